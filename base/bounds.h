@@ -1,0 +1,14 @@
+/* The limits that more than one layer has to know. docs/limits.md lists them for users. */
+#pragma once
+
+enum {
+    MAX_SOURCES = 1024,
+    MAX_OUTPUTS = 512,
+    MIN_SAMPLE_RATE = 8000,
+    MAX_SAMPLE_RATE = 192000,
+    MAX_PERIOD = 8192,
+    /* Room for a file name or any other text value, with its terminator. */
+    TEXT_SIZE = 1024,
+};
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))

@@ -1,0 +1,20 @@
+/* Allocation. Everything here is released with free(). */
+#pragma once
+
+#include <stddef.h>
+#include <stdlib.h>
+
+enum {
+    /* A cache line, and the widest vector. */
+    MEMORY_ALIGNMENT = 64
+};
+
+/* Returns aligned, zeroed memory, or NULL. Its pages have been touched, so the audio thread
+ * meets no page fault on first use. */
+void *memory_allocate(size_t count, size_t size);
+
+#define ALLOCATE(type, count) ((type *)memory_allocate((count), sizeof(type)))
+
+/* Returns `array`, moved if need be, with room for one more than `count` items. On failure
+ * returns NULL and leaves `array` as it was. */
+void *memory_grow(void *array, size_t *capacity, size_t count, size_t size);

@@ -1,0 +1,186 @@
+#include "base/text.h"
+
+#include <ctype.h>
+#include <float.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    LONGEST_COMPARED = 64,
+    LAST_CODE_POINT = 0x10FFFF,
+    FIRST_SURROGATE = 0xD800,
+    LAST_SURROGATE = 0xDFFF,
+    LINE_SEPARATOR = 0x2028,
+    PARAGRAPH_SEPARATOR = 0x2029,
+    /* With fewer digits, %g would print 1000 as 1e+03. */
+    FEWEST_DIGITS = 6,
+};
+
+bool text_copy(char *destination, size_t size, const char *source)
+{
+    const size_t length = strnlen(source, size - 1);
+    memcpy(destination, source, length);
+    destination[length] = '\0';
+    return source[length] == '\0';
+}
+
+void text_lower(char *text)
+{
+    for (; *text != '\0'; text++) {
+        *text = (char)tolower((unsigned char)*text);
+    }
+}
+
+static bool is_continuation(char byte)
+{
+    return ((unsigned char)byte & 0xC0U) == 0x80U;
+}
+
+/* Returns the length in bytes of the first character, or 0 if it is not valid UTF-8. */
+static size_t decode_character(const char *text, uint32_t *code_point)
+{
+    static const uint32_t smallest_of_length[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned char lead = (unsigned char)text[0];
+    *code_point = lead;
+    if (lead < 0x80U) {
+        return 1;
+    }
+    if (lead < 0xC0U || lead >= 0xF8U) {
+        return 0;
+    }
+    const size_t length = 2U + (lead >= 0xE0U ? 1U : 0U) + (lead >= 0xF0U ? 1U : 0U);
+    uint32_t value = lead & (0x7FU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if (!is_continuation(text[i])) {
+            return 0;
+        }
+        value = value << 6U | ((unsigned char)text[i] & 0x3FU);
+    }
+    const bool is_surrogate = value >= FIRST_SURROGATE && value <= LAST_SURROGATE;
+    if (value < smallest_of_length[length] || value > LAST_CODE_POINT || is_surrogate) {
+        return 0;
+    }
+    *code_point = value;
+    return length;
+}
+
+bool text_is_utf8(const char *text)
+{
+    while (*text != '\0') {
+        uint32_t code_point = 0;
+        const size_t length = decode_character(text, &code_point);
+        if (length == 0) {
+            return false;
+        }
+        text += length;
+    }
+    return true;
+}
+
+size_t text_character_count(const char *utf8)
+{
+    size_t count = 0;
+    for (; *utf8 != '\0'; utf8++) {
+        count += is_continuation(*utf8) ? 0 : 1;
+    }
+    return count;
+}
+
+/* Writes the first character of `source` as it should be shown. Returns the bytes it took. */
+static size_t escape_character(char *piece, size_t size, const char *source, const char *quoted)
+{
+    uint32_t code_point = 0;
+    const size_t length = decode_character(source, &code_point);
+    const bool is_control = code_point < 0x20U || (code_point >= 0x7FU && code_point < 0xA0U);
+    if (length == 0 || is_control) {
+        snprintf(piece, size, "\\x%02x", code_point);
+    } else if (code_point == LINE_SEPARATOR || code_point == PARAGRAPH_SEPARATOR) {
+        snprintf(piece, size, "\\u%04x", code_point);
+    } else if (strchr(quoted, *source) != NULL) {
+        snprintf(piece, size, "\\%c", *source);
+    } else {
+        snprintf(piece, size, "%.*s", (int)length, source);
+    }
+    return length == 0 ? 1 : length;
+}
+
+void text_escape(char *destination, size_t size, const char *source, const char *quoted)
+{
+    size_t used = 0;
+    while (*source != '\0') {
+        char piece[sizeof "\\uffffffff"];
+        source += escape_character(piece, sizeof piece, source, quoted);
+        const size_t length = strlen(piece);
+        if (used + length >= size) {
+            break;
+        }
+        memcpy(destination + used, piece, length);
+        used += length;
+    }
+    destination[used] = '\0';
+}
+
+bool text_to_number(const char *text, double *number)
+{
+    char *end = NULL;
+    *number = strtod(text, &end);
+    const bool is_hexadecimal = strpbrk(text, "xX") != NULL;
+    return end != text && end[strspn(end, " \t")] == '\0' && !is_hexadecimal;
+}
+
+void text_from_number(char text[NUMBER_TEXT_SIZE], double number)
+{
+    for (int digits = DBL_DIG; digits <= DBL_DECIMAL_DIG; digits++) {
+        /* Adding zero turns -0 into 0. */
+        snprintf(text, NUMBER_TEXT_SIZE, "%.*g", digits, number + 0.0);
+        if (strtod(text, NULL) == number) {
+            return;
+        }
+    }
+}
+
+void text_from_float(char text[NUMBER_TEXT_SIZE], float number)
+{
+    for (int digits = FEWEST_DIGITS; digits <= FLT_DECIMAL_DIG; digits++) {
+        snprintf(text, NUMBER_TEXT_SIZE, "%.*g", digits, (double)number + 0.0);
+        if (strtof(text, NULL) == number) {
+            return;
+        }
+    }
+}
+
+static size_t smaller(size_t first, size_t second)
+{
+    return first < second ? first : second;
+}
+
+static bool same_letter(char first, char second)
+{
+    return tolower((unsigned char)first) == tolower((unsigned char)second);
+}
+
+/* Levenshtein's distance, with a swap of two neighbours counted as one slip. */
+size_t text_distance(const char *first, const char *second)
+{
+    const size_t rows = strnlen(first, LONGEST_COMPARED);
+    const size_t columns = strnlen(second, LONGEST_COMPARED);
+    unsigned char cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1] = {{0}};
+    for (size_t i = 0; i <= LONGEST_COMPARED; i++) {
+        cost[i][0] = (unsigned char)i;
+        cost[0][i] = (unsigned char)i;
+    }
+    for (size_t i = 1; i <= rows; i++) {
+        for (size_t j = 1; j <= columns; j++) {
+            size_t best = cost[i - 1][j - 1] + (same_letter(first[i - 1], second[j - 1]) ? 0U : 1U);
+            best = smaller(best, smaller(cost[i - 1][j], cost[i][j - 1]) + 1);
+            if (i > 1 && j > 1 && same_letter(first[i - 1], second[j - 2]) &&
+                same_letter(first[i - 2], second[j - 1])) {
+                best = smaller(best, cost[i - 2][j - 2] + 1U);
+            }
+            cost[i][j] = (unsigned char)best;
+        }
+    }
+    return cost[rows][columns];
+}

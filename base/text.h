@@ -1,0 +1,30 @@
+/* Small tools for UTF-8 strings. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum {
+    NUMBER_TEXT_SIZE = 32
+};
+
+/* Copies as much as fits, always terminated. False if some was cut off. */
+bool text_copy(char *destination, size_t size, const char *source);
+
+void text_lower(char *text);
+bool text_is_utf8(const char *text);
+size_t text_character_count(const char *utf8);
+
+/* Copies `source` with control characters and broken UTF-8 as \xNN, and a backslash before each
+ * character of `quoted`. Four times the source's length is always room enough. */
+void text_escape(char *destination, size_t size, const char *source, const char *quoted);
+
+/* Reads a whole string as a decimal number. "nan" and "inf" count, for the caller to refuse. */
+bool text_to_number(const char *text, double *number);
+
+/* The shortest text that reads back as exactly `number`, or as the same 32-bit float. */
+void text_from_number(char text[NUMBER_TEXT_SIZE], double number);
+void text_from_float(char text[NUMBER_TEXT_SIZE], float number);
+
+/* How many slips of the finger turn one into the other, ignoring case. For "did you mean". */
+size_t text_distance(const char *first, const char *second);

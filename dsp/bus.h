@@ -1,0 +1,33 @@
+#pragma once
+
+#include <stdbool.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "dsp/tick.h"
+
+/* Channels of sound for one span. Each begins at the span's first frame. */
+typedef struct {
+    float *samples;
+    size_t channel_count;
+    size_t stride;
+} Bus;
+
+/* False when out of memory. Release with free(bus->samples). */
+static inline bool bus_allocate(Bus *bus, size_t channel_count, size_t tick_frames)
+{
+    *bus = (Bus){ALLOCATE(float, channel_count * tick_frames), channel_count, tick_frames};
+    return bus->samples != NULL;
+}
+
+REALTIME static inline float *bus_channel(const Bus *bus, size_t channel)
+{
+    return bus->samples + channel * bus->stride;
+}
+
+REALTIME static inline void bus_clear(const Bus *bus, Span span)
+{
+    for (size_t channel = 0; channel < bus->channel_count; channel++) {
+        memset(bus_channel(bus, channel), 0, span.frames * sizeof(float));
+    }
+}

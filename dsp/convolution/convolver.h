@@ -1,0 +1,30 @@
+/* Many inputs to one output, each through its own moving mix of a bank's filters.
+ *
+ * Uniformly partitioned overlap-save convolution, summed as spectra. A filter's weight is a Curve,
+ * so the output is a(t) + t b(t) + t^2 c(t), and three inverse FFTs crossfade every input at once.
+ *
+ * There is no latency. When a span is only part of a tick, the samples so far are transformed as
+ * they stand and meet the first partition; the other partitions depend on earlier ticks alone, and
+ * are summed once, at the tick's first span. */
+#pragma once
+
+#include "dsp/convolution/filter_bank.h"
+#include "dsp/faders.h"
+#include "dsp/kernels/kernels.h"
+
+typedef struct Convolver Convolver;
+
+/* The bank must outlive the convolver. NULL when out of memory. */
+Convolver *convolver_create(const FilterBank *bank, size_t input_count, const Kernels *kernels);
+void convolver_destroy(Convolver *convolver);
+
+/* After this many silent ticks an input holds only zeros, and may be left out until it sounds. */
+size_t convolver_memory_ticks(const Convolver *convolver);
+
+/* For each span: begin; for each input, write its samples and add it; then finish. */
+REALTIME void convolver_begin(Convolver *convolver, Span span);
+REALTIME float *convolver_samples(Convolver *convolver, size_t input, Span span);
+REALTIME void convolver_add(Convolver *convolver, size_t input, const Faders *filters, Span span);
+
+/* Adds the result to `output`. */
+REALTIME void convolver_finish(Convolver *convolver, float *output, Span span);

@@ -1,0 +1,43 @@
+/* Reads a signal a short, fractional time late and at a gain, both of which may move. The last
+ * three settings are crossfaded by the curve of curve.h, so even a jump neither clicks nor chirps. */
+#pragma once
+
+#include "dsp/kernels/kernels.h"
+
+enum {
+    SINC_TAPS = 16,
+    SINC_PHASES = 64,
+    /* The interpolator looks this far ahead, so no delay can be shorter. */
+    SHORTEST_DELAY_FRAMES = SINC_TAPS / 2 - 1,
+};
+
+/* A windowed sinc for each fraction of a frame from 0 to 1: flat to 0.4 of the sample rate. */
+typedef struct {
+    float taps[SINC_PHASES + 1][SINC_TAPS];
+} SincTable;
+
+void sinc_table_fill(SincTable *table);
+
+/* How many frames before the present a delay of up to `longest_frames` reads. */
+size_t delay_tap_reach(float longest_frames);
+
+typedef struct {
+    Fader delay_frames;
+    Fader gain;
+    /* The filter for this tick. The owner gives `taps` room for delay_tap_reach() curves. */
+    Curve *taps;
+    size_t tap_count;
+    size_t first_delay;
+} DelayTap;
+
+/* Call one of these once a tick. */
+REALTIME void delay_tap_move(DelayTap *tap, const SincTable *table, float delay_frames, float gain,
+                             bool at_once);
+REALTIME void delay_tap_hold(DelayTap *tap, const SincTable *table);
+
+/* `input` is the span's first frame, with delay_tap_reach() earlier frames before it. */
+REALTIME static inline void delay_tap_read(const DelayTap *tap, const Kernels *kernels,
+                                           float *output, const float *input, Span span)
+{
+    kernels->filter(output, input - tap->first_delay, tap->taps, tap->tap_count, span);
+}

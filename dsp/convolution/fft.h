@@ -1,0 +1,22 @@
+/* Real Fourier transforms through FFTW, in the only forms in which it never allocates: out of
+ * place, a power of two long, and free to destroy the spectrum on the way back. */
+#pragma once
+
+#include <stddef.h>
+
+#include "base/realtime.h"
+
+typedef struct Fft Fft;
+
+/* Any thread but the audio thread. NULL when out of memory. */
+Fft *fft_create(size_t size);
+void fft_destroy(Fft *fft);
+
+/* The floats in a spectrum: size / 2 + 1 interleaved complex bins, padded for the kernels. */
+size_t fft_spectrum_floats(size_t size);
+
+/* Both arrays must be aligned to MEMORY_ALIGNMENT. There and back multiplies by the size. */
+REALTIME void fft_forward(const Fft *fft, float *samples, float *spectrum);
+
+/* Leaves `spectrum` in ruins. */
+REALTIME void fft_inverse(const Fft *fft, float *spectrum, float *samples);

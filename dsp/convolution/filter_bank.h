@@ -1,0 +1,30 @@
+/* Impulse responses of one length, cut into partitions of a tick and kept as spectra. */
+#pragma once
+
+#include <stddef.h>
+
+#include "dsp/convolution/fft.h"
+
+typedef struct {
+    size_t tick_frames;
+    size_t partition_count;
+    size_t spectrum_floats;
+    Fft *fft; /* two ticks long */
+    float *spectra;
+} FilterBank;
+
+/* All filters start silent. NULL when out of memory. */
+FilterBank *filter_bank_create(size_t filter_count, size_t partition_count, size_t tick_frames);
+void filter_bank_destroy(FilterBank *bank);
+
+/* `response` is partition_count times tick_frames long. */
+void filter_bank_set(FilterBank *bank, size_t filter, const float *response);
+
+/* Adds `weight` times the filter `other` to `filter`. */
+void filter_bank_add(FilterBank *bank, size_t filter, size_t other, float weight);
+
+REALTIME static inline float *filter_bank_spectrum(const FilterBank *bank, size_t filter,
+                                                   size_t partition)
+{
+    return bank->spectra + (filter * bank->partition_count + partition) * bank->spectrum_floats;
+}

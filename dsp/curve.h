@@ -1,0 +1,50 @@
+/* Why nothing clicks.
+ *
+ * Every gain in the graph (a loudspeaker's, a filter's, a delay tap's) is given a new level once
+ * a tick, and follows the quadratic B-spline through those levels. That curve has no step and no
+ * corner and never overshoots, whatever the levels do. It runs half a tick behind them. */
+#pragma once
+
+#include <stdbool.h>
+
+#include "base/realtime.h"
+
+/* A gain during one tick: constant + linear t + quadratic t^2, with t from 0 to 1. */
+typedef struct {
+    float constant, linear, quadratic;
+} Curve;
+
+/* The last three levels of a gain. */
+typedef struct {
+    float oldest, previous, newest;
+} Fader;
+
+/* Call once a tick. With `at_once`, the fader is as if it had always been at `level`. */
+REALTIME static inline void fader_move(Fader *fader, float level, bool at_once)
+{
+    fader->oldest = at_once ? level : fader->previous;
+    fader->previous = at_once ? level : fader->newest;
+    fader->newest = level;
+}
+
+REALTIME static inline bool fader_is_closed(Fader fader)
+{
+    return fader.oldest == 0 && fader.previous == 0 && fader.newest == 0;
+}
+
+REALTIME static inline Curve fader_curve(Fader fader)
+{
+    const float earlier_step = fader.previous - fader.oldest;
+    const float later_step = fader.newest - fader.previous;
+    return (Curve){fader.oldest + earlier_step / 2, earlier_step, (later_step - earlier_step) / 2};
+}
+
+REALTIME static inline bool curve_is_flat(Curve curve)
+{
+    return curve.linear == 0 && curve.quadratic == 0;
+}
+
+REALTIME static inline float curve_at(Curve curve, float time)
+{
+    return curve.constant + time * (curve.linear + time * curve.quadratic);
+}

@@ -1,0 +1,90 @@
+#include "dsp/geometry.h"
+
+static const double negligible = 1e-9;
+
+Vector vector_direction(Vector a)
+{
+    const double length = vector_length(a);
+    return length > negligible ? vector_scale(a, 1 / length) : FRONT;
+}
+
+Vector vector_from_polar(Polar polar)
+{
+    const double azimuth = radians(polar.azimuth_deg);
+    const double elevation = radians(polar.elevation_deg);
+    const double on_floor = polar.distance * cos(elevation);
+    return (Vector){on_floor * sin(azimuth), on_floor * cos(azimuth),
+                    polar.distance * sin(elevation)};
+}
+
+Polar polar_from_vector(Vector point, Polar previous)
+{
+    const double on_floor = hypot(point.x, point.y);
+    Polar polar = previous;
+    polar.distance = vector_length(point);
+    if (on_floor > negligible) {
+        polar.azimuth_deg = degrees(atan2(point.x, point.y));
+    }
+    if (polar.distance > negligible) {
+        polar.elevation_deg = degrees(atan2(point.z, on_floor));
+    }
+    return polar;
+}
+
+static Rotation multiply(Rotation a, Rotation b)
+{
+    return (Rotation){
+        a.w * b.w - a.x * b.x - a.y * b.y - a.z * b.z,
+        a.w * b.x + a.x * b.w + a.y * b.z - a.z * b.y,
+        a.w * b.y - a.x * b.z + a.y * b.w + a.z * b.x,
+        a.w * b.z + a.x * b.y - a.y * b.x + a.z * b.w,
+    };
+}
+
+Rotation rotation_from_angles(Angles angles)
+{
+    /* Turning right is clockwise from above, hence negative about z. */
+    const double half_yaw = -radians(angles.yaw_deg) / 2;
+    const double half_pitch = radians(angles.pitch_deg) / 2;
+    const double half_roll = radians(angles.roll_deg) / 2;
+    const Rotation yaw = {cos(half_yaw), 0, 0, sin(half_yaw)};
+    const Rotation pitch = {cos(half_pitch), sin(half_pitch), 0, 0};
+    const Rotation roll = {cos(half_roll), 0, sin(half_roll), 0};
+    return multiply(multiply(yaw, pitch), roll);
+}
+
+static Vector rotate(Rotation rotation, Vector point)
+{
+    const Vector axis = {rotation.x, rotation.y, rotation.z};
+    const Vector swing = vector_scale(vector_cross(axis, point), 2);
+    const Vector shift = vector_add(vector_scale(swing, rotation.w), vector_cross(axis, swing));
+    return vector_add(point, shift);
+}
+
+Vector rotation_undo(Rotation rotation, Vector point)
+{
+    rotation.w = -rotation.w;
+    return rotate(rotation, point);
+}
+
+Angles angles_from_rotation(Rotation rotation)
+{
+    const Polar nose = polar_from_vector(rotate(rotation, FRONT), (Polar){0});
+    Angles angles = {nose.azimuth_deg, nose.elevation_deg, 0};
+    const Vector crown = rotation_undo(rotation_from_angles(angles), rotate(rotation, UP));
+    angles.roll_deg = degrees(atan2(crown.x, crown.z));
+    return angles;
+}
+
+Rotation rotation_between(Rotation from, Rotation to, double fraction)
+{
+    const double cosine = from.w * to.w + from.x * to.x + from.y * to.y + from.z * to.z;
+    const double angle = acos(clamp(fabs(cosine), 0, 1));
+    if (angle < negligible) {
+        return to;
+    }
+    const double a = sin((1 - fraction) * angle) / sin(angle);
+    const double b = copysign(sin(fraction * angle) / sin(angle), cosine);
+    return (Rotation){a * from.w + b * to.w, a * from.x + b * to.x, a * from.y + b * to.y,
+                      a * from.z + b * to.z};
+}

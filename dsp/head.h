@@ -1,0 +1,28 @@
+/* A set of head-related transfer functions, ready to play at one sample rate. hrtf/ makes it. */
+#pragma once
+
+#include "dsp/convolution/filter_bank.h"
+#include "dsp/panning/mesh.h"
+
+enum {
+    LEFT_EAR,
+    RIGHT_EAR,
+    EAR_COUNT,
+};
+
+/* There is an entry for each vertex of the mesh, and a last one for sound from all sides. */
+typedef struct {
+    Mesh *mesh;
+    FilterBank *ears[EAR_COUNT]; /* minimum phase, so that neighbours mix with no comb filter */
+    float *lag_frames;           /* how much later the left ear hears than the right */
+    float longest_lag_frames;
+} Head;
+
+/* All entries start silent. Takes the mesh, also on failure. NULL when out of memory. */
+Head *head_create(Mesh *mesh, size_t partition_count, size_t tick_frames);
+void head_destroy(Head *head);
+
+REALTIME static inline uint32_t head_diffuse_entry(const Head *head)
+{
+    return (uint32_t)head->mesh->vertex_count;
+}

@@ -1,0 +1,47 @@
+/* The vector kernels for AVX2 with FMA. Only this file is compiled with those instructions. */
+#include <immintrin.h>
+#include <math.h>
+
+typedef __m256 Lanes;
+
+enum {
+    LANE_COUNT = 8,
+    SWAP_NEIGHBOURS = 0xB1,
+};
+
+#define lanes_all _mm256_set1_ps
+#define lanes_load _mm256_loadu_ps
+#define lanes_store _mm256_storeu_ps
+#define lanes_min _mm256_min_ps
+#define lanes_max _mm256_max_ps
+#define lanes_multiply_add _mm256_fmadd_ps
+#define lanes_real_parts _mm256_moveldup_ps
+#define lanes_imaginary_parts _mm256_movehdup_ps
+
+static inline Lanes lanes_magnitude(Lanes lanes)
+{
+    return _mm256_andnot_ps(lanes_all(-0.0F), lanes);
+}
+
+static inline float lanes_largest(Lanes lanes)
+{
+    const __m128 four = _mm_max_ps(_mm256_castps256_ps128(lanes), _mm256_extractf128_ps(lanes, 1));
+    const __m128 two = _mm_max_ps(four, _mm_movehl_ps(four, four));
+    return _mm_cvtss_f32(_mm_max_ss(two, _mm_movehdup_ps(two)));
+}
+
+static inline Lanes lanes_finite_or_zero(Lanes lanes)
+{
+    const Lanes is_finite = _mm256_cmp_ps(lanes_magnitude(lanes), lanes_all(INFINITY), _CMP_LT_OQ);
+    return _mm256_and_ps(lanes, is_finite);
+}
+
+/* a + i b, of interleaved complex numbers. */
+static inline Lanes lanes_add_times_i(Lanes a, Lanes b)
+{
+    return _mm256_addsub_ps(a, _mm256_permute_ps(b, SWAP_NEIGHBOURS));
+}
+
+#include "dsp/kernels/vector_loops.h"
+
+const Kernels avx2_kernels = {"avx2", sanitise, peak, mix, filter, multiply_add};

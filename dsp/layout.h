@@ -1,0 +1,21 @@
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/bounds.h"
+#include "dsp/geometry.h"
+
+typedef struct {
+    Vector position;
+    uint32_t output; /* from 0; no two are the same */
+    bool is_sub;
+} Loudspeaker;
+
+/* Loudspeakers that have passed config/plan.c's checks. */
+typedef struct {
+    Loudspeaker speakers[MAX_OUTPUTS];
+    size_t count;
+    size_t output_count; /* up to the highest output in use, gaps included */
+} Layout;

@@ -1,0 +1,182 @@
+/* Headphones: each source reaches each ear through a delay, and then through the filters of the
+ * three measured directions round it. Delay and filters are interpolated apart. */
+#include "dsp/convolution/convolver.h"
+#include "dsp/convolution/delay_tap.h"
+#include "dsp/methods/method.h"
+
+/* Nearer than this, in metres, a source is inside the head and loses its direction. */
+static const double head_radius = 0.1;
+/* How alike a direction's filter and the diffuse one typically are; sets their mix's level. */
+static const float diffuse_correlation = 0.75F;
+
+enum {
+    /* A triangle's corners and the diffuse entry, in each of three ticks. */
+    MOST_OPEN = 4 * 3
+};
+
+typedef struct {
+    /* `reach` frames of the past, then this tick. */
+    float *line;
+    DelayTap taps[EAR_COUNT];
+    Faders filters;
+    IndexedFader filter_storage[MOST_OPEN];
+    /* Counts down once the source is silent. At 0 its sound has left the filters. */
+    size_t ringing_ticks;
+} Voice;
+
+typedef struct {
+    Renderer renderer;
+    Format format;
+    const Head *head;
+    Convolver *convolvers[EAR_COUNT];
+    Voice *voices;
+    /* The delay to the middle of the head. Each ear has half the lag, one way or the other. */
+    float centre_delay_frames;
+    size_t reach;
+    size_t tail_ticks;
+    Levels levels; /* by entry of the head */
+    SincTable sinc;
+} Binaural;
+
+static void destroy(Renderer *renderer)
+{
+    Binaural *binaural = (Binaural *)renderer;
+    if (binaural == NULL) {
+        return;
+    }
+    for (size_t i = 0; binaural->voices != NULL && i < binaural->format.source_count; i++) {
+        free(binaural->voices[i].line);
+        free(binaural->voices[i].taps[LEFT_EAR].taps);
+        free(binaural->voices[i].taps[RIGHT_EAR].taps);
+    }
+    free(binaural->voices);
+    convolver_destroy(binaural->convolvers[LEFT_EAR]);
+    convolver_destroy(binaural->convolvers[RIGHT_EAR]);
+    levels_release(&binaural->levels);
+    free(binaural);
+}
+
+static bool allocate_voice(const Binaural *binaural, Voice *voice)
+{
+    voice->line = ALLOCATE(float, binaural->reach + binaural->format.tick_frames);
+    voice->taps[LEFT_EAR].taps = ALLOCATE(Curve, binaural->reach);
+    voice->taps[RIGHT_EAR].taps = ALLOCATE(Curve, binaural->reach);
+    voice->filters.open = voice->filter_storage;
+    return voice->line != NULL && voice->taps[LEFT_EAR].taps != NULL &&
+           voice->taps[RIGHT_EAR].taps != NULL;
+}
+
+static bool build(Binaural *binaural, const Format *format, const Head *head)
+{
+    /* Rounded up by more than any error in a sum of weights. */
+    const float half_lag_frames = floorf(head->longest_lag_frames / 2 + 1.01F);
+    binaural->renderer.method = &binaural_method;
+    binaural->format = *format;
+    binaural->head = head;
+    binaural->centre_delay_frames = SHORTEST_DELAY_FRAMES + half_lag_frames;
+    binaural->reach = delay_tap_reach(binaural->centre_delay_frames + half_lag_frames);
+    sinc_table_fill(&binaural->sinc);
+
+    for (size_t ear = 0; ear < EAR_COUNT; ear++) {
+        binaural->convolvers[ear] =
+            convolver_create(head->ears[ear], format->source_count, format->kernels);
+        if (binaural->convolvers[ear] == NULL) {
+            return false;
+        }
+    }
+    const size_t line_ticks = binaural->reach / format->tick_frames + 1;
+    binaural->tail_ticks = line_ticks + convolver_memory_ticks(binaural->convolvers[LEFT_EAR]);
+
+    binaural->voices = ALLOCATE(Voice, format->source_count);
+    bool built = binaural->voices != NULL;
+    for (size_t i = 0; i < format->source_count && built; i++) {
+        built = allocate_voice(binaural, &binaural->voices[i]);
+    }
+    return built && levels_allocate(&binaural->levels, head_diffuse_entry(head) + 1);
+}
+
+static Renderer *create(const MethodSetup *setup, Error *error)
+{
+    Binaural *binaural = ALLOCATE(Binaural, 1);
+    if (binaural == NULL || !build(binaural, &setup->format, setup->head)) {
+        error_set(error, OUT_OF_MEMORY);
+        destroy((Renderer *)binaural);
+        return NULL;
+    }
+    return (Renderer *)binaural;
+}
+
+REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
+{
+    Binaural *binaural = (Binaural *)renderer;
+    Voice *voice = &binaural->voices[aim->source];
+    const Placement *placement = aim->placement;
+    const double outside = clamp(placement->distance / head_radius, 0, 1);
+    const float focus = (float)((1 - placement->spread) * outside);
+
+    const Blend blend = mesh_locate(binaural->head->mesh, placement->direction);
+    float lag_frames = 0;
+    for (size_t i = 0; i < 3; i++) {
+        const float weight = focus * blend.weights[i];
+        levels_add(&binaural->levels, blend.vertices[i], weight);
+        lag_frames += weight * binaural->head->lag_frames[blend.vertices[i]];
+    }
+    levels_add(&binaural->levels, head_diffuse_entry(binaural->head), 1 - focus);
+    faders_move(&voice->filters, &binaural->levels, aim->at_once);
+
+    const float mixed_power = 1 - 2 * (1 - diffuse_correlation) * focus * (1 - focus);
+    const float gain = aim->gain * placement->distance_gain / sqrtf(mixed_power);
+    delay_tap_move(&voice->taps[LEFT_EAR], &binaural->sinc,
+                   binaural->centre_delay_frames + lag_frames / 2, gain, aim->at_once);
+    delay_tap_move(&voice->taps[RIGHT_EAR], &binaural->sinc,
+                   binaural->centre_delay_frames - lag_frames / 2, gain, aim->at_once);
+}
+
+REALTIME static void hold(Renderer *renderer, size_t source)
+{
+    Binaural *binaural = (Binaural *)renderer;
+    Voice *voice = &binaural->voices[source];
+    faders_hold(&voice->filters);
+    delay_tap_hold(&voice->taps[LEFT_EAR], &binaural->sinc);
+    delay_tap_hold(&voice->taps[RIGHT_EAR], &binaural->sinc);
+}
+
+REALTIME static void render_voice(Binaural *binaural, size_t source, const Sources *sources,
+                                  Span span)
+{
+    Voice *voice = &binaural->voices[source];
+    /* The line runs on while the source is muted, so that unmuting finds no edge in it. */
+    float *present = voice->line + binaural->reach + span.offset;
+    memcpy(present, bus_channel(&sources->bus, source), span.frames * sizeof(float));
+
+    if (sources->is_sounding[source] && !fader_is_closed(voice->taps[LEFT_EAR].gain)) {
+        voice->ringing_ticks = binaural->tail_ticks + 1;
+    }
+    for (size_t ear = 0; ear < EAR_COUNT && voice->ringing_ticks > 0; ear++) {
+        Convolver *convolver = binaural->convolvers[ear];
+        delay_tap_read(&voice->taps[ear], binaural->format.kernels,
+                       convolver_samples(convolver, source, span), present, span);
+        convolver_add(convolver, source, &voice->filters, span);
+    }
+    if (span_ends_tick(span)) {
+        memmove(voice->line, voice->line + span.tick_frames, binaural->reach * sizeof(float));
+        voice->ringing_ticks -= voice->ringing_ticks > 0 ? 1 : 0;
+    }
+}
+
+REALTIME static void render(Renderer *renderer, const Sources *sources, const Bus *outputs,
+                            Span span)
+{
+    Binaural *binaural = (Binaural *)renderer;
+    for (size_t ear = 0; ear < EAR_COUNT; ear++) {
+        convolver_begin(binaural->convolvers[ear], span);
+    }
+    for (size_t source = 0; source < binaural->format.source_count; source++) {
+        render_voice(binaural, source, sources, span);
+    }
+    for (size_t ear = 0; ear < EAR_COUNT; ear++) {
+        convolver_finish(binaural->convolvers[ear], bus_channel(outputs, ear), span);
+    }
+}
+
+const Method binaural_method = {create, destroy, aim_source, hold, render};

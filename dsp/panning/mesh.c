@@ -1,0 +1,210 @@
+#include "dsp/panning/mesh.h"
+
+#include "base/memory.h"
+
+/* The cosine of a tenth of a degree. */
+static const double coincident_cosine = 0.99999848;
+/* How far outside a triangle, in weight, rounding may put a direction that is on its edge. */
+static const double edge_tolerance = 1e-9;
+/* -100 dB. Dropping a smaller weight saves its loudspeaker's or filter's work. */
+static const double least_weight = 1e-5;
+
+enum {
+    LONGEST_WALK = 256
+};
+
+typedef struct {
+    uint64_t ends; /* the two vertices, the lower first */
+    uint32_t triangle;
+    uint32_t opposite_corner;
+} Edge;
+
+bool mesh_directions_coincide(Vector first, Vector second)
+{
+    return vector_dot(first, second) > coincident_cosine;
+}
+
+void mesh_destroy(Mesh *mesh)
+{
+    if (mesh == NULL) {
+        return;
+    }
+    for (size_t i = 0; i < mesh->vertex_count; i++) {
+        free(mesh->vertices[i].members);
+    }
+    free(mesh->vertices);
+    free(mesh->triangles);
+    free(mesh);
+}
+
+bool mesh_add_vertex(Mesh *mesh, Vector position, VertexKind kind)
+{
+    const size_t index = mesh->vertex_count;
+    Vertex *vertices = memory_grow(mesh->vertices, &mesh->vertex_capacity, index, sizeof(Vertex));
+    if (vertices == NULL) {
+        return false;
+    }
+    vertices[index] = (Vertex){.position = position, .kind = kind};
+    mesh->vertices = vertices;
+    mesh->vertex_count++;
+    return kind != VERTEX_REAL || mesh_add_member(mesh, index, (uint32_t)index);
+}
+
+bool mesh_add_member(Mesh *mesh, size_t vertex, uint32_t member)
+{
+    Vertex *owner = &mesh->vertices[vertex];
+    for (size_t i = 0; i < owner->member_count; i++) {
+        if (owner->members[i] == member) {
+            return true;
+        }
+    }
+    uint32_t *members = reallocarray(owner->members, owner->member_count + 1, sizeof(uint32_t));
+    if (members == NULL) {
+        return false;
+    }
+    members[owner->member_count++] = member;
+    owner->members = members;
+    return true;
+}
+
+bool mesh_add_triangle(Mesh *mesh, size_t first, size_t second, size_t third)
+{
+    Triangle *triangles = memory_grow(mesh->triangles, &mesh->triangle_capacity,
+                                      mesh->triangle_count, sizeof(Triangle));
+    if (triangles == NULL) {
+        return false;
+    }
+    const Vector a = mesh->vertices[first].position;
+    const Vector b = mesh->vertices[second].position;
+    const Vector c = mesh->vertices[third].position;
+    const double scale = 1 / vector_dot(a, vector_cross(b, c));
+    triangles[mesh->triangle_count++] = (Triangle){
+        .corners = {(uint32_t)first, (uint32_t)second, (uint32_t)third},
+        .inverse = {vector_scale(vector_cross(b, c), scale),
+                    vector_scale(vector_cross(c, a), scale),
+                    vector_scale(vector_cross(a, b), scale)},
+    };
+    mesh->triangles = triangles;
+    return true;
+}
+
+static int compare_edges(const void *first, const void *second)
+{
+    const uint64_t a = ((const Edge *)first)->ends;
+    const uint64_t b = ((const Edge *)second)->ends;
+    return (a > b) - (a < b);
+}
+
+/* Every edge belongs to two triangles, which sorting brings together. */
+static bool link_neighbours(Mesh *mesh)
+{
+    const size_t count = 3 * mesh->triangle_count;
+    Edge *edges = ALLOCATE(Edge, count);
+    if (edges == NULL) {
+        return false;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t *corners = mesh->triangles[i / 3].corners;
+        const uint64_t a = corners[(i + 1) % 3];
+        const uint64_t b = corners[(i + 2) % 3];
+        edges[i] = (Edge){a < b ? a << 32U | b : b << 32U | a, i / 3, i % 3};
+    }
+    qsort(edges, count, sizeof(Edge), compare_edges);
+    for (size_t i = 0; i + 1 < count; i += 2) {
+        const Edge a = edges[i];
+        const Edge b = edges[i + 1];
+        mesh->triangles[a.triangle].neighbours[a.opposite_corner] = b.triangle;
+        mesh->triangles[b.triangle].neighbours[b.opposite_corner] = a.triangle;
+    }
+    free(edges);
+    return true;
+}
+
+/* Pulkki's g = p L^-1. Returns the corner with the lowest weight. */
+REALTIME static size_t weigh(const Triangle *triangle, Vector direction, double weights[3])
+{
+    size_t lowest = 0;
+    for (size_t corner = 0; corner < 3; corner++) {
+        weights[corner] = vector_dot(triangle->inverse[corner], direction);
+        lowest = weights[corner] < weights[lowest] ? corner : lowest;
+    }
+    return lowest;
+}
+
+REALTIME static uint32_t search_all(const Mesh *mesh, Vector direction)
+{
+    uint32_t best = 0;
+    double best_weight = -INFINITY;
+    for (uint32_t i = 0; i < mesh->triangle_count; i++) {
+        double weights[3];
+        const size_t lowest = weigh(&mesh->triangles[i], direction, weights);
+        if (weights[lowest] > best_weight) {
+            best = i;
+            best_weight = weights[lowest];
+        }
+    }
+    return best;
+}
+
+/* Steps from triangle to triangle, always over the edge that the direction lies beyond. */
+REALTIME static uint32_t walk(const Mesh *mesh, uint32_t start, Vector direction)
+{
+    uint32_t here = start;
+    for (size_t step = 0; step < LONGEST_WALK; step++) {
+        double weights[3];
+        const size_t lowest = weigh(&mesh->triangles[here], direction, weights);
+        if (weights[lowest] > -edge_tolerance) {
+            return here;
+        }
+        here = mesh->triangles[here].neighbours[lowest];
+    }
+    return search_all(mesh, direction);
+}
+
+static double cell_centre(size_t cell)
+{
+    return (2.0 * (double)cell + 1) / MESH_GRID_CELLS - 1;
+}
+
+REALTIME static size_t cell_of(double coordinate)
+{
+    return (size_t)clamp((coordinate + 1) * MESH_GRID_CELLS / 2, 0, MESH_GRID_CELLS - 1);
+}
+
+bool mesh_finish(Mesh *mesh)
+{
+    if (!link_neighbours(mesh)) {
+        return false;
+    }
+    uint32_t near = 0;
+    for (size_t x = 0; x < MESH_GRID_CELLS; x++) {
+        for (size_t y = 0; y < MESH_GRID_CELLS; y++) {
+            for (size_t z = 0; z < MESH_GRID_CELLS; z++) {
+                near = walk(mesh, near, (Vector){cell_centre(x), cell_centre(y), cell_centre(z)});
+                mesh->starts[x][y][z] = near;
+            }
+        }
+    }
+    return true;
+}
+
+REALTIME Blend mesh_locate(const Mesh *mesh, Vector direction)
+{
+    const uint32_t start =
+        mesh->starts[cell_of(direction.x)][cell_of(direction.y)][cell_of(direction.z)];
+    const Triangle *triangle = &mesh->triangles[walk(mesh, start, direction)];
+
+    double weights[3];
+    weigh(triangle, direction, weights);
+    double sum = 0;
+    for (size_t corner = 0; corner < 3; corner++) {
+        weights[corner] = weights[corner] < least_weight ? 0 : weights[corner];
+        sum += weights[corner];
+    }
+    Blend blend;
+    for (size_t corner = 0; corner < 3; corner++) {
+        blend.vertices[corner] = triangle->corners[corner];
+        blend.weights[corner] = (float)(weights[corner] / sum);
+    }
+    return blend;
+}

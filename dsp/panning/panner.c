@@ -1,0 +1,154 @@
+#include "dsp/panning/panner.h"
+
+#include "base/memory.h"
+#include "dsp/panning/spread.h"
+#include "dsp/panning/triangulate.h"
+
+/* A rig with no loudspeaker further than this from the horizon is panned in pairs. */
+static const double flat_within_deg = 5;
+/* From this spread on, the loudspeakers draw level, to be equal at 1. */
+static const double evening_spread = 0.7;
+/* Rounding in a position must not open every loudspeaker at -100 dB. */
+static const double full_focus = 0.9999;
+
+/* A loudspeaker, and the real vertex it stands at. Those in one direction share one. */
+typedef struct {
+    uint32_t output;
+    uint32_t vertex;
+    float share;
+} Feed;
+
+struct Panner {
+    bool is_flat;
+    Mesh *mesh;
+    Spread *spread;
+    Feed feeds[MAX_OUTPUTS];
+    size_t feed_count;
+    /* Scratch. */
+    Levels vertices;
+    Levels real_vertices;
+};
+
+static bool is_flat(const Layout *layout)
+{
+    for (size_t i = 0; i < layout->count; i++) {
+        const Loudspeaker *speaker = &layout->speakers[i];
+        const double height = fabs(vector_direction(speaker->position).z);
+        if (!speaker->is_sub && height > sin(radians(flat_within_deg))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Makes the feeds. Returns how many distinct directions they have. */
+static size_t group_by_direction(Panner *panner, const Layout *layout, Vector *directions)
+{
+    size_t count = 0;
+    unsigned sharing[MAX_OUTPUTS] = {0};
+    for (size_t i = 0; i < layout->count; i++) {
+        const Loudspeaker *speaker = &layout->speakers[i];
+        if (speaker->is_sub) {
+            continue;
+        }
+        Vector position = speaker->position;
+        position.z = panner->is_flat ? 0 : position.z;
+        directions[count] = vector_direction(position);
+        uint32_t vertex = 0;
+        while (!mesh_directions_coincide(directions[vertex], directions[count])) {
+            vertex++;
+        }
+        count += vertex == count ? 1 : 0;
+        sharing[vertex]++;
+        panner->feeds[panner->feed_count++] = (Feed){speaker->output, vertex, 0};
+    }
+    for (size_t i = 0; i < panner->feed_count; i++) {
+        panner->feeds[i].share = 1 / sqrtf((float)sharing[panner->feeds[i].vertex]);
+    }
+    return count;
+}
+
+static bool build(Panner *panner, const Layout *layout, Error *error)
+{
+    Vector directions[MAX_OUTPUTS];
+    panner->is_flat = is_flat(layout);
+    const size_t count = group_by_direction(panner, layout, directions);
+    panner->mesh = panner->is_flat ? triangulate_ring(directions, count, error)
+                                   : triangulate_sphere(directions, count, error);
+    if (panner->mesh == NULL) {
+        return false;
+    }
+    panner->spread = spread_create(panner->mesh, panner->is_flat);
+    if (panner->spread == NULL || !levels_allocate(&panner->vertices, panner->mesh->vertex_count) ||
+        !levels_allocate(&panner->real_vertices, count)) {
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    return true;
+}
+
+Panner *panner_create(const Layout *layout, Error *error)
+{
+    Panner *panner = ALLOCATE(Panner, 1);
+    if (panner == NULL) {
+        error_set(error, OUT_OF_MEMORY);
+    } else if (!build(panner, layout, error)) {
+        panner_destroy(panner);
+        panner = NULL;
+    }
+    return panner;
+}
+
+void panner_destroy(Panner *panner)
+{
+    if (panner == NULL) {
+        return;
+    }
+    spread_destroy(panner->spread);
+    mesh_destroy(panner->mesh);
+    levels_release(&panner->vertices);
+    levels_release(&panner->real_vertices);
+    free(panner);
+}
+
+/* A mean vertex divides its amplitude, which keeps the panned direction exact; an imaginary one
+ * has no direction to keep, and divides its power. */
+REALTIME static void hand_down_to_real_vertices(Panner *panner)
+{
+    for (size_t i = 0; i < panner->vertices.used_count; i++) {
+        const uint32_t index = panner->vertices.used[i];
+        const Vertex *vertex = &panner->mesh->vertices[index];
+        const float count = (float)vertex->member_count;
+        const float divisor = vertex->kind == VERTEX_IMAGINARY ? sqrtf(count) : count;
+        for (size_t member = 0; member < vertex->member_count; member++) {
+            levels_add(&panner->real_vertices, vertex->members[member],
+                       panner->vertices.level[index] / divisor);
+        }
+    }
+    levels_clear(&panner->vertices);
+}
+
+REALTIME void panner_pan(Panner *panner, const Panning *panning, Levels *outputs)
+{
+    Vector direction = panning->direction;
+    double focus = panning->focus * clamp((1 - panning->spread) / (1 - evening_spread), 0, 1);
+    if (panner->is_flat) {
+        /* A ring cannot raise a source, so it widens it, until overhead it is everywhere. */
+        direction.z = 0;
+        focus *= vector_length(direction);
+        direction = vector_direction(direction);
+    }
+    focus = focus > full_focus ? 1 : focus;
+
+    spread_add(panner->spread, direction, panning->spread, &panner->vertices);
+    hand_down_to_real_vertices(panner);
+    levels_normalise(&panner->real_vertices, (float)focus);
+
+    const float everywhere = (float)((1 - focus) / sqrt((double)panner->feed_count));
+    for (size_t i = 0; i < panner->feed_count; i++) {
+        const Feed *feed = &panner->feeds[i];
+        const float panned = feed->share * panner->real_vertices.level[feed->vertex];
+        levels_add(outputs, feed->output, panned + everywhere);
+    }
+    levels_clear(&panner->real_vertices);
+    levels_normalise(outputs, panning->amplitude);
+}

@@ -1,0 +1,23 @@
+/* Vector base amplitude panning (Pulkki 1997): from a direction to a gain for each output. */
+#pragma once
+
+#include "base/error.h"
+#include "dsp/faders.h"
+#include "dsp/geometry.h"
+#include "dsp/layout.h"
+
+typedef struct Panner Panner;
+
+typedef struct {
+    Vector direction; /* of unit length */
+    double spread;    /* 0 to 1 */
+    double focus;     /* 1 for a source that has a direction, 0 for one that is everywhere */
+    float amplitude;  /* the root of the sum of the squared gains */
+} Panning;
+
+/* Subwoofers are left out; at least one loudspeaker must not be one. NULL on failure. */
+Panner *panner_create(const Layout *layout, Error *error);
+void panner_destroy(Panner *panner);
+
+/* Fills `outputs`, which must be clear. */
+REALTIME void panner_pan(Panner *panner, const Panning *panning, Levels *outputs);

@@ -1,0 +1,130 @@
+#include "dsp/panning/spread.h"
+
+#include "base/memory.h"
+
+static const double widest_ring_step_deg = 2;
+static const double widest_sphere_step_deg = 9;
+/* A large mesh gets a finer grid: this many directions for each of its vertices. */
+static const double directions_per_vertex = 4;
+
+typedef struct {
+    float x, y, z;
+    Blend blend;
+} GridPoint;
+
+struct Spread {
+    const Mesh *mesh;
+    double step;
+    GridPoint *points;
+    size_t count;
+    size_t capacity;
+};
+
+/* The blend for one direction, at about unit power. An imaginary vertex counts by the square of
+ * its weight, so that a source just inside a hole stays with the loudspeakers next to it. */
+REALTIME static Blend blend_towards(const Mesh *mesh, Vector direction)
+{
+    Blend blend = mesh_locate(mesh, direction);
+    float power = 0;
+    for (size_t i = 0; i < 3; i++) {
+        if (mesh->vertices[blend.vertices[i]].kind == VERTEX_IMAGINARY) {
+            blend.weights[i] *= blend.weights[i];
+        }
+        power += blend.weights[i] * blend.weights[i];
+    }
+    for (size_t i = 0; i < 3; i++) {
+        blend.weights[i] /= sqrtf(power);
+    }
+    return blend;
+}
+
+/* Its count is a multiple of four, which makes the grid alike left and right, front and back. */
+static bool add_circle(Spread *spread, double elevation)
+{
+    const size_t count = 4 * (size_t)fmax(1, round(M_PI_2 * cos(elevation) / spread->step));
+    for (size_t i = 0; i < count; i++) {
+        GridPoint *points =
+            memory_grow(spread->points, &spread->capacity, spread->count, sizeof(GridPoint));
+        if (points == NULL) {
+            return false;
+        }
+        const double azimuth_deg = 360 * (double)i / (double)count;
+        const Vector at = vector_from_polar((Polar){azimuth_deg, degrees(elevation), 1});
+        points[spread->count++] =
+            (GridPoint){(float)at.x, (float)at.y, (float)at.z, blend_towards(spread->mesh, at)};
+        spread->points = points;
+    }
+    return true;
+}
+
+static bool add_grid(Spread *spread, bool is_flat)
+{
+    const double wanted = directions_per_vertex * (double)spread->mesh->vertex_count;
+    if (is_flat) {
+        spread->step = fmin(radians(widest_ring_step_deg), 2 * M_PI / wanted);
+        return add_circle(spread, 0);
+    }
+    const double step = fmin(radians(widest_sphere_step_deg), sqrt(4 * M_PI / wanted));
+    const size_t circles = (size_t)ceil(M_PI / step);
+    spread->step = M_PI / (double)circles;
+    for (size_t i = 0; i < circles; i++) {
+        if (!add_circle(spread, ((double)i + 0.5) * spread->step - M_PI_2)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+Spread *spread_create(const Mesh *mesh, bool is_flat)
+{
+    Spread *spread = ALLOCATE(Spread, 1);
+    if (spread == NULL) {
+        return NULL;
+    }
+    spread->mesh = mesh;
+    if (!add_grid(spread, is_flat)) {
+        spread_destroy(spread);
+        return NULL;
+    }
+    return spread;
+}
+
+void spread_destroy(Spread *spread)
+{
+    if (spread != NULL) {
+        free(spread->points);
+        free(spread);
+    }
+}
+
+REALTIME static void add_blend(Levels *vertices, const Blend *blend, float weight)
+{
+    for (size_t i = 0; i < 3; i++) {
+        levels_add(vertices, blend->vertices[i], weight * blend->weights[i]);
+    }
+}
+
+REALTIME void spread_add(const Spread *spread, Vector direction, double amount, Levels *vertices)
+{
+    const Blend own = blend_towards(spread->mesh, direction);
+    add_blend(vertices, &own, 1);
+    if (amount <= 0) {
+        return;
+    }
+    /* The weight falls from 1 at the source to 0 at the rim. A spread too narrow for the grid to
+     * resolve gives way to the source's own direction. */
+    const double reach = fmax(amount * M_PI, spread->step);
+    const double resolved = fmin(1, amount * M_PI / (2 * spread->step));
+    const float rim = (float)cos(reach);
+    const float scale = (float)(resolved * resolved) / (1 - rim);
+    const float x = (float)direction.x;
+    const float y = (float)direction.y;
+    const float z = (float)direction.z;
+    for (size_t i = 0; i < spread->count; i++) {
+        const GridPoint *point = &spread->points[i];
+        const float inside = point->x * x + point->y * y + point->z * z - rim;
+        if (inside > 0) {
+            add_blend(vertices, &point->blend, inside * scale);
+        }
+    }
+}

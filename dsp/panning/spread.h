@@ -1,0 +1,16 @@
+/* Multiple-direction amplitude panning (Pulkki 1999): a wide source is the sum of the directions
+ * round it. Ours are a fixed grid, faded in by their angle from the source, because a cluster that
+ * travels with the source must spin as it crosses a pole, and leaves gaps on a large rig. */
+#pragma once
+
+#include "dsp/faders.h"
+#include "dsp/panning/mesh.h"
+
+typedef struct Spread Spread;
+
+/* The mesh must outlive the result. NULL when out of memory. */
+Spread *spread_create(const Mesh *mesh, bool is_flat);
+void spread_destroy(Spread *spread);
+
+/* Adds to `vertices` the source's own direction and those within `amount` times 180 degrees. */
+REALTIME void spread_add(const Spread *spread, Vector direction, double amount, Levels *vertices);

@@ -1,0 +1,12 @@
+/* Makes a mesh from one or more unit directions, no two of which coincide. Wherever they leave
+ * more than 160 degrees open, made-up vertices close the hole. Both return NULL on failure. */
+#pragma once
+
+#include "dsp/panning/mesh.h"
+
+#define WIDEST_GAP_DEG 160.0
+
+Mesh *triangulate_sphere(const Vector *directions, size_t count, Error *error);
+
+/* For directions on the horizon. Locate only horizontal directions in this mesh. */
+Mesh *triangulate_ring(const Vector *directions, size_t count, Error *error);

@@ -1,0 +1,51 @@
+/* Time inside the graph.
+ *
+ * Sound is cut into ticks of about 2.7 ms, counted from the first sample whatever the host's
+ * period is. Controls move once a tick; the samples of a tick are rendered as they arrive, in one
+ * span or several. So no period adds latency, and every period gives the same sound. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "base/realtime.h"
+
+enum {
+    MIN_TICK_FRAMES = 32,
+    MAX_TICK_FRAMES = 512,
+    MAX_TICKS_PER_SECOND = 500,
+};
+
+/* A power of two: 128 frames at 44.1 and 48 kHz, 256 at 88.2 and 96 kHz. */
+static inline size_t tick_frames_at(unsigned sample_rate)
+{
+    size_t frames = MIN_TICK_FRAMES;
+    while (frames * MAX_TICKS_PER_SECOND < sample_rate) {
+        frames *= 2;
+    }
+    return frames;
+}
+
+/* The part of a tick that one call renders. */
+typedef struct {
+    size_t offset;
+    size_t frames;
+    size_t tick_frames;
+} Span;
+
+REALTIME static inline bool span_ends_tick(Span span)
+{
+    return span.offset + span.frames == span.tick_frames;
+}
+
+/* How far through its tick, from 0 to 1, the span's frame number `frame` is. */
+REALTIME static inline float span_time(Span span, size_t frame)
+{
+    return (float)(int)(span.offset + frame) * (1.0F / (float)(int)span.tick_frames);
+}
+
+/* What is left of the span after its first `frames`. */
+REALTIME static inline Span span_after(Span span, size_t frames)
+{
+    return (Span){span.offset + frames, span.frames - frames, span.tick_frames};
+}

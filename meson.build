@@ -1,0 +1,35 @@
+project(
+  'recinto',
+  'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2'],
+)
+
+compiler = meson.get_compiler('c')
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DRECINTO_VERSION="@0@"'.format(meson.project_version()),
+  compiler.get_supported_arguments(
+    # Nothing reads errno after a maths function, and this lets sqrt() be one instruction.
+    '-fno-math-errno',
+    '-Wconversion',
+    '-Wdouble-promotion',
+    '-Wformat=2',
+    '-Wmissing-prototypes',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wvla',
+    '-Wwrite-strings',
+  ),
+  language: 'c',
+)
+
+root = include_directories('.')
+maths = compiler.find_library('m')
+threads = dependency('threads')
+
+# From the bottom up: each folder includes only those before it.
+subdir('base')
+subdir('dsp')
