@@ -33,3 +33,5 @@ threads = dependency('threads')
 # From the bottom up: each folder includes only those before it.
 subdir('base')
 subdir('dsp')
+subdir('hrtf')
+subdir('osc')

@@ -1,0 +1,93 @@
+#include "hrtf/diffuse.h"
+
+static const float power_per_ear = 0.5F;
+/* 20 dB over the set's typical level. */
+static const double most_boost = 100;
+static const double typical_from_hz = 200;
+/* Above this the boost stops growing: what was measured there is mostly noise. */
+static const double highest_boosted_hz = 17000;
+/* A head does nothing to the bass, so below here a flat response is nearer the truth. */
+static const double flat_below_hz = 100;
+static const double measured_above_hz = 250;
+/* A diffuse field is alike at the two ears in the bass, and much less so above. */
+static const double coherent_below_hz = 200;
+static const double incoherent_above_hz = 800;
+static const float least_side_share = 0.001F;
+static const float most_side_share = 0.33F;
+
+/* Van Oosterom and Strackee (1983). */
+static double solid_angle(const Mesh *mesh, const Triangle *triangle)
+{
+    const Vector a = vector_direction(mesh->vertices[triangle->corners[0]].position);
+    const Vector b = vector_direction(mesh->vertices[triangle->corners[1]].position);
+    const Vector c = vector_direction(mesh->vertices[triangle->corners[2]].position);
+    const double volume = fabs(vector_dot(a, vector_cross(b, c)));
+    return 2 * atan2(volume, 1 + vector_dot(a, b) + vector_dot(b, c) + vector_dot(c, a));
+}
+
+void diffuse_area_shares(const Mesh *mesh, double *shares)
+{
+    for (size_t i = 0; i < mesh->triangle_count; i++) {
+        const Triangle *triangle = &mesh->triangles[i];
+        const double share = solid_angle(mesh, triangle) / (4 * M_PI) / 3;
+        for (size_t corner = 0; corner < 3; corner++) {
+            const Vertex *vertex = &mesh->vertices[triangle->corners[corner]];
+            for (size_t member = 0; member < vertex->member_count; member++) {
+                shares[vertex->members[member]] += share / (double)vertex->member_count;
+            }
+        }
+    }
+}
+
+/* The mean power, with each octave counting the same. */
+static double typical_power(const Analyser *analyser, const float *power)
+{
+    double sum = 0;
+    double total_weight = 0;
+    for (size_t bin = 1; bin < analyser->bin_count; bin++) {
+        const double frequency = analyser_frequency(analyser, bin);
+        if (frequency >= typical_from_hz && frequency <= highest_boosted_hz) {
+            sum += (double)power[bin] / frequency;
+            total_weight += 1 / frequency;
+        }
+    }
+    return sum / total_weight;
+}
+
+void diffuse_design_equaliser(const Analyser *analyser, const float *diffuse_power, float *gains)
+{
+    float weakest = (float)(typical_power(analyser, diffuse_power) / most_boost);
+    bool is_held = false;
+    for (size_t bin = 0; bin < analyser->bin_count; bin++) {
+        if (!is_held && analyser_frequency(analyser, bin) > highest_boosted_hz) {
+            weakest = fmaxf(weakest, diffuse_power[bin]);
+            is_held = true;
+        }
+        gains[bin] = power_per_ear / fmaxf(diffuse_power[bin], weakest);
+    }
+}
+
+/* Rises smoothly from 0 to 1 between two frequencies. */
+static float rise(double frequency_hz, double from_hz, double to_hz)
+{
+    const double octaves = log2(fmax(frequency_hz, from_hz) / from_hz);
+    return (float)(1 - cos(M_PI * fmin(1, octaves / log2(to_hz / from_hz)))) / 2;
+}
+
+void diffuse_equalise(const Analyser *analyser, const float *gains, float *power)
+{
+    for (size_t bin = 0; bin < analyser->bin_count; bin++) {
+        power[bin] *= gains[bin];
+    }
+    for (size_t bin = 0; analyser_frequency(analyser, bin) < measured_above_hz; bin++) {
+        const float trust =
+            rise(analyser_frequency(analyser, bin), flat_below_hz, measured_above_hz);
+        power[bin] = power_per_ear * powf(power[bin] / power_per_ear, trust);
+    }
+}
+
+float diffuse_side_share(double frequency_hz)
+{
+    return least_side_share +
+           most_side_share * rise(frequency_hz, coherent_below_hz, incoherent_above_hz);
+}

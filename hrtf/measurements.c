@@ -1,0 +1,28 @@
+#include "hrtf/measurements.h"
+
+#include <stdlib.h>
+
+void measurements_keep_one_per_direction(Measurements *measurements)
+{
+    Measurement *all = measurements->all;
+    size_t kept = 0;
+    for (size_t i = 0; i < measurements->count; i++) {
+        size_t same = 0;
+        while (same < kept && !mesh_directions_coincide(all[same].direction, all[i].direction)) {
+            same++;
+        }
+        if (same == kept) {
+            all[kept++] = all[i];
+        } else if (all[i].distance > all[same].distance) {
+            all[same] = all[i];
+        }
+    }
+    measurements->count = kept;
+}
+
+void measurements_release(Measurements *measurements)
+{
+    free(measurements->all);
+    free(measurements->samples);
+    *measurements = (Measurements){0};
+}

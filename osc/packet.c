@@ -1,0 +1,187 @@
+#include "osc/packet.h"
+
+#include <endian.h>
+#include <lo/lo_lowlevel.h>
+#include <string.h>
+
+#include "base/clock.h"
+
+enum {
+    WORD_SIZE = 4,
+    FRACTION_BITS = 32,
+};
+
+static const char bundle_mark[] = "#bundle";
+static const double fractions_per_second = 4294967296.0;
+static const uint64_t seconds_from_1900_to_1970 = 2208988800;
+
+typedef struct {
+    ElementVisitor *visitor;
+    void *context;
+    Error *error;
+} Visit;
+
+Timetag timetag_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    const double fraction = (double)now.tv_nsec / NANOSECONDS_PER_SECOND * fractions_per_second;
+    return ((uint64_t)now.tv_sec + seconds_from_1900_to_1970) << FRACTION_BITS | (uint64_t)fraction;
+}
+
+double timetag_seconds_until(Timetag time, Timetag now)
+{
+    return time > now ? (double)(time - now) / fractions_per_second : 0;
+}
+
+static uint32_t read_word(const unsigned char *data)
+{
+    uint32_t word = 0;
+    memcpy(&word, data, sizeof word);
+    return be32toh(word);
+}
+
+static bool visit_element(const Visit *visit, Element element, size_t depth)
+{
+    const size_t header_size = sizeof bundle_mark + sizeof(Timetag);
+    if (element.size < header_size || memcmp(element.data, bundle_mark, sizeof bundle_mark) != 0) {
+        return visit->visitor(&element, visit->context, visit->error);
+    }
+    if (depth == MAX_BUNDLE_DEPTH) {
+        return FAIL(visit->error, "bundles are nested more than %d deep", MAX_BUNDLE_DEPTH);
+    }
+    const unsigned char *tag = element.data + sizeof bundle_mark;
+    const Timetag time = (Timetag)read_word(tag) << FRACTION_BITS | read_word(tag + WORD_SIZE);
+    for (size_t at = header_size; at < element.size;) {
+        const size_t left = element.size - at;
+        if (left < WORD_SIZE || read_word(element.data + at) > left - WORD_SIZE) {
+            return FAIL(visit->error, "the bundle is cut short");
+        }
+        const Element inner = {element.data + at + WORD_SIZE, read_word(element.data + at),
+                               time > element.time ? time : element.time};
+        if (!visit_element(visit, inner, depth + 1)) {
+            return false;
+        }
+        at += WORD_SIZE + inner.size;
+    }
+    return true;
+}
+
+bool packet_visit(const unsigned char *data, size_t size, ElementVisitor *visitor, void *context,
+                  Error *error)
+{
+    const Visit visit = {visitor, context, error};
+    return visit_element(&visit, (Element){data, size, TIMETAG_IMMEDIATELY}, 0);
+}
+
+/* The size, with padding, of the string at `offset`; 0 if it has no end. */
+static size_t string_size(const Element *element, size_t offset)
+{
+    const unsigned char *start = element->data + offset;
+    const unsigned char *end = offset < element->size ? memchr(start, 0, element->size - offset) : NULL;
+    return end == NULL ? 0 : ((size_t)(end - start) / WORD_SIZE + 1) * WORD_SIZE;
+}
+
+/* `value` may be only 4-byte aligned, and is NULL for true and false. */
+static Argument number_of(char type, const void *value)
+{
+    lo_arg copy;
+    if (type == LO_TRUE || type == LO_FALSE) {
+        return number_argument(ARGUMENT_INTEGER, type == LO_TRUE ? 1 : 0);
+    }
+    memcpy(&copy, value, type == LO_INT64 || type == LO_DOUBLE ? sizeof(double) : sizeof(float));
+    switch (type) {
+    case LO_INT32:
+        return number_argument(ARGUMENT_INTEGER, copy.i);
+    case LO_INT64:
+        return number_argument(ARGUMENT_INTEGER, (double)copy.h);
+    case LO_FLOAT:
+        return number_argument(ARGUMENT_FLOAT, (double)copy.f);
+    default:
+        return number_argument(ARGUMENT_DOUBLE, copy.d);
+    }
+}
+
+/* `offset` is where the arguments begin. Text is taken from there, not from liblo's copy. */
+static bool decode_arguments(const Element *element, size_t offset, Message *message, Error *error)
+{
+    lo_message decoded = lo_message_deserialise((void *)element->data, element->size, NULL);
+    if (decoded == NULL) {
+        return FAIL(error, "the arguments do not match their type tags");
+    }
+    const char *types = lo_message_get_types(decoded);
+    lo_arg **values = lo_message_get_argv(decoded);
+    for (size_t i = 0; types[i] != '\0'; i++) {
+        if (types[i] == LO_STRING || types[i] == LO_SYMBOL) {
+            message_add(message, text_argument((const char *)element->data + offset));
+        } else {
+            message_add(message, number_of(types[i], values[i]));
+        }
+        offset += lo_arg_size((lo_type)types[i], values[i]);
+    }
+    lo_message_free(decoded);
+    return true;
+}
+
+bool packet_decode(const Element *element, Message *message, Error *error)
+{
+    message->address = "";
+    message->count = 0;
+    const size_t address_size = string_size(element, 0);
+    if (address_size == 0 || element->data[0] != '/' || element->size % WORD_SIZE != 0) {
+        return FAIL(error, "not an OSC packet");
+    }
+    if (address_size > ADDRESS_SIZE) {
+        return FAIL(error, "the address is longer than %d bytes", ADDRESS_SIZE - 1);
+    }
+    message->address = (const char *)element->data;
+    if (address_size == element->size) {
+        return true; /* Old senders leave the type tags out when there are no arguments. */
+    }
+    const size_t tags_size = string_size(element, address_size);
+    const char *tags = message->address + address_size;
+    if (tags_size == 0 || tags[0] != ',') {
+        return FAIL(error, "the type tags are missing");
+    }
+    /* This also keeps blobs from liblo, which reads their size before checking that it is there. */
+    const size_t count = strspn(tags + 1, "ifdhsSTF");
+    if (tags[1 + count] != '\0') {
+        return FAIL(error, "an argument has type '%c'; expected numbers or text", tags[1 + count]);
+    }
+    if (count > MAX_ARGUMENTS) {
+        return FAIL(error, "more than %d arguments", MAX_ARGUMENTS);
+    }
+    return decode_arguments(element, address_size + tags_size, message, error);
+}
+
+static bool add_argument(lo_message encoded, const Argument *argument)
+{
+    switch (argument->type) {
+    case ARGUMENT_INTEGER:
+        return lo_message_add_int32(encoded, (int32_t)argument->number) == 0;
+    case ARGUMENT_FLOAT:
+        return lo_message_add_float(encoded, (float)argument->number) == 0;
+    case ARGUMENT_DOUBLE:
+        return lo_message_add_double(encoded, argument->number) == 0;
+    default:
+        return lo_message_add_string(encoded, argument->text) == 0;
+    }
+}
+
+size_t packet_encode(const Message *message, unsigned char *buffer)
+{
+    lo_message encoded = lo_message_new();
+    if (encoded == NULL) {
+        return 0;
+    }
+    bool is_whole = true;
+    for (size_t i = 0; i < message->count && is_whole; i++) {
+        is_whole = add_argument(encoded, &message->arguments[i]);
+    }
+    size_t size = 0;
+    if (is_whole && lo_message_length(encoded, message->address) <= MAX_PACKET_SIZE) {
+        lo_message_serialise(encoded, message->address, buffer, &size);
+    }
+    lo_message_free(encoded);
+    return size;
+}

@@ -1,0 +1,77 @@
+#include "osc/schedule.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool is_before(const Scheduled *first, const Scheduled *second)
+{
+    if (first->element.time != second->element.time) {
+        return first->element.time < second->element.time;
+    }
+    return first->arrival < second->arrival;
+}
+
+bool schedule_has_room(const Schedule *schedule, size_t count, size_t bytes)
+{
+    return schedule->count + count <= MAX_SCHEDULED_MESSAGES &&
+           schedule->bytes + bytes <= MAX_SCHEDULED_BYTES;
+}
+
+bool schedule_add(Schedule *schedule, const Element *element, const Peer *sender)
+{
+    if (!schedule_has_room(schedule, 1, element->size)) {
+        return false;
+    }
+    Scheduled *added = malloc(sizeof(Scheduled) + element->size);
+    if (added == NULL) {
+        return false;
+    }
+    memcpy(added->bytes, element->data, element->size);
+    added->element = (Element){added->bytes, element->size, element->time};
+    added->sender = *sender;
+    added->arrival = schedule->arrivals++;
+    schedule->bytes += element->size;
+
+    size_t place = schedule->count++;
+    while (place > 0 && is_before(added, schedule->heap[(place - 1) / 2])) {
+        schedule->heap[place] = schedule->heap[(place - 1) / 2];
+        place = (place - 1) / 2;
+    }
+    schedule->heap[place] = added;
+    return true;
+}
+
+const Scheduled *schedule_next(const Schedule *schedule)
+{
+    return schedule->count > 0 ? schedule->heap[0] : NULL;
+}
+
+void schedule_drop_next(Schedule *schedule)
+{
+    Scheduled **heap = schedule->heap;
+    Scheduled *dropped = heap[0];
+    Scheduled *last = heap[--schedule->count];
+    size_t place = 0;
+    for (size_t child = 1; child < schedule->count; child = 2 * place + 1) {
+        if (child + 1 < schedule->count && is_before(heap[child + 1], heap[child])) {
+            child++;
+        }
+        if (is_before(last, heap[child])) {
+            break;
+        }
+        heap[place] = heap[child];
+        place = child;
+    }
+    heap[place] = last;
+    schedule->bytes -= dropped->element.size;
+    free(dropped);
+}
+
+void schedule_clear(Schedule *schedule)
+{
+    for (size_t i = 0; i < schedule->count; i++) {
+        free(schedule->heap[i]);
+    }
+    schedule->count = 0;
+    schedule->bytes = 0;
+}
