@@ -35,3 +35,11 @@ subdir('base')
 subdir('dsp')
 subdir('hrtf')
 subdir('osc')
+subdir('config')
+subdir('daemon')
+subdir('tools')
+
+# Declared here, so that the programs are at the top of the build folder.
+executable('recintod', daemon_sources, dependencies: [engine, jack], install: true)
+executable('recinto', command_sources, dependencies: command_dependencies, install: true)
+executable('recinto-demo', demo_sources, dependencies: [config, jack])

@@ -16,7 +16,7 @@ typedef struct {
 /* False when out of memory. Release with free(bus->samples). */
 static inline bool bus_allocate(Bus *bus, size_t channel_count, size_t tick_frames)
 {
-    *bus = (Bus){ALLOCATE(float, channel_count * tick_frames), channel_count, tick_frames};
+    *bus = (Bus){ALLOCATE(float, channel_count *tick_frames), channel_count, tick_frames};
     return bus->samples != NULL;
 }
 

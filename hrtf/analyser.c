@@ -66,8 +66,8 @@ void analyser_power(const Analyser *from, const Bin *spectrum, const Analyser *t
             power[bin] = power_of(spectrum[last]);
         } else {
             const float between = (float)(place - (double)below);
-            power[bin] = (1 - between) * power_of(spectrum[below]) +
-                         between * power_of(spectrum[below + 1]);
+            power[bin] =
+                (1 - between) * power_of(spectrum[below]) + between * power_of(spectrum[below + 1]);
         }
     }
 }

@@ -134,7 +134,8 @@ static bool make_measured_entry(Workshop *shop, size_t index, Error *error)
         shop->measurements->all[index].lag_seconds +
         analyser_lag(&shop->measured, shop->spectra[LEFT_EAR], shop->spectra[RIGHT_EAR]);
     if (!(fabs(measured_lag) <= 2 * longest_lag_seconds)) {
-        return FAIL(error, "one ear is %.1f ms behind the other; expected a head", 1000 * measured_lag);
+        return FAIL(error, "one ear is %.1f ms behind the other; expected a head",
+                    1000 * measured_lag);
     }
     const double filters_lag =
         analyser_lag(&shop->running, shop->minimum_phase[LEFT_EAR], shop->minimum_phase[RIGHT_EAR]);
@@ -227,14 +228,16 @@ static Head *make_silent_head(const Measurements *measurements, unsigned sample_
         return NULL;
     }
     const size_t tick_frames = tick_frames_at(sample_rate);
-    const double measured_seconds = (double)measurements->response_frames / measurements->sample_rate;
+    const double measured_seconds =
+        (double)measurements->response_frames / measurements->sample_rate;
     const double frames = round(fmax(measured_seconds, shortest_response_seconds) * sample_rate);
     const size_t partition_count = (size_t)ceil(frames / (double)tick_frames);
 
     const size_t entry_floats = EAR_COUNT * partition_count * fft_spectrum_floats(2 * tick_frames);
     const size_t mebibytes = mesh->vertex_count * entry_floats * sizeof(float) / MEBIBYTE;
     if (mebibytes > MOST_MEBIBYTES) {
-        error_set(error, "its filters would take %zu MiB; the limit is %d", mebibytes, MOST_MEBIBYTES);
+        error_set(error, "its filters would take %zu MiB; the limit is %d", mebibytes,
+                  MOST_MEBIBYTES);
         mesh_destroy(mesh);
         return NULL;
     }

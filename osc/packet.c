@@ -78,7 +78,8 @@ bool packet_visit(const unsigned char *data, size_t size, ElementVisitor *visito
 static size_t string_size(const Element *element, size_t offset)
 {
     const unsigned char *start = element->data + offset;
-    const unsigned char *end = offset < element->size ? memchr(start, 0, element->size - offset) : NULL;
+    const unsigned char *end =
+        offset < element->size ? memchr(start, 0, element->size - offset) : NULL;
     return end == NULL ? 0 : ((size_t)(end - start) / WORD_SIZE + 1) * WORD_SIZE;
 }
 

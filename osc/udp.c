@@ -44,7 +44,8 @@ bool endpoint_resolve(Endpoint *endpoint, const char *host, unsigned port, Error
 
 unsigned endpoint_port(const Endpoint *endpoint)
 {
-    return ntohs(is_version6(endpoint) ? endpoint->version6.sin6_port : endpoint->version4.sin_port);
+    return ntohs(is_version6(endpoint) ? endpoint->version6.sin6_port
+                                       : endpoint->version4.sin_port);
 }
 
 void endpoint_set_port(Endpoint *endpoint, unsigned port)
@@ -58,7 +59,8 @@ void endpoint_set_port(Endpoint *endpoint, unsigned port)
 
 bool endpoint_equals(const Endpoint *first, const Endpoint *second)
 {
-    if (is_version6(first) != is_version6(second) || endpoint_port(first) != endpoint_port(second)) {
+    if (is_version6(first) != is_version6(second) ||
+        endpoint_port(first) != endpoint_port(second)) {
         return false;
     }
     if (is_version6(first)) {
@@ -77,7 +79,8 @@ void endpoint_describe(const Endpoint *endpoint, char text[ENDPOINT_TEXT_SIZE])
 
 static int open_socket(const Endpoint *endpoint)
 {
-    const int opened = socket(endpoint->any.sa_family, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    const int opened =
+        socket(endpoint->any.sa_family, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
     if (opened >= 0) {
         const int bytes = RECEIVE_BUFFER_BYTES;
         setsockopt(opened, SOL_SOCKET, SO_RCVBUF, &bytes, sizeof bytes);
@@ -128,5 +131,6 @@ bool udp_send(const Peer *peer, const Message *message)
         errno = EMSGSIZE;
         return false;
     }
-    return sendto(peer->socket, packet, size, 0, &peer->endpoint.any, size_of(&peer->endpoint)) >= 0;
+    return sendto(peer->socket, packet, size, 0, &peer->endpoint.any, size_of(&peer->endpoint)) >=
+           0;
 }

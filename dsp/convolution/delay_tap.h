@@ -1,5 +1,6 @@
 /* Reads a signal a short, fractional time late and at a gain, both of which may move. The last
- * three settings are crossfaded by the curve of curve.h, so even a jump neither clicks nor chirps. */
+ * three settings are crossfaded by the curve of curve.h, so even a jump neither clicks nor chirps.
+ */
 #pragma once
 
 #include "dsp/kernels/kernels.h"

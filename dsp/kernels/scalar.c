@@ -1,4 +1,5 @@
-/* The reference kernels. They run anywhere, and finish the odd frames that the vector ones leave. */
+/* The reference kernels. They run anywhere, and finish the odd frames that the vector ones leave.
+ */
 #include "dsp/kernels/kernels.h"
 
 #include <math.h>

@@ -1,0 +1,28 @@
+/* From an address, or a pattern, to the parameters it means. */
+#pragma once
+
+#include "config/parameters.h"
+#include "config/scene.h"
+#include "osc/message.h"
+
+/* A parameter of the scene, or of one source or speaker. */
+typedef struct {
+    const Parameter *parameter;
+    size_t index; /* N, from 0 */
+} Target;
+
+/* Returns false, with an error, to stop. */
+typedef bool TargetVisitor(Target target, void *context, Error *error);
+
+/* False if the visitor stops, or if the address means nothing; then the error says what was
+ * probably meant. A pattern never matches a command, or a speaker that does not exist. */
+bool address_visit(const Scene *scene, const char *address, TargetVisitor *visitor, void *context,
+                   Error *error);
+
+/* True if there are parameters below this address, as below /source/1. */
+bool address_is_branch(const char *address);
+
+/* Sets the error for an address that means nothing. Always false. */
+bool address_fail_as_unknown(const char *address, Error *error);
+
+void address_of(Target target, char address[ADDRESS_SIZE]);

@@ -1,0 +1,25 @@
+config_dependencies = [hrtf, osc, dependency('yaml-0.1')]
+config_library = static_library(
+  'config',
+  [
+    'address.c',
+    'command_line.c',
+    'context.c',
+    'layouts.c',
+    'outbox.c',
+    'parameters.c',
+    'plan.c',
+    'position.c',
+    'scene.c',
+    'score.c',
+    'settings.c',
+    'setup.c',
+    'show.c',
+    'show_write.c',
+    'storage.c',
+    'value.c',
+    'yaml_file.c',
+  ],
+  dependencies: config_dependencies,
+)
+config = declare_dependency(link_with: config_library, dependencies: config_dependencies)

@@ -1,0 +1,39 @@
+#include "config/outbox.h"
+
+#include <stdlib.h>
+
+static uint32_t *place_of(Outbox *outbox, const Change *change)
+{
+    return &outbox->places[change->source][change->control][change->is_glide ? 1 : 0];
+}
+
+void outbox_post(Outbox *outbox, const Change *change)
+{
+    uint32_t *place = place_of(outbox, change);
+    if (*place == 0) {
+        *place = (uint32_t)++outbox->count;
+    }
+    outbox->posted[*place - 1] = (struct Posted){outbox->next_order++, *change};
+}
+
+static int compare_order(const void *first, const void *second)
+{
+    const uint64_t a = ((const struct Posted *)first)->order;
+    const uint64_t b = ((const struct Posted *)second)->order;
+    return (a > b) - (a < b);
+}
+
+size_t outbox_take(Outbox *outbox, size_t source_count, Change *changes)
+{
+    qsort(outbox->posted, outbox->count, sizeof outbox->posted[0], compare_order);
+    size_t taken = 0;
+    for (size_t i = 0; i < outbox->count; i++) {
+        const Change *change = &outbox->posted[i].change;
+        *place_of(outbox, change) = 0;
+        if (change->source < source_count) {
+            changes[taken++] = *change;
+        }
+    }
+    outbox->count = 0;
+    return taken;
+}

@@ -1,0 +1,29 @@
+/* Changes on their way to the audio thread. A control keeps only its newest plain change and its
+ * newest glide, so the outbox cannot overflow, and under a flood the last value always arrives. */
+#pragma once
+
+#include <stddef.h>
+
+#include "base/bounds.h"
+#include "config/change.h"
+
+/* The most changes that a scene of so many sources can have waiting. */
+#define OUTBOX_CAPACITY(source_count) (2 * ((source_count)*SOURCE_CONTROL_COUNT + CONTROL_COUNT))
+
+/* All zeros is an empty outbox. */
+typedef struct {
+    struct Posted {
+        uint64_t order;
+        Change change;
+    } posted[OUTBOX_CAPACITY(MAX_SOURCES)];
+    size_t count;
+    uint64_t next_order;
+    /* One more than the index in `posted`, or 0. */
+    uint32_t places[MAX_SOURCES][CONTROL_COUNT][2];
+} Outbox;
+
+void outbox_post(Outbox *outbox, const Change *change);
+
+/* Moves the changes for the scene and its first `source_count` sources to `changes`, oldest first,
+ * and forgets the others. Returns how many. */
+size_t outbox_take(Outbox *outbox, size_t source_count, Change *changes);

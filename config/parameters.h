@@ -1,0 +1,80 @@
+/* The one table of parameters. OSC, --set, show files, scores, `recinto check` and the reference
+ * page all work from it. */
+#pragma once
+
+#include <stddef.h>
+
+#include "config/change.h"
+
+enum {
+    MAX_NUMBERS = 4
+};
+
+typedef enum {
+    SCOPE_SCENE,
+    SCOPE_SOURCE,  /* /source/N/... */
+    SCOPE_SPEAKER, /* /speaker/N/... */
+} Scope;
+
+typedef enum {
+    TYPE_NUMBERS,
+    TYPE_INTEGER,
+    TYPE_SWITCH,
+    TYPE_CHOICE,
+    TYPE_TEXT,
+    TYPE_COMMAND, /* takes no arguments, and has no value to ask for */
+} ValueType;
+
+typedef enum {
+    /* Takes one more number, a glide time; without it, /smoothing holds. */
+    GLIDES = 1U << 0U,
+    /* Another view of a value that a different row sets by default and saves. */
+    IS_VIEW = 1U << 1U,
+    /* Part of the plan: a worker builds a new rig. */
+    REBUILDS = 1U << 2U,
+    /* Cannot change once sound is running. */
+    AT_START_ONLY = 1U << 3U,
+} ParameterFlag;
+
+/* The rows that are about the daemon and not the scene. */
+typedef enum {
+    SERVICE_NONE,
+    SERVICE_REPLY,
+    SERVICE_STATUS,
+} Service;
+
+typedef struct {
+    const char *name; /* among several numbers */
+    const char *unit;
+    double lowest, highest;
+    bool wraps; /* an angle: any value will do */
+} Range;
+
+typedef struct Storage Storage;
+
+typedef struct {
+    const char *address;
+    const char *meaning;
+    const char *initial; /* as it would be written after --set */
+    Scope scope;
+    ValueType type;
+    const Range *ranges[MAX_NUMBERS];
+    const char *const *choices; /* ends with NULL */
+    unsigned flags;
+    Service service;
+
+    const Storage *storage;
+    size_t offset; /* of the value in its Scene, Source or Speaker */
+    Form form;     /* for a position: which coordinates, */
+    size_t first;  /* and the first of them that this row holds */
+    Control control;
+} Parameter;
+
+extern const Parameter parameters[];
+extern const size_t parameter_count;
+
+/* The row with exactly this address, N and all; or NULL. */
+const Parameter *parameter_named(const char *address);
+
+size_t parameter_number_count(const Parameter *parameter);
+bool parameter_has_default(const Parameter *parameter);

@@ -1,0 +1,43 @@
+/* The part of the scene that a rig is built from. */
+#pragma once
+
+#include "config/context.h"
+#include "config/position.h"
+#include "dsp/layout.h"
+
+#define HEADPHONES_NAME "headphones"
+/* What /layout answers when the loudspeakers were placed one by one. */
+#define CUSTOM_NAME "custom"
+
+typedef struct {
+    bool exists;
+    bool is_placed;
+    Position position;
+    double output;
+    double is_sub;
+    Origin origin; /* of its last setting */
+} Speaker;
+
+typedef struct {
+    char name[TEXT_SIZE];
+    bool is_headphones;
+    bool is_edited; /* the name no longer tells where the loudspeakers are */
+    Speaker speakers[MAX_OUTPUTS];
+    Origin origin;
+} Venue;
+
+typedef struct {
+    Venue venue;
+    char hrtf[TEXT_SIZE];
+    Origin hrtf_origin;
+    double equalisation;
+} Plan;
+
+/* Leaves no loudspeakers. */
+void venue_clear(Venue *venue, const char *name);
+
+/* Brings the loudspeaker into being if need be, on the output of its own number. */
+Speaker *venue_speaker(Venue *venue, size_t index);
+
+/* The one check that every layout passes, wherever it came from. */
+bool venue_to_layout(const Venue *venue, Layout *layout, Error *error);

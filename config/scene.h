@@ -1,0 +1,55 @@
+/* The value of every parameter: where things are, or are on their way to. It belongs to the control
+ * thread, is changed only through settings.h, and may be copied. Numbers, switches and choices are
+ * all doubles, so that the table can treat them alike. */
+#pragma once
+
+#include "config/outbox.h"
+#include "config/plan.h"
+
+enum {
+    MAX_NAME_CHARACTERS = 128,
+    NAME_SIZE = 4 * MAX_NAME_CHARACTERS + 1,
+};
+
+typedef struct {
+    char name[NAME_SIZE];
+    Position position;
+    double gain_db;
+    double mute;
+    double solo;
+    double spread;
+    double radius;
+    double rolloff;
+    double method;
+    double direct_output; /* 0 for the source's own number */
+    Origin direct_output_origin;
+} Source;
+
+typedef struct {
+    Position position;
+    Angles angles;
+} Listener;
+
+typedef struct {
+    double gain_db;
+    double mute;
+    double dim;
+    double limiter;
+    double ceiling_db;
+} MasterSection;
+
+typedef struct {
+    size_t source_count;
+    Source sources[MAX_SOURCES];
+    Listener listener;
+    MasterSection master;
+    double smoothing_seconds;
+    Plan plan;
+
+    /* What the engine has yet to hear of. */
+    Outbox outbox;
+    bool needs_new_rig;
+} Scene;
+
+/* A scene with every default. Release with free(). NULL on failure. */
+Scene *scene_create(Error *error);

@@ -1,0 +1,101 @@
+#include "config/settings.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "config/storage.h"
+#include "osc/pattern.h"
+
+typedef struct {
+    Scene *changed_scene; /* NULL to check only */
+    const Message *message;
+    const Context *context;
+} Request;
+
+const void *settings_field(const Scene *scene, Target target)
+{
+    const void *owner = scene;
+    if (target.parameter->scope == SCOPE_SOURCE) {
+        owner = &scene->sources[target.index];
+    } else if (target.parameter->scope == SCOPE_SPEAKER) {
+        owner = &scene->plan.venue.speakers[target.index];
+    }
+    return (const char *)owner + target.parameter->offset;
+}
+
+static bool check_allowed(const Parameter *parameter, Channel channel, Error *error)
+{
+    if (parameter->service != SERVICE_NONE) {
+        return FAIL(error, "this works only over OSC");
+    }
+    const bool is_running = channel == FROM_SCORE || channel == FROM_NETWORK;
+    if (is_running && (parameter->flags & AT_START_ONLY) != 0) {
+        return FAIL(error, "this can be set only at the start, in the show or on the command line");
+    }
+    return true;
+}
+
+static void store(Scene *scene, const Setting *setting)
+{
+    const Parameter *parameter = setting->target.parameter;
+    if (parameter->scope == SCOPE_SPEAKER) {
+        Venue *venue = &scene->plan.venue;
+        venue_speaker(venue, setting->target.index)->origin = setting->context->origin;
+        venue->is_edited = true;
+    }
+    parameter->storage->set(scene, (void *)settings_field(scene, setting->target), setting);
+    scene->needs_new_rig = scene->needs_new_rig || (parameter->flags & REBUILDS) != 0;
+}
+
+static bool handle_target(Target target, void *context, Error *error)
+{
+    const Request *request = context;
+    const Parameter *parameter = target.parameter;
+    const Channel channel = request->context->channel;
+    Setting setting = {.target = target, .context = request->context};
+    const bool is_good =
+        check_allowed(parameter, channel, error) &&
+        value_parse(&setting.value, parameter, request->message, channel, error) &&
+        (parameter->storage->check == NULL || parameter->storage->check(&setting, error));
+    if (is_good && request->changed_scene != NULL) {
+        store(request->changed_scene, &setting);
+    }
+    free(setting.venue);
+    return is_good;
+}
+
+bool settings_check(const Scene *scene, const Message *message, const Context *context,
+                    Error *error)
+{
+    Request request = {NULL, message, context};
+    return address_visit(scene, message->address, handle_target, &request, error);
+}
+
+bool settings_apply(Scene *scene, const Message *message, const Context *context, Error *error)
+{
+    const Part address = {message->address, strlen(message->address)};
+    if (pattern_has_wildcards(address) && !settings_check(scene, message, context, error)) {
+        return false;
+    }
+    Request request = {scene, message, context};
+    return address_visit(scene, message->address, handle_target, &request, error);
+}
+
+bool settings_apply_to(Scene *scene, Target target, const Message *message, const Context *context,
+                       Error *error)
+{
+    Request request = {scene, message, context};
+    return handle_target(target, &request, error);
+}
+
+bool settings_read(const Scene *scene, Target target, Value *value, Message *answer, Error *error)
+{
+    const Parameter *parameter = target.parameter;
+    if (parameter->scope == SCOPE_SPEAKER && !scene->plan.venue.speakers[target.index].exists) {
+        return FAIL(error, "the layout has no speaker %zu", target.index + 1);
+    }
+    parameter->storage->get(settings_field(scene, target), parameter, value);
+    answer->count = 0;
+    value_to_message(value, parameter, answer);
+    return true;
+}

@@ -1,0 +1,23 @@
+/* Sets and reads the scene by address. Errors give the cause; the caller knows the place. */
+#pragma once
+
+#include "config/address.h"
+#include "config/context.h"
+#include "config/value.h"
+
+/* Whether settings_apply() would succeed. */
+bool settings_check(const Scene *scene, const Message *message, const Context *context,
+                    Error *error);
+
+/* Sets all that the message's address means or, on failure, nothing. */
+bool settings_apply(Scene *scene, const Message *message, const Context *context, Error *error);
+
+/* The same for one target, whatever the message's address is. */
+bool settings_apply_to(Scene *scene, Target target, const Message *message, const Context *context,
+                       Error *error);
+
+/* Makes `answer` the target's arguments, with no address. They may point into `value`. */
+bool settings_read(const Scene *scene, Target target, Value *value, Message *answer, Error *error);
+
+/* Where the scene keeps the target's value. */
+const void *settings_field(const Scene *scene, Target target);

@@ -1,0 +1,16 @@
+/* From the command line to the scene that holds at the first sample. */
+#pragma once
+
+#include "config/command_line.h"
+#include "config/score.h"
+
+typedef struct {
+    Scene *scene;
+    Score *score; /* may be NULL */
+} Setup;
+
+/* Applies the defaults, the show, --layout and --sources, and each --set, then loads the score.
+ * Unless one of them gives a number of sources, there are at least `least_source_count`.
+ * The options' strings must outlive the setup. setup_release() is safe whatever the result. */
+bool setup_load(Setup *setup, const SceneOptions *options, size_t least_source_count, Error *error);
+void setup_release(Setup *setup);

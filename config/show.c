@@ -1,0 +1,301 @@
+#include "config/show.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "config/settings.h"
+#include "config/yaml_file.h"
+#include "osc/pattern.h"
+
+enum {
+    /* Aliases can make a small file stand for a huge one. The largest real show has 20,000. */
+    MAX_KEYS = 50000,
+    MAX_KEYS_IN_ONE_PLACE = 2048,
+    MAX_DEPTH = 16,
+};
+
+/* The order in which a mapping's keys take effect, wherever in it they stand. */
+typedef enum {
+    RANK_VERSION,
+    RANK_FOUNDATION, /* what the other keys build on */
+    RANK_PATTERN,    /* so that a numbered source overrides "*" */
+    RANK_PLAIN,
+    RANK_COUNT,
+} Rank;
+
+typedef struct {
+    Scene *scene;
+    yaml_document_t document;
+    Context context;
+    size_t least_source_count;
+    size_t keys_read;
+    size_t depth;
+    bool has_layout;
+    Error *error;
+} Reader;
+
+static const char merge_key[] = "<<";
+
+static bool read_node(Reader *reader, const char *address, yaml_node_t *node);
+
+static yaml_node_t *node_at(Reader *reader, int index)
+{
+    return yaml_document_get_node(&reader->document, index);
+}
+
+static const char *text_of(const yaml_node_t *node)
+{
+    return node->type == YAML_SCALAR_NODE ? (const char *)node->data.scalar.value : "";
+}
+
+/* A key with its leading slash, if it has one, taken off. */
+static const char *name_of(const yaml_node_t *key)
+{
+    return text_of(key) + (text_of(key)[0] == '/' ? 1 : 0);
+}
+
+static bool is_blank(const yaml_node_t *node)
+{
+    const char *text = text_of(node);
+    return node->type == YAML_SCALAR_NODE && node->data.scalar.style == YAML_PLAIN_SCALAR_STYLE &&
+           (text[0] == '\0' || strcmp(text, "~") == 0 || strcasecmp(text, "null") == 0);
+}
+
+/* For an error that is set: names the address and the line being read. */
+static bool fail_here(Reader *reader, const char *address)
+{
+    if (address[0] != '\0') {
+        error_prefix(reader->error, "%s", address);
+    }
+    return fail_from(&reader->context.origin, reader->error);
+}
+
+static bool read_arguments(Reader *reader, const yaml_node_t *node, Message *message)
+{
+    if (node->type == YAML_SCALAR_NODE) {
+        return message_add(message, text_argument(is_blank(node) ? "" : text_of(node)));
+    }
+    if (node->type == YAML_MAPPING_NODE) {
+        return FAIL(reader->error, "expected a value or a list here, not more keys");
+    }
+    const yaml_node_item_t *end = node->data.sequence.items.top;
+    for (const yaml_node_item_t *item = node->data.sequence.items.start; item < end; item++) {
+        const yaml_node_t *element = node_at(reader, *item);
+        if (element->type != YAML_SCALAR_NODE) {
+            return FAIL(reader->error, "expected a list of plain values");
+        }
+        if (!message_add(message, text_argument(text_of(element)))) {
+            return FAIL(reader->error, "more than %d values", MAX_ARGUMENTS);
+        }
+    }
+    return true;
+}
+
+static bool check_version(const yaml_node_t *node, Error *error)
+{
+    double version = 0;
+    if (!text_to_number(text_of(node), &version) || version != SHOW_VERSION) {
+        return FAIL(error, "the show is of version '%.20s'; this Recinto reads version %d",
+                    text_of(node), SHOW_VERSION);
+    }
+    return true;
+}
+
+/* With no `layout`, a show's speakers are the whole rig and not changes to the default one. */
+static void note_layout(Reader *reader, const char *address)
+{
+    const bool is_speaker = strncmp(address, "/speaker/", strlen("/speaker/")) == 0;
+    if (is_speaker && !reader->has_layout) {
+        venue_clear(&reader->scene->plan.venue, CUSTOM_NAME);
+    }
+    reader->has_layout = reader->has_layout || is_speaker || strcmp(address, "/layout") == 0;
+}
+
+static void keep_enough_sources(const Reader *reader)
+{
+    if (reader->scene->source_count < reader->least_source_count) {
+        reader->scene->source_count = reader->least_source_count;
+    }
+}
+
+static bool accept_any(Target target, void *context, Error *error)
+{
+    (void)target;
+    (void)context;
+    (void)error;
+    return true;
+}
+
+static bool read_setting(Reader *reader, const char *address, const yaml_node_t *node)
+{
+    if (strcmp(address, "/version") == 0) {
+        return check_version(node, reader->error);
+    }
+    note_layout(reader, address);
+    Message message = {.address = address};
+    const bool is_set = address_visit(reader->scene, address, accept_any, NULL, reader->error) &&
+                        read_arguments(reader, node, &message) &&
+                        settings_apply(reader->scene, &message, &reader->context, reader->error);
+    keep_enough_sources(reader);
+    return is_set;
+}
+
+static bool read_child(Reader *reader, const char *parent, const char *name, yaml_node_t *node)
+{
+    char address[ADDRESS_SIZE];
+    if (snprintf(address, sizeof address, "%s/%s", parent, name) >= (int)sizeof address) {
+        error_set(reader->error, "the key is longer than %d bytes", ADDRESS_SIZE - 1);
+        return fail_here(reader, parent);
+    }
+    text_lower(address);
+    if (address_is_branch(address)) {
+        return read_node(reader, address, node);
+    }
+    return read_setting(reader, address, node) || fail_here(reader, address);
+}
+
+static Rank rank_of(const char *name)
+{
+    if (strcasecmp(name, "version") == 0) {
+        return RANK_VERSION;
+    }
+    if (strcasecmp(name, "sources") == 0 || strcasecmp(name, "layout") == 0 ||
+        strcmp(name, merge_key) == 0) {
+        return RANK_FOUNDATION;
+    }
+    return pattern_has_wildcards((Part){name, strlen(name)}) ? RANK_PATTERN : RANK_PLAIN;
+}
+
+static bool check_key(Reader *reader, const yaml_node_t *mapping, const yaml_node_pair_t *pair)
+{
+    const yaml_node_pair_t *first = mapping->data.mapping.pairs.start;
+    const char *name = name_of(node_at(reader, pair->key));
+    if (name[0] == '\0') {
+        return FAIL(reader->error, "expected a name or a number as the key");
+    }
+    if (++reader->keys_read > MAX_KEYS || pair - first >= MAX_KEYS_IN_ONE_PLACE) {
+        return FAIL(reader->error, "more than %d keys, or %d in one place", MAX_KEYS,
+                    MAX_KEYS_IN_ONE_PLACE);
+    }
+    for (const yaml_node_pair_t *earlier = first; earlier < pair; earlier++) {
+        const yaml_node_t *key = node_at(reader, earlier->key);
+        if (strcasecmp(name_of(key), name) == 0) {
+            return FAIL(reader->error, "'%.60s' is already given at line %zu", name,
+                        key->start_mark.line + 1);
+        }
+    }
+    return true;
+}
+
+static bool read_pair(Reader *reader, const char *address, const yaml_node_t *mapping,
+                      const yaml_node_pair_t *pair)
+{
+    const yaml_node_t *key = node_at(reader, pair->key);
+    yaml_node_t *value = node_at(reader, pair->value);
+    reader->context.origin.line = key->start_mark.line + 1;
+    if (!check_key(reader, mapping, pair)) {
+        return fail_here(reader, address);
+    }
+    if (strcmp(name_of(key), merge_key) != 0) {
+        return read_child(reader, address, name_of(key), value);
+    }
+    if (value->type != YAML_MAPPING_NODE) {
+        error_set(reader->error, "expected one mapping after %s", merge_key);
+        return fail_here(reader, address);
+    }
+    return read_node(reader, address, value);
+}
+
+static bool read_mapping(Reader *reader, const char *address, const yaml_node_t *mapping)
+{
+    const yaml_node_pair_t *end = mapping->data.mapping.pairs.top;
+    for (Rank rank = RANK_VERSION; rank < RANK_COUNT; rank++) {
+        for (const yaml_node_pair_t *pair = mapping->data.mapping.pairs.start; pair < end; pair++) {
+            if (rank_of(name_of(node_at(reader, pair->key))) == rank &&
+                !read_pair(reader, address, mapping, pair)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* A list under `source` or `speaker` is numbered from 1. */
+static bool read_list(Reader *reader, const char *address, const yaml_node_t *list)
+{
+    const yaml_node_item_t *first = list->data.sequence.items.start;
+    for (const yaml_node_item_t *item = first; item < list->data.sequence.items.top; item++) {
+        char number[NUMBER_TEXT_SIZE];
+        snprintf(number, sizeof number, "%td", item - first + 1);
+        reader->context.origin.line = node_at(reader, *item)->start_mark.line + 1;
+        if (!read_child(reader, address, number, node_at(reader, *item))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Reads what stands under a branch of the tree. */
+static bool read_node(Reader *reader, const char *address, yaml_node_t *node)
+{
+    if (is_blank(node)) {
+        return true;
+    }
+    const bool is_numbered = strcmp(address, "/source") == 0 || strcmp(address, "/speaker") == 0;
+    if (node->type != YAML_MAPPING_NODE && !(is_numbered && node->type == YAML_SEQUENCE_NODE)) {
+        error_set(reader->error, "expected keys with values, as in 'name: value'");
+        return fail_here(reader, address);
+    }
+    if (reader->depth == MAX_DEPTH) {
+        error_set(reader->error, "nested more than %d deep", MAX_DEPTH);
+        return fail_here(reader, address);
+    }
+    reader->depth++;
+    const bool is_read = node->type == YAML_MAPPING_NODE ? read_mapping(reader, address, node)
+                                                         : read_list(reader, address, node);
+    reader->depth--;
+    return is_read;
+}
+
+static bool read_file(Reader *reader, const char *path, Channel channel)
+{
+    if (!yaml_file_load(&reader->document, path, reader->error)) {
+        return false;
+    }
+    char folder[TEXT_SIZE];
+    folder_of(path, folder);
+    yaml_node_t *root = yaml_document_get_root_node(&reader->document);
+    const size_t line = root != NULL ? root->start_mark.line + 1 : 1;
+    reader->context = (Context){channel, folder, {.file = path, .line = line}};
+    keep_enough_sources(reader);
+    const bool is_read = root == NULL || read_node(reader, "", root);
+    reader->context.folder = NULL;
+    yaml_document_delete(&reader->document);
+    return is_read;
+}
+
+bool show_load(Scene *scene, const char *path, size_t least_source_count, Error *error)
+{
+    Reader reader = {.scene = scene, .least_source_count = least_source_count, .error = error};
+    return read_file(&reader, path, FROM_SHOW);
+}
+
+bool show_load_venue(Venue *venue, const char *path, Error *error)
+{
+    Reader reader = {.scene = scene_create(error), .error = error};
+    if (reader.scene == NULL) {
+        return false;
+    }
+    Layout layout;
+    const bool is_loaded =
+        read_file(&reader, path, FROM_LAYOUT_FILE) &&
+        (reader.has_layout || FAIL(error, "%s: no loudspeakers; expected a 'speaker' key", path)) &&
+        venue_to_layout(&reader.scene->plan.venue, &layout, error);
+    if (is_loaded) {
+        *venue = reader.scene->plan.venue;
+    }
+    free(reader.scene);
+    return is_loaded;
+}

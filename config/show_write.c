@@ -1,0 +1,178 @@
+#include "config/show.h"
+
+#include <string.h>
+#include <yaml.h>
+
+#include "base/text.h"
+#include "config/settings.h"
+#include "config/storage.h"
+#include "osc/pattern.h"
+
+enum {
+    MOST_PARTS = 4
+};
+
+typedef struct {
+    const Scene *scene;
+    yaml_document_t document;
+    int root;
+    bool has_failed;
+} Writer;
+
+static int checked(Writer *writer, int result)
+{
+    writer->has_failed = writer->has_failed || result == 0;
+    return result;
+}
+
+static int add_scalar(Writer *writer, Part text, yaml_scalar_style_t style)
+{
+    return checked(writer,
+                   yaml_document_add_scalar(&writer->document, NULL, (const yaml_char_t *)text.text,
+                                            (int)text.length, style));
+}
+
+static void add_pair(Writer *writer, int mapping, Part name, int value)
+{
+    const int key = add_scalar(writer, name, YAML_PLAIN_SCALAR_STYLE);
+    if (!writer->has_failed) {
+        checked(writer, yaml_document_append_mapping_pair(&writer->document, mapping, key, value));
+    }
+}
+
+static int add_mapping(Writer *writer)
+{
+    return checked(writer,
+                   yaml_document_add_mapping(&writer->document, NULL, YAML_BLOCK_MAPPING_STYLE));
+}
+
+/* Settings arrive in order, so a branch that exists is its parent's last key. */
+static int branch(Writer *writer, int parent, Part name)
+{
+    if (writer->has_failed) {
+        return 0;
+    }
+    const yaml_node_t *mapping = yaml_document_get_node(&writer->document, parent);
+    if (mapping->data.mapping.pairs.top > mapping->data.mapping.pairs.start) {
+        const yaml_node_pair_t last = mapping->data.mapping.pairs.top[-1];
+        const yaml_node_t *key = yaml_document_get_node(&writer->document, last.key);
+        if (key->data.scalar.length == name.length &&
+            memcmp(key->data.scalar.value, name.text, name.length) == 0) {
+            return last.value;
+        }
+    }
+    const int child = add_mapping(writer);
+    add_pair(writer, parent, name, child);
+    return child;
+}
+
+static int add_argument(Writer *writer, const Argument *argument, bool is_quoted)
+{
+    char number[NUMBER_TEXT_SIZE];
+    text_from_number(number, argument->number);
+    const char *text = argument->type == ARGUMENT_TEXT ? argument->text : number;
+    return add_scalar(writer, (Part){text, strlen(text)},
+                      is_quoted ? YAML_DOUBLE_QUOTED_SCALAR_STYLE : YAML_PLAIN_SCALAR_STYLE);
+}
+
+static int add_value(Writer *writer, const Parameter *parameter, const Message *message)
+{
+    if (message->count == 1) {
+        return add_argument(writer, &message->arguments[0], parameter->type == TYPE_TEXT);
+    }
+    yaml_document_t *document = &writer->document;
+    const int list =
+        checked(writer, yaml_document_add_sequence(document, NULL, YAML_FLOW_SEQUENCE_STYLE));
+    for (size_t i = 0; i < message->count; i++) {
+        const int item = add_argument(writer, &message->arguments[i], false);
+        if (!writer->has_failed) {
+            checked(writer, yaml_document_append_sequence_item(document, list, item));
+        }
+    }
+    return list;
+}
+
+static bool is_saved(const Scene *scene, Target target)
+{
+    const Parameter *parameter = target.parameter;
+    const Venue *venue = &scene->plan.venue;
+    if (parameter->scope == SCOPE_SPEAKER && !venue->is_edited) {
+        return false;
+    }
+    if (parameter->storage == &as_layout) {
+        return strcmp(venue->name, CUSTOM_NAME) != 0;
+    }
+    if (parameter->storage == &as_position) {
+        const Position *position = settings_field(scene, target);
+        return parameter_number_count(parameter) == 3 && parameter->form == position->form;
+    }
+    return parameter->storage != NULL && parameter->type != TYPE_COMMAND &&
+           (parameter->flags & IS_VIEW) == 0;
+}
+
+static void add_target(Writer *writer, Target target)
+{
+    Value value;
+    Message message;
+    Error no_such_speaker;
+    if (!is_saved(writer->scene, target) ||
+        !settings_read(writer->scene, target, &value, &message, &no_such_speaker)) {
+        return;
+    }
+    char address[ADDRESS_SIZE];
+    address_of(target, address);
+    Part parts[MOST_PARTS];
+    const size_t count = address_split(address, parts, MOST_PARTS);
+    int mapping = writer->root;
+    for (size_t i = 0; i + 1 < count; i++) {
+        mapping = branch(writer, mapping, parts[i]);
+    }
+    add_pair(writer, mapping, parts[count - 1], add_value(writer, target.parameter, &message));
+}
+
+static void add_scope(Writer *writer, Scope scope, size_t count)
+{
+    for (size_t index = 0; index < count; index++) {
+        for (size_t i = 0; i < parameter_count; i++) {
+            if (parameters[i].scope == scope) {
+                add_target(writer, (Target){&parameters[i], index});
+            }
+        }
+    }
+}
+
+/* Takes the document. */
+static bool emit(yaml_document_t *document, FILE *stream)
+{
+    yaml_emitter_t emitter;
+    if (!yaml_emitter_initialize(&emitter)) {
+        yaml_document_delete(document);
+        return false;
+    }
+    yaml_emitter_set_output_file(&emitter, stream);
+    yaml_emitter_set_unicode(&emitter, 1);
+    yaml_emitter_set_width(&emitter, -1);
+    const bool is_written = yaml_emitter_dump(&emitter, document) && yaml_emitter_close(&emitter);
+    yaml_emitter_delete(&emitter);
+    return is_written;
+}
+
+bool show_write(const Scene *scene, FILE *stream, Error *error)
+{
+    Writer writer = {.scene = scene};
+    if (!yaml_document_initialize(&writer.document, NULL, NULL, NULL, 1, 1)) {
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    writer.root = add_mapping(&writer);
+    const Argument version = number_argument(ARGUMENT_INTEGER, SHOW_VERSION);
+    add_pair(&writer, writer.root, (Part){"version", strlen("version")},
+             add_argument(&writer, &version, false));
+    add_scope(&writer, SCOPE_SCENE, 1);
+    add_scope(&writer, SCOPE_SPEAKER, MAX_OUTPUTS);
+    add_scope(&writer, SCOPE_SOURCE, scene->source_count);
+    if (writer.has_failed) {
+        yaml_document_delete(&writer.document);
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    return emit(&writer.document, stream) || FAIL(error, "cannot write the scene");
+}

@@ -1,0 +1,265 @@
+#include "config/storage.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "config/layouts.h"
+#include "dsp/methods/method.h"
+#include "hrtf/sofa.h"
+
+/* Switches and choices fade in this time whatever /smoothing is: a mute must not be slow. */
+static const double switching_seconds = 0.02;
+static const double least_quaternion_length = 1e-3;
+
+static Change change_for(const Scene *scene, const Setting *setting)
+{
+    const Value *value = &setting->value;
+    double seconds = switching_seconds;
+    if ((setting->target.parameter->flags & GLIDES) != 0) {
+        seconds = value->has_glide ? value->glide_seconds : scene->smoothing_seconds;
+    }
+    return (Change){
+        .control = setting->target.parameter->control,
+        .source = (uint32_t)setting->target.index,
+        .seconds = (float)seconds,
+        .is_glide = value->has_glide && seconds > 0,
+    };
+}
+
+static void post_number(Scene *scene, const Setting *setting, double number)
+{
+    Change change = change_for(scene, setting);
+    change.values[0] = (float)number;
+    if (change.control != CONTROL_NONE) {
+        outbox_post(&scene->outbox, &change);
+    }
+}
+
+static void get_number(const void *field, const Parameter *parameter, Value *value)
+{
+    (void)parameter;
+    value->numbers[0] = *(const double *)field;
+}
+
+static void set_number(Scene *scene, void *field, const Setting *setting)
+{
+    *(double *)field = setting->value.numbers[0];
+    post_number(scene, setting, setting->value.numbers[0]);
+}
+
+const Storage as_number = {.set = set_number, .get = get_number};
+
+static void switch_on(Scene *scene, void *field, const Setting *setting)
+{
+    *(double *)field = 1;
+    post_number(scene, setting, 1);
+}
+
+const Storage as_switching_on = {.set = switch_on, .get = get_number};
+
+static void set_method(Scene *scene, void *field, const Setting *setting)
+{
+    const double choice = setting->value.numbers[0];
+    *(double *)field = choice;
+    post_number(scene, setting, choice == 0 ? METHOD_VBAP : choice - 1);
+}
+
+const Storage as_method = {.set = set_method, .get = get_number};
+
+static void set_direct_output(Scene *scene, void *field, const Setting *setting)
+{
+    const double output = setting->value.numbers[0];
+    *(double *)field = output;
+    scene->sources[setting->target.index].direct_output_origin = setting->context->origin;
+    post_number(scene, setting, output == 0 ? (double)setting->target.index : output - 1);
+}
+
+const Storage as_direct_output = {.set = set_direct_output, .get = get_number};
+
+static void post_coordinates(Scene *scene, const Setting *setting, const Position *position,
+                             size_t first, size_t count)
+{
+    Change change = change_for(scene, setting);
+    change.form = position->form;
+    for (size_t i = 0; i < 3; i++) {
+        change.values[i] = (float)position->coordinates[i];
+    }
+    for (size_t i = first; i < first + count; i++) {
+        change.control = (Control)(setting->target.parameter->control + i);
+        outbox_post(&scene->outbox, &change);
+    }
+}
+
+static void set_position(Scene *scene, void *field, const Setting *setting)
+{
+    const Parameter *parameter = setting->target.parameter;
+    const size_t count = parameter_number_count(parameter);
+    Position *position = field;
+    const bool keeps_form = position->form == parameter->form;
+    *position = position_in_form(position, parameter->form);
+    memcpy(position->coordinates + parameter->first, setting->value.numbers,
+           count * sizeof(double));
+
+    if (parameter->scope == SCOPE_SPEAKER) {
+        scene->plan.venue.speakers[setting->target.index].is_placed = true;
+    } else if (keeps_form) {
+        post_coordinates(scene, setting, position, parameter->first, count);
+    } else {
+        post_coordinates(scene, setting, position, 0, 3);
+    }
+}
+
+static void get_position(const void *field, const Parameter *parameter, Value *value)
+{
+    const Position position = position_in_form(field, parameter->form);
+    memcpy(value->numbers, position.coordinates + parameter->first,
+           parameter_number_count(parameter) * sizeof(double));
+}
+
+const Storage as_position = {.set = set_position, .get = get_position};
+
+static void post_rotation(Scene *scene, const Setting *setting, Angles angles)
+{
+    const Rotation rotation = rotation_from_angles(angles);
+    Change change = change_for(scene, setting);
+    change.values[0] = (float)rotation.w;
+    change.values[1] = (float)rotation.x;
+    change.values[2] = (float)rotation.y;
+    change.values[3] = (float)rotation.z;
+    outbox_post(&scene->outbox, &change);
+}
+
+static void set_angles(Scene *scene, void *field, const Setting *setting)
+{
+    const double *numbers = setting->value.numbers;
+    *(Angles *)field = (Angles){numbers[0], numbers[1], numbers[2]};
+    post_rotation(scene, setting, *(Angles *)field);
+}
+
+static void get_angles(const void *field, const Parameter *parameter, Value *value)
+{
+    (void)parameter;
+    const Angles *angles = field;
+    value->numbers[0] = angles->yaw_deg;
+    value->numbers[1] = angles->pitch_deg;
+    value->numbers[2] = angles->roll_deg;
+}
+
+const Storage as_angles = {.set = set_angles, .get = get_angles};
+
+static bool check_quaternion(Setting *setting, Error *error)
+{
+    double *numbers = setting->value.numbers;
+    const double length = hypot(hypot(numbers[0], numbers[1]), hypot(numbers[2], numbers[3]));
+    if (length < least_quaternion_length) {
+        return FAIL(error, "a quaternion of zeros is no rotation; straight ahead is 1 0 0 0");
+    }
+    for (size_t i = 0; i < 4; i++) {
+        numbers[i] /= length;
+    }
+    return true;
+}
+
+static void set_quaternion(Scene *scene, void *field, const Setting *setting)
+{
+    const double *numbers = setting->value.numbers;
+    const Rotation rotation = {numbers[0], numbers[1], numbers[2], numbers[3]};
+    *(Angles *)field = angles_from_rotation(rotation);
+    post_rotation(scene, setting, *(Angles *)field);
+}
+
+static void get_quaternion(const void *field, const Parameter *parameter, Value *value)
+{
+    (void)parameter;
+    const Rotation rotation = rotation_from_angles(*(const Angles *)field);
+    value->numbers[0] = rotation.w;
+    value->numbers[1] = rotation.x;
+    value->numbers[2] = rotation.y;
+    value->numbers[3] = rotation.z;
+}
+
+const Storage as_quaternion = {check_quaternion, set_quaternion, get_quaternion};
+
+static void get_text(const void *field, const Parameter *parameter, Value *value)
+{
+    (void)parameter;
+    text_copy(value->text, sizeof value->text, field);
+}
+
+static bool check_name(Setting *setting, Error *error)
+{
+    return text_character_count(setting->value.text) <= MAX_NAME_CHARACTERS ||
+           FAIL(error, "the name is too long; expected up to %d characters", MAX_NAME_CHARACTERS);
+}
+
+static void set_name(Scene *scene, void *field, const Setting *setting)
+{
+    (void)scene;
+    text_copy(field, NAME_SIZE, setting->value.text);
+}
+
+const Storage as_name = {check_name, set_name, get_text};
+
+static void set_source_count(Scene *scene, void *field, const Setting *setting)
+{
+    (void)scene;
+    *(size_t *)field = (size_t)setting->value.numbers[0];
+}
+
+static void get_source_count(const void *field, const Parameter *parameter, Value *value)
+{
+    (void)parameter;
+    value->numbers[0] = (double)*(const size_t *)field;
+}
+
+const Storage as_source_count = {.set = set_source_count, .get = get_source_count};
+
+static bool check_layout(Setting *setting, Error *error)
+{
+    setting->venue = ALLOCATE(Venue, 1);
+    if (setting->venue == NULL) {
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    return layout_load(setting->venue, setting->value.text, setting->context, error);
+}
+
+static void set_layout(Scene *scene, void *field, const Setting *setting)
+{
+    (void)scene;
+    *(Venue *)field = *setting->venue;
+}
+
+static void get_layout(const void *field, const Parameter *parameter, Value *value)
+{
+    get_text(((const Venue *)field)->name, parameter, value);
+}
+
+const Storage as_layout = {check_layout, set_layout, get_layout};
+
+/* Only finds the file. A worker reads it. */
+static bool check_hrtf(Setting *setting, Error *error)
+{
+    char *text = setting->value.text;
+    if (strcasecmp(text, KEMAR_NAME) == 0) {
+        text_lower(text);
+        return true;
+    }
+    char path[TEXT_SIZE];
+    if (!context_find_file(setting->context, text, path, error)) {
+        error_append(error, "; expected " KEMAR_NAME " or a SOFA file");
+        return false;
+    }
+    text_copy(text, TEXT_SIZE, path);
+    return true;
+}
+
+static void set_hrtf(Scene *scene, void *field, const Setting *setting)
+{
+    text_copy(field, TEXT_SIZE, setting->value.text);
+    scene->plan.hrtf_origin = setting->context->origin;
+}
+
+const Storage as_hrtf = {check_hrtf, set_hrtf, get_text};

@@ -1,0 +1,32 @@
+/* How each kind of parameter is kept in the scene, and what the audio thread is told of it. */
+#pragma once
+
+#include "config/address.h"
+#include "config/value.h"
+
+typedef struct {
+    Target target;
+    Value value;
+    const Context *context;
+    Venue *venue; /* what the check of a layout has loaded; the setting's maker frees it */
+} Setting;
+
+struct Storage {
+    /* May be NULL. Finds what value_parse() cannot, and may tidy the value. Changes no scene. */
+    bool (*check)(Setting *setting, Error *error);
+    /* `field` is where the row says the value lives. */
+    void (*set)(Scene *scene, void *field, const Setting *setting);
+    void (*get)(const void *field, const Parameter *parameter, Value *value);
+};
+
+extern const Storage as_number;
+extern const Storage as_switching_on;
+extern const Storage as_method;
+extern const Storage as_direct_output;
+extern const Storage as_position;
+extern const Storage as_angles;
+extern const Storage as_quaternion;
+extern const Storage as_name;
+extern const Storage as_source_count;
+extern const Storage as_layout;
+extern const Storage as_hrtf;

@@ -1,0 +1,239 @@
+#include "config/value.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/text.h"
+#include "dsp/geometry.h"
+
+static const Range glide_time = {"glide time", "s", 0, 24 * 60 * 60, false};
+
+static const char *const words_for_off[] = {"false", "off", "no", NULL};
+static const char *const words_for_on[] = {"true", "on", "yes", NULL};
+
+PRINTF_LIKE(2) static void append(char *text, const char *format, ...)
+{
+    const size_t length = strlen(text);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text + length, TEXT_SIZE - length, format, arguments);
+    va_end(arguments);
+}
+
+static void describe_range(const Range *range, char *text)
+{
+    if (range->wraps) {
+        append(text, "%s", range->unit);
+    } else {
+        append(text, "%g to %g%s%s", range->lowest, range->highest, range->unit[0] ? " " : "",
+               range->unit);
+    }
+}
+
+static void describe_numbers(const Parameter *parameter, char *text)
+{
+    const size_t count = parameter_number_count(parameter);
+    if (count == 1) {
+        describe_range(parameter->ranges[0], text);
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        append(text, "%s%s (", i == 0 ? "" : ", ", parameter->ranges[i]->name);
+        describe_range(parameter->ranges[i], text);
+        append(text, ")");
+    }
+}
+
+void value_describe(const Parameter *parameter, char *text)
+{
+    text[0] = '\0';
+    switch (parameter->type) {
+    case TYPE_NUMBERS:
+    case TYPE_INTEGER:
+        describe_numbers(parameter, text);
+        break;
+    case TYPE_SWITCH:
+        append(text, "0 or 1");
+        break;
+    case TYPE_CHOICE:
+        for (const char *const *choice = parameter->choices; *choice != NULL; choice++) {
+            const char *joint = choice[1] == NULL ? " or " : ", ";
+            append(text, "%s%s", choice == parameter->choices ? "" : joint, *choice);
+        }
+        break;
+    case TYPE_TEXT:
+        append(text, "text");
+        break;
+    case TYPE_COMMAND:
+        append(text, "no arguments");
+        break;
+    }
+}
+
+static bool fail_with_expected(const Parameter *parameter, Error *error)
+{
+    char expected[TEXT_SIZE];
+    value_describe(parameter, expected);
+    error_append(error, "; expected %s", expected);
+    return false;
+}
+
+static bool find_word(const char *const *words, const char *word, size_t *index)
+{
+    for (*index = 0; words[*index] != NULL; ++*index) {
+        if (strcasecmp(words[*index], word) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool read_number(const Argument *argument, double *number, Error *error)
+{
+    *number = argument->number;
+    if (argument->type == ARGUMENT_TEXT && !text_to_number(argument->text, number)) {
+        const bool has_comma = strchr(argument->text, ',') != NULL;
+        return FAIL(error, "'%.60s' is not a number%s", argument->text,
+                    has_comma ? " (decimals take a point, not a comma)" : "");
+    }
+    return isfinite(*number) || FAIL(error, "NaN and infinity are not allowed");
+}
+
+static bool fit_to_range(double *number, const Range *range, Channel channel, Error *error)
+{
+    const double fitted =
+        range->wraps ? wrap_degrees(*number) : clamp(*number, range->lowest, range->highest);
+    if (fitted != *number && !range->wraps && channel != FROM_NETWORK) {
+        return FAIL(error, "%g is out of range", *number);
+    }
+    *number = fitted;
+    return true;
+}
+
+static bool parse_number(double *number, const Parameter *parameter, size_t position,
+                         const Argument *argument, Channel channel, Error *error)
+{
+    if (parameter->type == TYPE_SWITCH && argument->type == ARGUMENT_TEXT) {
+        size_t index = 0;
+        *number = find_word(words_for_on, argument->text, &index) ? 1 : 0;
+        if (*number == 1 || find_word(words_for_off, argument->text, &index)) {
+            return true;
+        }
+    }
+    if (!read_number(argument, number, error) ||
+        !fit_to_range(number, parameter->ranges[position], channel, error)) {
+        return false;
+    }
+    if (parameter->type != TYPE_NUMBERS && *number != round(*number)) {
+        if (channel != FROM_NETWORK) {
+            return FAIL(error, "%g is not a whole number", *number);
+        }
+        *number = round(*number);
+    }
+    return true;
+}
+
+static bool parse_glide(Value *value, const Argument *argument, Channel channel, Error *error)
+{
+    value->has_glide = true;
+    if (read_number(argument, &value->glide_seconds, error) &&
+        fit_to_range(&value->glide_seconds, &glide_time, channel, error)) {
+        return true;
+    }
+    error_append(error, "; expected a glide time of 0 to %g s", glide_time.highest);
+    return false;
+}
+
+static bool fail_with_count(const Parameter *parameter, const Message *message, Error *error)
+{
+    error_set(error, "got %zu value%s", message->count, message->count == 1 ? "" : "s");
+    return fail_with_expected(parameter, error);
+}
+
+static bool parse_numbers(Value *value, const Parameter *parameter, const Message *message,
+                          Channel channel, Error *error)
+{
+    /* A show is a state, and has no glides: there, [1,5, 2, 3] must not pass for one. */
+    const bool is_state = channel == FROM_SHOW || channel == FROM_LAYOUT_FILE;
+    const bool may_glide = (parameter->flags & GLIDES) != 0 && !is_state;
+    const size_t count = parameter_number_count(parameter);
+    if (message->count != count && !(may_glide && message->count == count + 1)) {
+        return fail_with_count(parameter, message, error);
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (!parse_number(&value->numbers[i], parameter, i, &message->arguments[i], channel,
+                          error)) {
+            return fail_with_expected(parameter, error);
+        }
+    }
+    return message->count == count ||
+           parse_glide(value, &message->arguments[count], channel, error);
+}
+
+static bool parse_choice(Value *value, const Parameter *parameter, const Message *message,
+                         Error *error)
+{
+    if (message->count != 1) {
+        return fail_with_count(parameter, message, error);
+    }
+    char number[NUMBER_TEXT_SIZE];
+    const char *word = argument_as_text(&message->arguments[0], number);
+    size_t index = 0;
+    if (!find_word(parameter->choices, word, &index)) {
+        error_set(error, "there is no '%.60s'", word);
+        return fail_with_expected(parameter, error);
+    }
+    value->numbers[0] = (double)index;
+    return true;
+}
+
+/* Pd has no quotes, and sends "first violin" as two words: they are joined again. */
+static bool parse_text(Value *value, const Parameter *parameter, const Message *message,
+                       Error *error)
+{
+    if (message->count == 0) {
+        return fail_with_count(parameter, message, error);
+    }
+    for (size_t i = 0; i < message->count; i++) {
+        char number[NUMBER_TEXT_SIZE];
+        const char *word = argument_as_text(&message->arguments[i], number);
+        if (strlen(value->text) + 1 + strlen(word) >= TEXT_SIZE) {
+            return FAIL(error, "the text is too long; expected under %d bytes", TEXT_SIZE - 1);
+        }
+        append(value->text, "%s%s", i == 0 ? "" : " ", word);
+    }
+    return text_is_utf8(value->text) || FAIL(error, "the text is not UTF-8");
+}
+
+bool value_parse(Value *value, const Parameter *parameter, const Message *message, Channel channel,
+                 Error *error)
+{
+    memset(value->numbers, 0, sizeof value->numbers);
+    value->has_glide = false;
+    value->glide_seconds = 0;
+    value->text[0] = '\0';
+    switch (parameter->type) {
+    case TYPE_CHOICE:
+        return parse_choice(value, parameter, message, error);
+    case TYPE_TEXT:
+        return parse_text(value, parameter, message, error);
+    default:
+        return parse_numbers(value, parameter, message, channel, error);
+    }
+}
+
+void value_to_message(const Value *value, const Parameter *parameter, Message *message)
+{
+    if (parameter->type == TYPE_TEXT) {
+        message_add(message, text_argument(value->text));
+    } else if (parameter->type == TYPE_CHOICE) {
+        message_add(message, text_argument(parameter->choices[(size_t)value->numbers[0]]));
+    }
+    const ArgumentType type = parameter->type == TYPE_NUMBERS ? ARGUMENT_FLOAT : ARGUMENT_INTEGER;
+    for (size_t i = 0; i < parameter_number_count(parameter); i++) {
+        message_add(message, number_argument(type, value->numbers[i]));
+    }
+}

@@ -1,0 +1,24 @@
+/* From a message's arguments to a parameter's value, and back. */
+#pragma once
+
+#include "base/bounds.h"
+#include "config/context.h"
+#include "config/parameters.h"
+#include "osc/message.h"
+
+typedef struct {
+    double numbers[MAX_NUMBERS]; /* a choice is its index */
+    bool has_glide;
+    double glide_seconds;
+    char text[TEXT_SIZE];
+} Value;
+
+/* Whatever this accepts is finite and in range. */
+bool value_parse(Value *value, const Parameter *parameter, const Message *message, Channel channel,
+                 Error *error);
+
+/* Adds the value's arguments, which may point into it. */
+void value_to_message(const Value *value, const Parameter *parameter, Message *message);
+
+/* Says in words which arguments the parameter takes. `text` has TEXT_SIZE. */
+void value_describe(const Parameter *parameter, char *text);

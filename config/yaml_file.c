@@ -1,0 +1,172 @@
+#include "config/yaml_file.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text_file.h"
+
+enum {
+    MAX_MEBIBYTES = 4,
+    MAX_DEPTH = 16,
+    MAX_EVENTS = 200000,
+    MAX_ANCHORS = 2048,
+    TAB_WIDTH = 8,
+};
+
+static const char no_break_space[] = "\xC2\xA0";
+
+typedef struct {
+    size_t depth;
+    size_t events;
+    size_t anchors;
+    size_t documents;
+} Tally;
+
+/* YAML allows only plain spaces in indentation; editors and web pages leave other things there. */
+static char *with_plain_indentation(const char *text)
+{
+    size_t size = strlen(text) + 1;
+    for (const char *tab = strchr(text, '\t'); tab != NULL; tab = strchr(tab + 1, '\t')) {
+        size += TAB_WIDTH;
+    }
+    char *result = malloc(size);
+    if (result == NULL) {
+        return NULL;
+    }
+    char *to = result;
+    while (*text != '\0') {
+        size_t column = 0;
+        while (*text == ' ' || *text == '\t' || strncmp(text, no_break_space, 2) == 0) {
+            column += *text == '\t' ? TAB_WIDTH - column % TAB_WIDTH : 1;
+            text += *text == no_break_space[0] ? 2 : 1;
+        }
+        size_t length = strcspn(text, "\n");
+        length += text[length] == '\n' ? 1 : 0;
+        memset(to, ' ', column);
+        memcpy(to + column, text, length);
+        to += column + length;
+        text += length;
+    }
+    *to = '\0';
+    return result;
+}
+
+static size_t line_at(const char *text, size_t offset)
+{
+    size_t line = 1;
+    for (size_t i = 0; i < offset && text[i] != '\0'; i++) {
+        line += text[i] == '\n' ? 1 : 0;
+    }
+    return line;
+}
+
+static bool fail_with_problem(const yaml_parser_t *parser, const char *path, const char *text,
+                              Error *error)
+{
+    const size_t line = parser->error == YAML_READER_ERROR ? line_at(text, parser->problem_offset)
+                                                           : parser->problem_mark.line + 1;
+    error_set(error, "%s:%zu: not valid YAML: %s", path, line,
+              parser->problem != NULL ? parser->problem : OUT_OF_MEMORY);
+    if (parser->context != NULL) {
+        error_append(error, " (%s at line %zu)", parser->context, parser->context_mark.line + 1);
+    }
+    if (parser->context != NULL && strstr(parser->context, "alias") != NULL) {
+        error_append(error, "; a * that means all must be in quotes");
+    }
+    return false;
+}
+
+static bool count_event(Tally *tally, const yaml_event_t *event, Error *error)
+{
+    const yaml_char_t *anchor = NULL;
+    switch (event->type) {
+    case YAML_MAPPING_START_EVENT:
+        anchor = event->data.mapping_start.anchor;
+        tally->depth++;
+        break;
+    case YAML_SEQUENCE_START_EVENT:
+        anchor = event->data.sequence_start.anchor;
+        tally->depth++;
+        break;
+    case YAML_MAPPING_END_EVENT:
+    case YAML_SEQUENCE_END_EVENT:
+        tally->depth--;
+        break;
+    case YAML_SCALAR_EVENT:
+        anchor = event->data.scalar.anchor;
+        break;
+    case YAML_DOCUMENT_START_EVENT:
+        tally->documents++;
+        break;
+    default:
+        break;
+    }
+    tally->anchors += anchor != NULL ? 1 : 0;
+    if (tally->depth > MAX_DEPTH) {
+        return FAIL(error, "nested more than %d deep", MAX_DEPTH);
+    }
+    if (++tally->events > MAX_EVENTS || tally->anchors > MAX_ANCHORS) {
+        return FAIL(error, "more than %d items or %d anchors", MAX_EVENTS, MAX_ANCHORS);
+    }
+    return tally->documents <= 1 || FAIL(error, "a second document begins; expected one");
+}
+
+static bool open_parser(yaml_parser_t *parser, const char *text, Error *error)
+{
+    if (!yaml_parser_initialize(parser)) {
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    yaml_parser_set_input_string(parser, (const unsigned char *)text, strlen(text));
+    return true;
+}
+
+/* libyaml's loader has no limits of its own, and takes quadratic time over depth and anchors. */
+static bool check_limits(const char *path, const char *text, Error *error)
+{
+    yaml_parser_t parser;
+    if (!open_parser(&parser, text, error)) {
+        return false;
+    }
+    Tally tally = {0};
+    bool is_good = true;
+    bool has_ended = false;
+    while (is_good && !has_ended) {
+        yaml_event_t event;
+        if (!yaml_parser_parse(&parser, &event)) {
+            is_good = fail_with_problem(&parser, path, text, error);
+            break;
+        }
+        is_good = count_event(&tally, &event, error) ||
+                  FAIL_AT(error, "%s:%zu", path, event.start_mark.line + 1);
+        has_ended = event.type == YAML_STREAM_END_EVENT;
+        yaml_event_delete(&event);
+    }
+    yaml_parser_delete(&parser);
+    return is_good;
+}
+
+static bool load_text(yaml_document_t *document, const char *path, const char *text, Error *error)
+{
+    yaml_parser_t parser;
+    if (!check_limits(path, text, error) || !open_parser(&parser, text, error)) {
+        return false;
+    }
+    const bool is_loaded =
+        yaml_parser_load(&parser, document) || fail_with_problem(&parser, path, text, error);
+    yaml_parser_delete(&parser);
+    return is_loaded;
+}
+
+bool yaml_file_load(yaml_document_t *document, const char *path, Error *error)
+{
+    char *saved = text_file_read(path, MAX_MEBIBYTES, error);
+    if (saved == NULL) {
+        return false;
+    }
+    char *text = with_plain_indentation(saved);
+    const bool is_loaded =
+        text != NULL ? load_text(document, path, text, error) : FAIL(error, OUT_OF_MEMORY);
+    free(text);
+    free(saved);
+    return is_loaded;
+}

@@ -1,0 +1,20 @@
+/* The scene as it sounds at this moment: every control on its way to the value it was last given.
+ * It belongs to the audio thread. */
+#pragma once
+
+#include "config/change.h"
+#include "dsp/graph.h"
+
+typedef struct Motion Motion;
+
+/* Every control must be given a value before the first tick. NULL when out of memory. */
+Motion *motion_create(const Format *format);
+void motion_destroy(Motion *motion);
+
+/* Before the first tick there is no smoothing: what is set holds from the first sample. */
+REALTIME void motion_apply(Motion *motion, const Change *change);
+
+/* Moves on by a tick. Returns a placement for each source, good until the next call. */
+REALTIME const Placement *motion_advance(Motion *motion);
+
+REALTIME Master motion_master(const Motion *motion);

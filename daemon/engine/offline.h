@@ -1,0 +1,9 @@
+/* A session with no clock to keep: the caller is both the control and the audio thread. */
+#pragma once
+
+#include "daemon/engine/session.h"
+
+/* Plays the score to the frame, waits for the worker, and runs the engine a period at a time.
+ * The same calls give the same samples every time. */
+bool offline_process(Session *session, const Buffers *buffers, size_t frames, size_t period,
+                     Error *error);

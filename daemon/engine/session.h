@@ -1,0 +1,46 @@
+/* The control thread's side of Recinto: it keeps an engine in step with a scene and its score. */
+#pragma once
+
+#include "config/setup.h"
+#include "daemon/engine/engine.h"
+#include "daemon/engine/worker.h"
+
+typedef struct {
+    Plan plan;
+    Format format;
+    Rig *rig;
+    Error error;
+} Build;
+
+typedef struct {
+    Scene *scene;
+    Score *score;
+    Format format;
+    Engine *engine;
+    Worker *worker;
+    size_t output_count; /* of the last rig built */
+
+    Change *batch;
+    Build build;
+    Rig *ready_rig; /* built, and not yet taken by the engine */
+    Plan good_plan; /* the last one that could be built */
+} Session;
+
+/* The setup must outlive the session. `kernels` may be NULL for the best. NULL on failure. */
+Session *session_create(const Setup *setup, unsigned sample_rate, const Kernels *kernels,
+                        Error *error);
+
+/* Only once the audio thread has stopped. */
+void session_destroy(Session *session);
+
+/* Passes on what has been set in the scene since the last call, as one whole, and starts the worker
+ * if a new rig is needed. Never waits. False if something is left for a later call. */
+bool session_publish(Session *session);
+
+/* Takes the result from the busy worker, waiting for it if need be. On failure the old rig plays
+ * on and the scene's plan goes back to it. */
+bool session_finish_build(Session *session, Error *error);
+
+/* The frame at which the score's next line is due: the start of the tick nearest to its time.
+ * UINT64_MAX if there is none. */
+uint64_t session_next_score_frame(const Session *session);

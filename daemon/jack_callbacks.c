@@ -1,0 +1,62 @@
+#include "daemon/jack_callbacks.h"
+
+#include <sys/eventfd.h>
+
+REALTIME static int process(jack_nframes_t frames, void *argument)
+{
+    JackShared *shared = argument;
+    const float *inputs[MAX_SOURCES];
+    float *outputs[MAX_OUTPUTS];
+    Buffers buffers = {
+        .inputs = inputs,
+        .outputs = outputs,
+        .output_count = atomic_load_explicit(&shared->output_count, memory_order_acquire),
+    };
+    /* All inputs come first: JACK copies a connection from our own output when it is fetched. */
+    for (size_t i = 0; i < shared->input_count; i++) {
+        inputs[i] = jack_port_get_buffer(shared->inputs[i], frames);
+    }
+    for (size_t i = 0; i < buffers.output_count; i++) {
+        outputs[i] = jack_port_get_buffer(shared->outputs[i], frames);
+    }
+    for (size_t ear = 0; ear < EAR_COUNT; ear++) {
+        buffers.phones[ear] = jack_port_get_buffer(shared->phones[ear], frames);
+    }
+    engine_process(shared->engine, &buffers, frames);
+    return 0;
+}
+
+/* PipeWire calls this one on the audio thread. */
+REALTIME static int count_xrun(void *argument)
+{
+    JackShared *shared = argument;
+    atomic_fetch_add_explicit(&shared->xruns, 1, memory_order_relaxed);
+    return 0;
+}
+
+static int note_sample_rate(jack_nframes_t sample_rate, void *argument)
+{
+    JackShared *shared = argument;
+    if (atomic_exchange(&shared->sample_rate, sample_rate) != sample_rate) {
+        eventfd_write(shared->news_event, 1);
+    }
+    return 0;
+}
+
+/* May do no more than a signal handler. */
+static void note_shutdown(void *argument)
+{
+    JackShared *shared = argument;
+    atomic_store(&shared->has_lost_server, true);
+    eventfd_write(shared->news_event, 1);
+}
+
+bool jack_callbacks_register(jack_client_t *client, JackShared *shared)
+{
+    /* Not jack_on_info_shutdown(): PipeWire stores that callback and never calls it. No callback
+     * follows the period, since the engine takes whatever it is given. */
+    jack_on_shutdown(client, note_shutdown, shared);
+    return jack_set_process_callback(client, process, shared) == 0 &&
+           jack_set_xrun_callback(client, count_xrun, shared) == 0 &&
+           jack_set_sample_rate_callback(client, note_sample_rate, shared) == 0;
+}

@@ -1,0 +1,26 @@
+/* What runs on JACK's threads, and the state it shares with the control thread. */
+#pragma once
+
+#include <jack/jack.h>
+#include <stdatomic.h>
+
+#include "daemon/engine/engine.h"
+
+typedef struct {
+    /* Fixed before the client is activated. */
+    Engine *engine;
+    size_t input_count;
+    jack_port_t *inputs[MAX_SOURCES];
+    jack_port_t *phones[EAR_COUNT];
+
+    /* Outputs are only ever added: the control thread registers one, then raises the count. */
+    jack_port_t *outputs[MAX_OUTPUTS];
+    atomic_size_t output_count;
+
+    atomic_uint xruns;
+    atomic_uint sample_rate;
+    atomic_bool has_lost_server;
+    int news_event; /* an eventfd, written when either of the last two changes */
+} JackShared;
+
+bool jack_callbacks_register(jack_client_t *client, JackShared *shared);

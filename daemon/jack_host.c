@@ -1,0 +1,199 @@
+#include "daemon/jack_host.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+#include "base/log.h"
+#include "daemon/jack_callbacks.h"
+
+enum {
+    PORT_NAME_SIZE = 32
+};
+
+struct JackHost {
+    jack_client_t *client;
+    JackOptions options;
+    unsigned first_sample_rate;
+    JackShared shared;
+};
+
+/* libjack prints pages about a missing server, and may print from the audio thread. */
+static void ignore_message(const char *message)
+{
+    (void)message;
+}
+
+static void explain_failure(const JackOptions *options, jack_status_t status, Error *error)
+{
+    if ((status & JackServerFailed) == 0) {
+        error_set(error,
+                  "JACK refused the client name '%s'; if another recintod has it, stop that "
+                  "one or give this one a --name",
+                  options->client_name);
+        return;
+    }
+    const char *server =
+        options->server_name != NULL ? options->server_name : getenv("JACK_DEFAULT_SERVER");
+    error_set(error,
+              "no JACK server named '%s' is running. Start one first: 'jackd -d alsa', or "
+              "'jackd -d dummy' with no sound card. On PipeWire, run 'pw-jack recintod'",
+              server != NULL ? server : "default");
+}
+
+JackHost *jack_host_open(const JackOptions *options, Error *error)
+{
+    JackHost *host = ALLOCATE(JackHost, 1);
+    if (host == NULL) {
+        error_set(error, OUT_OF_MEMORY);
+        return NULL;
+    }
+    host->options = *options;
+    host->shared.news_event = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+    if (host->shared.news_event < 0) {
+        error_set(error, "cannot make an event descriptor: %s", strerror(errno));
+        free(host);
+        return NULL;
+    }
+    jack_set_error_function(ignore_message);
+    jack_set_info_function(ignore_message);
+    const unsigned flags = JackNoStartServer | JackUseExactName |
+                           (options->server_name != NULL ? JackServerName : JackNullOption);
+    jack_status_t status = 0;
+    host->client = jack_client_open(options->client_name, flags, &status, options->server_name);
+    if (host->client == NULL) {
+        explain_failure(options, status, error);
+        jack_host_close(host);
+        return NULL;
+    }
+    host->first_sample_rate = jack_get_sample_rate(host->client);
+    host->shared.sample_rate = host->first_sample_rate;
+    return host;
+}
+
+void jack_host_close(JackHost *host)
+{
+    if (host == NULL) {
+        return;
+    }
+    if (host->client != NULL) {
+        jack_client_close(host->client);
+    }
+    close(host->shared.news_event);
+    free(host);
+}
+
+/* Registers prefix_N for the ports from `first` up to `count`. */
+static bool register_ports(JackHost *host, jack_port_t **ports, const char *prefix, size_t first,
+                           size_t count, Error *error)
+{
+    const unsigned long direction =
+        ports == host->shared.inputs ? JackPortIsInput : JackPortIsOutput;
+    for (size_t i = first; i < count; i++) {
+        char name[PORT_NAME_SIZE];
+        snprintf(name, sizeof name, "%s_%zu", prefix, i + 1);
+        if (ports[i] == NULL) {
+            ports[i] =
+                jack_port_register(host->client, name, JACK_DEFAULT_AUDIO_TYPE, direction, 0);
+        }
+        if (ports[i] == NULL) {
+            return FAIL(error,
+                        "JACK has no room for the port %s; start jackd with a larger "
+                        "--port-max",
+                        name);
+        }
+    }
+    return true;
+}
+
+/* Output N goes to the sound card's channel N. */
+static void connect_outputs(JackHost *host, size_t first, size_t count)
+{
+    if (!host->options.connects_outputs) {
+        return;
+    }
+    const char **playback = jack_get_ports(host->client, NULL, JACK_DEFAULT_AUDIO_TYPE,
+                                           JackPortIsPhysical | JackPortIsInput);
+    size_t playback_count = 0;
+    while (playback != NULL && playback[playback_count] != NULL) {
+        playback_count++;
+    }
+    for (size_t i = first; i < count && i < playback_count; i++) {
+        const char *name = jack_port_name(host->shared.outputs[i]);
+        const int status = jack_connect(host->client, name, playback[i]);
+        if (status != 0 && status != EEXIST) {
+            log_line("cannot connect %s to %s", name, playback[i]);
+        }
+    }
+    if (playback_count < count) {
+        log_line("the layout has %zu outputs and the sound card %zu; the rest are not connected",
+                 count, playback_count);
+    }
+    jack_free((void *)playback);
+}
+
+bool jack_host_start(JackHost *host, Engine *engine, size_t input_count, size_t output_count,
+                     Error *error)
+{
+    JackShared *shared = &host->shared;
+    shared->engine = engine;
+    shared->input_count = input_count;
+    shared->output_count = output_count;
+    if (!register_ports(host, shared->inputs, "in", 0, input_count, error) ||
+        !register_ports(host, shared->outputs, "out", 0, output_count, error) ||
+        !register_ports(host, shared->phones, "phones", 0, EAR_COUNT, error)) {
+        return false;
+    }
+    if (!jack_callbacks_register(host->client, shared) || jack_activate(host->client) != 0) {
+        return FAIL(error, "JACK would not start the client; see the server's messages");
+    }
+    connect_outputs(host, 0, output_count);
+    return true;
+}
+
+bool jack_host_provide_outputs(JackHost *host, size_t output_count, Error *error)
+{
+    JackShared *shared = &host->shared;
+    const size_t first = shared->output_count;
+    if (output_count <= first) {
+        return true;
+    }
+    if (!register_ports(host, shared->outputs, "out", first, output_count, error)) {
+        return false;
+    }
+    atomic_store_explicit(&shared->output_count, output_count, memory_order_release);
+    connect_outputs(host, first, output_count);
+    return true;
+}
+
+int jack_host_descriptor(const JackHost *host)
+{
+    return host->shared.news_event;
+}
+
+bool jack_host_check(JackHost *host, Error *error)
+{
+    eventfd_t count = 0;
+    eventfd_read(host->shared.news_event, &count);
+    if (host->shared.has_lost_server) {
+        return FAIL(error, "the JACK server has stopped; start it again, and then recintod");
+    }
+    const unsigned sample_rate = host->shared.sample_rate;
+    if (sample_rate != host->first_sample_rate) {
+        log_line("JACK has changed from %u to %u Hz; times and filters are off until recintod is "
+                 "restarted",
+                 host->first_sample_rate, sample_rate);
+    }
+    return true;
+}
+
+JackStatus jack_host_status(const JackHost *host)
+{
+    return (JackStatus){
+        .sample_rate = host->shared.sample_rate,
+        .period = jack_get_buffer_size(host->client),
+        .xruns = host->shared.xruns,
+        .load_percent = jack_cpu_load(host->client),
+    };
+}

@@ -1,0 +1,29 @@
+engine_library = static_library(
+  'engine',
+  [
+    'engine/builder.c',
+    'engine/engine.c',
+    'engine/motion.c',
+    'engine/mover.c',
+    'engine/offline.c',
+    'engine/ramp.c',
+    'engine/session.c',
+    'engine/worker.c',
+  ],
+  dependencies: config,
+)
+engine = declare_dependency(link_with: engine_library, dependencies: config)
+
+jack = dependency('jack')
+daemon_sources = files(
+  'control.c',
+  'dispatch.c',
+  'jack_callbacks.c',
+  'jack_host.c',
+  'listeners.c',
+  'main.c',
+  'options.c',
+  'replies.c',
+  'requests.c',
+  'status.c',
+)

@@ -1,0 +1,47 @@
+#include "config/setup.h"
+#include "config/show.h"
+#include "daemon/engine/builder.h"
+#include "tools/command/commands.h"
+
+enum {
+    TRIAL_SAMPLE_RATE = 48000
+};
+
+static const struct option long_options[] = {SCENE_OPTIONS, HELP_OPTION, END_OF_OPTIONS};
+
+static const CommandLine command_line = {
+    .name = "recinto check",
+    .help = "Usage: recinto check [SHOW.yaml] [OPTION]...\n"
+            "Checks a show, its files and a score, and prints the opening scene as a show file.\n"
+            "\n" SCENE_OPTIONS_HELP,
+    .long_options = long_options,
+    .handler = scene_options_take,
+};
+
+/* Some faults, such as a damaged SOFA file, show only when the rig is built. */
+static bool try_to_build(const Scene *scene, Error *error)
+{
+    const Format format = {TRIAL_SAMPLE_RATE, tick_frames_at(TRIAL_SAMPLE_RATE), 1,
+                           &scalar_kernels};
+    Rig *rig = build_rig(&scene->plan, &format, error);
+    const bool is_built = rig != NULL;
+    rig_destroy(rig);
+    return is_built;
+}
+
+int command_check(int count, char **arguments)
+{
+    SceneOptions options = {0};
+    int status = EXIT_SUCCESS;
+    if (command_line_read(&command_line, count, arguments, &options, &status)) {
+        Setup setup;
+        Error error;
+        const bool is_good = setup_load(&setup, &options, 0, &error) &&
+                             try_to_build(setup.scene, &error) &&
+                             show_write(setup.scene, stdout, &error);
+        status = exit_status(is_good, &error);
+        setup_release(&setup);
+    }
+    free((void *)options.settings);
+    return status;
+}

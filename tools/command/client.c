@@ -1,0 +1,151 @@
+#include "tools/command/client.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/bounds.h"
+#include "base/clock.h"
+#include "base/text.h"
+#include "config/command_line.h"
+#include "osc/packet.h"
+
+enum {
+    PATIENCE_MILLISECONDS = 2000
+};
+
+static const double loading_poll_seconds = 0.02;
+
+/* The daemon deals with packets in order, so the answer to this one comes after all the others. */
+static const Message marker = {.address = "/status"};
+
+typedef struct {
+    Peer daemon;
+    char name[ENDPOINT_TEXT_SIZE];
+    AnswerHandler *handler;
+    bool wants_status;
+    bool has_marker;
+    bool is_loading;
+} Conversation;
+
+bool client_find_daemon(Endpoint *endpoint, const char *destination, Error *error)
+{
+    char text[TEXT_SIZE];
+    text_copy(text, sizeof text, destination != NULL ? destination : "");
+    char *host = text;
+    char *port_text = NULL;
+    char *colon = strrchr(text, ':');
+    if (text[0] != '\0' && strspn(text, "0123456789") == strlen(text)) {
+        port_text = text;
+        host += strlen(text);
+    } else if (colon != NULL && text[strlen(text) - 1] != ']') {
+        *colon = '\0';
+        port_text = colon + 1;
+    }
+    if (host[0] == '[') {
+        host++;
+        host[strcspn(host, "]")] = '\0';
+    }
+    unsigned port = DEFAULT_OSC_PORT;
+    if (port_text != NULL &&
+        !option_to_integer("the port of --to", port_text, 1, HIGHEST_PORT, &port, error)) {
+        return false;
+    }
+    return endpoint_resolve(endpoint, host[0] != '\0' ? host : DEFAULT_OSC_HOST, port, error);
+}
+
+static bool says_loading(const Message *status)
+{
+    for (size_t i = 0; i + 1 < status->count; i += 2) {
+        const Argument *name = &status->arguments[i];
+        if (name->type == ARGUMENT_TEXT && strcmp(name->text, "loading") == 0) {
+            return status->arguments[i + 1].number != 0;
+        }
+    }
+    return false;
+}
+
+static bool take_answer(const Element *element, void *context, Error *error)
+{
+    Conversation *conversation = context;
+    Message answer;
+    if (!packet_decode(element, &answer, error)) {
+        return FAIL_AT(error, "the answer from %s", conversation->name);
+    }
+    if (strcmp(answer.address, "/error") == 0 && answer.count == 2) {
+        char address[NUMBER_TEXT_SIZE];
+        char reason[NUMBER_TEXT_SIZE];
+        return FAIL(error, "%s: %s", argument_as_text(&answer.arguments[0], address),
+                    argument_as_text(&answer.arguments[1], reason));
+    }
+    if (strcmp(answer.address, marker.address) == 0) {
+        conversation->has_marker = true;
+        conversation->is_loading = says_loading(&answer);
+    }
+    if (!conversation->has_marker || conversation->wants_status) {
+        conversation->handler(&answer);
+    }
+    return true;
+}
+
+static Exchange fail_to_reach(const Conversation *conversation, Error *error)
+{
+    if (errno == ECONNREFUSED) {
+        error_set(error, "nothing is listening on %s; start recintod, or say where it is with --to",
+                  conversation->name);
+    } else {
+        error_set(error, "cannot reach %s: %s", conversation->name, strerror(errno));
+    }
+    return EXCHANGE_FAILED;
+}
+
+static Exchange read_up_to_marker(Conversation *conversation, Error *error)
+{
+    static _Alignas(uint64_t) unsigned char packet[MAX_PACKET_SIZE];
+    if (!udp_send(&conversation->daemon, &marker)) {
+        return fail_to_reach(conversation, error);
+    }
+    conversation->has_marker = false;
+    while (!conversation->has_marker) {
+        struct pollfd watched = {.fd = conversation->daemon.socket, .events = POLLIN};
+        if (poll(&watched, 1, PATIENCE_MILLISECONDS) <= 0) {
+            error_set(error, "no answer from %s", conversation->name);
+            return EXCHANGE_UNANSWERED;
+        }
+        Peer sender;
+        const ssize_t size = udp_receive(watched.fd, packet, &sender);
+        if (size < 0) {
+            return fail_to_reach(conversation, error);
+        }
+        if (!packet_visit(packet, (size_t)size, take_answer, conversation, error)) {
+            return EXCHANGE_FAILED;
+        }
+    }
+    return EXCHANGE_DONE;
+}
+
+Exchange client_exchange(const Endpoint *endpoint, const Message *message, bool waits_for_loading,
+                         AnswerHandler *handler, Error *error)
+{
+    Conversation conversation = {
+        .daemon = {udp_connect(endpoint), *endpoint},
+        .handler = handler,
+        .wants_status = strcmp(message->address, marker.address) == 0 && message->count == 0,
+    };
+    const int cause = errno;
+    endpoint_describe(endpoint, conversation.name);
+    if (conversation.daemon.socket < 0) {
+        errno = cause;
+        return fail_to_reach(&conversation, error);
+    }
+    Exchange result = conversation.wants_status || udp_send(&conversation.daemon, message)
+                          ? read_up_to_marker(&conversation, error)
+                          : fail_to_reach(&conversation, error);
+    while (result == EXCHANGE_DONE && waits_for_loading && conversation.is_loading) {
+        clock_sleep(loading_poll_seconds);
+        result = read_up_to_marker(&conversation, error);
+    }
+    close(conversation.daemon.socket);
+    return result;
+}

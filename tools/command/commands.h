@@ -1,0 +1,14 @@
+/* The subcommands of `recinto`. Each gets its own name as the first argument, and returns the exit
+ * status. */
+#pragma once
+
+typedef int Command(int count, char **arguments);
+
+Command command_bench;
+Command command_check;
+Command command_get;
+Command command_layout;
+Command command_reference;
+Command command_render;
+Command command_send;
+Command command_status;

@@ -1,0 +1,16 @@
+/* A progress bar on stderr, if that is a terminal. */
+#pragma once
+
+#include <stdbool.h>
+
+typedef struct {
+    bool is_shown;
+    double start_time;
+    double next_draw_time;
+} Progress;
+
+Progress progress_start(void);
+void progress_update(Progress *progress, double done_seconds, double total_seconds);
+
+/* Draws it a last time, and ends its line. */
+void progress_end(Progress *progress, double done_seconds, double total_seconds);

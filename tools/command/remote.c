@@ -1,0 +1,169 @@
+/* send, get and status: the commands that talk to a running daemon. */
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/bounds.h"
+#include "base/log.h"
+#include "base/text.h"
+#include "config/command_line.h"
+#include "config/parameters.h"
+#include "osc/words.h"
+#include "tools/command/client.h"
+#include "tools/command/commands.h"
+
+#define TO_HELP "\n  --to HOST:PORT  where recintod listens (127.0.0.1:4001)\n"
+
+typedef struct {
+    CommandLine command_line;
+    const char *fixed_address; /* NULL if the user gives one */
+    bool takes_arguments;
+    AnswerHandler *print;
+} Remote;
+
+typedef struct {
+    Message message;
+    const char *destination;
+    bool wants_help;
+} Call;
+
+/* A word goes as a number only if nothing is lost by that, so that 007 can still be a name.
+ * The daemon reads any other spelling of a number from the text. */
+static Argument argument_from_word(const char *word)
+{
+    double number = 0;
+    char spelling[NUMBER_TEXT_SIZE];
+    if (!text_to_number(word, &number) || !(fabs(number) < INT32_MAX)) {
+        return text_argument(word);
+    }
+    const bool is_whole = number == floor(number);
+    const Argument argument = number_argument(is_whole ? ARGUMENT_INTEGER : ARGUMENT_FLOAT, number);
+    return strcmp(argument_as_text(&argument, spelling), word) == 0 ? argument
+                                                                    : text_argument(word);
+}
+
+static bool take_operand(Call *call, const Remote *remote, const char *word, Error *error)
+{
+    if (call->message.address == NULL) {
+        call->message.address = word;
+        return word[0] == '/' ||
+               FAIL(error, "expected an address such as /source/1/gain, not '%s'", word);
+    }
+    if (!remote->takes_arguments) {
+        return FAIL(error, "unexpected argument '%s'", word);
+    }
+    return message_add(&call->message, argument_from_word(word)) ||
+           FAIL(error, "more than %d arguments", MAX_ARGUMENTS);
+}
+
+/* Not getopt_long(), which would take -30 for an option. */
+static bool read_call(Call *call, const Remote *remote, char **words, Error *error)
+{
+    bool has_options = true;
+    for (; *words != NULL; words++) {
+        const char *word = *words;
+        if (!has_options || (strncmp(word, "--", 2) != 0 && strcmp(word, "-h") != 0)) {
+            if (!take_operand(call, remote, word, error)) {
+                return false;
+            }
+        } else if (strcmp(word, "--") == 0) {
+            has_options = false;
+        } else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
+            call->wants_help = true;
+        } else if (strncmp(word, "--to=", strlen("--to=")) == 0) {
+            call->destination = word + strlen("--to=");
+        } else if (strcmp(word, "--to") == 0 && words[1] != NULL) {
+            call->destination = *++words;
+        } else {
+            return FAIL(error, "expected --to HOST:PORT, not '%s'", word);
+        }
+    }
+    return call->wants_help || call->message.address != NULL || FAIL(error, "expected an address");
+}
+
+/* With no arguments, a command would be carried out and not asked about. */
+static bool check_is_harmless(const Call *call, const Remote *remote, Error *error)
+{
+    const Parameter *named = call->wants_help ? NULL : parameter_named(call->message.address);
+    const bool is_command =
+        named != NULL && named->type == TYPE_COMMAND && named->service == SERVICE_NONE;
+    return remote->takes_arguments || !is_command ||
+           FAIL(error, "%s is a command, with no value to get; use send", named->address);
+}
+
+static int run(const Remote *remote, char **arguments)
+{
+    Call call = {.message.address = remote->fixed_address};
+    Endpoint endpoint;
+    Error error;
+    if (!read_call(&call, remote, arguments + 1, &error) ||
+        !check_is_harmless(&call, remote, &error) ||
+        !client_find_daemon(&endpoint, call.destination, &error)) {
+        return command_line_refuse(&remote->command_line, error.text);
+    }
+    if (call.wants_help) {
+        fputs(remote->command_line.help, stdout);
+        return exit_status(true, NULL);
+    }
+    const bool is_setting = call.message.count > 0;
+    const Exchange result =
+        client_exchange(&endpoint, &call.message, is_setting, remote->print, &error);
+    if (result == EXCHANGE_UNANSWERED && is_setting) {
+        log_line("sent, but there was %s", error.text);
+        return EXIT_SUCCESS;
+    }
+    return exit_status(result == EXCHANGE_DONE, &error);
+}
+
+static void print_line(const Message *answer)
+{
+    words_print(stdout, answer);
+}
+
+static void print_pairs(const Message *status)
+{
+    for (size_t i = 0; i < status->count; i++) {
+        char number[NUMBER_TEXT_SIZE];
+        char escaped[4 * TEXT_SIZE];
+        text_escape(escaped, sizeof escaped, argument_as_text(&status->arguments[i], number), "");
+        printf(i % 2 == 0 ? "%s: " : "%s\n", escaped);
+    }
+}
+
+int command_send(int count, char **arguments)
+{
+    static const Remote remote = {
+        .command_line.name = "recinto send",
+        .command_line.help = "Usage: recinto send ADDRESS [ARG]... [--to HOST:PORT]\n"
+                             "Sends one OSC message, and says if recintod rejects it.\n" TO_HELP,
+        .takes_arguments = true,
+        .print = print_line,
+    };
+    (void)count;
+    return run(&remote, arguments);
+}
+
+int command_get(int count, char **arguments)
+{
+    static const Remote remote = {
+        .command_line.name = "recinto get",
+        .command_line.help = "Usage: recinto get ADDRESS [--to HOST:PORT]\n"
+                             "Prints a parameter, or all that a pattern matches.\n" TO_HELP,
+        .print = print_line,
+    };
+    (void)count;
+    return run(&remote, arguments);
+}
+
+int command_status(int count, char **arguments)
+{
+    static const Remote remote = {
+        .command_line.name = "recinto status",
+        .command_line.help = "Usage: recinto status [--to HOST:PORT]\n"
+                             "Prints the daemon's rate, load, xruns and more.\n" TO_HELP,
+        .fixed_address = "/status",
+        .print = print_pairs,
+    };
+    (void)count;
+    return run(&remote, arguments);
+}

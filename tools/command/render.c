@@ -1,0 +1,257 @@
+/* `recinto render`: the daemon's engine, with files for ports. */
+#include <sys/stat.h>
+
+#include "daemon/engine/offline.h"
+#include "tools/command/commands.h"
+#include "tools/command/progress.h"
+#include "tools/command/render_options.h"
+#include "tools/command/sound_writer.h"
+
+/* The output has died away once it has stayed under -120 dBFS for this long. */
+static const float quiet_level = 1e-6F;
+static const double quiet_seconds = 0.25;
+
+enum {
+    /* Files are read and written in blocks of at least this, whatever the period is. */
+    LEAST_BLOCK_FRAMES = 1024
+};
+
+typedef struct {
+    RenderOptions options;
+    SoundReader *readers[MAX_SOURCES];
+    SoundInfo input; /* all the files together */
+    Setup setup;
+    Session *session;
+    SoundWriter *writer;
+
+    /* The outputs have room for a block after `quiet_frames` that are held back. */
+    size_t block_frames;
+    size_t quiet_frames;
+    float *inputs[MAX_SOURCES];
+    float *outputs[MAX_OUTPUTS];
+    size_t output_count;
+    size_t frames_written;
+} Render;
+
+static bool is_same_file(const char *first, const char *second)
+{
+    struct stat a;
+    struct stat b;
+    return stat(first, &a) == 0 && stat(second, &b) == 0 && a.st_dev == b.st_dev &&
+           a.st_ino == b.st_ino;
+}
+
+static bool open_inputs(Render *render, Error *error)
+{
+    const RenderOptions *options = &render->options;
+    SoundInfo *all = &render->input;
+    all->sample_rate = options->sample_rate;
+    for (size_t i = 0; i < options->input_count; i++) {
+        if (is_same_file(options->inputs[i], options->output)) {
+            return FAIL(error, "%s: the output would replace this input", options->inputs[i]);
+        }
+        render->readers[i] = sound_reader_open(options->inputs[i], all->sample_rate, error);
+        if (render->readers[i] == NULL) {
+            return false;
+        }
+        const SoundInfo one = sound_reader_info(render->readers[i]);
+        *all = (SoundInfo){all->channel_count + one.channel_count, one.sample_rate,
+                           fmax(all->seconds, one.seconds)};
+        if (all->channel_count > MAX_SOURCES) {
+            return FAIL(error, "the inputs have more than %d channels", MAX_SOURCES);
+        }
+    }
+    return true;
+}
+
+static bool start_session(Render *render, Error *error)
+{
+    const size_t channel_count = render->input.channel_count;
+    if (!setup_load(&render->setup, &render->options.scene, channel_count, error)) {
+        return false;
+    }
+    const Scene *scene = render->setup.scene;
+    if (scene->source_count < channel_count) {
+        return FAIL(error,
+                    "the inputs have %zu channels, but the number of sources is %zu; raise it "
+                    "with --sources",
+                    channel_count, scene->source_count);
+    }
+    render->session = session_create(&render->setup, render->input.sample_rate, NULL, error);
+    if (render->session == NULL) {
+        return false;
+    }
+    if (render->options.wants_headphones_bus && !scene->plan.venue.is_headphones) {
+        return FAIL(error, "--bus headphones is silent on loudspeakers; add --layout headphones");
+    }
+    const size_t own = render->session->output_count;
+    const size_t scored = score_most_outputs(render->setup.score);
+    const size_t most = scored > own ? scored : own;
+    render->output_count = render->options.wants_headphones_bus ? EAR_COUNT : most;
+    return true;
+}
+
+static bool allocate_channels(float **channels, size_t count, size_t frames)
+{
+    for (size_t i = 0; i < count; i++) {
+        channels[i] = ALLOCATE(float, frames);
+        if (channels[i] == NULL) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool open_output(Render *render, Error *error)
+{
+    const RenderOptions *options = &render->options;
+    const unsigned sample_rate = render->input.sample_rate;
+    render->block_frames =
+        options->period * ((LEAST_BLOCK_FRAMES - 1) / (size_t)options->period + 1);
+    render->quiet_frames = (size_t)(quiet_seconds * sample_rate);
+    if (!allocate_channels(render->inputs, render->input.channel_count, render->block_frames) ||
+        !allocate_channels(render->outputs, render->output_count,
+                           render->quiet_frames + render->block_frames)) {
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    const double seconds = render->input.seconds + fmax(1, options->tail_seconds);
+    render->writer = sound_writer_open(
+        options->output, (SoundInfo){render->output_count, sample_rate, seconds}, error);
+    return render->writer != NULL;
+}
+
+/* `sound_frames` is how much of the block the longest file filled. */
+static bool read_block(Render *render, size_t *sound_frames, Error *error)
+{
+    float **channels = render->inputs;
+    *sound_frames = 0;
+    for (size_t i = 0; i < render->options.input_count; i++) {
+        size_t frames = 0;
+        if (!sound_reader_read(render->readers[i], channels, render->block_frames, &frames,
+                               error)) {
+            return false;
+        }
+        *sound_frames = frames > *sound_frames ? frames : *sound_frames;
+        channels += sound_reader_info(render->readers[i]).channel_count;
+    }
+    return true;
+}
+
+/* Renders a block into the outputs, after their first `held` frames. */
+static bool process_block(Render *render, size_t held, Error *error)
+{
+    float *outputs[MAX_OUTPUTS] = {0};
+    for (size_t i = 0; i < render->output_count; i++) {
+        outputs[i] = render->outputs[i] + held;
+    }
+    Buffers buffers = {.inputs = (const float *const *)render->inputs, .outputs = outputs};
+    if (render->options.wants_headphones_bus) {
+        memcpy((void *)buffers.phones, (void *)outputs, sizeof buffers.phones);
+    } else {
+        buffers.output_count = render->output_count;
+    }
+    return offline_process(render->session, &buffers, render->block_frames, render->options.period,
+                           error);
+}
+
+/* The length of the outputs up to their last frame that is not quiet. */
+static size_t audible_frames(const Render *render, size_t frames)
+{
+    size_t audible = 0;
+    for (size_t channel = 0; channel < render->output_count; channel++) {
+        size_t end = frames;
+        while (end > audible && fabsf(render->outputs[channel][end - 1]) < quiet_level) {
+            end--;
+        }
+        audible = end;
+    }
+    return audible;
+}
+
+/* Writes the first `frames` of the `held` in the outputs, and moves the others up. */
+static bool write_frames(Render *render, size_t frames, size_t held, Error *error)
+{
+    if (!sound_writer_write(render->writer, render->outputs, frames, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < render->output_count; i++) {
+        memmove(render->outputs[i], render->outputs[i] + frames, (held - frames) * sizeof(float));
+    }
+    render->frames_written += frames;
+    return true;
+}
+
+static double seconds_written(const Render *render)
+{
+    return (double)render->frames_written / render->input.sample_rate;
+}
+
+static bool render_all(Render *render, Progress *progress, Error *error)
+{
+    const RenderOptions *options = &render->options;
+    const size_t tail_frames = (size_t)llround(options->tail_seconds * render->input.sample_rate);
+    size_t input_frames = 0;
+    size_t held = 0;
+    /* What is rendered past the end is held back, and dropped if nothing audible follows it. */
+    while (held < render->quiet_frames) {
+        size_t sound_frames = 0;
+        if (!read_block(render, &sound_frames, error) || !process_block(render, held, error)) {
+            return false;
+        }
+        input_frames += sound_frames;
+        held += render->block_frames;
+        const size_t least_end = input_frames + tail_frames;
+        size_t wanted = least_end > render->frames_written ? least_end - render->frames_written : 0;
+        wanted = wanted < held ? wanted : held;
+        const size_t audible =
+            options->has_tail || wanted == held ? 0 : audible_frames(render, held);
+        wanted = audible > wanted ? audible : wanted;
+        if (!write_frames(render, wanted, held, error)) {
+            return false;
+        }
+        held -= wanted;
+        progress_update(progress, seconds_written(render),
+                        render->input.seconds + options->tail_seconds);
+    }
+    return true;
+}
+
+static bool run(Render *render, Error *error)
+{
+    if (!open_inputs(render, error) || !start_session(render, error) ||
+        !open_output(render, error)) {
+        return false;
+    }
+    Progress progress = progress_start();
+    const bool is_whole = render_all(render, &progress, error);
+    const double seconds = seconds_written(render);
+    progress_end(&progress, seconds, is_whole ? seconds : render->input.seconds);
+    return is_whole && sound_writer_commit(render->writer, error);
+}
+
+static void clear_up(Render *render)
+{
+    sound_writer_close(render->writer);
+    session_destroy(render->session);
+    setup_release(&render->setup);
+    for (size_t i = 0; i < MAX_SOURCES; i++) {
+        sound_reader_close(render->readers[i]);
+        free(render->inputs[i]);
+    }
+    for (size_t i = 0; i < MAX_OUTPUTS; i++) {
+        free(render->outputs[i]);
+    }
+    free((void *)render->options.scene.settings);
+}
+
+int command_render(int count, char **arguments)
+{
+    Render render = {0};
+    int status = EXIT_SUCCESS;
+    if (render_options_read(&render.options, count, arguments, &status)) {
+        Error error;
+        status = exit_status(run(&render, &error), &error);
+    }
+    clear_up(&render);
+    return status;
+}

@@ -1,0 +1,111 @@
+#include "tools/command/render_options.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "base/text.h"
+
+enum {
+    OPTION_INPUT = 'i',
+    OPTION_OUTPUT = 'o',
+    OPTION_BUS = FIRST_OWN_OPTION,
+    OPTION_TAIL,
+    OPTION_PERIOD,
+    OPTION_RATE,
+
+    DEFAULT_PERIOD = 128,
+    LONGEST_TAIL_SECONDS = 3600,
+};
+
+static const struct option long_options[] = {
+    SCENE_OPTIONS,
+    HELP_OPTION,
+    {"bus", required_argument, NULL, OPTION_BUS},
+    {"tail", required_argument, NULL, OPTION_TAIL},
+    {"period", required_argument, NULL, OPTION_PERIOD},
+    {"rate", required_argument, NULL, OPTION_RATE},
+    END_OF_OPTIONS,
+};
+
+static const char help[] =
+    "Usage: recinto render [SHOW.yaml] [OPTION]... -i FILE... -o FILE\n"
+    "Runs the daemon's engine on sound files. Their channels are sources 1, 2, ... in order.\n"
+    "\n" SCENE_OPTIONS_HELP "\n"
+    "Options:\n"
+    "  -i FILE...              the sounds; repeatable\n"
+    "  -o FILE                 the result: .wav, .aif, .aiff, .caf, .w64, .rf64 or .flac\n"
+    "  --bus main|headphones   which outputs to write (main)\n"
+    "  --tail SECONDS          how long to go on after the inputs (until it has died away)\n"
+    "  --period FRAMES         the block size (128)\n"
+    "  --rate HZ               the sample rate (the first file's)\n";
+
+static bool is_show_name(const char *name)
+{
+    const char *ending = strrchr(name, '.');
+    return ending != NULL && (strcasecmp(ending, ".yaml") == 0 || strcasecmp(ending, ".yml") == 0);
+}
+
+static bool take_input(RenderOptions *options, const char *path, Error *error)
+{
+    if (options->input_count == MAX_SOURCES) {
+        return FAIL(error, "more than %d input files", MAX_SOURCES);
+    }
+    options->inputs[options->input_count++] = path;
+    return true;
+}
+
+static bool take_tail(RenderOptions *options, const char *argument, Error *error)
+{
+    double *seconds = &options->tail_seconds;
+    options->has_tail = true;
+    return (text_to_number(argument, seconds) && *seconds >= 0 &&
+            *seconds <= LONGEST_TAIL_SECONDS) ||
+           FAIL(error, "--tail is '%s'; expected 0 to %d seconds", argument, LONGEST_TAIL_SECONDS);
+}
+
+static bool take(int option, char *argument, void *context, Error *error)
+{
+    RenderOptions *options = context;
+    const bool is_input =
+        option == OPTION_INPUT ||
+        (option == OPTION_OPERAND && options->is_listing_inputs && !is_show_name(argument));
+    options->is_listing_inputs = is_input;
+    if (is_input) {
+        return take_input(options, argument, error);
+    }
+    switch (option) {
+    case OPTION_OUTPUT:
+        if (options->output != NULL) {
+            return FAIL(error, "expected one -o");
+        }
+        options->output = argument;
+        return true;
+    case OPTION_BUS:
+        options->wants_headphones_bus = strcasecmp(argument, "headphones") == 0;
+        return options->wants_headphones_bus || strcasecmp(argument, "main") == 0 ||
+               FAIL(error, "--bus is '%s'; expected main or headphones", argument);
+    case OPTION_TAIL:
+        return take_tail(options, argument, error);
+    case OPTION_PERIOD:
+        return option_to_integer("--period", argument, 1, MAX_PERIOD, &options->period, error);
+    case OPTION_RATE:
+        return option_to_integer("--rate", argument, MIN_SAMPLE_RATE, MAX_SAMPLE_RATE,
+                                 &options->sample_rate, error);
+    default:
+        return scene_options_take(option, argument, &options->scene, error);
+    }
+}
+
+bool render_options_read(RenderOptions *options, int count, char **arguments, int *status)
+{
+    static const CommandLine command_line = {"recinto render", help, "i:o:", long_options, take};
+    *options = (RenderOptions){.period = DEFAULT_PERIOD};
+    if (!command_line_read(&command_line, count, arguments, options, status)) {
+        return false;
+    }
+    if (options->input_count == 0 || options->output == NULL) {
+        *status = command_line_refuse(&command_line, "expected both -i FILE and -o FILE");
+        return false;
+    }
+    return true;
+}

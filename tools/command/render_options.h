@@ -1,0 +1,21 @@
+/* The command line of `recinto render`. */
+#pragma once
+
+#include "base/bounds.h"
+#include "config/command_line.h"
+
+typedef struct {
+    SceneOptions scene;
+    const char *inputs[MAX_SOURCES];
+    size_t input_count;
+    const char *output;
+    bool wants_headphones_bus;
+    bool has_tail;
+    double tail_seconds;
+    unsigned period;
+    unsigned sample_rate; /* 0 for the first file's */
+    bool is_listing_inputs;
+} RenderOptions;
+
+/* As command_line_read(). Release with free(options->scene.settings), whatever the result. */
+bool render_options_read(RenderOptions *options, int count, char **arguments, int *status);

@@ -1,0 +1,200 @@
+#include "tools/command/sound_reader.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sndfile.h>
+#include <soxr.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/bounds.h"
+#include "base/memory.h"
+#include "dsp/kernels/kernels.h"
+
+enum {
+    READ_AHEAD_FRAMES = 1024,
+    LOG_SIZE = 16384,
+    DECIMAL = 10,
+};
+
+/* A recorder that writes to a pipe cannot know the length, and puts down a huge one. */
+static const long long unknown_length_from = 0x7F000000;
+
+struct SoundReader {
+    const char *path;
+    int descriptor;
+    SNDFILE *file;
+    SF_INFO header;
+    sf_count_t frames_read;
+    unsigned sample_rate;
+    soxr_t resampler; /* NULL at the file's own rate */
+    float *read_ahead;
+    float *interleaved;
+};
+
+/* libsndfile plays a WAV or AIFF file that has been cut short, and says so only in its log. */
+static bool is_cut_short(SNDFILE *file)
+{
+    static const char *const sound_chunks[] = {"data : ", "SSND : "};
+    static const char remark[] = " (should be ";
+    char log[LOG_SIZE] = "";
+    sf_command(file, SFC_GET_LOG_INFO, log, sizeof log);
+    for (size_t i = 0; i < COUNT_OF(sound_chunks); i++) {
+        const char *line = strstr(log, sound_chunks[i]);
+        char *rest = NULL;
+        const long long stated = line ? strtoll(line + strlen(sound_chunks[i]), &rest, DECIMAL) : 0;
+        if (line != NULL && strncmp(rest, remark, strlen(remark)) == 0) {
+            const long long found = strtoll(rest + strlen(remark), NULL, DECIMAL);
+            return stated > found + 1 && stated < unknown_length_from;
+        }
+    }
+    return false;
+}
+
+static bool open_file(SoundReader *reader, Error *error)
+{
+    reader->descriptor = open(reader->path, O_RDONLY | O_CLOEXEC);
+    if (reader->descriptor < 0) {
+        return FAIL(error, "cannot open it: %s", strerror(errno));
+    }
+    reader->file = sf_open_fd(reader->descriptor, SFM_READ, &reader->header, SF_FALSE);
+    if (reader->file == NULL) {
+        return FAIL(error, "not a sound file that can be read: %s", sf_strerror(NULL));
+    }
+    const int rate = reader->header.samplerate;
+    if (rate < MIN_SAMPLE_RATE || rate > MAX_SAMPLE_RATE) {
+        return FAIL(error, "its sample rate is %d Hz; expected %d to %d", rate, MIN_SAMPLE_RATE,
+                    MAX_SAMPLE_RATE);
+    }
+    if (is_cut_short(reader->file)) {
+        return FAIL(error, "it is cut short: its header promises more sound than it holds");
+    }
+    return reader->header.frames > 0 || FAIL(error, "it holds no sound");
+}
+
+static size_t read_frames(SoundReader *reader, float *samples, size_t frames)
+{
+    const sf_count_t count = sf_readf_float(reader->file, samples, (sf_count_t)frames);
+    reader->frames_read += count;
+    return (size_t)count;
+}
+
+/* Cleaned here as well as in the engine, or one NaN would spread through the resampler. */
+static size_t feed_resampler(void *context, soxr_in_t *samples, size_t frames)
+{
+    SoundReader *reader = context;
+    const size_t count = read_frames(reader, reader->read_ahead, frames);
+    scalar_kernels.sanitise(reader->read_ahead, reader->read_ahead,
+                            count * (size_t)reader->header.channels);
+    *samples = reader->read_ahead;
+    return count;
+}
+
+static bool prepare(SoundReader *reader, unsigned sample_rate, Error *error)
+{
+    const size_t channel_count = (size_t)reader->header.channels;
+    const unsigned own_rate = (unsigned)reader->header.samplerate;
+    reader->sample_rate = sample_rate != 0 ? sample_rate : own_rate;
+    reader->read_ahead = ALLOCATE(float, (READ_AHEAD_FRAMES * channel_count));
+    reader->interleaved = ALLOCATE(float, (READ_AHEAD_FRAMES * channel_count));
+    if (reader->read_ahead == NULL || reader->interleaved == NULL) {
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    if (reader->sample_rate == own_rate) {
+        return true;
+    }
+    soxr_error_t problem = NULL;
+    reader->resampler =
+        soxr_create(own_rate, sample_rate, (unsigned)channel_count, &problem, NULL, NULL, NULL);
+    if (problem != NULL) {
+        return FAIL(error, "cannot resample it: %s", problem);
+    }
+    soxr_set_input_fn(reader->resampler, feed_resampler, reader, READ_AHEAD_FRAMES);
+    return true;
+}
+
+SoundReader *sound_reader_open(const char *path, unsigned sample_rate, Error *error)
+{
+    SoundReader *reader = ALLOCATE(SoundReader, 1);
+    if (reader == NULL) {
+        error_set(error, OUT_OF_MEMORY);
+        return NULL;
+    }
+    reader->path = path;
+    if (!open_file(reader, error) || !prepare(reader, sample_rate, error)) {
+        error_prefix(error, "%s", path);
+        sound_reader_close(reader);
+        return NULL;
+    }
+    return reader;
+}
+
+void sound_reader_close(SoundReader *reader)
+{
+    if (reader == NULL) {
+        return;
+    }
+    soxr_delete(reader->resampler);
+    if (reader->file != NULL) {
+        sf_close(reader->file);
+        close(reader->descriptor);
+    }
+    free(reader->read_ahead);
+    free(reader->interleaved);
+    free(reader);
+}
+
+SoundInfo sound_reader_info(const SoundReader *reader)
+{
+    const SF_INFO *header = &reader->header;
+    return (SoundInfo){(size_t)header->channels, reader->sample_rate,
+                       (double)header->frames / header->samplerate};
+}
+
+/* The length in an MP3 file's header is a guess, and a pipe has none. */
+static bool check_end(const SoundReader *reader, Error *error)
+{
+    const SF_INFO *header = &reader->header;
+    const bool knows_length = header->seekable && header->frames != SF_COUNT_MAX &&
+                              (header->format & SF_FORMAT_TYPEMASK) != SF_FORMAT_MPEG;
+    if (sf_error(reader->file) != SF_ERR_NO_ERROR ||
+        (knows_length && reader->frames_read < header->frames)) {
+        return FAIL(error, "%s: it is damaged or cut short at %.3f s", reader->path,
+                    (double)reader->frames_read / header->samplerate);
+    }
+    return true;
+}
+
+/* Reads up to READ_AHEAD_FRAMES into the channels, from `first` on. Returns how many it got. */
+static size_t read_part(SoundReader *reader, float *const *channels, size_t first, size_t frames)
+{
+    const size_t channel_count = (size_t)reader->header.channels;
+    const size_t count = reader->resampler != NULL
+                             ? soxr_output(reader->resampler, reader->interleaved, frames)
+                             : read_frames(reader, reader->interleaved, frames);
+    for (size_t channel = 0; channel < channel_count; channel++) {
+        for (size_t i = 0; i < count; i++) {
+            channels[channel][first + i] = reader->interleaved[i * channel_count + channel];
+        }
+    }
+    return count;
+}
+
+bool sound_reader_read(SoundReader *reader, float *const *channels, size_t frames,
+                       size_t *sound_frames, Error *error)
+{
+    size_t done = 0;
+    for (size_t count = 1; count > 0 && done < frames; done += count) {
+        const size_t left = frames - done;
+        count =
+            read_part(reader, channels, done, left < READ_AHEAD_FRAMES ? left : READ_AHEAD_FRAMES);
+    }
+    *sound_frames = done;
+    if (done == frames) {
+        return true;
+    }
+    for (size_t channel = 0; channel < (size_t)reader->header.channels; channel++) {
+        memset(channels[channel] + done, 0, (frames - done) * sizeof(float));
+    }
+    return check_end(reader, error);
+}

@@ -1,0 +1,23 @@
+/* Reads a sound file block by block, at any sample rate. */
+#pragma once
+
+#include "base/error.h"
+
+typedef struct SoundReader SoundReader;
+
+typedef struct {
+    size_t channel_count;
+    unsigned sample_rate; /* as it is read */
+    double seconds;       /* as the header has it */
+} SoundInfo;
+
+/* A rate of 0 is the file's own. Keeps `path`. NULL on failure; all errors name the file. */
+SoundReader *sound_reader_open(const char *path, unsigned sample_rate, Error *error);
+void sound_reader_close(SoundReader *reader);
+
+SoundInfo sound_reader_info(const SoundReader *reader);
+
+/* Fills `frames`, at most MAX_PERIOD, of each channel, with zeros after the end. `sound_frames` is
+ * how many came from the file. */
+bool sound_reader_read(SoundReader *reader, float *const *channels, size_t frames,
+                       size_t *sound_frames, Error *error);

@@ -1,0 +1,32 @@
+/* Three plucked instruments, bright and with sharp attacks, which is what the ear places best. */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/realtime.h"
+#include "dsp/geometry.h"
+
+enum {
+    INSTRUMENT_COUNT = 3,
+    TUNE_LENGTH = 8,
+};
+
+typedef struct {
+    const char *name;
+    double note_seconds;
+    double brightness;
+    int tune[TUNE_LENGTH];   /* MIDI note numbers */
+    double seconds_per_turn; /* negative is anticlockwise */
+} Instrument;
+
+extern const Instrument instruments[INSTRUMENT_COUNT];
+
+typedef struct {
+    double sample_rate;
+    uint64_t frame;
+} Band;
+
+REALTIME void band_play(Band *band, float *const outputs[INSTRUMENT_COUNT], size_t frames);
+
+Polar instrument_place(const Instrument *instrument, double seconds);
