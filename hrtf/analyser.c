@@ -29,7 +29,7 @@ bool analyser_init(Analyser *analyser, double sample_rate, size_t frames)
         .sample_rate = sample_rate,
         .size = size,
         .bin_count = size / 2 + 1,
-        .fft = fft_create(size),
+        .fft = fft_create(size, &scalar_kernels),
         .samples = ALLOCATE(float, size),
         .scratch = ALLOCATE(Bin, size / 2 + 1),
     };

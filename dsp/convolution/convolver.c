@@ -11,6 +11,7 @@ enum {
 struct Convolver {
     const FilterBank *bank;
     const Kernels *kernels;
+    Fft *fft;
 
     /* For each input: the previous tick's samples, then this tick's. */
     float *windows;
@@ -40,6 +41,7 @@ Convolver *convolver_create(const FilterBank *bank, size_t input_count, const Ke
     *convolver = (Convolver){
         .bank = bank,
         .kernels = kernels,
+        .fft = fft_create(window_frames, kernels),
         .windows = ALLOCATE(float, (input_count * window_frames)),
         .histories = ALLOCATE(float, (input_count * history_floats)),
         .sums = ALLOCATE(float, (CURVE_TERMS * bank->spectrum_floats)),
@@ -47,9 +49,9 @@ Convolver *convolver_create(const FilterBank *bank, size_t input_count, const Ke
         .spectra_by_age = ALLOCATE(const float *, bank->partition_count),
         .samples = ALLOCATE(float, window_frames),
     };
-    if (convolver->windows == NULL || convolver->histories == NULL || convolver->sums == NULL ||
-        convolver->earlier_sums == NULL || convolver->spectra_by_age == NULL ||
-        convolver->samples == NULL) {
+    if (convolver->fft == NULL || convolver->windows == NULL || convolver->histories == NULL ||
+        convolver->sums == NULL || convolver->earlier_sums == NULL ||
+        convolver->spectra_by_age == NULL || convolver->samples == NULL) {
         convolver_destroy(convolver);
         return NULL;
     }
@@ -61,6 +63,7 @@ void convolver_destroy(Convolver *convolver)
     if (convolver == NULL) {
         return;
     }
+    fft_destroy(convolver->fft);
     free(convolver->windows);
     free(convolver->histories);
     free(convolver->sums);
@@ -104,7 +107,7 @@ REALTIME static void transform_input(Convolver *convolver, size_t input, Span sp
 
     const size_t filled = span.offset + span.frames;
     memset(this_tick + filled, 0, (span.tick_frames - filled) * sizeof(float));
-    fft_forward(bank->fft, window, history + convolver->newest * bank->spectrum_floats);
+    fft_forward(convolver->fft, window, history + convolver->newest * bank->spectrum_floats);
     if (span_ends_tick(span)) {
         memcpy(window, this_tick, span.tick_frames * sizeof(float));
     }
@@ -119,33 +122,28 @@ REALTIME static void transform_input(Convolver *convolver, size_t input, Span sp
 REALTIME static void add_partitions(Convolver *convolver, float *sums, const Faders *filters,
                                     size_t first, size_t count)
 {
+    WeightedFilter weighted[MAX_MIXED_FILTERS];
+    bool is_flat = convolver->term_count < CURVE_TERMS;
     for (size_t i = 0; i < filters->count; i++) {
-        const SpectralProduct product = {
-            .inputs = convolver->spectra_by_age + first,
-            .filter = filter_bank_spectrum(convolver->bank, filters->open[i].index, first),
-            .partition_count = count,
-            .spectrum_floats = convolver->bank->spectrum_floats,
-        };
-        const Curve weight = fader_curve(filters->open[i].fader);
-        convolver->kernels->multiply_add(sums, &product, weight);
-        if (convolver->term_count < CURVE_TERMS) {
-            convolver->term_count = curve_is_flat(weight) ? 1 : CURVE_TERMS;
-        }
+        const IndexedFader *open = &filters->open[i];
+        weighted[i].spectra = filter_bank_spectrum(convolver->bank, open->index, first);
+        weighted[i].weight = fader_curve(open->fader);
+        is_flat = is_flat && curve_is_flat(weighted[i].weight);
     }
+    convolver->term_count = is_flat ? 1 : CURVE_TERMS;
+    const SpectralProduct product = {convolver->spectra_by_age + first, weighted, filters->count,
+                                     count, convolver->bank->spectrum_floats};
+    convolver->kernels->multiply_add(sums, &product);
 }
 
-REALTIME void convolver_add(Convolver *convolver, size_t input, const Faders *filters, Span span)
+REALTIME void convolver_add(Convolver *convolver, size_t input, const FilterMix *mix, Span span)
 {
-    const size_t partition_count = convolver->bank->partition_count;
     transform_input(convolver, input, span);
-    if (span.frames == span.tick_frames) {
-        add_partitions(convolver, convolver->sums, filters, 0, partition_count);
-        return;
-    }
+    add_partitions(convolver, convolver->sums, &mix->start, 0, 1);
     if (span.offset == 0) {
-        add_partitions(convolver, convolver->earlier_sums, filters, 1, partition_count - 1);
+        add_partitions(convolver, convolver->earlier_sums, &mix->rest, 1,
+                       convolver->bank->partition_count - 1);
     }
-    add_partitions(convolver, convolver->sums, filters, 0, 1);
 }
 
 REALTIME void convolver_finish(Convolver *convolver, float *output, Span span)
@@ -158,7 +156,8 @@ REALTIME void convolver_finish(Convolver *convolver, float *output, Span span)
     /* The first half of an overlap-save result is wrapped round, and of no use. */
     const float *valid = convolver->samples + span.tick_frames + span.offset;
     for (size_t term = 0; term < convolver->term_count && term < CURVE_TERMS; term++) {
-        fft_inverse(bank->fft, convolver->sums + term * bank->spectrum_floats, convolver->samples);
+        fft_inverse(convolver->fft, convolver->sums + term * bank->spectrum_floats,
+                    convolver->samples);
         convolver->kernels->mix(output, valid, powers_of_time[term], span);
     }
 }

@@ -14,6 +14,17 @@
 
 typedef struct Convolver Convolver;
 
+enum {
+    MAX_MIXED_FILTERS = 12
+};
+
+/* The weights of the filters that an input goes through. Each list has MAX_MIXED_FILTERS at most.
+ */
+typedef struct {
+    Faders start; /* for their first partition */
+    Faders rest;  /* for the others */
+} FilterMix;
+
 /* The bank must outlive the convolver. NULL when out of memory. */
 Convolver *convolver_create(const FilterBank *bank, size_t input_count, const Kernels *kernels);
 void convolver_destroy(Convolver *convolver);
@@ -24,7 +35,7 @@ size_t convolver_memory_ticks(const Convolver *convolver);
 /* For each span: begin; for each input, write its samples and add it; then finish. */
 REALTIME void convolver_begin(Convolver *convolver, Span span);
 REALTIME float *convolver_samples(Convolver *convolver, size_t input, Span span);
-REALTIME void convolver_add(Convolver *convolver, size_t input, const Faders *filters, Span span);
+REALTIME void convolver_add(Convolver *convolver, size_t input, const FilterMix *mix, Span span);
 
 /* Adds the result to `output`. */
 REALTIME void convolver_finish(Convolver *convolver, float *output, Span span);

@@ -3,7 +3,9 @@
 #include <math.h>
 #include <string.h>
 
-static const double kaiser_beta = 5;
+#include "base/memory.h"
+
+static const double kaiser_beta = 4;
 
 enum {
     BESSEL_TERMS = 25
@@ -46,27 +48,65 @@ size_t delay_tap_reach(float longest_frames)
     return (size_t)longest_frames + SINC_TAPS;
 }
 
+bool delay_tap_allocate(DelayTap *tap, float longest_frames)
+{
+    const size_t reach = delay_tap_reach(longest_frames);
+    *tap = (DelayTap){
+        .taps = {ALLOCATE(float, reach), ALLOCATE(float, reach), ALLOCATE(float, reach)}};
+    return tap->taps.constant != NULL && tap->taps.linear != NULL && tap->taps.quadratic != NULL;
+}
+
+void delay_tap_release(DelayTap *tap)
+{
+    free(tap->taps.constant);
+    free(tap->taps.linear);
+    free(tap->taps.quadratic);
+}
+
 REALTIME static size_t first_tap_of(float delay_frames)
 {
     return (size_t)((int)delay_frames - SHORTEST_DELAY_FRAMES);
 }
 
+REALTIME static void add_scaled(float *restrict taps, const float *restrict sinc, float gain)
+{
+    for (size_t k = 0; k < SINC_TAPS; k++) {
+        taps[k] += sinc[k] * gain;
+    }
+}
+
 /* Adds the interpolator for one delay, at the gain that `share` gives it during the tick. */
 REALTIME static void add_setting(DelayTap *tap, const SincTable *table, float delay_frames,
-                                 Fader share)
+                                 const Fader *share)
 {
     const float place = (delay_frames - (float)(int)delay_frames) * SINC_PHASES;
     const float between = place - (float)(int)place;
     const float *below = table->taps[(int)place];
     const float *above = table->taps[(int)place + 1];
-    const Curve gain = fader_curve(share);
-    Curve *restrict taps = tap->taps + first_tap_of(delay_frames) - tap->first_delay;
+    float sinc[SINC_TAPS];
     for (size_t k = 0; k < SINC_TAPS; k++) {
-        const float sinc = below[k] + between * (above[k] - below[k]);
-        taps[k].constant += sinc * gain.constant;
-        taps[k].linear += sinc * gain.linear;
-        taps[k].quadratic += sinc * gain.quadratic;
+        sinc[k] = below[k] + between * (above[k] - below[k]);
     }
+    const Curve gain = fader_curve(*share);
+    const size_t first = first_tap_of(delay_frames) - tap->first_delay;
+    add_scaled(tap->taps.constant + first, sinc, gain.constant);
+    add_scaled(tap->taps.linear + first, sinc, gain.linear);
+    add_scaled(tap->taps.quadratic + first, sinc, gain.quadratic);
+}
+
+REALTIME static void find_extent(DelayTap *tap)
+{
+    const Fader delay = tap->delay_frames;
+    const size_t firsts[] = {first_tap_of(delay.oldest), first_tap_of(delay.previous),
+                             first_tap_of(delay.newest)};
+    size_t lowest = firsts[0];
+    size_t highest = firsts[0];
+    for (size_t i = 1; i < 3; i++) {
+        lowest = firsts[i] < lowest ? firsts[i] : lowest;
+        highest = firsts[i] > highest ? firsts[i] : highest;
+    }
+    tap->first_delay = lowest;
+    tap->taps.count = highest - lowest + SINC_TAPS;
 }
 
 REALTIME void delay_tap_move(DelayTap *tap, const SincTable *table, float delay_frames, float gain,
@@ -74,21 +114,21 @@ REALTIME void delay_tap_move(DelayTap *tap, const SincTable *table, float delay_
 {
     fader_move(&tap->delay_frames, delay_frames, at_once);
     fader_move(&tap->gain, gain, at_once);
-
     const Fader delay = tap->delay_frames;
-    const float shortest = fminf(delay.oldest, fminf(delay.previous, delay.newest));
-    const float longest = fmaxf(delay.oldest, fmaxf(delay.previous, delay.newest));
-    tap->first_delay = first_tap_of(shortest);
-    tap->tap_count = first_tap_of(longest) - tap->first_delay + SINC_TAPS;
-    memset(tap->taps, 0, tap->tap_count * sizeof(Curve));
-    add_setting(tap, table, delay.oldest, (Fader){.oldest = tap->gain.oldest});
-    add_setting(tap, table, delay.previous, (Fader){.previous = tap->gain.previous});
-    add_setting(tap, table, delay.newest, (Fader){.newest = tap->gain.newest});
+    tap->taps.is_flat = curve_is_flat(fader_curve(delay)) && curve_is_flat(fader_curve(tap->gain));
+
+    find_extent(tap);
+    memset(tap->taps.constant, 0, tap->taps.count * sizeof(float));
+    memset(tap->taps.linear, 0, tap->taps.count * sizeof(float));
+    memset(tap->taps.quadratic, 0, tap->taps.count * sizeof(float));
+    add_setting(tap, table, delay.oldest, &(Fader){.oldest = tap->gain.oldest});
+    add_setting(tap, table, delay.previous, &(Fader){.previous = tap->gain.previous});
+    add_setting(tap, table, delay.newest, &(Fader){.newest = tap->gain.newest});
 }
 
 REALTIME void delay_tap_hold(DelayTap *tap, const SincTable *table)
 {
-    if (!curve_is_flat(fader_curve(tap->delay_frames)) || !curve_is_flat(fader_curve(tap->gain))) {
+    if (!tap->taps.is_flat) {
         delay_tap_move(tap, table, tap->delay_frames.newest, tap->gain.newest, false);
     }
 }

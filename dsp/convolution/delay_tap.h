@@ -6,13 +6,14 @@
 #include "dsp/kernels/kernels.h"
 
 enum {
-    SINC_TAPS = 16,
+    SINC_TAPS = 12,
     SINC_PHASES = 64,
     /* The interpolator looks this far ahead, so no delay can be shorter. */
     SHORTEST_DELAY_FRAMES = SINC_TAPS / 2 - 1,
 };
 
-/* A windowed sinc for each fraction of a frame from 0 to 1: flat to 0.4 of the sample rate. */
+/* A windowed sinc for each fraction of a frame from 0 to 1: flat within 0.25 dB to 0.4 of the rate.
+ */
 typedef struct {
     float taps[SINC_PHASES + 1][SINC_TAPS];
 } SincTable;
@@ -25,11 +26,14 @@ size_t delay_tap_reach(float longest_frames);
 typedef struct {
     Fader delay_frames;
     Fader gain;
-    /* The filter for this tick. The owner gives `taps` room for delay_tap_reach() curves. */
-    Curve *taps;
-    size_t tap_count;
+    /* The filter for this tick, and the delay of its first tap. */
+    MovingTaps taps;
     size_t first_delay;
 } DelayTap;
+
+/* False when out of memory; delay_tap_release() is safe either way. */
+bool delay_tap_allocate(DelayTap *tap, float longest_frames);
+void delay_tap_release(DelayTap *tap);
 
 /* Call one of these once a tick. */
 REALTIME void delay_tap_move(DelayTap *tap, const SincTable *table, float delay_frames, float gain,
@@ -40,5 +44,5 @@ REALTIME void delay_tap_hold(DelayTap *tap, const SincTable *table);
 REALTIME static inline void delay_tap_read(const DelayTap *tap, const Kernels *kernels,
                                            float *output, const float *input, Span span)
 {
-    kernels->filter(output, input - tap->first_delay, tap->taps, tap->tap_count, span);
+    kernels->filter(output, input - tap->first_delay, &tap->taps, span);
 }

@@ -1,14 +1,20 @@
 #include "dsp/convolution/fft.h"
 
 #include <fftw3.h>
+#include <math.h>
 #include <pthread.h>
 
 #include "base/memory.h"
-#include "dsp/kernels/kernels.h"
 
+/* The forward transform runs for every source, so it takes the samples in pairs as complex numbers
+ * and unfolds the result with our own kernel. That is twice as fast as FFTW's real transform. */
 struct Fft {
+    const Kernels *kernels;
+    size_t pair_count;
     fftwf_plan forward;
     fftwf_plan inverse;
+    float *twiddles;
+    float *folded;
 };
 
 /* Of FFTW, only the execution of a plan is thread-safe. */
@@ -20,21 +26,39 @@ size_t fft_spectrum_floats(size_t size)
     return grains * SPECTRUM_GRAIN_FLOATS;
 }
 
-Fft *fft_create(size_t size)
+static bool prepare(Fft *fft)
+{
+    const int count = (int)fft->pair_count;
+    fft->twiddles = ALLOCATE(float, 2 * fft->pair_count);
+    fft->folded = ALLOCATE(float, 2 * (fft->pair_count + 1));
+    if (fft->twiddles == NULL || fft->folded == NULL) {
+        return false;
+    }
+    for (size_t bin = 0; bin < fft->pair_count; bin++) {
+        const double angle = M_PI * (double)bin / count;
+        fft->twiddles[2 * bin] = (float)((1 - sin(angle)) / 2);
+        fft->twiddles[2 * bin + 1] = (float)(-cos(angle) / 2);
+    }
+    /* An estimated plan only looks at where these arrays are. A measured one would differ from run
+     * to run, and so would the bytes of a render. */
+    float *samples = fft->twiddles;
+    fftwf_complex *bins = (fftwf_complex *)fft->folded;
+    pthread_mutex_lock(&planner_lock);
+    fft->forward =
+        fftwf_plan_dft_1d(count, (fftwf_complex *)samples, bins, FFTW_FORWARD, FFTW_ESTIMATE);
+    fft->inverse = fftwf_plan_dft_c2r_1d(2 * count, bins, samples, FFTW_ESTIMATE);
+    pthread_mutex_unlock(&planner_lock);
+    return fft->forward != NULL && fft->inverse != NULL;
+}
+
+Fft *fft_create(size_t size, const Kernels *kernels)
 {
     Fft *fft = ALLOCATE(Fft, 1);
-    float *samples = ALLOCATE(float, size);
-    fftwf_complex *spectrum = ALLOCATE(fftwf_complex, size / 2 + 1);
-    if (fft != NULL && samples != NULL && spectrum != NULL) {
-        /* A measured plan differs from run to run, and so would the bytes of a render. */
-        pthread_mutex_lock(&planner_lock);
-        fft->forward = fftwf_plan_dft_r2c_1d((int)size, samples, spectrum, FFTW_ESTIMATE);
-        fft->inverse = fftwf_plan_dft_c2r_1d((int)size, spectrum, samples, FFTW_ESTIMATE);
-        pthread_mutex_unlock(&planner_lock);
+    if (fft == NULL) {
+        return NULL;
     }
-    free(samples);
-    free(spectrum);
-    if (fft != NULL && (fft->forward == NULL || fft->inverse == NULL)) {
+    *fft = (Fft){.kernels = kernels, .pair_count = size / 2};
+    if (!prepare(fft)) {
         fft_destroy(fft);
         return NULL;
     }
@@ -50,15 +74,24 @@ void fft_destroy(Fft *fft)
     fftwf_destroy_plan(fft->forward);
     fftwf_destroy_plan(fft->inverse);
     pthread_mutex_unlock(&planner_lock);
+    free(fft->twiddles);
+    free(fft->folded);
     free(fft);
 }
 
-REALTIME void fft_forward(const Fft *fft, float *samples, float *spectrum)
+REALTIME void fft_forward(Fft *fft, float *samples, float *spectrum)
 {
-    fftwf_execute_dft_r2c(fft->forward, samples, (fftwf_complex *)spectrum);
+    float *folded = fft->folded;
+    const size_t nyquist = 2 * fft->pair_count;
+    fftwf_execute_dft(fft->forward, (fftwf_complex *)samples, (fftwf_complex *)folded);
+    folded[nyquist] = folded[0];
+    folded[nyquist + 1] = folded[1];
+    fft->kernels->unfold(spectrum, folded, fft->twiddles, fft->pair_count);
+    spectrum[nyquist] = folded[0] - folded[1];
+    spectrum[nyquist + 1] = 0;
 }
 
-REALTIME void fft_inverse(const Fft *fft, float *spectrum, float *samples)
+REALTIME void fft_inverse(Fft *fft, float *spectrum, float *samples)
 {
     fftwf_execute_dft_c2r(fft->inverse, (fftwf_complex *)spectrum, samples);
 }

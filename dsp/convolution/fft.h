@@ -4,19 +4,20 @@
 
 #include <stddef.h>
 
-#include "base/realtime.h"
+#include "dsp/kernels/kernels.h"
 
+/* For one thread at a time. */
 typedef struct Fft Fft;
 
-/* Any thread but the audio thread. NULL when out of memory. */
-Fft *fft_create(size_t size);
+/* `size` is 16 or more. Any thread but the audio thread. NULL when out of memory. */
+Fft *fft_create(size_t size, const Kernels *kernels);
 void fft_destroy(Fft *fft);
 
 /* The floats in a spectrum: size / 2 + 1 interleaved complex bins, padded for the kernels. */
 size_t fft_spectrum_floats(size_t size);
 
 /* Both arrays must be aligned to MEMORY_ALIGNMENT. There and back multiplies by the size. */
-REALTIME void fft_forward(const Fft *fft, float *samples, float *spectrum);
+REALTIME void fft_forward(Fft *fft, float *samples, float *spectrum);
 
 /* Leaves `spectrum` in ruins. */
-REALTIME void fft_inverse(const Fft *fft, float *spectrum, float *samples);
+REALTIME void fft_inverse(Fft *fft, float *spectrum, float *samples);

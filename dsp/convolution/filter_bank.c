@@ -14,7 +14,7 @@ FilterBank *filter_bank_create(size_t filter_count, size_t partition_count, size
     bank->tick_frames = tick_frames;
     bank->partition_count = partition_count;
     bank->spectrum_floats = fft_spectrum_floats(2 * tick_frames);
-    bank->fft = fft_create(2 * tick_frames);
+    bank->fft = fft_create(2 * tick_frames, &scalar_kernels);
     bank->spectra = ALLOCATE(float, (filter_count * partition_count * bank->spectrum_floats));
     if (bank->fft == NULL || bank->spectra == NULL) {
         filter_bank_destroy(bank);

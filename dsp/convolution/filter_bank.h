@@ -9,7 +9,7 @@ typedef struct {
     size_t tick_frames;
     size_t partition_count;
     size_t spectrum_floats;
-    Fft *fft; /* two ticks long */
+    Fft *fft; /* for filter_bank_set() */
     float *spectra;
 } FilterBank;
 

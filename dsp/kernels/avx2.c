@@ -36,6 +36,11 @@ static inline Lanes lanes_finite_or_zero(Lanes lanes)
     return _mm256_and_ps(lanes, is_finite);
 }
 
+static inline Lanes lanes_reverse_bins(Lanes lanes)
+{
+    return _mm256_permutevar8x32_ps(lanes, _mm256_setr_epi32(6, 7, 4, 5, 2, 3, 0, 1));
+}
+
 /* a + i b, of interleaved complex numbers. */
 static inline Lanes lanes_add_times_i(Lanes a, Lanes b)
 {
@@ -44,4 +49,4 @@ static inline Lanes lanes_add_times_i(Lanes a, Lanes b)
 
 #include "dsp/kernels/vector_loops.h"
 
-const Kernels avx2_kernels = {"avx2", sanitise, peak, mix, filter, multiply_add};
+const Kernels avx2_kernels = {"avx2", sanitise, peak, mix, filter, unfold, multiply_add};

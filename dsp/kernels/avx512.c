@@ -27,6 +27,12 @@ static inline Lanes lanes_finite_or_zero(Lanes lanes)
     return _mm512_maskz_mov_ps(is_finite, lanes);
 }
 
+static inline Lanes lanes_reverse_bins(Lanes lanes)
+{
+    const __m512i order = _mm512_setr_epi32(14, 15, 12, 13, 10, 11, 8, 9, 6, 7, 4, 5, 2, 3, 0, 1);
+    return _mm512_permutexvar_ps(order, lanes);
+}
+
 /* a + i b, of interleaved complex numbers. */
 static inline Lanes lanes_add_times_i(Lanes a, Lanes b)
 {
@@ -35,4 +41,4 @@ static inline Lanes lanes_add_times_i(Lanes a, Lanes b)
 
 #include "dsp/kernels/vector_loops.h"
 
-const Kernels avx512_kernels = {"avx512", sanitise, peak, mix, filter, multiply_add};
+const Kernels avx512_kernels = {"avx512", sanitise, peak, mix, filter, unfold, multiply_add};

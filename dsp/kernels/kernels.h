@@ -17,13 +17,27 @@ enum {
     SPECTRUM_GRAIN_FLOATS = 16
 };
 
-/* The sum over partitions of an input's spectrum times a filter's. */
 typedef struct {
-    const float *const *inputs; /* one spectrum a partition */
-    const float *filter;        /* one spectrum a partition, end to end */
+    const float *spectra; /* one for each partition, end to end */
+    Curve weight;
+} WeightedFilter;
+
+/* An input through a mix of filters: for each filter, its weight times the sum over partitions of
+ * the input's spectrum times the filter's. */
+typedef struct {
+    const float *const *inputs; /* one spectrum for each partition */
+    const WeightedFilter *filters;
+    size_t filter_count;
     size_t partition_count;
     size_t spectrum_floats;
 } SpectralProduct;
+
+/* A filter whose taps move: tap k is the Curve made of the kth number of each term. */
+typedef struct {
+    float *constant, *linear, *quadratic;
+    size_t count;
+    bool is_flat; /* only the constant term counts */
+} MovingTaps;
 
 typedef struct {
     const char *name;
@@ -37,13 +51,16 @@ typedef struct {
     /* output += input times a moving gain. */
     void (*mix)(float *output, const float *input, Curve gain, Span span);
 
-    /* output[i] = the sum of input[i - k] times the moving gain taps[k]. */
-    void (*filter)(float *output, const float *input, const Curve *taps, size_t tap_count,
-                   Span span);
+    /* output[i] = the sum of input[i - k] times tap k. */
+    void (*filter)(float *output, const float *input, const MovingTaps *taps, Span span);
 
-    /* `sums` is three spectra end to end, one for each term of a Curve. Adds the product to each,
-     * times that term of `weight`. */
-    void (*multiply_add)(float *sums, const SpectralProduct *product, Curve weight);
+    /* The last step of a real FFT done as a complex one of half the length. With z the bins of
+     * `folded`, and z* the conjugate of z[count - k]: spectrum[k] = z* + twiddles[k] (z[k] - z*).
+     * `count` bins fill whole grains, and `folded` has one more. */
+    void (*unfold)(float *spectrum, const float *folded, const float *twiddles, size_t count);
+
+    /* Adds the product to `sums`: three spectra end to end, one for each term of the weights. */
+    void (*multiply_add)(float *sums, const SpectralProduct *product);
 } Kernels;
 
 extern const Kernels scalar_kernels;

@@ -5,10 +5,14 @@
 #include "dsp/kernels/kernels.h"
 
 enum {
-    /* Vectors that filter() works on side by side: each tap is loaded once for all of them, and
-     * their sums still fit in sixteen registers. */
-    FILTER_VECTORS = 4
+    /* Vectors that are worked on side by side: enough to hide the latency of a multiply-add, and
+     * few enough for their sums to fit in the registers. */
+    FILTER_VECTORS = 4,
+    PRODUCT_VECTORS = LANE_COUNT / 4,
+    PREFETCH_FLOATS = 64,
 };
+
+#define ALWAYS_INLINE inline __attribute__((always_inline))
 
 typedef struct {
     Lanes constant, linear, quadratic;
@@ -31,9 +35,18 @@ REALTIME static inline Lanes curve_lanes_at(CurveLanes curve, Span span, size_t 
     return lanes_multiply_add(time, slope, curve.constant);
 }
 
-REALTIME static inline void add_scaled(float *sum, Lanes value, Lanes gain)
+/* Keeps the compiler from loading a vector again for each of its uses. */
+REALTIME static inline Lanes in_register(Lanes lanes)
 {
-    lanes_store(sum, lanes_multiply_add(value, gain, lanes_load(sum)));
+    __asm__("" : "+v"(lanes));
+    return lanes;
+}
+
+REALTIME static inline void curve_lanes_add(CurveLanes *sum, CurveLanes curve, Lanes factor)
+{
+    sum->constant = lanes_multiply_add(factor, curve.constant, sum->constant);
+    sum->linear = lanes_multiply_add(factor, curve.linear, sum->linear);
+    sum->quadratic = lanes_multiply_add(factor, curve.quadratic, sum->quadratic);
 }
 
 REALTIME static void sanitise(float *output, const float *input, size_t frames)
@@ -67,80 +80,139 @@ REALTIME static void mix(float *output, const float *input, Curve gain, Span spa
     size_t i = 0;
     for (; i + LANE_COUNT <= span.frames; i += LANE_COUNT) {
         const Lanes gains = is_flat ? curve.constant : curve_lanes_at(curve, span, i);
-        add_scaled(output + i, lanes_load(input + i), gains);
+        lanes_store(output + i,
+                    lanes_multiply_add(lanes_load(input + i), gains, lanes_load(output + i)));
     }
     if (i < span.frames) {
         scalar_kernels.mix(output + i, input + i, gain, span_after(span, i));
     }
 }
 
-/* Filters with each term of the taps' curves apart, which makes the sum itself a curve. */
-REALTIME static inline void filter_vectors(float *output, const float *input, const Curve *taps,
-                                           size_t tap_count, Span span, size_t vector_count)
+/* Filters with each term of the taps' curves apart, which makes the sum itself a curve. Inlined,
+ * so that the last two arguments are constants and the sums stay in registers. */
+REALTIME ALWAYS_INLINE static void filter_vectors(float *output, const float *input,
+                                                  const MovingTaps *taps, Span span,
+                                                  size_t vector_count, bool is_flat)
 {
     CurveLanes sums[FILTER_VECTORS];
     for (size_t v = 0; v < vector_count; v++) {
         sums[v] = curve_lanes((Curve){0});
     }
-    for (size_t k = 0; k < tap_count; k++) {
-        const CurveLanes tap = curve_lanes(taps[k]);
+    for (size_t k = 0; k < taps->count; k++) {
+        const CurveLanes tap =
+            curve_lanes((Curve){taps->constant[k], taps->linear[k], taps->quadratic[k]});
         for (size_t v = 0; v < vector_count; v++) {
-            const Lanes samples = lanes_load(input - k + v * LANE_COUNT);
-            sums[v].constant = lanes_multiply_add(samples, tap.constant, sums[v].constant);
-            sums[v].linear = lanes_multiply_add(samples, tap.linear, sums[v].linear);
-            sums[v].quadratic = lanes_multiply_add(samples, tap.quadratic, sums[v].quadratic);
+            const Lanes samples = in_register(lanes_load(input - k + v * LANE_COUNT));
+            if (is_flat) {
+                sums[v].constant = lanes_multiply_add(samples, tap.constant, sums[v].constant);
+            } else {
+                curve_lanes_add(&sums[v], tap, samples);
+            }
         }
     }
     for (size_t v = 0; v < vector_count; v++) {
-        lanes_store(output + v * LANE_COUNT, curve_lanes_at(sums[v], span, v * LANE_COUNT));
+        const size_t frame = v * LANE_COUNT;
+        lanes_store(output + frame,
+                    is_flat ? sums[v].constant : curve_lanes_at(sums[v], span, frame));
     }
 }
 
-REALTIME static void filter(float *output, const float *input, const Curve *taps, size_t tap_count,
-                            Span span)
+REALTIME static void filter(float *output, const float *input, const MovingTaps *taps, Span span)
 {
     const size_t group = (size_t)FILTER_VECTORS * LANE_COUNT;
     size_t i = 0;
     for (; i + group <= span.frames; i += group) {
-        filter_vectors(output + i, input + i, taps, tap_count, span_after(span, i), FILTER_VECTORS);
+        if (taps->is_flat) {
+            filter_vectors(output + i, input + i, taps, span_after(span, i), FILTER_VECTORS, true);
+        } else {
+            filter_vectors(output + i, input + i, taps, span_after(span, i), FILTER_VECTORS, false);
+        }
     }
     for (; i + LANE_COUNT <= span.frames; i += LANE_COUNT) {
-        filter_vectors(output + i, input + i, taps, tap_count, span_after(span, i), 1);
+        filter_vectors(output + i, input + i, taps, span_after(span, i), 1, taps->is_flat);
     }
     if (i < span.frames) {
-        scalar_kernels.filter(output + i, input + i, taps, tap_count, span_after(span, i));
+        scalar_kernels.filter(output + i, input + i, taps, span_after(span, i));
     }
 }
 
-/* The filter times the input's real parts and times its imaginary parts are summed apart, so the
- * shuffle that makes them one complex product is paid once and not for each partition. */
-REALTIME static inline Lanes product_at(const SpectralProduct *product, size_t first)
+REALTIME static void unfold(float *spectrum, const float *folded, const float *twiddles,
+                            size_t count)
 {
-    Lanes by_real = lanes_all(0);
-    Lanes by_imaginary = lanes_all(0);
-    const float *filter_part = product->filter + first;
+    static const float conjugating[] = {1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1};
+    const float *last_vector = folded + 2 * (count + 1) - LANE_COUNT;
+    for (size_t i = 0; i < 2 * count; i += LANE_COUNT) {
+        const Lanes mirror =
+            lanes_reverse_bins(lanes_load(last_vector - i)) * lanes_load(conjugating);
+        const Lanes difference = lanes_load(folded + i) - mirror;
+        const Lanes twiddle = lanes_load(twiddles + i);
+        const Lanes by_real = lanes_multiply_add(lanes_real_parts(twiddle), difference, mirror);
+        const Lanes by_imaginary = lanes_imaginary_parts(twiddle) * difference;
+        lanes_store(spectrum + i, lanes_add_times_i(by_real, by_imaginary));
+    }
+}
+
+/* One filter's product. It is summed apart for the input's real and imaginary parts, so the shuffle
+ * that makes them one complex number is paid once and not for each partition. */
+REALTIME ALWAYS_INLINE static void multiply_vectors(Lanes *totals, const SpectralProduct *product,
+                                                    const float *response, size_t first,
+                                                    size_t vector_count)
+{
+    Lanes by_real[PRODUCT_VECTORS] = {0};
+    Lanes by_imaginary[PRODUCT_VECTORS] = {0};
     for (size_t partition = 0; partition < product->partition_count; partition++) {
-        const Lanes x = lanes_load(product->inputs[partition] + first);
-        const Lanes h = lanes_load(filter_part);
-        by_real = lanes_multiply_add(lanes_real_parts(x), h, by_real);
-        by_imaginary = lanes_multiply_add(lanes_imaginary_parts(x), h, by_imaginary);
-        filter_part += product->spectrum_floats;
+        const float *input = product->inputs[partition];
+        for (size_t v = 0; v < vector_count; v++) {
+            const size_t at = first + v * LANE_COUNT;
+            /* Filters are rarely in the cache, and too short for the processor to see it coming. */
+            __builtin_prefetch(response + at + PREFETCH_FLOATS);
+            const Lanes x = in_register(lanes_load(input + at));
+            const Lanes h = in_register(lanes_load(response + at));
+            by_real[v] = lanes_multiply_add(lanes_real_parts(x), h, by_real[v]);
+            by_imaginary[v] = lanes_multiply_add(lanes_imaginary_parts(x), h, by_imaginary[v]);
+        }
+        response += product->spectrum_floats;
     }
-    return lanes_add_times_i(by_real, by_imaginary);
+    for (size_t v = 0; v < vector_count; v++) {
+        totals[v] = lanes_add_times_i(by_real[v], by_imaginary[v]);
+    }
 }
 
-REALTIME static void multiply_add(float *sums, const SpectralProduct *product, Curve weight)
+REALTIME ALWAYS_INLINE static void multiply_add_vectors(float *sums, const SpectralProduct *product,
+                                                        size_t first, size_t vector_count)
 {
-    const SpectralProduct local = *product; /* so that the stores below cannot alias it */
-    const size_t floats = local.spectrum_floats;
-    const CurveLanes weights = curve_lanes(weight);
-    const bool is_flat = curve_is_flat(weight);
-    for (size_t i = 0; i < floats; i += LANE_COUNT) {
-        const Lanes total = product_at(&local, i);
-        add_scaled(sums + i, total, weights.constant);
-        if (!is_flat) {
-            add_scaled(sums + floats + i, total, weights.linear);
-            add_scaled(sums + 2 * floats + i, total, weights.quadratic);
+    const size_t floats = product->spectrum_floats;
+    CurveLanes terms[PRODUCT_VECTORS];
+    for (size_t v = 0; v < vector_count; v++) {
+        const float *sum = sums + first + v * LANE_COUNT;
+        terms[v] =
+            (CurveLanes){lanes_load(sum), lanes_load(sum + floats), lanes_load(sum + 2 * floats)};
+    }
+    for (size_t i = 0; i < product->filter_count; i++) {
+        Lanes totals[PRODUCT_VECTORS];
+        multiply_vectors(totals, product, product->filters[i].spectra, first, vector_count);
+        const CurveLanes weight = curve_lanes(product->filters[i].weight);
+        for (size_t v = 0; v < vector_count; v++) {
+            curve_lanes_add(&terms[v], weight, totals[v]);
         }
+    }
+    for (size_t v = 0; v < vector_count; v++) {
+        float *sum = sums + first + v * LANE_COUNT;
+        lanes_store(sum, terms[v].constant);
+        lanes_store(sum + floats, terms[v].linear);
+        lanes_store(sum + 2 * floats, terms[v].quadratic);
+    }
+}
+
+REALTIME static void multiply_add(float *sums, const SpectralProduct *product)
+{
+    const SpectralProduct local = *product; /* so that the stores cannot alias it */
+    const size_t group = (size_t)PRODUCT_VECTORS * LANE_COUNT;
+    size_t i = 0;
+    for (; i + group <= local.spectrum_floats; i += group) {
+        multiply_add_vectors(sums, &local, i, PRODUCT_VECTORS);
+    }
+    for (; i < local.spectrum_floats; i += LANE_COUNT) {
+        multiply_add_vectors(sums, &local, i, 1);
     }
 }

@@ -9,17 +9,23 @@ static const double head_radius = 0.1;
 /* How alike a direction's filter and the diffuse one typically are; sets their mix's level. */
 static const float diffuse_correlation = 0.75F;
 
+/* In the mix of the filters' later part, a corner counts only above this share of the nearest. */
+static const float rest_threshold = 0.75F;
+
 enum {
     /* A triangle's corners and the diffuse entry, in each of three ticks. */
     MOST_OPEN = 4 * 3
 };
 
+_Static_assert((int)MOST_OPEN <= (int)MAX_MIXED_FILTERS, "the convolver must have room for them");
+
 typedef struct {
     /* `reach` frames of the past, then this tick. */
     float *line;
     DelayTap taps[EAR_COUNT];
-    Faders filters;
-    IndexedFader filter_storage[MOST_OPEN];
+    FilterMix filters;
+    IndexedFader start_storage[MOST_OPEN];
+    IndexedFader rest_storage[MOST_OPEN];
     /* Counts down once the source is silent. At 0 its sound has left the filters. */
     size_t ringing_ticks;
 } Voice;
@@ -32,6 +38,7 @@ typedef struct {
     Voice *voices;
     /* The delay to the middle of the head. Each ear has half the lag, one way or the other. */
     float centre_delay_frames;
+    float longest_delay_frames;
     size_t reach;
     size_t tail_ticks;
     Levels levels; /* by entry of the head */
@@ -46,8 +53,8 @@ static void destroy(Renderer *renderer)
     }
     for (size_t i = 0; binaural->voices != NULL && i < binaural->format.source_count; i++) {
         free(binaural->voices[i].line);
-        free(binaural->voices[i].taps[LEFT_EAR].taps);
-        free(binaural->voices[i].taps[RIGHT_EAR].taps);
+        delay_tap_release(&binaural->voices[i].taps[LEFT_EAR]);
+        delay_tap_release(&binaural->voices[i].taps[RIGHT_EAR]);
     }
     free(binaural->voices);
     convolver_destroy(binaural->convolvers[LEFT_EAR]);
@@ -59,11 +66,10 @@ static void destroy(Renderer *renderer)
 static bool allocate_voice(const Binaural *binaural, Voice *voice)
 {
     voice->line = ALLOCATE(float, binaural->reach + binaural->format.tick_frames);
-    voice->taps[LEFT_EAR].taps = ALLOCATE(Curve, binaural->reach);
-    voice->taps[RIGHT_EAR].taps = ALLOCATE(Curve, binaural->reach);
-    voice->filters.open = voice->filter_storage;
-    return voice->line != NULL && voice->taps[LEFT_EAR].taps != NULL &&
-           voice->taps[RIGHT_EAR].taps != NULL;
+    voice->filters = (FilterMix){{.open = voice->start_storage}, {.open = voice->rest_storage}};
+    return voice->line != NULL &&
+           delay_tap_allocate(&voice->taps[LEFT_EAR], binaural->longest_delay_frames) &&
+           delay_tap_allocate(&voice->taps[RIGHT_EAR], binaural->longest_delay_frames);
 }
 
 static bool build(Binaural *binaural, const Format *format, const Head *head)
@@ -74,7 +80,8 @@ static bool build(Binaural *binaural, const Format *format, const Head *head)
     binaural->format = *format;
     binaural->head = head;
     binaural->centre_delay_frames = SHORTEST_DELAY_FRAMES + half_lag_frames;
-    binaural->reach = delay_tap_reach(binaural->centre_delay_frames + half_lag_frames);
+    binaural->longest_delay_frames = binaural->centre_delay_frames + half_lag_frames;
+    binaural->reach = delay_tap_reach(binaural->longest_delay_frames);
     sinc_table_fill(&binaural->sinc);
 
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
@@ -106,6 +113,36 @@ static Renderer *create(const MethodSetup *setup, Error *error)
     return (Renderer *)binaural;
 }
 
+/* Nearly all of a minimum-phase response is in its first partition. Taking the rest mostly from the
+ * nearest corner halves the work, and rebuilds a left-out direction just as well. */
+REALTIME static Blend favour_nearest(Blend blend)
+{
+    float largest = 0;
+    for (size_t i = 0; i < 3; i++) {
+        largest = blend.weights[i] > largest ? blend.weights[i] : largest;
+    }
+    float sum = 0;
+    for (size_t i = 0; i < 3; i++) {
+        const float excess = blend.weights[i] - rest_threshold * largest;
+        blend.weights[i] = excess > 0 ? excess : 0;
+        sum += blend.weights[i];
+    }
+    for (size_t i = 0; i < 3; i++) {
+        blend.weights[i] /= sum;
+    }
+    return blend;
+}
+
+REALTIME static void move_filters(Binaural *binaural, Faders *filters, const Blend *blend,
+                                  float focus, bool at_once)
+{
+    for (size_t i = 0; i < 3; i++) {
+        levels_add(&binaural->levels, blend->vertices[i], focus * blend->weights[i]);
+    }
+    levels_add(&binaural->levels, head_diffuse_entry(binaural->head), 1 - focus);
+    faders_move(filters, &binaural->levels, at_once);
+}
+
 REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
 {
     Binaural *binaural = (Binaural *)renderer;
@@ -115,15 +152,14 @@ REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
     const float focus = (float)((1 - placement->spread) * outside);
 
     const Blend blend = mesh_locate(binaural->head->mesh, placement->direction);
+    const Blend nearest = favour_nearest(blend);
+    move_filters(binaural, &voice->filters.start, &blend, focus, aim->at_once);
+    move_filters(binaural, &voice->filters.rest, &nearest, focus, aim->at_once);
+
     float lag_frames = 0;
     for (size_t i = 0; i < 3; i++) {
-        const float weight = focus * blend.weights[i];
-        levels_add(&binaural->levels, blend.vertices[i], weight);
-        lag_frames += weight * binaural->head->lag_frames[blend.vertices[i]];
+        lag_frames += focus * blend.weights[i] * binaural->head->lag_frames[blend.vertices[i]];
     }
-    levels_add(&binaural->levels, head_diffuse_entry(binaural->head), 1 - focus);
-    faders_move(&voice->filters, &binaural->levels, aim->at_once);
-
     const float mixed_power = 1 - 2 * (1 - diffuse_correlation) * focus * (1 - focus);
     const float gain = aim->gain * placement->distance_gain / sqrtf(mixed_power);
     delay_tap_move(&voice->taps[LEFT_EAR], &binaural->sinc,
@@ -136,7 +172,8 @@ REALTIME static void hold(Renderer *renderer, size_t source)
 {
     Binaural *binaural = (Binaural *)renderer;
     Voice *voice = &binaural->voices[source];
-    faders_hold(&voice->filters);
+    faders_hold(&voice->filters.start);
+    faders_hold(&voice->filters.rest);
     delay_tap_hold(&voice->taps[LEFT_EAR], &binaural->sinc);
     delay_tap_hold(&voice->taps[RIGHT_EAR], &binaural->sinc);
 }
