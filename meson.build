@@ -43,3 +43,11 @@ subdir('tools')
 executable('recintod', daemon_sources, dependencies: [engine, jack], install: true)
 executable('recinto', command_sources, dependencies: command_dependencies, install: true)
 executable('recinto-demo', demo_sources, dependencies: [config, jack])
+
+install_subdir('examples', install_dir: get_option('datadir') / 'recinto')
+install_subdir('docs', install_dir: get_option('datadir') / 'doc' / 'recinto', strip_directory: true)
+
+cmocka = dependency('cmocka', required: get_option('tests'))
+if cmocka.found()
+  subdir('tests')
+endif

@@ -1,0 +1,65 @@
+"""Nothing above 4 kHz may come within 60 dB of a 500 Hz tone, whatever is done to it."""
+import numpy as np
+import pytest
+
+from support.sound import click_level, sine
+
+MOVES = {
+    "jump": ["0 /source/1/azim -90", "0.3 /source/1/azim 90", "0.5 /source/1/azim 0",
+             "0.7003 /source/1/azim 180", "0.9 /source/1/xyz 0 1 0"],
+    "circle": [f"{step / 50} /source/1/azim {step * 7.2}" for step in range(60)],
+    "mute": ["0.3 /source/1/mute 1", "0.6007 /source/1/mute 0"],
+}
+OTHER_CHANGES = [
+    "/source/1/gain -144", "/source/1/gain 0", "/source/2/solo 1", "/source/2/solo 0",
+    "/source/1/spread 100", "/source/1/spread 0", "/source/1/dist 50", "/source/1/dist 0",
+    "/source/1/aed 60 80 1", "/source/1/aed -120 -80 1", "/source/1/aed 20 0 1",
+    "/listener/ypr 180 0 90", "/listener/xyz 3 0 0", "/listener/xyz 0 0 0",
+    "/source/1/method direct", "/source/1/speaker 2", "/source/1/method vbap",
+    "/master/dim 1", "/master/dim 0", "/master/gain -60", "/master/gain 0", "/panic",
+    "/master/mute 0", "/master/limiter 0", "/master/limiter 1",
+]
+
+
+def assert_no_click(render, *arguments, seconds=1.2, rate=48000, period=128, score):
+    output = render(sine(seconds, rate=rate), *arguments, score=score, rate=rate,
+                    options=("--period", period, "--tail", 0))
+    print(f"{click_level(output, rate):.1f} dB")
+    assert click_level(output, rate) < -60
+
+
+def test_the_measure_hears_an_unsmoothed_change():
+    tone = sine(0.5)
+    assert click_level(tone[:, None]) < -110
+    stepped = tone * np.where(np.arange(len(tone)) < 12000, 1, 0.98)
+    assert click_level(stepped[:, None]) > -60
+
+
+@pytest.mark.parametrize("period", [32, 64, 100, 128, 256, 1024])
+@pytest.mark.parametrize("move", MOVES)
+@pytest.mark.parametrize("layout", ["stereo", "octagon", "cube", "headphones"])
+def test_jump_circle_and_mute(render, layout, move, period):
+    assert_no_click(render, layout, period=period, score=MOVES[move])
+
+
+@pytest.mark.parametrize("move", MOVES)
+@pytest.mark.parametrize("rate", [44100, 48000, 96000])
+def test_with_the_raw_head_which_boosts_what_is_above_4_khz(render, rate, move):
+    assert_no_click(render, "headphones", "/binaural/eq none", rate=rate, score=MOVES[move])
+
+
+@pytest.mark.parametrize("layout", ["ring:64", "headphones"])
+def test_with_no_smoothing_at_all(render, layout):
+    assert_no_click(render, layout, "/smoothing 0", score=MOVES["jump"])
+
+
+@pytest.mark.parametrize("layout", ["7.1.4", "headphones"])
+def test_every_other_control(render, layout):
+    score = [f"{0.1 + 0.0703 * n} {change}" for n, change in enumerate(OTHER_CHANGES)]
+    assert_no_click(render, layout, seconds=2, score=score)
+
+
+def test_changes_of_layout_and_head(render):
+    score = ["0.2 /layout cube", "0.21 /layout stereo", "0.4 /layout headphones",
+             "0.6 /binaural/eq none", "0.8 /layout quad", "1 /speaker/1/aed -10 0 2"]
+    assert_no_click(render, "octagon", score=score)

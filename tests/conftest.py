@@ -1,0 +1,31 @@
+import pytest
+
+pytest.register_assert_rewrite("support")
+
+from support.live import Stage  # noqa: E402
+from support.product import Renderer  # noqa: E402
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.path.parent.name == "live":
+            item.add_marker(pytest.mark.xdist_group("live"))
+
+
+@pytest.fixture
+def render(tmp_path):
+    return Renderer(tmp_path)
+
+
+@pytest.fixture
+def empty_stage(tmp_path):
+    stage = Stage(tmp_path)
+    yield stage
+    stage.close()
+
+
+@pytest.fixture
+def stage(empty_stage):
+    empty_stage.start_server()
+    return empty_stage

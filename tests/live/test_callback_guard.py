@@ -1,0 +1,46 @@
+"""The process callback never allocates, locks or touches a file. See support/callback_guard.c."""
+import re
+
+import pytest
+
+from support.live import outputs
+from support.product import GUARD, IS_SANITISED
+from support.sound import noise
+
+pytestmark = pytest.mark.skipif(IS_SANITISED, reason="the sanitiser has to own malloc()")
+
+EXERCISE = [
+    ("/source/*/aed", 120, 40, 3), ("/source/1/xyz", 1, -2, 0, 0.05), ("/source/*/spread", 50),
+    ("/source/2/solo", 1), ("/source/2/solo", 0), ("/source/1/rolloff", 1.5),
+    ("/listener/ypr", 30, 20, 10), ("/source/1/method", "direct"), ("/source/1/speaker", 2),
+    ("/source/1/gain", 24), ("/master/ceiling", -30), ("/master/dim", 1),
+]
+
+
+@pytest.mark.parametrize("kernels", ["", "scalar"])
+def test_the_callback_stays_clean_through_everything(stage, kernels):
+    daemon = stage.daemon("--layout", "headphones",
+                          env={"LD_PRELOAD": str(GUARD), "RECINTO_SIMD": kernels})
+    recording = stage.record(noise(4800, level=2), *outputs(2))
+    for period, layout in [(100, "cube"), (32, "headphones"), (1024, "octagon")]:
+        stage.tool("jack_bufsize", period)
+        for words in EXERCISE:
+            daemon.osc.send(*words)
+            recording.run_for(256)
+        daemon.osc.send("/layout", layout)
+        daemon.finish_loading()
+        recording.run_for(9600)
+    assert recording.finish()[1].any()
+    daemon.stop()
+    assert int(re.search(r"watched (\d+) callbacks", daemon.log())[1]) > 100
+
+
+@pytest.mark.parametrize("plant, call", [
+    ("malloc", "malloc"), ("lock", "pthread_mutex_lock"), ("write", "write")])
+def test_the_guard_fails_when_such_a_call_is_put_there(stage, plant, call):
+    daemon = stage.daemon("--layout", "headphones", "--set", "/source/1/mute 1",
+                          env={"LD_PRELOAD": str(GUARD), "CALLBACK_GUARD_PLANT": plant})
+    stage.record(noise(4800), *outputs(2))
+    daemon.osc.send("/source/1/mute", 0)  # only a source that sounds is transformed
+    assert daemon.process.wait(20) == 97
+    assert f"caught {call}" in daemon.log()

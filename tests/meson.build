@@ -1,0 +1,14 @@
+foreach name : ['convolver', 'kernels', 'osc', 'panner', 'queues', 'ramp']
+  program = executable('test_' + name, 'unit' / 'test_' + name + '.c', dependencies: [engine, cmocka])
+  test(name, program, timeout: 300)
+endforeach
+
+# For the live tests.
+executable('jack_probe', 'support/jack_probe.c', dependencies: [base, jack, dependency('sndfile')])
+if get_option('b_sanitize') == 'none'
+  shared_module(
+    'callback_guard',
+    'support/callback_guard.c',
+    dependencies: [jack.partial_dependency(compile_args: true), compiler.find_library('dl')],
+  )
+endif

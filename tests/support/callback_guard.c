@@ -1,0 +1,119 @@
+/* Preloaded into the real recintod: ends it, naming the call, if the JACK process callback or any
+ * library under it allocates, frees, locks, waits, or touches a file.
+ *
+ * CALLBACK_GUARD_PLANT=malloc|lock|write puts such a call into the FFT that the engine runs, to
+ * show that the guard finds it. */
+#include <dlfcn.h>
+#include <jack/jack.h>
+#include <pthread.h>
+#include <semaphore.h>
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    EXIT_CAUGHT = 97
+};
+
+static _Thread_local bool is_in_callback __attribute__((tls_model("initial-exec")));
+static JackProcessCallback guarded_callback;
+static atomic_ulong callback_count;
+static const char *plant = "";
+
+static void check(const char *name)
+{
+    if (is_in_callback) {
+        is_in_callback = false;
+        fprintf(stderr, "callback guard: caught %s\n", name);
+        _exit(EXIT_CAUGHT);
+    }
+}
+
+/* Defines guard_NAME, exported as NAME, which checks and then calls the real function. */
+#define GUARD(result, name, parameters, arguments)                                                 \
+    result guard_##name parameters __asm__(#name);                                                 \
+    result guard_##name parameters                                                                 \
+    {                                                                                              \
+        static result(*_Atomic real) parameters;                                                   \
+        check(#name);                                                                              \
+        if (real == NULL) {                                                                        \
+            real = (result(*) parameters)dlsym(RTLD_NEXT, #name);                                  \
+        }                                                                                          \
+        return real arguments;                                                                     \
+    }
+
+GUARD(void *, malloc, (size_t size), (size))
+GUARD(void *, calloc, (size_t count, size_t size), (count, size))
+GUARD(void *, realloc, (void *old, size_t size), (old, size))
+GUARD(void *, aligned_alloc, (size_t alignment, size_t size), (alignment, size))
+GUARD(void *, memalign, (size_t alignment, size_t size), (alignment, size))
+GUARD(int, posix_memalign, (void **out, size_t alignment, size_t size), (out, alignment, size))
+GUARD(void, free, (void *memory), (memory))
+GUARD(int, pthread_mutex_lock, (pthread_mutex_t * lock), (lock))
+GUARD(int, pthread_rwlock_rdlock, (pthread_rwlock_t * lock), (lock))
+GUARD(int, pthread_rwlock_wrlock, (pthread_rwlock_t * lock), (lock))
+GUARD(int, pthread_spin_lock, (pthread_spinlock_t * lock), (lock))
+GUARD(int, sem_wait, (sem_t * semaphore), (semaphore))
+GUARD(int, nanosleep, (const struct timespec *time, struct timespec *left), (time, left))
+GUARD(int, usleep, (useconds_t time), (time))
+GUARD(ssize_t, read, (int file, void *data, size_t size), (file, data, size))
+GUARD(ssize_t, write, (int file, const void *data, size_t size), (file, data, size))
+GUARD(int, close, (int file), (file))
+GUARD(int, vsnprintf, (char *text, size_t size, const char *format, va_list list),
+      (text, size, format, list))
+GUARD(size_t, fwrite, (const void *data, size_t size, size_t count, FILE *file),
+      (data, size, count, file))
+
+static int run_guarded(jack_nframes_t frames, void *argument)
+{
+    is_in_callback = true;
+    const int result = guarded_callback(frames, argument);
+    is_in_callback = false;
+    callback_count++;
+    return result;
+}
+
+int jack_set_process_callback(jack_client_t *client, JackProcessCallback process_callback, void *arg)
+{
+    __typeof__(&jack_set_process_callback) real = dlsym(RTLD_NEXT, __func__);
+    guarded_callback = process_callback;
+    plant = getenv("CALLBACK_GUARD_PLANT") != NULL ? getenv("CALLBACK_GUARD_PLANT") : "";
+    return real(client, run_guarded, arg);
+}
+
+static void commit_planted_fault(void)
+{
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    if (strcmp(plant, "malloc") == 0) {
+        void *volatile memory = malloc(1);
+        free(memory);
+    } else if (strcmp(plant, "lock") == 0) {
+        pthread_mutex_lock(&lock);
+        pthread_mutex_unlock(&lock);
+    } else if (strcmp(plant, "write") == 0 && write(STDERR_FILENO, "", 0) != 0) {
+        abort();
+    }
+}
+
+void fftwf_execute_dft(void *plan, void *input, void *output);
+
+/* First called while the head is prepared, so it is not the callback that looks the real one up. */
+void fftwf_execute_dft(void *plan, void *input, void *output)
+{
+    static __typeof__(&fftwf_execute_dft) _Atomic real;
+    if (real == NULL) {
+        real = dlsym(RTLD_NEXT, __func__);
+    }
+    if (is_in_callback) {
+        commit_planted_fault();
+    }
+    real(plan, input, output);
+}
+
+__attribute__((destructor)) static void report(void)
+{
+    fprintf(stderr, "callback guard: watched %lu callbacks\n", (unsigned long)callback_count);
+}

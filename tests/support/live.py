@@ -1,0 +1,135 @@
+"""A private JACK server on the dummy driver, and the processes that join it."""
+import os
+import re
+import subprocess
+import time
+import uuid
+
+import soundfile
+
+from support.osc import Client
+from support.product import BUILD, write_sound
+
+
+def wait_until(condition, seconds=30):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "timed out"
+        time.sleep(0.01)
+    return result
+
+
+def private_environment():
+    return {**os.environ, "JACK_DEFAULT_SERVER": f"recinto-test-{uuid.uuid4().hex[:8]}",
+            "JACK_NO_START_SERVER": "1", "JACK_NO_AUDIO_RESERVATION": "1"}
+
+
+class Stage:
+    """Owns every process it starts, and ends them in reverse order."""
+
+    def __init__(self, folder):
+        self.folder = folder
+        self.env = private_environment()
+        self.processes = []
+        self.server = None
+
+    def start(self, command, env=None, **options):
+        process = subprocess.Popen([str(word) for word in command], text=True,
+                                   env={**self.env, **(env or {})}, **options)
+        self.processes.append(process)
+        return process
+
+    def start_server(self, rate=48000, period=128):
+        # Synchronous, with a long timeout: on a busy machine a cycle is late, but never lost.
+        self.server = self.start(
+            ["jackd", "--name", self.env["JACK_DEFAULT_SERVER"], "--sync", "--timeout", "5000",
+             "-d", "dummy", "-r", rate, "-p", period],
+            stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        wait_until(self.has_server)
+
+    def has_server(self):
+        return self.tool("jack_wait", "--check").strip() == "running"
+
+    def tool(self, *command):
+        return subprocess.run([str(word) for word in command], env=self.env, text=True, check=True,
+                              capture_output=True, timeout=30).stdout
+
+    def daemon(self, *arguments, env=None):
+        return Daemon(self, arguments, env)
+
+    def record(self, sound, *ports, into="recinto:in_1"):
+        return Recording(self, sound, into, ports)
+
+    def close(self):
+        for process in reversed(self.processes):
+            process.terminate()
+            try:
+                process.wait(20)
+            except subprocess.TimeoutExpired:
+                process.kill()
+                process.wait()
+
+
+class Daemon:
+    def __init__(self, stage, arguments, env):
+        self.stage = stage
+        self.log_path = stage.folder / f"daemon-{len(stage.processes)}.log"
+        with open(self.log_path, "w") as log:
+            self.process = stage.start([BUILD / "recintod", "--osc-port", 0, *arguments], env,
+                                       stderr=log, cwd=stage.folder)
+        wait_until(lambda: "ready" in self.log() or self.process.poll() is not None)
+        self.ports = [int(port) for port in re.findall(r"OSC on .*:(\d+)", self.log())]
+        assert self.ports, self.log()
+        self.osc = Client(self.ports[0])
+
+    def log(self):
+        return self.log_path.read_text()
+
+    def oscsend(self, *words):
+        """Returns once the daemon has dealt with it."""
+        self.stage.tool("oscsend", "127.0.0.1", self.ports[0], *words)
+        self.osc.status()
+
+    def finish_loading(self):
+        wait_until(lambda: self.osc.status()["loading"] == 0)
+
+    def stop(self):
+        self.process.terminate()
+        assert self.process.wait(20) == 0, self.log()
+
+
+class Recording:
+    """Plays a sound into a port and records others. Its clock is the frames recorded."""
+
+    def __init__(self, stage, sound, destination, ports):
+        self.path = stage.folder / "recording.wav"
+        self.process = stage.start(
+            [BUILD / "tests" / "jack_probe", write_sound(stage.folder / "played.wav", sound),
+             destination, self.path, *ports], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        assert self.process.stdout.readline()
+
+    def frames(self):
+        print(file=self.process.stdin, flush=True)
+        return int(self.process.stdout.readline())
+
+    def run_for(self, frames):
+        end = self.frames() + frames
+        wait_until(lambda: self.frames() >= end)
+
+    def settled_stretch(self, frames=4800):
+        """Lets smoothing and crossfades end, then records a stretch and returns its slice."""
+        self.run_for(9600)
+        start = self.frames()
+        self.run_for(frames)
+        return slice(start, start + frames)
+
+    def finish(self):
+        """Returns what was played, and the recorded ports."""
+        self.process.stdin.close()
+        assert self.process.wait(20) == 0
+        channels = soundfile.read(self.path)[0]
+        return channels[:, 0], channels[:, 1:]
+
+
+def outputs(count):
+    return [f"recinto:out_{number}" for number in range(1, count + 1)]

@@ -1,0 +1,69 @@
+"""Where the programs are, and how to run `recinto`."""
+import os
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import soundfile
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("RECINTO_BUILD", ROOT / "build" / "checked"))
+GUARD = BUILD / "tests" / "libcallback_guard.so"
+IS_SANITISED = b"__asan_init" in (BUILD / "recintod").read_bytes()
+# A sanitiser's report must not pass for the exit status 1 of a refusal.
+os.environ["ASAN_OPTIONS"] = "exitcode=86"
+os.environ["UBSAN_OPTIONS"] = "exitcode=86:print_stacktrace=1"
+
+
+def recinto(*arguments, status=0, env=None, program="recinto", **options):
+    result = subprocess.run([BUILD / program, *map(str, arguments)], capture_output=True,
+                            encoding="utf-8", timeout=120, env={**os.environ, **(env or {})},
+                            **options)
+    assert result.returncode == status, result.stderr
+    return result
+
+
+def set_options(settings):
+    return [word for setting in settings for word in ("--set", setting)]
+
+
+def write_sound(path, samples, rate=48000):
+    soundfile.write(path, np.asarray(samples, dtype=np.float32), rate, subtype="FLOAT")
+    return path
+
+
+class Renderer:
+    """Renders arrays through `recinto render`, in a folder of its own."""
+
+    def __init__(self, folder):
+        self.folder = folder
+
+    def __call__(self, samples, layout=None, *settings, score=None, rate=48000, options=(),
+                 env=None):
+        arguments = [*options, *set_options(settings)]
+        if layout is not None:
+            arguments += ["--layout", layout]
+        if score is not None:
+            (self.folder / "test.score").write_text("\n".join(score))
+            arguments += ["--score", self.folder / "test.score"]
+        source = write_sound(self.folder / "in.wav", samples, rate)
+        recinto("render", *arguments, "-i", source, "-o", self.folder / "out.wav", env=env)
+        return soundfile.read(self.folder / "out.wav", always_2d=True)[0]
+
+    def gains(self, layout, *settings):
+        """The gain from source 1 to each output, which must hold from the first sample."""
+        output = self(np.full(300, 0.01), layout, *settings) / np.float32(0.01)
+        assert np.allclose(output, output[0], atol=1e-6)
+        return output[0]
+
+    def responses(self, directions, *settings, rate=48000):
+        """The headphone impulse responses for (azimuth, elevation) pairs: direction, ear, frame."""
+        gap = 2048 * max(1, rate // 48000)
+        impulses = np.zeros((gap * len(directions), len(directions)))
+        places = []
+        for index, (azimuth, elevation) in enumerate(directions):
+            impulses[index * gap, index] = 0.1
+            places.append(f"/source/{index + 1}/aed {azimuth} {elevation} 1")
+        output = self(impulses, "headphones", *places, *settings, rate=rate,
+                      options=("--tail", "0"))
+        return 10 * output.reshape(len(directions), gap, 2).transpose(0, 2, 1)

@@ -1,0 +1,57 @@
+"""Reads and writes SOFA files without libmysofa."""
+import functools
+
+import h5py
+import netCDF4
+import numpy as np
+
+KEMAR_PATH = "/usr/share/libmysofa/MIT_KEMAR_normal_pinna.sofa"
+KEMAR_RATE = 44100
+
+
+@functools.cache
+def kemar():
+    """SOFA's positions (azimuth anticlockwise), and the responses: direction, ear, frame."""
+    with h5py.File(KEMAR_PATH) as file:
+        return file["SourcePosition"][:], file["Data.IR"][:]
+
+
+def our_directions(positions):
+    return [(-azimuth, elevation) for azimuth, elevation, _ in positions]
+
+
+def kemar_at(azimuth, elevation=0):
+    positions, responses = kemar()
+    matches = np.isclose(positions[:, :2], [-azimuth % 360, elevation], atol=0.01).all(1)
+    return responses[np.flatnonzero(matches)[0]]
+
+
+def write_sofa(path, positions, responses, rate=KEMAR_RATE, delays=((0, 0),), kind="spherical",
+               first_ear_y=0.09, data_type="FIR"):
+    count, ears, frames = np.shape(responses)
+    with netCDF4.Dataset(path, "w") as file:
+        file.setncatts({
+            "Conventions": "SOFA", "Version": "1.0", "SOFAConventions": "SimpleFreeFieldHRIR",
+            "SOFAConventionsVersion": "1.0", "APIName": "tests", "APIVersion": "1",
+            "DataType": data_type, "RoomType": "free field", "Title": "made by a test",
+            "License": "none", "Organization": "none", "AuthorContact": "none"})
+        for name, size in dict(I=1, C=3, R=ears, E=1, N=frames, M=count).items():
+            file.createDimension(name, size)
+
+        def add(name, dimensions, values, **attributes):
+            variable = file.createVariable(name, "f8", tuple(dimensions), zlib=True)
+            variable.setncatts(attributes)
+            variable[:] = np.reshape(values, variable.shape)
+
+        metres = dict(Type="cartesian", Units="metre")
+        add("ListenerPosition", "IC", [0, 0, 0], **metres)
+        add("ReceiverPosition", "RCI", [[0, first_ear_y * (-1) ** r, 0] for r in range(ears)],
+            **metres)
+        add("SourcePosition", "MC", positions, Type=kind, Units="degree, degree, metre")
+        add("EmitterPosition", "ECI", [0, 0, 0], **metres)
+        add("ListenerUp", "IC", [0, 0, 1], **metres)
+        add("ListenerView", "IC", [1, 0, 0], **metres)
+        add("Data.IR", "MRN", responses)
+        add("Data.SamplingRate", "I", [rate], Units="hertz")
+        add("Data.Delay", "IR" if len(delays) == 1 else "MR", delays)
+    return path

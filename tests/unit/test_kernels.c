@@ -1,0 +1,123 @@
+/* Holds every instruction set to the scalar reference, on odd lengths and offsets. Whole buffers
+ * are compared, so a write past the end shows too. */
+#include "tests/unit/testing.h"
+
+#include <string.h>
+
+#include "dsp/kernels/kernels.h"
+
+enum {
+    SIZE = 1024,
+    MARGIN = 64,
+    TRIALS = 500,
+};
+
+typedef struct {
+    float input[4 * SIZE];
+    float expected[SIZE];
+    float actual[SIZE];
+    size_t shift;
+    Span span;
+} Trial;
+
+typedef void Exercise(const Kernels *kernels, const Trial *trial, float *output);
+
+static void compare_all_sets(Exercise *exercise, double tolerance)
+{
+    static Trial trial;
+    for (size_t round = 0; round < TRIALS; round++) {
+        const size_t offset = random_below(256);
+        trial.shift = random_below(17);
+        trial.span = (Span){offset, 1 + random_below(256 - offset), 256};
+        fill_randomly(trial.input, sizeof trial.input / sizeof(float));
+        memcpy(trial.expected, trial.input + SIZE, sizeof trial.expected);
+        exercise(&scalar_kernels, &trial, trial.expected + trial.shift);
+        for (size_t rank = 0; kernels_supported(rank) != NULL; rank++) {
+            memcpy(trial.actual, trial.input + SIZE, sizeof trial.actual);
+            exercise(kernels_supported(rank), &trial, trial.actual + trial.shift);
+            for (size_t i = 0; i < SIZE; i++) {
+                assert_near(trial.actual[i], trial.expected[i], tolerance);
+            }
+        }
+    }
+}
+
+static Curve curve_of(const Trial *trial, size_t place)
+{
+    const float *numbers = trial->input + place;
+    return trial->shift % 3 == 0 ? (Curve){numbers[0], 0, 0}
+                                 : (Curve){numbers[0], numbers[1], numbers[2]};
+}
+
+static void run_mix(const Kernels *kernels, const Trial *trial, float *output)
+{
+    kernels->mix(output, trial->input + 3, curve_of(trial, 0), trial->span);
+}
+
+static void run_peak(const Kernels *kernels, const Trial *trial, float *output)
+{
+    output[0] = kernels->peak(trial->input + trial->shift, trial->span.frames);
+}
+
+static void run_filter(const Kernels *kernels, const Trial *trial, float *output)
+{
+    float *terms = (float *)trial->input + SIZE;
+    const MovingTaps taps = {terms, terms + 100, terms + 200, 1 + trial->span.offset % 50,
+                             trial->shift % 2 == 0};
+    kernels->filter(output, trial->input + MARGIN, &taps, trial->span);
+}
+
+static void run_unfold(const Kernels *kernels, const Trial *trial, float *output)
+{
+    const size_t bins = (1 + trial->shift) * SPECTRUM_GRAIN_FLOATS / 2;
+    kernels->unfold(output, trial->input + 1, trial->input + SIZE, bins);
+}
+
+static void run_multiply_add(const Kernels *kernels, const Trial *trial, float *output)
+{
+    const float *inputs[] = {trial->input + 1, trial->input + 300, trial->input + 700};
+    const WeightedFilter filters[] = {{trial->input + SIZE, curve_of(trial, 5)},
+                                      {trial->input + SIZE + 900, curve_of(trial, 9)}};
+    const SpectralProduct product = {inputs, filters, trial->span.frames % 3, trial->span.offset % 4,
+                                     (1 + trial->shift) * SPECTRUM_GRAIN_FLOATS};
+    kernels->multiply_add(output, &product);
+}
+
+TEST(every_set_matches_the_reference)
+{
+    compare_all_sets(run_mix, 1e-6);
+    compare_all_sets(run_peak, 0);
+    compare_all_sets(run_filter, 2e-5);
+    compare_all_sets(run_unfold, 2e-6);
+    compare_all_sets(run_multiply_add, 1e-5);
+}
+
+TEST(sanitise_cleans_every_lane)
+{
+    const float bad[] = {NAN, -NAN, INFINITY, -INFINITY, 3e38F, -3e38F, -0.25F};
+    const float clean[] = {0, 0, 0, 0, LOUDEST_SAMPLE, -LOUDEST_SAMPLE, -0.25F};
+    enum {
+        KINDS = sizeof bad / sizeof bad[0],
+        FRAMES = KINDS * 17
+    };
+    float input[FRAMES];
+    float output[FRAMES];
+    for (size_t i = 0; i < FRAMES; i++) {
+        input[i] = bad[i % KINDS];
+    }
+    for (size_t rank = 0; kernels_supported(rank) != NULL; rank++) {
+        kernels_supported(rank)->sanitise(output, input, FRAMES);
+        for (size_t i = 0; i < FRAMES; i++) {
+            assert_near(output[i], clean[i % KINDS], 0);
+        }
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_set_matches_the_reference),
+        cmocka_unit_test(sanitise_cleans_every_lane),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

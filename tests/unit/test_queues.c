@@ -1,0 +1,79 @@
+/* The way from the control thread to the audio thread: the outbox, then the ring. */
+#include "tests/unit/testing.h"
+
+#include <pthread.h>
+#include <sched.h>
+
+#include "base/ring.h"
+#include "config/outbox.h"
+
+enum {
+    BATCH = 3,
+    ITEMS = 60000 * BATCH,
+};
+
+static void *produce(void *ring)
+{
+    for (size_t first = 0; first < ITEMS; first += BATCH) {
+        const size_t items[BATCH] = {first, first + 1, first + 2};
+        while (!ring_write(ring, items, BATCH)) {
+            sched_yield();
+        }
+    }
+    return NULL;
+}
+
+TEST(a_ring_keeps_order_and_batches_between_threads)
+{
+    Ring *ring = ring_create(100, sizeof(size_t));
+    pthread_t producer;
+    assert_int_equal(pthread_create(&producer, NULL, produce, ring), 0);
+    for (size_t expected = 0; expected < ITEMS; sched_yield()) {
+        size_t count = ring_waiting(ring);
+        assert_true(count % BATCH == 0 && count <= 100);
+        for (; count > 0; count--) {
+            size_t item = 0;
+            assert_true(ring_read(ring, &item));
+            assert_int_equal(item, expected++);
+        }
+    }
+    pthread_join(producer, NULL);
+    assert_false(ring_read(ring, &(size_t){0}));
+    ring_destroy(ring);
+}
+
+TEST(a_flood_merges_and_the_newest_comes_last)
+{
+    static Outbox outbox;
+    Change taken[OUTBOX_CAPACITY(2)];
+    float newest[2][SOURCE_CONTROL_COUNT] = {0};
+    for (size_t i = 0; i < 100000; i++) {
+        const Change change = {
+            .control = (Control)random_below(SOURCE_CONTROL_COUNT),
+            .source = (uint32_t)random_below(3),
+            .values = {(float)i},
+            .is_glide = random_below(2) == 0,
+        };
+        outbox_post(&outbox, &change);
+        if (change.source < 2) {
+            newest[change.source][change.control] = change.values[0];
+        }
+    }
+    float heard[2][SOURCE_CONTROL_COUNT] = {0};
+    const size_t count = outbox_take(&outbox, 2, taken);
+    assert_int_equal(count, 2 * 2 * SOURCE_CONTROL_COUNT);
+    for (size_t i = 0; i < count; i++) {
+        heard[taken[i].source][taken[i].control] = taken[i].values[0];
+    }
+    assert_memory_equal(heard, newest, sizeof newest);
+    assert_int_equal(outbox_take(&outbox, 2, taken), 0);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_ring_keeps_order_and_batches_between_threads),
+        cmocka_unit_test(a_flood_merges_and_the_newest_comes_last),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

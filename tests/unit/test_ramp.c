@@ -1,0 +1,71 @@
+#include "tests/unit/testing.h"
+
+#include "daemon/engine/ramp.h"
+#include "dsp/geometry.h"
+
+static const Pace smoothing = {7.5, false};
+
+static void advance(Ramp *ramp, int ticks)
+{
+    for (; ticks > 0; ticks--) {
+        ramp_advance(ramp);
+    }
+}
+
+TEST(a_glide_starts_from_the_change_just_before_it)
+{
+    Ramp ramp = {0};
+    ramp_go(&ramp, -60, smoothing);
+    advance(&ramp, 2);
+    ramp_go(&ramp, 0, (Pace){600, true});
+    assert_near(ramp.value, -16, 1e-9);
+    advance(&ramp, 10);
+    assert_near(ramp.value, -59, 1e-9);
+}
+
+TEST(a_repeated_value_still_arrives)
+{
+    Ramp ramp = {0};
+    for (int tick = 0; tick < 8; tick++) {
+        ramp_go(&ramp, 1, smoothing);
+        ramp_advance(&ramp);
+    }
+    assert_near(ramp.value, 1, 0);
+}
+
+TEST(an_angle_takes_the_shorter_way)
+{
+    for (size_t trial = 0; trial < 10000; trial++) {
+        const double from = random_between(-180, 180);
+        const double to = random_between(-180, 180);
+        Ramp ramp = {0};
+        ramp_turn(&ramp, from, (Pace){0});
+        ramp_turn(&ramp, to, (Pace){2, true});
+        advance(&ramp, 1);
+        const double halfway = degrees(atan2(sin(radians(from)) + sin(radians(to)),
+                                             cos(radians(from)) + cos(radians(to))));
+        assert_near(wrap_degrees(ramp.value - halfway), 0, 1e-6);
+    }
+}
+
+TEST(a_ramp_never_leaves_the_range_of_its_targets)
+{
+    Ramp ramp = {0};
+    for (size_t trial = 0; trial < 100000; trial++) {
+        const double target = random_below(2) == 0 ? (double)random_below(2) : random_between(0, 1);
+        ramp_go(&ramp, target, (Pace){random_between(0, 10), random_below(2) == 0});
+        advance(&ramp, (int)random_below(4));
+        assert_near(ramp.value, 0.5, 0.5 + 1e-12);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_glide_starts_from_the_change_just_before_it),
+        cmocka_unit_test(a_repeated_value_still_arrives),
+        cmocka_unit_test(an_angle_takes_the_shorter_way),
+        cmocka_unit_test(a_ramp_never_leaves_the_range_of_its_targets),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,55 @@
+# shellcheck shell=bash
+# What tools/run and tools/test share. Sourced, not run.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+product_packages=(
+    gcc libc6-dev meson ninja-build pkgconf jackd2 liblo-tools
+    libfftw3-dev libjack-jackd2-dev libjansson-dev liblo-dev libmysofa-dev
+    libqhull-dev libsndfile1-dev libsoxr-dev libyaml-dev zlib1g-dev
+)
+
+say() {
+    printf '%s\n' "$*" >&2
+}
+
+is_installed() {
+    dpkg-query --show --showformat '${db:Status-Status}\n' "$1" 2>/dev/null | grep -x installed >/dev/null
+}
+
+# Installs the product's Debian packages, and those given, if any are missing.
+install_packages() {
+    if ! command -v apt-get >/dev/null; then
+        say "This is not Debian. You need the equivalents of: ${product_packages[*]} $*"
+        return
+    fi
+    local package missing=() as_root=()
+    for package in "${product_packages[@]}" "$@"; do
+        is_installed "$package" || missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+
+    say "Installing ${missing[*]}"
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            say "That needs root, and there is no sudo. As root, run: apt-get install ${missing[*]}"
+            exit 1
+        fi
+        as_root=(sudo)
+    fi
+    "${as_root[@]}" apt-get -qq update >&2
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get -qq install --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# build FOLDER [MESON OPTION]...    Says nothing unless it fails.
+build() {
+    local folder=$1 log
+    shift
+    say "Building in ${folder#"$root"/}"
+    if ! log=$({ [[ -e $folder/build.ninja ]] || meson setup "$folder" "$root" "$@"; } 2>&1 &&
+        ninja -C "$folder" 2>&1); then
+        say "$log"
+        exit 1
+    fi
+}
