@@ -99,6 +99,9 @@ static void set_position(Scene *scene, void *field, const Setting *setting)
     const size_t count = parameter_number_count(parameter);
     Position *position = field;
     const bool keeps_form = position->form == parameter->form;
+    if (position->form == FORM_CARTESIAN) {
+        position->last_polar = polar_from_vector(position_vector(position), position->last_polar);
+    }
     *position = position_in_form(position, parameter->form);
     memcpy(position->coordinates + parameter->first, setting->value.numbers,
            count * sizeof(double));

@@ -234,6 +234,7 @@ void value_to_message(const Value *value, const Parameter *parameter, Message *m
     }
     const ArgumentType type = parameter->type == TYPE_NUMBERS ? ARGUMENT_FLOAT : ARGUMENT_INTEGER;
     for (size_t i = 0; i < parameter_number_count(parameter); i++) {
-        message_add(message, number_argument(type, value->numbers[i]));
+        /* Adding zero turns -0 into 0. */
+        message_add(message, number_argument(type, value->numbers[i] + 0.0));
     }
 }

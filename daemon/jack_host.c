@@ -5,12 +5,17 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "base/log.h"
 #include "daemon/jack_callbacks.h"
 
 enum {
     PORT_NAME_SIZE = 32
 };
+
+/* A jackd that is stopping still writes to its clients. If we hang up first it dies of SIGPIPE, and
+ * leaves behind its place in a table that has room for only eight servers. */
+static const double server_exit_seconds = 1;
 
 struct JackHost {
     jack_client_t *client;
@@ -76,6 +81,9 @@ void jack_host_close(JackHost *host)
 {
     if (host == NULL) {
         return;
+    }
+    if (host->shared.has_lost_server) {
+        clock_sleep(server_exit_seconds);
     }
     if (host->client != NULL) {
         jack_client_close(host->client);

@@ -113,13 +113,14 @@ static double correlation_at(const Analyser *analyser, long lag)
     return (double)analyser->samples[(size_t)(lag + (long)analyser->size) % analyser->size];
 }
 
-double analyser_lag(Analyser *analyser, const Bin *left, const Bin *right)
+double analyser_lag(Analyser *analyser, const Bin *left, const Bin *right, const float *gains)
 {
     memset(analyser->scratch, 0, analyser->bin_count * sizeof(Bin));
     for (size_t bin = 0; analyser_frequency(analyser, bin) < 2 * lag_cutoff_hz; bin++) {
         const double above = analyser_frequency(analyser, bin) / lag_cutoff_hz;
         const float low_pass = (float)(1 / (1 + pow(above, 2 * LAG_FILTER_ORDER)));
-        analyser->scratch[bin] = low_pass * left[bin] * conjf(right[bin]);
+        const float weight = gains != NULL ? low_pass * gains[bin] : low_pass;
+        analyser->scratch[bin] = weight * left[bin] * conjf(right[bin]);
     }
     fft_inverse(analyser->fft, (float *)analyser->scratch, analyser->samples);
 

@@ -40,5 +40,5 @@ void analyser_minimum_phase(Analyser *analyser, const float *power, Bin *spectru
 float *analyser_response(Analyser *analyser, const Bin *spectrum);
 
 /* Seconds that `left` is behind `right`: the peak of their correlation below 1.5 kHz, which is
- * where the ear listens to that delay. */
-double analyser_lag(Analyser *analyser, const Bin *left, const Bin *right);
+ * where the ear listens to that delay. `gains` is the power gain of a filter on both, or NULL. */
+double analyser_lag(Analyser *analyser, const Bin *left, const Bin *right, const float *gains);

@@ -33,6 +33,7 @@ typedef struct {
     float *power;
     float *diffuse_power;
     float *equaliser;
+    float *measured_equaliser; /* the same gains at the bins of `measured` */
     double *area_shares;
     float *responses[EAR_COUNT];
 } Workshop;
@@ -57,9 +58,10 @@ static bool equip(Workshop *shop, unsigned sample_rate)
     shop->power = ALLOCATE(float, bin_count);
     shop->diffuse_power = ALLOCATE(float, bin_count);
     shop->equaliser = ALLOCATE(float, bin_count);
+    shop->measured_equaliser = ALLOCATE(float, shop->measured.bin_count);
     shop->area_shares = ALLOCATE(double, measurements->count);
     return shop->power != NULL && shop->diffuse_power != NULL && shop->equaliser != NULL &&
-           shop->area_shares != NULL;
+           shop->measured_equaliser != NULL && shop->area_shares != NULL;
 }
 
 static void clear_up(Workshop *shop)
@@ -74,6 +76,7 @@ static void clear_up(Workshop *shop)
     free(shop->power);
     free(shop->diffuse_power);
     free(shop->equaliser);
+    free(shop->measured_equaliser);
     free(shop->area_shares);
 }
 
@@ -103,8 +106,18 @@ static bool measure_diffuse_field(Workshop *shop, Error *error)
     if (!(mean > least_mean_power && mean < most_mean_power)) {
         return FAIL(error, "its responses are silent, or impossibly loud");
     }
-    diffuse_design_equaliser(&shop->running, shop->diffuse_power, shop->equaliser);
     return true;
+}
+
+static void design_equaliser(Workshop *shop)
+{
+    diffuse_design_equaliser(&shop->running, shop->diffuse_power, shop->equaliser);
+    const double step =
+        analyser_frequency(&shop->measured, 1) / analyser_frequency(&shop->running, 1);
+    for (size_t bin = 0; bin < shop->measured.bin_count; bin++) {
+        const double nearest = fmin(round((double)bin * step), (double)shop->running.bin_count - 1);
+        shop->measured_equaliser[bin] = shop->equaliser[(size_t)nearest];
+    }
 }
 
 static void equalise(const Workshop *shop, float *power)
@@ -130,15 +143,18 @@ static bool make_measured_entry(Workshop *shop, size_t index, Error *error)
         design_response(shop, ear);
         filter_bank_set(shop->head->ears[ear], index, shop->responses[ear]);
     }
+    /* A head's lag varies with frequency, so both lags must be judged through the same colour. */
+    const float *colour =
+        shop->equalisation == EQUALISATION_DIFFUSE ? shop->measured_equaliser : NULL;
     const double measured_lag =
         shop->measurements->all[index].lag_seconds +
-        analyser_lag(&shop->measured, shop->spectra[LEFT_EAR], shop->spectra[RIGHT_EAR]);
+        analyser_lag(&shop->measured, shop->spectra[LEFT_EAR], shop->spectra[RIGHT_EAR], colour);
     if (!(fabs(measured_lag) <= 2 * longest_lag_seconds)) {
         return FAIL(error, "one ear is %.1f ms behind the other; expected a head",
                     1000 * measured_lag);
     }
-    const double filters_lag =
-        analyser_lag(&shop->running, shop->minimum_phase[LEFT_EAR], shop->minimum_phase[RIGHT_EAR]);
+    const double filters_lag = analyser_lag(&shop->running, shop->minimum_phase[LEFT_EAR],
+                                            shop->minimum_phase[RIGHT_EAR], NULL);
     const double lag = clamp(measured_lag - filters_lag, -longest_lag_seconds, longest_lag_seconds);
     const float lag_frames = (float)(lag * shop->running.sample_rate);
     shop->head->lag_frames[index] = lag_frames;
@@ -194,6 +210,7 @@ static bool make_entries(Workshop *shop, Error *error)
     if (!measure_diffuse_field(shop, error)) {
         return false;
     }
+    design_equaliser(shop);
     for (size_t i = 0; i < shop->measurements->count; i++) {
         if (!make_measured_entry(shop, i, error)) {
             return false;

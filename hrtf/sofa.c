@@ -194,7 +194,7 @@ static const char *describe_failure(int status)
     case MYSOFA_NO_MEMORY:
         return "it is damaged, or too large for libmysofa";
     case MYSOFA_UNSUPPORTED_FORMAT:
-        return "it uses a part of HDF5 that libmysofa cannot read";
+        return "it is damaged, or uses a part of HDF5 that libmysofa cannot read";
     default:
         return "not a SOFA file, or a damaged one";
     }

@@ -28,9 +28,19 @@ def test_measured_directions_match_the_sofa_data(render, rate):
 
 
 def test_the_published_interaural_delays(render):
-    heard = render.responses([(30, 0), (60, 0), (90, 0), (-90, 0)])
+    heard = render.responses([(30, 0), (60, 0), (90, 0), (-90, 0)], RAW)
     assert [interaural_delay(pair, 48000) for pair in heard] == \
         pytest.approx([276, 529, 706, -706], abs=20)
+
+
+def test_equalisation_keeps_the_interaural_delay(render):
+    azimuths = range(0, 181, 10)
+    diffuse = np.sqrt(np.mean(np.abs(np.fft.rfft(kemar()[1], 4096)) ** 2, (0, 1)))
+    equalised = [np.roll(np.fft.irfft(np.fft.rfft(kemar_at(azimuth), 4096) / diffuse), 500, 1)
+                 for azimuth in azimuths]
+    heard = render.responses([(azimuth, 0) for azimuth in azimuths])
+    assert [interaural_delay(pair, 48000) for pair in heard] == \
+        pytest.approx([interaural_delay(pair, KEMAR_RATE) for pair in equalised], abs=20)
 
 
 def test_noise_comes_out_as_numpy_convolves_it(render):

@@ -152,11 +152,11 @@ def test_a_sofa_file_that_is_cut_short(refusal, tmp_path, size):
     assert_names(refusal("--set", "/binaural/hrtf head.sofa"), "head.sofa", "damaged")
 
 
-@pytest.mark.parametrize("ending", ["wav", "aiff", "flac", "w64", "rf64", "caf", "au"])
+@pytest.mark.parametrize("ending", ["wav", "aiff", "flac", "w64", "rf64", "caf", "au", "ogg"])
 def test_a_sound_file_that_is_cut_short(refusal, tmp_path, ending):
     path = tmp_path / f"cut.{ending}"
     soundfile.write(path, noise(48000), 48000)
-    path.write_bytes(path.read_bytes()[:50000])
+    path.write_bytes(path.read_bytes()[:path.stat().st_size * 3 // 4])
     assert_names(refusal(inputs=[path.name]), path.name, "cut short")
 
 

@@ -38,9 +38,11 @@ def test_the_callback_stays_clean_through_everything(stage, kernels):
 @pytest.mark.parametrize("plant, call", [
     ("malloc", "malloc"), ("lock", "pthread_mutex_lock"), ("write", "write")])
 def test_the_guard_fails_when_such_a_call_is_put_there(stage, plant, call):
-    daemon = stage.daemon("--layout", "headphones", "--set", "/source/1/mute 1",
+    daemon = stage.daemon("--layout", "headphones",
                           env={"LD_PRELOAD": str(GUARD), "CALLBACK_GUARD_PLANT": plant})
-    stage.record(noise(4800), *outputs(2))
-    daemon.osc.send("/source/1/mute", 0)  # only a source that sounds is transformed
+    recording = stage.record(noise(4800), *outputs(2))
+    recording.run_for(4800)
+    recording.finish()
+    daemon.process.terminate()
     assert daemon.process.wait(20) == 97
     assert f"caught {call}" in daemon.log()

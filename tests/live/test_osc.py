@@ -23,13 +23,14 @@ def osc(daemon):
     return daemon.osc
 
 
-def test_every_address_in_the_reference_answers_with_its_default(osc):
+def test_every_address_in_the_reference_answers_with_its_default(stage):
+    osc = stage.daemon().osc
     rows = re.findall(r"^\| `(\S+)` \| [^|]+ \| ([^|]+) \|", recinto("reference").stdout, re.M)
     assert len(rows) > 30
     for address, default in rows:
         answer = osc.get(address.replace("N", "1"))
         words = [f"{value:g}" if isinstance(value, float) else str(value) for value in answer]
-        assert " ".join(words).replace("-0 ", "0 ") == default.replace("N", "1").strip('"'), address
+        assert " ".join(words) == default.replace("N", "1").strip('"'), address
 
 
 def test_all_kinds_of_number_are_interchangeable(osc):

@@ -61,6 +61,7 @@ def test_the_server_goes_away(stage):
     stage.server.terminate()
     assert daemon.process.wait(20) == 1
     assert "JACK server has stopped" in daemon.log()
+    assert stage.server.wait(20) == 0
 
 
 @pytest.mark.skipif(IS_SANITISED, reason="tools/run makes its own build")

@@ -1,5 +1,5 @@
-/* Preloaded into the real recintod: ends it, naming the call, if the JACK process callback or any
- * library under it allocates, frees, locks, waits, or touches a file.
+/* Preloaded into the real recintod: fails its exit status, naming the call, if the JACK process
+ * callback or any library under it allocates, frees, locks, waits, or touches a file.
  *
  * CALLBACK_GUARD_PLANT=malloc|lock|write puts such a call into the FFT that the engine runs, to
  * show that the guard finds it. */
@@ -21,14 +21,14 @@ enum {
 static _Thread_local bool is_in_callback __attribute__((tls_model("initial-exec")));
 static JackProcessCallback guarded_callback;
 static atomic_ulong callback_count;
+static const char *_Atomic first_caught;
 static const char *plant = "";
 
+/* The program runs on, because a client that dies in its callback holds the server up. */
 static void check(const char *name)
 {
-    if (is_in_callback) {
-        is_in_callback = false;
-        fprintf(stderr, "callback guard: caught %s\n", name);
-        _exit(EXIT_CAUGHT);
+    if (is_in_callback && first_caught == NULL) {
+        first_caught = name;
     }
 }
 
@@ -76,7 +76,8 @@ static int run_guarded(jack_nframes_t frames, void *argument)
     return result;
 }
 
-int jack_set_process_callback(jack_client_t *client, JackProcessCallback process_callback, void *arg)
+int jack_set_process_callback(jack_client_t *client, JackProcessCallback process_callback,
+                              void *arg)
 {
     __typeof__(&jack_set_process_callback) real = dlsym(RTLD_NEXT, __func__);
     guarded_callback = process_callback;
@@ -116,4 +117,8 @@ void fftwf_execute_dft(void *plan, void *input, void *output)
 __attribute__((destructor)) static void report(void)
 {
     fprintf(stderr, "callback guard: watched %lu callbacks\n", (unsigned long)callback_count);
+    if (first_caught != NULL) {
+        fprintf(stderr, "callback guard: caught %s\n", first_caught);
+        _exit(EXIT_CAUGHT);
+    }
 }

@@ -67,7 +67,8 @@ TEST(equals_direct_convolution_with_no_latency)
         for (size_t tick = 0; tick < TICKS; tick++) {
             for (size_t filter = 0; filter < FILTERS; filter++) {
                 const bool rests = tick % 10 >= 5;
-                fader_move(&weights[filter].fader, rests ? 0.5F : (float)random_between(0, 1), false);
+                fader_move(&weights[filter].fader, rests ? 0.5F : (float)random_between(0, 1),
+                           false);
             }
             check_tick(convolver, weights, tick);
         }

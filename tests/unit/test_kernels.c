@@ -78,7 +78,8 @@ static void run_multiply_add(const Kernels *kernels, const Trial *trial, float *
     const float *inputs[] = {trial->input + 1, trial->input + 300, trial->input + 700};
     const WeightedFilter filters[] = {{trial->input + SIZE, curve_of(trial, 5)},
                                       {trial->input + SIZE + 900, curve_of(trial, 9)}};
-    const SpectralProduct product = {inputs, filters, trial->span.frames % 3, trial->span.offset % 4,
+    const SpectralProduct product = {inputs, filters, trial->span.frames % 3,
+                                     trial->span.offset % 4,
                                      (1 + trial->shift) * SPECTRUM_GRAIN_FLOATS};
     kernels->multiply_add(output, &product);
 }

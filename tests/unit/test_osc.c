@@ -70,7 +70,8 @@ TEST(damaged_packets_are_refused_in_words)
 
     for (size_t trial = 0; trial < 100000; trial++) {
         /* Of exactly its size, so that the sanitiser sees a read past the end. */
-        const size_t size = trial % 4 == 0 ? 1 + random_below(sizeof bundle - 1) : sizeof bundle - 1;
+        const size_t size =
+            trial % 4 == 0 ? 1 + random_below(sizeof bundle - 1) : sizeof bundle - 1;
         unsigned char *packet = malloc(size);
         memcpy(packet, bundle, size);
         for (size_t count = random_below(4); count > 0; count--) {

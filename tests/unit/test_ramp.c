@@ -42,8 +42,8 @@ TEST(an_angle_takes_the_shorter_way)
         ramp_turn(&ramp, from, (Pace){0});
         ramp_turn(&ramp, to, (Pace){2, true});
         advance(&ramp, 1);
-        const double halfway = degrees(atan2(sin(radians(from)) + sin(radians(to)),
-                                             cos(radians(from)) + cos(radians(to))));
+        const double halfway = degrees(
+            atan2(sin(radians(from)) + sin(radians(to)), cos(radians(from)) + cos(radians(to))));
         assert_near(wrap_degrees(ramp.value - halfway), 0, 1e-6);
     }
 }

@@ -17,8 +17,9 @@ enum {
     DECIMAL = 10,
 };
 
-/* A recorder that writes to a pipe cannot know the length, and puts down a huge one. */
+/* A recorder that writes to a pipe cannot know the length, and puts down 2 or 4 GiB. */
 static const long long unknown_length_from = 0x7F000000;
+static const long long unknown_length_to = 0xFFFFFFFF;
 
 struct SoundReader {
     const char *path;
@@ -32,23 +33,36 @@ struct SoundReader {
     float *interleaved;
 };
 
-/* libsndfile plays a WAV or AIFF file that has been cut short, and says so only in its log. */
-static bool is_cut_short(SNDFILE *file)
+static bool promises_too_much(const char *log, const char *field)
 {
-    static const char *const sound_chunks[] = {"data : ", "SSND : "};
     static const char remark[] = " (should be ";
+    const char *line = strstr(log, field);
+    if (line == NULL) {
+        return false;
+    }
+    char *rest = NULL;
+    const long long stated = strtoll(line + strlen(field), &rest, DECIMAL);
+    const bool is_unknown = stated >= unknown_length_from && stated <= unknown_length_to;
+    return !is_unknown && strncmp(rest, remark, strlen(remark)) == 0 &&
+           stated > strtoll(rest + strlen(remark), NULL, DECIMAL) + 1;
+}
+
+/* libsndfile plays a file that has been cut short, and says so only in its log. */
+static bool is_cut_short(const SoundReader *reader)
+{
+    /* Of WAV, AIFF, AU, W64 and RF64. */
+    static const char *const length_fields[] = {
+        "data : ", "SSND : ", "Data Size   : ", "riff : ", "Riff size : "};
     char log[LOG_SIZE] = "";
-    sf_command(file, SFC_GET_LOG_INFO, log, sizeof log);
-    for (size_t i = 0; i < COUNT_OF(sound_chunks); i++) {
-        const char *line = strstr(log, sound_chunks[i]);
-        char *rest = NULL;
-        const long long stated = line ? strtoll(line + strlen(sound_chunks[i]), &rest, DECIMAL) : 0;
-        if (line != NULL && strncmp(rest, remark, strlen(remark)) == 0) {
-            const long long found = strtoll(rest + strlen(remark), NULL, DECIMAL);
-            return stated > found + 1 && stated < unknown_length_from;
+    sf_command(reader->file, SFC_GET_LOG_INFO, log, sizeof log);
+    for (size_t i = 0; i < COUNT_OF(length_fields); i++) {
+        if (promises_too_much(log, length_fields[i])) {
+            return true;
         }
     }
-    return false;
+    const SF_INFO *header = &reader->header;
+    const bool is_ogg = (header->format & SF_FORMAT_TYPEMASK) == SF_FORMAT_OGG;
+    return is_ogg && header->seekable && header->frames == SF_COUNT_MAX;
 }
 
 static bool open_file(SoundReader *reader, Error *error)
@@ -59,15 +73,16 @@ static bool open_file(SoundReader *reader, Error *error)
     }
     reader->file = sf_open_fd(reader->descriptor, SFM_READ, &reader->header, SF_FALSE);
     if (reader->file == NULL) {
-        return FAIL(error, "not a sound file that can be read: %s", sf_strerror(NULL));
+        return FAIL(error, "not a sound file, or one that is damaged or cut short: %s",
+                    sf_strerror(NULL));
     }
     const int rate = reader->header.samplerate;
     if (rate < MIN_SAMPLE_RATE || rate > MAX_SAMPLE_RATE) {
         return FAIL(error, "its sample rate is %d Hz; expected %d to %d", rate, MIN_SAMPLE_RATE,
                     MAX_SAMPLE_RATE);
     }
-    if (is_cut_short(reader->file)) {
-        return FAIL(error, "it is cut short: its header promises more sound than it holds");
+    if (is_cut_short(reader)) {
+        return FAIL(error, "it is cut short: the end of the sound is missing");
     }
     return reader->header.frames > 0 || FAIL(error, "it holds no sound");
 }
