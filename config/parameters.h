@@ -65,8 +65,8 @@ typedef struct {
 
     const Storage *storage;
     size_t offset; /* of the value in its Scene, Source or Speaker */
-    Form form;     /* for a position: which coordinates, */
-    size_t first;  /* and the first of them that this row holds */
+    size_t first;  /* for a position: the first coordinate that this row holds, */
+    Form form;     /* and in which form */
     Control control;
 } Parameter;
 

@@ -186,7 +186,7 @@ size_t score_most_outputs(const Score *score)
 double score_next_seconds(const Score *score)
 {
     if (score == NULL || score->next == score->event_count) {
-        return INFINITY;
+        return HUGE_VAL;
     }
     return score->events[score->next].seconds;
 }

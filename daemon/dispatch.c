@@ -84,5 +84,5 @@ double dispatch_due(Dispatch *dispatch)
         }
         schedule_drop_next(&dispatch->schedule);
     }
-    return next != NULL ? timetag_seconds_until(next->element.time, now) : (double)INFINITY;
+    return next != NULL ? timetag_seconds_until(next->element.time, now) : HUGE_VAL;
 }

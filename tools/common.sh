@@ -3,6 +3,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
+# shellcheck disable=SC2034 # for the scripts that source this
 product_packages=(
     gcc libc6-dev meson ninja-build pkgconf jackd2 liblo-tools
     libfftw3-dev libjack-jackd2-dev libjansson-dev liblo-dev libmysofa-dev
@@ -17,14 +18,14 @@ is_installed() {
     dpkg-query --show --showformat '${db:Status-Status}\n' "$1" 2>/dev/null | grep -x installed >/dev/null
 }
 
-# Installs the product's Debian packages, and those given, if any are missing.
+# Installs those of the given Debian packages that are missing.
 install_packages() {
     if ! command -v apt-get >/dev/null; then
-        say "This is not Debian. You need the equivalents of: ${product_packages[*]} $*"
+        say "This is not Debian. You need the equivalents of: $*"
         return
     fi
     local package missing=() as_root=()
-    for package in "${product_packages[@]}" "$@"; do
+    for package in "$@"; do
         is_installed "$package" || missing+=("$package")
     done
     ((${#missing[@]} > 0)) || return 0

@@ -52,7 +52,10 @@ bool delay_tap_allocate(DelayTap *tap, float longest_frames)
 {
     const size_t reach = delay_tap_reach(longest_frames);
     *tap = (DelayTap){
-        .taps = {ALLOCATE(float, reach), ALLOCATE(float, reach), ALLOCATE(float, reach)}};
+        .taps.constant = ALLOCATE(float, reach),
+        .taps.linear = ALLOCATE(float, reach),
+        .taps.quadratic = ALLOCATE(float, reach),
+    };
     return tap->taps.constant != NULL && tap->taps.linear != NULL && tap->taps.quadratic != NULL;
 }
 

@@ -134,7 +134,7 @@ REALTIME static size_t weigh(const Triangle *triangle, Vector direction, double 
 REALTIME static uint32_t search_all(const Mesh *mesh, Vector direction)
 {
     uint32_t best = 0;
-    double best_weight = -INFINITY;
+    double best_weight = -HUGE_VAL;
     for (uint32_t i = 0; i < mesh->triangle_count; i++) {
         double weights[3];
         const size_t lowest = weigh(&mesh->triangles[i], direction, weights);

@@ -65,7 +65,8 @@ def test_what_check_prints_loads_to_the_same_scene(tmp_path, arguments):
 
 
 @pytest.mark.parametrize("name", [
-    "no", "007", "null", "a: b # c", 'say "hi" \\', "<b>&amp;", "%s%n", "two\nlines\x1b[2J", "声" * 128])
+    "no", "007", "null", "a: b # c", 'say "hi" \\', "<b>&amp;", "%s%n",
+    "two\nlines\x1b[2J", "声" * 128])
 def test_a_name_stays_text(tmp_path, name):
     assert scene_of(tmp_path, yaml.safe_dump({"source": {1: {"name": name}}}))["source"][1][
         "name"] == name

@@ -144,8 +144,8 @@ def test_a_new_layout_gets_its_ports_and_a_failed_load_changes_nothing(stage):
     recording.run_for(2 * LOOP)
     played, heard = recording.finish()
     assert_gains(played[start:], heard[start:], [0, 0, 0, 1])
-    assert [daemon.osc.get(address) for address in ("/layout", "/binaural/hrtf", "/speaker/1/out")] \
-        == [["quad"], ["kemar"], [1]]
+    for address, value in [("/layout", "quad"), ("/binaural/hrtf", "kemar"), ("/speaker/1/out", 1)]:
+        assert daemon.osc.get(address) == [value]
     daemon.stop()
 
 

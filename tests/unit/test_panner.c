@@ -72,8 +72,8 @@ static Vector on_circle(Vector first, Vector second, double angle)
 static void check_no_jump(Subject *subject, const Vector axes[2], double spread, double from,
                           double to)
 {
-    float before[MAX_OUTPUTS];
-    float after[MAX_OUTPUTS];
+    float before[MAX_OUTPUTS] = {0};
+    float after[MAX_OUTPUTS] = {0};
     pan(subject, on_circle(axes[0], axes[1], from), spread, before);
     pan(subject, on_circle(axes[0], axes[1], to), spread, after);
     float step = 0;
