@@ -79,6 +79,26 @@ bool text_is_utf8(const char *text)
     return true;
 }
 
+bool text_has_utf8_letters(const char *text)
+{
+    for (; *text != '\0'; text++) {
+        uint32_t code_point = 0;
+        if (decode_character(text, &code_point) > 1) {
+            return true;
+        }
+    }
+    return false;
+}
+
+size_t text_line_at(const char *text, size_t offset)
+{
+    size_t line = 1;
+    for (size_t i = 0; i < offset && text[i] != '\0'; i++) {
+        line += text[i] == '\n' ? 1 : 0;
+    }
+    return line;
+}
+
 size_t text_character_count(const char *utf8)
 {
     size_t count = 0;

@@ -13,7 +13,12 @@ bool text_copy(char *destination, size_t size, const char *source);
 
 void text_lower(char *text);
 bool text_is_utf8(const char *text);
+/* True if any character of several bytes is valid UTF-8, which other encodings rarely are. */
+bool text_has_utf8_letters(const char *text);
 size_t text_character_count(const char *utf8);
+
+/* The number, from 1, of the line that holds that byte, or the text's end. */
+size_t text_line_at(const char *text, size_t offset);
 
 /* Copies `source` with control characters and broken UTF-8 as \xNN, and a backslash before each
  * character of `quoted`. Four times the source's length is always room enough. */

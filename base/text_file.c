@@ -3,11 +3,13 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <iconv.h>
+#include <stdint.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/bounds.h"
+#include "base/log.h"
 #include "base/memory.h"
 #include "base/text.h"
 
@@ -74,7 +76,9 @@ static const char *detect_encoding(const Bytes *bytes)
     if (bytes->size >= 2 && (bytes->data[0] == '\0') != (bytes->data[1] == '\0')) {
         return bytes->data[0] == '\0' ? "UTF-16BE" : "UTF-16LE";
     }
-    return text_is_utf8(bytes->data) ? "UTF-8" : "WINDOWS-1252";
+    /* UTF-8 with one stray byte is an error: read as Windows-1252, all its accents would change. */
+    const bool is_utf8 = text_is_utf8(bytes->data) || text_has_utf8_letters(bytes->data);
+    return is_utf8 ? "UTF-8" : "WINDOWS-1252";
 }
 
 static char *decode(const Bytes *bytes, Error *error)
@@ -94,7 +98,10 @@ static char *decode(const Bytes *bytes, Error *error)
         error_set(error, OUT_OF_MEMORY);
     } else if (iconv(converter, &input, &input_left, &output, &output_left) == (size_t)-1 ||
                text + strlen(text) != output) {
-        error_set(error, "not a text file; expected UTF-8, UTF-16 or Windows-1252 text");
+        error_set(error,
+                  "not a text file, or damaged at line %zu; expected UTF-8, UTF-16 or Windows-1252 "
+                  "throughout",
+                  text_line_at(text, SIZE_MAX));
         free(text);
         text = NULL;
     }
@@ -140,5 +147,8 @@ char *text_file_read(const char *path, size_t max_mebibytes, Error *error)
         return NULL;
     }
     tidy(text);
+    if (text[strspn(text, " \t\n")] == '\0') {
+        log_line("warning: %s is empty", path);
+    }
     return text;
 }

@@ -133,14 +133,18 @@ static bool fail_as_unknown(const char *name, Error *error)
 static bool load_file(Venue *venue, const char *name, const Context *context, Error *error)
 {
     char path[TEXT_SIZE];
+    const bool is_named_as_yaml =
+        strcasestr(name, ".yaml") != NULL || strcasestr(name, ".yml") != NULL;
     if (!context_find_file(context, name, path, error)) {
-        const bool looks_like_file = strchr(name, '/') != NULL || strcasestr(name, ".y") != NULL;
+        const bool looks_like_file = is_named_as_yaml || strchr(name, '/') != NULL;
         return looks_like_file ? false : fail_as_unknown(name, error);
     }
     if (context->channel == FROM_LAYOUT_FILE) {
         return FAIL(error, "a layout file cannot name another layout file");
     }
     if (!show_load_venue(venue, path, error)) {
+        error_append(error, "%s",
+                     is_named_as_yaml ? "" : " (as a layout, only Recinto's own YAML is read)");
         return false;
     }
     text_copy(venue->name, sizeof venue->name, path);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "base/text_file.h"
 
 enum {
@@ -22,8 +23,25 @@ typedef struct {
     size_t documents;
 } Tally;
 
-/* YAML allows only plain spaces in indentation; editors and web pages leave other things there. */
-static char *with_plain_indentation(const char *text)
+/* Copies a line, with each no-break space that follows a colon or a comma as a plain one, as far as
+ * the first quote. Returns the end of the copy. */
+static char *copy_line(char *to, const char *line, size_t length)
+{
+    bool is_quoted = false;
+    for (size_t i = 0; i < length; i++) {
+        *to++ = line[i];
+        is_quoted = is_quoted || line[i] == '"' || line[i] == '\'';
+        if (!is_quoted && (line[i] == ':' || line[i] == ',') &&
+            strncmp(line + i + 1, no_break_space, 2) == 0) {
+            *to++ = ' ';
+            i += 2;
+        }
+    }
+    return to;
+}
+
+/* YAML indents and separates with plain spaces; editors and web pages leave other things there. */
+static char *with_plain_spaces(const char *text)
 {
     size_t size = strlen(text) + 1;
     for (const char *tab = strchr(text, '\t'); tab != NULL; tab = strchr(tab + 1, '\t')) {
@@ -43,28 +61,19 @@ static char *with_plain_indentation(const char *text)
         size_t length = strcspn(text, "\n");
         length += text[length] == '\n' ? 1 : 0;
         memset(to, ' ', column);
-        memcpy(to + column, text, length);
-        to += column + length;
+        to = copy_line(to + column, text, length);
         text += length;
     }
     *to = '\0';
     return result;
 }
 
-static size_t line_at(const char *text, size_t offset)
-{
-    size_t line = 1;
-    for (size_t i = 0; i < offset && text[i] != '\0'; i++) {
-        line += text[i] == '\n' ? 1 : 0;
-    }
-    return line;
-}
-
 static bool fail_with_problem(const yaml_parser_t *parser, const char *path, const char *text,
                               Error *error)
 {
-    const size_t line = parser->error == YAML_READER_ERROR ? line_at(text, parser->problem_offset)
-                                                           : parser->problem_mark.line + 1;
+    const size_t line = parser->error == YAML_READER_ERROR
+                            ? text_line_at(text, parser->problem_offset)
+                            : parser->problem_mark.line + 1;
     error_set(error, "%s:%zu: not valid YAML: %s", path, line,
               parser->problem != NULL ? parser->problem : OUT_OF_MEMORY);
     if (parser->context != NULL) {
@@ -163,7 +172,7 @@ bool yaml_file_load(yaml_document_t *document, const char *path, Error *error)
     if (saved == NULL) {
         return false;
     }
-    char *text = with_plain_indentation(saved);
+    char *text = with_plain_spaces(saved);
     const bool is_loaded =
         text != NULL ? load_text(document, path, text, error) : FAIL(error, OUT_OF_MEMORY);
     free(text);

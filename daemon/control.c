@@ -53,9 +53,9 @@ static double play_score(ControlLoop *loop)
 {
     Session *session = loop->setup.session;
     Requests *requests = &loop->dispatch.requests;
-    const uint64_t now = engine_report(session->engine).frames;
-    const uint64_t horizon = now + jack_host_status(loop->setup.host).period;
-    while (session_next_score_frame(session) < horizon) {
+    const uint64_t period = jack_host_status(loop->setup.host).period;
+    const uint64_t period_end = engine_report(session->engine).frames + period;
+    while (session_next_score_frame(session) < period_end) {
         Error error;
         if (!score_play_next(session->score, session->scene, &error)) {
             replies_reject(&requests->replies, NULL, "a line", error.text);
@@ -64,18 +64,20 @@ static double play_score(ControlLoop *loop)
             requests->rig_address[0] = '\0';
         }
     }
-    /* The audio clock moves a period at a time, so look a period early. */
-    const double frames =
-        (double)(session_next_score_frame(session) - now) - 2.0 * (double)(horizon - now);
+    /* The audio clock moves a period at a time, so start watching it a period early. */
+    const double frames = (double)(session_next_score_frame(session) - period_end) - (double)period;
     return fmax(retry_seconds, frames / session->format.sample_rate);
+}
+
+static bool provide_outputs(void *host, size_t output_count, Error *error)
+{
+    return jack_host_provide_outputs(host, output_count, error);
 }
 
 static void finish_build(ControlLoop *loop)
 {
-    Session *session = loop->setup.session;
     Error error;
-    if (!session_finish_build(session, &error) ||
-        !jack_host_provide_outputs(loop->setup.host, session->output_count, &error)) {
+    if (!session_finish_build(loop->setup.session, provide_outputs, loop->setup.host, &error)) {
         requests_report_failed_build(&loop->dispatch.requests, &error);
     }
 }

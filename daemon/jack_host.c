@@ -101,10 +101,7 @@ static bool register_ports(JackHost *host, jack_port_t **ports, const char *pref
     for (size_t i = first; i < count; i++) {
         char name[PORT_NAME_SIZE];
         snprintf(name, sizeof name, "%s_%zu", prefix, i + 1);
-        if (ports[i] == NULL) {
-            ports[i] =
-                jack_port_register(host->client, name, JACK_DEFAULT_AUDIO_TYPE, direction, 0);
-        }
+        ports[i] = jack_port_register(host->client, name, JACK_DEFAULT_AUDIO_TYPE, direction, 0);
         if (ports[i] == NULL) {
             return FAIL(error,
                         "JACK has no room for the port %s; start jackd with a larger "
@@ -168,6 +165,11 @@ bool jack_host_provide_outputs(JackHost *host, size_t output_count, Error *error
         return true;
     }
     if (!register_ports(host, shared->outputs, "out", first, output_count, error)) {
+        /* The audio thread has not seen these, and would leave them unwritten. */
+        for (size_t i = first; i < output_count && shared->outputs[i] != NULL; i++) {
+            jack_port_unregister(host->client, shared->outputs[i]);
+            shared->outputs[i] = NULL;
+        }
         return false;
     }
     atomic_store_explicit(&shared->output_count, output_count, memory_order_release);

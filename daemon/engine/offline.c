@@ -9,7 +9,7 @@ static bool catch_up(Session *session, uint64_t frame, Error *error)
     }
     session_publish(session);
     if (worker_is_busy(session->worker)) {
-        if (!session_finish_build(session, error)) {
+        if (!session_finish_build(session, NULL, NULL, error)) {
             return false;
         }
         session_publish(session);

@@ -105,10 +105,15 @@ bool session_publish(Session *session)
     return outbox->count == 0 && session->ready_rig == NULL;
 }
 
-bool session_finish_build(Session *session, Error *error)
+bool session_finish_build(Session *session, OutputProvider *provide, void *host, Error *error)
 {
     worker_finish(session->worker);
     Build *build = &session->build;
+    if (build->rig != NULL && provide != NULL &&
+        !provide(host, build->rig->outputs.channel_count, &build->error)) {
+        rig_destroy(build->rig);
+        build->rig = NULL;
+    }
     if (build->rig == NULL) {
         /* A plan that has been changed again since gets its own chance. */
         if (!session->scene->needs_new_rig) {

@@ -37,9 +37,12 @@ void session_destroy(Session *session);
  * if a new rig is needed. Never waits. False if something is left for a later call. */
 bool session_publish(Session *session);
 
+/* Gets the host ready for a rig with that many outputs. False refuses the rig. */
+typedef bool OutputProvider(void *host, size_t output_count, Error *error);
+
 /* Takes the result from the busy worker, waiting for it if need be. On failure the old rig plays
- * on and the scene's plan goes back to it. */
-bool session_finish_build(Session *session, Error *error);
+ * on and the scene's plan goes back to it. `provide` may be NULL. */
+bool session_finish_build(Session *session, OutputProvider *provide, void *host, Error *error);
 
 /* The frame at which the score's next line is due: the start of the tick nearest to its time.
  * UINT64_MAX if there is none. */

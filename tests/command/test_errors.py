@@ -122,6 +122,16 @@ def test_a_bad_layout_file(refusal, tmp_path):
     assert_names(refusal("--layout", "rig.yaml"), "rig.yaml", "no loudspeakers")
 
 
+def test_text_in_two_encodings_is_not_guessed_at(refusal, tmp_path):
+    (tmp_path / "show.yaml").write_bytes("# flûte\n".encode() + "# flûte\n".encode("cp1252"))
+    assert_names(refusal("show.yaml"), "show.yaml", "line 2", "UTF-8")
+
+
+def test_another_programs_layout_file(refusal, tmp_path):
+    (tmp_path / "rig.xml").write_text("<layout/>")
+    assert_names(refusal("--layout", "rig.xml"), "rig.xml", "only Recinto's own YAML")
+
+
 def test_files_past_their_size_limit(refusal, tmp_path):
     with open(tmp_path / "huge", "wb") as file:
         file.truncate(2 ** 33)

@@ -99,6 +99,11 @@ def test_file_names_are_relative_to_the_show(tmp_path):
         str(tmp_path / "venue" / "rig.yaml")
 
 
+def test_an_empty_show_earns_a_warning(tmp_path):
+    (tmp_path / "show.yaml").write_text("\n")
+    assert "show.yaml is empty" in recinto("check", tmp_path / "show.yaml").stderr
+
+
 SAVED_AS = {
     "utf-8 with a mark": lambda text: text.encode("utf-8-sig"),
     "utf-16": lambda text: text.encode("utf-16"),
@@ -108,7 +113,8 @@ SAVED_AS = {
     "crlf": lambda text: text.replace("\n", "\r\n").encode(),
     "cr": lambda text: text.replace("\n", "\r").encode(),
     "tabs": lambda text: text.replace("  ", "\t").replace(": ", ":\t").encode(),
-    "no-break spaces": lambda text: text.replace("  ", "\u00a0\u00a0").encode(),
+    "no-break spaces": lambda text: text.replace("  ", "\u00a0" * 2).replace(": ", ":\u00a0")
+    .encode(),
     "blank rows": lambda text: ("\n \n" + text.replace("\n", " \n\t\n").rstrip()).encode(),
     "capitals": lambda text: text.upper().replace("FLÛTE À BEC", "flûte à bec")
     .replace("TAPE", "tape").replace("FIRST VIOLIN", "first violin").encode(),

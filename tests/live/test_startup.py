@@ -56,6 +56,17 @@ def test_a_bad_show_stops_it_before_any_sound(stage):
     assert "show.yaml:1:" in refusal(stage, stage.folder / "show.yaml", "--osc-port", 0)
 
 
+def test_a_layout_that_jack_has_no_room_for_is_refused(empty_stage):
+    empty_stage.start_server(ports=32)
+    assert "--port-max" in refusal(empty_stage, "--layout", "ring:64", "--osc-port", 0)
+    daemon = empty_stage.daemon()
+    daemon.osc.send("/layout", "ring:64")
+    assert "--port-max" in daemon.osc.receive()[2]
+    assert daemon.osc.get("/layout") == ["stereo"]
+    assert "out_3" not in empty_stage.tool("jack_lsp")
+    daemon.stop()
+
+
 def test_the_server_goes_away(stage):
     daemon = stage.daemon()
     stage.server.terminate()

@@ -39,11 +39,11 @@ class Stage:
         self.processes.append(process)
         return process
 
-    def start_server(self, rate=48000, period=128):
+    def start_server(self, rate=48000, period=128, ports=256):
         # Synchronous, with a long timeout: on a busy machine a cycle is late, but never lost.
         self.server = self.start(
             ["jackd", "--name", self.env["JACK_DEFAULT_SERVER"], "--sync", "--timeout", "5000",
-             "-d", "dummy", "-r", rate, "-p", period],
+             "--port-max", ports, "-d", "dummy", "-r", rate, "-p", period],
             stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         wait_until(self.has_server)
 
