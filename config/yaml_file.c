@@ -23,15 +23,19 @@ typedef struct {
     size_t documents;
 } Tally;
 
-/* Copies a line, with each no-break space that follows a colon or a comma as a plain one, as far as
- * the first quote. Returns the end of the copy. */
+/* Copies a line, with each no-break space that follows a colon or a comma as a plain one, unless
+ * it is in quotes. Returns the end of the copy. */
 static char *copy_line(char *to, const char *line, size_t length)
 {
-    bool is_quoted = false;
+    char open_quote = '\0';
     for (size_t i = 0; i < length; i++) {
         *to++ = line[i];
-        is_quoted = is_quoted || line[i] == '"' || line[i] == '\'';
-        if (!is_quoted && (line[i] == ':' || line[i] == ',') &&
+        if (line[i] == open_quote) {
+            open_quote = '\0';
+        } else if (open_quote == '\0' && (line[i] == '"' || line[i] == '\'')) {
+            open_quote = line[i];
+        }
+        if (open_quote == '\0' && (line[i] == ':' || line[i] == ',') &&
             strncmp(line + i + 1, no_break_space, 2) == 0) {
             *to++ = ' ';
             i += 2;

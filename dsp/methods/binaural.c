@@ -23,6 +23,7 @@ typedef struct {
     /* `reach` frames of the past, then this tick. */
     float *line;
     DelayTap taps[EAR_COUNT];
+    uint32_t triangle; /* where mesh_locate() last found it */
     FilterMix filters;
     IndexedFader start_storage[MOST_OPEN];
     IndexedFader rest_storage[MOST_OPEN];
@@ -151,7 +152,7 @@ REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
     const double outside = clamp(placement->distance / head_radius, 0, 1);
     const float focus = (float)((1 - placement->spread) * outside);
 
-    const Blend blend = mesh_locate(binaural->head->mesh, placement->direction);
+    const Blend blend = mesh_locate(binaural->head->mesh, placement->direction, &voice->triangle);
     const Blend nearest = favour_nearest(blend);
     move_filters(binaural, &voice->filters.start, &blend, focus, aim->at_once);
     move_filters(binaural, &voice->filters.rest, &nearest, focus, aim->at_once);

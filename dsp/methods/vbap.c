@@ -5,6 +5,7 @@
 typedef struct {
     GainMatrix matrix;
     Panner *panner;
+    uint32_t triangles[MAX_SOURCES];
 } Vbap;
 
 static void destroy(Renderer *renderer)
@@ -46,7 +47,7 @@ REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
             .focus = clamp(placement->distance / placement->radius, 0, 1),
             .amplitude = aim->gain * placement->distance_gain,
         };
-        panner_pan(vbap->panner, &panning, &vbap->matrix.levels);
+        panner_pan(vbap->panner, &panning, &vbap->triangles[aim->source], &vbap->matrix.levels);
     }
     gain_matrix_move(&vbap->matrix, aim);
 }

@@ -96,7 +96,7 @@ static int compare_edges(const void *first, const void *second)
 }
 
 /* Every edge belongs to two triangles, which sorting brings together. */
-static bool link_neighbours(Mesh *mesh)
+bool mesh_finish(Mesh *mesh)
 {
     const size_t count = 3 * mesh->triangle_count;
     Edge *edges = ALLOCATE(Edge, count);
@@ -161,41 +161,13 @@ REALTIME static uint32_t walk(const Mesh *mesh, uint32_t start, Vector direction
     return search_all(mesh, direction);
 }
 
-static double cell_centre(size_t cell)
+REALTIME Blend mesh_locate(const Mesh *mesh, Vector direction, uint32_t *triangle)
 {
-    return (2.0 * (double)cell + 1) / MESH_GRID_CELLS - 1;
-}
-
-REALTIME static size_t cell_of(double coordinate)
-{
-    return (size_t)clamp((coordinate + 1) * MESH_GRID_CELLS / 2, 0, MESH_GRID_CELLS - 1);
-}
-
-bool mesh_finish(Mesh *mesh)
-{
-    if (!link_neighbours(mesh)) {
-        return false;
-    }
-    uint32_t near = 0;
-    for (size_t x = 0; x < MESH_GRID_CELLS; x++) {
-        for (size_t y = 0; y < MESH_GRID_CELLS; y++) {
-            for (size_t z = 0; z < MESH_GRID_CELLS; z++) {
-                near = walk(mesh, near, (Vector){cell_centre(x), cell_centre(y), cell_centre(z)});
-                mesh->starts[x][y][z] = near;
-            }
-        }
-    }
-    return true;
-}
-
-REALTIME Blend mesh_locate(const Mesh *mesh, Vector direction)
-{
-    const uint32_t start =
-        mesh->starts[cell_of(direction.x)][cell_of(direction.y)][cell_of(direction.z)];
-    const Triangle *triangle = &mesh->triangles[walk(mesh, start, direction)];
+    *triangle = walk(mesh, *triangle, direction);
+    const Triangle *found = &mesh->triangles[*triangle];
 
     double weights[3];
-    weigh(triangle, direction, weights);
+    weigh(found, direction, weights);
     double sum = 0;
     for (size_t corner = 0; corner < 3; corner++) {
         weights[corner] = weights[corner] < least_weight ? 0 : weights[corner];
@@ -203,7 +175,7 @@ REALTIME Blend mesh_locate(const Mesh *mesh, Vector direction)
     }
     Blend blend;
     for (size_t corner = 0; corner < 3; corner++) {
-        blend.vertices[corner] = triangle->corners[corner];
+        blend.vertices[corner] = found->corners[corner];
         blend.weights[corner] = (float)(weights[corner] / sum);
     }
     return blend;

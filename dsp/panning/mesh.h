@@ -31,10 +31,6 @@ typedef struct {
     Vector inverse[3];      /* a direction's weight for each corner is its dot product with this */
 } Triangle;
 
-enum {
-    MESH_GRID_CELLS = 16
-};
-
 typedef struct {
     Vertex *vertices; /* the real ones first, in the order given */
     size_t vertex_count;
@@ -42,8 +38,6 @@ typedef struct {
     Triangle *triangles;
     size_t triangle_count;
     size_t triangle_capacity;
-    /* A triangle near each cell of a cube round the sphere, for a search to start from. */
-    uint32_t starts[MESH_GRID_CELLS][MESH_GRID_CELLS][MESH_GRID_CELLS];
 } Mesh;
 
 /* The weights are never negative and sum to 1. */
@@ -52,7 +46,9 @@ typedef struct {
     float weights[3];
 } Blend;
 
-REALTIME Blend mesh_locate(const Mesh *mesh, Vector direction);
+/* The search starts at `*triangle` and leaves the one found there, so a source that keeps its own
+ * is found again in a step or two. Any triangle's number will do to begin with, such as 0. */
+REALTIME Blend mesh_locate(const Mesh *mesh, Vector direction, uint32_t *triangle);
 
 /* Directions that are nearer than a tenth of a degree must be given to a mesh as one. */
 bool mesh_directions_coincide(Vector first, Vector second);

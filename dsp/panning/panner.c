@@ -127,7 +127,8 @@ REALTIME static void hand_down_to_real_vertices(Panner *panner)
     levels_clear(&panner->vertices);
 }
 
-REALTIME void panner_pan(Panner *panner, const Panning *panning, Levels *outputs)
+REALTIME void panner_pan(Panner *panner, const Panning *panning, uint32_t *triangle,
+                         Levels *outputs)
 {
     Vector direction = panning->direction;
     double focus = panning->focus * clamp((1 - panning->spread) / (1 - evening_spread), 0, 1);
@@ -139,7 +140,7 @@ REALTIME void panner_pan(Panner *panner, const Panning *panning, Levels *outputs
     }
     focus = focus > full_focus ? 1 : focus;
 
-    spread_add(panner->spread, direction, panning->spread, &panner->vertices);
+    spread_add(panner->spread, direction, panning->spread, triangle, &panner->vertices);
     hand_down_to_real_vertices(panner);
     levels_normalise(&panner->real_vertices, (float)focus);
 

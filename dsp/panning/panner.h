@@ -19,5 +19,7 @@ typedef struct {
 Panner *panner_create(const Layout *layout, Error *error);
 void panner_destroy(Panner *panner);
 
-/* Fills `outputs`, which must be clear. */
-REALTIME void panner_pan(Panner *panner, const Panning *panning, Levels *outputs);
+/* Fills `outputs`, which must be clear. Each source keeps a `triangle`, from 0, to be found faster.
+ */
+REALTIME void panner_pan(Panner *panner, const Panning *panning, uint32_t *triangle,
+                         Levels *outputs);

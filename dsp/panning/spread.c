@@ -22,9 +22,9 @@ struct Spread {
 
 /* The blend for one direction, at about unit power. An imaginary vertex counts by the square of
  * its weight, so that a source just inside a hole stays with the loudspeakers next to it. */
-REALTIME static Blend blend_towards(const Mesh *mesh, Vector direction)
+REALTIME static Blend blend_towards(const Mesh *mesh, Vector direction, uint32_t *triangle)
 {
-    Blend blend = mesh_locate(mesh, direction);
+    Blend blend = mesh_locate(mesh, direction, triangle);
     float power = 0;
     for (size_t i = 0; i < 3; i++) {
         if (mesh->vertices[blend.vertices[i]].kind == VERTEX_IMAGINARY) {
@@ -42,6 +42,7 @@ REALTIME static Blend blend_towards(const Mesh *mesh, Vector direction)
 static bool add_circle(Spread *spread, double elevation)
 {
     const size_t count = 4 * (size_t)fmax(1, round(M_PI_2 * cos(elevation) / spread->step));
+    uint32_t triangle = 0;
     for (size_t i = 0; i < count; i++) {
         GridPoint *points =
             memory_grow(spread->points, &spread->capacity, spread->count, sizeof(GridPoint));
@@ -50,8 +51,8 @@ static bool add_circle(Spread *spread, double elevation)
         }
         const double azimuth_deg = 360 * (double)i / (double)count;
         const Vector at = vector_from_polar((Polar){azimuth_deg, degrees(elevation), 1});
-        points[spread->count++] =
-            (GridPoint){(float)at.x, (float)at.y, (float)at.z, blend_towards(spread->mesh, at)};
+        points[spread->count++] = (GridPoint){(float)at.x, (float)at.y, (float)at.z,
+                                              blend_towards(spread->mesh, at, &triangle)};
         spread->points = points;
     }
     return true;
@@ -104,9 +105,10 @@ REALTIME static void add_blend(Levels *vertices, const Blend *blend, float weigh
     }
 }
 
-REALTIME void spread_add(const Spread *spread, Vector direction, double amount, Levels *vertices)
+REALTIME void spread_add(const Spread *spread, Vector direction, double amount, uint32_t *triangle,
+                         Levels *vertices)
 {
-    const Blend own = blend_towards(spread->mesh, direction);
+    const Blend own = blend_towards(spread->mesh, direction, triangle);
     add_blend(vertices, &own, 1);
     if (amount <= 0) {
         return;

@@ -12,5 +12,7 @@ typedef struct Spread Spread;
 Spread *spread_create(const Mesh *mesh, bool is_flat);
 void spread_destroy(Spread *spread);
 
-/* Adds to `vertices` the source's own direction and those within `amount` times 180 degrees. */
-REALTIME void spread_add(const Spread *spread, Vector direction, double amount, Levels *vertices);
+/* Adds to `vertices` the source's own direction and those within `amount` times 180 degrees.
+ * `triangle` is as for mesh_locate(). */
+REALTIME void spread_add(const Spread *spread, Vector direction, double amount, uint32_t *triangle,
+                         Levels *vertices);

@@ -118,7 +118,7 @@ def test_a_bad_option(refusal, option, argument, words):
 def test_a_bad_layout_file(refusal, tmp_path):
     (tmp_path / "rig.yaml").write_text("speaker:\n  1: {aed: [0, 0]}")
     assert_names(refusal("--layout", "rig.yaml"), "rig.yaml:2:", "got 2 values")
-    (tmp_path / "rig.yaml").write_text("")
+    (tmp_path / "rig.yaml").write_text("version: 1")
     assert_names(refusal("--layout", "rig.yaml"), "rig.yaml", "no loudspeakers")
 
 

@@ -15,12 +15,14 @@ static const double spreads[] = {0, 0.03, 0.3, 0.85};
 typedef struct {
     Layout layout;
     Panner *panner;
+    uint32_t triangle;
     Levels levels;
 } Subject;
 
 static void start(Subject *subject)
 {
     Error error;
+    subject->triangle = 0;
     subject->panner = panner_create(&subject->layout, &error);
     if (subject->panner == NULL) {
         fail_msg("%s", error.text);
@@ -46,7 +48,8 @@ static void finish(Subject *subject)
 /* Also checks that the power is 1 and that no subwoofer plays. */
 static void pan(Subject *subject, Vector direction, double spread, float *gains)
 {
-    panner_pan(subject->panner, &(Panning){direction, spread, 1, 1}, &subject->levels);
+    panner_pan(subject->panner, &(Panning){direction, spread, 1, 1}, &subject->triangle,
+               &subject->levels);
     double power = 0;
     for (size_t i = 0; i < subject->layout.count; i++) {
         gains[i] = subject->levels.level[subject->layout.speakers[i].output];

@@ -13,6 +13,7 @@
 
 enum {
     READ_AHEAD_FRAMES = 1024,
+    CACHED_FRAMES = 32,
     LOG_SIZE = 16384,
     DECIMAL = 10,
 };
@@ -187,9 +188,13 @@ static size_t read_part(SoundReader *reader, float *const *channels, size_t firs
     const size_t count = reader->resampler != NULL
                              ? soxr_output(reader->resampler, reader->interleaved, frames)
                              : read_frames(reader, reader->interleaved, frames);
-    for (size_t channel = 0; channel < channel_count; channel++) {
-        for (size_t i = 0; i < count; i++) {
-            channels[channel][first + i] = reader->interleaved[i * channel_count + channel];
+    /* A few frames at a time, so that they stay in the cache while each channel is picked out. */
+    for (size_t start = 0; start < count; start += CACHED_FRAMES) {
+        const size_t end = count - start < CACHED_FRAMES ? count : start + CACHED_FRAMES;
+        for (size_t channel = 0; channel < channel_count; channel++) {
+            for (size_t i = start; i < end; i++) {
+                channels[channel][first + i] = reader->interleaved[i * channel_count + channel];
+            }
         }
     }
     return count;
