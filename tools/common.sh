@@ -40,7 +40,7 @@ install_packages() {
     fi
     "${as_root[@]}" apt-get -qq update >&2
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-        apt-get -qq install --no-install-recommends "${missing[@]}" >/dev/null
+        apt-get -qq install --no-install-recommends --no-remove "${missing[@]}" >/dev/null
 }
 
 # build FOLDER [MESON OPTION]...    Says nothing unless it fails.
