@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "dsp/head.h"
 
 /* Nearer to the centre than this, in metres, a loudspeaker has no direction. */
 static const double least_distance = 0.01;
@@ -22,14 +23,18 @@ Speaker *venue_speaker(Venue *venue, size_t index)
     return speaker;
 }
 
-/* `users` holds the number of the loudspeaker on each output so far, or 0. */
-static bool check_speaker(const Speaker *speaker, size_t number, const size_t *users, Error *error)
+/* The one to blame is the one that has been moved off its own number. */
+static bool fail_with_shared_output(const Venue *venue, size_t first, size_t second, Error *error)
 {
-    const size_t other = users[(size_t)speaker->output - 1];
-    if (other != 0) {
-        return FAIL(error, "speakers %zu and %zu are both on output %g; expected an output each",
-                    other, number, speaker->output);
-    }
+    const double output = venue->speakers[second - 1].output;
+    error_set(error, "speakers %zu and %zu are both on output %g; expected an output each", first,
+              second, output);
+    return fail_from(&venue->speakers[(output == (double)second ? first : second) - 1].origin,
+                     error);
+}
+
+static bool check_position(const Speaker *speaker, size_t number, Error *error)
+{
     if (speaker->is_sub != 0) {
         return true;
     }
@@ -47,7 +52,7 @@ static bool check_speaker(const Speaker *speaker, size_t number, const size_t *u
 
 bool venue_to_layout(const Venue *venue, Layout *layout, Error *error)
 {
-    size_t users[MAX_OUTPUTS] = {0};
+    size_t users[MAX_OUTPUTS] = {0}; /* the number of the speaker on each output */
     bool can_pan = false;
     const Origin *last_origin = &venue->origin;
     layout->count = 0;
@@ -58,10 +63,13 @@ bool venue_to_layout(const Venue *venue, Layout *layout, Error *error)
             continue;
         }
         last_origin = &speaker->origin;
-        if (!check_speaker(speaker, i + 1, users, error)) {
+        if (!check_position(speaker, i + 1, error)) {
             return fail_from(last_origin, error);
         }
         const uint32_t output = (uint32_t)speaker->output - 1;
+        if (users[output] != 0) {
+            return fail_with_shared_output(venue, users[output], i + 1, error);
+        }
         users[output] = i + 1;
         can_pan = can_pan || speaker->is_sub == 0;
         layout->output_count = output >= layout->output_count ? output + 1 : layout->output_count;
@@ -72,5 +80,7 @@ bool venue_to_layout(const Venue *venue, Layout *layout, Error *error)
         error_set(error, "expected at least one speaker that is not a sub");
         return fail_from(last_origin, error);
     }
+    /* So that a show can be tried on headphones by changing its layout line alone. */
+    layout->output_count = venue->is_headphones ? EAR_COUNT : layout->output_count;
     return true;
 }

@@ -1,6 +1,7 @@
 #include "osc/udp.h"
 
 #include <errno.h>
+#include <linux/sock_diag.h>
 #include <netdb.h>
 #include <stdio.h>
 #include <string.h>
@@ -121,6 +122,14 @@ ssize_t udp_receive(int socket, unsigned char *buffer, Peer *sender)
     socklen_t size = sizeof sender->endpoint;
     sender->socket = socket;
     return recvfrom(socket, buffer, MAX_PACKET_SIZE, 0, &sender->endpoint.any, &size);
+}
+
+bool udp_has_overflowed(int socket)
+{
+    uint32_t figures[SK_MEMINFO_VARS] = {0};
+    socklen_t size = sizeof figures;
+    return getsockopt(socket, SOL_SOCKET, SO_MEMINFO, figures, &size) == 0 &&
+           figures[SK_MEMINFO_DROPS] > 0;
 }
 
 bool udp_send(const Peer *peer, const Message *message)

@@ -42,5 +42,8 @@ int udp_connect(const Endpoint *endpoint);
 /* `buffer` has MAX_PACKET_SIZE. Returns the packet's size, or -1 with errno set. */
 ssize_t udp_receive(int socket, unsigned char *buffer, Peer *sender);
 
+/* True if packets have come in faster than they were read, and the kernel has dropped some. */
+bool udp_has_overflowed(int socket);
+
 /* False, with errno set, if the message could not leave. */
 bool udp_send(const Peer *peer, const Message *message);

@@ -80,6 +80,11 @@ def test_the_headphones_bus_carries_the_headphones_layout(render):
                           render(noise(500), "headphones"))
 
 
+def test_headphones_ignore_placed_speakers(render):
+    assert np.array_equal(render(noise(500), "headphones", "/speaker/5/aed 0 0 1"),
+                          render(noise(500), "headphones"))
+
+
 def test_the_file_has_room_for_every_layout_in_the_score(render):
     output = render(np.full(24000, 0.5), "stereo", "/source/1/azim 135", score=["0.2 /layout quad"])
     assert output[[0, -1]] == pytest.approx(np.array([[0, 0.5, 0, 0], [0, 0, 0, 0.5]]))

@@ -63,6 +63,7 @@ def assert_names(message, *parts):
     ("binaural: {hrtf: gone.sofa}", 1, ["gone.sofa", "No such file"]),
     ("\nbinaural: {hrtf: in.wav}", 2, ["in.wav", "not a SOFA file"]),
     ("speaker:\n  1: {aed: [0, 0, 1]}\n  2: {aed: [9, 0, 1], out: 1}", 3, ["both on output 1"]),
+    ("layout: quad\nspeaker:\n  1: {out: 2}", 3, ["both on output 2"]),
     ("speaker:\n  1: {out: 2}", 2, ["no position"]),
     ("speaker:\n  1: {xyz: [0, 0, 0]}", 2, ["centre"]),
     ("speaker:\n  1: {sub: 1}", 2, ["not a sub"]),

@@ -1,13 +1,14 @@
 """The daemon's answers."""
 import re
 import shutil
+import subprocess
 import time
 
 import pytest
 
 from support.live import wait_until
 from support.osc import Client, bundle, message, string
-from support.product import recinto
+from support.product import BUILD, recinto
 from support.sofa import KEMAR_PATH
 
 
@@ -176,6 +177,20 @@ def test_send_get_and_status(daemon):
     assert "rate: 48000\nperiod: 128\nsources: 12\n" in recinto("status", *to).stdout
     assert "/master/gain" in recinto("send", "/master/gian", 0, *to, status=1).stderr
     assert "both on output" in recinto("send", "/speaker/1/out", 2, *to, status=1).stderr
+
+
+def test_get_never_passes_off_some_answers_as_all(empty_stage):
+    empty_stage.start_server(ports=2048)
+    daemon = empty_stage.daemon("--sources", 1024)
+    daemon.osc.send("/source/1/*")
+    count = 1024 * len(daemon.osc.answers_so_far())
+    result = subprocess.run([BUILD / "recinto", "get", "/source/*/*", "--to", str(daemon.ports[0])],
+                            capture_output=True, text=True)
+    if result.stdout.count("\n") == count:
+        assert result.returncode == 0
+    else:
+        assert result.returncode == 1 and "answers were lost" in result.stderr
+    daemon.stop()
 
 
 def test_a_command_with_no_daemon_to_talk_to():

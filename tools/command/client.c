@@ -146,6 +146,10 @@ Exchange client_exchange(const Endpoint *endpoint, const Message *message, bool 
         clock_sleep(loading_poll_seconds);
         result = read_up_to_marker(&conversation, error);
     }
+    if (udp_has_overflowed(conversation.daemon.socket)) {
+        error_set(error, "some answers were lost; ask for fewer, or raise net.core.rmem_max");
+        result = EXCHANGE_FAILED;
+    }
     close(conversation.daemon.socket);
     return result;
 }
