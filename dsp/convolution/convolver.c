@@ -136,8 +136,21 @@ REALTIME static void add_partitions(Convolver *convolver, float *sums, const Fad
     convolver->kernels->multiply_add(sums, &product);
 }
 
+/* Has the filters' first bins fetched from memory while the FFT runs. The kernel sees to the rest.
+ */
+REALTIME static void prefetch(const FilterBank *bank, const Faders *filters)
+{
+    for (size_t i = 0; i < filters->count; i++) {
+        const float *spectrum = filter_bank_spectrum(bank, filters->open[i].index, 0);
+        for (size_t at = 0; at < PREFETCH_FLOATS; at += SPECTRUM_GRAIN_FLOATS) {
+            __builtin_prefetch(spectrum + at);
+        }
+    }
+}
+
 REALTIME void convolver_add(Convolver *convolver, size_t input, const FilterMix *mix, Span span)
 {
+    prefetch(convolver->bank, &mix->start);
     transform_input(convolver, input, span);
     add_partitions(convolver, convolver->sums, &mix->start, 0, 1);
     if (span.offset == 0) {

@@ -14,7 +14,9 @@
 
 enum {
     /* Spectra are interleaved complex numbers, padded with zeros to a multiple of this. */
-    SPECTRUM_GRAIN_FLOATS = 16
+    SPECTRUM_GRAIN_FLOATS = 16,
+    /* How far ahead in a filter the vector kernels ask for memory. */
+    PREFETCH_FLOATS = 64,
 };
 
 typedef struct {

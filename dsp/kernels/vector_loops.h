@@ -9,7 +9,6 @@ enum {
      * few enough for their sums to fit in the registers. */
     FILTER_VECTORS = 4,
     PRODUCT_VECTORS = LANE_COUNT / 4,
-    PREFETCH_FLOATS = 64,
 };
 
 #define ALWAYS_INLINE inline __attribute__((always_inline))
@@ -204,15 +203,27 @@ REALTIME ALWAYS_INLINE static void multiply_add_vectors(float *sums, const Spect
     }
 }
 
-REALTIME static void multiply_add(float *sums, const SpectralProduct *product)
+/* By value, so that the stores cannot alias the product. */
+REALTIME ALWAYS_INLINE static void multiply_add_all(float *sums, SpectralProduct product)
 {
-    const SpectralProduct local = *product; /* so that the stores cannot alias it */
     const size_t group = (size_t)PRODUCT_VECTORS * LANE_COUNT;
     size_t i = 0;
-    for (; i + group <= local.spectrum_floats; i += group) {
-        multiply_add_vectors(sums, &local, i, PRODUCT_VECTORS);
+    for (; i + group <= product.spectrum_floats; i += group) {
+        multiply_add_vectors(sums, &product, i, PRODUCT_VECTORS);
     }
-    for (; i < local.spectrum_floats; i += LANE_COUNT) {
-        multiply_add_vectors(sums, &local, i, 1);
+    for (; i < product.spectrum_floats; i += LANE_COUNT) {
+        multiply_add_vectors(sums, &product, i, 1);
+    }
+}
+
+REALTIME static void multiply_add(float *sums, const SpectralProduct *product)
+{
+    /* The commonest call gets its own copy of the code, with no loop over partitions. */
+    if (product->partition_count == 1) {
+        multiply_add_all(sums,
+                         (SpectralProduct){product->inputs, product->filters, product->filter_count,
+                                           1, product->spectrum_floats});
+    } else {
+        multiply_add_all(sums, *product);
     }
 }
