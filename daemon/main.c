@@ -12,6 +12,7 @@
 #include "base/text.h"
 #include "daemon/control.h"
 #include "daemon/options.h"
+#include "hrtf/sofa_process.h"
 
 typedef struct {
     DaemonOptions options;
@@ -126,6 +127,7 @@ static bool run(Daemon *daemon, Error *error)
 
 int main(int count, char **arguments)
 {
+    sofa_process_take_over(count, arguments);
     Daemon daemon = {.stop_signals = -1};
     int status = EXIT_SUCCESS;
     if (daemon_options_read(&daemon.options, count, arguments, &status)) {

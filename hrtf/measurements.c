@@ -1,6 +1,19 @@
 #include "hrtf/measurements.h"
 
-#include <stdlib.h>
+#include "base/memory.h"
+
+bool measurements_allocate(Measurements *measurements, size_t count, size_t response_frames,
+                           double sample_rate)
+{
+    *measurements = (Measurements){
+        .all = ALLOCATE(Measurement, count),
+        .count = count,
+        .response_frames = response_frames,
+        .sample_rate = sample_rate,
+        .samples = ALLOCATE(float, (count * EAR_COUNT * response_frames)),
+    };
+    return measurements->all != NULL && measurements->samples != NULL;
+}
 
 void measurements_keep_one_per_direction(Measurements *measurements)
 {

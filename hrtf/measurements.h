@@ -18,6 +18,10 @@ typedef struct {
     float *samples; /* what the responses point into */
 } Measurements;
 
+/* Makes room for them, all zeros. False when out of memory. */
+bool measurements_allocate(Measurements *measurements, size_t count, size_t response_frames,
+                           double sample_rate);
+
 /* Where a direction was measured more than once, keeps the furthest measurement. */
 void measurements_keep_one_per_direction(Measurements *measurements);
 

@@ -8,5 +8,5 @@
 #define KEMAR_NAME "kemar"
 
 /* `name` is KEMAR_NAME or a file's path. The error names the file. measurements_release() is safe
- * whatever the result. */
+ * whatever the result. The program's main() must call sofa_process_take_over(). */
 bool sofa_read(Measurements *measurements, const char *name, Error *error);

@@ -10,7 +10,7 @@ import soundfile
 
 from support.live import wait_until
 from support.product import BUILD, recinto, write_sound
-from support.sofa import KEMAR_PATH, write_sofa
+from support.sofa import KEMAR_PATH, write_endless_sofa, write_sofa
 from support.sound import noise
 
 
@@ -161,6 +161,11 @@ def test_a_bad_sofa_file(refusal, tmp_path, change, words):
 def test_a_sofa_file_that_is_cut_short(refusal, tmp_path, size):
     (tmp_path / "head.sofa").write_bytes(Path(KEMAR_PATH).read_bytes()[:size])
     assert_names(refusal("--set", "/binaural/hrtf head.sofa"), "head.sofa", "damaged")
+
+
+def test_a_sofa_file_that_libmysofa_never_finishes(refusal, tmp_path):
+    write_endless_sofa(tmp_path / "head.sofa")
+    assert_names(refusal("--set", "/binaural/hrtf head.sofa"), "head.sofa", "in time")
 
 
 @pytest.mark.parametrize("ending", ["wav", "aiff", "flac", "w64", "rf64", "caf", "au", "ogg"])

@@ -1,4 +1,5 @@
 """Sound through the real daemon on jackd's dummy driver, moved by liblo's oscsend."""
+import os
 import signal
 import time
 
@@ -7,7 +8,7 @@ import pytest
 
 from support.live import outputs, wait_until
 from support.osc import bundle, message
-from support.sofa import KEMAR_RATE, kemar_at
+from support.sofa import KEMAR_RATE, kemar_at, write_endless_sofa
 from support.sound import band_levels, click_level, interaural_delay, noise, sine
 
 LOOP = 4800
@@ -146,6 +147,25 @@ def test_a_new_layout_gets_its_ports_and_a_failed_load_changes_nothing(stage):
     assert_gains(played[start:], heard[start:], [0, 0, 0, 1])
     for address, value in [("/layout", "quad"), ("/binaural/hrtf", "kemar"), ("/speaker/1/out", 1)]:
         assert daemon.osc.get(address) == [value]
+    daemon.stop()
+
+
+@pytest.mark.parametrize("ending", ["hangs", "crashes"])
+def test_sound_control_and_loading_outlive_the_sofa_parser(stage, ending):
+    write_endless_sofa(stage.folder / "endless.sofa")
+    daemon = stage.daemon()
+    recording = stage.record(noise(LOOP), *outputs(2))
+    daemon.osc.send("/binaural/hrtf", "endless.sofa")
+    parser, = wait_until(daemon.children)
+    if ending == "crashes":
+        os.kill(parser, signal.SIGABRT)
+    assert "damaged" in daemon.osc.receive()[2]
+    assert daemon.children() == []
+    played, heard = recording.finish()
+    assert_gains(played, heard, [0.5 ** 0.5] * 2)
+    daemon.osc.send("/layout", "quad")
+    daemon.finish_loading()
+    assert daemon.osc.get("/layout") + daemon.osc.get("/binaural/hrtf") == ["quad", "kemar"]
     daemon.stop()
 
 

@@ -4,6 +4,7 @@ import re
 import subprocess
 import time
 import uuid
+from pathlib import Path
 
 import soundfile
 
@@ -89,6 +90,10 @@ class Daemon:
         """Returns once the daemon has dealt with it."""
         self.stage.tool("oscsend", "127.0.0.1", self.ports[0], *words)
         self.osc.status()
+
+    def children(self):
+        lists = Path(f"/proc/{self.process.pid}/task").glob("*/children")
+        return [int(child) for path in lists for child in path.read_text().split()]
 
     def finish_loading(self):
         wait_until(lambda: self.osc.status()["loading"] == 0)

@@ -55,3 +55,12 @@ def write_sofa(path, positions, responses, rate=KEMAR_RATE, delays=((0, 0),), ki
         add("Data.SamplingRate", "I", [rate], Units="hertz")
         add("Data.Delay", "IR" if len(delays) == 1 else "MR", delays)
     return path
+
+
+def write_endless_sofa(path):
+    """One wrong bit, in the length of a list, which libmysofa 1.3.1 then loops over for hours."""
+    data = bytearray(write_sofa(path, [[0, 0, 1], [90, 0, 1]], np.ones((2, 2, 8))).read_bytes())
+    name = b"DIMENSION_LIST\0"
+    type_bytes, shape_header_bytes, fifth_byte = 16, 4, 4
+    data[data.index(name) + len(name) + type_bytes + shape_header_bytes + fifth_byte] ^= 0x80
+    path.write_bytes(data)

@@ -5,6 +5,7 @@
 #include "base/log.h"
 #include "base/text.h"
 #include "config/command_line.h"
+#include "hrtf/sofa_process.h"
 #include "tools/command/commands.h"
 
 static const struct {
@@ -34,6 +35,7 @@ static void print_help(FILE *stream)
 
 int main(int count, char **arguments)
 {
+    sofa_process_take_over(count, arguments);
     if (count < 2) {
         print_help(stderr);
         return EXIT_WRONG_CALL;

@@ -1,0 +1,183 @@
+#include "hrtf/sofa_process.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/text.h"
+#include "hrtf/sofa_file.h"
+
+/* The name that the parsing process is started under, and by which it knows itself. */
+#define PROCESS_NAME "recinto-sofa-parser"
+
+enum {
+    MEBIBYTE = 1024 * 1024,
+    /* Of processor time, with one more for each MiB of the file. KEMAR, of 1 MiB, takes 0.06 s. */
+    LEAST_SECONDS = 3,
+    /* libmysofa reads no array of more than 256 MiB. */
+    MOST_MEBIBYTES = 1536,
+};
+
+/* Goes down the pipe first. Each Measurement follows, with its two responses. */
+typedef struct {
+    bool is_parsed;
+    Error error;
+    size_t count;
+    size_t response_frames;
+    double sample_rate;
+} Header;
+
+/* ---- The parsing process ---- */
+
+/* Fails only under a limit that is lower already. */
+static void limit(int resource, rlim_t amount)
+{
+    setrlimit(resource, &(struct rlimit){amount, amount});
+}
+
+static rlim_t bytes_mapped(void)
+{
+    char pages[NUMBER_TEXT_SIZE] = "";
+    FILE *sizes = fopen("/proc/self/statm", "r");
+    if (sizes != NULL) {
+        fread(pages, 1, sizeof pages - 1, sizes);
+        fclose(sizes);
+    }
+    return (rlim_t)strtod(pages, NULL) * (rlim_t)sysconf(_SC_PAGESIZE);
+}
+
+static void limit_resources(const char *path)
+{
+    struct stat file;
+    const rlim_t mebibytes = stat(path, &file) == 0 ? (rlim_t)file.st_size / MEBIBYTE : 0;
+    limit(RLIMIT_CPU, LEAST_SECONDS + mebibytes);
+    /* On top of what is there, since AddressSanitizer starts with terabytes. */
+    limit(RLIMIT_AS, bytes_mapped() + (rlim_t)MOST_MEBIBYTES * MEBIBYTE);
+    limit(RLIMIT_CORE, 0);
+}
+
+/* A write that fails shows at the other end, as an answer cut short. */
+static void send_measurements(const Measurements *measurements, FILE *pipe)
+{
+    for (size_t i = 0; i < measurements->count; i++) {
+        const Measurement *measurement = &measurements->all[i];
+        fwrite(measurement, sizeof *measurement, 1, pipe);
+        for (size_t ear = 0; ear < EAR_COUNT; ear++) {
+            fwrite(measurement->responses[ear], sizeof(float), measurements->response_frames, pipe);
+        }
+    }
+}
+
+void sofa_process_take_over(int count, char **arguments)
+{
+    if (count != 2 || strcmp(arguments[0], PROCESS_NAME) != 0) {
+        return;
+    }
+    const char *path = arguments[1];
+    limit_resources(path);
+    Measurements measurements = {0};
+    Header header = {0};
+    header.is_parsed = sofa_file_parse(&measurements, path, &header.error);
+    header.count = measurements.count;
+    header.response_frames = measurements.response_frames;
+    header.sample_rate = measurements.sample_rate;
+    fwrite(&header, sizeof header, 1, stdout);
+    if (header.is_parsed) {
+        send_measurements(&measurements, stdout);
+    }
+    _exit(fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE);
+}
+
+/* ---- The process that asks ---- */
+
+/* Returns 0, or the cause of the failure as an errno. */
+static int start_parser(pid_t *process, const char *path, int output)
+{
+    posix_spawn_file_actions_t actions;
+    int cause = posix_spawn_file_actions_init(&actions);
+    if (cause != 0) {
+        return cause;
+    }
+    cause = posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+    if (cause == 0) {
+        char name[] = PROCESS_NAME;
+        char *const arguments[] = {name, (char *)path, NULL};
+        cause = posix_spawn(process, "/proc/self/exe", &actions, NULL, arguments, environ);
+    }
+    posix_spawn_file_actions_destroy(&actions);
+    return cause;
+}
+
+static bool receive(int pipe, void *data, size_t size, Error *error)
+{
+    for (size_t done = 0; done < size;) {
+        const ssize_t count = read(pipe, (char *)data + done, size - done);
+        if (count > 0) {
+            done += (size_t)count;
+        } else if (count == 0 || errno != EINTR) {
+            return FAIL(error, "it is damaged: libmysofa crashed on it, or did not finish in time");
+        }
+    }
+    return true;
+}
+
+static bool receive_measurement(int pipe, Measurements *measurements, size_t index, Error *error)
+{
+    Measurement *measurement = &measurements->all[index];
+    if (!receive(pipe, measurement, sizeof *measurement, error)) {
+        return false;
+    }
+    const size_t frames = measurements->response_frames;
+    for (size_t ear = 0; ear < EAR_COUNT; ear++) {
+        float *response = measurements->samples + (index * EAR_COUNT + ear) * frames;
+        measurement->responses[ear] = response;
+        if (!receive(pipe, response, frames * sizeof(float), error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool receive_measurements(int pipe, Measurements *measurements, Error *error)
+{
+    Header header;
+    if (!receive(pipe, &header, sizeof header, error)) {
+        return false;
+    }
+    if (!header.is_parsed) {
+        *error = header.error;
+        return false;
+    }
+    bool is_received = measurements_allocate(measurements, header.count, header.response_frames,
+                                             header.sample_rate) ||
+                       FAIL(error, OUT_OF_MEMORY);
+    for (size_t i = 0; i < header.count && is_received; i++) {
+        is_received = receive_measurement(pipe, measurements, i, error);
+    }
+    return is_received;
+}
+
+bool sofa_process_parse(Measurements *measurements, const char *path, Error *error)
+{
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC) != 0) {
+        return FAIL(error, "cannot make a pipe to read it through: %s", strerror(errno));
+    }
+    pid_t process = 0;
+    const int cause = start_parser(&process, path, ends[1]);
+    close(ends[1]);
+    const bool is_parsed =
+        cause == 0 ? receive_measurements(ends[0], measurements, error)
+                   : FAIL(error, "cannot start a process to read it: %s", strerror(cause));
+    close(ends[0]);
+    while (cause == 0 && waitpid(process, NULL, 0) < 0 && errno == EINTR) {
+    }
+    return is_parsed;
+}
