@@ -108,6 +108,9 @@ static void consider(Guess *guess, const char *known)
 
 bool address_fail_as_unknown(const char *address, Error *error)
 {
+    if (address_is_branch(address)) {
+        return FAIL(error, "only the start of an address; 'recinto reference' lists them");
+    }
     const Path path = split(address);
     const bool has_n = is_numbered(&path) ||
                        (path.count > NUMBER_PART && pattern_has_wildcards(path.parts[NUMBER_PART]));

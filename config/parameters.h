@@ -22,7 +22,7 @@ typedef enum {
     TYPE_SWITCH,
     TYPE_CHOICE,
     TYPE_TEXT,
-    TYPE_COMMAND, /* takes no arguments, and has no value to ask for */
+    TYPE_COMMAND, /* needs no arguments, and has no value to ask for */
 } ValueType;
 
 typedef enum {

@@ -57,7 +57,7 @@ static bool handle_target(Target target, void *context, Error *error)
         check_allowed(parameter, channel, error) &&
         value_parse(&setting.value, parameter, request->message, channel, error) &&
         (parameter->storage->check == NULL || parameter->storage->check(&setting, error));
-    if (is_good && request->changed_scene != NULL) {
+    if (is_good && request->changed_scene != NULL && !setting.value.is_release) {
         store(request->changed_scene, &setting);
     }
     free(setting.venue);

@@ -153,12 +153,31 @@ static bool fail_with_count(const Parameter *parameter, const Message *message, 
     return fail_with_expected(parameter, error);
 }
 
+/* A show has no glides and no commands: there, [1,5, 2, 3] must not pass for a glide. */
+static bool is_state(Channel channel)
+{
+    return channel == FROM_SHOW || channel == FROM_LAYOUT_FILE;
+}
+
+/* A console's button sends a number with the address: 0 on release, and any other when pressed. */
+static bool parse_command(Value *value, const Parameter *parameter, const Message *message,
+                          Channel channel, Error *error)
+{
+    if (message->count > (is_state(channel) ? 0 : 1)) {
+        return fail_with_count(parameter, message, error);
+    }
+    double number = 1;
+    if (message->count == 1 && !read_number(&message->arguments[0], &number, error)) {
+        return fail_with_expected(parameter, error);
+    }
+    value->is_release = number == 0;
+    return true;
+}
+
 static bool parse_numbers(Value *value, const Parameter *parameter, const Message *message,
                           Channel channel, Error *error)
 {
-    /* A show is a state, and has no glides: there, [1,5, 2, 3] must not pass for one. */
-    const bool is_state = channel == FROM_SHOW || channel == FROM_LAYOUT_FILE;
-    const bool may_glide = (parameter->flags & GLIDES) != 0 && !is_state;
+    const bool may_glide = (parameter->flags & GLIDES) != 0 && !is_state(channel);
     const size_t count = parameter_number_count(parameter);
     if (message->count != count && !(may_glide && message->count == count + 1)) {
         return fail_with_count(parameter, message, error);
@@ -212,6 +231,7 @@ bool value_parse(Value *value, const Parameter *parameter, const Message *messag
                  Error *error)
 {
     memset(value->numbers, 0, sizeof value->numbers);
+    value->is_release = false;
     value->has_glide = false;
     value->glide_seconds = 0;
     value->text[0] = '\0';
@@ -220,6 +240,8 @@ bool value_parse(Value *value, const Parameter *parameter, const Message *messag
         return parse_choice(value, parameter, message, error);
     case TYPE_TEXT:
         return parse_text(value, parameter, message, error);
+    case TYPE_COMMAND:
+        return parse_command(value, parameter, message, channel, error);
     default:
         return parse_numbers(value, parameter, message, channel, error);
     }

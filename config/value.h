@@ -8,6 +8,7 @@
 
 typedef struct {
     double numbers[MAX_NUMBERS]; /* a choice is its index */
+    bool is_release;             /* of a command's button, which does nothing */
     bool has_glide;
     double glide_seconds;
     char text[TEXT_SIZE];

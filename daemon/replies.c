@@ -65,7 +65,7 @@ void replies_flush_log(Replies *replies)
         return;
     }
     if (replies->lines_held_back > 0) {
-        log_line("%lu more messages were rejected", replies->lines_held_back);
+        log_line("more messages were rejected, and not logged: %lu", replies->lines_held_back);
     }
     replies->log_window_start = now;
     replies->lines_in_window = 0;

@@ -37,12 +37,12 @@ static bool serve(const Request *request, const Parameter *parameter, Error *err
     Requests *requests = request->requests;
     Replies *replies = &requests->replies;
     const bool is_query = request->message->count == 0;
-    Value value;
+    Value value = {0};
     /* Read strictly: a port that has been clamped is someone else's. */
     if (!is_query && !value_parse(&value, parameter, request->message, FROM_COMMAND_LINE, error)) {
         return false;
     }
-    if (request->sender == NULL) {
+    if (request->sender == NULL || value.is_release) {
         return true;
     }
     if (parameter->service == SERVICE_STATUS) {

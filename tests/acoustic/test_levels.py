@@ -10,14 +10,16 @@ CEILING = 10 ** (-0.1 / 20)
 
 @pytest.mark.parametrize("settings, level", [
     (["/source/1/gain -6"], -6), (["/master/gain -10", "/source/1/gain 4"], -6),
-    (["/master/dim 1"], -20), (["/source/1/solo 1", "/source/2/solo 1"], 0)])
+    (["/master/dim 1"], -20), (["/panic 0"], 0),
+    (["/source/1/solo 1", "/source/2/solo 1"], 0)])
 def test_levels(render, settings, level):
     assert decibels(render.gains("ring:1", *settings)) == pytest.approx([level], abs=1e-4)
 
 
 @pytest.mark.parametrize("settings", [
     ["/source/1/mute 1"], ["/master/mute 1"], ["/source/2/solo 1"], ["/source/1/gain -144"],
-    ["/source/1/solo 1", "/source/1/mute 1"], ["/panic"]])
+    ["/source/1/solo 1", "/source/1/mute 1"], ["/panic"], ["/panic 1", "/panic 0"],
+    ["/panic 0.3"], ["/panic 127"]])
 def test_silence_is_exact(render, settings):
     assert not render.gains("quad", *settings).any()
 

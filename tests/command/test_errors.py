@@ -38,6 +38,7 @@ def assert_names(message, *parts):
 @pytest.mark.parametrize("text, line, words", [
     ("sources: 2\nsorce:\n  1: {gain: 0}", 2, ["nearest is /source\n"]),
     ("source:\n  1:\n    gian: 0", 3, ["/source/1/gian", "/source/1/gain"]),
+    ("panic: 1", 1, ["/panic", "no arguments"]),
     ("source:\n  1: {elev: 120}", 2, ["120", "-90 to 90 degrees"]),
     ("source:\n  1: {gain: loud}", 2, ["'loud' is not a number", "-144 to 24 dB"]),
     ("source:\n  1: {gain: .nan}", 2, ["not a number"]),

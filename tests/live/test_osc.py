@@ -45,6 +45,13 @@ def test_all_kinds_of_number_are_interchangeable(osc):
     assert osc.receive() == ["/source/1/gain", -6]
 
 
+@pytest.mark.parametrize("press, release", [(1.0, 0.0), (127, 0)])
+def test_a_console_button_works_as_panic(osc, press, release):
+    for value, muted in [(release, 0), (press, 1), (release, 1)]:
+        osc.send("/panic", value)
+        assert osc.get("/master/mute") == [muted]
+
+
 def test_values_are_clamped_and_angles_wrap(osc):
     osc.send("/source/1/aed", 270, 100, -3)
     osc.send("/master/gain", 1e30)
@@ -84,6 +91,8 @@ def test_bad_messages_earn_an_error_and_change_nothing(osc):
         (message("/source/1/gian", 1), "/source/1/gian", "/source/1/gain"),
         (message("/source/13/gain", 1), "/source/13/gain", "1 to 12"),
         (message("/source/N/gain", 1), "/source/N/gain", "unknown"),
+        (message("/source/1"), "/source/1", "start of an address"),
+        (message("/panic", 1, 2), "/panic", "got 2 values"),
         (message("/source/1/aed", 1, 2), "/source/1/aed", "got 2 values"),
         (message("/source/1/gain", "loud"), "/source/1/gain", "not a number"),
         (message("/source/1/{gain,aed}", 1), "/source/1/{gain,aed}", "got 1 value"),
