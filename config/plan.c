@@ -8,6 +8,20 @@
 /* Nearer to the centre than this, in metres, a loudspeaker has no direction. */
 static const double least_distance = 0.01;
 
+void plan_undo(Plan *plan, const Plan *failed, const Plan *good)
+{
+    if (plan->venue_changes == failed->venue_changes) {
+        plan->venue = good->venue;
+    }
+    if (strcmp(plan->hrtf, failed->hrtf) == 0) {
+        text_copy(plan->hrtf, sizeof plan->hrtf, good->hrtf);
+        plan->hrtf_origin = good->hrtf_origin;
+    }
+    if (plan->equalisation == failed->equalisation) {
+        plan->equalisation = good->equalisation;
+    }
+}
+
 void venue_clear(Venue *venue, const char *name)
 {
     memset(venue, 0, sizeof *venue);

@@ -28,10 +28,14 @@ typedef struct {
 
 typedef struct {
     Venue venue;
+    unsigned long venue_changes; /* how often it has been replaced or edited */
     char hrtf[TEXT_SIZE];
     Origin hrtf_origin;
     double equalisation;
 } Plan;
+
+/* Puts back from `good` each part of the plan that is still as it was in `failed`. */
+void plan_undo(Plan *plan, const Plan *failed, const Plan *good);
 
 /* Leaves no loudspeakers. */
 void venue_clear(Venue *venue, const char *name);

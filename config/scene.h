@@ -49,6 +49,7 @@ typedef struct {
     /* What the engine has yet to hear of. */
     Outbox outbox;
     bool needs_new_rig;
+    unsigned long plan_changes; /* how often a part of the plan has been set */
 } Scene;
 
 /* A scene with every default. Release with free(). NULL on failure. */

@@ -42,9 +42,13 @@ static void store(Scene *scene, const Setting *setting)
         Venue *venue = &scene->plan.venue;
         venue_speaker(venue, setting->target.index)->origin = setting->context->origin;
         venue->is_edited = true;
+        scene->plan.venue_changes++;
     }
     parameter->storage->set(scene, (void *)settings_field(scene, setting->target), setting);
-    scene->needs_new_rig = scene->needs_new_rig || (parameter->flags & REBUILDS) != 0;
+    if ((parameter->flags & REBUILDS) != 0) {
+        scene->needs_new_rig = true;
+        scene->plan_changes++;
+    }
 }
 
 static bool handle_target(Target target, void *context, Error *error)

@@ -231,8 +231,8 @@ static bool check_layout(Setting *setting, Error *error)
 
 static void set_layout(Scene *scene, void *field, const Setting *setting)
 {
-    (void)scene;
     *(Venue *)field = *setting->venue;
+    scene->plan.venue_changes++;
 }
 
 static void get_layout(const void *field, const Parameter *parameter, Value *value)

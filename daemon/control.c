@@ -56,12 +56,13 @@ static double play_score(ControlLoop *loop)
     const uint64_t period = jack_host_status(loop->setup.host).period;
     const uint64_t period_end = engine_report(session->engine).frames + period;
     while (session_next_score_frame(session) < period_end) {
+        const unsigned long plan_changes = session->scene->plan_changes;
         Error error;
         if (!score_play_next(session->score, session->scene, &error)) {
             replies_reject(&requests->replies, NULL, "a line", error.text);
         }
-        if (session->scene->needs_new_rig) {
-            requests->rig_address[0] = '\0';
+        if (session->scene->plan_changes != plan_changes) {
+            requests->newest_order.address[0] = '\0';
         }
     }
     /* The audio clock moves a period at a time, so start watching it a period early. */
@@ -82,6 +83,17 @@ static void finish_build(ControlLoop *loop)
     }
 }
 
+/* False if something is left for later. */
+static bool publish(ControlLoop *loop)
+{
+    Session *session = loop->setup.session;
+    Requests *requests = &loop->dispatch.requests;
+    if (session->scene->needs_new_rig && !worker_is_busy(session->worker)) {
+        requests->order_in_hand = requests->newest_order;
+    }
+    return session_publish(session);
+}
+
 /* Does all that is due. Returns how long the thread may then sleep. */
 static double keep_up(ControlLoop *loop)
 {
@@ -89,7 +101,7 @@ static double keep_up(ControlLoop *loop)
     if (loop->setup.session->score != NULL) {
         seconds = fmin(seconds, play_score(loop));
     }
-    if (!session_publish(loop->setup.session)) {
+    if (!publish(loop)) {
         seconds = fmin(seconds, retry_seconds);
     }
     replies_flush_log(&loop->dispatch.requests.replies);

@@ -67,14 +67,12 @@ static bool set(const Request *request, Error *error)
     if (request->sender == NULL) {
         return settings_check(scene, request->message, &context, error);
     }
-    const bool needed_new_rig = scene->needs_new_rig;
-    scene->needs_new_rig = false;
+    const unsigned long plan_changes = scene->plan_changes;
     const bool is_set = settings_apply(scene, request->message, &context, error);
-    if (scene->needs_new_rig) {
-        requests->rig_requester = *request->sender;
-        text_copy(requests->rig_address, ADDRESS_SIZE, request->message->address);
+    if (scene->plan_changes != plan_changes) {
+        requests->newest_order.sender = *request->sender;
+        text_copy(requests->newest_order.address, ADDRESS_SIZE, request->message->address);
     }
-    scene->needs_new_rig = scene->needs_new_rig || needed_new_rig;
     return is_set;
 }
 
@@ -111,7 +109,8 @@ bool request_perform(Requests *requests, const Message *message, const Peer *sen
 
 void requests_report_failed_build(Requests *requests, const Error *error)
 {
-    const bool is_from_score = requests->rig_address[0] == '\0';
-    replies_reject(&requests->replies, is_from_score ? NULL : &requests->rig_requester,
-                   is_from_score ? "a change of rig" : requests->rig_address, error->text);
+    const RigOrder *order = &requests->order_in_hand;
+    const bool is_from_score = order->address[0] == '\0';
+    replies_reject(&requests->replies, is_from_score ? NULL : &order->sender,
+                   is_from_score ? "a change of rig" : order->address, error->text);
 }

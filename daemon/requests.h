@@ -5,6 +5,12 @@
 #include "daemon/jack_host.h"
 #include "daemon/replies.h"
 
+/* A message that called for a new rig. Its sender hears if the build fails. */
+typedef struct {
+    Peer sender;
+    char address[ADDRESS_SIZE]; /* empty if it came from the score */
+} RigOrder;
+
 typedef struct {
     Session *session;
     const JackHost *host;
@@ -14,9 +20,8 @@ typedef struct {
     /* Stops one packet of patterns from keeping the control thread busy for seconds. */
     size_t answers_left;
 
-    /* The last message that called for a new rig, whose sender hears if the build fails. */
-    Peer rig_requester;
-    char rig_address[ADDRESS_SIZE]; /* empty if it came from the score */
+    RigOrder newest_order;
+    RigOrder order_in_hand; /* the last before the worker began */
 } Requests;
 
 /* Whether request_perform() would succeed. */

@@ -36,31 +36,29 @@ typedef struct {
 
 /* ---- The parsing process ---- */
 
-/* Fails only under a limit that is lower already. */
-static void limit(int resource, rlim_t amount)
-{
-    setrlimit(resource, &(struct rlimit){amount, amount});
-}
-
 static rlim_t bytes_mapped(void)
 {
-    char pages[NUMBER_TEXT_SIZE] = "";
     FILE *sizes = fopen("/proc/self/statm", "r");
-    if (sizes != NULL) {
-        fread(pages, 1, sizeof pages - 1, sizes);
-        fclose(sizes);
+    if (sizes == NULL) {
+        return 0;
     }
-    return (rlim_t)strtod(pages, NULL) * (rlim_t)sysconf(_SC_PAGESIZE);
+    char line[NUMBER_TEXT_SIZE];
+    const double pages = fgets(line, sizeof line, sizes) != NULL ? strtod(line, NULL) : 0;
+    fclose(sizes);
+    return (rlim_t)pages * (rlim_t)sysconf(_SC_PAGESIZE);
 }
 
+/* setrlimit() fails only where the limit is lower already. */
 static void limit_resources(const char *path)
 {
     struct stat file;
-    const rlim_t mebibytes = stat(path, &file) == 0 ? (rlim_t)file.st_size / MEBIBYTE : 0;
-    limit(RLIMIT_CPU, LEAST_SECONDS + mebibytes);
+    const rlim_t file_mebibytes = stat(path, &file) == 0 ? (rlim_t)file.st_size / MEBIBYTE : 0;
+    const rlim_t seconds = LEAST_SECONDS + file_mebibytes;
     /* On top of what is there, since AddressSanitizer starts with terabytes. */
-    limit(RLIMIT_AS, bytes_mapped() + (rlim_t)MOST_MEBIBYTES * MEBIBYTE);
-    limit(RLIMIT_CORE, 0);
+    const rlim_t bytes = bytes_mapped() + (rlim_t)MOST_MEBIBYTES * MEBIBYTE;
+    setrlimit(RLIMIT_CPU, &(struct rlimit){seconds, seconds});
+    setrlimit(RLIMIT_AS, &(struct rlimit){bytes, bytes});
+    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
 }
 
 /* A write that fails shows at the other end, as an answer cut short. */

@@ -115,10 +115,7 @@ bool session_finish_build(Session *session, OutputProvider *provide, void *host,
         build->rig = NULL;
     }
     if (build->rig == NULL) {
-        /* A plan that has been changed again since gets its own chance. */
-        if (!session->scene->needs_new_rig) {
-            session->scene->plan = session->good_plan;
-        }
+        plan_undo(&session->scene->plan, &build->plan, &session->good_plan);
         *error = build->error;
         return false;
     }

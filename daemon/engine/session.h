@@ -41,7 +41,8 @@ bool session_publish(Session *session);
 typedef bool OutputProvider(void *host, size_t output_count, Error *error);
 
 /* Takes the result from the busy worker, waiting for it if need be. On failure the old rig plays
- * on and the scene's plan goes back to it. `provide` may be NULL. */
+ * on and the scene's plan goes back to it, but for what has been changed again since the worker
+ * began. `provide` may be NULL. */
 bool session_finish_build(Session *session, OutputProvider *provide, void *host, Error *error);
 
 /* The frame at which the score's next line is due: the start of the tick nearest to its time.

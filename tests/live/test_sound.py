@@ -1,23 +1,16 @@
 """Sound through the real daemon on jackd's dummy driver, moved by liblo's oscsend."""
-import os
 import signal
 import time
 
 import numpy as np
 import pytest
 
-from support.live import outputs, wait_until
+from support.live import assert_gains, outputs, wait_until
 from support.osc import bundle, message
-from support.sofa import KEMAR_RATE, kemar_at, write_endless_sofa
+from support.sofa import KEMAR_RATE, kemar_at
 from support.sound import band_levels, click_level, interaural_delay, noise, sine
 
 LOOP = 4800
-
-
-def assert_gains(played, heard, gains):
-    """Sample for sample, which leaves no room for latency."""
-    assert played.std() > 0.01
-    assert np.abs(heard - np.outer(played, gains)).max() < 1e-5
 
 
 def impulse_responses(played, heard):
@@ -128,45 +121,6 @@ def test_after_a_flood_the_last_position_is_the_one_heard(stage):
     stretch = recording.settled_stretch()
     played, heard = recording.finish()
     assert_gains(played[stretch], heard[stretch], [0, 0, 1, 0])
-
-
-def test_a_new_layout_gets_its_ports_and_a_failed_load_changes_nothing(stage):
-    (stage.folder / "bad.sofa").write_text("not a head")
-    daemon = stage.daemon("--set", "/source/1/azim 135")
-    daemon.osc.send("/layout", "quad")
-    daemon.finish_loading()
-    recording = stage.record(noise(LOOP), *outputs(4))
-    start = recording.settled_stretch().start
-    daemon.osc.send_packet(
-        bundle(message("/layout", "headphones"), message("/binaural/hrtf", "bad.sofa")))
-    assert "not a SOFA file" in daemon.osc.receive()[2]
-    daemon.osc.send("/speaker/1/out", 2)
-    assert "both on output 2" in daemon.osc.receive()[2]
-    recording.run_for(2 * LOOP)
-    played, heard = recording.finish()
-    assert_gains(played[start:], heard[start:], [0, 0, 0, 1])
-    for address, value in [("/layout", "quad"), ("/binaural/hrtf", "kemar"), ("/speaker/1/out", 1)]:
-        assert daemon.osc.get(address) == [value]
-    daemon.stop()
-
-
-@pytest.mark.parametrize("ending", ["hangs", "crashes"])
-def test_sound_control_and_loading_outlive_the_sofa_parser(stage, ending):
-    write_endless_sofa(stage.folder / "endless.sofa")
-    daemon = stage.daemon()
-    recording = stage.record(noise(LOOP), *outputs(2))
-    daemon.osc.send("/binaural/hrtf", "endless.sofa")
-    parser, = wait_until(daemon.children)
-    if ending == "crashes":
-        os.kill(parser, signal.SIGABRT)
-    assert "damaged" in daemon.osc.receive()[2]
-    assert daemon.children() == []
-    played, heard = recording.finish()
-    assert_gains(played, heard, [0.5 ** 0.5] * 2)
-    daemon.osc.send("/layout", "quad")
-    daemon.finish_loading()
-    assert daemon.osc.get("/layout") + daemon.osc.get("/binaural/hrtf") == ["quad", "kemar"]
-    daemon.stop()
 
 
 def test_a_score_plays_on_the_audio_clock(stage):

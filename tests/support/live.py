@@ -6,6 +6,7 @@ import time
 import uuid
 from pathlib import Path
 
+import numpy as np
 import soundfile
 
 from support.osc import Client
@@ -138,3 +139,9 @@ class Recording:
 
 def outputs(count):
     return [f"recinto:out_{number}" for number in range(1, count + 1)]
+
+
+def assert_gains(played, heard, gains):
+    """Sample for sample, which leaves no room for latency."""
+    assert played.std() > 0.01
+    assert np.abs(heard - np.outer(played, gains)).max() < 1e-5
