@@ -46,5 +46,9 @@ bool sofa_read(Measurements *measurements, const char *name, Error *error)
     const bool is_read = check_is_readable(path, error) &&
                          (is_kemar ? sofa_file_parse(measurements, path, error)
                                    : sofa_process_parse(measurements, path, error));
-    return is_read || FAIL_AT(error, "%s", path);
+    if (!is_read) {
+        return FAIL_AT(error, "%s", path);
+    }
+    measurements_keep_one_per_direction(measurements);
+    return true;
 }

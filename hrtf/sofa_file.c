@@ -169,7 +169,6 @@ static bool copy_out(Measurements *measurements, const Sofa *sofa, Error *error)
     if (receivers_start_on_the_right(sofa) && right_ear_is_first(measurements)) {
         swap_ears(measurements);
     }
-    measurements_keep_one_per_direction(measurements);
     return true;
 }
 
