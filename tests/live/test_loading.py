@@ -37,12 +37,14 @@ def test_the_sound_outlives_the_sofa_parser(stage, ending):
     write_endless_sofa(stage.folder / "endless.sofa")
     daemon = stage.daemon()
     recording = stage.record(noise(LOOP), *outputs(2))
+    recording.run_for(LOOP)
     daemon.osc.send("/binaural/hrtf", "endless.sofa")
     parser, = wait_until(daemon.children)
     if ending == "crashes":
         os.kill(parser, signal.SIGABRT)
     assert "damaged" in daemon.osc.receive()[2]
     assert daemon.children() == []
+    recording.run_for(LOOP)
     played, heard = recording.finish()
     assert_gains(played, heard, [0.5 ** 0.5] * 2)
     assert daemon.osc.get("/binaural/hrtf") == ["kemar"]
