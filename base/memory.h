@@ -6,7 +6,8 @@
 
 enum {
     /* A cache line, and the widest vector. */
-    MEMORY_ALIGNMENT = 64
+    MEMORY_ALIGNMENT = 64,
+    MEBIBYTE = 1024 * 1024,
 };
 
 /* Returns aligned, zeroed memory, or NULL. Its pages have been touched, so the audio thread

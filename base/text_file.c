@@ -14,7 +14,6 @@
 #include "base/text.h"
 
 enum {
-    MEBIBYTE = 1024 * 1024,
     /* The euro sign is one byte in Windows-1252 and three in UTF-8. */
     LARGEST_GROWTH = 3,
     END_OF_FILE_MARK = 0x1A,

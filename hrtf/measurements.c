@@ -15,6 +15,11 @@ bool measurements_allocate(Measurements *measurements, size_t count, size_t resp
     return measurements->all != NULL && measurements->samples != NULL;
 }
 
+float *measurements_slot(const Measurements *measurements, size_t index, size_t ear)
+{
+    return measurements->samples + (index * EAR_COUNT + ear) * measurements->response_frames;
+}
+
 void measurements_keep_one_per_direction(Measurements *measurements)
 {
     Measurement *all = measurements->all;

@@ -22,6 +22,9 @@ typedef struct {
 bool measurements_allocate(Measurements *measurements, size_t count, size_t response_frames,
                            double sample_rate);
 
+/* Where in `samples` a response is kept: by measurement, then by ear, as in a SOFA file. */
+float *measurements_slot(const Measurements *measurements, size_t index, size_t ear);
+
 /* Where a direction was measured more than once, keeps the furthest measurement. */
 void measurements_keep_one_per_direction(Measurements *measurements);
 

@@ -17,8 +17,7 @@ static const double least_mean_power = 1e-12;
 static const double most_mean_power = 1e12;
 
 enum {
-    MOST_MEBIBYTES = 1024,
-    MEBIBYTE = 1024 * 1024,
+    MOST_MEBIBYTES = 1024
 };
 
 typedef struct {

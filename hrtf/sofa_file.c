@@ -163,7 +163,7 @@ static bool copy_out(Measurements *measurements, const Sofa *sofa, Error *error)
         place(measurement, &sofa->SourcePosition, i);
         measurement->lag_seconds = stored_lag_seconds(sofa, i);
         for (size_t ear = 0; ear < EAR_COUNT; ear++) {
-            measurement->responses[ear] = measurements->samples + (i * EAR_COUNT + ear) * sofa->N;
+            measurement->responses[ear] = measurements_slot(measurements, i, ear);
         }
     }
     if (receivers_start_on_the_right(sofa) && right_ear_is_first(measurements)) {

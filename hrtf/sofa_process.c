@@ -11,6 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "hrtf/sofa_file.h"
 
@@ -18,7 +19,6 @@
 #define PROCESS_NAME "recinto-sofa-parser"
 
 enum {
-    MEBIBYTE = 1024 * 1024,
     /* Of processor time, with one more for each MiB of the file. KEMAR, of 1 MiB, takes 0.06 s. */
     LEAST_SECONDS = 3,
     /* libmysofa reads no array of more than 256 MiB. */
@@ -132,11 +132,10 @@ static bool receive_measurement(int pipe, Measurements *measurements, size_t ind
     if (!receive(pipe, measurement, sizeof *measurement, error)) {
         return false;
     }
-    const size_t frames = measurements->response_frames;
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
-        float *response = measurements->samples + (index * EAR_COUNT + ear) * frames;
+        float *response = measurements_slot(measurements, index, ear);
         measurement->responses[ear] = response;
-        if (!receive(pipe, response, frames * sizeof(float), error)) {
+        if (!receive(pipe, response, measurements->response_frames * sizeof(float), error)) {
             return false;
         }
     }
