@@ -33,6 +33,7 @@ threads = dependency('threads')
 # From the bottom up: each folder includes only those before it.
 subdir('base')
 subdir('dsp')
+subdir('sound')
 subdir('hrtf')
 subdir('osc')
 subdir('config')

@@ -1,6 +1,8 @@
 /* The limits that more than one layer has to know. docs/limits.md lists them for users. */
 #pragma once
 
+#include <stddef.h>
+
 enum {
     MAX_SOURCES = 1024,
     MAX_OUTPUTS = 512,
@@ -12,3 +14,13 @@ enum {
 };
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+static inline size_t smaller(size_t first, size_t second)
+{
+    return first < second ? first : second;
+}
+
+static inline size_t larger(size_t first, size_t second)
+{
+    return first > second ? first : second;
+}

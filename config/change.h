@@ -4,6 +4,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "dsp/room/shoebox.h"
+
 /* At and below this a gain is silence. */
 #define SILENCE_DB (-144.0)
 
@@ -20,6 +22,12 @@ typedef enum {
     CONTROL_ROLLOFF,
     CONTROL_METHOD,
     CONTROL_DIRECT_OUTPUT,
+    CONTROL_DOPPLER,
+    CONTROL_AIR,
+    CONTROL_YAW,
+    CONTROL_BACK,
+    CONTROL_SEND,
+    CONTROL_REFLECTIONS,
     SOURCE_CONTROL_COUNT,
 
     /* Of the scene. */
@@ -32,10 +40,36 @@ typedef enum {
     CONTROL_MASTER_DIM,
     CONTROL_LIMITER,
     CONTROL_CEILING,
+    CONTROL_PANIC,
+
+    /* Of the room and the reverb. */
+    FIRST_ROOM_CONTROL,
+    CONTROL_ROOM_WIDTH = FIRST_ROOM_CONTROL,
+    CONTROL_ROOM_DEPTH,
+    CONTROL_ROOM_HEIGHT,
+    CONTROL_ROOM_X,
+    CONTROL_ROOM_Y,
+    CONTROL_ROOM_Z,
+    CONTROL_FIRST_WALL,
+    CONTROL_ORDER = CONTROL_FIRST_WALL + WALL_COUNT,
+    CONTROL_TEMPERATURE,
+    CONTROL_HUMIDITY,
+    CONTROL_OCCLUSION,
+    CONTROL_T60,
+    CONTROL_LOW_RATIO,
+    CONTROL_HIGH_RATIO,
+    CONTROL_FOLLOW,
+    CONTROL_REVERB_GAIN,
+    CONTROL_PREDELAY,
     CONTROL_COUNT,
 
     CONTROL_NONE,
 } Control;
+
+static inline bool control_is_among(Control control, Control first, unsigned count)
+{
+    return control >= first && control < first + count;
+}
 
 typedef enum {
     FORM_POLAR,     /* azimuth, elevation, distance */
@@ -46,8 +80,9 @@ typedef struct {
     Control control;
     uint32_t source; /* from 0; 0 for a control of the scene */
 
-    /* Most controls use the first. A rotation is w x y z. A coordinate comes with the whole
-     * position, in `form`; when the form changes, all three coordinates are sent. */
+    /* Most controls use the first. A rotation is w x y z, and a wall low mid high. A coordinate
+     * comes with the whole position, in `form`; when the form changes, all three coordinates are
+     * sent. */
     float values[4];
     Form form;
 

@@ -1,4 +1,4 @@
-config_dependencies = [hrtf, osc, dependency('yaml-0.1')]
+config_dependencies = [hrtf, osc, sound, dependency('yaml-0.1')]
 config_library = static_library(
   'config',
   [
@@ -6,10 +6,13 @@ config_library = static_library(
     'command_line.c',
     'context.c',
     'layouts.c',
+    'needs.c',
     'outbox.c',
     'parameters.c',
     'plan.c',
     'position.c',
+    'rehearsal.c',
+    'room_storage.c',
     'scene.c',
     'score.c',
     'settings.c',

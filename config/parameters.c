@@ -8,6 +8,7 @@
 #include "osc/udp.h"
 
 #define FURTHEST 10000
+#define LARGEST_ROOM 340
 
 static const Range azimuth = {"azimuth", "degrees", -180, 180, true};
 static const Range elevation = {"elevation", "degrees", -90, 90, false};
@@ -29,6 +30,25 @@ static const Range ceiling = {"", "dBFS", -60, 0, false};
 static const Range spread = {"", "", 0, 100, false};
 static const Range radius = {"", "m", 0.01, FURTHEST, false};
 static const Range rolloff = {"", "", 0, 8, false};
+static const Range air = {"", "", 0, 100, false};
+static const Range facing = {"", "degrees", -180, 180, true};
+static const Range share = {"", "", 0, 1, false};
+static const Range sides[] = {
+    {"width", "m", 0.5, LARGEST_ROOM, false},
+    {"depth", "m", 0.5, LARGEST_ROOM, false},
+    {"height", "m", 0.5, LARGEST_ROOM, false},
+};
+static const Range order = {"", "", 0, MAX_ORDER, false};
+static const Range bands[] = {
+    {"low", "", 0, 1, false},
+    {"mid", "", 0, 1, false},
+    {"high", "", 0, 1, false},
+};
+static const Range temperature = {"", "°C", -20, 50, false};
+static const Range humidity = {"", "%", 0, 100, false};
+static const Range t60 = {"", "s", SHORTEST_T60_SECONDS, LONGEST_T60_SECONDS, false};
+static const Range decay_ratio = {"", "", 0.1, 10, false};
+static const Range predelay = {"", "s", 0, LONGEST_PREDELAY_SECONDS, false};
 static const Range smoothing = {"", "s", 0, 60, false};
 static const Range source_count = {"", "", 1, MAX_SOURCES, false};
 static const Range output = {"", "", 1, MAX_OUTPUTS, false};
@@ -37,7 +57,12 @@ static const Range port = {"", "", 0, HIGHEST_PORT, false};
 static const Range off_or_on = {"", "", 0, 1, false};
 
 /* After `auto`, in the order of MethodNumber. */
-static const char *const methods[] = {"auto", "vbap", "direct", NULL};
+static const char *const methods[] = {"auto", "vbap", "direct", "chowning", "moore", NULL};
+/* In the order of ReverbType. */
+static const char *const reverb_types[] = {"off",    "fdn",   "convolution", "schroeder",
+                                           "moorer", "jcrev", NULL};
+/* In the order of ResponseFormat. */
+static const char *const response_formats[] = {"auto", "speakers", "ambix", "fuma", NULL};
 /* In the order of Equalisation. */
 static const char *const equalisations[] = {"diffuse", "none", NULL};
 
@@ -58,6 +83,10 @@ static const char *const equalisations[] = {"diffuse", "none", NULL};
 #define SOURCE_POSITION(in_form, first_coordinate)                                                 \
     IN_SOURCE(position, as_position, CONTROL_FIRST_COORDINATE), .form = (in_form),                 \
                                                                 .first = (first_coordinate)
+
+#define ABSORPTION                                                                                 \
+    "0.2 0.2 0.2", NUMBERS(&bands[0], &bands[1], &bands[2]), .flags = GLIDES | ONE_FOR_ALL
+#define WALL(wall) ABSORPTION, IN_SCENE(room.walls[wall], as_wall, CONTROL_FIRST_WALL + (wall))
 
 /* clang-format off */
 const Parameter parameters[] = {
@@ -122,6 +151,24 @@ const Parameter parameters[] = {
     {"/source/N/rolloff", "How fast the level falls: 1 is 6 dB for each doubling, 0 not at all.",
      "1", NUMBERS(&rolloff), .flags = GLIDES,
      IN_SOURCE(rolloff, as_number, CONTROL_ROLLOFF)},
+    {"/source/N/doppler", "Gives the sound its time of travel, and so a Doppler shift.",
+     "0", SWITCH,
+     IN_SOURCE(doppler, as_number, CONTROL_DOPPLER)},
+    {"/source/N/air", "A factor on what the air absorbs beyond the radius.",
+     "1", NUMBERS(&air), .flags = GLIDES,
+     IN_SOURCE(air, as_number, CONTROL_AIR)},
+    {"/source/N/yaw", "Where it faces: 0 is to the front, positive is right.",
+     "0", NUMBERS(&facing), .flags = GLIDES,
+     IN_SOURCE(yaw_deg, as_number, CONTROL_YAW)},
+    {"/source/N/back", "How it radiates: 1 is all round; straight behind, the gain is its square.",
+     "1", NUMBERS(&share), .flags = GLIDES,
+     IN_SOURCE(back, as_number, CONTROL_BACK)},
+    {"/source/N/send", "Level into the reverb. The lowest value is silence.",
+     "0", NUMBERS(&gain), .flags = GLIDES,
+     IN_SOURCE(send_db, as_number, CONTROL_SEND)},
+    {"/source/N/reflections", "Whether the walls' reflections of it are heard.",
+     "1", SWITCH,
+     IN_SOURCE(reflections, as_number, CONTROL_REFLECTIONS)},
 
     {"/listener/xyz", "Where the scene is heard from.",
      "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, .form = FORM_CARTESIAN,
@@ -147,6 +194,62 @@ const Parameter parameters[] = {
      "0", SWITCH, .flags = REBUILDS,
      IN_SPEAKER(is_sub, as_number)},
 
+    {"/room/size", "The room's sides, along x, y and z.",
+     "20 30 10", NUMBERS(&sides[0], &sides[1], &sides[2]), .flags = GLIDES, .form = FORM_CARTESIAN,
+     IN_SCENE(room.size, as_position, CONTROL_ROOM_WIDTH)},
+    {"/room/offset", "Where the middle of the room is.",
+     "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, .form = FORM_CARTESIAN,
+     IN_SCENE(room.offset, as_position, CONTROL_ROOM_X)},
+    {"/room/order", "The most walls that a reflection meets: 0, 6, 24 or 62 images a source.",
+     "0", INTEGER(&order),
+     IN_SCENE(room.order, as_number, CONTROL_ORDER)},
+    {"/room/absorption", "Sets all six walls: the energy they absorb at 125 Hz, 1 kHz and 8 kHz.",
+     ABSORPTION,
+     IN_SCENE(room.absorption, as_all_walls, CONTROL_FIRST_WALL)},
+    {"/room/wall/left", "Its absorption.", WALL(WALL_LEFT)},
+    {"/room/wall/right", "Its absorption.", WALL(WALL_RIGHT)},
+    {"/room/wall/front", "Its absorption.", WALL(WALL_FRONT)},
+    {"/room/wall/back", "Its absorption.", WALL(WALL_BACK)},
+    {"/room/wall/floor", "Its absorption.", WALL(WALL_FLOOR)},
+    {"/room/wall/ceiling", "Its absorption.", WALL(WALL_CEILING)},
+    {"/room/temperature", "Sets the speed of sound, and with the humidity what the air absorbs.",
+     "20", NUMBERS(&temperature), .flags = GLIDES,
+     IN_SCENE(room.climate.temperature_celsius, as_number, CONTROL_TEMPERATURE)},
+    {"/room/humidity", "Relative humidity.",
+     "50", NUMBERS(&humidity), .flags = GLIDES,
+     IN_SCENE(room.climate.humidity_percent, as_number, CONTROL_HUMIDITY)},
+    {"/moore/occlusion", "Whether the inner room of moore cuts the rays that cross it.",
+     "1", SWITCH,
+     IN_SCENE(occlusion, as_number, CONTROL_OCCLUSION)},
+
+    {"/reverb/type", "The reverberator. convolution takes over once there is a file.",
+     "off", CHOICE(reverb_types), .flags = REBUILDS,
+     IN_SCENE(plan.reverb.type, as_reverb_type, CONTROL_NONE)},
+    {"/reverb/t60", "The time to die away by 60 dB, at 1 kHz.",
+     "2", NUMBERS(&t60), .flags = GLIDES,
+     IN_SCENE(reverb.t60_seconds, as_number, CONTROL_T60)},
+    {"/reverb/low", "For fdn: the time at 125 Hz, over that at 1 kHz.",
+     "1", NUMBERS(&decay_ratio), .flags = GLIDES,
+     IN_SCENE(reverb.low_ratio, as_number, CONTROL_LOW_RATIO)},
+    {"/reverb/high", "For fdn: the time at 8 kHz, over that at 1 kHz.",
+     "0.5", NUMBERS(&decay_ratio), .flags = GLIDES,
+     IN_SCENE(reverb.high_ratio, as_number, CONTROL_HIGH_RATIO)},
+    {"/reverb/follow", "Takes those three from the room's size, walls and air instead.",
+     "0", SWITCH,
+     IN_SCENE(reverb.follow, as_number, CONTROL_FOLLOW)},
+    {"/reverb/gain", "At 0 dB it has the energy of a source at its radius.",
+     "-12", NUMBERS(&gain), .flags = GLIDES,
+     IN_SCENE(reverb.gain_db, as_number, CONTROL_REVERB_GAIN)},
+    {"/reverb/predelay", "How much later it starts.",
+     "0", NUMBERS(&predelay), .flags = GLIDES,
+     IN_SCENE(reverb.predelay_seconds, as_number, CONTROL_PREDELAY)},
+    {"/reverb/file", "For convolution: a sound file with an impulse response of up to 60 s.",
+     "\"\"", TEXT, .flags = REBUILDS,
+     IN_SCENE(plan.reverb.file, as_response, CONTROL_NONE)},
+    {"/reverb/format", "What that file's channels are; auto goes by their number.",
+     "auto", CHOICE(response_formats), .flags = REBUILDS,
+     IN_SCENE(plan.reverb.format, as_number, CONTROL_NONE)},
+
     {"/binaural/hrtf", "The head for headphones: kemar, or a SOFA file.",
      KEMAR_NAME, TEXT, .flags = REBUILDS,
      IN_SCENE(plan.hrtf, as_hrtf, CONTROL_NONE)},
@@ -170,9 +273,9 @@ const Parameter parameters[] = {
      "-0.1", NUMBERS(&ceiling), .flags = GLIDES,
      IN_SCENE(master.ceiling_db, as_number, CONTROL_CEILING)},
 
-    {"/panic", "Mutes the master. /master/mute 0 brings the sound back.",
+    {"/panic", "Mutes the master and empties every tail. /master/mute 0 brings the sound back.",
      NULL, COMMAND,
-     IN_SCENE(master.mute, as_switching_on, CONTROL_MASTER_MUTE)},
+     IN_SCENE(master.mute, as_panic, CONTROL_MASTER_MUTE)},
     {"/reply", "The port for this sender's answers; 0 is the one it sends from.",
      "0", INTEGER(&port), .service = SERVICE_REPLY},
     {"/status", "Answers with the daemon's figures, as name and value in turn.",

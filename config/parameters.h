@@ -30,10 +30,12 @@ typedef enum {
     GLIDES = 1U << 0U,
     /* Another view of a value that a different row sets by default and saves. */
     IS_VIEW = 1U << 1U,
-    /* Part of the plan: a worker builds a new rig. */
+    /* Part of the plan: a worker builds a new rig or reverb. */
     REBUILDS = 1U << 2U,
     /* Cannot change once sound is running. */
     AT_START_ONLY = 1U << 3U,
+    /* One number may stand for all of them. */
+    ONE_FOR_ALL = 1U << 4U,
 } ParameterFlag;
 
 /* The rows that are about the daemon and not the scene. */

@@ -20,6 +20,12 @@ typedef struct {
     double spread;
     double radius;
     double rolloff;
+    double doppler;
+    double air;
+    double yaw_deg;
+    double back;
+    double send_db;
+    double reflections;
     double method;
     double direct_output; /* 0 for the source's own number */
     Origin direct_output_origin;
@@ -39,16 +45,38 @@ typedef struct {
 } MasterSection;
 
 typedef struct {
+    Position size;
+    Position offset;
+    double order;
+    Bands absorption; /* as last given to all walls */
+    Bands walls[WALL_COUNT];
+    Climate climate;
+} RoomSection;
+
+/* Its type and file are in the plan. */
+typedef struct {
+    double t60_seconds;
+    double low_ratio;
+    double high_ratio;
+    double gain_db;
+    double predelay_seconds;
+    double follow;
+} ReverbSection;
+
+typedef struct {
     size_t source_count;
     Source sources[MAX_SOURCES];
     Listener listener;
+    RoomSection room;
+    ReverbSection reverb;
+    double occlusion;
     MasterSection master;
     double smoothing_seconds;
     Plan plan;
 
     /* What the engine has yet to hear of. */
     Outbox outbox;
-    bool needs_new_rig;
+    bool needs_building;
     unsigned long plan_changes; /* how often a part of the plan has been set */
 } Scene;
 

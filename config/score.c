@@ -6,7 +6,6 @@
 #include "base/text.h"
 #include "base/text_file.h"
 #include "config/settings.h"
-#include "hrtf/sofa.h"
 #include "osc/words.h"
 
 enum {
@@ -33,7 +32,7 @@ struct Score {
     size_t event_count;
     size_t event_capacity;
     size_t next;
-    size_t most_outputs;
+    Rehearsal rehearsal;
 };
 
 static bool add_word(Score *score, const char *word)
@@ -107,47 +106,25 @@ static bool read_lines(Score *score, Error *error)
     return true;
 }
 
-/* `good_hrtf` is the last one known to be readable. */
-static bool rehearse_plan(Score *score, const Plan *plan, char *good_hrtf, Error *error)
-{
-    Layout layout;
-    if (!venue_to_layout(&plan->venue, &layout, error)) {
-        return false;
-    }
-    if (layout.output_count > score->most_outputs) {
-        score->most_outputs = layout.output_count;
-    }
-    if (strcmp(plan->hrtf, good_hrtf) == 0) {
-        return true;
-    }
-    text_copy(good_hrtf, TEXT_SIZE, plan->hrtf);
-    Measurements measurements;
-    const bool is_read = sofa_read(&measurements, plan->hrtf, error);
-    measurements_release(&measurements);
-    return is_read || fail_from(&plan->hrtf_origin, error);
-}
-
 static bool rehearse(Score *score, const Scene *scene, Error *error)
 {
-    Scene *copy = ALLOCATE(Scene, 1);
-    if (copy == NULL) {
+    Understudy *understudy = understudy_create(scene);
+    if (understudy == NULL) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    *copy = *scene;
-    copy->needs_new_rig = false;
-    char good_hrtf[TEXT_SIZE];
-    text_copy(good_hrtf, sizeof good_hrtf, scene->plan.hrtf);
     bool is_good = true;
     while (is_good && score->next < score->event_count) {
         const double seconds = score_next_seconds(score);
-        is_good = score_play_next(score, copy, error);
-        if (is_good && copy->needs_new_rig && score_next_seconds(score) > seconds) {
-            copy->needs_new_rig = false;
-            is_good = rehearse_plan(score, &copy->plan, good_hrtf, error);
+        if (seconds > 0 && score->next == 0) {
+            is_good = rehearsal_note(&score->rehearsal, understudy, error);
+        }
+        is_good = is_good && score_play_next(score, &understudy->scene, error);
+        if (is_good && score_next_seconds(score) > seconds) {
+            is_good = rehearsal_note(&score->rehearsal, understudy, error);
         }
     }
     score->next = 0;
-    free(copy);
+    free(understudy);
     return is_good;
 }
 
@@ -178,9 +155,9 @@ void score_destroy(Score *score)
     }
 }
 
-size_t score_most_outputs(const Score *score)
+const Rehearsal *score_rehearsal(const Score *score)
 {
-    return score != NULL ? score->most_outputs : 0;
+    return &score->rehearsal;
 }
 
 double score_next_seconds(const Score *score)

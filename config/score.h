@@ -1,7 +1,7 @@
 /* A score is text: one `SECONDS /address ARG...` a line, with # comments, in any order of time. */
 #pragma once
 
-#include "config/scene.h"
+#include "config/rehearsal.h"
 
 typedef struct Score Score;
 
@@ -10,8 +10,8 @@ typedef struct Score Score;
 Score *score_load(const char *path, const Scene *scene, Error *error);
 void score_destroy(Score *score);
 
-/* The most outputs that any layout in the score has; 0 if it changes none. */
-size_t score_most_outputs(const Score *score);
+/* What the score will call for, so that it can be there from the start. */
+const Rehearsal *score_rehearsal(const Score *score);
 
 /* The time of the next line to play; infinity at the end, or if `score` is NULL. */
 double score_next_seconds(const Score *score);

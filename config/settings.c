@@ -46,7 +46,7 @@ static void store(Scene *scene, const Setting *setting)
     }
     parameter->storage->set(scene, (void *)settings_field(scene, setting->target), setting);
     if ((parameter->flags & REBUILDS) != 0) {
-        scene->needs_new_rig = true;
+        scene->needs_building = true;
         scene->plan_changes++;
     }
 }

@@ -50,6 +50,16 @@ static bool check_direct_outputs(const Scene *scene, const Layout *layout, Error
     return true;
 }
 
+/* Live, the file may be on its way. */
+static bool check_reverb(const ReverbPlan *reverb, Error *error)
+{
+    if (reverb->type == REVERB_CONVOLUTION && reverb->file[0] == '\0') {
+        error_set(error, "the convolution reverb needs an impulse response; expected /reverb/file");
+        return fail_from(&reverb->type_origin, error);
+    }
+    return true;
+}
+
 static bool fill_scene(Scene *scene, const SceneOptions *options, Error *error)
 {
     if (options->show != NULL && !show_load(scene, options->show, options->source_count, error)) {
@@ -68,7 +78,7 @@ static bool fill_scene(Scene *scene, const SceneOptions *options, Error *error)
     }
     Layout layout;
     return venue_to_layout(&scene->plan.venue, &layout, error) &&
-           check_direct_outputs(scene, &layout, error);
+           check_direct_outputs(scene, &layout, error) && check_reverb(&scene->plan.reverb, error);
 }
 
 bool setup_load(Setup *setup, const SceneOptions *options, size_t least_source_count, Error *error)

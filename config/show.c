@@ -20,7 +20,7 @@ enum {
 typedef enum {
     RANK_VERSION,
     RANK_FOUNDATION, /* what the other keys build on */
-    RANK_PATTERN,    /* so that a numbered source overrides "*" */
+    RANK_PATTERN,    /* so that a numbered source overrides "*", and a wall `absorption` */
     RANK_PLAIN,
     RANK_COUNT,
 } Rank;
@@ -165,7 +165,9 @@ static Rank rank_of(const char *name)
         strcmp(name, merge_key) == 0) {
         return RANK_FOUNDATION;
     }
-    return pattern_has_wildcards((Part){name, strlen(name)}) ? RANK_PATTERN : RANK_PLAIN;
+    const bool sets_many =
+        pattern_has_wildcards((Part){name, strlen(name)}) || strcasecmp(name, "absorption") == 0;
+    return sets_many ? RANK_PATTERN : RANK_PLAIN;
 }
 
 static bool check_key(Reader *reader, const yaml_node_t *mapping, const yaml_node_pair_t *pair)

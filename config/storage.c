@@ -14,7 +14,7 @@
 static const double switching_seconds = 0.02;
 static const double least_quaternion_length = 1e-3;
 
-static Change change_for(const Scene *scene, const Setting *setting)
+Change storage_change_for(const Scene *scene, const Setting *setting)
 {
     const Value *value = &setting->value;
     double seconds = switching_seconds;
@@ -31,14 +31,14 @@ static Change change_for(const Scene *scene, const Setting *setting)
 
 static void post_number(Scene *scene, const Setting *setting, double number)
 {
-    Change change = change_for(scene, setting);
+    Change change = storage_change_for(scene, setting);
     change.values[0] = (float)number;
     if (change.control != CONTROL_NONE) {
         outbox_post(&scene->outbox, &change);
     }
 }
 
-static void get_number(const void *field, const Parameter *parameter, Value *value)
+void storage_get_number(const void *field, const Parameter *parameter, Value *value)
 {
     (void)parameter;
     value->numbers[0] = *(const double *)field;
@@ -50,15 +50,16 @@ static void set_number(Scene *scene, void *field, const Setting *setting)
     post_number(scene, setting, setting->value.numbers[0]);
 }
 
-const Storage as_number = {.set = set_number, .get = get_number};
+const Storage as_number = {.set = set_number, .get = storage_get_number};
 
-static void switch_on(Scene *scene, void *field, const Setting *setting)
+static void panic(Scene *scene, void *field, const Setting *setting)
 {
     *(double *)field = 1;
     post_number(scene, setting, 1);
+    outbox_post(&scene->outbox, &(Change){.control = CONTROL_PANIC});
 }
 
-const Storage as_switching_on = {.set = switch_on, .get = get_number};
+const Storage as_panic = {.set = panic, .get = storage_get_number};
 
 static void set_method(Scene *scene, void *field, const Setting *setting)
 {
@@ -67,7 +68,7 @@ static void set_method(Scene *scene, void *field, const Setting *setting)
     post_number(scene, setting, choice == 0 ? METHOD_VBAP : choice - 1);
 }
 
-const Storage as_method = {.set = set_method, .get = get_number};
+const Storage as_method = {.set = set_method, .get = storage_get_number};
 
 static void set_direct_output(Scene *scene, void *field, const Setting *setting)
 {
@@ -77,12 +78,12 @@ static void set_direct_output(Scene *scene, void *field, const Setting *setting)
     post_number(scene, setting, output == 0 ? (double)setting->target.index : output - 1);
 }
 
-const Storage as_direct_output = {.set = set_direct_output, .get = get_number};
+const Storage as_direct_output = {.set = set_direct_output, .get = storage_get_number};
 
 static void post_coordinates(Scene *scene, const Setting *setting, const Position *position,
                              size_t first, size_t count)
 {
-    Change change = change_for(scene, setting);
+    Change change = storage_change_for(scene, setting);
     change.form = position->form;
     for (size_t i = 0; i < 3; i++) {
         change.values[i] = (float)position->coordinates[i];
@@ -127,7 +128,7 @@ const Storage as_position = {.set = set_position, .get = get_position};
 static void post_rotation(Scene *scene, const Setting *setting, Angles angles)
 {
     const Rotation rotation = rotation_from_angles(angles);
-    Change change = change_for(scene, setting);
+    Change change = storage_change_for(scene, setting);
     change.values[0] = (float)rotation.w;
     change.values[1] = (float)rotation.x;
     change.values[2] = (float)rotation.y;
@@ -186,7 +187,7 @@ static void get_quaternion(const void *field, const Parameter *parameter, Value 
 
 const Storage as_quaternion = {check_quaternion, set_quaternion, get_quaternion};
 
-static void get_text(const void *field, const Parameter *parameter, Value *value)
+void storage_get_text(const void *field, const Parameter *parameter, Value *value)
 {
     (void)parameter;
     text_copy(value->text, sizeof value->text, field);
@@ -204,7 +205,7 @@ static void set_name(Scene *scene, void *field, const Setting *setting)
     text_copy(field, NAME_SIZE, setting->value.text);
 }
 
-const Storage as_name = {check_name, set_name, get_text};
+const Storage as_name = {check_name, set_name, storage_get_text};
 
 static void set_source_count(Scene *scene, void *field, const Setting *setting)
 {
@@ -237,10 +238,20 @@ static void set_layout(Scene *scene, void *field, const Setting *setting)
 
 static void get_layout(const void *field, const Parameter *parameter, Value *value)
 {
-    get_text(((const Venue *)field)->name, parameter, value);
+    storage_get_text(((const Venue *)field)->name, parameter, value);
 }
 
 const Storage as_layout = {check_layout, set_layout, get_layout};
+
+bool storage_find_file(Setting *setting, Error *error)
+{
+    char path[TEXT_SIZE];
+    if (!context_find_file(setting->context, setting->value.text, path, error)) {
+        return false;
+    }
+    text_copy(setting->value.text, TEXT_SIZE, path);
+    return true;
+}
 
 /* Only finds the file. A worker reads it. */
 static bool check_hrtf(Setting *setting, Error *error)
@@ -250,12 +261,10 @@ static bool check_hrtf(Setting *setting, Error *error)
         text_lower(text);
         return true;
     }
-    char path[TEXT_SIZE];
-    if (!context_find_file(setting->context, text, path, error)) {
+    if (!storage_find_file(setting, error)) {
         error_append(error, "; expected " KEMAR_NAME " or a SOFA file");
         return false;
     }
-    text_copy(text, TEXT_SIZE, path);
     return true;
 }
 
@@ -263,6 +272,7 @@ static void set_hrtf(Scene *scene, void *field, const Setting *setting)
 {
     text_copy(field, TEXT_SIZE, setting->value.text);
     scene->plan.hrtf_origin = setting->context->origin;
+    scene->plan.hrtf_changes++;
 }
 
-const Storage as_hrtf = {check_hrtf, set_hrtf, get_text};
+const Storage as_hrtf = {check_hrtf, set_hrtf, storage_get_text};

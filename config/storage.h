@@ -20,7 +20,7 @@ struct Storage {
 };
 
 extern const Storage as_number;
-extern const Storage as_switching_on;
+extern const Storage as_panic;
 extern const Storage as_method;
 extern const Storage as_direct_output;
 extern const Storage as_position;
@@ -30,3 +30,15 @@ extern const Storage as_name;
 extern const Storage as_source_count;
 extern const Storage as_layout;
 extern const Storage as_hrtf;
+extern const Storage as_wall;
+extern const Storage as_all_walls;
+extern const Storage as_reverb_type;
+extern const Storage as_response;
+
+/* For the files that define those. */
+Change storage_change_for(const Scene *scene, const Setting *setting);
+void storage_get_number(const void *field, const Parameter *parameter, Value *value);
+void storage_get_text(const void *field, const Parameter *parameter, Value *value);
+
+/* Replaces the name in the setting's text with the file's absolute path. */
+bool storage_find_file(Setting *setting, Error *error);

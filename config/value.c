@@ -40,6 +40,14 @@ static void describe_numbers(const Parameter *parameter, char *text)
         describe_range(parameter->ranges[0], text);
         return;
     }
+    if ((parameter->flags & ONE_FOR_ALL) != 0) {
+        describe_range(parameter->ranges[0], text);
+        append(text, ": one value, or");
+        for (size_t i = 0; i < count; i++) {
+            append(text, " %s", parameter->ranges[i]->name);
+        }
+        return;
+    }
     for (size_t i = 0; i < count; i++) {
         append(text, "%s%s (", i == 0 ? "" : ", ", parameter->ranges[i]->name);
         describe_range(parameter->ranges[i], text);
@@ -178,12 +186,15 @@ static bool parse_numbers(Value *value, const Parameter *parameter, const Messag
                           Channel channel, Error *error)
 {
     const bool may_glide = (parameter->flags & GLIDES) != 0 && !is_state(channel);
-    const size_t count = parameter_number_count(parameter);
+    const size_t full_count = parameter_number_count(parameter);
+    const bool is_one_for_all =
+        (parameter->flags & ONE_FOR_ALL) != 0 && message->count < full_count;
+    const size_t count = is_one_for_all ? 1 : full_count;
     if (message->count != count && !(may_glide && message->count == count + 1)) {
         return fail_with_count(parameter, message, error);
     }
-    for (size_t i = 0; i < count; i++) {
-        if (!parse_number(&value->numbers[i], parameter, i, &message->arguments[i], channel,
+    for (size_t i = 0; i < full_count; i++) {
+        if (!parse_number(&value->numbers[i], parameter, i, &message->arguments[i % count], channel,
                           error)) {
             return fail_with_expected(parameter, error);
         }

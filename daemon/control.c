@@ -81,6 +81,7 @@ static void finish_build(ControlLoop *loop)
     if (!session_finish_build(loop->setup.session, provide_outputs, loop->setup.host, &error)) {
         requests_report_failed_build(&loop->dispatch.requests, &error);
     }
+    loop->dispatch.requests.order_in_hand = (RigOrder){0};
 }
 
 /* False if something is left for later. */
@@ -88,7 +89,7 @@ static bool publish(ControlLoop *loop)
 {
     Session *session = loop->setup.session;
     Requests *requests = &loop->dispatch.requests;
-    if (session->scene->needs_new_rig && !worker_is_busy(session->worker)) {
+    if (session->scene->needs_building && !worker_is_busy(session->worker)) {
         requests->order_in_hand = requests->newest_order;
     }
     return session_publish(session);

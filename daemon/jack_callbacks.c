@@ -11,6 +11,7 @@ REALTIME static int process(jack_nframes_t frames, void *argument)
         .inputs = inputs,
         .outputs = outputs,
         .output_count = atomic_load_explicit(&shared->output_count, memory_order_acquire),
+        .is_live = !atomic_load_explicit(&shared->is_freewheeling, memory_order_relaxed),
     };
     /* All inputs come first: JACK copies a connection from our own output when it is fetched. */
     for (size_t i = 0; i < shared->input_count; i++) {
@@ -32,6 +33,12 @@ REALTIME static int count_xrun(void *argument)
     JackShared *shared = argument;
     atomic_fetch_add_explicit(&shared->xruns, 1, memory_order_relaxed);
     return 0;
+}
+
+static void note_freewheeling(int is_starting, void *argument)
+{
+    JackShared *shared = argument;
+    atomic_store(&shared->is_freewheeling, is_starting != 0);
 }
 
 static int note_sample_rate(jack_nframes_t sample_rate, void *argument)
@@ -58,5 +65,6 @@ bool jack_callbacks_register(jack_client_t *client, JackShared *shared)
     jack_on_shutdown(client, note_shutdown, shared);
     return jack_set_process_callback(client, process, shared) == 0 &&
            jack_set_xrun_callback(client, count_xrun, shared) == 0 &&
+           jack_set_freewheel_callback(client, note_freewheeling, shared) == 0 &&
            jack_set_sample_rate_callback(client, note_sample_rate, shared) == 0;
 }

@@ -17,6 +17,7 @@ typedef struct {
     jack_port_t *outputs[MAX_OUTPUTS];
     atomic_size_t output_count;
 
+    atomic_bool is_freewheeling;
     atomic_uint xruns;
     atomic_uint sample_rate;
     atomic_bool has_lost_server;

@@ -21,7 +21,7 @@ Message status_message(const Session *session, const JackHost *host, unsigned lo
     const JackStatus jack = jack_host_status(host);
     const EngineReport report = engine_report(session->engine);
     const Format *format = &session->format;
-    const bool is_loading = session->scene->needs_new_rig || worker_is_busy(session->worker);
+    const bool is_loading = session->scene->needs_building || worker_is_busy(session->worker);
 
     Message message = {.address = "/status"};
     add(&message, "version", text_argument(RECINTO_VERSION));
@@ -37,5 +37,6 @@ Message status_message(const Session *session, const JackHost *host, unsigned lo
     add(&message, "limiting", to_one_decimal(20 * log10(1 / (double)report.limiter_gain)));
     add(&message, "rejected", whole((double)rejected_count));
     add(&message, "loading", whole(is_loading ? 1 : 0));
+    add(&message, "dropouts", whole((double)report.dropouts));
     return message;
 }

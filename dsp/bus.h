@@ -25,6 +25,12 @@ REALTIME static inline float *bus_channel(const Bus *bus, size_t channel)
     return bus->samples + channel * bus->stride;
 }
 
+/* The channels from `first` on. */
+REALTIME static inline Bus bus_from(const Bus *bus, size_t first)
+{
+    return (Bus){bus_channel(bus, first), bus->channel_count - first, bus->stride};
+}
+
 REALTIME static inline void bus_clear(const Bus *bus, Span span)
 {
     for (size_t channel = 0; channel < bus->channel_count; channel++) {

@@ -44,6 +44,17 @@ REALTIME static inline bool curve_is_flat(Curve curve)
     return curve.linear == 0 && curve.quadratic == 0;
 }
 
+REALTIME static inline Curve curve_scale(Curve curve, float factor)
+{
+    return (Curve){factor * curve.constant, factor * curve.linear, factor * curve.quadratic};
+}
+
+/* The other side of a crossfade. */
+REALTIME static inline Curve curve_complement(Curve curve)
+{
+    return (Curve){1 - curve.constant, -curve.linear, -curve.quadratic};
+}
+
 REALTIME static inline float curve_at(Curve curve, float time)
 {
     return curve.constant + time * (curve.linear + time * curve.quadratic);

@@ -53,7 +53,7 @@ Rotation rotation_from_angles(Angles angles)
     return multiply(multiply(yaw, pitch), roll);
 }
 
-static Vector rotate(Rotation rotation, Vector point)
+Vector rotation_apply(Rotation rotation, Vector point)
 {
     const Vector axis = {rotation.x, rotation.y, rotation.z};
     const Vector swing = vector_scale(vector_cross(axis, point), 2);
@@ -64,27 +64,36 @@ static Vector rotate(Rotation rotation, Vector point)
 Vector rotation_undo(Rotation rotation, Vector point)
 {
     rotation.w = -rotation.w;
-    return rotate(rotation, point);
+    return rotation_apply(rotation, point);
 }
 
 Angles angles_from_rotation(Rotation rotation)
 {
-    const Polar nose = polar_from_vector(rotate(rotation, FRONT), (Polar){0});
+    const Polar nose = polar_from_vector(rotation_apply(rotation, FRONT), (Polar){0});
     Angles angles = {nose.azimuth_deg, nose.elevation_deg, 0};
-    const Vector crown = rotation_undo(rotation_from_angles(angles), rotate(rotation, UP));
+    const Vector crown = rotation_undo(rotation_from_angles(angles), rotation_apply(rotation, UP));
     angles.roll_deg = degrees(atan2(crown.x, crown.z));
     return angles;
 }
 
+static double rotation_dot(Rotation a, Rotation b)
+{
+    return a.w * b.w + a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+double rotation_angle(Rotation from, Rotation to)
+{
+    return 2 * acos(clamp(fabs(rotation_dot(from, to)), 0, 1));
+}
+
 Rotation rotation_between(Rotation from, Rotation to, double fraction)
 {
-    const double cosine = from.w * to.w + from.x * to.x + from.y * to.y + from.z * to.z;
-    const double angle = acos(clamp(fabs(cosine), 0, 1));
+    const double angle = rotation_angle(from, to) / 2;
     if (angle < negligible) {
         return to;
     }
     const double a = sin((1 - fraction) * angle) / sin(angle);
-    const double b = copysign(sin(fraction * angle) / sin(angle), cosine);
+    const double b = copysign(sin(fraction * angle) / sin(angle), rotation_dot(from, to));
     return (Rotation){a * from.w + b * to.w, a * from.x + b * to.x, a * from.y + b * to.y,
                       a * from.z + b * to.z};
 }

@@ -65,6 +65,12 @@ static inline Vector vector_scale(Vector a, double factor)
     return (Vector){a.x * factor, a.y * factor, a.z * factor};
 }
 
+/* Each coordinate by its own factor. */
+static inline Vector vector_multiply(Vector a, Vector factors)
+{
+    return (Vector){a.x * factors.x, a.y * factors.y, a.z * factors.z};
+}
+
 static inline double vector_dot(Vector a, Vector b)
 {
     return a.x * b.x + a.y * b.y + a.z * b.z;
@@ -91,8 +97,13 @@ Polar polar_from_vector(Vector point, Polar previous);
 Rotation rotation_from_angles(Angles angles);
 Angles angles_from_rotation(Rotation rotation);
 
+Vector rotation_apply(Rotation rotation, Vector point);
+
 /* Where a head turned by `rotation` finds `point`. */
 Vector rotation_undo(Rotation rotation, Vector point);
+
+/* The shortest way from one to the other, in radians. */
+double rotation_angle(Rotation from, Rotation to);
 
 /* The rotation `fraction` of the shortest way from one to the other, at constant speed. */
 Rotation rotation_between(Rotation from, Rotation to, double fraction);

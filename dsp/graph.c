@@ -1,52 +1,56 @@
 #include "dsp/graph.h"
 
 #include "dsp/limiter.h"
+#include "dsp/master_bus.h"
 
 enum {
     /* A new rig first plays unheard, so that its filters fill and it comes in with no edge. */
     WARM_UP_TICKS = 6,
-    CROSSFADE_TICKS = 20,
+    FADING_TICKS = 20,
     /* A fader reaches its level two ticks after it is given it. */
-    CHANGE_TICKS = WARM_UP_TICKS + CROSSFADE_TICKS + 2,
-    /* The master bus has the two phones channels and then the outputs. */
-    FIRST_OUTPUT = EAR_COUNT,
+    CHANGE_TICKS = WARM_UP_TICKS + FADING_TICKS + 2,
+    /* About 50 microseconds' work. */
+    WIPED_FRAMES_PER_TICK = 128 * 1024,
 };
 
 typedef struct {
     Rig *rig;
     Fader fader;
+    Fader share; /* the same without the master gain, for the sends */
 } Deck;
 
 struct Graph {
     Format format;
-    Sources sources;
+    Inputs inputs;
+    Surroundings surroundings;
     Deck playing;
     Deck leaving; /* has a rig only during a change */
     int ticks_into_change;
+    bool has_reverb;
+    Bus sends;
+    Returns returns;
     Bus master;
     Fader limiter_drive;
     Limiter limiter;
     bool has_played;
 };
 
-Graph *graph_create(Rig *rig)
+Graph *graph_create(const Format *format)
 {
     Graph *graph = ALLOCATE(Graph, 1);
     if (graph == NULL) {
-        rig_destroy(rig);
         return NULL;
     }
-    const Format format = rig->format;
-    graph->format = format;
-    graph->playing.rig = rig;
-    graph->limiter = limiter_at_rest(format.kernels, format.sample_rate);
-    graph->sources.is_sounding = ALLOCATE(bool, format.source_count);
-    if (graph->sources.is_sounding == NULL ||
-        !bus_allocate(&graph->sources.bus, format.source_count, format.tick_frames) ||
-        !bus_allocate(&graph->master, FIRST_OUTPUT + MAX_OUTPUTS, format.tick_frames)) {
+    graph->format = *format;
+    graph->limiter = limiter_at_rest(format->kernels, format->sample_rate);
+    if (!inputs_allocate(&graph->inputs, format) ||
+        !bus_allocate(&graph->sends, FIRST_LOCAL_SEND + MAX_OUTPUTS, format->tick_frames) ||
+        !bus_allocate(&graph->master, FIRST_OUTPUT + MAX_OUTPUTS, format->tick_frames)) {
         graph_destroy(graph);
         return NULL;
     }
+    acoustics_init(&graph->surroundings.acoustics, format);
+    graph->surroundings.feeds = graph->inputs.feeds;
     return graph;
 }
 
@@ -57,8 +61,9 @@ void graph_destroy(Graph *graph)
     }
     rig_destroy(graph->playing.rig);
     rig_destroy(graph->leaving.rig);
-    free(graph->sources.is_sounding);
-    free(graph->sources.bus.samples);
+    returns_release(&graph->returns);
+    inputs_release(&graph->inputs);
+    free(graph->sends.samples);
     free(graph->master.samples);
     free(graph);
 }
@@ -85,57 +90,60 @@ REALTIME Rig *graph_take_faded_rig(Graph *graph)
     return faded;
 }
 
-REALTIME static void aim_deck(Graph *graph, Deck *deck, const Placement *placements, float gain)
+REALTIME Returns *graph_returns(Graph *graph)
 {
-    rig_aim(deck->rig, placements);
-    fader_move(&deck->fader, gain, !graph->has_played);
-    const size_t channel_count = FIRST_OUTPUT + deck->rig->outputs.channel_count;
-    if (channel_count > graph->master.channel_count) {
-        graph->master.channel_count = channel_count;
-    }
+    return &graph->returns;
 }
 
-REALTIME void graph_aim(Graph *graph, const Placement *placements, Master master)
+REALTIME Inputs *graph_inputs(Graph *graph)
 {
+    return &graph->inputs;
+}
+
+/* Returns how many outputs it has. */
+REALTIME static size_t aim_deck(Graph *graph, Deck *deck, float share, float master_gain)
+{
+    if (deck->rig == NULL) {
+        return 0;
+    }
+    rig_aim(deck->rig, &graph->surroundings);
+    fader_move(&deck->fader, share * master_gain, !graph->has_played);
+    fader_move(&deck->share, share, !graph->has_played);
+    return deck->rig->mix.outputs.channel_count;
+}
+
+REALTIME void graph_aim(Graph *graph, const Scenery *scenery, Master master)
+{
+    acoustics_update(&graph->surroundings.acoustics, scenery);
+    inputs_aim(&graph->inputs, scenery->emitters, master.input_gain, !graph->has_played);
     float arrived = 1;
-    graph->master.channel_count = 0;
     if (graph_is_changing(graph)) {
         graph->ticks_into_change++;
         const double faded_ticks = graph->ticks_into_change - WARM_UP_TICKS;
-        arrived = (float)clamp(faded_ticks / CROSSFADE_TICKS, 0, 1);
-        aim_deck(graph, &graph->leaving, placements, master.gain * (1 - arrived));
+        arrived = (float)clamp(faded_ticks / FADING_TICKS, 0, 1);
     }
-    aim_deck(graph, &graph->playing, placements, master.gain * arrived);
+    const size_t rig_outputs = larger(aim_deck(graph, &graph->playing, arrived, master.gain),
+                                      aim_deck(graph, &graph->leaving, 1 - arrived, master.gain));
+    const size_t reverb_outputs = returns_aim(&graph->returns, &scenery->reverb, master.gain);
+    graph->has_reverb = reverb_outputs > 0;
+    graph->sends.channel_count = FIRST_LOCAL_SEND + larger(rig_outputs, reverb_outputs);
+    graph->master.channel_count = FIRST_OUTPUT + larger(rig_outputs, reverb_outputs);
     fader_move(&graph->limiter_drive, master.limiter_drive, !graph->has_played);
     graph->has_played = true;
-}
-
-REALTIME static void read_inputs(Graph *graph, const Buffers *buffers, size_t first_frame,
-                                 Span span)
-{
-    const Kernels *kernels = graph->format.kernels;
-    for (size_t source = 0; source < graph->format.source_count; source++) {
-        float *samples = bus_channel(&graph->sources.bus, source);
-        if (buffers->inputs[source] != NULL) {
-            kernels->sanitise(samples, buffers->inputs[source] + first_frame, span.frames);
-        } else {
-            memset(samples, 0, span.frames * sizeof(float));
-        }
-        graph->sources.is_sounding[source] = kernels->peak(samples, span.frames) > 0;
-    }
 }
 
 REALTIME static void play_deck(Graph *graph, const Deck *deck, Span span)
 {
     const Kernels *kernels = graph->format.kernels;
-    const Curve gain = fader_curve(deck->fader);
-    rig_render(deck->rig, &graph->sources, span);
-    for (size_t output = 0; output < deck->rig->outputs.channel_count; output++) {
-        const float *samples = bus_channel(&deck->rig->outputs, output);
-        kernels->mix(bus_channel(&graph->master, FIRST_OUTPUT + output), samples, gain, span);
-        if (deck->rig->head != NULL) {
-            kernels->mix(bus_channel(&graph->master, output), samples, gain, span);
-        }
+    const Mix *mix = &deck->rig->mix;
+    rig_render(deck->rig, graph->inputs.feeds, graph->has_reverb, span);
+    for (size_t output = 0; output < mix->outputs.channel_count; output++) {
+        master_bus_add(&graph->master, kernels, output, deck->rig->head != NULL,
+                       bus_channel(&mix->outputs, output), fader_curve(deck->fader), span);
+    }
+    for (size_t send = 0; graph->has_reverb && send < mix->sends.channel_count; send++) {
+        kernels->mix(bus_channel(&graph->sends, send), bus_channel(&mix->sends, send),
+                     fader_curve(deck->share), span);
     }
 }
 
@@ -153,15 +161,20 @@ REALTIME static void write_channel(const Graph *graph, size_t channel, float *bu
     }
 }
 
-REALTIME void graph_render(Graph *graph, const Buffers *buffers, size_t first_frame, Span span)
+REALTIME void graph_render(Graph *graph, const Buffers *buffers, size_t first_frame, Pacing *pacing,
+                           Span span)
 {
-    read_inputs(graph, buffers, first_frame, span);
+    inputs_read(&graph->inputs, buffers->inputs, first_frame, span);
 
     bus_clear(&graph->master, span);
+    if (graph->has_reverb) {
+        bus_clear(&graph->sends, span);
+    }
     play_deck(graph, &graph->playing, span);
     if (graph_is_changing(graph)) {
         play_deck(graph, &graph->leaving, span);
     }
+    returns_render(&graph->returns, &graph->sends, &graph->master, pacing, span);
     limiter_process(&graph->limiter, &graph->master, fader_curve(graph->limiter_drive), span);
 
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
@@ -175,6 +188,18 @@ REALTIME void graph_render(Graph *graph, const Buffers *buffers, size_t first_fr
 REALTIME bool graph_is_muted(const Graph *graph)
 {
     return fader_is_closed(graph->playing.fader) && fader_is_closed(graph->leaving.fader);
+}
+
+REALTIME bool graph_wipe(Graph *graph)
+{
+    size_t budget_frames = WIPED_FRAMES_PER_TICK;
+    return inputs_wipe(&graph->inputs, &budget_frames) &&
+           returns_wipe(&graph->returns, &budget_frames);
+}
+
+REALTIME bool graph_holds_sound(const Graph *graph)
+{
+    return inputs_hold_sound(&graph->inputs) || returns_hold_sound(&graph->returns);
 }
 
 REALTIME float graph_limiter_gain(const Graph *graph)

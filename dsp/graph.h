@@ -1,6 +1,12 @@
-/* The path of a sample: input -> sanitise -> rig -> master gain -> limiter -> output. */
+/* The path of a sample:
+ *
+ *   input -> sanitise -> trail -> rig (paths -> methods) -+-> master gain -> limiter -> output
+ *                                  '-> sends -> reverb ---'
+ */
 #pragma once
 
+#include "dsp/inputs.h"
+#include "dsp/reverb/returns.h"
 #include "dsp/rig.h"
 
 typedef struct Graph Graph;
@@ -11,17 +17,19 @@ typedef struct {
     float *const *outputs;
     size_t output_count;
     float *phones[EAR_COUNT];
+    bool is_live; /* the host will not wait for them */
 } Buffers;
 
 typedef struct {
     float gain;
+    float input_gain;
     float limiter_drive; /* as in limiter.h */
 } Master;
 
-/* Takes the rig, also on failure. NULL when out of memory. */
-Graph *graph_create(Rig *rig);
+/* It must be given a rig before its first tick. NULL when out of memory. */
+Graph *graph_create(const Format *format);
 
-/* Destroys the rigs it holds, too. */
+/* Destroys the rigs, reverbs and trails that it holds, too. */
 void graph_destroy(Graph *graph);
 
 /* Between ticks: starts a crossfade to `rig`. Allowed only when the graph is not changing. */
@@ -31,13 +39,25 @@ REALTIME bool graph_is_changing(const Graph *graph);
 /* Between ticks: gives up the old rig once it has faded out, which ends the change. Else NULL. */
 REALTIME Rig *graph_take_faded_rig(Graph *graph);
 
+/* For changing reverbs and trails in the same way. */
+REALTIME Returns *graph_returns(Graph *graph);
+REALTIME Inputs *graph_inputs(Graph *graph);
+
 /* Starts a tick. */
-REALTIME void graph_aim(Graph *graph, const Placement *placements, Master master);
+REALTIME void graph_aim(Graph *graph, const Scenery *scenery, Master master);
 
 /* Renders a span, which stands at `first_frame` in the host's buffers. */
-REALTIME void graph_render(Graph *graph, const Buffers *buffers, size_t first_frame, Span span);
+REALTIME void graph_render(Graph *graph, const Buffers *buffers, size_t first_frame, Pacing *pacing,
+                           Span span);
 
 /* True once the master gain has come to rest at zero. */
 REALTIME bool graph_is_muted(const Graph *graph);
+
+/* Between ticks, while the inputs are closed: empties a part of the trails and tails, so that no
+ * tick takes long. True once all are empty. */
+REALTIME bool graph_wipe(Graph *graph);
+
+/* Whether sound may be on its way, though the outputs are quiet. */
+REALTIME bool graph_holds_sound(const Graph *graph);
 
 REALTIME float graph_limiter_gain(const Graph *graph);

@@ -9,7 +9,7 @@ Head *head_create(Mesh *mesh, size_t partition_count, size_t tick_frames)
         mesh_destroy(mesh);
         return NULL;
     }
-    const size_t entry_count = mesh->vertex_count + 1;
+    const size_t entry_count = mesh->vertex_count + 2;
     head->mesh = mesh;
     head->ears[LEFT_EAR] = filter_bank_create(entry_count, partition_count, tick_frames);
     head->ears[RIGHT_EAR] = filter_bank_create(entry_count, partition_count, tick_frames);

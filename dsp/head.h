@@ -10,12 +10,14 @@ enum {
     EAR_COUNT,
 };
 
-/* There is an entry for each vertex of the mesh, and a last one for sound from all sides. */
+/* There is an entry for each vertex of the mesh, then one for sound from all sides, and one with
+ * only the colour of that sound. */
 typedef struct {
     Mesh *mesh;
     FilterBank *ears[EAR_COUNT]; /* minimum phase, so that neighbours mix with no comb filter */
     float *lag_frames;           /* how much later the left ear hears than the right */
     float longest_lag_frames;
+    bool is_equalised; /* so that colour is flat */
 } Head;
 
 /* All entries start silent. Takes the mesh, also on failure. NULL when out of memory. */
@@ -25,4 +27,9 @@ void head_destroy(Head *head);
 REALTIME static inline uint32_t head_diffuse_entry(const Head *head)
 {
     return (uint32_t)head->mesh->vertex_count;
+}
+
+REALTIME static inline uint32_t head_colour_entry(const Head *head)
+{
+    return head_diffuse_entry(head) + 1;
 }

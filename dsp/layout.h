@@ -19,3 +19,9 @@ typedef struct {
     size_t count;
     size_t output_count; /* up to the highest output in use, gaps included */
 } Layout;
+
+/* Copies those that are not subwoofers, and returns how many: one at least. */
+size_t layout_list_main(const Layout *layout, Loudspeaker *speakers);
+
+/* Whether none of those is more than 5 degrees from the horizon. */
+bool layout_is_flat(const Layout *layout);

@@ -1,4 +1,4 @@
-/* All that a method is told of a source, once a tick. */
+/* All that a method is told of a path, which is a source or one of its images, once a tick. */
 #pragma once
 
 #include <stdbool.h>
@@ -6,6 +6,15 @@
 
 #include "base/realtime.h"
 #include "dsp/geometry.h"
+
+/* The methods that a source can choose on loudspeakers. */
+typedef enum {
+    METHOD_VBAP,
+    METHOD_DIRECT,
+    METHOD_CHOWNING,
+    METHOD_MOORE,
+    METHOD_COUNT,
+} MethodNumber;
 
 /* A choice that is crossfading from one option to another. */
 typedef struct {
@@ -27,11 +36,21 @@ typedef struct {
 
     double radius;
     double spread;       /* 0 to 1 */
-    float gain;          /* the fader, mute and solo */
+    float gain;          /* the fader, mute and solo, and how far an image is faded in */
     float distance_gain; /* the distance law */
+    float shading;       /* radiation and walls */
+    float send;          /* to the reverb */
     Choice method;       /* a MethodNumber */
     Choice output;       /* for `direct`; from 0 */
 
     /* False if all of the above is as it was in the last tick. */
     bool has_changed;
 } Placement;
+
+/* Chowning's 1 / D: the distance law with a rolloff of 1. */
+REALTIME static inline float placement_nearness(const Placement *placement)
+{
+    return placement->distance > placement->radius
+               ? (float)(placement->radius / placement->distance)
+               : 1;
+}

@@ -1,32 +1,45 @@
 #include "dsp/rig.h"
 
-static bool add_renderer(Rig *rig, const Method *method, const Layout *layout, Error *error)
+#include "dsp/reverb/reverb.h"
+
+static bool add_route(Rig *rig, const Method *method, MethodNumber number, const Layout *layout,
+                      Error *error)
 {
-    const MethodSetup setup = {rig->format, layout, rig->head};
+    const size_t direct_count = rig->paths.source_count;
+    const size_t first = method->paths == PATHS_REFLECTED ? direct_count : 0;
+    const size_t end = method->paths == PATHS_DIRECT ? direct_count : rig->paths.count;
+    if (first == end) {
+        return true;
+    }
+    const MethodSetup setup = {rig->format, end - first, layout, &rig->provision, rig->head};
     Renderer *renderer = method->create(&setup, error);
     if (renderer != NULL) {
-        rig->renderers[rig->renderer_count++] = renderer;
+        rig->routes[rig->route_count++] = (Route){renderer, first, end - first, number};
     }
     return renderer != NULL;
 }
 
 static bool build(Rig *rig, const Layout *layout, Error *error)
 {
-    if (!bus_allocate(&rig->outputs, layout->output_count, rig->format.tick_frames)) {
+    const size_t tick_frames = rig->format.tick_frames;
+    if (!bus_allocate(&rig->mix.outputs, layout->output_count, tick_frames) ||
+        !bus_allocate(&rig->mix.sends, FIRST_LOCAL_SEND + layout->output_count, tick_frames) ||
+        !paths_allocate(&rig->paths, &rig->format, rig->provision.order)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
+    bool is_built = add_route(rig, &send_method, METHOD_COUNT, layout, error);
     if (rig->head != NULL) {
-        return add_renderer(rig, &binaural_method, layout, error);
+        return is_built && add_route(rig, &binaural_method, METHOD_COUNT, layout, error) &&
+               add_route(rig, &virtual_speakers_method, METHOD_COUNT, layout, error);
     }
-    for (size_t number = 0; number < METHOD_COUNT; number++) {
-        if (!add_renderer(rig, loudspeaker_methods[number], layout, error)) {
-            return false;
-        }
+    for (MethodNumber number = 0; number < METHOD_COUNT && is_built; number++) {
+        is_built = add_route(rig, loudspeaker_methods[number], number, layout, error);
     }
-    return true;
+    return is_built;
 }
 
-Rig *rig_create(const Format *format, const Layout *layout, Head *head, Error *error)
+Rig *rig_create(const Format *format, const Layout *layout, const Provision *provision, Head *head,
+                Error *error)
 {
     Rig *rig = ALLOCATE(Rig, 1);
     if (rig == NULL) {
@@ -35,6 +48,7 @@ Rig *rig_create(const Format *format, const Layout *layout, Head *head, Error *e
         return NULL;
     }
     rig->format = *format;
+    rig->provision = *provision;
     rig->head = head;
     if (!build(rig, layout, error)) {
         rig_destroy(rig);
@@ -48,36 +62,68 @@ void rig_destroy(Rig *rig)
     if (rig == NULL) {
         return;
     }
-    for (size_t i = 0; i < rig->renderer_count; i++) {
-        rig->renderers[i]->method->destroy(rig->renderers[i]);
+    for (size_t i = 0; i < rig->route_count; i++) {
+        Renderer *renderer = rig->routes[i].renderer;
+        renderer->method->destroy(renderer);
     }
     head_destroy(rig->head);
-    free(rig->outputs.samples);
+    paths_release(&rig->paths);
+    free(rig->mix.outputs.samples);
+    free(rig->mix.sends.samples);
     free(rig);
 }
 
-REALTIME void rig_aim(Rig *rig, const Placement *placements)
+/* Headphones treat all methods alike, and `vbap` stands in for `moore` until a rig has its rays. */
+REALTIME static uint32_t playable(const Rig *rig, size_t source, uint32_t method)
 {
-    for (uint32_t number = 0; number < rig->renderer_count; number++) {
-        Renderer *renderer = rig->renderers[number];
-        for (size_t source = 0; source < rig->format.source_count; source++) {
-            const Placement *placement = &placements[source];
-            if (rig->has_played && !placement->has_changed) {
-                renderer->method->hold(renderer, source);
-                continue;
-            }
-            const float share = rig->head != NULL ? 1 : choice_share(placement->method, number);
-            const Aim aim = {placement, source, share * placement->gain, !rig->has_played};
-            renderer->method->aim(renderer, &aim);
+    const bool lacks_rays = method == METHOD_MOORE && !rig->provision.has_rays[source];
+    return rig->head != NULL || lacks_rays ? METHOD_VBAP : method;
+}
+
+REALTIME static void aim_route(const Rig *rig, const Route *route, const Surroundings *surroundings)
+{
+    Renderer *renderer = route->renderer;
+    for (size_t path = 0; path < route->path_count; path++) {
+        const Placement *placement = &rig->paths.placements[route->first_path + path];
+        if (!placement->has_changed) {
+            renderer->method->hold(renderer, path);
+            continue;
         }
+        const float share =
+            route->number == METHOD_COUNT ? 1 : choice_share(placement->method, route->number);
+        const Aim aim = {placement, path, share * placement->gain, !rig->has_played, surroundings};
+        renderer->method->aim(renderer, &aim);
+    }
+}
+
+REALTIME void rig_aim(Rig *rig, const Surroundings *surroundings)
+{
+    const Scenery *scenery = &surroundings->acoustics.scenery;
+    for (size_t source = 0; source < rig->format.source_count; source++) {
+        const Emitter *emitter = &scenery->emitters[source];
+        const Choice method = {playable(rig, source, emitter->method.from),
+                               playable(rig, source, emitter->method.to), emitter->method.progress};
+        const bool is_new = emitter->has_changed || scenery->has_changed || !rig->has_played;
+        paths_aim(&rig->paths, &surroundings->acoustics, &surroundings->feeds[source], source,
+                  method, is_new);
+    }
+    for (size_t i = 0; i < rig->route_count; i++) {
+        aim_route(rig, &rig->routes[i], surroundings);
     }
     rig->has_played = true;
 }
 
-REALTIME void rig_render(Rig *rig, const Sources *sources, Span span)
+REALTIME void rig_render(Rig *rig, const Feed *feeds, bool has_reverb, Span span)
 {
-    bus_clear(&rig->outputs, span);
-    for (size_t i = 0; i < rig->renderer_count; i++) {
-        rig->renderers[i]->method->render(rig->renderers[i], sources, &rig->outputs, span);
+    paths_render(&rig->paths, feeds, rig->format.kernels, span);
+    rig->mix.has_reverb = has_reverb;
+    bus_clear(&rig->mix.outputs, span);
+    if (has_reverb) {
+        bus_clear(&rig->mix.sends, span);
+    }
+    for (size_t i = 0; i < rig->route_count; i++) {
+        const Route *route = &rig->routes[i];
+        route->renderer->method->render(route->renderer, rig->paths.signals + route->first_path,
+                                        &rig->mix, span);
     }
 }

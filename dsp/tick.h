@@ -16,6 +16,8 @@ enum {
     MAX_TICKS_PER_SECOND = 500,
 };
 
+static const float silent_tick[MAX_TICK_FRAMES] = {0};
+
 /* A power of two: 128 frames at 44.1 and 48 kHz, 256 at 88.2 and 96 kHz. */
 static inline size_t tick_frames_at(unsigned sample_rate)
 {

@@ -186,7 +186,6 @@ static void design_diffuse_part(Workshop *shop, bool is_side, size_t ear)
  * which leaves the total power flat and the ears unlike. */
 static void make_diffuse_entry(Workshop *shop)
 {
-    equalise(shop, shop->diffuse_power);
     design_diffuse_part(shop, false, LEFT_EAR);
     design_diffuse_part(shop, true, RIGHT_EAR);
 
@@ -204,6 +203,18 @@ static void make_diffuse_entry(Workshop *shop)
     filter_bank_set(shop->head->ears[RIGHT_EAR], head_diffuse_entry(shop->head), right);
 }
 
+/* The power of both ears together, which a loudspeaker has at 1. */
+static void make_colour_entry(Workshop *shop)
+{
+    for (size_t bin = 0; bin < shop->running.bin_count; bin++) {
+        shop->power[bin] = EAR_COUNT * shop->diffuse_power[bin];
+    }
+    design_response(shop, LEFT_EAR);
+    filter_bank_set(shop->head->ears[LEFT_EAR], head_colour_entry(shop->head),
+                    shop->responses[LEFT_EAR]);
+    shop->head->is_equalised = shop->equalisation == EQUALISATION_DIFFUSE;
+}
+
 static bool make_entries(Workshop *shop, Error *error)
 {
     if (!measure_diffuse_field(shop, error)) {
@@ -218,7 +229,9 @@ static bool make_entries(Workshop *shop, Error *error)
     for (size_t i = shop->measurements->count; i < shop->head->mesh->vertex_count; i++) {
         make_mean_entry(shop->head, i);
     }
+    equalise(shop, shop->diffuse_power);
     make_diffuse_entry(shop);
+    make_colour_entry(shop);
     return true;
 }
 

@@ -10,9 +10,8 @@ command_sources = files(
   'command/remote.c',
   'command/render.c',
   'command/render_options.c',
-  'command/sound_reader.c',
   'command/sound_writer.c',
 )
-command_dependencies = [engine, dependency('jansson'), dependency('sndfile'), dependency('soxr')]
+command_dependencies = [engine, dependency('jansson')]
 
 demo_sources = files('demo/band.c', 'demo/main.c')

@@ -20,17 +20,62 @@ static bool load_head(Head **head, const Plan *plan, unsigned sample_rate, Error
     return is_loaded || fail_from(&plan->hrtf_origin, error);
 }
 
-Rig *build_rig(const Plan *plan, const Format *format, Error *error)
+static bool build_rig(const Order *order, const Layout *layout, Parts *parts, Error *error)
+{
+    Head *head = NULL;
+    if (!load_head(&head, &order->plan, order->format.sample_rate, error)) {
+        return false;
+    }
+    parts->rig = rig_create(&order->format, layout, &order->provision, head, error);
+    return parts->rig != NULL || fail_from(&order->plan.venue.origin, error);
+}
+
+static bool build_reverb(const Order *order, const Layout *layout, Parts *parts, Error *error)
+{
+    const Plan *plan = &order->plan;
+    const bool convolves = order->wants_reverb && order->reverb_type == REVERB_CONVOLUTION;
+    Audience audience;
+    audience_init(&audience, layout, plan->venue.is_headphones);
+    Response response = {0};
+    bool is_built =
+        !(convolves || order->wants_response_read) ||
+        plan_read_response(plan, &audience, order->format.sample_rate, &response, error);
+    if (is_built && order->wants_reverb) {
+        parts->reverb =
+            reverb_create(&order->format, order->reverb_type, &audience, &response, error);
+        is_built = parts->reverb != NULL;
+        if (!is_built && convolves) {
+            error_prefix(error, "%s", plan->reverb.file);
+            fail_from(&plan->reverb.file_origin, error);
+        }
+    }
+    free(response.channels.samples);
+    return is_built;
+}
+
+static bool build_trails(const Order *order, Parts *parts, Error *error)
+{
+    for (size_t source = 0; source < order->format.source_count; source++) {
+        if (order->trail_frames[source] == 0) {
+            continue;
+        }
+        parts->trails[source] = trail_create(&order->format, order->trail_frames[source]);
+        if (parts->trails[source] == NULL) {
+            return FAIL(error, OUT_OF_MEMORY " for the delay of source %zu", source + 1);
+        }
+    }
+    return true;
+}
+
+bool build_parts(const Order *order, Parts *parts, Error *error)
 {
     Layout layout;
-    Head *head = NULL;
-    if (!venue_to_layout(&plan->venue, &layout, error) ||
-        !load_head(&head, plan, format->sample_rate, error)) {
-        return NULL;
+    const bool is_built = build_trails(order, parts, error) &&
+                          venue_to_layout(&order->plan.venue, &layout, error) &&
+                          (!order->wants_rig || build_rig(order, &layout, parts, error)) &&
+                          build_reverb(order, &layout, parts, error);
+    if (!is_built) {
+        parts_keep_only_trails(parts);
     }
-    Rig *rig = rig_create(format, &layout, head, error);
-    if (rig == NULL) {
-        fail_from(&plan->venue.origin, error);
-    }
-    return rig;
+    return is_built;
 }

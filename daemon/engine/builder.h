@@ -1,8 +1,22 @@
+/* The slow work: reading a plan's files, designing its filters, and finding memory. */
 #pragma once
 
 #include "config/plan.h"
-#include "dsp/rig.h"
+#include "daemon/engine/exchange.h"
 
-/* Reads the plan's files and designs its filters, so it is slow. NULL on failure, with an error
- * that names the setting at fault. */
-Rig *build_rig(const Plan *plan, const Format *format, Error *error);
+typedef struct {
+    Plan plan;
+    Format format;
+    Provision provision;
+    ReverbType reverb_type;
+
+    bool wants_rig;
+    bool wants_reverb;
+    /* Though no reverb plays it: a bad file is refused when it is named. */
+    bool wants_response_read;
+    size_t trail_frames[MAX_SOURCES]; /* 0 for no new trail */
+} Order;
+
+/* On failure the error names the setting at fault, and of the parts there are only the trails,
+ * which do not depend on the plan. */
+bool build_parts(const Order *order, Parts *parts, Error *error);

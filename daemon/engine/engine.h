@@ -1,13 +1,14 @@
 /* The audio thread's side of Recinto, with no JACK in it. This header is the whole of what passes
  * between the threads:
  *
- *   control -> audio   changes, new rigs (wait-free rings), the order to fade out (an atomic)
- *   audio -> control   rigs that have faded out (a ring), the figures of EngineReport (atomics)
+ *   control -> audio   changes, new parts (wait-free rings), the order to fade out (an atomic)
+ *   audio -> control   parts that are done with (a ring), the figures of EngineReport (atomics)
+ *   audio <-> the convolution reverb's threads: blocks of sound (dsp/convolution/block_worker.h)
  */
 #pragma once
 
 #include "config/change.h"
-#include "dsp/graph.h"
+#include "daemon/engine/exchange.h"
 
 typedef struct Engine Engine;
 
@@ -15,10 +16,12 @@ typedef struct {
     uint64_t frames; /* processed since the start */
     float limiter_gain;
     bool has_faded_out;
+    bool holds_sound; /* as graph_holds_sound() */
+    unsigned long dropouts;
 } EngineReport;
 
-/* Takes the rig, also on failure. NULL when out of memory. */
-Engine *engine_create(Rig *rig, size_t change_capacity);
+/* It must be offered a rig, and sent every control, before it runs. NULL when out of memory. */
+Engine *engine_create(const Format *format, size_t change_capacity);
 
 /* Only once the audio thread has stopped. */
 void engine_destroy(Engine *engine);
@@ -36,10 +39,10 @@ size_t engine_room_for_changes(const Engine *engine);
 /* They all take effect in the same tick. */
 void engine_send_changes(Engine *engine, const Change *changes, size_t count);
 
-/* True if the engine has taken the rig, to crossfade to it. False if it still has one waiting. */
-bool engine_offer_rig(Engine *engine, Rig *rig);
+/* The engine takes what it can, to crossfade to it. True if that is all of the parts. */
+bool engine_offer(Engine *engine, Parts *parts);
 
-void engine_destroy_old_rigs(Engine *engine);
+void engine_destroy_old_parts(Engine *engine);
 
 /* For good: there is no way back. */
 void engine_fade_out(Engine *engine);

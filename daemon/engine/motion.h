@@ -14,7 +14,10 @@ void motion_destroy(Motion *motion);
 /* Before the first tick there is no smoothing: what is set holds from the first sample. */
 REALTIME void motion_apply(Motion *motion, const Change *change);
 
-/* Moves on by a tick. Returns a placement for each source, good until the next call. */
-REALTIME const Placement *motion_advance(Motion *motion);
+/* Moves on by a tick. The result is good until the next call. */
+REALTIME const Scenery *motion_advance(Motion *motion);
 
 REALTIME Master motion_master(const Motion *motion);
+
+/* Whether the master is muted, or on its way there. */
+REALTIME bool motion_is_muted(const Motion *motion);

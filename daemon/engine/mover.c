@@ -33,27 +33,41 @@ REALTIME static void change_form(Mover *mover, const Change *change)
     }
 }
 
+/* Roughly, since it serves only to tell a long step from a short one. */
+REALTIME static double metres_to(const Mover *mover, size_t coordinate, double target)
+{
+    const double difference = target - mover->coordinates[coordinate].value;
+    if (mover->form == FORM_CARTESIAN || coordinate == 2) {
+        return difference;
+    }
+    const double angle_deg = fabs(difference) <= 180 ? difference : wrap_degrees(difference);
+    return radians(angle_deg) * mover->coordinates[2].value;
+}
+
 REALTIME void mover_go(Mover *mover, size_t coordinate, const Change *change, Pace pace)
 {
+    const double target = (double)change->values[coordinate];
     if (mover->form != change->form) {
         change_form(mover, change);
     }
-    send_coordinate(mover, coordinate, (double)change->values[coordinate], pace);
+    gait_note(&mover->gait, metres_to(mover, coordinate, target), pace);
+    send_coordinate(mover, coordinate, target, pace);
+    mover->was_set = true;
 }
 
-REALTIME bool mover_advance(Mover *mover)
+REALTIME bool mover_advance(Mover *mover, Vector *point, Manner *manner)
 {
-    bool has_moved = false;
+    Ramp *ramps = mover->coordinates;
+    bool has_moved = mover->was_set;
+    mover->was_set = false;
     for (size_t i = 0; i < 3; i++) {
-        has_moved = ramp_advance(&mover->coordinates[i]) || has_moved;
+        has_moved = ramp_advance(&ramps[i]) || has_moved;
     }
+    if (has_moved) {
+        const Position here = {
+            mover->form, {ramps[0].value, ramps[1].value, ramps[2].value}, {0, 0, 0}};
+        *point = position_vector(&here);
+    }
+    *manner = gait_advance(&mover->gait);
     return has_moved;
-}
-
-REALTIME Vector mover_point(const Mover *mover)
-{
-    const Ramp *ramps = mover->coordinates;
-    const Position here = {
-        mover->form, {ramps[0].value, ramps[1].value, ramps[2].value}, {0, 0, 0}};
-    return position_vector(&here);
 }

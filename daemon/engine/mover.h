@@ -5,18 +5,18 @@
 #include <stddef.h>
 
 #include "config/position.h"
-#include "daemon/engine/ramp.h"
+#include "daemon/engine/gait.h"
 
 /* All zeros is a point at rest at the centre. */
 typedef struct {
     Form form;
     Ramp coordinates[3];
+    Gait gait;
+    bool was_set; /* since the last tick */
 } Mover;
 
 /* Sends one coordinate to its place in the change's position, in the change's form. */
 REALTIME void mover_go(Mover *mover, size_t coordinate, const Change *change, Pace pace);
 
-/* False if the point was at rest. */
-REALTIME bool mover_advance(Mover *mover);
-
-REALTIME Vector mover_point(const Mover *mover);
+/* Moves on by a tick. False if the point was at rest, and then `point` is left as it is. */
+REALTIME bool mover_advance(Mover *mover, Vector *point, Manner *manner);

@@ -22,7 +22,7 @@ static void process_part(Session *session, const Buffers *whole, size_t first_fr
 {
     const float *inputs[MAX_SOURCES];
     float *outputs[MAX_OUTPUTS];
-    Buffers part = {inputs, outputs, whole->output_count, {NULL, NULL}};
+    Buffers part = {.inputs = inputs, .outputs = outputs, .output_count = whole->output_count};
     for (size_t i = 0; i < session->format.source_count; i++) {
         inputs[i] = whole->inputs[i] != NULL ? whole->inputs[i] + first_frame : NULL;
     }

@@ -35,6 +35,12 @@ REALTIME void ramp_go(Ramp *ramp, double target, Pace pace)
     *ramp = next;
 }
 
+REALTIME void ramp_restart(Ramp *ramp, double start, Pace pace)
+{
+    ramp_go(ramp, start, (Pace){0});
+    ramp_go(ramp, 1, pace);
+}
+
 REALTIME void ramp_turn(Ramp *ramp, double target_deg, Pace pace)
 {
     const bool starts_at_target = pace.is_glide && ramp_smoothing_ticks(ramp) > 0;

@@ -8,6 +8,7 @@
 typedef struct {
     double ticks; /* 0 is at once */
     bool is_glide;
+    bool is_opening; /* it holds from the first sample, so nothing moves */
 } Pace;
 
 /* All zeros is a ramp at rest at 0. */
@@ -24,6 +25,9 @@ typedef struct {
 /* A glide that follows hard on a plain change runs from that change's target, so "gain -60" and
  * then "gain 0 5" is a fade from -60 dB however close together the two arrive. */
 REALTIME void ramp_go(Ramp *ramp, double target, Pace pace);
+
+/* For a crossfade's progress: goes to 1 from `start`. */
+REALTIME void ramp_restart(Ramp *ramp, double start, Pace pace);
 
 /* For an angle in degrees, which goes the shorter way round. */
 REALTIME void ramp_turn(Ramp *ramp, double target_deg, Pace pace);

@@ -2,13 +2,17 @@
 #pragma once
 
 #include "config/setup.h"
+#include "daemon/engine/builder.h"
 #include "daemon/engine/engine.h"
 #include "daemon/engine/worker.h"
 
 typedef struct {
-    Plan plan;
-    Format format;
-    Rig *rig;
+    Order order;
+    bool changes_plan;
+    bool enlarges_rig;
+
+    bool has_succeeded;
+    Parts parts;
     Error error;
 } Build;
 
@@ -21,9 +25,15 @@ typedef struct {
     size_t output_count; /* of the last rig built */
 
     Change *batch;
+    Needs needs;
+    size_t trail_frames[MAX_SOURCES]; /* as last ordered */
     Build build;
-    Rig *ready_rig; /* built, and not yet taken by the engine */
-    Plan good_plan; /* the last one that could be built */
+    Parts ready; /* built, and not yet taken by the engine */
+    bool has_ready_parts;
+
+    /* The last that could be built. */
+    Plan good_plan;
+    ReverbType reverb_type;
 } Session;
 
 /* The setup must outlive the session. `kernels` may be NULL for the best. NULL on failure. */
@@ -34,14 +44,14 @@ Session *session_create(const Setup *setup, unsigned sample_rate, const Kernels 
 void session_destroy(Session *session);
 
 /* Passes on what has been set in the scene since the last call, as one whole, and starts the worker
- * if a new rig is needed. Never waits. False if something is left for a later call. */
+ * if new parts are needed. Never waits. False if something is left for a later call. */
 bool session_publish(Session *session);
 
 /* Gets the host ready for a rig with that many outputs. False refuses the rig. */
 typedef bool OutputProvider(void *host, size_t output_count, Error *error);
 
-/* Takes the result from the busy worker, waiting for it if need be. On failure the old rig plays
- * on and the scene's plan goes back to it, but for what has been changed again since the worker
+/* Takes the result from the busy worker, waiting for it if need be. On failure the old parts play
+ * on and the scene's plan goes back to them, but for what has been changed again since the worker
  * began. `provide` may be NULL. */
 bool session_finish_build(Session *session, OutputProvider *provide, void *host, Error *error);
 

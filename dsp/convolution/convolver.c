@@ -174,3 +174,22 @@ REALTIME void convolver_finish(Convolver *convolver, float *output, Span span)
         convolver->kernels->mix(output, valid, powers_of_time[term], span);
     }
 }
+
+REALTIME void convolver_filter(Convolver *convolver, uint32_t filter, const float *input,
+                               float *output, Span span)
+{
+    IndexedFader whole = {filter, {1, 1, 1}};
+    const FilterMix mix = {{&whole, 1}, {&whole, 1}};
+    convolver_begin(convolver, span);
+    memcpy(convolver_samples(convolver, 0, span), input, span.frames * sizeof(float));
+    convolver_add(convolver, 0, &mix, span);
+    memset(output, 0, span.frames * sizeof(float));
+    convolver_finish(convolver, output, span);
+}
+
+REALTIME void convolver_clear(Convolver *convolver)
+{
+    const FilterBank *bank = convolver->bank;
+    memset(convolver->windows, 0, 2 * bank->tick_frames * sizeof(float));
+    memset(convolver->histories, 0, bank->partition_count * bank->spectrum_floats * sizeof(float));
+}

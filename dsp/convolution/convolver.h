@@ -39,3 +39,11 @@ REALTIME void convolver_add(Convolver *convolver, size_t input, const FilterMix 
 
 /* Adds the result to `output`. */
 REALTIME void convolver_finish(Convolver *convolver, float *output, Span span);
+
+/* All of the above, for a convolver with one input and one fixed filter.
+ * The output is replaced, and may be the input. */
+REALTIME void convolver_filter(Convolver *convolver, uint32_t filter, const float *input,
+                               float *output, Span span);
+
+/* Forgets the first input's past. */
+REALTIME void convolver_clear(Convolver *convolver);

@@ -1,9 +1,6 @@
 #include "dsp/convolution/filter_bank.h"
 
-#include <stdalign.h>
-
 #include "base/memory.h"
-#include "dsp/tick.h"
 
 FilterBank *filter_bank_create(size_t filter_count, size_t partition_count, size_t tick_frames)
 {
@@ -16,7 +13,8 @@ FilterBank *filter_bank_create(size_t filter_count, size_t partition_count, size
     bank->spectrum_floats = fft_spectrum_floats(2 * tick_frames);
     bank->fft = fft_create(2 * tick_frames, &scalar_kernels);
     bank->spectra = ALLOCATE(float, (filter_count * partition_count * bank->spectrum_floats));
-    if (bank->fft == NULL || bank->spectra == NULL) {
+    bank->padded = ALLOCATE(float, 2 * tick_frames);
+    if (bank->fft == NULL || bank->padded == NULL || bank->spectra == NULL) {
         filter_bank_destroy(bank);
         return NULL;
     }
@@ -27,6 +25,7 @@ void filter_bank_destroy(FilterBank *bank)
 {
     if (bank != NULL) {
         fft_destroy(bank->fft);
+        free(bank->padded);
         free(bank->spectra);
         free(bank);
     }
@@ -36,12 +35,11 @@ void filter_bank_set(FilterBank *bank, size_t filter, const float *response)
 {
     /* The gain of the convolver's round trip through the FFT is taken out here, once. */
     const float scale = 1 / (float)(2 * bank->tick_frames);
-    alignas(MEMORY_ALIGNMENT) float padded[2 * MAX_TICK_FRAMES] = {0};
     for (size_t partition = 0; partition < bank->partition_count; partition++) {
         for (size_t i = 0; i < bank->tick_frames; i++) {
-            padded[i] = scale * response[partition * bank->tick_frames + i];
+            bank->padded[i] = scale * response[partition * bank->tick_frames + i];
         }
-        fft_forward(bank->fft, padded, filter_bank_spectrum(bank, filter, partition));
+        fft_forward(bank->fft, bank->padded, filter_bank_spectrum(bank, filter, partition));
     }
 }
 

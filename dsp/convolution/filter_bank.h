@@ -9,8 +9,11 @@ typedef struct {
     size_t tick_frames;
     size_t partition_count;
     size_t spectrum_floats;
-    Fft *fft; /* for filter_bank_set() */
     float *spectra;
+
+    /* For filter_bank_set(). */
+    Fft *fft;
+    float *padded;
 } FilterBank;
 
 /* All filters start silent. NULL when out of memory. */

@@ -3,10 +3,13 @@
 #include <math.h>
 
 typedef __m256 Lanes;
+typedef __m256 LaneMask;
 
 enum {
     LANE_COUNT = 8,
     SWAP_NEIGHBOURS = 0xB1,
+    LOWER_HALVES = 0x20,
+    UPPER_HALVES = 0x31,
 };
 
 #define lanes_all _mm256_set1_ps
@@ -47,6 +50,27 @@ static inline Lanes lanes_add_times_i(Lanes a, Lanes b)
     return _mm256_addsub_ps(a, _mm256_permute_ps(b, SWAP_NEIGHBOURS));
 }
 
+static inline LaneMask lanes_at_least(Lanes a, Lanes b)
+{
+    return _mm256_cmp_ps(a, b, _CMP_GE_OQ);
+}
+
+static inline Lanes lanes_choose(LaneMask mask, Lanes if_set, Lanes otherwise)
+{
+    return _mm256_blendv_ps(otherwise, if_set, mask);
+}
+
+/* The lanes of a and b in turn, over two vectors. */
+static inline void lanes_zip(Lanes a, Lanes b, Lanes *first, Lanes *second)
+{
+    const Lanes low = _mm256_unpacklo_ps(a, b);
+    const Lanes high = _mm256_unpackhi_ps(a, b);
+    *first = _mm256_permute2f128_ps(low, high, LOWER_HALVES);
+    *second = _mm256_permute2f128_ps(low, high, UPPER_HALVES);
+}
+
+#include "dsp/kernels/vector_cascade.h"
+#include "dsp/kernels/vector_interpolate.h"
 #include "dsp/kernels/vector_loops.h"
 
-const Kernels avx2_kernels = {"avx2", sanitise, peak, mix, filter, unfold, multiply_add};
+const Kernels avx2_kernels = KERNELS_NAMED("avx2");

@@ -3,6 +3,7 @@
 #include <math.h>
 
 typedef __m512 Lanes;
+typedef __mmask16 LaneMask;
 
 enum {
     LANE_COUNT = 16,
@@ -39,6 +40,26 @@ static inline Lanes lanes_add_times_i(Lanes a, Lanes b)
     return _mm512_fmaddsub_ps(a, lanes_all(1), _mm512_permute_ps(b, SWAP_NEIGHBOURS));
 }
 
+static inline LaneMask lanes_at_least(Lanes a, Lanes b)
+{
+    return _mm512_cmp_ps_mask(a, b, _CMP_GE_OQ);
+}
+
+static inline Lanes lanes_choose(LaneMask mask, Lanes if_set, Lanes otherwise)
+{
+    return _mm512_mask_blend_ps(mask, otherwise, if_set);
+}
+
+/* The lanes of a and b in turn, over two vectors. */
+static inline void lanes_zip(Lanes a, Lanes b, Lanes *first, Lanes *second)
+{
+    const __m512i order = _mm512_setr_epi32(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+    *first = _mm512_permutex2var_ps(a, order, b);
+    *second = _mm512_permutex2var_ps(a, _mm512_add_epi32(order, _mm512_set1_epi32(8)), b);
+}
+
+#include "dsp/kernels/vector_cascade.h"
+#include "dsp/kernels/vector_interpolate.h"
 #include "dsp/kernels/vector_loops.h"
 
-const Kernels avx512_kernels = {"avx512", sanitise, peak, mix, filter, unfold, multiply_add};
+const Kernels avx512_kernels = KERNELS_NAMED("avx512");

@@ -1,4 +1,4 @@
-/* The hot loops. scalar.c says plainly what each one does; vector_loops.h has the fast forms,
+/* The hot loops. scalar.c says plainly what each one does; vector_*.h have the fast forms,
  * which avx2.c and avx512.c compile for their instruction sets. All are real-time safe and take
  * any length and alignment unless they say otherwise. */
 #pragma once
@@ -7,16 +7,20 @@
 
 #include "base/error.h"
 #include "dsp/curve.h"
+#include "dsp/kernels/cascade.h"
 #include "dsp/tick.h"
 
 /* +60 dBFS: no real signal is cut, and no sum or gain further on can overflow. */
 #define LOUDEST_SAMPLE 1000.0F
+/* One over the root of HADAMARD_SIZE, which makes the matrix orthogonal. */
+#define HADAMARD_GAIN 0.25F
 
 enum {
     /* Spectra are interleaved complex numbers, padded with zeros to a multiple of this. */
     SPECTRUM_GRAIN_FLOATS = 16,
     /* How far ahead in a filter the vector kernels ask for memory. */
     PREFETCH_FLOATS = 64,
+    HADAMARD_SIZE = 16,
 };
 
 typedef struct {
@@ -63,7 +67,23 @@ typedef struct {
 
     /* Adds the product to `sums`: three spectra end to end, one for each term of the weights. */
     void (*multiply_add)(float *sums, const SpectralProduct *product);
+
+    /* output[i] = the input at i - delay, as in interpolator.h. The delay is in frames, and never
+     * negative. At the longest and the shortest delay, every i must be able to read its taps. */
+    void (*interpolate)(float *output, const float *input, Curve delay, Span span);
+
+    /* Runs the first `section_count` sections of 1 to CASCADE_BATCH cascades. */
+    void (*cascade)(const Filtering *jobs, size_t count, size_t section_count, Span span);
+
+    /* Multiplies each frame of HADAMARD_SIZE rows by the Hadamard matrix, in place. */
+    void (*hadamard)(float *rows, size_t stride, size_t frames);
 } Kernels;
+
+/* The table, for a file that has a function of each name. */
+#define KERNELS_NAMED(name)                                                                        \
+    {                                                                                              \
+        name, sanitise, peak, mix, filter, unfold, multiply_add, interpolate, cascade, hadamard    \
+    }
 
 extern const Kernels scalar_kernels;
 extern const Kernels avx2_kernels;
@@ -74,3 +94,10 @@ const Kernels *kernels_supported(size_t rank);
 
 /* The best set, or the one that RECINTO_SIMD names. NULL if that one cannot run here. */
 const Kernels *kernels_choose(Error *error);
+
+/* The samples, or NULL if the whole span is zeros, which is how silence is passed on. */
+REALTIME static inline const float *unless_silent(const Kernels *kernels, const float *samples,
+                                                  Span span)
+{
+    return kernels->peak(samples, span.frames) > 0 ? samples : NULL;
+}

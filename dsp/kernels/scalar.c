@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+#include "dsp/kernels/interpolator.h"
+
 REALTIME static void sanitise(float *output, const float *input, size_t frames)
 {
     for (size_t i = 0; i < frames; i++) {
@@ -95,4 +97,85 @@ REALTIME static void multiply_add(float *sums, const SpectralProduct *product)
     }
 }
 
-const Kernels scalar_kernels = {"scalar", sanitise, peak, mix, filter, unfold, multiply_add};
+REALTIME static float polynomial_at(const float *terms, float x)
+{
+    return terms[0] + x * (terms[1] + x * terms[2]);
+}
+
+REALTIME static void interpolate(float *output, const float *input, Curve delay, Span span)
+{
+    for (size_t i = 0; i < span.frames; i++) {
+        const float frames = curve_at(delay, span_time(span, i));
+        const int whole = (int)frames;
+        const float place = frames - (float)whole - 0.5F;
+        const float *middle = input + i - whole;
+        float even = 0;
+        float odd = 0;
+        for (int pair = 0; pair < INTERPOLATOR_PAIRS; pair++) {
+            const float newer = middle[pair];
+            const float older = middle[-1 - pair];
+            even += (older + newer) * polynomial_at(interpolator_even[pair], place * place);
+            odd += (older - newer) * polynomial_at(interpolator_odd[pair], place * place);
+        }
+        output[i] = even + place * odd;
+    }
+}
+
+REALTIME static Biquad biquad_between(Biquad from, Biquad to, float time)
+{
+    return (Biquad){from.b0 + time * (to.b0 - from.b0), from.b1 + time * (to.b1 - from.b1),
+                    from.b2 + time * (to.b2 - from.b2), from.a1 + time * (to.a1 - from.a1),
+                    from.a2 + time * (to.a2 - from.a2)};
+}
+
+REALTIME static void filter_section(Cascade *filter, size_t section, const float *input,
+                                    float *output, Span span)
+{
+    const Biquad from = filter->from[section];
+    const Biquad to = filter->to[section];
+    const float start = span_time(span, 0);
+    const float step = span_time(span, 1) - start;
+    float first = filter->state[2 * section];
+    float second = filter->state[2 * section + 1];
+    for (int i = 0; i < (int)span.frames; i++) {
+        const Biquad now = biquad_between(from, to, start + (float)i * step);
+        const float sample = input[i];
+        const float result = now.b0 * sample + first;
+        first = now.b1 * sample + second - now.a1 * result;
+        second = now.b2 * sample - now.a2 * result;
+        output[i] = result;
+    }
+    filter->state[2 * section] = first;
+    filter->state[2 * section + 1] = second;
+}
+
+REALTIME static void cascade(const Filtering *jobs, size_t count, size_t section_count, Span span)
+{
+    for (const Filtering *job = jobs; job < jobs + count; job++) {
+        for (size_t section = 0; section < section_count; section++) {
+            const float *input = section == 0 ? job->input : job->output;
+            filter_section(job->cascade, section, input, job->output, span);
+        }
+    }
+}
+
+REALTIME static void hadamard(float *rows, size_t stride, size_t frames)
+{
+    for (size_t bit = 1; bit < HADAMARD_SIZE; bit *= 2) {
+        const float gain = bit == 1 ? HADAMARD_GAIN : 1;
+        for (size_t row = 0; row < HADAMARD_SIZE; row++) {
+            if ((row & bit) != 0) {
+                continue;
+            }
+            float *restrict upper = rows + row * stride;
+            float *restrict lower = rows + (row + bit) * stride;
+            for (size_t i = 0; i < frames; i++) {
+                const float sum = upper[i] + lower[i];
+                lower[i] = gain * (upper[i] - lower[i]);
+                upper[i] = gain * sum;
+            }
+        }
+    }
+}
+
+const Kernels scalar_kernels = KERNELS_NAMED("scalar");

@@ -37,6 +37,7 @@ typedef struct {
     const Head *head;
     Convolver *convolvers[EAR_COUNT];
     Voice *voices;
+    size_t voice_count;
     /* The delay to the middle of the head. Each ear has half the lag, one way or the other. */
     float centre_delay_frames;
     float longest_delay_frames;
@@ -52,7 +53,7 @@ static void destroy(Renderer *renderer)
     if (binaural == NULL) {
         return;
     }
-    for (size_t i = 0; binaural->voices != NULL && i < binaural->format.source_count; i++) {
+    for (size_t i = 0; binaural->voices != NULL && i < binaural->voice_count; i++) {
         free(binaural->voices[i].line);
         delay_tap_release(&binaural->voices[i].taps[LEFT_EAR]);
         delay_tap_release(&binaural->voices[i].taps[RIGHT_EAR]);
@@ -73,13 +74,16 @@ static bool allocate_voice(const Binaural *binaural, Voice *voice)
            delay_tap_allocate(&voice->taps[RIGHT_EAR], binaural->longest_delay_frames);
 }
 
-static bool build(Binaural *binaural, const Format *format, const Head *head)
+static bool build(Binaural *binaural, const MethodSetup *setup)
 {
+    const Format *format = &setup->format;
+    const Head *head = setup->head;
     /* Rounded up by more than any error in a sum of weights. */
     const float half_lag_frames = floorf(head->longest_lag_frames / 2 + 1.01F);
     binaural->renderer.method = &binaural_method;
     binaural->format = *format;
     binaural->head = head;
+    binaural->voice_count = setup->path_count;
     binaural->centre_delay_frames = SHORTEST_DELAY_FRAMES + half_lag_frames;
     binaural->longest_delay_frames = binaural->centre_delay_frames + half_lag_frames;
     binaural->reach = delay_tap_reach(binaural->longest_delay_frames);
@@ -87,7 +91,7 @@ static bool build(Binaural *binaural, const Format *format, const Head *head)
 
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
         binaural->convolvers[ear] =
-            convolver_create(head->ears[ear], format->source_count, format->kernels);
+            convolver_create(head->ears[ear], binaural->voice_count, format->kernels);
         if (binaural->convolvers[ear] == NULL) {
             return false;
         }
@@ -95,9 +99,9 @@ static bool build(Binaural *binaural, const Format *format, const Head *head)
     const size_t line_ticks = binaural->reach / format->tick_frames + 1;
     binaural->tail_ticks = line_ticks + convolver_memory_ticks(binaural->convolvers[LEFT_EAR]);
 
-    binaural->voices = ALLOCATE(Voice, format->source_count);
+    binaural->voices = ALLOCATE(Voice, binaural->voice_count);
     bool built = binaural->voices != NULL;
-    for (size_t i = 0; i < format->source_count && built; i++) {
+    for (size_t i = 0; i < binaural->voice_count && built; i++) {
         built = allocate_voice(binaural, &binaural->voices[i]);
     }
     return built && levels_allocate(&binaural->levels, head_diffuse_entry(head) + 1);
@@ -106,7 +110,7 @@ static bool build(Binaural *binaural, const Format *format, const Head *head)
 static Renderer *create(const MethodSetup *setup, Error *error)
 {
     Binaural *binaural = ALLOCATE(Binaural, 1);
-    if (binaural == NULL || !build(binaural, &setup->format, setup->head)) {
+    if (binaural == NULL || !build(binaural, setup)) {
         error_set(error, OUT_OF_MEMORY);
         destroy((Renderer *)binaural);
         return NULL;
@@ -147,7 +151,7 @@ REALTIME static void move_filters(Binaural *binaural, Faders *filters, const Ble
 REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
 {
     Binaural *binaural = (Binaural *)renderer;
-    Voice *voice = &binaural->voices[aim->source];
+    Voice *voice = &binaural->voices[aim->path];
     const Placement *placement = aim->placement;
     const double outside = clamp(placement->distance / head_radius, 0, 1);
     const float focus = (float)((1 - placement->spread) * outside);
@@ -162,7 +166,8 @@ REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
         lag_frames += focus * blend.weights[i] * binaural->head->lag_frames[blend.vertices[i]];
     }
     const float mixed_power = 1 - 2 * (1 - diffuse_correlation) * focus * (1 - focus);
-    const float gain = aim->gain * placement->distance_gain / sqrtf(mixed_power);
+    const float gain =
+        aim->gain * placement->distance_gain * placement->shading / sqrtf(mixed_power);
     delay_tap_move(&voice->taps[LEFT_EAR], &binaural->sinc,
                    binaural->centre_delay_frames + lag_frames / 2, gain, aim->at_once);
     delay_tap_move(&voice->taps[RIGHT_EAR], &binaural->sinc,
@@ -179,15 +184,14 @@ REALTIME static void hold(Renderer *renderer, size_t source)
     delay_tap_hold(&voice->taps[RIGHT_EAR], &binaural->sinc);
 }
 
-REALTIME static void render_voice(Binaural *binaural, size_t source, const Sources *sources,
-                                  Span span)
+REALTIME static void render_voice(Binaural *binaural, size_t source, const float *signal, Span span)
 {
     Voice *voice = &binaural->voices[source];
     /* The line runs on while the source is muted, so that unmuting finds no edge in it. */
     float *present = voice->line + binaural->reach + span.offset;
-    memcpy(present, bus_channel(&sources->bus, source), span.frames * sizeof(float));
+    memcpy(present, signal != NULL ? signal : silent_tick, span.frames * sizeof(float));
 
-    if (sources->is_sounding[source] && !fader_is_closed(voice->taps[LEFT_EAR].gain)) {
+    if (signal != NULL && !fader_is_closed(voice->taps[LEFT_EAR].gain)) {
         voice->ringing_ticks = binaural->tail_ticks + 1;
     }
     for (size_t ear = 0; ear < EAR_COUNT && voice->ringing_ticks > 0; ear++) {
@@ -202,19 +206,19 @@ REALTIME static void render_voice(Binaural *binaural, size_t source, const Sourc
     }
 }
 
-REALTIME static void render(Renderer *renderer, const Sources *sources, const Bus *outputs,
+REALTIME static void render(Renderer *renderer, const float *const *signals, const Mix *mix,
                             Span span)
 {
     Binaural *binaural = (Binaural *)renderer;
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
         convolver_begin(binaural->convolvers[ear], span);
     }
-    for (size_t source = 0; source < binaural->format.source_count; source++) {
-        render_voice(binaural, source, sources, span);
+    for (size_t source = 0; source < binaural->voice_count; source++) {
+        render_voice(binaural, source, signals[source], span);
     }
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
-        convolver_finish(binaural->convolvers[ear], bus_channel(outputs, ear), span);
+        convolver_finish(binaural->convolvers[ear], bus_channel(&mix->outputs, ear), span);
     }
 }
 
-const Method binaural_method = {create, destroy, aim_source, hold, render};
+const Method binaural_method = {PATHS_DIRECT, create, destroy, aim_source, hold, render};

@@ -6,20 +6,13 @@ enum {
     MOST_OPEN = 2 * 3
 };
 
-static void destroy(Renderer *renderer)
-{
-    if (renderer != NULL) {
-        gain_matrix_release((GainMatrix *)renderer);
-        free(renderer);
-    }
-}
-
 static Renderer *create(const MethodSetup *setup, Error *error)
 {
     GainMatrix *matrix = ALLOCATE(GainMatrix, 1);
-    if (matrix == NULL || !gain_matrix_init(matrix, &direct_method, setup, MOST_OPEN)) {
+    if (matrix == NULL ||
+        !gain_matrix_init(matrix, &direct_method, setup, setup->layout->output_count, MOST_OPEN)) {
         error_set(error, OUT_OF_MEMORY);
-        destroy((Renderer *)matrix);
+        gain_matrix_destroy((Renderer *)matrix);
         return NULL;
     }
     return (Renderer *)matrix;
@@ -41,4 +34,5 @@ REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
     gain_matrix_move(matrix, aim);
 }
 
-const Method direct_method = {create, destroy, aim_source, gain_matrix_hold, gain_matrix_render};
+const Method direct_method = {PATHS_DIRECT, create,           gain_matrix_destroy,
+                              aim_source,   gain_matrix_hold, gain_matrix_render};

@@ -1,22 +1,22 @@
 #include "dsp/methods/gain_matrix.h"
 
 bool gain_matrix_init(GainMatrix *matrix, const Method *method, const MethodSetup *setup,
-                      size_t most_open)
+                      size_t output_count, size_t most_open)
 {
-    const size_t source_count = setup->format.source_count;
+    const size_t path_count = setup->path_count;
     *matrix = (GainMatrix){
         .renderer = {method},
         .kernels = setup->format.kernels,
-        .source_count = source_count,
-        .output_count = setup->layout->output_count,
-        .faders = ALLOCATE(Faders, source_count),
-        .fader_storage = ALLOCATE(IndexedFader, (source_count * most_open)),
+        .path_count = path_count,
+        .output_count = output_count,
+        .faders = ALLOCATE(Faders, path_count),
+        .fader_storage = ALLOCATE(IndexedFader, (path_count * most_open)),
     };
     if (matrix->faders == NULL || matrix->fader_storage == NULL) {
         return false;
     }
-    for (size_t source = 0; source < source_count; source++) {
-        matrix->faders[source].open = matrix->fader_storage + source * most_open;
+    for (size_t path = 0; path < path_count; path++) {
+        matrix->faders[path].open = matrix->fader_storage + path * most_open;
     }
     return levels_allocate(&matrix->levels, matrix->output_count);
 }
@@ -28,29 +28,38 @@ void gain_matrix_release(GainMatrix *matrix)
     levels_release(&matrix->levels);
 }
 
+void gain_matrix_destroy(Renderer *renderer)
+{
+    if (renderer != NULL) {
+        gain_matrix_release((GainMatrix *)renderer);
+        free(renderer);
+    }
+}
+
 REALTIME void gain_matrix_move(GainMatrix *matrix, const Aim *aim)
 {
-    faders_move(&matrix->faders[aim->source], &matrix->levels, aim->at_once);
+    faders_move(&matrix->faders[aim->path], &matrix->levels, aim->at_once);
 }
 
-REALTIME void gain_matrix_hold(Renderer *renderer, size_t source)
+REALTIME void gain_matrix_hold(Renderer *renderer, size_t path)
 {
-    faders_hold(&((GainMatrix *)renderer)->faders[source]);
+    faders_hold(&((GainMatrix *)renderer)->faders[path]);
 }
 
-REALTIME void gain_matrix_render(Renderer *renderer, const Sources *sources, const Bus *outputs,
-                                 Span span)
+REALTIME void gain_matrix_mix(const GainMatrix *matrix, const float *const *signals, const Bus *bus,
+                              Span span)
 {
-    const GainMatrix *matrix = (GainMatrix *)renderer;
-    for (size_t source = 0; source < matrix->source_count; source++) {
-        if (!sources->is_sounding[source]) {
-            continue;
-        }
-        const Faders *faders = &matrix->faders[source];
-        for (size_t i = 0; i < faders->count; i++) {
-            matrix->kernels->mix(bus_channel(outputs, faders->open[i].index),
-                                 bus_channel(&sources->bus, source),
+    for (size_t path = 0; path < matrix->path_count; path++) {
+        const Faders *faders = &matrix->faders[path];
+        for (size_t i = 0; signals[path] != NULL && i < faders->count; i++) {
+            matrix->kernels->mix(bus_channel(bus, faders->open[i].index), signals[path],
                                  fader_curve(faders->open[i].fader), span);
         }
     }
+}
+
+REALTIME void gain_matrix_render(Renderer *renderer, const float *const *signals, const Mix *mix,
+                                 Span span)
+{
+    gain_matrix_mix((GainMatrix *)renderer, signals, &mix->outputs, span);
 }

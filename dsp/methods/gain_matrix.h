@@ -1,5 +1,5 @@
-/* The common part of the methods that give each source a plain gain for each output. Such a
- * method's state begins with a GainMatrix; it aims by filling `levels` and moving the source. */
+/* The common part of the methods that give each path a plain gain for each output. Such a
+ * method's state begins with a GainMatrix; it aims by filling `levels` and moving the path. */
 #pragma once
 
 #include "dsp/faders.h"
@@ -8,20 +8,29 @@
 typedef struct {
     Renderer renderer;
     const Kernels *kernels;
-    size_t source_count;
+    size_t path_count;
     size_t output_count;
-    Faders *faders; /* for each source */
+    Faders *faders; /* for each path */
     IndexedFader *fader_storage;
     Levels levels; /* by output */
 } GainMatrix;
 
-/* `most_open` is how many outputs a source can use in three ticks. False when out of memory;
+/* `most_open` is how many outputs a path can use in three ticks. False when out of memory;
  * gain_matrix_release() is safe either way. */
 bool gain_matrix_init(GainMatrix *matrix, const Method *method, const MethodSetup *setup,
-                      size_t most_open);
+                      size_t output_count, size_t most_open);
 void gain_matrix_release(GainMatrix *matrix);
 
+/* For a renderer that holds nothing else to release. */
+void gain_matrix_destroy(Renderer *renderer);
+
 REALTIME void gain_matrix_move(GainMatrix *matrix, const Aim *aim);
-REALTIME void gain_matrix_hold(Renderer *renderer, size_t source);
-REALTIME void gain_matrix_render(Renderer *renderer, const Sources *sources, const Bus *outputs,
+REALTIME void gain_matrix_hold(Renderer *renderer, size_t path);
+
+/* Adds one span to any bus. */
+REALTIME void gain_matrix_mix(const GainMatrix *matrix, const float *const *signals, const Bus *bus,
+                              Span span);
+
+/* Adds one span to the outputs. */
+REALTIME void gain_matrix_render(Renderer *renderer, const float *const *signals, const Mix *mix,
                                  Span span);

@@ -4,8 +4,6 @@
 #include "dsp/panning/spread.h"
 #include "dsp/panning/triangulate.h"
 
-/* A rig with no loudspeaker further than this from the horizon is panned in pairs. */
-static const double flat_within_deg = 5;
 /* From this spread on, the loudspeakers draw level, to be equal at 1. */
 static const double evening_spread = 0.7;
 /* Rounding in a position must not open every loudspeaker at -100 dB. */
@@ -16,32 +14,20 @@ typedef struct {
     uint32_t output;
     uint32_t vertex;
     float share;
-} Feed;
+} Outlet;
 
 struct Panner {
     bool is_flat;
     Mesh *mesh;
     Spread *spread;
-    Feed feeds[MAX_OUTPUTS];
-    size_t feed_count;
+    Outlet outlets[MAX_OUTPUTS];
+    size_t outlet_count;
     /* Scratch. */
     Levels vertices;
     Levels real_vertices;
 };
 
-static bool is_flat(const Layout *layout)
-{
-    for (size_t i = 0; i < layout->count; i++) {
-        const Loudspeaker *speaker = &layout->speakers[i];
-        const double height = fabs(vector_direction(speaker->position).z);
-        if (!speaker->is_sub && height > sin(radians(flat_within_deg))) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* Makes the feeds. Returns how many distinct directions they have. */
+/* Makes the outlets. Returns how many distinct directions they have. */
 static size_t group_by_direction(Panner *panner, const Layout *layout, Vector *directions)
 {
     size_t count = 0;
@@ -60,25 +46,25 @@ static size_t group_by_direction(Panner *panner, const Layout *layout, Vector *d
         }
         count += vertex == count ? 1 : 0;
         sharing[vertex]++;
-        panner->feeds[panner->feed_count++] = (Feed){speaker->output, vertex, 0};
+        panner->outlets[panner->outlet_count++] = (Outlet){speaker->output, vertex, 0};
     }
-    for (size_t i = 0; i < panner->feed_count; i++) {
-        panner->feeds[i].share = 1 / sqrtf((float)sharing[panner->feeds[i].vertex]);
+    for (size_t i = 0; i < panner->outlet_count; i++) {
+        panner->outlets[i].share = 1 / sqrtf((float)sharing[panner->outlets[i].vertex]);
     }
     return count;
 }
 
-static bool build(Panner *panner, const Layout *layout, Error *error)
+static bool build(Panner *panner, const Layout *layout, PairLaw law, Error *error)
 {
     Vector directions[MAX_OUTPUTS];
-    panner->is_flat = is_flat(layout);
+    panner->is_flat = layout_is_flat(layout);
     const size_t count = group_by_direction(panner, layout, directions);
     panner->mesh = panner->is_flat ? triangulate_ring(directions, count, error)
                                    : triangulate_sphere(directions, count, error);
     if (panner->mesh == NULL) {
         return false;
     }
-    panner->spread = spread_create(panner->mesh, panner->is_flat);
+    panner->spread = spread_create(panner->mesh, panner->is_flat, law);
     if (panner->spread == NULL || !levels_allocate(&panner->vertices, panner->mesh->vertex_count) ||
         !levels_allocate(&panner->real_vertices, count)) {
         return FAIL(error, OUT_OF_MEMORY);
@@ -86,12 +72,12 @@ static bool build(Panner *panner, const Layout *layout, Error *error)
     return true;
 }
 
-Panner *panner_create(const Layout *layout, Error *error)
+Panner *panner_create(const Layout *layout, PairLaw law, Error *error)
 {
     Panner *panner = ALLOCATE(Panner, 1);
     if (panner == NULL) {
         error_set(error, OUT_OF_MEMORY);
-    } else if (!build(panner, layout, error)) {
+    } else if (!build(panner, layout, law, error)) {
         panner_destroy(panner);
         panner = NULL;
     }
@@ -144,11 +130,11 @@ REALTIME void panner_pan(Panner *panner, const Panning *panning, uint32_t *trian
     hand_down_to_real_vertices(panner);
     levels_normalise(&panner->real_vertices, (float)focus);
 
-    const float everywhere = (float)((1 - focus) / sqrt((double)panner->feed_count));
-    for (size_t i = 0; i < panner->feed_count; i++) {
-        const Feed *feed = &panner->feeds[i];
-        const float panned = feed->share * panner->real_vertices.level[feed->vertex];
-        levels_add(outputs, feed->output, panned + everywhere);
+    const float everywhere = (float)((1 - focus) / sqrt((double)panner->outlet_count));
+    for (size_t i = 0; i < panner->outlet_count; i++) {
+        const Outlet *outlet = &panner->outlets[i];
+        const float panned = outlet->share * panner->real_vertices.level[outlet->vertex];
+        levels_add(outputs, outlet->output, panned + everywhere);
     }
     levels_clear(&panner->real_vertices);
     levels_normalise(outputs, panning->amplitude);

@@ -5,6 +5,7 @@
 #include "dsp/faders.h"
 #include "dsp/geometry.h"
 #include "dsp/layout.h"
+#include "dsp/panning/spread.h"
 
 typedef struct Panner Panner;
 
@@ -16,7 +17,7 @@ typedef struct {
 } Panning;
 
 /* Subwoofers are left out; at least one loudspeaker must not be one. NULL on failure. */
-Panner *panner_create(const Layout *layout, Error *error);
+Panner *panner_create(const Layout *layout, PairLaw law, Error *error);
 void panner_destroy(Panner *panner);
 
 /* Fills `outputs`, which must be clear. Each source keeps a `triangle`, from 0, to be found faster.

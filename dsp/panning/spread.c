@@ -14,17 +14,36 @@ typedef struct {
 
 struct Spread {
     const Mesh *mesh;
+    PairLaw law;
     double step;
     GridPoint *points;
     size_t count;
     size_t capacity;
 };
 
+/* On a flat rig each triangle is a pair, and then a pole that has no weight. */
+REALTIME static void share_by_angle(const Mesh *mesh, Blend *blend)
+{
+    const Vector from = mesh->vertices[blend->vertices[0]].position;
+    const Vector to = mesh->vertices[blend->vertices[1]].position;
+    const double cosine = vector_dot(from, to);
+    const double sine = vector_length(vector_cross(from, to));
+    const double towards = (double)blend->weights[1];
+    const double angle = atan2(towards * sine, (double)blend->weights[0] + towards * cosine);
+    const double stretched = M_PI_2 * angle / atan2(sine, cosine);
+    blend->weights[0] = blend->weights[0] > 0 ? (float)cos(stretched) : 0;
+    blend->weights[1] = (float)sin(stretched);
+}
+
 /* The blend for one direction, at about unit power. An imaginary vertex counts by the square of
  * its weight, so that a source just inside a hole stays with the loudspeakers next to it. */
-REALTIME static Blend blend_towards(const Mesh *mesh, Vector direction, uint32_t *triangle)
+REALTIME static Blend blend_towards(const Spread *spread, Vector direction, uint32_t *triangle)
 {
+    const Mesh *mesh = spread->mesh;
     Blend blend = mesh_locate(mesh, direction, triangle);
+    if (spread->law == PAIR_BY_ANGLE) {
+        share_by_angle(mesh, &blend);
+    }
     float power = 0;
     for (size_t i = 0; i < 3; i++) {
         if (mesh->vertices[blend.vertices[i]].kind == VERTEX_IMAGINARY) {
@@ -52,7 +71,7 @@ static bool add_circle(Spread *spread, double elevation)
         const double azimuth_deg = 360 * (double)i / (double)count;
         const Vector at = vector_from_polar((Polar){azimuth_deg, degrees(elevation), 1});
         points[spread->count++] = (GridPoint){(float)at.x, (float)at.y, (float)at.z,
-                                              blend_towards(spread->mesh, at, &triangle)};
+                                              blend_towards(spread, at, &triangle)};
         spread->points = points;
     }
     return true;
@@ -76,13 +95,14 @@ static bool add_grid(Spread *spread, bool is_flat)
     return true;
 }
 
-Spread *spread_create(const Mesh *mesh, bool is_flat)
+Spread *spread_create(const Mesh *mesh, bool is_flat, PairLaw law)
 {
     Spread *spread = ALLOCATE(Spread, 1);
     if (spread == NULL) {
         return NULL;
     }
     spread->mesh = mesh;
+    spread->law = is_flat ? law : PAIR_BY_VECTORS;
     if (!add_grid(spread, is_flat)) {
         spread_destroy(spread);
         return NULL;
@@ -108,7 +128,7 @@ REALTIME static void add_blend(Levels *vertices, const Blend *blend, float weigh
 REALTIME void spread_add(const Spread *spread, Vector direction, double amount, uint32_t *triangle,
                          Levels *vertices)
 {
-    const Blend own = blend_towards(spread->mesh, direction, triangle);
+    const Blend own = blend_towards(spread, direction, triangle);
     add_blend(vertices, &own, 1);
     if (amount <= 0) {
         return;

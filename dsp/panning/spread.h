@@ -8,8 +8,15 @@
 
 typedef struct Spread Spread;
 
+/* How two neighbours on a flat rig share a direction. At 90 degrees apart the laws agree. */
+typedef enum {
+    PAIR_BY_VECTORS,
+    /* Chowning (1971): the cosine and sine of the angle, with the arc stretched to 90 degrees. */
+    PAIR_BY_ANGLE,
+} PairLaw;
+
 /* The mesh must outlive the result. NULL when out of memory. */
-Spread *spread_create(const Mesh *mesh, bool is_flat);
+Spread *spread_create(const Mesh *mesh, bool is_flat, PairLaw law);
 void spread_destroy(Spread *spread);
 
 /* Adds to `vertices` the source's own direction and those within `amount` times 180 degrees.

@@ -84,6 +84,53 @@ static void run_multiply_add(const Kernels *kernels, const Trial *trial, float *
     kernels->multiply_add(output, &product);
 }
 
+/* Rising, falling and turning round, by up to a frame for each frame. */
+static void run_interpolate(const Kernels *kernels, const Trial *trial, float *output)
+{
+    const Curve shape = curve_of(trial, 0);
+    const float speed = trial->shift % 2 == 0 ? 128 : 4;
+    const Curve delay = {300 + shape.constant, speed * shape.linear, speed * shape.quadratic / 2};
+    kernels->interpolate(output, trial->input + SIZE, delay, trial->span);
+}
+
+static void run_hadamard(const Kernels *kernels, const Trial *trial, float *output)
+{
+    kernels->hadamard(output, 60, 1 + trial->span.frames % 60);
+}
+
+static Biquad stable_biquad(const float *numbers)
+{
+    return (Biquad){numbers[0], numbers[1] / 2, numbers[2] / 2, numbers[3] / 2, numbers[4] / 4};
+}
+
+/* Gives each cascade's output and then its state. */
+static void run_cascade(const Kernels *kernels, const Trial *trial, float *output)
+{
+    enum {
+        FRAMES = 48
+    };
+    const size_t count = 1 + trial->shift % CASCADE_BATCH;
+    const Span span = {trial->span.offset / 2, 1 + trial->span.frames % FRAMES, 256};
+    Cascade cascades[CASCADE_BATCH] = {0};
+    float results[CASCADE_BATCH][FRAMES];
+    Filtering jobs[CASCADE_BATCH];
+    for (size_t i = 0; i < count; i++) {
+        const float *numbers = trial->input + 100 * i;
+        memcpy(cascades[i].state, numbers, sizeof cascades[i].state);
+        for (size_t section = 0; section < MAX_SECTIONS; section++) {
+            const size_t move = (section + trial->shift) % 2 * 40;
+            cascades[i].from[section] = stable_biquad(numbers + 16 + 5 * section);
+            cascades[i].to[section] = stable_biquad(numbers + 16 + 5 * section + move);
+        }
+        jobs[i] = (Filtering){&cascades[i], numbers + 1, results[i]};
+    }
+    kernels->cascade(jobs, count, 1 + trial->span.offset % MAX_SECTIONS, span);
+    for (size_t i = 0; i < count; i++) {
+        memcpy(output + 62 * i, results[i], span.frames * sizeof(float));
+        memcpy(output + 62 * i + FRAMES, cascades[i].state, 2 * sizeof(float) * MAX_SECTIONS);
+    }
+}
+
 TEST(every_set_matches_the_reference)
 {
     compare_all_sets(run_mix, 1e-6);
@@ -91,6 +138,10 @@ TEST(every_set_matches_the_reference)
     compare_all_sets(run_filter, 2e-5);
     compare_all_sets(run_unfold, 2e-6);
     compare_all_sets(run_multiply_add, 1e-5);
+    compare_all_sets(run_hadamard, 1e-6);
+    compare_all_sets(run_cascade, 2e-5);
+    /* The delay's own rounding, 0.00003 of a frame, times the steepest slope of white noise. */
+    compare_all_sets(run_interpolate, 3e-4);
 }
 
 TEST(sanitise_cleans_every_lane)

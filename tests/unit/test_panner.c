@@ -23,7 +23,7 @@ static void start(Subject *subject)
 {
     Error error;
     subject->triangle = 0;
-    subject->panner = panner_create(&subject->layout, &error);
+    subject->panner = panner_create(&subject->layout, PAIR_BY_VECTORS, &error);
     if (subject->panner == NULL) {
         fail_msg("%s", error.text);
     }

@@ -3,7 +3,7 @@
 #include "daemon/engine/ramp.h"
 #include "dsp/geometry.h"
 
-static const Pace smoothing = {7.5, false};
+static const Pace smoothing = {.ticks = 7.5};
 
 static void advance(Ramp *ramp, int ticks)
 {
@@ -17,7 +17,7 @@ TEST(a_glide_starts_from_the_change_just_before_it)
     Ramp ramp = {0};
     ramp_go(&ramp, -60, smoothing);
     advance(&ramp, 2);
-    ramp_go(&ramp, 0, (Pace){600, true});
+    ramp_go(&ramp, 0, (Pace){.ticks = 600, .is_glide = true});
     assert_near(ramp.value, -16, 1e-9);
     advance(&ramp, 10);
     assert_near(ramp.value, -59, 1e-9);
@@ -40,7 +40,7 @@ TEST(an_angle_takes_the_shorter_way)
         const double to = random_between(-180, 180);
         Ramp ramp = {0};
         ramp_turn(&ramp, from, (Pace){0});
-        ramp_turn(&ramp, to, (Pace){2, true});
+        ramp_turn(&ramp, to, (Pace){.ticks = 2, .is_glide = true});
         advance(&ramp, 1);
         const double halfway = degrees(
             atan2(sin(radians(from)) + sin(radians(to)), cos(radians(from)) + cos(radians(to))));
@@ -53,7 +53,7 @@ TEST(a_ramp_never_leaves_the_range_of_its_targets)
     Ramp ramp = {0};
     for (size_t trial = 0; trial < 100000; trial++) {
         const double target = random_below(2) == 0 ? (double)random_below(2) : random_between(0, 1);
-        ramp_go(&ramp, target, (Pace){random_between(0, 10), random_below(2) == 0});
+        ramp_go(&ramp, target, (Pace){random_between(0, 10), random_below(2) == 0, false});
         advance(&ramp, (int)random_below(4));
         assert_near(ramp.value, 0.5, 0.5 + 1e-12);
     }

@@ -24,13 +24,17 @@ typedef struct {
     const char *name;
     const char *layout;
     bool moves;
+    /* With Doppler, first-order reflections and `fdn`, and half of the sources. */
+    bool has_room;
 } Case;
 
 static const Case cases[] = {
-    {"binaural, moving", "headphones", true},
-    {"binaural, still", "headphones", false},
-    {"vbap on octagon, moving", "octagon", true},
-    {"vbap on 7.1.4, moving", "7.1.4", true},
+    {"binaural, moving", "headphones", true, false},
+    {"binaural, still", "headphones", false, false},
+    {"vbap on octagon, moving", "octagon", true, false},
+    {"vbap on 7.1.4, moving", "7.1.4", true, false},
+    {"room on octagon", "octagon", true, true},
+    {"room on headphones", "headphones", true, true},
 };
 
 typedef struct {
@@ -96,20 +100,23 @@ static bool make_buffers(Bench *bench, Error *error)
 }
 
 /* Each source circles at its own speed, a quarter to three quarters of a turn a second, and rises
- * and falls, so that it is between measured directions and shares few filters with the others. */
-static bool place_sources(Scene *scene, double seconds, Error *error)
+ * and falls, so that it is between measured directions and shares few filters with the others.
+ * In a room it also comes and goes, at up to 10 m/s. */
+static bool place_sources(Scene *scene, const Case *which, double seconds, Error *error)
 {
     const Context context = {.channel = FROM_NETWORK, .folder = "."};
     for (size_t i = 0; i < scene->source_count; i++) {
         const double share = (double)i / (double)scene->source_count;
         const double azimuth_deg = 360 * share + (90 + 180 * share) * seconds;
-        const double elevation_deg = 15 + 45 * sin((double)i + seconds);
+        const double distance = which->has_room ? 5.5 + 4 * sin((double)i + 2.5 * seconds) : 2;
+        const double elevation_deg =
+            (which->has_room ? 0.5 : 1) * (15 + 45 * sin((double)i + seconds));
         char address[ADDRESS_SIZE];
         snprintf(address, sizeof address, "/source/%zu/aed", i + 1);
         Message message = {.address = address};
         message_add(&message, number_argument(ARGUMENT_FLOAT, azimuth_deg));
         message_add(&message, number_argument(ARGUMENT_FLOAT, elevation_deg));
-        message_add(&message, number_argument(ARGUMENT_FLOAT, 2));
+        message_add(&message, number_argument(ARGUMENT_FLOAT, distance));
         if (!settings_apply(scene, &message, &context, error)) {
             return false;
         }
@@ -118,18 +125,19 @@ static bool place_sources(Scene *scene, double seconds, Error *error)
 }
 
 /* Renders the next second of sound. `load` is the processor time it took, over its length. */
-static bool time_second(const Bench *bench, Session *session, bool moves, double *load,
+static bool time_second(const Bench *bench, Session *session, const Case *which, double *load,
                         Error *error)
 {
-    const Buffers buffers = {bench->inputs, bench->outputs, session->output_count, {NULL, NULL}};
+    const Buffers buffers = {
+        .inputs = bench->inputs, .outputs = bench->outputs, .output_count = session->output_count};
     const uint64_t first = engine_report(session->engine).frames;
     const double start_time = clock_seconds(CLOCK_PROCESS_CPUTIME_ID);
     uint64_t next_move = first;
     uint64_t frame = first;
     for (; frame < first + SAMPLE_RATE; frame += bench->period) {
-        const bool is_due = moves ? frame >= next_move : frame == 0;
+        const bool is_due = which->moves ? frame >= next_move : frame == 0;
         next_move += is_due ? SAMPLE_RATE / MOVES_PER_SECOND : 0;
-        if ((is_due && !place_sources(session->scene, (double)frame / SAMPLE_RATE, error)) ||
+        if ((is_due && !place_sources(session->scene, which, (double)frame / SAMPLE_RATE, error)) ||
             !offline_process(session, &buffers, bench->period, bench->period, error)) {
             return false;
         }
@@ -150,7 +158,14 @@ static int compare_loads(const void *first, const void *second)
 static bool print_median_load(const Bench *bench, const Case *which, const Kernels *kernels,
                               Error *error)
 {
-    const SceneOptions options = {.layout = which->layout, .source_count = bench->source_count};
+    char room[][ADDRESS_SIZE] = {"/source/*/doppler 1", "/room/order 1", "/reverb/type fdn"};
+    char *settings[] = {room[0], room[1], room[2]};
+    const SceneOptions options = {
+        .layout = which->layout,
+        .source_count = which->has_room ? (bench->source_count + 1) / 2 : bench->source_count,
+        .settings = settings,
+        .setting_count = which->has_room ? COUNT_OF(settings) : 0,
+    };
     Setup setup;
     Session *session = setup_load(&setup, &options, 0, error)
                            ? session_create(&setup, SAMPLE_RATE, kernels, error)
@@ -158,7 +173,7 @@ static bool print_median_load(const Bench *bench, const Case *which, const Kerne
     double loads[MOST_SECONDS];
     bool is_measured = session != NULL;
     for (size_t i = 0; i < bench->seconds && is_measured; i++) {
-        is_measured = time_second(bench, session, which->moves, &loads[i], error);
+        is_measured = time_second(bench, session, which, &loads[i], error);
     }
     if (is_measured) {
         qsort(loads, bench->seconds, sizeof loads[0], compare_loads);
@@ -187,7 +202,9 @@ static bool run(const Bench *bench, Error *error)
     }
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
-    printf("\n\nPeak memory: %ld MiB\n", usage.ru_maxrss / KIBIBYTES_PER_MEBIBYTE);
+    printf(
+        "\n\nA room has half of the sources, with Doppler, air, six reflections each and fdn.\n");
+    printf("Peak memory: %ld MiB\n", usage.ru_maxrss / KIBIBYTES_PER_MEBIBYTE);
     return true;
 }
 

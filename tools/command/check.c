@@ -18,14 +18,18 @@ static const CommandLine command_line = {
     .handler = scene_options_take,
 };
 
-/* Some faults, such as a damaged SOFA file, show only when the rig is built. */
+/* Some faults, such as a damaged SOFA file, show only when the parts are built. */
 static bool try_to_build(const Scene *scene, Error *error)
 {
-    const Format format = {TRIAL_SAMPLE_RATE, tick_frames_at(TRIAL_SAMPLE_RATE), 1,
-                           &scalar_kernels};
-    Rig *rig = build_rig(&scene->plan, &format, error);
-    const bool is_built = rig != NULL;
-    rig_destroy(rig);
+    static Order order = {.wants_rig = true, .wants_reverb = true};
+    static Parts parts;
+    order.plan = scene->plan;
+    order.format =
+        (Format){TRIAL_SAMPLE_RATE, tick_frames_at(TRIAL_SAMPLE_RATE), 1, &scalar_kernels};
+    order.reverb_type = (ReverbType)scene->plan.reverb.type;
+    order.wants_response_read = scene->plan.reverb.file[0] != '\0';
+    const bool is_built = build_parts(&order, &parts, error);
+    parts_release(&parts);
     return is_built;
 }
 

@@ -7,9 +7,12 @@
 #include "tools/command/render_options.h"
 #include "tools/command/sound_writer.h"
 
-/* The output has died away once it has stayed under -120 dBFS for this long. */
+/* The output has died away once it has stayed under -120 dBFS for this long, and no
+ * delay holds any more. */
 static const float quiet_level = 1e-6F;
 static const double quiet_seconds = 0.25;
+/* The longest delay, and then the longest reverb at the highest gain. */
+static const double longest_tail_seconds = 300;
 
 enum {
     /* Files are read and written in blocks of at least this, whatever the period is. */
@@ -24,9 +27,8 @@ typedef struct {
     Session *session;
     SoundWriter *writer;
 
-    /* The outputs have room for a block after `quiet_frames` that are held back. */
     size_t block_frames;
-    size_t quiet_frames;
+    size_t output_frames; /* room for those that are held back, and a block after them */
     float *inputs[MAX_SOURCES];
     float *outputs[MAX_OUTPUTS];
     size_t output_count;
@@ -84,20 +86,22 @@ static bool start_session(Render *render, Error *error)
     if (render->options.wants_headphones_bus && !scene->plan.venue.is_headphones) {
         return FAIL(error, "--bus headphones is silent on loudspeakers; add --layout headphones");
     }
-    const size_t own = render->session->output_count;
-    const size_t scored = score_most_outputs(render->setup.score);
-    const size_t most = scored > own ? scored : own;
+    const Score *score = render->setup.score;
+    const size_t scored = score != NULL ? score_rehearsal(score)->most_outputs : 0;
+    const size_t most = larger(scored, render->session->output_count);
     render->output_count = render->options.wants_headphones_bus ? EAR_COUNT : most;
     return true;
 }
 
-static bool allocate_channels(float **channels, size_t count, size_t frames)
+/* Keeps what they hold. */
+static bool resize_channels(float **channels, size_t count, size_t frames)
 {
     for (size_t i = 0; i < count; i++) {
-        channels[i] = ALLOCATE(float, frames);
-        if (channels[i] == NULL) {
+        float *resized = reallocarray(channels[i], frames, sizeof(float));
+        if (resized == NULL) {
             return false;
         }
+        channels[i] = resized;
     }
     return true;
 }
@@ -108,15 +112,13 @@ static bool open_output(Render *render, Error *error)
     const unsigned sample_rate = render->input.sample_rate;
     render->block_frames =
         options->period * ((LEAST_BLOCK_FRAMES - 1) / (size_t)options->period + 1);
-    render->quiet_frames = (size_t)(quiet_seconds * sample_rate);
-    if (!allocate_channels(render->inputs, render->input.channel_count, render->block_frames) ||
-        !allocate_channels(render->outputs, render->output_count,
-                           render->quiet_frames + render->block_frames)) {
+    if (!resize_channels(render->inputs, render->input.channel_count, render->block_frames)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    const double seconds = render->input.seconds + fmax(1, options->tail_seconds);
-    render->writer = sound_writer_open(
-        options->output, (SoundInfo){render->output_count, sample_rate, seconds}, error);
+    const SoundInfo info = {render->output_count, sample_rate,
+                            render->input.seconds + options->tail_seconds};
+    render->writer = sound_writer_open(options->output, info,
+                                       options->has_tail ? 0 : longest_tail_seconds, error);
     return render->writer != NULL;
 }
 
@@ -140,6 +142,12 @@ static bool read_block(Render *render, size_t *sound_frames, Error *error)
 /* Renders a block into the outputs, after their first `held` frames. */
 static bool process_block(Render *render, size_t held, Error *error)
 {
+    if (held + render->block_frames > render->output_frames) {
+        render->output_frames = 2 * held + render->block_frames;
+        if (!resize_channels(render->outputs, render->output_count, render->output_frames)) {
+            return FAIL(error, OUT_OF_MEMORY);
+        }
+    }
     float *outputs[MAX_OUTPUTS] = {0};
     for (size_t i = 0; i < render->output_count; i++) {
         outputs[i] = render->outputs[i] + held;
@@ -154,10 +162,11 @@ static bool process_block(Render *render, size_t held, Error *error)
                            error);
 }
 
-/* The length of the outputs up to their last frame that is not quiet. */
+/* The length of the outputs up to the last frame of their last block that is not quiet, or 0. */
 static size_t audible_frames(const Render *render, size_t frames)
 {
-    size_t audible = 0;
+    const size_t block_start = frames - render->block_frames;
+    size_t audible = block_start;
     for (size_t channel = 0; channel < render->output_count; channel++) {
         size_t end = frames;
         while (end > audible && fabsf(render->outputs[channel][end - 1]) < quiet_level) {
@@ -165,7 +174,7 @@ static size_t audible_frames(const Render *render, size_t frames)
         }
         audible = end;
     }
-    return audible;
+    return audible > block_start ? audible : 0;
 }
 
 /* Writes the first `frames` of the `held` in the outputs, and moves the others up. */
@@ -174,7 +183,7 @@ static bool write_frames(Render *render, size_t frames, size_t held, Error *erro
     if (!sound_writer_write(render->writer, render->outputs, frames, error)) {
         return false;
     }
-    for (size_t i = 0; i < render->output_count; i++) {
+    for (size_t i = 0; i < render->output_count && frames > 0; i++) {
         memmove(render->outputs[i], render->outputs[i] + frames, (held - frames) * sizeof(float));
     }
     render->frames_written += frames;
@@ -186,6 +195,12 @@ static double seconds_written(const Render *render)
     return (double)render->frames_written / render->input.sample_rate;
 }
 
+static bool has_died_away(const Render *render, size_t held)
+{
+    return (double)held >= quiet_seconds * render->input.sample_rate &&
+           (render->options.has_tail || !engine_report(render->session->engine).holds_sound);
+}
+
 static bool render_all(Render *render, Progress *progress, Error *error)
 {
     const RenderOptions *options = &render->options;
@@ -193,7 +208,7 @@ static bool render_all(Render *render, Progress *progress, Error *error)
     size_t input_frames = 0;
     size_t held = 0;
     /* What is rendered past the end is held back, and dropped if nothing audible follows it. */
-    while (held < render->quiet_frames) {
+    while (!has_died_away(render, held)) {
         size_t sound_frames = 0;
         if (!read_block(render, &sound_frames, error) || !process_block(render, held, error)) {
             return false;
@@ -202,10 +217,10 @@ static bool render_all(Render *render, Progress *progress, Error *error)
         held += render->block_frames;
         const size_t least_end = input_frames + tail_frames;
         size_t wanted = least_end > render->frames_written ? least_end - render->frames_written : 0;
-        wanted = wanted < held ? wanted : held;
+        wanted = smaller(wanted, held);
         const size_t audible =
             options->has_tail || wanted == held ? 0 : audible_frames(render, held);
-        wanted = audible > wanted ? audible : wanted;
+        wanted = larger(audible, wanted);
         if (!write_frames(render, wanted, held, error)) {
             return false;
         }

@@ -1,5 +1,6 @@
 #include "tools/command/sound_writer.h"
 
+#include <math.h>
 #include <sndfile.h>
 #include <string.h>
 #include <strings.h>
@@ -14,6 +15,7 @@ enum {
 
 /* WAV and AIFF count their bytes in 32 bits, and libsndfile does not check. */
 static const double most_bytes_in_32_bits = 4.2e9;
+#define TOO_LONG_FOR_AIFF "AIFF cannot hold more than 4 GB; use .wav or .caf"
 
 static const struct {
     const char *ending;
@@ -33,9 +35,11 @@ struct SoundWriter {
     size_t channel_count;
     float *batch;
     size_t batch_frames;
+    double bytes_left; /* that the format can count */
 };
 
-static bool choose_format(const char *path, SoundInfo info, SF_INFO *header, Error *error)
+static bool choose_format(const char *path, SoundInfo info, double tail_seconds, SF_INFO *header,
+                          Error *error)
 {
     *header = (SF_INFO){.samplerate = (int)info.sample_rate, .channels = (int)info.channel_count};
     const char *ending = strrchr(path, '.');
@@ -47,20 +51,21 @@ static bool choose_format(const char *path, SoundInfo info, SF_INFO *header, Err
         return FAIL(error,
                     "expected a name ending in .wav, .aif, .aiff, .caf, .w64, .rf64 or .flac");
     }
-    const double bytes =
-        info.seconds * info.sample_rate * (double)(info.channel_count * sizeof(float));
+    const double frames_that_fit =
+        most_bytes_in_32_bits / (double)(info.channel_count * sizeof(float));
     const int container = header->format & SF_FORMAT_TYPEMASK;
-    if (bytes > most_bytes_in_32_bits && container == SF_FORMAT_AIFF) {
-        return FAIL(error, "AIFF cannot hold more than 4 GB; use .wav or .caf");
+    if (info.seconds * info.sample_rate > frames_that_fit && container == SF_FORMAT_AIFF) {
+        return FAIL(error, TOO_LONG_FOR_AIFF);
     }
-    if (bytes > most_bytes_in_32_bits && container == SF_FORMAT_WAV) {
+    if ((info.seconds + tail_seconds) * info.sample_rate > frames_that_fit &&
+        container == SF_FORMAT_WAV) {
         header->format = SF_FORMAT_RF64 | SF_FORMAT_FLOAT;
     }
     return sf_format_check(header) ||
            FAIL(error, "this format cannot hold %zu channels; use .wav", info.channel_count);
 }
 
-static bool start(SoundWriter *writer, SoundInfo info, Error *error)
+static bool start(SoundWriter *writer, SoundInfo info, double tail_seconds, Error *error)
 {
     SF_INFO header;
     writer->channel_count = info.channel_count;
@@ -68,11 +73,13 @@ static bool start(SoundWriter *writer, SoundInfo info, Error *error)
     if (writer->batch == NULL) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    if (!choose_format(writer->path, info, &header, error) ||
+    if (!choose_format(writer->path, info, tail_seconds, &header, error) ||
         !new_file_open(&writer->new_file, writer->path, error)) {
         return false;
     }
     writer->is_draft_open = true;
+    const bool is_aiff = (header.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_AIFF;
+    writer->bytes_left = is_aiff ? most_bytes_in_32_bits : HUGE_VAL;
     writer->file = sf_open_fd(writer->new_file.descriptor, SFM_WRITE, &header, SF_FALSE);
     if (writer->file == NULL) {
         return FAIL(error, "cannot write it: %s", sf_strerror(NULL));
@@ -88,7 +95,7 @@ static bool start(SoundWriter *writer, SoundInfo info, Error *error)
     return true;
 }
 
-SoundWriter *sound_writer_open(const char *path, SoundInfo info, Error *error)
+SoundWriter *sound_writer_open(const char *path, SoundInfo info, double tail_seconds, Error *error)
 {
     SoundWriter *writer = ALLOCATE(SoundWriter, 1);
     if (writer == NULL) {
@@ -96,7 +103,7 @@ SoundWriter *sound_writer_open(const char *path, SoundInfo info, Error *error)
         return NULL;
     }
     writer->path = path;
-    if (!start(writer, info, error)) {
+    if (!start(writer, info, tail_seconds, error)) {
         error_prefix(error, "%s", path);
         sound_writer_close(writer);
         return NULL;
@@ -122,7 +129,11 @@ void sound_writer_close(SoundWriter *writer)
 static bool write_batch(SoundWriter *writer, Error *error)
 {
     const sf_count_t frames = (sf_count_t)writer->batch_frames;
+    writer->bytes_left -= (double)(writer->batch_frames * writer->channel_count * sizeof(float));
     writer->batch_frames = 0;
+    if (writer->bytes_left < 0) {
+        return FAIL(error, "%s: " TOO_LONG_FOR_AIFF, writer->path);
+    }
     return sf_writef_float(writer->file, writer->batch, frames) == frames ||
            FAIL(error, "%s: cannot write it: %s", writer->path, sf_strerror(writer->file));
 }

@@ -1,7 +1,8 @@
-#include "tools/command/sound_reader.h"
+#include "sound/reader.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <math.h>
 #include <sndfile.h>
 #include <soxr.h>
 #include <string.h>
@@ -30,6 +31,7 @@ struct SoundReader {
     sf_count_t frames_read;
     unsigned sample_rate;
     soxr_t resampler; /* NULL at the file's own rate */
+    bool has_dropped_samples;
     float *read_ahead;
     float *interleaved;
 };
@@ -100,8 +102,11 @@ static size_t feed_resampler(void *context, soxr_in_t *samples, size_t frames)
 {
     SoundReader *reader = context;
     const size_t count = read_frames(reader, reader->read_ahead, frames);
-    scalar_kernels.sanitise(reader->read_ahead, reader->read_ahead,
-                            count * (size_t)reader->header.channels);
+    const size_t sample_count = count * (size_t)reader->header.channels;
+    for (size_t i = 0; i < sample_count; i++) {
+        reader->has_dropped_samples |= !isfinite(reader->read_ahead[i]);
+    }
+    scalar_kernels.sanitise(reader->read_ahead, reader->read_ahead, sample_count);
     *samples = reader->read_ahead;
     return count;
 }
@@ -165,6 +170,16 @@ SoundInfo sound_reader_info(const SoundReader *reader)
     const SF_INFO *header = &reader->header;
     return (SoundInfo){(size_t)header->channels, reader->sample_rate,
                        (double)header->frames / header->samplerate};
+}
+
+bool sound_reader_is_b_format(const SoundReader *reader)
+{
+    return sf_command(reader->file, SFC_WAVEX_GET_AMBISONIC, NULL, 0) == SF_AMBISONIC_B_FORMAT;
+}
+
+bool sound_reader_dropped_samples(const SoundReader *reader)
+{
+    return reader->has_dropped_samples;
 }
 
 /* The length in an MP3 file's header is a guess, and a pipe has none. */

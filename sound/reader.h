@@ -3,6 +3,11 @@
 
 #include "base/error.h"
 
+enum {
+    /* As in libsndfile. */
+    MAX_FILE_CHANNELS = 1024
+};
+
 typedef struct SoundReader SoundReader;
 
 typedef struct {
@@ -16,6 +21,12 @@ SoundReader *sound_reader_open(const char *path, unsigned sample_rate, Error *er
 void sound_reader_close(SoundReader *reader);
 
 SoundInfo sound_reader_info(const SoundReader *reader);
+
+/* Whether the header marks it as B-format, as that of an .amb file does. */
+bool sound_reader_is_b_format(const SoundReader *reader);
+
+/* Whether it has met NaN or infinity while resampling, and taken that for silence. */
+bool sound_reader_dropped_samples(const SoundReader *reader);
 
 /* Fills `frames`, at most MAX_PERIOD, of each channel, with zeros after the end. `sound_frames` is
  * how many came from the file. */

@@ -1,0 +1,107 @@
+#include "config/needs.h"
+
+/* Sound is this slow, in metres a second, in the coldest air allowed. */
+static const double slowest_speed = 318;
+/* A source that is moving away must find its longer trail filled by the time it needs it. */
+static const double headroom = 1.3;
+
+enum {
+    LEAST_TRAIL_FRAMES = 2048
+};
+
+static void raise_to(Needs *needs, double *highest, double value)
+{
+    needs->has_grown = needs->has_grown || value > *highest;
+    *highest = value > *highest ? value : *highest;
+}
+
+/* True if this sets it. */
+static bool switch_on(Needs *needs, bool *is_on, bool is_wanted)
+{
+    const bool is_new = is_wanted && !*is_on;
+    needs->has_grown = needs->has_grown || is_new;
+    *is_on = *is_on || is_wanted;
+    return is_new;
+}
+
+static Vector vector_of(const Change *change)
+{
+    return (Vector){(double)change->values[0], (double)change->values[1],
+                    (double)change->values[2]};
+}
+
+static double distance_of(const Change *change)
+{
+    return change->form == FORM_POLAR ? (double)change->values[2]
+                                      : vector_length(vector_of(change));
+}
+
+static void note_change(Needs *needs, const Change *change)
+{
+    const float value = change->values[0];
+    if (control_is_among(change->control, CONTROL_FIRST_COORDINATE, 3)) {
+        raise_to(needs, &needs->sources[change->source].furthest, distance_of(change));
+    } else if (control_is_among(change->control, CONTROL_LISTENER_X, 3)) {
+        raise_to(needs, &needs->furthest_listener, distance_of(change));
+    } else if (control_is_among(change->control, CONTROL_ROOM_WIDTH, 3)) {
+        raise_to(needs, &needs->room_size.x, vector_of(change).x);
+        raise_to(needs, &needs->room_size.y, vector_of(change).y);
+        raise_to(needs, &needs->room_size.z, vector_of(change).z);
+    } else if (change->control == CONTROL_DOPPLER) {
+        switch_on(needs, &needs->sources[change->source].has_doppler, value > 0);
+    } else if (change->control == CONTROL_REFLECTIONS) {
+        switch_on(needs, &needs->sources[change->source].has_reflections, value > 0);
+    } else if (change->control == CONTROL_METHOD) {
+        needs->provision_has_grown |=
+            switch_on(needs, &needs->provision.has_rays[change->source], value == METHOD_MOORE);
+    } else if (change->control == CONTROL_ORDER && (unsigned)value > needs->provision.order) {
+        needs->provision.order = (unsigned)value;
+        needs->provision_has_grown = true;
+        needs->has_grown = true;
+    }
+}
+
+void needs_note(Needs *needs, const Change *changes, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        note_change(needs, &changes[i]);
+    }
+}
+
+void needs_note_venue(Needs *needs, const Venue *venue)
+{
+    for (size_t i = 0; i < MAX_OUTPUTS; i++) {
+        raise_to(needs, &needs->furthest_speaker,
+                 vector_length(position_vector(&venue->speakers[i].position)));
+    }
+}
+
+/* In metres; negative if no path is delayed at all. */
+static double longest_path(const Needs *needs, size_t source)
+{
+    const unsigned order = needs->provision.order;
+    const double direct = needs->sources[source].furthest + needs->furthest_listener;
+    double longest = needs->sources[source].has_doppler ? direct : -1;
+    if (order > 0 && needs->sources[source].has_reflections) {
+        longest = fmax(longest, shoebox_longest_path(needs->room_size, order));
+    }
+    if (needs->provision.has_rays[source]) {
+        const double reflected = shoebox_longest_path(needs->room_size, 1);
+        longest = fmax(longest, fmax(direct, reflected) + needs->furthest_speaker);
+    }
+    return longest;
+}
+
+size_t needs_trail_frames(const Needs *needs, size_t source, const Format *format)
+{
+    const double metres = longest_path(needs, source);
+    if (metres < 0) {
+        return 0;
+    }
+    const double wanted = headroom * metres / slowest_speed * format->sample_rate;
+    size_t frames = LEAST_TRAIL_FRAMES;
+    while ((double)frames < wanted) {
+        frames *= 2;
+    }
+    return smaller(frames, format_longest_delay_frames(format));
+}

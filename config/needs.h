@@ -1,0 +1,30 @@
+/* What the sound may have to be given memory for. It is judged from the changes that the engine is
+ * sent, so it sees where a glide starts as well as where it ends; and it only grows, so going back
+ * to an earlier state never has to wait. */
+#pragma once
+
+#include "config/plan.h"
+#include "dsp/methods/method.h"
+
+/* All zeros is a dry scene. Distances are from the centre. */
+typedef struct {
+    struct {
+        double furthest;
+        bool has_doppler;
+        bool has_reflections;
+    } sources[MAX_SOURCES];
+    double furthest_listener;
+    double furthest_speaker;
+    Vector room_size;
+    Provision provision;
+
+    /* For the user to clear. */
+    bool has_grown;
+    bool provision_has_grown;
+} Needs;
+
+void needs_note(Needs *needs, const Change *changes, size_t count);
+void needs_note_venue(Needs *needs, const Venue *venue);
+
+/* How long a trail the source should have: a power of two with room to move, or 0 for none. */
+size_t needs_trail_frames(const Needs *needs, size_t source, const Format *format);

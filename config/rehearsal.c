@@ -1,0 +1,63 @@
+#include "config/rehearsal.h"
+
+#include "hrtf/sofa.h"
+
+Understudy *understudy_create(const Scene *scene)
+{
+    Understudy *understudy = ALLOCATE(Understudy, 1);
+    if (understudy != NULL) {
+        understudy->scene = *scene;
+        understudy->scene.needs_building = false;
+        understudy->checked_plan = scene->plan;
+    }
+    return understudy;
+}
+
+static bool check_hrtf(const Plan *plan, const Plan *checked, Error *error)
+{
+    if (strcmp(plan->hrtf, checked->hrtf) == 0) {
+        return true;
+    }
+    Measurements measurements;
+    const bool is_read = sofa_read(&measurements, plan->hrtf, error);
+    measurements_release(&measurements);
+    return is_read || fail_from(&plan->hrtf_origin, error);
+}
+
+static bool check_response(const Plan *plan, const Plan *checked, const Layout *layout,
+                           Error *error)
+{
+    const ReverbPlan *reverb = &plan->reverb;
+    const bool is_named = reverb->file_changes != checked->reverb.file_changes;
+    if (reverb->file[0] == '\0' || (!is_named && reverb->type != REVERB_CONVOLUTION)) {
+        return true;
+    }
+    Audience audience;
+    audience_init(&audience, layout, plan->venue.is_headphones);
+    Response response;
+    const bool is_read = plan_read_response(plan, &audience, 0, &response, error);
+    free(response.channels.samples);
+    return is_read;
+}
+
+bool rehearsal_note(Rehearsal *rehearsal, Understudy *understudy, Error *error)
+{
+    Scene *scene = &understudy->scene;
+    const size_t count = outbox_take(&scene->outbox, scene->source_count, understudy->changes);
+    needs_note(&rehearsal->needs, understudy->changes, count);
+    if (!scene->needs_building) {
+        return true;
+    }
+    Layout layout;
+    const Plan *plan = &scene->plan;
+    if (!venue_to_layout(&plan->venue, &layout, error) ||
+        !check_hrtf(plan, &understudy->checked_plan, error) ||
+        !check_response(plan, &understudy->checked_plan, &layout, error)) {
+        return false;
+    }
+    needs_note_venue(&rehearsal->needs, &plan->venue);
+    rehearsal->most_outputs = larger(rehearsal->most_outputs, layout.output_count);
+    understudy->checked_plan = *plan;
+    scene->needs_building = false;
+    return true;
+}

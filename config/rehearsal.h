@@ -1,0 +1,24 @@
+/* What playing a score on a copy of the scene shows: its mistakes, and what it will need. */
+#pragma once
+
+#include "config/needs.h"
+#include "config/scene.h"
+
+/* All zeros before it starts. */
+typedef struct {
+    size_t most_outputs; /* of any layout that it changes to */
+    Needs needs;
+} Rehearsal;
+
+/* The copy, and what is known of it. */
+typedef struct {
+    Scene scene;
+    Plan checked_plan;
+    Change changes[OUTBOX_CAPACITY(MAX_SOURCES)];
+} Understudy;
+
+/* Release with free(). NULL when out of memory. */
+Understudy *understudy_create(const Scene *scene);
+
+/* Call after each group of lines that take effect together. */
+bool rehearsal_note(Rehearsal *rehearsal, Understudy *understudy, Error *error);

@@ -1,0 +1,36 @@
+/* How the parts that a worker builds reach the graph, and the old ones come back to be freed. */
+#pragma once
+
+#include "base/ring.h"
+#include "dsp/graph.h"
+
+/* Any of them may be NULL. */
+typedef struct {
+    Rig *rig;
+    Reverb *reverb;
+    Trail *trails[MAX_SOURCES];
+} Parts;
+
+/* Destroys them, and leaves none. */
+void parts_release(Parts *parts);
+void parts_keep_only_trails(Parts *parts);
+
+/* Moves the newer ones in, and destroys those that they replace. */
+void parts_merge(Parts *parts, Parts *newer);
+
+typedef struct {
+    size_t source_count;
+    Ring *rigs, *reverbs, *trails;
+    Ring *old;
+} Exchange;
+
+/* False when out of memory; exchange_release() is safe either way, once the audio has stopped. */
+bool exchange_allocate(Exchange *exchange, size_t source_count);
+void exchange_release(Exchange *exchange);
+
+/* The control thread. Takes those parts that there is room for; true if that is all of them. */
+bool exchange_offer(Exchange *exchange, Parts *parts);
+void exchange_destroy_old(Exchange *exchange);
+
+/* The audio thread, between ticks. */
+REALTIME void exchange_run(Exchange *exchange, Graph *graph);

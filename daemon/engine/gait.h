@@ -1,0 +1,24 @@
+/* Tells from the messages that move something whether it glides, is steered by a stream of
+ * positions, or has been put somewhere else. */
+#pragma once
+
+#include "daemon/engine/ramp.h"
+#include "dsp/scenery.h"
+
+/* All zeros is at rest. */
+typedef struct {
+    /* The quick changes since the last tick, taken as one step. */
+    double step_squared;
+    double step_ticks;
+
+    double usual_step;
+    double ticks_since_step;
+    double leaping_ticks;
+    double rough_ticks;
+} Gait;
+
+/* One coordinate has been sent so many metres from where it is. */
+REALTIME void gait_note(Gait *gait, double metres, Pace pace);
+
+/* Call once a tick. */
+REALTIME Manner gait_advance(Gait *gait);

@@ -1,0 +1,125 @@
+#include "daemon/engine/source_motion.h"
+
+#include "base/bounds.h"
+
+static const double full_spread = 100;
+
+REALTIME static void choose(Chooser *chooser, uint32_t option, Pace pace)
+{
+    if (option == chooser->to) {
+        return;
+    }
+    const double progress = chooser->progress.value;
+    const bool turns_back = option == chooser->from;
+    /* Of a crossfade that is cut short, the louder side is the one to fade from. */
+    if (turns_back || 2 * progress >= 1) {
+        chooser->from = chooser->to;
+    }
+    chooser->to = option;
+    ramp_restart(&chooser->progress, turns_back ? 1 - progress : 0, pace);
+}
+
+/* The ramp of a control that needs nothing more than to be sent to its value. */
+REALTIME static Ramp *plain_ramp(SourceMotion *source, Control control)
+{
+    Ramp *const ramps[SOURCE_CONTROL_COUNT] = {
+        [CONTROL_GAIN] = &source->gain_db,  [CONTROL_MUTE] = &source->mute,
+        [CONTROL_SOLO] = &source->solo,     [CONTROL_SPREAD] = &source->spread,
+        [CONTROL_RADIUS] = &source->radius, [CONTROL_ROLLOFF] = &source->rolloff,
+        [CONTROL_AIR] = &source->air,       [CONTROL_BACK] = &source->back,
+        [CONTROL_SEND] = &source->send_db,  [CONTROL_REFLECTIONS] = &source->reflections,
+    };
+    return ramps[control];
+}
+
+REALTIME void source_motion_apply(SourceMotion *source, const Change *change, Pace pace)
+{
+    const double value = (double)change->values[0];
+    if (control_is_among(change->control, CONTROL_FIRST_COORDINATE, 3)) {
+        mover_go(&source->position, change->control - CONTROL_FIRST_COORDINATE, change, pace);
+        return;
+    }
+    source->busy_ticks = fmax(source->busy_ticks, pace.ticks + 1);
+    switch (change->control) {
+    case CONTROL_METHOD:
+        choose(&source->method, (uint32_t)value, pace);
+        break;
+    case CONTROL_DIRECT_OUTPUT:
+        choose(&source->output, (uint32_t)value, pace);
+        break;
+    case CONTROL_DOPPLER:
+        source->has_doppler = value > 0;
+        break;
+    case CONTROL_YAW:
+        ramp_turn(&source->yaw_deg, value, pace);
+        break;
+    default:
+        ramp_go(plain_ramp(source, change->control), value, pace);
+        break;
+    }
+}
+
+/* False if none of them has changed. */
+REALTIME static bool advance_controls(SourceMotion *source)
+{
+    if (source->busy_ticks <= 0) {
+        return false;
+    }
+    Ramp *const ramps[] = {
+        &source->mute,
+        &source->solo,
+        &source->spread,
+        &source->radius,
+        &source->rolloff,
+        &source->air,
+        &source->yaw_deg,
+        &source->back,
+        &source->reflections,
+        &source->method.progress,
+        &source->output.progress,
+    };
+    for (size_t i = 0; i < COUNT_OF(ramps); i++) {
+        ramp_advance(ramps[i]);
+    }
+    ramp_advance_level(&source->gain_db);
+    ramp_advance_level(&source->send_db);
+    source->busy_ticks--;
+    return true;
+}
+
+REALTIME static Choice choice_of(const Chooser *chooser)
+{
+    return (Choice){chooser->from, chooser->to, (float)chooser->progress.value};
+}
+
+REALTIME static void describe(const SourceMotion *source, double soloing, Emitter *emitter)
+{
+    const double let_through = clamp(source->solo.value + 1 - soloing, 0, 1);
+    const double open = (1 - source->mute.value) * let_through;
+    *emitter = (Emitter){
+        .position = emitter->position,
+        .facing = vector_from_polar((Polar){source->yaw_deg.value, 0, 1}),
+        .back = source->back.value,
+        .radius = source->radius.value,
+        .rolloff = source->rolloff.value,
+        .spread = source->spread.value / full_spread,
+        .air = source->air.value,
+        .gain = (float)(open * amplitude_of(source->gain_db.value)),
+        .send = (float)amplitude_of(source->send_db.value),
+        .reflections = (float)source->reflections.value,
+        .has_doppler = source->has_doppler,
+        .method = choice_of(&source->method),
+        .output = choice_of(&source->output),
+    };
+}
+
+REALTIME void source_motion_advance(SourceMotion *source, double soloing, bool soloing_moves,
+                                    Emitter *emitter)
+{
+    const bool controls_move = advance_controls(source) || soloing_moves;
+    if (controls_move) {
+        describe(source, soloing, emitter);
+    }
+    const bool has_moved = mover_advance(&source->position, &emitter->position, &emitter->manner);
+    emitter->has_changed = controls_move || has_moved;
+}

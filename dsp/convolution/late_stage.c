@@ -1,0 +1,107 @@
+#include "dsp/convolution/late_stage.h"
+
+bool late_stage_start(LateStage *stage, const SegmentSetup *setup, int priority, Error *error)
+{
+    *stage = (LateStage){.kernels = setup->kernels};
+    if (!segment_allocate(&stage->segment, setup)) {
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    stage->worker = block_worker_create(&stage->segment, priority, error);
+    if (stage->worker != NULL) {
+        stage->filling = block_worker_next(stage->worker);
+    }
+    return stage->worker != NULL;
+}
+
+void late_stage_release(LateStage *stage)
+{
+    block_worker_destroy(stage->worker);
+    segment_release(&stage->segment);
+}
+
+REALTIME static size_t block_frames(const LateStage *stage)
+{
+    return stage->segment.bank->tick_frames;
+}
+
+REALTIME static void collect(LateStage *stage, Pacing *pacing)
+{
+    const bool is_late = stage->due != NULL && !block_worker_has_done(stage->worker, stage->due);
+    pacing->dropouts += is_late ? 1 : 0;
+    stage->ending = stage->playing;
+    stage->playing = is_late ? NULL : stage->due;
+    stage->due = NULL;
+    stage->fades_in = stage->has_dropped_out;
+    stage->has_dropped_out = is_late;
+}
+
+REALTIME static void hand_in(LateStage *stage, Pacing *pacing)
+{
+    if (stage->ringing_blocks > 0 && stage->filling == NULL) {
+        /* With a block missing, what is left of the past would play at the wrong time. */
+        pacing->dropouts++;
+        stage->must_start_afresh = true;
+    } else if (stage->ringing_blocks > 0) {
+        stage->filling->starts_afresh = stage->must_start_afresh;
+        stage->must_start_afresh = false;
+        stage->due = stage->filling;
+        /* A longer period gives the worker no time, and the callback that much more. */
+        block_worker_submit(stage->worker, pacing->period > block_frames(stage));
+    }
+    stage->ringing_blocks -= stage->ringing_blocks > 0 ? 1 : 0;
+    stage->filling = block_worker_next(stage->worker);
+}
+
+REALTIME static void play(const LateStage *stage, const Bus *outputs, Span span)
+{
+    const size_t tick_start = stage->position - span.offset;
+    const Block *block = tick_start == 0 ? stage->ending : stage->playing;
+    const size_t first =
+        (stage->position + block_frames(stage) - span.tick_frames) % block_frames(stage);
+    Curve gain = {1, 0, 0};
+    if (tick_start == 0 && stage->playing == NULL) {
+        gain = (Curve){1, -1, 0};
+    } else if (tick_start == span.tick_frames && stage->fades_in) {
+        gain = (Curve){0, 1, 0};
+    }
+    for (size_t i = 0; block != NULL && i < stage->segment.count; i++) {
+        stage->kernels->mix(bus_channel(outputs, i), bus_channel(&block->outputs, i) + first, gain,
+                            span);
+    }
+}
+
+REALTIME void late_stage_render(LateStage *stage, const Bus *inputs, bool is_sounding,
+                                const Bus *outputs, Pacing *pacing, Span span)
+{
+    if (stage->position == block_frames(stage)) {
+        collect(stage, pacing);
+        hand_in(stage, pacing);
+        stage->position = 0;
+    }
+    if (is_sounding) {
+        stage->ringing_blocks = segment_memory_blocks(&stage->segment) + 1;
+    }
+    for (size_t i = 0; stage->filling != NULL && i < stage->segment.count; i++) {
+        memcpy(bus_channel(&stage->filling->inputs, i) + stage->position, bus_channel(inputs, i),
+               span.frames * sizeof(float));
+    }
+    play(stage, outputs, span);
+    stage->position += span.frames;
+}
+
+REALTIME bool late_stage_is_ringing(const LateStage *stage)
+{
+    return stage->ringing_blocks > 0 || stage->due != NULL || stage->playing != NULL;
+}
+
+REALTIME void late_stage_clear(LateStage *stage)
+{
+    if (stage->filling != NULL) {
+        bus_clear(&stage->filling->inputs, (Span){.frames = stage->position});
+    }
+    stage->due = NULL;
+    stage->playing = NULL;
+    stage->ending = NULL;
+    stage->ringing_blocks = 0;
+    stage->must_start_afresh = true;
+}

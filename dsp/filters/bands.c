@@ -1,0 +1,61 @@
+#include "dsp/filters/bands.h"
+
+static const double deepest_gain = 0.01;
+/* Of the sample rate: at a low one, the top band moves down to here. */
+static const double highest_centre = 0.4;
+
+enum {
+    CORRECTIONS = 4
+};
+
+Bands bands_warp(unsigned sample_rate)
+{
+    Bands warped;
+    for (size_t band = 0; band < BAND_COUNT; band++) {
+        const double centre_hz = fmin(band_centres_hz[band], highest_centre * sample_rate);
+        warped.at[band] = biquad_warp(centre_hz, sample_rate);
+    }
+    return warped;
+}
+
+/* Shelf number `shelf` steps from one plateau to the next, halfway between their centres. */
+REALTIME static double gain_at(Bands warped, Bands plateaus, double frequency)
+{
+    double power = 1;
+    for (size_t shelf = 0; shelf < BAND_SECTIONS; shelf++) {
+        const double step = plateaus.at[shelf + 1] / plateaus.at[shelf];
+        const double past = frequency * frequency / (warped.at[shelf] * warped.at[shelf + 1]);
+        power *= (1 + past * past * step) / (1 + past * past / step);
+    }
+    return plateaus.at[BAND_LOW] * sqrt(power);
+}
+
+/* Each shelf leaks into its neighbours' centres, so the plateaus overshoot a little. */
+REALTIME static Bands find_plateaus(Bands warped, Bands gains, double ceiling)
+{
+    const double lowest = deepest_gain * bands_largest(gains);
+    for (size_t band = 0; band < BAND_COUNT; band++) {
+        gains.at[band] = fmax(gains.at[band], lowest);
+    }
+    Bands plateaus = gains;
+    for (size_t round = 0; round < CORRECTIONS; round++) {
+        const Bands tried = plateaus;
+        for (size_t band = 0; band < BAND_COUNT; band++) {
+            const double missing = gains.at[band] / gain_at(warped, tried, warped.at[band]);
+            plateaus.at[band] = fmin(ceiling, tried.at[band] * missing);
+        }
+    }
+    return plateaus;
+}
+
+REALTIME void bands_design(Biquad shelves[BAND_SECTIONS], Bands warped, Bands gains, double ceiling)
+{
+    const Bands plateaus = find_plateaus(warped, gains, ceiling);
+    for (size_t shelf = 0; shelf < BAND_SECTIONS; shelf++) {
+        const double corner = sqrt(warped.at[shelf] * warped.at[shelf + 1]);
+        const double apart = sqrt(sqrt(plateaus.at[shelf + 1] / plateaus.at[shelf]));
+        const double gain = shelf == 0 ? plateaus.at[BAND_LOW] : 1;
+        shelves[shelf] = biquad_from(quadratic_scale(quadratic_with_corner(corner / apart), gain),
+                                     quadratic_with_corner(corner * apart));
+    }
+}

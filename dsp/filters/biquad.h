@@ -1,0 +1,47 @@
+/* Second-order filters, designed as analogue ones in S = (1 - 1/z) / (1 + 1/z). */
+#pragma once
+
+#include <math.h>
+
+#include "base/realtime.h"
+#include "dsp/kernels/cascade.h"
+
+/* constant + linear S + square S^2 */
+typedef struct {
+    double constant, linear, square;
+} Quadratic;
+
+/* The magnitude of S at a frequency. */
+REALTIME static inline double biquad_warp(double frequency_hz, unsigned sample_rate)
+{
+    return tan(M_PI * frequency_hz / sample_rate);
+}
+
+/* Butterworth's polynomial, with its corner at that magnitude of S. */
+REALTIME static inline Quadratic quadratic_with_corner(double corner)
+{
+    return (Quadratic){1, M_SQRT2 / corner, 1 / (corner * corner)};
+}
+
+REALTIME static inline Quadratic quadratic_scale(Quadratic quadratic, double factor)
+{
+    return (Quadratic){factor * quadratic.constant, factor * quadratic.linear,
+                       factor * quadratic.square};
+}
+
+/* The denominator's constant must be 1. */
+REALTIME static inline Biquad biquad_from(Quadratic numerator, Quadratic denominator)
+{
+    const double scale = 1 / (1 + denominator.linear + denominator.square);
+    Biquad biquad = {
+        .b0 = (float)(scale * (numerator.constant + numerator.linear + numerator.square)),
+        .b1 = (float)(scale * 2 * (numerator.constant - numerator.square)),
+        .a1 = (float)(scale * 2 * (1 - denominator.square)),
+        .a2 = (float)(scale * (1 - denominator.linear + denominator.square)),
+    };
+    /* With a low corner, the rounding of the others shows in the gain at 0 Hz, which in a feedback
+     * loop could pass 1. The last coefficient makes up for it. */
+    const double sum = numerator.constant * (1 + (double)biquad.a1 + (double)biquad.a2);
+    biquad.b2 = (float)(sum - (double)biquad.b0 - (double)biquad.b1);
+    return biquad;
+}

@@ -1,0 +1,112 @@
+#include "dsp/inputs.h"
+
+bool inputs_allocate(Inputs *inputs, const Format *format)
+{
+    *inputs = (Inputs){
+        .format = *format,
+        .feeds = ALLOCATE(Feed, format->source_count),
+        .successors = ALLOCATE(Trail *, format->source_count),
+    };
+    return inputs->feeds != NULL && inputs->successors != NULL &&
+           bus_allocate(&inputs->bus, format->source_count, format->tick_frames);
+}
+
+void inputs_release(Inputs *inputs)
+{
+    const bool has_lists = inputs->feeds != NULL && inputs->successors != NULL;
+    for (size_t source = 0; has_lists && source < inputs->format.source_count; source++) {
+        trail_destroy(inputs->feeds[source].trail);
+        trail_destroy(inputs->successors[source]);
+    }
+    free(inputs->feeds);
+    free((void *)inputs->successors);
+    free(inputs->bus.samples);
+}
+
+REALTIME Trail *inputs_add_trail(Inputs *inputs, size_t source, Trail *trail)
+{
+    Feed *feed = &inputs->feeds[source];
+    Trail **place = feed->trail == NULL ? &feed->trail : &inputs->successors[source];
+    Trail *old = *place;
+    *place = trail;
+    return old;
+}
+
+REALTIME Trail *inputs_promote_trail(Inputs *inputs, size_t source)
+{
+    Trail *old = inputs->feeds[source].trail;
+    Trail *successor = inputs->successors[source];
+    if (successor == NULL || successor->reach_frames < old->reach_frames) {
+        return NULL;
+    }
+    inputs->feeds[source].trail = successor;
+    inputs->successors[source] = NULL;
+    return old;
+}
+
+REALTIME void inputs_aim(Inputs *inputs, const Emitter *emitters, float gain, bool is_first)
+{
+    fader_move(&inputs->gain, gain, is_first);
+    for (size_t source = 0; source < inputs->format.source_count; source++) {
+        Trail *const trails[] = {inputs->feeds[source].trail, inputs->successors[source]};
+        for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
+            trails[i]->reach_frames =
+                is_first ? trails[i]->longest_frames : trails[i]->reach_frames;
+            trail_note(trails[i], &emitters[source]);
+        }
+    }
+}
+
+REALTIME static const float *clean(const Inputs *inputs, const float *buffer, float *samples,
+                                   Span span)
+{
+    const Kernels *kernels = inputs->format.kernels;
+    const Curve gain = fader_curve(inputs->gain);
+    if (curve_is_flat(gain) && gain.constant == 1) {
+        kernels->sanitise(samples, buffer, span.frames);
+    } else {
+        float unfaded[MAX_TICK_FRAMES];
+        kernels->sanitise(unfaded, buffer, span.frames);
+        memset(samples, 0, span.frames * sizeof(float));
+        kernels->mix(samples, unfaded, gain, span);
+    }
+    return unless_silent(kernels, samples, span);
+}
+
+REALTIME void inputs_read(Inputs *inputs, const float *const *buffers, size_t first_frame,
+                          Span span)
+{
+    for (size_t source = 0; source < inputs->format.source_count; source++) {
+        Feed *feed = &inputs->feeds[source];
+        feed->samples = buffers[source] == NULL ? NULL
+                                                : clean(inputs, buffers[source] + first_frame,
+                                                        bus_channel(&inputs->bus, source), span);
+        Trail *const trails[] = {feed->trail, inputs->successors[source]};
+        for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
+            trail_write(trails[i], feed->samples, span);
+        }
+    }
+}
+
+REALTIME bool inputs_hold_sound(const Inputs *inputs)
+{
+    for (size_t source = 0; source < inputs->format.source_count; source++) {
+        const Trail *trail = inputs->feeds[source].trail;
+        if (trail != NULL && !delay_line_is_empty(&trail->sound)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+REALTIME bool inputs_wipe(Inputs *inputs, size_t *budget_frames)
+{
+    bool is_empty = true;
+    for (size_t source = 0; source < inputs->format.source_count; source++) {
+        Trail *const trails[] = {inputs->feeds[source].trail, inputs->successors[source]};
+        for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
+            is_empty = delay_line_wipe(&trails[i]->sound, budget_frames) && is_empty;
+        }
+    }
+    return is_empty;
+}

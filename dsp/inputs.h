@@ -1,0 +1,36 @@
+/* The sources' sound as it comes in: cleaned, and kept in their trails. */
+#pragma once
+
+#include "dsp/bus.h"
+#include "dsp/room/trail.h"
+
+typedef struct {
+    Format format;
+    Bus bus;
+    Feed *feeds;
+    /* A longer trail fills beside the one in use, and takes over once it reaches as far. So
+     * nothing is ever copied, and no tap meets an edge. */
+    Trail **successors;
+    Fader gain;
+} Inputs;
+
+/* False when out of memory; inputs_release() is safe either way, and destroys the trails too. */
+bool inputs_allocate(Inputs *inputs, const Format *format);
+void inputs_release(Inputs *inputs);
+
+/* Between ticks. Each of these two returns a trail that is no longer needed, or NULL. */
+REALTIME Trail *inputs_add_trail(Inputs *inputs, size_t source, Trail *trail);
+REALTIME Trail *inputs_promote_trail(Inputs *inputs, size_t source);
+
+/* Starts a tick. Before the first, all has been silence, which any trail then holds already. */
+REALTIME void inputs_aim(Inputs *inputs, const Emitter *emitters, float gain, bool is_first);
+
+/* Takes a span from the host's buffers, of which any may be NULL, and fills the feeds. */
+REALTIME void inputs_read(Inputs *inputs, const float *const *buffers, size_t first_frame,
+                          Span span);
+
+/* Whether a trail holds sound that a path may have yet to play. */
+REALTIME bool inputs_hold_sound(const Inputs *inputs);
+
+/* As delay_line_wipe(), for all trails. */
+REALTIME bool inputs_wipe(Inputs *inputs, size_t *budget_frames);

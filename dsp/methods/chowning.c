@@ -1,0 +1,78 @@
+/* `chowning` (Chowning 1971). With D the distance in radii, and 1 at least, the direct sound falls
+ * as 1 / D and the reverb as 1 / sqrt(D). Of the reverb, 1 / D is global, which send.c sees to.
+ * The rest is local: it comes from the same loudspeakers as the source. */
+#include "dsp/methods/panned.h"
+#include "dsp/reverb/reverb.h"
+
+typedef struct {
+    Panned panned;
+    GainMatrix local; /* of the direct paths only */
+} Chowning;
+
+static void destroy(Renderer *renderer)
+{
+    Chowning *chowning = (Chowning *)renderer;
+    if (chowning != NULL) {
+        panned_release(&chowning->panned);
+        gain_matrix_release(&chowning->local);
+        free(chowning);
+    }
+}
+
+static Renderer *create(const MethodSetup *setup, Error *error)
+{
+    const Layout *layout = setup->layout;
+    MethodSetup direct_only = *setup;
+    direct_only.path_count = setup->format.source_count;
+    Chowning *chowning = ALLOCATE(Chowning, 1);
+    error_set(error, OUT_OF_MEMORY);
+    if (chowning == NULL ||
+        !gain_matrix_init(&chowning->local, &chowning_method, &direct_only, layout->output_count,
+                          layout->count) ||
+        !panned_init(&chowning->panned, &chowning_method, setup, PAIR_BY_ANGLE, error)) {
+        destroy((Renderer *)chowning);
+        return NULL;
+    }
+    return (Renderer *)chowning;
+}
+
+REALTIME static void aim_local_reverb(Chowning *chowning, const Aim *aim, float nearness)
+{
+    Levels *levels = &chowning->panned.matrix.levels;
+    const float into_reverb = aim->gain * aim->placement->send * sqrtf(nearness);
+    panned_find_levels(&chowning->panned, aim, into_reverb * (1 - nearness));
+    faders_move(&chowning->local.faders[aim->path], levels, aim->at_once);
+}
+
+REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
+{
+    Chowning *chowning = (Chowning *)renderer;
+    const float nearness = placement_nearness(aim->placement);
+    if (aim->path < chowning->local.path_count) {
+        aim_local_reverb(chowning, aim, nearness);
+    }
+    panned_find_levels(&chowning->panned, aim, aim->gain * nearness * aim->placement->shading);
+    gain_matrix_move(&chowning->panned.matrix, aim);
+}
+
+REALTIME static void hold(Renderer *renderer, size_t path)
+{
+    Chowning *chowning = (Chowning *)renderer;
+    if (path < chowning->local.path_count) {
+        faders_hold(&chowning->local.faders[path]);
+    }
+    gain_matrix_hold(renderer, path);
+}
+
+REALTIME static void render(Renderer *renderer, const float *const *signals, const Mix *mix,
+                            Span span)
+{
+    const Chowning *chowning = (Chowning *)renderer;
+    gain_matrix_render(renderer, signals, mix, span);
+    if (mix->has_reverb) {
+        const Bus local_sends = bus_from(&mix->sends, FIRST_LOCAL_SEND);
+        gain_matrix_mix(&chowning->local, signals, &local_sends, span);
+    }
+}
+
+const Method chowning_method = {PATHS_ALL, create, destroy, aim_path, hold, render};

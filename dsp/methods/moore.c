@@ -1,0 +1,228 @@
+/* `moore` (Moore 1983): the loudspeakers are windows in an inner room that stands round the
+ * listener. Each hears a source by a direct ray, and by one from each wall of the outer room. */
+#include "dsp/methods/method.h"
+#include "dsp/reverb/reverb.h"
+#include "dsp/room/inner_room.h"
+#include "dsp/room/path.h"
+
+typedef struct {
+    Path path;
+    Way way;
+    Fader gain;
+    Fader send;
+    const float *signal;
+} Ray;
+
+typedef struct {
+    Ray *rays; /* window by window; NULL if the rig has no room for this source */
+} Voice;
+
+typedef struct {
+    Renderer renderer;
+    Format format;
+    Loudspeaker windows[MAX_OUTPUTS];
+    size_t window_count;
+    size_t rays_per_window;
+    size_t ray_count; /* of one source */
+    InnerRoom inner_room;
+    Voice *voices;
+    Bus buffers; /* for the rays of one source */
+    const Surroundings *surroundings;
+} Moore;
+
+static void destroy(Renderer *renderer)
+{
+    Moore *moore = (Moore *)renderer;
+    if (moore == NULL) {
+        return;
+    }
+    for (size_t i = 0; moore->voices != NULL && i < moore->format.source_count; i++) {
+        free(moore->voices[i].rays);
+    }
+    free(moore->voices);
+    free(moore->buffers.samples);
+    inner_room_release(&moore->inner_room);
+    free(moore);
+}
+
+static bool build(Moore *moore, const MethodSetup *setup, Error *error)
+{
+    const Layout *layout = setup->layout;
+    moore->renderer.method = &moore_method;
+    moore->format = setup->format;
+    moore->window_count = layout_list_main(layout, moore->windows);
+    moore->rays_per_window = 1 + (layout_is_flat(layout) ? WALL_FLOOR : WALL_COUNT);
+    moore->ray_count = moore->window_count * moore->rays_per_window;
+    moore->voices = ALLOCATE(Voice, setup->path_count);
+
+    bool has_memory = moore->voices != NULL;
+    bool is_used = false;
+    for (size_t i = 0; i < setup->path_count && has_memory; i++) {
+        if (setup->provision->has_rays[i]) {
+            moore->voices[i].rays = ALLOCATE(Ray, moore->ray_count);
+            has_memory = moore->voices[i].rays != NULL;
+            is_used = true;
+        }
+    }
+    if (!has_memory ||
+        !bus_allocate(&moore->buffers, is_used ? moore->ray_count : 0, setup->format.tick_frames)) {
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    return !is_used || inner_room_build(&moore->inner_room, layout, error);
+}
+
+static Renderer *create(const MethodSetup *setup, Error *error)
+{
+    Moore *moore = ALLOCATE(Moore, 1);
+    error_set(error, OUT_OF_MEMORY);
+    if (moore == NULL || !build(moore, setup, error)) {
+        destroy((Renderer *)moore);
+        return NULL;
+    }
+    return (Renderer *)moore;
+}
+
+REALTIME static Vector as_listener_finds(const Scenery *scenery, Vector point)
+{
+    return rotation_undo(scenery->rotation, vector_subtract(point, scenery->listener));
+}
+
+/* The wall lies halfway between the source and its image. */
+REALTIME static Vector find_bounce(Vector source, Vector image, Vector window)
+{
+    const Vector across = vector_subtract(source, image);
+    const Vector ray = vector_subtract(window, image);
+    const double to_wall = vector_dot(across, across) / 2;
+    const double to_window = vector_dot(ray, across);
+    return to_window > to_wall ? vector_add(image, vector_scale(ray, to_wall / to_window)) : window;
+}
+
+/* What the inner room lets through of a ray, on its way to the wall and back. */
+REALTIME static double occlusion_gain(const Moore *moore, const Way *way, Vector image)
+{
+    const Scenery *scenery = &moore->surroundings->acoustics.scenery;
+    if (scenery->occlusion == 0) {
+        return 1;
+    }
+    const Vector source = as_listener_finds(scenery, way->emitter->position);
+    const Vector window = as_listener_finds(scenery, way->end);
+    double gain = 0;
+    if (way->image == 0) {
+        gain = inner_room_departure(&moore->inner_room, source, window);
+    } else {
+        const Vector bounce = find_bounce(source, as_listener_finds(scenery, image), window);
+        gain = inner_room_departure(&moore->inner_room, source, bounce) *
+               inner_room_passage(&moore->inner_room, bounce, window);
+    }
+    return 1 + (double)scenery->occlusion * (gain - 1);
+}
+
+/* Fills in the way's length, and returns the ray's gain. */
+REALTIME static float trace(const Moore *moore, Way *way)
+{
+    const Acoustics *acoustics = &moore->surroundings->acoustics;
+    const Emitter *emitter = way->emitter;
+    const Image *image = &acoustics->images[way->image];
+    const Vector position = shoebox_mirror(&acoustics->scenery.room, image, emitter->position);
+    const Vector offset = vector_subtract(position, way->end);
+    way->metres = vector_length(offset);
+    const double loss = emitter->rolloff == 1 ? way->metres : pow(way->metres, emitter->rolloff);
+    const double gain =
+        radiation_gain(emitter, image, offset) * occlusion_gain(moore, way, position);
+    return acoustics->tints[way->image].gain * (float)(gain / (1 + loss));
+}
+
+REALTIME static void aim_window(const Moore *moore, const Aim *aim, size_t window, Ray *rays)
+{
+    const Acoustics *acoustics = &moore->surroundings->acoustics;
+    const Scenery *scenery = &acoustics->scenery;
+    const Emitter *emitter = &scenery->emitters[aim->path];
+    const float presence =
+        (float)(shoebox_presence(&scenery->room, emitter->position) * acoustics->listener_presence);
+    /* The reverb must not grow louder with the number of windows beyond four. */
+    const float send = emitter->send * sqrtf(4 / (float)larger(moore->window_count, 4));
+    Way way = {
+        .emitter = emitter,
+        .feed = &moore->surroundings->feeds[aim->path],
+        .end = vector_add(scenery->listener,
+                          rotation_apply(scenery->rotation, moore->windows[window].position)),
+        .air = emitter->air,
+        .timing = TIMING_TRAVEL,
+        .manner = manner_of_both(scenery->listener_manner, scenery->turn_manner),
+    };
+    for (; way.image < moore->rays_per_window; way.image++) {
+        Ray *ray = &rays[way.image];
+        const bool is_reflected = way.image > 0;
+        const float gain = aim->gain > 0 ? aim->gain * trace(moore, &way) : 0;
+        const float reflected = is_reflected ? gain * presence : 0;
+        way.is_heard = (is_reflected ? reflected : gain) > 0;
+        ray->way = way;
+        fader_move(&ray->gain, is_reflected ? reflected * emitter->reflections : gain,
+                   aim->at_once);
+        fader_move(&ray->send, reflected * send, aim->at_once);
+        path_move(&ray->path, acoustics, &way);
+        way.manner = manner_of_both(way.manner, scenery->room_manner);
+    }
+}
+
+REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
+{
+    Moore *moore = (Moore *)renderer;
+    Ray *rays = moore->voices[aim->path].rays;
+    moore->surroundings = aim->surroundings;
+    for (size_t window = 0; rays != NULL && window < moore->window_count; window++) {
+        aim_window(moore, aim, window, rays + window * moore->rays_per_window);
+    }
+}
+
+REALTIME static void hold(Renderer *renderer, size_t source)
+{
+    const Moore *moore = (Moore *)renderer;
+    Ray *rays = moore->voices[source].rays;
+    for (size_t i = 0; rays != NULL && i < moore->ray_count; i++) {
+        Ray *ray = &rays[i];
+        fader_move(&ray->gain, ray->gain.newest, false);
+        fader_move(&ray->send, ray->send.newest, false);
+        if (!ray->path.is_still) {
+            path_move(&ray->path, &moore->surroundings->acoustics, &ray->way);
+        }
+    }
+}
+
+REALTIME static void render_source(const Moore *moore, size_t source, const Mix *mix, Span span)
+{
+    const Kernels *kernels = moore->format.kernels;
+    Ray *rays = moore->voices[source].rays;
+    FilterQueue queue = {.kernels = kernels, .span = span};
+    for (size_t i = 0; i < moore->ray_count; i++) {
+        rays[i].signal = path_render(&rays[i].path, &moore->surroundings->feeds[source],
+                                     bus_channel(&moore->buffers, i), &queue);
+    }
+    filter_queue_flush(&queue);
+    for (size_t i = 0; i < moore->ray_count; i++) {
+        const Ray *ray = &rays[i];
+        const uint32_t output = moore->windows[i / moore->rays_per_window].output;
+        if (ray->signal != NULL) {
+            kernels->mix(bus_channel(&mix->outputs, output), ray->signal, fader_curve(ray->gain),
+                         span);
+        }
+        if (ray->signal != NULL && mix->has_reverb && !fader_is_closed(ray->send)) {
+            kernels->mix(bus_channel(&mix->sends, GLOBAL_SEND), ray->signal, fader_curve(ray->send),
+                         span);
+        }
+    }
+}
+
+REALTIME static void render(Renderer *renderer, const float *const *signals, const Mix *mix,
+                            Span span)
+{
+    (void)signals;
+    const Moore *moore = (Moore *)renderer;
+    for (size_t source = 0; source < moore->format.source_count; source++) {
+        if (moore->voices[source].rays != NULL) {
+            render_source(moore, source, mix, span);
+        }
+    }
+}
+
+const Method moore_method = {PATHS_DIRECT, create, destroy, aim_source, hold, render};

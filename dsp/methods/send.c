@@ -1,0 +1,80 @@
+/* The reverb's global input. It takes each source as it reaches the listener, so the reverb never
+ * comes before the direct sound, but whichever way the source faces. */
+#include "dsp/convolution/convolver.h"
+#include "dsp/methods/gain_matrix.h"
+#include "dsp/reverb/reverb.h"
+
+typedef struct {
+    GainMatrix matrix;
+
+    /* A head that has not been equalised colours all sound, and must colour the reverb alike. */
+    Convolver *colour;
+    uint32_t colour_entry;
+} Send;
+
+static void destroy(Renderer *renderer)
+{
+    if (renderer != NULL) {
+        convolver_destroy(((Send *)renderer)->colour);
+        gain_matrix_destroy(renderer);
+    }
+}
+
+static bool build(Send *send, const MethodSetup *setup)
+{
+    const Head *head = setup->head;
+    if (!gain_matrix_init(&send->matrix, &send_method, setup, 1, 1)) {
+        return false;
+    }
+    if (head == NULL || head->is_equalised) {
+        return true;
+    }
+    send->colour_entry = head_colour_entry(head);
+    send->colour = convolver_create(head->ears[LEFT_EAR], 1, setup->format.kernels);
+    return send->colour != NULL;
+}
+
+static Renderer *create(const MethodSetup *setup, Error *error)
+{
+    Send *send = ALLOCATE(Send, 1);
+    if (send == NULL || !build(send, setup)) {
+        error_set(error, OUT_OF_MEMORY);
+        destroy((Renderer *)send);
+        return NULL;
+    }
+    return (Renderer *)send;
+}
+
+/* `moore` feeds the reverb with its own reflections. */
+REALTIME static float distance_law(const Placement *placement)
+{
+    const float nearness = placement_nearness(placement);
+    const float chowning = choice_share(placement->method, METHOD_CHOWNING);
+    const float unplaced = choice_share(placement->method, METHOD_DIRECT);
+    const float others = 1 - chowning - unplaced - choice_share(placement->method, METHOD_MOORE);
+    return others * sqrtf(placement->distance_gain) + chowning * nearness * sqrtf(nearness) +
+           unplaced;
+}
+
+REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
+{
+    GainMatrix *matrix = (GainMatrix *)renderer;
+    levels_add(&matrix->levels, GLOBAL_SEND,
+               aim->gain * aim->placement->send * distance_law(aim->placement));
+    gain_matrix_move(matrix, aim);
+}
+
+REALTIME static void render(Renderer *renderer, const float *const *signals, const Mix *mix,
+                            Span span)
+{
+    Send *send = (Send *)renderer;
+    if (mix->has_reverb) {
+        gain_matrix_mix(&send->matrix, signals, &mix->sends, span);
+    }
+    if (mix->has_reverb && send->colour != NULL) {
+        float *global = bus_channel(&mix->sends, GLOBAL_SEND);
+        convolver_filter(send->colour, send->colour_entry, global, global, span);
+    }
+}
+
+const Method send_method = {PATHS_DIRECT, create, destroy, aim_source, gain_matrix_hold, render};

@@ -1,0 +1,193 @@
+#include "dsp/reverb/blueprint.h"
+
+#include "dsp/geometry.h"
+
+typedef struct {
+    double lines_ms[MAX_LINES];
+    double diffusers_ms[MAX_DIFFUSERS];
+    double diffuser_gain;
+} Recipe;
+
+/* clang-format off */
+static const Recipe recipes[] = {
+    /* Jot and Chaigne (1991). The lines add up to 0.75 s, which is 0.75 modes a hertz. */
+    [REVERB_FDN] = {{23.1, 25.3, 27.9, 29.8, 32.9, 35.3, 38.9, 41.5, 45.7, 49.1, 53.9, 57.7, 63.1,
+                     68.3, 74.9, 80.3}, {7.9, 5.3, 3.1, 1.3}, 0.6},
+    /* Schroeder (1962). */
+    [REVERB_SCHROEDER] = {{29.7, 37.1, 41.1, 43.7}, {5, 1.7}, 0.7},
+    /* Moorer (1979). */
+    [REVERB_MOORER] = {{50, 56, 61, 68, 72, 78}, {6}, 0.7},
+    /* Chowning's: at 44.1 kHz, combs of 1601, 1687, 2053 and 2251 frames, and allpasses of 1051,
+     * 337 and 113. */
+    [REVERB_JCREV] = {{36.3, 38.25, 46.55, 51.04}, {23.83, 7.64, 2.56}, 0.7},
+};
+/* clang-format on */
+
+/* The poles of the low-passes in Moorer's combs, at his rate and decay time. */
+static const double moorer_poles[] = {0.46, 0.48, 0.50, 0.52, 0.53, 0.55};
+static const unsigned moorer_rate = 50000;
+static const double moorer_t60_seconds = 2;
+
+/* An allpass rings too, and would lengthen a short decay unless it dies this much faster. */
+static const double diffuser_haste = 2.5;
+/* The earliest tap on a line, as a share of its length. */
+static const double earliest_tap = 0.1;
+static const double jcrev_overhang_seconds = 0.025;
+
+static bool is_prime(size_t number)
+{
+    for (size_t divisor = 2; divisor * divisor <= number; divisor++) {
+        if (number % divisor == 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Lengths are primes, so that the echoes of different lines do not fall together. */
+static size_t list_primes(size_t *frames, const double *lengths_ms, size_t most,
+                          unsigned sample_rate)
+{
+    size_t count = 0;
+    for (; count < most && lengths_ms[count] > 0; count++) {
+        frames[count] = (size_t)round(lengths_ms[count] * sample_rate / 1000);
+        while (!is_prime(frames[count])) {
+            frames[count]++;
+        }
+    }
+    return count;
+}
+
+static float random_sign(unsigned short *seed)
+{
+    return erand48(seed) < 0.5 ? -1.0F : 1.0F;
+}
+
+/* The first return of a classic is the published filter: the plain sum of its combs. */
+static LineTap draw_tap(const Blueprint *blueprint, size_t number, size_t line, size_t return_count,
+                        unsigned short *seed)
+{
+    const size_t length = blueprint->line_frames[line];
+    const float gain = 1 / sqrtf((float)return_count);
+    if (blueprint->type != REVERB_FDN && number == 0) {
+        return (LineTap){length, gain};
+    }
+    const float signed_gain = gain * random_sign(seed);
+    if (blueprint->type == REVERB_JCREV) {
+        /* Multiples of the golden ratio stay well apart, however many there are. */
+        const double share = fmod((double)number * (sqrt(5) - 1) / 2, 1);
+        return (LineTap){length + (size_t)(share * (double)blueprint->overhang_frames),
+                         signed_gain};
+    }
+    const double share = earliest_tap + (1 - earliest_tap) * erand48(seed);
+    return (LineTap){(size_t)(share * (double)length), signed_gain};
+}
+
+bool blueprint_draw(Blueprint *blueprint, const Format *format, ReverbType type,
+                    size_t return_count)
+{
+    const Recipe *recipe = &recipes[type];
+    const unsigned rate = format->sample_rate;
+    *blueprint = (Blueprint){
+        .format = *format,
+        .type = type,
+        .warped_bands = bands_warp(rate),
+        .overhang_frames = type == REVERB_JCREV ? (size_t)(jcrev_overhang_seconds * rate) : 0,
+        .taps = memory_allocate(return_count, sizeof *blueprint->taps),
+    };
+    blueprint->line_count = list_primes(blueprint->line_frames, recipe->lines_ms, MAX_LINES, rate);
+    blueprint->diffuser_count =
+        list_primes(blueprint->diffuser_frames, recipe->diffusers_ms, MAX_DIFFUSERS, rate);
+
+    unsigned short seed[3] = {1962, 1979, 1991};
+    for (size_t line = 0; line < blueprint->line_count; line++) {
+        blueprint->line_signs[line] = type == REVERB_FDN ? random_sign(seed) : 1;
+    }
+    for (size_t number = 0; blueprint->taps != NULL && number < return_count; number++) {
+        for (size_t line = 0; line < blueprint->line_count; line++) {
+            blueprint->taps[number][line] = draw_tap(blueprint, number, line, return_count, seed);
+        }
+    }
+    return blueprint->taps != NULL;
+}
+
+REALTIME static double gain_of_pass(const Blueprint *blueprint, size_t frames, double t60_seconds)
+{
+    return exp(-3 * M_LN10 * (double)frames / (t60_seconds * blueprint->format.sample_rate));
+}
+
+REALTIME static void set_plain(Biquad sections[BAND_SECTIONS], double gain, double pole)
+{
+    sections[0] = (Biquad){.b0 = (float)gain, .a1 = (float)-pole};
+    sections[1] = (Biquad){.b0 = 1};
+}
+
+/* The matrix keeps the lines equally full, so each pass keeps the mean of their powers. */
+REALTIME static void tune_fdn(const Blueprint *blueprint, Bands t60_seconds, Tuning *tuning)
+{
+    Bands lost = {{0}};
+    for (size_t line = 0; line < blueprint->line_count; line++) {
+        Bands gains;
+        for (size_t band = 0; band < BAND_COUNT; band++) {
+            gains.at[band] =
+                gain_of_pass(blueprint, blueprint->line_frames[line], t60_seconds.at[band]);
+            lost.at[band] += 1 - gains.at[band] * gains.at[band];
+        }
+        bands_design(tuning->decays[line], blueprint->warped_bands, gains,
+                     sqrt(bands_largest(gains)));
+    }
+    /* Jot's tone correction: a band that rings for less time starts louder. */
+    Bands level;
+    for (size_t band = 0; band < BAND_COUNT; band++) {
+        level.at[band] = sqrt(lost.at[band]) / (double)blueprint->line_count;
+    }
+    bands_design(tuning->level, blueprint->warped_bands, level, HUGE_VAL);
+}
+
+/* A one-pole low-pass has the power 1 / (1 + dullness sin^2(w / 2)). Moorer's is kept as it is at
+ * low frequencies, and eased for a longer decay, of which it would otherwise leave only the bass.
+ */
+REALTIME static double moorer_dullness(const Blueprint *blueprint, size_t line, double t60_seconds)
+{
+    const double pole = moorer_poles[line];
+    const double rate_ratio = (double)blueprint->format.sample_rate / moorer_rate;
+    const double his = 4 * pole / ((1 - pole) * (1 - pole));
+    return his * rate_ratio * rate_ratio * fmin(1, moorer_t60_seconds / t60_seconds);
+}
+
+/* Returns the energy of the comb's response. Its gain is right at 1 kHz. */
+REALTIME static double tune_comb(const Blueprint *blueprint, size_t line, double t60_seconds,
+                                 Biquad *sections)
+{
+    const double dullness =
+        blueprint->type == REVERB_MOORER ? moorer_dullness(blueprint, line, t60_seconds) : 0;
+    const double sine = sin(M_PI * band_centres_hz[BAND_MID] / blueprint->format.sample_rate);
+    const double gain = gain_of_pass(blueprint, blueprint->line_frames[line], t60_seconds) *
+                        sqrt(1 + dullness * sine * sine);
+    const double root = sqrt(1 + dullness);
+    const double pole = (root - 1) / (root + 1);
+    set_plain(sections, gain * (1 - pole), pole);
+
+    /* The mean over frequency of 1 / (1 - power of the loop). */
+    const double lost = 1 - gain * gain;
+    return 1 + gain * gain / sqrt(lost * (lost + dullness));
+}
+
+REALTIME void blueprint_tune(const Blueprint *blueprint, Bands t60_seconds, Tuning *tuning)
+{
+    const double mid_seconds = t60_seconds.at[BAND_MID];
+    for (size_t i = 0; i < blueprint->diffuser_count; i++) {
+        const double most =
+            gain_of_pass(blueprint, blueprint->diffuser_frames[i], mid_seconds / diffuser_haste);
+        tuning->diffuser_gains[i] = (float)fmin(recipes[blueprint->type].diffuser_gain, most);
+    }
+    if (blueprint->type == REVERB_FDN) {
+        tune_fdn(blueprint, t60_seconds, tuning);
+        return;
+    }
+    double energy = 0;
+    for (size_t line = 0; line < blueprint->line_count; line++) {
+        energy += tune_comb(blueprint, line, mid_seconds, tuning->decays[line]);
+    }
+    set_plain(tuning->level, 1 / sqrt(energy), 0);
+}

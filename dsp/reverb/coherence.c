@@ -1,0 +1,45 @@
+#include "dsp/reverb/coherence.h"
+
+#include "dsp/filters/biquad.h"
+#include "dsp/head.h"
+
+/* The coherence is 1 / (1 + (f / corner)^4), which is close to the main lobe of the sinc that two
+ * points have when they are 0.22 m apart, the way round a head (Cook and others 1955). */
+static const double corner_hz = 450;
+
+void coherence_init(Coherence *coherence, unsigned sample_rate)
+{
+    const double corner = biquad_warp(corner_hz, sample_rate);
+    const Quadratic poles = quadratic_with_corner(corner);
+    const Quadratic shelf = quadratic_scale(quadratic_with_corner(corner * sqrt(M_SQRT2)), M_SQRT2);
+    const Biquad middle = biquad_from(shelf, poles);
+    const Biquad side = biquad_from((Quadratic){.square = poles.square}, poles);
+    *coherence = (Coherence){{.from = {middle}, .to = {middle}}, {.from = {side}, .to = {side}}};
+}
+
+REALTIME static void sum_and_difference(float *restrict first, float *restrict second,
+                                        size_t frames)
+{
+    for (size_t i = 0; i < frames; i++) {
+        const float sum = first[i] + second[i];
+        second[i] = (first[i] - second[i]) * (float)M_SQRT1_2;
+        first[i] = sum * (float)M_SQRT1_2;
+    }
+}
+
+REALTIME void coherence_apply(Coherence *coherence, const Kernels *kernels, const Bus *ears,
+                              Span span)
+{
+    float *left = bus_channel(ears, LEFT_EAR);
+    float *right = bus_channel(ears, RIGHT_EAR);
+    const Filtering jobs[] = {{&coherence->middle, left, left}, {&coherence->side, right, right}};
+    sum_and_difference(left, right, span.frames);
+    kernels->cascade(jobs, 2, 1, span);
+    sum_and_difference(left, right, span.frames);
+}
+
+REALTIME void coherence_clear(Coherence *coherence)
+{
+    memset(coherence->middle.state, 0, sizeof coherence->middle.state);
+    memset(coherence->side.state, 0, sizeof coherence->side.state);
+}

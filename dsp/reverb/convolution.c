@@ -1,0 +1,190 @@
+/* Non-uniform partitions with no latency (Gardner 1995). The audio thread plays the first 45 ms in
+ * partitions of a tick, and two workers the rest, in partitions of 8 and 64 ticks. */
+#include "dsp/reverb/convolution.h"
+
+/* Under JACK's own, and higher for the stage with less time. */
+static const struct {
+    size_t block_ticks;
+    int priority;
+} stage_plans[] = {{8, 2}, {64, 1}};
+
+/* -200 dB */
+static const double least_energy = 1e-20;
+
+enum {
+    MOST_STAGES = COUNT_OF(stage_plans),
+    /* A frame of a return takes a complex bin in the filter, and one in the input's history. */
+    BYTES_PER_FRAME = 4 * sizeof(float),
+};
+
+typedef struct {
+    Tank tank;
+    const Kernels *kernels;
+    float gain; /* for unit energy */
+    Segment head;
+    size_t ringing_ticks; /* of the head */
+    LateStage stages[MOST_STAGES];
+    size_t stage_count;
+    Bus inputs;
+} Convolution;
+
+static void destroy(Tank *tank)
+{
+    Convolution *reverb = (Convolution *)tank;
+    for (size_t i = 0; i < reverb->stage_count; i++) {
+        late_stage_release(&reverb->stages[i]);
+    }
+    segment_release(&reverb->head);
+    free(reverb->inputs.samples);
+    free(reverb);
+}
+
+/* The response has a decay of its own. */
+REALTIME static void tune(Tank *tank, const Bands *t60_seconds)
+{
+    (void)tank;
+    (void)t60_seconds;
+}
+
+/* False if all are silent. */
+REALTIME static bool sum_inputs(Convolution *reverb, TankInputs inputs, Span span)
+{
+    bool is_sounding = false;
+    bus_clear(&reverb->inputs, span);
+    for (size_t i = 0; i < reverb->inputs.channel_count; i++) {
+        const float *const terms[] = {inputs.global, inputs.locals[i]};
+        for (size_t term = 0; term < COUNT_OF(terms); term++) {
+            if (terms[term] != NULL) {
+                reverb->kernels->mix(bus_channel(&reverb->inputs, i), terms[term],
+                                     (Curve){reverb->gain, 0, 0}, span);
+                is_sounding = true;
+            }
+        }
+    }
+    return is_sounding;
+}
+
+REALTIME static void render(Tank *tank, TankInputs inputs, const Bus *returns, Pacing *pacing,
+                            Span span)
+{
+    Convolution *reverb = (Convolution *)tank;
+    const bool is_sounding = sum_inputs(reverb, inputs, span);
+    if (is_sounding) {
+        reverb->ringing_ticks = segment_memory_blocks(&reverb->head) + 1;
+    }
+    tank->is_ringing = reverb->ringing_ticks > 0;
+    if (reverb->ringing_ticks > 0) {
+        segment_run(&reverb->head, &reverb->inputs, returns, span);
+        reverb->ringing_ticks -= span_ends_tick(span) ? 1 : 0;
+    }
+    for (size_t i = 0; i < reverb->stage_count; i++) {
+        late_stage_render(&reverb->stages[i], &reverb->inputs, is_sounding, returns, pacing, span);
+        tank->is_ringing = tank->is_ringing || late_stage_is_ringing(&reverb->stages[i]);
+    }
+}
+
+REALTIME static bool wipe(Tank *tank, size_t *budget_frames)
+{
+    (void)budget_frames;
+    Convolution *reverb = (Convolution *)tank;
+    if (tank->is_ringing) {
+        segment_clear(&reverb->head);
+        reverb->ringing_ticks = 0;
+        for (size_t i = 0; i < reverb->stage_count; i++) {
+            late_stage_clear(&reverb->stages[i]);
+        }
+    }
+    return true;
+}
+
+/* Where the part before that stage ends. */
+static size_t end_before(size_t stage, size_t frames, size_t tick_frames)
+{
+    if (stage == MOST_STAGES) {
+        return frames;
+    }
+    return smaller(
+        frames, late_stage_first_frame(stage_plans[stage].block_ticks * tick_frames, tick_frames));
+}
+
+static bool allocate(Convolution *reverb, const Format *format, size_t frames, size_t count,
+                     Error *error)
+{
+    const size_t tick_frames = format->tick_frames;
+    SegmentSetup setup = {0, end_before(0, frames, tick_frames), tick_frames, count,
+                          format->kernels};
+    if (!bus_allocate(&reverb->inputs, count, tick_frames) ||
+        !segment_allocate(&reverb->head, &setup)) {
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    bool is_started = true;
+    while (setup.end_frame < frames && is_started) {
+        const size_t stage = reverb->stage_count++;
+        setup.first_frame = setup.end_frame;
+        setup.end_frame = end_before(stage + 1, frames, tick_frames);
+        setup.block_frames = stage_plans[stage].block_ticks * tick_frames;
+        is_started =
+            late_stage_start(&reverb->stages[stage], &setup, stage_plans[stage].priority, error);
+    }
+    return is_started;
+}
+
+static bool fill(Convolution *reverb, const Response *response, const Audience *audience,
+                 size_t tick_frames, Error *error)
+{
+    const size_t frames = response_return_frames(response, audience);
+    float *samples =
+        ALLOCATE(float, frames + stage_plans[MOST_STAGES - 1].block_ticks * tick_frames);
+    double energy = 0;
+    for (size_t number = 0; number < audience->count; number++) {
+        if (samples == NULL || !response_make_return(response, audience, number, samples)) {
+            free(samples);
+            return FAIL(error, OUT_OF_MEMORY);
+        }
+        for (size_t i = 0; i < frames; i++) {
+            energy += (double)samples[i] * (double)samples[i];
+        }
+        segment_set(&reverb->head, number, samples);
+        for (size_t i = 0; i < reverb->stage_count; i++) {
+            segment_set(&reverb->stages[i].segment, number, samples);
+        }
+    }
+    free(samples);
+    reverb->gain = (float)(1 / sqrt(fmax(energy, least_energy)));
+    return energy > least_energy || FAIL(error, "the channels that this layout plays are silent");
+}
+
+bool convolution_accepts(const Response *response, const Audience *audience, Error *error)
+{
+    if (!response_fits(response, audience, error)) {
+        return false;
+    }
+    const size_t frames = response_return_frames(response, audience);
+    const double mebibytes = (double)frames * (double)audience->count * BYTES_PER_FRAME / MEBIBYTE;
+    return mebibytes <= MAX_CONVOLUTION_MEBIBYTES ||
+           FAIL(error, "on %zu loudspeakers it would take %.0f MiB; the limit is %d, so shorten it",
+                audience->count, mebibytes, MAX_CONVOLUTION_MEBIBYTES);
+}
+
+Tank *convolution_create(const Format *format, const Response *response, const Audience *audience,
+                         Error *error)
+{
+    static const TankKind kind = {true, destroy, tune, render, wipe};
+    if (!convolution_accepts(response, audience, error)) {
+        return NULL;
+    }
+    Convolution *reverb = ALLOCATE(Convolution, 1);
+    if (reverb == NULL) {
+        error_set(error, OUT_OF_MEMORY);
+        return NULL;
+    }
+    reverb->tank.kind = &kind;
+    reverb->kernels = format->kernels;
+    if (!allocate(reverb, format, response_return_frames(response, audience), audience->count,
+                  error) ||
+        !fill(reverb, response, audience, format->tick_frames, error)) {
+        destroy(&reverb->tank);
+        return NULL;
+    }
+    return &reverb->tank;
+}

@@ -1,0 +1,33 @@
+/* Delays each of a reverb's inputs by the same whole number of frames. A change crossfades, since
+ * a slide would bend the pitch of all that enters the reverb. */
+#pragma once
+
+#include "dsp/bus.h"
+#include "dsp/crossfade.h"
+#include "dsp/delay_line.h"
+#include "dsp/format.h"
+
+typedef struct {
+    const Kernels *kernels;
+    DelayLine *lines;
+    Bus outputs;
+    size_t frames, old_frames;
+    Crossfade crossfade;
+} Predelay;
+
+/* False when out of memory; predelay_release() is safe either way. */
+bool predelay_allocate(Predelay *predelay, const Format *format, size_t count,
+                       size_t longest_frames);
+void predelay_release(Predelay *predelay);
+
+/* Starts a tick. */
+REALTIME void predelay_aim(Predelay *predelay, size_t frames, bool at_once);
+
+/* Returns the span of that input, delayed and times `gain`. NULL is silence, in and out. */
+REALTIME const float *predelay_run(Predelay *predelay, size_t number, const float *input,
+                                   Curve gain, Span span);
+
+REALTIME bool predelay_holds_sound(const Predelay *predelay);
+
+/* As delay_line_wipe(). */
+REALTIME bool predelay_wipe(Predelay *predelay, size_t *budget_frames);

@@ -1,0 +1,169 @@
+#include "dsp/reverb/response.h"
+
+#include "dsp/filters/allpass.h"
+#include "dsp/head.h"
+
+/* Returns that share a channel each get allpasses of their own (Kendall 1995). */
+static const double shortest_allpass_seconds = 0.0007;
+static const double longest_allpass_seconds = 0.006;
+static const float allpass_gain = 0.6F;
+static const double allpass_tail_seconds = 0.2;
+/* A loudspeaker this near the middle, as a share of its distance, is neither left nor right. */
+static const double central_within = 0.05;
+
+enum {
+    ALLPASS_COUNT = 6,
+    FIRST_ORDER_CHANNELS = 4,
+};
+
+typedef enum {
+    SHARING_BY_OUTPUT,
+    SHARING_IN_TURN,
+    SHARING_BY_SIDE,
+    SHARING_B_FORMAT,
+    SHARING_UNKNOWN,
+} Sharing;
+
+void audience_init(Audience *audience, const Layout *layout, bool is_headphones)
+{
+    audience->is_headphones = is_headphones;
+    audience->output_count = layout->output_count;
+    audience->count = is_headphones ? EAR_COUNT : layout_list_main(layout, audience->speakers);
+    if (is_headphones) {
+        audience->speakers[LEFT_EAR] = (Loudspeaker){.position = {-1, 0, 0}, .output = LEFT_EAR};
+        audience->speakers[RIGHT_EAR] = (Loudspeaker){.position = {1, 0, 0}, .output = RIGHT_EAR};
+    }
+}
+
+static bool is_full_sphere(size_t channel_count)
+{
+    const size_t root = (size_t)sqrt((double)channel_count);
+    return root > 1 && root * root == channel_count;
+}
+
+static Sharing sharing_of(const Response *response, const Audience *audience)
+{
+    const size_t count = response->channels.channel_count;
+    if (response->format == RESPONSE_AMBIX || response->format == RESPONSE_FUMA) {
+        return count >= FIRST_ORDER_CHANNELS ? SHARING_B_FORMAT : SHARING_UNKNOWN;
+    }
+    if (count == audience->output_count) {
+        return SHARING_BY_OUTPUT;
+    }
+    if (count == 1 || count == audience->count || response->format == RESPONSE_SPEAKERS) {
+        return SHARING_IN_TURN;
+    }
+    if (count == 2) {
+        return SHARING_BY_SIDE;
+    }
+    if (is_full_sphere(count)) {
+        return SHARING_B_FORMAT;
+    }
+    /* So that a show can be tried on headphones whatever hall it was made for. */
+    return audience->is_headphones ? SHARING_IN_TURN : SHARING_UNKNOWN;
+}
+
+bool response_fits(const Response *response, const Audience *audience, Error *error)
+{
+    const size_t count = response->channels.channel_count;
+    if (sharing_of(response, audience) != SHARING_UNKNOWN) {
+        return true;
+    }
+    if (response->format != RESPONSE_AUTO) {
+        return FAIL(error, "B-format has 4 channels or more, and this has %zu; see /reverb/format",
+                    count);
+    }
+    return FAIL(error,
+                "it has %zu channels; expected 1, 2, one for each loudspeaker (%zu) or B-format; "
+                "'/reverb/format speakers' deals them out in turn",
+                count, audience->count);
+}
+
+bool response_is_binaural(const Response *response, const Audience *audience)
+{
+    return audience->is_headphones && sharing_of(response, audience) == SHARING_BY_OUTPUT;
+}
+
+static bool needs_decorrelation(const Response *response, const Audience *audience)
+{
+    if (sharing_of(response, audience) == SHARING_B_FORMAT) {
+        return audience->count > 2;
+    }
+    return audience->count > response->channels.channel_count;
+}
+
+size_t response_return_frames(const Response *response, const Audience *audience)
+{
+    const size_t tail_frames = (size_t)(allpass_tail_seconds * response->sample_rate);
+    return response->frames + (needs_decorrelation(response, audience) ? tail_frames : 0);
+}
+
+/* A first-order microphone with the max-rE pattern. Two back to back share no diffuse sound. */
+static double b_format_weight(ResponseFormat format, Vector direction, size_t channel)
+{
+    const Vector aim = vector_scale(direction, sqrt(3));
+    const double ambix[FIRST_ORDER_CHANNELS] = {1, -aim.x, aim.z, aim.y};
+    const double fuma[FIRST_ORDER_CHANNELS] = {M_SQRT2, aim.y, -aim.x, aim.z};
+    if (channel >= FIRST_ORDER_CHANNELS) {
+        return 0;
+    }
+    return format == RESPONSE_FUMA ? fuma[channel] : ambix[channel];
+}
+
+static double weight_of(const Response *response, const Audience *audience, size_t number,
+                        size_t channel)
+{
+    const Loudspeaker *speaker = &audience->speakers[number];
+    const Vector direction = vector_direction(speaker->position);
+    const size_t cycle = smaller(response->channels.channel_count, audience->count);
+    switch (sharing_of(response, audience)) {
+    case SHARING_BY_OUTPUT:
+        return channel == speaker->output ? 1 : 0;
+    case SHARING_IN_TURN:
+        return channel % cycle == number % cycle ? 1 : 0;
+    case SHARING_BY_SIDE:
+        if (fabs(direction.x) < central_within) {
+            return M_SQRT1_2;
+        }
+        return (direction.x > 0) == (channel == RIGHT_EAR) ? 1 : 0;
+    default:
+        return b_format_weight(response->format, direction, channel);
+    }
+}
+
+static bool decorrelate(float *samples, size_t frames, size_t number, unsigned sample_rate)
+{
+    unsigned short seed[3] = {1995, 0, 0};
+    for (size_t skipped = 0; skipped < 2 * (size_t)ALLPASS_COUNT * (number + 1); skipped++) {
+        erand48(seed);
+    }
+    for (size_t i = 0; i < ALLPASS_COUNT; i++) {
+        const double share = ((double)i + erand48(seed)) / ALLPASS_COUNT;
+        const double seconds =
+            shortest_allpass_seconds + share * (longest_allpass_seconds - shortest_allpass_seconds);
+        Allpass allpass;
+        if (!allpass_allocate(&allpass, (size_t)(seconds * sample_rate))) {
+            return false;
+        }
+        allpass_run(&allpass, samples, frames, erand48(seed) < 0.5 ? -allpass_gain : allpass_gain,
+                    0);
+        free(allpass.memory);
+    }
+    return true;
+}
+
+bool response_make_return(const Response *response, const Audience *audience, size_t number,
+                          float *samples)
+{
+    const size_t frames = response_return_frames(response, audience);
+    memset(samples, 0, frames * sizeof(float));
+    for (size_t channel = 0; channel < response->channels.channel_count; channel++) {
+        const float weight = (float)weight_of(response, audience, number, channel);
+        const float *own = bus_channel(&response->channels, channel);
+        for (size_t i = 0; weight != 0 && i < response->frames; i++) {
+            samples[i] += weight * own[i];
+        }
+    }
+    return !needs_decorrelation(response, audience) ||
+           decorrelate(samples, frames, number, response->sample_rate);
+}

@@ -1,0 +1,33 @@
+/* The reverb that is playing, and during a change the one that is dying away. */
+#pragma once
+
+#include "dsp/reverb/reverb.h"
+
+typedef struct {
+    Reverb *reverb; /* may be NULL */
+    Fader gain;
+} ReverbDeck;
+
+/* All zeros has no reverb yet. */
+typedef struct {
+    ReverbDeck playing, leaving;
+    int ticks_into_change;
+    bool has_played;
+} Returns;
+
+void returns_release(Returns *returns);
+
+/* These three are as those for a rig in graph.h. */
+REALTIME void returns_change(Returns *returns, Reverb *reverb);
+REALTIME bool returns_are_changing(const Returns *returns);
+REALTIME Reverb *returns_take_faded(Returns *returns);
+
+/* Starts a tick. Returns how many outputs are in use, which is 0 with no reverb. */
+REALTIME size_t returns_aim(Returns *returns, const ReverbSettings *settings, float master_gain);
+
+/* Adds one span to the master bus. */
+REALTIME void returns_render(Returns *returns, const Bus *sends, const Bus *master, Pacing *pacing,
+                             Span span);
+
+REALTIME bool returns_hold_sound(const Returns *returns);
+REALTIME bool returns_wipe(Returns *returns, size_t *budget_frames);

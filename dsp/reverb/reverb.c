@@ -1,0 +1,108 @@
+#include "dsp/reverb/reverb.h"
+
+#include "dsp/reverb/algorithmic.h"
+#include "dsp/reverb/convolution.h"
+
+static bool build(Reverb *reverb, ReverbType type, const Response *response, Error *error)
+{
+    const Format *format = &reverb->format;
+    const Audience *audience = &reverb->audience;
+    const size_t longest_frames = (size_t)(LONGEST_PREDELAY_SECONDS * format->sample_rate);
+    error_set(error, OUT_OF_MEMORY);
+    if (type == REVERB_CONVOLUTION) {
+        reverb->tank = convolution_create(format, response, audience, error);
+        reverb->needs_coherence =
+            audience->is_headphones && !response_is_binaural(response, audience);
+    } else {
+        reverb->tank = algorithmic_create(format, type, audience->count);
+        reverb->needs_coherence = audience->is_headphones;
+    }
+    coherence_init(&reverb->coherence, format->sample_rate);
+    return reverb->tank != NULL &&
+           bus_allocate(&reverb->returns, audience->count, format->tick_frames) &&
+           predelay_allocate(&reverb->predelay, format, FIRST_LOCAL_SEND + audience->count,
+                             longest_frames);
+}
+
+Reverb *reverb_create(const Format *format, ReverbType type, const Audience *audience,
+                      const Response *response, Error *error)
+{
+    Reverb *reverb = ALLOCATE(Reverb, 1);
+    if (reverb == NULL) {
+        error_set(error, OUT_OF_MEMORY);
+        return NULL;
+    }
+    reverb->format = *format;
+    reverb->audience = *audience;
+    if (type != REVERB_OFF && !build(reverb, type, response, error)) {
+        reverb_destroy(reverb);
+        return NULL;
+    }
+    return reverb;
+}
+
+void reverb_destroy(Reverb *reverb)
+{
+    if (reverb == NULL) {
+        return;
+    }
+    if (reverb->tank != NULL) {
+        reverb->tank->kind->destroy(reverb->tank);
+    }
+    predelay_release(&reverb->predelay);
+    free(reverb->returns.samples);
+    free(reverb);
+}
+
+REALTIME void reverb_aim(Reverb *reverb, const ReverbSettings *settings, float input_gain)
+{
+    const bool is_first = !reverb->has_played;
+    const double predelay_frames = round(settings->predelay_seconds * reverb->format.sample_rate);
+    fader_move(&reverb->input_gain, input_gain, is_first);
+    predelay_aim(&reverb->predelay, (size_t)predelay_frames, is_first);
+    reverb->tank->kind->tune(reverb->tank,
+                             is_first || settings->t60_has_changed ? &settings->t60_seconds : NULL);
+    reverb->has_played = true;
+}
+
+REALTIME static const float *take_send(Reverb *reverb, const Bus *sends, size_t channel,
+                                       size_t number, Curve gain, Span span)
+{
+    const float *input = unless_silent(reverb->format.kernels, bus_channel(sends, channel), span);
+    return predelay_run(&reverb->predelay, number, input, gain, span);
+}
+
+REALTIME bool reverb_render(Reverb *reverb, const Bus *sends, Pacing *pacing, Span span)
+{
+    const Audience *audience = &reverb->audience;
+    const Curve gain = fader_curve(reverb->input_gain);
+    /* One return has only its share of the tank's energy. */
+    const Curve local_gain = curve_scale(gain, sqrtf((float)audience->count));
+    const TankInputs inputs = {take_send(reverb, sends, GLOBAL_SEND, GLOBAL_SEND, gain, span),
+                               reverb->locals};
+    for (size_t i = 0; i < audience->count; i++) {
+        reverb->locals[i] =
+            take_send(reverb, sends, FIRST_LOCAL_SEND + audience->speakers[i].output,
+                      FIRST_LOCAL_SEND + i, local_gain, span);
+    }
+    bus_clear(&reverb->returns, span);
+    reverb->tank->kind->render(reverb->tank, inputs, &reverb->returns, pacing, span);
+    if (!reverb->tank->is_ringing) {
+        coherence_clear(&reverb->coherence);
+    } else if (reverb->needs_coherence) {
+        coherence_apply(&reverb->coherence, reverb->format.kernels, &reverb->returns, span);
+    }
+    return reverb->tank->is_ringing;
+}
+
+REALTIME bool reverb_holds_sound(const Reverb *reverb)
+{
+    return (reverb->tank->is_ringing && reverb->tank->kind->may_pause) ||
+           predelay_holds_sound(&reverb->predelay);
+}
+
+REALTIME bool reverb_wipe(Reverb *reverb, size_t *budget_frames)
+{
+    return predelay_wipe(&reverb->predelay, budget_frames) &&
+           reverb->tank->kind->wipe(reverb->tank, budget_frames);
+}

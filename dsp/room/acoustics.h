@@ -1,0 +1,44 @@
+/* What all paths share: the scenery, and the filters that follow from its air and walls. */
+#pragma once
+
+#include "dsp/format.h"
+#include "dsp/scenery.h"
+
+/* What the walls do to one image: the gain of its strongest band, and shelves for the others. */
+typedef struct {
+    float gain;
+    bool is_flat;
+    Biquad shelves[BAND_SECTIONS];
+} Tint;
+
+typedef struct {
+    Format format;
+    Bands warped_bands;
+    Image images[MAX_IMAGES];
+    double longest_delay_frames;
+    /* How far a tap's steadying goes in one tick. See tap.c. */
+    double steadying_step;
+
+    /* Of this tick. */
+    Scenery scenery;
+    double listener_presence;
+    double frames_per_metre;
+    AirModel air;
+    Tint tints[MAX_IMAGES];
+} Acoustics;
+
+void acoustics_init(Acoustics *acoustics, const Format *format);
+
+/* Starts a tick. In the first, the scenery must say that everything has changed. */
+REALTIME void acoustics_update(Acoustics *acoustics, const Scenery *scenery);
+
+REALTIME static inline double distance_gain(double distance, double radius, double rolloff)
+{
+    if (distance <= radius) {
+        return 1;
+    }
+    return rolloff == 1 ? radius / distance : pow(radius / distance, rolloff);
+}
+
+/* Moore's (1983) radiation pattern, for the ray that comes along `offset` from an image. */
+REALTIME double radiation_gain(const Emitter *emitter, const Image *image, Vector offset);

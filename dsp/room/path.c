@@ -1,0 +1,171 @@
+#include "dsp/room/path.h"
+
+#include <string.h>
+
+/* The air filter follows its distance by this share a tick, so that it moves smoothly even when
+ * the source leaps; and only once it is this far out, since a design costs more than the sound. */
+static const double air_step = 0.25;
+static const double air_tolerance = 0.005;
+static const double air_tolerance_metres = 0.02;
+/* -200 dBFS */
+static const float negligible_level = 1e-10F;
+
+enum {
+    /* A fader closes two ticks after it is given zero. */
+    CLOSING_TICKS = 3,
+    FILTER_RELEASE_TICKS = 20,
+    /* Each pass leaves speed / c of the error. A sliding path starts from its last answer. */
+    PASSES_WHEN_LOST = 8,
+};
+
+_Static_assert(AIR_SECTIONS + BAND_SECTIONS <= MAX_SECTIONS, "a path has one cascade");
+
+REALTIME static uint8_t count_down(uint8_t ticks, bool is_needed, uint8_t start)
+{
+    if (is_needed) {
+        return start;
+    }
+    return ticks > 0 ? (uint8_t)(ticks - 1) : 0;
+}
+
+/* Finds the delay that equals the distance from where the source was that long ago. Returns the
+ * source's footprint there. */
+REALTIME static Footprint find_emission(Path *path, const Acoustics *acoustics, const Way *way,
+                                        size_t passes)
+{
+    Footprint emission = {way->emitter->position, way->emitter->manner.is_rough};
+    for (size_t pass = 0; pass < passes; pass++) {
+        if (way->feed->trail != NULL) {
+            emission = trail_recall(way->feed->trail,
+                                    path->travel_frames / (double)acoustics->format.tick_frames);
+        }
+        const Vector image = shoebox_mirror(&acoustics->scenery.room,
+                                            &acoustics->images[way->image], emission.position);
+        path->travel_frames =
+            vector_length(vector_subtract(image, way->end)) * acoustics->frames_per_metre;
+    }
+    return emission;
+}
+
+REALTIME static void move_tap(Path *path, const Acoustics *acoustics, const Way *way, bool opens)
+{
+    const Trail *trail = way->feed->trail;
+    TapGoal goal = {
+        .frames = TAP_DRY,
+        .reach_frames = trail != NULL ? (double)trail->reach_frames : 0,
+        .manner = manner_of_both(way->manner, way->emitter->manner),
+        .tick_frames = (double)acoustics->format.tick_frames,
+        .steadying_step = acoustics->steadying_step,
+    };
+    goal.manner.is_leaping = goal.manner.is_leaping || way->timing != path->timing;
+    path->timing = way->timing;
+    if (way->timing != TIMING_NONE) {
+        double frames = (way->metres - way->direct_metres) * acoustics->frames_per_metre;
+        if (way->timing == TIMING_TRAVEL) {
+            const size_t passes = opens || path->tap.must_leap ? PASSES_WHEN_LOST : 1;
+            const Footprint emission = find_emission(path, acoustics, way, passes);
+            goal.manner.is_rough = way->manner.is_rough || emission.is_rough;
+            frames = path->travel_frames;
+        }
+        goal.frames = clamp(frames, INTERPOLATOR_LEAD, acoustics->longest_delay_frames);
+    }
+    if (opens) {
+        tap_open(&path->tap, &goal, way->image == 0 ? TAP_DRY : TAP_SILENT);
+    } else {
+        tap_move(&path->tap, &goal);
+    }
+}
+
+/* False if the air filter can stay as it is. */
+REALTIME static bool follow_air(Path *path, double metres)
+{
+    const double missing = metres - path->air_metres;
+    if (fabs(missing) > air_tolerance * metres + air_tolerance_metres) {
+        path->air_metres += air_step * missing;
+        return true;
+    }
+    const bool has_gone = metres == 0 && path->air_metres > 0;
+    path->air_metres = has_gone ? 0 : path->air_metres;
+    return has_gone;
+}
+
+/* False if the filter is at rest. */
+REALTIME static bool move_filter(Path *path, const Acoustics *acoustics, const Way *way, bool opens)
+{
+    Cascade *filter = &path->filter;
+    const Tint *tint = &acoustics->tints[way->image];
+    /* A source at its radius must stay exactly dry, however its distance was rounded. */
+    const double beyond = way->air * (way->metres - way->emitter->radius);
+    const double metres = beyond > air_tolerance_metres ? beyond : 0;
+    path->air_metres = opens ? metres : path->air_metres;
+    memcpy(filter->from, filter->to, sizeof filter->from);
+
+    const bool air_moves = follow_air(path, metres) || acoustics->scenery.climate_has_changed;
+    if (air_moves || opens) {
+        air_design(filter->to, &acoustics->air, path->air_metres);
+    }
+    memcpy(filter->to + AIR_SECTIONS, tint->shelves, sizeof tint->shelves);
+    if (opens) {
+        memcpy(filter->from, filter->to, sizeof filter->from);
+    }
+    path->air_ticks = count_down(path->air_ticks, path->air_metres > 0, FILTER_RELEASE_TICKS);
+    path->tint_ticks = count_down(path->tint_ticks, !tint->is_flat, FILTER_RELEASE_TICKS);
+    return air_moves || acoustics->scenery.walls_have_changed ||
+           path->air_ticks % FILTER_RELEASE_TICKS != 0 ||
+           path->tint_ticks % FILTER_RELEASE_TICKS != 0;
+}
+
+/* Whether a move of the source has still to arrive. */
+REALTIME static bool awaits_move(const Path *path, const Acoustics *acoustics, const Way *way)
+{
+    const Trail *trail = way->feed->trail;
+    const size_t tick_frames = acoustics->format.tick_frames;
+    return path->timing == TIMING_TRAVEL && trail != NULL &&
+           (double)(trail->still_ticks * tick_frames) <= path->travel_frames + (double)tick_frames;
+}
+
+REALTIME static void hush(Path *path)
+{
+    memset(path->filter.state, 0, sizeof path->filter.state);
+    path->is_ringing = false;
+}
+
+REALTIME void path_move(Path *path, const Acoustics *acoustics, const Way *way)
+{
+    const bool opens = path->open_ticks == 0;
+    path->open_ticks = count_down(path->open_ticks, way->is_heard, CLOSING_TICKS);
+    if (path->open_ticks == 0) {
+        path->is_still = true;
+        return;
+    }
+    if (opens) {
+        hush(path);
+    }
+    move_tap(path, acoustics, way, opens);
+    const bool filter_moves = move_filter(path, acoustics, way, opens);
+    path->is_still = way->is_heard && !filter_moves && tap_is_still(&path->tap) &&
+                     !awaits_move(path, acoustics, way);
+}
+
+REALTIME const float *path_render(Path *path, const Feed *feed, float *buffer, FilterQueue *queue)
+{
+    if (path->open_ticks == 0) {
+        return NULL;
+    }
+    const float *samples = tap_read(&path->tap, feed, queue->kernels, buffer, queue->span);
+    const bool is_filtered = path->air_ticks > 0 || path->tint_ticks > 0;
+    const size_t section_count = AIR_SECTIONS + (path->tint_ticks > 0 ? BAND_SECTIONS : 0);
+    if (path->is_ringing &&
+        (!is_filtered ||
+         (samples == NULL &&
+          queue->kernels->peak(path->filter.state, 2 * section_count) < negligible_level))) {
+        hush(path);
+    }
+    if (!is_filtered || (samples == NULL && !path->is_ringing)) {
+        return samples;
+    }
+    path->is_ringing = true;
+    const Filtering job = {&path->filter, samples != NULL ? samples : silent_tick, buffer};
+    filter_queue_add(queue, job, section_count);
+    return buffer;
+}

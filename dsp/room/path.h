@@ -1,0 +1,51 @@
+/* One way for a source's sound to reach the listener, or one of Moore's windows: a delay, then a
+ * filter for the air and the walls. Its gain is left to the method. */
+#pragma once
+
+#include "dsp/filters/filter_queue.h"
+#include "dsp/room/acoustics.h"
+#include "dsp/room/tap.h"
+
+typedef enum {
+    /* As much later than the direct sound as the geometry of this moment says. */
+    TIMING_AFTER_DIRECT,
+    /* The whole time of travel, from where the source was when the sound left it. */
+    TIMING_TRAVEL,
+    TIMING_NONE,
+} Timing;
+
+/* A path as it is in this tick. */
+typedef struct {
+    const Emitter *emitter;
+    const Feed *feed;
+    size_t image;
+    Vector end;
+    double metres;
+    double direct_metres;
+    double air; /* the factor on its absorption */
+    Timing timing;
+    Manner manner; /* of all that bears on it but the source */
+    bool is_heard;
+} Way;
+
+/* All zeros is a closed path. */
+typedef struct {
+    Cascade filter;
+    Tap tap;
+    Timing timing;
+    double travel_frames;
+    double air_metres;
+
+    /* Each counts down once it is no longer needed, so that fades and filters can run out. */
+    uint8_t open_ticks, air_ticks, tint_ticks;
+    bool is_ringing;
+    /* It needs no path_move() for as long as its way stays the same. */
+    bool is_still;
+} Path;
+
+/* Starts a tick. A path opens with no fade, so its gain must rise from zero. */
+REALTIME void path_move(Path *path, const Acoustics *acoustics, const Way *way);
+
+/* Returns the span, or NULL for silence. It may be in `buffer`, which has room for a tick, and is
+ * good once the queue has been flushed. */
+REALTIME const float *path_render(Path *path, const Feed *feed, float *buffer, FilterQueue *queue);

@@ -1,0 +1,144 @@
+#include "dsp/room/paths.h"
+
+/* What the paths of one source have in common. */
+typedef struct {
+    const Acoustics *acoustics;
+    const Emitter *emitter;
+    const Feed *feed;
+    Choice method;
+    double direct_metres;
+    float reflections; /* how far they are faded in */
+} Outset;
+
+bool paths_allocate(Paths *paths, const Format *format, unsigned order)
+{
+    const size_t count = format->source_count * shoebox_image_count(order);
+    *paths = (Paths){
+        .source_count = format->source_count,
+        .image_count = shoebox_image_count(order),
+        .count = count,
+        .paths = ALLOCATE(Path, count),
+        .placements = ALLOCATE(Placement, count),
+        .signals = ALLOCATE(const float *, count),
+    };
+    return paths->paths != NULL && paths->placements != NULL && paths->signals != NULL &&
+           bus_allocate(&paths->buffers, count, format->tick_frames);
+}
+
+void paths_release(Paths *paths)
+{
+    free(paths->paths);
+    free(paths->placements);
+    free((void *)paths->signals);
+    free(paths->buffers.samples);
+}
+
+REALTIME static size_t index_of(const Paths *paths, size_t source, size_t image)
+{
+    return image == 0 ? source
+                      : paths->source_count + source * (paths->image_count - 1) + image - 1;
+}
+
+REALTIME static float faded_in(const Outset *outset, size_t image)
+{
+    const Acoustics *acoustics = outset->acoustics;
+    return image == 0 ? 1
+                      : outset->reflections *
+                            acoustics->scenery.order_shares[acoustics->images[image].order];
+}
+
+/* Direction and level follow the source at once, and only the delay waits for the sound. They
+ * differ from the truth by no more than the source's speed over that of sound. */
+REALTIME static Placement place(const Outset *outset, size_t number)
+{
+    const Scenery *scenery = &outset->acoustics->scenery;
+    const Emitter *emitter = outset->emitter;
+    const Image *image = &outset->acoustics->images[number];
+    const Vector position =
+        number == 0 ? emitter->position : shoebox_mirror(&scenery->room, image, emitter->position);
+    const Vector offset = vector_subtract(position, scenery->listener);
+    const double distance = vector_length(offset);
+    return (Placement){
+        .direction = vector_direction(rotation_undo(scenery->rotation, offset)),
+        .distance = distance,
+        .radius = emitter->radius,
+        .spread = emitter->spread,
+        .gain = emitter->gain * faded_in(outset, number),
+        .distance_gain = (float)distance_gain(distance, emitter->radius, emitter->rolloff),
+        .shading =
+            outset->acoustics->tints[number].gain * (float)radiation_gain(emitter, image, offset),
+        .send = emitter->send,
+        .method = outset->method,
+        .output = emitter->output,
+    };
+}
+
+REALTIME static Way way_of(const Outset *outset, size_t image, const Placement *placement)
+{
+    const Scenery *scenery = &outset->acoustics->scenery;
+    const Emitter *emitter = outset->emitter;
+    Way way = {
+        .emitter = emitter,
+        .feed = outset->feed,
+        .image = image,
+        .end = scenery->listener,
+        .metres = placement->distance,
+        .direct_metres = outset->direct_metres,
+        .air = emitter->air,
+        .timing = emitter->has_doppler ? TIMING_TRAVEL : TIMING_AFTER_DIRECT,
+        .manner = scenery->listener_manner,
+        /* The direct path runs on while it is muted, so that unmuting finds no edge in it. */
+        .is_heard = true,
+    };
+    if (image > 0) {
+        const float is_panned = choice_share(outset->method, METHOD_VBAP) +
+                                choice_share(outset->method, METHOD_CHOWNING);
+        way.manner = manner_of_both(way.manner, scenery->room_manner);
+        way.is_heard = is_panned * placement->gain * placement->shading > 0;
+    } else if (outset->method.to == METHOD_DIRECT) {
+        way.air = 0;
+        way.timing = TIMING_NONE;
+    } else if (!emitter->has_doppler) {
+        way.timing = TIMING_NONE;
+    }
+    return way;
+}
+
+REALTIME void paths_aim(Paths *paths, const Acoustics *acoustics, const Feed *feed, size_t source,
+                        Choice method, bool is_new)
+{
+    const Emitter *emitter = &acoustics->scenery.emitters[source];
+    Outset outset = {.acoustics = acoustics, .emitter = emitter, .feed = feed, .method = method};
+    if (is_new && paths->image_count > 1) {
+        const double presence = shoebox_presence(&acoustics->scenery.room, emitter->position);
+        outset.reflections =
+            emitter->reflections * (float)(presence * acoustics->listener_presence);
+    }
+    for (size_t image = 0; image < paths->image_count; image++) {
+        const size_t index = index_of(paths, source, image);
+        Placement *placement = &paths->placements[index];
+        const bool is_placed = is_new && (placement->gain > 0 || faded_in(&outset, image) > 0);
+        if (is_placed) {
+            *placement = place(&outset, image);
+        }
+        placement->has_changed = is_placed;
+        outset.direct_metres = paths->placements[source].distance;
+        if (is_placed || !paths->paths[index].is_still) {
+            const Way way = way_of(&outset, image, placement);
+            path_move(&paths->paths[index], acoustics, &way);
+        }
+    }
+}
+
+REALTIME void paths_render(Paths *paths, const Feed *feeds, const Kernels *kernels, Span span)
+{
+    FilterQueue queue = {.kernels = kernels, .span = span};
+    for (size_t source = 0; source < paths->source_count; source++) {
+        for (size_t image = 0; image < paths->image_count; image++) {
+            const size_t index = index_of(paths, source, image);
+            paths->signals[index] = path_render(&paths->paths[index], &feeds[source],
+                                                bus_channel(&paths->buffers, index), &queue);
+        }
+    }
+    filter_queue_flush(&queue);
+}

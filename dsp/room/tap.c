@@ -1,0 +1,164 @@
+#include "dsp/room/tap.h"
+
+#include <string.h>
+
+/* Messages that come 5 ms early or late put a source at 20 m/s 0.1 m out. It takes four low-passes
+ * of this time constant to keep the pitch within 0.1 %, so the pitch follows 0.18 s late. */
+static const double steadying_seconds = 0.045;
+/* In frames a frame: an octave up, and two octaves down. */
+static const double fastest_approach = 1;
+static const double fastest_retreat = 0.75;
+static const double negligible_frames = 1e-5;
+
+enum {
+    /* When leap follows leap, the tap waits no longer than this for them to end. */
+    LONGEST_WAIT_TICKS = 80,
+};
+
+double tap_steadying_step(const Format *format)
+{
+    return -expm1(-(double)format->tick_frames / (steadying_seconds * format->sample_rate));
+}
+
+REALTIME static Reading reading_at(double frames)
+{
+    return (Reading){frames, frames, frames};
+}
+
+REALTIME static void reading_move(Reading *reading, double frames)
+{
+    *reading = (Reading){reading->previous, reading->newest, frames};
+}
+
+REALTIME void tap_open(Tap *tap, const TapGoal *goal, double meanwhile)
+{
+    const bool must_wait = goal->frames > goal->reach_frames;
+    *tap = (Tap){
+        .playing = reading_at(must_wait ? meanwhile : goal->frames),
+        .wanted_frames = goal->frames,
+        .must_leap = must_wait,
+    };
+}
+
+/* A chain of low-passes, each kept as its distance from the goal. A rough step is added to those
+ * distances and so is smoothed; an exact one moves the whole chain, and passes as it is. */
+REALTIME static double steady(Tap *tap, const TapGoal *goal)
+{
+    const double held_back = goal->manner.is_rough ? tap->wanted_frames - goal->frames : 0;
+    double ahead = 0;
+    double total = 0;
+    for (size_t stage = 0; stage < STEADYING_STAGES; stage++) {
+        const double lag = tap->lags[stage] + held_back;
+        ahead = lag + (ahead - lag) * goal->steadying_step;
+        tap->lags[stage] = ahead;
+        total += fabs(ahead);
+    }
+    if (total < negligible_frames) {
+        memset(tap->lags, 0, sizeof tap->lags);
+        return goal->frames;
+    }
+    return clamp(goal->frames + ahead, INTERPOLATOR_LEAD, HUGE_VAL);
+}
+
+/* False if the tap cannot get there by sliding. */
+REALTIME static bool slide(Tap *tap, const TapGoal *goal)
+{
+    if (goal->frames == TAP_DRY || tap->playing.newest <= TAP_DRY) {
+        return goal->frames == tap->playing.newest;
+    }
+    if (goal->manner.is_leaping) {
+        return false;
+    }
+    const double frames = steady(tap, goal);
+    const double step = frames - tap->playing.newest;
+    if (frames > goal->reach_frames || step < -fastest_approach * goal->tick_frames ||
+        step > fastest_retreat * goal->tick_frames) {
+        return false;
+    }
+    reading_move(&tap->playing, frames);
+    return true;
+}
+
+REALTIME static void leap_when_ready(Tap *tap, const TapGoal *goal)
+{
+    reading_move(&tap->playing, tap->playing.newest);
+    tap->waited_ticks++;
+    if (crossfade_is_running(&tap->crossfade) || goal->frames > goal->reach_frames ||
+        (goal->manner.is_leaping && tap->waited_ticks < LONGEST_WAIT_TICKS)) {
+        return;
+    }
+    const Reading old = tap->playing;
+    tap_open(tap, goal, TAP_SILENT);
+    tap->leaving = old;
+    crossfade_start(&tap->crossfade);
+}
+
+REALTIME void tap_move(Tap *tap, const TapGoal *goal)
+{
+    crossfade_advance(&tap->crossfade);
+    reading_move(&tap->leaving, tap->leaving.newest);
+    tap->must_leap = tap->must_leap || !slide(tap, goal);
+    if (tap->must_leap) {
+        leap_when_ready(tap, goal);
+    }
+    tap->wanted_frames = goal->frames;
+}
+
+REALTIME bool tap_is_still(const Tap *tap)
+{
+    const Reading playing = tap->playing;
+    return !tap->must_leap && !crossfade_is_running(&tap->crossfade) &&
+           playing.newest == tap->wanted_frames && playing.previous == playing.newest &&
+           playing.oldest == playing.newest;
+}
+
+REALTIME static const float *read_at(Reading reading, const Feed *feed, const Kernels *kernels,
+                                     float *buffer, Span span)
+{
+    if (reading.newest <= TAP_DRY) {
+        return reading.newest == TAP_DRY ? feed->samples : NULL;
+    }
+    const int wholes[] = {(int)reading.oldest, (int)reading.previous, (int)reading.newest};
+    const size_t shortest =
+        smaller(smaller((size_t)wholes[0], (size_t)wholes[1]), (size_t)wholes[2]);
+    const size_t longest = larger(larger((size_t)wholes[0], (size_t)wholes[1]), (size_t)wholes[2]);
+    const size_t oldest_age = span.frames + longest + INTERPOLATOR_TAPS - INTERPOLATOR_LEAD;
+    if (feed->trail->sound.silent_frames >= oldest_age) {
+        return NULL;
+    }
+    /* Only what is beyond the shortest whole delay has to fit a float. */
+    const double base = (double)(int)shortest;
+    const Fader beyond = {(float)(reading.oldest - base), (float)(reading.previous - base),
+                          (float)(reading.newest - base)};
+    const float *oldest = delay_line_read(&feed->trail->sound, oldest_age);
+    kernels->interpolate(buffer, oldest + (oldest_age - span.frames - shortest),
+                         fader_curve(beyond), span);
+    return buffer;
+}
+
+REALTIME static const float *read_both(const Tap *tap, const Feed *feed, const Kernels *kernels,
+                                       float *buffer, Span span)
+{
+    const Curve rising = fader_curve(tap->crossfade.share);
+    const Curve gains[] = {rising, curve_complement(rising)};
+    const Reading readings[] = {tap->playing, tap->leaving};
+    const float *result = NULL;
+    memset(buffer, 0, span.frames * sizeof(float));
+    for (size_t i = 0; i < 2; i++) {
+        float scratch[MAX_TICK_FRAMES];
+        const float *samples = read_at(readings[i], feed, kernels, scratch, span);
+        if (samples != NULL) {
+            kernels->mix(buffer, samples, gains[i], span);
+            result = buffer;
+        }
+    }
+    return result;
+}
+
+REALTIME const float *tap_read(const Tap *tap, const Feed *feed, const Kernels *kernels,
+                               float *buffer, Span span)
+{
+    return crossfade_is_running(&tap->crossfade)
+               ? read_both(tap, feed, kernels, buffer, span)
+               : read_at(tap->playing, feed, kernels, buffer, span);
+}

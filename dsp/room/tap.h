@@ -1,0 +1,51 @@
+/* Reads a source's trail at a delay that may move. While the delay can slide it does, which is the
+ * Doppler effect. When it leaps, or would slide too fast, the tap crossfades instead. */
+#pragma once
+
+#include "dsp/crossfade.h"
+#include "dsp/kernels/interpolator.h"
+#include "dsp/room/trail.h"
+
+/* Two delays that need no trail. Any other is INTERPOLATOR_LEAD frames or more. */
+#define TAP_DRY 0.0
+#define TAP_SILENT (-1.0)
+
+enum {
+    STEADYING_STAGES = 4
+};
+
+/* The last three delays, in frames. The delay follows the curve of curve.h through them. */
+typedef struct {
+    double oldest, previous, newest;
+} Reading;
+
+typedef struct {
+    Reading playing, leaving;
+    Crossfade crossfade;
+
+    double wanted_frames;
+    double lags[STEADYING_STAGES];
+    bool must_leap;
+    unsigned waited_ticks;
+} Tap;
+
+typedef struct {
+    double frames;
+    double reach_frames; /* a longer delay has to wait until the trail has filled */
+    Manner manner;
+    double tick_frames;
+    double steadying_step;
+} TapGoal;
+
+double tap_steadying_step(const Format *format);
+
+/* Puts the tap at its goal, with no fade; or, if that is out of reach, at `meanwhile`. */
+REALTIME void tap_open(Tap *tap, const TapGoal *goal, double meanwhile);
+
+/* Starts a tick. May be left out while the tap is still and its goal stays the same. */
+REALTIME void tap_move(Tap *tap, const TapGoal *goal);
+REALTIME bool tap_is_still(const Tap *tap);
+
+/* Returns the span: in `buffer`, or the feed's own samples, or NULL for silence. */
+REALTIME const float *tap_read(const Tap *tap, const Feed *feed, const Kernels *kernels,
+                               float *buffer, Span span);

@@ -1,0 +1,65 @@
+/* All that the graph is told of the scene, once a tick. */
+#pragma once
+
+#include "dsp/placement.h"
+#include "dsp/room/shoebox.h"
+
+/* How something has come to be where it is, which decides how delays follow it. */
+typedef struct {
+    /* It is being put somewhere else, and does not travel there. Delays crossfade. */
+    bool is_leaping;
+    /* It moves by a stream of messages, whose timing is not to be trusted. */
+    bool is_rough;
+} Manner;
+
+REALTIME static inline Manner manner_of_both(Manner first, Manner second)
+{
+    return (Manner){first.is_leaping || second.is_leaping, first.is_rough || second.is_rough};
+}
+
+/* A source. */
+typedef struct {
+    Vector position;
+    Manner manner;
+    Vector facing;
+    double back;
+    double radius;
+    double rolloff;
+    double spread; /* 0 to 1 */
+    double air;
+    float gain;        /* the fader, mute and solo */
+    float send;        /* an amplitude */
+    float reflections; /* 0 to 1 */
+    bool has_doppler;
+    Choice method;
+    Choice output;
+
+    /* False if all of the above but the manner is as it was in the last tick. */
+    bool has_changed;
+} Emitter;
+
+typedef struct {
+    Bands t60_seconds;
+    bool t60_has_changed;
+    float gain;
+    double predelay_seconds;
+} ReverbSettings;
+
+typedef struct {
+    const Emitter *emitters;
+
+    Vector listener;
+    Rotation rotation;
+    Room room;
+    float order_shares[MAX_ORDER + 1]; /* how far the images of each order are faded in */
+    float occlusion;
+    /* A change in the speed of sound counts as a move of the listener. */
+    Manner listener_manner, turn_manner, room_manner;
+
+    /* Since the last tick: any of the above but the emitters, and two parts of the room. */
+    bool has_changed;
+    bool walls_have_changed;
+    bool climate_has_changed;
+
+    ReverbSettings reverb;
+} Scenery;
