@@ -10,7 +10,7 @@
 #include "osc/pattern.h"
 
 enum {
-    /* Aliases can make a small file stand for a huge one. The largest real show has 20,000. */
+    /* Aliases can make a small file stand for a huge one. The largest real show has 25,000. */
     MAX_KEYS = 50000,
     MAX_KEYS_IN_ONE_PLACE = 2048,
     MAX_DEPTH = 16,

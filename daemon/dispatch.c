@@ -2,7 +2,7 @@
 
 enum {
     /* Enough for every parameter of the largest scene. */
-    MAX_ANSWERS_PER_PACKET = 20000
+    MAX_ANSWERS_PER_PACKET = 40000
 };
 
 /* Further ahead than this, the sender's clock is wrong. */

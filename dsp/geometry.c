@@ -1,13 +1,5 @@
 #include "dsp/geometry.h"
 
-static const double negligible = 1e-9;
-
-Vector vector_direction(Vector a)
-{
-    const double length = vector_length(a);
-    return length > negligible ? vector_scale(a, 1 / length) : FRONT;
-}
-
 Vector vector_from_polar(Polar polar)
 {
     const double azimuth = radians(polar.azimuth_deg);
@@ -22,10 +14,10 @@ Polar polar_from_vector(Vector point, Polar previous)
     const double on_floor = hypot(point.x, point.y);
     Polar polar = previous;
     polar.distance = vector_length(point);
-    if (on_floor > negligible) {
+    if (on_floor > NEGLIGIBLE) {
         polar.azimuth_deg = degrees(atan2(point.x, point.y));
     }
-    if (polar.distance > negligible) {
+    if (polar.distance > NEGLIGIBLE) {
         polar.elevation_deg = degrees(atan2(point.z, on_floor));
     }
     return polar;
@@ -53,20 +45,6 @@ Rotation rotation_from_angles(Angles angles)
     return multiply(multiply(yaw, pitch), roll);
 }
 
-Vector rotation_apply(Rotation rotation, Vector point)
-{
-    const Vector axis = {rotation.x, rotation.y, rotation.z};
-    const Vector swing = vector_scale(vector_cross(axis, point), 2);
-    const Vector shift = vector_add(vector_scale(swing, rotation.w), vector_cross(axis, swing));
-    return vector_add(point, shift);
-}
-
-Vector rotation_undo(Rotation rotation, Vector point)
-{
-    rotation.w = -rotation.w;
-    return rotation_apply(rotation, point);
-}
-
 Angles angles_from_rotation(Rotation rotation)
 {
     const Polar nose = polar_from_vector(rotation_apply(rotation, FRONT), (Polar){0});
@@ -89,7 +67,7 @@ double rotation_angle(Rotation from, Rotation to)
 Rotation rotation_between(Rotation from, Rotation to, double fraction)
 {
     const double angle = rotation_angle(from, to) / 2;
-    if (angle < negligible) {
+    if (angle < NEGLIGIBLE) {
         return to;
     }
     const double a = sin((1 - fraction) * angle) / sin(angle);

@@ -22,6 +22,8 @@ typedef struct {
     double yaw_deg, pitch_deg, roll_deg;
 } Angles;
 
+/* A length or an angle that is only rounding. */
+#define NEGLIGIBLE 1e-9
 #define FRONT ((Vector){0, 1, 0})
 #define UP ((Vector){0, 0, 1})
 #define NO_ROTATION ((Rotation){1, 0, 0, 0})
@@ -87,7 +89,11 @@ static inline double vector_length(Vector a)
 }
 
 /* The unit vector along `a`; FRONT if `a` is too short to point anywhere. */
-Vector vector_direction(Vector a);
+static inline Vector vector_direction(Vector a)
+{
+    const double length = vector_length(a);
+    return length > NEGLIGIBLE ? vector_scale(a, 1 / length) : FRONT;
+}
 
 Vector vector_from_polar(Polar polar);
 
@@ -97,10 +103,20 @@ Polar polar_from_vector(Vector point, Polar previous);
 Rotation rotation_from_angles(Angles angles);
 Angles angles_from_rotation(Rotation rotation);
 
-Vector rotation_apply(Rotation rotation, Vector point);
+static inline Vector rotation_apply(Rotation rotation, Vector point)
+{
+    const Vector axis = {rotation.x, rotation.y, rotation.z};
+    const Vector swing = vector_scale(vector_cross(axis, point), 2);
+    const Vector shift = vector_add(vector_scale(swing, rotation.w), vector_cross(axis, swing));
+    return vector_add(point, shift);
+}
 
 /* Where a head turned by `rotation` finds `point`. */
-Vector rotation_undo(Rotation rotation, Vector point);
+static inline Vector rotation_undo(Rotation rotation, Vector point)
+{
+    rotation.w = -rotation.w;
+    return rotation_apply(rotation, point);
+}
 
 /* The shortest way from one to the other, in radians. */
 double rotation_angle(Rotation from, Rotation to);

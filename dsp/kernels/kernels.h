@@ -6,7 +6,7 @@
 #include <stddef.h>
 
 #include "base/error.h"
-#include "dsp/curve.h"
+#include "dsp/faders.h"
 #include "dsp/kernels/cascade.h"
 #include "dsp/tick.h"
 
@@ -57,6 +57,10 @@ typedef struct {
     /* output += input times a moving gain. */
     void (*mix)(float *output, const float *input, Curve gain, Span span);
 
+    /* The same into several of the channels that lie `stride` apart from `outputs` on. */
+    void (*scatter)(float *outputs, size_t stride, const float *input, const Faders *gains,
+                    Span span);
+
     /* output[i] = the sum of input[i - k] times tap k. */
     void (*filter)(float *output, const float *input, const MovingTaps *taps, Span span);
 
@@ -69,7 +73,8 @@ typedef struct {
     void (*multiply_add)(float *sums, const SpectralProduct *product);
 
     /* output[i] = the input at i - delay, as in interpolator.h. The delay is in frames, and never
-     * negative. At the longest and the shortest delay, every i must be able to read its taps. */
+     * negative. Every i may read its taps at the shortest delay, and at one more than the longest.
+     */
     void (*interpolate)(float *output, const float *input, Curve delay, Span span);
 
     /* Runs the first `section_count` sections of 1 to CASCADE_BATCH cascades. */
@@ -82,7 +87,8 @@ typedef struct {
 /* The table, for a file that has a function of each name. */
 #define KERNELS_NAMED(name)                                                                        \
     {                                                                                              \
-        name, sanitise, peak, mix, filter, unfold, multiply_add, interpolate, cascade, hadamard    \
+        name, sanitise, peak, mix, scatter, filter, unfold, multiply_add, interpolate, cascade,    \
+            hadamard                                                                               \
     }
 
 extern const Kernels scalar_kernels;

@@ -39,6 +39,15 @@ REALTIME static void mix(float *output, const float *input, Curve gain, Span spa
     }
 }
 
+REALTIME static void scatter(float *outputs, size_t stride, const float *input, const Faders *gains,
+                             Span span)
+{
+    for (size_t i = 0; i < gains->count; i++) {
+        mix(outputs + gains->open[i].index * stride, input, fader_curve(gains->open[i].fader),
+            span);
+    }
+}
+
 REALTIME static void filter(float *output, const float *input, const MovingTaps *taps, Span span)
 {
     for (size_t i = 0; i < span.frames; i++) {
@@ -121,40 +130,68 @@ REALTIME static void interpolate(float *output, const float *input, Curve delay,
     }
 }
 
-REALTIME static Biquad biquad_between(Biquad from, Biquad to, float time)
+/* One section of each cascade, side by side, so that the compiler can make vectors of them. */
+typedef struct {
+    float now[5][CASCADE_BATCH]; /* b0, b1, b2, a1, a2 at the span's start */
+    float step[5][CASCADE_BATCH];
+    float state[2][CASCADE_BATCH];
+} Sections;
+
+REALTIME static void gather_section(Sections *sections, size_t job, const Cascade *filter,
+                                    size_t section, Span span)
 {
-    return (Biquad){from.b0 + time * (to.b0 - from.b0), from.b1 + time * (to.b1 - from.b1),
-                    from.b2 + time * (to.b2 - from.b2), from.a1 + time * (to.a1 - from.a1),
-                    from.a2 + time * (to.a2 - from.a2)};
+    const Biquad a = filter->from[section];
+    const Biquad b = filter->to[section];
+    const float from[] = {a.b0, a.b1, a.b2, a.a1, a.a2};
+    const float to[] = {b.b0, b.b1, b.b2, b.a1, b.a2};
+    for (size_t k = 0; k < 5; k++) {
+        sections->now[k][job] = from[k] + span_time(span, 0) * (to[k] - from[k]);
+        sections->step[k][job] = (to[k] - from[k]) / (float)(int)span.tick_frames;
+    }
+    sections->state[0][job] = filter->state[2 * section];
+    sections->state[1][job] = filter->state[2 * section + 1];
 }
 
-REALTIME static void filter_section(Cascade *filter, size_t section, const float *input,
-                                    float *output, Span span)
+REALTIME static void filter_frame(Sections *restrict sections, float *restrict samples, float frame)
 {
-    const Biquad from = filter->from[section];
-    const Biquad to = filter->to[section];
-    const float start = span_time(span, 0);
-    const float step = span_time(span, 1) - start;
-    float first = filter->state[2 * section];
-    float second = filter->state[2 * section + 1];
-    for (int i = 0; i < (int)span.frames; i++) {
-        const Biquad now = biquad_between(from, to, start + (float)i * step);
-        const float sample = input[i];
-        const float result = now.b0 * sample + first;
-        first = now.b1 * sample + second - now.a1 * result;
-        second = now.b2 * sample - now.a2 * result;
-        output[i] = result;
+    for (size_t job = 0; job < CASCADE_BATCH; job++) {
+        float now[5];
+        for (size_t k = 0; k < 5; k++) {
+            now[k] = sections->now[k][job] + frame * sections->step[k][job];
+        }
+        const float input = samples[job];
+        const float output = now[0] * input + sections->state[0][job];
+        sections->state[0][job] = now[1] * input + sections->state[1][job] - now[3] * output;
+        sections->state[1][job] = now[2] * input - now[4] * output;
+        samples[job] = output;
     }
-    filter->state[2 * section] = first;
-    filter->state[2 * section + 1] = second;
 }
 
 REALTIME static void cascade(const Filtering *jobs, size_t count, size_t section_count, Span span)
 {
-    for (const Filtering *job = jobs; job < jobs + count; job++) {
-        for (size_t section = 0; section < section_count; section++) {
-            const float *input = section == 0 ? job->input : job->output;
-            filter_section(job->cascade, section, input, job->output, span);
+    float frames[MAX_TICK_FRAMES][CASCADE_BATCH];
+    for (size_t job = 0; job < CASCADE_BATCH; job++) {
+        const float *input = job < count ? jobs[job].input : silent_tick;
+        for (size_t i = 0; i < span.frames; i++) {
+            frames[i][job] = input[i];
+        }
+    }
+    for (size_t section = 0; section < section_count; section++) {
+        Sections sections = {0};
+        for (size_t job = 0; job < count; job++) {
+            gather_section(&sections, job, jobs[job].cascade, section, span);
+        }
+        for (int i = 0; i < (int)span.frames; i++) {
+            filter_frame(&sections, frames[i], (float)i);
+        }
+        for (size_t job = 0; job < count; job++) {
+            jobs[job].cascade->state[2 * section] = sections.state[0][job];
+            jobs[job].cascade->state[2 * section + 1] = sections.state[1][job];
+        }
+    }
+    for (size_t job = 0; job < count; job++) {
+        for (size_t i = 0; i < span.frames; i++) {
+            jobs[job].output[i] = frames[i][job];
         }
     }
 }

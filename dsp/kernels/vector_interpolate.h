@@ -11,11 +11,12 @@ REALTIME static inline Lanes polynomial_at(const float *terms, Lanes x)
 }
 
 /* `frames` are each lane's taps, the newest first. */
-REALTIME static inline Lanes weigh_frames(const Lanes *frames, Lanes place)
+REALTIME ALWAYS_INLINE static Lanes weigh_frames(const Lanes *frames, Lanes place)
 {
     const Lanes squared = place * place;
     Lanes even = lanes_all(0);
     Lanes odd = lanes_all(0);
+#pragma GCC unroll 4
     for (size_t pair = 0; pair < INTERPOLATOR_PAIRS; pair++) {
         const Lanes newer = frames[INTERPOLATOR_LEAD - pair];
         const Lanes older = frames[INTERPOLATOR_PAIRS + pair];
@@ -27,33 +28,38 @@ REALTIME static inline Lanes weigh_frames(const Lanes *frames, Lanes place)
     return lanes_multiply_add(place, odd, even);
 }
 
-/* A delay moves slowly, so the lanes have few whole delays among them. All start at the shortest,
- * and those that need more are shifted back a frame at a time, which is far faster than a gather.
- */
-REALTIME static inline Lanes interpolate_vector(const float *input, Lanes delays)
+/* Moves the lanes that are delayed by `whole` frames or more back by one. */
+REALTIME ALWAYS_INLINE static void step_back(Lanes *frames, Lanes *wholes, const float *input,
+                                             Lanes delays, int whole)
 {
-    const int first = (int)delays[0];
-    const int last = (int)delays[LANE_COUNT - 1];
+    const Lanes bound = lanes_all((float)whole);
+    const LaneMask is_further = lanes_at_least(delays, bound);
+    const Lanes oldest = lanes_load(input - whole - INTERPOLATOR_PAIRS);
+#pragma GCC unroll 8
+    for (int k = 0; k < INTERPOLATOR_TAPS; k++) {
+        const Lanes older = k + 1 < INTERPOLATOR_TAPS ? frames[k + 1] : oldest;
+        frames[k] = lanes_choose(is_further, older, frames[k]);
+    }
+    *wholes = lanes_choose(is_further, bound, *wholes);
+}
+
+/* A delay moves slowly, so the lanes have few whole delays among them. All start at the shortest,
+ * and those that need more step back a frame at a time, which is far faster than a gather. */
+REALTIME ALWAYS_INLINE static Lanes interpolate_vector(const float *input, Lanes delays, int first,
+                                                       int last)
+{
     const int shortest = first < last ? first : last;
     const int longest = first < last ? last : first;
-    const float *newest = input - shortest + INTERPOLATOR_LEAD;
-
     Lanes frames[INTERPOLATOR_TAPS];
+#pragma GCC unroll 8
     for (int k = 0; k < INTERPOLATOR_TAPS; k++) {
-        frames[k] = lanes_load(newest - k);
+        frames[k] = lanes_load(input - shortest + INTERPOLATOR_LEAD - k);
     }
     Lanes wholes = lanes_all((float)shortest);
-    for (int whole = shortest + 1; whole <= longest; whole++) {
-        const Lanes bound = lanes_all((float)whole);
-        const LaneMask is_further = lanes_at_least(delays, bound);
-        for (int k = 0; k + 1 < INTERPOLATOR_TAPS; k++) {
-            frames[k] = lanes_choose(is_further, frames[k + 1], frames[k]);
-        }
-        newest--;
-        frames[INTERPOLATOR_TAPS - 1] =
-            lanes_choose(is_further, lanes_load(newest - (INTERPOLATOR_TAPS - 1)),
-                         frames[INTERPOLATOR_TAPS - 1]);
-        wholes = lanes_choose(is_further, bound, wholes);
+    /* One step is always taken, since that costs less than a branch that cannot be foreseen. */
+    step_back(frames, &wholes, input, delays, shortest + 1);
+    for (int whole = shortest + 2; whole <= longest; whole++) {
+        step_back(frames, &wholes, input, delays, whole);
     }
     return weigh_frames(frames, delays - wholes - lanes_all(0.5F));
 }
@@ -63,7 +69,10 @@ REALTIME static void interpolate(float *output, const float *input, Curve delay,
     const CurveLanes curve = curve_lanes(delay);
     size_t i = 0;
     for (; i + LANE_COUNT <= span.frames; i += LANE_COUNT) {
-        lanes_store(output + i, interpolate_vector(input + i, curve_lanes_at(curve, span, i)));
+        const int first = (int)curve_at(delay, span_time(span, i));
+        const int last = (int)curve_at(delay, span_time(span, i + LANE_COUNT - 1));
+        lanes_store(output + i,
+                    interpolate_vector(input + i, curve_lanes_at(curve, span, i), first, last));
     }
     if (i < span.frames) {
         scalar_kernels.interpolate(output + i, input + i, delay, span_after(span, i));

@@ -9,6 +9,7 @@ enum {
      * few enough for their sums to fit in the registers. */
     FILTER_VECTORS = 4,
     PRODUCT_VECTORS = LANE_COUNT / 4,
+    SCATTER_VECTORS = LANE_COUNT / 2,
 };
 
 #define ALWAYS_INLINE inline __attribute__((always_inline))
@@ -84,6 +85,43 @@ REALTIME static void mix(float *output, const float *input, Curve gain, Span spa
     }
     if (i < span.frames) {
         scalar_kernels.mix(output + i, input + i, gain, span_after(span, i));
+    }
+}
+
+/* The input times each power of the time is worked out once, for all outputs. */
+REALTIME ALWAYS_INLINE static void
+scatter_vectors(float *outputs, size_t stride, const float *input, const Faders *gains, Span span)
+{
+    CurveLanes powers[SCATTER_VECTORS];
+    for (size_t v = 0; v < SCATTER_VECTORS; v++) {
+        const Lanes time = curve_lanes_at(curve_lanes((Curve){0, 1, 0}), span, v * LANE_COUNT);
+        const Lanes samples = lanes_load(input + v * LANE_COUNT);
+        powers[v] = (CurveLanes){samples, samples * time, samples * time * time};
+    }
+    for (size_t i = 0; i < gains->count; i++) {
+        const CurveLanes gain = curve_lanes(fader_curve(gains->open[i].fader));
+        float *output = outputs + gains->open[i].index * stride;
+        for (size_t v = 0; v < SCATTER_VECTORS; v++) {
+            Lanes sum = lanes_load(output + v * LANE_COUNT);
+            sum = lanes_multiply_add(powers[v].constant, gain.constant, sum);
+            sum = lanes_multiply_add(powers[v].linear, gain.linear, sum);
+            lanes_store(output + v * LANE_COUNT,
+                        lanes_multiply_add(powers[v].quadratic, gain.quadratic, sum));
+        }
+    }
+}
+
+REALTIME static void scatter(float *outputs, size_t stride, const float *input, const Faders *gains,
+                             Span span)
+{
+    const size_t group = (size_t)SCATTER_VECTORS * LANE_COUNT;
+    size_t i = 0;
+    for (; i + group <= span.frames; i += group) {
+        scatter_vectors(outputs + i, stride, input + i, gains, span_after(span, i));
+    }
+    for (size_t k = 0; i < span.frames && k < gains->count; k++) {
+        mix(outputs + gains->open[k].index * stride + i, input + i,
+            fader_curve(gains->open[k].fader), span_after(span, i));
     }
 }
 

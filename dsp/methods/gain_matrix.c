@@ -51,9 +51,8 @@ REALTIME void gain_matrix_mix(const GainMatrix *matrix, const float *const *sign
 {
     for (size_t path = 0; path < matrix->path_count; path++) {
         const Faders *faders = &matrix->faders[path];
-        for (size_t i = 0; signals[path] != NULL && i < faders->count; i++) {
-            matrix->kernels->mix(bus_channel(bus, faders->open[i].index), signals[path],
-                                 fader_curve(faders->open[i].fader), span);
+        if (signals[path] != NULL && faders->count > 0) {
+            matrix->kernels->scatter(bus->samples, bus->stride, signals[path], faders, span);
         }
     }
 }

@@ -122,7 +122,7 @@ REALTIME static const float *read_at(Reading reading, const Feed *feed, const Ke
     const size_t shortest =
         smaller(smaller((size_t)wholes[0], (size_t)wholes[1]), (size_t)wholes[2]);
     const size_t longest = larger(larger((size_t)wholes[0], (size_t)wholes[1]), (size_t)wholes[2]);
-    const size_t oldest_age = span.frames + longest + INTERPOLATOR_TAPS - INTERPOLATOR_LEAD;
+    const size_t oldest_age = span.frames + longest + 1 + INTERPOLATOR_PAIRS;
     if (feed->trail->sound.silent_frames >= oldest_age) {
         return NULL;
     }

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from support.product import recinto
+from support.product import NO_AIR, recinto
 from support.sound import decibels, unit_vector
 
 LAYOUTS = ["stereo", "quad", "octagon", "diamond", "5.1", "7.1", "7.1.4", "cube", "ring:3",
@@ -103,7 +103,7 @@ def test_crossing_the_centre_is_smooth(render, layout):
     (2, 1, 1), (8, 2, 1.5), (0.3, 1, 1), (50, 1, 0), (3, 5, 2)])
 def test_the_distance_law(render, distance, radius, rolloff):
     gains = render.gains("quad", f"/source/1/dist {distance}", f"/source/1/radius {radius}",
-                         f"/source/1/rolloff {rolloff}")
+                         f"/source/1/rolloff {rolloff}", NO_AIR)
     assert np.linalg.norm(gains) == pytest.approx((radius / max(distance, radius)) ** rolloff)
 
 
@@ -112,10 +112,10 @@ def test_moving_the_listener_equals_moving_the_source_the_other_way(render, angl
     head = Rotation.from_euler("ZXY", [-angles[0], angles[1], angles[2]], degrees=True)
     x, y, z, w = head.as_quat()
     heard = head.inv().apply(np.subtract([2, 3, 1], [1, -1, 0.5]))
-    expected = render.gains("cube", "/source/1/xyz {} {} {}".format(*heard))
+    expected = render.gains("cube", "/source/1/xyz {} {} {}".format(*heard), NO_AIR)
     for turn in ("ypr {} {} {}".format(*angles), f"quat {w} {x} {y} {z}"):
         gains = render.gains("cube", "/source/1/xyz 2 3 1", "/listener/xyz 1 -1 0.5",
-                             f"/listener/{turn}")
+                             f"/listener/{turn}", NO_AIR)
         assert gains == pytest.approx(expected, abs=1e-5)
 
 

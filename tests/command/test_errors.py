@@ -47,7 +47,7 @@ def assert_names(message, *parts):
     ("source:\n  1: {xyz: [1,5, 2, 3]}", 2, ["got 4 values", "x (", "z ("]),
     ("source:\n  1: {gain: }", 2, ["not a number"]),
     ("source:\n  1: {gain: {a: 1}}", 2, ["expected a value"]),
-    ("source:\n  1: {method: vabp}", 2, ["auto, vbap or direct"]),
+    ("source:\n  1: {method: vabp}", 2, ["auto, vbap, direct, chowning or moore"]),
     ("source:\n  1: {mute: 2}", 2, ["0 or 1"]),
     ("source:\n  1: {name: " + "n" * 129 + "}", 2, ["128"]),
     ("source:\n  1: {method: direct,\n      speaker: 3}", 3, ["output 3", "1 to 2"]),

@@ -7,6 +7,7 @@ import pytest
 
 from support.live import assert_gains, outputs, wait_until
 from support.osc import bundle, message
+from support.product import NO_AIR
 from support.sofa import KEMAR_RATE, kemar_at
 from support.sound import band_levels, click_level, interaural_delay, noise, sine
 
@@ -19,7 +20,7 @@ def impulse_responses(played, heard):
 
 
 def test_loudspeaker_gains_follow_oscsend_through_changes_of_period(stage):
-    daemon = stage.daemon("--layout", "quad")
+    daemon = stage.daemon("--layout", "quad", "--set", NO_AIR)
     recording = stage.record(noise(LOOP), *outputs(4))
     half = 0.5 ** 0.5
     expected = [(recording.settled_stretch(), [half, half, 0, 0])]

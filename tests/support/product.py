@@ -10,6 +10,8 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("RECINTO_BUILD", ROOT / "build" / "checked"))
 GUARD = BUILD / "tests" / "libcallback_guard.so"
 IS_SANITISED = b"__asan_init" in (BUILD / "recintod").read_bytes()
+# For a test of plain gains: air filters whatever is beyond its radius.
+NO_AIR = "/source/*/air 0"
 # A sanitiser's report must not pass for the exit status 1 of a refusal.
 os.environ["ASAN_OPTIONS"] = "exitcode=86"
 os.environ["UBSAN_OPTIONS"] = "exitcode=86:print_stacktrace=1"

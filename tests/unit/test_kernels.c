@@ -54,6 +54,13 @@ static void run_mix(const Kernels *kernels, const Trial *trial, float *output)
     kernels->mix(output, trial->input + 3, curve_of(trial, 0), trial->span);
 }
 
+static void run_scatter(const Kernels *kernels, const Trial *trial, float *output)
+{
+    const float *numbers = trial->input;
+    IndexedFader open[] = {{2, {numbers[0], numbers[1], numbers[2]}}, {0, {0.5F, 0.5F, 0.5F}}};
+    kernels->scatter(output, 301, trial->input + 3, &(Faders){open, trial->shift % 3}, trial->span);
+}
+
 static void run_peak(const Kernels *kernels, const Trial *trial, float *output)
 {
     output[0] = kernels->peak(trial->input + trial->shift, trial->span.frames);
@@ -134,6 +141,7 @@ static void run_cascade(const Kernels *kernels, const Trial *trial, float *outpu
 TEST(every_set_matches_the_reference)
 {
     compare_all_sets(run_mix, 1e-6);
+    compare_all_sets(run_scatter, 2e-6);
     compare_all_sets(run_peak, 0);
     compare_all_sets(run_filter, 2e-5);
     compare_all_sets(run_unfold, 2e-6);
