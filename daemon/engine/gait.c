@@ -36,15 +36,21 @@ REALTIME static void judge_step(Gait *gait)
     const double step = sqrt(gait->step_squared);
     const double usual = gait->ticks_since_step <= STREAM_GAP_TICKS ? gait->usual_step : 0;
     const double ticks = clamp(gait->ticks_since_step, BUNCH_TICKS, STREAM_GAP_TICKS);
-    if (step > least_leap_metres + leap_ratio * usual || step > most_metres_per_tick * ticks) {
+    const bool leaps =
+        step > least_leap_metres + leap_ratio * usual || step > most_metres_per_tick * ticks;
+
+    /* A step that cuts a leap short draws out what is left of it. */
+    const double leap_metres = leaps ? step : gait->leaping_speed * gait->leaping_ticks;
+    if (leap_metres > least_leap_metres) {
         gait->leaping_ticks = clamp(gait->step_ticks, 1, QUICK_TICKS);
+        gait->leaping_speed = leap_metres / gait->leaping_ticks;
     }
-    *gait = (Gait){
-        /* One short step among long ones must not make a leap of the next. */
-        .usual_step = step > usual / 2 ? step : usual / 2,
-        .leaping_ticks = gait->leaping_ticks,
-        .rough_ticks = clamp(gait->step_ticks + SETTLING_TICKS, gait->rough_ticks, HUGE_VAL),
-    };
+    /* One short step among long ones must not make a leap of the next. */
+    gait->usual_step = clamp(step, usual / 2, HUGE_VAL);
+    gait->rough_ticks = clamp(gait->step_ticks + SETTLING_TICKS, gait->rough_ticks, HUGE_VAL);
+    gait->step_squared = 0;
+    gait->step_ticks = 0;
+    gait->ticks_since_step = 0;
 }
 
 REALTIME Manner gait_advance(Gait *gait)

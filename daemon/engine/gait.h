@@ -14,6 +14,7 @@ typedef struct {
     double usual_step;
     double ticks_since_step;
     double leaping_ticks;
+    double leaping_speed; /* in metres a tick */
     double rough_ticks;
 } Gait;
 

@@ -4,7 +4,7 @@
 #include "dsp/room/decay.h"
 
 /* Filters go straight from one tick's design to the next, so they must be given small steps
- * whatever /smoothing is. Walls and air take this many ticks at least, and a decay time goes this
+ * whatever /smoothing is. The air takes this many ticks at least, and a decay time goes this
  * share of its way in each, until it is this near. */
 static const double least_filter_ticks = 20;
 static const double decay_step = 0.08;
@@ -38,7 +38,7 @@ REALTIME void room_motion_apply(RoomMotion *motion, const Change *change, Pace p
     } else if (control_is_among(control, CONTROL_FIRST_WALL, WALL_COUNT)) {
         for (size_t band = 0; band < BAND_COUNT; band++) {
             ramp_go(&motion->walls[control - CONTROL_FIRST_WALL][band],
-                    (double)change->values[band], slow);
+                    (double)change->values[band], pace);
         }
     } else if (control == CONTROL_ORDER) {
         for (unsigned order = 0; order <= MAX_ORDER; order++) {

@@ -1,6 +1,8 @@
 #include "dsp/filters/bands.h"
 
-static const double deepest_gain = 0.01;
+#include "dsp/geometry.h"
+
+static const double deepest_overshoot = 0.5;
 /* Of the sample rate: at a low one, the top band moves down to here. */
 static const double highest_centre = 0.4;
 
@@ -33,7 +35,7 @@ REALTIME static double gain_at(Bands warped, Bands plateaus, double frequency)
 /* Each shelf leaks into its neighbours' centres, so the plateaus overshoot a little. */
 REALTIME static Bands find_plateaus(Bands warped, Bands gains, double ceiling)
 {
-    const double lowest = deepest_gain * bands_largest(gains);
+    const double lowest = DEEPEST_BAND * bands_largest(gains);
     for (size_t band = 0; band < BAND_COUNT; band++) {
         gains.at[band] = fmax(gains.at[band], lowest);
     }
@@ -42,7 +44,8 @@ REALTIME static Bands find_plateaus(Bands warped, Bands gains, double ceiling)
         const Bands tried = plateaus;
         for (size_t band = 0; band < BAND_COUNT; band++) {
             const double missing = gains.at[band] / gain_at(warped, tried, warped.at[band]);
-            plateaus.at[band] = fmin(ceiling, tried.at[band] * missing);
+            plateaus.at[band] =
+                clamp(tried.at[band] * missing, deepest_overshoot * lowest, ceiling);
         }
     }
     return plateaus;
@@ -55,7 +58,10 @@ REALTIME void bands_design(Biquad shelves[BAND_SECTIONS], Bands warped, Bands ga
         const double corner = sqrt(warped.at[shelf] * warped.at[shelf + 1]);
         const double apart = sqrt(sqrt(plateaus.at[shelf + 1] / plateaus.at[shelf]));
         const double gain = shelf == 0 ? plateaus.at[BAND_LOW] : 1;
-        shelves[shelf] = biquad_from(quadratic_scale(quadratic_with_corner(corner / apart), gain),
-                                     quadratic_with_corner(corner * apart));
+        /* The upper shelf comes first, or its boost would bring out what the lower makes as it
+         * moves. */
+        shelves[BAND_SECTIONS - 1 - shelf] =
+            biquad_from(quadratic_scale(quadratic_with_corner(corner / apart), gain),
+                        quadratic_with_corner(corner * apart));
     }
 }

@@ -12,6 +12,9 @@ enum {
     BAND_SECTIONS = 2,
 };
 
+/* -40 dB: the furthest that a filter puts one band under another. */
+#define DEEPEST_BAND 0.01
+
 static const double band_centres_hz[BAND_COUNT] = {125, 1000, 8000};
 
 typedef struct {
@@ -26,7 +29,7 @@ REALTIME static inline double bands_largest(Bands bands)
 /* The centres as biquad_warp() has them, which is all that a design needs of the sample rate. */
 Bands bands_warp(unsigned sample_rate);
 
-/* Two shelves that meet the gains at the centres, and nowhere pass `ceiling`. A gain more than
- * 40 dB under the largest, which must be above zero, is raised to that. */
+/* Two shelves that meet the gains at the centres, and nowhere pass `ceiling`. The largest gain must
+ * be above zero. */
 REALTIME void bands_design(Biquad shelves[BAND_SECTIONS], Bands warped, Bands gains,
                            double ceiling);

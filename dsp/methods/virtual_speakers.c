@@ -1,24 +1,33 @@
-/* Reflections on headphones. They are panned among 30 loudspeakers that turn with the head, and
- * only those are convolved, so a reflection costs no more than it does on real ones. */
+/* Reflections on headphones. They are panned among 34 loudspeakers that turn with the head, and
+ * only those are convolved, so a reflection costs no more than it does on real ones.
+ *
+ * In the bass, neighbours reach an ear in phase, so their amplitudes must sum to 1. In the treble
+ * they do not, and it is their powers that must. Each loudspeaker therefore has a second feed,
+ * through a high-pass, for the difference. */
+#include "dsp/filters/biquad.h"
+#include "dsp/filters/filter_queue.h"
 #include "dsp/methods/gain_matrix.h"
 #include "dsp/panning/triangulate.h"
 
 static const struct {
     double elevation_deg;
     size_t count;
-} rings[] = {{0, 12}, {35, 8}, {-35, 8}, {90, 1}, {-90, 1}};
+} rings[] = {{0, 12}, {35, 8}, {-35, 8}, {65, 4}, {90, 1}, {-90, 1}};
+
+static const double treble_hz = 3000;
 
 enum {
-    SPEAKER_COUNT = 30,
-    /* A triangle's corners, in each of three ticks. */
-    MOST_OPEN = 3 * 3,
+    SPEAKER_COUNT = 34,
+    /* A triangle's corners, on both feeds, in each of three ticks. */
+    MOST_OPEN = 3 * 2 * 3,
 };
 
 typedef struct {
     GainMatrix matrix;
     Mesh *mesh;          /* there is a loudspeaker at each vertex */
     uint32_t *triangles; /* for each path */
-    Bus feeds;
+    Bus feeds;           /* the plain ones, and then those for the treble */
+    Cascade *high_passes;
     const float **signals;
     Renderer *binaural;
 } VirtualSpeakers;
@@ -33,6 +42,7 @@ static void destroy(Renderer *renderer)
     mesh_destroy(speakers->mesh);
     free(speakers->triangles);
     free(speakers->feeds.samples);
+    free(speakers->high_passes);
     free((void *)speakers->signals);
     gain_matrix_destroy(renderer);
 }
@@ -78,10 +88,19 @@ static bool build(VirtualSpeakers *speakers, const MethodSetup *setup, Error *er
     const size_t count = speakers->mesh->vertex_count;
     speakers->triangles = ALLOCATE(uint32_t, setup->path_count);
     speakers->signals = ALLOCATE(const float *, count);
-    if (speakers->triangles == NULL || speakers->signals == NULL ||
-        !bus_allocate(&speakers->feeds, count, setup->format.tick_frames) ||
-        !gain_matrix_init(&speakers->matrix, &virtual_speakers_method, setup, count, MOST_OPEN)) {
+    speakers->high_passes = ALLOCATE(Cascade, count);
+    if (speakers->triangles == NULL || speakers->high_passes == NULL || speakers->signals == NULL ||
+        !bus_allocate(&speakers->feeds, 2 * count, setup->format.tick_frames) ||
+        !gain_matrix_init(&speakers->matrix, &virtual_speakers_method, setup, 2 * count,
+                          MOST_OPEN)) {
         return FAIL(error, OUT_OF_MEMORY);
+    }
+    const unsigned rate = setup->format.sample_rate;
+    const double corner = biquad_warp(fmin(treble_hz, rate / 4.0), rate);
+    const float gain = (float)(1 / (1 + corner));
+    const Biquad high_pass = {.b0 = gain, .b1 = -gain, .a1 = 1 - 2 * gain};
+    for (size_t i = 0; i < count; i++) {
+        speakers->high_passes[i] = (Cascade){.from = {high_pass}, .to = {high_pass}};
     }
     return place_speakers(speakers, setup, error);
 }
@@ -97,7 +116,6 @@ static Renderer *create(const MethodSetup *setup, Error *error)
     return (Renderer *)speakers;
 }
 
-/* Neighbours add in phase at the ears up to 2 kHz, so it is their amplitudes that sum to 1. */
 REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
 {
     VirtualSpeakers *speakers = (VirtualSpeakers *)renderer;
@@ -106,8 +124,15 @@ REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
     if (gain > 0) {
         const Blend blend =
             mesh_locate(speakers->mesh, placement->direction, &speakers->triangles[aim->path]);
+        const float *weights = blend.weights;
+        const float power =
+            weights[0] * weights[0] + weights[1] * weights[1] + weights[2] * weights[2];
+        const float treble_gain = gain * (1 / sqrtf(power) - 1);
+        const uint32_t first_treble = (uint32_t)speakers->mesh->vertex_count;
         for (size_t i = 0; i < 3; i++) {
-            levels_add(&speakers->matrix.levels, blend.vertices[i], gain * blend.weights[i]);
+            levels_add(&speakers->matrix.levels, blend.vertices[i], gain * weights[i]);
+            levels_add(&speakers->matrix.levels, first_treble + blend.vertices[i],
+                       treble_gain * weights[i]);
         }
     }
     gain_matrix_move(&speakers->matrix, aim);
@@ -119,9 +144,19 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
     VirtualSpeakers *speakers = (VirtualSpeakers *)renderer;
     bus_clear(&speakers->feeds, span);
     gain_matrix_mix(&speakers->matrix, signals, &speakers->feeds, span);
-    for (size_t i = 0; i < speakers->feeds.channel_count; i++) {
-        speakers->signals[i] =
-            unless_silent(speakers->matrix.kernels, bus_channel(&speakers->feeds, i), span);
+
+    const Kernels *kernels = speakers->matrix.kernels;
+    const size_t count = speakers->mesh->vertex_count;
+    FilterQueue queue = {.kernels = kernels, .span = span};
+    for (size_t i = 0; i < count; i++) {
+        float *treble = bus_channel(&speakers->feeds, count + i);
+        filter_queue_add(&queue, (Filtering){&speakers->high_passes[i], treble, treble}, 1);
+    }
+    filter_queue_flush(&queue);
+    for (size_t i = 0; i < count; i++) {
+        float *feed = bus_channel(&speakers->feeds, i);
+        kernels->mix(feed, bus_channel(&speakers->feeds, count + i), (Curve){1, 0, 0}, span);
+        speakers->signals[i] = unless_silent(kernels, feed, span);
     }
     binaural_method.render(speakers->binaural, speakers->signals, mix, span);
 }

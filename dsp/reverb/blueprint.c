@@ -12,7 +12,7 @@ typedef struct {
 static const Recipe recipes[] = {
     /* Jot and Chaigne (1991). The lines add up to 0.75 s, which is 0.75 modes a hertz. */
     [REVERB_FDN] = {{23.1, 25.3, 27.9, 29.8, 32.9, 35.3, 38.9, 41.5, 45.7, 49.1, 53.9, 57.7, 63.1,
-                     68.3, 74.9, 80.3}, {7.9, 5.3, 3.1, 1.3}, 0.6},
+                     68.3, 74.9, 80.3}, {9.7, 7.1, 4.7, 3.1, 1.9, 0.9}, 0.62},
     /* Schroeder (1962). */
     [REVERB_SCHROEDER] = {{29.7, 37.1, 41.1, 43.7}, {5, 1.7}, 0.7},
     /* Moorer (1979). */

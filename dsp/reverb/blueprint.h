@@ -14,7 +14,7 @@
 
 enum {
     MAX_LINES = HADAMARD_SIZE,
-    MAX_DIFFUSERS = 4,
+    MAX_DIFFUSERS = 6,
 };
 
 typedef struct {

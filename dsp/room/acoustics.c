@@ -4,6 +4,11 @@
 
 /* Room for the shelves to overshoot the strongest band, and so meet it exactly. */
 static const double tint_ceiling = 1.25;
+/* A filter goes straight from one design to the next, which is smooth only if the two are alike. So
+ * in each tick a shape goes this share of its way, and by 0.5 dB at most, until it is this near. */
+static const double shape_step = 0.15;
+static const double largest_shape_step = 0.06;
+static const double shape_tolerance = 0.002;
 /* Nearer than this, in metres, a source no longer faces to or from the listener. */
 static const double faceless_distance = 0.1;
 
@@ -18,17 +23,25 @@ void acoustics_init(Acoustics *acoustics, const Format *format)
     shoebox_list_images(acoustics->images);
 }
 
-REALTIME static Tint tint_of(const Acoustics *acoustics, const Image *image)
+/* False if the shape has arrived. */
+REALTIME static bool move_tint(Tint *tint, const Acoustics *acoustics, const Image *image)
 {
-    Bands gains = shoebox_reflectance(&acoustics->scenery.room, image);
+    const Bands gains = shoebox_reflectance(&acoustics->scenery.room, image);
     const double largest = bands_largest(gains);
-    Tint tint = {.gain = (float)largest, .is_flat = true};
+    bool is_moving = false;
+    tint->gain = (float)largest;
+    tint->is_flat = true;
     for (size_t band = 0; band < BAND_COUNT; band++) {
-        gains.at[band] = largest > 0 ? gains.at[band] / largest : 1;
-        tint.is_flat = tint.is_flat && gains.at[band] == 1;
+        const double wanted = largest > 0 ? fmax(gains.at[band] / largest, DEEPEST_BAND) : 1;
+        double *shape = &tint->shape.at[band];
+        const double missing = *shape > 0 ? wanted / *shape - 1 : 0;
+        const double step = clamp(shape_step * missing, -largest_shape_step, largest_shape_step);
+        *shape = fabs(missing) > shape_tolerance ? *shape * (1 + step) : wanted;
+        is_moving = is_moving || *shape != wanted;
+        tint->is_flat = tint->is_flat && *shape == 1;
     }
-    bands_design(tint.shelves, acoustics->warped_bands, gains, tint_ceiling);
-    return tint;
+    bands_design(tint->shelves, acoustics->warped_bands, tint->shape, tint_ceiling);
+    return is_moving;
 }
 
 REALTIME void acoustics_update(Acoustics *acoustics, const Scenery *scenery)
@@ -41,8 +54,12 @@ REALTIME void acoustics_update(Acoustics *acoustics, const Scenery *scenery)
         acoustics->frames_per_metre = sample_rate / air_speed_of_sound(room->climate);
         acoustics->air = air_model(room->climate, sample_rate);
     }
-    for (size_t i = 0; i < MAX_IMAGES && scenery->walls_have_changed; i++) {
-        acoustics->tints[i] = tint_of(acoustics, &acoustics->images[i]);
+    acoustics->scenery.walls_have_changed |= acoustics->tints_are_moving;
+    acoustics->scenery.has_changed |= acoustics->tints_are_moving;
+    acoustics->tints_are_moving = false;
+    for (size_t i = 0; i < MAX_IMAGES && acoustics->scenery.walls_have_changed; i++) {
+        acoustics->tints_are_moving |=
+            move_tint(&acoustics->tints[i], acoustics, &acoustics->images[i]);
     }
 }
 

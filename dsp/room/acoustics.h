@@ -7,6 +7,7 @@
 /* What the walls do to one image: the gain of its strongest band, and shelves for the others. */
 typedef struct {
     float gain;
+    Bands shape; /* each band over the strongest */
     bool is_flat;
     Biquad shelves[BAND_SECTIONS];
 } Tint;
@@ -25,6 +26,7 @@ typedef struct {
     double frames_per_metre;
     AirModel air;
     Tint tints[MAX_IMAGES];
+    bool tints_are_moving;
 } Acoustics;
 
 void acoustics_init(Acoustics *acoustics, const Format *format);

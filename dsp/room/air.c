@@ -1,7 +1,5 @@
 #include "dsp/room/air.h"
 
-#include "dsp/geometry.h"
-
 static const double freezing_kelvin = 273.15;
 static const double triple_point_kelvin = 273.16;
 static const double reference_kelvin = 293.15;
@@ -15,7 +13,6 @@ static const double matched_shares[] = {0.16, 0.38};
 /* These keep the poles where single precision can hold them. */
 static const double lowest_corner_hz = 150;
 static const double deepest_bass_nepers = 4;
-static const double longest_metres = 20000;
 static const double least_levelling = 0.3;
 
 /* The product of 1 + linear x + square x^2 over these is within 0.4 dB of exp(x), down to 52 dB
@@ -122,7 +119,6 @@ REALTIME static Quadratic double_corner_at(double corner)
  * then a ratio of quadratics in u, which is the squared magnitude of a biquad. */
 REALTIME void air_design(Biquad sections[AIR_SECTIONS], const AirModel *model, double metres)
 {
-    metres = clamp(metres, 0, longest_metres);
     const double exponent = fmin(metres * model->depth, deepest_bass_nepers) / 4;
     const double apart = 1 + exponent * (1 + exponent / 2);
     sections[0] = biquad_from(double_corner_at(model->corner * apart),

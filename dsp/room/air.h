@@ -3,6 +3,9 @@
 
 #include "dsp/filters/biquad.h"
 
+/* Beyond this the poles would be too low for single precision. */
+#define AIR_LONGEST_METRES 20000.0
+
 enum {
     AIR_SECTIONS = 5
 };

@@ -2,9 +2,12 @@
 
 #include <string.h>
 
-/* The air filter follows its distance by this share a tick, so that it moves smoothly even when
- * the source leaps; and only once it is this far out, since a design costs more than the sound. */
+/* The air filter must move smoothly even when the source leaps. In each tick it goes this share of
+ * its way, but by no more than a few metres and a share of those it has; and only once it is out by
+ * the tolerance, since a design costs more than the sound. */
 static const double air_step = 0.25;
+static const double largest_air_step = 0.07;
+static const double largest_air_step_metres = 2;
 static const double air_tolerance = 0.005;
 static const double air_tolerance_metres = 0.02;
 /* -200 dBFS */
@@ -81,7 +84,8 @@ REALTIME static bool follow_air(Path *path, double metres)
 {
     const double missing = metres - path->air_metres;
     if (fabs(missing) > air_tolerance * metres + air_tolerance_metres) {
-        path->air_metres += air_step * missing;
+        const double largest = largest_air_step_metres + largest_air_step * path->air_metres;
+        path->air_metres += clamp(air_step * missing, -largest, largest);
         return true;
     }
     const bool has_gone = metres == 0 && path->air_metres > 0;
@@ -96,7 +100,7 @@ REALTIME static bool move_filter(Path *path, const Acoustics *acoustics, const W
     const Tint *tint = &acoustics->tints[way->image];
     /* A source at its radius must stay exactly dry, however its distance was rounded. */
     const double beyond = way->air * (way->metres - way->emitter->radius);
-    const double metres = beyond > air_tolerance_metres ? beyond : 0;
+    const double metres = beyond > air_tolerance_metres ? clamp(beyond, 0, AIR_LONGEST_METRES) : 0;
     path->air_metres = opens ? metres : path->air_metres;
     memcpy(filter->from, filter->to, sizeof filter->from);
 

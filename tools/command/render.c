@@ -195,26 +195,25 @@ static double seconds_written(const Render *render)
     return (double)render->frames_written / render->input.sample_rate;
 }
 
-static bool has_died_away(const Render *render, size_t held)
-{
-    return (double)held >= quiet_seconds * render->input.sample_rate &&
-           (render->options.has_tail || !engine_report(render->session->engine).holds_sound);
-}
-
 static bool render_all(Render *render, Progress *progress, Error *error)
 {
     const RenderOptions *options = &render->options;
     const size_t tail_frames = (size_t)llround(options->tail_seconds * render->input.sample_rate);
     size_t input_frames = 0;
+    const size_t quiet_frames = (size_t)(quiet_seconds * render->input.sample_rate);
     size_t held = 0;
+    size_t empty_frames = 0; /* since a delay last held sound */
     /* What is rendered past the end is held back, and dropped if nothing audible follows it. */
-    while (!has_died_away(render, held)) {
+    while (smaller(held, empty_frames) < quiet_frames) {
         size_t sound_frames = 0;
         if (!read_block(render, &sound_frames, error) || !process_block(render, held, error)) {
             return false;
         }
         input_frames += sound_frames;
         held += render->block_frames;
+        const bool awaits_sound =
+            !options->has_tail && engine_report(render->session->engine).holds_sound;
+        empty_frames = awaits_sound ? 0 : empty_frames + render->block_frames;
         const size_t least_end = input_frames + tail_frames;
         size_t wanted = least_end > render->frames_written ? least_end - render->frames_written : 0;
         wanted = smaller(wanted, held);
