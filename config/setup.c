@@ -106,3 +106,13 @@ void setup_release(Setup *setup)
     free(setup->scene);
     *setup = (Setup){0};
 }
+
+bool setup_play_opening(const Setup *setup, Error *error)
+{
+    while (score_next_seconds(setup->score) == 0) {
+        if (!score_play_next(setup->score, setup->scene, error)) {
+            return false;
+        }
+    }
+    return true;
+}

@@ -14,3 +14,6 @@ typedef struct {
  * The options' strings must outlive the setup. setup_release() is safe whatever the result. */
 bool setup_load(Setup *setup, const SceneOptions *options, size_t least_source_count, Error *error);
 void setup_release(Setup *setup);
+
+/* Plays the score's lines at time 0, which are part of the opening state. */
+bool setup_play_opening(const Setup *setup, Error *error);

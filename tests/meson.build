@@ -1,4 +1,4 @@
-foreach name : ['convolver', 'kernels', 'osc', 'panner', 'queues', 'ramp']
+foreach name : ['convolver', 'delay_line', 'kernels', 'osc', 'panner', 'queues', 'ramp']
   program = executable('test_' + name, 'unit' / 'test_' + name + '.c', dependencies: [engine, cmocka])
   test(name, program, timeout: 300)
 endforeach
@@ -11,4 +11,5 @@ if get_option('b_sanitize') == 'none'
     'support/callback_guard.c',
     dependencies: [jack.partial_dependency(compile_args: true), compiler.find_library('dl')],
   )
+  shared_module('slow_worker', 'support/slow_worker.c', dependencies: compiler.find_library('dl'))
 endif

@@ -10,6 +10,11 @@ command_sources = files(
   'command/remote.c',
   'command/render.c',
   'command/render_options.c',
+  'command/room/chart.c',
+  'command/room/measure.c',
+  'command/room/report.c',
+  'command/room/room.c',
+  'command/room/survey.c',
   'command/sound_writer.c',
 )
 command_dependencies = [engine, dependency('jansson')]

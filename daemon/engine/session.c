@@ -1,16 +1,5 @@
 #include "daemon/engine/session.h"
 
-/* Lines at time 0 are part of the opening state. */
-static bool play_opening(Session *session, Error *error)
-{
-    while (score_next_seconds(session->score) == 0) {
-        if (!score_play_next(session->score, session->scene, error)) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static void send_changes(Session *session)
 {
     Scene *scene = session->scene;
@@ -101,7 +90,7 @@ static bool start(Session *session, Error *error)
     if (session->engine == NULL || session->batch == NULL) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    session->worker = play_opening(session, error) ? worker_create(error) : NULL;
+    session->worker = worker_create(error);
     if (session->worker == NULL) {
         return false;
     }
@@ -135,7 +124,8 @@ Session *session_create(const Setup *setup, unsigned sample_rate, const Kernels 
         .source_count = setup->scene->source_count,
         .kernels = kernels != NULL ? kernels : kernels_choose(error),
     };
-    if (session->format.kernels == NULL || !start(session, error)) {
+    if (session->format.kernels == NULL || !setup_play_opening(setup, error) ||
+        !start(session, error)) {
         session_destroy(session);
         return NULL;
     }

@@ -24,6 +24,15 @@ REALTIME static size_t block_frames(const LateStage *stage)
     return stage->segment.bank->tick_frames;
 }
 
+/* Over one tick, with no corner at either end. */
+REALTIME static void fade(float *samples, bool rises, Span span)
+{
+    for (size_t i = 0; i < span.frames; i++) {
+        const float time = rises ? span_time(span, i) : 1 - span_time(span, i);
+        samples[i] *= time * time * (3 - 2 * time);
+    }
+}
+
 REALTIME static void collect(LateStage *stage, Pacing *pacing)
 {
     const bool is_late = stage->due != NULL && !block_worker_has_done(stage->worker, stage->due);
@@ -41,9 +50,11 @@ REALTIME static void hand_in(LateStage *stage, Pacing *pacing)
         /* With a block missing, what is left of the past would play at the wrong time. */
         pacing->dropouts++;
         stage->must_start_afresh = true;
+        stage->has_lost_input = true;
     } else if (stage->ringing_blocks > 0) {
         stage->filling->starts_afresh = stage->must_start_afresh;
         stage->must_start_afresh = false;
+        stage->has_lost_input = false;
         stage->due = stage->filling;
         /* A longer period gives the worker no time, and the callback that much more. */
         block_worker_submit(stage->worker, pacing->period > block_frames(stage));
@@ -54,19 +65,29 @@ REALTIME static void hand_in(LateStage *stage, Pacing *pacing)
 
 REALTIME static void play(const LateStage *stage, const Bus *outputs, Span span)
 {
-    const size_t tick_start = stage->position - span.offset;
-    const Block *block = tick_start == 0 ? stage->ending : stage->playing;
+    const size_t tick = stage->position / span.tick_frames;
+    const Block *block = tick == 0 ? stage->ending : stage->playing;
     const size_t first =
         (stage->position + block_frames(stage) - span.tick_frames) % block_frames(stage);
-    Curve gain = {1, 0, 0};
-    if (tick_start == 0 && stage->playing == NULL) {
-        gain = (Curve){1, -1, 0};
-    } else if (tick_start == span.tick_frames && stage->fades_in) {
-        gain = (Curve){0, 1, 0};
-    }
+    const bool falls = tick == 0 && stage->playing == NULL;
+    const bool rises = tick == 1 && stage->fades_in;
     for (size_t i = 0; block != NULL && i < stage->segment.count; i++) {
-        stage->kernels->mix(bus_channel(outputs, i), bus_channel(&block->outputs, i) + first, gain,
-                            span);
+        float *samples = bus_channel(&block->outputs, i) + first;
+        if (falls || rises) {
+            fade(samples, rises, span);
+        }
+        stage->kernels->mix(bus_channel(outputs, i), samples, (Curve){1, 0, 0}, span);
+    }
+}
+
+REALTIME static void fill(const LateStage *stage, const Bus *inputs, Span span)
+{
+    for (size_t i = 0; stage->filling != NULL && i < stage->segment.count; i++) {
+        float *samples = bus_channel(&stage->filling->inputs, i) + stage->position;
+        memcpy(samples, bus_channel(inputs, i), span.frames * sizeof(float));
+        if (stage->has_lost_input && stage->position < span.tick_frames) {
+            fade(samples, true, span);
+        }
     }
 }
 
@@ -81,10 +102,7 @@ REALTIME void late_stage_render(LateStage *stage, const Bus *inputs, bool is_sou
     if (is_sounding) {
         stage->ringing_blocks = segment_memory_blocks(&stage->segment) + 1;
     }
-    for (size_t i = 0; stage->filling != NULL && i < stage->segment.count; i++) {
-        memcpy(bus_channel(&stage->filling->inputs, i) + stage->position, bus_channel(inputs, i),
-               span.frames * sizeof(float));
-    }
+    fill(stage, inputs, span);
     play(stage, outputs, span);
     stage->position += span.frames;
 }
@@ -103,5 +121,6 @@ REALTIME void late_stage_clear(LateStage *stage)
     stage->playing = NULL;
     stage->ending = NULL;
     stage->ringing_blocks = 0;
+    stage->has_lost_input = false;
     stage->must_start_afresh = true;
 }

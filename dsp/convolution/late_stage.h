@@ -29,6 +29,7 @@ typedef struct {
 
     size_t ringing_blocks;
     bool must_start_afresh;
+    bool has_lost_input;  /* so the next block begins in the middle of a sound */
     bool has_dropped_out; /* the block that should be playing is not */
     bool fades_in;
 } LateStage;

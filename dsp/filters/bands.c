@@ -20,13 +20,19 @@ Bands bands_warp(unsigned sample_rate)
     return warped;
 }
 
-/* Shelf number `shelf` steps from one plateau to the next, halfway between their centres. */
+/* Each shelf steps from one plateau to the next, about halfway between their centres. The upper one
+ * is a little higher, to keep the octave round 1 kHz clear of a treble that dies much faster. */
+REALTIME static double corner_of(Bands warped, size_t shelf)
+{
+    return sqrt(warped.at[shelf] * warped.at[shelf + 1]) * (shelf == 0 ? 1 : 1.15);
+}
+
 REALTIME static double gain_at(Bands warped, Bands plateaus, double frequency)
 {
     double power = 1;
     for (size_t shelf = 0; shelf < BAND_SECTIONS; shelf++) {
         const double step = plateaus.at[shelf + 1] / plateaus.at[shelf];
-        const double past = frequency * frequency / (warped.at[shelf] * warped.at[shelf + 1]);
+        const double past = pow(frequency / corner_of(warped, shelf), 2);
         power *= (1 + past * past * step) / (1 + past * past / step);
     }
     return plateaus.at[BAND_LOW] * sqrt(power);
@@ -55,7 +61,7 @@ REALTIME void bands_design(Biquad shelves[BAND_SECTIONS], Bands warped, Bands ga
 {
     const Bands plateaus = find_plateaus(warped, gains, ceiling);
     for (size_t shelf = 0; shelf < BAND_SECTIONS; shelf++) {
-        const double corner = sqrt(warped.at[shelf] * warped.at[shelf + 1]);
+        const double corner = corner_of(warped, shelf);
         const double apart = sqrt(sqrt(plateaus.at[shelf + 1] / plateaus.at[shelf]));
         const double gain = shelf == 0 ? plateaus.at[BAND_LOW] : 1;
         /* The upper shelf comes first, or its boost would bring out what the lower makes as it

@@ -129,3 +129,8 @@ def test_files_as_people_save_them(render, tmp_path, how):
     saved, clean = [render(np.ones(8000), "quad", rate=8000, options=("--score", path))
                     for path in (tmp_path / "a.score", SAMPLE_SCORE)]
     assert np.array_equal(saved, clean)
+
+
+def test_the_sample_of_a_room_loads_whole():
+    path = SAMPLE_SHOW.with_name("room.yaml")
+    assert holds(scene(path), yaml.safe_load(path.read_text()))

@@ -4,7 +4,7 @@ import re
 import pytest
 
 from support.live import outputs
-from support.product import GUARD, IS_SANITISED
+from support.product import GUARD, IS_SANITISED, write_sound
 from support.sound import noise
 
 pytestmark = pytest.mark.skipif(IS_SANITISED, reason="the sanitiser has to own malloc()")
@@ -14,22 +14,28 @@ EXERCISE = [
     ("/source/2/solo", 1), ("/source/2/solo", 0), ("/source/1/rolloff", 1.5),
     ("/listener/ypr", 30, 20, 10), ("/source/1/method", "direct"), ("/source/1/speaker", 2),
     ("/source/1/gain", 24), ("/master/ceiling", -30), ("/master/dim", 1),
+    ("/source/*/doppler", 1), ("/room/order", 2), ("/source/1/dist", 80), ("/room/size", 90, 70, 9, 0.3),
+    ("/room/absorption", 0.1, 0.3, 0.6), ("/room/temperature", 5), ("/source/1/method", "moore"),
+    ("/reverb/type", "fdn"), ("/reverb/follow", 1), ("/reverb/predelay", 0.02),
+    ("/source/1/method", "chowning"), ("/panic",), ("/master/mute", 0),
 ]
 
 
 @pytest.mark.parametrize("kernels", ["", "scalar"])
 def test_the_callback_stays_clean_through_everything(stage, kernels):
-    daemon = stage.daemon("--layout", "headphones",
+    write_sound(stage.folder / "hall.wav", noise(24000))
+    daemon = stage.daemon("--layout", "headphones", "--sources", 4, "--set", "/reverb/file hall.wav",
                           env={"LD_PRELOAD": str(GUARD), "RECINTO_SIMD": kernels})
     recording = stage.record(noise(4800, level=2), *outputs(2))
-    for period, layout in [(100, "cube"), (32, "headphones"), (1024, "octagon")]:
+    for period, layout in [(100, "cube"), (32, "headphones"), (2048, "octagon")]:
         stage.tool("jack_bufsize", period)
         for words in EXERCISE:
             daemon.osc.send(*words)
             recording.run_for(256)
         daemon.osc.send("/layout", layout)
+        daemon.osc.send("/reverb/type", "convolution")
         daemon.finish_loading()
-        recording.run_for(9600)
+        recording.run_for(48000)
     assert recording.finish()[1].any()
     daemon.stop()
     assert int(re.search(r"watched (\d+) callbacks", daemon.log())[1]) > 100

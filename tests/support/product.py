@@ -9,6 +9,7 @@ import soundfile
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("RECINTO_BUILD", ROOT / "build" / "checked"))
 GUARD = BUILD / "tests" / "libcallback_guard.so"
+SLOW_WORKER = BUILD / "tests" / "libslow_worker.so"
 IS_SANITISED = b"__asan_init" in (BUILD / "recintod").read_bytes()
 # For a test of plain gains: air filters whatever is beyond its radius.
 NO_AIR = "/source/*/air 0"

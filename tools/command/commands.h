@@ -10,5 +10,6 @@ Command command_get;
 Command command_layout;
 Command command_reference;
 Command command_render;
+Command command_room;
 Command command_send;
 Command command_status;

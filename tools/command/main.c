@@ -19,6 +19,7 @@ static const struct {
     {"get", command_get, "ask a running recintod for parameters"},
     {"status", command_status, "ask a running recintod how it is doing"},
     {"layout", command_layout, "list the loudspeakers of a layout"},
+    {"room", command_room, "work out and measure a room's echoes and decay"},
     {"reference", command_reference, "list every address"},
     {"bench", command_bench, "measure the engine's speed on this machine"},
 };
