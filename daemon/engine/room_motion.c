@@ -1,23 +1,22 @@
 #include "daemon/engine/room_motion.h"
 
+#include "dsp/filters/easing.h"
 #include "dsp/reverb/type.h"
 #include "dsp/room/decay.h"
 
-/* Filters go straight from one tick's design to the next, so they must be given small steps
- * whatever /smoothing is. The air takes this many ticks at least, and a decay time goes this
- * share of its way in each, until it is this near. */
-static const double least_filter_ticks = 20;
-static const double decay_step = 0.08;
-static const double decay_tolerance = 0.001;
 /* A degree changes a path of 500 m by about this much. */
 static const double metres_per_degree = 1;
 
 REALTIME static Ramp *plain_ramp(RoomMotion *motion, Control control)
 {
     Ramp *const ramps[CONTROL_COUNT] = {
-        [CONTROL_OCCLUSION] = &motion->occlusion, [CONTROL_T60] = &motion->t60,
-        [CONTROL_LOW_RATIO] = &motion->low_ratio, [CONTROL_HIGH_RATIO] = &motion->high_ratio,
-        [CONTROL_FOLLOW] = &motion->follow,       [CONTROL_REVERB_GAIN] = &motion->gain_db,
+        [CONTROL_HUMIDITY] = &motion->humidity,
+        [CONTROL_OCCLUSION] = &motion->occlusion,
+        [CONTROL_T60] = &motion->t60,
+        [CONTROL_LOW_RATIO] = &motion->low_ratio,
+        [CONTROL_HIGH_RATIO] = &motion->high_ratio,
+        [CONTROL_FOLLOW] = &motion->follow,
+        [CONTROL_REVERB_GAIN] = &motion->gain_db,
         [CONTROL_PREDELAY] = &motion->predelay,
     };
     return ramps[control];
@@ -27,8 +26,6 @@ REALTIME void room_motion_apply(RoomMotion *motion, const Change *change, Pace p
 {
     const Control control = change->control;
     const double value = (double)change->values[0];
-    Pace slow = pace;
-    slow.ticks = pace.is_opening ? 0 : fmax(pace.ticks, least_filter_ticks);
     motion->was_set = true;
 
     if (control_is_among(control, CONTROL_ROOM_WIDTH, 3)) {
@@ -45,10 +42,8 @@ REALTIME void room_motion_apply(RoomMotion *motion, const Change *change, Pace p
             ramp_go(&motion->orders[order], order <= value ? 1 : 0, pace);
         }
     } else if (control == CONTROL_TEMPERATURE) {
-        gait_note(&motion->warming, metres_per_degree * (value - motion->temperature.value), slow);
-        ramp_go(&motion->temperature, value, slow);
-    } else if (control == CONTROL_HUMIDITY) {
-        ramp_go(&motion->humidity, value, slow);
+        gait_note(&motion->warming, metres_per_degree * (value - motion->temperature.value), pace);
+        ramp_go(&motion->temperature, value, pace);
     } else {
         ramp_go(plain_ramp(motion, control), value, pace);
     }
@@ -128,11 +123,8 @@ REALTIME static void advance_reverb(RoomMotion *motion, const Room *room, bool r
     }
     reverb->t60_has_changed = false;
     for (size_t band = 0; band < BAND_COUNT; band++) {
-        const double wanted = motion->wanted_t60.at[band];
-        double *seconds = &reverb->t60_seconds.at[band];
-        const bool is_near = !motion->has_started || fabs(*seconds / wanted - 1) < decay_tolerance;
-        reverb->t60_has_changed |= *seconds != wanted;
-        *seconds = is_near ? wanted : *seconds * pow(wanted / *seconds, decay_step);
+        reverb->t60_has_changed |=
+            ease_towards(&reverb->t60_seconds.at[band], motion->wanted_t60.at[band]);
     }
     ramp_advance_level(&motion->gain_db);
     ramp_advance(&motion->predelay);

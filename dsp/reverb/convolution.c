@@ -83,11 +83,13 @@ REALTIME static void render(Tank *tank, TankInputs inputs, const Bus *returns, P
     }
 }
 
+/* Only the head is cleared here. The workers forget their own past when they next start. */
 REALTIME static bool wipe(Tank *tank, size_t *budget_frames)
 {
-    (void)budget_frames;
     Convolution *reverb = (Convolution *)tank;
     if (tank->is_ringing) {
+        const size_t head_frames = segment_memory_blocks(&reverb->head) * reverb->inputs.stride;
+        *budget_frames -= smaller(*budget_frames, reverb->head.count * head_frames);
         segment_clear(&reverb->head);
         reverb->ringing_ticks = 0;
         for (size_t i = 0; i < reverb->stage_count; i++) {

@@ -1,14 +1,10 @@
 #include "dsp/room/acoustics.h"
 
+#include "dsp/filters/easing.h"
 #include "dsp/room/tap.h"
 
 /* Room for the shelves to overshoot the strongest band, and so meet it exactly. */
 static const double tint_ceiling = 1.25;
-/* A filter goes straight from one design to the next, which is smooth only if the two are alike. So
- * in each tick a shape goes this share of its way, and by 0.5 dB at most, until it is this near. */
-static const double shape_step = 0.15;
-static const double largest_shape_step = 0.06;
-static const double shape_tolerance = 0.002;
 /* Nearer than this, in metres, a source no longer faces to or from the listener. */
 static const double faceless_distance = 0.1;
 
@@ -23,7 +19,7 @@ void acoustics_init(Acoustics *acoustics, const Format *format)
     shoebox_list_images(acoustics->images);
 }
 
-/* False if the shape has arrived. */
+/* False if the shape had already arrived. */
 REALTIME static bool move_tint(Tint *tint, const Acoustics *acoustics, const Image *image)
 {
     const Bands gains = shoebox_reflectance(&acoustics->scenery.room, image);
@@ -33,14 +29,20 @@ REALTIME static bool move_tint(Tint *tint, const Acoustics *acoustics, const Ima
     tint->is_flat = true;
     for (size_t band = 0; band < BAND_COUNT; band++) {
         const double wanted = largest > 0 ? fmax(gains.at[band] / largest, DEEPEST_BAND) : 1;
-        double *shape = &tint->shape.at[band];
-        const double missing = *shape > 0 ? wanted / *shape - 1 : 0;
-        const double step = clamp(shape_step * missing, -largest_shape_step, largest_shape_step);
-        *shape = fabs(missing) > shape_tolerance ? *shape * (1 + step) : wanted;
-        is_moving = is_moving || *shape != wanted;
-        tint->is_flat = tint->is_flat && *shape == 1;
+        is_moving |= ease_towards(&tint->shape.at[band], wanted);
+        tint->is_flat = tint->is_flat && tint->shape.at[band] == 1;
     }
     bands_design(tint->shelves, acoustics->warped_bands, tint->shape, tint_ceiling);
+    return is_moving;
+}
+
+/* False if it had already arrived. */
+REALTIME static bool move_air(AirModel *air, const AirModel *wanted)
+{
+    bool is_moving = ease_towards(&air->depth, wanted->depth);
+    is_moving |= ease_towards(&air->corner, wanted->corner);
+    is_moving |= ease_towards(&air->slope, wanted->slope);
+    is_moving |= ease_towards(&air->levelling, wanted->levelling);
     return is_moving;
 }
 
@@ -52,15 +54,16 @@ REALTIME void acoustics_update(Acoustics *acoustics, const Scenery *scenery)
     acoustics->listener_presence = shoebox_presence(room, scenery->listener);
     if (scenery->climate_has_changed) {
         acoustics->frames_per_metre = sample_rate / air_speed_of_sound(room->climate);
-        acoustics->air = air_model(room->climate, sample_rate);
+        acoustics->wanted_air = air_model(room->climate, sample_rate);
     }
-    acoustics->scenery.walls_have_changed |= acoustics->tints_are_moving;
-    acoustics->scenery.has_changed |= acoustics->tints_are_moving;
-    acoustics->tints_are_moving = false;
-    for (size_t i = 0; i < MAX_IMAGES && acoustics->scenery.walls_have_changed; i++) {
-        acoustics->tints_are_moving |=
-            move_tint(&acoustics->tints[i], acoustics, &acoustics->images[i]);
+    acoustics->air_moves = move_air(&acoustics->air, &acoustics->wanted_air);
+
+    const bool tints_may_move = scenery->walls_have_changed || acoustics->tints_move;
+    acoustics->tints_move = false;
+    for (size_t i = 0; i < MAX_IMAGES && tints_may_move; i++) {
+        acoustics->tints_move |= move_tint(&acoustics->tints[i], acoustics, &acoustics->images[i]);
     }
+    acoustics->scenery.has_changed |= acoustics->air_moves || acoustics->tints_move;
 }
 
 REALTIME double radiation_gain(const Emitter *emitter, const Image *image, Vector offset)

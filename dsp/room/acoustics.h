@@ -24,9 +24,9 @@ typedef struct {
     Scenery scenery;
     double listener_presence;
     double frames_per_metre;
-    AirModel air;
+    AirModel air, wanted_air;
     Tint tints[MAX_IMAGES];
-    bool tints_are_moving;
+    bool air_moves, tints_move;
 } Acoustics;
 
 void acoustics_init(Acoustics *acoustics, const Format *format);

@@ -104,7 +104,7 @@ REALTIME static bool move_filter(Path *path, const Acoustics *acoustics, const W
     path->air_metres = opens ? metres : path->air_metres;
     memcpy(filter->from, filter->to, sizeof filter->from);
 
-    const bool air_moves = follow_air(path, metres) || acoustics->scenery.climate_has_changed;
+    const bool air_moves = follow_air(path, metres) || acoustics->air_moves;
     if (air_moves || opens) {
         air_design(filter->to, &acoustics->air, path->air_metres);
     }
@@ -114,8 +114,7 @@ REALTIME static bool move_filter(Path *path, const Acoustics *acoustics, const W
     }
     path->air_ticks = count_down(path->air_ticks, path->air_metres > 0, FILTER_RELEASE_TICKS);
     path->tint_ticks = count_down(path->tint_ticks, !tint->is_flat, FILTER_RELEASE_TICKS);
-    return air_moves || acoustics->scenery.walls_have_changed ||
-           path->air_ticks % FILTER_RELEASE_TICKS != 0 ||
+    return air_moves || acoustics->tints_move || path->air_ticks % FILTER_RELEASE_TICKS != 0 ||
            path->tint_ticks % FILTER_RELEASE_TICKS != 0;
 }
 

@@ -17,7 +17,8 @@ def loss(response, rate, hertz=HERTZ):
 def test_the_reference_agrees_with_the_standards_table():
     # ISO 9613-1, table 1, in dB/km at the exact centres of the octaves.
     centres = 1000 * 10 ** (np.array([-3, 0, 3, 6, 9]) / 10)
-    assert 1000 * iso_9613(centres, 20, 70) == pytest.approx([2.80, 4.98, 9.02, 22.9, 76.6], rel=0.01)
+    assert 1000 * iso_9613(centres, 20, 70) == pytest.approx([2.80, 4.98, 9.02, 22.9, 76.6],
+                                                             rel=0.01)
     assert 1000 * iso_9613([1000, 4000, 8000]) == pytest.approx([4.7, 30, 105], rel=0.02)
 
 
@@ -30,8 +31,9 @@ def test_air_absorption_follows_iso_9613(render, celsius, humidity, rate):
     places = [f"/source/{n + 1}/aed {60 * n} 0 {metres}" for n, metres in enumerate(distances)]
     impulses = np.zeros((4096, len(distances)))
     impulses[0] = 0.5
-    output = render(impulses, "ring:6", *places, "/source/*/rolloff 0", f"/room/humidity {humidity}",
-                    f"/room/temperature {celsius}", rate=rate, options=("--tail", 0))
+    output = render(impulses, "ring:6", *places, "/source/*/rolloff 0",
+                    f"/room/humidity {humidity}", f"/room/temperature {celsius}", rate=rate,
+                    options=("--tail", 0))
     errors = [loss(2 * output[:, n], rate) - (metres - 1) * iso_9613(HERTZ, celsius, humidity)
               for n, metres in enumerate(distances)]
     print(f"{np.abs(errors).max():.2f} dB")

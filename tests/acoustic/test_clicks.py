@@ -69,22 +69,31 @@ def test_changes_of_layout_and_head(render):
 
 ROOM = ["/room/order 2", "/reverb/type fdn", "/source/1/aed 20 10 4", "/source/1/doppler 1"]
 ROOM_CHANGES = {
-    "room": ["/room/size 8 9 5", "/room/size 120 200 60", "/room/size 14 20 9 1", "/room/offset 3 -2 1",
-             "/room/order 3", "/room/order 0", "/room/order 1", "/room/offset 100 0 0", "/room/offset 0 0 0 0.3"],
-    "walls": ["/room/absorption 1", "/room/absorption 0", "/room/absorption 1 0 1", "/room/absorption 0 1 0",
-              "/room/wall/back 0.9 0.1 0.5", "/room/absorption 0.2", "/room/temperature -20",
-              "/room/humidity 0", "/room/temperature 50"],
-    "type": [f"/reverb/type {kind}" for kind in ["schroeder", "moorer", "jcrev", "off", "fdn", "convolution"]]
-    + ["/reverb/file hall.wav", "/reverb/type off", "/reverb/type convolution"],
-    "reverb": ["/reverb/t60 0.1", "/reverb/t60 60", "/reverb/low 0.1", "/reverb/follow 1", "/reverb/predelay 0.3",
-               "/reverb/predelay 0 0.2", "/reverb/gain 0", "/source/1/send -144", "/source/1/send 0",
-               "/reverb/type jcrev", "/reverb/follow 0", "/reverb/t60 0.1"],
-    "method": [f"/source/1/method {name}" for name in ["chowning", "moore", "direct", "moore", "vbap", "direct", "moore"]]
-    + ["/moore/occlusion 0", "/listener/ypr 120 0 0", "/source/1/aed -150 0 9", "/layout cube"],
-    "source": ["/source/1/doppler 0", "/source/1/aed -160 -20 9", "/source/1/doppler 1", "/source/1/dist 200",
-               "/source/1/air 100", "/source/1/dist 1", "/source/1/back 0", "/source/1/yaw 180",
-               "/source/1/reflections 0", "/source/1/reflections 1", "/source/1/mute 1", "/source/1/mute 0",
-               "/listener/xyz 5 -9 2", "/source/1/xyz 5 -25 2 0.5", "/panic", "/master/mute 0"],
+    "room": [
+        "/room/size 8 9 5", "/room/size 120 200 60", "/room/size 14 20 9 1", "/room/offset 3 -2 1",
+        "/room/order 3", "/room/order 0", "/room/order 1", "/room/offset 100 0 0",
+        "/room/offset 0 0 0 0.3"],
+    "walls": [
+        "/room/absorption 1", "/room/absorption 0", "/room/absorption 1 0 1",
+        "/room/absorption 0 1 0", "/room/wall/back 0.9 0.1 0.5", "/room/absorption 0.2",
+        "/room/temperature -20", "/room/humidity 0", "/room/temperature 50"],
+    "type": [
+        "/reverb/type schroeder", "/reverb/type moorer", "/reverb/type jcrev", "/reverb/type off",
+        "/reverb/type fdn", "/reverb/type convolution", "/reverb/file hall.wav",
+        "/reverb/type off", "/reverb/type convolution"],
+    "reverb": [
+        "/reverb/t60 0.1", "/reverb/t60 60", "/reverb/low 0.1", "/reverb/follow 1",
+        "/reverb/predelay 0.3", "/reverb/predelay 0 0.2", "/reverb/gain 0", "/source/1/send -144",
+        "/source/1/send 0", "/reverb/type jcrev", "/reverb/follow 0", "/reverb/t60 0.1"],
+    "method": [
+        *(f"/source/1/method {name}" for name in "chowning moore direct moore vbap moore".split()),
+        "/moore/occlusion 0", "/listener/ypr 120 0 0", "/source/1/aed -150 0 9", "/layout cube"],
+    "source": [
+        "/source/1/doppler 0", "/source/1/aed -160 -20 9", "/source/1/doppler 1",
+        "/source/1/dist 200", "/source/1/air 100", "/source/1/dist 1", "/source/1/back 0",
+        "/source/1/yaw 180", "/source/1/reflections 0", "/source/1/reflections 1",
+        "/source/1/mute 1", "/source/1/mute 0", "/listener/xyz 5 -9 2", "/source/1/xyz 5 -25 2 0.5",
+        "/panic", "/master/mute 0"],
 }
 
 
@@ -99,7 +108,9 @@ def test_changes_in_a_room(render, layout, changes, smoothing, period):
 
 
 @pytest.mark.parametrize("move", MOVES)
-@pytest.mark.parametrize("layout, method", [
-    ("quad", "vbap"), ("quad", "chowning"), ("quad", "moore"), ("cube", "moore"), ("headphones", "auto")])
+@pytest.mark.parametrize("layout, method", [("quad", "vbap"), ("quad", "chowning"),
+                                            ("quad", "moore"), ("cube", "moore"),
+                                            ("headphones", "auto")])
 def test_moves_in_a_room(render, layout, method, move):
-    assert_no_click(render, layout, *ROOM, f"/source/1/method {method}", score=MOVES[move], tone=faded_sine)
+    assert_no_click(render, layout, *ROOM, f"/source/1/method {method}", score=MOVES[move],
+                    tone=faded_sine)

@@ -11,7 +11,8 @@ from support.sound import click_level, decibels, noise, unit_vector
 
 def hall(frames, channels=1, t60_frames=None, seed=2):
     envelope = 10 ** (-3 * np.arange(frames) / (t60_frames or 2 * frames))
-    return (np.random.default_rng(seed).normal(0, 0.1, (frames, channels)) * envelope[:, None]).astype(np.float32)
+    return (np.random.default_rng(seed).normal(0, 0.1, (frames, channels))
+            * envelope[:, None]).astype(np.float32)
 
 
 @pytest.fixture
@@ -31,9 +32,11 @@ def unit(response):
     return response / np.linalg.norm(response.astype(float))
 
 
-@pytest.mark.parametrize("frames, period, rate", [
-    (1, 128, 48000), (2176, 128, 48000), (2177, 128, 48000), (16512, 128, 48000), (16513, 100, 48000),
-    (144000, 128, 48000), (60000, 37, 44100), (60000, 8192, 96000), (30000, 32, 8000)])
+@pytest.mark.parametrize("frames, period, rate", [(1, 128, 48000), (2176, 128, 48000),
+                                                  (2177, 128, 48000), (16512, 128, 48000),
+                                                  (16513, 100, 48000), (144000, 128, 48000),
+                                                  (60000, 37, 44100), (60000, 8192, 96000),
+                                                  (30000, 32, 8000)])
 def test_it_equals_direct_convolution_with_no_latency(render, reverb, frames, period, rate):
     response = hall(frames, 4)
     sound = np.r_[noise(9001), np.zeros((2 * frames + 30011, 1)), noise(5003)]
@@ -62,10 +65,12 @@ def test_a_response_at_another_rate_keeps_its_times(render, reverb, file_rate):
     assert decay_time(heard[9600:], 2000) == pytest.approx(0.8, rel=0.05)
 
 
-@pytest.mark.parametrize("name, subtype", [("a.flac", "PCM_24"), ("a.aiff", "PCM_16"), ("a.caf", "DOUBLE")])
+@pytest.mark.parametrize("name, subtype", [("a.flac", "PCM_24"), ("a.aiff", "PCM_16"),
+                                           ("a.caf", "DOUBLE")])
 def test_any_format_of_libsndfile(render, tmp_path, name, subtype):
     soundfile.write(tmp_path / name, hall(3000), 48000, subtype)
-    heard = wet(render, "ring:1", "/reverb/type convolution", "/reverb/gain 0", f"/reverb/file {tmp_path / name}")
+    heard = wet(render, "ring:1", "/reverb/type convolution", "/reverb/gain 0",
+                f"/reverb/file {tmp_path / name}")
     assert heard[:, 0] == pytest.approx(unit(soundfile.read(tmp_path / name)[0]), abs=1e-6)
 
 
@@ -113,7 +118,8 @@ def test_b_format_comes_from_its_direction(render, reverb, tmp_path, kind):
     gains = [0.5 ** 0.5, front, -right, up] if kind in ("fuma", "amb") else [1, -right, up, front]
     settings = reverb(hall(3000) * (gains + [0.3] * 12 if kind == "third order" else gains))
     if kind == "amb":
-        with soundfile.SoundFile(tmp_path / "hall.wav", "w", 48000, 4, "FLOAT", format="WAVEX") as file:
+        with soundfile.SoundFile(tmp_path / "hall.wav", "w", 48000, 4, "FLOAT",
+                                 format="WAVEX") as file:
             set_ambisonic, b_format = 0x1200, 0x41
             soundfile._snd.sf_command(file._file, set_ambisonic, soundfile._ffi.NULL, b_format)
             file.write(hall(3000) * gains)
@@ -139,13 +145,16 @@ def test_a_change_of_file_crossfades_without_a_click(render, reverb, tmp_path):
     sound = noise(96000)
     output = render(sound, *settings, score=score, options=("--tail", 0))
     assert decibels(output[24000:].reshape(-1, 4800).std(axis=1)).ptp() < 4
-    assert output[60000:] == pytest.approx(signal.fftconvolve(sound, unit(second), axes=0)[60000:96000], abs=1e-6)
+    assert output[60000:] == pytest.approx(
+        signal.fftconvolve(sound, unit(second), axes=0)[60000:96000], abs=1e-6)
 
 
 def test_it_dies_to_true_zero_and_panic_empties_it(render, reverb):
     settings = ["quad", *reverb(hall(48000))]
     assert not render(noise(4800), *settings, options=("--tail", 3))[-48000:].any()
     sound = np.r_[noise(24000), np.zeros((9600, 1)), noise(100)]
-    output = render(sound, *settings, score=["0.5 /panic", "0.5 /master/mute 0"], options=("--tail", 2))
+    output = render(sound, *settings, score=["0.5 /panic", "0.5 /master/mute 0"],
+                    options=("--tail", 2))
     assert not output[26000:33500].any()
-    assert output[33600:] == pytest.approx(render(noise(100), *settings, options=("--tail", 2)), abs=1e-7)
+    assert output[33600:] == pytest.approx(render(noise(100), *settings, options=("--tail", 2)),
+                                           abs=1e-7)

@@ -50,7 +50,8 @@ def test_a_glide_shifts_the_pitch(render, settings, hertz):
     assert error < 0.001
 
 
-@pytest.mark.parametrize("rate_hz, jitter", [(50, 0), (50, 0.002), (50, 0.004), (100, 0.004), (20, 0.002)])
+@pytest.mark.parametrize("rate_hz, jitter", [(50, 0), (50, 0.002), (50, 0.004), (100, 0.004),
+                                             (20, 0.002)])
 @pytest.mark.parametrize("address", ["xyz 0 {} 0", "dist {}", "y {} 0.02"])
 def test_a_stream_of_positions_shifts_it_and_does_not_warble(render, address, rate_hz, jitter):
     score = stream(lambda moment: "/source/1/" + address.format(100 - 20 * moment), rate_hz, jitter)
@@ -124,7 +125,8 @@ def test_interpolation_error(render, hertz, bound, speed, rate):
 @pytest.mark.parametrize("rate", [44100, 48000])
 def test_a_still_source_keeps_its_treble_at_any_fraction_of_a_frame(render, rate):
     frames = 500 + np.arange(16) / 16
-    places = [f"/source/{n + 1}/aed {22.5 * n} 0 {frame * C / rate}" for n, frame in enumerate(frames)]
+    places = [
+        f"/source/{n + 1}/aed {22.5 * n} 0 {frame * C / rate}" for n, frame in enumerate(frames)]
     output = render(np.tile(sine(0.1, 15000, rate=rate), (16, 1)).T, "ring:16", *places, NO_AIR,
                     "/source/*/doppler 1", "/source/*/rolloff 0", rate=rate)
     levels = decibels(output[1000:4000].std(axis=0) * 2 ** 0.5 / 0.25)

@@ -4,7 +4,8 @@ import pytest
 from scipy import signal
 
 from support.product import NO_AIR
-from support.rooms import (decay_time, echo_density, greatest_correlation, impulse, iso_9613, respond)
+from support.rooms import (decay_time, echo_density, greatest_correlation, impulse, iso_9613,
+                           respond)
 from support.sound import band_levels, decibels, noise
 
 CLASSICS = ["schroeder", "moorer", "jcrev"]
@@ -46,7 +47,9 @@ def test_the_colour_of_fdn_does_not_follow_its_decay_times(render):
     response = wet(render, "octagon", "fdn", "/reverb/low 2", "/reverb/high 0.2")
     power = (np.abs(np.fft.rfft(response, axis=0)) ** 2).sum(axis=1)
     hertz = np.fft.rfftfreq(len(response), 1 / 48000)
-    levels = [10 * np.log10(power[(hertz > low) & (hertz < 2 * low)].mean()) for low in 88 * 2 ** np.arange(8)]
+    levels = [
+        10 * np.log10(power[(hertz > low) & (hertz < 2 * low)].mean())
+        for low in 88 * 2 ** np.arange(8)]
     assert np.abs(levels).max() < 1
 
 
@@ -58,7 +61,8 @@ def test_the_tails_of_fdn_are_unrelated_equally_loud_and_dense(render, layout, t
         assert not response[:, 3].any()
         response = np.delete(response, 3, axis=1)
     correlation = max(greatest_correlation(response), greatest_correlation(response[4800:]))
-    densities = np.array([[echo_density(channel, moment / 100) for moment in range(3, 10)] for channel in response.T])
+    densities = np.array([[echo_density(channel, moment / 100) for moment in range(3, 10)]
+                          for channel in response.T])
     print(f"correlation {correlation:.3f}, density at 90 ms {np.median(densities[:, -1]):.2f}")
     assert correlation < 0.2
     assert densities.max(axis=1).min() > 0.9 and np.median(densities[:, -1]) > 0.9
@@ -82,12 +86,14 @@ def test_moorers_reverb_is_his_filter_at_his_rate(render):
     response = wet(render, "ring:1", "moorer", rate=50000, seconds=1)[:, 0]
     unit = np.eye(1, len(response))[0]
     combs = 0
-    for frames, pole in zip([2503, 2801, 3061, 3407, 3607, 3907], [0.46, 0.48, 0.5, 0.52, 0.53, 0.55]):
+    for frames, pole in zip([2503, 2801, 3061, 3407, 3607, 3907],
+                            [0.46, 0.48, 0.5, 0.52, 0.53, 0.55]):
         gain = 10 ** (-3 * frames / 50000 / 2) * abs(1 - pole * np.exp(-2j * np.pi / 50))
         feedback = np.r_[1, -pole, np.zeros(frames - 2), -gain]
         combs += signal.lfilter(np.r_[np.zeros(frames), 1, -pole], feedback, unit)
     expected = signal.lfilter(np.r_[-0.7, np.zeros(306), 1], np.r_[1, np.zeros(306), -0.7], combs)
-    assert response == pytest.approx(expected / np.linalg.norm(expected) * np.linalg.norm(response), abs=1e-5)
+    assert response == pytest.approx(expected / np.linalg.norm(expected) * np.linalg.norm(response),
+                                     abs=1e-5)
 
 
 @pytest.mark.parametrize("kind", TYPES)
@@ -97,32 +103,36 @@ def test_on_headphones_the_ears_are_as_alike_as_in_a_diffuse_field(render, kind)
     hertz = np.fft.rfftfreq(len(response), 1 / 48000)
     for low in 62.5 * 2 ** np.arange(8):
         band = (hertz > low) & (hertz < 2 * low)
-        found = np.vdot(left[band], right[band]).real / np.linalg.norm(left[band]) / np.linalg.norm(right[band])
+        power = np.linalg.norm(left[band]) * np.linalg.norm(right[band])
+        found = np.vdot(left[band], right[band]).real / power
         assert found == pytest.approx(np.sinc(2 * hertz[band] * 0.22 / 343).mean(), abs=0.25)
     assert decibels(np.linalg.norm(response)) == pytest.approx(0, abs=0.5)
 
 
 def test_a_raw_head_colours_the_reverb_as_it_does_the_rest(render):
-    def colour(kind, *settings):
-        raw, flat = (wet(render, "headphones", kind, f"/binaural/eq {eq}", *settings, "/reverb/t60 0.4", seconds=0.4)
-                     for eq in ("none", "diffuse"))
-        return (band_levels(raw.T, 48000) - band_levels(flat.T, 48000)).mean(axis=0)
+    def colour(respond_with):
+        raw, flat = (respond_with(f"/binaural/eq {eq}").T for eq in ("none", "diffuse"))
+        return (band_levels(raw, 48000) - band_levels(flat, 48000)).mean(axis=0)[2:]
 
-    raw, flat = (respond(render, "headphones", f"/binaural/eq {eq}", "/source/1/spread 100") for eq in ("none", "diffuse"))
-    expected = (band_levels(raw.T, 48000) - band_levels(flat.T, 48000)).mean(axis=0)
-    assert colour("fdn")[2:] == pytest.approx(expected[2:], abs=1.5)
+    diffuse = colour(lambda eq: respond(render, "headphones", eq, "/source/1/spread 100"))
+    reverb = colour(lambda eq: wet(render, "headphones", "fdn", eq, "/reverb/t60 0.4", seconds=0.4))
+    assert reverb == pytest.approx(diffuse, abs=1.5)
 
 
 @pytest.mark.parametrize("settings, level", [
     (["/source/1/send -6"], -6), (["/source/1/gain -10", "/master/gain 4"], -6),
-    (["/source/1/dist 16"], -12.04), (["/source/1/dist 8", "/source/1/radius 2", "/source/1/rolloff 2"], -12.04),
-    (["/source/1/dist 16", "/source/1/method direct"], 0), (["/source/1/back 0"], 0), (["/room/order 2"], 0)])
+    (["/source/1/dist 16"], -12.04),
+    (["/source/1/dist 8", "/source/1/radius 2", "/source/1/rolloff 2"], -12.04),
+    (["/source/1/dist 16", "/source/1/method direct"], 0), (["/source/1/back 0"], 0),
+    (["/room/order 2"], 0)])
 def test_what_sets_the_level(render, settings, level):
     plain = wet(render, "quad", "fdn", seconds=0.3)
-    assert wet(render, "quad", "fdn", NO_AIR, *settings, seconds=0.3) == pytest.approx(plain * 10 ** (level / 20), abs=2e-5)
+    heard = wet(render, "quad", "fdn", NO_AIR, *settings, seconds=0.3)
+    assert heard == pytest.approx(plain * 10 ** (level / 20), abs=2e-5)
 
 
-@pytest.mark.parametrize("setting", ["/source/1/send -144", "/reverb/gain -144", "/source/1/mute 1"])
+@pytest.mark.parametrize("setting",
+                         ["/source/1/send -144", "/reverb/gain -144", "/source/1/mute 1"])
 def test_what_silences_it(render, setting):
     assert not respond(render, "quad", "/reverb/type fdn", setting, seconds=0.3)[1:].any()
 
@@ -137,18 +147,22 @@ def test_predelay_and_the_time_of_travel_both_delay_it(render, settings, frames)
     assert np.linalg.norm(late) == pytest.approx(np.linalg.norm(plain), rel=0.01)
 
 
-@pytest.mark.parametrize("size, absorption", [([20, 30, 10], [0.2] * 3), ([8, 11, 4], [0.1, 0.15, 0.3])])
+@pytest.mark.parametrize("size, absorption", [([20, 30, 10], [0.2] * 3),
+                                              ([8, 11, 4], [0.1, 0.15, 0.3])])
 def test_follow_takes_the_decay_from_the_room(render, size, absorption):
     room = ["/room/size {} {} {}".format(*size), "/room/absorption {} {} {}".format(*absorption)]
     response = wet(render, "quad", "fdn", *room, "/reverb/follow 1", "/reverb/t60 30")
     volume = np.prod(size)
     area = 2 * volume * (1 / np.array(size)).sum()
     for hertz, alpha in zip([125, 1000, 8000], absorption):
-        expected = 0.161 * volume / (-area * np.log(1 - alpha) + 4 * iso_9613(hertz) / 4.343 * volume)
-        assert decay_time(response, hertz) == pytest.approx(expected, rel=0.05 if hertz == 1000 else 0.1)
+        expected = 0.161 * volume / (-area * np.log(1 - alpha)
+                                     + 4 * iso_9613(hertz) / 4.343 * volume)
+        bound = 0.05 if hertz == 1000 else 0.1
+        assert decay_time(response, hertz) == pytest.approx(expected, rel=bound)
 
 
-@pytest.mark.parametrize("change", [["/reverb/t60 0.7"], ["/reverb/follow 1", "/room/absorption 0.45"]])
+@pytest.mark.parametrize("change",
+                         [["/reverb/t60 0.7"], ["/reverb/follow 1", "/room/absorption 0.45"]])
 def test_a_new_decay_time_takes_hold_of_a_tail_and_never_turns_it_up(render, change):
     settings = ["quad", "/reverb/type fdn", "/reverb/t60 8"]
     steady = respond(render, *settings, seconds=2)
@@ -162,7 +176,8 @@ def test_a_new_decay_time_takes_hold_of_a_tail_and_never_turns_it_up(render, cha
     "/reverb/type convolution", "/reverb/format ambix", "/binaural/eq none"])
 def test_a_tail_rings_on_through_other_changes(render, change):
     steady = respond(render, "quad", "/reverb/type fdn", seconds=1)
-    assert respond(render, "quad", "/reverb/type fdn", seconds=1, score=[f"0.4 {change}"]) == pytest.approx(steady, abs=1e-7)
+    changed = respond(render, "quad", "/reverb/type fdn", seconds=1, score=[f"0.4 {change}"])
+    assert changed == pytest.approx(steady, abs=1e-7)
 
 
 def test_a_change_of_type_crossfades(render):
@@ -174,10 +189,12 @@ def test_a_change_of_type_crossfades(render):
 
 @pytest.mark.parametrize("rate", [8000, 192000])
 @pytest.mark.parametrize("kind", TYPES)
-@pytest.mark.parametrize("t60, low, high", [(60, 10, 0.1), (60, 0.1, 10), (0.1, 10, 10), (6, 10, 0.1)])
+@pytest.mark.parametrize("t60, low, high", [(60, 10, 0.1), (60, 0.1, 10), (0.1, 10, 10),
+                                            (6, 10, 0.1)])
 def test_no_setting_makes_it_grow(render, kind, t60, low, high, rate):
-    response = render(np.full(rate // 10, 0.1), "ring:1", f"/reverb/type {kind}", f"/reverb/t60 {t60}",
-                      f"/reverb/low {low}", f"/reverb/high {high}", rate=rate, options=("--tail", 7.9))
+    response = render(np.full(rate // 10, 0.1), "ring:1", f"/reverb/type {kind}",
+                      f"/reverb/t60 {t60}", f"/reverb/low {low}", f"/reverb/high {high}", rate=rate,
+                      options=("--tail", 7.9))
     levels = np.linalg.norm(response.reshape(4, -1), axis=1)
     assert (levels[2:] <= 0.9 * levels[1:-1]).all()
 
@@ -185,7 +202,8 @@ def test_no_setting_makes_it_grow(render, kind, t60, low, high, rate):
 @pytest.mark.parametrize("layout", ["quad", "headphones"])
 @pytest.mark.parametrize("kind", TYPES)
 def test_tails_die_to_true_zero(render, kind, layout):
-    output = render(noise(4800, 3), layout, f"/reverb/type {kind}", "/reverb/t60 0.5", "/room/order 2",
+    sound = noise(4800, 3)
+    output = render(sound, layout, f"/reverb/type {kind}", "/reverb/t60 0.5", "/room/order 2",
                     "/room/absorption 0.1 0.2 0.4", "/source/*/dist 6", "/source/*/doppler 1",
                     "/source/2/method chowning", "/source/3/method moore", options=("--tail", 3))
     assert output[24000:28800].any() and not output[-48000:].any()
@@ -199,7 +217,9 @@ def test_panic_empties_every_tail(render, layout, gap):
                 "/room/size 200 300 100", "/source/*/dist 90", "/source/*/doppler 1",
                 "/source/2/method chowning", "/source/3/method moore"]
     options = ("--tail", 1)
-    output = render(sound, layout, *settings, score=["1 /panic", f"{1 + gap} /master/mute 0"], options=options)
+    output = render(sound, layout, *settings, score=["1 /panic", f"{1 + gap} /master/mute 0"],
+                    options=options)
     assert np.abs(output[50400:144000]).max() < 1e-9 < np.abs(output[:48000]).max()
-    fresh = render(sound * (np.arange(len(sound)) >= 144000)[:, None], layout, *settings, options=options)
+    fresh = render(sound * (np.arange(len(sound)) >= 144000)[:, None], layout, *settings,
+                   options=options)
     assert fresh.any() and output[144000:] == pytest.approx(fresh[144000:], abs=1e-8)

@@ -38,30 +38,37 @@ def test_the_times_of_an_even_room():
 
 def test_the_times_of_an_uneven_one():
     alpha = np.array([0.05, 0.1, 0.3, 0.2, 0.7, 0.15])
-    report = room(*SMALL, *[f"/room/wall/{wall} 0.2 {value} 0.2" for wall, value in zip(WALLS, alpha)])
+    report = room(*SMALL,
+                  *[f"/room/wall/{wall} 0.2 {value} 0.2" for wall, value in zip(WALLS, alpha)])
     areas = np.repeat(SIZE.prod() / SIZE, 2)
     whole, top = areas.sum(), 0.161 * SIZE.prod()
     mean, kept = areas @ alpha / whole, 1 - alpha
-    correction = np.log(1 + (kept * (kept - 1 + mean)) @ areas ** 2 / ((kept @ areas) ** 2 - kept ** 2 @ areas ** 2))
+    unevenness = (kept * (kept - 1 + mean)) @ areas ** 2
+    correction = np.log(1 + unevenness / ((kept @ areas) ** 2 - kept ** 2 @ areas ** 2))
+    by_pairs = 2 * areas[::2] / -np.log(kept.reshape(3, 2).mean(axis=1))
     expected = {
-        "Sabine": top / whole / mean, "Eyring": top / -whole / np.log(1 - mean),
+        "Sabine": top / whole / mean,
+        "Eyring": top / -whole / np.log(1 - mean),
         "Millington": top / -(areas @ np.log(kept)),
-        "Fitzroy": top / whole ** 2 * (2 * areas[::2] / -np.log(kept.reshape(3, 2).mean(axis=1))).sum(),
-        "Kuttruff": top / whole / (correction - np.log(1 - mean))}
+        "Fitzroy": top / whole ** 2 * by_pairs.sum(),
+        "Kuttruff": top / whole / (correction - np.log(1 - mean)),
+    }
     for name, seconds in expected.items():
         assert times(report, name)[1] == pytest.approx(seconds, abs=0.0006)
 
 
-@pytest.mark.parametrize("settings", [["/room/absorption 0"], ["/room/absorption 1"],
-                                      ["/room/absorption 1", "/room/wall/floor 0"], ["/source/1/mute 1"],
-                                      ["/source/1/xyz 0 0 0"], ["/source/1/dist 99"], ["/source/1/back 0"]])
+@pytest.mark.parametrize(
+    "settings",
+    [["/room/absorption 0"], ["/room/absorption 1"], ["/room/absorption 1", "/room/wall/floor 0"],
+     ["/source/1/mute 1"], ["/source/1/xyz 0 0 0"], ["/source/1/dist 99"], ["/source/1/back 0"]])
 def test_the_extremes_are_put_in_words(settings, tmp_path):
     report = room(*settings, "/reverb/type fdn", options=("--svg", tmp_path / "room.svg"))
     assert not re.search(r"nan|inf\b|-\d+\.\d{3}", report + (tmp_path / "room.svg").read_text())
 
 
 def test_the_lowest_modes():
-    expected = sorted(speed_of_sound() / 2 * np.linalg.norm(waves / SIZE) for waves in itertools.product(range(9), repeat=3))
+    expected = sorted(speed_of_sound() / 2 * np.linalg.norm(waves / SIZE)
+                      for waves in itertools.product(range(9), repeat=3))
     rows = table(room(*SMALL), "Lowest modes")
     assert [float(row[0]) for row in rows] == pytest.approx(expected[1:11], abs=0.006)
     assert rows[0][1:] == ["1", "0", "0", "axial"]
@@ -72,14 +79,16 @@ def test_the_arrivals():
     expected = sorted((np.linalg.norm(position), gain) for position, gain, _ in
                       image_sources(SIZE, [0.5, -0.2, -0.05], np.array([2, 0.8, 0.3]), 3))
     metres, gains = np.array(expected).T
-    assert [float(row[0]) for row in rows] == pytest.approx(1000 * metres / speed_of_sound(), abs=0.006)
-    assert sorted(float(row[3]) for row in rows) == pytest.approx(sorted(20 * np.log10(gains / metres)), abs=0.06)
+    assert [float(row[0]) for row in rows] == pytest.approx(1000 * metres / speed_of_sound(),
+                                                            abs=0.006)
+    levels = sorted(float(row[3]) for row in rows)
+    assert levels == pytest.approx(sorted(20 * np.log10(gains / metres)), abs=0.06)
     assert [row[6:] for row in rows[:2]] == [["direct"], ["ceiling"]]
 
 
 def test_the_measured_decay_and_its_picture(tmp_path):
-    report = room("/reverb/type fdn", "/reverb/t60 3", "/reverb/low 1.3", "/room/order 2", "/layout quad",
-                  options=("--svg", tmp_path / "room.svg", "--source", 2))
+    report = room("/reverb/type fdn", "/reverb/t60 3", "/reverb/low 1.3", "/room/order 2",
+                  "/layout quad", options=("--svg", tmp_path / "room.svg", "--source", 2))
     assert times(report, "measured, with fdn") == pytest.approx([3.9, 3, 1.5], rel=0.05)
     picture = ElementTree.parse(tmp_path / "room.svg")
     assert len(picture.findall("{*}circle")) == 25 and len(picture.findall("{*}polyline")) == 3
@@ -115,7 +124,8 @@ BAD_RESPONSES = {
     "NaN": lambda path: write_sound(path, [1, np.nan, 0]),
     "infinity": lambda path: write_sound(path, [1, np.inf, 0], 44100),
     "too long, at 60.001 s": lambda path: soundfile.write(path, np.full(480008, 0.1), 8000),
-    "the end of the sound is missing": lambda path: path.write_bytes(write_sound(path, noise(999)).read_bytes()[:999]),
+    "the end of the sound is missing":
+        lambda path: path.write_bytes(write_sound(path, noise(999)).read_bytes()[:999]),
     "has 3 channels": lambda path: write_sound(path, noise(100, 3)),
     "cannot open": lambda path: None,
 }
@@ -140,7 +150,8 @@ def test_a_response_too_large_for_the_layout_is_refused(tmp_path):
 
 def test_convolution_needs_a_file_at_the_start(tmp_path):
     (tmp_path / "a.yaml").write_text("layout: quad\nreverb: {type: convolution}")
-    assert re.search("a.yaml:2.*/reverb/file", recinto("check", tmp_path / "a.yaml", status=1).stderr)
+    assert re.search("a.yaml:2.*/reverb/file",
+                     recinto("check", tmp_path / "a.yaml", status=1).stderr)
 
 
 @pytest.mark.parametrize("layout", [None, "headphones"])

@@ -10,27 +10,27 @@ from support.sound import noise
 pytestmark = pytest.mark.skipif(IS_SANITISED, reason="the sanitiser has to own malloc()")
 
 EXERCISE = [
-    ("/source/*/aed", 120, 40, 3), ("/source/1/xyz", 1, -2, 0, 0.05), ("/source/*/spread", 50),
-    ("/source/2/solo", 1), ("/source/2/solo", 0), ("/source/1/rolloff", 1.5),
-    ("/listener/ypr", 30, 20, 10), ("/source/1/method", "direct"), ("/source/1/speaker", 2),
-    ("/source/1/gain", 24), ("/master/ceiling", -30), ("/master/dim", 1),
-    ("/source/*/doppler", 1), ("/room/order", 2), ("/source/1/dist", 80), ("/room/size", 90, 70, 9, 0.3),
-    ("/room/absorption", 0.1, 0.3, 0.6), ("/room/temperature", 5), ("/source/1/method", "moore"),
-    ("/reverb/type", "fdn"), ("/reverb/follow", 1), ("/reverb/predelay", 0.02),
-    ("/source/1/method", "chowning"), ("/panic",), ("/master/mute", 0),
+    "/source/*/aed 120 40 3", "/source/1/xyz 1 -2 0 0.05", "/source/*/spread 50",
+    "/source/2/solo 1", "/source/2/solo 0", "/source/1/rolloff 1.5", "/listener/ypr 30 20 10",
+    "/source/1/method direct", "/source/1/speaker 2", "/source/1/gain 24", "/master/ceiling -30",
+    "/master/dim 1", "/source/*/doppler 1", "/room/order 2", "/source/1/dist 80",
+    "/room/size 90 70 9 0.3", "/room/absorption 0.1 0.3 0.6", "/room/temperature 5",
+    "/source/1/method moore", "/reverb/type fdn", "/reverb/follow 1", "/reverb/predelay 0.02",
+    "/source/1/method chowning", "/panic", "/master/mute 0",
 ]
 
 
 @pytest.mark.parametrize("kernels", ["", "scalar"])
 def test_the_callback_stays_clean_through_everything(stage, kernels):
     write_sound(stage.folder / "hall.wav", noise(24000))
-    daemon = stage.daemon("--layout", "headphones", "--sources", 4, "--set", "/reverb/file hall.wav",
+    daemon = stage.daemon("--layout", "headphones", "--sources", 4, "--set",
+                          "/reverb/file hall.wav",
                           env={"LD_PRELOAD": str(GUARD), "RECINTO_SIMD": kernels})
     recording = stage.record(noise(4800, level=2), *outputs(2))
     for period, layout in [(100, "cube"), (32, "headphones"), (2048, "octagon")]:
         stage.tool("jack_bufsize", period)
-        for words in EXERCISE:
-            daemon.osc.send(*words)
+        for line in EXERCISE:
+            daemon.osc.send(*line.split())
             recording.run_for(256)
         daemon.osc.send("/layout", layout)
         daemon.osc.send("/reverb/type", "convolution")

@@ -19,7 +19,8 @@ def start_with_hall(stage, *settings, env=None):
     """The source plays from output 1, and the reverb alone from output 2."""
     hall = noise(24000)[:, 0] * np.hanning(48000)[24000:]
     write_sound(stage.folder / "hall.wav", np.c_[0 * hall, hall])
-    daemon = stage.daemon(*set_options(["/source/1/method direct", "/reverb/gain 0", *settings]), env=env)
+    daemon = stage.daemon(*set_options(["/source/1/method direct", "/reverb/gain 0", *settings]),
+                          env=env)
     daemon.osc.send("/reverb/type", "convolution")
     daemon.osc.send("/reverb/file", "hall.wav")
     daemon.finish_loading()
@@ -49,8 +50,9 @@ def test_convolution_is_exact_at_short_and_long_periods_and_outlives_bad_files(s
     soundfile.write(stage.folder / "long.flac", np.full(61 * 8000, 0.1), 8000)
     recording = stage.record(noise(LOOP), *outputs(2))
     stretches = [stretch_with_no_dropout(daemon, recording)]
-    for name, reason in [("text.wav", "not a sound file"), ("empty.wav", "holds no sound"), ("long.flac", "too long"),
-                         ("three.wav", "3 channels"), ("missing.wav", "there is no file")]:
+    for name, reason in [("text.wav", "not a sound file"), ("empty.wav", "holds no sound"),
+                         ("long.flac", "too long"), ("three.wav", "3 channels"),
+                         ("missing.wav", "there is no file")]:
         daemon.osc.send("/reverb/file", name)
         _, address, error = daemon.osc.receive()
         assert address == "/reverb/file" and name in error and reason in error
@@ -68,7 +70,8 @@ def test_convolution_is_exact_at_short_and_long_periods_and_outlives_bad_files(s
 @pytest.mark.parametrize("sound", [noise(LOOP), sine(0.1)], ids=["noise", "sine"])
 def test_a_late_worker_costs_a_counted_gap_in_the_tail_and_nothing_else(stage, sound):
     flag = stage.folder / "stall"
-    daemon, hall = start_with_hall(stage, env={"LD_PRELOAD": str(SLOW_WORKER), "SLOW_WORKER_FLAG": str(flag)})
+    daemon, hall = start_with_hall(
+        stage, env={"LD_PRELOAD": str(SLOW_WORKER), "SLOW_WORKER_FLAG": str(flag)})
     recording = stage.record(sound, *outputs(2))
     start = stretch_with_no_dropout(daemon, recording).start
     before = daemon.osc.status()["dropouts"]
@@ -123,15 +126,17 @@ def test_a_room_that_is_built_live_sounds_as_a_rendered_one(stage, render):
 
 
 def test_delays_and_paths_grow_with_no_click_and_no_gap(stage):
-    daemon = stage.daemon("--layout", "ring:1", "--sources", 1, *set_options(["/source/1/rolloff 0", NO_AIR]))
+    daemon = stage.daemon("--layout", "ring:1", "--sources", 1,
+                          *set_options(["/source/1/rolloff 0", NO_AIR]))
     recording = stage.record(sine(0.1), *outputs(1))
     start = recording.settled_stretch().start
     for words in [("/source/1/doppler", 1), ("/source/1/dist", 30), ("/source/1/dist", 200)]:
         daemon.osc.send(*words)
         recording.run_for(36000)
     alone = slice(start, recording.frames())
-    for words in [("/room/size", 30, 40, 10), ("/source/1/dist", 5), ("/source/1/gain", -30), ("/room/order", 1),
-                  ("/room/order", 2), ("/room/size", 90, 100, 50), ("/source/1/method", "moore")]:
+    for words in [("/room/size", 30, 40, 10), ("/source/1/dist", 5), ("/source/1/gain", -30),
+                  ("/room/order", 1), ("/room/order", 2), ("/room/size", 90, 100, 50),
+                  ("/source/1/method", "moore")]:
         daemon.osc.send(*words)
         recording.run_for(14400)
     heard = recording.finish()[1]

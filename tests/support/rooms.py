@@ -43,6 +43,11 @@ def image_sources(size, offset, source, order, absorption=(0.2,) * 6):
         yield position, gain, signs
 
 
+def room_settings(size, offset, absorption):
+    walls = [f"/room/wall/{wall} {value}" for wall, value in zip(WALLS, absorption)]
+    return ["/room/size {} {} {}".format(*size), "/room/offset {} {} {}".format(*offset), *walls]
+
+
 def radiation(back, yaw, ray):
     facing = [np.sin(np.radians(yaw)), np.cos(np.radians(yaw)), 0]
     angle = np.degrees(np.arccos(np.dot(facing, ray) / np.linalg.norm(ray)))
@@ -69,6 +74,14 @@ def fit_arrivals(response, frames, rate=48000, up_to=8000):
     return amplitudes, frames + moments / amplitudes, 20 * np.log10(left)
 
 
+def assert_arrivals(response, frames, amplitudes, rate=48000):
+    found, times, unexplained = fit_arrivals(response, np.array(frames), rate)
+    time_error = np.abs(times - frames).max()
+    level_error = np.abs(20 * np.log10(found / amplitudes)).max()
+    print(f"{len(frames)} arrivals: {time_error:.3f} frames, {level_error:.3f} dB")
+    assert time_error < 1 and level_error < 0.2 and unexplained < -40
+
+
 def impulse(seconds=0.01, rate=48000):
     samples = np.zeros(round(seconds * rate))
     samples[0] = IMPULSE
@@ -78,7 +91,8 @@ def impulse(seconds=0.01, rate=48000):
 def respond(render, layout, *settings, seconds=None, rate=48000, **options):
     """The response to a unit impulse: for so many seconds, or until it has died away."""
     tail = () if seconds is None else ("--tail", seconds)
-    return render(impulse(rate=rate), layout, *settings, rate=rate, options=tail, **options) / IMPULSE
+    output = render(impulse(rate=rate), layout, *settings, rate=rate, options=tail, **options)
+    return output / IMPULSE
 
 
 def octave(response, hertz, rate):
@@ -121,4 +135,5 @@ def pitch_track(samples, rate=48000, window=0.02):
 def faded_sine(seconds, frequency=500, level=0.25, rate=48000):
     """It sets in so softly that a room has nothing above it to echo."""
     time = np.arange(round(seconds * rate)) / rate
-    return level * np.sin(2 * np.pi * frequency * time) * np.sin(np.minimum(time / 0.05, 1) * np.pi / 2) ** 4
+    fade = np.sin(np.minimum(time / 0.05, 1) * np.pi / 2) ** 4
+    return level * fade * np.sin(2 * np.pi * frequency * time)

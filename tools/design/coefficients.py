@@ -71,12 +71,12 @@ def print_air_factors() -> None:
     solution = optimize.linprog(np.eye(len(powers) + 1)[-1],
                                 np.block([[terms, -allowed], [-terms, -allowed]]),
                                 np.r_[missing, -missing], bounds=(None, None)).x
-    polynomial = np.polynomial.Polynomial(np.r_[1, solution[:-1] / 4.0 ** powers])
+    polynomial = np.r_[1, solution[:-1] / 4.0 ** powers][::-1]
     print("dsp/room/air.c")
-    for root in polynomial.roots():
+    for root in np.sort(np.roots(polynomial)):
         if root.imag >= 0:
             print(f"  {{{-2 * (1 / root).real:.6f}F, {abs(root) ** -2:.6f}F}},")
-    error = 10 * np.log10(polynomial(exponents) / np.exp(exponents))
+    error = 10 * np.log10(np.polyval(polynomial, exponents) / np.exp(exponents))
     print(f"  error: {np.abs(error).max():.2f} dB")
 
 

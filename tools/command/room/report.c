@@ -54,12 +54,13 @@ static void print_decay(const Room *room, const Decay *decay, const char *reverb
 
 static void print_modes(const Survey *survey)
 {
-    static const char *const kinds[] = {"axial", "tangential", "oblique"};
+    /* By the number of axes along which it has a wave. */
+    static const char *const kinds[] = {"", "axial", "tangential", "oblique"};
     printf("\nLowest modes\n%10s %3s %3s %3s\n", "Hz", "x", "y", "z");
     for (size_t i = 0; i < LISTED_MODES; i++) {
         const int *waves = survey->modes[i].half_waves;
         printf("%10.2f %3d %3d %3d  %s\n", survey->modes[i].hertz, waves[0], waves[1], waves[2],
-               kinds[(waves[0] > 0) + (waves[1] > 0) + (waves[2] > 0) - 1]);
+               kinds[(waves[0] > 0) + (waves[1] > 0) + (waves[2] > 0)]);
     }
 }
 

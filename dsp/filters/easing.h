@@ -1,0 +1,24 @@
+/* A cascade goes straight from one tick's design to the next, which is smooth only if the two are
+ * alike. So whatever /smoothing is, the numbers that a filter is designed from are eased. */
+#pragma once
+
+#include <stdbool.h>
+
+#include "base/realtime.h"
+#include "dsp/geometry.h"
+
+/* Call once a tick, for a number above zero: it goes a share of its way, and changes by 0.4 dB at
+ * most. From zero it goes at once. False if it had already arrived. */
+REALTIME static inline bool ease_towards(double *value, double wanted)
+{
+    const double share = 0.12;
+    const double largest_step = 0.05;
+    const double tolerance = 0.001;
+    if (*value == wanted) {
+        return false;
+    }
+    const double missing = *value > 0 ? wanted / *value - 1 : 0;
+    const double step = clamp(share * missing, -largest_step, largest_step);
+    *value = fabs(missing) > tolerance ? *value * (1 + step) : wanted;
+    return true;
+}

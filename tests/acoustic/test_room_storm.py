@@ -1,0 +1,66 @@
+"""Seeded random changes of everything in a room, extremes included."""
+import numpy as np
+import pytest
+
+from support.product import write_sound
+from support.rooms import WALLS, faded_sine
+from support.sound import click_level, noise
+
+SOURCES = 3
+NUMBERS = {
+    "/source/N/aed": [(-180, 180), (-90, 90), (0, 60)], "/source/N/xyz": [(-12, 12)] * 3,
+    "/source/N/dist": [(0, 400)], "/source/N/air": [(0, 20)], "/source/N/yaw": [(-180, 180)],
+    "/source/N/back": [(0, 1)], "/source/N/send": [(-30, 0)], "/source/N/spread": [(0, 100)],
+    "/source/N/radius": [(1, 20)], "/listener/xyz": [(-4, 4)] * 3, "/listener/ypr": [(-90, 90)] * 3,
+    "/room/size": [(0.5, 90)] * 3, "/room/offset": [(-3, 3)] * 3, "/room/absorption": [(0, 1)] * 3,
+    "/room/temperature": [(-20, 50)], "/room/humidity": [(0, 100)], "/reverb/t60": [(0.1, 9)],
+    "/reverb/low": [(0.1, 10)], "/reverb/high": [(0.1, 10)], "/reverb/predelay": [(0, 1)],
+    **{f"/room/wall/{wall}": [(0, 1)] * 3 for wall in WALLS[:2]},
+}
+CHOICES = {
+    "/source/N/method": "vbap chowning moore direct", "/source/N/doppler": "0 1",
+    "/source/N/reflections": "0 1", "/room/order": "0 1 2 3", "/moore/occlusion": "0 1",
+    "/reverb/follow": "0 1", "/reverb/type": "off fdn convolution schroeder moorer jcrev",
+    "/smoothing": "0 0.02 0.3", "/layout": "quad cube headphones",
+}
+
+
+def storm(seed, seconds):
+    random = np.random.default_rng(seed)
+    for moment in np.sort(random.uniform(0.1, seconds, round(40 * seconds))):
+        address = random.choice([*NUMBERS, *CHOICES])
+        if address in CHOICES:
+            values = [random.choice(CHOICES[address].split())]
+        else:
+            values = [np.interp(random.uniform(-0.2, 1.2), [0, 1], ends)
+                      for ends in NUMBERS[address]]
+            values += [random.choice([0.01, 0.1, 1])] * (random.random() < 0.4)
+        address = address.replace("/N/", f"/{random.integers(SOURCES) + 1}/")
+        yield " ".join(map(str, [moment, address, *values]))
+
+
+@pytest.fixture
+def weather(render):
+    hall = write_sound(render.folder / "hall.wav", noise(20000))
+
+    def play(sound, seed, *options, rate=48000, env=None):
+        return render(sound, "cube", f"/reverb/file {hall}", "/master/limiter 0", rate=rate,
+                      score=list(storm(seed, len(sound) / rate)), env=env,
+                      options=("--sources", SOURCES, "--tail", 0, *options))
+    return play
+
+
+@pytest.mark.parametrize("seed, rate", enumerate([48000, 48000, 44100, 96000, 16000, 192000]))
+def test_nothing_clicks_or_runs_away(weather, seed, rate):
+    tones = np.c_[tuple(faded_sine(4, hertz, 0.1, rate) for hertz in (500, 310, 430))]
+    output = weather(tones, seed, rate=rate)
+    print(f"{click_level(output, rate):.1f} dB, peak {np.abs(output).max():.2f}")
+    assert np.abs(output).max() < 2 and click_level(output, rate) < -60
+
+
+def test_the_period_and_the_instruction_set_change_only_the_rounding(weather):
+    sound = noise(96000, SOURCES)
+    plain = weather(sound, 7)
+    assert np.array_equal(weather(sound, 7), plain)
+    assert np.abs(weather(sound, 7, "--period", 37) - plain).max() < 1e-4
+    assert np.abs(weather(sound, 7, env={"RECINTO_SIMD": "scalar"}) - plain).max() < 1e-4
