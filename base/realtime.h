@@ -8,7 +8,8 @@
 #endif
 
 /* Marks a function that the audio thread may call: it does bounded work and never allocates,
- * locks, logs or makes a system call. tests/live/test_callback_guard.py enforces this. */
+ * locks, logs or makes a system call other than to wake a thread. tests/live/test_callback_guard.py
+ * enforces this. */
 #define REALTIME
 
 typedef uint64_t FloatMode;
