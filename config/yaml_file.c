@@ -170,6 +170,16 @@ static bool load_text(yaml_document_t *document, const char *path, const char *t
     return is_loaded;
 }
 
+/* An editor may show the two as lining up when they do not. */
+static void point_out_mixed_indents(const char *saved, Error *error)
+{
+    const char *tab = strstr(saved, "\n\t");
+    if (tab != NULL && strstr(saved, "\n ") != NULL) {
+        error_append(error, "; line %zu is indented with a tab, which counts as %d spaces",
+                     text_line_at(saved, (size_t)(tab + 1 - saved)), TAB_WIDTH);
+    }
+}
+
 bool yaml_file_load(yaml_document_t *document, const char *path, Error *error)
 {
     char *saved = text_file_read(path, MAX_MEBIBYTES, error);
@@ -179,6 +189,9 @@ bool yaml_file_load(yaml_document_t *document, const char *path, Error *error)
     char *text = with_plain_spaces(saved);
     const bool is_loaded =
         text != NULL ? load_text(document, path, text, error) : FAIL(error, OUT_OF_MEMORY);
+    if (!is_loaded) {
+        point_out_mixed_indents(saved, error);
+    }
     free(text);
     free(saved);
     return is_loaded;

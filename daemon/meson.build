@@ -8,6 +8,7 @@ engine_library = static_library(
     'engine/motion.c',
     'engine/mover.c',
     'engine/offline.c',
+    'engine/ordering.c',
     'engine/panic.c',
     'engine/ramp.c',
     'engine/room_motion.c',

@@ -1,79 +1,13 @@
 #include "daemon/engine/session.h"
 
+#include "daemon/engine/ordering.h"
+
 static void send_changes(Session *session)
 {
     Scene *scene = session->scene;
     const size_t count = outbox_take(&scene->outbox, scene->source_count, session->batch);
     needs_note(&session->needs, session->batch, count);
     engine_send_changes(session->engine, session->batch, count);
-}
-
-/* False if every trail is long enough. */
-static bool order_trails(Session *session, Order *order)
-{
-    bool wants_any = false;
-    for (size_t source = 0; source < session->format.source_count; source++) {
-        const size_t frames = needs_trail_frames(&session->needs, source, &session->format);
-        const bool is_wanted = frames > session->trail_frames[source];
-        order->trail_frames[source] = is_wanted ? frames : 0;
-        session->trail_frames[source] = larger(frames, session->trail_frames[source]);
-        wants_any = wants_any || is_wanted;
-    }
-    return wants_any;
-}
-
-/* Until `convolution` has a file, the reverb that is playing goes on. */
-static ReverbType playable_type(const ReverbPlan *reverb, ReverbType playing)
-{
-    if (reverb->type != REVERB_CONVOLUTION || reverb->file[0] != '\0') {
-        return (ReverbType)reverb->type;
-    }
-    return playing == REVERB_CONVOLUTION ? REVERB_OFF : playing;
-}
-
-/* Only what has changed is built again, so that a tail rings on through the rest. */
-static void order_changed_parts(const Session *session, Order *order)
-{
-    const Plan *plan = &order->plan;
-    const Plan *good = &session->good_plan;
-    const bool has_new_venue =
-        session->output_count == 0 || plan->venue_changes != good->venue_changes;
-    const bool has_new_file = plan->reverb.file_changes != good->reverb.file_changes;
-    const bool has_new_response = has_new_file || plan->reverb.format != good->reverb.format;
-    order->reverb_type = playable_type(&plan->reverb, session->reverb_type);
-    order->wants_rig = has_new_venue || session->needs.provision_has_grown ||
-                       plan->hrtf_changes != good->hrtf_changes ||
-                       plan->equalisation != good->equalisation;
-    order->wants_reverb = has_new_venue || order->reverb_type != session->reverb_type ||
-                          (order->reverb_type == REVERB_CONVOLUTION && has_new_response);
-    order->wants_response_read = has_new_file && plan->reverb.file[0] != '\0';
-}
-
-/* False if there is nothing to build. */
-static bool write_order(Session *session)
-{
-    Scene *scene = session->scene;
-    Needs *needs = &session->needs;
-    Order *order = &session->build.order;
-    if (scene->needs_building) {
-        needs_note_venue(needs, &scene->plan.venue);
-    }
-    if (!scene->needs_building && !needs->has_grown) {
-        return false;
-    }
-    needs->has_grown = false;
-    if (!order_trails(session, order) && !scene->needs_building && !needs->provision_has_grown) {
-        return false;
-    }
-    order->plan = scene->plan;
-    order->format = session->format;
-    order->provision = needs->provision;
-    order_changed_parts(session, order);
-    session->build.changes_plan = scene->needs_building;
-    session->build.enlarges_rig = needs->provision_has_grown;
-    scene->needs_building = false;
-    needs->provision_has_grown = false;
-    return true;
 }
 
 static void run_build(void *data)
@@ -155,23 +89,10 @@ bool session_publish(Session *session)
     if (session->has_ready_parts) {
         session->has_ready_parts = !engine_offer(session->engine, &session->ready);
     }
-    if (!worker_is_busy(session->worker) && write_order(session)) {
+    if (!worker_is_busy(session->worker) && ordering_write(session)) {
         worker_start(session->worker, run_build, &session->build);
     }
     return outbox->count == 0 && !session->has_ready_parts;
-}
-
-/* The plan goes back to what is playing. A larger rig that was ordered along with a change of plan
- * is probably not to blame, and gets a try by itself. */
-static void give_up(Session *session)
-{
-    const Order *order = &session->build.order;
-    parts_keep_only_trails(&session->build.parts);
-    plan_undo(&session->scene->plan, &order->plan, &session->good_plan);
-    if (session->build.changes_plan && session->build.enlarges_rig) {
-        session->needs.provision_has_grown = true;
-        session->needs.has_grown = true;
-    }
 }
 
 bool session_finish_build(Session *session, OutputProvider *provide, void *host, Error *error)
@@ -188,7 +109,7 @@ bool session_finish_build(Session *session, OutputProvider *provide, void *host,
         session->good_plan = build->order.plan;
         session->reverb_type = build->order.reverb_type;
     } else {
-        give_up(session);
+        ordering_give_up(session);
         *error = build->error;
     }
     parts_merge(&session->ready, &build->parts);

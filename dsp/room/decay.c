@@ -80,7 +80,7 @@ REALTIME double decay_fitzroy(const Room *room, size_t band)
     return seconds;
 }
 
-/* Kuttruff (Room Acoustics, chapter 5): sound that leaves a wall cannot meet that wall next, so
+/* Kuttruff: sound that leaves a wall cannot meet that wall next, so
  * uneven absorption does more than its mean. */
 REALTIME double decay_kuttruff(const Room *room, size_t band)
 {

@@ -93,6 +93,11 @@ REALTIME static bool follow_air(Path *path, double metres)
     return has_gone;
 }
 
+REALTIME static bool is_releasing(uint8_t ticks)
+{
+    return ticks > 0 && ticks < FILTER_RELEASE_TICKS;
+}
+
 /* False if the filter is at rest. */
 REALTIME static bool move_filter(Path *path, const Acoustics *acoustics, const Way *way, bool opens)
 {
@@ -114,8 +119,8 @@ REALTIME static bool move_filter(Path *path, const Acoustics *acoustics, const W
     }
     path->air_ticks = count_down(path->air_ticks, path->air_metres > 0, FILTER_RELEASE_TICKS);
     path->tint_ticks = count_down(path->tint_ticks, !tint->is_flat, FILTER_RELEASE_TICKS);
-    return air_moves || acoustics->tints_move || path->air_ticks % FILTER_RELEASE_TICKS != 0 ||
-           path->tint_ticks % FILTER_RELEASE_TICKS != 0;
+    return air_moves || acoustics->tints_move || is_releasing(path->air_ticks) ||
+           is_releasing(path->tint_ticks);
 }
 
 /* Whether a move of the source has still to arrive. */
@@ -129,8 +134,16 @@ REALTIME static bool awaits_move(const Path *path, const Acoustics *acoustics, c
 
 REALTIME static void hush(Path *path)
 {
-    memset(path->filter.state, 0, sizeof path->filter.state);
+    if (path->is_ringing) {
+        memset(path->filter.state, 0, sizeof path->filter.state);
+    }
     path->is_ringing = false;
+}
+
+REALTIME static bool has_rung_out(const Path *path, const Kernels *kernels, size_t section_count)
+{
+    return !path->is_ringing ||
+           kernels->peak(path->filter.state, 2 * section_count) < negligible_level;
 }
 
 REALTIME void path_move(Path *path, const Acoustics *acoustics, const Way *way)
@@ -156,15 +169,10 @@ REALTIME const float *path_render(Path *path, const Feed *feed, float *buffer, F
         return NULL;
     }
     const float *samples = tap_read(&path->tap, feed, queue->kernels, buffer, queue->span);
-    const bool is_filtered = path->air_ticks > 0 || path->tint_ticks > 0;
     const size_t section_count = AIR_SECTIONS + (path->tint_ticks > 0 ? BAND_SECTIONS : 0);
-    if (path->is_ringing &&
-        (!is_filtered ||
-         (samples == NULL &&
-          queue->kernels->peak(path->filter.state, 2 * section_count) < negligible_level))) {
+    const bool is_filtered = path->air_ticks > 0 || path->tint_ticks > 0;
+    if (!is_filtered || (samples == NULL && has_rung_out(path, queue->kernels, section_count))) {
         hush(path);
-    }
-    if (!is_filtered || (samples == NULL && !path->is_ringing)) {
         return samples;
     }
     path->is_ringing = true;

@@ -35,16 +35,15 @@ void paths_release(Paths *paths)
 
 REALTIME static size_t index_of(const Paths *paths, size_t source, size_t image)
 {
-    return image == 0 ? source
-                      : paths->source_count + source * (paths->image_count - 1) + image - 1;
+    const size_t first_reflection = paths->source_count + source * (paths->image_count - 1);
+    return image == 0 ? source : first_reflection + image - 1;
 }
 
 REALTIME static float faded_in(const Outset *outset, size_t image)
 {
     const Acoustics *acoustics = outset->acoustics;
-    return image == 0 ? 1
-                      : outset->reflections *
-                            acoustics->scenery.order_shares[acoustics->images[image].order];
+    const unsigned order = acoustics->images[image].order;
+    return order == 0 ? 1 : outset->reflections * acoustics->scenery.order_shares[order];
 }
 
 /* Direction and level follow the source at once, and only the delay waits for the sound. They

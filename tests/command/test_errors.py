@@ -227,3 +227,8 @@ def test_an_interrupted_render_leaves_nothing_behind(tmp_path):
 ])
 def test_a_wrong_call_exits_with_2(program, arguments, word):
     assert word in recinto(*arguments, program=program, status=2).stderr
+
+
+def test_a_tab_among_spaces_is_named(tmp_path):
+    (tmp_path / "a.yaml").write_text("room:\n  size: [9, 9, 4]\n\torder: 2\n")
+    assert "line 3 is indented with a tab" in recinto("check", tmp_path / "a.yaml", status=1).stderr
