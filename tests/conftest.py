@@ -11,6 +11,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if item.path.parent.name == "live":
             item.add_marker(pytest.mark.xdist_group("live"))
+    # The longest group starts first, so that the others run beside it.
+    items.sort(key=lambda item: item.path.parent.name != "live")
 
 
 @pytest.fixture
