@@ -47,7 +47,9 @@ REALTIME static void judge_step(Gait *gait)
     }
     /* One short step among long ones must not make a leap of the next. */
     gait->usual_step = clamp(step, usual / 2, HUGE_VAL);
-    gait->rough_ticks = clamp(gait->step_ticks + SETTLING_TICKS, gait->rough_ticks, HUGE_VAL);
+    if (!leaps) {
+        gait->rough_ticks = clamp(gait->step_ticks + SETTLING_TICKS, gait->rough_ticks, HUGE_VAL);
+    }
     gait->step_squared = 0;
     gait->step_ticks = 0;
     gait->ticks_since_step = 0;

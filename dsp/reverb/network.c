@@ -1,7 +1,7 @@
 #include "dsp/reverb/network.h"
 
-/* -160 dBFS. Below this in every line, a tail is over. */
-static const float quiet_level = 1e-8F;
+/* -200 dBFS. Below this in every line, a tail is over. */
+static const float quiet_level = 1e-10F;
 
 bool network_allocate(Network *network, const Blueprint *blueprint)
 {

@@ -73,6 +73,11 @@ def test_a_circle_round_the_listener_shifts_nothing(render):
         pytest.approx(1000, rel=0.001)
 
 
+def test_a_glide_from_a_place_just_jumped_to_is_exact_at_once(render):
+    score = ["0.5 /source/1/xyz 0 80 0", "0.5 /source/1/xyz 0 10 0 3.5"]
+    assert pitches(render, score=score, start=0.8) == pytest.approx(1061.9, rel=1e-4)
+
+
 def test_the_shift_arrives_with_the_sound(render):
     score = ["0.5 /source/1/dist 283 3"]
     track = pitches(render, "/source/1/dist 343", score=score, seconds=2.5, start=0)

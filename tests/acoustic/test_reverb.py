@@ -43,6 +43,12 @@ def test_the_bands_of_fdn(render, t60, low, high, rate):
     assert (np.abs(errors) < [0.1, 0.05, 0.1]).all()
 
 
+def test_the_bass_of_a_faint_sound_is_not_cut_short(render):
+    output = render(impulse() / 250, "quad", "/reverb/type fdn", "/reverb/low 2",
+                    "/source/1/back 0", options=("--tail", 4))
+    assert decay_time(output, 125) == pytest.approx(4, rel=0.05)
+
+
 def test_the_colour_of_fdn_does_not_follow_its_decay_times(render):
     response = wet(render, "octagon", "fdn", "/reverb/low 2", "/reverb/high 0.2")
     power = (np.abs(np.fft.rfft(response, axis=0)) ** 2).sum(axis=1)

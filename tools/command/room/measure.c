@@ -1,10 +1,9 @@
 #include "tools/command/room/measure.h"
 
+#include "config/settings.h"
 #include "daemon/engine/offline.h"
 #include "dsp/filters/filter_queue.h"
 
-/* Low enough for the limiter at any gain. */
-static const float impulse_level = 1e-3F;
 /* The response has ended once each band has stayed 100 dB under its whole energy for a while. */
 static const double quiet_share = 1e-10;
 
@@ -76,7 +75,7 @@ static bool listen(Decay *decay, Meter *meter, Session *session, size_t source, 
             octave_round(band_centres_hz[i % BAND_COUNT]);
         meter->outputs[i / BAND_COUNT] = meter->heard[i / BAND_COUNT];
     }
-    meter->impulse[0] = impulse_level;
+    meter->impulse[0] = 1;
     meter->inputs[source] = meter->impulse;
     const Buffers buffers = {
         .inputs = meter->inputs, .outputs = meter->outputs, .output_count = session->output_count};
@@ -135,6 +134,11 @@ static double fit_decay(const double *levels_db, size_t count)
 
 bool decay_measure(Decay *decay, const Setup *setup, size_t source, Error *error)
 {
+    const Message no_limiter = {"/master/limiter", {text_argument("off")}, 1};
+    if (!settings_apply(setup->scene, &no_limiter, &(Context){.channel = FROM_COMMAND_LINE},
+                        error)) {
+        return false;
+    }
     Meter *meter = ALLOCATE(Meter, 1);
     error_set(error, OUT_OF_MEMORY);
     Session *session = meter != NULL ? session_create(setup, SAMPLE_RATE, NULL, error) : NULL;

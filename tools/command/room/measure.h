@@ -17,4 +17,5 @@ typedef struct {
     Bands t60_seconds;
 } Decay;
 
+/* Turns the scene's limiter off. */
 bool decay_measure(Decay *decay, const Setup *setup, size_t source, Error *error);
