@@ -148,7 +148,7 @@ REALTIME static void aim_window(const Moore *moore, const Aim *aim, size_t windo
                           rotation_apply(scenery->rotation, moore->windows[window].position)),
         .air = emitter->air,
         .timing = TIMING_TRAVEL,
-        .manner = manner_of_both(scenery->listener_manner, scenery->turn_manner),
+        .turns_with_listener = true,
     };
     for (; way.image < moore->rays_per_window; way.image++) {
         Ray *ray = &rays[way.image];
@@ -161,7 +161,6 @@ REALTIME static void aim_window(const Moore *moore, const Aim *aim, size_t windo
                    aim->at_once);
         fader_move(&ray->send, reflected * send, aim->at_once);
         path_move(&ray->path, acoustics, &way);
-        way.manner = manner_of_both(way.manner, scenery->room_manner);
     }
 }
 

@@ -50,13 +50,24 @@ REALTIME static Footprint find_emission(Path *path, const Acoustics *acoustics, 
     return emission;
 }
 
+/* Of all that bears on the way but the source. */
+REALTIME static Manner manner_round(const Scenery *scenery, const Way *way)
+{
+    Manner manner = scenery->listener_manner;
+    if (way->turns_with_listener) {
+        manner = manner_of_both(manner, scenery->turn_manner);
+    }
+    return way->image > 0 ? manner_of_both(manner, scenery->room_manner) : manner;
+}
+
 REALTIME static void move_tap(Path *path, const Acoustics *acoustics, const Way *way, bool opens)
 {
     const Trail *trail = way->feed->trail;
+    const Manner others = manner_round(&acoustics->scenery, way);
     TapGoal goal = {
         .frames = TAP_DRY,
         .reach_frames = trail != NULL ? (double)trail->reach_frames : 0,
-        .manner = manner_of_both(way->manner, way->emitter->manner),
+        .manner = manner_of_both(others, way->emitter->manner),
         .tick_frames = (double)acoustics->format.tick_frames,
         .steadying_step = acoustics->steadying_step,
     };
@@ -67,7 +78,7 @@ REALTIME static void move_tap(Path *path, const Acoustics *acoustics, const Way 
         if (way->timing == TIMING_TRAVEL) {
             const size_t passes = opens || path->tap.must_leap ? PASSES_WHEN_LOST : 1;
             const Footprint emission = find_emission(path, acoustics, way, passes);
-            goal.manner.is_rough = way->manner.is_rough || emission.is_rough;
+            goal.manner.is_rough = others.is_rough || emission.is_rough;
             frames = path->travel_frames;
         }
         goal.frames = clamp(frames, INTERPOLATOR_LEAD, acoustics->longest_delay_frames);

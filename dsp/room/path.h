@@ -14,7 +14,7 @@ typedef enum {
     TIMING_NONE,
 } Timing;
 
-/* A path as it is in this tick. */
+/* Where a path goes. It stays good until the source or the scenery changes. */
 typedef struct {
     const Emitter *emitter;
     const Feed *feed;
@@ -24,7 +24,7 @@ typedef struct {
     double direct_metres;
     double air; /* the factor on its absorption */
     Timing timing;
-    Manner manner; /* of all that bears on it but the source */
+    bool turns_with_listener; /* its end does, as a window does */
     bool is_heard;
 } Way;
 

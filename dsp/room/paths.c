@@ -85,14 +85,12 @@ REALTIME static Way way_of(const Outset *outset, size_t image, const Placement *
         .direct_metres = outset->direct_metres,
         .air = emitter->air,
         .timing = emitter->has_doppler ? TIMING_TRAVEL : TIMING_AFTER_DIRECT,
-        .manner = scenery->listener_manner,
         /* The direct path runs on while it is muted, so that unmuting finds no edge in it. */
         .is_heard = true,
     };
     if (image > 0) {
         const float is_panned = choice_share(outset->method, METHOD_VBAP) +
                                 choice_share(outset->method, METHOD_CHOWNING);
-        way.manner = manner_of_both(way.manner, scenery->room_manner);
         way.is_heard = is_panned * placement->gain * placement->shading > 0;
     } else if (outset->method.to == METHOD_DIRECT) {
         way.air = 0;

@@ -119,6 +119,16 @@ def test_moores_rays_have_doppler_whatever_the_switch_says(render):
     assert pitch_track(output[:, 0])[20:-10] == pytest.approx(1061.9, rel=0.001)
 
 
+@pytest.mark.parametrize("jump", ["/listener/xyz 1 -2 0", "/listener/ypr 70 0 0",
+                                  "/room/size 14 19 10", "/room/temperature 45"])
+def test_the_rays_have_their_new_delays_soon_after_a_jump(render, jump):
+    sound = noise(24000)
+    settings = ["quad", *MOORE, "/source/1/xyz 2 5 0"]
+    changed = render(sound, *settings, score=[f"0.2 {jump}"], options=("--tail", 0))
+    steady = render(sound, *settings, jump, options=("--tail", 0))
+    assert np.abs(changed - steady)[13440:].max() < 1e-5
+
+
 def test_it_is_the_reflections_that_feed_the_reverb(render):
     settings = ["quad", *MOORE, "/reverb/type fdn", "/source/1/dist 4"]
     assert respond(render, *settings, seconds=1)[24000:].any()
