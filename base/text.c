@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/bounds.h"
+
 enum {
     LONGEST_COMPARED = 64,
     LAST_CODE_POINT = 0x10FFFF,
@@ -169,11 +171,6 @@ void text_from_float(char text[NUMBER_TEXT_SIZE], float number)
             return;
         }
     }
-}
-
-static size_t smaller(size_t first, size_t second)
-{
-    return first < second ? first : second;
 }
 
 static bool same_letter(char first, char second)

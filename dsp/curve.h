@@ -14,6 +14,11 @@ typedef struct {
     float constant, linear, quadratic;
 } Curve;
 
+enum {
+    /* A fader is at its level this many ticks after it is given it. */
+    FADER_LAG_TICKS = 2
+};
+
 /* The last three levels of a gain. */
 typedef struct {
     float oldest, previous, newest;

@@ -7,8 +7,7 @@ enum {
     /* A new rig first plays unheard, so that its filters fill and it comes in with no edge. */
     WARM_UP_TICKS = 6,
     FADING_TICKS = 20,
-    /* A fader reaches its level two ticks after it is given it. */
-    CHANGE_TICKS = WARM_UP_TICKS + FADING_TICKS + 2,
+    CHANGE_TICKS = WARM_UP_TICKS + FADING_TICKS + FADER_LAG_TICKS,
     /* About 50 microseconds' work. */
     WIPED_FRAMES_PER_TICK = 128 * 1024,
 };

@@ -47,10 +47,16 @@ typedef struct {
     bool has_changed;
 } Placement;
 
-/* Chowning's 1 / D: the distance law with a rolloff of 1. */
+REALTIME static inline double distance_gain(double distance, double radius, double rolloff)
+{
+    if (distance <= radius) {
+        return 1;
+    }
+    return rolloff == 1 ? radius / distance : pow(radius / distance, rolloff);
+}
+
+/* Chowning's 1 / D. */
 REALTIME static inline float placement_nearness(const Placement *placement)
 {
-    return placement->distance > placement->radius
-               ? (float)(placement->radius / placement->distance)
-               : 1;
+    return (float)distance_gain(placement->distance, placement->radius, 1);
 }

@@ -205,7 +205,7 @@ static size_t read_part(SoundReader *reader, float *const *channels, size_t firs
                              : read_frames(reader, reader->interleaved, frames);
     /* A few frames at a time, so that they stay in the cache while each channel is picked out. */
     for (size_t start = 0; start < count; start += CACHED_FRAMES) {
-        const size_t end = count - start < CACHED_FRAMES ? count : start + CACHED_FRAMES;
+        const size_t end = smaller(start + CACHED_FRAMES, count);
         for (size_t channel = 0; channel < channel_count; channel++) {
             for (size_t i = start; i < end; i++) {
                 channels[channel][first + i] = reader->interleaved[i * channel_count + channel];
@@ -221,8 +221,7 @@ bool sound_reader_read(SoundReader *reader, float *const *channels, size_t frame
     size_t done = 0;
     for (size_t count = 1; count > 0 && done < frames; done += count) {
         const size_t left = frames - done;
-        count =
-            read_part(reader, channels, done, left < READ_AHEAD_FRAMES ? left : READ_AHEAD_FRAMES);
+        count = read_part(reader, channels, done, smaller(left, READ_AHEAD_FRAMES));
     }
     *sound_frames = done;
     if (done == frames) {

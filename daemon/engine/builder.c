@@ -70,12 +70,8 @@ static bool build_trails(const Order *order, Parts *parts, Error *error)
 bool build_parts(const Order *order, Parts *parts, Error *error)
 {
     Layout layout;
-    const bool is_built = build_trails(order, parts, error) &&
-                          venue_to_layout(&order->plan.venue, &layout, error) &&
-                          (!order->wants_rig || build_rig(order, &layout, parts, error)) &&
-                          build_reverb(order, &layout, parts, error);
-    if (!is_built) {
-        parts_keep_only_trails(parts);
-    }
-    return is_built;
+    return build_trails(order, parts, error) &&
+           venue_to_layout(&order->plan.venue, &layout, error) &&
+           (!order->wants_rig || build_rig(order, &layout, parts, error)) &&
+           build_reverb(order, &layout, parts, error);
 }

@@ -17,6 +17,5 @@ typedef struct {
     size_t trail_frames[MAX_SOURCES]; /* 0 for no new trail */
 } Order;
 
-/* On failure the error names the setting at fault, and of the parts there are only the trails,
- * which do not depend on the plan. */
+/* On failure the error names the setting at fault, and the parts built so far are the caller's. */
 bool build_parts(const Order *order, Parts *parts, Error *error);

@@ -25,7 +25,6 @@ struct Engine {
     Exchange exchange;
     atomic_bool should_fade_out;
     atomic_bool has_faded_out;
-    atomic_bool holds_sound;
     atomic_ulong dropouts;
     _Atomic uint64_t frames;
     _Atomic float limiter_gain;
@@ -102,8 +101,6 @@ REALTIME static void report(Engine *engine, size_t frames)
     atomic_store_explicit(&engine->has_faded_out, has_faded_out, memory_order_relaxed);
     atomic_store_explicit(&engine->limiter_gain, graph_limiter_gain(engine->graph),
                           memory_order_relaxed);
-    atomic_store_explicit(&engine->holds_sound, graph_holds_sound(engine->graph),
-                          memory_order_relaxed);
     atomic_store_explicit(&engine->dropouts, engine->pacing.dropouts, memory_order_relaxed);
     atomic_fetch_add_explicit(&engine->frames, frames, memory_order_relaxed);
 }
@@ -117,7 +114,7 @@ REALTIME void engine_process(Engine *engine, const Buffers *buffers, size_t fram
             begin_tick(engine);
         }
         const size_t rest_of_tick = engine->tick_frames - engine->tick_offset;
-        const size_t count = frames - done < rest_of_tick ? frames - done : rest_of_tick;
+        const size_t count = smaller(frames - done, rest_of_tick);
         graph_render(engine->graph, buffers, done, &engine->pacing,
                      (Span){engine->tick_offset, count, engine->tick_frames});
         engine->tick_offset = (engine->tick_offset + count) % engine->tick_frames;
@@ -125,6 +122,11 @@ REALTIME void engine_process(Engine *engine, const Buffers *buffers, size_t fram
     }
     report(engine, frames);
     float_mode_restore(callers_mode);
+}
+
+REALTIME bool engine_holds_sound(const Engine *engine)
+{
+    return graph_holds_sound(engine->graph);
 }
 
 size_t engine_room_for_changes(const Engine *engine)
@@ -158,7 +160,6 @@ EngineReport engine_report(const Engine *engine)
         .frames = atomic_load_explicit(&engine->frames, memory_order_relaxed),
         .limiter_gain = atomic_load_explicit(&engine->limiter_gain, memory_order_relaxed),
         .has_faded_out = atomic_load_explicit(&engine->has_faded_out, memory_order_relaxed),
-        .holds_sound = atomic_load_explicit(&engine->holds_sound, memory_order_relaxed),
         .dropouts = atomic_load_explicit(&engine->dropouts, memory_order_relaxed),
     };
 }

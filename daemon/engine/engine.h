@@ -16,7 +16,6 @@ typedef struct {
     uint64_t frames; /* processed since the start */
     float limiter_gain;
     bool has_faded_out;
-    bool holds_sound; /* as graph_holds_sound() */
     unsigned long dropouts;
 } EngineReport;
 
@@ -30,6 +29,9 @@ void engine_destroy(Engine *engine);
 
 /* Takes any number of frames, and adds no latency. */
 REALTIME void engine_process(Engine *engine, const Buffers *buffers, size_t frames);
+
+/* Whether sound may be on its way, though the outputs are quiet. */
+REALTIME bool engine_holds_sound(const Engine *engine);
 
 /* ---- The control thread ---- */
 

@@ -44,8 +44,7 @@ bool offline_process(Session *session, const Buffers *buffers, size_t frames, si
             return false;
         }
         const uint64_t until_next = session_next_score_frame(session) - now;
-        size_t count = period - done % period;
-        count = count < frames - done ? count : frames - done;
+        size_t count = smaller(period - done % period, frames - done);
         count = count < until_next ? count : (size_t)until_next;
         process_part(session, buffers, done, count);
         done += count;

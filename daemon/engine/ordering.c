@@ -67,8 +67,8 @@ bool ordering_write(Session *session)
     return true;
 }
 
-/* A larger rig that was ordered along with a change of plan
- * is probably not to blame, and gets a try by itself. */
+/* The trails do not depend on the plan, and are kept. A larger rig that was ordered along with a
+ * change of plan is probably not to blame, and gets a try by itself. */
 void ordering_give_up(Session *session)
 {
     const Order *order = &session->build.order;

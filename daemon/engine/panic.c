@@ -2,8 +2,7 @@
 
 enum {
     FADING_TICKS = 8,
-    /* A fader reaches its level two ticks after it is given it. */
-    CLOSING_TICKS = FADING_TICKS + 3,
+    CLOSING_TICKS = FADING_TICKS + FADER_LAG_TICKS + 1,
     /* The wiping goes on while the paths' filters and the head's ring out. */
     RINGING_TICKS = 12,
 };

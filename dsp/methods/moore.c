@@ -137,8 +137,7 @@ REALTIME static void aim_window(const Moore *moore, const Aim *aim, size_t windo
     const Acoustics *acoustics = &moore->surroundings->acoustics;
     const Scenery *scenery = &acoustics->scenery;
     const Emitter *emitter = &scenery->emitters[aim->path];
-    const float presence =
-        (float)(shoebox_presence(&scenery->room, emitter->position) * acoustics->listener_presence);
+    const float presence = acoustics_presence(acoustics, emitter->position);
     /* The reverb must not grow louder with the number of windows beyond four. */
     const float send = emitter->send * sqrtf(4 / (float)larger(moore->window_count, 4));
     Way way = {

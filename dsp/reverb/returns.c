@@ -7,8 +7,7 @@ enum {
     OPENING_TICKS = 16,
     /* The old one fades out in about the time that the new one takes to fill. */
     LEAVING_TICKS = 96,
-    /* A fader reaches its level two ticks after it is given it. */
-    CHANGE_TICKS = LEAVING_TICKS + 2,
+    CHANGE_TICKS = LEAVING_TICKS + FADER_LAG_TICKS,
 };
 
 void returns_release(Returns *returns)

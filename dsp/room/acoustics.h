@@ -34,12 +34,11 @@ void acoustics_init(Acoustics *acoustics, const Format *format);
 /* Starts a tick. In the first, the scenery must say that everything has changed. */
 REALTIME void acoustics_update(Acoustics *acoustics, const Scenery *scenery);
 
-REALTIME static inline double distance_gain(double distance, double radius, double rolloff)
+/* How much of its reflections a source at that place has: none if it or the listener is outside. */
+REALTIME static inline float acoustics_presence(const Acoustics *acoustics, Vector position)
 {
-    if (distance <= radius) {
-        return 1;
-    }
-    return rolloff == 1 ? radius / distance : pow(radius / distance, rolloff);
+    return (float)(shoebox_presence(&acoustics->scenery.room, position) *
+                   acoustics->listener_presence);
 }
 
 /* Moore's (1983) radiation pattern, for the ray that comes along `offset` from an image. */

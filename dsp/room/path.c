@@ -14,8 +14,7 @@ static const double air_tolerance_metres = 0.02;
 static const float negligible_level = 1e-10F;
 
 enum {
-    /* A fader closes two ticks after it is given zero. */
-    CLOSING_TICKS = 3,
+    CLOSING_TICKS = FADER_LAG_TICKS + 1,
     FILTER_RELEASE_TICKS = 20,
     /* Each pass leaves speed / c of the error. A sliding path starts from its last answer. */
     PASSES_WHEN_LOST = 8,

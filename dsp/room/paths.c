@@ -107,9 +107,8 @@ REALTIME void paths_aim(Paths *paths, const Acoustics *acoustics, const Feed *fe
     const Emitter *emitter = &acoustics->scenery.emitters[source];
     Outset outset = {.acoustics = acoustics, .emitter = emitter, .feed = feed, .method = method};
     if (is_new && paths->image_count > 1) {
-        const double presence = shoebox_presence(&acoustics->scenery.room, emitter->position);
         outset.reflections =
-            emitter->reflections * (float)(presence * acoustics->listener_presence);
+            emitter->reflections * acoustics_presence(acoustics, emitter->position);
     }
     for (size_t image = 0; image < paths->image_count; image++) {
         const size_t index = index_of(paths, source, image);

@@ -211,8 +211,7 @@ static bool render_all(Render *render, Progress *progress, Error *error)
         }
         input_frames += sound_frames;
         held += render->block_frames;
-        const bool awaits_sound =
-            !options->has_tail && engine_report(render->session->engine).holds_sound;
+        const bool awaits_sound = !options->has_tail && engine_holds_sound(render->session->engine);
         empty_frames = awaits_sound ? 0 : empty_frames + render->block_frames;
         const size_t least_end = input_frames + tail_frames;
         size_t wanted = least_end > render->frames_written ? least_end - render->frames_written : 0;

@@ -70,10 +70,12 @@ static bool add_point(Decay *decay, Meter *meter, const Session *session)
 
 static bool listen(Decay *decay, Meter *meter, Session *session, size_t source, Error *error)
 {
-    for (size_t i = 0; i < (size_t)MAX_OUTPUTS * BAND_COUNT; i++) {
-        meter->octaves[i / BAND_COUNT][i % BAND_COUNT] =
-            octave_round(band_centres_hz[i % BAND_COUNT]);
-        meter->outputs[i / BAND_COUNT] = meter->heard[i / BAND_COUNT];
+    for (size_t band = 0; band < BAND_COUNT; band++) {
+        const Cascade octave = octave_round(band_centres_hz[band]);
+        for (size_t output = 0; output < session->output_count; output++) {
+            meter->octaves[output][band] = octave;
+            meter->outputs[output] = meter->heard[output];
+        }
     }
     meter->impulse[0] = 1;
     meter->inputs[source] = meter->impulse;
@@ -86,8 +88,7 @@ static bool listen(Decay *decay, Meter *meter, Session *session, size_t source, 
         }
         meter->inputs[source] = NULL;
         heard_count = add_point(decay, meter, session) ? decay->count : heard_count;
-        quiet =
-            heard_count == decay->count || engine_report(session->engine).holds_sound ? 0 : quiet;
+        quiet = heard_count == decay->count || engine_holds_sound(session->engine) ? 0 : quiet;
     }
     decay->count = heard_count;
     return true;
