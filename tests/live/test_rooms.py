@@ -106,10 +106,21 @@ def test_a_bad_response_leaves_another_type_playing(stage):
     daemon.stop()
 
 
-def test_a_room_that_is_built_live_sounds_as_a_rendered_one(stage, render):
-    settings = ["/source/1/aed 50 10 4", "/room/order 1", "/source/1/doppler 1", "/room/order 3",
-                "/room/size 50 60 20", "/room/wall/left 0.1 0.4 0.8", "/source/1/method moore",
-                "/source/1/method chowning", "/reverb/type fdn", "/reverb/t60 0.3"]
+BUILT_ROOM = ["/source/1/aed 50 10 4", "/room/order 1", "/source/1/doppler 1", "/room/order 3",
+              "/room/size 50 60 20", "/room/wall/left 0.1 0.4 0.8", "/source/1/method moore",
+              "/source/1/method chowning", "/reverb/type fdn", "/reverb/t60 0.3"]
+
+
+@pytest.mark.parametrize("further", [
+    [],
+    ["/source/1/method moore", "/source/1/yaw 150", "/source/1/back 0.4", "/listener/xyz 1 0 0",
+     "/reverb/type schroeder", "/source/1/send 6"],
+    ["/layout headphones", "/reverb/type moorer", "/reverb/predelay 0.05", "/room/humidity 15"],
+    ["/source/1/method vbap", "/room/size 9 11 4", "/room/absorption 0.5", "/reverb/follow 1",
+     "/reverb/type jcrev", "/room/temperature 5", "/room/offset 1 1 1"],
+], ids=["chowning", "moore", "headphones", "follow"])
+def test_a_room_that_is_built_live_sounds_as_a_rendered_one(stage, render, further):
+    settings = BUILT_ROOM + further
     daemon = stage.daemon("--layout", "quad", "--sources", 1)
     recording = stage.record(impulse(1), *outputs(4))
     for setting in settings:
@@ -121,7 +132,21 @@ def test_a_room_that_is_built_live_sounds_as_a_rendered_one(stage, render):
     played, heard = recording.finish()
     first = stretch.start + np.argmax(played[stretch])
     expected = respond(render, "quad", *settings, seconds=0.99)
+    expected = np.pad(expected, [(0, 0), (0, 4 - expected.shape[1])])
     assert heard[first:first + 48000] / played[first] == pytest.approx(expected, abs=2e-4)
+    daemon.stop()
+
+
+def test_a_glide_over_osc_shifts_the_pitch(stage):
+    settings = ["/source/1/rolloff 0", "/source/1/doppler 1", "/source/1/dist 100"]
+    daemon = stage.daemon("--layout", "ring:1", "--sources", 1, *set_options(settings))
+    recording = stage.record(sine(0.1, 1000), *outputs(1))
+    daemon.osc.send("/source/1/dist", 10, 4.5)
+    daemon.osc.status()
+    start = recording.frames() + 24000
+    recording.run_for(72000)
+    heard = recording.finish()[1][start:start + 48000, 0]
+    assert pitch_track(heard)[5:-5] == pytest.approx(1061.9, rel=0.001)
     daemon.stop()
 
 
