@@ -4,10 +4,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "dsp/decibels.h"
+#include "dsp/layout.h"
 #include "dsp/room/shoebox.h"
-
-/* At and below this a gain is silence. */
-#define SILENCE_DB (-144.0)
 
 typedef enum {
     /* Of each source. The coordinates come first: their numbers index a position. */
@@ -42,8 +41,14 @@ typedef enum {
     CONTROL_CEILING,
     CONTROL_PANIC,
 
+    /* Of the loudspeakers; the trims are of each. */
+    FIRST_SPEAKER_CONTROL,
+    CONTROL_ALIGN = FIRST_SPEAKER_CONTROL,
+    CONTROL_CROSSOVER,
+    CONTROL_FIRST_TRIM,
+
     /* Of the room and the reverb. */
-    FIRST_ROOM_CONTROL,
+    FIRST_ROOM_CONTROL = CONTROL_FIRST_TRIM + TRIM_COUNT,
     CONTROL_ROOM_WIDTH = FIRST_ROOM_CONTROL,
     CONTROL_ROOM_DEPTH,
     CONTROL_ROOM_HEIGHT,
@@ -78,9 +83,11 @@ typedef enum {
 
 typedef struct {
     Control control;
-    uint32_t source; /* from 0; 0 for a control of the scene */
+    uint32_t index;    /* of the source or loudspeaker, from 0; 0 for a control of the scene */
+    uint32_t identity; /* of the loudspeaker */
 
-    /* Most controls use the first. A rotation is w x y z, and a wall low mid high. A coordinate
+    /* Most controls use the first. A rotation is w x y z, a wall low mid high, and a trim its new
+     * value and its old one. A coordinate
      * comes with the whole position, in `form`; when the form changes, all three coordinates are
      * sent. */
     float values[4];

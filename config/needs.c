@@ -1,9 +1,8 @@
 #include "config/needs.h"
 
-/* Sound is this slow, in metres a second, in the coldest air allowed. */
-static const double slowest_speed = 318;
 /* A source that is moving away must find its longer trail filled by the time it needs it. */
 static const double headroom = 1.3;
+static const double least_speaker_delay_seconds = 0.05;
 
 enum {
     LEAST_TRAIL_FRAMES = 2048
@@ -36,11 +35,21 @@ static double distance_of(const Change *change)
                                       : vector_length(vector_of(change));
 }
 
+static void provide_speaker_delay(Needs *needs, double seconds)
+{
+    double *longest = &needs->provision.speaker_delay_seconds;
+    if (seconds > *longest) {
+        *longest = fmax(2 * seconds, least_speaker_delay_seconds);
+        needs->provision_has_grown = true;
+        needs->has_grown = true;
+    }
+}
+
 static void note_change(Needs *needs, const Change *change)
 {
     const float value = change->values[0];
     if (control_is_among(change->control, CONTROL_FIRST_COORDINATE, 3)) {
-        raise_to(needs, &needs->sources[change->source].furthest, distance_of(change));
+        raise_to(needs, &needs->sources[change->index].furthest, distance_of(change));
     } else if (control_is_among(change->control, CONTROL_LISTENER_X, 3)) {
         raise_to(needs, &needs->furthest_listener, distance_of(change));
     } else if (control_is_among(change->control, CONTROL_ROOM_WIDTH, 3)) {
@@ -48,12 +57,14 @@ static void note_change(Needs *needs, const Change *change)
         raise_to(needs, &needs->room_size.y, vector_of(change).y);
         raise_to(needs, &needs->room_size.z, vector_of(change).z);
     } else if (change->control == CONTROL_DOPPLER) {
-        switch_on(needs, &needs->sources[change->source].has_doppler, value > 0);
+        switch_on(needs, &needs->sources[change->index].has_doppler, value > 0);
     } else if (change->control == CONTROL_REFLECTIONS) {
-        switch_on(needs, &needs->sources[change->source].has_reflections, value > 0);
+        switch_on(needs, &needs->sources[change->index].has_reflections, value > 0);
     } else if (change->control == CONTROL_METHOD) {
         needs->provision_has_grown |=
-            switch_on(needs, &needs->provision.has_rays[change->source], value == METHOD_MOORE);
+            switch_on(needs, &needs->provision.has_rays[change->index], value == METHOD_MOORE);
+    } else if (change->control == CONTROL_FIRST_TRIM + TRIM_DELAY) {
+        provide_speaker_delay(needs, fmax((double)value, (double)change->values[1]));
     } else if (change->control == CONTROL_ORDER && (unsigned)value > needs->provision.order) {
         needs->provision.order = (unsigned)value;
         needs->provision_has_grown = true;
@@ -98,7 +109,7 @@ size_t needs_trail_frames(const Needs *needs, size_t source, const Format *forma
     if (metres < 0) {
         return 0;
     }
-    const double wanted = headroom * metres / slowest_speed * format->sample_rate;
+    const double wanted = headroom * metres / SLOWEST_SOUND * format->sample_rate;
     size_t frames = LEAST_TRAIL_FRAMES;
     while ((double)frames < wanted) {
         frames *= 2;

@@ -4,7 +4,7 @@
 
 static uint32_t *place_of(Outbox *outbox, const Change *change)
 {
-    return &outbox->places[change->source][change->control][change->is_glide ? 1 : 0];
+    return &outbox->places[change->index][change->control][change->is_glide ? 1 : 0];
 }
 
 void outbox_post(Outbox *outbox, const Change *change)
@@ -30,7 +30,7 @@ size_t outbox_take(Outbox *outbox, size_t source_count, Change *changes)
     for (size_t i = 0; i < outbox->count; i++) {
         const Change *change = &outbox->posted[i].change;
         *place_of(outbox, change) = 0;
-        if (change->source < source_count) {
+        if (change->control >= SOURCE_CONTROL_COUNT || change->index < source_count) {
             changes[taken++] = *change;
         }
     }

@@ -8,7 +8,8 @@
 #include "config/change.h"
 
 /* The most changes that a scene of so many sources can have waiting. */
-#define OUTBOX_CAPACITY(source_count) (2 * ((source_count)*SOURCE_CONTROL_COUNT + CONTROL_COUNT))
+#define OUTBOX_CAPACITY(source_count)                                                              \
+    (2 * ((source_count)*SOURCE_CONTROL_COUNT + MAX_OUTPUTS * TRIM_COUNT + CONTROL_COUNT))
 
 /* All zeros is an empty outbox. */
 typedef struct {
@@ -24,6 +25,6 @@ typedef struct {
 
 void outbox_post(Outbox *outbox, const Change *change);
 
-/* Moves the changes for the scene and its first `source_count` sources to `changes`, oldest first,
- * and forgets the others. Returns how many. */
+/* Moves the changes to `changes`, oldest first, but forgets those of sources from
+ * `source_count` on. Returns how many. */
 size_t outbox_take(Outbox *outbox, size_t source_count, Change *changes);

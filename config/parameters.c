@@ -4,6 +4,7 @@
 
 #include "config/layouts.h"
 #include "config/storage.h"
+#include "dsp/speakers/strip.h"
 #include "hrtf/sofa.h"
 #include "osc/udp.h"
 
@@ -49,6 +50,8 @@ static const Range humidity = {"", "%", 0, 100, false};
 static const Range t60 = {"", "s", SHORTEST_T60_SECONDS, LONGEST_T60_SECONDS, false};
 static const Range decay_ratio = {"", "", 0.1, 10, false};
 static const Range predelay = {"", "s", 0, LONGEST_PREDELAY_SECONDS, false};
+static const Range speaker_delay = {"", "s", 0, LONGEST_SPEAKER_DELAY_SECONDS, false};
+static const Range corner = {"", "Hz", 0, 1000, false};
 static const Range smoothing = {"", "s", 0, 60, false};
 static const Range source_count = {"", "", 1, MAX_SOURCES, false};
 static const Range output = {"", "", 1, MAX_OUTPUTS, false};
@@ -80,6 +83,7 @@ static const char *const equalisations[] = {"diffuse", "none", NULL};
 #define IN_SCENE(field, how, sent) STORED(SCOPE_SCENE, Scene, field, how, sent)
 #define IN_SOURCE(field, how, sent) STORED(SCOPE_SOURCE, Source, field, how, sent)
 #define IN_SPEAKER(field, how) STORED(SCOPE_SPEAKER, Speaker, field, how, CONTROL_NONE)
+#define TRIM(trim) STORED(SCOPE_SPEAKER, Speaker, trims[trim], as_trim, CONTROL_FIRST_TRIM + (trim))
 #define SOURCE_POSITION(in_form, first_coordinate)                                                 \
     IN_SOURCE(position, as_position, CONTROL_FIRST_COORDINATE), .form = (in_form),                 \
                                                                 .first = (first_coordinate)
@@ -181,6 +185,9 @@ const Parameter parameters[] = {
      .flags = GLIDES | IS_VIEW,
      IN_SCENE(listener.angles, as_quaternion, CONTROL_LISTENER_ROTATION)},
 
+    {"/speaker/N/name", "A label of up to 128 characters.",
+     "\"\"", TEXT, .flags = REBUILDS,
+     IN_SPEAKER(name, as_name)},
     {"/speaker/N/aed", "Position.",
      NULL, NUMBERS(&azimuth, &elevation, &distance), .flags = REBUILDS,
      IN_SPEAKER(position, as_position)},
@@ -190,9 +197,40 @@ const Parameter parameters[] = {
     {"/speaker/N/out", "Its output number.",
      "N", INTEGER(&output), .flags = REBUILDS,
      IN_SPEAKER(output, as_number)},
-    {"/speaker/N/sub", "A subwoofer is left out of panning; direct can reach it.",
+    {"/speaker/N/port", "The JACK port that its output goes to, if not the card's of that number.",
+     "\"\"", TEXT, .flags = REBUILDS,
+     IN_SPEAKER(port, as_port)},
+    {"/speaker/N/sub", "A subwoofer is left out of panning, and plays the others' bass.",
      "0", SWITCH, .flags = REBUILDS,
      IN_SPEAKER(is_sub, as_number)},
+    {"/speaker/N/imaginary", "It has no output, and its neighbours play what is panned to it.",
+     "0", SWITCH, .flags = REBUILDS,
+     IN_SPEAKER(is_imaginary, as_number)},
+    {"/speaker/N/enable", "0 has the others play its part, as when an amplifier has failed.",
+     "1", SWITCH, .flags = REBUILDS,
+     IN_SPEAKER(is_enabled, as_number)},
+    {"/speaker/N/gain", "Its trim. The lowest value is silence.",
+     "0", NUMBERS(&gain), .flags = GLIDES, TRIM(TRIM_GAIN)},
+    {"/speaker/N/delay", "Its delay, beyond that of the alignment.",
+     "0", NUMBERS(&speaker_delay), .flags = GLIDES, TRIM(TRIM_DELAY)},
+    {"/speaker/N/mute", "Silences it, and leaves the others as they are.",
+     "0", SWITCH, TRIM(TRIM_MUTE)},
+    {"/speaker/N/solo", "While any loudspeaker is soloed, the others are silent.",
+     "0", SWITCH, TRIM(TRIM_SOLO)},
+    {"/speaker/N/test", "Plays pink noise from it, at -30 dBFS.",
+     "0", SWITCH, TRIM(TRIM_TEST)},
+    {"/speaker/N/highpass", "A high-pass of its own, of 24 dB an octave; 0 is none.",
+     "0", NUMBERS(&corner), .flags = REBUILDS,
+     IN_SPEAKER(high_pass_hz, as_number)},
+    {"/speaker/N/fir", "A correction filter: a mono sound file of up to 2 s.",
+     "\"\"", TEXT, .flags = REBUILDS,
+     IN_SPEAKER(fir, as_fir)},
+    {"/speakers/align", "Delays the nearer ones and turns them down, to match the furthest.",
+     "1", SWITCH, .advice = ADVICE_ALIGN,
+     IN_SCENE(align, as_number, CONTROL_ALIGN)},
+    {"/speakers/crossover", "Below it the subwoofers take over, if there are any; 0 is off.",
+     "80", NUMBERS(&corner), .flags = GLIDES, .advice = ADVICE_CROSSOVER,
+     IN_SCENE(crossover_hz, as_number, CONTROL_CROSSOVER)},
 
     {"/room/size", "The room's sides, along x, y and z.",
      "20 30 10", NUMBERS(&sides[0], &sides[1], &sides[2]), .flags = GLIDES, .form = FORM_CARTESIAN,

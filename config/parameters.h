@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-#include "config/change.h"
+#include "config/venue.h"
 
 enum {
     MAX_NUMBERS = 4
@@ -64,6 +64,7 @@ typedef struct {
     const char *const *choices; /* ends with NULL */
     unsigned flags;
     Service service;
+    Advice advice;
 
     const Storage *storage;
     size_t offset; /* of the value in its Scene, Source or Speaker */

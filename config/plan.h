@@ -1,32 +1,9 @@
 /* The part of the scene that a rig and a reverb are built from. */
 #pragma once
 
-#include "config/context.h"
-#include "config/position.h"
-#include "dsp/layout.h"
+#include "config/venue.h"
 #include "dsp/reverb/response.h"
 #include "dsp/reverb/type.h"
-
-#define HEADPHONES_NAME "headphones"
-/* What /layout answers when the loudspeakers were placed one by one. */
-#define CUSTOM_NAME "custom"
-
-typedef struct {
-    bool exists;
-    bool is_placed;
-    Position position;
-    double output;
-    double is_sub;
-    Origin origin; /* of its last setting */
-} Speaker;
-
-typedef struct {
-    char name[TEXT_SIZE];
-    bool is_headphones;
-    bool is_edited; /* the name no longer tells where the loudspeakers are */
-    Speaker speakers[MAX_OUTPUTS];
-    Origin origin;
-} Venue;
 
 typedef struct {
     double type;
@@ -56,12 +33,3 @@ void plan_undo(Plan *plan, const Plan *failed, const Plan *good);
  * it must suit the layout too. Release the response whatever the result. */
 bool plan_read_response(const Plan *plan, const Audience *audience, unsigned sample_rate,
                         Response *response, Error *error);
-
-/* Leaves no loudspeakers. */
-void venue_clear(Venue *venue, const char *name);
-
-/* Brings the loudspeaker into being if need be, on the output of its own number. */
-Speaker *venue_speaker(Venue *venue, size_t index);
-
-/* The one check that every layout passes, wherever it came from. */
-bool venue_to_layout(const Venue *venue, Layout *layout, Error *error);

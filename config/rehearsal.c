@@ -1,5 +1,6 @@
 #include "config/rehearsal.h"
 
+#include "config/rig_files.h"
 #include "hrtf/sofa.h"
 
 Understudy *understudy_create(const Scene *scene)
@@ -40,6 +41,14 @@ static bool check_response(const Plan *plan, const Plan *checked, const Layout *
     return is_read;
 }
 
+static bool check_rig_files(const Plan *plan, Error *error)
+{
+    RigFiles files;
+    const bool is_read = rig_files_read(&files, plan, 0, error);
+    rig_files_release(&files);
+    return is_read;
+}
+
 bool rehearsal_note(Rehearsal *rehearsal, Understudy *understudy, Error *error)
 {
     Scene *scene = &understudy->scene;
@@ -50,7 +59,7 @@ bool rehearsal_note(Rehearsal *rehearsal, Understudy *understudy, Error *error)
     }
     Layout layout;
     const Plan *plan = &scene->plan;
-    if (!venue_to_layout(&plan->venue, &layout, error) ||
+    if (!venue_to_layout(&plan->venue, &layout, error) || !check_rig_files(plan, error) ||
         !check_hrtf(plan, &understudy->checked_plan, error) ||
         !check_response(plan, &understudy->checked_plan, &layout, error)) {
         return false;

@@ -47,12 +47,6 @@ static void set_reverb_type(Scene *scene, void *field, const Setting *setting)
 
 const Storage as_reverb_type = {.set = set_reverb_type, .get = storage_get_number};
 
-/* Only finds the file. A worker reads it. */
-static bool check_response(Setting *setting, Error *error)
-{
-    return setting->value.text[0] == '\0' || storage_find_file(setting, error);
-}
-
 static void set_response(Scene *scene, void *field, const Setting *setting)
 {
     text_copy(field, TEXT_SIZE, setting->value.text);
@@ -60,4 +54,4 @@ static void set_response(Scene *scene, void *field, const Setting *setting)
     scene->plan.reverb.file_changes++;
 }
 
-const Storage as_response = {check_response, set_response, storage_get_text};
+const Storage as_response = {storage_find_file_if_named, set_response, storage_get_text};

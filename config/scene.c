@@ -1,6 +1,7 @@
 #include "config/scene.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "config/parameters.h"
@@ -35,5 +36,6 @@ Scene *scene_create(Error *error)
             return NULL;
         }
     }
+    memset(scene->is_chosen, 0, sizeof scene->is_chosen);
     return scene;
 }

@@ -6,11 +6,6 @@
 #include "config/outbox.h"
 #include "config/plan.h"
 
-enum {
-    MAX_NAME_CHARACTERS = 128,
-    NAME_SIZE = 4 * MAX_NAME_CHARACTERS + 1,
-};
-
 typedef struct {
     char name[NAME_SIZE];
     Position position;
@@ -70,9 +65,13 @@ typedef struct {
     RoomSection room;
     ReverbSection reverb;
     double occlusion;
+    double align;
+    double crossover_hz;
     MasterSection master;
     double smoothing_seconds;
     Plan plan;
+    uint32_t last_identity;       /* of a loudspeaker */
+    bool is_chosen[ADVICE_COUNT]; /* by the user, so no layout changes it */
 
     /* What the engine has yet to hear of. */
     Outbox outbox;

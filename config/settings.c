@@ -35,17 +35,28 @@ static bool check_allowed(const Parameter *parameter, Channel channel, Error *er
     return true;
 }
 
+/* True if it is new, and so needs a new rig whatever is set of it. */
+static bool touch_speaker(Scene *scene, const Setting *setting)
+{
+    Speaker *speaker = venue_speaker(&scene->plan.venue, setting->target.index);
+    const bool is_new = speaker->identity == 0;
+    speaker->identity = is_new ? ++scene->last_identity : speaker->identity;
+    speaker->origin = setting->context->origin;
+    scene->plan.venue.is_edited = true;
+    return is_new;
+}
+
 static void store(Scene *scene, const Setting *setting)
 {
     const Parameter *parameter = setting->target.parameter;
+    bool rebuilds = (parameter->flags & REBUILDS) != 0;
     if (parameter->scope == SCOPE_SPEAKER) {
-        Venue *venue = &scene->plan.venue;
-        venue_speaker(venue, setting->target.index)->origin = setting->context->origin;
-        venue->is_edited = true;
-        scene->plan.venue_changes++;
+        rebuilds = touch_speaker(scene, setting) || rebuilds;
+        scene->plan.venue_changes += rebuilds ? 1 : 0;
     }
+    scene->is_chosen[parameter->advice] = true;
     parameter->storage->set(scene, (void *)settings_field(scene, setting->target), setting);
-    if ((parameter->flags & REBUILDS) != 0) {
+    if (rebuilds) {
         scene->needs_building = true;
         scene->plan_changes++;
     }

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "config/advice.h"
 #include "config/settings.h"
 #include "config/yaml_file.h"
 #include "osc/pattern.h"
@@ -297,6 +298,7 @@ bool show_load_venue(Venue *venue, const char *path, Error *error)
         venue_to_layout(&reader.scene->plan.venue, &layout, error);
     if (is_loaded) {
         *venue = reader.scene->plan.venue;
+        advice_give(venue, reader.scene);
     }
     free(reader.scene);
     return is_loaded;

@@ -1,12 +1,9 @@
 #include "config/storage.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "base/memory.h"
 #include "base/text.h"
-#include "config/layouts.h"
 #include "dsp/methods/method.h"
 #include "hrtf/sofa.h"
 
@@ -23,7 +20,7 @@ Change storage_change_for(const Scene *scene, const Setting *setting)
     }
     return (Change){
         .control = setting->target.parameter->control,
-        .source = (uint32_t)setting->target.index,
+        .index = (uint32_t)setting->target.index,
         .seconds = (float)seconds,
         .is_glide = value->has_glide && seconds > 0,
     };
@@ -221,28 +218,6 @@ static void get_source_count(const void *field, const Parameter *parameter, Valu
 
 const Storage as_source_count = {.set = set_source_count, .get = get_source_count};
 
-static bool check_layout(Setting *setting, Error *error)
-{
-    setting->venue = ALLOCATE(Venue, 1);
-    if (setting->venue == NULL) {
-        return FAIL(error, OUT_OF_MEMORY);
-    }
-    return layout_load(setting->venue, setting->value.text, setting->context, error);
-}
-
-static void set_layout(Scene *scene, void *field, const Setting *setting)
-{
-    *(Venue *)field = *setting->venue;
-    scene->plan.venue_changes++;
-}
-
-static void get_layout(const void *field, const Parameter *parameter, Value *value)
-{
-    storage_get_text(((const Venue *)field)->name, parameter, value);
-}
-
-const Storage as_layout = {check_layout, set_layout, get_layout};
-
 bool storage_find_file(Setting *setting, Error *error)
 {
     char path[TEXT_SIZE];
@@ -251,6 +226,11 @@ bool storage_find_file(Setting *setting, Error *error)
     }
     text_copy(setting->value.text, TEXT_SIZE, path);
     return true;
+}
+
+bool storage_find_file_if_named(Setting *setting, Error *error)
+{
+    return setting->value.text[0] == '\0' || storage_find_file(setting, error);
 }
 
 /* Only finds the file. A worker reads it. */

@@ -29,6 +29,9 @@ extern const Storage as_quaternion;
 extern const Storage as_name;
 extern const Storage as_source_count;
 extern const Storage as_layout;
+extern const Storage as_trim;
+extern const Storage as_port;
+extern const Storage as_fir;
 extern const Storage as_hrtf;
 extern const Storage as_wall;
 extern const Storage as_all_walls;
@@ -42,3 +45,5 @@ void storage_get_text(const void *field, const Parameter *parameter, Value *valu
 
 /* Replaces the name in the setting's text with the file's absolute path. */
 bool storage_find_file(Setting *setting, Error *error);
+/* The same, where no name means no file. */
+bool storage_find_file_if_named(Setting *setting, Error *error);

@@ -70,9 +70,9 @@ static double play_score(ControlLoop *loop)
     return fmax(retry_seconds, frames / session->format.sample_rate);
 }
 
-static bool provide_outputs(void *host, size_t output_count, Error *error)
+static bool provide_outputs(void *host, const Plan *plan, size_t output_count, Error *error)
 {
-    return jack_host_provide_outputs(host, output_count, error);
+    return jack_host_provide(host, plan, output_count, error);
 }
 
 static void finish_build(ControlLoop *loop)

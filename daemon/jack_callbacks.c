@@ -2,6 +2,16 @@
 
 #include <sys/eventfd.h>
 
+/* Returns how many there are. */
+REALTIME static size_t fetch_buffers(const PortList *list, float **buffers, jack_nframes_t frames)
+{
+    const size_t count = atomic_load_explicit(&list->count, memory_order_acquire);
+    for (size_t i = 0; i < count; i++) {
+        buffers[i] = jack_port_get_buffer(list->ports[i], frames);
+    }
+    return count;
+}
+
 REALTIME static int process(jack_nframes_t frames, void *argument)
 {
     JackShared *shared = argument;
@@ -10,16 +20,13 @@ REALTIME static int process(jack_nframes_t frames, void *argument)
     Buffers buffers = {
         .inputs = inputs,
         .outputs = outputs,
-        .output_count = atomic_load_explicit(&shared->output_count, memory_order_acquire),
         .is_live = !atomic_load_explicit(&shared->is_freewheeling, memory_order_relaxed),
     };
     /* All inputs come first: JACK copies a connection from our own output when it is fetched. */
     for (size_t i = 0; i < shared->input_count; i++) {
         inputs[i] = jack_port_get_buffer(shared->inputs[i], frames);
     }
-    for (size_t i = 0; i < buffers.output_count; i++) {
-        outputs[i] = jack_port_get_buffer(shared->outputs[i], frames);
-    }
+    buffers.output_count = fetch_buffers(&shared->outputs, outputs, frames);
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
         buffers.phones[ear] = jack_port_get_buffer(shared->phones[ear], frames);
     }

@@ -6,6 +6,12 @@
 
 #include "daemon/engine/engine.h"
 
+/* Ports are only ever added: the control thread registers them, then raises the count. */
+typedef struct {
+    jack_port_t *ports[MAX_OUTPUTS];
+    atomic_size_t count;
+} PortList;
+
 typedef struct {
     /* Fixed before the client is activated. */
     Engine *engine;
@@ -13,9 +19,7 @@ typedef struct {
     jack_port_t *inputs[MAX_SOURCES];
     jack_port_t *phones[EAR_COUNT];
 
-    /* Outputs are only ever added: the control thread registers one, then raises the count. */
-    jack_port_t *outputs[MAX_OUTPUTS];
-    atomic_size_t output_count;
+    PortList outputs;
 
     atomic_bool is_freewheeling;
     atomic_uint xruns;

@@ -8,6 +8,7 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "daemon/jack_callbacks.h"
+#include "daemon/jack_patch.h"
 
 enum {
     PORT_NAME_SIZE = 32
@@ -22,6 +23,7 @@ struct JackHost {
     JackOptions options;
     unsigned first_sample_rate;
     JackShared shared;
+    Patch patch;
 };
 
 /* libjack prints pages about a missing server, and may print from the audio thread. */
@@ -92,17 +94,19 @@ void jack_host_close(JackHost *host)
     free(host);
 }
 
-/* Registers prefix_N for the ports from `first` up to `count`. */
-static bool register_ports(JackHost *host, jack_port_t **ports, const char *prefix, size_t first,
-                           size_t count, Error *error)
+/* Registers prefix_N for the ports from `first` up to `count`: all of them, or none. */
+static bool register_ports(JackHost *host, jack_port_t **ports, const char *prefix,
+                           unsigned long direction, size_t first, size_t count, Error *error)
 {
-    const unsigned long direction =
-        ports == host->shared.inputs ? JackPortIsInput : JackPortIsOutput;
     for (size_t i = first; i < count; i++) {
         char name[PORT_NAME_SIZE];
         snprintf(name, sizeof name, "%s_%zu", prefix, i + 1);
         ports[i] = jack_port_register(host->client, name, JACK_DEFAULT_AUDIO_TYPE, direction, 0);
         if (ports[i] == NULL) {
+            /* The audio thread has not seen these, and would leave them unwritten. */
+            while (i > first) {
+                jack_port_unregister(host->client, ports[--i]);
+            }
             return FAIL(error,
                         "JACK has no room for the port %s; start jackd with a larger "
                         "--port-max",
@@ -112,68 +116,53 @@ static bool register_ports(JackHost *host, jack_port_t **ports, const char *pref
     return true;
 }
 
-/* Output N goes to the sound card's channel N. */
-static void connect_outputs(JackHost *host, size_t first, size_t count)
+static bool grow_ports(JackHost *host, PortList *list, const char *prefix, unsigned long direction,
+                       size_t count, Error *error)
 {
-    if (!host->options.connects_outputs) {
-        return;
+    if (!register_ports(host, list->ports, prefix, direction, list->count, count, error)) {
+        return false;
     }
-    const char **playback = jack_get_ports(host->client, NULL, JACK_DEFAULT_AUDIO_TYPE,
-                                           JackPortIsPhysical | JackPortIsInput);
-    size_t playback_count = 0;
-    while (playback != NULL && playback[playback_count] != NULL) {
-        playback_count++;
-    }
-    for (size_t i = first; i < count && i < playback_count; i++) {
-        const char *name = jack_port_name(host->shared.outputs[i]);
-        const int status = jack_connect(host->client, name, playback[i]);
-        if (status != 0 && status != EEXIST) {
-            log_line("cannot connect %s to %s", name, playback[i]);
-        }
-    }
-    if (playback_count < count) {
-        log_line("the layout has %zu outputs and the sound card %zu; the rest are not connected",
-                 count, playback_count);
-    }
-    jack_free((void *)playback);
+    atomic_store_explicit(&list->count, larger(count, list->count), memory_order_release);
+    return true;
 }
 
-bool jack_host_start(JackHost *host, Engine *engine, size_t input_count, size_t output_count,
-                     Error *error)
+static bool add_ports(JackHost *host, size_t output_count, Error *error)
+{
+    return grow_ports(host, &host->shared.outputs, "out", JackPortIsOutput, output_count, error);
+}
+
+static void connect_outputs(JackHost *host, const Plan *plan, size_t output_count)
+{
+    if (host->options.connects_outputs) {
+        patch_update(&host->patch, host->client, host->shared.outputs.ports, output_count,
+                     &plan->venue);
+    }
+}
+
+bool jack_host_start(JackHost *host, const Session *session, Error *error)
 {
     JackShared *shared = &host->shared;
-    shared->engine = engine;
-    shared->input_count = input_count;
-    shared->output_count = output_count;
-    if (!register_ports(host, shared->inputs, "in", 0, input_count, error) ||
-        !register_ports(host, shared->outputs, "out", 0, output_count, error) ||
-        !register_ports(host, shared->phones, "phones", 0, EAR_COUNT, error)) {
+    shared->engine = session->engine;
+    shared->input_count = session->format.source_count;
+    if (!register_ports(host, shared->inputs, "in", JackPortIsInput, 0, shared->input_count,
+                        error) ||
+        !add_ports(host, session->output_count, error) ||
+        !register_ports(host, shared->phones, "phones", JackPortIsOutput, 0, EAR_COUNT, error)) {
         return false;
     }
     if (!jack_callbacks_register(host->client, shared) || jack_activate(host->client) != 0) {
         return FAIL(error, "JACK would not start the client; see the server's messages");
     }
-    connect_outputs(host, 0, output_count);
+    connect_outputs(host, &session->good_plan, session->output_count);
     return true;
 }
 
-bool jack_host_provide_outputs(JackHost *host, size_t output_count, Error *error)
+bool jack_host_provide(JackHost *host, const Plan *plan, size_t output_count, Error *error)
 {
-    JackShared *shared = &host->shared;
-    const size_t first = shared->output_count;
-    if (output_count <= first) {
-        return true;
-    }
-    if (!register_ports(host, shared->outputs, "out", first, output_count, error)) {
-        /* The audio thread has not seen these, and would leave them unwritten. */
-        for (size_t i = first; i < output_count && shared->outputs[i] != NULL; i++) {
-            jack_port_unregister(host->client, shared->outputs[i]);
-            shared->outputs[i] = NULL;
-        }
+    if (!add_ports(host, output_count, error)) {
         return false;
     }
-    atomic_store_explicit(&shared->output_count, output_count, memory_order_release);
-    connect_outputs(host, first, output_count);
+    connect_outputs(host, plan, output_count);
     return true;
 }
 

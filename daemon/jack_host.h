@@ -1,7 +1,7 @@
 /* The JACK client and its ports, as the control thread sees them. */
 #pragma once
 
-#include "daemon/engine/engine.h"
+#include "daemon/engine/session.h"
 
 enum {
     /* JACK2 reports room for more than it accepts. */
@@ -30,11 +30,9 @@ JackHost *jack_host_open(const JackOptions *options, Error *error);
 void jack_host_close(JackHost *host);
 
 /* Makes the ports and starts the sound. */
-bool jack_host_start(JackHost *host, Engine *engine, size_t input_count, size_t output_count,
-                     Error *error);
-
-/* Adds outputs, connected like the first ones, until there are that many. */
-bool jack_host_provide_outputs(JackHost *host, size_t output_count, Error *error);
+bool jack_host_start(JackHost *host, const Session *session, Error *error);
+/* Adds the ports that a new rig needs, and connects the outputs as its plan says. */
+bool jack_host_provide(JackHost *host, const Plan *plan, size_t output_count, Error *error);
 
 /* For poll(): when it is readable, call jack_host_check(). */
 int jack_host_descriptor(const JackHost *host);

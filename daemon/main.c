@@ -86,9 +86,7 @@ static bool start_sound(Daemon *daemon, Error *error)
         return false;
     }
     lock_memory_if_allowed();
-    const Session *session = daemon->session;
-    return jack_host_start(daemon->host, session->engine, session->format.source_count,
-                           session->output_count, error);
+    return jack_host_start(daemon->host, daemon->session, error);
 }
 
 /* tools/run reads the last two kinds of line. */

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "dsp/tick.h"
+#include "dsp/kernels/kernels.h"
 
 /* Channels of sound for one span. Each begins at the span's first frame. */
 typedef struct {
@@ -35,5 +35,24 @@ REALTIME static inline void bus_clear(const Bus *bus, Span span)
 {
     for (size_t channel = 0; channel < bus->channel_count; channel++) {
         memset(bus_channel(bus, channel), 0, span.frames * sizeof(float));
+    }
+}
+
+REALTIME static inline float bus_peak(const Bus *bus, const Kernels *kernels, Span span)
+{
+    float largest = 0;
+    for (size_t channel = 0; channel < bus->channel_count; channel++) {
+        const float peak = kernels->peak(bus_channel(bus, channel), span.frames);
+        largest = peak > largest ? peak : largest;
+    }
+    return largest;
+}
+
+/* Adds each channel of `input` to the same one of `output`, which has as many or more. */
+REALTIME static inline void bus_mix(const Bus *output, const Bus *input, const Kernels *kernels,
+                                    Curve gain, Span span)
+{
+    for (size_t channel = 0; channel < input->channel_count; channel++) {
+        kernels->mix(bus_channel(output, channel), bus_channel(input, channel), gain, span);
     }
 }

@@ -14,6 +14,8 @@ typedef struct {
     float constant, linear, quadratic;
 } Curve;
 
+#define FULL_GAIN ((Curve){1, 0, 0})
+
 enum {
     /* A fader is at its level this many ticks after it is given it. */
     FADER_LAG_TICKS = 2
@@ -47,6 +49,11 @@ REALTIME static inline Curve fader_curve(Fader fader)
 REALTIME static inline bool curve_is_flat(Curve curve)
 {
     return curve.linear == 0 && curve.quadratic == 0;
+}
+
+REALTIME static inline bool curve_is_full(Curve curve)
+{
+    return curve_is_flat(curve) && curve.constant == 1;
 }
 
 REALTIME static inline Curve curve_scale(Curve curve, float factor)

@@ -1,15 +1,17 @@
 #include "dsp/graph.h"
 
 #include "dsp/limiter.h"
-#include "dsp/master_bus.h"
 
 enum {
-    /* A new rig first plays unheard, so that its filters fill and it comes in with no edge. */
+    /* A new rig first plays unheard, so that its filters fill and it comes in with no edge. Its
+     * loudspeakers' delays add to this. */
     WARM_UP_TICKS = 6,
     FADING_TICKS = 20,
     CHANGE_TICKS = WARM_UP_TICKS + FADING_TICKS + FADER_LAG_TICKS,
     /* About 50 microseconds' work. */
     WIPED_FRAMES_PER_TICK = 128 * 1024,
+    /* The master bus has the two phones channels, and then the outputs. */
+    FIRST_OUTPUT = EAR_COUNT,
 };
 
 typedef struct {
@@ -23,11 +25,13 @@ struct Graph {
     Inputs inputs;
     Surroundings surroundings;
     Deck playing;
-    Deck leaving; /* has a rig only during a change */
+    Deck leaving;         /* has a rig only during a change */
+    size_t filled_frames; /* of the new rig's delays */
     int ticks_into_change;
     bool has_reverb;
     Bus sends;
     Returns returns;
+    Bus reverberation;
     Bus master;
     Fader limiter_drive;
     Limiter limiter;
@@ -44,6 +48,7 @@ Graph *graph_create(const Format *format)
     graph->limiter = limiter_at_rest(format->kernels, format->sample_rate);
     if (!inputs_allocate(&graph->inputs, format) ||
         !bus_allocate(&graph->sends, FIRST_LOCAL_SEND + MAX_OUTPUTS, format->tick_frames) ||
+        !bus_allocate(&graph->reverberation, MAX_OUTPUTS, format->tick_frames) ||
         !bus_allocate(&graph->master, FIRST_OUTPUT + MAX_OUTPUTS, format->tick_frames)) {
         graph_destroy(graph);
         return NULL;
@@ -63,6 +68,7 @@ void graph_destroy(Graph *graph)
     returns_release(&graph->returns);
     inputs_release(&graph->inputs);
     free(graph->sends.samples);
+    free(graph->reverberation.samples);
     free(graph->master.samples);
     free(graph);
 }
@@ -71,6 +77,7 @@ REALTIME void graph_change_rig(Graph *graph, Rig *rig)
 {
     graph->leaving = graph->playing;
     graph->playing = (Deck){.rig = rig};
+    graph->filled_frames = 0;
     graph->ticks_into_change = graph->has_played ? 0 : CHANGE_TICKS;
 }
 
@@ -108,41 +115,66 @@ REALTIME static size_t aim_deck(Graph *graph, Deck *deck, float share, float mas
     rig_aim(deck->rig, &graph->surroundings);
     fader_move(&deck->fader, share * master_gain, !graph->has_played);
     fader_move(&deck->share, share, !graph->has_played);
-    return deck->rig->mix.outputs.channel_count;
+    return deck->rig->outputs.channel_count;
+}
+
+/* Returns the new rig's share. */
+REALTIME static float advance_change(Graph *graph)
+{
+    if (!graph_is_changing(graph)) {
+        return 1;
+    }
+    if (graph->ticks_into_change < WARM_UP_TICKS &&
+        graph->filled_frames < graph->playing.rig->transit.onset_frames) {
+        graph->filled_frames += graph->format.tick_frames;
+    } else {
+        graph->ticks_into_change++;
+    }
+    const double faded_ticks = graph->ticks_into_change - WARM_UP_TICKS;
+    return (float)clamp(faded_ticks / FADING_TICKS, 0, 1);
 }
 
 REALTIME void graph_aim(Graph *graph, const Scenery *scenery, Master master)
 {
     acoustics_update(&graph->surroundings.acoustics, scenery);
     inputs_aim(&graph->inputs, scenery->emitters, master.input_gain, !graph->has_played);
-    float arrived = 1;
-    if (graph_is_changing(graph)) {
-        graph->ticks_into_change++;
-        const double faded_ticks = graph->ticks_into_change - WARM_UP_TICKS;
-        arrived = (float)clamp(faded_ticks / FADING_TICKS, 0, 1);
-    }
+    const float arrived = advance_change(graph);
     const size_t rig_outputs = larger(aim_deck(graph, &graph->playing, arrived, master.gain),
                                       aim_deck(graph, &graph->leaving, 1 - arrived, master.gain));
-    const size_t reverb_outputs = returns_aim(&graph->returns, &scenery->reverb, master.gain);
+    const size_t reverb_outputs = returns_aim(&graph->returns, &scenery->reverb);
     graph->has_reverb = reverb_outputs > 0;
     graph->sends.channel_count = FIRST_LOCAL_SEND + larger(rig_outputs, reverb_outputs);
-    graph->master.channel_count = FIRST_OUTPUT + larger(rig_outputs, reverb_outputs);
+    graph->reverberation.channel_count = reverb_outputs;
+    graph->master.channel_count = FIRST_OUTPUT + rig_outputs;
     fader_move(&graph->limiter_drive, master.limiter_drive, !graph->has_played);
     graph->has_played = true;
 }
 
 REALTIME static void play_deck(Graph *graph, const Deck *deck, Span span)
 {
-    const Kernels *kernels = graph->format.kernels;
-    const Mix *mix = &deck->rig->mix;
-    rig_render(deck->rig, graph->inputs.feeds, graph->has_reverb, span);
-    for (size_t output = 0; output < mix->outputs.channel_count; output++) {
-        master_bus_add(&graph->master, kernels, output, deck->rig->head != NULL,
-                       bus_channel(&mix->outputs, output), fader_curve(deck->fader), span);
+    if (deck->rig == NULL) {
+        return;
     }
-    for (size_t send = 0; graph->has_reverb && send < mix->sends.channel_count; send++) {
-        kernels->mix(bus_channel(&graph->sends, send), bus_channel(&mix->sends, send),
-                     fader_curve(deck->share), span);
+    rig_render(deck->rig, graph->inputs.feeds, graph->has_reverb, span);
+    if (graph->has_reverb) {
+        bus_mix(&graph->sends, &deck->rig->mix.sends, graph->format.kernels,
+                fader_curve(deck->share), span);
+    }
+}
+
+/* What is made for headphones goes to the phones channels as well. */
+REALTIME static void finish_deck(Graph *graph, const Deck *deck, Span span)
+{
+    if (deck->rig == NULL) {
+        return;
+    }
+    const Kernels *kernels = graph->format.kernels;
+    const Curve gain = fader_curve(deck->fader);
+    const Bus outputs = bus_from(&graph->master, FIRST_OUTPUT);
+    rig_finish(deck->rig, &graph->reverberation, span);
+    bus_mix(&outputs, &deck->rig->outputs, kernels, gain, span);
+    if (deck->rig->head != NULL) {
+        bus_mix(&graph->master, &deck->rig->outputs, kernels, gain, span);
     }
 }
 
@@ -170,10 +202,11 @@ REALTIME void graph_render(Graph *graph, const Buffers *buffers, size_t first_fr
         bus_clear(&graph->sends, span);
     }
     play_deck(graph, &graph->playing, span);
-    if (graph_is_changing(graph)) {
-        play_deck(graph, &graph->leaving, span);
-    }
-    returns_render(&graph->returns, &graph->sends, &graph->master, pacing, span);
+    play_deck(graph, &graph->leaving, span);
+    bus_clear(&graph->reverberation, span);
+    returns_render(&graph->returns, &graph->sends, &graph->reverberation, pacing, span);
+    finish_deck(graph, &graph->playing, span);
+    finish_deck(graph, &graph->leaving, span);
     limiter_process(&graph->limiter, &graph->master, fader_curve(graph->limiter_drive), span);
 
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
@@ -193,12 +226,14 @@ REALTIME bool graph_wipe(Graph *graph)
 {
     size_t budget_frames = WIPED_FRAMES_PER_TICK;
     return inputs_wipe(&graph->inputs, &budget_frames) &&
-           returns_wipe(&graph->returns, &budget_frames);
+           returns_wipe(&graph->returns, &budget_frames) && !rig_holds_sound(graph->playing.rig) &&
+           !rig_holds_sound(graph->leaving.rig);
 }
 
 REALTIME bool graph_holds_sound(const Graph *graph)
 {
-    return inputs_hold_sound(&graph->inputs) || returns_hold_sound(&graph->returns);
+    return inputs_hold_sound(&graph->inputs) || returns_hold_sound(&graph->returns) ||
+           rig_holds_sound(graph->playing.rig);
 }
 
 REALTIME float graph_limiter_gain(const Graph *graph)

@@ -1,7 +1,9 @@
 /* The path of a sample:
  *
- *   input -> sanitise -> trail -> rig (paths -> methods) -+-> master gain -> limiter -> output
- *                                  '-> sends -> reverb ---'
+ *   input -> sanitise -> trail -> paths -> methods -+-> speakers -> master gain -> limiter ->
+ * output sends -> reverb -'
+ *
+ * Paths, methods and speakers are the rig.
  */
 #pragma once
 

@@ -62,13 +62,9 @@ REALTIME static const float *clean(const Inputs *inputs, const float *buffer, fl
 {
     const Kernels *kernels = inputs->format.kernels;
     const Curve gain = fader_curve(inputs->gain);
-    if (curve_is_flat(gain) && gain.constant == 1) {
-        kernels->sanitise(samples, buffer, span.frames);
-    } else {
-        float unfaded[MAX_TICK_FRAMES];
-        kernels->sanitise(unfaded, buffer, span.frames);
-        memset(samples, 0, span.frames * sizeof(float));
-        kernels->mix(samples, unfaded, gain, span);
+    kernels->sanitise(samples, buffer, span.frames);
+    if (!curve_is_full(gain)) {
+        copy_at_gain(kernels, samples, samples, gain, span);
     }
     return unless_silent(kernels, samples, span);
 }

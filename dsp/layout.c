@@ -6,7 +6,7 @@ size_t layout_list_main(const Layout *layout, Loudspeaker *speakers)
 {
     size_t count = 0;
     for (size_t i = 0; i < layout->count; i++) {
-        if (!layout->speakers[i].is_sub) {
+        if (loudspeaker_is_main(&layout->speakers[i])) {
             speakers[count++] = layout->speakers[i];
         }
     }
@@ -18,9 +18,42 @@ bool layout_is_flat(const Layout *layout)
     for (size_t i = 0; i < layout->count; i++) {
         const Loudspeaker *speaker = &layout->speakers[i];
         const double height = fabs(vector_direction(speaker->position).z);
-        if (!speaker->is_sub && height > sin(radians(flat_within_deg))) {
+        if (loudspeaker_is_main(speaker) && height > sin(radians(flat_within_deg))) {
             return false;
         }
     }
     return true;
+}
+
+static size_t count_where(const Layout *layout, bool (*is_counted)(const Loudspeaker *))
+{
+    size_t count = 0;
+    for (size_t i = 0; i < layout->count; i++) {
+        count += is_counted(&layout->speakers[i]) ? 1 : 0;
+    }
+    return count;
+}
+
+void layout_share_bass(const Layout *layout, float *gains)
+{
+    const bool has_subs = count_where(layout, loudspeaker_is_working_sub) > 0;
+    bool (*plays)(const Loudspeaker *) =
+        has_subs ? loudspeaker_is_working_sub : loudspeaker_is_main;
+    const float share = 1 / (float)count_where(layout, plays);
+    for (size_t i = 0; i < layout->count; i++) {
+        gains[layout->speakers[i].output] = plays(&layout->speakers[i]) ? share : 0;
+    }
+}
+
+Compensation layout_compensation(const Layout *layout, const Loudspeaker *speaker)
+{
+    const double distance = vector_length(speaker->position);
+    if (distance < LEAST_SPEAKER_DISTANCE) {
+        return (Compensation){0, 1};
+    }
+    double furthest = 0;
+    for (size_t i = 0; i < layout->count; i++) {
+        furthest = fmax(furthest, vector_length(layout->speakers[i].position));
+    }
+    return (Compensation){furthest - distance, distance / furthest};
 }

@@ -7,21 +7,69 @@
 #include "base/bounds.h"
 #include "dsp/geometry.h"
 
+enum {
+    MAX_IMAGINARY = 32
+};
+
+/* Nearer to the centre than this, in metres, a loudspeaker has no direction. */
+#define LEAST_SPEAKER_DISTANCE 0.01
+
+/* The controls of a loudspeaker that move with no new rig. */
+typedef enum {
+    TRIM_GAIN,  /* dB */
+    TRIM_DELAY, /* seconds */
+    TRIM_MUTE,
+    TRIM_SOLO,
+    TRIM_TEST,
+    TRIM_COUNT,
+} Trim;
+
 typedef struct {
     Vector position;
     uint32_t output; /* from 0; no two are the same */
     bool is_sub;
+    bool is_disabled;
+    uint32_t number; /* the N of its addresses, from 0 */
+    /* Tells it from those that had its number in other layouts. Never 0. */
+    uint32_t identity;
+    double trims[TRIM_COUNT]; /* as they were when the rig was ordered */
+    double high_pass_hz;      /* 0 for none */
 } Loudspeaker;
 
-/* Loudspeakers that have passed config/plan.c's checks. */
+/* Loudspeakers that have passed config/venue.c's checks. */
 typedef struct {
     Loudspeaker speakers[MAX_OUTPUTS];
     size_t count;
     size_t output_count; /* up to the highest output in use, gaps included */
+    Vector imaginary[MAX_IMAGINARY];
+    size_t imaginary_count;
 } Layout;
 
-/* Copies those that are not subwoofers, and returns how many: one at least. */
-size_t layout_list_main(const Layout *layout, Loudspeaker *speakers);
+/* The main loudspeakers are those that sources are panned among. */
+static inline bool loudspeaker_is_main(const Loudspeaker *speaker)
+{
+    return !speaker->is_sub && !speaker->is_disabled;
+}
 
+static inline bool loudspeaker_is_working_sub(const Loudspeaker *speaker)
+{
+    return speaker->is_sub && !speaker->is_disabled;
+}
+
+/* Copies the main ones, and returns how many: one at least. */
+size_t layout_list_main(const Layout *layout, Loudspeaker *speakers);
 /* Whether none of those is more than 5 degrees from the horizon. */
 bool layout_is_flat(const Layout *layout);
+
+/* Fills a gain for each output, for bass that has no direction. The subwoofers share it, or if
+ * there are none the main loudspeakers; the gains sum to 1, since bass adds up in phase. */
+void layout_share_bass(const Layout *layout, float *gains);
+
+/* What makes a loudspeaker sound, at the centre, as if it stood as far away as the furthest. */
+typedef struct {
+    double metres; /* of delay */
+    double gain;
+} Compensation;
+
+/* Disabled loudspeakers count, so that the others stay as they are when one fails. */
+Compensation layout_compensation(const Layout *layout, const Loudspeaker *speaker);

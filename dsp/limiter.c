@@ -25,15 +25,8 @@ Limiter limiter_at_rest(const Kernels *kernels, unsigned sample_rate)
 
 REALTIME static bool stays_at_rest(const Limiter *limiter, const Bus *bus, Curve drive, Span span)
 {
-    if (limiter->gain < 1 || !curve_is_flat(drive)) {
-        return false;
-    }
-    for (size_t channel = 0; channel < bus->channel_count; channel++) {
-        if (limiter->kernels->peak(bus_channel(bus, channel), span.frames) * drive.constant > 1) {
-            return false;
-        }
-    }
-    return true;
+    return limiter->gain >= 1 && curve_is_flat(drive) &&
+           bus_peak(bus, limiter->kernels, span) * drive.constant <= 1;
 }
 
 /* `level` is the frame's peak, with the ceiling at 1. */

@@ -2,6 +2,9 @@
 
 #include "dsp/reverb/reverb.h"
 
+/* -140 dBFS */
+static const float idle_level = 1e-7F;
+
 static bool add_route(Rig *rig, const Method *method, MethodNumber number, const Layout *layout,
                       Error *error)
 {
@@ -19,14 +22,18 @@ static bool add_route(Rig *rig, const Method *method, MethodNumber number, const
     return renderer != NULL;
 }
 
-static bool build(Rig *rig, const Layout *layout, Error *error)
+static bool allocate(Rig *rig, size_t output_count)
 {
     const size_t tick_frames = rig->format.tick_frames;
-    if (!bus_allocate(&rig->mix.outputs, layout->output_count, tick_frames) ||
-        !bus_allocate(&rig->mix.sends, FIRST_LOCAL_SEND + layout->output_count, tick_frames) ||
-        !paths_allocate(&rig->paths, &rig->format, rig->provision.order)) {
-        return FAIL(error, OUT_OF_MEMORY);
-    }
+    Mix *mix = &rig->mix;
+    return bus_allocate(&mix->feeds[FEED_CENTRED], output_count, tick_frames) &&
+           bus_allocate(&mix->feeds[FEED_PLACED], output_count, tick_frames) &&
+           bus_allocate(&mix->sends, FIRST_LOCAL_SEND + output_count, tick_frames) &&
+           paths_allocate(&rig->paths, &rig->format, rig->provision.order);
+}
+
+static bool add_routes(Rig *rig, const Layout *layout, Error *error)
+{
     bool is_built = add_route(rig, &send_method, METHOD_COUNT, layout, error);
     if (rig->head != NULL) {
         return is_built && add_route(rig, &binaural_method, METHOD_COUNT, layout, error) &&
@@ -38,8 +45,25 @@ static bool build(Rig *rig, const Layout *layout, Error *error)
     return is_built;
 }
 
-Rig *rig_create(const Format *format, const Layout *layout, const Provision *provision, Head *head,
-                Error *error)
+static bool build(Rig *rig, const RigSetup *setup, Error *error)
+{
+    if (!allocate(rig, setup->layout->output_count)) {
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    audience_init(&rig->audience, setup->layout, rig->head != NULL);
+    rig->outputs = rig->mix.feeds[rig->head != NULL ? FEED_CENTRED : FEED_PLACED];
+    if (rig->head == NULL) {
+        const SpeakersSetup speakers = {setup->format, setup->layout, setup->firs,
+                                        setup->provision->speaker_delay_seconds};
+        rig->speakers = speakers_create(&speakers, rig->mix.feeds, error);
+        if (rig->speakers == NULL) {
+            return false;
+        }
+    }
+    return add_routes(rig, setup->layout, error);
+}
+
+Rig *rig_create(const RigSetup *setup, Head *head, Error *error)
 {
     Rig *rig = ALLOCATE(Rig, 1);
     if (rig == NULL) {
@@ -47,10 +71,11 @@ Rig *rig_create(const Format *format, const Layout *layout, const Provision *pro
         head_destroy(head);
         return NULL;
     }
-    rig->format = *format;
-    rig->provision = *provision;
+    rig->format = *setup->format;
+    rig->provision = *setup->provision;
+    rig->idle_frames = SIZE_MAX / 2;
     rig->head = head;
-    if (!build(rig, layout, error)) {
+    if (!build(rig, setup, error)) {
         rig_destroy(rig);
         return NULL;
     }
@@ -68,7 +93,9 @@ void rig_destroy(Rig *rig)
     }
     head_destroy(rig->head);
     paths_release(&rig->paths);
-    free(rig->mix.outputs.samples);
+    speakers_destroy(rig->speakers);
+    free(rig->mix.feeds[FEED_CENTRED].samples);
+    free(rig->mix.feeds[FEED_PLACED].samples);
     free(rig->mix.sends.samples);
     free(rig);
 }
@@ -110,6 +137,9 @@ REALTIME void rig_aim(Rig *rig, const Surroundings *surroundings)
     for (size_t i = 0; i < rig->route_count; i++) {
         aim_route(rig, &rig->routes[i], surroundings);
     }
+    if (rig->speakers != NULL) {
+        rig->transit = speakers_aim(rig->speakers, &surroundings->acoustics, !rig->has_played);
+    }
     rig->has_played = true;
 }
 
@@ -117,7 +147,8 @@ REALTIME void rig_render(Rig *rig, const Feed *feeds, bool has_reverb, Span span
 {
     paths_render(&rig->paths, feeds, rig->format.kernels, span);
     rig->mix.has_reverb = has_reverb;
-    bus_clear(&rig->mix.outputs, span);
+    bus_clear(&rig->mix.feeds[FEED_CENTRED], span);
+    bus_clear(&rig->mix.feeds[FEED_PLACED], span);
     if (has_reverb) {
         bus_clear(&rig->mix.sends, span);
     }
@@ -125,5 +156,33 @@ REALTIME void rig_render(Rig *rig, const Feed *feeds, bool has_reverb, Span span
         const Route *route = &rig->routes[i];
         route->renderer->method->render(route->renderer, rig->paths.signals + route->first_path,
                                         &rig->mix, span);
+    }
+}
+
+REALTIME static bool is_idle(const Rig *rig, Span span)
+{
+    for (size_t path = 0; path < rig->paths.count; path++) {
+        if (rig->paths.signals[path] != NULL) {
+            return false;
+        }
+    }
+    return bus_peak(&rig->mix.feeds[FEED_CENTRED], rig->format.kernels, span) < idle_level &&
+           bus_peak(&rig->mix.feeds[FEED_PLACED], rig->format.kernels, span) < idle_level;
+}
+
+REALTIME void rig_finish(Rig *rig, const Bus *returns, Span span)
+{
+    for (size_t i = 0; i < rig->audience.count && returns->channel_count > 0; i++) {
+        const uint32_t output = rig->audience.speakers[i].output;
+        if (output < returns->channel_count) {
+            rig->format.kernels->mix(bus_channel(&rig->mix.feeds[FEED_CENTRED], output),
+                                     bus_channel(returns, output), FULL_GAIN, span);
+        }
+    }
+    if (rig->transit.frames > 0) {
+        rig->idle_frames = is_idle(rig, span) ? rig->idle_frames + span.frames : 0;
+    }
+    if (rig->speakers != NULL) {
+        speakers_render(rig->speakers, span);
     }
 }

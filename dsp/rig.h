@@ -3,7 +3,9 @@
 #pragma once
 
 #include "dsp/methods/method.h"
+#include "dsp/reverb/response.h"
 #include "dsp/room/paths.h"
+#include "dsp/speakers/speakers.h"
 
 /* A renderer, the paths it is given, and the sources it has a share of. */
 typedef struct {
@@ -21,16 +23,34 @@ typedef struct {
     Route routes[METHOD_COUNT + 1];
     size_t route_count;
     Mix mix;
+    Audience audience;
+    Speakers *speakers; /* NULL on headphones */
+    Bus outputs;        /* one of the mix's feeds */
+    Transit transit;
+    size_t idle_frames; /* since sound last went in */
     bool has_played;
 } Rig;
 
+typedef struct {
+    const Format *format;
+    const Layout *layout;
+    const Provision *provision;
+    const Fir *firs; /* by loudspeaker number */
+} RigSetup;
+
 /* With a head, the rig is for headphones. Takes the head, also on failure. NULL on failure. */
-Rig *rig_create(const Format *format, const Layout *layout, const Provision *provision, Head *head,
-                Error *error);
+Rig *rig_create(const RigSetup *setup, Head *head, Error *error);
 void rig_destroy(Rig *rig);
 
 /* Starts a tick. */
 REALTIME void rig_aim(Rig *rig, const Surroundings *surroundings);
-
 /* Fills the rig's mix with one span. */
 REALTIME void rig_render(Rig *rig, const Feed *feeds, bool has_reverb, Span span);
+/* Then makes its outputs of that and of the reverb's returns, which are by output. */
+REALTIME void rig_finish(Rig *rig, const Bus *returns, Span span);
+
+/* Whether its delays may have sound still to give. */
+REALTIME static inline bool rig_holds_sound(const Rig *rig)
+{
+    return rig != NULL && rig->idle_frames < rig->transit.frames;
+}

@@ -1,6 +1,7 @@
 /* All that the graph is told of the scene, once a tick. */
 #pragma once
 
+#include "dsp/layout.h"
 #include "dsp/placement.h"
 #include "dsp/room/shoebox.h"
 
@@ -45,6 +46,20 @@ typedef struct {
     double predelay_seconds;
 } ReverbSettings;
 
+/* A trim counts only for the loudspeaker of that identity. So during a change of layout each rig
+ * keeps its own, and one that has never been sent stays as the rig was built. */
+typedef struct {
+    double value;
+    uint32_t identity;
+} TrimValue;
+
+typedef struct {
+    const TrimValue (*trims)[TRIM_COUNT]; /* by loudspeaker number */
+    float aligning;                       /* 0 to 1 */
+    float bass_management;                /* 0 to 1 */
+    double crossover_hz;
+} SpeakerSettings;
+
 typedef struct {
     const Emitter *emitters;
 
@@ -62,4 +77,5 @@ typedef struct {
     bool climate_has_changed;
 
     ReverbSettings reverb;
+    SpeakerSettings speakers;
 } Scenery;

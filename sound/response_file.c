@@ -1,13 +1,15 @@
 #include "sound/response_file.h"
 
+#include "dsp/decibels.h"
 #include "dsp/reverb/convolution.h"
+#include "sound/fir_resample.h"
 #include "sound/reader.h"
 
-static bool make_room(Response *response, SoundInfo info, Error *error)
+static bool make_room(Response *response, SoundInfo info, int longest_seconds, Error *error)
 {
-    if (info.seconds > MAX_RESPONSE_SECONDS) {
+    if (info.seconds > longest_seconds) {
         return FAIL(error, "it is too long, at %.6g s; expected a response of up to %d s",
-                    info.seconds, MAX_RESPONSE_SECONDS);
+                    info.seconds, longest_seconds);
     }
     const size_t frames = (size_t)ceil(info.seconds * info.sample_rate);
     const double mebibytes =
@@ -37,47 +39,94 @@ static bool read_all(Response *response, SoundReader *reader, Error *error)
     return true;
 }
 
-/* The level does not matter, since the reverb sets its own; but it must leave room for sums. */
-static bool normalise(Response *response, const SoundReader *reader, Error *error)
+static float peak_of(const Response *response)
 {
-    float *samples = response->channels.samples;
-    const size_t count = response->channels.channel_count * response->channels.stride;
+    const Bus *bus = &response->channels;
+    return scalar_kernels.peak(bus->samples, bus->channel_count * bus->stride);
+}
+
+static bool check_samples(const Response *response, const SoundReader *reader, Error *error)
+{
+    const Bus *bus = &response->channels;
     bool is_finite = !sound_reader_dropped_samples(reader);
-    for (size_t i = 0; i < count && is_finite; i++) {
-        is_finite = isfinite(samples[i]);
+    for (size_t i = 0; i < bus->channel_count * bus->stride && is_finite; i++) {
+        is_finite = isfinite(bus->samples[i]);
     }
     if (!is_finite) {
         return FAIL(error, "it holds NaN or infinity; expected an impulse response");
     }
-    const float peak = scalar_kernels.peak(samples, count);
-    if (!isnormal(peak)) {
-        return FAIL(error, "it holds only silence; expected an impulse response");
-    }
-    for (size_t i = 0; i < count; i++) {
-        samples[i] /= peak;
-    }
-    return true;
+    return isnormal(peak_of(response)) ||
+           FAIL(error, "it holds only silence; expected an impulse response");
 }
 
-bool response_read(Response *response, const char *path, ResponseFormat format,
-                   unsigned sample_rate, Error *error)
+static void divide(Response *response, float divisor)
 {
-    *response = (Response){.format = format};
+    const Bus *bus = &response->channels;
+    for (size_t i = 0; i < bus->channel_count * bus->stride; i++) {
+        bus->samples[i] /= divisor;
+    }
+}
+
+/* On failure there is nothing to release. */
+static bool read_file(Response *response, const char *path, unsigned sample_rate,
+                      int longest_seconds, Error *error)
+{
     SoundReader *reader = sound_reader_open(path, sample_rate, error);
     if (reader == NULL) {
         return false;
     }
-    if (format == RESPONSE_AUTO && sound_reader_is_b_format(reader)) {
+    if (response->format == RESPONSE_AUTO && sound_reader_is_b_format(reader)) {
         response->format = RESPONSE_FUMA;
     }
-    const bool is_read =
-        (make_room(response, sound_reader_info(reader), error) || FAIL_AT(error, "%s", path)) &&
-        read_all(response, reader, error) &&
-        (normalise(response, reader, error) || FAIL_AT(error, "%s", path));
+    const bool is_read = (make_room(response, sound_reader_info(reader), longest_seconds, error) ||
+                          FAIL_AT(error, "%s", path)) &&
+                         read_all(response, reader, error) &&
+                         (check_samples(response, reader, error) || FAIL_AT(error, "%s", path));
     sound_reader_close(reader);
     if (!is_read) {
         free(response->channels.samples);
         *response = (Response){0};
     }
     return is_read;
+}
+
+bool response_read(Response *response, const char *path, ResponseFormat format,
+                   unsigned sample_rate, Error *error)
+{
+    *response = (Response){.format = format};
+    if (!read_file(response, path, sample_rate, MAX_RESPONSE_SECONDS, error)) {
+        return false;
+    }
+    /* The level does not matter, since the reverb sets its own; but it must leave room for sums. */
+    divide(response, peak_of(response));
+    return true;
+}
+
+static bool check_fir(const Response *response, Error *error)
+{
+    if (response->channels.channel_count != 1) {
+        return FAIL(error, "it has %zu channels; expected a mono filter",
+                    response->channels.channel_count);
+    }
+    double energy = 0;
+    for (size_t i = 0; i < response->frames; i++) {
+        energy += pow((double)response->channels.samples[i], 2);
+    }
+    const double gain_db = decibels_of(sqrt(energy));
+    return gain_db <= MAX_FIR_GAIN_DB ||
+           FAIL(error, "it has a gain of %.0f dB; expected a filter of up to %d dB", gain_db,
+                MAX_FIR_GAIN_DB);
+}
+
+bool fir_read(Fir *fir, const char *path, unsigned sample_rate, Error *error)
+{
+    Response response = {0};
+    *fir = (Fir){0};
+    if (!read_file(&response, path, 0, MAX_FIR_SECONDS, error)) {
+        return false;
+    }
+    *fir = (Fir){response.channels.samples, response.frames};
+    return (check_fir(&response, error) &&
+            (sample_rate == 0 || fir_resample(fir, response.sample_rate, sample_rate, error))) ||
+           FAIL_AT(error, "%s", path);
 }

@@ -1,5 +1,6 @@
 #include "daemon/engine/builder.h"
 
+#include "config/rig_files.h"
 #include "hrtf/prepare.h"
 #include "hrtf/sofa.h"
 
@@ -22,12 +23,19 @@ static bool load_head(Head **head, const Plan *plan, unsigned sample_rate, Error
 
 static bool build_rig(const Order *order, const Layout *layout, Parts *parts, Error *error)
 {
+    const Plan *plan = &order->plan;
+    const unsigned sample_rate = order->format.sample_rate;
+    RigFiles files;
     Head *head = NULL;
-    if (!load_head(&head, &order->plan, order->format.sample_rate, error)) {
-        return false;
+    bool is_built = rig_files_read(&files, plan, sample_rate, error) &&
+                    load_head(&head, plan, sample_rate, error);
+    if (is_built) {
+        const RigSetup setup = {&order->format, layout, &order->provision, files.firs};
+        parts->rig = rig_create(&setup, head, error);
+        is_built = parts->rig != NULL || fail_from(&plan->venue.origin, error);
     }
-    parts->rig = rig_create(&order->format, layout, &order->provision, head, error);
-    return parts->rig != NULL || fail_from(&order->plan.venue.origin, error);
+    rig_files_release(&files);
+    return is_built;
 }
 
 static bool build_reverb(const Order *order, const Layout *layout, Parts *parts, Error *error)

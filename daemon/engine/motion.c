@@ -2,6 +2,7 @@
 
 #include "daemon/engine/room_motion.h"
 #include "daemon/engine/source_motion.h"
+#include "daemon/engine/speaker_motion.h"
 
 static const double dim_db = -20;
 /* A turn moves the windows of `moore`, which are typically this far away. */
@@ -25,6 +26,7 @@ struct Motion {
     bool was_turned; /* since the last tick */
 
     RoomMotion room;
+    SpeakerMotion speakers;
 
     Ramp master_gain_db;
     Ramp master_mute;
@@ -65,7 +67,7 @@ void motion_destroy(Motion *motion)
 REALTIME static void count_solo(Motion *motion, const Change *change, Pace pace)
 {
     motion->solo_count += change->values[0] > 0 ? 1 : 0;
-    motion->solo_count -= motion->sources[change->source].solo.to > 0 ? 1 : 0;
+    motion->solo_count -= motion->sources[change->index].solo.to > 0 ? 1 : 0;
     ramp_go(&motion->soloing, motion->solo_count > 0 ? 1 : 0, pace);
 }
 
@@ -104,9 +106,11 @@ REALTIME void motion_apply(Motion *motion, const Change *change)
         count_solo(motion, change, pace);
     }
     if (control < SOURCE_CONTROL_COUNT) {
-        source_motion_apply(&motion->sources[change->source], change, pace);
+        source_motion_apply(&motion->sources[change->index], change, pace);
     } else if (control >= FIRST_ROOM_CONTROL) {
         room_motion_apply(&motion->room, change, pace);
+    } else if (control >= FIRST_SPEAKER_CONTROL) {
+        speaker_motion_apply(&motion->speakers, change, pace);
     } else if (control_is_among(control, CONTROL_LISTENER_X, 3)) {
         mover_go(&motion->listener, control - CONTROL_LISTENER_X, change, pace);
     } else if (control == CONTROL_LISTENER_ROTATION) {
@@ -140,6 +144,7 @@ REALTIME const Scenery *motion_advance(Motion *motion)
     advance_listener(motion, &motion->scenery);
     room_motion_advance(&motion->room, &motion->scenery);
 
+    motion->scenery.speakers = speaker_motion_advance(&motion->speakers);
     const bool soloing_moves = ramp_advance(&motion->soloing);
     for (size_t i = 0; i < motion->source_count; i++) {
         source_motion_advance(&motion->sources[i], motion->soloing.value, soloing_moves,

@@ -1,5 +1,7 @@
 #include "daemon/engine/ordering.h"
 
+#include "config/advice.h"
+
 /* False if every trail is long enough. */
 static bool order_trails(Session *session, Order *order)
 {
@@ -30,13 +32,15 @@ static void order_changed_parts(const Session *session, Order *order)
     const Plan *good = &session->good_plan;
     const bool has_new_venue =
         session->output_count == 0 || plan->venue_changes != good->venue_changes;
+    const bool has_new_places =
+        session->output_count == 0 || !venue_has_same_places(&plan->venue, &good->venue);
     const bool has_new_file = plan->reverb.file_changes != good->reverb.file_changes;
     const bool has_new_response = has_new_file || plan->reverb.format != good->reverb.format;
     order->reverb_type = playable_type(&plan->reverb, session->reverb_type);
     order->wants_rig = has_new_venue || session->needs.provision_has_grown ||
                        plan->hrtf_changes != good->hrtf_changes ||
                        plan->equalisation != good->equalisation;
-    order->wants_reverb = has_new_venue || order->reverb_type != session->reverb_type ||
+    order->wants_reverb = has_new_places || order->reverb_type != session->reverb_type ||
                           (order->reverb_type == REVERB_CONVOLUTION && has_new_response);
     order->wants_response_read = has_new_file && plan->reverb.file[0] != '\0';
 }
@@ -73,7 +77,9 @@ void ordering_give_up(Session *session)
 {
     const Order *order = &session->build.order;
     parts_keep_only_trails(&session->build.parts);
+    venue_copy_trims(&session->good_plan.venue, &session->scene->plan.venue);
     plan_undo(&session->scene->plan, &order->plan, &session->good_plan);
+    advice_take(session->scene);
     if (session->build.changes_plan && session->build.enlarges_rig) {
         session->needs.provision_has_grown = true;
         session->needs.has_grown = true;

@@ -1,9 +1,7 @@
 #include "daemon/engine/ramp.h"
 
-#include "config/change.h"
+#include "dsp/decibels.h"
 #include "dsp/geometry.h"
-
-static const double decibels_per_decade = 20;
 
 REALTIME static bool is_moving(const Ramp *ramp)
 {
@@ -71,11 +69,6 @@ REALTIME bool ramp_advance(Ramp *ramp)
     return true;
 }
 
-REALTIME double amplitude_of(double level_db)
-{
-    return level_db <= SILENCE_DB ? 0 : exp(level_db * (M_LN10 / decibels_per_decade));
-}
-
 REALTIME bool ramp_advance_level(Ramp *ramp)
 {
     const bool has_moved = ramp_advance(ramp);
@@ -83,7 +76,7 @@ REALTIME bool ramp_advance_level(Ramp *ramp)
         const double done = ramp->elapsed_ticks / ramp->pace.ticks;
         const double amplitude =
             (1 - done) * amplitude_of(ramp->from) + done * amplitude_of(ramp->to);
-        ramp->value = fmax(SILENCE_DB, decibels_per_decade * log10(amplitude));
+        ramp->value = decibels_of(amplitude);
     }
     return has_moved;
 }

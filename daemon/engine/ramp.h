@@ -41,5 +41,3 @@ REALTIME bool ramp_advance(Ramp *ramp);
 /* For a level in decibels. A glide is even in decibels, as a hand on a fader is; smoothing is
  * even in amplitude, or a change to silence would be over in its first moment. */
 REALTIME bool ramp_advance_level(Ramp *ramp);
-
-REALTIME double amplitude_of(double level_db);

@@ -2,11 +2,25 @@
 
 #include "daemon/engine/ordering.h"
 
+/* So that they are still known if the scene has to go back to that plan. */
+static void note_trims(Venue *venue, const Change *changes, size_t count)
+{
+    for (const Change *change = changes; change < changes + count; change++) {
+        if (control_is_among(change->control, CONTROL_FIRST_TRIM, TRIM_COUNT) &&
+            venue->speakers[change->index].identity == change->identity) {
+            venue->speakers[change->index].trims[change->control - CONTROL_FIRST_TRIM] =
+                (double)change->values[0];
+            venue->is_edited = true;
+        }
+    }
+}
+
 static void send_changes(Session *session)
 {
     Scene *scene = session->scene;
     const size_t count = outbox_take(&scene->outbox, scene->source_count, session->batch);
     needs_note(&session->needs, session->batch, count);
+    note_trims(&session->good_plan.venue, session->batch, count);
     engine_send_changes(session->engine, session->batch, count);
 }
 
@@ -100,13 +114,14 @@ bool session_finish_build(Session *session, OutputProvider *provide, void *host,
     worker_finish(session->worker);
     Build *build = &session->build;
     const Rig *rig = build->parts.rig;
-    const size_t output_count =
-        rig != NULL ? rig->mix.outputs.channel_count : session->output_count;
+    const size_t output_count = rig != NULL ? rig->outputs.channel_count : session->output_count;
     const bool has_succeeded =
-        build->has_succeeded && (provide == NULL || provide(host, output_count, &build->error));
+        build->has_succeeded &&
+        (provide == NULL || provide(host, &build->order.plan, output_count, &build->error));
     if (has_succeeded) {
         session->output_count = output_count;
         session->good_plan = build->order.plan;
+        venue_copy_trims(&session->good_plan.venue, &session->scene->plan.venue);
         session->reverb_type = build->order.reverb_type;
     } else {
         ordering_give_up(session);

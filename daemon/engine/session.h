@@ -47,8 +47,8 @@ void session_destroy(Session *session);
  * if new parts are needed. Never waits. False if something is left for a later call. */
 bool session_publish(Session *session);
 
-/* Gets the host ready for a rig with that many outputs. False refuses the rig. */
-typedef bool OutputProvider(void *host, size_t output_count, Error *error);
+/* Gets the host ready for a rig of that plan, with that many outputs. False refuses the rig. */
+typedef bool OutputProvider(void *host, const Plan *plan, size_t output_count, Error *error);
 
 /* Takes the result from the busy worker, waiting for it if need be. On failure the old parts play
  * on and the scene's plan goes back to them, but for what has been changed again since the worker

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <stddef.h>
+#include <string.h>
 
 #include "base/error.h"
 #include "dsp/faders.h"
@@ -61,6 +62,10 @@ typedef struct {
     void (*scatter)(float *outputs, size_t stride, const float *input, const Faders *gains,
                     Span span);
 
+    /* output += the sum of `count` channels, which lie `stride` apart, each times its gain. */
+    void (*gather)(float *output, const float *inputs, size_t stride, const float *gains,
+                   size_t count, size_t frames);
+
     /* output[i] = the sum of input[i - k] times tap k. */
     void (*filter)(float *output, const float *input, const MovingTaps *taps, Span span);
 
@@ -87,8 +92,8 @@ typedef struct {
 /* The table, for a file that has a function of each name. */
 #define KERNELS_NAMED(name)                                                                        \
     {                                                                                              \
-        name, sanitise, peak, mix, scatter, filter, unfold, multiply_add, interpolate, cascade,    \
-            hadamard                                                                               \
+        name, sanitise, peak, mix, scatter, gather, filter, unfold, multiply_add, interpolate,     \
+            cascade, hadamard                                                                      \
     }
 
 extern const Kernels scalar_kernels;
@@ -106,4 +111,14 @@ REALTIME static inline const float *unless_silent(const Kernels *kernels, const 
                                                   Span span)
 {
     return kernels->peak(samples, span.frames) > 0 ? samples : NULL;
+}
+
+/* output = input times a moving gain. They may be the same. */
+REALTIME static inline void copy_at_gain(const Kernels *kernels, float *output, const float *input,
+                                         Curve gain, Span span)
+{
+    float unscaled[MAX_TICK_FRAMES];
+    memcpy(unscaled, input, span.frames * sizeof(float));
+    memset(output, 0, span.frames * sizeof(float));
+    kernels->mix(output, unscaled, gain, span);
 }

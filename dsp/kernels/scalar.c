@@ -48,6 +48,16 @@ REALTIME static void scatter(float *outputs, size_t stride, const float *input, 
     }
 }
 
+REALTIME static void gather(float *output, const float *inputs, size_t stride, const float *gains,
+                            size_t count, size_t frames)
+{
+    for (size_t k = 0; k < count; k++) {
+        for (size_t i = 0; i < frames; i++) {
+            output[i] += inputs[k * stride + i] * gains[k];
+        }
+    }
+}
+
 REALTIME static void filter(float *output, const float *input, const MovingTaps *taps, Span span)
 {
     for (size_t i = 0; i < span.frames; i++) {

@@ -10,6 +10,7 @@ enum {
     FILTER_VECTORS = 4,
     PRODUCT_VECTORS = LANE_COUNT / 4,
     SCATTER_VECTORS = LANE_COUNT / 2,
+    GATHER_VECTORS = 8,
 };
 
 #define ALWAYS_INLINE inline __attribute__((always_inline))
@@ -122,6 +123,42 @@ REALTIME static void scatter(float *outputs, size_t stride, const float *input, 
     for (size_t k = 0; i < span.frames && k < gains->count; k++) {
         mix(outputs + gains->open[k].index * stride + i, input + i,
             fader_curve(gains->open[k].fader), span_after(span, i));
+    }
+}
+
+REALTIME ALWAYS_INLINE static void gather_vectors(float *output, const float *inputs, size_t stride,
+                                                  const float *gains, size_t count,
+                                                  size_t vector_count)
+{
+    Lanes sums[GATHER_VECTORS];
+    for (size_t v = 0; v < vector_count; v++) {
+        sums[v] = lanes_load(output + v * LANE_COUNT);
+    }
+    for (size_t k = 0; k < count; k++) {
+        const Lanes gain = lanes_all(gains[k]);
+        for (size_t v = 0; v < vector_count; v++) {
+            sums[v] =
+                lanes_multiply_add(lanes_load(inputs + k * stride + v * LANE_COUNT), gain, sums[v]);
+        }
+    }
+    for (size_t v = 0; v < vector_count; v++) {
+        lanes_store(output + v * LANE_COUNT, sums[v]);
+    }
+}
+
+REALTIME static void gather(float *output, const float *inputs, size_t stride, const float *gains,
+                            size_t count, size_t frames)
+{
+    const size_t group = (size_t)GATHER_VECTORS * LANE_COUNT;
+    size_t i = 0;
+    for (; i + group <= frames; i += group) {
+        gather_vectors(output + i, inputs + i, stride, gains, count, GATHER_VECTORS);
+    }
+    for (; i + LANE_COUNT <= frames; i += LANE_COUNT) {
+        gather_vectors(output + i, inputs + i, stride, gains, count, 1);
+    }
+    if (i < frames) {
+        scalar_kernels.gather(output + i, inputs + i, stride, gains, count, frames - i);
     }
 }
 

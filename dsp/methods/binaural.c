@@ -217,7 +217,8 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
         render_voice(binaural, source, signals[source], span);
     }
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
-        convolver_finish(binaural->convolvers[ear], bus_channel(&mix->outputs, ear), span);
+        convolver_finish(binaural->convolvers[ear], bus_channel(&mix->feeds[FEED_CENTRED], ear),
+                         span);
     }
 }
 

@@ -60,5 +60,5 @@ REALTIME void gain_matrix_mix(const GainMatrix *matrix, const float *const *sign
 REALTIME void gain_matrix_render(Renderer *renderer, const float *const *signals, const Mix *mix,
                                  Span span)
 {
-    gain_matrix_mix((GainMatrix *)renderer, signals, &mix->outputs, span);
+    gain_matrix_mix((GainMatrix *)renderer, signals, &mix->feeds[FEED_CENTRED], span);
 }

@@ -31,6 +31,6 @@ REALTIME void gain_matrix_hold(Renderer *renderer, size_t path);
 REALTIME void gain_matrix_mix(const GainMatrix *matrix, const float *const *signals, const Bus *bus,
                               Span span);
 
-/* Adds one span to the outputs. */
+/* Adds one span to the centred feed. */
 REALTIME void gain_matrix_render(Renderer *renderer, const float *const *signals, const Mix *mix,
                                  Span span);

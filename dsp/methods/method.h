@@ -7,11 +7,13 @@
 #include "dsp/layout.h"
 #include "dsp/room/acoustics.h"
 #include "dsp/room/trail.h"
+#include "dsp/speakers/feeds.h"
 
 /* What a rig has room for, beyond each source's direct sound. */
 typedef struct {
-    unsigned order;             /* of image sources */
-    bool has_rays[MAX_SOURCES]; /* for `moore` */
+    unsigned order;               /* of image sources */
+    bool has_rays[MAX_SOURCES];   /* for `moore` */
+    double speaker_delay_seconds; /* the longest trim */
 } Provision;
 
 typedef struct {
@@ -38,7 +40,7 @@ typedef struct {
 
 /* What a rig makes of one span. The sends are as in reverb/reverb.h. */
 typedef struct {
-    Bus outputs;
+    Bus feeds[FEED_COUNT]; /* on headphones, the centred one is the ears */
     Bus sends;
     bool has_reverb; /* without one, the sends are left alone */
 } Mix;

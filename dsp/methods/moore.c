@@ -201,8 +201,8 @@ REALTIME static void render_source(const Moore *moore, size_t source, const Mix 
         const Ray *ray = &rays[i];
         const uint32_t output = moore->windows[i / moore->rays_per_window].output;
         if (ray->signal != NULL) {
-            kernels->mix(bus_channel(&mix->outputs, output), ray->signal, fader_curve(ray->gain),
-                         span);
+            kernels->mix(bus_channel(&mix->feeds[FEED_PLACED], output), ray->signal,
+                         fader_curve(ray->gain), span);
         }
         if (ray->signal != NULL && mix->has_reverb && !fader_is_closed(ray->send)) {
             kernels->mix(bus_channel(&mix->sends, GLOBAL_SEND), ray->signal, fader_curve(ray->send),

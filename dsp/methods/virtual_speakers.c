@@ -155,7 +155,7 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
     filter_queue_flush(&queue);
     for (size_t i = 0; i < count; i++) {
         float *feed = bus_channel(&speakers->feeds, i);
-        kernels->mix(feed, bus_channel(&speakers->feeds, count + i), (Curve){1, 0, 0}, span);
+        kernels->mix(feed, bus_channel(&speakers->feeds, count + i), FULL_GAIN, span);
         speakers->signals[i] = unless_silent(kernels, feed, span);
     }
     binaural_method.render(speakers->binaural, speakers->signals, mix, span);

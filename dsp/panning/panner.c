@@ -27,6 +27,16 @@ struct Panner {
     Levels real_vertices;
 };
 
+/* The first of the directions that coincides with the one at `index`, which may be itself. */
+static uint32_t first_alike(const Vector *directions, size_t index)
+{
+    uint32_t first = 0;
+    while (!mesh_directions_coincide(directions[first], directions[index])) {
+        first++;
+    }
+    return first;
+}
+
 /* Makes the outlets. Returns how many distinct directions they have. */
 static size_t group_by_direction(Panner *panner, const Layout *layout, Vector *directions)
 {
@@ -34,16 +44,13 @@ static size_t group_by_direction(Panner *panner, const Layout *layout, Vector *d
     unsigned sharing[MAX_OUTPUTS] = {0};
     for (size_t i = 0; i < layout->count; i++) {
         const Loudspeaker *speaker = &layout->speakers[i];
-        if (speaker->is_sub) {
+        if (!loudspeaker_is_main(speaker)) {
             continue;
         }
         Vector position = speaker->position;
         position.z = panner->is_flat ? 0 : position.z;
         directions[count] = vector_direction(position);
-        uint32_t vertex = 0;
-        while (!mesh_directions_coincide(directions[vertex], directions[count])) {
-            vertex++;
-        }
+        const uint32_t vertex = first_alike(directions, count);
         count += vertex == count ? 1 : 0;
         sharing[vertex]++;
         panner->outlets[panner->outlet_count++] = (Outlet){speaker->output, vertex, 0};
@@ -54,13 +61,25 @@ static size_t group_by_direction(Panner *panner, const Layout *layout, Vector *d
     return count;
 }
 
+/* Puts them after the `count` directions, unless they coincide with one. Returns the new count. */
+static size_t add_imaginary(const Layout *layout, Vector *directions, size_t count)
+{
+    for (size_t i = 0; i < layout->imaginary_count; i++) {
+        directions[count] = vector_direction(layout->imaginary[i]);
+        count += first_alike(directions, count) == count ? 1 : 0;
+    }
+    return count;
+}
+
 static bool build(Panner *panner, const Layout *layout, PairLaw law, Error *error)
 {
-    Vector directions[MAX_OUTPUTS];
+    Vector directions[MAX_OUTPUTS + MAX_IMAGINARY];
     panner->is_flat = layout_is_flat(layout);
     const size_t count = group_by_direction(panner, layout, directions);
-    panner->mesh = panner->is_flat ? triangulate_ring(directions, count, error)
-                                   : triangulate_sphere(directions, count, error);
+    const size_t with_imaginary = add_imaginary(layout, directions, count);
+    panner->mesh = panner->is_flat
+                       ? triangulate_ring(directions, count, error)
+                       : triangulate_with_imaginary(directions, count, with_imaginary, error);
     if (panner->mesh == NULL) {
         return false;
     }

@@ -16,7 +16,7 @@ typedef struct {
     float amplitude;  /* the root of the sum of the squared gains */
 } Panning;
 
-/* Subwoofers are left out; at least one loudspeaker must not be one. NULL on failure. */
+/* It pans among the main loudspeakers. NULL on failure. */
 Panner *panner_create(const Layout *layout, PairLaw law, Error *error);
 void panner_destroy(Panner *panner);
 

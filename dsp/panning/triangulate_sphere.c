@@ -18,6 +18,7 @@ typedef struct {
     Vector *at;
     size_t count;
     size_t real_count;
+    size_t capacity;
 } Points;
 
 /* A face this near the centre has nothing within WIDEST_GAP_DEG round its normal. */
@@ -33,7 +34,7 @@ static void add_imaginary(Points *points, Vector direction)
             return;
         }
     }
-    if (points->count < points->real_count + MOST_IMAGINARY) {
+    if (points->count < points->capacity) {
         points->at[points->count++] = direction;
     }
 }
@@ -185,10 +186,12 @@ static bool fill_mesh(Mesh *mesh, const Points *points, const Hull *hull)
     return filled && mesh_finish(mesh);
 }
 
-Mesh *triangulate_sphere(const Vector *directions, size_t count, Error *error)
+Mesh *triangulate_with_imaginary(const Vector *directions, size_t real_count, size_t count,
+                                 Error *error)
 {
     Mesh *mesh = ALLOCATE(Mesh, 1);
-    Points points = {ALLOCATE(Vector, count + MOST_IMAGINARY), count, count};
+    Points points = {ALLOCATE(Vector, count + MOST_IMAGINARY), count, real_count,
+                     count + MOST_IMAGINARY};
     Hull hull = {0};
     bool built = false;
     error_set(error, OUT_OF_MEMORY);
@@ -203,4 +206,9 @@ Mesh *triangulate_sphere(const Vector *directions, size_t count, Error *error)
         return NULL;
     }
     return mesh;
+}
+
+Mesh *triangulate_sphere(const Vector *directions, size_t count, Error *error)
+{
+    return triangulate_with_imaginary(directions, count, count, error);
 }

@@ -1,18 +1,14 @@
-/* Delays each of a reverb's inputs by the same whole number of frames. A change crossfades, since
- * a slide would bend the pitch of all that enters the reverb. */
+/* Delays each of a reverb's inputs by the same time. */
 #pragma once
 
 #include "dsp/bus.h"
-#include "dsp/crossfade.h"
-#include "dsp/delay_line.h"
 #include "dsp/format.h"
+#include "dsp/whole_delay.h"
 
 typedef struct {
     const Kernels *kernels;
-    DelayLine *lines;
+    WholeDelay *delays;
     Bus outputs;
-    size_t frames, old_frames;
-    Crossfade crossfade;
 } Predelay;
 
 /* False when out of memory; predelay_release() is safe either way. */

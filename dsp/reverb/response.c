@@ -28,10 +28,17 @@ void audience_init(Audience *audience, const Layout *layout, bool is_headphones)
 {
     audience->is_headphones = is_headphones;
     audience->output_count = layout->output_count;
-    audience->count = is_headphones ? EAR_COUNT : layout_list_main(layout, audience->speakers);
+    audience->count = 0;
     if (is_headphones) {
-        audience->speakers[LEFT_EAR] = (Loudspeaker){.position = {-1, 0, 0}, .output = LEFT_EAR};
-        audience->speakers[RIGHT_EAR] = (Loudspeaker){.position = {1, 0, 0}, .output = RIGHT_EAR};
+        audience->speakers[audience->count++] = (Return){{-1, 0, 0}, LEFT_EAR};
+        audience->speakers[audience->count++] = (Return){{1, 0, 0}, RIGHT_EAR};
+    }
+    for (size_t i = 0; i < layout->count && !is_headphones; i++) {
+        const Loudspeaker *speaker = &layout->speakers[i];
+        if (!speaker->is_sub) {
+            audience->speakers[audience->count++] =
+                (Return){vector_direction(speaker->position), speaker->output};
+        }
     }
 }
 
@@ -113,8 +120,8 @@ static double b_format_weight(ResponseFormat format, Vector direction, size_t ch
 static double weight_of(const Response *response, const Audience *audience, size_t number,
                         size_t channel)
 {
-    const Loudspeaker *speaker = &audience->speakers[number];
-    const Vector direction = vector_direction(speaker->position);
+    const Return *speaker = &audience->speakers[number];
+    const Vector direction = speaker->direction;
     const size_t cycle = smaller(response->channels.channel_count, audience->count);
     switch (sharing_of(response, audience)) {
     case SHARING_BY_OUTPUT:

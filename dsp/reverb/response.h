@@ -20,9 +20,15 @@ typedef struct {
     ResponseFormat format;
 } Response;
 
-/* The returns of a reverb: each loudspeaker that is not a subwoofer, or the two ears. */
 typedef struct {
-    Loudspeaker speakers[MAX_OUTPUTS];
+    Vector direction;
+    uint32_t output;
+} Return;
+
+/* The returns of a reverb: the two ears, or each loudspeaker that is not a subwoofer. A disabled
+ * one keeps its return, so that the tail rings on when an amplifier fails. */
+typedef struct {
+    Return speakers[MAX_OUTPUTS];
     size_t count;
     size_t output_count;
     bool is_headphones;

@@ -1,7 +1,5 @@
 #include "dsp/reverb/returns.h"
 
-#include "dsp/master_bus.h"
-
 enum {
     /* A new reverb's input fades in, or it would ring with the edge of the sound. */
     OPENING_TICKS = 16,
@@ -52,12 +50,12 @@ REALTIME static size_t aim_deck(ReverbDeck *deck, const ReverbSettings *settings
     return deck->reverb->audience.output_count;
 }
 
-REALTIME size_t returns_aim(Returns *returns, const ReverbSettings *settings, float master_gain)
+REALTIME size_t returns_aim(Returns *returns, const ReverbSettings *settings)
 {
     const double ticks = returns->ticks_into_change;
     const float opened = (float)clamp(ticks / OPENING_TICKS, 0, 1);
     const float left = (float)clamp(1 - ticks / LEAVING_TICKS, 0, 1);
-    const float gain = settings->gain * master_gain;
+    const float gain = settings->gain;
     returns->ticks_into_change += returns->ticks_into_change < CHANGE_TICKS ? 1 : 0;
     fader_move(&returns->playing.gain, gain, !returns->has_played);
     fader_move(&returns->leaving.gain, gain * left, !returns->has_played);
@@ -66,7 +64,7 @@ REALTIME size_t returns_aim(Returns *returns, const ReverbSettings *settings, fl
                   aim_deck(&returns->leaving, settings, 1));
 }
 
-REALTIME static void play_deck(const ReverbDeck *deck, const Bus *sends, const Bus *master,
+REALTIME static void play_deck(const ReverbDeck *deck, const Bus *sends, const Bus *outputs,
                                Pacing *pacing, Span span)
 {
     Reverb *reverb = deck->reverb;
@@ -75,17 +73,17 @@ REALTIME static void play_deck(const ReverbDeck *deck, const Bus *sends, const B
     }
     const Audience *audience = &reverb->audience;
     for (size_t i = 0; i < audience->count; i++) {
-        master_bus_add(master, reverb->format.kernels, audience->speakers[i].output,
-                       audience->is_headphones, bus_channel(&reverb->returns, i),
-                       fader_curve(deck->gain), span);
+        reverb->format.kernels->mix(bus_channel(outputs, audience->speakers[i].output),
+                                    bus_channel(&reverb->returns, i), fader_curve(deck->gain),
+                                    span);
     }
 }
 
-REALTIME void returns_render(Returns *returns, const Bus *sends, const Bus *master, Pacing *pacing,
+REALTIME void returns_render(Returns *returns, const Bus *sends, const Bus *outputs, Pacing *pacing,
                              Span span)
 {
-    play_deck(&returns->playing, sends, master, pacing, span);
-    play_deck(&returns->leaving, sends, master, pacing, span);
+    play_deck(&returns->playing, sends, outputs, pacing, span);
+    play_deck(&returns->leaving, sends, outputs, pacing, span);
 }
 
 REALTIME bool returns_hold_sound(const Returns *returns)

@@ -23,10 +23,10 @@ REALTIME bool returns_are_changing(const Returns *returns);
 REALTIME Reverb *returns_take_faded(Returns *returns);
 
 /* Starts a tick. Returns how many outputs are in use, which is 0 with no reverb. */
-REALTIME size_t returns_aim(Returns *returns, const ReverbSettings *settings, float master_gain);
+REALTIME size_t returns_aim(Returns *returns, const ReverbSettings *settings);
 
-/* Adds one span to the master bus. */
-REALTIME void returns_render(Returns *returns, const Bus *sends, const Bus *master, Pacing *pacing,
+/* Adds one span to a bus that has a channel for each of those outputs. */
+REALTIME void returns_render(Returns *returns, const Bus *sends, const Bus *outputs, Pacing *pacing,
                              Span span);
 
 REALTIME bool returns_hold_sound(const Returns *returns);

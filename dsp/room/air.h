@@ -6,6 +6,9 @@
 /* Beyond this the poles would be too low for single precision. */
 #define AIR_LONGEST_METRES 20000.0
 
+/* In metres a second, in the coldest air allowed. */
+#define SLOWEST_SOUND 318.0
+
 enum {
     AIR_SECTIONS = 5
 };

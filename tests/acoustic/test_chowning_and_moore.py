@@ -2,7 +2,7 @@
 import numpy as np
 import pytest
 
-from support.product import NO_AIR, write_sound
+from support.product import NO_AIR, PLAIN_FEEDS, write_sound
 from support.rooms import (assert_arrivals, faded_sine, greatest_correlation, image_sources,
                            pitch_track, radiation, respond, room_settings, speed_of_sound)
 from support.sound import decibels, noise, unit_vector
@@ -29,7 +29,7 @@ def test_chownings_direct_sound(render, layout, azimuth, distance, radius):
 
 
 def test_on_an_uneven_ring_each_arc_is_stretched_by_itself(render):
-    assert render.gains("5.1", *CHOWNING, "/source/1/azim 50") == \
+    assert render.gains("5.1", *CHOWNING, *PLAIN_FEEDS, "/source/1/azim 50") == \
         pytest.approx([0, np.cos(np.pi / 8), 0, 0, 0, np.sin(np.pi / 8)], abs=1e-5)
 
 
@@ -75,7 +75,8 @@ def test_moores_rays(render, layout, ray_count, source, rolloff):
 
 def passage(render, layout, source, *settings):
     """What the inner room leaves of each direct ray."""
-    common = [*MOORE, "/source/1/xyz {} {} {}".format(*source), "/room/absorption 1", *settings]
+    common = [*MOORE, "/source/1/xyz {} {} {}".format(*source), "/room/absorption 1", *settings,
+              *PLAIN_FEEDS]
     uncut = respond(render, layout, *common, "/moore/occlusion 0")
     return respond(render, layout, *common).sum(axis=0) / uncut.sum(axis=0)
 

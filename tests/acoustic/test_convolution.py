@@ -4,7 +4,7 @@ import pytest
 import soundfile
 from scipy import signal
 
-from support.product import write_sound
+from support.product import PLAIN_FEEDS, write_sound
 from support.rooms import decay_time, faded_sine, greatest_correlation, respond
 from support.sound import click_level, decibels, noise, unit_vector
 
@@ -103,7 +103,8 @@ def test_a_stereo_response_keeps_its_sides(render, reverb):
     ("headphones", 2, np.eye(2))])
 def test_a_channel_for_each_loudspeaker_or_ear(render, reverb, layout, channels, mix):
     response = hall(3000, channels)
-    assert wet(render, layout, *reverb(response)) == pytest.approx(unit(response @ mix), abs=1e-6)
+    heard = wet(render, layout, *reverb(response), *PLAIN_FEEDS)
+    assert heard == pytest.approx(unit(response @ mix), abs=1e-6)
 
 
 def test_channels_can_be_dealt_out_in_turn(render, reverb):

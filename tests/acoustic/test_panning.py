@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from support.product import NO_AIR, recinto
+from support.product import NO_AIR, PLAIN_FEEDS, recinto
 from support.sound import decibels, unit_vector
 
 LAYOUTS = ["stereo", "quad", "octagon", "diamond", "5.1", "7.1", "7.1.4", "cube", "ring:3",
@@ -47,7 +47,8 @@ def test_a_triangle_of_speakers_from_a_show_has_the_published_gains(render, tmp_
 def test_a_spiral_over_the_whole_sphere_keeps_its_power_and_never_jumps(render, layout, spread):
     score = ["0 /source/1/elev -90", "0 /source/1/elev 90 12"]
     score += [f"{step / 4} /source/1/azim {(step + 1) * 45} 0.25" for step in range(48)]
-    gains = 2 * render(np.full(12 * 48000, 0.5), layout, f"/source/1/spread {spread}", score=score)
+    gains = 2 * render(np.full(12 * 48000, 0.5), layout, f"/source/1/spread {spread}",
+                       *PLAIN_FEEDS, score=score)
     assert np.abs(decibels(np.linalg.norm(gains, axis=1))).max() < 0.1
     # A tick is half a degree, so even the narrowest pair here, 12 degrees wide, needs 25 of them.
     assert np.abs(gains[128:] - gains[:-128]).max() < 0.08
@@ -60,14 +61,15 @@ def test_the_velocity_vector_points_at_the_source(render, layout, elevations):
     random = np.random.default_rng(2)
     places = np.c_[random.uniform(-180, 180, 200), random.uniform(*elevations, 200)]
     settings = [f"/source/{n}/aed {a} {e} 1" for n, (a, e) in enumerate(places, 1)]
-    velocity = render(0.5 * np.eye(200), layout, *settings) @ loudspeaker_directions(layout)
+    velocity = render(0.5 * np.eye(200), layout, *settings, *PLAIN_FEEDS)
+    velocity = velocity @ loudspeaker_directions(layout)
     velocity /= np.linalg.norm(velocity, axis=1, keepdims=True)
     assert velocity == pytest.approx(unit_vector(*places.T), abs=1e-4)
 
 
 def test_a_source_at_its_default_is_dry_and_at_unit_power(render):
     assert render.gains("stereo") == pytest.approx([0.5 ** 0.5] * 2)
-    assert render.gains("5.1") == pytest.approx([0, 0, 1, 0, 0, 0])
+    assert render.gains("5.1", *PLAIN_FEEDS) == pytest.approx([0, 0, 1, 0, 0, 0])
 
 
 @pytest.mark.parametrize("azimuth, expected", [

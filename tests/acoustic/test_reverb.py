@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from support.product import NO_AIR
+from support.product import NO_AIR, PLAIN_FEEDS
 from support.rooms import (decay_time, echo_density, greatest_correlation, impulse, iso_9613,
                            respond)
 from support.sound import band_levels, decibels, noise
@@ -62,7 +62,7 @@ def test_the_colour_of_fdn_does_not_follow_its_decay_times(render):
 @pytest.mark.parametrize("t60", [0.5, 2])
 @pytest.mark.parametrize("layout", ["stereo", "octagon", "7.1.4", "ring:48"])
 def test_the_tails_of_fdn_are_unrelated_equally_loud_and_dense(render, layout, t60):
-    response = wet(render, layout, "fdn", f"/reverb/t60 {t60}", seconds=t60)
+    response = wet(render, layout, "fdn", f"/reverb/t60 {t60}", *PLAIN_FEEDS, seconds=t60)
     if layout == "7.1.4":
         assert not response[:, 3].any()
         response = np.delete(response, 3, axis=1)

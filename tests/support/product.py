@@ -13,6 +13,8 @@ SLOW_WORKER = BUILD / "tests" / "libslow_worker.so"
 IS_SANITISED = b"__asan_init" in (BUILD / "recintod").read_bytes()
 # For a test of plain gains: air filters whatever is beyond its radius.
 NO_AIR = "/source/*/air 0"
+# For a test of what a method gives each loudspeaker, before alignment and bass management.
+PLAIN_FEEDS = ("/speakers/align 0", "/speakers/crossover 0")
 # A sanitiser's report must not pass for the exit status 1 of a refusal.
 os.environ["ASAN_OPTIONS"] = "exitcode=86"
 os.environ["UBSAN_OPTIONS"] = "exitcode=86:print_stacktrace=1"

@@ -61,6 +61,12 @@ static void run_scatter(const Kernels *kernels, const Trial *trial, float *outpu
     kernels->scatter(output, 301, trial->input + 3, &(Faders){open, trial->shift % 3}, trial->span);
 }
 
+static void run_gather(const Kernels *kernels, const Trial *trial, float *output)
+{
+    kernels->gather(output, trial->input + MARGIN, 203, trial->input, trial->shift,
+                    trial->span.frames);
+}
+
 static void run_peak(const Kernels *kernels, const Trial *trial, float *output)
 {
     output[0] = kernels->peak(trial->input + trial->shift, trial->span.frames);
@@ -142,6 +148,7 @@ TEST(every_set_matches_the_reference)
 {
     compare_all_sets(run_mix, 1e-6);
     compare_all_sets(run_scatter, 2e-6);
+    compare_all_sets(run_gather, 1e-5);
     compare_all_sets(run_peak, 0);
     compare_all_sets(run_filter, 2e-5);
     compare_all_sets(run_unfold, 2e-6);

@@ -181,7 +181,7 @@ TEST(any_rig_can_be_panned)
         layout->output_count = layout->count;
         for (uint32_t i = 0; i < layout->count; i++) {
             const Vector position = vector_from_polar(awkward_place(trial % 8, i));
-            layout->speakers[i] = (Loudspeaker){position, i, false};
+            layout->speakers[i] = (Loudspeaker){.position = position, .output = i};
         }
         start(&subject);
         check_great_circles(&subject, 4);

@@ -50,20 +50,20 @@ TEST(a_flood_merges_and_the_newest_comes_last)
     for (size_t i = 0; i < 100000; i++) {
         const Change change = {
             .control = (Control)random_below(SOURCE_CONTROL_COUNT),
-            .source = (uint32_t)random_below(3),
+            .index = (uint32_t)random_below(3),
             .values = {(float)i},
             .is_glide = random_below(2) == 0,
         };
         outbox_post(&outbox, &change);
-        if (change.source < 2) {
-            newest[change.source][change.control] = change.values[0];
+        if (change.index < 2) {
+            newest[change.index][change.control] = change.values[0];
         }
     }
     float heard[2][SOURCE_CONTROL_COUNT] = {0};
     const size_t count = outbox_take(&outbox, 2, taken);
     assert_int_equal(count, 2 * 2 * SOURCE_CONTROL_COUNT);
     for (size_t i = 0; i < count; i++) {
-        heard[taken[i].source][taken[i].control] = taken[i].values[0];
+        heard[taken[i].index][taken[i].control] = taken[i].values[0];
     }
     assert_memory_equal(heard, newest, sizeof newest);
     assert_int_equal(outbox_take(&outbox, 2, taken), 0);

@@ -1,6 +1,7 @@
 /* `recinto render`: the daemon's engine, with files for ports. */
 #include <sys/stat.h>
 
+#include "config/settings.h"
 #include "daemon/engine/offline.h"
 #include "tools/command/commands.h"
 #include "tools/command/progress.h"
@@ -195,6 +196,19 @@ static double seconds_written(const Render *render)
     return (double)render->frames_written / render->input.sample_rate;
 }
 
+/* Or the output would never die away. */
+static bool end_test_noise(Scene *scene, Error *error)
+{
+    const Context context = {.channel = FROM_SCORE, .folder = "."};
+    const Message off = {"/speaker/*/test", {text_argument("0")}, 1};
+    for (size_t i = 0; i < MAX_OUTPUTS; i++) {
+        if (scene->plan.venue.speakers[i].trims[TRIM_TEST] != 0) {
+            return settings_apply(scene, &off, &context, error);
+        }
+    }
+    return true;
+}
+
 static bool render_all(Render *render, Progress *progress, Error *error)
 {
     const RenderOptions *options = &render->options;
@@ -207,6 +221,10 @@ static bool render_all(Render *render, Progress *progress, Error *error)
     while (smaller(held, empty_frames) < quiet_frames) {
         size_t sound_frames = 0;
         if (!read_block(render, &sound_frames, error) || !process_block(render, held, error)) {
+            return false;
+        }
+        if (sound_frames == 0 && !options->has_tail &&
+            !end_test_noise(render->setup.scene, error)) {
             return false;
         }
         input_frames += sound_frames;

@@ -1,0 +1,13 @@
+/* The files that a plan's loudspeakers name. A worker reads them, since that takes time. */
+#pragma once
+
+#include "config/plan.h"
+#include "dsp/speakers/correction.h"
+
+typedef struct {
+    Fir firs[MAX_OUTPUTS]; /* by loudspeaker number */
+} RigFiles;
+
+/* A rate of 0 only checks them. rig_files_release() is safe whatever the result. */
+bool rig_files_read(RigFiles *files, const Plan *plan, unsigned sample_rate, Error *error);
+void rig_files_release(RigFiles *files);

@@ -1,0 +1,69 @@
+/* The loudspeakers as the user has described them, and the one check that they all pass. */
+#pragma once
+
+#include "config/context.h"
+#include "config/position.h"
+#include "dsp/layout.h"
+
+#define HEADPHONES_NAME "headphones"
+/* What /layout answers when the loudspeakers were placed one by one. */
+#define CUSTOM_NAME "custom"
+
+enum {
+    MAX_NAME_CHARACTERS = 128,
+    NAME_SIZE = 4 * MAX_NAME_CHARACTERS + 1,
+    /* As JACK2 has it. */
+    PORT_SIZE = 320,
+};
+
+typedef struct {
+    bool exists;
+    bool is_placed;
+    uint32_t identity;
+    Position position;
+    double output;
+    double is_sub;
+    double is_imaginary;
+    double is_enabled;
+    double high_pass_hz;
+    double trims[TRIM_COUNT];
+    Origin origin; /* of its last setting */
+    char name[NAME_SIZE];
+    char port[PORT_SIZE];
+    char fir[TEXT_SIZE];
+} Speaker;
+
+/* The parameters that a layout may have a value for. See advice.h. */
+typedef enum {
+    ADVICE_NONE,
+    ADVICE_ALIGN,
+    ADVICE_CROSSOVER,
+    ADVICE_COUNT,
+} Advice;
+
+typedef struct {
+    char name[TEXT_SIZE];
+    bool is_headphones;
+    bool is_edited; /* the name no longer tells where the loudspeakers are */
+    Speaker speakers[MAX_OUTPUTS];
+    double advice[ADVICE_COUNT]; /* NaN where it has none */
+    Origin origin;
+} Venue;
+
+/* Leaves no loudspeakers. */
+void venue_clear(Venue *venue, const char *name);
+/* Brings the loudspeaker into being if need be, on the output of its own number. */
+Speaker *venue_speaker(Venue *venue, size_t index);
+
+static inline bool speaker_is_real(const Speaker *speaker)
+{
+    return speaker->exists && speaker->is_imaginary == 0;
+}
+
+/* The one check that every layout passes, wherever it came from. */
+bool venue_to_layout(const Venue *venue, Layout *layout, Error *error);
+
+/* Whether the same reverb would be built for both. */
+bool venue_has_same_places(const Venue *first, const Venue *second);
+/* Copies the trims of the loudspeakers that are the same ones in both. */
+void venue_copy_trims(Venue *to, const Venue *from);

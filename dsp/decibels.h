@@ -1,0 +1,18 @@
+#pragma once
+
+#include <math.h>
+
+#include "base/realtime.h"
+
+/* At and below this a gain is silence. */
+#define SILENCE_DB (-144.0)
+
+REALTIME static inline double amplitude_of(double level_db)
+{
+    return level_db <= SILENCE_DB ? 0 : exp(level_db * (M_LN10 / 20));
+}
+
+REALTIME static inline double decibels_of(double amplitude)
+{
+    return fmax(SILENCE_DB, 20 * log10(amplitude));
+}

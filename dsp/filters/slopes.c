@@ -1,0 +1,86 @@
+#include "dsp/filters/slopes.h"
+
+#include <math.h>
+
+#include "base/bounds.h"
+
+enum {
+    /* Filters that run side by side, for the compiler to make vectors of. */
+    LANES = 8
+};
+
+typedef struct {
+    float corner[LANES], sweep[LANES];
+    float low_gain[LANES], high_gain[LANES];
+    float first_state[LANES], second_state[LANES];
+    float damping;
+} Section;
+
+REALTIME static void run_section(Section *restrict section, float (*restrict frames)[LANES],
+                                 Span span)
+{
+    for (size_t i = 0; i < span.frames; i++) {
+        const float time = span_time(span, i);
+#pragma GCC unroll 1
+        for (size_t lane = 0; lane < LANES; lane++) {
+            const float corner = section->corner[lane] + time * section->sweep[lane];
+            const float feedback = corner + section->damping;
+            const float rest = frames[i][lane] - section->second_state[lane] -
+                               feedback * section->first_state[lane];
+            const float high = rest * (1 / (1 + corner * feedback));
+            const float band = corner * high + section->first_state[lane];
+            const float low = corner * band + section->second_state[lane];
+            section->first_state[lane] = corner * high + band;
+            section->second_state[lane] = corner * band + low;
+            frames[i][lane] = section->low_gain[lane] * low + section->high_gain[lane] * high;
+        }
+    }
+}
+
+/* Each section inverts a high-pass, which is what the second order needs to sum flat. */
+REALTIME static Section load_section(const Slope *slopes, size_t count, size_t number,
+                                     Steepness steepness)
+{
+    Section section = {.damping = steepness == SECOND_ORDER ? 2 : (float)M_SQRT2};
+    for (size_t lane = 0; lane < count; lane++) {
+        const Slope *slope = &slopes[lane];
+        section.corner[lane] = slope->from;
+        section.sweep[lane] = slope->to - slope->from;
+        section.low_gain[lane] = slope->is_high_pass ? 0 : 1;
+        section.high_gain[lane] = slope->is_high_pass ? -1 : 0;
+        section.first_state[lane] = slope->states[number][0];
+        section.second_state[lane] = slope->states[number][1];
+    }
+    return section;
+}
+
+REALTIME static void run_side_by_side(Slope *slopes, size_t count, Steepness steepness, Span span)
+{
+    float frames[MAX_TICK_FRAMES][LANES];
+    for (size_t lane = 0; lane < LANES; lane++) {
+        const float *samples = lane < count ? slopes[lane].samples : silent_tick;
+        for (size_t i = 0; i < span.frames; i++) {
+            frames[i][lane] = samples[i];
+        }
+    }
+    for (size_t number = 0; number < (steepness == SECOND_ORDER ? 1 : 2); number++) {
+        Section section = load_section(slopes, count, number, steepness);
+        run_section(&section, frames, span);
+        for (size_t lane = 0; lane < count; lane++) {
+            slopes[lane].states[number][0] = section.first_state[lane];
+            slopes[lane].states[number][1] = section.second_state[lane];
+        }
+    }
+    for (size_t lane = 0; lane < count; lane++) {
+        for (size_t i = 0; i < span.frames; i++) {
+            slopes[lane].samples[i] = frames[i][lane];
+        }
+    }
+}
+
+REALTIME void slopes_run(Slope *slopes, size_t count, Steepness steepness, Span span)
+{
+    for (size_t first = 0; first < count; first += LANES) {
+        run_side_by_side(slopes + first, smaller(LANES, count - first), steepness, span);
+    }
+}

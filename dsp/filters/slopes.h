@@ -1,0 +1,26 @@
+/* Linkwitz-Riley low-passes and high-passes. They are state-variable filters (Zavalishin 2012),
+ * since in single precision a biquad is noisy and out of tune at a subwoofer's frequencies. */
+#pragma once
+
+#include "dsp/tick.h"
+
+enum {
+    MAX_SLOPE_SECTIONS = 2
+};
+
+/* The low-pass and the high-pass of one order sum to an allpass. */
+typedef enum {
+    SECOND_ORDER,
+    FOURTH_ORDER,
+} Steepness;
+
+/* All zeros is at rest. */
+typedef struct {
+    float *samples; /* filtered in place */
+    bool is_high_pass;
+    /* During a tick the corner, as biquad_warp() has it, goes from one to the other. */
+    float from, to;
+    float states[MAX_SLOPE_SECTIONS][2];
+} Slope;
+
+REALTIME void slopes_run(Slope *slopes, size_t count, Steepness steepness, Span span);

@@ -1,0 +1,56 @@
+#include "dsp/filters/tilt.h"
+
+#include <complex.h>
+#include <math.h>
+#include <string.h>
+
+enum {
+    RUNGS = 2 * TILT_SECTIONS
+};
+
+/* The root in z of a pole or zero, that many rungs up the ladder. */
+static double root_at(Tilt tilt, double rungs, unsigned sample_rate)
+{
+    const double frequency_hz = tilt.from_hz * pow(tilt.to_hz / tilt.from_hz, rungs / RUNGS);
+    return exp(-2 * M_PI * frequency_hz / sample_rate);
+}
+
+/* Each section has a low rung and a high one, since two low ones would not survive rounding. */
+static Biquad design_section(Tilt tilt, double rung, unsigned sample_rate)
+{
+    const double zero_rung = rung + (tilt.rises ? 0.25 : 0.75);
+    const double pole_rung = rung + (tilt.rises ? 0.75 : 0.25);
+    const double zeros[] = {root_at(tilt, zero_rung, sample_rate),
+                            root_at(tilt, zero_rung + TILT_SECTIONS, sample_rate)};
+    const double poles[] = {root_at(tilt, pole_rung, sample_rate),
+                            root_at(tilt, pole_rung + TILT_SECTIONS, sample_rate)};
+    return (Biquad){1, (float)-(zeros[0] + zeros[1]), (float)(zeros[0] * zeros[1]),
+                    (float)-(poles[0] + poles[1]), (float)(poles[0] * poles[1])};
+}
+
+double tilt_gain_at(const Cascade *filter, double frequency_hz, unsigned sample_rate)
+{
+    const double complex delay = cexp(CMPLX(0, -2 * M_PI * frequency_hz / sample_rate));
+    double gain = 1;
+    for (size_t i = 0; i < TILT_SECTIONS; i++) {
+        const Biquad *section = &filter->to[i];
+        gain *=
+            cabs((double)section->b0 + delay * ((double)section->b1 + delay * (double)section->b2));
+        gain /= cabs(1 + delay * ((double)section->a1 + delay * (double)section->a2));
+    }
+    return gain;
+}
+
+Cascade tilt_design(Tilt tilt, double at_hz, double gain, unsigned sample_rate)
+{
+    Cascade filter = {0};
+    for (size_t i = 0; i < TILT_SECTIONS; i++) {
+        filter.to[i] = design_section(tilt, (double)i, sample_rate);
+    }
+    const float scale = (float)(gain / tilt_gain_at(&filter, at_hz, sample_rate));
+    filter.to[0].b0 *= scale;
+    filter.to[0].b1 *= scale;
+    filter.to[0].b2 *= scale;
+    memcpy(filter.from, filter.to, sizeof filter.from);
+    return filter;
+}

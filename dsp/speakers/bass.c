@@ -1,0 +1,144 @@
+#include "dsp/speakers/bass.h"
+
+#include "dsp/filters/biquad.h"
+#include "dsp/filters/easing.h"
+
+/* Keeps the share finite for a subwoofer in a loudspeaker's own direction. */
+static const double least_distance_squared = 0.05;
+
+/* A subwoofer with no place is equally near to all. */
+static float nearness(const Loudspeaker *sub, const Loudspeaker *speaker)
+{
+    const bool is_placed = vector_length(sub->position) >= LEAST_SPEAKER_DISTANCE;
+    const Vector apart = vector_subtract(vector_direction(speaker->position),
+                                         is_placed ? vector_direction(sub->position) : (Vector){0});
+    return (float)pow(vector_dot(apart, apart) + least_distance_squared, -2);
+}
+
+/* The shares sum to 1, since bass adds up in phase. */
+static void share_out(Bass *bass, const Layout *layout, const Loudspeaker *speaker)
+{
+    float *shares = bass->shares + speaker->output;
+    float sum = 0;
+    size_t count = 0;
+    for (size_t i = 0; i < layout->count; i++) {
+        if (loudspeaker_is_working_sub(&layout->speakers[i])) {
+            const float share = nearness(&layout->speakers[i], speaker);
+            shares[layout->output_count * count++] = share;
+            sum += share;
+        }
+    }
+    for (size_t sub = 0; sub < count; sub++) {
+        shares[layout->output_count * sub] /= sum;
+    }
+}
+
+static bool allocate(Bass *bass, size_t output_count)
+{
+    const size_t tick_frames = bass->format.tick_frames;
+    bass->shares = ALLOCATE(float, (bass->sub_count * output_count));
+    bass->low_passes = ALLOCATE(Slope, (FEED_COUNT * bass->sub_count));
+    bass->high_passes = ALLOCATE(Slope, bass->main_count);
+    return bass->shares != NULL && bass->low_passes != NULL && bass->high_passes != NULL &&
+           bus_allocate(&bass->lows, FEED_COUNT * bass->sub_count, tick_frames) &&
+           bus_allocate(&bass->highs, bass->main_count, tick_frames);
+}
+
+bool bass_build(Bass *bass, const Format *format, const Layout *layout)
+{
+    *bass = (Bass){.format = *format};
+    for (size_t i = 0; i < layout->count; i++) {
+        const Loudspeaker *speaker = &layout->speakers[i];
+        if (loudspeaker_is_working_sub(speaker)) {
+            bass->sub_outputs[bass->sub_count++] = speaker->output;
+        } else if (!speaker->is_sub) {
+            bass->main_outputs[bass->main_count++] = speaker->output;
+        }
+    }
+    if (bass->sub_count == 0) {
+        return true;
+    }
+    if (!allocate(bass, layout->output_count)) {
+        return false;
+    }
+    for (size_t i = 0; i < layout->count; i++) {
+        if (loudspeaker_is_main(&layout->speakers[i])) {
+            share_out(bass, layout, &layout->speakers[i]);
+        }
+    }
+    return true;
+}
+
+void bass_release(Bass *bass)
+{
+    free(bass->shares);
+    free(bass->low_passes);
+    free(bass->high_passes);
+    free(bass->lows.samples);
+    free(bass->highs.samples);
+}
+
+REALTIME static void tune(Slope *slopes, const Bus *bus, bool is_high_pass, float corner,
+                          bool starts)
+{
+    for (size_t i = 0; i < bus->channel_count; i++) {
+        if (starts) {
+            slopes[i] = (Slope){bus_channel(bus, i), is_high_pass, .to = corner};
+        }
+        slopes[i].from = slopes[i].to;
+        slopes[i].to = corner;
+    }
+}
+
+REALTIME void bass_aim(Bass *bass, const SpeakerSettings *settings, bool at_once)
+{
+    const bool starts = fader_is_closed(bass->depth);
+    fader_move(&bass->depth, bass->sub_count > 0 ? settings->bass_management : 0, at_once);
+    if (fader_is_closed(bass->depth)) {
+        bass->crossover_hz = 0;
+        return;
+    }
+    ease_towards(&bass->crossover_hz, settings->crossover_hz);
+    const float corner = (float)biquad_warp(bass->crossover_hz, bass->format.sample_rate);
+    tune(bass->low_passes, &bass->lows, false, corner, starts);
+    tune(bass->high_passes, &bass->highs, true, corner, starts);
+}
+
+REALTIME void bass_feed_subs(Bass *bass, const Bus feeds[FEED_COUNT], Span span)
+{
+    if (fader_is_closed(bass->depth)) {
+        return;
+    }
+    const Kernels *kernels = bass->format.kernels;
+    bus_clear(&bass->lows, span);
+    for (size_t i = 0; i < bass->lows.channel_count; i++) {
+        const Bus *feed = &feeds[i % FEED_COUNT];
+        kernels->gather(bus_channel(&bass->lows, i), feed->samples, feed->stride,
+                        bass->shares + i / FEED_COUNT * feed->channel_count, feed->channel_count,
+                        span.frames);
+    }
+    slopes_run(bass->low_passes, bass->lows.channel_count, FOURTH_ORDER, span);
+    for (size_t i = 0; i < bass->lows.channel_count; i++) {
+        kernels->mix(bus_channel(&feeds[i % FEED_COUNT], bass->sub_outputs[i / FEED_COUNT]),
+                     bus_channel(&bass->lows, i), fader_curve(bass->depth), span);
+    }
+}
+
+REALTIME void bass_relieve_mains(Bass *bass, const Bus *outputs, Span span)
+{
+    if (fader_is_closed(bass->depth)) {
+        return;
+    }
+    const Kernels *kernels = bass->format.kernels;
+    const Curve depth = fader_curve(bass->depth);
+    for (size_t i = 0; i < bass->main_count; i++) {
+        float *samples = bus_channel(outputs, bass->main_outputs[i]);
+        memcpy(bus_channel(&bass->highs, i), samples, span.frames * sizeof(float));
+        copy_at_gain(kernels, samples, samples, curve_complement(depth), span);
+    }
+    slopes_run(bass->high_passes, bass->main_count, FOURTH_ORDER, span);
+    for (size_t i = 0; i < bass->main_count; i++) {
+        kernels->mix(bus_channel(outputs, bass->main_outputs[i]), bus_channel(&bass->highs, i),
+                     depth, span);
+    }
+}

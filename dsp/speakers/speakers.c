@@ -1,0 +1,123 @@
+#include "dsp/speakers/speakers.h"
+
+#include "dsp/filters/biquad.h"
+#include "dsp/speakers/bass.h"
+#include "dsp/speakers/detours.h"
+
+struct Speakers {
+    const Kernels *kernels;
+    Bus feeds[FEED_COUNT];
+    Detours detours;
+    Bass bass;
+    Strip *strips; /* by output */
+    size_t strip_count;
+    Slope *high_passes; /* of those that have their own */
+    size_t high_pass_count;
+};
+
+static void add_high_pass(Speakers *speakers, const Loudspeaker *speaker, unsigned sample_rate)
+{
+    const float corner = (float)biquad_warp(speaker->high_pass_hz, sample_rate);
+    float *samples = bus_channel(&speakers->feeds[FEED_PLACED], speaker->output);
+    speakers->high_passes[speakers->high_pass_count++] =
+        (Slope){samples, .is_high_pass = true, .from = corner, .to = corner};
+}
+
+static bool build_strips(Speakers *speakers, const SpeakersSetup *setup)
+{
+    const Layout *layout = setup->layout;
+    const PinkNoise noise = pink_noise_design(setup->format->sample_rate);
+    speakers->strip_count = layout->output_count;
+    for (size_t output = 0; output < layout->output_count; output++) {
+        speakers->strips[output] = (Strip){.compensation.gain = 1, .trim_gain = 1};
+    }
+    for (size_t i = 0; i < layout->count; i++) {
+        const Loudspeaker *speaker = &layout->speakers[i];
+        Strip *strip = &speakers->strips[speaker->output];
+        strip->speaker = *speaker;
+        strip->compensation = layout_compensation(layout, speaker);
+        strip->noise = pink_noise_seeded(&noise, speaker->output);
+        if (speaker->high_pass_hz > 0) {
+            add_high_pass(speakers, speaker, setup->format->sample_rate);
+        }
+        if (!strip_build(strip, setup->format, setup->longest_delay_seconds,
+                         setup->firs[speaker->number])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool build(Speakers *speakers, const SpeakersSetup *setup, const Bus *feeds, Error *error)
+{
+    speakers->kernels = setup->format->kernels;
+    memcpy(speakers->feeds, feeds, sizeof speakers->feeds);
+    speakers->strips = ALLOCATE(Strip, setup->layout->output_count);
+    speakers->high_passes = ALLOCATE(Slope, setup->layout->count);
+    return speakers->strips != NULL && speakers->high_passes != NULL &&
+           build_strips(speakers, setup) &&
+           bass_build(&speakers->bass, setup->format, setup->layout) &&
+           detours_build(&speakers->detours, setup->layout, error);
+}
+
+Speakers *speakers_create(const SpeakersSetup *setup, const Bus feeds[FEED_COUNT], Error *error)
+{
+    Speakers *speakers = ALLOCATE(Speakers, 1);
+    error_set(error, OUT_OF_MEMORY);
+    if (speakers == NULL || !build(speakers, setup, feeds, error)) {
+        speakers_destroy(speakers);
+        return NULL;
+    }
+    return speakers;
+}
+
+void speakers_destroy(Speakers *speakers)
+{
+    if (speakers == NULL) {
+        return;
+    }
+    for (size_t i = 0; i < speakers->strip_count; i++) {
+        strip_release(&speakers->strips[i]);
+    }
+    free(speakers->strips);
+    free(speakers->high_passes);
+    free(speakers->detours.all);
+    bass_release(&speakers->bass);
+    free(speakers);
+}
+
+REALTIME Transit speakers_aim(Speakers *speakers, const Acoustics *acoustics, bool at_once)
+{
+    double soloing = 0;
+    for (size_t i = 0; i < speakers->strip_count; i++) {
+        strip_follow(&speakers->strips[i], &acoustics->scenery.speakers);
+        soloing = clamp(speakers->strips[i].speaker.trims[TRIM_SOLO], soloing, 1);
+    }
+    Transit transit = {0};
+    for (size_t i = 0; i < speakers->strip_count; i++) {
+        Strip *strip = &speakers->strips[i];
+        strip_aim(strip, acoustics, soloing, at_once);
+        const size_t delay = strip->alignment.frames + strip->delay.frames;
+        transit.onset_frames = larger(transit.onset_frames, delay + strip->correction.onset_frames);
+        transit.frames = larger(transit.frames, delay + strip->correction.frames);
+    }
+    bass_aim(&speakers->bass, &acoustics->scenery.speakers, at_once);
+    return transit;
+}
+
+REALTIME void speakers_render(Speakers *speakers, Span span)
+{
+    const Bus *centred = &speakers->feeds[FEED_CENTRED];
+    const Bus *outputs = &speakers->feeds[FEED_PLACED];
+    detours_run(&speakers->detours, speakers->kernels, centred, span);
+    bass_feed_subs(&speakers->bass, speakers->feeds, span);
+    for (size_t i = 0; i < speakers->strip_count; i++) {
+        strip_align(&speakers->strips[i], speakers->kernels, bus_channel(centred, i),
+                    bus_channel(outputs, i), span);
+    }
+    bass_relieve_mains(&speakers->bass, outputs, span);
+    slopes_run(speakers->high_passes, speakers->high_pass_count, FOURTH_ORDER, span);
+    for (size_t i = 0; i < speakers->strip_count; i++) {
+        strip_trim(&speakers->strips[i], speakers->kernels, bus_channel(outputs, i), span);
+    }
+}

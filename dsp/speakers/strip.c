@@ -1,0 +1,80 @@
+#include "dsp/speakers/strip.h"
+
+#include "dsp/decibels.h"
+
+REALTIME static size_t whole_frames(double frames, const Format *format)
+{
+    return (size_t)(fmin(frames, LONGEST_SPEAKER_DELAY_SECONDS * format->sample_rate) + 0.5);
+}
+
+bool strip_build(Strip *strip, const Format *format, double longest_seconds, Fir fir)
+{
+    const double *trims = strip->speaker.trims;
+    const double aligning_frames = strip->compensation.metres / SLOWEST_SOUND * format->sample_rate;
+    const double trimming_frames = fmax(longest_seconds, trims[TRIM_DELAY]) * format->sample_rate;
+    strip->trim_gain = (float)amplitude_of(trims[TRIM_GAIN]);
+    return whole_delay_allocate(&strip->alignment, whole_frames(aligning_frames, format),
+                                format->tick_frames) &&
+           whole_delay_allocate(&strip->delay, whole_frames(trimming_frames, format),
+                                format->tick_frames) &&
+           correction_build(&strip->correction, format, fir);
+}
+
+void strip_release(Strip *strip)
+{
+    free(strip->alignment.line.samples);
+    free(strip->delay.line.samples);
+    correction_release(&strip->correction);
+}
+
+REALTIME void strip_follow(Strip *strip, const SpeakerSettings *settings)
+{
+    Loudspeaker *speaker = &strip->speaker;
+    const double old_db = speaker->trims[TRIM_GAIN];
+    for (size_t trim = 0; trim < TRIM_COUNT && speaker->identity != 0; trim++) {
+        const TrimValue *sent = &settings->trims[speaker->number][trim];
+        if (sent->identity == speaker->identity) {
+            speaker->trims[trim] = sent->value;
+        }
+    }
+    if (speaker->trims[TRIM_GAIN] != old_db) {
+        strip->trim_gain = (float)amplitude_of(speaker->trims[TRIM_GAIN]);
+    }
+}
+
+REALTIME void strip_aim(Strip *strip, const Acoustics *acoustics, double soloing, bool at_once)
+{
+    const Format *format = &acoustics->format;
+    const double *trims = strip->speaker.trims;
+    const double aligning = (double)acoustics->scenery.speakers.aligning;
+    const double metres = aligning > 0.5 ? strip->compensation.metres : 0;
+    const double open = (1 - trims[TRIM_MUTE]) * (trims[TRIM_SOLO] + 1 - soloing);
+    fader_move(&strip->noise_gain, (float)trims[TRIM_TEST], at_once);
+    whole_delay_aim(&strip->alignment, whole_frames(metres * acoustics->frames_per_metre, format),
+                    at_once);
+    fader_move(&strip->alignment_gain, (float)(1 + aligning * (strip->compensation.gain - 1)),
+               at_once);
+    whole_delay_aim(&strip->delay, whole_frames(trims[TRIM_DELAY] * format->sample_rate, format),
+                    at_once);
+    fader_move(&strip->gain, (float)open * strip->trim_gain, at_once);
+}
+
+REALTIME void strip_align(Strip *strip, const Kernels *kernels, float *centred, float *output,
+                          Span span)
+{
+    if (!fader_is_closed(strip->noise_gain)) {
+        pink_noise_add(&strip->noise, kernels, centred, fader_curve(strip->noise_gain), span);
+    }
+    const float *aligned = whole_delay_run(&strip->alignment, kernels, centred, centred, span);
+    kernels->mix(output, aligned, fader_curve(strip->alignment_gain), span);
+}
+
+REALTIME void strip_trim(Strip *strip, const Kernels *kernels, float *output, Span span)
+{
+    correction_run(&strip->correction, output, span);
+    const float *delayed = whole_delay_run(&strip->delay, kernels, output, output, span);
+    const Curve gain = fader_curve(strip->gain);
+    if (delayed != output || !curve_is_full(gain)) {
+        copy_at_gain(kernels, output, delayed, gain, span);
+    }
+}

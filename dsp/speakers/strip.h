@@ -1,0 +1,38 @@
+/* What is done to one output by itself: test noise and alignment before the crossover's high-pass,
+ * and the correction filter, delay and gain after it. */
+#pragma once
+
+#include "dsp/room/acoustics.h"
+#include "dsp/speakers/correction.h"
+#include "dsp/speakers/noise.h"
+#include "dsp/whole_delay.h"
+
+/* Of alignment, and of a trim, each. */
+#define LONGEST_SPEAKER_DELAY_SECONDS 1
+
+typedef struct {
+    Loudspeaker speaker; /* its trims are kept up to date; all zeros in a gap between outputs */
+    Compensation compensation;
+    float trim_gain;
+    PinkNoise noise;
+    Fader noise_gain;
+    WholeDelay alignment;
+    Fader alignment_gain;
+    Correction correction;
+    WholeDelay delay;
+    Fader gain;
+} Strip;
+
+/* For a strip whose speaker and compensation are set. Its delay trim can then go up to
+ * `longest_seconds`. False when out of memory; strip_release() is safe either way. */
+bool strip_build(Strip *strip, const Format *format, double longest_seconds, Fir fir);
+void strip_release(Strip *strip);
+
+/* A tick starts with these two. `soloing` is the highest solo of any strip. */
+REALTIME void strip_follow(Strip *strip, const SpeakerSettings *settings);
+REALTIME void strip_aim(Strip *strip, const Acoustics *acoustics, double soloing, bool at_once);
+
+/* Adds the centred feed, which is lost, to the output. */
+REALTIME void strip_align(Strip *strip, const Kernels *kernels, float *centred, float *output,
+                          Span span);
+REALTIME void strip_trim(Strip *strip, const Kernels *kernels, float *output, Span span);
