@@ -42,7 +42,7 @@ subdir('tools')
 
 # Declared here, so that the programs are at the top of the build folder.
 executable('recintod', daemon_sources, dependencies: [engine, jack], install: true)
-executable('recinto', command_sources, dependencies: command_dependencies, install: true)
+executable('recinto', command_sources, dependencies: engine, install: true)
 executable('recinto-demo', demo_sources, dependencies: [config, jack])
 
 install_subdir('examples', install_dir: get_option('datadir') / 'recinto')

@@ -15,6 +15,8 @@ bool fail_from(const Origin *origin, Error *error)
 {
     if (origin->option != NULL) {
         error_prefix(error, "%s '%s'", origin->option, origin->argument);
+    } else if (origin->file != NULL && origin->line == 0) {
+        error_prefix(error, "%s", origin->file);
     } else if (origin->file != NULL) {
         error_prefix(error, "%s:%zu", origin->file, origin->line);
     }

@@ -1,12 +1,12 @@
 #include "config/layouts.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
-#include "config/show.h"
+#include "config/import/import.h"
 
-static const double default_radius = 2;
 static const double least_size = 0.01;
 static const double most_size = 1000;
 
@@ -59,7 +59,8 @@ static void place_fixed(Venue *venue, const FixedLayout *layout)
         const bool is_sub = layout->azimuths_deg[i] == SUB;
         const double azimuth_deg = is_sub ? 0 : layout->azimuths_deg[i];
         place(venue, i,
-              (Position){.coordinates = {azimuth_deg, layout->elevations_deg[i], default_radius}});
+              (Position){.coordinates = {azimuth_deg, layout->elevations_deg[i],
+                                         DEFAULT_SPEAKER_DISTANCE}});
         venue->speakers[i].is_sub = is_sub ? 1 : 0;
     }
 }
@@ -90,7 +91,7 @@ static bool fail_with_form(const char *form, Error *error)
 
 static bool place_ring(Venue *venue, const char *text, Error *error)
 {
-    double fields[MOST_FIELDS] = {0, default_radius};
+    double fields[MOST_FIELDS] = {0, DEFAULT_SPEAKER_DISTANCE};
     if (!read_fields(text, fields, 1, 2)) {
         return fail_with_form("ring:N[:RADIUS]", error);
     }
@@ -103,7 +104,7 @@ static bool place_ring(Venue *venue, const char *text, Error *error)
 
 static bool place_line(Venue *venue, const char *text, Error *error)
 {
-    double fields[MOST_FIELDS] = {0, 0, default_radius};
+    double fields[MOST_FIELDS] = {0, 0, DEFAULT_SPEAKER_DISTANCE};
     if (!read_fields(text, fields, 2, 3)) {
         return fail_with_form("line:N:SPACING[:DISTANCE]", error);
     }
@@ -126,25 +127,27 @@ static bool fail_as_unknown(const char *name, Error *error)
     if (2 * text_distance(name, nearest) <= strlen(nearest)) {
         error_append(error, " (did you mean %s?)", nearest);
     }
-    error_append(error, "; expected a YAML file or one of " LAYOUT_NAMES);
+    error_append(error, "; expected a layout file or one of " LAYOUT_NAMES);
     return false;
+}
+
+/* It has a folder, or an ending that is not the 1 of 5.1. */
+static bool looks_like_file(const char *name)
+{
+    const char *ending = strrchr(name, '.');
+    return strchr(name, '/') != NULL || (ending != NULL && isalpha((unsigned char)ending[1]));
 }
 
 static bool load_file(Venue *venue, const char *name, const Context *context, Error *error)
 {
     char path[TEXT_SIZE];
-    const bool is_named_as_yaml =
-        strcasestr(name, ".yaml") != NULL || strcasestr(name, ".yml") != NULL;
     if (!context_find_file(context, name, path, error)) {
-        const bool looks_like_file = is_named_as_yaml || strchr(name, '/') != NULL;
-        return looks_like_file ? false : fail_as_unknown(name, error);
+        return looks_like_file(name) ? false : fail_as_unknown(name, error);
     }
     if (context->channel == FROM_LAYOUT_FILE) {
         return FAIL(error, "a layout file cannot name another layout file");
     }
-    if (!show_load_venue(venue, path, error)) {
-        error_append(error, "%s",
-                     is_named_as_yaml ? "" : " (as a layout, only Recinto's own YAML is read)");
+    if (!import_layout(venue, path, error)) {
         return false;
     }
     text_copy(venue->name, sizeof venue->name, path);
@@ -183,6 +186,7 @@ bool layout_load(Venue *venue, const char *name, const Context *context, Error *
         return false;
     }
     venue->origin = context->origin;
+    venue->decoder_origin = context->origin;
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
         venue->speakers[i].origin = context->origin;
     }

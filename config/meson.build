@@ -1,4 +1,11 @@
-config_dependencies = [hrtf, osc, sound, dependency('yaml-0.1')]
+config_dependencies = [
+  hrtf,
+  osc,
+  sound,
+  dependency('expat'),
+  dependency('jansson'),
+  dependency('yaml-0.1'),
+]
 config_library = static_library(
   'config',
   [
@@ -6,6 +13,18 @@ config_library = static_library(
     'advice.c',
     'command_line.c',
     'context.c',
+    'import/ambdec.c',
+    'import/csv.c',
+    'import/draft.c',
+    'import/headings.c',
+    'import/iem.c',
+    'import/import.c',
+    'import/pd.c',
+    'import/spatgris.c',
+    'import/ssr.c',
+    'import/table.c',
+    'import/tascar.c',
+    'import/xml.c',
     'layouts.c',
     'needs.c',
     'outbox.c',

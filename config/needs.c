@@ -14,13 +14,10 @@ static void raise_to(Needs *needs, double *highest, double value)
     *highest = value > *highest ? value : *highest;
 }
 
-/* True if this sets it. */
-static bool switch_on(Needs *needs, bool *is_on, bool is_wanted)
+static void switch_on(Needs *needs, bool *is_on, bool is_wanted)
 {
-    const bool is_new = is_wanted && !*is_on;
-    needs->has_grown = needs->has_grown || is_new;
+    needs->has_grown = needs->has_grown || (is_wanted && !*is_on);
     *is_on = *is_on || is_wanted;
-    return is_new;
 }
 
 static Vector vector_of(const Change *change)
@@ -45,6 +42,16 @@ static void provide_speaker_delay(Needs *needs, double seconds)
     }
 }
 
+static void provide_method(Needs *needs, size_t source, MethodNumber method)
+{
+    Provision *provision = &needs->provision;
+    const bool is_new = !provision_has_method(provision, method, source);
+    provision->is_used[method] = true;
+    provision->is_used_by[source][method] = true;
+    needs->provision_has_grown = needs->provision_has_grown || is_new;
+    needs->has_grown = needs->has_grown || is_new;
+}
+
 static void note_change(Needs *needs, const Change *change)
 {
     const float value = change->values[0];
@@ -61,8 +68,7 @@ static void note_change(Needs *needs, const Change *change)
     } else if (change->control == CONTROL_REFLECTIONS) {
         switch_on(needs, &needs->sources[change->index].has_reflections, value > 0);
     } else if (change->control == CONTROL_METHOD) {
-        needs->provision_has_grown |=
-            switch_on(needs, &needs->provision.has_rays[change->index], value == METHOD_MOORE);
+        provide_method(needs, change->index, (MethodNumber)value);
     } else if (change->control == CONTROL_FIRST_TRIM + TRIM_DELAY) {
         provide_speaker_delay(needs, fmax((double)value, (double)change->values[1]));
     } else if (change->control == CONTROL_ORDER && (unsigned)value > needs->provision.order) {
@@ -96,7 +102,7 @@ static double longest_path(const Needs *needs, size_t source)
     if (order > 0 && needs->sources[source].has_reflections) {
         longest = fmax(longest, shoebox_longest_path(needs->room_size, order));
     }
-    if (needs->provision.has_rays[source]) {
+    if (needs->provision.is_used_by[source][METHOD_MOORE]) {
         const double reflected = shoebox_longest_path(needs->room_size, 1);
         longest = fmax(longest, fmax(direct, reflected) + needs->furthest_speaker);
     }

@@ -52,6 +52,8 @@ static const Range decay_ratio = {"", "", 0.1, 10, false};
 static const Range predelay = {"", "s", 0, LONGEST_PREDELAY_SECONDS, false};
 static const Range speaker_delay = {"", "s", 0, LONGEST_SPEAKER_DELAY_SECONDS, false};
 static const Range corner = {"", "Hz", 0, 1000, false};
+static const Range ambisonic_order = {"", "", 1, MAX_AMBISONIC_ORDER, false};
+static const Range blur = {"", "m", 0, 100, false};
 static const Range smoothing = {"", "s", 0, 60, false};
 static const Range source_count = {"", "", 1, MAX_SOURCES, false};
 static const Range output = {"", "", 1, MAX_OUTPUTS, false};
@@ -60,7 +62,12 @@ static const Range port = {"", "", 0, HIGHEST_PORT, false};
 static const Range off_or_on = {"", "", 0, 1, false};
 
 /* After `auto`, in the order of MethodNumber. */
-static const char *const methods[] = {"auto", "vbap", "direct", "chowning", "moore", NULL};
+static const char *const methods[] = {"auto", "vbap",      "direct", "chowning", "moore",
+                                      "dbap", "ambisonic", "wfs",    "itd",      NULL};
+/* In the order of DecoderKind, Weights and BusFormat. */
+static const char *const decoders[] = {"auto", "allrad", "sampling", "modematch", "file", NULL};
+static const char *const weightings[] = {"maxre", "basic", "inphase", "dual", NULL};
+static const char *const bus_formats[] = {"ambix", "fuma", NULL};
 /* In the order of ReverbType. */
 static const char *const reverb_types[] = {"off",    "fdn",   "convolution", "schroeder",
                                            "moorer", "jcrev", NULL};
@@ -97,7 +104,7 @@ const Parameter parameters[] = {
     {"/sources", "How many sources, and so inputs, there are.",
      "16", INTEGER(&source_count), .flags = AT_START_ONLY,
      IN_SCENE(source_count, as_source_count, CONTROL_NONE)},
-    {"/layout", "A YAML file, or one of " LAYOUT_NAMES ".",
+    {"/layout", "A layout file, or one of " LAYOUT_NAMES ".",
      "stereo", TEXT, .flags = REBUILDS,
      IN_SCENE(plan.venue, as_layout, CONTROL_NONE)},
     {"/smoothing", "How long a change takes when it has no glide time.",
@@ -140,12 +147,18 @@ const Parameter parameters[] = {
     {"/source/N/solo", "While any source is soloed, the others are silent.",
      "0", SWITCH,
      IN_SOURCE(solo, as_number, CONTROL_SOLO)},
-    {"/source/N/method", "How it reaches the loudspeakers; auto is vbap. Headphones ignore it.",
+    {"/source/N/method", "How it reaches the loudspeakers; auto is vbap.",
      "auto", CHOICE(methods),
      IN_SOURCE(method, as_method, CONTROL_METHOD)},
     {"/source/N/speaker", "The output that direct plays from; 0 is the source's own number.",
      "0", INTEGER(&output_or_own),
      IN_SOURCE(direct_output, as_direct_output, CONTROL_DIRECT_OUTPUT)},
+    {"/source/N/lfe", "It plays from the subwoofers, whatever its method is.",
+     "0", SWITCH,
+     IN_SOURCE(is_lfe, as_method, CONTROL_METHOD)},
+    {"/source/N/plane", "Under wfs, it is a plane wave from its direction.",
+     "0", SWITCH,
+     IN_SOURCE(plane, as_number, CONTROL_PLANE)},
     {"/source/N/spread", "Width: 0 is a point, 100 is all loudspeakers alike.",
      "0", NUMBERS(&spread), .flags = GLIDES,
      IN_SOURCE(spread, as_number, CONTROL_SPREAD)},
@@ -173,6 +186,10 @@ const Parameter parameters[] = {
     {"/source/N/reflections", "Whether the walls' reflections of it are heard.",
      "1", SWITCH,
      IN_SOURCE(reflections, as_number, CONTROL_REFLECTIONS)},
+
+    {"/bed", "Places the sources from that one on as the channels of that layout.",
+     NULL, TEXT, .ranges = {&source_count}, .flags = IS_VIEW,
+     IN_SCENE(last_bed, as_bed, CONTROL_NONE)},
 
     {"/listener/xyz", "Where the scene is heard from.",
      "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, .form = FORM_CARTESIAN,
@@ -231,6 +248,31 @@ const Parameter parameters[] = {
     {"/speakers/crossover", "Below it the subwoofers take over, if there are any; 0 is off.",
      "80", NUMBERS(&corner), .flags = GLIDES, .advice = ADVICE_CROSSOVER,
      IN_SCENE(crossover_hz, as_number, CONTROL_CROSSOVER)},
+
+    {"/ambisonic/order", "The order of the Ambisonic bus.",
+     "3", INTEGER(&ambisonic_order), .flags = REBUILDS, .advice = ADVICE_ORDER,
+     IN_SCENE(plan.ambisonic.order, as_ambisonic, CONTROL_NONE)},
+    {"/ambisonic/decoder", "How the bus is played on loudspeakers; auto suits the layout.",
+     "auto", CHOICE(decoders), .flags = REBUILDS,
+     IN_SCENE(plan.ambisonic.decoder, as_ambisonic, CONTROL_NONE)},
+    {"/ambisonic/weights", "The shape of a source's lobe; dual is basic below 700 Hz, maxre above.",
+     "maxre", CHOICE(weightings), .flags = REBUILDS,
+     IN_SCENE(plan.ambisonic.weights, as_ambisonic, CONTROL_NONE)},
+    {"/ambisonic/file", "An AmbDec or IEM file with a decoder. A new layout replaces it.",
+     "\"\"", TEXT, .flags = REBUILDS,
+     IN_SCENE(plan.venue.decoder_file, as_decoder_file, CONTROL_NONE)},
+    {"/ambisonic/ypr", "Turns all that is on the bus: to the right, front up, right side down.",
+     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES,
+     IN_SCENE(field_angles, as_angles, CONTROL_FIELD_ROTATION)},
+    {"/ambisonic/format", "The channels of the bus's ports and files; fuma goes up to order 3.",
+     "ambix", CHOICE(bus_formats), .flags = REBUILDS,
+     IN_SCENE(plan.ambisonic.format, as_ambisonic, CONTROL_NONE)},
+    {"/ambisonic/ports", "Opens the bus as the JACK ports ambi_in_N and ambi_out_N.",
+     "0", SWITCH, .flags = REBUILDS,
+     IN_SCENE(plan.ambisonic.is_open, as_ambisonic, CONTROL_NONE)},
+    {"/dbap/blur", "Keeps a source under dbap from collapsing into one loudspeaker.",
+     "0.2", NUMBERS(&blur), .flags = GLIDES,
+     IN_SCENE(blur, as_number, CONTROL_BLUR)},
 
     {"/room/size", "The room's sides, along x, y and z.",
      "20 30 10", NUMBERS(&sides[0], &sides[1], &sides[2]), .flags = GLIDES, .form = FORM_CARTESIAN,

@@ -21,7 +21,7 @@ typedef enum {
     TYPE_INTEGER,
     TYPE_SWITCH,
     TYPE_CHOICE,
-    TYPE_TEXT,
+    TYPE_TEXT,    /* after a whole number, if the row has a range */
     TYPE_COMMAND, /* needs no arguments, and has no value to ask for */
 } ValueType;
 

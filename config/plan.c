@@ -6,14 +6,25 @@
 #include "dsp/reverb/convolution.h"
 #include "sound/response_file.h"
 
+static void undo_number(double *number, double failed, double good)
+{
+    *number = *number == failed ? good : *number;
+}
+
+static void undo_ambisonic(AmbisonicPlan *plan, const AmbisonicPlan *failed,
+                           const AmbisonicPlan *good)
+{
+    undo_number(&plan->order, failed->order, good->order);
+    undo_number(&plan->decoder, failed->decoder, good->decoder);
+    undo_number(&plan->weights, failed->weights, good->weights);
+    undo_number(&plan->format, failed->format, good->format);
+    undo_number(&plan->is_open, failed->is_open, good->is_open);
+}
+
 static void undo_reverb(ReverbPlan *reverb, const ReverbPlan *failed, const ReverbPlan *good)
 {
-    if (reverb->type == failed->type) {
-        reverb->type = good->type;
-    }
-    if (reverb->format == failed->format) {
-        reverb->format = good->format;
-    }
+    undo_number(&reverb->type, failed->type, good->type);
+    undo_number(&reverb->format, failed->format, good->format);
     if (reverb->file_changes == failed->file_changes) {
         text_copy(reverb->file, sizeof reverb->file, good->file);
         reverb->file_origin = good->file_origin;
@@ -32,9 +43,8 @@ void plan_undo(Plan *plan, const Plan *failed, const Plan *good)
         plan->hrtf_origin = good->hrtf_origin;
         plan->hrtf_changes = good->hrtf_changes;
     }
-    if (plan->equalisation == failed->equalisation) {
-        plan->equalisation = good->equalisation;
-    }
+    undo_number(&plan->equalisation, failed->equalisation, good->equalisation);
+    undo_ambisonic(&plan->ambisonic, &failed->ambisonic, &good->ambisonic);
     undo_reverb(&plan->reverb, &failed->reverb, &good->reverb);
 }
 
@@ -47,4 +57,42 @@ bool plan_read_response(const Plan *plan, const Audience *audience, unsigned sam
         (reverb->type != REVERB_CONVOLUTION || convolution_accepts(response, audience, error) ||
          FAIL_AT(error, "%s", reverb->file));
     return is_read || fail_from(&reverb->file_origin, error);
+}
+
+bool plan_has_same_ambisonics(const Plan *first, const Plan *second)
+{
+    const AmbisonicPlan *a = &first->ambisonic;
+    const AmbisonicPlan *b = &second->ambisonic;
+    return a->order == b->order && a->decoder == b->decoder && a->weights == b->weights &&
+           a->format == b->format && a->is_open == b->is_open;
+}
+
+size_t plan_outside_channels(const Plan *plan)
+{
+    return plan->ambisonic.is_open != 0 ? harmonic_count((size_t)plan->ambisonic.order) : 0;
+}
+
+bool plan_to_field_setup(const Plan *plan, FieldSetup *setup, Error *error)
+{
+    const AmbisonicPlan *own = &plan->ambisonic;
+    *setup = (FieldSetup){
+        .decoder = {(unsigned)own->order, (DecoderKind)own->decoder, (Weights)own->weights, NULL},
+        .is_open = own->is_open != 0,
+        .input_format = own->has_fuma_input ? FORMAT_FUMA : (BusFormat)own->format,
+        .output_format = (BusFormat)own->format,
+    };
+    if (setup->is_open && setup->output_format == FORMAT_FUMA && own->order > MAX_FUMA_ORDER) {
+        error_set(error,
+                  "FuMa goes up to order %d, and /ambisonic/order is %g; lower it, or use ambix",
+                  MAX_FUMA_ORDER, own->order);
+        return fail_from(&own->origin, error);
+    }
+    if (setup->decoder.kind == DECODER_FILE && plan->venue.decoder_file[0] == '\0' &&
+        !plan->venue.is_headphones) {
+        error_set(error,
+                  "/ambisonic/decoder is file, and this layout has none; expected an AmbDec or "
+                  "IEM layout with a decoder, or /ambisonic/file");
+        return fail_from(&own->origin, error);
+    }
+    return true;
 }

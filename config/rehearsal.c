@@ -66,6 +66,7 @@ bool rehearsal_note(Rehearsal *rehearsal, Understudy *understudy, Error *error)
     }
     needs_note_venue(&rehearsal->needs, &plan->venue);
     rehearsal->most_outputs = larger(rehearsal->most_outputs, layout.output_count);
+    rehearsal->highest_order = larger(rehearsal->highest_order, (size_t)plan->ambisonic.order);
     understudy->checked_plan = *plan;
     scene->needs_building = false;
     return true;

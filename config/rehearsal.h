@@ -6,7 +6,8 @@
 
 /* All zeros before it starts. */
 typedef struct {
-    size_t most_outputs; /* of any layout that it changes to */
+    size_t most_outputs;  /* of any layout that it changes to */
+    size_t highest_order; /* of the Ambisonic bus */
     Needs needs;
 } Rehearsal;
 

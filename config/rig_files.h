@@ -6,6 +6,8 @@
 
 typedef struct {
     Fir firs[MAX_OUTPUTS]; /* by loudspeaker number */
+    StoredDecoder *decoder;
+    FieldSetup field; /* with that decoder */
 } RigFiles;
 
 /* A rate of 0 only checks them. rig_files_release() is safe whatever the result. */

@@ -21,7 +21,9 @@ typedef struct {
     double back;
     double send_db;
     double reflections;
+    double plane;
     double method;
+    double is_lfe;
     double direct_output; /* 0 for the source's own number */
     Origin direct_output_origin;
 } Source;
@@ -58,6 +60,12 @@ typedef struct {
     double follow;
 } ReverbSection;
 
+/* Only for asking: what a bed does is kept in its sources. */
+typedef struct {
+    double first_source;
+    char layout[TEXT_SIZE];
+} Bed;
+
 typedef struct {
     size_t source_count;
     Source sources[MAX_SOURCES];
@@ -65,6 +73,9 @@ typedef struct {
     RoomSection room;
     ReverbSection reverb;
     double occlusion;
+    double blur;
+    Angles field_angles;
+    Bed last_bed;
     double align;
     double crossover_hz;
     MasterSection master;

@@ -7,6 +7,7 @@
 #include "osc/pattern.h"
 
 typedef struct {
+    const Scene *scene;
     Scene *changed_scene; /* NULL to check only */
     const Message *message;
     const Context *context;
@@ -67,7 +68,7 @@ static bool handle_target(Target target, void *context, Error *error)
     const Request *request = context;
     const Parameter *parameter = target.parameter;
     const Channel channel = request->context->channel;
-    Setting setting = {.target = target, .context = request->context};
+    Setting setting = {.target = target, .context = request->context, .scene = request->scene};
     const bool is_good =
         check_allowed(parameter, channel, error) &&
         value_parse(&setting.value, parameter, request->message, channel, error) &&
@@ -82,7 +83,7 @@ static bool handle_target(Target target, void *context, Error *error)
 bool settings_check(const Scene *scene, const Message *message, const Context *context,
                     Error *error)
 {
-    Request request = {NULL, message, context};
+    Request request = {scene, NULL, message, context};
     return address_visit(scene, message->address, handle_target, &request, error);
 }
 
@@ -92,14 +93,14 @@ bool settings_apply(Scene *scene, const Message *message, const Context *context
     if (pattern_has_wildcards(address) && !settings_check(scene, message, context, error)) {
         return false;
     }
-    Request request = {scene, message, context};
+    Request request = {scene, scene, message, context};
     return address_visit(scene, message->address, handle_target, &request, error);
 }
 
 bool settings_apply_to(Scene *scene, Target target, const Message *message, const Context *context,
                        Error *error)
 {
-    Request request = {scene, message, context};
+    Request request = {scene, scene, message, context};
     return handle_target(target, &request, error);
 }
 

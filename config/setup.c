@@ -19,7 +19,7 @@ static bool apply_layout(Scene *scene, const char *layout, Error *error)
     return settings_apply(scene, &message, &context, error) || fail_from(&context.origin, error);
 }
 
-static bool apply_setting(Scene *scene, const char *setting, Error *error)
+bool setup_apply(Scene *scene, const char *setting, Error *error)
 {
     const Context context = option_context("--set", setting);
     char *line = strdup(setting);
@@ -72,7 +72,7 @@ static bool fill_scene(Scene *scene, const SceneOptions *options, Error *error)
         scene->source_count = options->source_count;
     }
     for (size_t i = 0; i < options->setting_count; i++) {
-        if (!apply_setting(scene, options->settings[i], error)) {
+        if (!setup_apply(scene, options->settings[i], error)) {
             return false;
         }
     }
@@ -115,4 +115,14 @@ bool setup_play_opening(const Setup *setup, Error *error)
         }
     }
     return true;
+}
+
+void setup_end_test_noise(const Setup *setup)
+{
+    for (size_t i = 0; i < MAX_OUTPUTS; i++) {
+        if (setup->scene->plan.venue.speakers[i].trims[TRIM_TEST] != 0) {
+            Error never;
+            setup_apply(setup->scene, "/speaker/*/test 0", &never);
+        }
+    }
 }

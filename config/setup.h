@@ -17,3 +17,8 @@ void setup_release(Setup *setup);
 
 /* Plays the score's lines at time 0, which are part of the opening state. */
 bool setup_play_opening(const Setup *setup, Error *error);
+
+/* Applies one --set, whose text must outlive the scene. */
+bool setup_apply(Scene *scene, const char *setting, Error *error);
+/* For a program that waits for the sound to die away. */
+void setup_end_test_noise(const Setup *setup);

@@ -109,7 +109,9 @@ static void note_layout(Reader *reader, const char *address)
 {
     const bool is_speaker = strncmp(address, "/speaker/", strlen("/speaker/")) == 0;
     if (is_speaker && !reader->has_layout) {
-        venue_clear(&reader->scene->plan.venue, CUSTOM_NAME);
+        Venue *venue = &reader->scene->plan.venue;
+        text_copy(venue->name, sizeof venue->name, CUSTOM_NAME);
+        memset(venue->speakers, 0, sizeof venue->speakers);
     }
     reader->has_layout = reader->has_layout || is_speaker || strcmp(address, "/layout") == 0;
 }
@@ -129,8 +131,39 @@ static bool accept_any(Target target, void *context, Error *error)
     return true;
 }
 
+static bool read_setting(Reader *reader, const char *address, const yaml_node_t *node);
+
+static bool is_list_of_lists(Reader *reader, const yaml_node_t *node)
+{
+    return node->type == YAML_SEQUENCE_NODE &&
+           node->data.sequence.items.start < node->data.sequence.items.top &&
+           node_at(reader, *node->data.sequence.items.start)->type == YAML_SEQUENCE_NODE;
+}
+
+/* A key cannot be given twice, so several beds are a list. */
+static bool read_beds(Reader *reader, const char *address, const yaml_node_t *list)
+{
+    const yaml_node_item_t *end = list->data.sequence.items.top;
+    for (const yaml_node_item_t *item = list->data.sequence.items.start; item < end; item++) {
+        const yaml_node_t *bed = node_at(reader, *item);
+        reader->context.origin.line = bed->start_mark.line + 1;
+        if (is_list_of_lists(reader, bed) ||
+            item - list->data.sequence.items.start >= MAX_SOURCES) {
+            return FAIL(reader->error, "expected up to %d beds, each like [1, stereo]",
+                        MAX_SOURCES);
+        }
+        if (!read_setting(reader, address, bed)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool read_setting(Reader *reader, const char *address, const yaml_node_t *node)
 {
+    if (strcmp(address, "/bed") == 0 && is_list_of_lists(reader, node)) {
+        return read_beds(reader, address, node);
+    }
     if (strcmp(address, "/version") == 0) {
         return check_version(node, reader->error);
     }

@@ -18,3 +18,5 @@ bool show_load_venue(Venue *venue, const char *path, Error *error);
 
 /* Writes the whole scene as a show that loads to the same scene. */
 bool show_write(const Scene *scene, FILE *stream, Error *error);
+/* Writes only what a layout file holds, and of that only what is not the default. */
+bool show_write_layout(const Scene *scene, FILE *stream, Error *error);

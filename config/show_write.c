@@ -16,6 +16,7 @@ typedef struct {
     const Scene *scene;
     yaml_document_t document;
     int root;
+    bool is_layout_only;
     bool has_failed;
 } Writer;
 
@@ -40,10 +41,9 @@ static void add_pair(Writer *writer, int mapping, Part name, int value)
     }
 }
 
-static int add_mapping(Writer *writer)
+static int add_mapping(Writer *writer, yaml_mapping_style_t style)
 {
-    return checked(writer,
-                   yaml_document_add_mapping(&writer->document, NULL, YAML_BLOCK_MAPPING_STYLE));
+    return checked(writer, yaml_document_add_mapping(&writer->document, NULL, style));
 }
 
 /* Settings arrive in order, so a branch that exists is its parent's last key. */
@@ -61,7 +61,9 @@ static int branch(Writer *writer, int parent, Part name)
             return last.value;
         }
     }
-    const int child = add_mapping(writer);
+    const bool is_one_line = writer->is_layout_only && parent != writer->root;
+    const int child =
+        add_mapping(writer, is_one_line ? YAML_FLOW_MAPPING_STYLE : YAML_BLOCK_MAPPING_STYLE);
     add_pair(writer, parent, name, child);
     return child;
 }
@@ -92,11 +94,40 @@ static int add_value(Writer *writer, const Parameter *parameter, const Message *
     return list;
 }
 
-static bool is_saved(const Scene *scene, Target target)
+static bool is_default(Target target, const Value *value)
+{
+    const Parameter *parameter = target.parameter;
+    if (parameter->type == TYPE_TEXT) {
+        return value->text[0] == '\0';
+    }
+    double initial = 0;
+    if (!text_to_number(parameter->initial, &initial)) {
+        initial = (double)target.index + 1;
+    }
+    return value->numbers[0] == initial;
+}
+
+static bool belongs_in_layout(const Scene *scene, Target target, const Value *value)
 {
     const Parameter *parameter = target.parameter;
     const Venue *venue = &scene->plan.venue;
-    if (parameter->scope == SCOPE_SPEAKER && !venue->is_edited) {
+    if (parameter->storage == &as_layout || venue->is_headphones) {
+        return parameter->storage == &as_layout && venue->is_headphones;
+    }
+    if (parameter->storage == &as_position) {
+        return parameter->scope == SCOPE_SPEAKER && venue->speakers[target.index].is_placed;
+    }
+    return (parameter->scope == SCOPE_SPEAKER || parameter->advice != ADVICE_NONE ||
+            parameter->storage == &as_decoder_file) &&
+           !is_default(target, value);
+}
+
+static bool is_saved(const Writer *writer, Target target)
+{
+    const Scene *scene = writer->scene;
+    const Parameter *parameter = target.parameter;
+    const Venue *venue = &scene->plan.venue;
+    if (parameter->scope == SCOPE_SPEAKER && !venue->is_edited && !writer->is_layout_only) {
         return false;
     }
     if (parameter->storage == &as_layout) {
@@ -115,8 +146,9 @@ static void add_target(Writer *writer, Target target)
     Value value;
     Message message;
     Error no_such_speaker;
-    if (!is_saved(writer->scene, target) ||
-        !settings_read(writer->scene, target, &value, &message, &no_such_speaker)) {
+    if (!is_saved(writer, target) ||
+        !settings_read(writer->scene, target, &value, &message, &no_such_speaker) ||
+        (writer->is_layout_only && !belongs_in_layout(writer->scene, target, &value))) {
         return;
     }
     char address[ADDRESS_SIZE];
@@ -157,13 +189,13 @@ static bool emit(yaml_document_t *document, FILE *stream)
     return is_written;
 }
 
-bool show_write(const Scene *scene, FILE *stream, Error *error)
+static bool write_document(const Scene *scene, bool is_layout_only, FILE *stream, Error *error)
 {
-    Writer writer = {.scene = scene};
+    Writer writer = {.scene = scene, .is_layout_only = is_layout_only};
     if (!yaml_document_initialize(&writer.document, NULL, NULL, NULL, 1, 1)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    writer.root = add_mapping(&writer);
+    writer.root = add_mapping(&writer, YAML_BLOCK_MAPPING_STYLE);
     const Argument version = number_argument(ARGUMENT_INTEGER, SHOW_VERSION);
     add_pair(&writer, writer.root, (Part){"version", strlen("version")},
              add_argument(&writer, &version, false));
@@ -175,4 +207,14 @@ bool show_write(const Scene *scene, FILE *stream, Error *error)
         return FAIL(error, OUT_OF_MEMORY);
     }
     return emit(&writer.document, stream) || FAIL(error, "cannot write the scene");
+}
+
+bool show_write(const Scene *scene, FILE *stream, Error *error)
+{
+    return write_document(scene, false, stream, error);
+}
+
+bool show_write_layout(const Scene *scene, FILE *stream, Error *error)
+{
+    return write_document(scene, true, stream, error);
 }

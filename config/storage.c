@@ -58,11 +58,13 @@ static void panic(Scene *scene, void *field, const Setting *setting)
 
 const Storage as_panic = {.set = panic, .get = storage_get_number};
 
+/* For `method` and for `lfe`, which overrides it. */
 static void set_method(Scene *scene, void *field, const Setting *setting)
 {
-    const double choice = setting->value.numbers[0];
-    *(double *)field = choice;
-    post_number(scene, setting, choice == 0 ? METHOD_VBAP : choice - 1);
+    *(double *)field = setting->value.numbers[0];
+    const Source *source = &scene->sources[setting->target.index];
+    const double chosen = source->method == 0 ? METHOD_VBAP : source->method - 1;
+    post_number(scene, setting, source->is_lfe != 0 ? METHOD_LFE : chosen);
 }
 
 const Storage as_method = {.set = set_method, .get = storage_get_number};

@@ -8,7 +8,8 @@ typedef struct {
     Target target;
     Value value;
     const Context *context;
-    Venue *venue; /* what the check of a layout has loaded; the setting's maker frees it */
+    const Scene *scene; /* as it is before the setting */
+    Venue *venue;       /* what the check of a layout has loaded; the setting's maker frees it */
 } Setting;
 
 struct Storage {
@@ -32,6 +33,9 @@ extern const Storage as_layout;
 extern const Storage as_trim;
 extern const Storage as_port;
 extern const Storage as_fir;
+extern const Storage as_ambisonic;
+extern const Storage as_decoder_file;
+extern const Storage as_bed;
 extern const Storage as_hrtf;
 extern const Storage as_wall;
 extern const Storage as_all_walls;

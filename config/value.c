@@ -73,6 +73,10 @@ void value_describe(const Parameter *parameter, char *text)
         }
         break;
     case TYPE_TEXT:
+        if (parameter_number_count(parameter) > 0) {
+            describe_numbers(parameter, text);
+            append(text, ", then ");
+        }
         append(text, "text");
         break;
     case TYPE_COMMAND:
@@ -222,18 +226,23 @@ static bool parse_choice(Value *value, const Parameter *parameter, const Message
 
 /* Pd has no quotes, and sends "first violin" as two words: they are joined again. */
 static bool parse_text(Value *value, const Parameter *parameter, const Message *message,
-                       Error *error)
+                       Channel channel, Error *error)
 {
-    if (message->count == 0) {
+    const size_t first = parameter_number_count(parameter);
+    if (message->count <= first) {
         return fail_with_count(parameter, message, error);
     }
-    for (size_t i = 0; i < message->count; i++) {
+    if (first > 0 &&
+        !parse_number(value->numbers, parameter, 0, message->arguments, channel, error)) {
+        return fail_with_expected(parameter, error);
+    }
+    for (size_t i = first; i < message->count; i++) {
         char number[NUMBER_TEXT_SIZE];
         const char *word = argument_as_text(&message->arguments[i], number);
         if (strlen(value->text) + 1 + strlen(word) >= TEXT_SIZE) {
             return FAIL(error, "the text is too long; expected under %d bytes", TEXT_SIZE - 1);
         }
-        append(value->text, "%s%s", i == 0 ? "" : " ", word);
+        append(value->text, "%s%s", i == first ? "" : " ", word);
     }
     return text_is_utf8(value->text) || FAIL(error, "the text is not UTF-8");
 }
@@ -250,7 +259,7 @@ bool value_parse(Value *value, const Parameter *parameter, const Message *messag
     case TYPE_CHOICE:
         return parse_choice(value, parameter, message, error);
     case TYPE_TEXT:
-        return parse_text(value, parameter, message, error);
+        return parse_text(value, parameter, message, channel, error);
     case TYPE_COMMAND:
         return parse_command(value, parameter, message, channel, error);
     default:
@@ -260,14 +269,14 @@ bool value_parse(Value *value, const Parameter *parameter, const Message *messag
 
 void value_to_message(const Value *value, const Parameter *parameter, Message *message)
 {
-    if (parameter->type == TYPE_TEXT) {
-        message_add(message, text_argument(value->text));
-    } else if (parameter->type == TYPE_CHOICE) {
-        message_add(message, text_argument(parameter->choices[(size_t)value->numbers[0]]));
-    }
     const ArgumentType type = parameter->type == TYPE_NUMBERS ? ARGUMENT_FLOAT : ARGUMENT_INTEGER;
     for (size_t i = 0; i < parameter_number_count(parameter); i++) {
         /* Adding zero turns -0 into 0. */
         message_add(message, number_argument(type, value->numbers[i] + 0.0));
+    }
+    if (parameter->type == TYPE_TEXT) {
+        message_add(message, text_argument(value->text));
+    } else if (parameter->type == TYPE_CHOICE) {
+        message_add(message, text_argument(parameter->choices[(size_t)value->numbers[0]]));
     }
 }

@@ -9,6 +9,9 @@
 /* What /layout answers when the loudspeakers were placed one by one. */
 #define CUSTOM_NAME "custom"
 
+/* In metres, where a layout gives only directions. */
+#define DEFAULT_SPEAKER_DISTANCE 2.0
+
 enum {
     MAX_NAME_CHARACTERS = 128,
     NAME_SIZE = 4 * MAX_NAME_CHARACTERS + 1,
@@ -38,6 +41,7 @@ typedef enum {
     ADVICE_NONE,
     ADVICE_ALIGN,
     ADVICE_CROSSOVER,
+    ADVICE_ORDER,
     ADVICE_COUNT,
 } Advice;
 
@@ -46,6 +50,8 @@ typedef struct {
     bool is_headphones;
     bool is_edited; /* the name no longer tells where the loudspeakers are */
     Speaker speakers[MAX_OUTPUTS];
+    char decoder_file[TEXT_SIZE]; /* empty for none */
+    Origin decoder_origin;
     double advice[ADVICE_COUNT]; /* NaN where it has none */
     Origin origin;
 } Venue;

@@ -17,15 +17,23 @@ REALTIME static int process(jack_nframes_t frames, void *argument)
     JackShared *shared = argument;
     const float *inputs[MAX_SOURCES];
     float *outputs[MAX_OUTPUTS];
+    float *ambisonic_inputs[MAX_HARMONICS];
+    float *ambisonic_outputs[MAX_HARMONICS];
     Buffers buffers = {
         .inputs = inputs,
         .outputs = outputs,
+        .ambisonic_inputs = (const float *const *)ambisonic_inputs,
+        .ambisonic_outputs = ambisonic_outputs,
         .is_live = !atomic_load_explicit(&shared->is_freewheeling, memory_order_relaxed),
     };
     /* All inputs come first: JACK copies a connection from our own output when it is fetched. */
     for (size_t i = 0; i < shared->input_count; i++) {
         inputs[i] = jack_port_get_buffer(shared->inputs[i], frames);
     }
+    buffers.ambisonic_input_count =
+        fetch_buffers(&shared->ambisonic_inputs, ambisonic_inputs, frames);
+    buffers.ambisonic_output_count =
+        fetch_buffers(&shared->ambisonic_outputs, ambisonic_outputs, frames);
     buffers.output_count = fetch_buffers(&shared->outputs, outputs, frames);
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
         buffers.phones[ear] = jack_port_get_buffer(shared->phones[ear], frames);

@@ -20,6 +20,8 @@ typedef struct {
     jack_port_t *phones[EAR_COUNT];
 
     PortList outputs;
+    PortList ambisonic_inputs;
+    PortList ambisonic_outputs;
 
     atomic_bool is_freewheeling;
     atomic_uint xruns;

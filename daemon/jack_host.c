@@ -126,9 +126,15 @@ static bool grow_ports(JackHost *host, PortList *list, const char *prefix, unsig
     return true;
 }
 
-static bool add_ports(JackHost *host, size_t output_count, Error *error)
+static bool add_ports(JackHost *host, const Plan *plan, size_t output_count, Error *error)
 {
-    return grow_ports(host, &host->shared.outputs, "out", JackPortIsOutput, output_count, error);
+    JackShared *shared = &host->shared;
+    const size_t outside = plan_outside_channels(plan);
+    return grow_ports(host, &shared->outputs, "out", JackPortIsOutput, output_count, error) &&
+           grow_ports(host, &shared->ambisonic_inputs, "ambi_in", JackPortIsInput, outside,
+                      error) &&
+           grow_ports(host, &shared->ambisonic_outputs, "ambi_out", JackPortIsOutput, outside,
+                      error);
 }
 
 static void connect_outputs(JackHost *host, const Plan *plan, size_t output_count)
@@ -146,7 +152,7 @@ bool jack_host_start(JackHost *host, const Session *session, Error *error)
     shared->input_count = session->format.source_count;
     if (!register_ports(host, shared->inputs, "in", JackPortIsInput, 0, shared->input_count,
                         error) ||
-        !add_ports(host, session->output_count, error) ||
+        !add_ports(host, &session->good_plan, session->output_count, error) ||
         !register_ports(host, shared->phones, "phones", JackPortIsOutput, 0, EAR_COUNT, error)) {
         return false;
     }
@@ -159,7 +165,7 @@ bool jack_host_start(JackHost *host, const Session *session, Error *error)
 
 bool jack_host_provide(JackHost *host, const Plan *plan, size_t output_count, Error *error)
 {
-    if (!add_ports(host, output_count, error)) {
+    if (!add_ports(host, plan, output_count, error)) {
         return false;
     }
     connect_outputs(host, plan, output_count);

@@ -15,6 +15,7 @@ engine_library = static_library(
     'engine/session.c',
     'engine/source_motion.c',
     'engine/speaker_motion.c',
+    'engine/turn.c',
     'engine/worker.c',
   ],
   dependencies: config,

@@ -66,7 +66,7 @@ REALTIME void faders_move(Faders *faders, Levels *levels, bool at_once)
     /* The levels still standing belong to faders that were closed. */
     for (size_t i = 0; i < levels->used_count; i++) {
         const uint32_t index = levels->used[i];
-        if (levels->level[index] > 0) {
+        if (levels->level[index] != 0) {
             IndexedFader opened = {.index = index};
             fader_move(&opened.fader, levels->level[index], at_once);
             faders->open[faders->count++] = opened;

@@ -28,6 +28,13 @@ REALTIME static inline void levels_add(Levels *levels, uint32_t index, float lev
     }
 }
 
+/* For a level of either sign, at an index that is clear. */
+REALTIME static inline void levels_set(Levels *levels, uint32_t index, float level)
+{
+    levels->used[levels->used_count++] = index;
+    levels->level[index] = level;
+}
+
 REALTIME void levels_clear(Levels *levels);
 
 /* Scales the levels so that the root of the sum of their squares is `amplitude`. */

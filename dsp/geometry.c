@@ -23,7 +23,7 @@ Polar polar_from_vector(Vector point, Polar previous)
     return polar;
 }
 
-static Rotation multiply(Rotation a, Rotation b)
+Rotation rotation_after(Rotation a, Rotation b)
 {
     return (Rotation){
         a.w * b.w - a.x * b.x - a.y * b.y - a.z * b.z,
@@ -42,7 +42,7 @@ Rotation rotation_from_angles(Angles angles)
     const Rotation yaw = {cos(half_yaw), 0, 0, sin(half_yaw)};
     const Rotation pitch = {cos(half_pitch), sin(half_pitch), 0, 0};
     const Rotation roll = {cos(half_roll), 0, sin(half_roll), 0};
-    return multiply(multiply(yaw, pitch), roll);
+    return rotation_after(rotation_after(yaw, pitch), roll);
 }
 
 Angles angles_from_rotation(Rotation rotation)

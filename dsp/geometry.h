@@ -111,13 +111,20 @@ static inline Vector rotation_apply(Rotation rotation, Vector point)
     return vector_add(point, shift);
 }
 
+static inline Rotation rotation_inverse(Rotation rotation)
+{
+    rotation.w = -rotation.w;
+    return rotation;
+}
+
 /* Where a head turned by `rotation` finds `point`. */
 static inline Vector rotation_undo(Rotation rotation, Vector point)
 {
-    rotation.w = -rotation.w;
-    return rotation_apply(rotation, point);
+    return rotation_apply(rotation_inverse(rotation), point);
 }
 
+/* What turns a point by `b`, and then by `a`. */
+Rotation rotation_after(Rotation a, Rotation b);
 /* The shortest way from one to the other, in radians. */
 double rotation_angle(Rotation from, Rotation to);
 

@@ -25,8 +25,7 @@ struct Graph {
     Inputs inputs;
     Surroundings surroundings;
     Deck playing;
-    Deck leaving;         /* has a rig only during a change */
-    size_t filled_frames; /* of the new rig's delays */
+    Deck leaving; /* has a rig only during a change */
     int ticks_into_change;
     bool has_reverb;
     Bus sends;
@@ -35,6 +34,8 @@ struct Graph {
     Bus master;
     Fader limiter_drive;
     Limiter limiter;
+    Bus ambisonic; /* for the outside */
+    Limiter ambisonic_limiter;
     bool has_played;
 };
 
@@ -46,9 +47,11 @@ Graph *graph_create(const Format *format)
     }
     graph->format = *format;
     graph->limiter = limiter_at_rest(format->kernels, format->sample_rate);
+    graph->ambisonic_limiter = graph->limiter;
     if (!inputs_allocate(&graph->inputs, format) ||
         !bus_allocate(&graph->sends, FIRST_LOCAL_SEND + MAX_OUTPUTS, format->tick_frames) ||
         !bus_allocate(&graph->reverberation, MAX_OUTPUTS, format->tick_frames) ||
+        !bus_allocate(&graph->ambisonic, MAX_HARMONICS, format->tick_frames) ||
         !bus_allocate(&graph->master, FIRST_OUTPUT + MAX_OUTPUTS, format->tick_frames)) {
         graph_destroy(graph);
         return NULL;
@@ -69,6 +72,7 @@ void graph_destroy(Graph *graph)
     inputs_release(&graph->inputs);
     free(graph->sends.samples);
     free(graph->reverberation.samples);
+    free(graph->ambisonic.samples);
     free(graph->master.samples);
     free(graph);
 }
@@ -77,7 +81,9 @@ REALTIME void graph_change_rig(Graph *graph, Rig *rig)
 {
     graph->leaving = graph->playing;
     graph->playing = (Deck){.rig = rig};
-    graph->filled_frames = 0;
+    if (graph->has_played) {
+        rig_join_midway(rig);
+    }
     graph->ticks_into_change = graph->has_played ? 0 : CHANGE_TICKS;
 }
 
@@ -118,16 +124,21 @@ REALTIME static size_t aim_deck(Graph *graph, Deck *deck, float share, float mas
     return deck->rig->outputs.channel_count;
 }
 
+REALTIME static size_t outgoing_count(const Deck *deck)
+{
+    const Rig *rig = deck->rig;
+    return rig != NULL && rig->field != NULL ? rig->field->outgoing.channel_count : 0;
+}
+
 /* Returns the new rig's share. */
 REALTIME static float advance_change(Graph *graph)
 {
     if (!graph_is_changing(graph)) {
         return 1;
     }
-    if (graph->ticks_into_change < WARM_UP_TICKS &&
-        graph->filled_frames < graph->playing.rig->transit.onset_frames) {
-        graph->filled_frames += graph->format.tick_frames;
-    } else {
+    const Rig *rig = graph->playing.rig;
+    if (graph->ticks_into_change >= WARM_UP_TICKS ||
+        rig->played_frames >= rig->transit.onset_frames) {
         graph->ticks_into_change++;
     }
     const double faded_ticks = graph->ticks_into_change - WARM_UP_TICKS;
@@ -146,6 +157,8 @@ REALTIME void graph_aim(Graph *graph, const Scenery *scenery, Master master)
     graph->sends.channel_count = FIRST_LOCAL_SEND + larger(rig_outputs, reverb_outputs);
     graph->reverberation.channel_count = reverb_outputs;
     graph->master.channel_count = FIRST_OUTPUT + rig_outputs;
+    graph->ambisonic.channel_count =
+        larger(outgoing_count(&graph->playing), outgoing_count(&graph->leaving));
     fader_move(&graph->limiter_drive, master.limiter_drive, !graph->has_played);
     graph->has_played = true;
 }
@@ -155,7 +168,7 @@ REALTIME static void play_deck(Graph *graph, const Deck *deck, Span span)
     if (deck->rig == NULL) {
         return;
     }
-    rig_render(deck->rig, graph->inputs.feeds, graph->has_reverb, span);
+    rig_render(deck->rig, &graph->inputs, graph->has_reverb, span);
     if (graph->has_reverb) {
         bus_mix(&graph->sends, &deck->rig->mix.sends, graph->format.kernels,
                 fader_curve(deck->share), span);
@@ -176,19 +189,20 @@ REALTIME static void finish_deck(Graph *graph, const Deck *deck, Span span)
     if (deck->rig->head != NULL) {
         bus_mix(&graph->master, &deck->rig->outputs, kernels, gain, span);
     }
+    if (deck->rig->field != NULL) {
+        bus_mix(&graph->ambisonic, &deck->rig->field->outgoing, kernels, gain, span);
+    }
 }
 
-REALTIME static void write_channel(const Graph *graph, size_t channel, float *buffer,
-                                   size_t first_frame, Span span)
+REALTIME static void write_out(const Bus *bus, float *const *buffers, size_t count,
+                               size_t first_frame, Span span)
 {
-    if (buffer == NULL) {
-        return;
-    }
-    const size_t bytes = span.frames * sizeof(float);
-    if (channel < graph->master.channel_count) {
-        memcpy(buffer + first_frame, bus_channel(&graph->master, channel), bytes);
-    } else {
-        memset(buffer + first_frame, 0, bytes);
+    for (size_t i = 0; i < count; i++) {
+        if (buffers[i] != NULL) {
+            memcpy(buffers[i] + first_frame,
+                   i < bus->channel_count ? bus_channel(bus, i) : silent_tick,
+                   span.frames * sizeof(float));
+        }
     }
 }
 
@@ -197,7 +211,10 @@ REALTIME void graph_render(Graph *graph, const Buffers *buffers, size_t first_fr
 {
     inputs_read(&graph->inputs, buffers->inputs, first_frame, span);
 
+    inputs_read_ambisonic(&graph->inputs, buffers->ambisonic_inputs, buffers->ambisonic_input_count,
+                          first_frame, span);
     bus_clear(&graph->master, span);
+    bus_clear(&graph->ambisonic, span);
     if (graph->has_reverb) {
         bus_clear(&graph->sends, span);
     }
@@ -207,14 +224,15 @@ REALTIME void graph_render(Graph *graph, const Buffers *buffers, size_t first_fr
     returns_render(&graph->returns, &graph->sends, &graph->reverberation, pacing, span);
     finish_deck(graph, &graph->playing, span);
     finish_deck(graph, &graph->leaving, span);
-    limiter_process(&graph->limiter, &graph->master, fader_curve(graph->limiter_drive), span);
+    const Curve drive = fader_curve(graph->limiter_drive);
+    limiter_process(&graph->limiter, &graph->master, drive, span);
+    limiter_process(&graph->ambisonic_limiter, &graph->ambisonic, drive, span);
 
-    for (size_t ear = 0; ear < EAR_COUNT; ear++) {
-        write_channel(graph, ear, buffers->phones[ear], first_frame, span);
-    }
-    for (size_t output = 0; output < buffers->output_count; output++) {
-        write_channel(graph, FIRST_OUTPUT + output, buffers->outputs[output], first_frame, span);
-    }
+    const Bus outputs = bus_from(&graph->master, FIRST_OUTPUT);
+    write_out(&graph->master, buffers->phones, EAR_COUNT, first_frame, span);
+    write_out(&outputs, buffers->outputs, buffers->output_count, first_frame, span);
+    write_out(&graph->ambisonic, buffers->ambisonic_outputs, buffers->ambisonic_output_count,
+              first_frame, span);
 }
 
 REALTIME bool graph_is_muted(const Graph *graph)
@@ -238,5 +256,5 @@ REALTIME bool graph_holds_sound(const Graph *graph)
 
 REALTIME float graph_limiter_gain(const Graph *graph)
 {
-    return graph->limiter.gain;
+    return fminf(graph->limiter.gain, graph->ambisonic_limiter.gain);
 }

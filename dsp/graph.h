@@ -19,6 +19,10 @@ typedef struct {
     float *const *outputs;
     size_t output_count;
     float *phones[EAR_COUNT];
+    const float *const *ambisonic_inputs;
+    size_t ambisonic_input_count;
+    float *const *ambisonic_outputs;
+    size_t ambisonic_output_count;
     bool is_live; /* the host will not wait for them */
 } Buffers;
 

@@ -1,5 +1,7 @@
 #include "dsp/inputs.h"
 
+#include "dsp/ambisonics/harmonics.h"
+
 bool inputs_allocate(Inputs *inputs, const Format *format)
 {
     *inputs = (Inputs){
@@ -8,6 +10,7 @@ bool inputs_allocate(Inputs *inputs, const Format *format)
         .successors = ALLOCATE(Trail *, format->source_count),
     };
     return inputs->feeds != NULL && inputs->successors != NULL &&
+           bus_allocate(&inputs->ambisonic, MAX_HARMONICS, format->tick_frames) &&
            bus_allocate(&inputs->bus, format->source_count, format->tick_frames);
 }
 
@@ -21,6 +24,7 @@ void inputs_release(Inputs *inputs)
     free(inputs->feeds);
     free((void *)inputs->successors);
     free(inputs->bus.samples);
+    free(inputs->ambisonic.samples);
 }
 
 REALTIME Trail *inputs_add_trail(Inputs *inputs, size_t source, Trail *trail)
@@ -81,6 +85,16 @@ REALTIME void inputs_read(Inputs *inputs, const float *const *buffers, size_t fi
         for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
             trail_write(trails[i], feed->samples, span);
         }
+    }
+}
+
+REALTIME void inputs_read_ambisonic(Inputs *inputs, const float *const *buffers, size_t count,
+                                    size_t first_frame, Span span)
+{
+    inputs->ambisonic.channel_count = count;
+    for (size_t i = 0; i < count; i++) {
+        clean(inputs, buffers[i] != NULL ? buffers[i] + first_frame : silent_tick,
+              bus_channel(&inputs->ambisonic, i), span);
     }
 }
 

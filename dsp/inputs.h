@@ -11,6 +11,7 @@ typedef struct {
     /* A longer trail fills beside the one in use, and takes over once it reaches as far. So
      * nothing is ever copied, and no tap meets an edge. */
     Trail **successors;
+    Bus ambisonic; /* in the outside format, with as many channels as the host has */
     Fader gain;
 } Inputs;
 
@@ -28,6 +29,9 @@ REALTIME void inputs_aim(Inputs *inputs, const Emitter *emitters, float gain, bo
 /* Takes a span from the host's buffers, of which any may be NULL, and fills the feeds. */
 REALTIME void inputs_read(Inputs *inputs, const float *const *buffers, size_t first_frame,
                           Span span);
+
+REALTIME void inputs_read_ambisonic(Inputs *inputs, const float *const *buffers, size_t count,
+                                    size_t first_frame, Span span);
 
 /* Whether a trail holds sound that a path may have yet to play. */
 REALTIME bool inputs_hold_sound(const Inputs *inputs);

@@ -57,3 +57,17 @@ Compensation layout_compensation(const Layout *layout, const Loudspeaker *speake
     }
     return (Compensation){furthest - distance, distance / furthest};
 }
+
+Impression layout_impression(const Layout *layout, const double *gains)
+{
+    Impression impression = {.power = NEGLIGIBLE * NEGLIGIBLE};
+    for (size_t i = 0; i < layout->count; i++) {
+        const Loudspeaker *speaker = &layout->speakers[i];
+        const double power = gains[speaker->output] * gains[speaker->output];
+        impression.power += power;
+        impression.energy =
+            vector_add(impression.energy, vector_scale(vector_direction(speaker->position), power));
+    }
+    impression.energy = vector_scale(impression.energy, 1 / impression.power);
+    return impression;
+}

@@ -73,3 +73,12 @@ typedef struct {
 
 /* Disabled loudspeakers count, so that the others stay as they are when one fails. */
 Compensation layout_compensation(const Layout *layout, const Loudspeaker *speaker);
+
+/* What a listener at the centre makes of a gain for each output (Gerzon 1992). */
+typedef struct {
+    double power;
+    Vector
+        energy; /* points to where the sound seems to be, and is 1 long for a single loudspeaker */
+} Impression;
+
+Impression layout_impression(const Layout *layout, const double *gains);

@@ -13,6 +13,11 @@ typedef enum {
     METHOD_DIRECT,
     METHOD_CHOWNING,
     METHOD_MOORE,
+    METHOD_DBAP,
+    METHOD_AMBISONIC,
+    METHOD_WFS,
+    METHOD_ITD,
+    METHOD_LFE, /* chosen by a switch of its own */
     METHOD_COUNT,
 } MethodNumber;
 
@@ -29,6 +34,12 @@ REALTIME static inline float choice_share(Choice choice, uint32_t option)
     return leaving + arriving;
 }
 
+/* The share of the methods that take no notice of where a source is. */
+REALTIME static inline float choice_unplaced_share(Choice method)
+{
+    return choice_share(method, METHOD_DIRECT) + choice_share(method, METHOD_LFE);
+}
+
 typedef struct {
     /* As the listener finds it. */
     Vector direction;
@@ -40,8 +51,10 @@ typedef struct {
     float distance_gain; /* the distance law */
     float shading;       /* radiation and walls */
     float send;          /* to the reverb */
-    Choice method;       /* a MethodNumber */
-    Choice output;       /* for `direct`; from 0 */
+    float plane;         /* 0 to 1 */
+    bool is_leaping;
+    Choice method; /* a MethodNumber */
+    Choice output; /* for `direct`; from 0 */
 
     /* False if all of the above is as it was in the last tick. */
     bool has_changed;
@@ -59,4 +72,11 @@ REALTIME static inline double distance_gain(double distance, double radius, doub
 REALTIME static inline float placement_nearness(const Placement *placement)
 {
     return (float)distance_gain(placement->distance, placement->radius, 1);
+}
+
+/* Inside its radius a source widens, so that it can cross the centre with no jump: 1 has a
+ * direction, and 0 is everywhere. */
+REALTIME static inline double placement_focus(const Placement *placement)
+{
+    return clamp(placement->distance / placement->radius, 0, 1);
 }

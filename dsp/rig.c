@@ -4,6 +4,7 @@
 
 /* -140 dBFS */
 static const float idle_level = 1e-7F;
+static const size_t for_ever = SIZE_MAX / 2;
 
 static bool add_route(Rig *rig, const Method *method, MethodNumber number, const Layout *layout,
                       Error *error)
@@ -14,10 +15,12 @@ static bool add_route(Rig *rig, const Method *method, MethodNumber number, const
     if (first == end) {
         return true;
     }
-    const MethodSetup setup = {rig->format, end - first, layout, &rig->provision, rig->head};
+    const MethodSetup setup = {rig->format,     end - first, layout,
+                               &rig->provision, rig->head,   rig->field};
     Renderer *renderer = method->create(&setup, error);
     if (renderer != NULL) {
         rig->routes[rig->route_count++] = (Route){renderer, first, end - first, number};
+        rig->method_frames = larger(rig->method_frames, renderer->delay_frames);
     }
     return renderer != NULL;
 }
@@ -32,17 +35,42 @@ static bool allocate(Rig *rig, size_t output_count)
            paths_allocate(&rig->paths, &rig->format, rig->provision.order);
 }
 
+/* Headphones treat all methods alike, but for `ambisonic`. */
+REALTIME static bool suits(const Rig *rig, MethodNumber method)
+{
+    return rig->head == NULL || method == METHOD_AMBISONIC;
+}
+
 static bool add_routes(Rig *rig, const Layout *layout, Error *error)
 {
     bool is_built = add_route(rig, &send_method, METHOD_COUNT, layout, error);
     if (rig->head != NULL) {
-        return is_built && add_route(rig, &binaural_method, METHOD_COUNT, layout, error) &&
-               add_route(rig, &virtual_speakers_method, METHOD_COUNT, layout, error);
+        is_built = is_built && add_route(rig, &binaural_method, METHOD_VBAP, layout, error) &&
+                   add_route(rig, &virtual_speakers_method, METHOD_VBAP, layout, error);
     }
     for (MethodNumber number = 0; number < METHOD_COUNT && is_built; number++) {
-        is_built = add_route(rig, loudspeaker_methods[number], number, layout, error);
+        const Registration *row = &method_registry[number];
+        if (suits(rig, number) &&
+            (row->building == BUILT_ALWAYS || rig->provision.is_used[number])) {
+            is_built = add_route(rig, row->method, number, layout, error);
+        }
     }
     return is_built;
+}
+
+static bool add_speakers(Rig *rig, const RigSetup *setup, Error *error)
+{
+    const SpeakersSetup speakers = {setup->format, setup->layout, setup->firs,
+                                    setup->provision->speaker_delay_seconds};
+    rig->speakers = speakers_create(&speakers, rig->mix.feeds, error);
+    return rig->speakers != NULL;
+}
+
+static bool add_field(Rig *rig, const RigSetup *setup, Error *error)
+{
+    rig->provision.is_used[METHOD_AMBISONIC] = true;
+    rig->field = field_create(setup->format, &setup->field, setup->layout, rig->head, error);
+    return rig->field != NULL;
 }
 
 static bool build(Rig *rig, const RigSetup *setup, Error *error)
@@ -52,15 +80,9 @@ static bool build(Rig *rig, const RigSetup *setup, Error *error)
     }
     audience_init(&rig->audience, setup->layout, rig->head != NULL);
     rig->outputs = rig->mix.feeds[rig->head != NULL ? FEED_CENTRED : FEED_PLACED];
-    if (rig->head == NULL) {
-        const SpeakersSetup speakers = {setup->format, setup->layout, setup->firs,
-                                        setup->provision->speaker_delay_seconds};
-        rig->speakers = speakers_create(&speakers, rig->mix.feeds, error);
-        if (rig->speakers == NULL) {
-            return false;
-        }
-    }
-    return add_routes(rig, setup->layout, error);
+    const bool needs_field = rig->provision.is_used[METHOD_AMBISONIC] || setup->field.is_open;
+    return (rig->head != NULL || add_speakers(rig, setup, error)) &&
+           (!needs_field || add_field(rig, setup, error)) && add_routes(rig, setup->layout, error);
 }
 
 Rig *rig_create(const RigSetup *setup, Head *head, Error *error)
@@ -73,7 +95,8 @@ Rig *rig_create(const RigSetup *setup, Head *head, Error *error)
     }
     rig->format = *setup->format;
     rig->provision = *setup->provision;
-    rig->idle_frames = SIZE_MAX / 2;
+    rig->idle_frames = for_ever;
+    rig->played_frames = for_ever;
     rig->head = head;
     if (!build(rig, setup, error)) {
         rig_destroy(rig);
@@ -93,6 +116,7 @@ void rig_destroy(Rig *rig)
     }
     head_destroy(rig->head);
     paths_release(&rig->paths);
+    field_destroy(rig->field);
     speakers_destroy(rig->speakers);
     free(rig->mix.feeds[FEED_CENTRED].samples);
     free(rig->mix.feeds[FEED_PLACED].samples);
@@ -100,11 +124,11 @@ void rig_destroy(Rig *rig)
     free(rig);
 }
 
-/* Headphones treat all methods alike, and `vbap` stands in for `moore` until a rig has its rays. */
-REALTIME static uint32_t playable(const Rig *rig, size_t source, uint32_t method)
+REALTIME static uint32_t playable(const Rig *rig, size_t source, MethodNumber method)
 {
-    const bool lacks_rays = method == METHOD_MOORE && !rig->provision.has_rays[source];
-    return rig->head != NULL || lacks_rays ? METHOD_VBAP : method;
+    return suits(rig, method) && provision_has_method(&rig->provision, method, source)
+               ? method
+               : METHOD_VBAP;
 }
 
 REALTIME static void aim_route(const Rig *rig, const Route *route, const Surroundings *surroundings)
@@ -138,24 +162,38 @@ REALTIME void rig_aim(Rig *rig, const Surroundings *surroundings)
         aim_route(rig, &rig->routes[i], surroundings);
     }
     if (rig->speakers != NULL) {
-        rig->transit = speakers_aim(rig->speakers, &surroundings->acoustics, !rig->has_played);
+        const size_t fed_frames =
+            rig->played_frames - smaller(rig->played_frames, rig->method_frames);
+        rig->transit =
+            speakers_aim(rig->speakers, &surroundings->acoustics, fed_frames, !rig->has_played);
+        rig->transit.onset_frames += rig->method_frames;
+        rig->transit.frames += rig->method_frames;
+    }
+    if (rig->field != NULL) {
+        field_aim(rig->field, scenery, !rig->has_played);
     }
     rig->has_played = true;
 }
 
-REALTIME void rig_render(Rig *rig, const Feed *feeds, bool has_reverb, Span span)
+REALTIME void rig_render(Rig *rig, const Inputs *inputs, bool has_reverb, Span span)
 {
-    paths_render(&rig->paths, feeds, rig->format.kernels, span);
+    paths_render(&rig->paths, inputs->feeds, rig->format.kernels, span);
     rig->mix.has_reverb = has_reverb;
     bus_clear(&rig->mix.feeds[FEED_CENTRED], span);
     bus_clear(&rig->mix.feeds[FEED_PLACED], span);
     if (has_reverb) {
         bus_clear(&rig->mix.sends, span);
     }
+    if (rig->field != NULL) {
+        bus_clear(&rig->field->bus, span);
+    }
     for (size_t i = 0; i < rig->route_count; i++) {
         const Route *route = &rig->routes[i];
         route->renderer->method->render(route->renderer, rig->paths.signals + route->first_path,
                                         &rig->mix, span);
+    }
+    if (rig->field != NULL) {
+        field_render(rig->field, &inputs->ambisonic, &rig->mix.feeds[FEED_CENTRED], span);
     }
 }
 
@@ -180,9 +218,14 @@ REALTIME void rig_finish(Rig *rig, const Bus *returns, Span span)
         }
     }
     if (rig->transit.frames > 0) {
-        rig->idle_frames = is_idle(rig, span) ? rig->idle_frames + span.frames : 0;
+        rig->idle_frames =
+            is_idle(rig, span) ? smaller(rig->idle_frames + span.frames, for_ever) : 0;
     }
+    rig->played_frames = smaller(rig->played_frames + span.frames, for_ever);
     if (rig->speakers != NULL) {
         speakers_render(rig->speakers, span);
+    }
+    if (rig->field != NULL) {
+        field_export(rig->field, returns, span);
     }
 }

@@ -31,6 +31,7 @@ typedef struct {
     float gain;        /* the fader, mute and solo */
     float send;        /* an amplitude */
     float reflections; /* 0 to 1 */
+    float plane;       /* 0 to 1 */
     bool has_doppler;
     Choice method;
     Choice output;
@@ -65,6 +66,8 @@ typedef struct {
 
     Vector listener;
     Rotation rotation;
+    Rotation field_rotation; /* of the Ambisonic bus */
+    double blur;             /* of `dbap`, in metres */
     Room room;
     float order_shares[MAX_ORDER + 1]; /* how far the images of each order are faded in */
     float occlusion;

@@ -6,7 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck disable=SC2034 # for the scripts that source this
 product_packages=(
     gcc libc6-dev meson ninja-build pkgconf jackd2 liblo-tools
-    libfftw3-dev libjack-jackd2-dev libjansson-dev liblo-dev libmysofa-dev
+    libexpat1-dev libfftw3-dev libjack-jackd2-dev libjansson-dev liblo-dev libmysofa-dev
     libqhull-dev libsndfile1-dev libsoxr-dev libyaml-dev zlib1g-dev
 )
 

@@ -2,13 +2,18 @@ command_sources = files(
   'command/bench.c',
   'command/check.c',
   'command/client.c',
-  'command/layout.c',
+  'command/layout/coverage.c',
+  'command/layout/layout.c',
+  'command/layout/listing.c',
+  'command/layout/picture.c',
+  'command/layout/warnings.c',
   'command/main.c',
   'command/new_file.c',
   'command/progress.c',
   'command/reference.c',
   'command/remote.c',
   'command/render.c',
+  'command/render_ambisonic.c',
   'command/render_options.c',
   'command/room/chart.c',
   'command/room/measure.c',
@@ -16,7 +21,7 @@ command_sources = files(
   'command/room/room.c',
   'command/room/survey.c',
   'command/sound_writer.c',
+  'command/svg.c',
 )
-command_dependencies = [engine, dependency('jansson')]
 
 demo_sources = files('demo/band.c', 'demo/main.c')

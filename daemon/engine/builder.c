@@ -30,7 +30,7 @@ static bool build_rig(const Order *order, const Layout *layout, Parts *parts, Er
     bool is_built = rig_files_read(&files, plan, sample_rate, error) &&
                     load_head(&head, plan, sample_rate, error);
     if (is_built) {
-        const RigSetup setup = {&order->format, layout, &order->provision, files.firs};
+        const RigSetup setup = {&order->format, layout, &order->provision, files.firs, files.field};
         parts->rig = rig_create(&setup, head, error);
         is_built = parts->rig != NULL || fail_from(&plan->venue.origin, error);
     }

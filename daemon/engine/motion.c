@@ -3,10 +3,9 @@
 #include "daemon/engine/room_motion.h"
 #include "daemon/engine/source_motion.h"
 #include "daemon/engine/speaker_motion.h"
+#include "daemon/engine/turn.h"
 
 static const double dim_db = -20;
-/* A turn moves the windows of `moore`, which are typically this far away. */
-static const double metres_per_radian = 2;
 
 struct Motion {
     double ticks_per_second;
@@ -20,10 +19,9 @@ struct Motion {
     Ramp soloing; /* 1 while any source is soloed */
 
     Mover listener;
-    Rotation turn_from, turn_to;
-    Ramp turn_progress;
-    Gait turning;
-    bool was_turned; /* since the last tick */
+    Turn head;
+    Turn field;
+    Ramp blur;
 
     RoomMotion room;
     SpeakerMotion speakers;
@@ -46,8 +44,8 @@ Motion *motion_create(const Format *format)
     motion->sources = ALLOCATE(SourceMotion, format->source_count);
     motion->emitters = ALLOCATE(Emitter, format->source_count);
     motion->scenery.emitters = motion->emitters;
-    motion->turn_from = NO_ROTATION;
-    motion->turn_to = NO_ROTATION;
+    motion->head = NO_TURN;
+    motion->field = NO_TURN;
     if (motion->sources == NULL || motion->emitters == NULL) {
         motion_destroy(motion);
         return NULL;
@@ -71,25 +69,14 @@ REALTIME static void count_solo(Motion *motion, const Change *change, Pace pace)
     ramp_go(&motion->soloing, motion->solo_count > 0 ? 1 : 0, pace);
 }
 
-REALTIME static void turn_listener(Motion *motion, const float *values, Pace pace)
-{
-    motion->turn_from =
-        rotation_between(motion->turn_from, motion->turn_to, motion->turn_progress.value);
-    motion->turn_to =
-        (Rotation){(double)values[0], (double)values[1], (double)values[2], (double)values[3]};
-    ramp_restart(&motion->turn_progress, 0, pace);
-    gait_note(&motion->turning,
-              metres_per_radian * rotation_angle(motion->turn_from, motion->turn_to), pace);
-    motion->was_turned = true;
-}
-
-REALTIME static Ramp *master_ramp(Motion *motion, Control control)
+REALTIME static Ramp *plain_ramp(Motion *motion, Control control)
 {
     Ramp *const ramps[CONTROL_COUNT] = {
         [CONTROL_MASTER_GAIN] = &motion->master_gain_db,
         [CONTROL_MASTER_MUTE] = &motion->master_mute,
         [CONTROL_MASTER_DIM] = &motion->master_dim,
         [CONTROL_LIMITER] = &motion->limiter,
+        [CONTROL_BLUR] = &motion->blur,
         [CONTROL_CEILING] = &motion->ceiling_db,
     };
     return ramps[control];
@@ -114,24 +101,24 @@ REALTIME void motion_apply(Motion *motion, const Change *change)
     } else if (control_is_among(control, CONTROL_LISTENER_X, 3)) {
         mover_go(&motion->listener, control - CONTROL_LISTENER_X, change, pace);
     } else if (control == CONTROL_LISTENER_ROTATION) {
-        turn_listener(motion, change->values, pace);
+        turn_go(&motion->head, change, pace);
+    } else if (control == CONTROL_FIELD_ROTATION) {
+        turn_go(&motion->field, change, pace);
     } else {
-        ramp_go(master_ramp(motion, control), (double)change->values[0], pace);
+        ramp_go(plain_ramp(motion, control), (double)change->values[0], pace);
     }
 }
 
-REALTIME static void advance_listener(Motion *motion, Scenery *scenery)
+REALTIME static void advance_viewpoint(Motion *motion, Scenery *scenery)
 {
-    const bool has_turned = ramp_advance(&motion->turn_progress) || motion->was_turned;
-    motion->was_turned = false;
-    if (has_turned) {
-        scenery->rotation =
-            rotation_between(motion->turn_from, motion->turn_to, motion->turn_progress.value);
-    }
-    scenery->turn_manner = gait_advance(&motion->turning);
-    scenery->has_changed =
-        mover_advance(&motion->listener, &scenery->listener, &scenery->listener_manner) ||
-        has_turned;
+    Manner unused;
+    ramp_advance(&motion->blur);
+    bool has_changed = scenery->blur != motion->blur.value;
+    scenery->blur = motion->blur.value;
+    has_changed |= turn_advance(&motion->head, &scenery->rotation, &scenery->turn_manner);
+    has_changed |= turn_advance(&motion->field, &scenery->field_rotation, &unused);
+    has_changed |= mover_advance(&motion->listener, &scenery->listener, &scenery->listener_manner);
+    scenery->has_changed = has_changed;
 }
 
 REALTIME const Scenery *motion_advance(Motion *motion)
@@ -141,7 +128,7 @@ REALTIME const Scenery *motion_advance(Motion *motion)
     ramp_advance(&motion->master_dim);
     ramp_advance(&motion->limiter);
     ramp_advance(&motion->ceiling_db);
-    advance_listener(motion, &motion->scenery);
+    advance_viewpoint(motion, &motion->scenery);
     room_motion_advance(&motion->room, &motion->scenery);
 
     motion->scenery.speakers = speaker_motion_advance(&motion->speakers);

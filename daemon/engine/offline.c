@@ -17,21 +17,35 @@ static bool catch_up(Session *session, uint64_t frame, Error *error)
     return true;
 }
 
-/* Runs the engine on the buffers from `first_frame` on. */
-static void process_part(Session *session, const Buffers *whole, size_t first_frame, size_t frames)
+static float **from_frame(float **shifted, float *const *buffers, size_t count, size_t first_frame)
 {
-    const float *inputs[MAX_SOURCES];
+    for (size_t i = 0; i < count; i++) {
+        shifted[i] = buffers[i] != NULL ? buffers[i] + first_frame : NULL;
+    }
+    return shifted;
+}
+
+static const float *const *inputs_from_frame(float **shifted, const float *const *buffers,
+                                             size_t count, size_t first_frame)
+{
+    return (const float *const *)from_frame(shifted, (float *const *)buffers, count, first_frame);
+}
+
+/* Runs the engine on the buffers from `first` on. */
+static void process_part(Session *session, const Buffers *whole, size_t first, size_t frames)
+{
+    float *inputs[MAX_SOURCES];
     float *outputs[MAX_OUTPUTS];
-    Buffers part = {.inputs = inputs, .outputs = outputs, .output_count = whole->output_count};
-    for (size_t i = 0; i < session->format.source_count; i++) {
-        inputs[i] = whole->inputs[i] != NULL ? whole->inputs[i] + first_frame : NULL;
-    }
-    for (size_t i = 0; i < whole->output_count; i++) {
-        outputs[i] = whole->outputs[i] != NULL ? whole->outputs[i] + first_frame : NULL;
-    }
-    for (size_t ear = 0; ear < EAR_COUNT; ear++) {
-        part.phones[ear] = whole->phones[ear] != NULL ? whole->phones[ear] + first_frame : NULL;
-    }
+    float *ambisonic_inputs[MAX_HARMONICS];
+    float *ambisonic_outputs[MAX_HARMONICS];
+    Buffers part = *whole;
+    part.inputs = inputs_from_frame(inputs, whole->inputs, session->format.source_count, first);
+    part.outputs = from_frame(outputs, whole->outputs, whole->output_count, first);
+    from_frame(part.phones, whole->phones, EAR_COUNT, first);
+    part.ambisonic_inputs = inputs_from_frame(ambisonic_inputs, whole->ambisonic_inputs,
+                                              whole->ambisonic_input_count, first);
+    part.ambisonic_outputs = from_frame(ambisonic_outputs, whole->ambisonic_outputs,
+                                        whole->ambisonic_output_count, first);
     engine_process(session->engine, &part, frames);
 }
 

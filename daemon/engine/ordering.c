@@ -39,7 +39,8 @@ static void order_changed_parts(const Session *session, Order *order)
     order->reverb_type = playable_type(&plan->reverb, session->reverb_type);
     order->wants_rig = has_new_venue || session->needs.provision_has_grown ||
                        plan->hrtf_changes != good->hrtf_changes ||
-                       plan->equalisation != good->equalisation;
+                       plan->equalisation != good->equalisation ||
+                       !plan_has_same_ambisonics(plan, good);
     order->wants_reverb = has_new_places || order->reverb_type != session->reverb_type ||
                           (order->reverb_type == REVERB_CONVOLUTION && has_new_response);
     order->wants_response_read = has_new_file && plan->reverb.file[0] != '\0';

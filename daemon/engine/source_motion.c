@@ -28,6 +28,7 @@ REALTIME static Ramp *plain_ramp(SourceMotion *source, Control control)
         [CONTROL_RADIUS] = &source->radius, [CONTROL_ROLLOFF] = &source->rolloff,
         [CONTROL_AIR] = &source->air,       [CONTROL_BACK] = &source->back,
         [CONTROL_SEND] = &source->send_db,  [CONTROL_REFLECTIONS] = &source->reflections,
+        [CONTROL_PLANE] = &source->plane,
     };
     return ramps[control];
 }
@@ -66,17 +67,9 @@ REALTIME static bool advance_controls(SourceMotion *source)
         return false;
     }
     Ramp *const ramps[] = {
-        &source->mute,
-        &source->solo,
-        &source->spread,
-        &source->radius,
-        &source->rolloff,
-        &source->air,
-        &source->yaw_deg,
-        &source->back,
-        &source->reflections,
-        &source->method.progress,
-        &source->output.progress,
+        &source->mute,        &source->solo,  &source->spread,          &source->radius,
+        &source->rolloff,     &source->air,   &source->yaw_deg,         &source->back,
+        &source->reflections, &source->plane, &source->method.progress, &source->output.progress,
     };
     for (size_t i = 0; i < COUNT_OF(ramps); i++) {
         ramp_advance(ramps[i]);
@@ -107,6 +100,7 @@ REALTIME static void describe(const SourceMotion *source, double soloing, Emitte
         .gain = (float)(open * amplitude_of(source->gain_db.value)),
         .send = (float)amplitude_of(source->send_db.value),
         .reflections = (float)source->reflections.value,
+        .plane = (float)source->plane.value,
         .has_doppler = source->has_doppler,
         .method = choice_of(&source->method),
         .output = choice_of(&source->output),

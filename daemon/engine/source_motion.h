@@ -21,6 +21,7 @@ typedef struct {
     Ramp back;
     Ramp send_db;
     Ramp reflections;
+    Ramp plane;
     bool has_doppler;
     Chooser method;
     Chooser output;

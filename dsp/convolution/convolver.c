@@ -159,6 +159,14 @@ REALTIME void convolver_add(Convolver *convolver, size_t input, const FilterMix 
     }
 }
 
+REALTIME void convolver_add_plain(Convolver *convolver, size_t input, uint32_t filter,
+                                  const float *samples, Span span)
+{
+    IndexedFader whole = {filter, {1, 1, 1}};
+    memcpy(convolver_samples(convolver, input, span), samples, span.frames * sizeof(float));
+    convolver_add(convolver, input, &(FilterMix){{&whole, 1}, {&whole, 1}}, span);
+}
+
 REALTIME void convolver_finish(Convolver *convolver, float *output, Span span)
 {
     static const Curve powers_of_time[CURVE_TERMS] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
@@ -178,11 +186,8 @@ REALTIME void convolver_finish(Convolver *convolver, float *output, Span span)
 REALTIME void convolver_filter(Convolver *convolver, uint32_t filter, const float *input,
                                float *output, Span span)
 {
-    IndexedFader whole = {filter, {1, 1, 1}};
-    const FilterMix mix = {{&whole, 1}, {&whole, 1}};
     convolver_begin(convolver, span);
-    memcpy(convolver_samples(convolver, 0, span), input, span.frames * sizeof(float));
-    convolver_add(convolver, 0, &mix, span);
+    convolver_add_plain(convolver, 0, filter, input, span);
     memset(output, 0, span.frames * sizeof(float));
     convolver_finish(convolver, output, span);
 }

@@ -37,6 +37,9 @@ REALTIME void convolver_begin(Convolver *convolver, Span span);
 REALTIME float *convolver_samples(Convolver *convolver, size_t input, Span span);
 REALTIME void convolver_add(Convolver *convolver, size_t input, const FilterMix *mix, Span span);
 
+/* Or both at once, for an input with one fixed filter. */
+REALTIME void convolver_add_plain(Convolver *convolver, size_t input, uint32_t filter,
+                                  const float *samples, Span span);
 /* Adds the result to `output`. */
 REALTIME void convolver_finish(Convolver *convolver, float *output, Span span);
 

@@ -43,6 +43,26 @@ void filter_bank_set(FilterBank *bank, size_t filter, const float *response)
     }
 }
 
+bool filter_bank_read(const FilterBank *bank, size_t filter, float weight, float *response,
+                      size_t frames)
+{
+    float *spectrum = ALLOCATE(float, bank->spectrum_floats);
+    float *samples = ALLOCATE(float, 2 * bank->tick_frames);
+    const bool has_memory = spectrum != NULL && samples != NULL;
+    for (size_t partition = 0; has_memory && partition < bank->partition_count; partition++) {
+        const size_t first = partition * bank->tick_frames;
+        memcpy(spectrum, filter_bank_spectrum(bank, filter, partition),
+               bank->spectrum_floats * sizeof(float));
+        fft_inverse(bank->fft, spectrum, samples);
+        for (size_t i = 0; i < bank->tick_frames && first + i < frames; i++) {
+            response[first + i] += weight * samples[i];
+        }
+    }
+    free(spectrum);
+    free(samples);
+    return has_memory;
+}
+
 void filter_bank_add(FilterBank *bank, size_t filter, size_t other, float weight)
 {
     float *sum = filter_bank_spectrum(bank, filter, 0);

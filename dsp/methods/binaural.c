@@ -166,8 +166,7 @@ REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
         lag_frames += focus * blend.weights[i] * binaural->head->lag_frames[blend.vertices[i]];
     }
     const float mixed_power = 1 - 2 * (1 - diffuse_correlation) * focus * (1 - focus);
-    const float gain =
-        aim->gain * placement->distance_gain * placement->shading / sqrtf(mixed_power);
+    const float gain = aim_amplitude(aim) / sqrtf(mixed_power);
     delay_tap_move(&voice->taps[LEFT_EAR], &binaural->sinc,
                    binaural->centre_delay_frames + lag_frames / 2, gain, aim->at_once);
     delay_tap_move(&voice->taps[RIGHT_EAR], &binaural->sinc,

@@ -5,7 +5,7 @@ bool gain_matrix_init(GainMatrix *matrix, const Method *method, const MethodSetu
 {
     const size_t path_count = setup->path_count;
     *matrix = (GainMatrix){
-        .renderer = {method},
+        .renderer.method = method,
         .kernels = setup->format.kernels,
         .path_count = path_count,
         .output_count = output_count,
@@ -60,5 +60,6 @@ REALTIME void gain_matrix_mix(const GainMatrix *matrix, const float *const *sign
 REALTIME void gain_matrix_render(Renderer *renderer, const float *const *signals, const Mix *mix,
                                  Span span)
 {
-    gain_matrix_mix((GainMatrix *)renderer, signals, &mix->feeds[FEED_CENTRED], span);
+    const GainMatrix *matrix = (GainMatrix *)renderer;
+    gain_matrix_mix(matrix, signals, &mix->feeds[matrix->feed], span);
 }

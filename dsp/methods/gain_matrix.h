@@ -10,6 +10,7 @@ typedef struct {
     const Kernels *kernels;
     size_t path_count;
     size_t output_count;
+    FeedKind feed;  /* the centred one, unless the method says otherwise */
     Faders *faders; /* for each path */
     IndexedFader *fader_storage;
     Levels levels; /* by output */
@@ -31,6 +32,6 @@ REALTIME void gain_matrix_hold(Renderer *renderer, size_t path);
 REALTIME void gain_matrix_mix(const GainMatrix *matrix, const float *const *signals, const Bus *bus,
                               Span span);
 
-/* Adds one span to the centred feed. */
+/* Adds one span to its feed. */
 REALTIME void gain_matrix_render(Renderer *renderer, const float *const *signals, const Mix *mix,
                                  Span span);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/error.h"
+#include "dsp/ambisonics/field.h"
 #include "dsp/bus.h"
 #include "dsp/head.h"
 #include "dsp/layout.h"
@@ -11,8 +12,9 @@
 
 /* What a rig has room for, beyond each source's direct sound. */
 typedef struct {
-    unsigned order;               /* of image sources */
-    bool has_rays[MAX_SOURCES];   /* for `moore` */
+    unsigned order; /* of image sources */
+    bool is_used[METHOD_COUNT];
+    bool is_used_by[MAX_SOURCES][METHOD_COUNT];
     double speaker_delay_seconds; /* the longest trim */
 } Provision;
 
@@ -22,6 +24,7 @@ typedef struct {
     const Layout *layout;       /* only during create() */
     const Provision *provision; /* only during create() */
     const Head *head;           /* on headphones; outlives the renderer */
+    const Field *field;         /* NULL unless `ambisonic` is used; outlives the renderer */
 } MethodSetup;
 
 /* For a method that traces paths of its own. It stays in one place while the engine runs. */
@@ -38,6 +41,12 @@ typedef struct {
     const Surroundings *surroundings;
 } Aim;
 
+/* With the distance law, radiation and walls. */
+REALTIME static inline float aim_amplitude(const Aim *aim)
+{
+    return aim->gain * aim->placement->distance_gain * aim->placement->shading;
+}
+
 /* What a rig makes of one span. The sends are as in reverb/reverb.h. */
 typedef struct {
     Bus feeds[FEED_COUNT]; /* on headphones, the centred one is the ears */
@@ -50,6 +59,7 @@ typedef struct Method Method;
 /* A method's state begins with this. */
 typedef struct {
     const Method *method;
+    size_t delay_frames; /* the longest that it holds a sound back */
 } Renderer;
 
 /* The paths that a method is given, which it numbers from 0. Direct ones are in source order. */
@@ -74,14 +84,33 @@ struct Method {
     void (*render)(Renderer *renderer, const float *const *signals, const Mix *mix, Span span);
 };
 
-extern const Method *const loudspeaker_methods[METHOD_COUNT];
+/* When a rig has room for a method. Until it has, `vbap` stands in. */
+typedef enum {
+    BUILT_ALWAYS,
+    BUILT_ONCE_USED,
+    BUILT_FOR_EACH_USER,
+} Building;
+
+typedef struct {
+    const Method *method;
+    Building building;
+} Registration;
+
+extern const Registration method_registry[METHOD_COUNT];
+
+REALTIME bool provision_has_method(const Provision *provision, MethodNumber method, size_t source);
 
 extern const Method vbap_method;
 extern const Method direct_method;
 extern const Method chowning_method;
 extern const Method moore_method;
+extern const Method dbap_method;
+extern const Method ambisonic_method;
+extern const Method wfs_method;
+extern const Method itd_method;
+extern const Method lfe_method;
 
-/* On headphones, these two render every source. */
+/* On headphones, these two render every source that is not `ambisonic`. */
 extern const Method binaural_method;
 extern const Method virtual_speakers_method;
 

@@ -56,19 +56,17 @@ static bool build(Moore *moore, const MethodSetup *setup, Error *error)
     moore->voices = ALLOCATE(Voice, setup->path_count);
 
     bool has_memory = moore->voices != NULL;
-    bool is_used = false;
     for (size_t i = 0; i < setup->path_count && has_memory; i++) {
-        if (setup->provision->has_rays[i]) {
+        if (setup->provision->is_used_by[i][METHOD_MOORE]) {
             moore->voices[i].rays = ALLOCATE(Ray, moore->ray_count);
             has_memory = moore->voices[i].rays != NULL;
-            is_used = true;
         }
     }
     if (!has_memory ||
-        !bus_allocate(&moore->buffers, is_used ? moore->ray_count : 0, setup->format.tick_frames)) {
+        !bus_allocate(&moore->buffers, moore->ray_count, setup->format.tick_frames)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    return !is_used || inner_room_build(&moore->inner_room, layout, error);
+    return inner_room_build(&moore->inner_room, layout, error);
 }
 
 static Renderer *create(const MethodSetup *setup, Error *error)

@@ -22,15 +22,8 @@ void panned_release(Panned *panned)
 
 REALTIME void panned_find_levels(Panned *panned, const Aim *aim, float amplitude)
 {
-    const Placement *placement = aim->placement;
     if (amplitude > 0) {
-        /* Inside its radius a source widens, so that it can cross the centre with no jump. */
-        const Panning panning = {
-            .direction = placement->direction,
-            .spread = placement->spread,
-            .focus = clamp(placement->distance / placement->radius, 0, 1),
-            .amplitude = amplitude,
-        };
+        const Panning panning = panning_of(aim->placement, amplitude);
         panner_pan(panned->panner, &panning, &panned->triangles[aim->path], &panned->matrix.levels);
     }
 }

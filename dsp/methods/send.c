@@ -50,7 +50,7 @@ REALTIME static float distance_law(const Placement *placement)
 {
     const float nearness = placement_nearness(placement);
     const float chowning = choice_share(placement->method, METHOD_CHOWNING);
-    const float unplaced = choice_share(placement->method, METHOD_DIRECT);
+    const float unplaced = choice_unplaced_share(placement->method);
     const float others = 1 - chowning - unplaced - choice_share(placement->method, METHOD_MOORE);
     return others * sqrtf(placement->distance_gain) + chowning * nearness * sqrtf(nearness) +
            unplaced;

@@ -23,8 +23,7 @@ static Renderer *create(const MethodSetup *setup, Error *error)
 REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
 {
     Panned *vbap = (Panned *)renderer;
-    const Placement *placement = aim->placement;
-    panned_find_levels(vbap, aim, aim->gain * placement->distance_gain * placement->shading);
+    panned_find_levels(vbap, aim, aim_amplitude(aim));
     gain_matrix_move(&vbap->matrix, aim);
 }
 

@@ -120,7 +120,7 @@ REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
 {
     VirtualSpeakers *speakers = (VirtualSpeakers *)renderer;
     const Placement *placement = aim->placement;
-    const float gain = aim->gain * placement->distance_gain * placement->shading;
+    const float gain = aim_amplitude(aim);
     if (gain > 0) {
         const Blend blend =
             mesh_locate(speakers->mesh, placement->direction, &speakers->triangles[aim->path]);

@@ -158,3 +158,23 @@ REALTIME void panner_pan(Panner *panner, const Panning *panning, uint32_t *trian
     levels_clear(&panner->real_vertices);
     levels_normalise(outputs, panning->amplitude);
 }
+
+/* A mean of one member is a ring's stand-in for the loudspeaker at a hole's edge. */
+static bool is_in_hole(const Vertex *vertex)
+{
+    return vertex->kind == VERTEX_IMAGINARY ||
+           (vertex->kind == VERTEX_MEAN && vertex->member_count == 1);
+}
+
+bool panner_covers(const Panner *panner, Vector direction)
+{
+    direction.z = panner->is_flat ? 0 : direction.z;
+    uint32_t triangle = 0;
+    const Blend blend = mesh_locate(panner->mesh, vector_direction(direction), &triangle);
+    for (size_t i = 0; i < 3; i++) {
+        if (blend.weights[i] > 0 && is_in_hole(&panner->mesh->vertices[blend.vertices[i]])) {
+            return false;
+        }
+    }
+    return true;
+}

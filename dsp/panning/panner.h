@@ -6,6 +6,7 @@
 #include "dsp/geometry.h"
 #include "dsp/layout.h"
 #include "dsp/panning/spread.h"
+#include "dsp/placement.h"
 
 typedef struct Panner Panner;
 
@@ -16,6 +17,12 @@ typedef struct {
     float amplitude;  /* the root of the sum of the squared gains */
 } Panning;
 
+REALTIME static inline Panning panning_of(const Placement *placement, float amplitude)
+{
+    return (Panning){placement->direction, placement->spread, placement_focus(placement),
+                     amplitude};
+}
+
 /* It pans among the main loudspeakers. NULL on failure. */
 Panner *panner_create(const Layout *layout, PairLaw law, Error *error);
 void panner_destroy(Panner *panner);
@@ -24,3 +31,7 @@ void panner_destroy(Panner *panner);
  */
 REALTIME void panner_pan(Panner *panner, const Panning *panning, uint32_t *triangle,
                          Levels *outputs);
+
+/* Whether real loudspeakers stand round the direction, so that it is not in a hole. A flat rig
+ * looks only at its azimuth. */
+bool panner_covers(const Panner *panner, Vector direction);

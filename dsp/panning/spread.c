@@ -1,6 +1,7 @@
 #include "dsp/panning/spread.h"
 
 #include "base/memory.h"
+#include "dsp/panning/grid.h"
 
 static const double widest_ring_step_deg = 2;
 static const double widest_sphere_step_deg = 9;
@@ -18,7 +19,6 @@ struct Spread {
     double step;
     GridPoint *points;
     size_t count;
-    size_t capacity;
 };
 
 /* On a flat rig each triangle is a pair, and then a pole that has no weight. */
@@ -57,42 +57,22 @@ REALTIME static Blend blend_towards(const Spread *spread, Vector direction, uint
     return blend;
 }
 
-/* Its count is a multiple of four, which makes the grid alike left and right, front and back. */
-static bool add_circle(Spread *spread, double elevation)
-{
-    const size_t count = 4 * (size_t)fmax(1, round(M_PI_2 * cos(elevation) / spread->step));
-    uint32_t triangle = 0;
-    for (size_t i = 0; i < count; i++) {
-        GridPoint *points =
-            memory_grow(spread->points, &spread->capacity, spread->count, sizeof(GridPoint));
-        if (points == NULL) {
-            return false;
-        }
-        const double azimuth_deg = 360 * (double)i / (double)count;
-        const Vector at = vector_from_polar((Polar){azimuth_deg, degrees(elevation), 1});
-        points[spread->count++] = (GridPoint){(float)at.x, (float)at.y, (float)at.z,
-                                              blend_towards(spread, at, &triangle)};
-        spread->points = points;
-    }
-    return true;
-}
-
 static bool add_grid(Spread *spread, bool is_flat)
 {
     const double wanted = directions_per_vertex * (double)spread->mesh->vertex_count;
-    if (is_flat) {
-        spread->step = fmin(radians(widest_ring_step_deg), 2 * M_PI / wanted);
-        return add_circle(spread, 0);
+    const double step = is_flat ? fmin(radians(widest_ring_step_deg), 2 * M_PI / wanted)
+                                : fmin(radians(widest_sphere_step_deg), sqrt(4 * M_PI / wanted));
+    const Grid grid = grid_create(step, is_flat);
+    spread->step = grid.step;
+    spread->points = grid.points != NULL ? ALLOCATE(GridPoint, grid.count) : NULL;
+    uint32_t triangle = 0;
+    for (size_t i = 0; spread->points != NULL && i < grid.count; i++) {
+        const Vector at = grid.points[i].direction;
+        spread->points[spread->count++] = (GridPoint){(float)at.x, (float)at.y, (float)at.z,
+                                                      blend_towards(spread, at, &triangle)};
     }
-    const double step = fmin(radians(widest_sphere_step_deg), sqrt(4 * M_PI / wanted));
-    const size_t circles = (size_t)ceil(M_PI / step);
-    spread->step = M_PI / (double)circles;
-    for (size_t i = 0; i < circles; i++) {
-        if (!add_circle(spread, ((double)i + 0.5) * spread->step - M_PI_2)) {
-            return false;
-        }
-    }
-    return true;
+    free(grid.points);
+    return spread->points != NULL;
 }
 
 Spread *spread_create(const Mesh *mesh, bool is_flat, PairLaw law)

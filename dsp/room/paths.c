@@ -39,11 +39,23 @@ REALTIME static size_t index_of(const Paths *paths, size_t source, size_t image)
     return image == 0 ? source : first_reflection + image - 1;
 }
 
+size_t paths_source_of(size_t path, size_t source_count, unsigned order)
+{
+    return path < source_count ? path : (path - source_count) / (shoebox_image_count(order) - 1);
+}
+
 REALTIME static float faded_in(const Outset *outset, size_t image)
 {
     const Acoustics *acoustics = outset->acoustics;
     const unsigned order = acoustics->images[image].order;
     return order == 0 ? 1 : outset->reflections * acoustics->scenery.order_shares[order];
+}
+
+REALTIME static bool is_leaping(const Scenery *scenery, const Emitter *emitter, size_t image)
+{
+    return emitter->manner.is_leaping || scenery->listener_manner.is_leaping ||
+           scenery->turn_manner.is_leaping || (image > 0 && scenery->room_manner.is_leaping) ||
+           (emitter->plane > 0 && emitter->plane < 1);
 }
 
 /* Direction and level follow the source at once, and only the delay waits for the sound. They
@@ -67,9 +79,16 @@ REALTIME static Placement place(const Outset *outset, size_t number)
         .shading =
             outset->acoustics->tints[number].gain * (float)radiation_gain(emitter, image, offset),
         .send = emitter->send,
+        .plane = emitter->plane,
+        .is_leaping = is_leaping(scenery, emitter, number),
         .method = outset->method,
         .output = emitter->output,
     };
+}
+
+REALTIME static bool has_images(Choice method)
+{
+    return choice_unplaced_share(method) + choice_share(method, METHOD_MOORE) < 1;
 }
 
 REALTIME static Way way_of(const Outset *outset, size_t image, const Placement *placement)
@@ -89,10 +108,8 @@ REALTIME static Way way_of(const Outset *outset, size_t image, const Placement *
         .is_heard = true,
     };
     if (image > 0) {
-        const float is_panned = choice_share(outset->method, METHOD_VBAP) +
-                                choice_share(outset->method, METHOD_CHOWNING);
-        way.is_heard = is_panned * placement->gain * placement->shading > 0;
-    } else if (outset->method.to == METHOD_DIRECT) {
+        way.is_heard = has_images(outset->method) && placement->gain * placement->shading > 0;
+    } else if (outset->method.to == METHOD_DIRECT || outset->method.to == METHOD_LFE) {
         way.air = 0;
         way.timing = TIMING_NONE;
     } else if (!emitter->has_doppler) {

@@ -19,6 +19,7 @@ typedef struct {
 /* False when out of memory; paths_release() is safe either way. */
 bool paths_allocate(Paths *paths, const Format *format, unsigned order);
 void paths_release(Paths *paths);
+size_t paths_source_of(size_t path, size_t source_count, unsigned order);
 
 /* Starts a tick for one source, which plays by `method`. With `is_new`, it may have changed. */
 REALTIME void paths_aim(Paths *paths, const Acoustics *acoustics, const Feed *feed, size_t source,

@@ -86,7 +86,8 @@ void speakers_destroy(Speakers *speakers)
     free(speakers);
 }
 
-REALTIME Transit speakers_aim(Speakers *speakers, const Acoustics *acoustics, bool at_once)
+REALTIME Transit speakers_aim(Speakers *speakers, const Acoustics *acoustics, size_t fed_frames,
+                              bool at_once)
 {
     double soloing = 0;
     for (size_t i = 0; i < speakers->strip_count; i++) {
@@ -96,7 +97,8 @@ REALTIME Transit speakers_aim(Speakers *speakers, const Acoustics *acoustics, bo
     Transit transit = {0};
     for (size_t i = 0; i < speakers->strip_count; i++) {
         Strip *strip = &speakers->strips[i];
-        strip_aim(strip, acoustics, soloing, at_once);
+        strip_aim_gains(strip, &acoustics->scenery.speakers, soloing, at_once);
+        strip_aim_delays(strip, acoustics, fed_frames, at_once);
         const size_t delay = strip->alignment.frames + strip->delay.frames;
         transit.onset_frames = larger(transit.onset_frames, delay + strip->correction.onset_frames);
         transit.frames = larger(transit.frames, delay + strip->correction.frames);

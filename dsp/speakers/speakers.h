@@ -26,7 +26,8 @@ typedef struct {
     size_t onset_frames, frames;
 } Transit;
 
-/* Starts a tick. */
-REALTIME Transit speakers_aim(Speakers *speakers, const Acoustics *acoustics, bool at_once);
+/* Starts a tick. `fed_frames` is how long ago the feeds began. */
+REALTIME Transit speakers_aim(Speakers *speakers, const Acoustics *acoustics, size_t fed_frames,
+                              bool at_once);
 /* Leaves the result in the placed feed. */
 REALTIME void speakers_render(Speakers *speakers, Span span);

@@ -4,7 +4,7 @@
 
 REALTIME static size_t whole_frames(double frames, const Format *format)
 {
-    return (size_t)(fmin(frames, LONGEST_SPEAKER_DELAY_SECONDS * format->sample_rate) + 0.5);
+    return (size_t)lrint(clamp(frames, 0, LONGEST_SPEAKER_DELAY_SECONDS * format->sample_rate));
 }
 
 bool strip_build(Strip *strip, const Format *format, double longest_seconds, Fir fir)
@@ -42,21 +42,31 @@ REALTIME void strip_follow(Strip *strip, const SpeakerSettings *settings)
     }
 }
 
-REALTIME void strip_aim(Strip *strip, const Acoustics *acoustics, double soloing, bool at_once)
+REALTIME void strip_aim_gains(Strip *strip, const SpeakerSettings *settings, double soloing,
+                              bool at_once)
+{
+    const double *trims = strip->speaker.trims;
+    const double open = (1 - trims[TRIM_MUTE]) * (trims[TRIM_SOLO] + 1 - soloing);
+    const double aligned = 1 + (double)settings->aligning * (strip->compensation.gain - 1);
+    fader_move(&strip->noise_gain, (float)trims[TRIM_TEST], at_once);
+    fader_move(&strip->alignment_gain, (float)aligned, at_once);
+    fader_move(&strip->gain, (float)open * strip->trim_gain, at_once);
+}
+
+REALTIME void strip_aim_delays(Strip *strip, const Acoustics *acoustics, size_t fed_frames,
+                               bool at_once)
 {
     const Format *format = &acoustics->format;
-    const double *trims = strip->speaker.trims;
-    const double aligning = (double)acoustics->scenery.speakers.aligning;
-    const double metres = aligning > 0.5 ? strip->compensation.metres : 0;
-    const double open = (1 - trims[TRIM_MUTE]) * (trims[TRIM_SOLO] + 1 - soloing);
-    fader_move(&strip->noise_gain, (float)trims[TRIM_TEST], at_once);
-    whole_delay_aim(&strip->alignment, whole_frames(metres * acoustics->frames_per_metre, format),
-                    at_once);
-    fader_move(&strip->alignment_gain, (float)(1 + aligning * (strip->compensation.gain - 1)),
-               at_once);
-    whole_delay_aim(&strip->delay, whole_frames(trims[TRIM_DELAY] * format->sample_rate, format),
-                    at_once);
-    fader_move(&strip->gain, (float)open * strip->trim_gain, at_once);
+    const double metres =
+        acoustics->scenery.speakers.aligning > 0.5F ? strip->compensation.metres : 0;
+    const size_t aligning = whole_frames(metres * acoustics->frames_per_metre, format);
+    const size_t trimming =
+        whole_frames(strip->speaker.trims[TRIM_DELAY] * format->sample_rate, format);
+    const size_t longest = larger(aligning, strip->alignment.frames) +
+                           larger(trimming, strip->delay.frames) + strip->correction.onset_frames;
+    const bool may_change = at_once || fed_frames > longest;
+    whole_delay_aim(&strip->alignment, may_change ? aligning : strip->alignment.frames, at_once);
+    whole_delay_aim(&strip->delay, may_change ? trimming : strip->delay.frames, at_once);
 }
 
 REALTIME void strip_align(Strip *strip, const Kernels *kernels, float *centred, float *output,

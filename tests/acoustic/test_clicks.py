@@ -114,3 +114,49 @@ def test_changes_in_a_room(render, layout, changes, smoothing, period):
 def test_moves_in_a_room(render, layout, method, move):
     assert_no_click(render, layout, *ROOM, f"/source/1/method {method}", score=MOVES[move],
                     tone=faded_sine)
+
+
+@pytest.mark.parametrize("period", [100, 1024])
+@pytest.mark.parametrize("move", MOVES)
+@pytest.mark.parametrize("layout, method", [
+    ("cube", "ambisonic"), ("headphones", "ambisonic"), ("octagon", "dbap"), ("stereo", "itd"),
+    ("ring:32:0.8", "wfs"), ("ring:32:6", "wfs"), ("line:24:0.2", "wfs")])
+def test_moves_under_the_other_methods(render, layout, method, move, period):
+    assert_no_click(render, layout, f"/source/1/method {method}", "/source/1/radius 0.5",
+                    period=period, score=MOVES[move], tone=faded_sine)
+
+
+RIG_CHANGES = {
+    "speakers": [
+        "/speaker/2/gain -144", "/speaker/2/gain 6", "/speaker/2/delay 0.0123", "/speaker/3/mute 1",
+        "/speaker/2/delay 0.2 0.2", "/speaker/3/mute 0", "/speaker/1/solo 1", "/speaker/1/solo 0",
+        "/speaker/2/enable 0", "/speaker/2/enable 1", "/speaker/2/fir late.wav",
+        "/speaker/2/highpass 900", "/speaker/6/aed 100 0 30", "/speakers/align 0",
+        "/speakers/align 1", "/room/temperature -20"],
+    "bass": [
+        "/speakers/crossover 1000", "/speakers/crossover 0", "/speakers/crossover 700",
+        "/speakers/crossover 20", "/speakers/crossover 900 0.1", "/speaker/4/enable 0",
+        "/speaker/4/enable 1", "/speaker/1/sub 1", "/source/1/lfe 1", "/bed 1 quad"],
+    "layouts": [
+        f"/layout {name}" for name in
+        "line:16:3 ring:24:9 headphones 7.1.4 ring:1 cube line:40:0.1:1 stereo".split()],
+    "methods": [
+        *(f"/source/1/method {name}" for name in "wfs itd ambisonic dbap wfs moore itd".split()),
+        "/dbap/blur 9", "/source/1/method wfs", "/source/1/plane 1", "/source/1/dist 0.5",
+        "/source/1/plane 0", "/source/1/spread 60", "/room/order 0", "/room/order 1"],
+    "bus": [
+        "/source/1/method ambisonic", "/ambisonic/order 7", "/ambisonic/weights dual",
+        "/ambisonic/ypr 180 0 0", "/ambisonic/decoder sampling", "/ambisonic/order 1",
+        "/ambisonic/ports 1", "/layout headphones", "/ambisonic/ypr 0 90 0", "/ambisonic/order 4"],
+}
+
+
+@pytest.mark.parametrize("smoothing, period", [(0.02, 128), (0, 100)])
+@pytest.mark.parametrize("changes, method", [
+    *((changes, "vbap") for changes in RIG_CHANGES), ("layouts", "wfs"), ("layouts", "ambisonic")])
+def test_changes_of_the_rig(render, changes, method, smoothing, period):
+    write_sound(render.folder / "late.wav", np.eye(1, 6000, 5000)[0])
+    score = [f"{0.4 + 0.3703 * n} {change}" for n, change in enumerate(RIG_CHANGES[changes])]
+    assert_no_click(render, "5.1", "/room/order 1", "/reverb/type fdn", "/source/1/aed 20 10 4",
+                    f"/smoothing {smoothing}", f"/source/1/method {method}", period=period,
+                    seconds=1 + 0.37 * len(score), score=score, tone=faded_sine)

@@ -1,4 +1,4 @@
-"""Seeded random changes of everything in a room, extremes included."""
+"""Seeded random changes of everything in a room and on a rig, extremes included."""
 import numpy as np
 import pytest
 
@@ -15,13 +15,17 @@ NUMBERS = {
     "/room/size": [(0.5, 90)] * 3, "/room/offset": [(-3, 3)] * 3, "/room/absorption": [(0, 1)] * 3,
     "/room/temperature": [(-20, 50)], "/room/humidity": [(0, 100)], "/reverb/t60": [(0.1, 9)],
     "/reverb/low": [(0.1, 10)], "/reverb/high": [(0.1, 10)], "/reverb/predelay": [(0, 1)],
+    "/speaker/N/gain": [(-20, 0)], "/speaker/N/delay": [(0, 0.1)], "/dbap/blur": [(0, 3)],
+    "/speakers/crossover": [(0, 600)], "/ambisonic/ypr": [(-180, 180)] * 3,
     **{f"/room/wall/{wall}": [(0, 1)] * 3 for wall in WALLS[:2]},
 }
 CHOICES = {
-    "/source/N/method": "vbap chowning moore direct", "/source/N/doppler": "0 1",
+    "/source/N/method": "vbap chowning moore direct dbap ambisonic wfs itd",
+    "/source/N/doppler": "0 1", "/source/N/plane": "0 1", "/speakers/align": "0 1",
+    "/ambisonic/order": "1 2 5", "/ambisonic/weights": "maxre basic dual",
     "/source/N/reflections": "0 1", "/room/order": "0 1 2 3", "/moore/occlusion": "0 1",
     "/reverb/follow": "0 1", "/reverb/type": "off fdn convolution schroeder moorer jcrev",
-    "/smoothing": "0 0.02 0.3", "/layout": "quad cube headphones",
+    "/smoothing": "0 0.02 0.3", "/layout": "quad cube headphones 5.1 line:8:0.5",
 }
 
 
@@ -35,7 +39,8 @@ def storm(seed, seconds):
             values = [np.interp(random.uniform(-0.2, 1.2), [0, 1], ends)
                       for ends in NUMBERS[address]]
             values += [random.choice([0.01, 0.1, 1])] * (random.random() < 0.4)
-        address = address.replace("/N/", f"/{random.integers(SOURCES) + 1}/")
+        count = 2 if address.startswith("/speaker") else SOURCES
+        address = address.replace("/N/", f"/{random.integers(count) + 1}/")
         yield " ".join(map(str, [moment, address, *values]))
 
 

@@ -47,7 +47,7 @@ def assert_names(message, *parts):
     ("source:\n  1: {xyz: [1,5, 2, 3]}", 2, ["got 4 values", "x (", "z ("]),
     ("source:\n  1: {gain: }", 2, ["not a number"]),
     ("source:\n  1: {gain: {a: 1}}", 2, ["expected a value"]),
-    ("source:\n  1: {method: vabp}", 2, ["auto, vbap, direct, chowning or moore"]),
+    ("source:\n  1: {method: vabp}", 2, ["auto, vbap, direct, chowning, moore, dbap,"]),
     ("source:\n  1: {mute: 2}", 2, ["0 or 1"]),
     ("source:\n  1: {name: " + "n" * 129 + "}", 2, ["128"]),
     ("source:\n  1: {method: direct,\n      speaker: 3}", 3, ["output 3", "1 to 2"]),
@@ -130,8 +130,8 @@ def test_text_in_two_encodings_is_not_guessed_at(refusal, tmp_path):
 
 
 def test_another_programs_layout_file(refusal, tmp_path):
-    (tmp_path / "rig.xml").write_text("<layout/>")
-    assert_names(refusal("--layout", "rig.xml"), "rig.xml", "only Recinto's own YAML")
+    (tmp_path / "rig.xml").write_text("a rig of some other kind")
+    assert_names(refusal("--layout", "rig.xml"), "rig.xml", "Recinto's YAML", "SpatGRIS")
 
 
 def test_files_past_their_size_limit(refusal, tmp_path):

@@ -16,7 +16,11 @@ EXERCISE = [
     "/master/dim 1", "/source/*/doppler 1", "/room/order 2", "/source/1/dist 80",
     "/room/size 90 70 9 0.3", "/room/absorption 0.1 0.3 0.6", "/room/temperature 5",
     "/source/1/method moore", "/reverb/type fdn", "/reverb/follow 1", "/reverb/predelay 0.02",
-    "/source/1/method chowning", "/panic", "/master/mute 0",
+    "/source/1/method chowning", "/source/2/method wfs", "/source/3/method itd",
+    "/source/4/method ambisonic", "/ambisonic/ports 1", "/ambisonic/weights dual",
+    "/ambisonic/ypr 40 0 0 0.2", "/speaker/1/test 1", "/speaker/2/delay 0.01", "/speaker/9/sub 1",
+    "/speaker/1/fir hall.wav", "/speaker/2/enable 0", "/source/1/method dbap", "/panic",
+    "/master/mute 0",
 ]
 
 

@@ -1,11 +1,10 @@
 /* `recinto render`: the daemon's engine, with files for ports. */
 #include <sys/stat.h>
 
-#include "config/settings.h"
 #include "daemon/engine/offline.h"
 #include "tools/command/commands.h"
 #include "tools/command/progress.h"
-#include "tools/command/render_options.h"
+#include "tools/command/render_ambisonic.h"
 #include "tools/command/sound_writer.h"
 
 /* The output has died away once it has stayed under -120 dBFS for this long, and no
@@ -23,7 +22,9 @@ enum {
 typedef struct {
     RenderOptions options;
     SoundReader *readers[MAX_SOURCES];
-    SoundInfo input; /* all the files together */
+    SoundInfo input;               /* all the files together */
+    SoundReader *ambisonic_reader; /* may be NULL */
+    AmbisonicInput ambisonic;
     Setup setup;
     Session *session;
     SoundWriter *writer;
@@ -31,6 +32,7 @@ typedef struct {
     size_t block_frames;
     size_t output_frames; /* room for those that are held back, and a block after them */
     float *inputs[MAX_SOURCES];
+    float *ambisonic_inputs[MAX_HARMONICS]; /* NULL for those that the file lacks */
     float *outputs[MAX_OUTPUTS];
     size_t output_count;
     size_t frames_written;
@@ -44,27 +46,57 @@ static bool is_same_file(const char *first, const char *second)
            a.st_ino == b.st_ino;
 }
 
+/* The first file sets the rate, unless it has been given. NULL on failure. */
+static SoundReader *open_input(Render *render, const char *path, Error *error)
+{
+    if (is_same_file(path, render->options.output)) {
+        error_set(error, "%s: the output would replace this input", path);
+        return NULL;
+    }
+    SoundReader *reader = sound_reader_open(path, render->input.sample_rate, error);
+    if (reader != NULL) {
+        render->input.sample_rate = sound_reader_info(reader).sample_rate;
+        render->input.seconds = fmax(render->input.seconds, sound_reader_info(reader).seconds);
+    }
+    return reader;
+}
+
 static bool open_inputs(Render *render, Error *error)
 {
     const RenderOptions *options = &render->options;
-    SoundInfo *all = &render->input;
-    all->sample_rate = options->sample_rate;
+    render->input.sample_rate = options->sample_rate;
     for (size_t i = 0; i < options->input_count; i++) {
-        if (is_same_file(options->inputs[i], options->output)) {
-            return FAIL(error, "%s: the output would replace this input", options->inputs[i]);
-        }
-        render->readers[i] = sound_reader_open(options->inputs[i], all->sample_rate, error);
+        render->readers[i] = open_input(render, options->inputs[i], error);
         if (render->readers[i] == NULL) {
             return false;
         }
-        const SoundInfo one = sound_reader_info(render->readers[i]);
-        *all = (SoundInfo){all->channel_count + one.channel_count, one.sample_rate,
-                           fmax(all->seconds, one.seconds)};
-        if (all->channel_count > MAX_SOURCES) {
+        render->input.channel_count += sound_reader_info(render->readers[i]).channel_count;
+        if (render->input.channel_count > MAX_SOURCES) {
             return FAIL(error, "the inputs have more than %d channels", MAX_SOURCES);
         }
     }
+    if (options->ambisonic_input != NULL) {
+        render->ambisonic_reader = open_input(render, options->ambisonic_input, error);
+        return render->ambisonic_reader != NULL;
+    }
     return true;
+}
+
+/* The most that the bus will have at any time. */
+static size_t count_outputs(const Render *render)
+{
+    const Score *score = render->setup.score;
+    const Rehearsal *rehearsal = score != NULL ? score_rehearsal(score) : NULL;
+    const size_t order = (size_t)render->setup.scene->plan.ambisonic.order;
+    switch (render->options.bus) {
+    case BUS_HEADPHONES:
+        return EAR_COUNT;
+    case BUS_AMBISONIC:
+        return harmonic_count(larger(order, rehearsal != NULL ? rehearsal->highest_order : 0));
+    default:
+        return larger(render->session->output_count,
+                      rehearsal != NULL ? rehearsal->most_outputs : 0);
+    }
 }
 
 static bool start_session(Render *render, Error *error)
@@ -73,24 +105,28 @@ static bool start_session(Render *render, Error *error)
     if (!setup_load(&render->setup, &render->options.scene, channel_count, error)) {
         return false;
     }
-    const Scene *scene = render->setup.scene;
+    Scene *scene = render->setup.scene;
     if (scene->source_count < channel_count) {
         return FAIL(error,
                     "the inputs have %zu channels, but the number of sources is %zu; raise it "
                     "with --sources",
                     channel_count, scene->source_count);
     }
+    if (!render_open_bus(scene, &render->options, render->ambisonic_reader, &render->ambisonic,
+                         error)) {
+        return false;
+    }
     render->session = session_create(&render->setup, render->input.sample_rate, NULL, error);
     if (render->session == NULL) {
         return false;
     }
-    if (render->options.wants_headphones_bus && !scene->plan.venue.is_headphones) {
+    if (render->options.bus == BUS_HEADPHONES && !scene->plan.venue.is_headphones) {
         return FAIL(error, "--bus headphones is silent on loudspeakers; add --layout headphones");
     }
-    const Score *score = render->setup.score;
-    const size_t scored = score != NULL ? score_rehearsal(score)->most_outputs : 0;
-    const size_t most = larger(scored, render->session->output_count);
-    render->output_count = render->options.wants_headphones_bus ? EAR_COUNT : most;
+    if (render->options.bus == BUS_AMBISONIC) {
+        render_point_out_missing(render->session, channel_count);
+    }
+    render->output_count = count_outputs(render);
     return true;
 }
 
@@ -107,13 +143,31 @@ static bool resize_channels(float **channels, size_t count, size_t frames)
     return true;
 }
 
+static size_t ambisonic_file_channels(const Render *render)
+{
+    return render->ambisonic_reader != NULL
+               ? sound_reader_info(render->ambisonic_reader).channel_count
+               : 0;
+}
+
+static bool allocate_inputs(Render *render)
+{
+    bool has_memory =
+        resize_channels(render->inputs, render->input.channel_count, render->block_frames);
+    for (size_t i = 0; i < ambisonic_file_channels(render) && has_memory; i++) {
+        has_memory = resize_channels(&render->ambisonic_inputs[render->ambisonic.slots[i]], 1,
+                                     render->block_frames);
+    }
+    return has_memory;
+}
+
 static bool open_output(Render *render, Error *error)
 {
     const RenderOptions *options = &render->options;
     const unsigned sample_rate = render->input.sample_rate;
     render->block_frames =
         options->period * ((LEAST_BLOCK_FRAMES - 1) / (size_t)options->period + 1);
-    if (!resize_channels(render->inputs, render->input.channel_count, render->block_frames)) {
+    if (!allocate_inputs(render)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
     const SoundInfo info = {render->output_count, sample_rate,
@@ -127,7 +181,16 @@ static bool open_output(Render *render, Error *error)
 static bool read_block(Render *render, size_t *sound_frames, Error *error)
 {
     float **channels = render->inputs;
+    float *harmonics[MAX_HARMONICS];
+    for (size_t i = 0; i < ambisonic_file_channels(render); i++) {
+        harmonics[i] = render->ambisonic_inputs[render->ambisonic.slots[i]];
+    }
     *sound_frames = 0;
+    if (render->ambisonic_reader != NULL &&
+        !sound_reader_read(render->ambisonic_reader, harmonics, render->block_frames, sound_frames,
+                           error)) {
+        return false;
+    }
     for (size_t i = 0; i < render->options.input_count; i++) {
         size_t frames = 0;
         if (!sound_reader_read(render->readers[i], channels, render->block_frames, &frames,
@@ -153,11 +216,17 @@ static bool process_block(Render *render, size_t held, Error *error)
     for (size_t i = 0; i < render->output_count; i++) {
         outputs[i] = render->outputs[i] + held;
     }
-    Buffers buffers = {.inputs = (const float *const *)render->inputs, .outputs = outputs};
-    if (render->options.wants_headphones_bus) {
+    Buffers buffers = {
+        .inputs = (const float *const *)render->inputs,
+        .outputs = outputs,
+        .output_count = render->options.bus == BUS_MAIN ? render->output_count : 0,
+        .ambisonic_inputs = (const float *const *)render->ambisonic_inputs,
+        .ambisonic_input_count = render->ambisonic.channel_count,
+        .ambisonic_outputs = outputs,
+        .ambisonic_output_count = render->options.bus == BUS_AMBISONIC ? render->output_count : 0,
+    };
+    if (render->options.bus == BUS_HEADPHONES) {
         memcpy((void *)buffers.phones, (void *)outputs, sizeof buffers.phones);
-    } else {
-        buffers.output_count = render->output_count;
     }
     return offline_process(render->session, &buffers, render->block_frames, render->options.period,
                            error);
@@ -196,19 +265,6 @@ static double seconds_written(const Render *render)
     return (double)render->frames_written / render->input.sample_rate;
 }
 
-/* Or the output would never die away. */
-static bool end_test_noise(Scene *scene, Error *error)
-{
-    const Context context = {.channel = FROM_SCORE, .folder = "."};
-    const Message off = {"/speaker/*/test", {text_argument("0")}, 1};
-    for (size_t i = 0; i < MAX_OUTPUTS; i++) {
-        if (scene->plan.venue.speakers[i].trims[TRIM_TEST] != 0) {
-            return settings_apply(scene, &off, &context, error);
-        }
-    }
-    return true;
-}
-
 static bool render_all(Render *render, Progress *progress, Error *error)
 {
     const RenderOptions *options = &render->options;
@@ -223,9 +279,8 @@ static bool render_all(Render *render, Progress *progress, Error *error)
         if (!read_block(render, &sound_frames, error) || !process_block(render, held, error)) {
             return false;
         }
-        if (sound_frames == 0 && !options->has_tail &&
-            !end_test_noise(render->setup.scene, error)) {
-            return false;
+        if (sound_frames == 0 && !options->has_tail) {
+            setup_end_test_noise(&render->setup);
         }
         input_frames += sound_frames;
         held += render->block_frames;
@@ -271,6 +326,10 @@ static void clear_up(Render *render)
     }
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
         free(render->outputs[i]);
+    }
+    sound_reader_close(render->ambisonic_reader);
+    for (size_t i = 0; i < MAX_HARMONICS; i++) {
+        free(render->ambisonic_inputs[i]);
     }
     free((void *)render->options.scene.settings);
 }

@@ -9,6 +9,7 @@ enum {
     OPTION_INPUT = 'i',
     OPTION_OUTPUT = 'o',
     OPTION_BUS = FIRST_OWN_OPTION,
+    OPTION_AMBISONIC_INPUT,
     OPTION_TAIL,
     OPTION_PERIOD,
     OPTION_RATE,
@@ -21,6 +22,7 @@ static const struct option long_options[] = {
     SCENE_OPTIONS,
     HELP_OPTION,
     {"bus", required_argument, NULL, OPTION_BUS},
+    {"ambisonic-input", required_argument, NULL, OPTION_AMBISONIC_INPUT},
     {"tail", required_argument, NULL, OPTION_TAIL},
     {"period", required_argument, NULL, OPTION_PERIOD},
     {"rate", required_argument, NULL, OPTION_RATE},
@@ -33,8 +35,9 @@ static const char help[] =
     "\n" SCENE_OPTIONS_HELP "\n"
     "Options:\n"
     "  -i FILE...              the sounds; repeatable\n"
-    "  -o FILE                 the result: .wav, .aif, .aiff, .caf, .w64, .rf64 or .flac\n"
-    "  --bus main|headphones   which outputs to write (main)\n"
+    "  -o FILE                 the result: .wav, .aif, .aiff, .caf, .w64, .rf64, .flac or .amb\n"
+    "  --bus BUS               which outputs to write: main, headphones or ambisonic (main)\n"
+    "  --ambisonic-input FILE  play this onto the Ambisonic bus; -i may then be left out\n"
     "  --tail SECONDS          how long to go on after the inputs (until it has died away)\n"
     "  --period FRAMES         the block size (128)\n"
     "  --rate HZ               the sample rate (the first file's)\n";
@@ -63,6 +66,25 @@ static bool take_tail(RenderOptions *options, const char *argument, Error *error
            FAIL(error, "--tail is '%s'; expected 0 to %d seconds", argument, LONGEST_TAIL_SECONDS);
 }
 
+static bool take_bus(RenderOptions *options, const char *argument, Error *error)
+{
+    static const char *const names[] = {"main", "headphones", "ambisonic"};
+    for (BusChoice bus = BUS_MAIN; bus <= BUS_AMBISONIC; bus++) {
+        if (strcasecmp(argument, names[bus]) == 0) {
+            options->bus = bus;
+            return true;
+        }
+    }
+    return FAIL(error, "--bus is '%s'; expected main, headphones or ambisonic", argument);
+}
+
+static bool take_once(const char **path, const char *option, const char *argument, Error *error)
+{
+    const bool is_first = *path == NULL;
+    *path = argument;
+    return is_first || FAIL(error, "expected one %s", option);
+}
+
 static bool take(int option, char *argument, void *context, Error *error)
 {
     RenderOptions *options = context;
@@ -75,15 +97,11 @@ static bool take(int option, char *argument, void *context, Error *error)
     }
     switch (option) {
     case OPTION_OUTPUT:
-        if (options->output != NULL) {
-            return FAIL(error, "expected one -o");
-        }
-        options->output = argument;
-        return true;
+        return take_once(&options->output, "-o", argument, error);
     case OPTION_BUS:
-        options->wants_headphones_bus = strcasecmp(argument, "headphones") == 0;
-        return options->wants_headphones_bus || strcasecmp(argument, "main") == 0 ||
-               FAIL(error, "--bus is '%s'; expected main or headphones", argument);
+        return take_bus(options, argument, error);
+    case OPTION_AMBISONIC_INPUT:
+        return take_once(&options->ambisonic_input, "--ambisonic-input", argument, error);
     case OPTION_TAIL:
         return take_tail(options, argument, error);
     case OPTION_PERIOD:
@@ -103,7 +121,8 @@ bool render_options_read(RenderOptions *options, int count, char **arguments, in
     if (!command_line_read(&command_line, count, arguments, options, status)) {
         return false;
     }
-    if (options->input_count == 0 || options->output == NULL) {
+    if ((options->input_count == 0 && options->ambisonic_input == NULL) ||
+        options->output == NULL) {
         *status = command_line_refuse(&command_line, "expected both -i FILE and -o FILE");
         return false;
     }

@@ -4,12 +4,19 @@
 #include "base/bounds.h"
 #include "config/command_line.h"
 
+typedef enum {
+    BUS_MAIN,
+    BUS_HEADPHONES,
+    BUS_AMBISONIC,
+} BusChoice;
+
 typedef struct {
     SceneOptions scene;
     const char *inputs[MAX_SOURCES];
     size_t input_count;
     const char *output;
-    bool wants_headphones_bus;
+    const char *ambisonic_input; /* may be NULL */
+    BusChoice bus;
     bool has_tail;
     double tail_seconds;
     unsigned period;

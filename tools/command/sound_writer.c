@@ -15,7 +15,7 @@ enum {
 
 /* WAV and AIFF count their bytes in 32 bits, and libsndfile does not check. */
 static const double most_bytes_in_32_bits = 4.2e9;
-#define TOO_LONG_FOR_AIFF "AIFF cannot hold more than 4 GB; use .wav or .caf"
+#define TOO_LONG "AIFF and .amb cannot hold more than 4 GB; use .wav or .caf"
 
 static const struct {
     const char *ending;
@@ -24,7 +24,7 @@ static const struct {
     {".wav", SF_FORMAT_WAV | SF_FORMAT_FLOAT},    {".aif", SF_FORMAT_AIFF | SF_FORMAT_FLOAT},
     {".aiff", SF_FORMAT_AIFF | SF_FORMAT_FLOAT},  {".caf", SF_FORMAT_CAF | SF_FORMAT_FLOAT},
     {".w64", SF_FORMAT_W64 | SF_FORMAT_FLOAT},    {".rf64", SF_FORMAT_RF64 | SF_FORMAT_FLOAT},
-    {".flac", SF_FORMAT_FLAC | SF_FORMAT_PCM_24},
+    {".flac", SF_FORMAT_FLAC | SF_FORMAT_PCM_24}, {".amb", SF_FORMAT_WAVEX | SF_FORMAT_FLOAT},
 };
 
 struct SoundWriter {
@@ -38,6 +38,18 @@ struct SoundWriter {
     double bytes_left; /* that the format can count */
 };
 
+static bool is_limited(int format)
+{
+    const int container = format & SF_FORMAT_TYPEMASK;
+    return container == SF_FORMAT_AIFF || container == SF_FORMAT_WAVEX;
+}
+
+bool sound_writer_marks_fuma(const char *path)
+{
+    const char *ending = strrchr(path, '.');
+    return ending != NULL && strcasecmp(ending, ".amb") == 0;
+}
+
 static bool choose_format(const char *path, SoundInfo info, double tail_seconds, SF_INFO *header,
                           Error *error)
 {
@@ -48,14 +60,14 @@ static bool choose_format(const char *path, SoundInfo info, double tail_seconds,
             strcasecmp(ending, formats[i].ending) == 0 ? formats[i].format : header->format;
     }
     if (header->format == 0) {
-        return FAIL(error,
-                    "expected a name ending in .wav, .aif, .aiff, .caf, .w64, .rf64 or .flac");
+        return FAIL(
+            error, "expected a name ending in .wav, .aif, .aiff, .caf, .w64, .rf64, .flac or .amb");
     }
     const double frames_that_fit =
         most_bytes_in_32_bits / (double)(info.channel_count * sizeof(float));
     const int container = header->format & SF_FORMAT_TYPEMASK;
-    if (info.seconds * info.sample_rate > frames_that_fit && container == SF_FORMAT_AIFF) {
-        return FAIL(error, TOO_LONG_FOR_AIFF);
+    if (info.seconds * info.sample_rate > frames_that_fit && is_limited(header->format)) {
+        return FAIL(error, TOO_LONG);
     }
     if ((info.seconds + tail_seconds) * info.sample_rate > frames_that_fit &&
         container == SF_FORMAT_WAV) {
@@ -78,8 +90,7 @@ static bool start(SoundWriter *writer, SoundInfo info, double tail_seconds, Erro
         return false;
     }
     writer->is_draft_open = true;
-    const bool is_aiff = (header.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_AIFF;
-    writer->bytes_left = is_aiff ? most_bytes_in_32_bits : HUGE_VAL;
+    writer->bytes_left = is_limited(header.format) ? most_bytes_in_32_bits : HUGE_VAL;
     writer->file = sf_open_fd(writer->new_file.descriptor, SFM_WRITE, &header, SF_FALSE);
     if (writer->file == NULL) {
         return FAIL(error, "cannot write it: %s", sf_strerror(NULL));
@@ -89,6 +100,9 @@ static bool start(SoundWriter *writer, SoundInfo info, double tail_seconds, Erro
         sf_command(writer->file, SFC_RF64_AUTO_DOWNGRADE, NULL, SF_TRUE);
     } else {
         sf_command(writer->file, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);
+    }
+    if (sound_writer_marks_fuma(writer->path)) {
+        sf_command(writer->file, SFC_WAVEX_SET_AMBISONIC, NULL, SF_AMBISONIC_B_FORMAT);
     }
     /* Without this, a sample above full scale wraps round in an integer format. */
     sf_command(writer->file, SFC_SET_CLIPPING, NULL, SF_TRUE);
@@ -132,7 +146,7 @@ static bool write_batch(SoundWriter *writer, Error *error)
     writer->bytes_left -= (double)(writer->batch_frames * writer->channel_count * sizeof(float));
     writer->batch_frames = 0;
     if (writer->bytes_left < 0) {
-        return FAIL(error, "%s: " TOO_LONG_FOR_AIFF, writer->path);
+        return FAIL(error, "%s: " TOO_LONG, writer->path);
     }
     return sf_writef_float(writer->file, writer->batch, frames) == frames ||
            FAIL(error, "%s: cannot write it: %s", writer->path, sf_strerror(writer->file));

@@ -13,3 +13,6 @@ void sound_writer_close(SoundWriter *writer);
 
 bool sound_writer_write(SoundWriter *writer, float *const *channels, size_t frames, Error *error);
 bool sound_writer_commit(SoundWriter *writer, Error *error);
+
+/* Whether a file of that name is marked as B-format, which readers take for FuMa. */
+bool sound_writer_marks_fuma(const char *path);

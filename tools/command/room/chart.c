@@ -1,10 +1,6 @@
 #include "tools/command/room/chart.h"
 
-#include <errno.h>
-#include <stdio.h>
-#include <unistd.h>
-
-#include "tools/command/new_file.h"
+#include "tools/command/svg.h"
 
 /* In pixels. */
 enum {
@@ -41,13 +37,6 @@ static double plot_y(const Plot *plot, double level_db)
     return plot->top + PLOT_HEIGHT * clamp((plot->highest_db - level_db) / RANGE_DB, 0, 1);
 }
 
-static void draw_line(const Plot *plot, double x1, double y1, double x2, double y2,
-                      const char *colour)
-{
-    fprintf(plot->stream, "<path d=\"M%.1f %.1fL%.1f %.1f\" stroke=\"%s\"/>\n", x1, y1, x2, y2,
-            colour);
-}
-
 /* 1, 2 or 5 times a power of ten. */
 static double round_step(double duration)
 {
@@ -73,13 +62,13 @@ static void draw_axes(Plot *plot, const char *title, const char *unit)
             plot->top - 16, title);
     for (int i = 0; i <= steps; i++) {
         const double x = plot_x(plot, i * step);
-        draw_line(plot, x, plot->top, x, bottom, "#dddddd");
+        svg_line(plot->stream, x, plot->top, x, bottom, "#dddddd");
         fprintf(plot->stream, "<text x=\"%.1f\" y=\"%.0f\" text-anchor=\"middle\">%g %s</text>\n",
                 x, bottom + 20, i * step, unit);
     }
     for (int below = 0; below <= RANGE_DB; below += STEP_DB) {
         const double y = plot_y(plot, plot->highest_db - below);
-        draw_line(plot, PLOT_LEFT, y, PLOT_LEFT + PLOT_WIDTH, y, "#dddddd");
+        svg_line(plot->stream, PLOT_LEFT, y, PLOT_LEFT + PLOT_WIDTH, y, "#dddddd");
         fprintf(plot->stream, "<text x=\"%d\" y=\"%.1f\" text-anchor=\"end\">%.0f dB</text>\n",
                 PLOT_LEFT - 8, y + 4, plot->highest_db - below + 0.0);
     }
@@ -114,7 +103,7 @@ static void draw_echogram(FILE *stream, const Survey *survey)
         const char *colour = colours[arrival->image.order];
         const double x = plot_x(&plot, 1000 * arrival->seconds);
         const double y = plot_y(&plot, 20 * log10(arrival->gain));
-        draw_line(&plot, x, plot.top + PLOT_HEIGHT, x, y, colour);
+        svg_line(stream, x, plot.top + PLOT_HEIGHT, x, y, colour);
         fprintf(stream, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"2.5\" fill=\"%s\"/>\n", x, y, colour);
     }
     for (size_t order = 0; order <= highest_order; order++) {
@@ -161,34 +150,20 @@ static void draw_decay(FILE *stream, const Decay *decay)
     }
 }
 
-static bool draw(int descriptor, const Survey *survey, const Decay *decay)
+typedef struct {
+    const Survey *survey;
+    const Decay *decay;
+} Subject;
+
+static void draw(FILE *stream, const void *data)
 {
-    FILE *stream = fdopen(dup(descriptor), "w");
-    if (stream == NULL) {
-        return false;
-    }
-    fprintf(stream,
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
-            "font-family=\"sans-serif\" font-size=\"13\">\n"
-            "<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n",
-            PAGE_WIDTH, 2 * PANEL_HEIGHT);
-    draw_echogram(stream, survey);
-    draw_decay(stream, decay);
-    fputs("</svg>\n", stream);
-    const bool is_whole = ferror(stream) == 0;
-    return fclose(stream) == 0 && is_whole;
+    const Subject *subject = data;
+    draw_echogram(stream, subject->survey);
+    draw_decay(stream, subject->decay);
 }
 
 bool chart_write(const char *path, const Survey *survey, const Decay *decay, Error *error)
 {
-    NewFile file;
-    if (!new_file_open(&file, path, error)) {
-        return FAIL_AT(error, "%s", path);
-    }
-    if (!draw(file.descriptor, survey, decay)) {
-        error_set(error, "%s: cannot write it: %s", path, strerror(errno));
-        new_file_abandon(&file);
-        return false;
-    }
-    return new_file_commit(&file, error) || FAIL_AT(error, "%s", path);
+    const Subject subject = {survey, decay};
+    return svg_write(path, (Picture){PAGE_WIDTH, 2 * PANEL_HEIGHT, draw, &subject}, error);
 }

@@ -57,6 +57,7 @@ static bool describe(const RoomOptions *options, const Setup *setup, Decay *deca
     if (!setup_play_opening(setup, error)) {
         return false;
     }
+    setup_end_test_noise(setup);
     const size_t type = (size_t)scene->plan.reverb.type;
     Survey survey;
     survey_scene(&survey, scene, options->source - 1);

@@ -1,0 +1,44 @@
+/* A rig's Ambisonic bus, and its two ends:
+ *
+ *   sources ---------------+-> decoder -> loudspeakers or ears
+ *   from outside -> turn --'-> with the reverb -> to outside
+ */
+#pragma once
+
+#include "dsp/ambisonics/decoder.h"
+#include "dsp/ambisonics/rotator.h"
+#include "dsp/reverb/response.h"
+#include "dsp/scenery.h"
+
+typedef struct {
+    DecoderChoice decoder;
+    bool is_open; /* to the outside */
+    BusFormat input_format, output_format;
+} FieldSetup;
+
+typedef struct {
+    const Kernels *kernels;
+    unsigned order;
+    Bus bus;
+    Decoder *decoder;
+    size_t silent_frames;
+
+    /* Only while it is open. */
+    Rotator *rotator;
+    BusFormat input_format, output_format;
+    float *return_gains; /* for each harmonic, from each output's return */
+    size_t output_count;
+    Bus outgoing;
+} Field;
+
+/* With a head, it plays to the ears. NULL on failure. */
+Field *field_create(const Format *format, const FieldSetup *setup, const Layout *layout,
+                    const Head *head, Error *error);
+void field_destroy(Field *field);
+
+/* Starts a tick. */
+REALTIME void field_aim(Field *field, const Scenery *scenery, bool at_once);
+/* Once the sources are on the bus: adds what comes from outside, and plays it all. */
+REALTIME void field_render(Field *field, const Bus *incoming, const Bus *outputs, Span span);
+/* Then fills `outgoing`. Each of the reverb's returns comes from its loudspeaker's direction. */
+REALTIME void field_export(Field *field, const Bus *returns, Span span);

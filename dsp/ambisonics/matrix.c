@@ -1,0 +1,97 @@
+#include "dsp/ambisonics/matrix.h"
+
+#include <math.h>
+
+#include "base/memory.h"
+
+enum {
+    /* Each doubles the gain that a small singular value can have. */
+    INVERSE_STEPS = 8,
+    SQUARINGS = 4,
+};
+
+Matrix matrix_of_zeros(size_t rows, size_t columns)
+{
+    return (Matrix){ALLOCATE(double, (rows * columns)), rows, columns};
+}
+
+Matrix matrix_transposed(Matrix matrix)
+{
+    const Matrix result =
+        matrix.at != NULL ? matrix_of_zeros(matrix.columns, matrix.rows) : (Matrix){0};
+    for (size_t row = 0; result.at != NULL && row < result.rows; row++) {
+        for (size_t column = 0; column < result.columns; column++) {
+            matrix_row(result, row)[column] = matrix_row(matrix, column)[row];
+        }
+    }
+    return result;
+}
+
+static void add_multiple(double *restrict sum, const double *restrict row, double factor,
+                         size_t count)
+{
+    for (size_t i = 0; i < count && factor != 0; i++) {
+        sum[i] += factor * row[i];
+    }
+}
+
+Matrix matrix_product(Matrix left, Matrix right)
+{
+    if (left.at == NULL || right.at == NULL) {
+        return (Matrix){0};
+    }
+    const Matrix result = matrix_of_zeros(left.rows, right.columns);
+    for (size_t row = 0; result.at != NULL && row < result.rows; row++) {
+        for (size_t k = 0; k < left.columns; k++) {
+            add_multiple(matrix_row(result, row), matrix_row(right, k), matrix_row(left, row)[k],
+                         right.columns);
+        }
+    }
+    return result;
+}
+
+/* A little more than the square of the largest singular value: the root of the trace of a high
+ * power of the Gram matrix. 0 when out of memory. */
+static double largest_power(Matrix transposed, Matrix matrix)
+{
+    Matrix power = matrix_product(transposed, matrix);
+    for (int i = 0; i < SQUARINGS; i++) {
+        const Matrix squared = matrix_product(power, power);
+        free(power.at);
+        power = squared;
+    }
+    double trace = 0;
+    for (size_t i = 0; power.at != NULL && i < power.rows; i++) {
+        trace += matrix_row(power, i)[i];
+    }
+    free(power.at);
+    return pow(trace, 1 / exp2(SQUARINGS));
+}
+
+/* The iteration X = 2 X - X A X (Ben-Israel and Cohen 1966) settles the large singular values
+ * first, so stopping it early is what holds back the small ones. */
+Matrix matrix_inverse(Matrix matrix)
+{
+    Matrix inverse = matrix_transposed(matrix);
+    const size_t count = inverse.rows * inverse.columns;
+    const double power = largest_power(inverse, matrix);
+    bool is_whole = power > 0;
+    for (size_t i = 0; is_whole && i < count; i++) {
+        inverse.at[i] /= power;
+    }
+    for (int step = 0; is_whole && step < INVERSE_STEPS; step++) {
+        const Matrix projection = matrix_product(inverse, matrix);
+        const Matrix projected = matrix_product(projection, inverse);
+        is_whole = projected.at != NULL;
+        for (size_t i = 0; is_whole && i < count; i++) {
+            inverse.at[i] += inverse.at[i] - projected.at[i];
+        }
+        free(projection.at);
+        free(projected.at);
+    }
+    if (!is_whole) {
+        free(inverse.at);
+        return (Matrix){0};
+    }
+    return inverse;
+}

@@ -1,0 +1,82 @@
+/* `ambisonic`: a path goes onto the rig's Ambisonic bus, by the harmonics of its direction. */
+#include "dsp/methods/gain_matrix.h"
+
+typedef struct {
+    GainMatrix matrix;
+    const Field *field;
+} Encoder;
+
+static Renderer *create(const MethodSetup *setup, Error *error)
+{
+    const size_t count = setup->field->bus.channel_count;
+    Encoder *encoder = ALLOCATE(Encoder, 1);
+    if (encoder == NULL ||
+        !gain_matrix_init(&encoder->matrix, &ambisonic_method, setup, count, count)) {
+        error_set(error, OUT_OF_MEMORY);
+        gain_matrix_destroy((Renderer *)encoder);
+        return NULL;
+    }
+    encoder->field = setup->field;
+    return (Renderer *)encoder;
+}
+
+/* A wide source is blurred by a Gaussian, which fades each order faster than the one before. The
+ * power that the decoder then loses is made up. */
+REALTIME static OrderGains widen(const Field *field, const Placement *placement)
+{
+    const double sharpness = cos(M_PI_2 * placement->spread) * placement_focus(placement);
+    const double *powers = field->decoder->powers.at;
+    OrderGains gains = {{1}};
+    double step = 1;
+    double whole = powers[0];
+    double kept = powers[0];
+    for (unsigned order = 1; order <= field->order; order++) {
+        step *= sharpness;
+        gains.at[order] = gains.at[order - 1] * step;
+        whole += powers[order];
+        kept += powers[order] * gains.at[order] * gains.at[order];
+    }
+    const double boost = sqrt(whole / fmax(kept, whole / MAX_HARMONICS));
+    for (unsigned order = 0; order <= field->order; order++) {
+        gains.at[order] *= boost;
+    }
+    return gains;
+}
+
+/* The field turns in the room, and the listener then turns in that. */
+REALTIME static Vector turned_direction(const Scenery *scenery, Vector as_found)
+{
+    const Vector in_room = rotation_apply(scenery->rotation, as_found);
+    return rotation_undo(scenery->rotation, rotation_apply(scenery->field_rotation, in_room));
+}
+
+REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
+{
+    Encoder *encoder = (Encoder *)renderer;
+    const Field *field = encoder->field;
+    const double amplitude = (double)aim_amplitude(aim);
+    if (amplitude > 0) {
+        const Scenery *scenery = &aim->surroundings->acoustics.scenery;
+        const OrderGains gains = widen(field, aim->placement);
+        double values[MAX_HARMONICS];
+        harmonics_at(turned_direction(scenery, aim->placement->direction), field->order, values);
+        for (uint32_t order = 0; order <= field->order; order++) {
+            for (uint32_t k = order * order; k < harmonic_count(order); k++) {
+                levels_set(&encoder->matrix.levels, k,
+                           (float)(amplitude * gains.at[order] * values[k]));
+            }
+        }
+    }
+    gain_matrix_move(&encoder->matrix, aim);
+}
+
+REALTIME static void render(Renderer *renderer, const float *const *signals, const Mix *mix,
+                            Span span)
+{
+    (void)mix;
+    const Encoder *encoder = (Encoder *)renderer;
+    gain_matrix_mix(&encoder->matrix, signals, &encoder->field->bus, span);
+}
+
+const Method ambisonic_method = {PATHS_ALL, create,           gain_matrix_destroy,
+                                 aim_path,  gain_matrix_hold, render};

@@ -1,0 +1,57 @@
+/* `dbap` (Lossius, Baltazar and de la Hogue 2009): every loudspeaker plays a path, the louder the
+ * nearer it stands to it. No listener has to be at the centre. */
+#include "dsp/methods/gain_matrix.h"
+
+typedef struct {
+    GainMatrix matrix;
+    Loudspeaker speakers[MAX_OUTPUTS];
+    size_t count;
+    double mean_distance;
+} Dbap;
+
+static Renderer *create(const MethodSetup *setup, Error *error)
+{
+    const Layout *layout = setup->layout;
+    Dbap *dbap = ALLOCATE(Dbap, 1);
+    if (dbap == NULL || !gain_matrix_init(&dbap->matrix, &dbap_method, setup, layout->output_count,
+                                          layout->count)) {
+        error_set(error, OUT_OF_MEMORY);
+        gain_matrix_destroy((Renderer *)dbap);
+        return NULL;
+    }
+    dbap->matrix.feed = FEED_PLACED;
+    dbap->count = layout_list_main(layout, dbap->speakers);
+    for (size_t i = 0; i < dbap->count; i++) {
+        dbap->mean_distance += vector_length(dbap->speakers[i].position) / (double)dbap->count;
+    }
+    return (Renderer *)dbap;
+}
+
+/* Spread adds to the blur: the rig's own size at 50, and without bound at 100. */
+REALTIME static double blur_squared(const Dbap *dbap, const Aim *aim)
+{
+    const double blur = aim->surroundings->acoustics.scenery.blur;
+    const double spread = aim->placement->spread;
+    const double added = dbap->mean_distance * spread / fmax(1 - spread, NEGLIGIBLE);
+    return blur * blur + added * added + NEGLIGIBLE;
+}
+
+REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
+{
+    Dbap *dbap = (Dbap *)renderer;
+    const float amplitude = aim_amplitude(aim);
+    if (amplitude > 0) {
+        const Vector source = vector_scale(aim->placement->direction, aim->placement->distance);
+        const double blurring = blur_squared(dbap, aim);
+        for (size_t i = 0; i < dbap->count; i++) {
+            const Vector apart = vector_subtract(dbap->speakers[i].position, source);
+            levels_add(&dbap->matrix.levels, dbap->speakers[i].output,
+                       1 / sqrtf((float)(vector_dot(apart, apart) + blurring)));
+        }
+        levels_normalise(&dbap->matrix.levels, amplitude);
+    }
+    gain_matrix_move(&dbap->matrix, aim);
+}
+
+const Method dbap_method = {PATHS_ALL, create,           gain_matrix_destroy,
+                            aim_path,  gain_matrix_hold, gain_matrix_render};

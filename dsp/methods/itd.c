@@ -1,0 +1,117 @@
+/* `itd`: a path is panned at constant power between the left and the right half of the rig, and the
+ * far half plays it later, as the far ear would hear it. */
+#include "dsp/methods/panned.h"
+#include "dsp/methods/relay.h"
+
+static const double longest_seconds = 630e-6;
+/* A loudspeaker this near the middle, as a share of its distance, is on neither side. */
+static const double central_within = 0.01;
+static const double side_signs[EAR_COUNT] = {-1, 1};
+
+typedef struct {
+    Renderer renderer;
+    Panned sides[EAR_COUNT];
+    Relays relays;
+} Itd;
+
+static void destroy(Renderer *renderer)
+{
+    Itd *itd = (Itd *)renderer;
+    if (itd != NULL) {
+        panned_release(&itd->sides[LEFT_EAR]);
+        panned_release(&itd->sides[RIGHT_EAR]);
+        relays_release(&itd->relays);
+        free(itd);
+    }
+}
+
+/* A side with no loudspeaker of its own gets them all. */
+static bool add_side(Itd *itd, size_t side, const MethodSetup *setup, Error *error)
+{
+    const Layout *whole = setup->layout;
+    Layout half = {.output_count = whole->output_count};
+    for (size_t i = 0; i < whole->count; i++) {
+        const Loudspeaker *speaker = &whole->speakers[i];
+        if (loudspeaker_is_main(speaker) &&
+            side_signs[side] * vector_direction(speaker->position).x > central_within) {
+            half.speakers[half.count++] = *speaker;
+        }
+    }
+    MethodSetup own = *setup;
+    own.layout = half.count > 0 ? &half : whole;
+    return panned_init(&itd->sides[side], &itd_method, &own, PAIR_BY_VECTORS, error);
+}
+
+static Renderer *create(const MethodSetup *setup, Error *error)
+{
+    const size_t frames = (size_t)ceil(longest_seconds * setup->format.sample_rate);
+    Itd *itd = ALLOCATE(Itd, 1);
+    error_set(error, OUT_OF_MEMORY);
+    if (itd == NULL || !add_side(itd, LEFT_EAR, setup, error) ||
+        !add_side(itd, RIGHT_EAR, setup, error) ||
+        !relays_build(&itd->relays, setup, (RelaySetup){METHOD_ITD, EAR_COUNT, frames}, error)) {
+        destroy((Renderer *)itd);
+        return NULL;
+    }
+    itd->renderer = (Renderer){&itd_method, itd->relays.longest_frames};
+    return (Renderer *)itd;
+}
+
+REALTIME static void hold_sides(Itd *itd, size_t path)
+{
+    gain_matrix_hold((Renderer *)&itd->sides[LEFT_EAR], path);
+    gain_matrix_hold((Renderer *)&itd->sides[RIGHT_EAR], path);
+}
+
+/* Each side plays from the path's direction, or from its mirror image. */
+REALTIME static void aim_side(Itd *itd, size_t side, const Aim *aim)
+{
+    const Placement *placement = aim->placement;
+    const double sine = clamp(side_signs[side] * placement->direction.x, -1, 1) *
+                        placement_focus(placement) * (1 - placement->spread);
+    const double frames = fmax(0, -sine) * longest_seconds * itd->relays.format.sample_rate;
+    branch_move(&itd->relays, &itd->relays.all[aim->path].branches[side], frames, 1, false,
+                aim->at_once);
+
+    Panned *panned = &itd->sides[side];
+    Panning mirrored = panning_of(placement, (float)sqrt((1 + sine) / 2));
+    mirrored.direction.x = side_signs[side] * fabs(placement->direction.x);
+    panner_pan(panned->panner, &mirrored, &panned->triangles[aim->path], &panned->matrix.levels);
+    gain_matrix_move(&panned->matrix, aim);
+}
+
+REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
+{
+    Itd *itd = (Itd *)renderer;
+    if (relay_aim(&itd->relays, aim->path, aim_amplitude(aim), aim->at_once)) {
+        aim_side(itd, LEFT_EAR, aim);
+        aim_side(itd, RIGHT_EAR, aim);
+    } else {
+        hold_sides(itd, aim->path);
+    }
+}
+
+REALTIME static void hold(Renderer *renderer, size_t path)
+{
+    relay_hold(&((Itd *)renderer)->relays, path);
+    hold_sides((Itd *)renderer, path);
+}
+
+REALTIME static void render(Renderer *renderer, const float *const *signals, const Mix *mix,
+                            Span span)
+{
+    const Itd *itd = (Itd *)renderer;
+    const Bus *feed = &mix->feeds[FEED_CENTRED];
+    for (size_t path = 0; path < itd->relays.count; path++) {
+        const bool sounds = relay_write(&itd->relays, path, signals[path], span);
+        for (size_t side = 0; sounds && side < EAR_COUNT; side++) {
+            float samples[MAX_TICK_FRAMES];
+            memset(samples, 0, span.frames * sizeof(float));
+            relay_read(&itd->relays, path, side, samples, span);
+            itd->relays.format.kernels->scatter(feed->samples, feed->stride, samples,
+                                                &itd->sides[side].matrix.faders[path], span);
+        }
+    }
+}
+
+const Method itd_method = {PATHS_ALL, create, destroy, aim_path, hold, render};

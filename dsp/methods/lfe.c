@@ -1,0 +1,33 @@
+/* A bed's low-frequency channel plays from the subwoofers as it is, wherever it is placed. */
+#include "dsp/methods/gain_matrix.h"
+
+typedef struct {
+    GainMatrix matrix;
+    float shares[MAX_OUTPUTS];
+} Lfe;
+
+static Renderer *create(const MethodSetup *setup, Error *error)
+{
+    const Layout *layout = setup->layout;
+    Lfe *lfe = ALLOCATE(Lfe, 1);
+    if (lfe == NULL ||
+        !gain_matrix_init(&lfe->matrix, &lfe_method, setup, layout->output_count, layout->count)) {
+        error_set(error, OUT_OF_MEMORY);
+        gain_matrix_destroy((Renderer *)lfe);
+        return NULL;
+    }
+    layout_share_bass(layout, lfe->shares);
+    return (Renderer *)lfe;
+}
+
+REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
+{
+    Lfe *lfe = (Lfe *)renderer;
+    for (uint32_t output = 0; output < lfe->matrix.output_count && aim->gain > 0; output++) {
+        levels_add(&lfe->matrix.levels, output, aim->gain * lfe->shares[output]);
+    }
+    gain_matrix_move(&lfe->matrix, aim);
+}
+
+const Method lfe_method = {PATHS_DIRECT, create,           gain_matrix_destroy,
+                           aim_source,   gain_matrix_hold, gain_matrix_render};

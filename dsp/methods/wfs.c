@@ -1,0 +1,200 @@
+/* `wfs`: each loudspeaker plays a path with a delay and a gain of its own, so that together they
+ * make its wave front. What cannot be synthesised is panned. */
+#include "dsp/filters/filter_queue.h"
+#include "dsp/filters/tilt.h"
+#include "dsp/methods/relay.h"
+#include "dsp/panning/panner.h"
+#include "dsp/speakers/strip.h"
+#include "dsp/wfs/driving.h"
+
+static const double lowest_tilt_hz = 20;
+/* Of the sample rate. */
+static const double highest_tilt = 0.25;
+
+typedef struct {
+    uint32_t triangle;
+    bool is_focused;
+} Voice;
+
+typedef struct {
+    Renderer renderer;
+    WaveArray array;
+    Loudspeaker speakers[MAX_OUTPUTS];
+    size_t speaker_count;
+    Panner *panner;
+    /* The delay, in metres, of a sound that leaves the centre: room for a focused source, whose
+     * loudspeakers have to play before it does. All sound reaches the centre this late. */
+    double lead_metres;
+    Voice *voices; /* for each path */
+    /* A branch for each element, and then one for panning to each loudspeaker. */
+    Relays relays;
+    Bus waves; /* by element */
+    /* The pre-filter is the same for all paths, so it can come after their sum. */
+    Cascade *filters;
+
+    /* Scratch. */
+    Driving driving;
+    Levels levels;
+} Wfs;
+
+static void destroy(Renderer *renderer)
+{
+    Wfs *wfs = (Wfs *)renderer;
+    if (wfs == NULL) {
+        return;
+    }
+    panner_destroy(wfs->panner);
+    relays_release(&wfs->relays);
+    levels_release(&wfs->levels);
+    free(wfs->voices);
+    free(wfs->waves.samples);
+    free(wfs->filters);
+    free(wfs);
+}
+
+/* It rises from where the array is a quarter of a wavelength long, to its aliasing frequency. */
+static Cascade design_filter(const WaveArray *array, unsigned sample_rate)
+{
+    const double aliasing_hz = wave_array_aliasing_hz(array);
+    const double to_hz = fmin(aliasing_hz, highest_tilt * sample_rate);
+    const double quarter_wave_hz = aliasing_hz * array->spacing / (2 * array->length + NEGLIGIBLE);
+    const double from_hz = fmin(fmax(lowest_tilt_hz, quarter_wave_hz), to_hz);
+    const double middle_hz = sqrt(from_hz * to_hz);
+    return tilt_design((Tilt){from_hz, to_hz, true}, middle_hz, sqrt(middle_hz / aliasing_hz),
+                       sample_rate);
+}
+
+static size_t most_frames(double metres, const Format *format)
+{
+    const double seconds = fmin(metres / SLOWEST_SOUND, LONGEST_SPEAKER_DELAY_SECONDS);
+    return (size_t)ceil(seconds * format->sample_rate);
+}
+
+static bool allocate(Wfs *wfs, const MethodSetup *setup)
+{
+    const Cascade filter = design_filter(&wfs->array, setup->format.sample_rate);
+    wfs->voices = ALLOCATE(Voice, setup->path_count);
+    wfs->filters = ALLOCATE(Cascade, wfs->array.count);
+    for (size_t i = 0; wfs->filters != NULL && i < wfs->array.count; i++) {
+        wfs->filters[i] = filter;
+    }
+    return wfs->voices != NULL && wfs->filters != NULL &&
+           bus_allocate(&wfs->waves, wfs->array.count, setup->format.tick_frames) &&
+           levels_allocate(&wfs->levels, setup->layout->output_count);
+}
+
+static bool build(Wfs *wfs, const MethodSetup *setup, Error *error)
+{
+    wave_array_build(&wfs->array, setup->layout);
+    wfs->speaker_count = layout_list_main(setup->layout, wfs->speakers);
+    double furthest = 0;
+    for (size_t i = 0; i < wfs->speaker_count; i++) {
+        furthest = fmax(furthest, vector_length(wfs->speakers[i].position));
+    }
+    wfs->lead_metres = M_SQRT2 * furthest;
+    const RelaySetup shape = {METHOD_WFS, wfs->array.count + wfs->speaker_count,
+                              most_frames(wfs->lead_metres + furthest, &setup->format)};
+    if (!allocate(wfs, setup) || !relays_build(&wfs->relays, setup, shape, error)) {
+        return false;
+    }
+    wfs->renderer = (Renderer){&wfs_method, wfs->relays.longest_frames};
+    wfs->panner = panner_create(setup->layout, PAIR_BY_VECTORS, error);
+    return wfs->panner != NULL;
+}
+
+static Renderer *create(const MethodSetup *setup, Error *error)
+{
+    Wfs *wfs = ALLOCATE(Wfs, 1);
+    error_set(error, OUT_OF_MEMORY);
+    if (wfs == NULL || !build(wfs, setup, error)) {
+        destroy((Renderer *)wfs);
+        return NULL;
+    }
+    return (Renderer *)wfs;
+}
+
+REALTIME static void move_waves(Wfs *wfs, const Aim *aim)
+{
+    const Driving *driving = &wfs->driving;
+    const double frames_per_metre = aim->surroundings->acoustics.frames_per_metre;
+    Branch *branches = wfs->relays.all[aim->path].branches;
+    Voice *voice = &wfs->voices[aim->path];
+    const bool leaps = driving->is_focused != voice->is_focused || aim->placement->is_leaping;
+    voice->is_focused = driving->is_focused;
+    for (size_t i = 0; i < wfs->array.count; i++) {
+        branch_move(&wfs->relays, &branches[i],
+                    (wfs->lead_metres + driving->metres[i]) * frames_per_metre, driving->gains[i],
+                    leaps, aim->at_once);
+    }
+}
+
+/* What is panned reaches the centre with the waves. */
+REALTIME static void move_panning(Wfs *wfs, const Aim *aim)
+{
+    const double frames_per_metre = aim->surroundings->acoustics.frames_per_metre;
+    Branch *branches = wfs->relays.all[aim->path].branches + wfs->array.count;
+    if (wfs->driving.panned > 0) {
+        const Panning panning = panning_of(aim->placement, (float)wfs->driving.panned);
+        panner_pan(wfs->panner, &panning, &wfs->voices[aim->path].triangle, &wfs->levels);
+    }
+    for (size_t i = 0; i < wfs->speaker_count; i++) {
+        const float gain = wfs->levels.level[wfs->speakers[i].output];
+        if (gain > 0 || !fader_is_closed(branches[i].gain)) {
+            const double metres = wfs->lead_metres - vector_length(wfs->speakers[i].position);
+            branch_move(&wfs->relays, &branches[i], round(metres * frames_per_metre), gain, false,
+                        aim->at_once);
+        }
+    }
+    levels_clear(&wfs->levels);
+}
+
+REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
+{
+    Wfs *wfs = (Wfs *)renderer;
+    if (relay_aim(&wfs->relays, aim->path, aim_amplitude(aim), aim->at_once)) {
+        driving_find(&wfs->driving, &wfs->array, aim->placement);
+        move_waves(wfs, aim);
+        move_panning(wfs, aim);
+    }
+}
+
+REALTIME static void hold(Renderer *renderer, size_t path)
+{
+    relay_hold(&((Wfs *)renderer)->relays, path);
+}
+
+REALTIME static void read_branches(const Wfs *wfs, size_t path, const Bus *feed, Span span)
+{
+    for (size_t i = 0; i < wfs->array.count; i++) {
+        relay_read(&wfs->relays, path, i, bus_channel(&wfs->waves, i), span);
+    }
+    for (size_t i = 0; i < wfs->speaker_count; i++) {
+        relay_read(&wfs->relays, path, wfs->array.count + i,
+                   bus_channel(feed, wfs->speakers[i].output), span);
+    }
+}
+
+REALTIME static void render(Renderer *renderer, const float *const *signals, const Mix *mix,
+                            Span span)
+{
+    Wfs *wfs = (Wfs *)renderer;
+    const Bus *feed = &mix->feeds[FEED_PLACED];
+    bus_clear(&wfs->waves, span);
+    for (size_t path = 0; path < wfs->relays.count; path++) {
+        if (relay_write(&wfs->relays, path, signals[path], span)) {
+            read_branches(wfs, path, feed, span);
+        }
+    }
+    FilterQueue queue = {.kernels = wfs->relays.format.kernels, .span = span};
+    for (size_t i = 0; i < wfs->array.count; i++) {
+        float *samples = bus_channel(&wfs->waves, i);
+        filter_queue_add(&queue, (Filtering){&wfs->filters[i], samples, samples}, TILT_SECTIONS);
+    }
+    filter_queue_flush(&queue);
+    for (size_t i = 0; i < wfs->array.count; i++) {
+        queue.kernels->mix(bus_channel(feed, wfs->array.elements[i].output),
+                           bus_channel(&wfs->waves, i), FULL_GAIN, span);
+    }
+}
+
+const Method wfs_method = {PATHS_ALL, create, destroy, aim_path, hold, render};

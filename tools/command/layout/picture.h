@@ -1,0 +1,7 @@
+#pragma once
+
+#include "config/scene.h"
+
+/* An SVG of the rig from three sides, and of its coverage under `vbap` and `ambisonic`. */
+bool picture_write(const char *path, const Scene *scene, const Layout *layout,
+                   const DecoderChoice *decoder, Error *error);

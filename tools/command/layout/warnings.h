@@ -1,0 +1,6 @@
+#pragma once
+
+#include "dsp/layout.h"
+
+/* Points out holes, and loudspeakers that stand in one direction. */
+void warnings_log(const Layout *layout);

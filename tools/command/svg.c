@@ -1,0 +1,66 @@
+#include "tools/command/svg.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/bounds.h"
+#include "base/text.h"
+#include "tools/command/new_file.h"
+
+void svg_line(FILE *stream, double x1, double y1, double x2, double y2, const char *colour)
+{
+    fprintf(stream, "<path d=\"M%.1f %.1fL%.1f %.1f\" stroke=\"%s\"/>\n", x1, y1, x2, y2, colour);
+}
+
+void svg_text(FILE *stream, double x, double y, const char *attributes, const char *format, ...)
+{
+    char text[TEXT_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    char printable[4 * TEXT_SIZE];
+    text_escape(printable, sizeof printable, text, "");
+    fprintf(stream, "<text x=\"%.1f\" y=\"%.1f\" %s>", x, y, attributes);
+    for (const char *letter = printable; *letter != '\0'; letter++) {
+        if (strchr("<>&", *letter) != NULL) {
+            fprintf(stream, "&#%d;", *letter);
+        } else {
+            fputc(*letter, stream);
+        }
+    }
+    fputs("</text>\n", stream);
+}
+
+static bool draw(int descriptor, Picture picture)
+{
+    FILE *stream = fdopen(dup(descriptor), "w");
+    if (stream == NULL) {
+        return false;
+    }
+    fprintf(stream,
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
+            "font-family=\"sans-serif\" font-size=\"13\">\n"
+            "<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n",
+            picture.width, picture.height);
+    picture.draw(stream, picture.subject);
+    fputs("</svg>\n", stream);
+    const bool is_whole = ferror(stream) == 0;
+    return fclose(stream) == 0 && is_whole;
+}
+
+bool svg_write(const char *path, Picture picture, Error *error)
+{
+    NewFile file;
+    if (!new_file_open(&file, path, error)) {
+        return FAIL_AT(error, "%s", path);
+    }
+    if (!draw(file.descriptor, picture)) {
+        error_set(error, "%s: cannot write it: %s", path, strerror(errno));
+        new_file_abandon(&file);
+        return false;
+    }
+    return new_file_commit(&file, error) || FAIL_AT(error, "%s", path);
+}
