@@ -17,6 +17,8 @@ enum {
     /* The euro sign is one byte in Windows-1252 and three in UTF-8. */
     LARGEST_GROWTH = 3,
     END_OF_FILE_MARK = 0x1A,
+    NO_BREAK_SPACE = 0xA0,
+    FOREIGN_RUN = 3,
 };
 
 typedef struct {
@@ -80,7 +82,19 @@ static const char *detect_encoding(const Bytes *bytes)
     return is_utf8 ? "UTF-8" : "WINDOWS-1252";
 }
 
-static char *decode(const Bytes *bytes, Error *error)
+/* Western words have an accent here and there. Whole runs of them are another script's code page.
+ */
+static bool looks_foreign(const Bytes *bytes)
+{
+    size_t run = 0;
+    for (size_t i = 0; i < bytes->size && run < FOREIGN_RUN; i++) {
+        const unsigned char byte = (unsigned char)bytes->data[i];
+        run = byte >= 0x80 && byte != NO_BREAK_SPACE ? run + 1 : 0;
+    }
+    return run == FOREIGN_RUN;
+}
+
+static char *decode(const Bytes *bytes, const char *path, Error *error)
 {
     const char *encoding = detect_encoding(bytes);
     iconv_t converter = iconv_open("UTF-8", encoding);
@@ -103,6 +117,10 @@ static char *decode(const Bytes *bytes, Error *error)
                   text_line_at(text, SIZE_MAX));
         free(text);
         text = NULL;
+    } else if (strcmp(encoding, "WINDOWS-1252") == 0 && looks_foreign(bytes)) {
+        log_line(
+            "warning: %s is read as Windows-1252; if its names come out wrong, save it as UTF-8",
+            path);
     }
     iconv_close(converter);
     return text;
@@ -138,7 +156,7 @@ char *text_file_read(const char *path, size_t max_mebibytes, Error *error)
         return NULL;
     }
     Bytes bytes = {0};
-    char *text = read_all(file, max_mebibytes, &bytes, error) ? decode(&bytes, error) : NULL;
+    char *text = read_all(file, max_mebibytes, &bytes, error) ? decode(&bytes, path, error) : NULL;
     close(file);
     free(bytes.data);
     if (text == NULL) {

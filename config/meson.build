@@ -16,6 +16,7 @@ config_library = static_library(
     'import/ambdec.c',
     'import/csv.c',
     'import/draft.c',
+    'import/header.c',
     'import/headings.c',
     'import/iem.c',
     'import/import.c',

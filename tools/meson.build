@@ -1,5 +1,6 @@
 command_sources = files(
   'command/bench.c',
+  'command/bench_loading.c',
   'command/check.c',
   'command/client.c',
   'command/layout/coverage.c',

@@ -4,100 +4,16 @@
 #include <strings.h>
 
 #include "config/import/draft.h"
-#include "config/import/headings.h"
-
-enum {
-    MOST_TITLE_ROWS = 50,
-    NO_PLACE = MAX_CELLS,
-};
-
-static const char separators[] = ",;\t| ";
-
-typedef struct {
-    const char *start; /* of the header's row; NULL if there is none */
-    char separator;
-    size_t known_count;
-    size_t places[COLUMN_COUNT];
-} Header;
+#include "config/import/header.h"
 
 typedef struct {
     Draft *draft;
     Header header;
     Row headings;
+    Row units; /* empty unless they have a row of their own */
     Row row;
     const char *decimal_mark; /* the one that has been met so far */
 } Reader;
-
-static const char *next_filled_row(Row *row, const char *text, char separator)
-{
-    do {
-        text = row_read(row, text, separator);
-    } while (row->count == 0 && *text != '\0');
-    return text;
-}
-
-static bool has(const Header *header, Column column)
-{
-    return header->places[column] != NO_PLACE;
-}
-
-static bool has_any_number(const Row *row)
-{
-    for (size_t i = 0; i < row->count; i++) {
-        double number = 0;
-        if (cell_to_number(row->cells[i], &number)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Between spaces, a leading # makes the header a comment, and is no column. */
-static const char *after_comment_mark(const char *line, char separator)
-{
-    return separator == ' ' && line[0] == '#' ? line + 1 : line;
-}
-
-/* A header names a position, and has numbers under it. One that is a comment needs two columns. */
-static Header try_header(const char *line, char separator)
-{
-    Header header = {after_comment_mark(line, separator), separator, 0, {0}};
-    for (size_t i = 0; i < COLUMN_COUNT; i++) {
-        header.places[i] = NO_PLACE;
-    }
-    Row row;
-    const char *rest = row_read(&row, header.start, separator);
-    const bool is_comment = line[strspn(line, " \t")] == '#';
-    for (size_t i = row.count; i-- > 0;) {
-        const Heading heading = heading_read(row.cells[i]);
-        if (heading.column != COLUMN_UNKNOWN) {
-            header.places[heading.column] = i;
-            header.known_count++;
-        }
-    }
-    const bool has_position =
-        has(&header, COLUMN_AZIMUTH) || (has(&header, COLUMN_X) && has(&header, COLUMN_Y));
-    if (!has_position || (is_comment && header.known_count < 2)) {
-        return (Header){0};
-    }
-    next_filled_row(&row, rest, separator);
-    const bool is_yaml = (is_comment || separator == ' ') && strchr(row.cells[0], ':') != NULL;
-    return has_any_number(&row) && !is_yaml ? header : (Header){0};
-}
-
-static Header find_header(const char *text)
-{
-    Header best = {0};
-    for (size_t i = 0; i < MOST_TITLE_ROWS && *text != '\0' && best.start == NULL; i++) {
-        for (const char *separator = separators; *separator != '\0'; separator++) {
-            const Header header = try_header(text, *separator);
-            best = header.known_count > best.known_count ? header : best;
-        }
-        text = strchrnul(text, '\n');
-        text += *text == '\n' ? 1 : 0;
-    }
-    return best;
-}
 
 static bool check_headings(const Reader *reader)
 {
@@ -123,7 +39,8 @@ static bool check_headings(const Reader *reader)
 
 static const char *cell_of(const Reader *reader, Column column)
 {
-    return has(&reader->header, column) ? reader->row.cells[reader->header.places[column]] : "";
+    return header_has(&reader->header, column) ? reader->row.cells[reader->header.places[column]]
+                                               : "";
 }
 
 /* 1,500 could be either of two numbers, unless the file keeps to one mark and its unit is large. */
@@ -133,7 +50,7 @@ static bool check_decimal_mark(Reader *reader, const char *cell, bool may_be_tho
     if (mark == NULL) {
         return true;
     }
-    if ((may_be_thousands && strlen(mark) == strlen(".000")) ||
+    if ((may_be_thousands && strspn(mark + 1, "0123456789") == 3) ||
         (reader->decimal_mark != NULL && *reader->decimal_mark != *mark)) {
         return FAIL(reader->draft->error,
                     "'%.60s' could have a decimal or a thousands mark; expected no thousands "
@@ -144,20 +61,35 @@ static bool check_decimal_mark(Reader *reader, const char *cell, bool may_be_tho
     return true;
 }
 
+/* A unit in the cell goes before one in the row of units, and that before the heading's. */
+static double factor_of(const Reader *reader, Column column, const char *own_unit)
+{
+    const size_t place = reader->header.places[column];
+    if (own_unit[0] != '\0') {
+        return column == COLUMN_OUTPUT ? 0 : heading_unit(column, own_unit);
+    }
+    const char *unit = place < reader->units.count ? reader->units.cells[place] : "";
+    return unit[0] != '\0' && strcmp(unit, "-") != 0
+               ? heading_unit(column, unit)
+               : heading_read(reader->headings.cells[place]).factor;
+}
+
 /* In our unit. Leaves `number` as it is if there is no such column. */
 static bool read_number(Reader *reader, Column column, double *number)
 {
-    if (!has(&reader->header, column)) {
+    if (!header_has(&reader->header, column)) {
         return true;
     }
     const char *heading = reader->headings.cells[reader->header.places[column]];
     const char *cell = cell_of(reader, column);
-    const double factor = heading_read(heading).factor;
-    if (!cell_to_number(cell, number)) {
-        return FAIL(reader->draft->error, "%.60s is '%.60s'; expected a number", heading, cell);
+    const char *unit = cell_read_number(cell, number);
+    const double factor = unit != NULL ? factor_of(reader, column, unit) : 0;
+    if (factor == 0) {
+        return FAIL(reader->draft->error, "%.60s is '%.60s'; expected a number%s", heading, cell,
+                    unit != NULL ? ", in a unit that suits it" : "");
     }
     *number *= factor;
-    return check_decimal_mark(reader, cell, factor < 0.1 && column != COLUMN_DELAY);
+    return check_decimal_mark(reader, cell, factor < 0.01 && column != COLUMN_DELAY);
 }
 
 static bool read_if_filled(Reader *reader, Column column, double *number)
@@ -192,7 +124,7 @@ static bool begin_speaker(Reader *reader)
     if (!read_number(reader, COLUMN_OUTPUT, &number)) {
         return false;
     }
-    const bool is_numbered = has(&reader->header, COLUMN_OUTPUT) || !is_label;
+    const bool is_numbered = header_has(&reader->header, COLUMN_OUTPUT) || !is_label;
     const char *name = cell_of(reader, COLUMN_NAME);
     return (is_numbered ? draft_begin(reader->draft, number) : draft_begin_next(reader->draft)) &&
            draft_set_text(reader->draft, "name", name[0] == '\0' && is_label ? label : name);
@@ -211,7 +143,8 @@ static bool read_role(Reader *reader)
 /* With no position at all it is left to the validator, since a subwoofer needs none. */
 static bool read_position(Reader *reader)
 {
-    if (cell_of(reader, COLUMN_X)[0] != '\0' && has(&reader->header, COLUMN_Y)) {
+    if (header_has(&reader->header, COLUMN_X) && header_has(&reader->header, COLUMN_Y) &&
+        (cell_of(reader, COLUMN_X)[0] != '\0' || cell_of(reader, COLUMN_Y)[0] != '\0')) {
         Vector place = {0};
         return read_number(reader, COLUMN_X, &place.x) && read_number(reader, COLUMN_Y, &place.y) &&
                read_if_filled(reader, COLUMN_Z, &place.z) && draft_place(reader->draft, place);
@@ -250,14 +183,67 @@ static size_t count_lines(const char *from, const char *to)
     return count;
 }
 
-static bool is_comment(const Row *row)
+static bool is_summary(const Row *row)
 {
-    return row->cells[0][0] == '#' && strspn(row->cells[0] + 1, "0123456789") == 0;
+    static const char *const words[] = {"total", "totals", "sum", "mean", "average"};
+    for (size_t i = 0; i < row->count * COUNT_OF(words); i++) {
+        if (strcasecmp(row->cells[i / COUNT_OF(words)], words[i % COUNT_OF(words)]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Words where the first numbers should be. */
+static bool is_units(const Reader *reader)
+{
+    size_t count = 0;
+    for (Column column = COLUMN_AZIMUTH; column <= COLUMN_HIGH_PASS; column++) {
+        count += cell_of(reader, column)[0] != '\0' ? 1 : 0;
+    }
+    return count > 0 && reader->draft->highest_number == 0 && !row_has_number(&reader->row);
+}
+
+static bool read_units(Reader *reader, const char *line)
+{
+    row_read(&reader->units, line, reader->header.separator);
+    for (Column column = COLUMN_AZIMUTH; column <= COLUMN_HIGH_PASS; column++) {
+        if (header_has(&reader->header, column) && factor_of(reader, column, "") == 0) {
+            return FAIL(
+                reader->draft->error, "%.60s is '%.60s'; expected a number, or a row of units",
+                reader->headings.cells[reader->header.places[column]], cell_of(reader, column));
+        }
+    }
+    return true;
+}
+
+static bool take_row(Reader *reader, const char *line)
+{
+    const Row *row = &reader->row;
+    if (!row->is_whole) {
+        return FAIL(reader->draft->error,
+                    "the row leaves a quote open, or has more than %d cells or %d bytes", MAX_CELLS,
+                    ROW_SIZE);
+    }
+    /* Not #3, and not a spreadsheet's #REF! either. */
+    const bool is_comment =
+        row->cells[0][0] == '#' && (row->cells[0][1] == ' ' || !row_has_number(row));
+    if (row->count == 0 || is_comment) {
+        return true;
+    }
+    if (is_summary(row)) {
+        draft_warn(reader->draft, "this row sums up the others, and is left out");
+        return true;
+    }
+    if (reader->units.count == 0 && is_units(reader)) {
+        return read_units(reader, line);
+    }
+    return read_speaker(reader);
 }
 
 static bool read_table(Draft *draft, char *text)
 {
-    Reader reader = {draft, .header = find_header(text)};
+    Reader reader = {draft, .header = header_find(text)};
     const char *line = reader.header.start;
     draft->origin.line = 1 + count_lines(text, line);
     const char *next = row_read(&reader.headings, line, reader.header.separator);
@@ -266,19 +252,14 @@ static bool read_table(Draft *draft, char *text)
         draft->origin.line += count_lines(line, next);
         line = next;
         next = row_read(&reader.row, line, reader.header.separator);
-        if (!reader.row.is_whole) {
-            return FAIL(draft->error,
-                        "the row leaves a quote open, or has more than %d cells or %d bytes",
-                        MAX_CELLS, ROW_SIZE);
-        }
-        is_read = reader.row.count == 0 || is_comment(&reader.row) || read_speaker(&reader);
+        is_read = take_row(&reader, line);
     }
     return is_read;
 }
 
 static bool recognises(const char *text)
 {
-    return find_header(text).start != NULL;
+    return header_find(text).start != NULL;
 }
 
 const LayoutFormat csv_format = {recognises, read_table};

@@ -39,16 +39,16 @@ bool draft_begin_next(Draft *draft)
     return draft_begin(draft, (double)draft->highest_number + 1);
 }
 
-static bool apply(Draft *draft, const char *name, Message *message)
+static bool apply(Draft *draft, const char *name, Message message)
 {
     char address[ADDRESS_SIZE];
     char folder[TEXT_SIZE];
     snprintf(address, sizeof address, "/speaker/%zu/%s", draft->number, name);
     folder_of(draft->origin.file, folder);
-    message->address = name[0] == '/' ? name : address;
+    message.address = name[0] == '/' ? name : address;
     const Context context = {FROM_LAYOUT_FILE, folder, draft->origin};
-    return settings_apply(draft->scene, message, &context, draft->error) ||
-           FAIL_AT(draft->error, "%s", message->address);
+    return settings_apply(draft->scene, &message, &context, draft->error) ||
+           FAIL_AT(draft->error, "%s", message.address);
 }
 
 static bool apply_numbers(Draft *draft, const char *name, const double *numbers, size_t count)
@@ -57,7 +57,7 @@ static bool apply_numbers(Draft *draft, const char *name, const double *numbers,
     for (size_t i = 0; i < count; i++) {
         message_add(&message, number_argument(ARGUMENT_DOUBLE, numbers[i]));
     }
-    return apply(draft, name, &message);
+    return apply(draft, name, message);
 }
 
 bool draft_set(Draft *draft, const char *name, double value)
@@ -67,7 +67,9 @@ bool draft_set(Draft *draft, const char *name, double value)
 
 bool draft_set_text(Draft *draft, const char *name, const char *text)
 {
-    return apply(draft, name, &(Message){.arguments = {text_argument(text)}, .count = 1});
+    Message message = {0};
+    message_add(&message, text_argument(text));
+    return apply(draft, name, message);
 }
 
 bool draft_place_polar(Draft *draft, Polar place)

@@ -81,46 +81,59 @@ static double factor_of(const char *word, Column column)
     return is_among(word, columns[column].words) || is_among(word, fillers) ? 1 : 0;
 }
 
-/* "in" is a filler only before a unit: at the end it is inches. */
-static Heading heading_of(Column column, char *const *words, size_t count)
+typedef struct {
+    char text[HEADING_SIZE];
+    char *at[MOST_WORDS];
+    size_t count;
+} Words;
+
+/* What is too long, or has the marks of YAML, has no words. */
+static void split(Words *words, const char *cell)
 {
-    Heading heading = {column, strcmp(words[count - 1], "in") != 0};
-    for (size_t i = 0; i < count; i++) {
-        heading.factor *= factor_of(words[i], column);
+    static const char marks[] = " _-./#?()[]\n";
+    words->count = 0;
+    if (!text_copy(words->text, sizeof words->text, cell) || strpbrk(cell, ":{") != NULL) {
+        return;
     }
-    return columns[column].quantity == PLAIN ? (Heading){column, 1} : heading;
+    text_lower(words->text);
+    char *place = NULL;
+    for (char *word = strtok_r(words->text, marks, &place);
+         word != NULL && words->count < MOST_WORDS; word = strtok_r(NULL, marks, &place)) {
+        words->at[words->count++] = word;
+    }
+}
+
+/* "in" is a filler only before a unit: at the end it is inches. */
+double heading_unit(Column column, const char *unit)
+{
+    Words words;
+    split(&words, unit);
+    double factor = words.count > 0 && strcmp(words.at[words.count - 1], "in") != 0 ? 1 : 0;
+    for (size_t i = 0; i < words.count; i++) {
+        factor *= factor_of(words.at[i], column);
+    }
+    return columns[column].quantity == PLAIN ? 1 : factor;
 }
 
 Heading heading_read(const char *cell)
 {
-    static const char marks[] = " _-./#?()[]\n";
-    char text[HEADING_SIZE];
     if (strcmp(cell, "#") == 0) {
         return (Heading){COLUMN_NUMBER, 1};
     }
-    if (!text_copy(text, sizeof text, cell) || strpbrk(cell, ":{") != NULL) {
-        return (Heading){COLUMN_UNKNOWN, 1};
-    }
-    text_lower(text);
-    char *words[MOST_WORDS];
-    size_t count = 0;
-    char *place = NULL;
-    for (char *word = strtok_r(text, marks, &place); word != NULL && count < MOST_WORDS;
-         word = strtok_r(NULL, marks, &place)) {
-        words[count++] = word;
-    }
+    Words words;
+    split(&words, cell);
     /* Its name is its first word that is no filler, so that "Sub (y/n)" is not a y. Only as in
      * "output port" may it be the second. */
     size_t first = 0;
-    while (first + 1 < count && is_among(words[first], fillers)) {
+    while (first + 1 < words.count && is_among(words.at[first], fillers)) {
         first++;
     }
-    for (Column column = 0; column < COLUMN_COUNT && count > 0; column++) {
+    for (Column column = 0; column < COLUMN_COUNT && words.count > 0; column++) {
         const bool may_follow =
-            (column == COLUMN_NAME || column == COLUMN_PORT) && first + 1 < count;
-        if (is_among(words[first], columns[column].words) ||
-            (may_follow && is_among(words[first + 1], columns[column].words))) {
-            return heading_of(column, words, count);
+            (column == COLUMN_NAME || column == COLUMN_PORT) && first + 1 < words.count;
+        if (is_among(words.at[first], columns[column].words) ||
+            (may_follow && is_among(words.at[first + 1], columns[column].words))) {
+            return (Heading){column, heading_unit(column, cell)};
         }
     }
     return (Heading){COLUMN_UNKNOWN, 1};

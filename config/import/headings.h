@@ -34,3 +34,6 @@ typedef struct {
 } Heading;
 
 Heading heading_read(const char *cell);
+
+/* The same factor for a unit by itself, as "mm" or "(dB)". */
+double heading_unit(Column column, const char *unit);

@@ -92,7 +92,7 @@ const char *row_read(Row *row, const char *text, char separator)
     return cutter.from + (*cutter.from == '\n' ? 1 : 0);
 }
 
-bool cell_to_number(const char *cell, double *number)
+const char *cell_read_number(const char *cell, double *number)
 {
     static const char *const minuses[] = {"\xE2\x88\x92", "\xE2\x80\x93"};
     char text[NUMBER_TEXT_SIZE];
@@ -104,18 +104,27 @@ bool cell_to_number(const char *cell, double *number)
             sign = -1;
         }
     }
-    if (!text_copy(text, sizeof text, cell)) {
-        return false;
+    const size_t length = strspn(cell, "0123456789+-.,eE");
+    if (length >= sizeof text) {
+        return NULL;
     }
+    text_copy(text, length + 1, cell);
     char *comma = strchr(text, ',');
-    char *degree = strstr(text, "°");
     if (comma != NULL) {
         *comma = '.';
     }
-    if (degree != NULL && degree[strlen("°")] == '\0') {
-        *degree = '\0';
-    }
     const bool is_number = text_to_number(text, number) && isfinite(*number);
     *number *= sign;
-    return is_number;
+    return is_number ? cell + length : NULL;
+}
+
+bool row_has_number(const Row *row)
+{
+    for (size_t i = 0; i < row->count; i++) {
+        double number = 0;
+        if (cell_read_number(row->cells[i], &number) != NULL) {
+            return true;
+        }
+    }
+    return false;
 }

@@ -22,6 +22,15 @@ typedef struct {
  * for any run of spaces. */
 const char *row_read(Row *row, const char *text, char separator);
 
+bool row_has_number(const Row *row);
+
 /* Reads a number as a spreadsheet shows it: with a decimal point or comma, and perhaps a
- * typographic minus, a leading apostrophe or a degree sign. */
-bool cell_to_number(const char *cell, double *number);
+ * typographic minus or a leading apostrophe. Returns what follows it, such as a unit; NULL if there
+ * is none. */
+const char *cell_read_number(const char *cell, double *number);
+
+static inline bool cell_to_number(const char *cell, double *number)
+{
+    const char *rest = cell_read_number(cell, number);
+    return rest != NULL && rest[0] == '\0';
+}

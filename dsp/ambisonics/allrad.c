@@ -10,7 +10,7 @@ static const double aiming_step = 0.7;
 static const double levelling_step = 0.8;
 
 enum {
-    ROUNDS = 8
+    ROUNDS = 12
 };
 
 typedef struct {
@@ -105,16 +105,17 @@ Matrix allrad_design(const Basis *basis, OrderGains gains, const Layout *layout,
         .grid =
             grid_create(radians(basis->is_flat ? ring_step_deg : sphere_step_deg), basis->is_flat),
         /* About half the width of a source's lobe. */
-        .furthest_shift = 1 / (basis->order + 1.0),
+        .furthest_shift = 1.3 / (basis->order + 1.0),
     };
     shop.virtuals = ALLOCATE(VirtualSpeaker, shop.grid.count);
     shop.harmonics = basis_on_grid(basis, &shop.grid);
+    Matrix decoder = {0};
     error_set(error, OUT_OF_MEMORY);
     if (levels_allocate(&shop.levels, layout->output_count) && shop.virtuals != NULL &&
         shop.harmonics.at != NULL) {
         shop.panner = panner_create(layout, PAIR_BY_VECTORS, error);
+        decoder = shop.panner != NULL ? design(&shop, gains) : decoder;
     }
-    const Matrix decoder = shop.panner != NULL ? design(&shop, gains) : (Matrix){0};
     panner_destroy(shop.panner);
     levels_release(&shop.levels);
     free(shop.virtuals);

@@ -14,7 +14,7 @@ void basis_at(const Basis *basis, Vector direction, double *values)
     direction.z = basis->is_flat ? 0 : direction.z;
     harmonics_at(vector_direction(direction), basis->order, values);
     for (size_t i = 0; i < basis->count; i++) {
-        values[i] *= basis->scales[i];
+        values[i] = i < harmonic_count(basis->order) ? values[i] * basis->scales[i] : 0;
     }
 }
 

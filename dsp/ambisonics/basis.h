@@ -8,7 +8,7 @@
 #include "dsp/panning/grid.h"
 
 typedef struct {
-    unsigned order;
+    unsigned order; /* may be lowered, which leaves the harmonics above it at 0 */
     bool is_flat;
     size_t count;
     double scales[MAX_HARMONICS]; /* as harmonic_scale() */

@@ -40,6 +40,14 @@ static DecoderKind choose_kind(const DecoderChoice *choice, const Basis *basis,
     return keeps_harmonics_apart(basis, layout) ? DECODER_MODE_MATCHING : DECODER_ALLRAD;
 }
 
+/* With far more harmonics than loudspeakers, sampling and mode matching have gaps between them. */
+static unsigned highest_order_for(const Layout *layout)
+{
+    Loudspeaker speakers[MAX_OUTPUTS];
+    const size_t count = layout_list_main(layout, speakers);
+    return (unsigned)larger(1, layout_is_flat(layout) ? count / 2 : harmonic_order(count - 1));
+}
+
 static Matrix match_modes(const Basis *basis, const Layout *layout)
 {
     const Matrix values = basis_on_layout(basis, layout);
@@ -161,10 +169,13 @@ static OrderGains powers_by_order(Matrix decoder, const Basis *basis)
 bool decoding_design(Decoding *decoding, const DecoderChoice *choice, const Layout *layout,
                      Error *error)
 {
-    const Basis basis = basis_of(choice->order, layout_is_flat(layout));
+    Basis basis = basis_of(choice->order, layout_is_flat(layout));
     const bool is_dual = choice->weights == WEIGHTS_DUAL;
     const Weights weights[] = {is_dual ? WEIGHTS_MAX_RE : choice->weights, WEIGHTS_BASIC};
     *decoding = (Decoding){.kind = choose_kind(choice, &basis, layout)};
+    if (decoding->kind == DECODER_SAMPLING || decoding->kind == DECODER_MODE_MATCHING) {
+        basis.order = (unsigned)smaller(basis.order, highest_order_for(layout));
+    }
     const StoredDecoder *stored = decoding->kind == DECODER_FILE ? choice->stored : NULL;
     decoding->crossover_hz = is_dual ? dual_crossover_hz : 0;
     decoding->crossover_hz = stored != NULL ? stored->crossover_hz : decoding->crossover_hz;

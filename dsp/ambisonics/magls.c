@@ -41,7 +41,7 @@ static float complex *spectrum_of(const Bus *bus, size_t channel)
 
 static float complex delay_at(const Workshop *shop, size_t bin, double frames)
 {
-    return cexpf(CMPLXF(0, (float)(-2 * M_PI * frames * (double)bin / (double)shop->size)));
+    return cexpf(I * (float)(-2 * M_PI * frames * (double)bin / (double)shop->size));
 }
 
 static double latency_frames(const Workshop *shop)
@@ -116,7 +116,7 @@ static void set_goal(Workshop *shop, size_t bin, bool keeps_phase)
     const float complex onward = delay_at(shop, 1, latency_frames(shop));
     for (size_t i = 0; i < shop->grid.count; i++) {
         float complex goal = spectrum_of(&shop->wanted, i)[bin];
-        const float complex before = CMPLXF(reals[i], imaginaries[i]);
+        const float complex before = reals[i] + I * imaginaries[i];
         if (!keeps_phase && before != 0) {
             goal = onward * before * (cabsf(goal) / cabsf(before));
         }
@@ -153,7 +153,7 @@ static void fit(Workshop *shop, size_t bin)
     }
     const float boost = fminf(most_boost, (float)sqrt(wanted_power / diffuse_power(shop)));
     for (size_t k = 0; k < shop->harmonic_count; k++) {
-        spectrum_of(&shop->filters, k)[bin] = boost * CMPLXF(parts[REAL][k], parts[IMAGINARY][k]);
+        spectrum_of(&shop->filters, k)[bin] = boost * (parts[REAL][k] + I * parts[IMAGINARY][k]);
     }
 }
 

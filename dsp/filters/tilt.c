@@ -30,7 +30,7 @@ static Biquad design_section(Tilt tilt, double rung, unsigned sample_rate)
 
 double tilt_gain_at(const Cascade *filter, double frequency_hz, unsigned sample_rate)
 {
-    const double complex delay = cexp(CMPLX(0, -2 * M_PI * frequency_hz / sample_rate));
+    const double complex delay = cexp(-2 * M_PI * (double complex)I * frequency_hz / sample_rate);
     double gain = 1;
     for (size_t i = 0; i < TILT_SECTIONS; i++) {
         const Biquad *section = &filter->to[i];

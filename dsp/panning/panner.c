@@ -75,17 +75,17 @@ static bool build(Panner *panner, const Layout *layout, PairLaw law, Error *erro
 {
     Vector directions[MAX_OUTPUTS + MAX_IMAGINARY];
     panner->is_flat = layout_is_flat(layout);
-    const size_t count = group_by_direction(panner, layout, directions);
-    const size_t with_imaginary = add_imaginary(layout, directions, count);
+    const size_t real_count = group_by_direction(panner, layout, directions);
+    const size_t count = add_imaginary(layout, directions, real_count);
     panner->mesh = panner->is_flat
-                       ? triangulate_ring(directions, count, error)
-                       : triangulate_with_imaginary(directions, count, with_imaginary, error);
+                       ? triangulate_ring(directions, real_count, error)
+                       : triangulate_with_imaginary(directions, real_count, count, error);
     if (panner->mesh == NULL) {
         return false;
     }
     panner->spread = spread_create(panner->mesh, panner->is_flat, law);
     if (panner->spread == NULL || !levels_allocate(&panner->vertices, panner->mesh->vertex_count) ||
-        !levels_allocate(&panner->real_vertices, count)) {
+        !levels_allocate(&panner->real_vertices, real_count)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
     return true;

@@ -49,7 +49,7 @@ def test_fuma_goes_out_by_the_published_equations(render):
     *((kind, 1, "basic", 0.2165, 0) for kind in ("sampling", "modematch", "auto")),
     *((kind, 1, "inphase", 0.0722, 0) for kind in ("sampling", "modematch", "auto")),
     *((kind, 2, "basic", 0.2165, 0.1875) for kind in ("modematch", "auto"))])
-def test_the_cube_decoders_match_the_published_tables(tmp_path, kind, order, weights, first, second):
+def test_the_cube_decoders_match_malhams_tables(tmp_path, kind, order, weights, first, second):
     right, front, up = np.sign(places_of("cube")).T
     x, y, z, none = front, -right, up, 0 * up
     table = np.array([0.1768 + none, first * x, first * y, first * z,
@@ -77,6 +77,13 @@ def test_max_re_on_a_sphere_reaches_the_largest_root_of_legendre(render, order, 
     gains = gains_towards(render, rig, SPHERE, *decoder("modematch", order))
     vectors = energy_vectors(gains, places_of(rig))
     assert vectors == pytest.approx(length * unit_vector(*SPHERE.T), abs=0.015)
+
+
+@pytest.mark.parametrize("kind", ["sampling", "modematch"])
+@pytest.mark.parametrize("layout, directions", [("quad", HORIZON), ("cube", SPHERE)])
+def test_an_order_too_high_for_the_rig_leaves_no_gaps(render, layout, directions, kind):
+    gains = gains_towards(render, layout, directions, *decoder(kind, 7))
+    assert np.ptp(decibels(np.linalg.norm(gains, axis=1))) < 3
 
 
 def test_mode_matching_remakes_the_field_on_an_uneven_ring(render):
@@ -219,7 +226,8 @@ def test_a_decoder_from_an_iem_file(render, scaling, weights, applied, gains):
     path = write_iem(render.folder / "a.json", matrix, routing, Weights=weights,
                      ExpectedInputNormalization=scaling, WeightsAlreadyApplied=applied)
     expected = np.zeros((len(SPHERE), 8))
-    expected[:, np.array(routing) - 1] = harmonics(SPHERE, 2) * np.repeat(gains, [1, 3, 5]) @ matrix.T
+    weighted = harmonics(SPHERE, 2) * np.repeat(gains, [1, 3, 5])
+    expected[:, np.array(routing) - 1] = weighted @ matrix.T
     for layout, *settings in [[path], ["ring:8", f"/ambisonic/file {path}", *decoder("file", 5)]]:
         assert_proportional(gains_towards(render, layout, SPHERE, AMBISONIC, *settings), expected,
                             1e-4)

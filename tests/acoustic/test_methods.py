@@ -94,7 +94,7 @@ def test_a_reflection_sounds_as_a_source_in_its_place_would(render, method):
                                 seconds=0.15) for place in (source, image))
     late = (np.linalg.norm(image) - np.linalg.norm(source)) / speed_of_sound()
     hertz = np.fft.rfftfreq(len(room), 1 / 48000)[:1000, None]
-    found, expected = (np.fft.rfft(response, axis=0)[:1000] for response in (room - direct, mirrored))
+    found, expected = (np.fft.rfft(one, axis=0)[:1000] for one in (room - direct, mirrored))
     assert found == pytest.approx(expected * np.exp(-2j * np.pi * hertz * late), abs=3e-4)
 
 

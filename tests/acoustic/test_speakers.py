@@ -1,4 +1,4 @@
-"""What comes after the methods: alignment, trims, correction, bass management and dead amplifiers."""
+"""After the methods: alignment, trims, correction, bass management and dead amplifiers."""
 
 import numpy as np
 import pytest
@@ -59,7 +59,8 @@ def test_gain_delay_mute_and_solo(render):
 def test_a_trim_glides_and_stays_with_its_layout(render):
     heard = render(np.full(48000, 0.1), "quad", EVERYWHERE, "/speaker/1/gain -40",
                    score=["0.1 /speaker/1/gain -20 0.4", "0.6 /layout quad"]) / 0.05
-    assert decibels(heard[[0, 14400, 27000, 40000], 0]) == pytest.approx([-40, -30, -20, 0], abs=0.2)
+    assert decibels(heard[[0, 14400, 27000, 40000], 0]) == \
+        pytest.approx([-40, -30, -20, 0], abs=0.2)
 
 
 def test_the_old_layout_keeps_its_trims_while_it_fades(render):

@@ -82,7 +82,7 @@ def test_only_the_loudspeakers_that_face_away_from_the_source_play(render):
 
 @pytest.mark.parametrize("layout, seconds", [(RING, 4), (RING, 0.3), (LINE, 2), ("octagon", 1)])
 @pytest.mark.parametrize("x", [0, 0.084])
-def test_through_the_array_and_the_centre_there_is_no_click_and_no_burst(render, layout, seconds, x):
+def test_crossing_the_array_and_the_centre_gives_no_click_or_burst(render, layout, seconds, x):
     settings = [*WFS, f"/source/1/xyz {x} 4 0"]
     score = [f"0.2 /source/1/xyz {x} -4 0 {seconds}"]
     tone = render(faded_sine(seconds + 0.4), layout, *settings, score=score, options=("--tail", 0))

@@ -53,6 +53,7 @@ def test_bench_reports_each_case():
     report = recinto("bench", "--sources", 2, "--seconds", 1).stdout
     assert "scalar" in report and re.search(r"Peak memory: \d+ MiB", report)
     assert re.search(r"binaural, moving( +\d+\.\d\d %)+\n", report)
+    assert re.search(r"dome of 128 .*: \d+\.\d\d s\n", report)
 
 
 @pytest.mark.parametrize("command", ["render", "check", "send", "get", "status", "layout",

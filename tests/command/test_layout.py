@@ -5,8 +5,9 @@ from xml.etree import ElementTree
 import pytest
 
 from support.layout_files import YAML
-from support.product import recinto, set_options
+from support.product import ROOT, recinto, set_options
 from support.rigs import DOME, write_layout
+from support.sound import noise
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -32,7 +33,8 @@ def test_warnings(layout, settings, warnings):
 
 
 def colour_at(picture, x, y):
-    boxes = [box for box in picture.iter(f"{SVG}rect") if box.get("x") and box.get("fill") != "none"]
+    boxes = [box for box in picture.iter(f"{SVG}rect")
+             if box.get("x") and box.get("fill") != "none"]
     box, = (box for box in boxes if 0 <= x - float(box.get("x")) < float(box.get("width"))
             and 0 <= y - float(box.get("y")) < float(box.get("height")))
     return box.get("fill")
@@ -43,10 +45,15 @@ def test_the_picture_shows_the_rig_and_where_it_fails(tmp_path):
     recinto("layout", write_layout(tmp_path, DOME, name), "--svg", tmp_path / "a.svg",
             "--set", "/ambisonic/order 5")
     picture = ElementTree.parse(tmp_path / "a.svg").getroot()
-    texts = [text.text for text in picture.iter(f"{SVG}text")]
-    assert {name, "25", "level", "direction error", "ambisonic: order 5, allrad, maxre"} <= set(texts)
+    texts = {text.text for text in picture.iter(f"{SVG}text")}
+    assert {name, "25", "level", "direction error", "ambisonic: order 5, allrad, maxre"} <= texts
     assert len(list(picture.iter(f"{SVG}circle"))) == 9 * len(DOME)
     # Straight ahead in the Ambisonic maps, at elevations of 45 and -80 degrees.
     level, error, above, below = 231, 641, 815, 940
     assert colour_at(picture, level, above) == colour_at(picture, error, above) == "#f7f7f7"
     assert colour_at(picture, error, below) == "#b30000"
+
+
+def test_the_example_venue_plays_from_all_of_its_loudspeakers(render):
+    heard = render(noise(4800), ROOT / "examples" / "venue.csv", "/source/1/spread 100")
+    assert heard.any(0).tolist() == [True] * 12 + [False] * 2 + [True] * 2

@@ -102,6 +102,7 @@ def test_pd(load, text, elevation):
     "Layout: hall\nAZIMUTH\tDIST_CM\t\n−22.5°\t250\t\n 90 \t400\t\n",
     "# x y z\n-0.9567086 2.3096988 0\n4   0   0\n",
     "#,Speaker name,X (mm),Y (mm),Sub (y/n)\n1,L,-956.7086,2309.6988,n\n# later\n2,R,4000,0,\n",
+    "name,az,r\n-,-,mm\nL,-22.5,2500\nR,90 deg,4 m\nTotal,67.5,6500",
     "Type|Output channel|Azimuth (rad)|Radius\nmain|2|1.5707963|4\nmain|1|-0.3926991|2.5"])
 def test_tables_as_spreadsheets_save_them(load, text):
     assert_rig(load(text), [(1, -22.5, 0, 2.5), (2, 90, 0, 4)])
@@ -112,7 +113,8 @@ def test_a_table_with_a_type_column_and_a_sub_with_no_place(load):
     assert column(layout, "sub") == [False, True] and len(layout["imaginary"]) == 1
 
 
-@pytest.mark.parametrize("comment", ["x, y, z in 3 columns", "define_loudspeakers 2 0", "azimuth"])
+@pytest.mark.parametrize("comment", ["x, y, z in 3 columns", "define_loudspeakers 2 0", "azimuth",
+                                     "azimuth elevation\n# 2 of them"])
 def test_a_comment_does_not_make_yaml_another_format(load, comment):
     assert_rig(load(f"# {comment}\n" + FILES["yaml"].replace("  2:", f"  # {comment}\n  2:")), RIG)
 
@@ -173,7 +175,10 @@ def changed(name, old, new):
     (changed("csv", "Azimuth", "Azimuth (ccw)"), 1, "'Azimuth (ccw)' is not understood"),
     (changed("csv", "(m)", "(in)"), 1, "not understood"),
     (changed("csv", "Top", '"Top'), 5, "quote open"),
-    (CSV + "Total,,,,,,,,\n", 7, "Output is ''"),
+    (CSV + "The end,,,,,,,,\n", 7, "Output is ''"),
+    ("az,r\n0,2 ms", 2, "a unit that suits it"),
+    ("x,y,z\n", None, "no loudspeakers"),
+    ("x,y\n0,1\n#REF!,2", 3, "x is '#REF!'"),
     ("az,el\n-22,5,0\n", 2, "decimal comma needs quotes"),
     ("az;r\n22.5;2\n0;1,5", 3, "one kind of decimal mark"),
     ("az;r (mm)\n0;1.500", 2, "thousands"),
@@ -236,3 +241,9 @@ def test_an_ambisonic_file_with_the_wrong_number_of_channels(tmp_path, channels,
     message = recinto("render", "--ambisonic-input", path, *options, "-o", tmp_path / "out.wav",
                       status=1).stderr
     assert f"field.wav: it has {channels} channels" in message and words in message
+
+
+def test_names_in_another_scripts_code_page_get_a_warning(tmp_path):
+    for name, encoding, is_doubtful in [("Левый", "cp1251", True), ("Côté", "cp1252", False)]:
+        (tmp_path / "a.csv").write_text(f"name,az\n{name},0", encoding)
+        assert ("save it as UTF-8" in recinto("layout", tmp_path / "a.csv").stderr) == is_doubtful

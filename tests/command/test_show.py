@@ -134,3 +134,12 @@ def test_files_as_people_save_them(render, tmp_path, how):
 def test_the_sample_of_a_room_loads_whole():
     path = SAMPLE_SHOW.with_name("room.yaml")
     assert holds(scene(path), yaml.safe_load(path.read_text()))
+
+
+def test_a_version_1_rig_opens_whole(tmp_path):
+    opened = scene(SAMPLE_SHOW.with_name("rig.yaml"))
+    written = yaml.safe_load(SAMPLE_SHOW.with_name("rig.yaml").read_text())
+    del written["bed"]
+    assert holds(opened, written)
+    assert holds(opened["source"], {2: {"aed": [30, 0, 1]}, 6: {"lfe": 1}, 8: {"aed": [110, 0, 1]}})
+    assert scene_of(tmp_path, yaml.safe_dump(opened)) == opened

@@ -29,7 +29,7 @@ SPATGRIS_LEGACY = """<?xml version="1.0" encoding="UTF-8"?>
 
 SPATGRIS_3 = """<?xml version="1.0" encoding="UTF-8"?>
 <SPEAKER_SETUP VERSION="3.1.14" SPAT_MODE="Cube">
-  <SPEAKER_2 STATE="normal" GAIN="-6.0" DIRECT_OUT_ONLY="0"><POSITION X="4" Y="0" Z="0"/></SPEAKER_2>
+  <SPEAKER_2 STATE="normal" GAIN="-6.0"><POSITION X="4" Y="0" Z="0"/></SPEAKER_2>
   <SPEAKER_1><POSITION X="-1" Y="1.7320508" Z="-9e-8"/><HIGHPASS FREQ="60.0"/></SPEAKER_1>
   <SPEAKER_4 STATE="muted"><POSITION X="0" Y="-2" Z="0"/></SPEAKER_4>
   <SPEAKER_5><POSITION X="0" Y="1.7320508" Z="1"/></SPEAKER_5>

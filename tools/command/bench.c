@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "config/settings.h"
 #include "daemon/engine/offline.h"
+#include "tools/command/bench_loading.h"
 #include "tools/command/commands.h"
 
 enum {
@@ -16,6 +17,7 @@ enum {
     MOVES_PER_SECOND = 100,
     KIBIBYTES_PER_MEBIBYTE = 1024,
     MOST_SECONDS = 600,
+    MOST_SETTINGS = 3,
 };
 
 static const float noise_level = 0.01F;
@@ -23,18 +25,25 @@ static const float noise_level = 0.01F;
 typedef struct {
     const char *name;
     const char *layout;
+    unsigned thinning; /* it has only one in so many of the sources */
     bool moves;
-    /* With Doppler, first-order reflections and `fdn`, and half of the sources. */
-    bool has_room;
+    bool comes_and_goes;
+    const char *settings[MOST_SETTINGS];
 } Case;
 
+#define ROOM "/source/*/doppler 1", "/room/order 1", "/reverb/type fdn"
+#define AMBISONIC "/source/*/method ambisonic"
+
 static const Case cases[] = {
-    {"binaural, moving", "headphones", true, false},
-    {"binaural, still", "headphones", false, false},
-    {"vbap on octagon, moving", "octagon", true, false},
-    {"vbap on 7.1.4, moving", "7.1.4", true, false},
-    {"room on octagon", "octagon", true, true},
-    {"room on headphones", "headphones", true, true},
+    {"binaural, moving", "headphones", 1, true, false, {NULL}},
+    {"binaural, still", "headphones", 1, false, false, {NULL}},
+    {"vbap on octagon, moving", "octagon", 1, true, false, {NULL}},
+    {"vbap on 7.1.4, moving", "7.1.4", 1, true, false, {NULL}},
+    {"room on octagon", "octagon", 2, true, true, {ROOM}},
+    {"room on headphones", "headphones", 2, true, true, {ROOM}},
+    {"order 3 on octagon", "octagon", 1, true, false, {AMBISONIC}},
+    {"order 7 on headphones", "headphones", 1, true, false, {AMBISONIC, "/ambisonic/order 7"}},
+    {"wfs on a ring of 64", "ring:64:1.5", 4, true, false, {"/source/*/method wfs"}},
 };
 
 typedef struct {
@@ -108,9 +117,10 @@ static bool place_sources(Scene *scene, const Case *which, double seconds, Error
     for (size_t i = 0; i < scene->source_count; i++) {
         const double share = (double)i / (double)scene->source_count;
         const double azimuth_deg = 360 * share + (90 + 180 * share) * seconds;
-        const double distance = which->has_room ? 5.5 + 4 * sin((double)i + 2.5 * seconds) : 2;
+        const double distance =
+            which->comes_and_goes ? 5.5 + 4 * sin((double)i + 2.5 * seconds) : 2;
         const double elevation_deg =
-            (which->has_room ? 0.5 : 1) * (15 + 45 * sin((double)i + seconds));
+            (which->comes_and_goes ? 0.5 : 1) * (15 + 45 * sin((double)i + seconds));
         char address[ADDRESS_SIZE];
         snprintf(address, sizeof address, "/source/%zu/aed", i + 1);
         Message message = {.address = address};
@@ -158,14 +168,15 @@ static int compare_loads(const void *first, const void *second)
 static bool print_median_load(const Bench *bench, const Case *which, const Kernels *kernels,
                               Error *error)
 {
-    char room[][ADDRESS_SIZE] = {"/source/*/doppler 1", "/room/order 1", "/reverb/type fdn"};
-    char *settings[] = {room[0], room[1], room[2]};
-    const SceneOptions options = {
+    SceneOptions options = {
         .layout = which->layout,
-        .source_count = which->has_room ? (bench->source_count + 1) / 2 : bench->source_count,
-        .settings = settings,
-        .setting_count = which->has_room ? COUNT_OF(settings) : 0,
+        .source_count = (bench->source_count - 1) / which->thinning + 1,
+        .settings = (char **)which->settings,
     };
+    while (options.setting_count < MOST_SETTINGS &&
+           which->settings[options.setting_count] != NULL) {
+        options.setting_count++;
+    }
     Setup setup;
     Session *session = setup_load(&setup, &options, 0, error)
                            ? session_create(&setup, SAMPLE_RATE, kernels, error)
@@ -202,10 +213,10 @@ static bool run(const Bench *bench, Error *error)
     }
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
-    printf(
-        "\n\nA room has half of the sources, with Doppler, air, six reflections each and fdn.\n");
+    printf("\n\nA room has half of the sources, with Doppler, air, six reflections each and fdn;\n"
+           "wfs has a quarter. Orders are Ambisonic.\n");
     printf("Peak memory: %ld MiB\n", usage.ru_maxrss / KIBIBYTES_PER_MEBIBYTE);
-    return true;
+    return bench_loading(SAMPLE_RATE, error);
 }
 
 int command_bench(int count, char **arguments)
