@@ -56,7 +56,8 @@ def test_a_version_1_score_plays(render):
 
 @pytest.mark.parametrize("arguments", [
     [SAMPLE_SHOW], [ROOT / "examples" / "hall.yaml"], ["--layout", "5.1", "--sources", "1024"],
-    ["--layout", ROOT / "examples" / "hall.yaml"],
+    ["--layout", ROOT / "examples" / "hall.yaml"], ["--layout", ROOT / "examples" / "venue.csv"],
+    [SAMPLE_SHOW.with_name("rig.yaml")],
     set_options(["/listener/quat 0.3 0.1 0.2 0.9", "/source/1/azim 33", "/source/1/z 0.1"])])
 def test_what_check_prints_loads_to_the_same_scene(tmp_path, arguments):
     printed = recinto("check", *arguments).stdout
@@ -136,10 +137,9 @@ def test_the_sample_of_a_room_loads_whole():
     assert holds(scene(path), yaml.safe_load(path.read_text()))
 
 
-def test_a_version_1_rig_opens_whole(tmp_path):
+def test_a_version_1_rig_opens_whole():
     opened = scene(SAMPLE_SHOW.with_name("rig.yaml"))
     written = yaml.safe_load(SAMPLE_SHOW.with_name("rig.yaml").read_text())
     del written["bed"]
     assert holds(opened, written)
     assert holds(opened["source"], {2: {"aed": [30, 0, 1]}, 6: {"lfe": 1}, 8: {"aed": [110, 0, 1]}})
-    assert scene_of(tmp_path, yaml.safe_dump(opened)) == opened
