@@ -32,24 +32,38 @@ static double distance_of(const Change *change)
                                       : vector_length(vector_of(change));
 }
 
-static void provide_speaker_delay(Needs *needs, double seconds)
+static double longest_delay_of(const Change *change)
 {
-    double *longest = &needs->provision.speaker_delay_seconds;
-    if (seconds > *longest) {
-        *longest = fmax(2 * seconds, least_speaker_delay_seconds);
-        needs->provision_has_grown = true;
-        needs->has_grown = true;
-    }
+    return fmax((double)change->values[0], (double)change->values[1]);
 }
 
-static void provide_method(Needs *needs, size_t source, MethodNumber method)
+bool needs_larger_rig(const Needs *needs, const Change *change)
+{
+    const Provision *provision = &needs->provision;
+    if (change->control == CONTROL_METHOD) {
+        return !provision_has_method(provision, (MethodNumber)change->values[0], change->index);
+    }
+    if (change->control == CONTROL_FIRST_TRIM + TRIM_DELAY) {
+        return longest_delay_of(change) > provision->speaker_delay_seconds;
+    }
+    return change->control == CONTROL_ORDER && (unsigned)change->values[0] > provision->order;
+}
+
+static void provide(Needs *needs, const Change *change)
 {
     Provision *provision = &needs->provision;
-    const bool is_new = !provision_has_method(provision, method, source);
-    provision->is_used[method] = true;
-    provision->is_used_by[source][method] = true;
-    needs->provision_has_grown = needs->provision_has_grown || is_new;
-    needs->has_grown = needs->has_grown || is_new;
+    const bool grows = needs_larger_rig(needs, change);
+    needs->provision_has_grown = needs->provision_has_grown || grows;
+    needs->has_grown = needs->has_grown || grows;
+    if (change->control == CONTROL_METHOD) {
+        provision->is_used[(MethodNumber)change->values[0]] = true;
+        provision->is_used_by[change->index][(MethodNumber)change->values[0]] = true;
+    } else if (grows && change->control == CONTROL_ORDER) {
+        provision->order = (unsigned)change->values[0];
+    } else if (grows) {
+        provision->speaker_delay_seconds =
+            fmax(2 * longest_delay_of(change), least_speaker_delay_seconds);
+    }
 }
 
 static void note_change(Needs *needs, const Change *change)
@@ -67,14 +81,8 @@ static void note_change(Needs *needs, const Change *change)
         switch_on(needs, &needs->sources[change->index].has_doppler, value > 0);
     } else if (change->control == CONTROL_REFLECTIONS) {
         switch_on(needs, &needs->sources[change->index].has_reflections, value > 0);
-    } else if (change->control == CONTROL_METHOD) {
-        provide_method(needs, change->index, (MethodNumber)value);
-    } else if (change->control == CONTROL_FIRST_TRIM + TRIM_DELAY) {
-        provide_speaker_delay(needs, fmax((double)value, (double)change->values[1]));
-    } else if (change->control == CONTROL_ORDER && (unsigned)value > needs->provision.order) {
-        needs->provision.order = (unsigned)value;
-        needs->provision_has_grown = true;
-        needs->has_grown = true;
+    } else {
+        provide(needs, change);
     }
 }
 

@@ -9,7 +9,8 @@
 
 /* The most changes that a scene of so many sources can have waiting. */
 #define OUTBOX_CAPACITY(source_count)                                                              \
-    (2 * ((source_count)*SOURCE_CONTROL_COUNT + (size_t)MAX_OUTPUTS * TRIM_COUNT + CONTROL_COUNT))
+    (2 * ((size_t)(source_count)*SOURCE_CONTROL_COUNT + (size_t)MAX_OUTPUTS * TRIM_COUNT +         \
+          CONTROL_COUNT))
 
 /* All zeros is an empty outbox. */
 typedef struct {

@@ -21,7 +21,7 @@ Message status_message(const Session *session, const JackHost *host, unsigned lo
     const JackStatus jack = jack_host_status(host);
     const EngineReport report = engine_report(session->engine);
     const Format *format = &session->format;
-    const bool is_loading = session->scene->needs_building || worker_is_busy(session->worker);
+    const bool is_loading = session_is_loading(session);
 
     Message message = {.address = "/status"};
     add(&message, "version", text_argument(RECINTO_VERSION));

@@ -109,6 +109,18 @@ bool session_publish(Session *session)
     return outbox->count == 0 && !session->has_ready_parts;
 }
 
+bool session_is_loading(const Session *session)
+{
+    const Outbox *outbox = &session->scene->outbox;
+    for (size_t i = 0; i < outbox->count; i++) {
+        if (needs_larger_rig(&session->needs, &outbox->posted[i].change)) {
+            return true;
+        }
+    }
+    return session->scene->needs_building || session->needs.provision_has_grown ||
+           worker_is_busy(session->worker);
+}
+
 bool session_finish_build(Session *session, OutputProvider *provide, void *host, Error *error)
 {
     worker_finish(session->worker);

@@ -47,6 +47,9 @@ void session_destroy(Session *session);
  * if new parts are needed. Never waits. False if something is left for a later call. */
 bool session_publish(Session *session);
 
+/* Whether parts are being built, or will be for what has been set so far. */
+bool session_is_loading(const Session *session);
+
 /* Gets the host ready for a rig of that plan, with that many outputs. False refuses the rig. */
 typedef bool OutputProvider(void *host, const Plan *plan, size_t output_count, Error *error);
 

@@ -5,6 +5,7 @@ import pytest
 
 from support.layout_files import FILES
 from support.live import assert_gains, outputs
+from support.osc import bundle, message
 from support.product import NO_AIR, set_options
 from support.rigs import harmonics
 from support.sound import click_level, decibels, noise, sine
@@ -120,4 +121,14 @@ def test_test_noise_and_queries(stage):
         pytest.approx([-300, -300, -30, -300], abs=1.5)
     daemon.osc.send("/bed", 3, 5.1)
     assert daemon.osc.get("/bed") + daemon.osc.get("/source/6/lfe") == [3, "5.1", 1]
+    daemon.stop()
+
+
+def test_status_tells_at_once_of_a_method_that_has_to_be_prepared(stage):
+    daemon = stage.daemon("--no-connect")
+    for method, loading in [("wfs", 1), ("vbap", 0), ("wfs", 0)]:
+        daemon.osc.send_packet(bundle(message("/source/1/method", method), message("/status")))
+        answer = daemon.osc.receive()
+        assert answer[answer.index("loading") + 1] == loading
+        daemon.finish_loading()
     daemon.stop()

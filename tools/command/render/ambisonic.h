@@ -3,7 +3,7 @@
 
 #include "daemon/engine/session.h"
 #include "sound/reader.h"
-#include "tools/command/render_options.h"
+#include "tools/command/render/options.h"
 
 typedef struct {
     size_t channel_count;        /* of the bus's outside format */

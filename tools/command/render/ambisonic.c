@@ -1,4 +1,4 @@
-#include "tools/command/render_ambisonic.h"
+#include "tools/command/render/ambisonic.h"
 
 #include <string.h>
 

@@ -1,10 +1,8 @@
 /* `recinto render`: the daemon's engine, with files for ports. */
-#include <sys/stat.h>
-
 #include "daemon/engine/offline.h"
 #include "tools/command/commands.h"
 #include "tools/command/progress.h"
-#include "tools/command/render_ambisonic.h"
+#include "tools/command/render/inputs.h"
 #include "tools/command/sound_writer.h"
 
 /* The output has died away once it has stayed under -120 dBFS for this long, and no
@@ -21,66 +19,17 @@ enum {
 
 typedef struct {
     RenderOptions options;
-    SoundReader *readers[MAX_SOURCES];
-    SoundInfo input;               /* all the files together */
-    SoundReader *ambisonic_reader; /* may be NULL */
-    AmbisonicInput ambisonic;
+    InputFiles files;
     Setup setup;
     Session *session;
     SoundWriter *writer;
 
     size_t block_frames;
     size_t output_frames; /* room for those that are held back, and a block after them */
-    float *inputs[MAX_SOURCES];
-    float *ambisonic_inputs[MAX_HARMONICS]; /* NULL for those that the file lacks */
     float *outputs[MAX_OUTPUTS];
     size_t output_count;
     size_t frames_written;
 } Render;
-
-static bool is_same_file(const char *first, const char *second)
-{
-    struct stat a;
-    struct stat b;
-    return stat(first, &a) == 0 && stat(second, &b) == 0 && a.st_dev == b.st_dev &&
-           a.st_ino == b.st_ino;
-}
-
-/* The first file sets the rate, unless it has been given. NULL on failure. */
-static SoundReader *open_input(Render *render, const char *path, Error *error)
-{
-    if (is_same_file(path, render->options.output)) {
-        error_set(error, "%s: the output would replace this input", path);
-        return NULL;
-    }
-    SoundReader *reader = sound_reader_open(path, render->input.sample_rate, error);
-    if (reader != NULL) {
-        render->input.sample_rate = sound_reader_info(reader).sample_rate;
-        render->input.seconds = fmax(render->input.seconds, sound_reader_info(reader).seconds);
-    }
-    return reader;
-}
-
-static bool open_inputs(Render *render, Error *error)
-{
-    const RenderOptions *options = &render->options;
-    render->input.sample_rate = options->sample_rate;
-    for (size_t i = 0; i < options->input_count; i++) {
-        render->readers[i] = open_input(render, options->inputs[i], error);
-        if (render->readers[i] == NULL) {
-            return false;
-        }
-        render->input.channel_count += sound_reader_info(render->readers[i]).channel_count;
-        if (render->input.channel_count > MAX_SOURCES) {
-            return FAIL(error, "the inputs have more than %d channels", MAX_SOURCES);
-        }
-    }
-    if (options->ambisonic_input != NULL) {
-        render->ambisonic_reader = open_input(render, options->ambisonic_input, error);
-        return render->ambisonic_reader != NULL;
-    }
-    return true;
-}
 
 /* The most that the bus will have at any time. */
 static size_t count_outputs(const Render *render)
@@ -101,7 +50,7 @@ static size_t count_outputs(const Render *render)
 
 static bool start_session(Render *render, Error *error)
 {
-    const size_t channel_count = render->input.channel_count;
+    const size_t channel_count = render->files.info.channel_count;
     if (!setup_load(&render->setup, &render->options.scene, channel_count, error)) {
         return false;
     }
@@ -112,11 +61,11 @@ static bool start_session(Render *render, Error *error)
                     "with --sources",
                     channel_count, scene->source_count);
     }
-    if (!render_open_bus(scene, &render->options, render->ambisonic_reader, &render->ambisonic,
-                         error)) {
+    if (!render_open_bus(scene, &render->options, render->files.ambisonic_reader,
+                         &render->files.ambisonic, error)) {
         return false;
     }
-    render->session = session_create(&render->setup, render->input.sample_rate, NULL, error);
+    render->session = session_create(&render->setup, render->files.info.sample_rate, NULL, error);
     if (render->session == NULL) {
         return false;
     }
@@ -143,64 +92,20 @@ static bool resize_channels(float **channels, size_t count, size_t frames)
     return true;
 }
 
-static size_t ambisonic_file_channels(const Render *render)
-{
-    return render->ambisonic_reader != NULL
-               ? sound_reader_info(render->ambisonic_reader).channel_count
-               : 0;
-}
-
-static bool allocate_inputs(Render *render)
-{
-    bool has_memory =
-        resize_channels(render->inputs, render->input.channel_count, render->block_frames);
-    for (size_t i = 0; i < ambisonic_file_channels(render) && has_memory; i++) {
-        has_memory = resize_channels(&render->ambisonic_inputs[render->ambisonic.slots[i]], 1,
-                                     render->block_frames);
-    }
-    return has_memory;
-}
-
 static bool open_output(Render *render, Error *error)
 {
     const RenderOptions *options = &render->options;
-    const unsigned sample_rate = render->input.sample_rate;
+    const unsigned sample_rate = render->files.info.sample_rate;
     render->block_frames =
         options->period * ((LEAST_BLOCK_FRAMES - 1) / (size_t)options->period + 1);
-    if (!allocate_inputs(render)) {
+    if (!input_files_allocate(&render->files, render->block_frames)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
     const SoundInfo info = {render->output_count, sample_rate,
-                            render->input.seconds + options->tail_seconds};
+                            render->files.info.seconds + options->tail_seconds};
     render->writer = sound_writer_open(options->output, info,
                                        options->has_tail ? 0 : longest_tail_seconds, error);
     return render->writer != NULL;
-}
-
-/* `sound_frames` is how much of the block the longest file filled. */
-static bool read_block(Render *render, size_t *sound_frames, Error *error)
-{
-    float **channels = render->inputs;
-    float *harmonics[MAX_HARMONICS];
-    for (size_t i = 0; i < ambisonic_file_channels(render); i++) {
-        harmonics[i] = render->ambisonic_inputs[render->ambisonic.slots[i]];
-    }
-    *sound_frames = 0;
-    if (render->ambisonic_reader != NULL &&
-        !sound_reader_read(render->ambisonic_reader, harmonics, render->block_frames, sound_frames,
-                           error)) {
-        return false;
-    }
-    for (size_t i = 0; i < render->options.input_count; i++) {
-        size_t frames = 0;
-        if (!sound_reader_read(render->readers[i], channels, render->block_frames, &frames,
-                               error)) {
-            return false;
-        }
-        *sound_frames = frames > *sound_frames ? frames : *sound_frames;
-        channels += sound_reader_info(render->readers[i]).channel_count;
-    }
-    return true;
 }
 
 /* Renders a block into the outputs, after their first `held` frames. */
@@ -217,11 +122,11 @@ static bool process_block(Render *render, size_t held, Error *error)
         outputs[i] = render->outputs[i] + held;
     }
     Buffers buffers = {
-        .inputs = (const float *const *)render->inputs,
+        .inputs = (const float *const *)render->files.sources,
         .outputs = outputs,
         .output_count = render->options.bus == BUS_MAIN ? render->output_count : 0,
-        .ambisonic_inputs = (const float *const *)render->ambisonic_inputs,
-        .ambisonic_input_count = render->ambisonic.channel_count,
+        .ambisonic_inputs = (const float *const *)render->files.harmonics,
+        .ambisonic_input_count = render->files.ambisonic.channel_count,
         .ambisonic_outputs = outputs,
         .ambisonic_output_count = render->options.bus == BUS_AMBISONIC ? render->output_count : 0,
     };
@@ -262,21 +167,23 @@ static bool write_frames(Render *render, size_t frames, size_t held, Error *erro
 
 static double seconds_written(const Render *render)
 {
-    return (double)render->frames_written / render->input.sample_rate;
+    return (double)render->frames_written / render->files.info.sample_rate;
 }
 
 static bool render_all(Render *render, Progress *progress, Error *error)
 {
     const RenderOptions *options = &render->options;
-    const size_t tail_frames = (size_t)llround(options->tail_seconds * render->input.sample_rate);
+    const size_t tail_frames =
+        (size_t)llround(options->tail_seconds * render->files.info.sample_rate);
     size_t input_frames = 0;
-    const size_t quiet_frames = (size_t)(quiet_seconds * render->input.sample_rate);
+    const size_t quiet_frames = (size_t)(quiet_seconds * render->files.info.sample_rate);
     size_t held = 0;
     size_t empty_frames = 0; /* since a delay last held sound */
     /* What is rendered past the end is held back, and dropped if nothing audible follows it. */
     while (smaller(held, empty_frames) < quiet_frames) {
         size_t sound_frames = 0;
-        if (!read_block(render, &sound_frames, error) || !process_block(render, held, error)) {
+        if (!input_files_read(&render->files, &sound_frames, error) ||
+            !process_block(render, held, error)) {
             return false;
         }
         if (sound_frames == 0 && !options->has_tail) {
@@ -297,21 +204,21 @@ static bool render_all(Render *render, Progress *progress, Error *error)
         }
         held -= wanted;
         progress_update(progress, seconds_written(render),
-                        render->input.seconds + options->tail_seconds);
+                        render->files.info.seconds + options->tail_seconds);
     }
     return true;
 }
 
 static bool run(Render *render, Error *error)
 {
-    if (!open_inputs(render, error) || !start_session(render, error) ||
-        !open_output(render, error)) {
+    if (!input_files_open(&render->files, &render->options, error) ||
+        !start_session(render, error) || !open_output(render, error)) {
         return false;
     }
     Progress progress = progress_start();
     const bool is_whole = render_all(render, &progress, error);
     const double seconds = seconds_written(render);
-    progress_end(&progress, seconds, is_whole ? seconds : render->input.seconds);
+    progress_end(&progress, seconds, is_whole ? seconds : render->files.info.seconds);
     return is_whole && sound_writer_commit(render->writer, error);
 }
 
@@ -320,16 +227,9 @@ static void clear_up(Render *render)
     sound_writer_close(render->writer);
     session_destroy(render->session);
     setup_release(&render->setup);
-    for (size_t i = 0; i < MAX_SOURCES; i++) {
-        sound_reader_close(render->readers[i]);
-        free(render->inputs[i]);
-    }
+    input_files_close(&render->files);
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
         free(render->outputs[i]);
-    }
-    sound_reader_close(render->ambisonic_reader);
-    for (size_t i = 0; i < MAX_HARMONICS; i++) {
-        free(render->ambisonic_inputs[i]);
     }
     free((void *)render->options.scene.settings);
 }

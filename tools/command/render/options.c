@@ -1,4 +1,4 @@
-#include "tools/command/render_options.h"
+#include "tools/command/render/options.h"
 
 #include <string.h>
 #include <strings.h>
