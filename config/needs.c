@@ -37,7 +37,7 @@ static double longest_delay_of(const Change *change)
     return fmax((double)change->values[0], (double)change->values[1]);
 }
 
-bool needs_larger_rig(const Needs *needs, const Change *change)
+static bool needs_larger_rig(const Needs *needs, const Change *change)
 {
     const Provision *provision = &needs->provision;
     if (change->control == CONTROL_METHOD) {

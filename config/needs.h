@@ -24,8 +24,6 @@ typedef struct {
 } Needs;
 
 void needs_note(Needs *needs, const Change *changes, size_t count);
-/* Whether noting the change would call for a new rig. */
-bool needs_larger_rig(const Needs *needs, const Change *change);
 void needs_note_venue(Needs *needs, const Venue *venue);
 
 /* How long a trail the source should have: a power of two with room to move, or 0 for none. */

@@ -112,12 +112,16 @@ bool session_publish(Session *session)
 bool session_is_loading(const Session *session)
 {
     const Outbox *outbox = &session->scene->outbox;
+    Needs needs = session->needs;
     for (size_t i = 0; i < outbox->count; i++) {
-        if (needs_larger_rig(&session->needs, &outbox->posted[i].change)) {
+        needs_note(&needs, &outbox->posted[i].change, 1);
+    }
+    for (size_t source = 0; needs.has_grown && source < session->format.source_count; source++) {
+        if (needs_trail_frames(&needs, source, &session->format) > session->trail_frames[source]) {
             return true;
         }
     }
-    return session->scene->needs_building || session->needs.provision_has_grown ||
+    return session->scene->needs_building || needs.provision_has_grown ||
            worker_is_busy(session->worker);
 }
 

@@ -124,10 +124,11 @@ def test_test_noise_and_queries(stage):
     daemon.stop()
 
 
-def test_status_tells_at_once_of_a_method_that_has_to_be_prepared(stage):
+def test_status_tells_at_once_of_what_has_to_be_prepared(stage):
     daemon = stage.daemon("--no-connect")
-    for method, loading in [("wfs", 1), ("vbap", 0), ("wfs", 0)]:
-        daemon.osc.send_packet(bundle(message("/source/1/method", method), message("/status")))
+    for name, value, loading in [("method", "wfs", 1), ("method", "vbap", 0), ("method", "wfs", 0),
+                                 ("doppler", 1, 1), ("dist", 2, 0), ("dist", 500, 1)]:
+        daemon.osc.send_packet(bundle(message(f"/source/1/{name}", value), message("/status")))
         answer = daemon.osc.receive()
         assert answer[answer.index("loading") + 1] == loading
         daemon.finish_loading()

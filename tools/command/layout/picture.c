@@ -134,7 +134,9 @@ static size_t shade_of(Measure measure, double value)
 static void draw_box(FILE *stream, double left, double top, double width, double height,
                      const char *colour)
 {
-    fprintf(stream, "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"%s\"/>\n",
+    fprintf(stream,
+            "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"%s\" "
+            "shape-rendering=\"crispEdges\"/>\n",
             left, top, width, height, colour);
 }
 
