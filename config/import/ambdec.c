@@ -110,14 +110,9 @@ static bool begin_matrix(Reader *reader)
     for (size_t order = 0; order <= MAX_AMBISONIC_ORDER; order++) {
         reader->order_gains[order] = 1;
     }
-    if (reader->mask == 0 || reader->scaling[0] == '\0') {
-        return FAIL(reader->draft->error,
-                    "expected /dec/chan_mask and /dec/coeff_scale before a matrix");
-    }
-    return strcmp(reader->scaling, "fuma") != 0 ||
-           reader->draft->decoder->order <= MAX_FUMA_ORDER ||
-           FAIL(reader->draft->error, "fuma goes up to order %d, and the mask beyond",
-                MAX_FUMA_ORDER);
+    return (reader->mask != 0 && reader->scaling[0] != '\0') ||
+           FAIL(reader->draft->error,
+                "expected /dec/chan_mask and /dec/coeff_scale before a matrix");
 }
 
 static bool read_order_gains(Reader *reader)
@@ -146,6 +141,9 @@ static bool read_row(Reader *reader)
         return FAIL(draft->error,
                     "expected one row for each of the %zu loudspeakers, inside a matrix",
                     draft->highest_number);
+    }
+    if (strcmp(reader->scaling, "fuma") == 0 && draft->decoder->order > MAX_FUMA_ORDER) {
+        return FAIL(draft->error, "fuma goes up to order %d, and the mask beyond", MAX_FUMA_ORDER);
     }
     const size_t wanted = (size_t)__builtin_popcountll(reader->mask);
     if (reader->word_count - 1 != wanted) {

@@ -183,11 +183,16 @@ static size_t count_lines(const char *from, const char *to)
     return count;
 }
 
+/* By its first filled cell, since a note further along may say "average" too. */
 static bool is_summary(const Row *row)
 {
     static const char *const words[] = {"total", "totals", "sum", "mean", "average"};
-    for (size_t i = 0; i < row->count * COUNT_OF(words); i++) {
-        if (strcasecmp(row->cells[i / COUNT_OF(words)], words[i % COUNT_OF(words)]) == 0) {
+    size_t first = 0;
+    while (first + 1 < row->count && row->cells[first][0] == '\0') {
+        first++;
+    }
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        if (strcasecmp(row->cells[first], words[i]) == 0) {
             return true;
         }
     }

@@ -103,6 +103,7 @@ def test_pd(load, text, elevation):
     "# x y z\n-0.9567086 2.3096988 0\n4   0   0\n",
     "#,Speaker name,X (mm),Y (mm),Sub (y/n)\n1,L,-956.7086,2309.6988,n\n# later\n2,R,4000,0,\n",
     "name,az,r\n-,-,mm\nL,-22.5,2500\nR,90 deg,4 m\nTotal,67.5,6500",
+    "Nr,name,az,r,state\n1,L,-22.5,2.5,average\n2,Sum,90,4,good\n,Total,67.5,6.5,",
     "Type|Output channel|Azimuth (rad)|Radius\nmain|2|1.5707963|4\nmain|1|-0.3926991|2.5"])
 def test_tables_as_spreadsheets_save_them(load, text):
     assert_rig(load(text), [(1, -22.5, 0, 2.5), (2, 90, 0, 4)])
@@ -166,6 +167,8 @@ def changed(name, old, new):
     (changed("tascar", 'az="-90"', 'az="nan"'), 4, "expected a number"),
     (changed("ambdec", "/version  3", "/version 2"), 3, "version 2"),
     (changed("ambdec", "0.3  -0.4  0.0", "0.3  -0.4"), 17, "2 numbers; expected 3"),
+    (changed("ambdec", "add_row", "/dec/coeff_scale fuma\n/dec/chan_mask 10003\nadd_row"), 18,
+     "fuma goes up to order 3"),
     (FILES["ambdec"].split("add_row  0.3  0.0")[0], None, "expected 3 rows"),
     ("define_loudspeakers 3 0 0 90", 1, "elevation is missing"),
     ("\ndefine_loudspeakers 2 -22,5 22,5", 2, "'-22,5'"),
