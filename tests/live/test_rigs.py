@@ -6,7 +6,7 @@ import pytest
 from support.layout_files import FILES
 from support.live import assert_gains, outputs
 from support.osc import bundle, message
-from support.product import NO_AIR, set_options
+from support.product import NO_AIR, set_options, write_sound
 from support.rigs import harmonics
 from support.sound import click_level, decibels, noise, sine
 
@@ -83,6 +83,13 @@ def test_the_bus_opens_as_ports_both_ways(stage):
         played, heard = recording.finish()
         assert_gains(played[stretch], heard[stretch, :4], gains)
     assert np.sign(played[stretch] @ heard[stretch, 4:]).tolist() == [1, 1, -1, -1]
+    daemon.osc.send("/ambisonic/format", "fuma")
+    daemon.finish_loading()
+    recording = stage.record(noise(LOOP), *bus)
+    stretch = recording.settled_stretch()
+    played, heard = recording.finish()
+    assert_gains(played[stretch], heard[stretch],
+                 harmonics([(70, 20)], 1)[0][[0, 3, 1, 2]] * [0.5 ** 0.5, 1, 1, 1])
     daemon.stop()
 
 
@@ -92,8 +99,18 @@ def test_the_bus_opens_as_ports_both_ways(stage):
     ("5.1", 6, [["/speaker/2/aed 40 0 4", "/speaker/2/delay 0.004", "/source/1/azim 20"],
                 ["/speakers/crossover 300", "/speaker/3/solo 1", "/speaker/4/solo 1"],
                 ["/bed 1 5.1", "/speaker/*/solo 0", "/source/1/method ambisonic"]]),
-    ("headphones", 2, [["/source/1/method ambisonic", "/ambisonic/ypr 60 0 0"]])])
+    ("headphones", 2, [["/source/1/method ambisonic", "/ambisonic/ypr 60 0 0"]]),
+    ("cube", 8, [["/source/1/method ambisonic", "/source/1/aed 70 20 3", "/ambisonic/order 1",
+                  "/ambisonic/decoder sampling", "/ambisonic/weights dual", NO_AIR],
+                 ["/ambisonic/file {folder}/hall.ambdec", "/room/order 1"]]),
+    ("ring:8", 8, [["/speaker/3/sub 1", "/speaker/7/sub 1", "/source/1/aed 20 0 4",
+                    "/speaker/1/fir {folder}/fir.wav", NO_AIR],
+                   ["/speaker/2/mute 1", "/source/1/method wfs", "/room/order 1"]])])
 def test_the_daemon_sounds_as_the_render_does(stage, render, layout, count, changes):
+    """With no air, whose filter follows a move only to within a few centimetres."""
+    (stage.folder / "hall.ambdec").write_text(FILES["ambdec"])
+    write_sound(stage.folder / "fir.wav", noise(600) / 4)
+    changes = [[setting.format(folder=stage.folder) for setting in each] for each in changes]
     daemon = stage.daemon("--layout", layout, "--no-connect")
     loop = noise(LOOP)
     recording = stage.record(loop, *outputs(count))
