@@ -90,9 +90,8 @@ typedef struct {
     uint32_t identity; /* of the loudspeaker */
 
     /* Most controls use the first. A rotation is w x y z, a wall low mid high, and a trim its new
-     * value and its old one. A coordinate
-     * comes with the whole position, in `form`; when the form changes, all three coordinates are
-     * sent. */
+     * value and its old one. A coordinate comes with the whole position, in `form`; when the form
+     * changes, all three coordinates are sent. */
     float values[4];
     Form form;
 

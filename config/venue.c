@@ -84,16 +84,6 @@ static bool add_real(Layout *layout, const Venue *venue, size_t index, Error *er
     return true;
 }
 
-static bool can_pan(const Layout *layout)
-{
-    for (size_t i = 0; i < layout->count; i++) {
-        if (loudspeaker_is_main(&layout->speakers[i])) {
-            return true;
-        }
-    }
-    return false;
-}
-
 bool venue_to_layout(const Venue *venue, Layout *layout, Error *error)
 {
     const Origin *last_origin = &venue->origin;
@@ -114,7 +104,7 @@ bool venue_to_layout(const Venue *venue, Layout *layout, Error *error)
             return false;
         }
     }
-    if (!can_pan(layout)) {
+    if (layout_count(layout, loudspeaker_is_main) == 0) {
         error_set(error, "expected at least one speaker that is real, enabled and not a sub");
         return fail_from(last_origin, error);
     }

@@ -95,6 +95,12 @@ static inline Vector vector_direction(Vector a)
     return length > NEGLIGIBLE ? vector_scale(a, 1 / length) : FRONT;
 }
 
+/* Between their directions, in degrees. */
+static inline double vector_angle_deg(Vector a, Vector b)
+{
+    return degrees(acos(clamp(vector_dot(vector_direction(a), vector_direction(b)), -1, 1)));
+}
+
 Vector vector_from_polar(Polar polar);
 
 /* Where an angle is undefined (at the centre or a pole), it is taken from `previous`. */

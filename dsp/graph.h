@@ -1,7 +1,7 @@
 /* The path of a sample:
  *
- *   input -> sanitise -> trail -> paths -> methods -+-> speakers -> master gain -> limiter ->
- * output sends -> reverb -'
+ *   input -> sanitise -> trail -> paths -> methods ----+-> speakers -> master gain -> limiter
+ *                                 '-> sends -> reverb -'
  *
  * Paths, methods and speakers are the rig.
  */

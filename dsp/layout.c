@@ -25,7 +25,7 @@ bool layout_is_flat(const Layout *layout)
     return true;
 }
 
-static size_t count_where(const Layout *layout, bool (*is_counted)(const Loudspeaker *))
+size_t layout_count(const Layout *layout, bool (*is_counted)(const Loudspeaker *))
 {
     size_t count = 0;
     for (size_t i = 0; i < layout->count; i++) {
@@ -36,10 +36,10 @@ static size_t count_where(const Layout *layout, bool (*is_counted)(const Loudspe
 
 void layout_share_bass(const Layout *layout, float *gains)
 {
-    const bool has_subs = count_where(layout, loudspeaker_is_working_sub) > 0;
+    const bool has_subs = layout_count(layout, loudspeaker_is_working_sub) > 0;
     bool (*plays)(const Loudspeaker *) =
         has_subs ? loudspeaker_is_working_sub : loudspeaker_is_main;
-    const float share = 1 / (float)count_where(layout, plays);
+    const float share = 1 / (float)layout_count(layout, plays);
     for (size_t i = 0; i < layout->count; i++) {
         gains[layout->speakers[i].output] = plays(&layout->speakers[i]) ? share : 0;
     }

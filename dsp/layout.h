@@ -56,6 +56,7 @@ static inline bool loudspeaker_is_working_sub(const Loudspeaker *speaker)
     return speaker->is_sub && !speaker->is_disabled;
 }
 
+size_t layout_count(const Layout *layout, bool (*is_counted)(const Loudspeaker *));
 /* Copies the main ones, and returns how many: one at least. */
 size_t layout_list_main(const Layout *layout, Loudspeaker *speakers);
 /* Whether none of those is more than 5 degrees from the horizon. */
@@ -77,8 +78,8 @@ Compensation layout_compensation(const Layout *layout, const Loudspeaker *speake
 /* What a listener at the centre makes of a gain for each output (Gerzon 1992). */
 typedef struct {
     double power;
-    Vector
-        energy; /* points to where the sound seems to be, and is 1 long for a single loudspeaker */
+    /* Points to where the sound seems to be, and is 1 long for a single loudspeaker. */
+    Vector energy;
 } Impression;
 
 Impression layout_impression(const Layout *layout, const double *gains);

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/text.h"
 #include "config/import/draft.h"
 #include "config/import/header.h"
 
@@ -174,15 +175,6 @@ static bool read_speaker(Reader *reader)
            draft_set_text(draft, "fir", cell_of(reader, COLUMN_FIR));
 }
 
-static size_t count_lines(const char *from, const char *to)
-{
-    size_t count = 0;
-    for (; from < to; from++) {
-        count += *from == '\n' ? 1 : 0;
-    }
-    return count;
-}
-
 /* By its first filled cell, since a note further along may say "average" too. */
 static bool is_summary(const Row *row)
 {
@@ -250,11 +242,11 @@ static bool read_table(Draft *draft, char *text)
 {
     Reader reader = {draft, .header = header_find(text)};
     const char *line = reader.header.start;
-    draft->origin.line = 1 + count_lines(text, line);
+    draft->origin.line = text_line_at(text, (size_t)(line - text));
     const char *next = row_read(&reader.headings, line, reader.header.separator);
     bool is_read = check_headings(&reader);
     while (is_read && *next != '\0') {
-        draft->origin.line += count_lines(line, next);
+        draft->origin.line += text_line_at(line, (size_t)(next - line)) - 1;
         line = next;
         next = row_read(&reader.row, line, reader.header.separator);
         is_read = take_row(&reader, line);

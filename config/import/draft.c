@@ -10,7 +10,7 @@
 /* No real decoder comes near it, and sums of such gains cannot overflow. */
 static const double largest_gain = 1000;
 
-static bool is_speaker_number(double number)
+bool is_speaker_number(double number)
 {
     return number >= 1 && number <= MAX_OUTPUTS && number == floor(number);
 }

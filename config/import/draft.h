@@ -15,6 +15,9 @@ typedef struct {
     Error *error;
 } Draft;
 
+/* Whole, and from 1 to MAX_OUTPUTS. */
+bool is_speaker_number(double number);
+
 /* Starts the loudspeaker of that number, which is its output too. */
 bool draft_begin(Draft *draft, double number);
 bool draft_begin_next(Draft *draft);

@@ -117,8 +117,7 @@ static bool read_rows(Draft *draft, const json_t *matrix, const json_t *routing,
     for (size_t i = 0; i < json_array_size(matrix); i++) {
         const double channel =
             routing != NULL ? json_number_value(json_array_get(routing, i)) : (double)i + 1;
-        if (channel < 1 || channel > MAX_OUTPUTS || channel != floor(channel) ||
-            is_taken[(size_t)channel - 1]) {
+        if (!is_speaker_number(channel) || is_taken[(size_t)channel - 1]) {
             return FAIL(draft->error,
                         "expected a channel of its own, 1 to %d, for row %zu in Routing",
                         MAX_OUTPUTS, i + 1);
@@ -136,8 +135,7 @@ static bool read_decoder(Draft *draft, json_t *decoder)
     const json_t *matrix = member(decoder, "Matrix");
     const json_t *scaling = member(decoder, "ExpectedInputNormalization");
     const size_t count = json_array_size(json_array_get(matrix, 0));
-    if (count < harmonic_count(1) || count > MAX_HARMONICS ||
-        harmonic_count(harmonic_order(count - 1)) != count) {
+    if (!harmonics_are_whole(count) || count > MAX_HARMONICS) {
         return FAIL(draft->error,
                     "a row of Matrix has %zu numbers; expected 4, 9, 16 ... %d, for orders 1 to %d",
                     count, MAX_HARMONICS, MAX_AMBISONIC_ORDER);

@@ -46,7 +46,7 @@ static bool read_single(Reader *reader, const Node *node)
 static bool read_count(Draft *draft, const Node *node, double *count)
 {
     return node_number(draft, node, "number", count) &&
-           ((*count >= 1 && *count <= MAX_OUTPUTS && *count == floor(*count)) ||
+           (is_speaker_number(*count) ||
             FAIL(draft->error, "number is %g; expected 1 to %d", *count, MAX_OUTPUTS));
 }
 

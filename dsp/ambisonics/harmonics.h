@@ -30,6 +30,12 @@ REALTIME static inline unsigned harmonic_order(size_t harmonic)
     return (unsigned)sqrt((double)harmonic);
 }
 
+/* Whether that many channels are all the harmonics of some order, from the first up. */
+static inline bool harmonics_are_whole(size_t count)
+{
+    return count > 1 && harmonic_count(harmonic_order(count - 1)) == count;
+}
+
 /* Fills harmonic_count(order) values, for a unit vector. */
 REALTIME void harmonics_at(Vector direction, unsigned order, double *values);
 

@@ -1,5 +1,6 @@
 #include "dsp/reverb/response.h"
 
+#include "dsp/ambisonics/harmonics.h"
 #include "dsp/filters/allpass.h"
 #include "dsp/head.h"
 
@@ -42,12 +43,6 @@ void audience_init(Audience *audience, const Layout *layout, bool is_headphones)
     }
 }
 
-static bool is_full_sphere(size_t channel_count)
-{
-    const size_t root = (size_t)sqrt((double)channel_count);
-    return root > 1 && root * root == channel_count;
-}
-
 static Sharing sharing_of(const Response *response, const Audience *audience)
 {
     const size_t count = response->channels.channel_count;
@@ -63,7 +58,7 @@ static Sharing sharing_of(const Response *response, const Audience *audience)
     if (count == 2) {
         return SHARING_BY_SIDE;
     }
-    if (is_full_sphere(count)) {
+    if (harmonics_are_whole(count)) {
         return SHARING_B_FORMAT;
     }
     /* So that a show can be tried on headphones whatever hall it was made for. */

@@ -55,10 +55,9 @@ REALTIME size_t returns_aim(Returns *returns, const ReverbSettings *settings)
     const double ticks = returns->ticks_into_change;
     const float opened = (float)clamp(ticks / OPENING_TICKS, 0, 1);
     const float left = (float)clamp(1 - ticks / LEAVING_TICKS, 0, 1);
-    const float gain = settings->gain;
     returns->ticks_into_change += returns->ticks_into_change < CHANGE_TICKS ? 1 : 0;
-    fader_move(&returns->playing.gain, gain, !returns->has_played);
-    fader_move(&returns->leaving.gain, gain * left, !returns->has_played);
+    fader_move(&returns->playing.gain, settings->gain, !returns->has_played);
+    fader_move(&returns->leaving.gain, settings->gain * left, !returns->has_played);
     returns->has_played = true;
     return larger(aim_deck(&returns->playing, settings, opened),
                   aim_deck(&returns->leaving, settings, 1));

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/numbers.h"
 #include "dsp/panning/triangulate.h"
 
 /* A tier is this thick, as a share of a loudspeaker's distance. */
@@ -11,13 +12,6 @@ static const double widest_gap = 4;
 /* Of an open stretch, at each end. */
 static const double tapered_share = 0.15;
 static const double least_spacing = 0.01;
-
-static int compare_numbers(const void *first, const void *second)
-{
-    const double a = *(const double *)first;
-    const double b = *(const double *)second;
-    return (a > b) - (a < b);
-}
 
 static double azimuth_of(const Element *element)
 {

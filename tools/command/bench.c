@@ -3,6 +3,7 @@
 #include <sys/resource.h>
 
 #include "base/clock.h"
+#include "base/numbers.h"
 #include "base/text.h"
 #include "config/settings.h"
 #include "daemon/engine/offline.h"
@@ -158,13 +159,6 @@ static bool time_second(const Bench *bench, Session *session, const Case *which,
            FAIL(error, "the engine made no sound");
 }
 
-static int compare_loads(const void *first, const void *second)
-{
-    const double a = *(const double *)first;
-    const double b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 static bool print_median_load(const Bench *bench, const Case *which, const Kernels *kernels,
                               Error *error)
 {
@@ -187,7 +181,7 @@ static bool print_median_load(const Bench *bench, const Case *which, const Kerne
         is_measured = time_second(bench, session, which, &loads[i], error);
     }
     if (is_measured) {
-        qsort(loads, bench->seconds, sizeof loads[0], compare_loads);
+        qsort(loads, bench->seconds, sizeof loads[0], compare_numbers);
         printf(" %7.2f %%", 100 * loads[bench->seconds / 2]);
         fflush(stdout);
     }

@@ -13,11 +13,10 @@ static void note(Maps *maps, size_t row, size_t column, const Layout *layout, co
 {
     const Impression heard = layout_impression(layout, gains);
     const Vector flattening = {1, 1, layout_is_flat(layout) ? 0 : 1};
-    const double cosine =
-        vector_dot(vector_direction(vector_multiply(heard.energy, flattening)),
-                   vector_direction(vector_multiply(direction_of(row, column), flattening)));
     maps->maps[MEASURE_LEVEL][row][column] = decibels_of(sqrt(heard.power));
-    maps->maps[MEASURE_ERROR][row][column] = degrees(acos(clamp(cosine, -1, 1)));
+    maps->maps[MEASURE_ERROR][row][column] =
+        vector_angle_deg(vector_multiply(heard.energy, flattening),
+                         vector_multiply(direction_of(row, column), flattening));
     maps->maps[MEASURE_WIDTH][row][column] =
         2 * degrees(acos(fmin(1, vector_length(heard.energy))));
 }

@@ -13,19 +13,13 @@ enum {
     SEARCH_STEP_DEG = 2,
 };
 
-static double angle_between(Vector first, Vector second)
-{
-    return degrees(
-        acos(clamp(vector_dot(vector_direction(first), vector_direction(second)), -1, 1)));
-}
-
 static void point_out_coincident(const Loudspeaker *speakers, size_t count)
 {
     for (size_t second = 1; second < count; second++) {
         const Loudspeaker *own = &speakers[second];
         const Loudspeaker *other = speakers;
         while (other < own &&
-               angle_between(other->position, own->position) > coincident_within_deg) {
+               vector_angle_deg(other->position, own->position) > coincident_within_deg) {
             other++;
         }
         if (other < own) {

@@ -27,8 +27,7 @@ static bool map_fuma(AmbisonicInput *input, size_t count, Error *error)
 
 static bool map_ambix(AmbisonicInput *input, size_t count, Error *error)
 {
-    if (count < harmonic_count(1) || count > MAX_HARMONICS ||
-        harmonic_count(harmonic_order(count - 1)) != count) {
+    if (!harmonics_are_whole(count) || count > MAX_HARMONICS) {
         return FAIL(error,
                     "it has %zu channels; expected AmbiX's 4, 9, 16 ... %d, for orders 1 to %d, or "
                     "/ambisonic/format fuma",

@@ -58,27 +58,27 @@ static void draw_axes(Plot *plot, const char *title, const char *unit)
     const int steps = (int)ceil(plot->duration / step);
     const double bottom = plot->top + PLOT_HEIGHT;
     plot->duration = steps * step;
-    fprintf(plot->stream, "<text x=\"%d\" y=\"%.0f\" font-size=\"16\">%s</text>\n", PLOT_LEFT,
-            plot->top - 16, title);
+    svg_text(plot->stream, PLOT_LEFT, plot->top - 16, "font-size=\"16\"", "%s", title);
     for (int i = 0; i <= steps; i++) {
         const double x = plot_x(plot, i * step);
         svg_line(plot->stream, x, plot->top, x, bottom, "#dddddd");
-        fprintf(plot->stream, "<text x=\"%.1f\" y=\"%.0f\" text-anchor=\"middle\">%g %s</text>\n",
-                x, bottom + 20, i * step, unit);
+        svg_text(plot->stream, x, bottom + 20, "text-anchor=\"middle\"", "%g %s", i * step, unit);
     }
     for (int below = 0; below <= RANGE_DB; below += STEP_DB) {
         const double y = plot_y(plot, plot->highest_db - below);
         svg_line(plot->stream, PLOT_LEFT, y, PLOT_LEFT + PLOT_WIDTH, y, "#dddddd");
-        fprintf(plot->stream, "<text x=\"%d\" y=\"%.1f\" text-anchor=\"end\">%.0f dB</text>\n",
-                PLOT_LEFT - 8, y + 4, plot->highest_db - below + 0.0);
+        svg_text(plot->stream, PLOT_LEFT - 8, y + 4, "text-anchor=\"end\"", "%.0f dB",
+                 plot->highest_db - below + 0.0);
     }
 }
 
 /* Places count from the right. */
 static void draw_key(const Plot *plot, size_t place, const char *colour, const char *text)
 {
-    fprintf(plot->stream, "<text x=\"%zu\" y=\"%.0f\" text-anchor=\"end\" fill=\"%s\">%s</text>\n",
-            PLOT_LEFT + PLOT_WIDTH - place * KEY_SPACING, plot->top - 16, colour, text);
+    char attributes[TEXT_SIZE];
+    snprintf(attributes, sizeof attributes, "text-anchor=\"end\" fill=\"%s\"", colour);
+    svg_text(plot->stream, (double)(PLOT_LEFT + PLOT_WIDTH - place * KEY_SPACING), plot->top - 16,
+             attributes, "%s", text);
 }
 
 static void draw_echogram(FILE *stream, const Survey *survey)
