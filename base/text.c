@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/bounds.h"
 
@@ -26,6 +27,12 @@ bool text_copy(char *destination, size_t size, const char *source)
     memcpy(destination, source, length);
     destination[length] = '\0';
     return source[length] == '\0';
+}
+
+bool text_has_ending(const char *text, const char *ending)
+{
+    const size_t length = strlen(text);
+    return length >= strlen(ending) && strcasecmp(text + length - strlen(ending), ending) == 0;
 }
 
 void text_lower(char *text)

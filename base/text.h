@@ -12,6 +12,9 @@ enum {
 bool text_copy(char *destination, size_t size, const char *source);
 
 void text_lower(char *text);
+
+/* In any case. */
+bool text_has_ending(const char *text, const char *ending);
 bool text_is_utf8(const char *text);
 /* True if any character of several bytes is valid UTF-8, which other encodings rarely are. */
 bool text_has_utf8_letters(const char *text);

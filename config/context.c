@@ -41,7 +41,8 @@ static bool is_inside(const char *path, const char *folder)
     return strncmp(path, real_folder, length) == 0 && path[length] == '/';
 }
 
-bool context_find_file(const Context *context, const char *name, char *path, Error *error)
+bool context_find_file(const Context *context, const char *name, Finding finding, char *path,
+                       Error *error)
 {
     char joined[2 * TEXT_SIZE];
     if (name[0] == '/' || strcmp(context->folder, ".") == 0) {
@@ -60,7 +61,8 @@ bool context_find_file(const Context *context, const char *name, char *path, Err
         return FAIL(error, "cannot open '%s': %s", joined, strerror(cause));
     }
     struct stat status;
-    if (stat(real, &status) != 0 || !S_ISREG(status.st_mode)) {
+    if (stat(real, &status) != 0 ||
+        !(S_ISREG(status.st_mode) || (finding == FIND_FILE_OR_FOLDER && S_ISDIR(status.st_mode)))) {
         return FAIL(error, "'%s' is not a regular file", name);
     }
     if (!text_is_utf8(real) || !text_copy(path, TEXT_SIZE, real)) {

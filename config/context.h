@@ -33,6 +33,11 @@ bool fail_from(const Origin *origin, Error *error);
 /* The folder that holds `path`. `folder` has TEXT_SIZE. */
 void folder_of(const char *path, char *folder);
 
-/* Finds the regular file that `name` means, and writes its absolute path to `path`, of TEXT_SIZE.
- */
-bool context_find_file(const Context *context, const char *name, char *path, Error *error);
+typedef enum {
+    FIND_FILE, /* a regular one */
+    FIND_FILE_OR_FOLDER,
+} Finding;
+
+/* Finds what `name` means, and writes its absolute path to `path`, of TEXT_SIZE. */
+bool context_find_file(const Context *context, const char *name, Finding finding, char *path,
+                       Error *error);

@@ -141,7 +141,7 @@ static bool looks_like_file(const char *name)
 static bool load_file(Venue *venue, const char *name, const Context *context, Error *error)
 {
     char path[TEXT_SIZE];
-    if (!context_find_file(context, name, path, error)) {
+    if (!context_find_file(context, name, FIND_FILE, path, error)) {
         return looks_like_file(name) ? false : fail_as_unknown(name, error);
     }
     if (context->channel == FROM_LAYOUT_FILE) {

@@ -11,6 +11,7 @@ config_library = static_library(
   [
     'address.c',
     'advice.c',
+    'bed_storage.c',
     'command_line.c',
     'context.c',
     'import/ambdec.c',

@@ -43,6 +43,9 @@ static bool needs_larger_rig(const Needs *needs, const Change *change)
     if (change->control == CONTROL_METHOD) {
         return !provision_has_method(provision, (MethodNumber)change->values[0], change->index);
     }
+    if (change->control == CONTROL_UPMIX) {
+        return change->values[0] != SIDE_NONE && !provision->has_upmix;
+    }
     if (change->control == CONTROL_FIRST_TRIM + TRIM_DELAY) {
         return longest_delay_of(change) > provision->speaker_delay_seconds;
     }
@@ -58,6 +61,8 @@ static void provide(Needs *needs, const Change *change)
     if (change->control == CONTROL_METHOD) {
         provision->is_used[(MethodNumber)change->values[0]] = true;
         provision->is_used_by[change->index][(MethodNumber)change->values[0]] = true;
+    } else if (grows && change->control == CONTROL_UPMIX) {
+        provision->has_upmix = true;
     } else if (grows && change->control == CONTROL_ORDER) {
         provision->order = (unsigned)change->values[0];
     } else if (grows) {

@@ -5,7 +5,7 @@
 #include "config/layouts.h"
 #include "config/storage.h"
 #include "dsp/speakers/strip.h"
-#include "hrtf/sofa.h"
+#include "hrtf/set.h"
 #include "osc/udp.h"
 
 #define FURTHEST 10000
@@ -54,6 +54,8 @@ static const Range speaker_delay = {"", "s", 0, LONGEST_SPEAKER_DELAY_SECONDS, f
 static const Range corner = {"", "Hz", 0, 1000, false};
 static const Range ambisonic_order = {"", "", 1, MAX_AMBISONIC_ORDER, false};
 static const Range blur = {"", "m", 0, 100, false};
+static const Range taps = {"", "", 0, LONGEST_MEASUREMENT_SECONDS *MAX_SAMPLE_RATE, false};
+static const Range head_radius = {"", "m", 0.04, 0.15, false};
 static const Range smoothing = {"", "s", 0, 60, false};
 static const Range source_count = {"", "", 1, MAX_SOURCES, false};
 static const Range output = {"", "", 1, MAX_OUTPUTS, false};
@@ -62,8 +64,8 @@ static const Range port = {"", "", 0, HIGHEST_PORT, false};
 static const Range off_or_on = {"", "", 0, 1, false};
 
 /* After `auto`, in the order of MethodNumber. */
-static const char *const methods[] = {"auto", "vbap",      "direct", "chowning", "moore",
-                                      "dbap", "ambisonic", "wfs",    "itd",      NULL};
+static const char *const methods[] = {"auto",      "vbap", "direct", "chowning",   "moore", "dbap",
+                                      "ambisonic", "wfs",  "itd",    "transaural", NULL};
 /* In the order of DecoderKind, Weights and BusFormat. */
 static const char *const decoders[] = {"auto", "allrad", "sampling", "modematch", "file", NULL};
 static const char *const weightings[] = {"maxre", "basic", "inphase", "dual", NULL};
@@ -73,6 +75,9 @@ static const char *const reverb_types[] = {"off",    "fdn",   "convolution", "sc
                                            "moorer", "jcrev", NULL};
 /* In the order of ResponseFormat. */
 static const char *const response_formats[] = {"auto", "speakers", "ambix", "fuma", NULL};
+/* In the order of Side, and of MonitorMode. */
+static const char *const pair_sides[] = {"none", "left", "right", NULL};
+static const char *const monitor_modes[] = {"off", "speakers", "sources", NULL};
 /* In the order of Equalisation. */
 static const char *const equalisations[] = {"diffuse", "none", NULL};
 
@@ -156,6 +161,12 @@ const Parameter parameters[] = {
     {"/source/N/lfe", "It plays from the subwoofers, whatever its method is.",
      "0", SWITCH,
      IN_SOURCE(is_lfe, as_method, CONTROL_METHOD)},
+    {"/source/N/ear", "It is that channel of a binaural recording, whatever its method is.",
+     "none", CHOICE(pair_sides),
+     IN_SOURCE(ear, as_method, CONTROL_METHOD)},
+    {"/source/N/upmix", "It is that channel of a stereo pair, and feeds a centre and surrounds.",
+     "none", CHOICE(pair_sides),
+     IN_SOURCE(upmix, as_number, CONTROL_UPMIX)},
     {"/source/N/plane", "Under wfs, it is a plane wave from its direction.",
      "0", SWITCH,
      IN_SOURCE(plane, as_number, CONTROL_PLANE)},
@@ -187,7 +198,7 @@ const Parameter parameters[] = {
      "1", SWITCH,
      IN_SOURCE(reflections, as_number, CONTROL_REFLECTIONS)},
 
-    {"/bed", "Places the sources from that one on as the channels of that layout.",
+    {"/bed", "Makes the sources from that one on the channels of a layout, binaural or upmix.",
      NULL, TEXT, .ranges = {&source_count}, .flags = IS_VIEW,
      IN_SCENE(last_bed, as_bed, CONTROL_NONE)},
 
@@ -325,18 +336,38 @@ const Parameter parameters[] = {
      IN_SCENE(reverb.predelay_seconds, as_number, CONTROL_PREDELAY)},
     {"/reverb/file", "For convolution: a sound file with an impulse response of up to 60 s.",
      "\"\"", TEXT, .flags = REBUILDS,
-     IN_SCENE(plan.reverb.file, as_response, CONTROL_NONE)},
+     IN_SCENE(plan.reverb.file, as_named_file, CONTROL_NONE)},
     {"/reverb/format", "What that file's channels are; auto goes by their number.",
      "auto", CHOICE(response_formats), .flags = REBUILDS,
      IN_SCENE(plan.reverb.format, as_number, CONTROL_NONE)},
 
-    {"/binaural/hrtf", "The head for headphones: kemar, or a SOFA file.",
+    {"/binaural/hrtf", "The head: " HRTF_NAMES ", " HRTF_FORMATS ".",
      KEMAR_NAME, TEXT, .flags = REBUILDS,
-     IN_SCENE(plan.hrtf, as_hrtf, CONTROL_NONE)},
+     IN_SCENE(plan.binaural.hrtf, as_hrtf, CONTROL_NONE)},
     {"/binaural/eq", "diffuse takes out the colour common to all directions; none leaves it.",
      "diffuse", CHOICE(equalisations), .flags = REBUILDS,
-     IN_SCENE(plan.equalisation, as_number, CONTROL_NONE)},
-
+     IN_SCENE(plan.binaural.equalisation, as_number, CONTROL_NONE)},
+    {"/binaural/taps", "Cuts the responses to so many frames, to save time; 0 keeps them whole.",
+     "0", INTEGER(&taps), .flags = REBUILDS,
+     IN_SCENE(plan.binaural.taps, as_number, CONTROL_NONE)},
+    {"/binaural/head", "The radius of the two models, and of the near field's sphere.",
+     "0.0875", NUMBERS(&head_radius), .flags = REBUILDS,
+     IN_SCENE(plan.binaural.radius, as_number, CONTROL_NONE)},
+    {"/binaural/near", "Whether a near source sounds near; 0 uses the furthest responses alone.",
+     "1", SWITCH, .flags = REBUILDS,
+     IN_SCENE(plan.binaural.has_near_field, as_number, CONTROL_NONE)},
+    {"/headphones/mode", "What the phones play beside loudspeakers: their feeds, or the scene.",
+     "off", CHOICE(monitor_modes), .flags = REBUILDS,
+     IN_SCENE(plan.headphones.mode, as_number, CONTROL_NONE)},
+    {"/headphones/gain", "Level of the headphones alone. The lowest value is silence.",
+     "0", NUMBERS(&gain), .flags = GLIDES,
+     IN_SCENE(headphones_gain_db, as_number, CONTROL_HEADPHONES_GAIN)},
+    {"/headphones/eq", "Their correction: an AutoEQ .txt file, or a sound file of up to 2 s.",
+     "\"\"", TEXT, .flags = REBUILDS,
+     IN_SCENE(plan.headphones.equaliser, as_named_file, CONTROL_NONE)},
+    {"/headphones/widen", "Moves a mix out of the head, with crossfeed and short echoes.",
+     "0", NUMBERS(&spread), .flags = GLIDES,
+     IN_SCENE(widen, as_number, CONTROL_WIDEN)},
     {"/master/gain", "Level of all outputs. The lowest value is silence.",
      "0", NUMBERS(&gain), .flags = GLIDES,
      IN_SCENE(master.gain_db, as_number, CONTROL_MASTER_GAIN)},

@@ -1,14 +1,25 @@
 #include "config/plan.h"
 
-#include <string.h>
-
-#include "base/text.h"
 #include "dsp/reverb/convolution.h"
 #include "sound/response_file.h"
 
 static void undo_number(double *number, double failed, double good)
 {
     *number = *number == failed ? good : *number;
+}
+
+static void undo_file(NamedFile *file, const NamedFile *failed, const NamedFile *good)
+{
+    *file = file->stamp == failed->stamp ? *good : *file;
+}
+
+static void undo_binaural(BinauralPlan *plan, const BinauralPlan *failed, const BinauralPlan *good)
+{
+    undo_file(&plan->hrtf, &failed->hrtf, &good->hrtf);
+    undo_number(&plan->equalisation, failed->equalisation, good->equalisation);
+    undo_number(&plan->taps, failed->taps, good->taps);
+    undo_number(&plan->radius, failed->radius, good->radius);
+    undo_number(&plan->has_near_field, failed->has_near_field, good->has_near_field);
 }
 
 static void undo_ambisonic(AmbisonicPlan *plan, const AmbisonicPlan *failed,
@@ -25,11 +36,7 @@ static void undo_reverb(ReverbPlan *reverb, const ReverbPlan *failed, const Reve
 {
     undo_number(&reverb->type, failed->type, good->type);
     undo_number(&reverb->format, failed->format, good->format);
-    if (reverb->file_changes == failed->file_changes) {
-        text_copy(reverb->file, sizeof reverb->file, good->file);
-        reverb->file_origin = good->file_origin;
-        reverb->file_changes = good->file_changes;
-    }
+    undo_file(&reverb->file, &failed->file, &good->file);
 }
 
 void plan_undo(Plan *plan, const Plan *failed, const Plan *good)
@@ -38,12 +45,10 @@ void plan_undo(Plan *plan, const Plan *failed, const Plan *good)
         plan->venue = good->venue;
         plan->venue_changes = good->venue_changes;
     }
-    if (plan->hrtf_changes == failed->hrtf_changes) {
-        text_copy(plan->hrtf, sizeof plan->hrtf, good->hrtf);
-        plan->hrtf_origin = good->hrtf_origin;
-        plan->hrtf_changes = good->hrtf_changes;
-    }
-    undo_number(&plan->equalisation, failed->equalisation, good->equalisation);
+    undo_binaural(&plan->binaural, &failed->binaural, &good->binaural);
+    undo_number(&plan->headphones.mode, failed->headphones.mode, good->headphones.mode);
+    undo_file(&plan->headphones.equaliser, &failed->headphones.equaliser,
+              &good->headphones.equaliser);
     undo_ambisonic(&plan->ambisonic, &failed->ambisonic, &good->ambisonic);
     undo_reverb(&plan->reverb, &failed->reverb, &good->reverb);
 }
@@ -53,10 +58,11 @@ bool plan_read_response(const Plan *plan, const Audience *audience, unsigned sam
 {
     const ReverbPlan *reverb = &plan->reverb;
     const bool is_read =
-        response_read(response, reverb->file, (ResponseFormat)reverb->format, sample_rate, error) &&
+        response_read(response, reverb->file.name, (ResponseFormat)reverb->format, sample_rate,
+                      error) &&
         (reverb->type != REVERB_CONVOLUTION || convolution_accepts(response, audience, error) ||
-         FAIL_AT(error, "%s", reverb->file));
-    return is_read || fail_from(&reverb->file_origin, error);
+         FAIL_AT(error, "%s", reverb->file.name));
+    return is_read || fail_from(&reverb->file.origin, error);
 }
 
 bool plan_has_same_ambisonics(const Plan *first, const Plan *second)
@@ -65,6 +71,30 @@ bool plan_has_same_ambisonics(const Plan *first, const Plan *second)
     const AmbisonicPlan *b = &second->ambisonic;
     return a->order == b->order && a->decoder == b->decoder && a->weights == b->weights &&
            a->format == b->format && a->is_open == b->is_open;
+}
+
+bool plan_has_same_head(const BinauralPlan *first, const BinauralPlan *second)
+{
+    return first->hrtf.stamp == second->hrtf.stamp && first->equalisation == second->equalisation &&
+           first->taps == second->taps && first->radius == second->radius &&
+           first->has_near_field == second->has_near_field;
+}
+
+bool plan_has_same_headphones(const Plan *first, const Plan *second)
+{
+    return plan_has_same_head(&first->binaural, &second->binaural) &&
+           plan_monitor_mode(first) == plan_monitor_mode(second) &&
+           first->headphones.equaliser.stamp == second->headphones.equaliser.stamp;
+}
+
+MonitorMode plan_monitor_mode(const Plan *plan)
+{
+    return plan->venue.is_headphones ? MONITOR_OFF : (MonitorMode)plan->headphones.mode;
+}
+
+bool plan_has_ears(const Plan *plan)
+{
+    return plan->venue.is_headphones || plan_monitor_mode(plan) != MONITOR_OFF;
 }
 
 size_t plan_outside_channels(const Plan *plan)

@@ -3,15 +3,21 @@
 
 #include "config/venue.h"
 #include "dsp/ambisonics/field.h"
+#include "dsp/headphones/mode.h"
 #include "dsp/reverb/response.h"
 #include "dsp/reverb/type.h"
+
+/* A file that a worker reads. */
+typedef struct {
+    char name[TEXT_SIZE];
+    Origin origin;
+    unsigned long stamp; /* new each time it is named, since naming it again reloads it */
+} NamedFile;
 
 typedef struct {
     double type;
     Origin type_origin;
-    char file[TEXT_SIZE]; /* empty for none */
-    Origin file_origin;
-    unsigned long file_changes;
+    NamedFile file; /* with no name for none */
     double format;
 } ReverbPlan;
 
@@ -25,15 +31,24 @@ typedef struct {
     Origin origin;       /* of its last setting */
 } AmbisonicPlan;
 
-/* Each count of changes is how often that part has been set, since naming a file again reloads it.
- */
+typedef struct {
+    NamedFile hrtf;
+    double equalisation;
+    double taps;
+    double radius;
+    double has_near_field;
+} BinauralPlan;
+
+typedef struct {
+    double mode;
+    NamedFile equaliser; /* with no name for none */
+} HeadphonesPlan;
+
 typedef struct {
     Venue venue;
-    unsigned long venue_changes;
-    char hrtf[TEXT_SIZE];
-    Origin hrtf_origin;
-    unsigned long hrtf_changes;
-    double equalisation;
+    unsigned long venue_changes; /* how often it has been set */
+    BinauralPlan binaural;
+    HeadphonesPlan headphones;
     ReverbPlan reverb;
     AmbisonicPlan ambisonic;
 } Plan;
@@ -47,6 +62,14 @@ bool plan_read_response(const Plan *plan, const Audience *audience, unsigned sam
                         Response *response, Error *error);
 
 bool plan_has_same_ambisonics(const Plan *first, const Plan *second);
+bool plan_has_same_head(const BinauralPlan *first, const BinauralPlan *second);
+bool plan_has_same_headphones(const Plan *first, const Plan *second);
+
+/* MONITOR_OFF on headphones, where there are no loudspeakers to listen to. */
+MonitorMode plan_monitor_mode(const Plan *plan);
+
+/* Whether the phones' ports sound. */
+bool plan_has_ears(const Plan *plan);
 /* How many channels of the Ambisonic bus are open to the outside, each way. */
 size_t plan_outside_channels(const Plan *plan);
 /* All but the decoder from a file. False if the settings do not go together. */

@@ -1,7 +1,7 @@
 #include "config/rehearsal.h"
 
 #include "config/rig_files.h"
-#include "hrtf/sofa.h"
+#include "hrtf/set.h"
 
 Understudy *understudy_create(const Scene *scene)
 {
@@ -16,21 +16,22 @@ Understudy *understudy_create(const Scene *scene)
 
 static bool check_hrtf(const Plan *plan, const Plan *checked, Error *error)
 {
-    if (strcmp(plan->hrtf, checked->hrtf) == 0) {
+    const NamedFile *hrtf = &plan->binaural.hrtf;
+    if (hrtf_is_built_in(hrtf->name) || strcmp(hrtf->name, checked->binaural.hrtf.name) == 0) {
         return true;
     }
     Measurements measurements;
-    const bool is_read = sofa_read(&measurements, plan->hrtf, error);
+    const bool is_read = hrtf_read(&measurements, hrtf->name, (ModelSetup){0}, error);
     measurements_release(&measurements);
-    return is_read || fail_from(&plan->hrtf_origin, error);
+    return is_read || fail_from(&hrtf->origin, error);
 }
 
 static bool check_response(const Plan *plan, const Plan *checked, const Layout *layout,
                            Error *error)
 {
     const ReverbPlan *reverb = &plan->reverb;
-    const bool is_named = reverb->file_changes != checked->reverb.file_changes;
-    if (reverb->file[0] == '\0' || (!is_named && reverb->type != REVERB_CONVOLUTION)) {
+    const bool is_named = reverb->file.stamp != checked->reverb.file.stamp;
+    if (reverb->file.name[0] == '\0' || (!is_named && reverb->type != REVERB_CONVOLUTION)) {
         return true;
     }
     Audience audience;
@@ -67,6 +68,7 @@ bool rehearsal_note(Rehearsal *rehearsal, Understudy *understudy, Error *error)
     needs_note_venue(&rehearsal->needs, &plan->venue);
     rehearsal->most_outputs = larger(rehearsal->most_outputs, layout.output_count);
     rehearsal->highest_order = larger(rehearsal->highest_order, (size_t)plan->ambisonic.order);
+    rehearsal->has_ears = rehearsal->has_ears || plan_has_ears(plan);
     understudy->checked_plan = *plan;
     scene->needs_building = false;
     return true;

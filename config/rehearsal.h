@@ -9,6 +9,7 @@ typedef struct {
     size_t most_outputs;  /* of any layout that it changes to */
     size_t highest_order; /* of the Ambisonic bus */
     Needs needs;
+    bool has_ears; /* at any time */
 } Rehearsal;
 
 /* The copy, and what is known of it. */

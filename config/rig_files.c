@@ -1,6 +1,7 @@
 #include "config/rig_files.h"
 
 #include "config/import/import.h"
+#include "hrtf/equaliser/equaliser.h"
 #include "sound/response_file.h"
 
 static bool read_firs(RigFiles *files, const Venue *venue, unsigned sample_rate, Error *error)
@@ -8,7 +9,7 @@ static bool read_firs(RigFiles *files, const Venue *venue, unsigned sample_rate,
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
         const Speaker *speaker = &venue->speakers[i];
         if (speaker->fir[0] != '\0' &&
-            !fir_read(&files->firs[i], speaker->fir, sample_rate, error)) {
+            !fir_read(&files->firs[i], 1, speaker->fir, sample_rate, error)) {
             error_prefix(error, "the fir of speaker %zu", i + 1);
             return fail_from(&speaker->origin, error);
         }
@@ -42,12 +43,21 @@ static bool read_decoder(RigFiles *files, const Venue *venue, Error *error)
            fail_from(&venue->decoder_origin, error);
 }
 
+static bool read_equaliser(RigFiles *files, const NamedFile *file, unsigned sample_rate,
+                           Error *error)
+{
+    return file->name[0] == '\0' ||
+           equaliser_read(files->equalisers, file->name, sample_rate, error) ||
+           fail_from(&file->origin, error);
+}
+
 bool rig_files_read(RigFiles *files, const Plan *plan, unsigned sample_rate, Error *error)
 {
     *files = (RigFiles){0};
     return plan_to_field_setup(plan, &files->field, error) &&
            read_firs(files, &plan->venue, sample_rate, error) &&
-           read_decoder(files, &plan->venue, error);
+           read_decoder(files, &plan->venue, error) &&
+           read_equaliser(files, &plan->headphones.equaliser, sample_rate, error);
 }
 
 void rig_files_release(RigFiles *files)
@@ -55,5 +65,7 @@ void rig_files_release(RigFiles *files)
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
         free(files->firs[i].taps);
     }
+    free(files->equalisers[LEFT_EAR].taps);
+    free(files->equalisers[RIGHT_EAR].taps);
     free(files->decoder);
 }

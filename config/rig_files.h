@@ -1,4 +1,4 @@
-/* The files that a plan's loudspeakers name. A worker reads them, since that takes time. */
+/* The files that a plan's loudspeakers and headphones name. A worker reads them. */
 #pragma once
 
 #include "config/plan.h"
@@ -6,6 +6,7 @@
 
 typedef struct {
     Fir firs[MAX_OUTPUTS]; /* by loudspeaker number */
+    Fir equalisers[EAR_COUNT];
     StoredDecoder *decoder;
     FieldSetup field; /* with that decoder */
 } RigFiles;

@@ -1,7 +1,6 @@
 /* The storage of the walls and the reverb. */
 #include <string.h>
 
-#include "base/text.h"
 #include "config/storage.h"
 
 static void post_wall(Scene *scene, const Setting *setting, Control control)
@@ -46,12 +45,3 @@ static void set_reverb_type(Scene *scene, void *field, const Setting *setting)
 }
 
 const Storage as_reverb_type = {.set = set_reverb_type, .get = storage_get_number};
-
-static void set_response(Scene *scene, void *field, const Setting *setting)
-{
-    text_copy(field, TEXT_SIZE, setting->value.text);
-    scene->plan.reverb.file_origin = setting->context->origin;
-    scene->plan.reverb.file_changes++;
-}
-
-const Storage as_response = {storage_find_file_if_named, set_response, storage_get_text};

@@ -24,6 +24,8 @@ typedef struct {
     double plane;
     double method;
     double is_lfe;
+    double ear;           /* a Side */
+    double upmix;         /* a Side */
     double direct_output; /* 0 for the source's own number */
     Origin direct_output_origin;
 } Source;
@@ -78,6 +80,8 @@ typedef struct {
     Bed last_bed;
     double align;
     double crossover_hz;
+    double headphones_gain_db;
+    double widen;
     MasterSection master;
     double smoothing_seconds;
     Plan plan;

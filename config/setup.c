@@ -53,7 +53,7 @@ static bool check_direct_outputs(const Scene *scene, const Layout *layout, Error
 /* Live, the file may be on its way. */
 static bool check_reverb(const ReverbPlan *reverb, Error *error)
 {
-    if (reverb->type == REVERB_CONVOLUTION && reverb->file[0] == '\0') {
+    if (reverb->type == REVERB_CONVOLUTION && reverb->file.name[0] == '\0') {
         error_set(error, "the convolution reverb needs an impulse response; expected /reverb/file");
         return fail_from(&reverb->type_origin, error);
     }

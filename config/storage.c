@@ -1,11 +1,10 @@
 #include "config/storage.h"
 
 #include <string.h>
-#include <strings.h>
 
 #include "base/text.h"
 #include "dsp/methods/method.h"
-#include "hrtf/sofa.h"
+#include "hrtf/set.h"
 
 /* Switches and choices fade in this time whatever /smoothing is: a mute must not be slow. */
 static const double switching_seconds = 0.02;
@@ -58,13 +57,22 @@ static void panic(Scene *scene, void *field, const Setting *setting)
 
 const Storage as_panic = {.set = panic, .get = storage_get_number};
 
-/* For `method` and for `lfe`, which overrides it. */
+static double method_of(const Source *source)
+{
+    if (source->is_lfe != 0) {
+        return METHOD_LFE;
+    }
+    if (source->ear != SIDE_NONE) {
+        return source->ear == SIDE_LEFT ? METHOD_LEFT_EAR : METHOD_RIGHT_EAR;
+    }
+    return source->method == 0 ? METHOD_VBAP : source->method - 1;
+}
+
+/* For `method`, and for `lfe` and `ear`, which override it. */
 static void set_method(Scene *scene, void *field, const Setting *setting)
 {
     *(double *)field = setting->value.numbers[0];
-    const Source *source = &scene->sources[setting->target.index];
-    const double chosen = source->method == 0 ? METHOD_VBAP : source->method - 1;
-    post_number(scene, setting, source->is_lfe != 0 ? METHOD_LFE : chosen);
+    post_number(scene, setting, method_of(&scene->sources[setting->target.index]));
 }
 
 const Storage as_method = {.set = set_method, .get = storage_get_number};
@@ -220,10 +228,11 @@ static void get_source_count(const void *field, const Parameter *parameter, Valu
 
 const Storage as_source_count = {.set = set_source_count, .get = get_source_count};
 
-bool storage_find_file(Setting *setting, Error *error)
+/* Replaces the name in the setting's text with its absolute path. */
+static bool find(Setting *setting, Finding finding, Error *error)
 {
     char path[TEXT_SIZE];
-    if (!context_find_file(setting->context, setting->value.text, path, error)) {
+    if (!context_find_file(setting->context, setting->value.text, finding, path, error)) {
         return false;
     }
     text_copy(setting->value.text, TEXT_SIZE, path);
@@ -232,29 +241,38 @@ bool storage_find_file(Setting *setting, Error *error)
 
 bool storage_find_file_if_named(Setting *setting, Error *error)
 {
-    return setting->value.text[0] == '\0' || storage_find_file(setting, error);
+    return setting->value.text[0] == '\0' || find(setting, FIND_FILE, error);
 }
 
-/* Only finds the file. A worker reads it. */
+static void set_named_file(Scene *scene, void *field, const Setting *setting)
+{
+    NamedFile *file = field;
+    text_copy(file->name, sizeof file->name, setting->value.text);
+    file->origin = setting->context->origin;
+    file->stamp = scene->plan_changes + 1;
+}
+
+static void get_named_file(const void *field, const Parameter *parameter, Value *value)
+{
+    storage_get_text(((const NamedFile *)field)->name, parameter, value);
+}
+
+const Storage as_named_file = {storage_find_file_if_named, set_named_file, get_named_file};
+
+/* Only finds the file or the folder. A worker reads it. */
 static bool check_hrtf(Setting *setting, Error *error)
 {
     char *text = setting->value.text;
-    if (strcasecmp(text, KEMAR_NAME) == 0) {
+    if (hrtf_is_built_in(text)) {
         text_lower(text);
         return true;
     }
-    if (!storage_find_file(setting, error)) {
-        error_append(error, "; expected " KEMAR_NAME " or a SOFA file");
-        return false;
+    if (text[0] == '\0' ? FAIL(error, "it has no name")
+                        : find(setting, FIND_FILE_OR_FOLDER, error)) {
+        return true;
     }
-    return true;
+    error_append(error, "; expected " HRTF_NAMES ", " HRTF_FORMATS);
+    return false;
 }
 
-static void set_hrtf(Scene *scene, void *field, const Setting *setting)
-{
-    text_copy(field, TEXT_SIZE, setting->value.text);
-    scene->plan.hrtf_origin = setting->context->origin;
-    scene->plan.hrtf_changes++;
-}
-
-const Storage as_hrtf = {check_hrtf, set_hrtf, storage_get_text};
+const Storage as_hrtf = {check_hrtf, set_named_file, get_named_file};

@@ -40,14 +40,15 @@ extern const Storage as_hrtf;
 extern const Storage as_wall;
 extern const Storage as_all_walls;
 extern const Storage as_reverb_type;
-extern const Storage as_response;
+extern const Storage as_named_file;
 
 /* For the files that define those. */
 Change storage_change_for(const Scene *scene, const Setting *setting);
 void storage_get_number(const void *field, const Parameter *parameter, Value *value);
 void storage_get_text(const void *field, const Parameter *parameter, Value *value);
 
-/* Replaces the name in the setting's text with the file's absolute path. */
-bool storage_find_file(Setting *setting, Error *error);
-/* The same, where no name means no file. */
+/* Replaces the name in the setting's text with the file's absolute path. No name is no file. */
 bool storage_find_file_if_named(Setting *setting, Error *error);
+
+/* Gives the setting the venue that its text names. */
+bool storage_load_layout(Setting *setting, Error *error);

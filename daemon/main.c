@@ -12,7 +12,7 @@
 #include "base/text.h"
 #include "daemon/control.h"
 #include "daemon/options.h"
-#include "hrtf/sofa_process.h"
+#include "hrtf/files/sofa_process.h"
 
 typedef struct {
     DaemonOptions options;

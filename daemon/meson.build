@@ -5,6 +5,7 @@ engine_library = static_library(
     'engine/engine.c',
     'engine/exchange.c',
     'engine/gait.c',
+    'engine/heads.c',
     'engine/motion.c',
     'engine/mover.c',
     'engine/offline.c',

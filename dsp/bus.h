@@ -56,3 +56,10 @@ REALTIME static inline void bus_mix(const Bus *output, const Bus *input, const K
         kernels->mix(bus_channel(output, channel), bus_channel(input, channel), gain, span);
     }
 }
+
+REALTIME static inline void bus_scale(const Bus *bus, const Kernels *kernels, Curve gain, Span span)
+{
+    for (size_t channel = 0; channel < bus->channel_count && !curve_is_full(gain); channel++) {
+        copy_at_gain(kernels, bus_channel(bus, channel), bus_channel(bus, channel), gain, span);
+    }
+}

@@ -10,8 +10,6 @@ enum {
     CHANGE_TICKS = WARM_UP_TICKS + FADING_TICKS + FADER_LAG_TICKS,
     /* About 50 microseconds' work. */
     WIPED_FRAMES_PER_TICK = 128 * 1024,
-    /* The master bus has the two phones channels, and then the outputs. */
-    FIRST_OUTPUT = EAR_COUNT,
 };
 
 typedef struct {
@@ -31,9 +29,12 @@ struct Graph {
     Bus sends;
     Returns returns;
     Bus reverberation;
-    Bus master;
+    Bus outputs;
     Fader limiter_drive;
     Limiter limiter;
+    /* Each has a limiter of its own, so that loud headphones do not turn the hall down. */
+    Bus phones;
+    Limiter phones_limiter;
     Bus ambisonic; /* for the outside */
     Limiter ambisonic_limiter;
     bool has_played;
@@ -47,12 +48,14 @@ Graph *graph_create(const Format *format)
     }
     graph->format = *format;
     graph->limiter = limiter_at_rest(format->kernels, format->sample_rate);
+    graph->phones_limiter = graph->limiter;
     graph->ambisonic_limiter = graph->limiter;
     if (!inputs_allocate(&graph->inputs, format) ||
         !bus_allocate(&graph->sends, FIRST_LOCAL_SEND + MAX_OUTPUTS, format->tick_frames) ||
         !bus_allocate(&graph->reverberation, MAX_OUTPUTS, format->tick_frames) ||
         !bus_allocate(&graph->ambisonic, MAX_HARMONICS, format->tick_frames) ||
-        !bus_allocate(&graph->master, FIRST_OUTPUT + MAX_OUTPUTS, format->tick_frames)) {
+        !bus_allocate(&graph->phones, EAR_COUNT, format->tick_frames) ||
+        !bus_allocate(&graph->outputs, MAX_OUTPUTS, format->tick_frames)) {
         graph_destroy(graph);
         return NULL;
     }
@@ -73,7 +76,8 @@ void graph_destroy(Graph *graph)
     free(graph->sends.samples);
     free(graph->reverberation.samples);
     free(graph->ambisonic.samples);
-    free(graph->master.samples);
+    free(graph->phones.samples);
+    free(graph->outputs.samples);
     free(graph);
 }
 
@@ -126,8 +130,8 @@ REALTIME static size_t aim_deck(Graph *graph, Deck *deck, float share, float mas
 
 REALTIME static size_t outgoing_count(const Deck *deck)
 {
-    const Rig *rig = deck->rig;
-    return rig != NULL && rig->field != NULL ? rig->field->outgoing.channel_count : 0;
+    const Field *field = deck->rig != NULL ? deck->rig->routing.field : NULL;
+    return field != NULL ? field->outgoing.channel_count : 0;
 }
 
 /* Returns the new rig's share. */
@@ -156,7 +160,7 @@ REALTIME void graph_aim(Graph *graph, const Scenery *scenery, Master master)
     graph->has_reverb = reverb_outputs > 0;
     graph->sends.channel_count = FIRST_LOCAL_SEND + larger(rig_outputs, reverb_outputs);
     graph->reverberation.channel_count = reverb_outputs;
-    graph->master.channel_count = FIRST_OUTPUT + rig_outputs;
+    graph->outputs.channel_count = rig_outputs;
     graph->ambisonic.channel_count =
         larger(outgoing_count(&graph->playing), outgoing_count(&graph->leaving));
     fader_move(&graph->limiter_drive, master.limiter_drive, !graph->has_played);
@@ -170,27 +174,24 @@ REALTIME static void play_deck(Graph *graph, const Deck *deck, Span span)
     }
     rig_render(deck->rig, &graph->inputs, graph->has_reverb, span);
     if (graph->has_reverb) {
-        bus_mix(&graph->sends, &deck->rig->mix.sends, graph->format.kernels,
+        bus_mix(&graph->sends, &deck->rig->routing.mix.sends, graph->format.kernels,
                 fader_curve(deck->share), span);
     }
 }
 
-/* What is made for headphones goes to the phones channels as well. */
-REALTIME static void finish_deck(Graph *graph, const Deck *deck, Span span)
+REALTIME static void finish_deck(Graph *graph, const Deck *deck, Pacing *pacing, Span span)
 {
     if (deck->rig == NULL) {
         return;
     }
     const Kernels *kernels = graph->format.kernels;
     const Curve gain = fader_curve(deck->fader);
-    const Bus outputs = bus_from(&graph->master, FIRST_OUTPUT);
-    rig_finish(deck->rig, &graph->reverberation, span);
-    bus_mix(&outputs, &deck->rig->outputs, kernels, gain, span);
-    if (deck->rig->head != NULL) {
-        bus_mix(&graph->master, &deck->rig->outputs, kernels, gain, span);
-    }
-    if (deck->rig->field != NULL) {
-        bus_mix(&graph->ambisonic, &deck->rig->field->outgoing, kernels, gain, span);
+    Rig *rig = deck->rig;
+    rig_finish(rig, &graph->inputs, &graph->reverberation, pacing, span);
+    bus_mix(&graph->outputs, &rig->outputs, kernels, gain, span);
+    bus_mix(&graph->phones, &rig->ears, kernels, gain, span);
+    if (rig->routing.field != NULL) {
+        bus_mix(&graph->ambisonic, &rig->routing.field->outgoing, kernels, gain, span);
     }
 }
 
@@ -213,7 +214,8 @@ REALTIME void graph_render(Graph *graph, const Buffers *buffers, size_t first_fr
 
     inputs_read_ambisonic(&graph->inputs, buffers->ambisonic_inputs, buffers->ambisonic_input_count,
                           first_frame, span);
-    bus_clear(&graph->master, span);
+    bus_clear(&graph->outputs, span);
+    bus_clear(&graph->phones, span);
     bus_clear(&graph->ambisonic, span);
     if (graph->has_reverb) {
         bus_clear(&graph->sends, span);
@@ -222,15 +224,15 @@ REALTIME void graph_render(Graph *graph, const Buffers *buffers, size_t first_fr
     play_deck(graph, &graph->leaving, span);
     bus_clear(&graph->reverberation, span);
     returns_render(&graph->returns, &graph->sends, &graph->reverberation, pacing, span);
-    finish_deck(graph, &graph->playing, span);
-    finish_deck(graph, &graph->leaving, span);
+    finish_deck(graph, &graph->playing, pacing, span);
+    finish_deck(graph, &graph->leaving, pacing, span);
     const Curve drive = fader_curve(graph->limiter_drive);
-    limiter_process(&graph->limiter, &graph->master, drive, span);
+    limiter_process(&graph->limiter, &graph->outputs, drive, span);
+    limiter_process(&graph->phones_limiter, &graph->phones, drive, span);
     limiter_process(&graph->ambisonic_limiter, &graph->ambisonic, drive, span);
 
-    const Bus outputs = bus_from(&graph->master, FIRST_OUTPUT);
-    write_out(&graph->master, buffers->phones, EAR_COUNT, first_frame, span);
-    write_out(&outputs, buffers->outputs, buffers->output_count, first_frame, span);
+    write_out(&graph->phones, buffers->phones, EAR_COUNT, first_frame, span);
+    write_out(&graph->outputs, buffers->outputs, buffers->output_count, first_frame, span);
     write_out(&graph->ambisonic, buffers->ambisonic_outputs, buffers->ambisonic_output_count,
               first_frame, span);
 }
@@ -243,6 +245,8 @@ REALTIME bool graph_is_muted(const Graph *graph)
 REALTIME bool graph_wipe(Graph *graph)
 {
     size_t budget_frames = WIPED_FRAMES_PER_TICK;
+    rig_wipe(graph->playing.rig);
+    rig_wipe(graph->leaving.rig);
     return inputs_wipe(&graph->inputs, &budget_frames) &&
            returns_wipe(&graph->returns, &budget_frames) && !rig_holds_sound(graph->playing.rig) &&
            !rig_holds_sound(graph->leaving.rig);
@@ -256,5 +260,6 @@ REALTIME bool graph_holds_sound(const Graph *graph)
 
 REALTIME float graph_limiter_gain(const Graph *graph)
 {
-    return fminf(graph->limiter.gain, graph->ambisonic_limiter.gain);
+    return fminf(graph->limiter.gain,
+                 fminf(graph->phones_limiter.gain, graph->ambisonic_limiter.gain));
 }

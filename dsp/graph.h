@@ -3,7 +3,7 @@
  *   input -> sanitise -> trail -> paths -> methods ----+-> speakers -> master gain -> limiter
  *                                 '-> sends -> reverb -'
  *
- * Paths, methods and speakers are the rig.
+ * Paths, methods and speakers are the rig, and so is all that is for headphones.
  */
 #pragma once
 

@@ -17,9 +17,20 @@ typedef enum {
     METHOD_AMBISONIC,
     METHOD_WFS,
     METHOD_ITD,
-    METHOD_LFE, /* chosen by a switch of its own */
+    METHOD_TRANSAURAL,
+    /* For the channels of beds. These are chosen by parameters of their own. */
+    METHOD_LFE,
+    METHOD_LEFT_EAR,
+    METHOD_RIGHT_EAR,
     METHOD_COUNT,
 } MethodNumber;
+
+/* Which channel of a pair a source is. */
+typedef enum {
+    SIDE_NONE,
+    SIDE_LEFT,
+    SIDE_RIGHT,
+} Side;
 
 /* A choice that is crossfading from one option to another. */
 typedef struct {
@@ -34,10 +45,16 @@ REALTIME static inline float choice_share(Choice choice, uint32_t option)
     return leaving + arriving;
 }
 
-/* The share of the methods that take no notice of where a source is. */
+/* Whether it takes no notice of where a source is. */
+REALTIME static inline bool method_is_unplaced(uint32_t method)
+{
+    return method == METHOD_DIRECT || method >= METHOD_LFE;
+}
+
 REALTIME static inline float choice_unplaced_share(Choice method)
 {
-    return choice_share(method, METHOD_DIRECT) + choice_share(method, METHOD_LFE);
+    const float leaving = method_is_unplaced(method.from) ? 1 - method.progress : 0;
+    return leaving + (method_is_unplaced(method.to) ? method.progress : 0);
 }
 
 typedef struct {
@@ -55,10 +72,18 @@ typedef struct {
     bool is_leaping;
     Choice method; /* a MethodNumber */
     Choice output; /* for `direct`; from 0 */
+    Choice upmix;  /* a Side */
 
     /* False if all of the above is as it was in the last tick. */
     bool has_changed;
 } Placement;
+
+/* A point at its full level, such as a virtual loudspeaker is. */
+REALTIME static inline Placement placement_of_point(Vector direction, double distance)
+{
+    return (Placement){direction, distance,           .radius = distance,
+                       .gain = 1, .distance_gain = 1, .shading = 1};
+}
 
 REALTIME static inline double distance_gain(double distance, double radius, double rolloff)
 {

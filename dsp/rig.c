@@ -1,103 +1,70 @@
 #include "dsp/rig.h"
 
-#include "dsp/reverb/reverb.h"
-
 /* -140 dBFS */
 static const float idle_level = 1e-7F;
 static const size_t for_ever = SIZE_MAX / 2;
-
-static bool add_route(Rig *rig, const Method *method, MethodNumber number, const Layout *layout,
-                      Error *error)
-{
-    const size_t direct_count = rig->paths.source_count;
-    const size_t first = method->paths == PATHS_REFLECTED ? direct_count : 0;
-    const size_t end = method->paths == PATHS_DIRECT ? direct_count : rig->paths.count;
-    if (first == end) {
-        return true;
-    }
-    const MethodSetup setup = {rig->format,     end - first, layout,
-                               &rig->provision, rig->head,   rig->field};
-    Renderer *renderer = method->create(&setup, error);
-    if (renderer != NULL) {
-        rig->routes[rig->route_count++] = (Route){renderer, first, end - first, number};
-        rig->method_frames = larger(rig->method_frames, renderer->delay_frames);
-    }
-    return renderer != NULL;
-}
-
-static bool allocate(Rig *rig, size_t output_count)
-{
-    const size_t tick_frames = rig->format.tick_frames;
-    Mix *mix = &rig->mix;
-    return bus_allocate(&mix->feeds[FEED_CENTRED], output_count, tick_frames) &&
-           bus_allocate(&mix->feeds[FEED_PLACED], output_count, tick_frames) &&
-           bus_allocate(&mix->sends, FIRST_LOCAL_SEND + output_count, tick_frames) &&
-           paths_allocate(&rig->paths, &rig->format, rig->provision.order);
-}
-
-/* Headphones treat all methods alike, but for `ambisonic`. */
-REALTIME static bool suits(const Rig *rig, MethodNumber method)
-{
-    return rig->head == NULL || method == METHOD_AMBISONIC;
-}
-
-static bool add_routes(Rig *rig, const Layout *layout, Error *error)
-{
-    bool is_built = add_route(rig, &send_method, METHOD_COUNT, layout, error);
-    if (rig->head != NULL) {
-        is_built = is_built && add_route(rig, &binaural_method, METHOD_VBAP, layout, error) &&
-                   add_route(rig, &virtual_speakers_method, METHOD_VBAP, layout, error);
-    }
-    for (MethodNumber number = 0; number < METHOD_COUNT && is_built; number++) {
-        const Registration *row = &method_registry[number];
-        if (suits(rig, number) &&
-            (row->building == BUILT_ALWAYS || rig->provision.is_used[number])) {
-            is_built = add_route(rig, row->method, number, layout, error);
-        }
-    }
-    return is_built;
-}
+/* A tick's step. It is open within the time that a new rig plays unheard. */
+static const float opening_step = 0.5F;
 
 static bool add_speakers(Rig *rig, const RigSetup *setup, Error *error)
 {
     const SpeakersSetup speakers = {setup->format, setup->layout, setup->firs,
                                     setup->provision->speaker_delay_seconds};
-    rig->speakers = speakers_create(&speakers, rig->mix.feeds, error);
+    rig->speakers = speakers_create(&speakers, rig->routing.mix.feeds, error);
+    rig->outputs = rig->routing.mix.feeds[FEED_PLACED];
     return rig->speakers != NULL;
 }
 
-static bool add_field(Rig *rig, const RigSetup *setup, Error *error)
+static bool add_monitor(Rig *rig, MonitorMode mode, const RoutingSetup *for_ears, Error *error)
 {
-    rig->provision.is_used[METHOD_AMBISONIC] = true;
-    rig->field = field_create(setup->format, &setup->field, setup->layout, rig->head, error);
-    return rig->field != NULL;
+    rig->monitor = monitor_create(mode, for_ears, error);
+    if (rig->monitor == NULL) {
+        return false;
+    }
+    rig->ears = monitor_ears(rig->monitor);
+    rig->ears_transit.onset_frames += monitor_delay_frames(rig->monitor);
+    rig->ears_transit.frames += monitor_delay_frames(rig->monitor);
+    return true;
 }
 
 static bool build(Rig *rig, const RigSetup *setup, Error *error)
 {
-    if (!allocate(rig, setup->layout->output_count)) {
-        return FAIL(error, OUT_OF_MEMORY);
+    const RoutingSetup for_speakers = {setup->format, setup->layout, setup->provision,
+                                       &setup->field, .cancellers = setup->cancellers};
+    RoutingSetup for_ears = {setup->format, setup->layout, setup->provision, &setup->field,
+                             .head = setup->head};
+    const bool is_headphones = setup->head != NULL && setup->monitor == MONITOR_OFF;
+    audience_init(&rig->audience, setup->layout, is_headphones);
+    if (setup->head != NULL) {
+        rig->phones = phones_create(setup->format, setup->head, setup->equalisers, error);
+        if (rig->phones == NULL) {
+            return false;
+        }
+        for_ears.tail = rig->phones->tail;
+        rig->ears_transit = rig->phones->transit;
     }
-    audience_init(&rig->audience, setup->layout, rig->head != NULL);
-    rig->outputs = rig->mix.feeds[rig->head != NULL ? FEED_CENTRED : FEED_PLACED];
-    const bool needs_field = rig->provision.is_used[METHOD_AMBISONIC] || setup->field.is_open;
-    return (rig->head != NULL || add_speakers(rig, setup, error)) &&
-           (!needs_field || add_field(rig, setup, error)) && add_routes(rig, setup->layout, error);
+    if (!routing_build(&rig->routing, is_headphones ? &for_ears : &for_speakers, error)) {
+        return false;
+    }
+    if (is_headphones) {
+        rig->outputs = rig->routing.mix.feeds[FEED_CENTRED];
+        rig->ears = rig->outputs;
+        return true;
+    }
+    return add_speakers(rig, setup, error) &&
+           (setup->monitor == MONITOR_OFF || add_monitor(rig, setup->monitor, &for_ears, error));
 }
 
-Rig *rig_create(const RigSetup *setup, Head *head, Error *error)
+Rig *rig_create(const RigSetup *setup, Error *error)
 {
     Rig *rig = ALLOCATE(Rig, 1);
     if (rig == NULL) {
         error_set(error, OUT_OF_MEMORY);
-        head_destroy(head);
         return NULL;
     }
-    rig->format = *setup->format;
-    rig->provision = *setup->provision;
     rig->idle_frames = for_ever;
     rig->played_frames = for_ever;
-    rig->head = head;
+    rig->opening = (Fader){1, 1, 1};
     if (!build(rig, setup, error)) {
         rig_destroy(rig);
         return NULL;
@@ -110,122 +77,109 @@ void rig_destroy(Rig *rig)
     if (rig == NULL) {
         return;
     }
-    for (size_t i = 0; i < rig->route_count; i++) {
-        Renderer *renderer = rig->routes[i].renderer;
-        renderer->method->destroy(renderer);
-    }
-    head_destroy(rig->head);
-    paths_release(&rig->paths);
-    field_destroy(rig->field);
+    routing_release(&rig->routing);
     speakers_destroy(rig->speakers);
-    free(rig->mix.feeds[FEED_CENTRED].samples);
-    free(rig->mix.feeds[FEED_PLACED].samples);
-    free(rig->mix.sends.samples);
+    monitor_destroy(rig->monitor);
+    phones_destroy(rig->phones);
     free(rig);
 }
 
-REALTIME static uint32_t playable(const Rig *rig, size_t source, MethodNumber method)
+REALTIME static const Surroundings *without_turn(Rig *rig, const Surroundings *surroundings)
 {
-    return suits(rig, method) && provision_has_method(&rig->provision, method, source)
-               ? method
-               : METHOD_VBAP;
-}
-
-REALTIME static void aim_route(const Rig *rig, const Route *route, const Surroundings *surroundings)
-{
-    Renderer *renderer = route->renderer;
-    for (size_t path = 0; path < route->path_count; path++) {
-        const Placement *placement = &rig->paths.placements[route->first_path + path];
-        if (!placement->has_changed) {
-            renderer->method->hold(renderer, path);
-            continue;
-        }
-        const float share =
-            route->number == METHOD_COUNT ? 1 : choice_share(placement->method, route->number);
-        const Aim aim = {placement, path, share * placement->gain, !rig->has_played, surroundings};
-        renderer->method->aim(renderer, &aim);
-    }
+    rig->unturned = *surroundings;
+    rig->unturned.acoustics.scenery.rotation = NO_ROTATION;
+    rig->unturned.acoustics.scenery.turn_manner = (Manner){0};
+    return &rig->unturned;
 }
 
 REALTIME void rig_aim(Rig *rig, const Surroundings *surroundings)
 {
-    const Scenery *scenery = &surroundings->acoustics.scenery;
-    for (size_t source = 0; source < rig->format.source_count; source++) {
-        const Emitter *emitter = &scenery->emitters[source];
-        const Choice method = {playable(rig, source, emitter->method.from),
-                               playable(rig, source, emitter->method.to), emitter->method.progress};
-        const bool is_new = emitter->has_changed || scenery->has_changed || !rig->has_played;
-        paths_aim(&rig->paths, &surroundings->acoustics, &surroundings->feeds[source], source,
-                  method, is_new);
-    }
-    for (size_t i = 0; i < rig->route_count; i++) {
-        aim_route(rig, &rig->routes[i], surroundings);
-    }
+    const bool is_first = !rig->has_played;
+    const size_t method_frames = rig->routing.delay_frames;
+    fader_move(&rig->opening, fminf(1, rig->opening.newest + opening_step), false);
+    routing_aim(&rig->routing,
+                rig->monitor != NULL ? without_turn(rig, surroundings) : surroundings);
+    rig->transit = (Transit){0};
     if (rig->speakers != NULL) {
-        const size_t fed_frames =
-            rig->played_frames - smaller(rig->played_frames, rig->method_frames);
-        rig->transit =
-            speakers_aim(rig->speakers, &surroundings->acoustics, fed_frames, !rig->has_played);
-        rig->transit.onset_frames += rig->method_frames;
-        rig->transit.frames += rig->method_frames;
+        const size_t fed_frames = rig->played_frames - smaller(rig->played_frames, method_frames);
+        rig->transit = speakers_aim(rig->speakers, &surroundings->acoustics, fed_frames, is_first);
     }
-    if (rig->field != NULL) {
-        field_aim(rig->field, scenery, !rig->has_played);
+    rig->transit.onset_frames += method_frames + rig->ears_transit.onset_frames;
+    rig->transit.frames += method_frames + rig->ears_transit.frames;
+    if (rig->monitor != NULL) {
+        monitor_aim(rig->monitor, surroundings, is_first);
+    }
+    if (rig->phones != NULL) {
+        phones_aim(rig->phones, surroundings->acoustics.scenery.headphones, is_first);
     }
     rig->has_played = true;
 }
 
 REALTIME void rig_render(Rig *rig, const Inputs *inputs, bool has_reverb, Span span)
 {
-    paths_render(&rig->paths, inputs->feeds, rig->format.kernels, span);
-    rig->mix.has_reverb = has_reverb;
-    bus_clear(&rig->mix.feeds[FEED_CENTRED], span);
-    bus_clear(&rig->mix.feeds[FEED_PLACED], span);
-    if (has_reverb) {
-        bus_clear(&rig->mix.sends, span);
-    }
-    if (rig->field != NULL) {
-        bus_clear(&rig->field->bus, span);
-    }
-    for (size_t i = 0; i < rig->route_count; i++) {
-        const Route *route = &rig->routes[i];
-        route->renderer->method->render(route->renderer, rig->paths.signals + route->first_path,
-                                        &rig->mix, span);
-    }
-    if (rig->field != NULL) {
-        field_render(rig->field, &inputs->ambisonic, &rig->mix.feeds[FEED_CENTRED], span);
-    }
+    rig->routing.mix.has_reverb = has_reverb;
+    routing_render(&rig->routing, inputs, fader_curve(rig->opening), span);
 }
 
-REALTIME static bool is_idle(const Rig *rig, Span span)
+REALTIME static bool is_idle(const Routing *routing, Span span)
 {
-    for (size_t path = 0; path < rig->paths.count; path++) {
-        if (rig->paths.signals[path] != NULL) {
-            return false;
-        }
-    }
-    return bus_peak(&rig->mix.feeds[FEED_CENTRED], rig->format.kernels, span) < idle_level &&
-           bus_peak(&rig->mix.feeds[FEED_PLACED], rig->format.kernels, span) < idle_level;
+    const Bus *feeds = routing->mix.feeds;
+    return !routing_has_sound(routing) &&
+           bus_peak(&feeds[FEED_CENTRED], routing->format.kernels, span) < idle_level &&
+           bus_peak(&feeds[FEED_PLACED], routing->format.kernels, span) < idle_level;
 }
 
-REALTIME void rig_finish(Rig *rig, const Bus *returns, Span span)
+REALTIME static void add_returns(const Rig *rig, const Bus *returns, Span span)
 {
+    const Routing *routing = &rig->routing;
     for (size_t i = 0; i < rig->audience.count && returns->channel_count > 0; i++) {
         const uint32_t output = rig->audience.speakers[i].output;
         if (output < returns->channel_count) {
-            rig->format.kernels->mix(bus_channel(&rig->mix.feeds[FEED_CENTRED], output),
-                                     bus_channel(returns, output), FULL_GAIN, span);
+            routing->format.kernels->mix(bus_channel(&routing->mix.feeds[FEED_CENTRED], output),
+                                         bus_channel(returns, output), fader_curve(rig->opening),
+                                         span);
         }
     }
+}
+
+REALTIME void rig_finish(Rig *rig, const Inputs *inputs, const Bus *returns, Pacing *pacing,
+                         Span span)
+{
+    add_returns(rig, returns, span);
     if (rig->transit.frames > 0) {
         rig->idle_frames =
-            is_idle(rig, span) ? smaller(rig->idle_frames + span.frames, for_ever) : 0;
+            is_idle(&rig->routing, span) ? smaller(rig->idle_frames + span.frames, for_ever) : 0;
     }
     rig->played_frames = smaller(rig->played_frames + span.frames, for_ever);
     if (rig->speakers != NULL) {
         speakers_render(rig->speakers, span);
     }
-    if (rig->field != NULL) {
-        field_export(rig->field, returns, span);
+    if (rig->monitor != NULL) {
+        monitor_render(rig->monitor, (Monitored){inputs, returns, &rig->outputs},
+                       fader_curve(rig->opening), span);
+    }
+    if (rig->phones != NULL) {
+        phones_render(rig->phones, &rig->ears, pacing, span);
+    }
+    if (rig->routing.field != NULL) {
+        field_export(rig->routing.field, returns, span);
+    }
+}
+
+REALTIME static Tail *tail_of(const Rig *rig)
+{
+    return rig != NULL && rig->phones != NULL ? rig->phones->tail : NULL;
+}
+
+REALTIME bool rig_holds_sound(const Rig *rig)
+{
+    return (rig != NULL && rig->idle_frames < rig->transit.frames) ||
+           (tail_of(rig) != NULL && tail_of(rig)->is_ringing);
+}
+
+REALTIME void rig_wipe(Rig *rig)
+{
+    if (tail_of(rig) != NULL) {
+        late_part_clear(&tail_of(rig)->late);
     }
 }

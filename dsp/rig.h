@@ -1,35 +1,32 @@
 /* Everything that depends on the loudspeakers, the head or the number of paths. A worker builds a
- * rig, the audio thread plays it, and the control thread destroys it; only one has it at a time. */
+ * rig, the audio thread plays it, and the control thread destroys it; only one has it at a time.
+ *
+ *   on headphones:    routing -> phones
+ *   on loudspeakers:  routing -> speakers -> monitor -> phones
+ */
 #pragma once
 
-#include "dsp/inputs.h"
-#include "dsp/methods/method.h"
+#include "dsp/headphones/monitor.h"
+#include "dsp/headphones/phones.h"
 #include "dsp/reverb/response.h"
-#include "dsp/room/paths.h"
+#include "dsp/routing.h"
 #include "dsp/speakers/speakers.h"
 
-/* A renderer, the paths it is given, and the sources it has a share of. */
 typedef struct {
-    Renderer *renderer;
-    size_t first_path;
-    size_t path_count;
-    MethodNumber number; /* METHOD_COUNT for all of every source */
-} Route;
-
-typedef struct {
-    Format format;
-    Provision provision;
-    Head *head; /* NULL on loudspeakers */
-    Paths paths;
-    Route routes[METHOD_COUNT + 1];
-    size_t route_count;
-    Mix mix;
-    Field *field;         /* NULL unless it is used */
-    size_t method_frames; /* the longest delay of any method */
+    Routing routing;
     Audience audience;
-    Speakers *speakers; /* NULL on headphones */
-    Bus outputs;        /* one of the mix's feeds */
+    /* Each is NULL where it has no part. */
+    Speakers *speakers;
+    Monitor *monitor;
+    Phones *phones;
+    /* Beside a monitor the listener's head turns in the headphones, and must not swing the hall. */
+    Surroundings unturned;
+    Bus outputs;
+    Bus ears; /* with no channels unless there are phones */
+
+    Fader opening; /* on all that goes in, so that no long filter rings with an edge */
     Transit transit;
+    Transit ears_transit; /* what the monitor and the phones add */
     size_t idle_frames;   /* since sound last went in */
     size_t played_frames; /* the first rig has always played silence */
     bool has_played;
@@ -41,27 +38,36 @@ typedef struct {
     const Provision *provision;
     const Fir *firs; /* by loudspeaker number */
     FieldSetup field;
+    /* With a head and no monitor, the rig is for headphones. It shares the head. */
+    Head *head;
+    MonitorMode monitor;
+    const Fir *equalisers;             /* by ear */
+    const CancellerDesign *cancellers; /* NULL for none */
 } RigSetup;
 
-/* With a head, the rig is for headphones. Takes the head, also on failure. NULL on failure. */
-Rig *rig_create(const RigSetup *setup, Head *head, Error *error);
+/* NULL on failure. */
+Rig *rig_create(const RigSetup *setup, Error *error);
 void rig_destroy(Rig *rig);
 
 /* For a rig that takes over from another, before its first tick. */
 REALTIME static inline void rig_join_midway(Rig *rig)
 {
     rig->played_frames = 0;
+    rig->opening = (Fader){0};
 }
 
 /* Starts a tick. */
 REALTIME void rig_aim(Rig *rig, const Surroundings *surroundings);
-/* Fills the rig's mix with one span. */
-REALTIME void rig_render(Rig *rig, const Inputs *inputs, bool has_reverb, Span span);
-/* Then makes its outputs of that and of the reverb's returns, which are by output. */
-REALTIME void rig_finish(Rig *rig, const Bus *returns, Span span);
 
-/* Whether its delays may have sound still to give. */
-REALTIME static inline bool rig_holds_sound(const Rig *rig)
-{
-    return rig != NULL && rig->idle_frames < rig->transit.frames;
-}
+/* Fills the routing's mix with one span. */
+REALTIME void rig_render(Rig *rig, const Inputs *inputs, bool has_reverb, Span span);
+
+/* Then makes its outputs and ears of that and of the reverb's returns, which are by output. */
+REALTIME void rig_finish(Rig *rig, const Inputs *inputs, const Bus *returns, Pacing *pacing,
+                         Span span);
+
+/* Whether its delays may have sound still to give. Both take NULL. */
+REALTIME bool rig_holds_sound(const Rig *rig);
+
+/* Between ticks: forgets the tail of a head's room. */
+REALTIME void rig_wipe(Rig *rig);

@@ -35,6 +35,7 @@ typedef struct {
     bool has_doppler;
     Choice method;
     Choice output;
+    Choice upmix;
 
     /* False if all of the above but the manner is as it was in the last tick. */
     bool has_changed;
@@ -62,6 +63,11 @@ typedef struct {
 } SpeakerSettings;
 
 typedef struct {
+    float gain;
+    float widen; /* 0 to 1 */
+} HeadphoneSettings;
+
+typedef struct {
     const Emitter *emitters;
 
     Vector listener;
@@ -81,4 +87,5 @@ typedef struct {
 
     ReverbSettings reverb;
     SpeakerSettings speakers;
+    HeadphoneSettings headphones;
 } Scenery;

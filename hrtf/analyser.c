@@ -12,7 +12,6 @@ enum {
     LAG_FILTER_ORDER = 6,
 };
 
-static const double lag_cutoff_hz = 1500;
 /* So that the transform holds both signs of any head's lag. */
 static const double least_seconds = 0.02;
 static const double longest_lag_seconds = 0.002;
@@ -48,11 +47,6 @@ void analyser_transform(Analyser *analyser, const float *response, size_t frames
     memcpy(analyser->samples, response, frames * sizeof(float));
     memset(analyser->samples + frames, 0, (analyser->size - frames) * sizeof(float));
     fft_forward(analyser->fft, analyser->samples, (float *)spectrum);
-}
-
-static float power_of(Bin bin)
-{
-    return crealf(bin) * crealf(bin) + cimagf(bin) * cimagf(bin);
 }
 
 void analyser_power(const Analyser *from, const Bin *spectrum, const Analyser *to, float *power)
@@ -113,11 +107,13 @@ static double correlation_at(const Analyser *analyser, long lag)
     return (double)analyser->samples[(size_t)(lag + (long)analyser->size) % analyser->size];
 }
 
-double analyser_lag(Analyser *analyser, const Bin *left, const Bin *right, const float *gains)
+double analyser_lag(Analyser *analyser, const Bin *left, const Bin *right, double cutoff_hz,
+                    const float *gains)
 {
     memset(analyser->scratch, 0, analyser->bin_count * sizeof(Bin));
-    for (size_t bin = 0; analyser_frequency(analyser, bin) < 2 * lag_cutoff_hz; bin++) {
-        const double above = analyser_frequency(analyser, bin) / lag_cutoff_hz;
+    for (size_t bin = 0;
+         bin < analyser->bin_count && analyser_frequency(analyser, bin) < 2 * cutoff_hz; bin++) {
+        const double above = analyser_frequency(analyser, bin) / cutoff_hz;
         const float low_pass = (float)(1 / (1 + pow(above, 2 * LAG_FILTER_ORDER)));
         const float weight = gains != NULL ? low_pass * gains[bin] : low_pass;
         analyser->scratch[bin] = weight * left[bin] * conjf(right[bin]);

@@ -2,11 +2,24 @@
 #pragma once
 
 #include <complex.h>
+#include <math.h>
 #include <stdbool.h>
 
 #include "dsp/convolution/fft.h"
 
 typedef float complex Bin;
+
+static inline float power_of(Bin bin)
+{
+    return crealf(bin) * crealf(bin) + cimagf(bin) * cimagf(bin);
+}
+
+/* Rises smoothly from 0 to 1 between two frequencies. */
+static inline float rise_between(double frequency_hz, double from_hz, double to_hz)
+{
+    const double octaves = log2(fmax(frequency_hz, from_hz) / from_hz);
+    return (float)(1 - cos(M_PI * fmin(1, octaves / log2(to_hz / from_hz)))) / 2;
+}
 
 typedef struct {
     double sample_rate;
@@ -39,6 +52,10 @@ void analyser_minimum_phase(Analyser *analyser, const float *power, Bin *spectru
 /* The impulse response. It lasts until the next call on this analyser. */
 float *analyser_response(Analyser *analyser, const Bin *spectrum);
 
-/* Seconds that `left` is behind `right`: the peak of their correlation below 1.5 kHz, which is
- * where the ear listens to that delay. `gains` is the power gain of a filter on both, or NULL. */
-double analyser_lag(Analyser *analyser, const Bin *left, const Bin *right, const float *gains);
+/* Below here the ear listens to the delay between left and right. */
+#define INTERAURAL_HZ 1500.0
+
+/* Seconds that `left` is behind `right`, up to 2 ms: the peak of their correlation below the
+ * cutoff. `gains` is the power gain of a filter on both, or NULL. */
+double analyser_lag(Analyser *analyser, const Bin *left, const Bin *right, double cutoff_hz,
+                    const float *gains);

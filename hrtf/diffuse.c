@@ -67,13 +67,6 @@ void diffuse_design_equaliser(const Analyser *analyser, const float *diffuse_pow
     }
 }
 
-/* Rises smoothly from 0 to 1 between two frequencies. */
-static float rise(double frequency_hz, double from_hz, double to_hz)
-{
-    const double octaves = log2(fmax(frequency_hz, from_hz) / from_hz);
-    return (float)(1 - cos(M_PI * fmin(1, octaves / log2(to_hz / from_hz)))) / 2;
-}
-
 void diffuse_equalise(const Analyser *analyser, const float *gains, float *power)
 {
     for (size_t bin = 0; bin < analyser->bin_count; bin++) {
@@ -81,7 +74,7 @@ void diffuse_equalise(const Analyser *analyser, const float *gains, float *power
     }
     for (size_t bin = 0; analyser_frequency(analyser, bin) < measured_above_hz; bin++) {
         const float trust =
-            rise(analyser_frequency(analyser, bin), flat_below_hz, measured_above_hz);
+            rise_between(analyser_frequency(analyser, bin), flat_below_hz, measured_above_hz);
         power[bin] = power_per_ear * powf(power[bin] / power_per_ear, trust);
     }
 }
@@ -89,5 +82,5 @@ void diffuse_equalise(const Analyser *analyser, const float *gains, float *power
 float diffuse_side_share(double frequency_hz)
 {
     return least_side_share +
-           most_side_share * rise(frequency_hz, coherent_below_hz, incoherent_above_hz);
+           most_side_share * rise_between(frequency_hz, coherent_below_hz, incoherent_above_hz);
 }

@@ -1,10 +1,51 @@
 #include "hrtf/measurements.h"
 
-#include "base/memory.h"
+#include "base/bounds.h"
+#include "dsp/decibels.h"
+
+enum {
+    HIGHEST_FILE_RATE = 768000
+};
+
+static const double furthest_metres = 1e6;
+static const double longest_delay_seconds = 1e6;
+/* -20 dB of the peak. */
+static const float onset_level = 0.1F;
+static const double widest_head_seconds = 0.001;
+static const double direct_seconds = 0.005;
+
+/* A set is a room's if it is longer than any head's, or if it has the time for reflections and this
+ * much of its energy comes late. */
+static const double longest_head_seconds = 0.2;
+static const double shortest_room_seconds = 0.03;
+static const double late_seconds = 0.01;
+static const double room_share_db = -25;
+
+static bool check_size(size_t count, size_t response_frames, double sample_rate, Error *error)
+{
+    if (!(sample_rate >= MIN_SAMPLE_RATE && sample_rate <= HIGHEST_FILE_RATE)) {
+        return FAIL(error, "its sample rate is %g Hz; expected %d to %d", sample_rate,
+                    MIN_SAMPLE_RATE, HIGHEST_FILE_RATE);
+    }
+    if (count < 1 || count > MOST_MEASUREMENTS) {
+        return FAIL(error, "it has %zu measurements; expected 1 to %d", count, MOST_MEASUREMENTS);
+    }
+    const double seconds = (double)response_frames / sample_rate;
+    if (response_frames < 1 || seconds > LONGEST_MEASUREMENT_SECONDS) {
+        return FAIL(error, "its responses last %.2f s; expected up to %d s", seconds,
+                    LONGEST_MEASUREMENT_SECONDS);
+    }
+    const size_t mebibytes = count * EAR_COUNT * response_frames * sizeof(float) / MEBIBYTE;
+    return mebibytes <= MOST_HRTF_MEBIBYTES ||
+           FAIL(error, "it would take %zu MiB; the limit is %d", mebibytes, MOST_HRTF_MEBIBYTES);
+}
 
 bool measurements_allocate(Measurements *measurements, size_t count, size_t response_frames,
-                           double sample_rate)
+                           double sample_rate, Error *error)
 {
+    if (!check_size(count, response_frames, sample_rate, error)) {
+        return false;
+    }
     *measurements = (Measurements){
         .all = ALLOCATE(Measurement, count),
         .count = count,
@@ -12,30 +53,14 @@ bool measurements_allocate(Measurements *measurements, size_t count, size_t resp
         .sample_rate = sample_rate,
         .samples = ALLOCATE(float, (count * EAR_COUNT * response_frames)),
     };
-    return measurements->all != NULL && measurements->samples != NULL;
-}
-
-float *measurements_slot(const Measurements *measurements, size_t index, size_t ear)
-{
-    return measurements->samples + (index * EAR_COUNT + ear) * measurements->response_frames;
-}
-
-void measurements_keep_one_per_direction(Measurements *measurements)
-{
-    Measurement *all = measurements->all;
-    size_t kept = 0;
-    for (size_t i = 0; i < measurements->count; i++) {
-        size_t same = 0;
-        while (same < kept && !mesh_directions_coincide(all[same].direction, all[i].direction)) {
-            same++;
-        }
-        if (same == kept) {
-            all[kept++] = all[i];
-        } else if (all[i].distance > all[same].distance) {
-            all[same] = all[i];
-        }
+    if (measurements->all == NULL || measurements->samples == NULL) {
+        return FAIL(error, OUT_OF_MEMORY);
     }
-    measurements->count = kept;
+    for (size_t i = 0; i < count; i++) {
+        measurements->all[i].responses[LEFT_EAR] = measurements_slot(measurements, i, LEFT_EAR);
+        measurements->all[i].responses[RIGHT_EAR] = measurements_slot(measurements, i, RIGHT_EAR);
+    }
+    return true;
 }
 
 void measurements_release(Measurements *measurements)
@@ -43,4 +68,101 @@ void measurements_release(Measurements *measurements)
     free(measurements->all);
     free(measurements->samples);
     *measurements = (Measurements){0};
+}
+
+float *measurements_slot(const Measurements *measurements, size_t index, size_t ear)
+{
+    return measurements->samples + (index * EAR_COUNT + ear) * measurements->response_frames;
+}
+
+static size_t frames_in(const Measurements *measurements, double seconds)
+{
+    return (size_t)(seconds * measurements->sample_rate);
+}
+
+static size_t find_onset(const float *response, size_t frames)
+{
+    const float threshold = onset_level * scalar_kernels.peak(response, frames);
+    size_t onset = 0;
+    while (fabsf(response[onset]) < threshold) {
+        onset++;
+    }
+    return onset;
+}
+
+/* In the head's shadow a reflection may be the first thing that is loud enough to count. */
+size_t measurement_onset(const Measurements *measurements, const Measurement *measurement,
+                         size_t ear)
+{
+    const size_t own = find_onset(measurement->responses[ear], measurements->response_frames);
+    const size_t other = find_onset(measurement->responses[1 - ear], measurements->response_frames);
+    return smaller(own, other + frames_in(measurements, widest_head_seconds));
+}
+
+double measurement_energy(const Measurements *measurements, const Measurement *measurement,
+                          size_t first_frame)
+{
+    double energy = 0;
+    for (size_t ear = 0; ear < EAR_COUNT; ear++) {
+        for (size_t i = first_frame; i < measurements->response_frames; i++) {
+            energy +=
+                (double)measurement->responses[ear][i] * (double)measurement->responses[ear][i];
+        }
+    }
+    return energy;
+}
+
+static bool is_finite(const Measurements *measurements, const Measurement *measurement)
+{
+    return isfinite(measurement_energy(measurements, measurement, 0)) &&
+           fabs(vector_length(measurement->direction) - 1) < 1e-3 &&
+           fabs(measurement->distance) < furthest_metres &&
+           fabs(measurement->delay_seconds[LEFT_EAR]) < longest_delay_seconds &&
+           fabs(measurement->delay_seconds[RIGHT_EAR]) < longest_delay_seconds;
+}
+
+static bool has_room(const Measurements *measurements)
+{
+    if (measurements->response_frames < frames_in(measurements, shortest_room_seconds)) {
+        return false;
+    }
+    double whole = 0;
+    double late = 0;
+    for (size_t i = 0; i < measurements->count; i++) {
+        const Measurement *measurement = &measurements->all[i];
+        const size_t onset = measurement_onset(measurements, measurement, LEFT_EAR);
+        whole += measurement_energy(measurements, measurement, 0);
+        late += measurement_energy(measurements, measurement,
+                                   onset + frames_in(measurements, late_seconds));
+    }
+    return measurements->response_frames > frames_in(measurements, longest_head_seconds) ||
+           sqrt(late) > amplitude_of(room_share_db) * sqrt(whole);
+}
+
+bool measurements_examine(Measurements *measurements, Error *error)
+{
+    for (size_t i = 0; i < measurements->count; i++) {
+        if (!is_finite(measurements, &measurements->all[i])) {
+            return FAIL(error, "measurement %zu holds NaN, infinity or an impossible number",
+                        i + 1);
+        }
+    }
+    measurements->kind = has_room(measurements) ? SET_ROOM : SET_HEAD;
+    return true;
+}
+
+Measurements measurements_direct_part(const Measurements *measurements)
+{
+    Measurements view = *measurements;
+    if (measurements->kind == SET_ROOM) {
+        size_t latest = 0;
+        for (size_t i = 0; i < measurements->count; i++) {
+            latest = larger(latest, measurement_onset(measurements, &measurements->all[i], 0));
+        }
+        const size_t end = smaller(latest + frames_in(measurements, direct_seconds),
+                                   frames_in(measurements, longest_head_seconds));
+        view.response_frames = smaller(view.response_frames, end);
+        view.kind = SET_HEAD;
+    }
+    return view;
 }

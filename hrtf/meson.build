@@ -1,14 +1,29 @@
-hrtf_dependencies = [dsp, dependency('libmysofa')]
+hrtf_dependencies = [sound, dependency('libmysofa')]
 hrtf_library = static_library(
   'hrtf',
   [
     'analyser.c',
+    'crosstalk/design.c',
+    'crosstalk/plant.c',
     'diffuse.c',
+    'equaliser/autoeq.c',
+    'equaliser/curve.c',
+    'equaliser/equaliser.c',
+    'files/catalogue.c',
+    'files/folder.c',
+    'files/sofa_file.c',
+    'files/sofa_process.c',
+    'files/ssr_file.c',
+    'gaps.c',
+    'kept_phase.c',
     'measurements.c',
+    'minimum_phase.c',
+    'models/sphere.c',
+    'models/structural.c',
     'prepare.c',
-    'sofa.c',
-    'sofa_file.c',
-    'sofa_process.c',
+    'set.c',
+    'shells.c',
+    'workshop.c',
   ],
   dependencies: hrtf_dependencies,
 )

@@ -1,10 +1,8 @@
-/* Turns measurements into a head that can be played at the running rate.
- *
- * Each response becomes a minimum-phase filter with the measured magnitude. The delay between the
- * ears is kept apart, and chosen so that filters and delay together have the measured one. */
+/* Turns measurements into a head that can be played at the running rate. The delay between the ears
+ * is kept apart from the filters, so that each can be interpolated by itself. */
 #pragma once
 
-#include "base/error.h"
+#include "dsp/format.h"
 #include "hrtf/measurements.h"
 
 typedef enum {
@@ -12,6 +10,13 @@ typedef enum {
     EQUALISATION_NONE,
 } Equalisation;
 
-/* Takes about a tenth of a second: for a worker. NULL on failure. */
-Head *head_prepare(const Measurements *measurements, unsigned sample_rate,
-                   Equalisation equalisation, Error *error);
+typedef struct {
+    const Format *format;
+    Equalisation equalisation;
+    size_t taps; /* 0 for all */
+    bool has_near_field;
+    double radius; /* for that */
+} HeadSetup;
+
+/* Takes about a tenth of a second for each thousand measurements: for a worker. NULL on failure. */
+Head *head_prepare(const Measurements *measurements, const HeadSetup *setup, Error *error);

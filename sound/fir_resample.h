@@ -3,6 +3,10 @@
 #include "base/error.h"
 #include "dsp/speakers/correction.h"
 
-/* Gives the filter the same frequency response at another rate. It then comes 1 ms later, which
- * leaves the resampler room to ring before a peak in the first tap. */
-bool fir_resample(Fir *fir, unsigned from_rate, unsigned to_rate, Error *error);
+/* A resampled filter comes this much later, which leaves room to ring before its first tap. */
+#define RESAMPLING_MARGIN_SECONDS 0.001
+
+/* Makes a filter with the same frequency response at another rate, or a plain copy at the same.
+ * Release with free(fir->taps), whatever the result. */
+bool fir_copy_at_rate(Fir *fir, const float *taps, size_t count, double from_rate, double to_rate,
+                      Error *error);

@@ -67,9 +67,8 @@ static void divide(Response *response, float divisor)
     }
 }
 
-/* On failure there is nothing to release. */
-static bool read_file(Response *response, const char *path, unsigned sample_rate,
-                      int longest_seconds, Error *error)
+bool response_read_as_it_is(Response *response, const char *path, unsigned sample_rate,
+                            int longest_seconds, Error *error)
 {
     SoundReader *reader = sound_reader_open(path, sample_rate, error);
     if (reader == NULL) {
@@ -94,7 +93,7 @@ bool response_read(Response *response, const char *path, ResponseFormat format,
                    unsigned sample_rate, Error *error)
 {
     *response = (Response){.format = format};
-    if (!read_file(response, path, sample_rate, MAX_RESPONSE_SECONDS, error)) {
+    if (!response_read_as_it_is(response, path, sample_rate, MAX_RESPONSE_SECONDS, error)) {
         return false;
     }
     /* The level does not matter, since the reverb sets its own; but it must leave room for sums. */
@@ -102,15 +101,11 @@ bool response_read(Response *response, const char *path, ResponseFormat format,
     return true;
 }
 
-static bool check_fir(const Response *response, Error *error)
+static bool check_gain(const float *taps, size_t count, Error *error)
 {
-    if (response->channels.channel_count != 1) {
-        return FAIL(error, "it has %zu channels; expected a mono filter",
-                    response->channels.channel_count);
-    }
     double energy = 0;
-    for (size_t i = 0; i < response->frames; i++) {
-        energy += pow((double)response->channels.samples[i], 2);
+    for (size_t i = 0; i < count; i++) {
+        energy += pow((double)taps[i], 2);
     }
     const double gain_db = decibels_of(sqrt(energy));
     return gain_db <= MAX_FIR_GAIN_DB ||
@@ -118,15 +113,29 @@ static bool check_fir(const Response *response, Error *error)
                 MAX_FIR_GAIN_DB);
 }
 
-bool fir_read(Fir *fir, const char *path, unsigned sample_rate, Error *error)
+static bool take_fir(Fir *fir, const Response *response, size_t channel, unsigned sample_rate,
+                     Error *error)
+{
+    const float *taps = bus_channel(&response->channels, channel);
+    return check_gain(taps, response->frames, error) &&
+           fir_copy_at_rate(fir, taps, response->frames, response->sample_rate,
+                            sample_rate != 0 ? sample_rate : response->sample_rate, error);
+}
+
+bool fir_read(Fir *firs, size_t count, const char *path, unsigned sample_rate, Error *error)
 {
     Response response = {0};
-    *fir = (Fir){0};
-    if (!read_file(&response, path, 0, MAX_FIR_SECONDS, error)) {
+    memset(firs, 0, count * sizeof(Fir));
+    if (!response_read_as_it_is(&response, path, 0, MAX_FIR_SECONDS, error)) {
         return false;
     }
-    *fir = (Fir){response.channels.samples, response.frames};
-    return (check_fir(&response, error) &&
-            (sample_rate == 0 || fir_resample(fir, response.sample_rate, sample_rate, error))) ||
-           FAIL_AT(error, "%s", path);
+    const size_t channel_count = response.channels.channel_count;
+    bool is_read =
+        channel_count <= count || FAIL(error, "it has %zu channels; expected a mono%s filter",
+                                       channel_count, count > 1 ? " or stereo" : "");
+    for (size_t i = 0; i < count && is_read; i++) {
+        is_read = take_fir(&firs[i], &response, i % channel_count, sample_rate, error);
+    }
+    free(response.channels.samples);
+    return is_read || FAIL_AT(error, "%s", path);
 }

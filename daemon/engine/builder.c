@@ -1,39 +1,62 @@
 #include "daemon/engine/builder.h"
 
 #include "config/rig_files.h"
-#include "hrtf/prepare.h"
-#include "hrtf/sofa.h"
+#include "hrtf/crosstalk/design.h"
+#include "hrtf/set.h"
 
-/* On loudspeakers a file is only read: a bad one is refused when it is named, and not later, when
- * someone changes to headphones. */
-static bool load_head(Head **head, const Plan *plan, unsigned sample_rate, Error *error)
+/* A file is loaded even if nothing plays it: a bad one is refused when it is named, and not later,
+ * when someone puts on the headphones. */
+static bool load_head(RigSetup *setup, const Order *order, Heads *heads, Error *error)
 {
-    if (!plan->venue.is_headphones && strcmp(plan->hrtf, KEMAR_NAME) == 0) {
+    const Plan *plan = &order->plan;
+    if (!plan_has_ears(plan) && hrtf_is_built_in(plan->binaural.hrtf.name)) {
+        return true;
+    }
+    Head *head = heads_for_ears(heads, &plan->binaural, &order->format, error);
+    setup->head = plan_has_ears(plan) ? head : NULL;
+    return head != NULL;
+}
+
+static bool design_cancellers(RigSetup *setup, CancellerDesign *design, const Order *order,
+                              Heads *heads, Error *error)
+{
+    if (order->plan.venue.is_headphones || !provision_needs_cancellers(&order->provision)) {
+        return true;
+    }
+    design->pairs = pairs_choose(setup->layout);
+    if (design->pairs.count == 0) {
         return true;
     }
     Measurements measurements;
-    bool is_loaded = sofa_read(&measurements, plan->hrtf, error);
-    if (is_loaded && plan->venue.is_headphones) {
-        *head = head_prepare(&measurements, sample_rate, (Equalisation)plan->equalisation, error);
-        is_loaded = *head != NULL || FAIL_AT(error, "%s", plan->hrtf);
-    }
-    measurements_release(&measurements);
-    return is_loaded || fail_from(&plan->hrtf_origin, error);
+    design->head =
+        heads_for_speakers(heads, &order->plan.binaural, &order->format, &measurements, error);
+    setup->cancellers = design;
+    return design->head != NULL && crosstalk_design(design, &measurements, &order->format, error);
 }
 
-static bool build_rig(const Order *order, const Layout *layout, Parts *parts, Error *error)
+static bool build_rig(const Order *order, const Layout *layout, Heads *heads, Parts *parts,
+                      Error *error)
 {
     const Plan *plan = &order->plan;
-    const unsigned sample_rate = order->format.sample_rate;
     RigFiles files;
-    Head *head = NULL;
-    bool is_built = rig_files_read(&files, plan, sample_rate, error) &&
-                    load_head(&head, plan, sample_rate, error);
+    CancellerDesign cancellers = {0};
+    const bool is_read = rig_files_read(&files, plan, order->format.sample_rate, error);
+    RigSetup setup = {
+        .format = &order->format,
+        .layout = layout,
+        .provision = &order->provision,
+        .firs = files.firs,
+        .field = files.field,
+        .monitor = plan_monitor_mode(plan),
+        .equalisers = files.equalisers,
+    };
+    bool is_built = is_read && load_head(&setup, order, heads, error) &&
+                    design_cancellers(&setup, &cancellers, order, heads, error);
     if (is_built) {
-        const RigSetup setup = {&order->format, layout, &order->provision, files.firs, files.field};
-        parts->rig = rig_create(&setup, head, error);
+        parts->rig = rig_create(&setup, error);
         is_built = parts->rig != NULL || fail_from(&plan->venue.origin, error);
     }
+    crosstalk_release(&cancellers);
     rig_files_release(&files);
     return is_built;
 }
@@ -53,8 +76,8 @@ static bool build_reverb(const Order *order, const Layout *layout, Parts *parts,
             reverb_create(&order->format, order->reverb_type, &audience, &response, error);
         is_built = parts->reverb != NULL;
         if (!is_built && convolves) {
-            error_prefix(error, "%s", plan->reverb.file);
-            fail_from(&plan->reverb.file_origin, error);
+            error_prefix(error, "%s", plan->reverb.file.name);
+            fail_from(&plan->reverb.file.origin, error);
         }
     }
     free(response.channels.samples);
@@ -75,11 +98,11 @@ static bool build_trails(const Order *order, Parts *parts, Error *error)
     return true;
 }
 
-bool build_parts(const Order *order, Parts *parts, Error *error)
+bool build_parts(const Order *order, Heads *heads, Parts *parts, Error *error)
 {
     Layout layout;
     return build_trails(order, parts, error) &&
            venue_to_layout(&order->plan.venue, &layout, error) &&
-           (!order->wants_rig || build_rig(order, &layout, parts, error)) &&
+           (!order->wants_rig || build_rig(order, &layout, heads, parts, error)) &&
            build_reverb(order, &layout, parts, error);
 }

@@ -3,6 +3,7 @@
 
 #include "config/plan.h"
 #include "daemon/engine/exchange.h"
+#include "daemon/engine/heads.h"
 
 typedef struct {
     Plan plan;
@@ -18,4 +19,4 @@ typedef struct {
 } Order;
 
 /* On failure the error names the setting at fault, and the parts built so far are the caller's. */
-bool build_parts(const Order *order, Parts *parts, Error *error);
+bool build_parts(const Order *order, Heads *heads, Parts *parts, Error *error);

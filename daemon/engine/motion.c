@@ -6,6 +6,7 @@
 #include "daemon/engine/turn.h"
 
 static const double dim_db = -20;
+static const double full_widening = 100;
 
 struct Motion {
     double ticks_per_second;
@@ -22,6 +23,8 @@ struct Motion {
     Turn head;
     Turn field;
     Ramp blur;
+    Ramp headphones_gain_db;
+    Ramp widen;
 
     RoomMotion room;
     SpeakerMotion speakers;
@@ -77,6 +80,8 @@ REALTIME static Ramp *plain_ramp(Motion *motion, Control control)
         [CONTROL_MASTER_DIM] = &motion->master_dim,
         [CONTROL_LIMITER] = &motion->limiter,
         [CONTROL_BLUR] = &motion->blur,
+        [CONTROL_HEADPHONES_GAIN] = &motion->headphones_gain_db,
+        [CONTROL_WIDEN] = &motion->widen,
         [CONTROL_CEILING] = &motion->ceiling_db,
     };
     return ramps[control];
@@ -121,6 +126,14 @@ REALTIME static void advance_viewpoint(Motion *motion, Scenery *scenery)
     scenery->has_changed = has_changed;
 }
 
+REALTIME static HeadphoneSettings advance_headphones(Motion *motion)
+{
+    ramp_advance_level(&motion->headphones_gain_db);
+    ramp_advance(&motion->widen);
+    return (HeadphoneSettings){(float)amplitude_of(motion->headphones_gain_db.value),
+                               (float)(motion->widen.value / full_widening)};
+}
+
 REALTIME const Scenery *motion_advance(Motion *motion)
 {
     ramp_advance_level(&motion->master_gain_db);
@@ -132,6 +145,7 @@ REALTIME const Scenery *motion_advance(Motion *motion)
     room_motion_advance(&motion->room, &motion->scenery);
 
     motion->scenery.speakers = speaker_motion_advance(&motion->speakers);
+    motion->scenery.headphones = advance_headphones(motion);
     const bool soloing_moves = ramp_advance(&motion->soloing);
     for (size_t i = 0; i < motion->source_count; i++) {
         source_motion_advance(&motion->sources[i], motion->soloing.value, soloing_moves,

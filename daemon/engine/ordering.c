@@ -19,7 +19,7 @@ static bool order_trails(Session *session, Order *order)
 /* Until `convolution` has a file, the reverb that is playing goes on. */
 static ReverbType playable_type(const ReverbPlan *reverb, ReverbType playing)
 {
-    if (reverb->type != REVERB_CONVOLUTION || reverb->file[0] != '\0') {
+    if (reverb->type != REVERB_CONVOLUTION || reverb->file.name[0] != '\0') {
         return (ReverbType)reverb->type;
     }
     return playing == REVERB_CONVOLUTION ? REVERB_OFF : playing;
@@ -34,16 +34,15 @@ static void order_changed_parts(const Session *session, Order *order)
         session->output_count == 0 || plan->venue_changes != good->venue_changes;
     const bool has_new_places =
         session->output_count == 0 || !venue_has_same_places(&plan->venue, &good->venue);
-    const bool has_new_file = plan->reverb.file_changes != good->reverb.file_changes;
+    const bool has_new_file = plan->reverb.file.stamp != good->reverb.file.stamp;
     const bool has_new_response = has_new_file || plan->reverb.format != good->reverb.format;
     order->reverb_type = playable_type(&plan->reverb, session->reverb_type);
     order->wants_rig = has_new_venue || session->needs.provision_has_grown ||
-                       plan->hrtf_changes != good->hrtf_changes ||
-                       plan->equalisation != good->equalisation ||
+                       !plan_has_same_headphones(plan, good) ||
                        !plan_has_same_ambisonics(plan, good);
     order->wants_reverb = has_new_places || order->reverb_type != session->reverb_type ||
                           (order->reverb_type == REVERB_CONVOLUTION && has_new_response);
-    order->wants_response_read = has_new_file && plan->reverb.file[0] != '\0';
+    order->wants_response_read = has_new_file && plan->reverb.file.name[0] != '\0';
 }
 
 bool ordering_write(Session *session)

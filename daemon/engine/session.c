@@ -27,7 +27,7 @@ static void send_changes(Session *session)
 static void run_build(void *data)
 {
     Build *build = data;
-    build->has_succeeded = build_parts(&build->order, &build->parts, &build->error);
+    build->has_succeeded = build_parts(&build->order, &build->heads, &build->parts, &build->error);
 }
 
 static bool start(Session *session, Error *error)
@@ -88,6 +88,7 @@ void session_destroy(Session *session)
     worker_destroy(session->worker);
     parts_release(&session->build.parts);
     parts_release(&session->ready);
+    heads_release(&session->build.heads);
     engine_destroy(session->engine);
     free(session->batch);
     free(session);

@@ -8,6 +8,7 @@
 
 typedef struct {
     Order order;
+    Heads heads;
     bool changes_plan;
     bool enlarges_rig;
 

@@ -48,6 +48,9 @@ REALTIME void source_motion_apply(SourceMotion *source, const Change *change, Pa
     case CONTROL_DIRECT_OUTPUT:
         choose(&source->output, (uint32_t)value, pace);
         break;
+    case CONTROL_UPMIX:
+        choose(&source->upmix, (uint32_t)value, pace);
+        break;
     case CONTROL_DOPPLER:
         source->has_doppler = value > 0;
         break;
@@ -67,9 +70,10 @@ REALTIME static bool advance_controls(SourceMotion *source)
         return false;
     }
     Ramp *const ramps[] = {
-        &source->mute,        &source->solo,  &source->spread,          &source->radius,
-        &source->rolloff,     &source->air,   &source->yaw_deg,         &source->back,
-        &source->reflections, &source->plane, &source->method.progress, &source->output.progress,
+        &source->mute,           &source->solo,  &source->spread,          &source->radius,
+        &source->rolloff,        &source->air,   &source->yaw_deg,         &source->back,
+        &source->reflections,    &source->plane, &source->method.progress, &source->output.progress,
+        &source->upmix.progress,
     };
     for (size_t i = 0; i < COUNT_OF(ramps); i++) {
         ramp_advance(ramps[i]);
@@ -104,6 +108,7 @@ REALTIME static void describe(const SourceMotion *source, double soloing, Emitte
         .has_doppler = source->has_doppler,
         .method = choice_of(&source->method),
         .output = choice_of(&source->output),
+        .upmix = choice_of(&source->upmix),
     };
 }
 

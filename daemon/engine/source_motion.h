@@ -25,6 +25,7 @@ typedef struct {
     bool has_doppler;
     Chooser method;
     Chooser output;
+    Chooser upmix;
     /* Until then a control other than the position may be moving. */
     double busy_ticks;
 } SourceMotion;

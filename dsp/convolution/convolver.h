@@ -15,7 +15,7 @@
 typedef struct Convolver Convolver;
 
 enum {
-    MAX_MIXED_FILTERS = 12
+    MAX_MIXED_FILTERS = 15
 };
 
 /* The weights of the filters that an input goes through. Each list has MAX_MIXED_FILTERS at most.

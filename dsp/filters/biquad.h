@@ -45,3 +45,27 @@ REALTIME static inline Biquad biquad_from(Quadratic numerator, Quadratic denomin
     biquad.b2 = (float)(sum - (double)biquad.b0 - (double)biquad.b1);
     return biquad;
 }
+
+static inline Biquad biquad_low_pass(double corner)
+{
+    return biquad_from((Quadratic){.constant = 1}, quadratic_with_corner(corner));
+}
+
+static inline Biquad biquad_high_pass(double corner)
+{
+    const Quadratic poles = quadratic_with_corner(corner);
+    return biquad_from((Quadratic){.square = poles.square}, poles);
+}
+
+/* For designing a response: filters it in place, from rest. */
+static inline void biquad_shape(Biquad biquad, float *response, size_t frames)
+{
+    double state[2] = {0, 0};
+    for (size_t i = 0; i < frames; i++) {
+        const double input = (double)response[i];
+        const double output = (double)biquad.b0 * input + state[0];
+        state[0] = (double)biquad.b1 * input - (double)biquad.a1 * output + state[1];
+        state[1] = (double)biquad.b2 * input - (double)biquad.a2 * output;
+        response[i] = (float)output;
+    }
+}

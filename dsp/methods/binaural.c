@@ -1,20 +1,16 @@
 /* Headphones: each source reaches each ear through a delay, and then through the filters of the
- * three measured directions round it. Delay and filters are interpolated apart. */
+ * measurements round it. Delay and filters are interpolated apart. */
 #include "dsp/convolution/convolver.h"
 #include "dsp/convolution/delay_tap.h"
+#include "dsp/decibels.h"
 #include "dsp/methods/method.h"
 
-/* Nearer than this, in metres, a source is inside the head and loses its direction. */
-static const double head_radius = 0.1;
 /* How alike a direction's filter and the diffuse one typically are; sets their mix's level. */
 static const float diffuse_correlation = 0.75F;
 
-/* In the mix of the filters' later part, a corner counts only above this share of the nearest. */
-static const float rest_threshold = 0.75F;
-
 enum {
-    /* A triangle's corners and the diffuse entry, in each of three ticks. */
-    MOST_OPEN = 4 * 3
+    /* A tetrahedron's corners and the diffuse entry, in each of three ticks. */
+    MOST_OPEN = (HEAD_CORNERS + 1) * 3
 };
 
 _Static_assert((int)MOST_OPEN <= (int)MAX_MIXED_FILTERS, "the convolver must have room for them");
@@ -23,6 +19,8 @@ typedef struct {
     /* `reach` frames of the past, then this tick. */
     float *line;
     DelayTap taps[EAR_COUNT];
+    NearShelf shelves[EAR_COUNT];
+    TailFeed tail;
     uint32_t triangle; /* where mesh_locate() last found it */
     FilterMix filters;
     IndexedFader start_storage[MOST_OPEN];
@@ -35,6 +33,7 @@ typedef struct {
     Renderer renderer;
     Format format;
     const Head *head;
+    Tail *tail; /* may be NULL */
     Convolver *convolvers[EAR_COUNT];
     Voice *voices;
     size_t voice_count;
@@ -83,6 +82,7 @@ static bool build(Binaural *binaural, const MethodSetup *setup)
     binaural->renderer.method = &binaural_method;
     binaural->format = *format;
     binaural->head = head;
+    binaural->tail = setup->tail;
     binaural->voice_count = setup->path_count;
     binaural->centre_delay_frames = SHORTEST_DELAY_FRAMES + half_lag_frames;
     binaural->longest_delay_frames = binaural->centre_delay_frames + half_lag_frames;
@@ -96,7 +96,8 @@ static bool build(Binaural *binaural, const MethodSetup *setup)
             return false;
         }
     }
-    const size_t line_ticks = binaural->reach / format->tick_frames + 1;
+    /* With one more for the shelves. */
+    const size_t line_ticks = binaural->reach / format->tick_frames + 2;
     binaural->tail_ticks = line_ticks + convolver_memory_ticks(binaural->convolvers[LEFT_EAR]);
 
     binaural->voices = ALLOCATE(Voice, binaural->voice_count);
@@ -118,34 +119,52 @@ static Renderer *create(const MethodSetup *setup, Error *error)
     return (Renderer *)binaural;
 }
 
-/* Nearly all of a minimum-phase response is in its first partition. Taking the rest mostly from the
- * nearest corner halves the work, and rebuilds a left-out direction just as well. */
-REALTIME static Blend favour_nearest(Blend blend)
-{
-    float largest = 0;
-    for (size_t i = 0; i < 3; i++) {
-        largest = blend.weights[i] > largest ? blend.weights[i] : largest;
-    }
-    float sum = 0;
-    for (size_t i = 0; i < 3; i++) {
-        const float excess = blend.weights[i] - rest_threshold * largest;
-        blend.weights[i] = excess > 0 ? excess : 0;
-        sum += blend.weights[i];
-    }
-    for (size_t i = 0; i < 3; i++) {
-        blend.weights[i] /= sum;
-    }
-    return blend;
-}
-
-REALTIME static void move_filters(Binaural *binaural, Faders *filters, const Blend *blend,
+REALTIME static void move_filters(Binaural *binaural, Faders *filters, const HeadBlend *blend,
                                   float focus, bool at_once)
 {
-    for (size_t i = 0; i < 3; i++) {
-        levels_add(&binaural->levels, blend->vertices[i], focus * blend->weights[i]);
+    for (size_t i = 0; i < HEAD_CORNERS; i++) {
+        levels_add(&binaural->levels, blend->entries[i], focus * blend->weights[i]);
     }
     levels_add(&binaural->levels, head_diffuse_entry(binaural->head), 1 - focus);
     faders_move(filters, &binaural->levels, at_once);
+}
+
+/* Returns the gain that the near field has above the shelf. */
+REALTIME static float move_shelf(const Head *head, Voice *voice, size_t ear, const Aim *aim,
+                                 float focus)
+{
+    const Placement *placement = aim->placement;
+    double gain = 1;
+    double depth = 0;
+    if (head->has_near_field &&
+        (placement->distance < NEAR_FIELD_REACH || head->distances[0] < NEAR_FIELD_REACH)) {
+        const double cosine = ear == RIGHT_EAR ? placement->direction.x : -placement->direction.x;
+        const NearLevels levels =
+            near_field_correction(&head->near_field, cosine, placement->distance,
+                                  head_measured_distance(head, placement->distance));
+        gain = amplitude_of((double)focus * levels.high_db);
+        depth = amplitude_of((double)focus * (levels.low_db - levels.high_db)) - 1;
+    }
+    fader_move(&voice->shelves[ear].depth, (float)depth, aim->at_once);
+    return (float)gain;
+}
+
+REALTIME static void move_taps(Binaural *binaural, const Aim *aim, const HeadBlend *blend,
+                               float focus)
+{
+    Voice *voice = &binaural->voices[aim->path];
+    float lag_frames = 0;
+    for (size_t i = 0; i < HEAD_CORNERS; i++) {
+        lag_frames += focus * blend->weights[i] * binaural->head->lag_frames[blend->entries[i]];
+    }
+    const float mixed_power = 1 - 2 * (1 - diffuse_correlation) * focus * (1 - focus);
+    const float gain = aim_amplitude(aim) / sqrtf(mixed_power);
+    for (size_t ear = 0; ear < EAR_COUNT; ear++) {
+        const float later_frames = (ear == LEFT_EAR ? lag_frames : -lag_frames) / 2;
+        delay_tap_move(&voice->taps[ear], &binaural->sinc,
+                       binaural->centre_delay_frames + later_frames,
+                       gain * move_shelf(binaural->head, voice, ear, aim, focus), aim->at_once);
+    }
 }
 
 REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
@@ -153,24 +172,18 @@ REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
     Binaural *binaural = (Binaural *)renderer;
     Voice *voice = &binaural->voices[aim->path];
     const Placement *placement = aim->placement;
-    const double outside = clamp(placement->distance / head_radius, 0, 1);
-    const float focus = (float)((1 - placement->spread) * outside);
-
-    const Blend blend = mesh_locate(binaural->head->mesh, placement->direction, &voice->triangle);
-    const Blend nearest = favour_nearest(blend);
+    const float focus = head_focus(placement->distance, placement->spread);
+    const HeadBlend blend =
+        head_locate(binaural->head, placement->direction, placement->distance, &voice->triangle);
+    /* Nearly all of a head's response is in its first partition. Taking the rest mostly from the
+     * nearest corner halves the work, and rebuilds a left-out direction just as well. */
+    const HeadBlend nearest = head_blend_sharpen(blend);
     move_filters(binaural, &voice->filters.start, &blend, focus, aim->at_once);
     move_filters(binaural, &voice->filters.rest, &nearest, focus, aim->at_once);
-
-    float lag_frames = 0;
-    for (size_t i = 0; i < 3; i++) {
-        lag_frames += focus * blend.weights[i] * binaural->head->lag_frames[blend.vertices[i]];
+    move_taps(binaural, aim, &blend, focus);
+    if (binaural->tail != NULL) {
+        tail_aim(binaural->tail, &voice->tail, placement->direction, focus, aim->at_once);
     }
-    const float mixed_power = 1 - 2 * (1 - diffuse_correlation) * focus * (1 - focus);
-    const float gain = aim_amplitude(aim) / sqrtf(mixed_power);
-    delay_tap_move(&voice->taps[LEFT_EAR], &binaural->sinc,
-                   binaural->centre_delay_frames + lag_frames / 2, gain, aim->at_once);
-    delay_tap_move(&voice->taps[RIGHT_EAR], &binaural->sinc,
-                   binaural->centre_delay_frames - lag_frames / 2, gain, aim->at_once);
 }
 
 REALTIME static void hold(Renderer *renderer, size_t source)
@@ -179,8 +192,13 @@ REALTIME static void hold(Renderer *renderer, size_t source)
     Voice *voice = &binaural->voices[source];
     faders_hold(&voice->filters.start);
     faders_hold(&voice->filters.rest);
-    delay_tap_hold(&voice->taps[LEFT_EAR], &binaural->sinc);
-    delay_tap_hold(&voice->taps[RIGHT_EAR], &binaural->sinc);
+    for (size_t ear = 0; ear < EAR_COUNT; ear++) {
+        delay_tap_hold(&voice->taps[ear], &binaural->sinc);
+        fader_move(&voice->shelves[ear].depth, voice->shelves[ear].depth.newest, false);
+    }
+    if (binaural->tail != NULL) {
+        tail_hold(&voice->tail);
+    }
 }
 
 REALTIME static void render_voice(Binaural *binaural, size_t source, const float *signal, Span span)
@@ -195,8 +213,12 @@ REALTIME static void render_voice(Binaural *binaural, size_t source, const float
     }
     for (size_t ear = 0; ear < EAR_COUNT && voice->ringing_ticks > 0; ear++) {
         Convolver *convolver = binaural->convolvers[ear];
-        delay_tap_read(&voice->taps[ear], binaural->format.kernels,
-                       convolver_samples(convolver, source, span), present, span);
+        float *samples = convolver_samples(convolver, source, span);
+        delay_tap_read(&voice->taps[ear], binaural->format.kernels, samples, present, span);
+        near_shelf_run(&voice->shelves[ear], &binaural->head->near_field, samples, span);
+        if (binaural->tail != NULL) {
+            tail_take(binaural->tail, &voice->tail, ear, samples, span);
+        }
         convolver_add(convolver, source, &voice->filters, span);
     }
     if (span_ends_tick(span)) {

@@ -5,16 +5,19 @@
 #include "dsp/ambisonics/field.h"
 #include "dsp/bus.h"
 #include "dsp/head.h"
+#include "dsp/headphones/tail.h"
 #include "dsp/layout.h"
 #include "dsp/room/acoustics.h"
 #include "dsp/room/trail.h"
 #include "dsp/speakers/feeds.h"
+#include "dsp/transaural/cancellers.h"
 
 /* What a rig has room for, beyond each source's direct sound. */
 typedef struct {
     unsigned order; /* of image sources */
     bool is_used[METHOD_COUNT];
     bool is_used_by[MAX_SOURCES][METHOD_COUNT];
+    bool has_upmix;
     double speaker_delay_seconds; /* the longest trim */
 } Provision;
 
@@ -23,8 +26,11 @@ typedef struct {
     size_t path_count;
     const Layout *layout;       /* only during create() */
     const Provision *provision; /* only during create() */
-    const Head *head;           /* on headphones; outlives the renderer */
-    const Field *field;         /* NULL unless `ambisonic` is used; outlives the renderer */
+    /* These outlive the renderer. Each may be NULL. */
+    const Head *head;       /* on headphones */
+    Tail *tail;             /* if that head was measured in a room */
+    const Field *field;     /* if `ambisonic` is used */
+    Cancellers *cancellers; /* if a method that needs them is used on loudspeakers */
 } MethodSetup;
 
 /* For a method that traces paths of its own. It stays in one place while the engine runs. */
@@ -94,11 +100,15 @@ typedef enum {
 typedef struct {
     const Method *method;
     Building building;
+    bool suits_headphones; /* on which `vbap` stands for the others */
+    bool needs_cancellers; /* on loudspeakers */
 } Registration;
 
 extern const Registration method_registry[METHOD_COUNT];
 
 REALTIME bool provision_has_method(const Provision *provision, MethodNumber method, size_t source);
+
+bool provision_needs_cancellers(const Provision *provision);
 
 extern const Method vbap_method;
 extern const Method direct_method;
@@ -108,11 +118,15 @@ extern const Method dbap_method;
 extern const Method ambisonic_method;
 extern const Method wfs_method;
 extern const Method itd_method;
+extern const Method transaural_method;
 extern const Method lfe_method;
+extern const Method left_ear_method;
+extern const Method right_ear_method;
 
-/* On headphones, these two render every source that is not `ambisonic`. */
+/* On headphones, these two render every source whose own method does not suit them. */
 extern const Method binaural_method;
 extern const Method virtual_speakers_method;
 
-/* Feeds the reverb, on any rig. */
+/* These take every source, on any rig: for the reverb, and for an upmix. */
 extern const Method send_method;
+extern const Method upmix_method;

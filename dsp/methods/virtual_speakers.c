@@ -14,6 +14,7 @@ static const struct {
     size_t count;
 } rings[] = {{0, 12}, {35, 8}, {-35, 8}, {65, 4}, {90, 1}, {-90, 1}};
 
+static const double distance = 2;
 static const double treble_hz = 3000;
 
 enum {
@@ -67,12 +68,8 @@ static bool place_speakers(VirtualSpeakers *speakers, const MethodSetup *setup, 
     fixed.path_count = speakers->mesh->vertex_count;
     speakers->binaural = binaural_method.create(&fixed, error);
     for (size_t i = 0; speakers->binaural != NULL && i < fixed.path_count; i++) {
-        const Placement placement = {
-            .direction = vector_direction(speakers->mesh->vertices[i].position),
-            .distance = 1,
-            .distance_gain = 1,
-            .shading = 1,
-        };
+        const Placement placement =
+            placement_of_point(vector_direction(speakers->mesh->vertices[i].position), distance);
         const Aim aim = {.placement = &placement, .path = i, .gain = 1, .at_once = true};
         binaural_method.aim(speakers->binaural, &aim);
     }

@@ -13,7 +13,7 @@ void coherence_init(Coherence *coherence, unsigned sample_rate)
     const Quadratic poles = quadratic_with_corner(corner);
     const Quadratic shelf = quadratic_scale(quadratic_with_corner(corner * sqrt(M_SQRT2)), M_SQRT2);
     const Biquad middle = biquad_from(shelf, poles);
-    const Biquad side = biquad_from((Quadratic){.square = poles.square}, poles);
+    const Biquad side = biquad_high_pass(corner);
     *coherence = (Coherence){{.from = {middle}, .to = {middle}}, {.from = {side}, .to = {side}}};
 }
 

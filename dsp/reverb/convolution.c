@@ -1,18 +1,13 @@
-/* Non-uniform partitions with no latency (Gardner 1995). The audio thread plays the first 45 ms in
- * partitions of a tick, and two workers the rest, in partitions of 8 and 64 ticks. */
+/* Non-uniform partitions with no latency. The audio thread plays the first 45 ms in partitions of a
+ * tick, and workers the rest. */
 #include "dsp/reverb/convolution.h"
 
-/* Under JACK's own, and higher for the stage with less time. */
-static const struct {
-    size_t block_ticks;
-    int priority;
-} stage_plans[] = {{8, 2}, {64, 1}};
+#include "dsp/convolution/late_part.h"
 
 /* -200 dB */
 static const double least_energy = 1e-20;
 
 enum {
-    MOST_STAGES = COUNT_OF(stage_plans),
     /* A frame of a return takes a complex bin in the filter, and one in the input's history. */
     BYTES_PER_FRAME = 4 * sizeof(float),
 };
@@ -23,17 +18,14 @@ typedef struct {
     float gain; /* for unit energy */
     Segment head;
     size_t ringing_ticks; /* of the head */
-    LateStage stages[MOST_STAGES];
-    size_t stage_count;
+    LatePart late;
     Bus inputs;
 } Convolution;
 
 static void destroy(Tank *tank)
 {
     Convolution *reverb = (Convolution *)tank;
-    for (size_t i = 0; i < reverb->stage_count; i++) {
-        late_stage_release(&reverb->stages[i]);
-    }
+    late_part_release(&reverb->late);
     segment_release(&reverb->head);
     free(reverb->inputs.samples);
     free(reverb);
@@ -77,10 +69,8 @@ REALTIME static void render(Tank *tank, TankInputs inputs, const Bus *returns, P
         segment_run(&reverb->head, &reverb->inputs, returns, span);
         reverb->ringing_ticks -= span_ends_tick(span) ? 1 : 0;
     }
-    for (size_t i = 0; i < reverb->stage_count; i++) {
-        late_stage_render(&reverb->stages[i], &reverb->inputs, is_sounding, returns, pacing, span);
-        tank->is_ringing = tank->is_ringing || late_stage_is_ringing(&reverb->stages[i]);
-    }
+    tank->is_ringing |=
+        late_part_render(&reverb->late, &reverb->inputs, is_sounding, returns, pacing, span);
 }
 
 /* Only the head is cleared here. The workers forget their own past when they next start. */
@@ -92,51 +82,29 @@ REALTIME static bool wipe(Tank *tank, size_t *budget_frames)
         *budget_frames -= smaller(*budget_frames, reverb->head.count * head_frames);
         segment_clear(&reverb->head);
         reverb->ringing_ticks = 0;
-        for (size_t i = 0; i < reverb->stage_count; i++) {
-            late_stage_clear(&reverb->stages[i]);
-        }
+        late_part_clear(&reverb->late);
     }
     return true;
-}
-
-/* Where the part before that stage ends. */
-static size_t end_before(size_t stage, size_t frames, size_t tick_frames)
-{
-    if (stage == MOST_STAGES) {
-        return frames;
-    }
-    return smaller(
-        frames, late_stage_first_frame(stage_plans[stage].block_ticks * tick_frames, tick_frames));
 }
 
 static bool allocate(Convolution *reverb, const Format *format, size_t frames, size_t count,
                      Error *error)
 {
     const size_t tick_frames = format->tick_frames;
-    SegmentSetup setup = {0, end_before(0, frames, tick_frames), tick_frames, count,
-                          format->kernels};
+    const SegmentSetup setup = {0, smaller(frames, late_part_first_frame(tick_frames)), tick_frames,
+                                count, format->kernels};
     if (!bus_allocate(&reverb->inputs, count, tick_frames) ||
         !segment_allocate(&reverb->head, &setup)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    bool is_started = true;
-    while (setup.end_frame < frames && is_started) {
-        const size_t stage = reverb->stage_count++;
-        setup.first_frame = setup.end_frame;
-        setup.end_frame = end_before(stage + 1, frames, tick_frames);
-        setup.block_frames = stage_plans[stage].block_ticks * tick_frames;
-        is_started =
-            late_stage_start(&reverb->stages[stage], &setup, stage_plans[stage].priority, error);
-    }
-    return is_started;
+    return late_part_start(&reverb->late, format, frames, count, error);
 }
 
 static bool fill(Convolution *reverb, const Response *response, const Audience *audience,
                  size_t tick_frames, Error *error)
 {
     const size_t frames = response_return_frames(response, audience);
-    float *samples =
-        ALLOCATE(float, frames + stage_plans[MOST_STAGES - 1].block_ticks * tick_frames);
+    float *samples = ALLOCATE(float, frames + late_part_padding(tick_frames));
     double energy = 0;
     for (size_t number = 0; number < audience->count; number++) {
         if (samples == NULL || !response_make_return(response, audience, number, samples)) {
@@ -147,9 +115,7 @@ static bool fill(Convolution *reverb, const Response *response, const Audience *
             energy += (double)samples[i] * (double)samples[i];
         }
         segment_set(&reverb->head, number, samples);
-        for (size_t i = 0; i < reverb->stage_count; i++) {
-            segment_set(&reverb->stages[i].segment, number, samples);
-        }
+        late_part_set(&reverb->late, number, samples);
     }
     free(samples);
     reverb->gain = (float)(1 / sqrt(fmax(energy, least_energy)));

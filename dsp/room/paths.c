@@ -83,6 +83,7 @@ REALTIME static Placement place(const Outset *outset, size_t number)
         .is_leaping = is_leaping(scenery, emitter, number),
         .method = outset->method,
         .output = emitter->output,
+        .upmix = emitter->upmix,
     };
 }
 
@@ -109,7 +110,7 @@ REALTIME static Way way_of(const Outset *outset, size_t image, const Placement *
     };
     if (image > 0) {
         way.is_heard = has_images(outset->method) && placement->gain * placement->shading > 0;
-    } else if (outset->method.to == METHOD_DIRECT || outset->method.to == METHOD_LFE) {
+    } else if (method_is_unplaced(outset->method.to)) {
         way.air = 0;
         way.timing = TIMING_NONE;
     } else if (!emitter->has_doppler) {

@@ -130,7 +130,7 @@ def with_delays_apart(positions, responses):
 
 
 def with_a_nearer_shell(positions, responses):
-    return dict(positions=np.r_[positions * [1, 1, 0.2], positions],
+    return dict(positions=np.r_[positions * [1, 1, 0.2], positions / [1, 1, 1.4]],
                 responses=np.r_[responses[::-1], responses])
 
 

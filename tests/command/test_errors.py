@@ -146,7 +146,7 @@ def test_files_past_their_size_limit(refusal, tmp_path):
     (dict(responses=np.zeros((2, 2, 8))), ["silent"]),
     (dict(responses=np.full((2, 2, 8), 1e30)), ["loud"]),
     (dict(responses=np.ones((2, 3, 8)), delays=[[0, 0, 0]]), ["two ears"]),
-    (dict(responses=np.ones((2, 2, 20000))), ["room"]),
+    (dict(responses=np.ones((2, 2, 90000)), rate=8000), ["11.25 s", "up to 10 s"]),
     (dict(rate=1), ["sample rate"]),
     (dict(delays=[[0, 1e6]]), ["behind"]),
     (dict(data_type="TF"), ["DataType"]),

@@ -61,14 +61,20 @@ class Renderer:
         assert np.allclose(output, output[0], atol=1e-6)
         return output[0]
 
-    def responses(self, directions, *settings, rate=48000):
-        """The headphone impulse responses for (azimuth, elevation) pairs: direction, ear, frame."""
-        gap = 2048 * max(1, rate // 48000)
-        impulses = np.zeros((gap * len(directions), len(directions)))
-        places = []
-        for index, (azimuth, elevation) in enumerate(directions):
+    def responses(self, places, *settings, rate=48000, layout="headphones", frames=2048,
+                  options=()):
+        """The impulse responses for (azimuth, elevation[, distance]): place, channel, frame."""
+        gap = frames * max(1, rate // 48000)
+        impulses = np.zeros((gap * len(places), len(places)))
+        positions = []
+        for index, place in enumerate(places):
             impulses[index * gap, index] = 0.1
-            places.append(f"/source/{index + 1}/aed {azimuth} {elevation} 1")
-        output = self(impulses, "headphones", *places, *settings, rate=rate,
-                      options=("--tail", "0"))
-        return 10 * output.reshape(len(directions), gap, 2).transpose(0, 2, 1)
+            positions.append("/source/{}/aed {} {} {}".format(index + 1, *place, 1))
+        output = self(impulses, layout, *positions, *settings, rate=rate,
+                      options=("--tail", "0", *options))
+        return 10 * output.reshape(len(places), gap, -1).transpose(0, 2, 1)
+
+    def matrix(self, layout, *settings, frames=4096, rate=48000, options=()):
+        """The impulse responses of sources 1 and 2, as they are set: source, channel, frame."""
+        return self.responses([(0, 0), (0, 0)], *settings, layout=layout, frames=frames, rate=rate,
+                              options=options)

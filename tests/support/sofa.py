@@ -27,19 +27,23 @@ def kemar_at(azimuth, elevation=0):
 
 
 def write_sofa(path, positions, responses, rate=KEMAR_RATE, delays=((0, 0),), kind="spherical",
-               first_ear_y=0.09, data_type="FIR"):
-    count, ears, frames = np.shape(responses)
+               first_ear_y=0.09, data_type="FIR", views=((1, 0, 0),), emitters=((0, 0, 0),)):
+    """With several emitters, the responses are as the data type has them: MREN or MRNE."""
+    shape = {"FIRE": "MREN", "FIR-E": "MRNE"}.get(data_type, "MRN")
+    sizes = {"I": 1, "C": 3, "E": 1, **dict(zip(shape, np.shape(responses)))}
+    ears = sizes["R"]
     with netCDF4.Dataset(path, "w") as file:
         file.setncatts({
             "Conventions": "SOFA", "Version": "1.0", "SOFAConventions": "SimpleFreeFieldHRIR",
             "SOFAConventionsVersion": "1.0", "APIName": "tests", "APIVersion": "1",
             "DataType": data_type, "RoomType": "free field", "Title": "made by a test",
             "License": "none", "Organization": "none", "AuthorContact": "none"})
-        for name, size in dict(I=1, C=3, R=ears, E=1, N=frames, M=count).items():
+        for name, size in sizes.items():
             file.createDimension(name, size)
 
         def add(name, dimensions, values, **attributes):
-            variable = file.createVariable(name, "f8", tuple(dimensions), zlib=True)
+            variable = file.createVariable(name, "f8", tuple(dimensions),
+                                           zlib=len(dimensions) < 4)
             variable.setncatts(attributes)
             variable[:] = np.reshape(values, variable.shape)
 
@@ -47,13 +51,17 @@ def write_sofa(path, positions, responses, rate=KEMAR_RATE, delays=((0, 0),), ki
         add("ListenerPosition", "IC", [0, 0, 0], **metres)
         add("ReceiverPosition", "RCI", [[0, first_ear_y * (-1) ** r, 0] for r in range(ears)],
             **metres)
-        add("SourcePosition", "MC", positions, Type=kind, Units="degree, degree, metre")
-        add("EmitterPosition", "ECI", [0, 0, 0], **metres)
+        add("SourcePosition", "MC" if len(positions) > 1 else "IC", positions,
+            Type=kind, Units="degree, degree, metre")
+        add("EmitterPosition", "ECI", emitters, **metres)
         add("ListenerUp", "IC", [0, 0, 1], **metres)
-        add("ListenerView", "IC", [1, 0, 0], **metres)
-        add("Data.IR", "MRN", responses)
+        add("ListenerView", "MC" if len(views) > 1 else "IC", views, **metres)
+        add("Data.IR", shape, responses)
         add("Data.SamplingRate", "I", [rate], Units="hertz")
-        add("Data.Delay", "IR" if len(delays) == 1 else "MR", delays)
+        if shape == "MRN":
+            add("Data.Delay", "IR" if len(delays) == 1 else "MR", delays)
+        else:
+            add("Data.Delay", "IRE", np.zeros((ears, sizes["E"])))
     return path
 
 

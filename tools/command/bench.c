@@ -38,6 +38,7 @@ typedef struct {
 static const Case cases[] = {
     {"binaural, moving", "headphones", 1, true, false, {NULL}},
     {"binaural, still", "headphones", 1, false, false, {NULL}},
+    {"binaural, 128 taps", "headphones", 1, true, false, {"/binaural/taps 128"}},
     {"vbap on octagon, moving", "octagon", 1, true, false, {NULL}},
     {"vbap on 7.1.4, moving", "7.1.4", 1, true, false, {NULL}},
     {"room on octagon", "octagon", 2, true, true, {ROOM}},
@@ -45,6 +46,7 @@ static const Case cases[] = {
     {"order 3 on octagon", "octagon", 1, true, false, {AMBISONIC}},
     {"order 7 on headphones", "headphones", 1, true, false, {AMBISONIC, "/ambisonic/order 7"}},
     {"wfs on a ring of 64", "ring:64:1.5", 4, true, false, {"/source/*/method wfs"}},
+    {"transaural on quad", "quad", 1, true, false, {"/source/*/method transaural"}},
 };
 
 typedef struct {

@@ -14,7 +14,24 @@ enum {
     OTHER_SETTINGS = 3,
 };
 
-bool bench_loading(unsigned sample_rate, Error *error)
+/* From the settings to a rig that can play. */
+static bool time_loading(const char *what, SceneOptions options, unsigned sample_rate, Error *error)
+{
+    const double start = clock_seconds(CLOCK_MONOTONIC);
+    Setup setup;
+    Session *session = setup_load(&setup, &options, 0, error)
+                           ? session_create(&setup, sample_rate, NULL, error)
+                           : NULL;
+    const bool is_loaded = session != NULL;
+    if (is_loaded) {
+        printf("Loading %s: %.2f s\n", what, clock_seconds(CLOCK_MONOTONIC) - start);
+    }
+    session_destroy(session);
+    setup_release(&setup);
+    return is_loaded;
+}
+
+static bool time_dome(unsigned sample_rate, Error *error)
 {
     static char lines[OTHER_SETTINGS + SPEAKER_COUNT][ADDRESS_SIZE] = {
         "/source/*/method ambisonic", "/ambisonic/order 7", "/ambisonic/decoder allrad"};
@@ -30,17 +47,17 @@ bool bench_loading(unsigned sample_rate, Error *error)
         }
     }
     const SceneOptions options = {.settings = settings, .setting_count = COUNT_OF(settings)};
-    const double start = clock_seconds(CLOCK_MONOTONIC);
-    Setup setup;
-    Session *session = setup_load(&setup, &options, 0, error)
-                           ? session_create(&setup, sample_rate, NULL, error)
-                           : NULL;
-    const bool is_loaded = session != NULL;
-    if (is_loaded) {
-        printf("Loading a dome of %zu with a seventh-order AllRAD decoder: %.2f s\n",
-               session->output_count, clock_seconds(CLOCK_MONOTONIC) - start);
-    }
-    session_destroy(session);
-    setup_release(&setup);
-    return is_loaded;
+    return time_loading("a dome of 128 with a seventh-order AllRAD decoder", options, sample_rate,
+                        error);
+}
+
+bool bench_loading(unsigned sample_rate, Error *error)
+{
+    static char method[] = "/source/*/method transaural";
+    char *settings[] = {method};
+    const SceneOptions transaural = {.layout = "octagon", .settings = settings, .setting_count = 1};
+    return time_dome(sample_rate, error) &&
+           time_loading("the default head, on headphones", (SceneOptions){.layout = "headphones"},
+                        sample_rate, error) &&
+           time_loading("it with four cancellers, on octagon", transaural, sample_rate, error);
 }

@@ -2,5 +2,5 @@
 
 #include "base/error.h"
 
-/* Prints how long a dome of 128 loudspeakers with a seventh-order decoder takes to load. */
+/* Prints how long a large dome, the default head and its cancellers take to load. */
 bool bench_loading(unsigned sample_rate, Error *error);

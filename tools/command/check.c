@@ -27,8 +27,10 @@ static bool try_to_build(const Scene *scene, Error *error)
     order.format =
         (Format){TRIAL_SAMPLE_RATE, tick_frames_at(TRIAL_SAMPLE_RATE), 1, &scalar_kernels};
     order.reverb_type = (ReverbType)scene->plan.reverb.type;
-    order.wants_response_read = scene->plan.reverb.file[0] != '\0';
-    const bool is_built = build_parts(&order, &parts, error);
+    order.wants_response_read = scene->plan.reverb.file.name[0] != '\0';
+    Heads heads = {0};
+    const bool is_built = build_parts(&order, &heads, &parts, error);
+    heads_release(&heads);
     parts_release(&parts);
     return is_built;
 }

@@ -7,6 +7,7 @@ typedef int Command(int count, char **arguments);
 Command command_bench;
 Command command_check;
 Command command_get;
+Command command_hrtf;
 Command command_layout;
 Command command_reference;
 Command command_render;

@@ -5,7 +5,7 @@
 #include "base/log.h"
 #include "base/text.h"
 #include "config/command_line.h"
-#include "hrtf/sofa_process.h"
+#include "hrtf/files/sofa_process.h"
 #include "tools/command/commands.h"
 
 static const struct {
@@ -19,6 +19,7 @@ static const struct {
     {"get", command_get, "ask a running recintod for parameters"},
     {"status", command_status, "ask a running recintod how it is doing"},
     {"layout", command_layout, "list the loudspeakers of a layout"},
+    {"hrtf", command_hrtf, "tell what a set of head-related responses holds"},
     {"room", command_room, "work out and measure a room's echoes and decay"},
     {"reference", command_reference, "list every address"},
     {"bench", command_bench, "measure the engine's speed on this machine"},

@@ -44,8 +44,7 @@ static const char help[] =
 
 static bool is_show_name(const char *name)
 {
-    const char *ending = strrchr(name, '.');
-    return ending != NULL && (strcasecmp(ending, ".yaml") == 0 || strcasecmp(ending, ".yml") == 0);
+    return text_has_ending(name, ".yaml") || text_has_ending(name, ".yml");
 }
 
 static bool take_input(RenderOptions *options, const char *path, Error *error)

@@ -69,8 +69,11 @@ static bool start_session(Render *render, Error *error)
     if (render->session == NULL) {
         return false;
     }
-    if (render->options.bus == BUS_HEADPHONES && !scene->plan.venue.is_headphones) {
-        return FAIL(error, "--bus headphones is silent on loudspeakers; add --layout headphones");
+    const Score *score = render->setup.score;
+    if (render->options.bus == BUS_HEADPHONES && !plan_has_ears(&scene->plan) &&
+        (score == NULL || !score_rehearsal(score)->has_ears)) {
+        return FAIL(error, "--bus headphones would be silent; add --layout headphones, or --set "
+                           "'/headphones/mode speakers'");
     }
     if (render->options.bus == BUS_AMBISONIC) {
         render_point_out_missing(render->session, channel_count);

@@ -1,4 +1,4 @@
-#include "hrtf/sofa_process.h"
+#include "hrtf/files/sofa_process.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -13,7 +13,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "hrtf/sofa_file.h"
+#include "hrtf/files/sofa_file.h"
 
 /* The name that the parsing process is started under, and by which it knows itself. */
 #define PROCESS_NAME "recinto-sofa-parser"
@@ -25,7 +25,7 @@ enum {
     MOST_MEBIBYTES = 1536,
 };
 
-/* Goes down the pipe first. Each Measurement follows, with its two responses. */
+/* Goes down the pipe first. The Measurement structs follow, and then all samples. */
 typedef struct {
     bool is_parsed;
     Error error;
@@ -33,6 +33,11 @@ typedef struct {
     size_t response_frames;
     double sample_rate;
 } Header;
+
+static size_t sample_bytes(const Measurements *measurements)
+{
+    return measurements->count * EAR_COUNT * measurements->response_frames * sizeof(float);
+}
 
 /* ---- The parsing process ---- */
 
@@ -64,13 +69,8 @@ static void limit_resources(const char *path)
 /* A write that fails shows at the other end, as an answer cut short. */
 static void send_measurements(const Measurements *measurements, FILE *pipe)
 {
-    for (size_t i = 0; i < measurements->count; i++) {
-        const Measurement *measurement = &measurements->all[i];
-        fwrite(measurement, sizeof *measurement, 1, pipe);
-        for (size_t ear = 0; ear < EAR_COUNT; ear++) {
-            fwrite(measurement->responses[ear], sizeof(float), measurements->response_frames, pipe);
-        }
-    }
+    fwrite(measurements->all, sizeof(Measurement), measurements->count, pipe);
+    fwrite(measurements->samples, sample_bytes(measurements), 1, pipe);
 }
 
 void sofa_process_take_over(int count, char **arguments)
@@ -126,20 +126,13 @@ static bool receive(int pipe, void *data, size_t size, Error *error)
     return true;
 }
 
-static bool receive_measurement(int pipe, Measurements *measurements, size_t index, Error *error)
+static bool receive_measurement(int pipe, Measurement *measurement, Error *error)
 {
-    Measurement *measurement = &measurements->all[index];
-    if (!receive(pipe, measurement, sizeof *measurement, error)) {
-        return false;
-    }
-    for (size_t ear = 0; ear < EAR_COUNT; ear++) {
-        float *response = measurements_slot(measurements, index, ear);
-        measurement->responses[ear] = response;
-        if (!receive(pipe, response, measurements->response_frames * sizeof(float), error)) {
-            return false;
-        }
-    }
-    return true;
+    Measurement sent = {0};
+    const bool is_received = receive(pipe, &sent, sizeof sent, error);
+    memcpy((void *)sent.responses, (void *)measurement->responses, sizeof sent.responses);
+    *measurement = sent;
+    return is_received;
 }
 
 static bool receive_measurements(int pipe, Measurements *measurements, Error *error)
@@ -149,16 +142,15 @@ static bool receive_measurements(int pipe, Measurements *measurements, Error *er
         return false;
     }
     if (!header.is_parsed) {
-        *error = header.error;
-        return false;
+        return FAIL(error, "%.*s", ERROR_SIZE - 1, header.error.text);
     }
     bool is_received = measurements_allocate(measurements, header.count, header.response_frames,
-                                             header.sample_rate) ||
-                       FAIL(error, OUT_OF_MEMORY);
+                                             header.sample_rate, error);
     for (size_t i = 0; i < header.count && is_received; i++) {
-        is_received = receive_measurement(pipe, measurements, i, error);
+        is_received = receive_measurement(pipe, &measurements->all[i], error);
     }
-    return is_received;
+    measurements->format = "SOFA";
+    return is_received && receive(pipe, measurements->samples, sample_bytes(measurements), error);
 }
 
 bool sofa_process_parse(Measurements *measurements, const char *path, Error *error)

@@ -1,4 +1,4 @@
-/* Parses a SOFA file with libmysofa, in the calling process. Others use sofa.h. */
+/* Parses a SOFA file with libmysofa, in the calling process. Others use sofa_process.h. */
 #pragma once
 
 #include "base/error.h"

@@ -1,0 +1,24 @@
+/* The set that was last loaded, and the heads that have been made of it. They are kept, so that a
+ * rig which is built for another reason does not wait for them again. Only the worker uses this. */
+#pragma once
+
+#include "config/plan.h"
+#include "hrtf/prepare.h"
+
+/* All zeros is none. */
+typedef struct {
+    BinauralPlan plan;
+    Measurements measurements;
+    Head *for_ears;
+    Head *for_speakers;
+} Heads;
+
+void heads_release(Heads *heads);
+
+/* These two lend a head until the next call. NULL on failure, which names the setting at fault. */
+Head *heads_for_ears(Heads *heads, const BinauralPlan *plan, const Format *format, Error *error);
+
+/* What plays into a real room must not have the colour of the measuring rig, nor another room, so
+ * this one is always equalised and dry. `measurements` are those that it was made of. */
+Head *heads_for_speakers(Heads *heads, const BinauralPlan *plan, const Format *format,
+                         Measurements *measurements, Error *error);

@@ -1,0 +1,73 @@
+#include "dsp/convolution/late_part.h"
+
+/* Under JACK's own, and higher for the stage with less time. */
+static const struct {
+    size_t block_ticks;
+    int priority;
+} stage_plans[MOST_LATE_STAGES] = {{8, 2}, {64, 1}};
+
+static size_t first_frame_of(size_t stage, size_t tick_frames)
+{
+    return late_stage_first_frame(stage_plans[stage].block_ticks * tick_frames, tick_frames);
+}
+
+size_t late_part_first_frame(size_t tick_frames)
+{
+    return first_frame_of(0, tick_frames);
+}
+
+size_t late_part_padding(size_t tick_frames)
+{
+    return stage_plans[MOST_LATE_STAGES - 1].block_ticks * tick_frames;
+}
+
+bool late_part_start(LatePart *part, const Format *format, size_t frames, size_t count,
+                     Error *error)
+{
+    const size_t tick_frames = format->tick_frames;
+    SegmentSetup setup = {0, late_part_first_frame(tick_frames), 0, count, format->kernels};
+    bool is_started = true;
+    while (setup.end_frame < frames && is_started) {
+        const size_t stage = part->stage_count++;
+        const bool is_last = part->stage_count == MOST_LATE_STAGES;
+        setup.first_frame = setup.end_frame;
+        setup.end_frame =
+            is_last ? frames : smaller(frames, first_frame_of(stage + 1, tick_frames));
+        setup.block_frames = stage_plans[stage].block_ticks * tick_frames;
+        is_started =
+            late_stage_start(&part->stages[stage], &setup, stage_plans[stage].priority, error);
+    }
+    return is_started;
+}
+
+void late_part_release(LatePart *part)
+{
+    for (size_t i = 0; i < part->stage_count; i++) {
+        late_stage_release(&part->stages[i]);
+    }
+}
+
+void late_part_set(LatePart *part, size_t number, const float *response)
+{
+    for (size_t i = 0; i < part->stage_count; i++) {
+        segment_set(&part->stages[i].segment, number, response);
+    }
+}
+
+REALTIME bool late_part_render(LatePart *part, const Bus *inputs, bool is_sounding,
+                               const Bus *outputs, Pacing *pacing, Span span)
+{
+    bool is_ringing = false;
+    for (size_t i = 0; i < part->stage_count; i++) {
+        late_stage_render(&part->stages[i], inputs, is_sounding, outputs, pacing, span);
+        is_ringing = is_ringing || late_stage_is_ringing(&part->stages[i]);
+    }
+    return is_ringing;
+}
+
+REALTIME void late_part_clear(LatePart *part)
+{
+    for (size_t i = 0; i < part->stage_count; i++) {
+        late_stage_clear(&part->stages[i]);
+    }
+}

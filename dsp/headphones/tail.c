@@ -1,0 +1,85 @@
+#include "dsp/headphones/tail.h"
+
+static bool build(Tail *tail, const Format *format, const Tails *tails, Error *error)
+{
+    const size_t count = tails->responses.channel_count;
+    tail->kernels = format->kernels;
+    tail->mesh = tails->mesh;
+    if (!bus_allocate(&tail->inputs, count, format->tick_frames) ||
+        !bus_allocate(&tail->outputs, count, format->tick_frames) ||
+        !levels_allocate(&tail->levels, MAX_TAILS) ||
+        !late_part_start(&tail->late, format, tails->frames, count, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        late_part_set(&tail->late, i, bus_channel(&tails->responses, i));
+    }
+    return true;
+}
+
+Tail *tail_create(const Format *format, const Head *head, Error *error)
+{
+    Tail *tail = ALLOCATE(Tail, 1);
+    error_set(error, OUT_OF_MEMORY);
+    if (tail == NULL || !build(tail, format, &head->tails, error)) {
+        tail_destroy(tail);
+        return NULL;
+    }
+    return tail;
+}
+
+void tail_destroy(Tail *tail)
+{
+    if (tail != NULL) {
+        late_part_release(&tail->late);
+        levels_release(&tail->levels);
+        free(tail->inputs.samples);
+        free(tail->outputs.samples);
+        free(tail);
+    }
+}
+
+REALTIME void tail_aim(Tail *tail, TailFeed *feed, Vector direction, float gain, bool at_once)
+{
+    const HeadBlend blend =
+        head_blend_sharpen(head_blend_of(mesh_locate(tail->mesh, direction, &feed->triangle)));
+    for (size_t i = 0; i < HEAD_CORNERS; i++) {
+        const Vertex *vertex = &tail->mesh->vertices[blend.entries[i]];
+        for (size_t member = 0; member < vertex->member_count; member++) {
+            levels_add(&tail->levels, vertex->members[member],
+                       blend.weights[i] / (float)vertex->member_count);
+        }
+    }
+    /* Tails from two directions are unrelated, so it is their powers that add. */
+    levels_normalise(&tail->levels, gain);
+    Faders faders = {feed->open, feed->count};
+    faders_move(&faders, &tail->levels, at_once);
+    feed->count = faders.count;
+}
+
+REALTIME void tail_hold(TailFeed *feed)
+{
+    Faders faders = {feed->open, feed->count};
+    faders_hold(&faders);
+    feed->count = faders.count;
+}
+
+REALTIME void tail_take(const Tail *tail, TailFeed *feed, size_t ear, const float *samples,
+                        Span span)
+{
+    tail->kernels->scatter(bus_channel(&tail->inputs, ear), EAR_COUNT * tail->inputs.stride,
+                           samples, &(Faders){feed->open, feed->count}, span);
+}
+
+REALTIME void tail_render(Tail *tail, const Bus *ears, Pacing *pacing, Span span)
+{
+    const bool is_sounding = bus_peak(&tail->inputs, tail->kernels, span) > 0;
+    bus_clear(&tail->outputs, span);
+    tail->is_ringing =
+        late_part_render(&tail->late, &tail->inputs, is_sounding, &tail->outputs, pacing, span);
+    bus_clear(&tail->inputs, span);
+    for (size_t i = 0; i < tail->outputs.channel_count; i++) {
+        tail->kernels->mix(bus_channel(ears, i % EAR_COUNT), bus_channel(&tail->outputs, i),
+                           FULL_GAIN, span);
+    }
+}

@@ -1,0 +1,54 @@
+/* A channel of a binaural recording goes to its ear as it is: on loudspeakers, by way of the front
+ * pair's canceller. */
+#include "dsp/methods/gain_matrix.h"
+
+typedef struct {
+    GainMatrix matrix;
+    uint32_t ear;
+    const Cancellers *cancellers; /* NULL on headphones */
+} Ear;
+
+static Renderer *create(const MethodSetup *setup, const Method *method, uint32_t number,
+                        Error *error)
+{
+    Ear *ear = ALLOCATE(Ear, 1);
+    if (ear == NULL || !gain_matrix_init(&ear->matrix, method, setup, EAR_COUNT, 1)) {
+        error_set(error, OUT_OF_MEMORY);
+        gain_matrix_destroy((Renderer *)ear);
+        return NULL;
+    }
+    ear->ear = number;
+    ear->cancellers = setup->cancellers;
+    return (Renderer *)ear;
+}
+
+static Renderer *create_left(const MethodSetup *setup, Error *error)
+{
+    return create(setup, &left_ear_method, LEFT_EAR, error);
+}
+
+static Renderer *create_right(const MethodSetup *setup, Error *error)
+{
+    return create(setup, &right_ear_method, RIGHT_EAR, error);
+}
+
+REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
+{
+    Ear *ear = (Ear *)renderer;
+    levels_add(&ear->matrix.levels, ear->ear, aim->gain);
+    gain_matrix_move(&ear->matrix, aim);
+}
+
+REALTIME static void render(Renderer *renderer, const float *const *signals, const Mix *mix,
+                            Span span)
+{
+    const Ear *ear = (Ear *)renderer;
+    const Bus *ears =
+        ear->cancellers != NULL ? &ear->cancellers->matrices[0].inputs : &mix->feeds[FEED_CENTRED];
+    gain_matrix_mix(&ear->matrix, signals, ears, span);
+}
+
+const Method left_ear_method = {PATHS_DIRECT, create_left,      gain_matrix_destroy,
+                                aim_source,   gain_matrix_hold, render};
+const Method right_ear_method = {PATHS_DIRECT, create_right,     gain_matrix_destroy,
+                                 aim_source,   gain_matrix_hold, render};

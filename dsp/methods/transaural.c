@@ -1,0 +1,111 @@
+/* `transaural`: a path is rendered as for headphones, into the cancellers of the one or two pairs
+ * of loudspeakers that are nearest to it. */
+#include "dsp/methods/method.h"
+
+enum {
+    DIRECT,
+    REFLECTED,
+    KIND_COUNT,
+};
+
+typedef struct {
+    Renderer renderer;
+    Cancellers *cancellers;
+    size_t direct_count;
+    Renderer *ears[MAX_PAIRS][KIND_COUNT]; /* NULL for reflections, if there are none */
+} Transaural;
+
+static void destroy(Renderer *renderer)
+{
+    Transaural *transaural = (Transaural *)renderer;
+    for (size_t pair = 0; transaural != NULL && pair < MAX_PAIRS; pair++) {
+        binaural_method.destroy(transaural->ears[pair][DIRECT]);
+        virtual_speakers_method.destroy(transaural->ears[pair][REFLECTED]);
+    }
+    free(transaural);
+}
+
+static bool build_pair(Renderer **ears, const MethodSetup *setup, Error *error)
+{
+    MethodSetup inner = *setup;
+    inner.head = setup->cancellers->head;
+    inner.path_count = setup->format.source_count;
+    ears[DIRECT] = binaural_method.create(&inner, error);
+    inner.path_count = setup->path_count - setup->format.source_count;
+    if (ears[DIRECT] == NULL || inner.path_count == 0) {
+        return ears[DIRECT] != NULL;
+    }
+    ears[REFLECTED] = virtual_speakers_method.create(&inner, error);
+    return ears[REFLECTED] != NULL;
+}
+
+static Renderer *create(const MethodSetup *setup, Error *error)
+{
+    Transaural *transaural = ALLOCATE(Transaural, 1);
+    if (transaural == NULL) {
+        error_set(error, OUT_OF_MEMORY);
+        return NULL;
+    }
+    transaural->renderer.method = &transaural_method;
+    transaural->cancellers = setup->cancellers;
+    transaural->direct_count = setup->format.source_count;
+    for (size_t pair = 0; pair < setup->cancellers->pairs.count; pair++) {
+        if (!build_pair(transaural->ears[pair], setup, error)) {
+            destroy(&transaural->renderer);
+            return NULL;
+        }
+    }
+    return &transaural->renderer;
+}
+
+/* The pair's renderer for a path, whose number becomes the one that it has there. */
+REALTIME static Renderer *renderer_for(const Transaural *transaural, size_t pair, size_t *path)
+{
+    const bool is_direct = *path < transaural->direct_count;
+    *path -= is_direct ? 0 : transaural->direct_count;
+    return transaural->ears[pair][is_direct ? DIRECT : REFLECTED];
+}
+
+REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
+{
+    const Transaural *transaural = (Transaural *)renderer;
+    const Pairs *pairs = &transaural->cancellers->pairs;
+    const Placement *placement = aim->placement;
+    float gains[MAX_PAIRS];
+    pairs_share(pairs, placement->direction, head_focus(placement->distance, placement->spread),
+                gains);
+    for (size_t pair = 0; pair < pairs->count; pair++) {
+        Aim own = *aim;
+        Renderer *ears = renderer_for(transaural, pair, &own.path);
+        own.gain *= gains[pair];
+        ears->method->aim(ears, &own);
+    }
+}
+
+REALTIME static void hold(Renderer *renderer, size_t path)
+{
+    const Transaural *transaural = (Transaural *)renderer;
+    for (size_t pair = 0; pair < transaural->cancellers->pairs.count; pair++) {
+        size_t own = path;
+        Renderer *ears = renderer_for(transaural, pair, &own);
+        ears->method->hold(ears, own);
+    }
+}
+
+REALTIME static void render(Renderer *renderer, const float *const *signals, const Mix *mix,
+                            Span span)
+{
+    (void)mix;
+    const Transaural *transaural = (Transaural *)renderer;
+    for (size_t pair = 0; pair < transaural->cancellers->pairs.count; pair++) {
+        const Mix own = {.feeds[FEED_CENTRED] = transaural->cancellers->matrices[pair].inputs};
+        Renderer *const *ears = transaural->ears[pair];
+        binaural_method.render(ears[DIRECT], signals, &own, span);
+        if (ears[REFLECTED] != NULL) {
+            virtual_speakers_method.render(ears[REFLECTED], signals + transaural->direct_count,
+                                           &own, span);
+        }
+    }
+}
+
+const Method transaural_method = {PATHS_ALL, create, destroy, aim_path, hold, render};

@@ -1,0 +1,186 @@
+#include "hrtf/crosstalk/design.h"
+
+#include "dsp/decibels.h"
+#include "hrtf/crosstalk/plant.h"
+
+/* The inverse rings before its peak, which therefore comes this late. */
+static const double latency_seconds = 0.006;
+/* The most gain at any frequency, for any pair of inputs: as it is designed, and for certain once
+ * the filters have been cut to length. */
+static const double designed_boost_db = 13.5;
+static const double most_boost_db = 14.9;
+/* At the top, no listener sits still enough to gain by it. */
+static const double top_boost_db = 6;
+static const double top_from_hz = 8000;
+static const double top_to_hz = 16000;
+static const double least_regularisation = 0.001;
+/* Both ears hear the deep bass alike whatever is played, so there each input goes straight out. */
+static const double plain_below_hz = 70;
+static const double cancelled_above_hz = 240;
+/* Above this, every second pair is 90 degrees behind. Two pairs that bring the same sound to the
+ * ears then add up by power, so a crossfade at constant power holds its level there too. */
+static const double quadrature_hz = 80;
+
+enum {
+    FILTER_TICKS = 16
+};
+
+typedef struct {
+    double complex at[EAR_COUNT][EAR_COUNT];
+} Square;
+
+static Square square_at(const Bus *spectra, size_t pair, size_t bin)
+{
+    Square square;
+    for (size_t i = 0; i < COUNT_OF(square.at) * COUNT_OF(square.at); i++) {
+        square.at[i / 2][i % 2] = (double complex)plant_path(spectra, pair, i / 2, i % 2)[bin];
+    }
+    return square;
+}
+
+static double complex determinant(Square square)
+{
+    return square.at[0][0] * square.at[1][1] - square.at[0][1] * square.at[1][0];
+}
+
+static double total_power(Square square)
+{
+    return pow(cabs(square.at[0][0]), 2) + pow(cabs(square.at[0][1]), 2) +
+           pow(cabs(square.at[1][0]), 2) + pow(cabs(square.at[1][1]), 2);
+}
+
+/* Its larger singular value for a `sign` of 1, and its smaller for -1. */
+static double singular_value(Square square, double sign)
+{
+    const double half = total_power(square) / 2;
+    const double apart = sqrt(fmax(0, half * half - pow(cabs(determinant(square)), 2)));
+    return sqrt(fmax(0, half + sign * apart));
+}
+
+/* A path of gain s is inverted as s / (s^2 + beta). This beta keeps that under `most_gain`, and
+ * falls away smoothly where the paths are strong enough to need none. */
+static double regularisation(double weakest, double most_gain)
+{
+    const double strength = weakest * most_gain;
+    const double beyond = clamp((strength - 0.5) / 0.75, 0, 1);
+    const double smooth = 0.25 * pow(1 - beyond * beyond, 2) + least_regularisation;
+    return fmax(smooth, strength - strength * strength) / (most_gain * most_gain);
+}
+
+/* (G* G + beta I)^-1 G*, which for two by two is (conj(det G) adj G + beta G*) over a number. */
+static Square invert(Square paths, double beta)
+{
+    const double complex whole = determinant(paths);
+    const double divisor = pow(cabs(whole), 2) + beta * total_power(paths) + beta * beta;
+    Square inverse;
+    for (size_t speaker = 0; speaker < EAR_COUNT; speaker++) {
+        for (size_t ear = 0; ear < EAR_COUNT; ear++) {
+            const double complex cofactor =
+                (ear == speaker ? 1 : -1) * paths.at[1 - ear][1 - speaker];
+            inverse.at[speaker][ear] =
+                (conj(whole) * cofactor + beta * conj(paths.at[ear][speaker])) / divisor;
+        }
+    }
+    return inverse;
+}
+
+/* Replaces the pair's paths with its filters, by loudspeaker and then ear. */
+static void design_bin(const Bus *spectra, size_t pair, size_t bin, double frequency_hz,
+                       double delay_seconds)
+{
+    const Square paths = square_at(spectra, pair, bin);
+    const double top = (double)rise_between(frequency_hz, top_from_hz, top_to_hz);
+    const double most_gain =
+        amplitude_of(designed_boost_db + top * (top_boost_db - designed_boost_db));
+    const Square inverse = invert(paths, regularisation(singular_value(paths, -1), most_gain));
+    const double cancelled = (double)rise_between(frequency_hz, plain_below_hz, cancelled_above_hz);
+    const double lag = 2 * M_PI * frequency_hz * delay_seconds +
+                       (pair % 2 == 1 ? atan(frequency_hz / quadrature_hz) : 0);
+    for (size_t speaker = 0; speaker < EAR_COUNT; speaker++) {
+        for (size_t ear = 0; ear < EAR_COUNT; ear++) {
+            const double plain = ear == speaker ? M_SQRT1_2 : 0;
+            const double complex gain = plain + cancelled * (inverse.at[speaker][ear] - plain);
+            plant_path(spectra, pair, speaker, ear)[bin] =
+                (Bin)(gain * cexp(-(double complex)I * lag));
+        }
+    }
+}
+
+static double fade(double position)
+{
+    return pow(sin(M_PI_2 * fmin(position, 1)), 2);
+}
+
+/* Leaves in `spectrum` what the cut response has. */
+static void cut_to_length(Analyser *analyser, Bin *spectrum, float *response, size_t frames,
+                          size_t latency_frames)
+{
+    const float *whole = analyser_response(analyser, spectrum);
+    for (size_t i = 0; i < frames; i++) {
+        const double in = fade(2 * (double)i / (double)latency_frames);
+        const double out = fade(4 * (double)(frames - i) / (double)frames);
+        response[i] = (float)(in * out) * whole[i];
+    }
+    analyser_transform(analyser, response, frames, spectrum);
+}
+
+static void hold_boost(const Analyser *analyser, const Bus *spectra, size_t pair,
+                       const Bus *responses)
+{
+    const double allowed = amplitude_of(most_boost_db);
+    double boost = allowed;
+    for (size_t bin = 0; bin < analyser->bin_count; bin++) {
+        boost = fmax(boost, singular_value(square_at(spectra, pair, bin), 1));
+    }
+    for (size_t i = 0; i < responses->channel_count * responses->stride; i++) {
+        responses->samples[i] *= (float)(allowed / boost);
+    }
+}
+
+static void design_pair(CancellerDesign *design, Analyser *analyser, const Bus *spectra,
+                        size_t pair)
+{
+    const Bus *responses = &design->responses[pair];
+    for (size_t bin = 0; bin < analyser->bin_count; bin++) {
+        design_bin(spectra, pair, bin, analyser_frequency(analyser, bin),
+                   (double)design->latency_frames / analyser->sample_rate);
+    }
+    for (size_t speaker = 0; speaker < EAR_COUNT; speaker++) {
+        for (size_t ear = 0; ear < EAR_COUNT; ear++) {
+            cut_to_length(analyser, plant_path(spectra, pair, speaker, ear),
+                          filter_matrix_response(responses, speaker, ear), responses->stride,
+                          design->latency_frames);
+        }
+    }
+    hold_boost(analyser, spectra, pair, responses);
+}
+
+bool crosstalk_design(CancellerDesign *design, const Measurements *measurements,
+                      const Format *format, Error *error)
+{
+    const size_t frames = FILTER_TICKS * format->tick_frames;
+    design->latency_frames = (size_t)lround(latency_seconds * format->sample_rate);
+    Analyser analyser;
+    Bus spectra = {0};
+    bool is_designed =
+        (analyser_init(&analyser, format->sample_rate, frames) || FAIL(error, OUT_OF_MEMORY)) &&
+        plant_find(&spectra, &analyser, measurements, design->head, &design->pairs, error);
+    for (size_t pair = 0; pair < design->pairs.count && is_designed; pair++) {
+        is_designed = filter_matrix_allocate_responses(&design->responses[pair], EAR_COUNT, frames,
+                                                       format->tick_frames) ||
+                      FAIL(error, OUT_OF_MEMORY);
+        if (is_designed) {
+            design_pair(design, &analyser, &spectra, pair);
+        }
+    }
+    free(spectra.samples);
+    analyser_release(&analyser);
+    return is_designed;
+}
+
+void crosstalk_release(CancellerDesign *design)
+{
+    for (size_t pair = 0; pair < MAX_PAIRS; pair++) {
+        free(design->responses[pair].samples);
+    }
+}

@@ -1,0 +1,19 @@
+/* The paths from the loudspeakers of `transaural` to the ears. A canceller needs their true phase,
+ * which a head's own filters do not keep, so they come from the measurements. */
+#pragma once
+
+#include "dsp/transaural/pairs.h"
+#include "hrtf/analyser.h"
+#include "hrtf/measurements.h"
+
+/* The spectrum from a pair's left or right loudspeaker to an ear. */
+static inline Bin *plant_path(const Bus *plant, size_t pair, size_t ear, size_t speaker)
+{
+    return (Bin *)bus_channel(plant, (pair * EAR_COUNT + ear) * EAR_COUNT + speaker);
+}
+
+/* All paths lose the same delay and go through the same filter, which leaves them as loud as the
+ * head has them, and in phase with the input in the bass. `head` was made of those measurements.
+ * Release with free(plant->samples), whatever the result. */
+bool plant_find(Bus *plant, Analyser *analyser, const Measurements *measurements, const Head *head,
+                const Pairs *pairs, Error *error);

@@ -1,0 +1,89 @@
+#include "hrtf/equaliser/equaliser.h"
+
+#include "base/text.h"
+#include "dsp/decibels.h"
+#include "hrtf/analyser.h"
+#include "hrtf/equaliser/curve.h"
+#include "sound/response_file.h"
+
+/* Long enough for a narrow filter in the bass to die away. */
+static const double longest_seconds = 0.3;
+/* -90 dB of the response's energy: an end that holds less is left off. */
+static const double negligible_share = 1e-9;
+
+enum {
+    /* Below this rate a file's highest filters would have no place. */
+    LEAST_DESIGN_RATE = 44100
+};
+
+static size_t audible_frames(const float *response, size_t frames)
+{
+    double energy = 0;
+    for (size_t i = 0; i < frames; i++) {
+        energy += pow((double)response[i], 2);
+    }
+    double left_off = 0;
+    while (frames > 1 && left_off <= negligible_share * energy) {
+        left_off += pow((double)response[--frames], 2);
+    }
+    return frames + 1;
+}
+
+static bool find_powers(const Analyser *analyser, const EqCurve *curve, float *power, Error *error)
+{
+    const double design_rate = fmax(analyser->sample_rate, LEAST_DESIGN_RATE);
+    for (size_t bin = 0; bin < analyser->bin_count; bin++) {
+        const double frequency_hz = analyser_frequency(analyser, bin);
+        const double own = eq_curve_power(curve, frequency_hz, design_rate);
+        if (!(sqrt(own) <= amplitude_of(MAX_FIR_GAIN_DB))) {
+            return FAIL(error, "its gain passes %d dB at %.0f Hz; lower its Preamp",
+                        MAX_FIR_GAIN_DB, frequency_hz);
+        }
+        power[bin] = (float)own;
+    }
+    return true;
+}
+
+/* The minimum-phase filter of that magnitude, which is what a chain of such filters is. */
+static bool design(Fir *fir, const EqCurve *curve, unsigned sample_rate, Error *error)
+{
+    const size_t frames = (size_t)(longest_seconds * sample_rate);
+    Analyser analyser;
+    const bool has_analyser = analyser_init(&analyser, sample_rate, frames);
+    float *power = ALLOCATE(float, analyser.bin_count);
+    Bin *spectrum = ALLOCATE(Bin, analyser.bin_count);
+    fir->taps = ALLOCATE(float, frames);
+    const bool is_designed = has_analyser && power != NULL && spectrum != NULL && fir->taps != NULL
+                                 ? find_powers(&analyser, curve, power, error)
+                                 : FAIL(error, OUT_OF_MEMORY);
+    if (is_designed) {
+        analyser_minimum_phase(&analyser, power, spectrum);
+        memcpy(fir->taps, analyser_response(&analyser, spectrum), frames * sizeof(float));
+        fir->count = audible_frames(fir->taps, frames);
+    }
+    analyser_release(&analyser);
+    free(power);
+    free(spectrum);
+    return is_designed;
+}
+
+bool equaliser_read(Fir firs[EAR_COUNT], const char *path, unsigned sample_rate, Error *error)
+{
+    if (!text_has_ending(path, ".txt")) {
+        if (!fir_read(firs, EAR_COUNT, path, sample_rate, error)) {
+            error_append(error, " (an AutoEQ file's name ends in .txt)");
+            return false;
+        }
+        return true;
+    }
+    memset(firs, 0, EAR_COUNT * sizeof(Fir));
+    EqCurve *curves = ALLOCATE(EqCurve, EAR_COUNT);
+    bool is_read = curves != NULL ? autoeq_read(curves, path, error) : FAIL(error, OUT_OF_MEMORY);
+    for (size_t ear = 0; ear < EAR_COUNT && is_read; ear++) {
+        is_read = design(&firs[ear], &curves[ear],
+                         sample_rate != 0 ? sample_rate : LEAST_DESIGN_RATE, error) ||
+                  FAIL_AT(error, "%s", path);
+    }
+    free(curves);
+    return is_read;
+}

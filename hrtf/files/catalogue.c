@@ -1,0 +1,174 @@
+#include "hrtf/files/catalogue.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <regex.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/bounds.h"
+#include "base/memory.h"
+#include "base/numbers.h"
+
+enum {
+    DEEPEST = 4,
+    MOST_ENTRIES = 100000,
+    MOST_GROUPS = 5,
+};
+
+static const double mit_distance = 1.4;
+static const double centimetre = 0.01;
+
+/* Each has the numbers of the groups that hold them. */
+static const struct {
+    const char *pattern;
+    size_t azimuth, elevation, distance;
+    const char *words;
+} namings[] = {
+    [NAMING_MIT_COMPACT] = {"^h(-?[0-9]{1,2})e([0-9]{1,3})a\\.(wav|dat)$", 2, 1, 0,
+                            "MIT KEMAR compact folder"},
+    [NAMING_MIT_FULL] = {"^[lr](-?[0-9]{1,2})e([0-9]{1,3})a\\.(wav|dat)$", 2, 1, 0,
+                         "MIT KEMAR full folder"},
+    [NAMING_PKU] = {"^azi(-?[0-9]{1,3})_elev(-?[0-9]{1,2})_dist([0-9]{1,4})\\.dat$", 1, 2, 3,
+                    "PKU folder"},
+};
+
+typedef struct {
+    Catalogue *catalogue;
+    regex_t patterns[COUNT_OF(namings)];
+    size_t entries_seen;
+    Error *error;
+} Walk;
+
+const char *naming_in_words(Naming naming)
+{
+    return namings[naming].words;
+}
+
+/* Not strtod(), which would take the e of H10e025a for an exponent. */
+static double number_at(const char *name, regmatch_t group)
+{
+    return (double)strtol(name + group.rm_so, NULL, 10);
+}
+
+static bool add_file(Walk *walk, Naming naming, const char *path, const char *name,
+                     const regmatch_t *groups)
+{
+    Catalogue *catalogue = walk->catalogue;
+    if (catalogue->count > 0 && catalogue->naming != naming) {
+        return FAIL(walk->error, "it holds both a %s and a %s; name one of them",
+                    namings[catalogue->naming].words, namings[naming].words);
+    }
+    Listed *files =
+        memory_grow(catalogue->files, &catalogue->capacity, catalogue->count, sizeof(Listed));
+    if (files == NULL) {
+        return FAIL(walk->error, OUT_OF_MEMORY);
+    }
+    const size_t distance = namings[naming].distance;
+    Listed *file = &files[catalogue->count++];
+    *file = (Listed){
+        .path = strdup(path),
+        .place = {number_at(name, groups[namings[naming].azimuth]),
+                  number_at(name, groups[namings[naming].elevation]),
+                  distance > 0 ? centimetre * number_at(name, groups[distance]) : mit_distance},
+        .is_right_ear = name[0] == 'R' || name[0] == 'r',
+    };
+    catalogue->files = files;
+    catalogue->naming = naming;
+    return file->path != NULL || FAIL(walk->error, OUT_OF_MEMORY);
+}
+
+static bool look_in(Walk *walk, const char *folder, size_t depth);
+
+static bool look_at(Walk *walk, const char *folder, const char *name, size_t depth)
+{
+    if (++walk->entries_seen > MOST_ENTRIES) {
+        return FAIL(walk->error, "it holds more than %d files and folders", MOST_ENTRIES);
+    }
+    char path[2 * TEXT_SIZE];
+    struct stat status;
+    if (snprintf(path, sizeof path, "%s/%s", folder, name) >= (int)sizeof path ||
+        lstat(path, &status) != 0) {
+        return FAIL(walk->error, "cannot look at %s in it", name);
+    }
+    if (S_ISDIR(status.st_mode)) {
+        return name[0] == '.' || depth == DEEPEST || look_in(walk, path, depth + 1);
+    }
+    for (size_t naming = 0; naming < COUNT_OF(namings); naming++) {
+        regmatch_t groups[MOST_GROUPS];
+        if (regexec(&walk->patterns[naming], name, MOST_GROUPS, groups, 0) == 0) {
+            return S_ISREG(status.st_mode)
+                       ? add_file(walk, (Naming)naming, path, name, groups)
+                       : FAIL(walk->error, "%s in it is a link, or not a regular file", name);
+        }
+    }
+    return true;
+}
+
+static bool look_in(Walk *walk, const char *folder, size_t depth)
+{
+    DIR *listing = opendir(folder);
+    if (listing == NULL) {
+        return FAIL(walk->error, "cannot open %s: %s", folder, strerror(errno));
+    }
+    bool is_good = true;
+    for (struct dirent *entry = readdir(listing); entry != NULL && is_good;
+         entry = readdir(listing)) {
+        is_good = look_at(walk, folder, entry->d_name, depth);
+    }
+    closedir(listing);
+    return is_good;
+}
+
+/* A folder lists its files in any order, and a render must give the same bytes everywhere. */
+static int compare_files(const void *first, const void *second)
+{
+    const Listed *a = first;
+    const Listed *b = second;
+    const double keys[][2] = {{a->place.distance, b->place.distance},
+                              {a->place.elevation_deg, b->place.elevation_deg},
+                              {a->place.azimuth_deg, b->place.azimuth_deg},
+                              {a->is_right_ear, b->is_right_ear}};
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        if (keys[i][0] != keys[i][1]) {
+            return compare_numbers(&keys[i][0], &keys[i][1]);
+        }
+    }
+    return strcmp(a->path, b->path);
+}
+
+bool catalogue_list(Catalogue *catalogue, const char *folder, Error *error)
+{
+    *catalogue = (Catalogue){0};
+    Walk walk = {catalogue, .error = error};
+    size_t ready = 0;
+    while (ready < COUNT_OF(namings) &&
+           regcomp(&walk.patterns[ready], namings[ready].pattern, REG_EXTENDED | REG_ICASE) == 0) {
+        ready++;
+    }
+    const bool is_listed =
+        ready == COUNT_OF(namings) ? look_in(&walk, folder, 0) : FAIL(error, OUT_OF_MEMORY);
+    while (ready > 0) {
+        regfree(&walk.patterns[--ready]);
+    }
+    if (!is_listed) {
+        return FAIL_AT(error, "%s", folder);
+    }
+    if (catalogue->count == 0) {
+        return FAIL(error,
+                    "%s: it holds no responses; expected files like elev0/H0e090a.wav, "
+                    "elev0/L0e090a.wav or dist20/elev0/azi90_elev0_dist20.dat",
+                    folder);
+    }
+    qsort(catalogue->files, catalogue->count, sizeof(Listed), compare_files);
+    return true;
+}
+
+void catalogue_release(Catalogue *catalogue)
+{
+    for (size_t i = 0; i < catalogue->count; i++) {
+        free(catalogue->files[i].path);
+    }
+    free(catalogue->files);
+}

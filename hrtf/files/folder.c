@@ -1,0 +1,216 @@
+#include "hrtf/files/folder.h"
+
+#include <endian.h>
+#include <errno.h>
+#include <float.h>
+#include <stdio.h>
+
+#include "base/text.h"
+#include "hrtf/files/catalogue.h"
+#include "sound/response_file.h"
+
+enum {
+    /* Of PKU's. */
+    LARGEST_RAW_FILE = sizeof(double) * EAR_COUNT * 1024
+};
+
+/* A .dat file has no header, so all of this must be known. */
+static const struct {
+    size_t channel_count;
+    size_t frames;
+    unsigned sample_rate;
+    size_t sample_bytes;
+} shapes[] = {
+    [NAMING_MIT_COMPACT] = {EAR_COUNT, 128, 44100, sizeof(int16_t)},
+    [NAMING_MIT_FULL] = {1, 512, 44100, sizeof(int16_t)},
+    [NAMING_PKU] = {EAR_COUNT, 1024, 65536, sizeof(double)},
+};
+
+/* MIT's are big-endian and interleaved. PKU's are little-endian, and one ear follows the other. */
+static float raw_sample(const unsigned char *bytes, Naming naming, size_t channel, size_t frame)
+{
+    if (naming != NAMING_PKU) {
+        uint16_t word = 0;
+        memcpy(&word, bytes + sizeof word * (frame * shapes[naming].channel_count + channel),
+               sizeof word);
+        return (float)(int16_t)be16toh(word) / -(float)INT16_MIN;
+    }
+    uint64_t word = 0;
+    double sample = 0;
+    memcpy(&word, bytes + sizeof word * (channel * shapes[naming].frames + frame), sizeof word);
+    word = le64toh(word);
+    memcpy(&sample, &word, sizeof sample);
+    return fabs(sample) < (double)FLT_MAX ? (float)sample : NAN;
+}
+
+static bool read_raw(Response *file, const char *path, Naming naming, Error *error)
+{
+    FILE *stream = fopen(path, "rbe");
+    if (stream == NULL) {
+        return FAIL(error, "cannot open it: %s", strerror(errno));
+    }
+    unsigned char bytes[LARGEST_RAW_FILE + 1];
+    const size_t size = fread(bytes, 1, sizeof bytes, stream);
+    fclose(stream);
+    const size_t channel_count = shapes[naming].channel_count;
+    file->frames = shapes[naming].frames;
+    file->sample_rate = shapes[naming].sample_rate;
+    const size_t expected = channel_count * file->frames * shapes[naming].sample_bytes;
+    if (size != expected) {
+        return FAIL(error, "it is %s; expected %zu bytes",
+                    size < expected ? "cut short" : "too long", expected);
+    }
+    if (!bus_allocate(&file->channels, channel_count, file->frames)) {
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    for (size_t i = 0; i < channel_count * file->frames; i++) {
+        file->channels.samples[i] = raw_sample(bytes, naming, i / file->frames, i % file->frames);
+        if (!isfinite(file->channels.samples[i])) {
+            return FAIL(error, "it holds NaN or infinity; expected an impulse response");
+        }
+    }
+    return true;
+}
+
+/* Release with free(file->channels.samples), whatever the result. */
+static bool read_file(Response *file, const char *path, Naming naming, Error *error)
+{
+    *file = (Response){0};
+    const bool is_read =
+        text_has_ending(path, ".dat")
+            ? read_raw(file, path, naming, error) || FAIL_AT(error, "%s", path)
+            : response_read_as_it_is(file, path, 0, LONGEST_MEASUREMENT_SECONDS, error);
+    return is_read && (file->channels.channel_count == shapes[naming].channel_count ||
+                       FAIL(error, "%s: it has %zu channels; expected %zu", path,
+                            file->channels.channel_count, shapes[naming].channel_count));
+}
+
+static bool is_same_place(const Listed *first, const Listed *second)
+{
+    return first->place.azimuth_deg == second->place.azimuth_deg &&
+           first->place.elevation_deg == second->place.elevation_deg &&
+           first->place.distance == second->place.distance;
+}
+
+/* The file after the last one of that file's place. */
+static size_t end_of_place(const Catalogue *catalogue, size_t first)
+{
+    size_t end = first + 1;
+    while (end < catalogue->count &&
+           is_same_place(&catalogue->files[first], &catalogue->files[end])) {
+        end++;
+    }
+    return end;
+}
+
+static bool is_mirrored(const Catalogue *catalogue, const Listed *file)
+{
+    const Vector direction = vector_direction(vector_from_polar(file->place));
+    return catalogue->naming == NAMING_MIT_COMPACT && fabs(direction.x) > NEGLIGIBLE;
+}
+
+/* The first file tells their length and rate. */
+static bool make_room(Measurements *measurements, const Catalogue *catalogue, const char *folder,
+                      Error *error)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < catalogue->count; i = end_of_place(catalogue, i)) {
+        count += is_mirrored(catalogue, &catalogue->files[i]) ? 2 : 1;
+    }
+    Response first;
+    const bool has_room =
+        read_file(&first, catalogue->files[0].path, catalogue->naming, error) &&
+        (measurements_allocate(measurements, count, first.frames, first.sample_rate, error) ||
+         FAIL_AT(error, "%s", folder));
+    free(first.channels.samples);
+    return has_room;
+}
+
+static bool take_file(Measurements *measurements, size_t index, const Listed *listed, Naming naming,
+                      Error *error)
+{
+    Response file;
+    const bool is_read =
+        read_file(&file, listed->path, naming, error) &&
+        ((file.frames == measurements->response_frames &&
+          file.sample_rate == measurements->sample_rate) ||
+         FAIL(error, "%s: it has %zu frames at %u Hz; expected %zu at %g, as the first file has",
+              listed->path, file.frames, file.sample_rate, measurements->response_frames,
+              measurements->sample_rate));
+    for (size_t i = 0; is_read && i < file.channels.channel_count; i++) {
+        memcpy(measurements_slot(measurements, index, listed->is_right_ear ? RIGHT_EAR : i),
+               bus_channel(&file.channels, i), file.frames * sizeof(float));
+    }
+    free(file.channels.samples);
+    return is_read;
+}
+
+/* `first` and `last` are the ends of its files, of which there may be more than one an ear. */
+static bool take_place(Measurements *measurements, size_t index, const Listed *first,
+                       const Listed *last, Naming naming, Error *error)
+{
+    const Polar place = first->place;
+    measurements->all[index].direction =
+        vector_from_polar((Polar){place.azimuth_deg, place.elevation_deg, 1});
+    measurements->all[index].distance = place.distance;
+    if (naming == NAMING_MIT_FULL && first->is_right_ear == last->is_right_ear) {
+        return FAIL(error, "%s: the other ear's file is missing", first->path);
+    }
+    return take_file(measurements, index, first, naming, error) &&
+           (naming != NAMING_MIT_FULL || take_file(measurements, index, last, naming, error));
+}
+
+static Measurement mirror_of(Measurement measurement)
+{
+    const float *left = measurement.responses[RIGHT_EAR];
+    measurement.responses[RIGHT_EAR] = measurement.responses[LEFT_EAR];
+    measurement.responses[LEFT_EAR] = left;
+    measurement.direction.x = -measurement.direction.x;
+    return measurement;
+}
+
+/* PKU's readers disagree on which way its azimuth runs. The nearer ear hears first. */
+static void find_sense(Measurements *measurements)
+{
+    double agreement = 0;
+    for (size_t i = 0; i < measurements->count; i++) {
+        const Measurement *measurement = &measurements->all[i];
+        const double left_later = (double)measurement_onset(measurements, measurement, LEFT_EAR) -
+                                  (double)measurement_onset(measurements, measurement, RIGHT_EAR);
+        agreement += measurement->direction.x * left_later;
+    }
+    for (size_t i = 0; i < measurements->count && agreement < 0; i++) {
+        measurements->all[i].direction.x *= -1;
+    }
+}
+
+static bool take_all(Measurements *measurements, const Catalogue *catalogue, Error *error)
+{
+    size_t index = 0;
+    for (size_t i = 0; i < catalogue->count; i = end_of_place(catalogue, i)) {
+        const Listed *first = &catalogue->files[i];
+        const Listed *last = &catalogue->files[end_of_place(catalogue, i) - 1];
+        if (!take_place(measurements, index++, first, last, catalogue->naming, error)) {
+            return false;
+        }
+        if (is_mirrored(catalogue, first)) {
+            measurements->all[index] = mirror_of(measurements->all[index - 1]);
+            index++;
+        }
+    }
+    if (catalogue->naming == NAMING_PKU) {
+        find_sense(measurements);
+    }
+    measurements->format = naming_in_words(catalogue->naming);
+    return true;
+}
+
+bool folder_read(Measurements *measurements, const char *folder, Error *error)
+{
+    Catalogue catalogue;
+    const bool is_read = catalogue_list(&catalogue, folder, error) &&
+                         make_room(measurements, &catalogue, folder, error) &&
+                         take_all(measurements, &catalogue, error);
+    catalogue_release(&catalogue);
+    return is_read;
+}

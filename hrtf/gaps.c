@@ -1,0 +1,104 @@
+#include "hrtf/gaps.h"
+
+#include "dsp/panning/triangulate.h"
+
+/* A shell stands for a direction that it lacks if it has it surrounded this closely. Otherwise the
+ * same direction at another distance is nearer the truth. */
+static const double widest_reach_deg = 35;
+
+/* The directions that one shell has. */
+typedef struct {
+    Mesh *mesh;
+    uint32_t *numbers; /* for each of its real vertices, the head's */
+} OwnMesh;
+
+static void add_entry(Head *head, uint32_t entry, uint32_t other, float share)
+{
+    filter_bank_add(head->ears[LEFT_EAR], entry, other, share);
+    filter_bank_add(head->ears[RIGHT_EAR], entry, other, share);
+    head->lag_frames[entry] += share * head->lag_frames[other];
+}
+
+/* Leaves it with no mesh if the shell has every direction. */
+static bool triangulate_shell(OwnMesh *own, const Shells *shells, size_t shell, Error *error)
+{
+    Vector *directions = ALLOCATE(Vector, shells->direction_count);
+    own->numbers = ALLOCATE(uint32_t, shells->direction_count);
+    bool is_made = (directions != NULL && own->numbers != NULL) || FAIL(error, OUT_OF_MEMORY);
+    size_t count = 0;
+    for (uint32_t i = 0; i < shells->direction_count && is_made; i++) {
+        if (shells_at(shells, shell, i) != NULL) {
+            directions[count] = shells->directions[i];
+            own->numbers[count++] = i;
+        }
+    }
+    if (is_made && count < shells->direction_count) {
+        own->mesh = triangulate_sphere(directions, count, error);
+        is_made = own->mesh != NULL;
+    }
+    free(directions);
+    return is_made;
+}
+
+static bool surrounds(const Mesh *mesh, const Blend *blend, Vector direction)
+{
+    for (size_t corner = 0; corner < 3; corner++) {
+        const Vertex *vertex = &mesh->vertices[blend->vertices[corner]];
+        for (size_t i = 0; i < vertex->member_count && blend->weights[corner] > 0; i++) {
+            if (vector_angle_deg(mesh->vertices[vertex->members[i]].position, direction) >
+                widest_reach_deg) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static void fill_direction(Head *head, const Shells *shells, const OwnMesh *own, size_t shell,
+                           size_t direction)
+{
+    const uint32_t entry = head_entry(head, shell, direction);
+    uint32_t triangle = 0;
+    const Blend blend = mesh_locate(own->mesh, shells->directions[direction], &triangle);
+    if (!surrounds(own->mesh, &blend, shells->directions[direction])) {
+        const size_t other = shells_nearest_with(shells, shell, direction);
+        add_entry(head, entry, head_entry(head, other, direction), 1);
+        return;
+    }
+    for (size_t corner = 0; corner < 3; corner++) {
+        const Vertex *vertex = &own->mesh->vertices[blend.vertices[corner]];
+        for (size_t i = 0; i < vertex->member_count; i++) {
+            add_entry(head, entry, head_entry(head, shell, own->numbers[vertex->members[i]]),
+                      blend.weights[corner] / (float)vertex->member_count);
+        }
+    }
+}
+
+static void fill_made_up_vertices(Head *head, size_t shell, size_t first)
+{
+    for (size_t number = first; number < head->mesh->vertex_count; number++) {
+        const Vertex *vertex = &head->mesh->vertices[number];
+        for (size_t i = 0; i < vertex->member_count; i++) {
+            add_entry(head, head_entry(head, shell, number),
+                      head_entry(head, shell, vertex->members[i]), 1 / (float)vertex->member_count);
+        }
+    }
+}
+
+bool gaps_fill(Head *head, const Shells *shells, Error *error)
+{
+    bool is_filled = true;
+    for (size_t shell = 0; shell < shells->count && is_filled; shell++) {
+        OwnMesh own = {0};
+        is_filled = triangulate_shell(&own, shells, shell, error);
+        for (size_t i = 0; i < shells->direction_count && own.mesh != NULL; i++) {
+            if (shells_at(shells, shell, i) == NULL) {
+                fill_direction(head, shells, &own, shell, i);
+            }
+        }
+        fill_made_up_vertices(head, shell, shells->direction_count);
+        mesh_destroy(own.mesh);
+        free(own.numbers);
+    }
+    return is_filled;
+}

@@ -1,0 +1,7 @@
+/* The entries of a head that nobody measured. They are mixed ahead of time from those that were, so
+ * that a source never costs more than the corners of one tetrahedron. */
+#pragma once
+
+#include "hrtf/shells.h"
+
+bool gaps_fill(Head *head, const Shells *shells, Error *error);

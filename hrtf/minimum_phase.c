@@ -1,0 +1,108 @@
+/* Each response becomes a minimum-phase filter with the measured magnitude. The delay between the
+ * ears is chosen so that filters and delay together have the measured one. */
+#include "hrtf/workshop.h"
+
+/* 40 dB either way. */
+static const double most_shell_gain = 1e4;
+
+typedef struct {
+    Workshop *shop;
+    float *colour;    /* the equaliser at the bins of `measured`, or NULL if there is none */
+    float shell_gain; /* of power */
+    /* What the workshop's responses were made of, and what that gave. */
+    const Measurement *in_hand;
+    double lag_seconds, own_seconds;
+} Maker;
+
+static bool find_colour(Maker *maker)
+{
+    const Workshop *shop = maker->shop;
+    const double step =
+        analyser_frequency(&shop->measured, 1) / analyser_frequency(&shop->running, 1);
+    maker->colour = ALLOCATE(float, shop->measured.bin_count);
+    for (size_t bin = 0; bin < shop->measured.bin_count && maker->colour != NULL; bin++) {
+        const double nearest = fmin(round((double)bin * step), (double)shop->running.bin_count - 1);
+        maker->colour[bin] = shop->equaliser[(size_t)nearest];
+    }
+    return maker->colour != NULL;
+}
+
+/* Of the directions that the shell has, each by its area. */
+static double mean_energy(const Workshop *shop, size_t shell)
+{
+    double energy = 0;
+    double area = 0;
+    for (size_t i = 0; i < shop->shells.direction_count; i++) {
+        const Measurement *measurement = shells_at(&shop->shells, shell, i);
+        if (measurement != NULL) {
+            energy += shop->area_shares[i] * measurement_energy(shop->measurements, measurement, 0);
+            area += shop->area_shares[i];
+        }
+    }
+    return energy / area;
+}
+
+/* Some sets have the distance law in their levels. Here that is the source's own affair. */
+static float shell_gain(const Workshop *shop, size_t shell)
+{
+    if (shell == 0 || shop->measurements->is_model ||
+        shop->setup->equalisation == EQUALISATION_NONE) {
+        return 1;
+    }
+    const double ratio = mean_energy(shop, 0) / mean_energy(shop, shell);
+    return (float)fmin(fmax(ratio, 1 / most_shell_gain), most_shell_gain);
+}
+
+static void design(Maker *maker, const Measurement *measurement)
+{
+    Workshop *shop = maker->shop;
+    for (size_t ear = 0; ear < EAR_COUNT; ear++) {
+        workshop_analyse(shop, measurement, ear);
+        for (size_t bin = 0; bin < shop->running.bin_count; bin++) {
+            shop->power[bin] *= maker->shell_gain;
+        }
+        workshop_equalise(shop, shop->power);
+        workshop_design_response(shop, ear);
+        if (workshop_shorten(shop, shop->responses[ear], shop->entry_frames)) {
+            analyser_transform(&shop->running, shop->responses[ear], shop->entry_frames,
+                               shop->minimum_phase[ear]);
+        }
+    }
+    /* A head's lag varies with frequency, so both lags must be judged through the same colour. */
+    maker->lag_seconds = analyser_lag(&shop->measured, shop->spectra[LEFT_EAR],
+                                      shop->spectra[RIGHT_EAR], INTERAURAL_HZ, maker->colour);
+    maker->own_seconds = analyser_lag(&shop->running, shop->minimum_phase[LEFT_EAR],
+                                      shop->minimum_phase[RIGHT_EAR], INTERAURAL_HZ, NULL);
+    maker->in_hand = measurement;
+}
+
+static bool make_entry(Maker *maker, const Measurement *measurement, uint32_t entry, Error *error)
+{
+    const Measurement *last = maker->in_hand;
+    if (last == NULL || last->responses[LEFT_EAR] != measurement->responses[LEFT_EAR] ||
+        last->responses[RIGHT_EAR] != measurement->responses[RIGHT_EAR]) {
+        design(maker, measurement);
+    }
+    return workshop_store(maker->shop, entry, maker->lag_seconds + measurement_lag(measurement),
+                          maker->own_seconds, error);
+}
+
+bool minimum_phase_make_entries(Workshop *shop, Error *error)
+{
+    const Shells *shells = &shop->shells;
+    Maker maker = {.shop = shop};
+    workshop_measure_diffuse_field(shop);
+    bool is_made = workshop_design_equaliser(shop, error) &&
+                   (shop->setup->equalisation == EQUALISATION_NONE || find_colour(&maker) ||
+                    FAIL(error, OUT_OF_MEMORY));
+    for (size_t shell = 0; shell < shells->count && is_made; shell++) {
+        maker.shell_gain = shell_gain(shop, shell);
+        for (size_t i = 0; i < shells->direction_count && is_made; i++) {
+            const Measurement *measurement = shells_at(shells, shell, i);
+            is_made = measurement == NULL ||
+                      make_entry(&maker, measurement, head_entry(shop->head, shell, i), error);
+        }
+    }
+    free(maker.colour);
+    return is_made;
+}

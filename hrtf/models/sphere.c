@@ -1,0 +1,93 @@
+/* A sphere's response depends only on the angle from the ear's axis. So its directions lie on cones
+ * round that axis, and those of a cone share their responses. */
+#include "hrtf/models/models.h"
+
+#include "base/bounds.h"
+#include "dsp/headphones/sphere.h"
+#include "dsp/tick.h"
+
+/* For a typical head, in about even steps of one over the distance. */
+static const double distances[] = {
+    10, 1, 0.5, 1.0 / 3, 0.25, 0.2, SPHERE_CLOSEST *TYPICAL_HEAD_RADIUS};
+
+enum {
+    RESPONSE_TICKS = 2,
+    CONE_STEPS = 36,
+    CONE_COUNT = CONE_STEPS + 1,
+    ROUND_A_CONE = 18,
+    /* The first cone and the last are points. */
+    SHELL_SIZE = (CONE_COUNT - 2) * ROUND_A_CONE + 2,
+};
+
+typedef struct {
+    ModelSetup setup;
+    Measurements *measurements;
+    Fft *fft;
+    Bus spectra; /* one for each cone */
+} Maker;
+
+static double cone_angle(size_t cone)
+{
+    return M_PI * (double)cone / CONE_STEPS;
+}
+
+/* The sound comes a quarter of the way in, since the near ear hears it before the centre would. */
+static void make_spectra(const Maker *maker, double radii)
+{
+    const size_t size = maker->measurements->response_frames;
+    for (size_t bin = 0; bin <= size / 2; bin++) {
+        const double frequency_hz = (double)bin * maker->setup.sample_rate / (double)size;
+        const double complex shift = cexp(-(double complex)I * M_PI_2 * (double)bin) / (double)size;
+        SphereField field;
+        sphere_field_init(&field, 2 * M_PI * frequency_hz * maker->setup.radius / MODEL_SOUND_SPEED,
+                          radii);
+        for (size_t cone = 0; cone < CONE_COUNT; cone++) {
+            float complex *spectrum = (float complex *)bus_channel(&maker->spectra, cone);
+            spectrum[bin] = (float complex)(shift * sphere_field_at(&field, cone_angle(cone)));
+        }
+    }
+}
+
+static void make_shell(const Maker *maker, size_t shell)
+{
+    const double radii = distances[shell] / TYPICAL_HEAD_RADIUS;
+    const size_t first = shell * SHELL_SIZE;
+    const float *responses[CONE_COUNT];
+    make_spectra(maker, radii);
+    for (size_t cone = 0; cone < CONE_COUNT; cone++) {
+        float *response = measurements_slot(maker->measurements, first + cone, RIGHT_EAR);
+        fft_inverse(maker->fft, bus_channel(&maker->spectra, cone), response);
+        responses[cone] = response;
+    }
+    Measurement *next = &maker->measurements->all[first];
+    for (size_t cone = 0; cone < CONE_COUNT; cone++) {
+        const double angle = cone_angle(cone);
+        for (size_t i = 0; i < (cone % CONE_STEPS == 0 ? 1 : ROUND_A_CONE); i++) {
+            const double round = 2 * M_PI * (double)i / ROUND_A_CONE;
+            *next++ = (Measurement){
+                .direction = {cos(angle), sin(angle) * cos(round), sin(angle) * sin(round)},
+                .distance = radii * maker->setup.radius,
+                .responses =
+                    {[LEFT_EAR] = responses[CONE_STEPS - cone], [RIGHT_EAR] = responses[cone]},
+            };
+        }
+    }
+}
+
+bool sphere_model_make(Measurements *measurements, ModelSetup setup, Error *error)
+{
+    const size_t frames = RESPONSE_TICKS * tick_frames_at(setup.sample_rate);
+    if (!measurements_allocate(measurements, COUNT_OF(distances) * SHELL_SIZE, frames,
+                               setup.sample_rate, error)) {
+        return false;
+    }
+    Maker maker = {setup, measurements, .fft = fft_create(frames, &scalar_kernels)};
+    const bool has_memory =
+        maker.fft != NULL && bus_allocate(&maker.spectra, CONE_COUNT, fft_spectrum_floats(frames));
+    for (size_t shell = 0; shell < COUNT_OF(distances) && has_memory; shell++) {
+        make_shell(&maker, shell);
+    }
+    fft_destroy(maker.fft);
+    free(maker.spectra.samples);
+    return has_memory || FAIL(error, OUT_OF_MEMORY);
+}

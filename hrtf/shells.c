@@ -1,0 +1,118 @@
+#include "hrtf/shells.h"
+
+#include "base/bounds.h"
+#include "base/numbers.h"
+
+static const double least_step = 1.05;
+/* Some files give a distance of 0, and no loudspeaker stands inside a head. */
+static const double least_distance = 0.05;
+
+/* Groups the sorted distances from the furthest down, and fills in where each group ends and its
+ * middle. Returns how many there are, or stops at one too many. */
+static size_t group(const double *sorted, size_t count, double step, double *lowest, double *middle)
+{
+    size_t groups = 0;
+    for (size_t end = count; end > 0; groups++) {
+        size_t first = end - 1;
+        while (first > 0 && sorted[first - 1] * step > sorted[first]) {
+            first--;
+        }
+        if (groups == MAX_SHELLS) {
+            return groups + 1;
+        }
+        lowest[groups] = sorted[first];
+        middle[groups] = sorted[(first + end) / 2];
+        end = first;
+    }
+    return groups;
+}
+
+static bool find_distances(Shells *shells, const Measurements *measurements, size_t most_count,
+                           double *lowest)
+{
+    double *sorted = ALLOCATE(double, measurements->count);
+    if (sorted == NULL) {
+        return false;
+    }
+    for (size_t i = 0; i < measurements->count; i++) {
+        sorted[i] = measurements->all[i].distance;
+    }
+    qsort(sorted, measurements->count, sizeof(double), compare_numbers);
+    shells->knows_distances = sorted[0] >= least_distance;
+    shells->count = shells->knows_distances ? MAX_SHELLS + 1 : 1;
+    shells->distances[0] = NEAR_FIELD_REACH;
+    double step = least_step;
+    while (shells->count > MAX_SHELLS) {
+        shells->count = group(sorted, measurements->count, step, lowest, shells->distances);
+        step *= least_step;
+    }
+    shells->count = smaller(shells->count, most_count);
+    free(sorted);
+    return true;
+}
+
+static size_t number_direction(Shells *shells, Vector direction)
+{
+    size_t same = 0;
+    while (same < shells->direction_count &&
+           !mesh_directions_coincide(shells->directions[same], direction)) {
+        same++;
+    }
+    if (same == shells->direction_count) {
+        shells->directions[shells->direction_count++] = direction;
+    }
+    return same;
+}
+
+static bool fill_table(Shells *shells, const Measurements *measurements, const double *lowest,
+                       size_t *numbers)
+{
+    for (size_t i = 0; i < measurements->count; i++) {
+        numbers[i] = number_direction(shells, measurements->all[i].direction);
+    }
+    shells->table = ALLOCATE(const Measurement *, (shells->count * shells->direction_count));
+    for (size_t i = 0; i < measurements->count && shells->table != NULL; i++) {
+        const Measurement *measurement = &measurements->all[i];
+        size_t shell = 0;
+        while (shell + 1 < shells->count && measurement->distance < lowest[shell]) {
+            shell++;
+        }
+        const Measurement **place = &shells->table[shell * shells->direction_count + numbers[i]];
+        if (*place == NULL || measurement->distance > (*place)->distance) {
+            *place = measurement;
+        }
+    }
+    return shells->table != NULL;
+}
+
+bool shells_sort(Shells *shells, const Measurements *measurements, size_t most_count, Error *error)
+{
+    *shells = (Shells){.directions = ALLOCATE(Vector, measurements->count)};
+    size_t *numbers = ALLOCATE(size_t, measurements->count);
+    double lowest[MAX_SHELLS] = {0};
+    const bool is_sorted = shells->directions != NULL && numbers != NULL &&
+                           find_distances(shells, measurements, most_count, lowest) &&
+                           fill_table(shells, measurements, lowest, numbers);
+    free(numbers);
+    return is_sorted || FAIL(error, OUT_OF_MEMORY);
+}
+
+void shells_release(Shells *shells)
+{
+    free(shells->directions);
+    free((void *)shells->table);
+}
+
+size_t shells_nearest_with(const Shells *shells, size_t shell, size_t direction)
+{
+    size_t nearest = 0;
+    double least_apart = HUGE_VAL;
+    for (size_t other = 0; other < shells->count; other++) {
+        const double apart = fabs(1 / shells->distances[other] - 1 / shells->distances[shell]);
+        if (shells_at(shells, other, direction) != NULL && apart < least_apart) {
+            nearest = other;
+            least_apart = apart;
+        }
+    }
+    return nearest;
+}
