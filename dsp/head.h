@@ -15,6 +15,12 @@ enum {
     EAR_COUNT,
 };
 
+/* Of the angle between that ear's axis and a direction. */
+REALTIME static inline double ear_cosine(size_t ear, Vector direction)
+{
+    return ear == RIGHT_EAR ? direction.x : -direction.x;
+}
+
 enum {
     MAX_SHELLS = 16,
     MAX_TAILS = 12,

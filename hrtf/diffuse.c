@@ -6,7 +6,7 @@ static const double most_boost = 100;
 static const double typical_from_hz = 200;
 /* Above this the boost stops growing: what was measured there is mostly noise. */
 static const double highest_boosted_hz = 17000;
-/* A head does nothing to the bass, so below here a flat response is nearer the truth. */
+/* A head does not colour the bass, so below here a flat response is nearer the truth. */
 static const double flat_below_hz = 100;
 static const double measured_above_hz = 250;
 /* A diffuse field is alike at the two ears in the bass, and much less so above. */
@@ -67,15 +67,16 @@ void diffuse_design_equaliser(const Analyser *analyser, const float *diffuse_pow
     }
 }
 
-void diffuse_equalise(const Analyser *analyser, const float *gains, float *power)
+void diffuse_equalise(const Analyser *analyser, const float *gains, float bass_gain, float *power)
 {
+    const float bass_power = power_per_ear * bass_gain;
     for (size_t bin = 0; bin < analyser->bin_count; bin++) {
         power[bin] *= gains[bin];
     }
     for (size_t bin = 0; analyser_frequency(analyser, bin) < measured_above_hz; bin++) {
         const float trust =
             rise_between(analyser_frequency(analyser, bin), flat_below_hz, measured_above_hz);
-        power[bin] = power_per_ear * powf(power[bin] / power_per_ear, trust);
+        power[bin] = bass_power * powf(power[bin] / bass_power, trust);
     }
 }
 

@@ -12,8 +12,9 @@ void diffuse_area_shares(const Mesh *mesh, double *shares);
  * that every set is equally loud, and as loud as a loudspeaker. */
 void diffuse_design_equaliser(const Analyser *analyser, const float *diffuse_power, float *gains);
 
-/* Applies those gains, and restores the bass that the measuring loudspeaker could not play. */
-void diffuse_equalise(const Analyser *analyser, const float *gains, float *power);
+/* Applies those gains, and restores the bass that the measuring loudspeaker could not play.
+ * `bass_gain` is of power, and 1 for a source that is not near. */
+void diffuse_equalise(const Analyser *analyser, const float *gains, float bass_gain, float *power);
 
 /* The share of a diffuse field's power that is in opposite phase at the two ears. */
 float diffuse_side_share(double frequency_hz);

@@ -4,7 +4,7 @@
 
 /* A shell stands for a direction that it lacks if it has it surrounded this closely. Otherwise the
  * same direction at another distance is nearer the truth. */
-static const double widest_reach_deg = 35;
+static const double widest_reach_deg = 50;
 
 /* The directions that one shell has. */
 typedef struct {

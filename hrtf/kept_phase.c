@@ -129,7 +129,7 @@ static void measure_room(Workshop *shop)
 
 static bool build_equaliser(Workshop *shop, Correction *equaliser, Error *error)
 {
-    if (shop->setup->equalisation == EQUALISATION_NONE) {
+    if (!shop->head->is_equalised) {
         return true;
     }
     memcpy(shop->power, shop->equaliser, shop->running.bin_count * sizeof(float));

@@ -1,5 +1,6 @@
 /* Each response becomes a minimum-phase filter with the measured magnitude. The delay between the
  * ears is chosen so that filters and delay together have the measured one. */
+#include "hrtf/diffuse.h"
 #include "hrtf/workshop.h"
 
 /* 40 dB either way. */
@@ -7,7 +8,8 @@ static const double most_shell_gain = 1e4;
 
 typedef struct {
     Workshop *shop;
-    float *colour;    /* the equaliser at the bins of `measured`, or NULL if there is none */
+    float *colour; /* the equaliser at the bins of `measured`, or NULL if there is none */
+    size_t shell;
     float shell_gain; /* of power */
     /* What the workshop's responses were made of, and what that gave. */
     const Measurement *in_hand;
@@ -45,12 +47,24 @@ static double mean_energy(const Workshop *shop, size_t shell)
 /* Some sets have the distance law in their levels. Here that is the source's own affair. */
 static float shell_gain(const Workshop *shop, size_t shell)
 {
-    if (shell == 0 || shop->measurements->is_model ||
-        shop->setup->equalisation == EQUALISATION_NONE) {
+    if (shell == 0 || shop->measurements->is_model) {
         return 1;
     }
     const double ratio = mean_energy(shop, 0) / mean_energy(shop, shell);
     return (float)fmin(fmax(ratio, 1 / most_shell_gain), most_shell_gain);
+}
+
+/* The bass that the equaliser restores: a near source has more of it in the nearer ear. */
+static float bass_gain(const Maker *maker, const Measurement *measurement, size_t ear)
+{
+    const Head *head = maker->shop->head;
+    if (!head->has_near_field) {
+        return 1;
+    }
+    const NearLevels levels =
+        near_field_correction(&head->near_field, ear_cosine(ear, measurement->direction),
+                              head->distances[maker->shell], NEAR_FIELD_REACH);
+    return (float)pow(10, levels.low_db / 10);
 }
 
 static void design(Maker *maker, const Measurement *measurement)
@@ -58,10 +72,13 @@ static void design(Maker *maker, const Measurement *measurement)
     Workshop *shop = maker->shop;
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
         workshop_analyse(shop, measurement, ear);
-        for (size_t bin = 0; bin < shop->running.bin_count; bin++) {
-            shop->power[bin] *= maker->shell_gain;
+        if (shop->head->is_equalised) {
+            for (size_t bin = 0; bin < shop->running.bin_count; bin++) {
+                shop->power[bin] *= maker->shell_gain;
+            }
+            diffuse_equalise(&shop->running, shop->equaliser, bass_gain(maker, measurement, ear),
+                             shop->power);
         }
-        workshop_equalise(shop, shop->power);
         workshop_design_response(shop, ear);
         if (workshop_shorten(shop, shop->responses[ear], shop->entry_frames)) {
             analyser_transform(&shop->running, shop->responses[ear], shop->entry_frames,
@@ -93,9 +110,9 @@ bool minimum_phase_make_entries(Workshop *shop, Error *error)
     Maker maker = {.shop = shop};
     workshop_measure_diffuse_field(shop);
     bool is_made = workshop_design_equaliser(shop, error) &&
-                   (shop->setup->equalisation == EQUALISATION_NONE || find_colour(&maker) ||
-                    FAIL(error, OUT_OF_MEMORY));
+                   (!shop->head->is_equalised || find_colour(&maker) || FAIL(error, OUT_OF_MEMORY));
     for (size_t shell = 0; shell < shells->count && is_made; shell++) {
+        maker.shell = shell;
         maker.shell_gain = shell_gain(shop, shell);
         for (size_t i = 0; i < shells->direction_count && is_made; i++) {
             const Measurement *measurement = shells_at(shells, shell, i);

@@ -48,7 +48,6 @@ static void make_colour_entry(Workshop *shop)
     workshop_design_response(shop, LEFT_EAR);
     filter_bank_set(shop->head->ears[LEFT_EAR], head_colour_entry(shop->head),
                     shop->responses[LEFT_EAR]);
-    shop->head->is_equalised = shop->setup->equalisation == EQUALISATION_DIFFUSE;
 }
 
 static bool make_entries(Workshop *shop, Error *error)
@@ -59,7 +58,9 @@ static bool make_entries(Workshop *shop, Error *error)
     if (!is_made || !gaps_fill(shop->head, &shop->shells, error)) {
         return false;
     }
-    workshop_equalise(shop, shop->diffuse_power);
+    if (shop->head->is_equalised) {
+        diffuse_equalise(&shop->running, shop->equaliser, 1, shop->diffuse_power);
+    }
     make_diffuse_entry(shop);
     make_colour_entry(shop);
     return true;
@@ -82,6 +83,12 @@ static void choose_lengths(Workshop *shop)
     }
 }
 
+/* A room was heard from one distance, and a sphere says nothing of its reflections. */
+static bool has_near_field(const Workshop *shop)
+{
+    return shop->setup->has_near_field && shop->measurements->kind != SET_ROOM;
+}
+
 static bool make_silent_head(Workshop *shop, Error *error)
 {
     const Shells *shells = &shop->shells;
@@ -102,16 +109,21 @@ static bool make_silent_head(Workshop *shop, Error *error)
                     mebibytes, MOST_HRTF_MEBIBYTES);
     }
     shop->head = head_create(mesh, shells->count, partition_count, tick_frames);
-    return shop->head != NULL || FAIL(error, OUT_OF_MEMORY);
+    if (shop->head == NULL) {
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    memcpy(shop->head->distances, shells->distances, sizeof shells->distances);
+    shop->head->is_equalised = shop->setup->equalisation == EQUALISATION_DIFFUSE;
+    shop->head->has_near_field = has_near_field(shop);
+    near_field_init(&shop->head->near_field, shop->setup->radius, shop->setup->format->sample_rate);
+    return true;
 }
 
 Head *head_prepare(const Measurements *measurements, const HeadSetup *setup, Error *error)
 {
-    /* A room was heard from one distance, and no head can be taken out of it. */
-    const bool has_near_field = setup->has_near_field && measurements->kind != SET_ROOM;
     Workshop shop = {.measurements = measurements, .setup = setup};
     const bool is_made =
-        shells_sort(&shop.shells, measurements, has_near_field ? MAX_SHELLS : 1, error) &&
+        shells_sort(&shop.shells, measurements, has_near_field(&shop) ? MAX_SHELLS : 1, error) &&
         make_silent_head(&shop, error) && workshop_equip(&shop, error) &&
         make_entries(&shop, error);
     workshop_clear_up(&shop);
@@ -119,8 +131,5 @@ Head *head_prepare(const Measurements *measurements, const HeadSetup *setup, Err
         head_release(shop.head);
         return NULL;
     }
-    memcpy(shop.head->distances, shop.shells.distances, sizeof shop.head->distances);
-    shop.head->has_near_field = has_near_field;
-    near_field_init(&shop.head->near_field, setup->radius, setup->format->sample_rate);
     return shop.head;
 }

@@ -94,13 +94,6 @@ bool workshop_design_equaliser(Workshop *shop, Error *error)
     return is_good || FAIL(error, "its responses are silent, or impossibly loud");
 }
 
-void workshop_equalise(const Workshop *shop, float *power)
-{
-    if (shop->setup->equalisation == EQUALISATION_DIFFUSE) {
-        diffuse_equalise(&shop->running, shop->equaliser, power);
-    }
-}
-
 void workshop_design_response(Workshop *shop, size_t ear)
 {
     analyser_minimum_phase(&shop->running, shop->power, shop->minimum_phase[ear]);

@@ -39,9 +39,6 @@ void workshop_measure_diffuse_field(Workshop *shop);
 /* Then fills `equaliser`. */
 bool workshop_design_equaliser(Workshop *shop, Error *error);
 
-/* Applies it to those powers, if the head is to be equalised. */
-void workshop_equalise(const Workshop *shop, float *power);
-
 /* Fills the ear's minimum-phase spectrum and response from `power`. */
 void workshop_design_response(Workshop *shop, size_t ear);
 

@@ -138,10 +138,9 @@ REALTIME static float move_shelf(const Head *head, Voice *voice, size_t ear, con
     double depth = 0;
     if (head->has_near_field &&
         (placement->distance < NEAR_FIELD_REACH || head->distances[0] < NEAR_FIELD_REACH)) {
-        const double cosine = ear == RIGHT_EAR ? placement->direction.x : -placement->direction.x;
-        const NearLevels levels =
-            near_field_correction(&head->near_field, cosine, placement->distance,
-                                  head_measured_distance(head, placement->distance));
+        const NearLevels levels = near_field_correction(
+            &head->near_field, ear_cosine(ear, placement->direction), placement->distance,
+            head_measured_distance(head, placement->distance));
         gain = amplitude_of((double)focus * levels.high_db);
         depth = amplitude_of((double)focus * (levels.low_db - levels.high_db)) - 1;
     }

@@ -171,15 +171,17 @@ static bool add_point(EqCurve *curve, EqPoint point, Error *error)
 
 static bool read_graphic(Reader *reader)
 {
+    char *word = next_word(reader);
     bool is_read = true;
-    for (char *word = next_word(reader); word[0] != '\0' && is_read; word = next_word(reader)) {
+    do {
         EqPoint point;
         is_read = to_number(reader, word, &frequency, &point.frequency_hz) &&
                   to_number(reader, next_word(reader), &gain, &point.gain_db);
         for (size_t ear = reader->first_ear; ear < reader->end_ear && is_read; ear++) {
             is_read = add_point(&reader->curves[ear], point, reader->error);
         }
-    }
+        word = next_word(reader);
+    } while (word[0] != '\0' && is_read);
     return is_read;
 }
 

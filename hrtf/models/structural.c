@@ -71,7 +71,7 @@ static void make_measurement(const Maker *maker, size_t index, Polar place)
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
         const double side = ear == RIGHT_EAR ? 1 : -1;
         const Polar own = {side * place.azimuth_deg, place.elevation_deg, 1};
-        const double angle = acos(clamp(side * measurement->direction.x, -1, 1));
+        const double angle = acos(clamp(ear_cosine(ear, measurement->direction), -1, 1));
         const double radii = angle < M_PI_2 ? 1 - cos(angle) : 1 + angle - M_PI_2;
         float *response = measurements_slot(maker->measurements, index, ear);
         add_pinna(maker, response, own, 1, 0);

@@ -2,8 +2,10 @@
 import numpy as np
 import pytest
 
+from support.heads import room_responses
 from support.product import write_sound
 from support.rooms import WALLS, faded_sine
+from support.sofa import write_sofa
 from support.sound import click_level, noise
 
 SOURCES = 3
@@ -27,14 +29,21 @@ CHOICES = {
     "/reverb/follow": "0 1", "/reverb/type": "off fdn convolution schroeder moorer jcrev",
     "/smoothing": "0 0.02 0.3", "/layout": "quad cube headphones 5.1 line:8:0.5",
 }
+EARS = {
+    "/source/N/method": "vbap transaural transaural ambisonic", "/source/N/dist": "0 0.1 0.3 2",
+    "/source/N/ear": "none none left right", "/source/N/upmix": "none left right",
+    "/headphones/mode": "speakers sources", "/headphones/widen": "0 30 100",
+    "/headphones/gain": "-144 -6 0", "/binaural/hrtf": "sphere structural room.sofa",
+    "/binaural/taps": "0 0 40 3000", "/binaural/near": "0 1", "/room/order": "0 1",
+}
 
 
-def storm(seed, seconds):
+def storm(seed, seconds, choices):
     random = np.random.default_rng(seed)
     for moment in np.sort(random.uniform(0.1, seconds, round(40 * seconds))):
-        address = random.choice([*NUMBERS, *CHOICES])
-        if address in CHOICES:
-            values = [random.choice(CHOICES[address].split())]
+        address = random.choice([*NUMBERS, *choices])
+        if address in choices:
+            values = [random.choice(choices[address].split())]
         else:
             values = [np.interp(random.uniform(-0.2, 1.2), [0, 1], ends)
                       for ends in NUMBERS[address]]
@@ -48,9 +57,9 @@ def storm(seed, seconds):
 def weather(render):
     hall = write_sound(render.folder / "hall.wav", noise(20000))
 
-    def play(sound, seed, *options, rate=48000, env=None):
+    def play(sound, seed, *options, rate=48000, env=None, choices=CHOICES):
         return render(sound, "cube", f"/reverb/file {hall}", "/master/limiter 0", rate=rate,
-                      score=list(storm(seed, len(sound) / rate)), env=env,
+                      score=list(storm(seed, len(sound) / rate, choices)), env=env,
                       options=("--sources", SOURCES, "--tail", 0, *options))
     return play
 
@@ -59,6 +68,16 @@ def weather(render):
 def test_nothing_clicks_or_runs_away(weather, seed, rate):
     tones = np.c_[tuple(faded_sine(4, hertz, 0.1, rate) for hertz in (500, 310, 430))]
     output = weather(tones, seed, rate=rate)
+    print(f"{click_level(output, rate):.1f} dB, peak {np.abs(output).max():.2f}")
+    assert np.abs(output).max() < 2 and click_level(output, rate) < -60
+
+
+@pytest.mark.parametrize("seed, rate, bus", [(10, 48000, "headphones"), (11, 16000, "main")])
+def test_nor_with_transaural_and_a_monitor(weather, tmp_path, seed, rate, bus):
+    write_sofa(tmp_path / "room.sofa", *room_responses([0, 120, -120]))
+    tones = np.c_[tuple(faded_sine(4, hertz, 0.05, rate) for hertz in (500, 310, 430))]
+    output = weather(tones, seed, "--bus", bus, "--set", "/headphones/mode speakers", rate=rate,
+                     choices={**CHOICES, **EARS})
     print(f"{click_level(output, rate):.1f} dB, peak {np.abs(output).max():.2f}")
     assert np.abs(output).max() < 2 and click_level(output, rate) < -60
 

@@ -57,7 +57,7 @@ def test_a_version_1_score_plays(render):
 @pytest.mark.parametrize("arguments", [
     [SAMPLE_SHOW], [ROOT / "examples" / "hall.yaml"], ["--layout", "5.1", "--sources", "1024"],
     ["--layout", ROOT / "examples" / "hall.yaml"], ["--layout", ROOT / "examples" / "venue.csv"],
-    [SAMPLE_SHOW.with_name("rig.yaml")],
+    [SAMPLE_SHOW.with_name("rig.yaml")], [SAMPLE_SHOW.with_name("ears.yaml")],
     set_options(["/listener/quat 0.3 0.1 0.2 0.9", "/source/1/azim 33", "/source/1/z 0.1"])])
 def test_what_check_prints_loads_to_the_same_scene(tmp_path, arguments):
     printed = recinto("check", *arguments).stdout
@@ -135,6 +135,16 @@ def test_files_as_people_save_them(render, tmp_path, how):
 def test_the_sample_of_a_room_loads_whole():
     path = SAMPLE_SHOW.with_name("room.yaml")
     assert holds(scene(path), yaml.safe_load(path.read_text()))
+
+
+def test_a_version_1_show_for_the_ears_opens_whole():
+    opened = scene(SAMPLE_SHOW.with_name("ears.yaml"))
+    written = yaml.safe_load(SAMPLE_SHOW.with_name("ears.yaml").read_text())
+    del written["bed"]
+    written["headphones"]["eq"] = str(SAMPLE_SHOW.with_name("ears.txt"))
+    assert holds(opened, written)
+    assert holds(opened["source"], {1: {"ear": "left"}, 2: {"ear": "right", "upmix": "none"},
+                                    4: {"upmix": "right", "aed": [30, 0, 1]}})
 
 
 def test_a_version_1_rig_opens_whole():

@@ -3,8 +3,10 @@ import re
 
 import pytest
 
+from support.heads import room_responses
 from support.live import outputs
 from support.product import GUARD, IS_SANITISED, write_sound
+from support.sofa import write_sofa
 from support.sound import noise
 
 pytestmark = pytest.mark.skipif(IS_SANITISED, reason="the sanitiser has to own malloc()")
@@ -19,8 +21,10 @@ EXERCISE = [
     "/source/1/method chowning", "/source/2/method wfs", "/source/3/method itd",
     "/source/4/method ambisonic", "/ambisonic/ports 1", "/ambisonic/weights dual",
     "/ambisonic/ypr 40 0 0 0.2", "/speaker/1/test 1", "/speaker/2/delay 0.01", "/speaker/9/sub 1",
-    "/speaker/1/fir hall.wav", "/speaker/2/enable 0", "/source/1/method dbap", "/panic",
-    "/master/mute 0",
+    "/speaker/1/fir hall.wav", "/speaker/2/enable 0", "/source/1/method dbap",
+    "/headphones/mode speakers", "/headphones/widen 50", "/headphones/eq hall.wav",
+    "/bed 3 upmix", "/source/2/method transaural", "/source/2/dist 0.2", "/source/3/ear left",
+    "/panic", "/master/mute 0",
 ]
 
 
@@ -31,12 +35,17 @@ def test_the_callback_stays_clean_through_everything(stage, kernels):
                           "/reverb/file hall.wav",
                           env={"LD_PRELOAD": str(GUARD), "RECINTO_SIMD": kernels})
     recording = stage.record(noise(4800, level=2), *outputs(2))
-    for period, layout in [(100, "cube"), (32, "headphones"), (2048, "octagon")]:
+    write_sofa(stage.folder / "room.sofa", *room_responses([0, 180]))
+    for period, layout, head, mode in [(100, "cube", "sphere", "sources"),
+                                       (32, "headphones", "room.sofa", "off"),
+                                       (2048, "octagon", "room.sofa", "speakers")]:
         stage.tool("jack_bufsize", period)
         for line in EXERCISE:
             daemon.osc.send(*line.split())
             recording.run_for(256)
         daemon.osc.send("/layout", layout)
+        daemon.osc.send("/binaural/hrtf", head)
+        daemon.osc.send("/headphones/mode", mode)
         daemon.osc.send("/reverb/type", "convolution")
         daemon.finish_loading()
         recording.run_for(48000)

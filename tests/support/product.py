@@ -24,7 +24,7 @@ def recinto(*arguments, status=0, env=None, program="recinto", **options):
     result = subprocess.run([BUILD / program, *map(str, arguments)], capture_output=True,
                             encoding="utf-8", timeout=120, env={**os.environ, **(env or {})},
                             **options)
-    assert result.returncode == status, result.stderr
+    assert status in (None, result.returncode), result.stderr
     return result
 
 
