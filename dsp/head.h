@@ -29,8 +29,8 @@ enum {
 
 /* The late part of a room's responses, for a few of its directions. See headphones/tail.h. */
 typedef struct {
-    Mesh *mesh;    /* NULL if there is none */
-    Bus responses; /* whole ones: left and right for each real vertex */
+    Mesh *mesh;    /* NULL if the responses end before a tail would begin */
+    Bus responses; /* whole: left and right for each real vertex, the front first; none if dry */
     size_t frames;
 } Tails;
 

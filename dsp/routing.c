@@ -75,7 +75,8 @@ static bool allocate(Routing *routing, const RoutingSetup *setup)
 static bool add_field(Routing *routing, const RoutingSetup *setup, Error *error)
 {
     routing->provision.is_used[METHOD_AMBISONIC] = true;
-    routing->field = field_create(setup->format, setup->field, setup->layout, setup->head, error);
+    routing->field =
+        field_create(setup->format, setup->field, setup->layout, setup->head, setup->tail, error);
     return routing->field != NULL;
 }
 

@@ -4,7 +4,7 @@
 #include "dsp/ambisonics/design.h"
 #include "dsp/bus.h"
 #include "dsp/format.h"
-#include "dsp/head.h"
+#include "dsp/headphones/tail.h"
 
 typedef struct Decoder Decoder;
 
@@ -20,4 +20,5 @@ struct Decoder {
 /* Both return NULL on failure. */
 Decoder *speaker_decoder_create(const Format *format, const DecoderChoice *choice,
                                 const Layout *layout, Error *error);
-Decoder *ear_decoder_create(const Format *format, unsigned order, const Head *head, Error *error);
+Decoder *ear_decoder_create(const Format *format, unsigned order, const Head *head, Tail *tail,
+                            Error *error);

@@ -1,12 +1,22 @@
-/* Each harmonic reaches each ear through a filter of its own. */
+/* Each harmonic reaches each ear through a filter of its own. If the head was measured in a room,
+ * those hold its direct sound, and W alone goes through the reflections and tail of its front. */
 #include "dsp/ambisonics/decoder.h"
+
 #include "dsp/ambisonics/magls.h"
 #include "dsp/convolution/convolver.h"
+#include "dsp/speakers/correction.h"
+
+enum {
+    DIRECT_TICKS = 2
+};
 
 typedef struct {
     Decoder decoder;
+    const Kernels *kernels;
     FilterBank *banks[EAR_COUNT];
     Convolver *convolvers[EAR_COUNT];
+    Correction reflections[EAR_COUNT]; /* only with a room */
+    Tail *tail;                        /* may be NULL */
 } EarDecoder;
 
 static void destroy(Decoder *decoder)
@@ -15,27 +25,61 @@ static void destroy(Decoder *decoder)
     for (size_t ear = 0; own != NULL && ear < EAR_COUNT; ear++) {
         convolver_destroy(own->convolvers[ear]);
         filter_bank_destroy(own->banks[ear]);
+        correction_release(&own->reflections[ear]);
     }
     free(own);
 }
 
+REALTIME static void render_room(EarDecoder *own, size_t ear, const float *w, float *output,
+                                 Span span)
+{
+    if (own->reflections[ear].convolver != NULL) {
+        float reflected[MAX_TICK_FRAMES];
+        convolver_filter(own->reflections[ear].convolver, 0, w, reflected, span);
+        own->kernels->mix(output, reflected, FULL_GAIN, span);
+    }
+    if (own->tail != NULL) {
+        own->kernels->mix(bus_channel(&own->tail->inputs, ear), w, FULL_GAIN, span);
+    }
+}
+
 REALTIME static void render(Decoder *decoder, const Bus *bus, const Bus *outputs, Span span)
 {
+    EarDecoder *own = (EarDecoder *)decoder;
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
-        Convolver *convolver = ((EarDecoder *)decoder)->convolvers[ear];
+        Convolver *convolver = own->convolvers[ear];
         convolver_begin(convolver, span);
         for (uint32_t harmonic = 0; harmonic < bus->channel_count; harmonic++) {
             convolver_add_plain(convolver, harmonic, harmonic, bus_channel(bus, harmonic), span);
         }
         convolver_finish(convolver, bus_channel(outputs, ear), span);
+        render_room(own, ear, bus_channel(bus, 0), bus_channel(outputs, ear), span);
     }
+}
+
+static bool add_reflections(EarDecoder *own, const Format *format, const Head *head, size_t ear)
+{
+    const size_t frames = late_part_first_frame(format->tick_frames);
+    const size_t first = DIRECT_TICKS * format->tick_frames;
+    const Fir fir = {ALLOCATE(float, frames), frames};
+    if (fir.taps == NULL) {
+        return false;
+    }
+    memcpy(fir.taps + first, bus_channel(&head->tails.responses, ear) + first,
+           (frames - first) * sizeof(float));
+    const bool is_built = correction_build(&own->reflections[ear], format, fir);
+    own->decoder.ringing_frames = frames + format->tick_frames;
+    free(fir.taps);
+    return is_built;
 }
 
 static bool build(EarDecoder *own, const Format *format, unsigned order, const Head *head)
 {
-    own->decoder = (Decoder){.render = render, .destroy = destroy};
+    const bool has_room = head->tails.responses.channel_count > 0;
+    const size_t fitted_frames = has_room ? DIRECT_TICKS * format->tick_frames : SIZE_MAX;
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
-        own->banks[ear] = magls_design(format, order, head, ear, &own->decoder.powers);
+        own->banks[ear] =
+            magls_design(format, order, head, ear, fitted_frames, &own->decoder.powers);
         if (own->banks[ear] != NULL) {
             own->convolvers[ear] =
                 convolver_create(own->banks[ear], harmonic_count(order), format->kernels);
@@ -46,12 +90,17 @@ static bool build(EarDecoder *own, const Format *format, unsigned order, const H
     }
     own->decoder.ringing_frames =
         convolver_memory_ticks(own->convolvers[LEFT_EAR]) * format->tick_frames;
-    return true;
+    return !has_room || (add_reflections(own, format, head, LEFT_EAR) &&
+                         add_reflections(own, format, head, RIGHT_EAR));
 }
 
-Decoder *ear_decoder_create(const Format *format, unsigned order, const Head *head, Error *error)
+Decoder *ear_decoder_create(const Format *format, unsigned order, const Head *head, Tail *tail,
+                            Error *error)
 {
     EarDecoder *own = ALLOCATE(EarDecoder, 1);
+    if (own != NULL) {
+        *own = (EarDecoder){{.render = render, .destroy = destroy}, format->kernels, .tail = tail};
+    }
     if (own == NULL || !build(own, format, order, head)) {
         error_set(error, OUT_OF_MEMORY);
         destroy((Decoder *)own);

@@ -31,7 +31,7 @@ static bool open_up(Field *field, const FieldSetup *setup, const Layout *layout,
 }
 
 Field *field_create(const Format *format, const FieldSetup *setup, const Layout *layout,
-                    const Head *head, Error *error)
+                    const Head *head, Tail *tail, Error *error)
 {
     const unsigned order = setup->decoder.order;
     Field *field = ALLOCATE(Field, 1);
@@ -43,7 +43,7 @@ Field *field_create(const Format *format, const FieldSetup *setup, const Layout 
     if (bus_allocate(&field->bus, harmonic_count(order), format->tick_frames) &&
         (!setup->is_open || open_up(field, setup, layout, head != NULL))) {
         field->decoder = head != NULL
-                             ? ear_decoder_create(format, order, head, error)
+                             ? ear_decoder_create(format, order, head, tail, error)
                              : speaker_decoder_create(format, &setup->decoder, layout, error);
     }
     if (field->decoder == NULL) {

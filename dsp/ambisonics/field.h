@@ -31,9 +31,9 @@ typedef struct {
     Bus outgoing;
 } Field;
 
-/* With a head, it plays to the ears. NULL on failure. */
+/* With a head, it plays to the ears, and to its tail unless that is NULL. NULL on failure. */
 Field *field_create(const Format *format, const FieldSetup *setup, const Layout *layout,
-                    const Head *head, Error *error);
+                    const Head *head, Tail *tail, Error *error);
 void field_destroy(Field *field);
 
 /* Starts a tick. */

@@ -87,7 +87,7 @@ static void clear_up(Workshop *shop)
     free(shop->heard.samples);
 }
 
-static bool measure(Workshop *shop, const Head *head, size_t ear, size_t index)
+static bool measure(Workshop *shop, const Head *head, size_t ear, size_t length, size_t index)
 {
     uint32_t triangle = 0;
     const Blend blend = mesh_locate(head->mesh, shop->grid.points[index].direction, &triangle);
@@ -96,7 +96,7 @@ static bool measure(Workshop *shop, const Head *head, size_t ear, size_t index)
     for (size_t i = 0; i < 3; i++) {
         lag_frames += (double)(blend.weights[i] * head->lag_frames[blend.vertices[i]]);
         if (!filter_bank_read(head->ears[ear], blend.vertices[i], blend.weights[i], shop->samples,
-                              shop->size)) {
+                              smaller(length, shop->size))) {
             return false;
         }
     }
@@ -180,13 +180,13 @@ static void store(Workshop *shop, FilterBank *bank, size_t harmonic)
 }
 
 FilterBank *magls_design(const Format *format, unsigned order, const Head *head, size_t ear,
-                         OrderGains *powers)
+                         size_t frames, OrderGains *powers)
 {
     Workshop shop = {format, grid_create(radians(grid_step_deg), false), harmonic_count(order),
                      .size = TRANSFORM_TICKS * format->tick_frames};
     bool is_measured = equip(&shop, order);
     for (size_t i = 0; is_measured && i < shop.grid.count; i++) {
-        is_measured = measure(&shop, head, ear, i);
+        is_measured = measure(&shop, head, ear, frames, i);
     }
     FilterBank *bank =
         is_measured ? filter_bank_create(shop.harmonic_count, FILTER_TICKS, format->tick_frames)

@@ -7,6 +7,7 @@
 #include "dsp/format.h"
 #include "dsp/head.h"
 
-/* Adds to `powers` what each order gives to the power of pink noise. NULL when out of memory. */
+/* Fits the first `frames` of the responses at most. Adds to `powers` what each order gives to the
+ * power of pink noise. NULL when out of memory. */
 FilterBank *magls_design(const Format *format, unsigned order, const Head *head, size_t ear,
-                         OrderGains *powers);
+                         size_t frames, OrderGains *powers);

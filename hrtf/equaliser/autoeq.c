@@ -25,6 +25,7 @@ typedef struct {
     double lowest, highest;
 } Quantity;
 
+static const double most_kilohertz = 24;
 static const Quantity frequency = {"a frequency", 1, 96000};
 static const Quantity gain = {"a gain", -100, 60};
 static const Quantity quality = {"a Q", 0.01, 100};
@@ -79,6 +80,19 @@ static bool to_number(Reader *reader, char *word, const Quantity *quantity, doub
                 quantity->lowest, quantity->highest);
 }
 
+static bool to_frequency(Reader *reader, char *word, double *hertz)
+{
+    if (!to_number(reader, word, &frequency, hertz)) {
+        return false;
+    }
+    const char *point = strchr(word, '.');
+    const bool may_be_thousands =
+        *hertz < most_kilohertz && point != NULL && strlen(point + 1) == 3;
+    return !may_be_thousands ||
+           FAIL(reader->error, "%s Hz may mean %g; write it with no separator, or two decimals",
+                word, 1000 * *hertz);
+}
+
 static bool read_preamp(Reader *reader)
 {
     double gain_db = 0;
@@ -96,7 +110,7 @@ static bool read_preamp(Reader *reader)
 static bool read_setting(Reader *reader, const char *name, EqFilter *filter)
 {
     if (is_word(name, "Fc")) {
-        return to_number(reader, next_word(reader), &frequency, &filter->frequency_hz);
+        return to_frequency(reader, next_word(reader), &filter->frequency_hz);
     }
     if (is_word(name, "Gain")) {
         return to_number(reader, next_word(reader), &gain, &filter->gain_db);
@@ -175,7 +189,7 @@ static bool read_graphic(Reader *reader)
     bool is_read = true;
     do {
         EqPoint point;
-        is_read = to_number(reader, word, &frequency, &point.frequency_hz) &&
+        is_read = to_frequency(reader, word, &point.frequency_hz) &&
                   to_number(reader, next_word(reader), &gain, &point.gain_db);
         for (size_t ear = reader->first_ear; ear < reader->end_ear && is_read; ear++) {
             is_read = add_point(&reader->curves[ear], point, reader->error);

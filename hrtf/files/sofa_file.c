@@ -14,6 +14,10 @@ enum {
     COORDINATES = 3,
 };
 
+/* libmysofa 1.3.1 reads no compressed chunk of 2^20 numbers or more, and none in four dimensions.
+ */
+#define UNPACKING_ADVICE "; if it is a large one and whole, unpack it: nccopy -d0 -c / IN OUT"
+
 static const char *attribute(const struct MYSOFA_ATTRIBUTE *attributes, const char *name)
 {
     for (; attributes != NULL; attributes = attributes->next) {
@@ -53,7 +57,7 @@ static bool check_shape(const Sofa *sofa, Error *error)
     const size_t per_measurement = EAR_COUNT * emitter_count(sofa);
     const double samples = (double)sofa->M * (double)per_measurement * sofa->N;
     if (sofa->DataIR.values == NULL || sofa->DataIR.elements != samples) {
-        return FAIL(error, "Data.IR is missing or of the wrong size");
+        return FAIL(error, "Data.IR is missing or of the wrong size" UNPACKING_ADVICE);
     }
     if (!has_size(&sofa->SourcePosition, COORDINATES, (size_t)sofa->M * COORDINATES)) {
         return FAIL(error, "expected one SourcePosition, or one for each measurement");
@@ -216,7 +220,7 @@ static const char *describe_failure(int status)
     case MYSOFA_UNSUPPORTED_FORMAT:
         return "it is damaged, or uses a part of HDF5 that libmysofa cannot read";
     default:
-        return "not a SOFA file, or one that is damaged or beyond what libmysofa reads";
+        return "not a SOFA file, or a damaged one";
     }
 }
 
@@ -226,7 +230,7 @@ bool sofa_file_parse(Measurements *measurements, const char *path, Error *error)
     Sofa *sofa = mysofa_load(path, &result);
     const bool is_read = sofa != NULL && result == MYSOFA_OK
                              ? check_shape(sofa, error) && copy_out(measurements, sofa, error)
-                             : FAIL(error, "%s", describe_failure(result));
+                             : FAIL(error, "%s" UNPACKING_ADVICE, describe_failure(result));
     mysofa_free(sofa);
     return is_read;
 }

@@ -190,3 +190,14 @@ def test_spread_keeps_a_room_at_its_level(render, tmp_path):
     heard = [render(noise(24000), "headphones", f"/binaural/hrtf {path}",
                     f"/source/1/spread {spread}") for spread in (0, 50, 100)]
     assert np.ptp([decibels(np.linalg.norm(pair)) for pair in heard]) < 3
+
+
+def test_an_ambisonic_source_is_in_the_room_too(render, tmp_path):
+    path = write_sofa(tmp_path / "room.sofa", *heads.room_responses(range(0, 360, 30)))
+    plain, decoded = [render.responses([(0, 0), (90, 0)], f"/binaural/hrtf {path}",
+                                       f"/source/*/method {method}", frames=24000)
+                      for method in ("vbap", "ambisonic")]
+    for part in (slice(300), slice(400, 2000), slice(2200, None)):
+        levels = [decibels(np.linalg.norm(heard[..., part], axis=(1, 2)))
+                  for heard in (plain, decoded)]
+        assert levels[1] == pytest.approx(levels[0], abs=2)

@@ -113,6 +113,7 @@ def test_a_sofa_file_with_wrong_bytes_loads_or_is_refused(tmp_path):
 @pytest.mark.parametrize("text, words", [
     ("Preamp: -3 dB\n\nFilter 1: ON PK Fc 100 Hz Gain 3 dB", "eq.txt:3: it is not whole"),
     ("Filter 1: ON PK Fc 100 Hz Gain nan dB Q 1", "eq.txt:1: 'nan'; expected a gain"),
+    ("Filter 1: ON PK Fc 1,250 Hz Gain 3 dB Q 1", "may mean 1250"),
     ("Filter 1: ON XY Fc 100 Hz", "expected PK, LSC"),
     ("Filter 1: PK Fc 100 Hz Gain 3 dB Q 1", "expected ON or OFF"),
     ("Filter 1: ON LS 6dB Fc 100 Hz Gain 3 dB", "expected Fc, Gain, Q"),
