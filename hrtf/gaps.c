@@ -2,9 +2,11 @@
 
 #include "dsp/panning/triangulate.h"
 
-/* A shell stands for a direction that it lacks if it has it surrounded this closely. Otherwise the
- * same direction at another distance is nearer the truth. */
+/* A shell stands for a direction that it lacks if it has it surrounded this closely, and the shell
+ * that has it differs by this much in one over the distance. Otherwise that one is nearer the
+ * truth: the step is what a source makes from 2 m to 1 m. */
 static const double widest_reach_deg = 50;
+static const double least_step = 0.5;
 
 /* The directions that one shell has. */
 typedef struct {
@@ -60,8 +62,9 @@ static void fill_direction(Head *head, const Shells *shells, const OwnMesh *own,
     const uint32_t entry = head_entry(head, shell, direction);
     uint32_t triangle = 0;
     const Blend blend = mesh_locate(own->mesh, shells->directions[direction], &triangle);
-    if (!surrounds(own->mesh, &blend, shells->directions[direction])) {
-        const size_t other = shells_nearest_with(shells, shell, direction);
+    const size_t other = shells_nearest_with(shells, shell, direction);
+    if (shells_step(shells, shell, other) < least_step ||
+        !surrounds(own->mesh, &blend, shells->directions[direction])) {
         add_entry(head, entry, head_entry(head, other, direction), 1);
         return;
     }

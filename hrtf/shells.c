@@ -108,7 +108,7 @@ size_t shells_nearest_with(const Shells *shells, size_t shell, size_t direction)
     size_t nearest = 0;
     double least_apart = HUGE_VAL;
     for (size_t other = 0; other < shells->count; other++) {
-        const double apart = fabs(1 / shells->distances[other] - 1 / shells->distances[shell]);
+        const double apart = shells_step(shells, shell, other);
         if (shells_at(shells, other, direction) != NULL && apart < least_apart) {
             nearest = other;
             least_apart = apart;

@@ -23,6 +23,12 @@ static inline const Measurement *shells_at(const Shells *shells, size_t shell, s
     return shells->table[shell * shells->direction_count + direction];
 }
 
+/* How far apart two are, in one over the distance. */
+static inline double shells_step(const Shells *shells, size_t first, size_t second)
+{
+    return fabs(1 / shells->distances[first] - 1 / shells->distances[second]);
+}
+
 /* The nearest shell to that one that has the direction. */
 size_t shells_nearest_with(const Shells *shells, size_t shell, size_t direction);
 

@@ -1,5 +1,5 @@
 /* Designs crosstalk cancellers: at each frequency, the regularised inverse of the four paths from a
- * pair of loudspeakers to the ears (Kirkeby and others 1998). */
+ * pair of loudspeakers to the ears. */
 #pragma once
 
 #include "dsp/transaural/cancellers.h"

@@ -6,10 +6,10 @@
 #include "hrtf/analyser.h"
 #include "hrtf/measurements.h"
 
-/* The spectrum from a pair's left or right loudspeaker to an ear. */
-static inline Bin *plant_path(const Bus *plant, size_t pair, size_t ear, size_t speaker)
+/* A pair has two by two spectra. As paths, the rows are ears and the columns loudspeakers. */
+static inline Bin *plant_path(const Bus *plant, size_t pair, size_t row, size_t column)
 {
-    return (Bin *)bus_channel(plant, (pair * EAR_COUNT + ear) * EAR_COUNT + speaker);
+    return (Bin *)bus_channel(plant, (pair * EAR_COUNT + row) * EAR_COUNT + column);
 }
 
 /* All paths lose the same delay and go through the same filter, which leaves them as loud as the

@@ -1,5 +1,5 @@
 /* Sets that have a file for each measurement: MIT's KEMAR (Gardner and Martin 1994), compact and
- * full, and PKU's near-field set (Qu and others 2009). */
+ * full, and PKU's near-field set. */
 #pragma once
 
 #include "hrtf/measurements.h"

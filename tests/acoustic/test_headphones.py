@@ -142,7 +142,8 @@ def test_an_autoeq_file_is_its_chain_of_filters(render, tmp_path, rate):
 def test_a_graphic_curve_and_a_channel_each(render, tmp_path):
     (tmp_path / "eq.txt").write_text(
         "Channel: L\nGraphicEQ: 20 -6; 200 -6; 800 2; 3200 -10; 19871 -10\n"
-        "Channel: R\nFilter: ON HP Fc 400 Hz\nFilter: ON LP Fc 3200 Hz\nChannel: all\nPreamp: -1 dB")
+        "Channel: R\nFilter: ON HP Fc 400 Hz\nFilter: ON LP Fc 3200 Hz\n"
+        "Channel: all\nPreamp: -1 dB")
     levels = decibels(response_at(equalised(render, tmp_path / "eq.txt"), [50, 400, 1600, 3200]))
     assert levels[0] == pytest.approx([-7, -3, -5, -11], abs=0.05)
     assert levels[1] == pytest.approx([-37.1, -4, -1.27, -4], abs=0.1)

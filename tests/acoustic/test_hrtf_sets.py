@@ -61,7 +61,8 @@ def test_a_folder_plays_its_files(render, tmp_path, write, frames):
 
 
 def test_an_ssr_file_runs_anticlockwise(render, tmp_path):
-    heard = render.responses(PLACES[:3], RAW, f"/binaural/hrtf {heads.write_ssr(tmp_path / 'h.wav')}")
+    path = heads.write_ssr(tmp_path / "h.wav")
+    heard = render.responses(PLACES[:3], RAW, f"/binaural/hrtf {path}")
     assert_alike(heard, np.array([kemar_at(*place) / 2 for place in PLACES[:3]]), KEMAR_RATE)
 
 
@@ -101,6 +102,14 @@ def test_a_partial_set_with_duplicates_is_true_where_it_can_be(render, tmp_path,
     assert_alike(heard[:2], np.array([kemar_at(30), kemar_at(-60)]), KEMAR_RATE)
     levels = decibels(np.linalg.norm(heard, axis=(1, 2)))
     assert levels == pytest.approx(levels[0], abs=9)
+
+
+def test_a_set_whose_loudspeakers_stood_unequally_far_keeps_every_direction(render, tmp_path):
+    positions, responses = (part[np.round(kemar()[0][:, 0], 2) % 30 == 0] for part in kemar())
+    positions[:, 2] = np.where(np.abs(positions[:, 1]) % 20 == 10, 1.2, 1.5)
+    path = write_sofa(tmp_path / "h.sofa", positions, responses)
+    assert_alike(render.responses(PLACES, RAW, f"/binaural/hrtf {path}"),
+                 np.array([kemar_at(*place) for place in PLACES]), KEMAR_RATE)
 
 
 def test_every_kind_of_set_is_equally_loud(render, tmp_path):

@@ -125,7 +125,8 @@ def test_a_sofa_file_with_wrong_bytes_loads_or_is_refused(tmp_path):
     ("Filter: ON PK Fc 99 Gain 0 Q 1\n" * 129, "eq.txt:129: more than 128")], ids=lambda x: x[:20])
 def test_a_bad_autoeq_file(tmp_path, text, words):
     (tmp_path / "eq.txt").write_text(text)
-    assert words in recinto("check", "--set", "/headphones/eq eq.txt", status=1, cwd=tmp_path).stderr
+    result = recinto("check", "--set", "/headphones/eq eq.txt", status=1, cwd=tmp_path)
+    assert words in result.stderr
 
 
 @pytest.mark.parametrize("taps, words", [(noise(10, 3), "mono or stereo"), ([100], "gain of 40 dB"),

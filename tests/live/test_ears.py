@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 from support import heads
-from support.live import outputs
+from support.live import outputs, play_through
 from support.product import NO_AIR, write_sound
 from support.sofa import write_sofa
 from support.sound import click_level, decibels, noise, sine
@@ -38,13 +38,7 @@ def test_the_daemon_sounds_as_the_render_does(stage, render, layout, count, chan
     changes = [[setting.format(folder=stage.folder) for setting in each] for each in changes]
     daemon = stage.daemon("--layout", layout, "--no-connect", "--set", NO_AIR)
     recording = stage.record(noise(LOOP), *outputs(count), *PHONES)
-    stretches = []
-    for settings in changes:
-        for setting in settings:
-            daemon.osc.send(*setting.split())
-        daemon.finish_loading()
-        recording.run_for(4 * LOOP)
-        stretches.append(recording.settled_stretch())
+    stretches = play_through(daemon, recording, changes)
     played, heard = recording.finish()
     assert daemon.osc.status()["rejected"] == 0
     for number, stretch in enumerate(stretches):

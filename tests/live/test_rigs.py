@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from support.layout_files import FILES
-from support.live import assert_gains, outputs
+from support.live import assert_gains, outputs, play_through
 from support.osc import bundle, message
 from support.product import NO_AIR, set_options, write_sound
 from support.rigs import harmonics
@@ -114,13 +114,7 @@ def test_the_daemon_sounds_as_the_render_does(stage, render, layout, count, chan
     daemon = stage.daemon("--layout", layout, "--no-connect")
     loop = noise(LOOP)
     recording = stage.record(loop, *outputs(count))
-    stretches = []
-    for settings in changes:
-        for setting in settings:
-            daemon.osc.send(*setting.split())
-        daemon.finish_loading()
-        recording.run_for(2 * LOOP)
-        stretches.append(recording.settled_stretch())
+    stretches = play_through(daemon, recording, changes)
     played, heard = recording.finish()
     for number, stretch in enumerate(stretches):
         expected = render(np.tile(played[stretch], 4), layout, *sum(changes[:number + 1], []),

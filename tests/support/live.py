@@ -145,3 +145,15 @@ def assert_gains(played, heard, gains):
     """Sample for sample, which leaves no room for latency."""
     assert played.std() > 0.01
     assert np.abs(heard - np.outer(played, gains)).max() < 1e-5
+
+
+def play_through(daemon, recording, changes):
+    """Sends each list of settings in turn, and returns a settled stretch for each."""
+    stretches = []
+    for settings in changes:
+        for setting in settings:
+            daemon.osc.send(*setting.split())
+        daemon.finish_loading()
+        recording.run_for(14400)
+        stretches.append(recording.settled_stretch())
+    return stretches
