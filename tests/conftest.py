@@ -1,9 +1,15 @@
+import os
+
 import pytest
 
 pytest.register_assert_rewrite("support")
 
 from support.live import Stage  # noqa: E402
 from support.product import Renderer  # noqa: E402
+
+# tools/test tunes malloc for numpy. The product must run as it does for its users.
+if "PYTEST_XDIST_WORKER" in os.environ:
+    os.environ.pop("GLIBC_TUNABLES", None)
 
 
 @pytest.hookimpl(tryfirst=True)
