@@ -16,7 +16,8 @@ def write_files(folder):
     heads.write_pku(folder / "pku")
     heads.write_mit_compact(folder / "mit")
     heads.write_ssr(folder / "ssr.wav")
-    write_sofa(folder / "room.sofa", *heads.room_responses(range(0, 360, 90), 0.15))
+    write_sofa(folder / "room.sofa", *heads.room_responses(range(0, 360, 90), 0.15),
+               delays=((9, 0),))
     write_sound(folder / "eq.wav", noise(300, 2))
     (folder / "eq.txt").write_text("Preamp: -6 dB\nFilter 1: ON PK Fc 900 Hz Gain 6 dB Q 2")
 
@@ -32,7 +33,9 @@ def write_files(folder):
         ["/source/1/method transaural", "/source/1/azim 100", "/headphones/mode speakers"],
         ["/binaural/hrtf {folder}/mit", "/bed 1 binaural", "/listener/ypr 40 0 0"],
         ["/binaural/hrtf {folder}/ssr.wav", "/bed 1 upmix", "/headphones/mode sources",
-         "/headphones/gain -5"]])])
+         "/headphones/gain -5"]]),
+    ("octagon", 8, [
+        ["/source/1/method transaural", "/source/1/azim -90", "/headphones/mode speakers"]])])
 def test_the_daemon_sounds_as_the_render_does(stage, render, layout, count, changes):
     write_files(stage.folder)
     changes = [[setting.format(folder=stage.folder) for setting in each] for each in changes]
