@@ -26,9 +26,7 @@ Head *head_create(Mesh *mesh, size_t shell_count, size_t partition_count, size_t
 
 Head *head_share(Head *head)
 {
-    if (head != NULL) {
-        head->users++;
-    }
+    head->users++;
     return head;
 }
 
@@ -44,6 +42,17 @@ void head_release(Head *head)
     mesh_destroy(head->tails.mesh);
     free(head->tails.responses.samples);
     free(head);
+}
+
+bool head_read(const Head *head, size_t ear, const HeadBlend *blend, float *response, size_t frames)
+{
+    for (size_t i = 0; i < HEAD_CORNERS; i++) {
+        if (blend->weights[i] > 0 && !filter_bank_read(head->ears[ear], blend->entries[i],
+                                                       blend->weights[i], response, frames)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 /* The weight of the corners that step inward before that one. */
@@ -108,4 +117,15 @@ REALTIME HeadBlend head_blend_sharpen(HeadBlend blend)
         blend.weights[i] /= sum;
     }
     return blend;
+}
+
+REALTIME void head_blend_hand_down(const HeadBlend *blend, const Mesh *mesh, Levels *real_vertices)
+{
+    for (size_t i = 0; i < HEAD_CORNERS; i++) {
+        const Vertex *vertex = &mesh->vertices[blend->entries[i]];
+        const float share = blend->weights[i] / (float)vertex->member_count;
+        for (size_t member = 0; member < vertex->member_count; member++) {
+            levels_add(real_vertices, vertex->members[member], share);
+        }
+    }
 }

@@ -6,6 +6,7 @@
 
 #include "dsp/bus.h"
 #include "dsp/convolution/filter_bank.h"
+#include "dsp/faders.h"
 #include "dsp/headphones/near_field.h"
 #include "dsp/panning/mesh.h"
 
@@ -53,7 +54,7 @@ typedef struct {
 /* All entries start silent. Takes the mesh, also on failure. NULL when out of memory. */
 Head *head_create(Mesh *mesh, size_t shell_count, size_t partition_count, size_t tick_frames);
 
-/* Its maker, and each caller of the first, must call the second. Both take NULL. */
+/* Its maker, and each caller of the first, must call the second, which takes NULL too. */
 Head *head_share(Head *head);
 void head_release(Head *head);
 
@@ -84,6 +85,20 @@ REALTIME static inline HeadBlend head_blend_of(Blend blend)
                        {blend.weights[0], blend.weights[1], blend.weights[2]}};
 }
 
+/* Adds that ear's response, with no delay. False when out of memory. */
+bool head_read(const Head *head, size_t ear, const HeadBlend *blend, float *response,
+               size_t frames);
+
+/* How much later the left ear hears it than the right. */
+REALTIME static inline float head_lag_frames(const Head *head, const HeadBlend *blend)
+{
+    float lag_frames = 0;
+    for (size_t i = 0; i < HEAD_CORNERS; i++) {
+        lag_frames += blend->weights[i] * head->lag_frames[blend->entries[i]];
+    }
+    return lag_frames;
+}
+
 /* The nearest distance that the shells span. */
 REALTIME static inline double head_measured_distance(const Head *head, double distance)
 {
@@ -97,6 +112,10 @@ REALTIME HeadBlend head_locate(const Head *head, Vector direction, double distan
 
 /* A blend of the same entries that leaves out all but the nearest, and yet never jumps. */
 REALTIME HeadBlend head_blend_sharpen(HeadBlend blend);
+
+/* For a blend of that mesh's vertices: adds each corner's weight, in equal parts, to the real
+ * vertices that it stands for. */
+REALTIME void head_blend_hand_down(const HeadBlend *blend, const Mesh *mesh, Levels *real_vertices);
 
 /* 1 for a source that has a direction. It falls to 0 with spread, and inside the head. */
 REALTIME static inline float head_focus(double distance, double spread)

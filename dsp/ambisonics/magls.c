@@ -90,15 +90,12 @@ static void clear_up(Workshop *shop)
 static bool measure(Workshop *shop, const Head *head, size_t ear, size_t length, size_t index)
 {
     uint32_t triangle = 0;
-    const Blend blend = mesh_locate(head->mesh, shop->grid.points[index].direction, &triangle);
-    double lag_frames = 0;
+    const HeadBlend blend =
+        head_blend_of(mesh_locate(head->mesh, shop->grid.points[index].direction, &triangle));
+    const double lag_frames = (double)head_lag_frames(head, &blend);
     memset(shop->samples, 0, shop->size * sizeof(float));
-    for (size_t i = 0; i < 3; i++) {
-        lag_frames += (double)(blend.weights[i] * head->lag_frames[blend.vertices[i]]);
-        if (!filter_bank_read(head->ears[ear], blend.vertices[i], blend.weights[i], shop->samples,
-                              smaller(length, shop->size))) {
-            return false;
-        }
+    if (!head_read(head, ear, &blend, shop->samples, smaller(length, shop->size))) {
+        return false;
     }
     fft_forward(shop->fft, shop->samples, bus_channel(&shop->wanted, index));
     const double frames = latency_frames(shop) + (ear == LEFT_EAR ? lag_frames : -lag_frames) / 2;

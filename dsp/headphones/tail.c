@@ -43,13 +43,7 @@ REALTIME void tail_aim(Tail *tail, TailFeed *feed, Vector direction, float gain,
 {
     const HeadBlend blend =
         head_blend_sharpen(head_blend_of(mesh_locate(tail->mesh, direction, &feed->triangle)));
-    for (size_t i = 0; i < HEAD_CORNERS; i++) {
-        const Vertex *vertex = &tail->mesh->vertices[blend.entries[i]];
-        for (size_t member = 0; member < vertex->member_count; member++) {
-            levels_add(&tail->levels, vertex->members[member],
-                       blend.weights[i] / (float)vertex->member_count);
-        }
-    }
+    head_blend_hand_down(&blend, tail->mesh, &tail->levels);
     /* Tails from two directions are unrelated, so it is their powers that add. */
     levels_normalise(&tail->levels, gain);
     Faders faders = {feed->open, feed->count};

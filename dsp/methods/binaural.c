@@ -152,10 +152,7 @@ REALTIME static void move_taps(Binaural *binaural, const Aim *aim, const HeadBle
                                float focus)
 {
     Voice *voice = &binaural->voices[aim->path];
-    float lag_frames = 0;
-    for (size_t i = 0; i < HEAD_CORNERS; i++) {
-        lag_frames += focus * blend->weights[i] * binaural->head->lag_frames[blend->entries[i]];
-    }
+    const float lag_frames = focus * head_lag_frames(binaural->head, blend);
     const float mixed_power = 1 - 2 * (1 - diffuse_correlation) * focus * (1 - focus);
     const float gain = aim_amplitude(aim) / sqrtf(mixed_power);
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {

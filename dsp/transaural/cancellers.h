@@ -1,5 +1,5 @@
 /* A crosstalk canceller for each pair of loudspeakers. What is added to its two inputs arrives at
- * the two ears of a listener at the centre. hrtf/crosstalk.c designs them. */
+ * the two ears of a listener at the centre. hrtf/crosstalk/design.c designs them. */
 #pragma once
 
 #include "dsp/convolution/filter_matrix.h"

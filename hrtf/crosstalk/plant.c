@@ -83,15 +83,12 @@ static bool mix_path(Finder *finder, size_t ear, Bin *path, double *seconds, Err
     return true;
 }
 
-static bool add_heard_power(Finder *finder, const Blend *blend, size_t ear, Error *error)
+static bool add_heard_power(Finder *finder, const HeadBlend *blend, size_t ear, Error *error)
 {
     Analyser *analyser = finder->analyser;
     memset(finder->samples, 0, analyser->size * sizeof(float));
-    for (size_t i = 0; i < 3; i++) {
-        if (!filter_bank_read(finder->head->ears[ear], blend->vertices[i], blend->weights[i],
-                              finder->samples, analyser->size)) {
-            return FAIL(error, OUT_OF_MEMORY);
-        }
+    if (!head_read(finder->head, ear, blend, finder->samples, analyser->size)) {
+        return FAIL(error, OUT_OF_MEMORY);
     }
     analyser_transform(analyser, finder->samples, analyser->size, finder->other);
     for (size_t bin = 0; bin < analyser->bin_count; bin++) {
@@ -100,19 +97,13 @@ static bool add_heard_power(Finder *finder, const Blend *blend, size_t ear, Erro
     return true;
 }
 
-static Blend weigh(Finder *finder, Vector direction)
+static HeadBlend weigh(Finder *finder, Vector direction)
 {
     const Mesh *mesh = finder->head->mesh;
     uint32_t triangle = 0;
-    const Blend blend = mesh_locate(mesh, direction, &triangle);
+    const HeadBlend blend = head_blend_of(mesh_locate(mesh, direction, &triangle));
     levels_clear(&finder->weights);
-    for (size_t corner = 0; corner < 3; corner++) {
-        const Vertex *vertex = &mesh->vertices[blend.vertices[corner]];
-        for (size_t i = 0; i < vertex->member_count; i++) {
-            levels_add(&finder->weights, vertex->members[i],
-                       blend.weights[corner] / (float)vertex->member_count);
-        }
-    }
+    head_blend_hand_down(&blend, mesh, &finder->weights);
     return blend;
 }
 
@@ -122,7 +113,7 @@ static bool find_paths(Finder *finder, const Bus *plant, const Pairs *pairs, Err
     double earliest = HUGE_VAL;
     for (size_t path = 0; path < plant->channel_count; path++) {
         const size_t ear = path / EAR_COUNT % EAR_COUNT;
-        const Blend blend =
+        const HeadBlend blend =
             weigh(finder, pairs->all[path / PATHS_A_PAIR].directions[path % EAR_COUNT]);
         if (!mix_path(finder, ear, (Bin *)bus_channel(plant, path), &seconds[path], error) ||
             !add_heard_power(finder, &blend, ear, error)) {

@@ -11,7 +11,7 @@ enum {
     RING_STEP_DEG = 10,
 };
 
-/* The paper gives the echo's delay but not its strength. */
+/* Our choice; the model's equations have only the echo's delay. */
 static const double shoulder_gain = 0.25;
 
 /* The delay is swing cos(azimuth / 2) sin(rate (90 - elevation)) + least, in frames at 44.1 kHz. */
@@ -29,11 +29,14 @@ typedef struct {
     Measurements *measurements;
 } Maker;
 
-/* `place` has its azimuth towards that ear. The formula has a pole behind the other one. */
+/* `place` has its azimuth towards that ear. Straight behind, at 180 the formula gives 0, and at
+ * -180 it has a pole. */
 static double shoulder_seconds(Polar place)
 {
-    const double from_behind_deg = fmax(180 + place.azimuth_deg, NEGLIGIBLE);
-    const double slant = (place.elevation_deg - 80) * 180 / from_behind_deg;
+    if (place.azimuth_deg <= -180) {
+        return 0;
+    }
+    const double slant = (place.elevation_deg - 80) * 180 / (180 + place.azimuth_deg);
     return 0.0012 * (180 - place.azimuth_deg) / 180 * fmax(0, 1 - 0.00004 * slant * slant);
 }
 
@@ -75,8 +78,7 @@ static void make_measurement(const Maker *maker, size_t index, Polar place)
         const double radii = angle < M_PI_2 ? 1 - cos(angle) : 1 + angle - M_PI_2;
         float *response = measurements_slot(maker->measurements, index, ear);
         add_pinna(maker, response, own, 1, 0);
-        add_pinna(maker, response, own, shoulder_gain,
-                  fabs(own.azimuth_deg) < 180 ? shoulder_seconds(own) : 0);
+        add_pinna(maker, response, own, shoulder_gain, shoulder_seconds(own));
         biquad_shape(head_shadow(maker->setup, angle), response,
                      maker->measurements->response_frames);
         measurement->delay_seconds[ear] = radii * maker->setup.radius / MODEL_SOUND_SPEED;

@@ -20,10 +20,7 @@ static Spectrum listen(Sitting *sitting, size_t ear, HeadBlend blend)
 {
     Analyser *analyser = &sitting->analyser;
     memset(sitting->samples, 0, analyser->size * sizeof(float));
-    for (size_t i = 0; i < HEAD_CORNERS; i++) {
-        sitting->has_memory &= filter_bank_read(sitting->head->ears[ear], blend.entries[i],
-                                                blend.weights[i], sitting->samples, analyser->size);
-    }
+    sitting->has_memory &= head_read(sitting->head, ear, &blend, sitting->samples, analyser->size);
     analyser_transform(analyser, sitting->samples, analyser->size, sitting->spectra[ear]);
     const double bin_hz = analyser_frequency(analyser, 1);
     Spectrum spectrum;
@@ -57,13 +54,9 @@ static Spectrum against(Spectrum spectrum, const Spectrum *other)
 /* Of the spectra that were last listened to. */
 static double lag_seconds(Sitting *sitting, HeadBlend blend)
 {
-    double seconds = analyser_lag(&sitting->analyser, sitting->spectra[LEFT_EAR],
-                                  sitting->spectra[RIGHT_EAR], INTERAURAL_HZ, NULL);
-    for (size_t i = 0; i < HEAD_CORNERS; i++) {
-        seconds += (double)(blend.weights[i] * sitting->head->lag_frames[blend.entries[i]]) /
-                   PORTRAIT_RATE;
-    }
-    return seconds;
+    const double seconds = analyser_lag(&sitting->analyser, sitting->spectra[LEFT_EAR],
+                                        sitting->spectra[RIGHT_EAR], INTERAURAL_HZ, NULL);
+    return seconds + (double)head_lag_frames(sitting->head, &blend) / PORTRAIT_RATE;
 }
 
 static void listen_all_round(Portrait *portrait, Sitting *sitting)
