@@ -39,6 +39,7 @@ subdir('osc')
 subdir('config')
 subdir('daemon')
 subdir('tools')
+subdir('tools/clients')
 
 # Declared here, so that the programs are at the top of the build folder.
 executable('recintod', daemon_sources, dependencies: [engine, jack], install: true)
