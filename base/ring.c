@@ -62,13 +62,22 @@ REALTIME size_t ring_waiting(const Ring *ring)
     return atomic_load_explicit(&ring->written, memory_order_acquire) - read;
 }
 
-REALTIME bool ring_read(Ring *ring, void *item)
+REALTIME bool ring_peek(Ring *ring, void *item)
 {
     if (ring_waiting(ring) == 0) {
         return false;
     }
     const size_t read = atomic_load_explicit(&ring->read, memory_order_relaxed);
     memcpy(item, slot(ring, read), ring->item_size);
+    return true;
+}
+
+REALTIME bool ring_read(Ring *ring, void *item)
+{
+    if (!ring_peek(ring, item)) {
+        return false;
+    }
+    const size_t read = atomic_load_explicit(&ring->read, memory_order_relaxed);
     atomic_store_explicit(&ring->read, read + 1, memory_order_release);
     return true;
 }

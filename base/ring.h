@@ -20,5 +20,6 @@ REALTIME bool ring_write(Ring *ring, const void *items, size_t count);
 /* Either side: how many items are waiting. Always whole writes. */
 REALTIME size_t ring_waiting(const Ring *ring);
 
-/* Consumer. False when the ring is empty. */
+/* Consumer. Both are false when the ring is empty; a peek leaves the item in it. */
+REALTIME bool ring_peek(Ring *ring, void *item);
 REALTIME bool ring_read(Ring *ring, void *item);

@@ -35,6 +35,16 @@ bool text_has_ending(const char *text, const char *ending)
     return length >= strlen(ending) && strcasecmp(text + length - strlen(ending), ending) == 0;
 }
 
+bool text_end_with(char *name, size_t size, const char *ending, Error *error)
+{
+    const size_t length = strlen(name);
+    if (length == 0) {
+        return FAIL(error, "the name is empty");
+    }
+    return text_has_ending(name, ending) || text_copy(name + length, size - length, ending) ||
+           FAIL(error, "the name is too long");
+}
+
 void text_lower(char *text)
 {
     for (; *text != '\0'; text++) {

@@ -4,6 +4,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "base/error.h"
+
 enum {
     NUMBER_TEXT_SIZE = 32
 };
@@ -15,6 +17,9 @@ void text_lower(char *text);
 
 /* In any case. */
 bool text_has_ending(const char *text, const char *ending);
+/* Adds the ending to a file's name, unless it has it. Fails if the name is empty or gets too long.
+ */
+bool text_end_with(char *name, size_t size, const char *ending, Error *error);
 bool text_is_utf8(const char *text);
 /* True if any character of several bytes is valid UTF-8, which other encodings rarely are. */
 bool text_has_utf8_letters(const char *text);

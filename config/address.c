@@ -197,8 +197,8 @@ static bool visit_pattern(const Scene *scene, const char *pattern, TargetVisitor
     for (size_t i = 0; i < parameter_count; i++) {
         const Parameter *parameter = &parameters[i];
         size_t parts_left = 0;
-        if (parameter->type == TYPE_COMMAND || parameter->service != SERVICE_NONE ||
-            !leads_to(&search.path, parameter, &parts_left) || parts_left > 0) {
+        if (!parameter_is_in_scene(parameter) || !leads_to(&search.path, parameter, &parts_left) ||
+            parts_left > 0) {
             continue;
         }
         is_known = true;

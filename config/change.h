@@ -29,6 +29,10 @@ typedef enum {
     CONTROL_REFLECTIONS,
     CONTROL_PLANE,
     CONTROL_UPMIX,
+    /* Of its file. */
+    CONTROL_TAKE,
+    CONTROL_PLAY,
+    CONTROL_LOOP,
     SOURCE_CONTROL_COUNT,
 
     /* Of the scene. */
@@ -46,6 +50,7 @@ typedef enum {
     CONTROL_LIMITER,
     CONTROL_CEILING,
     CONTROL_PANIC,
+    CONTROL_CAPTURE, /* the index is the bus */
 
     /* Of the loudspeakers; the trims are of each. */
     FIRST_SPEAKER_CONTROL,
@@ -89,8 +94,9 @@ typedef enum {
 
 typedef struct {
     Control control;
-    uint32_t index;    /* of the source or loudspeaker, from 0; 0 for a control of the scene */
-    uint32_t identity; /* of the loudspeaker */
+    uint32_t index; /* of the source or loudspeaker, from 0; 0 for a control of the scene */
+    uint32_t
+        identity; /* of the loudspeaker, the take or the start (see Playback), or the capture */
 
     /* Most controls use the first. A rotation is w x y z, a wall low mid high, and a trim its new
      * value and its old one. A coordinate comes with the whole position, in `form`; when the form
@@ -98,6 +104,7 @@ typedef struct {
     float values[4];
     Form form;
 
-    float seconds; /* to get there */
-    bool is_glide; /* the user gave that time; otherwise it is only smoothing */
+    float seconds;      /* to get there */
+    float offset_ticks; /* how long after the start of its tick it is due: -0.5 to 0.5 */
+    bool is_glide;      /* the user gave that time; otherwise it is only smoothing */
 } Change;

@@ -6,6 +6,7 @@
 typedef enum {
     FROM_SHOW,
     FROM_LAYOUT_FILE,
+    FROM_CUE,
     FROM_COMMAND_LINE,
     FROM_SCORE,
     /* Only here are values out of range clamped, and file names kept inside the folder. */
@@ -25,6 +26,7 @@ typedef struct {
     Channel channel;
     const char *folder; /* what file names are relative to */
     Origin origin;
+    double glide_seconds; /* for what can glide and has no time of its own; 0 for none */
 } Context;
 
 /* Puts the place in front of the error. Always false, for `return fail_from(...)`. */
@@ -41,3 +43,12 @@ typedef enum {
 /* Finds what `name` means, and writes its absolute path to `path`, of TEXT_SIZE. */
 bool context_find_file(const Context *context, const char *name, Finding finding, char *path,
                        Error *error);
+
+/* The same for a file that is to be written, and need not exist yet. */
+bool context_place_file(const Context *context, const char *name, char *path, Error *error);
+
+/* How a file in `folder` should name an absolute path, so that the two can be moved together. Both
+ * have had their links resolved. The result points into `path`. */
+const char *path_seen_from(const char *folder, const char *path);
+
+bool paths_are_one_file(const char *first, const char *second);

@@ -185,10 +185,6 @@ bool layout_load(Venue *venue, const char *name, const Context *context, Error *
     if (!load_any(venue, name, context, error)) {
         return false;
     }
-    venue->origin = context->origin;
-    venue->decoder_origin = context->origin;
-    for (size_t i = 0; i < MAX_OUTPUTS; i++) {
-        venue->speakers[i].origin = context->origin;
-    }
+    venue_set_origin(venue, context->origin);
     return true;
 }

@@ -14,6 +14,7 @@ void outbox_post(Outbox *outbox, const Change *change)
         *place = (uint32_t)++outbox->count;
     }
     outbox->posted[*place - 1] = (struct Posted){outbox->next_order++, *change};
+    outbox->posted[*place - 1].change.offset_ticks = outbox->offset_ticks;
 }
 
 static int compare_order(const void *first, const void *second)

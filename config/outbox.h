@@ -20,6 +20,7 @@ typedef struct {
     } posted[OUTBOX_CAPACITY(MAX_SOURCES)];
     size_t count;
     uint64_t next_order;
+    float offset_ticks; /* given to each change as it is posted */
     /* One more than the index in `posted`, or 0. */
     uint32_t places[MAX_SOURCES][CONTROL_COUNT][2];
 } Outbox;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "config/cues.h"
 #include "config/layouts.h"
 #include "config/storage.h"
 #include "dsp/speakers/strip.h"
@@ -61,6 +62,8 @@ static const Range source_count = {"", "", 1, MAX_SOURCES, false};
 static const Range output = {"", "", 1, MAX_OUTPUTS, false};
 static const Range output_or_own = {"", "", 0, MAX_OUTPUTS, false};
 static const Range port = {"", "", 0, HIGHEST_PORT, false};
+static const Range seek = {"", "s", 0, 1e6, false};
+static const Range cue = {"", "", 0, MAX_CUES, false};
 static const Range off_or_on = {"", "", 0, 1, false};
 
 /* After `auto`, in the order of MethodNumber. */
@@ -80,6 +83,7 @@ static const char *const pair_sides[] = {"none", "left", "right", NULL};
 static const char *const monitor_modes[] = {"off", "speakers", "sources", NULL};
 /* In the order of Equalisation. */
 static const char *const equalisations[] = {"diffuse", "none", NULL};
+static const char *const tracker_modes[] = {"scene", "head", NULL};
 
 /* What a row holds. */
 #define NUMBERS(...) .type = TYPE_NUMBERS, .ranges = {__VA_ARGS__}
@@ -88,6 +92,8 @@ static const char *const equalisations[] = {"diffuse", "none", NULL};
 #define CHOICE(names) .type = TYPE_CHOICE, .choices = (names)
 #define TEXT .type = TYPE_TEXT
 #define COMMAND .type = TYPE_COMMAND
+#define TEXT_COMMAND(words, more_flags) TEXT, .usage = (words), .flags = IS_COMMAND | (more_flags)
+#define PORT_COMMAND INTEGER(&port), .usage = "[PORT]", .flags = IS_COMMAND | MAY_BE_BARE
 
 /* Where it is kept, by which functions of storage.c, and what the audio thread is sent. */
 #define STORED(in, owner, field, how, sent)                                                        \
@@ -103,6 +109,8 @@ static const char *const equalisations[] = {"diffuse", "none", NULL};
 #define ABSORPTION                                                                                 \
     "0.2 0.2 0.2", NUMBERS(&bands[0], &bands[1], &bands[2]), .flags = GLIDES | ONE_FOR_ALL
 #define WALL(wall) ABSORPTION, IN_SCENE(room.walls[wall], as_wall, CONTROL_FIRST_WALL + (wall))
+#define QUATERNION NUMBERS(&quaternion[0], &quaternion[1], &quaternion[2], &quaternion[3])
+#define FLIP(axis) "0", SWITCH, IN_SCENE(tracker.flips[axis], as_number, CONTROL_NONE)
 
 /* clang-format off */
 const Parameter parameters[] = {
@@ -110,7 +118,7 @@ const Parameter parameters[] = {
      "16", INTEGER(&source_count), .flags = AT_START_ONLY,
      IN_SCENE(source_count, as_source_count, CONTROL_NONE)},
     {"/layout", "A layout file, or one of " LAYOUT_NAMES ".",
-     "stereo", TEXT, .flags = REBUILDS,
+     "stereo", TEXT, .flags = REBUILDS | NAMES_FILE,
      IN_SCENE(plan.venue, as_layout, CONTROL_NONE)},
     {"/smoothing", "How long a change takes when it has no glide time.",
      "0.02", NUMBERS(&smoothing),
@@ -119,6 +127,9 @@ const Parameter parameters[] = {
     {"/source/N/name", "A label of up to 128 characters.",
      "\"\"", TEXT,
      IN_SOURCE(name, as_name, CONTROL_NONE)},
+    {"/source/N/colour", "A colour for controllers to show it in.",
+     "\"\"", TEXT, .usage = "#rrggbb",
+     IN_SOURCE(colour, as_colour, CONTROL_NONE)},
     {"/source/N/aed", "Position. A glide goes round, the shorter way.",
      "0 0 1", NUMBERS(&azimuth, &elevation, &distance), .flags = GLIDES,
      SOURCE_POSITION(FORM_POLAR, 0)},
@@ -143,12 +154,18 @@ const Parameter parameters[] = {
     {"/source/N/z", "Up.",
      "0", NUMBERS(&z), .flags = GLIDES | IS_VIEW,
      SOURCE_POSITION(FORM_CARTESIAN, 2)},
+    {"/source/N/parked", "Silences it until it is next given a position.",
+     "0", SWITCH,
+     IN_SOURCE(is_parked, as_mute, CONTROL_MUTE)},
+    {"/source/N/scale", "The distance that 1 stands for in ADM-OSC and SpatGRIS messages.",
+     "1", NUMBERS(&radius),
+     IN_SOURCE(scale, as_number, CONTROL_NONE)},
     {"/source/N/gain", "Level. The lowest value is silence.",
      "0", NUMBERS(&gain), .flags = GLIDES,
      IN_SOURCE(gain_db, as_number, CONTROL_GAIN)},
     {"/source/N/mute", "Silences the source, soloed or not.",
      "0", SWITCH,
-     IN_SOURCE(mute, as_number, CONTROL_MUTE)},
+     IN_SOURCE(mute, as_mute, CONTROL_MUTE)},
     {"/source/N/solo", "While any source is soloed, the others are silent.",
      "0", SWITCH,
      IN_SOURCE(solo, as_number, CONTROL_SOLO)},
@@ -197,10 +214,35 @@ const Parameter parameters[] = {
     {"/source/N/reflections", "Whether the walls' reflections of it are heard.",
      "1", SWITCH,
      IN_SOURCE(reflections, as_number, CONTROL_REFLECTIONS)},
+    {"/source/N/file", "A sound file beside its input. Further channels go to the next sources.",
+     "\"\"", TEXT, .flags = NAMES_FILE,
+     IN_SOURCE(playback.file, as_played_file, CONTROL_TAKE)},
+    {"/source/N/seek", "Goes to that time in the file. Naming a file sets it to 0.",
+     "0", NUMBERS(&seek),
+     IN_SOURCE(playback.seek_seconds, as_seek, CONTROL_TAKE)},
+    {"/source/N/loop", "Whether the file starts again at its end.",
+     "0", SWITCH,
+     IN_SOURCE(playback.loop, as_number, CONTROL_LOOP)},
+    {"/source/N/play", "0 pauses the file. At its end this goes to 0, and the file to its start.",
+     "0", SWITCH,
+     IN_SOURCE(playback.play, as_play, CONTROL_PLAY)},
 
     {"/bed", "Makes the sources from that one on the channels of a layout, binaural or upmix.",
      NULL, TEXT, .ranges = {&source_count}, .flags = IS_VIEW,
      IN_SCENE(last_bed, as_bed, CONTROL_NONE)},
+
+    {"/tracker/mode", "What a tracker's messages turn: the scene, as IEM's do, or the head.",
+     "scene", CHOICE(tracker_modes),
+     IN_SCENE(tracker.describes_head, as_number, CONTROL_NONE)},
+    {"/tracker/flip/yaw", "Reverses the tracker's yaw.", FLIP(0)},
+    {"/tracker/flip/pitch", "Reverses its pitch.", FLIP(1)},
+    {"/tracker/flip/roll", "Reverses its roll.", FLIP(2)},
+    {"/tracker/ypr", "Turns the listener by those rules: left, then front down, then left side up.",
+     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = IS_VIEW,
+     IN_SCENE(tracker.angles_deg, as_tracked_angles, CONTROL_LISTENER_ROTATION)},
+    {"/tracker/quat", "The same as a quaternion, with x to the front, y left and z up.",
+     "1 0 0 0", QUATERNION, .flags = IS_VIEW,
+     IN_SCENE(tracker.quaternion, as_tracked_quaternion, CONTROL_LISTENER_ROTATION)},
 
     {"/listener/xyz", "Where the scene is heard from.",
      "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, .form = FORM_CARTESIAN,
@@ -209,9 +251,14 @@ const Parameter parameters[] = {
      "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES,
      IN_SCENE(listener.angles, as_angles, CONTROL_LISTENER_ROTATION)},
     {"/listener/quat", "The same rotation as a quaternion, right-handed about x, y and z.",
-     "1 0 0 0", NUMBERS(&quaternion[0], &quaternion[1], &quaternion[2], &quaternion[3]),
-     .flags = GLIDES | IS_VIEW,
+     "1 0 0 0", QUATERNION, .flags = GLIDES | IS_VIEW,
      IN_SCENE(listener.angles, as_quaternion, CONTROL_LISTENER_ROTATION)},
+    {"/listener/centre", "The rotation that counts as straight ahead.",
+     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES,
+     IN_SCENE(listener.centre, as_angles, CONTROL_LISTENER_ROTATION)},
+    {"/listener/recentre", "Makes the present rotation the centre.",
+     NULL, COMMAND,
+     IN_SCENE(listener.centre, as_recentre, CONTROL_LISTENER_ROTATION)},
 
     {"/speaker/N/name", "A label of up to 128 characters.",
      "\"\"", TEXT, .flags = REBUILDS,
@@ -251,7 +298,7 @@ const Parameter parameters[] = {
      "0", NUMBERS(&corner), .flags = REBUILDS,
      IN_SPEAKER(high_pass_hz, as_number)},
     {"/speaker/N/fir", "A correction filter: a mono sound file of up to 2 s.",
-     "\"\"", TEXT, .flags = REBUILDS,
+     "\"\"", TEXT, .flags = REBUILDS | NAMES_FILE,
      IN_SPEAKER(fir, as_fir)},
     {"/speakers/align", "Delays the nearer ones and turns them down, to match the furthest.",
      "1", SWITCH, .advice = ADVICE_ALIGN,
@@ -270,7 +317,7 @@ const Parameter parameters[] = {
      "maxre", CHOICE(weightings), .flags = REBUILDS,
      IN_SCENE(plan.ambisonic.weights, as_ambisonic, CONTROL_NONE)},
     {"/ambisonic/file", "An AmbDec or IEM file with a decoder. A new layout replaces it.",
-     "\"\"", TEXT, .flags = REBUILDS,
+     "\"\"", TEXT, .flags = REBUILDS | NAMES_FILE,
      IN_SCENE(plan.venue.decoder_file, as_decoder_file, CONTROL_NONE)},
     {"/ambisonic/ypr", "Turns all that is on the bus: to the right, front up, right side down.",
      "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES,
@@ -335,14 +382,14 @@ const Parameter parameters[] = {
      "0", NUMBERS(&predelay), .flags = GLIDES,
      IN_SCENE(reverb.predelay_seconds, as_number, CONTROL_PREDELAY)},
     {"/reverb/file", "For convolution: a sound file with an impulse response of up to 60 s.",
-     "\"\"", TEXT, .flags = REBUILDS,
+     "\"\"", TEXT, .flags = REBUILDS | NAMES_FILE,
      IN_SCENE(plan.reverb.file, as_named_file, CONTROL_NONE)},
     {"/reverb/format", "What that file's channels are; auto goes by their number.",
      "auto", CHOICE(response_formats), .flags = REBUILDS,
      IN_SCENE(plan.reverb.format, as_number, CONTROL_NONE)},
 
     {"/binaural/hrtf", "The head: " HRTF_NAMES ", " HRTF_FORMATS ".",
-     KEMAR_NAME, TEXT, .flags = REBUILDS,
+     KEMAR_NAME, TEXT, .flags = REBUILDS | NAMES_FILE,
      IN_SCENE(plan.binaural.hrtf, as_hrtf, CONTROL_NONE)},
     {"/binaural/eq", "diffuse takes out the colour common to all directions; none leaves it.",
      "diffuse", CHOICE(equalisations), .flags = REBUILDS,
@@ -363,7 +410,7 @@ const Parameter parameters[] = {
      "0", NUMBERS(&gain), .flags = GLIDES,
      IN_SCENE(headphones_gain_db, as_number, CONTROL_HEADPHONES_GAIN)},
     {"/headphones/eq", "Their correction: an AutoEQ .txt file, or a sound file of up to 2 s.",
-     "\"\"", TEXT, .flags = REBUILDS,
+     "\"\"", TEXT, .flags = REBUILDS | NAMES_FILE,
      IN_SCENE(plan.headphones.equaliser, as_named_file, CONTROL_NONE)},
     {"/headphones/widen", "Moves a mix out of the head, with crossfeed and short echoes.",
      "0", NUMBERS(&spread), .flags = GLIDES,
@@ -384,6 +431,34 @@ const Parameter parameters[] = {
      "-0.1", NUMBERS(&ceiling), .flags = GLIDES,
      IN_SCENE(master.ceiling_db, as_number, CONTROL_CEILING)},
 
+    {"/scene/name", "A label of up to 128 characters.",
+     "\"\"", TEXT,
+     IN_SCENE(name, as_name, CONTROL_NONE)},
+    {"/scene/save", "Writes every parameter to NAME.yaml.",
+     NULL, TEXT_COMMAND("NAME", 0), .service = SERVICE_SAVE},
+    {"/scene/recall", "Goes to the scene in NAME.yaml.",
+     NULL, TEXT_COMMAND("NAME [SECONDS]", GLIDES | NAMES_FILE | RECALLS), .storage = &as_recall},
+    {"/cue/go", "Runs the cue of that name or number, or else the next.",
+     NULL, TEXT_COMMAND("[N or NAME]", MAY_BE_BARE | RECALLS), .storage = &as_named_cue},
+    {"/cue/next", "Runs the cue after the current one.",
+     NULL, COMMAND, .flags = RECALLS, .storage = &as_next_cue},
+    {"/cue/previous", "Runs the cue before it.",
+     NULL, COMMAND, .flags = RECALLS, .storage = &as_previous_cue},
+    {"/cue/current", "The cue last run; 0 for none. Setting it runs nothing.",
+     "0", INTEGER(&cue),
+     IN_SCENE(current_cue, as_number, CONTROL_NONE)},
+
+    {"/record/start", "Records a bus, the outputs unless named, to a new sound file.",
+     NULL, TEXT_COMMAND("[NAME] [BUS]", MAY_BE_BARE), .service = SERVICE_START_RECORDING},
+    {"/record/stop", "Ends the recording of inputs, outputs, headphones or ambisonic; or all.",
+     NULL, TEXT_COMMAND("[BUS]", MAY_BE_BARE), .service = SERVICE_STOP_RECORDING},
+    {"/score/play", "Plays a score from its start, in place of any that is playing.",
+     NULL, TEXT_COMMAND("NAME", 0), .service = SERVICE_PLAY_SCORE},
+    {"/score/record", "Writes every change from now on to a new score, NAME.score.",
+     NULL, TEXT_COMMAND("[NAME]", MAY_BE_BARE), .service = SERVICE_RECORD_SCORE},
+    {"/score/stop", "Ends the playing and the recording of scores.",
+     NULL, COMMAND, .service = SERVICE_STOP_SCORE},
+
     {"/panic", "Mutes the master and empties every tail. /master/mute 0 brings the sound back.",
      NULL, COMMAND,
      IN_SCENE(master.mute, as_panic, CONTROL_MASTER_MUTE)},
@@ -391,6 +466,14 @@ const Parameter parameters[] = {
      "0", INTEGER(&port), .service = SERVICE_REPLY},
     {"/status", "Answers with the daemon's figures, as name and value in turn.",
      NULL, COMMAND, .service = SERVICE_STATUS},
+    {"/dump", "Answers with every parameter, and then with /dump and their number.",
+     NULL, COMMAND, .service = SERVICE_DUMP},
+    {"/subscribe", "Streams changes, meters and rejected messages to the sender, or to its PORT.",
+     NULL, PORT_COMMAND, .service = SERVICE_SUBSCRIBE},
+    {"/unsubscribe", "Ends that.",
+     NULL, PORT_COMMAND, .service = SERVICE_UNSUBSCRIBE},
+    {"/reload", "Reads the show and its files again, and goes back to its opening scene.",
+     NULL, COMMAND, .service = SERVICE_RELOAD},
 };
 /* clang-format on */
 

@@ -36,6 +36,14 @@ typedef enum {
     AT_START_ONLY = 1U << 3U,
     /* One number may stand for all of them. */
     ONE_FOR_ALL = 1U << 4U,
+    /* A command that takes arguments. */
+    IS_COMMAND = 1U << 5U,
+    /* Such a command that also works without them. */
+    MAY_BE_BARE = 1U << 6U,
+    /* Its text may be a file's path. */
+    NAMES_FILE = 1U << 7U,
+    /* It may read a saved scene. */
+    RECALLS = 1U << 8U,
 } ParameterFlag;
 
 /* The rows that are about the daemon and not the scene. */
@@ -43,6 +51,17 @@ typedef enum {
     SERVICE_NONE,
     SERVICE_REPLY,
     SERVICE_STATUS,
+    SERVICE_DUMP,
+    SERVICE_SUBSCRIBE,
+    SERVICE_UNSUBSCRIBE,
+    SERVICE_RELOAD,
+    SERVICE_SAVE,
+    SERVICE_START_RECORDING,
+    SERVICE_STOP_RECORDING,
+    SERVICE_PLAY_SCORE,
+    SERVICE_RECORD_SCORE,
+    SERVICE_STOP_SCORE,
+    SERVICE_COUNT,
 } Service;
 
 typedef struct {
@@ -62,6 +81,7 @@ typedef struct {
     ValueType type;
     const Range *ranges[MAX_NUMBERS];
     const char *const *choices; /* ends with NULL */
+    const char *usage;          /* the arguments in words, where their type does not tell enough */
     unsigned flags;
     Service service;
     Advice advice;
@@ -81,3 +101,21 @@ const Parameter *parameter_named(const char *address);
 
 size_t parameter_number_count(const Parameter *parameter);
 bool parameter_has_default(const Parameter *parameter);
+
+/* It does something, and has no value to ask for. */
+static inline bool parameter_is_command(const Parameter *parameter)
+{
+    return parameter->type == TYPE_COMMAND || (parameter->flags & IS_COMMAND) != 0;
+}
+
+/* It is neither a command nor about the daemon. */
+static inline bool parameter_is_in_scene(const Parameter *parameter)
+{
+    return parameter->storage != NULL && !parameter_is_command(parameter);
+}
+
+/* A command that changes nothing. */
+static inline bool parameter_only_tells(const Parameter *parameter)
+{
+    return parameter->service == SERVICE_STATUS || parameter->service == SERVICE_DUMP;
+}

@@ -1,5 +1,6 @@
 #include "config/rehearsal.h"
 
+#include "config/playback.h"
 #include "config/rig_files.h"
 #include "hrtf/set.h"
 
@@ -8,7 +9,9 @@ Understudy *understudy_create(const Scene *scene)
     Understudy *understudy = ALLOCATE(Understudy, 1);
     if (understudy != NULL) {
         understudy->scene = *scene;
+        understudy->scene.witness = NULL;
         understudy->scene.needs_building = false;
+        understudy->checked_take = scene->last_take;
         understudy->checked_plan = scene->plan;
     }
     return understudy;
@@ -55,6 +58,12 @@ bool rehearsal_note(Rehearsal *rehearsal, Understudy *understudy, Error *error)
     Scene *scene = &understudy->scene;
     const size_t count = outbox_take(&scene->outbox, scene->source_count, understudy->changes);
     needs_note(&rehearsal->needs, understudy->changes, count);
+    if (scene->last_take != understudy->checked_take &&
+        !playback_check_files(scene, understudy->checked_take, error)) {
+        return false;
+    }
+    understudy->checked_take = scene->last_take;
+    rehearsal->has_files = scene->last_take > 0;
     if (!scene->needs_building) {
         return true;
     }

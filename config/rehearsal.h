@@ -1,4 +1,5 @@
-/* What playing a score on a copy of the scene shows: its mistakes, and what it will need. */
+/* What playing a score or cues on a copy of the scene shows: its mistakes, and what it will need.
+ */
 #pragma once
 
 #include "config/needs.h"
@@ -10,12 +11,14 @@ typedef struct {
     size_t highest_order; /* of the Ambisonic bus */
     Needs needs;
     bool has_ears; /* at any time */
+    bool has_files;
 } Rehearsal;
 
 /* The copy, and what is known of it. */
 typedef struct {
     Scene scene;
     Plan checked_plan;
+    uint32_t checked_take;
     Change changes[OUTBOX_CAPACITY(MAX_SOURCES)];
 } Understudy;
 

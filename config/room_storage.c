@@ -19,13 +19,7 @@ static void set_wall(Scene *scene, void *field, const Setting *setting)
     post_wall(scene, setting, setting->target.parameter->control);
 }
 
-static void get_bands(const void *field, const Parameter *parameter, Value *value)
-{
-    (void)parameter;
-    memcpy(value->numbers, field, sizeof(Bands));
-}
-
-const Storage as_wall = {.set = set_wall, .get = get_bands};
+const Storage as_wall = {.set = set_wall, .get = storage_get_numbers};
 
 static void set_all_walls(Scene *scene, void *field, const Setting *setting)
 {
@@ -36,7 +30,7 @@ static void set_all_walls(Scene *scene, void *field, const Setting *setting)
     }
 }
 
-const Storage as_all_walls = {.set = set_all_walls, .get = get_bands};
+const Storage as_all_walls = {.set = set_all_walls, .get = storage_get_numbers};
 
 static void set_reverb_type(Scene *scene, void *field, const Setting *setting)
 {

@@ -37,5 +37,18 @@ Scene *scene_create(Error *error)
         }
     }
     memset(scene->is_chosen, 0, sizeof scene->is_chosen);
+    scene->tracker.quaternion[0] = 1;
     return scene;
+}
+
+Scene *scene_copy(const Scene *scene, Error *error)
+{
+    Scene *copy = calloc(1, sizeof *copy);
+    if (copy == NULL) {
+        error_set(error, OUT_OF_MEMORY);
+        return NULL;
+    }
+    memcpy(copy, scene, offsetof(Scene, sources) + scene->source_count * sizeof(Source));
+    copy->witness = NULL;
+    return copy;
 }

@@ -1,14 +1,32 @@
 /* The value of every parameter: where things are, or are on their way to. It belongs to the control
- * thread, is changed only through settings.h, and may be copied. Numbers, switches and choices are
+ * thread, and is changed only through settings.h. Numbers, switches and choices are
  * all doubles, so that the table can treat them alike. */
 #pragma once
 
 #include "config/outbox.h"
 #include "config/plan.h"
 
+enum {
+    COLOUR_SIZE = sizeof "#rrggbb"
+};
+
+/* A source's sound file. */
+typedef struct {
+    NamedFile file; /* with no name for none */
+    double play;
+    double loop;
+    double seek_seconds;
+    uint32_t take;  /* rises whenever the file or the place to play it from is set */
+    uint32_t start; /* rises whenever `play` is set */
+} Playback;
+
 typedef struct {
     char name[NAME_SIZE];
+    char colour[COLOUR_SIZE];
     Position position;
+    double is_parked;
+    double scale;
+    Playback playback;
     double gain_db;
     double mute;
     double solo;
@@ -33,7 +51,16 @@ typedef struct {
 typedef struct {
     Position position;
     Angles angles;
+    Angles centre; /* the angles that count as straight ahead */
 } Listener;
+
+/* Its values are kept as they came, since they may come one at a time. */
+typedef struct {
+    double describes_head; /* and not the scene */
+    double flips[3];       /* of yaw, pitch and roll */
+    double angles_deg[3];
+    double quaternion[4];
+} Tracker;
 
 typedef struct {
     double gain_db;
@@ -68,10 +95,15 @@ typedef struct {
     char layout[TEXT_SIZE];
 } Bed;
 
+typedef struct CueList CueList;
+typedef struct Witness Witness;
+
 typedef struct {
+    char name[NAME_SIZE];
     size_t source_count;
-    Source sources[MAX_SOURCES];
+    uint32_t last_take;
     Listener listener;
+    Tracker tracker;
     RoomSection room;
     ReverbSection reverb;
     double occlusion;
@@ -87,12 +119,24 @@ typedef struct {
     Plan plan;
     uint32_t last_identity;       /* of a loudspeaker */
     bool is_chosen[ADVICE_COUNT]; /* by the user, so no layout changes it */
+    CueList *cues;                /* the show's; NULL if it has none */
+    double current_cue;
+
+    const Witness *witness; /* may be NULL */
+    unsigned long revision; /* rises with every change */
 
     /* What the engine has yet to hear of. */
-    Outbox outbox;
     bool needs_building;
     unsigned long plan_changes; /* how often a part of the plan has been set */
+
+    /* These two are large and mostly unused, and stand last so that a copy can stop early. */
+    Source sources[MAX_SOURCES];
+    Outbox outbox;
 } Scene;
 
 /* A scene with every default. Release with free(). NULL on failure. */
 Scene *scene_create(Error *error);
+
+/* One to try things on, or to hand to another thread. It has no witness and an empty outbox, and
+ * borrows the cues. Release with free(). NULL on failure. */
+Scene *scene_copy(const Scene *scene, Error *error);

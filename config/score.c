@@ -8,10 +8,6 @@
 #include "config/settings.h"
 #include "osc/words.h"
 
-enum {
-    MAX_MEBIBYTES = 64
-};
-
 static const double latest_seconds = 1e6;
 
 typedef struct {
@@ -106,8 +102,9 @@ static bool read_lines(Score *score, Error *error)
     return true;
 }
 
-static bool rehearse(Score *score, const Scene *scene, Error *error)
+bool score_rehearse(Score *score, const Scene *scene, const Needs *needs, Error *error)
 {
+    score->rehearsal.needs = *needs;
     Understudy *understudy = understudy_create(scene);
     if (understudy == NULL) {
         return FAIL(error, OUT_OF_MEMORY);
@@ -128,7 +125,7 @@ static bool rehearse(Score *score, const Scene *scene, Error *error)
     return is_good;
 }
 
-Score *score_load(const char *path, const Scene *scene, Error *error)
+Score *score_read(const char *path, Error *error)
 {
     Score *score = ALLOCATE(Score, 1);
     if (score == NULL) {
@@ -137,8 +134,8 @@ Score *score_load(const char *path, const Scene *scene, Error *error)
     }
     score->path = path;
     folder_of(path, score->folder);
-    score->text = text_file_read(path, MAX_MEBIBYTES, error);
-    if (score->text == NULL || !read_lines(score, error) || !rehearse(score, scene, error)) {
+    score->text = text_file_read(path, MAX_SCORE_MEBIBYTES, error);
+    if (score->text == NULL || !read_lines(score, error)) {
         score_destroy(score);
         return NULL;
     }
@@ -160,6 +157,12 @@ const Rehearsal *score_rehearsal(const Score *score)
     return &score->rehearsal;
 }
 
+double score_seconds(const Score *score)
+{
+    return score != NULL && score->event_count > 0 ? score->events[score->event_count - 1].seconds
+                                                   : 0;
+}
+
 double score_next_seconds(const Score *score)
 {
     if (score == NULL || score->next == score->event_count) {
@@ -176,7 +179,8 @@ bool score_play_next(Score *score, Scene *scene, Error *error)
     for (size_t i = 1; i <= event->argument_count; i++) {
         message_add(&message, text_argument(words[i]));
     }
-    const Context context = {FROM_SCORE, score->folder, {.file = score->path, .line = event->line}};
+    const Context context = {FROM_SCORE, score->folder,
+                             .origin = {.file = score->path, .line = event->line}};
     if (!settings_apply(scene, &message, &context, error)) {
         error_prefix(error, "%s", message.address);
         return fail_from(&context.origin, error);

@@ -3,12 +3,24 @@
 
 #include "config/rehearsal.h"
 
+#define SCORE_ENDING ".score"
+
+enum {
+    MAX_SCORE_MEBIBYTES = 64
+};
+
 typedef struct Score Score;
 
-/* Reads the file and rehearses it on a copy of the scene, so that a mistake in its last line shows
- * before its first is played. Keeps `path`. NULL on failure. */
-Score *score_load(const char *path, const Scene *scene, Error *error);
+/* Keeps `path`, and so does a scene that it is played on. NULL on failure. */
+Score *score_read(const char *path, Error *error);
 void score_destroy(Score *score);
+
+/* Plays it on a copy of the scene, so that a mistake in its last line shows before its first is
+ * played. What it needs is added to `needs` in its rehearsal. */
+bool score_rehearse(Score *score, const Scene *scene, const Needs *needs, Error *error);
+
+/* The time of its last line; 0 if `score` is NULL. */
+double score_seconds(const Score *score);
 
 /* What the score will call for, so that it can be there from the start. */
 const Rehearsal *score_rehearsal(const Score *score);

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/text.h"
+#include "config/dialects/dialect.h"
 #include "config/storage.h"
 #include "osc/pattern.h"
 
@@ -29,7 +31,7 @@ static bool check_allowed(const Parameter *parameter, Channel channel, Error *er
     if (parameter->service != SERVICE_NONE) {
         return FAIL(error, "this works only over OSC");
     }
-    const bool is_running = channel == FROM_SCORE || channel == FROM_NETWORK;
+    const bool is_running = channel == FROM_CUE || channel == FROM_SCORE || channel == FROM_NETWORK;
     if (is_running && (parameter->flags & AT_START_ONLY) != 0) {
         return FAIL(error, "this can be set only at the start, in the show or on the command line");
     }
@@ -56,10 +58,26 @@ static void store(Scene *scene, const Setting *setting)
         scene->plan.venue_changes += rebuilds ? 1 : 0;
     }
     scene->is_chosen[parameter->advice] = true;
+    const Witness *witness = scene->witness;
+    scene->witness = NULL;
     parameter->storage->set(scene, (void *)settings_field(scene, setting->target), setting);
+    scene->witness = witness;
+    if (witness != NULL) {
+        witness->see(witness->context, setting->target, &setting->value);
+    }
+    scene->revision++;
     if (rebuilds) {
         scene->needs_building = true;
         scene->plan_changes++;
+    }
+}
+
+static void add_context_glide(Setting *setting)
+{
+    Value *value = &setting->value;
+    if ((setting->target.parameter->flags & GLIDES) != 0 && !value->has_glide) {
+        value->glide_seconds = setting->context->glide_seconds;
+        value->has_glide = value->glide_seconds > 0;
     }
 }
 
@@ -74,17 +92,41 @@ static bool handle_target(Target target, void *context, Error *error)
         value_parse(&setting.value, parameter, request->message, channel, error) &&
         (parameter->storage->check == NULL || parameter->storage->check(&setting, error));
     if (is_good && request->changed_scene != NULL && !setting.value.is_release) {
+        add_context_glide(&setting);
         store(request->changed_scene, &setting);
     }
     free(setting.venue);
+    free(setting.recalled);
     return is_good;
+}
+
+static bool handle_translated(Target target, const Message *message, void *context, Error *error)
+{
+    Request request = *(const Request *)context;
+    request.message = message;
+    return handle_target(target, &request, error);
+}
+
+static bool handle_message(Request *request, Error *error)
+{
+    const Message *message = request->message;
+    Dialect *dialect = dialect_of(message->address);
+    if (dialect == NULL) {
+        return address_visit(request->scene, message->address, handle_target, request, error);
+    }
+    const Translation translation = {.scene = request->scene,
+                                     .message = message,
+                                     .set = handle_translated,
+                                     .context = request,
+                                     .forgives_missing_source = request->changed_scene == NULL};
+    return dialect(&translation, error);
 }
 
 bool settings_check(const Scene *scene, const Message *message, const Context *context,
                     Error *error)
 {
     Request request = {scene, NULL, message, context};
-    return address_visit(scene, message->address, handle_target, &request, error);
+    return handle_message(&request, error);
 }
 
 bool settings_apply(Scene *scene, const Message *message, const Context *context, Error *error)
@@ -94,7 +136,7 @@ bool settings_apply(Scene *scene, const Message *message, const Context *context
         return false;
     }
     Request request = {scene, scene, message, context};
-    return address_visit(scene, message->address, handle_target, &request, error);
+    return handle_message(&request, error);
 }
 
 bool settings_apply_to(Scene *scene, Target target, const Message *message, const Context *context,
@@ -104,13 +146,30 @@ bool settings_apply_to(Scene *scene, Target target, const Message *message, cons
     return handle_target(target, &request, error);
 }
 
+void settings_put_venue(Scene *scene, Venue *venue, const Context *context)
+{
+    Setting setting = {.target = {parameter_named("/layout"), 0},
+                       .context = context,
+                       .scene = scene,
+                       .venue = venue};
+    text_copy(setting.value.text, sizeof setting.value.text, venue->name);
+    venue_set_origin(venue, context->origin);
+    store(scene, &setting);
+}
+
+void settings_get(const Scene *scene, Target target, Value *value)
+{
+    target.parameter->storage->get(settings_field(scene, target), target.parameter, value);
+    value->has_glide = false;
+}
+
 bool settings_read(const Scene *scene, Target target, Value *value, Message *answer, Error *error)
 {
     const Parameter *parameter = target.parameter;
     if (parameter->scope == SCOPE_SPEAKER && !scene->plan.venue.speakers[target.index].exists) {
         return FAIL(error, "the layout has no speaker %zu", target.index + 1);
     }
-    parameter->storage->get(settings_field(scene, target), parameter, value);
+    settings_get(scene, target, value);
     answer->count = 0;
     value_to_message(value, parameter, answer);
     return true;

@@ -5,7 +5,13 @@
 #include "config/context.h"
 #include "config/value.h"
 
-/* Whether settings_apply() would succeed. */
+/* Hears of each setting that has been made, but not of those that follow from it. */
+struct Witness {
+    void (*see)(void *context, Target target, const Value *value);
+    void *context;
+};
+
+/* Whether settings_apply() would succeed. Both take the dialects too. */
 bool settings_check(const Scene *scene, const Message *message, const Context *context,
                     Error *error);
 
@@ -15,6 +21,12 @@ bool settings_apply(Scene *scene, const Message *message, const Context *context
 /* The same for one target, whatever the message's address is. */
 bool settings_apply_to(Scene *scene, Target target, const Message *message, const Context *context,
                        Error *error);
+
+/* As /layout, with loudspeakers that are already at hand. */
+void settings_put_venue(Scene *scene, Venue *venue, const Context *context);
+
+/* The target must be in the scene, and exist. */
+void settings_get(const Scene *scene, Target target, Value *value);
 
 /* Makes `answer` the target's arguments, with no address. They may point into `value`. */
 bool settings_read(const Scene *scene, Target target, Value *value, Message *answer, Error *error);

@@ -3,13 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "config/cues.h"
+#include "config/playback.h"
 #include "config/settings.h"
-#include "config/show.h"
 #include "osc/words.h"
 
 static Context option_context(const char *option, const char *argument)
 {
-    return (Context){FROM_COMMAND_LINE, ".", {.option = option, .argument = argument}};
+    return (Context){FROM_COMMAND_LINE, ".", .origin = {.option = option, .argument = argument}};
 }
 
 static bool apply_layout(Scene *scene, const char *layout, Error *error)
@@ -60,9 +61,22 @@ static bool check_reverb(const ReverbPlan *reverb, Error *error)
     return true;
 }
 
+static bool load_show(Scene *scene, const SceneOptions *options, Error *error)
+{
+    ShowFile file;
+    if (!show_file_open(&file, options->show, error)) {
+        return false;
+    }
+    if (!show_apply(scene, &file, options->source_count, error)) {
+        show_file_close(&file);
+        return false;
+    }
+    return cue_list_take(&scene->cues, &file, error);
+}
+
 static bool fill_scene(Scene *scene, const SceneOptions *options, Error *error)
 {
-    if (options->show != NULL && !show_load(scene, options->show, options->source_count, error)) {
+    if (options->show != NULL && !load_show(scene, options, error)) {
         return false;
     }
     if (options->layout != NULL && !apply_layout(scene, options->layout, error)) {
@@ -78,7 +92,8 @@ static bool fill_scene(Scene *scene, const SceneOptions *options, Error *error)
     }
     Layout layout;
     return venue_to_layout(&scene->plan.venue, &layout, error) &&
-           check_direct_outputs(scene, &layout, error) && check_reverb(&scene->plan.reverb, error);
+           check_direct_outputs(scene, &layout, error) &&
+           check_reverb(&scene->plan.reverb, error) && playback_check_files(scene, 0, error);
 }
 
 bool setup_load(Setup *setup, const SceneOptions *options, size_t least_source_count, Error *error)
@@ -93,16 +108,34 @@ bool setup_load(Setup *setup, const SceneOptions *options, size_t least_source_c
     if (!fill_scene(setup->scene, options, error)) {
         return false;
     }
-    if (options->score != NULL) {
-        setup->score = score_load(options->score, setup->scene, error);
-        return setup->score != NULL;
+    Rehearsal cues = {0};
+    if (setup->scene->cues != NULL && !cue_list_rehearse(setup->scene, &cues, error)) {
+        return false;
     }
+    setup->needs = cues.needs;
+    if (options->score == NULL) {
+        return true;
+    }
+    setup->score = score_read(options->score, error);
+    if (setup->score == NULL || !score_rehearse(setup->score, setup->scene, &setup->needs, error)) {
+        return false;
+    }
+    setup->needs = score_rehearsal(setup->score)->needs;
     return true;
+}
+
+bool setup_has_files(const Setup *setup)
+{
+    return setup->scene->last_take > 0 ||
+           (setup->score != NULL && score_rehearsal(setup->score)->has_files);
 }
 
 void setup_release(Setup *setup)
 {
     score_destroy(setup->score);
+    if (setup->scene != NULL) {
+        cue_list_destroy(setup->scene->cues);
+    }
     free(setup->scene);
     *setup = (Setup){0};
 }
@@ -117,12 +150,18 @@ bool setup_play_opening(const Setup *setup, Error *error)
     return true;
 }
 
-void setup_end_test_noise(const Setup *setup)
+void setup_end_endless_sound(const Setup *setup)
 {
+    Scene *scene = setup->scene;
+    Error never;
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
-        if (setup->scene->plan.venue.speakers[i].trims[TRIM_TEST] != 0) {
-            Error never;
-            setup_apply(setup->scene, "/speaker/*/test 0", &never);
+        if (scene->plan.venue.speakers[i].trims[TRIM_TEST] != 0) {
+            setup_apply(scene, "/speaker/*/test 0", &never);
+        }
+    }
+    for (size_t i = 0; i < scene->source_count; i++) {
+        if (scene->sources[i].playback.loop != 0) {
+            setup_apply(scene, "/source/*/loop 0", &never);
         }
     }
 }

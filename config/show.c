@@ -21,29 +21,30 @@ enum {
 typedef enum {
     RANK_VERSION,
     RANK_FOUNDATION, /* what the other keys build on */
-    RANK_PATTERN,    /* so that a numbered source overrides "*", and a wall `absorption` */
+    RANK_PATTERN, /* so that a numbered source overrides "*", a wall `absorption`, `seek` `file` */
     RANK_PLAIN,
     RANK_COUNT,
 } Rank;
 
 typedef struct {
     Scene *scene;
-    yaml_document_t document;
+    yaml_document_t *document;
+    ShowReading *reading;
     Context context;
-    size_t least_source_count;
-    size_t keys_read;
     size_t depth;
+    bool has_source_count;
     bool has_layout;
     Error *error;
 } Reader;
 
 static const char merge_key[] = "<<";
+static const char *const show_keys[] = {CUES_KEY, NULL};
 
 static bool read_node(Reader *reader, const char *address, yaml_node_t *node);
 
 static yaml_node_t *node_at(Reader *reader, int index)
 {
-    return yaml_document_get_node(&reader->document, index);
+    return yaml_document_get_node(reader->document, index);
 }
 
 static const char *text_of(const yaml_node_t *node)
@@ -104,22 +105,26 @@ static bool check_version(const yaml_node_t *node, Error *error)
     return true;
 }
 
-/* With no `layout`, a show's speakers are the whole rig and not changes to the default one. */
+/* With no `layout`, a show's speakers are the whole rig and not changes to the default one.
+ * Over a scene that is playing, that goes only for a whole show, which gives its `sources`. */
 static void note_layout(Reader *reader, const char *address)
 {
     const bool is_speaker = strncmp(address, "/speaker/", strlen("/speaker/")) == 0;
-    if (is_speaker && !reader->has_layout) {
+    reader->has_source_count = reader->has_source_count || strcmp(address, "/sources") == 0;
+    const bool is_whole = !reader->reading->is_overlay || reader->has_source_count;
+    if (is_speaker && !reader->has_layout && is_whole) {
         Venue *venue = &reader->scene->plan.venue;
         text_copy(venue->name, sizeof venue->name, CUSTOM_NAME);
         memset(venue->speakers, 0, sizeof venue->speakers);
+        venue->is_headphones = false;
     }
     reader->has_layout = reader->has_layout || is_speaker || strcmp(address, "/layout") == 0;
 }
 
 static void keep_enough_sources(const Reader *reader)
 {
-    if (reader->scene->source_count < reader->least_source_count) {
-        reader->scene->source_count = reader->least_source_count;
+    if (reader->scene->source_count < reader->reading->least_source_count) {
+        reader->scene->source_count = reader->reading->least_source_count;
     }
 }
 
@@ -199,8 +204,8 @@ static Rank rank_of(const char *name)
         strcmp(name, merge_key) == 0) {
         return RANK_FOUNDATION;
     }
-    const bool sets_many =
-        pattern_has_wildcards((Part){name, strlen(name)}) || strcasecmp(name, "absorption") == 0;
+    const bool sets_many = pattern_has_wildcards((Part){name, strlen(name)}) ||
+                           strcasecmp(name, "absorption") == 0 || strcasecmp(name, "file") == 0;
     return sets_many ? RANK_PATTERN : RANK_PLAIN;
 }
 
@@ -211,7 +216,7 @@ static bool check_key(Reader *reader, const yaml_node_t *mapping, const yaml_nod
     if (name[0] == '\0') {
         return FAIL(reader->error, "expected a name or a number as the key");
     }
-    if (++reader->keys_read > MAX_KEYS || pair - first >= MAX_KEYS_IN_ONE_PLACE) {
+    if (++reader->reading->keys_read > MAX_KEYS || pair - first >= MAX_KEYS_IN_ONE_PLACE) {
         return FAIL(reader->error, "more than %d keys, or %d in one place", MAX_KEYS,
                     MAX_KEYS_IN_ONE_PLACE);
     }
@@ -225,6 +230,17 @@ static bool check_key(Reader *reader, const yaml_node_t *mapping, const yaml_nod
     return true;
 }
 
+static bool is_own_key(const Reader *reader, const char *address, const char *name)
+{
+    for (const char *const *key = reader->reading->own_keys; address[0] == '\0' && *key != NULL;
+         key++) {
+        if (strcasecmp(*key, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool read_pair(Reader *reader, const char *address, const yaml_node_t *mapping,
                       const yaml_node_pair_t *pair)
 {
@@ -233,6 +249,9 @@ static bool read_pair(Reader *reader, const char *address, const yaml_node_t *ma
     reader->context.origin.line = key->start_mark.line + 1;
     if (!check_key(reader, mapping, pair)) {
         return fail_here(reader, address);
+    }
+    if (is_own_key(reader, address, name_of(key))) {
+        return true;
     }
     if (strcmp(name_of(key), merge_key) != 0) {
         return read_child(reader, address, name_of(key), value);
@@ -295,38 +314,96 @@ static bool read_node(Reader *reader, const char *address, yaml_node_t *node)
     return is_read;
 }
 
-static bool read_file(Reader *reader, const char *path, Channel channel)
+bool show_file_open(ShowFile *file, const char *path, Error *error)
 {
-    if (!yaml_file_load(&reader->document, path, reader->error)) {
-        return false;
-    }
-    char folder[TEXT_SIZE];
-    folder_of(path, folder);
-    yaml_node_t *root = yaml_document_get_root_node(&reader->document);
-    const size_t line = root != NULL ? root->start_mark.line + 1 : 1;
-    reader->context = (Context){channel, folder, {.file = path, .line = line}};
-    keep_enough_sources(reader);
-    const bool is_read = root == NULL || read_node(reader, "", root);
-    reader->context.folder = NULL;
-    yaml_document_delete(&reader->document);
-    return is_read;
+    file->path = path;
+    folder_of(path, file->folder);
+    return yaml_file_load(&file->document, path, error);
 }
 
-bool show_load(Scene *scene, const char *path, size_t least_source_count, Error *error)
+void show_file_close(ShowFile *file)
 {
-    Reader reader = {.scene = scene, .least_source_count = least_source_count, .error = error};
-    return read_file(&reader, path, FROM_SHOW);
+    yaml_document_delete(&file->document);
+}
+
+yaml_node_t *show_file_find(ShowFile *file, const yaml_node_t *mapping, const char *name)
+{
+    for (size_t depth = 0; depth < MAX_DEPTH && mapping != NULL; depth++) {
+        if (mapping->type != YAML_MAPPING_NODE) {
+            return NULL;
+        }
+        const yaml_node_t *merged = NULL;
+        const yaml_node_pair_t *end = mapping->data.mapping.pairs.top;
+        for (const yaml_node_pair_t *pair = mapping->data.mapping.pairs.start; pair < end; pair++) {
+            const char *key = name_of(yaml_document_get_node(&file->document, pair->key));
+            yaml_node_t *value = yaml_document_get_node(&file->document, pair->value);
+            if (strcasecmp(key, name) == 0) {
+                return is_blank(value) ? NULL : value;
+            }
+            merged = strcmp(key, merge_key) == 0 ? value : merged;
+        }
+        mapping = merged;
+    }
+    return NULL;
+}
+
+static Reader reader_for(Scene *scene, ShowFile *file, ShowReading *reading, Error *error)
+{
+    return (Reader){
+        .scene = scene,
+        .document = &file->document,
+        .reading = reading,
+        .context = {reading->channel, file->folder, {.file = file->path}, reading->glide_seconds},
+        .error = error,
+    };
+}
+
+static bool read_top(Reader *reader, yaml_node_t *node)
+{
+    keep_enough_sources(reader);
+    if (node == NULL) {
+        return true;
+    }
+    reader->context.origin.line = node->start_mark.line + 1;
+    return read_node(reader, "", node);
+}
+
+bool show_apply_part(Scene *scene, ShowFile *file, yaml_node_t *node, ShowReading *reading,
+                     Error *error)
+{
+    Reader reader = reader_for(scene, file, reading, error);
+    return read_top(&reader, node);
+}
+
+bool show_apply(Scene *scene, ShowFile *file, size_t least_source_count, Error *error)
+{
+    ShowReading reading = {FROM_SHOW, show_keys, .least_source_count = least_source_count};
+    return show_apply_part(scene, file, show_file_root(file), &reading, error);
+}
+
+bool show_load_over(Scene *scene, const char *path, Error *error)
+{
+    ShowFile file;
+    if (!show_file_open(&file, path, error)) {
+        return false;
+    }
+    ShowReading reading = {FROM_SHOW, show_keys, scene->source_count, .is_overlay = true};
+    const bool is_read = show_apply_part(scene, &file, show_file_root(&file), &reading, error);
+    show_file_close(&file);
+    return is_read;
 }
 
 bool show_load_venue(Venue *venue, const char *path, Error *error)
 {
-    Reader reader = {.scene = scene_create(error), .error = error};
-    if (reader.scene == NULL) {
+    ShowFile file;
+    if (!show_file_open(&file, path, error)) {
         return false;
     }
+    ShowReading reading = {.channel = FROM_LAYOUT_FILE, .own_keys = show_keys};
+    Reader reader = reader_for(scene_create(error), &file, &reading, error);
     Layout layout;
     const bool is_loaded =
-        read_file(&reader, path, FROM_LAYOUT_FILE) &&
+        reader.scene != NULL && read_top(&reader, show_file_root(&file)) &&
         (reader.has_layout || FAIL(error, "%s: no loudspeakers; expected a 'speaker' key", path)) &&
         venue_to_layout(&reader.scene->plan.venue, &layout, error);
     if (is_loaded) {
@@ -334,5 +411,6 @@ bool show_load_venue(Venue *venue, const char *path, Error *error)
         advice_give(venue, reader.scene);
     }
     free(reader.scene);
+    show_file_close(&file);
     return is_loaded;
 }

@@ -1,22 +1,64 @@
-/* Show files: the tree of addresses written as YAML. */
+/* Show files: the tree of addresses written as YAML. Saved scenes and the state are shows too. */
 #pragma once
 
 #include <stdio.h>
+#include <yaml.h>
 
 #include "config/scene.h"
+
+#define CUES_KEY "cues"
 
 enum {
     SHOW_VERSION = 1
 };
 
-/* Applies the file to the scene, which keeps `path` for later errors. Sources up to
- * `least_source_count` can be set even if the show itself has fewer. */
-bool show_load(Scene *scene, const char *path, size_t least_source_count, Error *error);
+typedef struct {
+    const char *path; /* borrowed, and kept by a scene for later errors */
+    char folder[TEXT_SIZE];
+    yaml_document_t document;
+} ShowFile;
+
+/* Close it only if this succeeds. */
+bool show_file_open(ShowFile *file, const char *path, Error *error);
+void show_file_close(ShowFile *file);
+
+/* NULL if the file is empty. */
+static inline yaml_node_t *show_file_root(ShowFile *file)
+{
+    return yaml_document_get_root_node(&file->document);
+}
+
+/* The value of a key, in any case. NULL if it is blank or missing, or there is no such mapping. */
+yaml_node_t *show_file_find(ShowFile *file, const yaml_node_t *mapping, const char *name);
+
+/* Applies all but its cues to the scene. Sources up to `least_source_count` can be set even if the
+ * show itself has fewer. */
+bool show_apply(Scene *scene, ShowFile *file, size_t least_source_count, Error *error);
+
+typedef struct {
+    Channel channel;
+    const char *const *own_keys; /* at the top, and left to the caller; ends with NULL */
+    size_t least_source_count;
+    bool is_overlay; /* on a scene that is playing */
+    double glide_seconds;
+    size_t keys_read; /* so far, towards the limit */
+} ShowReading;
+
+/* Applies one mapping of the file. On failure the scene may have been changed in part. */
+bool show_apply_part(Scene *scene, ShowFile *file, yaml_node_t *node, ShowReading *reading,
+                     Error *error);
+
+/* Applies a file to a copy of a scene that is playing, which keeps `path`. */
+bool show_load_over(Scene *scene, const char *path, Error *error);
 
 /* Takes only the loudspeakers of a show file, and checks them. */
 bool show_load_venue(Venue *venue, const char *path, Error *error);
 
-/* Writes the whole scene as a show that loads to the same scene. */
+/* Writes the whole scene and its cues, as a show that loads to the same. */
 bool show_write(const Scene *scene, FILE *stream, Error *error);
 /* Writes only what a layout file holds, and of that only what is not the default. */
 bool show_write_layout(const Scene *scene, FILE *stream, Error *error);
+
+/* Writes the scene without its cues to an absolute path. The file there is replaced only by a whole
+ * one. Files inside its folder are named relative to it. */
+bool show_save(const Scene *scene, const char *path, Error *error);

@@ -3,9 +3,12 @@
 #include <string.h>
 #include <yaml.h>
 
+#include "base/new_file.h"
 #include "base/text.h"
+#include "config/cues.h"
 #include "config/settings.h"
 #include "config/storage.h"
+#include "config/tour.h"
 #include "osc/pattern.h"
 
 enum {
@@ -17,6 +20,8 @@ typedef struct {
     yaml_document_t document;
     int root;
     bool is_layout_only;
+    const CueList *cues; /* NULL to leave them out */
+    const char *folder;  /* NULL to name files by their absolute paths */
     bool has_failed;
 } Writer;
 
@@ -122,35 +127,26 @@ static bool belongs_in_layout(const Scene *scene, Target target, const Value *va
            !is_default(target, value);
 }
 
-static bool is_saved(const Writer *writer, Target target)
+static bool is_written(const Writer *writer, Target target, const Value *value)
 {
-    const Scene *scene = writer->scene;
-    const Parameter *parameter = target.parameter;
-    const Venue *venue = &scene->plan.venue;
-    if (parameter->scope == SCOPE_SPEAKER && !venue->is_edited && !writer->is_layout_only) {
-        return false;
+    if (writer->is_layout_only) {
+        return belongs_in_layout(writer->scene, target, value);
     }
-    if (parameter->storage == &as_layout) {
-        return strcmp(venue->name, CUSTOM_NAME) != 0;
-    }
-    if (parameter->storage == &as_position) {
-        const Position *position = settings_field(scene, target);
-        return parameter_number_count(parameter) == 3 && parameter->form == position->form;
-    }
-    return parameter->storage != NULL && parameter->type != TYPE_COMMAND &&
-           (parameter->flags & IS_VIEW) == 0;
+    return target.parameter->scope != SCOPE_SPEAKER || writer->scene->plan.venue.is_edited;
 }
 
 static void add_target(Writer *writer, Target target)
 {
     Value value;
-    Message message;
-    Error no_such_speaker;
-    if (!is_saved(writer, target) ||
-        !settings_read(writer->scene, target, &value, &message, &no_such_speaker) ||
-        (writer->is_layout_only && !belongs_in_layout(writer->scene, target, &value))) {
+    settings_get(writer->scene, target, &value);
+    if (!is_written(writer, target, &value)) {
         return;
     }
+    if (writer->folder != NULL) {
+        value_name_file_from(&value, target.parameter, writer->folder);
+    }
+    Message message = {0};
+    value_to_message(&value, target.parameter, &message);
     char address[ADDRESS_SIZE];
     address_of(target, address);
     Part parts[MOST_PARTS];
@@ -162,15 +158,52 @@ static void add_target(Writer *writer, Target target)
     add_pair(writer, mapping, parts[count - 1], add_value(writer, target.parameter, &message));
 }
 
-static void add_scope(Writer *writer, Scope scope, size_t count)
+/* Without its children. */
+static void copy_node(Writer *writer, const yaml_node_t *node)
 {
-    for (size_t index = 0; index < count; index++) {
-        for (size_t i = 0; i < parameter_count; i++) {
-            if (parameters[i].scope == scope) {
-                add_target(writer, (Target){&parameters[i], index});
-            }
+    yaml_document_t *document = &writer->document;
+    if (node->type == YAML_SCALAR_NODE) {
+        const Part text = {(const char *)node->data.scalar.value, node->data.scalar.length};
+        add_scalar(writer, text, node->data.scalar.style);
+    } else if (node->type == YAML_SEQUENCE_NODE) {
+        checked(writer, yaml_document_add_sequence(document, NULL, node->data.sequence.style));
+    } else {
+        add_mapping(writer, node->data.mapping.style);
+    }
+}
+
+static void link_node(Writer *writer, const yaml_node_t *node, int copy, int shift)
+{
+    yaml_document_t *document = &writer->document;
+    if (node->type == YAML_SEQUENCE_NODE) {
+        const yaml_node_item_t *end = node->data.sequence.items.top;
+        for (const yaml_node_item_t *item = node->data.sequence.items.start; item < end; item++) {
+            checked(writer, yaml_document_append_sequence_item(document, copy, *item + shift));
+        }
+    } else if (node->type == YAML_MAPPING_NODE) {
+        const yaml_node_pair_t *end = node->data.mapping.pairs.top;
+        for (const yaml_node_pair_t *pair = node->data.mapping.pairs.start; pair < end; pair++) {
+            checked(writer, yaml_document_append_mapping_pair(document, copy, pair->key + shift,
+                                                              pair->value + shift));
         }
     }
+}
+
+/* As they were written. All of their file's nodes are copied, so that aliases stay aliases; libyaml
+ * emits only those that the list leads to. */
+static void add_cues(Writer *writer, const CueList *cues)
+{
+    const yaml_node_t *first = cues->file.document.nodes.start;
+    const int count = (int)(cues->file.document.nodes.top - first);
+    const int shift = (int)(writer->document.nodes.top - writer->document.nodes.start);
+    for (int i = 0; i < count; i++) {
+        copy_node(writer, &first[i]);
+    }
+    for (int i = 0; i < count && !writer->has_failed; i++) {
+        link_node(writer, &first[i], shift + i + 1, shift);
+    }
+    add_pair(writer, writer->root, (Part){CUES_KEY, strlen(CUES_KEY)},
+             shift + (int)(cues->list - first) + 1);
 }
 
 /* Takes the document. */
@@ -184,14 +217,14 @@ static bool emit(yaml_document_t *document, FILE *stream)
     yaml_emitter_set_output_file(&emitter, stream);
     yaml_emitter_set_unicode(&emitter, 1);
     yaml_emitter_set_width(&emitter, -1);
-    const bool is_written = yaml_emitter_dump(&emitter, document) && yaml_emitter_close(&emitter);
+    const bool is_whole = yaml_emitter_dump(&emitter, document) && yaml_emitter_close(&emitter);
     yaml_emitter_delete(&emitter);
-    return is_written;
+    return is_whole;
 }
 
-static bool write_document(const Scene *scene, bool is_layout_only, FILE *stream, Error *error)
+static bool write_document(FILE *stream, const void *fresh_writer, Error *error)
 {
-    Writer writer = {.scene = scene, .is_layout_only = is_layout_only};
+    Writer writer = *(const Writer *)fresh_writer;
     if (!yaml_document_initialize(&writer.document, NULL, NULL, NULL, 1, 1)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
@@ -199,9 +232,12 @@ static bool write_document(const Scene *scene, bool is_layout_only, FILE *stream
     const Argument version = number_argument(ARGUMENT_INTEGER, SHOW_VERSION);
     add_pair(&writer, writer.root, (Part){"version", strlen("version")},
              add_argument(&writer, &version, false));
-    add_scope(&writer, SCOPE_SCENE, 1);
-    add_scope(&writer, SCOPE_SPEAKER, MAX_OUTPUTS);
-    add_scope(&writer, SCOPE_SOURCE, scene->source_count);
+    for (Target target = {0}; tour_next_saved(writer.scene, &target);) {
+        add_target(&writer, target);
+    }
+    if (writer.cues != NULL) {
+        add_cues(&writer, writer.cues);
+    }
     if (writer.has_failed) {
         yaml_document_delete(&writer.document);
         return FAIL(error, OUT_OF_MEMORY);
@@ -211,10 +247,21 @@ static bool write_document(const Scene *scene, bool is_layout_only, FILE *stream
 
 bool show_write(const Scene *scene, FILE *stream, Error *error)
 {
-    return write_document(scene, false, stream, error);
+    return write_document(stream, &(Writer){.scene = scene, .cues = scene->cues}, error);
 }
 
 bool show_write_layout(const Scene *scene, FILE *stream, Error *error)
 {
-    return write_document(scene, true, stream, error);
+    return write_document(stream, &(Writer){.scene = scene, .is_layout_only = true}, error);
+}
+
+bool show_save(const Scene *scene, const char *path, Error *error)
+{
+    char folder[TEXT_SIZE];
+    folder_of(path, folder);
+    const Writer writer = {.scene = scene, .folder = folder};
+    NewFile file;
+    return (new_file_open(&file, path, error) &&
+            new_file_write(&file, write_document, &writer, error)) ||
+           FAIL_AT(error, "%s", path);
 }

@@ -8,7 +8,6 @@
 
 /* Switches and choices fade in this time whatever /smoothing is: a mute must not be slow. */
 static const double switching_seconds = 0.02;
-static const double least_quaternion_length = 1e-3;
 
 Change storage_change_for(const Scene *scene, const Setting *setting)
 {
@@ -40,6 +39,11 @@ void storage_get_number(const void *field, const Parameter *parameter, Value *va
     value->numbers[0] = *(const double *)field;
 }
 
+void storage_get_numbers(const void *field, const Parameter *parameter, Value *value)
+{
+    memcpy(value->numbers, field, parameter_number_count(parameter) * sizeof(double));
+}
+
 static void set_number(Scene *scene, void *field, const Setting *setting)
 {
     *(double *)field = setting->value.numbers[0];
@@ -55,7 +59,26 @@ static void panic(Scene *scene, void *field, const Setting *setting)
     outbox_post(&scene->outbox, &(Change){.control = CONTROL_PANIC});
 }
 
-const Storage as_panic = {.set = panic, .get = storage_get_number};
+const Storage as_panic = {.set = panic};
+
+static void post_mute(Scene *scene, size_t index)
+{
+    const Source *source = &scene->sources[index];
+    const Change change = {.control = CONTROL_MUTE,
+                           .index = (uint32_t)index,
+                           .values = {(float)fmax(source->mute, source->is_parked)},
+                           .seconds = (float)switching_seconds};
+    outbox_post(&scene->outbox, &change);
+}
+
+/* For `mute` and `parked`, either of which silences the source. */
+static void set_mute(Scene *scene, void *field, const Setting *setting)
+{
+    *(double *)field = setting->value.numbers[0];
+    post_mute(scene, setting->target.index);
+}
+
+const Storage as_mute = {.set = set_mute, .get = storage_get_number};
 
 static double method_of(const Source *source)
 {
@@ -121,6 +144,10 @@ static void set_position(Scene *scene, void *field, const Setting *setting)
     } else {
         post_coordinates(scene, setting, position, 0, 3);
     }
+    if (parameter->scope == SCOPE_SOURCE && scene->sources[setting->target.index].is_parked != 0) {
+        scene->sources[setting->target.index].is_parked = 0;
+        post_mute(scene, setting->target.index);
+    }
 }
 
 static void get_position(const void *field, const Parameter *parameter, Value *value)
@@ -131,68 +158,6 @@ static void get_position(const void *field, const Parameter *parameter, Value *v
 }
 
 const Storage as_position = {.set = set_position, .get = get_position};
-
-static void post_rotation(Scene *scene, const Setting *setting, Angles angles)
-{
-    const Rotation rotation = rotation_from_angles(angles);
-    Change change = storage_change_for(scene, setting);
-    change.values[0] = (float)rotation.w;
-    change.values[1] = (float)rotation.x;
-    change.values[2] = (float)rotation.y;
-    change.values[3] = (float)rotation.z;
-    outbox_post(&scene->outbox, &change);
-}
-
-static void set_angles(Scene *scene, void *field, const Setting *setting)
-{
-    const double *numbers = setting->value.numbers;
-    *(Angles *)field = (Angles){numbers[0], numbers[1], numbers[2]};
-    post_rotation(scene, setting, *(Angles *)field);
-}
-
-static void get_angles(const void *field, const Parameter *parameter, Value *value)
-{
-    (void)parameter;
-    const Angles *angles = field;
-    value->numbers[0] = angles->yaw_deg;
-    value->numbers[1] = angles->pitch_deg;
-    value->numbers[2] = angles->roll_deg;
-}
-
-const Storage as_angles = {.set = set_angles, .get = get_angles};
-
-static bool check_quaternion(Setting *setting, Error *error)
-{
-    double *numbers = setting->value.numbers;
-    const double length = hypot(hypot(numbers[0], numbers[1]), hypot(numbers[2], numbers[3]));
-    if (length < least_quaternion_length) {
-        return FAIL(error, "a quaternion of zeros is no rotation; straight ahead is 1 0 0 0");
-    }
-    for (size_t i = 0; i < 4; i++) {
-        numbers[i] /= length;
-    }
-    return true;
-}
-
-static void set_quaternion(Scene *scene, void *field, const Setting *setting)
-{
-    const double *numbers = setting->value.numbers;
-    const Rotation rotation = {numbers[0], numbers[1], numbers[2], numbers[3]};
-    *(Angles *)field = angles_from_rotation(rotation);
-    post_rotation(scene, setting, *(Angles *)field);
-}
-
-static void get_quaternion(const void *field, const Parameter *parameter, Value *value)
-{
-    (void)parameter;
-    const Rotation rotation = rotation_from_angles(*(const Angles *)field);
-    value->numbers[0] = rotation.w;
-    value->numbers[1] = rotation.x;
-    value->numbers[2] = rotation.y;
-    value->numbers[3] = rotation.z;
-}
-
-const Storage as_quaternion = {check_quaternion, set_quaternion, get_quaternion};
 
 void storage_get_text(const void *field, const Parameter *parameter, Value *value)
 {
@@ -213,6 +178,25 @@ static void set_name(Scene *scene, void *field, const Setting *setting)
 }
 
 const Storage as_name = {check_name, set_name, storage_get_text};
+
+static bool check_colour(Setting *setting, Error *error)
+{
+    char *text = setting->value.text;
+    text_lower(text);
+    const size_t digit_count = COLOUR_SIZE - sizeof "#";
+    return text[0] == '\0' ||
+           (text[0] == '#' && strlen(text + 1) == digit_count &&
+            strspn(text + 1, "0123456789abcdef") == digit_count) ||
+           FAIL(error, "'%.60s' is no colour; expected one like \"#ff8800\"", text);
+}
+
+static void set_colour(Scene *scene, void *field, const Setting *setting)
+{
+    (void)scene;
+    text_copy(field, COLOUR_SIZE, setting->value.text);
+}
+
+const Storage as_colour = {check_colour, set_colour, storage_get_text};
 
 static void set_source_count(Scene *scene, void *field, const Setting *setting)
 {
@@ -252,12 +236,12 @@ static void set_named_file(Scene *scene, void *field, const Setting *setting)
     file->stamp = scene->plan_changes + 1;
 }
 
-static void get_named_file(const void *field, const Parameter *parameter, Value *value)
+void storage_get_named_file(const void *field, const Parameter *parameter, Value *value)
 {
     storage_get_text(((const NamedFile *)field)->name, parameter, value);
 }
 
-const Storage as_named_file = {storage_find_file_if_named, set_named_file, get_named_file};
+const Storage as_named_file = {storage_find_file_if_named, set_named_file, storage_get_named_file};
 
 /* Only finds the file or the folder. A worker reads it. */
 static bool check_hrtf(Setting *setting, Error *error)
@@ -275,4 +259,4 @@ static bool check_hrtf(Setting *setting, Error *error)
     return false;
 }
 
-const Storage as_hrtf = {check_hrtf, set_named_file, get_named_file};
+const Storage as_hrtf = {check_hrtf, set_named_file, storage_get_named_file};

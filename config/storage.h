@@ -9,7 +9,9 @@ typedef struct {
     Value value;
     const Context *context;
     const Scene *scene; /* as it is before the setting */
-    Venue *venue;       /* what the check of a layout has loaded; the setting's maker frees it */
+    /* What the check has loaded, if anything. The setting's maker frees them. */
+    Venue *venue;
+    Scene *recalled;
 } Setting;
 
 struct Storage {
@@ -17,6 +19,7 @@ struct Storage {
     bool (*check)(Setting *setting, Error *error);
     /* `field` is where the row says the value lives. */
     void (*set)(Scene *scene, void *field, const Setting *setting);
+    /* NULL for a command. */
     void (*get)(const void *field, const Parameter *parameter, Value *value);
 };
 
@@ -41,10 +44,24 @@ extern const Storage as_wall;
 extern const Storage as_all_walls;
 extern const Storage as_reverb_type;
 extern const Storage as_named_file;
+extern const Storage as_mute;
+extern const Storage as_colour;
+extern const Storage as_recentre;
+extern const Storage as_tracked_angles;
+extern const Storage as_tracked_quaternion;
+extern const Storage as_played_file;
+extern const Storage as_seek;
+extern const Storage as_play;
+extern const Storage as_recall;
+extern const Storage as_named_cue;
+extern const Storage as_next_cue;
+extern const Storage as_previous_cue;
 
 /* For the files that define those. */
 Change storage_change_for(const Scene *scene, const Setting *setting);
 void storage_get_number(const void *field, const Parameter *parameter, Value *value);
+void storage_get_numbers(const void *field, const Parameter *parameter, Value *value);
+void storage_get_named_file(const void *field, const Parameter *parameter, Value *value);
 void storage_get_text(const void *field, const Parameter *parameter, Value *value);
 
 /* Replaces the name in the setting's text with the file's absolute path. No name is no file. */

@@ -9,7 +9,7 @@
 #include "base/text.h"
 #include "dsp/geometry.h"
 
-static const Range glide_time = {"glide time", "s", 0, 24 * 60 * 60, false};
+static const Range glide_time = {"glide time", "s", 0, LONGEST_GLIDE_SECONDS, false};
 
 static const char *const words_for_off[] = {"false", "off", "no", NULL};
 static const char *const words_for_on[] = {"true", "on", "yes", NULL};
@@ -58,6 +58,10 @@ static void describe_numbers(const Parameter *parameter, char *text)
 void value_describe(const Parameter *parameter, char *text)
 {
     text[0] = '\0';
+    if (parameter->usage != NULL) {
+        append(text, "%s", parameter->usage);
+        return;
+    }
     switch (parameter->type) {
     case TYPE_NUMBERS:
     case TYPE_INTEGER:
@@ -103,17 +107,6 @@ static bool find_word(const char *const *words, const char *word, size_t *index)
     return false;
 }
 
-static bool read_number(const Argument *argument, double *number, Error *error)
-{
-    *number = argument->number;
-    if (argument->type == ARGUMENT_TEXT && !text_to_number(argument->text, number)) {
-        const bool has_comma = strchr(argument->text, ',') != NULL;
-        return FAIL(error, "'%.60s' is not a number%s", argument->text,
-                    has_comma ? " (decimals take a point, not a comma)" : "");
-    }
-    return isfinite(*number) || FAIL(error, "NaN and infinity are not allowed");
-}
-
 static bool fit_to_range(double *number, const Range *range, Channel channel, Error *error)
 {
     const double fitted =
@@ -135,7 +128,7 @@ static bool parse_number(double *number, const Parameter *parameter, size_t posi
             return true;
         }
     }
-    if (!read_number(argument, number, error) ||
+    if (!argument_as_number(argument, number, error) ||
         !fit_to_range(number, parameter->ranges[position], channel, error)) {
         return false;
     }
@@ -151,7 +144,7 @@ static bool parse_number(double *number, const Parameter *parameter, size_t posi
 static bool parse_glide(Value *value, const Argument *argument, Channel channel, Error *error)
 {
     value->has_glide = true;
-    if (read_number(argument, &value->glide_seconds, error) &&
+    if (argument_as_number(argument, &value->glide_seconds, error) &&
         fit_to_range(&value->glide_seconds, &glide_time, channel, error)) {
         return true;
     }
@@ -168,7 +161,7 @@ static bool fail_with_count(const Parameter *parameter, const Message *message, 
 /* A show has no glides and no commands: there, [1,5, 2, 3] must not pass for a glide. */
 static bool is_state(Channel channel)
 {
-    return channel == FROM_SHOW || channel == FROM_LAYOUT_FILE;
+    return channel == FROM_SHOW || channel == FROM_LAYOUT_FILE || channel == FROM_CUE;
 }
 
 /* A console's button sends a number with the address: 0 on release, and any other when pressed. */
@@ -179,7 +172,7 @@ static bool parse_command(Value *value, const Parameter *parameter, const Messag
         return fail_with_count(parameter, message, error);
     }
     double number = 1;
-    if (message->count == 1 && !read_number(&message->arguments[0], &number, error)) {
+    if (message->count == 1 && !argument_as_number(&message->arguments[0], &number, error)) {
         return fail_with_expected(parameter, error);
     }
     value->is_release = number == 0;
@@ -224,6 +217,16 @@ static bool parse_choice(Value *value, const Parameter *parameter, const Message
     return true;
 }
 
+static bool ends_in_glide(const Parameter *parameter, const Message *message)
+{
+    if ((parameter->flags & GLIDES) == 0 || message->count < 2) {
+        return false;
+    }
+    const Argument *last = &message->arguments[message->count - 1];
+    double number = 0;
+    return last->type != ARGUMENT_TEXT || text_to_number(last->text, &number);
+}
+
 /* Pd has no quotes, and sends "first violin" as two words: they are joined again. */
 static bool parse_text(Value *value, const Parameter *parameter, const Message *message,
                        Channel channel, Error *error)
@@ -236,7 +239,11 @@ static bool parse_text(Value *value, const Parameter *parameter, const Message *
         !parse_number(value->numbers, parameter, 0, message->arguments, channel, error)) {
         return fail_with_expected(parameter, error);
     }
-    for (size_t i = first; i < message->count; i++) {
+    const size_t end = message->count - (ends_in_glide(parameter, message) ? 1 : 0);
+    if (end < message->count && !parse_glide(value, &message->arguments[end], channel, error)) {
+        return false;
+    }
+    for (size_t i = first; i < end; i++) {
         char number[NUMBER_TEXT_SIZE];
         const char *word = argument_as_text(&message->arguments[i], number);
         if (strlen(value->text) + 1 + strlen(word) >= TEXT_SIZE) {
@@ -255,6 +262,12 @@ bool value_parse(Value *value, const Parameter *parameter, const Message *messag
     value->has_glide = false;
     value->glide_seconds = 0;
     value->text[0] = '\0';
+    if ((parameter->flags & IS_COMMAND) != 0 && is_state(channel)) {
+        return FAIL(error, "this is a command; a show or a cue can only set parameters");
+    }
+    if ((parameter->flags & MAY_BE_BARE) != 0 && message->count == 0) {
+        return true;
+    }
     switch (parameter->type) {
     case TYPE_CHOICE:
         return parse_choice(value, parameter, message, error);
@@ -278,5 +291,27 @@ void value_to_message(const Value *value, const Parameter *parameter, Message *m
         message_add(message, text_argument(value->text));
     } else if (parameter->type == TYPE_CHOICE) {
         message_add(message, text_argument(parameter->choices[(size_t)value->numbers[0]]));
+    }
+}
+
+bool value_equals(const Value *first, const Value *second, const Parameter *parameter)
+{
+    if (parameter->type == TYPE_TEXT && strcmp(first->text, second->text) != 0) {
+        return false;
+    }
+    const size_t count = parameter->type == TYPE_CHOICE ? 1 : parameter_number_count(parameter);
+    for (size_t i = 0; i < count; i++) {
+        if (first->numbers[i] != second->numbers[i]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void value_name_file_from(Value *value, const Parameter *parameter, const char *folder)
+{
+    if ((parameter->flags & NAMES_FILE) != 0) {
+        const char *name = path_seen_from(folder, value->text);
+        memmove(value->text, name, strlen(name) + 1);
     }
 }

@@ -6,6 +6,10 @@
 #include "config/parameters.h"
 #include "osc/message.h"
 
+enum {
+    LONGEST_GLIDE_SECONDS = 24 * 60 * 60
+};
+
 typedef struct {
     double numbers[MAX_NUMBERS]; /* a choice is its index */
     bool is_release;             /* of a command's button, which does nothing */
@@ -23,3 +27,8 @@ void value_to_message(const Value *value, const Parameter *parameter, Message *m
 
 /* Says in words which arguments the parameter takes. `text` has TEXT_SIZE. */
 void value_describe(const Parameter *parameter, char *text);
+
+bool value_equals(const Value *first, const Value *second, const Parameter *parameter);
+
+/* If it is the path of a file inside `folder`, makes it relative to that, as path_seen_from(). */
+void value_name_file_from(Value *value, const Parameter *parameter, const char *folder);

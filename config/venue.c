@@ -14,6 +14,15 @@ void venue_clear(Venue *venue, const char *name)
     }
 }
 
+void venue_set_origin(Venue *venue, Origin origin)
+{
+    venue->origin = origin;
+    venue->decoder_origin = origin;
+    for (size_t i = 0; i < MAX_OUTPUTS; i++) {
+        venue->speakers[i].origin = origin;
+    }
+}
+
 Speaker *venue_speaker(Venue *venue, size_t index)
 {
     Speaker *speaker = &venue->speakers[index];

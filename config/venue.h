@@ -58,6 +58,8 @@ typedef struct {
 
 /* Leaves no loudspeakers. */
 void venue_clear(Venue *venue, const char *name);
+/* Of the whole, and of each of its parts. */
+void venue_set_origin(Venue *venue, Origin origin);
 /* Brings the loudspeaker into being if need be, on the output of its own number. */
 Speaker *venue_speaker(Venue *venue, size_t index);
 

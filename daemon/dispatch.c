@@ -1,17 +1,20 @@
 #include "daemon/dispatch.h"
 
+#include "daemon/requests.h"
+
 enum {
     /* Enough for every parameter of the largest scene. */
-    MAX_ANSWERS_PER_PACKET = 40000
+    MAX_ANSWERS_PER_PACKET = 50000
 };
 
 /* Further ahead than this, the sender's clock is wrong. */
 static const double furthest_timetag_seconds = 24 * 60 * 60;
 
 typedef struct {
-    Dispatch *dispatch;
+    Desk *desk;
     const Peer *sender;
     Timetag now;
+    double lead_seconds;
     Message message; /* the one in hand, for the error to name */
     size_t later_count;
     size_t later_bytes;
@@ -20,9 +23,9 @@ typedef struct {
 static bool check_element(const Element *element, void *context, Error *error)
 {
     Delivery *delivery = context;
-    Dispatch *dispatch = delivery->dispatch;
+    Desk *desk = delivery->desk;
     if (!packet_decode(element, &delivery->message, error) ||
-        !request_check(&dispatch->requests, &delivery->message, error)) {
+        !request_check(desk, &delivery->message, error)) {
         return false;
     }
     if (element->time <= delivery->now) {
@@ -32,57 +35,66 @@ static bool check_element(const Element *element, void *context, Error *error)
         return FAIL(error, "the timetag is more than a day ahead; check the sender's clock");
     }
     delivery->later_bytes += element->size;
-    return schedule_has_room(&dispatch->schedule, ++delivery->later_count, delivery->later_bytes) ||
+    return schedule_has_room(&desk->schedule, ++delivery->later_count, delivery->later_bytes) ||
            FAIL(error, "too many messages are waiting for their time");
-}
-
-static bool deliver_element(const Element *element, void *context, Error *error)
-{
-    Delivery *delivery = context;
-    Dispatch *dispatch = delivery->dispatch;
-    if (element->time > delivery->now) {
-        return schedule_add(&dispatch->schedule, element, delivery->sender) ||
-               FAIL(error, OUT_OF_MEMORY);
-    }
-    return packet_decode(element, &delivery->message, error) &&
-           request_perform(&dispatch->requests, &delivery->message, delivery->sender, error);
 }
 
 static void reject(const Delivery *delivery, const Error *error)
 {
-    replies_reject(&delivery->dispatch->requests.replies, delivery->sender,
-                   delivery->message.address, error->text);
+    replies_reject(&delivery->desk->replies, delivery->sender, delivery->message.address,
+                   error->text);
 }
 
-void dispatch_packet(Dispatch *dispatch, const unsigned char *data, size_t size, const Peer *sender)
+static bool put_off(const Delivery *delivery, Element element, Error *error)
 {
-    Delivery delivery = {dispatch, sender, timetag_now(), .message = {.address = ""}};
+    if (request_is_question(&delivery->message)) {
+        element.time = timetag_after(element.time, delivery->lead_seconds);
+    }
+    return schedule_add(&delivery->desk->schedule, &element, delivery->sender) ||
+           FAIL(error, OUT_OF_MEMORY);
+}
+
+/* What fails in spite of the check, such as a console's object that we lack, stops no other. */
+static bool deliver_element(const Element *element, void *context, Error *error)
+{
+    Delivery *delivery = context;
+    const bool is_done =
+        packet_decode(element, &delivery->message, error) &&
+        (element->time > delivery->now
+             ? put_off(delivery, *element, error)
+             : request_perform(delivery->desk, &delivery->message, delivery->sender, error));
+    if (!is_done) {
+        reject(delivery, error);
+    }
+    return true;
+}
+
+void dispatch_allow_answers(Desk *desk)
+{
+    desk->answers_left = MAX_ANSWERS_PER_PACKET;
+}
+
+void dispatch_packet(Desk *desk, const unsigned char *data, size_t size, const Peer *sender,
+                     double lead_seconds)
+{
+    Delivery delivery = {desk, sender, timetag_now(), lead_seconds, .message = {.address = ""}};
     Error error;
     const bool is_bundle = size > 0 && data[0] == '#';
-    dispatch->requests.answers_left = MAX_ANSWERS_PER_PACKET;
+    dispatch_allow_answers(desk);
     if (is_bundle && !packet_visit(data, size, check_element, &delivery, &error)) {
         error_append(&error, " (the whole bundle is dropped)");
         reject(&delivery, &error);
         return;
     }
-    dispatch->requests.answers_left = MAX_ANSWERS_PER_PACKET;
-    if (!packet_visit(data, size, deliver_element, &delivery, &error)) {
-        reject(&delivery, &error);
-    }
+    dispatch_allow_answers(desk);
+    packet_visit(data, size, deliver_element, &delivery, &error);
 }
 
-double dispatch_due(Dispatch *dispatch)
+void dispatch_next_scheduled(Desk *desk)
 {
-    const Timetag now = timetag_now();
-    dispatch->requests.answers_left = MAX_ANSWERS_PER_PACKET;
-    const Scheduled *next = schedule_next(&dispatch->schedule);
-    for (; next != NULL && next->element.time <= now; next = schedule_next(&dispatch->schedule)) {
-        Delivery delivery = {dispatch, &next->sender, now, .message = {.address = ""}};
-        Error error;
-        if (!deliver_element(&next->element, &delivery, &error)) {
-            reject(&delivery, &error);
-        }
-        schedule_drop_next(&dispatch->schedule);
-    }
-    return next != NULL ? timetag_seconds_until(next->element.time, now) : HUGE_VAL;
+    const Scheduled *next = schedule_next(&desk->schedule);
+    Delivery delivery = {desk, &next->sender, next->element.time, .message = {.address = ""}};
+    Error error;
+    deliver_element(&next->element, &delivery, &error);
+    schedule_drop_next(&desk->schedule);
 }

@@ -1,17 +1,15 @@
-/* From packets to requests. A bundle is checked as a whole before any of it is done, and waits for
- * its timetag. */
+/* From packets to requests. A bundle is checked as a whole before any of it is done, and waits in
+ * the desk's schedule if it has a timetag. */
 #pragma once
 
-#include "daemon/requests.h"
-#include "osc/schedule.h"
+#include "daemon/desk.h"
 
-typedef struct {
-    Requests requests;
-    Schedule schedule;
-} Dispatch;
+/* The schedule is played `lead_seconds` early, so a question in it is put back by that much. */
+void dispatch_packet(Desk *desk, const unsigned char *data, size_t size, const Peer *sender,
+                     double lead_seconds);
 
-void dispatch_packet(Dispatch *dispatch, const unsigned char *data, size_t size,
-                     const Peer *sender);
+/* Does the schedule's next message, and drops it. */
+void dispatch_next_scheduled(Desk *desk);
 
-/* Does what has fallen due. Returns the seconds until more does; infinity if nothing waits. */
-double dispatch_due(Dispatch *dispatch);
+/* Gives a packet, or a run of scheduled messages, its share of answers. */
+void dispatch_allow_answers(Desk *desk);

@@ -38,6 +38,9 @@ REALTIME static int process(jack_nframes_t frames, void *argument)
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
         buffers.phones[ear] = jack_port_get_buffer(shared->phones[ear], frames);
     }
+    const jack_nframes_t own_frame = (jack_nframes_t)engine_report(shared->engine).frames;
+    atomic_store_explicit(&shared->frame_offset, jack_last_frame_time(shared->client) - own_frame,
+                          memory_order_relaxed);
     engine_process(shared->engine, &buffers, frames);
     return 0;
 }

@@ -14,6 +14,7 @@ typedef struct {
 
 typedef struct {
     /* Fixed before the client is activated. */
+    jack_client_t *client;
     Engine *engine;
     size_t input_count;
     jack_port_t *inputs[MAX_SOURCES];
@@ -23,6 +24,7 @@ typedef struct {
     PortList ambisonic_inputs;
     PortList ambisonic_outputs;
 
+    _Atomic jack_nframes_t frame_offset; /* JACK's count of frames, less the engine's */
     atomic_bool is_freewheeling;
     atomic_uint xruns;
     atomic_uint sample_rate;

@@ -148,6 +148,7 @@ static void connect_outputs(JackHost *host, const Plan *plan, size_t output_coun
 bool jack_host_start(JackHost *host, const Session *session, Error *error)
 {
     JackShared *shared = &host->shared;
+    shared->client = host->client;
     shared->engine = session->engine;
     shared->input_count = session->format.source_count;
     if (!register_ports(host, shared->inputs, "in", JackPortIsInput, 0, shared->input_count,
@@ -193,12 +194,34 @@ bool jack_host_check(JackHost *host, Error *error)
     return true;
 }
 
+unsigned jack_host_period(const JackHost *host)
+{
+    return jack_get_buffer_size(host->client);
+}
+
 JackStatus jack_host_status(const JackHost *host)
 {
     return (JackStatus){
         .sample_rate = host->shared.sample_rate,
-        .period = jack_get_buffer_size(host->client),
+        .period = jack_host_period(host),
         .xruns = host->shared.xruns,
         .load_percent = jack_cpu_load(host->client),
     };
+}
+
+uint64_t jack_host_frame_now(const JackHost *host)
+{
+    const jack_nframes_t low_bits = jack_frame_time(host->client) - host->shared.frame_offset;
+    const uint64_t rendered = engine_report(host->shared.engine).frames;
+    const double ahead = (int32_t)(low_bits - (jack_nframes_t)rendered);
+    /* JACK's clock is no guide while it freewheels, or has stalled. */
+    const double most = 2.0 * jack_host_period(host);
+    return (uint64_t)fmax(0, (double)rendered + clamp(ahead, -most, most));
+}
+
+bool jack_host_is_connected(const JackHost *host, PortKind kind, size_t index)
+{
+    const JackShared *shared = &host->shared;
+    jack_port_t *const *const ports[] = {shared->inputs, shared->outputs.ports, shared->phones};
+    return jack_port_connected(ports[kind][index]) > 0;
 }

@@ -41,3 +41,16 @@ int jack_host_descriptor(const JackHost *host);
 bool jack_host_check(JackHost *host, Error *error);
 
 JackStatus jack_host_status(const JackHost *host);
+unsigned jack_host_period(const JackHost *host);
+
+/* The engine's frame that belongs to this instant by JACK's clock, on which a period begins when
+ * its cycle does. */
+uint64_t jack_host_frame_now(const JackHost *host);
+
+typedef enum {
+    PORT_INPUT,
+    PORT_OUTPUT,
+    PORT_PHONES,
+} PortKind;
+
+bool jack_host_is_connected(const JackHost *host, PortKind kind, size_t index);

@@ -12,16 +12,20 @@
 #include "base/text.h"
 #include "daemon/control.h"
 #include "daemon/options.h"
+#include "daemon/show/state.h"
 #include "hrtf/files/sofa_process.h"
 
 typedef struct {
     DaemonOptions options;
     char folder[TEXT_SIZE];
+    char state[TEXT_SIZE];
     Setup setup;
-    Listeners listeners;
-    int stop_signals;
+    Scene *opening; /* until the desk has it */
+    Network network;
+    int signals;
     JackHost *host;
     Session *session;
+    Desk desk;
 } Daemon;
 
 static bool choose_folder(Daemon *daemon, Error *error)
@@ -39,29 +43,48 @@ static bool choose_folder(Daemon *daemon, Error *error)
     return true;
 }
 
-static bool listen_for_osc(Daemon *daemon, Error *error)
+static bool load_scene(Daemon *daemon, Error *error)
 {
     const DaemonOptions *options = &daemon->options;
-    for (size_t i = 0; i < options->osc_port_count; i++) {
-        if (!listeners_add(&daemon->listeners, options->bind_address, options->osc_ports[i],
-                           error)) {
-            return false;
-        }
+    if (!setup_load(&daemon->setup, &options->scene, 0, error)) {
+        return false;
     }
-    return true;
+    daemon->opening = scene_copy(daemon->setup.scene, error);
+    return daemon->opening != NULL;
+}
+
+/* After the ports are open, so that a second daemon started by mistake leaves the state alone. */
+static bool restore_state(Daemon *daemon, Error *error)
+{
+    const DaemonOptions *options = &daemon->options;
+    return options->state == NULL || state_restore(daemon->setup.scene, options->state,
+                                                   options->scene.show, daemon->state, error);
 }
 
 /* Comes before any thread is made, so that all of them inherit the mask. */
 static bool catch_signals(Daemon *daemon, Error *error)
 {
-    sigset_t stopping;
-    sigemptyset(&stopping);
-    sigaddset(&stopping, SIGINT);
-    sigaddset(&stopping, SIGTERM);
-    sigprocmask(SIG_BLOCK, &stopping, NULL);
+    sigset_t caught;
+    sigemptyset(&caught);
+    sigaddset(&caught, SIGINT);
+    sigaddset(&caught, SIGTERM);
+    sigaddset(&caught, SIGHUP);
+    sigprocmask(SIG_BLOCK, &caught, NULL);
     signal(SIGPIPE, SIG_IGN);
-    daemon->stop_signals = signalfd(-1, &stopping, SFD_CLOEXEC);
-    return daemon->stop_signals >= 0 || FAIL(error, "cannot catch signals: %s", strerror(errno));
+    /* A limit on file size is then an error like a full disk. */
+    signal(SIGXFSZ, SIG_IGN);
+    daemon->signals = signalfd(-1, &caught, SFD_CLOEXEC);
+    return daemon->signals >= 0 || FAIL(error, "cannot catch signals: %s", strerror(errno));
+}
+
+/* The usual limit is less than a file for every source. */
+static void allow_more_open_files(void)
+{
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_NOFILE, &limit) == 0) {
+        limit.rlim_cur = limit.rlim_max;
+        setrlimit(RLIMIT_NOFILE, &limit);
+    }
 }
 
 /* Keeps the audio thread's pages out of swap. Under a limit, locking would make a later
@@ -74,6 +97,22 @@ static void lock_memory_if_allowed(void)
     }
 }
 
+static bool open_desk(Daemon *daemon, Error *error)
+{
+    const DeskSetup setup = {
+        .session = daemon->session,
+        .host = daemon->host,
+        .network = &daemon->network,
+        .options = &daemon->options.scene,
+        .folder = daemon->folder,
+        .state = daemon->options.state != NULL ? daemon->state : NULL,
+        .adm_port = daemon->options.adm_port,
+        .opening = daemon->opening,
+    };
+    daemon->opening = NULL;
+    return desk_open(&daemon->desk, &setup, error);
+}
+
 static bool start_sound(Daemon *daemon, Error *error)
 {
     daemon->host = jack_host_open(&daemon->options.jack, error);
@@ -82,7 +121,7 @@ static bool start_sound(Daemon *daemon, Error *error)
     }
     const unsigned sample_rate = jack_host_status(daemon->host).sample_rate;
     daemon->session = session_create(&daemon->setup, sample_rate, NULL, error);
-    if (daemon->session == NULL) {
+    if (daemon->session == NULL || !open_desk(daemon, error)) {
         return false;
     }
     lock_memory_if_allowed();
@@ -97,10 +136,13 @@ static void announce(const Daemon *daemon)
     log_line("%zu sources to %zu outputs (%s) at %u Hz, period %u, %s",
              session->format.source_count, session->output_count, session->good_plan.venue.name,
              jack.sample_rate, jack.period, session->format.kernels->name);
-    for (size_t i = 0; i < daemon->listeners.count; i++) {
+    const Listeners *listeners = &daemon->network.listeners;
+    for (size_t i = 0; i < listeners->count; i++) {
         char endpoint[ENDPOINT_TEXT_SIZE];
-        endpoint_describe(&daemon->listeners.endpoints[i], endpoint);
-        log_line("listening for OSC on %s", endpoint);
+        endpoint_describe(&listeners->each[i].endpoint, endpoint);
+        if (listeners->each[i].is_first_of_port) {
+            log_line("listening for OSC on %s", endpoint);
+        }
     }
     log_line("ready as JACK client %s", daemon->options.jack.client_name);
 }
@@ -111,34 +153,46 @@ static bool run(Daemon *daemon, Error *error)
         puts("recintod " RECINTO_VERSION);
         return true;
     }
-    if (!choose_folder(daemon, error) ||
-        !setup_load(&daemon->setup, &daemon->options.scene, 0, error) ||
-        !listen_for_osc(daemon, error) || !catch_signals(daemon, error) ||
+    allow_more_open_files();
+    if (!choose_folder(daemon, error) || !load_scene(daemon, error) ||
+        !network_open(&daemon->network, &daemon->options.network, error) ||
+        !restore_state(daemon, error) || !catch_signals(daemon, error) ||
         !start_sound(daemon, error)) {
         return false;
     }
     announce(daemon);
-    const ControlSetup control = {daemon->session, daemon->host, &daemon->listeners, daemon->folder,
-                                  daemon->stop_signals};
-    return control_run(&control, error);
+    return control_run(&daemon->desk, daemon->signals, error);
+}
+
+static void clear_up(Daemon *daemon)
+{
+    jack_host_close(daemon->host);
+    desk_close(&daemon->desk);
+    session_destroy(daemon->session);
+    desk_release(&daemon->desk);
+    if (daemon->signals >= 0) {
+        close(daemon->signals);
+    }
+    network_close(&daemon->network);
+    free(daemon->opening);
+    setup_release(&daemon->setup);
+    free((void *)daemon->options.scene.settings);
 }
 
 int main(int count, char **arguments)
 {
     sofa_process_take_over(count, arguments);
-    Daemon daemon = {.stop_signals = -1};
+    Error error;
+    Daemon *daemon = ALLOCATE(Daemon, 1);
+    if (daemon == NULL) {
+        return exit_status(FAIL(&error, OUT_OF_MEMORY), &error);
+    }
+    daemon->signals = -1;
     int status = EXIT_SUCCESS;
-    if (daemon_options_read(&daemon.options, count, arguments, &status)) {
-        Error error;
-        status = exit_status(run(&daemon, &error), &error);
+    if (daemon_options_read(&daemon->options, count, arguments, &status)) {
+        status = exit_status(run(daemon, &error), &error);
     }
-    jack_host_close(daemon.host);
-    session_destroy(daemon.session);
-    if (daemon.stop_signals >= 0) {
-        close(daemon.stop_signals);
-    }
-    listeners_close(&daemon.listeners);
-    setup_release(&daemon.setup);
-    free((void *)daemon.options.scene.settings);
+    clear_up(daemon);
+    free(daemon);
     return status;
 }

@@ -1,12 +1,17 @@
 #include "daemon/options.h"
 
+#include "daemon/replies.h"
+
 enum {
     OPTION_NAME = FIRST_OWN_OPTION,
     OPTION_SERVER,
     OPTION_NO_CONNECT,
     OPTION_OSC_PORT,
     OPTION_BIND,
+    OPTION_ALLOW,
+    OPTION_ADM_PORT,
     OPTION_DIR,
+    OPTION_STATE,
     OPTION_VERSION,
 };
 
@@ -18,7 +23,10 @@ static const struct option long_options[] = {
     {"no-connect", no_argument, NULL, OPTION_NO_CONNECT},
     {"osc-port", required_argument, NULL, OPTION_OSC_PORT},
     {"bind", required_argument, NULL, OPTION_BIND},
+    {"allow", required_argument, NULL, OPTION_ALLOW},
+    {"adm-reply-port", required_argument, NULL, OPTION_ADM_PORT},
     {"dir", required_argument, NULL, OPTION_DIR},
+    {"state", required_argument, NULL, OPTION_STATE},
     {"version", no_argument, NULL, OPTION_VERSION},
     END_OF_OPTIONS,
 };
@@ -31,9 +39,12 @@ static const char help[] =
     "  --name NAME             the JACK client's name (recinto)\n"
     "  --server NAME           the JACK server to join\n"
     "  --no-connect            leave the outputs unconnected\n"
-    "  --osc-port PORT         listen on this UDP port (4001); repeatable; 0 is any free one\n"
-    "  --bind ADDRESS          listen on this address (127.0.0.1); 0.0.0.0 is every network\n"
+    "  --osc-port PORT         listen on this UDP and TCP port (4001); repeatable; 0 is any\n"
+    "  --bind ADDRESS          listen here (loopback); 0.0.0.0 is every network, :: with IPv6\n"
+    "  --allow CIDR            take messages only from there, as in 192.168.1.0/24; repeatable\n"
+    "  --adm-reply-port PORT   where answers to ADM-OSC queries also go (4002); 0 is nowhere\n"
     "  --dir DIR               the folder for files named over OSC (the show's, or this one)\n"
+    "  --state FILE            keep the live state there, and come back to it at the next start\n"
     "  --help, --version\n";
 
 static bool take_name(DaemonOptions *options, const char *name, Error *error)
@@ -47,11 +58,20 @@ static bool take_name(DaemonOptions *options, const char *name, Error *error)
 
 static bool take_port(DaemonOptions *options, const char *argument, Error *error)
 {
-    if (options->osc_port_count == MAX_OSC_PORTS) {
+    if (options->network.port_count == MAX_OSC_PORTS) {
         return FAIL(error, "at most %d --osc-port can be given", MAX_OSC_PORTS);
     }
-    unsigned *port = &options->osc_ports[options->osc_port_count++];
+    unsigned *port = &options->network.ports[options->network.port_count++];
     return option_to_integer("--osc-port", argument, 0, HIGHEST_PORT, port, error);
+}
+
+static bool take_subnet(NetworkOptions *options, const char *argument, Error *error)
+{
+    if (options->allowed_count == MAX_SUBNETS) {
+        return FAIL(error, "at most %d --allow can be given", MAX_SUBNETS);
+    }
+    return subnet_read(&options->allowed[options->allowed_count++], argument, error) ||
+           FAIL_AT(error, "--allow '%s'", argument);
 }
 
 static bool take(int option, char *argument, void *context, Error *error)
@@ -69,7 +89,15 @@ static bool take(int option, char *argument, void *context, Error *error)
     case OPTION_OSC_PORT:
         return take_port(options, argument, error);
     case OPTION_BIND:
-        options->bind_address = argument;
+        options->network.host = argument;
+        return true;
+    case OPTION_ALLOW:
+        return take_subnet(&options->network, argument, error);
+    case OPTION_ADM_PORT:
+        return option_to_integer("--adm-reply-port", argument, 0, HIGHEST_PORT, &options->adm_port,
+                                 error);
+    case OPTION_STATE:
+        options->state = argument;
         return true;
     case OPTION_DIR:
         options->folder = argument;
@@ -87,13 +115,13 @@ bool daemon_options_read(DaemonOptions *options, int count, char **arguments, in
     static const CommandLine command_line = {"recintod", help, NULL, long_options, take};
     *options = (DaemonOptions){
         .jack = {.client_name = "recinto", .connects_outputs = true},
-        .bind_address = DEFAULT_OSC_HOST,
+        .adm_port = DEFAULT_ADM_REPLY_PORT,
     };
     if (!command_line_read(&command_line, count, arguments, options, status)) {
         return false;
     }
-    if (options->osc_port_count == 0) {
-        options->osc_ports[options->osc_port_count++] = DEFAULT_OSC_PORT;
+    if (options->network.port_count == 0) {
+        options->network.ports[options->network.port_count++] = DEFAULT_OSC_PORT;
     }
     return true;
 }

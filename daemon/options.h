@@ -3,14 +3,14 @@
 
 #include "config/command_line.h"
 #include "daemon/jack_host.h"
-#include "daemon/listeners.h"
+#include "daemon/network/network.h"
 
 typedef struct {
     SceneOptions scene;
     JackOptions jack;
-    const char *bind_address;
-    unsigned osc_ports[MAX_OSC_PORTS];
-    size_t osc_port_count;
+    NetworkOptions network;
+    unsigned adm_port;
+    const char *state;  /* NULL unless --state is given */
     const char *folder; /* NULL unless --dir is given */
     bool wants_version;
 } DaemonOptions;

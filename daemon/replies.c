@@ -2,12 +2,17 @@
 
 #include <string.h>
 
-#include "base/clock.h"
-#include "base/log.h"
+#include "base/text.h"
 
-enum {
-    MOST_LINES_PER_SECOND = 5
-};
+Requester requester_of(const Peer *sender, const char *address)
+{
+    Requester requester = {.has_sender = sender != NULL};
+    if (sender != NULL) {
+        requester.sender = *sender;
+    }
+    text_copy(requester.address, sizeof requester.address, address);
+    return requester;
+}
 
 /* The sender's place in the table, or the table's length. */
 static size_t find(const Replies *replies, const Peer *sender)
@@ -48,45 +53,49 @@ unsigned replies_port(const Replies *replies, const Peer *sender)
     return place < replies->port_count ? replies->ports[place].port : 0;
 }
 
-void replies_send(const Replies *replies, const Peer *sender, const Message *message)
+Peer replies_receiver(const Replies *replies, const Peer *sender, unsigned port)
 {
     Peer receiver = *sender;
-    const unsigned port = replies_port(replies, sender);
-    if (port != 0) {
+    port = port != 0 ? port : replies_port(replies, sender);
+    if (port != 0 && sender->connection == 0) {
         endpoint_set_port(&receiver.endpoint, port);
     }
-    udp_send(&receiver, message);
+    return receiver;
 }
 
-void replies_flush_log(Replies *replies)
+void replies_send(const Replies *replies, const Peer *sender, const Message *message)
 {
-    const double now = clock_seconds(CLOCK_MONOTONIC);
-    if (now < replies->log_window_start + 1) {
-        return;
-    }
-    if (replies->lines_held_back > 0) {
-        log_line("more messages were rejected, and not logged: %lu", replies->lines_held_back);
-    }
-    replies->log_window_start = now;
-    replies->lines_in_window = 0;
-    replies->lines_held_back = 0;
+    const Peer receiver = replies_receiver(replies, sender, 0);
+    network_send(replies->network, &receiver, message);
 }
 
-void replies_reject(Replies *replies, const Peer *sender, const char *address, const char *reason)
+void replies_send_adm(const Replies *replies, const Peer *sender, const Message *message)
 {
-    char from[ENDPOINT_TEXT_SIZE] = "the score";
-    replies->rejected_count++;
+    replies_send(replies, sender, message);
+    const Peer fixed = replies_receiver(replies, sender, replies->adm_port);
+    if (replies_port(replies, sender) == 0 && !peer_equals(&fixed, sender)) {
+        network_send(replies->network, &fixed, message);
+    }
+}
+
+static void send_error(const Replies *replies, const Peer *sender, const char *address,
+                       const char *reason)
+{
     if (sender != NULL) {
         const Message error = {ERROR_ADDRESS, {text_argument(address), text_argument(reason)}, 2};
         replies_send(replies, sender, &error);
     }
-    if (replies->lines_in_window == MOST_LINES_PER_SECOND) {
-        replies->lines_held_back++;
-        return;
-    }
-    replies->lines_in_window++;
-    if (sender != NULL) {
-        endpoint_describe(&sender->endpoint, from);
-    }
-    log_line("rejected %s from %s: %s", address[0] != '\0' ? address : "a packet", from, reason);
+}
+
+void replies_reject(Replies *replies, const Peer *sender, const char *address, const char *reason)
+{
+    send_error(replies, sender, address, reason);
+    rejections_note(&replies->rejections, REJECTED_AT_ONCE, sender, address, reason);
+}
+
+void replies_report(Replies *replies, const Requester *requester, const Error *error)
+{
+    const Peer *sender = requester->has_sender ? &requester->sender : NULL;
+    send_error(replies, sender, requester->address, error->text);
+    rejections_note(&replies->rejections, FAILED_LATER, sender, requester->address, error->text);
 }

@@ -16,12 +16,39 @@ static Argument to_one_decimal(double number)
     return number_argument(ARGUMENT_FLOAT, round(10 * number) / 10);
 }
 
-Message status_message(const Session *session, const JackHost *host, unsigned long rejected_count)
+static const char *score_state(const Desk *desk)
 {
-    const JackStatus jack = jack_host_status(host);
+    static const char *const states[2][2] = {{"idle", "recording"}, {"playing", "both"}};
+    const bool is_playing = !isinf(score_next_seconds(desk->session->score));
+    return states[is_playing][score_recorder_is_on(&desk->score_recorder)];
+}
+
+static void add_drops(Message *message, const Network *network, EngineReport report)
+{
+    add(message, "dropouts", whole((double)report.dropouts));
+    add(message, "lost", whole((double)network_lost_count(network)));
+    add(message, "refused", whole((double)network->refused_count));
+    add(message, "unsent", whole((double)network->unsent_count));
+    add(message, "late", whole((double)report.late_batches));
+    add(message, "underruns", whole((double)report.underruns));
+    add(message, "gaps", whole((double)report.gaps));
+}
+
+static void add_activities(Message *message, const Desk *desk)
+{
+    add(message, "recording", whole((double)recorder_running_count(&desk->recorder)));
+    add(message, "score", text_argument(score_state(desk)));
+    add(message, "clients", whole((double)desk->replies.network->connection_count));
+    add(message, "subscribers", whole((double)desk->subscribers.count));
+    add(message, "queued", whole((double)desk->schedule.count));
+}
+
+Message status_message(const Desk *desk)
+{
+    const Session *session = desk->session;
+    const JackStatus jack = jack_host_status(desk->host);
     const EngineReport report = engine_report(session->engine);
     const Format *format = &session->format;
-    const bool is_loading = session_is_loading(session);
 
     Message message = {.address = "/status"};
     add(&message, "version", text_argument(RECINTO_VERSION));
@@ -35,8 +62,9 @@ Message status_message(const Session *session, const JackHost *host, unsigned lo
     add(&message, "load", to_one_decimal((double)jack.load_percent));
     add(&message, "xruns", whole(jack.xruns));
     add(&message, "limiting", to_one_decimal(20 * log10(1 / (double)report.limiter_gain)));
-    add(&message, "rejected", whole((double)rejected_count));
-    add(&message, "loading", whole(is_loading ? 1 : 0));
-    add(&message, "dropouts", whole((double)report.dropouts));
+    add(&message, "rejected", whole((double)desk->replies.rejections.count));
+    add(&message, "loading", whole(desk_is_loading(desk) ? 1 : 0));
+    add_drops(&message, desk->replies.network, report);
+    add_activities(&message, desk);
     return message;
 }

@@ -207,11 +207,10 @@ REALTIME static void write_out(const Bus *bus, float *const *buffers, size_t cou
     }
 }
 
-REALTIME void graph_render(Graph *graph, const Buffers *buffers, size_t first_frame, Pacing *pacing,
-                           Span span)
+REALTIME void graph_render(Graph *graph, const Buffers *buffers, size_t first_frame,
+                           const float *const *played, Pacing *pacing, Span span)
 {
-    inputs_read(&graph->inputs, buffers->inputs, first_frame, span);
-
+    inputs_read(&graph->inputs, buffers->inputs, first_frame, played, span);
     inputs_read_ambisonic(&graph->inputs, buffers->ambisonic_inputs, buffers->ambisonic_input_count,
                           first_frame, span);
     bus_clear(&graph->outputs, span);

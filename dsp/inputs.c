@@ -8,8 +8,9 @@ bool inputs_allocate(Inputs *inputs, const Format *format)
         .format = *format,
         .feeds = ALLOCATE(Feed, format->source_count),
         .successors = ALLOCATE(Trail *, format->source_count),
+        .peaks = ALLOCATE(float, format->source_count),
     };
-    return inputs->feeds != NULL && inputs->successors != NULL &&
+    return inputs->peaks != NULL && inputs->feeds != NULL && inputs->successors != NULL &&
            bus_allocate(&inputs->ambisonic, MAX_HARMONICS, format->tick_frames) &&
            bus_allocate(&inputs->bus, format->source_count, format->tick_frames);
 }
@@ -22,6 +23,7 @@ void inputs_release(Inputs *inputs)
         trail_destroy(inputs->successors[source]);
     }
     free(inputs->feeds);
+    free(inputs->peaks);
     free((void *)inputs->successors);
     free(inputs->bus.samples);
     free(inputs->ambisonic.samples);
@@ -61,26 +63,45 @@ REALTIME void inputs_aim(Inputs *inputs, const Emitter *emitters, float gain, bo
     }
 }
 
-REALTIME static const float *clean(const Inputs *inputs, const float *buffer, float *samples,
-                                   Span span)
+REALTIME static void apply_gain(const Inputs *inputs, float *samples, Span span)
+{
+    const Curve gain = fader_curve(inputs->gain);
+    if (!curve_is_full(gain)) {
+        copy_at_gain(inputs->format.kernels, samples, samples, gain, span);
+    }
+}
+
+/* NULL for silence. */
+REALTIME static const float *clean(Inputs *inputs, size_t source, const float *live,
+                                   const float *played, Span span)
 {
     const Kernels *kernels = inputs->format.kernels;
-    const Curve gain = fader_curve(inputs->gain);
-    kernels->sanitise(samples, buffer, span.frames);
-    if (!curve_is_full(gain)) {
-        copy_at_gain(kernels, samples, samples, gain, span);
+    float *samples = bus_channel(&inputs->bus, source);
+    if (live == NULL && played == NULL) {
+        return NULL;
     }
-    return unless_silent(kernels, samples, span);
+    kernels->sanitise(samples, live != NULL ? live : played, span.frames);
+    if (live != NULL && played != NULL) {
+        float clean_played[MAX_TICK_FRAMES];
+        kernels->sanitise(clean_played, played, span.frames);
+        kernels->mix(samples, clean_played, FULL_GAIN, span);
+    }
+    const float peak = kernels->peak(samples, span.frames);
+    inputs->peaks[source] = fmaxf(inputs->peaks[source], peak);
+    if (peak == 0 || fader_is_closed(inputs->gain)) {
+        return NULL;
+    }
+    apply_gain(inputs, samples, span);
+    return samples;
 }
 
 REALTIME void inputs_read(Inputs *inputs, const float *const *buffers, size_t first_frame,
-                          Span span)
+                          const float *const *played, Span span)
 {
     for (size_t source = 0; source < inputs->format.source_count; source++) {
         Feed *feed = &inputs->feeds[source];
-        feed->samples = buffers[source] == NULL ? NULL
-                                                : clean(inputs, buffers[source] + first_frame,
-                                                        bus_channel(&inputs->bus, source), span);
+        const float *live = buffers[source] != NULL ? buffers[source] + first_frame : NULL;
+        feed->samples = clean(inputs, source, live, played[source], span);
         Trail *const trails[] = {feed->trail, inputs->successors[source]};
         for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
             trail_write(trails[i], feed->samples, span);
@@ -93,8 +114,10 @@ REALTIME void inputs_read_ambisonic(Inputs *inputs, const float *const *buffers,
 {
     inputs->ambisonic.channel_count = count;
     for (size_t i = 0; i < count; i++) {
-        clean(inputs, buffers[i] != NULL ? buffers[i] + first_frame : silent_tick,
-              bus_channel(&inputs->ambisonic, i), span);
+        float *samples = bus_channel(&inputs->ambisonic, i);
+        inputs->format.kernels->sanitise(
+            samples, buffers[i] != NULL ? buffers[i] + first_frame : silent_tick, span.frames);
+        apply_gain(inputs, samples, span);
     }
 }
 

@@ -13,6 +13,7 @@ typedef struct {
     Trail **successors;
     Bus ambisonic; /* in the outside format, with as many channels as the host has */
     Fader gain;
+    float *peaks; /* of each source, before that gain, since someone last cleared them */
 } Inputs;
 
 /* False when out of memory; inputs_release() is safe either way, and destroys the trails too. */
@@ -26,9 +27,10 @@ REALTIME Trail *inputs_promote_trail(Inputs *inputs, size_t source);
 /* Starts a tick. Before the first, all has been silence, which any trail then holds already. */
 REALTIME void inputs_aim(Inputs *inputs, const Emitter *emitters, float gain, bool is_first);
 
-/* Takes a span from the host's buffers, of which any may be NULL, and fills the feeds. */
+/* Fills the feeds with a span from the host's buffers, and with what is `played` beside them, which
+ * begins at the span. Any of either may be NULL. */
 REALTIME void inputs_read(Inputs *inputs, const float *const *buffers, size_t first_frame,
-                          Span span);
+                          const float *const *played, Span span);
 
 REALTIME void inputs_read_ambisonic(Inputs *inputs, const float *const *buffers, size_t count,
                                     size_t first_frame, Span span);

@@ -1,7 +1,17 @@
 osc_dependencies = [base, dependency('liblo')]
 osc_library = static_library(
   'osc',
-  ['message.c', 'packet.c', 'pattern.c', 'schedule.c', 'udp.c', 'words.c'],
+  [
+    'endpoint.c',
+    'framing.c',
+    'message.c',
+    'packet.c',
+    'pattern.c',
+    'schedule.c',
+    'subnet.c',
+    'udp.c',
+    'words.c',
+  ],
   dependencies: osc_dependencies,
 )
 osc = declare_dependency(link_with: osc_library, dependencies: osc_dependencies)

@@ -1,5 +1,8 @@
 #include "osc/message.h"
 
+#include <math.h>
+#include <string.h>
+
 #include "base/text.h"
 
 bool message_add(Message *message, Argument argument)
@@ -9,6 +12,17 @@ bool message_add(Message *message, Argument argument)
     }
     message->arguments[message->count++] = argument;
     return true;
+}
+
+bool argument_as_number(const Argument *argument, double *number, Error *error)
+{
+    *number = argument->number;
+    if (argument->type == ARGUMENT_TEXT && !text_to_number(argument->text, number)) {
+        const bool has_comma = strchr(argument->text, ',') != NULL;
+        return FAIL(error, "'%.60s' is not a number%s", argument->text,
+                    has_comma ? " (decimals take a point, not a comma)" : "");
+    }
+    return isfinite(*number) || FAIL(error, "NaN and infinity are not allowed");
 }
 
 const char *argument_as_text(const Argument *argument, char *buffer)

@@ -4,14 +4,16 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "base/error.h"
+
 enum {
-    MAX_ARGUMENTS = 32,
+    MAX_ARGUMENTS = 64,
     /* Room for the longest address, with its terminator. */
     ADDRESS_SIZE = 256,
 };
 
 typedef enum {
-    ARGUMENT_INTEGER, /* also true and false */
+    ARGUMENT_INTEGER, /* also true, false and a colour */
     ARGUMENT_FLOAT,   /* 32 bits on the wire */
     ARGUMENT_DOUBLE,
     ARGUMENT_TEXT,
@@ -41,6 +43,17 @@ static inline Argument number_argument(ArgumentType type, double number)
 {
     return (Argument){.type = type, .number = number};
 }
+
+/* Whether it has one number and no more, as from a console's button: 0 on release. */
+static inline bool message_is_button(const Message *message, bool *is_release)
+{
+    const bool is_button = message->count == 1 && message->arguments[0].type != ARGUMENT_TEXT;
+    *is_release = is_button && message->arguments[0].number == 0;
+    return is_button;
+}
+
+/* The argument as a number, which may be written as text. NaN and infinity are errors. */
+bool argument_as_number(const Argument *argument, double *number, Error *error);
 
 /* The argument as text. A number is written into `buffer`, of NUMBER_TEXT_SIZE. */
 const char *argument_as_text(const Argument *argument, char *buffer);

@@ -2,6 +2,7 @@
 
 #include <endian.h>
 #include <lo/lo_lowlevel.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/clock.h"
@@ -9,6 +10,7 @@
 enum {
     WORD_SIZE = 4,
     FRACTION_BITS = 32,
+    COLOUR_TAG = 'r',
 };
 
 static const char bundle_mark[] = "#bundle";
@@ -29,9 +31,14 @@ Timetag timetag_now(void)
     return ((uint64_t)now.tv_sec + seconds_from_1900_to_1970) << FRACTION_BITS | (uint64_t)fraction;
 }
 
+Timetag timetag_after(Timetag time, double seconds)
+{
+    return time + (Timetag)(seconds * fractions_per_second);
+}
+
 double timetag_seconds_until(Timetag time, Timetag now)
 {
-    return time > now ? (double)(time - now) / fractions_per_second : 0;
+    return (time > now ? (double)(time - now) : -(double)(now - time)) / fractions_per_second;
 }
 
 static uint32_t read_word(const unsigned char *data)
@@ -103,10 +110,32 @@ static Argument number_of(char type, const void *value)
     }
 }
 
-/* `offset` is where the arguments begin. Text is taken from there, not from liblo's copy. */
-static bool decode_arguments(const Element *element, size_t offset, Message *message, Error *error)
+/* liblo refuses a colour, so it is shown a copy in which each is tagged as an integer. */
+static lo_message deserialise(const Element *element, const char *tags)
 {
-    lo_message decoded = lo_message_deserialise((void *)element->data, element->size, NULL);
+    if (strchr(tags, COLOUR_TAG) == NULL) {
+        return lo_message_deserialise((void *)element->data, element->size, NULL);
+    }
+    char *copy = malloc(element->size);
+    if (copy == NULL) {
+        return NULL;
+    }
+    memcpy(copy, element->data, element->size);
+    for (char *tag = copy + (tags - (const char *)element->data); *tag != '\0'; tag++) {
+        if (*tag == COLOUR_TAG) {
+            *tag = LO_INT32;
+        }
+    }
+    lo_message decoded = lo_message_deserialise(copy, element->size, NULL);
+    free(copy);
+    return decoded;
+}
+
+/* `offset` is where the arguments begin. Text is taken from there, not from liblo's copy. */
+static bool decode_arguments(const Element *element, const char *tags, size_t offset,
+                             Message *message, Error *error)
+{
+    lo_message decoded = deserialise(element, tags);
     if (decoded == NULL) {
         return FAIL(error, "the arguments do not match their type tags");
     }
@@ -145,14 +174,14 @@ bool packet_decode(const Element *element, Message *message, Error *error)
         return FAIL(error, "the type tags are missing");
     }
     /* This also keeps blobs from liblo, which reads their size before checking that it is there. */
-    const size_t count = strspn(tags + 1, "ifdhsSTF");
+    const size_t count = strspn(tags + 1, "ifdhsSTFr");
     if (tags[1 + count] != '\0') {
         return FAIL(error, "an argument has type '%c'; expected numbers or text", tags[1 + count]);
     }
     if (count > MAX_ARGUMENTS) {
         return FAIL(error, "more than %d arguments", MAX_ARGUMENTS);
     }
-    return decode_arguments(element, address_size + tags_size, message, error);
+    return decode_arguments(element, tags, address_size + tags_size, message, error);
 }
 
 static bool add_argument(lo_message encoded, const Argument *argument)

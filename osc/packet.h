@@ -18,6 +18,8 @@ typedef uint64_t Timetag;
 #define TIMETAG_IMMEDIATELY ((Timetag)1)
 
 Timetag timetag_now(void);
+Timetag timetag_after(Timetag time, double seconds);
+/* Negative for a time in the past. */
 double timetag_seconds_until(Timetag time, Timetag now);
 
 /* One message of a packet, still encoded. */

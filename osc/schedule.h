@@ -1,8 +1,8 @@
 /* Messages that wait for their bundle's timetag. Those with one time keep their order. */
 #pragma once
 
+#include "osc/endpoint.h"
 #include "osc/packet.h"
-#include "osc/udp.h"
 
 enum {
     MAX_SCHEDULED_MESSAGES = 16384,

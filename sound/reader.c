@@ -32,6 +32,10 @@ struct SoundReader {
     unsigned sample_rate;
     soxr_t resampler; /* NULL at the file's own rate */
     bool has_dropped_samples;
+    bool loops;
+    sf_count_t pass_frames; /* 0 until it has looped */
+    bool has_fault;
+    Error fault; /* what cut a pass short, until it is reported */
     float *read_ahead;
     float *interleaved;
 };
@@ -90,11 +94,83 @@ static bool open_file(SoundReader *reader, Error *error)
     return reader->header.frames > 0 || FAIL(error, "it holds no sound");
 }
 
-static size_t read_frames(SoundReader *reader, float *samples, size_t frames)
+/* The length in an MP3 file's header is a guess, and a pipe has none. */
+static bool check_end(const SoundReader *reader, Error *error)
 {
-    const sf_count_t count = sf_readf_float(reader->file, samples, (sf_count_t)frames);
+    const SF_INFO *header = &reader->header;
+    const bool knows_length = header->seekable && header->frames != SF_COUNT_MAX &&
+                              (header->format & SF_FORMAT_TYPEMASK) != SF_FORMAT_MPEG;
+    if (sf_error(reader->file) != SF_ERR_NO_ERROR ||
+        (knows_length && reader->frames_read < header->frames)) {
+        return FAIL(error, "%s: it is damaged or cut short at %.3f s", reader->path,
+                    (double)reader->frames_read / header->samplerate);
+    }
+    return true;
+}
+
+static void close_file(SoundReader *reader)
+{
+    if (reader->file != NULL) {
+        sf_close(reader->file);
+        close(reader->descriptor);
+        reader->file = NULL;
+    }
+}
+
+static size_t read_on(SoundReader *reader, float *samples, size_t frames)
+{
+    const sf_count_t count =
+        reader->file != NULL ? sf_readf_float(reader->file, samples, (sf_count_t)frames) : 0;
     reader->frames_read += count;
     return (size_t)count;
+}
+
+/* Some formats cannot seek, and are opened again. On failure the file is left closed. */
+static bool rewind_file(SoundReader *reader, Error *error)
+{
+    reader->frames_read = 0;
+    if (reader->header.seekable && sf_error(reader->file) == SF_ERR_NO_ERROR &&
+        sf_seek(reader->file, 0, SEEK_SET) == 0) {
+        return true;
+    }
+    const SF_INFO header = reader->header;
+    close_file(reader);
+    reader->header = (SF_INFO){0};
+    const bool is_open = open_file(reader, error) && (reader->header.channels == header.channels ||
+                                                      FAIL(error, "it has been replaced"));
+    reader->header = header;
+    if (!is_open) {
+        close_file(reader);
+    }
+    return is_open || FAIL_AT(error, "%s", reader->path);
+}
+
+/* False if there is nothing more to be had. A fault in the file is noted on the first pass only. */
+static bool begin_next_pass(SoundReader *reader)
+{
+    if (reader->file == NULL) {
+        return false;
+    }
+    const bool was_empty = reader->frames_read == 0;
+    if (reader->pass_frames == 0) {
+        reader->pass_frames = was_empty ? 1 : reader->frames_read;
+        reader->has_fault = !check_end(reader, &reader->fault);
+    }
+    if (was_empty) {
+        close_file(reader);
+    } else if (!rewind_file(reader, &reader->fault)) {
+        reader->has_fault = true;
+    }
+    return reader->file != NULL;
+}
+
+static size_t read_frames(SoundReader *reader, float *samples, size_t frames)
+{
+    size_t done = read_on(reader, samples, frames);
+    while (done < frames && reader->loops && begin_next_pass(reader)) {
+        done += read_on(reader, samples + done * (size_t)reader->header.channels, frames - done);
+    }
+    return done;
 }
 
 /* Cleaned here as well as in the engine, or one NaN would spread through the resampler. */
@@ -156,10 +232,7 @@ void sound_reader_close(SoundReader *reader)
         return;
     }
     soxr_delete(reader->resampler);
-    if (reader->file != NULL) {
-        sf_close(reader->file);
-        close(reader->descriptor);
-    }
+    close_file(reader);
     free(reader->read_ahead);
     free(reader->interleaved);
     free(reader);
@@ -182,18 +255,41 @@ bool sound_reader_dropped_samples(const SoundReader *reader)
     return reader->has_dropped_samples;
 }
 
-/* The length in an MP3 file's header is a guess, and a pipe has none. */
-static bool check_end(const SoundReader *reader, Error *error)
+static double resampling_ratio(const SoundReader *reader)
+{
+    return (double)reader->sample_rate / reader->header.samplerate;
+}
+
+double sound_reader_loop_from(SoundReader *reader, double seconds)
 {
     const SF_INFO *header = &reader->header;
-    const bool knows_length = header->seekable && header->frames != SF_COUNT_MAX &&
-                              (header->format & SF_FORMAT_TYPEMASK) != SF_FORMAT_MPEG;
-    if (sf_error(reader->file) != SF_ERR_NO_ERROR ||
-        (knows_length && reader->frames_read < header->frames)) {
-        return FAIL(error, "%s: it is damaged or cut short at %.3f s", reader->path,
-                    (double)reader->frames_read / header->samplerate);
+    const sf_count_t first =
+        (sf_count_t)fmin(round(seconds * header->samplerate), (double)header->frames - 1);
+    if (first > 0 && header->seekable && sf_seek(reader->file, first, SEEK_SET) == first) {
+        reader->frames_read = first;
     }
-    return true;
+    for (size_t count = 1; reader->frames_read < first && count > 0;) {
+        const size_t left = (size_t)(first - reader->frames_read);
+        count = read_on(reader, reader->read_ahead, smaller(left, READ_AHEAD_FRAMES));
+    }
+    reader->loops = true;
+    return (double)reader->frames_read * resampling_ratio(reader);
+}
+
+double sound_reader_pass_frames(const SoundReader *reader)
+{
+    return reader->pass_frames > 0 ? (double)reader->pass_frames * resampling_ratio(reader)
+                                   : HUGE_VAL;
+}
+
+static bool report_fault(SoundReader *reader, Error *error)
+{
+    if (!reader->has_fault) {
+        return true;
+    }
+    reader->has_fault = false;
+    *error = reader->fault;
+    return false;
 }
 
 /* Reads up to READ_AHEAD_FRAMES into the channels, from `first` on. Returns how many it got. */
@@ -224,11 +320,11 @@ bool sound_reader_read(SoundReader *reader, float *const *channels, size_t frame
         count = read_part(reader, channels, done, smaller(left, READ_AHEAD_FRAMES));
     }
     *sound_frames = done;
-    if (done == frames) {
-        return true;
-    }
     for (size_t channel = 0; channel < (size_t)reader->header.channels; channel++) {
         memset(channels[channel] + done, 0, (frames - done) * sizeof(float));
     }
-    return check_end(reader, error);
+    if (reader->loops) {
+        return report_fault(reader, error);
+    }
+    return done == frames || check_end(reader, error);
 }

@@ -28,6 +28,14 @@ bool sound_reader_is_b_format(const SoundReader *reader);
 /* Whether it has met NaN or infinity while resampling, and taken that for silence. */
 bool sound_reader_dropped_samples(const SoundReader *reader);
 
+/* Before the first read: goes to that time, or to the last frame, and has the file start again with
+ * no seam whenever it ends. A pass ends early where the file is damaged, and one read fails to say
+ * so. Returns the place, in frames as they are read. */
+double sound_reader_loop_from(SoundReader *reader, double seconds);
+
+/* The length of a pass in those frames; infinity until the first has been read to its end. */
+double sound_reader_pass_frames(const SoundReader *reader);
+
 /* Fills `frames`, at most MAX_PERIOD, of each channel, with zeros after the end. `sound_frames` is
  * how many came from the file. */
 bool sound_reader_read(SoundReader *reader, float *const *channels, size_t frames,

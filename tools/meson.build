@@ -13,7 +13,6 @@ command_sources = files(
   'command/layout/picture.c',
   'command/layout/warnings.c',
   'command/main.c',
-  'command/new_file.c',
   'command/plot.c',
   'command/progress.c',
   'command/reference.c',

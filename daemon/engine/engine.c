@@ -20,8 +20,10 @@ struct Engine {
     Pacing pacing;
 
     /* Shared. */
-    size_t change_capacity;
-    Ring *changes;
+    Lanes lanes;
+    Players players;
+    Captures captures;
+    Meters meters;
     Exchange exchange;
     atomic_bool should_fade_out;
     atomic_bool has_faded_out;
@@ -42,11 +44,10 @@ Engine *engine_create(const Format *format, size_t change_capacity)
     engine->fade_out_gain = 1;
     engine->fade_out_step =
         (float)((double)format->tick_frames / (fade_out_seconds * format->sample_rate));
-    engine->change_capacity = change_capacity;
-    engine->changes = ring_create(change_capacity, sizeof(Change));
     engine->limiter_gain = 1;
     if (!exchange_allocate(&engine->exchange, format->source_count) || engine->graph == NULL ||
-        engine->motion == NULL || engine->changes == NULL) {
+        engine->motion == NULL || !lanes_allocate(&engine->lanes, change_capacity) ||
+        !players_allocate(&engine->players, format)) {
         engine_destroy(engine);
         return NULL;
     }
@@ -59,29 +60,40 @@ void engine_destroy(Engine *engine)
         return;
     }
     exchange_release(&engine->exchange);
-    ring_destroy(engine->changes);
+    lanes_release(&engine->lanes);
+    players_release(&engine->players);
     motion_destroy(engine->motion);
     graph_destroy(engine->graph);
     free(engine);
 }
 
-/* Only those that are there now, so that a flood cannot keep the callback from returning. */
-REALTIME static void take_changes(Engine *engine)
+REALTIME static void take_change(void *context, const Change *change)
 {
-    for (size_t count = ring_waiting(engine->changes); count > 0; count--) {
-        Change change;
-        ring_read(engine->changes, &change);
-        if (change.control != CONTROL_PANIC) {
-            motion_apply(engine->motion, &change);
-        } else if (engine->has_started) {
+    Engine *engine = context;
+    switch (change->control) {
+    case CONTROL_TAKE:
+    case CONTROL_PLAY:
+    case CONTROL_LOOP:
+        player_apply(&engine->players.each[change->index], change);
+        break;
+    case CONTROL_CAPTURE:
+        captures_apply(&engine->captures, change);
+        break;
+    case CONTROL_PANIC:
+        if (engine->has_started) {
             panic_start(&engine->panic);
         }
+        break;
+    default:
+        motion_apply(engine->motion, change);
+        break;
     }
 }
 
-REALTIME static void begin_tick(Engine *engine)
+REALTIME static void begin_tick(Engine *engine, uint64_t frame)
 {
-    take_changes(engine);
+    lanes_deliver(&engine->lanes, frame, take_change, engine);
+    players_aim(&engine->players, !engine->has_started);
     exchange_run(&engine->exchange, engine->graph);
     if (atomic_load_explicit(&engine->should_fade_out, memory_order_relaxed)) {
         engine->fade_out_gain = fmaxf(0, engine->fade_out_gain - engine->fade_out_step);
@@ -109,17 +121,21 @@ REALTIME void engine_process(Engine *engine, const Buffers *buffers, size_t fram
 {
     const FloatMode callers_mode = float_mode_flush_denormals();
     engine->pacing.period = buffers->is_live ? frames : SIZE_MAX;
+    const uint64_t first_frame = atomic_load_explicit(&engine->frames, memory_order_relaxed);
     for (size_t done = 0; done < frames;) {
         if (engine->tick_offset == 0) {
-            begin_tick(engine);
+            begin_tick(engine, first_frame + done);
         }
         const size_t rest_of_tick = engine->tick_frames - engine->tick_offset;
         const size_t count = smaller(frames - done, rest_of_tick);
-        graph_render(engine->graph, buffers, done, &engine->pacing,
-                     (Span){engine->tick_offset, count, engine->tick_frames});
+        const Span span = {engine->tick_offset, count, engine->tick_frames};
+        const float *const *played = players_render(&engine->players, first_frame + done, span);
+        graph_render(engine->graph, buffers, done, played, &engine->pacing, span);
+        captures_write(&engine->captures, buffers, done, count);
         engine->tick_offset = (engine->tick_offset + count) % engine->tick_frames;
         done += count;
     }
+    meters_note(&engine->meters, graph_inputs(engine->graph), buffers, frames);
     report(engine, frames);
     float_mode_restore(callers_mode);
 }
@@ -129,14 +145,24 @@ REALTIME bool engine_holds_sound(const Engine *engine)
     return graph_holds_sound(engine->graph);
 }
 
-size_t engine_room_for_changes(const Engine *engine)
+Lanes *engine_lanes(Engine *engine)
 {
-    return engine->change_capacity - ring_waiting(engine->changes);
+    return &engine->lanes;
 }
 
-void engine_send_changes(Engine *engine, const Change *changes, size_t count)
+Players *engine_players(Engine *engine)
 {
-    ring_write(engine->changes, changes, count);
+    return &engine->players;
+}
+
+Captures *engine_captures(Engine *engine)
+{
+    return &engine->captures;
+}
+
+Meters *engine_meters(Engine *engine)
+{
+    return &engine->meters;
 }
 
 bool engine_offer(Engine *engine, Parts *parts)
@@ -154,12 +180,16 @@ void engine_fade_out(Engine *engine)
     atomic_store_explicit(&engine->should_fade_out, true, memory_order_relaxed);
 }
 
-EngineReport engine_report(const Engine *engine)
+REALTIME EngineReport engine_report(const Engine *engine)
 {
     return (EngineReport){
         .frames = atomic_load_explicit(&engine->frames, memory_order_relaxed),
         .limiter_gain = atomic_load_explicit(&engine->limiter_gain, memory_order_relaxed),
         .has_faded_out = atomic_load_explicit(&engine->has_faded_out, memory_order_relaxed),
         .dropouts = atomic_load_explicit(&engine->dropouts, memory_order_relaxed),
+        .late_batches = engine->lanes.late_count,
+        .underruns = engine->players.underruns,
+        .gaps = engine->captures.gaps,
+        .played_until = engine->players.played_until,
     };
 }

@@ -1,14 +1,20 @@
 /* The audio thread's side of Recinto, with no JACK in it. This header is the whole of what passes
  * between the threads:
  *
- *   control -> audio   changes, new parts (wait-free rings), the order to fade out (an atomic)
- *   audio -> control   parts that are done with (a ring), the figures of EngineReport (atomics)
- *   audio <-> the convolution reverb's threads: blocks of sound (dsp/convolution/block_worker.h)
+ *   control -> audio   changes (lanes.h), new parts (exchange.h), streams (playback/players.h),
+ *                      spools to record into (capture.h), the order to fade out (an atomic)
+ *   audio -> control   parts that are done with, receipts for changes, peaks (meters.h), each
+ * file's place and end, and the figures of EngineReport audio <-> the disk thread and the
+ * recordings' threads: sound, in spools (sound/spool.h) audio <-> the convolution reverb's threads:
+ * blocks of sound (dsp/convolution/block_worker.h)
  */
 #pragma once
 
-#include "config/change.h"
+#include "daemon/engine/capture.h"
 #include "daemon/engine/exchange.h"
+#include "daemon/engine/lanes.h"
+#include "daemon/engine/meters.h"
+#include "daemon/engine/playback/players.h"
 
 typedef struct Engine Engine;
 
@@ -17,6 +23,10 @@ typedef struct {
     float limiter_gain;
     bool has_faded_out;
     unsigned long dropouts;
+    unsigned long late_batches;
+    unsigned long underruns;
+    unsigned long gaps;
+    uint64_t played_until; /* the last frame in which a file ran */
 } EngineReport;
 
 /* It must be offered a rig, and sent every control, before it runs. NULL when out of memory. */
@@ -35,11 +45,11 @@ REALTIME bool engine_holds_sound(const Engine *engine);
 
 /* ---- The control thread ---- */
 
-/* How many changes engine_send_changes() has room for. */
-size_t engine_room_for_changes(const Engine *engine);
-
-/* They all take effect in the same tick. */
-void engine_send_changes(Engine *engine, const Change *changes, size_t count);
+/* Each of these says which of its parts are the control thread's. */
+Lanes *engine_lanes(Engine *engine);
+Players *engine_players(Engine *engine);
+Captures *engine_captures(Engine *engine);
+Meters *engine_meters(Engine *engine);
 
 /* The engine takes what it can, to crossfade to it. True if that is all of the parts. */
 bool engine_offer(Engine *engine, Parts *parts);
@@ -49,4 +59,6 @@ void engine_destroy_old_parts(Engine *engine);
 /* For good: there is no way back. */
 void engine_fade_out(Engine *engine);
 
-EngineReport engine_report(const Engine *engine);
+/* ---- Either ---- */
+
+REALTIME EngineReport engine_report(const Engine *engine);

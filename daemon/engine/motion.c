@@ -92,7 +92,7 @@ REALTIME void motion_apply(Motion *motion, const Change *change)
     const Control control = change->control;
     const bool is_opening = !motion->has_started && !change->is_glide;
     const double ticks = is_opening ? 0 : (double)change->seconds * motion->ticks_per_second;
-    const Pace pace = {ticks, change->is_glide, is_opening};
+    const Pace pace = {ticks, change->is_glide, is_opening, (double)change->offset_ticks};
 
     if (control == CONTROL_SOLO) {
         count_solo(motion, change, pace);

@@ -1,11 +1,30 @@
 #include "daemon/engine/offline.h"
 
-static bool catch_up(Session *session, uint64_t frame, Error *error)
+static uint64_t next_score_tick(const Session *session)
 {
-    while (session_next_score_frame(session) <= frame) {
+    return session_nearest_tick(session, session_next_score_frame(session));
+}
+
+static bool play_score(Session *session, uint64_t frame, Error *error)
+{
+    if (next_score_tick(session) <= frame) {
+        loader_note_ends(&session->loader, session->scene);
+    }
+    while (next_score_tick(session) <= frame) {
+        session_aim_at(session, session_next_score_frame(session));
         if (!score_play_next(session->score, session->scene, error)) {
             return false;
         }
+    }
+    session_aim_at(session, AT_ONCE);
+    return true;
+}
+
+static bool catch_up(Session *session, uint64_t frame, Error *error)
+{
+    Loader *loader = &session->loader;
+    if (!play_score(session, frame, error)) {
+        return false;
     }
     session_publish(session);
     if (worker_is_busy(session->worker)) {
@@ -14,7 +33,11 @@ static bool catch_up(Session *session, uint64_t frame, Error *error)
         }
         session_publish(session);
     }
-    return true;
+    if (worker_is_busy(loader->worker) && !loader_finish(loader, session->scene, error)) {
+        return false;
+    }
+    disk_work(loader->disk);
+    return !disk_take_fault(loader->disk, error);
 }
 
 static float **from_frame(float **shifted, float *const *buffers, size_t count, size_t first_frame)
@@ -57,7 +80,7 @@ bool offline_process(Session *session, const Buffers *buffers, size_t frames, si
         if (!catch_up(session, now, error)) {
             return false;
         }
-        const uint64_t until_next = session_next_score_frame(session) - now;
+        const uint64_t until_next = next_score_tick(session) - now;
         size_t count = smaller(period - done % period, frames - done);
         count = count < until_next ? count : (size_t)until_next;
         process_part(session, buffers, done, count);

@@ -3,7 +3,7 @@
 
 #include "daemon/engine/session.h"
 
-/* Plays the score to the frame, waits for the worker, and runs the engine a period at a time.
+/* Plays the score to the frame, waits for the workers, and runs the engine a period at a time.
  * The same calls give the same samples every time. */
 bool offline_process(Session *session, const Buffers *buffers, size_t frames, size_t period,
                      Error *error);

@@ -80,6 +80,7 @@ void ordering_give_up(Session *session)
     venue_copy_trims(&session->good_plan.venue, &session->scene->plan.venue);
     plan_undo(&session->scene->plan, &order->plan, &session->good_plan);
     advice_take(session->scene);
+    session->scene->revision++;
     if (session->build.changes_plan && session->build.enlarges_rig) {
         session->needs.provision_has_grown = true;
         session->needs.has_grown = true;

@@ -25,6 +25,7 @@ REALTIME void ramp_go(Ramp *ramp, double target, Pace pace)
         return;
     }
     Ramp next = {.value = ramp->value, .from = ramp->value, .to = target, .pace = pace};
+    next.elapsed_ticks = -fmax(pace.offset_ticks, -pace.ticks / 2);
     if (pace.is_glide && smoothing_ticks > 0) {
         next.from = ramp->to;
         next.lag = ramp->value - ramp->to;

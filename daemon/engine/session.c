@@ -15,13 +15,25 @@ static void note_trims(Venue *venue, const Change *changes, size_t count)
     }
 }
 
-static void send_changes(Session *session)
+/* False if they have to wait for room. */
+static bool send_changes(Session *session)
 {
     Scene *scene = session->scene;
+    Lanes *lanes = engine_lanes(session->engine);
+    if (scene->outbox.count == 0 && !session->wants_receipt) {
+        return true;
+    }
+    /* The opening changes include those of sources that are not there. */
+    if (!lanes_have_room(lanes, smaller(scene->outbox.count, lanes->capacity))) {
+        return false;
+    }
     const size_t count = outbox_take(&scene->outbox, scene->source_count, session->batch);
     needs_note(&session->needs, session->batch, count);
     note_trims(&session->good_plan.venue, session->batch, count);
-    engine_send_changes(session->engine, session->batch, count);
+    const uint64_t serial = session->wants_receipt ? ++session->batch_serial : 0;
+    lanes_send(lanes, (Batch){session->batch_frame, count, serial}, session->batch);
+    session->wants_receipt = false;
+    return true;
 }
 
 static void run_build(void *data)
@@ -39,16 +51,17 @@ static bool start(Session *session, Error *error)
         return FAIL(error, OUT_OF_MEMORY);
     }
     session->worker = worker_create(error);
-    if (session->worker == NULL) {
+    if (session->worker == NULL ||
+        !loader_init(&session->loader, engine_players(session->engine), error)) {
         return false;
-    }
-    if (session->score != NULL) {
-        session->needs = score_rehearsal(session->score)->needs;
     }
     send_changes(session);
     session->scene->needs_building = true;
     session_publish(session);
-    return session_finish_build(session, NULL, NULL, error) && session_publish(session);
+    return session_finish_build(session, NULL, NULL, error) &&
+           (!worker_is_busy(session->loader.worker) ||
+            loader_finish(&session->loader, session->scene, error)) &&
+           session_publish(session);
 }
 
 Session *session_create(const Setup *setup, unsigned sample_rate, const Kernels *kernels,
@@ -66,6 +79,7 @@ Session *session_create(const Setup *setup, unsigned sample_rate, const Kernels 
     }
     session->scene = setup->scene;
     session->score = setup->score;
+    session->needs = setup->needs;
     session->format = (Format){
         .sample_rate = sample_rate,
         .tick_frames = tick_frames_at(sample_rate),
@@ -86,6 +100,7 @@ void session_destroy(Session *session)
         return;
     }
     worker_destroy(session->worker);
+    loader_release(&session->loader);
     parts_release(&session->build.parts);
     parts_release(&session->ready);
     heads_release(&session->build.heads);
@@ -94,12 +109,33 @@ void session_destroy(Session *session)
     free(session);
 }
 
-bool session_publish(Session *session)
+uint64_t session_nearest_tick(const Session *session, uint64_t frame)
 {
-    const Outbox *outbox = &session->scene->outbox;
-    if (outbox->count > 0 && outbox->count <= engine_room_for_changes(session->engine)) {
+    const uint64_t tick_frames = session->format.tick_frames;
+    return frame == UINT64_MAX ? frame : (frame + tick_frames / 2) / tick_frames * tick_frames;
+}
+
+void session_aim_at(Session *session, uint64_t frame)
+{
+    const uint64_t tick = session_nearest_tick(session, frame);
+    if (tick != session->batch_frame) {
         send_changes(session);
     }
+    session->batch_frame = tick;
+    session->scene->outbox.offset_ticks =
+        (float)(int64_t)(frame - tick) / (float)session->format.tick_frames;
+}
+
+uint64_t session_ask_receipt(Session *session)
+{
+    session->wants_receipt = true;
+    return session->batch_serial + 1;
+}
+
+bool session_publish(Session *session)
+{
+    const bool has_sent = send_changes(session);
+    const bool has_ordered = loader_order(&session->loader, session->scene);
     engine_destroy_old_parts(session->engine);
     if (session->has_ready_parts) {
         session->has_ready_parts = !engine_offer(session->engine, &session->ready);
@@ -107,7 +143,7 @@ bool session_publish(Session *session)
     if (!worker_is_busy(session->worker) && ordering_write(session)) {
         worker_start(session->worker, run_build, &session->build);
     }
-    return outbox->count == 0 && !session->has_ready_parts;
+    return has_sent && has_ordered && !session->has_ready_parts;
 }
 
 bool session_is_loading(const Session *session)
@@ -123,7 +159,7 @@ bool session_is_loading(const Session *session)
         }
     }
     return session->scene->needs_building || needs.provision_has_grown ||
-           worker_is_busy(session->worker);
+           worker_is_busy(session->worker) || loader_is_loading(&session->loader, session->scene);
 }
 
 bool session_finish_build(Session *session, OutputProvider *provide, void *host, Error *error)
@@ -155,7 +191,29 @@ uint64_t session_next_score_frame(const Session *session)
     if (isinf(seconds)) {
         return UINT64_MAX;
     }
-    const Format *format = &session->format;
-    const double ticks = round(seconds * format->sample_rate / (double)format->tick_frames);
-    return (uint64_t)ticks * format->tick_frames;
+    return session->score_start + (uint64_t)llround(seconds * session->format.sample_rate);
+}
+
+Scene *session_snapshot(const Session *session, Error *error)
+{
+    Scene *copy = scene_copy(session->scene, error);
+    for (size_t i = 0; copy != NULL && i < copy->source_count; i++) {
+        copy->sources[i].playback.seek_seconds = loader_seconds(&session->loader, copy, i);
+    }
+    return copy;
+}
+
+Scene *session_last_good(const Session *session, Error *error)
+{
+    Scene *copy = session_snapshot(session, error);
+    if (copy == NULL) {
+        return NULL;
+    }
+    if (copy->needs_building || worker_is_busy(session->worker)) {
+        copy->plan = session->good_plan;
+    }
+    for (size_t i = 0; i < copy->source_count; i++) {
+        copy->sources[i].playback.file = session->loader.good[i].file;
+    }
+    return copy;
 }

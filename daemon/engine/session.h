@@ -4,7 +4,7 @@
 #include "config/setup.h"
 #include "daemon/engine/builder.h"
 #include "daemon/engine/engine.h"
-#include "daemon/engine/worker.h"
+#include "daemon/engine/playback/loader.h"
 
 typedef struct {
     Order order;
@@ -19,13 +19,19 @@ typedef struct {
 
 typedef struct {
     Scene *scene;
-    Score *score;
+    Score *score;         /* that is playing; NULL for none */
+    uint64_t score_start; /* the frame of its time 0 */
     Format format;
     Engine *engine;
     Worker *worker;
+    Loader loader;
     size_t output_count; /* of the last rig built */
 
     Change *batch;
+    uint64_t batch_frame; /* the tick that the changes in the outbox are for, or AT_ONCE */
+    uint64_t batch_serial;
+    bool wants_receipt;
+
     Needs needs;
     size_t trail_frames[MAX_SOURCES]; /* as last ordered */
     Build build;
@@ -44,11 +50,22 @@ Session *session_create(const Setup *setup, unsigned sample_rate, const Kernels 
 /* Only once the audio thread has stopped. */
 void session_destroy(Session *session);
 
-/* Passes on what has been set in the scene since the last call, as one whole, and starts the worker
- * if new parts are needed. Never waits. False if something is left for a later call. */
+/* What is set in the scene from now on is to be heard at that frame, or AT_ONCE. Frames must come
+ * in order. */
+void session_aim_at(Session *session, uint64_t frame);
+
+/* The start of the tick that is nearest to a frame. */
+uint64_t session_nearest_tick(const Session *session, uint64_t frame);
+
+/* Has the lanes give a receipt for what is being set. Returns its serial number. */
+uint64_t session_ask_receipt(Session *session);
+
+/* Passes on what has been set in the scene since the last call, as one whole, and starts the
+ * workers if new parts or streams are needed. Never waits. False if something is left for a later
+ * call. */
 bool session_publish(Session *session);
 
-/* Whether parts are being built, or will be for what has been set so far. */
+/* Whether parts or streams are being built, or will be for what has been set so far. */
 bool session_is_loading(const Session *session);
 
 /* Gets the host ready for a rig of that plan, with that many outputs. False refuses the rig. */
@@ -59,6 +76,12 @@ typedef bool OutputProvider(void *host, const Plan *plan, size_t output_count, E
  * began. `provide` may be NULL. */
 bool session_finish_build(Session *session, OutputProvider *provide, void *host, Error *error);
 
-/* The frame at which the score's next line is due: the start of the tick nearest to its time.
- * UINT64_MAX if there is none. */
+/* The frame at which the score's next line is due; UINT64_MAX if there is none. */
 uint64_t session_next_score_frame(const Session *session);
+
+/* A copy of the scene in which each file's `seek` is where it is now. As scene_copy(). */
+Scene *session_snapshot(const Session *session, Error *error);
+
+/* The same, with the rig and the files that are playing in place of any that are still loading,
+ * which may turn out to be bad. */
+Scene *session_last_good(const Session *session, Error *error);

@@ -92,6 +92,12 @@ void worker_start(Worker *worker, Job *job, void *data)
     sem_post(&worker->started);
 }
 
+bool worker_is_done(Worker *worker)
+{
+    int count = 0;
+    return worker->is_busy && sem_getvalue(&worker->finished, &count) == 0 && count > 0;
+}
+
 void worker_finish(Worker *worker)
 {
     wait_for(&worker->finished);

@@ -18,8 +18,11 @@ void worker_destroy(Worker *worker);
 bool worker_is_busy(const Worker *worker);
 void worker_start(Worker *worker, Job *job, void *data);
 
+/* Whether it is busy with a job that is done, so that worker_finish() would not have to wait. */
+bool worker_is_done(Worker *worker);
+
 /* Waits until the job is done. */
 void worker_finish(Worker *worker);
 
-/* For poll(): readable when worker_finish() would not have to wait. */
+/* For poll(): readable when a job is done. */
 int worker_descriptor(const Worker *worker);

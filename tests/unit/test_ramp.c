@@ -53,7 +53,9 @@ TEST(a_ramp_never_leaves_the_range_of_its_targets)
     Ramp ramp = {0};
     for (size_t trial = 0; trial < 100000; trial++) {
         const double target = random_below(2) == 0 ? (double)random_below(2) : random_between(0, 1);
-        ramp_go(&ramp, target, (Pace){random_between(0, 10), random_below(2) == 0, false});
+        const Pace pace = {random_between(0, 10), random_below(2) == 0, false,
+                           random_between(-0.5, 0.5)};
+        ramp_go(&ramp, target, pace);
         advance(&ramp, (int)random_below(4));
         assert_near(ramp.value, 0.5, 0.5 + 1e-12);
     }

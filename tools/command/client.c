@@ -18,12 +18,15 @@ enum {
 static const double loading_poll_seconds = 0.02;
 
 /* The daemon deals with packets in order, so the answer to this one comes after all the others. */
-static const Message marker = {.address = "/status"};
+static const Message status_query = {.address = "/status"};
+/* Its answers are paced, and end with one of its own address. */
+static const Message dump_query = {.address = "/dump"};
 
 typedef struct {
     Peer daemon;
     char name[ENDPOINT_TEXT_SIZE];
     AnswerHandler *handler;
+    const Message *marker; /* whose answer comes last */
     bool wants_status;
     bool has_marker;
     bool is_loading;
@@ -79,7 +82,7 @@ static bool take_answer(const Element *element, void *context, Error *error)
         return FAIL(error, "%s: %s", argument_as_text(&answer.arguments[0], address),
                     argument_as_text(&answer.arguments[1], reason));
     }
-    if (strcmp(answer.address, marker.address) == 0) {
+    if (strcmp(answer.address, conversation->marker->address) == 0) {
         conversation->has_marker = true;
         conversation->is_loading = says_loading(&answer);
     }
@@ -103,7 +106,7 @@ static Exchange fail_to_reach(const Conversation *conversation, Error *error)
 static Exchange read_up_to_marker(Conversation *conversation, Error *error)
 {
     static _Alignas(uint64_t) unsigned char packet[MAX_PACKET_SIZE];
-    if (!udp_send(&conversation->daemon, &marker)) {
+    if (!udp_send(&conversation->daemon, conversation->marker)) {
         return fail_to_reach(conversation, error);
     }
     conversation->has_marker = false;
@@ -128,10 +131,12 @@ static Exchange read_up_to_marker(Conversation *conversation, Error *error)
 Exchange client_exchange(const Endpoint *endpoint, const Message *message, bool waits_for_loading,
                          AnswerHandler *handler, Error *error)
 {
+    const bool wants_dump = strcmp(message->address, dump_query.address) == 0;
     Conversation conversation = {
-        .daemon = {udp_connect(endpoint), *endpoint},
+        .marker = wants_dump ? &dump_query : &status_query,
+        .daemon = {.socket = udp_connect(endpoint), .endpoint = *endpoint},
         .handler = handler,
-        .wants_status = strcmp(message->address, marker.address) == 0 && message->count == 0,
+        .wants_status = strcmp(message->address, status_query.address) == 0 && message->count == 0,
     };
     const int cause = errno;
     endpoint_describe(endpoint, conversation.name);
@@ -139,14 +144,15 @@ Exchange client_exchange(const Endpoint *endpoint, const Message *message, bool 
         errno = cause;
         return fail_to_reach(&conversation, error);
     }
-    Exchange result = conversation.wants_status || udp_send(&conversation.daemon, message)
-                          ? read_up_to_marker(&conversation, error)
-                          : fail_to_reach(&conversation, error);
+    Exchange result =
+        conversation.wants_status || wants_dump || udp_send(&conversation.daemon, message)
+            ? read_up_to_marker(&conversation, error)
+            : fail_to_reach(&conversation, error);
     while (result == EXCHANGE_DONE && waits_for_loading && conversation.is_loading) {
         clock_sleep(loading_poll_seconds);
         result = read_up_to_marker(&conversation, error);
     }
-    if (udp_has_overflowed(conversation.daemon.socket)) {
+    if (udp_lost_count(conversation.daemon.socket) > 0) {
         error_set(error, "some answers were lost; ask for fewer, or raise net.core.rmem_max");
         result = EXCHANGE_FAILED;
     }

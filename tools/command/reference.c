@@ -26,13 +26,12 @@ static const char introduction[] =
     "# Address reference\n"
     "\n"
     "This page is the output of `recinto reference`. Each address works over OSC, after `--set`,\n"
-    "in a score and in a show file, except that a show has no `/panic`, and `/reply` and "
-    "`/status`\n"
-    "work over OSC only. N counts from 1.\n"
+    "in a score and in a show file, except that a show has no commands. N counts from 1.\n"
     "\n"
     "- *Glides*: one more number is the time to get there, in seconds (not in a show file).\n"
     "- *Rebuilds*: the change is prepared in the background and then crossfaded in.\n"
     "- *At start*: it cannot change while sound is running.\n"
+    "- *OSC only*: it speaks to the daemon, and not to the scene.\n"
     "\n"
     "| Address | Arguments | Default | Meaning |\n"
     "|---|---|---|---|\n";
@@ -41,9 +40,10 @@ static void print_row(const Parameter *parameter)
 {
     char arguments[TEXT_SIZE];
     value_describe(parameter, arguments);
-    printf("| `%s` | %s | %s | %s%s%s%s |\n", parameter->address, arguments,
+    printf("| `%s` | %s | %s | %s%s%s%s%s |\n", parameter->address, arguments,
            parameter->initial != NULL ? parameter->initial : "", parameter->meaning,
-           (parameter->flags & GLIDES) != 0 ? " *Glides.*" : "",
+           (parameter->flags & (GLIDES | IS_COMMAND)) == GLIDES ? " *Glides.*" : "",
+           parameter->service != SERVICE_NONE ? " *OSC only.*" : "",
            (parameter->flags & REBUILDS) != 0 ? " *Rebuilds.*" : "",
            (parameter->flags & AT_START_ONLY) != 0 ? " *At start.*" : "");
 }

@@ -82,13 +82,16 @@ static bool read_call(Call *call, const Remote *remote, char **words, Error *err
 }
 
 /* With no arguments, a command would be carried out and not asked about. */
+static bool is_command(const Message *message)
+{
+    const Parameter *named = parameter_named(message->address);
+    return named != NULL && parameter_is_command(named) && !parameter_only_tells(named);
+}
+
 static bool check_is_harmless(const Call *call, const Remote *remote, Error *error)
 {
-    const Parameter *named = call->wants_help ? NULL : parameter_named(call->message.address);
-    const bool is_command =
-        named != NULL && named->type == TYPE_COMMAND && named->service == SERVICE_NONE;
-    return remote->takes_arguments || !is_command ||
-           FAIL(error, "%s is a command, with no value to get; use send", named->address);
+    return remote->takes_arguments || call->wants_help || !is_command(&call->message) ||
+           FAIL(error, "%s is a command, with no value to get; use send", call->message.address);
 }
 
 static int run(const Remote *remote, char **arguments)
@@ -105,7 +108,7 @@ static int run(const Remote *remote, char **arguments)
         fputs(remote->command_line.help, stdout);
         return exit_status(true, NULL);
     }
-    const bool is_setting = call.message.count > 0;
+    const bool is_setting = call.message.count > 0 || is_command(&call.message);
     const Exchange result =
         client_exchange(&endpoint, &call.message, is_setting, remote->print, &error);
     if (result == EXCHANGE_UNANSWERED && is_setting) {

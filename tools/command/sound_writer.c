@@ -7,7 +7,7 @@
 
 #include "base/bounds.h"
 #include "base/memory.h"
-#include "tools/command/new_file.h"
+#include "base/new_file.h"
 
 enum {
     BATCH_FRAMES = 2048
@@ -89,6 +89,7 @@ static bool start(SoundWriter *writer, SoundInfo info, double tail_seconds, Erro
         !new_file_open(&writer->new_file, writer->path, error)) {
         return false;
     }
+    new_file_remove_on_signals(&writer->new_file);
     writer->is_draft_open = true;
     writer->bytes_left = is_limited(header.format) ? most_bytes_in_32_bits : HUGE_VAL;
     writer->file = sf_open_fd(writer->new_file.descriptor, SFM_WRITE, &header, SF_FALSE);

@@ -1,13 +1,11 @@
 #include "tools/command/svg.h"
 
-#include <errno.h>
 #include <stdarg.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/bounds.h"
+#include "base/new_file.h"
 #include "base/text.h"
-#include "tools/command/new_file.h"
 
 void svg_line(FILE *stream, double x1, double y1, double x2, double y2, const char *colour)
 {
@@ -34,21 +32,18 @@ void svg_text(FILE *stream, double x, double y, const char *attributes, const ch
     fputs("</text>\n", stream);
 }
 
-static bool draw(int descriptor, Picture picture)
+static bool draw(FILE *stream, const void *data, Error *error)
 {
-    FILE *stream = fdopen(dup(descriptor), "w");
-    if (stream == NULL) {
-        return false;
-    }
+    const Picture *picture = data;
+    (void)error;
     fprintf(stream,
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
             "font-family=\"sans-serif\" font-size=\"13\">\n"
             "<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n",
-            picture.width, picture.height);
-    picture.draw(stream, picture.subject);
+            picture->width, picture->height);
+    picture->draw(stream, picture->subject);
     fputs("</svg>\n", stream);
-    const bool is_whole = ferror(stream) == 0;
-    return fclose(stream) == 0 && is_whole;
+    return true;
 }
 
 bool svg_write(const char *path, Picture picture, Error *error)
@@ -57,10 +52,6 @@ bool svg_write(const char *path, Picture picture, Error *error)
     if (!new_file_open(&file, path, error)) {
         return FAIL_AT(error, "%s", path);
     }
-    if (!draw(file.descriptor, picture)) {
-        error_set(error, "%s: cannot write it: %s", path, strerror(errno));
-        new_file_abandon(&file);
-        return false;
-    }
-    return new_file_commit(&file, error) || FAIL_AT(error, "%s", path);
+    new_file_remove_on_signals(&file);
+    return new_file_write(&file, draw, &picture, error) || FAIL_AT(error, "%s", path);
 }

@@ -1,19 +1,13 @@
 #include "tools/command/render/inputs.h"
 
-#include <sys/stat.h>
-
-static bool is_same_file(const char *first, const char *second)
-{
-    struct stat a;
-    struct stat b;
-    return stat(first, &a) == 0 && stat(second, &b) == 0 && a.st_dev == b.st_dev &&
-           a.st_ino == b.st_ino;
-}
+enum {
+    USUAL_SAMPLE_RATE = 48000
+};
 
 /* The first file sets the rate, unless it has been given. NULL on failure. */
 static SoundReader *open_one(SoundInfo *all, const char *path, const char *output, Error *error)
 {
-    if (is_same_file(path, output)) {
+    if (paths_are_one_file(path, output)) {
         error_set(error, "%s: the output would replace this input", path);
         return NULL;
     }
@@ -50,6 +44,14 @@ bool input_files_open(InputFiles *files, const RenderOptions *options, Error *er
     files->ambisonic_reader =
         open_one(&files->info, options->ambisonic_input, options->output, error);
     return files->ambisonic_reader != NULL;
+}
+
+void input_files_stand_in(InputFiles *files, double seconds)
+{
+    SoundInfo *info = &files->info;
+    info->sample_rate = info->sample_rate != 0 ? info->sample_rate : USUAL_SAMPLE_RATE;
+    info->seconds = seconds;
+    files->silent_frames = (size_t)ceil(seconds * info->sample_rate);
 }
 
 void input_files_close(InputFiles *files)
@@ -91,7 +93,8 @@ static bool read_harmonics(InputFiles *files, size_t *sound_frames, Error *error
 
 bool input_files_read(InputFiles *files, size_t *sound_frames, Error *error)
 {
-    *sound_frames = 0;
+    *sound_frames = smaller(files->silent_frames, files->block_frames);
+    files->silent_frames -= *sound_frames;
     float **channels = files->sources;
     bool is_read = files->ambisonic_reader == NULL || read_harmonics(files, sound_frames, error);
     for (size_t i = 0; i < files->reader_count && is_read; i++) {

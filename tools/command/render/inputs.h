@@ -10,6 +10,7 @@ typedef struct {
     size_t reader_count;
     SoundReader *ambisonic_reader; /* may be NULL */
     AmbisonicInput ambisonic;
+    size_t silent_frames; /* still to come, in place of files */
     size_t block_frames;
     float *sources[MAX_SOURCES];
     float *harmonics[MAX_HARMONICS]; /* NULL for those that the file lacks */
@@ -17,6 +18,8 @@ typedef struct {
 
 /* input_files_close() is safe whatever the result. */
 bool input_files_open(InputFiles *files, const RenderOptions *options, Error *error);
+/* Where there are none: so much silence counts as the input. */
+void input_files_stand_in(InputFiles *files, double seconds);
 void input_files_close(InputFiles *files);
 
 /* Once `ambisonic` has been filled in. False when out of memory. */

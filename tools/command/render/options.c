@@ -113,16 +113,25 @@ static bool take(int option, char *argument, void *context, Error *error)
     }
 }
 
+static const CommandLine command_line = {"recinto render", help, "i:o:", long_options, take};
+
+int render_refuse_call(void)
+{
+    return command_line_refuse(&command_line, "expected both -i FILE and -o FILE; only a scene "
+                                              "that plays files needs no -i");
+}
+
 bool render_options_read(RenderOptions *options, int count, char **arguments, int *status)
 {
-    static const CommandLine command_line = {"recinto render", help, "i:o:", long_options, take};
     *options = (RenderOptions){.period = DEFAULT_PERIOD};
     if (!command_line_read(&command_line, count, arguments, options, status)) {
         return false;
     }
-    if ((options->input_count == 0 && options->ambisonic_input == NULL) ||
-        options->output == NULL) {
-        *status = command_line_refuse(&command_line, "expected both -i FILE and -o FILE");
+    const SceneOptions *scene = &options->scene;
+    const bool may_have_files =
+        scene->show != NULL || scene->score != NULL || scene->setting_count > 0;
+    if (options->output == NULL || !(render_has_inputs(options) || may_have_files)) {
+        *status = render_refuse_call();
         return false;
     }
     return true;

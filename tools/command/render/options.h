@@ -26,3 +26,11 @@ typedef struct {
 
 /* As command_line_read(). Release with free(options->scene.settings), whatever the result. */
 bool render_options_read(RenderOptions *options, int count, char **arguments, int *status);
+
+/* For a call with no sound to render, or nowhere to put it. Returns the exit status. */
+int render_refuse_call(void);
+
+static inline bool render_has_inputs(const RenderOptions *options)
+{
+    return options->input_count > 0 || options->ambisonic_input != NULL;
+}

@@ -51,8 +51,8 @@ static size_t count_outputs(const Render *render)
 static bool start_session(Render *render, Error *error)
 {
     const size_t channel_count = render->files.info.channel_count;
-    if (!setup_load(&render->setup, &render->options.scene, channel_count, error)) {
-        return false;
+    if (!render_has_inputs(&render->options)) {
+        input_files_stand_in(&render->files, score_seconds(render->setup.score));
     }
     Scene *scene = render->setup.scene;
     if (scene->source_count < channel_count) {
@@ -106,8 +106,10 @@ static bool open_output(Render *render, Error *error)
     }
     const SoundInfo info = {render->output_count, sample_rate,
                             render->files.info.seconds + options->tail_seconds};
-    render->writer = sound_writer_open(options->output, info,
-                                       options->has_tail ? 0 : longest_tail_seconds, error);
+    const double unknown_seconds =
+        setup_has_files(&render->setup) ? HUGE_VAL : longest_tail_seconds;
+    render->writer =
+        sound_writer_open(options->output, info, options->has_tail ? 0 : unknown_seconds, error);
     return render->writer != NULL;
 }
 
@@ -190,13 +192,15 @@ static bool render_all(Render *render, Progress *progress, Error *error)
             return false;
         }
         if (sound_frames == 0 && !options->has_tail) {
-            setup_end_test_noise(&render->setup);
+            setup_end_endless_sound(&render->setup);
         }
         input_frames += sound_frames;
         held += render->block_frames;
         const bool awaits_sound = !options->has_tail && engine_holds_sound(render->session->engine);
         empty_frames = awaits_sound ? 0 : empty_frames + render->block_frames;
-        const size_t least_end = input_frames + tail_frames;
+        const size_t played_frames = engine_report(render->session->engine).played_until;
+        const size_t least_end =
+            options->has_tail ? input_frames + tail_frames : larger(input_frames, played_frames);
         size_t wanted = least_end > render->frames_written ? least_end - render->frames_written : 0;
         wanted = smaller(wanted, held);
         const size_t audible =
@@ -214,8 +218,7 @@ static bool render_all(Render *render, Progress *progress, Error *error)
 
 static bool run(Render *render, Error *error)
 {
-    if (!input_files_open(&render->files, &render->options, error) ||
-        !start_session(render, error) || !open_output(render, error)) {
+    if (!start_session(render, error) || !open_output(render, error)) {
         return false;
     }
     Progress progress = progress_start();
@@ -223,6 +226,21 @@ static bool run(Render *render, Error *error)
     const double seconds = seconds_written(render);
     progress_end(&progress, seconds, is_whole ? seconds : render->files.info.seconds);
     return is_whole && sound_writer_commit(render->writer, error);
+}
+
+/* Returns the exit status. */
+static int load_and_run(Render *render)
+{
+    Error error;
+    if (!input_files_open(&render->files, &render->options, &error) ||
+        !setup_load(&render->setup, &render->options.scene, render->files.info.channel_count,
+                    &error)) {
+        return exit_status(false, &error);
+    }
+    if (!render_has_inputs(&render->options) && !setup_has_files(&render->setup)) {
+        return render_refuse_call();
+    }
+    return exit_status(run(render, &error), &error);
 }
 
 static void clear_up(Render *render)
@@ -242,8 +260,7 @@ int command_render(int count, char **arguments)
     Render render = {0};
     int status = EXIT_SUCCESS;
     if (render_options_read(&render.options, count, arguments, &status)) {
-        Error error;
-        status = exit_status(run(&render, &error), &error);
+        status = load_and_run(&render);
     }
     clear_up(&render);
     return status;

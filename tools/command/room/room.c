@@ -54,10 +54,11 @@ static bool describe(const RoomOptions *options, const Setup *setup, Decay *deca
         return FAIL(error, "there is no source %u; expected 1 to %zu", options->source,
                     scene->source_count);
     }
-    if (!setup_play_opening(setup, error)) {
+    if (!setup_play_opening(setup, error) ||
+        !setup_apply(setup->scene, "/source/*/play 0", error)) {
         return false;
     }
-    setup_end_test_noise(setup);
+    setup_end_endless_sound(setup);
     const size_t type = (size_t)scene->plan.reverb.type;
     Survey survey;
     survey_scene(&survey, scene, options->source - 1);

@@ -1,0 +1,114 @@
+#include "base/new_file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/random.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/bounds.h"
+#include "base/text.h"
+
+static char doomed_path[sizeof(((NewFile *)NULL)->draft_path)];
+
+static void remove_draft_and_die(int signal_number)
+{
+    unlink(doomed_path);
+    signal(signal_number, SIG_DFL);
+    raise(signal_number);
+}
+
+void new_file_remove_on_signals(const NewFile *file)
+{
+    static const int fatal_signals[] = {SIGINT, SIGTERM, SIGHUP};
+    text_copy(doomed_path, sizeof doomed_path, file->draft_path);
+    for (size_t i = 0; i < COUNT_OF(fatal_signals); i++) {
+        if (signal(fatal_signals[i], remove_draft_and_die) == SIG_IGN) {
+            signal(fatal_signals[i], SIG_IGN);
+        }
+    }
+    /* A limit on file size is then an error like a full disk. */
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+/* Not mkstemp(), whose file is private: the umask cannot be read safely beside other threads. */
+static int open_draft(NewFile *file)
+{
+    const unsigned six_digits = 0xFFFFFF;
+    unsigned number = 0;
+    if (getrandom(&number, sizeof number, 0) < 0) {
+        return -1;
+    }
+    snprintf(file->draft_path, sizeof file->draft_path, "%s.%06x", file->path, number & six_digits);
+    return open(file->draft_path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE);
+}
+
+bool new_file_open(NewFile *file, const char *path, Error *error)
+{
+    struct stat old;
+    const bool exists = stat(path, &old) == 0;
+    if (exists && !S_ISREG(old.st_mode)) {
+        return FAIL(error, "it exists, and is not a regular file");
+    }
+    /* Of a link, it is the file behind it that is replaced. */
+    if (exists && (access(path, W_OK) != 0 || realpath(path, file->path) == NULL)) {
+        return FAIL(error, "cannot write it: %s", strerror(errno));
+    }
+    if (!exists && !text_copy(file->path, sizeof file->path, path)) {
+        return FAIL(error, "the name is too long");
+    }
+    file->descriptor = open_draft(file);
+    if (file->descriptor < 0) {
+        return FAIL(error, "cannot write it: %s", strerror(errno));
+    }
+    if (exists) {
+        fchmod(file->descriptor, old.st_mode & ACCESSPERMS);
+    }
+    return true;
+}
+
+static bool fill(int descriptor, StreamWriter *write, const void *data, Error *error)
+{
+    const int copy = fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
+    FILE *stream = copy >= 0 ? fdopen(copy, "w") : NULL;
+    if (stream == NULL) {
+        error_set(error, "cannot write it: %s", strerror(errno));
+        close(copy);
+        return false;
+    }
+    const bool is_written = write(stream, data, error);
+    const bool has_failed = ferror(stream) != 0;
+    if (fclose(stream) != 0 || has_failed) {
+        return FAIL(error, "cannot write it: %s", strerror(errno));
+    }
+    return is_written;
+}
+
+bool new_file_write(NewFile *file, StreamWriter *write, const void *data, Error *error)
+{
+    if (!fill(file->descriptor, write, data, error)) {
+        new_file_abandon(file);
+        return false;
+    }
+    return new_file_commit(file, error);
+}
+
+bool new_file_commit(NewFile *file, Error *error)
+{
+    if (fsync(file->descriptor) != 0 || rename(file->draft_path, file->path) != 0) {
+        error_set(error, "cannot write it: %s", strerror(errno));
+        new_file_abandon(file);
+        return false;
+    }
+    close(file->descriptor);
+    return true;
+}
+
+void new_file_abandon(NewFile *file)
+{
+    close(file->descriptor);
+    unlink(file->draft_path);
+}

@@ -1,0 +1,106 @@
+#include "config/morph.h"
+
+#include "base/text.h"
+#include "config/settings.h"
+#include "config/show.h"
+#include "config/storage.h"
+#include "config/tour.h"
+
+static bool has_same_speakers(const Venue *first, const Venue *second)
+{
+    for (size_t i = 0; i < MAX_OUTPUTS; i++) {
+        if (first->speakers[i].exists != second->speakers[i].exists) {
+            return false;
+        }
+    }
+    return strcmp(first->name, second->name) == 0;
+}
+
+static bool plays_on(const Playback *playback, const Playback *wanted, uint32_t first_take)
+{
+    return playback->play != 0 && wanted->play != 0 && playback->file.stamp <= first_take;
+}
+
+typedef struct {
+    Scene *scene;
+    const Scene *wanted;
+    MorphKind kind;
+    uint32_t first_take; /* the scene's last, before the morph */
+} Morphing;
+
+static bool is_left_alone(const Morphing *morphing, Target target)
+{
+    const Scene *scene = morphing->scene;
+    const void *field = settings_field(scene, target);
+    if (morphing->kind == MORPH_RESTORE) {
+        return false;
+    }
+    if (target.parameter->storage == &as_seek) {
+        return plays_on(&scene->sources[target.index].playback,
+                        &morphing->wanted->sources[target.index].playback, morphing->first_take);
+    }
+    return field == &scene->current_cue ||
+           (field == &scene->master.mute && scene->master.mute != 0);
+}
+
+static bool is_read_again(const Morphing *morphing, const Parameter *parameter, const Value *value)
+{
+    const unsigned flags = NAMES_FILE | REBUILDS;
+    return morphing->kind == MORPH_RELOAD && (parameter->flags & flags) == flags &&
+           parameter->storage != &as_layout && value->text[0] == '/';
+}
+
+static void morph_target(const Morphing *morphing, Target target, const Context *context)
+{
+    Value now;
+    Value wanted;
+    settings_get(morphing->scene, target, &now);
+    settings_get(morphing->wanted, target, &wanted);
+    if (is_left_alone(morphing, target) || (value_equals(&now, &wanted, target.parameter) &&
+                                            !is_read_again(morphing, target.parameter, &wanted))) {
+        return;
+    }
+    Message message = {.address = target.parameter->address};
+    value_to_message(&wanted, target.parameter, &message);
+    Error only_if_a_file_has_just_gone;
+    settings_apply_to(morphing->scene, target, &message, context, &only_if_a_file_has_just_gone);
+}
+
+void morph(Scene *scene, Scene *wanted, MorphKind kind, const Context *context)
+{
+    /* The values have been checked, and their files found, as those of a show. */
+    const Context trusting = {FROM_SHOW, ".", context->origin, context->glide_seconds};
+    const Morphing morphing = {scene, wanted, kind, scene->last_take};
+    if (!has_same_speakers(&scene->plan.venue, &wanted->plan.venue)) {
+        settings_put_venue(scene, &wanted->plan.venue, &trusting);
+    }
+    for (Target target = {0}; tour_next_saved(wanted, &target);) {
+        morph_target(&morphing, target, &trusting);
+    }
+}
+
+bool morph_complete_name(char *name, Error *error)
+{
+    return text_has_ending(name, ".yml") || text_end_with(name, TEXT_SIZE, SCENE_ENDING, error);
+}
+
+static bool check_fits(const Scene *scene, const Scene *wanted, const char *path, Error *error)
+{
+    if (wanted->source_count > scene->source_count) {
+        return FAIL(error, "%s: it has %zu sources, and there are %zu; raise that with --sources",
+                    path, wanted->source_count, scene->source_count);
+    }
+    Layout layout;
+    return venue_to_layout(&wanted->plan.venue, &layout, error);
+}
+
+Scene *morph_load(const Scene *scene, const char *path, Error *error)
+{
+    Scene *wanted = scene_copy(scene, error);
+    if (wanted != NULL &&
+        !(show_load_over(wanted, path, error) && check_fits(scene, wanted, path, error))) {
+        free(wanted);
+        return NULL;
+    }
+    return wanted;
+}

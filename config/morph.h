@@ -1,0 +1,25 @@
+/* Makes one scene like another, by setting only what differs: the rest is not disturbed. */
+#pragma once
+
+#include "config/scene.h"
+
+#define SCENE_ENDING ".yaml"
+
+typedef enum {
+    /* While it plays. These two never unmute the master, so that a panic holds; they keep the place
+     * in the cue list, and in any file that plays in both scenes. */
+    MORPH_RECALL,
+    MORPH_RELOAD, /* has the files of the rig and the reverb read again, too */
+    /* Before the first sample: everything. */
+    MORPH_RESTORE,
+} MorphKind;
+
+/* `wanted` has as many sources. Its venue is given the context's origin. */
+void morph(Scene *scene, Scene *wanted, MorphKind kind, const Context *context);
+
+/* Adds SCENE_ENDING to a name that has no ending of YAML. `name` has TEXT_SIZE. */
+bool morph_complete_name(char *name, Error *error);
+
+/* The scene that a file makes of this one: what the file does not name stays as it is. Release with
+ * free(). NULL on failure. */
+Scene *morph_load(const Scene *scene, const char *path, Error *error);

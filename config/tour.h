@@ -1,0 +1,11 @@
+/* A walk through every parameter that has a value: the scene's, then each loudspeaker's, then each
+ * source's. It can be left and taken up again, whatever happens to the scene meanwhile. */
+#pragma once
+
+#include "config/address.h"
+
+/* Start with a target of all zeros. False after the last. */
+bool tour_next(const Scene *scene, Target *target);
+
+/* The same, but only to what a show file has to hold: each value once, in the form it was given. */
+bool tour_next_saved(const Scene *scene, Target *target);

@@ -1,0 +1,130 @@
+#include "daemon/desk.h"
+
+static const double retry_seconds = 0.001;
+
+bool desk_open(Desk *desk, const DeskSetup *setup, Error *error)
+{
+    Session *session = setup->session;
+    Replies *replies = &desk->replies;
+    desk->session = session;
+    desk->host = setup->host;
+    desk->folder = setup->folder;
+    replies->network = setup->network;
+    replies->adm_port = setup->adm_port;
+    desk->subscribers = (Subscribers){session, setup->host, .replies = replies};
+    desk->saver =
+        (Saver){session, replies, setup->folder, setup->options->show, .state = setup->state};
+    desk->reader =
+        (ShowReader){session, replies, setup->folder, setup->options, .opening = setup->opening};
+    desk->recorder = (Recorder){session, .folder = setup->folder};
+    desk->score_recorder = (ScoreRecorder){session, replies, .folder = setup->folder};
+    desk_note_orders(desk, NULL, "the opening scene");
+    return disk_start_thread(session->loader.disk, error) && saver_start(&desk->saver, error) &&
+           show_reader_start(&desk->reader, error) &&
+           score_recorder_init(&desk->score_recorder, error);
+}
+
+void desk_close(Desk *desk)
+{
+    recorder_release(&desk->recorder);
+    score_recorder_release(&desk->score_recorder);
+    saver_release(&desk->saver);
+    show_reader_stop(&desk->reader);
+}
+
+void desk_release(Desk *desk)
+{
+    show_reader_release(&desk->reader);
+    subscribers_release(&desk->subscribers);
+    schedule_clear(&desk->schedule);
+}
+
+void desk_note_orders(Desk *desk, const Peer *sender, const char *address)
+{
+    const Scene *scene = desk->session->scene;
+    if (scene->plan_changes != desk->counted.plan_changes) {
+        desk->rig_orders.newest = requester_of(sender, address);
+    }
+    if (scene->last_take != desk->counted.last_take) {
+        desk->file_orders.newest = requester_of(sender, address);
+    }
+    desk->counted = (OrderCounts){scene->plan_changes, scene->last_take};
+}
+
+void desk_watch_workers(const Desk *desk, struct pollfd watched[DESK_WORKER_COUNT])
+{
+    const Worker *const workers[DESK_WORKER_COUNT] = {
+        desk->session->worker, desk->session->loader.worker, desk->saver.worker,
+        desk->reader.worker, desk->score_recorder.file.worker};
+    for (size_t i = 0; i < DESK_WORKER_COUNT; i++) {
+        watched[i] = (struct pollfd){.fd = worker_descriptor(workers[i]), .events = POLLIN};
+    }
+}
+
+static bool provide_outputs(void *host, const Plan *plan, size_t output_count, Error *error)
+{
+    return jack_host_provide(host, plan, output_count, error);
+}
+
+static void take_results(Desk *desk, uint64_t earliest_frame)
+{
+    Session *session = desk->session;
+    Loader *loader = &session->loader;
+    Error error;
+    if (worker_is_done(session->worker) &&
+        !session_finish_build(session, provide_outputs, desk->host, &error)) {
+        replies_report(&desk->replies, &desk->rig_orders.in_hand, &error);
+    }
+    if (worker_is_done(loader->worker) && !loader_finish(loader, session->scene, &error)) {
+        replies_report(&desk->replies, &desk->file_orders.in_hand, &error);
+    }
+    if (disk_take_fault(loader->disk, &error)) {
+        replies_report(&desk->replies, &desk->file_orders.in_hand, &error);
+    }
+    if (worker_is_done(desk->reader.worker)) {
+        const Requester asker = show_reader_finish(&desk->reader, earliest_frame);
+        desk_note_orders(desk, asker.has_sender ? &asker.sender : NULL, asker.address);
+    }
+    loader_note_ends(loader, session->scene);
+}
+
+/* False if something is left for later. */
+static bool publish(Desk *desk)
+{
+    Session *session = desk->session;
+    const bool was_building = worker_is_busy(session->worker);
+    const bool was_opening = worker_is_busy(session->loader.worker);
+    const bool is_all = session_publish(session);
+    if (!was_building && worker_is_busy(session->worker)) {
+        desk->rig_orders.in_hand = desk->rig_orders.newest;
+    }
+    if (!was_opening && worker_is_busy(session->loader.worker)) {
+        desk->file_orders.in_hand = desk->file_orders.newest;
+    }
+    return is_all;
+}
+
+double desk_tend(Desk *desk, uint64_t earliest_frame)
+{
+    take_results(desk, earliest_frame);
+    double seconds = recorder_tend(&desk->recorder, &desk->replies);
+    if (!publish(desk)) {
+        seconds = fmin(seconds, retry_seconds);
+    }
+    show_reader_order(&desk->reader);
+    seconds = fmin(seconds, score_recorder_tend(&desk->score_recorder));
+    seconds = fmin(seconds, saver_tend(&desk->saver));
+    seconds = fmin(seconds, subscribers_tend(&desk->subscribers));
+    seconds = fmin(seconds, dumps_tend(&desk->dumps, desk->session->scene, desk->replies.network));
+    rejections_flush_log(&desk->replies.rejections);
+    return seconds;
+}
+
+bool desk_is_loading(const Desk *desk)
+{
+    const ScoreRecorder *score = &desk->score_recorder;
+    return session_is_loading(desk->session) || saver_has_scenes(&desk->saver) ||
+           show_reader_is_busy(&desk->reader) ||
+           desk->recorder.count > recorder_running_count(&desk->recorder) ||
+           (score->is_open && !score_recorder_is_on(score));
+}

@@ -1,0 +1,60 @@
+/* How changes reach the audio thread: in batches, each of which takes effect in one tick.
+ *
+ * A timed batch is sent some milliseconds early, and waits for its tick. So that a fader does not
+ * have to wait behind it, there is a second lane for prompt ones. A prompt batch overtakes only if
+ * it is about other things, so the sound always ends up as the scene says. */
+#pragma once
+
+#include <stdatomic.h>
+
+#include "base/bounds.h"
+#include "base/ring.h"
+#include "config/change.h"
+
+#define AT_ONCE ((uint64_t)0)
+
+typedef struct {
+    uint64_t frame; /* the first of its tick, or AT_ONCE */
+    size_t count;
+    uint64_t serial; /* for its receipt; 0 for none */
+} Batch;
+
+/* When a batch really took effect. */
+typedef struct {
+    uint64_t serial;
+    uint64_t frame;
+} Receipt;
+
+typedef struct {
+    Ring *batches, *changes;
+} Lane;
+
+typedef struct {
+    size_t capacity;
+    Lane prompt, timed;
+    Ring *receipts;
+    atomic_ulong late_count;
+
+    /* The control thread's: how many timed batches it has sent, and which was the last to be about
+     * each source, and each other control. */
+    uint64_t timed_count;
+    uint64_t last_timed[MAX_SOURCES + CONTROL_COUNT];
+} Lanes;
+
+/* False when out of memory; lanes_release() is safe either way. */
+bool lanes_allocate(Lanes *lanes, size_t capacity);
+void lanes_release(Lanes *lanes);
+
+/* ---- The control thread ---- */
+
+bool lanes_have_room(const Lanes *lanes, size_t count);
+void lanes_send(Lanes *lanes, Batch batch, const Change *changes);
+bool lanes_take_receipt(Lanes *lanes, Receipt *receipt);
+
+/* ---- The audio thread ---- */
+
+typedef void ChangeTaker(void *context, const Change *change);
+
+/* Passes on what is due in the tick that starts at `frame`. Only what is there now, so that a flood
+ * cannot keep the callback from returning. */
+REALTIME void lanes_deliver(Lanes *lanes, uint64_t frame, ChangeTaker *take, void *context);

@@ -1,0 +1,117 @@
+#include "daemon/network/connection.h"
+
+#include <errno.h>
+#include <netinet/tcp.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/bounds.h"
+#include "base/memory.h"
+
+enum {
+    READ_BYTES = 4096,
+    /* A client that has vanished is found out in half a minute. */
+    QUIET_SECONDS = 15,
+    PROBE_SECONDS = 5,
+    PROBE_COUNT = 3,
+};
+
+static void set_option(int socket, int level, int name, int value)
+{
+    setsockopt(socket, level, name, &value, sizeof value);
+}
+
+Connection *connection_create(Peer peer)
+{
+    Connection *connection = ALLOCATE(Connection, 1);
+    if (connection == NULL) {
+        close(peer.socket);
+        return NULL;
+    }
+    connection->peer = peer;
+    set_option(peer.socket, IPPROTO_TCP, TCP_NODELAY, 1);
+    set_option(peer.socket, SOL_SOCKET, SO_KEEPALIVE, 1);
+    set_option(peer.socket, IPPROTO_TCP, TCP_KEEPIDLE, QUIET_SECONDS);
+    set_option(peer.socket, IPPROTO_TCP, TCP_KEEPINTVL, PROBE_SECONDS);
+    set_option(peer.socket, IPPROTO_TCP, TCP_KEEPCNT, PROBE_COUNT);
+    return connection;
+}
+
+void connection_destroy(Connection *connection)
+{
+    close(connection->peer.socket);
+    free(connection->unsent);
+    free(connection);
+}
+
+static bool would_wait(void)
+{
+    return errno == EAGAIN || errno == EINTR;
+}
+
+bool connection_read(Connection *connection, const Receiver *receiver)
+{
+    unsigned char bytes[READ_BYTES];
+    const ssize_t count = recv(connection->peer.socket, bytes, sizeof bytes, 0);
+    if (count == 0 || (count < 0 && !would_wait())) {
+        connection->has_ended = true;
+    }
+    Deframer *deframer = &connection->deframer;
+    for (ssize_t i = 0; i < count && !connection->has_ended; i++) {
+        Error error;
+        if (!deframer_take(deframer, bytes[i], &error)) {
+            error_append(&error, " (the connection is closed)");
+            receiver->note_refusal(receiver->context, &connection->peer, error.text);
+            connection->has_ended = true;
+        } else if (deframer->is_whole) {
+            connection->has_spoken = true;
+            receiver->take_packet(receiver->context, deframer->packet, deframer->size,
+                                  &connection->peer);
+        }
+    }
+    return count > 0 && !connection->has_ended;
+}
+
+static bool make_room(Connection *connection)
+{
+    const size_t needed = connection->unsent_size + MAX_FRAMED_SIZE;
+    if (needed <= connection->unsent_capacity) {
+        return true;
+    }
+    const size_t capacity = larger(needed, 2 * connection->unsent_capacity);
+    unsigned char *moved = realloc(connection->unsent, capacity);
+    if (moved != NULL) {
+        connection->unsent = moved;
+        connection->unsent_capacity = capacity;
+    }
+    return moved != NULL;
+}
+
+bool connection_send(Connection *connection, const unsigned char *packet, size_t size)
+{
+    if (connection->unsent_size > (size_t)MAX_UNSENT_MEBIBYTES * MEBIBYTE ||
+        !make_room(connection)) {
+        connection->has_stalled = true;
+        connection->has_ended = true;
+        return false;
+    }
+    connection->unsent_size += framing_wrap(connection->deframer.framing, packet, size,
+                                            connection->unsent + connection->unsent_size);
+    return true;
+}
+
+/* A client that sends and hangs up cannot be answered, but all that it sent is still read. */
+void connection_flush(Connection *connection)
+{
+    if (connection->unsent_size == 0) {
+        return;
+    }
+    const ssize_t count =
+        send(connection->peer.socket, connection->unsent, connection->unsent_size, MSG_NOSIGNAL);
+    if (count > 0) {
+        connection->unsent_size -= (size_t)count;
+        memmove(connection->unsent, connection->unsent + count, connection->unsent_size);
+    } else if (!would_wait()) {
+        connection->unsent_size = 0;
+    }
+}

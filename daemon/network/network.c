@@ -1,0 +1,192 @@
+#include "daemon/network/network.h"
+
+#include <string.h>
+#include <unistd.h>
+
+#include "base/clock.h"
+#include "osc/udp.h"
+
+/* Under a flood, the other work is still seen to this often. */
+static const double longest_reading_seconds = 0.0005;
+
+bool network_open(Network *network, const NetworkOptions *options, Error *error)
+{
+    network->options = options;
+    for (size_t i = 0; i < options->port_count; i++) {
+        if (!listeners_add(&network->listeners, options->host, options->ports[i], error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void drop_connection(Network *network, size_t place)
+{
+    connection_destroy(network->connections[place]);
+    network->connection_count--;
+    memmove((void *)&network->connections[place], (void *)&network->connections[place + 1],
+            (network->connection_count - place) * sizeof(Connection *));
+}
+
+void network_close(Network *network)
+{
+    while (network->connection_count > 0) {
+        drop_connection(network, 0);
+    }
+    listeners_close(&network->listeners);
+}
+
+static void flush_connections(Network *network, const Receiver *receiver)
+{
+    for (size_t i = network->connection_count; i-- > 0;) {
+        Connection *connection = network->connections[i];
+        connection_flush(connection);
+        if (connection->has_stalled) {
+            receiver->note_refusal(receiver->context, &connection->peer,
+                                   "it does not read its answers (the connection is closed)");
+        }
+        if (connection->has_ended) {
+            drop_connection(network, i);
+        }
+    }
+}
+
+size_t network_prepare(Network *network, const Receiver *receiver, struct pollfd *watched)
+{
+    flush_connections(network, receiver);
+    size_t count = 0;
+    for (size_t i = 0; i < network->listeners.count; i++) {
+        watched[count++] = (struct pollfd){network->listeners.each[i].socket, POLLIN, 0};
+    }
+    for (size_t i = 0; i < network->connection_count; i++) {
+        const Connection *connection = network->connections[i];
+        const short events = connection->unsent_size > 0 ? POLLIN | POLLOUT : POLLIN;
+        watched[count++] = (struct pollfd){connection->peer.socket, events, 0};
+    }
+    return count;
+}
+
+static bool admits(Network *network, const Receiver *receiver, const Peer *peer)
+{
+    const NetworkOptions *options = network->options;
+    bool is_allowed = options->allowed_count == 0;
+    for (size_t i = 0; i < options->allowed_count && !is_allowed; i++) {
+        is_allowed = subnet_holds(&options->allowed[i], &peer->endpoint);
+    }
+    if (!is_allowed) {
+        network->refused_count++;
+        receiver->note_refusal(receiver->context, peer, "the sender is outside --allow");
+    }
+    return is_allowed;
+}
+
+/* False if there was none. */
+static bool read_datagram(Network *network, const Receiver *receiver, int socket)
+{
+    Peer sender;
+    const ssize_t size = udp_receive(socket, network->incoming, &sender);
+    if (size >= 0 && admits(network, receiver, &sender)) {
+        receiver->take_packet(receiver->context, network->incoming, (size_t)size, &sender);
+    }
+    return size >= 0;
+}
+
+/* A console may rightly be silent for an hour, so only one that has never spoken makes way. */
+static bool make_room(Network *network)
+{
+    for (size_t i = 0;
+         i < network->connection_count && network->connection_count == MAX_CONNECTIONS; i++) {
+        if (!network->connections[i]->has_spoken || network->connections[i]->has_ended) {
+            drop_connection(network, i);
+        }
+    }
+    return network->connection_count < MAX_CONNECTIONS;
+}
+
+static void accept_connection(Network *network, const Receiver *receiver, int socket)
+{
+    Peer peer = {.connection = ++network->last_connection};
+    socklen_t size = sizeof peer.endpoint;
+    peer.socket = accept4(socket, &peer.endpoint.any, &size, SOCK_NONBLOCK | SOCK_CLOEXEC);
+    if (peer.socket < 0) {
+        return;
+    }
+    if (!admits(network, receiver, &peer)) {
+        close(peer.socket);
+    } else if (!make_room(network)) {
+        receiver->note_refusal(receiver->context, &peer, "there are too many TCP clients");
+        close(peer.socket);
+    } else {
+        Connection *connection = connection_create(peer);
+        network->connections[network->connection_count] = connection;
+        network->connection_count += connection != NULL ? 1 : 0;
+    }
+}
+
+void network_serve(Network *network, const Receiver *receiver, const struct pollfd *watched)
+{
+    const Listeners *listeners = &network->listeners;
+    /* Connections come first, since accepting one may renumber them. */
+    for (size_t i = 0; i < network->connection_count; i++) {
+        const double until = clock_seconds(CLOCK_MONOTONIC) + longest_reading_seconds;
+        while (watched[listeners->count + i].revents != 0 &&
+               connection_read(network->connections[i], receiver) &&
+               clock_seconds(CLOCK_MONOTONIC) < until) {
+        }
+    }
+    for (size_t i = 0; i < listeners->count; i++) {
+        if (watched[i].revents == 0) {
+            continue;
+        }
+        if (listeners->each[i].type == SOCK_STREAM) {
+            accept_connection(network, receiver, watched[i].fd);
+            continue;
+        }
+        const double until = clock_seconds(CLOCK_MONOTONIC) + longest_reading_seconds;
+        while (read_datagram(network, receiver, watched[i].fd) &&
+               clock_seconds(CLOCK_MONOTONIC) < until) {
+        }
+    }
+}
+
+static Connection *connection_to(const Network *network, const Peer *peer)
+{
+    for (size_t i = 0; i < network->connection_count; i++) {
+        if (network->connections[i]->peer.connection == peer->connection) {
+            return network->connections[i];
+        }
+    }
+    return NULL;
+}
+
+bool network_reaches(const Network *network, const Peer *peer)
+{
+    return peer->connection == 0 || connection_to(network, peer) != NULL;
+}
+
+static bool send_packet(Network *network, const Peer *peer, size_t size)
+{
+    if (peer->connection == 0) {
+        return udp_send_packet(peer, network->outgoing, size);
+    }
+    Connection *connection = connection_to(network, peer);
+    return connection != NULL && connection_send(connection, network->outgoing, size);
+}
+
+void network_send(Network *network, const Peer *peer, const Message *message)
+{
+    const size_t size = packet_encode(message, network->outgoing);
+    if (size == 0 || !send_packet(network, peer, size)) {
+        network->unsent_count++;
+    }
+}
+
+unsigned long network_lost_count(const Network *network)
+{
+    unsigned long count = 0;
+    for (size_t i = 0; i < network->listeners.count; i++) {
+        const Listening *listening = &network->listeners.each[i];
+        count += listening->type == SOCK_DGRAM ? udp_lost_count(listening->socket) : 0;
+    }
+    return count;
+}

@@ -1,0 +1,135 @@
+#include "daemon/news/subscribers.h"
+
+#include "base/clock.h"
+#include "daemon/news/pace.h"
+
+static const double round_seconds = 0.05;
+
+void subscribers_release(Subscribers *subscribers)
+{
+    free(subscribers->changes.fingerprints);
+}
+
+/* Its place, or the number of subscribers. */
+static size_t find(const Subscribers *subscribers, const Peer *peer)
+{
+    size_t place = 0;
+    while (place < subscribers->count && !peer_equals(&subscribers->each[place].peer, peer)) {
+        place++;
+    }
+    return place;
+}
+
+static Subscriber take_out(Subscribers *subscribers, size_t place)
+{
+    const Subscriber taken = subscribers->each[place];
+    subscribers->count--;
+    memmove(&subscribers->each[place], &subscribers->each[place + 1],
+            (subscribers->count - place) * sizeof(Subscriber));
+    return taken;
+}
+
+static void make_way(Subscribers *subscribers)
+{
+    const Subscriber oldest = take_out(subscribers, 0);
+    const char *reason = "too many subscribers, and this was the oldest; subscribe again";
+    const Message notice = {ERROR_ADDRESS, {text_argument("/subscribe"), text_argument(reason)}, 2};
+    network_send(subscribers->replies->network, &oldest.peer, &notice);
+}
+
+bool subscribers_add(Subscribers *subscribers, const Peer *peer, const Peer *asker, Error *error)
+{
+    Subscriber added = {.peer = *peer};
+    const size_t place = find(subscribers, peer);
+    if (place < subscribers->count) {
+        added = take_out(subscribers, place);
+    } else {
+        if (subscribers->count == 0 &&
+            !change_news_start(&subscribers->changes, subscribers->session->scene)) {
+            return FAIL(error, OUT_OF_MEMORY);
+        }
+        memset(subscribers->levels.told, 0, sizeof subscribers->levels.told);
+    }
+    if (subscribers->count == MAX_SUBSCRIBERS) {
+        make_way(subscribers);
+    }
+    added.asker = *asker;
+    subscribers->each[subscribers->count++] = added;
+    return true;
+}
+
+void subscribers_remove(Subscribers *subscribers, const Peer *peer, const Peer *asker)
+{
+    for (size_t i = subscribers->count; i-- > 0;) {
+        const Subscriber *each = &subscribers->each[i];
+        if (peer_equals(&each->peer, peer) || (asker != NULL && peer_equals(&each->asker, asker))) {
+            take_out(subscribers, i);
+        }
+    }
+}
+
+static void tell_rejections(const Replies *replies, Subscriber *subscriber)
+{
+    const Rejections *rejections = &replies->rejections;
+    const size_t untold = rejections->kept_count - subscriber->rejections_told;
+    for (size_t back = smaller(untold, KEPT_REJECTIONS); back > 0; back--) {
+        const Rejection *kept =
+            &rejections->kept[(rejections->kept_count - back) % KEPT_REJECTIONS];
+        const Message message = {
+            REJECTED_ADDRESS,
+            {text_argument(kept->address), text_argument(kept->reason), text_argument(kept->from)},
+            3};
+        network_send(replies->network, &subscriber->peer, &message);
+    }
+    subscriber->rejections_told = rejections->kept_count;
+}
+
+static void begin_round(Subscribers *subscribers)
+{
+    for (size_t i = subscribers->count; i-- > 0;) {
+        if (network_reaches(subscribers->replies->network, &subscribers->each[i].peer)) {
+            tell_rejections(subscribers->replies, &subscribers->each[i]);
+        } else {
+            take_out(subscribers, i);
+        }
+    }
+    change_news_begin_round(&subscribers->changes, subscribers->session->scene);
+    level_news_begin_round(&subscribers->levels);
+    subscribers->is_in_round = true;
+}
+
+static void send_burst(Subscribers *subscribers)
+{
+    const Session *session = subscribers->session;
+    /* With many subscribers each gets fewer at a time, so that a burst takes no longer. */
+    const size_t most_packets = 2 * MESSAGES_PER_BURST;
+    const size_t most = smaller(MESSAGES_PER_BURST, most_packets / larger(1, subscribers->count));
+    for (size_t sent = 0; sent < most && subscribers->is_in_round; sent++) {
+        NewsItem item;
+        subscribers->is_in_round =
+            change_news_next(&subscribers->changes, session->scene, &item) ||
+            level_news_next(&subscribers->levels, session, subscribers->host, &item);
+        for (size_t i = 0; i < subscribers->count && subscribers->is_in_round; i++) {
+            network_send(subscribers->replies->network, &subscribers->each[i].peer, &item.message);
+        }
+    }
+}
+
+double subscribers_tend(Subscribers *subscribers)
+{
+    engine_meters(subscribers->session->engine)->is_on = subscribers->count > 0;
+    if (subscribers->count == 0) {
+        subscribers->is_in_round = false;
+        return HUGE_VAL;
+    }
+    const double now = clock_seconds(CLOCK_MONOTONIC);
+    if (!subscribers->is_in_round && now >= subscribers->next_round) {
+        subscribers->next_round = now + round_seconds;
+        begin_round(subscribers);
+    }
+    if (subscribers->is_in_round && now >= subscribers->next_burst) {
+        subscribers->next_burst = now + burst_seconds;
+        send_burst(subscribers);
+    }
+    return (subscribers->is_in_round ? subscribers->next_burst : subscribers->next_round) - now;
+}

@@ -1,0 +1,41 @@
+/* Those who are sent changes, meters and rejections, in rounds of 20 a second. */
+#pragma once
+
+#include "daemon/news/levels.h"
+#include "daemon/replies.h"
+
+enum {
+    MAX_SUBSCRIBERS = 16
+};
+
+typedef struct {
+    Peer peer;
+    Peer asker; /* that subscribed it, which is another if it named a port */
+    unsigned long rejections_told;
+} Subscriber;
+
+/* All zeros but for the first three has none. */
+typedef struct {
+    const Session *session;
+    const JackHost *host;
+    Replies *replies;
+
+    Subscriber each[MAX_SUBSCRIBERS]; /* the last to subscribe at the end */
+    size_t count;
+    ChangeNews changes;
+    LevelNews levels;
+    bool is_in_round;
+    double next_round, next_burst;
+} Subscribers;
+
+void subscribers_release(Subscribers *subscribers);
+
+/* Over UDP nothing tells that one has gone. So when there is no room, the one that subscribed
+ * longest ago makes way, and is told so. */
+bool subscribers_add(Subscribers *subscribers, const Peer *peer, const Peer *asker, Error *error);
+
+/* Removes that peer and, unless `asker` is NULL, all that it has subscribed. */
+void subscribers_remove(Subscribers *subscribers, const Peer *peer, const Peer *asker);
+
+/* Sends what is due. Returns the seconds until more is. */
+double subscribers_tend(Subscribers *subscribers);

@@ -1,0 +1,44 @@
+#include "daemon/rejections.h"
+
+#include <string.h>
+
+#include "base/clock.h"
+#include "base/log.h"
+#include "base/text.h"
+
+enum {
+    MOST_LINES_PER_SECOND = 5
+};
+
+void rejections_note(Rejections *rejections, RejectionKind kind, const Peer *sender,
+                     const char *address, const char *reason)
+{
+    rejections->count++;
+    if (rejections->lines_in_window[kind] == MOST_LINES_PER_SECOND) {
+        rejections->lines_held_back++;
+        return;
+    }
+    rejections->lines_in_window[kind]++;
+    Rejection *kept = &rejections->kept[rejections->kept_count++ % KEPT_REJECTIONS];
+    text_copy(kept->address, sizeof kept->address, address[0] != '\0' ? address : "a packet");
+    text_copy(kept->reason, sizeof kept->reason, reason);
+    text_copy(kept->from, sizeof kept->from, "the show");
+    if (sender != NULL) {
+        endpoint_describe(&sender->endpoint, kept->from);
+    }
+    log_line("rejected %s from %s: %s", kept->address, kept->from, reason);
+}
+
+void rejections_flush_log(Rejections *rejections)
+{
+    const double now = clock_seconds(CLOCK_MONOTONIC);
+    if (now < rejections->window_start + 1) {
+        return;
+    }
+    if (rejections->lines_held_back > 0) {
+        log_line("more messages were rejected, and not logged: %lu", rejections->lines_held_back);
+    }
+    rejections->window_start = now;
+    memset(rejections->lines_in_window, 0, sizeof rejections->lines_in_window);
+    rejections->lines_held_back = 0;
+}

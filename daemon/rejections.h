@@ -1,0 +1,41 @@
+/* What has gone wrong: counted, logged at a few lines a second, and kept for subscribers. */
+#pragma once
+
+#include "osc/endpoint.h"
+#include "osc/message.h"
+
+enum {
+    KEPT_REJECTIONS = 8
+};
+
+/* Each kind has its own share of the log, so that a flood of typing errors hides no full disk. */
+typedef enum {
+    REJECTED_AT_ONCE,
+    FAILED_LATER,
+    REJECTION_KIND_COUNT,
+} RejectionKind;
+
+typedef struct {
+    char address[ADDRESS_SIZE];
+    char reason[ERROR_SIZE];
+    char from[ENDPOINT_TEXT_SIZE];
+} Rejection;
+
+/* All zeros is a fresh one. */
+typedef struct {
+    unsigned long count;
+    /* The last that were logged: number n of `kept_count` is at n % KEPT_REJECTIONS. */
+    Rejection kept[KEPT_REJECTIONS];
+    unsigned long kept_count;
+
+    double window_start;
+    unsigned lines_in_window[REJECTION_KIND_COUNT];
+    unsigned long lines_held_back;
+} Rejections;
+
+/* With no sender, it came from the show itself. With an empty address it was a whole packet. */
+void rejections_note(Rejections *rejections, RejectionKind kind, const Peer *sender,
+                     const char *address, const char *reason);
+
+/* Logs how many lines were held back, once their second is over. */
+void rejections_flush_log(Rejections *rejections);

@@ -1,0 +1,169 @@
+#include "daemon/show/saver.h"
+
+#include "base/clock.h"
+#include "base/text.h"
+#include "config/morph.h"
+#include "config/show.h"
+
+/* While things keep changing. The first change after a rest is written at once. */
+static const double state_interval_seconds = 0.25;
+
+bool saver_start(Saver *saver, Error *error)
+{
+    saver->worker = worker_create(error);
+    return saver->worker != NULL;
+}
+
+static void write_scene(void *data)
+{
+    Save *save = data;
+    save->has_failed = !show_save(save->scene, save->path, &save->error);
+    free(save->scene);
+}
+
+static void begin(Saver *saver, const Save *save)
+{
+    saver->in_hand = *save;
+    worker_start(saver->worker, write_scene, &saver->in_hand);
+}
+
+/* A state that cannot be written is reported once, and tried again and again. */
+static void finish(Saver *saver)
+{
+    const Save *save = &saver->in_hand;
+    worker_finish(saver->worker);
+    if (save->has_failed && !(save->is_state && saver->is_state_failing)) {
+        replies_report(saver->replies, &save->requester, &save->error);
+    }
+    if (save->is_state) {
+        saver->is_state_failing = save->has_failed;
+        saver->has_written_state = !save->has_failed;
+    }
+}
+
+static void begin_next_scene(Saver *saver)
+{
+    if (!worker_is_busy(saver->worker) && saver->waiting_count > 0) {
+        begin(saver, &saver->waiting[0]);
+        memmove(saver->waiting, saver->waiting + 1, --saver->waiting_count * sizeof(Save));
+    }
+}
+
+bool saver_has_scenes(const Saver *saver)
+{
+    return saver->waiting_count > 0 || (worker_is_busy(saver->worker) && !saver->in_hand.is_state);
+}
+
+void saver_finish_scenes(Saver *saver)
+{
+    while (saver_has_scenes(saver)) {
+        begin_next_scene(saver);
+        finish(saver);
+    }
+}
+
+static bool is_in_use(const Saver *saver, const char *path)
+{
+    const char *const used[] = {saver->show, saver->state, saver->session->scene->plan.venue.name};
+    for (size_t i = 0; i < COUNT_OF(used); i++) {
+        if (used[i] != NULL && paths_are_one_file(used[i], path)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool saver_save(Saver *saver, const char *name, const Peer *sender, Error *error)
+{
+    const Context context = {.channel = FROM_NETWORK, .folder = saver->folder};
+    Save save = {.requester = requester_of(sender, "/scene/save")};
+    char whole_name[TEXT_SIZE];
+    text_copy(whole_name, sizeof whole_name, name);
+    if (!morph_complete_name(whole_name, error) ||
+        !context_place_file(&context, whole_name, save.path, error)) {
+        return false;
+    }
+    if (is_in_use(saver, save.path)) {
+        return FAIL(error, "'%s' is the show, its layout or its state; choose another name",
+                    whole_name);
+    }
+    if (saver->waiting_count == MAX_WAITING_SAVES) {
+        return FAIL(error, "%d scenes are waiting to be written; try again", MAX_WAITING_SAVES);
+    }
+    if (sender == NULL) {
+        return true;
+    }
+    save.scene = scene_copy(saver->session->scene, error);
+    if (save.scene != NULL) {
+        saver->waiting[saver->waiting_count++] = save;
+    }
+    return save.scene != NULL;
+}
+
+static bool has_state_changed(const Saver *saver)
+{
+    const Scene *scene = saver->session->scene;
+    for (size_t i = 0; scene->last_take > 0 && i < scene->source_count; i++) {
+        const Playback *playback = &scene->sources[i].playback;
+        if (playback->play != 0 && playback->file.name[0] != '\0') {
+            return true;
+        }
+    }
+    return !saver->has_written_state || scene->revision != saver->state_revision;
+}
+
+static void begin_state(Saver *saver)
+{
+    Save save = {.requester = requester_of(NULL, "--state"), .is_state = true};
+    text_copy(save.path, sizeof save.path, saver->state);
+    save.scene = session_last_good(saver->session, &save.error);
+    saver->state_revision = saver->session->scene->revision;
+    if (save.scene != NULL) {
+        begin(saver, &save);
+    }
+}
+
+static double tend_state(Saver *saver)
+{
+    if (saver->state == NULL || worker_is_busy(saver->worker)) {
+        return HUGE_VAL;
+    }
+    const double now = clock_seconds(CLOCK_MONOTONIC);
+    if (now < saver->next_state_time) {
+        return saver->next_state_time - now;
+    }
+    if (has_state_changed(saver)) {
+        saver->next_state_time = now + state_interval_seconds;
+        begin_state(saver);
+        /* What is still loading is not in it yet. */
+        saver->state_revision -= session_is_loading(saver->session) ? 1 : 0;
+    }
+    return HUGE_VAL;
+}
+
+double saver_tend(Saver *saver)
+{
+    if (worker_is_done(saver->worker)) {
+        finish(saver);
+    }
+    begin_next_scene(saver);
+    return tend_state(saver);
+}
+
+void saver_release(Saver *saver)
+{
+    if (saver->worker == NULL) {
+        return;
+    }
+    if (worker_is_busy(saver->worker)) {
+        finish(saver);
+    }
+    saver_finish_scenes(saver);
+    if (saver->state != NULL && has_state_changed(saver)) {
+        begin_state(saver);
+    }
+    if (worker_is_busy(saver->worker)) {
+        finish(saver);
+    }
+    worker_destroy(saver->worker);
+}

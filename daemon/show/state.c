@@ -1,0 +1,63 @@
+#include "daemon/show/state.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/log.h"
+#include "config/morph.h"
+#include "daemon/show/fresh_file.h"
+
+static bool find_place(const char *name, const char *show, char *path, Error *error)
+{
+    const Context context = {.channel = FROM_COMMAND_LINE, .folder = "."};
+    if (name[0] == '\0' || !context_place_file(&context, name, path, error)) {
+        return FAIL(error, "there is no such folder");
+    }
+    struct stat status;
+    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
+        return FAIL(error, "it is not a regular file");
+    }
+    if (show != NULL && paths_are_one_file(show, path)) {
+        return FAIL(error, "it would replace the show; name a file of its own");
+    }
+    char folder[TEXT_SIZE];
+    folder_of(path, folder);
+    return access(folder, W_OK) == 0 || FAIL(error, "cannot write there: %s", strerror(errno));
+}
+
+static bool set_aside(const char *path, const Error *fault, Error *error)
+{
+    char ending[TEXT_SIZE];
+    fresh_file_name("unread", ending);
+    char aside[2 * TEXT_SIZE];
+    snprintf(aside, sizeof aside, "%s.%s", path, ending);
+    if (renameat2(AT_FDCWD, path, AT_FDCWD, aside, RENAME_NOREPLACE) != 0) {
+        *error = *fault;
+        return false;
+    }
+    log_line("%s", fault->text);
+    log_line("starting without that state, which is now %s", aside);
+    return true;
+}
+
+bool state_restore(Scene *scene, const char *name, const char *show, char *path, Error *error)
+{
+    if (!find_place(name, show, path, error)) {
+        return FAIL_AT(error, "--state '%s'", name);
+    }
+    if (access(path, F_OK) != 0) {
+        return true;
+    }
+    Error fault;
+    Scene *kept = morph_load(scene, path, &fault);
+    if (kept == NULL) {
+        return set_aside(path, &fault, error);
+    }
+    morph(scene, kept, MORPH_RESTORE, &(Context){.origin.file = path});
+    free(kept);
+    log_line("restored the state from %s; /reload goes back to the show", path);
+    return true;
+}

@@ -1,0 +1,101 @@
+#include "osc/endpoint.h"
+
+#include <errno.h>
+#include <netdb.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+static bool is_version6(const Endpoint *endpoint)
+{
+    return endpoint->any.sa_family == AF_INET6;
+}
+
+socklen_t endpoint_size(const Endpoint *endpoint)
+{
+    return is_version6(endpoint) ? sizeof endpoint->version6 : sizeof endpoint->version4;
+}
+
+bool endpoint_resolve(Endpoint *endpoint, const char *host, unsigned port, Error *error)
+{
+    const struct addrinfo hints = {.ai_socktype = SOCK_DGRAM};
+    struct addrinfo *found = NULL;
+    const int status = getaddrinfo(host, NULL, &hints, &found);
+    if (status != 0) {
+        return FAIL(error, "cannot find the host '%s': %s", host, gai_strerror(status));
+    }
+    const struct addrinfo *chosen = found;
+    while (chosen->ai_family != AF_INET && chosen->ai_next != NULL) {
+        chosen = chosen->ai_next;
+    }
+    memset(endpoint, 0, sizeof *endpoint);
+    memcpy(endpoint, chosen->ai_addr, chosen->ai_addrlen);
+    freeaddrinfo(found);
+    endpoint_set_port(endpoint, port);
+    return true;
+}
+
+unsigned endpoint_port(const Endpoint *endpoint)
+{
+    return ntohs(is_version6(endpoint) ? endpoint->version6.sin6_port
+                                       : endpoint->version4.sin_port);
+}
+
+void endpoint_set_port(Endpoint *endpoint, unsigned port)
+{
+    if (is_version6(endpoint)) {
+        endpoint->version6.sin6_port = htons((uint16_t)port);
+    } else {
+        endpoint->version4.sin_port = htons((uint16_t)port);
+    }
+}
+
+bool endpoint_equals(const Endpoint *first, const Endpoint *second)
+{
+    if (is_version6(first) != is_version6(second) ||
+        endpoint_port(first) != endpoint_port(second)) {
+        return false;
+    }
+    if (is_version6(first)) {
+        return IN6_ARE_ADDR_EQUAL(&first->version6.sin6_addr, &second->version6.sin6_addr);
+    }
+    return first->version4.sin_addr.s_addr == second->version4.sin_addr.s_addr;
+}
+
+void endpoint_describe(const Endpoint *endpoint, char text[ENDPOINT_TEXT_SIZE])
+{
+    char host[INET6_ADDRSTRLEN] = "?";
+    getnameinfo(&endpoint->any, endpoint_size(endpoint), host, sizeof host, NULL, 0,
+                NI_NUMERICHOST);
+    snprintf(text, ENDPOINT_TEXT_SIZE, is_version6(endpoint) ? "[%s]:%u" : "%s:%u", host,
+             endpoint_port(endpoint));
+}
+
+int socket_abandon(int socket)
+{
+    const int cause = errno;
+    close(socket);
+    errno = cause;
+    return -1;
+}
+
+int endpoint_bind(Endpoint *endpoint, int type)
+{
+    const int opened = socket(endpoint->any.sa_family, type | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    if (opened < 0) {
+        return -1;
+    }
+    if (is_version6(endpoint)) {
+        setsockopt(opened, IPPROTO_IPV6, IPV6_V6ONLY, &(int){0}, sizeof(int));
+    }
+    /* Or a restart would have to wait a minute for the old connections to be forgotten. */
+    if (type == SOCK_STREAM) {
+        setsockopt(opened, SOL_SOCKET, SO_REUSEADDR, &(int){1}, sizeof(int));
+    }
+    socklen_t size = endpoint_size(endpoint);
+    if (bind(opened, &endpoint->any, size) != 0 ||
+        getsockname(opened, &endpoint->any, &size) != 0) {
+        return socket_abandon(opened);
+    }
+    return opened;
+}

@@ -1,0 +1,106 @@
+#include "osc/framing.h"
+
+#include <endian.h>
+#include <limits.h>
+#include <string.h>
+
+enum {
+    SLIP_END = 0xC0,
+    SLIP_ESCAPE = 0xDB,
+    SLIP_ESCAPED_END = 0xDC,
+    SLIP_ESCAPED_ESCAPE = 0xDD,
+};
+
+static bool fail_as_too_long(Error *error)
+{
+    return FAIL(error, "a packet is longer than %d bytes", MAX_PACKET_SIZE);
+}
+
+/* Anything else is refused, so that a web page cannot have a browser post packets to us. */
+static bool choose_framing(Deframer *deframer, unsigned char first, Error *error)
+{
+    if (first == 0) {
+        deframer->framing = FRAMING_LENGTH;
+    } else if (first == SLIP_END || first == '/' || first == '#') {
+        deframer->framing = FRAMING_SLIP;
+    }
+    return deframer->framing != FRAMING_UNKNOWN ||
+           FAIL(error, "not OSC; expected packets in SLIP, or each after its length");
+}
+
+static bool take_after_length(Deframer *deframer, unsigned char byte, Error *error)
+{
+    if (deframer->length_bytes < sizeof(uint32_t)) {
+        deframer->length = deframer->length << CHAR_BIT | byte;
+        deframer->length_bytes++;
+    } else {
+        deframer->packet[deframer->size++] = byte;
+    }
+    if (deframer->length_bytes == sizeof(uint32_t) && deframer->size == deframer->length) {
+        deframer->is_whole = deframer->size > 0;
+        deframer->length_bytes = 0;
+        deframer->length = 0;
+    }
+    return deframer->length <= MAX_PACKET_SIZE || fail_as_too_long(error);
+}
+
+static bool take_from_slip(Deframer *deframer, unsigned char byte, Error *error)
+{
+    if (deframer->is_escaped) {
+        if (byte != SLIP_ESCAPED_END && byte != SLIP_ESCAPED_ESCAPE) {
+            return FAIL(error, "a SLIP escape is followed by the byte %u", byte);
+        }
+        byte = byte == SLIP_ESCAPED_END ? SLIP_END : SLIP_ESCAPE;
+        deframer->is_escaped = false;
+    } else if (byte == SLIP_END || byte == SLIP_ESCAPE) {
+        deframer->is_escaped = byte == SLIP_ESCAPE;
+        deframer->is_whole = byte == SLIP_END && deframer->size > 0;
+        return true;
+    }
+    if (deframer->size == MAX_PACKET_SIZE) {
+        return fail_as_too_long(error);
+    }
+    deframer->packet[deframer->size++] = byte;
+    return true;
+}
+
+bool deframer_take(Deframer *deframer, unsigned char byte, Error *error)
+{
+    if (deframer->framing == FRAMING_UNKNOWN && !choose_framing(deframer, byte, error)) {
+        return false;
+    }
+    if (deframer->is_whole) {
+        deframer->is_whole = false;
+        deframer->size = 0;
+    }
+    return deframer->framing == FRAMING_SLIP ? take_from_slip(deframer, byte, error)
+                                             : take_after_length(deframer, byte, error);
+}
+
+static size_t wrap_in_slip(const unsigned char *packet, size_t size, unsigned char *framed)
+{
+    size_t used = 0;
+    framed[used++] = SLIP_END;
+    for (size_t i = 0; i < size; i++) {
+        if (packet[i] == SLIP_END || packet[i] == SLIP_ESCAPE) {
+            framed[used++] = SLIP_ESCAPE;
+            framed[used++] = packet[i] == SLIP_END ? SLIP_ESCAPED_END : SLIP_ESCAPED_ESCAPE;
+        } else {
+            framed[used++] = packet[i];
+        }
+    }
+    framed[used++] = SLIP_END;
+    return used;
+}
+
+size_t framing_wrap(Framing framing, const unsigned char *packet, size_t size,
+                    unsigned char *framed)
+{
+    if (framing != FRAMING_LENGTH) {
+        return wrap_in_slip(packet, size, framed);
+    }
+    const uint32_t length = htobe32((uint32_t)size);
+    memcpy(framed, &length, sizeof length);
+    memcpy(framed + sizeof length, packet, size);
+    return sizeof length + size;
+}
