@@ -56,7 +56,7 @@ static bool open_file(ScoreRecorder *recorder, const Scene *opening, Error *erro
     recorder->is_open = descriptor >= 0 && text_appender_open(&recorder->file, descriptor, error);
     if (recorder->is_open) {
         fputs(
-            "# Recorded by recintod. It goes with the show and the options that that was given.\n",
+            "# Recorded by recintod. Render it with the same show and scene options.\n",
             recorder->file.stream);
         score_write_opening(recorder->file.stream, now, opening, recorder->own_folder);
     }

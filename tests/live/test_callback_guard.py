@@ -1,10 +1,12 @@
 """The process callback never allocates, locks or touches a file. See support/callback_guard.c."""
 import re
+import time
 
 import pytest
 
 from support.heads import room_responses
 from support.live import outputs
+from support.osc import Client, bundle, message
 from support.product import GUARD, IS_SANITISED, write_sound
 from support.sofa import write_sofa
 from support.sound import noise
@@ -24,7 +26,8 @@ EXERCISE = [
     "/speaker/1/fir hall.wav", "/speaker/2/enable 0", "/source/1/method dbap",
     "/headphones/mode speakers", "/headphones/widen 50", "/headphones/eq hall.wav",
     "/bed 3 upmix", "/source/2/method transaural", "/source/2/dist 0.2", "/source/3/ear left",
-    "/panic", "/master/mute 0",
+    "/source/2/file hall.wav", "/source/2/play 1", "/source/2/seek 0.45", "/source/2/loop 1",
+    "/subscribe", "/panic", "/master/mute 0",
 ]
 
 
@@ -35,13 +38,14 @@ def test_the_callback_stays_clean_through_everything(stage, kernels):
                           "/reverb/file hall.wav",
                           env={"LD_PRELOAD": str(GUARD), "RECINTO_SIMD": kernels})
     recording = stage.record(noise(4800, level=2), *outputs(2))
+    sender = Client(daemon.ports[0])
     write_sofa(stage.folder / "room.sofa", *room_responses([0, 180]))
     for period, layout, head, mode in [(100, "cube", "sphere", "sources"),
                                        (32, "headphones", "room.sofa", "off"),
                                        (2048, "octagon", "room.sofa", "speakers")]:
         stage.tool("jack_bufsize", period)
-        for line in EXERCISE:
-            daemon.osc.send(*line.split())
+        for line in [f"/record/start {layout}", f"/score/record {layout}", *EXERCISE, "/score/stop"]:
+            sender.send_packet(bundle(message(*line.split()), at=time.time() + 0.004))
             recording.run_for(256)
         daemon.osc.send("/layout", layout)
         daemon.osc.send("/binaural/hrtf", head)

@@ -2,14 +2,16 @@
  * recorder are two clients, so the graph has no loop and JACK adds no delay between them.
  *
  * Usage: jack_probe SOUND DESTINATION RECORDING PORT...
- * Prints a line once it is recording. Then, for each line on stdin, prints how many frames it has;
- * at the end of stdin it writes them. */
+ * Prints a line once it is recording. Then, for each line on stdin, prints how many frames it has,
+ * then the system's time and the frame of the recording that belongs to it by JACK's clock. At the
+ * end of stdin it writes the recording. */
 #include <jack/jack.h>
 #include <sndfile.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "base/log.h"
 #include "base/memory.h"
 
@@ -27,6 +29,8 @@ typedef struct {
 
     jack_port_t *inputs[MOST_CHANNELS];
     size_t channel_count;
+    jack_client_t *recorder;
+    _Atomic jack_nframes_t frame_offset; /* from the recording's frames to JACK's */
     float *recording;
     atomic_size_t recorded_frames;
     atomic_bool is_recording;
@@ -57,6 +61,7 @@ static int record(jack_nframes_t frames, void *argument)
     if (!probe->is_recording || first + frames > MOST_FRAMES) {
         return 0;
     }
+    probe->frame_offset = jack_last_frame_time(probe->recorder) - (jack_nframes_t)first;
     for (size_t channel = 0; channel < probe->channel_count; channel++) {
         const float *samples = jack_port_get_buffer(probe->inputs[channel], frames);
         for (size_t i = 0; i < frames; i++) {
@@ -119,6 +124,7 @@ int main(int count, char **arguments)
 
     jack_client_t *player = start_client("player", play, &probe);
     jack_client_t *recorder = start_client("recorder", record, &probe);
+    probe.recorder = recorder;
     probe.output = jack_port_register(player, "out", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, 0);
     require(jack_activate(player) == 0, "start the player");
     require(jack_connect(player, jack_port_name(probe.output), arguments[2]) == 0, "connect");
@@ -127,7 +133,9 @@ int main(int count, char **arguments)
     probe.is_recording = true;
 
     for (int character = '\n'; character != EOF; character = getchar()) {
-        printf("%zu\n", (size_t)probe.recorded_frames);
+        const double time = clock_seconds(CLOCK_REALTIME);
+        const int32_t frame = (int32_t)(jack_frame_time(recorder) - probe.frame_offset);
+        printf("%zu %.6f %d\n", (size_t)probe.recorded_frames, time, frame);
         fflush(stdout);
     }
     probe.is_recording = false;

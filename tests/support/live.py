@@ -1,4 +1,5 @@
 """A private JACK server on the dummy driver, and the processes that join it."""
+import contextlib
 import os
 import re
 import subprocess
@@ -21,6 +22,15 @@ def wait_until(condition, seconds=30):
     return result
 
 
+def end(process):
+    process.terminate()
+    try:
+        process.wait(20)
+    except subprocess.TimeoutExpired:
+        process.kill()
+        process.wait()
+
+
 def private_environment():
     return {**os.environ, "JACK_DEFAULT_SERVER": f"recinto-test-{uuid.uuid4().hex[:8]}",
             "JACK_NO_START_SERVER": "1", "JACK_NO_AUDIO_RESERVATION": "1"}
@@ -41,11 +51,13 @@ class Stage:
         self.processes.append(process)
         return process
 
-    def start_server(self, rate=48000, period=128, ports=256):
-        # Synchronous, with a long timeout: on a busy machine a cycle is late, but never lost.
+    def start_server(self, rate=48000, period=128, ports=256, waits=True):
+        """One that waits is synchronous, with a long timeout: on a busy machine a cycle is late,
+        but never lost. It also waits for a client that has been killed, for a minute."""
         self.server = self.start(
-            ["jackd", "--name", self.env["JACK_DEFAULT_SERVER"], "--sync", "--timeout", "5000",
-             "--port-max", ports, "-d", "dummy", "-r", rate, "-p", period],
+            ["jackd", "--name", self.env["JACK_DEFAULT_SERVER"], "--port-max", ports,
+             *(["--sync", "--timeout", 5000] if waits else []),
+             "-d", "dummy", "-r", rate, "-p", period],
             stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         wait_until(self.has_server)
 
@@ -64,12 +76,15 @@ class Stage:
 
     def close(self):
         for process in reversed(self.processes):
-            process.terminate()
-            try:
-                process.wait(20)
-            except subprocess.TimeoutExpired:
-                process.kill()
-                process.wait()
+            if process.stdin is not None and process.poll() is None:
+                process.stdin.close()
+                with contextlib.suppress(subprocess.TimeoutExpired):
+                    process.wait(2)
+            end(process)
+        # A killed jackd keeps its place among the machine's eight, until its name is used again.
+        if self.server is not None and self.server.returncode < 0:
+            self.start_server()
+            end(self.server)
 
 
 class Daemon:
@@ -99,6 +114,19 @@ class Daemon:
     def finish_loading(self):
         wait_until(lambda: self.osc.status()["loading"] == 0)
 
+    def do(self, *arguments):
+        """Sends a message that must be taken, and waits for any loading."""
+        self.osc.send(*arguments)
+        self.finish_loading()
+
+    def run_for(self, seconds):
+        last = self.osc.status()["seconds"] + seconds
+        wait_until(lambda: self.osc.status()["seconds"] >= last)
+
+    def kill(self):
+        self.process.kill()
+        self.process.wait()
+
     def stop(self):
         self.process.terminate()
         assert self.process.wait(20) == 0, self.log()
@@ -114,13 +142,21 @@ class Recording:
              destination, self.path, *ports], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         assert self.process.stdout.readline()
 
-    def frames(self):
+    def ask(self):
         print(file=self.process.stdin, flush=True)
-        return int(self.process.stdout.readline())
+        return self.process.stdout.readline().split()
+
+    def frames(self):
+        return int(self.ask()[0])
+
+    def frame_at(self, when, rate=48000):
+        """The frame that belongs to a time of the system's clock, which should be near."""
+        _, now, frame = self.ask()
+        return int(frame) + (when - float(now)) * rate
 
     def run_for(self, frames):
-        end = self.frames() + frames
-        wait_until(lambda: self.frames() >= end)
+        last = self.frames() + frames
+        wait_until(lambda: self.frames() >= last)
 
     def settled_stretch(self, frames=4800):
         """Lets smoothing and crossfades end, then records a stretch and returns its slice."""

@@ -13,7 +13,7 @@ def string(text):
 def message(address, *arguments, tags=None):
     if tags is None:
         tags = "".join({int: "i", float: "f", str: "s", bytes: "s"}[type(a)] for a in arguments)
-    formats = {"i": ">i", "f": ">f", "d": ">d", "h": ">q"}
+    formats = {"i": ">i", "f": ">f", "d": ">d", "h": ">q", "r": ">I"}
     body = b"".join(string(argument) if tag in "sS" else struct.pack(formats[tag], argument)
                     for tag, argument in zip(tags, arguments))
     return string(address) + string("," + tags) + body
@@ -43,11 +43,23 @@ def decode(data):
     return values
 
 
+def family_of(host):
+    return socket.AF_INET6 if ":" in host else socket.AF_INET
+
+
+def slip(packet):
+    return b"\xc0" + packet.replace(b"\xdb", b"\xdb\xdd").replace(b"\xc0", b"\xdb\xdc") + b"\xc0"
+
+
+def length_prefixed(packet):
+    return struct.pack(">I", len(packet)) + packet
+
+
 class Client:
-    def __init__(self, port):
-        self.daemon = ("127.0.0.1", port)
-        self.socket = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
-        self.socket.bind(("127.0.0.1", 0))
+    def __init__(self, port, host="127.0.0.1", own_host=None):
+        self.daemon = (host, port)
+        self.socket = socket.socket(family_of(host), socket.SOCK_DGRAM)
+        self.socket.bind((own_host or host, 0))
         self.socket.settimeout(20)
         self.port = self.socket.getsockname()[1]
 
@@ -76,3 +88,50 @@ class Client:
         while (answer := self.receive())[0] != "/status":
             answers.append(answer)
         return answers
+
+    def until(self, address):
+        """All that arrives up to and including a message to that address."""
+        answers = [self.receive()]
+        while answers[-1][0] != address:
+            answers.append(self.receive())
+        return answers
+
+    def error_for(self, *arguments):
+        self.send(*arguments)
+        answer = self.receive()
+        assert answer[:2] == ["/error", arguments[0]], answer
+        return answer[2]
+
+    def dump(self):
+        self.send("/dump")
+        *answers, (_, count) = self.until("/dump")
+        assert count == len(answers)
+        return {answer[0]: answer[1:] for answer in answers}
+
+
+class TcpClient(Client):
+    def __init__(self, port, frame=slip, host="127.0.0.1", own_host=None):
+        self.frame = frame
+        self.socket = socket.create_connection((host, port), 20, (own_host or host, 0))
+        self.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        self.stream = self.socket.makefile("rb")
+
+    def send_packet(self, packet):
+        self.socket.sendall(self.frame(packet))
+
+    def receive(self):
+        if self.frame is length_prefixed:
+            return decode(self.stream.read(struct.unpack(">I", self.stream.read(4))[0]))
+        assert self.stream.read(1) == b"\xc0"
+        packet = b""
+        while (byte := self.stream.read(1)) != b"\xc0":
+            assert byte
+            packet += byte
+        return decode(packet.replace(b"\xdb\xdc", b"\xc0").replace(b"\xdb\xdd", b"\xdb"))
+
+    def is_closed(self):
+        """Waits for that."""
+        try:
+            return self.stream.read(1) == b""
+        except ConnectionResetError:
+            return True

@@ -1,5 +1,5 @@
 /* Preloaded into the daemon: while the file that SLOW_WORKER_FLAG names exists, the convolution
- * reverb's threads do not get out of their wait. */
+ * reverb's threads do not get out of their wait, and the disk stalls for playback and recording. */
 #include <dlfcn.h>
 #include <pthread.h>
 #include <semaphore.h>
@@ -12,18 +12,39 @@ enum {
     NAP_MICROSECONDS = 1000,
 };
 
-/* NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): glibc's are reserved */
+static void hold_up(const char *thread)
+{
+    char name[THREAD_NAME_SIZE] = "";
+    const char *flag = getenv("SLOW_WORKER_FLAG");
+    pthread_getname_np(pthread_self(), name, sizeof name);
+    while (flag != NULL && strcmp(name, thread) == 0 && access(flag, F_OK) == 0) {
+        usleep(NAP_MICROSECONDS);
+    }
+}
+
+/* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): glibc's are reserved */
 int sem_wait(sem_t *semaphore)
 {
     int (*real)(sem_t *) = NULL;
     *(void **)&real = dlsym(RTLD_NEXT, "sem_wait");
     const int result = real(semaphore);
-
-    char name[THREAD_NAME_SIZE] = "";
-    const char *flag = getenv("SLOW_WORKER_FLAG");
-    pthread_getname_np(pthread_self(), name, sizeof name);
-    while (flag != NULL && strcmp(name, "recinto-tail") == 0 && access(flag, F_OK) == 0) {
-        usleep(NAP_MICROSECONDS);
-    }
+    hold_up("recinto-tail");
     return result;
 }
+
+ssize_t read(int descriptor, void *data, size_t size)
+{
+    ssize_t (*real)(int, void *, size_t) = NULL;
+    *(void **)&real = dlsym(RTLD_NEXT, "read");
+    hold_up("recinto-disk");
+    return real(descriptor, data, size);
+}
+
+ssize_t write(int descriptor, const void *data, size_t size)
+{
+    ssize_t (*real)(int, const void *, size_t) = NULL;
+    *(void **)&real = dlsym(RTLD_NEXT, "write");
+    hold_up("recinto-record");
+    return real(descriptor, data, size);
+}
+/* NOLINTEND(readability-inconsistent-declaration-parameter-name) */

@@ -1,4 +1,5 @@
-/* The way from the control thread to the audio thread: the outbox, then the ring. */
+/* The way from the control thread to the audio thread: the outbox, then the lanes and their rings.
+ */
 #include "tests/unit/testing.h"
 
 #include <pthread.h>
@@ -6,6 +7,7 @@
 
 #include "base/ring.h"
 #include "config/outbox.h"
+#include "daemon/engine/lanes.h"
 
 enum {
     BATCH = 3,
@@ -69,11 +71,49 @@ TEST(a_flood_merges_and_the_newest_comes_last)
     assert_int_equal(outbox_take(&outbox, 2, taken), 0);
 }
 
+static void hear(void *heard, const Change *change)
+{
+    ((float *)heard)[change->index] = change->values[0];
+}
+
+static void send_gain(Lanes *lanes, uint64_t frame, uint32_t source, float value)
+{
+    const Change change = {.control = CONTROL_GAIN, .index = source, .values = {value}};
+    assert_true(lanes_have_room(lanes, 1));
+    lanes_send(lanes, (Batch){frame, 1, (uint64_t)value}, &change);
+}
+
+TEST(a_prompt_change_overtakes_only_what_is_about_other_things)
+{
+    static Lanes lanes;
+    float heard[2] = {0};
+    assert_true(lanes_allocate(&lanes, 8));
+    send_gain(&lanes, 256, 0, 1);
+    send_gain(&lanes, AT_ONCE, 1, 2);
+    send_gain(&lanes, AT_ONCE, 0, 3);
+    lanes_deliver(&lanes, 128, hear, heard);
+    assert_true(heard[0] == 0 && heard[1] == 2);
+    lanes_deliver(&lanes, 256, hear, heard);
+    assert_true(heard[0] == 3 && lanes.late_count == 0);
+
+    send_gain(&lanes, 256, 0, 4);
+    lanes_deliver(&lanes, 384, hear, heard);
+    assert_true(heard[0] == 4 && lanes.late_count == 1);
+    const Receipt expected[] = {{2, 128}, {1, 256}, {3, 256}, {4, 384}};
+    for (size_t i = 0; i < COUNT_OF(expected); i++) {
+        Receipt receipt;
+        assert_true(lanes_take_receipt(&lanes, &receipt));
+        assert_memory_equal(&receipt, &expected[i], sizeof receipt);
+    }
+    lanes_release(&lanes);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_ring_keeps_order_and_batches_between_threads),
         cmocka_unit_test(a_flood_merges_and_the_newest_comes_last),
+        cmocka_unit_test(a_prompt_change_overtakes_only_what_is_about_other_things),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
