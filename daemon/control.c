@@ -40,6 +40,12 @@ static void note_refusal(void *context, const Peer *peer, const char *reason)
     rejections_note(&loop->desk->replies.rejections, REJECTED_AT_ONCE, peer, "", reason);
 }
 
+static void note_absence(void *context, const Peer *peer)
+{
+    const Loop *loop = context;
+    subscribers_note_absence(&loop->desk->subscribers, peer);
+}
+
 /* Does all that is due. Returns how long the thread may then sleep. */
 static double keep_up(Loop *loop)
 {
@@ -67,7 +73,7 @@ static bool take_signal(Desk *desk, int signals)
 static bool run_until_stopped(Desk *desk, int signals, Error *error)
 {
     Loop loop = {.desk = desk};
-    const Receiver receiver = {take_packet, note_refusal, &loop};
+    const Receiver receiver = {take_packet, note_refusal, note_absence, &loop};
     Network *network = desk->replies.network;
     struct pollfd watched[WATCH_FIRST_SOCKET + MAX_NETWORK_SOCKETS] = {
         [WATCH_SIGNALS] = {.fd = signals, .events = POLLIN},

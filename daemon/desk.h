@@ -51,8 +51,9 @@ typedef struct {
     Orders rig_orders, file_orders;
     OrderCounts counted;
 
-    /* Stops one packet of patterns from keeping the control thread busy for seconds. */
+    /* These stop one packet from keeping the control thread busy for seconds. */
     size_t answers_left;
+    size_t recalls_left;
 } Desk;
 
 /* To start with all zeros. Whatever the result, call the next two at the end. */

@@ -4,7 +4,8 @@
 
 enum {
     /* Enough for every parameter of the largest scene. */
-    MAX_ANSWERS_PER_PACKET = 50000
+    MAX_ANSWERS_PER_PACKET = 50000,
+    MAX_RECALLS_PER_PACKET = 16,
 };
 
 /* Further ahead than this, the sender's clock is wrong. */
@@ -69,9 +70,10 @@ static bool deliver_element(const Element *element, void *context, Error *error)
     return true;
 }
 
-void dispatch_allow_answers(Desk *desk)
+void dispatch_renew_allowance(Desk *desk)
 {
     desk->answers_left = MAX_ANSWERS_PER_PACKET;
+    desk->recalls_left = MAX_RECALLS_PER_PACKET;
 }
 
 void dispatch_packet(Desk *desk, const unsigned char *data, size_t size, const Peer *sender,
@@ -80,13 +82,13 @@ void dispatch_packet(Desk *desk, const unsigned char *data, size_t size, const P
     Delivery delivery = {desk, sender, timetag_now(), lead_seconds, .message = {.address = ""}};
     Error error;
     const bool is_bundle = size > 0 && data[0] == '#';
-    dispatch_allow_answers(desk);
+    dispatch_renew_allowance(desk);
     if (is_bundle && !packet_visit(data, size, check_element, &delivery, &error)) {
         error_append(&error, " (the whole bundle is dropped)");
         reject(&delivery, &error);
         return;
     }
-    dispatch_allow_answers(desk);
+    dispatch_renew_allowance(desk);
     packet_visit(data, size, deliver_element, &delivery, &error);
 }
 

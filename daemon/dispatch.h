@@ -11,5 +11,5 @@ void dispatch_packet(Desk *desk, const unsigned char *data, size_t size, const P
 /* Does the schedule's next message, and drops it. */
 void dispatch_next_scheduled(Desk *desk);
 
-/* Gives a packet, or a run of scheduled messages, its share of answers. */
-void dispatch_allow_answers(Desk *desk);
+/* Gives a packet, or a run of scheduled messages, its share of answers and recalls. */
+void dispatch_renew_allowance(Desk *desk);

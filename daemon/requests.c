@@ -89,6 +89,16 @@ bool request_is_question(const Message *message)
     return is_query(message, named) || (named != NULL && parameter_only_tells(named));
 }
 
+static bool prepare_recall(Desk *desk, Error *error)
+{
+    if (desk->recalls_left == 0) {
+        return FAIL(error, "too many cues and recalls for one packet");
+    }
+    desk->recalls_left--;
+    saver_finish_scenes(&desk->saver);
+    return true;
+}
+
 static bool handle(Request *request, Error *error)
 {
     const Message *message = request->message;
@@ -101,8 +111,8 @@ static bool handle(Request *request, Error *error)
     if (named != NULL && named->service != SERVICE_NONE) {
         return service_perform(request->desk, named, message, request->sender, error);
     }
-    if (named != NULL && (named->flags & RECALLS) != 0) {
-        saver_finish_scenes(&request->desk->saver);
+    if (named != NULL && (named->flags & RECALLS) != 0 && !prepare_recall(request->desk, error)) {
+        return false;
     }
     return is_query(message, named) ? ask(request, error) : set(request, error);
 }

@@ -76,7 +76,7 @@ double timeline_play(Desk *desk, double lead_seconds)
     const Instant now =
         schedule_next(&desk->schedule) != NULL ? read_clocks(desk->host) : (Instant){0};
     const uint64_t horizon = timeline_earliest_frame(desk, lead_seconds);
-    dispatch_allow_answers(desk);
+    dispatch_renew_allowance(desk);
     for (;;) {
         const uint64_t bundle_frame = due_bundle_frame(desk, now, lead_seconds);
         const uint64_t line_frame = session_next_score_frame(session);

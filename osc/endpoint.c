@@ -62,6 +62,16 @@ bool endpoint_equals(const Endpoint *first, const Endpoint *second)
     return first->version4.sin_addr.s_addr == second->version4.sin_addr.s_addr;
 }
 
+bool endpoint_is_loopback(const Endpoint *endpoint)
+{
+    const struct in6_addr *address = &endpoint->version6.sin6_addr;
+    if (!is_version6(endpoint)) {
+        return endpoint->version4.sin_addr.s_addr == htonl(INADDR_LOOPBACK);
+    }
+    return IN6_IS_ADDR_LOOPBACK(address) ||
+           (IN6_IS_ADDR_V4MAPPED(address) && address->s6_addr32[3] == htonl(INADDR_LOOPBACK));
+}
+
 void endpoint_describe(const Endpoint *endpoint, char text[ENDPOINT_TEXT_SIZE])
 {
     char host[INET6_ADDRSTRLEN] = "?";

@@ -36,6 +36,8 @@ socklen_t endpoint_size(const Endpoint *endpoint);
 unsigned endpoint_port(const Endpoint *endpoint);
 void endpoint_set_port(Endpoint *endpoint, unsigned port);
 bool endpoint_equals(const Endpoint *first, const Endpoint *second);
+/* 127.0.0.1 or ::1 */
+bool endpoint_is_loopback(const Endpoint *endpoint);
 void endpoint_describe(const Endpoint *endpoint, char text[ENDPOINT_TEXT_SIZE]);
 
 static inline bool peer_equals(const Peer *first, const Peer *second)

@@ -23,7 +23,12 @@ static int with_large_buffers(int opened)
 
 int udp_listen(Endpoint *endpoint)
 {
-    return with_large_buffers(endpoint_bind(endpoint, SOCK_DGRAM));
+    const int opened = with_large_buffers(endpoint_bind(endpoint, SOCK_DGRAM));
+    if (opened >= 0) {
+        setsockopt(opened, IPPROTO_IP, IP_RECVERR, &(int){1}, sizeof(int));
+        setsockopt(opened, IPPROTO_IPV6, IPV6_RECVERR, &(int){1}, sizeof(int));
+    }
+    return opened;
 }
 
 int udp_connect(const Endpoint *endpoint)
@@ -41,6 +46,13 @@ ssize_t udp_receive(int socket, unsigned char *buffer, Peer *sender)
     socklen_t size = sizeof sender->endpoint;
     *sender = (Peer){.socket = socket};
     return recvfrom(socket, buffer, MAX_PACKET_SIZE, 0, &sender->endpoint.any, &size);
+}
+
+bool udp_take_bounce(int socket, Peer *absent)
+{
+    socklen_t size = sizeof absent->endpoint;
+    *absent = (Peer){.socket = socket};
+    return recvfrom(socket, NULL, 0, MSG_ERRQUEUE, &absent->endpoint.any, &size) >= 0;
 }
 
 unsigned long udp_lost_count(int socket)

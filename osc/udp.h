@@ -11,6 +11,10 @@ int udp_connect(const Endpoint *endpoint);
 /* `buffer` has MAX_PACKET_SIZE. Returns the packet's size, or -1 with errno set. */
 ssize_t udp_receive(int socket, unsigned char *buffer, Peer *sender);
 
+/* For a listening socket with POLLERR: who could not be reached by a packet that it sent. False
+ * when there are no more. A bounce also fails the socket's next call, whoever that is for. */
+bool udp_take_bounce(int socket, Peer *absent);
+
 /* How many packets the kernel has dropped, because they came in faster than they were read. */
 unsigned long udp_lost_count(int socket);
 

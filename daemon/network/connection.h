@@ -13,6 +13,8 @@ typedef struct {
     void (*take_packet)(void *context, const unsigned char *data, size_t size, const Peer *sender);
     /* For the log only: that peer is not to be answered. */
     void (*note_refusal)(void *context, const Peer *peer, const char *reason);
+    /* A UDP packet to that peer has bounced. */
+    void (*note_absence)(void *context, const Peer *peer);
     void *context;
 } Receiver;
 

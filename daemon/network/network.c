@@ -6,6 +6,10 @@
 #include "base/clock.h"
 #include "osc/udp.h"
 
+enum {
+    MOST_SENDING_TRIES = 3
+};
+
 /* Under a flood, the other work is still seen to this often. */
 static const double longest_reading_seconds = 0.0005;
 
@@ -94,13 +98,16 @@ static bool read_datagram(Network *network, const Receiver *receiver, int socket
 /* A console may rightly be silent for an hour, so only one that has never spoken makes way. */
 static bool make_room(Network *network)
 {
-    for (size_t i = 0;
-         i < network->connection_count && network->connection_count == MAX_CONNECTIONS; i++) {
+    if (network->connection_count < MAX_CONNECTIONS) {
+        return true;
+    }
+    for (size_t i = 0; i < network->connection_count; i++) {
         if (!network->connections[i]->has_spoken || network->connections[i]->has_ended) {
             drop_connection(network, i);
+            return true;
         }
     }
-    return network->connection_count < MAX_CONNECTIONS;
+    return false;
 }
 
 static void accept_connection(Network *network, const Receiver *receiver, int socket)
@@ -123,28 +130,38 @@ static void accept_connection(Network *network, const Receiver *receiver, int so
     }
 }
 
+static void serve_connection(Connection *connection, const Receiver *receiver)
+{
+    const double until = clock_seconds(CLOCK_MONOTONIC) + longest_reading_seconds;
+    while (connection_read(connection, receiver) && clock_seconds(CLOCK_MONOTONIC) < until) {
+    }
+}
+
+static void serve_datagrams(Network *network, const Receiver *receiver, struct pollfd watched)
+{
+    Peer absent;
+    while ((watched.revents & POLLERR) != 0 && udp_take_bounce(watched.fd, &absent)) {
+        receiver->note_absence(receiver->context, &absent);
+    }
+    const double until = clock_seconds(CLOCK_MONOTONIC) + longest_reading_seconds;
+    while (read_datagram(network, receiver, watched.fd) && clock_seconds(CLOCK_MONOTONIC) < until) {
+    }
+}
+
 void network_serve(Network *network, const Receiver *receiver, const struct pollfd *watched)
 {
     const Listeners *listeners = &network->listeners;
     /* Connections come first, since accepting one may renumber them. */
     for (size_t i = 0; i < network->connection_count; i++) {
-        const double until = clock_seconds(CLOCK_MONOTONIC) + longest_reading_seconds;
-        while (watched[listeners->count + i].revents != 0 &&
-               connection_read(network->connections[i], receiver) &&
-               clock_seconds(CLOCK_MONOTONIC) < until) {
+        if (watched[listeners->count + i].revents != 0) {
+            serve_connection(network->connections[i], receiver);
         }
     }
     for (size_t i = 0; i < listeners->count; i++) {
-        if (watched[i].revents == 0) {
-            continue;
-        }
-        if (listeners->each[i].type == SOCK_STREAM) {
+        if (watched[i].revents != 0 && listeners->each[i].type == SOCK_STREAM) {
             accept_connection(network, receiver, watched[i].fd);
-            continue;
-        }
-        const double until = clock_seconds(CLOCK_MONOTONIC) + longest_reading_seconds;
-        while (read_datagram(network, receiver, watched[i].fd) &&
-               clock_seconds(CLOCK_MONOTONIC) < until) {
+        } else if (watched[i].revents != 0) {
+            serve_datagrams(network, receiver, watched[i]);
         }
     }
 }
@@ -164,10 +181,34 @@ bool network_reaches(const Network *network, const Peer *peer)
     return peer->connection == 0 || connection_to(network, peer) != NULL;
 }
 
+/* Our own answers would be taken for settings, as when 4002 is one of our ports. */
+static bool is_own(const Network *network, const Peer *peer)
+{
+    for (size_t i = 0; i < network->listeners.count; i++) {
+        const Endpoint *own = &network->listeners.each[i].endpoint;
+        if (endpoint_port(own) == endpoint_port(&peer->endpoint) &&
+            (endpoint_is_loopback(&peer->endpoint) || endpoint_equals(own, &peer->endpoint))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The first try may fail only to tell of an earlier packet's bounce. */
+static bool send_datagram(const Network *network, const Peer *peer, size_t size)
+{
+    for (int i = 0; i < MOST_SENDING_TRIES && !is_own(network, peer); i++) {
+        if (udp_send_packet(peer, network->outgoing, size)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool send_packet(Network *network, const Peer *peer, size_t size)
 {
     if (peer->connection == 0) {
-        return udp_send_packet(peer, network->outgoing, size);
+        return send_datagram(network, peer, size);
     }
     Connection *connection = connection_to(network, peer);
     return connection != NULL && connection_send(connection, network->outgoing, size);

@@ -4,6 +4,9 @@
 #include "daemon/news/pace.h"
 
 static const double round_seconds = 0.05;
+/* Another host sends about one bounce a second. A patch that is being edited is soon back. */
+static const double longest_bounce_gap_seconds = 2;
+static const double longest_absence_seconds = 3;
 
 void subscribers_release(Subscribers *subscribers)
 {
@@ -65,6 +68,23 @@ void subscribers_remove(Subscribers *subscribers, const Peer *peer, const Peer *
         if (peer_equals(&each->peer, peer) || (asker != NULL && peer_equals(&each->asker, asker))) {
             take_out(subscribers, i);
         }
+    }
+}
+
+void subscribers_note_absence(Subscribers *subscribers, const Peer *peer)
+{
+    const size_t place = find(subscribers, peer);
+    if (place == subscribers->count) {
+        return;
+    }
+    Subscriber *absent = &subscribers->each[place];
+    const double now = clock_seconds(CLOCK_MONOTONIC);
+    if (now - absent->last_bounce > longest_bounce_gap_seconds) {
+        absent->first_bounce = now;
+    }
+    absent->last_bounce = now;
+    if (now - absent->first_bounce > longest_absence_seconds) {
+        take_out(subscribers, place);
     }
 }
 

@@ -12,6 +12,7 @@ typedef struct {
     Peer peer;
     Peer asker; /* that subscribed it, which is another if it named a port */
     unsigned long rejections_told;
+    double first_bounce, last_bounce; /* the times of an unbroken run of them */
 } Subscriber;
 
 /* All zeros but for the first three has none. */
@@ -30,12 +31,15 @@ typedef struct {
 
 void subscribers_release(Subscribers *subscribers);
 
-/* Over UDP nothing tells that one has gone. So when there is no room, the one that subscribed
+/* Over UDP, one may go without a sign. So when there is no room, the one that subscribed
  * longest ago makes way, and is told so. */
 bool subscribers_add(Subscribers *subscribers, const Peer *peer, const Peer *asker, Error *error);
 
 /* Removes that peer and, unless `asker` is NULL, all that it has subscribed. */
 void subscribers_remove(Subscribers *subscribers, const Peer *peer, const Peer *asker);
+
+/* A packet to that peer has bounced. If they go on doing so for some seconds, it is removed. */
+void subscribers_note_absence(Subscribers *subscribers, const Peer *peer);
 
 /* Sends what is due. Returns the seconds until more is. */
 double subscribers_tend(Subscribers *subscribers);

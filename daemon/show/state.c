@@ -8,6 +8,7 @@
 
 #include "base/log.h"
 #include "config/morph.h"
+#include "config/playback.h"
 #include "daemon/show/fresh_file.h"
 
 static bool find_place(const char *name, const char *show, char *path, Error *error)
@@ -53,7 +54,8 @@ bool state_restore(Scene *scene, const char *name, const char *show, char *path,
     }
     Error fault;
     Scene *kept = morph_load(scene, path, &fault);
-    if (kept == NULL) {
+    if (kept == NULL || !playback_check_files(kept, scene->last_take, &fault)) {
+        free(kept);
         return set_aside(path, &fault, error);
     }
     morph(scene, kept, MORPH_RESTORE, &(Context){.origin.file = path});

@@ -165,3 +165,21 @@ def test_subscribers_and_clients_are_capped_and_a_stalled_one_holds_nobody_up(st
     assert TcpClient(port).is_closed()
     assert last.status()["clients"] == 32
     daemon.stop()
+
+
+def test_a_subscriber_that_has_gone_is_dropped_and_costs_no_one_an_answer(stage):
+    daemon = stage.daemon()
+    gone = Client(daemon.ports[0])
+    gone.send("/subscribe")
+    gone.receive()
+    gone.socket.close()
+    for x in range(200):
+        daemon.osc.send("/source/*/x", x)
+        assert daemon.osc.get("/source/1/x") == [x]
+    wait_until(lambda: daemon.osc.status()["subscribers"] == 0)
+    assert daemon.osc.status()["unsent"] == 0
+
+    daemon.osc.send("/subscribe", daemon.ports[0])
+    wait_until(lambda: daemon.osc.status()["unsent"] > 0)
+    assert daemon.osc.status()["rejected"] == 0, "it must not talk to itself"
+    daemon.stop()

@@ -34,7 +34,7 @@ static const char help[] =
     "Runs the daemon's engine on sound files. Their channels are sources 1, 2, ... in order.\n"
     "\n" SCENE_OPTIONS_HELP "\n"
     "Options:\n"
-    "  -i FILE...              the sounds; repeatable\n"
+    "  -i FILE...              the sounds; repeatable; not needed if the scene plays files\n"
     "  -o FILE                 the result: .wav, .aif, .aiff, .caf, .w64, .rf64, .flac or .amb\n"
     "  --bus BUS               which outputs to write: main, headphones or ambisonic (main)\n"
     "  --ambisonic-input FILE  play this onto the Ambisonic bus; -i may then be left out\n"
