@@ -17,6 +17,7 @@ enum {
 /* A jackd that is stopping still writes to its clients. If we hang up first it dies of SIGPIPE, and
  * leaves behind its place in a table that has room for only eight servers. */
 static const double server_exit_seconds = 1;
+static const double most_clock_error_seconds = 0.1;
 
 struct JackHost {
     jack_client_t *client;
@@ -215,7 +216,7 @@ uint64_t jack_host_frame_now(const JackHost *host)
     const uint64_t rendered = engine_report(host->shared.engine).frames;
     const double ahead = (int32_t)(low_bits - (jack_nframes_t)rendered);
     /* JACK's clock is no guide while it freewheels, or has stalled. */
-    const double most = 2.0 * jack_host_period(host);
+    const double most = jack_host_period(host) + most_clock_error_seconds * host->first_sample_rate;
     return (uint64_t)fmax(0, (double)rendered + clamp(ahead, -most, most));
 }
 

@@ -55,9 +55,8 @@ static bool open_file(ScoreRecorder *recorder, const Scene *opening, Error *erro
     const int descriptor = now != NULL ? fresh_file_create(recorder->path, error) : -1;
     recorder->is_open = descriptor >= 0 && text_appender_open(&recorder->file, descriptor, error);
     if (recorder->is_open) {
-        fputs(
-            "# Recorded by recintod. Render it with the same show and scene options.\n",
-            recorder->file.stream);
+        fputs("# Recorded by recintod. Render it with the same show and scene options.\n",
+              recorder->file.stream);
         score_write_opening(recorder->file.stream, now, opening, recorder->own_folder);
     }
     free(now);

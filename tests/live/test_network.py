@@ -83,18 +83,21 @@ def test_timetags_land_within_64_frames(stage):
     halfway_frames = 480 + 64
     daemon = stage.daemon("--layout", "ring:1")
     recording = stage.record(np.full(4800, 0.5), *outputs(1))
-    wanted = []
-    for step in range(15):
-        when = time.time() + 0.06
-        daemon.osc.send_packet(bundle(message("/source/1/gain", -144 * (1 - step % 2)), at=when))
-        time.sleep(max(0, when - 0.012 - time.time()))
+    wanted, is_steady = [], []
+    while sum(is_steady) < 9:
+        when = time.time() + 0.04
+        before = recording.frame_at(when)
+        gain = 0 if len(wanted) % 2 else -144
+        daemon.osc.send_packet(bundle(message("/source/1/gain", gain), at=when))
+        time.sleep(max(0, when - time.time()))
         wanted.append(recording.frame_at(when) + halfway_frames)
+        # A busy machine stops the dummy driver's clock now and then, and no frame has that time.
+        is_steady.append(abs(recording.frame_at(when) - before) < 16)
         wait_until(lambda: daemon.osc.status()["queued"] == 0)
-        recording.run_for(2400)
+        recording.run_for(1920)
     is_high = recording.finish()[1][:, 0] > 0.25
-    errors = np.flatnonzero(np.diff(is_high)) - wanted
-    print("errors in frames:", np.round(errors))
-    # A busy machine stops the dummy driver's clock now and then.
+    errors = (np.flatnonzero(np.diff(is_high)) - wanted)[is_steady]
+    print("errors in frames:", np.round(errors), "of", len(wanted))
     assert np.median(np.abs(errors)) <= 64
     daemon.stop()
 
