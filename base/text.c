@@ -12,6 +12,7 @@
 
 enum {
     LONGEST_COMPARED = 64,
+    ESCAPE_LENGTH = sizeof "\\xff" - 1,
     LAST_CODE_POINT = 0x10FFFF,
     FIRST_SURROGATE = 0xD800,
     LAST_SURROGATE = 0xDFFF,
@@ -133,10 +134,12 @@ static size_t escape_character(char *piece, size_t size, const char *source, con
     uint32_t code_point = 0;
     const size_t length = decode_character(source, &code_point);
     const bool is_control = code_point < 0x20U || (code_point >= 0x7FU && code_point < 0xA0U);
-    if (length == 0 || is_control) {
-        snprintf(piece, size, "\\x%02x", code_point);
-    } else if (code_point == LINE_SEPARATOR || code_point == PARAGRAPH_SEPARATOR) {
-        snprintf(piece, size, "\\u%04x", code_point);
+    const bool breaks_line = code_point == LINE_SEPARATOR || code_point == PARAGRAPH_SEPARATOR;
+    if (length == 0 || is_control || breaks_line) {
+        for (size_t i = 0; i < larger(length, 1); i++) {
+            snprintf(piece + i * ESCAPE_LENGTH, size - i * ESCAPE_LENGTH, "\\x%02x",
+                     (unsigned char)source[i]);
+        }
     } else if (strchr(quoted, *source) != NULL) {
         snprintf(piece, size, "\\%c", *source);
     } else {
@@ -149,7 +152,7 @@ void text_escape(char *destination, size_t size, const char *source, const char 
 {
     size_t used = 0;
     while (*source != '\0') {
-        char piece[sizeof "\\uffffffff"];
+        char piece[sizeof "\\xe2\\x80\\xa8"];
         source += escape_character(piece, sizeof piece, source, quoted);
         const size_t length = strlen(piece);
         if (used + length >= size) {

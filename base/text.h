@@ -28,8 +28,8 @@ size_t text_character_count(const char *utf8);
 /* The number, from 1, of the line that holds that byte, or the text's end. */
 size_t text_line_at(const char *text, size_t offset);
 
-/* Copies `source` with control characters and broken UTF-8 as \xNN, and a backslash before each
- * character of `quoted`. Four times the source's length is always room enough. */
+/* Copies `source` with the bytes of control characters and broken UTF-8 as \xNN, and a backslash
+ * before each character of `quoted`. Four times the source's length is always room enough. */
 void text_escape(char *destination, size_t size, const char *source, const char *quoted);
 
 /* Reads a whole string as a decimal number. "nan" and "inf" count, for the caller to refuse. */

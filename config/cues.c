@@ -1,7 +1,8 @@
 #include "config/cues.h"
 
 #include "base/text.h"
-#include "config/settings.h"
+#include "config/morph.h"
+#include "config/value.h"
 
 static const char *const cue_keys[] = {"name", "recall", "time", NULL};
 
@@ -100,10 +101,16 @@ static bool recall(Scene *scene, const Cue *cue, Error *error)
 {
     const ShowFile *file = &scene->cues->file;
     const Origin origin = {.file = file->path, .line = cue->node->start_mark.line + 1};
-    /* As a line of a score, since the keys of a cue cannot be commands. */
-    const Context context = {FROM_SCORE, file->folder, origin, cue->seconds};
-    const Message message = {"/scene/recall", {text_argument(cue->recalled)}, 1};
-    return settings_apply(scene, &message, &context, error) || fail_from(&origin, error);
+    const Context context = {FROM_CUE, file->folder, origin, cue->seconds};
+    char path[TEXT_SIZE];
+    text_copy(path, sizeof path, cue->recalled);
+    Scene *wanted = morph_find(path, &context, error) ? morph_load(scene, path, error) : NULL;
+    if (wanted == NULL) {
+        return fail_from(&origin, error);
+    }
+    morph(scene, wanted, MORPH_CUE, &context);
+    free(wanted);
+    return true;
 }
 
 /* `keys_read` counts on towards the limit of a show. */
@@ -114,6 +121,7 @@ static bool run(Scene *scene, size_t number, size_t *keys_read, Error *error)
     ShowReading reading = {FROM_CUE, cue_keys, .is_overlay = true, .glide_seconds = cue->seconds,
                            .keys_read = *keys_read};
     scene->current_cue = (double)number;
+    scene->revision++;
     const bool is_run = (cue->recalled == NULL || recall(scene, cue, error)) &&
                         show_apply_part(scene, &list->file, cue->node, &reading, error);
     *keys_read = reading.keys_read;

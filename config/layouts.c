@@ -165,6 +165,9 @@ static bool load_any(Venue *venue, const char *name, const Context *context, Err
 {
     venue_clear(venue, name);
     text_lower(venue->name);
+    if (strcmp(venue->name, CUSTOM_NAME) == 0) {
+        return true;
+    }
     for (size_t i = 0; i < COUNT_OF(fixed_layouts); i++) {
         if (strcmp(venue->name, fixed_layouts[i].name) == 0) {
             place_fixed(venue, &fixed_layouts[i]);

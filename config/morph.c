@@ -6,14 +6,21 @@
 #include "config/storage.h"
 #include "config/tour.h"
 
-static bool has_same_speakers(const Venue *first, const Venue *second)
+/* The beginnings of addresses. */
+static const char *const of_the_house[] = {
+    "/layout",         "/speaker",          "/master/",         "/headphones/",
+    "/binaural/",      "/tracker/",         "/listener/centre", "/ambisonic/decoder",
+    "/ambisonic/file", "/ambisonic/format", "/ambisonic/ports",
+};
+
+static bool is_of_the_house(const Parameter *parameter)
 {
-    for (size_t i = 0; i < MAX_OUTPUTS; i++) {
-        if (first->speakers[i].exists != second->speakers[i].exists) {
-            return false;
+    for (size_t i = 0; i < COUNT_OF(of_the_house); i++) {
+        if (strncmp(parameter->address, of_the_house[i], strlen(of_the_house[i])) == 0) {
+            return true;
         }
     }
-    return strcmp(first->name, second->name) == 0;
+    return false;
 }
 
 static bool plays_on(const Playback *playback, const Playback *wanted, uint32_t first_take)
@@ -35,6 +42,9 @@ static bool is_left_alone(const Morphing *morphing, Target target)
     if (morphing->kind == MORPH_RESTORE) {
         return false;
     }
+    if (morphing->kind == MORPH_CUE && is_of_the_house(target.parameter)) {
+        return true;
+    }
     if (target.parameter->storage == &as_seek) {
         return plays_on(&scene->sources[target.index].playback,
                         &morphing->wanted->sources[target.index].playback, morphing->first_take);
@@ -43,11 +53,18 @@ static bool is_left_alone(const Morphing *morphing, Target target)
            (field == &scene->master.mute && scene->master.mute != 0);
 }
 
-static bool is_read_again(const Morphing *morphing, const Parameter *parameter, const Value *value)
+/* A file may have been edited, and `seek` is only where it last started from. */
+static bool is_set_anyway(const Morphing *morphing, Target target, const Value *value)
 {
+    const Parameter *parameter = target.parameter;
+    const bool is_reload = morphing->kind == MORPH_RELOAD;
+    if (parameter->storage == &as_seek) {
+        const Playback *wanted = &morphing->wanted->sources[target.index].playback;
+        return wanted->file.name[0] != '\0' && (is_reload || wanted->take > morphing->first_take);
+    }
     const unsigned flags = NAMES_FILE | REBUILDS;
-    return morphing->kind == MORPH_RELOAD && (parameter->flags & flags) == flags &&
-           parameter->storage != &as_layout && value->text[0] == '/';
+    return is_reload && (parameter->flags & flags) == flags && parameter->storage != &as_layout &&
+           value->text[0] == '/';
 }
 
 static void morph_target(const Morphing *morphing, Target target, const Context *context)
@@ -57,7 +74,7 @@ static void morph_target(const Morphing *morphing, Target target, const Context 
     settings_get(morphing->scene, target, &now);
     settings_get(morphing->wanted, target, &wanted);
     if (is_left_alone(morphing, target) || (value_equals(&now, &wanted, target.parameter) &&
-                                            !is_read_again(morphing, target.parameter, &wanted))) {
+                                            !is_set_anyway(morphing, target, &wanted))) {
         return;
     }
     Message message = {.address = target.parameter->address};
@@ -71,7 +88,7 @@ void morph(Scene *scene, Scene *wanted, MorphKind kind, const Context *context)
     /* The values have been checked, and their files found, as those of a show. */
     const Context trusting = {FROM_SHOW, ".", context->origin, context->glide_seconds};
     const Morphing morphing = {scene, wanted, kind, scene->last_take};
-    if (!has_same_speakers(&scene->plan.venue, &wanted->plan.venue)) {
+    if (kind != MORPH_CUE && !venue_has_same_speakers(&scene->plan.venue, &wanted->plan.venue)) {
         settings_put_venue(scene, &wanted->plan.venue, &trusting);
     }
     for (Target target = {0}; tour_next_saved(wanted, &target);) {
@@ -82,6 +99,14 @@ void morph(Scene *scene, Scene *wanted, MorphKind kind, const Context *context)
 bool morph_complete_name(char *name, Error *error)
 {
     return text_has_ending(name, ".yml") || text_end_with(name, TEXT_SIZE, SCENE_ENDING, error);
+}
+
+bool morph_find(char *name, const Context *context, Error *error)
+{
+    char path[TEXT_SIZE];
+    return morph_complete_name(name, error) &&
+           context_find_file(context, name, FIND_FILE, path, error) &&
+           text_copy(name, TEXT_SIZE, path);
 }
 
 static bool check_fits(const Scene *scene, const Scene *wanted, const char *path, Error *error)

@@ -6,9 +6,10 @@
 #define SCENE_ENDING ".yaml"
 
 typedef enum {
-    /* While it plays. These two never unmute the master, so that a panic holds; they keep the place
-     * in the cue list, and in any file that plays in both scenes. */
+    /* While it plays. These three never unmute the master, so that a panic holds; they keep the
+     * place in the cue list, and in any file that plays in both scenes. */
     MORPH_RECALL,
+    MORPH_CUE,    /* leaves the house as it is: its rig, its master and its headphones */
     MORPH_RELOAD, /* has the files of the rig and the reverb read again, too */
     /* Before the first sample: everything. */
     MORPH_RESTORE,
@@ -19,6 +20,9 @@ void morph(Scene *scene, Scene *wanted, MorphKind kind, const Context *context);
 
 /* Adds SCENE_ENDING to a name that has no ending of YAML. `name` has TEXT_SIZE. */
 bool morph_complete_name(char *name, Error *error);
+
+/* Replaces such a name with the absolute path of its file. */
+bool morph_find(char *name, const Context *context, Error *error);
 
 /* The scene that a file makes of this one: what the file does not name stays as it is. Release with
  * free(). NULL on failure. */

@@ -437,7 +437,7 @@ const Parameter parameters[] = {
     {"/scene/save", "Writes every parameter to NAME.yaml.",
      NULL, TEXT_COMMAND("NAME", 0), .service = SERVICE_SAVE},
     {"/scene/recall", "Goes to the scene in NAME.yaml.",
-     NULL, TEXT_COMMAND("NAME [SECONDS]", GLIDES | NAMES_FILE | RECALLS), .storage = &as_recall},
+     NULL, TEXT_COMMAND("NAME [SECONDS]", GLIDES | RECALLS), .storage = &as_recall},
     {"/cue/go", "Runs the cue of that name or number, or else the next.",
      NULL, TEXT_COMMAND("[N or NAME]", MAY_BE_BARE | RECALLS), .storage = &as_named_cue},
     {"/cue/next", "Runs the cue after the current one.",
@@ -473,7 +473,7 @@ const Parameter parameters[] = {
     {"/unsubscribe", "Ends that.",
      NULL, PORT_COMMAND, .service = SERVICE_UNSUBSCRIBE},
     {"/reload", "Reads the show and its files again, and goes back to its opening scene.",
-     NULL, COMMAND, .service = SERVICE_RELOAD},
+     NULL, COMMAND, .flags = RECALLS, .service = SERVICE_RELOAD},
 };
 /* clang-format on */
 

@@ -87,6 +87,14 @@ bool plan_has_same_headphones(const Plan *first, const Plan *second)
            first->headphones.equaliser.stamp == second->headphones.equaliser.stamp;
 }
 
+ReverbType plan_playable_reverb(const ReverbPlan *reverb, ReverbType playing)
+{
+    if (reverb->type != REVERB_CONVOLUTION || reverb->file.name[0] != '\0') {
+        return (ReverbType)reverb->type;
+    }
+    return playing == REVERB_CONVOLUTION ? REVERB_OFF : playing;
+}
+
 MonitorMode plan_monitor_mode(const Plan *plan)
 {
     return plan->venue.is_headphones ? MONITOR_OFF : (MonitorMode)plan->headphones.mode;

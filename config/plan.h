@@ -65,6 +65,9 @@ bool plan_has_same_ambisonics(const Plan *first, const Plan *second);
 bool plan_has_same_head(const BinauralPlan *first, const BinauralPlan *second);
 bool plan_has_same_headphones(const Plan *first, const Plan *second);
 
+/* Until `convolution` has a file, the reverb that is playing goes on. */
+ReverbType plan_playable_reverb(const ReverbPlan *reverb, ReverbType playing);
+
 /* MONITOR_OFF on headphones, where there are no loudspeakers to listen to. */
 MonitorMode plan_monitor_mode(const Plan *plan);
 

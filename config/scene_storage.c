@@ -8,8 +8,7 @@
 
 static bool check_recall(Setting *setting, Error *error)
 {
-    if (!morph_complete_name(setting->value.text, error) ||
-        !storage_find_file_if_named(setting, error)) {
+    if (!morph_find(setting->value.text, setting->context, error)) {
         return false;
     }
     setting->recalled = morph_load(setting->scene, setting->value.text, error);

@@ -4,74 +4,103 @@
 #include "config/tour.h"
 #include "osc/words.h"
 
-void score_write_setting(FILE *stream, const Scene *scene, Target target, const Value *value,
-                         const char *folder)
+void score_write_setting(ScorePage page, Target target, const Value *value)
 {
-    const Parameter *parameter = target.parameter;
     Value written = *value;
-    /* The scene has a layout's whole path, where the message had only its name. */
-    if (parameter->type == TYPE_TEXT && parameter_is_in_scene(parameter)) {
-        settings_get(scene, target, &written);
-    }
-    if (parameter->storage == &as_layout && strcmp(written.text, CUSTOM_NAME) == 0) {
-        return;
-    }
-    value_name_file_from(&written, parameter, folder);
+    value_name_file_from(&written, target.parameter, page.folder);
     char address[ADDRESS_SIZE];
     address_of(target, address);
     Message message = {.address = address};
-    value_to_message(&written, parameter, &message);
+    value_to_message(&written, target.parameter, &message);
     if (value->has_glide) {
         message_add(&message, number_argument(ARGUMENT_FLOAT, value->glide_seconds));
     }
-    words_print(stream, &message);
+    words_print(page.stream, &message);
 }
 
-static bool is_always_written(const Scene *scene, Target target)
+static void write_value(ScorePage page, const Scene *scene, Target target)
 {
-    const Parameter *parameter = target.parameter;
-    if (settings_field(scene, target) == &scene->current_cue) {
-        return scene->cues != NULL;
-    }
-    return parameter->control == CONTROL_GAIN || parameter->control == CONTROL_FIRST_COORDINATE;
+    Value value;
+    settings_get(scene, target, &value);
+    score_write_setting(page, target, &value);
 }
 
-static bool differs(const Scene *scene, const Scene *opening, Target target)
+static bool differs(const Scene *scene, const Scene *before, Target target)
 {
     Value now;
-    Value before;
+    Value then;
     settings_get(scene, target, &now);
-    settings_get(opening, target, &before);
-    return !value_equals(&now, &before, target.parameter);
+    settings_get(before, target, &then);
+    return !value_equals(&now, &then, target.parameter);
 }
 
-/* Some lines change more than their own parameter, so what follows them has to be said again. */
-static bool may_be_upset(const Scene *scene, const Scene *opening, Target target)
+/* A layout brings its own values for some parameters, so after one they are all said again. */
+static void write_layout(ScorePage page, const Scene *scene)
+{
+    write_value(page, scene, (Target){parameter_named("/layout"), 0});
+    const Venue *venue = &scene->plan.venue;
+    for (Target target = {0}; tour_next_saved(scene, &target);) {
+        const Parameter *parameter = target.parameter;
+        if ((parameter->scope == SCOPE_SPEAKER && venue->is_edited) ||
+            parameter->advice != ADVICE_NONE || parameter->storage == &as_decoder_file) {
+            write_value(page, scene, target);
+        }
+    }
+}
+
+static bool is_left_to_layout(Target target, bool has_new_layout)
+{
+    return target.parameter->storage == &as_layout ||
+           (has_new_layout && target.parameter->scope == SCOPE_SPEAKER);
+}
+
+static bool has_same_identities(const Venue *first, const Venue *second)
+{
+    for (size_t i = 0; i < MAX_OUTPUTS; i++) {
+        if (first->speakers[i].identity != second->speakers[i].identity) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void score_write_plan(ScorePage page, const Scene *scene, const Scene *before)
+{
+    const bool has_new_layout = !has_same_identities(&scene->plan.venue, &before->plan.venue);
+    if (has_new_layout) {
+        write_layout(page, scene);
+    }
+    for (Target target = {0}; tour_next_saved(scene, &target);) {
+        if ((target.parameter->flags & REBUILDS) != 0 &&
+            !is_left_to_layout(target, has_new_layout) && differs(scene, before, target)) {
+            write_value(page, scene, target);
+        }
+    }
+}
+
+/* Besides places and levels, these are the ones that an earlier line may have changed. */
+static bool is_always_written(const Scene *scene, const Scene *opening, Target target)
 {
     const Parameter *parameter = target.parameter;
-    if (parameter->scope == SCOPE_SOURCE) {
-        const Source *source = &scene->sources[target.index];
-        return (parameter->storage == &as_seek && source->playback.file.name[0] != '\0') ||
-               (parameter->control == CONTROL_MUTE && source->is_parked != 0);
-    }
+    const Source *source = &scene->sources[target.index];
     if (parameter->storage == &as_wall) {
         return differs(scene, opening, (Target){parameter_named("/room/absorption"), 0});
     }
-    const bool has_new_layout = strcmp(scene->plan.venue.name, opening->plan.venue.name) != 0;
-    return has_new_layout &&
-           (parameter->scope == SCOPE_SPEAKER || parameter->advice != ADVICE_NONE ||
-            parameter->storage == &as_decoder_file);
+    return parameter->control == CONTROL_GAIN || parameter->control == CONTROL_FIRST_COORDINATE ||
+           (parameter->storage == &as_seek && source->playback.file.name[0] != '\0') ||
+           (parameter->storage == &as_mute && source->is_parked != 0);
 }
 
-void score_write_opening(FILE *stream, const Scene *scene, const Scene *opening, const char *folder)
+void score_write_opening(ScorePage page, const Scene *scene, const Scene *opening)
 {
+    const bool has_new_layout = !venue_has_same_speakers(&scene->plan.venue, &opening->plan.venue);
+    if (has_new_layout) {
+        write_layout(page, scene);
+    }
     for (Target target = {0}; tour_next_saved(scene, &target);) {
-        if (is_always_written(scene, target) || may_be_upset(scene, opening, target) ||
-            differs(scene, opening, target)) {
-            Value now;
-            settings_get(scene, target, &now);
-            fputs("0 ", stream);
-            score_write_setting(stream, scene, target, &now, folder);
+        if (!is_left_to_layout(target, has_new_layout) &&
+            (is_always_written(scene, opening, target) || differs(scene, opening, target))) {
+            write_value(page, scene, target);
         }
     }
 }

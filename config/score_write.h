@@ -1,17 +1,21 @@
-/* Settings as the lines of a score. Files inside `folder`, where the score will be, are named
- * relative to it. */
+/* Settings as the lines of a score, without their times. */
 #pragma once
 
 #include <stdio.h>
 
 #include "config/settings.h"
 
-/* A setting that has just been made in the scene, without its time. Writes nothing for one that no
- * line can repeat. */
-void score_write_setting(FILE *stream, const Scene *scene, Target target, const Value *value,
-                         const char *folder);
+typedef struct {
+    FILE *stream;
+    const char *folder; /* where the score will be; files inside it are named relative to it */
+} ScorePage;
 
-/* The lines at time 0 that make `scene` of `opening`. Each source's place and level are always
- * among them, so that the score starts right when it is played again live. */
-void score_write_opening(FILE *stream, const Scene *scene, const Scene *opening,
-                         const char *folder);
+void score_write_setting(ScorePage page, Target target, const Value *value);
+
+/* What makes the plan of `scene` from that of `before`, but for the trims of loudspeakers that are
+ * the same ones in both. */
+void score_write_plan(ScorePage page, const Scene *scene, const Scene *before);
+
+/* What makes `scene` from `opening`. Each source's place and level are always there, so that the
+ * score starts right when it is played again live. */
+void score_write_opening(ScorePage page, const Scene *scene, const Scene *opening);

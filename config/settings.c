@@ -58,12 +58,9 @@ static void store(Scene *scene, const Setting *setting)
         scene->plan.venue_changes += rebuilds ? 1 : 0;
     }
     scene->is_chosen[parameter->advice] = true;
-    const Witness *witness = scene->witness;
-    scene->witness = NULL;
     parameter->storage->set(scene, (void *)settings_field(scene, setting->target), setting);
-    scene->witness = witness;
-    if (witness != NULL) {
-        witness->see(witness->context, setting->target, &setting->value);
+    if (scene->witness != NULL) {
+        scene->witness->see(scene->witness->context, setting->target, &setting->value);
     }
     scene->revision++;
     if (rebuilds) {

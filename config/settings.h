@@ -5,7 +5,7 @@
 #include "config/context.h"
 #include "config/value.h"
 
-/* Hears of each setting that has been made, but not of those that follow from it. */
+/* Hears of each setting that has been made, after any that it has made in turn. */
 struct Witness {
     void (*see)(void *context, Target target, const Value *value);
     void *context;

@@ -140,6 +140,16 @@ bool venue_has_same_places(const Venue *first, const Venue *second)
     return first->is_headphones == second->is_headphones;
 }
 
+bool venue_has_same_speakers(const Venue *first, const Venue *second)
+{
+    for (size_t i = 0; i < MAX_OUTPUTS; i++) {
+        if (first->speakers[i].exists != second->speakers[i].exists) {
+            return false;
+        }
+    }
+    return strcmp(first->name, second->name) == 0;
+}
+
 void venue_copy_trims(Venue *to, const Venue *from)
 {
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {

@@ -6,7 +6,7 @@
 #include "dsp/layout.h"
 
 #define HEADPHONES_NAME "headphones"
-/* What /layout answers when the loudspeakers were placed one by one. */
+/* The layout that has no loudspeakers until they are placed one by one. */
 #define CUSTOM_NAME "custom"
 
 /* In metres, where a layout gives only directions. */
@@ -71,6 +71,8 @@ static inline bool speaker_is_real(const Speaker *speaker)
 /* The one check that every layout passes, wherever it came from. */
 bool venue_to_layout(const Venue *venue, Layout *layout, Error *error);
 
+/* Whether they have one name and the same numbers, so that setting values makes one the other. */
+bool venue_has_same_speakers(const Venue *first, const Venue *second);
 /* Whether the same reverb would be built for both. */
 bool venue_has_same_places(const Venue *first, const Venue *second);
 /* Copies the trims of the loudspeakers that are the same ones in both. */

@@ -65,7 +65,12 @@ static bool take_signal(Desk *desk, int signals)
         return false;
     }
     if (received.ssi_signo == SIGHUP) {
-        show_reader_reload(&desk->reader, requester_of(NULL, "SIGHUP"));
+        const Requester requester = requester_of(NULL, "SIGHUP");
+        Error error;
+        if (!desk_reload(desk, &error)) {
+            replies_report(&desk->replies, &requester, &error);
+        }
+        desk_note_orders(desk, NULL, requester.address);
     }
     return received.ssi_signo != SIGHUP;
 }

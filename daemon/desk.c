@@ -1,5 +1,7 @@
 #include "daemon/desk.h"
 
+#include "daemon/show/reload.h"
+
 static const double retry_seconds = 0.001;
 
 bool desk_open(Desk *desk, const DeskSetup *setup, Error *error)
@@ -9,18 +11,19 @@ bool desk_open(Desk *desk, const DeskSetup *setup, Error *error)
     desk->session = session;
     desk->host = setup->host;
     desk->folder = setup->folder;
+    desk->options = setup->options;
+    desk->opening = setup->opening;
     replies->network = setup->network;
     replies->adm_port = setup->adm_port;
     desk->subscribers = (Subscribers){session, setup->host, .replies = replies};
     desk->saver =
         (Saver){session, replies, setup->folder, setup->options->show, .state = setup->state};
-    desk->reader =
-        (ShowReader){session, replies, setup->folder, setup->options, .opening = setup->opening};
+    desk->score_player = (ScorePlayer){session, replies, .folder = setup->folder};
     desk->recorder = (Recorder){session, .folder = setup->folder};
     desk->score_recorder = (ScoreRecorder){session, replies, .folder = setup->folder};
     desk_note_orders(desk, NULL, "the opening scene");
     return disk_start_thread(session->loader.disk, error) && saver_start(&desk->saver, error) &&
-           show_reader_start(&desk->reader, error) &&
+           score_player_init(&desk->score_player, error) &&
            score_recorder_init(&desk->score_recorder, error);
 }
 
@@ -29,12 +32,12 @@ void desk_close(Desk *desk)
     recorder_release(&desk->recorder);
     score_recorder_release(&desk->score_recorder);
     saver_release(&desk->saver);
-    show_reader_stop(&desk->reader);
 }
 
 void desk_release(Desk *desk)
 {
-    show_reader_release(&desk->reader);
+    score_player_release(&desk->score_player);
+    free(desk->opening);
     subscribers_release(&desk->subscribers);
     schedule_clear(&desk->schedule);
 }
@@ -51,11 +54,22 @@ void desk_note_orders(Desk *desk, const Peer *sender, const char *address)
     desk->counted = (OrderCounts){scene->plan_changes, scene->last_take};
 }
 
+bool desk_reload(Desk *desk, Error *error)
+{
+    CueList *old_cues = NULL;
+    saver_finish_scenes(&desk->saver);
+    if (!reload_show(desk->session->scene, desk->options, &desk->opening, &old_cues, error)) {
+        return false;
+    }
+    score_player_retire_cues(&desk->score_player, old_cues);
+    return true;
+}
+
 void desk_watch_workers(const Desk *desk, struct pollfd watched[DESK_WORKER_COUNT])
 {
     const Worker *const workers[DESK_WORKER_COUNT] = {
         desk->session->worker, desk->session->loader.worker, desk->saver.worker,
-        desk->reader.worker, desk->score_recorder.file.worker};
+        desk->score_player.worker, desk->score_recorder.file.worker};
     for (size_t i = 0; i < DESK_WORKER_COUNT; i++) {
         watched[i] = (struct pollfd){.fd = worker_descriptor(workers[i]), .events = POLLIN};
     }
@@ -66,7 +80,7 @@ static bool provide_outputs(void *host, const Plan *plan, size_t output_count, E
     return jack_host_provide(host, plan, output_count, error);
 }
 
-static void take_results(Desk *desk, uint64_t earliest_frame)
+static void take_results(Desk *desk)
 {
     Session *session = desk->session;
     Loader *loader = &session->loader;
@@ -80,10 +94,6 @@ static void take_results(Desk *desk, uint64_t earliest_frame)
     }
     if (disk_take_fault(loader->disk, &error)) {
         replies_report(&desk->replies, &desk->file_orders.in_hand, &error);
-    }
-    if (worker_is_done(desk->reader.worker)) {
-        const Requester asker = show_reader_finish(&desk->reader, earliest_frame);
-        desk_note_orders(desk, asker.has_sender ? &asker.sender : NULL, asker.address);
     }
     loader_note_ends(loader, session->scene);
 }
@@ -106,13 +116,13 @@ static bool publish(Desk *desk)
 
 double desk_tend(Desk *desk, uint64_t earliest_frame)
 {
-    take_results(desk, earliest_frame);
+    take_results(desk);
     double seconds = recorder_tend(&desk->recorder, &desk->replies);
+    seconds = fmin(seconds, score_recorder_tend(&desk->score_recorder));
     if (!publish(desk)) {
         seconds = fmin(seconds, retry_seconds);
     }
-    show_reader_order(&desk->reader);
-    seconds = fmin(seconds, score_recorder_tend(&desk->score_recorder));
+    score_player_tend(&desk->score_player, earliest_frame);
     seconds = fmin(seconds, saver_tend(&desk->saver));
     seconds = fmin(seconds, subscribers_tend(&desk->subscribers));
     seconds = fmin(seconds, dumps_tend(&desk->dumps, desk->session->scene, desk->replies.network));
@@ -124,7 +134,7 @@ bool desk_is_loading(const Desk *desk)
 {
     const ScoreRecorder *score = &desk->score_recorder;
     return session_is_loading(desk->session) || saver_has_scenes(&desk->saver) ||
-           show_reader_is_busy(&desk->reader) ||
+           score_player_is_loading(&desk->score_player) ||
            desk->recorder.count > recorder_running_count(&desk->recorder) ||
            (score->is_open && !score_recorder_is_on(score));
 }

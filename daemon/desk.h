@@ -3,9 +3,9 @@
 
 #include "daemon/news/dumps.h"
 #include "daemon/news/subscribers.h"
-#include "daemon/show/reader.h"
 #include "daemon/show/recorder.h"
 #include "daemon/show/saver.h"
+#include "daemon/show/score_player.h"
 #include "daemon/show/score_recorder.h"
 #include "osc/schedule.h"
 
@@ -39,12 +39,14 @@ typedef struct {
     Session *session;
     JackHost *host;
     const char *folder;
+    const SceneOptions *options;
+    Scene *opening; /* as the show and the options have it */
     Replies replies;
     Schedule schedule;
     Subscribers subscribers;
     Dumps dumps;
     Saver saver;
-    ShowReader reader;
+    ScorePlayer score_player;
     Recorder recorder;
     ScoreRecorder score_recorder;
 
@@ -68,6 +70,8 @@ void desk_release(Desk *desk);
 /* Call after changing the scene: if that has called for loading, this sender hears of a failure.
  * `sender` may be NULL. */
 void desk_note_orders(Desk *desk, const Peer *sender, const char *address);
+
+bool desk_reload(Desk *desk, Error *error);
 
 /* For poll(): readable when desk_tend() has a result to take. */
 void desk_watch_workers(const Desk *desk, struct pollfd watched[DESK_WORKER_COUNT]);

@@ -92,7 +92,7 @@ bool request_is_question(const Message *message)
 static bool prepare_recall(Desk *desk, Error *error)
 {
     if (desk->recalls_left == 0) {
-        return FAIL(error, "too many cues and recalls for one packet");
+        return FAIL(error, "too many cues, recalls and reloads for one packet");
     }
     desk->recalls_left--;
     saver_finish_scenes(&desk->saver);
@@ -108,11 +108,11 @@ static bool handle(Request *request, Error *error)
         return true;
     }
     const Parameter *named = parameter_named(message->address);
-    if (named != NULL && named->service != SERVICE_NONE) {
-        return service_perform(request->desk, named, message, request->sender, error);
-    }
     if (named != NULL && (named->flags & RECALLS) != 0 && !prepare_recall(request->desk, error)) {
         return false;
+    }
+    if (named != NULL && named->service != SERVICE_NONE) {
+        return service_perform(request->desk, named, message, request->sender, error);
     }
     return is_query(message, named) ? ask(request, error) : set(request, error);
 }

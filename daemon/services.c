@@ -60,9 +60,7 @@ static bool unsubscribe(const Call *call, Error *error)
 
 static bool reload(const Call *call, Error *error)
 {
-    (void)error;
-    show_reader_reload(&call->desk->reader, requester_of(call->sender, call->message->address));
-    return true;
+    return desk_reload(call->desk, error);
 }
 
 static bool save(const Call *call, Error *error)
@@ -82,7 +80,8 @@ static bool stop_recording(const Call *call, Error *error)
 
 static bool play_score(const Call *call, Error *error)
 {
-    return show_reader_play(&call->desk->reader, call->value.text, call->sender, error);
+    score_recorder_settle(&call->desk->score_recorder);
+    return score_player_play(&call->desk->score_player, call->value.text, call->sender, error);
 }
 
 static bool record_score(const Call *call, Error *error)
@@ -90,14 +89,14 @@ static bool record_score(const Call *call, Error *error)
     Desk *desk = call->desk;
     bool is_release = false;
     const char *name = message_is_button(call->message, &is_release) ? "" : call->value.text;
-    return is_release || score_recorder_start(&desk->score_recorder, name, desk->reader.opening,
-                                              call->sender, error);
+    return is_release ||
+           score_recorder_start(&desk->score_recorder, name, desk->opening, call->sender, error);
 }
 
 static bool stop_score(const Call *call, Error *error)
 {
     (void)error;
-    show_reader_stop_score(&call->desk->reader);
+    score_player_stop(&call->desk->score_player);
     score_recorder_stop(&call->desk->score_recorder);
     return true;
 }

@@ -17,6 +17,10 @@ enum {
     CACHED_FRAMES = 32,
     LOG_SIZE = 16384,
     DECIMAL = 10,
+    /* libsndfile's MP3 and Vorbis give silence or wrong samples for a while after a seek. */
+    RUN_UP_SECONDS = 2,
+    /* How far the resampler's filter reaches each way, at the lower of its rates. */
+    RINGING_FRAMES = 128,
 };
 
 /* A recorder that writes to a pipe cannot know the length, and puts down 2 or 4 GiB. */
@@ -265,8 +269,12 @@ double sound_reader_loop_from(SoundReader *reader, double seconds)
     const SF_INFO *header = &reader->header;
     const sf_count_t first =
         (sf_count_t)fmin(round(seconds * header->samplerate), (double)header->frames - 1);
-    if (first > 0 && header->seekable && sf_seek(reader->file, first, SEEK_SET) == first) {
-        reader->frames_read = first;
+    const int container = header->format & SF_FORMAT_TYPEMASK;
+    const bool needs_run_up = container == SF_FORMAT_OGG || container == SF_FORMAT_MPEG;
+    const sf_count_t sought =
+        first - (needs_run_up ? (sf_count_t)RUN_UP_SECONDS * header->samplerate : 0);
+    if (sought > 0 && header->seekable && sf_seek(reader->file, sought, SEEK_SET) == sought) {
+        reader->frames_read = sought;
     }
     for (size_t count = 1; reader->frames_read < first && count > 0;) {
         const size_t left = (size_t)(first - reader->frames_read);
@@ -280,6 +288,11 @@ double sound_reader_pass_frames(const SoundReader *reader)
 {
     return reader->pass_frames > 0 ? (double)reader->pass_frames * resampling_ratio(reader)
                                    : HUGE_VAL;
+}
+
+double sound_reader_ringing_frames(const SoundReader *reader)
+{
+    return reader->resampler != NULL ? RINGING_FRAMES * fmax(1, resampling_ratio(reader)) : 0;
 }
 
 static bool report_fault(SoundReader *reader, Error *error)

@@ -36,6 +36,9 @@ double sound_reader_loop_from(SoundReader *reader, double seconds);
 /* The length of a pass in those frames; infinity until the first has been read to its end. */
 double sound_reader_pass_frames(const SoundReader *reader);
 
+/* How many frames at the end of a pass already ring with the start of the next. */
+double sound_reader_ringing_frames(const SoundReader *reader);
+
 /* Fills `frames`, at most MAX_PERIOD, of each channel, with zeros after the end. `sound_frames` is
  * how many came from the file. */
 bool sound_reader_read(SoundReader *reader, float *const *channels, size_t frames,

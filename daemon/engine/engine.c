@@ -74,7 +74,7 @@ REALTIME static void take_change(void *context, const Change *change)
     case CONTROL_TAKE:
     case CONTROL_PLAY:
     case CONTROL_LOOP:
-        player_apply(&engine->players.each[change->index], change);
+        players_apply(&engine->players, change);
         break;
     case CONTROL_CAPTURE:
         captures_apply(&engine->captures, change);

@@ -16,15 +16,6 @@ static bool order_trails(Session *session, Order *order)
     return wants_any;
 }
 
-/* Until `convolution` has a file, the reverb that is playing goes on. */
-static ReverbType playable_type(const ReverbPlan *reverb, ReverbType playing)
-{
-    if (reverb->type != REVERB_CONVOLUTION || reverb->file.name[0] != '\0') {
-        return (ReverbType)reverb->type;
-    }
-    return playing == REVERB_CONVOLUTION ? REVERB_OFF : playing;
-}
-
 /* Only what has changed is built again, so that a tail rings on through the rest. */
 static void order_changed_parts(const Session *session, Order *order)
 {
@@ -36,7 +27,7 @@ static void order_changed_parts(const Session *session, Order *order)
         session->output_count == 0 || !venue_has_same_places(&plan->venue, &good->venue);
     const bool has_new_file = plan->reverb.file.stamp != good->reverb.file.stamp;
     const bool has_new_response = has_new_file || plan->reverb.format != good->reverb.format;
-    order->reverb_type = playable_type(&plan->reverb, session->reverb_type);
+    order->reverb_type = plan_playable_reverb(&plan->reverb, session->reverb_type);
     order->wants_rig = has_new_venue || session->needs.provision_has_grown ||
                        !plan_has_same_headphones(plan, good) ||
                        !plan_has_same_ambisonics(plan, good);

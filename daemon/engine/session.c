@@ -174,6 +174,7 @@ bool session_finish_build(Session *session, OutputProvider *provide, void *host,
     if (has_succeeded) {
         session->output_count = output_count;
         session->good_plan = build->order.plan;
+        session->good_plan_count++;
         venue_copy_trims(&session->good_plan.venue, &session->scene->plan.venue);
         session->reverb_type = build->order.reverb_type;
     } else {

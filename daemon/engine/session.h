@@ -40,6 +40,7 @@ typedef struct {
 
     /* The last that could be built. */
     Plan good_plan;
+    unsigned long good_plan_count; /* how many there have been */
     ReverbType reverb_type;
 } Session;
 

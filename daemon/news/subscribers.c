@@ -122,7 +122,7 @@ static void send_burst(Subscribers *subscribers)
 {
     const Session *session = subscribers->session;
     /* With many subscribers each gets fewer at a time, so that a burst takes no longer. */
-    const size_t most_packets = 2 * MESSAGES_PER_BURST;
+    const size_t most_packets = (size_t)2 * MESSAGES_PER_BURST;
     const size_t most = smaller(MESSAGES_PER_BURST, most_packets / larger(1, subscribers->count));
     for (size_t sent = 0; sent < most && subscribers->is_in_round; sent++) {
         NewsItem item;

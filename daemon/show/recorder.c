@@ -182,6 +182,11 @@ double recorder_tend(Recorder *recorder, Replies *replies)
 {
     for (size_t i = recorder->count; i-- > 0;) {
         Recording *recording = recorder->recordings[i];
+        /* A recall may have closed it. If it never opened, it is not tried again and again. */
+        if (recording->bus == CAPTURE_AMBISONIC && !recording->is_stopped &&
+            recorder->session->good_plan.ambisonic.is_open != 0) {
+            open_ambisonic_bus(recorder->session->scene);
+        }
         if (!recording->has_ended) {
             continue;
         }

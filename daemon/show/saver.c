@@ -94,10 +94,14 @@ bool saver_save(Saver *saver, const char *name, const Peer *sender, Error *error
         return true;
     }
     save.scene = scene_copy(saver->session->scene, error);
-    if (save.scene != NULL) {
-        saver->waiting[saver->waiting_count++] = save;
+    if (save.scene == NULL) {
+        return false;
     }
-    return save.scene != NULL;
+    /* A show may not ask for a convolution with no file, as the network may. */
+    ReverbPlan *reverb = &save.scene->plan.reverb;
+    reverb->type = plan_playable_reverb(reverb, saver->session->reverb_type);
+    saver->waiting[saver->waiting_count++] = save;
+    return true;
 }
 
 static bool has_state_changed(const Saver *saver)

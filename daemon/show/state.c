@@ -8,7 +8,7 @@
 
 #include "base/log.h"
 #include "config/morph.h"
-#include "config/playback.h"
+#include "config/rehearsal.h"
 #include "daemon/show/fresh_file.h"
 
 static bool find_place(const char *name, const char *show, char *path, Error *error)
@@ -44,6 +44,19 @@ static bool set_aside(const char *path, const Error *fault, Error *error)
     return true;
 }
 
+/* The files that it names may have gone bad since. */
+static bool rehearse(const Scene *scene, Scene *kept, const Context *context, Error *error)
+{
+    Understudy *understudy = understudy_create(scene);
+    if (understudy == NULL) {
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    morph(&understudy->scene, kept, MORPH_RESTORE, context);
+    const bool is_good = rehearsal_note(&(Rehearsal){0}, understudy, error);
+    free(understudy);
+    return is_good;
+}
+
 bool state_restore(Scene *scene, const char *name, const char *show, char *path, Error *error)
 {
     if (!find_place(name, show, path, error)) {
@@ -52,13 +65,14 @@ bool state_restore(Scene *scene, const char *name, const char *show, char *path,
     if (access(path, F_OK) != 0) {
         return true;
     }
+    const Context context = {.origin.file = path};
     Error fault;
     Scene *kept = morph_load(scene, path, &fault);
-    if (kept == NULL || !playback_check_files(kept, scene->last_take, &fault)) {
+    if (kept == NULL || !rehearse(scene, kept, &context, &fault)) {
         free(kept);
         return set_aside(path, &fault, error);
     }
-    morph(scene, kept, MORPH_RESTORE, &(Context){.origin.file = path});
+    morph(scene, kept, MORPH_RESTORE, &context);
     free(kept);
     log_line("restored the state from %s; /reload goes back to the show", path);
     return true;

@@ -88,3 +88,18 @@ def test_a_timed_change_is_not_rounded_to_its_tick(render, rate, tick):
     heard = render(np.full(round(1.3 * rate), 0.5), "ring:1", score=score, rate=rate)[:, 0]
     assert np.flatnonzero(np.diff(heard > 0.25)) == \
         pytest.approx((times + 0.01) * rate + tick / 2, abs=2)
+
+
+@pytest.mark.parametrize("name, seconds", [("a.mp3", 3), ("a.ogg", 3.9)])
+def test_a_seek_in_a_lossy_file_gives_the_samples_that_are_there(tmp_path, name, seconds):
+    time = np.arange(192000) / 48000
+    soundfile.write(tmp_path / name, 0.3 * np.sin(2 * np.pi * (200 + 100 * time) * time), 48000)
+    whole = play(tmp_path, f"/source/1/file {name}", "/source/1/play 1")
+    rest = play(tmp_path, f"/source/1/file {name}", f"/source/1/seek {seconds}", "/source/1/play 1")
+    assert np.abs(rest - whole[round(48000 * seconds):]).max() < 1e-5
+
+
+def test_a_resampled_hit_does_not_end_with_a_tick_from_its_attack(tmp_path):
+    write_sound(tmp_path / "a.wav", np.pad(noise(1000, level=0.9)[:, 0], (0, 9000)), 44100)
+    heard = play(tmp_path, "/source/1/file a.wav", "/source/1/play 1")
+    assert decibels(heard[3000:]).max() < -70

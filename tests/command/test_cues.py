@@ -44,7 +44,8 @@ def test_check_prints_the_cues(show):
 def test_a_cue_takes_its_time_in_a_render(show, render):
     heard = render(np.full(48000, 0.5), None, "/source/1/azim -45", options=[show],
                    score=["0.2 /cue/go 2"])[:, 0]
-    assert 20 * np.log10(heard[[9000, 21664, 40000]] / 0.5) == pytest.approx([0, -10, -20], abs=0.05)
+    levels = 20 * np.log10(heard[[9000, 21664, 40000]] / 0.5)
+    assert levels == pytest.approx([0, -10, -20], abs=0.05)
 
 
 @pytest.mark.parametrize("cues, words", [
@@ -61,7 +62,8 @@ def test_a_bad_cue_is_found_before_the_show_starts(tmp_path, cues, words):
 
 
 def test_a_recall_of_a_whole_show_brings_its_own_speakers(tmp_path):
-    (tmp_path / "pair.yml").write_text("{sources: 2, speaker: [{aed: [0, 0, 1]}, {xyz: [1, 0, 0]}]}")
+    (tmp_path / "pair.yml").write_text(
+        "{sources: 2, speaker: [{aed: [0, 0, 1]}, {xyz: [1, 0, 0]}]}")
     (tmp_path / "wide.yaml").write_text("sources: 17")
     after = scene("/layout headphones", "/scene/recall pair.yml", cwd=tmp_path)
     assert list(after["speaker"]) == [1, 2] and "layout" not in after and after["sources"] == 16
@@ -81,6 +83,16 @@ def test_dialects_work_after_set():
 def test_the_samples_of_a_cue_list_a_saved_scene_and_a_recorded_score_open():
     after = scene("/cue/go 2", show=[SAMPLES / "show-1" / "cues.yaml"])
     assert after["source"][1]["aed"] == [-60, 10, 3] and after["scene"] == {"name": "Act two"}
-    assert after["listener"]["centre"] == [20, 0, 0] and after["source"][2]["parked"] == 1
+    saved = scene(show=[SAMPLES / "show-1" / "saved.yaml"])
+    assert saved["listener"]["centre"] == [20, 0, 0] and saved["source"][2]["parked"] == 1
     recinto("check", SAMPLES / "show-1" / "cues.yaml", "--score",
             SAMPLES / "score-1" / "recorded.score")
+
+
+def test_a_cue_that_recalls_a_scene_from_home_leaves_the_house_alone(show):
+    at_home = recinto("check", "--layout", "headphones", "--set", "/source/1/azim 70").stdout
+    show.with_name("bright.yaml").write_text(at_home)
+    after = scene("/master/gain -30", "/speaker/2/enable 0", "/cue/go 3", show=[show])
+    assert after["source"][1]["aed"] == [70, 0, 1]
+    assert (after["layout"], after["master"]["gain"], after["speaker"][2]["enable"]) == \
+        ("quad", -30, 0)

@@ -44,7 +44,8 @@ def test_the_callback_stays_clean_through_everything(stage, kernels):
                                        (32, "headphones", "room.sofa", "off"),
                                        (2048, "octagon", "room.sofa", "speakers")]:
         stage.tool("jack_bufsize", period)
-        for line in [f"/record/start {layout}", f"/score/record {layout}", *EXERCISE, "/score/stop"]:
+        starts = [f"/record/start {layout}.wav", f"/score/record {layout}"]
+        for line in [*starts, *EXERCISE, "/score/stop"]:
             sender.send_packet(bundle(message(*line.split()), at=time.time() + 0.004))
             recording.run_for(256)
         daemon.osc.send("/layout", layout)

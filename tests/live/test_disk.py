@@ -23,11 +23,12 @@ def test_files_start_in_one_sample_end_and_can_be_played_again(stage):
     write_sound(stage.folder / "pair.wav", tape[:, :2])
     write_sound(stage.folder / "third.wav", tape[:, 2])
     (stage.folder / "bad.wav").write_text("not sound")
-    daemon = stage.daemon("--layout", "quad", "--sources", 4, *DIRECT)
+    daemon = stage.daemon("--layout", "quad", "--sources", 4, *DIRECT,
+                          "--set", "/source/1/file pair.wav")
     osc = daemon.osc
     recording = stage.record(np.zeros(100), *outputs(3))
-    osc.send_packet(bundle(message("/source/1/file", "pair.wav"),
-                           message("/source/3/file", "third.wav"), message("/source/[13]/play", 1)))
+    osc.send_packet(
+        bundle(message("/source/3/file", "third.wav"), message("/source/[13]/play", 1)))
     daemon.finish_loading()
     recording.run_for(512)
     assert "not a sound file" in osc.error_for("/source/1/file", "bad.wav")
@@ -102,11 +103,35 @@ def test_every_bus_is_recorded_and_a_recorded_score_renders_the_same(stage):
         # What the filters held when the recording began is not in the render.
         assert np.abs(live - again)[2048:].max() < 1e-5, name
 
-    daemon.do("/score/play", "take")
+    osc.send("/score/play", "take")
     wait_until(lambda: osc.get("/source/1/xyz") == [-1, 1, 0])
     wait_until(lambda: osc.status()["score"] == "idle")
     assert osc.get("/source/1/y") == [-2]
     daemon.stop()
+
+
+def test_a_recorded_score_has_what_was_heard_and_nothing_that_failed(stage):
+    (stage.folder / "show.yaml").write_text("{sources: 2, speaker: [{aed: [0, 0, 2]}]}")
+    (stage.folder / "bad.wav").write_text("not sound")
+    write_sound(stage.folder / "good.wav", noise(4800))
+    daemon = stage.daemon("show.yaml")
+    osc = daemon.osc
+    daemon.do("/score/record", "take")
+    for setting in ("/layout quad", "/speaker/5/aed 0 90 2", "/reload", "/speaker/2/aed 90 0 2",
+                    "/speaker/2/gain -4", "/source/2/file good.wav", "/bed 1 stereo"):
+        daemon.do(*setting.split())
+    osc.send("/source/1/name", "mis\u0085read \u2028")
+    for setting in ("/speaker/9/gain -3", "/source/2/file bad.wav", "/reverb/file bad.wav"):
+        assert osc.error_for(*setting.split())
+    heard = osc.dump()
+    for setting in ("/master/dim 1", "/score/stop", "/reload", "/score/play take"):
+        osc.send(*setting.split())
+    daemon.finish_loading()
+    wait_until(lambda: osc.status()["score"] == "idle")
+    daemon.finish_loading()
+    assert osc.dump() == {**heard, "/master/dim": [1]}
+    daemon.stop()
+    recinto("render", "show.yaml", "--score", "take.score", "-o", "out.wav", cwd=stage.folder)
 
 
 def test_a_score_is_checked_before_it_plays_and_can_be_stopped(stage):
@@ -126,7 +151,8 @@ def test_a_score_is_checked_before_it_plays_and_can_be_stopped(stage):
 def test_a_kill_leaves_recordings_that_lack_under_two_seconds(empty_stage):
     stage = empty_stage
     stage.start_server(period=1024, waits=False)
-    daemon = stage.daemon("--layout", "headphones", "--sources", 1, "--set", "/binaural/hrtf sphere")
+    daemon = stage.daemon("--layout", "headphones", "--sources", 1,
+                          "--set", "/binaural/hrtf sphere")
     names = {"inputs": "a.wav", "outputs": "b.rf64", "headphones": "c.caf", "ambisonic": "d.w64"}
     stage.record(noise(4800), *outputs(1))
     daemon.osc.send_packet(bundle(*[message("/record/start", *pair) for pair in names.items()],
@@ -138,7 +164,7 @@ def test_a_kill_leaves_recordings_that_lack_under_two_seconds(empty_stage):
         assert len(read(stage.folder / name)) > 48000
     assert read(stage.folder / "a.wav")[-100:].all()
     score, = stage.folder.glob("control-*.score")
-    assert score.read_text().endswith("0.000000 /master/dim 1\n")
+    assert "0.000000 /master/dim 1\n" in score.read_text()
 
 
 def test_a_full_disk_stops_the_recording_and_the_sound_goes_on(stage):

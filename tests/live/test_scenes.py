@@ -5,7 +5,7 @@ import numpy as np
 import yaml
 
 from support.live import assert_gains, outputs, wait_until
-from support.osc import bundle, message
+from support.osc import Client, bundle, message
 from support.product import recinto, set_options, write_sound
 from support.sound import noise
 
@@ -113,6 +113,26 @@ def test_reload_and_sighup(stage):
     daemon.stop()
 
 
+def test_going_back_rewinds_the_tape_and_spares_a_recording(stage):
+    write_sound(stage.folder / "tape.wav", noise(960000))
+    (stage.folder / "show.yaml").write_text("source: {1: {file: tape.wav}}")
+    daemon = stage.daemon("show.yaml", "--set", "/ambisonic/order 1")
+    osc, listener = daemon.osc, Client(daemon.ports[0])
+    daemon.do("/reverb/type", "convolution")
+    daemon.do("/scene/save", "top")
+    recinto("check", stage.folder / "top.yaml")
+    daemon.do("/record/start", "ambisonic")
+    listener.send("/subscribe")
+    for command in (["/scene/recall", "top"], ["/reload"]):
+        osc.send("/source/1/play", 1)
+        wait_until(lambda: listener.until("/meter/file/1")[-1][1] > 0.1)
+        osc.send(*command)
+        osc.send("/source/2/gain", -5)
+        wait_until(lambda: listener.until("/meter/file/1")[-1][1] == 0)
+        assert osc.get("/ambisonic/ports") + osc.get("/source/2/gain") == [1, -5]
+    daemon.stop()
+
+
 def test_the_state_comes_back_after_a_kill(empty_stage):
     stage = empty_stage
     stage.start_server(waits=False)
@@ -136,11 +156,15 @@ def test_the_state_comes_back_after_a_kill(empty_stage):
     daemon.stop()
     assert "at the last moment" in state_file.read_text()
 
-    state_file.write_text("master: [")
-    daemon = stage.daemon(*arguments)
-    assert daemon.osc.get("/master/gain") == [-3] and "live.yaml:" in daemon.log()
-    assert [path.read_text() for path in stage.folder.glob("live.yaml.unread*")] == ["master: ["]
-    daemon.stop()
+    (stage.folder / "hall.wav").write_text("damaged since")
+    for text in ("master: [", "reverb: {file: hall.wav}"):
+        state_file.write_text(text)
+        daemon = stage.daemon(*arguments)
+        assert daemon.osc.get("/master/gain") == [-3] and "live.yaml:" in daemon.log()
+        daemon.stop()
+        aside, = stage.folder.glob("live.yaml.unread*")
+        assert aside.read_text() == text
+        aside.unlink()
     for name, words in [("show.yaml", "replace the show"), ("no/such.yaml", "no such folder")]:
         assert words in recinto("show.yaml", "--state", name, "--osc-port", 0, program="recintod",
                                 status=1, env=stage.env, cwd=stage.folder).stderr
@@ -152,7 +176,8 @@ def test_a_kill_during_a_save_leaves_the_old_file_or_the_new(empty_stage):
     daemon = stage.daemon("--sources", 512)
     daemon.do("/scene/save", "big")
     old = (stage.folder / "big.yaml").read_text()
-    daemon.osc.send_packet(bundle(message("/master/gain", -7), *[message("/scene/save", "big")] * 8))
+    saves = [message("/scene/save", "big")] * 8
+    daemon.osc.send_packet(bundle(message("/master/gain", -7), *saves))
     while not list(stage.folder.glob("big.yaml.*")):
         if daemon.osc.status()["loading"] == 0:
             daemon.osc.send("/scene/save", "big")

@@ -6,8 +6,9 @@ enum {
     RESERVE_TICKS = FADING_TICKS + FADER_LAG_TICKS + 2,
 };
 
-REALTIME void player_apply(Player *player, const Change *change)
+REALTIME void player_apply(Player *player, const Change *change, uint64_t tick)
 {
+    player->asked_tick = change->control != CONTROL_LOOP ? tick : player->asked_tick;
     if (change->control == CONTROL_TAKE) {
         player->wanted_take = change->identity;
     } else if (change->control == CONTROL_PLAY) {
@@ -43,7 +44,7 @@ REALTIME static void fade(Fader *gain, bool is_open)
     fader_move(gain, (float)clamp((double)(gain->newest + step), 0, 1), false);
 }
 
-REALTIME static void change_reels(Player *player)
+REALTIME bool player_change_reels(Player *player)
 {
     if (fader_is_closed(player->leaving.gain)) {
         let_go(&player->leaving.take);
@@ -57,16 +58,14 @@ REALTIME static void change_reels(Player *player)
         player->frame = 0;
     }
     fade(&player->leaving.gain, false);
+    return !player->plays || player->reel.take.take == player->wanted_take;
 }
 
-REALTIME bool player_aim(Player *player, const Format *format, bool is_first)
+REALTIME bool player_aim(Player *player, const Format *format, bool may_start, bool is_first)
 {
-    change_reels(player);
     Reel *reel = &player->reel;
     const Stream *stream = reel->take.stream;
-    /* "Seek, and play" must not begin with a moment of the old place. */
-    const bool may_run = reel->is_running || reel->take.take == player->wanted_take;
-    reel->is_running = stream != NULL && player->plays && may_run;
+    reel->is_running = stream != NULL && player->plays && (reel->is_running || may_start);
     if (stream == NULL) {
         return true;
     }
@@ -83,9 +82,23 @@ REALTIME bool player_aim(Player *player, const Format *format, bool is_first)
     return was_starved || !reel->is_starved;
 }
 
-REALTIME static void mix(const Reel *reel, PlayedSound *sound, Span whole, size_t frames)
+/* Or a resampled file that stops would end with a tick from its own attack. */
+REALTIME static void fade_ringing(float *samples, size_t frames, double frames_left,
+                                  double ringing_frames)
 {
-    const Spool *spool = &reel->take.stream->spool;
+    const size_t first = (size_t)clamp(frames_left - ringing_frames, 0, (double)frames);
+    for (size_t i = first; i < frames; i++) {
+        const double share = (frames_left - (double)i) / ringing_frames;
+        samples[i] *= (float)(share * share * share);
+    }
+}
+
+/* `frames_left` is how long it has until it stops; infinity if it loops. */
+REALTIME static void mix(const Reel *reel, PlayedSound *sound, Span whole, size_t frames,
+                         double frames_left)
+{
+    const Stream *stream = reel->take.stream;
+    const Spool *spool = &stream->spool;
     const Span span = {whole.offset, frames, whole.tick_frames};
     for (size_t channel = 0; channel < spool->channel_count; channel++) {
         const size_t source = reel->take.source + channel;
@@ -96,6 +109,7 @@ REALTIME static void mix(const Reel *reel, PlayedSound *sound, Span whole, size_
         }
         float samples[MAX_TICK_FRAMES];
         spool_get(spool, channel, samples, frames);
+        fade_ringing(samples, frames, frames_left, stream->ringing_frames);
         sound->kernels->mix(sum, samples, fader_curve(reel->gain), span);
     }
 }
@@ -109,11 +123,11 @@ REALTIME static size_t run(Reel *reel, bool loops, PlayedSound *sound, Span span
     if (stream == NULL || !(reel->is_running || is_heard)) {
         return 0;
     }
-    const double frames_left = ceil(stream->pass_frames - frame_in_file(stream));
-    const bool ends = !loops && frames_left <= (double)span.frames;
+    const double frames_left = loops ? HUGE_VAL : ceil(stream->pass_frames - frame_in_file(stream));
+    const bool ends = frames_left <= (double)span.frames;
     const size_t frames = ends ? (size_t)frames_left : span.frames;
     if (is_heard && spool_filled(&stream->spool) >= (int64_t)frames) {
-        mix(reel, sound, span, frames);
+        mix(reel, sound, span, frames, frames_left);
     }
     stream->spool.read += frames;
     if (ends) {

@@ -27,6 +27,7 @@ typedef struct {
     uint32_t start;
     bool plays;
     bool loops;
+    uint64_t asked_tick; /* when it was last told to play, or what */
 
     Take waiting; /* its take is 0 if there is none */
     Reel reel;
@@ -45,11 +46,14 @@ typedef struct {
         *channels; /* for each source: its channel of the bus, or NULL while it is silent */
 } PlayedSound;
 
-REALTIME void player_apply(Player *player, const Change *change);
+REALTIME void player_apply(Player *player, const Change *change, uint64_t tick);
 REALTIME void player_receive(Player *player, Take take);
 
-/* Starts a tick. False if its stream has just run dry. */
-REALTIME bool player_aim(Player *player, const Format *format, bool is_first);
+/* Starts a tick. False if it is to play, and still waits for its stream. */
+REALTIME bool player_change_reels(Player *player);
+
+/* Follows that. False if its stream has just run dry. */
+REALTIME bool player_aim(Player *player, const Format *format, bool may_start, bool is_first);
 
 /* Returns for how many of the span's frames the file ran. */
 REALTIME size_t player_render(Player *player, PlayedSound *sound, Span span);

@@ -19,6 +19,14 @@ void players_release(Players *players)
     free(players->sound.bus.samples);
 }
 
+REALTIME void players_apply(Players *players, const Change *change)
+{
+    player_apply(&players->each[change->index], change, players->tick);
+    if (change->control == CONTROL_TAKE) {
+        players->used_count = larger(players->used_count, change->index + 1);
+    }
+}
+
 REALTIME void players_aim(Players *players, bool is_first)
 {
     for (size_t count = ring_waiting(players->takes); count > 0; count--) {
@@ -27,11 +35,18 @@ REALTIME void players_aim(Players *players, bool is_first)
         player_receive(&players->each[take.source], take);
         players->used_count = larger(players->used_count, take.source + 1);
     }
-    for (size_t i = 0; i < players->used_count; i++) {
-        if (!player_aim(&players->each[i], &players->format, is_first)) {
+    uint64_t first_awaited = UINT64_MAX;
+    for (Player *player = players->each; player < players->each + players->used_count; player++) {
+        if (!player_change_reels(player) && player->asked_tick < first_awaited) {
+            first_awaited = player->asked_tick;
+        }
+    }
+    for (Player *player = players->each; player < players->each + players->used_count; player++) {
+        if (!player_aim(player, &players->format, player->asked_tick < first_awaited, is_first)) {
             atomic_fetch_add_explicit(&players->underruns, 1, memory_order_relaxed);
         }
     }
+    players->tick++;
 }
 
 REALTIME const float *const *players_render(Players *players, uint64_t frame, Span span)

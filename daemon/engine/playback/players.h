@@ -8,6 +8,7 @@ typedef struct {
     Format format;
     Player *each;
     size_t used_count; /* those from here on have never had a file */
+    uint64_t tick;
     PlayedSound sound;
 
     /* Control -> audio. Takes that are written together start in the same sample. */
@@ -22,7 +23,10 @@ typedef struct {
 bool players_allocate(Players *players, const Format *format);
 void players_release(Players *players);
 
-/* Starts a tick. */
+REALTIME void players_apply(Players *players, const Change *change);
+
+/* Starts a tick. No file starts while one that was asked for with it, or before, is being opened:
+ * they stay in sync, and "seek, and play" does not begin with a moment of the old place. */
 REALTIME void players_aim(Players *players, bool is_first);
 
 /* For each source, the sound of its files in the span that starts at `frame`, or NULL. */

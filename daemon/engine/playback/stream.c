@@ -18,6 +18,7 @@ static bool prepare(Stream *stream, double seconds, const Format *format, Error 
         return FAIL(error, OUT_OF_MEMORY);
     }
     stream->first_frame = sound_reader_loop_from(stream->reader, seconds);
+    stream->ringing_frames = sound_reader_ringing_frames(stream->reader);
     const double head_start = MAX_PERIOD + head_start_seconds * format->sample_rate;
     while ((double)stream->spool.written < head_start && stream_has_room(stream)) {
         if (!stream_fill(stream, error)) {

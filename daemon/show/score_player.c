@@ -1,0 +1,139 @@
+#include "daemon/show/score_player.h"
+
+#include "base/text.h"
+#include "config/cues.h"
+
+bool score_player_init(ScorePlayer *player, Error *error)
+{
+    player->worker = worker_create(error);
+    return player->worker != NULL;
+}
+
+void score_player_release(ScorePlayer *player)
+{
+    worker_destroy(player->worker);
+    score_destroy(player->job.score);
+    score_destroy(player->playing);
+    cue_list_destroy(player->retired_cues);
+    for (size_t i = 0; i < player->path_count; i++) {
+        free(player->paths[i]);
+    }
+    free((void *)player->paths);
+}
+
+/* NULL when out of memory. */
+static const char *keep_path(ScorePlayer *player, const char *path)
+{
+    for (size_t i = 0; i < player->path_count; i++) {
+        if (strcmp(player->paths[i], path) == 0) {
+            return player->paths[i];
+        }
+    }
+    char **paths = memory_grow((void *)player->paths, &player->path_capacity, player->path_count,
+                               sizeof(char *));
+    if (paths == NULL) {
+        return NULL;
+    }
+    player->paths = paths;
+    paths[player->path_count] = strdup(path);
+    return paths[player->path_count] != NULL ? paths[player->path_count++] : NULL;
+}
+
+static bool find_score(const ScorePlayer *player, const char *name, char *path, Error *error)
+{
+    const Context context = {.channel = FROM_NETWORK, .folder = player->folder};
+    char whole_name[TEXT_SIZE];
+    text_copy(whole_name, sizeof whole_name, name);
+    Error unheard;
+    return (text_end_with(whole_name, sizeof whole_name, SCORE_ENDING, &unheard) &&
+            context_find_file(&context, whole_name, FIND_FILE, path, &unheard)) ||
+           context_find_file(&context, name, FIND_FILE, path, error);
+}
+
+bool score_player_play(ScorePlayer *player, const char *name, const Peer *sender, Error *error)
+{
+    char path[TEXT_SIZE];
+    if (!find_score(player, name, path, error)) {
+        return false;
+    }
+    if (sender == NULL) {
+        return true;
+    }
+    const char *kept = keep_path(player, path);
+    if (kept == NULL) {
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    player->waiting = (ScoreWish){kept, requester_of(sender, "/score/play")};
+    return true;
+}
+
+static void change_score(ScorePlayer *player, Score *score, uint64_t start_frame)
+{
+    score_destroy(player->playing);
+    player->playing = score;
+    player->session->score = score;
+    player->session->score_start = session_nearest_tick(player->session, start_frame);
+}
+
+void score_player_stop(ScorePlayer *player)
+{
+    change_score(player, NULL, 0);
+    player->waiting.path = NULL;
+    player->is_job_cancelled = true;
+}
+
+/* A job can only have the first cues that are retired while it runs. */
+void score_player_retire_cues(ScorePlayer *player, CueList *cues)
+{
+    if (worker_is_busy(player->worker) && player->retired_cues == NULL) {
+        player->retired_cues = cues;
+    } else {
+        cue_list_destroy(cues);
+    }
+}
+
+bool score_player_is_loading(const ScorePlayer *player)
+{
+    return player->waiting.path != NULL || worker_is_busy(player->worker);
+}
+
+static void read_score(void *data)
+{
+    static const Needs none;
+    struct ScoreJob *job = data;
+    job->score = job->scene != NULL ? score_read(job->wish.path, &job->error) : NULL;
+    job->has_failed =
+        job->score == NULL || !score_rehearse(job->score, job->scene, &none, &job->error);
+    free(job->scene);
+}
+
+static void finish(ScorePlayer *player, uint64_t earliest_frame)
+{
+    struct ScoreJob *job = &player->job;
+    worker_finish(player->worker);
+    if (job->has_failed) {
+        replies_report(player->replies, &job->wish.requester, &job->error);
+    }
+    if (job->has_failed || player->is_job_cancelled) {
+        score_destroy(job->score);
+    } else {
+        change_score(player, job->score, earliest_frame);
+    }
+    job->score = NULL;
+    cue_list_destroy(player->retired_cues);
+    player->retired_cues = NULL;
+}
+
+void score_player_tend(ScorePlayer *player, uint64_t earliest_frame)
+{
+    if (worker_is_done(player->worker)) {
+        finish(player, earliest_frame);
+    }
+    if (player->waiting.path != NULL && !worker_is_busy(player->worker)) {
+        player->job.wish = player->waiting;
+        player->job.scene = scene_copy(player->session->scene, &player->job.error);
+        player->waiting.path = NULL;
+        player->is_job_cancelled = false;
+        worker_start(player->worker, read_score, &player->job);
+    }
+}
