@@ -79,9 +79,21 @@ static bool leads_to(const Path *path, const Parameter *parameter, size_t *parts
     return true;
 }
 
+/* The row of an address that has a number for N; or NULL. */
+static const Parameter *numbered_row(const char *address)
+{
+    char general[ADDRESS_SIZE];
+    with_number(address, (Part){"N", 1}, general);
+    return parameter_named(general);
+}
+
 bool address_is_branch(const char *address)
 {
     const Path path = split(address);
+    /* Nearly every key of a saved scene is one of these, and the search below is slow. */
+    if (is_numbered(&path) && numbered_row(address) != NULL) {
+        return false;
+    }
     for (size_t i = 0; i < parameter_count; i++) {
         size_t parts_left = 0;
         if (leads_to(&path, &parameters[i], &parts_left) && parts_left > 0) {
@@ -149,10 +161,8 @@ static bool find_literal(const Scene *scene, const char *address, Target *target
         const bool is_known = target->parameter != NULL && target->parameter->scope == SCOPE_SCENE;
         return is_known || address_fail_as_unknown(address, error);
     }
-    char general[ADDRESS_SIZE];
-    with_number(address, (Part){"N", 1}, general);
     const Part number = path.parts[NUMBER_PART];
-    *target = (Target){parameter_named(general), strtoul(number.text, NULL, DECIMAL) - 1};
+    *target = (Target){numbered_row(address), strtoul(number.text, NULL, DECIMAL) - 1};
     if (target->parameter == NULL) {
         return address_fail_as_unknown(address, error);
     }

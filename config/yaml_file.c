@@ -1,5 +1,6 @@
 #include "config/yaml_file.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -44,12 +45,14 @@ static char *copy_line(char *to, const char *line, size_t length)
     return to;
 }
 
-/* YAML indents and separates with plain spaces; editors and web pages leave other things there. */
-static char *with_plain_spaces(const char *text)
+/* YAML indents and separates with plain spaces; editors and web pages leave other things there.
+ * With `widens_dashes`, what follows the dash of an item that is indented with tabs goes to the
+ * next tab stop, where the item's further keys are if they have one tab more. */
+static char *with_plain_spaces(const char *text, bool widens_dashes)
 {
     size_t size = strlen(text) + 1;
     for (const char *tab = strchr(text, '\t'); tab != NULL; tab = strchr(tab + 1, '\t')) {
-        size += TAB_WIDTH;
+        size += (size_t)2 * TAB_WIDTH;
     }
     char *result = malloc(size);
     if (result == NULL) {
@@ -57,14 +60,19 @@ static char *with_plain_spaces(const char *text)
     }
     char *to = result;
     while (*text != '\0') {
+        const bool has_tab = *text == '\t';
         size_t column = 0;
         while (*text == ' ' || *text == '\t' || strncmp(text, no_break_space, 2) == 0) {
             column += *text == '\t' ? TAB_WIDTH - column % TAB_WIDTH : 1;
             text += *text == no_break_space[0] ? 2 : 1;
         }
+        memset(to, ' ', column);
+        if (widens_dashes && has_tab && strncmp(text, "- ", 2) == 0) {
+            column += (size_t)sprintf(to + column, "%-*s", TAB_WIDTH, "-");
+            text += 2;
+        }
         size_t length = strcspn(text, "\n");
         length += text[length] == '\n' ? 1 : 0;
-        memset(to, ' ', column);
         to = copy_line(to + column, text, length);
         text += length;
     }
@@ -180,19 +188,29 @@ static void point_out_mixed_indents(const char *saved, Error *error)
     }
 }
 
+static bool load_saved(yaml_document_t *document, const char *path, const char *saved,
+                       bool widens_dashes, Error *error)
+{
+    char *text = with_plain_spaces(saved, widens_dashes);
+    const bool is_loaded =
+        text != NULL ? load_text(document, path, text, error) : FAIL(error, OUT_OF_MEMORY);
+    free(text);
+    return is_loaded;
+}
+
 bool yaml_file_load(yaml_document_t *document, const char *path, Error *error)
 {
     char *saved = text_file_read(path, MAX_MEBIBYTES, error);
     if (saved == NULL) {
         return false;
     }
-    char *text = with_plain_spaces(saved);
+    Error second_error;
     const bool is_loaded =
-        text != NULL ? load_text(document, path, text, error) : FAIL(error, OUT_OF_MEMORY);
+        load_saved(document, path, saved, false, error) ||
+        (strstr(saved, "\t- ") != NULL && load_saved(document, path, saved, true, &second_error));
     if (!is_loaded) {
         point_out_mixed_indents(saved, error);
     }
-    free(text);
     free(saved);
     return is_loaded;
 }

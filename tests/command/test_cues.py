@@ -1,4 +1,6 @@
 """Cues, recalls and dialects in files."""
+import re
+
 import numpy as np
 import pytest
 import yaml
@@ -96,3 +98,11 @@ def test_a_cue_that_recalls_a_scene_from_home_leaves_the_house_alone(show):
     assert after["source"][1]["aed"] == [70, 0, 1]
     assert (after["layout"], after["master"]["gain"], after["speaker"][2]["enable"]) == \
         ("quad", -30, 0)
+
+
+def test_a_cue_list_indented_with_tabs_is_the_same(tmp_path):
+    example = ROOT / "examples" / "concert.yaml"
+    with_tabs = re.sub(r"^(  )+", lambda indent: "\t" * (len(indent[0]) // 2), example.read_text(),
+                       flags=re.M)
+    (tmp_path / "tabs.yaml").write_text(with_tabs)
+    assert scene(show=[tmp_path / "tabs.yaml"]) == scene(show=[example])

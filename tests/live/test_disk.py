@@ -91,6 +91,8 @@ def test_every_bus_is_recorded_and_a_recorded_score_renders_the_same(stage):
     assert "never replaces" in osc.error_for("/score/record", "take")
     played = recording.finish()[0]
 
+    # Room for the 64-bit sizes of RF64, which take its place past 4 GiB.
+    assert (stage.folder / "ears.wav").read_bytes()[8:16] == b"WAVEJUNK"
     inputs = read(stage.folder / "inputs.w64")
     start = np.flatnonzero(played == inputs[0, 0])[0]
     assert np.array_equal(inputs[:, 0], played[start:start + len(inputs)]) and len(inputs) > 30000
