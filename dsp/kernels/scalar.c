@@ -72,16 +72,25 @@ REALTIME static void filter(float *output, const float *input, const MovingTaps 
     }
 }
 
+typedef struct {
+    float real, imaginary;
+} Complex;
+
+/* Each bin is read and written whole: preparing a head spends much of its time here. */
 REALTIME static void unfold(float *spectrum, const float *folded, const float *twiddles,
                             size_t count)
 {
-    for (size_t i = 0; i < 2 * count; i += 2) {
-        const float mirror_real = folded[2 * count - i];
-        const float mirror_imaginary = -folded[2 * count - i + 1];
-        const float real = folded[i] - mirror_real;
-        const float imaginary = folded[i + 1] - mirror_imaginary;
-        spectrum[i] = mirror_real + twiddles[i] * real - twiddles[i + 1] * imaginary;
-        spectrum[i + 1] = mirror_imaginary + twiddles[i] * imaginary + twiddles[i + 1] * real;
+    const Complex *bins = (const Complex *)folded;
+    for (size_t i = 0; i < count; i++) {
+        const Complex bin = bins[i];
+        const Complex mirror = bins[count - i];
+        const Complex twiddle = ((const Complex *)twiddles)[i];
+        const float real = bin.real - mirror.real;
+        const float imaginary = bin.imaginary + mirror.imaginary;
+        ((Complex *)spectrum)[i] = (Complex){
+            mirror.real + twiddle.real * real - twiddle.imaginary * imaginary,
+            -mirror.imaginary + twiddle.real * imaginary + twiddle.imaginary * real,
+        };
     }
 }
 
