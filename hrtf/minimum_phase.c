@@ -67,6 +67,16 @@ static float bass_gain(const Maker *maker, const Measurement *measurement, size_
     return (float)pow(10, levels.low_db / 10);
 }
 
+static void measure_lags(Maker *maker)
+{
+    Workshop *shop = maker->shop;
+    /* A head's lag varies with frequency, so both lags must be judged through the same colour. */
+    maker->lag_seconds = analyser_lag(&shop->measured, shop->spectra[LEFT_EAR],
+                                      shop->spectra[RIGHT_EAR], INTERAURAL_HZ, maker->colour);
+    maker->own_seconds = analyser_lag(&shop->running, shop->minimum_phase[LEFT_EAR],
+                                      shop->minimum_phase[RIGHT_EAR], INTERAURAL_HZ, NULL);
+}
+
 static void design(Maker *maker, const Measurement *measurement)
 {
     Workshop *shop = maker->shop;
@@ -85,23 +95,72 @@ static void design(Maker *maker, const Measurement *measurement)
                                shop->minimum_phase[ear]);
         }
     }
-    /* A head's lag varies with frequency, so both lags must be judged through the same colour. */
-    maker->lag_seconds = analyser_lag(&shop->measured, shop->spectra[LEFT_EAR],
-                                      shop->spectra[RIGHT_EAR], INTERAURAL_HZ, maker->colour);
-    maker->own_seconds = analyser_lag(&shop->running, shop->minimum_phase[LEFT_EAR],
-                                      shop->minimum_phase[RIGHT_EAR], INTERAURAL_HZ, NULL);
+    measure_lags(maker);
     maker->in_hand = measurement;
 }
 
-static bool make_entry(Maker *maker, const Measurement *measurement, uint32_t entry, Error *error)
+static bool make_entry(Maker *maker, size_t direction, Error *error)
 {
+    Workshop *shop = maker->shop;
+    const Measurement *measurement = shells_at(&shop->shells, maker->shell, direction);
     const Measurement *last = maker->in_hand;
     if (last == NULL || last->responses[LEFT_EAR] != measurement->responses[LEFT_EAR] ||
         last->responses[RIGHT_EAR] != measurement->responses[RIGHT_EAR]) {
         design(maker, measurement);
     }
-    return workshop_store(maker->shop, entry, maker->lag_seconds + measurement_lag(measurement),
-                          maker->own_seconds, error);
+    return workshop_store(shop, head_entry(shop->head, maker->shell, direction),
+                          maker->lag_seconds + measurement_lag(measurement), maker->own_seconds,
+                          error);
+}
+
+/* Whether it would get the filters in hand, each for the other ear. */
+static bool mirrors_the_one_in_hand(const Maker *maker, const Measurement *measurement)
+{
+    const size_t bytes = maker->shop->measurements->response_frames * sizeof(float);
+    const Measurement *in_hand = maker->in_hand;
+    for (size_t ear = 0; ear < EAR_COUNT; ear++) {
+        if (memcmp(measurement->responses[ear], in_hand->responses[1 - ear], bytes) != 0 ||
+            bass_gain(maker, measurement, ear) != bass_gain(maker, in_hand, 1 - ear)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Many sets, KEMAR among them, were measured on one side and mirrored, which halves the work. If
+ * a direction that is still to come is such a twin, this takes it in hand and returns its number.
+ * Otherwise it returns `direction`. */
+static size_t take_twin(Maker *maker, size_t direction)
+{
+    Workshop *shop = maker->shop;
+    const size_t twin = shells_mirror_of(&shop->shells, direction);
+    const Measurement *measurement = shells_at(&shop->shells, maker->shell, twin);
+    if (twin <= direction || measurement == NULL || !mirrors_the_one_in_hand(maker, measurement)) {
+        return direction;
+    }
+    workshop_swap_ears(shop);
+    measure_lags(maker);
+    maker->in_hand = measurement;
+    return twin;
+}
+
+static bool make_shell(Maker *maker, Error *error)
+{
+    const Shells *shells = &maker->shop->shells;
+    bool *is_done = ALLOCATE(bool, shells->direction_count);
+    bool is_made = is_done != NULL || FAIL(error, OUT_OF_MEMORY);
+    for (size_t i = 0; i < shells->direction_count && is_made; i++) {
+        if (is_done[i] || shells_at(shells, maker->shell, i) == NULL) {
+            continue;
+        }
+        is_made = make_entry(maker, i, error);
+        /* A model's directions share responses in runs, which a twin would break up. */
+        const size_t twin = maker->shop->measurements->is_model ? i : take_twin(maker, i);
+        is_made = is_made && (twin == i || make_entry(maker, twin, error));
+        is_done[twin] = true;
+    }
+    free(is_done);
+    return is_made;
 }
 
 bool minimum_phase_make_entries(Workshop *shop, Error *error)
@@ -114,11 +173,7 @@ bool minimum_phase_make_entries(Workshop *shop, Error *error)
     for (size_t shell = 0; shell < shells->count && is_made; shell++) {
         maker.shell = shell;
         maker.shell_gain = shell_gain(shop, shell);
-        for (size_t i = 0; i < shells->direction_count && is_made; i++) {
-            const Measurement *measurement = shells_at(shells, shell, i);
-            is_made = measurement == NULL ||
-                      make_entry(&maker, measurement, head_entry(shop->head, shell, i), error);
-        }
+        is_made = make_shell(&maker, error);
     }
     free(maker.colour);
     return is_made;

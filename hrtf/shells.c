@@ -51,13 +51,20 @@ static bool find_distances(Shells *shells, const Measurements *measurements, siz
     return true;
 }
 
-static size_t number_direction(Shells *shells, Vector direction)
+/* The count of directions if it is not among them. */
+static size_t find_direction(const Shells *shells, Vector direction)
 {
     size_t same = 0;
     while (same < shells->direction_count &&
            !mesh_directions_coincide(shells->directions[same], direction)) {
         same++;
     }
+    return same;
+}
+
+static size_t number_direction(Shells *shells, Vector direction)
+{
+    const size_t same = find_direction(shells, direction);
     if (same == shells->direction_count) {
         shells->directions[shells->direction_count++] = direction;
     }
@@ -115,4 +122,12 @@ size_t shells_nearest_with(const Shells *shells, size_t shell, size_t direction)
         }
     }
     return nearest;
+}
+
+size_t shells_mirror_of(const Shells *shells, size_t direction)
+{
+    Vector mirrored = shells->directions[direction];
+    mirrored.x = -mirrored.x;
+    const size_t found = find_direction(shells, mirrored);
+    return found < shells->direction_count ? found : direction;
 }

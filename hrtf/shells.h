@@ -32,6 +32,9 @@ static inline double shells_step(const Shells *shells, size_t first, size_t seco
 /* The nearest shell to that one that has the direction. */
 size_t shells_nearest_with(const Shells *shells, size_t shell, size_t direction);
 
+/* The direction with left and right exchanged, or the same one if that was not measured. */
+size_t shells_mirror_of(const Shells *shells, size_t direction);
+
 static inline const Measurement *shells_furthest(const Shells *shells, size_t direction)
 {
     return shells_at(shells, shells_nearest_with(shells, 0, direction), direction);

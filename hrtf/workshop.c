@@ -101,6 +101,16 @@ void workshop_design_response(Workshop *shop, size_t ear)
            shop->entry_frames * sizeof(float));
 }
 
+void workshop_swap_ears(Workshop *shop)
+{
+    const Workshop before = *shop;
+    for (size_t ear = 0; ear < EAR_COUNT; ear++) {
+        shop->spectra[ear] = before.spectra[1 - ear];
+        shop->minimum_phase[ear] = before.minimum_phase[1 - ear];
+        shop->responses[ear] = before.responses[1 - ear];
+    }
+}
+
 bool workshop_shorten(const Workshop *shop, float *response, size_t frames)
 {
     const size_t taps = shop->setup->taps;

@@ -42,6 +42,9 @@ bool workshop_design_equaliser(Workshop *shop, Error *error);
 /* Fills the ear's minimum-phase spectrum and response from `power`. */
 void workshop_design_response(Workshop *shop, size_t ear);
 
+/* Gives each ear the other's spectra and response. */
+void workshop_swap_ears(Workshop *shop);
+
 /* Ends a response of `frames` where /binaural/taps says. False if that leaves it as it is. */
 bool workshop_shorten(const Workshop *shop, float *response, size_t frames);
 
