@@ -7,18 +7,31 @@ pytest.register_assert_rewrite("support")
 from support.live import Stage  # noqa: E402
 from support.product import Renderer  # noqa: E402
 
-# tools/test tunes malloc for numpy. The product must run as it does for its users.
-if "PYTEST_XDIST_WORKER" in os.environ:
-    os.environ.pop("GLIBC_TUNABLES", None)
+MALLOC_TUNABLES = os.environ.get("GLIBC_TUNABLES", "")
+OFFLINE_NICENESS = os.nice(0) + 5
+
+
+def is_live(item):
+    return item.path.parent.name == "live"
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    for item in items:
-        if item.path.parent.name == "live":
-            item.add_marker(pytest.mark.xdist_group("live"))
+    for item in filter(is_live, items):
+        item.add_marker(pytest.mark.xdist_group("live"))
     # The longest group starts first, so that the others run beside it.
-    items.sort(key=lambda item: item.path.parent.name != "live")
+    items.sort(key=lambda item: not is_live(item))
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_runtest_setup(item):
+    if is_live(item):
+        # tools/test tunes malloc. In real time the product must run as it does for its users.
+        os.environ.pop("GLIBC_TUNABLES", None)
+    else:
+        os.environ["GLIBC_TUNABLES"] = MALLOC_TUNABLES
+        # These give way to the live tests. There is no way back, but those come first.
+        os.setpriority(os.PRIO_PROCESS, 0, OFFLINE_NICENESS)
 
 
 @pytest.fixture
