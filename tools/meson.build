@@ -31,3 +31,19 @@ command_sources = files(
 )
 
 demo_sources = files('demo/band.c', 'demo/main.c')
+
+# For tools/bench-control.
+executable(
+  'control-benchmark',
+  [
+    'benchmark/bare_receiver.c',
+    'benchmark/burst.c',
+    'benchmark/floods.c',
+    'benchmark/link.c',
+    'benchmark/main.c',
+    'benchmark/step.c',
+    'benchmark/tape.c',
+    'benchmark/timing.c',
+  ],
+  dependencies: [config, jack],
+)
