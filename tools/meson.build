@@ -28,6 +28,18 @@ command_sources = files(
   'command/room/survey.c',
   'command/sound_writer.c',
   'command/svg.c',
+  'command/watch/contact.c',
+  'command/watch/header.c',
+  'command/watch/intake.c',
+  'command/watch/meter.c',
+  'command/watch/mirror.c',
+  'command/watch/page.c',
+  'command/watch/reasons.c',
+  'command/watch/rows.c',
+  'command/watch/table.c',
+  'command/watch/terminal.c',
+  'command/watch/view.c',
+  'command/watch/watch.c',
 )
 
 demo_sources = files('demo/band.c', 'demo/main.c')

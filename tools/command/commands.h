@@ -14,3 +14,4 @@ Command command_render;
 Command command_room;
 Command command_send;
 Command command_status;
+Command command_watch;

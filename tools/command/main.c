@@ -18,6 +18,7 @@ static const struct {
     {"send", command_send, "set a parameter of a running recintod"},
     {"get", command_get, "ask a running recintod for parameters"},
     {"status", command_status, "ask a running recintod how it is doing"},
+    {"watch", command_watch, "show a running recintod, and why something is silent"},
     {"layout", command_layout, "list the loudspeakers of a layout"},
     {"hrtf", command_hrtf, "tell what a set of head-related responses holds"},
     {"room", command_room, "work out and measure a room's echoes and decay"},
