@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <linux/sock_diag.h>
 #include <lo/lo_lowlevel.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -15,12 +14,9 @@
 
 static void answer_status(const Peer *sender)
 {
-    uint32_t figures[SK_MEMINFO_VARS] = {0};
-    socklen_t size = sizeof figures;
-    getsockopt(sender->socket, SOL_SOCKET, SO_MEMINFO, figures, &size);
     Message status = {.address = "/status"};
     message_add(&status, text_argument("lost"));
-    message_add(&status, number_argument(ARGUMENT_INTEGER, figures[SK_MEMINFO_DROPS]));
+    message_add(&status, number_argument(ARGUMENT_INTEGER, (double)udp_lost_count(sender->socket)));
     udp_send(sender, &status);
 }
 

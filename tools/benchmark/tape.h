@@ -22,7 +22,9 @@ typedef enum {
 
 typedef struct {
     jack_nframes_t frame;
-    double seconds; /* on JACK's clock */
+    /* On JACK's clock, from when its cycle really began. jack_frames_to_time() is a filtered guess
+     * at that, which can be tens of milliseconds out for seconds after an xrun. */
+    double seconds;
     float outputs[OUTPUT_COUNT];
 } Moment;
 
@@ -33,6 +35,9 @@ void tape_stop(Tape *tape);
 
 jack_client_t *tape_client(const Tape *tape);
 unsigned tape_xruns(const Tape *tape);
+
+/* The furthest that jack_frames_to_time() has been from the start of a cycle. */
+double tape_worst_stray_seconds(const Tape *tape);
 
 /* Now, on JACK's clock. */
 double tape_seconds(void);

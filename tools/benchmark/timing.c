@@ -166,6 +166,8 @@ static bool print_timetag_error(Bench *bench, Error *error)
     printf("  timetags: median %+.1f frames, worst %+.1f", percentile(&results, 50),
            -earliest > latest ? earliest : latest);
     print_count(&results);
+    printf("  JACK's own map from frames to time was up to %.2f ms out\n",
+           1000 * tape_worst_stray_seconds(bench->tape));
     return true;
 }
 
