@@ -12,7 +12,7 @@
 enum {
     LATENCY_TRIALS = 300,
     SHAPE_TRIALS = 10,
-    TIMETAG_TRIALS = 80,
+    TIMETAG_TRIALS = 60,
     MOST_TRIALS = LATENCY_TRIALS,
     /* For each trial that is wanted. */
     MOST_REPEATS = 2,
