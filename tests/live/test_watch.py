@@ -121,7 +121,7 @@ def test_it_says_why_each_source_and_output_is_silent(stage):
         "/source/6/method direct", "/source/6/speaker 1", "/source/8/file rain.wav",
         "/source/8/play 0", "/speaker/2/mute 1", "/speaker/3/enable 0", layout="quad")
     daemon.osc.send("/source/6/speaker", 9)
-    stage.record(TONE, *outputs(3))
+    recording = stage.record(TONE, *outputs(3))
     for number in range(2, 7):
         stage.tool("jack_connect", "player:out", f"recinto:in_{number}")
     stage.tool("jack_connect", "system:capture_1", "recinto:in_7")
@@ -133,7 +133,7 @@ def test_it_says_why_each_source_and_output_is_silent(stage):
         "1", "flute", "-30", "10", "2.0", "auto", "-6.0", "-20", "|||||||..."]
     assert re.search(r"rain\.wav +0:00", table(text, "source")["8"])
     assert reasons(text, "source") == [
-        "", "muted", "gain off", "very far away", "parked", "output 9 does not exist", "no signal",
+        "", "muted", "gain off", "very far away", "parked", "output 9 missing", "no signal",
         "file paused", "input not connected", "input not connected"]
     assert reasons(text, "output") == ["", "muted", "disabled", "not connected"]
 
@@ -143,6 +143,7 @@ def test_it_says_why_each_source_and_output_is_silent(stage):
     assert re.search("MUTED +DIMMED", text)
     assert reasons(text, "source")[:2] == ["master muted, another is soloed", "master muted, muted"]
     assert reasons(text, "output")[0] == "master muted, another is soloed"
+    recording.finish()
 
 
 def test_names_and_rejected_messages_stay_text(stage):
@@ -196,7 +197,7 @@ def test_the_screen_fits_scrolls_and_follows_the_daemon(stage, open_screen):
     daemon.osc.send("/layout", "stereo")
     daemon.osc.send("/source/100/method", "direct")
     daemon.osc.send("/source/100/speaker", 8)
-    assert list(table(screen.wait_for("output 8 does not exist"), "output"))[:2] == ["1", "2"]
+    assert list(table(screen.wait_for("output 8 missing"), "output"))[:2] == ["1", "2"]
 
     daemon.stop()
     screen.wait_for("NO DAEMON")

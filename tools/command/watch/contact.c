@@ -12,6 +12,7 @@
 enum {
     /* The first may have been taken before the daemon had anyone to measure for. */
     ROUNDS_TO_TRUST_METERS = 3,
+    PERIODS_TO_TRUST_METERS = 2,
     /* Under a flood, the screen and the keys are still seen to. */
     MOST_PACKETS_AT_ONCE = 2000,
 };
@@ -19,6 +20,7 @@ enum {
 static const double asking_seconds = 0.25;
 static const double renewal_seconds = 1;
 static const double patience_seconds = 2;
+static const double dump_seconds_per_source = 0.01;
 /* Changes are told only once, so one that the network lost would otherwise stay wrong for ever. */
 static const double refresh_seconds = 30;
 
@@ -63,7 +65,6 @@ static bool subscribe(Contact *contact)
         .asked_at = now,
         .answered_at = now,
         .metered_at = now,
-        .dumped_at = now,
     };
     mirror_begin_dump(&contact->mirror);
     contact->daemon.socket = udp_connect(&contact->daemon.endpoint);
@@ -121,8 +122,9 @@ static bool take_element(const Element *element, void *context, Error *error)
     } else if (strcmp(message.address, "/meter/limiter") == 0) {
         subscription->meter_rounds++;
         subscription->metered_at = contact->mirror.now;
-    } else if (strncmp(message.address, "/meter/", strlen("/meter/")) != 0) {
-        subscription->dumped_at = contact->mirror.now;
+    } else if (strcmp(message.address, "/error") == 0) {
+        /* The daemon sends only a few dumps at a time. */
+        subscription->is_dump_refused = !subscription->has_dump;
     }
     return true;
 }
@@ -162,12 +164,16 @@ static bool check_progress(Contact *contact)
     if (now - subscription->answered_at > patience_seconds) {
         return FAIL(&contact->problem, "no answer from %s", contact->name);
     }
-    const bool is_whole = subscription->has_status && subscription->has_dump &&
-                          subscription->meter_rounds >= ROUNDS_TO_TRUST_METERS;
+    const Status *status = &contact->mirror.status;
+    const double age = now - subscription->began_at;
+    const bool has_meters = subscription->meter_rounds >= ROUNDS_TO_TRUST_METERS &&
+                            age * status->rate >= PERIODS_TO_TRUST_METERS * status->period;
+    const bool is_whole = subscription->has_status && subscription->has_dump && has_meters;
     if (is_whole && !subscription->is_outdated) {
         contact->state = CONTACT_LIVE;
     }
-    return is_whole || now - subscription->dumped_at <= patience_seconds ||
+    const double dump_seconds = dump_seconds_per_source * (double)status->source_count;
+    return is_whole || age <= patience_seconds + dump_seconds ||
            FAIL(&contact->problem, "%s answers, but not with its parameters and meters",
                 contact->name);
 }
@@ -185,7 +191,9 @@ static bool send_what_is_due(Contact *contact)
     }
     if (now - subscription->asked_at >= asking_seconds) {
         subscription->asked_at = now;
-        return ask(contact, "/status");
+        const bool needs_dump = subscription->is_dump_refused;
+        subscription->is_dump_refused = false;
+        return ask(contact, "/status") && (!needs_dump || ask(contact, "/dump"));
     }
     return true;
 }

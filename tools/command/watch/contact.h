@@ -18,10 +18,10 @@ typedef struct {
     double asked_at;
     double answered_at;
     double metered_at;
-    double dumped_at; /* the latest sign that the dump is under way */
     size_t meter_rounds;
     bool has_status;
     bool has_dump;
+    bool is_dump_refused;
     bool is_outdated;
 } Subscription;
 

@@ -78,7 +78,7 @@ static const char *fault_of_output(const Survey *survey, size_t index)
 {
     const SpeakerState *speaker = mirror_speaker_on(survey->mirror, index);
     if (speaker == NULL || index >= MAX_OUTPUTS) {
-        return "does not exist";
+        return "missing";
     }
     if (!speaker->is_enabled) {
         return NULL;
@@ -86,9 +86,9 @@ static const char *fault_of_output(const Survey *survey, size_t index)
     Reasons own = {0};
     add_strip(&own, &speaker->strip, survey->has_soloed_speaker);
     if (own.text[0] != '\0') {
-        return "is silenced";
+        return "silenced";
     }
-    return survey->mirror->outputs[index].is_connected ? NULL : "is not connected";
+    return survey->mirror->outputs[index].is_connected ? NULL : "unconnected";
 }
 
 static bool is_very_far(const Mirror *mirror, const SourceState *source)

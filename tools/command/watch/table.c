@@ -3,13 +3,15 @@
 #include <string.h>
 
 enum {
-    GAP = 2,
+    /* Below this width, gaps and bars are shorter. */
+    ROOMY_PAGE = 100,
     /* Kept for the reasons, however few there are, so that columns do not come and go. */
     REASON_WIDTH = 19,
     /* Beyond this width, names grow with the page, each up to a share of it. */
     WIDE_PAGE = 120,
     SHARES_OF_WIDE_PAGE = 7,
-    BAR_WIDTH = 10,
+    LONG_BAR = 10,
+    SHORT_BAR = 6,
 };
 
 static const double lowest_bar_db = -60;
@@ -27,15 +29,15 @@ static const struct {
     [COLUMN_METHOD] = {"method", 0, 10, false},
     [COLUMN_GAIN] = {"gain", 5, 6, true},
     [COLUMN_PEAK] = {"peak", 4, 4, true},
-    [COLUMN_BAR] = {"", BAR_WIDTH, BAR_WIDTH, false},
+    [COLUMN_BAR] = {"", SHORT_BAR, LONG_BAR, false},
     [COLUMN_FILE] = {"file", 0, 16, false},
-    [COLUMN_TIME] = {"time", 5, 8, true},
+    [COLUMN_TIME] = {"time", 0, 8, true},
 };
 
 /* On a narrow page the last are left out. */
 static const Column by_importance[COLUMN_COUNT] = {
-    COLUMN_NUMBER,   COLUMN_PEAK, COLUMN_NAME,   COLUMN_GAIN, COLUMN_BAR,
-    COLUMN_POSITION, COLUMN_TIME, COLUMN_METHOD, COLUMN_FILE,
+    COLUMN_NUMBER,   COLUMN_PEAK,   COLUMN_NAME, COLUMN_GAIN, COLUMN_BAR,
+    COLUMN_POSITION, COLUMN_METHOD, COLUMN_TIME, COLUMN_FILE,
 };
 
 static bool can_fold(const Row *first, const Row *next)
@@ -61,6 +63,11 @@ void table_fold(Table *table)
     table->count = kept;
 }
 
+static size_t gap_on(const Page *page)
+{
+    return page->width < ROOMY_PAGE ? 1 : 2;
+}
+
 static const char *heading_of(const Table *table, Column column)
 {
     return column == COLUMN_NUMBER ? table->title : columns[column].heading;
@@ -69,7 +76,10 @@ static const char *heading_of(const Table *table, Column column)
 /* 0 if no row has anything to show in it. */
 static size_t wanted_width(const Table *table, Column column, const Page *page)
 {
-    size_t width = column == COLUMN_BAR || column == COLUMN_PEAK ? 1 : 0;
+    if (column == COLUMN_BAR) {
+        return page->width < ROOMY_PAGE ? SHORT_BAR : LONG_BAR;
+    }
+    size_t width = column == COLUMN_PEAK ? 1 : 0;
     for (size_t i = 0; i < table->count; i++) {
         width = larger(width, page_width_of(table->rows[i].cells[column]));
     }
@@ -87,9 +97,9 @@ static void choose_widths(const Table *table, const Page *page, size_t widths[CO
     for (size_t rank = 0; rank < COLUMN_COUNT; rank++) {
         const Column column = by_importance[rank];
         const size_t width = wanted_width(table, column, page);
-        const bool fits = column == COLUMN_NUMBER || used + width + GAP <= page->width;
+        const bool fits = column == COLUMN_NUMBER || used + width + gap_on(page) <= page->width;
         widths[column] = fits ? width : 0;
-        used += widths[column] > 0 ? width + GAP : 0;
+        used += widths[column] > 0 ? width + gap_on(page) : 0;
     }
 }
 
@@ -100,19 +110,19 @@ static void draw_cell(Page *page, Column column, size_t width, Tone tone, const 
         page_move_to(page, start + width - smaller(width, page_width_of(text)));
     }
     page_put_within(page, tone, text, width);
-    page_move_to(page, start + width + GAP);
+    page_move_to(page, start + width + gap_on(page));
 }
 
-static void draw_bar(Page *page, double level_db)
+static void draw_bar(Page *page, size_t width, double level_db)
 {
     const size_t start = page->column;
-    const size_t lit = (size_t)ceil(BAR_WIDTH * clamp(1 - level_db / lowest_bar_db, 0, 1));
-    char bar[BAR_WIDTH + 1] = {0};
+    const size_t lit = (size_t)ceil((double)width * clamp(1 - level_db / lowest_bar_db, 0, 1));
+    char bar[LONG_BAR + 1] = {0};
     memset(bar, '|', lit);
     page_put(page, level_db > hot_db ? TONE_WARNING : TONE_GOOD, bar);
-    memset(bar, '.', BAR_WIDTH);
+    memset(bar, '.', width);
     page_put(page, TONE_QUIET, bar + lit);
-    page_move_to(page, start + BAR_WIDTH + GAP);
+    page_move_to(page, start + width + gap_on(page));
 }
 
 static void draw_row(Page *page, const Row *row, const size_t widths[COLUMN_COUNT])
@@ -123,7 +133,7 @@ static void draw_row(Page *page, const Row *row, const size_t widths[COLUMN_COUN
             continue;
         }
         if (column == COLUMN_BAR) {
-            draw_bar(page, row->level_db);
+            draw_bar(page, widths[column], row->level_db);
         } else {
             draw_cell(page, column, widths[column], tone, row->cells[column]);
         }

@@ -50,6 +50,9 @@ static Shares share_out(View *view, const Page *page, const Mirror *mirror)
     }
     const size_t for_outputs = larger(room / OUTPUTS_SHARE, less(room, view->sources.count));
     shares.outputs = smaller(view->outputs.count, for_outputs);
+    if (shares.outputs == 0) {
+        room = less(page_rows_left(page), footer_rows + heading_rows(page));
+    }
     shares.sources = smaller(view->sources.count, room - shares.outputs);
     return shares;
 }
