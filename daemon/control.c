@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <signal.h>
+#include <sys/resource.h>
 #include <sys/signalfd.h>
 #include <unistd.h>
 
@@ -10,6 +11,8 @@
 #include "daemon/timeline.h"
 
 static const double idle_seconds = 0.1;
+/* Under a flood, packets are left to gather: a pass of the loop costs more than a packet does. */
+static const double shortest_pass_seconds = 0.0002;
 static const double fade_poll_seconds = 0.001;
 /* In case the audio thread has stopped. */
 static const double longest_fade_seconds = 1.5;
@@ -21,11 +24,13 @@ enum {
     WATCH_FIRST_SOCKET = WATCH_FIRST_WORKER + DESK_WORKER_COUNT,
     /* The silence at the end of a fade has to get through the sound card's buffers. */
     PERIODS_TO_DRAIN = 3,
+    NICENESS = -15,
 };
 
 typedef struct {
     Desk *desk;
     double lead_seconds;
+    double pass_start;
 } Loop;
 
 static void take_packet(void *context, const unsigned char *data, size_t size, const Peer *sender)
@@ -55,6 +60,15 @@ static double keep_up(Loop *loop)
     double seconds = timeline_play(desk, loop->lead_seconds);
     seconds = fmin(seconds, desk_tend(desk, timeline_earliest_frame(desk, loop->lead_seconds)));
     return desk->session->score != score ? 0 : clamp(seconds, 0, idle_seconds);
+}
+
+static void let_packets_gather(Loop *loop)
+{
+    const double left = loop->pass_start + shortest_pass_seconds - clock_seconds(CLOCK_MONOTONIC);
+    if (left > 0) {
+        clock_sleep(left);
+    }
+    loop->pass_start = clock_seconds(CLOCK_MONOTONIC);
 }
 
 /* True if it is to stop. */
@@ -95,6 +109,7 @@ static bool run_until_stopped(Desk *desk, int signals, Error *error)
         if (watched[WATCH_JACK].revents != 0 && !jack_host_check(desk->host, error)) {
             return false;
         }
+        let_packets_gather(&loop);
         network_serve(network, &receiver, sockets);
         if (watched[WATCH_SIGNALS].revents != 0 && take_signal(desk, signals)) {
             return true;
@@ -116,6 +131,9 @@ static void fade_out(const Desk *desk)
 
 bool control_run(Desk *desk, int signals, Error *error)
 {
+    /* Where it is allowed, so that a busy machine costs no packets. On Linux this is for one
+     * thread. Real-time priority would let a flood starve everything else. */
+    setpriority(PRIO_PROCESS, 0, NICENESS);
     const bool was_told_to_stop = run_until_stopped(desk, signals, error);
     if (was_told_to_stop) {
         fade_out(desk);

@@ -2,6 +2,12 @@
 
 #include <sys/eventfd.h>
 
+enum {
+    CLOCK_WINDOW_FRAMES = 1024
+};
+
+static const double seconds_per_jack_time = 1e-6;
+
 /* Returns how many there are. */
 REALTIME static size_t fetch_buffers(const PortList *list, float **buffers, jack_nframes_t frames)
 {
@@ -12,9 +18,25 @@ REALTIME static size_t fetch_buffers(const PortList *list, float **buffers, jack
     return count;
 }
 
+REALTIME double jack_callbacks_now(const JackShared *shared)
+{
+    const unsigned rate = atomic_load_explicit(&shared->sample_rate, memory_order_relaxed);
+    return (double)jack_get_time() * seconds_per_jack_time * rate;
+}
+
+REALTIME static void note_cycle(JackShared *shared, jack_nframes_t frames)
+{
+    /* In this order, an interruption between the two makes the cycle seem late, and not early. */
+    const double elapsed = jack_frames_since_cycle_start(shared->client);
+    const double start = jack_callbacks_now(shared) - elapsed;
+    frame_clock_note(&shared->clock, engine_report(shared->engine).frames, start,
+                     larger(CLOCK_WINDOW_FRAMES, (size_t)2 * frames));
+}
+
 REALTIME static int process(jack_nframes_t frames, void *argument)
 {
     JackShared *shared = argument;
+    note_cycle(shared, frames);
     const float *inputs[MAX_SOURCES];
     float *outputs[MAX_OUTPUTS];
     float *ambisonic_inputs[MAX_HARMONICS];
@@ -38,9 +60,6 @@ REALTIME static int process(jack_nframes_t frames, void *argument)
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
         buffers.phones[ear] = jack_port_get_buffer(shared->phones[ear], frames);
     }
-    const jack_nframes_t own_frame = (jack_nframes_t)engine_report(shared->engine).frames;
-    atomic_store_explicit(&shared->frame_offset, jack_last_frame_time(shared->client) - own_frame,
-                          memory_order_relaxed);
     engine_process(shared->engine, &buffers, frames);
     return 0;
 }

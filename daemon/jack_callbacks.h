@@ -5,6 +5,7 @@
 #include <stdatomic.h>
 
 #include "daemon/engine/engine.h"
+#include "daemon/frame_clock.h"
 
 /* Ports are only ever added: the control thread registers them, then raises the count. */
 typedef struct {
@@ -24,12 +25,15 @@ typedef struct {
     PortList ambisonic_inputs;
     PortList ambisonic_outputs;
 
-    _Atomic jack_nframes_t frame_offset; /* JACK's count of frames, less the engine's */
+    FrameClock clock;
     atomic_bool is_freewheeling;
     atomic_uint xruns;
     atomic_uint sample_rate;
     atomic_bool has_lost_server;
     int news_event; /* an eventfd, written when either of the last two changes */
 } JackShared;
+
+/* The time, as `clock` takes it. */
+REALTIME double jack_callbacks_now(const JackShared *shared);
 
 bool jack_callbacks_register(jack_client_t *client, JackShared *shared);

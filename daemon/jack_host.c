@@ -17,7 +17,7 @@ enum {
 /* A jackd that is stopping still writes to its clients. If we hang up first it dies of SIGPIPE, and
  * leaves behind its place in a table that has room for only eight servers. */
 static const double server_exit_seconds = 1;
-static const double most_clock_error_seconds = 0.1;
+static const double longest_stall_seconds = 0.02;
 
 struct JackHost {
     jack_client_t *client;
@@ -212,12 +212,12 @@ JackStatus jack_host_status(const JackHost *host)
 
 uint64_t jack_host_frame_now(const JackHost *host)
 {
-    const jack_nframes_t low_bits = jack_frame_time(host->client) - host->shared.frame_offset;
-    const uint64_t rendered = engine_report(host->shared.engine).frames;
-    const double ahead = (int32_t)(low_bits - (jack_nframes_t)rendered);
-    /* JACK's clock is no guide while it freewheels, or has stalled. */
-    const double most = jack_host_period(host) + most_clock_error_seconds * host->first_sample_rate;
-    return (uint64_t)fmax(0, (double)rendered + clamp(ahead, -most, most));
+    const JackShared *shared = &host->shared;
+    const double frame = frame_clock_frame_at(&shared->clock, jack_callbacks_now(shared));
+    /* The clock is no guide while JACK has stalled. */
+    const double latest = (double)engine_report(shared->engine).frames + jack_host_period(host) +
+                          longest_stall_seconds * host->first_sample_rate;
+    return (uint64_t)llround(clamp(frame, 0, latest));
 }
 
 bool jack_host_is_connected(const JackHost *host, PortKind kind, size_t index)

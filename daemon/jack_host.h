@@ -43,8 +43,7 @@ bool jack_host_check(JackHost *host, Error *error);
 JackStatus jack_host_status(const JackHost *host);
 unsigned jack_host_period(const JackHost *host);
 
-/* The engine's frame that belongs to this instant by JACK's clock, on which a period begins when
- * its cycle does. */
+/* The engine's frame that belongs to this instant, as in frame_clock.h. */
 uint64_t jack_host_frame_now(const JackHost *host);
 
 typedef enum {

@@ -36,6 +36,7 @@ daemon_sources = files(
   'control.c',
   'desk.c',
   'dispatch.c',
+  'frame_clock.c',
   'jack_callbacks.c',
   'jack_host.c',
   'jack_patch.c',

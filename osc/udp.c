@@ -3,8 +3,6 @@
 #include <errno.h>
 #include <linux/sock_diag.h>
 
-#include "osc/packet.h"
-
 enum {
     /* Rides out a burst of messages coming in; going out, it leaves room beside the packets that
      * wait for a host that has vanished. The kernel grants no more than net.core.rmem_max and
@@ -46,6 +44,25 @@ ssize_t udp_receive(int socket, unsigned char *buffer, Peer *sender)
     socklen_t size = sizeof sender->endpoint;
     *sender = (Peer){.socket = socket};
     return recvfrom(socket, buffer, MAX_PACKET_SIZE, 0, &sender->endpoint.any, &size);
+}
+
+size_t udp_receive_many(int socket, Datagram datagrams[DATAGRAMS_AT_ONCE])
+{
+    struct iovec buffers[DATAGRAMS_AT_ONCE];
+    struct mmsghdr headers[DATAGRAMS_AT_ONCE];
+    for (size_t i = 0; i < DATAGRAMS_AT_ONCE; i++) {
+        datagrams[i].sender = (Peer){.socket = socket};
+        buffers[i] = (struct iovec){datagrams[i].packet, MAX_PACKET_SIZE};
+        headers[i].msg_hdr = (struct msghdr){.msg_name = &datagrams[i].sender.endpoint,
+                                             .msg_namelen = sizeof(Endpoint),
+                                             .msg_iov = &buffers[i],
+                                             .msg_iovlen = 1};
+    }
+    const int count = recvmmsg(socket, headers, DATAGRAMS_AT_ONCE, 0, NULL);
+    for (int i = 0; i < count; i++) {
+        datagrams[i].size = headers[i].msg_len;
+    }
+    return count > 0 ? (size_t)count : 0;
 }
 
 bool udp_take_bounce(int socket, Peer *absent)

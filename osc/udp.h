@@ -2,7 +2,17 @@
 #pragma once
 
 #include "osc/endpoint.h"
-#include "osc/message.h"
+#include "osc/packet.h"
+
+enum {
+    DATAGRAMS_AT_ONCE = 16
+};
+
+typedef struct {
+    Peer sender;
+    size_t size;
+    _Alignas(uint64_t) unsigned char packet[MAX_PACKET_SIZE];
+} Datagram;
 
 /* Both return the socket, or -1 with errno set. Port 0 is any free one, and is filled in. */
 int udp_listen(Endpoint *endpoint);
@@ -10,6 +20,9 @@ int udp_connect(const Endpoint *endpoint);
 
 /* `buffer` has MAX_PACKET_SIZE. Returns the packet's size, or -1 with errno set. */
 ssize_t udp_receive(int socket, unsigned char *buffer, Peer *sender);
+
+/* The same for a flood, with one system call. Returns how many there were. */
+size_t udp_receive_many(int socket, Datagram datagrams[DATAGRAMS_AT_ONCE]);
 
 /* For a listening socket with POLLERR: who could not be reached by a packet that it sent. False
  * when there are no more. A bounce also fails the socket's next call, whoever that is for. */

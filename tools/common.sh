@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What tools/run and tools/test share. Sourced, not run.
+# What the scripts in this folder share. Sourced, not run.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
@@ -53,4 +53,21 @@ build() {
         say "$log"
         exit 1
     fi
+}
+
+# Runs a command out of reach of Ctrl-C, so that the sound is faded before its source or its server
+# goes, but never longer than this script.
+exec_sheltered() {
+    exec setpriv --pdeathsig TERM setsid "$@"
+}
+
+stop() {
+    if [[ -n $1 ]]; then
+        kill "$1" 2>/dev/null || true
+        wait "$1" 2>/dev/null || true
+    fi
+}
+
+server_is_running() {
+    [[ $(jack_wait --check 2>/dev/null) == running ]]
 }

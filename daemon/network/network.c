@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include "base/clock.h"
-#include "osc/udp.h"
 
 enum {
     MOST_SENDING_TRIES = 3
@@ -84,15 +83,16 @@ static bool admits(Network *network, const Receiver *receiver, const Peer *peer)
     return is_allowed;
 }
 
-/* False if there was none. */
-static bool read_datagram(Network *network, const Receiver *receiver, int socket)
+/* False if there are no more. */
+static bool read_datagrams(Network *network, const Receiver *receiver, int socket)
 {
-    Peer sender;
-    const ssize_t size = udp_receive(socket, network->incoming, &sender);
-    if (size >= 0 && admits(network, receiver, &sender)) {
-        receiver->take_packet(receiver->context, network->incoming, (size_t)size, &sender);
+    const size_t count = udp_receive_many(socket, network->incoming);
+    for (const Datagram *each = network->incoming; each < network->incoming + count; each++) {
+        if (admits(network, receiver, &each->sender)) {
+            receiver->take_packet(receiver->context, each->packet, each->size, &each->sender);
+        }
     }
-    return size >= 0;
+    return count == DATAGRAMS_AT_ONCE;
 }
 
 /* A console may rightly be silent for an hour, so only one that has never spoken makes way. */
@@ -144,7 +144,8 @@ static void serve_datagrams(Network *network, const Receiver *receiver, struct p
         receiver->note_absence(receiver->context, &absent);
     }
     const double until = clock_seconds(CLOCK_MONOTONIC) + longest_reading_seconds;
-    while (read_datagram(network, receiver, watched.fd) && clock_seconds(CLOCK_MONOTONIC) < until) {
+    while (read_datagrams(network, receiver, watched.fd) &&
+           clock_seconds(CLOCK_MONOTONIC) < until) {
     }
 }
 

@@ -7,6 +7,7 @@
 #include "daemon/network/connection.h"
 #include "daemon/network/listeners.h"
 #include "osc/subnet.h"
+#include "osc/udp.h"
 
 enum {
     MAX_CONNECTIONS = 32,
@@ -32,7 +33,7 @@ typedef struct {
 
     unsigned long refused_count; /* packets and connections from outside --allow */
     unsigned long unsent_count;
-    _Alignas(uint64_t) unsigned char incoming[MAX_PACKET_SIZE];
+    Datagram incoming[DATAGRAMS_AT_ONCE];
     _Alignas(uint64_t) unsigned char outgoing[MAX_PACKET_SIZE];
 } Network;
 

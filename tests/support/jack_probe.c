@@ -3,8 +3,8 @@
  *
  * Usage: jack_probe SOUND DESTINATION RECORDING PORT...
  * Prints a line once it is recording. Then, for each line on stdin, prints how many frames it has,
- * then the system's time and the frame of the recording that belongs to it by JACK's clock. At the
- * end of stdin it writes the recording. */
+ * and the system's time at the first of them, as reckoned from the last cycle. At the end of stdin
+ * it writes the recording. */
 #include <jack/jack.h>
 #include <sndfile.h>
 #include <stdatomic.h>
@@ -30,7 +30,7 @@ typedef struct {
     jack_port_t *inputs[MOST_CHANNELS];
     size_t channel_count;
     jack_client_t *recorder;
-    _Atomic jack_nframes_t frame_offset; /* from the recording's frames to JACK's */
+    _Atomic double first_time; /* of the recording, by the system's clock */
     float *recording;
     atomic_size_t recorded_frames;
     atomic_bool is_recording;
@@ -61,7 +61,9 @@ static int record(jack_nframes_t frames, void *argument)
     if (!probe->is_recording || first + frames > MOST_FRAMES) {
         return 0;
     }
-    probe->frame_offset = jack_last_frame_time(probe->recorder) - (jack_nframes_t)first;
+    const double elapsed = (double)(first + jack_frames_since_cycle_start(probe->recorder));
+    probe->first_time =
+        clock_seconds(CLOCK_REALTIME) - elapsed / jack_get_sample_rate(probe->recorder);
     for (size_t channel = 0; channel < probe->channel_count; channel++) {
         const float *samples = jack_port_get_buffer(probe->inputs[channel], frames);
         for (size_t i = 0; i < frames; i++) {
@@ -133,9 +135,7 @@ int main(int count, char **arguments)
     probe.is_recording = true;
 
     for (int character = '\n'; character != EOF; character = getchar()) {
-        const double time = clock_seconds(CLOCK_REALTIME);
-        const int32_t frame = (int32_t)(jack_frame_time(recorder) - probe.frame_offset);
-        printf("%zu %.6f %d\n", (size_t)probe.recorded_frames, time, frame);
+        printf("%zu %.6f\n", (size_t)probe.recorded_frames, (double)probe.first_time);
         fflush(stdout);
     }
     probe.is_recording = false;

@@ -151,8 +151,7 @@ class Recording:
 
     def frame_at(self, when, rate=48000):
         """The frame that belongs to a time of the system's clock, which should be near."""
-        _, now, frame = self.ask()
-        return int(frame) + (when - float(now)) * rate
+        return (when - float(self.ask()[1])) * rate
 
     def run_for(self, frames):
         last = self.frames() + frames

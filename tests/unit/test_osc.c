@@ -3,7 +3,7 @@
 #include <fnmatch.h>
 #include <string.h>
 
-#include "osc/packet.h"
+#include "osc/framing.h"
 #include "osc/pattern.h"
 #include "osc/schedule.h"
 
@@ -109,6 +109,29 @@ TEST(the_schedule_is_ordered_and_bounded)
     assert_int_equal(schedule.bytes, 0);
 }
 
+TEST(framed_packets_come_back_as_they_were)
+{
+    static Deframer deframer;
+    static unsigned char framed[MAX_FRAMED_SIZE];
+    for (Framing framing = FRAMING_LENGTH; framing <= FRAMING_SLIP; framing++) {
+        deframer = (Deframer){0};
+        for (size_t trial = 0; trial < 1000; trial++) {
+            static unsigned char packet[MAX_PACKET_SIZE];
+            const size_t size = trial == 0 ? MAX_PACKET_SIZE : 1 + random_below(300);
+            for (size_t i = 0; i < size; i++) {
+                packet[i] = (unsigned char)"\xc0\xdb\xdc\xdd\0/"[random_below(6)];
+            }
+            const size_t framed_size = framing_wrap(framing, packet, size, framed);
+            for (size_t i = 0; i < framed_size; i++) {
+                assert_true(deframer_take(&deframer, framed[i], &(Error){0}));
+                assert_int_equal(deframer.is_whole, i + 1 == framed_size);
+            }
+            assert_int_equal(deframer.size, size);
+            assert_memory_equal(deframer.packet, packet, size);
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -116,6 +139,7 @@ int main(void)
         cmocka_unit_test(patterns_have_alternatives),
         cmocka_unit_test(damaged_packets_are_refused_in_words),
         cmocka_unit_test(the_schedule_is_ordered_and_bounded),
+        cmocka_unit_test(framed_packets_come_back_as_they_were),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -27,7 +27,6 @@ struct Tape {
     jack_port_t *sources[SOURCE_COUNT];
     jack_port_t *outputs[OUTPUT_COUNT];
     atomic_uint xruns;
-    _Atomic double worst_stray_seconds;
     _Atomic uint64_t length;
     Moment moments[TAPE_FRAMES];
 };
@@ -56,9 +55,6 @@ REALTIME static int record(jack_nframes_t frames, void *argument)
     const jack_nframes_t first = jack_last_frame_time(tape->recorder);
     const double rate = jack_get_sample_rate(tape->recorder);
     const double began = tape_seconds() - jack_frames_since_cycle_start(tape->recorder) / rate;
-    const double guess =
-        (double)jack_frames_to_time(tape->recorder, first) / microseconds_per_second;
-    tape->worst_stray_seconds = fmax(tape->worst_stray_seconds, fabs(guess - began));
     const uint64_t length = tape->length;
     for (jack_nframes_t i = 0; i < frames; i++) {
         Moment *moment = &tape->moments[(length + i) % TAPE_FRAMES];
@@ -137,7 +133,6 @@ Tape *tape_start(Signal signal, Error *error)
         tape_stop(tape);
         return NULL;
     }
-    tape->worst_stray_seconds = 0;
     return tape;
 }
 
@@ -163,11 +158,6 @@ jack_client_t *tape_client(const Tape *tape)
 unsigned tape_xruns(const Tape *tape)
 {
     return tape->xruns;
-}
-
-double tape_worst_stray_seconds(const Tape *tape)
-{
-    return tape->worst_stray_seconds;
 }
 
 double tape_seconds(void)

@@ -36,9 +36,6 @@ void tape_stop(Tape *tape);
 jack_client_t *tape_client(const Tape *tape);
 unsigned tape_xruns(const Tape *tape);
 
-/* The furthest that jack_frames_to_time() has been from the start of a cycle. */
-double tape_worst_stray_seconds(const Tape *tape);
-
 /* Now, on JACK's clock. */
 double tape_seconds(void);
 

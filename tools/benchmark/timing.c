@@ -91,14 +91,12 @@ static bool try_timetag(Bench *bench, double *frames_late, Error *error)
     if (!step_send(&step, bench->tape, &bench->link, &bundle, error)) {
         return false;
     }
-    /* JACK knows best which frame a time is when that time has come. */
     clock_sleep(fmax(0, due_seconds - tape_seconds()));
-    const jack_nframes_t wanted =
-        jack_time_to_frames(tape_client(bench->tape), (jack_time_t)llround(1e6 * due_seconds));
     if (!step_follow(&step, bench->tape, error)) {
         return false;
     }
-    const int32_t first_late = (int32_t)(tape_at(bench->tape, step.first_changed)->frame - wanted);
+    const double first_late = (tape_at(bench->tape, step.first_changed)->seconds - due_seconds) *
+                              jack_get_sample_rate(tape_client(bench->tape));
     const double half_way_late = first_late + (step.half_way - (double)step.first_changed);
     *frames_late = half_way_late - bench->frames_to_half_way;
     return true;
@@ -166,8 +164,6 @@ static bool print_timetag_error(Bench *bench, Error *error)
     printf("  timetags: median %+.1f frames, worst %+.1f", percentile(&results, 50),
            -earliest > latest ? earliest : latest);
     print_count(&results);
-    printf("  JACK's own map from frames to time was up to %.2f ms out\n",
-           1000 * tape_worst_stray_seconds(bench->tape));
     return true;
 }
 

@@ -1,0 +1,28 @@
+/* Which of the engine's frames belongs to a time, where a period begins when its cycle does.
+ *
+ * A cycle can start late, but never early, so the earliest of the last few is the best witness.
+ * jack_time_to_frames() is no substitute: for seconds after an xrun it is up to 160 ms out. */
+#pragma once
+
+#include <stdatomic.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/realtime.h"
+
+/* Times are in frames, on any steady clock. All zeros has seen no cycle. */
+typedef struct {
+    /* The audio thread's: the earliest time of frame 0 in this window of cycles, and the last. */
+    double earliest, earliest_before;
+    uint64_t window_end;
+    _Atomic double origin;
+} FrameClock;
+
+/* The cycle that begins with `frame` began at `time`. */
+REALTIME void frame_clock_note(FrameClock *clock, uint64_t frame, double time,
+                               size_t window_frames);
+
+static inline double frame_clock_frame_at(const FrameClock *clock, double time)
+{
+    return time - atomic_load_explicit(&clock->origin, memory_order_relaxed);
+}
