@@ -87,7 +87,7 @@ REALTIME static const float *clean(Inputs *inputs, size_t source, const float *l
         kernels->mix(samples, clean_played, FULL_GAIN, span);
     }
     const float peak = kernels->peak(samples, span.frames);
-    inputs->peaks[source] = fmaxf(inputs->peaks[source], peak);
+    inputs->peaks[source] = peak > inputs->peaks[source] ? peak : inputs->peaks[source];
     if (peak == 0 || fader_is_closed(inputs->gain)) {
         return NULL;
     }

@@ -18,6 +18,7 @@ enum {
     MOST_REPEATS = 2,
 };
 
+static const double allowed_frames = 64;
 static const double allowance_ms = 1;
 static const double lead_seconds = 0.03;
 static const double timetag_units_per_second = 4294967296.0;
@@ -161,8 +162,12 @@ static bool print_timetag_error(Bench *bench, Error *error)
     }
     const double earliest = percentile(&results, 0);
     const double latest = percentile(&results, 100);
-    printf("  timetags: median %+.1f frames, worst %+.1f", percentile(&results, 50),
-           -earliest > latest ? earliest : latest);
+    size_t good_count = 0;
+    for (size_t i = 0; i < results.count; i++) {
+        good_count += fabs(results.values[i]) <= allowed_frames ? 1 : 0;
+    }
+    printf("  timetags: median %+.1f frames, worst %+.1f, %zu within %g", percentile(&results, 50),
+           -earliest > latest ? earliest : latest, good_count, allowed_frames);
     print_count(&results);
     return true;
 }
