@@ -17,6 +17,16 @@ void outbox_post(Outbox *outbox, const Change *change)
     outbox->posted[*place - 1].change.offset_ticks = outbox->offset_ticks;
 }
 
+void outbox_copy(Outbox *copy, const Outbox *outbox)
+{
+    for (size_t i = 0; i < outbox->count; i++) {
+        copy->posted[i] = outbox->posted[i];
+        *place_of(copy, &copy->posted[i].change) = (uint32_t)i + 1;
+    }
+    copy->count = outbox->count;
+    copy->next_order = outbox->next_order;
+}
+
 static int compare_order(const void *first, const void *second)
 {
     const uint64_t a = ((const struct Posted *)first)->order;

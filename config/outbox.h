@@ -27,6 +27,9 @@ typedef struct {
 
 void outbox_post(Outbox *outbox, const Change *change);
 
+/* Into an empty one. */
+void outbox_copy(Outbox *copy, const Outbox *outbox);
+
 /* Moves the changes to `changes`, oldest first, but forgets those of sources from
  * `source_count` on. Returns how many. */
 size_t outbox_take(Outbox *outbox, size_t source_count, Change *changes);

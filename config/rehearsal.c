@@ -6,10 +6,10 @@
 
 Understudy *understudy_create(const Scene *scene)
 {
-    Understudy *understudy = ALLOCATE(Understudy, 1);
+    Understudy *understudy = calloc(1, sizeof *understudy);
     if (understudy != NULL) {
-        understudy->scene = *scene;
-        understudy->scene.witness = NULL;
+        scene_copy_into(&understudy->scene, scene);
+        outbox_copy(&understudy->scene.outbox, &scene->outbox);
         understudy->scene.needs_building = false;
         understudy->checked_take = scene->last_take;
         understudy->checked_plan = scene->plan;

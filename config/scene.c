@@ -8,37 +8,57 @@
 #include "config/settings.h"
 #include "osc/words.h"
 
-static bool set_default(Scene *scene, const Parameter *parameter, Error *error)
+static bool set_defaults(Scene *scene, Scope scope, size_t first, size_t end, Error *error)
 {
     const Context context = {.channel = FROM_COMMAND_LINE, .folder = "."};
-    const size_t count = parameter->scope == SCOPE_SOURCE ? MAX_SOURCES : 1;
-    char line[TEXT_SIZE];
-    snprintf(line, sizeof line, "%s %s", parameter->address, parameter->initial);
-    Message message;
-    bool is_set = words_to_message(line, &message, error);
-    for (size_t index = 0; index < count && is_set; index++) {
-        is_set = settings_apply_to(scene, (Target){parameter, index}, &message, &context, error);
+    bool is_set = true;
+    for (const Parameter *row = parameters; row < parameters + parameter_count && is_set; row++) {
+        if (row->scope != scope || !parameter_has_default(row)) {
+            continue;
+        }
+        char line[TEXT_SIZE];
+        snprintf(line, sizeof line, "%s %s", row->address, row->initial);
+        Message message;
+        is_set = words_to_message(line, &message, error);
+        for (size_t index = first; index < end && is_set; index++) {
+            is_set = settings_apply_to(scene, (Target){row, index}, &message, &context, error);
+        }
     }
     return is_set;
 }
 
 Scene *scene_create(Error *error)
 {
-    Scene *scene = ALLOCATE(Scene, 1);
+    /* Not ALLOCATE(), which would touch the pages of all the sources that there could be. */
+    Scene *scene = calloc(1, sizeof *scene);
     if (scene == NULL) {
         error_set(error, OUT_OF_MEMORY);
         return NULL;
     }
-    for (size_t i = 0; i < parameter_count; i++) {
-        const Parameter *parameter = &parameters[i];
-        if (parameter_has_default(parameter) && !set_default(scene, parameter, error)) {
-            free(scene);
-            return NULL;
-        }
+    if (!set_defaults(scene, SCOPE_SCENE, 0, 1, error)) {
+        free(scene);
+        return NULL;
     }
     memset(scene->is_chosen, 0, sizeof scene->is_chosen);
     scene->tracker.quaternion[0] = 1;
     return scene;
+}
+
+void scene_set_source_count(Scene *scene, size_t count)
+{
+    scene->source_count = count;
+    if (count > scene->prepared_count) {
+        Error never;
+        set_defaults(scene, SCOPE_SOURCE, scene->prepared_count, count, &never);
+        scene->prepared_count = count;
+    }
+}
+
+void scene_copy_into(Scene *zeros, const Scene *scene)
+{
+    memcpy(zeros, scene, offsetof(Scene, sources) + scene->source_count * sizeof(Source));
+    zeros->prepared_count = scene->source_count;
+    zeros->witness = NULL;
 }
 
 Scene *scene_copy(const Scene *scene, Error *error)
@@ -48,7 +68,6 @@ Scene *scene_copy(const Scene *scene, Error *error)
         error_set(error, OUT_OF_MEMORY);
         return NULL;
     }
-    memcpy(copy, scene, offsetof(Scene, sources) + scene->source_count * sizeof(Source));
-    copy->witness = NULL;
+    scene_copy_into(copy, scene);
     return copy;
 }

@@ -101,6 +101,7 @@ typedef struct Witness Witness;
 typedef struct {
     char name[NAME_SIZE];
     size_t source_count;
+    size_t prepared_count; /* of the sources that have been given their defaults */
     uint32_t last_take;
     Listener listener;
     Tracker tracker;
@@ -137,6 +138,10 @@ typedef struct {
 /* A scene with every default. Release with free(). NULL on failure. */
 Scene *scene_create(Error *error);
 
+/* The only way to set it. */
+void scene_set_source_count(Scene *scene, size_t count);
+
 /* One to try things on, or to hand to another thread. It has no witness and an empty outbox, and
  * borrows the cues. Release with free(). NULL on failure. */
 Scene *scene_copy(const Scene *scene, Error *error);
+void scene_copy_into(Scene *zeros, const Scene *scene);

@@ -83,7 +83,7 @@ static bool fill_scene(Scene *scene, const SceneOptions *options, Error *error)
         return false;
     }
     if (options->source_count != 0) {
-        scene->source_count = options->source_count;
+        scene_set_source_count(scene, options->source_count);
     }
     for (size_t i = 0; i < options->setting_count; i++) {
         if (!setup_apply(scene, options->settings[i], error)) {
@@ -103,7 +103,7 @@ bool setup_load(Setup *setup, const SceneOptions *options, size_t least_source_c
         return false;
     }
     if (setup->scene->source_count < least_source_count) {
-        setup->scene->source_count = least_source_count;
+        scene_set_source_count(setup->scene, least_source_count);
     }
     if (!fill_scene(setup->scene, options, error)) {
         return false;

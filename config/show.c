@@ -124,7 +124,7 @@ static void note_layout(Reader *reader, const char *address)
 static void keep_enough_sources(const Reader *reader)
 {
     if (reader->scene->source_count < reader->reading->least_source_count) {
-        reader->scene->source_count = reader->reading->least_source_count;
+        scene_set_source_count(reader->scene, reader->reading->least_source_count);
     }
 }
 

@@ -200,8 +200,8 @@ const Storage as_colour = {check_colour, set_colour, storage_get_text};
 
 static void set_source_count(Scene *scene, void *field, const Setting *setting)
 {
-    (void)scene;
-    *(size_t *)field = (size_t)setting->value.numbers[0];
+    (void)field;
+    scene_set_source_count(scene, (size_t)setting->value.numbers[0]);
 }
 
 static void get_source_count(const void *field, const Parameter *parameter, Value *value)

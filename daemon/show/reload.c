@@ -22,7 +22,7 @@ bool reload_show(Scene *scene, const SceneOptions *options, Scene **opening, Cue
         setup_release(&fresh);
         return false;
     }
-    fresh.scene->source_count = scene->source_count;
+    scene_set_source_count(fresh.scene, scene->source_count);
     morph(scene, fresh.scene, MORPH_RELOAD, &(Context){.origin.file = options->show});
     *old_cues = scene->cues;
     scene->cues = fresh.scene->cues;
