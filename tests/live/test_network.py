@@ -111,7 +111,7 @@ def test_a_subscriber_hears_changes_meters_and_rejections(stage):
     first = listener.until("/meter/limiter")
     assert first[0][:2] == ["/rejected", "/earlier"] and first[0][3] == f"127.0.0.1:{osc.port}"
     assert ["/meter/source/2", -144, 0] in first
-    wait_until(lambda: listener.receive() == ["/meter/source/1", -12, 1])
+    wait_until(lambda: ["/meter/source/1", -12, 1] in first or first.append(listener.receive()))
 
     Client(daemon.ports[0]).send_packet(
         bundle(*[message("/source/1/gain", gain) for gain in range(-30, -5)],
