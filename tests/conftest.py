@@ -9,6 +9,16 @@ from support.product import Renderer  # noqa: E402
 
 MALLOC_TUNABLES = os.environ.get("GLIBC_TUNABLES", "")
 OFFLINE_NICENESS = os.nice(0) + 5
+spare_stages = []
+
+
+def close_spare_stages():
+    while spare_stages:
+        spare_stages.pop().close()
+
+
+def pytest_sessionfinish():
+    close_spare_stages()
 
 
 def is_live(item):
@@ -29,6 +39,7 @@ def pytest_runtest_setup(item):
         # tools/test tunes malloc. In real time the product must run as it does for its users.
         os.environ.pop("GLIBC_TUNABLES", None)
     else:
+        close_spare_stages()
         os.environ["GLIBC_TUNABLES"] = MALLOC_TUNABLES
         # These give way to the live tests. There is no way back, but those come first.
         os.setpriority(os.PRIO_PROCESS, 0, OFFLINE_NICENESS)
@@ -47,6 +58,16 @@ def empty_stage(tmp_path):
 
 
 @pytest.fixture
-def stage(empty_stage):
-    empty_stage.start_server()
-    return empty_stage
+def stage(tmp_path):
+    """With a server. Starting one is slow, so one that is as new serves the next test too."""
+    if spare_stages:
+        stage = spare_stages.pop()
+        stage.folder = tmp_path
+    else:
+        stage = Stage(tmp_path)
+        stage.start_server()
+    yield stage
+    if stage.end_clients():
+        spare_stages.append(stage)
+    else:
+        stage.close()

@@ -44,6 +44,7 @@ class Stage:
         self.env = private_environment()
         self.processes = []
         self.server = None
+        self.is_server_as_new = True
 
     def start(self, command, env=None, **options):
         process = subprocess.Popen([str(word) for word in command], text=True,
@@ -65,6 +66,7 @@ class Stage:
         return self.tool("jack_wait", "--check").strip() == "running"
 
     def tool(self, *command):
+        self.is_server_as_new &= command[0] not in ("jack_bufsize", "jack_freewheel")
         return subprocess.run([str(word) for word in command], env=self.env, text=True, check=True,
                               capture_output=True, timeout=30).stdout
 
@@ -74,15 +76,27 @@ class Stage:
     def record(self, sound, *ports, into="recinto:in_1"):
         return Recording(self, sound, into, ports)
 
-    def close(self):
-        for process in reversed(self.processes):
+    def end_clients(self):
+        """True if that leaves the server running as it was at its start."""
+        clients = [process for process in self.processes if process is not self.server]
+        for process in reversed(clients):
             if process.stdin is not None and process.poll() is None:
                 process.stdin.close()
                 with contextlib.suppress(subprocess.TimeoutExpired):
                     process.wait(2)
             end(process)
+        self.processes = []
+        have_all_left = all(process.returncode == 0 for process in clients)
+        is_running = self.server is not None and self.server.poll() is None
+        return have_all_left and self.is_server_as_new and is_running
+
+    def close(self):
+        self.end_clients()
+        if self.server is None:
+            return
+        end(self.server)
         # A killed jackd keeps its place among the machine's eight, until its name is used again.
-        if self.server is not None and self.server.returncode < 0:
+        if self.server.returncode < 0:
             self.start_server()
             end(self.server)
 
