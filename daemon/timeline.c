@@ -92,8 +92,7 @@ double timeline_play(Desk *desk, double lead_seconds)
     }
     session_aim_at(session, AT_ONCE);
     const double frames_to_line = (double)(session_next_score_frame(session) - horizon);
-    /* The engine's count of frames moves a period at a time, so it is watched from a period early.
-     */
+    /* The engine's frames move a period at a time, so they are watched from a period early. */
     const double to_line =
         frames_to_line / session->format.sample_rate - (lead_seconds - margin_seconds);
     return fmin(fmax(least_sleep_seconds, to_line),

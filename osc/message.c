@@ -14,6 +14,17 @@ bool message_add(Message *message, Argument argument)
     return true;
 }
 
+double message_number_named(const Message *message, const char *name)
+{
+    for (size_t i = 0; i + 1 < message->count; i += 2) {
+        const Argument *label = &message->arguments[i];
+        if (label->type == ARGUMENT_TEXT && strcmp(label->text, name) == 0) {
+            return message->arguments[i + 1].number;
+        }
+    }
+    return 0;
+}
+
 bool argument_as_number(const Argument *argument, double *number, Error *error)
 {
     *number = argument->number;

@@ -44,6 +44,9 @@ static inline Argument number_argument(ArgumentType type, double number)
     return (Argument){.type = type, .number = number};
 }
 
+/* Of a message with names and values in turn, such as /status. 0 if it has no such name. */
+double message_number_named(const Message *message, const char *name);
+
 /* Whether it has one number and no more, as from a console's button: 0 on release. */
 static inline bool message_is_button(const Message *message, bool *is_release)
 {

@@ -195,18 +195,9 @@ uint64_t session_next_score_frame(const Session *session)
     return session->score_start + (uint64_t)llround(seconds * session->format.sample_rate);
 }
 
-Scene *session_snapshot(const Session *session, Error *error)
-{
-    Scene *copy = scene_copy(session->scene, error);
-    for (size_t i = 0; copy != NULL && i < copy->source_count; i++) {
-        copy->sources[i].playback.seek_seconds = loader_seconds(&session->loader, copy, i);
-    }
-    return copy;
-}
-
 Scene *session_last_good(const Session *session, Error *error)
 {
-    Scene *copy = session_snapshot(session, error);
+    Scene *copy = scene_copy(session->scene, error);
     if (copy == NULL) {
         return NULL;
     }
@@ -214,6 +205,7 @@ Scene *session_last_good(const Session *session, Error *error)
         copy->plan = session->good_plan;
     }
     for (size_t i = 0; i < copy->source_count; i++) {
+        copy->sources[i].playback.seek_seconds = loader_seconds(&session->loader, copy, i);
         copy->sources[i].playback.file = session->loader.good[i].file;
     }
     return copy;

@@ -80,9 +80,6 @@ bool session_finish_build(Session *session, OutputProvider *provide, void *host,
 /* The frame at which the score's next line is due; UINT64_MAX if there is none. */
 uint64_t session_next_score_frame(const Session *session);
 
-/* A copy of the scene in which each file's `seek` is where it is now. As scene_copy(). */
-Scene *session_snapshot(const Session *session, Error *error);
-
-/* The same, with the rig and the files that are playing in place of any that are still loading,
- * which may turn out to be bad. */
+/* As scene_copy(), with each file's `seek` where it is now, and with the rig and the files that are
+ * playing in place of any that are still loading, which may turn out to be bad. */
 Scene *session_last_good(const Session *session, Error *error);

@@ -89,17 +89,6 @@ static bool receive(const Link *link, Message *message, Error *error)
     return packet_decode(&(Element){.data = packet, .size = (size_t)size}, message, error);
 }
 
-static double figure_named(const Message *status, const char *name)
-{
-    for (size_t i = 0; i + 1 < status->count; i += 2) {
-        const Argument *label = &status->arguments[i];
-        if (label->type == ARGUMENT_TEXT && strcmp(label->text, name) == 0) {
-            return status->arguments[i + 1].number;
-        }
-    }
-    return 0;
-}
-
 bool link_catch_up(const Link *link, Tally *tally, Error *error)
 {
     const ShortPacket question = short_message("/status", NULL, 0);
@@ -115,7 +104,8 @@ bool link_catch_up(const Link *link, Tally *tally, Error *error)
                 return false;
             }
             if (strcmp(answer.address, "/status") == 0) {
-                *tally = (Tally){figure_named(&answer, "lost"), figure_named(&answer, "rejected")};
+                *tally = (Tally){message_number_named(&answer, "lost"),
+                                 message_number_named(&answer, "rejected")};
                 return true;
             }
         }

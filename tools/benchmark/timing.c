@@ -21,7 +21,6 @@ enum {
 static const double allowed_frames = 64;
 static const double allowance_ms = 1;
 static const double lead_seconds = 0.03;
-static const double timetag_units_per_second = 4294967296.0;
 
 typedef struct {
     Tape *tape;
@@ -86,7 +85,7 @@ static bool try_timetag(Bench *bench, double *frames_late, Error *error)
     const ShortPacket gain = next_gain(bench);
     const double ahead_seconds = lead_seconds * (1 + drand48() / 2);
     const double due_seconds = tape_seconds() + ahead_seconds;
-    const Timetag due = timetag_now() + (Timetag)(ahead_seconds * timetag_units_per_second);
+    const Timetag due = timetag_after(timetag_now(), ahead_seconds);
     const ShortPacket bundle = short_bundle(&gain, due);
     Step step;
     if (!step_send(&step, bench->tape, &bench->link, &bundle, error)) {

@@ -58,17 +58,6 @@ bool client_find_daemon(Endpoint *endpoint, const char *destination, Error *erro
     return endpoint_resolve(endpoint, host[0] != '\0' ? host : DEFAULT_OSC_HOST, port, error);
 }
 
-static bool says_loading(const Message *status)
-{
-    for (size_t i = 0; i + 1 < status->count; i += 2) {
-        const Argument *name = &status->arguments[i];
-        if (name->type == ARGUMENT_TEXT && strcmp(name->text, "loading") == 0) {
-            return status->arguments[i + 1].number != 0;
-        }
-    }
-    return false;
-}
-
 static bool take_answer(const Element *element, void *context, Error *error)
 {
     Conversation *conversation = context;
@@ -84,7 +73,7 @@ static bool take_answer(const Element *element, void *context, Error *error)
     }
     if (strcmp(answer.address, conversation->marker->address) == 0) {
         conversation->has_marker = true;
-        conversation->is_loading = says_loading(&answer);
+        conversation->is_loading = message_number_named(&answer, "loading") != 0;
     }
     if (!conversation->has_marker || conversation->wants_status) {
         conversation->handler(&answer);
