@@ -1,0 +1,17 @@
+/* Follows the pitch, level and tonalness of one input. */
+#pragma once
+
+#include "dsp/follow/hearing.h"
+#include "dsp/format.h"
+
+typedef struct Follower Follower;
+
+/* NULL when out of memory. */
+Follower *follower_create(const Format *format);
+void follower_destroy(Follower *follower);
+
+/* Takes a span; NULL is silence. The hearing changes only as a tick ends. */
+REALTIME void follower_listen(Follower *follower, const float *samples, Threshold threshold,
+                              Span span);
+
+REALTIME const Hearing *follower_hearing(const Follower *follower);
