@@ -5,6 +5,7 @@
 
 enum {
     MAX_SOURCES = 1024,
+    MAX_GROUPS = 32,
     MAX_OUTPUTS = 512,
     MIN_SAMPLE_RATE = 8000,
     MAX_SAMPLE_RATE = 192000,
@@ -12,6 +13,11 @@ enum {
     /* Room for a file name or any other text value, with its terminator. */
     TEXT_SIZE = 1024,
 };
+
+/* In metres. */
+#define FURTHEST 10000
+#define SMALLEST_ROOM 0.5
+#define LARGEST_ROOM 340
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 

@@ -8,21 +8,20 @@
 #include "osc/pattern.h"
 
 enum {
-    MOST_PARTS = 4,
     /* In /source/N/gain, the N. */
     NUMBER_PART = 1,
     DECIMAL = 10,
 };
 
 typedef struct {
-    Part parts[MOST_PARTS];
+    Part parts[MOST_ADDRESS_PARTS];
     size_t count;
 } Path;
 
 static Path split(const char *address)
 {
     Path path = {0};
-    path.count = address_split(address, path.parts, MOST_PARTS);
+    path.count = address_split(address, path.parts, MOST_ADDRESS_PARTS);
     return path;
 }
 
@@ -91,7 +90,7 @@ bool address_is_branch(const char *address)
 {
     const Path path = split(address);
     /* Nearly every key of a saved scene is one of these, and the search below is slow. */
-    if (is_numbered(&path) && numbered_row(address) != NULL) {
+    if ((is_numbered(&path) ? numbered_row(address) : parameter_named(address)) != NULL) {
         return false;
     }
     for (size_t i = 0; i < parameter_count; i++) {
@@ -150,6 +149,9 @@ static size_t index_limit(const Scene *scene, Scope scope)
     if (scope == SCOPE_SCENE) {
         return 1;
     }
+    if (scope == SCOPE_GROUP) {
+        return MAX_GROUPS;
+    }
     return scope == SCOPE_SOURCE ? scene->source_count : MAX_OUTPUTS;
 }
 
@@ -168,9 +170,8 @@ static bool find_literal(const Scene *scene, const char *address, Target *target
     }
     const Scope scope = target->parameter->scope;
     if (target->index >= index_limit(scene, scope)) {
-        return FAIL(error, "there is no %s %.*s; expected 1 to %zu",
-                    scope == SCOPE_SOURCE ? "source" : "speaker", (int)number.length, number.text,
-                    index_limit(scene, scope));
+        return FAIL(error, "there is no %.*s %.*s; expected 1 to %zu", (int)path.parts[0].length,
+                    path.parts[0].text, (int)number.length, number.text, index_limit(scene, scope));
     }
     return true;
 }
@@ -183,6 +184,18 @@ typedef struct {
     size_t known_count;
 } Search;
 
+/* A group that is not in use is found only by a pattern that asks for groups. */
+static bool exists(const Search *search, Target target)
+{
+    const Scene *scene = search->scene;
+    if (target.parameter->scope == SCOPE_GROUP) {
+        return scene->compositions.is_open[target_performer(target)] ||
+               !pattern_has_wildcards(search->path.parts[0]);
+    }
+    return target.parameter->scope == SCOPE_SOURCE ||
+           scene->plan.venue.speakers[target.index].exists;
+}
+
 static bool is_chosen(Search *search, Target target)
 {
     if (target.parameter->scope == SCOPE_SCENE) {
@@ -193,9 +206,7 @@ static bool is_chosen(Search *search, Target target)
         search->is_chosen[search->known_count] = pattern_matches(
             search->path.parts[NUMBER_PART], number_text(search->known_count, number));
     }
-    const bool exists = target.parameter->scope == SCOPE_SOURCE ||
-                        search->scene->plan.venue.speakers[target.index].exists;
-    return exists && search->is_chosen[target.index];
+    return exists(search, target) && search->is_chosen[target.index];
 }
 
 static bool visit_pattern(const Scene *scene, const char *pattern, TargetVisitor *visitor,
@@ -207,8 +218,9 @@ static bool visit_pattern(const Scene *scene, const char *pattern, TargetVisitor
     for (size_t i = 0; i < parameter_count; i++) {
         const Parameter *parameter = &parameters[i];
         size_t parts_left = 0;
-        if (!parameter_is_in_scene(parameter) || !leads_to(&search.path, parameter, &parts_left) ||
-            parts_left > 0) {
+        const bool has_value =
+            parameter_is_in_scene(parameter) || parameter->reading != READING_NONE;
+        if (!has_value || !leads_to(&search.path, parameter, &parts_left) || parts_left > 0) {
             continue;
         }
         is_known = true;

@@ -5,11 +5,21 @@
 #include "config/scene.h"
 #include "osc/message.h"
 
-/* A parameter of the scene, or of one source or speaker. */
+/* A parameter of the scene, or of one source, speaker or group. */
 typedef struct {
     const Parameter *parameter;
     size_t index; /* N, from 0 */
 } Target;
+
+enum {
+    MOST_ADDRESS_PARTS = 5
+};
+
+/* For a target of a source or a group. */
+static inline size_t target_performer(Target target)
+{
+    return target.index + (target.parameter->scope == SCOPE_GROUP ? FIRST_GROUP : 0);
+}
 
 /* Returns false, with an error, to stop. */
 typedef bool TargetVisitor(Target target, void *context, Error *error);

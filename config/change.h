@@ -4,12 +4,14 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "config/dials.h"
 #include "dsp/decibels.h"
 #include "dsp/layout.h"
 #include "dsp/room/shoebox.h"
 
 typedef enum {
-    /* Of each source. The coordinates come first: their numbers index a position. */
+    /* Of each source. The coordinates come first: their numbers index a position. A group has
+     * them too. */
     CONTROL_FIRST_COORDINATE,
     CONTROL_SECOND_COORDINATE,
     CONTROL_THIRD_COORDINATE,
@@ -33,7 +35,16 @@ typedef enum {
     CONTROL_TAKE,
     CONTROL_PLAY,
     CONTROL_LOOP,
-    SOURCE_CONTROL_COUNT,
+    /* Of each performer. A membership is its group from 1 or 0, its place there, and the group's
+     * size. The demands are for needs.h alone. */
+    FIRST_COMPOSING_CONTROL,
+    CONTROL_MEMBERSHIP = FIRST_COMPOSING_CONTROL,
+    CONTROL_TRACK,
+    CONTROL_DEMAND,
+    CONTROL_ROOM_DEMAND,
+    CONTROL_FIRST_DIAL,
+    GROUP_CONTROL_COUNT = CONTROL_FIRST_DIAL + GROUP_DIAL_COUNT,
+    SOURCE_CONTROL_COUNT = CONTROL_FIRST_DIAL + DIAL_COUNT,
 
     /* Of the scene. */
     CONTROL_LISTENER_X = SOURCE_CONTROL_COUNT,
@@ -92,19 +103,31 @@ typedef enum {
     FORM_CARTESIAN, /* x, y, z */
 } Form;
 
+/* How a dial gets to its value. */
+typedef enum {
+    DIAL_RAMPS,
+    DIAL_TURNS, /* the shorter way round */
+    DIAL_STEPS, /* at once; if that moves a source, the source takes the time */
+} DialWay;
+
+typedef struct Track Track;
+
 typedef struct {
     Control control;
-    uint32_t index; /* of the source or loudspeaker, from 0; 0 for a control of the scene */
-    uint32_t
-        identity; /* of the loudspeaker, the take or the start (see Playback), or the capture */
+    uint32_t index; /* of the performer or loudspeaker, from 0; 0 for a control of the scene */
+    /* Of the loudspeaker, the take or the start (see Playback), the capture, or the stamp (see
+     * Composition). */
+    uint32_t identity;
 
     /* Most controls use the first. A rotation is w x y z, a wall low mid high, and a trim its new
      * value and its old one. A coordinate comes with the whole position, in `form`; when the form
      * changes, all three coordinates are sent. */
     float values[4];
     Form form;
+    DialWay way;
 
     float seconds;      /* to get there */
     float offset_ticks; /* how long after the start of its tick it is due: -0.5 to 0.5 */
     bool is_glide;      /* the user gave that time; otherwise it is only smoothing */
+    Track *track;       /* for CONTROL_TRACK, or NULL. Whoever holds the change owns it. */
 } Change;

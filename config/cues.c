@@ -145,6 +145,6 @@ bool cue_list_rehearse(const Scene *scene, Rehearsal *rehearsal, Error *error)
         is_good = run(&understudy->scene, number, &keys_read, error) &&
                   rehearsal_note(rehearsal, understudy, error);
     }
-    free(understudy);
+    understudy_destroy(understudy);
     return is_good;
 }

@@ -62,6 +62,9 @@ static bool is_set_anyway(const Morphing *morphing, Target target, const Value *
         const Playback *wanted = &morphing->wanted->sources[target.index].playback;
         return wanted->file.name[0] != '\0' && (is_reload || wanted->take > morphing->first_take);
     }
+    if (parameter->storage == &as_path_file) {
+        return is_reload;
+    }
     const unsigned flags = NAMES_FILE | REBUILDS;
     return is_reload && (parameter->flags & flags) == flags && parameter->storage != &as_layout &&
            value->text[0] == '/';
@@ -90,6 +93,11 @@ void morph(Scene *scene, Scene *wanted, MorphKind kind, const Context *context)
     const Morphing morphing = {scene, wanted, kind, scene->last_take};
     if (kind != MORPH_CUE && !venue_has_same_speakers(&scene->plan.venue, &wanted->plan.venue)) {
         settings_put_venue(scene, &wanted->plan.venue, &trusting);
+    }
+    for (size_t i = 0; i < MAX_PERFORMERS; i++) {
+        if (scene->compositions.is_open[i]) {
+            composition_open(&wanted->compositions, i);
+        }
     }
     for (Target target = {0}; tour_next_saved(wanted, &target);) {
         morph_target(&morphing, target, &trusting);

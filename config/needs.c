@@ -1,5 +1,7 @@
 #include "config/needs.h"
 
+#include "config/demand.h"
+
 /* A source that is moving away must find its longer trail filled by the time it needs it. */
 static const double headroom = 1.3;
 static const double least_speaker_delay_seconds = 0.05;
@@ -71,21 +73,63 @@ static void provide(Needs *needs, const Change *change)
     }
 }
 
+static void note_place(Needs *needs, size_t performer, double metres)
+{
+    struct PerformerNeeds *own = &needs->performers[performer];
+    raise_to(needs, &own->furthest, metres);
+    if (own->groups != 0) {
+        raise_to(needs, &needs->furthest_member, own->furthest);
+    }
+}
+
+static void note_membership(Needs *needs, const Change *change)
+{
+    _Static_assert(MAX_GROUPS <= 32, "a source has a bit for each group");
+    uint32_t *groups = &needs->performers[change->index].groups;
+    const uint32_t bit = change->values[0] > 0 ? 1U << ((unsigned)change->values[0] - 1) : 0;
+    needs->has_grown = needs->has_grown || (bit & ~*groups) != 0;
+    *groups |= bit;
+    note_place(needs, change->index, 0);
+}
+
+static void note_demand(Needs *needs, const Change *change)
+{
+    struct PerformerNeeds *own = &needs->performers[change->index];
+    const unsigned parts = (unsigned)change->values[DEMAND_PARTS];
+    note_place(needs, change->index, (double)change->values[DEMAND_PLACE]);
+    raise_to(needs, &own->addition, (double)change->values[DEMAND_ADDITION]);
+    raise_to(needs, &needs->furthest_grain, (double)change->values[DEMAND_GRAINS]);
+    switch_on(needs, &own->has_follower, (parts & DEMANDS_FOLLOWER) != 0);
+    switch_on(needs, &own->has_rack, (parts & DEMANDS_RACK) != 0);
+}
+
+static void note_room_size(Needs *needs, const Change *change)
+{
+    raise_to(needs, &needs->room_size.x, vector_of(change).x);
+    raise_to(needs, &needs->room_size.y, vector_of(change).y);
+    raise_to(needs, &needs->room_size.z, vector_of(change).z);
+}
+
 static void note_change(Needs *needs, const Change *change)
 {
     const float value = change->values[0];
     if (control_is_among(change->control, CONTROL_FIRST_COORDINATE, 3)) {
-        raise_to(needs, &needs->sources[change->index].furthest, distance_of(change));
+        note_place(needs, change->index, distance_of(change));
     } else if (control_is_among(change->control, CONTROL_LISTENER_X, 3)) {
         raise_to(needs, &needs->furthest_listener, distance_of(change));
     } else if (control_is_among(change->control, CONTROL_ROOM_WIDTH, 3)) {
-        raise_to(needs, &needs->room_size.x, vector_of(change).x);
-        raise_to(needs, &needs->room_size.y, vector_of(change).y);
-        raise_to(needs, &needs->room_size.z, vector_of(change).z);
+        note_room_size(needs, change);
+    } else if (change->control == CONTROL_ROOM_DEMAND) {
+        note_room_size(needs, change);
+        raise_to(needs, &needs->room_scale, (double)change->values[3]);
+    } else if (change->control == CONTROL_MEMBERSHIP) {
+        note_membership(needs, change);
+    } else if (change->control == CONTROL_DEMAND) {
+        note_demand(needs, change);
     } else if (change->control == CONTROL_DOPPLER) {
-        switch_on(needs, &needs->sources[change->index].has_doppler, value > 0);
+        switch_on(needs, &needs->performers[change->index].has_doppler, value > 0);
     } else if (change->control == CONTROL_REFLECTIONS) {
-        switch_on(needs, &needs->sources[change->index].has_reflections, value > 0);
+        switch_on(needs, &needs->performers[change->index].has_reflections, value > 0);
     } else {
         provide(needs, change);
     }
@@ -106,17 +150,39 @@ void needs_note_venue(Needs *needs, const Venue *venue)
     }
 }
 
+/* A member of a free group can be two of the furthest member's distances from their middle. */
+static double furthest_place(const Needs *needs, size_t source)
+{
+    const struct PerformerNeeds *own = &needs->performers[source];
+    double furthest = own->furthest;
+    for (size_t i = 0; i < MAX_GROUPS && own->groups != 0; i++) {
+        const struct PerformerNeeds *group = &needs->performers[FIRST_GROUP + i];
+        const double from_middle = group->addition * fmax(1, 2 * needs->furthest_member);
+        if ((own->groups >> i & 1U) != 0) {
+            furthest = fmax(furthest, group->furthest + needs->furthest_member + from_middle);
+        }
+    }
+    return fmax(furthest + own->addition, needs->furthest_grain);
+}
+
+static Vector largest_room(const Needs *needs)
+{
+    const Vector size = vector_scale(needs->room_size, fmax(1, needs->room_scale));
+    return (Vector){fmin(size.x, LARGEST_ROOM), fmin(size.y, LARGEST_ROOM),
+                    fmin(size.z, LARGEST_ROOM)};
+}
+
 /* In metres; negative if no path is delayed at all. */
 static double longest_path(const Needs *needs, size_t source)
 {
     const unsigned order = needs->provision.order;
-    const double direct = needs->sources[source].furthest + needs->furthest_listener;
-    double longest = needs->sources[source].has_doppler ? direct : -1;
-    if (order > 0 && needs->sources[source].has_reflections) {
-        longest = fmax(longest, shoebox_longest_path(needs->room_size, order));
+    const double direct = furthest_place(needs, source) + needs->furthest_listener;
+    double longest = needs->performers[source].has_doppler ? direct : -1;
+    if (order > 0 && needs->performers[source].has_reflections) {
+        longest = fmax(longest, shoebox_longest_path(largest_room(needs), order));
     }
     if (needs->provision.is_used_by[source][METHOD_MOORE]) {
-        const double reflected = shoebox_longest_path(needs->room_size, 1);
+        const double reflected = shoebox_longest_path(largest_room(needs), 1);
         longest = fmax(longest, fmax(direct, reflected) + needs->furthest_speaker);
     }
     return longest;

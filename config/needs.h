@@ -8,14 +8,21 @@
 
 /* All zeros is a dry scene. Distances are from the centre. */
 typedef struct {
-    struct {
-        double furthest;
+    struct PerformerNeeds {
+        double furthest; /* by itself */
+        double addition; /* as DEMAND_ADDITION */
+        uint32_t groups; /* a bit for each that it has been in */
         bool has_doppler;
         bool has_reflections;
-    } sources[MAX_SOURCES];
+        bool has_follower;
+        bool has_rack;
+    } performers[MAX_PERFORMERS];
+    double furthest_member; /* of any group */
+    double furthest_grain;
     double furthest_listener;
     double furthest_speaker;
     Vector room_size;
+    double room_scale; /* by a mapping */
     Provision provision;
 
     /* For the user to clear. */

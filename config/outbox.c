@@ -9,18 +9,37 @@ static uint32_t *place_of(Outbox *outbox, const Change *change)
 
 void outbox_post(Outbox *outbox, const Change *change)
 {
+    if (outbox == NULL) {
+        free(change->track);
+        return;
+    }
     uint32_t *place = place_of(outbox, change);
     if (*place == 0) {
         *place = (uint32_t)++outbox->count;
+    } else {
+        free(outbox->posted[*place - 1].change.track);
     }
     outbox->posted[*place - 1] = (struct Posted){outbox->next_order++, *change};
     outbox->posted[*place - 1].change.offset_ticks = outbox->offset_ticks;
 }
 
+void outbox_clear(Outbox *outbox)
+{
+    for (; outbox != NULL && outbox->count > 0; outbox->count--) {
+        const Change *change = &outbox->posted[outbox->count - 1].change;
+        *place_of(outbox, change) = 0;
+        free(change->track);
+    }
+}
+
 void outbox_copy(Outbox *copy, const Outbox *outbox)
 {
+    if (outbox == NULL) {
+        return;
+    }
     for (size_t i = 0; i < outbox->count; i++) {
         copy->posted[i] = outbox->posted[i];
+        copy->posted[i].change.track = NULL;
         *place_of(copy, &copy->posted[i].change) = (uint32_t)i + 1;
     }
     copy->count = outbox->count;
@@ -41,8 +60,11 @@ size_t outbox_take(Outbox *outbox, size_t source_count, Change *changes)
     for (size_t i = 0; i < outbox->count; i++) {
         const Change *change = &outbox->posted[i].change;
         *place_of(outbox, change) = 0;
-        if (change->control >= SOURCE_CONTROL_COUNT || change->index < source_count) {
+        if (change->control >= SOURCE_CONTROL_COUNT || change->index < source_count ||
+            change->index >= FIRST_GROUP) {
             changes[taken++] = *change;
+        } else {
+            free(change->track);
         }
     }
     outbox->count = 0;

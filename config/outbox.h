@@ -9,8 +9,8 @@
 
 /* The most changes that a scene of so many sources can have waiting. */
 #define OUTBOX_CAPACITY(source_count)                                                              \
-    (2 * ((size_t)(source_count)*SOURCE_CONTROL_COUNT + (size_t)MAX_OUTPUTS * TRIM_COUNT +         \
-          CONTROL_COUNT))
+    (2 * ((size_t)(source_count)*SOURCE_CONTROL_COUNT + (size_t)MAX_GROUPS * GROUP_CONTROL_COUNT + \
+          (size_t)MAX_OUTPUTS * TRIM_COUNT + CONTROL_COUNT))
 
 /* All zeros is an empty outbox. */
 typedef struct {
@@ -22,12 +22,16 @@ typedef struct {
     uint64_t next_order;
     float offset_ticks; /* given to each change as it is posted */
     /* One more than the index in `posted`, or 0. */
-    uint32_t places[MAX_SOURCES][CONTROL_COUNT][2];
+    uint32_t places[MAX_PERFORMERS][CONTROL_COUNT][2];
 } Outbox;
 
+/* With no outbox, the change is dropped. */
 void outbox_post(Outbox *outbox, const Change *change);
 
-/* Into an empty one. */
+/* Forgets all that is in it. It may be NULL. */
+void outbox_clear(Outbox *outbox);
+
+/* Into an empty one, without the tracks. `outbox` may be NULL. */
 void outbox_copy(Outbox *copy, const Outbox *outbox);
 
 /* Moves the changes to `changes`, oldest first, but forgets those of sources from

@@ -1,5 +1,5 @@
 /* The one table of parameters. OSC, --set, show files, scores, `recinto check` and the reference
- * page all work from it. */
+ * page all work from it. Its rows are in table/. */
 #pragma once
 
 #include <stddef.h>
@@ -7,13 +7,14 @@
 #include "config/venue.h"
 
 enum {
-    MAX_NUMBERS = 4
+    MAX_RANGES = 6
 };
 
 typedef enum {
     SCOPE_SCENE,
     SCOPE_SOURCE,  /* /source/N/... */
     SCOPE_SPEAKER, /* /speaker/N/... */
+    SCOPE_GROUP,   /* /group/N/... */
 } Scope;
 
 typedef enum {
@@ -44,6 +45,9 @@ typedef enum {
     NAMES_FILE = 1U << 7U,
     /* It may read a saved scene. */
     RECALLS = 1U << 8U,
+    /* Like a choice, it takes its value at once, and the glide is that of the source to its new
+     * place. */
+    STEPS = 1U << 9U,
 } ParameterFlag;
 
 /* The rows that are about the daemon and not the scene. */
@@ -64,6 +68,18 @@ typedef enum {
     SERVICE_COUNT,
 } Service;
 
+/* The rows that can only be asked for: what the audio thread finds. */
+typedef enum {
+    READING_NONE,
+    READING_XYZ,
+    READING_AED,
+    READING_PITCH,
+    READING_LEVEL,
+    READING_TONALNESS,
+    READING_ECHOES,
+    READING_COUNT,
+} ReadingKind;
+
 typedef struct {
     const char *name; /* among several numbers */
     const char *unit;
@@ -79,22 +95,26 @@ typedef struct {
     const char *initial; /* as it would be written after --set */
     Scope scope;
     ValueType type;
-    const Range *ranges[MAX_NUMBERS];
+    const Range *ranges[MAX_RANGES];
+    /* For a list, each of whose items is a choice or has a number for each range; else 0. */
+    size_t most_items;
     const char *const *choices; /* ends with NULL */
     const char *usage;          /* the arguments in words, where their type does not tell enough */
     unsigned flags;
     Service service;
+    ReadingKind reading;
     Advice advice;
 
     const Storage *storage;
-    size_t offset; /* of the value in its Scene, Source or Speaker */
+    size_t offset; /* of the value in its Scene, Source or Speaker, */
+    bool composes; /* or in the Composition of its source or group */
     size_t first;  /* for a position: the first coordinate that this row holds, */
     Form form;     /* and in which form */
     Control control;
 } Parameter;
 
-extern const Parameter parameters[];
-extern const size_t parameter_count;
+extern const Parameter *const parameters;
+extern size_t parameter_count;
 
 /* The row with exactly this address, N and all; or NULL. */
 const Parameter *parameter_named(const char *address);

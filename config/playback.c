@@ -40,7 +40,7 @@ static void post_take(Scene *scene, size_t source, uint32_t take)
 {
     scene->sources[source].playback.take = take;
     const Change change = {.control = CONTROL_TAKE, .index = (uint32_t)source, .identity = take};
-    outbox_post(&scene->outbox, &change);
+    outbox_post(scene->outbox, &change);
 }
 
 void playback_undo(Scene *scene, size_t source, const Playback *good)
@@ -84,7 +84,7 @@ static void set_play(Scene *scene, void *field, const Setting *setting)
     Change change = storage_change_for(scene, setting);
     change.values[0] = (float)setting->value.numbers[0];
     change.identity = ++scene->sources[setting->target.index].playback.start;
-    outbox_post(&scene->outbox, &change);
+    outbox_post(scene->outbox, &change);
 }
 
 const Storage as_play = {.set = set_play, .get = storage_get_number};

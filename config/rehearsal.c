@@ -9,12 +9,19 @@ Understudy *understudy_create(const Scene *scene)
     Understudy *understudy = calloc(1, sizeof *understudy);
     if (understudy != NULL) {
         scene_copy_into(&understudy->scene, scene);
-        outbox_copy(&understudy->scene.outbox, &scene->outbox);
+        understudy->scene.outbox = &understudy->outbox;
+        outbox_copy(&understudy->outbox, scene->outbox);
         understudy->scene.needs_building = false;
         understudy->checked_take = scene->last_take;
         understudy->checked_plan = scene->plan;
     }
     return understudy;
+}
+
+void understudy_destroy(Understudy *understudy)
+{
+    outbox_clear(&understudy->outbox);
+    free(understudy);
 }
 
 static bool check_hrtf(const Plan *plan, const Plan *checked, Error *error)
@@ -56,8 +63,11 @@ static bool check_rig_files(const Plan *plan, Error *error)
 bool rehearsal_note(Rehearsal *rehearsal, Understudy *understudy, Error *error)
 {
     Scene *scene = &understudy->scene;
-    const size_t count = outbox_take(&scene->outbox, scene->source_count, understudy->changes);
+    const size_t count = outbox_take(scene->outbox, scene->source_count, understudy->changes);
     needs_note(&rehearsal->needs, understudy->changes, count);
+    for (size_t i = 0; i < count; i++) {
+        free(understudy->changes[i].track);
+    }
     if (scene->last_take != understudy->checked_take &&
         !playback_check_files(scene, understudy->checked_take, error)) {
         return false;

@@ -17,13 +17,15 @@ typedef struct {
 /* The copy, and what is known of it. */
 typedef struct {
     Scene scene;
+    Outbox outbox;
     Plan checked_plan;
     uint32_t checked_take;
     Change changes[OUTBOX_CAPACITY(MAX_SOURCES)];
 } Understudy;
 
-/* Release with free(). NULL when out of memory. */
+/* NULL when out of memory. */
 Understudy *understudy_create(const Scene *scene);
+void understudy_destroy(Understudy *understudy);
 
 /* Call after each group of lines that take effect together. */
 bool rehearsal_note(Rehearsal *rehearsal, Understudy *understudy, Error *error);

@@ -10,7 +10,7 @@ static void post_wall(Scene *scene, const Setting *setting, Control control)
     for (size_t band = 0; band < BAND_COUNT; band++) {
         change.values[band] = (float)setting->value.numbers[band];
     }
-    outbox_post(&scene->outbox, &change);
+    outbox_post(scene->outbox, &change);
 }
 
 static void set_wall(Scene *scene, void *field, const Setting *setting)

@@ -20,7 +20,7 @@ static void post_rotation(Scene *scene, Change change)
     change.values[1] = (float)rotation.x;
     change.values[2] = (float)rotation.y;
     change.values[3] = (float)rotation.z;
-    outbox_post(&scene->outbox, &change);
+    outbox_post(scene->outbox, &change);
 }
 
 static void set_angles(Scene *scene, void *field, const Setting *setting)

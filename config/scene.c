@@ -13,7 +13,7 @@ static bool set_defaults(Scene *scene, Scope scope, size_t first, size_t end, Er
     const Context context = {.channel = FROM_COMMAND_LINE, .folder = "."};
     bool is_set = true;
     for (const Parameter *row = parameters; row < parameters + parameter_count && is_set; row++) {
-        if (row->scope != scope || !parameter_has_default(row)) {
+        if (row->scope != scope || row->composes || !parameter_has_default(row)) {
             continue;
         }
         char line[TEXT_SIZE];
@@ -31,17 +31,31 @@ Scene *scene_create(Error *error)
 {
     /* Not ALLOCATE(), which would touch the pages of all the sources that there could be. */
     Scene *scene = calloc(1, sizeof *scene);
-    if (scene == NULL) {
+    Outbox *outbox = calloc(1, sizeof *outbox);
+    if (scene == NULL || outbox == NULL) {
+        free(scene);
+        free(outbox);
         error_set(error, OUT_OF_MEMORY);
         return NULL;
     }
+    scene->outbox = outbox;
+    compositions_init(&scene->compositions);
     if (!set_defaults(scene, SCOPE_SCENE, 0, 1, error)) {
-        free(scene);
+        scene_destroy(scene);
         return NULL;
     }
     memset(scene->is_chosen, 0, sizeof scene->is_chosen);
     scene->tracker.quaternion[0] = 1;
     return scene;
+}
+
+void scene_destroy(Scene *scene)
+{
+    if (scene != NULL) {
+        outbox_clear(scene->outbox);
+        free(scene->outbox);
+        free(scene);
+    }
 }
 
 void scene_set_source_count(Scene *scene, size_t count)
@@ -59,6 +73,8 @@ void scene_copy_into(Scene *zeros, const Scene *scene)
     memcpy(zeros, scene, offsetof(Scene, sources) + scene->source_count * sizeof(Source));
     zeros->prepared_count = scene->source_count;
     zeros->witness = NULL;
+    zeros->outbox = NULL;
+    compositions_copy(&zeros->compositions, &scene->compositions);
 }
 
 Scene *scene_copy(const Scene *scene, Error *error)

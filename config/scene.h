@@ -3,6 +3,7 @@
  * all doubles, so that the table can treat them alike. */
 #pragma once
 
+#include "config/composition.h"
 #include "config/outbox.h"
 #include "config/plan.h"
 
@@ -127,21 +128,23 @@ typedef struct {
     unsigned long revision; /* rises with every change */
 
     /* What the engine has yet to hear of. */
+    Outbox *outbox; /* NULL in a copy */
     bool needs_building;
     unsigned long plan_changes; /* how often a part of the plan has been set */
 
     /* These two are large and mostly unused, and stand last so that a copy can stop early. */
     Source sources[MAX_SOURCES];
-    Outbox outbox;
+    Compositions compositions;
 } Scene;
 
-/* A scene with every default. Release with free(). NULL on failure. */
+/* A scene with every default. NULL on failure. */
 Scene *scene_create(Error *error);
+void scene_destroy(Scene *scene);
 
 /* The only way to set it. */
 void scene_set_source_count(Scene *scene, size_t count);
 
-/* One to try things on, or to hand to another thread. It has no witness and an empty outbox, and
+/* One to try things on, or to hand to another thread. It has no witness and no outbox, and
  * borrows the cues. Release with free(). NULL on failure. */
 Scene *scene_copy(const Scene *scene, Error *error);
 void scene_copy_into(Scene *zeros, const Scene *scene);

@@ -121,7 +121,7 @@ bool score_rehearse(Score *score, const Scene *scene, const Needs *needs, Error 
         }
     }
     score->next = 0;
-    free(understudy);
+    understudy_destroy(understudy);
     return is_good;
 }
 

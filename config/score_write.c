@@ -78,10 +78,23 @@ void score_write_plan(ScorePage page, const Scene *scene, const Scene *before)
     }
 }
 
+/* A position takes a source off its path, and a shape rewinds it. */
+static bool is_in_use_on_path(const Scene *scene, Target target)
+{
+    const PathDials *path =
+        &composition_of(&scene->compositions, target_performer(target))->dials.path;
+    const double *field = settings_field(scene, target);
+    return (field == &path->seek_seconds || field == &path->is_active || field == &path->play) &&
+           *field != 0;
+}
+
 /* Besides places and levels, these are the ones that an earlier line may have changed. */
 static bool is_always_written(const Scene *scene, const Scene *opening, Target target)
 {
     const Parameter *parameter = target.parameter;
+    if (parameter->composes) {
+        return is_in_use_on_path(scene, target);
+    }
     const Source *source = &scene->sources[target.index];
     if (parameter->storage == &as_wall) {
         return differs(scene, opening, (Target){parameter_named("/room/absorption"), 0});

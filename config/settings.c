@@ -18,7 +18,9 @@ typedef struct {
 const void *settings_field(const Scene *scene, Target target)
 {
     const void *owner = scene;
-    if (target.parameter->scope == SCOPE_SOURCE) {
+    if (target.parameter->composes) {
+        owner = composition_of(&scene->compositions, target_performer(target));
+    } else if (target.parameter->scope == SCOPE_SOURCE) {
         owner = &scene->sources[target.index];
     } else if (target.parameter->scope == SCOPE_SPEAKER) {
         owner = &scene->plan.venue.speakers[target.index];
@@ -30,6 +32,9 @@ static bool check_allowed(const Parameter *parameter, Channel channel, Error *er
 {
     if (parameter->service != SERVICE_NONE) {
         return FAIL(error, "this works only over OSC");
+    }
+    if (parameter->reading != READING_NONE) {
+        return FAIL(error, "this cannot be set; it can only be asked for, over OSC");
     }
     const bool is_running = channel == FROM_CUE || channel == FROM_SCORE || channel == FROM_NETWORK;
     if (is_running && (parameter->flags & AT_START_ONLY) != 0) {
@@ -57,6 +62,9 @@ static void store(Scene *scene, const Setting *setting)
         rebuilds = touch_speaker(scene, setting) || rebuilds;
         scene->plan.venue_changes += rebuilds ? 1 : 0;
     }
+    if (parameter->composes) {
+        composition_open(&scene->compositions, target_performer(setting->target));
+    }
     scene->is_chosen[parameter->advice] = true;
     parameter->storage->set(scene, (void *)settings_field(scene, setting->target), setting);
     if (scene->witness != NULL) {
@@ -83,7 +91,9 @@ static bool handle_target(Target target, void *context, Error *error)
     const Request *request = context;
     const Parameter *parameter = target.parameter;
     const Channel channel = request->context->channel;
-    Setting setting = {.target = target, .context = request->context, .scene = request->scene};
+    Track *track = NULL;
+    Setting setting = {
+        .target = target, .context = request->context, .scene = request->scene, .track = &track};
     const bool is_good =
         check_allowed(parameter, channel, error) &&
         value_parse(&setting.value, parameter, request->message, channel, error) &&
@@ -94,6 +104,7 @@ static bool handle_target(Target target, void *context, Error *error)
     }
     free(setting.venue);
     free(setting.recalled);
+    free(track);
     return is_good;
 }
 
@@ -158,6 +169,15 @@ void settings_get(const Scene *scene, Target target, Value *value)
 {
     target.parameter->storage->get(settings_field(scene, target), target.parameter, value);
     value->has_glide = false;
+}
+
+bool settings_is_blank(const Scene *scene, Target target, const Value *value)
+{
+    const Parameter *parameter = target.parameter;
+    Value blank;
+    parameter->storage->get((const char *)&scene->compositions.blank + parameter->offset, parameter,
+                            &blank);
+    return value_equals(value, &blank, parameter);
 }
 
 bool settings_read(const Scene *scene, Target target, Value *value, Message *answer, Error *error)

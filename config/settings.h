@@ -28,6 +28,9 @@ void settings_put_venue(Scene *scene, Venue *venue, const Context *context);
 /* The target must be in the scene, and exist. */
 void settings_get(const Scene *scene, Target target, Value *value);
 
+/* For a target in a composition: whether that value is its default. */
+bool settings_is_blank(const Scene *scene, Target target, const Value *value);
+
 /* Makes `answer` the target's arguments, with no address. They may point into `value`. */
 bool settings_read(const Scene *scene, Target target, Value *value, Message *answer, Error *error);
 

@@ -136,7 +136,7 @@ void setup_release(Setup *setup)
     if (setup->scene != NULL) {
         cue_list_destroy(setup->scene->cues);
     }
-    free(setup->scene);
+    scene_destroy(setup->scene);
     *setup = (Setup){0};
 }
 

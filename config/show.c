@@ -23,6 +23,7 @@ typedef enum {
     RANK_FOUNDATION, /* what the other keys build on */
     RANK_PATTERN, /* so that a numbered source overrides "*", a wall `absorption`, `seek` `file` */
     RANK_PLAIN,
+    RANK_PATH, /* which a position would stop */
     RANK_COUNT,
 } Rank;
 
@@ -128,11 +129,10 @@ static void keep_enough_sources(const Reader *reader)
     }
 }
 
-static bool accept_any(Target target, void *context, Error *error)
+static bool note_row(Target target, void *row, Error *error)
 {
-    (void)target;
-    (void)context;
     (void)error;
+    *(const Parameter **)row = target.parameter;
     return true;
 }
 
@@ -164,6 +164,30 @@ static bool read_beds(Reader *reader, const char *address, const yaml_node_t *li
     return true;
 }
 
+/* Keyframes may each have a list of their own. */
+static bool read_items(Reader *reader, const Parameter *row, const yaml_node_t *node,
+                       Message *message)
+{
+    const size_t stride = parameter_number_count(row);
+    if (row->most_items == 0 || stride < 2 || !is_list_of_lists(reader, node)) {
+        return read_arguments(reader, node, message);
+    }
+    const yaml_node_item_t *end = node->data.sequence.items.top;
+    for (const yaml_node_item_t *item = node->data.sequence.items.start; item < end; item++) {
+        const yaml_node_t *point = node_at(reader, *item);
+        const size_t first = message->count;
+        if (first == stride * row->most_items) {
+            return FAIL(reader->error, "more than %zu points; put them in a file", row->most_items);
+        }
+        if (!read_arguments(reader, point, message) || message->count != first + stride) {
+            reader->context.origin.line = point->start_mark.line + 1;
+            return FAIL(reader->error,
+                        "expected a time and three coordinates, as in [0, -1, 2, 0]");
+        }
+    }
+    return true;
+}
+
 static bool read_setting(Reader *reader, const char *address, const yaml_node_t *node)
 {
     if (strcmp(address, "/bed") == 0 && is_list_of_lists(reader, node)) {
@@ -173,10 +197,17 @@ static bool read_setting(Reader *reader, const char *address, const yaml_node_t 
         return check_version(node, reader->error);
     }
     note_layout(reader, address);
+    /* A whole show leaves out what it does not compose with. */
+    if (strcmp(address, "/sources") == 0 && reader->context.channel == FROM_SHOW &&
+        reader->reading->is_overlay) {
+        compositions_reset(&reader->scene->compositions);
+    }
     Message message = {.address = address};
-    const bool is_set = address_visit(reader->scene, address, accept_any, NULL, reader->error) &&
-                        read_arguments(reader, node, &message) &&
-                        settings_apply(reader->scene, &message, &reader->context, reader->error);
+    const Parameter *row = NULL;
+    const bool is_set =
+        address_visit(reader->scene, address, note_row, (void *)&row, reader->error) &&
+        read_items(reader, row, node, &message) &&
+        settings_apply(reader->scene, &message, &reader->context, reader->error);
     keep_enough_sources(reader);
     return is_set;
 }
@@ -204,8 +235,14 @@ static Rank rank_of(const char *name)
         strcmp(name, merge_key) == 0) {
         return RANK_FOUNDATION;
     }
-    const bool sets_many = pattern_has_wildcards((Part){name, strlen(name)}) ||
-                           strcasecmp(name, "absorption") == 0 || strcasecmp(name, "file") == 0;
+    if (strcasecmp(name, "path") == 0) {
+        return RANK_PATH;
+    }
+    static const char *const bases[] = {"absorption", "file", "points", "shape"};
+    bool sets_many = pattern_has_wildcards((Part){name, strlen(name)});
+    for (size_t i = 0; i < COUNT_OF(bases); i++) {
+        sets_many = sets_many || strcasecmp(name, bases[i]) == 0;
+    }
     return sets_many ? RANK_PATTERN : RANK_PLAIN;
 }
 
@@ -277,7 +314,7 @@ static bool read_mapping(Reader *reader, const char *address, const yaml_node_t 
     return true;
 }
 
-/* A list under `source` or `speaker` is numbered from 1. */
+/* A list under `source`, `speaker` or `group` is numbered from 1. */
 static bool read_list(Reader *reader, const char *address, const yaml_node_t *list)
 {
     const yaml_node_item_t *first = list->data.sequence.items.start;
@@ -298,7 +335,8 @@ static bool read_node(Reader *reader, const char *address, yaml_node_t *node)
     if (is_blank(node)) {
         return true;
     }
-    const bool is_numbered = strcmp(address, "/source") == 0 || strcmp(address, "/speaker") == 0;
+    const bool is_numbered = strcmp(address, "/source") == 0 || strcmp(address, "/speaker") == 0 ||
+                             strcmp(address, "/group") == 0;
     if (node->type != YAML_MAPPING_NODE && !(is_numbered && node->type == YAML_SEQUENCE_NODE)) {
         error_set(reader->error, "expected keys with values, as in 'name: value'");
         return fail_here(reader, address);
@@ -410,7 +448,7 @@ bool show_load_venue(Venue *venue, const char *path, Error *error)
         *venue = reader.scene->plan.venue;
         advice_give(venue, reader.scene);
     }
-    free(reader.scene);
+    scene_destroy(reader.scene);
     show_file_close(&file);
     return is_loaded;
 }

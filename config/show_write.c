@@ -11,10 +11,6 @@
 #include "config/tour.h"
 #include "osc/pattern.h"
 
-enum {
-    MOST_PARTS = 4
-};
-
 typedef struct {
     const Scene *scene;
     yaml_document_t document;
@@ -82,21 +78,40 @@ static int add_argument(Writer *writer, const Argument *argument, bool is_quoted
                       is_quoted ? YAML_DOUBLE_QUOTED_SCALAR_STYLE : YAML_PLAIN_SCALAR_STYLE);
 }
 
+static int add_sequence(Writer *writer, yaml_sequence_style_t style)
+{
+    return checked(writer, yaml_document_add_sequence(&writer->document, NULL, style));
+}
+
+static void add_item(Writer *writer, int list, int item)
+{
+    if (!writer->has_failed) {
+        checked(writer, yaml_document_append_sequence_item(&writer->document, list, item));
+    }
+}
+
+static int add_list(Writer *writer, const Argument *arguments, size_t count)
+{
+    const int list = add_sequence(writer, YAML_FLOW_SEQUENCE_STYLE);
+    for (size_t i = 0; i < count; i++) {
+        add_item(writer, list, add_argument(writer, &arguments[i], false));
+    }
+    return list;
+}
+
 static int add_value(Writer *writer, const Parameter *parameter, const Message *message)
 {
     if (message->count == 1) {
         return add_argument(writer, &message->arguments[0], parameter->type == TYPE_TEXT);
     }
-    yaml_document_t *document = &writer->document;
-    const int list =
-        checked(writer, yaml_document_add_sequence(document, NULL, YAML_FLOW_SEQUENCE_STYLE));
-    for (size_t i = 0; i < message->count; i++) {
-        const int item = add_argument(writer, &message->arguments[i], false);
-        if (!writer->has_failed) {
-            checked(writer, yaml_document_append_sequence_item(document, list, item));
-        }
+    if (parameter->storage != &as_points) {
+        return add_list(writer, message->arguments, message->count);
     }
-    return list;
+    const int points = add_sequence(writer, YAML_BLOCK_SEQUENCE_STYLE);
+    for (size_t i = 0; i < message->count; i += NUMBERS_PER_POINT) {
+        add_item(writer, points, add_list(writer, &message->arguments[i], NUMBERS_PER_POINT));
+    }
+    return points;
 }
 
 static bool is_default(Target target, const Value *value)
@@ -132,6 +147,9 @@ static bool is_written(const Writer *writer, Target target, const Value *value)
     if (writer->is_layout_only) {
         return belongs_in_layout(writer->scene, target, value);
     }
+    if (target.parameter->composes) {
+        return !settings_is_blank(writer->scene, target, value);
+    }
     return target.parameter->scope != SCOPE_SPEAKER || writer->scene->plan.venue.is_edited;
 }
 
@@ -149,8 +167,8 @@ static void add_target(Writer *writer, Target target)
     value_to_message(&value, target.parameter, &message);
     char address[ADDRESS_SIZE];
     address_of(target, address);
-    Part parts[MOST_PARTS];
-    const size_t count = address_split(address, parts, MOST_PARTS);
+    Part parts[MOST_ADDRESS_PARTS];
+    const size_t count = address_split(address, parts, MOST_ADDRESS_PARTS);
     int mapping = writer->root;
     for (size_t i = 0; i + 1 < count; i++) {
         mapping = branch(writer, mapping, parts[i]);
@@ -161,12 +179,11 @@ static void add_target(Writer *writer, Target target)
 /* Without its children. */
 static void copy_node(Writer *writer, const yaml_node_t *node)
 {
-    yaml_document_t *document = &writer->document;
     if (node->type == YAML_SCALAR_NODE) {
         const Part text = {(const char *)node->data.scalar.value, node->data.scalar.length};
         add_scalar(writer, text, node->data.scalar.style);
     } else if (node->type == YAML_SEQUENCE_NODE) {
-        checked(writer, yaml_document_add_sequence(document, NULL, node->data.sequence.style));
+        add_sequence(writer, node->data.sequence.style);
     } else {
         add_mapping(writer, node->data.mapping.style);
     }
@@ -178,7 +195,7 @@ static void link_node(Writer *writer, const yaml_node_t *node, int copy, int shi
     if (node->type == YAML_SEQUENCE_NODE) {
         const yaml_node_item_t *end = node->data.sequence.items.top;
         for (const yaml_node_item_t *item = node->data.sequence.items.start; item < end; item++) {
-            checked(writer, yaml_document_append_sequence_item(document, copy, *item + shift));
+            add_item(writer, copy, *item + shift);
         }
     } else if (node->type == YAML_MAPPING_NODE) {
         const yaml_node_pair_t *end = node->data.mapping.pairs.top;

@@ -18,7 +18,7 @@ Change storage_change_for(const Scene *scene, const Setting *setting)
     }
     return (Change){
         .control = setting->target.parameter->control,
-        .index = (uint32_t)setting->target.index,
+        .index = (uint32_t)target_performer(setting->target),
         .seconds = (float)seconds,
         .is_glide = value->has_glide && seconds > 0,
     };
@@ -29,7 +29,7 @@ static void post_number(Scene *scene, const Setting *setting, double number)
     Change change = storage_change_for(scene, setting);
     change.values[0] = (float)number;
     if (change.control != CONTROL_NONE) {
-        outbox_post(&scene->outbox, &change);
+        outbox_post(scene->outbox, &change);
     }
 }
 
@@ -56,7 +56,7 @@ static void panic(Scene *scene, void *field, const Setting *setting)
 {
     *(double *)field = 1;
     post_number(scene, setting, 1);
-    outbox_post(&scene->outbox, &(Change){.control = CONTROL_PANIC});
+    outbox_post(scene->outbox, &(Change){.control = CONTROL_PANIC});
 }
 
 const Storage as_panic = {.set = panic};
@@ -68,7 +68,7 @@ static void post_mute(Scene *scene, size_t index)
                            .index = (uint32_t)index,
                            .values = {(float)fmax(source->mute, source->is_parked)},
                            .seconds = (float)switching_seconds};
-    outbox_post(&scene->outbox, &change);
+    outbox_post(scene->outbox, &change);
 }
 
 /* For `mute` and `parked`, either of which silences the source. */
@@ -110,18 +110,28 @@ static void set_direct_output(Scene *scene, void *field, const Setting *setting)
 
 const Storage as_direct_output = {.set = set_direct_output, .get = storage_get_number};
 
-static void post_coordinates(Scene *scene, const Setting *setting, const Position *position,
-                             size_t first, size_t count)
+static void post_coordinates(Scene *scene, Change change, const Position *position, size_t first,
+                             size_t count)
 {
-    Change change = storage_change_for(scene, setting);
+    const Control first_control = change.control;
     change.form = position->form;
     for (size_t i = 0; i < 3; i++) {
         change.values[i] = (float)position->coordinates[i];
     }
     for (size_t i = first; i < first + count; i++) {
-        change.control = (Control)(setting->target.parameter->control + i);
-        outbox_post(&scene->outbox, &change);
+        change.control = (Control)(first_control + i);
+        outbox_post(scene->outbox, &change);
     }
+}
+
+void storage_post_position(Scene *scene, const Setting *setting)
+{
+    const Position *position = setting->target.parameter->scope == SCOPE_GROUP
+                                   ? &storage_composition(scene, setting)->centre
+                                   : &scene->sources[setting->target.index].position;
+    Change change = storage_change_for(scene, setting);
+    change.control = CONTROL_FIRST_COORDINATE;
+    post_coordinates(scene, change, position, 0, 3);
 }
 
 static void set_position(Scene *scene, void *field, const Setting *setting)
@@ -137,12 +147,15 @@ static void set_position(Scene *scene, void *field, const Setting *setting)
     memcpy(position->coordinates + parameter->first, setting->value.numbers,
            count * sizeof(double));
 
+    const bool leaves_path =
+        parameter->control == CONTROL_FIRST_COORDINATE && storage_leave_path(scene, setting);
     if (parameter->scope == SCOPE_SPEAKER) {
         scene->plan.venue.speakers[setting->target.index].is_placed = true;
-    } else if (keeps_form) {
-        post_coordinates(scene, setting, position, parameter->first, count);
+    } else if (keeps_form && !leaves_path) {
+        post_coordinates(scene, storage_change_for(scene, setting), position, parameter->first,
+                         count);
     } else {
-        post_coordinates(scene, setting, position, 0, 3);
+        post_coordinates(scene, storage_change_for(scene, setting), position, 0, 3);
     }
     if (parameter->scope == SCOPE_SOURCE && scene->sources[setting->target.index].is_parked != 0) {
         scene->sources[setting->target.index].is_parked = 0;

@@ -12,6 +12,7 @@ typedef struct {
     /* What the check has loaded, if anything. The setting's maker frees them. */
     Venue *venue;
     Scene *recalled;
+    Track **track; /* `set` may take it, and leave NULL */
 } Setting;
 
 struct Storage {
@@ -56,6 +57,15 @@ extern const Storage as_recall;
 extern const Storage as_named_cue;
 extern const Storage as_next_cue;
 extern const Storage as_previous_cue;
+extern const Storage as_dials;
+extern const Storage as_source_dials;
+extern const Storage as_chain;
+extern const Storage as_members;
+extern const Storage as_points;
+extern const Storage as_path_file;
+extern const Storage as_path_shape;
+extern const Storage as_path_switch;
+extern const Storage as_path_play;
 
 /* For the files that define those. */
 Change storage_change_for(const Scene *scene, const Setting *setting);
@@ -63,6 +73,18 @@ void storage_get_number(const void *field, const Parameter *parameter, Value *va
 void storage_get_numbers(const void *field, const Parameter *parameter, Value *value);
 void storage_get_named_file(const void *field, const Parameter *parameter, Value *value);
 void storage_get_text(const void *field, const Parameter *parameter, Value *value);
+
+/* Sends all three coordinates of the position of the setting's source or group. */
+void storage_post_position(Scene *scene, const Setting *setting);
+
+/* The composition of the setting's source or group, which must be open. */
+Composition *storage_composition(Scene *scene, const Setting *setting);
+
+/* Sets one of its dials, and sends it at the setting's pace. */
+void storage_set_dial(Scene *scene, const Setting *setting, size_t dial, double number);
+
+/* Takes the setting's source or group off its path. False if it was not on one. */
+bool storage_leave_path(Scene *scene, const Setting *setting);
 
 /* Replaces the name in the setting's text with the file's absolute path. No name is no file. */
 bool storage_find_file_if_named(Setting *setting, Error *error);

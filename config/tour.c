@@ -10,6 +10,9 @@ typedef struct {
 
 static bool exists(const Scene *scene, Owner owner)
 {
+    if (owner.scope == SCOPE_GROUP) {
+        return scene->compositions.is_open[FIRST_GROUP + owner.index];
+    }
     return owner.scope != SCOPE_SPEAKER || scene->plan.venue.speakers[owner.index].exists;
 }
 
@@ -19,9 +22,18 @@ static Owner owner_after(Owner owner)
         return (Owner){SCOPE_SPEAKER, 0};
     }
     if (owner.scope == SCOPE_SPEAKER && owner.index + 1 == MAX_OUTPUTS) {
+        return (Owner){SCOPE_GROUP, 0};
+    }
+    if (owner.scope == SCOPE_GROUP && owner.index + 1 == MAX_GROUPS) {
         return (Owner){SCOPE_SOURCE, 0};
     }
     return (Owner){owner.scope, owner.index + 1};
+}
+
+static bool has_value(const Scene *scene, Target target)
+{
+    return target.parameter->composes ? scene->compositions.is_open[target_performer(target)]
+                                      : parameter_is_in_scene(target.parameter);
 }
 
 bool tour_next(const Scene *scene, Target *target)
@@ -31,7 +43,7 @@ bool tour_next(const Scene *scene, Target *target)
     const Parameter *row = has_begun ? target->parameter + 1 : parameters;
     while (owner.scope != SCOPE_SOURCE || owner.index < scene->source_count) {
         for (; exists(scene, owner) && row < parameters + parameter_count; row++) {
-            if (row->scope == owner.scope && parameter_is_in_scene(row)) {
+            if (row->scope == owner.scope && has_value(scene, (Target){row, owner.index})) {
                 *target = (Target){row, owner.index};
                 return true;
             }

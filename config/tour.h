@@ -1,5 +1,6 @@
-/* A walk through every parameter that has a value: the scene's, then each loudspeaker's, then each
- * source's. It can be left and taken up again, whatever happens to the scene meanwhile. */
+/* A walk through every parameter that has a value: the scene's, then each loudspeaker's, group's
+ * and source's, but for compositions that have not been opened. It can be left and taken up again,
+ * whatever happens to the scene meanwhile. */
 #pragma once
 
 #include "config/address.h"

@@ -11,6 +11,7 @@
 
 static const Range glide_time = {"glide time", "s", 0, LONGEST_GLIDE_SECONDS, false};
 
+static const char empty_list[] = "none";
 static const char *const words_for_off[] = {"false", "off", "no", NULL};
 static const char *const words_for_on[] = {"true", "on", "yes", NULL};
 
@@ -66,6 +67,9 @@ void value_describe(const Parameter *parameter, char *text)
     case TYPE_NUMBERS:
     case TYPE_INTEGER:
         describe_numbers(parameter, text);
+        if (parameter->most_items > 0) {
+            append(text, ": up to %zu values, or %s", parameter->most_items, empty_list);
+        }
         break;
     case TYPE_SWITCH:
         append(text, "0 or 1");
@@ -179,15 +183,20 @@ static bool parse_command(Value *value, const Parameter *parameter, const Messag
     return true;
 }
 
+static bool may_glide(const Parameter *parameter, Channel channel)
+{
+    return (parameter->flags & GLIDES) != 0 && !is_state(channel);
+}
+
 static bool parse_numbers(Value *value, const Parameter *parameter, const Message *message,
                           Channel channel, Error *error)
 {
-    const bool may_glide = (parameter->flags & GLIDES) != 0 && !is_state(channel);
     const size_t full_count = parameter_number_count(parameter);
     const bool is_one_for_all =
         (parameter->flags & ONE_FOR_ALL) != 0 && message->count < full_count;
     const size_t count = is_one_for_all ? 1 : full_count;
-    if (message->count != count && !(may_glide && message->count == count + 1)) {
+    if (message->count != count &&
+        !(may_glide(parameter, channel) && message->count == count + 1)) {
         return fail_with_count(parameter, message, error);
     }
     for (size_t i = 0; i < full_count; i++) {
@@ -200,21 +209,62 @@ static bool parse_numbers(Value *value, const Parameter *parameter, const Messag
            parse_glide(value, &message->arguments[count], channel, error);
 }
 
-static bool parse_choice(Value *value, const Parameter *parameter, const Message *message,
-                         Error *error)
+static bool parse_word(double *number, const Parameter *parameter, const Argument *argument,
+                       Error *error)
 {
-    if (message->count != 1) {
-        return fail_with_count(parameter, message, error);
-    }
-    char number[NUMBER_TEXT_SIZE];
-    const char *word = argument_as_text(&message->arguments[0], number);
+    char digits[NUMBER_TEXT_SIZE];
+    const char *word = argument_as_text(argument, digits);
     size_t index = 0;
     if (!find_word(parameter->choices, word, &index)) {
-        error_set(error, "there is no '%.60s'", word);
+        return FAIL(error, "there is no '%.60s'", word);
+    }
+    *number = (double)index;
+    return true;
+}
+
+static bool parse_choice(Value *value, const Parameter *parameter, const Message *message,
+                         Channel channel, Error *error)
+{
+    if (message->count != 1 && !(may_glide(parameter, channel) && message->count == 2)) {
+        return fail_with_count(parameter, message, error);
+    }
+    if (!parse_word(value->numbers, parameter, message->arguments, error)) {
         return fail_with_expected(parameter, error);
     }
-    value->numbers[0] = (double)index;
-    return true;
+    return message->count == 1 || parse_glide(value, &message->arguments[1], channel, error);
+}
+
+static bool says_empty(const Argument *argument)
+{
+    return argument->type == ARGUMENT_TEXT &&
+           (argument->text[0] == '\0' || strcasecmp(argument->text, empty_list) == 0);
+}
+
+/* Only a list whose items have several numbers can tell a glide time from one more item. */
+static bool parse_list(Value *value, const Parameter *parameter, const Message *message,
+                       Channel channel, Error *error)
+{
+    const size_t stride = larger(1, parameter_number_count(parameter));
+    const bool is_empty = message->count > 0 && says_empty(message->arguments);
+    const size_t end = is_empty ? 1 : message->count / stride * stride;
+    const bool has_glide = may_glide(parameter, channel) && end > 0 && message->count == end + 1;
+    if ((message->count != end && !has_glide) || end > stride * parameter->most_items ||
+        (end == 0 && !is_state(channel))) {
+        return fail_with_count(parameter, message, error);
+    }
+    value->count = is_empty ? 0 : end;
+    /* A clamped number would name another source. */
+    const Channel strictness = parameter->type == TYPE_INTEGER ? FROM_SHOW : channel;
+    for (size_t i = 0; i < value->count; i++) {
+        const Argument *argument = &message->arguments[i];
+        double *number = &value->numbers[i];
+        if (parameter->type == TYPE_CHOICE
+                ? !parse_word(number, parameter, argument, error)
+                : !parse_number(number, parameter, i % stride, argument, strictness, error)) {
+            return fail_with_expected(parameter, error);
+        }
+    }
+    return !has_glide || parse_glide(value, &message->arguments[end], channel, error);
 }
 
 static bool ends_in_glide(const Parameter *parameter, const Message *message)
@@ -257,7 +307,8 @@ static bool parse_text(Value *value, const Parameter *parameter, const Message *
 bool value_parse(Value *value, const Parameter *parameter, const Message *message, Channel channel,
                  Error *error)
 {
-    memset(value->numbers, 0, sizeof value->numbers);
+    memset(value->numbers, 0, MAX_RANGES * sizeof(double));
+    value->count = 0;
     value->is_release = false;
     value->has_glide = false;
     value->glide_seconds = 0;
@@ -268,9 +319,12 @@ bool value_parse(Value *value, const Parameter *parameter, const Message *messag
     if ((parameter->flags & MAY_BE_BARE) != 0 && message->count == 0) {
         return true;
     }
+    if (parameter->most_items > 0) {
+        return parse_list(value, parameter, message, channel, error);
+    }
     switch (parameter->type) {
     case TYPE_CHOICE:
-        return parse_choice(value, parameter, message, error);
+        return parse_choice(value, parameter, message, channel, error);
     case TYPE_TEXT:
         return parse_text(value, parameter, message, channel, error);
     case TYPE_COMMAND:
@@ -280,26 +334,37 @@ bool value_parse(Value *value, const Parameter *parameter, const Message *messag
     }
 }
 
+size_t value_number_count(const Value *value, const Parameter *parameter)
+{
+    if (parameter->most_items > 0) {
+        return value->count;
+    }
+    return parameter->type == TYPE_CHOICE ? 1 : parameter_number_count(parameter);
+}
+
 void value_to_message(const Value *value, const Parameter *parameter, Message *message)
 {
     const ArgumentType type = parameter->type == TYPE_NUMBERS ? ARGUMENT_FLOAT : ARGUMENT_INTEGER;
-    for (size_t i = 0; i < parameter_number_count(parameter); i++) {
+    for (size_t i = 0; i < value_number_count(value, parameter); i++) {
         /* Adding zero turns -0 into 0. */
-        message_add(message, number_argument(type, value->numbers[i] + 0.0));
+        message_add(message, parameter->type == TYPE_CHOICE
+                                 ? text_argument(parameter->choices[(size_t)value->numbers[i]])
+                                 : number_argument(type, value->numbers[i] + 0.0));
     }
     if (parameter->type == TYPE_TEXT) {
         message_add(message, text_argument(value->text));
-    } else if (parameter->type == TYPE_CHOICE) {
-        message_add(message, text_argument(parameter->choices[(size_t)value->numbers[0]]));
+    } else if (parameter->most_items > 0 && value->count == 0) {
+        message_add(message, text_argument(empty_list));
     }
 }
 
 bool value_equals(const Value *first, const Value *second, const Parameter *parameter)
 {
-    if (parameter->type == TYPE_TEXT && strcmp(first->text, second->text) != 0) {
+    const size_t count = value_number_count(first, parameter);
+    if (count != value_number_count(second, parameter) ||
+        (parameter->type == TYPE_TEXT && strcmp(first->text, second->text) != 0)) {
         return false;
     }
-    const size_t count = parameter->type == TYPE_CHOICE ? 1 : parameter_number_count(parameter);
     for (size_t i = 0; i < count; i++) {
         if (first->numbers[i] != second->numbers[i]) {
             return false;

@@ -11,8 +11,9 @@ enum {
 };
 
 typedef struct {
-    double numbers[MAX_NUMBERS]; /* a choice is its index */
-    bool is_release;             /* of a command's button, which does nothing */
+    double numbers[MAX_ARGUMENTS]; /* a choice is its index */
+    size_t count;                  /* of the numbers of a list */
+    bool is_release;               /* of a command's button, which does nothing */
     bool has_glide;
     double glide_seconds;
     char text[TEXT_SIZE];
@@ -21,6 +22,8 @@ typedef struct {
 /* Whatever this accepts is finite and in range. */
 bool value_parse(Value *value, const Parameter *parameter, const Message *message, Channel channel,
                  Error *error);
+
+size_t value_number_count(const Value *value, const Parameter *parameter);
 
 /* Adds the value's arguments, which may point into it. */
 void value_to_message(const Value *value, const Parameter *parameter, Message *message);

@@ -42,7 +42,7 @@ static void set_trim(Scene *scene, void *field, const Setting *setting)
     change.values[0] = (float)setting->value.numbers[0];
     change.values[1] = (float)*(double *)field;
     *(double *)field = setting->value.numbers[0];
-    outbox_post(&scene->outbox, &change);
+    outbox_post(scene->outbox, &change);
 }
 
 const Storage as_trim = {.set = set_trim, .get = storage_get_number};

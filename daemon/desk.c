@@ -37,7 +37,7 @@ void desk_close(Desk *desk)
 void desk_release(Desk *desk)
 {
     score_player_release(&desk->score_player);
-    free(desk->opening);
+    scene_destroy(desk->opening);
     subscribers_release(&desk->subscribers);
     schedule_clear(&desk->schedule);
 }
@@ -95,7 +95,7 @@ static void take_results(Desk *desk)
     if (disk_take_fault(loader->disk, &error)) {
         replies_report(&desk->replies, &desk->file_orders.in_hand, &error);
     }
-    loader_note_ends(loader, session->scene);
+    session_catch_up(session);
 }
 
 /* False if something is left for later. */

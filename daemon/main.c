@@ -174,7 +174,7 @@ static void clear_up(Daemon *daemon)
         close(daemon->signals);
     }
     network_close(&daemon->network);
-    free(daemon->opening);
+    scene_destroy(daemon->opening);
     setup_release(&daemon->setup);
     free((void *)daemon->options.scene.settings);
 }

@@ -1,6 +1,7 @@
 #include "daemon/requests.h"
 
 #include "config/dialects/dialect.h"
+#include "daemon/engine/readings.h"
 #include "daemon/services.h"
 
 typedef struct {
@@ -24,8 +25,12 @@ static bool answer_target(Target target, void *context, Error *error)
     Desk *desk = request->desk;
     Value value;
     Message answer;
-    if (!settings_read(desk->session->scene, target, &value, &answer, error) ||
-        !count_answer(desk, error)) {
+    if (target.parameter->reading != READING_NONE) {
+        readings_read(engine_telemetry(desk->session->engine), target, &value, &answer);
+    } else if (!settings_read(desk->session->scene, target, &value, &answer, error)) {
+        return false;
+    }
+    if (!count_answer(desk, error)) {
         return false;
     }
     if (request->sender != NULL) {
@@ -96,6 +101,7 @@ static bool prepare_recall(Desk *desk, Error *error)
     }
     desk->recalls_left--;
     saver_finish_scenes(&desk->saver);
+    session_catch_up(desk->session);
     return true;
 }
 

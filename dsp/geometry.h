@@ -3,6 +3,7 @@
 #pragma once
 
 #include <math.h>
+#include <stdbool.h>
 
 typedef struct {
     double x, y, z;
@@ -50,6 +51,11 @@ static inline double clamp(double value, double lowest, double highest)
         return lowest;
     }
     return value > highest ? highest : value;
+}
+
+static inline bool vector_equals(Vector a, Vector b)
+{
+    return a.x == b.x && a.y == b.y && a.z == b.z;
 }
 
 static inline Vector vector_add(Vector a, Vector b)

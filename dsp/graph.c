@@ -152,7 +152,7 @@ REALTIME static float advance_change(Graph *graph)
 REALTIME void graph_aim(Graph *graph, const Scenery *scenery, Master master)
 {
     acoustics_update(&graph->surroundings.acoustics, scenery);
-    inputs_aim(&graph->inputs, scenery->emitters, master.input_gain, !graph->has_played);
+    inputs_aim(&graph->inputs, scenery, master.input_gain, !graph->has_played);
     const float arrived = advance_change(graph);
     const size_t rig_outputs = larger(aim_deck(graph, &graph->playing, arrived, master.gain),
                                       aim_deck(graph, &graph->leaving, 1 - arrived, master.gain));

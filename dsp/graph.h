@@ -1,7 +1,7 @@
 /* The path of a sample:
  *
- *   input -> sanitise -> trail -> paths -> methods ----+-> speakers -> master gain -> limiter
- *                                 '-> sends -> reverb -'
+ *   input -> sanitise -> bay -> trail -> paths -> methods ----+-> speakers -> master -> limiter
+ *                                        '-> sends -> reverb -'
  *
  * Paths, methods and speakers are the rig, and so is all that is for headphones.
  */

@@ -11,6 +11,7 @@ bool inputs_allocate(Inputs *inputs, const Format *format)
         .peaks = ALLOCATE(float, format->source_count),
     };
     return inputs->peaks != NULL && inputs->feeds != NULL && inputs->successors != NULL &&
+           bay_allocate(&inputs->bay, format) &&
            bus_allocate(&inputs->ambisonic, MAX_HARMONICS, format->tick_frames) &&
            bus_allocate(&inputs->bus, format->source_count, format->tick_frames);
 }
@@ -22,6 +23,7 @@ void inputs_release(Inputs *inputs)
         trail_destroy(inputs->feeds[source].trail);
         trail_destroy(inputs->successors[source]);
     }
+    bay_release(&inputs->bay);
     free(inputs->feeds);
     free(inputs->peaks);
     free((void *)inputs->successors);
@@ -50,15 +52,16 @@ REALTIME Trail *inputs_promote_trail(Inputs *inputs, size_t source)
     return old;
 }
 
-REALTIME void inputs_aim(Inputs *inputs, const Emitter *emitters, float gain, bool is_first)
+REALTIME void inputs_aim(Inputs *inputs, const Scenery *scenery, float gain, bool is_first)
 {
     fader_move(&inputs->gain, gain, is_first);
+    bay_aim(&inputs->bay, scenery, is_first);
     for (size_t source = 0; source < inputs->format.source_count; source++) {
         Trail *const trails[] = {inputs->feeds[source].trail, inputs->successors[source]};
         for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
             trails[i]->reach_frames =
                 is_first ? trails[i]->longest_frames : trails[i]->reach_frames;
-            trail_note(trails[i], &emitters[source]);
+            trail_note(trails[i], &scenery->emitters[source]);
         }
     }
 }
@@ -99,9 +102,12 @@ REALTIME void inputs_read(Inputs *inputs, const float *const *buffers, size_t fi
                           const float *const *played, Span span)
 {
     for (size_t source = 0; source < inputs->format.source_count; source++) {
-        Feed *feed = &inputs->feeds[source];
         const float *live = buffers[source] != NULL ? buffers[source] + first_frame : NULL;
-        feed->samples = clean(inputs, source, live, played[source], span);
+        inputs->feeds[source].samples = clean(inputs, source, live, played[source], span);
+    }
+    bay_render(&inputs->bay, inputs->feeds, inputs->peaks, span);
+    for (size_t source = 0; source < inputs->format.source_count; source++) {
+        const Feed *feed = &inputs->feeds[source];
         Trail *const trails[] = {feed->trail, inputs->successors[source]};
         for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
             trail_write(trails[i], feed->samples, span);
@@ -129,11 +135,12 @@ REALTIME bool inputs_hold_sound(const Inputs *inputs)
             return true;
         }
     }
-    return false;
+    return bay_holds_sound(&inputs->bay);
 }
 
 REALTIME bool inputs_wipe(Inputs *inputs, size_t *budget_frames)
 {
+    bay_clear(&inputs->bay);
     bool is_empty = true;
     for (size_t source = 0; source < inputs->format.source_count; source++) {
         Trail *const trails[] = {inputs->feeds[source].trail, inputs->successors[source]};

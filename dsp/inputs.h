@@ -1,13 +1,15 @@
-/* The sources' sound as it comes in: cleaned, and kept in their trails. */
+/* The sources' sound as it comes in: cleaned, treated in the bay, and kept in their trails. */
 #pragma once
 
 #include "dsp/bus.h"
+#include "dsp/inserts/bay.h"
 #include "dsp/room/trail.h"
 
 typedef struct {
     Format format;
     Bus bus;
     Feed *feeds;
+    Bay bay;
     /* A longer trail fills beside the one in use, and takes over once it reaches as far. So
      * nothing is ever copied, and no tap meets an edge. */
     Trail **successors;
@@ -25,7 +27,7 @@ REALTIME Trail *inputs_add_trail(Inputs *inputs, size_t source, Trail *trail);
 REALTIME Trail *inputs_promote_trail(Inputs *inputs, size_t source);
 
 /* Starts a tick. Before the first, all has been silence, which any trail then holds already. */
-REALTIME void inputs_aim(Inputs *inputs, const Emitter *emitters, float gain, bool is_first);
+REALTIME void inputs_aim(Inputs *inputs, const Scenery *scenery, float gain, bool is_first);
 
 /* Fills the feeds with a span from the host's buffers, and with what is `played` beside them, which
  * begins at the span. Any of either may be NULL. */
@@ -35,8 +37,8 @@ REALTIME void inputs_read(Inputs *inputs, const float *const *buffers, size_t fi
 REALTIME void inputs_read_ambisonic(Inputs *inputs, const float *const *buffers, size_t count,
                                     size_t first_frame, Span span);
 
-/* Whether a trail holds sound that a path may have yet to play. */
+/* Whether an insert or a trail holds sound that a path may have yet to play. */
 REALTIME bool inputs_hold_sound(const Inputs *inputs);
 
-/* As delay_line_wipe(), for all trails. */
+/* As delay_line_wipe(), for all inserts and trails. */
 REALTIME bool inputs_wipe(Inputs *inputs, size_t *budget_frames);

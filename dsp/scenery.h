@@ -67,8 +67,12 @@ typedef struct {
     float widen; /* 0 to 1 */
 } HeadphoneSettings;
 
+typedef struct Treatment Treatment;
+
 typedef struct {
     const Emitter *emitters;
+    const Treatment *treatments; /* of those sources that have one; see inserts/bay.h */
+    size_t treatment_count;
 
     Vector listener;
     Rotation rotation;

@@ -7,7 +7,7 @@
 #include "base/error.h"
 
 enum {
-    MAX_ARGUMENTS = 64,
+    MAX_ARGUMENTS = 260,
     /* Room for the longest address, with its terminator. */
     ADDRESS_SIZE = 256,
 };

@@ -152,7 +152,7 @@ static bool set(const Translation *translation, const Property *property, size_t
     if (property->count == 0) {
         return translation->set(target, message, translation->context, error);
     }
-    double numbers[MAX_NUMBERS];
+    double numbers[MAX_RANGES];
     if (property->count < parameter_number_count(target.parameter)) {
         dialect_get_numbers(translation, property->own_address, index, numbers);
     }

@@ -52,7 +52,7 @@ bool dialect_set_text(const Translation *translation, const char *address, size_
 }
 
 void dialect_get_numbers(const Translation *translation, const char *address, size_t index,
-                         double numbers[MAX_NUMBERS])
+                         double numbers[MAX_RANGES])
 {
     const Target target = {parameter_named(address), index};
     Value value;

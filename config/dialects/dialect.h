@@ -40,7 +40,7 @@ bool dialect_set_numbers(const Translation *translation, const char *address, si
 bool dialect_set_text(const Translation *translation, const char *address, size_t index,
                       const char *text, Error *error);
 void dialect_get_numbers(const Translation *translation, const char *address, size_t index,
-                         double numbers[MAX_NUMBERS]);
+                         double numbers[MAX_RANGES]);
 
 /* For a message to a source that does not exist, by our number for it. */
 bool dialect_miss_source(const Translation *translation, double number, Error *error);

@@ -59,7 +59,7 @@ bool tracker_translate(const Translation *translation, Error *error)
 {
     const TrackerMessage *kind = find(translation->message->address);
     const size_t position_size = kind->has_position ? POSITION_SIZE : 0;
-    double given[POSITION_SIZE + MAX_NUMBERS] = {0};
+    double given[POSITION_SIZE + MAX_RANGES] = {0};
     if (!dialect_read_numbers(translation->message, 0, given, position_size + kind->count,
                               kind->expected, error)) {
         return false;
@@ -72,7 +72,7 @@ bool tracker_translate(const Translation *translation, Error *error)
     if (kind->own_address == NULL) {
         return true;
     }
-    double rotation[MAX_NUMBERS];
+    double rotation[MAX_RANGES];
     dialect_get_numbers(translation, kind->own_address, 0, rotation);
     memcpy(rotation + kind->first, given + position_size, kind->count * sizeof(double));
     return dialect_set_numbers(translation, kind->own_address, 0, rotation, error);

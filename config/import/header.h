@@ -1,4 +1,4 @@
-/* Finds the header of a table of loudspeakers, under any title, and with it the separator. */
+/* Finds the header of a table of positions, under any title, and with it the separator. */
 #pragma once
 
 #include "config/import/headings.h"

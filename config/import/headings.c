@@ -29,6 +29,7 @@ static const struct {
     [COLUMN_GAIN] = {" gain trim level ", LEVEL},
     [COLUMN_DELAY] = {" delay ", TIME},
     [COLUMN_HIGH_PASS] = {" highpass hpf ", FREQUENCY},
+    [COLUMN_TIME] = {" time t seconds secs ", TIME},
     [COLUMN_NAME] = {" name label ", PLAIN},
     [COLUMN_PORT] = {" port connect destination ", PLAIN},
     [COLUMN_FIR] = {" fir ", PLAIN},

@@ -1,4 +1,4 @@
-/* What the headings of a table of loudspeakers mean. */
+/* What the headings of a table of loudspeakers or keyframes mean. */
 #pragma once
 
 #include "config/import/table.h"
@@ -13,6 +13,8 @@ typedef enum {
     COLUMN_GAIN,
     COLUMN_DELAY,
     COLUMN_HIGH_PASS,
+    COLUMN_TIME,
+    LAST_MEASURE_COLUMN = COLUMN_TIME,
     COLUMN_NAME,
     COLUMN_PORT,
     COLUMN_FIR,

@@ -88,7 +88,7 @@ bool import_layout(Venue *venue, const char *path, Error *error)
     const bool is_loaded = format != NULL
                                ? read_draft(&draft, format, text) && finish_venue(venue, &draft)
                                : load_own(venue, path, error);
-    free(draft.scene);
+    scene_destroy(draft.scene);
     free(draft.decoder);
     free(text);
     return is_loaded;
@@ -108,7 +108,7 @@ StoredDecoder *import_decoder(const char *path, Error *error)
         error_set(error, "%s: it has no decoder; expected an AmbDec or IEM file with a matrix",
                   path);
     }
-    free(draft.scene);
+    scene_destroy(draft.scene);
     free(text);
     if (!has_decoder) {
         free(draft.decoder);

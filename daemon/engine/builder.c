@@ -84,15 +84,22 @@ static bool build_reverb(const Order *order, const Layout *layout, Parts *parts,
     return is_built;
 }
 
-static bool build_trails(const Order *order, Parts *parts, Error *error)
+static bool build_source_parts(const Order *order, Parts *parts, Error *error)
 {
-    for (size_t source = 0; source < order->format.source_count; source++) {
-        if (order->trail_frames[source] == 0) {
-            continue;
-        }
-        parts->trails[source] = trail_create(&order->format, order->trail_frames[source]);
-        if (parts->trails[source] == NULL) {
+    const Format *format = &order->format;
+    for (size_t source = 0; source < format->source_count; source++) {
+        const SourceOrder wanted = order->sources[source];
+        SourceParts *own = &parts->sources[source];
+        own->trail = wanted.trail_frames > 0 ? trail_create(format, wanted.trail_frames) : NULL;
+        own->follower = wanted.has_follower ? follower_create(format) : NULL;
+        own->rack = wanted.has_rack ? rack_create(format) : NULL;
+        if (wanted.trail_frames > 0 && own->trail == NULL) {
             return FAIL(error, OUT_OF_MEMORY " for the delay of source %zu", source + 1);
+        }
+        if (wanted.has_follower != (own->follower != NULL) ||
+            wanted.has_rack != (own->rack != NULL)) {
+            return FAIL(error, OUT_OF_MEMORY " for the follower or the inserts of source %zu",
+                        source + 1);
         }
     }
     return true;
@@ -101,7 +108,7 @@ static bool build_trails(const Order *order, Parts *parts, Error *error)
 bool build_parts(const Order *order, Heads *heads, Parts *parts, Error *error)
 {
     Layout layout;
-    return build_trails(order, parts, error) &&
+    return build_source_parts(order, parts, error) &&
            venue_to_layout(&order->plan.venue, &layout, error) &&
            (!order->wants_rig || build_rig(order, &layout, heads, parts, error)) &&
            build_reverb(order, &layout, parts, error);

@@ -5,6 +5,18 @@
 #include "daemon/engine/exchange.h"
 #include "daemon/engine/heads.h"
 
+/* All zeros is none. */
+typedef struct {
+    size_t trail_frames;
+    bool has_follower;
+    bool has_rack;
+} SourceOrder;
+
+static inline bool source_order_has_any(SourceOrder order)
+{
+    return order.trail_frames > 0 || order.has_follower || order.has_rack;
+}
+
 typedef struct {
     Plan plan;
     Format format;
@@ -15,7 +27,7 @@ typedef struct {
     bool wants_reverb;
     /* Though no reverb plays it: a bad file is refused when it is named. */
     bool wants_response_read;
-    size_t trail_frames[MAX_SOURCES]; /* 0 for no new trail */
+    SourceOrder sources[MAX_SOURCES]; /* only what is new */
 } Order;
 
 /* On failure the error names the setting at fault, and the parts built so far are the caller's. */

@@ -24,6 +24,7 @@ struct Engine {
     Players players;
     Captures captures;
     Meters meters;
+    Telemetry telemetry;
     Exchange exchange;
     atomic_bool should_fade_out;
     atomic_bool has_faded_out;
@@ -32,14 +33,14 @@ struct Engine {
     _Atomic float limiter_gain;
 };
 
-Engine *engine_create(const Format *format, size_t change_capacity)
+Engine *engine_create(const Format *format, size_t change_capacity, const Dials *defaults)
 {
     Engine *engine = ALLOCATE(Engine, 1);
     if (engine == NULL) {
         return NULL;
     }
     engine->graph = graph_create(format);
-    engine->motion = motion_create(format);
+    engine->motion = motion_create(format, defaults, &engine->telemetry);
     engine->tick_frames = format->tick_frames;
     engine->fade_out_gain = 1;
     engine->fade_out_step =
@@ -63,6 +64,7 @@ void engine_destroy(Engine *engine)
     lanes_release(&engine->lanes);
     players_release(&engine->players);
     motion_destroy(engine->motion);
+    telemetry_free_tracks(&engine->telemetry);
     graph_destroy(engine->graph);
     free(engine);
 }
@@ -98,7 +100,7 @@ REALTIME static void begin_tick(Engine *engine, uint64_t frame)
     if (atomic_load_explicit(&engine->should_fade_out, memory_order_relaxed)) {
         engine->fade_out_gain = fmaxf(0, engine->fade_out_gain - engine->fade_out_step);
     }
-    const Scenery *scenery = motion_advance(engine->motion);
+    const Scenery *scenery = motion_advance(engine->motion, &graph_inputs(engine->graph)->bay);
     Master master = motion_master(engine->motion);
     master.input_gain =
         panic_advance(&engine->panic, engine->graph, motion_is_muted(engine->motion));
@@ -165,6 +167,11 @@ Meters *engine_meters(Engine *engine)
     return &engine->meters;
 }
 
+const Telemetry *engine_telemetry(const Engine *engine)
+{
+    return &engine->telemetry;
+}
+
 bool engine_offer(Engine *engine, Parts *parts)
 {
     return exchange_offer(&engine->exchange, parts);
@@ -173,6 +180,7 @@ bool engine_offer(Engine *engine, Parts *parts)
 void engine_destroy_old_parts(Engine *engine)
 {
     exchange_destroy_old(&engine->exchange);
+    telemetry_free_tracks(&engine->telemetry);
 }
 
 void engine_fade_out(Engine *engine)

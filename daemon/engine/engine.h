@@ -1,12 +1,15 @@
 /* The audio thread's side of Recinto, with no JACK in it. This header is the whole of what passes
  * between the threads:
  *
- *   control -> audio   changes (lanes.h), new parts (exchange.h), streams (playback/players.h),
- *                      spools to record into (capture.h), the order to fade out (an atomic)
- *   audio -> control   parts that are done with, receipts for changes, peaks (meters.h), each
- * file's place and end, and the figures of EngineReport audio <-> the disk thread and the
- * recordings' threads: sound, in spools (sound/spool.h) audio <-> the convolution reverb's threads:
- * blocks of sound (dsp/convolution/block_worker.h)
+ *   control -> audio   changes and their tracks (lanes.h), new parts (exchange.h), streams
+ *                      (playback/players.h), spools to record into (capture.h), and the order to
+ *                      fade out (an atomic)
+ *   audio -> control   parts that are done with, receipts for changes, peaks (meters.h), places,
+ *                      pitches and old tracks (telemetry.h), each file's place and end, and the
+ *                      figures of EngineReport
+ *
+ * Sound passes to and from the disk's and the recordings' threads in spools (sound/spool.h), and to
+ * and from the convolution's threads in blocks (dsp/convolution/block_worker.h).
  */
 #pragma once
 
@@ -15,6 +18,7 @@
 #include "daemon/engine/lanes.h"
 #include "daemon/engine/meters.h"
 #include "daemon/engine/playback/players.h"
+#include "daemon/engine/telemetry.h"
 
 typedef struct Engine Engine;
 
@@ -29,8 +33,9 @@ typedef struct {
     uint64_t played_until; /* the last frame in which a file ran */
 } EngineReport;
 
-/* It must be offered a rig, and sent every control, before it runs. NULL when out of memory. */
-Engine *engine_create(const Format *format, size_t change_capacity);
+/* It must be offered a rig, and sent every control but the dials, before it runs. NULL when out of
+ * memory. */
+Engine *engine_create(const Format *format, size_t change_capacity, const Dials *defaults);
 
 /* Only once the audio thread has stopped. */
 void engine_destroy(Engine *engine);
@@ -50,6 +55,7 @@ Lanes *engine_lanes(Engine *engine);
 Players *engine_players(Engine *engine);
 Captures *engine_captures(Engine *engine);
 Meters *engine_meters(Engine *engine);
+const Telemetry *engine_telemetry(const Engine *engine);
 
 /* The engine takes what it can, to crossfade to it. True if that is all of the parts. */
 bool engine_offer(Engine *engine, Parts *parts);

@@ -6,21 +6,28 @@
 
 /* Any of them may be NULL. */
 typedef struct {
+    Trail *trail;
+    /* A source is given each of these once, and keeps it. */
+    Follower *follower;
+    Rack *rack;
+} SourceParts;
+
+typedef struct {
     Rig *rig;
     Reverb *reverb;
-    Trail *trails[MAX_SOURCES];
+    SourceParts sources[MAX_SOURCES];
 } Parts;
 
 /* Destroys them, and leaves none. */
 void parts_release(Parts *parts);
-void parts_keep_only_trails(Parts *parts);
+void parts_keep_only_sources(Parts *parts);
 
 /* Moves the newer ones in, and destroys those that they replace. */
 void parts_merge(Parts *parts, Parts *newer);
 
 typedef struct {
     size_t source_count;
-    Ring *rigs, *reverbs, *trails;
+    Ring *rigs, *reverbs, *sources;
     Ring *old;
 } Exchange;
 

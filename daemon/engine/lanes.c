@@ -1,5 +1,7 @@
 #include "daemon/engine/lanes.h"
 
+#include <stdlib.h>
+
 enum {
     /* More than the ticks that the longest period sends ahead. */
     MOST_BATCHES = 512,
@@ -20,8 +22,18 @@ bool lanes_allocate(Lanes *lanes, size_t capacity)
            lane_allocate(&lanes->timed, capacity);
 }
 
+static void free_tracks(const Lane *lane)
+{
+    Change change;
+    while (lane->changes != NULL && ring_read(lane->changes, &change)) {
+        free(change.track);
+    }
+}
+
 void lanes_release(Lanes *lanes)
 {
+    free_tracks(&lanes->prompt);
+    free_tracks(&lanes->timed);
     Ring *const rings[] = {lanes->receipts, lanes->prompt.batches, lanes->prompt.changes,
                            lanes->timed.batches, lanes->timed.changes};
     for (size_t i = 0; i < COUNT_OF(rings); i++) {
@@ -43,7 +55,8 @@ bool lanes_have_room(const Lanes *lanes, size_t count)
 
 static size_t subject_of(const Change *change)
 {
-    return change->control < SOURCE_CONTROL_COUNT ? change->index : MAX_SOURCES + change->control;
+    return change->control < SOURCE_CONTROL_COUNT ? change->index
+                                                  : MAX_PERFORMERS + change->control;
 }
 
 static bool may_overtake(const Lanes *lanes, const Change *changes, size_t count)

@@ -1,5 +1,6 @@
 #include "daemon/engine/motion.h"
 
+#include "daemon/engine/choreography/choreography.h"
 #include "daemon/engine/room_motion.h"
 #include "daemon/engine/source_motion.h"
 #include "daemon/engine/speaker_motion.h"
@@ -16,6 +17,8 @@ struct Motion {
     size_t source_count;
     SourceMotion *sources;
     Emitter *emitters;
+    Choreography *choreography;
+    Telemetry *telemetry;
     size_t solo_count;
     Ramp soloing; /* 1 while any source is soloed */
 
@@ -36,7 +39,7 @@ struct Motion {
     Ramp ceiling_db;
 };
 
-Motion *motion_create(const Format *format)
+Motion *motion_create(const Format *format, const Dials *defaults, Telemetry *telemetry)
 {
     Motion *motion = ALLOCATE(Motion, 1);
     if (motion == NULL) {
@@ -49,7 +52,11 @@ Motion *motion_create(const Format *format)
     motion->scenery.emitters = motion->emitters;
     motion->head = NO_TURN;
     motion->field = NO_TURN;
-    if (motion->sources == NULL || motion->emitters == NULL) {
+    motion->telemetry = telemetry;
+    if (motion->sources != NULL) {
+        motion->choreography = choreography_create(format, motion->sources, defaults, telemetry);
+    }
+    if (motion->choreography == NULL || motion->emitters == NULL) {
         motion_destroy(motion);
         return NULL;
     }
@@ -59,6 +66,7 @@ Motion *motion_create(const Format *format)
 void motion_destroy(Motion *motion)
 {
     if (motion != NULL) {
+        choreography_destroy(motion->choreography);
         free(motion->sources);
         free(motion->emitters);
         free(motion);
@@ -97,7 +105,10 @@ REALTIME void motion_apply(Motion *motion, const Change *change)
     if (control == CONTROL_SOLO) {
         count_solo(motion, change, pace);
     }
-    if (control < SOURCE_CONTROL_COUNT) {
+    if (control_is_among(control, CONTROL_FIRST_COORDINATE, 3) ||
+        (control >= FIRST_COMPOSING_CONTROL && control < SOURCE_CONTROL_COUNT)) {
+        choreography_apply(motion->choreography, change, pace);
+    } else if (control < SOURCE_CONTROL_COUNT) {
         source_motion_apply(&motion->sources[change->index], change, pace);
     } else if (control >= FIRST_ROOM_CONTROL) {
         room_motion_apply(&motion->room, change, pace);
@@ -134,7 +145,25 @@ REALTIME static HeadphoneSettings advance_headphones(Motion *motion)
                                (float)(motion->widen.value / full_widening)};
 }
 
-REALTIME const Scenery *motion_advance(Motion *motion)
+REALTIME static void advance_sources(Motion *motion, const Bay *bay, Scenery *scenery)
+{
+    const bool soloing_moves = ramp_advance(&motion->soloing);
+    for (size_t i = 0; i < motion->source_count; i++) {
+        source_motion_advance(&motion->sources[i], motion->soloing.value, soloing_moves,
+                              &motion->emitters[i]);
+    }
+    const Vector room_size = choreography_advance(motion->choreography, bay, motion->emitters,
+                                                  motion->room.size.point, scenery);
+    room_motion_resize(&motion->room, room_size, scenery);
+    for (size_t i = 0; i < motion->source_count; i++) {
+        if (motion->emitters[i].has_changed) {
+            telemetry_tell_source(motion->telemetry, i, &motion->emitters[i],
+                                  motion->sources[i].position.point);
+        }
+    }
+}
+
+REALTIME const Scenery *motion_advance(Motion *motion, const Bay *bay)
 {
     ramp_advance_level(&motion->master_gain_db);
     ramp_advance(&motion->master_mute);
@@ -146,11 +175,8 @@ REALTIME const Scenery *motion_advance(Motion *motion)
 
     motion->scenery.speakers = speaker_motion_advance(&motion->speakers);
     motion->scenery.headphones = advance_headphones(motion);
-    const bool soloing_moves = ramp_advance(&motion->soloing);
-    for (size_t i = 0; i < motion->source_count; i++) {
-        source_motion_advance(&motion->sources[i], motion->soloing.value, soloing_moves,
-                              &motion->emitters[i]);
-    }
+    advance_sources(motion, bay, &motion->scenery);
+    telemetry_tell_room(motion->telemetry, &motion->scenery);
     motion->has_started = true;
     return &motion->scenery;
 }

@@ -3,19 +3,21 @@
 #pragma once
 
 #include "config/change.h"
+#include "daemon/engine/telemetry.h"
 #include "dsp/graph.h"
 
 typedef struct Motion Motion;
 
-/* Every control must be given a value before the first tick. NULL when out of memory. */
-Motion *motion_create(const Format *format);
+/* Every control but the dials must be given a value before the first tick. The telemetry must
+ * outlive it. NULL when out of memory. */
+Motion *motion_create(const Format *format, const Dials *defaults, Telemetry *telemetry);
 void motion_destroy(Motion *motion);
 
 /* Before the first tick there is no smoothing: what is set holds from the first sample. */
 REALTIME void motion_apply(Motion *motion, const Change *change);
 
 /* Moves on by a tick. The result is good until the next call. */
-REALTIME const Scenery *motion_advance(Motion *motion);
+REALTIME const Scenery *motion_advance(Motion *motion, const Bay *bay);
 
 REALTIME Master motion_master(const Motion *motion);
 

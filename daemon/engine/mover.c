@@ -55,6 +55,15 @@ REALTIME void mover_go(Mover *mover, size_t coordinate, const Change *change, Pa
     mover->was_set = true;
 }
 
+REALTIME void mover_put(Mover *mover, Vector point)
+{
+    const double coordinates[3] = {point.x, point.y, point.z};
+    *mover = (Mover){.form = FORM_CARTESIAN, .point = point};
+    for (size_t i = 0; i < 3; i++) {
+        ramp_go(&mover->coordinates[i], coordinates[i], (Pace){0});
+    }
+}
+
 REALTIME bool mover_advance(Mover *mover, Vector *point, Manner *manner)
 {
     Ramp *ramps = mover->coordinates;
@@ -66,7 +75,8 @@ REALTIME bool mover_advance(Mover *mover, Vector *point, Manner *manner)
     if (has_moved) {
         const Position here = {
             mover->form, {ramps[0].value, ramps[1].value, ramps[2].value}, {0, 0, 0}};
-        *point = position_vector(&here);
+        mover->point = position_vector(&here);
+        *point = mover->point;
     }
     *manner = gait_advance(&mover->gait);
     return has_moved;

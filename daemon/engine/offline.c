@@ -8,7 +8,7 @@ static uint64_t next_score_tick(const Session *session)
 static bool play_score(Session *session, uint64_t frame, Error *error)
 {
     if (next_score_tick(session) <= frame) {
-        loader_note_ends(&session->loader, session->scene);
+        session_catch_up(session);
     }
     while (next_score_tick(session) <= frame) {
         session_aim_at(session, session_next_score_frame(session));

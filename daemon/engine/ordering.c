@@ -2,16 +2,27 @@
 
 #include "config/advice.h"
 
-/* False if every trail is long enough. */
-static bool order_trails(Session *session, Order *order)
+SourceOrder ordering_missing(const Session *session, const Needs *needs, size_t source)
+{
+    const SourceOrder ordered = session->ordered[source];
+    const size_t frames = needs_trail_frames(needs, source, &session->format);
+    return (SourceOrder){frames > ordered.trail_frames ? frames : 0,
+                         needs->performers[source].has_follower && !ordered.has_follower,
+                         needs->performers[source].has_rack && !ordered.has_rack};
+}
+
+/* False if every source has all that it needs. */
+static bool order_source_parts(Session *session, Order *order)
 {
     bool wants_any = false;
     for (size_t source = 0; source < session->format.source_count; source++) {
-        const size_t frames = needs_trail_frames(&session->needs, source, &session->format);
-        const bool is_wanted = frames > session->trail_frames[source];
-        order->trail_frames[source] = is_wanted ? frames : 0;
-        session->trail_frames[source] = larger(frames, session->trail_frames[source]);
-        wants_any = wants_any || is_wanted;
+        const SourceOrder missing = ordering_missing(session, &session->needs, source);
+        SourceOrder *ordered = &session->ordered[source];
+        order->sources[source] = missing;
+        ordered->trail_frames = larger(ordered->trail_frames, missing.trail_frames);
+        ordered->has_follower |= missing.has_follower;
+        ordered->has_rack |= missing.has_rack;
+        wants_any = wants_any || source_order_has_any(missing);
     }
     return wants_any;
 }
@@ -48,7 +59,8 @@ bool ordering_write(Session *session)
         return false;
     }
     needs->has_grown = false;
-    if (!order_trails(session, order) && !scene->needs_building && !needs->provision_has_grown) {
+    if (!order_source_parts(session, order) && !scene->needs_building &&
+        !needs->provision_has_grown) {
         return false;
     }
     order->plan = scene->plan;
@@ -62,12 +74,12 @@ bool ordering_write(Session *session)
     return true;
 }
 
-/* The trails do not depend on the plan, and are kept. A larger rig that was ordered along with a
- * change of plan is probably not to blame, and gets a try by itself. */
+/* The sources' parts do not depend on the plan, and are kept. A larger rig that was ordered along
+ * with a change of plan is probably not to blame, and gets a try by itself. */
 void ordering_give_up(Session *session)
 {
     const Order *order = &session->build.order;
-    parts_keep_only_trails(&session->build.parts);
+    parts_keep_only_sources(&session->build.parts);
     venue_copy_trims(&session->good_plan.venue, &session->scene->plan.venue);
     plan_undo(&session->scene->plan, &order->plan, &session->good_plan);
     advice_take(session->scene);

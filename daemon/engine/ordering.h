@@ -9,3 +9,6 @@ bool ordering_write(Session *session);
 
 /* After a build that failed: the scene's plan goes back to what is playing. */
 void ordering_give_up(Session *session);
+
+/* What a source with those needs has yet to have ordered. */
+SourceOrder ordering_missing(const Session *session, const Needs *needs, size_t source);

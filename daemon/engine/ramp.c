@@ -46,10 +46,7 @@ REALTIME void ramp_turn(Ramp *ramp, double target_deg, Pace pace)
     const double start_deg = starts_at_target ? ramp->to : ramp->value;
     /* Renumbers the ramp by whole turns, to put its start within half a turn of the target. */
     const double apart_deg = wrap_degrees(target_deg - wrap_degrees(start_deg));
-    const double shift_deg = 360 * round((target_deg - apart_deg - start_deg) / 360);
-    ramp->value += shift_deg;
-    ramp->from += shift_deg;
-    ramp->to += shift_deg;
+    ramp_shift(ramp, 360 * round((target_deg - apart_deg - start_deg) / 360));
     ramp_go(ramp, target_deg, pace);
 }
 

@@ -33,6 +33,14 @@ REALTIME void ramp_restart(Ramp *ramp, double start, Pace pace);
 /* For an angle in degrees, which goes the shorter way round. */
 REALTIME void ramp_turn(Ramp *ramp, double target_deg, Pace pace);
 
+/* Moves its start, its target and its value alike. */
+REALTIME static inline void ramp_shift(Ramp *ramp, double amount)
+{
+    ramp->value += amount;
+    ramp->from += amount;
+    ramp->to += amount;
+}
+
 /* How long a plain change has left to run; 0 at rest and in a glide. */
 REALTIME double ramp_smoothing_ticks(const Ramp *ramp);
 

@@ -142,3 +142,13 @@ REALTIME void room_motion_advance(RoomMotion *motion, Scenery *scenery)
     motion->was_set = false;
     motion->has_started = true;
 }
+
+REALTIME void room_motion_resize(RoomMotion *motion, Vector size, Scenery *scenery)
+{
+    if (!vector_equals(size, scenery->room.size)) {
+        scenery->room.size = size;
+        scenery->room_manner.is_rough = true;
+        scenery->has_changed = true;
+        motion->was_set = true;
+    }
+}

@@ -1,6 +1,7 @@
 #include "daemon/engine/session.h"
 
 #include "daemon/engine/ordering.h"
+#include "daemon/engine/readings.h"
 
 /* So that they are still known if the scene has to go back to that plan. */
 static void note_trims(Venue *venue, const Change *changes, size_t count)
@@ -20,14 +21,14 @@ static bool send_changes(Session *session)
 {
     Scene *scene = session->scene;
     Lanes *lanes = engine_lanes(session->engine);
-    if (scene->outbox.count == 0 && !session->wants_receipt) {
+    if (scene->outbox->count == 0 && !session->wants_receipt) {
         return true;
     }
     /* The opening changes include those of sources that are not there. */
-    if (!lanes_have_room(lanes, smaller(scene->outbox.count, lanes->capacity))) {
+    if (!lanes_have_room(lanes, smaller(scene->outbox->count, lanes->capacity))) {
         return false;
     }
-    const size_t count = outbox_take(&scene->outbox, scene->source_count, session->batch);
+    const size_t count = outbox_take(scene->outbox, scene->source_count, session->batch);
     needs_note(&session->needs, session->batch, count);
     note_trims(&session->good_plan.venue, session->batch, count);
     const uint64_t serial = session->wants_receipt ? ++session->batch_serial : 0;
@@ -45,7 +46,8 @@ static void run_build(void *data)
 static bool start(Session *session, Error *error)
 {
     const size_t capacity = OUTBOX_CAPACITY(session->format.source_count);
-    session->engine = engine_create(&session->format, capacity);
+    session->engine =
+        engine_create(&session->format, capacity, &session->scene->compositions.blank.dials);
     session->batch = ALLOCATE(Change, capacity);
     if (session->engine == NULL || session->batch == NULL) {
         return FAIL(error, OUT_OF_MEMORY);
@@ -122,7 +124,7 @@ void session_aim_at(Session *session, uint64_t frame)
         send_changes(session);
     }
     session->batch_frame = tick;
-    session->scene->outbox.offset_ticks =
+    session->scene->outbox->offset_ticks =
         (float)(int64_t)(frame - tick) / (float)session->format.tick_frames;
 }
 
@@ -148,13 +150,13 @@ bool session_publish(Session *session)
 
 bool session_is_loading(const Session *session)
 {
-    const Outbox *outbox = &session->scene->outbox;
+    const Outbox *outbox = session->scene->outbox;
     Needs needs = session->needs;
     for (size_t i = 0; i < outbox->count; i++) {
         needs_note(&needs, &outbox->posted[i].change, 1);
     }
     for (size_t source = 0; needs.has_grown && source < session->format.source_count; source++) {
-        if (needs_trail_frames(&needs, source, &session->format) > session->trail_frames[source]) {
+        if (source_order_has_any(ordering_missing(session, &needs, source))) {
             return true;
         }
     }
@@ -184,6 +186,14 @@ bool session_finish_build(Session *session, OutputProvider *provide, void *host,
     parts_merge(&session->ready, &build->parts);
     session->has_ready_parts = true;
     return has_succeeded;
+}
+
+void session_catch_up(Session *session)
+{
+    loader_note_ends(&session->loader, session->scene);
+    if (readings_catch_up(engine_telemetry(session->engine), session->scene)) {
+        session->drift_count++;
+    }
 }
 
 uint64_t session_next_score_frame(const Session *session)

@@ -32,8 +32,10 @@ typedef struct {
     uint64_t batch_serial;
     bool wants_receipt;
 
+    unsigned long drift_count; /* rises whenever a path or a spin is found to have run on */
+
     Needs needs;
-    size_t trail_frames[MAX_SOURCES]; /* as last ordered */
+    SourceOrder ordered[MAX_SOURCES]; /* so far */
     Build build;
     Parts ready; /* built, and not yet taken by the engine */
     bool has_ready_parts;
@@ -76,6 +78,10 @@ typedef bool OutputProvider(void *host, const Plan *plan, size_t output_count, E
  * on and the scene's plan goes back to them, but for what has been changed again since the worker
  * began. `provide` may be NULL. */
 bool session_finish_build(Session *session, OutputProvider *provide, void *host, Error *error);
+
+/* Brings the scene up to date with what has happened by itself: files and paths that have ended,
+ * and paths and spins that have run on. */
+void session_catch_up(Session *session);
 
 /* The frame at which the score's next line is due; UINT64_MAX if there is none. */
 uint64_t session_next_score_frame(const Session *session);

@@ -22,7 +22,7 @@ REALTIME static void choose(Chooser *chooser, uint32_t option, Pace pace)
 /* The ramp of a control that needs nothing more than to be sent to its value. */
 REALTIME static Ramp *plain_ramp(SourceMotion *source, Control control)
 {
-    Ramp *const ramps[SOURCE_CONTROL_COUNT] = {
+    Ramp *const ramps[FIRST_COMPOSING_CONTROL] = {
         [CONTROL_GAIN] = &source->gain_db,  [CONTROL_MUTE] = &source->mute,
         [CONTROL_SOLO] = &source->solo,     [CONTROL_SPREAD] = &source->spread,
         [CONTROL_RADIUS] = &source->radius, [CONTROL_ROLLOFF] = &source->rolloff,
@@ -36,10 +36,6 @@ REALTIME static Ramp *plain_ramp(SourceMotion *source, Control control)
 REALTIME void source_motion_apply(SourceMotion *source, const Change *change, Pace pace)
 {
     const double value = (double)change->values[0];
-    if (control_is_among(change->control, CONTROL_FIRST_COORDINATE, 3)) {
-        mover_go(&source->position, change->control - CONTROL_FIRST_COORDINATE, change, pace);
-        return;
-    }
     source->busy_ticks = fmax(source->busy_ticks, pace.ticks + 1);
     switch (change->control) {
     case CONTROL_METHOD:
@@ -89,10 +85,11 @@ REALTIME static Choice choice_of(const Chooser *chooser)
     return (Choice){chooser->from, chooser->to, (float)chooser->progress.value};
 }
 
-REALTIME static void describe(const SourceMotion *source, double soloing, Emitter *emitter)
+REALTIME static void describe(SourceMotion *source, double soloing, Emitter *emitter)
 {
     const double let_through = clamp(source->solo.value + 1 - soloing, 0, 1);
-    const double open = (1 - source->mute.value) * let_through;
+    const double fader = (1 - source->mute.value) * amplitude_of(source->gain_db.value);
+    source->fader = (float)fader;
     *emitter = (Emitter){
         .position = emitter->position,
         .facing = vector_from_polar((Polar){source->yaw_deg.value, 0, 1}),
@@ -101,7 +98,7 @@ REALTIME static void describe(const SourceMotion *source, double soloing, Emitte
         .rolloff = source->rolloff.value,
         .spread = source->spread.value / full_spread,
         .air = source->air.value,
-        .gain = (float)(open * amplitude_of(source->gain_db.value)),
+        .gain = (float)(fader * let_through),
         .send = (float)amplitude_of(source->send_db.value),
         .reflections = (float)source->reflections.value,
         .plane = (float)source->plane.value,

@@ -23,6 +23,7 @@ typedef struct {
     Ramp reflections;
     Ramp plane;
     bool has_doppler;
+    float fader; /* its gain and mute, as an amplitude */
     Chooser method;
     Chooser output;
     Chooser upmix;
@@ -30,6 +31,7 @@ typedef struct {
     double busy_ticks;
 } SourceMotion;
 
+/* For any control but a coordinate and those that compose. */
 REALTIME void source_motion_apply(SourceMotion *source, const Change *change, Pace pace);
 
 /* Moves on by a tick, and brings the emitter up to date. `soloing` is 1 while any source is. */

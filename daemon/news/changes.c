@@ -21,14 +21,10 @@ static uint64_t hash_more(uint64_t hash, const void *data, size_t size)
     return hash;
 }
 
-static uint64_t fingerprint_of(const Scene *scene, Target target)
+uint64_t news_fingerprint(const Message *message)
 {
-    Value value;
-    Message message;
-    Error never;
-    settings_read(scene, target, &value, &message, &never);
     uint64_t hash = 0xCBF29CE484222325;
-    for (const Argument *part = message.arguments; part < message.arguments + message.count;
+    for (const Argument *part = message->arguments; part < message->arguments + message->count;
          part++) {
         const float number = (float)part->number;
         hash = part->type == ARGUMENT_TEXT ? hash_more(hash, part->text, strlen(part->text))
@@ -43,7 +39,11 @@ static bool update_fingerprint(ChangeNews *changes, const Scene *scene, Target t
     const size_t row = (size_t)(target.parameter - parameters);
     uint64_t *known = &changes->fingerprints[row * MAX_SOURCES + target.index];
     const uint64_t old = *known;
-    *known = fingerprint_of(scene, target);
+    Value value;
+    Message message;
+    Error never;
+    settings_read(scene, target, &value, &message, &never);
+    *known = news_fingerprint(&message);
     return *known != old;
 }
 

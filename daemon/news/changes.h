@@ -20,6 +20,9 @@ typedef struct {
     Value value;
 } NewsItem;
 
+/* Of its arguments. */
+uint64_t news_fingerprint(const Message *message);
+
 /* Tells the target's value. */
 void news_item_of(NewsItem *item, const Scene *scene, Target target);
 

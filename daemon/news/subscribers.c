@@ -52,6 +52,7 @@ bool subscribers_add(Subscribers *subscribers, const Peer *peer, const Peer *ask
             return FAIL(error, OUT_OF_MEMORY);
         }
         memset(subscribers->levels.told, 0, sizeof subscribers->levels.told);
+        memset(subscribers->findings.fingerprints, 0, sizeof subscribers->findings.fingerprints);
     }
     if (subscribers->count == MAX_SUBSCRIBERS) {
         make_way(subscribers);
@@ -114,6 +115,7 @@ static void begin_round(Subscribers *subscribers)
         }
     }
     change_news_begin_round(&subscribers->changes, subscribers->session->scene);
+    finding_news_begin_round(&subscribers->findings);
     level_news_begin_round(&subscribers->levels);
     subscribers->is_in_round = true;
 }
@@ -128,6 +130,7 @@ static void send_burst(Subscribers *subscribers)
         NewsItem item;
         subscribers->is_in_round =
             change_news_next(&subscribers->changes, session->scene, &item) ||
+            finding_news_next(&subscribers->findings, session, &item) ||
             level_news_next(&subscribers->levels, session, subscribers->host, &item);
         for (size_t i = 0; i < subscribers->count && subscribers->is_in_round; i++) {
             network_send(subscribers->replies->network, &subscribers->each[i].peer, &item.message);

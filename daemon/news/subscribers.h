@@ -1,6 +1,7 @@
-/* Those who are sent changes, meters and rejections, in rounds of 20 a second. */
+/* Those who are sent changes, readings, meters and rejections, in rounds of 20 a second. */
 #pragma once
 
+#include "daemon/news/findings.h"
 #include "daemon/news/levels.h"
 #include "daemon/replies.h"
 
@@ -24,6 +25,7 @@ typedef struct {
     Subscriber each[MAX_SUBSCRIBERS]; /* the last to subscribe at the end */
     size_t count;
     ChangeNews changes;
+    FindingNews findings;
     LevelNews levels;
     bool is_in_round;
     double next_round, next_burst;

@@ -100,7 +100,7 @@ static void tell_engine(Recorder *recorder, const Recording *recording, bool is_
                            .index = recording->bus,
                            .identity = recording->capture.identity,
                            .values = {is_on ? 1.0F : 0.0F}};
-    outbox_post(&recorder->session->scene->outbox, &change);
+    outbox_post(recorder->session->scene->outbox, &change);
 }
 
 static void stop(Recorder *recorder, Recording *recording)

@@ -26,7 +26,7 @@ bool reload_show(Scene *scene, const SceneOptions *options, Scene **opening, Cue
     morph(scene, fresh.scene, MORPH_RELOAD, &(Context){.origin.file = options->show});
     *old_cues = scene->cues;
     scene->cues = fresh.scene->cues;
-    free(*opening);
+    scene_destroy(*opening);
     *opening = fresh.scene;
     log_line("reloaded the show");
     return true;

@@ -104,6 +104,11 @@ bool saver_save(Saver *saver, const char *name, const Peer *sender, Error *error
     return true;
 }
 
+static unsigned long revision_of(const Session *session)
+{
+    return session->scene->revision + session->drift_count;
+}
+
 static bool has_state_changed(const Saver *saver)
 {
     const Scene *scene = saver->session->scene;
@@ -113,7 +118,7 @@ static bool has_state_changed(const Saver *saver)
             return true;
         }
     }
-    return !saver->has_written_state || scene->revision != saver->state_revision;
+    return !saver->has_written_state || revision_of(saver->session) != saver->state_revision;
 }
 
 static void begin_state(Saver *saver)
@@ -121,7 +126,7 @@ static void begin_state(Saver *saver)
     Save save = {.requester = requester_of(NULL, "--state"), .is_state = true};
     text_copy(save.path, sizeof save.path, saver->state);
     save.scene = session_last_good(saver->session, &save.error);
-    saver->state_revision = saver->session->scene->revision;
+    saver->state_revision = revision_of(saver->session);
     if (save.scene != NULL) {
         begin(saver, &save);
     }

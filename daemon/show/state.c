@@ -53,7 +53,7 @@ static bool rehearse(const Scene *scene, Scene *kept, const Context *context, Er
     }
     morph(&understudy->scene, kept, MORPH_RESTORE, context);
     const bool is_good = rehearsal_note(&(Rehearsal){0}, understudy, error);
-    free(understudy);
+    understudy_destroy(understudy);
     return is_good;
 }
 

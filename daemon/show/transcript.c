@@ -26,7 +26,7 @@ static void end_entry(Transcript *transcript, EntryDraft *draft)
     transcript->is_out_of_memory |= fclose(draft->page.stream) != 0;
     draft->entry.serial = session_ask_receipt(session);
     draft->entry.frame =
-        (double)session->scene->outbox.offset_ticks * (double)session->format.tick_frames;
+        (double)session->scene->outbox->offset_ticks * (double)session->format.tick_frames;
     transcript->entries[transcript->count++] = draft->entry;
 }
 

@@ -1,4 +1,6 @@
-/* Follows the pitch, level and tonalness of one input. */
+/* Follows the pitch, level and tonalness of one input. Each tick goes through level.h for its
+ * level, and through band.h, difference.h and period.h for a reading of its pitch. trust.h decides
+ * whether to believe that, and notes.h whether it is a new note. */
 #pragma once
 
 #include "dsp/follow/hearing.h"

@@ -21,7 +21,7 @@ typedef struct {
 
 /* Takes the voices that other sources play. */
 typedef struct {
-    /* To be mixed into that source, from 0, at that gain. */
+    /* To be mixed into that source, from 0, at that gain. The samples last only for the call. */
     void (*take)(void *context, size_t source, const float *samples, Curve gain, Span span);
     void *context;
 } VoiceTaker;
@@ -45,5 +45,5 @@ REALTIME const GrainPlace *rack_grain_places(const Rack *rack);
 
 REALTIME bool rack_holds_sound(const Rack *rack);
 
-/* Between ticks, while it is not heard. */
+/* Between ticks, while it is not heard. The inserts' input then fades in. */
 REALTIME void rack_clear(Rack *rack);

@@ -50,6 +50,14 @@ void shoebox_list_images(Image images[MAX_IMAGES])
     qsort(images, count, sizeof(Image), compare_images);
 }
 
+Vector shoebox_reflect(const Room *room, Wall wall, Vector point)
+{
+    static const int rooms_away[WALL_COUNT][3] = {{-1, 0, 0}, {1, 0, 0},  {0, 1, 0},
+                                                  {0, -1, 0}, {0, 0, -1}, {0, 0, 1}};
+    const Image image = image_at(rooms_away[wall][0], rooms_away[wall][1], rooms_away[wall][2]);
+    return shoebox_mirror(room, &image, point);
+}
+
 REALTIME Bands shoebox_reflectance(const Room *room, const Image *image)
 {
     Bands reflectance;

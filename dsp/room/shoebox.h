@@ -54,6 +54,9 @@ REALTIME static inline Vector shoebox_mirror(const Room *room, const Image *imag
     return vector_add(centre, vector_multiply(image->mirror, vector_subtract(point, room->centre)));
 }
 
+/* A point's image in one wall. */
+Vector shoebox_reflect(const Room *room, Wall wall, Vector point);
+
 /* The amplitude that the walls leave of an image. */
 REALTIME Bands shoebox_reflectance(const Room *room, const Image *image);
 

@@ -32,6 +32,7 @@ static const char introduction[] =
     "- *Rebuilds*: the change is prepared in the background and then crossfaded in.\n"
     "- *At start*: it cannot change while sound is running.\n"
     "- *OSC only*: it speaks to the daemon, and not to the scene.\n"
+    "- *Reading*: it can only be asked for, and tells what is so at that moment.\n"
     "\n"
     "| Address | Arguments | Default | Meaning |\n"
     "|---|---|---|---|\n";
@@ -40,10 +41,11 @@ static void print_row(const Parameter *parameter)
 {
     char arguments[TEXT_SIZE];
     value_describe(parameter, arguments);
-    printf("| `%s` | %s | %s | %s%s%s%s%s |\n", parameter->address, arguments,
+    printf("| `%s` | %s | %s | %s%s%s%s%s%s |\n", parameter->address, arguments,
            parameter->initial != NULL ? parameter->initial : "", parameter->meaning,
            (parameter->flags & (GLIDES | IS_COMMAND)) == GLIDES ? " *Glides.*" : "",
            parameter->service != SERVICE_NONE ? " *OSC only.*" : "",
+           parameter->reading != READING_NONE ? " *Reading.*" : "",
            (parameter->flags & REBUILDS) != 0 ? " *Rebuilds.*" : "",
            (parameter->flags & AT_START_ONLY) != 0 ? " *At start.*" : "");
 }

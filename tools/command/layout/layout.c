@@ -125,7 +125,7 @@ int command_layout(int count, char **arguments)
         Error error;
         Scene *scene = scene_create(&error);
         status = exit_status(scene != NULL && describe(&options, scene, &error), &error);
-        free(scene);
+        scene_destroy(scene);
     }
     free((void *)options.scene.settings);
     return status;

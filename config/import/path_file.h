@@ -1,0 +1,11 @@
+/* A path as a table: a time and a position in each row. */
+#pragma once
+
+#include "config/track.h"
+
+enum {
+    MAX_PATH_MEBIBYTES = 8
+};
+
+/* `*track` is NULL before, and is the caller's whatever the result. */
+bool path_file_read(Track **track, const char *path, Error *error);

@@ -1,0 +1,28 @@
+/* When a setting would put a source somewhere else at a stroke, the bridge carries it there: it
+ * keeps the difference, and lets that run out while the new motion is already under way. */
+#pragma once
+
+#include "daemon/engine/gait.h"
+
+/* What has been set since the last tick that bears on a position. All zeros is nothing. */
+typedef struct {
+    bool is_set;
+    bool jumps;
+    Pace pace; /* that of the slowest jump or, with none, of the quickest change */
+} Upset;
+
+REALTIME void upset_add(Upset *upset, Upset other);
+
+/* All zeros is at rest at the centre. */
+typedef struct {
+    Vector last, step; /* of the point that it is given */
+    Vector offset;
+    double ticks_left;
+    Gait gait;
+} Bridge;
+
+/* Has it arrive within that time. */
+REALTIME void bridge_hurry(Bridge *bridge, double ticks);
+
+/* Call once a tick, with where the source should be. Returns where it is. */
+REALTIME Vector bridge_cross(Bridge *bridge, Vector point, Upset upset, Manner *manner);

@@ -1,0 +1,202 @@
+#include "daemon/engine/choreography/choreography.h"
+
+struct Choreography {
+    double tick_seconds;
+    bool has_started;
+    Telemetry *telemetry;
+    Group groups[MAX_GROUPS];
+
+    size_t source_count;
+    Soloist *soloists;
+    /* By rising number, so that the order of the settings has no bearing on the sound. */
+    Soloist **awake;
+    Treatment *treatments;
+    size_t awake_count;
+};
+
+Choreography *choreography_create(const Format *format, SourceMotion *sources,
+                                  const Dials *defaults, Telemetry *telemetry)
+{
+    Choreography *choreography = ALLOCATE(Choreography, 1);
+    if (choreography == NULL) {
+        return NULL;
+    }
+    choreography->tick_seconds = (double)format->tick_frames / format->sample_rate;
+    choreography->telemetry = telemetry;
+    choreography->soloists = ALLOCATE(Soloist, format->source_count);
+    choreography->awake = ALLOCATE(Soloist *, format->source_count);
+    choreography->treatments = ALLOCATE(Treatment, format->source_count);
+    if (choreography->soloists == NULL || choreography->awake == NULL ||
+        choreography->treatments == NULL) {
+        choreography_destroy(choreography);
+        return NULL;
+    }
+    choreography->source_count = format->source_count;
+    for (size_t i = 0; i < format->source_count; i++) {
+        performer_init(&choreography->soloists[i].performer, i, &sources[i].position, defaults);
+        choreography->soloists[i].motion = &sources[i];
+    }
+    for (size_t i = 0; i < MAX_GROUPS; i++) {
+        Group *group = &choreography->groups[i];
+        performer_init(&group->performer, FIRST_GROUP + i, &group->mover, defaults);
+    }
+    return choreography;
+}
+
+void choreography_destroy(Choreography *choreography)
+{
+    if (choreography == NULL) {
+        return;
+    }
+    for (size_t i = 0; i < choreography->source_count; i++) {
+        free(choreography->soloists[i].performer.track);
+    }
+    for (size_t i = 0; i < MAX_GROUPS; i++) {
+        free(choreography->groups[i].performer.track);
+    }
+    free(choreography->soloists);
+    free((void *)choreography->awake);
+    free(choreography->treatments);
+    free(choreography);
+}
+
+REALTIME static Performer *wake(Choreography *choreography, size_t number)
+{
+    if (number >= FIRST_GROUP) {
+        Group *group = &choreography->groups[number - FIRST_GROUP];
+        group->is_awake = true;
+        return &group->performer;
+    }
+    Soloist *soloist = &choreography->soloists[number];
+    if (!soloist->is_awake) {
+        size_t place = choreography->awake_count++;
+        for (; place > 0 && choreography->awake[place - 1] > soloist; place--) {
+            choreography->awake[place] = choreography->awake[place - 1];
+        }
+        choreography->awake[place] = soloist;
+        soloist->is_awake = true;
+    }
+    return &soloist->performer;
+}
+
+REALTIME static void change_membership(Choreography *choreography, const Change *change, Pace pace)
+{
+    Membership *membership = &choreography->soloists[change->index].membership;
+    const size_t number = (size_t)change->values[0];
+    const Upset jump = {true, true, pace};
+    upset_add(&wake(choreography, change->index)->upset, jump);
+    /* The middle of the group that it leaves moves too. */
+    if (membership->group != NULL) {
+        upset_add(&membership->group->performer.upset, jump);
+    }
+    *membership = (Membership){NULL, (size_t)change->values[1], (size_t)change->values[2]};
+    if (number > 0) {
+        membership->group = &choreography->groups[number - 1];
+        membership->group->is_awake = true;
+    }
+}
+
+REALTIME static void send_coordinate(Choreography *choreography, const Change *change, Pace pace)
+{
+    Performer *performer = NULL;
+    if (change->index >= FIRST_GROUP) {
+        performer = wake(choreography, change->index);
+        performer_leave_path(performer);
+    } else {
+        Soloist *soloist = &choreography->soloists[change->index];
+        performer = &soloist->performer;
+        if (soloist->is_awake && performer_leave_path(performer)) {
+            bridge_hurry(&soloist->bridge, pace.ticks);
+        }
+    }
+    mover_go(performer->mover, change->control - CONTROL_FIRST_COORDINATE, change, pace);
+}
+
+REALTIME void choreography_apply(Choreography *choreography, const Change *change, Pace pace)
+{
+    if (change->control >= CONTROL_FIRST_DIAL) {
+        performer_apply(wake(choreography, change->index), change, pace);
+    } else if (change->control == CONTROL_TRACK) {
+        Track *old = performer_change_track(wake(choreography, change->index), change->track, pace);
+        telemetry_retire(choreography->telemetry, old);
+    } else if (change->control == CONTROL_MEMBERSHIP) {
+        change_membership(choreography, change, pace);
+    } else if (change->control < FIRST_COMPOSING_CONTROL) {
+        send_coordinate(choreography, change, pace);
+    }
+}
+
+REALTIME static void send_voices_to_grains(Choreography *choreography, Soloist *owner,
+                                           const GrainPlace *places)
+{
+    const Dials *dials = &owner->performer.dials;
+    for (size_t i = 0; i < MAX_GRAIN_VOICES; i++) {
+        const GrainPlace sent = owner->sent_grains[i];
+        owner->sent_grains[i] = places[i];
+        if (places[i].source == 0) {
+            continue;
+        }
+        Soloist *voice = &choreography->soloists[places[i].source - 1];
+        wake(choreography, places[i].source - 1);
+        voice->has_grain = true;
+        if (places[i].count != sent.count || places[i].source != sent.source) {
+            voice->grain = zone_point(dials->grain_zone, (Form)dials->grain_form, places[i].share);
+            voice->has_new_grain = true;
+        }
+    }
+}
+
+/* By number, since the voices that it wakes change the list. */
+REALTIME static void scatter_grains(Choreography *choreography, const Bay *bay)
+{
+    for (size_t i = 0; choreography->awake_count > 0 && i < choreography->source_count; i++) {
+        const GrainPlace *places = bay_grain_places(bay, i);
+        if (places != NULL) {
+            send_voices_to_grains(choreography, &choreography->soloists[i], places);
+        }
+    }
+}
+
+REALTIME static void tell_drift(const Choreography *choreography, const Performer *performer)
+{
+    Drift drift = {
+        .stamp = performer->stamp,
+        .plays = performer->dials.path.play != 0,
+        .path_seconds = performer_path_seconds(performer),
+        .swell_phase_deg = performer_angle_deg(performer, DIAL_NUMBER(group.swell_phase_deg)),
+    };
+    for (size_t axis = 0; axis < 3; axis++) {
+        drift.angles_deg[axis] = performer_angle_deg(performer, DIAL_NUMBER(angles_deg) + axis);
+    }
+    telemetry_tell_drift(choreography->telemetry, performer->number, &drift);
+}
+
+REALTIME Vector choreography_advance(Choreography *choreography, const Bay *bay, Emitter *emitters,
+                                     Vector room_size, Scenery *scenery)
+{
+    Round round = {bay, choreography->tick_seconds, !choreography->has_started, room_size};
+    scatter_grains(choreography, bay);
+    for (Group *group = choreography->groups; group < choreography->groups + MAX_GROUPS; group++) {
+        if (group->is_awake) {
+            group_advance(group, round.tick_seconds);
+            tell_drift(choreography, &group->performer);
+        }
+    }
+    for (size_t i = 0; i < choreography->awake_count; i++) {
+        soloist_advance(choreography->awake[i], &round);
+    }
+    for (size_t i = 0; i < choreography->awake_count; i++) {
+        Soloist *soloist = choreography->awake[i];
+        const size_t source = soloist->performer.number;
+        soloist_finish(soloist, &round, &emitters[source], &choreography->treatments[i]);
+        tell_drift(choreography, &soloist->performer);
+        telemetry_tell_hearing(choreography->telemetry, source, bay_hearing(bay, source));
+    }
+    for (Group *group = choreography->groups; group < choreography->groups + MAX_GROUPS; group++) {
+        group->performer.upset = (Upset){0};
+    }
+    scenery->treatments = choreography->treatments;
+    scenery->treatment_count = choreography->awake_count;
+    choreography->has_started = true;
+    return round.room_size;
+}

@@ -1,0 +1,38 @@
+/* A follower or a coordinate drives a coordinate, the room's size or an insert. */
+#pragma once
+
+#include "daemon/engine/choreography/scaling.h"
+
+/* All zeros drives nothing. */
+typedef struct {
+    Effect effect;
+    Smoother smoother; /* of the way across the output's range */
+    double value;
+    double share; /* it takes over gradually, and lets go so */
+} Mapping;
+
+/* What a mapping can follow. */
+typedef struct {
+    const Hearing *hearing;
+    Threshold threshold;
+    Vector position;
+    double tick_seconds;
+    bool is_first; /* the engine's first tick, in which nothing fades in */
+} Causes;
+
+/* What it can drive. */
+typedef struct {
+    Vector *point;
+    Vector *room_size;
+    RackSettings *rack;
+} Driven;
+
+/* Call once a tick. A pitch or a tonalness that cannot be heard keeps its last value. */
+REALTIME void mapping_advance(Mapping *mapping, const MappingDials *dials, const Causes *causes);
+
+REALTIME void mapping_drive(const Mapping *mapping, Driven driven);
+
+REALTIME static inline bool mapping_moves_source(const Mapping *mapping)
+{
+    return mapping->effect >= EFFECT_AZIMUTH && mapping->effect <= EFFECT_Z;
+}

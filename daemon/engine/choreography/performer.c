@@ -1,0 +1,195 @@
+#include "daemon/engine/choreography/performer.h"
+
+/* From the end of an open loop back to its start. */
+static const double return_seconds = 0.02;
+
+REALTIME static void put_dial(Performer *performer, size_t dial, double value)
+{
+    ramp_go(&performer->ramps[dial], value, (Pace){0});
+    performer->each_dial[dial] = value;
+}
+
+void performer_init(Performer *performer, size_t number, Mover *mover, const Dials *defaults)
+{
+    performer->number = number;
+    performer->mover = mover;
+    performer->dials = *defaults;
+    performer->last_mode = defaults->path.mode;
+    for (size_t dial = 0; dial < DIAL_COUNT; dial++) {
+        put_dial(performer, dial, performer->each_dial[dial]);
+    }
+}
+
+REALTIME static bool moves_source(const Performer *performer, size_t dial)
+{
+    const bool is_of_path = dial < DIAL_NUMBER(angles_deg);
+    const bool is_of_time =
+        dial == DIAL_NUMBER(path.duration_seconds) || dial == DIAL_NUMBER(spiral.smoothing_seconds);
+    return dial < PLACING_DIAL_COUNT && !is_of_time &&
+           (!is_of_path || performer->dials.path.is_active != 0);
+}
+
+REALTIME void performer_apply(Performer *performer, const Change *change, Pace pace)
+{
+    const size_t dial = change->control - CONTROL_FIRST_DIAL;
+    const double value = (double)change->values[0];
+    Ramp *ramp = &performer->ramps[dial];
+    const bool seeks = dial == DIAL_NUMBER(path.seek_seconds);
+    const bool is_new = seeks || value != ramp->to;
+    if (change->way == DIAL_TURNS) {
+        ramp_turn(ramp, value, pace);
+    } else {
+        ramp_go(ramp, value, change->way == DIAL_RAMPS ? pace : (Pace){0});
+    }
+    performer->each_dial[dial] = ramp->value;
+    performer->busy_ticks = fmax(performer->busy_ticks, ramp->pace.ticks + 1);
+    performer->stamp = change->identity != 0 ? change->identity : performer->stamp;
+
+    const bool starts = dial == DIAL_NUMBER(path.play) && is_new && value != 0;
+    performer->must_seek |= seeks;
+    performer->has_been_started |= starts;
+    if (seeks || starts) {
+        performer->late_ticks = pace.offset_ticks;
+    }
+    if (is_new && moves_source(performer, dial)) {
+        upset_add(&performer->upset, (Upset){true, change->way == DIAL_STEPS, pace});
+    }
+}
+
+REALTIME Track *performer_change_track(Performer *performer, Track *track, Pace pace)
+{
+    Track *old = performer->track;
+    performer->track = track;
+    upset_add(&performer->upset, (Upset){performer->dials.path.is_active != 0, true, pace});
+    return old;
+}
+
+REALTIME bool performer_leave_path(Performer *performer)
+{
+    const bool was_on_path = performer->is_on_path;
+    if (was_on_path) {
+        mover_put(performer->mover, performer->point);
+    }
+    performer->is_on_path = false;
+    put_dial(performer, DIAL_NUMBER(path.is_active), 0);
+    put_dial(performer, DIAL_NUMBER(path.play), 0);
+    return was_on_path;
+}
+
+REALTIME static void advance_dials(Performer *performer)
+{
+    if (performer->busy_ticks <= 0) {
+        return;
+    }
+    performer->busy_ticks--;
+    for (size_t dial = 0; dial < DIAL_COUNT; dial++) {
+        ramp_advance(&performer->ramps[dial]);
+        performer->each_dial[dial] = performer->ramps[dial].value;
+    }
+}
+
+REALTIME static void turn_dial(Performer *performer, size_t dial, double angle_deg)
+{
+    ramp_shift(&performer->ramps[dial], angle_deg);
+    performer->each_dial[dial] = performer->ramps[dial].value;
+}
+
+REALTIME static void spin(Performer *performer, double tick_seconds)
+{
+    const Dials *dials = &performer->dials;
+    for (size_t axis = 0; axis < 3; axis++) {
+        turn_dial(performer, DIAL_NUMBER(angles_deg) + axis, dials->spin[axis] * tick_seconds);
+    }
+    if (dials->group.swell_depth > 0) {
+        turn_dial(performer, DIAL_NUMBER(group.swell_phase_deg),
+                  360 * tick_seconds / dials->group.swell_seconds);
+    }
+}
+
+/* Into the range from 0 up to, but not at, the period. */
+REALTIME static double modulo(double place, double period)
+{
+    return place - period * floor(place / period);
+}
+
+/* Deals with a seek, a start, or a new mode. */
+REALTIME static void find_place(Performer *performer, double pass_seconds)
+{
+    const PathDials *path = &performer->dials.path;
+    if (path->mode != performer->last_mode && path->shape != SHAPE_RANDOM) {
+        const double shown = performer->shown_place;
+        performer->place = shown == 1 ? 1 : modulo(shown, 1);
+    }
+    if (performer->must_seek) {
+        performer->place = path->seek_seconds / pass_seconds;
+    }
+    const bool runs_back = path->speed < 0;
+    const bool is_at_end = runs_back ? performer->place <= 0 : performer->place >= 1;
+    if (performer->has_been_started && path->mode == MODE_ONCE && !shape_is_endless(path) &&
+        is_at_end) {
+        performer->place = runs_back ? 1 : 0;
+    }
+    performer->last_mode = path->mode;
+    performer->must_seek = false;
+    performer->has_been_started = false;
+}
+
+/* Brings the place back into its mode's range. True if that has taken it round a loop. */
+REALTIME static bool fold_place(Performer *performer)
+{
+    const PathDials *path = &performer->dials.path;
+    const double place = performer->place;
+    if (shape_is_endless(path)) {
+        performer->shown_place = place;
+    } else if (path->mode == MODE_BOUNCE) {
+        performer->place = modulo(place, 2);
+        performer->shown_place = 1 - fabs(performer->place - 1);
+    } else if (path->mode == MODE_LOOP) {
+        performer->place = performer->shown_place = modulo(place, 1);
+        return performer->place != place;
+    } else {
+        performer->place = performer->shown_place = clamp(place, 0, 1);
+        if (path->speed < 0 ? place <= 0 : place >= 1) {
+            put_dial(performer, DIAL_NUMBER(path.play), 0);
+        }
+    }
+    return false;
+}
+
+REALTIME static void travel(Performer *performer, double tick_seconds)
+{
+    const PathDials *path = &performer->dials.path;
+    const bool has_shape = path->shape != SHAPE_POINTS || performer->track != NULL;
+    const double pass_seconds = shape_seconds(path, performer->track);
+    find_place(performer, pass_seconds);
+    const double seconds = (1 - performer->late_ticks) * tick_seconds;
+    performer->late_ticks = 0;
+    performer->is_on_path = path->is_active != 0 && has_shape;
+    if (!performer->is_on_path) {
+        performer->point = performer->mover->point;
+        return;
+    }
+    performer->place += path->play * path->speed * seconds / pass_seconds;
+    if (fold_place(performer) && !performer->upset.jumps && shape_has_gap(path, performer->track)) {
+        upset_add(&performer->upset, (Upset){true, true, {.ticks = return_seconds / tick_seconds}});
+    }
+    performer->point =
+        shape_point(path, performer->track, performer->number, performer->shown_place);
+}
+
+REALTIME void performer_advance(Performer *performer, double tick_seconds)
+{
+    advance_dials(performer);
+    spin(performer, tick_seconds);
+    travel(performer, tick_seconds);
+}
+
+REALTIME double performer_angle_deg(const Performer *performer, size_t dial)
+{
+    return wrap_degrees(performer->ramps[dial].to);
+}
+
+REALTIME double performer_path_seconds(const Performer *performer)
+{
+    return performer->place * shape_seconds(&performer->dials.path, performer->track);
+}

@@ -1,0 +1,51 @@
+/* A source or a group, as far as the two are alike: its dials on their way to their values, its
+ * spin, and its place on its path. */
+#pragma once
+
+#include "daemon/engine/choreography/bridge.h"
+#include "daemon/engine/choreography/shapes.h"
+#include "daemon/engine/mover.h"
+
+typedef struct {
+    size_t number;
+    Mover *mover; /* has its own position */
+    union {
+        Dials dials;
+        double each_dial[DIAL_COUNT];
+    };
+    Ramp ramps[DIAL_COUNT];
+    double busy_ticks; /* until then a dial may be moving */
+    uint32_t stamp;    /* the newest that it has been sent */
+    Upset upset;       /* for its owner to clear after each tick */
+
+    Track *track;
+    double place;       /* in passes; under `bounce`, the way back is from 1 to 2 */
+    double shown_place; /* as shape_point() takes it */
+    double last_mode;
+    bool must_seek, has_been_started;
+    double late_ticks; /* of that start or seek */
+
+    bool is_on_path;
+    Vector point; /* on its path, or else its own position */
+} Performer;
+
+/* On all zeros. */
+void performer_init(Performer *performer, size_t number, Mover *mover, const Dials *defaults);
+
+/* For a dial. */
+REALTIME void performer_apply(Performer *performer, const Change *change, Pace pace);
+
+/* Returns the old one, or NULL. */
+REALTIME Track *performer_change_track(Performer *performer, Track *track, Pace pace);
+
+/* Before its mover is sent a coordinate, which then starts from where the path has left it. False
+ * if it was not on one. */
+REALTIME bool performer_leave_path(Performer *performer);
+
+/* Moves on by a tick, once its mover has. */
+REALTIME void performer_advance(Performer *performer, double tick_seconds);
+
+/* Where an angle that spins would be if it had arrived at its last setting. */
+REALTIME double performer_angle_deg(const Performer *performer, size_t dial);
+
+REALTIME double performer_path_seconds(const Performer *performer);

@@ -1,0 +1,38 @@
+/* Where a path leads. A place on it is counted in passes. */
+#pragma once
+
+#include "base/realtime.h"
+#include "config/track.h"
+
+/* Whether one pass runs on into the next, and is not the same again. */
+REALTIME bool shape_is_endless(const PathDials *path);
+
+/* Of one pass. `track` may be NULL. */
+REALTIME double shape_seconds(const PathDials *path, const Track *track);
+
+/* After the path's scale, turn and shift. `place` is from 0 to 1 unless the shape is endless, and
+ * there must be a track if the shape is that of its points. Each performer has random points of its
+ * own. */
+REALTIME Vector shape_point(const PathDials *path, const Track *track, size_t performer,
+                            double place);
+
+/* Whether a shape that is not endless ends elsewhere than it starts. */
+REALTIME bool shape_has_gap(const PathDials *path, const Track *track);
+
+/* The point that lies those shares of the way across a zone. */
+REALTIME Vector zone_point(const Extent zone[3], Form form, Vector shares);
+
+REALTIME static inline Vector vector_of_dials(const double dials[3])
+{
+    return (Vector){dials[0], dials[1], dials[2]};
+}
+
+REALTIME static inline Rotation rotation_of_dials(const double angles_deg[3])
+{
+    return rotation_from_angles((Angles){angles_deg[0], angles_deg[1], angles_deg[2]});
+}
+
+REALTIME static inline double extent_at(Extent extent, double share)
+{
+    return extent.from + share * (extent.to - extent.from);
+}

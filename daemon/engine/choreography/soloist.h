@@ -1,0 +1,47 @@
+/* A source that is composed with. Each of these works on what the one before has given:
+ *
+ *   its position, or its path -> the spiral -> its group -> its arm -> its mappings -> a grain
+ */
+#pragma once
+
+#include "daemon/engine/choreography/group.h"
+#include "daemon/engine/choreography/mapping.h"
+#include "daemon/engine/choreography/spiral.h"
+#include "daemon/engine/source_motion.h"
+#include "dsp/inserts/bay.h"
+
+typedef struct {
+    Performer performer;
+    const SourceMotion *motion;
+    bool is_awake; /* once anything has been set of it, or it has been given a grain */
+    bool has_been_placed;
+
+    Spiral spiral;
+    Membership membership;
+    Mapping mappings[MAPPING_COUNT];
+    Bridge bridge;
+    Vector alone;    /* in this tick, before its group */
+    Vector position; /* in the last */
+
+    /* As the voice of a fragmenter. */
+    bool has_grain, had_grain; /* in this tick, and the last */
+    bool has_new_grain;
+    Vector grain;
+    /* As the owner of one: the grain that each of its voices was last sent to. */
+    GrainPlace sent_grains[MAX_GRAIN_VOICES];
+} Soloist;
+
+/* What is the same for all sources in a tick. */
+typedef struct {
+    const Bay *bay;
+    double tick_seconds;
+    bool is_first;
+    Vector room_size; /* as the mappings so far have left it */
+} Round;
+
+/* Before the groups place their members. */
+REALTIME void soloist_advance(Soloist *soloist, const Round *round);
+
+/* After that. Moves the emitter, and says what is to be done to the sound. */
+REALTIME void soloist_finish(Soloist *soloist, Round *round, Emitter *emitter,
+                             Treatment *treatment);

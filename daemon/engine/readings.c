@@ -1,0 +1,105 @@
+#include "daemon/engine/readings.h"
+
+Arrivals readings_arrivals(const Telemetry *telemetry, size_t source)
+{
+    const Room room = {.size = telemetry_vector(&telemetry->room_size),
+                       .centre = telemetry_vector(&telemetry->room_centre),
+                       .climate.temperature_celsius = telemetry->temperature_celsius};
+    const Vector listener = telemetry_vector(&telemetry->listener);
+    const bool has_doppler = telemetry->sources[source].has_doppler;
+    Arrivals arrivals = {.position = telemetry_vector(&telemetry->sources[source].position)};
+    for (size_t i = 0; i <= WALL_COUNT; i++) {
+        const Vector image =
+            i == 0 ? arrivals.position : shoebox_reflect(&room, (Wall)(i - 1), arrivals.position);
+        arrivals.metres[i] = vector_length(vector_subtract(image, listener));
+        const double travelled = arrivals.metres[i] - (has_doppler ? 0 : arrivals.metres[0]);
+        arrivals.seconds[i] = fmax(0, travelled) / air_speed_of_sound(room.climate);
+    }
+    return arrivals;
+}
+
+/* To a millionth of the unit, which reads well and is finer than a frame. */
+static double rounded(double number)
+{
+    return round(number * 1e6) / 1e6;
+}
+
+static void get_position(Vector point, Form form, Value *value)
+{
+    const Position cartesian = {FORM_CARTESIAN, {point.x, point.y, point.z}, {0, 0, 0}};
+    const Position position = position_in_form(&cartesian, form);
+    for (size_t axis = 0; axis < 3; axis++) {
+        value->numbers[axis] = rounded(position.coordinates[axis]);
+    }
+}
+
+static void get_reading(const Telemetry *telemetry, Target target, Value *value)
+{
+    const struct SourceTelemetry *told = &telemetry->sources[target.index];
+    const ReadingKind kind = target.parameter->reading;
+    if (kind == READING_XYZ || kind == READING_AED) {
+        get_position(telemetry_vector(&told->position),
+                     kind == READING_AED ? FORM_POLAR : FORM_CARTESIAN, value);
+    } else if (kind == READING_ECHOES) {
+        const Arrivals arrivals = readings_arrivals(telemetry, target.index);
+        for (size_t wall = 0; wall < WALL_COUNT; wall++) {
+            value->numbers[wall] = rounded(arrivals.seconds[1 + wall]);
+        }
+    } else if (kind == READING_LEVEL) {
+        value->numbers[0] = told->is_composed ? told->level_db : SILENCE_DB;
+    } else {
+        value->numbers[0] = kind == READING_PITCH ? told->pitch_hz : told->tonalness;
+    }
+}
+
+void readings_read(const Telemetry *telemetry, Target target, Value *value, Message *answer)
+{
+    get_reading(telemetry, target, value);
+    answer->count = 0;
+    value_to_message(value, target.parameter, answer);
+}
+
+/* A value that differs only by its trip through a float stays as it was written. */
+static bool take(double *field, double value, double difference)
+{
+    const bool has_moved = fabs(difference) > 1e-6 * fmax(1, fabs(*field));
+    *field = has_moved ? rounded(value) : *field;
+    return has_moved;
+}
+
+static bool take_angle(double *field, double angle_deg)
+{
+    return take(field, angle_deg, wrap_degrees(angle_deg - *field));
+}
+
+static bool take_drift(Scene *scene, Dials *dials, const Drift *drift)
+{
+    if (dials->path.play != 0 && !drift->plays) {
+        dials->path.play = 0;
+        scene->revision++;
+    }
+    const double seconds =
+        clamp(drift->path_seconds, -LATEST_KEYFRAME_SECONDS, LATEST_KEYFRAME_SECONDS);
+    bool has_moved = take(&dials->path.seek_seconds, seconds, seconds - dials->path.seek_seconds);
+    has_moved |= take_angle(&dials->group.swell_phase_deg, drift->swell_phase_deg);
+    for (size_t axis = 0; axis < 3; axis++) {
+        has_moved |= take_angle(&dials->angles_deg[axis], drift->angles_deg[axis]);
+    }
+    return has_moved;
+}
+
+bool readings_catch_up(const Telemetry *telemetry, Scene *scene)
+{
+    bool has_moved = false;
+    for (size_t performer = 0; performer < MAX_PERFORMERS; performer++) {
+        if (!scene->compositions.is_open[performer]) {
+            continue;
+        }
+        Composition *composition = &scene->compositions.each[performer];
+        const Drift drift = telemetry_drift(telemetry, performer);
+        if (drift.stamp == composition->stamp) {
+            has_moved |= take_drift(scene, &composition->dials, &drift);
+        }
+    }
+    return has_moved;
+}

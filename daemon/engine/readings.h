@@ -1,0 +1,22 @@
+/* What the control thread makes of the telemetry. */
+#pragma once
+
+#include "config/settings.h"
+#include "daemon/engine/telemetry.h"
+
+/* The direct sound of a source, and its reflection in each wall, as they would be heard if it
+ * stayed where it is. Without Doppler the direct sound takes no time. */
+typedef struct {
+    Vector position;
+    double metres[1 + WALL_COUNT];
+    double seconds[1 + WALL_COUNT];
+} Arrivals;
+
+Arrivals readings_arrivals(const Telemetry *telemetry, size_t source);
+
+/* As settings_read(), for a row that is a reading. */
+void readings_read(const Telemetry *telemetry, Target target, Value *value, Message *answer);
+
+/* Brings the scene's paths and spins to where they have run on to, so that it can be asked, saved
+ * or compared. False if none had moved. */
+bool readings_catch_up(const Telemetry *telemetry, Scene *scene);

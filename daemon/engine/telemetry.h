@@ -1,0 +1,59 @@
+/* What the audio thread tells of the scene as it sounds. Each number is whole, but two of them may
+ * be a tick apart. */
+#pragma once
+
+#include <stdatomic.h>
+
+#include "config/track.h"
+#include "dsp/follow/hearing.h"
+#include "dsp/scenery.h"
+
+/* The dials of a performer that run on by themselves. */
+typedef struct {
+    uint32_t stamp; /* of the last setting that they take account of */
+    bool plays;
+    double path_seconds;
+    double angles_deg[3];
+    double swell_phase_deg;
+} Drift;
+
+typedef struct {
+    _Atomic double x, y, z;
+} SharedVector;
+
+/* All zeros has told nothing. */
+typedef struct {
+    struct SourceTelemetry {
+        SharedVector position;
+        SharedVector own_position; /* where its messages alone have put it */
+        _Atomic double pitch_hz, level_db, tonalness;
+        atomic_bool is_composed, has_doppler;
+    } sources[MAX_SOURCES];
+
+    struct DriftTelemetry {
+        _Atomic uint32_t stamp;
+        atomic_bool plays;
+        _Atomic double path_seconds, angles_deg[3], swell_phase_deg;
+    } drifts[MAX_PERFORMERS];
+
+    SharedVector listener, room_size, room_centre;
+    _Atomic double temperature_celsius;
+    _Atomic(Track *) retired_tracks;
+} Telemetry;
+
+/* ---- The audio thread ---- */
+
+REALTIME void telemetry_tell_source(Telemetry *telemetry, size_t source, const Emitter *emitter,
+                                    Vector own_position);
+REALTIME void telemetry_tell_hearing(Telemetry *telemetry, size_t source, const Hearing *hearing);
+REALTIME void telemetry_tell_drift(Telemetry *telemetry, size_t performer, const Drift *drift);
+REALTIME void telemetry_tell_room(Telemetry *telemetry, const Scenery *scenery);
+
+/* Gives up a track, which may be NULL. */
+REALTIME void telemetry_retire(Telemetry *telemetry, Track *track);
+
+/* ---- The control thread ---- */
+
+Vector telemetry_vector(const SharedVector *shared);
+Drift telemetry_drift(const Telemetry *telemetry, size_t performer);
+void telemetry_free_tracks(Telemetry *telemetry);

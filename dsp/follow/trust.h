@@ -1,0 +1,34 @@
+/* Decides which readings of pitch to believe. A narrow band of noise looks periodic for a few
+ * cycles, and so does the join between two notes. A pitch is trusted once an unbroken run of
+ * readings has given enough evidence for it, which a clean tone does sooner than a rough one. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "base/realtime.h"
+
+enum {
+    /* Over a period and a half of the lowest pitch, at the shortest tick. */
+    MAX_RUN_READINGS = 16
+};
+
+typedef struct {
+    double pitch_hz;           /* 0 if there is none */
+    double aperiodicity, blur; /* as in period.h */
+} Reading;
+
+/* All zeros is no run. */
+typedef struct {
+    double readings_hz[MAX_RUN_READINGS]; /* the undisturbed ones, newest first */
+    size_t count;
+    double last_hz; /* disturbed or not */
+    double usual_blur;
+    double evidence;
+
+    double trusted_hz; /* the last, from this run or an earlier one */
+    double untrusted_seconds;
+} Trust;
+
+/* Call once a tick. Returns the pitch, or 0 if there is none that can be trusted. */
+REALTIME double trust_judge(Trust *trust, Reading reading, double tick_seconds);

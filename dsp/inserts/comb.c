@@ -1,0 +1,300 @@
+/* The bank of combs.
+ *
+ * Noise comes out about as loud as it goes in. A tone on a peak would come out up to 50 dB louder,
+ * so the sum of the peaks in all the loops has a ceiling, set by the input's peak, and over that
+ * every loop is given more loss. That loss has no limit, and the ceiling sinks unless the input
+ * holds it up. So the bank cannot run away, or ring for ever, whatever is done to the loops. */
+#include "dsp/geometry.h"
+#include "dsp/inserts/fade.h"
+#include "dsp/inserts/glide.h"
+#include "dsp/inserts/insert.h"
+#include "dsp/inserts/resonator.h"
+
+#define SHORTEST_T60_SECONDS 0.01
+#define NEPERS_IN_60_DB (3 * M_LN10)
+/* -140 dBFS. */
+#define FAINTEST_RING 1e-7
+/* A comb has a peak at 0 Hz too, so the input is high-passed: twice, since what one stage leaves
+ * of a step has an area, which the loops would add up. */
+#define HIGH_PASS_HZ 3.0
+
+/* Just over three semitones. A comb glides to a nearer pitch, and starts afresh at a further. */
+#define WIDEST_GLIDE 1.2
+
+/* These three are times the input's peak: the ceiling; the most that the loops may gain in the
+ * ticks that added loss takes to act; and a level that is safe with no such loss. */
+#define CEILING 2.0
+#define MOST_GROWTH 1.5
+#define SAFE_LEVEL 2.8
+#define REACTION_TICKS 4
+/* The added loss at twice the ceiling: in a tick, but no more than the second in a period. */
+#define RESTRAINT_A_TICK 0.3
+#define RESTRAINT_A_PERIOD 0.7
+/* The ceiling sinks half as fast as the ring, and no faster than this many nepers a second. */
+#define FASTEST_SINKING 2.0
+/* Nor does it stay more than this many times over the ring, so a loud moment is soon forgotten. */
+#define MOST_HEADROOM 2.0
+
+typedef struct {
+    Resonator resonator;
+    double period_frames;
+    Fader level; /* closed while it is not in use */
+    Fader feed;  /* of its input, so that it does not start with an edge and repeat it */
+} String;
+
+/* One string is the comb's, and the other fades out after a jump. */
+typedef struct {
+    String strings[2];
+    size_t current;
+} Comb;
+
+typedef struct {
+    Insert insert;
+    Format format;
+    Comb combs[MAX_COMBS];
+    double t60_seconds;
+    double damping;
+
+    bool is_ringing;
+    double offsets[2]; /* what each stage of the high-pass takes from the input */
+    double input_peak; /* in this tick */
+    double ceiling;
+} Bank;
+
+/* What all the strings have in common for a tick. */
+typedef struct {
+    double comb_count;
+    double excess; /* of the level over the ceiling, as a share of that */
+    bool at_once;
+} BankAim;
+
+enum {
+    STRING_COUNT = 2 * MAX_COMBS
+};
+
+REALTIME static String *string_at(Bank *bank, size_t index)
+{
+    return &bank->combs[index / 2].strings[index % 2];
+}
+
+static void destroy(Insert *insert)
+{
+    for (size_t i = 0; i < STRING_COUNT; i++) {
+        free(string_at((Bank *)insert, i)->resonator.line);
+    }
+    free(insert);
+}
+
+static Insert *create(const Format *format)
+{
+    Bank *bank = ALLOCATE(Bank, 1);
+    if (bank == NULL) {
+        return NULL;
+    }
+    bank->insert.type = &comb_insert;
+    bank->format = *format;
+    for (size_t i = 0; i < STRING_COUNT; i++) {
+        if (!resonator_allocate(&string_at(bank, i)->resonator, format)) {
+            destroy(&bank->insert);
+            return NULL;
+        }
+    }
+    return &bank->insert;
+}
+
+/* The most that the strings can add up to. */
+REALTIME static double level_of(Bank *bank)
+{
+    double level = 0;
+    for (size_t i = 0; i < STRING_COUNT; i++) {
+        const String *string = string_at(bank, i);
+        level += fader_is_closed(string->level) ? 0 : (double)resonator_level(&string->resonator);
+    }
+    return level;
+}
+
+REALTIME static void fall_silent(Bank *bank)
+{
+    bank->is_ringing = false;
+    bank->offsets[0] = 0;
+    bank->offsets[1] = 0;
+    bank->input_peak = 0;
+    bank->ceiling = 0;
+}
+
+/* Looks back on the last tick, and returns the excess as in BankAim. */
+REALTIME static double watch_level(Bank *bank)
+{
+    const double level = level_of(bank);
+    const double offset = fabs(bank->offsets[0]) + fabs(bank->offsets[1]);
+    if (bank->input_peak == 0 && level + offset < FAINTEST_RING) {
+        for (size_t i = 0; i < STRING_COUNT; i++) {
+            resonator_empty(&string_at(bank, i)->resonator);
+        }
+        fall_silent(bank);
+        return 0;
+    }
+    const double tick_seconds = (double)bank->format.tick_frames / bank->format.sample_rate;
+    const double sinking = fmin(NEPERS_IN_60_DB / bank->t60_seconds / 2, FASTEST_SINKING);
+    const double sunk = fmin(bank->ceiling * (1 - sinking * tick_seconds), MOST_HEADROOM * level);
+    bank->ceiling = fmax(sunk, CEILING * bank->input_peak);
+    bank->input_peak = 0;
+    return fmax(level / fmax(bank->ceiling, FAINTEST_RING / MOST_HEADROOM) - 1, 0);
+}
+
+/* The gain that keeps the energy of noise, unless a tone could then outrun the added loss. */
+REALTIME static double drive_for(double loss, double periods_a_tick, double comb_count)
+{
+    const double kept = exp(-loss);
+    const double even = sqrt((1 - kept * kept) / comb_count);
+    const double slow = MOST_GROWTH / (1 + REACTION_TICKS * periods_a_tick);
+    const double safe = SAFE_LEVEL * (1 - kept);
+    return fmin(even, fmax(slow, safe) / comb_count);
+}
+
+REALTIME static void aim_string(const Bank *bank, String *string, bool is_wanted, BankAim aim)
+{
+    const bool is_starting = fader_is_closed(string->level);
+    if (is_starting && !is_wanted) {
+        return;
+    }
+    if (is_starting) {
+        resonator_empty(&string->resonator);
+        string->feed = (Fader){0};
+    }
+    fade_towards(&string->level, is_wanted ? 1 : 0, aim.at_once);
+    /* A resonator takes its first aim at once, so that has to be with no feed. */
+    const bool is_fed = is_wanted && (aim.at_once || !is_starting);
+    fade_towards(&string->feed, is_fed ? 1 : 0, aim.at_once);
+
+    const double period_seconds = string->period_frames / bank->format.sample_rate;
+    const double periods_a_tick = (double)bank->format.tick_frames / string->period_frames;
+    const double loss = NEPERS_IN_60_DB * period_seconds / bank->t60_seconds;
+    const double drive =
+        (double)string->feed.newest * drive_for(loss, periods_a_tick, aim.comb_count);
+    const ResonatorAim resonator_wanted = {
+        .tuning = {string->period_frames, loss, bank->damping},
+        .added_loss = aim.excess * fmin(RESTRAINT_A_TICK / periods_a_tick, RESTRAINT_A_PERIOD),
+        .drive = drive,
+        /* The echoes of several combs add in energy, but these are all the same sound. */
+        .direct = drive / sqrt(aim.comb_count),
+    };
+    resonator_aim(&string->resonator, &resonator_wanted, bank->format.tick_frames,
+                  is_starting || aim.at_once);
+}
+
+/* A period of 0 is a comb that is not used. */
+REALTIME static void aim_comb(const Bank *bank, Comb *comb, double period_frames, BankAim aim)
+{
+    String *string = &comb->strings[comb->current];
+    if (period_frames > 0) {
+        const bool is_near = period_frames < string->period_frames * WIDEST_GLIDE &&
+                             period_frames > string->period_frames / WIDEST_GLIDE;
+        if (!is_near && fader_is_closed(comb->strings[1 - comb->current].level)) {
+            comb->current = 1 - comb->current;
+            string = &comb->strings[comb->current];
+        }
+        if (fader_is_closed(string->level)) {
+            string->period_frames = period_frames;
+        } else if (is_near) {
+            string->period_frames = glide_in_ratio(string->period_frames, period_frames);
+        }
+    }
+    aim_string(bank, string, period_frames > 0, aim);
+    aim_string(bank, &comb->strings[1 - comb->current], false, aim);
+}
+
+REALTIME static double period_for(double frequency_hz, const Format *format)
+{
+    const double held_hz = clamp(frequency_hz, LOWEST_COMB_HZ, HIGHEST_COMB_HZ);
+    return fmax(format->sample_rate / held_hz, SHORTEST_PERIOD_FRAMES);
+}
+
+/* Those that share the input, with what is left of any that are fading out; at least 1. */
+REALTIME static double count_combs(const Bank *bank, const CombSettings *settings)
+{
+    double count = 0;
+    for (size_t i = 0; i < MAX_COMBS; i++) {
+        const String *strings = bank->combs[i].strings;
+        const float level = strings[0].level.newest + strings[1].level.newest;
+        count += settings->frequencies_hz[i] > 0 ? 1 : (double)level;
+    }
+    return fmax(count, 1);
+}
+
+REALTIME static void aim_bank(Insert *insert, const InsertAim *aim)
+{
+    Bank *bank = (Bank *)insert;
+    const CombSettings *settings = &aim->settings->comb;
+    const double t60 = clamp(settings->t60_seconds, SHORTEST_T60_SECONDS, LONGEST_COMB_SECONDS);
+    const double damping = clamp(settings->damping, 0, 1);
+    bank->t60_seconds = aim->at_once ? t60 : glide_in_ratio(bank->t60_seconds, t60);
+    bank->damping = aim->at_once ? damping : glide(bank->damping, damping);
+
+    const BankAim common = {
+        .comb_count = count_combs(bank, settings),
+        .excess = bank->is_ringing ? watch_level(bank) : 0,
+        .at_once = aim->at_once,
+    };
+    const double ratio = exp2(settings->semitones / 12);
+    for (size_t i = 0; i < MAX_COMBS; i++) {
+        const double frequency_hz = settings->frequencies_hz[i];
+        const double period =
+            frequency_hz > 0 ? period_for(frequency_hz * ratio, &bank->format) : 0;
+        aim_comb(bank, &bank->combs[i], period, common);
+    }
+}
+
+REALTIME static void high_pass(Bank *bank, float *output, const float *input, size_t frames)
+{
+    const double share = 2 * M_PI * HIGH_PASS_HZ / bank->format.sample_rate;
+    for (size_t i = 0; i < frames; i++) {
+        const double once = (double)input[i] - bank->offsets[0];
+        const double twice = once - bank->offsets[1];
+        bank->offsets[0] += share * once;
+        bank->offsets[1] += share * twice;
+        output[i] = (float)twice;
+    }
+}
+
+REALTIME static void render(Insert *insert, const float *input, Wet *wet, Span span)
+{
+    Bank *bank = (Bank *)insert;
+    const Kernels *kernels = bank->format.kernels;
+    const double peak = input != NULL ? (double)kernels->peak(input, span.frames) : 0;
+    if (peak == 0 && !bank->is_ringing) {
+        return;
+    }
+    bank->is_ringing = true;
+    bank->input_peak = fmax(bank->input_peak, peak);
+    float passed[MAX_TICK_FRAMES];
+    high_pass(bank, passed, input != NULL ? input : silent_tick, span.frames);
+
+    memset(wet->samples[0], 0, span.frames * sizeof(float));
+    wet->has_sound[0] = true;
+    for (size_t i = 0; i < STRING_COUNT; i++) {
+        String *string = string_at(bank, i);
+        if (!fader_is_closed(string->level)) {
+            float ring[MAX_TICK_FRAMES];
+            resonator_render(&string->resonator, ring, passed, span);
+            kernels->mix(wet->samples[0], ring, fader_curve(string->level), span);
+        }
+    }
+}
+
+REALTIME static bool holds_sound(const Insert *insert)
+{
+    return ((const Bank *)insert)->is_ringing;
+}
+
+/* A string's line is emptied when it is next used. */
+REALTIME static void clear(Insert *insert)
+{
+    Bank *bank = (Bank *)insert;
+    for (size_t i = 0; i < STRING_COUNT; i++) {
+        string_at(bank, i)->level = (Fader){0};
+    }
+    fall_silent(bank);
+}
+
+const InsertType comb_insert = {create, destroy, aim_bank, render, holds_sound, clear};

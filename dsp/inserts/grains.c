@@ -1,0 +1,293 @@
+/* The fragmenter. A grain is the input at one fixed delay, under a window. All is decided as a tick
+ * starts, and nothing about a grain changes after that but that it may be faded out early. */
+#include "dsp/inserts/grains.h"
+
+#include "base/chance.h"
+#include "dsp/delay_line.h"
+#include "dsp/inserts/fade.h"
+#include "dsp/inserts/voices.h"
+
+enum {
+    /* Grains that find no voice free wait for one, up to about this many. */
+    LONGEST_QUEUE = 8
+};
+
+/* The random numbers of one grain. */
+typedef enum {
+    DRAW_VOICE,
+    DRAW_ONSET,
+    DRAW_LENGTH,
+    DRAW_DELAY,
+    DRAW_X,
+    DRAW_Y,
+    DRAW_Z,
+    DRAW_GAP,
+    DRAW_COUNT,
+} Draw;
+
+/* All zeros is none. */
+typedef struct {
+    int age_frames; /* at the start of the tick; negative until it sounds */
+    int length_frames;
+    size_t delay_frames;
+    Fader level; /* closes if the voice is taken from its source */
+} Grain;
+
+typedef struct {
+    Insert insert;
+    Format format;
+
+    DelayLine memory;
+    size_t valid_frames; /* written since it was cleared, up to its capacity */
+    size_t quiet_frames; /* since the last sound, up to its capacity */
+    size_t reach_frames; /* how far back a new grain may begin */
+
+    uint64_t seed;
+    uint64_t grain_count; /* since the seed was set */
+    double gap;           /* until the next grain, in mean gaps; negative when it is overdue */
+
+    Grain grains[MAX_GRAIN_VOICES];
+    GrainPlace places[MAX_GRAIN_VOICES];
+} Fragmenter;
+
+REALTIME static void clear(Insert *insert)
+{
+    Fragmenter *fragmenter = (Fragmenter *)insert;
+    fragmenter->valid_frames = 0;
+    fragmenter->quiet_frames = fragmenter->memory.capacity;
+    for (size_t voice = 0; voice < MAX_GRAIN_VOICES; voice++) {
+        fragmenter->grains[voice] = (Grain){0};
+        fragmenter->places[voice].source = 0;
+    }
+}
+
+static Insert *create(const Format *format)
+{
+    Fragmenter *fragmenter = ALLOCATE(Fragmenter, 1);
+    if (fragmenter == NULL) {
+        return NULL;
+    }
+    const size_t frames =
+        (size_t)(LONGEST_GRAIN_MEMORY_SECONDS * format->sample_rate) + format->tick_frames;
+    if (!delay_line_allocate(&fragmenter->memory, frames, format->tick_frames)) {
+        free(fragmenter);
+        return NULL;
+    }
+    fragmenter->insert.type = &grains_insert;
+    fragmenter->format = *format;
+    clear(&fragmenter->insert);
+    return &fragmenter->insert;
+}
+
+static void destroy(Insert *insert)
+{
+    free(((Fragmenter *)insert)->memory.samples);
+    free(insert);
+}
+
+REALTIME static bool has_ended(const Grain *grain)
+{
+    return grain->age_frames >= grain->length_frames || fader_is_closed(grain->level);
+}
+
+/* Fills in the source that is to play each voice, in an array of zeros. 0 stays for one unused. */
+REALTIME static void list_sources(uint32_t *sources, const InsertAim *aim, const Format *format)
+{
+    const double *settings = aim->settings->grains.voices;
+    sources[0] = aim->source;
+    for (size_t voice = 0; voice < MAX_GRAIN_VOICES && settings[voice] != 0; voice++) {
+        const uint32_t source = voice_source(settings[voice], aim, format);
+        bool is_repeat = false;
+        for (size_t earlier = 0; earlier < voice; earlier++) {
+            is_repeat = is_repeat || sources[earlier] == source;
+        }
+        sources[voice] = is_repeat ? 0 : source;
+    }
+}
+
+/* A voice that is no longer its source's keeps it until the grain has faded out. */
+REALTIME static void age_grains(Fragmenter *fragmenter, const uint32_t *sources)
+{
+    for (size_t voice = 0; voice < MAX_GRAIN_VOICES; voice++) {
+        Grain *grain = &fragmenter->grains[voice];
+        GrainPlace *place = &fragmenter->places[voice];
+        const bool keeps_source = place->source == sources[voice];
+        if (!has_ended(grain)) {
+            const bool is_to_come = grain->age_frames < -(int)fragmenter->format.tick_frames;
+            grain->age_frames += (int)fragmenter->format.tick_frames;
+            fade_towards(&grain->level, keeps_source ? 1 : 0, is_to_come);
+        }
+        if (has_ended(grain) && !keeps_source) {
+            place->source = 0;
+        }
+    }
+}
+
+/* Whether no voice has a grain on that source. */
+REALTIME static bool is_source_idle(const Fragmenter *fragmenter, uint32_t source)
+{
+    for (size_t voice = 0; voice < MAX_GRAIN_VOICES; voice++) {
+        if (fragmenter->places[voice].source == source && !has_ended(&fragmenter->grains[voice])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Returns how many. */
+REALTIME static size_t list_free_voices(size_t *voices, const Fragmenter *fragmenter,
+                                        const uint32_t *sources)
+{
+    size_t count = 0;
+    for (size_t voice = 0; voice < MAX_GRAIN_VOICES; voice++) {
+        if (sources[voice] != 0 && has_ended(&fragmenter->grains[voice]) &&
+            is_source_idle(fragmenter, sources[voice])) {
+            voices[count++] = voice;
+        }
+    }
+    return count;
+}
+
+REALTIME static double draw(const Fragmenter *fragmenter, Draw which)
+{
+    return chance_draw(fragmenter->seed, fragmenter->grain_count * DRAW_COUNT + which);
+}
+
+REALTIME static Grain draw_grain(const Fragmenter *fragmenter, const GrainSettings *settings)
+{
+    const double first = clamp(settings->seconds[0], SHORTEST_GRAIN_SECONDS, LONGEST_GRAIN_SECONDS);
+    const double last = clamp(settings->seconds[1], SHORTEST_GRAIN_SECONDS, LONGEST_GRAIN_SECONDS);
+    const double seconds = fmin(first, last) + fabs(last - first) * draw(fragmenter, DRAW_LENGTH);
+    /* Anywhere in its tick, or the rate of ticks would be heard in a dense cloud. */
+    const double lead_ticks = GRAIN_LEAD_TICKS + draw(fragmenter, DRAW_ONSET);
+    /* Never from before the memory began, so no window covers that edge. */
+    const size_t reach_frames = smaller(fragmenter->reach_frames, fragmenter->valid_frames);
+    return (Grain){
+        .age_frames = -(int)(lead_ticks * (double)fragmenter->format.tick_frames),
+        .length_frames = (int)(seconds * fragmenter->format.sample_rate),
+        .delay_frames = (size_t)(draw(fragmenter, DRAW_DELAY) * (double)reach_frames),
+        .level = {1, 1, 1},
+    };
+}
+
+REALTIME static void start_due_grains(Fragmenter *fragmenter, const GrainSettings *settings,
+                                      const uint32_t *sources)
+{
+    while (fragmenter->gap < 0) {
+        size_t free_voices[MAX_GRAIN_VOICES];
+        const size_t count = list_free_voices(free_voices, fragmenter, sources);
+        if (count == 0) {
+            return;
+        }
+        const size_t voice = free_voices[(size_t)(draw(fragmenter, DRAW_VOICE) * (double)count)];
+        fragmenter->grains[voice] = draw_grain(fragmenter, settings);
+        fragmenter->places[voice] = (GrainPlace){
+            .source = sources[voice],
+            .count = fragmenter->places[voice].count + 1,
+            .share = {draw(fragmenter, DRAW_X), draw(fragmenter, DRAW_Y), draw(fragmenter, DRAW_Z)},
+        };
+        fragmenter->gap += 2 * draw(fragmenter, DRAW_GAP);
+        fragmenter->grain_count++;
+    }
+}
+
+REALTIME static void follow_seed(Fragmenter *fragmenter, const InsertAim *aim)
+{
+    uint64_t bits = 0;
+    memcpy(&bits, &aim->settings->grains.seed, sizeof(bits));
+    const uint64_t seed = chance_stir(bits) + aim->source;
+    if (aim->at_once || seed != fragmenter->seed) {
+        fragmenter->seed = seed;
+        fragmenter->grain_count = 0;
+        fragmenter->gap = 0;
+    }
+}
+
+REALTIME static void aim_grains(Insert *insert, const InsertAim *aim)
+{
+    Fragmenter *fragmenter = (Fragmenter *)insert;
+    const GrainSettings *settings = &aim->settings->grains;
+    const double rate = fragmenter->format.sample_rate;
+    fragmenter->reach_frames =
+        (size_t)(clamp(settings->memory_seconds, 0, LONGEST_GRAIN_MEMORY_SECONDS) * rate);
+    follow_seed(fragmenter, aim);
+
+    /* The queue is at most a second long, so that a cloud thins as soon as it is told to. */
+    const double per_second = clamp(settings->per_second, 0, MOST_GRAINS_PER_SECOND);
+    const double per_tick = per_second * (double)fragmenter->format.tick_frames / rate;
+    fragmenter->gap = fmax(fragmenter->gap - per_tick, -fmin(per_second, LONGEST_QUEUE));
+
+    uint32_t sources[MAX_GRAIN_VOICES] = {0};
+    list_sources(sources, aim, &fragmenter->format);
+    age_grains(fragmenter, sources);
+    start_due_grains(fragmenter, settings, sources);
+}
+
+/* The window is a parabola squared, which is close to Hann's. False if it is shut all through. */
+REALTIME static bool apply_window(float *restrict output, const float *restrict input,
+                                  const Grain *grain, Span span)
+{
+    const int age = grain->age_frames + (int)span.offset;
+    const int left = grain->length_frames - age;
+    const int first = age < 0 ? -age : 0;
+    const int end = left < (int)span.frames ? left : (int)span.frames;
+    if (first >= end) {
+        return false;
+    }
+    memset(output, 0, span.frames * sizeof(float));
+    const float step = 1 / (float)grain->length_frames;
+    for (int i = first; i < end; i++) {
+        const float share = (float)(age + i) * step;
+        const float parabola = 4 * share * (1 - share);
+        output[i] = input[i] * parabola * parabola;
+    }
+    return true;
+}
+
+REALTIME static void remember(Fragmenter *fragmenter, const float *input, size_t frames)
+{
+    const size_t capacity = fragmenter->memory.capacity;
+    delay_line_write(&fragmenter->memory, input, frames);
+    fragmenter->valid_frames = smaller(fragmenter->valid_frames + frames, capacity);
+    fragmenter->quiet_frames =
+        input != NULL ? 0 : smaller(fragmenter->quiet_frames + frames, capacity);
+}
+
+REALTIME static void render(Insert *insert, const float *input, Wet *wet, Span span)
+{
+    Fragmenter *fragmenter = (Fragmenter *)insert;
+    const Kernels *kernels = fragmenter->format.kernels;
+    remember(fragmenter, input != NULL ? unless_silent(kernels, input, span) : NULL, span.frames);
+    for (size_t voice = 0; voice < MAX_GRAIN_VOICES; voice++) {
+        const Grain *grain = &fragmenter->grains[voice];
+        const size_t age = grain->delay_frames + span.frames;
+        if (has_ended(grain) || fragmenter->quiet_frames >= age) {
+            continue;
+        }
+        float *output = wet->samples[voice];
+        wet->has_sound[voice] =
+            apply_window(output, delay_line_read(&fragmenter->memory, age), grain, span);
+        if (wet->has_sound[voice] && !curve_is_full(fader_curve(grain->level))) {
+            copy_at_gain(kernels, output, output, fader_curve(grain->level), span);
+        }
+    }
+}
+
+REALTIME static bool holds_sound(const Insert *insert)
+{
+    const Fragmenter *fragmenter = (const Fragmenter *)insert;
+    size_t reach_frames = fragmenter->reach_frames;
+    for (size_t voice = 0; voice < MAX_GRAIN_VOICES; voice++) {
+        if (!has_ended(&fragmenter->grains[voice])) {
+            reach_frames = larger(reach_frames, fragmenter->grains[voice].delay_frames);
+        }
+    }
+    return fragmenter->quiet_frames < reach_frames;
+}
+
+REALTIME const GrainPlace *grains_places(const Insert *insert)
+{
+    return ((const Fragmenter *)insert)->places;
+}
+
+const InsertType grains_insert = {create, destroy, aim_grains, render, holds_sound, clear};

@@ -1,0 +1,199 @@
+/* The set harmoniser (Cetta 2007): once a note has lasted, shifted copies of it fade in and make a
+ * pitch-class set with it. */
+#include "base/chance.h"
+#include "dsp/decibels.h"
+#include "dsp/inserts/insert.h"
+#include "dsp/inserts/sets.h"
+#include "dsp/inserts/shifter.h"
+
+static const double fade_seconds = 0.02;
+/* The voices run this far behind, so that by the time they reach the next note the follower has
+ * noticed it and they have all but faded out. */
+static const double lag_seconds = 0.03;
+/* Each tick the gain goes this share of its way. */
+static const double gain_share = 0.25;
+static const double negligible_gain = 1e-6;
+
+/* One interval, from when it fades in until it has faded out. */
+typedef struct {
+    int semitones;
+    double presence; /* from 0 to 1 */
+    Fader fader;
+    Shifter shifter;
+} Part;
+
+typedef struct {
+    Part parts[2]; /* so that it can fade from one interval to another */
+    bool has_sound;
+    float tick[MAX_TICK_FRAMES];
+} Voice;
+
+typedef struct {
+    Insert insert;
+    Tape tape;
+    double fade_step; /* of presence, in a tick */
+    double gain;
+
+    double seed;
+    uint64_t chord_count; /* since the seed was set */
+    bool has_drawn;
+    uint32_t drawn_note; /* the note_count that `draw` is for */
+    double draw;
+
+    Voice voices[MAX_HARMONY_VOICES];
+} Harmoniser;
+
+static Insert *create(const Format *format)
+{
+    Harmoniser *harmoniser = ALLOCATE(Harmoniser, 1);
+    if (harmoniser == NULL || !shifter_allocate_tape(&harmoniser->tape, format, lag_seconds)) {
+        free(harmoniser);
+        return NULL;
+    }
+    harmoniser->insert.type = &harmony_insert;
+    harmoniser->fade_step = (double)format->tick_frames / (fade_seconds * format->sample_rate);
+    return &harmoniser->insert;
+}
+
+static void destroy(Insert *insert)
+{
+    tape_release(&((Harmoniser *)insert)->tape);
+    free(insert);
+}
+
+/* A note keeps its draw, whatever happens to the set or the seed while it lasts. */
+REALTIME static void draw_for_note(Harmoniser *harmoniser, const InsertAim *aim)
+{
+    if (harmoniser->has_drawn && harmoniser->drawn_note == aim->hearing->note_count) {
+        return;
+    }
+    const uint64_t seed = chance_stir((uint64_t)llround(harmoniser->seed)) + aim->source;
+    harmoniser->draw = chance_draw(seed, harmoniser->chord_count++);
+    harmoniser->drawn_note = aim->hearing->note_count;
+    harmoniser->has_drawn = true;
+}
+
+REALTIME static Chord choose_chord(Harmoniser *harmoniser, const InsertAim *aim)
+{
+    const HarmonySettings *settings = &aim->settings->harmony;
+    if (settings->seed != harmoniser->seed) {
+        harmoniser->seed = settings->seed;
+        harmoniser->chord_count = 0;
+    }
+    if (!aim->hearing->is_pitched || aim->hearing->note_seconds < settings->wait_seconds) {
+        return (Chord){0};
+    }
+    draw_for_note(harmoniser, aim);
+    const double choice = settings->varies != 0 ? harmoniser->draw : 0;
+    return pitch_class_set_chord((size_t)settings->set, choice, (Voicing)settings->voicing);
+}
+
+REALTIME static bool is_idle(const Part *part)
+{
+    return part->presence == 0 && fader_is_closed(part->fader);
+}
+
+/* If both parts are busy with other intervals, this one waits until either has faded out. */
+REALTIME static void give_interval(Voice *voice, const Tape *tape, int semitones)
+{
+    Part *idle = NULL;
+    for (size_t i = 0; i < COUNT_OF(voice->parts); i++) {
+        Part *part = &voice->parts[i];
+        if (is_idle(part)) {
+            part->semitones = 0;
+            idle = part;
+        } else if (part->semitones == semitones) {
+            return;
+        }
+    }
+    if (idle != NULL && semitones != 0) {
+        idle->semitones = semitones;
+        shifter_start(&idle->shifter, tape, semitones, lag_seconds);
+    }
+}
+
+/* Two intervals are unrelated sounds, so they cross at constant power. */
+REALTIME static void fade_part(const Harmoniser *harmoniser, Part *part, bool is_wanted)
+{
+    const double step = is_wanted ? harmoniser->fade_step : -harmoniser->fade_step;
+    part->presence = fmin(fmax(part->presence + step, 0), 1);
+    fader_move(&part->fader, (float)(harmoniser->gain * sin(M_PI_2 * part->presence)), false);
+}
+
+REALTIME static void play_voice(const Harmoniser *harmoniser, Voice *voice, int semitones)
+{
+    const Tape *tape = &harmoniser->tape;
+    const Span whole = {0, tape->format.tick_frames, tape->format.tick_frames};
+    give_interval(voice, tape, semitones);
+    voice->has_sound = false;
+    for (size_t i = 0; i < COUNT_OF(voice->parts); i++) {
+        Part *part = &voice->parts[i];
+        if (part->semitones == 0) {
+            continue;
+        }
+        fade_part(harmoniser, part, part->semitones == semitones);
+        if (fader_is_closed(part->fader)) {
+            continue;
+        }
+        if (!voice->has_sound) {
+            memset(voice->tick, 0, whole.frames * sizeof(float));
+            voice->has_sound = true;
+        }
+        float shifted[MAX_TICK_FRAMES];
+        shifter_play_tick(&part->shifter, tape, part->semitones, shifted);
+        tape->format.kernels->mix(voice->tick, shifted, fader_curve(part->fader), whole);
+    }
+}
+
+REALTIME static bool is_sounding(const Harmoniser *harmoniser)
+{
+    for (size_t i = 0; i < MAX_HARMONY_VOICES; i++) {
+        if (harmoniser->voices[i].has_sound) {
+            return true;
+        }
+    }
+    return false;
+}
+
+REALTIME static void start_tick(Insert *insert, const InsertAim *aim)
+{
+    Harmoniser *harmoniser = (Harmoniser *)insert;
+    const double gain = amplitude_of(aim->settings->harmony.gain_db);
+    const double missing = gain - harmoniser->gain;
+    const bool is_there = aim->at_once || fabs(missing) < negligible_gain;
+    harmoniser->gain = is_there ? gain : harmoniser->gain + gain_share * missing;
+
+    const Chord chord = choose_chord(harmoniser, aim);
+    for (size_t i = 0; i < MAX_HARMONY_VOICES; i++) {
+        play_voice(harmoniser, &harmoniser->voices[i], chord.semitones[i]);
+    }
+}
+
+REALTIME static void render(Insert *insert, const float *input, Wet *wet, Span span)
+{
+    Harmoniser *harmoniser = (Harmoniser *)insert;
+    tape_record(&harmoniser->tape, input, span);
+    for (size_t i = 0; i < MAX_HARMONY_VOICES; i++) {
+        const Voice *voice = &harmoniser->voices[i];
+        if (voice->has_sound) {
+            memcpy(wet->samples[i], voice->tick + span.offset, span.frames * sizeof(float));
+            wet->has_sound[i] = true;
+        }
+    }
+}
+
+REALTIME static bool holds_sound(const Insert *insert)
+{
+    const Harmoniser *harmoniser = (const Harmoniser *)insert;
+    return is_sounding(harmoniser) || tape_holds_sound(&harmoniser->tape);
+}
+
+/* The count of chords goes on, or every entry would begin with the same ones. */
+REALTIME static void clear(Insert *insert)
+{
+    Harmoniser *harmoniser = (Harmoniser *)insert;
+    tape_clear(&harmoniser->tape);
+    memset(harmoniser->voices, 0, sizeof(harmoniser->voices));
+}
+
+const InsertType harmony_insert = {create, destroy, start_tick, render, holds_sound, clear};

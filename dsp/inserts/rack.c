@@ -1,0 +1,166 @@
+#include "dsp/inserts/rack.h"
+
+#include "dsp/inserts/chain.h"
+#include "dsp/inserts/grains.h"
+#include "dsp/inserts/slot.h"
+#include "dsp/inserts/voices.h"
+
+static const InsertType *const insert_types[INSERT_END] = {
+    [INSERT_RING] = &ring_insert,           [INSERT_COMB] = &comb_insert,
+    [INSERT_TRANSPOSE] = &transpose_insert, [INSERT_HARMONY] = &harmony_insert,
+    [INSERT_GRAINS] = &grains_insert,
+};
+
+struct Rack {
+    Format format;
+    Chain chain;            /* those that run, with any that are still fading out */
+    Slot slots[INSERT_END]; /* for each kind */
+    float output[MAX_TICK_FRAMES];
+};
+
+Rack *rack_create(const Format *format)
+{
+    Rack *rack = ALLOCATE(Rack, 1);
+    if (rack == NULL) {
+        return NULL;
+    }
+    rack->format = *format;
+    for (size_t kind = INSERT_NONE + 1; kind < INSERT_END; kind++) {
+        rack->slots[kind].insert = insert_types[kind]->create(format);
+        if (rack->slots[kind].insert == NULL) {
+            rack_destroy(rack);
+            return NULL;
+        }
+    }
+    return rack;
+}
+
+void rack_destroy(Rack *rack)
+{
+    if (rack == NULL) {
+        return;
+    }
+    for (size_t kind = INSERT_NONE + 1; kind < INSERT_END; kind++) {
+        if (rack->slots[kind].insert != NULL) {
+            insert_types[kind]->destroy(rack->slots[kind].insert);
+        }
+    }
+    free(rack);
+}
+
+REALTIME static double mix_of(InsertKind kind, const RackSettings *settings)
+{
+    switch (kind) {
+    case INSERT_RING:
+        return settings->ring.mix;
+    case INSERT_COMB:
+        return settings->comb.mix;
+    case INSERT_TRANSPOSE:
+        return settings->transpose.mix;
+    case INSERT_GRAINS:
+        return settings->grains.mix;
+    default:
+        return 1;
+    }
+}
+
+REALTIME static void route_harmony(Rack *rack, const InsertAim *aim, bool at_once)
+{
+    for (size_t voice = 0; voice < MAX_HARMONY_VOICES; voice++) {
+        const double setting = aim->settings->harmony.voices[voice];
+        const uint32_t source = voice_source(setting, aim, &rack->format);
+        slot_route(&rack->slots[INSERT_HARMONY], voice, source == aim->source ? 0 : source,
+                   at_once);
+    }
+}
+
+/* The fragmenter changes a voice's source only between grains, so these need no fade. */
+REALTIME static void route_grains(Rack *rack, const InsertAim *aim)
+{
+    const GrainPlace *places = rack_grain_places(rack);
+    for (size_t voice = 0; voice < MAX_GRAIN_VOICES; voice++) {
+        const uint32_t source = places[voice].source;
+        slot_route(&rack->slots[INSERT_GRAINS], voice, source == aim->source ? 0 : source, true);
+    }
+}
+
+REALTIME static void aim_slot(Rack *rack, InsertKind kind, const InsertAim *aim, bool is_wanted,
+                              float voice_gain)
+{
+    Slot *slot = &rack->slots[kind];
+    const bool is_starting = aim->at_once || !slot->is_running;
+    const SlotAim wanted = {
+        .is_wanted = is_wanted,
+        .keeps_dry = kind == INSERT_HARMONY,
+        .mix = (float)clamp(mix_of(kind, aim->settings), 0, 1),
+        .voice_gain = voice_gain,
+    };
+    slot_aim(slot, aim, wanted);
+    if (kind == INSERT_HARMONY) {
+        route_harmony(rack, aim, is_starting);
+    } else if (kind == INSERT_GRAINS) {
+        route_grains(rack, aim);
+    } else {
+        slot_route(slot, 0, 0, true);
+    }
+}
+
+REALTIME static void remove_faded(Rack *rack)
+{
+    for (size_t place = rack->chain.count; place-- > 0;) {
+        Slot *slot = &rack->slots[rack->chain.kinds[place]];
+        if (fader_is_closed(slot->presence)) {
+            slot_clear(slot);
+            chain_remove(&rack->chain, place);
+        }
+    }
+}
+
+REALTIME void rack_aim(Rack *rack, const InsertAim *aim, float voice_gain)
+{
+    const Chain wanted = chain_of(aim->settings);
+    if (wanted.count == 0 && rack->chain.count == 0) {
+        return;
+    }
+    float levels[INSERT_END];
+    for (size_t kind = 0; kind < INSERT_END; kind++) {
+        levels[kind] = rack->slots[kind].presence.newest;
+    }
+    const KindSet in_place = chain_approach(&rack->chain, &wanted, levels);
+    for (size_t place = 0; place < rack->chain.count; place++) {
+        const InsertKind kind = rack->chain.kinds[place];
+        aim_slot(rack, kind, aim, in_place.has[kind], voice_gain);
+    }
+    remove_faded(rack);
+}
+
+REALTIME const float *rack_render(Rack *rack, const float *input, VoiceTaker voices, Span span)
+{
+    for (size_t place = 0; place < rack->chain.count; place++) {
+        Slot *slot = &rack->slots[rack->chain.kinds[place]];
+        input = slot_render(slot, rack->format.kernels, rack->output, input, voices, span);
+    }
+    return input;
+}
+
+REALTIME const GrainPlace *rack_grain_places(const Rack *rack)
+{
+    return grains_places(rack->slots[INSERT_GRAINS].insert);
+}
+
+REALTIME bool rack_holds_sound(const Rack *rack)
+{
+    for (size_t place = 0; place < rack->chain.count; place++) {
+        if (slot_holds_sound(&rack->slots[rack->chain.kinds[place]])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+REALTIME void rack_clear(Rack *rack)
+{
+    for (size_t place = 0; place < rack->chain.count; place++) {
+        slot_clear(&rack->slots[rack->chain.kinds[place]]);
+    }
+}

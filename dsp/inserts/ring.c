@@ -1,0 +1,97 @@
+/* The ring modulator: the input times a carrier. That starts at its crest, so that at 0 Hz it
+ * passes the input as it is. */
+#include "dsp/geometry.h"
+#include "dsp/inserts/glide.h"
+#include "dsp/inserts/insert.h"
+
+/* Of the sample rate. */
+#define HIGHEST_CARRIER 0.45
+
+typedef struct {
+    Insert insert;
+    Format format;
+    double frequency_hz;
+    Fader speed;  /* in turns a tick; a jump in it would be a corner in the sound */
+    double phase; /* in turns, at the start of the tick */
+} Ring;
+
+static Insert *create(const Format *format)
+{
+    Ring *ring = ALLOCATE(Ring, 1);
+    if (ring == NULL) {
+        return NULL;
+    }
+    ring->insert.type = &ring_insert;
+    ring->format = *format;
+    return &ring->insert;
+}
+
+static void destroy(Insert *insert)
+{
+    free(insert);
+}
+
+/* The integral of the speed from the start of the tick. */
+REALTIME static inline float turns_at(Curve speed, float time)
+{
+    const Curve mean = {speed.constant, speed.linear / 2, speed.quadratic / 3};
+    return time * curve_at(mean, time);
+}
+
+/* For turns from 0 up, to within 1e-6. It has no branch, so the compiler can make vectors of it. */
+REALTIME static inline float cosine_of(float turns)
+{
+    const float part = turns - (float)(int)turns;
+    const float angle = (float)(2 * M_PI) * (fabsf(part - 0.5F) - 0.25F);
+    const float square = angle * angle;
+    /* Taylor's series for the sine, from its last term. */
+    float sum = 1 - square * (1.0F / (10 * 11));
+    sum = 1 - sum * square * (1.0F / (8 * 9));
+    sum = 1 - sum * square * (1.0F / (6 * 7));
+    sum = 1 - sum * square * (1.0F / (4 * 5));
+    sum = 1 - sum * square * (1.0F / (2 * 3));
+    return angle * sum;
+}
+
+REALTIME static void aim_ring(Insert *insert, const InsertAim *aim)
+{
+    Ring *ring = (Ring *)insert;
+    const double turns = ring->phase + (double)turns_at(fader_curve(ring->speed), 1);
+    ring->phase = aim->at_once ? 0 : turns - floor(turns);
+
+    const double rate = ring->format.sample_rate;
+    const double wanted_hz = clamp(aim->settings->ring.frequency_hz, 0, HIGHEST_CARRIER * rate);
+    ring->frequency_hz = aim->at_once ? wanted_hz : glide(ring->frequency_hz, wanted_hz);
+    const double speed = ring->frequency_hz * (double)ring->format.tick_frames / rate;
+    fader_move(&ring->speed, (float)speed, aim->at_once);
+}
+
+REALTIME static void render(Insert *insert, const float *input, Wet *wet, Span span)
+{
+    if (input == NULL) {
+        return;
+    }
+    const Ring *ring = (const Ring *)insert;
+    const Curve speed = fader_curve(ring->speed);
+    const float phase = (float)ring->phase;
+    const float start = span_time(span, 0);
+    const float step = span_time(span, 1) - start;
+    for (int i = 0; i < (int)span.frames; i++) {
+        const float time = start + (float)i * step;
+        wet->samples[0][i] = input[i] * cosine_of(phase + turns_at(speed, time));
+    }
+    wet->has_sound[0] = true;
+}
+
+REALTIME static bool holds_sound(const Insert *insert)
+{
+    (void)insert;
+    return false;
+}
+
+REALTIME static void clear(Insert *insert)
+{
+    (void)insert;
+}
+
+const InsertType ring_insert = {create, destroy, aim_ring, render, holds_sound, clear};

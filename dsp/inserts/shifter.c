@@ -1,0 +1,193 @@
+#include "dsp/inserts/shifter.h"
+
+#include "dsp/filters/sinc.h"
+#include "dsp/geometry.h"
+#include "dsp/inserts/settings.h"
+#include "dsp/inserts/splice.h"
+#include "dsp/kernels/interpolator.h"
+
+enum {
+    SEMITONES_PER_OCTAVE = 12,
+    FASTEST_SPEED = 1 << (WIDEST_TRANSPOSITION / SEMITONES_PER_OCTAVE),
+    SHORTEST_FADE_TICKS = 2,
+    LONGEST_FADE_TICKS = 8,
+    /* A long fade is smoother, but the heads need room to drift during it, and room is delay. So
+     * it lasts for about as long as they take to drift by this much. */
+    FADE_DRIFT_TICKS = 2,
+    SHORTEST_JUMP_TICKS = 2,
+    /* What the interpolator may read beyond either end of a tick's sound. */
+    EDGE_FRAMES = INTERPOLATOR_PAIRS + 2,
+    MAX_PLAYED_FRAMES = FASTEST_SPEED * MAX_TICK_FRAMES + 2 * MIN_TICK_FRAMES,
+};
+
+/* In cycles a frame: how far the low-pass keeps below the frequency that would alias, at most. */
+static const double filter_guard = 0.035;
+
+/* A tick is made as it starts, so it can only be made of the ticks before. */
+REALTIME static size_t least_delay_frames(const Format *format, double lag_seconds)
+{
+    return format->tick_frames + SHIFTER_FILTER_REACH + EDGE_FRAMES +
+           (size_t)(lag_seconds * format->sample_rate);
+}
+
+bool shifter_allocate_tape(Tape *tape, const Format *format, double lag_seconds)
+{
+    /* The longest jump at the highest speed, and then a fade that turns to the lowest. */
+    const size_t drift_ticks = FASTEST_SPEED * (2 * SHORTEST_FADE_TICKS + 1) + LONGEST_FADE_TICKS;
+    const size_t piece_frames = 2 * splice_frames(format) + 2 * (size_t)SHIFTER_FILTER_REACH;
+    const size_t frames =
+        least_delay_frames(format, lag_seconds) + drift_ticks * format->tick_frames + piece_frames;
+    return tape_allocate(tape, format, frames, piece_frames);
+}
+
+REALTIME static double speed_of(double semitones)
+{
+    return exp2(semitones / SEMITONES_PER_OCTAVE);
+}
+
+REALTIME static int fade_ticks_at(double speed)
+{
+    const double drift = fmax(fabs(speed - 1), (double)FADE_DRIFT_TICKS / LONGEST_FADE_TICKS);
+    return (int)fmax(round(FADE_DRIFT_TICKS / drift), SHORTEST_FADE_TICKS);
+}
+
+/* The frames that a head gains on the present in some ticks; none if it is slow. */
+REALTIME static double gain_in(const Tape *tape, double speed, int ticks)
+{
+    return fmax(0, speed - 1) * ticks * (double)tape->format.tick_frames;
+}
+
+/* What a head needs in order to play one more tick and then fade out. */
+REALTIME static double room_needed(const Tape *tape, double speed)
+{
+    return gain_in(tape, speed, fade_ticks_at(speed) + 1);
+}
+
+REALTIME void shifter_start(Shifter *shifter, const Tape *tape, double semitones,
+                            double lag_seconds)
+{
+    shifter->least_delay = (double)least_delay_frames(&tape->format, lag_seconds);
+    shifter->speed = speed_of(semitones);
+    shifter->delay = shifter->least_delay + ceil(room_needed(tape, shifter->speed));
+    shifter->fade_ticks_left = 0;
+}
+
+/* Starts a fade to a head whose delay is `nearest_delay` or somewhat more. */
+REALTIME static void start_splice(Shifter *shifter, const Tape *tape, double nearest_delay,
+                                  int fade_ticks)
+{
+    /* What is compared runs ahead of the heads, into what they will play during the fade. */
+    const double lead = fmin(shifter->delay, nearest_delay) - shifter->least_delay +
+                        (double)tape->format.tick_frames;
+    const Splice splice = splice_find(tape, (size_t)(shifter->delay - lead),
+                                      (size_t)(nearest_delay - lead) + SPLICE_MARGIN_FRAMES + 1);
+    shifter->old_delay = shifter->delay;
+    shifter->delay += splice.jump;
+    shifter->likeness = splice.likeness;
+    shifter->fade_ticks = fade_ticks;
+    shifter->fade_ticks_left = fade_ticks;
+}
+
+REALTIME static void splice_if_due(Shifter *shifter, const Tape *tape, double speed)
+{
+    const double room = shifter->delay - shifter->least_delay;
+    const double shortest_jump = SHORTEST_JUMP_TICKS * (double)tape->format.tick_frames;
+    const double choice = (double)splice_frames(&tape->format) + 2 * SPLICE_MARGIN_FRAMES;
+    int fade_ticks = fade_ticks_at(speed);
+    if (speed > 1 && room < room_needed(tape, speed)) {
+        while (fade_ticks > SHORTEST_FADE_TICKS && gain_in(tape, speed, fade_ticks) > room) {
+            fade_ticks--;
+        }
+        const double new_room = gain_in(tape, speed, fade_ticks) + room_needed(tape, speed);
+        start_splice(shifter, tape, shifter->least_delay + fmax(new_room, room + shortest_jump),
+                     fade_ticks);
+    } else if (speed <= 1 && room > choice + shortest_jump) {
+        start_splice(shifter, tape, shifter->least_delay, fade_ticks);
+    }
+}
+
+/* A sudden rise has to wait for the splice that makes room for it. */
+REALTIME static double speed_limit(const Shifter *shifter, const Tape *tape)
+{
+    const double tick_frames = (double)tape->format.tick_frames;
+    const int ticks_left = shifter->fade_ticks_left;
+    const int ticks_to_play = (ticks_left > 0 ? ticks_left : 1) + SHORTEST_FADE_TICKS;
+    double gain_per_tick = (shifter->delay - shifter->least_delay) / ticks_to_play;
+    if (ticks_left > 0) {
+        const double old_room = shifter->old_delay - shifter->least_delay;
+        gain_per_tick = fmin(gain_per_tick, old_room / ticks_left);
+    }
+    return 1 + fmax(0, gain_per_tick) / tick_frames;
+}
+
+REALTIME static void design_filter(Shifter *shifter, double speed)
+{
+    if (speed > 1 && speed != shifter->filter_speed) {
+        const double cutoff = (0.5 + filter_guard) / speed - filter_guard;
+        sinc_low_pass(shifter->taps, SHIFTER_FILTER_REACH, cutoff);
+    }
+    shifter->filter_speed = speed;
+}
+
+/* Plays a tick from `delay`, as the speed goes straight to `speed`. Returns the delay after it. */
+REALTIME static double play_head(const Shifter *shifter, const Tape *tape, double delay,
+                                 double speed, float *output)
+{
+    const Kernels *kernels = tape->format.kernels;
+    const size_t tick_frames = tape->format.tick_frames;
+    const double linear = (1 - shifter->speed) * (double)tick_frames;
+    const double quadratic = (shifter->speed - speed) * (double)tick_frames / 2;
+    const double end = delay + linear + quadratic;
+    /* A parabola stays within its ends and the point where their tangents meet. */
+    const double shortest = floor(fmin(fmin(delay, end), delay + linear / 2));
+    const double longest = ceil(fmax(fmax(delay, end), delay + linear / 2));
+
+    const size_t age = (size_t)longest + EDGE_FRAMES;
+    const size_t frames_before = age - (size_t)shortest;
+    const float *samples = tape_read(tape, age);
+    float filtered[MAX_PLAYED_FRAMES];
+    if (shifter->filter_speed > 1) {
+        const size_t needed = frames_before + tick_frames + EDGE_FRAMES;
+        const size_t frames = (needed / MIN_TICK_FRAMES + 1) * MIN_TICK_FRAMES;
+        memset(filtered, 0, frames * sizeof(float));
+        kernels->gather(filtered, tape_read(tape, age + SHIFTER_FILTER_REACH), 1, shifter->taps,
+                        COUNT_OF(shifter->taps), frames);
+        samples = filtered;
+    }
+    const Curve curve = {(float)(delay - shortest), (float)linear, (float)quadratic};
+    kernels->interpolate(output, samples + frames_before, curve,
+                         (Span){0, tick_frames, tick_frames});
+    return end;
+}
+
+/* The gains sum to one for sounds that are the same, and their squares do for unrelated ones. */
+REALTIME static void fade_from(const Shifter *shifter, const float *old, float *output, int frames)
+{
+    const int frames_done = (shifter->fade_ticks - shifter->fade_ticks_left) * frames;
+    const float step = 1.0F / (float)(shifter->fade_ticks * frames);
+    const float unlikeness = (float)(1 - shifter->likeness);
+    for (int i = 0; i < frames; i++) {
+        const float time = (float)(frames_done + i) * step;
+        const float share = time * time * (3 - 2 * time);
+        const float power = 1 - 2 * unlikeness * share * (1 - share);
+        output[i] = (old[i] + share * (output[i] - old[i])) / sqrtf(power);
+    }
+}
+
+REALTIME void shifter_play_tick(Shifter *shifter, const Tape *tape, double semitones, float *output)
+{
+    const double wanted = speed_of(semitones);
+    if (shifter->fade_ticks_left == 0) {
+        splice_if_due(shifter, tape, fmax(wanted, shifter->speed));
+    }
+    const double speed = fmin(wanted, speed_limit(shifter, tape));
+    design_filter(shifter, fmax(speed, shifter->speed));
+    shifter->delay = play_head(shifter, tape, shifter->delay, speed, output);
+    if (shifter->fade_ticks_left > 0) {
+        float old[MAX_TICK_FRAMES];
+        shifter->old_delay = play_head(shifter, tape, shifter->old_delay, speed, old);
+        fade_from(shifter, old, output, (int)tape->format.tick_frames);
+        shifter->fade_ticks_left--;
+    }
+    shifter->speed = speed;
+}

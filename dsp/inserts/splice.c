@@ -1,0 +1,121 @@
+#include "dsp/inserts/splice.h"
+
+#include <math.h>
+
+#include "dsp/geometry.h"
+
+enum {
+    MAX_SPLICE_FRAMES = MAX_SAMPLE_RATE / LOWEST_SPLICED_HZ + MIN_TICK_FRAMES,
+    /* The first search compares no more than this many frames, spread over the stretch. */
+    ROUGH_TERMS = 200,
+    /* The second compares every frame, at this many places around what the first has found. */
+    FINE_PLACES = 2 * SPLICE_MARGIN_FRAMES,
+};
+
+/* The likeness that the newest place may lack and still be taken before the oldest. */
+static const float preference_for_newest = 0.01F;
+/* Keeps silence from being divided by. */
+static const double least_energy = 1e-20;
+
+/* Every `step`th frame of a stretch. */
+typedef struct {
+    const float *samples;
+    size_t step;
+    size_t count;
+} Pattern;
+
+REALTIME static double square(float sample)
+{
+    return (double)sample * (double)sample;
+}
+
+REALTIME static double energy_of(const float *samples, Pattern pattern)
+{
+    double energy = 0;
+    for (size_t i = 0; i < pattern.count; i++) {
+        energy += square(samples[i * pattern.step]);
+    }
+    return energy;
+}
+
+/* Twice the product over the sum of the squares (McLeod and Wyvill 2005), for the stretches that
+ * begin at each of `count` frames from `places` on. */
+REALTIME static void compare(const Kernels *kernels, float *likenesses, const float *places,
+                             size_t count, Pattern pattern)
+{
+    memset(likenesses, 0, count * sizeof(float));
+    if (pattern.step == 1) {
+        kernels->gather(likenesses, places, 1, pattern.samples, pattern.count, count);
+    } else {
+        float terms[ROUGH_TERMS];
+        for (size_t i = 0; i < pattern.count; i++) {
+            terms[i] = pattern.samples[i * pattern.step];
+        }
+        kernels->gather(likenesses, places, pattern.step, terms, pattern.count, count);
+    }
+    const double own_energy = energy_of(pattern.samples, pattern) + least_energy;
+    for (size_t first = 0; first < pattern.step; first++) {
+        double energy = energy_of(places + first, pattern);
+        for (size_t i = first; i < count; i += pattern.step) {
+            likenesses[i] = (float)(2 * (double)likenesses[i] / (own_energy + fabs(energy)));
+            energy += square(places[i + pattern.count * pattern.step]) - square(places[i]);
+        }
+    }
+}
+
+/* Only a peak will do: a place at either end may be on the slope of one that is out of reach. With
+ * no peak at all, returns `fallback`. */
+REALTIME static size_t best_peak(const float *likenesses, size_t count, float bonus_per_place,
+                                 size_t fallback)
+{
+    size_t best = fallback;
+    float best_score = -INFINITY;
+    for (size_t i = 1; i + 1 < count; i++) {
+        const float score = likenesses[i] + bonus_per_place * (float)(int)i;
+        if (score > best_score && likenesses[i] > likenesses[i - 1] &&
+            likenesses[i] >= likenesses[i + 1]) {
+            best = i;
+            best_score = score;
+        }
+    }
+    return best;
+}
+
+/* How far the top of a cosine through three likenesses is from the middle one. Unlike a parabola,
+ * that is exact for a sine of any frequency. */
+REALTIME static double offset_of_top(const float *middle)
+{
+    const double before = (double)middle[-1];
+    const double peak = (double)middle[0];
+    const double after = (double)middle[1];
+    if (peak <= 0 || fabs(before + after) >= 2 * peak) {
+        return 0;
+    }
+    const double angle = acos((before + after) / (2 * peak));
+    return clamp(atan2(after - before, 2 * peak * sin(angle)) / angle, -0.5, 0.5);
+}
+
+REALTIME Splice splice_find(const Tape *tape, size_t age, size_t nearest_age)
+{
+    const Kernels *kernels = tape->format.kernels;
+    const size_t frames = splice_frames(&tape->format);
+    const float *stretch = tape_read(tape, age + frames);
+    float likenesses[MAX_SPLICE_FRAMES];
+
+    const size_t step = frames / ROUGH_TERMS + 1;
+    const size_t oldest_age = nearest_age + frames - 1;
+    compare(kernels, likenesses, tape_read(tape, oldest_age + frames), frames,
+            (Pattern){stretch, step, frames / step});
+    const size_t rough_age =
+        oldest_age -
+        best_peak(likenesses, frames, preference_for_newest / (float)frames, frames - 1);
+
+    const size_t first_age = rough_age + SPLICE_MARGIN_FRAMES;
+    compare(kernels, likenesses, tape_read(tape, first_age + frames), FINE_PLACES,
+            (Pattern){stretch, 1, frames});
+    const size_t best = best_peak(likenesses, FINE_PLACES, 0, SPLICE_MARGIN_FRAMES);
+    return (Splice){
+        .jump = (double)(first_age - best) - offset_of_top(likenesses + best) - (double)age,
+        .likeness = clamp((double)likenesses[best], 0, 1),
+    };
+}

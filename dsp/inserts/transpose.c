@@ -1,0 +1,85 @@
+/* The transposer: one shifter, as close behind the input as it can be. */
+#include <math.h>
+
+#include "dsp/inserts/insert.h"
+#include "dsp/inserts/shifter.h"
+
+/* Each tick the shift goes this share of its way, so a jump is a glide of about 20 ms. */
+static const double glide_share = 0.4;
+static const double negligible_semitones = 0.001;
+
+typedef struct {
+    Insert insert;
+    Tape tape;
+    Shifter shifter;
+    double semitones;
+    bool is_playing;
+    float tick[MAX_TICK_FRAMES];
+} Transposer;
+
+static Insert *create(const Format *format)
+{
+    Transposer *transposer = ALLOCATE(Transposer, 1);
+    if (transposer == NULL || !shifter_allocate_tape(&transposer->tape, format, 0)) {
+        free(transposer);
+        return NULL;
+    }
+    transposer->insert.type = &transpose_insert;
+    return &transposer->insert;
+}
+
+static void destroy(Insert *insert)
+{
+    tape_release(&((Transposer *)insert)->tape);
+    free(insert);
+}
+
+REALTIME static double glide(double semitones, double wanted)
+{
+    const double missing = wanted - semitones;
+    return fabs(missing) > negligible_semitones ? semitones + glide_share * missing : wanted;
+}
+
+REALTIME static void start_tick(Insert *insert, const InsertAim *aim)
+{
+    Transposer *transposer = (Transposer *)insert;
+    const double wanted = aim->settings->transpose.semitones;
+    const bool was_playing = transposer->is_playing;
+    transposer->is_playing = tape_holds_sound(&transposer->tape);
+    if (!transposer->is_playing) {
+        return;
+    }
+    if (was_playing) {
+        transposer->semitones = glide(transposer->semitones, wanted);
+    } else {
+        transposer->semitones = wanted;
+        shifter_start(&transposer->shifter, &transposer->tape, wanted, 0);
+    }
+    shifter_play_tick(&transposer->shifter, &transposer->tape, transposer->semitones,
+                      transposer->tick);
+}
+
+REALTIME static void render(Insert *insert, const float *input, Wet *wet, Span span)
+{
+    Transposer *transposer = (Transposer *)insert;
+    tape_record(&transposer->tape, input, span);
+    if (transposer->is_playing) {
+        memcpy(wet->samples[0], transposer->tick + span.offset, span.frames * sizeof(float));
+        wet->has_sound[0] = true;
+    }
+}
+
+REALTIME static bool holds_sound(const Insert *insert)
+{
+    const Transposer *transposer = (const Transposer *)insert;
+    return transposer->is_playing || tape_holds_sound(&transposer->tape);
+}
+
+REALTIME static void clear(Insert *insert)
+{
+    Transposer *transposer = (Transposer *)insert;
+    tape_clear(&transposer->tape);
+    transposer->is_playing = false;
+}
+
+const InsertType transpose_insert = {create, destroy, start_tick, render, holds_sound, clear};
