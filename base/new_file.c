@@ -112,3 +112,13 @@ void new_file_abandon(NewFile *file)
     close(file->descriptor);
     unlink(file->draft_path);
 }
+
+bool new_file_save(const char *path, StreamWriter *write, const void *data, Error *error)
+{
+    NewFile file;
+    if (!new_file_open(&file, path, error)) {
+        return FAIL_AT(error, "%s", path);
+    }
+    new_file_remove_on_signals(&file);
+    return new_file_write(&file, write, data, error) || FAIL_AT(error, "%s", path);
+}

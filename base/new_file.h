@@ -24,6 +24,9 @@ void new_file_remove_on_signals(const NewFile *file);
 typedef bool StreamWriter(FILE *stream, const void *data, Error *error);
 bool new_file_write(NewFile *file, StreamWriter *write, const void *data, Error *error);
 
+/* All of those three, for such a program. The error names the file. */
+bool new_file_save(const char *path, StreamWriter *write, const void *data, Error *error);
+
 /* Or call one of these after a successful open. Both close the descriptor. */
 bool new_file_commit(NewFile *file, Error *error);
 void new_file_abandon(NewFile *file);

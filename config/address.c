@@ -78,21 +78,34 @@ static bool leads_to(const Path *path, const Parameter *parameter, size_t *parts
     return true;
 }
 
-/* The row of an address that has a number for N; or NULL. */
-static const Parameter *numbered_row(const char *address)
+/* The row of an address that has a number for N; or NULL. Every message comes by here. */
+static const Parameter *numbered_row(const char *address, const Path *path)
 {
+    const Part number = path->parts[NUMBER_PART];
+    const size_t length = (size_t)(number.text - address);
     char general[ADDRESS_SIZE];
-    with_number(address, (Part){"N", 1}, general);
+    if (length + 1 >= sizeof general) {
+        return NULL;
+    }
+    memcpy(general, address, length);
+    general[length] = 'N';
+    text_copy(general + length + 1, sizeof general - length - 1, number.text + number.length);
     return parameter_named(general);
+}
+
+const Parameter *address_row(const char *address)
+{
+    const Path path = split(address);
+    return is_numbered(&path) ? numbered_row(address, &path) : parameter_named(address);
 }
 
 bool address_is_branch(const char *address)
 {
-    const Path path = split(address);
-    /* Nearly every key of a saved scene is one of these, and the search below is slow. */
-    if ((is_numbered(&path) ? numbered_row(address) : parameter_named(address)) != NULL) {
+    /* Nearly every key of a saved scene is a row, and the search below is slow. */
+    if (address_row(address) != NULL) {
         return false;
     }
+    const Path path = split(address);
     for (size_t i = 0; i < parameter_count; i++) {
         size_t parts_left = 0;
         if (leads_to(&path, &parameters[i], &parts_left) && parts_left > 0) {
@@ -155,7 +168,7 @@ static size_t index_limit(const Scene *scene, Scope scope)
     return scope == SCOPE_SOURCE ? scene->source_count : MAX_OUTPUTS;
 }
 
-static bool find_literal(const Scene *scene, const char *address, Target *target, Error *error)
+bool address_find(const Scene *scene, const char *address, Target *target, Error *error)
 {
     const Path path = split(address);
     if (!is_numbered(&path)) {
@@ -164,7 +177,7 @@ static bool find_literal(const Scene *scene, const char *address, Target *target
         return is_known || address_fail_as_unknown(address, error);
     }
     const Part number = path.parts[NUMBER_PART];
-    *target = (Target){numbered_row(address), strtoul(number.text, NULL, DECIMAL) - 1};
+    *target = (Target){numbered_row(address, &path), strtoul(number.text, NULL, DECIMAL) - 1};
     if (target->parameter == NULL) {
         return address_fail_as_unknown(address, error);
     }
@@ -252,5 +265,5 @@ bool address_visit(const Scene *scene, const char *address, TargetVisitor *visit
         return visit_pattern(scene, address, visitor, context, error);
     }
     Target target = {0};
-    return find_literal(scene, address, &target, error) && visitor(target, context, error);
+    return address_find(scene, address, &target, error) && visitor(target, context, error);
 }

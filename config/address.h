@@ -29,6 +29,12 @@ typedef bool TargetVisitor(Target target, void *context, Error *error);
 bool address_visit(const Scene *scene, const char *address, TargetVisitor *visitor, void *context,
                    Error *error);
 
+/* The same for an address that is no pattern. */
+bool address_find(const Scene *scene, const char *address, Target *target, Error *error);
+
+/* Its row, whatever its N is; NULL for a pattern or an unknown address. */
+const Parameter *address_row(const char *address);
+
 /* True if there are parameters below this address, as below /source/1. */
 bool address_is_branch(const char *address);
 

@@ -3,6 +3,7 @@
 
 #include "daemon/news/dumps.h"
 #include "daemon/news/subscribers.h"
+#include "daemon/show/path_recorder.h"
 #include "daemon/show/recorder.h"
 #include "daemon/show/saver.h"
 #include "daemon/show/score_player.h"
@@ -10,7 +11,7 @@
 #include "osc/schedule.h"
 
 enum {
-    DESK_WORKER_COUNT = 5
+    DESK_WORKER_COUNT = 6
 };
 
 typedef struct {
@@ -49,6 +50,7 @@ typedef struct {
     ScorePlayer score_player;
     Recorder recorder;
     ScoreRecorder score_recorder;
+    PathRecorder path_recorder;
 
     Orders rig_orders, file_orders;
     OrderCounts counted;

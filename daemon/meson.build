@@ -66,6 +66,7 @@ daemon_sources = files(
   'requests.c',
   'services.c',
   'show/fresh_file.c',
+  'show/path_recorder.c',
   'show/recorder.c',
   'show/recording.c',
   'show/reload.c',

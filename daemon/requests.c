@@ -90,7 +90,7 @@ static bool is_query(const Message *message, const Parameter *named)
 
 bool request_is_question(const Message *message)
 {
-    const Parameter *named = parameter_named(message->address);
+    const Parameter *named = address_row(message->address);
     return is_query(message, named) || (named != NULL && parameter_only_tells(named));
 }
 
@@ -113,12 +113,12 @@ static bool handle(Request *request, Error *error)
         strcmp(message->address, REJECTED_ADDRESS) == 0) {
         return true;
     }
-    const Parameter *named = parameter_named(message->address);
+    const Parameter *named = address_row(message->address);
     if (named != NULL && (named->flags & RECALLS) != 0 && !prepare_recall(request->desk, error)) {
         return false;
     }
     if (named != NULL && named->service != SERVICE_NONE) {
-        return service_perform(request->desk, named, message, request->sender, error);
+        return service_perform(request->desk, message, request->sender, error);
     }
     return is_query(message, named) ? ask(request, error) : set(request, error);
 }

@@ -6,6 +6,7 @@ typedef struct {
     Desk *desk;
     const Message *message;
     const Peer *sender; /* NULL to check only */
+    Target target;
     Value value;
 } Call;
 
@@ -101,6 +102,21 @@ static bool stop_score(const Call *call, Error *error)
     return true;
 }
 
+static bool start_path_recording(const Call *call, Error *error)
+{
+    bool is_release = false;
+    const char *name = message_is_button(call->message, &is_release) ? "" : call->value.text;
+    return is_release ||
+           path_recorder_start(&call->desk->path_recorder, call->target, name, call->sender, error);
+}
+
+static bool stop_path_recording(const Call *call, Error *error)
+{
+    (void)error;
+    path_recorder_stop(&call->desk->path_recorder, call->target.index);
+    return true;
+}
+
 static const struct {
     Servant *serve;
     bool can_check; /* it is called with no sender too */
@@ -117,12 +133,17 @@ static const struct {
     [SERVICE_PLAY_SCORE] = {play_score, true},
     [SERVICE_RECORD_SCORE] = {record_score, true},
     [SERVICE_STOP_SCORE] = {stop_score, false},
+    [SERVICE_START_PATH_RECORDING] = {start_path_recording, true},
+    [SERVICE_STOP_PATH_RECORDING] = {stop_path_recording, false},
 };
 
-bool service_perform(Desk *desk, const Parameter *parameter, const Message *message,
-                     const Peer *sender, Error *error)
+bool service_perform(Desk *desk, const Message *message, const Peer *sender, Error *error)
 {
     Call call = {.desk = desk, .message = message, .sender = sender};
+    if (!address_find(desk->session->scene, message->address, &call.target, error)) {
+        return false;
+    }
+    const Parameter *parameter = call.target.parameter;
     const bool is_query = message->count == 0 && !parameter_is_command(parameter);
     /* Read strictly: a port that has been clamped is someone else's. */
     if (!is_query && !value_parse(&call.value, parameter, message, FROM_COMMAND_LINE, error)) {

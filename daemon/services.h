@@ -3,6 +3,5 @@
 
 #include "daemon/desk.h"
 
-/* `parameter` is the message's row. With no sender, it only checks. */
-bool service_perform(Desk *desk, const Parameter *parameter, const Message *message,
-                     const Peer *sender, Error *error);
+/* For a message whose row is a service. With no sender, it only checks. */
+bool service_perform(Desk *desk, const Message *message, const Peer *sender, Error *error);

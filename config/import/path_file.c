@@ -1,6 +1,10 @@
 #include "config/import/path_file.h"
 
+#include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "base/text_file.h"
 #include "config/import/sheet.h"
@@ -90,4 +94,22 @@ bool path_file_read(Track **track, const char *path, Error *error)
         sheet_open(&sheet, text, header, is_used, error) && read_rows(&sheet, track);
     free(text);
     return is_read || FAIL_AT(error, "%s:%zu", path, sheet.line);
+}
+
+bool path_file_write(const Track *track, int descriptor, Error *error)
+{
+    FILE *stream = fdopen(descriptor, "w");
+    if (stream == NULL) {
+        close(descriptor);
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    fputs("time,x,y,z\n", stream);
+    for (const Keyframe *each = track->keyframes; each < track->keyframes + track->count; each++) {
+        fprintf(stream, "%.4f,%.4f,%.4f,%.4f\n", each->seconds, each->coordinates[0],
+                each->coordinates[1], each->coordinates[2]);
+    }
+    const bool is_written = fflush(stream) == 0 && ferror(stream) == 0 && fsync(descriptor) == 0;
+    const int cause = errno;
+    fclose(stream);
+    return is_written || FAIL(error, "cannot write it: %s", strerror(cause));
 }

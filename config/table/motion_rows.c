@@ -103,6 +103,11 @@ static const char *const pivots[] = {"middle", "centre", NULL};
 
 static const Parameter rows[] = {
     PATH_ROWS("/source/N", SCOPE_SOURCE),
+    {"/source/N/path/record/start", "Takes down its moves from now on, for a new file NAME.csv.",
+     NULL, TEXT_COMMAND("[NAME]", MAY_BE_BARE), .scope = SCOPE_SOURCE,
+     .service = SERVICE_START_PATH_RECORDING},
+    {"/source/N/path/record/stop", "Writes that file, and makes it the path's.",
+     NULL, COMMAND, .scope = SCOPE_SOURCE, .service = SERVICE_STOP_PATH_RECORDING},
 
     {"/source/N/arm/xyz", "An arm that carries the source away from its position or its path.",
      "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, DIAL(arm)},

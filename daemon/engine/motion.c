@@ -155,12 +155,6 @@ REALTIME static void advance_sources(Motion *motion, const Bay *bay, Scenery *sc
     const Vector room_size = choreography_advance(motion->choreography, bay, motion->emitters,
                                                   motion->room.size.point, scenery);
     room_motion_resize(&motion->room, room_size, scenery);
-    for (size_t i = 0; i < motion->source_count; i++) {
-        if (motion->emitters[i].has_changed) {
-            telemetry_tell_source(motion->telemetry, i, &motion->emitters[i],
-                                  motion->sources[i].position.point);
-        }
-    }
 }
 
 REALTIME const Scenery *motion_advance(Motion *motion, const Bay *bay)

@@ -8,7 +8,7 @@ Arrivals readings_arrivals(const Telemetry *telemetry, size_t source)
     const Vector listener = telemetry_vector(&telemetry->listener);
     const bool has_doppler = telemetry->sources[source].has_doppler;
     Arrivals arrivals = {.position = telemetry_vector(&telemetry->sources[source].position)};
-    for (size_t i = 0; i <= WALL_COUNT; i++) {
+    for (size_t i = 0; i < ARRIVAL_COUNT; i++) {
         const Vector image =
             i == 0 ? arrivals.position : shoebox_reflect(&room, (Wall)(i - 1), arrivals.position);
         arrivals.metres[i] = vector_length(vector_subtract(image, listener));

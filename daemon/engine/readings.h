@@ -4,12 +4,16 @@
 #include "config/settings.h"
 #include "daemon/engine/telemetry.h"
 
+enum {
+    ARRIVAL_COUNT = 1 + WALL_COUNT
+};
+
 /* The direct sound of a source, and its reflection in each wall, as they would be heard if it
  * stayed where it is. Without Doppler the direct sound takes no time. */
 typedef struct {
     Vector position;
-    double metres[1 + WALL_COUNT];
-    double seconds[1 + WALL_COUNT];
+    double metres[ARRIVAL_COUNT];
+    double seconds[ARRIVAL_COUNT];
 } Arrivals;
 
 Arrivals readings_arrivals(const Telemetry *telemetry, size_t source);

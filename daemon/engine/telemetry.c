@@ -35,6 +35,7 @@ REALTIME void telemetry_tell_drift(Telemetry *telemetry, size_t performer, const
     struct DriftTelemetry *told = &telemetry->drifts[performer];
     TELL(told->plays, drift->plays);
     TELL(told->path_seconds, drift->path_seconds);
+    TELL(told->pass_seconds, drift->pass_seconds);
     TELL(told->swell_phase_deg, drift->swell_phase_deg);
     for (size_t axis = 0; axis < 3; axis++) {
         TELL(told->angles_deg[axis], drift->angles_deg[axis]);
@@ -49,6 +50,7 @@ Drift telemetry_drift(const Telemetry *telemetry, size_t performer)
     return (Drift){stamp,
                    told->plays,
                    told->path_seconds,
+                   told->pass_seconds,
                    {told->angles_deg[0], told->angles_deg[1], told->angles_deg[2]},
                    told->swell_phase_deg};
 }

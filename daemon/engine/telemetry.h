@@ -12,7 +12,7 @@
 typedef struct {
     uint32_t stamp; /* of the last setting that they take account of */
     bool plays;
-    double path_seconds;
+    double path_seconds, pass_seconds;
     double angles_deg[3];
     double swell_phase_deg;
 } Drift;
@@ -25,7 +25,7 @@ typedef struct {
 typedef struct {
     struct SourceTelemetry {
         SharedVector position;
-        SharedVector own_position; /* where its messages alone have put it */
+        SharedVector own_position; /* where its messages or its path have put it */
         _Atomic double pitch_hz, level_db, tonalness;
         atomic_bool is_composed, has_doppler;
     } sources[MAX_SOURCES];
@@ -33,7 +33,7 @@ typedef struct {
     struct DriftTelemetry {
         _Atomic uint32_t stamp;
         atomic_bool plays;
-        _Atomic double path_seconds, angles_deg[3], swell_phase_deg;
+        _Atomic double path_seconds, pass_seconds, angles_deg[3], swell_phase_deg;
     } drifts[MAX_PERFORMERS];
 
     SharedVector listener, room_size, room_centre;

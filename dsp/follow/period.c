@@ -27,6 +27,9 @@ static const double most_tolerance = 0.15;
 static const double octave_tolerance = 0.006;
 static const double octave_handicap = 2;
 static const double octave_mistuning = 0.03;
+/* The aliases of a crudely made sawtooth or square wave can pass for such harmonics, so the test is
+ * less fine for a tone that is bright. */
+static const double tolerance_per_brightness = 0.8;
 
 typedef struct {
     double lag;
@@ -140,11 +143,20 @@ REALTIME static double aperiodicity_of_shape(const Difference *difference, Dip d
            dip.mean;
 }
 
+/* How much more the sound changes from one frame to the next than a sine of that period would. */
+REALTIME static double brightness_of(const Difference *difference, Dip dip)
+{
+    const double of_sine = 1 - cos(2 * M_PI / dip.lag);
+    return fmax(0, (double)difference->at_lag[1] / dip.mean - of_sine);
+}
+
 REALTIME static Dip or_octave_below(const Difference *difference, const Dips *found, Dip dip,
                                     double followed_frames)
 {
     const double handicap = is_twice(followed_frames, dip) ? 1 : octave_handicap;
-    const double limit = (aperiodicity_of_shape(difference, dip) - octave_tolerance) / handicap;
+    const double tolerance =
+        octave_tolerance + tolerance_per_brightness * brightness_of(difference, dip);
+    const double limit = (aperiodicity_of_shape(difference, dip) - tolerance) / handicap;
     for (size_t i = 0; i < found->count; i++) {
         const Dip lower = found->dips[i];
         if (is_twice(lower.lag, dip) && aperiodicity_of_shape(difference, lower) < limit) {

@@ -10,7 +10,11 @@ static const double enough_evidence = 13;
 static const double least_aperiodicity = 1e-4;
 /* Faster cycles count as no more than these. A high note must still outlast its own onset, during
  * which a strong harmonic can pass for the fundamental. */
-static const double most_cycles_per_second = 200;
+static const double most_cycles_per_second = 160;
+
+/* For the same reason, a tone is not proven while it is still growing cleaner, unless it is already
+ * too clean to be hiding a weak fundamental. */
+static const double clean_aperiodicity = 0.01;
 
 /* A run breaks if its pitch moves faster than any vibrato. A reading may make a whole period's
  * move at once, because many waveforms show their timing at only one point of the cycle. */
@@ -37,13 +41,14 @@ REALTIME static void end_run(Trust *trust)
 {
     trust->count = 0;
     trust->evidence = 0;
+    trust->is_proven = false;
 }
 
 REALTIME static bool continues_run(const Trust *trust, double pitch_hz)
 {
     const double step_seconds = fmax(1 / pitch_hz, shortest_step_seconds);
     return trust->count > 0 &&
-           fabs(log2(pitch_hz / trust->last_hz)) < fastest_octaves_per_second * step_seconds;
+           fabs(log2(pitch_hz / trust->last.pitch_hz)) < fastest_octaves_per_second * step_seconds;
 }
 
 REALTIME static void add_to_run(Trust *trust, Reading reading, double tick_seconds)
@@ -51,7 +56,7 @@ REALTIME static void add_to_run(Trust *trust, Reading reading, double tick_secon
     const double usual = trust->count > 0 ? trust->usual_blur : reading.blur;
     const double excess = reading.blur - usual;
     trust->usual_blur = usual + fmin(excess, excess * tick_seconds / blurring_seconds);
-    trust->last_hz = reading.pitch_hz;
+    trust->last = reading;
     if (reading.blur > disturbed_factor * usual + disturbed_margin) {
         return;
     }
@@ -94,8 +99,11 @@ REALTIME double trust_judge(Trust *trust, Reading reading, double tick_seconds)
     if (!continues_run(trust, reading.pitch_hz)) {
         end_run(trust);
     }
+    const bool is_clearing = reading.aperiodicity > clean_aperiodicity &&
+                             reading.aperiodicity < trust->last.aperiodicity;
     add_to_run(trust, reading, tick_seconds);
-    if (trust->evidence < enough_evidence || may_be_overlap(trust, reading)) {
+    trust->is_proven = trust->is_proven || (trust->evidence >= enough_evidence && !is_clearing);
+    if (!trust->is_proven || may_be_overlap(trust, reading)) {
         return 0;
     }
     trust->trusted_hz = pitch_of_run(trust, tick_seconds);

@@ -22,9 +22,10 @@ typedef struct {
 typedef struct {
     double readings_hz[MAX_RUN_READINGS]; /* the undisturbed ones, newest first */
     size_t count;
-    double last_hz; /* disturbed or not */
+    Reading last; /* disturbed or not */
     double usual_blur;
     double evidence;
+    bool is_proven;
 
     double trusted_hz; /* the last, from this run or an earlier one */
     double untrusted_seconds;

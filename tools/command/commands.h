@@ -6,6 +6,7 @@ typedef int Command(int count, char **arguments);
 
 Command command_bench;
 Command command_check;
+Command command_echoes;
 Command command_get;
 Command command_hrtf;
 Command command_layout;

@@ -22,6 +22,7 @@ static const struct {
     {"layout", command_layout, "list the loudspeakers of a layout"},
     {"hrtf", command_hrtf, "tell what a set of head-related responses holds"},
     {"room", command_room, "work out and measure a room's echoes and decay"},
+    {"echoes", command_echoes, "write the rhythm of a moving source's reflections"},
     {"reference", command_reference, "list every address"},
     {"bench", command_bench, "measure the engine's speed on this machine"},
 };

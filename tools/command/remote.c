@@ -6,8 +6,8 @@
 #include "base/bounds.h"
 #include "base/log.h"
 #include "base/text.h"
+#include "config/address.h"
 #include "config/command_line.h"
-#include "config/parameters.h"
 #include "osc/words.h"
 #include "tools/command/client.h"
 #include "tools/command/commands.h"
@@ -84,7 +84,7 @@ static bool read_call(Call *call, const Remote *remote, char **words, Error *err
 /* With no arguments, a command would be carried out and not asked about. */
 static bool is_command(const Message *message)
 {
-    const Parameter *named = parameter_named(message->address);
+    const Parameter *named = address_row(message->address);
     return named != NULL && parameter_is_command(named) && !parameter_only_tells(named);
 }
 

@@ -48,10 +48,5 @@ static bool draw(FILE *stream, const void *data, Error *error)
 
 bool svg_write(const char *path, Picture picture, Error *error)
 {
-    NewFile file;
-    if (!new_file_open(&file, path, error)) {
-        return FAIL_AT(error, "%s", path);
-    }
-    new_file_remove_on_signals(&file);
-    return new_file_write(&file, draw, &picture, error) || FAIL_AT(error, "%s", path);
+    return new_file_save(path, draw, &picture, error);
 }

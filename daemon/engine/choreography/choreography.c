@@ -159,16 +159,29 @@ REALTIME static void scatter_grains(Choreography *choreography, const Bay *bay)
 
 REALTIME static void tell_drift(const Choreography *choreography, const Performer *performer)
 {
+    const double pass_seconds = shape_seconds(&performer->dials.path, performer->track);
     Drift drift = {
         .stamp = performer->stamp,
         .plays = performer->dials.path.play != 0,
-        .path_seconds = performer_path_seconds(performer),
+        .path_seconds = performer->place * pass_seconds,
+        .pass_seconds = pass_seconds,
         .swell_phase_deg = performer_angle_deg(performer, DIAL_NUMBER(group.swell_phase_deg)),
     };
     for (size_t axis = 0; axis < 3; axis++) {
         drift.angles_deg[axis] = performer_angle_deg(performer, DIAL_NUMBER(angles_deg) + axis);
     }
     telemetry_tell_drift(choreography->telemetry, performer->number, &drift);
+}
+
+REALTIME static void tell_places(const Choreography *choreography, const Emitter *emitters)
+{
+    for (size_t i = 0; i < choreography->source_count; i++) {
+        if (emitters[i].has_changed) {
+            const Performer *performer = &choreography->soloists[i].performer;
+            const Vector own = performer->is_on_path ? performer->point : performer->mover->point;
+            telemetry_tell_source(choreography->telemetry, i, &emitters[i], own);
+        }
+    }
 }
 
 REALTIME Vector choreography_advance(Choreography *choreography, const Bay *bay, Emitter *emitters,
@@ -195,6 +208,7 @@ REALTIME Vector choreography_advance(Choreography *choreography, const Bay *bay,
     for (Group *group = choreography->groups; group < choreography->groups + MAX_GROUPS; group++) {
         group->performer.upset = (Upset){0};
     }
+    tell_places(choreography, emitters);
     scenery->treatments = choreography->treatments;
     scenery->treatment_count = choreography->awake_count;
     choreography->has_started = true;

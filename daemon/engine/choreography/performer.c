@@ -45,11 +45,12 @@ REALTIME void performer_apply(Performer *performer, const Change *change, Pace p
     performer->busy_ticks = fmax(performer->busy_ticks, ramp->pace.ticks + 1);
     performer->stamp = change->identity != 0 ? change->identity : performer->stamp;
 
-    const bool starts = dial == DIAL_NUMBER(path.play) && is_new && value != 0;
-    performer->must_seek |= seeks;
-    performer->has_been_started |= starts;
-    if (seeks || starts) {
-        performer->late_ticks = pace.offset_ticks;
+    if (seeks) {
+        performer->must_seek = true;
+        performer->extra_ticks = -performer->dials.path.play * pace.offset_ticks;
+    } else if (dial == DIAL_NUMBER(path.play) && is_new) {
+        performer->has_been_started = value != 0;
+        performer->extra_ticks += value != 0 ? -pace.offset_ticks : pace.offset_ticks;
     }
     if (is_new && moves_source(performer, dial)) {
         upset_add(&performer->upset, (Upset){true, change->way == DIAL_STEPS, pace});
@@ -94,11 +95,16 @@ REALTIME static void turn_dial(Performer *performer, size_t dial, double angle_d
     performer->each_dial[dial] = performer->ramps[dial].value;
 }
 
+/* An angle that is on its way to a setting already has the spin that is on its way too, so that a
+ * recalled scene arrives as it was saved. */
 REALTIME static void spin(Performer *performer, double tick_seconds)
 {
     const Dials *dials = &performer->dials;
     for (size_t axis = 0; axis < 3; axis++) {
-        turn_dial(performer, DIAL_NUMBER(angles_deg) + axis, dials->spin[axis] * tick_seconds);
+        const size_t dial = DIAL_NUMBER(angles_deg) + axis;
+        const bool is_on_its_way = performer->ramps[dial].value != performer->ramps[dial].to;
+        const Ramp *rate = &performer->ramps[DIAL_NUMBER(spin) + axis];
+        turn_dial(performer, dial, (is_on_its_way ? rate->to : rate->value) * tick_seconds);
     }
     if (dials->group.swell_depth > 0) {
         turn_dial(performer, DIAL_NUMBER(group.swell_phase_deg),
@@ -112,6 +118,11 @@ REALTIME static double modulo(double place, double period)
     return place - period * floor(place / period);
 }
 
+REALTIME static bool is_at_end(const Performer *performer)
+{
+    return performer->dials.path.speed < 0 ? performer->place <= 0 : performer->place >= 1;
+}
+
 /* Deals with a seek, a start, or a new mode. */
 REALTIME static void find_place(Performer *performer, double pass_seconds)
 {
@@ -123,11 +134,9 @@ REALTIME static void find_place(Performer *performer, double pass_seconds)
     if (performer->must_seek) {
         performer->place = path->seek_seconds / pass_seconds;
     }
-    const bool runs_back = path->speed < 0;
-    const bool is_at_end = runs_back ? performer->place <= 0 : performer->place >= 1;
     if (performer->has_been_started && path->mode == MODE_ONCE && !shape_is_endless(path) &&
-        is_at_end) {
-        performer->place = runs_back ? 1 : 0;
+        is_at_end(performer)) {
+        performer->place = path->speed < 0 ? 1 : 0;
     }
     performer->last_mode = path->mode;
     performer->must_seek = false;
@@ -149,7 +158,7 @@ REALTIME static bool fold_place(Performer *performer)
         return performer->place != place;
     } else {
         performer->place = performer->shown_place = clamp(place, 0, 1);
-        if (path->speed < 0 ? place <= 0 : place >= 1) {
+        if (is_at_end(performer)) {
             put_dial(performer, DIAL_NUMBER(path.play), 0);
         }
     }
@@ -162,14 +171,14 @@ REALTIME static void travel(Performer *performer, double tick_seconds)
     const bool has_shape = path->shape != SHAPE_POINTS || performer->track != NULL;
     const double pass_seconds = shape_seconds(path, performer->track);
     find_place(performer, pass_seconds);
-    const double seconds = (1 - performer->late_ticks) * tick_seconds;
-    performer->late_ticks = 0;
+    const double seconds = (path->play + performer->extra_ticks) * tick_seconds;
+    performer->extra_ticks = 0;
     performer->is_on_path = path->is_active != 0 && has_shape;
     if (!performer->is_on_path) {
         performer->point = performer->mover->point;
         return;
     }
-    performer->place += path->play * path->speed * seconds / pass_seconds;
+    performer->place += path->speed * seconds / pass_seconds;
     if (fold_place(performer) && !performer->upset.jumps && shape_has_gap(path, performer->track)) {
         upset_add(&performer->upset, (Upset){true, true, {.ticks = return_seconds / tick_seconds}});
     }
@@ -187,9 +196,4 @@ REALTIME void performer_advance(Performer *performer, double tick_seconds)
 REALTIME double performer_angle_deg(const Performer *performer, size_t dial)
 {
     return wrap_degrees(performer->ramps[dial].to);
-}
-
-REALTIME double performer_path_seconds(const Performer *performer)
-{
-    return performer->place * shape_seconds(&performer->dials.path, performer->track);
 }

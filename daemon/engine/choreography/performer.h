@@ -23,7 +23,7 @@ typedef struct {
     double shown_place; /* as shape_point() takes it */
     double last_mode;
     bool must_seek, has_been_started;
-    double late_ticks; /* of that start or seek */
+    double extra_ticks; /* to play in this tick, since a start, pause or seek may fall within it */
 
     bool is_on_path;
     Vector point; /* on its path, or else its own position */
@@ -47,5 +47,3 @@ REALTIME void performer_advance(Performer *performer, double tick_seconds);
 
 /* Where an angle that spins would be if it had arrived at its last setting. */
 REALTIME double performer_angle_deg(const Performer *performer, size_t dial);
-
-REALTIME double performer_path_seconds(const Performer *performer);

@@ -42,6 +42,7 @@ static const Field source_fields[] = {
     {"/radius", FIELD_NUMBER, offsetof(SourceState, radius)},
     {"/rolloff", FIELD_NUMBER, offsetof(SourceState, rolloff)},
     {"/speaker", FIELD_COUNT, offsetof(SourceState, direct_output)},
+    {"/input", FIELD_COUNT, offsetof(SourceState, input)},
     {"/lfe", FIELD_SWITCH, offsetof(SourceState, is_lfe)},
     {"/parked", FIELD_SWITCH, offsetof(SourceState, is_parked)},
     {"/file", FIELD_FILE_NAME, offsetof(SourceState, file)},
@@ -159,8 +160,12 @@ static void take_rejection(Mirror *mirror, const Message *message)
 
 static void take_source(SourceState *source, const char *name, const Message *message)
 {
-    for (size_t i = 0; i < COUNT_OF(position_parts); i++) {
-        if (strcmp(name, position_parts[i].name) != 0) {
+    static const char now[] = "/now";
+    const bool is_now = strncmp(name, now, strlen(now)) == 0;
+    const char *part = name + (is_now ? strlen(now) : 0);
+    source->tells_its_place |= is_now;
+    for (size_t i = 0; i < COUNT_OF(position_parts) && is_now == source->tells_its_place; i++) {
+        if (strcmp(part, position_parts[i].name) != 0) {
             continue;
         }
         source->position = position_in_form(&source->position, position_parts[i].form);

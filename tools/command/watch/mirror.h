@@ -26,6 +26,8 @@ typedef struct {
     Label method;
     Label ear;
     Position position;
+    bool tells_its_place; /* so that is shown, and not the one last set */
+    size_t input;         /* from 1; 0 is its own */
     Strip strip;
     double radius;
     double rolloff;

@@ -117,8 +117,11 @@ static void add_route(Reasons *reasons, const Survey *survey, size_t index)
     }
 }
 
-static const char *why_nothing_comes_in(const SourceState *source)
+static const char *why_nothing_comes_in(const Mirror *mirror, const SourceState *source)
 {
+    if (source->input >= 1 && source->input <= MAX_SOURCES) {
+        source = &mirror->sources[source->input - 1];
+    }
     if (source->file[0] != '\0') {
         return source->is_playing ? "no signal" : "file paused";
     }
@@ -131,7 +134,7 @@ Reasons reasons_for_source(const Survey *survey, size_t index)
     const SourceState *source = &mirror->sources[index];
     Reasons reasons = {.is_idle = !meter_has_signal(&source->meter, mirror->now)};
     add_master(&reasons, mirror);
-    add_if(&reasons, reasons.is_idle, why_nothing_comes_in(source));
+    add_if(&reasons, reasons.is_idle, why_nothing_comes_in(mirror, source));
     add_strip(&reasons, &source->strip, survey->has_soloed_source);
     add_if(&reasons, source->is_parked, "parked");
     add_route(&reasons, survey, index);
