@@ -61,6 +61,7 @@ typedef enum {
     CONTROL_LIMITER,
     CONTROL_CEILING,
     CONTROL_PANIC,
+    CONTROL_MARK,    /* has the drifts of that moment kept: see telemetry.h */
     CONTROL_CAPTURE, /* the index is the bus */
 
     /* Of the loudspeakers; the trims are of each. */

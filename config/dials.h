@@ -132,10 +132,6 @@ enum {
     MAPPING_COUNT = 4
 };
 
-#define LOUDEST_VOICE_DB 12
-#define SHORTEST_COMB_SECONDS 0.01
-#define FEWEST_GRAINS_PER_SECOND 0.1
-
 typedef struct {
     PathDials path;
     /* Of a source's arm, or of a group. */

@@ -48,6 +48,8 @@ typedef enum {
     /* Like a choice, it takes its value at once, and the glide is that of the source to its new
      * place. */
     STEPS = 1U << 9U,
+    /* The audio thread changes it as time goes by, and the scene catches up. */
+    RUNS_ON = 1U << 10U,
 } ParameterFlag;
 
 /* The rows that are about the daemon and not the scene. */

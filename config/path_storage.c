@@ -6,6 +6,10 @@
 #include "config/import/path_file.h"
 #include "config/storage.h"
 
+enum {
+    MAX_KEYFRAMES_AT_ONCE = 10 * MAX_KEYFRAMES
+};
+
 static void rewind_path(Scene *scene, const Setting *setting)
 {
     storage_set_dial(scene, setting, DIAL_NUMBER(path.seek_seconds), 0);
@@ -62,9 +66,22 @@ const Storage as_points = {check_points, set_points, get_points};
 /* It is read at once, so that a bad one changes nothing and a good one starts with its bundle. */
 static bool check_file(Setting *setting, Error *error)
 {
-    return storage_find_file_if_named(setting, error) &&
-           (setting->value.text[0] == '\0' ||
-            path_file_read(setting->track, setting->value.text, error));
+    Common *common = setting->common;
+    if (setting->value.text[0] == '\0') {
+        return true;
+    }
+    if (!storage_find_file_if_named(setting, error) ||
+        (common->file_track == NULL &&
+         !path_file_read(&common->file_track, setting->value.text, error))) {
+        return false;
+    }
+    common->keyframe_count += common->file_track->count;
+    if (common->keyframe_count > MAX_KEYFRAMES_AT_ONCE) {
+        return FAIL(error, "over all that the pattern matches, that is more than %d keyframes",
+                    MAX_KEYFRAMES_AT_ONCE);
+    }
+    *setting->track = track_copy(common->file_track);
+    return *setting->track != NULL || FAIL(error, OUT_OF_MEMORY);
 }
 
 static void set_file(Scene *scene, void *field, const Setting *setting)

@@ -117,3 +117,17 @@ void score_write_opening(ScorePage page, const Scene *scene, const Scene *openin
         }
     }
 }
+
+void score_write_drifts(ScorePage page, const Scene *scene)
+{
+    for (Target target = {0}; tour_next(scene, &target);) {
+        if ((target.parameter->flags & RUNS_ON) == 0) {
+            continue;
+        }
+        Value value;
+        settings_get(scene, target, &value);
+        if (!settings_is_blank(scene, target, &value)) {
+            score_write_setting(page, target, &value);
+        }
+    }
+}

@@ -19,3 +19,6 @@ void score_write_plan(ScorePage page, const Scene *scene, const Scene *before);
 /* What makes `scene` from `opening`. Each source's place and level are always there, so that the
  * score starts right when it is played again live. */
 void score_write_opening(ScorePage page, const Scene *scene, const Scene *opening);
+
+/* The places of its paths and the angles of its spins. */
+void score_write_drifts(ScorePage page, const Scene *scene);

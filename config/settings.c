@@ -13,6 +13,7 @@ typedef struct {
     Scene *changed_scene; /* NULL to check only */
     const Message *message;
     const Context *context;
+    Common *common;
 } Request;
 
 const void *settings_field(const Scene *scene, Target target)
@@ -92,8 +93,11 @@ static bool handle_target(Target target, void *context, Error *error)
     const Parameter *parameter = target.parameter;
     const Channel channel = request->context->channel;
     Track *track = NULL;
-    Setting setting = {
-        .target = target, .context = request->context, .scene = request->scene, .track = &track};
+    Setting setting = {.target = target,
+                       .context = request->context,
+                       .scene = request->scene,
+                       .track = &track,
+                       .common = request->common};
     const bool is_good =
         check_allowed(parameter, channel, error) &&
         value_parse(&setting.value, parameter, request->message, channel, error) &&
@@ -120,7 +124,10 @@ static bool handle_message(Request *request, Error *error)
     const Message *message = request->message;
     Dialect *dialect = dialect_of(message->address);
     if (dialect == NULL) {
-        return address_visit(request->scene, message->address, handle_target, request, error);
+        const bool is_done =
+            address_visit(request->scene, message->address, handle_target, request, error);
+        free(request->common->file_track);
+        return is_done;
     }
     const Translation translation = {.scene = request->scene,
                                      .message = message,
@@ -133,7 +140,7 @@ static bool handle_message(Request *request, Error *error)
 bool settings_check(const Scene *scene, const Message *message, const Context *context,
                     Error *error)
 {
-    Request request = {scene, NULL, message, context};
+    Request request = {scene, NULL, message, context, &(Common){0}};
     return handle_message(&request, error);
 }
 
@@ -143,15 +150,17 @@ bool settings_apply(Scene *scene, const Message *message, const Context *context
     if (pattern_has_wildcards(address) && !settings_check(scene, message, context, error)) {
         return false;
     }
-    Request request = {scene, scene, message, context};
+    Request request = {scene, scene, message, context, &(Common){0}};
     return handle_message(&request, error);
 }
 
 bool settings_apply_to(Scene *scene, Target target, const Message *message, const Context *context,
                        Error *error)
 {
-    Request request = {scene, scene, message, context};
-    return handle_target(target, &request, error);
+    Request request = {scene, scene, message, context, &(Common){0}};
+    const bool is_done = handle_target(target, &request, error);
+    free(request.common->file_track);
+    return is_done;
 }
 
 void settings_put_venue(Scene *scene, Venue *venue, const Context *context)

@@ -11,8 +11,6 @@
 #include "osc/pattern.h"
 
 enum {
-    /* Aliases can make a small file stand for a huge one. The largest real show has 25,000. */
-    MAX_KEYS = 50000,
     MAX_KEYS_IN_ONE_PLACE = 2048,
     MAX_DEPTH = 16,
 };
@@ -253,8 +251,8 @@ static bool check_key(Reader *reader, const yaml_node_t *mapping, const yaml_nod
     if (name[0] == '\0') {
         return FAIL(reader->error, "expected a name or a number as the key");
     }
-    if (++reader->reading->keys_read > MAX_KEYS || pair - first >= MAX_KEYS_IN_ONE_PLACE) {
-        return FAIL(reader->error, "more than %d keys, or %d in one place", MAX_KEYS,
+    if (++reader->reading->keys_read > MAX_SHOW_KEYS || pair - first >= MAX_KEYS_IN_ONE_PLACE) {
+        return FAIL(reader->error, "more than %d keys, or %d in one place", MAX_SHOW_KEYS,
                     MAX_KEYS_IN_ONE_PLACE);
     }
     for (const yaml_node_pair_t *earlier = first; earlier < pair; earlier++) {

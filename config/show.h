@@ -9,7 +9,9 @@
 #define CUES_KEY "cues"
 
 enum {
-    SHOW_VERSION = 1
+    SHOW_VERSION = 1,
+    /* Aliases can make a small file stand for a huge one. 1024 plain sources have 27,000. */
+    MAX_SHOW_KEYS = 50000,
 };
 
 typedef struct {
@@ -60,5 +62,5 @@ bool show_write(const Scene *scene, FILE *stream, Error *error);
 bool show_write_layout(const Scene *scene, FILE *stream, Error *error);
 
 /* Writes the scene without its cues to an absolute path. The file there is replaced only by a whole
- * one. Files inside its folder are named relative to it. */
+ * one that can be read back. Files inside its folder are named relative to it. */
 bool show_save(const Scene *scene, const char *path, Error *error);

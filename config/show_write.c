@@ -3,12 +3,14 @@
 #include <string.h>
 #include <yaml.h>
 
+#include "base/memory.h"
 #include "base/new_file.h"
 #include "base/text.h"
 #include "config/cues.h"
 #include "config/settings.h"
 #include "config/storage.h"
 #include "config/tour.h"
+#include "config/yaml_file.h"
 #include "osc/pattern.h"
 
 typedef struct {
@@ -239,6 +241,19 @@ static bool emit(yaml_document_t *document, FILE *stream)
     return is_whole;
 }
 
+static bool is_within_limits(const yaml_document_t *document)
+{
+    size_t events = 4;
+    size_t keys = 0;
+    for (const yaml_node_t *node = document->nodes.start; node < document->nodes.top; node++) {
+        events += node->type == YAML_SCALAR_NODE ? 1 : 2;
+        if (node->type == YAML_MAPPING_NODE) {
+            keys += (size_t)(node->data.mapping.pairs.top - node->data.mapping.pairs.start);
+        }
+    }
+    return events <= MAX_YAML_EVENTS && keys <= MAX_SHOW_KEYS;
+}
+
 static bool write_document(FILE *stream, const void *fresh_writer, Error *error)
 {
     Writer writer = *(const Writer *)fresh_writer;
@@ -259,7 +274,13 @@ static bool write_document(FILE *stream, const void *fresh_writer, Error *error)
         yaml_document_delete(&writer.document);
         return FAIL(error, OUT_OF_MEMORY);
     }
-    return emit(&writer.document, stream) || FAIL(error, "cannot write the scene");
+    const bool fits = is_within_limits(&writer.document);
+    if (!emit(&writer.document, stream)) {
+        return FAIL(error, "cannot write the scene");
+    }
+    return writer.folder == NULL ||
+           (fits && ftell(stream) <= (long)MAX_YAML_MEBIBYTES * MEBIBYTE) ||
+           FAIL(error, "the scene is too large for a show file; put the points of paths in files");
 }
 
 bool show_write(const Scene *scene, FILE *stream, Error *error)

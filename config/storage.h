@@ -4,6 +4,12 @@
 #include "config/address.h"
 #include "config/value.h"
 
+/* What the targets of one message have in common. */
+typedef struct {
+    Track *file_track;     /* so that a pattern reads it once */
+    size_t keyframe_count; /* given out so far */
+} Common;
+
 typedef struct {
     Target target;
     Value value;
@@ -13,6 +19,7 @@ typedef struct {
     Venue *venue;
     Scene *recalled;
     Track **track; /* `set` may take it, and leave NULL */
+    Common *common;
 } Setting;
 
 struct Storage {

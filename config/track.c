@@ -1,6 +1,7 @@
 #include "config/track.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     FIRST_CAPACITY = 16
@@ -43,6 +44,17 @@ bool track_add(Track **track, Keyframe keyframe, Error *error)
     (*track)->keyframes[count] = keyframe;
     (*track)->count = count + 1;
     return true;
+}
+
+Track *track_copy(const Track *track)
+{
+    const size_t size = sizeof(Track) + track->count * sizeof(Keyframe);
+    Track *copy = malloc(size);
+    if (copy != NULL) {
+        memcpy(copy, track, size);
+        copy->capacity = copy->count;
+    }
+    return copy;
 }
 
 double track_reach(const Track *track)

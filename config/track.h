@@ -28,6 +28,9 @@ struct Track {
 /* `*track` is NULL before the first, and may move. */
 bool track_add(Track **track, Keyframe keyframe, Error *error);
 
+/* NULL when out of memory. */
+Track *track_copy(const Track *track);
+
 /* No point of it is further from the centre, in its form or, if it has none, in either. It may be
  * NULL. */
 double track_reach(const Track *track);

@@ -8,9 +8,7 @@
 #include "base/text_file.h"
 
 enum {
-    MAX_MEBIBYTES = 4,
     MAX_DEPTH = 16,
-    MAX_EVENTS = 200000,
     MAX_ANCHORS = 2048,
     TAB_WIDTH = 8,
 };
@@ -126,8 +124,8 @@ static bool count_event(Tally *tally, const yaml_event_t *event, Error *error)
     if (tally->depth > MAX_DEPTH) {
         return FAIL(error, "nested more than %d deep", MAX_DEPTH);
     }
-    if (++tally->events > MAX_EVENTS || tally->anchors > MAX_ANCHORS) {
-        return FAIL(error, "more than %d items or %d anchors", MAX_EVENTS, MAX_ANCHORS);
+    if (++tally->events > MAX_YAML_EVENTS || tally->anchors > MAX_ANCHORS) {
+        return FAIL(error, "more than %d items or %d anchors", MAX_YAML_EVENTS, MAX_ANCHORS);
     }
     return tally->documents <= 1 || FAIL(error, "a second document begins; expected one");
 }
@@ -200,7 +198,7 @@ static bool load_saved(yaml_document_t *document, const char *path, const char *
 
 bool yaml_file_load(yaml_document_t *document, const char *path, Error *error)
 {
-    char *saved = text_file_read(path, MAX_MEBIBYTES, error);
+    char *saved = text_file_read(path, MAX_YAML_MEBIBYTES, error);
     if (saved == NULL) {
         return false;
     }

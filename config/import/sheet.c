@@ -4,7 +4,7 @@
 
 #include "base/text.h"
 
-static bool check_headings(const Sheet *sheet)
+static bool read_headings(Sheet *sheet)
 {
     for (size_t i = 0; i < sheet->headings.count; i++) {
         const char *cell = sheet->headings.cells[i];
@@ -18,6 +18,7 @@ static bool check_headings(const Sheet *sheet)
                         "unit: m, cm, mm, ft, deg, rad, dB, s, ms or Hz",
                         cell);
         }
+        sheet->factors[heading.column] = heading.factor;
         if (heading.column < COLUMN_NUMBER && sheet->header.places[heading.column] != i) {
             return FAIL(sheet->error, "'%.60s' and '%.60s' mean the same; expected one of them",
                         sheet->headings.cells[sheet->header.places[heading.column]], cell);
@@ -35,7 +36,7 @@ bool sheet_open(Sheet *sheet, const char *text, Header header, bool (*is_used)(C
     }
     sheet->line = text_line_at(text, (size_t)(header.start - text));
     sheet->next = row_read(&sheet->headings, header.start, header.separator);
-    return check_headings(sheet);
+    return read_headings(sheet);
 }
 
 const char *sheet_cell(const Sheet *sheet, Column column)
@@ -61,17 +62,12 @@ static bool check_decimal_mark(Sheet *sheet, const char *cell, bool may_be_thous
     return true;
 }
 
-/* A unit in the cell goes before one in the row of units, and that before the heading's. */
 static double factor_of(const Sheet *sheet, Column column, const char *own_unit)
 {
-    const size_t place = sheet->header.places[column];
-    if (own_unit[0] != '\0') {
-        return column == COLUMN_OUTPUT ? 0 : heading_unit(column, own_unit);
+    if (own_unit[0] == '\0') {
+        return sheet->factors[column];
     }
-    const char *unit = place < sheet->units.count ? sheet->units.cells[place] : "";
-    return unit[0] != '\0' && strcmp(unit, "-") != 0
-               ? heading_unit(column, unit)
-               : heading_read(sheet->headings.cells[place]).factor;
+    return column == COLUMN_OUTPUT ? 0 : heading_unit(column, own_unit);
 }
 
 bool sheet_read_number(Sheet *sheet, Column column, double *number)
@@ -104,18 +100,22 @@ static bool is_units(const Sheet *sheet)
     for (Column column = 0; column <= LAST_MEASURE_COLUMN; column++) {
         count += sheet_cell(sheet, column)[0] != '\0' ? 1 : 0;
     }
-    return count > 0 && sheet->row_count == 0 && sheet->units.count == 0 &&
+    return count > 0 && sheet->row_count == 0 && !sheet->has_row_of_units &&
            !row_has_number(&sheet->row);
 }
 
 static bool read_units(Sheet *sheet)
 {
-    row_read(&sheet->units, sheet->start, sheet->header.separator);
+    sheet->has_row_of_units = true;
     for (Column column = 0; column <= LAST_MEASURE_COLUMN; column++) {
-        if (header_has(&sheet->header, column) && factor_of(sheet, column, "") == 0) {
+        const char *unit = sheet_cell(sheet, column);
+        if (unit[0] == '\0' || strcmp(unit, "-") == 0) {
+            continue;
+        }
+        sheet->factors[column] = heading_unit(column, unit);
+        if (sheet->factors[column] == 0) {
             return FAIL(sheet->error, "%.60s is '%.60s'; expected a number, or a row of units",
-                        sheet->headings.cells[sheet->header.places[column]],
-                        sheet_cell(sheet, column));
+                        sheet->headings.cells[sheet->header.places[column]], unit);
         }
     }
     return true;

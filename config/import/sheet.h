@@ -8,14 +8,15 @@
 typedef struct {
     Header header;
     Row headings;
-    Row units; /* empty unless they have a row of their own */
     Row row;
     size_t line; /* of the row, for the caller to name in an error */
     Error *error;
 
     const char *start, *next; /* of the row, and of the one after it */
     size_t row_count;
-    const char *decimal_mark; /* the one that has been met so far */
+    bool has_row_of_units;
+    double factors[COLUMN_COUNT]; /* from the unit in that row, or else the heading, to ours */
+    const char *decimal_mark;     /* the one that has been met so far */
 } Sheet;
 
 /* Reads the headings, and checks those of the columns for which `is_used` is true. The header must

@@ -95,7 +95,7 @@ static const char *const pivots[] = {"middle", "centre", NULL};
     {owner "/path/mode", "What it does at its end: stops, starts again, or goes back and forth.", \
      "loop", CHOICE(modes), .flags = GLIDES, PATH_DIAL(in, mode)}, \
     {owner "/path/seek", "The place in the path. It runs on as the path plays.", \
-     "0", NUMBERS(&seek), .flags = GLIDES | STEPS, PATH_DIAL(in, seek_seconds)}, \
+     "0", NUMBERS(&seek), .flags = GLIDES | STEPS | RUNS_ON, PATH_DIAL(in, seek_seconds)}, \
     {owner "/path/active", "Whether it is on the path. Playing sets this; a position clears it.", \
      "0", SWITCH, .flags = GLIDES, COMPOSED(in, dials.path.is_active, as_path_switch)}, \
     {owner "/path/play", "0 pauses. A position sets this to 0, and so does the end of once.", \
@@ -112,7 +112,7 @@ static const Parameter rows[] = {
     {"/source/N/arm/xyz", "An arm that carries the source away from its position or its path.",
      "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, DIAL(arm)},
     {"/source/N/arm/ypr", "How the arm is turned. It runs on as the arm spins.",
-     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES, DIAL(angles_deg)},
+     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES | RUNS_ON, DIAL(angles_deg)},
     {"/source/N/arm/spin", "How fast those three angles turn.",
      "0 0 0", NUMBERS(&spins[0], &spins[1], &spins[2]), .flags = GLIDES, DIAL(spin)},
 
@@ -142,9 +142,9 @@ static const Parameter rows[] = {
     {"/group/N/swell/period", "How long that takes.",
      "4", NUMBERS(&swell_period), .flags = GLIDES, GROUP_DIAL(group.swell_seconds)},
     {"/group/N/swell/phase", "The place in that sine. It runs on while there is any depth.",
-     "0", NUMBERS(&facing), .flags = GLIDES, GROUP_DIAL(group.swell_phase_deg)},
+     "0", NUMBERS(&facing), .flags = GLIDES | RUNS_ON, GROUP_DIAL(group.swell_phase_deg)},
     {"/group/N/ypr", "How it is turned. It runs on as the group spins.",
-     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES, GROUP_DIAL(angles_deg)},
+     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES | RUNS_ON, GROUP_DIAL(angles_deg)},
     {"/group/N/spin", "How fast those three angles turn.",
      "0 0 0", NUMBERS(&spins[0], &spins[1], &spins[2]), .flags = GLIDES, GROUP_DIAL(spin)},
     {"/group/N/aed", "Where its middle is; for a free group, how far it is moved.",

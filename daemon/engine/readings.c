@@ -88,7 +88,7 @@ static bool take_drift(Scene *scene, Dials *dials, const Drift *drift)
     return has_moved;
 }
 
-bool readings_catch_up(const Telemetry *telemetry, Scene *scene)
+bool readings_catch_up(const Telemetry *telemetry, bool is_to_mark, Scene *scene)
 {
     bool has_moved = false;
     for (size_t performer = 0; performer < MAX_PERFORMERS; performer++) {
@@ -96,7 +96,8 @@ bool readings_catch_up(const Telemetry *telemetry, Scene *scene)
             continue;
         }
         Composition *composition = &scene->compositions.each[performer];
-        const Drift drift = telemetry_drift(telemetry, performer);
+        const Drift drift = is_to_mark ? telemetry->marked_drifts[performer]
+                                       : telemetry_drift(telemetry, performer);
         if (drift.stamp == composition->stamp) {
             has_moved |= take_drift(scene, &composition->dials, &drift);
         }

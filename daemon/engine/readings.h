@@ -21,6 +21,6 @@ Arrivals readings_arrivals(const Telemetry *telemetry, size_t source);
 /* As settings_read(), for a row that is a reading. */
 void readings_read(const Telemetry *telemetry, Target target, Value *value, Message *answer);
 
-/* Brings the scene's paths and spins to where they have run on to, so that it can be asked, saved
- * or compared. False if none had moved. */
-bool readings_catch_up(const Telemetry *telemetry, Scene *scene);
+/* Brings the scene's paths and spins to where they have run on to, now or at the last mark, so that
+ * it can be asked, saved or compared. False if none had moved. */
+bool readings_catch_up(const Telemetry *telemetry, bool is_to_mark, Scene *scene);

@@ -191,7 +191,7 @@ bool session_finish_build(Session *session, OutputProvider *provide, void *host,
 void session_catch_up(Session *session)
 {
     loader_note_ends(&session->loader, session->scene);
-    if (readings_catch_up(engine_telemetry(session->engine), session->scene)) {
+    if (readings_catch_up(engine_telemetry(session->engine), false, session->scene)) {
         session->drift_count++;
     }
 }

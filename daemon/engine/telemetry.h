@@ -36,6 +36,9 @@ typedef struct {
         _Atomic double path_seconds, pass_seconds, angles_deg[3], swell_phase_deg;
     } drifts[MAX_PERFORMERS];
 
+    /* As they were at the last CONTROL_MARK. To be read once its batch's receipt has come. */
+    Drift marked_drifts[MAX_PERFORMERS];
+
     SharedVector listener, room_size, room_centre;
     _Atomic double temperature_celsius;
     _Atomic(Track *) retired_tracks;

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "config/storage.h"
+#include "daemon/engine/readings.h"
 
 typedef struct {
     ScorePage page;
@@ -75,6 +76,7 @@ bool transcript_open(Transcript *transcript, Session *session, const Scene *open
         return FAIL(error, OUT_OF_MEMORY);
     }
     score_write_opening(draft.page, transcript->built, opening);
+    outbox_post(session->scene->outbox, &(Change){.control = CONTROL_MARK});
     end_entry(transcript, &draft);
     transcript->entries[0].frame = 0;
     transcript->start_serial = transcript->entries[0].serial;
@@ -111,12 +113,30 @@ static void take_down_plan(Transcript *transcript)
     transcript->built_count = transcript->session->good_plan_count;
 }
 
+/* Paths and spins ran on while the start was on its way to the audio thread. */
+static void correct_opening(Transcript *transcript)
+{
+    EntryDraft draft;
+    if (!readings_catch_up(engine_telemetry(transcript->session->engine), true,
+                           transcript->built) ||
+        !begin_entry(transcript, &draft)) {
+        return;
+    }
+    Entry *opening = &transcript->entries[0];
+    fputs(opening->text != NULL ? opening->text : "", draft.page.stream);
+    score_write_drifts(draft.page, transcript->built);
+    transcript->is_out_of_memory |= fclose(draft.page.stream) != 0;
+    free(opening->text);
+    opening->text = draft.entry.text;
+}
+
 /* Times never go back, so that the lines are played in the order they were heard in. */
 static void take_receipt(Transcript *transcript, Receipt receipt)
 {
     if (receipt.serial == transcript->start_serial) {
         transcript->start_serial = 0;
         transcript->start_frame = receipt.frame;
+        correct_opening(transcript);
     }
     const uint64_t tick =
         transcript->start_serial == 0 ? receipt.frame - transcript->start_frame : 0;

@@ -10,7 +10,6 @@
 #include "dsp/inserts/insert.h"
 #include "dsp/inserts/resonator.h"
 
-#define SHORTEST_T60_SECONDS 0.01
 #define NEPERS_IN_60_DB (3 * M_LN10)
 /* -140 dBFS. */
 #define FAINTEST_RING 1e-7
@@ -226,7 +225,7 @@ REALTIME static void aim_bank(Insert *insert, const InsertAim *aim)
 {
     Bank *bank = (Bank *)insert;
     const CombSettings *settings = &aim->settings->comb;
-    const double t60 = clamp(settings->t60_seconds, SHORTEST_T60_SECONDS, LONGEST_COMB_SECONDS);
+    const double t60 = clamp(settings->t60_seconds, SHORTEST_COMB_SECONDS, LONGEST_COMB_SECONDS);
     const double damping = clamp(settings->damping, 0, 1);
     bank->t60_seconds = aim->at_once ? t60 : glide_in_ratio(bank->t60_seconds, t60);
     bank->damping = aim->at_once ? damping : glide(bank->damping, damping);

@@ -28,10 +28,13 @@ enum {
     HIGHEST_RING_HZ = 10000,
     WIDEST_TRANSPOSITION = 24,
     MAX_HARMONY_VOICES = 3,
+    LOUDEST_VOICE_DB = 12,
     MAX_GRAIN_VOICES = 8,
     MOST_GRAINS_PER_SECOND = 200,
 };
 
+#define SHORTEST_COMB_SECONDS 0.01
+#define FEWEST_GRAINS_PER_SECOND 0.1
 #define SHORTEST_GRAIN_SECONDS 0.01
 #define LONGEST_GRAIN_SECONDS 1.0
 #define LONGEST_GRAIN_MEMORY_SECONDS 2.0
@@ -45,7 +48,7 @@ typedef struct {
 typedef struct {
     double frequencies_hz[MAX_COMBS]; /* 0 for a comb that is not used */
     double semitones;                 /* moves them all, as far as their range allows */
-    double t60_seconds;               /* from 0.01, at each comb's own frequency */
+    double t60_seconds;               /* at each comb's own frequency */
     double damping;                   /* 0 to 1: how much sooner the higher peaks die away */
     double mix;
 } CombSettings;
@@ -67,7 +70,7 @@ typedef struct {
 } HarmonySettings;
 
 typedef struct {
-    double per_second;     /* on average, while a voice is free; from 0.1 */
+    double per_second;     /* on average, while a voice is free */
     double seconds[2];     /* the shortest and longest grain, in either order */
     double memory_seconds; /* how far back in the input a grain may begin; from 0 */
     double mix;

@@ -6,6 +6,7 @@ import pytest
 
 from support.heads import room_responses
 from support.live import outputs
+from support.motion import tone
 from support.osc import Client, bundle, message
 from support.product import GUARD, IS_SANITISED, write_sound
 from support.sofa import write_sofa
@@ -27,6 +28,13 @@ EXERCISE = [
     "/headphones/mode speakers", "/headphones/widen 50", "/headphones/eq hall.wav",
     "/bed 3 upmix", "/source/2/method transaural", "/source/2/dist 0.2", "/source/3/ear left",
     "/source/2/file hall.wav", "/source/2/play 1", "/source/2/seek 0.45", "/source/2/loop 1",
+    "/source/1/path/points 0 0 1 0 1 2 2 0", "/source/1/path/play 1", "/source/1/arm/xyz 1 0 0",
+    "/source/1/path/points 0 1 1 0", "/source/2/path/shape random", "/source/2/path/play 1",
+    "/group/1/sources 2 3", "/group/1/spin 90 0 0", "/source/4/input 1", "/source/1/azim 10",
+    "/source/4/follow/register/active 1", "/source/1/follow/1/from level",
+    "/source/1/follow/1/to room/width", "/source/1/fx/harmony/wait 0",
+    "/source/1/fx/harmony/voices 2 3", "/source/1/fx/grains/voices 3 4",
+    "/source/1/fx/chain harmony transpose ring comb grains",
     "/subscribe", "/panic", "/master/mute 0",
 ]
 
@@ -37,7 +45,7 @@ def test_the_callback_stays_clean_through_everything(stage, kernels):
     daemon = stage.daemon("--layout", "headphones", "--sources", 4, "--set",
                           "/reverb/file hall.wav",
                           env={"LD_PRELOAD": str(GUARD), "RECINTO_SIMD": kernels})
-    recording = stage.record(noise(4800, level=2), *outputs(2))
+    recording = stage.record(noise(4800, level=0.2)[:, 0] + tone(200, 0.1, level=1), *outputs(2))
     sender = Client(daemon.ports[0])
     write_sofa(stage.folder / "room.sofa", *room_responses([0, 180]))
     for period, layout, head, mode in [(100, "cube", "sphere", "sources"),

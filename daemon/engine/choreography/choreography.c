@@ -157,20 +157,39 @@ REALTIME static void scatter_grains(Choreography *choreography, const Bay *bay)
     }
 }
 
-REALTIME static void tell_drift(const Choreography *choreography, const Performer *performer)
+REALTIME static Drift drift_of(const Performer *performer)
 {
     const double pass_seconds = shape_seconds(&performer->dials.path, performer->track);
     Drift drift = {
         .stamp = performer->stamp,
         .plays = performer->dials.path.play != 0,
-        .path_seconds = performer->place * pass_seconds,
+        .path_seconds = performer->must_seek ? performer->dials.path.seek_seconds
+                                             : performer->place * pass_seconds,
         .pass_seconds = pass_seconds,
         .swell_phase_deg = performer_angle_deg(performer, DIAL_NUMBER(group.swell_phase_deg)),
     };
     for (size_t axis = 0; axis < 3; axis++) {
         drift.angles_deg[axis] = performer_angle_deg(performer, DIAL_NUMBER(angles_deg) + axis);
     }
+    return drift;
+}
+
+REALTIME static void tell_drift(const Choreography *choreography, const Performer *performer)
+{
+    const Drift drift = drift_of(performer);
     telemetry_tell_drift(choreography->telemetry, performer->number, &drift);
+}
+
+REALTIME void choreography_mark(const Choreography *choreography)
+{
+    Drift *marked = choreography->telemetry->marked_drifts;
+    for (size_t i = 0; i < choreography->awake_count; i++) {
+        const Performer *performer = &choreography->awake[i]->performer;
+        marked[performer->number] = drift_of(performer);
+    }
+    for (size_t i = 0; i < MAX_GROUPS; i++) {
+        marked[FIRST_GROUP + i] = drift_of(&choreography->groups[i].performer);
+    }
 }
 
 REALTIME static void tell_places(const Choreography *choreography, const Emitter *emitters)

@@ -15,6 +15,9 @@ void choreography_destroy(Choreography *choreography);
 /* For the controls from FIRST_COMPOSING_CONTROL on, and the coordinates of sources and groups. */
 REALTIME void choreography_apply(Choreography *choreography, const Change *change, Pace pace);
 
+/* For CONTROL_MARK. */
+REALTIME void choreography_mark(const Choreography *choreography);
+
 /* Moves on by a tick, once the sources' own controls have. It moves the emitters, gives the scenery
  * its treatments, and returns what the mappings make of the room's size. */
 REALTIME Vector choreography_advance(Choreography *choreography, const Bay *bay, Emitter *emitters,
