@@ -29,6 +29,9 @@ typedef struct {
     char file[TEXT_SIZE];
     double track_reach; /* how far from the centre either can lead, in metres */
 
+    /* The most that it has asked for, as in demand.h: a glide may start from any of that. */
+    float demanded[3];
+
     /* Of a group. */
     Position centre;
     double members[MAX_MEMBERS]; /* sources from 1, and then zeros */

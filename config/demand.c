@@ -55,7 +55,7 @@ static double place_reach(const Composition *composition)
         fmax(fabs(path->scale[0]), fmax(fabs(path->scale[1]), fabs(path->scale[2])));
     const double on_path = scale * shape_reach(composition) + length_of(path->shift);
     const double on_spiral = most_of(spiral->distance.output) + length_of(spiral->shift);
-    return fmax(path->is_active * on_path, spiral->is_active * on_spiral);
+    return fmax(on_path, on_spiral);
 }
 
 static double source_addition(const Dials *dials)
@@ -89,7 +89,7 @@ static void post_room_demand(Scene *scene, Change change, const Dials *dials)
 
 void demand_post(Scene *scene, Change change)
 {
-    const Composition *composition = composition_of(&scene->compositions, change.index);
+    Composition *composition = composition_open(&scene->compositions, change.index);
     const Dials *dials = &composition->dials;
     post_room_demand(scene, change, dials);
 
@@ -104,5 +104,9 @@ void demand_post(Scene *scene, Change change)
     change.values[DEMAND_GRAINS] =
         (float)(has_grains ? zone_reach(dials->grain_zone, dials->grain_form) : 0);
     change.values[DEMAND_PARTS] = (float)parts;
+    for (size_t i = 0; i < COUNT_OF(composition->demanded); i++) {
+        composition->demanded[i] = fmaxf(composition->demanded[i], change.values[i]);
+        change.values[i] = composition->demanded[i];
+    }
     outbox_post(scene->outbox, &change);
 }

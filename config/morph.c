@@ -62,6 +62,15 @@ static bool is_set_anyway(const Morphing *morphing, Target target, const Value *
         const Playback *wanted = &morphing->wanted->sources[target.index].playback;
         return wanted->file.name[0] != '\0' && (is_reload || wanted->take > morphing->first_take);
     }
+    /* A new duration keeps the share of the pass, and so changes the seconds. */
+    if (parameter->offset == offsetof(Composition, dials.path.seek_seconds) &&
+        parameter->composes) {
+        const size_t performer = target_performer(target);
+        return composition_of(&morphing->scene->compositions, performer)
+                   ->dials.path.duration_seconds !=
+               composition_of(&morphing->wanted->compositions, performer)
+                   ->dials.path.duration_seconds;
+    }
     if (parameter->storage == &as_path_file) {
         return is_reload;
     }

@@ -99,6 +99,7 @@ static void note_demand(Needs *needs, const Change *change)
     note_place(needs, change->index, (double)change->values[DEMAND_PLACE]);
     raise_to(needs, &own->addition, (double)change->values[DEMAND_ADDITION]);
     raise_to(needs, &needs->furthest_grain, (double)change->values[DEMAND_GRAINS]);
+    switch_on(needs, &own->is_composed, true);
     switch_on(needs, &own->has_follower, (parts & DEMANDS_FOLLOWER) != 0);
     switch_on(needs, &own->has_rack, (parts & DEMANDS_RACK) != 0);
 }
@@ -162,7 +163,9 @@ static double furthest_place(const Needs *needs, size_t source)
             furthest = fmax(furthest, group->furthest + needs->furthest_member + from_middle);
         }
     }
-    return fmax(furthest + own->addition, needs->furthest_grain);
+    /* While it is carried over from one motion to another, the way between the two is added. */
+    const double bridging = own->is_composed || own->groups != 0 ? 3 : 1;
+    return fmax(bridging * (furthest + own->addition), needs->furthest_grain);
 }
 
 static Vector largest_room(const Needs *needs)

@@ -14,6 +14,7 @@ typedef struct {
         uint32_t groups; /* a bit for each that it has been in */
         bool has_doppler;
         bool has_reflections;
+        bool is_composed;
         bool has_follower;
         bool has_rack;
     } performers[MAX_PERFORMERS];

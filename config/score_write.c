@@ -12,9 +12,7 @@ void score_write_setting(ScorePage page, Target target, const Value *value)
     address_of(target, address);
     Message message = {.address = address};
     value_to_message(&written, target.parameter, &message);
-    if (value->has_glide) {
-        message_add(&message, number_argument(ARGUMENT_FLOAT, value->glide_seconds));
-    }
+    value_add_glide(value, target.parameter, &message);
     words_print(page.stream, &message);
 }
 

@@ -6,6 +6,8 @@
 #include "config/cues.h"
 #include "config/playback.h"
 #include "config/settings.h"
+#include "config/storage.h"
+#include "config/tour.h"
 #include "osc/words.h"
 
 static Context option_context(const char *option, const char *argument)
@@ -46,6 +48,26 @@ static bool check_direct_outputs(const Scene *scene, const Layout *layout, Error
                       "source %zu goes direct to output %g; expected 1 to %zu on this layout",
                       i + 1, source->direct_output, layout->output_count);
             return fail_from(&source->direct_output_origin, error);
+        }
+    }
+    return true;
+}
+
+/* Their number may have been lowered since they were named. */
+static bool check_named_sources(const Scene *scene, Error *error)
+{
+    for (Target target = {0};
+         scene->prepared_count > scene->source_count && tour_next(scene, &target);) {
+        const Storage *storage = target.parameter->storage;
+        if (storage != &as_source_dials && storage != &as_members) {
+            continue;
+        }
+        Setting setting = {.target = target, .scene = scene};
+        settings_get(scene, target, &setting.value);
+        if (!storage->check(&setting, error)) {
+            char address[ADDRESS_SIZE];
+            address_of(target, address);
+            return FAIL_AT(error, "%s", address);
         }
     }
     return true;
@@ -92,7 +114,7 @@ static bool fill_scene(Scene *scene, const SceneOptions *options, Error *error)
     }
     Layout layout;
     return venue_to_layout(&scene->plan.venue, &layout, error) &&
-           check_direct_outputs(scene, &layout, error) &&
+           check_direct_outputs(scene, &layout, error) && check_named_sources(scene, error) &&
            check_reverb(&scene->plan.reverb, error) && playback_check_files(scene, 0, error);
 }
 

@@ -21,7 +21,6 @@ typedef enum {
     RANK_FOUNDATION, /* what the other keys build on */
     RANK_PATTERN, /* so that a numbered source overrides "*", a wall `absorption`, `seek` `file` */
     RANK_PLAIN,
-    RANK_PATH, /* which a position would stop */
     RANK_COUNT,
 } Rank;
 
@@ -33,6 +32,8 @@ typedef struct {
     size_t depth;
     bool has_source_count;
     bool has_layout;
+    /* Paths have a second pass to themselves, since a position would stop them. */
+    bool has_paths, is_at_paths;
     Error *error;
 } Reader;
 
@@ -221,6 +222,11 @@ static bool read_child(Reader *reader, const char *parent, const char *name, yam
     if (address_is_branch(address)) {
         return read_node(reader, address, node);
     }
+    const bool is_of_path = strstr(address, "/path/") != NULL;
+    reader->has_paths = reader->has_paths || is_of_path;
+    if (is_of_path != reader->is_at_paths) {
+        return true;
+    }
     return read_setting(reader, address, node) || fail_here(reader, address);
 }
 
@@ -232,9 +238,6 @@ static Rank rank_of(const char *name)
     if (strcasecmp(name, "sources") == 0 || strcasecmp(name, "layout") == 0 ||
         strcmp(name, merge_key) == 0) {
         return RANK_FOUNDATION;
-    }
-    if (strcasecmp(name, "path") == 0) {
-        return RANK_PATH;
     }
     static const char *const bases[] = {"absorption", "file", "points", "shape"};
     bool sets_many = pattern_has_wildcards((Part){name, strlen(name)});
@@ -401,6 +404,15 @@ static bool read_top(Reader *reader, yaml_node_t *node)
         return true;
     }
     reader->context.origin.line = node->start_mark.line + 1;
+    const size_t keys_before = reader->reading->keys_read;
+    if (!read_node(reader, "", node)) {
+        return false;
+    }
+    if (!reader->has_paths) {
+        return true;
+    }
+    reader->reading->keys_read = keys_before;
+    reader->is_at_paths = true;
     return read_node(reader, "", node);
 }
 

@@ -12,6 +12,8 @@
 static const Range glide_time = {"glide time", "s", 0, LONGEST_GLIDE_SECONDS, false};
 
 static const char empty_list[] = "none";
+/* Before the glide time of a list of single numbers, which could be one more of them. */
+static const char glide_word[] = "in";
 static const char *const words_for_off[] = {"false", "off", "no", NULL};
 static const char *const words_for_on[] = {"true", "on", "yes", NULL};
 
@@ -234,21 +236,32 @@ static bool parse_choice(Value *value, const Parameter *parameter, const Message
     return message->count == 1 || parse_glide(value, &message->arguments[1], channel, error);
 }
 
-static bool says_empty(const Argument *argument)
+static bool says(const Argument *argument, const char *word)
 {
-    return argument->type == ARGUMENT_TEXT &&
-           (argument->text[0] == '\0' || strcasecmp(argument->text, empty_list) == 0);
+    return argument->type == ARGUMENT_TEXT && strcasecmp(argument->text, word) == 0;
 }
 
-/* Only a list whose items have several numbers can tell a glide time from one more item. */
+/* How many of its last arguments give a glide time. */
+static size_t count_glide_arguments(const Message *message, size_t stride, bool is_empty)
+{
+    if (message->count > 2 && says(&message->arguments[message->count - 2], glide_word)) {
+        return 2;
+    }
+    return (is_empty ? message->count == 2 : message->count > 1 && message->count % stride == 1)
+               ? 1
+               : 0;
+}
+
 static bool parse_list(Value *value, const Parameter *parameter, const Message *message,
                        Channel channel, Error *error)
 {
     const size_t stride = larger(1, parameter_number_count(parameter));
-    const bool is_empty = message->count > 0 && says_empty(message->arguments);
-    const size_t end = is_empty ? 1 : message->count / stride * stride;
-    const bool has_glide = may_glide(parameter, channel) && end > 0 && message->count == end + 1;
-    if ((message->count != end && !has_glide) || end > stride * parameter->most_items ||
+    const bool is_empty = message->count > 0 &&
+                          (says(message->arguments, empty_list) || says(message->arguments, ""));
+    const size_t end =
+        message->count -
+        (may_glide(parameter, channel) ? count_glide_arguments(message, stride, is_empty) : 0);
+    if ((is_empty ? end != 1 : end % stride != 0) || end > stride * parameter->most_items ||
         (end == 0 && !is_state(channel))) {
         return fail_with_count(parameter, message, error);
     }
@@ -264,7 +277,8 @@ static bool parse_list(Value *value, const Parameter *parameter, const Message *
             return fail_with_expected(parameter, error);
         }
     }
-    return !has_glide || parse_glide(value, &message->arguments[end], channel, error);
+    return end == message->count ||
+           parse_glide(value, &message->arguments[message->count - 1], channel, error);
 }
 
 static bool ends_in_glide(const Parameter *parameter, const Message *message)
@@ -355,6 +369,16 @@ void value_to_message(const Value *value, const Parameter *parameter, Message *m
         message_add(message, text_argument(value->text));
     } else if (parameter->most_items > 0 && value->count == 0) {
         message_add(message, text_argument(empty_list));
+    }
+}
+
+void value_add_glide(const Value *value, const Parameter *parameter, Message *message)
+{
+    if (value->has_glide && parameter->most_items > 0) {
+        message_add(message, text_argument(glide_word));
+    }
+    if (value->has_glide) {
+        message_add(message, number_argument(ARGUMENT_FLOAT, value->glide_seconds));
     }
 }
 

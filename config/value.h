@@ -28,6 +28,9 @@ size_t value_number_count(const Value *value, const Parameter *parameter);
 /* Adds the value's arguments, which may point into it. */
 void value_to_message(const Value *value, const Parameter *parameter, Message *message);
 
+/* After those, its glide time if it has one. */
+void value_add_glide(const Value *value, const Parameter *parameter, Message *message);
+
 /* Says in words which arguments the parameter takes. `text` has TEXT_SIZE. */
 void value_describe(const Parameter *parameter, char *text);
 

@@ -23,8 +23,10 @@ static bool check_other_columns(const Sheet *sheet)
     for (size_t i = 0; i < sheet->headings.count; i++) {
         const char *heading = sheet->headings.cells[i];
         double number = 0;
-        if (heading[0] != '\0' && heading_read(heading).column == COLUMN_UNKNOWN &&
-            cell_to_number(sheet->row.cells[i], &number)) {
+        const Column column = heading_read(heading).column;
+        const bool is_stray = column == COLUMN_UNKNOWN ||
+                              (column == COLUMN_Z && !header_has(&sheet->header, COLUMN_Y));
+        if (heading[0] != '\0' && is_stray && cell_to_number(sheet->row.cells[i], &number)) {
             return FAIL(sheet->error,
                         "a coordinate is missing, and '%.60s' is not understood; " EXPECTED_HEADER,
                         heading);

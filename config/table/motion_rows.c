@@ -52,7 +52,8 @@ static const char *const pivots[] = {"middle", "centre", NULL};
         .composes = true, .form = (in_form)
 
 /* clang-format off */
-/* A group travels as a source does. What rewinds the path stands before `seek`. */
+/* A group travels as a source does. What rewinds the path stands before `seek`, and
+ * `duration` after it, for morph.c. */
 #define PATH_ROWS(owner, in) \
     {owner "/path/points", "Keyframes, in place of any file.", \
      "none", NUMBERS(&point_time, &zone_edge, &zone_edge, &zone_edge), \
@@ -88,14 +89,14 @@ static const char *const pivots[] = {"middle", "centre", NULL};
      "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES, PATH_DIAL(in, angles_deg)}, \
     {owner "/path/shift", "Then moves it.", \
      "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, PATH_DIAL(in, shift)}, \
-    {owner "/path/duration", "Of a pass, or a random step; 0 is the keyframes' own, or else 10 s.", \
-     "0", NUMBERS(&duration), PATH_DIAL(in, duration_seconds)}, \
     {owner "/path/speed", "A factor on its time; negative is backwards.", \
      "1", NUMBERS(&speed), .flags = GLIDES, PATH_DIAL(in, speed)}, \
     {owner "/path/mode", "What it does at its end: stops, starts again, or goes back and forth.", \
      "loop", CHOICE(modes), .flags = GLIDES, PATH_DIAL(in, mode)}, \
     {owner "/path/seek", "The place in the path. It runs on as the path plays.", \
      "0", NUMBERS(&seek), .flags = GLIDES | STEPS | RUNS_ON, PATH_DIAL(in, seek_seconds)}, \
+    {owner "/path/duration", "Of a pass, or a random step; 0 is the keyframes' own, or else 10 s.", \
+     "0", NUMBERS(&duration), PATH_DIAL(in, duration_seconds)}, \
     {owner "/path/active", "Whether it is on the path. Playing sets this; a position clears it.", \
      "0", SWITCH, .flags = GLIDES, COMPOSED(in, dials.path.is_active, as_path_switch)}, \
     {owner "/path/play", "0 pauses. A position sets this to 0, and so does the end of once.", \
@@ -127,7 +128,8 @@ static const Parameter rows[] = {
      "0", SWITCH, DIAL(reports_echoes)},
 
     {"/group/N/sources", "Its members, in the order of its vertices. They leave any other group.",
-     "none", INTEGER(&source_count), .most_items = MAX_MEMBERS,
+     "none", INTEGER(&source_count), .most_items = MAX_MEMBERS, .flags = GLIDES,
+     .usage = "up to 64 sources, or none; a glide time comes after the word in",
      COMPOSED(SCOPE_GROUP, members, as_members)},
     {"/group/N/active", "0 lets the members go back to their own positions.",
      "1", SWITCH, .flags = GLIDES, GROUP_DIAL(group.is_active)},

@@ -126,7 +126,8 @@ def test_a_follower_drives_the_size_of_the_room(render):
     heard = render(np.c_[click, tone(400, 0.8)], "stereo", "/source/2/mute 1", "/room/order 1",
                    "/source/1/air 0", "/room/absorption 1", "/room/wall/front 0",
                    *mapping(2, 1, "pitch", "room/depth", "200 800 10 50"),
-                   *mapping(2, 2, "level", "room/scale", "-60 -40 1 2"))[RATE // 2:, 0]
+                   *mapping(2, 2, "level", "room/scale", "-60 -40 1 3"),
+                   *mapping(2, 3, "level", "room/scale", "-60 -40 1 2"))[RATE // 2:, 0]
     expected = np.array([0, (2 * 30 - 2) / speed_of_sound() * RATE])
     # A cent is five frames.
     assert np.allclose(fit_arrivals(heard, expected)[1], expected, atol=5)
@@ -138,3 +139,33 @@ def test_a_coordinate_drives_an_effect(render):
                    score=["0.5 /source/1/x 0"])[:, 0]
     assert np.allclose(spectral_peaks(heard[4800:24000], -40)[0], [1900, 2100], atol=0.1)
     assert np.allclose(spectral_peaks(heard[38400:57600], -40)[0], [1800, 2200], atol=0.1)
+
+
+def test_a_mapping_takes_over_an_azimuth_that_goes_round_with_no_jump(render):
+    circling = [f"/source/1/path/{s}" for s in ("shape circle", "scale 3", "duration 0.5", "play 1")]
+    (_, places), = locate(render, 1.4, *circling, *mapping(1, 1, "none", "azim", "0 1 40 40", 1),
+                          score=["0.1 /source/1/follow/1/from z"])
+    assert np.linalg.norm(np.diff(places, axis=0), axis=1).max() < 0.01
+    assert np.allclose(places[-1], from_polar(40, 0, 3), atol=0.001)
+
+
+def test_a_timed_cue_brings_in_a_mapping_and_inserts_as_they_are_written(render, tmp_path):
+    (tmp_path / "show.yaml").write_text("""
+        source: {1: {aed: [0, 0, 8], air: 0}, 2: {input: 1, mute: 1}}
+        cues:
+          - time: 5
+            source:
+              1:
+                follow: {1: {from: level, to: dist, range: [-50, -15, 8, 8]}}
+                fx: {chain: ring, ring: {frequency: 700}}
+          - time: 5
+            source:
+              1: {mute: 1}
+              2: {mute: 0, fx: {chain: grains, grains: {form: xyz, zone: [-1, -1, 1, 1, 0, 0]}}}""")
+    sound = tone(2000, 1.2, partials=[1])
+    heard = render(sound, "quad", options=[tmp_path / "show.yaml"],
+                   score=["0.1 /cue/next", "0.6 /cue/next"])
+    hertz, amplitudes = spectral_peaks(heard[9600:28800, 0], -40)
+    assert np.allclose(hertz, [1300, 2700], atol=0.1)
+    assert np.allclose(amplitudes, sound.max() / 8 / 2 * 0.5 ** 0.5, rtol=0.01)
+    assert np.array_equal(np.abs(heard[36000:]).max(0) > 0.01, [1, 0, 0, 0])

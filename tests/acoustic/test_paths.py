@@ -219,3 +219,43 @@ def test_no_change_of_motion_clicks(render, smoothing, layout, room):
                    score=[f"{0.1 + 0.0753 * n} {change}" for n, change in enumerate(changes)])
     print(f"{click_level(heard):.1f} dB")
     assert click_level(heard) < -60
+
+
+LINE = points([[0, -3, 2, 0], [0.2, 3, 2, 0]])
+
+
+def test_a_loop_returns_in_its_own_time_while_the_source_glides_onto_it(render):
+    track, = locate(render, 1.2, f"/source/1/path/{LINE}", "/source/1/xyz -3 2 0",
+                    score=["0.1 /source/1/path/play 1 5"])
+    # The glide begins with the way of its first tick and a half, at 30 m/s.
+    assert np.allclose(at(track, [0.2, 0.6, 1]), [0, 2, 0], atol=0.125)
+
+
+@pytest.mark.parametrize("score, expected", [
+    (["0.1 /source/1/x 0", f"0.2 /source/1/path/{LINE}", "0.3 /source/1/path/mode bounce"], -1.5),
+    (["0.1 /source/1/x 0", "0.2 /source/1/path/seek 0.1", "0.3 /source/1/path/mode loop"], 1.5),
+    (["0.4 /source/1/path/speed -1"], 1.9), ([], -1.5)])
+def test_play_goes_on_from_the_right_place_whatever_was_set_before(render, score, expected):
+    track, = locate(render, 0.5, *path(LINE, "mode once"),
+                    score=[*score, "0.4 /source/1/path/play 1"])
+    assert at(track, 0.45)[0] == pytest.approx(expected, abs=0.1)
+
+
+def test_a_recall_frees_a_group_in_its_time_and_finds_its_place_in_a_slower_path(render, tmp_path):
+    (tmp_path / "slow.yaml").write_text(
+        "{sources: 2, source: {2: {path: {shape: circle, duration: 8, seek: 1, active: 1}}}}")
+    member, traveller = locate(
+        render, 0.6, "/group/1/sources 1", "/group/1/xyz 4 0 0", "/source/2/path/shape circle",
+        "/source/2/path/duration 4", "/source/2/path/seek 1", "/source/2/path/active 1",
+        count=2, score=["0.1 /scene/recall slow 0.2", "0.35 /group/1/xyz 0 2 0",
+                        "0.4 /group/1/sources 1 in 0.2"])
+    assert np.allclose(at(member, [0.2, 0.34, 0.5]), [[2, 1, 0], [0, 1, 0], [0, 2, 0]], atol=0.05)
+    assert np.allclose(at(traveller, 0.5), from_polar(45, 0, 1), atol=MILLIMETRES)
+
+
+def test_a_path_has_the_delay_for_where_its_glide_starts(render):
+    click = np.r_[np.zeros(24000), 1]
+    heard = render(click, "stereo", "/source/1/doppler 1", "/source/1/path/shape circle", score=[
+        "0.1 /source/1/path/scale 100", "0.1 /source/1/path/scale 1 10", "0.1 /source/1/path/play 1"])
+    metres = (np.abs(heard).sum(1).argmax() / 48000 - 0.5) * speed_of_sound()
+    assert metres == pytest.approx(96, abs=0.1)

@@ -56,9 +56,12 @@ def test_a_whole_scene_ends_what_it_does_not_name_and_a_part_of_one_does_not(tmp
     assert scene("/scene/recall composed", show=["plain.yaml"], cwd=tmp_path) == composed
 
 
-def test_in_a_show_a_position_does_not_stop_the_path_beside_it(tmp_path):
+@pytest.mark.parametrize("sources", [
+    "{1: {path: PATH, azim: 20}}", "{'[12]': {path: PATH}, 1: {azim: 20}}",
+    "{2: &orbit {path: PATH}, 1: {<<: *orbit, azim: 20}}"])
+def test_in_a_show_a_position_does_not_stop_the_path_beside_it(tmp_path, sources):
     (tmp_path / "show.yaml").write_text(
-        "source: {1: {path: {seek: 2, play: 1, shape: circle}, azim: 20}}")
+        "source: " + sources.replace("PATH", "{seek: 2, play: 1, shape: circle}"))
     assert scene(show=[tmp_path / "show.yaml"])["source"][1]["path"] == {
         "shape": "circle", "seek": 2, "active": 1, "play": 1}
     assert scene("/source/1/dist 2", show=[tmp_path / "show.yaml"])["source"][1]["path"] == {
@@ -89,6 +92,7 @@ def test_a_path_file_as_people_save_it(tmp_path, text, encoding):
     ("time,x,y\n0,1,5,2", 2, "4 cells"),
     ("time,azim,dist\n0,10,-1", 2, "expected 0 to 10000"),
     ("time,azim,elevaton\n0,10,20", 2, "'elevaton' is not understood"),
+    ("time,azim,z\n0,10,2", 2, "'z' is not understood"),
     ("time (beats),x,y\n0,1,2", 1, "not understood"),
     pytest.param("time,x,y\n" + "".join(f"{n},0,1\n" for n in range(100001)), 100002,
                  "more than 100000", id="too long")])
@@ -113,6 +117,11 @@ def test_a_bad_setting_is_refused_with_what_was_expected(tmp_path, text, words):
     (tmp_path / "show.yaml").write_text(f"source:\n  1:\n    {text}")
     error = recinto("check", tmp_path / "show.yaml", status=1).stderr
     assert "show.yaml:3: /source/1/" in error and words in error
+
+
+def test_a_show_cannot_have_fewer_sources_than_it_composes_with():
+    error = recinto("check", SAMPLES / "composed.yaml", "--sources", 5, status=1).stderr
+    assert "/source/3/fx/grains/voices: there is no source 6" in error
 
 
 def test_a_pattern_cannot_multiply_a_path_file_without_end(tmp_path):
@@ -182,3 +191,10 @@ def test_the_quintet_plays_through_its_cues_with_no_input(tmp_path):
     heard = play(128)
     assert 0.1 < np.abs(heard).max() < 0.9 and np.all(heard.std(0) > 0.005)
     assert np.abs(play(1000) - heard).max() < 1e-4
+
+
+def test_the_room_is_described_without_what_composes():
+    plain = ["/reverb/type fdn", "/reverb/t60 0.3", "/room/order 1"]
+    composed = [*CIRCLE[:-1], "/source/1/input 2", "/source/1/fx/chain comb"]
+    assert (recinto("room", *set_options(plain + composed)).stdout
+            == recinto("room", *set_options(plain)).stdout)

@@ -13,13 +13,22 @@ typedef struct {
 
 REALTIME void upset_add(Upset *upset, Upset other);
 
+enum {
+    BRIDGE_SPANS = 4
+};
+
 /* All zeros is at rest at the centre. */
 typedef struct {
     Vector last, step; /* of the point that it is given */
-    Vector offset;
-    double ticks_left;
+    /* Each jump keeps its own time, so a quick one does not wait for a slow one. */
+    struct BridgeSpan {
+        Vector offset;
+        double ticks_left;
+    } spans[BRIDGE_SPANS];
     Gait gait;
 } Bridge;
+
+REALTIME bool bridge_is_crossing(const Bridge *bridge);
 
 /* Has it arrive within that time. */
 REALTIME void bridge_hurry(Bridge *bridge, double ticks);

@@ -195,7 +195,7 @@ REALTIME void choreography_mark(const Choreography *choreography)
 REALTIME static void tell_places(const Choreography *choreography, const Emitter *emitters)
 {
     for (size_t i = 0; i < choreography->source_count; i++) {
-        if (emitters[i].has_changed) {
+        if (emitters[i].has_changed || choreography->soloists[i].is_awake) {
             const Performer *performer = &choreography->soloists[i].performer;
             const Vector own = performer->is_on_path ? performer->point : performer->mover->point;
             telemetry_tell_source(choreography->telemetry, i, &emitters[i], own);
@@ -206,7 +206,7 @@ REALTIME static void tell_places(const Choreography *choreography, const Emitter
 REALTIME Vector choreography_advance(Choreography *choreography, const Bay *bay, Emitter *emitters,
                                      Vector room_size, Scenery *scenery)
 {
-    Round round = {bay, choreography->tick_seconds, !choreography->has_started, room_size};
+    Round round = {bay, choreography->tick_seconds, !choreography->has_started, room_size, 1};
     scatter_grains(choreography, bay);
     for (Group *group = choreography->groups; group < choreography->groups + MAX_GROUPS; group++) {
         if (group->is_awake) {
@@ -231,5 +231,8 @@ REALTIME Vector choreography_advance(Choreography *choreography, const Bay *bay,
     scenery->treatments = choreography->treatments;
     scenery->treatment_count = choreography->awake_count;
     choreography->has_started = true;
-    return round.room_size;
+    const Vector size = vector_scale(round.room_size, round.room_scale);
+    return (Vector){clamp(size.x, SMALLEST_ROOM, LARGEST_ROOM),
+                    clamp(size.y, SMALLEST_ROOM, LARGEST_ROOM),
+                    clamp(size.z, SMALLEST_ROOM, LARGEST_ROOM)};
 }

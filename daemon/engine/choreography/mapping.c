@@ -81,16 +81,18 @@ REALTIME void mapping_advance(Mapping *mapping, const MappingDials *dials, const
     const Effect wanted = dials->cause != CAUSE_NONE ? (Effect)dials->effect : EFFECT_NONE;
     const double fading_step =
         causes->tick_seconds / fmax(dials->smoothing_seconds, shortest_takeover_seconds);
-    if (mapping->effect != EFFECT_NONE && mapping->effect != wanted) {
+    if (mapping->effect != EFFECT_NONE &&
+        (mapping->effect != wanted || mapping->cause != dials->cause)) {
         mapping->share = fmax(0, mapping->share - fading_step);
         mapping->effect = mapping->share > 0 ? mapping->effect : EFFECT_NONE;
         return;
     }
     double share = 0;
     if (wanted != EFFECT_NONE && read_cause(dials, causes, &share)) {
-        mapping->smoother = mapping->effect == wanted ? mapping->smoother : smoother_at(share);
+        if (mapping->effect == EFFECT_NONE) {
+            *mapping = (Mapping){(Cause)dials->cause, wanted, .smoother = smoother_at(share)};
+        }
         mapping->smoother.target = share;
-        mapping->effect = wanted;
     }
     if (mapping->effect != EFFECT_NONE) {
         const double step = smoother_step(dials->smoothing_seconds, causes->tick_seconds);
@@ -111,11 +113,13 @@ REALTIME static void drive_axis(const Mapping *mapping, Vector *vector, size_t a
     drive_number(mapping, coordinates[axis]);
 }
 
-REALTIME static void drive_polar(const Mapping *mapping, Vector *point)
+REALTIME static void drive_polar(Mapping *mapping, Vector *point)
 {
     Polar polar = polar_from_vector(*point, (Polar){0});
     if (mapping->effect == EFFECT_AZIMUTH) {
-        polar.azimuth_deg += mapping->share * wrap_degrees(mapping->value - polar.azimuth_deg);
+        const double last_deg = mapping->share < 1 ? mapping->turn_deg : 0;
+        mapping->turn_deg = last_deg + wrap_degrees(mapping->value - polar.azimuth_deg - last_deg);
+        polar.azimuth_deg += mapping->share * mapping->turn_deg;
     } else {
         drive_number(mapping,
                      mapping->effect == EFFECT_ELEVATION ? &polar.elevation_deg : &polar.distance);
@@ -123,16 +127,7 @@ REALTIME static void drive_polar(const Mapping *mapping, Vector *point)
     *point = vector_from_polar(polar);
 }
 
-REALTIME static void scale_room(const Mapping *mapping, Vector *size)
-{
-    double factor = 1;
-    drive_number(mapping, &factor);
-    *size = (Vector){clamp(factor * size->x, SMALLEST_ROOM, LARGEST_ROOM),
-                     clamp(factor * size->y, SMALLEST_ROOM, LARGEST_ROOM),
-                     clamp(factor * size->z, SMALLEST_ROOM, LARGEST_ROOM)};
-}
-
-REALTIME void mapping_drive(const Mapping *mapping, Driven driven)
+REALTIME void mapping_drive(Mapping *mapping, Driven driven)
 {
     const Effect effect = mapping->effect;
     if (effect == EFFECT_GRAINS_LENGTH) {
@@ -141,7 +136,7 @@ REALTIME void mapping_drive(const Mapping *mapping, Driven driven)
     if (effect > EFFECT_ROOM_SCALE) {
         drive_number(mapping, (double *)((char *)driven.rack + effects[effect].offset));
     } else if (effect == EFFECT_ROOM_SCALE) {
-        scale_room(mapping, driven.room_size);
+        drive_number(mapping, driven.room_scale);
     } else if (effect >= EFFECT_ROOM_WIDTH) {
         drive_axis(mapping, driven.room_size, effect - EFFECT_ROOM_WIDTH);
     } else if (effect >= EFFECT_X) {

@@ -5,10 +5,12 @@
 
 /* All zeros drives nothing. */
 typedef struct {
+    Cause cause;
     Effect effect;
     Smoother smoother; /* of the way across the output's range */
     double value;
-    double share; /* it takes over gradually, and lets go so */
+    double share;    /* it takes over gradually, and lets go so */
+    double turn_deg; /* from the azimuth that it is given to its own, with no jump at half a turn */
 } Mapping;
 
 /* What a mapping can follow. */
@@ -24,13 +26,14 @@ typedef struct {
 typedef struct {
     Vector *point;
     Vector *room_size;
+    double *room_scale;
     RackSettings *rack;
 } Driven;
 
 /* Call once a tick. A pitch or a tonalness that cannot be heard keeps its last value. */
 REALTIME void mapping_advance(Mapping *mapping, const MappingDials *dials, const Causes *causes);
 
-REALTIME void mapping_drive(const Mapping *mapping, Driven driven);
+REALTIME void mapping_drive(Mapping *mapping, Driven driven);
 
 REALTIME static inline bool mapping_moves_source(const Mapping *mapping)
 {

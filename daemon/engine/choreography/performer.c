@@ -15,6 +15,7 @@ void performer_init(Performer *performer, size_t number, Mover *mover, const Dia
     performer->mover = mover;
     performer->dials = *defaults;
     performer->last_mode = defaults->path.mode;
+    performer->last_form = defaults->path.form;
     for (size_t dial = 0; dial < DIAL_COUNT; dial++) {
         put_dial(performer, dial, performer->each_dial[dial]);
     }
@@ -77,12 +78,26 @@ REALTIME bool performer_leave_path(Performer *performer)
     return was_on_path;
 }
 
+REALTIME void performer_settle(Performer *performer, const void *first, size_t size)
+{
+    const size_t start = (size_t)((const double *)first - performer->each_dial);
+    for (size_t dial = start; dial < start + size / sizeof(double); dial++) {
+        put_dial(performer, dial, performer->ramps[dial].to);
+    }
+}
+
 REALTIME static void advance_dials(Performer *performer)
 {
     if (performer->busy_ticks <= 0) {
         return;
     }
     performer->busy_ticks--;
+    /* There is no way from degrees to metres. */
+    const PathDials *path = &performer->dials.path;
+    if (path->form != performer->last_form) {
+        performer_settle(performer, path->zone, sizeof path->zone);
+        performer->last_form = path->form;
+    }
     for (size_t dial = 0; dial < DIAL_COUNT; dial++) {
         ramp_advance(&performer->ramps[dial]);
         performer->each_dial[dial] = performer->ramps[dial].value;
@@ -118,51 +133,67 @@ REALTIME static double modulo(double place, double period)
     return place - period * floor(place / period);
 }
 
-REALTIME static bool is_at_end(const Performer *performer)
+/* It goes by the speed that has been set, which may have yet to turn round. */
+REALTIME static bool runs_back(const Performer *performer)
 {
-    return performer->dials.path.speed < 0 ? performer->place <= 0 : performer->place >= 1;
+    return performer->ramps[DIAL_NUMBER(path.speed)].to < 0;
 }
 
-/* Deals with a seek, a start, or a new mode. */
+REALTIME static bool has_ended(const Performer *performer)
+{
+    const PathDials *path = &performer->dials.path;
+    return path->mode == MODE_ONCE && !shape_is_endless(path) &&
+           (runs_back(performer) ? performer->place <= 0 : performer->place >= 1);
+}
+
+/* Into the range of a mode. */
+REALTIME static double folded(double place, double mode)
+{
+    return mode == MODE_ONCE ? clamp(place, 0, 1) : modulo(place, mode == MODE_BOUNCE ? 2 : 1);
+}
+
+/* How far along the shape a folded place is. */
+REALTIME static double share_of_pass(double place)
+{
+    return 1 - fabs(place - 1);
+}
+
+/* Deals with a new mode, a seek, or a start. */
 REALTIME static void find_place(Performer *performer, double pass_seconds)
 {
     const PathDials *path = &performer->dials.path;
     if (path->mode != performer->last_mode && path->shape != SHAPE_RANDOM) {
-        const double shown = performer->shown_place;
-        performer->place = shown == 1 ? 1 : modulo(shown, 1);
+        performer->place = share_of_pass(folded(performer->place, performer->last_mode));
     }
     if (performer->must_seek) {
         performer->place = path->seek_seconds / pass_seconds;
     }
-    if (performer->has_been_started && path->mode == MODE_ONCE && !shape_is_endless(path) &&
-        is_at_end(performer)) {
-        performer->place = path->speed < 0 ? 1 : 0;
+    if (performer->has_been_started && has_ended(performer)) {
+        performer->place = runs_back(performer) ? 1 : 0;
     }
     performer->last_mode = path->mode;
     performer->must_seek = false;
     performer->has_been_started = false;
 }
 
-/* Brings the place back into its mode's range. True if that has taken it round a loop. */
-REALTIME static bool fold_place(Performer *performer)
+/* Returns the place as shape_point() takes it. */
+REALTIME static double move_place(Performer *performer, double passes, double tick_seconds)
 {
     const PathDials *path = &performer->dials.path;
-    const double place = performer->place;
+    const double place = performer->place + passes;
     if (shape_is_endless(path)) {
-        performer->shown_place = place;
-    } else if (path->mode == MODE_BOUNCE) {
-        performer->place = modulo(place, 2);
-        performer->shown_place = 1 - fabs(performer->place - 1);
-    } else if (path->mode == MODE_LOOP) {
-        performer->place = performer->shown_place = modulo(place, 1);
-        return performer->place != place;
-    } else {
-        performer->place = performer->shown_place = clamp(place, 0, 1);
-        if (is_at_end(performer)) {
-            put_dial(performer, DIAL_NUMBER(path.play), 0);
-        }
+        performer->place = place;
+        return place;
     }
-    return false;
+    performer->place = folded(place, path->mode);
+    if (has_ended(performer)) {
+        put_dial(performer, DIAL_NUMBER(path.play), 0);
+    }
+    const bool has_looped = path->mode == MODE_LOOP && performer->place != place;
+    if (has_looped && shape_has_gap(path, performer->track)) {
+        upset_add(&performer->upset, (Upset){true, true, {.ticks = return_seconds / tick_seconds}});
+    }
+    return share_of_pass(performer->place);
 }
 
 REALTIME static void travel(Performer *performer, double tick_seconds)
@@ -178,12 +209,8 @@ REALTIME static void travel(Performer *performer, double tick_seconds)
         performer->point = performer->mover->point;
         return;
     }
-    performer->place += path->speed * seconds / pass_seconds;
-    if (fold_place(performer) && !performer->upset.jumps && shape_has_gap(path, performer->track)) {
-        upset_add(&performer->upset, (Upset){true, true, {.ticks = return_seconds / tick_seconds}});
-    }
-    performer->point =
-        shape_point(path, performer->track, performer->number, performer->shown_place);
+    const double place = move_place(performer, path->speed * seconds / pass_seconds, tick_seconds);
+    performer->point = shape_point(path, performer->track, performer->number, place);
 }
 
 REALTIME void performer_advance(Performer *performer, double tick_seconds)

@@ -19,9 +19,8 @@ typedef struct {
     Upset upset;       /* for its owner to clear after each tick */
 
     Track *track;
-    double place;       /* in passes; under `bounce`, the way back is from 1 to 2 */
-    double shown_place; /* as shape_point() takes it */
-    double last_mode;
+    double place; /* in passes; under `bounce`, the way back is from 1 to 2 */
+    double last_mode, last_form;
     bool must_seek, has_been_started;
     double extra_ticks; /* to play in this tick, since a start, pause or seek may fall within it */
 
@@ -41,6 +40,9 @@ REALTIME Track *performer_change_track(Performer *performer, Track *track, Pace 
 /* Before its mover is sent a coordinate, which then starts from where the path has left it. False
  * if it was not on one. */
 REALTIME bool performer_leave_path(Performer *performer);
+
+/* Ends the glides of the dials in that part of `dials`. */
+REALTIME void performer_settle(Performer *performer, const void *first, size_t size);
 
 /* Moves on by a tick, once its mover has. */
 REALTIME void performer_advance(Performer *performer, double tick_seconds);

@@ -3,10 +3,60 @@
 /* From a fragmenter's last grain back to where the source belongs. */
 static const double homecoming_seconds = 0.02;
 
+REALTIME static void settle_idle_inserts(Soloist *soloist)
+{
+    Performer *performer = &soloist->performer;
+    const Dials *dials = &performer->dials;
+    const RackSettings *rack = &dials->rack;
+    const struct {
+        InsertKind kind;
+        const void *dials;
+        size_t size;
+    } parts[] = {
+        {INSERT_RING, &rack->ring, sizeof rack->ring},
+        {INSERT_COMB, &rack->comb, sizeof rack->comb},
+        {INSERT_TRANSPOSE, &rack->transpose, sizeof rack->transpose},
+        {INSERT_HARMONY, &rack->harmony, sizeof rack->harmony},
+        {INSERT_GRAINS, &rack->grains, sizeof rack->grains},
+    };
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        if (!soloist->had_insert[parts[i].kind]) {
+            performer_settle(performer, parts[i].dials, parts[i].size);
+        }
+    }
+    if (!soloist->had_insert[INSERT_GRAINS] || dials->grain_form != soloist->last_grain_form) {
+        performer_settle(performer, dials->grain_zone, sizeof dials->grain_zone);
+    }
+}
+
+/* A cue that brings in a mapping or an insert must not have it sweep from settings that were never
+ * heard. In the first tick a glide is meant. */
+REALTIME static void settle_what_is_idle(Soloist *soloist, bool is_first)
+{
+    Performer *performer = &soloist->performer;
+    const Dials *dials = &performer->dials;
+    if (performer->busy_ticks <= 0) {
+        return;
+    }
+    for (size_t i = 0; i < MAPPING_COUNT && !is_first; i++) {
+        if (soloist->mappings[i].effect == EFFECT_NONE) {
+            performer_settle(performer, &dials->mappings[i].scaling, sizeof(Scaling));
+        }
+    }
+    if (!is_first) {
+        settle_idle_inserts(soloist);
+    }
+    for (InsertKind kind = INSERT_NONE; kind < INSERT_END; kind++) {
+        soloist->had_insert[kind] = dials_have_insert(dials, kind);
+    }
+    soloist->last_grain_form = dials->grain_form;
+}
+
 REALTIME void soloist_advance(Soloist *soloist, const Round *round)
 {
     Performer *performer = &soloist->performer;
     const RegisterDials *spiral = &performer->dials.spiral;
+    settle_what_is_idle(soloist, round->is_first);
     performer_advance(performer, round->tick_seconds);
     soloist->alone = performer->point;
     if (spiral->is_active != 0) {
@@ -67,7 +117,8 @@ REALTIME static Vector go_to_grain(Soloist *soloist, const Round *round, Vector 
         *upset =
             (Upset){soloist->has_new_grain, soloist->has_new_grain, {.ticks = GRAIN_MOVING_TICKS}};
         bridge_hurry(&soloist->bridge, GRAIN_MOVING_TICKS);
-        *manner = (Manner){.is_leaping = soloist->has_new_grain || soloist->bridge.ticks_left > 0};
+        *manner =
+            (Manner){.is_leaping = soloist->has_new_grain || bridge_is_crossing(&soloist->bridge)};
         point = soloist->grain;
     } else if (soloist->had_grain) {
         upset_add(upset, (Upset){true, true, {.ticks = homecoming_seconds / round->tick_seconds}});
@@ -106,8 +157,8 @@ REALTIME void soloist_finish(Soloist *soloist, Round *round, Emitter *emitter, T
     const RegisterDials *spiral = &performer->dials.spiral;
     *treatment = treatment_of(soloist, round);
     Vector point = join_group_and_arm(soloist, &emitter->manner);
-    const bool is_mapped =
-        run_mappings(soloist, round, (Driven){&point, &round->room_size, &treatment->rack});
+    const bool is_mapped = run_mappings(
+        soloist, round, (Driven){&point, &round->room_size, &round->room_scale, &treatment->rack});
     /* What follows a sound is as unsteady as a stream of messages. */
     emitter->manner.is_rough |= is_mapped || soloist->spiral.has_note;
     point = go_to_grain(soloist, round, point, &emitter->manner);

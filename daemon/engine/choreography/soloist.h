@@ -19,6 +19,8 @@ typedef struct {
     Spiral spiral;
     Membership membership;
     Mapping mappings[MAPPING_COUNT];
+    bool had_insert[INSERT_END]; /* in the last tick */
+    double last_grain_form;
     Bridge bridge;
     Vector alone;    /* in this tick, before its group */
     Vector position; /* in the last */
@@ -36,7 +38,9 @@ typedef struct {
     const Bay *bay;
     double tick_seconds;
     bool is_first;
-    Vector room_size; /* as the mappings so far have left it */
+    /* As the mappings so far have left them. */
+    Vector room_size;
+    double room_scale;
 } Round;
 
 /* Before the groups place their members. */

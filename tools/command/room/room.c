@@ -47,6 +47,27 @@ static const CommandLine command_line = {
     .handler = take,
 };
 
+/* The room is described for a dry source that stands at its own position. */
+static bool come_to_rest(const Setup *setup, Error *error)
+{
+    static const char *const settings[] = {
+        "/source/*/play 0",
+        "/source/*/input 0",
+        "/source/*/fx/chain none",
+        "/source/*/path/active 0",
+        "/source/*/arm/xyz 0 0 0",
+        "/group/*/active 0",
+        "/source/*/follow/register/active 0",
+        "/source/*/follow/*/to none",
+    };
+    bool is_at_rest = setup_play_opening(setup, error);
+    for (size_t i = 0; i < COUNT_OF(settings) && is_at_rest; i++) {
+        is_at_rest = setup_apply(setup->scene, settings[i], error);
+    }
+    setup_end_endless_sound(setup);
+    return is_at_rest;
+}
+
 static bool describe(const RoomOptions *options, const Setup *setup, Decay *decay, Error *error)
 {
     const Scene *scene = setup->scene;
@@ -54,11 +75,9 @@ static bool describe(const RoomOptions *options, const Setup *setup, Decay *deca
         return FAIL(error, "there is no source %u; expected 1 to %zu", options->source,
                     scene->source_count);
     }
-    if (!setup_play_opening(setup, error) ||
-        !setup_apply(setup->scene, "/source/*/play 0", error)) {
+    if (!come_to_rest(setup, error)) {
         return false;
     }
-    setup_end_endless_sound(setup);
     const size_t type = (size_t)scene->plan.reverb.type;
     Survey survey;
     survey_scene(&survey, scene, options->source - 1);
