@@ -4,6 +4,7 @@ engine_library = static_library(
     'engine/builder.c',
     'engine/capture.c',
     'engine/choreography/bridge.c',
+    'engine/choreography/cast.c',
     'engine/choreography/choreography.c',
     'engine/choreography/figures.c',
     'engine/choreography/group.c',

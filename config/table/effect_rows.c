@@ -6,7 +6,7 @@ static const Range hertz = {"", "Hz", 0, 20000, false};
 static const Range level = {"", "dBFS", SILENCE_DB, 0, false};
 static const Range smoothing = {"", "s", 0, 60, false};
 static const Range air = {"", "", 0, 100, false};
-static const Range spiral_pitch[] = {
+static const Range pitches[] = {
     {"low", "Hz", 20, 20000, false},
     {"high", "Hz", 20, 20000, false},
 };
@@ -94,6 +94,8 @@ static const Parameter rows[] = {
      "-50", NUMBERS(&level), DIAL(threshold.level_db)},
     {"/source/N/follow/clarity", "Nor has a sound of less tonalness.",
      "0.8", NUMBERS(&share), DIAL(threshold.tonalness)},
+    {"/source/N/follow/compass", "Nor a tone outside these, such as hum.",
+     "52 5000", NUMBERS(&pitches[0], &pitches[1]), DIAL(threshold.lowest_hz)},
     {"/source/N/follow/pitch", "The pitch that is sounding; 0 for none.",
      NULL, NUMBERS(&hertz), READING(READING_PITCH)},
     {"/source/N/follow/level", "The input's RMS level.",
@@ -104,7 +106,7 @@ static const Parameter rows[] = {
     {"/source/N/follow/register/active", "Places it by pitch: C in front, 30 degrees a semitone.",
      "0", SWITCH, .flags = GLIDES, DIAL(spiral.is_active)},
     {"/source/N/follow/register/pitch", "How that spiral rises.",
-     "65.4 2093 0 60", NUMBERS(&spiral_pitch[0], &spiral_pitch[1], &elevation, &elevation),
+     "65.4 2093 0 60", NUMBERS(&pitches[0], &pitches[1], &elevation, &elevation),
      .flags = GLIDES, DIAL(spiral.elevation)},
     {"/source/N/follow/register/level", "How far away a quiet note is, and a loud one.",
      "-50 -20 3 1", NUMBERS(&spiral_level[0], &spiral_level[1], &distance, &distance),

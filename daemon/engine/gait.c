@@ -9,8 +9,6 @@ static const double most_metres_per_tick = 0.32;
 
 /* The times are at 48 kHz. */
 enum {
-    /* 0.2 s. A change that takes longer is a journey in its own right. */
-    QUICK_TICKS = 75,
     /* 0.15 s. After a longer pause a stream has ended. */
     STREAM_GAP_TICKS = 56,
     BUNCH_TICKS = 19,

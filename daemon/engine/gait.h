@@ -5,6 +5,11 @@
 #include "daemon/engine/ramp.h"
 #include "dsp/scenery.h"
 
+enum {
+    /* 0.2 s at 48 kHz. A change that takes longer is a journey in its own right. */
+    QUICK_TICKS = 75
+};
+
 /* All zeros is at rest. */
 typedef struct {
     /* The quick changes since the last tick, taken as one step. */

@@ -85,11 +85,15 @@ REALTIME static Choice choice_of(const Chooser *chooser)
     return (Choice){chooser->from, chooser->to, (float)chooser->progress.value};
 }
 
-REALTIME static void describe(SourceMotion *source, double soloing, Emitter *emitter)
+REALTIME float source_motion_gain(const SourceMotion *source, double other_solo)
 {
-    const double let_through = clamp(source->solo.value + 1 - soloing, 0, 1);
-    const double fader = (1 - source->mute.value) * amplitude_of(source->gain_db.value);
-    source->fader = (float)fader;
+    const double let_through =
+        clamp(fmax(source->solo.value, other_solo) + 1 - source->soloing, 0, 1);
+    return (float)(source->fader * let_through);
+}
+
+REALTIME static void describe(const SourceMotion *source, Emitter *emitter)
+{
     *emitter = (Emitter){
         .position = emitter->position,
         .facing = vector_from_polar((Polar){source->yaw_deg.value, 0, 1}),
@@ -98,7 +102,7 @@ REALTIME static void describe(SourceMotion *source, double soloing, Emitter *emi
         .rolloff = source->rolloff.value,
         .spread = source->spread.value / full_spread,
         .air = source->air.value,
-        .gain = (float)(fader * let_through),
+        .gain = source_motion_gain(source, 0),
         .send = (float)amplitude_of(source->send_db.value),
         .reflections = (float)source->reflections.value,
         .plane = (float)source->plane.value,
@@ -114,7 +118,9 @@ REALTIME void source_motion_advance(SourceMotion *source, double soloing, bool s
 {
     const bool controls_move = advance_controls(source) || soloing_moves;
     if (controls_move) {
-        describe(source, soloing, emitter);
+        source->fader = (1 - source->mute.value) * amplitude_of(source->gain_db.value);
+        source->soloing = soloing;
+        describe(source, emitter);
     }
     const bool has_moved = mover_advance(&source->position, &emitter->position, &emitter->manner);
     emitter->has_changed = controls_move || has_moved;

@@ -23,7 +23,8 @@ typedef struct {
     Ramp reflections;
     Ramp plane;
     bool has_doppler;
-    float fader; /* its gain and mute, as an amplitude */
+    double fader; /* its gain and mute, as an amplitude */
+    double soloing;
     Chooser method;
     Chooser output;
     Chooser upmix;
@@ -37,3 +38,6 @@ REALTIME void source_motion_apply(SourceMotion *source, const Change *change, Pa
 /* Moves on by a tick, and brings the emitter up to date. `soloing` is 1 while any source is. */
 REALTIME void source_motion_advance(SourceMotion *source, double soloing, bool soloing_moves,
                                     Emitter *emitter);
+
+/* With its solo, or with that other if it is further in. */
+REALTIME float source_motion_gain(const SourceMotion *source, double other_solo);

@@ -82,7 +82,9 @@ REALTIME static Reading reading_of(const Follower *follower, Period period, Thre
         hearing->tonalness < threshold.tonalness || is_cut_off(&follower->band, period)) {
         return (Reading){0};
     }
-    return (Reading){band_rate / period.frames, period.aperiodicity, period.blur};
+    const double pitch_hz = band_rate / period.frames;
+    const bool is_in_range = pitch_hz >= threshold.lowest_hz && pitch_hz <= threshold.highest_hz;
+    return is_in_range ? (Reading){pitch_hz, period.aperiodicity, period.blur} : (Reading){0};
 }
 
 REALTIME static void analyse_tick(Follower *follower, Threshold threshold)

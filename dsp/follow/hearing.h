@@ -19,4 +19,5 @@ typedef struct {
 typedef struct {
     double level_db;
     double tonalness;
+    double lowest_hz, highest_hz;
 } Threshold;

@@ -95,11 +95,11 @@ def test_and_duller(render):
 def test_noise_and_silence_leave_the_source_where_it_is(render):
     white = noise(RATE, level=0.3)[:, 0]
     rumble = 10 * signal.sosfilt(signal.butter(2, 300, fs=RATE, output="sos"), white)
-    others = [0 * white, white, rumble, tone(700, 1, level=0.001)]
+    others = [0 * white, white, rumble, tone(700, 1, level=0.001), tone(50, 1, level=0.02)]
     note = tone(hertz_of(63), 0.5)
     sounds = np.c_[tuple(np.r_[other[:RATE // 2], note, other] for other in others)]
     for times, places in listen(render, sounds, "/source/*/xyz -1 2 0",
-                                "/source/[1-4]/follow/register/active 1"):
+                                "/source/[1-5]/follow/register/active 1"):
         assert np.allclose(places[times < 0.5], [-1, 2, 0], atol=1e-4)
         assert np.allclose(places[times > 0.95], from_polar(90, 27, 1), atol=0.05)
         assert np.ptp(places[times > 1.4], axis=0).max() < 1e-4

@@ -206,6 +206,30 @@ def test_grains_come_from_their_voices_within_the_zone(render):
     assert np.any(np.all(np.abs(heard[:, 1:4]) > 0.01, axis=1))
 
 
+def test_far_grains_keep_their_level_with_doppler_or_dry_sound(render):
+    heard = render(faded_sine(1.5), "octagon", "/source/*/doppler 1", "/source/*/air 0", *fx(
+        "chain grains", "grains/rate 30", "grains/mix 0.5", "grains/zone -180 180 0 0 20 20"),
+        "/source/1/dist 20", options=("--tail", 0))
+    assert np.linalg.norm(heard, axis=1).max() < 1.01 * 0.25 / 20
+
+
+def test_a_voice_serves_one_fragmenter_at_a_time(render):
+    sounds = np.c_[faded_sine(2, 500), faded_sine(2, 2000)]
+    heard = render(sounds, "ring:4", *fx("chain grains", "grains/voices 3 4", "grains/rate 40",
+                                         source="[12]"),
+                   *fx("grains/zone -90 -90 0 0 1 1"), *fx("grains/zone 90 90 0 0 1 1", source=2),
+                   score=["1 /source/1/fx/chain none", "0.9 /source/1/mute 1"], options=("--tail", 0))
+    for output, pitch in [(3, 500), (1, 2000)]:
+        assert np.allclose(spectral_peaks(heard[:, output], -40)[0], pitch, atol=200)
+    assert np.abs(heard[:, [0, 2]]).max() < 1e-5 and np.abs(heard[RATE:, 1]).max() > 0.3
+
+
+def test_voices_follow_their_makers_solo(render):
+    heard = process(render, np.c_[tone(440, 1), tone(300, 1)], "/source/1/solo 1",
+                    *fx("chain harmony grains", "harmony/voices 3", "grains/voices 4"))
+    assert np.array_equal(heard.std(0) > 0.01, [0, 0, 1, 1])
+
+
 CHANGES = [
     "chain ring", "ring/frequency 700", "chain ring comb", "comb/frequencies 90 333",
     "chain comb ring", "comb/semitones 9", "ring/mix 0.2", "chain transpose",

@@ -259,3 +259,9 @@ def test_a_path_has_the_delay_for_where_its_glide_starts(render):
         "0.1 /source/1/path/scale 100", "0.1 /source/1/path/scale 1 10", "0.1 /source/1/path/play 1"])
     metres = (np.abs(heard).sum(1).argmax() / 48000 - 0.5) * speed_of_sound()
     assert metres == pytest.approx(96, abs=0.1)
+
+
+def test_the_return_of_an_open_loop_goes_round_the_listener(render):
+    heard = render(faded_sine(0.6), "octagon", "/source/1/air 0",
+                   *path("form aed", points([[0, -90, 0, 10], [0.25, 90, 0, 10]])))
+    assert np.linalg.norm(heard, axis=1).max() < 1.01 * 0.25 / 10

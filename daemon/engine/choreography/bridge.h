@@ -24,7 +24,10 @@ typedef struct {
     struct BridgeSpan {
         Vector offset;
         double ticks_left;
+        bool is_quick;
     } spans[BRIDGE_SPANS];
+    Vector position;       /* as it has last given it */
+    double start_distance; /* of the last quick jump, from the listener */
     Gait gait;
 } Bridge;
 
@@ -33,5 +36,7 @@ REALTIME bool bridge_is_crossing(const Bridge *bridge);
 /* Has it arrive within that time. */
 REALTIME void bridge_hurry(Bridge *bridge, double ticks);
 
-/* Call once a tick, with where the source should be. Returns where it is. */
-REALTIME Vector bridge_cross(Bridge *bridge, Vector point, Upset upset, Manner *manner);
+/* Call once a tick, with where the source should be. Returns where it is. A quick jump goes round
+ * the listener, no nearer than its ends, so that it makes no thump. */
+REALTIME Vector bridge_cross(Bridge *bridge, Vector point, Upset upset, Vector listener,
+                             Manner *manner);

@@ -1,17 +1,14 @@
 #include "daemon/engine/choreography/choreography.h"
 
+#include "daemon/engine/choreography/cast.h"
+
 struct Choreography {
     double tick_seconds;
     bool has_started;
     Telemetry *telemetry;
     Group groups[MAX_GROUPS];
-
-    size_t source_count;
-    Soloist *soloists;
-    /* By rising number, so that the order of the settings has no bearing on the sound. */
-    Soloist **awake;
-    Treatment *treatments;
-    size_t awake_count;
+    Cast cast;
+    Treatment *treatments; /* of those that are awake */
 };
 
 Choreography *choreography_create(const Format *format, SourceMotion *sources,
@@ -23,18 +20,11 @@ Choreography *choreography_create(const Format *format, SourceMotion *sources,
     }
     choreography->tick_seconds = (double)format->tick_frames / format->sample_rate;
     choreography->telemetry = telemetry;
-    choreography->soloists = ALLOCATE(Soloist, format->source_count);
-    choreography->awake = ALLOCATE(Soloist *, format->source_count);
     choreography->treatments = ALLOCATE(Treatment, format->source_count);
-    if (choreography->soloists == NULL || choreography->awake == NULL ||
+    if (!cast_allocate(&choreography->cast, sources, format->source_count, defaults) ||
         choreography->treatments == NULL) {
         choreography_destroy(choreography);
         return NULL;
-    }
-    choreography->source_count = format->source_count;
-    for (size_t i = 0; i < format->source_count; i++) {
-        performer_init(&choreography->soloists[i].performer, i, &sources[i].position, defaults);
-        choreography->soloists[i].motion = &sources[i];
     }
     for (size_t i = 0; i < MAX_GROUPS; i++) {
         Group *group = &choreography->groups[i];
@@ -48,14 +38,10 @@ void choreography_destroy(Choreography *choreography)
     if (choreography == NULL) {
         return;
     }
-    for (size_t i = 0; i < choreography->source_count; i++) {
-        free(choreography->soloists[i].performer.track);
-    }
     for (size_t i = 0; i < MAX_GROUPS; i++) {
         free(choreography->groups[i].performer.track);
     }
-    free(choreography->soloists);
-    free((void *)choreography->awake);
+    cast_release(&choreography->cast);
     free(choreography->treatments);
     free(choreography);
 }
@@ -67,21 +53,12 @@ REALTIME static Performer *wake(Choreography *choreography, size_t number)
         group->is_awake = true;
         return &group->performer;
     }
-    Soloist *soloist = &choreography->soloists[number];
-    if (!soloist->is_awake) {
-        size_t place = choreography->awake_count++;
-        for (; place > 0 && choreography->awake[place - 1] > soloist; place--) {
-            choreography->awake[place] = choreography->awake[place - 1];
-        }
-        choreography->awake[place] = soloist;
-        soloist->is_awake = true;
-    }
-    return &soloist->performer;
+    return &cast_wake(&choreography->cast, number)->performer;
 }
 
 REALTIME static void change_membership(Choreography *choreography, const Change *change, Pace pace)
 {
-    Membership *membership = &choreography->soloists[change->index].membership;
+    Membership *membership = &choreography->cast.each[change->index].membership;
     const size_t number = (size_t)change->values[0];
     const Upset jump = {true, true, pace};
     upset_add(&wake(choreography, change->index)->upset, jump);
@@ -103,7 +80,7 @@ REALTIME static void send_coordinate(Choreography *choreography, const Change *c
         performer = wake(choreography, change->index);
         performer_leave_path(performer);
     } else {
-        Soloist *soloist = &choreography->soloists[change->index];
+        Soloist *soloist = &choreography->cast.each[change->index];
         performer = &soloist->performer;
         if (soloist->is_awake && performer_leave_path(performer)) {
             bridge_hurry(&soloist->bridge, pace.ticks);
@@ -123,37 +100,6 @@ REALTIME void choreography_apply(Choreography *choreography, const Change *chang
         change_membership(choreography, change, pace);
     } else if (change->control < FIRST_COMPOSING_CONTROL) {
         send_coordinate(choreography, change, pace);
-    }
-}
-
-REALTIME static void send_voices_to_grains(Choreography *choreography, Soloist *owner,
-                                           const GrainPlace *places)
-{
-    const Dials *dials = &owner->performer.dials;
-    for (size_t i = 0; i < MAX_GRAIN_VOICES; i++) {
-        const GrainPlace sent = owner->sent_grains[i];
-        owner->sent_grains[i] = places[i];
-        if (places[i].source == 0) {
-            continue;
-        }
-        Soloist *voice = &choreography->soloists[places[i].source - 1];
-        wake(choreography, places[i].source - 1);
-        voice->has_grain = true;
-        if (places[i].count != sent.count || places[i].source != sent.source) {
-            voice->grain = zone_point(dials->grain_zone, (Form)dials->grain_form, places[i].share);
-            voice->has_new_grain = true;
-        }
-    }
-}
-
-/* By number, since the voices that it wakes change the list. */
-REALTIME static void scatter_grains(Choreography *choreography, const Bay *bay)
-{
-    for (size_t i = 0; choreography->awake_count > 0 && i < choreography->source_count; i++) {
-        const GrainPlace *places = bay_grain_places(bay, i);
-        if (places != NULL) {
-            send_voices_to_grains(choreography, &choreography->soloists[i], places);
-        }
     }
 }
 
@@ -183,8 +129,8 @@ REALTIME static void tell_drift(const Choreography *choreography, const Performe
 REALTIME void choreography_mark(const Choreography *choreography)
 {
     Drift *marked = choreography->telemetry->marked_drifts;
-    for (size_t i = 0; i < choreography->awake_count; i++) {
-        const Performer *performer = &choreography->awake[i]->performer;
+    for (size_t i = 0; i < choreography->cast.awake_count; i++) {
+        const Performer *performer = &choreography->cast.awake[i]->performer;
         marked[performer->number] = drift_of(performer);
     }
     for (size_t i = 0; i < MAX_GROUPS; i++) {
@@ -194,9 +140,9 @@ REALTIME void choreography_mark(const Choreography *choreography)
 
 REALTIME static void tell_places(const Choreography *choreography, const Emitter *emitters)
 {
-    for (size_t i = 0; i < choreography->source_count; i++) {
-        if (emitters[i].has_changed || choreography->soloists[i].is_awake) {
-            const Performer *performer = &choreography->soloists[i].performer;
+    for (size_t i = 0; i < choreography->cast.count; i++) {
+        if (emitters[i].has_changed || choreography->cast.each[i].is_awake) {
+            const Performer *performer = &choreography->cast.each[i].performer;
             const Vector own = performer->is_on_path ? performer->point : performer->mover->point;
             telemetry_tell_source(choreography->telemetry, i, &emitters[i], own);
         }
@@ -206,21 +152,25 @@ REALTIME static void tell_places(const Choreography *choreography, const Emitter
 REALTIME Vector choreography_advance(Choreography *choreography, const Bay *bay, Emitter *emitters,
                                      Vector room_size, Scenery *scenery)
 {
-    Round round = {bay, choreography->tick_seconds, !choreography->has_started, room_size, 1};
-    scatter_grains(choreography, bay);
+    Round round = {
+        bay, choreography->tick_seconds, !choreography->has_started, scenery->listener, room_size,
+        1};
+    cast_instruct_voices(&choreography->cast, bay);
     for (Group *group = choreography->groups; group < choreography->groups + MAX_GROUPS; group++) {
         if (group->is_awake) {
             group_advance(group, round.tick_seconds);
             tell_drift(choreography, &group->performer);
         }
     }
-    for (size_t i = 0; i < choreography->awake_count; i++) {
-        soloist_advance(choreography->awake[i], &round);
+    for (size_t i = 0; i < choreography->cast.awake_count; i++) {
+        soloist_advance(choreography->cast.awake[i], &round);
     }
-    for (size_t i = 0; i < choreography->awake_count; i++) {
-        Soloist *soloist = choreography->awake[i];
+    for (size_t i = 0; i < choreography->cast.awake_count; i++) {
+        Soloist *soloist = choreography->cast.awake[i];
         const size_t source = soloist->performer.number;
         soloist_finish(soloist, &round, &emitters[source], &choreography->treatments[i]);
+        cast_drop_busy_voices(&choreography->cast, soloist,
+                              &choreography->treatments[i].rack.grains);
         tell_drift(choreography, &soloist->performer);
         telemetry_tell_hearing(choreography->telemetry, source, bay_hearing(bay, source));
     }
@@ -229,7 +179,7 @@ REALTIME Vector choreography_advance(Choreography *choreography, const Bay *bay,
     }
     tell_places(choreography, emitters);
     scenery->treatments = choreography->treatments;
-    scenery->treatment_count = choreography->awake_count;
+    scenery->treatment_count = choreography->cast.awake_count;
     choreography->has_started = true;
     const Vector size = vector_scale(round.room_size, round.room_scale);
     return (Vector){clamp(size.x, SMALLEST_ROOM, LARGEST_ROOM),

@@ -2,8 +2,9 @@
  * It belongs to the audio thread. A source or group that nothing has been set of costs nothing. */
 #pragma once
 
-#include "daemon/engine/choreography/soloist.h"
+#include "daemon/engine/source_motion.h"
 #include "daemon/engine/telemetry.h"
+#include "dsp/inserts/bay.h"
 
 typedef struct Choreography Choreography;
 

@@ -113,7 +113,7 @@ REALTIME static Vector go_to_grain(Soloist *soloist, const Round *round, Vector 
                                    Manner *manner)
 {
     Upset *upset = &soloist->performer.upset;
-    if (soloist->has_grain) {
+    if (soloist->grain_maker != NULL) {
         *upset =
             (Upset){soloist->has_new_grain, soloist->has_new_grain, {.ticks = GRAIN_MOVING_TICKS}};
         bridge_hurry(&soloist->bridge, GRAIN_MOVING_TICKS);
@@ -123,8 +123,7 @@ REALTIME static Vector go_to_grain(Soloist *soloist, const Round *round, Vector 
     } else if (soloist->had_grain) {
         upset_add(upset, (Upset){true, true, {.ticks = homecoming_seconds / round->tick_seconds}});
     }
-    soloist->had_grain = soloist->has_grain;
-    soloist->has_grain = false;
+    soloist->had_grain = soloist->grain_maker != NULL;
     soloist->has_new_grain = false;
     return point;
 }
@@ -147,14 +146,29 @@ REALTIME static Treatment treatment_of(const Soloist *soloist, const Round *roun
         .followed_input = source_named(soloist, round, dials->followed_input),
         .threshold = dials->threshold,
         .rack = dials->rack,
-        .fader = soloist->motion->fader,
+        .fader = (float)soloist->motion->fader,
     };
+}
+
+/* A grain stands still, and with a time of travel its voice would be moved before it was heard. */
+REALTIME static void describe(Soloist *soloist, Emitter *emitter)
+{
+    const SourceMotion *motion = soloist->motion;
+    const RegisterDials *spiral = &soloist->performer.dials.spiral;
+    const double air = fmax(motion->air.value, spiral->is_active * spiral->air);
+    const float gain = source_motion_gain(motion, soloist->makers_solo);
+    const bool has_doppler = motion->has_doppler && !soloist->had_grain;
+    emitter->has_changed |=
+        air != emitter->air || gain != emitter->gain || has_doppler != emitter->has_doppler;
+    emitter->air = air;
+    emitter->gain = gain;
+    emitter->has_doppler = has_doppler;
+    soloist->makers_solo = 0;
 }
 
 REALTIME void soloist_finish(Soloist *soloist, Round *round, Emitter *emitter, Treatment *treatment)
 {
     Performer *performer = &soloist->performer;
-    const RegisterDials *spiral = &performer->dials.spiral;
     *treatment = treatment_of(soloist, round);
     Vector point = join_group_and_arm(soloist, &emitter->manner);
     const bool is_mapped = run_mappings(
@@ -166,12 +180,13 @@ REALTIME void soloist_finish(Soloist *soloist, Round *round, Emitter *emitter, T
     if (!soloist->has_been_placed) {
         soloist->bridge.last =
             round->is_first && !performer->upset.is_set ? point : performer->mover->point;
+        soloist->bridge.position = soloist->bridge.last;
     }
-    emitter->position = bridge_cross(&soloist->bridge, point, performer->upset, &emitter->manner);
-    const double air = fmax(soloist->motion->air.value, spiral->is_active * spiral->air);
-    emitter->has_changed |= !vector_equals(emitter->position, soloist->position) ||
-                            air != emitter->air || !soloist->has_been_placed;
-    emitter->air = air;
+    emitter->position =
+        bridge_cross(&soloist->bridge, point, performer->upset, round->listener, &emitter->manner);
+    describe(soloist, emitter);
+    emitter->has_changed |=
+        !vector_equals(emitter->position, soloist->position) || !soloist->has_been_placed;
     soloist->position = emitter->position;
     soloist->has_been_placed = true;
     performer->upset = (Upset){0};

@@ -10,7 +10,7 @@
 #include "daemon/engine/source_motion.h"
 #include "dsp/inserts/bay.h"
 
-typedef struct {
+typedef struct Soloist {
     Performer performer;
     const SourceMotion *motion;
     bool is_awake; /* once anything has been set of it, or it has been given a grain */
@@ -25,11 +25,13 @@ typedef struct {
     Vector alone;    /* in this tick, before its group */
     Vector position; /* in the last */
 
-    /* As the voice of a fragmenter. */
-    bool has_grain, had_grain; /* in this tick, and the last */
+    /* As another's voice, or its own. */
+    double makers_solo;
+    const struct Soloist *grain_maker; /* NULL for none */
+    bool had_grain;                    /* in the last tick */
     bool has_new_grain;
     Vector grain;
-    /* As the owner of one: the grain that each of its voices was last sent to. */
+    /* As a maker: the grain that each of its voices was last sent to. */
     GrainPlace sent_grains[MAX_GRAIN_VOICES];
 } Soloist;
 
@@ -38,6 +40,7 @@ typedef struct {
     const Bay *bay;
     double tick_seconds;
     bool is_first;
+    Vector listener;
     /* As the mappings so far have left them. */
     Vector room_size;
     double room_scale;
