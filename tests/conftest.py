@@ -4,12 +4,15 @@ import pytest
 
 pytest.register_assert_rewrite("support")
 
+from support import quick_approx  # noqa: E402
 from support.live import Stage  # noqa: E402
 from support.product import Renderer  # noqa: E402
 
 MALLOC_TUNABLES = os.environ.get("GLIBC_TUNABLES", "")
 OFFLINE_NICENESS = os.nice(0) + 5
 spare_stages = []
+
+quick_approx.install()
 
 
 def close_spare_stages():
