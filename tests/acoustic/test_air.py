@@ -2,6 +2,7 @@
 import numpy as np
 import pytest
 
+from support.heads import response_at
 from support.product import NO_AIR
 from support.rooms import iso_9613, radiation, respond
 from support.sound import decibels, noise, unit_vector
@@ -10,8 +11,7 @@ HERTZ = np.geomspace(50, 8000, 60)
 
 
 def loss(response, rate, hertz=HERTZ):
-    frames = np.arange(len(response))
-    return -decibels(np.exp(-2j * np.pi * np.outer(hertz, frames) / rate) @ response)
+    return -decibels(response_at(response, hertz, rate))
 
 
 def test_the_reference_agrees_with_the_standards_table():
@@ -34,8 +34,8 @@ def test_air_absorption_follows_iso_9613(render, celsius, humidity, rate):
     output = render(impulses, "ring:6", *places, "/source/*/rolloff 0",
                     f"/room/humidity {humidity}", f"/room/temperature {celsius}", rate=rate,
                     options=("--tail", 0))
-    errors = [loss(2 * output[:, n], rate) - (metres - 1) * iso_9613(HERTZ, celsius, humidity)
-              for n, metres in enumerate(distances)]
+    expected = np.outer(np.subtract(distances, 1), iso_9613(HERTZ, celsius, humidity))
+    errors = loss(2 * output.T, rate) - expected
     print(f"{np.abs(errors).max():.2f} dB")
     assert np.abs(errors).max() < 1.5
 

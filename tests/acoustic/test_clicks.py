@@ -26,8 +26,9 @@ OTHER_CHANGES = [
 def assert_no_click(render, *arguments, seconds=1.2, rate=48000, period=128, score, tone=sine):
     output = render(tone(seconds, rate=rate), *arguments, score=score, rate=rate,
                     options=("--period", period, "--tail", 0))
-    print(f"{click_level(output, rate):.1f} dB")
-    assert click_level(output, rate) < -60
+    clicks = click_level(output, rate)
+    print(f"{clicks:.1f} dB")
+    assert clicks < -60
 
 
 def test_the_measure_hears_an_unsmoothed_change():

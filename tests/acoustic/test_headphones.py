@@ -248,5 +248,6 @@ def test_no_change_for_the_ears_clicks(render, tmp_path, layout, bus):
              for step, change in enumerate(CHANGES[layout])]
     heard = render(sine(1 + len(score) / 4, level=0.05), layout, NO_AIR, "/smoothing 0",
                    "/source/1/azim 60", score=score, options=("--tail", 0, "--bus", bus))
-    print(f"{click_level(heard):.0f} dB")
-    assert click_level(heard) < -60
+    clicks = click_level(heard)
+    print(f"{clicks:.0f} dB")
+    assert clicks < -60

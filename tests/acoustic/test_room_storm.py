@@ -68,8 +68,9 @@ def weather(render):
 def test_nothing_clicks_or_runs_away(weather, seed, rate):
     tones = np.c_[tuple(faded_sine(4, hertz, 0.1, rate) for hertz in (500, 310, 430))]
     output = weather(tones, seed, rate=rate)
-    print(f"{click_level(output, rate):.1f} dB, peak {np.abs(output).max():.2f}")
-    assert np.abs(output).max() < 2 and click_level(output, rate) < -60
+    clicks = click_level(output, rate)
+    print(f"{clicks:.1f} dB, peak {np.abs(output).max():.2f}")
+    assert np.abs(output).max() < 2 and clicks < -60
 
 
 @pytest.mark.parametrize("seed, rate, bus", [(10, 48000, "headphones"), (11, 16000, "main")])
@@ -78,8 +79,9 @@ def test_nor_with_transaural_and_a_monitor(weather, tmp_path, seed, rate, bus):
     tones = np.c_[tuple(faded_sine(4, hertz, 0.05, rate) for hertz in (500, 310, 430))]
     output = weather(tones, seed, "--bus", bus, "--set", "/headphones/mode speakers", rate=rate,
                      choices={**CHOICES, **EARS})
-    print(f"{click_level(output, rate):.1f} dB, peak {np.abs(output).max():.2f}")
-    assert np.abs(output).max() < 2 and click_level(output, rate) < -60
+    clicks = click_level(output, rate)
+    print(f"{clicks:.1f} dB, peak {np.abs(output).max():.2f}")
+    assert np.abs(output).max() < 2 and clicks < -60
 
 
 def test_the_period_and_the_instruction_set_change_only_the_rounding(weather):

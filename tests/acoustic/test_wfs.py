@@ -89,8 +89,9 @@ def test_crossing_the_array_and_the_centre_gives_no_click_or_burst(render, layou
     hiss = render(noise(len(tone)), layout, *settings, score=score, options=("--tail", 0))
     power = (hiss[4800:] ** 2).sum(1)[:len(hiss) // 960 * 960 - 4800].reshape(-1, 960).mean(1)
     levels = 10 * np.log10(power / (0.1 ** 2 / 3))
-    print(f"{click_level(tone):.0f} dB; power {levels.min():.1f} to {levels.max():.1f} dB")
-    assert click_level(tone) < -60 and levels.max() < 3 and levels.min() > -12
+    clicks = click_level(tone)
+    print(f"{clicks:.0f} dB; power {levels.min():.1f} to {levels.max():.1f} dB")
+    assert clicks < -60 and levels.max() < 3 and levels.min() > -12
     assert np.abs(tone).max() < 0.25 * 1.2
 
 

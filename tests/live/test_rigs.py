@@ -63,8 +63,9 @@ def test_a_new_layout_and_a_dead_amplifier_leave_no_click_and_no_gap(stage):
     recording.run_for(2 * LOOP)
     heard = recording.finish()[1][LOOP:]
     power = np.convolve((heard ** 2).sum(1), np.ones(96) / 96, "valid") / (0.25 ** 2 / 2)
-    print(f"{click_level(heard):.0f} dB; power down to {10 * np.log10(power.min()):.1f} dB")
-    assert click_level(heard) < -60 and 10 * np.log10(power.min()) > -12
+    clicks = click_level(heard)
+    print(f"{clicks:.0f} dB; power down to {10 * np.log10(power.min()):.1f} dB")
+    assert clicks < -60 and 10 * np.log10(power.min()) > -12
     assert heard[-LOOP:].any(0).tolist() == [True, False, True, True] + [False] * 4
     daemon.stop()
 

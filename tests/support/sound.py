@@ -1,6 +1,6 @@
 """Signals, and measurements on them."""
 import numpy as np
-from scipy import signal
+from scipy import fft, signal
 
 THIRD_OCTAVES = 1000 * 2 ** (np.arange(-7, 13) / 3)  # 200 Hz to 16 kHz
 
@@ -31,7 +31,9 @@ def interaural_delay(pair, rate):
     """How late the left ear is, in microseconds: the peak of the correlation below 1.5 kHz."""
     low = signal.sosfilt(signal.butter(4, 1500, fs=rate, output="sos"),
                          np.pad(pair, ((0, 0), (0, 1024))))
-    fine = signal.resample(signal.correlate(low[0], low[1]), 32 * (2 * low.shape[1] - 1))
+    correlation = signal.correlate(low[0], low[1])
+    size = fft.next_fast_len(len(correlation), real=True)
+    fine = signal.resample(np.pad(correlation, (0, size - len(correlation))), 32 * size)
     return (np.argmax(fine) / 32 - (low.shape[1] - 1)) / rate * 1e6
 
 
@@ -40,8 +42,9 @@ def click_level(output, rate=48000):
     count, beta = signal.kaiserord(120, 1000 / (rate / 2))
     taps = signal.firwin(count | 1, 3500, window=("kaiser", beta), pass_zero=False, fs=rate)
     body = output[round(0.05 * rate):]  # the tone's own onset is not under test
-    above = signal.fftconvolve(body, taps[:, None], mode="valid", axes=0)
-    return decibels(np.abs(above).max()) - decibels(np.abs(body).max())
+    # One channel at a time stays in the cache.
+    peaks = [np.abs(signal.oaconvolve(channel, taps, mode="valid")).max() for channel in body.T]
+    return decibels(np.max(peaks)) - decibels(np.abs(body).max())
 
 
 def unit_vector(azimuth, elevation):
