@@ -9,7 +9,6 @@
 enum {
     /* The cepstrum is far longer than its response, and must not wrap round. */
     LEAST_OVERSAMPLING = 6,
-    LAG_FILTER_ORDER = 6,
 };
 
 /* So that the transform holds both signs of any head's lag. */
@@ -24,11 +23,13 @@ bool analyser_init(Analyser *analyser, double sample_rate, size_t frames)
     while (size < LEAST_OVERSAMPLING * frames || (double)size < least_seconds * sample_rate) {
         size *= 2;
     }
+    const Kernels *kernels = kernels_for_design();
     *analyser = (Analyser){
         .sample_rate = sample_rate,
         .size = size,
         .bin_count = size / 2 + 1,
-        .fft = fft_create(size, &scalar_kernels),
+        .kernels = kernels,
+        .fft = fft_create(size, kernels),
         .samples = ALLOCATE(float, size),
         .scratch = ALLOCATE(Bin, size / 2 + 1),
     };
@@ -49,43 +50,47 @@ void analyser_transform(Analyser *analyser, const float *response, size_t frames
     fft_forward(analyser->fft, analyser->samples, (float *)spectrum);
 }
 
-void analyser_power(const Analyser *from, const Bin *spectrum, const Analyser *to, float *power)
+void analyser_add_power(const Analyser *analyser, const Bin *spectrum, float share, float *power)
+{
+    const size_t bin_count = analyser->bin_count;
+    for (size_t bin = 0; bin < bin_count; bin++) {
+        power[bin] += share * power_of(spectrum[bin]);
+    }
+}
+
+void analyser_resample_power(const Analyser *from, const float *given, const Analyser *to,
+                             float *power)
 {
     const double step = analyser_frequency(to, 1) / analyser_frequency(from, 1);
-    const size_t last = from->bin_count - 1;
-    for (size_t bin = 0; bin < to->bin_count; bin++) {
+    /* Signed, because only those convert to and from a double in one instruction. */
+    const long last = (long)from->bin_count - 1;
+    const long bin_count = (long)to->bin_count;
+    for (long bin = 0; bin < bin_count; bin++) {
         const double place = (double)bin * step;
-        const size_t below = (size_t)place;
-        if (below >= last) {
-            power[bin] = power_of(spectrum[last]);
-        } else {
-            const float between = (float)(place - (double)below);
-            power[bin] =
-                (1 - between) * power_of(spectrum[below]) + between * power_of(spectrum[below + 1]);
-        }
+        const long below = (long)place;
+        const float between = (float)(place - (double)below);
+        power[bin] =
+            below < last ? (1 - between) * given[below] + between * given[below + 1] : given[last];
     }
 }
 
 void analyser_minimum_phase(Analyser *analyser, const float *power, Bin *spectrum)
 {
-    float highest = 0;
-    for (size_t bin = 0; bin < analyser->bin_count; bin++) {
-        highest = power[bin] > highest ? power[bin] : highest;
-    }
-    const float lowest = highest * deepest_notch + FLT_MIN;
-    for (size_t bin = 0; bin < analyser->bin_count; bin++) {
-        spectrum[bin] = logf(power[bin] + lowest) / 2;
+    const size_t bin_count = analyser->bin_count;
+    const float lowest = analyser->kernels->peak(power, bin_count) * deepest_notch + FLT_MIN;
+    /* The root of the power halves the logarithm, and the fold doubles it again. */
+    const float scale = 1 / (float)analyser->size;
+    for (size_t bin = 0; bin < bin_count; bin++) {
+        spectrum[bin] = scale * logf(power[bin] + lowest);
     }
 
-    float *cepstrum = analyser_response(analyser, spectrum);
-    const size_t half = analyser->size / 2;
-    for (size_t i = 1; i < half; i++) {
-        cepstrum[i] *= 2;
-        cepstrum[half + i] = 0;
-    }
+    /* The two ends of what the fold keeps add nothing to the phase, so they need no halving. */
+    float *cepstrum = analyser->samples;
+    fft_inverse(analyser->fft, (float *)spectrum, cepstrum);
+    memset(cepstrum + bin_count, 0, (analyser->size - bin_count) * sizeof(float));
     fft_forward(analyser->fft, cepstrum, (float *)spectrum);
 
-    for (size_t bin = 0; bin < analyser->bin_count; bin++) {
+    for (size_t bin = 0; bin < bin_count; bin++) {
         const float phase = cimagf(spectrum[bin]);
         const float magnitude = sqrtf(power[bin]);
         spectrum[bin] = magnitude * cosf(phase) + magnitude * sinf(phase) * I;
@@ -95,16 +100,23 @@ void analyser_minimum_phase(Analyser *analyser, const float *power, Bin *spectru
 float *analyser_response(Analyser *analyser, const Bin *spectrum)
 {
     const float scale = 1 / (float)analyser->size;
-    for (size_t bin = 0; bin < analyser->bin_count; bin++) {
-        analyser->scratch[bin] = scale * spectrum[bin];
-    }
+    memset(analyser->scratch, 0, analyser->bin_count * sizeof(Bin));
+    analyser->kernels->gather((float *)analyser->scratch, (const float *)spectrum, 0, &scale, 1,
+                              2 * analyser->bin_count);
     fft_inverse(analyser->fft, (float *)analyser->scratch, analyser->samples);
     return analyser->samples;
 }
 
 static double correlation_at(const Analyser *analyser, long lag)
 {
-    return (double)analyser->samples[(size_t)(lag + (long)analyser->size) % analyser->size];
+    return (double)analyser->samples[lag < 0 ? lag + (long)analyser->size : lag];
+}
+
+/* The power gain of a Butterworth filter of the sixth order. */
+static float low_pass_at(double share_of_cutoff)
+{
+    const double cube = share_of_cutoff * share_of_cutoff * share_of_cutoff;
+    return (float)(1 / (1 + (cube * cube) * (cube * cube)));
 }
 
 double analyser_lag(Analyser *analyser, const Bin *left, const Bin *right, double cutoff_hz,
@@ -113,8 +125,7 @@ double analyser_lag(Analyser *analyser, const Bin *left, const Bin *right, doubl
     memset(analyser->scratch, 0, analyser->bin_count * sizeof(Bin));
     for (size_t bin = 0;
          bin < analyser->bin_count && analyser_frequency(analyser, bin) < 2 * cutoff_hz; bin++) {
-        const double above = analyser_frequency(analyser, bin) / cutoff_hz;
-        const float low_pass = (float)(1 / (1 + pow(above, 2 * LAG_FILTER_ORDER)));
+        const float low_pass = low_pass_at(analyser_frequency(analyser, bin) / cutoff_hz);
         const float weight = gains != NULL ? low_pass * gains[bin] : low_pass;
         analyser->scratch[bin] = weight * left[bin] * conjf(right[bin]);
     }

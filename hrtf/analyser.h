@@ -25,6 +25,7 @@ typedef struct {
     double sample_rate;
     size_t size;
     size_t bin_count;
+    const Kernels *kernels;
     Fft *fft;
     float *samples;
     Bin *scratch;
@@ -42,9 +43,13 @@ static inline double analyser_frequency(const Analyser *analyser, size_t bin)
 /* Spectra and powers are `bin_count` long, and spectra come from memory_allocate(). */
 void analyser_transform(Analyser *analyser, const float *response, size_t frames, Bin *spectrum);
 
-/* The power of `spectrum`, from the analyser `from`, at the frequencies of `to`. This is all the
- * resampling a minimum-phase filter needs, and it keeps the level by construction. */
-void analyser_power(const Analyser *from, const Bin *spectrum, const Analyser *to, float *power);
+/* Adds `share` times the power of `spectrum` to `power`. */
+void analyser_add_power(const Analyser *analyser, const Bin *spectrum, float share, float *power);
+
+/* The power `given` at the frequencies of `from`, at those of `to`. This is all the resampling a
+ * minimum-phase filter needs, and it keeps the level by construction. */
+void analyser_resample_power(const Analyser *from, const float *given, const Analyser *to,
+                             float *power);
 
 /* The minimum-phase spectrum with that power, by folding the cepstrum. */
 void analyser_minimum_phase(Analyser *analyser, const float *power, Bin *spectrum);

@@ -81,11 +81,8 @@ static void design(Maker *maker, const Measurement *measurement)
 {
     Workshop *shop = maker->shop;
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
-        workshop_analyse(shop, measurement, ear);
+        workshop_analyse(shop, measurement, ear, shop->head->is_equalised ? maker->shell_gain : 1);
         if (shop->head->is_equalised) {
-            for (size_t bin = 0; bin < shop->running.bin_count; bin++) {
-                shop->power[bin] *= maker->shell_gain;
-            }
             diffuse_equalise(&shop->running, shop->equaliser, bass_gain(maker, measurement, ear),
                              shop->power);
         }
@@ -139,7 +136,8 @@ static size_t take_twin(Maker *maker, size_t direction)
         return direction;
     }
     workshop_swap_ears(shop);
-    measure_lags(maker);
+    maker->lag_seconds = -maker->lag_seconds;
+    maker->own_seconds = -maker->own_seconds;
     maker->in_hand = measurement;
     return twin;
 }

@@ -31,12 +31,13 @@ bool workshop_equip(Workshop *shop, Error *error)
         has_memory = shop->spectra[ear] != NULL && shop->minimum_phase[ear] != NULL &&
                      shop->responses[ear] != NULL;
     }
+    shop->measured_power = ALLOCATE(float, shop->measured.bin_count);
     shop->power = ALLOCATE(float, bin_count);
     shop->diffuse_power = ALLOCATE(float, bin_count);
     shop->equaliser = ALLOCATE(float, bin_count);
     shop->area_shares = ALLOCATE(double, shop->shells.direction_count);
-    if (!has_memory || shop->power == NULL || shop->diffuse_power == NULL ||
-        shop->equaliser == NULL || shop->area_shares == NULL) {
+    if (!has_memory || shop->measured_power == NULL || shop->power == NULL ||
+        shop->diffuse_power == NULL || shop->equaliser == NULL || shop->area_shares == NULL) {
         return FAIL(error, OUT_OF_MEMORY);
     }
     diffuse_area_shares(shop->head->mesh, shop->area_shares);
@@ -53,28 +54,42 @@ void workshop_clear_up(Workshop *shop)
         free(shop->minimum_phase[ear]);
         free(shop->responses[ear]);
     }
+    free(shop->measured_power);
     free(shop->power);
     free(shop->diffuse_power);
     free(shop->equaliser);
     free(shop->area_shares);
 }
 
-void workshop_analyse(Workshop *shop, const Measurement *measurement, size_t ear)
+static void clear_measured_power(Workshop *shop)
+{
+    memset(shop->measured_power, 0, shop->measured.bin_count * sizeof(float));
+}
+
+static void add_measured_power(Workshop *shop, const Measurement *measurement, size_t ear,
+                               float share)
 {
     analyser_transform(&shop->measured, measurement->responses[ear],
                        shop->measurements->response_frames, shop->spectra[ear]);
-    analyser_power(&shop->measured, shop->spectra[ear], &shop->running, shop->power);
+    analyser_add_power(&shop->measured, shop->spectra[ear], share, shop->measured_power);
+}
+
+void workshop_analyse(Workshop *shop, const Measurement *measurement, size_t ear, float gain)
+{
+    clear_measured_power(shop);
+    add_measured_power(shop, measurement, ear, gain);
+    analyser_resample_power(&shop->measured, shop->measured_power, &shop->running, shop->power);
 }
 
 void workshop_measure_diffuse_field(Workshop *shop)
 {
+    clear_measured_power(shop);
     for (size_t i = 0; i < shop->shells.direction_count * EAR_COUNT; i++) {
-        const float share = (float)(shop->area_shares[i / EAR_COUNT] / EAR_COUNT);
-        workshop_analyse(shop, shells_furthest(&shop->shells, i / EAR_COUNT), i % EAR_COUNT);
-        for (size_t bin = 0; bin < shop->running.bin_count; bin++) {
-            shop->diffuse_power[bin] += share * shop->power[bin];
-        }
+        add_measured_power(shop, shells_furthest(&shop->shells, i / EAR_COUNT), i % EAR_COUNT,
+                           (float)(shop->area_shares[i / EAR_COUNT] / EAR_COUNT));
     }
+    analyser_resample_power(&shop->measured, shop->measured_power, &shop->running,
+                            shop->diffuse_power);
 }
 
 bool workshop_design_equaliser(Workshop *shop, Error *error)

@@ -18,6 +18,7 @@ typedef struct {
     Bin *spectra[EAR_COUNT];
     Bin *minimum_phase[EAR_COUNT];
     float *responses[EAR_COUNT];
+    float *measured_power; /* at the bins of `measured` */
     float *power;
     /* Of the set. */
     float *diffuse_power;
@@ -30,8 +31,8 @@ bool workshop_equip(Workshop *shop, Error *error);
 /* All but the head. */
 void workshop_clear_up(Workshop *shop);
 
-/* Fills the ear's spectrum and `power`. */
-void workshop_analyse(Workshop *shop, const Measurement *measurement, size_t ear);
+/* Fills the ear's spectrum, and `power` with its power times `gain`. */
+void workshop_analyse(Workshop *shop, const Measurement *measurement, size_t ear, float gain);
 
 /* Fills `diffuse_power` from the furthest measurements. */
 void workshop_measure_diffuse_field(Workshop *shop);

@@ -1,5 +1,6 @@
 #include "dsp/convolution/filter_bank.h"
 
+#include "base/bounds.h"
 #include "base/memory.h"
 
 FilterBank *filter_bank_create(size_t filter_count, size_t partition_count, size_t tick_frames)
@@ -11,7 +12,8 @@ FilterBank *filter_bank_create(size_t filter_count, size_t partition_count, size
     bank->tick_frames = tick_frames;
     bank->partition_count = partition_count;
     bank->spectrum_floats = fft_spectrum_floats(2 * tick_frames);
-    bank->fft = fft_create(2 * tick_frames, &scalar_kernels);
+    bank->kernels = kernels_for_design();
+    bank->fft = fft_create(2 * tick_frames, bank->kernels);
     bank->spectra = ALLOCATE(float, (filter_count * partition_count * bank->spectrum_floats));
     bank->padded = ALLOCATE(float, 2 * tick_frames);
     if (bank->fft == NULL || bank->padded == NULL || bank->spectra == NULL) {
@@ -49,14 +51,13 @@ bool filter_bank_read(const FilterBank *bank, size_t filter, float weight, float
     float *spectrum = ALLOCATE(float, bank->spectrum_floats);
     float *samples = ALLOCATE(float, 2 * bank->tick_frames);
     const bool has_memory = spectrum != NULL && samples != NULL;
-    for (size_t partition = 0; has_memory && partition < bank->partition_count; partition++) {
-        const size_t first = partition * bank->tick_frames;
-        memcpy(spectrum, filter_bank_spectrum(bank, filter, partition),
+    const size_t end = smaller(frames, bank->partition_count * bank->tick_frames);
+    for (size_t first = 0; has_memory && first < end; first += bank->tick_frames) {
+        memcpy(spectrum, filter_bank_spectrum(bank, filter, first / bank->tick_frames),
                bank->spectrum_floats * sizeof(float));
         fft_inverse(bank->fft, spectrum, samples);
-        for (size_t i = 0; i < bank->tick_frames && first + i < frames; i++) {
-            response[first + i] += weight * samples[i];
-        }
+        bank->kernels->gather(response + first, samples, 0, &weight, 1,
+                              smaller(bank->tick_frames, frames - first));
     }
     free(spectrum);
     free(samples);
@@ -65,9 +66,7 @@ bool filter_bank_read(const FilterBank *bank, size_t filter, float weight, float
 
 void filter_bank_add(FilterBank *bank, size_t filter, size_t other, float weight)
 {
-    float *sum = filter_bank_spectrum(bank, filter, 0);
-    const float *term = filter_bank_spectrum(bank, other, 0);
-    for (size_t i = 0; i < bank->partition_count * bank->spectrum_floats; i++) {
-        sum[i] += weight * term[i];
-    }
+    bank->kernels->gather(filter_bank_spectrum(bank, filter, 0),
+                          filter_bank_spectrum(bank, other, 0), 0, &weight, 1,
+                          bank->partition_count * bank->spectrum_floats);
 }

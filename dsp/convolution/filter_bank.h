@@ -11,7 +11,8 @@ typedef struct {
     size_t spectrum_floats;
     float *spectra;
 
-    /* For filter_bank_set() and filter_bank_read(). */
+    /* For setting, reading and adding filters. */
+    const Kernels *kernels;
     Fft *fft;
     float *padded;
 } FilterBank;

@@ -39,3 +39,10 @@ const Kernels *kernels_choose(Error *error)
     }
     return NULL;
 }
+
+const Kernels *kernels_for_design(void)
+{
+    Error unused;
+    const Kernels *kernels = kernels_choose(&unused);
+    return kernels != NULL ? kernels : &scalar_kernels;
+}

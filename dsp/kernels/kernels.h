@@ -106,6 +106,9 @@ const Kernels *kernels_supported(size_t rank);
 /* The best set, or the one that RECINTO_SIMD names. NULL if that one cannot run here. */
 const Kernels *kernels_choose(Error *error);
 
+/* The same for the design of filters, which has no use for the error: it gets the plain set. */
+const Kernels *kernels_for_design(void);
+
 /* The samples, or NULL if the whole span is zeros, which is how silence is passed on. */
 REALTIME static inline const float *unless_silent(const Kernels *kernels, const float *samples,
                                                   Span span)
