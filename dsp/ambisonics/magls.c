@@ -39,9 +39,18 @@ static float complex *spectrum_of(const Bus *bus, size_t channel)
     return (float complex *)bus_channel(bus, channel);
 }
 
-static float complex delay_at(const Workshop *shop, size_t bin, double frames)
+/* How a delay turns the phase from one bin to the next. */
+static double complex turn_per_bin(const Workshop *shop, double frames)
 {
-    return cexpf(I * (float)(-2 * M_PI * frames * (double)bin / (double)shop->size));
+    return cexp((double complex)I * (-2 * M_PI * frames / (double)shop->size));
+}
+
+/* In double, the square of no float is lost. */
+static double power_of(float complex bin)
+{
+    const double real = (double)crealf(bin);
+    const double imaginary = (double)cimagf(bin);
+    return real * real + imaginary * imaginary;
 }
 
 static double latency_frames(const Workshop *shop)
@@ -99,8 +108,12 @@ static bool measure(Workshop *shop, const Head *head, size_t ear, size_t length,
     }
     fft_forward(shop->fft, shop->samples, bus_channel(&shop->wanted, index));
     const double frames = latency_frames(shop) + (ear == LEFT_EAR ? lag_frames : -lag_frames) / 2;
+    const double complex turn = turn_per_bin(shop, frames);
+    float complex *spectrum = spectrum_of(&shop->wanted, index);
+    double complex delay = 1;
     for (size_t bin = 0; bin <= shop->size / 2; bin++) {
-        spectrum_of(&shop->wanted, index)[bin] *= delay_at(shop, bin, frames);
+        spectrum[bin] *= (float complex)delay;
+        delay *= turn;
     }
     return true;
 }
@@ -110,12 +123,12 @@ static void set_goal(Workshop *shop, size_t bin, bool keeps_phase)
 {
     float *reals = bus_channel(&shop->heard, REAL);
     float *imaginaries = bus_channel(&shop->heard, IMAGINARY);
-    const float complex onward = delay_at(shop, 1, latency_frames(shop));
+    const float complex onward = (float complex)turn_per_bin(shop, latency_frames(shop));
     for (size_t i = 0; i < shop->grid.count; i++) {
         float complex goal = spectrum_of(&shop->wanted, i)[bin];
         const float complex before = reals[i] + I * imaginaries[i];
         if (!keeps_phase && before != 0) {
-            goal = onward * before * (cabsf(goal) / cabsf(before));
+            goal = onward * before * (float)sqrt(power_of(goal) / power_of(before));
         }
         reals[i] = crealf(goal);
         imaginaries[i] = cimagf(goal);
@@ -158,7 +171,7 @@ static double pink_power(const Workshop *shop, size_t harmonic)
 {
     double power = 0;
     for (size_t bin = 1; bin <= shop->size / 2; bin++) {
-        power += pow((double)cabsf(spectrum_of(&shop->filters, harmonic)[bin]), 2) / (double)bin;
+        power += power_of(spectrum_of(&shop->filters, harmonic)[bin]) / (double)bin;
     }
     return power / (2 * harmonic_order(harmonic) + 1);
 }
