@@ -21,17 +21,16 @@ typedef union {
     };
 } CascadeLanes;
 
-/* Each round of zipping moves one bit of the row's number into the column's. */
+/* Each round of zipping trades one bit of the row's number for one of the column's. */
 REALTIME ALWAYS_INLINE static void transpose(Lanes *rows)
 {
 #pragma GCC unroll 4
-    for (size_t round = 1; round < LANE_COUNT; round *= 2) {
-        Lanes zipped[LANE_COUNT];
-        for (size_t i = 0; i < LANE_COUNT / 2; i++) {
-            lanes_zip(rows[i], rows[i + LANE_COUNT / 2], &zipped[2 * i], &zipped[2 * i + 1]);
-        }
-        for (size_t i = 0; i < LANE_COUNT; i++) {
-            rows[i] = zipped[i];
+    for (size_t bit = LANE_COUNT / 2; bit > 0; bit /= 2) {
+#pragma GCC unroll 16
+        for (size_t row = 0; row < LANE_COUNT; row++) {
+            if ((row & bit) == 0) {
+                lanes_zip(rows[row], rows[row + bit], &rows[row], &rows[row + bit]);
+            }
         }
     }
 }
