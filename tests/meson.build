@@ -3,6 +3,8 @@ foreach name : ['convolver', 'delay_line', 'kernels', 'osc', 'panner', 'queues',
   test(name, program, timeout: 300)
 endforeach
 
+executable('misbehave', 'support/misbehave.c')
+
 # For the live tests.
 executable('jack_probe', 'support/jack_probe.c', dependencies: [base, jack, dependency('sndfile')])
 if get_option('b_sanitize') == 'none'
