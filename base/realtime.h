@@ -3,10 +3,6 @@
 
 #include <stdint.h>
 
-#if defined(__SSE__)
-#include <xmmintrin.h>
-#endif
-
 /* Marks a function that the audio thread may call: it does bounded work and never allocates,
  * locks, logs or makes a system call other than to wake a thread. tests/live/test_callback_guard.py
  * enforces this. */
@@ -21,8 +17,9 @@ REALTIME static inline FloatMode float_mode_flush_denormals(void)
     FloatMode previous = 0;
 #if defined(__SSE__)
     const unsigned flush_results_and_inputs = 0x8040;
-    previous = _mm_getcsr();
-    _mm_setcsr((unsigned)previous | flush_results_and_inputs);
+    /* Not by <xmmintrin.h>, which is slow to parse and would reach nearly every file. */
+    previous = __builtin_ia32_stmxcsr();
+    __builtin_ia32_ldmxcsr((unsigned)previous | flush_results_and_inputs);
 #elif defined(__aarch64__)
     const FloatMode flush_to_zero = 1U << 24U;
     __asm__ volatile("mrs %0, fpcr" : "=r"(previous));
@@ -34,7 +31,7 @@ REALTIME static inline FloatMode float_mode_flush_denormals(void)
 REALTIME static inline void float_mode_restore(FloatMode mode)
 {
 #if defined(__SSE__)
-    _mm_setcsr((unsigned)mode);
+    __builtin_ia32_ldmxcsr((unsigned)mode);
 #elif defined(__aarch64__)
     __asm__ volatile("msr fpcr, %0" : : "r"(mode));
 #else

@@ -173,7 +173,7 @@ static inline bool dials_have_insert(const Dials *dials, InsertKind kind)
 {
     bool has_it = false;
     for (size_t i = 0; i < MAX_INSERTS; i++) {
-        has_it = has_it || dials->rack.chain[i] == kind;
+        has_it = has_it || (InsertKind)dials->rack.chain[i] == kind;
     }
     return has_it;
 }

@@ -47,7 +47,7 @@ def storm(seed, seconds):
 
 @pytest.mark.parametrize("seed, rate, layout", [(1, 48000, "cube"), (2, 8000, "quad"),
                                                 (3, 192000, "stereo")])
-def test_the_sound_stays_bounded_and_the_period_changes_only_the_rounding(render, seed, rate, layout):
+def test_it_stays_bounded_and_the_period_changes_only_the_rounding(render, seed, rate, layout):
     sounds = np.c_[tone(220, 1.5, rate=rate), tone(700, 1.5, rate=rate), noise(3 * rate // 2, 2)]
     score = list(storm(seed, 1.5))
     heard = [render(sounds, layout, "/master/limiter 0", "/source/1/doppler 1", "/room/order 1",

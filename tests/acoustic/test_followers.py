@@ -57,9 +57,10 @@ def test_it_follows_a_vibrato(render):
               for pitch in PITCHES]
     for pitch, (times, hertz) in zip(PITCHES, heard_pitches(render, sounds)):
         late = times > 0.2
-        error, lag = min((np.abs(cents(hertz[late], pitch * wavering(times[late] - lag))).max(), lag)
-                         for lag in np.arange(0, 0.05, 0.001))
-        print(f"{pitch} Hz: {error:.1f} cents, {1000 * lag:.0f} ms late")
+        errors = [np.abs(cents(hertz[late], pitch * wavering(times[late] - lag / 1000))).max()
+                  for lag in range(50)]
+        error, lag = min(errors), np.argmin(errors)
+        print(f"{pitch} Hz: {error:.1f} cents, {lag} ms late")
         assert error < 10
 
 
@@ -142,7 +143,8 @@ def test_a_coordinate_drives_an_effect(render):
 
 
 def test_a_mapping_takes_over_an_azimuth_that_goes_round_with_no_jump(render):
-    circling = [f"/source/1/path/{s}" for s in ("shape circle", "scale 3", "duration 0.5", "play 1")]
+    circling = [f"/source/1/path/{setting}"
+                for setting in ("shape circle", "scale 3", "duration 0.5", "play 1")]
     (_, places), = locate(render, 1.4, *circling, *mapping(1, 1, "none", "azim", "0 1 40 40", 1),
                           score=["0.1 /source/1/follow/1/from z"])
     assert np.linalg.norm(np.diff(places, axis=0), axis=1).max() < 0.01

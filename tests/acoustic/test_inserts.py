@@ -154,8 +154,8 @@ def test_chords_vary_by_their_seed(render):
     notes = np.tile(np.r_[tone(880, 0.3, partials=[1]), np.zeros(4800)], 12)
 
     def chords(seed, period):
-        heard = process(render, notes, *fx("chain harmony", "harmony/wait 0", f"harmony/seed {seed}"),
-                        options=("--tail", 0, "--period", period))[:, 0]
+        settings = fx("chain harmony", "harmony/wait 0", f"harmony/seed {seed}")
+        heard = process(render, notes, *settings, options=("--tail", 0, "--period", period))[:, 0]
         return [tuple(chord_of(note[4800:14400], 880)) for note in heard.reshape(12, -1)]
     first = chords(1, 128)
     kinds = {forms_of(TWINS["4-15"]).index(set(chord)) // 12 for chord in first}
@@ -218,7 +218,8 @@ def test_a_voice_serves_one_fragmenter_at_a_time(render):
     heard = render(sounds, "ring:4", *fx("chain grains", "grains/voices 3 4", "grains/rate 40",
                                          source="[12]"),
                    *fx("grains/zone -90 -90 0 0 1 1"), *fx("grains/zone 90 90 0 0 1 1", source=2),
-                   score=["1 /source/1/fx/chain none", "0.9 /source/1/mute 1"], options=("--tail", 0))
+                   score=["1 /source/1/fx/chain none", "0.9 /source/1/mute 1"],
+                   options=("--tail", 0))
     for output, pitch in [(3, 500), (1, 2000)]:
         assert np.allclose(spectral_peaks(heard[:, output], -40)[0], pitch, atol=200)
     assert np.abs(heard[:, [0, 2]]).max() < 1e-5 and np.abs(heard[RATE:, 1]).max() > 0.3

@@ -118,7 +118,8 @@ def test_a_position_takes_the_source_off_its_path_from_where_it_is(render):
     expected = {0.65: [2, 1.5, 0], 0.9: [2, 3, 0], 1.25: circle(np.array([0.375]), 2)[0],
                 1.6: [0, -2, 0], 1.9: [2, 3, 0]}
     assert np.allclose(at(track, list(expected)), list(expected.values()), atol=0.015)
-    assert np.linalg.norm(np.diff(at(track, np.arange(0.1, 1.7, 0.001)), axis=0), axis=1).max() < 0.03
+    steps = np.diff(at(track, np.arange(0.1, 1.7, 0.001)), axis=0)
+    assert np.linalg.norm(steps, axis=1).max() < 0.03
 
 
 def test_the_arm_turns_about_its_tip_on_three_axes(render):
@@ -256,7 +257,8 @@ def test_a_recall_frees_a_group_in_its_time_and_finds_its_place_in_a_slower_path
 def test_a_path_has_the_delay_for_where_its_glide_starts(render):
     click = np.r_[np.zeros(24000), 1]
     heard = render(click, "stereo", "/source/1/doppler 1", "/source/1/path/shape circle", score=[
-        "0.1 /source/1/path/scale 100", "0.1 /source/1/path/scale 1 10", "0.1 /source/1/path/play 1"])
+        "0.1 /source/1/path/scale 100", "0.1 /source/1/path/scale 1 10",
+        "0.1 /source/1/path/play 1"])
     metres = (np.abs(heard).sum(1).argmax() / 48000 - 0.5) * speed_of_sound()
     assert metres == pytest.approx(96, abs=0.1)
 

@@ -51,7 +51,8 @@ def test_a_whole_scene_ends_what_it_does_not_name_and_a_part_of_one_does_not(tmp
     (tmp_path / "plain.yaml").write_text(plain)
     (tmp_path / "part.yaml").write_text("master: {gain: 0}")
     composed = scene(show=["composed.yaml"], cwd=tmp_path)
-    assert scene("/scene/recall plain", show=["composed.yaml"], cwd=tmp_path) == yaml.safe_load(plain)
+    recalled = scene("/scene/recall plain", show=["composed.yaml"], cwd=tmp_path)
+    assert recalled == yaml.safe_load(plain)
     assert scene("/scene/recall part", show=["composed.yaml"], cwd=tmp_path) == composed
     assert scene("/scene/recall composed", show=["plain.yaml"], cwd=tmp_path) == composed
 
@@ -162,7 +163,8 @@ def test_they_are_written_for_a_pass_as_a_table_and_as_midi(tmp_path):
         notes = [(time, message) for time, message in zip(times, messages)
                  if getattr(message, "note", None) == key]
         assert [message.type for _, message in notes] == ["note_on", "note_off"] * 5
-        assert np.allclose([time for time, _ in notes[::2]], table["time"] + table[column], atol=1e-4)
+        assert np.allclose([time for time, _ in notes[::2]], table["time"] + table[column],
+                           atol=1e-4)
         assert np.allclose([(message.velocity / 127) ** 2 for _, message in notes[::2]],
                            table["direct"] / table[column], atol=0.01)
 

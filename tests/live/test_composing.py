@@ -55,7 +55,8 @@ def test_subscribers_hear_of_followers_places_and_echoes(stage):
     assert not any("/path/" in address for address in osc.dump())
     recording = stage.record(tone(hertz_of(45), 0.1), *outputs(1))
     listener.send("/subscribe")
-    for setting in ("echo/report 1", "follow/register/active 1", "follow/register/level -50 -30 3 2"):
+    for setting in ("echo/report 1", "follow/register/active 1",
+                    "follow/register/level -50 -30 3 2"):
         daemon.do(*f"/source/1/{setting}".split())
     recording.run_for(28800)
     told = {answer[0]: answer[1:] for answer in listener.answers_so_far()}

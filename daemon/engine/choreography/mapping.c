@@ -82,7 +82,7 @@ REALTIME void mapping_advance(Mapping *mapping, const MappingDials *dials, const
     const double fading_step =
         causes->tick_seconds / fmax(dials->smoothing_seconds, shortest_takeover_seconds);
     if (mapping->effect != EFFECT_NONE &&
-        (mapping->effect != wanted || mapping->cause != dials->cause)) {
+        (mapping->effect != wanted || mapping->cause != (Cause)dials->cause)) {
         mapping->share = fmax(0, mapping->share - fading_step);
         mapping->effect = mapping->share > 0 ? mapping->effect : EFFECT_NONE;
         return;
