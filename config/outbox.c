@@ -1,6 +1,23 @@
 #include "config/outbox.h"
 
 #include <stdlib.h>
+#include <sys/mman.h>
+
+/* It is large and mostly unused, and calloc() may clear all of it. */
+Outbox *outbox_create(void)
+{
+    void *pages =
+        mmap(NULL, sizeof(Outbox), PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    return pages != MAP_FAILED ? pages : NULL;
+}
+
+void outbox_destroy(Outbox *outbox)
+{
+    if (outbox != NULL) {
+        outbox_clear(outbox);
+        munmap(outbox, sizeof(Outbox));
+    }
+}
 
 static uint32_t *place_of(Outbox *outbox, const Change *change)
 {
@@ -25,7 +42,7 @@ void outbox_post(Outbox *outbox, const Change *change)
 
 void outbox_clear(Outbox *outbox)
 {
-    for (; outbox != NULL && outbox->count > 0; outbox->count--) {
+    for (; outbox->count > 0; outbox->count--) {
         const Change *change = &outbox->posted[outbox->count - 1].change;
         *place_of(outbox, change) = 0;
         free(change->track);

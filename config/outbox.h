@@ -25,10 +25,14 @@ typedef struct {
     uint32_t places[MAX_PERFORMERS][CONTROL_COUNT][2];
 } Outbox;
 
+/* An empty one. NULL when out of memory. */
+Outbox *outbox_create(void);
+void outbox_destroy(Outbox *outbox);
+
 /* With no outbox, the change is dropped. */
 void outbox_post(Outbox *outbox, const Change *change);
 
-/* Forgets all that is in it. It may be NULL. */
+/* Forgets all that is in it. */
 void outbox_clear(Outbox *outbox);
 
 /* Into an empty one, without the tracks. `outbox` may be NULL. */

@@ -31,10 +31,10 @@ Scene *scene_create(Error *error)
 {
     /* Not ALLOCATE(), which would touch the pages of all the sources that there could be. */
     Scene *scene = calloc(1, sizeof *scene);
-    Outbox *outbox = calloc(1, sizeof *outbox);
+    Outbox *outbox = outbox_create();
     if (scene == NULL || outbox == NULL) {
         free(scene);
-        free(outbox);
+        outbox_destroy(outbox);
         error_set(error, OUT_OF_MEMORY);
         return NULL;
     }
@@ -52,8 +52,7 @@ Scene *scene_create(Error *error)
 void scene_destroy(Scene *scene)
 {
     if (scene != NULL) {
-        outbox_clear(scene->outbox);
-        free(scene->outbox);
+        outbox_destroy(scene->outbox);
         free(scene);
     }
 }

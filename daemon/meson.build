@@ -8,6 +8,7 @@ engine_library = static_library(
     'engine/choreography/choreography.c',
     'engine/choreography/figures.c',
     'engine/choreography/group.c',
+    'engine/choreography/idleness.c',
     'engine/choreography/mapping.c',
     'engine/choreography/performer.c',
     'engine/choreography/shapes.c',

@@ -120,6 +120,7 @@ cues:
       3: *scattered
       4: {follow: {1: {from: level, to: room/scale, range: [-40, -20, 1, 1.5], smoothing: 2}}}
       5: *ringing
+      "{9,10,11,12,13,14}": {reflections: 0}
       15: *double
 
   - name: End

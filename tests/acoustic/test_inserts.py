@@ -63,7 +63,9 @@ def test_the_combs_peak_at_their_frequencies_and_die_away_in_their_time(render, 
                     *fx("chain comb", "comb/frequencies 233 617", "comb/t60 2"))[:, 0]
     hertz = spectral_peaks(heard, -20, rate)[0]
     expected = np.sort(np.r_[233 * np.arange(1, 9), 617 * np.arange(1, 4)])
-    assert np.abs(cents(hertz[:len(expected)], expected)).max() < 1
+    error = np.abs(cents(hertz[:len(expected)], expected)).max()
+    print(f"{error:.2f} cents")
+    assert error < 1
     early, late = [spectral_peaks(heard[round(start * rate):][:rate // 4], -20, rate)[1][0]
                    for start in (0.1, 1.1)]
     assert decibels(late / early) == pytest.approx(-30, abs=1)
@@ -103,7 +105,9 @@ def test_the_transposer_moves_every_partial(render):
 def chord_of(heard, played_hz):
     """In semitones from the note, which must be whole."""
     semitones = cents(spectral_peaks(heard, -25)[0], played_hz) / 100
-    assert np.abs(semitones - semitones.round()).max() < 0.1
+    error = 100 * np.abs(semitones - semitones.round()).max()
+    print(f"{error:.2f} cents")
+    assert error < 10
     return semitones.round().astype(int)
 
 

@@ -151,6 +151,7 @@ def test_a_group_keeps_its_shape_as_it_spins_swells_and_travels(render, shape, c
     sizes = 1.5 * (1 + 0.3 * np.sin(2 * np.pi * moments))
     figures = np.array([turned(100 * time, 40 * time, -60 * time).inv().apply(each - each.mean(0))
                         for time, each in zip(moments, places)]) / sizes[:, None, None]
+    print(f"{1000 * np.abs(figures - figures[0]).max():.2f} mm")
     assert np.allclose(figures, figures[0], atol=MILLIMETRES)
     distances = pdist(figures[0])
     assert np.sum(np.abs(distances - edge) < MILLIMETRES) == edges == np.sum(distances < 1.1 * edge)

@@ -3,60 +3,11 @@
 /* From a fragmenter's last grain back to where the source belongs. */
 static const double homecoming_seconds = 0.02;
 
-REALTIME static void settle_idle_inserts(Soloist *soloist)
-{
-    Performer *performer = &soloist->performer;
-    const Dials *dials = &performer->dials;
-    const RackSettings *rack = &dials->rack;
-    const struct {
-        InsertKind kind;
-        const void *dials;
-        size_t size;
-    } parts[] = {
-        {INSERT_RING, &rack->ring, sizeof rack->ring},
-        {INSERT_COMB, &rack->comb, sizeof rack->comb},
-        {INSERT_TRANSPOSE, &rack->transpose, sizeof rack->transpose},
-        {INSERT_HARMONY, &rack->harmony, sizeof rack->harmony},
-        {INSERT_GRAINS, &rack->grains, sizeof rack->grains},
-    };
-    for (size_t i = 0; i < COUNT_OF(parts); i++) {
-        if (!soloist->had_insert[parts[i].kind]) {
-            performer_settle(performer, parts[i].dials, parts[i].size);
-        }
-    }
-    if (!soloist->had_insert[INSERT_GRAINS] || dials->grain_form != soloist->last_grain_form) {
-        performer_settle(performer, dials->grain_zone, sizeof dials->grain_zone);
-    }
-}
-
-/* A cue that brings in a mapping or an insert must not have it sweep from settings that were never
- * heard. In the first tick a glide is meant. */
-REALTIME static void settle_what_is_idle(Soloist *soloist, bool is_first)
-{
-    Performer *performer = &soloist->performer;
-    const Dials *dials = &performer->dials;
-    if (performer->busy_ticks <= 0) {
-        return;
-    }
-    for (size_t i = 0; i < MAPPING_COUNT && !is_first; i++) {
-        if (soloist->mappings[i].effect == EFFECT_NONE) {
-            performer_settle(performer, &dials->mappings[i].scaling, sizeof(Scaling));
-        }
-    }
-    if (!is_first) {
-        settle_idle_inserts(soloist);
-    }
-    for (InsertKind kind = INSERT_NONE; kind < INSERT_END; kind++) {
-        soloist->had_insert[kind] = dials_have_insert(dials, kind);
-    }
-    soloist->last_grain_form = dials->grain_form;
-}
-
 REALTIME void soloist_advance(Soloist *soloist, const Round *round)
 {
     Performer *performer = &soloist->performer;
     const RegisterDials *spiral = &performer->dials.spiral;
-    settle_what_is_idle(soloist, round->is_first);
+    idleness_settle(&soloist->idleness, performer, soloist->mappings, round->is_first);
     performer_advance(performer, round->tick_seconds);
     soloist->alone = performer->point;
     if (spiral->is_active != 0) {

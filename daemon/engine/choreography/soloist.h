@@ -5,7 +5,7 @@
 #pragma once
 
 #include "daemon/engine/choreography/group.h"
-#include "daemon/engine/choreography/mapping.h"
+#include "daemon/engine/choreography/idleness.h"
 #include "daemon/engine/choreography/spiral.h"
 #include "daemon/engine/source_motion.h"
 #include "dsp/inserts/bay.h"
@@ -19,8 +19,7 @@ typedef struct Soloist {
     Spiral spiral;
     Membership membership;
     Mapping mappings[MAPPING_COUNT];
-    bool had_insert[INSERT_END]; /* in the last tick */
-    double last_grain_form;
+    Idleness idleness;
     Bridge bridge;
     Vector alone;    /* in this tick, before its group */
     Vector position; /* in the last */
