@@ -50,6 +50,8 @@ typedef enum {
     STEPS = 1U << 9U,
     /* The audio thread changes it as time goes by, and the scene catches up. */
     RUNS_ON = 1U << 10U,
+    /* Though it is in a composition, it is dumped for every source, as its neighbours are. */
+    ALWAYS_DUMPED = 1U << 11U,
 } ParameterFlag;
 
 /* The rows that are about the daemon and not the scene. */

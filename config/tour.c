@@ -32,8 +32,11 @@ static Owner owner_after(Owner owner)
 
 static bool has_value(const Scene *scene, Target target)
 {
-    return target.parameter->composes ? scene->compositions.is_open[target_performer(target)]
-                                      : parameter_is_in_scene(target.parameter);
+    const Parameter *parameter = target.parameter;
+    if (parameter->composes && (parameter->flags & ALWAYS_DUMPED) == 0) {
+        return scene->compositions.is_open[target_performer(target)];
+    }
+    return parameter_is_in_scene(parameter);
 }
 
 bool tour_next(const Scene *scene, Target *target)

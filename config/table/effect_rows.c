@@ -84,7 +84,7 @@ static const char *const voicings[] = {"above", "below", "close", NULL};
 
 static const Parameter rows[] = {
     {"/source/N/input", "The source whose input and file it plays; 0 is its own.",
-     "0", INTEGER(&own_or_other_source), SOURCE_DIAL(input)},
+     "0", INTEGER(&own_or_other_source), .flags = ALWAYS_DUMPED, SOURCE_DIAL(input)},
 
     {"/source/N/follow/active", "Runs the follower, even if nothing is mapped to it.",
      "0", SWITCH, DIAL(follows)},
