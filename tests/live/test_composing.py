@@ -27,6 +27,7 @@ def test_a_circling_source_is_where_the_equation_says_and_a_render_agrees(stage)
     daemon.osc.send_packet(bundle(message("/score/record", "take"),
                                   message("/record/start", "inputs", "inputs"),
                                   message("/record/start", "bus", "ambisonic")))
+    assert daemon.osc.status()["recording"] == 2
     recording.run_for(30000)
     for packet in [message("/source/[23]/mute", 0), message("/cue/next"),
                    bundle(message("/source/1/path/speed", -2.0), at=time.time() + 0.15),
