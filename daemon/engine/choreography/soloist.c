@@ -117,6 +117,14 @@ REALTIME static void describe(Soloist *soloist, Emitter *emitter)
     soloist->makers_solo = 0;
 }
 
+/* Scales and sizes multiply, and could lead further than any delay or filter is made for. */
+REALTIME static Vector within_reach(Vector point)
+{
+    const double furthest = 2 * FURTHEST;
+    const double distance = vector_length(point);
+    return distance > furthest ? vector_scale(point, furthest / distance) : point;
+}
+
 REALTIME void soloist_finish(Soloist *soloist, Round *round, Emitter *emitter, Treatment *treatment)
 {
     Performer *performer = &soloist->performer;
@@ -133,8 +141,8 @@ REALTIME void soloist_finish(Soloist *soloist, Round *round, Emitter *emitter, T
             round->is_first && !performer->upset.is_set ? point : performer->mover->point;
         soloist->bridge.position = soloist->bridge.last;
     }
-    emitter->position =
-        bridge_cross(&soloist->bridge, point, performer->upset, round->listener, &emitter->manner);
+    emitter->position = within_reach(
+        bridge_cross(&soloist->bridge, point, performer->upset, round->listener, &emitter->manner));
     describe(soloist, emitter);
     emitter->has_changed |=
         !vector_equals(emitter->position, soloist->position) || !soloist->has_been_placed;
