@@ -57,7 +57,7 @@ def test_bench_reports_each_case():
 
 
 @pytest.mark.parametrize("command", ["render", "check", "send", "get", "status", "layout",
-                                     "room", "reference", "bench", "watch"])
+                                     "room", "echoes", "reference", "bench", "watch"])
 def test_each_command_has_help(command):
     assert command in recinto("--help").stdout
     assert recinto(command, "--help").stdout.startswith(f"Usage: recinto {command}")
