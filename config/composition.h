@@ -27,7 +27,7 @@ typedef struct {
     /* A path has one or the other. */
     Points points;
     char file[TEXT_SIZE];
-    double track_reach; /* how far from the centre either can lead, in metres */
+    double track_reach[2]; /* how far from the centre either can lead, for each Form */
 
     /* The most that it has asked for, as in demand.h: a glide may start from any of that. */
     float demanded[3];

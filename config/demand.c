@@ -16,26 +16,12 @@ static double zone_reach(const Extent zone[3], double form)
     return form == FORM_POLAR ? most[2] : length_of(most);
 }
 
-/* Points say nothing of their form, so the track has counted their angles as metres. */
-static double keyframe_reach(const Composition *composition)
-{
-    const Points *points = &composition->points;
-    if (points->count == 0 || composition->dials.path.form != FORM_POLAR) {
-        return composition->track_reach;
-    }
-    double most = 0;
-    for (size_t i = NUMBERS_PER_POINT - 1; i < points->count; i += NUMBERS_PER_POINT) {
-        most = fmax(most, fabs(points->numbers[i]));
-    }
-    return most;
-}
-
 static double shape_reach(const Composition *composition)
 {
     const PathDials *path = &composition->dials.path;
     switch ((PathShape)path->shape) {
     case SHAPE_POINTS:
-        return keyframe_reach(composition);
+        return composition->track_reach[(Form)path->form];
     case SHAPE_SPIRAL:
         return hypot(most_of(path->spiral_radius), most_of(path->spiral_height));
     case SHAPE_RANDOM:

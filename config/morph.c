@@ -53,6 +53,14 @@ static bool is_left_alone(const Morphing *morphing, Target target)
            (field == &scene->master.mute && scene->master.mute != 0);
 }
 
+/* A new duration keeps the share of the pass, and so changes the seconds. */
+static bool is_seek_of_retimed_path(const Morphing *morphing, Target target)
+{
+    const PathDials *path = settings_path(morphing->scene, target);
+    return settings_field(morphing->scene, target) == &path->seek_seconds &&
+           path->duration_seconds != settings_path(morphing->wanted, target)->duration_seconds;
+}
+
 /* A file may have been edited, and `seek` is only where it last started from. */
 static bool is_set_anyway(const Morphing *morphing, Target target, const Value *value)
 {
@@ -62,17 +70,9 @@ static bool is_set_anyway(const Morphing *morphing, Target target, const Value *
         const Playback *wanted = &morphing->wanted->sources[target.index].playback;
         return wanted->file.name[0] != '\0' && (is_reload || wanted->take > morphing->first_take);
     }
-    /* A new duration keeps the share of the pass, and so changes the seconds. */
-    if (parameter->offset == offsetof(Composition, dials.path.seek_seconds) &&
-        parameter->composes) {
-        const size_t performer = target_performer(target);
-        return composition_of(&morphing->scene->compositions, performer)
-                   ->dials.path.duration_seconds !=
-               composition_of(&morphing->wanted->compositions, performer)
-                   ->dials.path.duration_seconds;
-    }
-    if (parameter->storage == &as_path_file) {
-        return is_reload;
+    if (parameter->composes) {
+        return parameter->storage == &as_path_file ? is_reload
+                                                   : is_seek_of_retimed_path(morphing, target);
     }
     const unsigned flags = NAMES_FILE | REBUILDS;
     return is_reload && (parameter->flags & flags) == flags && parameter->storage != &as_layout &&

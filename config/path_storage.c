@@ -18,7 +18,9 @@ static void rewind_path(Scene *scene, const Setting *setting)
 static void post_track(Scene *scene, const Setting *setting)
 {
     Change change = storage_change_for(scene, setting);
-    storage_composition(scene, setting)->track_reach = track_reach(*setting->track);
+    double *reach = storage_composition(scene, setting)->track_reach;
+    reach[FORM_POLAR] = track_reach(*setting->track, FORM_POLAR);
+    reach[FORM_CARTESIAN] = track_reach(*setting->track, FORM_CARTESIAN);
     rewind_path(scene, setting);
     demand_post(scene, change);
     change.control = CONTROL_TRACK;

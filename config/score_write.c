@@ -79,8 +79,7 @@ void score_write_plan(ScorePage page, const Scene *scene, const Scene *before)
 /* A position takes a source off its path, and a shape rewinds it. */
 static bool is_in_use_on_path(const Scene *scene, Target target)
 {
-    const PathDials *path =
-        &composition_of(&scene->compositions, target_performer(target))->dials.path;
+    const PathDials *path = settings_path(scene, target);
     const double *field = settings_field(scene, target);
     return (field == &path->seek_seconds || field == &path->is_active || field == &path->play) &&
            *field != 0;

@@ -29,6 +29,11 @@ const void *settings_field(const Scene *scene, Target target)
     return (const char *)owner + target.parameter->offset;
 }
 
+const PathDials *settings_path(const Scene *scene, Target target)
+{
+    return &composition_of(&scene->compositions, target_performer(target))->dials.path;
+}
+
 static bool check_allowed(const Parameter *parameter, Channel channel, Error *error)
 {
     if (parameter->service != SERVICE_NONE) {

@@ -34,5 +34,8 @@ bool settings_is_blank(const Scene *scene, Target target, const Value *value);
 /* Makes `answer` the target's arguments, with no address. They may point into `value`. */
 bool settings_read(const Scene *scene, Target target, Value *value, Message *answer, Error *error);
 
+/* Of the source or group of a target that composes. */
+const PathDials *settings_path(const Scene *scene, Target target);
+
 /* Where the scene keeps the target's value. */
 const void *settings_field(const Scene *scene, Target target);

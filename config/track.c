@@ -57,7 +57,7 @@ Track *track_copy(const Track *track)
     return copy;
 }
 
-double track_reach(const Track *track)
+double track_reach(const Track *track, Form form)
 {
     double most[3] = {0};
     for (size_t i = 0; track != NULL && i < track->count; i++) {
@@ -65,6 +65,6 @@ double track_reach(const Track *track)
             most[axis] = fmax(most[axis], fabs(track->keyframes[i].coordinates[axis]));
         }
     }
-    const bool is_polar = track != NULL && track->has_form && track->form == FORM_POLAR;
+    const bool is_polar = (track != NULL && track->has_form ? track->form : form) == FORM_POLAR;
     return is_polar ? most[2] : vector_length((Vector){most[0], most[1], most[2]});
 }

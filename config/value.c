@@ -247,9 +247,9 @@ static size_t count_glide_arguments(const Message *message, size_t stride, bool 
     if (message->count > 2 && says(&message->arguments[message->count - 2], glide_word)) {
         return 2;
     }
-    return (is_empty ? message->count == 2 : message->count > 1 && message->count % stride == 1)
-               ? 1
-               : 0;
+    const bool has_one_over =
+        is_empty ? message->count == 2 : message->count > 1 && message->count % stride == 1;
+    return has_one_over ? 1 : 0;
 }
 
 static bool parse_list(Value *value, const Parameter *parameter, const Message *message,

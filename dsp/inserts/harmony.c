@@ -2,6 +2,7 @@
  * pitch-class set with it. */
 #include "base/chance.h"
 #include "dsp/decibels.h"
+#include "dsp/geometry.h"
 #include "dsp/inserts/insert.h"
 #include "dsp/inserts/sets.h"
 #include "dsp/inserts/shifter.h"
@@ -116,7 +117,7 @@ REALTIME static void give_interval(Voice *voice, const Tape *tape, int semitones
 REALTIME static void fade_part(const Harmoniser *harmoniser, Part *part, bool is_wanted)
 {
     const double step = is_wanted ? harmoniser->fade_step : -harmoniser->fade_step;
-    part->presence = fmin(fmax(part->presence + step, 0), 1);
+    part->presence = clamp(part->presence + step, 0, 1);
     fader_move(&part->fader, (float)(harmoniser->gain * sin(M_PI_2 * part->presence)), false);
 }
 
