@@ -1,12 +1,11 @@
 /* The transposer: one shifter, as close behind the input as it can be. */
-#include <math.h>
-
+#include "dsp/geometry.h"
+#include "dsp/inserts/glide.h"
 #include "dsp/inserts/insert.h"
 #include "dsp/inserts/shifter.h"
 
-/* Each tick the shift goes this share of its way, so a jump is a glide of about 20 ms. */
-static const double glide_share = 0.4;
-static const double negligible_semitones = 0.001;
+/* In a tick. The splices of a quicker sweep would be too short to go unheard. */
+static const double widest_step_semitones = 1;
 
 typedef struct {
     Insert insert;
@@ -34,12 +33,6 @@ static void destroy(Insert *insert)
     free(insert);
 }
 
-REALTIME static double glide(double semitones, double wanted)
-{
-    const double missing = wanted - semitones;
-    return fabs(missing) > negligible_semitones ? semitones + glide_share * missing : wanted;
-}
-
 REALTIME static void start_tick(Insert *insert, const InsertAim *aim)
 {
     Transposer *transposer = (Transposer *)insert;
@@ -50,7 +43,9 @@ REALTIME static void start_tick(Insert *insert, const InsertAim *aim)
         return;
     }
     if (was_playing) {
-        transposer->semitones = glide(transposer->semitones, wanted);
+        const double now = transposer->semitones;
+        transposer->semitones =
+            clamp(glide(now, wanted), now - widest_step_semitones, now + widest_step_semitones);
     } else {
         transposer->semitones = wanted;
         shifter_start(&transposer->shifter, &transposer->tape, wanted, 0);

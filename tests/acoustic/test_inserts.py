@@ -102,6 +102,14 @@ def test_the_transposer_moves_every_partial(render):
             assert decibels(output[RATE // 2:].std() / sound.std()) == pytest.approx(0, abs=0.5)
 
 
+def test_the_transposer_does_not_click_from_end_to_end(render):
+    score = [f"{0.1 + 0.1403 * n} /source/1/fx/transpose/semitones {24 * (-1) ** n}"
+             for n in range(14)]
+    heard = process(render, faded_sine(2.1), "/smoothing 0", *fx("chain transpose"), score=score)
+    print(f"{click_level(heard):.1f} dB")
+    assert click_level(heard) < -60
+
+
 def chord_of(heard, played_hz):
     """In semitones from the note, which must be whole."""
     semitones = cents(spectral_peaks(heard, -25)[0], played_hz) / 100
