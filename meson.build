@@ -42,7 +42,12 @@ subdir('tools')
 subdir('tools/clients')
 
 # Declared here, so that the programs are at the top of the build folder.
-executable('recintod', daemon_sources, dependencies: [engine, jack], install: true)
+executable(
+  'recintod',
+  [daemon_sources, web_sources],
+  dependencies: [engine, jack, websockets],
+  install: true,
+)
 executable('recinto', command_sources, dependencies: engine, install: true)
 executable('recinto-demo', demo_sources, dependencies: [config, jack])
 

@@ -5,22 +5,23 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "config/cues.h"
 #include "osc/pattern.h"
 
 enum {
-    /* In /source/N/gain, the N. */
-    NUMBER_PART = 1,
-    DECIMAL = 10,
+    DECIMAL = 10
 };
 
 typedef struct {
     Part parts[MOST_ADDRESS_PARTS];
     size_t count;
+    size_t number_part; /* where an N would be */
 } Path;
 
 static Path split(const char *address)
 {
-    Path path = {0};
+    static const char meters[] = "/meter/";
+    Path path = {.number_part = strncmp(address, meters, strlen(meters)) == 0 ? 2 : 1};
     path.count = address_split(address, path.parts, MOST_ADDRESS_PARTS);
     return path;
 }
@@ -32,13 +33,14 @@ static bool is_number(Part part)
 
 static bool is_numbered(const Path *path)
 {
-    return path->count > NUMBER_PART && is_number(path->parts[NUMBER_PART]);
+    return path->count > path->number_part && is_number(path->parts[path->number_part]);
 }
 
-/* Writes `address` with `number` in place of its second part. */
+/* Writes `address` with `number` in place of its N. */
 static void with_number(const char *address, Part number, char result[ADDRESS_SIZE])
 {
-    const Part old = split(address).parts[NUMBER_PART];
+    const Path path = split(address);
+    const Part old = path.parts[path.number_part];
     snprintf(result, ADDRESS_SIZE, "%.*s%.*s%s", (int)(old.text - address), address,
              (int)number.length, number.text, old.text + old.length);
 }
@@ -69,7 +71,7 @@ static bool leads_to(const Path *path, const Parameter *parameter, size_t *parts
     *parts_left = row.count - path->count;
     for (size_t i = 0; i < path->count; i++) {
         const Part part = path->parts[i];
-        const bool is_n = i == NUMBER_PART && parameter->scope != SCOPE_SCENE;
+        const bool is_n = i == row.number_part && parameter->scope != SCOPE_SCENE;
         if (is_n ? !is_number(part) && !pattern_has_wildcards(part)
                  : !pattern_matches(part, row.parts[i])) {
             return false;
@@ -81,7 +83,7 @@ static bool leads_to(const Path *path, const Parameter *parameter, size_t *parts
 /* The row of an address that has a number for N; or NULL. Every message comes by here. */
 static const Parameter *numbered_row(const char *address, const Path *path)
 {
-    const Part number = path->parts[NUMBER_PART];
+    const Part number = path->parts[path->number_part];
     const size_t length = (size_t)(number.text - address);
     char general[ADDRESS_SIZE];
     if (length + 1 >= sizeof general) {
@@ -136,9 +138,10 @@ bool address_fail_as_unknown(const char *address, Error *error)
         return FAIL(error, "only the start of an address; 'recinto reference' lists them");
     }
     const Path path = split(address);
-    const bool has_n = is_numbered(&path) ||
-                       (path.count > NUMBER_PART && pattern_has_wildcards(path.parts[NUMBER_PART]));
-    const Part number = has_n ? path.parts[NUMBER_PART] : (Part){"1", 1};
+    const Part given = path.parts[path.number_part];
+    const bool has_n =
+        path.count > path.number_part && (is_number(given) || pattern_has_wildcards(given));
+    const Part number = has_n ? given : (Part){"1", 1};
     Guess guess = {.unknown = address, .distance = SIZE_MAX};
     for (size_t i = 0; i < parameter_count; i++) {
         char known[ADDRESS_SIZE];
@@ -157,15 +160,28 @@ bool address_fail_as_unknown(const char *address, Error *error)
     return FAIL(error, "unknown address; the nearest is %s", guess.nearest);
 }
 
+/* No N can ever be higher. */
 static size_t index_limit(const Scene *scene, Scope scope)
 {
-    if (scope == SCOPE_SCENE) {
-        return 1;
+    const size_t limits[] = {
+        [SCOPE_SCENE] = 1,
+        [SCOPE_SOURCE] = scene->source_count,
+        [SCOPE_SPEAKER] = MAX_OUTPUTS,
+        [SCOPE_GROUP] = MAX_GROUPS,
+        [SCOPE_CUE] = MAX_CUES,
+        [SCOPE_OUTPUT] = MAX_OUTPUTS,
+        [SCOPE_EAR] = EAR_COUNT,
+    };
+    return limits[scope];
+}
+
+size_t address_count(const Scene *scene, Scope scope)
+{
+    if (scope == SCOPE_CUE) {
+        return scene->cues != NULL ? scene->cues->count : 0;
     }
-    if (scope == SCOPE_GROUP) {
-        return MAX_GROUPS;
-    }
-    return scope == SCOPE_SOURCE ? scene->source_count : MAX_OUTPUTS;
+    return scope == SCOPE_OUTPUT ? venue_output_count(&scene->plan.venue)
+                                 : index_limit(scene, scope);
 }
 
 bool address_find(const Scene *scene, const char *address, Target *target, Error *error)
@@ -176,15 +192,16 @@ bool address_find(const Scene *scene, const char *address, Target *target, Error
         const bool is_known = target->parameter != NULL && target->parameter->scope == SCOPE_SCENE;
         return is_known || address_fail_as_unknown(address, error);
     }
-    const Part number = path.parts[NUMBER_PART];
+    const Part owner = path.parts[path.number_part - 1];
+    const Part number = path.parts[path.number_part];
     *target = (Target){numbered_row(address, &path), strtoul(number.text, NULL, DECIMAL) - 1};
     if (target->parameter == NULL) {
         return address_fail_as_unknown(address, error);
     }
     const Scope scope = target->parameter->scope;
     if (target->index >= index_limit(scene, scope)) {
-        return FAIL(error, "there is no %.*s %.*s; expected 1 to %zu", (int)path.parts[0].length,
-                    path.parts[0].text, (int)number.length, number.text, index_limit(scene, scope));
+        return FAIL(error, "there is no %.*s %.*s; expected 1 to %zu", (int)owner.length,
+                    owner.text, (int)number.length, number.text, index_limit(scene, scope));
     }
     return true;
 }
@@ -192,21 +209,23 @@ bool address_find(const Scene *scene, const char *address, Target *target, Error
 typedef struct {
     const Scene *scene;
     Path path;
-    /* Whether each N matches: worked out once, and not again for each row. */
+    Reach reach;
+    /* Whether each N matches that part: worked out once, and not again for each row. */
+    size_t number_part;
     bool is_chosen[MAX_SOURCES];
     size_t known_count;
+    bool has_match;
 } Search;
 
 /* A group that is not in use is found only by a pattern that asks for groups. */
-static bool exists(const Search *search, Target target)
+static bool is_in_reach(const Search *search, Target target)
 {
     const Scene *scene = search->scene;
     if (target.parameter->scope == SCOPE_GROUP) {
         return scene->compositions.is_open[target_performer(target)] ||
                !pattern_has_wildcards(search->path.parts[0]);
     }
-    return target.parameter->scope == SCOPE_SOURCE ||
-           scene->plan.venue.speakers[target.index].exists;
+    return search->reach == REACH_FUTURE || !target_is_gap(scene, target);
 }
 
 static bool is_chosen(Search *search, Target target)
@@ -217,52 +236,71 @@ static bool is_chosen(Search *search, Target target)
     for (; search->known_count <= target.index; search->known_count++) {
         char number[NUMBER_TEXT_SIZE];
         search->is_chosen[search->known_count] = pattern_matches(
-            search->path.parts[NUMBER_PART], number_text(search->known_count, number));
+            search->path.parts[search->number_part], number_text(search->known_count, number));
     }
-    return exists(search, target) && search->is_chosen[target.index];
+    return is_in_reach(search, target) && search->is_chosen[target.index];
 }
 
-static bool visit_pattern(const Scene *scene, const char *pattern, TargetVisitor *visitor,
-                          void *context, Error *error)
+static bool visit_row(Search *search, const Parameter *row, TargetVisitor *visitor, void *context,
+                      Error *error)
 {
-    Search search = {.scene = scene, .path = split(pattern)};
-    bool is_known = false;
-    bool has_match = false;
-    for (size_t i = 0; i < parameter_count; i++) {
-        const Parameter *parameter = &parameters[i];
-        size_t parts_left = 0;
-        const bool has_value =
-            parameter_is_in_scene(parameter) || parameter->reading != READING_NONE;
-        if (!has_value || !leads_to(&search.path, parameter, &parts_left) || parts_left > 0) {
-            continue;
-        }
-        is_known = true;
-        for (size_t index = 0; index < index_limit(scene, parameter->scope); index++) {
-            const Target target = {parameter, index};
-            if (!is_chosen(&search, target)) {
-                continue;
-            }
-            has_match = true;
+    const size_t number_part = split(row->address).number_part;
+    search->known_count = number_part == search->number_part ? search->known_count : 0;
+    search->number_part = number_part;
+    const size_t count = search->reach == REACH_FUTURE ? index_limit(search->scene, row->scope)
+                                                       : address_count(search->scene, row->scope);
+    for (Target target = {row, 0}; target.index < count; target.index++) {
+        if (is_chosen(search, target)) {
+            search->has_match = true;
             if (!visitor(target, context, error)) {
                 return false;
             }
         }
     }
-    if (!is_known) {
-        return address_fail_as_unknown(pattern, error);
-    }
-    return has_match || FAIL(error, "the pattern matches no source or speaker");
+    return true;
 }
 
-bool address_visit(const Scene *scene, const char *address, TargetVisitor *visitor, void *context,
-                   Error *error)
+/* So that a pattern for the whole scene gives what can be set again, and no meters. */
+static bool is_hidden(const Search *search, const Parameter *row)
+{
+    return row->reading >= SOURCE_READING_COUNT && pattern_has_wildcards(search->path.parts[0]);
+}
+
+static bool visit_pattern(Search *search, const char *pattern, TargetVisitor *visitor,
+                          void *context, Error *error)
+{
+    bool has_row = false;
+    bool has_skipped_row = false;
+    for (const Parameter *row = parameters; row < parameters + parameter_count; row++) {
+        size_t parts_left = 0;
+        if (!parameter_is_readable(row) || is_hidden(search, row) ||
+            !leads_to(&search->path, row, &parts_left) || parts_left > 0) {
+            continue;
+        }
+        const bool is_skipped = search->reach == REACH_SETTINGS && row->reading != READING_NONE;
+        has_skipped_row |= is_skipped;
+        has_row |= !is_skipped;
+        if (!is_skipped && !visit_row(search, row, visitor, context, error)) {
+            return false;
+        }
+    }
+    if (!has_row) {
+        return has_skipped_row ? FAIL(error, ONLY_A_READING)
+                               : address_fail_as_unknown(pattern, error);
+    }
+    return search->has_match || FAIL(error, "the pattern matches no source or speaker");
+}
+
+bool address_visit(const Scene *scene, const char *address, Reach reach, TargetVisitor *visitor,
+                   void *context, Error *error)
 {
     const size_t length = strlen(address);
     if (length >= ADDRESS_SIZE) {
         return FAIL(error, "the address is longer than %d bytes", ADDRESS_SIZE - 1);
     }
     if (pattern_has_wildcards((Part){address, length})) {
-        return visit_pattern(scene, address, visitor, context, error);
+        Search search = {.scene = scene, .path = split(address), .reach = reach};
+        return visit_pattern(&search, address, visitor, context, error);
     }
     Target target = {0};
     return address_find(scene, address, &target, error) && visitor(target, context, error);

@@ -21,13 +21,32 @@ static inline size_t target_performer(Target target)
     return target.index + (target.parameter->scope == SCOPE_GROUP ? FIRST_GROUP : 0);
 }
 
+/* No N of that scope is higher at present. */
+size_t address_count(const Scene *scene, Scope scope);
+
+/* Below that count, only the loudspeakers have numbers that are not in use. */
+static inline bool target_is_gap(const Scene *scene, Target target)
+{
+    return target.parameter->scope == SCOPE_SPEAKER &&
+           !scene->plan.venue.speakers[target.index].exists;
+}
+
+#define ONLY_A_READING "this cannot be set; it can only be asked for, over OSC"
+
+/* What a pattern can match. None matches a command. */
+typedef enum {
+    REACH_SETTINGS,
+    REACH_READINGS, /* as well */
+    REACH_FUTURE,   /* and the loudspeakers, outputs and cues that are not there yet */
+} Reach;
+
 /* Returns false, with an error, to stop. */
 typedef bool TargetVisitor(Target target, void *context, Error *error);
 
 /* False if the visitor stops, or if the address means nothing; then the error says what was
- * probably meant. A pattern never matches a command, or a speaker that does not exist. */
-bool address_visit(const Scene *scene, const char *address, TargetVisitor *visitor, void *context,
-                   Error *error);
+ * probably meant. */
+bool address_visit(const Scene *scene, const char *address, Reach reach, TargetVisitor *visitor,
+                   void *context, Error *error);
 
 /* The same for an address that is no pattern. */
 bool address_find(const Scene *scene, const char *address, Target *target, Error *error);

@@ -59,6 +59,7 @@ config_library = static_library(
     'show.c',
     'show_write.c',
     'storage.c',
+    'table/daemon_rows.c',
     'table/effect_rows.c',
     'table/motion_rows.c',
     'table/scene_rows.c',

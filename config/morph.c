@@ -115,7 +115,8 @@ void morph(Scene *scene, Scene *wanted, MorphKind kind, const Context *context)
 
 bool morph_complete_name(char *name, Error *error)
 {
-    return text_has_ending(name, ".yml") || text_end_with(name, TEXT_SIZE, SCENE_ENDING, error);
+    return text_has_ending(name, OTHER_SCENE_ENDING) ||
+           text_end_with(name, TEXT_SIZE, SCENE_ENDING, error);
 }
 
 bool morph_find(char *name, const Context *context, Error *error)

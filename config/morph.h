@@ -4,6 +4,7 @@
 #include "config/scene.h"
 
 #define SCENE_ENDING ".yaml"
+#define OTHER_SCENE_ENDING ".yml"
 
 typedef enum {
     /* While it plays. These three never unmute the master, so that a panic holds; they keep the

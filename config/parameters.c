@@ -6,10 +6,6 @@
 
 #include "config/table/rows.h"
 
-enum {
-    MAX_PARAMETERS = 512
-};
-
 static Parameter all_rows[MAX_PARAMETERS];
 static const Parameter *by_address[MAX_PARAMETERS];
 
@@ -29,7 +25,7 @@ static int compare_rows(const void *first, const void *second)
 /* Runs before main(), so the table never changes while there are threads. */
 __attribute__((constructor)) static void join_table(void)
 {
-    const Rows *const parts[] = {&scene_table, &motion_table, &effect_table};
+    const Rows *const parts[] = {&scene_table, &daemon_table, &motion_table, &effect_table};
     for (size_t part = 0; part < COUNT_OF(parts); part++) {
         for (size_t i = 0; i < parts[part]->count; i++) {
             assert(parameter_count < MAX_PARAMETERS);

@@ -7,7 +7,8 @@
 #include "config/venue.h"
 
 enum {
-    MAX_RANGES = 6
+    MAX_RANGES = 6,
+    MAX_PARAMETERS = 512,
 };
 
 typedef enum {
@@ -15,6 +16,10 @@ typedef enum {
     SCOPE_SOURCE,  /* /source/N/... */
     SCOPE_SPEAKER, /* /speaker/N/... */
     SCOPE_GROUP,   /* /group/N/... */
+    /* Only readings have these. */
+    SCOPE_CUE,
+    SCOPE_OUTPUT,
+    SCOPE_EAR,
 } Scope;
 
 typedef enum {
@@ -64,6 +69,8 @@ typedef enum {
     SERVICE_UNSUBSCRIBE,
     SERVICE_RELOAD,
     SERVICE_SAVE,
+    SERVICE_LIST_SCENES,
+    SERVICE_LIST_SCORES,
     SERVICE_START_RECORDING,
     SERVICE_STOP_RECORDING,
     SERVICE_PLAY_SCORE,
@@ -74,16 +81,30 @@ typedef enum {
     SERVICE_COUNT,
 } Service;
 
-/* The rows that can only be asked for: what the audio thread finds. */
+/* The rows that can only be asked for. */
 typedef enum {
     READING_NONE,
+    /* What the audio thread finds. */
     READING_XYZ,
     READING_AED,
     READING_PITCH,
     READING_LEVEL,
     READING_TONALNESS,
     READING_ECHOES,
-    READING_COUNT,
+    SOURCE_READING_COUNT,
+    READING_LISTENER = SOURCE_READING_COUNT,
+    READING_ROOM_SIZE,
+    READING_ROOM_OFFSET,
+    /* What only the daemon knows: see daemon/gauges.h. */
+    READING_SOURCE_PEAK,
+    READING_OUTPUT_PEAK,
+    READING_PHONES_PEAK,
+    READING_FILE_PLACE,
+    READING_LIMITER,
+    READING_CUE_COUNT,
+    READING_CUE_NAME,
+    READING_RECORDING,
+    READING_REJECTION,
 } ReadingKind;
 
 typedef struct {
@@ -114,8 +135,8 @@ typedef struct {
     const Storage *storage;
     size_t offset; /* of the value in its Scene, Source or Speaker, */
     bool composes; /* or in the Composition of its source or group */
-    size_t first;  /* for a position: the first coordinate that this row holds, */
-    Form form;     /* and in which form */
+    size_t first;  /* for a recording, its bus; for a position, this row's first coordinate, */
+    Form form;     /* and its form */
     Control control;
 } Parameter;
 
@@ -143,5 +164,13 @@ static inline bool parameter_is_in_scene(const Parameter *parameter)
 /* A command that changes nothing. */
 static inline bool parameter_only_tells(const Parameter *parameter)
 {
-    return parameter->service == SERVICE_STATUS || parameter->service == SERVICE_DUMP;
+    const Service service = parameter->service;
+    return service == SERVICE_STATUS || service == SERVICE_DUMP || service == SERVICE_LIST_SCENES ||
+           service == SERVICE_LIST_SCORES;
+}
+
+/* It has a value that is the same whoever asks. */
+static inline bool parameter_is_readable(const Parameter *parameter)
+{
+    return parameter_is_in_scene(parameter) || parameter->reading != READING_NONE;
 }

@@ -40,7 +40,7 @@ static bool check_allowed(const Parameter *parameter, Channel channel, Error *er
         return FAIL(error, "this works only over OSC");
     }
     if (parameter->reading != READING_NONE) {
-        return FAIL(error, "this cannot be set; it can only be asked for, over OSC");
+        return FAIL(error, ONLY_A_READING);
     }
     const bool is_running = channel == FROM_CUE || channel == FROM_SCORE || channel == FROM_NETWORK;
     if (is_running && (parameter->flags & AT_START_ONLY) != 0) {
@@ -129,8 +129,8 @@ static bool handle_message(Request *request, Error *error)
     const Message *message = request->message;
     Dialect *dialect = dialect_of(message->address);
     if (dialect == NULL) {
-        const bool is_done =
-            address_visit(request->scene, message->address, handle_target, request, error);
+        const bool is_done = address_visit(request->scene, message->address, REACH_SETTINGS,
+                                           handle_target, request, error);
         free(request->common->file_track);
         return is_done;
     }
@@ -197,7 +197,7 @@ bool settings_is_blank(const Scene *scene, Target target, const Value *value)
 bool settings_read(const Scene *scene, Target target, Value *value, Message *answer, Error *error)
 {
     const Parameter *parameter = target.parameter;
-    if (parameter->scope == SCOPE_SPEAKER && !scene->plan.venue.speakers[target.index].exists) {
+    if (target_is_gap(scene, target)) {
         return FAIL(error, "the layout has no speaker %zu", target.index + 1);
     }
     settings_get(scene, target, value);

@@ -203,10 +203,10 @@ static bool read_setting(Reader *reader, const char *address, const yaml_node_t 
     }
     Message message = {.address = address};
     const Parameter *row = NULL;
-    const bool is_set =
-        address_visit(reader->scene, address, note_row, (void *)&row, reader->error) &&
-        read_items(reader, row, node, &message) &&
-        settings_apply(reader->scene, &message, &reader->context, reader->error);
+    const bool is_set = address_visit(reader->scene, address, REACH_SETTINGS, note_row,
+                                      (void *)&row, reader->error) &&
+                        read_items(reader, row, node, &message) &&
+                        settings_apply(reader->scene, &message, &reader->context, reader->error);
     keep_enough_sources(reader);
     return is_set;
 }

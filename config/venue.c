@@ -93,6 +93,15 @@ static bool add_real(Layout *layout, const Venue *venue, size_t index, Error *er
     return true;
 }
 
+size_t venue_output_count(const Venue *venue)
+{
+    size_t count = 0;
+    for (const Speaker *each = venue->speakers; each < venue->speakers + MAX_OUTPUTS; each++) {
+        count = speaker_is_real(each) ? larger(count, (size_t)each->output) : count;
+    }
+    return venue->is_headphones ? EAR_COUNT : count;
+}
+
 bool venue_to_layout(const Venue *venue, Layout *layout, Error *error)
 {
     const Origin *last_origin = &venue->origin;

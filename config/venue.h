@@ -68,6 +68,9 @@ static inline bool speaker_is_real(const Speaker *speaker)
     return speaker->exists && speaker->is_imaginary == 0;
 }
 
+/* The highest output number. */
+size_t venue_output_count(const Venue *venue);
+
 /* The one check that every layout passes, wherever it came from. */
 bool venue_to_layout(const Venue *venue, Layout *layout, Error *error);
 

@@ -20,6 +20,7 @@ static const double longest_fade_seconds = 1.5;
 enum {
     WATCH_SIGNALS,
     WATCH_JACK,
+    WATCH_WEB,
     WATCH_FIRST_WORKER,
     WATCH_FIRST_SOCKET = WATCH_FIRST_WORKER + DESK_WORKER_COUNT,
     /* The silence at the end of a fade has to get through the sound card's buffers. */
@@ -97,6 +98,7 @@ static bool run_until_stopped(Desk *desk, int signals, Error *error)
     struct pollfd watched[WATCH_FIRST_SOCKET + MAX_NETWORK_SOCKETS] = {
         [WATCH_SIGNALS] = {.fd = signals, .events = POLLIN},
         [WATCH_JACK] = {.fd = jack_host_descriptor(desk->host), .events = POLLIN},
+        [WATCH_WEB] = {.fd = clients_descriptor(&desk->clients), .events = POLLIN},
     };
     struct pollfd *sockets = watched + WATCH_FIRST_SOCKET;
     desk_watch_workers(desk, watched + WATCH_FIRST_WORKER);
@@ -111,6 +113,9 @@ static bool run_until_stopped(Desk *desk, int signals, Error *error)
         }
         let_packets_gather(&loop);
         network_serve(network, &receiver, sockets);
+        if (watched[WATCH_WEB].revents != 0) {
+            clients_serve(&desk->clients, &receiver);
+        }
         if (watched[WATCH_SIGNALS].revents != 0 && take_signal(desk, signals)) {
             return true;
         }

@@ -15,7 +15,11 @@ bool desk_open(Desk *desk, const DeskSetup *setup, Error *error)
     desk->opening = setup->opening;
     replies->network = setup->network;
     replies->adm_port = setup->adm_port;
-    desk->subscribers = (Subscribers){session, setup->host, .replies = replies};
+    desk->gauges =
+        (Gauges){session, setup->host, &desk->recorder, .rejections = &replies->rejections};
+    desk->subscribers = (Subscribers){&desk->gauges, .replies = replies};
+    desk->rounds = (Rounds){&desk->gauges, &desk->subscribers, .clients = &desk->clients};
+    desk->shelf = (Shelf){replies, setup->folder, .state = setup->state};
     desk->saver =
         (Saver){session, replies, setup->folder, setup->options->show, .state = setup->state};
     desk->score_player = (ScorePlayer){session, replies, .folder = setup->folder};
@@ -26,7 +30,8 @@ bool desk_open(Desk *desk, const DeskSetup *setup, Error *error)
     return disk_start_thread(session->loader.disk, error) && saver_start(&desk->saver, error) &&
            score_player_init(&desk->score_player, error) &&
            score_recorder_init(&desk->score_recorder, error) &&
-           path_recorder_init(&desk->path_recorder, error);
+           path_recorder_init(&desk->path_recorder, error) && shelf_start(&desk->shelf, error) &&
+           clients_init(&desk->clients, setup->lobby, &desk->gauges, replies, setup->name, error);
 }
 
 void desk_close(Desk *desk)
@@ -42,6 +47,8 @@ void desk_release(Desk *desk)
     score_player_release(&desk->score_player);
     scene_destroy(desk->opening);
     subscribers_release(&desk->subscribers);
+    clients_release(&desk->clients);
+    shelf_release(&desk->shelf);
     schedule_clear(&desk->schedule);
 }
 
@@ -72,7 +79,8 @@ void desk_watch_workers(const Desk *desk, struct pollfd watched[DESK_WORKER_COUN
 {
     const Worker *const workers[DESK_WORKER_COUNT] = {
         desk->session->worker,     desk->session->loader.worker,     desk->saver.worker,
-        desk->score_player.worker, desk->score_recorder.file.worker, desk->path_recorder.worker};
+        desk->score_player.worker, desk->score_recorder.file.worker, desk->path_recorder.worker,
+        desk->shelf.worker};
     for (size_t i = 0; i < DESK_WORKER_COUNT; i++) {
         watched[i] = (struct pollfd){.fd = worker_descriptor(workers[i]), .events = POLLIN};
     }
@@ -128,8 +136,10 @@ double desk_tend(Desk *desk, uint64_t earliest_frame)
     }
     score_player_tend(&desk->score_player, earliest_frame);
     seconds = fmin(seconds, saver_tend(&desk->saver));
-    seconds = fmin(seconds, subscribers_tend(&desk->subscribers));
-    seconds = fmin(seconds, dumps_tend(&desk->dumps, desk->session->scene, desk->replies.network));
+    shelf_tend(&desk->shelf, saver_has_scenes(&desk->saver));
+    seconds = fmin(seconds, rounds_tend(&desk->rounds));
+    seconds = fmin(seconds, dumps_tend(&desk->dumps, &desk->gauges, desk->replies.network));
+    seconds = fmin(seconds, clients_tend(&desk->clients));
     rejections_flush_log(&desk->replies.rejections);
     return seconds;
 }

@@ -2,22 +2,25 @@
 #pragma once
 
 #include "daemon/news/dumps.h"
-#include "daemon/news/subscribers.h"
+#include "daemon/news/rounds.h"
 #include "daemon/show/path_recorder.h"
 #include "daemon/show/recorder.h"
 #include "daemon/show/saver.h"
 #include "daemon/show/score_player.h"
 #include "daemon/show/score_recorder.h"
+#include "daemon/show/shelf.h"
 #include "osc/schedule.h"
 
 enum {
-    DESK_WORKER_COUNT = 6
+    DESK_WORKER_COUNT = 7
 };
 
 typedef struct {
     Session *session;
     JackHost *host;
     Network *network;
+    Lobby *lobby;     /* NULL with no --http-port */
+    const char *name; /* for OSCQuery */
     const SceneOptions *options;
     const char *folder; /* file names from the network stay inside it */
     const char *state;  /* NULL for none */
@@ -44,9 +47,13 @@ typedef struct {
     Scene *opening; /* as the show and the options have it */
     Replies replies;
     Schedule schedule;
+    Gauges gauges;
     Subscribers subscribers;
+    Clients clients;
+    Rounds rounds;
     Dumps dumps;
     Saver saver;
+    Shelf shelf;
     ScorePlayer score_player;
     Recorder recorder;
     ScoreRecorder score_recorder;

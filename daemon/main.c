@@ -22,6 +22,7 @@ typedef struct {
     Setup setup;
     Scene *opening; /* until the desk has it */
     Network network;
+    WebServer *web; /* NULL with no --http-port */
     int signals;
     JackHost *host;
     Session *session;
@@ -51,6 +52,18 @@ static bool load_scene(Daemon *daemon, Error *error)
     }
     daemon->opening = scene_copy(daemon->setup.scene, error);
     return daemon->opening != NULL;
+}
+
+static bool open_ports(Daemon *daemon, Error *error)
+{
+    const DaemonOptions *options = &daemon->options;
+    if (!network_open(&daemon->network, &options->network, error)) {
+        return false;
+    }
+    if (options->web.is_wanted) {
+        daemon->web = web_server_open(&options->web, &options->network, error);
+    }
+    return !options->web.is_wanted || daemon->web != NULL;
 }
 
 /* After the ports are open, so that a second daemon started by mistake leaves the state alone. */
@@ -103,6 +116,8 @@ static bool open_desk(Daemon *daemon, Error *error)
         .session = daemon->session,
         .host = daemon->host,
         .network = &daemon->network,
+        .lobby = daemon->web != NULL ? web_server_lobby(daemon->web) : NULL,
+        .name = daemon->options.jack.client_name,
         .options = &daemon->options.scene,
         .folder = daemon->folder,
         .state = daemon->options.state != NULL ? daemon->state : NULL,
@@ -154,10 +169,10 @@ static bool run(Daemon *daemon, Error *error)
         return true;
     }
     allow_more_open_files();
-    if (!choose_folder(daemon, error) || !load_scene(daemon, error) ||
-        !network_open(&daemon->network, &daemon->options.network, error) ||
+    if (!choose_folder(daemon, error) || !load_scene(daemon, error) || !open_ports(daemon, error) ||
         !restore_state(daemon, error) || !catch_signals(daemon, error) ||
-        !start_sound(daemon, error)) {
+        !start_sound(daemon, error) ||
+        (daemon->web != NULL && !web_server_start(daemon->web, error))) {
         return false;
     }
     announce(daemon);
@@ -167,6 +182,7 @@ static bool run(Daemon *daemon, Error *error)
 static void clear_up(Daemon *daemon)
 {
     jack_host_close(daemon->host);
+    web_server_close(daemon->web);
     desk_close(&daemon->desk);
     session_destroy(daemon->session);
     desk_release(&daemon->desk);

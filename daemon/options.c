@@ -10,6 +10,9 @@ enum {
     OPTION_BIND,
     OPTION_ALLOW,
     OPTION_ADM_PORT,
+    OPTION_HTTP_PORT,
+    OPTION_HTTP_BIND,
+    OPTION_HTTP_HOST,
     OPTION_DIR,
     OPTION_STATE,
     OPTION_VERSION,
@@ -25,6 +28,9 @@ static const struct option long_options[] = {
     {"bind", required_argument, NULL, OPTION_BIND},
     {"allow", required_argument, NULL, OPTION_ALLOW},
     {"adm-reply-port", required_argument, NULL, OPTION_ADM_PORT},
+    {"http-port", required_argument, NULL, OPTION_HTTP_PORT},
+    {"http-bind", required_argument, NULL, OPTION_HTTP_BIND},
+    {"http-host", required_argument, NULL, OPTION_HTTP_HOST},
     {"dir", required_argument, NULL, OPTION_DIR},
     {"state", required_argument, NULL, OPTION_STATE},
     {"version", no_argument, NULL, OPTION_VERSION},
@@ -43,6 +49,9 @@ static const char help[] =
     "  --bind ADDRESS          listen here (loopback); 0.0.0.0 is every network, :: with IPv6\n"
     "  --allow CIDR            take messages only from there, as in 192.168.1.0/24; repeatable\n"
     "  --adm-reply-port PORT   where answers to ADM-OSC queries also go (4002); 0 is nowhere\n"
+    "  --http-port PORT        serve the web page and OSCQuery on this port; 0 is any\n"
+    "  --http-bind ADDRESS     serve them here (as --bind); off loopback they need a token\n"
+    "  --http-host NAME        another name by which browsers reach this machine; repeatable\n"
     "  --dir DIR               the folder for files named over OSC (the show's, or this one)\n"
     "  --state FILE            keep the live state there, and come back to it at the next start\n"
     "  --help, --version\n";
@@ -74,6 +83,20 @@ static bool take_subnet(NetworkOptions *options, const char *argument, Error *er
            FAIL_AT(error, "--allow '%s'", argument);
 }
 
+static bool take_http_host(WebOptions *options, const char *name, Error *error)
+{
+    if (options->host_count == MAX_HTTP_HOSTS) {
+        return FAIL(error, "at most %d --http-host can be given", MAX_HTTP_HOSTS);
+    }
+    const char *colon = strchr(name, ':');
+    const bool has_port = colon != NULL && colon == strrchr(name, ':');
+    if (name[0] == '\0' || has_port || strpbrk(name, "/[] ") != NULL) {
+        return FAIL(error, "--http-host is '%s'; expected a name or an address, and no port", name);
+    }
+    options->hosts[options->host_count++] = name;
+    return true;
+}
+
 static bool take(int option, char *argument, void *context, Error *error)
 {
     DaemonOptions *options = context;
@@ -96,6 +119,15 @@ static bool take(int option, char *argument, void *context, Error *error)
     case OPTION_ADM_PORT:
         return option_to_integer("--adm-reply-port", argument, 0, HIGHEST_PORT, &options->adm_port,
                                  error);
+    case OPTION_HTTP_PORT:
+        options->web.is_wanted = true;
+        return option_to_integer("--http-port", argument, 0, HIGHEST_PORT, &options->web.port,
+                                 error);
+    case OPTION_HTTP_BIND:
+        options->web.bind = argument;
+        return true;
+    case OPTION_HTTP_HOST:
+        return take_http_host(&options->web, argument, error);
     case OPTION_STATE:
         options->state = argument;
         return true;
@@ -118,6 +150,12 @@ bool daemon_options_read(DaemonOptions *options, int count, char **arguments, in
         .adm_port = DEFAULT_ADM_REPLY_PORT,
     };
     if (!command_line_read(&command_line, count, arguments, options, status)) {
+        return false;
+    }
+    const WebOptions *web = &options->web;
+    if (!web->is_wanted && (web->bind != NULL || web->host_count > 0)) {
+        *status =
+            command_line_refuse(&command_line, "--http-bind and --http-host need --http-port");
         return false;
     }
     if (options->network.port_count == 0) {

@@ -3,12 +3,13 @@
 
 #include "config/command_line.h"
 #include "daemon/jack_host.h"
-#include "daemon/network/network.h"
+#include "daemon/web/server.h"
 
 typedef struct {
     SceneOptions scene;
     JackOptions jack;
     NetworkOptions network;
+    WebOptions web;
     unsigned adm_port;
     const char *state;  /* NULL unless --state is given */
     const char *folder; /* NULL unless --dir is given */

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/bounds.h"
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/text.h"
@@ -41,4 +42,25 @@ void rejections_flush_log(Rejections *rejections)
     rejections->window_start = now;
     memset(rejections->lines_in_window, 0, sizeof rejections->lines_in_window);
     rejections->lines_held_back = 0;
+}
+
+void rejections_describe(const Rejections *rejections, unsigned long number, Message *message)
+{
+    const Rejection *kept = &rejections->kept[(number + KEPT_REJECTIONS - 1) % KEPT_REJECTIONS];
+    message_add(message, text_argument(kept->address));
+    message_add(message, text_argument(kept->reason));
+    message_add(message, text_argument(kept->from));
+}
+
+bool rejections_next(const Rejections *rejections, unsigned long *told, Message *message)
+{
+    const size_t untold = smaller(rejections->kept_count - *told, KEPT_REJECTIONS);
+    if (untold == 0) {
+        return false;
+    }
+    *told = rejections->kept_count - untold + 1;
+    message->address = REJECTED_ADDRESS;
+    message->count = 0;
+    rejections_describe(rejections, *told, message);
+    return true;
 }

@@ -4,6 +4,8 @@
 #include "osc/endpoint.h"
 #include "osc/message.h"
 
+#define REJECTED_ADDRESS "/rejected"
+
 enum {
     KEPT_REJECTIONS = 8
 };
@@ -39,3 +41,11 @@ void rejections_note(Rejections *rejections, RejectionKind kind, const Peer *sen
 
 /* Logs how many lines were held back, once their second is over. */
 void rejections_flush_log(Rejections *rejections);
+
+/* Adds the address, the reason and the sender of one that is kept, counting from 1. Those of number
+ * 0 are empty. */
+void rejections_describe(const Rejections *rejections, unsigned long number, Message *message);
+
+/* Makes `message` the first that is kept after number `*told`, and counts it as told. False if
+ * there is none. */
+bool rejections_next(const Rejections *rejections, unsigned long *told, Message *message);

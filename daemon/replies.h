@@ -5,7 +5,6 @@
 #include "daemon/rejections.h"
 
 #define ERROR_ADDRESS "/error"
-#define REJECTED_ADDRESS "/rejected"
 
 enum {
     MAX_REPLY_PORTS = 64,

@@ -1,7 +1,6 @@
 #include "daemon/requests.h"
 
 #include "config/dialects/dialect.h"
-#include "daemon/engine/readings.h"
 #include "daemon/services.h"
 
 typedef struct {
@@ -25,12 +24,7 @@ static bool answer_target(Target target, void *context, Error *error)
     Desk *desk = request->desk;
     Value value;
     Message answer;
-    if (target.parameter->reading != READING_NONE) {
-        readings_read(engine_telemetry(desk->session->engine), target, &value, &answer);
-    } else if (!settings_read(desk->session->scene, target, &value, &answer, error)) {
-        return false;
-    }
-    if (!count_answer(desk, error)) {
+    if (!gauges_read(&desk->gauges, target, &value, &answer, error) || !count_answer(desk, error)) {
         return false;
     }
     if (request->sender != NULL) {
@@ -59,7 +53,7 @@ static bool ask(Request *request, Error *error)
     const Scene *scene = request->desk->session->scene;
     const char *address = request->message->address;
     if (dialect_of(address) != adm_translate) {
-        return address_visit(scene, address, answer_target, request, error);
+        return address_visit(scene, address, REACH_READINGS, answer_target, request, error);
     }
     const Translation translation = {.scene = scene,
                                      .message = request->message,

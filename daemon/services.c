@@ -69,6 +69,14 @@ static bool save(const Call *call, Error *error)
     return saver_save(&call->desk->saver, call->value.text, call->sender, error);
 }
 
+static bool list_files(const Call *call, Error *error)
+{
+    const bool is_for_scenes = call->target.parameter->service == SERVICE_LIST_SCENES;
+    const Requester requester = requester_of(call->sender, call->message->address);
+    return shelf_ask(&call->desk->shelf, is_for_scenes ? SHELF_SCENES : SHELF_SCORES, &requester,
+                     error);
+}
+
 static bool start_recording(const Call *call, Error *error)
 {
     return recorder_start(&call->desk->recorder, call->message, call->sender, error);
@@ -128,6 +136,8 @@ static const struct {
     [SERVICE_UNSUBSCRIBE] = {unsubscribe, false},
     [SERVICE_RELOAD] = {reload, false},
     [SERVICE_SAVE] = {save, true},
+    [SERVICE_LIST_SCENES] = {list_files, false},
+    [SERVICE_LIST_SCORES] = {list_files, false},
     [SERVICE_START_RECORDING] = {start_recording, true},
     [SERVICE_STOP_RECORDING] = {stop_recording, true},
     [SERVICE_PLAY_SCORE] = {play_score, true},

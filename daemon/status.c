@@ -6,16 +6,6 @@ static void add(Message *message, const char *name, Argument value)
     message_add(message, value);
 }
 
-static Argument whole(double number)
-{
-    return number_argument(ARGUMENT_INTEGER, fmin(number, INT32_MAX));
-}
-
-static Argument to_one_decimal(double number)
-{
-    return number_argument(ARGUMENT_FLOAT, round(10 * number) / 10);
-}
-
 static const char *score_state(const Desk *desk)
 {
     static const char *const states[2][2] = {{"idle", "recording"}, {"playing", "both"}};
@@ -25,22 +15,22 @@ static const char *score_state(const Desk *desk)
 
 static void add_drops(Message *message, const Network *network, EngineReport report)
 {
-    add(message, "dropouts", whole((double)report.dropouts));
-    add(message, "lost", whole((double)network_lost_count(network)));
-    add(message, "refused", whole((double)network->refused_count));
-    add(message, "unsent", whole((double)network->unsent_count));
-    add(message, "late", whole((double)report.late_batches));
-    add(message, "underruns", whole((double)report.underruns));
-    add(message, "gaps", whole((double)report.gaps));
+    add(message, "dropouts", whole_argument((double)report.dropouts));
+    add(message, "lost", whole_argument((double)network_lost_count(network)));
+    add(message, "refused", whole_argument((double)network->refused_count));
+    add(message, "unsent", whole_argument((double)network->unsent_count));
+    add(message, "late", whole_argument((double)report.late_batches));
+    add(message, "underruns", whole_argument((double)report.underruns));
+    add(message, "gaps", whole_argument((double)report.gaps));
 }
 
 static void add_activities(Message *message, const Desk *desk)
 {
-    add(message, "recording", whole((double)recorder_running_count(&desk->recorder)));
+    add(message, "recording", whole_argument((double)recorder_running_count(&desk->recorder)));
     add(message, "score", text_argument(score_state(desk)));
-    add(message, "clients", whole((double)desk->replies.network->connection_count));
-    add(message, "subscribers", whole((double)desk->subscribers.count));
-    add(message, "queued", whole((double)desk->schedule.count));
+    add(message, "clients", whole_argument((double)desk->replies.network->connection_count));
+    add(message, "subscribers", whole_argument((double)desk->subscribers.count));
+    add(message, "queued", whole_argument((double)desk->schedule.count));
 }
 
 Message status_message(const Desk *desk)
@@ -52,18 +42,18 @@ Message status_message(const Desk *desk)
 
     Message message = {.address = "/status"};
     add(&message, "version", text_argument(RECINTO_VERSION));
-    add(&message, "rate", whole(jack.sample_rate));
-    add(&message, "period", whole(jack.period));
-    add(&message, "sources", whole((double)format->source_count));
-    add(&message, "outputs", whole((double)session->output_count));
+    add(&message, "rate", whole_argument(jack.sample_rate));
+    add(&message, "period", whole_argument(jack.period));
+    add(&message, "sources", whole_argument((double)format->source_count));
+    add(&message, "outputs", whole_argument((double)session->output_count));
     add(&message, "layout", text_argument(session->good_plan.venue.name));
     add(&message, "simd", text_argument(format->kernels->name));
-    add(&message, "seconds", to_one_decimal((double)report.frames / format->sample_rate));
-    add(&message, "load", to_one_decimal((double)jack.load_percent));
-    add(&message, "xruns", whole(jack.xruns));
-    add(&message, "limiting", to_one_decimal(20 * log10(1 / (double)report.limiter_gain)));
-    add(&message, "rejected", whole((double)desk->replies.rejections.count));
-    add(&message, "loading", whole(desk_is_loading(desk) ? 1 : 0));
+    add(&message, "seconds", one_decimal_argument((double)report.frames / format->sample_rate));
+    add(&message, "load", one_decimal_argument((double)jack.load_percent));
+    add(&message, "xruns", whole_argument(jack.xruns));
+    add(&message, "limiting", one_decimal_argument(20 * log10(1 / (double)report.limiter_gain)));
+    add(&message, "rejected", whole_argument((double)desk->replies.rejections.count));
+    add(&message, "loading", whole_argument(desk_is_loading(desk) ? 1 : 0));
     add_drops(&message, desk->replies.network, report);
     add_activities(&message, desk);
     return message;

@@ -72,11 +72,24 @@ bool endpoint_is_loopback(const Endpoint *endpoint)
            (IN6_IS_ADDR_V4MAPPED(address) && address->s6_addr32[3] == htonl(INADDR_LOOPBACK));
 }
 
+bool endpoint_is_any(const Endpoint *endpoint)
+{
+    return is_version6(endpoint) ? IN6_IS_ADDR_UNSPECIFIED(&endpoint->version6.sin6_addr)
+                                 : endpoint->version4.sin_addr.s_addr == htonl(INADDR_ANY);
+}
+
+void endpoint_describe_host(const Endpoint *endpoint, char text[INET6_ADDRSTRLEN])
+{
+    if (getnameinfo(&endpoint->any, endpoint_size(endpoint), text, INET6_ADDRSTRLEN, NULL, 0,
+                    NI_NUMERICHOST) != 0) {
+        snprintf(text, INET6_ADDRSTRLEN, "?");
+    }
+}
+
 void endpoint_describe(const Endpoint *endpoint, char text[ENDPOINT_TEXT_SIZE])
 {
-    char host[INET6_ADDRSTRLEN] = "?";
-    getnameinfo(&endpoint->any, endpoint_size(endpoint), host, sizeof host, NULL, 0,
-                NI_NUMERICHOST);
+    char host[INET6_ADDRSTRLEN];
+    endpoint_describe_host(endpoint, host);
     snprintf(text, ENDPOINT_TEXT_SIZE, is_version6(endpoint) ? "[%s]:%u" : "%s:%u", host,
              endpoint_port(endpoint));
 }

@@ -38,6 +38,9 @@ void endpoint_set_port(Endpoint *endpoint, unsigned port);
 bool endpoint_equals(const Endpoint *first, const Endpoint *second);
 /* 127.0.0.1 or ::1 */
 bool endpoint_is_loopback(const Endpoint *endpoint);
+/* 0.0.0.0 or :: */
+bool endpoint_is_any(const Endpoint *endpoint);
+void endpoint_describe_host(const Endpoint *endpoint, char text[INET6_ADDRSTRLEN]);
 void endpoint_describe(const Endpoint *endpoint, char text[ENDPOINT_TEXT_SIZE]);
 
 static inline bool peer_equals(const Peer *first, const Peer *second)

@@ -1,8 +1,10 @@
 /* A message, from the network, a file or the command line. It owns none of its text. */
 #pragma once
 
+#include <math.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #include "base/error.h"
 
@@ -42,6 +44,17 @@ static inline Argument text_argument(const char *text)
 static inline Argument number_argument(ArgumentType type, double number)
 {
     return (Argument){.type = type, .number = number};
+}
+
+static inline Argument whole_argument(double number)
+{
+    return number_argument(ARGUMENT_INTEGER, fmin(number, INT32_MAX));
+}
+
+/* Adding zero turns -0 into 0. */
+static inline Argument one_decimal_argument(double number)
+{
+    return number_argument(ARGUMENT_FLOAT, round(10 * number) / 10 + 0.0);
 }
 
 /* Of a message with names and values in turn, such as /status. 0 if it has no such name. */

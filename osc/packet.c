@@ -173,6 +173,10 @@ bool packet_decode(const Element *element, Message *message, Error *error)
     if (tags_size == 0 || tags[0] != ',') {
         return FAIL(error, "the type tags are missing");
     }
+    /* Nil and impulse are how many controllers, OSCQuery's among them, press a button. */
+    if (strcmp(tags, ",N") == 0 || strcmp(tags, ",I") == 0) {
+        return true;
+    }
     /* This also keeps blobs from liblo, which reads their size before checking that it is there. */
     const size_t count = strspn(tags + 1, "ifdhsSTFr");
     if (tags[1 + count] != '\0') {

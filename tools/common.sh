@@ -7,7 +7,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 product_packages=(
     gcc libc6-dev meson ninja-build pkgconf jackd2 liblo-tools
     libexpat1-dev libfftw3-dev libjack-jackd2-dev libjansson-dev liblo-dev libmysofa-dev
-    libqhull-dev libsndfile1-dev libsoxr-dev libyaml-dev zlib1g-dev
+    libqhull-dev libsndfile1-dev libsoxr-dev libwebsockets-dev libyaml-dev zlib1g-dev
 )
 
 say() {

@@ -11,6 +11,7 @@ typedef struct {
 extern const Rows scene_table;
 extern const Rows motion_table;
 extern const Rows effect_table;
+extern const Rows daemon_table;
 
 static const Range azimuth = {"azimuth", "degrees", -180, 180, true};
 static const Range elevation = {"elevation", "degrees", -90, 90, false};
@@ -40,7 +41,6 @@ static const char *const forms[] = {"aed", "xyz", NULL};
 #define TEXT .type = TYPE_TEXT
 #define COMMAND .type = TYPE_COMMAND
 #define TEXT_COMMAND(words, more_flags) TEXT, .usage = (words), .flags = IS_COMMAND | (more_flags)
-#define PORT_COMMAND INTEGER(&port), .usage = "[PORT]", .flags = IS_COMMAND | MAY_BE_BARE
 
 /* Where it is kept, by which functions of storage.c, and what the audio thread is sent. */
 #define STORED(in, owner, field, how, sent)                                                        \

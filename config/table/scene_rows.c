@@ -1,10 +1,8 @@
-/* The rows of the sources, the rig, the room and the daemon. */
-#include "config/cues.h"
+/* The rows of the sources, the rig, the room and the master. */
 #include "config/layouts.h"
 #include "config/table/rows.h"
 #include "dsp/speakers/strip.h"
 #include "hrtf/set.h"
-#include "osc/udp.h"
 
 static const Range quaternion[] = {
     {"w", "", -1, 1, false},
@@ -43,9 +41,7 @@ static const Range head_radius = {"", "m", 0.04, 0.15, false};
 static const Range smoothing = {"", "s", 0, 60, false};
 static const Range output = {"", "", 1, MAX_OUTPUTS, false};
 static const Range output_or_own = {"", "", 0, MAX_OUTPUTS, false};
-static const Range port = {"", "", 0, HIGHEST_PORT, false};
 static const Range seek = {"", "s", 0, 1e6, false};
-static const Range cue = {"", "", 0, MAX_CUES, false};
 
 /* After `auto`, in the order of MethodNumber. */
 static const char *const methods[] = {"auto",      "vbap", "direct", "chowning",   "moore", "dbap",
@@ -213,6 +209,8 @@ static const Parameter rows[] = {
     {"/listener/xyz", "Where the scene is heard from.",
      "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, .form = FORM_CARTESIAN,
      IN_SCENE(listener.position, as_position, CONTROL_LISTENER_X)},
+    {"/listener/now/xyz", "Where that is at this moment of a glide.",
+     NULL, NUMBERS(&x, &y, &z), .reading = READING_LISTENER},
     {"/listener/ypr", "Turn right, then nose up, then right ear down.",
      "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES,
      IN_SCENE(listener.angles, as_angles, CONTROL_LISTENER_ROTATION)},
@@ -304,6 +302,10 @@ static const Parameter rows[] = {
     {"/room/offset", "Where the middle of the room is.",
      "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, .form = FORM_CARTESIAN,
      IN_SCENE(room.offset, as_position, CONTROL_ROOM_X)},
+    {"/room/now/size", "The sides at this moment, whatever has changed them.",
+     NULL, NUMBERS(&sides[0], &sides[1], &sides[2]), .reading = READING_ROOM_SIZE},
+    {"/room/now/offset", "And the middle.",
+     NULL, NUMBERS(&x, &y, &z), .reading = READING_ROOM_OFFSET},
     {"/room/order", "The most walls that a reflection meets: 0, 6, 24 or 62 images a source.",
      "0", INTEGER(&order),
      IN_SCENE(room.order, as_number, CONTROL_ORDER)},
@@ -396,50 +398,6 @@ static const Parameter rows[] = {
     {"/master/ceiling", "The limiter's ceiling.",
      "-0.1", NUMBERS(&ceiling), .flags = GLIDES,
      IN_SCENE(master.ceiling_db, as_number, CONTROL_CEILING)},
-
-    {"/scene/name", "A label of up to 128 characters.",
-     "\"\"", TEXT,
-     IN_SCENE(name, as_name, CONTROL_NONE)},
-    {"/scene/save", "Writes every parameter to NAME.yaml.",
-     NULL, TEXT_COMMAND("NAME", 0), .service = SERVICE_SAVE},
-    {"/scene/recall", "Goes to the scene in NAME.yaml.",
-     NULL, TEXT_COMMAND("NAME [SECONDS]", GLIDES | RECALLS), .storage = &as_recall},
-    {"/cue/go", "Runs the cue of that name or number, or else the next.",
-     NULL, TEXT_COMMAND("[N or NAME]", MAY_BE_BARE | RECALLS), .storage = &as_named_cue},
-    {"/cue/next", "Runs the cue after the current one.",
-     NULL, COMMAND, .flags = RECALLS, .storage = &as_next_cue},
-    {"/cue/previous", "Runs the cue before it.",
-     NULL, COMMAND, .flags = RECALLS, .storage = &as_previous_cue},
-    {"/cue/current", "The cue last run; 0 for none. Setting it runs nothing.",
-     "0", INTEGER(&cue),
-     IN_SCENE(current_cue, as_number, CONTROL_NONE)},
-
-    {"/record/start", "Records a bus, the outputs unless named, to a new sound file.",
-     NULL, TEXT_COMMAND("[NAME] [BUS]", MAY_BE_BARE), .service = SERVICE_START_RECORDING},
-    {"/record/stop", "Ends the recording of inputs, outputs, headphones or ambisonic; or all.",
-     NULL, TEXT_COMMAND("[BUS]", MAY_BE_BARE), .service = SERVICE_STOP_RECORDING},
-    {"/score/play", "Plays a score from its start, in place of any that is playing.",
-     NULL, TEXT_COMMAND("NAME", 0), .service = SERVICE_PLAY_SCORE},
-    {"/score/record", "Writes every change from now on to a new score, NAME.score.",
-     NULL, TEXT_COMMAND("[NAME]", MAY_BE_BARE), .service = SERVICE_RECORD_SCORE},
-    {"/score/stop", "Ends the playing and the recording of scores.",
-     NULL, COMMAND, .service = SERVICE_STOP_SCORE},
-
-    {"/panic", "Mutes the master and empties every tail. /master/mute 0 brings the sound back.",
-     NULL, COMMAND,
-     IN_SCENE(master.mute, as_panic, CONTROL_MASTER_MUTE)},
-    {"/reply", "The port for this sender's answers; 0 is the one it sends from.",
-     "0", INTEGER(&port), .service = SERVICE_REPLY},
-    {"/status", "Answers with the daemon's figures, as name and value in turn.",
-     NULL, COMMAND, .service = SERVICE_STATUS},
-    {"/dump", "Answers with every parameter, and then with /dump and their number.",
-     NULL, COMMAND, .service = SERVICE_DUMP},
-    {"/subscribe", "Streams changes, meters and rejected messages to the sender, or to its PORT.",
-     NULL, PORT_COMMAND, .service = SERVICE_SUBSCRIBE},
-    {"/unsubscribe", "Ends that.",
-     NULL, PORT_COMMAND, .service = SERVICE_UNSUBSCRIBE},
-    {"/reload", "Reads the show and its files again, and goes back to its opening scene.",
-     NULL, COMMAND, .flags = RECALLS, .service = SERVICE_RELOAD},
 };
 /* clang-format on */
 

@@ -20,13 +20,10 @@ REALTIME static void note_buffers(_Atomic float *meters, float *const *buffers, 
 REALTIME void meters_note(Meters *meters, Inputs *inputs, const Buffers *buffers, size_t frames)
 {
     const Format *format = &inputs->format;
-    if (atomic_load_explicit(&meters->is_on, memory_order_relaxed)) {
-        for (size_t i = 0; i < format->source_count; i++) {
-            raise_to(&meters->sources[i], inputs->peaks[i]);
-        }
-        note_buffers(meters->outputs, buffers->outputs, buffers->output_count, format->kernels,
-                     frames);
-        note_buffers(meters->phones, buffers->phones, EAR_COUNT, format->kernels, frames);
+    for (size_t i = 0; i < format->source_count; i++) {
+        raise_to(&meters->sources[i], inputs->peaks[i]);
     }
+    note_buffers(meters->outputs, buffers->outputs, buffers->output_count, format->kernels, frames);
+    note_buffers(meters->phones, buffers->phones, EAR_COUNT, format->kernels, frames);
     memset(inputs->peaks, 0, format->source_count * sizeof(float));
 }

@@ -5,9 +5,7 @@
 
 #include "dsp/graph.h"
 
-/* All zeros is switched off. */
 typedef struct {
-    atomic_bool is_on;
     _Atomic float sources[MAX_SOURCES];
     _Atomic float outputs[MAX_OUTPUTS];
     _Atomic float phones[EAR_COUNT];

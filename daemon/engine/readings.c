@@ -37,7 +37,13 @@ static void get_reading(const Telemetry *telemetry, Target target, Value *value)
 {
     const struct SourceTelemetry *told = &telemetry->sources[target.index];
     const ReadingKind kind = target.parameter->reading;
-    if (kind == READING_XYZ || kind == READING_AED) {
+    if (kind == READING_LISTENER) {
+        get_position(telemetry_vector(&telemetry->listener), FORM_CARTESIAN, value);
+    } else if (kind == READING_ROOM_SIZE) {
+        get_position(telemetry_vector(&telemetry->room_size), FORM_CARTESIAN, value);
+    } else if (kind == READING_ROOM_OFFSET) {
+        get_position(telemetry_vector(&telemetry->room_centre), FORM_CARTESIAN, value);
+    } else if (kind == READING_XYZ || kind == READING_AED) {
         get_position(telemetry_vector(&told->position),
                      kind == READING_AED ? FORM_POLAR : FORM_CARTESIAN, value);
     } else if (kind == READING_ECHOES) {

@@ -18,7 +18,7 @@ typedef struct {
 
 Arrivals readings_arrivals(const Telemetry *telemetry, size_t source);
 
-/* As settings_read(), for a row that is a reading. */
+/* As settings_read(), for a reading of what the audio thread finds. */
 void readings_read(const Telemetry *telemetry, Target target, Value *value, Message *answer);
 
 /* Brings the scene's paths and spins to where they have run on to, now or at the last mark, so that

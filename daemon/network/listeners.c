@@ -13,7 +13,7 @@ enum {
     MOST_TRIES = 16,
 };
 
-static int tcp_listen(Endpoint *endpoint)
+int tcp_listen(Endpoint *endpoint)
 {
     const int opened = endpoint_bind(endpoint, SOCK_STREAM);
     return opened >= 0 && listen(opened, BACKLOG) != 0 ? socket_abandon(opened) : opened;

@@ -20,6 +20,9 @@ typedef struct {
     size_t count;
 } Listeners;
 
+/* As endpoint_bind(), and has the socket listen. */
+int tcp_listen(Endpoint *endpoint);
+
 /* Adds a port to a list that starts as all zeros. With no host it is on the loopback of IPv4, and
  * of IPv6 where there is one. Only UDP at the first address has to succeed; the error says what to
  * do. */

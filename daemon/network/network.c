@@ -69,16 +69,21 @@ size_t network_prepare(Network *network, const Receiver *receiver, struct pollfd
     return count;
 }
 
-static bool admits(Network *network, const Receiver *receiver, const Peer *peer)
+bool network_allows(const NetworkOptions *options, const Endpoint *endpoint)
 {
-    const NetworkOptions *options = network->options;
     bool is_allowed = options->allowed_count == 0;
     for (size_t i = 0; i < options->allowed_count && !is_allowed; i++) {
-        is_allowed = subnet_holds(&options->allowed[i], &peer->endpoint);
+        is_allowed = subnet_holds(&options->allowed[i], endpoint);
     }
+    return is_allowed;
+}
+
+static bool admits(Network *network, const Receiver *receiver, const Peer *peer)
+{
+    const bool is_allowed = network_allows(network->options, &peer->endpoint);
     if (!is_allowed) {
         network->refused_count++;
-        receiver->note_refusal(receiver->context, peer, "the sender is outside --allow");
+        receiver->note_refusal(receiver->context, peer, OUTSIDE_ALLOWED);
     }
     return is_allowed;
 }
@@ -179,7 +184,9 @@ static Connection *connection_to(const Network *network, const Peer *peer)
 
 bool network_reaches(const Network *network, const Peer *peer)
 {
-    return peer->connection == 0 || connection_to(network, peer) != NULL;
+    const Relay *relay = &network->relay;
+    return peer->connection == 0 || connection_to(network, peer) != NULL ||
+           (relay->context != NULL && relay->reaches(relay->context, peer));
 }
 
 /* Our own answers would be taken for settings, as when 4002 is one of our ports. */
@@ -212,7 +219,11 @@ static bool send_packet(Network *network, const Peer *peer, size_t size)
         return send_datagram(network, peer, size);
     }
     Connection *connection = connection_to(network, peer);
-    return connection != NULL && connection_send(connection, network->outgoing, size);
+    if (connection != NULL) {
+        return connection_send(connection, network->outgoing, size);
+    }
+    const Relay *relay = &network->relay;
+    return relay->context != NULL && relay->send(relay->context, peer, network->outgoing, size);
 }
 
 void network_send(Network *network, const Peer *peer, const Message *message)

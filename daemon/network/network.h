@@ -9,6 +9,8 @@
 #include "osc/subnet.h"
 #include "osc/udp.h"
 
+#define OUTSIDE_ALLOWED "the sender is outside --allow"
+
 enum {
     MAX_CONNECTIONS = 32,
     MAX_SUBNETS = 32,
@@ -23,6 +25,13 @@ typedef struct {
     size_t allowed_count;
 } NetworkOptions;
 
+/* Takes what is sent to a peer whose connection is not one of ours, but the web server's. */
+typedef struct {
+    bool (*reaches)(void *context, const Peer *peer);
+    bool (*send)(void *context, const Peer *peer, const unsigned char *packet, size_t size);
+    void *context; /* NULL for none */
+} Relay;
+
 /* All zeros is closed. */
 typedef struct {
     const NetworkOptions *options;
@@ -30,12 +39,16 @@ typedef struct {
     Connection *connections[MAX_CONNECTIONS]; /* the oldest first */
     size_t connection_count;
     uint64_t last_connection;
+    Relay relay;
 
     unsigned long refused_count; /* packets and connections from outside --allow */
     unsigned long unsent_count;
     Datagram incoming[DATAGRAMS_AT_ONCE];
     _Alignas(uint64_t) unsigned char outgoing[MAX_PACKET_SIZE];
 } Network;
+
+/* Whether --allow lets that host in. */
+bool network_allows(const NetworkOptions *options, const Endpoint *endpoint);
 
 /* Keeps `options`. network_close() is safe whatever the result. */
 bool network_open(Network *network, const NetworkOptions *options, Error *error);

@@ -2,53 +2,17 @@
 
 #include "config/tour.h"
 
-void news_item_of(NewsItem *item, const Scene *scene, Target target)
-{
-    settings_get(scene, target, &item->value);
-    address_of(target, item->address);
-    item->message.address = item->address;
-    item->message.count = 0;
-    value_to_message(&item->value, target.parameter, &item->message);
-}
-
-/* Fowler, Noll and Vo's hash, FNV-1a. */
-static uint64_t hash_more(uint64_t hash, const void *data, size_t size)
-{
-    const uint64_t prime = 0x100000001B3;
-    for (size_t i = 0; i < size; i++) {
-        hash = (hash ^ ((const unsigned char *)data)[i]) * prime;
-    }
-    return hash;
-}
-
-uint64_t news_fingerprint(const Message *message)
-{
-    uint64_t hash = 0xCBF29CE484222325;
-    for (const Argument *part = message->arguments; part < message->arguments + message->count;
-         part++) {
-        const float number = (float)part->number;
-        hash = part->type == ARGUMENT_TEXT ? hash_more(hash, part->text, strlen(part->text))
-                                           : hash_more(hash, &number, sizeof number);
-    }
-    return hash;
-}
-
-/* True if it differs from the one that was there. */
-static bool update_fingerprint(ChangeNews *changes, const Scene *scene, Target target)
+/* True if it is news. */
+static bool look_at(ChangeNews *changes, const Gauges *gauges, Target target, NewsItem *item)
 {
     const size_t row = (size_t)(target.parameter - parameters);
-    uint64_t *known = &changes->fingerprints[row * MAX_SOURCES + target.index];
-    const uint64_t old = *known;
-    Value value;
-    Message message;
-    Error never;
-    settings_read(scene, target, &value, &message, &never);
-    *known = news_fingerprint(&message);
-    return *known != old;
+    return news_item_if_changed(item, gauges, target,
+                                &changes->fingerprints[row * MAX_SOURCES + target.index]);
 }
 
-bool change_news_start(ChangeNews *changes, const Scene *scene)
+bool change_news_start(ChangeNews *changes, const Gauges *gauges)
 {
+    const Scene *scene = gauges->session->scene;
     _Static_assert(MAX_SOURCES >= MAX_OUTPUTS, "a row has room for every loudspeaker");
     if (changes->fingerprints == NULL) {
         changes->fingerprints = calloc(parameter_count * MAX_SOURCES, sizeof(uint64_t));
@@ -57,7 +21,8 @@ bool change_news_start(ChangeNews *changes, const Scene *scene)
         return false;
     }
     for (Target target = {0}; tour_next(scene, &target);) {
-        update_fingerprint(changes, scene, target);
+        NewsItem unsent;
+        look_at(changes, gauges, target, &unsent);
     }
     changes->revision = scene->revision;
     changes->is_in_round = false;
@@ -71,11 +36,10 @@ void change_news_begin_round(ChangeNews *changes, const Scene *scene)
     changes->place = (Target){0};
 }
 
-bool change_news_next(ChangeNews *changes, const Scene *scene, NewsItem *item)
+bool change_news_next(ChangeNews *changes, const Gauges *gauges, NewsItem *item)
 {
-    while (changes->is_in_round && tour_next(scene, &changes->place)) {
-        if (update_fingerprint(changes, scene, changes->place)) {
-            news_item_of(item, scene, changes->place);
+    while (changes->is_in_round && tour_next(gauges->session->scene, &changes->place)) {
+        if (look_at(changes, gauges, changes->place, item)) {
             return true;
         }
     }

@@ -3,7 +3,7 @@
  * last. */
 #pragma once
 
-#include "config/settings.h"
+#include "daemon/news/item.h"
 
 /* All zeros before it is first started. Release with free(changes->fingerprints). */
 typedef struct {
@@ -13,23 +13,10 @@ typedef struct {
     Target place;
 } ChangeNews;
 
-/* A message, and the room for its text. */
-typedef struct {
-    Message message;
-    char address[ADDRESS_SIZE];
-    Value value;
-} NewsItem;
-
-/* Of its arguments. */
-uint64_t news_fingerprint(const Message *message);
-
-/* Tells the target's value. */
-void news_item_of(NewsItem *item, const Scene *scene, Target target);
-
 /* Takes the scene as it is for known. False when out of memory. */
-bool change_news_start(ChangeNews *changes, const Scene *scene);
+bool change_news_start(ChangeNews *changes, const Gauges *gauges);
 
 void change_news_begin_round(ChangeNews *changes, const Scene *scene);
 
 /* False at the end of the round. */
-bool change_news_next(ChangeNews *changes, const Scene *scene, NewsItem *item);
+bool change_news_next(ChangeNews *changes, const Gauges *gauges, NewsItem *item);

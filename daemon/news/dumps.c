@@ -2,7 +2,7 @@
 
 #include "base/clock.h"
 #include "config/tour.h"
-#include "daemon/news/changes.h"
+#include "daemon/news/item.h"
 #include "daemon/news/pace.h"
 
 bool dumps_start(Dumps *dumps, const Peer *receiver, Error *error)
@@ -20,23 +20,23 @@ bool dumps_start(Dumps *dumps, const Peer *receiver, Error *error)
 }
 
 /* False once it is whole. */
-static bool send_burst(struct Dump *dump, const Scene *scene, Network *network)
+static bool send_burst(struct Dump *dump, const Gauges *gauges, Network *network)
 {
     for (size_t i = 0; i < MESSAGES_PER_BURST; i++) {
-        if (!tour_next(scene, &dump->place)) {
+        if (!tour_next(gauges->session->scene, &dump->place)) {
             const Argument count = number_argument(ARGUMENT_INTEGER, (double)dump->sent_count);
             network_send(network, &dump->receiver, &(Message){"/dump", {count}, 1});
             return false;
         }
         NewsItem item;
-        news_item_of(&item, scene, dump->place);
+        news_item_of(&item, gauges, dump->place);
         network_send(network, &dump->receiver, &item.message);
         dump->sent_count++;
     }
     return network_reaches(network, &dump->receiver);
 }
 
-double dumps_tend(Dumps *dumps, const Scene *scene, Network *network)
+double dumps_tend(Dumps *dumps, const Gauges *gauges, Network *network)
 {
     if (dumps->count == 0) {
         return HUGE_VAL;
@@ -45,7 +45,7 @@ double dumps_tend(Dumps *dumps, const Scene *scene, Network *network)
     if (now >= dumps->next_burst) {
         dumps->next_burst = now + burst_seconds;
         for (size_t i = dumps->count; i-- > 0;) {
-            if (!send_burst(&dumps->each[i], scene, network)) {
+            if (!send_burst(&dumps->each[i], gauges, network)) {
                 dumps->each[i] = dumps->each[--dumps->count];
             }
         }

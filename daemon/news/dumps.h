@@ -1,8 +1,7 @@
 /* The answers to /dump that are on their way. */
 #pragma once
 
-#include "config/address.h"
-#include "daemon/network/network.h"
+#include "daemon/gauges.h"
 
 enum {
     MAX_DUMPS = 8
@@ -23,4 +22,4 @@ typedef struct {
 bool dumps_start(Dumps *dumps, const Peer *receiver, Error *error);
 
 /* Sends what is due. Returns the seconds until more is. */
-double dumps_tend(Dumps *dumps, const Scene *scene, Network *network);
+double dumps_tend(Dumps *dumps, const Gauges *gauges, Network *network);

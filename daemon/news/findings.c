@@ -1,7 +1,5 @@
 #include "daemon/news/findings.h"
 
-#include "daemon/engine/readings.h"
-
 void finding_news_begin_round(FindingNews *findings)
 {
     findings->source = 0;
@@ -11,8 +9,6 @@ void finding_news_begin_round(FindingNews *findings)
 static bool is_wanted(const Dials *dials, ReadingKind kind)
 {
     switch (kind) {
-    case READING_NONE:
-        return false;
     case READING_XYZ:
     case READING_AED:
         return true;
@@ -25,30 +21,31 @@ static bool is_wanted(const Dials *dials, ReadingKind kind)
 
 /* True if it is news. What is not wanted is forgotten, so that it is told when it is wanted again.
  */
-static bool look_at(FindingNews *findings, const Session *session, Target target, NewsItem *item)
+static bool look_at(FindingNews *findings, const Gauges *gauges, Target target, NewsItem *item)
 {
-    const Dials *dials = &composition_of(&session->scene->compositions, target.index)->dials;
-    uint64_t *known = &findings->fingerprints[target.index][target.parameter->reading];
-    const uint64_t old = *known;
-    *known = 0;
-    if (!is_wanted(dials, target.parameter->reading)) {
+    const ReadingKind kind = target.parameter->reading;
+    if (kind == READING_NONE || kind >= SOURCE_READING_COUNT) {
         return false;
     }
-    readings_read(engine_telemetry(session->engine), target, &item->value, &item->message);
-    address_of(target, item->address);
-    item->message.address = item->address;
-    *known = news_fingerprint(&item->message);
-    return *known != old;
+    const Dials *dials =
+        &composition_of(&gauges->session->scene->compositions, target.index)->dials;
+    uint64_t *known = &findings->fingerprints[target.index][kind];
+    if (!is_wanted(dials, kind)) {
+        *known = 0;
+        return false;
+    }
+    return news_item_if_changed(item, gauges, target, known);
 }
 
-bool finding_news_next(FindingNews *findings, const Session *session, NewsItem *item)
+bool finding_news_next(FindingNews *findings, const Gauges *gauges, NewsItem *item)
 {
+    const Session *session = gauges->session;
     const Telemetry *telemetry = engine_telemetry(session->engine);
     for (; findings->source < session->format.source_count; findings->source++, findings->row = 0) {
         while (telemetry->sources[findings->source].is_composed &&
                findings->row < parameter_count) {
             const Target target = {&parameters[findings->row++], findings->source};
-            if (look_at(findings, session, target, item)) {
+            if (look_at(findings, gauges, target, item)) {
                 return true;
             }
         }

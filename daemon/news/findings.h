@@ -2,12 +2,11 @@
  * it reports them. Each is told when it differs from what was told last. */
 #pragma once
 
-#include "daemon/engine/session.h"
-#include "daemon/news/changes.h"
+#include "daemon/news/item.h"
 
 /* All zeros has told nothing. */
 typedef struct {
-    uint64_t fingerprints[MAX_SOURCES][READING_COUNT];
+    uint64_t fingerprints[MAX_SOURCES][SOURCE_READING_COUNT];
     size_t source;
     size_t row;
 } FindingNews;
@@ -15,4 +14,4 @@ typedef struct {
 void finding_news_begin_round(FindingNews *findings);
 
 /* False at the end of the round. */
-bool finding_news_next(FindingNews *findings, const Session *session, NewsItem *item);
+bool finding_news_next(FindingNews *findings, const Gauges *gauges, NewsItem *item);

@@ -2,31 +2,20 @@
  * told in every round, which shows that the daemon is there. */
 #pragma once
 
-#include "daemon/jack_host.h"
-#include "daemon/news/changes.h"
+#include "daemon/news/item.h"
 
-typedef enum {
-    /* The first three are those of PortKind. */
-    METER_FILE = PORT_PHONES + 1,
-    METER_LIMITER,
-    METER_KIND_COUNT,
-} MeterKind;
-
-typedef struct {
-    bool is_known;
-    float value;
-    bool is_connected;
-} MeterReading;
+enum {
+    METER_KIND_COUNT = READING_LIMITER + 1 - READING_SOURCE_PEAK
+};
 
 /* All zeros has told nothing. */
 typedef struct {
-    MeterReading told[METER_KIND_COUNT][MAX_SOURCES];
-    unsigned kind;
+    uint64_t fingerprints[METER_KIND_COUNT][MAX_SOURCES];
+    size_t row;
     size_t index;
 } LevelNews;
 
 void level_news_begin_round(LevelNews *levels);
 
 /* False at the end of the round. */
-bool level_news_next(LevelNews *levels, const Session *session, const JackHost *host,
-                     NewsItem *item);
+bool level_news_next(LevelNews *levels, const Gauges *gauges, NewsItem *item);

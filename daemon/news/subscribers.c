@@ -3,7 +3,6 @@
 #include "base/clock.h"
 #include "daemon/news/pace.h"
 
-static const double round_seconds = 0.05;
 /* Another host sends about one bounce a second. A patch that is being edited is soon back. */
 static const double longest_bounce_gap_seconds = 2;
 static const double longest_absence_seconds = 3;
@@ -48,10 +47,10 @@ bool subscribers_add(Subscribers *subscribers, const Peer *peer, const Peer *ask
         added = take_out(subscribers, place);
     } else {
         if (subscribers->count == 0 &&
-            !change_news_start(&subscribers->changes, subscribers->session->scene)) {
+            !change_news_start(&subscribers->changes, subscribers->gauges)) {
             return FAIL(error, OUT_OF_MEMORY);
         }
-        memset(subscribers->levels.told, 0, sizeof subscribers->levels.told);
+        memset(subscribers->levels.fingerprints, 0, sizeof subscribers->levels.fingerprints);
         memset(subscribers->findings.fingerprints, 0, sizeof subscribers->findings.fingerprints);
     }
     if (subscribers->count == MAX_SUBSCRIBERS) {
@@ -91,21 +90,13 @@ void subscribers_note_absence(Subscribers *subscribers, const Peer *peer)
 
 static void tell_rejections(const Replies *replies, Subscriber *subscriber)
 {
-    const Rejections *rejections = &replies->rejections;
-    const size_t untold = rejections->kept_count - subscriber->rejections_told;
-    for (size_t back = smaller(untold, KEPT_REJECTIONS); back > 0; back--) {
-        const Rejection *kept =
-            &rejections->kept[(rejections->kept_count - back) % KEPT_REJECTIONS];
-        const Message message = {
-            REJECTED_ADDRESS,
-            {text_argument(kept->address), text_argument(kept->reason), text_argument(kept->from)},
-            3};
+    Message message;
+    while (rejections_next(&replies->rejections, &subscriber->rejections_told, &message)) {
         network_send(replies->network, &subscriber->peer, &message);
     }
-    subscriber->rejections_told = rejections->kept_count;
 }
 
-static void begin_round(Subscribers *subscribers)
+void subscribers_begin_round(Subscribers *subscribers)
 {
     for (size_t i = subscribers->count; i-- > 0;) {
         if (network_reaches(subscribers->replies->network, &subscribers->each[i].peer)) {
@@ -114,45 +105,26 @@ static void begin_round(Subscribers *subscribers)
             take_out(subscribers, i);
         }
     }
-    change_news_begin_round(&subscribers->changes, subscribers->session->scene);
+    change_news_begin_round(&subscribers->changes, subscribers->gauges->session->scene);
     finding_news_begin_round(&subscribers->findings);
     level_news_begin_round(&subscribers->levels);
-    subscribers->is_in_round = true;
+    subscribers->is_in_round = subscribers->count > 0;
 }
 
-static void send_burst(Subscribers *subscribers)
+bool subscribers_send_burst(Subscribers *subscribers)
 {
-    const Session *session = subscribers->session;
+    const Gauges *gauges = subscribers->gauges;
     /* With many subscribers each gets fewer at a time, so that a burst takes no longer. */
     const size_t most_packets = (size_t)2 * MESSAGES_PER_BURST;
     const size_t most = smaller(MESSAGES_PER_BURST, most_packets / larger(1, subscribers->count));
     for (size_t sent = 0; sent < most && subscribers->is_in_round; sent++) {
         NewsItem item;
-        subscribers->is_in_round =
-            change_news_next(&subscribers->changes, session->scene, &item) ||
-            finding_news_next(&subscribers->findings, session, &item) ||
-            level_news_next(&subscribers->levels, session, subscribers->host, &item);
+        subscribers->is_in_round = change_news_next(&subscribers->changes, gauges, &item) ||
+                                   finding_news_next(&subscribers->findings, gauges, &item) ||
+                                   level_news_next(&subscribers->levels, gauges, &item);
         for (size_t i = 0; i < subscribers->count && subscribers->is_in_round; i++) {
             network_send(subscribers->replies->network, &subscribers->each[i].peer, &item.message);
         }
     }
-}
-
-double subscribers_tend(Subscribers *subscribers)
-{
-    engine_meters(subscribers->session->engine)->is_on = subscribers->count > 0;
-    if (subscribers->count == 0) {
-        subscribers->is_in_round = false;
-        return HUGE_VAL;
-    }
-    const double now = clock_seconds(CLOCK_MONOTONIC);
-    if (!subscribers->is_in_round && now >= subscribers->next_round) {
-        subscribers->next_round = now + round_seconds;
-        begin_round(subscribers);
-    }
-    if (subscribers->is_in_round && now >= subscribers->next_burst) {
-        subscribers->next_burst = now + burst_seconds;
-        send_burst(subscribers);
-    }
-    return (subscribers->is_in_round ? subscribers->next_burst : subscribers->next_round) - now;
+    return subscribers->is_in_round;
 }

@@ -1,6 +1,7 @@
-/* Those who are sent changes, readings, meters and rejections, in rounds of 20 a second. */
+/* Those who are sent changes, readings, meters and rejections in each round. */
 #pragma once
 
+#include "daemon/news/changes.h"
 #include "daemon/news/findings.h"
 #include "daemon/news/levels.h"
 #include "daemon/replies.h"
@@ -16,10 +17,9 @@ typedef struct {
     double first_bounce, last_bounce; /* the times of an unbroken run of them */
 } Subscriber;
 
-/* All zeros but for the first three has none. */
+/* All zeros but for the first two has none. */
 typedef struct {
-    const Session *session;
-    const JackHost *host;
+    const Gauges *gauges;
     Replies *replies;
 
     Subscriber each[MAX_SUBSCRIBERS]; /* the last to subscribe at the end */
@@ -28,7 +28,6 @@ typedef struct {
     FindingNews findings;
     LevelNews levels;
     bool is_in_round;
-    double next_round, next_burst;
 } Subscribers;
 
 void subscribers_release(Subscribers *subscribers);
@@ -43,5 +42,7 @@ void subscribers_remove(Subscribers *subscribers, const Peer *peer, const Peer *
 /* A packet to that peer has bounced. If they go on doing so for some seconds, it is removed. */
 void subscribers_note_absence(Subscribers *subscribers, const Peer *peer);
 
-/* Sends what is due. Returns the seconds until more is. */
-double subscribers_tend(Subscribers *subscribers);
+void subscribers_begin_round(Subscribers *subscribers);
+
+/* False once the round has been sent. */
+bool subscribers_send_burst(Subscribers *subscribers);

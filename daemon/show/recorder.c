@@ -155,6 +155,7 @@ bool recorder_start(Recorder *recorder, const Message *message, const Peer *send
     }
     stop_wished(recorder, false, wish.bus);
     recording->bus = wish.bus;
+    recording->first_frame = engine_report(session->engine).frames;
     recording->requester = requester_of(sender, message->address);
     recording->capture.identity = ++recorder->last_identity;
     recorder->recordings[recorder->count++] = recording;
@@ -203,11 +204,21 @@ double recorder_tend(Recorder *recorder, Replies *replies)
     return recorder->count > 0 ? watching_seconds : HUGE_VAL;
 }
 
+const Recording *recorder_running(const Recorder *recorder, CaptureBus bus)
+{
+    for (size_t i = 0; i < recorder->count; i++) {
+        if (recorder->recordings[i]->bus == bus && !recorder->recordings[i]->is_stopped) {
+            return recorder->recordings[i];
+        }
+    }
+    return NULL;
+}
+
 size_t recorder_running_count(const Recorder *recorder)
 {
     size_t count = 0;
-    for (size_t i = 0; i < recorder->count; i++) {
-        count += recorder->recordings[i]->is_stopped ? 0 : 1;
+    for (CaptureBus bus = 0; bus < CAPTURE_BUS_COUNT; bus++) {
+        count += recorder_running(recorder, bus) != NULL ? 1 : 0;
     }
     return count;
 }

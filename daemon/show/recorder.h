@@ -30,4 +30,6 @@ bool recorder_stop(Recorder *recorder, const Message *message, const Peer *sende
  * again. */
 double recorder_tend(Recorder *recorder, Replies *replies);
 
+/* NULL if that bus is not being recorded. */
+const Recording *recorder_running(const Recorder *recorder, CaptureBus bus);
 size_t recorder_running_count(const Recorder *recorder);

@@ -20,6 +20,7 @@ typedef struct {
 
     /* For the recorder. */
     CaptureBus bus;
+    uint64_t first_frame; /* to within a period or so */
     Requester requester;
     bool is_stopped;
 } Recording;

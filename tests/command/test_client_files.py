@@ -10,8 +10,7 @@ from support.product import BUILD, ROOT, recinto
 
 CLIENTS = ROOT / "tools" / "clients"
 MAX_PATCHES = ["recinto.maxpat", "recinto.maxhelp"]
-ONLY_RECEIVED = {"/error", "/rejected", "/meter/source/N", "/meter/out/N", "/meter/phones/N",
-                 "/meter/file/N", "/meter/limiter"}
+ONLY_RECEIVED = {"/error"}
 # The inlets and outlets that Max gives each kind of box. Those of route depend on its arguments.
 MAX_BOXES = {
     "comment": (1, 0), "flonum": (1, 2), "inlet": (0, 1), "loadbang": (1, 1), "message": (2, 1),

@@ -43,6 +43,18 @@ def decode(data):
     return values
 
 
+def decode_all(packet):
+    """The messages of a packet, which may be a bundle."""
+    if not packet.startswith(b"#bundle"):
+        return [decode(packet)]
+    messages, place = [], 16
+    while place < len(packet):
+        size, = struct.unpack_from(">i", packet, place)
+        messages += decode_all(packet[place + 4:place + 4 + size])
+        place += 4 + size
+    return messages
+
+
 def family_of(host):
     return socket.AF_INET6 if ":" in host else socket.AF_INET
 

@@ -1,0 +1,17 @@
+/* One value on its way to a client, and how to tell that it has changed. */
+#pragma once
+
+#include "daemon/gauges.h"
+
+/* A message, and the room for its text. */
+typedef struct {
+    Message message;
+    char address[ADDRESS_SIZE];
+    Value value;
+} NewsItem;
+
+/* Tells the target's value, which must be readable. */
+void news_item_of(NewsItem *item, const Gauges *gauges, Target target);
+
+/* The same, unless `*known` is the fingerprint of that value; it is afterwards. None is 0. */
+bool news_item_if_changed(NewsItem *item, const Gauges *gauges, Target target, uint64_t *known);

@@ -1,0 +1,29 @@
+/* Stands in for the server in a build without libwebsockets. */
+#include "daemon/web/server.h"
+
+#define ABSENT "--http-port: this recintod was built without libwebsockets"
+
+WebServer *web_server_open(const WebOptions *options, const NetworkOptions *network, Error *error)
+{
+    (void)options;
+    (void)network;
+    error_set(error, ABSENT);
+    return NULL;
+}
+
+Lobby *web_server_lobby(WebServer *server)
+{
+    (void)server;
+    return NULL;
+}
+
+bool web_server_start(WebServer *server, Error *error)
+{
+    (void)server;
+    return FAIL(error, ABSENT);
+}
+
+void web_server_close(WebServer *server)
+{
+    (void)server;
+}

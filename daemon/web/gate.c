@@ -1,0 +1,124 @@
+#include "daemon/web/gate.h"
+
+#include <ifaddrs.h>
+#include <net/if.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "base/bounds.h"
+#include "base/log.h"
+
+enum {
+    HOST_SIZE = 256
+};
+
+bool gate_init(Gate *gate, const WebOptions *options, const char *bind, const Endpoint *endpoint,
+               Error *error)
+{
+    *gate = (Gate){options, bind, .needs_token = !endpoint_is_loopback(endpoint)};
+    gethostname(gate->machine, sizeof gate->machine - 1);
+    return !gate->needs_token || token_load(gate->token, error);
+}
+
+/* From NAME, NAME:PORT or [ADDRESS]:PORT. Any port will do, since a tunnel changes it. */
+static bool take_name(const char *host, char name[HOST_SIZE])
+{
+    const bool has_brackets = host[0] == '[';
+    const char *start = host + (has_brackets ? 1 : 0);
+    const size_t length = strcspn(start, has_brackets ? "]" : ":");
+    const char *rest = start + length + (start[length] == ']' ? 1 : 0);
+    snprintf(name, HOST_SIZE, "%.*s", (int)length, start);
+    return length > 0 && length < HOST_SIZE &&
+           (rest[0] == '\0' ||
+            (rest[0] == ':' && rest[1 + strspn(rest + 1, "0123456789")] == '\0'));
+}
+
+static bool is_our_address(const char *name, const Endpoint *local)
+{
+    Subnet one;
+    Error ignored;
+    return strchr(name, '/') == NULL && subnet_read(&one, name, &ignored) &&
+           subnet_holds(&one, local);
+}
+
+/* A name that someone else's name server can point at us is the way of DNS rebinding. */
+static bool is_our_name(const Gate *gate, const char *name)
+{
+    char by_zeroconf[sizeof gate->machine + sizeof ".local"];
+    snprintf(by_zeroconf, sizeof by_zeroconf, "%.*s.local", (int)strcspn(gate->machine, "."),
+             gate->machine);
+    const char *const usual[] = {"localhost", "127.0.0.1",   "::1",
+                                 gate->bind,  gate->machine, by_zeroconf};
+    bool is_ours = false;
+    for (size_t i = 0; i < COUNT_OF(usual); i++) {
+        is_ours |= usual[i] != NULL && strcasecmp(name, usual[i]) == 0;
+    }
+    for (size_t i = 0; i < gate->options->host_count; i++) {
+        is_ours |= strcasecmp(name, gate->options->hosts[i]) == 0;
+    }
+    return is_ours;
+}
+
+/* It is https behind a proxy. */
+static bool is_same_origin(const char *origin, const char *host)
+{
+    static const char *const schemes[] = {"http://", "https://"};
+    bool is_same = false;
+    for (size_t i = 0; i < COUNT_OF(schemes); i++) {
+        const size_t length = strlen(schemes[i]);
+        is_same |=
+            strncasecmp(origin, schemes[i], length) == 0 && strcasecmp(origin + length, host) == 0;
+    }
+    return is_same;
+}
+
+bool gate_check_site(const Gate *gate, const char *host, const char *origin, const Endpoint *local,
+                     Error *error)
+{
+    char name[HOST_SIZE];
+    if (!take_name(host, name) || !(is_our_address(name, local) || is_our_name(gate, name))) {
+        return FAIL(error, "the Host '%.80s' is no name of this machine; if it is, add --http-host",
+                    host);
+    }
+    return origin == NULL || is_same_origin(origin, host) ||
+           FAIL(error, "the Origin '%.80s' is another site", origin);
+}
+
+bool gate_check_token(const Gate *gate, const char *shown, Error *error)
+{
+    return !gate->needs_token || token_matches(gate->token, shown) ||
+           FAIL(error, "the token is %s; add the ?token= that recintod printed as it started",
+                shown[0] == '\0' ? "missing" : "wrong");
+}
+
+static void announce_one(const Gate *gate, const Endpoint *endpoint)
+{
+    char address[ENDPOINT_TEXT_SIZE];
+    endpoint_describe(endpoint, address);
+    log_line("the page is at http://%s/%s%s", address, gate->needs_token ? "?token=" : "",
+             gate->token);
+}
+
+void gate_announce(const Gate *gate, const Endpoint *endpoint)
+{
+    if (!endpoint_is_any(endpoint)) {
+        announce_one(gate, endpoint);
+        return;
+    }
+    Endpoint each = {.version4 = {.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}}};
+    endpoint_set_port(&each, endpoint_port(endpoint));
+    announce_one(gate, &each);
+    struct ifaddrs *all = NULL;
+    getifaddrs(&all);
+    for (const struct ifaddrs *one = all; one != NULL; one = one->ifa_next) {
+        if (one->ifa_addr != NULL && one->ifa_addr->sa_family == AF_INET &&
+            (one->ifa_flags & (IFF_UP | IFF_LOOPBACK)) == IFF_UP) {
+            memcpy(&each.version4, one->ifa_addr, sizeof each.version4);
+            endpoint_set_port(&each, endpoint_port(endpoint));
+            announce_one(gate, &each);
+        }
+    }
+    freeifaddrs(all);
+}

@@ -1,0 +1,54 @@
+// Peak meters, which rise at once and fall slowly.
+
+import { clamp } from "../stage/geometry.js";
+import { make } from "./widget.js";
+
+/** @import { Desk } from "../desk.js" */
+/** @import { Widget } from "./widget.js" */
+
+export const SILENCE_DB = -144;
+const FLOOR_DB = -60;
+const FALL_DB_PER_SECOND = 40;
+
+/**
+ * How much of a meter a level fills.
+ * @param {number} decibels
+ */
+export function shareOfLevel(decibels) {
+  return clamp(1 - decibels / FLOOR_DB, 0, 1);
+}
+
+/** @param {number} shown @param {number} peak @param {number} seconds since it was shown */
+export function fallTo(shown, peak, seconds) {
+  return Math.max(peak, shown - FALL_DB_PER_SECOND * seconds);
+}
+
+/** @param {Desk} desk @param {string} address */
+export function peakOf(desk, address) {
+  return Number(desk.mirror.get(address)[0] ?? SILENCE_DB);
+}
+
+/**
+ * @param {string} name @param {() => number} readPeak
+ * @returns {Widget}
+ */
+export function meter(name, readPeak) {
+  const cover = make("div");
+  const element = make("div", {
+    "class": "meter", "role": "meter", "aria-label": name,
+    "aria-valuemin": String(FLOOR_DB), "aria-valuemax": "0",
+  }, cover);
+  let shown = SILENCE_DB;
+  let time = 0;
+  const update = () => {
+    const now = performance.now();
+    shown = fallTo(shown, readPeak(), (now - time) / 1000);
+    time = now;
+    const decibels = String(Math.round(clamp(shown, FLOOR_DB, 0)));
+    if (element.getAttribute("aria-valuenow") !== decibels) {
+      element.setAttribute("aria-valuenow", decibels);
+      cover.style.transform = `scaleX(${1 - shareOfLevel(shown)})`;
+    }
+  };
+  return { element, update };
+}

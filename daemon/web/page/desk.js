@@ -1,0 +1,170 @@
+// What the parts of the page share: the daemon as it is known here, and what the user has chosen.
+
+import { Link } from "./link/link.js";
+import { Mirror } from "./link/mirror.js";
+
+/** @import { LinkState } from "./link/link.js" */
+/** @import { Argument, Message } from "./link/osc.js" */
+/** @typedef {{address: string, reason: string, from: string, time: number}} Rejection */
+
+const OF_EVERY_SOURCE = ["{name,colour,gain,mute,solo,parked,reflections}", "now/xyz"];
+const OF_THE_SELECTED = ["*", "*/*", "*/*/*"];
+const ALWAYS = [
+  ...OF_EVERY_SOURCE.map((rest) => `/source/*/${rest}`),
+  "/speaker/*/{name,xyz,out,sub,imaginary,enable,gain,delay,mute,solo,test}",
+  "/sources", "/layout", "/rejected", "/{master,speakers,reverb,binaural,headphones}/*",
+  "/listener/*", "/listener/now/xyz", "/room/*", "/room/*/*", "/cue/*", "/cue/*/name", "/record/*",
+  "/meter/{source,out,phones}/*", "/meter/limiter",
+];
+const KEPT_REJECTIONS = 20;
+
+export class Desk {
+  mirror = new Mirror();
+  link = new Link(this);
+  #onState;
+  /** The addresses of the sources' solos that are on. @type {Set<string>} */
+  #soloed = new Set();
+
+  /** The answer to /status. @type {Record<string, Argument>} */
+  status = {};
+  /** The newest first. @type {Rejection[]} */
+  rejections = [];
+  /** The last error that was this page's own. */
+  mistake = { text: "", time: -Infinity };
+  /** The numbers of the loudspeakers. @type {number[]} */
+  speakers = [];
+
+  source = 1;
+  speaker = 0;
+  tab = "Source";
+  /** What the pointer does on the stage. @type {"move" | "draw" | "add"} */
+  tool = "move";
+
+  /** @param {(state: LinkState, reason: string) => void} onState */
+  constructor(onState) {
+    this.#onState = onState;
+  }
+
+  /** @param {LinkState} state @param {string} reason */
+  changeState(state, reason) {
+    if (state === "online") {
+      this.mirror.forget("");
+      this.status = {};
+      this.rejections = [];
+      this.speakers = [];
+      this.#soloed.clear();
+      this.link.command("LISTEN", ALWAYS);
+    }
+    this.#onState(state, reason);
+  }
+
+  /**
+   * What is still there is told again.
+   * @param {string} path
+   */
+  changePath(path) {
+    if (path === "/speaker") {
+      this.speakers = [];
+    }
+    if (path !== "/cue") {
+      this.mirror.forget(path);
+    }
+  }
+
+  /** @param {Message} message */
+  takeMessage([address, ...values]) {
+    if (address === "/status") {
+      this.#takeStatus(values);
+    } else if (address === "/error") {
+      this.mistake = { text: values.join(": "), time: performance.now() };
+    } else if (address === "/rejected") {
+      const [rejected, reason, from] = values.map(String);
+      const newest = { address: rejected, reason, from, time: performance.now() };
+      this.rejections = [newest, ...this.rejections].slice(0, KEPT_REJECTIONS);
+    } else {
+      this.#takeValue(address, values);
+    }
+  }
+
+  /** @param {Argument[]} values */
+  #takeStatus(values) {
+    for (let i = 0; i + 1 < values.length; i += 2) {
+      this.status[values[i]] = values[i + 1];
+    }
+  }
+
+  /** @param {string} address @param {Argument[]} values */
+  #takeValue(address, values) {
+    const isNew = this.mirror.get(address).length === 0;
+    this.mirror.take(address, values);
+    const speaker = isNew && /^\/speaker\/(\d+)\/xyz$/.exec(address);
+    if (speaker) {
+      this.speakers = [...this.speakers, Number(speaker[1])].sort((a, b) => a - b);
+    } else if (address.endsWith("/solo") && address.startsWith("/source/")) {
+      this.#soloed[values[0] ? "add" : "delete"](address);
+    } else if (isNew && address === "/sources") {
+      this.source = Math.min(this.source, this.sourceCount);
+      this.#follow("LISTEN");
+    }
+  }
+
+  get sourceCount() {
+    return this.mirror.number("/sources");
+  }
+
+  get hasSoloedSource() {
+    return this.#soloed.size > 0;
+  }
+
+  /** @param {"LISTEN" | "IGNORE"} command */
+  #follow(command) {
+    const patterns = OF_THE_SELECTED.map((rest) => this.ofSource(rest));
+    this.link.command(command, [...patterns, `/meter/file/${this.source}`]);
+  }
+
+  /**
+   * Counts on round the ends.
+   * @param {number} number
+   */
+  selectSource(number) {
+    const wanted = ((number - 1 + this.sourceCount) % this.sourceCount) + 1;
+    if (this.sourceCount === 0 || wanted === this.source) {
+      return;
+    }
+    this.#follow("IGNORE");
+    this.link.command("LISTEN", OF_EVERY_SOURCE.map((rest) => this.ofSource(rest)));
+    this.source = wanted;
+    this.tool = "move";
+    this.#follow("LISTEN");
+  }
+
+  /** @param {string} tab */
+  selectTab(tab) {
+    this.tab = tab;
+    this.tool = "move";
+    this.mirror.changedAt = performance.now();
+  }
+
+  /**
+   * An address of the selected source.
+   * @param {string} rest
+   */
+  ofSource(rest) {
+    return `/source/${this.source}/${rest}`;
+  }
+
+  /** @param {Message} message */
+  send(...message) {
+    this.link.send(message);
+  }
+
+  /**
+   * Sends a value that the next step of a gesture may build on.
+   * @param {string} address @param {Argument[]} values @param {number} [glideSeconds]
+   */
+  steer(address, values, glideSeconds) {
+    const glides = glideSeconds && this.link.tree.describe(address).TAGS?.includes("glides");
+    this.mirror.wish(address, values);
+    this.link.send(glides ? [address, ...values, glideSeconds] : [address, ...values]);
+  }
+}

@@ -1,0 +1,76 @@
+// The daemon's values, as it has last told them.
+
+/** @import { Argument } from "./osc.js" */
+
+/** @type {readonly Argument[]} */
+const UNKNOWN = [];
+// Longer than it takes for a change to come back.
+const WISH_MS = 400;
+
+export class Mirror {
+  /** When any value last changed, by the page's clock. */
+  changedAt = 0;
+  /** @type {Map<string, readonly Argument[]>} */
+  #values = new Map();
+  /** @type {Map<string, {values: readonly Argument[], until: number}>} */
+  #wishes = new Map();
+
+  /** @param {string} address @param {Argument[]} values */
+  take(address, values) {
+    this.#values.set(address, values);
+    this.changedAt = performance.now();
+  }
+
+  /**
+   * Drops all that is below a path; "" is the root.
+   * @param {string} path
+   */
+  forget(path) {
+    for (const address of this.#values.keys()) {
+      if (address.startsWith(`${path}/`)) {
+        this.#values.delete(address);
+      }
+    }
+  }
+
+  /**
+   * The same array for as long as the value is the same. It is empty until the daemon has told it.
+   * @param {string} address
+   */
+  get(address) {
+    return this.#values.get(address) ?? UNKNOWN;
+  }
+
+  /** @param {string} address */
+  number(address, index = 0) {
+    return Number(this.get(address)[index] ?? 0);
+  }
+
+  /** @param {string} address */
+  text(address, index = 0) {
+    return String(this.get(address)[index] ?? "");
+  }
+
+  /** @param {string} address */
+  isOn(address) {
+    return this.number(address) !== 0;
+  }
+
+  /**
+   * Notes what the page has just sent, for the next step of a gesture to build on.
+   * @param {string} address @param {readonly Argument[]} values
+   */
+  wish(address, values) {
+    this.#wishes.set(address, { values, until: performance.now() + WISH_MS });
+    this.changedAt = performance.now();
+  }
+
+  /**
+   * That wish for a moment, and then the truth again.
+   * @param {string} address
+   */
+  latest(address) {
+    const wish = this.#wishes.get(address);
+    return wish && performance.now() < wish.until ? wish.values : this.get(address);
+  }
+}

@@ -1,0 +1,62 @@
+// Puts the page together, and keeps it up to date.
+
+import { byId } from "./controls/widget.js";
+import { Desk } from "./desk.js";
+import { findToken } from "./link/token.js";
+import { makeCurtain } from "./panels/curtain.js";
+import { makeMaster } from "./panels/master.js";
+import { makeTabs } from "./panels/tabs.js";
+import { makeWarnings } from "./panels/warnings.js";
+import { Stage } from "./stage/stage.js";
+
+/** @import { Widget } from "./controls/widget.js" */
+/** @import { LinkState } from "./link/link.js" */
+
+// The daemon tells of changes 20 times a second. Only the stage moves in between.
+const CONTROLS_MS = 45;
+
+const desk = new Desk(changeState);
+const stage = new Stage(desk);
+const showCurtain = makeCurtain(desk);
+/** @type {Pick<Widget, "update">[]} */
+let parts = [];
+let controlsTime = 0;
+
+/** @param {string} id @param {Widget} widget */
+function mount(id, widget) {
+  byId(id).replaceChildren(...widget.element.children);
+  return widget;
+}
+
+/** Anew for each connection, since the daemon may have come back with another show. */
+function build() {
+  parts = [
+    mount("master", makeMaster(desk)),
+    mount("tools", stage.makeTools()),
+    mount("rejected", makeWarnings(desk)),
+    makeTabs(desk, stage.editor),
+  ];
+}
+
+/** @param {number} time */
+function showFrame(time) {
+  requestAnimationFrame(showFrame);
+  stage.show(time);
+  if (time - controlsTime >= CONTROLS_MS) {
+    controlsTime = time;
+    parts.forEach((part) => part.update());
+  }
+}
+
+/** @param {LinkState} state @param {string} reason */
+function changeState(state, reason) {
+  showCurtain(state, reason);
+  stage.interrupt();
+  if (state === "online") {
+    build();
+  }
+}
+
+findToken();
+desk.link.connect();
+requestAnimationFrame(showFrame);

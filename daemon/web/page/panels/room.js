@@ -1,0 +1,60 @@
+// The room and its reverb.
+
+import { toggle } from "../controls/buttons.js";
+import { faderRow, GAIN, parameterRow, rowsBelow } from "../controls/parameters.js";
+import { folded, make, onlyIf, row, section, within } from "../controls/widget.js";
+
+/** @import { Widget } from "../controls/widget.js" */
+/** @import { Desk } from "../desk.js" */
+
+const SIDE = { low: 2, step: 0.5, isLogarithmic: true };
+const RATIO = { step: 0.05, isLogarithmic: true };
+
+/** @param {Desk} desk */
+function reverb(desk) {
+  const type = () => desk.mirror.text("/reverb/type");
+  const hasOwnDecay = () => type() !== "convolution" && !desk.mirror.isOn("/reverb/follow");
+  const follow = toggle(desk, "/reverb/follow", "Follow the room");
+  /** @param {Widget[]} rows */
+  const group = (...rows) => within(make("section", { class: "group" }), ...rows);
+  return section(
+    "Reverb",
+    parameterRow(desk, "/reverb/type", "Type"),
+    faderRow(desk, "/reverb/gain", "Level", GAIN),
+    faderRow(desk, "/reverb/predelay", "Predelay", { high: 0.25, step: 0.005 }),
+    onlyIf(() => type() === "convolution", group(
+      parameterRow(desk, "/reverb/file", "Response"),
+      parameterRow(desk, "/reverb/format", "Channels"),
+    )),
+    onlyIf(() => type() !== "convolution", row("", follow)),
+    onlyIf(hasOwnDecay, faderRow(desk, "/reverb/t60", "Decay", RATIO)),
+    onlyIf(() => hasOwnDecay() && type() === "fdn", group(
+      faderRow(desk, "/reverb/low", "Low ratio", RATIO),
+      faderRow(desk, "/reverb/high", "High ratio", RATIO),
+    )),
+  );
+}
+
+/** @param {Desk} desk */
+export function roomPanel(desk) {
+  return [
+    reverb(desk),
+    section(
+      "Room",
+      faderRow(desk, "/room/order", "Reflections", { step: 1 }),
+      ...["Width", "Depth", "Height"].map((name, axis) =>
+        faderRow(desk, "/room/size", name, SIDE, axis)),
+      parameterRow(desk, "/room/offset", "Middle"),
+    ),
+    section(
+      "Absorption of all walls",
+      ...["125 Hz", "1 kHz", "8 kHz"].map((name, band) =>
+        faderRow(desk, "/room/absorption", name, {}, band)),
+    ),
+    folded("Each wall", () => rowsBelow(desk, "/room/wall")),
+    folded("Air", () => [
+      faderRow(desk, "/room/temperature", "Temperature", { step: 0.5 }),
+      faderRow(desk, "/room/humidity", "Humidity"),
+    ]),
+  ];
+}

@@ -1,0 +1,51 @@
+// The foot of the page: what is easily left on, and the last rejected messages.
+
+import { make, onlyIf, rebuilding, showing, within } from "../controls/widget.js";
+
+/** @import { Desk, Rejection } from "../desk.js" */
+
+const FRESH_MS = 10000;
+
+/** @param {Desk} desk */
+function flags(desk) {
+  /** @param {string} rest */
+  const anySpeaker = (rest) => desk.speakers.some((n) => desk.mirror.isOn(`/speaker/${n}/${rest}`));
+  /** @type {[string, () => boolean][]} */
+  const all = [
+    ["test noise", () => anySpeaker("test")],
+    ["loudspeaker solo", () => anySpeaker("solo")],
+    ["source solo", () => desk.hasSoloedSource],
+    ["recording", () => Number(desk.status.recording) > 0],
+    ["score playing", () => ["playing", "both"].includes(String(desk.status.score))],
+    ["score recording", () => ["recording", "both"].includes(String(desk.status.score))],
+    ["loading", () => desk.status.loading === 1],
+    ["disk too slow", () => Number(desk.status.underruns) + Number(desk.status.gaps) > 0],
+  ];
+  const widgets = all.map(([text, applies]) => onlyIf(applies, within(make("span", {}, text))));
+  return within(make("div", { class: "flags" }), ...widgets);
+}
+
+/** @param {Rejection} rejection */
+function describe({ address, reason, from }) {
+  return `${address}: ${reason} (from ${from})`;
+}
+
+/** @param {Desk} desk */
+function rejections(desk) {
+  const summary = showing(make("summary"), () => {
+    const [newest] = desk.rejections;
+    const isFresh = Boolean(newest) && performance.now() - newest.time < FRESH_MS;
+    summary.element.classList.toggle("fresh", isFresh);
+    return newest
+      ? `${desk.status.rejected || 1} rejected. ${describe(newest)}`
+      : "No message has been rejected.";
+  });
+  const list = rebuilding(make("ol"), () => desk.rejections, () =>
+    desk.rejections.map((each) => within(make("li", {}, describe(each)))));
+  return within(make("details"), summary, list);
+}
+
+/** @param {Desk} desk */
+export function makeWarnings(desk) {
+  return within(make("div"), rejections(desk), flags(desk));
+}

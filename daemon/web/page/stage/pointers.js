@@ -1,0 +1,110 @@
+// Follows each finger, or the mouse, on one view. Several fingers can move several sources.
+
+import { gestureAt } from "./gestures.js";
+import { pixelsBetween } from "./view.js";
+
+/** @import { Gesture } from "./gestures.js" */
+/** @import { Stage } from "./stage.js" */
+/** @import { Spot, View } from "./view.js" */
+/** @typedef {{gesture: Gesture, start: Spot, spot: Spot, hasMoved: boolean}} Pointer */
+
+const SLACK_PIXELS = { mouse: 3, finger: 7 };
+const ZOOM_PER_WHEEL_PIXEL = 1.0015;
+const PIXELS_PER_WHEEL_LINE = 30;
+
+/** @param {Spot} first @param {Spot} second */
+function between(first, second) {
+  return { x: (first.x + second.x) / 2, y: (first.y + second.y) / 2 };
+}
+
+export class Pointers {
+  /** @type {Map<number, Pointer>} */
+  #down = new Map();
+  #stage;
+  #view;
+
+  /** @param {Stage} stage @param {View} view */
+  constructor(stage, view) {
+    this.#stage = stage;
+    this.#view = view;
+    const { canvas } = view;
+    canvas.addEventListener("pointerdown", (event) => this.#press(event));
+    canvas.addEventListener("pointermove", (event) => this.#move(event));
+    canvas.addEventListener("pointerup", (event) => this.#lift(event.pointerId, true));
+    canvas.addEventListener("lostpointercapture", (event) => this.#lift(event.pointerId, false));
+    canvas.addEventListener("wheel", (event) => this.#wheel(event), { passive: false });
+  }
+
+  cancelAll() {
+    [...this.#down.keys()].forEach((id) => this.#lift(id, false));
+  }
+
+  /** @param {PointerEvent} event */
+  #press(event) {
+    if (event.button !== 0) {
+      return;
+    }
+    const spot = this.#view.spotOfEvent(event);
+    this.#view.canvas.setPointerCapture(event.pointerId);
+    // Before a source is selected, so that a field that is being typed in goes to its own.
+    this.#view.canvas.focus({ preventScroll: true });
+    const gesture = gestureAt(this.#stage, this.#view, spot);
+    this.#down.set(event.pointerId, { gesture, start: spot, spot, hasMoved: false });
+    this.#stage.wake();
+  }
+
+  /** @param {PointerEvent} event */
+  #move(event) {
+    const pointer = this.#down.get(event.pointerId);
+    if (!pointer) {
+      return;
+    }
+    const spot = this.#view.spotOfEvent(event);
+    const slack = event.pointerType === "mouse" ? SLACK_PIXELS.mouse : SLACK_PIXELS.finger;
+    const others = [...this.#down.values()].filter((other) => other !== pointer);
+    pointer.hasMoved ||= pixelsBetween(spot, pointer.start) > slack;
+    if (!pointer.gesture.isOnEmptyStage || others.length === 0) {
+      if (pointer.hasMoved) {
+        pointer.gesture.move(spot, event.timeStamp / 1000, pointer.spot);
+      }
+    } else if (others.length === 1 && others[0].gesture.isOnEmptyStage) {
+      this.#pinch(pointer, others[0], spot);
+    }
+    pointer.spot = spot;
+    this.#stage.wake();
+  }
+
+  /** @param {Pointer} moving @param {Pointer} other @param {Spot} spot */
+  #pinch(moving, other, spot) {
+    const spread = pixelsBetween(spot, other.spot) / pixelsBetween(moving.spot, other.spot);
+    moving.hasMoved = true;
+    other.hasMoved = true;
+    this.#view.pan(between(moving.spot, other.spot), between(spot, other.spot));
+    this.#view.zoom(Number.isFinite(spread) && spread > 0 ? spread : 1, between(spot, other.spot));
+  }
+
+  /** @param {number} id @param {boolean} isMeant */
+  #lift(id, isMeant) {
+    const pointer = this.#down.get(id);
+    this.#down.delete(id);
+    if (isMeant) {
+      pointer?.gesture.finish?.(pointer.hasMoved);
+    } else {
+      pointer?.gesture.cancel?.();
+    }
+    this.#stage.wake();
+  }
+
+  /**
+   * Not during a drag, where a new scale would make the source leap.
+   * @param {WheelEvent} event
+   */
+  #wheel(event) {
+    event.preventDefault();
+    if (this.#down.size === 0) {
+      const pixels = event.deltaY * (event.deltaMode === 0 ? 1 : PIXELS_PER_WHEEL_LINE);
+      this.#view.zoom(ZOOM_PER_WHEEL_PIXEL ** -pixels, this.#view.spotOfEvent(event));
+      this.#stage.wake();
+    }
+  }
+}

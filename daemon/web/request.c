@@ -1,0 +1,165 @@
+#include "daemon/web/request.h"
+
+#include <strings.h>
+
+#include "base/text.h"
+#include "daemon/web/response.h"
+
+#define PAGE_PATH "/page/index.html"
+
+enum {
+    HEADER_SIZE = 512
+};
+
+typedef struct {
+    char token[HEADER_SIZE];
+    char attribute[HEADER_SIZE]; /* the first part that is no token */
+} Query;
+
+/* One that is too long is made into text that matches nothing. */
+static void read_header(const Visit *visit, enum lws_token_indexes name, char text[HEADER_SIZE])
+{
+    text[0] = '\0';
+    if (lws_hdr_copy(visit->link, text, HEADER_SIZE, name) < 0) {
+        text_copy(text, HEADER_SIZE, "(too long)");
+    }
+}
+
+static Query read_query(const Visit *visit)
+{
+    static const char bearer[] = "Bearer ";
+    static const char token_key[] = "token=";
+    Query query = {"", ""};
+    char text[HEADER_SIZE];
+    read_header(visit, WSI_TOKEN_HTTP_AUTHORIZATION, text);
+    if (strncasecmp(text, bearer, strlen(bearer)) == 0) {
+        text_copy(query.token, sizeof query.token, text + strlen(bearer));
+    }
+    for (int part = 0;
+         lws_hdr_copy_fragment(visit->link, text, sizeof text, WSI_TOKEN_HTTP_URI_ARGS, part) >= 0;
+         part++) {
+        if (strncmp(text, token_key, strlen(token_key)) == 0) {
+            text_copy(query.token, sizeof query.token, text + strlen(token_key));
+        } else if (query.attribute[0] == '\0') {
+            text[strcspn(text, "=")] = '\0';
+            text_copy(query.attribute, sizeof query.attribute, text);
+        }
+    }
+    return query;
+}
+
+/* Always false, which hangs up. */
+static bool refuse(Site *site, const Visit *visit, unsigned status, const char *reason)
+{
+    site_note_refusal(site, &visit->peer, reason);
+    response_refuse(site, visit, status, reason);
+    return false;
+}
+
+static bool check_site(Site *site, const Visit *visit)
+{
+    char host[HEADER_SIZE];
+    char origin[HEADER_SIZE];
+    Error error;
+    read_header(visit, WSI_TOKEN_HOST, host);
+    read_header(visit, WSI_TOKEN_ORIGIN, origin);
+    if (!gate_check_site(&site->gate, host, origin[0] != '\0' ? origin : NULL, &visit->local,
+                         &error)) {
+        return refuse(site, visit, HTTP_STATUS_FORBIDDEN, error.text);
+    }
+    return lws_hdr_total_length(visit->link, WSI_TOKEN_GET_URI) > 0 ||
+           refuse(site, visit, HTTP_STATUS_METHOD_NOT_ALLOWED,
+                  "expected GET; values are set with OSC, which the WebSocket also takes");
+}
+
+static bool check_token(Site *site, const Visit *visit, const Query *query)
+{
+    Error error;
+    return gate_check_token(&site->gate, query->token, &error) ||
+           refuse(site, visit, HTTP_STATUS_UNAUTHORIZED, error.text);
+}
+
+static const PageFile *find_file(const char *path)
+{
+    for (const PageFile *file = page_files; file < page_files + page_file_count; file++) {
+        if (strcmp(file->path, path) == 0) {
+            return file;
+        }
+    }
+    return NULL;
+}
+
+/* The root is the page for a browser, and the tree for everyone else. Java's own client accepts
+ * "text/html, image/gif, ..." whatever it wants. */
+static bool wants_page(const Visit *visit, const char *path, const Query *query)
+{
+    char accepted[HEADER_SIZE];
+    read_header(visit, WSI_TOKEN_HTTP_ACCEPT, accepted);
+    const bool is_browser =
+        strstr(accepted, "text/html") != NULL && strstr(accepted, "image/gif") == NULL;
+    return strcmp(query->attribute, "HTML") == 0 ||
+           (is_browser && strcmp(path, "/") == 0 && query->attribute[0] == '\0');
+}
+
+static bool ask_daemon(Site *site, Visit *visit, const char *path, const Query *query)
+{
+    char request[2 * HEADER_SIZE];
+    const int size =
+        snprintf(request, sizeof request, "%.*s%c%s", HEADER_SIZE - 1, path, 0, query->attribute);
+    Letter *letter = letter_create(LETTER_TEXT, request, (size_t)size);
+    return (letter != NULL && visit_open_line(site, visit, letter)) ||
+           refuse(site, visit, HTTP_STATUS_SERVICE_UNAVAILABLE, "there are too many requests");
+}
+
+/* The page's files tell nothing of the show, and a browser cannot give them a token. The page
+ * itself comes even with a refusal, and then asks for one. */
+bool request_begin(Site *site, Visit *visit, const char *path)
+{
+    if (!check_site(site, visit)) {
+        return false;
+    }
+    const Query query = read_query(visit);
+    const bool is_for_page = wants_page(visit, path, &query);
+    visit->file = find_file(is_for_page ? PAGE_PATH : path);
+    response_expect(visit);
+    if (visit->file == NULL) {
+        return check_token(site, visit, &query) && ask_daemon(site, visit, path, &query);
+    }
+    Error ignored;
+    const bool is_let_in = !is_for_page || gate_check_token(&site->gate, query.token, &ignored);
+    visit->file_status = is_let_in ? HTTP_STATUS_OK : HTTP_STATUS_UNAUTHORIZED;
+    lws_callback_on_writable(visit->link);
+    return true;
+}
+
+static size_t count_sockets(const Site *site)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < MAX_VISITS; i++) {
+        count += site->visits[i].is_socket ? 1 : 0;
+    }
+    return count;
+}
+
+bool request_upgrade(Site *site, Visit *visit, char *protocol)
+{
+    /* Not from `protocol`: the library has freed that if it has already refused an unknown one. */
+    char wanted[HEADER_SIZE];
+    read_header(visit, WSI_TOKEN_UPGRADE, wanted);
+    if (strcasecmp(wanted, "h2c") == 0) {
+        /* Java offers HTTP/2 unasked. The library has no other way to decline and still answer. */
+        protocol[0] = '-';
+        return true;
+    }
+    if (strcasecmp(wanted, "websocket") != 0 || !check_site(site, visit)) {
+        return false;
+    }
+    const Query query = read_query(visit);
+    if (!check_token(site, visit, &query)) {
+        return false;
+    }
+    visit->wants_bundles = strcmp(query.attribute, "BUNDLES") == 0;
+    return count_sockets(site) < MAX_WEB_SOCKETS ||
+           refuse(site, visit, HTTP_STATUS_SERVICE_UNAVAILABLE,
+                  "there are too many pages and other WebSocket clients");
+}

@@ -1,0 +1,13 @@
+/* Answers over HTTP. Each ends its connection, so a long one needs no length in advance. */
+#pragma once
+
+#include "daemon/web/visit.h"
+
+/* Sends the reason at once. */
+void response_refuse(Site *site, const Visit *visit, unsigned status, const char *reason);
+
+/* Starts the clock: a client that then takes nothing for some seconds is dropped. */
+void response_expect(const Visit *visit);
+
+/* When it can be written to: sends the next part of its file, or of its line's answer. */
+bool response_go_on(Site *site, Visit *visit);

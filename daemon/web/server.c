@@ -1,0 +1,198 @@
+#include "daemon/web/server.h"
+
+#include <fcntl.h>
+#include <pthread.h>
+
+#include "base/memory.h"
+#include "daemon/web/door.h"
+#include "daemon/web/request.h"
+#include "daemon/web/response.h"
+#include "daemon/web/socket.h"
+
+#define PROTOCOL_NAME "oscquery"
+
+enum {
+    /* For a request to arrive whole. */
+    REQUEST_SECONDS = 5,
+    /* A browser sends every cookie of localhost, whatever the port. */
+    HEADERS_SIZE = 16 * 1024,
+    /* Some are the server's own, and some are closing. */
+    MAX_DESCRIPTORS = 2 * MAX_VISITS,
+};
+
+/* A WebSocket that answers no ping has stopped reading, or has left the network. */
+static const lws_retry_bo_t pings = {.secs_since_valid_ping = 5, .secs_since_valid_hangup = 15};
+
+struct WebServer {
+    Site site;
+    Doors doors;
+    int bell; /* the library's copy of the lobby's */
+    struct lws_context *context;
+    pthread_t thread;
+    bool has_thread;
+    atomic_bool is_stopping;
+};
+
+static void serve_descriptor(WebServer *server, struct lws *link)
+{
+    const int descriptor = lws_get_socket_fd(link);
+    if (descriptor != server->bell) {
+        doors_accept(&server->doors, descriptor, &server->site, lws_get_vhost(link));
+        return;
+    }
+    bell_silence(descriptor);
+    for (size_t i = 0; i < MAX_VISITS; i++) {
+        visit_attend(&server->site.visits[i]);
+    }
+}
+
+/* False hangs up. */
+static bool serve_visit(Site *site, Visit *visit, enum lws_callback_reasons reason, void *data,
+                        size_t size)
+{
+    switch (reason) {
+    case LWS_CALLBACK_HTTP:
+        return request_begin(site, visit, data);
+    case LWS_CALLBACK_HTTP_CONFIRM_UPGRADE:
+        return request_upgrade(site, visit, data);
+    case LWS_CALLBACK_HTTP_WRITEABLE:
+        return response_go_on(site, visit);
+    case LWS_CALLBACK_ESTABLISHED:
+        return web_socket_open(site, visit);
+    case LWS_CALLBACK_RECEIVE:
+        return web_socket_receive(site, visit, data, size);
+    case LWS_CALLBACK_SERVER_WRITEABLE:
+        return web_socket_send(site, visit);
+    case LWS_CALLBACK_WSI_DESTROY:
+        visit_end(site, visit);
+        return true;
+    /* A request with a body, and CONNECT. */
+    case LWS_CALLBACK_HTTP_BODY:
+    case LWS_CALLBACK_RAW_ADOPT:
+    case LWS_CALLBACK_RAW_RX:
+        return false;
+    default:
+        return true;
+    }
+}
+
+static int on_event(struct lws *link, enum lws_callback_reasons reason, void *session, void *data,
+                    size_t size)
+{
+    (void)session;
+    WebServer *server = lws_context_user(lws_get_context(link));
+    if (reason == LWS_CALLBACK_RAW_RX_FILE) {
+        serve_descriptor(server, link);
+        return 0;
+    }
+    Visit *visit = lws_get_opaque_user_data(link);
+    if (visit == NULL) {
+        /* One that has made way is about to be closed, and gets no further. */
+        return reason == LWS_CALLBACK_HTTP || reason == LWS_CALLBACK_HTTP_CONFIRM_UPGRADE ? -1 : 0;
+    }
+    return serve_visit(&server->site, visit, reason, data, size) ? 0 : -1;
+}
+
+static const struct lws_protocols protocols[] = {
+    {.name = PROTOCOL_NAME, .callback = on_event, .tx_packet_size = OUTGOING_SIZE + LWS_PRE},
+    {0},
+};
+
+/* The library closes what it is given, so it gets a copy. Returns that, or -1. */
+static int watch(struct lws_vhost *host, int descriptor)
+{
+    const lws_sock_file_fd_type copy = {.filefd = fcntl(descriptor, F_DUPFD_CLOEXEC, 0)};
+    const bool is_watched =
+        copy.filefd >= 0 && lws_adopt_descriptor_vhost(host, LWS_ADOPT_RAW_FILE_DESC, copy,
+                                                       PROTOCOL_NAME, NULL) != NULL;
+    return is_watched ? copy.filefd : -1;
+}
+
+static bool open_library(WebServer *server, Error *error)
+{
+    const struct lws_context_creation_info wishes = {
+        .port = CONTEXT_PORT_NO_LISTEN_SERVER,
+        .protocols = protocols,
+        .user = server,
+        .gid = -1,
+        .uid = -1,
+        .options = LWS_SERVER_OPTION_EXPLICIT_VHOSTS,
+        .timeout_secs = REQUEST_SECONDS,
+        .fd_limit_per_thread = MAX_DESCRIPTORS,
+        .max_http_header_data = HEADERS_SIZE,
+        .max_http_header_pool = MAX_DESCRIPTORS,
+        .retry_and_idle_policy = &pings,
+    };
+    lws_set_log_level(0, NULL);
+    server->context = lws_create_context(&wishes);
+    struct lws_vhost *host =
+        server->context != NULL ? lws_create_vhost(server->context, &wishes) : NULL;
+    server->bell = host != NULL ? watch(host, server->site.lobby.web_bell) : -1;
+    bool is_open = server->bell >= 0;
+    for (size_t i = 0; i < server->doors.count && is_open; i++) {
+        is_open = watch(host, server->doors.each[i].socket) >= 0;
+    }
+    return is_open || FAIL(error, "libwebsockets cannot start the web server");
+}
+
+WebServer *web_server_open(const WebOptions *options, const NetworkOptions *network, Error *error)
+{
+    WebServer *server = ALLOCATE(WebServer, 1);
+    if (server == NULL) {
+        error_set(error, OUT_OF_MEMORY);
+        return NULL;
+    }
+    const char *bind = options->bind != NULL ? options->bind : network->host;
+    server->doors.network = network;
+    if (!lobby_open(&server->site.lobby, error) ||
+        !doors_open(&server->doors, bind, options->port, error) ||
+        !gate_init(&server->site.gate, options, bind, &server->doors.each[0].endpoint, error) ||
+        !open_library(server, error)) {
+        web_server_close(server);
+        return NULL;
+    }
+    return server;
+}
+
+Lobby *web_server_lobby(WebServer *server)
+{
+    return &server->site.lobby;
+}
+
+static void *serve(void *argument)
+{
+    WebServer *server = argument;
+    pthread_setname_np(pthread_self(), "recinto-web");
+    while (!server->is_stopping && lws_service(server->context, 0) >= 0) {
+    }
+    return NULL;
+}
+
+bool web_server_start(WebServer *server, Error *error)
+{
+    const int cause = pthread_create(&server->thread, NULL, serve, server);
+    if (cause != 0) {
+        return FAIL(error, "cannot start the web server's thread: %s", strerror(cause));
+    }
+    server->has_thread = true;
+    gate_announce(&server->site.gate, &server->doors.each[0].endpoint);
+    return true;
+}
+
+void web_server_close(WebServer *server)
+{
+    if (server == NULL) {
+        return;
+    }
+    if (server->has_thread) {
+        server->is_stopping = true;
+        bell_ring(server->site.lobby.web_bell);
+        pthread_join(server->thread, NULL);
+    }
+    if (server->context != NULL) {
+        lws_context_destroy(server->context);
+    }
+    doors_close(&server->doors);
+    lobby_close(&server->site.lobby);
+    free(server);
+}
