@@ -143,7 +143,7 @@ static bool start_sound(Daemon *daemon, Error *error)
     return jack_host_start(daemon->host, daemon->session, error);
 }
 
-/* tools/run reads the last two kinds of line. */
+/* tools/run reads the last two kinds of line, and the web server's. */
 static void announce(const Daemon *daemon)
 {
     const Session *session = daemon->session;

@@ -9,6 +9,8 @@ product_packages=(
     libexpat1-dev libfftw3-dev libjack-jackd2-dev libjansson-dev liblo-dev libmysofa-dev
     libqhull-dev libsndfile1-dev libsoxr-dev libwebsockets-dev libyaml-dev zlib1g-dev
 )
+# shellcheck disable=SC2034
+browser_packages=(chromium chromium-driver fonts-dejavu-core python3-selenium)
 
 say() {
     printf '%s\n' "$*" >&2

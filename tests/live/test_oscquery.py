@@ -179,7 +179,8 @@ def test_cues_scenes_scores_and_recordings_can_be_asked_for(stage):
     wait_until((stage.folder / "state.yaml").exists)
     osc.send("/scene/save", "zenith")
     assert osc.get("/scene/list") == [3, "act 2.YML", "act 10.yaml", "zenith.yaml"]
-    assert osc.get("/score/list") == [1, "a.score"]
+    listed = recinto("get", "/score/list", "--to", daemon.ports[0])
+    assert listed.stdout == "/score/list 1 a.score\n"
     for number in range(300):
         (stage.folder / f"{number:03}{'x' * 240}.score").touch()
     assert [name[:3] for name in osc.get("/score/list")[1:]] == [f"{n:03}" for n in range(250)]

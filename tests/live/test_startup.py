@@ -1,4 +1,5 @@
 """Ports, connections, and what the daemon says when it cannot run."""
+import http.client
 import itertools
 import re
 import shlex
@@ -77,12 +78,17 @@ def test_the_server_goes_away(stage):
 
 @pytest.mark.skipif(IS_SANITISED, reason="tools/run makes its own build")
 def test_tools_run_plays_the_demo_and_cleans_up(stage):
-    script = stage.start([ROOT / "tools" / "run", "--layout", "quad", "--osc-port", 0],
+    script = stage.start([ROOT / "tools" / "run", "--layout", "quad", "--osc-port", 0,
+                          "--http-port", 0],
                          stdout=subprocess.PIPE, cwd=stage.folder)
     text = "".join(itertools.takewhile(lambda line: "Ctrl-C" not in line, script.stdout))
     suggested = re.findall(r"^    (\S.*)", text, re.M)
     answers = [subprocess.check_output(shlex.split(line), cwd=stage.folder) for line in suggested]
     assert answers == [b"", b"/source/1/aed -90 0 1\n"]
+
+    page = http.client.HTTPConnection(re.search(r"See the stage at http://(\S+)/", text)[1])
+    page.request("GET", "/?HTML")
+    assert b"<title>Recinto</title>" in page.getresponse().read()
 
     osc = Client(int(suggested[0].split()[2]))
     first = osc.get("/source/2/azim")

@@ -39,6 +39,11 @@ def start_chromium():
     return webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
 
 
+def errors_of(driver):
+    """Of scripts and of the security policy, since the last call; not of the network."""
+    return [entry["message"] for entry in driver.get_log("browser") if entry["source"] != "network"]
+
+
 class Page:
     def __init__(self, driver, url, size=(1180, 820), pixel_ratio=1, is_online=True):
         self.driver = driver
@@ -126,8 +131,3 @@ class Page:
 
     def wait_for_spot(self, colour, spot, view="plan"):
         wait_until(lambda: np.abs(self.spot(colour, view) - spot).max() < 1.5)
-
-    def errors(self):
-        """Of scripts and of the security policy, since the last call; not of the network."""
-        return [entry["message"] for entry in self.driver.get_log("browser")
-                if entry["source"] != "network"]

@@ -1,9 +1,13 @@
 """An OSCQuery client, on Python's own HTTP and on websocket-client."""
 import collections
+import contextlib
 import http.client
 import json
 import re
+import select
 import socket
+import socketserver
+import threading
 import urllib.parse
 
 import websocket
@@ -69,8 +73,9 @@ class WebSocketClient(Client):
         if not self.waiting:
             frame = self.socket.recv()
             assert frame, "closed"
-            is_text = isinstance(frame, str)
-            self.waiting.extend([list(json.loads(frame).values())] if is_text else decode_all(frame))
+            if isinstance(frame, str):
+                return list(json.loads(frame).values())
+            self.waiting.extend(decode_all(frame))
         return self.waiting.popleft()
 
     def close_code(self):
@@ -83,6 +88,36 @@ class WebSocketClient(Client):
         finally:
             self.socket.shutdown()
         return int.from_bytes(frame.data[:2], "big")
+
+
+class Cable(socketserver.ThreadingTCPServer):
+    """A way to a daemon that can go dead, as a wireless network does: it closes nothing."""
+    daemon_threads = True
+    request_queue_size = 64
+
+    def __init__(self, web):
+        super().__init__(("127.0.0.1", 0), None)
+        self.web = web
+        self.url = f"http://127.0.0.1:{self.server_address[1]}/"
+        self.is_plugged_in = threading.Event()
+        self.is_plugged_in.set()
+        threading.Thread(target=self.serve_forever, args=[0.02], daemon=True).start()
+
+    def finish_request(self, near, _):
+        with contextlib.suppress(OSError), self.web.plain_socket() as far:
+            while self.pass_on(near, far):
+                pass
+
+    def pass_on(self, near, far):
+        end = select.select([near, far], [], [])[0][0]
+        self.is_plugged_in.wait()
+        data = end.recv(65536)
+        (far if end is near else near).sendall(data)
+        return bool(data)
+
+    def server_close(self):
+        self.shutdown()
+        super().server_close()
 
 
 def methods_of(node):

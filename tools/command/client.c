@@ -8,6 +8,7 @@
 #include "base/bounds.h"
 #include "base/clock.h"
 #include "base/text.h"
+#include "config/address.h"
 #include "config/command_line.h"
 #include "osc/packet.h"
 
@@ -20,14 +21,13 @@ static const double loading_poll_seconds = 0.02;
 /* The daemon deals with packets in order, so the answer to this one comes after all the others. */
 static const Message status_query = {.address = "/status"};
 /* Its answers are paced, and end with one of its own address. */
-static const Message dump_query = {.address = "/dump"};
 
 typedef struct {
     Peer daemon;
     char name[ENDPOINT_TEXT_SIZE];
     AnswerHandler *handler;
     const Message *marker; /* whose answer comes last */
-    bool wants_status;
+    bool wants_marker;
     bool has_marker;
     bool is_loading;
 } Conversation;
@@ -75,7 +75,7 @@ static bool take_answer(const Element *element, void *context, Error *error)
         conversation->has_marker = true;
         conversation->is_loading = message_number_named(&answer, "loading") != 0;
     }
-    if (!conversation->has_marker || conversation->wants_status) {
+    if (!conversation->has_marker || conversation->wants_marker) {
         conversation->handler(&answer);
     }
     return true;
@@ -120,12 +120,15 @@ static Exchange read_up_to_marker(Conversation *conversation, Error *error)
 Exchange client_exchange(const Endpoint *endpoint, const Message *message, bool waits_for_loading,
                          AnswerHandler *handler, Error *error)
 {
-    const bool wants_dump = strcmp(message->address, dump_query.address) == 0;
+    /* The answer to such a command is its own marker, and may come after that of a later query. */
+    const Parameter *named = address_row(message->address);
+    const bool only_tells = named != NULL && parameter_only_tells(named) &&
+                            (message->count == 0 || named->service == SERVICE_DUMP);
     Conversation conversation = {
-        .marker = wants_dump ? &dump_query : &status_query,
+        .marker = only_tells ? &(Message){.address = message->address} : &status_query,
         .daemon = {.socket = udp_connect(endpoint), .endpoint = *endpoint},
         .handler = handler,
-        .wants_status = strcmp(message->address, status_query.address) == 0 && message->count == 0,
+        .wants_marker = only_tells && named->service != SERVICE_DUMP,
     };
     const int cause = errno;
     endpoint_describe(endpoint, conversation.name);
@@ -133,10 +136,9 @@ Exchange client_exchange(const Endpoint *endpoint, const Message *message, bool 
         errno = cause;
         return fail_to_reach(&conversation, error);
     }
-    Exchange result =
-        conversation.wants_status || wants_dump || udp_send(&conversation.daemon, message)
-            ? read_up_to_marker(&conversation, error)
-            : fail_to_reach(&conversation, error);
+    Exchange result = only_tells || udp_send(&conversation.daemon, message)
+                          ? read_up_to_marker(&conversation, error)
+                          : fail_to_reach(&conversation, error);
     while (result == EXCHANGE_DONE && waits_for_loading && conversation.is_loading) {
         clock_sleep(loading_poll_seconds);
         result = read_up_to_marker(&conversation, error);

@@ -153,6 +153,19 @@ export class Desk {
     return `/source/${this.source}/${rest}`;
   }
 
+  /**
+   * What a gesture builds on. A source on its path is not at its own position, and must not leap.
+   * @param {string} address
+   */
+  latest(address) {
+    const { mirror } = this;
+    const form = ["aed", "xyz"].find((each) => address === this.ofSource(each));
+    const isJustSent = mirror.latest(address) !== mirror.get(address);
+    return form && !isJustSent && mirror.isOn(this.ofSource("path/active"))
+      ? mirror.get(this.ofSource(`now/${form}`))
+      : mirror.latest(address);
+  }
+
   /** @param {Message} message */
   send(...message) {
     this.link.send(message);

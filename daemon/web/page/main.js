@@ -38,13 +38,17 @@ function build() {
   ];
 }
 
+function updateControls() {
+  parts.forEach((part) => part.update());
+}
+
 /** @param {number} time */
 function showFrame(time) {
   requestAnimationFrame(showFrame);
   stage.show(time);
   if (time - controlsTime >= CONTROLS_MS) {
     controlsTime = time;
-    parts.forEach((part) => part.update());
+    updateControls();
   }
 }
 
@@ -57,6 +61,8 @@ function changeState(state, reason) {
   }
 }
 
+// A tab or another source shows at once.
+document.addEventListener("click", updateControls);
 findToken();
 desk.link.connect();
 requestAnimationFrame(showFrame);

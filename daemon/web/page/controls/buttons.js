@@ -42,7 +42,7 @@ export function button(label, press, { kind = "", name, title, isOn, isEnabled }
 }
 
 /**
- * @param {Desk} desk @param {string} address @param {string} label
+ * @param {Desk} desk @param {string} address @param {string | (() => string)} label
  * @param {ButtonOptions} [options]
  */
 export function toggle(desk, address, label, options = {}) {

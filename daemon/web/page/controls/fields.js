@@ -22,7 +22,10 @@ export function field(name, read, commit, placeholder = "") {
     element.setAttribute("aria-invalid", "false");
   };
   element.addEventListener("input", () => (isEdited = true));
-  element.addEventListener("focus", () => element.select());
+  element.addEventListener("focus", () => {
+    element.value = read();
+    element.select();
+  });
   element.addEventListener("blur", () => {
     finish();
     abandon();

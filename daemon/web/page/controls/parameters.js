@@ -29,10 +29,10 @@ const UNITS = {
 function numberIn(desk, address, index) {
   const node = desk.link.tree.describe(address);
   const { MIN = -Infinity, MAX = Infinity } = node.RANGE?.[index] ?? {};
-  const read = () => Number(desk.mirror.latest(address)[index]);
+  const read = () => Number(desk.latest(address)[index]);
   /** @param {number} value @param {number} [glideSeconds] */
   const write = (value, glideSeconds) => {
-    const values = [...desk.mirror.latest(address)];
+    const values = [...desk.latest(address)];
     values[index] = value;
     desk.steer(address, values, glideSeconds);
   };
@@ -63,7 +63,7 @@ export function faderParts(desk, address, name, travel, index = 0) {
   const step = 10 ** Math.round(Math.log10((high - low) / 200));
   return [
     fader(name, { low, high, step, ...travel }, read, write),
-    numberField(name, read, type, unit),
+    numberField(name, read, type, unit, unit === "°" ? 1 : 3),
   ];
 }
 
@@ -93,10 +93,15 @@ function wordsOf(desk, address) {
 
 /** @param {Desk} desk @param {string} address @param {string} name */
 export function textField(desk, address, name, placeholder = "") {
-  const isList = desk.link.tree.describe(address).TAGS?.includes("list");
+  const { TAGS, EXTENDED_TYPE } = desk.link.tree.describe(address);
   /** @param {string} text */
-  const commit = (text) => desk.steer(address, isList ? text.split(/\s+/) : [text]);
-  return field(name, () => wordsOf(desk, address), commit, placeholder);
+  const commit = (text) => desk.steer(address, TAGS?.includes("list") ? text.split(/\s+/) : [text]);
+  // A path would show only its first folders, so until it is edited it shows only its last part.
+  const read = () => EXTENDED_TYPE?.[0] === "filepath" && document.activeElement !== widget.element
+    ? wordsOf(desk, address).replace(/^.*\//, "")
+    : wordsOf(desk, address);
+  const widget = field(name, read, commit, placeholder);
+  return widget;
 }
 
 /** @param {Desk} desk @param {string} address @param {string} label */
@@ -112,7 +117,7 @@ function controlFor(desk, address, label) {
   if (choices) {
     return TYPE === "s"
       ? menu(desk, address, label, TYPED_GLIDE_SECONDS)
-      : toggle(desk, address, "on", { name: label });
+      : toggle(desk, address, () => (desk.mirror.isOn(address) ? "on" : "off"), { name: label });
   }
   return numbers(desk, address, label);
 }

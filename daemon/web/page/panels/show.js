@@ -37,6 +37,7 @@ function cueEntry(desk, number) {
       list.scrollTop += Math.min(0, top - frame.top) + Math.max(0, bottom - frame.bottom);
     }
     setAttribute(entry.element, "data-next", isNext());
+    setAttribute(entry.element, "aria-current", nextCue(desk) === number + 1);
     entry.update();
   };
   return { element: entry.element, update };
@@ -53,7 +54,7 @@ function cues(desk) {
       desk.send("/cue/next");
     }
   };
-  const label = () => (hasNext() ? `GO  ${titleOf(desk, nextCue(desk))}` : "No more cues");
+  const label = () => (hasNext() ? `GO   ${titleOf(desk, nextCue(desk))}` : "No more cues");
   const entries = () => countTo(count()).map((number) => cueEntry(desk, number));
   return section(
     "Cues",

@@ -50,7 +50,7 @@ function colourPicker(desk) {
 }
 
 /** @param {Desk} desk */
-function whySilent(desk) {
+function remark(desk) {
   const { mirror } = desk;
   /** @param {string} rest */
   const isOn = (rest) => mirror.isOn(desk.ofSource(rest));
@@ -65,7 +65,10 @@ function whySilent(desk) {
     "input not connected": peak === SILENCE_DB && isConnected === 0 && !hasOtherSound,
   };
   const found = Object.entries(reasons).filter(([, applies]) => applies);
-  return found.length > 0 ? `Silent: ${found.map(([reason]) => reason).join(", ")}` : "";
+  if (found.length > 0) {
+    return `Silent: ${found.map(([reason]) => reason).join(", ")}`;
+  }
+  return isOn("path/active") ? "On its path. Moving it takes it off." : "";
 }
 
 /** @param {Desk} desk */
@@ -80,18 +83,19 @@ function strip(desk) {
     ),
     faderRow(desk, desk.ofSource("gain"), "Gain", GAIN),
     meter("Input", () => peakOf(desk, level)),
-    note(() => whySilent(desk), "warning"),
+    note(() => remark(desk), "warning"),
   ];
 }
 
 /** @param {Desk} desk */
 function placement(desk) {
+  const position = desk.ofSource("aed");
   const method = desk.ofSource("method");
   return section(
     "Position",
-    faderRow(desk, desk.ofSource("azim"), "Azimuth", { step: 1 }),
-    faderRow(desk, desk.ofSource("elev"), "Elevation", { step: 1 }),
-    faderRow(desk, desk.ofSource("dist"), "Distance", DISTANCE),
+    faderRow(desk, position, "Azimuth", { step: 1 }, 0),
+    faderRow(desk, position, "Elevation", { step: 1 }, 1),
+    faderRow(desk, position, "Distance", DISTANCE, 2),
     faderRow(desk, desk.ofSource("spread"), "Spread"),
     parameterRow(desk, method, "Method"),
     onlyIf(

@@ -33,12 +33,8 @@ function stepOf({ aspect: { across, up } }, { key, shiftKey }) {
 
 /** @param {Stage} stage @param {Vector} step */
 function moveSource({ desk }, step) {
-  const { mirror } = desk;
   const own = desk.ofSource("xyz");
-  // On a path its own position is far from where it is, unless this has just been sent.
-  const isJustSent = mirror.latest(own) !== mirror.get(own);
-  const isOnPath = mirror.isOn(desk.ofSource("path/active")) && !isJustSent;
-  const from = isOnPath ? mirror.get(desk.ofSource("now/xyz")) : mirror.latest(own);
+  const from = desk.latest(own);
   if (from.length > 0) {
     desk.steer(own, toMillimetres(add(vectorOf(from), step)), GLIDE_SECONDS);
   }
