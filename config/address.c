@@ -263,13 +263,22 @@ static bool visit_row(Search *search, const Parameter *row, TargetVisitor *visit
 /* So that a pattern for the whole scene gives what can be set again, and no meters. */
 static bool is_hidden(const Search *search, const Parameter *row)
 {
-    return row->reading >= SOURCE_READING_COUNT && pattern_has_wildcards(search->path.parts[0]);
+    return row->reading != READING_NONE && !reading_is_of_source(row->reading) &&
+           pattern_has_wildcards(search->path.parts[0]);
+}
+
+static const char *name_of(Scope scope)
+{
+    if (scope == SCOPE_CUE) {
+        return "cue";
+    }
+    return scope == SCOPE_OUTPUT || scope == SCOPE_EAR ? "output" : "source or speaker";
 }
 
 static bool visit_pattern(Search *search, const char *pattern, TargetVisitor *visitor,
                           void *context, Error *error)
 {
-    bool has_row = false;
+    const Parameter *last_row = NULL;
     bool has_skipped_row = false;
     for (const Parameter *row = parameters; row < parameters + parameter_count; row++) {
         size_t parts_left = 0;
@@ -279,16 +288,16 @@ static bool visit_pattern(Search *search, const char *pattern, TargetVisitor *vi
         }
         const bool is_skipped = search->reach == REACH_SETTINGS && row->reading != READING_NONE;
         has_skipped_row |= is_skipped;
-        has_row |= !is_skipped;
+        last_row = is_skipped ? last_row : row;
         if (!is_skipped && !visit_row(search, row, visitor, context, error)) {
             return false;
         }
     }
-    if (!has_row) {
+    if (last_row == NULL) {
         return has_skipped_row ? FAIL(error, ONLY_A_READING)
                                : address_fail_as_unknown(pattern, error);
     }
-    return search->has_match || FAIL(error, "the pattern matches no source or speaker");
+    return search->has_match || FAIL(error, "the pattern matches no %s", name_of(last_row->scope));
 }
 
 bool address_visit(const Scene *scene, const char *address, Reach reach, TargetVisitor *visitor,

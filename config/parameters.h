@@ -84,7 +84,7 @@ typedef enum {
 /* The rows that can only be asked for. */
 typedef enum {
     READING_NONE,
-    /* What the audio thread finds. */
+    /* What the audio thread finds of a source, and subscribers are told. */
     READING_XYZ,
     READING_AED,
     READING_PITCH,
@@ -92,10 +92,13 @@ typedef enum {
     READING_TONALNESS,
     READING_ECHOES,
     SOURCE_READING_COUNT,
-    READING_LISTENER = SOURCE_READING_COUNT,
+    /* How far a glide has got. */
+    READING_OWN_POSITION = SOURCE_READING_COUNT,
+    READING_GAIN, /* the row's `control` says which */
+    READING_LISTENER,
     READING_ROOM_SIZE,
     READING_ROOM_OFFSET,
-    /* What only the daemon knows: see daemon/gauges.h. */
+    /* What only the daemon knows: see daemon/gauges.h. The meters come first. */
     READING_SOURCE_PEAK,
     READING_OUTPUT_PEAK,
     READING_PHONES_PEAK,
@@ -103,9 +106,20 @@ typedef enum {
     READING_LIMITER,
     READING_CUE_COUNT,
     READING_CUE_NAME,
+    READING_TRIM,
     READING_RECORDING,
     READING_REJECTION,
 } ReadingKind;
+
+static inline bool reading_is_of_source(ReadingKind kind)
+{
+    return kind != READING_NONE && kind < SOURCE_READING_COUNT;
+}
+
+static inline bool reading_is_meter(ReadingKind kind)
+{
+    return kind >= READING_SOURCE_PEAK && kind <= READING_LIMITER;
+}
 
 typedef struct {
     const char *name; /* among several numbers */

@@ -27,6 +27,14 @@ static void add_peak(const Gauges *gauges, PortKind kind, size_t index, Message 
     message_add(answer, whole_argument(is_connected ? 1 : 0));
 }
 
+/* The audio thread knows only of the trims that have been changed since their rig was built. */
+static void add_trim(const Session *session, size_t index, Message *answer)
+{
+    const double target_db = session->scene->plan.venue.speakers[index].trims[TRIM_GAIN];
+    const double lag_db = engine_telemetry(session->engine)->trim_lags_db[index];
+    message_add(answer, number_argument(ARGUMENT_FLOAT, target_db + lag_db));
+}
+
 static void add_recording(const Gauges *gauges, CaptureBus bus, Message *answer)
 {
     const Recording *recording = recorder_running(gauges->recorder, bus);
@@ -69,6 +77,9 @@ static void add_reading(const Gauges *gauges, Target target, Value *value, Messa
     case READING_CUE_NAME:
         message_add(answer, text_argument(scene->cues->cues[target.index].name));
         break;
+    case READING_TRIM:
+        add_trim(session, target.index, answer);
+        break;
     case READING_RECORDING:
         add_recording(gauges, (CaptureBus)target.parameter->first, answer);
         break;
@@ -84,11 +95,16 @@ bool gauges_read(const Gauges *gauges, Target target, Value *value, Message *ans
 {
     const Scene *scene = gauges->session->scene;
     const Parameter *row = target.parameter;
-    if (row->reading == READING_NONE) {
+    if (row->reading == READING_NONE || target_is_gap(scene, target)) {
         return settings_read(scene, target, value, answer, error);
     }
     if (row->scope == SCOPE_CUE && target.index >= address_count(scene, SCOPE_CUE)) {
         return FAIL(error, "the show has no cue %zu", target.index + 1);
+    }
+    /* While a new layout is being built, the outputs of both count. */
+    if (row->scope == SCOPE_OUTPUT && target.index >= gauges->session->output_count &&
+        target.index >= address_count(scene, SCOPE_OUTPUT)) {
+        return FAIL(error, "the layout has no output %zu", target.index + 1);
     }
     answer->count = 0;
     add_reading(gauges, target, value, answer);

@@ -104,7 +104,7 @@ static bool handle(Request *request, Error *error)
     const Message *message = request->message;
     /* Never answered, or two programs could trade errors for ever. */
     if (strcmp(message->address, ERROR_ADDRESS) == 0 ||
-        strcmp(message->address, REJECTED_ADDRESS) == 0) {
+        (strcmp(message->address, REJECTED_ADDRESS) == 0 && message->count > 0)) {
         return true;
     }
     const Parameter *named = address_row(message->address);

@@ -77,7 +77,7 @@ static const Parameter rows[] = {
 
     {"/meter/source/N", "The peak of a source before its gain, and whether its port is connected.",
      PEAK(SCOPE_SOURCE, READING_SOURCE_PEAK)},
-    {"/meter/out/N", "The same for an output, after the limiter.",
+    {"/meter/out/N", "The peak of an output after the limiter, and whether it is connected.",
      PEAK(SCOPE_OUTPUT, READING_OUTPUT_PEAK)},
     {"/meter/phones/N", "The same for a side of the headphones.",
      PEAK(SCOPE_EAR, READING_PHONES_PEAK)},
@@ -85,7 +85,7 @@ static const Parameter rows[] = {
      NULL, NUMBERS(&elapsed), READING(READING_FILE_PLACE)},
     {"/meter/limiter", "How far the limiter has turned the outputs down.",
      NULL, NUMBERS(&reduction), .reading = READING_LIMITER},
-    {"/rejected", "The last error in the log. It is streamed, but a query over OSC gets no answer.",
+    {"/rejected", "The last error in the log.",
      NULL, TEXT, .usage = "its address, its reason and its sender", .reading = READING_REJECTION},
 };
 /* clang-format on */

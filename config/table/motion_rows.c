@@ -121,6 +121,8 @@ static const Parameter rows[] = {
      NULL, NUMBERS(&x, &y, &z), READING(READING_XYZ)},
     {"/source/N/now/aed", "The same.",
      NULL, NUMBERS(&azimuth, &elevation, &distance), READING(READING_AED)},
+    {"/source/N/now/own", "Where its position or its path has it, before its group and its arm.",
+     NULL, NUMBERS(&x, &y, &z), READING(READING_OWN_POSITION)},
     {"/source/N/echo/times", "How long after the input its six first reflections are heard.",
      NULL, NUMBERS(&echo_time, &echo_time, &echo_time, &echo_time, &echo_time, &echo_time),
      .usage = "left, right, front, back, floor, ceiling (s)", READING(READING_ECHOES)},

@@ -72,6 +72,9 @@ static const char *const tracker_modes[] = {"scene", "head", NULL};
     "0.2 0.2 0.2", NUMBERS(&bands[0], &bands[1], &bands[2]), .flags = GLIDES | ONE_FOR_ALL
 #define WALL(wall) ABSORPTION, IN_SCENE(room.walls[wall], as_wall, CONTROL_FIRST_WALL + (wall))
 #define QUATERNION NUMBERS(&quaternion[0], &quaternion[1], &quaternion[2], &quaternion[3])
+#define GAIN_NOW(in, which)                                                                        \
+    "That level at this moment of a glide.", NULL, NUMBERS(&gain),                                 \
+        .scope = (in), .reading = READING_GAIN, .control = (which)
 #define FLIP(axis) "0", SWITCH, IN_SCENE(tracker.flips[axis], as_number, CONTROL_NONE)
 
 /* clang-format off */
@@ -125,6 +128,7 @@ static const Parameter rows[] = {
     {"/source/N/gain", "Level. The lowest value is silence.",
      "0", NUMBERS(&gain), .flags = GLIDES,
      IN_SOURCE(gain_db, as_number, CONTROL_GAIN)},
+    {"/source/N/now/gain", GAIN_NOW(SCOPE_SOURCE, CONTROL_GAIN)},
     {"/source/N/mute", "Silences the source, soloed or not.",
      "0", SWITCH,
      IN_SOURCE(mute, as_mute, CONTROL_MUTE)},
@@ -173,6 +177,7 @@ static const Parameter rows[] = {
     {"/source/N/send", "Level into the reverb. The lowest value is silence.",
      "0", NUMBERS(&gain), .flags = GLIDES,
      IN_SOURCE(send_db, as_number, CONTROL_SEND)},
+    {"/source/N/now/send", GAIN_NOW(SCOPE_SOURCE, CONTROL_SEND)},
     {"/source/N/reflections", "Whether the walls' reflections of it are heard.",
      "1", SWITCH,
      IN_SOURCE(reflections, as_number, CONTROL_REFLECTIONS)},
@@ -250,6 +255,8 @@ static const Parameter rows[] = {
      IN_SPEAKER(is_enabled, as_number)},
     {"/speaker/N/gain", "Its trim. The lowest value is silence.",
      "0", NUMBERS(&gain), .flags = GLIDES, TRIM(TRIM_GAIN)},
+    {"/speaker/N/now/gain", "That trim at this moment of a glide.",
+     NULL, NUMBERS(&gain), .scope = SCOPE_SPEAKER, .reading = READING_TRIM},
     {"/speaker/N/delay", "Its delay, beyond that of the alignment.",
      "0", NUMBERS(&speaker_delay), .flags = GLIDES, TRIM(TRIM_DELAY)},
     {"/speaker/N/mute", "Silences it, and leaves the others as they are.",
@@ -346,6 +353,7 @@ static const Parameter rows[] = {
     {"/reverb/gain", "At 0 dB it has the energy of a source at its radius.",
      "-12", NUMBERS(&gain), .flags = GLIDES,
      IN_SCENE(reverb.gain_db, as_number, CONTROL_REVERB_GAIN)},
+    {"/reverb/now/gain", GAIN_NOW(SCOPE_SCENE, CONTROL_REVERB_GAIN)},
     {"/reverb/predelay", "How much later it starts.",
      "0", NUMBERS(&predelay), .flags = GLIDES,
      IN_SCENE(reverb.predelay_seconds, as_number, CONTROL_PREDELAY)},
@@ -377,6 +385,7 @@ static const Parameter rows[] = {
     {"/headphones/gain", "Level of the headphones alone. The lowest value is silence.",
      "0", NUMBERS(&gain), .flags = GLIDES,
      IN_SCENE(headphones_gain_db, as_number, CONTROL_HEADPHONES_GAIN)},
+    {"/headphones/now/gain", GAIN_NOW(SCOPE_SCENE, CONTROL_HEADPHONES_GAIN)},
     {"/headphones/eq", "Their correction: an AutoEQ .txt file, or a sound file of up to 2 s.",
      "\"\"", TEXT, .flags = REBUILDS | NAMES_FILE,
      IN_SCENE(plan.headphones.equaliser, as_named_file, CONTROL_NONE)},
@@ -386,6 +395,7 @@ static const Parameter rows[] = {
     {"/master/gain", "Level of all outputs. The lowest value is silence.",
      "0", NUMBERS(&gain), .flags = GLIDES,
      IN_SCENE(master.gain_db, as_number, CONTROL_MASTER_GAIN)},
+    {"/master/now/gain", GAIN_NOW(SCOPE_SCENE, CONTROL_MASTER_GAIN)},
     {"/master/mute", "Silences all outputs.",
      "0", SWITCH,
      IN_SCENE(master.mute, as_number, CONTROL_MASTER_MUTE)},

@@ -151,12 +151,29 @@ REALTIME static void advance_sources(Motion *motion, const Bay *bay, Scenery *sc
 {
     const bool soloing_moves = ramp_advance(&motion->soloing);
     for (size_t i = 0; i < motion->source_count; i++) {
-        source_motion_advance(&motion->sources[i], motion->soloing.value, soloing_moves,
-                              &motion->emitters[i]);
+        SourceMotion *source = &motion->sources[i];
+        const bool is_busy = source->busy_ticks > 0;
+        source_motion_advance(source, motion->soloing.value, soloing_moves, &motion->emitters[i]);
+        if (is_busy) {
+            TELL(motion->telemetry->sources[i].gain_db, source->gain_db.value);
+            TELL(motion->telemetry->sources[i].send_db, source->send_db.value);
+        }
     }
     const Vector room_size = choreography_advance(motion->choreography, bay, motion->emitters,
                                                   motion->room.size.point, scenery);
     room_motion_resize(&motion->room, room_size, scenery);
+}
+
+REALTIME static void tell_gains(const Motion *motion, bool have_trims_moved)
+{
+    Telemetry *telemetry = motion->telemetry;
+    TELL(telemetry->master_gain_db, motion->master_gain_db.value);
+    TELL(telemetry->headphones_gain_db, motion->headphones_gain_db.value);
+    TELL(telemetry->reverb_gain_db, motion->room.gain_db.value);
+    for (size_t i = 0; i < MAX_OUTPUTS && have_trims_moved; i++) {
+        const Ramp *trim = &motion->speakers.ramps[i][TRIM_GAIN];
+        TELL(telemetry->trim_lags_db[i], trim->value - trim->to);
+    }
 }
 
 REALTIME const Scenery *motion_advance(Motion *motion, const Bay *bay)
@@ -169,10 +186,12 @@ REALTIME const Scenery *motion_advance(Motion *motion, const Bay *bay)
     advance_viewpoint(motion, &motion->scenery);
     room_motion_advance(&motion->room, &motion->scenery);
 
+    const bool do_trims_move = motion->speakers.busy_ticks > 0;
     motion->scenery.speakers = speaker_motion_advance(&motion->speakers);
     motion->scenery.headphones = advance_headphones(motion);
     advance_sources(motion, bay, &motion->scenery);
     telemetry_tell_room(motion->telemetry, &motion->scenery);
+    tell_gains(motion, do_trims_move);
     motion->has_started = true;
     return &motion->scenery;
 }

@@ -33,19 +33,52 @@ static void get_position(Vector point, Form form, Value *value)
     }
 }
 
+/* NULL if that reading is no place. */
+static const SharedVector *find_vector(const Telemetry *telemetry, Target target)
+{
+    switch (target.parameter->reading) {
+    case READING_XYZ:
+    case READING_AED:
+        return &telemetry->sources[target.index].position;
+    case READING_OWN_POSITION:
+        return &telemetry->sources[target.index].own_position;
+    case READING_LISTENER:
+        return &telemetry->listener;
+    case READING_ROOM_SIZE:
+        return &telemetry->room_size;
+    case READING_ROOM_OFFSET:
+        return &telemetry->room_centre;
+    default:
+        return NULL;
+    }
+}
+
+static double gain_of(const Telemetry *telemetry, Target target)
+{
+    switch (target.parameter->control) {
+    case CONTROL_GAIN:
+        return telemetry->sources[target.index].gain_db;
+    case CONTROL_SEND:
+        return telemetry->sources[target.index].send_db;
+    case CONTROL_REVERB_GAIN:
+        return telemetry->reverb_gain_db;
+    case CONTROL_HEADPHONES_GAIN:
+        return telemetry->headphones_gain_db;
+    default:
+        return telemetry->master_gain_db;
+    }
+}
+
 static void get_reading(const Telemetry *telemetry, Target target, Value *value)
 {
     const struct SourceTelemetry *told = &telemetry->sources[target.index];
     const ReadingKind kind = target.parameter->reading;
-    if (kind == READING_LISTENER) {
-        get_position(telemetry_vector(&telemetry->listener), FORM_CARTESIAN, value);
-    } else if (kind == READING_ROOM_SIZE) {
-        get_position(telemetry_vector(&telemetry->room_size), FORM_CARTESIAN, value);
-    } else if (kind == READING_ROOM_OFFSET) {
-        get_position(telemetry_vector(&telemetry->room_centre), FORM_CARTESIAN, value);
-    } else if (kind == READING_XYZ || kind == READING_AED) {
-        get_position(telemetry_vector(&told->position),
-                     kind == READING_AED ? FORM_POLAR : FORM_CARTESIAN, value);
+    const SharedVector *vector = find_vector(telemetry, target);
+    if (vector != NULL) {
+        get_position(telemetry_vector(vector), kind == READING_AED ? FORM_POLAR : FORM_CARTESIAN,
+                     value);
+    } else if (kind == READING_GAIN) {
+        value->numbers[0] = rounded(gain_of(telemetry, target));
     } else if (kind == READING_ECHOES) {
         const Arrivals arrivals = readings_arrivals(telemetry, target.index);
         for (size_t wall = 0; wall < WALL_COUNT; wall++) {

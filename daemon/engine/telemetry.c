@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#define TELL(place, value) atomic_store_explicit(&(place), (value), memory_order_relaxed)
-
 REALTIME static void tell_vector(SharedVector *shared, Vector vector)
 {
     TELL(shared->x, vector.x);

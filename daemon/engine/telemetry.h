@@ -26,6 +26,7 @@ typedef struct {
     struct SourceTelemetry {
         SharedVector position;
         SharedVector own_position; /* where its messages or its path have put it */
+        _Atomic double gain_db, send_db;
         _Atomic double pitch_hz, level_db, tonalness;
         atomic_bool is_composed, has_doppler;
     } sources[MAX_SOURCES];
@@ -41,10 +42,14 @@ typedef struct {
 
     SharedVector listener, room_size, room_centre;
     _Atomic double temperature_celsius;
+    _Atomic double master_gain_db, headphones_gain_db, reverb_gain_db;
+    _Atomic double trim_lags_db[MAX_OUTPUTS]; /* how far each is from its target */
     _Atomic(Track *) retired_tracks;
 } Telemetry;
 
 /* ---- The audio thread ---- */
+
+#define TELL(place, value) atomic_store_explicit(&(place), (value), memory_order_relaxed)
 
 REALTIME void telemetry_tell_source(Telemetry *telemetry, size_t source, const Emitter *emitter,
                                     Vector own_position);

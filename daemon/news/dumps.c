@@ -29,9 +29,11 @@ static bool send_burst(struct Dump *dump, const Gauges *gauges, Network *network
             return false;
         }
         NewsItem item;
-        news_item_of(&item, gauges, dump->place);
-        network_send(network, &dump->receiver, &item.message);
-        dump->sent_count++;
+        uint64_t untold = 0;
+        if (news_item_if_changed(&item, gauges, dump->place, &untold)) {
+            network_send(network, &dump->receiver, &item.message);
+            dump->sent_count++;
+        }
     }
     return network_reaches(network, &dump->receiver);
 }

@@ -24,7 +24,7 @@ static bool is_wanted(const Dials *dials, ReadingKind kind)
 static bool look_at(FindingNews *findings, const Gauges *gauges, Target target, NewsItem *item)
 {
     const ReadingKind kind = target.parameter->reading;
-    if (kind == READING_NONE || kind >= SOURCE_READING_COUNT) {
+    if (!reading_is_of_source(kind)) {
         return false;
     }
     const Dials *dials =

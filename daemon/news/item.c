@@ -22,11 +22,6 @@ static uint64_t fingerprint_of(const Message *message)
     return hash != 0 ? hash : 1;
 }
 
-void news_item_of(NewsItem *item, const Gauges *gauges, Target target)
-{
-    news_item_if_changed(item, gauges, target, &(uint64_t){0});
-}
-
 bool news_item_if_changed(NewsItem *item, const Gauges *gauges, Target target, uint64_t *known)
 {
     Error error;

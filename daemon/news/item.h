@@ -10,8 +10,6 @@ typedef struct {
     Value value;
 } NewsItem;
 
-/* Tells the target's value, which must be readable. */
-void news_item_of(NewsItem *item, const Gauges *gauges, Target target);
-
-/* The same, unless `*known` is the fingerprint of that value; it is afterwards. None is 0. */
+/* Tells the target's value, unless it has none or `*known` is its fingerprint; it is afterwards.
+ * No fingerprint is 0. */
 bool news_item_if_changed(NewsItem *item, const Gauges *gauges, Target target, uint64_t *known);

@@ -9,7 +9,7 @@ void level_news_begin_round(LevelNews *levels)
 /* 0 for a row that is no meter. */
 static size_t count_meters(const Session *session, const Parameter *row)
 {
-    if (row->reading < READING_SOURCE_PEAK || row->reading > READING_LIMITER) {
+    if (!reading_is_meter(row->reading)) {
         return 0;
     }
     return row->scope == SCOPE_OUTPUT ? session->output_count

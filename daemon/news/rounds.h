@@ -1,5 +1,5 @@
-/* News goes to subscribers and to OSCQuery's clients in rounds of 20 a second. Each round has its
- * own peaks, and the next waits for it, so that no meter misses one. */
+/* News goes to subscribers and to OSCQuery's clients in rounds of 20 a second. Neither kind waits
+ * for the other. */
 #pragma once
 
 #include "daemon/news/subscribers.h"
@@ -10,8 +10,8 @@ typedef struct {
     Gauges *gauges;
     Subscribers *subscribers;
     Clients *clients;
-    bool is_in_round;
-    double next_round, next_burst;
+    bool has_client_news;
+    double next_round, next_client_round, next_burst;
 } Rounds;
 
 /* Sends what is due. Returns the seconds until more is. */

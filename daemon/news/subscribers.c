@@ -111,7 +111,7 @@ void subscribers_begin_round(Subscribers *subscribers)
     subscribers->is_in_round = subscribers->count > 0;
 }
 
-bool subscribers_send_burst(Subscribers *subscribers)
+void subscribers_send_burst(Subscribers *subscribers)
 {
     const Gauges *gauges = subscribers->gauges;
     /* With many subscribers each gets fewer at a time, so that a burst takes no longer. */
@@ -126,5 +126,4 @@ bool subscribers_send_burst(Subscribers *subscribers)
             network_send(subscribers->replies->network, &subscribers->each[i].peer, &item.message);
         }
     }
-    return subscribers->is_in_round;
 }

@@ -44,5 +44,5 @@ void subscribers_note_absence(Subscribers *subscribers, const Peer *peer);
 
 void subscribers_begin_round(Subscribers *subscribers);
 
-/* False once the round has been sent. */
-bool subscribers_send_burst(Subscribers *subscribers);
+/* Sends some more of the round, if it is in one. */
+void subscribers_send_burst(Subscribers *subscribers);

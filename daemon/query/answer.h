@@ -1,4 +1,4 @@
-/* The answer to one HTTP request. A whole tree can be 50 MB, so it is written a few nodes at a
+/* The answer to one HTTP request. A whole tree can be 40 MB, so it is written a few nodes at a
  * time, and the scene may change in between. */
 #pragma once
 

@@ -49,16 +49,16 @@ bool client_keeps_up(const Client *client)
     return line_backlog(client->line, TO_CLIENT) < COMFORTABLE_BACKLOG;
 }
 
-/* With a request, this is its first piece. */
-static void write_piece(Client *client, const Host *host, const char *request, double until)
+/* With a question, this is the first piece of its answer. */
+static void write_piece(Client *client, const Host *host, const Question *question, double until)
 {
     Answer *answer = &client->answer;
     char *text = NULL;
     size_t size = 0;
     FILE *body = open_memstream(&text, &size);
     bool is_good = body != NULL;
-    if (is_good && request != NULL) {
-        is_good = answer_begin(answer, host, request, request + strlen(request) + 1, body);
+    if (is_good && question != NULL) {
+        is_good = answer_begin(answer, host, question->path, question->attribute, body);
     }
     while (is_good && !answer_is_whole(answer) && ftell(body) < PIECE_SIZE &&
            clock_seconds(CLOCK_MONOTONIC) < until) {
@@ -81,18 +81,23 @@ void client_write_answer(Client *client, const Host *host, double until)
 
 /* ---- A WebSocket ---- */
 
-static bool obey(Client *client, const Scene *scene, const char *command, const char *address,
+static bool obey(Client *client, const Host *host, const char *command, const char *address,
                  Error *error)
 {
     const bool is_listen = strcmp(command, "LISTEN") == 0;
     if (!is_listen && strcmp(command, "IGNORE") != 0) {
         return FAIL(error, "there is no command '%.60s'; expected LISTEN or IGNORE", command);
     }
-    return interests_change(&client->interests, scene, address, is_listen, error) ||
+    /* A container has no value and is never told, but many clients listen to every node. */
+    const Scene *scene = host->gauges->session->scene;
+    Place place;
+    const bool is_container =
+        tree_find(host->root, scene, address, &place) && !node_is_method(place.node);
+    return is_container || interests_change(&client->interests, scene, address, is_listen, error) ||
            FAIL_AT(error, "%s", command);
 }
 
-static void take_command(Client *client, const Scene *scene, Replies *replies, const Letter *letter)
+static void take_command(Client *client, const Host *host, Replies *replies, const Letter *letter)
 {
     json_t *root = json_loadb((const char *)letter->data, letter->size, 0, NULL);
     const char *command = json_string_value(json_object_get(root, "COMMAND"));
@@ -103,7 +108,7 @@ static void take_command(Client *client, const Scene *scene, Replies *replies, c
             replies, &client->line->peer, "",
             "expected JSON such as {\"COMMAND\": \"LISTEN\", \"DATA\": \"/master/gain\"} "
             "in a text frame; OSC goes in a binary one");
-    } else if (!obey(client, scene, command, address, &error)) {
+    } else if (!obey(client, host, command, address, &error)) {
         replies_reject(replies, &client->line->peer, address, error.text);
     }
     json_decref(root);
@@ -117,10 +122,11 @@ bool client_read(Client *client, const Host *host, Replies *replies, const Recei
         return false;
     }
     client->needs_bell |= line->is_paused;
-    if (!line->is_socket) {
-        write_piece(client, host, (const char *)letter->data, 0);
+    if (letter->kind == LETTER_QUESTION) {
+        /* The rest of a branch waits for its turn. */
+        write_piece(client, host, (const Question *)letter->data, -HUGE_VAL);
     } else if (letter->kind == LETTER_TEXT) {
-        take_command(client, host->gauges->session->scene, replies, letter);
+        take_command(client, host, replies, letter);
     } else {
         receiver->take_packet(receiver->context, letter->data, letter->size, &line->peer);
     }

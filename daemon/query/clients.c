@@ -134,15 +134,19 @@ void clients_begin_round(Clients *clients)
     const Outline outline = outline_of(scene_of(clients));
     for (size_t i = 0; i < clients->count; i++) {
         Client *client = clients->each[i];
-        if (client->line->is_socket && client_keeps_up(client)) {
+        if (client->line->is_socket && client_keeps_up(client) &&
+            !interests_are_in_round(&client->interests)) {
             client_begin_round(client, scene_of(clients), &outline);
         }
     }
 }
 
-/* False if its round was over. */
+/* False if its round was over, or has to wait until it has caught up. */
 static bool tell_news(const Clients *clients, Client *client)
 {
+    if (!client_keeps_up(client)) {
+        return false;
+    }
     size_t looks = 0;
     for (; looks < LOOKS_PER_TURN && interests_are_in_round(&client->interests); looks++) {
         NewsItem item;

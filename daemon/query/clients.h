@@ -26,9 +26,10 @@ void clients_release(Clients *clients);
 int clients_descriptor(const Clients *clients);
 void clients_serve(Clients *clients, const Receiver *receiver);
 
+/* One that has not had all of the last round goes on with that. */
 void clients_begin_round(Clients *clients);
 
-/* False once the round has been sent. */
+/* False if there is nothing more to send until the next round. */
 bool clients_send_burst(Clients *clients);
 
 /* Goes on with answers, and has the web thread send all that has been posted. Returns the seconds

@@ -34,16 +34,12 @@ static bool change_target(Target target, void *context, Error *error)
     return true;
 }
 
-/* A container or a command has no value and is never told, but many clients listen to every node.
- */
 bool interests_change(Interests *interests, const Scene *scene, const char *address, bool is_wanted,
                       Error *error)
 {
     interests->has_untold = true;
-    const bool is_container = !pattern_has_wildcards((Part){address, strlen(address)}) &&
-                              (strcmp(address, "/") == 0 || address_is_branch(address));
-    return is_container || address_visit(scene, address, REACH_FUTURE, change_target,
-                                         &(Wish){interests, is_wanted}, error);
+    return address_visit(scene, address, REACH_FUTURE, change_target, &(Wish){interests, is_wanted},
+                         error);
 }
 
 void interests_forget(Interests *interests, Scope scope)

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "daemon/news/item.h"
-#include "osc/pattern.h"
 
 typedef struct {
     bool is_wanted[MAX_SOURCES];
@@ -26,8 +25,8 @@ typedef struct {
 
 void interests_release(Interests *interests);
 
-/* LISTEN and IGNORE. The address may be a pattern. What is listened to is told in the next round.
- */
+/* LISTEN and IGNORE. The address may be a pattern. What is listened to is told in the next
+ * round, unless it is a command. */
 bool interests_change(Interests *interests, const Scene *scene, const char *address, bool is_wanted,
                       Error *error);
 

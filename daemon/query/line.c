@@ -34,11 +34,10 @@ Line *line_create(const Peer *peer, bool is_socket)
 
 Letter *letter_create(LetterKind kind, const void *data, size_t size)
 {
-    Letter *letter = malloc(sizeof(Letter) + size + 1);
+    Letter *letter = malloc(sizeof(Letter) + size);
     if (letter != NULL) {
         *letter = (Letter){.kind = kind, .size = size};
         memcpy(letter->data, data, size);
-        letter->data[size] = 0;
     }
     return letter;
 }

@@ -5,13 +5,21 @@
 #include <stdatomic.h>
 
 #include "osc/endpoint.h"
+#include "osc/message.h"
 
 typedef enum {
     LETTER_PACKET,    /* OSC, in a binary frame */
-    LETTER_TEXT,      /* JSON, in a text frame; or a request's path, and then its attribute */
+    LETTER_TEXT,      /* JSON, in a text frame */
+    LETTER_QUESTION,  /* an HTTP request */
     LETTER_BODY,      /* a piece of the answer to a request */
     LETTER_LAST_BODY, /* the last piece */
 } LetterKind;
+
+/* What is cut off could have meant nothing anyway. */
+typedef struct {
+    char path[ADDRESS_SIZE];
+    char attribute[ADDRESS_SIZE]; /* empty for the whole node */
+} Question;
 
 /* Release with free(). */
 typedef struct Letter {
@@ -19,7 +27,7 @@ typedef struct Letter {
     LetterKind kind;
     unsigned status; /* of HTTP, for a body */
     size_t size;
-    unsigned char data[]; /* with a zero after it */
+    unsigned char data[];
 } Letter;
 
 typedef enum {

@@ -14,7 +14,7 @@ enum {
 /* The numbers of the lines' peers have it, and so are never those of TCP connections. */
 #define LINE_MARK ((uint64_t)1 << 63U)
 
-/* A client that was turned away or dropped, for the log. */
+/* A client that was turned away, for the log. */
 typedef struct {
     Peer peer;
     bool is_outside_allowed;

@@ -35,6 +35,7 @@ page = files(
   'page/panels/tabs.js',
   'page/panels/warnings.js',
   'page/paths/editor.js',
+  'page/paths/history.js',
   'page/paths/shapes.js',
   'page/paths/stroke.js',
   'page/stage/colours.js',

@@ -79,6 +79,19 @@ static bool check_token(Site *site, const Visit *visit, const Query *query)
            refuse(site, visit, HTTP_STATUS_UNAUTHORIZED, error.text);
 }
 
+/* An image on another site has no Origin. It could not read the answer, but could have it written.
+ */
+static bool check_is_not_embedded(Site *site, const Visit *visit)
+{
+    char place[HEADER_SIZE] = "";
+#ifdef LWS_WITH_CUSTOM_HEADERS
+    static const char name[] = "sec-fetch-site:";
+    lws_hdr_custom_copy(visit->link, place, sizeof place, name, (int)strlen(name));
+#endif
+    return !text_has_ending(place, "-site") ||
+           refuse(site, visit, HTTP_STATUS_FORBIDDEN, "the request comes from another site");
+}
+
 static const PageFile *find_file(const char *path)
 {
     for (const PageFile *file = page_files; file < page_files + page_file_count; file++) {
@@ -103,10 +116,10 @@ static bool wants_page(const Visit *visit, const char *path, const Query *query)
 
 static bool ask_daemon(Site *site, Visit *visit, const char *path, const Query *query)
 {
-    char request[2 * HEADER_SIZE];
-    const int size =
-        snprintf(request, sizeof request, "%.*s%c%s", HEADER_SIZE - 1, path, 0, query->attribute);
-    Letter *letter = letter_create(LETTER_TEXT, request, (size_t)size);
+    Question question = {"", ""};
+    text_copy(question.path, sizeof question.path, path);
+    text_copy(question.attribute, sizeof question.attribute, query->attribute);
+    Letter *letter = letter_create(LETTER_QUESTION, &question, sizeof question);
     return (letter != NULL && visit_open_line(site, visit, letter)) ||
            refuse(site, visit, HTTP_STATUS_SERVICE_UNAVAILABLE, "there are too many requests");
 }
@@ -123,7 +136,8 @@ bool request_begin(Site *site, Visit *visit, const char *path)
     visit->file = find_file(is_for_page ? PAGE_PATH : path);
     response_expect(visit);
     if (visit->file == NULL) {
-        return check_token(site, visit, &query) && ask_daemon(site, visit, path, &query);
+        return check_is_not_embedded(site, visit) && check_token(site, visit, &query) &&
+               ask_daemon(site, visit, path, &query);
     }
     Error ignored;
     const bool is_let_in = !is_for_page || gate_check_token(&site->gate, query.token, &ignored);
@@ -157,6 +171,11 @@ bool request_upgrade(Site *site, Visit *visit, char *protocol)
     const Query query = read_query(visit);
     if (!check_token(site, visit, &query)) {
         return false;
+    }
+    read_header(visit, WSI_TOKEN_PROTOCOL, wanted);
+    if (wanted[0] != '\0' && strstr(wanted, PROTOCOL_NAME) == NULL) {
+        return refuse(site, visit, HTTP_STATUS_BAD_REQUEST,
+                      "expected no Sec-WebSocket-Protocol, or " PROTOCOL_NAME);
     }
     visit->wants_bundles = strcmp(query.attribute, "BUNDLES") == 0;
     return count_sockets(site) < MAX_WEB_SOCKETS ||

@@ -97,8 +97,15 @@ static size_t put_letter(Site *site, Visit *visit)
     return start + size;
 }
 
+/* Input that is left unread would turn the hanging up into a reset, and cut the answer short. */
+static void discard_input(Site *site, const Visit *visit)
+{
+    recv(lws_get_socket_fd(visit->link), site_outgoing(site), OUTGOING_SIZE, MSG_DONTWAIT);
+}
+
 bool response_go_on(Site *site, Visit *visit)
 {
+    discard_input(site, visit);
     if (visit->has_sent_all) {
         return false;
     }

@@ -1,4 +1,5 @@
-/* Answers over HTTP. Each ends its connection, so a long one needs no length in advance. */
+/* Answers over HTTP. Each ends its connection, so a long one needs neither a length nor chunks,
+ * which simple clients cannot read. JSON that is cut short does not parse. */
 #pragma once
 
 #include "daemon/web/visit.h"

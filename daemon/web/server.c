@@ -3,13 +3,12 @@
 #include <fcntl.h>
 #include <pthread.h>
 
+#include "base/clock.h"
 #include "base/memory.h"
 #include "daemon/web/door.h"
 #include "daemon/web/request.h"
 #include "daemon/web/response.h"
 #include "daemon/web/socket.h"
-
-#define PROTOCOL_NAME "oscquery"
 
 enum {
     /* For a request to arrive whole. */
@@ -23,6 +22,8 @@ enum {
 /* A WebSocket that answers no ping has stopped reading, or has left the network. */
 static const lws_retry_bo_t pings = {.secs_since_valid_ping = 5, .secs_since_valid_hangup = 15};
 
+static const double idle_pass_seconds = 0.002;
+
 struct WebServer {
     Site site;
     Doors doors;
@@ -30,6 +31,7 @@ struct WebServer {
     struct lws_context *context;
     pthread_t thread;
     bool has_thread;
+    bool has_had_event; /* in this pass of the library's loop */
     atomic_bool is_stopping;
 };
 
@@ -81,6 +83,7 @@ static int on_event(struct lws *link, enum lws_callback_reasons reason, void *se
 {
     (void)session;
     WebServer *server = lws_context_user(lws_get_context(link));
+    server->has_had_event = true;
     if (reason == LWS_CALLBACK_RAW_RX_FILE) {
         serve_descriptor(server, link);
         return 0;
@@ -118,6 +121,7 @@ static bool open_library(WebServer *server, Error *error)
         .uid = -1,
         .options = LWS_SERVER_OPTION_EXPLICIT_VHOSTS,
         .timeout_secs = REQUEST_SECONDS,
+        .timeout_secs_ah_idle = REQUEST_SECONDS,
         .fd_limit_per_thread = MAX_DESCRIPTORS,
         .max_http_header_data = HEADERS_SIZE,
         .max_http_header_pool = MAX_DESCRIPTORS,
@@ -159,11 +163,17 @@ Lobby *web_server_lobby(WebServer *server)
     return &server->site.lobby;
 }
 
+/* While it answers a request the library watches for input that it does not read. So it never waits
+ * if that client has sent more, or has closed its own side. */
 static void *serve(void *argument)
 {
     WebServer *server = argument;
     pthread_setname_np(pthread_self(), "recinto-web");
     while (!server->is_stopping && lws_service(server->context, 0) >= 0) {
+        if (!server->has_had_event) {
+            clock_sleep(idle_pass_seconds);
+        }
+        server->has_had_event = false;
     }
     return NULL;
 }

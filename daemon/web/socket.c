@@ -53,6 +53,8 @@ bool web_socket_receive(Site *site, Visit *visit, const unsigned char *data, siz
     if (line_backlog(line, TO_DAEMON) > MAX_UNREAD_BYTES) {
         line->is_paused = true;
         lws_rx_flow_control(visit->link, 0);
+        /* Its answer to a ping would wait behind all that it has sent. */
+        lws_validity_confirmed(visit->link);
     }
     const bool is_posted = line_post(line, TO_DAEMON, letter);
     bell_ring(site->lobby.control_bell);

@@ -7,6 +7,8 @@
 #include "daemon/web/gate.h"
 #include "daemon/web/page_files.h"
 
+#define PROTOCOL_NAME "oscquery"
+
 enum {
     MAX_VISITS = MAX_LINES,
     MAX_WEB_SOCKETS = 16,

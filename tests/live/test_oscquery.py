@@ -28,7 +28,7 @@ def test_the_tree_is_the_reference_with_the_values_that_osc_gives(stage):
         for name in ("VALUE", "RANGE", "UNIT", "EXTENDED_TYPE", "CLIPMODE"):
             assert len(node.get(name, node["TYPE"])) == len(node["TYPE"]), (path, name)
         assert ("VALUE" in node) == bool(node["ACCESS"] & 1), path
-        if "VALUE" in node and path != "/rejected":
+        if "VALUE" in node:
             assert [type(item) for item in node["VALUE"]] == [JSON_TYPES[t] for t in node["TYPE"]]
             assert node["VALUE"] == pytest.approx(web.osc.get(path), rel=1e-6), path
 
@@ -121,7 +121,7 @@ def test_listen_gives_the_value_and_then_its_changes_until_ignore(stage):
 
 
 def test_patterns_follow_a_new_layout_and_a_glide_is_seen_on_its_way(stage):
-    web = Web(stage, "--sources", 2)
+    web = Web(stage, "--sources", 2, "--set", "/source/2/gain -30", "--set", "/source/2/send -9")
     client = web.connect("/?BUNDLES")
     client.listen("/speaker/*/out")
     assert [client.receive() for _ in range(2)] == [["/speaker/1/out", 1], ["/speaker/2/out", 2]]
@@ -131,14 +131,15 @@ def test_patterns_follow_a_new_layout_and_a_glide_is_seen_on_its_way(stage):
         *([f"/speaker/{number}/out", number] for number in range(1, 5))]
     assert list(web.query("/meter/out")["CONTENTS"]) == ["1", "2", "3", "4"]
 
-    for address, setting, start in [("/source/2/now/xyz", "/source/2/xyz", [0, 1, 0]),
-                                    ("/listener/now/xyz", "/listener/xyz", [0, 0, 0]),
-                                    ("/room/now/size", "/room/size", [20, 30, 10]),
-                                    ("/room/now/offset", "/room/offset", [0, 0, 0])]:
+    for setting in ("/source/1/xyz", "/source/2/xyz", "/listener/xyz", "/room/size", "/room/offset",
+                    "/source/2/gain", "/source/2/send", "/speaker/3/gain", "/reverb/gain",
+                    "/headphones/gain", "/master/gain"):
+        address = "/now/".join(setting.rsplit("/", 1)).replace("1/now/xyz", "1/now/own")
+        start = web.osc.get(setting)
         client.listen(address)
         assert client.until(address)[-1][1:] == start
-        client.send(setting, start[0] + 60, *start[1:], 60)
-        assert 0 < client.until(address)[-1][1] - start[0] < 30
+        client.send(setting, start[0] + 20, *start[1:], 60)
+        wait_until(lambda: 0 < client.until(address)[-1][1] - start[0] < 10)
         client.command("IGNORE", address)
 
 
@@ -174,6 +175,7 @@ def test_cues_scenes_scores_and_recordings_can_be_asked_for(stage):
     osc.send("/cue/*/name")
     assert [answer[1] for answer in osc.answers_so_far()] == ["Open out", "Far hall", "Cello alone"]
     assert osc.error_for("/cue/4/name") == "the show has no cue 4"
+    assert osc.error_for("/meter/out/9") == "the layout has no output 9"
     assert "there is no source 5" in osc.error_for("/meter/source/5")
 
     wait_until((stage.folder / "state.yaml").exists)

@@ -263,9 +263,10 @@ def test_the_panels_reach_the_daemon(stage, open_page):
     page.press("GO   2  Far hall")
     wait_for(web, "/reverb/t60", 5)
     page.type("Scene name", "act 1")
-    page.press("Save")
     page.press("act 1")
     web.osc.send("/reverb/t60", 1)
+    page.press("Save")
+    page.wait_for_text("#panel", "All that is in act 1.yaml will be lost")
     page.press("Recall")
     wait_for(web, "/reverb/t60", 5)
 
@@ -288,9 +289,9 @@ def test_no_stray_touch_or_slip_turns_the_master_up(stage, open_page):
     page.drag([top])
     page.touch([top, top + 2])
     page.keys("End")
-    page.type("Master", "60")
-    page.type("Master", "loud")
-    page.keys("Escape")
+    for slip in ("20", "+60", "loud"):
+        page.type("Master", slip)
+    page.command("Input.insertText", text="-1")
     page.press("Dim")
     wait_for(web, "/master/dim", 1)
     assert web.osc.get("/master/gain") == [-20]
@@ -304,6 +305,64 @@ def test_no_stray_touch_or_slip_turns_the_master_up(stage, open_page):
     web.osc.send("/master/gain", 0)
     stage.record(np.full(4800, 0.5), *outputs(1))
     page.wait_for_text(".limiter", "dB")
+
+
+def test_a_fader_starts_from_what_is_heard_and_never_goes_the_wrong_way(stage, open_page):
+    web = Web(stage, "--set", "/master/gain -50", "--set", "/speaker/1/gain -50")
+    page = open_page(web)
+    page.press("Speakers")
+    web.osc.send("/master/gain", 0, 600)
+    for name, address in [("Master", "/master/gain"), ("Trim 1", "/speaker/1/gain")]:
+        middle = page.middle_of(page.control(name, "div"))
+        page.drag([middle, middle - [10, 0]])
+        page.press("Dim")
+        wait_for(web, address, -51, within=2.5)
+
+    # A cut from elsewhere holds, though a hand is on the fader.
+    web.osc.send("/master/gain", -10)
+    shown = page.control("Master", "input")
+    wait_until(lambda: shown.get_attribute("value") == "-10")
+    middle = page.middle_of(page.control("Master", "div"))
+    page.fingers("touchStart", middle)
+    page.fingers("touchMove", middle - [20, 0])
+    wait_for(web, "/master/gain", -15.5, within=1)
+    web.osc.send("/master/gain", -40)
+    wait_until(lambda: shown.get_attribute("value") == "-40")
+    page.fingers("touchMove", middle - [30, 0])
+    wait_for(web, "/master/gain", -43, within=1)
+
+    page.fingers("touchStart", middle - [30, 0], page.middle_of(page.control("Panic")))
+    wait_for(web, "/master/mute", 1)
+    page.fingers("touchEnd")
+
+
+def test_no_gesture_makes_a_source_leap_or_takes_anothers_path(stage, open_page):
+    web = Web(stage, *MARKERS, "--set", "/source/1/arm/xyz 0 1 0")
+    page = open_page(web)
+    plan = Map(page)
+    page.drag([plan(0, 2), plan(0.5, 2)])
+    wait_for(web, "/source/1/now/xyz", 0.5, 2, 0)
+
+    page.press("Next")
+    web.osc.send("/source/2/xyz", 2, -2.5, 0, 600)
+    page.wait_for_text("#panel", "input not connected")
+    wait_until(lambda: page.control("Distance", "input").get_attribute("value"))
+    page.keys("ArrowUp")
+    wait_for(web, "/source/2/xyz", -2.5, -2.4, 0, within=0.2)
+
+    web.osc.send("/source/2/path/points", 0, -1, -1, 0, 5, 1, -1, 0)
+    page.press("Path")
+    page.control("Point 2")
+    page.fingers("touchStart", plan(1, -1))
+    page.fingers("touchMove", plan(1, -2))
+    page.fingers("touchStart", plan(1, -2), plan(2.5, 2.5))
+    page.fingers("touchEnd")
+    wait_for(web, "/source/2/path/points", 0, -1, -1, 0, 5, 1, -2, 0)
+    assert web.osc.get("/source/3/path/points") == ["none"]
+
+    undo = page.control("Undo")
+    web.osc.send("/source/2/path/points", 0, 1, 1, 1)
+    wait_until(lambda: not undo.is_enabled())
 
 
 def test_it_shows_that_the_daemon_is_gone_and_comes_back(stage, open_page):

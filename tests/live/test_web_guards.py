@@ -81,6 +81,10 @@ def test_a_foreign_host_or_origin_is_refused(stage):
                    f"http://127.0.0.1:{web.port + 1}", f"ftp://{own}", "http://" + "a" * 600):
         assert web.request("/sources", Origin=origin).status == 403, origin
         assert status_of_upgrade(web, origin=origin) == 403, origin
+    assert web.request("/sources", **{"Sec-Fetch-Site": "cross-site"}).status == 403
+    assert web.request("/?HTML", **{"Sec-Fetch-Site": "cross-site"}).status == 200
+    assert status_of_upgrade(web, subprotocols=["osc"]) == 400
+    assert status_of_upgrade(web, subprotocols=["osc", "oscquery"]) == 101
     assert b"--http-host" in web.request("/", Host="other.example").body
     assert "the Host 'other.example' is no name of this machine" in web.daemon.log()
 
@@ -210,4 +214,37 @@ def test_a_flood_over_a_websocket_arrives_whole_and_in_order(stage):
               for number in range(1, 5001)]
     client.socket.sock.sendall(b"".join(frames * 4))
     assert client.get("/source/1/x") == [5000]
+    assert web.osc.status()["rejected"] == 0
+
+
+def web_thread_ticks(web):
+    for task in Path(f"/proc/{web.daemon.process.pid}/task").iterdir():
+        if (task / "comm").read_text() == "recinto-web\n":
+            return sum(map(int, (task / "stat").read_text().split()[13:15]))
+
+
+def test_a_client_that_sends_more_after_its_request_gets_all_and_keeps_no_thread_spinning(stage):
+    web = Web(stage, "--sources", 32)
+    asker = web.plain_socket()
+    asker.sendall(b"GET /source HTTP/1.1\r\nHost: localhost\r\n\r\n")
+    asker.recv(1)
+    asker.sendall(b"\r\n")
+    asker.shutdown(socket.SHUT_WR)
+    ticks = web_thread_ticks(web)
+    web.daemon.run_for(0.6)
+    assert web_thread_ticks(web) - ticks < 0.15 * os.sysconf("SC_CLK_TCK")
+    assert len(json.loads(read_to_end(asker).split(b"\r\n\r\n")[1])["CONTENTS"]) == 32
+
+
+def test_a_listener_that_lags_holds_no_one_up_and_then_gets_the_newest(stage):
+    web = Web(stage, "--sources", 128)
+    lagging, other = web.connect("/?BUNDLES"), web.connect()
+    lagging.listen("/source/*/path/points", "/master/gain")
+    other.listen("/source/128/path/points")
+    # Forty rounds of these would be more than a client may leave unread.
+    for step in range(40):
+        web.osc.send("/source/*/path/points", *(step + n for n in range(256)))
+        wait_until(lambda: other.receive()[1] == step)
+    web.osc.send("/master/gain", -9)
+    wait_until(lambda: lagging.until("/master/gain")[-1][1] == -9)
     assert web.osc.status()["rejected"] == 0

@@ -112,13 +112,16 @@ class Page:
             self.command("Input.dispatchMouseEvent", type=kind, x=float(x), y=float(y),
                          button="left", buttons=1, clickCount=1, **timing)
 
+    def fingers(self, kind, *spots):
+        """With all that are then down."""
+        points = [{"x": float(x), "y": float(y), "id": i} for i, (x, y) in enumerate(spots)]
+        self.command("Input.dispatchTouchEvent", type=kind, touchPoints=points)
+
     def touch(self, *fingers):
         """Each finger is a list of spots, and all have as many."""
         for step, spots in enumerate(zip(*fingers)):
-            points = [{"x": float(x), "y": float(y), "id": i} for i, (x, y) in enumerate(spots)]
-            self.command("Input.dispatchTouchEvent", type="touchMove" if step else "touchStart",
-                         touchPoints=points)
-        self.command("Input.dispatchTouchEvent", type="touchEnd", touchPoints=[])
+            self.fingers("touchMove" if step else "touchStart", *spots)
+        self.fingers("touchEnd")
 
     def pixels(self, colour, view="plan"):
         """Where the canvas has exactly that colour, in the window's pixels."""

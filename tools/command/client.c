@@ -20,7 +20,6 @@ static const double loading_poll_seconds = 0.02;
 
 /* The daemon deals with packets in order, so the answer to this one comes after all the others. */
 static const Message status_query = {.address = "/status"};
-/* Its answers are paced, and end with one of its own address. */
 
 typedef struct {
     Peer daemon;

@@ -2,18 +2,20 @@
 
 import { Link } from "./link/link.js";
 import { Mirror } from "./link/mirror.js";
+import { distanceBetween, toPolar, vectorOf } from "./stage/geometry.js";
 
 /** @import { LinkState } from "./link/link.js" */
 /** @import { Argument, Message } from "./link/osc.js" */
 /** @typedef {{address: string, reason: string, from: string, time: number}} Rejection */
 
-const OF_EVERY_SOURCE = ["{name,colour,gain,mute,solo,parked,reflections}", "now/xyz"];
+const OF_EVERY_SOURCE = ["{name,colour,mute,solo,parked,reflections}", "now/{xyz,gain}"];
 const OF_THE_SELECTED = ["*", "*/*", "*/*/*"];
 const ALWAYS = [
   ...OF_EVERY_SOURCE.map((rest) => `/source/*/${rest}`),
-  "/speaker/*/{name,xyz,out,sub,imaginary,enable,gain,delay,mute,solo,test}",
+  "/speaker/*/{name,xyz,out,sub,imaginary,enable,mute,solo,test}", "/speaker/*/now/gain",
   "/sources", "/layout", "/rejected", "/{master,speakers,reverb,binaural,headphones}/*",
   "/listener/*", "/listener/now/xyz", "/room/*", "/room/*/*", "/cue/*", "/cue/*/name", "/record/*",
+  "/master/now/gain", "/reverb/now/gain", "/headphones/now/gain",
   "/meter/{source,out,phones}/*", "/meter/limiter",
 ];
 const KEPT_REJECTIONS = 20;
@@ -39,6 +41,8 @@ export class Desk {
   tab = "Source";
   /** What the pointer does on the stage. @type {"move" | "draw" | "add"} */
   tool = "move";
+  /** For ending what is being done to the source that was selected. */
+  beforeSelecting = () => {};
 
   /** @param {(state: LinkState, reason: string) => void} onState */
   constructor(onState) {
@@ -131,9 +135,13 @@ export class Desk {
     if (this.sourceCount === 0 || wanted === this.source) {
       return;
     }
+    this.beforeSelecting();
     this.#follow("IGNORE");
     this.link.command("LISTEN", OF_EVERY_SOURCE.map((rest) => this.ofSource(rest)));
     this.source = wanted;
+    // What was known of it when it was last selected is old, and a drag may need this at once.
+    this.mirror.take(this.ofSource("now/own"), []);
+    this.send(this.ofSource("now/own"));
     this.tool = "move";
     this.#follow("LISTEN");
   }
@@ -142,7 +150,7 @@ export class Desk {
   selectTab(tab) {
     this.tab = tab;
     this.tool = "move";
-    this.mirror.changedAt = performance.now();
+    this.mirror.touch();
   }
 
   /**
@@ -154,16 +162,29 @@ export class Desk {
   }
 
   /**
-   * What a gesture builds on. A source on its path is not at its own position, and must not leap.
+   * What is heard now, which during a glide or on a path is not what was last set. Faders and
+   * gestures start from it: a fader pulled down during a fade-in would otherwise jump to its end.
    * @param {string} address
+   * @returns {readonly Argument[]}
    */
-  latest(address) {
+  present(address) {
     const { mirror } = this;
-    const form = ["aed", "xyz"].find((each) => address === this.ofSource(each));
-    const isJustSent = mirror.latest(address) !== mirror.get(address);
-    return form && !isJustSent && mirror.isOn(this.ofSource("path/active"))
-      ? mirror.get(this.ofSource(`now/${form}`))
-      : mirror.latest(address);
+    const [, owner, name] = /^(.*)\/(\w+)$/.exec(address) ?? [];
+    const wished = mirror.wished(address);
+    if (wished) {
+      return wished;
+    }
+    if (/^\/source\/\d+\/(xyz|aed)$/.test(address)) {
+      const own = mirror.get(`${owner}/now/own`);
+      const isThere = distanceBetween(vectorOf(own), vectorOf(mirror.get(`${owner}/xyz`))) < 1e-4;
+      if (own.length === 0 || name === "xyz") {
+        return own;
+      }
+      // At rest the angles are as they were set, even where the place alone does not tell them.
+      return isThere ? mirror.get(address) : toPolar(vectorOf(own));
+    }
+    const reading = `${owner}/now/${name}`;
+    return mirror.get(this.link.tree.describe(reading).TYPE === "f" ? reading : address);
   }
 
   /** @param {Message} message */

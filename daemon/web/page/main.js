@@ -57,6 +57,7 @@ function changeState(state, reason) {
   showCurtain(state, reason);
   stage.interrupt();
   if (state === "online") {
+    stage.editor.forget();
     build();
   }
 }

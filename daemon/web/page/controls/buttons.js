@@ -1,6 +1,6 @@
 // Buttons and menus. What they show is always what the daemon has said, never what was pressed.
 
-import { make, setAttribute, setText } from "./widget.js";
+import { byId, make, setAttribute, setText } from "./widget.js";
 
 /** @import { Desk } from "../desk.js" */
 /** @import { Widget } from "./widget.js" */
@@ -10,20 +10,47 @@ import { make, setAttribute, setText } from "./widget.js";
  * @property {string} [kind] its classes
  * @property {string} [name] for those who cannot see it, if the label does not say enough
  * @property {string} [title]
+ * @property {"down" | "up"} [urgency] it works while other fingers are down, and acts then
+ * @property {boolean} [givesKeysToStage]
  * @property {() => boolean} [isOn]
  * @property {() => boolean} [isEnabled]
  */
 
 /**
+ * A browser makes no click of a tap that slides a little, or that comes while a source or a fader
+ * is held. Neither may stop a panic.
+ * @param {HTMLButtonElement} element @param {"down" | "up"} urgency @param {() => void} press
+ */
+function takeEveryTouch(element, urgency, press) {
+  element.addEventListener(`pointer${urgency}`, ({ pointerType, clientX, clientY }) => {
+    const isOnIt = document.elementFromPoint(clientX, clientY) === element;
+    if (pointerType === "touch" && isOnIt && !element.disabled) {
+      press();
+    }
+  });
+  element.addEventListener("touchend", (event) => event.cancelable && event.preventDefault());
+}
+
+/**
  * @param {string | (() => string)} label @param {() => void} press @param {ButtonOptions} [options]
  * @returns {Widget}
  */
-export function button(label, press, { kind = "", name, title, isOn, isEnabled } = {}) {
+export function button(label, press, options = {}) {
+  const { kind = "", name, title, urgency, givesKeysToStage, isOn, isEnabled } = options;
   const element = make("button", { class: kind, type: "button", title: title ?? name ?? "" });
   if (name) {
     element.setAttribute("aria-label", name);
   }
-  element.addEventListener("click", press);
+  element.addEventListener("click", ({ detail }) => {
+    press();
+    // Not when it was pressed with a key, or Tab would lose its place.
+    if (givesKeysToStage && detail > 0) {
+      byId("plan").focus({ preventScroll: true });
+    }
+  });
+  if (urgency) {
+    takeEveryTouch(element, urgency, press);
+  }
   // A held Enter would run one cue after another.
   element.addEventListener("keydown", (event) => {
     if (event.repeat && event.key === "Enter") {

@@ -15,6 +15,8 @@ import { make, setAttribute } from "./widget.js";
  * @property {number} [off] what its very bottom stands for
  */
 
+/** @typedef {Record<"pointer" | "startX" | "lastX" | "start" | "sent", number>} Drag */
+
 // So that the start of a scroll is no move.
 const SLACK_PIXELS = 4;
 // A short fader is no more sensitive than one of this length.
@@ -26,10 +28,9 @@ const STEPS_OF_KEYS = {
 
 /** @param {Travel} travel @param {number} value */
 function shareOf({ low, high, isLogarithmic }, value) {
-  const least = Math.max(value, low);
   return isLogarithmic
-    ? Math.log(least / low) / Math.log(high / low)
-    : (least - low) / (high - low);
+    ? Math.log(Math.max(value, low) / low) / Math.log(high / low)
+    : (value - low) / (high - low);
 }
 
 /** @param {Travel} travel @param {number} share */
@@ -38,15 +39,26 @@ function valueAt({ low, high, isLogarithmic }, share) {
 }
 
 /**
- * A value that was set beyond the travel is not pulled into it.
- * @param {Travel} travel @param {number} value @param {number} start
+ * The value that a move from `start` towards `wanted` comes to. It never goes the other way, and
+ * one that was set beyond the travel is not pulled into it.
+ * @param {Travel} travel @param {number} start @param {number} wanted @param {boolean} isUpward
  */
-function settle({ low, high, step, off }, value, start) {
-  if (off !== undefined && value <= low) {
+function settle({ low, high, step, off }, start, wanted, isUpward) {
+  if (off !== undefined && wanted <= low && !isUpward) {
     return off;
   }
-  const stepped = Number((Math.round(value / step) * step).toFixed(6));
-  return clamp(stepped, Math.min(low, start), Math.max(high, start));
+  const stepped = Number((Math.round(wanted / step) * step).toFixed(6));
+  return isUpward
+    ? clamp(stepped, start, Math.max(high, start))
+    : clamp(stepped, Math.min(low, start), start);
+}
+
+/**
+ * From silence it rises by way of the bottom of its travel.
+ * @param {Travel} travel @param {number} value
+ */
+function footing({ low, off }, value) {
+  return off === undefined ? value : Math.max(value, low);
 }
 
 /**
@@ -54,28 +66,32 @@ function settle({ low, high, step, off }, value, start) {
  * @param {() => number} read @param {(value: number) => void} write
  */
 function takeDrags(element, travel, read, write) {
-  /** @type {{pointer: number, x: number, start: number, isMoving: boolean} | null} */
+  /** @type {Drag | null} */
   let drag = null;
-  element.addEventListener("pointerdown", (event) => {
-    if (event.button === 0 && !drag) {
-      drag = { pointer: event.pointerId, x: event.clientX, start: read(), isMoving: false };
-      element.setPointerCapture(event.pointerId);
+  element.addEventListener("pointerdown", ({ button, pointerId, clientX }) => {
+    if (button === 0 && !drag) {
+      drag = { pointer: pointerId, startX: clientX, lastX: clientX, start: NaN, sent: NaN };
+      element.setPointerCapture(pointerId);
     }
   });
-  element.addEventListener("lostpointercapture", (event) => {
-    drag = event.pointerId === drag?.pointer ? null : drag;
+  element.addEventListener("lostpointercapture", ({ pointerId }) => {
+    drag = pointerId === drag?.pointer ? null : drag;
   });
-  element.addEventListener("pointermove", (event) => {
-    if (event.pointerId !== drag?.pointer || element.closest("[inert]")) {
+  element.addEventListener("pointermove", ({ pointerId, clientX }) => {
+    if (pointerId !== drag?.pointer || element.closest("[inert]") ||
+        (Number.isNaN(drag.sent) && Math.abs(clientX - drag.startX) <= SLACK_PIXELS)) {
       return;
     }
-    const pixels = event.clientX - drag.x;
-    drag.isMoving ||= Math.abs(pixels) > SLACK_PIXELS;
-    if (drag.isMoving) {
-      const length = Math.max(element.clientWidth, LEAST_PIXELS);
-      const share = shareOf(travel, drag.start) + pixels / length;
-      write(settle(travel, valueAt(travel, share), drag.start));
+    // At the first move, and when someone else has changed it since, it goes on from where it is.
+    if (!(Math.abs(read() - drag.sent) < travel.step / 2)) {
+      Object.assign(drag, { start: read(), startX: drag.lastX });
     }
+    const pixels = clientX - drag.startX;
+    const length = Math.max(element.clientWidth, LEAST_PIXELS);
+    const wanted = valueAt(travel, shareOf(travel, footing(travel, drag.start)) + pixels / length);
+    drag.sent = pixels === 0 ? drag.start : settle(travel, drag.start, wanted, pixels > 0);
+    drag.lastX = clientX;
+    write(drag.sent);
   });
 }
 
@@ -102,14 +118,14 @@ export function fader(name, travel, read, commit) {
     const steps = STEPS_OF_KEYS[event.key];
     if (steps) {
       event.preventDefault();
-      write(settle(travel, Math.max(read(), travel.low) + steps * travel.step, read()));
+      write(settle(travel, read(), footing(travel, read()) + steps * travel.step, steps > 0));
     }
   });
   const update = () => {
     const value = Number.isNaN(read()) ? travel.low : Number(read().toFixed(3));
     if (element.getAttribute("aria-valuenow") !== String(value)) {
       setAttribute(element, "aria-valuenow", value);
-      element.style.setProperty("--share", `${100 * Math.min(1, shareOf(travel, value))}%`);
+      element.style.setProperty("--share", `${100 * clamp(shareOf(travel, value), 0, 1)}%`);
     }
   };
   return { element, update };

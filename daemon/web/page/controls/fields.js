@@ -1,4 +1,4 @@
-// Fields to type in. Enter or leaving one sends it, and Escape takes it back.
+// Fields to type in. Enter sends one, as leaving it usually does, and Escape takes it back.
 
 import { make, within } from "./widget.js";
 
@@ -8,9 +8,10 @@ import { make, within } from "./widget.js";
  * @param {string} name
  * @param {() => string} read
  * @param {(text: string) => boolean | void} commit false if the text is of no use
+ * @param {{placeholder?: string, needsEnter?: boolean}} [options]
  * @returns {Widget}
  */
-export function field(name, read, commit, placeholder = "") {
+export function field(name, read, commit, { placeholder = "", needsEnter = false } = {}) {
   const element = plainField(name, placeholder);
   let isEdited = false;
   const finish = () => {
@@ -27,12 +28,15 @@ export function field(name, read, commit, placeholder = "") {
     element.select();
   });
   element.addEventListener("blur", () => {
-    finish();
+    if (!needsEnter) {
+      finish();
+    }
     abandon();
   });
   element.addEventListener("keydown", ({ key }) => {
     if (key === "Enter") {
       finish();
+      element.select();
     } else if (key === "Escape") {
       abandon();
     }
@@ -40,6 +44,10 @@ export function field(name, read, commit, placeholder = "") {
   const update = () => {
     if (!isEdited && element.value !== read()) {
       element.value = read();
+      // Or what is typed next would be added to it.
+      if (document.activeElement === element) {
+        element.select();
+      }
     }
   };
   return { element, update };
@@ -85,4 +93,19 @@ export function numberField(name, read, commit, unit = "", decimals = 2) {
     (text) => !Number.isNaN(parseNumber(text)) && commit(parseNumber(text)),
   );
   return within(make("span", { class: "number" }), input, make("small", {}, unit));
+}
+
+/**
+ * A level above 0 dB has to be typed with its plus, so that a forgotten minus blasts no one. Only
+ * Enter sends it, since half of -18 is -1.
+ * @param {string} name @param {() => number} read @param {(decibels: number) => boolean} commit
+ */
+export function levelField(name, read, commit) {
+  const show = () => `${read() > 0 ? "+" : ""}${formatNumber(read(), 1)}`;
+  /** @param {string} text */
+  const take = (text) =>
+    (parseNumber(text) <= 0 || /^\+\d/.test(text)) && commit(parseNumber(text));
+  const input = field(name, () => (Number.isNaN(read()) ? "" : show()), take, { needsEnter: true });
+  input.element.title = "Enter sends it. Above 0 it needs a plus.";
+  return within(make("span", { class: "number" }), input, make("small", {}, "dB"));
 }

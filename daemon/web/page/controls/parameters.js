@@ -2,9 +2,9 @@
 
 import { menu, toggle } from "./buttons.js";
 import { fader } from "./fader.js";
-import { field, formatNumber, numberField } from "./fields.js";
+import { field, formatNumber, levelField, numberField } from "./fields.js";
 import { SILENCE_DB } from "./meter.js";
-import { line, make, row, section, showing } from "./widget.js";
+import { make, row, section, showing, within } from "./widget.js";
 
 /** @import { Desk } from "../desk.js" */
 /** @import { Travel } from "./fader.js" */
@@ -29,10 +29,10 @@ const UNITS = {
 function numberIn(desk, address, index) {
   const node = desk.link.tree.describe(address);
   const { MIN = -Infinity, MAX = Infinity } = node.RANGE?.[index] ?? {};
-  const read = () => Number(desk.latest(address)[index]);
+  const read = () => Number(desk.present(address)[index]);
   /** @param {number} value @param {number} [glideSeconds] */
   const write = (value, glideSeconds) => {
-    const values = [...desk.latest(address)];
+    const values = [...desk.present(address)];
     values[index] = value;
     desk.steer(address, values, glideSeconds);
   };
@@ -60,10 +60,11 @@ function described(desk, address, widget) {
  */
 export function faderParts(desk, address, name, travel, index = 0) {
   const { read, write, type, low, high, unit } = numberIn(desk, address, index);
+  const decimals = unit === "°" ? 1 : 3;
   const step = 10 ** Math.round(Math.log10((high - low) / 200));
   return [
     fader(name, { low, high, step, ...travel }, read, write),
-    numberField(name, read, type, unit, unit === "°" ? 1 : 3),
+    unit === "dB" ? levelField(name, read, type) : numberField(name, read, type, unit, decimals),
   ];
 }
 
@@ -78,11 +79,12 @@ export function faderRow(desk, address, label, travel = {}, index = 0) {
 /** @param {Desk} desk @param {string} address @param {string} label */
 function numbers(desk, address, label) {
   const { TYPE = "", EXTENDED_TYPE = [] } = desk.link.tree.describe(address);
-  return line(...Array.from(TYPE, (_, index) => {
+  const fields = Array.from(TYPE, (_, index) => {
     const { read, type, unit } = numberIn(desk, address, index);
     const name = `${label} ${EXTENDED_TYPE[index] ?? ""}`.trim();
     return numberField(name, read, type, index === TYPE.length - 1 ? unit : "", 4);
-  }));
+  });
+  return within(make("div", { class: "line numbers" }), ...fields);
 }
 
 /** @param {Desk} desk @param {string} address */
@@ -100,7 +102,7 @@ export function textField(desk, address, name, placeholder = "") {
   const read = () => EXTENDED_TYPE?.[0] === "filepath" && document.activeElement !== widget.element
     ? wordsOf(desk, address).replace(/^.*\//, "")
     : wordsOf(desk, address);
-  const widget = field(name, read, commit, placeholder);
+  const widget = field(name, read, commit, { placeholder });
   return widget;
 }
 

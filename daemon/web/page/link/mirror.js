@@ -15,10 +15,15 @@ export class Mirror {
   /** @type {Map<string, {values: readonly Argument[], until: number}>} */
   #wishes = new Map();
 
+  /** Has the stage drawn again. */
+  touch() {
+    this.changedAt = performance.now();
+  }
+
   /** @param {string} address @param {Argument[]} values */
   take(address, values) {
     this.#values.set(address, values);
-    this.changedAt = performance.now();
+    this.touch();
   }
 
   /**
@@ -62,15 +67,23 @@ export class Mirror {
    */
   wish(address, values) {
     this.#wishes.set(address, { values, until: performance.now() + WISH_MS });
-    this.changedAt = performance.now();
+    this.touch();
   }
 
   /**
-   * That wish for a moment, and then the truth again.
+   * That wish, for a moment.
+   * @param {string} address
+   */
+  wished(address) {
+    const wish = this.#wishes.get(address);
+    return wish && performance.now() < wish.until ? wish.values : undefined;
+  }
+
+  /**
+   * What was last set, here or elsewhere.
    * @param {string} address
    */
   latest(address) {
-    const wish = this.#wishes.get(address);
-    return wish && performance.now() < wish.until ? wish.values : this.get(address);
+    return this.wished(address) ?? this.get(address);
   }
 }

@@ -37,7 +37,7 @@ export class FileList {
 
   /** @param {string} wordsForNone @returns {Widget} */
   widget(wordsForNone) {
-    const list = rebuilding(make("div", { class: "list" }), () => this.names.join("/"), () =>
+    const list = rebuilding(make("div", { class: "list files" }), () => this.names.join("/"), () =>
       this.names.length > 0
         ? this.names.map((name) => this.#entry(name))
         : [within(make("p", { class: "note" }, wordsForNone))]);

@@ -98,10 +98,11 @@ export function makeMaster(desk) {
   const section = within(
     make("div", { class: "desk" }),
     level,
-    toggle(desk, "/master/dim", "Dim", { kind: "warning" }),
-    toggle(desk, "/master/mute", "Mute", { kind: "danger", name: "Master mute" }),
+    toggle(desk, "/master/dim", "Dim", { kind: "warning", urgency: "up" }),
+    toggle(desk, "/master/mute", "Mute", { kind: "danger", name: "Master mute", urgency: "up" }),
     button("Panic", () => desk.send("/panic"), {
       kind: "panic",
+      urgency: "down",
       title: "Mutes, and empties every tail. Mute brings the sound back.",
     }),
   );

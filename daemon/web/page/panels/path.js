@@ -43,7 +43,7 @@ function advice({ tool }, { path }) {
     return "This kind of path shows only as the source's trail.";
   }
   if (path.shape !== "points") {
-    return "";
+    return "Draw replaces this figure.";
   }
   return path.keyframes.length > 0 ? "Drag a point to move it." : "It has no path yet.";
 }
@@ -54,6 +54,7 @@ function tools(desk, editor) {
   const chooser = (tool, label) =>
     button(label, () => (desk.tool = desk.tool === tool ? "move" : tool), {
       isOn: () => desk.tool === tool,
+      isEnabled: () => tool === "draw" || editor.takesPoints,
     });
   return line(
     chooser("draw", "Draw"),
@@ -86,6 +87,7 @@ function pointRow(editor, index) {
   const choose = button(String(index + 1), () => editor.select(index), {
     kind: "narrow",
     name: `Point ${index + 1}`,
+    givesKeysToStage: true,
     isOn: () => editor.selected === index,
   });
   const remove = button("×", () => editor.remove(index), {

@@ -16,10 +16,19 @@ const BUSES = ["outputs", "inputs", "headphones", "ambisonic"];
 function busRow(desk, bus, input) {
   const file = () => desk.mirror.text(`/record/${bus}`, 1);
   const isOn = () => file() !== "";
+  let asked = "";
   const start = () => {
     const name = input.value.trim();
     desk.send("/record/start", ...(name ? [name, bus] : [bus]));
-    input.value = "";
+    asked = name;
+  };
+  // The name stays until the daemon has taken it.
+  const remark = () => {
+    if (asked !== "" && isOn()) {
+      input.value = input.value.trim() === asked ? "" : input.value;
+      asked = "";
+    }
+    return file();
   };
   const time = () => formatTime(desk.mirror.number(`/record/${bus}`));
   return [
@@ -35,7 +44,7 @@ function busRow(desk, bus, input) {
         isEnabled: isOn,
       }),
     ),
-    note(file),
+    note(remark),
   ];
 }
 
@@ -48,7 +57,6 @@ function scores(desk) {
   const record = () => {
     if (!is("recording")) {
       desk.send("/score/record", ...(input.value.trim() ? [input.value.trim()] : []));
-      input.value = "";
     }
   };
   return section(

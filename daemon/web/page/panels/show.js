@@ -37,7 +37,6 @@ function cueEntry(desk, number) {
       list.scrollTop += Math.min(0, top - frame.top) + Math.max(0, bottom - frame.bottom);
     }
     setAttribute(entry.element, "data-next", isNext());
-    setAttribute(entry.element, "aria-current", nextCue(desk) === number + 1);
     entry.update();
   };
   return { element: entry.element, update };
@@ -59,23 +58,37 @@ function cues(desk) {
   return section(
     "Cues",
     onlyIf(() => count() === 0, note(() => "This show has no cues.")),
-    onlyIf(() => count() > 0, button(label, go, { kind: "go", isEnabled: hasNext })),
+    onlyIf(() => count() > 0, button(label, go, { kind: "go", urgency: "up", isEnabled: hasNext })),
     rebuilding(make("div", { class: "list" }), count, entries),
   );
 }
 
-/** @param {Desk} desk @param {FileList} scenes */
+/**
+ * The folder may hold other shows and layouts, so replacing a file takes two presses.
+ * @param {Desk} desk @param {FileList} scenes
+ */
 function saving(desk, scenes) {
   const input = plainField("Scene name", "a name for the scene as it is now");
   const name = () => input.value.trim();
-  const isTaken = () => scenes.names.some((each) => [name(), `${name()}.yaml`].includes(each));
+  const taken = () => scenes.names.find((each) =>
+    [each, each.replace(/\.yaml$/i, "")].includes(name().replace(/^(\.\/+)+/, "")));
+  let warned = "";
   const save = () => {
-    desk.send("/scene/save", name());
-    scenes.refresh();
-    input.value = "";
+    if (taken() && warned !== name()) {
+      warned = name();
+    } else if (name() !== "") {
+      desk.send("/scene/save", name());
+      scenes.refresh();
+      warned = "";
+    }
   };
-  const label = () => (isTaken() ? "Replace" : "Save");
-  return line(input, button(label, save, { kind: "narrow", isEnabled: () => name() !== "" }));
+  input.addEventListener("keydown", ({ key, repeat }) => key === "Enter" && !repeat && save());
+  const isWarning = () => warned !== "" && warned === name();
+  const label = () => (isWarning() ? "Replace" : "Save");
+  return [
+    line(input, button(label, save, { kind: "narrow", isEnabled: () => name() !== "" })),
+    note(() => (isWarning() ? `All that is in ${taken()} will be lost.` : ""), "warning"),
+  ];
 }
 
 /** @param {Desk} desk */
@@ -96,7 +109,7 @@ export function showPanel(desk) {
         button("Recall", recall, { isEnabled: () => scenes.names.includes(scenes.chosen) }),
         numberField("Recall time", () => recallSeconds, setTime, "s to get there"),
       ),
-      saving(desk, scenes),
+      ...saving(desk, scenes),
     ),
   ];
 }

@@ -27,11 +27,13 @@ export function sourceChooser(desk) {
       select.selectedIndex = desk.source - 1;
     }
   };
-  return line(
-    button("‹", () => desk.selectSource(desk.source - 1), { kind: "narrow", name: "Previous" }),
-    { element: select, update },
-    button("›", () => desk.selectSource(desk.source + 1), { kind: "narrow", name: "Next" }),
-  );
+  /** @param {string} label @param {string} name @param {number} by */
+  const stepper = (label, name, by) => button(label, () => desk.selectSource(desk.source + by), {
+    kind: "narrow",
+    name,
+    givesKeysToStage: true,
+  });
+  return line(stepper("‹", "Previous", -1), { element: select, update }, stepper("›", "Next", 1));
 }
 
 /** @param {Desk} desk @returns {Widget} */

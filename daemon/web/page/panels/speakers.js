@@ -4,7 +4,7 @@ import { button, toggle } from "../controls/buttons.js";
 import { meter, peakOf } from "../controls/meter.js";
 import { faderParts, faderRow, parameterRow } from "../controls/parameters.js";
 import {
-  folded, line, make, rebuilding, setAttribute, showing, within,
+  folded, line, make, note, onlyIf, rebuilding, setAttribute, showing, within,
 } from "../controls/widget.js";
 
 /** @import { Widget } from "../controls/widget.js" */
@@ -83,13 +83,15 @@ function testNext(desk) {
 /** @param {Desk} desk */
 export function speakersPanel(desk) {
   const strips = () => realSpeakers(desk).map((number) => strip(desk, number));
+  const hasSpeakers = () => desk.mirror.text("/layout") !== "headphones";
   return [
-    line(
+    onlyIf(() => !hasSpeakers(), note(() => "The layout is headphones, so there are none.")),
+    onlyIf(hasSpeakers, line(
       button("Test next", () => testNext(desk), { title: "Pink noise from each in turn" }),
       button("Stop noise", () => desk.send("/speaker/*/test", 0)),
       button("Clear solos", () => desk.send("/speaker/*/solo", 0)),
-    ),
-    rebuilding(make("div"), () => realSpeakers(desk).join(), strips),
+    )),
+    onlyIf(hasSpeakers, rebuilding(make("div"), () => realSpeakers(desk).join(), strips)),
     folded("The rig", () => [
       parameterRow(desk, "/layout", "Layout"),
       parameterRow(desk, "/speakers/align", "Align"),

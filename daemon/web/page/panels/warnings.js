@@ -9,11 +9,13 @@ const FRESH_MS = 10000;
 /** @param {Desk} desk */
 function flags(desk) {
   /** @param {string} rest */
-  const anySpeaker = (rest) => desk.speakers.some((n) => desk.mirror.isOn(`/speaker/${n}/${rest}`));
+  const anySpeaker = (rest, value = 1) =>
+    desk.speakers.some((number) => desk.mirror.get(`/speaker/${number}/${rest}`)[0] === value);
   /** @type {[string, () => boolean][]} */
   const all = [
     ["test noise", () => anySpeaker("test")],
     ["loudspeaker solo", () => anySpeaker("solo")],
+    ["loudspeaker off", () => anySpeaker("mute") || anySpeaker("enable", 0)],
     ["source solo", () => desk.hasSoloedSource],
     ["recording", () => Number(desk.status.recording) > 0],
     ["score playing", () => ["playing", "both"].includes(String(desk.status.score))],

@@ -1,14 +1,14 @@
-// Changes to the selected source's path. The daemon keeps the path; this keeps only what is in
-// hand, and what there was before.
+// Changes to the selected source's path. The daemon keeps the path; this keeps what is in hand.
 
 import { toMillimetres } from "../stage/geometry.js";
+import { History } from "./history.js";
 import { isClosed, keyframeAt, MAX_POINTS, outlineOf, placeOf, readPath } from "./shapes.js";
 
 /** @import { Desk } from "../desk.js" */
-/** @import { Argument, Message } from "../link/osc.js" */
+/** @import { Message } from "../link/osc.js" */
 /** @import { Vector } from "../stage/geometry.js" */
 /** @import { Keyframe, Path } from "./shapes.js" */
-/** @typedef {Record<string, readonly Argument[]>} Settings by their names below path/ */
+/** @import { Settings } from "./history.js" */
 
 const SHOWN = [
   "shape", "form", "file", "curve", "mode", "points", "turns", "spiral", "ratios", "phases",
@@ -22,7 +22,8 @@ const PLAIN = {
 // A source that is on the path is carried over to its new place.
 const GLIDE_SECONDS = 0.3;
 const NEW_POINT_SECONDS = 2;
-const MOST_UNDOS = 50;
+// A keyframe's azimuth counts its turns.
+const AZIMUTHS = { MIN: -10000, MAX: 10000 };
 
 /** @param {Keyframe[]} keyframes */
 function asPoints(keyframes) {
@@ -41,8 +42,7 @@ export class PathEditor {
   #seen = [];
   /** The keyframes while one is being dragged. @type {Keyframe[] | null} */
   #held = null;
-  /** @type {{source: number, settings: Settings}[]} */
-  #history = [];
+  #history = new History();
 
   /** @param {Desk} desk */
   constructor(desk) {
@@ -85,7 +85,7 @@ export class PathEditor {
   /** @param {number} index */
   select(index) {
     this.selected = index;
-    this.#desk.mirror.changedAt = performance.now();
+    this.#desk.mirror.touch();
   }
 
   /** @param {Settings} settings */
@@ -102,35 +102,49 @@ export class PathEditor {
     this.refresh();
   }
 
-  /** @param {Settings} settings */
-  #change(settings) {
-    const { mirror, source } = this.#desk;
-    const names = Object.keys(settings).filter((name) => name !== "seek" && name !== "file");
-    const old = Object.fromEntries(names.map((name) => [name, mirror.latest(this.#address(name))]));
-    if (this.path.file) {
-      old.file = [this.path.file];
-    }
-    this.#history = [...this.#history, { source, settings: old }].slice(-MOST_UNDOS);
-    this.#send(settings);
-  }
-
-  get canUndo() {
-    return this.#history.at(-1)?.source === this.#desk.source;
-  }
-
-  undo() {
-    if (this.canUndo) {
-      this.#send(this.#history.pop()?.settings ?? {});
-    }
+  /** @param {string[]} names @returns {Settings} */
+  #read(...names) {
+    const { mirror } = this.#desk;
+    return Object.fromEntries(names.map((name) => [name, mirror.latest(this.#address(name))]));
   }
 
   /**
-   * New points rewind a path, so it is put back to where it had got to.
+   * Setting points rewinds a path and takes its file away, so those come back after them.
+   * @param {Settings} settings which have `points` @param {string[]} others to restore as well
+   */
+  #change(settings, others = [], run = "") {
+    const names = Object.keys(settings).filter((name) => name !== "seek" && name !== "file");
+    const before = this.#read(...names, ...(this.path.file ? ["file"] : []), ...others);
+    this.#history.add(this.#desk.source, { before, after: settings.points, run });
+    this.#send(settings);
+  }
+
+  get #undoable() {
+    return this.#history.stepsOf(this.#desk.source, this.#read("points").points);
+  }
+
+  get canUndo() {
+    return this.#undoable.length > 0;
+  }
+
+  undo() {
+    const before = this.#undoable.pop()?.before;
+    if (before) {
+      this.#send("seek" in before ? before : { ...before, ...this.#read("seek") });
+    }
+  }
+
+  /** The daemon may have come back with another show. */
+  forget() {
+    this.#history.clear();
+  }
+
+  /**
+   * The path goes on from where it had got to.
    * @param {Keyframe[]} keyframes
    */
-  #edit(keyframes) {
-    const seek = [this.#desk.mirror.number(this.#address("seek"))];
-    this.#change({ points: asPoints(keyframes), seek });
+  #edit(keyframes, run = "") {
+    this.#change({ points: asPoints(keyframes), ...this.#read("seek") }, [], run);
   }
 
   /**
@@ -139,11 +153,23 @@ export class PathEditor {
    */
   replace(keyframes, isLoop) {
     this.selected = -1;
-    this.#change({ ...PLAIN, mode: [isLoop ? "loop" : "bounce"], points: asPoints(keyframes) });
+    const mode = [isLoop ? "loop" : "bounce"];
+    this.#change({ ...PLAIN, mode, points: asPoints(keyframes) }, ["seek"]);
   }
 
+  /** The source stays where it is. */
   clear() {
-    this.#change({ active: [0], shape: ["points"], file: [""], points: ["none"] });
+    const desk = this.#desk;
+    const own = desk.present(desk.ofSource("xyz"));
+    if (desk.mirror.isOn(this.#address("active")) && own.length > 0) {
+      desk.steer(desk.ofSource("xyz"), [...own], GLIDE_SECONDS);
+    }
+    this.#change({ shape: ["points"], file: [""], points: ["none"] }, ["seek", "active", "play"]);
+  }
+
+  /** Points cannot be added to a figure or a file. */
+  get takesPoints() {
+    return this.path.shape === "points" && this.path.file === "";
   }
 
   /**
@@ -153,16 +179,21 @@ export class PathEditor {
   add(place, between) {
     const { path } = this;
     const last = path.keyframes.at(-1);
-    if (path.shape !== "points" || !last) {
+    if (!this.takesPoints || path.keyframes.length === MAX_POINTS) {
+      return;
+    }
+    if (!last) {
       this.replace([[0, ...toMillimetres(place)]], false);
       return;
     }
-    const near = between ?? [last[0] + NEW_POINT_SECONDS, ...last.slice(1)];
-    const added = keyframeAt(path, near, place);
+    // In a loop it takes the time of the closing point, which comes later.
+    const later = [last[0] + NEW_POINT_SECONDS, ...last.slice(1)];
+    const closes = !between && isClosed(path);
+    const others = closes ? [...path.keyframes.slice(0, -1), later] : path.keyframes;
+    const added = keyframeAt(path, between ?? (closes ? last : later), place);
     added[0] = Number(added[0].toFixed(3));
-    const isFree = path.keyframes.every(([seconds]) => Math.abs(seconds - added[0]) > 5e-4);
-    if (isFree && path.keyframes.length < MAX_POINTS) {
-      const keyframes = [...path.keyframes, added].sort((first, second) => first[0] - second[0]);
+    if (others.every(([seconds]) => Math.abs(seconds - added[0]) > 5e-4)) {
+      const keyframes = [...others, added].sort((first, second) => first[0] - second[0]);
       this.#edit(keyframes);
       this.select(keyframes.indexOf(added));
     }
@@ -179,39 +210,53 @@ export class PathEditor {
   }
 
   /**
-   * False if that would put the times out of order.
+   * The two ends of a loop move as one.
+   * @param {number} index
+   */
+  #movingWith(index) {
+    const ends = [0, this.path.keyframes.length - 1];
+    return isClosed(this.path) && ends.includes(index) ? ends : [index];
+  }
+
+  /**
+   * False if it is out of range, or would put the times out of order.
    * @param {number} index @param {number} column @param {number} number
    */
   setNumber(index, column, number) {
     const keyframes = this.path.keyframes.map((keyframe) => [...keyframe]);
-    keyframes[index][column] = number;
-    const isInOrder = keyframes.every(([seconds], each) =>
-      each === 0 ? seconds >= 0 : seconds > keyframes[each - 1][0]);
-    if (isInOrder) {
+    const change = number - keyframes[index][column];
+    for (const each of column === 0 ? [index] : this.#movingWith(index)) {
+      keyframes[each][column] = each === index ? number : keyframes[each][column] + change;
+    }
+    const { RANGE } = this.#desk.link.tree.describe(this.#desk.ofSource(this.path.form));
+    const isAzimuth = this.path.form === "aed" && column === 1;
+    const { MIN = 0, MAX = Infinity } = isAzimuth ? AZIMUTHS : RANGE?.[column - 1] ?? {};
+    const isGood = number >= MIN && number <= MAX &&
+      keyframes.every(([seconds], each) => each === 0 || seconds > keyframes[each - 1][0]);
+    if (isGood) {
       this.#edit(keyframes);
     }
-    return isInOrder;
+    return isGood;
   }
 
   /**
-   * Shows a keyframe at a new place, and sends nothing yet. The two ends of a loop move as one.
+   * Shows a keyframe at a new place, and sends nothing yet.
    * @param {number} index @param {Vector} place
    */
   hold(index, place) {
     const { path } = this;
-    const last = path.keyframes.length - 1;
-    const moved = isClosed(path) && (index === 0 || index === last) ? [0, last] : [index];
+    const moved = this.#movingWith(index);
     this.#held = path.keyframes.map((keyframe, each) =>
       moved.includes(each) ? keyframeAt(path, keyframe, place) : keyframe);
     this.refresh();
   }
 
-  /** @param {boolean} isKept */
-  release(isKept) {
+  /** @param {boolean} isKept @param {string} run as for the history */
+  release(isKept, run = "") {
     const held = this.#held;
     this.#held = null;
     if (held && isKept) {
-      this.#edit(held);
+      this.#edit(held, run);
     }
   }
 }

@@ -2,7 +2,7 @@
 
 import { placeOf, stepsOf } from "../paths/shapes.js";
 import { keyframesOf } from "../paths/stroke.js";
-import { toMillimetres } from "./geometry.js";
+import { add, toMillimetres, vectorOf } from "./geometry.js";
 import { pixelsBetween } from "./view.js";
 
 /** @import { Sample } from "../paths/stroke.js" */
@@ -11,11 +11,13 @@ import { pixelsBetween } from "./view.js";
 /** @import { Spot, View } from "./view.js" */
 
 /**
- * `move` is called only once the pointer has really moved, so that a tap displaces nothing.
+ * `move` is called only once the pointer has really moved, so that a tap displaces nothing. It
+ * gives a step, so that a view that is zoomed meanwhile makes nothing leap.
  * @typedef {object} Gesture
- * @property {(spot: Spot, seconds: number, last: Spot) => void} move
+ * @property {(from: Spot, to: Spot, seconds: number) => void} move
  * @property {(hasMoved: boolean) => void} [finish]
  * @property {() => void} [cancel]
+ * @property {boolean} [editsPath] then no other may begin, and selecting a source ends it
  * @property {boolean} [isOnEmptyStage] a second such pointer makes it a pinch
  */
 
@@ -36,17 +38,24 @@ function nearest(spots, spot, reach = REACH_PIXELS) {
 }
 
 /**
- * @param {Stage} stage @param {View} view @param {Spot} start @param {Source} source
+ * It is its own position that is moved, by as much as the pointer: an arm or a group comes on top.
+ * @param {Stage} stage @param {View} view @param {Source} source
  * @returns {Gesture}
  */
-function dragSource({ desk }, view, start, source) {
+function dragSource({ desk }, view, source) {
+  const address = `/source/${source.number}/xyz`;
   desk.selectSource(source.number);
-  const from = source.place;
-  const move = (/** @type {Spot} */ spot) => desk.steer(
-    `/source/${source.number}/xyz`,
-    toMillimetres(view.moved(from, start, spot)),
-    DRAG_GLIDE_SECONDS,
-  );
+  /** @type {readonly (number | string)[]} */
+  let start = [];
+  let shift = vectorOf([]);
+  /** @type {Gesture["move"]} */
+  const move = (from, to) => {
+    start = start.length > 0 ? start : desk.present(address);
+    shift = view.moved(shift, from, to);
+    if (start.length > 0) {
+      desk.steer(address, toMillimetres(add(vectorOf(start), shift)), DRAG_GLIDE_SECONDS);
+    }
+  };
   // A tap asks about the source. A drag leaves the panel alone, since a cue may be waiting there.
   const finish = (/** @type {boolean} */ hasMoved) => {
     if (!hasMoved && desk.tab !== "Path") {
@@ -56,18 +65,17 @@ function dragSource({ desk }, view, start, source) {
   return { move, finish };
 }
 
-/**
- * @param {Stage} stage @param {View} view @param {Spot} start @param {number} index
- * @returns {Gesture}
- */
-function dragHandle({ editor }, view, start, index) {
-  const from = editor.handles[index];
+/** @param {Stage} stage @param {View} view @param {number} index @returns {Gesture} */
+function dragHandle({ editor }, view, index) {
+  let place = editor.handles[index];
   editor.select(index);
-  return {
-    move: (spot) => editor.hold(index, view.moved(from, start, spot)),
-    finish: () => editor.release(true),
-    cancel: () => editor.release(false),
+  /** @type {Gesture["move"]} */
+  const move = (from, to) => {
+    place = view.moved(place, from, to);
+    editor.hold(index, place);
   };
+  const release = (/** @type {boolean} */ isKept) => () => editor.release(isKept);
+  return { move, finish: release(true), cancel: release(false), editsPath: true };
 }
 
 /** @param {Stage} stage @param {View} view @param {Spot} start @returns {Gesture} */
@@ -78,7 +86,7 @@ function drawPath(stage, view, start) {
   const samples = [];
   const cancel = () => (stage.sketch = []);
   /** @type {Gesture["move"]} */
-  const move = (spot, seconds) => {
+  const move = (_, spot, seconds) => {
     // The time that the finger rested before it set off is no part of the path.
     if (samples.length === 0) {
       samples.push({ seconds: seconds - 0.03, place: first });
@@ -97,7 +105,7 @@ function drawPath(stage, view, start) {
       desk.tool = "move";
     }
   };
-  return { move, finish, cancel };
+  return { move, finish, cancel, editsPath: true };
 }
 
 /** @param {Stage} stage @param {View} view @param {Spot} spot */
@@ -134,7 +142,7 @@ function tapEmptyStage(stage, view, spot) {
 /** @param {Stage} stage @param {View} view @param {Spot} start @returns {Gesture} */
 function panOrTap(stage, view, start) {
   return {
-    move: (spot, _, last) => view.pan(last, spot),
+    move: (from, to) => view.pan(from, to),
     finish: (hasMoved) => hasMoved || tapEmptyStage(stage, view, start),
     isOnEmptyStage: true,
   };
@@ -148,10 +156,10 @@ export function gestureAt(stage, view, spot) {
   }
   const handle = nearest(editor.handles.map((place) => view.spotOf(place)), spot);
   if (handle >= 0) {
-    return dragHandle(stage, view, spot, handle);
+    return dragHandle(stage, view, handle);
   }
   const layer = nearest(picture.layers.map(({ place }) => view.pinnedSpotOf(place)), spot);
   return layer >= 0 && desk.tool === "move"
-    ? dragSource(stage, view, spot, picture.layers[layer])
+    ? dragSource(stage, view, picture.layers[layer])
     : panOrTap(stage, view, spot);
 }

@@ -34,7 +34,7 @@ function stepOf({ aspect: { across, up } }, { key, shiftKey }) {
 /** @param {Stage} stage @param {Vector} step */
 function moveSource({ desk }, step) {
   const own = desk.ofSource("xyz");
-  const from = desk.latest(own);
+  const from = desk.present(own);
   if (from.length > 0) {
     desk.steer(own, toMillimetres(add(vectorOf(from), step)), GLIDE_SECONDS);
   }
@@ -50,7 +50,7 @@ function obey(stage, view, event) {
   const handle = editor.handles[editor.selected];
   if (step && handle) {
     editor.hold(editor.selected, add(handle, step));
-    editor.release(true);
+    editor.release(true, `keys on ${editor.selected}`);
   } else if (step) {
     moveSource(stage, step);
   } else if (handle && (event.key === "Delete" || event.key === "Backspace")) {

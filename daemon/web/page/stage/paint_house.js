@@ -121,7 +121,7 @@ function colourOfSpeaker(speaker, isSelected) {
 }
 
 /**
- * Those of a dense array are smaller, and have no numbers.
+ * Those of a dense array are smaller, and only some have numbers.
  * @param {View} view @param {Picture} picture @param {number} selected
  */
 export function paintSpeakers(view, { speakers }, selected) {
@@ -144,6 +144,8 @@ export function paintSpeakers(view, { speakers }, selected) {
     pen.restore();
     if (size > 7 && !speaker.isImaginary) {
       write(pen, String(speaker.number), spot, colour === INK.faint ? INK.text : colour);
+    } else if (colour !== INK.faint || (speaker.number - 1) % Math.ceil(16 / size) === 0) {
+      write(pen, String(speaker.number), { x: spot.x, y: spot.y - size - 8 }, colour);
     }
   });
 }

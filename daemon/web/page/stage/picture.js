@@ -14,7 +14,7 @@ export const TRAIL_SECONDS = 2.5;
 const TRAIL_STEP_SECONDS = 0.06;
 // A source counts as in use for this long after its last sound.
 const RECENT_SECONDS = 3;
-const SOURCE_VALUES = ["now/xyz", "name", "gain", "mute", "solo", "parked", "reflections"];
+const SOURCE_VALUES = ["now/xyz", "now/gain", "name", "mute", "solo", "parked", "reflections"];
 
 export class Source {
   /** @type {Vector} */
@@ -65,7 +65,8 @@ export class Source {
     this.hasImages = mirror.isOn(at.reflections);
     const isLeftOut = desk.hasSoloedSource && !mirror.isOn(at.solo);
     this.isSilenced = mirror.isOn(at.mute) || mirror.isOn(at.parked) || isLeftOut;
-    this.decibels = fallTo(this.decibels, peakOf(desk, this.meter) + mirror.number(at.gain), step);
+    const peak = peakOf(desk, this.meter) + mirror.number(at["now/gain"]);
+    this.decibels = fallTo(this.decibels, peak, step);
     this.soundedAt = shareOfLevel(this.decibels) > 0 ? now : this.soundedAt;
     this.isInUse = now - this.soundedAt < RECENT_SECONDS;
   }
@@ -145,7 +146,8 @@ export class Picture {
 
   /** @param {number} step */
   #advanceSpeakers(step) {
-    this.speakers = this.#desk.speakers.map((number, index) => {
+    const isForHeadphones = this.#desk.mirror.text("/layout") === "headphones";
+    this.speakers = (isForHeadphones ? [] : this.#desk.speakers).map((number, index) => {
       const speaker = readSpeaker(this.#desk, number);
       const shown = this.speakers[index]?.decibels ?? SILENCE_DB;
       return { ...speaker, decibels: fallTo(shown, speaker.decibels, step) };

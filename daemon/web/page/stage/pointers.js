@@ -35,13 +35,17 @@ export class Pointers {
     canvas.addEventListener("wheel", (event) => this.#wheel(event), { passive: false });
   }
 
+  get isEditingPath() {
+    return [...this.#down.values()].some(({ gesture }) => gesture.editsPath);
+  }
+
   cancelAll() {
     [...this.#down.keys()].forEach((id) => this.#lift(id, false));
   }
 
   /** @param {PointerEvent} event */
   #press(event) {
-    if (event.button !== 0) {
+    if (event.button !== 0 || this.#stage.isEditingPath) {
       return;
     }
     const spot = this.#view.spotOfEvent(event);
@@ -62,10 +66,11 @@ export class Pointers {
     const spot = this.#view.spotOfEvent(event);
     const slack = event.pointerType === "mouse" ? SLACK_PIXELS.mouse : SLACK_PIXELS.finger;
     const others = [...this.#down.values()].filter((other) => other !== pointer);
+    const from = pointer.hasMoved ? pointer.spot : pointer.start;
     pointer.hasMoved ||= pixelsBetween(spot, pointer.start) > slack;
     if (!pointer.gesture.isOnEmptyStage || others.length === 0) {
       if (pointer.hasMoved) {
-        pointer.gesture.move(spot, event.timeStamp / 1000, pointer.spot);
+        pointer.gesture.move(from, spot, event.timeStamp / 1000);
       }
     } else if (others.length === 1 && others[0].gesture.isOnEmptyStage) {
       this.#pinch(pointer, others[0], spot);
@@ -95,16 +100,11 @@ export class Pointers {
     this.#stage.wake();
   }
 
-  /**
-   * Not during a drag, where a new scale would make the source leap.
-   * @param {WheelEvent} event
-   */
+  /** @param {WheelEvent} event */
   #wheel(event) {
+    const pixels = event.deltaY * (event.deltaMode === 0 ? 1 : PIXELS_PER_WHEEL_LINE);
     event.preventDefault();
-    if (this.#down.size === 0) {
-      const pixels = event.deltaY * (event.deltaMode === 0 ? 1 : PIXELS_PER_WHEEL_LINE);
-      this.#view.zoom(ZOOM_PER_WHEEL_PIXEL ** -pixels, this.#view.spotOfEvent(event));
-      this.#stage.wake();
-    }
+    this.#view.zoom(ZOOM_PER_WHEEL_PIXEL ** -pixels, this.#view.spotOfEvent(event));
+    this.#stage.wake();
   }
 }

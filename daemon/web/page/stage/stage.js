@@ -27,8 +27,9 @@ export class Stage {
   sketch = [];
   showsTrails = true;
   showsImages = false;
-  /** The loudspeakers' places when the views were last fitted. */
-  #fittedRig = "";
+  /** The loudspeakers' places when the views were last fitted. @type {string | null} */
+  #fittedRig = null;
+  /** @type {Pointers[]} */
   #pointers;
 
   /** @param {Desk} desk */
@@ -39,6 +40,11 @@ export class Stage {
     this.views = [this.#makeView("plan", "above"), this.#makeView("side", "side")];
     this.#pointers = this.views.map((view) => new Pointers(this, view));
     takeKeys(this);
+    desk.beforeSelecting = () => {
+      if (this.isEditingPath) {
+        this.interrupt();
+      }
+    };
   }
 
   /** @param {string} id @param {string} aspect */
@@ -53,7 +59,11 @@ export class Stage {
   }
 
   wake() {
-    this.desk.mirror.changedAt = performance.now();
+    this.desk.mirror.touch();
+  }
+
+  get isEditingPath() {
+    return this.#pointers.some((pointers) => pointers.isEditingPath);
   }
 
   /** Ends every gesture, with no further effect. */
@@ -97,6 +107,8 @@ export class Stage {
       this.showsImages = !this.showsImages;
       if (this.showsImages && this.picture.room.order > 0) {
         this.#fitRoom();
+      } else {
+        this.#fitRig();
       }
     };
     const tools = within(
@@ -104,10 +116,10 @@ export class Stage {
       button("Trails", () => (this.showsTrails = !this.showsTrails), {
         isOn: () => this.showsTrails,
       }),
-      button("Image sources", toggleImages, { isOn: () => this.showsImages }),
-      button("From behind", () => side.turnTo(isBehind() ? ASPECTS.side : ASPECTS.behind), {
+      button("Images", toggleImages, { isOn: () => this.showsImages, name: "Image sources" }),
+      button("Behind", () => side.turnTo(isBehind() ? ASPECTS.side : ASPECTS.behind), {
         isOn: isBehind,
-        title: "Turns the lower view",
+        name: "See the lower view from behind",
       }),
       make("span", { class: "gap" }),
       button("Fit rig", () => this.#fitRig()),
@@ -169,7 +181,7 @@ export class Stage {
     }
     this.picture.advance(time / 1000);
     const rig = this.picture.speakers.map(({ place }) => place).join();
-    if (rig !== "" && rig !== this.#fittedRig) {
+    if (this.picture.layers.length > 0 && rig !== this.#fittedRig) {
       this.#fittedRig = rig;
       this.#fitRig();
     }
