@@ -24,6 +24,7 @@ import { pixelsBetween } from "./view.js";
 const REACH_PIXELS = 22;
 const LINE_REACH_PIXELS = 12;
 const TOLERANCE_PIXELS = 5;
+const SETTING_OFF_SECONDS = 0.15;
 // Longer than between two events of a pointer, so that the steps are joined.
 const DRAG_GLIDE_SECONDS = 0.05;
 
@@ -78,8 +79,11 @@ function dragHandle({ editor }, view, index) {
   return { move, finish: release(true), cancel: release(false), editsPath: true };
 }
 
-/** @param {Stage} stage @param {View} view @param {Spot} start @returns {Gesture} */
-function drawPath(stage, view, start) {
+/**
+ * @param {Stage} stage @param {View} view @param {Spot} start @param {number} startSeconds
+ * @returns {Gesture}
+ */
+function drawPath(stage, view, start, startSeconds) {
   const { desk, editor, picture } = stage;
   const first = view.placeAt(start, picture.selected?.place ?? [0, 0, 0]);
   /** @type {Sample[]} */
@@ -89,7 +93,8 @@ function drawPath(stage, view, start) {
   const move = (_, spot, seconds) => {
     // The time that the finger rested before it set off is no part of the path.
     if (samples.length === 0) {
-      samples.push({ seconds: seconds - 0.03, place: first });
+      const setOff = Math.max(startSeconds, seconds - SETTING_OFF_SECONDS);
+      samples.push({ seconds: setOff, place: first });
     }
     samples.push({ seconds, place: view.placeAt(spot, first) });
     stage.sketch = samples.map(({ place }) => place);
@@ -148,11 +153,11 @@ function panOrTap(stage, view, start) {
   };
 }
 
-/** @param {Stage} stage @param {View} view @param {Spot} spot */
-export function gestureAt(stage, view, spot) {
+/** @param {Stage} stage @param {View} view @param {Spot} spot @param {number} seconds */
+export function gestureAt(stage, view, spot, seconds) {
   const { desk, editor, picture } = stage;
   if (desk.tool === "draw") {
-    return drawPath(stage, view, spot);
+    return drawPath(stage, view, spot, seconds);
   }
   const handle = nearest(editor.handles.map((place) => view.spotOf(place)), spot);
   if (handle >= 0) {

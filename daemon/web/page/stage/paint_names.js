@@ -10,7 +10,8 @@ import { FONT, write } from "./strokes.js";
 
 const LONGEST_NAME = 22;
 const LINE_PIXELS = 14;
-const GAP_PIXELS = DOT_PIXELS + 7;
+const PADDING_PIXELS = 8;
+const GAP_PIXELS = DOT_PIXELS + 4;
 
 /** @param {string} name */
 function shortened(name) {
@@ -55,7 +56,7 @@ export function paintNames(view, { layers, selected, speakers, listener }) {
       return;
     }
     const text = shortened(source.name);
-    const places = placesBeside(view, dots[index], pen.measureText(text).width);
+    const places = placesBeside(view, dots[index], pen.measureText(text).width + PADDING_PIXELS);
     const free = places.find((box) => !taken.some((other) => overlap(box, other)));
     const box = free ?? (source === selected ? places[0] : undefined);
     if (box) {

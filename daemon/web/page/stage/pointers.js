@@ -52,7 +52,7 @@ export class Pointers {
     this.#view.canvas.setPointerCapture(event.pointerId);
     // Before a source is selected, so that a field that is being typed in goes to its own.
     this.#view.canvas.focus({ preventScroll: true });
-    const gesture = gestureAt(this.#stage, this.#view, spot);
+    const gesture = gestureAt(this.#stage, this.#view, spot, event.timeStamp / 1000);
     this.#down.set(event.pointerId, { gesture, start: spot, spot, hasMoved: false });
     this.#stage.wake();
   }

@@ -19,8 +19,7 @@ import { ASPECTS, View } from "./view.js";
 // By then the trails have faded and the meters fallen, and drawing stops to spare a battery.
 const SETTLING_MS = 5000;
 const LEAST_REACH_METRES = 2;
-/** @type {Vector} */
-const ROOM_ROUND_RIG = [1.5, 1.5, 1];
+const MARGIN_METRES = 1;
 
 export class Stage {
   /** A line that is being drawn. @type {Vector[]} */
@@ -83,7 +82,9 @@ export class Stage {
     const reach = LEAST_REACH_METRES;
     /** @type {Vector[]} */
     const least = [[reach, reach, reach / 2], [-reach, -reach, -reach / 4]];
-    const wider = [...rig, ...least].map((place) => multiply(place, ROOM_ROUND_RIG));
+    /** @type {Vector} */
+    const margin = [MARGIN_METRES, MARGIN_METRES, 0];
+    const wider = [...rig, ...least].flatMap((one) => [add(one, margin), subtract(one, margin)]);
     this.views.forEach((view) => view.fit([...wider, ...others]));
   }
 
