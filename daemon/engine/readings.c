@@ -33,26 +33,6 @@ static void get_position(Vector point, Form form, Value *value)
     }
 }
 
-/* NULL if that reading is no place. */
-static const SharedVector *find_vector(const Telemetry *telemetry, Target target)
-{
-    switch (target.parameter->reading) {
-    case READING_XYZ:
-    case READING_AED:
-        return &telemetry->sources[target.index].position;
-    case READING_OWN_POSITION:
-        return &telemetry->sources[target.index].own_position;
-    case READING_LISTENER:
-        return &telemetry->listener;
-    case READING_ROOM_SIZE:
-        return &telemetry->room_size;
-    case READING_ROOM_OFFSET:
-        return &telemetry->room_centre;
-    default:
-        return NULL;
-    }
-}
-
 static double gain_of(const Telemetry *telemetry, Target target)
 {
     switch (target.parameter->control) {
@@ -69,25 +49,44 @@ static double gain_of(const Telemetry *telemetry, Target target)
     }
 }
 
+static void get_echoes(Arrivals arrivals, Value *value)
+{
+    for (size_t wall = 0; wall < WALL_COUNT; wall++) {
+        value->numbers[wall] = rounded(arrivals.seconds[1 + wall]);
+    }
+}
+
 static void get_reading(const Telemetry *telemetry, Target target, Value *value)
 {
     const struct SourceTelemetry *told = &telemetry->sources[target.index];
     const ReadingKind kind = target.parameter->reading;
-    const SharedVector *vector = find_vector(telemetry, target);
-    if (vector != NULL) {
-        get_position(telemetry_vector(vector), kind == READING_AED ? FORM_POLAR : FORM_CARTESIAN,
-                     value);
-    } else if (kind == READING_GAIN) {
-        value->numbers[0] = rounded(gain_of(telemetry, target));
-    } else if (kind == READING_ECHOES) {
-        const Arrivals arrivals = readings_arrivals(telemetry, target.index);
-        for (size_t wall = 0; wall < WALL_COUNT; wall++) {
-            value->numbers[wall] = rounded(arrivals.seconds[1 + wall]);
-        }
-    } else if (kind == READING_LEVEL) {
+    const SharedVector *const places[READING_ROOM_OFFSET + 1] = {
+        [READING_XYZ] = &told->position,
+        [READING_AED] = &told->position,
+        [READING_OWN_POSITION] = &told->own_position,
+        [READING_LISTENER] = &telemetry->listener,
+        [READING_ROOM_SIZE] = &telemetry->room_size,
+        [READING_ROOM_OFFSET] = &telemetry->room_centre,
+    };
+    switch (kind) {
+    case READING_PITCH:
+        value->numbers[0] = told->pitch_hz;
+        break;
+    case READING_LEVEL:
         value->numbers[0] = told->is_composed ? told->level_db : SILENCE_DB;
-    } else {
-        value->numbers[0] = kind == READING_PITCH ? told->pitch_hz : told->tonalness;
+        break;
+    case READING_TONALNESS:
+        value->numbers[0] = told->tonalness;
+        break;
+    case READING_GAIN:
+        value->numbers[0] = rounded(gain_of(telemetry, target));
+        break;
+    case READING_ECHOES:
+        get_echoes(readings_arrivals(telemetry, target.index), value);
+        break;
+    default:
+        get_position(telemetry_vector(places[kind]),
+                     kind == READING_AED ? FORM_POLAR : FORM_CARTESIAN, value);
     }
 }
 
