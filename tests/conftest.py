@@ -10,6 +10,8 @@ from support.product import Renderer  # noqa: E402
 
 MALLOC_TUNABLES = os.environ.get("GLIBC_TUNABLES", "")
 OFFLINE_NICENESS = os.nice(0) + 5
+PROTOCOL_FILES = {"clients", "dialects", "network", "osc", "oscquery", "page",
+                  "watch", "web_guards"}
 spare_stages = []
 
 quick_approx.install()
@@ -32,6 +34,8 @@ def is_live(item):
 def pytest_collection_modifyitems(items):
     for item in filter(is_live, items):
         item.add_marker(pytest.mark.xdist_group("live"))
+        if item.path.stem.removeprefix("test_") in PROTOCOL_FILES:
+            item.add_marker(pytest.mark.protocol)
     # The longest group starts first, so that the others run beside it.
     items.sort(key=lambda item: not is_live(item))
 

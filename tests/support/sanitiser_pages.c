@@ -17,7 +17,8 @@
 enum {
     PAGE_BYTES = 4096,
     HUGE_PAGE_BYTES = 2 << 20,
-    POOL_BYTES = 64 << 20,
+    /* Only what is touched counts, and rehearsing a score alone asks for 55 MiB. */
+    POOL_BYTES = 1 << 30,
 };
 
 typedef void *Map(void *address, size_t bytes, int access, int flags, int file, uint64_t offset);
