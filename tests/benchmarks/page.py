@@ -28,6 +28,7 @@ const note = (time) => {
 };
 requestAnimationFrame(note);
 """
+TAKE_PICTURE = "return document.getElementById('plan').toDataURL()"
 
 
 def cpu_seconds(process):
@@ -70,6 +71,12 @@ def pass_time(web, count, is_on_paths, seconds):
         time.sleep(-time.monotonic() % (1 / MOVES_PER_SECOND))
 
 
+def is_moving(page):
+    first = page.run(TAKE_PICTURE)
+    time.sleep(0.2)
+    return page.text("#curtain") == "" and page.run(TAKE_PICTURE) != first
+
+
 @contextlib.contextmanager
 def watched_by(viewer, stage, web, driver):
     page = (Page(driver, web.url) if viewer == "the page" else
@@ -78,6 +85,7 @@ def watched_by(viewer, stage, web, driver):
         [BUILD / "recinto", "watch", "--to", f"127.0.0.1:{web.osc.daemon[1]}"],
         stdout=subprocess.DEVNULL)
     yield page
+    assert viewer != "the page" or is_moving(page), "the page has stopped"
     if watch:
         end(watch)
 

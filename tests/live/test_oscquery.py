@@ -152,7 +152,7 @@ def test_listeners_subscribers_and_queries_all_get_the_same_peak(stage):
     stage.record(np.full(4800, 0.1), "recinto:out_1")
     for client in (*clients, web.osc):
         wait_until(lambda: client.receive() == ["/meter/source/1", -20, 1])
-    assert web.query("/meter/source/1?VALUE") == {"VALUE": [-20, 1]}
+    wait_until(lambda: web.query("/meter/source/1?VALUE") == {"VALUE": [-20, 1]})
 
 
 def test_each_rejection_is_streamed_and_stays_valid_json(stage):

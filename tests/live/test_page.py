@@ -114,6 +114,34 @@ def test_an_osc_move_shows_and_keys_move_the_selected_source(stage, open_page):
     page.wait_for_spot(RED, plan(0, -2))
 
 
+def test_trails_and_image_sources_are_where_they_belong_and_all_fits_a_tablet(stage, open_page):
+    web = Web(stage, *MARKERS, "--set", "/room/size 6 8 4", "--set", "/room/offset 0.25 0 0",
+              "--set", "/room/order 2", "--set", "/source/1/xyz -1 1.5 0")
+    page = open_page(web)
+    plan = Map(page)
+    web.osc.send("/source/1/xyz", 1, 1.5, 0)
+    wait_until(lambda: page.redness(plan(-0.3, 1.5)) > 10)
+    page.press("Trails")
+    wait_until(lambda: page.redness(plan(-0.3, 1.5)) < 5)
+
+    page.press("Image sources")
+    wait_until(lambda: Map(page).scale < plan.scale / 2)
+    plan = Map(page)
+    for image in [(5.5, 1.5), (-6.5, 1.5), (1, 6.5), (1, -9.5), (5.5, 6.5)]:
+        assert page.redness(plan(*image)) > 50, image
+
+    for size in [(1024, 768), (768, 1024)]:
+        page.resize(*size)
+        page.press("Speakers")
+        assert page.run("""
+            const shown = document.querySelectorAll("header *, canvas, #tools *, #tabs *, footer");
+            const panel = document.getElementById("panel");
+            return panel.scrollWidth <= panel.clientWidth && [...shown].every((element) => {
+              const { right, bottom } = element.getBoundingClientRect();
+              return right < innerWidth + 1 && bottom < innerHeight + 1;
+            });"""), size
+
+
 def test_two_pages_agree(stage, open_page):
     web = Web(stage, *MARKERS)
     first, second = open_page(web), open_page(web, size=(820, 1180))

@@ -127,6 +127,16 @@ class Page:
         """Where the canvas has exactly that colour, in the window's pixels."""
         return np.array(self.run(FIND_COLOUR, view, list(bytes.fromhex(colour[1:]))))
 
+    def redness(self, spot):
+        """Of the plan's pixel at that spot, over its green."""
+        red, green, _, _ = self.run(
+            "const canvas = document.getElementById('plan');"
+            "const { left, top } = canvas.getBoundingClientRect();"
+            "const [x, y] = arguments[0];"
+            "return [...canvas.getContext('2d').getImageData(x - left, y - top, 1, 1).data];",
+            spot.tolist())
+        return red - green
+
     def spot(self, colour, view="plan"):
         """The middle of a source's dot."""
         pixels = wait_until(lambda: self.pixels(colour, view).tolist())

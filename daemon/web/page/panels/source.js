@@ -130,7 +130,7 @@ export function sourcePanel(desk) {
     placement(desk),
     section(
       "In the room",
-      faderRow(desk, at("send"), "Reverb send", GAIN),
+      faderRow(desk, at("send"), "Reverb", GAIN),
       line(toggle(desk, at("reflections"), "Reflections"), toggle(desk, at("doppler"), "Doppler")),
     ),
     file(desk),

@@ -134,6 +134,6 @@ export class View {
   /** @param {MouseEvent} event @returns {Spot} */
   spotOfEvent({ clientX, clientY }) {
     const { left, top } = this.canvas.getBoundingClientRect();
-    return { x: clientX - left - this.canvas.clientLeft, y: clientY - top - this.canvas.clientTop };
+    return { x: clientX - left, y: clientY - top };
   }
 }
