@@ -97,6 +97,7 @@ typedef enum {
     READING_GAIN, /* the row's `control` says which */
     READING_LISTENER,
     READING_ROOM_SIZE,
+    READING_OWN_ROOM_SIZE,
     READING_ROOM_OFFSET,
     /* What only the daemon knows: see daemon/gauges.h. The meters come first. */
     READING_SOURCE_PEAK,

@@ -190,7 +190,7 @@ REALTIME const Scenery *motion_advance(Motion *motion, const Bay *bay)
     motion->scenery.speakers = speaker_motion_advance(&motion->speakers);
     motion->scenery.headphones = advance_headphones(motion);
     advance_sources(motion, bay, &motion->scenery);
-    telemetry_tell_room(motion->telemetry, &motion->scenery);
+    telemetry_tell_room(motion->telemetry, &motion->scenery, motion->room.size.point);
     tell_gains(motion, do_trims_move);
     motion->has_started = true;
     return &motion->scenery;

@@ -66,6 +66,7 @@ static void get_reading(const Telemetry *telemetry, Target target, Value *value)
         [READING_OWN_POSITION] = &told->own_position,
         [READING_LISTENER] = &telemetry->listener,
         [READING_ROOM_SIZE] = &telemetry->room_size,
+        [READING_OWN_ROOM_SIZE] = &telemetry->own_room_size,
         [READING_ROOM_OFFSET] = &telemetry->room_centre,
     };
     switch (kind) {

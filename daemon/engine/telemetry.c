@@ -53,8 +53,9 @@ Drift telemetry_drift(const Telemetry *telemetry, size_t performer)
                    told->swell_phase_deg};
 }
 
-REALTIME void telemetry_tell_room(Telemetry *telemetry, const Scenery *scenery)
+REALTIME void telemetry_tell_room(Telemetry *telemetry, const Scenery *scenery, Vector own_size)
 {
+    tell_vector(&telemetry->own_room_size, own_size);
     tell_vector(&telemetry->listener, scenery->listener);
     tell_vector(&telemetry->room_size, scenery->room.size);
     tell_vector(&telemetry->room_centre, scenery->room.centre);

@@ -40,7 +40,7 @@ typedef struct {
     /* As they were at the last CONTROL_MARK. To be read once its batch's receipt has come. */
     Drift marked_drifts[MAX_PERFORMERS];
 
-    SharedVector listener, room_size, room_centre;
+    SharedVector listener, room_size, own_room_size, room_centre;
     _Atomic double temperature_celsius;
     _Atomic double master_gain_db, headphones_gain_db, reverb_gain_db;
     _Atomic double trim_lags_db[MAX_OUTPUTS]; /* how far each is from its target */
@@ -55,7 +55,7 @@ REALTIME void telemetry_tell_source(Telemetry *telemetry, size_t source, const E
                                     Vector own_position);
 REALTIME void telemetry_tell_hearing(Telemetry *telemetry, size_t source, const Hearing *hearing);
 REALTIME void telemetry_tell_drift(Telemetry *telemetry, size_t performer, const Drift *drift);
-REALTIME void telemetry_tell_room(Telemetry *telemetry, const Scenery *scenery);
+REALTIME void telemetry_tell_room(Telemetry *telemetry, const Scenery *scenery, Vector own_size);
 
 /* Gives up a track, which may be NULL. */
 REALTIME void telemetry_retire(Telemetry *telemetry, Track *track);

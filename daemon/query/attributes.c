@@ -12,9 +12,9 @@ static const char *const optional_attributes[] = {
     "ACCESS", "VALUE",         "RANGE",    "DESCRIPTION", "TAGS",
     "UNIT",   "EXTENDED_TYPE", "CLIPMODE", "CRITICAL",    "OVERLOADS",
 };
-/* The last two are our own. */
-static const char *const other_extensions[] = {"HTML", "LISTEN", "PATH_CHANGED", "PATTERNS",
-                                               "BUNDLES"};
+/* The last three are our own. */
+static const char *const other_extensions[] = {"HTML",     "LISTEN",  "PATH_CHANGED",
+                                               "PATTERNS", "BUNDLES", "DEADLINE"};
 
 /* The table's units that OSCQuery has names for. */
 static const char *const unit_names[][2] = {

@@ -14,6 +14,7 @@ enum {
 typedef struct {
     char token[HEADER_SIZE];
     char attribute[HEADER_SIZE]; /* the first part that is no token */
+    bool has_bundles, has_deadline;
 } Query;
 
 /* One that is too long is made into text that matches nothing. */
@@ -29,7 +30,7 @@ static Query read_query(const Visit *visit)
 {
     static const char bearer[] = "Bearer ";
     static const char token_key[] = "token=";
-    Query query = {"", ""};
+    Query query = {.token = ""};
     char text[HEADER_SIZE];
     read_header(visit, WSI_TOKEN_HTTP_AUTHORIZATION, text);
     if (strncasecmp(text, bearer, strlen(bearer)) == 0) {
@@ -38,6 +39,8 @@ static Query read_query(const Visit *visit)
     for (int part = 0;
          lws_hdr_copy_fragment(visit->link, text, sizeof text, WSI_TOKEN_HTTP_URI_ARGS, part) >= 0;
          part++) {
+        query.has_bundles |= strcmp(text, "BUNDLES") == 0;
+        query.has_deadline |= strcmp(text, "DEADLINE") == 0;
         if (strncmp(text, token_key, strlen(token_key)) == 0) {
             text_copy(query.token, sizeof query.token, text + strlen(token_key));
         } else if (query.attribute[0] == '\0') {
@@ -177,7 +180,8 @@ bool request_upgrade(Site *site, Visit *visit, char *protocol)
         return refuse(site, visit, HTTP_STATUS_BAD_REQUEST,
                       "expected no Sec-WebSocket-Protocol, or " PROTOCOL_NAME);
     }
-    visit->wants_bundles = strcmp(query.attribute, "BUNDLES") == 0;
+    visit->wants_bundles = query.has_bundles;
+    visit->wants_deadline = query.has_deadline;
     return count_sockets(site) < MAX_WEB_SOCKETS ||
            refuse(site, visit, HTTP_STATUS_SERVICE_UNAVAILABLE,
                   "there are too many pages and other WebSocket clients");

@@ -62,7 +62,11 @@ static bool serve_visit(Site *site, Visit *visit, enum lws_callback_reasons reas
     case LWS_CALLBACK_ESTABLISHED:
         return web_socket_open(site, visit);
     case LWS_CALLBACK_RECEIVE:
-        return web_socket_receive(site, visit, data, size);
+        return web_socket_hear(visit) && web_socket_receive(site, visit, data, size);
+    case LWS_CALLBACK_RECEIVE_PONG:
+        return web_socket_hear(visit);
+    case LWS_CALLBACK_TIMER:
+        return web_socket_tick(visit);
     case LWS_CALLBACK_SERVER_WRITEABLE:
         return web_socket_send(site, visit);
     case LWS_CALLBACK_WSI_DESTROY:

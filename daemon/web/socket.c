@@ -2,19 +2,53 @@
 
 #include <endian.h>
 
+#include "base/clock.h"
+
 enum {
     MAX_COMMAND_SIZE = 4096,
     /* Before the other connections have their turn. */
     FRAMES_AT_ONCE = 64,
+    PING_MICROSECONDS = 500000,
 };
+
+/* A cue or a fader's move that a stalled network delivers later than this would be a surprise. */
+static const double deadline_seconds = 2.5;
 
 /* With the timetag that means at once. */
 static const unsigned char bundle_head[] = {'#', 'b', 'u', 'n', 'd', 'l', 'e', 0,
                                             0,   0,   0,   0,   0,   0,   0,   1};
 
+static bool is_overdue(const Visit *visit)
+{
+    return visit->wants_deadline &&
+           clock_seconds(CLOCK_MONOTONIC) - visit->last_heard > deadline_seconds;
+}
+
+bool web_socket_hear(Visit *visit)
+{
+    if (is_overdue(visit)) {
+        return false;
+    }
+    visit->last_heard = clock_seconds(CLOCK_MONOTONIC);
+    return true;
+}
+
+/* A browser answers pings even for a hidden page, whose own timers it slows. */
+bool web_socket_tick(Visit *visit)
+{
+    visit->is_ping_due = true;
+    lws_callback_on_writable(visit->link);
+    lws_set_timer_usecs(visit->link, PING_MICROSECONDS);
+    return !is_overdue(visit);
+}
+
 bool web_socket_open(Site *site, Visit *visit)
 {
     visit->is_socket = true;
+    visit->last_heard = clock_seconds(CLOCK_MONOTONIC);
+    if (visit->wants_deadline) {
+        lws_set_timer_usecs(visit->link, PING_MICROSECONDS);
+    }
     visit->incoming = malloc(MAX_PACKET_SIZE);
     return visit->incoming != NULL && visit_open_line(site, visit, NULL);
 }
@@ -94,6 +128,12 @@ static bool send_frame(Site *site, const Visit *visit, const Letter *next)
 
 bool web_socket_send(Site *site, Visit *visit)
 {
+    if (visit->is_ping_due) {
+        visit->is_ping_due = false;
+        site_outgoing(site)[0] = 0;
+        lws_callback_on_writable(visit->link);
+        return visit_write(site, visit, 1, LWS_WRITE_PING);
+    }
     for (size_t count = 0;; count++) {
         const Letter *next = line_peek(visit->line, TO_CLIENT);
         if (next == NULL) {

@@ -5,6 +5,10 @@
 
 bool web_socket_open(Site *site, Visit *visit);
 
+/* For one that has asked for a deadline: when anything comes from it, and when its timer is due. */
+bool web_socket_hear(Visit *visit);
+bool web_socket_tick(Visit *visit);
+
 /* Takes a piece of a message. */
 bool web_socket_receive(Site *site, Visit *visit, const unsigned char *data, size_t size);
 

@@ -32,6 +32,8 @@ typedef struct {
 
     /* Of a WebSocket. */
     bool wants_bundles;
+    bool wants_deadline, is_ping_due;
+    double last_heard;
     unsigned char *incoming; /* of MAX_PACKET_SIZE, for a message that comes in pieces */
     size_t incoming_size;
 } Visit;

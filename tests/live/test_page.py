@@ -124,8 +124,13 @@ def test_trails_and_image_sources_are_where_they_belong_and_all_fits_a_tablet(st
     page.press("Trails")
     wait_until(lambda: page.redness(plan(-0.3, 1.5)) < 5)
 
+    # One finger of this pinch is on a source.
+    page.touch([plan(1, 1.5), plan(0.5, 1.5)], [plan(-1, 1.5), plan(-0.5, 1.5)])
+    wait_until(lambda: Map(page).scale == pytest.approx(plan.scale / 2, rel=0.05))
+    assert web.osc.get("/source/1/xyz") == [1, 1.5, 0]
+
     page.press("Image sources")
-    wait_until(lambda: Map(page).scale < plan.scale / 2)
+    wait_until(lambda: Map(page).scale < plan.scale / 3)
     plan = Map(page)
     for image in [(5.5, 1.5), (-6.5, 1.5), (1, 6.5), (1, -9.5), (5.5, 6.5)]:
         assert page.redness(plan(*image)) > 50, image
@@ -268,6 +273,11 @@ def test_the_panels_reach_the_daemon(stage, open_page):
     wait_for(web, "/room/size", 20, 12, 10)
     wait_for(web, "/reverb/type", "moorer")
 
+    web.osc.send("/room/wall/floor", 0.8)
+    wait_until(lambda: page.control("8 kHz", "input").get_attribute("value") == "0.3")
+    page.type("8 kHz", "0.4")
+    wait_for(web, "/room/wall/floor", 0.8, 0.8, 0.9, within=1e-3)
+
     page.press("Phones")
     page.control("Mode").send_keys("speakers")
     wait_for(web, "/headphones/mode", "speakers")
@@ -320,7 +330,7 @@ def test_no_stray_touch_or_slip_turns_the_master_up(stage, open_page):
     for slip in ("20", "+60", "loud"):
         page.type("Master", slip)
     page.command("Input.insertText", text="-1")
-    page.press("Dim")
+    page.press("Master dim")
     wait_for(web, "/master/dim", 1)
     assert web.osc.get("/master/gain") == [-20]
 
@@ -343,7 +353,7 @@ def test_a_fader_starts_from_what_is_heard_and_never_goes_the_wrong_way(stage, o
     for name, address in [("Master", "/master/gain"), ("Trim 1", "/speaker/1/gain")]:
         middle = page.middle_of(page.control(name, "div"))
         page.drag([middle, middle - [10, 0]])
-        page.press("Dim")
+        page.press("Master dim")
         wait_for(web, address, -51, within=2.5)
 
     # A cut from elsewhere holds, though a hand is on the fader.
@@ -362,6 +372,12 @@ def test_a_fader_starts_from_what_is_heard_and_never_goes_the_wrong_way(stage, o
     page.fingers("touchStart", middle - [30, 0], page.middle_of(page.control("Panic")))
     wait_for(web, "/master/mute", 1)
     page.fingers("touchEnd")
+
+    # Nor is a panic lost when the mouse slides off it.
+    web.osc.send("/master/mute", 0)
+    panic = page.middle_of(page.control("Panic"))
+    page.drag([panic, panic + [0, 60]])
+    wait_for(web, "/master/mute", 1)
 
 
 def test_no_gesture_makes_a_source_leap_or_takes_anothers_path(stage, open_page):
@@ -413,11 +429,19 @@ def test_it_shows_that_the_daemon_is_gone_and_comes_back(stage, open_page):
     assert web.osc.get("/source/1/xyz") == [-1, 0, 0]
 
 
-def test_a_network_that_falls_silent_counts_as_gone(stage, open_page):
+def test_a_stalled_network_counts_as_gone_and_what_it_held_up_is_not_done(stage, open_page):
     web = Web(stage)
     with Cable(web) as cable:
         page = open_page(web, cable.url)
+        middle = page.middle_of(page.control("Master", "div"))
         cable.is_plugged_in.clear()
+        page.fingers("touchStart", middle)
+        page.fingers("touchMove", middle - [120, 0])
+        time.sleep(0.5)
+        page.fingers("touchMove", middle - [125, 0])
+        assert float(page.control("Master", "div").get_attribute("aria-valuenow")) < -30
+        page.fingers("touchEnd")
         page.wait_for_text("#curtain", "No daemon")
         cable.is_plugged_in.set()
         page.wait_for_daemon()
+    assert web.osc.get("/master/gain") == [0]

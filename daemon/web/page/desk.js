@@ -24,6 +24,7 @@ export class Desk {
   mirror = new Mirror();
   link = new Link(this);
   #onState;
+  #answeredBeats = 0;
   /** The addresses of the sources' solos that are on. @type {Set<string>} */
   #soloed = new Set();
 
@@ -52,7 +53,8 @@ export class Desk {
   /** @param {LinkState} state @param {string} reason */
   changeState(state, reason) {
     if (state === "online") {
-      this.mirror.forget("");
+      this.mirror.clear();
+      this.#answeredBeats = 0;
       this.status = {};
       this.rejections = [];
       this.speakers = [];
@@ -92,6 +94,7 @@ export class Desk {
 
   /** @param {Argument[]} values */
   #takeStatus(values) {
+    this.mirror.confirm(++this.#answeredBeats);
     for (let i = 0; i + 1 < values.length; i += 2) {
       this.status[values[i]] = values[i + 1];
     }
@@ -139,11 +142,18 @@ export class Desk {
     this.#follow("IGNORE");
     this.link.command("LISTEN", OF_EVERY_SOURCE.map((rest) => this.ofSource(rest)));
     this.source = wanted;
-    // What was known of it when it was last selected is old, and a drag may need this at once.
-    this.mirror.take(this.ofSource("now/own"), []);
-    this.send(this.ofSource("now/own"));
+    this.askForPlace(wanted);
     this.tool = "move";
     this.#follow("LISTEN");
+  }
+
+  /**
+   * Only the selected source's own place is listened to, so what is known of another's is old.
+   * @param {number} number
+   */
+  askForPlace(number) {
+    this.mirror.take(`/source/${number}/now/own`, []);
+    this.send(`/source/${number}/now/own`);
   }
 
   /** @param {string} tab */
@@ -183,8 +193,8 @@ export class Desk {
       // At rest the angles are as they were set, even where the place alone does not tell them.
       return isThere ? mirror.get(address) : toPolar(vectorOf(own));
     }
-    const reading = `${owner}/now/${name}`;
-    return mirror.get(this.link.tree.describe(reading).TYPE === "f" ? reading : address);
+    const reading = `${owner}/now/${address === "/room/size" ? "own" : name}`;
+    return mirror.get(this.link.tree.describe(reading).TYPE ? reading : address);
   }
 
   /** @param {Message} message */
@@ -198,7 +208,7 @@ export class Desk {
    */
   steer(address, values, glideSeconds) {
     const glides = glideSeconds && this.link.tree.describe(address).TAGS?.includes("glides");
-    this.mirror.wish(address, values);
+    this.mirror.wish(address, values, this.link.beatCount);
     this.link.send(glides ? [address, ...values, glideSeconds] : [address, ...values]);
   }
 }

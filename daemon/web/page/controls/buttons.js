@@ -11,24 +11,32 @@ import { byId, make, setAttribute, setText } from "./widget.js";
  * @property {string} [name] for those who cannot see it, if the label does not say enough
  * @property {string} [title]
  * @property {"down" | "up"} [urgency] it works while other fingers are down, and acts then
+ * @property {boolean} [isOnce] a double click counts as one
  * @property {boolean} [givesKeysToStage]
  * @property {() => boolean} [isOn]
  * @property {() => boolean} [isEnabled]
  */
 
 /**
- * A browser makes no click of a tap that slides a little, or that comes while a source or a fader
+ * A browser makes no click of a press that slides a little, or that comes while a source or a fader
  * is held. Neither may stop a panic.
  * @param {HTMLButtonElement} element @param {"down" | "up"} urgency @param {() => void} press
  */
-function takeEveryTouch(element, urgency, press) {
-  element.addEventListener(`pointer${urgency}`, ({ pointerType, clientX, clientY }) => {
-    const isOnIt = document.elementFromPoint(clientX, clientY) === element;
-    if (pointerType === "touch" && isOnIt && !element.disabled) {
+function takeEveryPress(element, urgency, press) {
+  let pointer = NaN;
+  element.style.touchAction = "none";
+  // With the focus, a stray Space would press it again.
+  element.addEventListener("mousedown", (event) => event.preventDefault());
+  element.addEventListener("pointerdown", (event) => {
+    pointer = event.button === 0 ? event.pointerId : NaN;
+  });
+  element.addEventListener(`pointer${urgency}`, ({ pointerId, clientX, clientY }) => {
+    const isOnIt = urgency === "down" || document.elementFromPoint(clientX, clientY) === element;
+    if (pointerId === pointer && isOnIt && !element.disabled) {
+      pointer = NaN;
       press();
     }
   });
-  element.addEventListener("touchend", (event) => event.cancelable && event.preventDefault());
 }
 
 /**
@@ -36,20 +44,23 @@ function takeEveryTouch(element, urgency, press) {
  * @returns {Widget}
  */
 export function button(label, press, options = {}) {
-  const { kind = "", name, title, urgency, givesKeysToStage, isOn, isEnabled } = options;
+  const { kind = "", name, title, urgency, isOnce, givesKeysToStage, isOn, isEnabled } = options;
   const element = make("button", { class: kind, type: "button", title: title ?? name ?? "" });
   if (name) {
     element.setAttribute("aria-label", name);
   }
   element.addEventListener("click", ({ detail }) => {
-    press();
+    const isLeftOut = urgency ? detail > 0 : isOnce && detail > 1;
+    if (!isLeftOut) {
+      press();
+    }
     // Not when it was pressed with a key, or Tab would lose its place.
     if (givesKeysToStage && detail > 0) {
       byId("plan").focus({ preventScroll: true });
     }
   });
   if (urgency) {
-    takeEveryTouch(element, urgency, press);
+    takeEveryPress(element, urgency, press);
   }
   // A held Enter would run one cue after another.
   element.addEventListener("keydown", (event) => {

@@ -1,5 +1,5 @@
 // A fader that moves by as much as it is dragged, from wherever it is. A stray touch changes
-// nothing, and no key takes it to its top: either could blast the hall.
+// nothing, and no held key turns a level up: either could blast the hall.
 
 import { clamp } from "../stage/geometry.js";
 import { make, setAttribute } from "./widget.js";
@@ -118,6 +118,8 @@ export function fader(name, travel, read, commit) {
     const steps = STEPS_OF_KEYS[event.key];
     if (steps) {
       event.preventDefault();
+    }
+    if (steps < 0 || (steps > 0 && !(event.repeat && travel.off !== undefined))) {
       write(settle(travel, read(), footing(travel, read()) + steps * travel.step, steps > 0));
     }
   });

@@ -1,4 +1,4 @@
-// Fields to type in. Enter sends one, as leaving it usually does, and Escape takes it back.
+// Fields to type in. Enter sends one. Leaving it usually takes it back, since half of -18 is -1.
 
 import { make, within } from "./widget.js";
 
@@ -8,10 +8,10 @@ import { make, within } from "./widget.js";
  * @param {string} name
  * @param {() => string} read
  * @param {(text: string) => boolean | void} commit false if the text is of no use
- * @param {{placeholder?: string, needsEnter?: boolean}} [options]
+ * @param {{placeholder?: string, sendsOnLeaving?: boolean}} [options]
  * @returns {Widget}
  */
-export function field(name, read, commit, { placeholder = "", needsEnter = false } = {}) {
+export function field(name, read, commit, { placeholder = "", sendsOnLeaving = false } = {}) {
   const element = plainField(name, placeholder);
   let isEdited = false;
   const finish = () => {
@@ -22,13 +22,14 @@ export function field(name, read, commit, { placeholder = "", needsEnter = false
     isEdited = false;
     element.setAttribute("aria-invalid", "false");
   };
+  element.enterKeyHint = "done";
   element.addEventListener("input", () => (isEdited = true));
   element.addEventListener("focus", () => {
     element.value = read();
     element.select();
   });
   element.addEventListener("blur", () => {
-    if (!needsEnter) {
+    if (sendsOnLeaving) {
       finish();
     }
     abandon();
@@ -85,19 +86,21 @@ export function formatTime(seconds) {
  * @param {string} name
  * @param {() => number} read NaN while it is not known
  * @param {(number: number) => boolean | void} commit
+ * @param {{unit?: string, decimals?: number, sendsOnLeaving?: boolean}} [options]
  */
-export function numberField(name, read, commit, unit = "", decimals = 2) {
+export function numberField(name, read, commit, options = {}) {
+  const { unit = "", decimals = 2, sendsOnLeaving } = options;
   const input = field(
     name,
     () => (Number.isNaN(read()) ? "" : formatNumber(read(), decimals)),
     (text) => !Number.isNaN(parseNumber(text)) && commit(parseNumber(text)),
+    { sendsOnLeaving },
   );
   return within(make("span", { class: "number" }), input, make("small", {}, unit));
 }
 
 /**
- * A level above 0 dB has to be typed with its plus, so that a forgotten minus blasts no one. Only
- * Enter sends it, since half of -18 is -1.
+ * A level above 0 dB has to be typed with its plus, so that a forgotten minus blasts no one.
  * @param {string} name @param {() => number} read @param {(decibels: number) => boolean} commit
  */
 export function levelField(name, read, commit) {
@@ -105,7 +108,7 @@ export function levelField(name, read, commit) {
   /** @param {string} text */
   const take = (text) =>
     (parseNumber(text) <= 0 || /^\+\d/.test(text)) && commit(parseNumber(text));
-  const input = field(name, () => (Number.isNaN(read()) ? "" : show()), take, { needsEnter: true });
+  const input = field(name, () => (Number.isNaN(read()) ? "" : show()), take);
   input.element.title = "Enter sends it. Above 0 it needs a plus.";
   return within(make("span", { class: "number" }), input, make("small", {}, "dB"));
 }

@@ -48,6 +48,14 @@ function numberIn(desk, address, index) {
   return { read, write, type, low: MIN, high: MAX, unit: UNITS[node.UNIT?.[index] ?? ""] ?? "" };
 }
 
+/**
+ * @param {string} name @param {() => number} read @param {(value: number) => boolean} type
+ * @param {string} unit @param {{unit: string, decimals: number}} look
+ */
+function fieldFor(name, read, type, unit, look) {
+  return unit === "dB" ? levelField(name, read, type) : numberField(name, read, type, look);
+}
+
 /** @param {Desk} desk @param {string} address @param {Widget} widget */
 function described(desk, address, widget) {
   widget.element.title = `${address}\n${desk.link.tree.describe(address).DESCRIPTION ?? ""}`;
@@ -60,11 +68,10 @@ function described(desk, address, widget) {
  */
 export function faderParts(desk, address, name, travel, index = 0) {
   const { read, write, type, low, high, unit } = numberIn(desk, address, index);
-  const decimals = unit === "°" ? 1 : 3;
   const step = 10 ** Math.round(Math.log10((high - low) / 200));
   return [
     fader(name, { low, high, step, ...travel }, read, write),
-    unit === "dB" ? levelField(name, read, type) : numberField(name, read, type, unit, decimals),
+    fieldFor(name, read, type, unit, { unit, decimals: unit === "°" ? 1 : 3 }),
   ];
 }
 
@@ -81,8 +88,9 @@ function numbers(desk, address, label) {
   const { TYPE = "", EXTENDED_TYPE = [] } = desk.link.tree.describe(address);
   const fields = Array.from(TYPE, (_, index) => {
     const { read, type, unit } = numberIn(desk, address, index);
+    const isLast = index === TYPE.length - 1;
     const name = `${label} ${EXTENDED_TYPE[index] ?? ""}`.trim();
-    return numberField(name, read, type, index === TYPE.length - 1 ? unit : "", 4);
+    return fieldFor(name, read, type, unit, { unit: isLast ? unit : "", decimals: 4 });
   });
   return within(make("div", { class: "line numbers" }), ...fields);
 }
@@ -102,7 +110,7 @@ export function textField(desk, address, name, placeholder = "") {
   const read = () => EXTENDED_TYPE?.[0] === "filepath" && document.activeElement !== widget.element
     ? wordsOf(desk, address).replace(/^.*\//, "")
     : wordsOf(desk, address);
-  const widget = field(name, read, commit, { placeholder });
+  const widget = field(name, read, commit, { placeholder, sendsOnLeaving: /name$/.test(address) });
   return widget;
 }
 

@@ -1,7 +1,7 @@
 // The WebSocket to the daemon. It finds out when that has gone, and comes back by itself.
 
 import { decodePacket, encodeBundle, encodeMessage } from "./osc.js";
-import { urlOf } from "./token.js";
+import { acceptToken, urlOf } from "./token.js";
 import { query, Refusal, Tree } from "./tree.js";
 
 /** @import { Message } from "./osc.js" */
@@ -14,15 +14,18 @@ import { query, Refusal, Tree } from "./tree.js";
  * @property {(path: string) => void} changePath
  */
 
-const BEAT_MS = 500;
-// Counted in beats and not in time, since a hidden tab's timers are slowed.
-const MOST_SILENT_BEATS = 5;
+const BEAT_MS = 250;
+// Counted in beats and not in time, since a hidden tab's timers are slowed. It is past the
+// daemon's deadline, so nothing is carried out after the page has said that the daemon is gone.
+const MOST_SILENT_BEATS = 12;
 const RETRY_MS = { gone: 500, full: 3000, refused: 3000 };
 const UNAUTHORISED = 401;
 
 export class Link {
   tree = new Tree();
   hostName = "";
+  /** How often /status has been asked for on this connection. */
+  beatCount = 0;
   /** @type {WebSocket | null} */
   #socket = null;
   #silentBeats = 0;
@@ -53,7 +56,7 @@ export class Link {
 
   #open() {
     this.#hangUp();
-    const socket = new WebSocket(urlOf("/?BUNDLES").href.replace(/^http/, "ws"));
+    const socket = new WebSocket(urlOf("/?BUNDLES&DEADLINE").href.replace(/^http/, "ws"));
     this.#socket = socket;
     this.#silentBeats = 0;
     socket.binaryType = "arraybuffer";
@@ -61,8 +64,10 @@ export class Link {
     socket.onclose = () => this.#lose("full");
     socket.onopen = () => {
       socket.onclose = () => this.#lose("gone");
+      this.beatCount = 0;
+      acceptToken();
       this.#hearer.changeState("online", "");
-      this.send(["/status"]);
+      this.#beat();
     };
   }
 
@@ -86,6 +91,7 @@ export class Link {
     if (this.#socket && ++this.#silentBeats > MOST_SILENT_BEATS) {
       this.#lose("gone");
     }
+    this.beatCount++;
     this.send(["/status"]);
   }
 

@@ -4,15 +4,18 @@
 
 /** @type {readonly Argument[]} */
 const UNKNOWN = [];
-// Longer than it takes for a change to come back.
-const WISH_MS = 400;
+// Longer than a typed value's glide; and than it takes for a change to be told once it is made.
+const LEAST_WISH_MS = 400;
+const TELLING_MS = 150;
+
+/** @typedef {{values: readonly Argument[], beat: number, time: number, until: number}} Wish */
 
 export class Mirror {
   /** When any value last changed, by the page's clock. */
   changedAt = 0;
   /** @type {Map<string, readonly Argument[]>} */
   #values = new Map();
-  /** @type {Map<string, {values: readonly Argument[], until: number}>} */
+  /** @type {Map<string, Wish>} */
   #wishes = new Map();
 
   /** Has the stage drawn again. */
@@ -27,7 +30,7 @@ export class Mirror {
   }
 
   /**
-   * Drops all that is below a path; "" is the root.
+   * Drops all that is below a path.
    * @param {string} path
    */
   forget(path) {
@@ -63,17 +66,33 @@ export class Mirror {
 
   /**
    * Notes what the page has just sent, for the next step of a gesture to build on.
-   * @param {string} address @param {readonly Argument[]} values
+   * @param {string} address @param {readonly Argument[]} values @param {number} beat the last sent
    */
-  wish(address, values) {
-    this.#wishes.set(address, { values, until: performance.now() + WISH_MS });
+  wish(address, values, beat) {
+    this.#wishes.set(address, { values, beat, time: performance.now(), until: Infinity });
     this.touch();
   }
 
   /**
-   * That wish, for a moment.
-   * @param {string} address
+   * The daemon has answered that beat, and so has had all that was sent before. Until then a wish
+   * holds, however long the network takes: the old value would pass for someone else's change.
+   * @param {number} beat
    */
+  confirm(beat) {
+    for (const wish of this.#wishes.values()) {
+      if (wish.beat < beat && wish.until === Infinity) {
+        wish.until = Math.max(wish.time + LEAST_WISH_MS, performance.now() + TELLING_MS);
+      }
+    }
+  }
+
+  /** For a new connection. */
+  clear() {
+    this.#values.clear();
+    this.#wishes.clear();
+  }
+
+  /** @param {string} address */
   wished(address) {
     const wish = this.#wishes.get(address);
     return wish && performance.now() < wish.until ? wish.values : undefined;

@@ -3,21 +3,32 @@
 const KEY = "token";
 let token = "";
 
+/** Whether the user has given one, and not only the browser's memory. */
+export let isTokenGiven = false;
+
 /** @param {string} given */
-export function keepToken(given) {
+export function tryToken(given) {
   token = given;
+  isTokenGiven = true;
+}
+
+/** Only now is it stored, so that a wrong one costs no good one. */
+export function acceptToken() {
   try {
-    localStorage.setItem(KEY, given);
-    history.replaceState(null, "", location.pathname);
+    if (isTokenGiven) {
+      localStorage.setItem(KEY, token);
+      history.replaceState(null, "", location.pathname);
+    }
   } catch {
     // A browser that stores nothing keeps it in the address.
   }
+  isTokenGiven = false;
 }
 
 export function findToken() {
   const given = new URLSearchParams(location.search).get(KEY);
   if (given) {
-    keepToken(given);
+    tryToken(given);
     return;
   }
   try {

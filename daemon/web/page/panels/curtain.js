@@ -1,7 +1,7 @@
 // What covers the page while there is no daemon, so that no one trusts an old picture.
 
 import { byId, setText } from "../controls/widget.js";
-import { keepToken } from "../link/token.js";
+import { isTokenGiven, tryToken } from "../link/token.js";
 
 /** @import { Desk } from "../desk.js" */
 /** @import { LinkState } from "../link/link.js" */
@@ -27,7 +27,7 @@ export function makeCurtain(desk) {
 
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    keepToken(input.value.replace(/^.*token=/, "").trim());
+    tryToken(input.value.replace(/^.*token=/, "").trim());
     form.toggleAttribute("hidden", true);
     desk.link.connect();
   });
@@ -35,7 +35,7 @@ export function makeCurtain(desk) {
   /** @param {LinkState} state @param {string} reason */
   function show(state, reason) {
     const isOnline = state === "online";
-    const isWrong = state === "locked" && input.value !== "";
+    const isWrong = state === "locked" && isTokenGiven;
     lastHeard = curtain.hidden ? `Last heard at ${new Date().toLocaleTimeString()}.` : lastHeard;
     setText(text, `${state === "refused" ? reason : ""} ${WORDS[state][1]} ${lastHeard}`);
     curtain.hidden = isOnline;

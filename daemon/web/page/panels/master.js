@@ -1,6 +1,6 @@
 // What is always in view: the daemon's health, and the master section.
 
-import { button, toggle } from "../controls/buttons.js";
+import { button } from "../controls/buttons.js";
 import { meter, peakOf, SILENCE_DB } from "../controls/meter.js";
 import { faderRow, GAIN } from "../controls/parameters.js";
 import { countTo, make, setAttribute, setText, within } from "../controls/widget.js";
@@ -14,6 +14,7 @@ const DANGEROUS_LOAD = 80;
 // Long enough to be seen by someone who was looking at the players.
 const XRUN_HOLD_MS = 10000;
 const LIMITER_HOLD_MS = 2000;
+const LATCH_MS = 600;
 
 /**
  * @param {string} kind @param {() => Figure} read
@@ -87,6 +88,29 @@ function loudestOutput(desk) {
   return Math.max(SILENCE_DB, ...outputs.map((number) => peakOf(desk, `/meter/out/${number}`)));
 }
 
+/**
+ * For mute and dim. It stays on for a moment, so that a bounce, or a finger that has come from the
+ * panic button, does not bring the sound back.
+ * @param {Desk} desk @param {string} address @param {string} label @param {string} kind
+ * @returns {Widget}
+ */
+function latch(desk, address, label, kind) {
+  const isOn = () => desk.mirror.isOn(address);
+  let lastOffAt = -Infinity;
+  const press = () => {
+    if (!isOn() || performance.now() - lastOffAt > LATCH_MS) {
+      desk.send(address, isOn() ? 0 : 1);
+    }
+  };
+  const name = `Master ${label.toLowerCase()}`;
+  const widget = button(label, press, { kind, name, urgency: "up", isOn });
+  const update = () => {
+    lastOffAt = isOn() ? lastOffAt : performance.now();
+    widget.update();
+  };
+  return { element: widget.element, update };
+}
+
 /** @param {Desk} desk */
 export function makeMaster(desk) {
   const figures = [rigFigure, loadFigure, xrunFigure, limiterFigure].map((each) => each(desk));
@@ -98,8 +122,8 @@ export function makeMaster(desk) {
   const section = within(
     make("div", { class: "desk" }),
     level,
-    toggle(desk, "/master/dim", "Dim", { kind: "warning", urgency: "up" }),
-    toggle(desk, "/master/mute", "Mute", { kind: "danger", name: "Master mute", urgency: "up" }),
+    latch(desk, "/master/dim", "Dim", "warning"),
+    latch(desk, "/master/mute", "Mute", "danger"),
     button("Panic", () => desk.send("/panic"), {
       kind: "panic",
       urgency: "down",

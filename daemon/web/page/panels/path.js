@@ -92,6 +92,7 @@ function pointRow(editor, index) {
   });
   const remove = button("×", () => editor.remove(index), {
     kind: "narrow",
+    isOnce: true,
     name: `Remove point ${index + 1}`,
   });
   return line(choose, ...fields, remove);

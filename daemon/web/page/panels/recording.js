@@ -10,24 +10,36 @@ import { FileList } from "./files.js";
 const BUSES = ["outputs", "inputs", "headphones", "ambisonic"];
 
 /**
+ * A name stays in its field until the daemon has taken it.
+ * @param {HTMLInputElement} input
+ */
+function naming(input) {
+  let asked = "";
+  const ask = () => {
+    asked = input.value.trim();
+    return asked === "" ? [] : [asked];
+  };
+  /** @param {boolean} isRecording */
+  const notice = (isRecording) => {
+    if (isRecording && asked !== "") {
+      input.value = input.value.trim() === asked ? "" : input.value;
+      asked = "";
+    }
+  };
+  return { ask, notice };
+}
+
+/**
  * Starting and stopping are two buttons, so that a double tap ends no take.
  * @param {Desk} desk @param {string} bus @param {HTMLInputElement} input
  */
 function busRow(desk, bus, input) {
   const file = () => desk.mirror.text(`/record/${bus}`, 1);
   const isOn = () => file() !== "";
-  let asked = "";
-  const start = () => {
-    const name = input.value.trim();
-    desk.send("/record/start", ...(name ? [name, bus] : [bus]));
-    asked = name;
-  };
-  // The name stays until the daemon has taken it.
+  const take = naming(input);
+  const start = () => desk.send("/record/start", ...take.ask(), bus);
   const remark = () => {
-    if (asked !== "" && isOn()) {
-      input.value = input.value.trim() === asked ? "" : input.value;
-      asked = "";
-    }
+    take.notice(isOn());
     return file();
   };
   const time = () => formatTime(desk.mirror.number(`/record/${bus}`));
@@ -52,13 +64,10 @@ function busRow(desk, bus, input) {
 function scores(desk) {
   const list = new FileList(desk, "/score/list");
   const input = plainField("Score name", "a name, or else the date");
+  const take = naming(input);
   /** @param {string} state */
   const is = (state) => [state, "both"].includes(String(desk.status.score));
-  const record = () => {
-    if (!is("recording")) {
-      desk.send("/score/record", ...(input.value.trim() ? [input.value.trim()] : []));
-    }
-  };
+  const record = () => is("recording") || desk.send("/score/record", ...take.ask());
   return section(
     "Every change, as a score",
     input,
@@ -75,6 +84,10 @@ function scores(desk) {
       }),
       button("Stop", () => desk.send("/score/stop"), { name: "Stop score" }),
     ),
+    note(() => {
+      take.notice(is("recording"));
+      return "A score also replays what was done to the master and the rig.";
+    }),
     list.widget("The show's folder has no scores yet."),
   );
 }

@@ -1,13 +1,17 @@
 // The room and its reverb.
 
 import { toggle } from "../controls/buttons.js";
+import { fader } from "../controls/fader.js";
+import { numberField } from "../controls/fields.js";
 import { faderRow, GAIN, parameterRow, rowsBelow } from "../controls/parameters.js";
 import { folded, make, onlyIf, row, section, within } from "../controls/widget.js";
+import { clamp } from "../stage/geometry.js";
 
 /** @import { Widget } from "../controls/widget.js" */
 /** @import { Desk } from "../desk.js" */
 
 const SIDE = { low: 2, step: 0.5, isLogarithmic: true };
+const SHARE = { low: 0, high: 1, step: 0.01 };
 const RATIO = { step: 0.05, isLogarithmic: true };
 
 /** @param {Desk} desk */
@@ -35,6 +39,29 @@ function reverb(desk) {
   );
 }
 
+/**
+ * It shows the walls' mean, and moves them all by as much, so that they keep their differences.
+ * @param {Desk} desk @param {string} name @param {number} band
+ */
+function absorptionRow(desk, name, band) {
+  const nodes = Object.values(desk.link.tree.describe("/room/wall").CONTENTS ?? {});
+  const walls = nodes.map((node) => node.FULL_PATH);
+  const read = () =>
+    walls.reduce((sum, wall) => sum + Number(desk.present(wall)[band]), 0) / walls.length;
+  /** @param {number} mean */
+  const write = (mean) => {
+    const change = mean - read();
+    const isGood = mean >= 0 && mean <= 1 && !Number.isNaN(change);
+    for (const wall of isGood ? walls : []) {
+      const values = desk.present(wall).map(Number);
+      values[band] = Number(clamp(values[band] + change, 0, 1).toFixed(4));
+      desk.steer(wall, values);
+    }
+    return isGood;
+  };
+  return row(name, fader(name, SHARE, read, write), numberField(name, read, write));
+}
+
 /** @param {Desk} desk */
 export function roomPanel(desk) {
   return [
@@ -47,9 +74,8 @@ export function roomPanel(desk) {
       parameterRow(desk, "/room/offset", "Middle"),
     ),
     section(
-      "Absorption of all walls",
-      ...["125 Hz", "1 kHz", "8 kHz"].map((name, band) =>
-        faderRow(desk, "/room/absorption", name, {}, band)),
+      "Mean absorption",
+      ...["125 Hz", "1 kHz", "8 kHz"].map((name, band) => absorptionRow(desk, name, band)),
     ),
     folded("Each wall", () => rowsBelow(desk, "/room/wall")),
     folded("Air", () => [

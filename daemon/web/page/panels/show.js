@@ -107,7 +107,10 @@ export function showPanel(desk) {
       scenes.widget("The show's folder has no scenes yet."),
       line(
         button("Recall", recall, { isEnabled: () => scenes.names.includes(scenes.chosen) }),
-        numberField("Recall time", () => recallSeconds, setTime, "s to get there"),
+        numberField("Recall time", () => recallSeconds, setTime, {
+          unit: "s to get there",
+          sendsOnLeaving: true,
+        }),
       ),
       ...saving(desk, scenes),
     ),

@@ -1,7 +1,7 @@
 // Changes to the selected source's path. The daemon keeps the path; this keeps what is in hand.
 
 import { toMillimetres } from "../stage/geometry.js";
-import { History } from "./history.js";
+import { History, IDENTITY } from "./history.js";
 import { isClosed, keyframeAt, MAX_POINTS, outlineOf, placeOf, readPath } from "./shapes.js";
 
 /** @import { Desk } from "../desk.js" */
@@ -96,8 +96,10 @@ export class PathEditor {
       const glides = link.tree.describe(address).TAGS?.includes("glides");
       return /** @type {Message} */ ([address, ...values, ...(glides ? [GLIDE_SECONDS] : [])]);
     }));
-    if (settings.points) {
-      mirror.wish(this.#address("points"), settings.points);
+    /** @type {Settings} */
+    const expected = { file: [""], ...settings };
+    for (const name of IDENTITY.filter((each) => each in expected)) {
+      mirror.wish(this.#address(name), expected[name], link.beatCount);
     }
     this.refresh();
   }
@@ -115,12 +117,14 @@ export class PathEditor {
   #change(settings, others = [], run = "") {
     const names = Object.keys(settings).filter((name) => name !== "seek" && name !== "file");
     const before = this.#read(...names, ...(this.path.file ? ["file"] : []), ...others);
-    this.#history.add(this.#desk.source, { before, after: settings.points, run });
+    const now = this.#read(...IDENTITY);
+    const after = { ...now, file: [""], ...settings };
+    this.#history.add(this.#desk.source, now, { before, after, run });
     this.#send(settings);
   }
 
   get #undoable() {
-    return this.#history.stepsOf(this.#desk.source, this.#read("points").points);
+    return this.#history.stepsOf(this.#desk.source, this.#read(...IDENTITY));
   }
 
   get canUndo() {

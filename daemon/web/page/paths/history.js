@@ -2,18 +2,19 @@
 
 /** @import { Argument } from "../link/osc.js" */
 /** @typedef {Record<string, readonly Argument[]>} Settings by their names below path/ */
-/** @typedef {{before: Settings, after: readonly Argument[], run: string}} Step */
+/** @typedef {{before: Settings, after: Settings, run: string}} Step */
 
+/** The settings that say which path it is. */
+export const IDENTITY = ["shape", "file", "points"];
 const MOST_STEPS = 50;
 
 /**
  * The daemon gives numbers back as 32-bit floats.
- * @param {readonly Argument[]} first @param {readonly Argument[]} second
+ * @param {Settings} settings
  */
-function areSame(first, second) {
-  /** @param {readonly Argument[]} values */
-  const spell = (values) => values.map((each) => Math.fround(Number(each))).join();
-  return spell(first) === spell(second);
+function spell(settings) {
+  const values = IDENTITY.flatMap((name) => settings[name]);
+  return values.map((each) => (typeof each === "number" ? Math.fround(each) : each)).join();
 }
 
 export class History {
@@ -25,20 +26,20 @@ export class History {
   }
 
   /**
-   * None if the points have been set from elsewhere since, for that must not be undone from here.
-   * @param {number} source @param {readonly Argument[]} points as they are now
+   * None if it has been given another path from elsewhere, for that must not be undone from here.
+   * @param {number} source @param {Settings} now
    */
-  stepsOf(source, points) {
+  stepsOf(source, now) {
     const steps = this.#steps.get(source) ?? [];
-    return steps.length > 0 && areSame(steps[steps.length - 1].after, points) ? steps : [];
+    return steps.length > 0 && spell(steps[steps.length - 1].after) === spell(now) ? steps : [];
   }
 
   /**
    * Changes in a row that name the same run count as one.
-   * @param {number} source @param {Step} step
+   * @param {number} source @param {Settings} now @param {Step} step
    */
-  add(source, step) {
-    const steps = this.stepsOf(source, step.before.points);
+  add(source, now, step) {
+    const steps = this.stepsOf(source, now);
     const last = steps.at(-1);
     if (step.run !== "" && last?.run === step.run) {
       last.after = step.after;

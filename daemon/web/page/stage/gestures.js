@@ -49,8 +49,14 @@ function dragSource({ desk }, view, source) {
   /** @type {readonly (number | string)[]} */
   let start = [];
   let shift = vectorOf([]);
+  let hasBegun = false;
   /** @type {Gesture["move"]} */
   const move = (from, to) => {
+    // Another finger may have selected another source since.
+    if (!hasBegun && desk.source !== source.number) {
+      desk.askForPlace(source.number);
+    }
+    hasBegun = true;
     start = start.length > 0 ? start : desk.present(address);
     shift = view.moved(shift, from, to);
     if (start.length > 0) {
@@ -145,12 +151,21 @@ function tapEmptyStage(stage, view, spot) {
 }
 
 /** @param {Stage} stage @param {View} view @param {Spot} start @returns {Gesture} */
-function panOrTap(stage, view, start) {
+export function panOrTap(stage, view, start) {
   return {
     move: (from, to) => view.pan(from, to),
     finish: (hasMoved) => hasMoved || tapEmptyStage(stage, view, start),
     isOnEmptyStage: true,
   };
+}
+
+/**
+ * Whether a pointer there would take hold of nothing.
+ * @param {Stage} stage @param {View} view @param {Spot} spot
+ */
+export function isEmptyAt({ desk, editor, picture }, view, spot) {
+  const places = [...editor.handles, ...picture.layers.map(({ place }) => place)];
+  return desk.tool === "draw" || nearest(places.map((one) => view.pinnedSpotOf(one)), spot) < 0;
 }
 
 /** @param {Stage} stage @param {View} view @param {Spot} spot @param {number} seconds */

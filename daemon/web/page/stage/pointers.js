@@ -1,14 +1,23 @@
 // Follows each finger, or the mouse, on one view. Several fingers can move several sources.
 
-import { gestureAt } from "./gestures.js";
+import { gestureAt, isEmptyAt, panOrTap } from "./gestures.js";
 import { pixelsBetween } from "./view.js";
 
 /** @import { Gesture } from "./gestures.js" */
 /** @import { Stage } from "./stage.js" */
 /** @import { Spot, View } from "./view.js" */
-/** @typedef {{gesture: Gesture, start: Spot, spot: Spot, hasMoved: boolean}} Pointer */
+
+/**
+ * @typedef {object} Pointer
+ * @property {Gesture} gesture
+ * @property {number} time when it came down,
+ * @property {Spot} start and where
+ * @property {Spot} spot
+ * @property {boolean} hasMoved
+ */
 
 const SLACK_PIXELS = { mouse: 3, finger: 7 };
+const PINCH_MS = 300;
 const ZOOM_PER_WHEEL_PIXEL = 1.0015;
 const PIXELS_PER_WHEEL_LINE = 30;
 
@@ -43,18 +52,41 @@ export class Pointers {
     [...this.#down.keys()].forEach((id) => this.#lift(id, false));
   }
 
+  /**
+   * The two fingers of a pinch come down one after the other, and the first may have hit something.
+   * @param {Spot} spot @param {number} time
+   */
+  #startsPinch(spot, time) {
+    const [first, ...others] = this.#down.values();
+    const isYoung = Boolean(first) && others.length === 0 && time - first.time < PINCH_MS &&
+      (!first.hasMoved || this.#stage.desk.tool === "draw");
+    if (!isYoung || !isEmptyAt(this.#stage, this.#view, spot)) {
+      return false;
+    }
+    first.gesture.cancel?.();
+    first.gesture = panOrTap(this.#stage, this.#view, first.spot);
+    first.hasMoved = true;
+    return true;
+  }
+
   /** @param {PointerEvent} event */
   #press(event) {
-    if (event.button !== 0 || this.#stage.isEditingPath) {
+    const stage = this.#stage;
+    const view = this.#view;
+    const spot = view.spotOfEvent(event);
+    const time = event.timeStamp;
+    const isPinch = this.#startsPinch(spot, time);
+    if (event.button !== 0 || stage.isEditingPath) {
       return;
     }
-    const spot = this.#view.spotOfEvent(event);
-    this.#view.canvas.setPointerCapture(event.pointerId);
-    // Before a source is selected, so that a field that is being typed in goes to its own.
-    this.#view.canvas.focus({ preventScroll: true });
-    const gesture = gestureAt(this.#stage, this.#view, spot, event.timeStamp / 1000);
-    this.#down.set(event.pointerId, { gesture, start: spot, spot, hasMoved: false });
-    this.#stage.wake();
+    view.canvas.setPointerCapture(event.pointerId);
+    // Before a source is selected, so that a name that is being typed goes to its own.
+    view.canvas.focus({ preventScroll: true });
+    const gesture = isPinch
+      ? panOrTap(stage, view, spot)
+      : gestureAt(stage, view, spot, time / 1000);
+    this.#down.set(event.pointerId, { gesture, time, start: spot, spot, hasMoved: isPinch });
+    stage.wake();
   }
 
   /** @param {PointerEvent} event */
