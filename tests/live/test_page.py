@@ -147,6 +147,24 @@ def test_trails_and_image_sources_are_where_they_belong_and_all_fits_a_tablet(st
             });"""), size
 
 
+def test_the_listener_the_loudspeakers_levels_and_the_daemons_health_show(stage, open_page):
+    web = Web(stage, *MARKERS)
+    page = open_page(web)
+    plan = Map(page)
+    web.osc.send("/listener/xyz", 0.5, -0.5, 0)
+    outline = "#8794a3"
+    wait_until(lambda: (np.abs(page.pixels(outline) - plan(0.5, -0.5)).max(1) < 12).any())
+
+    # A beam is green, and lies between its loudspeaker and the centre.
+    left, right = (plan(side * 2 ** 0.5, 2 ** 0.5) + [-side * 11, 11] for side in (-1, 1))
+    web.osc.send("/speaker/2/test", 1)
+    wait_until(lambda: page.redness(right) < -20)
+    assert page.redness(left) > -10
+
+    wait_until(lambda: page.text(".load output") == f"{int(web.osc.status()['load'] + 0.5)} %")
+    wait_until(lambda: page.text(".xruns output") == str(web.osc.status()["xruns"]))
+
+
 def test_two_pages_agree(stage, open_page):
     web = Web(stage, *MARKERS)
     first, second = open_page(web), open_page(web, size=(820, 1180))
@@ -316,6 +334,17 @@ def test_the_panels_reach_the_daemon(stage, open_page):
     wait_for(web, "/record/outputs", 0, "")
     web.daemon.finish_loading()
     assert soundfile.info(stage.folder / "take.wav").frames > 0
+
+    page.type("Score name", "moves")
+    page.press("Record score")
+    page.wait_for_text("footer", "score recording")
+    web.osc.send("/source/1/spread", 40)
+    page.press("Stop score")
+    wait_until(lambda: web.osc.status()["score"] == "idle")
+    web.daemon.do("/source/1/spread", 0)
+    page.press("moves")
+    page.press("Play score")
+    wait_for(web, "/source/1/spread", 40)
 
 
 def test_no_stray_touch_or_slip_turns_the_master_up(stage, open_page):
