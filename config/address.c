@@ -210,8 +210,7 @@ typedef struct {
     const Scene *scene;
     Path path;
     Reach reach;
-    /* Whether each N matches that part: worked out once, and not again for each row. */
-    size_t number_part;
+    /* Whether each N matches: worked out once, and not again for each row. */
     bool is_chosen[MAX_SOURCES];
     size_t known_count;
     bool has_match;
@@ -236,7 +235,7 @@ static bool is_chosen(Search *search, Target target)
     for (; search->known_count <= target.index; search->known_count++) {
         char number[NUMBER_TEXT_SIZE];
         search->is_chosen[search->known_count] = pattern_matches(
-            search->path.parts[search->number_part], number_text(search->known_count, number));
+            search->path.parts[search->path.number_part], number_text(search->known_count, number));
     }
     return is_in_reach(search, target) && search->is_chosen[target.index];
 }
@@ -244,9 +243,6 @@ static bool is_chosen(Search *search, Target target)
 static bool visit_row(Search *search, const Parameter *row, TargetVisitor *visitor, void *context,
                       Error *error)
 {
-    const size_t number_part = split(row->address).number_part;
-    search->known_count = number_part == search->number_part ? search->known_count : 0;
-    search->number_part = number_part;
     const size_t count = search->reach == REACH_FUTURE ? index_limit(search->scene, row->scope)
                                                        : address_count(search->scene, row->scope);
     for (Target target = {row, 0}; target.index < count; target.index++) {

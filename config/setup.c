@@ -146,6 +146,13 @@ bool setup_load(Setup *setup, const SceneOptions *options, size_t least_source_c
     return true;
 }
 
+bool setup_check_source(const Setup *setup, unsigned number, Error *error)
+{
+    const size_t count = setup->scene->source_count;
+    return number <= count ||
+           FAIL(error, "there is no source %u; expected 1 to %zu", number, count);
+}
+
 bool setup_has_files(const Setup *setup)
 {
     return setup->scene->last_take > 0 ||

@@ -16,6 +16,8 @@ typedef struct {
 bool setup_load(Setup *setup, const SceneOptions *options, size_t least_source_count, Error *error);
 /* Whether its scene or its score names a file for a source to play. */
 bool setup_has_files(const Setup *setup);
+/* Whether its scene has the source of that number, from 1. */
+bool setup_check_source(const Setup *setup, unsigned number, Error *error);
 void setup_release(Setup *setup);
 
 /* Plays the score's lines at time 0, which are part of the opening state. */

@@ -50,6 +50,13 @@ void endpoint_set_port(Endpoint *endpoint, unsigned port)
     }
 }
 
+Endpoint endpoint_version6_loopback(const Endpoint *other)
+{
+    Endpoint loopback = {.version6 = {.sin6_family = AF_INET6, .sin6_addr = in6addr_loopback}};
+    endpoint_set_port(&loopback, endpoint_port(other));
+    return loopback;
+}
+
 bool endpoint_equals(const Endpoint *first, const Endpoint *second)
 {
     if (is_version6(first) != is_version6(second) ||

@@ -32,6 +32,9 @@ typedef struct {
 /* Prefers IPv4 where a name has both. May block on a name server. */
 bool endpoint_resolve(Endpoint *endpoint, const char *host, unsigned port, Error *error);
 
+/* ::1, with the port of another. */
+Endpoint endpoint_version6_loopback(const Endpoint *other);
+
 socklen_t endpoint_size(const Endpoint *endpoint);
 unsigned endpoint_port(const Endpoint *endpoint);
 void endpoint_set_port(Endpoint *endpoint, unsigned port);

@@ -55,8 +55,7 @@ static bool add_others(Listeners *listeners, Endpoint first, bool has_second_add
 {
     bool is_any_taken = is_taken(listeners, first, SOCK_STREAM, warns);
     if (has_second_address) {
-        Endpoint second = {.version6 = {.sin6_family = AF_INET6, .sin6_addr = in6addr_loopback}};
-        endpoint_set_port(&second, endpoint_port(&first));
+        const Endpoint second = endpoint_version6_loopback(&first);
         is_any_taken |= is_taken(listeners, second, SOCK_DGRAM, warns);
         is_any_taken |= is_taken(listeners, second, SOCK_STREAM, warns);
     }

@@ -45,8 +45,7 @@ static void flush_connections(Network *network, const Receiver *receiver)
         Connection *connection = network->connections[i];
         connection_flush(connection);
         if (connection->has_stalled) {
-            receiver->note_refusal(receiver->context, &connection->peer,
-                                   "it does not read its answers (the connection is closed)");
+            receiver->note_refusal(receiver->context, &connection->peer, NOT_READING);
         }
         if (connection->has_ended) {
             drop_connection(network, i);

@@ -10,6 +10,7 @@
 #include "osc/udp.h"
 
 #define OUTSIDE_ALLOWED "the sender is outside --allow"
+#define NOT_READING "it does not read its answers (the connection is closed)"
 
 enum {
     MAX_CONNECTIONS = 32,

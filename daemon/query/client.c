@@ -31,7 +31,7 @@ static bool post(Client *client, Letter *letter)
 bool client_send(Client *client, LetterKind kind, const void *data, size_t size)
 {
     if (line_backlog(client->line, TO_CLIENT) > (size_t)MAX_UNSENT_MEBIBYTES * MEBIBYTE) {
-        client->failure = "it does not read its answers (the connection is closed)";
+        client->failure = NOT_READING;
     }
     return client->failure == NULL && !client->line->has_hung_up &&
            post(client, letter_create(kind, data, size));

@@ -85,7 +85,8 @@ static void take_arrivals(Clients *clients)
     Lobby *lobby = clients->lobby;
     Refusal refusal;
     while (ring_read(lobby->refusals, &refusal)) {
-        clients->replies->network->refused_count += refusal.is_outside_allowed ? 1 : 0;
+        clients->replies->network->refused_count +=
+            strcmp(refusal.reason, OUTSIDE_ALLOWED) == 0 ? 1 : 0;
         note_refusal(clients, &refusal.peer, refusal.reason);
     }
     Line *line = NULL;
@@ -98,7 +99,9 @@ static void take_arrivals(Clients *clients)
             continue;
         }
         client->line = line;
-        client->outline = outline_of(scene_of(clients));
+        if (line->is_socket) {
+            client->outline = outline_of(scene_of(clients));
+        }
         clients->each[clients->count++] = client;
     }
 }

@@ -1,34 +1,15 @@
 #include "daemon/query/line.h"
 
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct {
-    Letter *first, *last;
-    atomic_size_t bytes;
-} Queue;
-
-struct Letters {
-    pthread_mutex_t lock;
-    Queue queues[2];
-    atomic_uint holder_count;
-};
-
 Line *line_create(const Peer *peer, bool is_socket)
 {
-    Line *line = calloc(1, sizeof(Line));
-    Letters *letters = calloc(1, sizeof(Letters));
-    if (line == NULL || letters == NULL) {
-        free(line);
-        free(letters);
-        return NULL;
+    Line *line = malloc(sizeof(Line));
+    if (line != NULL) {
+        *line = (Line){.peer = *peer, .is_socket = is_socket, .holder_count = 2};
+        pthread_mutex_init(&line->lock, NULL);
     }
-    pthread_mutex_init(&letters->lock, NULL);
-    letters->holder_count = 2;
-    line->peer = *peer;
-    line->is_socket = is_socket;
-    line->letters = letters;
     return line;
 }
 
@@ -44,7 +25,7 @@ Letter *letter_create(LetterKind kind, const void *data, size_t size)
 
 void line_release(Line *line)
 {
-    if (--line->letters->holder_count > 0) {
+    if (--line->holder_count > 0) {
         return;
     }
     for (Heading heading = TO_DAEMON; heading <= TO_CLIENT; heading++) {
@@ -52,8 +33,7 @@ void line_release(Line *line)
             free(line_take(line, heading));
         }
     }
-    pthread_mutex_destroy(&line->letters->lock);
-    free(line->letters);
+    pthread_mutex_destroy(&line->lock);
     free(line);
 }
 
@@ -62,37 +42,37 @@ bool line_post(Line *line, Heading heading, Letter *letter)
     if (letter == NULL) {
         return false;
     }
-    Queue *queue = &line->letters->queues[heading];
-    pthread_mutex_lock(&line->letters->lock);
+    LetterQueue *queue = &line->queues[heading];
+    pthread_mutex_lock(&line->lock);
     *(queue->first == NULL ? &queue->first : &queue->last->next) = letter;
     queue->last = letter;
     queue->bytes += sizeof(Letter) + letter->size;
-    pthread_mutex_unlock(&line->letters->lock);
+    pthread_mutex_unlock(&line->lock);
     return true;
 }
 
 const Letter *line_peek(Line *line, Heading heading)
 {
-    pthread_mutex_lock(&line->letters->lock);
-    const Letter *letter = line->letters->queues[heading].first;
-    pthread_mutex_unlock(&line->letters->lock);
+    pthread_mutex_lock(&line->lock);
+    const Letter *letter = line->queues[heading].first;
+    pthread_mutex_unlock(&line->lock);
     return letter;
 }
 
 Letter *line_take(Line *line, Heading heading)
 {
-    Queue *queue = &line->letters->queues[heading];
-    pthread_mutex_lock(&line->letters->lock);
+    LetterQueue *queue = &line->queues[heading];
+    pthread_mutex_lock(&line->lock);
     Letter *letter = queue->first;
     if (letter != NULL) {
         queue->first = letter->next;
         queue->bytes -= sizeof(Letter) + letter->size;
     }
-    pthread_mutex_unlock(&line->letters->lock);
+    pthread_mutex_unlock(&line->lock);
     return letter;
 }
 
 size_t line_backlog(const Line *line, Heading heading)
 {
-    return line->letters->queues[heading].bytes;
+    return line->queues[heading].bytes;
 }

@@ -2,6 +2,7 @@
  * thread, which answers it. The lock is held only to link or unlink a letter. */
 #pragma once
 
+#include <pthread.h>
 #include <stdatomic.h>
 
 #include "osc/endpoint.h"
@@ -35,7 +36,10 @@ typedef enum {
     TO_CLIENT,
 } Heading;
 
-typedef struct Letters Letters;
+typedef struct {
+    Letter *first, *last;
+    atomic_size_t bytes;
+} LetterQueue;
 
 typedef struct {
     Peer peer;
@@ -46,7 +50,11 @@ typedef struct {
     atomic_bool has_hung_up;
     /* The web thread has stopped reading, and waits to hear that there is room. */
     atomic_bool is_paused;
-    Letters *letters;
+
+    /* For line.c alone. */
+    pthread_mutex_t lock;
+    LetterQueue queues[2];
+    atomic_uint holder_count;
 } Line;
 
 /* NULL when out of memory, for both. */

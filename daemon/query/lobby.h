@@ -17,7 +17,6 @@ enum {
 /* A client that was turned away, for the log. */
 typedef struct {
     Peer peer;
-    bool is_outside_allowed;
     char reason[REFUSAL_SIZE];
 } Refusal;
 

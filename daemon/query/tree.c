@@ -1,10 +1,9 @@
 #include "daemon/query/tree.h"
 
 #include <assert.h>
-#include <stdio.h>
 #include <string.h>
 
-#include "base/text.h"
+#include "base/bounds.h"
 
 static bool is_named(const Node *node, Part name)
 {
@@ -26,7 +25,7 @@ static Node *add_row(Node *root, const Parameter *row, Node *unused)
             *link = unused++;
             **link = (Node){.name = *part,
                             .row = row,
-                            .path_length = (size_t)(part->text - row->address) + part->length,
+                            .depth = parent->depth + 1,
                             .is_number = part->length == 1 && part->text[0] == 'N'};
         }
         parent = *link;
@@ -39,7 +38,7 @@ Node *tree_create(void)
 {
     Node *root = calloc(1 + parameter_count * MOST_ADDRESS_PARTS, sizeof(Node));
     if (root != NULL) {
-        *root = (Node){.row = parameters, .path_length = 1};
+        *root = (Node){.row = parameters};
         Node *unused = root + 1;
         for (size_t i = 0; i < parameter_count; i++) {
             unused = add_row(root, &parameters[i], unused);
@@ -112,14 +111,10 @@ bool tree_find(const Node *root, const Scene *scene, const char *path, Place *pl
 
 void tree_path_of(Place place, char path[ADDRESS_SIZE])
 {
-    const char *general = place.node->row->address;
-    const int length = (int)place.node->path_length;
-    const char *number = memchr(general, 'N', (size_t)length);
-    if (number == NULL) {
-        snprintf(path, ADDRESS_SIZE, "%.*s", length, general);
-        return;
+    address_of((Target){place.node->row, place.index}, path);
+    size_t length = 0;
+    for (size_t part = 0; part < place.node->depth; part++) {
+        length += 1 + strcspn(path + length + 1, "/");
     }
-    const int before = (int)(number - general);
-    snprintf(path, ADDRESS_SIZE, "%.*s%zu%.*s", before, general, place.index + 1,
-             length - before - 1, number + 1);
+    path[larger(length, 1)] = '\0';
 }

@@ -8,7 +8,7 @@
 typedef struct Node {
     Part name;
     const Parameter *row; /* its own, or for a container the first below it */
-    size_t path_length;   /* how much of that row's address leads to it */
+    size_t depth;         /* how many parts of that row's address lead to it */
     bool is_number;
     struct Node *first_child; /* NULL for a method */
     struct Node *next;

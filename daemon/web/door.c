@@ -29,10 +29,8 @@ bool doors_open(Doors *doors, const char *bind, unsigned port, Error *error)
         return FAIL(error, "cannot serve the page on %s, port %u: %s. Check %s", host, port,
                     strerror(errno), errno == EADDRNOTAVAIL ? "--http-bind" : "--http-port");
     }
-    Endpoint second = {.version6 = {.sin6_family = AF_INET6, .sin6_addr = in6addr_loopback}};
-    endpoint_set_port(&second, endpoint_port(&doors->each[0].endpoint));
     if (bind == NULL) {
-        add(doors, second);
+        add(doors, endpoint_version6_loopback(&doors->each[0].endpoint));
     }
     return true;
 }

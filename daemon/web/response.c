@@ -66,33 +66,41 @@ void response_expect(const Visit *visit)
     lws_set_timeout(visit->link, PENDING_TIMEOUT_HTTP_CONTENT, PATIENCE_SECONDS);
 }
 
-/* These two return the size of what they have put out. */
-static size_t put_file(Site *site, Visit *visit)
+/* The whole of a file, or the part of an answer that has come. */
+typedef struct {
+    unsigned status;
+    const char *type;
+    const unsigned char *data;
+    size_t size;
+    bool is_last;
+} Piece;
+
+static Piece next_piece(const Visit *visit)
 {
     const PageFile *file = visit->file;
-    const size_t start =
-        visit->has_sent_head ? 0 : put_head(site, visit->file_status, file->type, file->size);
-    const size_t size = smaller(file->size - visit->sent_size, OUTGOING_SIZE - start);
-    memcpy(site_outgoing(site) + start, file->data + visit->sent_size, size);
-    visit->sent_size += size;
-    visit->has_sent_all = visit->sent_size == file->size;
-    return start + size;
+    if (file != NULL) {
+        return (Piece){visit->file_status, file->type, file->data, file->size, true};
+    }
+    const Letter *letter = line_peek(visit->line, TO_CLIENT);
+    return (Piece){letter->status, "application/json", letter->data, letter->size,
+                   letter->kind == LETTER_LAST_BODY};
 }
 
-static size_t put_letter(Site *site, Visit *visit)
+/* Puts out as much of it as fits, and returns that size. */
+static size_t put_piece(Site *site, Visit *visit)
 {
-    const Letter *letter = line_peek(visit->line, TO_CLIENT);
-    const bool is_last = letter->kind == LETTER_LAST_BODY;
+    const Piece piece = next_piece(visit);
     const size_t start = visit->has_sent_head ? 0
-                                              : put_head(site, letter->status, "application/json",
-                                                         is_last ? letter->size : UNKNOWN_SIZE);
-    const size_t size = smaller(letter->size - visit->sent_size, OUTGOING_SIZE - start);
-    memcpy(site_outgoing(site) + start, letter->data + visit->sent_size, size);
+                                              : put_head(site, piece.status, piece.type,
+                                                         piece.is_last ? piece.size : UNKNOWN_SIZE);
+    const size_t size = smaller(piece.size - visit->sent_size, OUTGOING_SIZE - start);
+    memcpy(site_outgoing(site) + start, piece.data + visit->sent_size, size);
+    visit->has_sent_head = true;
     visit->sent_size += size;
-    if (visit->sent_size == letter->size) {
+    if (visit->sent_size == piece.size) {
         visit->sent_size = 0;
-        visit->has_sent_all = is_last;
-        free(line_take(visit->line, TO_CLIENT));
+        visit->has_sent_all = piece.is_last;
+        free(visit->file == NULL ? line_take(visit->line, TO_CLIENT) : NULL);
     }
     return start + size;
 }
@@ -112,8 +120,7 @@ bool response_go_on(Site *site, Visit *visit)
     if (visit->file == NULL && (visit->line == NULL || line_backlog(visit->line, TO_CLIENT) == 0)) {
         return true;
     }
-    const size_t size = visit->file != NULL ? put_file(site, visit) : put_letter(site, visit);
-    visit->has_sent_head = true;
+    const size_t size = put_piece(site, visit);
     response_expect(visit);
     lws_callback_on_writable(visit->link);
     return size == 0 || visit_write(site, visit, size, LWS_WRITE_HTTP);

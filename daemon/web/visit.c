@@ -9,7 +9,7 @@ bool visit_write(Site *site, const Visit *visit, size_t size, enum lws_write_pro
 
 void site_note_refusal(Site *site, const Peer *peer, const char *reason)
 {
-    Refusal refusal = {*peer, .is_outside_allowed = strcmp(reason, OUTSIDE_ALLOWED) == 0};
+    Refusal refusal = {.peer = *peer};
     text_copy(refusal.reason, sizeof refusal.reason, reason);
     ring_write(site->lobby.refusals, &refusal, 1);
     bell_ring(site->lobby.control_bell);

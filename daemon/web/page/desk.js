@@ -119,6 +119,20 @@ export class Desk {
     return this.mirror.number("/sources");
   }
 
+  get isForHeadphones() {
+    return this.mirror.text("/layout") === "headphones";
+  }
+
+  /** @param {"playing" | "recording"} state */
+  isScore(state) {
+    return this.status.score === state || this.status.score === "both";
+  }
+
+  /** @param {number} speaker */
+  meterOf(speaker) {
+    return `/meter/out/${this.mirror.number(`/speaker/${speaker}/out`)}`;
+  }
+
   get hasSoloedSource() {
     return this.#soloed.size > 0;
   }
@@ -203,12 +217,21 @@ export class Desk {
   }
 
   /**
+   * The message that sets a value, with the glide time if it takes one.
+   * @param {string} address @param {readonly Argument[]} values @param {number} [glideSeconds]
+   * @returns {Message}
+   */
+  setting(address, values, glideSeconds) {
+    const glides = glideSeconds && this.link.tree.describe(address).TAGS?.includes("glides");
+    return glides ? [address, ...values, glideSeconds] : [address, ...values];
+  }
+
+  /**
    * Sends a value that the next step of a gesture may build on.
-   * @param {string} address @param {Argument[]} values @param {number} [glideSeconds]
+   * @param {string} address @param {readonly Argument[]} values @param {number} [glideSeconds]
    */
   steer(address, values, glideSeconds) {
-    const glides = glideSeconds && this.link.tree.describe(address).TAGS?.includes("glides");
     this.mirror.wish(address, values, this.link.beatCount);
-    this.link.send(glides ? [address, ...values, glideSeconds] : [address, ...values]);
+    this.link.send(this.setting(address, values, glideSeconds));
   }
 }

@@ -104,9 +104,8 @@ static bool write_if_named(const EchoOptions *options, const Scene *scene, const
 static bool run(EchoOptions *options, const Setup *setup, Error *error)
 {
     const Scene *scene = setup->scene;
-    if (options->source > scene->source_count) {
-        return FAIL(error, "there is no source %u; expected 1 to %zu", options->source,
-                    scene->source_count);
+    if (!setup_check_source(setup, options->source, error)) {
+        return false;
     }
     options->rhythm.source = options->source - 1;
     if (!rhythm_trace(&options->rhythm, setup, error)) {

@@ -71,9 +71,8 @@ static bool come_to_rest(const Setup *setup, Error *error)
 static bool describe(const RoomOptions *options, const Setup *setup, Decay *decay, Error *error)
 {
     const Scene *scene = setup->scene;
-    if (options->source > scene->source_count) {
-        return FAIL(error, "there is no source %u; expected 1 to %zu", options->source,
-                    scene->source_count);
+    if (!setup_check_source(setup, options->source, error)) {
+        return false;
     }
     if (!come_to_rest(setup, error)) {
         return false;

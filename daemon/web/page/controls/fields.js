@@ -67,7 +67,7 @@ export function plainField(name, placeholder = "") {
  * Takes a decimal comma and a typeset minus too. NaN if it is no number.
  * @param {string} text
  */
-export function parseNumber(text) {
+function parseNumber(text) {
   const plain = text.trim().replace(",", ".").replace(/[−–]/, "-");
   return /^[-+]?(\d+\.?\d*|\.\d+)$/.test(plain) ? Number(plain) : NaN;
 }

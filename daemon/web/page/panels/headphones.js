@@ -8,8 +8,8 @@ import { note, row, section } from "../controls/widget.js";
 /** @import { Desk } from "../desk.js" */
 
 /** @param {Desk} desk */
-function whySilent({ mirror }) {
-  if (mirror.text("/layout") === "headphones") {
+function whySilent({ mirror, isForHeadphones }) {
+  if (isForHeadphones) {
     return "";
   }
   if (mirror.text("/headphones/mode") === "off") {

@@ -65,9 +65,7 @@ function scores(desk) {
   const list = new FileList(desk, "/score/list");
   const input = plainField("Score name", "a name, or else the date");
   const take = naming(input);
-  /** @param {string} state */
-  const is = (state) => [state, "both"].includes(String(desk.status.score));
-  const record = () => is("recording") || desk.send("/score/record", ...take.ask());
+  const record = () => desk.isScore("recording") || desk.send("/score/record", ...take.ask());
   return section(
     "Every change, as a score",
     input,
@@ -75,17 +73,17 @@ function scores(desk) {
       button("Record", record, {
         kind: "danger",
         name: "Record score",
-        isOn: () => is("recording"),
+        isOn: () => desk.isScore("recording"),
       }),
       button("Play", () => desk.send("/score/play", list.chosen), {
         name: "Play score",
-        isOn: () => is("playing"),
+        isOn: () => desk.isScore("playing"),
         isEnabled: () => list.names.includes(list.chosen),
       }),
       button("Stop", () => desk.send("/score/stop"), { name: "Stop score" }),
     ),
     note(() => {
-      take.notice(is("recording"));
+      take.notice(desk.isScore("recording"));
       return "A score also replays what was done to the master and the rig.";
     }),
     list.widget("The show's folder has no scores yet."),

@@ -18,11 +18,6 @@ function realSpeakers(desk) {
 }
 
 /** @param {Desk} desk @param {number} number */
-function meterOf(desk, number) {
-  return `/meter/out/${desk.mirror.number(`/speaker/${number}/out`)}`;
-}
-
-/** @param {Desk} desk @param {number} number */
 function titleOf(desk, number) {
   const { mirror } = desk;
   const output = mirror.number(`/speaker/${number}/out`);
@@ -30,7 +25,7 @@ function titleOf(desk, number) {
     `${number} ${mirror.text(`/speaker/${number}/name`)}`.trim(),
     mirror.isOn(`/speaker/${number}/sub`) && "sub",
     output !== number && `out ${output}`,
-    mirror.get(meterOf(desk, number))[1] === 0 && "not connected",
+    mirror.get(desk.meterOf(number))[1] === 0 && "not connected",
   ];
   return words.filter(Boolean).join(" · ");
 }
@@ -53,7 +48,7 @@ function strip(desk, number) {
       key("enable", "On", ""),
     ),
     within(make("div", { class: "row bare" }), ...trim),
-    meter(`Level ${number}`, () => peakOf(desk, meterOf(desk, number))),
+    meter(`Level ${number}`, () => peakOf(desk, desk.meterOf(number))),
   );
   const update = () => {
     const isSelected = desk.speaker === number;
@@ -83,7 +78,7 @@ function testNext(desk) {
 /** @param {Desk} desk */
 export function speakersPanel(desk) {
   const strips = () => realSpeakers(desk).map((number) => strip(desk, number));
-  const hasSpeakers = () => desk.mirror.text("/layout") !== "headphones";
+  const hasSpeakers = () => !desk.isForHeadphones;
   return [
     onlyIf(() => !hasSpeakers(), note(() => "The layout is headphones, so there are none.")),
     onlyIf(hasSpeakers, line(

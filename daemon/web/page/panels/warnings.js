@@ -18,8 +18,8 @@ function flags(desk) {
     ["loudspeaker off", () => anySpeaker("mute") || anySpeaker("enable", 0)],
     ["source solo", () => desk.hasSoloedSource],
     ["recording", () => Number(desk.status.recording) > 0],
-    ["score playing", () => ["playing", "both"].includes(String(desk.status.score))],
-    ["score recording", () => ["recording", "both"].includes(String(desk.status.score))],
+    ["score playing", () => desk.isScore("playing")],
+    ["score recording", () => desk.isScore("recording")],
     ["loading", () => desk.status.loading === 1],
     ["disk too slow", () => Number(desk.status.underruns) + Number(desk.status.gaps) > 0],
   ];

@@ -5,7 +5,6 @@ import { History, IDENTITY } from "./history.js";
 import { isClosed, keyframeAt, MAX_POINTS, outlineOf, placeOf, readPath } from "./shapes.js";
 
 /** @import { Desk } from "../desk.js" */
-/** @import { Message } from "../link/osc.js" */
 /** @import { Vector } from "../stage/geometry.js" */
 /** @import { Keyframe, Path } from "./shapes.js" */
 /** @import { Settings } from "./history.js" */
@@ -24,11 +23,6 @@ const GLIDE_SECONDS = 0.3;
 const NEW_POINT_SECONDS = 2;
 // A keyframe's azimuth counts its turns.
 const AZIMUTHS = { MIN: -10000, MAX: 10000 };
-
-/** @param {Keyframe[]} keyframes */
-function asPoints(keyframes) {
-  return keyframes.length > 0 ? keyframes.flat() : ["none"];
-}
 
 export class PathEditor {
   /** The index of a keyframe, or -1. */
@@ -91,11 +85,8 @@ export class PathEditor {
   /** @param {Settings} settings */
   #send(settings) {
     const { link, mirror } = this.#desk;
-    link.sendBundle(Object.entries(settings).map(([name, values]) => {
-      const address = this.#address(name);
-      const glides = link.tree.describe(address).TAGS?.includes("glides");
-      return /** @type {Message} */ ([address, ...values, ...(glides ? [GLIDE_SECONDS] : [])]);
-    }));
+    link.sendBundle(Object.entries(settings).map(([name, values]) =>
+      this.#desk.setting(this.#address(name), values, GLIDE_SECONDS)));
     /** @type {Settings} */
     const expected = { file: [""], ...settings };
     for (const name of IDENTITY.filter((each) => each in expected)) {
@@ -148,7 +139,7 @@ export class PathEditor {
    * @param {Keyframe[]} keyframes
    */
   #edit(keyframes, run = "") {
-    this.#change({ points: asPoints(keyframes), ...this.#read("seek") }, [], run);
+    this.#change({ points: keyframes.flat(), ...this.#read("seek") }, [], run);
   }
 
   /**
@@ -158,7 +149,7 @@ export class PathEditor {
   replace(keyframes, isLoop) {
     this.selected = -1;
     const mode = [isLoop ? "loop" : "bounce"];
-    this.#change({ ...PLAIN, mode, points: asPoints(keyframes) }, ["seek"]);
+    this.#change({ ...PLAIN, mode, points: keyframes.flat() }, ["seek"]);
   }
 
   /** The source stays where it is. */
@@ -166,7 +157,7 @@ export class PathEditor {
     const desk = this.#desk;
     const own = desk.present(desk.ofSource("xyz"));
     if (desk.mirror.isOn(this.#address("active")) && own.length > 0) {
-      desk.steer(desk.ofSource("xyz"), [...own], GLIDE_SECONDS);
+      desk.steer(desk.ofSource("xyz"), own, GLIDE_SECONDS);
     }
     this.#change({ shape: ["points"], file: [""], points: ["none"] }, ["seek", "active", "play"]);
   }

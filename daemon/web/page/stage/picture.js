@@ -10,7 +10,7 @@ import { distanceBetween, mix, rotate, unrotate, vectorOf } from "./geometry.js"
 
 // About the time between two rounds of news.
 const EASING_SECONDS = 0.045;
-export const TRAIL_SECONDS = 2.5;
+const TRAIL_SECONDS = 2.5;
 const TRAIL_STEP_SECONDS = 0.06;
 // A source counts as in use for this long after its last sound.
 const RECENT_SECONDS = 3;
@@ -82,7 +82,7 @@ function readSpeaker(desk, number) {
   return {
     number,
     place: vectorOf(mirror.get(`/speaker/${number}/xyz`)),
-    decibels: peakOf(desk, `/meter/out/${mirror.number(`/speaker/${number}/out`)}`),
+    decibels: peakOf(desk, desk.meterOf(number)),
     isSub: isOn("sub"),
     isImaginary: isOn("imaginary"),
     isOff: isOn("mute") || !isOn("enable"),
@@ -146,8 +146,8 @@ export class Picture {
 
   /** @param {number} step */
   #advanceSpeakers(step) {
-    const isForHeadphones = this.#desk.mirror.text("/layout") === "headphones";
-    this.speakers = (isForHeadphones ? [] : this.#desk.speakers).map((number, index) => {
+    const { isForHeadphones, speakers } = this.#desk;
+    this.speakers = (isForHeadphones ? [] : speakers).map((number, index) => {
       const speaker = readSpeaker(this.#desk, number);
       const shown = this.speakers[index]?.decibels ?? SILENCE_DB;
       return { ...speaker, decibels: fallTo(shown, speaker.decibels, step) };
