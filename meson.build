@@ -40,6 +40,9 @@ subdir('config')
 subdir('daemon')
 subdir('tools')
 subdir('tools/clients')
+if get_option('comparison')
+  subdir('tools/comparison/clients')
+endif
 
 # Declared here, so that the programs are at the top of the build folder.
 executable(

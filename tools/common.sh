@@ -11,6 +11,8 @@ product_packages=(
 )
 # shellcheck disable=SC2034
 browser_packages=(chromium chromium-driver fonts-dejavu-core python3-selenium)
+# shellcheck disable=SC2034
+comparison_packages=(g++ libopenal-dev libzita-convolver-dev)
 
 say() {
     printf '%s\n' "$*" >&2

@@ -1,0 +1,17 @@
+# For tools/compare.
+add_languages('cpp', native: false)
+ports = declare_dependency(sources: 'ports.c', include_directories: root, dependencies: jack)
+
+executable('feeder', 'feeder.c', dependencies: ports)
+executable('openal', 'openal.c', dependencies: [ports, dependency('openal')])
+executable(
+  'zita',
+  'zita.cpp',
+  dependencies: [ports, dependency('sndfile'), compiler.find_library('zita-convolver')],
+)
+shared_module(
+  'stopwatch',
+  'stopwatch.c',
+  include_directories: root,
+  dependencies: [jack.partial_dependency(compile_args: true), compiler.find_library('dl')],
+)

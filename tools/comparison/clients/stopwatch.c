@@ -1,0 +1,54 @@
+/* Preloaded into a JACK client: times each of its process callbacks. As the program ends it writes
+ * two floats for each to the file that STOPWATCH_FILE names: the seconds of the thread's processor
+ * time, and those of the clock. */
+#include <dlfcn.h>
+#include <jack/jack.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/clock.h"
+
+enum {
+    MOST_LAPS = 1 << 18
+};
+
+typedef struct {
+    float processor_seconds, clock_seconds;
+} Lap;
+
+static JackProcessCallback timed_callback;
+static Lap laps[MOST_LAPS];
+static size_t lap_count;
+
+static int run_timed(jack_nframes_t frames, void *argument)
+{
+    const double processor_start = clock_seconds(CLOCK_THREAD_CPUTIME_ID);
+    const double clock_start = clock_seconds(CLOCK_MONOTONIC);
+    const int result = timed_callback(frames, argument);
+    const double by_clock = clock_seconds(CLOCK_MONOTONIC) - clock_start;
+    const double by_processor = clock_seconds(CLOCK_THREAD_CPUTIME_ID) - processor_start;
+    if (lap_count < MOST_LAPS) {
+        laps[lap_count++] = (Lap){(float)by_processor, (float)by_clock};
+    }
+    return result;
+}
+
+int jack_set_process_callback(jack_client_t *client, JackProcessCallback process_callback,
+                              void *arg)
+{
+    __typeof__(&jack_set_process_callback) real = dlsym(RTLD_NEXT, __func__);
+    timed_callback = process_callback;
+    memset(laps, 0, sizeof laps);
+    return real(client, run_timed, arg);
+}
+
+__attribute__((destructor)) static void write_laps(void)
+{
+    const char *path = getenv("STOPWATCH_FILE");
+    FILE *file = path != NULL && lap_count > 0 ? fopen(path, "wb") : NULL;
+    if (file != NULL) {
+        fwrite(laps, sizeof *laps, lap_count, file);
+        fclose(file);
+    }
+}

@@ -1,0 +1,67 @@
+"""The cases in which recintod runs against a peer."""
+import statistics
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from comparison.contenders import Contender, OpenAl, Recinto, SoundScapeRenderer, Work, Zita
+from comparison.figures import percent, print_row, ratios, spread
+from comparison.stage import Stage
+from comparison.trial import run_trial
+
+PERIOD = 128
+SECONDS = 1.5
+# No peer has a filter for the air.
+NO_AIR = "/source/*/air 0"
+
+
+@dataclass(frozen=True)
+class Target:
+    """For the peer's processor time over ours."""
+    least: float
+    aim: float
+    part: str = "process"  # a field of Cost
+
+    def judge(self, ratio: float) -> str:
+        if ratio < self.least:
+            return f"MISSES {self.least:g}"
+        return f"meets the aim of {self.aim:g}" if ratio >= self.aim else f"meets {self.least:g}"
+
+
+@dataclass(frozen=True)
+class Race:
+    title: str
+    work: Work
+    peer: Contender
+    settings: Sequence[str]
+    targets: Sequence[Target]
+
+    def __call__(self, stage: Stage, rounds: int) -> None:
+        sides = (self.peer, Recinto([NO_AIR, *self.settings]))
+        with stage.serving(PERIOD):
+            costs = [[run_trial(stage, side, self.work, SECONDS, checks_obedience=number == 0)
+                      for side in sides] for number in range(rounds)]
+        print_row("", self.peer.name, "recintod", "ratio")
+        for target in self.targets:
+            peers, ours = ([getattr(cost, target.part) for cost in side] for side in zip(*costs))
+            each = ratios(peers, ours)
+            print_row(target.part.replace("_", " "), percent(peers), percent(ours),
+                      f"{spread(each)}  {target.judge(statistics.median(each))}")
+
+
+RACES = {
+    "still": Race("Binaural, 64 still, 512 taps", Work(64), SoundScapeRenderer("binaural"),
+                  ["/binaural/taps 512"], [Target(6, 10)]),
+    "moving": Race("Binaural, 64 moving at 100 Hz, 512 taps", Work(64, moves=True),
+                   SoundScapeRenderer("binaural"), ["/binaural/taps 512"],
+                   [Target(6, 10, "audio_thread"), Target(8, 15)]),
+    "short": Race("Binaural, 64 moving at 100 Hz, 32 taps", Work(64, moves=True), OpenAl(),
+                  ["/binaural/taps 32"], [Target(2, 4)]),
+    "vbap": Race("VBAP, 64 on 8", Work(64, 8), SoundScapeRenderer("vbap"), [], [Target(2, 4)]),
+    "ambisonics": Race("Ambisonics, 64 on 8, order 3", Work(64, 8),
+                       SoundScapeRenderer("aap", ["--ambisonics-order=3"]),
+                       ["/source/*/method ambisonic", "/ambisonic/order 3"], [Target(4, 8)]),
+    "wfs": Race("WFS, 16 on 64", Work(16, 64, metres=3), SoundScapeRenderer("wfs"),
+                ["/source/*/method wfs"], [Target(4, 8)]),
+    "convolution": Race("Convolution reverb, 1 x 8, 3 s", Work(1, 8, response_seconds=3), Zita(),
+                        [], [Target(1, 1.5)]),
+}

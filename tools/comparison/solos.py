@@ -1,0 +1,113 @@
+"""The cases in which recintod is compared with itself."""
+import statistics
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from comparison.contenders import Recinto, Work
+from comparison.figures import percent, print_row, ratios, spread, verdict
+from comparison.races import PERIOD, SECONDS
+from comparison.stage import RATE, Stage
+from comparison.trial import run_trial
+
+MOST_GROWTH = 12
+MOST_MEBIBYTES = 300e6 / 2**20
+LEAST_SPEED_UP = 1.6
+MOST_UNEVENNESS = 2
+MOST_SILENT_SHARE = 0.01
+# So that ten callbacks, or at least a few, lie beyond the 99.9th percentile.
+STEADY_SECONDS = {32: 6, 64: 6, 128: 8, 256: 12}
+BY_PROCESSOR, BY_CLOCK = range(2)
+
+
+@dataclass(frozen=True)
+class Solo:
+    title: str
+    run: Callable[[Stage, int], None]
+
+    def __call__(self, stage: Stage, rounds: int) -> None:
+        self.run(stage, rounds)
+
+
+def time_callbacks(stage: Stage, recinto: Recinto, work: Work, seconds: float,
+                   column: int) -> NDArray[np.float32]:
+    """Those of the measured stretch, but for its ends."""
+    path = stage.folder / "laps"
+    stopwatch = {"LD_PRELOAD": str(stage.clients / "libstopwatch.so"), "STOPWATCH_FILE": str(path)}
+    run_trial(stage, replace(recinto, environment=stopwatch), work, seconds)
+    laps = np.fromfile(path, np.float32).reshape(-1, 2)[:, column]
+    margin = round(0.5 * RATE / stage.period)
+    return laps[-round(seconds * RATE / stage.period):-margin]
+
+
+def grow(stage: Stage, rounds: int) -> None:
+    counts = (64, 640, 1000)
+    with stage.serving(PERIOD):
+        costs = [[run_trial(stage, Recinto(), Work(count, moves=True, level=0.002), SECONDS)
+                  for count in counts] for _ in range(rounds // 2 + 1)]
+    shares = [[cost.process for cost in each] for each in zip(*costs)]
+    sizes = [max(cost.mebibytes for cost in each) for each in zip(*costs)]
+    for count, share, size in zip(counts, shares, sizes):
+        print_row(f"{count} sources", percent(share), f"{size:.0f} MiB")
+    growth = ratios(shares[1], shares[0])
+    most = max(statistics.median(growth), sizes[1] / sizes[0])
+    print_row("640 over 64", spread(growth), f"{sizes[1] / sizes[0]:.1f}",
+              f"at most {MOST_GROWTH}: {verdict(most <= MOST_GROWTH)}")
+    print_row("1000 on one core, in 300 MB",
+              verdict(statistics.median(shares[2]) < 1 and sizes[2] < MOST_MEBIBYTES))
+
+
+def share_out(stage: Stage, rounds: int) -> None:
+    if len(stage.cores) < 2:
+        print_row("two threads", "not measured, with one core")
+        return
+    work = Work(640, moves=True, level=0.002)
+    with stage.serving(PERIOD):
+        times = [[1e6 * float(np.median(time_callbacks(stage, Recinto(threads=threads), work,
+                                                       SECONDS, BY_CLOCK)))
+                  for threads in (1, 2)] for _ in range(rounds // 2 + 1)]
+    one, two = zip(*times)
+    speed_up = ratios(one, two)
+    print_row("", "one thread", "two", "ratio")
+    print_row("a callback by the clock", spread(one, " us", 0), spread(two, " us", 0),
+              f"{spread(speed_up, digits=2)}  at least {LEAST_SPEED_UP}: "
+              + verdict(statistics.median(speed_up) >= LEAST_SPEED_UP))
+
+
+def print_unevenness(title: str, laps: NDArray[np.float32], is_judged: bool = True) -> None:
+    median, high, highest = (1e6 * np.percentile(laps, rank) for rank in (50, 99, 99.9))
+    judged = f"at most {MOST_UNEVENNESS}: {verdict(highest <= MOST_UNEVENNESS * median)}"
+    print_row(title, f"{median:.0f} us", f"{high / median:.2f}",
+              f"{highest / median:.2f}  {judged if is_judged else ''}")
+
+
+def keep_steady(stage: Stage, rounds: int) -> None:
+    reverberant = Recinto(["/reverb/type convolution"])
+    print_row("", "median", "99th percentile over it", "99.9th")
+    for period, seconds in STEADY_SECONDS.items():
+        with stage.serving(period):
+            print_unevenness(f"period {period}", time_callbacks(
+                stage, reverberant, Work(64, moves=True, response_seconds=3), seconds,
+                BY_PROCESSOR))
+    with stage.serving(PERIOD):
+        laps = time_callbacks(stage, Recinto(), Work(64), STEADY_SECONDS[PERIOD], BY_PROCESSOR)
+    print_unevenness("the same work in every call", laps, is_judged=False)
+
+
+def rest(stage: Stage, rounds: int) -> None:
+    with stage.serving(PERIOD):
+        for title, loudspeakers in (("on headphones", 0), ("on 8 loudspeakers", 8)):
+            shares = [run_trial(stage, Recinto(), Work(64, loudspeakers, level=0), 1).process
+                      for _ in range(rounds // 2 + 1)]
+            print_row(title, percent(shares), f"under {100 * MOST_SILENT_SHARE:g} %: "
+                      + verdict(statistics.median(shares) < MOST_SILENT_SHARE))
+
+
+SOLOS = {
+    "growth": Solo("Moving binaural sources, through air, with the whole default head", grow),
+    "threads": Solo("640 such sources", share_out),
+    "steadiness": Solo("The callback's processor time: 64 such sources and a reverb", keep_steady),
+    "silence": Solo("64 silent sources", rest),
+}
