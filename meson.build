@@ -14,6 +14,8 @@ add_project_arguments(
   compiler.get_supported_arguments(
     # Nothing reads errno after a maths function, and this lets sqrt() be one instruction.
     '-fno-math-errno',
+    # The static libraries are position-independent; this lets their functions be inlined.
+    '-fno-semantic-interposition',
     '-Wconversion',
     '-Wdouble-promotion',
     '-Wformat=2',

@@ -31,8 +31,29 @@ REALTIME static inline Bus bus_from(const Bus *bus, size_t first)
     return (Bus){bus_channel(bus, first), bus->channel_count - first, bus->stride};
 }
 
+/* The first channel, standing for all. */
+REALTIME static inline Bus bus_alike(const Bus *bus)
+{
+    return (Bus){bus->samples, bus->channel_count, 0};
+}
+
+REALTIME static inline bool bus_is_alike(const Bus *bus)
+{
+    return bus->stride == 0;
+}
+
+/* Then it can be taken as one long channel, which saves a call for each. */
+REALTIME static inline bool bus_is_filled_by(const Bus *bus, Span span)
+{
+    return span.frames == bus->stride;
+}
+
 REALTIME static inline void bus_clear(const Bus *bus, Span span)
 {
+    if (bus_is_filled_by(bus, span)) {
+        memset(bus->samples, 0, bus->channel_count * span.frames * sizeof(float));
+        return;
+    }
     for (size_t channel = 0; channel < bus->channel_count; channel++) {
         memset(bus_channel(bus, channel), 0, span.frames * sizeof(float));
     }
@@ -40,6 +61,9 @@ REALTIME static inline void bus_clear(const Bus *bus, Span span)
 
 REALTIME static inline float bus_peak(const Bus *bus, const Kernels *kernels, Span span)
 {
+    if (bus_is_filled_by(bus, span)) {
+        return kernels->peak(bus->samples, bus->channel_count * span.frames);
+    }
     float largest = 0;
     for (size_t channel = 0; channel < bus->channel_count; channel++) {
         const float peak = kernels->peak(bus_channel(bus, channel), span.frames);

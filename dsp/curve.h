@@ -18,7 +18,8 @@ typedef struct {
 
 enum {
     /* A fader is at its level this many ticks after it is given it. */
-    FADER_LAG_TICKS = 2
+    FADER_LAG_TICKS = 2,
+    CURVE_TERMS = 3,
 };
 
 /* The last three levels of a gain. */
@@ -37,6 +38,11 @@ REALTIME static inline void fader_move(Fader *fader, float level, bool at_once)
 REALTIME static inline bool fader_is_closed(Fader fader)
 {
     return fader.oldest == 0 && fader.previous == 0 && fader.newest == 0;
+}
+
+REALTIME static inline bool fader_is_flat(Fader fader)
+{
+    return fader.oldest == fader.newest && fader.previous == fader.newest;
 }
 
 REALTIME static inline Curve fader_curve(Fader fader)

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdbool.h>
 
-#include "dsp/convolution/fft.h"
+#include "dsp/filters/fft.h"
 
 typedef float complex Bin;
 

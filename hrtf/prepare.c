@@ -99,7 +99,7 @@ static bool make_silent_head(Workshop *shop, Error *error)
     choose_lengths(shop);
     const size_t tick_frames = shop->setup->format->tick_frames;
     const size_t partition_count = shop->entry_frames / tick_frames;
-    const size_t entry_floats = EAR_COUNT * partition_count * fft_spectrum_floats(2 * tick_frames);
+    const size_t entry_floats = partition_count * tick_frames * FLOATS_PER_BIN * EAR_COUNT;
     const size_t mebibytes =
         shells->count * mesh->vertex_count * entry_floats * sizeof(float) / MEBIBYTE;
     if (mebibytes > MOST_HRTF_MEBIBYTES) {

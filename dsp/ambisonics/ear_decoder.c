@@ -48,7 +48,7 @@ REALTIME static void render(Decoder *decoder, const Bus *bus, const Bus *outputs
     EarDecoder *own = (EarDecoder *)decoder;
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
         Convolver *convolver = own->convolvers[ear];
-        convolver_begin(convolver, span);
+        convolver_begin(convolver);
         for (uint32_t harmonic = 0; harmonic < bus->channel_count; harmonic++) {
             convolver_add_plain(convolver, harmonic, harmonic, bus_channel(bus, harmonic), span);
         }

@@ -4,6 +4,7 @@
 
 #include "dsp/ambisonics/basis.h"
 #include "dsp/bus.h"
+#include "dsp/filters/fft.h"
 
 static const double grid_step_deg = 7.5;
 /* An order holds a head's phase up to this many hertz each, as kr equals the order there. */

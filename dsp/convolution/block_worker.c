@@ -34,7 +34,8 @@ REALTIME static bool work_off(BlockWorker *worker)
         if (block->starts_afresh) {
             segment_clear(worker->segment);
         }
-        segment_run(worker->segment, &block->inputs, &block->outputs, (Span){0, frames, frames});
+        const Bus inputs = block->is_alike ? bus_alike(&block->inputs) : block->inputs;
+        segment_run(worker->segment, &inputs, &block->outputs, (Span){0, frames, frames});
         worker->done++;
     }
     worker->is_claimed = false;

@@ -9,6 +9,7 @@ typedef struct BlockWorker BlockWorker;
 typedef struct {
     Bus inputs;
     Bus outputs;
+    bool is_alike;      /* only the first input is filled in, and stands for all */
     bool starts_afresh; /* the blocks before it are to be forgotten */
     size_t number;
 } Block;

@@ -4,30 +4,23 @@
 
 #include "base/memory.h"
 
-enum {
-    CURVE_TERMS = 3
-};
-
 struct Convolver {
     const FilterBank *bank;
     const Kernels *kernels;
-    Fft *fft;
 
-    /* For each input: the previous tick's samples, then this tick's. */
+    /* Two ticks for each input, which take turns to be this one and the last. */
     float *windows;
-    /* For each input: a ring of its last spectra. `newest` is this tick's place in every ring. */
-    float *histories;
-    size_t newest;
+    size_t turn;
 
-    /* CURVE_TERMS spectra each: the span's result, and what earlier ticks give to this one. */
+    /* A ring with an entry for each partition, of CURVE_TERMS spectra. `coming` points to them in
+     * the order in which they are due, from this tick's on. */
     float *sums;
-    float *earlier_sums;
-    /* How many of the terms are in use in this tick. */
-    size_t term_count;
+    float **coming;
+    /* For so many ticks, from this one on, the sums may have more than their first term. */
+    size_t moving_ticks;
 
-    /* Scratch. */
-    const float **spectra_by_age;
-    float *samples;
+    float *span_sums; /* this tick's, and what the first partitions add in this span */
+    float *spectrum;  /* of the input in hand */
 };
 
 Convolver *convolver_create(const FilterBank *bank, size_t input_count, const Kernels *kernels)
@@ -36,24 +29,23 @@ Convolver *convolver_create(const FilterBank *bank, size_t input_count, const Ke
     if (convolver == NULL) {
         return NULL;
     }
-    const size_t window_frames = 2 * bank->tick_frames;
-    const size_t history_floats = bank->partition_count * bank->spectrum_floats;
+    const size_t sums_floats = CURVE_TERMS * bank->spectrum_floats;
     *convolver = (Convolver){
         .bank = bank,
         .kernels = kernels,
-        .fft = fft_create(window_frames, kernels),
-        .windows = ALLOCATE(float, (input_count * window_frames)),
-        .histories = ALLOCATE(float, (input_count * history_floats)),
-        .sums = ALLOCATE(float, (CURVE_TERMS * bank->spectrum_floats)),
-        .earlier_sums = ALLOCATE(float, (CURVE_TERMS * bank->spectrum_floats)),
-        .spectra_by_age = ALLOCATE(const float *, bank->partition_count),
-        .samples = ALLOCATE(float, window_frames),
+        .coming = ALLOCATE(float *, bank->partition_count),
+        .spectrum = ALLOCATE(float, bank->spectrum_floats),
+        .span_sums = ALLOCATE(float, sums_floats),
+        .sums = ALLOCATE(float, (bank->partition_count * sums_floats)),
+        .windows = ALLOCATE(float, (input_count * 2 * bank->tick_frames)),
     };
-    if (convolver->fft == NULL || convolver->windows == NULL || convolver->histories == NULL ||
-        convolver->sums == NULL || convolver->earlier_sums == NULL ||
-        convolver->spectra_by_age == NULL || convolver->samples == NULL) {
+    if (convolver->coming == NULL || convolver->spectrum == NULL || convolver->span_sums == NULL ||
+        convolver->sums == NULL || convolver->windows == NULL) {
         convolver_destroy(convolver);
         return NULL;
+    }
+    for (size_t i = 0; i < bank->partition_count; i++) {
+        convolver->coming[i] = convolver->sums + i * sums_floats;
     }
     return convolver;
 }
@@ -63,99 +55,101 @@ void convolver_destroy(Convolver *convolver)
     if (convolver == NULL) {
         return;
     }
-    fft_destroy(convolver->fft);
     free(convolver->windows);
-    free(convolver->histories);
     free(convolver->sums);
-    free(convolver->earlier_sums);
-    free((void *)convolver->spectra_by_age);
-    free(convolver->samples);
+    free((void *)convolver->coming);
+    free(convolver->span_sums);
+    free(convolver->spectrum);
     free(convolver);
 }
 
-size_t convolver_memory_ticks(const Convolver *convolver)
+REALTIME size_t convolver_memory_ticks(const Convolver *convolver)
 {
     return convolver->bank->partition_count + 1;
 }
 
-REALTIME static size_t sums_floats(const Convolver *convolver)
+REALTIME static size_t term_count(const Convolver *convolver)
 {
-    return CURVE_TERMS * convolver->bank->spectrum_floats;
+    return convolver->moving_ticks > 0 ? CURVE_TERMS : 1;
 }
 
-REALTIME void convolver_begin(Convolver *convolver, Span span)
+REALTIME static size_t term_bytes(const Convolver *convolver, size_t count)
 {
-    memset(convolver->sums, 0, sums_floats(convolver) * sizeof(float));
-    if (span.offset == 0) {
-        memset(convolver->earlier_sums, 0, sums_floats(convolver) * sizeof(float));
-        convolver->term_count = 0;
-        convolver->newest = (convolver->newest + 1) % convolver->bank->partition_count;
-    }
+    return count * convolver->bank->spectrum_floats * sizeof(float);
+}
+
+REALTIME void convolver_begin(Convolver *convolver)
+{
+    memcpy(convolver->span_sums, convolver->coming[0],
+           term_bytes(convolver, term_count(convolver)));
+}
+
+REALTIME static float *window_of(const Convolver *convolver, size_t input, size_t turn)
+{
+    return convolver->windows + (2 * input + turn) * convolver->bank->tick_frames;
 }
 
 REALTIME float *convolver_samples(Convolver *convolver, size_t input, Span span)
 {
-    return convolver->windows + (2 * input + 1) * span.tick_frames + span.offset;
+    return window_of(convolver, input, convolver->turn) + span.offset;
 }
 
 REALTIME static void transform_input(Convolver *convolver, size_t input, Span span)
 {
-    const FilterBank *bank = convolver->bank;
-    float *window = convolver->windows + 2 * input * span.tick_frames;
-    float *this_tick = window + span.tick_frames;
-    float *history = convolver->histories + input * bank->partition_count * bank->spectrum_floats;
-
-    const size_t filled = span.offset + span.frames;
-    memset(this_tick + filled, 0, (span.tick_frames - filled) * sizeof(float));
-    fft_forward(convolver->fft, window, history + convolver->newest * bank->spectrum_floats);
-    if (span_ends_tick(span)) {
-        memcpy(window, this_tick, span.tick_frames * sizeof(float));
+    float *this_tick = window_of(convolver, input, convolver->turn);
+    if (span.offset == 0 && !span_ends_tick(span)) {
+        memset(this_tick + span.frames, 0, (span.tick_frames - span.frames) * sizeof(float));
     }
-
-    size_t place = convolver->newest;
-    for (size_t age = 0; age < bank->partition_count; age++) {
-        convolver->spectra_by_age[age] = history + place * bank->spectrum_floats;
-        place = (place == 0 ? bank->partition_count : place) - 1;
-    }
+    convolver->kernels->transform(convolver->spectrum,
+                                  window_of(convolver, input, 1 - convolver->turn), this_tick,
+                                  &convolver->bank->transform);
 }
 
-REALTIME static void add_partitions(Convolver *convolver, float *sums, const Faders *filters,
+REALTIME static void note_movement(Convolver *convolver)
+{
+    if (convolver->moving_ticks == 0) {
+        memset(convolver->span_sums + convolver->bank->spectrum_floats, 0,
+               term_bytes(convolver, CURVE_TERMS - 1));
+    }
+    convolver->moving_ticks = convolver->bank->partition_count;
+}
+
+REALTIME static void add_partitions(Convolver *convolver, float *const *sums, const Faders *filters,
                                     size_t first, size_t count)
 {
     WeightedFilter weighted[MAX_MIXED_FILTERS];
-    bool is_flat = convolver->term_count < CURVE_TERMS;
+    bool is_flat = true;
     for (size_t i = 0; i < filters->count; i++) {
         const IndexedFader *open = &filters->open[i];
         weighted[i].spectra = filter_bank_spectrum(convolver->bank, open->index, first);
         weighted[i].weight = fader_curve(open->fader);
-        is_flat = is_flat && curve_is_flat(weighted[i].weight);
+        is_flat &= fader_is_flat(open->fader);
     }
-    convolver->term_count = is_flat ? 1 : CURVE_TERMS;
-    const SpectralProduct product = {convolver->spectra_by_age + first, weighted, filters->count,
-                                     count, convolver->bank->spectrum_floats};
+    if (!is_flat) {
+        note_movement(convolver);
+    }
+    const SpectralProduct product = {convolver->spectrum,          weighted, filters->count, count,
+                                     convolver->bank->tick_frames, is_flat};
     convolver->kernels->multiply_add(sums, &product);
 }
 
-/* Has the filters' first bins fetched from memory while the FFT runs. The kernel sees to the rest.
- */
-REALTIME static void prefetch(const FilterBank *bank, const Faders *filters)
+REALTIME void convolver_prefetch(const Convolver *convolver, size_t input, const FilterMix *mix)
 {
-    for (size_t i = 0; i < filters->count; i++) {
-        const float *spectrum = filter_bank_spectrum(bank, filters->open[i].index, 0);
-        for (size_t at = 0; at < PREFETCH_FLOATS; at += SPECTRUM_GRAIN_FLOATS) {
-            __builtin_prefetch(spectrum + at);
-        }
+    const FilterBank *bank = convolver->bank;
+    prefetch_floats(window_of(convolver, input, 0), 2 * bank->tick_frames);
+    for (size_t i = 0; i < mix->start.count; i++) {
+        prefetch_floats(filter_bank_spectrum(bank, mix->start.open[i].index, 0),
+                        bank->spectrum_floats);
     }
 }
 
 REALTIME void convolver_add(Convolver *convolver, size_t input, const FilterMix *mix, Span span)
 {
-    prefetch(convolver->bank, &mix->start);
+    const size_t later_count = convolver->bank->partition_count - 1;
     transform_input(convolver, input, span);
-    add_partitions(convolver, convolver->sums, &mix->start, 0, 1);
-    if (span.offset == 0) {
-        add_partitions(convolver, convolver->earlier_sums, &mix->rest, 1,
-                       convolver->bank->partition_count - 1);
+    add_partitions(convolver, &convolver->span_sums, &mix->start, 0, 1);
+    if (span_ends_tick(span) && later_count > 0) {
+        add_partitions(convolver, convolver->coming + 1, &mix->rest, 1, later_count);
     }
 }
 
@@ -167,26 +161,37 @@ REALTIME void convolver_add_plain(Convolver *convolver, size_t input, uint32_t f
     convolver_add(convolver, input, &(FilterMix){{&whole, 1}, {&whole, 1}}, span);
 }
 
+REALTIME static void end_tick(Convolver *convolver)
+{
+    const size_t last = convolver->bank->partition_count - 1;
+    float *spent = convolver->coming[0];
+    memset(spent, 0, term_bytes(convolver, term_count(convolver)));
+    memmove((void *)convolver->coming, (void *)(convolver->coming + 1), last * sizeof(float *));
+    convolver->coming[last] = spent;
+    convolver->moving_ticks -= convolver->moving_ticks > 0 ? 1 : 0;
+    convolver->turn = 1 - convolver->turn;
+}
+
 REALTIME void convolver_finish(Convolver *convolver, float *output, Span span)
 {
     static const Curve powers_of_time[CURVE_TERMS] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
     const FilterBank *bank = convolver->bank;
-    for (size_t i = 0; i < convolver->term_count * bank->spectrum_floats; i++) {
-        convolver->sums[i] += convolver->earlier_sums[i];
+    for (size_t term = 0; term < term_count(convolver); term++) {
+        float *samples = convolver->span_sums + term * bank->spectrum_floats;
+        convolver->kernels->transform_back(samples, &bank->transform);
+        /* The earlier block of an overlap-save result is wrapped round, and of no use. */
+        convolver->kernels->mix(output, samples + span.tick_frames + span.offset,
+                                powers_of_time[term], span);
     }
-    /* The first half of an overlap-save result is wrapped round, and of no use. */
-    const float *valid = convolver->samples + span.tick_frames + span.offset;
-    for (size_t term = 0; term < convolver->term_count && term < CURVE_TERMS; term++) {
-        fft_inverse(convolver->fft, convolver->sums + term * bank->spectrum_floats,
-                    convolver->samples);
-        convolver->kernels->mix(output, valid, powers_of_time[term], span);
+    if (span_ends_tick(span)) {
+        end_tick(convolver);
     }
 }
 
 REALTIME void convolver_filter(Convolver *convolver, uint32_t filter, const float *input,
                                float *output, Span span)
 {
-    convolver_begin(convolver, span);
+    convolver_begin(convolver);
     convolver_add_plain(convolver, 0, filter, input, span);
     memset(output, 0, span.frames * sizeof(float));
     convolver_finish(convolver, output, span);
@@ -196,5 +201,5 @@ REALTIME void convolver_clear(Convolver *convolver)
 {
     const FilterBank *bank = convolver->bank;
     memset(convolver->windows, 0, 2 * bank->tick_frames * sizeof(float));
-    memset(convolver->histories, 0, bank->partition_count * bank->spectrum_floats * sizeof(float));
+    memset(convolver->sums, 0, bank->partition_count * term_bytes(convolver, CURVE_TERMS));
 }

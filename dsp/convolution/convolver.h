@@ -1,11 +1,12 @@
 /* Many inputs to one output, each through its own moving mix of a bank's filters.
  *
  * Uniformly partitioned overlap-save convolution, summed as spectra. A filter's weight is a Curve,
- * so the output is a(t) + t b(t) + t^2 c(t), and three inverse FFTs crossfade every input at once.
+ * so the output is a(t) + t b(t) + t^2 c(t), and three inverse transforms crossfade every input at
+ * once. Each tick of an input goes straight into the sums of all the ticks in which it will be
+ * heard, at the weights of its own time. So an input has no past spectra to keep and fetch.
  *
  * There is no latency. When a span is only part of a tick, the samples so far are transformed as
- * they stand and meet the first partition; the other partitions depend on earlier ticks alone, and
- * are summed once, at the tick's first span. */
+ * they stand and meet the first partition; the other partitions wait for the tick's last span. */
 #pragma once
 
 #include "dsp/convolution/filter_bank.h"
@@ -29,13 +30,21 @@ typedef struct {
 Convolver *convolver_create(const FilterBank *bank, size_t input_count, const Kernels *kernels);
 void convolver_destroy(Convolver *convolver);
 
-/* After this many silent ticks an input holds only zeros, and may be left out until it sounds. */
-size_t convolver_memory_ticks(const Convolver *convolver);
+enum {
+    /* After so many silent ticks an input may be left out until it sounds. */
+    CONVOLVER_INPUT_TICKS = 2
+};
+
+/* After this many silent ticks it holds only zeros, and need not be run until an input sounds. */
+REALTIME size_t convolver_memory_ticks(const Convolver *convolver);
 
 /* For each span: begin; for each input, write its samples and add it; then finish. */
-REALTIME void convolver_begin(Convolver *convolver, Span span);
+REALTIME void convolver_begin(Convolver *convolver);
 REALTIME float *convolver_samples(Convolver *convolver, size_t input, Span span);
 REALTIME void convolver_add(Convolver *convolver, size_t input, const FilterMix *mix, Span span);
+
+/* Has memory fetched that adding that input will soon need. */
+REALTIME void convolver_prefetch(const Convolver *convolver, size_t input, const FilterMix *mix);
 
 /* Or both at once, for an input with one fixed filter. */
 REALTIME void convolver_add_plain(Convolver *convolver, size_t input, uint32_t filter,
@@ -48,5 +57,5 @@ REALTIME void convolver_finish(Convolver *convolver, float *output, Span span);
 REALTIME void convolver_filter(Convolver *convolver, uint32_t filter, const float *input,
                                float *output, Span span);
 
-/* Forgets the first input's past. */
+/* Forgets the past, in a convolver with one input. */
 REALTIME void convolver_clear(Convolver *convolver);

@@ -1,7 +1,27 @@
 #include "dsp/convolution/filter_bank.h"
 
+#include <math.h>
+
 #include "base/bounds.h"
 #include "base/memory.h"
+
+/* The two halves of a split by w are split by a root of w and one of -w, which is i times the
+ * first. So each bit of a split's number, from the last to the first, adds half as much to its
+ * angle. */
+static void find_roots(float *roots, size_t bin_count)
+{
+    for (size_t number = 1; number < bin_count; number++) {
+        double angle = 0;
+        double step = M_PI_2;
+        for (size_t bits = number; bits > 1; bits /= 2) {
+            angle += bits % 2 == 1 ? step : 0;
+            step /= 2;
+        }
+        angle += step / 2;
+        roots[number] = (float)cos(angle);
+        roots[bin_count + number] = (float)sin(angle);
+    }
+}
 
 FilterBank *filter_bank_create(size_t filter_count, size_t partition_count, size_t tick_frames)
 {
@@ -9,25 +29,30 @@ FilterBank *filter_bank_create(size_t filter_count, size_t partition_count, size
     if (bank == NULL) {
         return NULL;
     }
-    bank->tick_frames = tick_frames;
-    bank->partition_count = partition_count;
-    bank->spectrum_floats = fft_spectrum_floats(2 * tick_frames);
-    bank->kernels = kernels_for_design();
-    bank->fft = fft_create(2 * tick_frames, bank->kernels);
-    bank->spectra = ALLOCATE(float, (filter_count * partition_count * bank->spectrum_floats));
-    bank->padded = ALLOCATE(float, 2 * tick_frames);
-    if (bank->fft == NULL || bank->padded == NULL || bank->spectra == NULL) {
+    const size_t spectrum_floats = FLOATS_PER_BIN * tick_frames;
+    float *roots = ALLOCATE(float, spectrum_floats);
+    *bank = (FilterBank){
+        .tick_frames = tick_frames,
+        .partition_count = partition_count,
+        .spectrum_floats = spectrum_floats,
+        .spectra = ALLOCATE(float, (filter_count * partition_count * spectrum_floats)),
+        .transform = {tick_frames, roots},
+        .kernels = kernels_for_design(),
+        .window = ALLOCATE(float, 2 * tick_frames),
+    };
+    if (roots == NULL || bank->window == NULL || bank->spectra == NULL) {
         filter_bank_destroy(bank);
         return NULL;
     }
+    find_roots(roots, tick_frames);
     return bank;
 }
 
 void filter_bank_destroy(FilterBank *bank)
 {
     if (bank != NULL) {
-        fft_destroy(bank->fft);
-        free(bank->padded);
+        free((void *)bank->transform.roots);
+        free(bank->window);
         free(bank->spectra);
         free(bank);
     }
@@ -35,33 +60,35 @@ void filter_bank_destroy(FilterBank *bank)
 
 void filter_bank_set(FilterBank *bank, size_t filter, const float *response)
 {
-    /* The gain of the convolver's round trip through the FFT is taken out here, once. */
-    const float scale = 1 / (float)(2 * bank->tick_frames);
+    /* The gain of the convolver's round trip through the transform is taken out here, once. */
+    const size_t frames = bank->tick_frames;
+    const float scale = 1 / (float)frames;
     for (size_t partition = 0; partition < bank->partition_count; partition++) {
-        for (size_t i = 0; i < bank->tick_frames; i++) {
-            bank->padded[i] = scale * response[partition * bank->tick_frames + i];
+        for (size_t i = 0; i < frames; i++) {
+            bank->window[i] = scale * response[partition * frames + i];
         }
-        fft_forward(bank->fft, bank->padded, filter_bank_spectrum(bank, filter, partition));
+        bank->kernels->transform(filter_bank_spectrum(bank, filter, partition), bank->window,
+                                 bank->window + frames, &bank->transform);
     }
 }
 
 bool filter_bank_read(const FilterBank *bank, size_t filter, float weight, float *response,
                       size_t frames)
 {
-    float *spectrum = ALLOCATE(float, bank->spectrum_floats);
-    float *samples = ALLOCATE(float, 2 * bank->tick_frames);
-    const bool has_memory = spectrum != NULL && samples != NULL;
+    float *samples = ALLOCATE(float, bank->spectrum_floats);
+    if (samples == NULL) {
+        return false;
+    }
     const size_t end = smaller(frames, bank->partition_count * bank->tick_frames);
-    for (size_t first = 0; has_memory && first < end; first += bank->tick_frames) {
-        memcpy(spectrum, filter_bank_spectrum(bank, filter, first / bank->tick_frames),
+    for (size_t first = 0; first < end; first += bank->tick_frames) {
+        memcpy(samples, filter_bank_spectrum(bank, filter, first / bank->tick_frames),
                bank->spectrum_floats * sizeof(float));
-        fft_inverse(bank->fft, spectrum, samples);
+        bank->kernels->transform_back(samples, &bank->transform);
         bank->kernels->gather(response + first, samples, 0, &weight, 1,
                               smaller(bank->tick_frames, frames - first));
     }
-    free(spectrum);
     free(samples);
-    return has_memory;
+    return true;
 }
 
 void filter_bank_add(FilterBank *bank, size_t filter, size_t other, float weight)

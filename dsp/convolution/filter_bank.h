@@ -3,18 +3,18 @@
 
 #include <stddef.h>
 
-#include "dsp/convolution/fft.h"
+#include "dsp/kernels/kernels.h"
 
 typedef struct {
     size_t tick_frames;
     size_t partition_count;
     size_t spectrum_floats;
     float *spectra;
+    Transform transform;
 
     /* For setting, reading and adding filters. */
     const Kernels *kernels;
-    Fft *fft;
-    float *padded;
+    float *window; /* two ticks, of which the later is zeros */
 } FilterBank;
 
 /* All filters start silent. NULL when out of memory. */

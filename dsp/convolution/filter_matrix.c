@@ -47,7 +47,7 @@ REALTIME void filter_matrix_run(FilterMatrix *matrix, float *const *outputs, Spa
     }
     for (size_t output = 0; output < matrix->output_count; output++) {
         Convolver *convolver = matrix->convolvers[output];
-        convolver_begin(convolver, span);
+        convolver_begin(convolver);
         for (size_t input = 0; input < MATRIX_INPUTS; input++) {
             convolver_add_plain(convolver, input, (uint32_t)(output * MATRIX_INPUTS + input),
                                 bus_channel(&matrix->inputs, input), span);

@@ -80,9 +80,26 @@ REALTIME static void play(const LateStage *stage, const Bus *outputs, Span span)
     }
 }
 
+/* Returns how many of its inputs are in use from now on. */
+REALTIME static size_t part_inputs(Block *block, size_t filled_frames, bool stays_alike)
+{
+    const bool was_alike = filled_frames == 0 || block->is_alike;
+    block->is_alike = was_alike && stays_alike;
+    const size_t count = block->is_alike ? 1 : block->inputs.channel_count;
+    for (size_t i = 1; was_alike && i < count; i++) {
+        memcpy(bus_channel(&block->inputs, i), block->inputs.samples,
+               filled_frames * sizeof(float));
+    }
+    return count;
+}
+
 REALTIME static void fill(const LateStage *stage, const Bus *inputs, Span span)
 {
-    for (size_t i = 0; stage->filling != NULL && i < stage->segment.count; i++) {
+    if (stage->filling == NULL) {
+        return;
+    }
+    const size_t count = part_inputs(stage->filling, stage->position, bus_is_alike(inputs));
+    for (size_t i = 0; i < count; i++) {
         float *samples = bus_channel(&stage->filling->inputs, i) + stage->position;
         memcpy(samples, bus_channel(inputs, i), span.frames * sizeof(float));
         if (stage->has_lost_input && stage->position < span.tick_frames) {

@@ -2,29 +2,32 @@
 
 bool segment_allocate(Segment *segment, const SegmentSetup *setup)
 {
-    const size_t partition_count =
-        (setup->end_frame - setup->first_frame - 1) / setup->block_frames + 1;
+    const size_t frames = setup->block_frames;
+    const size_t partition_count = (setup->end_frame - setup->first_frame - 1) / frames + 1;
+    const size_t spectrum_floats = FLOATS_PER_BIN * frames;
     *segment = (Segment){
         .first_frame = setup->first_frame,
         .count = setup->count,
-        .bank = filter_bank_create(setup->count, partition_count, setup->block_frames),
-        .convolvers = ALLOCATE(Convolver *, setup->count),
+        .kernels = setup->kernels,
+        .bank = filter_bank_create(setup->count, partition_count, frames),
+        .is_alike = {true, true},
+        .is_shared = ALLOCATE(bool, partition_count),
+        .sum = ALLOCATE(float, spectrum_floats),
     };
-    bool has_memory = segment->bank != NULL && segment->convolvers != NULL;
-    for (size_t i = 0; i < setup->count && has_memory; i++) {
-        segment->convolvers[i] = convolver_create(segment->bank, 1, setup->kernels);
-        has_memory = segment->convolvers[i] != NULL;
-    }
-    return has_memory;
+    return segment->bank != NULL && segment->is_shared != NULL && segment->sum != NULL &&
+           bus_allocate(&segment->windows, setup->count, 2 * frames) &&
+           bus_allocate(&segment->spectra, setup->count, partition_count * spectrum_floats) &&
+           bus_allocate(&segment->earlier_sums, setup->count, spectrum_floats);
 }
 
 void segment_release(Segment *segment)
 {
-    for (size_t i = 0; segment->convolvers != NULL && i < segment->count; i++) {
-        convolver_destroy(segment->convolvers[i]);
-    }
-    free((void *)segment->convolvers);
     filter_bank_destroy(segment->bank);
+    free(segment->is_shared);
+    free(segment->sum);
+    free(segment->windows.samples);
+    free(segment->spectra.samples);
+    free(segment->earlier_sums.samples);
 }
 
 void segment_set(Segment *segment, size_t number, const float *response)
@@ -34,20 +37,111 @@ void segment_set(Segment *segment, size_t number, const float *response)
 
 REALTIME size_t segment_memory_blocks(const Segment *segment)
 {
-    return convolver_memory_ticks(segment->convolvers[0]);
+    return segment->bank->partition_count + 1;
+}
+
+REALTIME static float *window_of(const Segment *segment, size_t input, size_t turn)
+{
+    return bus_channel(&segment->windows, segment->is_alike[turn] ? 0 : input) +
+           turn * segment->bank->tick_frames;
+}
+
+REALTIME static float *spectrum_of(const Segment *segment, size_t input, size_t place)
+{
+    return bus_channel(&segment->spectra, segment->is_shared[place] ? 0 : input) +
+           place * segment->bank->spectrum_floats;
+}
+
+REALTIME static void take_inputs(Segment *segment, const Bus *inputs, Span span)
+{
+    const size_t turn = segment->turn;
+    const bool was_alike = span.offset == 0 || segment->is_alike[turn];
+    segment->is_alike[turn] = was_alike && bus_is_alike(inputs);
+    const size_t count = segment->is_alike[turn] ? 1 : segment->count;
+    const size_t filled = span.offset + span.frames;
+    for (size_t i = 0; i < count; i++) {
+        float *window = window_of(segment, i, turn);
+        if (was_alike && i > 0) {
+            memcpy(window, window_of(segment, 0, turn), span.offset * sizeof(float));
+        }
+        memcpy(window + span.offset, bus_channel(inputs, i), span.frames * sizeof(float));
+        memset(window + filled, 0, (span.tick_frames - filled) * sizeof(float));
+    }
+}
+
+REALTIME static void transform_inputs(Segment *segment)
+{
+    const bool is_shared = segment->is_alike[0] && segment->is_alike[1];
+    segment->is_shared[segment->newest] = is_shared;
+    for (size_t i = 0; i < (is_shared ? 1 : segment->count); i++) {
+        segment->kernels->transform(
+            spectrum_of(segment, i, segment->newest), window_of(segment, i, 1 - segment->turn),
+            window_of(segment, i, segment->turn), &segment->bank->transform);
+    }
+}
+
+REALTIME static void add_partition(const Segment *segment, float *sum, size_t number,
+                                   size_t partition)
+{
+    const FilterBank *bank = segment->bank;
+    const size_t wrap = partition > segment->newest ? bank->partition_count : 0;
+    const WeightedFilter filter = {filter_bank_spectrum(bank, number, partition), FULL_GAIN};
+    const SpectralProduct product = {
+        .input = spectrum_of(segment, number, segment->newest + wrap - partition),
+        .filters = &filter,
+        .filter_count = 1,
+        .partition_count = 1,
+        .bin_count = bank->tick_frames,
+        .is_flat = true,
+    };
+    segment->kernels->multiply_add(&sum, &product);
+}
+
+REALTIME static void play(const Segment *segment, size_t number, float *output, Span span)
+{
+    const FilterBank *bank = segment->bank;
+    memcpy(segment->sum, bus_channel(&segment->earlier_sums, number),
+           bank->spectrum_floats * sizeof(float));
+    add_partition(segment, segment->sum, number, 0);
+    segment->kernels->transform_back(segment->sum, &bank->transform);
+    memcpy(output, segment->sum + span.tick_frames + span.offset, span.frames * sizeof(float));
+}
+
+/* At a block's end and not at the next one's start, which has the most other work. */
+REALTIME static void prepare_next_block(Segment *segment)
+{
+    const FilterBank *bank = segment->bank;
+    segment->turn = 1 - segment->turn;
+    segment->newest = (segment->newest + 1) % bank->partition_count;
+    for (size_t number = 0; number < segment->count; number++) {
+        float *sum = bus_channel(&segment->earlier_sums, number);
+        memset(sum, 0, bank->spectrum_floats * sizeof(float));
+        for (size_t partition = 1; partition < bank->partition_count; partition++) {
+            add_partition(segment, sum, number, partition);
+        }
+    }
 }
 
 REALTIME void segment_run(Segment *segment, const Bus *inputs, const Bus *outputs, Span span)
 {
-    for (uint32_t i = 0; i < segment->count; i++) {
-        convolver_filter(segment->convolvers[i], i, bus_channel(inputs, i), bus_channel(outputs, i),
-                         span);
+    take_inputs(segment, inputs, span);
+    transform_inputs(segment);
+    for (size_t number = 0; number < segment->count; number++) {
+        play(segment, number, bus_channel(outputs, number), span);
+    }
+    if (span_ends_tick(span)) {
+        prepare_next_block(segment);
     }
 }
 
 REALTIME void segment_clear(Segment *segment)
 {
-    for (size_t i = 0; i < segment->count; i++) {
-        convolver_clear(segment->convolvers[i]);
+    memset(segment->windows.samples, 0, segment->windows.stride * sizeof(float));
+    memset(segment->spectra.samples, 0, segment->spectra.stride * sizeof(float));
+    bus_clear(&segment->earlier_sums, (Span){.frames = segment->earlier_sums.stride});
+    segment->is_alike[0] = true;
+    segment->is_alike[1] = true;
+    for (size_t place = 0; place < segment->bank->partition_count; place++) {
+        segment->is_shared[place] = true;
     }
 }

@@ -1,15 +1,31 @@
 /* One stretch of several long responses, in partitions of one size. Each response has an input and
- * an output of its own. */
+ * an output of its own.
+ *
+ * It keeps the inputs' past spectra, where convolver.h keeps the output's coming ones. While the
+ * inputs are alike, as a reverb's mostly are, one transform and one spectrum serve them all. */
 #pragma once
 
 #include "dsp/bus.h"
-#include "dsp/convolution/convolver.h"
+#include "dsp/convolution/filter_bank.h"
 
 typedef struct {
     size_t first_frame; /* in the responses */
     size_t count;
+    const Kernels *kernels;
     FilterBank *bank;
-    Convolver **convolvers;
+
+    /* Two blocks for each input, which take turns to be this one and the last. */
+    Bus windows;
+    size_t turn;
+    bool is_alike[2]; /* by turn; then only the first input's block is filled in */
+
+    /* For each input, a ring with a spectrum for each partition. `newest` is this block's place. */
+    Bus spectra;
+    size_t newest;
+    bool *is_shared; /* by place: the first input's spectrum stands for all */
+
+    Bus earlier_sums; /* for each output, what earlier blocks give to this one */
+    float *sum;
 } Segment;
 
 typedef struct {
@@ -31,4 +47,5 @@ REALTIME size_t segment_memory_blocks(const Segment *segment);
 
 /* Replaces the outputs. The span is of a block, as if that were a tick. */
 REALTIME void segment_run(Segment *segment, const Bus *inputs, const Bus *outputs, Span span);
+/* Between blocks. */
 REALTIME void segment_clear(Segment *segment);

@@ -10,6 +10,8 @@ enum {
     SWAP_NEIGHBOURS = 0xB1,
     LOWER_HALVES = 0x20,
     UPPER_HALVES = 0x31,
+    EVEN_LANES = 0x88,
+    ODD_LANES = 0xDD,
 };
 
 #define lanes_all _mm256_set1_ps
@@ -69,8 +71,33 @@ static inline void lanes_zip(Lanes a, Lanes b, Lanes *first, Lanes *second)
     *second = _mm256_permute2f128_ps(low, high, UPPER_HALVES);
 }
 
+/* Undoes that. */
+static inline void lanes_unzip(Lanes first, Lanes second, Lanes *a, Lanes *b)
+{
+    const Lanes low = _mm256_permute2f128_ps(first, second, LOWER_HALVES);
+    const Lanes high = _mm256_permute2f128_ps(first, second, UPPER_HALVES);
+    *a = _mm256_shuffle_ps(low, high, EVEN_LANES);
+    *b = _mm256_shuffle_ps(low, high, ODD_LANES);
+}
+
+/* The first `count` floats, over and over. That is a power of two, and known to the compiler. */
+static inline Lanes lanes_repeat(const float *floats, size_t count)
+{
+    switch (count) {
+    case 1:
+        return lanes_all(*floats);
+    case 2:
+        return (Lanes)_mm256_broadcastq_epi64(_mm_loadu_si64(floats));
+    case 4:
+        return _mm256_loadu2_m128(floats, floats);
+    default:
+        return lanes_load(floats);
+    }
+}
+
 #include "dsp/kernels/vector_cascade.h"
 #include "dsp/kernels/vector_interpolate.h"
 #include "dsp/kernels/vector_loops.h"
+#include "dsp/kernels/vector_product.h"
 
 const Kernels avx2_kernels = KERNELS_NAMED("avx2");

@@ -58,8 +58,35 @@ static inline void lanes_zip(Lanes a, Lanes b, Lanes *first, Lanes *second)
     *second = _mm512_permutex2var_ps(a, _mm512_add_epi32(order, _mm512_set1_epi32(8)), b);
 }
 
+/* Undoes that. */
+static inline void lanes_unzip(Lanes first, Lanes second, Lanes *a, Lanes *b)
+{
+    const __m512i even =
+        _mm512_setr_epi32(0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30);
+    *a = _mm512_permutex2var_ps(first, even, second);
+    *b = _mm512_permutex2var_ps(first, _mm512_add_epi32(even, _mm512_set1_epi32(1)), second);
+}
+
+/* The first `count` floats, over and over. That is a power of two, and known to the compiler. */
+static inline Lanes lanes_repeat(const float *floats, size_t count)
+{
+    switch (count) {
+    case 1:
+        return lanes_all(*floats);
+    case 2:
+        return (Lanes)_mm512_broadcastq_epi64(_mm_loadu_si64(floats));
+    case 4:
+        return _mm512_broadcast_f32x4(_mm_loadu_ps(floats));
+    case 8:
+        return (Lanes)_mm512_broadcast_f64x4((__m256d)_mm256_loadu_ps(floats));
+    default:
+        return lanes_load(floats);
+    }
+}
+
 #include "dsp/kernels/vector_cascade.h"
 #include "dsp/kernels/vector_interpolate.h"
 #include "dsp/kernels/vector_loops.h"
+#include "dsp/kernels/vector_product.h"
 
 const Kernels avx512_kernels = KERNELS_NAMED("avx512");

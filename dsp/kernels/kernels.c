@@ -4,7 +4,7 @@
 #include <strings.h>
 
 enum {
-    MOST_KERNEL_SETS = 3
+    MOST_KERNEL_SETS = 4
 };
 
 const Kernels *kernels_supported(size_t rank)
@@ -19,6 +19,7 @@ const Kernels *kernels_supported(size_t rank)
         sets[count++] = &avx2_kernels;
     }
 #endif
+    sets[count++] = &portable_kernels;
     sets[count++] = &scalar_kernels;
     return rank < count ? sets[rank] : NULL;
 }

@@ -1,6 +1,6 @@
 /* The hot loops. scalar.c says plainly what each one does; vector_*.h have the fast forms,
- * which avx2.c and avx512.c compile for their instruction sets. All are real-time safe and take
- * any length and alignment unless they say otherwise. */
+ * which avx512.c, avx2.c and portable.c compile for their instruction sets. All are real-time safe
+ * and take any length and alignment unless they say otherwise. */
 #pragma once
 
 #include <stddef.h>
@@ -9,6 +9,7 @@
 #include "base/error.h"
 #include "dsp/faders.h"
 #include "dsp/kernels/cascade.h"
+#include "dsp/kernels/transform.h"
 #include "dsp/tick.h"
 
 /* +60 dBFS: no real signal is cut, and no sum or gain further on can overflow. */
@@ -17,10 +18,11 @@
 #define HADAMARD_GAIN 0.25F
 
 enum {
-    /* Spectra are interleaved complex numbers, padded with zeros to a multiple of this. */
+    /* A real FFT's bins are interleaved complex numbers, padded to a multiple of this. */
     SPECTRUM_GRAIN_FLOATS = 16,
     /* How far ahead in a filter the vector kernels ask for memory. */
-    PREFETCH_FLOATS = 64,
+    PREFETCH_FLOATS = 256,
+    CACHE_LINE_FLOATS = 16,
     HADAMARD_SIZE = 16,
 };
 
@@ -29,14 +31,15 @@ typedef struct {
     Curve weight;
 } WeightedFilter;
 
-/* An input through a mix of filters: for each filter, its weight times the sum over partitions of
- * the input's spectrum times the filter's. */
+/* An input through a mix of filters. For each partition it is the input's spectrum times the sum of
+ * the filters', each times its weight. */
 typedef struct {
-    const float *const *inputs; /* one spectrum for each partition */
+    const float *input;
     const WeightedFilter *filters;
     size_t filter_count;
     size_t partition_count;
-    size_t spectrum_floats;
+    size_t bin_count; /* as in a Transform */
+    bool is_flat;     /* only the weights' constant terms count, and only their sum is touched */
 } SpectralProduct;
 
 /* A filter whose taps move: tap k is the Curve made of the kth number of each term. */
@@ -74,8 +77,15 @@ typedef struct {
      * `count` bins fill whole grains, and `folded` has one more. */
     void (*unfold)(float *spectrum, const float *folded, const float *twiddles, size_t count);
 
-    /* Adds the product to `sums`: three spectra end to end, one for each term of the weights. */
-    void (*multiply_add)(float *sums, const SpectralProduct *product);
+    /* Makes a spectrum of two blocks, as in transform.h. */
+    void (*transform)(float *spectrum, const float *earlier, const float *later,
+                      const Transform *plan);
+
+    /* Leaves the two blocks in the spectrum's place, times its number of bins. */
+    void (*transform_back)(float *spectrum, const Transform *plan);
+
+    /* Adds each partition's product to its sums: a spectrum for each term of the weights. */
+    void (*multiply_add)(float *const *sums, const SpectralProduct *product);
 
     /* output[i] = the input at i - delay, as in interpolator.h. The delay is in frames, and never
      * negative. Every i may read its taps at the shortest delay, and at one more than the longest.
@@ -92,11 +102,12 @@ typedef struct {
 /* The table, for a file that has a function of each name. */
 #define KERNELS_NAMED(name)                                                                        \
     {                                                                                              \
-        name, sanitise, peak, mix, scatter, gather, filter, unfold, multiply_add, interpolate,     \
-            cascade, hadamard                                                                      \
+        name, sanitise, peak, mix, scatter, gather, filter, unfold, transform, transform_back,     \
+            multiply_add, interpolate, cascade, hadamard                                           \
     }
 
 extern const Kernels scalar_kernels;
+extern const Kernels portable_kernels;
 extern const Kernels avx2_kernels;
 extern const Kernels avx512_kernels;
 
@@ -108,6 +119,13 @@ const Kernels *kernels_choose(Error *error);
 
 /* The same for the design of filters, which has no use for the error: it gets the plain set. */
 const Kernels *kernels_for_design(void);
+
+REALTIME static inline void prefetch_floats(const float *floats, size_t count)
+{
+    for (size_t at = 0; at < count; at += CACHE_LINE_FLOATS) {
+        __builtin_prefetch(floats + at);
+    }
+}
 
 /* The samples, or NULL if the whole span is zeros, which is how silence is passed on. */
 REALTIME static inline const float *unless_silent(const Kernels *kernels, const float *samples,

@@ -94,34 +94,89 @@ REALTIME static void unfold(float *spectrum, const float *folded, const float *t
     }
 }
 
-REALTIME static void add_filter(float *sums, const SpectralProduct *product,
-                                const WeightedFilter *weighted)
+REALTIME static Complex bin_at(const float *spectrum, size_t bin, size_t bin_count)
 {
-    const size_t floats = product->spectrum_floats;
-    const Curve weight = weighted->weight;
-    float *restrict constant = sums;
-    float *restrict linear = sums + floats;
-    float *restrict quadratic = sums + 2 * floats;
-    for (size_t partition = 0; partition < product->partition_count; partition++) {
-        const float *restrict x = product->inputs[partition];
-        const float *restrict h = weighted->spectra + partition * floats;
-        for (size_t i = 0; i < floats; i += 2) {
-            const float real = x[i] * h[i] - x[i + 1] * h[i + 1];
-            const float imaginary = x[i] * h[i + 1] + x[i + 1] * h[i];
-            constant[i] += weight.constant * real;
-            constant[i + 1] += weight.constant * imaginary;
-            linear[i] += weight.linear * real;
-            linear[i + 1] += weight.linear * imaginary;
-            quadratic[i] += weight.quadratic * real;
-            quadratic[i + 1] += weight.quadratic * imaginary;
+    return (Complex){spectrum[bin], spectrum[bin_count + bin]};
+}
+
+REALTIME static void put_bin(float *spectrum, size_t bin, size_t bin_count, Complex value)
+{
+    spectrum[bin] = value.real;
+    spectrum[bin_count + bin] = value.imaginary;
+}
+
+REALTIME static Complex times(Complex a, Complex b)
+{
+    return (Complex){a.real * b.real - a.imaginary * b.imaginary,
+                     a.real * b.imaginary + a.imaginary * b.real};
+}
+
+/* a + factor b */
+REALTIME static Complex plus(Complex a, float factor, Complex b)
+{
+    return (Complex){a.real + factor * b.real, a.imaginary + factor * b.imaginary};
+}
+
+REALTIME static void transform(float *spectrum, const float *earlier, const float *later,
+                               const Transform *plan)
+{
+    const size_t count = plan->bin_count;
+    memcpy(spectrum, earlier, count * sizeof(float));
+    memcpy(spectrum + count, later, count * sizeof(float));
+    size_t number = 1;
+    for (size_t half = count / 2; half > 0; half /= 2) {
+        for (size_t first = 0; first < count; first += 2 * half) {
+            const Complex root = bin_at(plan->roots, number++, count);
+            for (size_t i = first; i < first + half; i++) {
+                const Complex low = bin_at(spectrum, i, count);
+                const Complex high = times(root, bin_at(spectrum, i + half, count));
+                put_bin(spectrum, i, count, plus(low, 1, high));
+                put_bin(spectrum, i + half, count, plus(low, -1, high));
+            }
         }
     }
 }
 
-REALTIME static void multiply_add(float *sums, const SpectralProduct *product)
+REALTIME static void transform_back(float *spectrum, const Transform *plan)
 {
+    const size_t count = plan->bin_count;
+    for (size_t half = 1; half < count; half *= 2) {
+        size_t number = count / (2 * half);
+        for (size_t first = 0; first < count; first += 2 * half) {
+            Complex root = bin_at(plan->roots, number++, count);
+            root.imaginary = -root.imaginary;
+            for (size_t i = first; i < first + half; i++) {
+                const Complex low = bin_at(spectrum, i, count);
+                const Complex high = bin_at(spectrum, i + half, count);
+                put_bin(spectrum, i, count, plus(low, 1, high));
+                put_bin(spectrum, i + half, count, times(root, plus(low, -1, high)));
+            }
+        }
+    }
+}
+
+REALTIME static void add_product(float *restrict sum, const float *input, const float *filter,
+                                 float weight, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const Complex product = times(bin_at(input, i, count), bin_at(filter, i, count));
+        put_bin(sum, i, count, plus(bin_at(sum, i, count), weight, product));
+    }
+}
+
+REALTIME static void multiply_add(float *const *sums, const SpectralProduct *product)
+{
+    const size_t floats = FLOATS_PER_BIN * product->bin_count;
     for (size_t i = 0; i < product->filter_count; i++) {
-        add_filter(sums, product, &product->filters[i]);
+        const WeightedFilter *filter = &product->filters[i];
+        const Curve weight = filter->weight;
+        const float terms[CURVE_TERMS] = {weight.constant, weight.linear, weight.quadratic};
+        for (size_t partition = 0; partition < product->partition_count; partition++) {
+            for (size_t term = 0; term < (product->is_flat ? 1 : CURVE_TERMS); term++) {
+                add_product(sums[partition] + term * floats, product->input,
+                            filter->spectra + partition * floats, terms[term], product->bin_count);
+            }
+        }
     }
 }
 

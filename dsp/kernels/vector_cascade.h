@@ -24,10 +24,8 @@ typedef union {
 /* Each round of zipping trades one bit of the row's number for one of the column's. */
 REALTIME ALWAYS_INLINE static void transpose(Lanes *rows)
 {
-#pragma GCC unroll 4
-    for (size_t bit = LANE_COUNT / 2; bit > 0; bit /= 2) {
-#pragma GCC unroll 16
-        for (size_t row = 0; row < LANE_COUNT; row++) {
+    UNROLLED_FOR (size_t bit = LANE_COUNT / 2; bit > 0; bit /= 2) {
+        UNROLLED_FOR (size_t row = 0; row < LANE_COUNT; row++) {
             if ((row & bit) == 0) {
                 lanes_zip(rows[row], rows[row + bit], &rows[row], &rows[row + bit]);
             }
@@ -161,10 +159,8 @@ REALTIME static void hadamard(float *rows, size_t stride, size_t frames)
         for (size_t row = 0; row < HADAMARD_SIZE; row++) {
             column[row] = lanes_load(rows + row * stride + i) * lanes_all(HADAMARD_GAIN);
         }
-#pragma GCC unroll 4
-        for (size_t bit = 1; bit < HADAMARD_SIZE; bit *= 2) {
-#pragma GCC unroll 16
-            for (size_t row = 0; row < HADAMARD_SIZE; row++) {
+        UNROLLED_FOR (size_t bit = 1; bit < HADAMARD_SIZE; bit *= 2) {
+            UNROLLED_FOR (size_t row = 0; row < HADAMARD_SIZE; row++) {
                 if ((row & bit) == 0) {
                     const Lanes other = column[row + bit];
                     column[row + bit] = column[row] - other;

@@ -16,8 +16,7 @@ REALTIME ALWAYS_INLINE static Lanes weigh_frames(const Lanes *frames, Lanes plac
     const Lanes squared = place * place;
     Lanes even = lanes_all(0);
     Lanes odd = lanes_all(0);
-#pragma GCC unroll 4
-    for (size_t pair = 0; pair < INTERPOLATOR_PAIRS; pair++) {
+    UNROLLED_FOR (size_t pair = 0; pair < INTERPOLATOR_PAIRS; pair++) {
         const Lanes newer = frames[INTERPOLATOR_LEAD - pair];
         const Lanes older = frames[INTERPOLATOR_PAIRS + pair];
         even = lanes_multiply_add(older + newer, polynomial_at(interpolator_even[pair], squared),
@@ -35,8 +34,7 @@ REALTIME ALWAYS_INLINE static void step_back(Lanes *frames, Lanes *wholes, const
     const Lanes bound = lanes_all((float)whole);
     const LaneMask is_further = lanes_at_least(delays, bound);
     const Lanes oldest = lanes_load(input - whole - INTERPOLATOR_PAIRS);
-#pragma GCC unroll 8
-    for (int k = 0; k < INTERPOLATOR_TAPS; k++) {
+    UNROLLED_FOR (int k = 0; k < INTERPOLATOR_TAPS; k++) {
         const Lanes older = k + 1 < INTERPOLATOR_TAPS ? frames[k + 1] : oldest;
         frames[k] = lanes_choose(is_further, older, frames[k]);
     }
@@ -51,8 +49,7 @@ REALTIME ALWAYS_INLINE static Lanes interpolate_vector(const float *input, Lanes
     const int shortest = first < last ? first : last;
     const int longest = first < last ? last : first;
     Lanes frames[INTERPOLATOR_TAPS];
-#pragma GCC unroll 8
-    for (int k = 0; k < INTERPOLATOR_TAPS; k++) {
+    UNROLLED_FOR (int k = 0; k < INTERPOLATOR_TAPS; k++) {
         frames[k] = lanes_load(input - shortest + INTERPOLATOR_LEAD - k);
     }
     Lanes wholes = lanes_all((float)shortest);

@@ -8,12 +8,13 @@ enum {
     /* Vectors that are worked on side by side: enough to hide the latency of a multiply-add, and
      * few enough for their sums to fit in the registers. */
     FILTER_VECTORS = 4,
-    PRODUCT_VECTORS = LANE_COUNT / 4,
     SCATTER_VECTORS = LANE_COUNT / 2,
     GATHER_VECTORS = 8,
 };
 
 #define ALWAYS_INLINE inline __attribute__((always_inline))
+/* For a loop over an array of vectors, which can only then stay in the registers. */
+#define UNROLLED_FOR _Pragma("GCC unroll 16") for
 
 typedef struct {
     Lanes constant, linear, quadratic;
@@ -39,7 +40,9 @@ REALTIME static inline Lanes curve_lanes_at(CurveLanes curve, Span span, size_t 
 /* Keeps the compiler from loading a vector again for each of its uses. */
 REALTIME static inline Lanes in_register(Lanes lanes)
 {
+#if defined(__x86_64__)
     __asm__("" : "+v"(lanes));
+#endif
     return lanes;
 }
 
@@ -89,6 +92,32 @@ REALTIME static void mix(float *output, const float *input, Curve gain, Span spa
     }
 }
 
+REALTIME static inline bool faders_are_flat(const Faders *gains)
+{
+    bool is_flat = true;
+    for (size_t i = 0; i < gains->count; i++) {
+        is_flat &= fader_is_flat(gains->open[i].fader);
+    }
+    return is_flat;
+}
+
+REALTIME ALWAYS_INLINE static void scatter_flat(float *outputs, size_t stride, const float *input,
+                                                const Faders *gains)
+{
+    Lanes samples[SCATTER_VECTORS];
+    for (size_t v = 0; v < SCATTER_VECTORS; v++) {
+        samples[v] = lanes_load(input + v * LANE_COUNT);
+    }
+    for (size_t i = 0; i < gains->count; i++) {
+        const Lanes gain = lanes_all(gains->open[i].fader.newest);
+        float *output = outputs + gains->open[i].index * stride;
+        for (size_t v = 0; v < SCATTER_VECTORS; v++) {
+            const Lanes sum = lanes_load(output + v * LANE_COUNT);
+            lanes_store(output + v * LANE_COUNT, lanes_multiply_add(samples[v], gain, sum));
+        }
+    }
+}
+
 /* The input times each power of the time is worked out once, for all outputs. */
 REALTIME ALWAYS_INLINE static void
 scatter_vectors(float *outputs, size_t stride, const float *input, const Faders *gains, Span span)
@@ -116,9 +145,14 @@ REALTIME static void scatter(float *outputs, size_t stride, const float *input, 
                              Span span)
 {
     const size_t group = (size_t)SCATTER_VECTORS * LANE_COUNT;
+    const bool is_flat = faders_are_flat(gains);
     size_t i = 0;
     for (; i + group <= span.frames; i += group) {
-        scatter_vectors(outputs + i, stride, input + i, gains, span_after(span, i));
+        if (is_flat) {
+            scatter_flat(outputs + i, stride, input + i, gains);
+        } else {
+            scatter_vectors(outputs + i, stride, input + i, gains, span_after(span, i));
+        }
     }
     for (size_t k = 0; i < span.frames && k < gains->count; k++) {
         mix(outputs + gains->open[k].index * stride + i, input + i,
@@ -223,82 +257,5 @@ REALTIME static void unfold(float *spectrum, const float *folded, const float *t
         const Lanes by_real = lanes_multiply_add(lanes_real_parts(twiddle), difference, mirror);
         const Lanes by_imaginary = lanes_imaginary_parts(twiddle) * difference;
         lanes_store(spectrum + i, lanes_add_times_i(by_real, by_imaginary));
-    }
-}
-
-/* One filter's product. It is summed apart for the input's real and imaginary parts, so the shuffle
- * that makes them one complex number is paid once and not for each partition. */
-REALTIME ALWAYS_INLINE static void multiply_vectors(Lanes *totals, const SpectralProduct *product,
-                                                    const float *response, size_t first,
-                                                    size_t vector_count)
-{
-    Lanes by_real[PRODUCT_VECTORS] = {0};
-    Lanes by_imaginary[PRODUCT_VECTORS] = {0};
-    for (size_t partition = 0; partition < product->partition_count; partition++) {
-        const float *input = product->inputs[partition];
-        for (size_t v = 0; v < vector_count; v++) {
-            const size_t at = first + v * LANE_COUNT;
-            /* Filters are rarely in the cache, and too short for the processor to see it coming. */
-            __builtin_prefetch(response + at + PREFETCH_FLOATS);
-            const Lanes x = in_register(lanes_load(input + at));
-            const Lanes h = in_register(lanes_load(response + at));
-            by_real[v] = lanes_multiply_add(lanes_real_parts(x), h, by_real[v]);
-            by_imaginary[v] = lanes_multiply_add(lanes_imaginary_parts(x), h, by_imaginary[v]);
-        }
-        response += product->spectrum_floats;
-    }
-    for (size_t v = 0; v < vector_count; v++) {
-        totals[v] = lanes_add_times_i(by_real[v], by_imaginary[v]);
-    }
-}
-
-REALTIME ALWAYS_INLINE static void multiply_add_vectors(float *sums, const SpectralProduct *product,
-                                                        size_t first, size_t vector_count)
-{
-    const size_t floats = product->spectrum_floats;
-    CurveLanes terms[PRODUCT_VECTORS];
-    for (size_t v = 0; v < vector_count; v++) {
-        const float *sum = sums + first + v * LANE_COUNT;
-        terms[v] =
-            (CurveLanes){lanes_load(sum), lanes_load(sum + floats), lanes_load(sum + 2 * floats)};
-    }
-    for (size_t i = 0; i < product->filter_count; i++) {
-        Lanes totals[PRODUCT_VECTORS];
-        multiply_vectors(totals, product, product->filters[i].spectra, first, vector_count);
-        const CurveLanes weight = curve_lanes(product->filters[i].weight);
-        for (size_t v = 0; v < vector_count; v++) {
-            curve_lanes_add(&terms[v], weight, totals[v]);
-        }
-    }
-    for (size_t v = 0; v < vector_count; v++) {
-        float *sum = sums + first + v * LANE_COUNT;
-        lanes_store(sum, terms[v].constant);
-        lanes_store(sum + floats, terms[v].linear);
-        lanes_store(sum + 2 * floats, terms[v].quadratic);
-    }
-}
-
-/* By value, so that the stores cannot alias the product. */
-REALTIME ALWAYS_INLINE static void multiply_add_all(float *sums, SpectralProduct product)
-{
-    const size_t group = (size_t)PRODUCT_VECTORS * LANE_COUNT;
-    size_t i = 0;
-    for (; i + group <= product.spectrum_floats; i += group) {
-        multiply_add_vectors(sums, &product, i, PRODUCT_VECTORS);
-    }
-    for (; i < product.spectrum_floats; i += LANE_COUNT) {
-        multiply_add_vectors(sums, &product, i, 1);
-    }
-}
-
-REALTIME static void multiply_add(float *sums, const SpectralProduct *product)
-{
-    /* The commonest call gets its own copy of the code, with no loop over partitions. */
-    if (product->partition_count == 1) {
-        multiply_add_all(sums,
-                         (SpectralProduct){product->inputs, product->filters, product->filter_count,
-                                           1, product->spectrum_floats});
-    } else {
-        multiply_add_all(sums, *product);
     }
 }

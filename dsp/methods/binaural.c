@@ -228,7 +228,7 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
 {
     Binaural *binaural = (Binaural *)renderer;
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
-        convolver_begin(binaural->convolvers[ear], span);
+        convolver_begin(binaural->convolvers[ear]);
     }
     for (size_t source = 0; source < binaural->voice_count; source++) {
         render_voice(binaural, source, signals[source], span);

@@ -38,39 +38,48 @@ REALTIME static void tune(Tank *tank, const Bands *t60_seconds)
     (void)t60_seconds;
 }
 
-/* False if all are silent. */
-REALTIME static bool sum_inputs(Convolution *reverb, TankInputs inputs, Span span)
+REALTIME static bool has_locals(const Convolution *reverb, TankInputs inputs)
 {
-    bool is_sounding = false;
-    bus_clear(&reverb->inputs, span);
     for (size_t i = 0; i < reverb->inputs.channel_count; i++) {
+        if (inputs.locals[i] != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+REALTIME static Bus sum_inputs(const Convolution *reverb, TankInputs inputs, bool is_alike,
+                               Span span)
+{
+    for (size_t i = 0; i < (is_alike ? 1 : reverb->inputs.channel_count); i++) {
+        float *sum = bus_channel(&reverb->inputs, i);
         const float *const terms[] = {inputs.global, inputs.locals[i]};
+        memset(sum, 0, span.frames * sizeof(float));
         for (size_t term = 0; term < COUNT_OF(terms); term++) {
             if (terms[term] != NULL) {
-                reverb->kernels->mix(bus_channel(&reverb->inputs, i), terms[term],
-                                     (Curve){reverb->gain, 0, 0}, span);
-                is_sounding = true;
+                reverb->kernels->mix(sum, terms[term], (Curve){reverb->gain, 0, 0}, span);
             }
         }
     }
-    return is_sounding;
+    return is_alike ? bus_alike(&reverb->inputs) : reverb->inputs;
 }
 
 REALTIME static void render(Tank *tank, TankInputs inputs, const Bus *returns, Pacing *pacing,
                             Span span)
 {
     Convolution *reverb = (Convolution *)tank;
-    const bool is_sounding = sum_inputs(reverb, inputs, span);
+    const bool is_alike = !has_locals(reverb, inputs);
+    const bool is_sounding = inputs.global != NULL || !is_alike;
+    const Bus sums = sum_inputs(reverb, inputs, is_alike, span);
     if (is_sounding) {
         reverb->ringing_ticks = segment_memory_blocks(&reverb->head) + 1;
     }
     tank->is_ringing = reverb->ringing_ticks > 0;
     if (reverb->ringing_ticks > 0) {
-        segment_run(&reverb->head, &reverb->inputs, returns, span);
+        segment_run(&reverb->head, &sums, returns, span);
         reverb->ringing_ticks -= span_ends_tick(span) ? 1 : 0;
     }
-    tank->is_ringing |=
-        late_part_render(&reverb->late, &reverb->inputs, is_sounding, returns, pacing, span);
+    tank->is_ringing |= late_part_render(&reverb->late, &sums, is_sounding, returns, pacing, span);
 }
 
 /* Only the head is cleared here. The workers forget their own past when they next start. */

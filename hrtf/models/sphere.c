@@ -3,6 +3,7 @@
 #include "hrtf/models/models.h"
 
 #include "base/bounds.h"
+#include "dsp/filters/fft.h"
 #include "dsp/headphones/sphere.h"
 #include "dsp/tick.h"
 

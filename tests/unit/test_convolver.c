@@ -1,9 +1,12 @@
-/* The convolver against the sum that defines it, with weights that move and spans cut at random. */
+/* The convolvers against the sum that defines them, with weights that move and spans cut at random.
+ */
 #include "tests/unit/testing.h"
 
 #include <string.h>
 
+#include "base/bounds.h"
 #include "dsp/convolution/convolver.h"
+#include "dsp/convolution/segment.h"
 
 enum {
     TICK = 32,
@@ -15,6 +18,7 @@ enum {
 
 static float responses[FILTERS][TAPS];
 static float signal[TICKS * TICK];
+static IndexedFader past_weights[TICKS][FILTERS];
 
 /* The quadratic B-spline, from its textbook basis functions. */
 static double spline(Fader fader, double time)
@@ -24,31 +28,39 @@ static double spline(Fader fader, double time)
            (double)fader.newest * time * time / 2;
 }
 
-static double expected_sample(const IndexedFader *weights, size_t frame)
+/* A partition has the weights of the tick in which its input came. */
+static double expected_sample(size_t frame)
 {
     double sum = 0;
     for (size_t filter = 0; filter < FILTERS; filter++) {
-        const double weight = spline(weights[filter].fader, (double)(frame % TICK) / TICK);
         for (size_t k = 0; k < TAPS && k <= frame; k++) {
-            sum += weight * (double)responses[filter][k] * (double)signal[frame - k];
+            const Fader fader = past_weights[frame / TICK - k / TICK][filter].fader;
+            sum += spline(fader, (double)(frame % TICK) / TICK) * (double)responses[filter][k] *
+                   (double)signal[frame - k];
         }
     }
     return sum;
 }
 
+static size_t random_span_frames(size_t tick, size_t frames_left)
+{
+    return tick % 2 == 0 ? frames_left : 1 + random_below(frames_left);
+}
+
 static void check_tick(Convolver *convolver, IndexedFader *weights, size_t tick)
 {
+    memcpy(past_weights[tick], weights, sizeof past_weights[tick]);
     const FilterMix mix = {{weights, FILTERS}, {weights, FILTERS}};
     for (Span span = {0, 0, TICK}; span.offset < TICK; span.offset += span.frames) {
-        span.frames = tick % 2 == 0 ? TICK : 1 + random_below(TICK - span.offset);
+        span.frames = random_span_frames(tick, TICK - span.offset);
         const size_t first = tick * TICK + span.offset;
         float output[TICK] = {0};
-        convolver_begin(convolver, span);
+        convolver_begin(convolver);
         memcpy(convolver_samples(convolver, 0, span), signal + first, span.frames * sizeof(float));
         convolver_add(convolver, 0, &mix, span);
         convolver_finish(convolver, output, span);
         for (size_t i = 0; i < span.frames; i++) {
-            assert_near(output[i], expected_sample(weights, first + i), 2e-5);
+            assert_near(output[i], expected_sample(first + i), 2e-5);
         }
     }
 }
@@ -77,8 +89,58 @@ TEST(equals_direct_convolution_with_no_latency)
     filter_bank_destroy(bank);
 }
 
+/* Its inputs are alike for a while, and part and meet again in the middle of blocks. */
+static void check_segment(Segment *segment, float inputs[FILTERS][TICKS * TICK])
+{
+    bool is_alike = true;
+    for (size_t first = 0; first < COUNT_OF(signal);) {
+        const size_t offset = first % TICK;
+        const Span span = {offset, random_span_frames(first / TICK, TICK - offset), TICK};
+        is_alike = random_below(8) == 0 ? !is_alike : is_alike;
+        fill_randomly(inputs[0] + first, span.frames);
+        for (size_t i = first; i < first + span.frames; i++) {
+            inputs[1][i] = is_alike ? inputs[0][i] : signal[i];
+        }
+        float outputs[FILTERS][TICK];
+        segment_run(segment, &(Bus){inputs[0] + first, FILTERS, is_alike ? 0 : COUNT_OF(signal)},
+                    &(Bus){outputs[0], FILTERS, TICK}, span);
+        for (size_t i = 0; i < FILTERS * span.frames; i++) {
+            const size_t number = i / span.frames;
+            const size_t frame = first + i % span.frames;
+            double sum = 0;
+            for (size_t k = 0; k < TAPS && k <= frame; k++) {
+                sum += (double)responses[number][k] * (double)inputs[number][frame - k];
+            }
+            assert_near(outputs[number][frame - first], sum, 2e-5);
+        }
+        first += span.frames;
+    }
+}
+
+TEST(a_segment_equals_direct_convolution_whether_or_not_its_inputs_are_alike)
+{
+    static float inputs[FILTERS][TICKS * TICK];
+    fill_randomly(signal, COUNT_OF(signal));
+    for (size_t rank = 0; kernels_supported(rank) != NULL; rank++) {
+        Segment segment;
+        const SegmentSetup setup = {0, TAPS, TICK, FILTERS, kernels_supported(rank)};
+        assert_true(segment_allocate(&segment, &setup));
+        for (size_t number = 0; number < FILTERS; number++) {
+            fill_randomly(responses[number], TAPS);
+            segment_set(&segment, number, responses[number]);
+        }
+        check_segment(&segment, inputs);
+        segment_clear(&segment);
+        check_segment(&segment, inputs);
+        segment_release(&segment);
+    }
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(equals_direct_convolution_with_no_latency)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(equals_direct_convolution_with_no_latency),
+        cmocka_unit_test(a_segment_equals_direct_convolution_whether_or_not_its_inputs_are_alike),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -86,15 +86,44 @@ static void run_unfold(const Kernels *kernels, const Trial *trial, float *output
     kernels->unfold(output, trial->input + 1, trial->input + SIZE, bins);
 }
 
+/* Each size from the shortest tick up, with roots that need only have a length of 1. */
+static Transform transform_of(const Trial *trial, float *roots)
+{
+    const size_t count = (size_t)MIN_TICK_FRAMES << trial->shift % 4;
+    for (size_t i = 0; i < count; i++) {
+        roots[i] = cosf(3 * trial->input[i]);
+        roots[count + i] = sinf(3 * trial->input[i]);
+    }
+    return (Transform){count, roots};
+}
+
+static void run_transform(const Kernels *kernels, const Trial *trial, float *output)
+{
+    float roots[SIZE];
+    const Transform plan = transform_of(trial, roots);
+    kernels->transform(output, trial->input + 1, trial->input + 301, &plan);
+}
+
+static void run_transform_back(const Kernels *kernels, const Trial *trial, float *output)
+{
+    float roots[SIZE];
+    const Transform plan = transform_of(trial, roots);
+    kernels->transform_back(output, &plan);
+}
+
 static void run_multiply_add(const Kernels *kernels, const Trial *trial, float *output)
 {
-    const float *inputs[] = {trial->input + 1, trial->input + 300, trial->input + 700};
     const WeightedFilter filters[] = {{trial->input + SIZE, curve_of(trial, 5)},
                                       {trial->input + SIZE + 900, curve_of(trial, 9)}};
-    const SpectralProduct product = {inputs, filters, trial->span.frames % 3,
-                                     trial->span.offset % 4,
-                                     (1 + trial->shift) * SPECTRUM_GRAIN_FLOATS};
-    kernels->multiply_add(output, &product);
+    const SpectralProduct product = {
+        .input = trial->input + 1,
+        .filters = filters,
+        .filter_count = trial->span.frames % 3,
+        .partition_count = trial->span.offset % 3,
+        .bin_count = (size_t)MIN_TICK_FRAMES << trial->shift % 2,
+        .is_flat = trial->shift % 3 == 0,
+    };
+    kernels->multiply_add((float *const[]){output + 500, output}, &product);
 }
 
 /* Rising, falling and turning round, by up to a frame for each frame. */
@@ -152,6 +181,8 @@ TEST(every_set_matches_the_reference)
     compare_all_sets(run_peak, 0);
     compare_all_sets(run_filter, 2e-5);
     compare_all_sets(run_unfold, 2e-6);
+    compare_all_sets(run_transform, 2e-5);
+    compare_all_sets(run_transform_back, 2e-5);
     compare_all_sets(run_multiply_add, 1e-5);
     compare_all_sets(run_hadamard, 1e-6);
     compare_all_sets(run_cascade, 2e-5);

@@ -1,5 +1,6 @@
-/* Real Fourier transforms through FFTW, in the only forms in which it never allocates: out of
- * place, a power of two long, and free to destroy the spectrum on the way back. */
+/* Real Fourier transforms through FFTW, for the design of filters. They are in the only forms in
+ * which it never allocates: out of place, a power of two long, and free to destroy the spectrum on
+ * the way back. */
 #pragma once
 
 #include <stddef.h>

@@ -1,4 +1,4 @@
-#include "dsp/convolution/fft.h"
+#include "dsp/filters/fft.h"
 
 #include <fftw3.h>
 #include <math.h>
@@ -6,7 +6,7 @@
 
 #include "base/memory.h"
 
-/* The forward transform runs for every source, so it takes the samples in pairs as complex numbers
+/* The forward transform takes the samples in pairs as complex numbers
  * and unfolds the result with our own kernel. That is twice as fast as FFTW's real transform. */
 struct Fft {
     const Kernels *kernels;
