@@ -1,6 +1,10 @@
 base_library = static_library(
   'base',
-  ['error.c', 'log.c', 'memory.c', 'new_file.c', 'ring.c', 'text.c', 'text_file.c'],
+  ['crew.c', 'error.c', 'log.c', 'memory.c', 'new_file.c', 'ring.c', 'text.c', 'text_file.c'],
   include_directories: root,
 )
-base = declare_dependency(link_with: base_library, include_directories: root, dependencies: maths)
+base = declare_dependency(
+  link_with: base_library,
+  include_directories: root,
+  dependencies: [maths, threads],
+)

@@ -16,12 +16,12 @@ typedef struct {
     Part parts[MOST_ADDRESS_PARTS];
     size_t count;
     size_t number_part; /* where an N would be */
-} Path;
+} SplitAddress;
 
-static Path split(const char *address)
+static SplitAddress split(const char *address)
 {
     static const char meters[] = "/meter/";
-    Path path = {.number_part = strncmp(address, meters, strlen(meters)) == 0 ? 2 : 1};
+    SplitAddress path = {.number_part = strncmp(address, meters, strlen(meters)) == 0 ? 2 : 1};
     path.count = address_split(address, path.parts, MOST_ADDRESS_PARTS);
     return path;
 }
@@ -31,7 +31,7 @@ static bool is_number(Part part)
     return part.length > 0 && strspn(part.text, "0123456789") == part.length;
 }
 
-static bool is_numbered(const Path *path)
+static bool is_numbered(const SplitAddress *path)
 {
     return path->count > path->number_part && is_number(path->parts[path->number_part]);
 }
@@ -39,7 +39,7 @@ static bool is_numbered(const Path *path)
 /* Writes `address` with `number` in place of its N. */
 static void with_number(const char *address, Part number, char result[ADDRESS_SIZE])
 {
-    const Path path = split(address);
+    const SplitAddress path = split(address);
     const Part old = path.parts[path.number_part];
     snprintf(result, ADDRESS_SIZE, "%.*s%.*s%s", (int)(old.text - address), address,
              (int)number.length, number.text, old.text + old.length);
@@ -62,9 +62,9 @@ void address_of(Target target, char address[ADDRESS_SIZE])
 
 /* Whether the path matches the start of the row's address. Any number or pattern will do for N.
  * `parts_left` is how much of the row's address lies beyond the path. */
-static bool leads_to(const Path *path, const Parameter *parameter, size_t *parts_left)
+static bool leads_to(const SplitAddress *path, const Parameter *parameter, size_t *parts_left)
 {
-    const Path row = split(parameter->address);
+    const SplitAddress row = split(parameter->address);
     if (path->count == 0 || path->count > row.count) {
         return false;
     }
@@ -81,7 +81,7 @@ static bool leads_to(const Path *path, const Parameter *parameter, size_t *parts
 }
 
 /* The row of an address that has a number for N; or NULL. Every message comes by here. */
-static const Parameter *numbered_row(const char *address, const Path *path)
+static const Parameter *numbered_row(const char *address, const SplitAddress *path)
 {
     const Part number = path->parts[path->number_part];
     const size_t length = (size_t)(number.text - address);
@@ -97,7 +97,7 @@ static const Parameter *numbered_row(const char *address, const Path *path)
 
 const Parameter *address_row(const char *address)
 {
-    const Path path = split(address);
+    const SplitAddress path = split(address);
     return is_numbered(&path) ? numbered_row(address, &path) : parameter_named(address);
 }
 
@@ -107,7 +107,7 @@ bool address_is_branch(const char *address)
     if (address_row(address) != NULL) {
         return false;
     }
-    const Path path = split(address);
+    const SplitAddress path = split(address);
     for (size_t i = 0; i < parameter_count; i++) {
         size_t parts_left = 0;
         if (leads_to(&path, &parameters[i], &parts_left) && parts_left > 0) {
@@ -137,7 +137,7 @@ bool address_fail_as_unknown(const char *address, Error *error)
     if (address_is_branch(address)) {
         return FAIL(error, "only the start of an address; 'recinto reference' lists them");
     }
-    const Path path = split(address);
+    const SplitAddress path = split(address);
     const Part given = path.parts[path.number_part];
     const bool has_n =
         path.count > path.number_part && (is_number(given) || pattern_has_wildcards(given));
@@ -151,7 +151,7 @@ bool address_fail_as_unknown(const char *address, Error *error)
         }
         consider(&guess, known);
         /* A misspelt heading in a show file is nearest to a branch. */
-        const Path whole = split(known);
+        const SplitAddress whole = split(known);
         if (path.count > 0 && path.count < whole.count) {
             known[whole.parts[path.count].text - known - 1] = '\0';
             consider(&guess, known);
@@ -186,7 +186,7 @@ size_t address_count(const Scene *scene, Scope scope)
 
 bool address_find(const Scene *scene, const char *address, Target *target, Error *error)
 {
-    const Path path = split(address);
+    const SplitAddress path = split(address);
     if (!is_numbered(&path)) {
         *target = (Target){parameter_named(address), 0};
         const bool is_known = target->parameter != NULL && target->parameter->scope == SCOPE_SCENE;
@@ -208,7 +208,7 @@ bool address_find(const Scene *scene, const char *address, Target *target, Error
 
 typedef struct {
     const Scene *scene;
-    Path path;
+    SplitAddress path;
     Reach reach;
     /* Whether each N matches: worked out once, and not again for each row. */
     bool is_chosen[MAX_SOURCES];

@@ -17,6 +17,8 @@ enum {
     OPTION_SOURCES,
     OPTION_SET,
     OPTION_SCORE,
+    OPTION_THREADS,
+    OPTION_OUTPUTS,
     FIRST_OWN_OPTION,
 };
 
@@ -27,6 +29,8 @@ enum {
     {"sources", required_argument, NULL, OPTION_SOURCES},  \
     {"set", required_argument, NULL, OPTION_SET},          \
     {"score", required_argument, NULL, OPTION_SCORE}
+#define THREADS_OPTION {"threads", required_argument, NULL, OPTION_THREADS}
+#define OUTPUTS_OPTION {"outputs", required_argument, NULL, OPTION_OUTPUTS}
 #define END_OF_OPTIONS {NULL, 0, NULL, 0}
 /* clang-format on */
 

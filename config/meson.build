@@ -68,6 +68,7 @@ config_library = static_library(
     'value.c',
     'venue.c',
     'venue_storage.c',
+    'workload.c',
     'yaml_file.c',
   ],
   dependencies: config_dependencies,

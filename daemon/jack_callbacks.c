@@ -1,5 +1,6 @@
 #include "daemon/jack_callbacks.h"
 
+#include <jack/thread.h>
 #include <sys/eventfd.h>
 
 enum {
@@ -36,6 +37,8 @@ REALTIME static void note_cycle(JackShared *shared, jack_nframes_t frames)
 REALTIME static int process(jack_nframes_t frames, void *argument)
 {
     JackShared *shared = argument;
+    /* First of all, since they take a while to wake. */
+    crew_wake(shared->crew);
     note_cycle(shared, frames);
     const float *inputs[MAX_SOURCES];
     float *outputs[MAX_OUTPUTS];
@@ -72,10 +75,24 @@ REALTIME static int count_xrun(void *argument)
     return 0;
 }
 
+bool jack_callbacks_promote_crew(const JackShared *shared, bool is_real_time)
+{
+    bool is_done = true;
+    for (size_t i = 1; i < crew_size(shared->crew) && jack_is_realtime(shared->client); i++) {
+        const pthread_t thread = crew_thread(shared->crew, i);
+        const int priority = jack_client_real_time_priority(shared->client);
+        is_done &= (is_real_time ? jack_acquire_real_time_scheduling(thread, priority)
+                                 : jack_drop_real_time_scheduling(thread)) == 0;
+    }
+    return is_done;
+}
+
+/* A freewheeling audio thread is an ordinary one, which a spinning crew must not push aside. */
 static void note_freewheeling(int is_starting, void *argument)
 {
     JackShared *shared = argument;
     atomic_store(&shared->is_freewheeling, is_starting != 0);
+    jack_callbacks_promote_crew(shared, is_starting == 0);
 }
 
 static int note_sample_rate(jack_nframes_t sample_rate, void *argument)

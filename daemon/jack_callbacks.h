@@ -17,6 +17,7 @@ typedef struct {
     /* Fixed before the client is activated. */
     jack_client_t *client;
     Engine *engine;
+    Crew *crew; /* NULL for none */
     size_t input_count;
     jack_port_t *inputs[MAX_SOURCES];
     jack_port_t *phones[EAR_COUNT];
@@ -37,3 +38,6 @@ typedef struct {
 REALTIME double jack_callbacks_now(const JackShared *shared);
 
 bool jack_callbacks_register(jack_client_t *client, JackShared *shared);
+
+/* Gives the crew the priority of the audio thread, or takes it away. False if that is refused. */
+bool jack_callbacks_promote_crew(const JackShared *shared, bool is_real_time);

@@ -20,6 +20,7 @@ static const double server_exit_seconds = 1;
 static const double longest_stall_seconds = 0.02;
 
 struct JackHost {
+    Slice played; /* the outputs that it has ports for */
     jack_client_t *client;
     JackOptions options;
     unsigned first_sample_rate;
@@ -88,6 +89,8 @@ void jack_host_close(JackHost *host)
     if (host->shared.has_lost_server) {
         clock_sleep(server_exit_seconds);
     }
+    /* JACK may cancel the audio thread, and must not do so while others work for it. */
+    crew_stop(host->shared.crew);
     if (host->client != NULL) {
         jack_client_close(host->client);
     }
@@ -95,14 +98,21 @@ void jack_host_close(JackHost *host)
     free(host);
 }
 
+typedef struct {
+    const char *prefix;
+    unsigned long direction;
+    size_t skipped; /* numbers, before the first port's */
+} Naming;
+
 /* Registers prefix_N for the ports from `first` up to `count`: all of them, or none. */
-static bool register_ports(JackHost *host, jack_port_t **ports, const char *prefix,
-                           unsigned long direction, size_t first, size_t count, Error *error)
+static bool register_ports(JackHost *host, jack_port_t **ports, Naming naming, size_t first,
+                           size_t count, Error *error)
 {
     for (size_t i = first; i < count; i++) {
         char name[PORT_NAME_SIZE];
-        snprintf(name, sizeof name, "%s_%zu", prefix, i + 1);
-        ports[i] = jack_port_register(host->client, name, JACK_DEFAULT_AUDIO_TYPE, direction, 0);
+        snprintf(name, sizeof name, "%s_%zu", naming.prefix, naming.skipped + i + 1);
+        ports[i] =
+            jack_port_register(host->client, name, JACK_DEFAULT_AUDIO_TYPE, naming.direction, 0);
         if (ports[i] == NULL) {
             /* The audio thread has not seen these, and would leave them unwritten. */
             while (i > first) {
@@ -117,10 +127,9 @@ static bool register_ports(JackHost *host, jack_port_t **ports, const char *pref
     return true;
 }
 
-static bool grow_ports(JackHost *host, PortList *list, const char *prefix, unsigned long direction,
-                       size_t count, Error *error)
+static bool grow_ports(JackHost *host, PortList *list, Naming naming, size_t count, Error *error)
 {
-    if (!register_ports(host, list->ports, prefix, direction, list->count, count, error)) {
+    if (!register_ports(host, list->ports, naming, list->count, count, error)) {
         return false;
     }
     atomic_store_explicit(&list->count, larger(count, list->count), memory_order_release);
@@ -131,18 +140,19 @@ static bool add_ports(JackHost *host, const Plan *plan, size_t output_count, Err
 {
     JackShared *shared = &host->shared;
     const size_t outside = plan_outside_channels(plan);
-    return grow_ports(host, &shared->outputs, "out", JackPortIsOutput, output_count, error) &&
-           grow_ports(host, &shared->ambisonic_inputs, "ambi_in", JackPortIsInput, outside,
-                      error) &&
-           grow_ports(host, &shared->ambisonic_outputs, "ambi_out", JackPortIsOutput, outside,
-                      error);
+    return grow_ports(host, &shared->outputs, (Naming){"out", JackPortIsOutput, host->played.first},
+                      slice_count(slice_within(host->played, output_count)), error) &&
+           grow_ports(host, &shared->ambisonic_inputs, (Naming){"ambi_in", JackPortIsInput, 0},
+                      outside, error) &&
+           grow_ports(host, &shared->ambisonic_outputs, (Naming){"ambi_out", JackPortIsOutput, 0},
+                      outside, error);
 }
 
 static void connect_outputs(JackHost *host, const Plan *plan, size_t output_count)
 {
     if (host->options.connects_outputs) {
-        patch_update(&host->patch, host->client, host->shared.outputs.ports, output_count,
-                     &plan->venue);
+        patch_update(&host->patch, host->client, host->shared.outputs.ports,
+                     slice_within(host->played, output_count), &plan->venue);
     }
 }
 
@@ -151,15 +161,22 @@ bool jack_host_start(JackHost *host, const Session *session, Error *error)
     JackShared *shared = &host->shared;
     shared->client = host->client;
     shared->engine = session->engine;
+    shared->crew = session->format.crew;
+    host->played = session->format.outputs;
     shared->input_count = session->format.source_count;
-    if (!register_ports(host, shared->inputs, "in", JackPortIsInput, 0, shared->input_count,
-                        error) ||
+    if (!register_ports(host, shared->inputs, (Naming){"in", JackPortIsInput, 0}, 0,
+                        shared->input_count, error) ||
         !add_ports(host, &session->good_plan, session->output_count, error) ||
-        !register_ports(host, shared->phones, "phones", JackPortIsOutput, 0, EAR_COUNT, error)) {
+        !register_ports(host, shared->phones, (Naming){"phones", JackPortIsOutput, 0}, 0, EAR_COUNT,
+                        error)) {
         return false;
     }
     if (!jack_callbacks_register(host->client, shared) || jack_activate(host->client) != 0) {
         return FAIL(error, "JACK would not start the client; see the server's messages");
+    }
+    if (!jack_callbacks_promote_crew(shared, true)) {
+        log_line("the threads of --threads may not have real-time priority, so other programs can "
+                 "hold up the sound; allow it as for JACK, or leave the option out");
     }
     connect_outputs(host, &session->good_plan, session->output_count);
     return true;
@@ -223,6 +240,10 @@ uint64_t jack_host_frame_now(const JackHost *host)
 bool jack_host_is_connected(const JackHost *host, PortKind kind, size_t index)
 {
     const JackShared *shared = &host->shared;
+    if (kind == PORT_OUTPUT && !slice_has(host->played, index)) {
+        return false;
+    }
+    index -= kind == PORT_OUTPUT ? host->played.first : 0;
     jack_port_t *const *const ports[] = {shared->inputs, shared->outputs.ports, shared->phones};
     return jack_port_connected(ports[kind][index]) > 0;
 }

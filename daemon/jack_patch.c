@@ -45,19 +45,21 @@ static void repatch(jack_client_t *client, const char *output, char *old, const 
     text_copy(old, PORT_SIZE, is_connected ? wanted : "");
 }
 
-void patch_update(Patch *patch, jack_client_t *client, jack_port_t *const *outputs, size_t count,
+void patch_update(Patch *patch, jack_client_t *client, jack_port_t *const *outputs, Slice played,
                   const Venue *venue)
 {
+    const size_t count = slice_count(played);
     const char **playback =
         jack_get_ports(client, NULL, JACK_DEFAULT_AUDIO_TYPE, JackPortIsPhysical | JackPortIsInput);
     const char *destinations[MAX_OUTPUTS] = {0};
-    const size_t playback_count = choose_playback(destinations, count, playback);
+    const size_t playback_count = choose_playback(destinations + played.first, count, playback);
     choose_named(destinations, venue);
     bool lacks_channels = false;
     for (size_t i = 0; i < count; i++) {
+        const char *destination = destinations[played.first + i];
         repatch(client, jack_port_name(outputs[i]), patch->destinations[i],
-                destinations[i] != NULL ? destinations[i] : "");
-        lacks_channels = lacks_channels || (destinations[i] == NULL && i >= patch->output_count);
+                destination != NULL ? destination : "");
+        lacks_channels = lacks_channels || (destination == NULL && i >= patch->output_count);
     }
     if (lacks_channels) {
         log_line("the layout has %zu outputs and the sound card %zu; the rest are not connected",

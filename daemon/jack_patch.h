@@ -1,9 +1,11 @@
 /* Connects each output to the port that its loudspeaker names, or else to the sound card's channel
- * of its number. Connections that someone else has made are left alone. */
+ * of its number, counted from the first that is played. Connections that someone else has made are
+ * left alone. */
 #pragma once
 
 #include <jack/jack.h>
 
+#include "base/slice.h"
 #include "config/venue.h"
 
 /* All zeros has connected nothing. */
@@ -12,6 +14,7 @@ typedef struct {
     char destinations[MAX_OUTPUTS][PORT_SIZE]; /* empty where none could be connected */
 } Patch;
 
-/* Brings the first `count` outputs up to date. What cannot be connected is logged. */
-void patch_update(Patch *patch, jack_client_t *client, jack_port_t *const *outputs, size_t count,
+/* Brings those outputs up to date, whose ports begin with the first's. What cannot be connected is
+ * logged. */
+void patch_update(Patch *patch, jack_client_t *client, jack_port_t *const *outputs, Slice played,
                   const Venue *venue);

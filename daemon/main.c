@@ -134,8 +134,10 @@ static bool start_sound(Daemon *daemon, Error *error)
     if (daemon->host == NULL) {
         return false;
     }
-    const unsigned sample_rate = jack_host_status(daemon->host).sample_rate;
-    daemon->session = session_create(&daemon->setup, sample_rate, NULL, error);
+    const SessionOptions options = {jack_host_status(daemon->host).sample_rate,
+                                    .workload = daemon->options.workload};
+    workload_check_cores(&options.workload);
+    daemon->session = session_create(&daemon->setup, options, error);
     if (daemon->session == NULL || !open_desk(daemon, error)) {
         return false;
     }
@@ -151,6 +153,10 @@ static void announce(const Daemon *daemon)
     log_line("%zu sources to %zu outputs (%s) at %u Hz, period %u, %s",
              session->format.source_count, session->output_count, session->good_plan.venue.name,
              jack.sample_rate, jack.period, session->format.kernels->name);
+    const Slice played = slice_within(session->format.outputs, session->output_count);
+    if (slice_count(played) < session->output_count) {
+        log_line("playing only outputs %zu to %zu", played.first + 1, played.end);
+    }
     const Listeners *listeners = &daemon->network.listeners;
     for (size_t i = 0; i < listeners->count; i++) {
         char endpoint[ENDPOINT_TEXT_SIZE];

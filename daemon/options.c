@@ -20,6 +20,8 @@ enum {
 
 static const struct option long_options[] = {
     SCENE_OPTIONS,
+    THREADS_OPTION,
+    OUTPUTS_OPTION,
     HELP_OPTION,
     {"name", required_argument, NULL, OPTION_NAME},
     {"server", required_argument, NULL, OPTION_SERVER},
@@ -53,8 +55,8 @@ static const char help[] =
     "  --http-bind ADDRESS     serve them here (as --bind); off loopback they need a token\n"
     "  --http-host NAME        another name by which browsers reach this machine; repeatable\n"
     "  --dir DIR               the folder for files named over OSC (the show's, or this one)\n"
-    "  --state FILE            keep the live state there, and come back to it at the next start\n"
-    "  --help, --version\n";
+    "  --state FILE            keep the live state there, and come back to it at the next "
+    "start\n" WORKLOAD_HELP "  --help, --version\n";
 
 static bool take_name(DaemonOptions *options, const char *name, Error *error)
 {
@@ -137,6 +139,9 @@ static bool take(int option, char *argument, void *context, Error *error)
     case OPTION_VERSION:
         options->wants_version = true;
         return true;
+    case OPTION_THREADS:
+    case OPTION_OUTPUTS:
+        return workload_take(&options->workload, option, argument, error);
     default:
         return scene_options_take(option, argument, &options->scene, error);
     }
@@ -146,6 +151,7 @@ bool daemon_options_read(DaemonOptions *options, int count, char **arguments, in
 {
     static const CommandLine command_line = {"recintod", help, NULL, long_options, take};
     *options = (DaemonOptions){
+        .workload = WHOLE_WORKLOAD,
         .jack = {.client_name = "recinto", .connects_outputs = true},
         .adm_port = DEFAULT_ADM_REPLY_PORT,
     };

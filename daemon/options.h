@@ -7,6 +7,7 @@
 
 typedef struct {
     SceneOptions scene;
+    Workload workload;
     JackOptions jack;
     NetworkOptions network;
     WebOptions web;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/slice.h"
 #include "dsp/kernels/kernels.h"
 
 /* Channels of sound for one span. Each begins at the span's first frame. */
@@ -31,6 +32,13 @@ REALTIME static inline Bus bus_from(const Bus *bus, size_t first)
     return (Bus){bus_channel(bus, first), bus->channel_count - first, bus->stride};
 }
 
+/* Those of its channels that are in the slice. */
+REALTIME static inline Bus bus_slice(const Bus *bus, Slice slice)
+{
+    const Slice own = slice_within(slice, bus->channel_count);
+    return (Bus){bus_channel(bus, own.first), slice_count(own), bus->stride};
+}
+
 /* The first channel, standing for all. */
 REALTIME static inline Bus bus_alike(const Bus *bus)
 {
@@ -50,7 +58,7 @@ REALTIME static inline bool bus_is_filled_by(const Bus *bus, Span span)
 
 REALTIME static inline void bus_clear(const Bus *bus, Span span)
 {
-    if (bus_is_filled_by(bus, span)) {
+    if (bus->channel_count > 0 && bus_is_filled_by(bus, span)) {
         memset(bus->samples, 0, bus->channel_count * span.frames * sizeof(float));
         return;
     }

@@ -24,6 +24,15 @@ REALTIME void levels_clear(Levels *levels)
     levels->used_count = 0;
 }
 
+REALTIME void levels_keep(Levels *levels, Slice slice)
+{
+    for (size_t i = 0; i < levels->used_count; i++) {
+        if (!slice_has(slice, levels->used[i])) {
+            levels->level[levels->used[i]] = 0;
+        }
+    }
+}
+
 REALTIME void levels_normalise(Levels *levels, float amplitude)
 {
     float power = 0;

@@ -4,6 +4,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "base/slice.h"
 #include "dsp/curve.h"
 
 /* Levels being summed up by index. All zero between uses. */
@@ -36,6 +37,9 @@ REALTIME static inline void levels_set(Levels *levels, uint32_t index, float lev
 }
 
 REALTIME void levels_clear(Levels *levels);
+
+/* Clears those outside the slice. */
+REALTIME void levels_keep(Levels *levels, Slice slice);
 
 /* Scales the levels so that the root of the sum of their squares is `amplitude`. */
 REALTIME void levels_normalise(Levels *levels, float amplitude);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/bounds.h"
+#include "base/crew.h"
 #include "base/memory.h"
 #include "dsp/kernels/kernels.h"
 
@@ -16,7 +17,16 @@ typedef struct {
     size_t tick_frames;
     size_t source_count;
     const Kernels *kernels;
+    Crew *crew;    /* NULL for one thread */
+    Slice outputs; /* those that are played; nothing need be done for the others */
 } Format;
+
+/* For building a part that is only to be looked at. */
+static inline Format format_for_trial(unsigned sample_rate)
+{
+    return (Format){sample_rate, tick_frames_at(sample_rate), 1, &scalar_kernels, NULL,
+                    ALL_OUTPUTS};
+}
 
 /* Sound from further away is delayed by only this much. */
 static inline size_t format_longest_delay_frames(const Format *format)

@@ -29,7 +29,7 @@ struct Graph {
     Bus sends;
     Returns returns;
     Bus reverberation;
-    Bus outputs;
+    Bus outputs; /* from the first that is played */
     Fader limiter_drive;
     Limiter limiter;
     /* Each has a limiter of its own, so that loud headphones do not turn the hall down. */
@@ -160,7 +160,7 @@ REALTIME void graph_aim(Graph *graph, const Scenery *scenery, Master master)
     graph->has_reverb = reverb_outputs > 0;
     graph->sends.channel_count = FIRST_LOCAL_SEND + larger(rig_outputs, reverb_outputs);
     graph->reverberation.channel_count = reverb_outputs;
-    graph->outputs.channel_count = rig_outputs;
+    graph->outputs.channel_count = slice_count(slice_within(graph->format.outputs, rig_outputs));
     graph->ambisonic.channel_count =
         larger(outgoing_count(&graph->playing), outgoing_count(&graph->leaving));
     fader_move(&graph->limiter_drive, master.limiter_drive, !graph->has_played);
@@ -188,7 +188,8 @@ REALTIME static void finish_deck(Graph *graph, const Deck *deck, Pacing *pacing,
     const Curve gain = fader_curve(deck->fader);
     Rig *rig = deck->rig;
     rig_finish(rig, &graph->inputs, &graph->reverberation, pacing, span);
-    bus_mix(&graph->outputs, &rig->outputs, kernels, gain, span);
+    const Bus outputs = bus_slice(&rig->outputs, graph->format.outputs);
+    bus_mix(&graph->outputs, &outputs, kernels, gain, span);
     bus_mix(&graph->phones, &rig->ears, kernels, gain, span);
     if (rig->routing.field != NULL) {
         bus_mix(&graph->ambisonic, &rig->routing.field->outgoing, kernels, gain, span);

@@ -16,7 +16,7 @@ typedef struct Graph Graph;
 /* The host's buffers. Any of them may be NULL: silence coming in, nothing going out. */
 typedef struct {
     const float *const *inputs; /* one for each source */
-    float *const *outputs;
+    float *const *outputs;      /* from the first of the format's */
     size_t output_count;
     float *phones[EAR_COUNT];
     const float *const *ambisonic_inputs;

@@ -2,6 +2,10 @@
 
 #include "dsp/ambisonics/harmonics.h"
 
+enum {
+    PREFETCHED_SOURCES = 4
+};
+
 bool inputs_allocate(Inputs *inputs, const Format *format)
 {
     *inputs = (Inputs){
@@ -66,45 +70,80 @@ REALTIME void inputs_aim(Inputs *inputs, const Scenery *scenery, float gain, boo
     }
 }
 
-REALTIME static void apply_gain(const Inputs *inputs, float *samples, Span span)
+/* Clean sound is left where it is, unless a filter would read beyond its end (kernels/cascade.h).
+ */
+REALTIME static const float *take_in(const Kernels *kernels, float *buffer, const float *live,
+                                     const float *played, float *peak, Span span)
 {
-    const Curve gain = fader_curve(inputs->gain);
-    if (!curve_is_full(gain)) {
-        copy_at_gain(inputs->format.kernels, samples, samples, gain, span);
+    const float *first = live != NULL ? live : played;
+    const bool has_both = live != NULL && played != NULL;
+    *peak = has_both ? INFINITY : kernels->peak(first, span.frames);
+    if (*peak <= LOUDEST_SAMPLE && span.frames % CASCADE_BATCH == 0) {
+        return first;
     }
+    kernels->sanitise(buffer, first, span.frames);
+    if (has_both) {
+        float clean_played[MAX_TICK_FRAMES];
+        kernels->sanitise(clean_played, played, span.frames);
+        kernels->mix(buffer, clean_played, FULL_GAIN, span);
+    }
+    *peak = kernels->peak(buffer, span.frames);
+    return buffer;
 }
 
 /* NULL for silence. */
 REALTIME static const float *clean(Inputs *inputs, size_t source, const float *live,
                                    const float *played, Span span)
 {
-    const Kernels *kernels = inputs->format.kernels;
-    float *samples = bus_channel(&inputs->bus, source);
     if (live == NULL && played == NULL) {
         return NULL;
     }
-    kernels->sanitise(samples, live != NULL ? live : played, span.frames);
-    if (live != NULL && played != NULL) {
-        float clean_played[MAX_TICK_FRAMES];
-        kernels->sanitise(clean_played, played, span.frames);
-        kernels->mix(samples, clean_played, FULL_GAIN, span);
-    }
-    const float peak = kernels->peak(samples, span.frames);
+    const Kernels *kernels = inputs->format.kernels;
+    float *buffer = bus_channel(&inputs->bus, source);
+    float peak = 0;
+    const float *samples = take_in(kernels, buffer, live, played, &peak, span);
     inputs->peaks[source] = peak > inputs->peaks[source] ? peak : inputs->peaks[source];
     if (peak == 0 || fader_is_closed(inputs->gain)) {
         return NULL;
     }
-    apply_gain(inputs, samples, span);
-    return samples;
+    const Curve gain = fader_curve(inputs->gain);
+    if (curve_is_full(gain)) {
+        return samples;
+    }
+    copy_at_gain(kernels, buffer, samples, gain, span);
+    return buffer;
+}
+
+typedef struct {
+    Inputs *inputs;
+    const float *const *buffers;
+    size_t first_frame;
+    const float *const *played;
+    Span span;
+} Intake;
+
+REALTIME static void clean_part(void *context, CrewPart part)
+{
+    const Intake *intake = context;
+    const float *const *buffers = intake->buffers;
+    const Slice sources = crew_part_slice(part, intake->inputs->format.source_count);
+    for (size_t source = sources.first; source < sources.end; source++) {
+        /* A host's buffers lie far apart, and another client has just written them. */
+        const size_t coming = source + PREFETCHED_SOURCES;
+        if (coming < sources.end && buffers[coming] != NULL) {
+            prefetch_floats(buffers[coming] + intake->first_frame, intake->span.frames);
+        }
+        const float *live = buffers[source] != NULL ? buffers[source] + intake->first_frame : NULL;
+        intake->inputs->feeds[source].samples =
+            clean(intake->inputs, source, live, intake->played[source], intake->span);
+    }
 }
 
 REALTIME void inputs_read(Inputs *inputs, const float *const *buffers, size_t first_frame,
                           const float *const *played, Span span)
 {
-    for (size_t source = 0; source < inputs->format.source_count; source++) {
-        const float *live = buffers[source] != NULL ? buffers[source] + first_frame : NULL;
-        inputs->feeds[source].samples = clean(inputs, source, live, played[source], span);
-    }
+    crew_run(inputs->format.crew, clean_part,
+             &(Intake){inputs, buffers, first_frame, played, span});
     bay_render(&inputs->bay, inputs->feeds, inputs->peaks, span);
     for (size_t source = 0; source < inputs->format.source_count; source++) {
         const Feed *feed = &inputs->feeds[source];
@@ -123,8 +162,8 @@ REALTIME void inputs_read_ambisonic(Inputs *inputs, const float *const *buffers,
         float *samples = bus_channel(&inputs->ambisonic, i);
         inputs->format.kernels->sanitise(
             samples, buffers[i] != NULL ? buffers[i] + first_frame : silent_tick, span.frames);
-        apply_gain(inputs, samples, span);
     }
+    bus_scale(&inputs->ambisonic, inputs->format.kernels, fader_curve(inputs->gain), span);
 }
 
 REALTIME bool inputs_hold_sound(const Inputs *inputs)

@@ -71,3 +71,13 @@ Impression layout_impression(const Layout *layout, const double *gains)
     impression.energy = vector_scale(impression.energy, 1 / impression.power);
     return impression;
 }
+
+bool layout_has_sub_among(const Layout *layout, Slice outputs)
+{
+    for (size_t i = 0; i < layout->count; i++) {
+        if (layout->speakers[i].is_sub && slice_has(outputs, layout->speakers[i].output)) {
+            return true;
+        }
+    }
+    return false;
+}

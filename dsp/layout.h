@@ -4,7 +4,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "base/bounds.h"
+#include "base/slice.h"
 #include "dsp/geometry.h"
 
 enum {
@@ -61,6 +61,9 @@ size_t layout_count(const Layout *layout, bool (*is_counted)(const Loudspeaker *
 size_t layout_list_main(const Layout *layout, Loudspeaker *speakers);
 /* Whether none of those is more than 5 degrees from the horizon. */
 bool layout_is_flat(const Layout *layout);
+
+/* Whether any of those outputs is a subwoofer's, and so plays something of all the others. */
+bool layout_has_sub_among(const Layout *layout, Slice outputs);
 
 /* Fills a gain for each output, for bass that has no direction. The subwoofers share it, or if
  * there are none the main loudspeakers; the gains sum to 1, since bass adds up in phase. */

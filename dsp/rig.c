@@ -27,10 +27,25 @@ static bool add_monitor(Rig *rig, MonitorMode mode, const RoutingSetup *for_ears
     return true;
 }
 
+static bool is_disabled(const Loudspeaker *speaker)
+{
+    return speaker->is_disabled;
+}
+
+/* An output may play from the feeds of others: their bass, or what a dead one was to play. */
+static Format with_feeds_for_outputs(Format format, const Layout *layout)
+{
+    if (layout_has_sub_among(layout, format.outputs) || layout_count(layout, is_disabled) > 0) {
+        format.outputs = ALL_OUTPUTS;
+    }
+    return format;
+}
+
 static bool build(Rig *rig, const RigSetup *setup, Error *error)
 {
-    const RoutingSetup for_speakers = {setup->format, setup->layout, setup->provision,
-                                       &setup->field, .cancellers = setup->cancellers};
+    const Format feeding = with_feeds_for_outputs(*setup->format, setup->layout);
+    const RoutingSetup for_speakers = {&feeding, setup->layout, setup->provision, &setup->field,
+                                       .cancellers = setup->cancellers};
     RoutingSetup for_ears = {setup->format, setup->layout, setup->provision, &setup->field,
                              .head = setup->head};
     const bool is_headphones = setup->head != NULL && setup->monitor == MONITOR_OFF;

@@ -1,26 +1,17 @@
-/* The paths of all sources, and the methods that take them to loudspeakers or to ears. */
+/* Takes all sources to loudspeakers or to ears. They are dealt out in turn to a section for each
+ * thread, so that the threads have equal work whichever of them are in use. */
 #pragma once
 
 #include "dsp/inputs.h"
-#include "dsp/methods/method.h"
-#include "dsp/room/paths.h"
-
-/* A renderer, the paths it is given, and the sources it has a share of. */
-typedef struct {
-    Renderer *renderer;
-    size_t first_path;
-    size_t path_count;
-    MethodNumber number; /* METHOD_COUNT for all of every source */
-} Route;
+#include "dsp/section.h"
 
 typedef struct {
     Format format;
     Provision provision;
-    bool is_for_ears;
-    Paths paths;
-    Route routes[METHOD_COUNT + 2];
-    size_t route_count;
-    Mix mix;
+    Section *sections;
+    size_t section_count;
+    Mix mix;         /* the first section renders straight into it */
+    Mix *side_mixes; /* of the others */
     /* Each is NULL unless it is used. */
     Field *field;
     Cancellers *cancellers;

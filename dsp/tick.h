@@ -7,6 +7,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #include "base/realtime.h"
 
@@ -50,4 +51,10 @@ REALTIME static inline float span_time(Span span, size_t frame)
 REALTIME static inline Span span_after(Span span, size_t frames)
 {
     return (Span){span.offset + frames, span.frames - frames, span.tick_frames};
+}
+
+/* A count of ticks, one tick later. It stops at 0. */
+REALTIME static inline uint8_t count_down(uint8_t ticks)
+{
+    return ticks > 0 ? (uint8_t)(ticks - 1) : 0;
 }

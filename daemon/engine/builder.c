@@ -67,6 +67,7 @@ static bool build_reverb(const Order *order, const Layout *layout, Parts *parts,
     const bool convolves = order->wants_reverb && order->reverb_type == REVERB_CONVOLUTION;
     Audience audience;
     audience_init(&audience, layout, plan->venue.is_headphones);
+    audience_narrow(&audience, layout, order->format.outputs);
     Response response = {0};
     bool is_built =
         !(convolves || order->wants_response_read) ||

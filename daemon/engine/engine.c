@@ -11,6 +11,7 @@ struct Engine {
     /* The audio thread's own. */
     Graph *graph;
     Motion *motion;
+    Crew *crew;
     size_t tick_frames;
     size_t tick_offset;
     float fade_out_gain;
@@ -41,6 +42,7 @@ Engine *engine_create(const Format *format, size_t change_capacity, const Dials 
     }
     engine->graph = graph_create(format);
     engine->motion = motion_create(format, defaults, &engine->telemetry);
+    engine->crew = format->crew;
     engine->tick_frames = format->tick_frames;
     engine->fade_out_gain = 1;
     engine->fade_out_step =
@@ -122,6 +124,7 @@ REALTIME static void report(Engine *engine, size_t frames)
 REALTIME void engine_process(Engine *engine, const Buffers *buffers, size_t frames)
 {
     const FloatMode callers_mode = float_mode_flush_denormals();
+    crew_wake(engine->crew);
     engine->pacing.period = buffers->is_live ? frames : SIZE_MAX;
     const uint64_t first_frame = atomic_load_explicit(&engine->frames, memory_order_relaxed);
     for (size_t done = 0; done < frames;) {
@@ -136,6 +139,9 @@ REALTIME void engine_process(Engine *engine, const Buffers *buffers, size_t fram
         captures_write(&engine->captures, buffers, done, count);
         engine->tick_offset = (engine->tick_offset + count) % engine->tick_frames;
         done += count;
+    }
+    if (buffers->is_live) {
+        crew_dismiss(engine->crew);
     }
     meters_note(&engine->meters, graph_inputs(engine->graph), buffers, frames);
     report(engine, frames);

@@ -53,6 +53,12 @@ REALTIME static void judge_step(Gait *gait)
     gait->ticks_since_step = 0;
 }
 
+REALTIME bool gait_is_at_rest(const Gait *gait)
+{
+    return gait->ticks_since_step > STREAM_GAP_TICKS && gait->leaping_ticks < 0 &&
+           gait->rough_ticks < 0;
+}
+
 REALTIME Manner gait_advance(Gait *gait)
 {
     if (gait->step_squared > 0) {

@@ -26,5 +26,8 @@ typedef struct {
 /* One coordinate has been sent so many metres from where it is. */
 REALTIME void gait_note(Gait *gait, double metres, Pace pace);
 
+/* Whether further ticks would change nothing that counts. */
+REALTIME bool gait_is_at_rest(const Gait *gait);
+
 /* Call once a tick. */
 REALTIME Manner gait_advance(Gait *gait);

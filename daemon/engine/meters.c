@@ -23,7 +23,8 @@ REALTIME void meters_note(Meters *meters, Inputs *inputs, const Buffers *buffers
     for (size_t i = 0; i < format->source_count; i++) {
         raise_to(&meters->sources[i], inputs->peaks[i]);
     }
-    note_buffers(meters->outputs, buffers->outputs, buffers->output_count, format->kernels, frames);
+    note_buffers(meters->outputs + format->outputs.first, buffers->outputs, buffers->output_count,
+                 format->kernels, frames);
     note_buffers(meters->phones, buffers->phones, EAR_COUNT, format->kernels, frames);
     memset(inputs->peaks, 0, format->source_count * sizeof(float));
 }

@@ -17,6 +17,8 @@ struct Motion {
     size_t source_count;
     SourceMotion *sources;
     Emitter *emitters;
+    bool *is_resting; /* for each source: it can be left alone until it is sent something */
+    Crew *crew;
     Choreography *choreography;
     Telemetry *telemetry;
     size_t solo_count;
@@ -49,6 +51,8 @@ Motion *motion_create(const Format *format, const Dials *defaults, Telemetry *te
     motion->source_count = format->source_count;
     motion->sources = ALLOCATE(SourceMotion, format->source_count);
     motion->emitters = ALLOCATE(Emitter, format->source_count);
+    motion->is_resting = ALLOCATE(bool, format->source_count);
+    motion->crew = format->crew;
     motion->scenery.emitters = motion->emitters;
     motion->head = NO_TURN;
     motion->field = NO_TURN;
@@ -56,7 +60,7 @@ Motion *motion_create(const Format *format, const Dials *defaults, Telemetry *te
     if (motion->sources != NULL) {
         motion->choreography = choreography_create(format, motion->sources, defaults, telemetry);
     }
-    if (motion->choreography == NULL || motion->emitters == NULL) {
+    if (motion->choreography == NULL || motion->emitters == NULL || motion->is_resting == NULL) {
         motion_destroy(motion);
         return NULL;
     }
@@ -69,6 +73,7 @@ void motion_destroy(Motion *motion)
         choreography_destroy(motion->choreography);
         free(motion->sources);
         free(motion->emitters);
+        free(motion->is_resting);
         free(motion);
     }
 }
@@ -102,6 +107,9 @@ REALTIME void motion_apply(Motion *motion, const Change *change)
     const double ticks = is_opening ? 0 : (double)change->seconds * motion->ticks_per_second;
     const Pace pace = {ticks, change->is_glide, is_opening, (double)change->offset_ticks};
 
+    if (control < SOURCE_CONTROL_COUNT && change->index < motion->source_count) {
+        motion->is_resting[change->index] = false;
+    }
     if (control == CONTROL_SOLO) {
         count_solo(motion, change, pace);
     }
@@ -147,18 +155,44 @@ REALTIME static HeadphoneSettings advance_headphones(Motion *motion)
                                (float)(motion->widen.value / full_widening)};
 }
 
-REALTIME static void advance_sources(Motion *motion, const Bay *bay, Scenery *scenery)
+typedef struct {
+    Motion *motion;
+    bool soloing_moves;
+} Advance;
+
+REALTIME static void advance_source(const Advance *advance, size_t number)
 {
-    const bool soloing_moves = ramp_advance(&motion->soloing);
-    for (size_t i = 0; i < motion->source_count; i++) {
-        SourceMotion *source = &motion->sources[i];
-        const bool is_busy = source->busy_ticks > 0;
-        source_motion_advance(source, motion->soloing.value, soloing_moves, &motion->emitters[i]);
-        if (is_busy) {
-            TELL(motion->telemetry->sources[i].gain_db, source->gain_db.value);
-            TELL(motion->telemetry->sources[i].send_db, source->send_db.value);
+    Motion *motion = advance->motion;
+    SourceMotion *source = &motion->sources[number];
+    Emitter *emitter = &motion->emitters[number];
+    const bool is_busy = source->busy_ticks > 0;
+    source_motion_advance(source, motion->soloing.value, advance->soloing_moves, emitter);
+    if (is_busy) {
+        TELL(motion->telemetry->sources[number].gain_db, source->gain_db.value);
+        TELL(motion->telemetry->sources[number].send_db, source->send_db.value);
+    }
+    if (emitter->has_changed && !choreography_moves(motion->choreography, number)) {
+        telemetry_tell_source(motion->telemetry, number, emitter, source->position.point);
+    }
+    motion->is_resting[number] = !emitter->has_changed && gait_is_at_rest(&source->position.gait);
+}
+
+REALTIME static void advance_part(void *context, CrewPart part)
+{
+    const Advance *advance = context;
+    const Motion *motion = advance->motion;
+    const Slice sources = crew_part_slice(part, motion->source_count);
+    for (size_t i = sources.first; i < sources.end; i++) {
+        if (!motion->is_resting[i] || advance->soloing_moves ||
+            choreography_moves(motion->choreography, i)) {
+            advance_source(advance, i);
         }
     }
+}
+
+REALTIME static void advance_sources(Motion *motion, const Bay *bay, Scenery *scenery)
+{
+    crew_run(motion->crew, advance_part, &(Advance){motion, ramp_advance(&motion->soloing)});
     const Vector room_size = choreography_advance(motion->choreography, bay, motion->emitters,
                                                   motion->room.size.point, scenery);
     room_motion_resize(&motion->room, room_size, scenery);

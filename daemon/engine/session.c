@@ -66,9 +66,26 @@ static bool start(Session *session, Error *error)
            session_publish(session);
 }
 
-Session *session_create(const Setup *setup, unsigned sample_rate, const Kernels *kernels,
-                        Error *error)
+static bool hire_crew(Session *session, const Workload *workload, Error *error)
 {
+    if (workload->thread_count == 1) {
+        return true;
+    }
+    session->format.crew = crew_create(workload->thread_count, error);
+    return session->format.crew != NULL;
+}
+
+static bool check_outputs(const Session *session, Error *error)
+{
+    return session_port_count(session) > 0 ||
+           FAIL(error, "--outputs begins at %zu, but the layout (%s) ends at %zu",
+                session->format.outputs.first + 1, session->good_plan.venue.name,
+                session->output_count);
+}
+
+Session *session_create(const Setup *setup, SessionOptions options, Error *error)
+{
+    const unsigned sample_rate = options.sample_rate;
     if (sample_rate < MIN_SAMPLE_RATE || sample_rate > MAX_SAMPLE_RATE) {
         error_set(error, "the sample rate is %u Hz; expected %d to %d", sample_rate,
                   MIN_SAMPLE_RATE, MAX_SAMPLE_RATE);
@@ -86,10 +103,12 @@ Session *session_create(const Setup *setup, unsigned sample_rate, const Kernels 
         .sample_rate = sample_rate,
         .tick_frames = tick_frames_at(sample_rate),
         .source_count = setup->scene->source_count,
-        .kernels = kernels != NULL ? kernels : kernels_choose(error),
+        .kernels = options.kernels != NULL ? options.kernels : kernels_choose(error),
+        .outputs = options.workload.outputs,
     };
     if (session->format.kernels == NULL || !setup_play_opening(setup, error) ||
-        !start(session, error)) {
+        !hire_crew(session, &options.workload, error) || !start(session, error) ||
+        !check_outputs(session, error)) {
         session_destroy(session);
         return NULL;
     }
@@ -107,6 +126,7 @@ void session_destroy(Session *session)
     parts_release(&session->ready);
     heads_release(&session->build.heads);
     engine_destroy(session->engine);
+    crew_destroy(session->format.crew);
     free(session->batch);
     free(session);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "config/setup.h"
+#include "config/workload.h"
 #include "daemon/engine/builder.h"
 #include "daemon/engine/engine.h"
 #include "daemon/engine/playback/loader.h"
@@ -46,9 +47,23 @@ typedef struct {
     ReverbType reverb_type;
 } Session;
 
-/* The setup must outlive the session. `kernels` may be NULL for the best. NULL on failure. */
-Session *session_create(const Setup *setup, unsigned sample_rate, const Kernels *kernels,
-                        Error *error);
+typedef struct {
+    unsigned sample_rate;
+    Workload workload;
+    const Kernels *kernels; /* NULL for the best */
+} SessionOptions;
+
+/* The whole layout on one thread. */
+#define SESSION_AT(rate) ((SessionOptions){.sample_rate = (rate), .workload = WHOLE_WORKLOAD})
+
+/* The setup must outlive the session. NULL on failure. */
+Session *session_create(const Setup *setup, SessionOptions options, Error *error);
+
+/* How many of the last rig's outputs it plays. */
+static inline size_t session_port_count(const Session *session)
+{
+    return slice_count(slice_within(session->format.outputs, session->output_count));
+}
 
 /* Only once the audio thread has stopped. */
 void session_destroy(Session *session);

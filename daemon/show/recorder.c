@@ -78,8 +78,9 @@ static bool complete_name(char *name, CaptureBus bus, Error *error)
 static size_t channel_count_of(const Session *session, CaptureBus bus)
 {
     const size_t order = (size_t)session->scene->plan.ambisonic.order;
-    const size_t counts[CAPTURE_BUS_COUNT] = {session->format.source_count, session->output_count,
-                                              EAR_COUNT, harmonic_count(order)};
+    const size_t counts[CAPTURE_BUS_COUNT] = {session->format.source_count,
+                                              session_port_count(session), EAR_COUNT,
+                                              harmonic_count(order)};
     return counts[bus];
 }
 
@@ -88,6 +89,9 @@ static bool check_start(const Recorder *recorder, CaptureBus bus, Error *error)
     const Session *session = recorder->session;
     if (bus == CAPTURE_HEADPHONES && !plan_has_ears(&session->scene->plan)) {
         return FAIL(error, "the headphones are silent; set /headphones/mode first");
+    }
+    if (channel_count_of(session, bus) == 0) {
+        return FAIL(error, "the layout has none of this daemon's --outputs");
     }
     return (recorder->count < MAX_RECORDINGS &&
             engine_captures(session->engine)->offered[bus] == NULL) ||

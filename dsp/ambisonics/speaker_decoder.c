@@ -9,6 +9,7 @@ static const double ringing_cycles = 4;
 typedef struct {
     Decoder decoder;
     const Kernels *kernels;
+    Slice played;
     size_t column_count; /* each harmonic, in each band */
     float *gains;        /* a row for each output */
     Bus bands;           /* only if there are two */
@@ -40,7 +41,7 @@ REALTIME static void render(Decoder *decoder, const Bus *bus, const Bus *outputs
 {
     SpeakerDecoder *own = (SpeakerDecoder *)decoder;
     const Bus *inputs = own->slopes != NULL ? split(own, bus, span) : bus;
-    for (size_t output = 0; output < outputs->channel_count; output++) {
+    for (size_t output = own->played.first; output < own->played.end; output++) {
         own->kernels->gather(bus_channel(outputs, output), inputs->samples, inputs->stride,
                              own->gains + output * own->column_count, own->column_count,
                              span.frames);
@@ -68,6 +69,7 @@ static bool build(SpeakerDecoder *own, const Format *format, const Decoding *dec
     const Matrix *bands = decoding->bands;
     own->decoder = (Decoder){render, destroy, .powers = decoding->powers};
     own->kernels = format->kernels;
+    own->played = slice_within(format->outputs, bands->rows);
     own->column_count = decoding->band_count * bands->columns;
     own->gains = ALLOCATE(float, (bands->rows * own->column_count));
     for (size_t output = 0; own->gains != NULL && output < bands->rows; output++) {

@@ -1,7 +1,6 @@
 #include "dsp/convolution/delay_tap.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "base/memory.h"
 
@@ -38,7 +37,8 @@ void sinc_table_fill(SincTable *table)
             sum += windowed_sinc(k - delay);
         }
         for (int k = 0; k < SINC_TAPS; k++) {
-            table->taps[phase][k] = (float)(windowed_sinc(k - delay) / sum);
+            table->taps[phase * SINC_STRIDE + TAP_GROUP + k] =
+                (float)(windowed_sinc(k - delay) / sum);
         }
     }
 }
@@ -50,20 +50,14 @@ size_t delay_tap_reach(float longest_frames)
 
 bool delay_tap_allocate(DelayTap *tap, float longest_frames)
 {
-    const size_t reach = delay_tap_reach(longest_frames);
-    *tap = (DelayTap){
-        .taps.constant = ALLOCATE(float, reach),
-        .taps.linear = ALLOCATE(float, reach),
-        .taps.quadratic = ALLOCATE(float, reach),
-    };
-    return tap->taps.constant != NULL && tap->taps.linear != NULL && tap->taps.quadratic != NULL;
+    const size_t room = delay_tap_reach(longest_frames) + TAP_GROUP;
+    *tap = (DelayTap){.taps.terms = ALLOCATE(float, (CURVE_TERMS * room))};
+    return tap->taps.terms != NULL;
 }
 
 void delay_tap_release(DelayTap *tap)
 {
-    free(tap->taps.constant);
-    free(tap->taps.linear);
-    free(tap->taps.quadratic);
+    free(tap->taps.terms);
 }
 
 REALTIME static size_t first_tap_of(float delay_frames)
@@ -71,30 +65,57 @@ REALTIME static size_t first_tap_of(float delay_frames)
     return (size_t)((int)delay_frames - SHORTEST_DELAY_FRAMES);
 }
 
-REALTIME static void add_scaled(float *restrict taps, const float *restrict sinc, float gain)
-{
-    for (size_t k = 0; k < SINC_TAPS; k++) {
-        taps[k] += sinc[k] * gain;
-    }
-}
+typedef float Group __attribute__((vector_size(TAP_GROUP * sizeof(float)), aligned(sizeof(float))));
 
-/* Adds the interpolator for one delay, at the gain that `share` gives it during the tick. */
-REALTIME static void add_setting(DelayTap *tap, const SincTable *table, float delay_frames,
-                                 const Fader *share)
+/* The interpolator for one delay, at a gain. */
+typedef struct {
+    const float *below; /* in the table; the phase above follows it */
+    float between;
+    float gain;
+    int first; /* its place among the taps */
+} Setting;
+
+REALTIME static Setting setting_of(const DelayTap *tap, const SincTable *table, float delay_frames,
+                                   float gain)
 {
     const float place = (delay_frames - (float)(int)delay_frames) * SINC_PHASES;
-    const float between = place - (float)(int)place;
-    const float *below = table->taps[(int)place];
-    const float *above = table->taps[(int)place + 1];
-    float sinc[SINC_TAPS];
-    for (size_t k = 0; k < SINC_TAPS; k++) {
-        sinc[k] = below[k] + between * (above[k] - below[k]);
+    const int phase = (int)place;
+    return (Setting){sinc_table_row(table, (size_t)phase), place - (float)phase, gain,
+                     (int)(first_tap_of(delay_frames) - tap->first_delay)};
+}
+
+/* What it gives to the group of taps that begins with that one. */
+REALTIME static inline Group group_of(const Setting *setting, int first_tap)
+{
+    int own = first_tap - setting->first;
+    own = own < -TAP_GROUP ? -TAP_GROUP : own;
+    own = own > SINC_TAPS ? SINC_TAPS : own;
+    const Group below = *(const Group *)(setting->below + own);
+    const Group above = *(const Group *)(setting->below + own + SINC_STRIDE);
+    return (below + setting->between * (above - below)) * setting->gain;
+}
+
+/* Each tap is a fader, and this is fader_curve(). */
+REALTIME static void find_taps(DelayTap *tap, const SincTable *table)
+{
+    const Setting settings[] = {
+        setting_of(tap, table, tap->delay_frames.oldest, tap->gain.oldest),
+        setting_of(tap, table, tap->delay_frames.previous, tap->gain.previous),
+        setting_of(tap, table, tap->delay_frames.newest, tap->gain.newest),
+    };
+    const int count = (int)tap->taps.count;
+    const size_t stride = (tap->taps.count + TAP_GROUP - 1) / TAP_GROUP * TAP_GROUP;
+    float *terms = tap->taps.terms;
+    tap->taps.stride = stride;
+    for (int first = 0; first < count; first += TAP_GROUP) {
+        const Group oldest = group_of(&settings[0], first);
+        const Group previous = group_of(&settings[1], first);
+        const Group earlier_step = previous - oldest;
+        const Group later_step = group_of(&settings[2], first) - previous;
+        *(Group *)(terms + first) = oldest + earlier_step / 2;
+        *(Group *)(terms + stride + first) = earlier_step;
+        *(Group *)(terms + 2 * stride + first) = (later_step - earlier_step) / 2;
     }
-    const Curve gain = fader_curve(*share);
-    const size_t first = first_tap_of(delay_frames) - tap->first_delay;
-    add_scaled(tap->taps.constant + first, sinc, gain.constant);
-    add_scaled(tap->taps.linear + first, sinc, gain.linear);
-    add_scaled(tap->taps.quadratic + first, sinc, gain.quadratic);
 }
 
 REALTIME static void find_extent(DelayTap *tap)
@@ -117,16 +138,9 @@ REALTIME void delay_tap_move(DelayTap *tap, const SincTable *table, float delay_
 {
     fader_move(&tap->delay_frames, delay_frames, at_once);
     fader_move(&tap->gain, gain, at_once);
-    const Fader delay = tap->delay_frames;
-    tap->taps.is_flat = curve_is_flat(fader_curve(delay)) && curve_is_flat(fader_curve(tap->gain));
-
+    tap->taps.is_flat = fader_is_flat(tap->delay_frames) && fader_is_flat(tap->gain);
     find_extent(tap);
-    memset(tap->taps.constant, 0, tap->taps.count * sizeof(float));
-    memset(tap->taps.linear, 0, tap->taps.count * sizeof(float));
-    memset(tap->taps.quadratic, 0, tap->taps.count * sizeof(float));
-    add_setting(tap, table, delay.oldest, &(Fader){.oldest = tap->gain.oldest});
-    add_setting(tap, table, delay.previous, &(Fader){.previous = tap->gain.previous});
-    add_setting(tap, table, delay.newest, &(Fader){.newest = tap->gain.newest});
+    find_taps(tap, table);
 }
 
 REALTIME void delay_tap_hold(DelayTap *tap, const SincTable *table)

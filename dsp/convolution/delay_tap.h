@@ -8,17 +8,25 @@
 enum {
     SINC_TAPS = 12,
     SINC_PHASES = 64,
+    /* Taps are worked out so many at a time. */
+    TAP_GROUP = 4,
+    SINC_STRIDE = TAP_GROUP + SINC_TAPS,
     /* The interpolator looks this far ahead, so no delay can be shorter. */
     SHORTEST_DELAY_FRAMES = SINC_TAPS / 2 - 1,
 };
 
 /* A windowed sinc for each fraction of a frame from 0 to 1: flat within 0.25 dB to 0.4 of the rate.
- */
+ * Each has a group of zeros on either side, which it shares with its neighbours. */
 typedef struct {
-    float taps[SINC_PHASES + 1][SINC_TAPS];
+    float taps[(SINC_PHASES + 1) * SINC_STRIDE + TAP_GROUP];
 } SincTable;
 
 void sinc_table_fill(SincTable *table);
+
+REALTIME static inline const float *sinc_table_row(const SincTable *table, size_t phase)
+{
+    return &table->taps[phase * SINC_STRIDE + TAP_GROUP];
+}
 
 /* How many frames before the present a delay of up to `longest_frames` reads. */
 size_t delay_tap_reach(float longest_frames);

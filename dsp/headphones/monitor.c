@@ -83,6 +83,7 @@ static bool build(Monitor *monitor, MonitorMode mode, const RoutingSetup *setup,
     }
     const MethodSetup speakers = {monitor->format, monitor->count, .head = setup->head,
                                   .tail = setup->tail};
+    monitor->mix.tail = setup->tail != NULL ? setup->tail->inputs : (Bus){0};
     monitor->binaural = binaural_method.create(&speakers, error);
     return monitor->binaural != NULL;
 }
@@ -153,7 +154,7 @@ REALTIME static const float *feed_speaker(Monitor *monitor, size_t number, const
 {
     const Kernels *kernels = monitor->format.kernels;
     VirtualSpeaker *speaker = &monitor->speakers[number];
-    if (speaker->output >= bus->channel_count) {
+    if (!slice_has(slice_within(monitor->format.outputs, bus->channel_count), speaker->output)) {
         return NULL;
     }
     float *buffer = bus_channel(&monitor->buffers, number);

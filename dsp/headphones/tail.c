@@ -7,7 +7,6 @@ static bool build(Tail *tail, const Format *format, const Tails *tails, Error *e
     tail->mesh = tails->mesh;
     if (!bus_allocate(&tail->inputs, count, format->tick_frames) ||
         !bus_allocate(&tail->outputs, count, format->tick_frames) ||
-        !levels_allocate(&tail->levels, MAX_TAILS) ||
         !late_part_start(&tail->late, format, tails->frames, count, error)) {
         return false;
     }
@@ -32,22 +31,22 @@ void tail_destroy(Tail *tail)
 {
     if (tail != NULL) {
         late_part_release(&tail->late);
-        levels_release(&tail->levels);
         free(tail->inputs.samples);
         free(tail->outputs.samples);
         free(tail);
     }
 }
 
-REALTIME void tail_aim(Tail *tail, TailFeed *feed, Vector direction, float gain, bool at_once)
+REALTIME void tail_aim(const Tail *tail, TailFeed *feed, Vector direction, float gain, bool at_once)
 {
     const HeadBlend blend =
         head_blend_sharpen(head_blend_of(mesh_locate(tail->mesh, direction, &feed->triangle)));
-    head_blend_hand_down(&blend, tail->mesh, &tail->levels);
+    Levels levels = {(float[MAX_TAILS]){0}, (uint32_t[MAX_TAILS]){0}, 0};
+    head_blend_hand_down(&blend, tail->mesh, &levels);
     /* Tails from two directions are unrelated, so it is their powers that add. */
-    levels_normalise(&tail->levels, gain);
+    levels_normalise(&levels, gain);
     Faders faders = {feed->open, feed->count};
-    faders_move(&faders, &tail->levels, at_once);
+    faders_move(&faders, &levels, at_once);
     feed->count = faders.count;
 }
 
@@ -58,11 +57,11 @@ REALTIME void tail_hold(TailFeed *feed)
     feed->count = faders.count;
 }
 
-REALTIME void tail_take(const Tail *tail, TailFeed *feed, size_t ear, const float *samples,
-                        Span span)
+REALTIME void tail_take(const Tail *tail, const Bus *inputs, TailFeed *feed, size_t ear,
+                        const float *samples, Span span)
 {
-    tail->kernels->scatter(bus_channel(&tail->inputs, ear), EAR_COUNT * tail->inputs.stride,
-                           samples, &(Faders){feed->open, feed->count}, span);
+    tail->kernels->scatter(bus_channel(inputs, ear), EAR_COUNT * inputs->stride, samples,
+                           &(Faders){feed->open, feed->count}, span);
 }
 
 REALTIME void tail_render(Tail *tail, const Bus *ears, Pacing *pacing, Span span)

@@ -14,7 +14,6 @@ typedef struct {
     Bus outputs;
     LatePart late;
     bool is_ringing;
-    Levels levels; /* by direction */
 } Tail;
 
 /* What one source gives to it. All zeros is nothing. */
@@ -29,12 +28,14 @@ Tail *tail_create(const Format *format, const Head *head, Error *error);
 void tail_destroy(Tail *tail);
 
 /* Call one of these once a tick. */
-REALTIME void tail_aim(Tail *tail, TailFeed *feed, Vector direction, float gain, bool at_once);
+REALTIME void tail_aim(const Tail *tail, TailFeed *feed, Vector direction, float gain,
+                       bool at_once);
 REALTIME void tail_hold(TailFeed *feed);
 
-/* Takes a span of the source as it goes into that ear's filter. */
-REALTIME void tail_take(const Tail *tail, TailFeed *feed, size_t ear, const float *samples,
-                        Span span);
+/* Takes a span of the source as it goes into that ear's filter. `inputs` are the tail's, or will be
+ * added to them. */
+REALTIME void tail_take(const Tail *tail, const Bus *inputs, TailFeed *feed, size_t ear,
+                        const float *samples, Span span);
 
 /* After all sources: adds the span to the ears. */
 REALTIME void tail_render(Tail *tail, const Bus *ears, Pacing *pacing, Span span);

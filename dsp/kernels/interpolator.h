@@ -27,3 +27,9 @@ static const float interpolator_odd[INTERPOLATOR_PAIRS][3] = {
     {0.019091121F, -0.088140974F, 0.047105955F},
     {-0.002588665F, 0.012126254F, -0.007086371F},
 };
+
+/* One row of either, at the square of the place. */
+static inline float interpolator_term(const float *row, float squared)
+{
+    return row[0] + squared * (row[1] + squared * row[2]);
+}

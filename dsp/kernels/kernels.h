@@ -44,10 +44,17 @@ typedef struct {
 
 /* A filter whose taps move: tap k is the Curve made of the kth number of each term. */
 typedef struct {
-    float *constant, *linear, *quadratic;
+    float *terms;
+    size_t stride; /* from one term to the next */
     size_t count;
     bool is_flat; /* only the constant term counts */
 } MovingTaps;
+
+REALTIME static inline Curve moving_tap(const MovingTaps *taps, size_t k)
+{
+    return (Curve){taps->terms[k], taps->terms[taps->stride + k],
+                   taps->terms[2 * taps->stride + k]};
+}
 
 typedef struct {
     const char *name;
@@ -55,7 +62,7 @@ typedef struct {
     /* Copies, with NaN and infinity as silence and the rest held within LOUDEST_SAMPLE. */
     void (*sanitise)(float *output, const float *input, size_t frames);
 
-    /* The largest magnitude. */
+    /* The largest magnitude. NaN counts as infinity. */
     float (*peak)(const float *samples, size_t frames);
 
     /* output += input times a moving gain. */

@@ -18,7 +18,8 @@ REALTIME static float peak(const float *samples, size_t frames)
 {
     float largest = 0;
     for (size_t i = 0; i < frames; i++) {
-        largest = fabsf(samples[i]) > largest ? fabsf(samples[i]) : largest;
+        const float magnitude = isnan(samples[i]) ? INFINITY : fabsf(samples[i]);
+        largest = magnitude > largest ? magnitude : largest;
     }
     return largest;
 }
@@ -64,10 +65,7 @@ REALTIME static void filter(float *output, const float *input, const MovingTaps 
         output[i] = 0;
     }
     for (size_t k = 0; k < taps->count; k++) {
-        Curve tap = {taps->constant[k], 0, 0};
-        if (!taps->is_flat) {
-            tap = (Curve){taps->constant[k], taps->linear[k], taps->quadratic[k]};
-        }
+        const Curve tap = taps->is_flat ? (Curve){taps->terms[k], 0, 0} : moving_tap(taps, k);
         mix(output, input - k, tap, span);
     }
 }
@@ -180,11 +178,6 @@ REALTIME static void multiply_add(float *const *sums, const SpectralProduct *pro
     }
 }
 
-REALTIME static float polynomial_at(const float *terms, float x)
-{
-    return terms[0] + x * (terms[1] + x * terms[2]);
-}
-
 REALTIME static void interpolate(float *output, const float *input, Curve delay, Span span)
 {
     for (size_t i = 0; i < span.frames; i++) {
@@ -197,8 +190,8 @@ REALTIME static void interpolate(float *output, const float *input, Curve delay,
         for (int pair = 0; pair < INTERPOLATOR_PAIRS; pair++) {
             const float newer = middle[pair];
             const float older = middle[-1 - pair];
-            even += (older + newer) * polynomial_at(interpolator_even[pair], place * place);
-            odd += (older - newer) * polynomial_at(interpolator_odd[pair], place * place);
+            even += (older + newer) * interpolator_term(interpolator_even[pair], place * place);
+            odd += (older - newer) * interpolator_term(interpolator_odd[pair], place * place);
         }
         output[i] = even + place * odd;
     }

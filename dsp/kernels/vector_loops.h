@@ -7,7 +7,9 @@
 enum {
     /* Vectors that are worked on side by side: enough to hide the latency of a multiply-add, and
      * few enough for their sums to fit in the registers. */
-    FILTER_VECTORS = 4,
+    FILTER_VECTORS = 8,
+    MOVING_FILTER_VECTORS = LANE_COUNT > 8 ? 8 : 4,
+    LEAST_FILTER_VECTORS = 2,
     SCATTER_VECTORS = LANE_COUNT / 2,
     GATHER_VECTORS = 8,
 };
@@ -72,7 +74,9 @@ REALTIME static float peak(const float *samples, size_t frames)
     const float rest = whole < frames ? scalar_kernels.peak(samples + whole, frames - whole) : 0;
     Lanes largest = lanes_all(rest);
     for (size_t i = 0; i < whole; i += LANE_COUNT) {
-        largest = lanes_max(largest, lanes_magnitude(lanes_load(samples + i)));
+        /* Of a NaN and a number, lanes_min() takes the second. */
+        const Lanes magnitude = lanes_magnitude(lanes_load(samples + i));
+        largest = lanes_max(largest, lanes_min(magnitude, lanes_all(INFINITY)));
     }
     return lanes_largest(largest);
 }
@@ -203,42 +207,46 @@ REALTIME ALWAYS_INLINE static void filter_vectors(float *output, const float *in
                                                   size_t vector_count, bool is_flat)
 {
     CurveLanes sums[FILTER_VECTORS];
-    for (size_t v = 0; v < vector_count; v++) {
+    UNROLLED_FOR (size_t v = 0; v < vector_count; v++) {
         sums[v] = curve_lanes((Curve){0});
     }
     for (size_t k = 0; k < taps->count; k++) {
-        const CurveLanes tap =
-            curve_lanes((Curve){taps->constant[k], taps->linear[k], taps->quadratic[k]});
-        for (size_t v = 0; v < vector_count; v++) {
-            const Lanes samples = in_register(lanes_load(input - k + v * LANE_COUNT));
+        const CurveLanes tap = curve_lanes(moving_tap(taps, k));
+        UNROLLED_FOR (size_t v = 0; v < vector_count; v++) {
+            const Lanes samples = lanes_load(input - k + v * LANE_COUNT);
             if (is_flat) {
                 sums[v].constant = lanes_multiply_add(samples, tap.constant, sums[v].constant);
             } else {
-                curve_lanes_add(&sums[v], tap, samples);
+                curve_lanes_add(&sums[v], tap, in_register(samples));
             }
         }
     }
-    for (size_t v = 0; v < vector_count; v++) {
+    UNROLLED_FOR (size_t v = 0; v < vector_count; v++) {
         const size_t frame = v * LANE_COUNT;
         lanes_store(output + frame,
                     is_flat ? sums[v].constant : curve_lanes_at(sums[v], span, frame));
     }
 }
 
+/* Returns the frame up to which it has come, from `first`. */
+REALTIME ALWAYS_INLINE static size_t filter_groups(float *output, const float *input,
+                                                   const MovingTaps *taps, Span span, size_t first,
+                                                   size_t vector_count, bool is_flat)
+{
+    const size_t group = vector_count * LANE_COUNT;
+    size_t i = first;
+    for (; i + group <= span.frames; i += group) {
+        filter_vectors(output + i, input + i, taps, span_after(span, i), vector_count, is_flat);
+    }
+    return i;
+}
+
 REALTIME static void filter(float *output, const float *input, const MovingTaps *taps, Span span)
 {
-    const size_t group = (size_t)FILTER_VECTORS * LANE_COUNT;
-    size_t i = 0;
-    for (; i + group <= span.frames; i += group) {
-        if (taps->is_flat) {
-            filter_vectors(output + i, input + i, taps, span_after(span, i), FILTER_VECTORS, true);
-        } else {
-            filter_vectors(output + i, input + i, taps, span_after(span, i), FILTER_VECTORS, false);
-        }
-    }
-    for (; i + LANE_COUNT <= span.frames; i += LANE_COUNT) {
-        filter_vectors(output + i, input + i, taps, span_after(span, i), 1, taps->is_flat);
-    }
+    size_t i = taps->is_flat
+                   ? filter_groups(output, input, taps, span, 0, FILTER_VECTORS, true)
+                   : filter_groups(output, input, taps, span, 0, MOVING_FILTER_VECTORS, false);
+    i = filter_groups(output, input, taps, span, i, LEAST_FILTER_VECTORS, taps->is_flat);
     if (i < span.frames) {
         scalar_kernels.filter(output + i, input + i, taps, span_after(span, i));
     }

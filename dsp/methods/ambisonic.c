@@ -73,9 +73,7 @@ REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
 REALTIME static void render(Renderer *renderer, const float *const *signals, const Mix *mix,
                             Span span)
 {
-    (void)mix;
-    const Encoder *encoder = (Encoder *)renderer;
-    gain_matrix_mix(&encoder->matrix, signals, &encoder->field->bus, span);
+    gain_matrix_mix((GainMatrix *)renderer, signals, &mix->harmonics, span);
 }
 
 const Method ambisonic_method = {PATHS_ALL, create,           gain_matrix_destroy,

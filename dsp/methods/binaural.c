@@ -25,24 +25,31 @@ typedef struct {
     FilterMix filters;
     IndexedFader start_storage[MOST_OPEN];
     IndexedFader rest_storage[MOST_OPEN];
-    /* Counts down once the source is silent. At 0 its sound has left the filters. */
-    size_t ringing_ticks;
 } Voice;
+
+/* Apart from the voices, so that a silent one is not even fetched. */
+typedef struct {
+    /* Each counts down: once its input is silent, and once that or its gain is. */
+    uint8_t line_ticks, filter_ticks;
+    bool has_lost_track; /* it has not been aimed since it went quiet */
+} Activity;
 
 typedef struct {
     Renderer renderer;
     Format format;
     const Head *head;
-    Tail *tail; /* may be NULL */
+    const Tail *tail; /* may be NULL */
     Convolver *convolvers[EAR_COUNT];
     Voice *voices;
+    Activity *activities;
     size_t voice_count;
     /* The delay to the middle of the head. Each ear has half the lag, one way or the other. */
     float centre_delay_frames;
     float longest_delay_frames;
     size_t reach;
-    size_t tail_ticks;
-    Levels levels; /* by entry of the head */
+    uint8_t draining_ticks; /* after which a voice holds only zeros */
+    size_t ringing_ticks;   /* of the convolvers */
+    Levels levels;          /* by entry of the head */
     SincTable sinc;
 } Binaural;
 
@@ -58,6 +65,7 @@ static void destroy(Renderer *renderer)
         delay_tap_release(&binaural->voices[i].taps[RIGHT_EAR]);
     }
     free(binaural->voices);
+    free(binaural->activities);
     convolver_destroy(binaural->convolvers[LEFT_EAR]);
     convolver_destroy(binaural->convolvers[RIGHT_EAR]);
     levels_release(&binaural->levels);
@@ -96,12 +104,13 @@ static bool build(Binaural *binaural, const MethodSetup *setup)
             return false;
         }
     }
-    /* With one more for the shelves. */
-    const size_t line_ticks = binaural->reach / format->tick_frames + 2;
-    binaural->tail_ticks = line_ticks + convolver_memory_ticks(binaural->convolvers[LEFT_EAR]);
+    /* With one more for the shelves, and one for the tick in which it last had sound. */
+    const size_t line_ticks = binaural->reach / format->tick_frames + 3;
+    binaural->draining_ticks = (uint8_t)(line_ticks + CONVOLVER_INPUT_TICKS);
 
     binaural->voices = ALLOCATE(Voice, binaural->voice_count);
-    bool built = binaural->voices != NULL;
+    binaural->activities = ALLOCATE(Activity, binaural->voice_count);
+    bool built = binaural->voices != NULL && binaural->activities != NULL;
     for (size_t i = 0; i < binaural->voice_count && built; i++) {
         built = allocate_voice(binaural, &binaural->voices[i]);
     }
@@ -163,10 +172,22 @@ REALTIME static void move_taps(Binaural *binaural, const Aim *aim, const HeadBle
     }
 }
 
+REALTIME static bool is_closed(const Voice *voice)
+{
+    return fader_is_closed(voice->taps[LEFT_EAR].gain);
+}
+
 REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
 {
     Binaural *binaural = (Binaural *)renderer;
     Voice *voice = &binaural->voices[aim->path];
+    Activity *activity = &binaural->activities[aim->path];
+    const bool was_lost = activity->has_lost_track;
+    activity->has_lost_track =
+        aim_amplitude(aim) == 0 && !aim->at_once && activity->filter_ticks == 0 && is_closed(voice);
+    if (activity->has_lost_track) {
+        return;
+    }
     const Placement *placement = aim->placement;
     const float focus = head_focus(placement->distance, placement->spread);
     const HeadBlend blend =
@@ -174,8 +195,8 @@ REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
     /* Nearly all of a head's response is in its first partition. Taking the rest mostly from the
      * nearest corner halves the work, and rebuilds a left-out direction just as well. */
     const HeadBlend nearest = head_blend_sharpen(blend);
-    move_filters(binaural, &voice->filters.start, &blend, focus, aim->at_once);
-    move_filters(binaural, &voice->filters.rest, &nearest, focus, aim->at_once);
+    move_filters(binaural, &voice->filters.start, &blend, focus, aim->at_once || was_lost);
+    move_filters(binaural, &voice->filters.rest, &nearest, focus, aim->at_once || was_lost);
     move_taps(binaural, aim, &blend, focus);
     if (binaural->tail != NULL) {
         tail_aim(binaural->tail, &voice->tail, placement->direction, focus, aim->at_once);
@@ -197,29 +218,51 @@ REALTIME static void hold(Renderer *renderer, size_t source)
     }
 }
 
-REALTIME static void render_voice(Binaural *binaural, size_t source, const float *signal, Span span)
+REALTIME static void filter_voice(Binaural *binaural, size_t source, const Mix *mix, Span span)
 {
     Voice *voice = &binaural->voices[source];
-    /* The line runs on while the source is muted, so that unmuting finds no edge in it. */
-    float *present = voice->line + binaural->reach + span.offset;
-    memcpy(present, signal != NULL ? signal : silent_tick, span.frames * sizeof(float));
-
-    if (signal != NULL && !fader_is_closed(voice->taps[LEFT_EAR].gain)) {
-        voice->ringing_ticks = binaural->tail_ticks + 1;
-    }
-    for (size_t ear = 0; ear < EAR_COUNT && voice->ringing_ticks > 0; ear++) {
+    const float *present = voice->line + binaural->reach + span.offset;
+    for (size_t ear = 0; ear < EAR_COUNT; ear++) {
         Convolver *convolver = binaural->convolvers[ear];
         float *samples = convolver_samples(convolver, source, span);
+        convolver_prefetch(convolver, source, &voice->filters);
         delay_tap_read(&voice->taps[ear], binaural->format.kernels, samples, present, span);
         near_shelf_run(&voice->shelves[ear], &binaural->head->near_field, samples, span);
         if (binaural->tail != NULL) {
-            tail_take(binaural->tail, &voice->tail, ear, samples, span);
+            tail_take(binaural->tail, &mix->tail, &voice->tail, ear, samples, span);
         }
         convolver_add(convolver, source, &voice->filters, span);
     }
+}
+
+REALTIME static void wake_convolvers(Binaural *binaural)
+{
+    for (size_t ear = 0; ear < EAR_COUNT && binaural->ringing_ticks == 0; ear++) {
+        convolver_begin(binaural->convolvers[ear]);
+    }
+    binaural->ringing_ticks = convolver_memory_ticks(binaural->convolvers[LEFT_EAR]);
+}
+
+/* The line runs on while the source is muted, so that unmuting finds no edge in it. */
+REALTIME static void render_voice(Binaural *binaural, size_t source, const float *signal,
+                                  const Mix *mix, Span span)
+{
+    Voice *voice = &binaural->voices[source];
+    Activity *activity = &binaural->activities[source];
+    memcpy(voice->line + binaural->reach + span.offset, signal != NULL ? signal : silent_tick,
+           span.frames * sizeof(float));
+    if (signal != NULL) {
+        activity->line_ticks = binaural->draining_ticks;
+        activity->filter_ticks = is_closed(voice) ? activity->filter_ticks : activity->line_ticks;
+    }
+    if (activity->filter_ticks > 0) {
+        wake_convolvers(binaural);
+        filter_voice(binaural, source, mix, span);
+    }
     if (span_ends_tick(span)) {
         memmove(voice->line, voice->line + span.tick_frames, binaural->reach * sizeof(float));
-        voice->ringing_ticks -= voice->ringing_ticks > 0 ? 1 : 0;
+        activity->line_ticks--;
+        activity->filter_ticks = count_down(activity->filter_ticks);
     }
 }
 
@@ -227,16 +270,19 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
                             Span span)
 {
     Binaural *binaural = (Binaural *)renderer;
-    for (size_t ear = 0; ear < EAR_COUNT; ear++) {
+    for (size_t ear = 0; ear < EAR_COUNT && binaural->ringing_ticks > 0; ear++) {
         convolver_begin(binaural->convolvers[ear]);
     }
     for (size_t source = 0; source < binaural->voice_count; source++) {
-        render_voice(binaural, source, signals[source], span);
+        if (signals[source] != NULL || binaural->activities[source].line_ticks > 0) {
+            render_voice(binaural, source, signals[source], mix, span);
+        }
     }
-    for (size_t ear = 0; ear < EAR_COUNT; ear++) {
+    for (size_t ear = 0; ear < EAR_COUNT && binaural->ringing_ticks > 0; ear++) {
         convolver_finish(binaural->convolvers[ear], bus_channel(&mix->feeds[FEED_CENTRED], ear),
                          span);
     }
+    binaural->ringing_ticks -= binaural->ringing_ticks > 0 && span_ends_tick(span) ? 1 : 0;
 }
 
 const Method binaural_method = {PATHS_DIRECT, create, destroy, aim_source, hold, render};

@@ -38,10 +38,10 @@ static Renderer *create(const MethodSetup *setup, Error *error)
 
 REALTIME static void aim_local_reverb(Chowning *chowning, const Aim *aim, float nearness)
 {
-    Levels *levels = &chowning->panned.matrix.levels;
     const float into_reverb = aim->gain * aim->placement->send * sqrtf(nearness);
-    panned_find_levels(&chowning->panned, aim, into_reverb * (1 - nearness));
-    faders_move(&chowning->local.faders[aim->path], levels, aim->at_once);
+    panned_find_levels(&chowning->panned, aim, into_reverb * (1 - nearness),
+                       &chowning->local.levels);
+    gain_matrix_move(&chowning->local, aim);
 }
 
 REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
@@ -51,7 +51,8 @@ REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
     if (aim->path < chowning->local.path_count) {
         aim_local_reverb(chowning, aim, nearness);
     }
-    panned_find_levels(&chowning->panned, aim, aim->gain * nearness * aim->placement->shading);
+    panned_find_levels(&chowning->panned, aim, aim->gain * nearness * aim->placement->shading,
+                       &chowning->panned.matrix.levels);
     gain_matrix_move(&chowning->panned.matrix, aim);
 }
 
@@ -59,7 +60,7 @@ REALTIME static void hold(Renderer *renderer, size_t path)
 {
     Chowning *chowning = (Chowning *)renderer;
     if (path < chowning->local.path_count) {
-        faders_hold(&chowning->local.faders[path]);
+        gain_matrix_hold((Renderer *)&chowning->local, path);
     }
     gain_matrix_hold(renderer, path);
 }

@@ -19,6 +19,7 @@ static Renderer *create(const MethodSetup *setup, Error *error)
         gain_matrix_destroy((Renderer *)dbap);
         return NULL;
     }
+    dbap->matrix.played = slice_within(setup->format.outputs, layout->output_count);
     dbap->matrix.feed = FEED_PLACED;
     dbap->count = layout_list_main(layout, dbap->speakers);
     for (size_t i = 0; i < dbap->count; i++) {

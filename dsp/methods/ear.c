@@ -5,7 +5,7 @@
 typedef struct {
     GainMatrix matrix;
     uint32_t ear;
-    const Cancellers *cancellers; /* NULL on headphones */
+    bool is_on_speakers;
 } Ear;
 
 static Renderer *create(const MethodSetup *setup, const Method *method, uint32_t number,
@@ -18,7 +18,7 @@ static Renderer *create(const MethodSetup *setup, const Method *method, uint32_t
         return NULL;
     }
     ear->ear = number;
-    ear->cancellers = setup->cancellers;
+    ear->is_on_speakers = setup->cancellers != NULL;
     return (Renderer *)ear;
 }
 
@@ -43,8 +43,7 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
                             Span span)
 {
     const Ear *ear = (Ear *)renderer;
-    const Bus *ears =
-        ear->cancellers != NULL ? &ear->cancellers->matrices[0].inputs : &mix->feeds[FEED_CENTRED];
+    const Bus *ears = ear->is_on_speakers ? &mix->pairs[0] : &mix->feeds[FEED_CENTRED];
     gain_matrix_mix(&ear->matrix, signals, ears, span);
 }
 

@@ -9,6 +9,7 @@ bool gain_matrix_init(GainMatrix *matrix, const Method *method, const MethodSetu
         .kernels = setup->format.kernels,
         .path_count = path_count,
         .output_count = output_count,
+        .played = {0, output_count},
         .faders = ALLOCATE(Faders, path_count),
         .fader_storage = ALLOCATE(IndexedFader, (path_count * most_open)),
     };
@@ -38,18 +39,27 @@ void gain_matrix_destroy(Renderer *renderer)
 
 REALTIME void gain_matrix_move(GainMatrix *matrix, const Aim *aim)
 {
-    faders_move(&matrix->faders[aim->path], &matrix->levels, aim->at_once);
+    Faders *faders = &matrix->faders[aim->path];
+    if (slice_count(matrix->played) < matrix->output_count) {
+        levels_keep(&matrix->levels, matrix->played);
+    }
+    matrix->open_count -= faders->count;
+    faders_move(faders, &matrix->levels, aim->at_once);
+    matrix->open_count += faders->count;
 }
 
 REALTIME void gain_matrix_hold(Renderer *renderer, size_t path)
 {
-    faders_hold(&((GainMatrix *)renderer)->faders[path]);
+    GainMatrix *matrix = (GainMatrix *)renderer;
+    matrix->open_count -= matrix->faders[path].count;
+    faders_hold(&matrix->faders[path]);
+    matrix->open_count += matrix->faders[path].count;
 }
 
 REALTIME void gain_matrix_mix(const GainMatrix *matrix, const float *const *signals, const Bus *bus,
                               Span span)
 {
-    for (size_t path = 0; path < matrix->path_count; path++) {
+    for (size_t path = 0; matrix->open_count > 0 && path < matrix->path_count; path++) {
         const Faders *faders = &matrix->faders[path];
         if (signals[path] != NULL && faders->count > 0) {
             matrix->kernels->scatter(bus->samples, bus->stride, signals[path], faders, span);

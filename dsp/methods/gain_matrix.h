@@ -10,10 +10,12 @@ typedef struct {
     const Kernels *kernels;
     size_t path_count;
     size_t output_count;
+    Slice played;   /* all outputs, unless the method says otherwise */
     FeedKind feed;  /* the centred one, unless the method says otherwise */
     Faders *faders; /* for each path */
     IndexedFader *fader_storage;
-    Levels levels; /* by output */
+    Levels levels;     /* by output */
+    size_t open_count; /* of all paths' faders */
 } GainMatrix;
 
 /* `most_open` is how many outputs a path can use in three ticks. False when out of memory;

@@ -53,7 +53,7 @@ static Renderer *create(const MethodSetup *setup, Error *error)
         destroy((Renderer *)itd);
         return NULL;
     }
-    itd->renderer = (Renderer){&itd_method, itd->relays.longest_frames};
+    itd->renderer = (Renderer){&itd_method, itd->relays.longest_frames, .settles_slowly = true};
     return (Renderer *)itd;
 }
 
@@ -70,8 +70,7 @@ REALTIME static void aim_side(Itd *itd, size_t side, const Aim *aim)
     const double sine = clamp(side_signs[side] * placement->direction.x, -1, 1) *
                         placement_focus(placement) * (1 - placement->spread);
     const double frames = fmax(0, -sine) * longest_seconds * itd->relays.format.sample_rate;
-    branch_move(&itd->relays, &itd->relays.all[aim->path].branches[side], frames, 1, false,
-                aim->at_once);
+    relay_move_branch(&itd->relays, aim->path, side, frames, 1, false, aim->at_once);
 
     Panned *panned = &itd->sides[side];
     Panning mirrored = panning_of(placement, (float)sqrt((1 + sine) / 2));
@@ -103,12 +102,14 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
     const Itd *itd = (Itd *)renderer;
     const Bus *feed = &mix->feeds[FEED_CENTRED];
     for (size_t path = 0; path < itd->relays.count; path++) {
-        const bool sounds = relay_write(&itd->relays, path, signals[path], span);
-        for (size_t side = 0; sounds && side < EAR_COUNT; side++) {
-            float samples[MAX_TICK_FRAMES];
-            memset(samples, 0, span.frames * sizeof(float));
-            relay_read(&itd->relays, path, side, samples, span);
-            itd->relays.format.kernels->scatter(feed->samples, feed->stride, samples,
+        if (!relay_write(&itd->relays, path, signals[path], span)) {
+            continue;
+        }
+        float sides[EAR_COUNT][MAX_TICK_FRAMES];
+        bus_clear(&(Bus){sides[0], EAR_COUNT, MAX_TICK_FRAMES}, span);
+        relay_read(&itd->relays, path, (float *const[]){sides[LEFT_EAR], sides[RIGHT_EAR]}, span);
+        for (size_t side = 0; side < EAR_COUNT; side++) {
+            itd->relays.format.kernels->scatter(feed->samples, feed->stride, sides[side],
                                                 &itd->sides[side].matrix.faders[path], span);
         }
     }

@@ -7,9 +7,8 @@
 #include "dsp/head.h"
 #include "dsp/headphones/tail.h"
 #include "dsp/layout.h"
-#include "dsp/room/acoustics.h"
-#include "dsp/room/trail.h"
-#include "dsp/speakers/feeds.h"
+#include "dsp/methods/mix.h"
+#include "dsp/room/paths.h"
 #include "dsp/transaural/cancellers.h"
 
 /* What a rig has room for, beyond each source's direct sound. */
@@ -22,15 +21,16 @@ typedef struct {
 } Provision;
 
 typedef struct {
-    Format format;
+    Format format; /* with as many sources as the roster has */
     size_t path_count;
+    Roster roster;
     const Layout *layout;       /* only during create() */
     const Provision *provision; /* only during create() */
-    /* These outlive the renderer. Each may be NULL. */
-    const Head *head;       /* on headphones */
-    Tail *tail;             /* if that head was measured in a room */
-    const Field *field;     /* if `ambisonic` is used */
-    Cancellers *cancellers; /* if a method that needs them is used on loudspeakers */
+    /* These outlive the renderer, and are shared with those of other threads. Each may be NULL. */
+    const Head *head;             /* on headphones */
+    const Tail *tail;             /* if that head was measured in a room */
+    const Field *field;           /* if `ambisonic` is used */
+    const Cancellers *cancellers; /* if a method that needs them is used on loudspeakers */
 } MethodSetup;
 
 /* For a method that traces paths of its own. It stays in one place while the engine runs. */
@@ -53,19 +53,14 @@ REALTIME static inline float aim_amplitude(const Aim *aim)
     return aim->gain * aim->placement->distance_gain * aim->placement->shading;
 }
 
-/* What a rig makes of one span. The sends are as in reverb/reverb.h. */
-typedef struct {
-    Bus feeds[FEED_COUNT]; /* on headphones, the centred one is the ears */
-    Bus sends;
-    bool has_reverb; /* without one, the sends are left alone */
-} Mix;
-
 typedef struct Method Method;
 
 /* A method's state begins with this. */
 typedef struct {
     const Method *method;
     size_t delay_frames; /* the longest that it holds a sound back */
+    /* Then every path is aimed or held in every tick. Else, only until its faders have settled. */
+    bool settles_slowly;
 } Renderer;
 
 /* The paths that a method is given, which it numbers from 0. Direct ones are in source order. */
@@ -82,7 +77,8 @@ struct Method {
     Renderer *(*create)(const MethodSetup *setup, Error *error);
     void (*destroy)(Renderer *renderer);
 
-    /* Real-time. At each tick's start, each path is aimed anew or, if unchanged, held. */
+    /* Real-time. At each tick's start, each path is aimed anew or, if unchanged, held. A path of
+     * which the method has no share counts as unchanged. */
     void (*aim)(Renderer *renderer, const Aim *aim);
     void (*hold)(Renderer *renderer, size_t path);
 

@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     Renderer renderer;
     Format format;
+    Roster roster;
     Loudspeaker windows[MAX_OUTPUTS];
     size_t window_count;
     size_t rays_per_window;
@@ -48,7 +49,8 @@ static void destroy(Renderer *renderer)
 static bool build(Moore *moore, const MethodSetup *setup, Error *error)
 {
     const Layout *layout = setup->layout;
-    moore->renderer.method = &moore_method;
+    moore->renderer = (Renderer){&moore_method, .settles_slowly = true};
+    moore->roster = setup->roster;
     moore->format = setup->format;
     moore->window_count = layout_list_main(layout, moore->windows);
     moore->rays_per_window = 1 + (layout_is_flat(layout) ? WALL_FLOOR : WALL_COUNT);
@@ -57,7 +59,7 @@ static bool build(Moore *moore, const MethodSetup *setup, Error *error)
 
     bool has_memory = moore->voices != NULL;
     for (size_t i = 0; i < setup->path_count && has_memory; i++) {
-        if (setup->provision->is_used_by[i][METHOD_MOORE]) {
+        if (setup->provision->is_used_by[roster_source(setup->roster, i)][METHOD_MOORE]) {
             moore->voices[i].rays = ALLOCATE(Ray, moore->ray_count);
             has_memory = moore->voices[i].rays != NULL;
         }
@@ -134,13 +136,14 @@ REALTIME static void aim_window(const Moore *moore, const Aim *aim, size_t windo
 {
     const Acoustics *acoustics = &moore->surroundings->acoustics;
     const Scenery *scenery = &acoustics->scenery;
-    const Emitter *emitter = &scenery->emitters[aim->path];
+    const size_t source = roster_source(moore->roster, aim->path);
+    const Emitter *emitter = &scenery->emitters[source];
     const float presence = acoustics_presence(acoustics, emitter->position);
     /* The reverb must not grow louder with the number of windows beyond four. */
     const float send = emitter->send * sqrtf(4 / (float)larger(moore->window_count, 4));
     Way way = {
         .emitter = emitter,
-        .feed = &moore->surroundings->feeds[aim->path],
+        .feed = &moore->surroundings->feeds[source],
         .end = vector_add(scenery->listener,
                           rotation_apply(scenery->rotation, moore->windows[window].position)),
         .air = emitter->air,
@@ -189,10 +192,10 @@ REALTIME static void render_source(const Moore *moore, size_t source, const Mix 
 {
     const Kernels *kernels = moore->format.kernels;
     Ray *rays = moore->voices[source].rays;
+    const Feed *feed = &moore->surroundings->feeds[roster_source(moore->roster, source)];
     FilterQueue queue = {.kernels = kernels, .span = span};
     for (size_t i = 0; i < moore->ray_count; i++) {
-        rays[i].signal = path_render(&rays[i].path, &moore->surroundings->feeds[source],
-                                     bus_channel(&moore->buffers, i), &queue);
+        rays[i].signal = path_render(&rays[i].path, feed, bus_channel(&moore->buffers, i), &queue);
     }
     filter_queue_flush(&queue);
     for (size_t i = 0; i < moore->ray_count; i++) {

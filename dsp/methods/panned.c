@@ -9,6 +9,7 @@ bool panned_init(Panned *panned, const Method *method, const MethodSetup *setup,
         panned->triangles == NULL) {
         return FAIL(error, OUT_OF_MEMORY);
     }
+    panned->matrix.played = slice_within(setup->format.outputs, layout->output_count);
     panned->panner = panner_create(layout, law, error);
     return panned->panner != NULL;
 }
@@ -20,10 +21,10 @@ void panned_release(Panned *panned)
     free(panned->triangles);
 }
 
-REALTIME void panned_find_levels(Panned *panned, const Aim *aim, float amplitude)
+REALTIME void panned_find_levels(Panned *panned, const Aim *aim, float amplitude, Levels *levels)
 {
     if (amplitude > 0) {
         const Panning panning = panning_of(aim->placement, amplitude);
-        panner_pan(panned->panner, &panning, &panned->triangles[aim->path], &panned->matrix.levels);
+        panner_pan(panned->panner, &panning, &panned->triangles[aim->path], levels);
     }
 }

@@ -15,5 +15,5 @@ bool panned_init(Panned *panned, const Method *method, const MethodSetup *setup,
                  Error *error);
 void panned_release(Panned *panned);
 
-/* Fills the matrix's levels, whose squares then sum to the square of `amplitude`. */
-REALTIME void panned_find_levels(Panned *panned, const Aim *aim, float amplitude);
+/* Fills the levels, whose squares then sum to the square of `amplitude`. */
+REALTIME void panned_find_levels(Panned *panned, const Aim *aim, float amplitude, Levels *levels);

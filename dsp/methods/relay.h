@@ -6,16 +6,21 @@
 #include "dsp/room/tap.h"
 
 typedef struct {
-    Tap tap;
-    Fader gain;
-} Branch;
+    FixedTap tap;
+    uint32_t branch;
+} StillBranch;
 
 typedef struct {
     Feed feed; /* with no trail if the rig has no room for this path */
     /* The path's gain comes before the delay, since a path opens with no fade of its own. */
     Fader input_gain;
-    Branch *branches;
+    /* For each branch. */
+    Tap *taps;
+    Fader *gains;
+
     bool is_still;
+    StillBranch *still; /* then those that are open */
+    size_t still_count;
 } Relay;
 
 typedef struct {
@@ -41,11 +46,15 @@ void relays_release(Relays *relays);
 REALTIME bool relay_aim(const Relays *relays, size_t path, float gain, bool at_once);
 REALTIME void relay_hold(const Relays *relays, size_t path);
 /* The delay is INTERPOLATOR_LEAD frames more. With `leaps` it crossfades, and does not slide. */
-REALTIME void branch_move(const Relays *relays, Branch *branch, double frames, float gain,
-                          bool leaps, bool at_once);
+REALTIME void relay_move_branch(const Relays *relays, size_t path, size_t branch, double frames,
+                                float gain, bool leaps, bool at_once);
+
+REALTIME static inline bool relay_branch_is_open(const Relays *relays, size_t path, size_t branch)
+{
+    return !fader_is_closed(relays->all[path].gains[branch]);
+}
 
 /* Takes one span. False if the relay holds only silence, so that no branch needs reading. */
 REALTIME bool relay_write(const Relays *relays, size_t path, const float *signal, Span span);
-/* Adds the branch's span to `output`. */
-REALTIME void relay_read(const Relays *relays, size_t path, size_t branch, float *output,
-                         Span span);
+/* Adds each branch's span to its own output. */
+REALTIME void relay_read(const Relays *relays, size_t path, float *const *outputs, Span span);

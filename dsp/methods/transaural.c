@@ -10,7 +10,7 @@ enum {
 
 typedef struct {
     Renderer renderer;
-    Cancellers *cancellers;
+    const Cancellers *cancellers;
     size_t direct_count;
     Renderer *ears[MAX_PAIRS][KIND_COUNT]; /* NULL for reflections, if there are none */
 } Transaural;
@@ -95,10 +95,9 @@ REALTIME static void hold(Renderer *renderer, size_t path)
 REALTIME static void render(Renderer *renderer, const float *const *signals, const Mix *mix,
                             Span span)
 {
-    (void)mix;
     const Transaural *transaural = (Transaural *)renderer;
     for (size_t pair = 0; pair < transaural->cancellers->pairs.count; pair++) {
-        const Mix own = {.feeds[FEED_CENTRED] = transaural->cancellers->matrices[pair].inputs};
+        const Mix own = {.feeds[FEED_CENTRED] = mix->pairs[pair]};
         Renderer *const *ears = transaural->ears[pair];
         binaural_method.render(ears[DIRECT], signals, &own, span);
         if (ears[REFLECTED] != NULL) {

@@ -23,7 +23,7 @@ static Renderer *create(const MethodSetup *setup, Error *error)
 REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
 {
     Panned *vbap = (Panned *)renderer;
-    panned_find_levels(vbap, aim, aim_amplitude(aim));
+    panned_find_levels(vbap, aim, aim_amplitude(aim), &vbap->matrix.levels);
     gain_matrix_move(&vbap->matrix, aim);
 }
 

@@ -19,6 +19,9 @@ typedef struct {
 typedef struct {
     Renderer renderer;
     WaveArray array;
+    /* Those of its elements, and of the loudspeakers, whose outputs are played. */
+    uint32_t elements[MAX_OUTPUTS];
+    size_t element_count;
     Loudspeaker speakers[MAX_OUTPUTS];
     size_t speaker_count;
     Panner *panner;
@@ -26,7 +29,7 @@ typedef struct {
      * loudspeakers have to play before it does. All sound reaches the centre this late. */
     double lead_metres;
     Voice *voices; /* for each path */
-    /* A branch for each element, and then one for panning to each loudspeaker. */
+    /* A branch for each of those elements, and then one for panning to each loudspeaker. */
     Relays relays;
     Bus waves; /* by element */
     /* The pre-filter is the same for all paths, so it can come after their sum. */
@@ -74,13 +77,29 @@ static bool allocate(Wfs *wfs, const MethodSetup *setup)
 {
     const Cascade filter = design_filter(&wfs->array, setup->format.sample_rate);
     wfs->voices = ALLOCATE(Voice, setup->path_count);
-    wfs->filters = ALLOCATE(Cascade, wfs->array.count);
-    for (size_t i = 0; wfs->filters != NULL && i < wfs->array.count; i++) {
+    wfs->filters = ALLOCATE(Cascade, wfs->element_count);
+    for (size_t i = 0; wfs->filters != NULL && i < wfs->element_count; i++) {
         wfs->filters[i] = filter;
     }
     return wfs->voices != NULL && wfs->filters != NULL &&
-           bus_allocate(&wfs->waves, wfs->array.count, setup->format.tick_frames) &&
+           bus_allocate(&wfs->waves, wfs->element_count, setup->format.tick_frames) &&
            levels_allocate(&wfs->levels, setup->layout->output_count);
+}
+
+static void keep_played(Wfs *wfs, Slice outputs)
+{
+    for (uint32_t i = 0; i < wfs->array.count; i++) {
+        if (slice_has(outputs, wfs->array.elements[i].output)) {
+            wfs->elements[wfs->element_count++] = i;
+        }
+    }
+    const size_t count = wfs->speaker_count;
+    wfs->speaker_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (slice_has(outputs, wfs->speakers[i].output)) {
+            wfs->speakers[wfs->speaker_count++] = wfs->speakers[i];
+        }
+    }
 }
 
 static bool build(Wfs *wfs, const MethodSetup *setup, Error *error)
@@ -92,12 +111,13 @@ static bool build(Wfs *wfs, const MethodSetup *setup, Error *error)
         furthest = fmax(furthest, vector_length(wfs->speakers[i].position));
     }
     wfs->lead_metres = M_SQRT2 * furthest;
-    const RelaySetup shape = {METHOD_WFS, wfs->array.count + wfs->speaker_count,
+    keep_played(wfs, setup->format.outputs);
+    const RelaySetup shape = {METHOD_WFS, wfs->element_count + wfs->speaker_count,
                               most_frames(wfs->lead_metres + furthest, &setup->format)};
     if (!allocate(wfs, setup) || !relays_build(&wfs->relays, setup, shape, error)) {
         return false;
     }
-    wfs->renderer = (Renderer){&wfs_method, wfs->relays.longest_frames};
+    wfs->renderer = (Renderer){&wfs_method, wfs->relays.longest_frames, .settles_slowly = true};
     wfs->panner = panner_create(setup->layout, PAIR_BY_VECTORS, error);
     return wfs->panner != NULL;
 }
@@ -117,14 +137,14 @@ REALTIME static void move_waves(Wfs *wfs, const Aim *aim)
 {
     const Driving *driving = &wfs->driving;
     const double frames_per_metre = aim->surroundings->acoustics.frames_per_metre;
-    Branch *branches = wfs->relays.all[aim->path].branches;
     Voice *voice = &wfs->voices[aim->path];
     const bool leaps = driving->is_focused != voice->is_focused || aim->placement->is_leaping;
     voice->is_focused = driving->is_focused;
-    for (size_t i = 0; i < wfs->array.count; i++) {
-        branch_move(&wfs->relays, &branches[i],
-                    (wfs->lead_metres + driving->metres[i]) * frames_per_metre, driving->gains[i],
-                    leaps, aim->at_once);
+    for (size_t i = 0; i < wfs->element_count; i++) {
+        const uint32_t element = wfs->elements[i];
+        const double frames = (wfs->lead_metres + driving->metres[element]) * frames_per_metre;
+        relay_move_branch(&wfs->relays, aim->path, i, frames, driving->gains[element], leaps,
+                          aim->at_once);
     }
 }
 
@@ -132,17 +152,17 @@ REALTIME static void move_waves(Wfs *wfs, const Aim *aim)
 REALTIME static void move_panning(Wfs *wfs, const Aim *aim)
 {
     const double frames_per_metre = aim->surroundings->acoustics.frames_per_metre;
-    Branch *branches = wfs->relays.all[aim->path].branches + wfs->array.count;
     if (wfs->driving.panned > 0) {
         const Panning panning = panning_of(aim->placement, (float)wfs->driving.panned);
         panner_pan(wfs->panner, &panning, &wfs->voices[aim->path].triangle, &wfs->levels);
     }
     for (size_t i = 0; i < wfs->speaker_count; i++) {
         const float gain = wfs->levels.level[wfs->speakers[i].output];
-        if (gain > 0 || !fader_is_closed(branches[i].gain)) {
+        const size_t branch = wfs->element_count + i;
+        if (gain > 0 || relay_branch_is_open(&wfs->relays, aim->path, branch)) {
             const double metres = wfs->lead_metres - vector_length(wfs->speakers[i].position);
-            branch_move(&wfs->relays, &branches[i], round(metres * frames_per_metre), gain, false,
-                        aim->at_once);
+            relay_move_branch(&wfs->relays, aim->path, branch, round(metres * frames_per_metre),
+                              gain, false, aim->at_once);
         }
     }
     levels_clear(&wfs->levels);
@@ -163,14 +183,20 @@ REALTIME static void hold(Renderer *renderer, size_t path)
     relay_hold(&((Wfs *)renderer)->relays, path);
 }
 
-REALTIME static void read_branches(const Wfs *wfs, size_t path, const Bus *feed, Span span)
+REALTIME static void read_relays(const Wfs *wfs, const float *const *signals, const Bus *feed,
+                                 Span span)
 {
-    for (size_t i = 0; i < wfs->array.count; i++) {
-        relay_read(&wfs->relays, path, i, bus_channel(&wfs->waves, i), span);
+    float *outputs[2 * MAX_OUTPUTS];
+    for (size_t i = 0; i < wfs->element_count; i++) {
+        outputs[i] = bus_channel(&wfs->waves, i);
     }
     for (size_t i = 0; i < wfs->speaker_count; i++) {
-        relay_read(&wfs->relays, path, wfs->array.count + i,
-                   bus_channel(feed, wfs->speakers[i].output), span);
+        outputs[wfs->element_count + i] = bus_channel(feed, wfs->speakers[i].output);
+    }
+    for (size_t path = 0; path < wfs->relays.count; path++) {
+        if (relay_write(&wfs->relays, path, signals[path], span)) {
+            relay_read(&wfs->relays, path, outputs, span);
+        }
     }
 }
 
@@ -180,19 +206,15 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
     Wfs *wfs = (Wfs *)renderer;
     const Bus *feed = &mix->feeds[FEED_PLACED];
     bus_clear(&wfs->waves, span);
-    for (size_t path = 0; path < wfs->relays.count; path++) {
-        if (relay_write(&wfs->relays, path, signals[path], span)) {
-            read_branches(wfs, path, feed, span);
-        }
-    }
+    read_relays(wfs, signals, feed, span);
     FilterQueue queue = {.kernels = wfs->relays.format.kernels, .span = span};
-    for (size_t i = 0; i < wfs->array.count; i++) {
+    for (size_t i = 0; i < wfs->element_count; i++) {
         float *samples = bus_channel(&wfs->waves, i);
         filter_queue_add(&queue, (Filtering){&wfs->filters[i], samples, samples}, TILT_SECTIONS);
     }
     filter_queue_flush(&queue);
-    for (size_t i = 0; i < wfs->array.count; i++) {
-        queue.kernels->mix(bus_channel(feed, wfs->array.elements[i].output),
+    for (size_t i = 0; i < wfs->element_count; i++) {
+        queue.kernels->mix(bus_channel(feed, wfs->array.elements[wfs->elements[i]].output),
                            bus_channel(&wfs->waves, i), FULL_GAIN, span);
     }
 }

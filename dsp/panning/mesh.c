@@ -146,28 +146,28 @@ REALTIME static uint32_t search_all(const Mesh *mesh, Vector direction)
     return best;
 }
 
-/* Steps from triangle to triangle, always over the edge that the direction lies beyond. */
-REALTIME static uint32_t walk(const Mesh *mesh, uint32_t start, Vector direction)
+/* Steps from triangle to triangle, always over the edge that the direction lies beyond. Leaves the
+ * weights of the one that it finds. */
+REALTIME static uint32_t walk(const Mesh *mesh, uint32_t start, Vector direction, double weights[3])
 {
     uint32_t here = start;
     for (size_t step = 0; step < LONGEST_WALK; step++) {
-        double weights[3];
         const size_t lowest = weigh(&mesh->triangles[here], direction, weights);
         if (weights[lowest] > -edge_tolerance) {
             return here;
         }
         here = mesh->triangles[here].neighbours[lowest];
     }
-    return search_all(mesh, direction);
+    here = search_all(mesh, direction);
+    weigh(&mesh->triangles[here], direction, weights);
+    return here;
 }
 
 REALTIME Blend mesh_locate(const Mesh *mesh, Vector direction, uint32_t *triangle)
 {
-    *triangle = walk(mesh, *triangle, direction);
-    const Triangle *found = &mesh->triangles[*triangle];
-
     double weights[3];
-    weigh(found, direction, weights);
+    *triangle = walk(mesh, *triangle, direction, weights);
+    const Triangle *found = &mesh->triangles[*triangle];
     double sum = 0;
     for (size_t corner = 0; corner < 3; corner++) {
         weights[corner] = weights[corner] < least_weight ? 0 : weights[corner];

@@ -15,7 +15,8 @@ enum {
 typedef struct {
     Tank tank;
     const Kernels *kernels;
-    float gain; /* for unit energy */
+    Slice played; /* of the returns */
+    float gain;   /* for unit energy */
     Segment head;
     size_t ringing_ticks; /* of the head */
     LatePart late;
@@ -41,7 +42,7 @@ REALTIME static void tune(Tank *tank, const Bands *t60_seconds)
 REALTIME static bool has_locals(const Convolution *reverb, TankInputs inputs)
 {
     for (size_t i = 0; i < reverb->inputs.channel_count; i++) {
-        if (inputs.locals[i] != NULL) {
+        if (inputs.locals[reverb->played.first + i] != NULL) {
             return true;
         }
     }
@@ -53,7 +54,7 @@ REALTIME static Bus sum_inputs(const Convolution *reverb, TankInputs inputs, boo
 {
     for (size_t i = 0; i < (is_alike ? 1 : reverb->inputs.channel_count); i++) {
         float *sum = bus_channel(&reverb->inputs, i);
-        const float *const terms[] = {inputs.global, inputs.locals[i]};
+        const float *const terms[] = {inputs.global, inputs.locals[reverb->played.first + i]};
         memset(sum, 0, span.frames * sizeof(float));
         for (size_t term = 0; term < COUNT_OF(terms); term++) {
             if (terms[term] != NULL) {
@@ -70,16 +71,17 @@ REALTIME static void render(Tank *tank, TankInputs inputs, const Bus *returns, P
     Convolution *reverb = (Convolution *)tank;
     const bool is_alike = !has_locals(reverb, inputs);
     const bool is_sounding = inputs.global != NULL || !is_alike;
+    const Bus outputs = bus_slice(returns, reverb->played);
     const Bus sums = sum_inputs(reverb, inputs, is_alike, span);
     if (is_sounding) {
         reverb->ringing_ticks = segment_memory_blocks(&reverb->head) + 1;
     }
     tank->is_ringing = reverb->ringing_ticks > 0;
     if (reverb->ringing_ticks > 0) {
-        segment_run(&reverb->head, &sums, returns, span);
+        segment_run(&reverb->head, &sums, &outputs, span);
         reverb->ringing_ticks -= span_ends_tick(span) ? 1 : 0;
     }
-    tank->is_ringing |= late_part_render(&reverb->late, &sums, is_sounding, returns, pacing, span);
+    tank->is_ringing |= late_part_render(&reverb->late, &sums, is_sounding, &outputs, pacing, span);
 }
 
 /* Only the head is cleared here. The workers forget their own past when they next start. */
@@ -123,8 +125,10 @@ static bool fill(Convolution *reverb, const Response *response, const Audience *
         for (size_t i = 0; i < frames; i++) {
             energy += (double)samples[i] * (double)samples[i];
         }
-        segment_set(&reverb->head, number, samples);
-        late_part_set(&reverb->late, number, samples);
+        if (slice_has(reverb->played, number)) {
+            segment_set(&reverb->head, number - reverb->played.first, samples);
+            late_part_set(&reverb->late, number - reverb->played.first, samples);
+        }
     }
     free(samples);
     reverb->gain = (float)(1 / sqrt(fmax(energy, least_energy)));
@@ -137,10 +141,11 @@ bool convolution_accepts(const Response *response, const Audience *audience, Err
         return false;
     }
     const size_t frames = response_return_frames(response, audience);
-    const double mebibytes = (double)frames * (double)audience->count * BYTES_PER_FRAME / MEBIBYTE;
+    const size_t count = slice_count(audience->played);
+    const double mebibytes = (double)frames * (double)count * BYTES_PER_FRAME / MEBIBYTE;
     return mebibytes <= MAX_CONVOLUTION_MEBIBYTES ||
            FAIL(error, "on %zu loudspeakers it would take %.0f MiB; the limit is %d, so shorten it",
-                audience->count, mebibytes, MAX_CONVOLUTION_MEBIBYTES);
+                count, mebibytes, MAX_CONVOLUTION_MEBIBYTES);
 }
 
 Tank *convolution_create(const Format *format, const Response *response, const Audience *audience,
@@ -157,8 +162,9 @@ Tank *convolution_create(const Format *format, const Response *response, const A
     }
     reverb->tank.kind = &kind;
     reverb->kernels = format->kernels;
-    if (!allocate(reverb, format, response_return_frames(response, audience), audience->count,
-                  error) ||
+    reverb->played = audience->played;
+    if (!allocate(reverb, format, response_return_frames(response, audience),
+                  slice_count(audience->played), error) ||
         !fill(reverb, response, audience, format->tick_frames, error)) {
         destroy(&reverb->tank);
         return NULL;

@@ -41,6 +41,24 @@ void audience_init(Audience *audience, const Layout *layout, bool is_headphones)
                 (Return){vector_direction(speaker->position), speaker->output};
         }
     }
+    audience->played = (Slice){0, audience->count};
+}
+
+/* One is always kept, so that there is a reverb. */
+void audience_narrow(Audience *audience, const Layout *layout, Slice outputs)
+{
+    if (audience->is_headphones || layout_has_sub_among(layout, outputs)) {
+        return;
+    }
+    Slice *played = &audience->played;
+    while (slice_count(*played) > 1 &&
+           !slice_has(outputs, audience->speakers[played->first].output)) {
+        played->first++;
+    }
+    while (slice_count(*played) > 1 &&
+           !slice_has(outputs, audience->speakers[played->end - 1].output)) {
+        played->end--;
+    }
 }
 
 static Sharing sharing_of(const Response *response, const Audience *audience)

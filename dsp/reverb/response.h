@@ -32,9 +32,13 @@ typedef struct {
     size_t count;
     size_t output_count;
     bool is_headphones;
+    Slice played; /* of the returns; the others may be left silent */
 } Audience;
 
 void audience_init(Audience *audience, const Layout *layout, bool is_headphones);
+
+/* Leaves out the returns that those outputs do not need. */
+void audience_narrow(Audience *audience, const Layout *layout, Slice outputs);
 
 /* False if there is no telling which channel is meant for which loudspeaker. */
 bool response_fits(const Response *response, const Audience *audience, Error *error);

@@ -22,14 +22,6 @@ enum {
 
 _Static_assert(AIR_SECTIONS + BAND_SECTIONS <= MAX_SECTIONS, "a path has one cascade");
 
-REALTIME static uint8_t count_down(uint8_t ticks, bool is_needed, uint8_t start)
-{
-    if (is_needed) {
-        return start;
-    }
-    return ticks > 0 ? (uint8_t)(ticks - 1) : 0;
-}
-
 /* Finds the delay that equals the distance from where the source was that long ago. Returns the
  * source's footprint there. */
 REALTIME static Footprint find_emission(Path *path, const Acoustics *acoustics, const Way *way,
@@ -117,6 +109,11 @@ REALTIME static bool move_filter(Path *path, const Acoustics *acoustics, const W
     const double beyond = way->air * (way->metres - way->emitter->radius);
     const double metres = beyond > air_tolerance_metres ? clamp(beyond, 0, AIR_LONGEST_METRES) : 0;
     path->air_metres = opens ? metres : path->air_metres;
+    const bool stays_off = metres == 0 && path->air_ticks == 0 && path->air_metres == 0 &&
+                           tint->is_flat && path->tint_ticks == 0;
+    if (stays_off && !opens && !acoustics->air_moves && !acoustics->tints_move) {
+        return false;
+    }
     memcpy(filter->from, filter->to, sizeof filter->from);
 
     const bool air_moves = follow_air(path, metres) || acoustics->air_moves;
@@ -127,8 +124,8 @@ REALTIME static bool move_filter(Path *path, const Acoustics *acoustics, const W
     if (opens) {
         memcpy(filter->from, filter->to, sizeof filter->from);
     }
-    path->air_ticks = count_down(path->air_ticks, path->air_metres > 0, FILTER_RELEASE_TICKS);
-    path->tint_ticks = count_down(path->tint_ticks, !tint->is_flat, FILTER_RELEASE_TICKS);
+    path->air_ticks = path->air_metres > 0 ? FILTER_RELEASE_TICKS : count_down(path->air_ticks);
+    path->tint_ticks = tint->is_flat ? count_down(path->tint_ticks) : FILTER_RELEASE_TICKS;
     return air_moves || acoustics->tints_move || is_releasing(path->air_ticks) ||
            is_releasing(path->tint_ticks);
 }
@@ -159,7 +156,7 @@ REALTIME static bool has_rung_out(const Path *path, const Kernels *kernels, size
 REALTIME void path_move(Path *path, const Acoustics *acoustics, const Way *way)
 {
     const bool opens = path->open_ticks == 0;
-    path->open_ticks = count_down(path->open_ticks, way->is_heard, CLOSING_TICKS);
+    path->open_ticks = way->is_heard ? CLOSING_TICKS : count_down(path->open_ticks);
     if (path->open_ticks == 0) {
         path->is_still = true;
         return;
@@ -171,6 +168,13 @@ REALTIME void path_move(Path *path, const Acoustics *acoustics, const Way *way)
     const bool filter_moves = move_filter(path, acoustics, way, opens);
     path->is_still = way->is_heard && !filter_moves && tap_is_still(&path->tap) &&
                      !awaits_move(path, acoustics, way);
+}
+
+REALTIME bool path_is_plain(const Path *path)
+{
+    return path->open_ticks > 0 && path->air_ticks == 0 && path->tint_ticks == 0 &&
+           !path->is_ringing && path->tap.playing.newest == TAP_DRY &&
+           !crossfade_is_running(&path->tap.crossfade);
 }
 
 REALTIME const float *path_render(Path *path, const Feed *feed, float *buffer, FilterQueue *queue)

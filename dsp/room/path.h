@@ -46,6 +46,9 @@ typedef struct {
 /* Starts a tick. A path opens with no fade, so its gain must rise from zero. */
 REALTIME void path_move(Path *path, const Acoustics *acoustics, const Way *way);
 
+/* Whether path_render() would do no more than return the feed's samples. */
+REALTIME bool path_is_plain(const Path *path);
+
 /* Returns the span, or NULL for silence. It may be in `buffer`, which has room for a tick, and is
  * good once the queue has been flushed. */
 REALTIME const float *path_render(Path *path, const Feed *feed, float *buffer, FilterQueue *queue);

@@ -10,19 +10,21 @@ typedef struct {
     float reflections; /* how far they are faded in */
 } Outset;
 
-bool paths_allocate(Paths *paths, const Format *format, unsigned order)
+bool paths_allocate(Paths *paths, const Format *format, Roster roster, unsigned order)
 {
     const size_t count = format->source_count * shoebox_image_count(order);
     *paths = (Paths){
+        .roster = roster,
         .source_count = format->source_count,
         .image_count = shoebox_image_count(order),
         .count = count,
         .paths = ALLOCATE(Path, count),
         .placements = ALLOCATE(Placement, count),
         .signals = ALLOCATE(const float *, count),
+        .is_plain = ALLOCATE(bool, format->source_count),
     };
     return paths->paths != NULL && paths->placements != NULL && paths->signals != NULL &&
-           bus_allocate(&paths->buffers, count, format->tick_frames);
+           paths->is_plain != NULL && bus_allocate(&paths->buffers, count, format->tick_frames);
 }
 
 void paths_release(Paths *paths)
@@ -30,13 +32,8 @@ void paths_release(Paths *paths)
     free(paths->paths);
     free(paths->placements);
     free((void *)paths->signals);
+    free(paths->is_plain);
     free(paths->buffers.samples);
-}
-
-REALTIME static size_t index_of(const Paths *paths, size_t source, size_t image)
-{
-    const size_t first_reflection = paths->source_count + source * (paths->image_count - 1);
-    return image == 0 ? source : first_reflection + image - 1;
 }
 
 size_t paths_source_of(size_t path, size_t source_count, unsigned order)
@@ -119,17 +116,19 @@ REALTIME static Way way_of(const Outset *outset, size_t image, const Placement *
     return way;
 }
 
-REALTIME void paths_aim(Paths *paths, const Acoustics *acoustics, const Feed *feed, size_t source,
+REALTIME bool paths_aim(Paths *paths, const Acoustics *acoustics, const Feed *feeds, size_t source,
                         Choice method, bool is_new)
 {
-    const Emitter *emitter = &acoustics->scenery.emitters[source];
-    Outset outset = {.acoustics = acoustics, .emitter = emitter, .feed = feed, .method = method};
+    const size_t number = roster_source(paths->roster, source);
+    const Emitter *emitter = &acoustics->scenery.emitters[number];
+    Outset outset = {acoustics, emitter, &feeds[number], .method = method};
+    bool is_moving = false;
     if (is_new && paths->image_count > 1) {
         outset.reflections =
             emitter->reflections * acoustics_presence(acoustics, emitter->position);
     }
     for (size_t image = 0; image < paths->image_count; image++) {
-        const size_t index = index_of(paths, source, image);
+        const size_t index = paths_index(paths, source, image);
         Placement *placement = &paths->placements[index];
         const bool is_placed = is_new && (placement->gain > 0 || faded_in(&outset, image) > 0);
         if (is_placed) {
@@ -140,17 +139,22 @@ REALTIME void paths_aim(Paths *paths, const Acoustics *acoustics, const Feed *fe
         if (is_placed || !paths->paths[index].is_still) {
             const Way way = way_of(&outset, image, placement);
             path_move(&paths->paths[index], acoustics, &way);
+            is_moving |= !paths->paths[index].is_still;
         }
     }
+    paths->is_plain[source] = path_is_plain(&paths->paths[source]);
+    return is_moving;
 }
 
 REALTIME void paths_render(Paths *paths, const Feed *feeds, const Kernels *kernels, Span span)
 {
     FilterQueue queue = {.kernels = kernels, .span = span};
     for (size_t source = 0; source < paths->source_count; source++) {
-        for (size_t image = 0; image < paths->image_count; image++) {
-            const size_t index = index_of(paths, source, image);
-            paths->signals[index] = path_render(&paths->paths[index], &feeds[source],
+        const Feed *feed = &feeds[roster_source(paths->roster, source)];
+        paths->signals[source] = feed->samples;
+        for (size_t image = paths->is_plain[source] ? 1 : 0; image < paths->image_count; image++) {
+            const size_t index = paths_index(paths, source, image);
+            paths->signals[index] = path_render(&paths->paths[index], feed,
                                                 bus_channel(&paths->buffers, index), &queue);
         }
     }

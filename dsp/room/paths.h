@@ -5,24 +5,43 @@
 #include "dsp/bus.h"
 #include "dsp/room/path.h"
 
+/* Some of the sources, which number themselves from 0: every so many, from a first. */
+typedef struct {
+    size_t first, step;
+} Roster;
+
+REALTIME static inline size_t roster_source(Roster roster, size_t own_number)
+{
+    return roster.first + own_number * roster.step;
+}
+
 /* The direct paths come first, one for each source; then the reflections, source by source. */
 typedef struct {
-    size_t source_count;
-    size_t image_count; /* for each source */
+    Roster roster;
+    size_t source_count; /* in the roster */
+    size_t image_count;  /* for each source */
     size_t count;
     Path *paths;
     Placement *placements;
     const float **signals; /* of the last span; NULL where it is silent */
     Bus buffers;
+    bool *is_plain; /* for each source: its direct path passes its feed on as it is */
 } Paths;
 
 /* False when out of memory; paths_release() is safe either way. */
-bool paths_allocate(Paths *paths, const Format *format, unsigned order);
+bool paths_allocate(Paths *paths, const Format *format, Roster roster, unsigned order);
 void paths_release(Paths *paths);
 size_t paths_source_of(size_t path, size_t source_count, unsigned order);
 
-/* Starts a tick for one source, which plays by `method`. With `is_new`, it may have changed. */
-REALTIME void paths_aim(Paths *paths, const Acoustics *acoustics, const Feed *feed, size_t source,
+REALTIME static inline size_t paths_index(const Paths *paths, size_t source, size_t image)
+{
+    const size_t first_reflection = paths->source_count + source * (paths->image_count - 1);
+    return image == 0 ? source : first_reflection + image - 1;
+}
+
+/* Starts a tick for one source, which plays by `method`. With `is_new`, it may have changed. False
+ * once it needs no further call until then. The feeds, here and below, are those of all sources. */
+REALTIME bool paths_aim(Paths *paths, const Acoustics *acoustics, const Feed *feeds, size_t source,
                         Choice method, bool is_new);
 
 REALTIME void paths_render(Paths *paths, const Feed *feeds, const Kernels *kernels, Span span);

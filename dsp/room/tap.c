@@ -112,6 +112,27 @@ REALTIME bool tap_is_still(const Tap *tap)
            playing.oldest == playing.newest;
 }
 
+REALTIME FixedTap fixed_tap_at(double frames, float gain)
+{
+    const int whole = (int)frames;
+    const float place = (float)(frames - whole) - 0.5F;
+    FixedTap tap = {.oldest_frames = (uint32_t)whole + INTERPOLATOR_PAIRS};
+    for (size_t pair = 0; pair < INTERPOLATOR_PAIRS; pair++) {
+        const float even = interpolator_term(interpolator_even[pair], place * place);
+        const float odd = place * interpolator_term(interpolator_odd[pair], place * place);
+        tap.weights[INTERPOLATOR_LEAD - pair] = gain * (even + odd);
+        tap.weights[INTERPOLATOR_PAIRS + pair] = gain * (even - odd);
+    }
+    return tap;
+}
+
+REALTIME void fixed_tap_add(const FixedTap *tap, const Trail *trail, const Kernels *kernels,
+                            float *output, Span span)
+{
+    const float *oldest = delay_line_read(&trail->sound, span.frames + tap->oldest_frames);
+    kernels->gather(output, oldest, 1, tap->weights, INTERPOLATOR_TAPS, span.frames);
+}
+
 REALTIME static const float *read_at(Reading reading, const Feed *feed, const Kernels *kernels,
                                      float *buffer, Span span)
 {
@@ -125,6 +146,12 @@ REALTIME static const float *read_at(Reading reading, const Feed *feed, const Ke
     const size_t oldest_age = span.frames + longest + 1 + INTERPOLATOR_PAIRS;
     if (feed->trail->sound.silent_frames >= oldest_age) {
         return NULL;
+    }
+    if (reading.oldest == reading.newest && reading.previous == reading.newest) {
+        const FixedTap fixed = fixed_tap_at(reading.newest, 1);
+        memset(buffer, 0, span.frames * sizeof(float));
+        fixed_tap_add(&fixed, feed->trail, kernels, buffer, span);
+        return buffer;
     }
     /* Only what is beyond the shortest whole delay has to fit a float. */
     const double base = (double)(int)shortest;

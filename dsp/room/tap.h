@@ -49,3 +49,16 @@ REALTIME bool tap_is_still(const Tap *tap);
 /* Returns the span: in `buffer`, or the feed's own samples, or NULL for silence. */
 REALTIME const float *tap_read(const Tap *tap, const Feed *feed, const Kernels *kernels,
                                float *buffer, Span span);
+
+/* A still tap and a gain, as a plain filter. */
+typedef struct {
+    float weights[INTERPOLATOR_TAPS]; /* the oldest frame's first */
+    uint32_t oldest_frames;           /* that frame's delay */
+} FixedTap;
+
+/* `frames` is INTERPOLATOR_LEAD or more. */
+REALTIME FixedTap fixed_tap_at(double frames, float gain);
+
+/* Adds the span to `output`. */
+REALTIME void fixed_tap_add(const FixedTap *tap, const Trail *trail, const Kernels *kernels,
+                            float *output, Span span);

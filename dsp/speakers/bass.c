@@ -51,7 +51,7 @@ bool bass_build(Bass *bass, const Format *format, const Layout *layout)
         const Loudspeaker *speaker = &layout->speakers[i];
         if (loudspeaker_is_working_sub(speaker)) {
             bass->sub_outputs[bass->sub_count++] = speaker->output;
-        } else if (!speaker->is_sub) {
+        } else if (!speaker->is_sub && slice_has(format->outputs, speaker->output)) {
             bass->main_outputs[bass->main_count++] = speaker->output;
         }
     }

@@ -11,6 +11,7 @@ struct Speakers {
     Bass bass;
     Strip *strips; /* by output */
     size_t strip_count;
+    Slice played;
     Slope *high_passes; /* of those that have their own */
     size_t high_pass_count;
 };
@@ -28,6 +29,7 @@ static bool build_strips(Speakers *speakers, const SpeakersSetup *setup)
     const Layout *layout = setup->layout;
     const PinkNoise noise = pink_noise_design(setup->format->sample_rate);
     speakers->strip_count = layout->output_count;
+    speakers->played = slice_within(setup->format->outputs, layout->output_count);
     for (size_t output = 0; output < layout->output_count; output++) {
         speakers->strips[output] = (Strip){.compensation.gain = 1, .trim_gain = 1};
     }
@@ -37,7 +39,7 @@ static bool build_strips(Speakers *speakers, const SpeakersSetup *setup)
         strip->speaker = *speaker;
         strip->compensation = layout_compensation(layout, speaker);
         strip->noise = pink_noise_seeded(&noise, speaker->output);
-        if (speaker->high_pass_hz > 0) {
+        if (speaker->high_pass_hz > 0 && slice_has(speakers->played, speaker->output)) {
             add_high_pass(speakers, speaker, setup->format->sample_rate);
         }
         if (!strip_build(strip, setup->format, setup->longest_delay_seconds,
@@ -113,13 +115,13 @@ REALTIME void speakers_render(Speakers *speakers, Span span)
     const Bus *outputs = &speakers->feeds[FEED_PLACED];
     detours_run(&speakers->detours, speakers->kernels, centred, span);
     bass_feed_subs(&speakers->bass, speakers->feeds, span);
-    for (size_t i = 0; i < speakers->strip_count; i++) {
+    for (size_t i = speakers->played.first; i < speakers->played.end; i++) {
         strip_align(&speakers->strips[i], speakers->kernels, bus_channel(centred, i),
                     bus_channel(outputs, i), span);
     }
     bass_relieve_mains(&speakers->bass, outputs, span);
     slopes_run(speakers->high_passes, speakers->high_pass_count, FOURTH_ORDER, span);
-    for (size_t i = 0; i < speakers->strip_count; i++) {
+    for (size_t i = speakers->played.first; i < speakers->played.end; i++) {
         strip_trim(&speakers->strips[i], speakers->kernels, bus_channel(outputs, i), span);
     }
 }

@@ -47,7 +47,8 @@ static void add_pinna(const Maker *maker, float *response, Polar place, double g
         const double later = pinna_echoes[i].swing * cos(radians(place.azimuth_deg / 2)) * height +
                              pinna_echoes[i].least;
         const double frames = (seconds + later / pinna_sample_rate) * maker->setup.sample_rate;
-        const float *sinc = maker->sinc.taps[lround((frames - floor(frames)) * SINC_PHASES)];
+        const size_t phase = (size_t)lround((frames - floor(frames)) * SINC_PHASES);
+        const float *sinc = sinc_table_row(&maker->sinc, phase);
         for (size_t k = 0; k < SINC_TAPS; k++) {
             response[(size_t)frames + k] += (float)(gain * pinna_echoes[i].gain) * sinc[k];
         }

@@ -75,8 +75,7 @@ static void run_peak(const Kernels *kernels, const Trial *trial, float *output)
 static void run_filter(const Kernels *kernels, const Trial *trial, float *output)
 {
     float *terms = (float *)trial->input + SIZE;
-    const MovingTaps taps = {terms, terms + 100, terms + 200, 1 + trial->span.offset % 50,
-                             trial->shift % 2 == 0};
+    const MovingTaps taps = {terms, 100, 1 + trial->span.offset % 50, trial->shift % 2 == 0};
     kernels->filter(output, trial->input + MARGIN, &taps, trial->span);
 }
 
@@ -211,11 +210,24 @@ TEST(sanitise_cleans_every_lane)
     }
 }
 
+TEST(peak_finds_a_nan_in_any_lane)
+{
+    float samples[37] = {0.5F};
+    for (size_t i = 1; i < sizeof samples / sizeof samples[0]; i++) {
+        samples[i] = i % 2 == 0 ? NAN : -NAN;
+        for (size_t rank = 0; kernels_supported(rank) != NULL; rank++) {
+            assert_true(kernels_supported(rank)->peak(samples, 37) == INFINITY);
+        }
+        samples[i] = 0;
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_set_matches_the_reference),
         cmocka_unit_test(sanitise_cleans_every_lane),
+        cmocka_unit_test(peak_finds_a_nan_in_any_lane),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -174,9 +174,10 @@ static bool print_median_load(const Bench *bench, const Case *which, const Kerne
         options.setting_count++;
     }
     Setup setup;
-    Session *session = setup_load(&setup, &options, 0, error)
-                           ? session_create(&setup, SAMPLE_RATE, kernels, error)
-                           : NULL;
+    Session *session =
+        setup_load(&setup, &options, 0, error)
+            ? session_create(&setup, (SessionOptions){SAMPLE_RATE, WHOLE_WORKLOAD, kernels}, error)
+            : NULL;
     double loads[MOST_SECONDS];
     bool is_measured = session != NULL;
     for (size_t i = 0; i < bench->seconds && is_measured; i++) {

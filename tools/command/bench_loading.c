@@ -20,7 +20,7 @@ static bool time_loading(const char *what, SceneOptions options, unsigned sample
     const double start = clock_seconds(CLOCK_MONOTONIC);
     Setup setup;
     Session *session = setup_load(&setup, &options, 0, error)
-                           ? session_create(&setup, sample_rate, NULL, error)
+                           ? session_create(&setup, SESSION_AT(sample_rate), error)
                            : NULL;
     const bool is_loaded = session != NULL;
     if (is_loaded) {

@@ -24,8 +24,7 @@ static bool try_to_build(const Scene *scene, Error *error)
     static Order order = {.wants_rig = true, .wants_reverb = true};
     static Parts parts;
     order.plan = scene->plan;
-    order.format =
-        (Format){TRIAL_SAMPLE_RATE, tick_frames_at(TRIAL_SAMPLE_RATE), 1, &scalar_kernels};
+    order.format = format_for_trial(TRIAL_SAMPLE_RATE);
     order.reverb_type = (ReverbType)scene->plan.reverb.type;
     order.wants_response_read = scene->plan.reverb.file.name[0] != '\0';
     Heads heads = {0};

@@ -2,8 +2,12 @@
 
 bool cast_allocate(Cast *cast, SourceMotion *sources, size_t count, const Dials *defaults)
 {
-    *cast = (Cast){.each = ALLOCATE(Soloist, count), .awake = ALLOCATE(Soloist *, count)};
-    if (cast->each == NULL || cast->awake == NULL) {
+    *cast = (Cast){
+        .each = ALLOCATE(Soloist, count),
+        .awake = ALLOCATE(Soloist *, count),
+        .is_awake = ALLOCATE(bool, count),
+    };
+    if (cast->each == NULL || cast->is_awake == NULL || cast->awake == NULL) {
         return false;
     }
     cast->count = count;
@@ -20,19 +24,20 @@ void cast_release(Cast *cast)
         free(cast->each[i].performer.track);
     }
     free(cast->each);
+    free(cast->is_awake);
     free((void *)cast->awake);
 }
 
 REALTIME Soloist *cast_wake(Cast *cast, size_t source)
 {
     Soloist *soloist = &cast->each[source];
-    if (!soloist->is_awake) {
+    if (!cast->is_awake[source]) {
         size_t place = cast->awake_count++;
         for (; place > 0 && cast->awake[place - 1] > soloist; place--) {
             cast->awake[place] = cast->awake[place - 1];
         }
         cast->awake[place] = soloist;
-        soloist->is_awake = true;
+        cast->is_awake[source] = true;
     }
     return soloist;
 }

@@ -9,6 +9,7 @@ typedef struct {
     /* By rising number, so that the order of the settings has no bearing on the sound. */
     Soloist **awake;
     size_t awake_count;
+    bool *is_awake; /* once anything has been set of it, or it has been given a grain */
 } Cast;
 
 /* False when out of memory; cast_release() is safe either way. The sources must outlive it. */

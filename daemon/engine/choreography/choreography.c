@@ -7,6 +7,7 @@ struct Choreography {
     bool has_started;
     Telemetry *telemetry;
     Group groups[MAX_GROUPS];
+    size_t group_count; /* up to the last that is awake */
     Cast cast;
     Treatment *treatments; /* of those that are awake */
 };
@@ -46,12 +47,17 @@ void choreography_destroy(Choreography *choreography)
     free(choreography);
 }
 
+REALTIME static Group *wake_group(Choreography *choreography, size_t index)
+{
+    choreography->group_count = larger(choreography->group_count, index + 1);
+    choreography->groups[index].is_awake = true;
+    return &choreography->groups[index];
+}
+
 REALTIME static Performer *wake(Choreography *choreography, size_t number)
 {
     if (number >= FIRST_GROUP) {
-        Group *group = &choreography->groups[number - FIRST_GROUP];
-        group->is_awake = true;
-        return &group->performer;
+        return &wake_group(choreography, number - FIRST_GROUP)->performer;
     }
     return &cast_wake(&choreography->cast, number)->performer;
 }
@@ -68,8 +74,7 @@ REALTIME static void change_membership(Choreography *choreography, const Change 
     }
     *membership = (Membership){NULL, (size_t)change->values[1], (size_t)change->values[2]};
     if (number > 0) {
-        membership->group = &choreography->groups[number - 1];
-        membership->group->is_awake = true;
+        membership->group = wake_group(choreography, number - 1);
     }
 }
 
@@ -82,7 +87,7 @@ REALTIME static void send_coordinate(Choreography *choreography, const Change *c
     } else {
         Soloist *soloist = &choreography->cast.each[change->index];
         performer = &soloist->performer;
-        if (soloist->is_awake && performer_leave_path(performer)) {
+        if (choreography_moves(choreography, change->index) && performer_leave_path(performer)) {
             bridge_hurry(&soloist->bridge, pace.ticks);
         }
     }
@@ -138,15 +143,16 @@ REALTIME void choreography_mark(const Choreography *choreography)
     }
 }
 
-REALTIME static void tell_places(const Choreography *choreography, const Emitter *emitters)
+REALTIME bool choreography_moves(const Choreography *choreography, size_t source)
 {
-    for (size_t i = 0; i < choreography->cast.count; i++) {
-        if (emitters[i].has_changed || choreography->cast.each[i].is_awake) {
-            const Performer *performer = &choreography->cast.each[i].performer;
-            const Vector own = performer->is_on_path ? performer->point : performer->mover->point;
-            telemetry_tell_source(choreography->telemetry, i, &emitters[i], own);
-        }
-    }
+    return choreography->cast.is_awake[source];
+}
+
+REALTIME static void tell_place(const Choreography *choreography, const Performer *performer,
+                                const Emitter *emitter)
+{
+    const Vector own = performer->is_on_path ? performer->point : performer->mover->point;
+    telemetry_tell_source(choreography->telemetry, performer->number, emitter, own);
 }
 
 REALTIME Vector choreography_advance(Choreography *choreography, const Bay *bay, Emitter *emitters,
@@ -155,8 +161,9 @@ REALTIME Vector choreography_advance(Choreography *choreography, const Bay *bay,
     Round round = {
         bay, choreography->tick_seconds, !choreography->has_started, scenery->listener, room_size,
         1};
+    const Group *groups_end = choreography->groups + choreography->group_count;
     cast_instruct_voices(&choreography->cast, bay);
-    for (Group *group = choreography->groups; group < choreography->groups + MAX_GROUPS; group++) {
+    for (Group *group = choreography->groups; group < groups_end; group++) {
         if (group->is_awake) {
             group_advance(group, round.tick_seconds);
             tell_drift(choreography, &group->performer);
@@ -171,13 +178,13 @@ REALTIME Vector choreography_advance(Choreography *choreography, const Bay *bay,
         soloist_finish(soloist, &round, &emitters[source], &choreography->treatments[i]);
         cast_drop_busy_voices(&choreography->cast, soloist,
                               &choreography->treatments[i].rack.grains);
+        tell_place(choreography, &soloist->performer, &emitters[source]);
         tell_drift(choreography, &soloist->performer);
         telemetry_tell_hearing(choreography->telemetry, source, bay_hearing(bay, source));
     }
-    for (Group *group = choreography->groups; group < choreography->groups + MAX_GROUPS; group++) {
+    for (Group *group = choreography->groups; group < groups_end; group++) {
         group->performer.upset = (Upset){0};
     }
-    tell_places(choreography, emitters);
     scenery->treatments = choreography->treatments;
     scenery->treatment_count = choreography->cast.awake_count;
     choreography->has_started = true;

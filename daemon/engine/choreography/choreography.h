@@ -23,3 +23,6 @@ REALTIME void choreography_mark(const Choreography *choreography);
  * its treatments, and returns what the mappings make of the room's size. */
 REALTIME Vector choreography_advance(Choreography *choreography, const Bay *bay, Emitter *emitters,
                                      Vector room_size, Scenery *scenery);
+
+/* Whether that source is composed with. Then its place is told from here. */
+REALTIME bool choreography_moves(const Choreography *choreography, size_t source);

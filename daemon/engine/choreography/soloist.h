@@ -13,7 +13,6 @@
 typedef struct Soloist {
     Performer performer;
     const SourceMotion *motion;
-    bool is_awake; /* once anything has been set of it, or it has been given a grain */
     bool has_been_placed;
 
     Spiral spiral;

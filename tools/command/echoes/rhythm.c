@@ -91,7 +91,8 @@ static bool trace(Rhythm *rhythm, Tracer *tracer, Error *error)
 
 bool rhythm_trace(Rhythm *rhythm, const Setup *setup, Error *error)
 {
-    Tracer tracer = {session_create(setup, SAMPLE_RATE, NULL, error), .source = rhythm->source};
+    Tracer tracer = {session_create(setup, SESSION_AT(SAMPLE_RATE), error),
+                     .source = rhythm->source};
     const bool is_traced = tracer.session != NULL && trace(rhythm, &tracer, error);
     session_destroy(tracer.session);
     return is_traced;

@@ -126,7 +126,7 @@ static bool find_widest_gap(Portrait *portrait)
 
 bool portrait_take(Portrait *portrait, const char *name, Error *error)
 {
-    const Format format = {PORTRAIT_RATE, tick_frames_at(PORTRAIT_RATE), 1, &scalar_kernels};
+    const Format format = format_for_trial(PORTRAIT_RATE);
     const HeadSetup setup = {&format, EQUALISATION_NONE, .radius = TYPICAL_HEAD_RADIUS};
     Measurements *measurements = &portrait->measurements;
     portrait->name = name;

@@ -20,6 +20,8 @@ enum {
 
 static const struct option long_options[] = {
     SCENE_OPTIONS,
+    THREADS_OPTION,
+    OUTPUTS_OPTION,
     HELP_OPTION,
     {"bus", required_argument, NULL, OPTION_BUS},
     {"ambisonic-input", required_argument, NULL, OPTION_AMBISONIC_INPUT},
@@ -40,7 +42,7 @@ static const char help[] =
     "  --ambisonic-input FILE  play this onto the Ambisonic bus; -i may then be left out\n"
     "  --tail SECONDS          how long to go on after the inputs (until it has died away)\n"
     "  --period FRAMES         the block size (128)\n"
-    "  --rate HZ               the sample rate (the first file's)\n";
+    "  --rate HZ               the sample rate (the first file's)\n" WORKLOAD_HELP;
 
 static bool is_show_name(const char *name)
 {
@@ -108,6 +110,9 @@ static bool take(int option, char *argument, void *context, Error *error)
     case OPTION_RATE:
         return option_to_integer("--rate", argument, MIN_SAMPLE_RATE, MAX_SAMPLE_RATE,
                                  &options->sample_rate, error);
+    case OPTION_THREADS:
+    case OPTION_OUTPUTS:
+        return workload_take(&options->workload, option, argument, error);
     default:
         return scene_options_take(option, argument, &options->scene, error);
     }
@@ -123,7 +128,7 @@ int render_refuse_call(void)
 
 bool render_options_read(RenderOptions *options, int count, char **arguments, int *status)
 {
-    *options = (RenderOptions){.period = DEFAULT_PERIOD};
+    *options = (RenderOptions){.workload = WHOLE_WORKLOAD, .period = DEFAULT_PERIOD};
     if (!command_line_read(&command_line, count, arguments, options, status)) {
         return false;
     }

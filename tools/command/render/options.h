@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/bounds.h"
-#include "config/command_line.h"
+#include "config/workload.h"
 
 typedef enum {
     BUS_MAIN,
@@ -12,6 +12,7 @@ typedef enum {
 
 typedef struct {
     SceneOptions scene;
+    Workload workload;
     const char *inputs[MAX_SOURCES];
     size_t input_count;
     const char *output;

@@ -37,14 +37,15 @@ static size_t count_outputs(const Render *render)
     const Score *score = render->setup.score;
     const Rehearsal *rehearsal = score != NULL ? score_rehearsal(score) : NULL;
     const size_t order = (size_t)render->setup.scene->plan.ambisonic.order;
+    const size_t most_outputs =
+        larger(render->session->output_count, rehearsal != NULL ? rehearsal->most_outputs : 0);
     switch (render->options.bus) {
     case BUS_HEADPHONES:
         return EAR_COUNT;
     case BUS_AMBISONIC:
         return harmonic_count(larger(order, rehearsal != NULL ? rehearsal->highest_order : 0));
     default:
-        return larger(render->session->output_count,
-                      rehearsal != NULL ? rehearsal->most_outputs : 0);
+        return slice_count(slice_within(render->options.workload.outputs, most_outputs));
     }
 }
 
@@ -65,7 +66,10 @@ static bool start_session(Render *render, Error *error)
                          &render->files.ambisonic, error)) {
         return false;
     }
-    render->session = session_create(&render->setup, render->files.info.sample_rate, NULL, error);
+    const SessionOptions options = {render->files.info.sample_rate,
+                                    .workload = render->options.workload};
+    workload_check_cores(&options.workload);
+    render->session = session_create(&render->setup, options, error);
     if (render->session == NULL) {
         return false;
     }

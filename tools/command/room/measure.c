@@ -142,7 +142,7 @@ bool decay_measure(Decay *decay, const Setup *setup, size_t source, Error *error
     }
     Meter *meter = ALLOCATE(Meter, 1);
     error_set(error, OUT_OF_MEMORY);
-    Session *session = meter != NULL ? session_create(setup, SAMPLE_RATE, NULL, error) : NULL;
+    Session *session = meter != NULL ? session_create(setup, SESSION_AT(SAMPLE_RATE), error) : NULL;
     const FloatMode callers_mode = float_mode_flush_denormals();
     const bool is_measured = session != NULL && listen(decay, meter, session, source, error);
     float_mode_restore(callers_mode);
