@@ -1,6 +1,9 @@
 command_sources = files(
-  'command/bench.c',
-  'command/bench_loading.c',
+  'command/bench/bench.c',
+  'command/bench/capacity.c',
+  'command/bench/dry_run.c',
+  'command/bench/loading.c',
+  'command/bench/shares.c',
   'command/check.c',
   'command/client.c',
   'command/echoes/echoes.c',

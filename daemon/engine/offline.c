@@ -20,10 +20,10 @@ static bool play_score(Session *session, uint64_t frame, Error *error)
     return true;
 }
 
-static bool catch_up(Session *session, uint64_t frame, Error *error)
+bool offline_catch_up(Session *session, Error *error)
 {
     Loader *loader = &session->loader;
-    if (!play_score(session, frame, error)) {
+    if (!play_score(session, engine_report(session->engine).frames, error)) {
         return false;
     }
     session_publish(session);
@@ -77,7 +77,7 @@ bool offline_process(Session *session, const Buffers *buffers, size_t frames, si
 {
     for (size_t done = 0; done < frames;) {
         const uint64_t now = engine_report(session->engine).frames;
-        if (!catch_up(session, now, error)) {
+        if (!offline_catch_up(session, error)) {
             return false;
         }
         const uint64_t until_next = next_score_tick(session) - now;

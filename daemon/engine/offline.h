@@ -7,3 +7,6 @@
  * The same calls give the same samples every time. */
 bool offline_process(Session *session, const Buffers *buffers, size_t frames, size_t period,
                      Error *error);
+
+/* Only the control thread's part of that, for a caller that runs the engine itself. */
+bool offline_catch_up(Session *session, Error *error);

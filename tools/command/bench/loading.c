@@ -1,4 +1,4 @@
-#include "tools/command/bench_loading.h"
+#include "tools/command/bench/loading.h"
 
 #include <stdio.h>
 
