@@ -41,6 +41,12 @@ class Work:
     def outputs(self) -> int:
         return self.loudspeakers or 2
 
+    def places(self, seconds: float = 0) -> list[Position]:
+        """Each circles at its own speed, from three quarters of a turn a second to a quarter."""
+        shares = (index / self.sources for index in range(self.sources))
+        angles = [math.tau * (share + (0.75 - share / 2) * seconds) + 0.3 for share in shares]
+        return [(self.metres * math.sin(angle), self.metres * math.cos(angle)) for angle in angles]
+
 
 @dataclass(frozen=True)
 class Running:
@@ -118,11 +124,12 @@ class Recinto:
 
     def command(self, stage: Stage, work: Work) -> list[object]:
         layout = f"ring:{work.loudspeakers}:{RING_METRES}" if work.loudspeakers else "headphones"
-        settings = list(self.settings)
+        settings = [*self.settings, *(f"/source/{number}/xyz {x} {y} 0"
+                                      for number, (x, y) in enumerate(work.places(), 1))]
         if work.response_seconds:
             settings += [f"/reverb/file {write_response(stage, work)}", "/reverb/type convolution"]
         return [stage.programs / "recintod", "--osc-port", 0, "--no-connect", "--layout", layout,
-                "--sources", work.sources, *(["--threads", self.threads] * (self.threads > 1)),
+                "--sources", work.sources, "--threads", self.threads,
                 *(word for setting in settings for word in ("--set", setting))]
 
     @contextlib.contextmanager
@@ -143,7 +150,7 @@ def ssr_requests(places: Sequence[Position]) -> bytes:
 
 @contextlib.contextmanager
 def ssr_mover(stays: bool) -> Iterator[Mover]:
-    """SSR sends its meters to any client, at a cost. So ours leaves unless it has to stay."""
+    """SSR sends its meters to any client, at a cost. So ours comes only when it must."""
     def visit(places: Sequence[Position]) -> None:
         with connection_to(SSR_PORT) as link:
             link.sendall(ssr_requests(places))
@@ -164,8 +171,8 @@ class SoundScapeRenderer:
 
     def write_scene(self, stage: Stage, work: Work) -> Path:
         """It is the loudspeakers' file too. The ring starts in front, and runs anticlockwise."""
-        sources = "".join(f'<source><port>/{number}</port><position x="0" y="2"/></source>'
-                          for number in range(1, work.sources + 1))
+        sources = "".join(f'<source><port>/{number}</port><position x="{x}" y="{y}"/></source>'
+                          for number, (x, y) in enumerate(work.places(), 1))
         path = stage.folder / "scene.asd"
         path.write_text(
             f'<?xml version="1.0"?><asdf><header><name>Comparison</name></header>'
@@ -221,3 +228,15 @@ class Zita:
         with stage.running(self.name, command) as process:
             wait_for_ports(stage, self.name, process, "zita", work)
             yield Running(process, "zita", sides_of(work, 360), lambda places: None)
+
+
+@dataclass(frozen=True)
+class Empty:
+    name: str = "an empty client"
+
+    @contextlib.contextmanager
+    def running(self, stage: Stage, work: Work) -> Iterator[Running]:
+        command = [stage.clients / "empty", work.sources, work.outputs]
+        with stage.running(self.name, command) as process:
+            wait_for_ports(stage, self.name, process, "empty", work)
+            yield Running(process, "empty", sides_of(work, 360), lambda places: None)

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from comparison.contenders import Contender, OpenAl, Recinto, SoundScapeRenderer, Work, Zita
 from comparison.figures import percent, print_row, ratios, spread
 from comparison.stage import Stage
-from comparison.trial import run_trial
+from comparison.trial import cost_of_nothing, run_trial
 
 PERIOD = 128
-SECONDS = 1.5
+SECONDS = 1.2
 # No peer has a filter for the air.
 NO_AIR = "/source/*/air 0"
 
@@ -37,15 +37,20 @@ class Race:
 
     def __call__(self, stage: Stage, rounds: int) -> None:
         sides = (self.peer, Recinto([NO_AIR, *self.settings]))
+        costs, floors = [], []
         with stage.serving(PERIOD):
-            costs = [[run_trial(stage, side, self.work, SECONDS, checks_obedience=number == 0)
-                      for side in sides] for number in range(rounds)]
+            for number in range(rounds):
+                costs.append([run_trial(stage, side, self.work, SECONDS, number == 0)
+                              for side in sides])
+                floors.append(cost_of_nothing(stage, self.work))
         print_row("", self.peer.name, "recintod", "ratio")
         for target in self.targets:
             peers, ours = ([getattr(cost, target.part) for cost in side] for side in zip(*costs))
             each = ratios(peers, ours)
             print_row(target.part.replace("_", " "), percent(peers), percent(ours),
                       f"{spread(each)}  {target.judge(statistics.median(each))}")
+        best = ratios([peer.process for peer, _ in costs], floors)
+        print_row("an empty client in our place", "", percent(floors), spread(best))
 
 
 RACES = {

@@ -10,7 +10,7 @@ from comparison.contenders import Recinto, Work
 from comparison.figures import percent, print_row, ratios, spread, verdict
 from comparison.races import PERIOD, SECONDS
 from comparison.stage import RATE, Stage
-from comparison.trial import run_trial
+from comparison.trial import cost_of_nothing, run_trial
 
 MOST_GROWTH = 12
 MOST_MEBIBYTES = 300e6 / 2**20
@@ -97,12 +97,15 @@ def keep_steady(stage: Stage, rounds: int) -> None:
 
 
 def rest(stage: Stage, rounds: int) -> None:
+    layouts = {"on headphones": Work(64, level=0), "on 8 loudspeakers": Work(64, 8, level=0)}
     with stage.serving(PERIOD):
-        for title, loudspeakers in (("on headphones", 0), ("on 8 loudspeakers", 8)):
-            shares = [run_trial(stage, Recinto(), Work(64, loudspeakers, level=0), 1).process
-                      for _ in range(rounds // 2 + 1)]
-            print_row(title, percent(shares), f"under {100 * MOST_SILENT_SHARE:g} %: "
-                      + verdict(statistics.median(shares) < MOST_SILENT_SHARE))
+        runs = [[*(run_trial(stage, Recinto(), work, 1).process for work in layouts.values()),
+                 cost_of_nothing(stage, Work(64, 8))] for _ in range(rounds // 2 + 1)]
+    *layout_shares, floors = zip(*runs)
+    for title, shares in zip(layouts, layout_shares):
+        print_row(title, percent(shares), f"under {100 * MOST_SILENT_SHARE:g} %: "
+                  + verdict(statistics.median(shares) < MOST_SILENT_SHARE))
+    print_row("an empty client in our place", percent(floors))
 
 
 SOLOS = {

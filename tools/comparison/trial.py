@@ -1,15 +1,14 @@
 """One run of one contender: what it costs, and whether it did the work."""
-import math
 import time
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
-from comparison.contenders import Contender, Position, Running, Work
+from comparison.contenders import Contender, Empty, Position, Running, Work
 from comparison.stage import RATE, Failure, Process, Stage
 
 MOVES_PER_SECOND = 100
@@ -51,13 +50,6 @@ def peak_mebibytes(process: Process) -> float:
     return (kibibytes["VmHWM"] - kibibytes["RssShmem"]) / 1024
 
 
-def circling(work: Work, seconds: float) -> list[Position]:
-    """Each at its own speed, from three quarters of a turn a second down to a quarter."""
-    shares = (index / work.sources for index in range(work.sources))
-    angles = [math.tau * (share + (0.75 - share / 2) * seconds) + 0.3 for share in shares]
-    return [(work.metres * math.sin(angle), work.metres * math.cos(angle)) for angle in angles]
-
-
 @dataclass
 class Trial:
     name: str
@@ -77,12 +69,12 @@ class Trial:
         for step in range(1, round(seconds * MOVES_PER_SECOND) + 1):
             if self.work.moves:
                 self.seconds += 1 / MOVES_PER_SECOND
-                self.running.place(circling(self.work, self.seconds))
+                self.running.place(self.work.places(self.seconds))
             time.sleep(max(0, start + step / MOVES_PER_SECOND - time.monotonic()))
             if step % MOVES_PER_READING == 0:
                 after = self.read()
                 middle = self.seconds - MOVES_PER_READING / MOVES_PER_SECOND / 2
-                stretches.append((circling(self.work, middle)[0][0],
+                stretches.append((self.work.places(middle)[0][0],
                                   after.energies - before.energies))
                 before = after
         return stretches
@@ -90,7 +82,6 @@ class Trial:
     def find_audio_thread(self) -> str:
         """While nothing moves, it is the busiest of those that wake about once a cycle or more."""
         process = self.running.process
-        self.hold(circling(self.work, 0))
         times, wakings = (thread_statistics(process, each) for each in (NANOSECONDS, WAKINGS))
         time.sleep(SETTLING_SECONDS / 2)
         times = thread_statistics(process, NANOSECONDS) - times
@@ -101,7 +92,6 @@ class Trial:
     def hold(self, places: Sequence[Position]) -> Energies:
         self.running.place(places)
         time.sleep(SETTLING_SECONDS / 2)
-        self.running.place(places)
         before = self.read()
         time.sleep(SETTLING_SECONDS / 2)
         return self.read().energies - before.energies
@@ -164,3 +154,8 @@ def run_trial(stage: Stage, contender: Contender, work: Work, seconds: float,
             if checks_obedience and not work.response_seconds:
                 trial.check_obedience()
             return cost
+
+
+def cost_of_nothing(stage: Stage, work: Work) -> float:
+    """That of a client with the same ports."""
+    return run_trial(stage, Empty(), replace(work, moves=False, level=0), 0.5).process

@@ -2,6 +2,7 @@
 add_languages('cpp', native: false)
 ports = declare_dependency(sources: 'ports.c', include_directories: root, dependencies: jack)
 
+executable('empty', 'empty.c', dependencies: ports)
 executable('feeder', 'feeder.c', dependencies: ports)
 executable('openal', 'openal.c', dependencies: [ports, dependency('openal')])
 executable(
