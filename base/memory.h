@@ -7,6 +7,7 @@
 enum {
     /* A cache line, and the widest vector. */
     MEMORY_ALIGNMENT = 64,
+    CACHE_LINE_FLOATS = MEMORY_ALIGNMENT / sizeof(float),
     MEBIBYTE = 1024 * 1024,
 };
 
@@ -15,6 +16,14 @@ enum {
 void *memory_allocate(size_t count, size_t size);
 
 #define ALLOCATE(type, count) ((type *)memory_allocate((count), sizeof(type)))
+
+/* Asks for memory that will soon be needed. Real-time safe. */
+static inline void prefetch(const void *memory, size_t bytes)
+{
+    for (size_t at = 0; at < bytes; at += MEMORY_ALIGNMENT) {
+        __builtin_prefetch((const char *)memory + at);
+    }
+}
 
 /* Returns `array`, moved if need be, with room for one more than `count` items. On failure
  * returns NULL and leaves `array` as it was. */

@@ -70,9 +70,21 @@ static int compare_order(const void *first, const void *second)
     return (a > b) - (a < b);
 }
 
+/* As it is unless a change has been posted again. */
+static bool is_in_order(const Outbox *outbox)
+{
+    size_t i = 1;
+    while (i < outbox->count && outbox->posted[i - 1].order < outbox->posted[i].order) {
+        i++;
+    }
+    return i >= outbox->count;
+}
+
 size_t outbox_take(Outbox *outbox, size_t source_count, Change *changes)
 {
-    qsort(outbox->posted, outbox->count, sizeof outbox->posted[0], compare_order);
+    if (!is_in_order(outbox)) {
+        qsort(outbox->posted, outbox->count, sizeof outbox->posted[0], compare_order);
+    }
     size_t taken = 0;
     for (size_t i = 0; i < outbox->count; i++) {
         const Change *change = &outbox->posted[i].change;

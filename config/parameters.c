@@ -1,25 +1,33 @@
 #include "config/parameters.h"
 
 #include <assert.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "config/table/rows.h"
 
+enum {
+    SLOT_COUNT = 4 * MAX_PARAMETERS
+};
+
 static Parameter all_rows[MAX_PARAMETERS];
-static const Parameter *by_address[MAX_PARAMETERS];
+/* A hash table, since every message is looked up in it. */
+static const Parameter *by_address[SLOT_COUNT];
 
 const Parameter *const parameters = all_rows;
 size_t parameter_count;
 
-static int compare_with_row(const void *address, const void *row)
+/* The slot that has that address, or the empty one where it belongs. */
+static const Parameter **slot_of(const char *address)
 {
-    return strcmp(address, (*(const Parameter *const *)row)->address);
-}
-
-static int compare_rows(const void *first, const void *second)
-{
-    return compare_with_row((*(const Parameter *const *)first)->address, second);
+    size_t slot = 0;
+    for (const char *letter = address; *letter != '\0'; letter++) {
+        slot = 31 * slot + (unsigned char)*letter;
+    }
+    slot %= SLOT_COUNT;
+    while (by_address[slot] != NULL && strcmp(by_address[slot]->address, address) != 0) {
+        slot = (slot + 1) % SLOT_COUNT;
+    }
+    return &by_address[slot];
 }
 
 /* Runs before main(), so the table never changes while there are threads. */
@@ -29,19 +37,16 @@ __attribute__((constructor)) static void join_table(void)
     for (size_t part = 0; part < COUNT_OF(parts); part++) {
         for (size_t i = 0; i < parts[part]->count; i++) {
             assert(parameter_count < MAX_PARAMETERS);
-            all_rows[parameter_count] = parts[part]->rows[i];
-            by_address[parameter_count] = &all_rows[parameter_count];
-            parameter_count++;
+            Parameter *row = &all_rows[parameter_count++];
+            *row = parts[part]->rows[i];
+            *slot_of(row->address) = row;
         }
     }
-    qsort((void *)by_address, parameter_count, sizeof(const Parameter *), compare_rows);
 }
 
 const Parameter *parameter_named(const char *address)
 {
-    const Parameter *const *found = bsearch(address, (const void *)by_address, parameter_count,
-                                            sizeof(const Parameter *), compare_with_row);
-    return found != NULL ? *found : NULL;
+    return *slot_of(address);
 }
 
 size_t parameter_number_count(const Parameter *parameter)

@@ -134,18 +134,27 @@ void storage_post_position(Scene *scene, const Setting *setting)
     post_coordinates(scene, change, position, 0, 3);
 }
 
+/* Angles are costly, and are needed only by a point that has none of its own. */
+static void remember_angles(Position *position, const Position *before)
+{
+    const double *xyz = position->coordinates;
+    if (position->form == FORM_CARTESIAN && before->form == FORM_CARTESIAN &&
+        fabs(xyz[0]) <= NEGLIGIBLE && fabs(xyz[1]) <= NEGLIGIBLE) {
+        position->last_polar = polar_from_vector(position_vector(before), before->last_polar);
+    }
+}
+
 static void set_position(Scene *scene, void *field, const Setting *setting)
 {
     const Parameter *parameter = setting->target.parameter;
     const size_t count = parameter_number_count(parameter);
     Position *position = field;
-    const bool keeps_form = position->form == parameter->form;
-    if (position->form == FORM_CARTESIAN) {
-        position->last_polar = polar_from_vector(position_vector(position), position->last_polar);
-    }
-    *position = position_in_form(position, parameter->form);
+    const Position before = *position;
+    const bool keeps_form = before.form == parameter->form;
+    *position = position_in_form(&before, parameter->form);
     memcpy(position->coordinates + parameter->first, setting->value.numbers,
            count * sizeof(double));
+    remember_angles(position, &before);
 
     const bool leaves_path =
         parameter->control == CONTROL_FIRST_COORDINATE && storage_leave_path(scene, setting);

@@ -131,7 +131,7 @@ REALTIME static void clean_part(void *context, CrewPart part)
         /* A host's buffers lie far apart, and another client has just written them. */
         const size_t coming = source + PREFETCHED_SOURCES;
         if (coming < sources.end && buffers[coming] != NULL) {
-            prefetch_floats(buffers[coming] + intake->first_frame, intake->span.frames);
+            prefetch(buffers[coming] + intake->first_frame, intake->span.frames * sizeof(float));
         }
         const float *live = buffers[source] != NULL ? buffers[source] + intake->first_frame : NULL;
         intake->inputs->feeds[source].samples =

@@ -63,6 +63,7 @@ static bool make_entries(Workshop *shop, Error *error)
     }
     make_diffuse_entry(shop);
     make_colour_entry(shop);
+    filter_bank_borrow(shop->head->ears[RIGHT_EAR], shop->head->ears[LEFT_EAR]);
     return true;
 }
 

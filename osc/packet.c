@@ -153,6 +153,20 @@ static bool decode_arguments(const Element *element, const char *tags, size_t of
     return true;
 }
 
+/* Nearly all messages are such, and liblo would allocate four times for each. */
+static bool decode_words(const Element *element, const char *tags, size_t offset, Message *message)
+{
+    const size_t count = strspn(tags + 1, "if");
+    if (tags[1 + count] != '\0' || offset + count * WORD_SIZE != element->size) {
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t word = read_word(element->data + offset + i * WORD_SIZE);
+        message_add(message, number_of(tags[1 + i], &word));
+    }
+    return true;
+}
+
 bool packet_decode(const Element *element, Message *message, Error *error)
 {
     message->address = "";
@@ -185,7 +199,9 @@ bool packet_decode(const Element *element, Message *message, Error *error)
     if (count > MAX_ARGUMENTS) {
         return FAIL(error, "more than %d arguments", MAX_ARGUMENTS);
     }
-    return decode_arguments(element, tags, address_size + tags_size, message, error);
+    const size_t offset = address_size + tags_size;
+    return decode_words(element, tags, offset, message) ||
+           decode_arguments(element, tags, offset, message, error);
 }
 
 static bool add_argument(lo_message encoded, const Argument *argument)

@@ -69,7 +69,7 @@ bool connection_read(Connection *connection, const Receiver *receiver)
                                   &connection->peer);
         }
     }
-    return count > 0 && !connection->has_ended;
+    return count == sizeof bytes && !connection->has_ended;
 }
 
 static bool make_room(Connection *connection)

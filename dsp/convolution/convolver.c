@@ -8,9 +8,10 @@ struct Convolver {
     const FilterBank *bank;
     const Kernels *kernels;
 
-    /* Two ticks for each input, which take turns to be this one and the last. */
-    float *windows;
-    size_t turn;
+    /* A tick for each input. A tick that comes whole needs no place of its own until it is over. */
+    float *last_ticks;
+    float *unfinished_ticks; /* zeros beyond what has come */
+    float *whole_tick;
 
     /* A ring with an entry for each partition, of CURVE_TERMS spectra. `coming` points to them in
      * the order in which they are due, from this tick's on. */
@@ -37,10 +38,13 @@ Convolver *convolver_create(const FilterBank *bank, size_t input_count, const Ke
         .spectrum = ALLOCATE(float, bank->spectrum_floats),
         .span_sums = ALLOCATE(float, sums_floats),
         .sums = ALLOCATE(float, (bank->partition_count * sums_floats)),
-        .windows = ALLOCATE(float, (input_count * 2 * bank->tick_frames)),
+        .whole_tick = ALLOCATE(float, bank->tick_frames),
+        .last_ticks = ALLOCATE(float, (input_count * bank->tick_frames)),
+        .unfinished_ticks = ALLOCATE(float, (input_count * bank->tick_frames)),
     };
     if (convolver->coming == NULL || convolver->spectrum == NULL || convolver->span_sums == NULL ||
-        convolver->sums == NULL || convolver->windows == NULL) {
+        convolver->sums == NULL || convolver->whole_tick == NULL || convolver->last_ticks == NULL ||
+        convolver->unfinished_ticks == NULL) {
         convolver_destroy(convolver);
         return NULL;
     }
@@ -55,7 +59,9 @@ void convolver_destroy(Convolver *convolver)
     if (convolver == NULL) {
         return;
     }
-    free(convolver->windows);
+    free(convolver->whole_tick);
+    free(convolver->last_ticks);
+    free(convolver->unfinished_ticks);
     free(convolver->sums);
     free((void *)convolver->coming);
     free(convolver->span_sums);
@@ -84,25 +90,29 @@ REALTIME void convolver_begin(Convolver *convolver)
            term_bytes(convolver, term_count(convolver)));
 }
 
-REALTIME static float *window_of(const Convolver *convolver, size_t input, size_t turn)
+REALTIME static float *this_tick_of(const Convolver *convolver, size_t input, Span span)
 {
-    return convolver->windows + (2 * input + turn) * convolver->bank->tick_frames;
+    return span.frames == span.tick_frames ? convolver->whole_tick
+                                           : convolver->unfinished_ticks + input * span.tick_frames;
 }
 
 REALTIME float *convolver_samples(Convolver *convolver, size_t input, Span span)
 {
-    return window_of(convolver, input, convolver->turn) + span.offset;
+    return this_tick_of(convolver, input, span) + span.offset;
 }
 
 REALTIME static void transform_input(Convolver *convolver, size_t input, Span span)
 {
-    float *this_tick = window_of(convolver, input, convolver->turn);
-    if (span.offset == 0 && !span_ends_tick(span)) {
-        memset(this_tick + span.frames, 0, (span.tick_frames - span.frames) * sizeof(float));
-    }
-    convolver->kernels->transform(convolver->spectrum,
-                                  window_of(convolver, input, 1 - convolver->turn), this_tick,
+    float *last_tick = convolver->last_ticks + input * span.tick_frames;
+    float *this_tick = this_tick_of(convolver, input, span);
+    convolver->kernels->transform(convolver->spectrum, last_tick, this_tick,
                                   &convolver->bank->transform);
+    if (span_ends_tick(span)) {
+        memcpy(last_tick, this_tick, span.tick_frames * sizeof(float));
+    }
+    if (span_ends_tick(span) && span.offset > 0) {
+        memset(this_tick, 0, span.tick_frames * sizeof(float));
+    }
 }
 
 REALTIME static void note_movement(Convolver *convolver)
@@ -136,10 +146,10 @@ REALTIME static void add_partitions(Convolver *convolver, float *const *sums, co
 REALTIME void convolver_prefetch(const Convolver *convolver, size_t input, const FilterMix *mix)
 {
     const FilterBank *bank = convolver->bank;
-    prefetch_floats(window_of(convolver, input, 0), 2 * bank->tick_frames);
+    prefetch(convolver->last_ticks + input * bank->tick_frames, bank->tick_frames * sizeof(float));
     for (size_t i = 0; i < mix->start.count; i++) {
-        prefetch_floats(filter_bank_spectrum(bank, mix->start.open[i].index, 0),
-                        bank->spectrum_floats);
+        prefetch(filter_bank_spectrum(bank, mix->start.open[i].index, 0),
+                 bank->spectrum_floats * sizeof(float));
     }
 }
 
@@ -169,7 +179,6 @@ REALTIME static void end_tick(Convolver *convolver)
     memmove((void *)convolver->coming, (void *)(convolver->coming + 1), last * sizeof(float *));
     convolver->coming[last] = spent;
     convolver->moving_ticks -= convolver->moving_ticks > 0 ? 1 : 0;
-    convolver->turn = 1 - convolver->turn;
 }
 
 REALTIME void convolver_finish(Convolver *convolver, float *output, Span span)
@@ -200,6 +209,6 @@ REALTIME void convolver_filter(Convolver *convolver, uint32_t filter, const floa
 REALTIME void convolver_clear(Convolver *convolver)
 {
     const FilterBank *bank = convolver->bank;
-    memset(convolver->windows, 0, 2 * bank->tick_frames * sizeof(float));
+    memset(convolver->last_ticks, 0, bank->tick_frames * sizeof(float));
     memset(convolver->sums, 0, bank->partition_count * term_bytes(convolver, CURVE_TERMS));
 }

@@ -57,5 +57,5 @@ REALTIME void convolver_finish(Convolver *convolver, float *output, Span span);
 REALTIME void convolver_filter(Convolver *convolver, uint32_t filter, const float *input,
                                float *output, Span span);
 
-/* Forgets the past, in a convolver with one input. */
+/* Between ticks: forgets the past, in a convolver with one input. */
 REALTIME void convolver_clear(Convolver *convolver);

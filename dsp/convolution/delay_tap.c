@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "base/memory.h"
-
 static const double kaiser_beta = 4;
 
 enum {

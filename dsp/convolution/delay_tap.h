@@ -3,6 +3,7 @@
  */
 #pragma once
 
+#include "base/memory.h"
 #include "dsp/kernels/kernels.h"
 
 enum {
@@ -47,6 +48,12 @@ void delay_tap_release(DelayTap *tap);
 REALTIME void delay_tap_move(DelayTap *tap, const SincTable *table, float delay_frames, float gain,
                              bool at_once);
 REALTIME void delay_tap_hold(DelayTap *tap, const SincTable *table);
+
+REALTIME static inline void delay_tap_prefetch(const DelayTap *tap)
+{
+    const size_t term_count = tap->taps.is_flat ? 1 : CURVE_TERMS;
+    prefetch(tap->taps.terms, term_count * tap->taps.stride * sizeof(float));
+}
 
 /* `input` is the span's first frame, with delay_tap_reach() earlier frames before it. */
 REALTIME static inline void delay_tap_read(const DelayTap *tap, const Kernels *kernels,

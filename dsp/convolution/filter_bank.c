@@ -35,14 +35,19 @@ FilterBank *filter_bank_create(size_t filter_count, size_t partition_count, size
         .tick_frames = tick_frames,
         .partition_count = partition_count,
         .spectrum_floats = spectrum_floats,
-        .spectra = ALLOCATE(float, (filter_count * partition_count * spectrum_floats)),
+        .filter_count = filter_count,
+        .filters = ALLOCATE(float *, filter_count),
+        .storage = ALLOCATE(float, (filter_count * partition_count * spectrum_floats)),
         .transform = {tick_frames, roots},
         .kernels = kernels_for_design(),
         .window = ALLOCATE(float, 2 * tick_frames),
     };
-    if (roots == NULL || bank->window == NULL || bank->spectra == NULL) {
+    if (roots == NULL || bank->window == NULL || bank->filters == NULL || bank->storage == NULL) {
         filter_bank_destroy(bank);
         return NULL;
+    }
+    for (size_t i = 0; i < filter_count; i++) {
+        bank->filters[i] = bank->storage + i * partition_count * spectrum_floats;
     }
     find_roots(roots, tick_frames);
     return bank;
@@ -53,7 +58,8 @@ void filter_bank_destroy(FilterBank *bank)
     if (bank != NULL) {
         free((void *)bank->transform.roots);
         free(bank->window);
-        free(bank->spectra);
+        free((void *)bank->filters);
+        free(bank->storage);
         free(bank);
     }
 }
@@ -96,4 +102,32 @@ void filter_bank_add(FilterBank *bank, size_t filter, size_t other, float weight
     bank->kernels->gather(filter_bank_spectrum(bank, filter, 0),
                           filter_bank_spectrum(bank, other, 0), 0, &weight, 1,
                           bank->partition_count * bank->spectrum_floats);
+}
+
+/* By their first bins, which is enough to tell nearly any two apart. */
+static int compare_filters(const void *first, const void *second)
+{
+    const unsigned char *const *a = first;
+    const unsigned char *const *b = second;
+    return memcmp(*a, *b, MIN_TICK_FRAMES * sizeof(float));
+}
+
+void filter_bank_borrow(FilterBank *bank, const FilterBank *lender)
+{
+    const size_t bytes = bank->partition_count * bank->spectrum_floats * sizeof(float);
+    const size_t count = lender->filter_count;
+    void **sorted = ALLOCATE(void *, count);
+    if (sorted == NULL) {
+        return;
+    }
+    memcpy((void *)sorted, (void *)lender->filters, count * sizeof *sorted);
+    qsort((void *)sorted, count, sizeof *sorted, compare_filters);
+    for (size_t i = 0; i < bank->filter_count; i++) {
+        const void *own = bank->filters[i];
+        void **twin = bsearch((void *)&own, (void *)sorted, count, sizeof *sorted, compare_filters);
+        if (twin != NULL && memcmp(*twin, own, bytes) == 0) {
+            bank->filters[i] = *twin;
+        }
+    }
+    free((void *)sorted);
 }

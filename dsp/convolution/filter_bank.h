@@ -9,7 +9,9 @@ typedef struct {
     size_t tick_frames;
     size_t partition_count;
     size_t spectrum_floats;
-    float *spectra;
+    size_t filter_count;
+    float **filters; /* each is its partitions' spectra, end to end */
+    float *storage;
     Transform transform;
 
     /* For setting, reading and adding filters. */
@@ -30,8 +32,13 @@ bool filter_bank_read(const FilterBank *bank, size_t filter, float weight, float
 /* Adds `weight` times the filter `other` to `filter`. */
 void filter_bank_add(FilterBank *bank, size_t filter, size_t other, float weight);
 
+/* Has the bank use the lender's copy of each filter that both have, as the ears of a symmetrical
+ * head do. That halves what has to stay in the cache. Neither may be changed from then on, and the
+ * lender must last as long. With no memory to spare, it does nothing. */
+void filter_bank_borrow(FilterBank *bank, const FilterBank *lender);
+
 REALTIME static inline float *filter_bank_spectrum(const FilterBank *bank, size_t filter,
                                                    size_t partition)
 {
-    return bank->spectra + (filter * bank->partition_count + partition) * bank->spectrum_floats;
+    return bank->filters[filter] + partition * bank->spectrum_floats;
 }

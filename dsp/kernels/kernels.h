@@ -22,7 +22,6 @@ enum {
     SPECTRUM_GRAIN_FLOATS = 16,
     /* How far ahead in a filter the vector kernels ask for memory. */
     PREFETCH_FLOATS = 256,
-    CACHE_LINE_FLOATS = 16,
     HADAMARD_SIZE = 16,
 };
 
@@ -126,13 +125,6 @@ const Kernels *kernels_choose(Error *error);
 
 /* The same for the design of filters, which has no use for the error: it gets the plain set. */
 const Kernels *kernels_for_design(void);
-
-REALTIME static inline void prefetch_floats(const float *floats, size_t count)
-{
-    for (size_t at = 0; at < count; at += CACHE_LINE_FLOATS) {
-        __builtin_prefetch(floats + at);
-    }
-}
 
 /* The samples, or NULL if the whole span is zeros, which is how silence is passed on. */
 REALTIME static inline const float *unless_silent(const Kernels *kernels, const float *samples,

@@ -16,8 +16,6 @@ enum {
 _Static_assert((int)MOST_OPEN <= (int)MAX_MIXED_FILTERS, "the convolver must have room for them");
 
 typedef struct {
-    /* `reach` frames of the past, then this tick. */
-    float *line;
     DelayTap taps[EAR_COUNT];
     NearShelf shelves[EAR_COUNT];
     TailFeed tail;
@@ -42,6 +40,8 @@ typedef struct {
     Convolver *convolvers[EAR_COUNT];
     Voice *voices;
     Activity *activities;
+    Bus pasts;   /* the last `reach` frames of each voice */
+    float *line; /* those of the voice in hand, and then its span */
     size_t voice_count;
     /* The delay to the middle of the head. Each ear has half the lag, one way or the other. */
     float centre_delay_frames;
@@ -60,12 +60,13 @@ static void destroy(Renderer *renderer)
         return;
     }
     for (size_t i = 0; binaural->voices != NULL && i < binaural->voice_count; i++) {
-        free(binaural->voices[i].line);
         delay_tap_release(&binaural->voices[i].taps[LEFT_EAR]);
         delay_tap_release(&binaural->voices[i].taps[RIGHT_EAR]);
     }
     free(binaural->voices);
     free(binaural->activities);
+    free(binaural->pasts.samples);
+    free(binaural->line);
     convolver_destroy(binaural->convolvers[LEFT_EAR]);
     convolver_destroy(binaural->convolvers[RIGHT_EAR]);
     levels_release(&binaural->levels);
@@ -74,10 +75,8 @@ static void destroy(Renderer *renderer)
 
 static bool allocate_voice(const Binaural *binaural, Voice *voice)
 {
-    voice->line = ALLOCATE(float, binaural->reach + binaural->format.tick_frames);
     voice->filters = (FilterMix){{.open = voice->start_storage}, {.open = voice->rest_storage}};
-    return voice->line != NULL &&
-           delay_tap_allocate(&voice->taps[LEFT_EAR], binaural->longest_delay_frames) &&
+    return delay_tap_allocate(&voice->taps[LEFT_EAR], binaural->longest_delay_frames) &&
            delay_tap_allocate(&voice->taps[RIGHT_EAR], binaural->longest_delay_frames);
 }
 
@@ -94,7 +93,8 @@ static bool build(Binaural *binaural, const MethodSetup *setup)
     binaural->voice_count = setup->path_count;
     binaural->centre_delay_frames = SHORTEST_DELAY_FRAMES + half_lag_frames;
     binaural->longest_delay_frames = binaural->centre_delay_frames + half_lag_frames;
-    binaural->reach = delay_tap_reach(binaural->longest_delay_frames);
+    const size_t reach_lines = delay_tap_reach(binaural->longest_delay_frames) / CACHE_LINE_FLOATS;
+    binaural->reach = (reach_lines + 1) * CACHE_LINE_FLOATS;
     sinc_table_fill(&binaural->sinc);
 
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
@@ -110,7 +110,10 @@ static bool build(Binaural *binaural, const MethodSetup *setup)
 
     binaural->voices = ALLOCATE(Voice, binaural->voice_count);
     binaural->activities = ALLOCATE(Activity, binaural->voice_count);
-    bool built = binaural->voices != NULL && binaural->activities != NULL;
+    binaural->line = ALLOCATE(float, binaural->reach + format->tick_frames);
+    bool built = binaural->voices != NULL && binaural->activities != NULL &&
+                 binaural->line != NULL &&
+                 bus_allocate(&binaural->pasts, binaural->voice_count, binaural->reach);
     for (size_t i = 0; i < binaural->voice_count && built; i++) {
         built = allocate_voice(binaural, &binaural->voices[i]);
     }
@@ -172,6 +175,32 @@ REALTIME static void move_taps(Binaural *binaural, const Aim *aim, const HeadBle
     }
 }
 
+/* The caches have cooled since the last period, and the processor cannot foresee what a voice will
+ * need. So while one is in hand, the next one's data is fetched; and before that, what leads to it.
+ */
+REALTIME static void prefetch_for_aim(const Binaural *binaural, size_t source)
+{
+    if (source + 2 < binaural->voice_count) {
+        const Voice *next = &binaural->voices[source + 1];
+        prefetch(next + 1, sizeof *next);
+        prefetch(&binaural->head->mesh->triangles[next->triangle], sizeof(Triangle));
+        delay_tap_prefetch(&next->taps[LEFT_EAR]);
+        delay_tap_prefetch(&next->taps[RIGHT_EAR]);
+    }
+}
+
+REALTIME static void prefetch_for_ear(const Binaural *binaural, size_t source, size_t ear)
+{
+    if (source + 2 < binaural->voice_count && binaural->activities[source + 1].filter_ticks > 0) {
+        const Voice *next = &binaural->voices[source + 1];
+        if (ear == LEFT_EAR) {
+            prefetch(next + 1, sizeof *next);
+        }
+        convolver_prefetch(binaural->convolvers[ear], source + 1, &next->filters);
+        delay_tap_prefetch(&next->taps[ear]);
+    }
+}
+
 REALTIME static bool is_closed(const Voice *voice)
 {
     return fader_is_closed(voice->taps[LEFT_EAR].gain);
@@ -182,6 +211,7 @@ REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
     Binaural *binaural = (Binaural *)renderer;
     Voice *voice = &binaural->voices[aim->path];
     Activity *activity = &binaural->activities[aim->path];
+    prefetch_for_aim(binaural, aim->path);
     const bool was_lost = activity->has_lost_track;
     activity->has_lost_track =
         aim_amplitude(aim) == 0 && !aim->at_once && activity->filter_ticks == 0 && is_closed(voice);
@@ -221,11 +251,11 @@ REALTIME static void hold(Renderer *renderer, size_t source)
 REALTIME static void filter_voice(Binaural *binaural, size_t source, const Mix *mix, Span span)
 {
     Voice *voice = &binaural->voices[source];
-    const float *present = voice->line + binaural->reach + span.offset;
+    const float *present = binaural->line + binaural->reach;
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
         Convolver *convolver = binaural->convolvers[ear];
         float *samples = convolver_samples(convolver, source, span);
-        convolver_prefetch(convolver, source, &voice->filters);
+        prefetch_for_ear(binaural, source, ear);
         delay_tap_read(&voice->taps[ear], binaural->format.kernels, samples, present, span);
         near_shelf_run(&voice->shelves[ear], &binaural->head->near_field, samples, span);
         if (binaural->tail != NULL) {
@@ -249,7 +279,9 @@ REALTIME static void render_voice(Binaural *binaural, size_t source, const float
 {
     Voice *voice = &binaural->voices[source];
     Activity *activity = &binaural->activities[source];
-    memcpy(voice->line + binaural->reach + span.offset, signal != NULL ? signal : silent_tick,
+    float *past = bus_channel(&binaural->pasts, source);
+    memcpy(binaural->line, past, binaural->reach * sizeof(float));
+    memcpy(binaural->line + binaural->reach, signal != NULL ? signal : silent_tick,
            span.frames * sizeof(float));
     if (signal != NULL) {
         activity->line_ticks = binaural->draining_ticks;
@@ -259,8 +291,8 @@ REALTIME static void render_voice(Binaural *binaural, size_t source, const float
         wake_convolvers(binaural);
         filter_voice(binaural, source, mix, span);
     }
+    memcpy(past, binaural->line + span.frames, binaural->reach * sizeof(float));
     if (span_ends_tick(span)) {
-        memmove(voice->line, voice->line + span.tick_frames, binaural->reach * sizeof(float));
         activity->line_ticks--;
         activity->filter_ticks = count_down(activity->filter_ticks);
     }

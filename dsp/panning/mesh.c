@@ -173,10 +173,11 @@ REALTIME Blend mesh_locate(const Mesh *mesh, Vector direction, uint32_t *triangl
         weights[corner] = weights[corner] < least_weight ? 0 : weights[corner];
         sum += weights[corner];
     }
+    const double scale = 1 / sum;
     Blend blend;
     for (size_t corner = 0; corner < 3; corner++) {
         blend.vertices[corner] = found->corners[corner];
-        blend.weights[corner] = (float)(weights[corner] / sum);
+        blend.weights[corner] = (float)(weights[corner] * scale);
     }
     return blend;
 }

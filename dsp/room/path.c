@@ -164,7 +164,11 @@ REALTIME void path_move(Path *path, const Acoustics *acoustics, const Way *way)
     if (opens) {
         hush(path);
     }
-    move_tap(path, acoustics, way, opens);
+    const bool stays_dry =
+        !opens && path->is_still && way->timing == TIMING_NONE && path->timing == TIMING_NONE;
+    if (!stays_dry) {
+        move_tap(path, acoustics, way, opens);
+    }
     const bool filter_moves = move_filter(path, acoustics, way, opens);
     path->is_still = way->is_heard && !filter_moves && tap_is_still(&path->tap) &&
                      !awaits_move(path, acoustics, way);
