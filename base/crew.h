@@ -10,9 +10,9 @@
 
 #include <pthread.h>
 
+#include "base/bounds.h"
 #include "base/error.h"
 #include "base/realtime.h"
-#include "base/slice.h"
 
 typedef struct Crew Crew;
 
@@ -42,9 +42,3 @@ REALTIME void crew_dismiss(Crew *crew);
 
 /* Returns when all parts are done. */
 REALTIME void crew_run(Crew *crew, CrewJob *job, void *context);
-
-/* The part's share of so many items. */
-REALTIME static inline Slice crew_part_slice(CrewPart part, size_t count)
-{
-    return (Slice){count * part.number / part.count, count * (part.number + 1) / part.count};
-}

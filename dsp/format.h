@@ -3,6 +3,7 @@
 #include "base/bounds.h"
 #include "base/crew.h"
 #include "base/memory.h"
+#include "base/slice.h"
 #include "dsp/kernels/kernels.h"
 
 enum {

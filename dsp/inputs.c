@@ -1,6 +1,7 @@
 #include "dsp/inputs.h"
 
 #include "dsp/ambisonics/harmonics.h"
+#include "dsp/roster.h"
 
 enum {
     PREFETCHED_SOURCES = 4
@@ -126,16 +127,21 @@ REALTIME static void clean_part(void *context, CrewPart part)
 {
     const Intake *intake = context;
     const float *const *buffers = intake->buffers;
-    const Slice sources = crew_part_slice(part, intake->inputs->format.source_count);
-    for (size_t source = sources.first; source < sources.end; source++) {
+    const Roster roster = roster_of(part, intake->inputs->format.source_count);
+    for (size_t i = 0; i < roster.count; i++) {
         /* A host's buffers lie far apart, and another client has just written them. */
-        const size_t coming = source + PREFETCHED_SOURCES;
-        if (coming < sources.end && buffers[coming] != NULL) {
+        const size_t coming = roster_source(roster, i + PREFETCHED_SOURCES);
+        if (i + PREFETCHED_SOURCES < roster.count && buffers[coming] != NULL) {
             prefetch(buffers[coming] + intake->first_frame, intake->span.frames * sizeof(float));
         }
+        const size_t source = roster_source(roster, i);
         const float *live = buffers[source] != NULL ? buffers[source] + intake->first_frame : NULL;
-        intake->inputs->feeds[source].samples =
+        const float *samples =
             clean(intake->inputs, source, live, intake->played[source], intake->span);
+        /* It is mostly the same, and a write would take the line from the other threads. */
+        if (intake->inputs->feeds[source].samples != samples) {
+            intake->inputs->feeds[source].samples = samples;
+        }
     }
 }
 

@@ -46,7 +46,8 @@ static bool add_section(Routing *routing, size_t number, const RoutingSetup *set
 {
     MethodSetup own = {
         .format = routing->format,
-        .roster = {number, routing->section_count},
+        .roster = roster_of((CrewPart){number, crew_size(routing->format.crew)},
+                            routing->format.source_count),
         .layout = setup->layout,
         .provision = &routing->provision,
         .head = setup->head,
@@ -54,7 +55,7 @@ static bool add_section(Routing *routing, size_t number, const RoutingSetup *set
         .field = routing->field,
         .cancellers = routing->cancellers,
     };
-    own.format.source_count = (own.format.source_count - 1 - number) / routing->section_count + 1;
+    own.format.source_count = own.roster.count;
     if (number > 0 && !mix_allocate_like(&routing->side_mixes[number - 1], &routing->mix)) {
         return FAIL(error, OUT_OF_MEMORY);
     }

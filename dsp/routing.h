@@ -1,5 +1,4 @@
-/* Takes all sources to loudspeakers or to ears. They are dealt out in turn to a section for each
- * thread, so that the threads have equal work whichever of them are in use. */
+/* Takes all sources to loudspeakers or to ears, through a section for each thread's roster. */
 #pragma once
 
 #include "dsp/inputs.h"

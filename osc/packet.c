@@ -161,7 +161,7 @@ static bool decode_words(const Element *element, const char *tags, size_t offset
         return false;
     }
     for (size_t i = 0; i < count; i++) {
-        const uint32_t word = read_word(element->data + offset + i * WORD_SIZE);
+        const lo_arg word = {.i = (int32_t)read_word(element->data + offset + i * WORD_SIZE)};
         message_add(message, number_of(tags[1 + i], &word));
     }
     return true;

@@ -5,6 +5,7 @@
 #include "daemon/engine/source_motion.h"
 #include "daemon/engine/speaker_motion.h"
 #include "daemon/engine/turn.h"
+#include "dsp/roster.h"
 
 static const double dim_db = -20;
 static const double full_widening = 100;
@@ -174,18 +175,22 @@ REALTIME static void advance_source(const Advance *advance, size_t number)
     if (emitter->has_changed && !choreography_moves(motion->choreography, number)) {
         telemetry_tell_source(motion->telemetry, number, emitter, source->position.point);
     }
-    motion->is_resting[number] = !emitter->has_changed && gait_is_at_rest(&source->position.gait);
+    const bool rests = !emitter->has_changed && gait_is_at_rest(&source->position.gait);
+    if (motion->is_resting[number] != rests) {
+        motion->is_resting[number] = rests;
+    }
 }
 
 REALTIME static void advance_part(void *context, CrewPart part)
 {
     const Advance *advance = context;
     const Motion *motion = advance->motion;
-    const Slice sources = crew_part_slice(part, motion->source_count);
-    for (size_t i = sources.first; i < sources.end; i++) {
-        if (!motion->is_resting[i] || advance->soloing_moves ||
-            choreography_moves(motion->choreography, i)) {
-            advance_source(advance, i);
+    const Roster roster = roster_of(part, motion->source_count);
+    for (size_t i = 0; i < roster.count; i++) {
+        const size_t number = roster_source(roster, i);
+        if (!motion->is_resting[number] || advance->soloing_moves ||
+            choreography_moves(motion->choreography, number)) {
+            advance_source(advance, number);
         }
     }
 }

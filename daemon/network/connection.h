@@ -32,7 +32,7 @@ typedef struct {
 Connection *connection_create(Peer peer);
 void connection_destroy(Connection *connection);
 
-/* Reads a few kilobytes. False if there was nothing. */
+/* Reads a few kilobytes. False if that was all. */
 bool connection_read(Connection *connection, const Receiver *receiver);
 
 /* Queues it, framed as the client's own packets are. False if that ends the connection. */

@@ -4,16 +4,7 @@
 
 #include "dsp/bus.h"
 #include "dsp/room/path.h"
-
-/* Some of the sources, which number themselves from 0: every so many, from a first. */
-typedef struct {
-    size_t first, step;
-} Roster;
-
-REALTIME static inline size_t roster_source(Roster roster, size_t own_number)
-{
-    return roster.first + own_number * roster.step;
-}
+#include "dsp/roster.h"
 
 /* The direct paths come first, one for each source; then the reflections, source by source. */
 typedef struct {
