@@ -35,6 +35,8 @@ struct Crew {
     size_t size;
     size_t running_count; /* of threads; the control thread's */
     Member *members;      /* all but the caller */
+    cpu_set_t cores;      /* that they may use */
+    atomic_int callers_core;
     atomic_bool is_dismissed;
     atomic_bool should_stop;
 
@@ -80,6 +82,19 @@ REALTIME static void stand_by(Member *member)
     }
 }
 
+/* The scheduler likes to wake a thread on its waker's core, where it would only be in the way.
+ * False if there is no other. */
+static bool leave_callers_core(const Crew *crew)
+{
+    const int core = crew->callers_core;
+    if (core < 0 || core >= CPU_SETSIZE || sched_getcpu() != core) {
+        return true;
+    }
+    cpu_set_t others = crew->cores;
+    CPU_CLR((size_t)core, &others);
+    return CPU_COUNT(&others) > 0 && sched_setaffinity(0, sizeof others, &others) == 0;
+}
+
 static void *serve(void *argument)
 {
     Member *member = argument;
@@ -87,7 +102,7 @@ static void *serve(void *argument)
     float_mode_flush_denormals();
     while (!member->crew->should_stop) {
         member->is_asleep = true;
-        if (sem_wait(&member->wake) == 0) {
+        if (sem_wait(&member->wake) == 0 && leave_callers_core(member->crew)) {
             stand_by(member);
         }
     }
@@ -118,6 +133,7 @@ Crew *crew_create(size_t size, Error *error)
         return NULL;
     }
     crew->size = size;
+    sched_getaffinity(0, sizeof crew->cores, &crew->cores);
     crew->members = ALLOCATE(Member, size - 1);
     if (crew->members == NULL || !start_threads(crew, error)) {
         crew_destroy(crew);
@@ -165,6 +181,7 @@ REALTIME static void wake(Member *member)
 REALTIME void crew_wake(Crew *crew)
 {
     if (crew != NULL) {
+        crew->callers_core = sched_getcpu();
         crew->is_dismissed = false;
     }
     for (size_t i = 0; i + 1 < crew_size(crew); i++) {

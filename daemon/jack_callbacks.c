@@ -3,6 +3,8 @@
 #include <jack/thread.h>
 #include <sys/eventfd.h>
 
+#include "dsp/roster.h"
+
 enum {
     CLOCK_WINDOW_FRAMES = 1024
 };
@@ -17,6 +19,23 @@ REALTIME static size_t fetch_buffers(const PortList *list, float **buffers, jack
         buffers[i] = jack_port_get_buffer(list->ports[i], frames);
     }
     return count;
+}
+
+typedef struct {
+    const JackShared *shared;
+    const float **buffers;
+    jack_nframes_t frames;
+} Fetching;
+
+/* Each costs JACK several cache misses, which with many sources is worth sharing out. */
+REALTIME static void fetch_inputs(void *context, CrewPart part)
+{
+    const Fetching *job = context;
+    const Roster roster = roster_of(part, job->shared->input_count);
+    for (size_t i = 0; i < roster.count; i++) {
+        const size_t source = roster_source(roster, i);
+        job->buffers[source] = jack_port_get_buffer(job->shared->inputs[source], job->frames);
+    }
 }
 
 REALTIME double jack_callbacks_now(const JackShared *shared)
@@ -40,7 +59,7 @@ REALTIME static int process(jack_nframes_t frames, void *argument)
     /* First of all, since they take a while to wake. */
     crew_wake(shared->crew);
     note_cycle(shared, frames);
-    const float *inputs[MAX_SOURCES];
+    _Alignas(MEMORY_ALIGNMENT) const float *inputs[MAX_SOURCES];
     float *outputs[MAX_OUTPUTS];
     float *ambisonic_inputs[MAX_HARMONICS];
     float *ambisonic_outputs[MAX_HARMONICS];
@@ -52,9 +71,7 @@ REALTIME static int process(jack_nframes_t frames, void *argument)
         .is_live = !atomic_load_explicit(&shared->is_freewheeling, memory_order_relaxed),
     };
     /* All inputs come first: JACK copies a connection from our own output when it is fetched. */
-    for (size_t i = 0; i < shared->input_count; i++) {
-        inputs[i] = jack_port_get_buffer(shared->inputs[i], frames);
-    }
+    crew_run(shared->crew, fetch_inputs, &(Fetching){shared, inputs, frames});
     buffers.ambisonic_input_count =
         fetch_buffers(&shared->ambisonic_inputs, ambisonic_inputs, frames);
     buffers.ambisonic_output_count =

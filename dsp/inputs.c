@@ -40,6 +40,7 @@ REALTIME Trail *inputs_add_trail(Inputs *inputs, size_t source, Trail *trail)
 {
     Feed *feed = &inputs->feeds[source];
     Trail **place = feed->trail == NULL ? &feed->trail : &inputs->successors[source];
+    inputs->trailed_count = larger(inputs->trailed_count, source + 1);
     Trail *old = *place;
     *place = trail;
     return old;
@@ -61,7 +62,7 @@ REALTIME void inputs_aim(Inputs *inputs, const Scenery *scenery, float gain, boo
 {
     fader_move(&inputs->gain, gain, is_first);
     bay_aim(&inputs->bay, scenery, is_first);
-    for (size_t source = 0; source < inputs->format.source_count; source++) {
+    for (size_t source = 0; source < inputs->trailed_count; source++) {
         Trail *const trails[] = {inputs->feeds[source].trail, inputs->successors[source]};
         for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
             trails[i]->reach_frames =
@@ -151,7 +152,7 @@ REALTIME void inputs_read(Inputs *inputs, const float *const *buffers, size_t fi
     crew_run(inputs->format.crew, clean_part,
              &(Intake){inputs, buffers, first_frame, played, span});
     bay_render(&inputs->bay, inputs->feeds, inputs->peaks, span);
-    for (size_t source = 0; source < inputs->format.source_count; source++) {
+    for (size_t source = 0; source < inputs->trailed_count; source++) {
         const Feed *feed = &inputs->feeds[source];
         Trail *const trails[] = {feed->trail, inputs->successors[source]};
         for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
@@ -174,7 +175,7 @@ REALTIME void inputs_read_ambisonic(Inputs *inputs, const float *const *buffers,
 
 REALTIME bool inputs_hold_sound(const Inputs *inputs)
 {
-    for (size_t source = 0; source < inputs->format.source_count; source++) {
+    for (size_t source = 0; source < inputs->trailed_count; source++) {
         const Trail *trail = inputs->feeds[source].trail;
         if (trail != NULL && !delay_line_is_empty(&trail->sound)) {
             return true;
@@ -187,7 +188,7 @@ REALTIME bool inputs_wipe(Inputs *inputs, size_t *budget_frames)
 {
     bay_clear(&inputs->bay);
     bool is_empty = true;
-    for (size_t source = 0; source < inputs->format.source_count; source++) {
+    for (size_t source = 0; source < inputs->trailed_count; source++) {
         Trail *const trails[] = {inputs->feeds[source].trail, inputs->successors[source]};
         for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
             is_empty = delay_line_wipe(&trails[i]->sound, budget_frames) && is_empty;

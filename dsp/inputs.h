@@ -13,7 +13,8 @@ typedef struct {
     /* A longer trail fills beside the one in use, and takes over once it reaches as far. So
      * nothing is ever copied, and no tap meets an edge. */
     Trail **successors;
-    Bus ambisonic; /* in the outside format, with as many channels as the host has */
+    size_t trailed_count; /* the sources up to the last that has a trail */
+    Bus ambisonic;        /* in the outside format, with as many channels as the host has */
     Fader gain;
     float *peaks; /* of each source, before that gain, since someone last cleared them */
 } Inputs;

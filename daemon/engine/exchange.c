@@ -155,7 +155,7 @@ REALTIME void exchange_run(Exchange *exchange, Graph *graph)
     if (!returns_are_changing(returns) && ring_read(exchange->reverbs, &part)) {
         returns_change(returns, part.reverb);
     }
-    for (size_t source = 0; source < exchange->source_count; source++) {
+    for (size_t source = 0; source < inputs->trailed_count; source++) {
         send_back(exchange, (Part){.own.trail = inputs_promote_trail(inputs, source)});
     }
     for (size_t count = ring_waiting(exchange->sources); count > 0; count--) {
