@@ -25,7 +25,6 @@ struct Graph {
     Deck playing;
     Deck leaving; /* has a rig only during a change */
     int ticks_into_change;
-    bool has_reverb;
     Bus sends;
     Returns returns;
     Bus reverberation;
@@ -153,11 +152,13 @@ REALTIME void graph_aim(Graph *graph, const Scenery *scenery, Master master)
 {
     acoustics_update(&graph->surroundings.acoustics, scenery);
     inputs_aim(&graph->inputs, scenery, master.input_gain, !graph->has_played);
+    const size_t reverb_outputs = returns_aim(&graph->returns, &scenery->reverb);
+    Surroundings *surroundings = &graph->surroundings;
+    surroundings->acoustics.scenery.has_changed |= reverb_outputs > 0 && !surroundings->has_reverb;
+    surroundings->has_reverb = reverb_outputs > 0;
     const float arrived = advance_change(graph);
     const size_t rig_outputs = larger(aim_deck(graph, &graph->playing, arrived, master.gain),
                                       aim_deck(graph, &graph->leaving, 1 - arrived, master.gain));
-    const size_t reverb_outputs = returns_aim(&graph->returns, &scenery->reverb);
-    graph->has_reverb = reverb_outputs > 0;
     graph->sends.channel_count = FIRST_LOCAL_SEND + larger(rig_outputs, reverb_outputs);
     graph->reverberation.channel_count = reverb_outputs;
     graph->outputs.channel_count = slice_count(slice_within(graph->format.outputs, rig_outputs));
@@ -172,8 +173,8 @@ REALTIME static void play_deck(Graph *graph, const Deck *deck, Span span)
     if (deck->rig == NULL) {
         return;
     }
-    rig_render(deck->rig, &graph->inputs, graph->has_reverb, span);
-    if (graph->has_reverb) {
+    rig_render(deck->rig, &graph->inputs, graph->surroundings.has_reverb, span);
+    if (graph->surroundings.has_reverb) {
         bus_mix(&graph->sends, &deck->rig->routing.mix.sends, graph->format.kernels,
                 fader_curve(deck->share), span);
     }
@@ -217,7 +218,7 @@ REALTIME void graph_render(Graph *graph, const Buffers *buffers, size_t first_fr
     bus_clear(&graph->outputs, span);
     bus_clear(&graph->phones, span);
     bus_clear(&graph->ambisonic, span);
-    if (graph->has_reverb) {
+    if (graph->surroundings.has_reverb) {
         bus_clear(&graph->sends, span);
     }
     play_deck(graph, &graph->playing, span);

@@ -60,6 +60,7 @@ typedef struct {
     float aligning;                       /* 0 to 1 */
     float bass_management;                /* 0 to 1 */
     double crossover_hz;
+    bool may_have_changed; /* since the last tick; or the climate may have */
 } SpeakerSettings;
 
 typedef struct {
@@ -71,6 +72,7 @@ typedef struct Treatment Treatment;
 
 typedef struct {
     const Emitter *emitters;
+    bool do_emitters_rest;       /* then none has changed */
     const Treatment *treatments; /* of those sources that have one; see inserts/bay.h */
     size_t treatment_count;
 

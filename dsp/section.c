@@ -88,6 +88,9 @@ REALTIME static void aim_paths(Section *section, const Surroundings *surrounding
 {
     const Scenery *scenery = &surroundings->acoustics.scenery;
     const bool are_all_new = scenery->has_changed || !section->has_played;
+    if (scenery->do_emitters_rest && !are_all_new && section->busy_count == 0) {
+        return;
+    }
     section->busy_count = 0;
     for (uint32_t source = 0; source < section->paths.source_count; source++) {
         const size_t number = roster_source(section->paths.roster, source);
@@ -140,6 +143,9 @@ REALTIME void section_aim(Section *section, const Surroundings *surroundings)
     aim_paths(section, surroundings);
     for (const Route *route = section->routes; route < section->routes + section->route_count;
          route++) {
+        if (route->renderer->method == &send_method && !surroundings->has_reverb) {
+            continue;
+        }
         const bool takes_all = route->renderer->settles_slowly;
         const size_t count = takes_all ? section->paths.source_count : section->busy_count;
         for (size_t i = 0; i < count; i++) {

@@ -13,6 +13,7 @@
 
 enum {
     MIN_TICK_FRAMES = 32,
+    USUAL_TICK_FRAMES = 128,
     MAX_TICK_FRAMES = 512,
     MAX_TICKS_PER_SECOND = 500,
 };

@@ -22,3 +22,8 @@ REALTIME void whole_delay_aim(WholeDelay *delay, size_t frames, bool at_once);
 /* Returns the delayed span, which may be in `buffer`. That may be the input; NULL is silence. */
 REALTIME const float *whole_delay_run(WholeDelay *delay, const Kernels *kernels, const float *input,
                                       float *buffer, Span span);
+
+REALTIME static inline bool whole_delay_is_at(const WholeDelay *delay, size_t frames)
+{
+    return delay->frames == frames && !crossfade_is_running(&delay->crossfade);
+}

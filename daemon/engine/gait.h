@@ -7,7 +7,9 @@
 
 enum {
     /* 0.2 s at 48 kHz. A change that takes longer is a journey in its own right. */
-    QUICK_TICKS = 75
+    QUICK_TICKS = 75,
+    /* So long after a change has ended, a gait is surely at rest. */
+    GAIT_MEMORY_TICKS = 2 * QUICK_TICKS,
 };
 
 /* All zeros is at rest. */

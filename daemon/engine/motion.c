@@ -1,5 +1,7 @@
 #include "daemon/engine/motion.h"
 
+#include <string.h>
+
 #include "daemon/engine/choreography/choreography.h"
 #include "daemon/engine/room_motion.h"
 #include "daemon/engine/source_motion.h"
@@ -14,6 +16,9 @@ struct Motion {
     double ticks_per_second;
     bool has_started;
     Scenery scenery;
+    Master master;
+    /* Until then a control that is not a source's may be moving. */
+    double busy_ticks;
 
     size_t source_count;
     SourceMotion *sources;
@@ -110,6 +115,8 @@ REALTIME void motion_apply(Motion *motion, const Change *change)
 
     if (control < SOURCE_CONTROL_COUNT && change->index < motion->source_count) {
         motion->is_resting[change->index] = false;
+    } else {
+        motion->busy_ticks = fmax(motion->busy_ticks, ticks + GAIT_MEMORY_TICKS);
     }
     if (control == CONTROL_SOLO) {
         count_solo(motion, change, pace);
@@ -195,9 +202,19 @@ REALTIME static void advance_part(void *context, CrewPart part)
     }
 }
 
+REALTIME static bool do_all_rest(const Motion *motion)
+{
+    return memchr(motion->is_resting, false, motion->source_count) == NULL;
+}
+
 REALTIME static void advance_sources(Motion *motion, const Bay *bay, Scenery *scenery)
 {
-    crew_run(motion->crew, advance_part, &(Advance){motion, ramp_advance(&motion->soloing)});
+    const bool soloing_moves = ramp_advance(&motion->soloing);
+    scenery->do_emitters_rest =
+        !soloing_moves && scenery->treatment_count == 0 && do_all_rest(motion);
+    if (!scenery->do_emitters_rest) {
+        crew_run(motion->crew, advance_part, &(Advance){motion, soloing_moves});
+    }
     const Vector room_size = choreography_advance(motion->choreography, bay, motion->emitters,
                                                   motion->room.size.point, scenery);
     room_motion_resize(&motion->room, room_size, scenery);
@@ -215,27 +232,7 @@ REALTIME static void tell_gains(const Motion *motion, bool have_trims_moved)
     }
 }
 
-REALTIME const Scenery *motion_advance(Motion *motion, const Bay *bay)
-{
-    ramp_advance_level(&motion->master_gain_db);
-    ramp_advance(&motion->master_mute);
-    ramp_advance(&motion->master_dim);
-    ramp_advance(&motion->limiter);
-    ramp_advance(&motion->ceiling_db);
-    advance_viewpoint(motion, &motion->scenery);
-    room_motion_advance(&motion->room, &motion->scenery);
-
-    const bool do_trims_move = motion->speakers.busy_ticks > 0;
-    motion->scenery.speakers = speaker_motion_advance(&motion->speakers);
-    motion->scenery.headphones = advance_headphones(motion);
-    advance_sources(motion, bay, &motion->scenery);
-    telemetry_tell_room(motion->telemetry, &motion->scenery, motion->room.size.point);
-    tell_gains(motion, do_trims_move);
-    motion->has_started = true;
-    return &motion->scenery;
-}
-
-REALTIME Master motion_master(const Motion *motion)
+REALTIME static Master master_of(const Motion *motion)
 {
     const double level_db = motion->master_gain_db.value;
     const double dimmed = amplitude_of(motion->master_dim.value * dim_db);
@@ -243,6 +240,50 @@ REALTIME Master motion_master(const Motion *motion)
         .gain = (float)(amplitude_of(level_db) * dimmed * (1 - motion->master_mute.value)),
         .limiter_drive = (float)(motion->limiter.value / amplitude_of(motion->ceiling_db.value)),
     };
+}
+
+/* All but the sources. */
+REALTIME static void advance_surroundings(Motion *motion)
+{
+    ramp_advance_level(&motion->master_gain_db);
+    ramp_advance(&motion->master_mute);
+    ramp_advance(&motion->master_dim);
+    ramp_advance(&motion->limiter);
+    ramp_advance(&motion->ceiling_db);
+    motion->master = master_of(motion);
+    advance_viewpoint(motion, &motion->scenery);
+    room_motion_advance(&motion->room, &motion->scenery);
+
+    const bool do_trims_move = motion->speakers.busy_ticks > 0;
+    motion->scenery.speakers = speaker_motion_advance(&motion->speakers);
+    motion->scenery.headphones = advance_headphones(motion);
+    tell_gains(motion, do_trims_move);
+}
+
+REALTIME const Scenery *motion_advance(Motion *motion, const Bay *bay)
+{
+    Scenery *scenery = &motion->scenery;
+    if (scenery->has_changed || scenery->reverb.t60_has_changed) {
+        motion->busy_ticks = fmax(motion->busy_ticks, GAIT_MEMORY_TICKS);
+    }
+    const bool is_busy = motion->busy_ticks > 0;
+    if (is_busy) {
+        motion->busy_ticks--;
+        advance_surroundings(motion);
+    } else {
+        scenery->speakers.may_have_changed = false;
+    }
+    advance_sources(motion, bay, scenery);
+    if (is_busy || scenery->has_changed) {
+        telemetry_tell_room(motion->telemetry, scenery, motion->room.size.point);
+    }
+    motion->has_started = true;
+    return scenery;
+}
+
+REALTIME Master motion_master(const Motion *motion)
+{
+    return motion->master;
 }
 
 REALTIME bool motion_is_muted(const Motion *motion)

@@ -67,5 +67,6 @@ REALTIME SpeakerSettings speaker_motion_advance(SpeakerMotion *motion)
     ramp_advance(&motion->bass_management);
     ramp_advance(&motion->crossover_hz);
     return (SpeakerSettings){motion->trims, (float)motion->aligning.value,
-                             (float)motion->bass_management.value, motion->crossover_hz.value};
+                             (float)motion->bass_management.value, motion->crossover_hz.value,
+                             .may_have_changed = true};
 }

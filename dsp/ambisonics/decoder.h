@@ -14,6 +14,7 @@ struct Decoder {
     void (*render)(Decoder *decoder, const Bus *bus, const Bus *outputs, Span span);
     void (*destroy)(Decoder *decoder);
     OrderGains powers;     /* what each order gives to the power of a source */
+    uint64_t unused;       /* a bit for each harmonic that it does not play */
     size_t ringing_frames; /* after the bus has fallen silent */
 };
 

@@ -5,6 +5,8 @@
 
 /* In which the split dies away by 150 dB. */
 static const double ringing_cycles = 4;
+/* -180 dB */
+static const float least_gain = 1e-9F;
 
 typedef struct {
     Decoder decoder;
@@ -64,6 +66,17 @@ static bool add_split(SpeakerDecoder *own, const Format *format, double crossove
     return true;
 }
 
+/* A ring has no use for most. What is left of their gains is rounding. */
+static uint64_t find_unused(const SpeakerDecoder *own, size_t harmonic_count)
+{
+    uint64_t used = 0;
+    for (size_t i = own->played.first * own->column_count; i < own->played.end * own->column_count;
+         i++) {
+        used |= (uint64_t)(fabsf(own->gains[i]) > least_gain) << i % harmonic_count;
+    }
+    return ~used;
+}
+
 static bool build(SpeakerDecoder *own, const Format *format, const Decoding *decoding)
 {
     const Matrix *bands = decoding->bands;
@@ -78,6 +91,7 @@ static bool build(SpeakerDecoder *own, const Format *format, const Decoding *dec
                 (float)matrix_row(bands[i / bands->columns], output)[i % bands->columns];
         }
     }
+    own->decoder.unused = own->gains != NULL ? find_unused(own, bands->columns) : 0;
     return own->gains != NULL &&
            (decoding->band_count == 1 || add_split(own, format, decoding->crossover_hz));
 }

@@ -125,13 +125,15 @@ REALTIME static void note_movement(Convolver *convolver)
 }
 
 REALTIME static void add_partitions(Convolver *convolver, float *const *sums, const Faders *filters,
-                                    size_t first, size_t count)
+                                    const Faders *upcoming, size_t first, size_t count)
 {
     WeightedFilter weighted[MAX_MIXED_FILTERS];
     bool is_flat = true;
     for (size_t i = 0; i < filters->count; i++) {
         const IndexedFader *open = &filters->open[i];
         weighted[i].spectra = filter_bank_spectrum(convolver->bank, open->index, first);
+        const uint32_t next = i < upcoming->count ? upcoming->open[i].index : open->index;
+        weighted[i].upcoming = filter_bank_spectrum(convolver->bank, next, first);
         weighted[i].weight = fader_curve(open->fader);
         is_flat &= fader_is_flat(open->fader);
     }
@@ -143,23 +145,18 @@ REALTIME static void add_partitions(Convolver *convolver, float *const *sums, co
     convolver->kernels->multiply_add(sums, &product);
 }
 
-REALTIME void convolver_prefetch(const Convolver *convolver, size_t input, const FilterMix *mix)
-{
-    const FilterBank *bank = convolver->bank;
-    prefetch(convolver->last_ticks + input * bank->tick_frames, bank->tick_frames * sizeof(float));
-    for (size_t i = 0; i < mix->start.count; i++) {
-        prefetch(filter_bank_spectrum(bank, mix->start.open[i].index, 0),
-                 bank->spectrum_floats * sizeof(float));
-    }
-}
-
-REALTIME void convolver_add(Convolver *convolver, size_t input, const FilterMix *mix, Span span)
+REALTIME void convolver_add(Convolver *convolver, size_t input, const FilterMix *mix,
+                            const FilterMix *next, Span span)
 {
     const size_t later_count = convolver->bank->partition_count - 1;
+    if (next != mix) {
+        prefetch(convolver->last_ticks + (input + 1) * span.tick_frames,
+                 span.tick_frames * sizeof(float));
+    }
     transform_input(convolver, input, span);
-    add_partitions(convolver, &convolver->span_sums, &mix->start, 0, 1);
+    add_partitions(convolver, &convolver->span_sums, &mix->start, &next->start, 0, 1);
     if (span_ends_tick(span) && later_count > 0) {
-        add_partitions(convolver, convolver->coming + 1, &mix->rest, 1, later_count);
+        add_partitions(convolver, convolver->coming + 1, &mix->rest, &next->rest, 1, later_count);
     }
 }
 
@@ -168,7 +165,8 @@ REALTIME void convolver_add_plain(Convolver *convolver, size_t input, uint32_t f
 {
     IndexedFader whole = {filter, {1, 1, 1}};
     memcpy(convolver_samples(convolver, input, span), samples, span.frames * sizeof(float));
-    convolver_add(convolver, input, &(FilterMix){{&whole, 1}, {&whole, 1}}, span);
+    const FilterMix mix = {{&whole, 1}, {&whole, 1}};
+    convolver_add(convolver, input, &mix, &mix, span);
 }
 
 REALTIME static void end_tick(Convolver *convolver)

@@ -41,10 +41,9 @@ REALTIME size_t convolver_memory_ticks(const Convolver *convolver);
 /* For each span: begin; for each input, write its samples and add it; then finish. */
 REALTIME void convolver_begin(Convolver *convolver);
 REALTIME float *convolver_samples(Convolver *convolver, size_t input, Span span);
-REALTIME void convolver_add(Convolver *convolver, size_t input, const FilterMix *mix, Span span);
-
-/* Has memory fetched that adding that input will soon need. */
-REALTIME void convolver_prefetch(const Convolver *convolver, size_t input, const FilterMix *mix);
+/* `next` is the mix of the input after it, which is fetched meanwhile; or else `mix` again. */
+REALTIME void convolver_add(Convolver *convolver, size_t input, const FilterMix *mix,
+                            const FilterMix *next, Span span);
 
 /* Or both at once, for an input with one fixed filter. */
 REALTIME void convolver_add_plain(Convolver *convolver, size_t input, uint32_t filter,

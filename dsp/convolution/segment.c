@@ -85,7 +85,12 @@ REALTIME static void add_partition(const Segment *segment, float *sum, size_t nu
 {
     const FilterBank *bank = segment->bank;
     const size_t wrap = partition > segment->newest ? bank->partition_count : 0;
-    const WeightedFilter filter = {filter_bank_spectrum(bank, number, partition), FULL_GAIN};
+    const size_t next = smaller(partition + 1, bank->partition_count - 1);
+    const float *spectrum = filter_bank_spectrum(bank, number, partition);
+    /* The processor follows a long spectrum by itself, and the next would not fit in its cache. */
+    const bool is_short = bank->tick_frames <= MAX_TICK_FRAMES;
+    const WeightedFilter filter = {
+        spectrum, is_short ? filter_bank_spectrum(bank, number, next) : spectrum, FULL_GAIN};
     const SpectralProduct product = {
         .input = spectrum_of(segment, number, segment->newest + wrap - partition),
         .filters = &filter,

@@ -20,13 +20,14 @@
 enum {
     /* A real FFT's bins are interleaved complex numbers, padded to a multiple of this. */
     SPECTRUM_GRAIN_FLOATS = 16,
-    /* How far ahead in a filter the vector kernels ask for memory. */
-    PREFETCH_FLOATS = 256,
     HADAMARD_SIZE = 16,
 };
 
 typedef struct {
     const float *spectra; /* one for each partition, end to end */
+    /* As many that will be needed next. Filters are rarely in the cache, so these are fetched in
+     * step. */
+    const float *upcoming;
     Curve weight;
 } WeightedFilter;
 

@@ -4,9 +4,13 @@
 #include "dsp/kernels/vector_transform.h"
 
 enum {
-    /* Vectors of bins whose sums fit in the registers. The shortest tick has as many. */
-    STEADY_VECTORS = 2,
+    /* Vectors of bins whose sums fit in the registers. */
+    STEADY_VECTORS = LANE_COUNT > 8 ? 8 : 4,
     MOVING_VECTORS = LANE_COUNT > 8 ? 2 : 1,
+
+    /* For __builtin_prefetch(). The first level of the cache is full of the sums. */
+    FOR_READING = 0,
+    SECOND_LEVEL = 2,
 };
 
 REALTIME static inline ComplexLanes complex_scale_add(ComplexLanes a, float factor, ComplexLanes b)
@@ -15,33 +19,31 @@ REALTIME static inline ComplexLanes complex_scale_add(ComplexLanes a, float fact
                           lanes_multiply_add(a.imaginary, lanes_all(factor), b.imaginary)};
 }
 
-/* Filters are rarely in the cache, and too short for the processor to see that it will need them.
- */
+/* `first` counts from the start of the first partition. */
 REALTIME static inline ComplexLanes filter_load(const WeightedFilter *filter, size_t first,
                                                 size_t bin_count)
 {
-    const Bins bins = bins_of(filter->spectra, bin_count);
-    __builtin_prefetch(bins.real + first + PREFETCH_FLOATS);
-    __builtin_prefetch(bins.imaginary + first + PREFETCH_FLOATS);
-    const ComplexLanes lanes = bins_load(bins, first);
-    return (ComplexLanes){in_register(lanes.real), in_register(lanes.imaginary)};
+    __builtin_prefetch(filter->upcoming + first, FOR_READING, SECOND_LEVEL);
+    __builtin_prefetch(filter->upcoming + bin_count + first, FOR_READING, SECOND_LEVEL);
+    return bins_load(bins_of(filter->spectra, bin_count), first);
 }
 
 /* Weights that stand still let the filters be mixed first. */
 REALTIME ALWAYS_INLINE static void add_steady(float *sum, const SpectralProduct *product,
-                                              size_t partition_start, size_t first)
+                                              size_t partition_start, size_t first,
+                                              size_t vector_count)
 {
     const size_t count = product->bin_count;
     ComplexLanes mixed[STEADY_VECTORS] = {0};
     for (size_t i = 0; i < product->filter_count; i++) {
         const WeightedFilter *filter = &product->filters[i];
-        UNROLLED_FOR (size_t v = 0; v < STEADY_VECTORS; v++) {
+        UNROLLED_FOR (size_t v = 0; v < vector_count; v++) {
             const size_t at = partition_start + first + v * LANE_COUNT;
             mixed[v] = complex_scale_add(filter_load(filter, at, count), filter->weight.constant,
                                          mixed[v]);
         }
     }
-    UNROLLED_FOR (size_t v = 0; v < STEADY_VECTORS; v++) {
+    UNROLLED_FOR (size_t v = 0; v < vector_count; v++) {
         const size_t at = first + v * LANE_COUNT;
         const ComplexLanes input = bins_load(bins_of(product->input, count), at);
         bins_store(bins_of(sum, count), at,
@@ -50,14 +52,13 @@ REALTIME ALWAYS_INLINE static void add_steady(float *sum, const SpectralProduct 
 }
 
 REALTIME ALWAYS_INLINE static void add_moving(float *sums, const SpectralProduct *product,
-                                              size_t partition_start, size_t first)
+                                              size_t partition_start, size_t first,
+                                              size_t vector_count)
 {
     const size_t count = product->bin_count;
     const size_t floats = FLOATS_PER_BIN * count;
-    ComplexLanes inputs[MOVING_VECTORS];
     ComplexLanes terms[MOVING_VECTORS][CURVE_TERMS];
-    UNROLLED_FOR (size_t v = 0; v < MOVING_VECTORS; v++) {
-        inputs[v] = bins_load(bins_of(product->input, count), first + v * LANE_COUNT);
+    UNROLLED_FOR (size_t v = 0; v < vector_count; v++) {
         UNROLLED_FOR (size_t term = 0; term < CURVE_TERMS; term++) {
             terms[v][term] =
                 bins_load(bins_of(sums + term * floats, count), first + v * LANE_COUNT);
@@ -65,16 +66,17 @@ REALTIME ALWAYS_INLINE static void add_moving(float *sums, const SpectralProduct
     }
     for (size_t i = 0; i < product->filter_count; i++) {
         const WeightedFilter *filter = &product->filters[i];
-        UNROLLED_FOR (size_t v = 0; v < MOVING_VECTORS; v++) {
-            const size_t at = partition_start + first + v * LANE_COUNT;
+        UNROLLED_FOR (size_t v = 0; v < vector_count; v++) {
+            const size_t at = first + v * LANE_COUNT;
             const ComplexLanes filtered =
-                complex_multiply(inputs[v], filter_load(filter, at, count));
+                complex_multiply(bins_load(bins_of(product->input, count), at),
+                                 filter_load(filter, partition_start + at, count));
             terms[v][0] = complex_scale_add(filtered, filter->weight.constant, terms[v][0]);
             terms[v][1] = complex_scale_add(filtered, filter->weight.linear, terms[v][1]);
             terms[v][2] = complex_scale_add(filtered, filter->weight.quadratic, terms[v][2]);
         }
     }
-    UNROLLED_FOR (size_t v = 0; v < MOVING_VECTORS; v++) {
+    UNROLLED_FOR (size_t v = 0; v < vector_count; v++) {
         UNROLLED_FOR (size_t term = 0; term < CURVE_TERMS; term++) {
             bins_store(bins_of(sums + term * floats, count), first + v * LANE_COUNT,
                        terms[v][term]);
@@ -82,20 +84,41 @@ REALTIME ALWAYS_INLINE static void add_moving(float *sums, const SpectralProduct
     }
 }
 
-REALTIME static void multiply_add(float *const *sums, const SpectralProduct *shared)
+/* The product comes by value, so that the stores cannot alias it. */
+REALTIME ALWAYS_INLINE static void add_partitions(float *const *sums, SpectralProduct product,
+                                                  size_t vector_count, bool is_flat)
 {
-    /* A copy, so that the stores cannot alias it. */
-    const SpectralProduct product = *shared;
-    const size_t count = product.bin_count;
     for (size_t partition = 0; partition < product.partition_count; partition++) {
-        const size_t start = partition * FLOATS_PER_BIN * count;
-        float *sum = sums[partition];
-        for (size_t i = 0; product.is_flat && i < count; i += (size_t)STEADY_VECTORS * LANE_COUNT) {
-            add_steady(sum, &product, start, i);
+        const size_t start = partition * FLOATS_PER_BIN * product.bin_count;
+        for (size_t i = 0; i < product.bin_count; i += vector_count * LANE_COUNT) {
+            if (is_flat) {
+                add_steady(sums[partition], &product, start, i, vector_count);
+            } else {
+                add_moving(sums[partition], &product, start, i, vector_count);
+            }
         }
-        for (size_t i = 0; !product.is_flat && i < count;
-             i += (size_t)MOVING_VECTORS * LANE_COUNT) {
-            add_moving(sum, &product, start, i);
-        }
+    }
+}
+
+REALTIME ALWAYS_INLINE static void add_product(float *const *sums, SpectralProduct product)
+{
+    if (product.is_flat) {
+        add_partitions(sums, product, STEADY_VECTORS, true);
+    } else {
+        add_partitions(sums, product, MOVING_VECTORS, false);
+    }
+}
+
+REALTIME static void multiply_add(float *const *sums, const SpectralProduct *product)
+{
+    /* The usual tick gets its own copy of the code, in which every offset is a constant. */
+    if (product->bin_count == USUAL_TICK_FRAMES) {
+        SpectralProduct usual = *product;
+        usual.bin_count = USUAL_TICK_FRAMES;
+        add_product(sums, usual);
+    } else if (product->bin_count > USUAL_TICK_FRAMES) {
+        add_product(sums, *product);
+    } else {
+        add_partitions(sums, *product, 1, product->is_flat);
     }
 }

@@ -4,6 +4,7 @@
 typedef struct {
     GainMatrix matrix;
     const Field *field;
+    uint64_t unused; /* as in the decoder, unless the bus goes to the outside too */
 } Encoder;
 
 static Renderer *create(const MethodSetup *setup, Error *error)
@@ -17,6 +18,7 @@ static Renderer *create(const MethodSetup *setup, Error *error)
         return NULL;
     }
     encoder->field = setup->field;
+    encoder->unused = setup->field->outgoing.channel_count > 0 ? 0 : setup->field->decoder->unused;
     return (Renderer *)encoder;
 }
 
@@ -62,8 +64,10 @@ REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
         harmonics_at(turned_direction(scenery, aim->placement->direction), field->order, values);
         for (uint32_t order = 0; order <= field->order; order++) {
             for (uint32_t k = order * order; k < harmonic_count(order); k++) {
-                levels_set(&encoder->matrix.levels, k,
-                           (float)(amplitude * gains.at[order] * values[k]));
+                if ((encoder->unused >> k & 1U) == 0) {
+                    levels_set(&encoder->matrix.levels, k,
+                               (float)(amplitude * gains.at[order] * values[k]));
+                }
             }
         }
     }

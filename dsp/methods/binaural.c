@@ -18,8 +18,6 @@ _Static_assert((int)MOST_OPEN <= (int)MAX_MIXED_FILTERS, "the convolver must hav
 typedef struct {
     DelayTap taps[EAR_COUNT];
     NearShelf shelves[EAR_COUNT];
-    TailFeed tail;
-    uint32_t triangle; /* where mesh_locate() last found it */
     FilterMix filters;
     IndexedFader start_storage[MOST_OPEN];
     IndexedFader rest_storage[MOST_OPEN];
@@ -27,6 +25,7 @@ typedef struct {
 
 /* Apart from the voices, so that a silent one is not even fetched. */
 typedef struct {
+    uint32_t triangle; /* where mesh_locate() last found it */
     /* Each counts down: once its input is silent, and once that or its gain is. */
     uint8_t line_ticks, filter_ticks;
     bool has_lost_track; /* it has not been aimed since it went quiet */
@@ -40,6 +39,7 @@ typedef struct {
     Convolver *convolvers[EAR_COUNT];
     Voice *voices;
     Activity *activities;
+    TailFeed *tail_feeds;
     Bus pasts;   /* the last `reach` frames of each voice */
     float *line; /* those of the voice in hand, and then its span */
     size_t voice_count;
@@ -65,6 +65,7 @@ static void destroy(Renderer *renderer)
     }
     free(binaural->voices);
     free(binaural->activities);
+    free(binaural->tail_feeds);
     free(binaural->pasts.samples);
     free(binaural->line);
     convolver_destroy(binaural->convolvers[LEFT_EAR]);
@@ -110,9 +111,10 @@ static bool build(Binaural *binaural, const MethodSetup *setup)
 
     binaural->voices = ALLOCATE(Voice, binaural->voice_count);
     binaural->activities = ALLOCATE(Activity, binaural->voice_count);
+    binaural->tail_feeds = ALLOCATE(TailFeed, setup->tail != NULL ? binaural->voice_count : 0);
     binaural->line = ALLOCATE(float, binaural->reach + format->tick_frames);
     bool built = binaural->voices != NULL && binaural->activities != NULL &&
-                 binaural->line != NULL &&
+                 binaural->tail_feeds != NULL && binaural->line != NULL &&
                  bus_allocate(&binaural->pasts, binaural->voice_count, binaural->reach);
     for (size_t i = 0; i < binaural->voice_count && built; i++) {
         built = allocate_voice(binaural, &binaural->voices[i]);
@@ -183,22 +185,24 @@ REALTIME static void prefetch_for_aim(const Binaural *binaural, size_t source)
     if (source + 2 < binaural->voice_count) {
         const Voice *next = &binaural->voices[source + 1];
         prefetch(next + 1, sizeof *next);
-        prefetch(&binaural->head->mesh->triangles[next->triangle], sizeof(Triangle));
+        mesh_prefetch_round(binaural->head->mesh, binaural->activities[source + 1].triangle);
+        mesh_prefetch(binaural->head->mesh, binaural->activities[source + 2].triangle);
         delay_tap_prefetch(&next->taps[LEFT_EAR]);
         delay_tap_prefetch(&next->taps[RIGHT_EAR]);
     }
 }
 
-REALTIME static void prefetch_for_ear(const Binaural *binaural, size_t source, size_t ear)
+/* Returns the voice that is filtered next, or else this one. */
+REALTIME static const Voice *prefetch_for_filtering(const Binaural *binaural, size_t source)
 {
-    if (source + 2 < binaural->voice_count && binaural->activities[source + 1].filter_ticks > 0) {
-        const Voice *next = &binaural->voices[source + 1];
-        if (ear == LEFT_EAR) {
-            prefetch(next + 1, sizeof *next);
-        }
-        convolver_prefetch(binaural->convolvers[ear], source + 1, &next->filters);
-        delay_tap_prefetch(&next->taps[ear]);
+    const Voice *voice = &binaural->voices[source];
+    if (source + 2 >= binaural->voice_count || binaural->activities[source + 1].filter_ticks == 0) {
+        return voice;
     }
+    prefetch(voice + 2, sizeof *voice);
+    delay_tap_prefetch(&voice[1].taps[LEFT_EAR]);
+    delay_tap_prefetch(&voice[1].taps[RIGHT_EAR]);
+    return voice + 1;
 }
 
 REALTIME static bool is_closed(const Voice *voice)
@@ -221,7 +225,7 @@ REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
     const Placement *placement = aim->placement;
     const float focus = head_focus(placement->distance, placement->spread);
     const HeadBlend blend =
-        head_locate(binaural->head, placement->direction, placement->distance, &voice->triangle);
+        head_locate(binaural->head, placement->direction, placement->distance, &activity->triangle);
     /* Nearly all of a head's response is in its first partition. Taking the rest mostly from the
      * nearest corner halves the work, and rebuilds a left-out direction just as well. */
     const HeadBlend nearest = head_blend_sharpen(blend);
@@ -229,7 +233,8 @@ REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
     move_filters(binaural, &voice->filters.rest, &nearest, focus, aim->at_once || was_lost);
     move_taps(binaural, aim, &blend, focus);
     if (binaural->tail != NULL) {
-        tail_aim(binaural->tail, &voice->tail, placement->direction, focus, aim->at_once);
+        tail_aim(binaural->tail, &binaural->tail_feeds[aim->path], placement->direction, focus,
+                 aim->at_once);
     }
 }
 
@@ -244,24 +249,25 @@ REALTIME static void hold(Renderer *renderer, size_t source)
         fader_move(&voice->shelves[ear].depth, voice->shelves[ear].depth.newest, false);
     }
     if (binaural->tail != NULL) {
-        tail_hold(&voice->tail);
+        tail_hold(&binaural->tail_feeds[source]);
     }
 }
 
 REALTIME static void filter_voice(Binaural *binaural, size_t source, const Mix *mix, Span span)
 {
     Voice *voice = &binaural->voices[source];
+    const Voice *next = prefetch_for_filtering(binaural, source);
     const float *present = binaural->line + binaural->reach;
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
         Convolver *convolver = binaural->convolvers[ear];
         float *samples = convolver_samples(convolver, source, span);
-        prefetch_for_ear(binaural, source, ear);
         delay_tap_read(&voice->taps[ear], binaural->format.kernels, samples, present, span);
         near_shelf_run(&voice->shelves[ear], &binaural->head->near_field, samples, span);
         if (binaural->tail != NULL) {
-            tail_take(binaural->tail, &mix->tail, &voice->tail, ear, samples, span);
+            tail_take(binaural->tail, &mix->tail, &binaural->tail_feeds[source], ear, samples,
+                      span);
         }
-        convolver_add(convolver, source, &voice->filters, span);
+        convolver_add(convolver, source, &voice->filters, &next->filters, span);
     }
 }
 

@@ -181,3 +181,15 @@ REALTIME Blend mesh_locate(const Mesh *mesh, Vector direction, uint32_t *triangl
     }
     return blend;
 }
+
+REALTIME void mesh_prefetch(const Mesh *mesh, uint32_t triangle)
+{
+    prefetch(&mesh->triangles[triangle], sizeof(Triangle));
+}
+
+REALTIME void mesh_prefetch_round(const Mesh *mesh, uint32_t triangle)
+{
+    for (size_t corner = 0; corner < 3; corner++) {
+        mesh_prefetch(mesh, mesh->triangles[triangle].neighbours[corner]);
+    }
+}

@@ -60,3 +60,7 @@ bool mesh_add_vertex(Mesh *mesh, Vector position, VertexKind kind);
 bool mesh_add_member(Mesh *mesh, size_t vertex, uint32_t member);
 bool mesh_add_triangle(Mesh *mesh, size_t first, size_t second, size_t third);
 bool mesh_finish(Mesh *mesh);
+
+/* Have a triangle fetched from memory; and later those that a walk from it would reach first. */
+REALTIME void mesh_prefetch(const Mesh *mesh, uint32_t triangle);
+REALTIME void mesh_prefetch_round(const Mesh *mesh, uint32_t triangle);

@@ -12,6 +12,8 @@ struct Speakers {
     Strip *strips; /* by output */
     size_t strip_count;
     Slice played;
+    Transit transit;
+    bool is_settled;    /* its strips need no aiming until their settings change */
     Slope *high_passes; /* of those that have their own */
     size_t high_pass_count;
 };
@@ -88,8 +90,8 @@ void speakers_destroy(Speakers *speakers)
     free(speakers);
 }
 
-REALTIME Transit speakers_aim(Speakers *speakers, const Acoustics *acoustics, size_t fed_frames,
-                              bool at_once)
+REALTIME static void aim_strips(Speakers *speakers, const Acoustics *acoustics, size_t fed_frames,
+                                bool at_once)
 {
     double soloing = 0;
     for (size_t i = 0; i < speakers->strip_count; i++) {
@@ -97,16 +99,27 @@ REALTIME Transit speakers_aim(Speakers *speakers, const Acoustics *acoustics, si
         soloing = clamp(speakers->strips[i].speaker.trims[TRIM_SOLO], soloing, 1);
     }
     Transit transit = {0};
+    speakers->is_settled = true;
     for (size_t i = 0; i < speakers->strip_count; i++) {
         Strip *strip = &speakers->strips[i];
-        strip_aim_gains(strip, &acoustics->scenery.speakers, soloing, at_once);
-        strip_aim_delays(strip, acoustics, fed_frames, at_once);
+        speakers->is_settled &=
+            strip_aim_gains(strip, &acoustics->scenery.speakers, soloing, at_once);
+        speakers->is_settled &= strip_aim_delays(strip, acoustics, fed_frames, at_once);
         const size_t delay = strip->alignment.frames + strip->delay.frames;
         transit.onset_frames = larger(transit.onset_frames, delay + strip->correction.onset_frames);
         transit.frames = larger(transit.frames, delay + strip->correction.frames);
     }
+    speakers->transit = transit;
+}
+
+REALTIME Transit speakers_aim(Speakers *speakers, const Acoustics *acoustics, size_t fed_frames,
+                              bool at_once)
+{
+    if (acoustics->scenery.speakers.may_have_changed || !speakers->is_settled) {
+        aim_strips(speakers, acoustics, fed_frames, at_once);
+    }
     bass_aim(&speakers->bass, &acoustics->scenery.speakers, at_once);
-    return transit;
+    return speakers->transit;
 }
 
 REALTIME void speakers_render(Speakers *speakers, Span span)

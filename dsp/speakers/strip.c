@@ -42,7 +42,7 @@ REALTIME void strip_follow(Strip *strip, const SpeakerSettings *settings)
     }
 }
 
-REALTIME void strip_aim_gains(Strip *strip, const SpeakerSettings *settings, double soloing,
+REALTIME bool strip_aim_gains(Strip *strip, const SpeakerSettings *settings, double soloing,
                               bool at_once)
 {
     const double *trims = strip->speaker.trims;
@@ -51,9 +51,11 @@ REALTIME void strip_aim_gains(Strip *strip, const SpeakerSettings *settings, dou
     fader_move(&strip->noise_gain, (float)trims[TRIM_TEST], at_once);
     fader_move(&strip->alignment_gain, (float)aligned, at_once);
     fader_move(&strip->gain, (float)open * strip->trim_gain, at_once);
+    return fader_is_flat(strip->noise_gain) && fader_is_flat(strip->alignment_gain) &&
+           fader_is_flat(strip->gain);
 }
 
-REALTIME void strip_aim_delays(Strip *strip, const Acoustics *acoustics, size_t fed_frames,
+REALTIME bool strip_aim_delays(Strip *strip, const Acoustics *acoustics, size_t fed_frames,
                                bool at_once)
 {
     const Format *format = &acoustics->format;
@@ -67,6 +69,8 @@ REALTIME void strip_aim_delays(Strip *strip, const Acoustics *acoustics, size_t 
     const bool may_change = at_once || fed_frames > longest;
     whole_delay_aim(&strip->alignment, may_change ? aligning : strip->alignment.frames, at_once);
     whole_delay_aim(&strip->delay, may_change ? trimming : strip->delay.frames, at_once);
+    return whole_delay_is_at(&strip->alignment, aligning) &&
+           whole_delay_is_at(&strip->delay, trimming);
 }
 
 REALTIME void strip_align(Strip *strip, const Kernels *kernels, float *centred, float *output,

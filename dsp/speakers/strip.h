@@ -28,13 +28,14 @@ typedef struct {
 bool strip_build(Strip *strip, const Format *format, double longest_seconds, Fir fir);
 void strip_release(Strip *strip);
 
-/* A tick starts with these three. `soloing` is the highest solo of any strip. */
+/* A tick starts with these three. `soloing` is the highest solo of any strip. The last two are true
+ * once they have arrived. */
 REALTIME void strip_follow(Strip *strip, const SpeakerSettings *settings);
-REALTIME void strip_aim_gains(Strip *strip, const SpeakerSettings *settings, double soloing,
+REALTIME bool strip_aim_gains(Strip *strip, const SpeakerSettings *settings, double soloing,
                               bool at_once);
 /* A rig starts in the middle of a sound, and that edge must pass unheard. So the delays stay as
  * they are until the strip has been fed for longer than they take. */
-REALTIME void strip_aim_delays(Strip *strip, const Acoustics *acoustics, size_t fed_frames,
+REALTIME bool strip_aim_delays(Strip *strip, const Acoustics *acoustics, size_t fed_frames,
                                bool at_once);
 
 /* Adds the centred feed, which is lost, to the output. */

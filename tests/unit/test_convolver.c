@@ -57,7 +57,7 @@ static void check_tick(Convolver *convolver, IndexedFader *weights, size_t tick)
         float output[TICK] = {0};
         convolver_begin(convolver);
         memcpy(convolver_samples(convolver, 0, span), signal + first, span.frames * sizeof(float));
-        convolver_add(convolver, 0, &mix, span);
+        convolver_add(convolver, 0, &mix, &mix, span);
         convolver_finish(convolver, output, span);
         for (size_t i = 0; i < span.frames; i++) {
             assert_near(output[i], expected_sample(first + i), 2e-5);

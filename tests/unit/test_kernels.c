@@ -7,7 +7,7 @@
 #include "dsp/kernels/kernels.h"
 
 enum {
-    SIZE = 1024,
+    SIZE = 4096,
     MARGIN = 64,
     TRIALS = 500,
 };
@@ -112,17 +112,19 @@ static void run_transform_back(const Kernels *kernels, const Trial *trial, float
 
 static void run_multiply_add(const Kernels *kernels, const Trial *trial, float *output)
 {
-    const WeightedFilter filters[] = {{trial->input + SIZE, curve_of(trial, 5)},
-                                      {trial->input + SIZE + 900, curve_of(trial, 9)}};
+    const WeightedFilter filters[] = {
+        {trial->input + SIZE, trial->input, curve_of(trial, 5)},
+        {trial->input + SIZE + 900, trial->input, curve_of(trial, 9)}};
+    const size_t bin_count = (size_t)MIN_TICK_FRAMES << trial->shift % 4;
     const SpectralProduct product = {
         .input = trial->input + 1,
         .filters = filters,
         .filter_count = trial->span.frames % 3,
         .partition_count = trial->span.offset % 3,
-        .bin_count = (size_t)MIN_TICK_FRAMES << trial->shift % 2,
+        .bin_count = bin_count,
         .is_flat = trial->shift % 3 == 0,
     };
-    kernels->multiply_add((float *const[]){output + 500, output}, &product);
+    kernels->multiply_add((float *const[]){output + SIZE / 2 - MARGIN, output}, &product);
 }
 
 /* Rising, falling and turning round, by up to a frame for each frame. */

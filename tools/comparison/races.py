@@ -27,6 +27,14 @@ class Target:
         return f"meets the aim of {self.aim:g}" if ratio >= self.aim else f"meets {self.least:g}"
 
 
+def print_floor(peers: Sequence[float], ours: Sequence[float], floors: Sequence[float]) -> None:
+    """No renderer can do better than the first. The second is for information, and not judged."""
+    print_row("an empty client in our place", "", percent(floors), spread(ratios(peers, floors)))
+    peer, own = (statistics.median(each) - statistics.median(floors) for each in (peers, ours))
+    print_row("the process, less that", f"{100 * peer:.2f} %", f"{100 * own:.2f} %",
+              f"{peer / own:.1f}" if own > 0 else "")
+
+
 @dataclass(frozen=True)
 class Race:
     title: str
@@ -49,8 +57,8 @@ class Race:
             each = ratios(peers, ours)
             print_row(target.part.replace("_", " "), percent(peers), percent(ours),
                       f"{spread(each)}  {target.judge(statistics.median(each))}")
-        best = ratios([peer.process for peer, _ in costs], floors)
-        print_row("an empty client in our place", "", percent(floors), spread(best))
+        peers, ours = ([cost.process for cost in side] for side in zip(*costs))
+        print_floor(peers, ours, floors)
 
 
 RACES = {

@@ -19,6 +19,10 @@ MOST_UNEVENNESS = 2
 MOST_SILENT_SHARE = 0.01
 # So that ten callbacks, or at least a few, lie beyond the 99.9th percentile.
 STEADY_SECONDS = {32: 6, 64: 6, 128: 8, 256: 12}
+THREADED_SCENES = {
+    "640, dry": (640, []),
+    "128, in a room": (128, ["/source/*/doppler 1", "/room/order 1", "/reverb/type fdn"]),
+}
 BY_PROCESSOR, BY_CLOCK = range(2)
 
 
@@ -63,17 +67,18 @@ def share_out(stage: Stage, rounds: int) -> None:
     if len(stage.cores) < 2:
         print_row("two threads", "not measured, with one core")
         return
-    work = Work(640, moves=True, level=0.002)
-    with stage.serving(PERIOD):
-        times = [[1e6 * float(np.median(time_callbacks(stage, Recinto(threads=threads), work,
-                                                       SECONDS, BY_CLOCK)))
-                  for threads in (1, 2)] for _ in range(rounds // 2 + 1)]
-    one, two = zip(*times)
-    speed_up = ratios(one, two)
-    print_row("", "one thread", "two", "ratio")
-    print_row("a callback by the clock", spread(one, " us", 0), spread(two, " us", 0),
-              f"{spread(speed_up, digits=2)}  at least {LEAST_SPEED_UP}: "
-              + verdict(statistics.median(speed_up) >= LEAST_SPEED_UP))
+    print_row("a callback, by the clock", "one thread", "two", "ratio")
+    for title, (count, settings) in THREADED_SCENES.items():
+        work = Work(count, moves=True, level=0.002)
+        with stage.serving(PERIOD):
+            times = [[1e6 * float(np.median(time_callbacks(stage, Recinto(settings, threads), work,
+                                                           SECONDS, BY_CLOCK)))
+                      for threads in (1, 2)] for _ in range(rounds // 2 + 1)]
+        one, two = zip(*times)
+        speed_up = ratios(one, two)
+        print_row(title, spread(one, " us", 0), spread(two, " us", 0),
+                  f"{spread(speed_up, digits=2)}  at least {LEAST_SPEED_UP}: "
+                  + verdict(statistics.median(speed_up) >= LEAST_SPEED_UP))
 
 
 def print_unevenness(title: str, laps: NDArray[np.float32], is_judged: bool = True) -> None:
@@ -110,7 +115,7 @@ def rest(stage: Stage, rounds: int) -> None:
 
 SOLOS = {
     "growth": Solo("Moving binaural sources, through air, with the whole default head", grow),
-    "threads": Solo("640 such sources", share_out),
+    "threads": Solo("Such sources on two threads", share_out),
     "steadiness": Solo("The callback's processor time: 64 such sources and a reverb", keep_steady),
     "silence": Solo("64 silent sources", rest),
 }
