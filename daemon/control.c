@@ -10,7 +10,9 @@
 #include "daemon/dispatch.h"
 #include "daemon/timeline.h"
 
-static const double idle_seconds = 0.1;
+static const double idle_seconds = 0.5;
+/* After a longer sleep, what a query would be told is brought up to date first. */
+static const double stale_seconds = 0.1;
 /* Under a flood, packets are left to gather: a pass of the loop costs more than a packet does. */
 static const double shortest_pass_seconds = 0.0002;
 static const double fade_poll_seconds = 0.001;
@@ -101,15 +103,19 @@ static bool run_until_stopped(Desk *desk, int signals, Error *error)
         [WATCH_WEB] = {.fd = clients_descriptor(&desk->clients), .events = POLLIN},
     };
     struct pollfd *sockets = watched + WATCH_FIRST_SOCKET;
-    desk_watch_workers(desk, watched + WATCH_FIRST_WORKER);
     for (;;) {
         const struct timespec timeout = clock_duration(keep_up(&loop));
+        desk_watch_workers(desk, watched + WATCH_FIRST_WORKER);
         const size_t count = WATCH_FIRST_SOCKET + network_prepare(network, &receiver, sockets);
-        if (ppoll(watched, count, &timeout, NULL) < 0 && errno != EINTR) {
+        const int ready_count = ppoll(watched, count, &timeout, NULL);
+        if (ready_count < 0 && errno != EINTR) {
             return FAIL(error, "cannot wait for messages: %s", strerror(errno));
         }
         if (watched[WATCH_JACK].revents != 0 && !jack_host_check(desk->host, error)) {
             return false;
+        }
+        if (ready_count > 0 && clock_seconds(CLOCK_MONOTONIC) > loop.pass_start + stale_seconds) {
+            keep_up(&loop);
         }
         let_packets_gather(&loop);
         network_serve(network, &receiver, sockets);

@@ -82,7 +82,8 @@ void desk_watch_workers(const Desk *desk, struct pollfd watched[DESK_WORKER_COUN
         desk->score_player.worker, desk->score_recorder.file.worker, desk->path_recorder.worker,
         desk->shelf.worker};
     for (size_t i = 0; i < DESK_WORKER_COUNT; i++) {
-        watched[i] = (struct pollfd){.fd = worker_descriptor(workers[i]), .events = POLLIN};
+        const int descriptor = worker_is_busy(workers[i]) ? worker_descriptor(workers[i]) : -1;
+        watched[i] = (struct pollfd){.fd = descriptor, .events = POLLIN};
     }
 }
 

@@ -82,7 +82,7 @@ void desk_note_orders(Desk *desk, const Peer *sender, const char *address);
 
 bool desk_reload(Desk *desk, Error *error);
 
-/* For poll(): readable when desk_tend() has a result to take. */
+/* For the next poll(): readable when desk_tend() has a result to take. */
 void desk_watch_workers(const Desk *desk, struct pollfd watched[DESK_WORKER_COUNT]);
 
 /* Takes the workers' results, passes on what has been set, and does all else that is due. A score

@@ -16,7 +16,7 @@ typedef struct {
     const Peer *sender;
     Timetag now;
     double lead_seconds;
-    Message message; /* the one in hand, for the error to name */
+    Message *message; /* the one in hand, for the error to name */
     size_t later_count;
     size_t later_bytes;
 } Delivery;
@@ -25,8 +25,8 @@ static bool check_element(const Element *element, void *context, Error *error)
 {
     Delivery *delivery = context;
     Desk *desk = delivery->desk;
-    if (!packet_decode(element, &delivery->message, error) ||
-        !request_check(desk, &delivery->message, error)) {
+    if (!packet_decode(element, delivery->message, error) ||
+        !request_check(desk, delivery->message, error)) {
         return false;
     }
     if (element->time <= delivery->now) {
@@ -42,13 +42,13 @@ static bool check_element(const Element *element, void *context, Error *error)
 
 static void reject(const Delivery *delivery, const Error *error)
 {
-    replies_reject(&delivery->desk->replies, delivery->sender, delivery->message.address,
+    replies_reject(&delivery->desk->replies, delivery->sender, delivery->message->address,
                    error->text);
 }
 
 static bool put_off(const Delivery *delivery, Element element, Error *error)
 {
-    if (request_is_question(&delivery->message)) {
+    if (request_is_question(delivery->message)) {
         element.time = timetag_after(element.time, delivery->lead_seconds);
     }
     return schedule_add(&delivery->desk->schedule, &element, delivery->sender) ||
@@ -60,10 +60,10 @@ static bool deliver_element(const Element *element, void *context, Error *error)
 {
     Delivery *delivery = context;
     const bool is_done =
-        packet_decode(element, &delivery->message, error) &&
+        packet_decode(element, delivery->message, error) &&
         (element->time > delivery->now
              ? put_off(delivery, *element, error)
-             : request_perform(delivery->desk, &delivery->message, delivery->sender, error));
+             : request_perform(delivery->desk, delivery->message, delivery->sender, error));
     if (!is_done) {
         reject(delivery, error);
     }
@@ -79,7 +79,10 @@ void dispatch_renew_allowance(Desk *desk)
 void dispatch_packet(Desk *desk, const unsigned char *data, size_t size, const Peer *sender,
                      double lead_seconds)
 {
-    Delivery delivery = {desk, sender, timetag_now(), lead_seconds, .message = {.address = ""}};
+    /* It is large, and decoding fills what is used of it. */
+    Message message;
+    message.address = "";
+    Delivery delivery = {desk, sender, timetag_now(), lead_seconds, .message = &message};
     Error error;
     const bool is_bundle = size > 0 && data[0] == '#';
     dispatch_renew_allowance(desk);
@@ -95,7 +98,8 @@ void dispatch_packet(Desk *desk, const unsigned char *data, size_t size, const P
 void dispatch_next_scheduled(Desk *desk)
 {
     const Scheduled *next = schedule_next(&desk->schedule);
-    Delivery delivery = {desk, &next->sender, next->element.time, .message = {.address = ""}};
+    Delivery delivery = {desk, &next->sender, next->element.time,
+                         .message = &(Message){.address = ""}};
     Error error;
     deliver_element(&next->element, &delivery, &error);
     schedule_drop_next(&desk->schedule);

@@ -58,17 +58,41 @@ REALTIME Trail *inputs_promote_trail(Inputs *inputs, size_t source)
     return old;
 }
 
+typedef struct {
+    Inputs *inputs;
+    const Emitter *emitters; /* at a tick's start; then there is no span */
+    bool is_first;
+    Span span;
+} Trailing;
+
+REALTIME static void tend_trails(void *context, CrewPart part)
+{
+    const Trailing *job = context;
+    const Roster roster = roster_of(part, job->inputs->format.source_count);
+    for (size_t own = 0; own < roster.count; own++) {
+        const size_t source = roster_source(roster, own);
+        const Feed *feed = &job->inputs->feeds[source];
+        Trail *const trails[] = {feed->trail, job->inputs->successors[source]};
+        for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
+            if (job->is_first) {
+                trails[i]->reach_frames = trails[i]->longest_frames;
+            }
+            if (job->emitters != NULL) {
+                trail_note(trails[i], &job->emitters[source]);
+            } else {
+                trail_write(trails[i], feed->samples, job->span);
+            }
+        }
+    }
+}
+
 REALTIME void inputs_aim(Inputs *inputs, const Scenery *scenery, float gain, bool is_first)
 {
     fader_move(&inputs->gain, gain, is_first);
     bay_aim(&inputs->bay, scenery, is_first);
-    for (size_t source = 0; source < inputs->trailed_count; source++) {
-        Trail *const trails[] = {inputs->feeds[source].trail, inputs->successors[source]};
-        for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
-            trails[i]->reach_frames =
-                is_first ? trails[i]->longest_frames : trails[i]->reach_frames;
-            trail_note(trails[i], &scenery->emitters[source]);
-        }
+    if (inputs->trailed_count > 0) {
+        crew_run(inputs->format.crew, tend_trails,
+                 &(Trailing){inputs, scenery->emitters, .is_first = is_first});
     }
 }
 
@@ -152,12 +176,8 @@ REALTIME void inputs_read(Inputs *inputs, const float *const *buffers, size_t fi
     crew_run(inputs->format.crew, clean_part,
              &(Intake){inputs, buffers, first_frame, played, span});
     bay_render(&inputs->bay, inputs->feeds, inputs->peaks, span);
-    for (size_t source = 0; source < inputs->trailed_count; source++) {
-        const Feed *feed = &inputs->feeds[source];
-        Trail *const trails[] = {feed->trail, inputs->successors[source]};
-        for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
-            trail_write(trails[i], feed->samples, span);
-        }
+    if (inputs->trailed_count > 0) {
+        crew_run(inputs->format.crew, tend_trails, &(Trailing){inputs, .span = span});
     }
 }
 

@@ -4,6 +4,8 @@
 #include <limits.h>
 #include <string.h>
 
+#include "base/bounds.h"
+
 enum {
     SLIP_END = 0xC0,
     SLIP_ESCAPE = 0xDB,
@@ -28,20 +30,29 @@ static bool choose_framing(Deframer *deframer, unsigned char first, Error *error
            FAIL(error, "not OSC; expected packets in SLIP, or each after its length");
 }
 
-static bool take_after_length(Deframer *deframer, unsigned char byte, Error *error)
+static size_t take_after_length(Deframer *deframer, const unsigned char *bytes, size_t count,
+                                Error *error)
 {
-    if (deframer->length_bytes < sizeof(uint32_t)) {
-        deframer->length = deframer->length << CHAR_BIT | byte;
-        deframer->length_bytes++;
-    } else {
-        deframer->packet[deframer->size++] = byte;
+    size_t taken = 0;
+    for (; taken < count && deframer->length_bytes < sizeof(uint32_t); deframer->length_bytes++) {
+        deframer->length = deframer->length << CHAR_BIT | bytes[taken++];
     }
-    if (deframer->length_bytes == sizeof(uint32_t) && deframer->size == deframer->length) {
+    if (deframer->length > MAX_PACKET_SIZE) {
+        fail_as_too_long(error);
+        return 0;
+    }
+    if (deframer->length_bytes < sizeof(uint32_t)) {
+        return taken;
+    }
+    const size_t copied = smaller(count - taken, deframer->length - deframer->size);
+    memcpy(deframer->packet + deframer->size, bytes + taken, copied);
+    deframer->size += copied;
+    if (deframer->size == deframer->length) {
         deframer->is_whole = deframer->size > 0;
         deframer->length_bytes = 0;
         deframer->length = 0;
     }
-    return deframer->length <= MAX_PACKET_SIZE || fail_as_too_long(error);
+    return taken + copied;
 }
 
 static bool take_from_slip(Deframer *deframer, unsigned char byte, Error *error)
@@ -64,17 +75,25 @@ static bool take_from_slip(Deframer *deframer, unsigned char byte, Error *error)
     return true;
 }
 
-bool deframer_take(Deframer *deframer, unsigned char byte, Error *error)
+size_t deframer_take(Deframer *deframer, const unsigned char *bytes, size_t count, Error *error)
 {
-    if (deframer->framing == FRAMING_UNKNOWN && !choose_framing(deframer, byte, error)) {
-        return false;
+    if (deframer->framing == FRAMING_UNKNOWN && !choose_framing(deframer, bytes[0], error)) {
+        return 0;
     }
     if (deframer->is_whole) {
         deframer->is_whole = false;
         deframer->size = 0;
     }
-    return deframer->framing == FRAMING_SLIP ? take_from_slip(deframer, byte, error)
-                                             : take_after_length(deframer, byte, error);
+    if (deframer->framing == FRAMING_LENGTH) {
+        return take_after_length(deframer, bytes, count, error);
+    }
+    size_t taken = 0;
+    while (taken < count && !deframer->is_whole) {
+        if (!take_from_slip(deframer, bytes[taken++], error)) {
+            return 0;
+        }
+    }
+    return taken;
 }
 
 static size_t wrap_in_slip(const unsigned char *packet, size_t size, unsigned char *framed)

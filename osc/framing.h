@@ -27,9 +27,10 @@ typedef struct {
     _Alignas(uint64_t) unsigned char packet[MAX_PACKET_SIZE];
 } Deframer;
 
-/* Takes the next byte. If `is_whole` is then set, `packet` holds one until the next call. After a
- * failure the stream cannot be followed. */
-bool deframer_take(Deframer *deframer, unsigned char byte, Error *error);
+/* Takes bytes from the front of `count`, up to the end of a packet, and returns how many. If
+ * `is_whole` is then set, `packet` holds one until the next call. 0 is a failure, after which the
+ * stream cannot be followed. */
+size_t deframer_take(Deframer *deframer, const unsigned char *bytes, size_t count, Error *error);
 
 /* `framed` has MAX_FRAMED_SIZE. Returns how much of it is used. */
 size_t framing_wrap(Framing framing, const unsigned char *packet, size_t size,

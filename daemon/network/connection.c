@@ -57,9 +57,11 @@ bool connection_read(Connection *connection, const Receiver *receiver)
         connection->has_ended = true;
     }
     Deframer *deframer = &connection->deframer;
-    for (ssize_t i = 0; i < count && !connection->has_ended; i++) {
+    for (size_t done = 0; (ssize_t)done < count && !connection->has_ended;) {
         Error error;
-        if (!deframer_take(deframer, bytes[i], &error)) {
+        const size_t taken = deframer_take(deframer, bytes + done, (size_t)count - done, &error);
+        done += taken;
+        if (taken == 0) {
             error_append(&error, " (the connection is closed)");
             receiver->note_refusal(receiver->context, &connection->peer, error.text);
             connection->has_ended = true;

@@ -24,10 +24,10 @@ def test_every_period_gives_the_same_sound(render, layout):
         assert np.abs(output - outputs[0]).max() < 1e-6
 
 
-@pytest.mark.parametrize("name, flag", [("avx2", "avx2"), ("avx512", "avx512f")])
+@pytest.mark.parametrize("name, flag", [("portable", ""), ("avx2", "avx2"), ("avx512", "avx512f")])
 def test_every_instruction_set_gives_the_same_sound(render, name, flag):
     with open("/proc/cpuinfo") as processor:
-        if flag not in processor.read().split():
+        if flag and flag not in processor.read().split():
             pytest.skip(f"this processor has no {name}")
     scalar, vector = [render(noise(12000, 3), "headphones", score=BUSY, options=("--tail", 0),
                              env={"RECINTO_SIMD": kernels}) for kernels in ("scalar", name)]

@@ -90,3 +90,22 @@ def test_the_period_and_the_instruction_set_change_only_the_rounding(weather):
     assert np.array_equal(weather(sound, 7), plain)
     assert np.abs(weather(sound, 7, "--period", 37) - plain).max() < 1e-4
     assert np.abs(weather(sound, 7, env={"RECINTO_SIMD": "scalar"}) - plain).max() < 1e-4
+
+
+@pytest.mark.parametrize("seed, bus, choices", [
+    (20, "main", CHOICES), (21, "headphones", {**CHOICES, **EARS})], ids=["hall", "ears"])
+def test_threads_change_only_the_rounding(weather, tmp_path, seed, bus, choices):
+    write_sofa(tmp_path / "room.sofa", *room_responses([0, 120, -120]))
+    sound = noise(96000, SOURCES)
+    options = ("--bus", bus, "--set", "/headphones/mode sources", "--period", 100)
+    one, two = [weather(sound, seed, *options, "--threads", count, choices=choices)
+                for count in (1, 2)]
+    assert one.std() > 0.01 and np.abs(two - one).max() < 1e-5
+
+
+def test_slices_make_up_the_whole(weather):
+    sound = noise(96000, SOURCES)
+    choices = {**CHOICES, "/layout": "cube octagon 7.1 line:8:0.5"}
+    whole = weather(sound, 22, choices=choices)
+    slices = [weather(sound, 22, "--outputs", part, choices=choices) for part in ("1-3", "4-8")]
+    assert whole.std() > 0.01 and np.abs(np.hstack(slices) - whole).max() < 1e-6

@@ -56,6 +56,19 @@ def test_bench_reports_each_case():
     assert re.search(r"dome of 128 .*: \d+\.\d\d s\n", report)
 
 
+def test_bench_finds_a_capacity():
+    report = recinto("bench", "--only", "capacity", "--period", 512, "--layout", "quad", "DIRECT")
+    counts = re.search(r"direct +quad +(\d+) \( *(\d+) %\) +(\d+) \( *(\d+) %\)\n", report.stdout)
+    assert all(int(load) <= 50 for load in counts.groups()[1::2])
+    assert "period 512" in report.stdout and "vbap" not in report.stdout
+
+
+@pytest.mark.parametrize("arguments, words", [
+    (["vbop"], "expected a method"), (["--only", "all"], "capacity, shares or loading")])
+def test_bench_refuses_what_it_does_not_have(arguments, words):
+    assert words in recinto("bench", *arguments, status=2).stderr
+
+
 @pytest.mark.parametrize("command", ["render", "check", "send", "get", "status", "layout",
                                      "room", "echoes", "reference", "bench", "watch"])
 def test_each_command_has_help(command):

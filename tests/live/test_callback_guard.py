@@ -39,10 +39,10 @@ EXERCISE = [
 ]
 
 
-@pytest.mark.parametrize("kernels", ["", "scalar"])
-def test_the_callback_stays_clean_through_everything(stage, kernels):
+@pytest.mark.parametrize("kernels, threads", [("", 2), ("scalar", 1)])
+def test_the_callback_stays_clean_through_everything(stage, kernels, threads):
     write_sound(stage.folder / "hall.wav", noise(24000))
-    daemon = stage.daemon("--layout", "headphones", "--sources", 4, "--set",
+    daemon = stage.daemon("--layout", "headphones", "--sources", 4, "--threads", threads, "--set",
                           "/reverb/file hall.wav",
                           env={"LD_PRELOAD": str(GUARD), "RECINTO_SIMD": kernels})
     recording = stage.record(noise(4800, level=0.2)[:, 0] + tone(200, 0.1, level=1), *outputs(2))

@@ -1,7 +1,8 @@
 /* Preloaded into the real recintod: fails its exit status, naming the call, if the JACK process
- * callback or any library under it allocates, frees, locks, waits, or touches a file.
+ * callback or any library under it allocates, frees, locks, waits, or touches a file. So too the
+ * threads of --threads, which may only sleep between callbacks.
  *
- * CALLBACK_GUARD_PLANT=malloc|lock|write puts such a call into the FFT that the engine runs, to
+ * CALLBACK_GUARD_PLANT=malloc|lock|write puts such a call where the callback fetches a buffer, to
  * show that the guard finds it. */
 #include <dlfcn.h>
 #include <jack/jack.h>
@@ -19,6 +20,7 @@ enum {
 };
 
 static _Thread_local bool is_in_callback __attribute__((tls_model("initial-exec")));
+static _Thread_local bool is_in_crew __attribute__((tls_model("initial-exec")));
 static JackProcessCallback guarded_callback;
 static atomic_ulong callback_count;
 static const char *_Atomic first_caught;
@@ -27,7 +29,8 @@ static const char *plant = "";
 /* The program runs on, because a client that dies in its callback holds the server up. */
 static void check(const char *name)
 {
-    if (is_in_callback && first_caught == NULL) {
+    const bool is_watched = is_in_callback || (is_in_crew && strcmp(name, "sem_wait") != 0);
+    if (is_watched && first_caught == NULL) {
         first_caught = name;
     }
 }
@@ -99,19 +102,41 @@ static void commit_planted_fault(void)
     }
 }
 
-void fftwf_execute_dft(void *plan, void *input, void *output);
+static void *(*real_port_buffer)(jack_port_t *, jack_nframes_t);
+static int (*real_set_name)(pthread_t, const char *);
 
-/* First called while the head is prepared, so it is not the callback that looks the real one up. */
-void fftwf_execute_dft(void *plan, void *input, void *output)
+static pthread_key_t crew_key;
+
+/* The C library frees what it has of a thread as that ends. */
+static void leave_crew(void *unused)
 {
-    static __typeof__(&fftwf_execute_dft) _Atomic real;
-    if (real == NULL) {
-        real = dlsym(RTLD_NEXT, __func__);
+    (void)unused;
+    is_in_crew = false;
+}
+
+__attribute__((constructor)) static void prepare(void)
+{
+    pthread_key_create(&crew_key, leave_crew);
+    real_port_buffer = dlsym(RTLD_NEXT, "jack_port_get_buffer");
+    real_set_name = dlsym(RTLD_NEXT, "pthread_setname_np");
+}
+
+void *jack_port_get_buffer(jack_port_t *port, jack_nframes_t frames)
+{
+    commit_planted_fault();
+    return real_port_buffer(port, frames);
+}
+
+/* A thread of the crew names itself as it starts. */
+int guard_set_name(pthread_t thread, const char *name) __asm__("pthread_setname_np");
+int guard_set_name(pthread_t thread, const char *name)
+{
+    const int result = real_set_name(thread, name);
+    if (strcmp(name, "recinto-crew") == 0) {
+        pthread_setspecific(crew_key, &crew_key);
+        is_in_crew = true;
     }
-    if (is_in_callback) {
-        commit_planted_fault();
-    }
-    real(plan, input, output);
+    return result;
 }
 
 __attribute__((destructor)) static void report(void)

@@ -122,9 +122,12 @@ TEST(framed_packets_come_back_as_they_were)
                 packet[i] = (unsigned char)"\xc0\xdb\xdc\xdd\0/"[random_below(6)];
             }
             const size_t framed_size = framing_wrap(framing, packet, size, framed);
-            for (size_t i = 0; i < framed_size; i++) {
-                assert_true(deframer_take(&deframer, framed[i], &(Error){0}));
-                assert_int_equal(deframer.is_whole, i + 1 == framed_size);
+            for (size_t done = 0; done < framed_size;) {
+                const size_t count = trial % 2 == 0 ? 1 + random_below(framed_size - done) : 1;
+                assert_int_equal(deframer_take(&deframer, framed + done, count, &(Error){0}),
+                                 count);
+                done += count;
+                assert_int_equal(deframer.is_whole, done == framed_size);
             }
             assert_int_equal(deframer.size, size);
             assert_memory_equal(deframer.packet, packet, size);

@@ -1,0 +1,88 @@
+"""--threads and --outputs in the daemon."""
+import os
+import time
+
+import numpy as np
+import soundfile
+
+from support.live import assert_gains, outputs
+from support.osc import bundle, message
+from support.product import NO_AIR, set_options
+from support.sound import noise
+
+
+def test_threads_add_no_latency_at_any_period(stage):
+    daemon = stage.daemon("--threads", 2, "--sources", 2, "--layout", "quad", *set_options(
+        ["/source/2/method direct", "/source/2/speaker 3"]))
+    recording = stage.record(noise(4800), *outputs(4), into="recinto:in_2")
+    stretches = [recording.settled_stretch()]
+    for change in (("jack_bufsize", 48), ("jack_bufsize", 512), ("jack_freewheel", "y")):
+        stage.tool(*change)
+        stretches.append(recording.settled_stretch())
+    stage.tool("jack_freewheel", "n")
+    played, heard = recording.finish()
+    for stretch in stretches:
+        assert_gains(played[stretch], heard[stretch], [0, 0, 1, 0])
+    daemon.stop()
+
+
+def test_the_threads_have_the_priority_of_the_audio_thread(stage):
+    daemon = stage.daemon("--threads", 3)
+    tasks = f"/proc/{daemon.process.pid}/task"
+    priorities = {int(task): os.sched_getparam(int(task)).sched_priority
+                  for task in os.listdir(tasks)}
+    crew = [task for task in priorities if open(f"{tasks}/{task}/comm").read() == "recinto-crew\n"]
+    others = max(priority for task, priority in priorities.items() if task not in crew)
+    assert [priorities[task] for task in crew] == [others] * 2
+    assert ("more than the cores" in daemon.log()) == (len(os.sched_getaffinity(0)) < 3)
+    daemon.stop()
+
+
+def test_a_slice_keeps_the_numbers_of_its_outputs(stage):
+    daemon = stage.daemon("--outputs", "5-6", "--layout", "octagon", "--sources", 1, *set_options(
+        ["/source/1/method direct", "/source/1/speaker 6"]))
+    assert stage.tool("jack_lsp", "--connections", "recinto:out").split() == [
+        "recinto:out_5", "system:playback_1", "recinto:out_6", "system:playback_2"]
+    assert "only outputs 5 to 6" in daemon.log()
+    recording = stage.record(noise(4800), "recinto:out_5", "recinto:out_6")
+    daemon.do("/record/start", "take")
+    stretch = recording.settled_stretch()
+    levels = [daemon.osc.get(f"/meter/out/{number}") for number in (2, 5, 6)]
+    assert [(level > -30, is_connected) for level, is_connected in levels] == [
+        (False, 0), (False, 1), (True, 1)]
+    daemon.do("/record/stop")
+    take = soundfile.read(stage.folder / "take.wav")[0]
+    assert take.any(axis=0).tolist() == [False, True]
+
+    daemon.do("/layout", "quad")
+    assert "--outputs" in daemon.osc.error_for("/record/start", "nothing")
+    silence = recording.settled_stretch()
+    played, heard = recording.finish()
+    assert_gains(played[stretch], heard[stretch], [0, 1])
+    assert not heard[silence].any()
+    daemon.stop()
+
+
+def test_two_daemons_sent_the_same_bundles_play_as_one(stage):
+    scene = ["--layout", "ring:8:1", "--sources", 1, "--no-connect",
+             *set_options([NO_AIR, "/source/1/method wfs", "/source/1/aed 100 0 3"])]
+    parts = {"recinto": "1-8", "left": "1-3", "right": "4-8"}
+    daemons = [stage.daemon("--name", name, "--outputs", part, *scene)
+               for name, part in parts.items()]
+    recording = stage.record(noise(4800), *outputs(8), *(
+        f"{'left' if number <= 3 else 'right'}:out_{number}" for number in range(1, 9)))
+    for name in ("left", "right"):
+        feeder = stage.tool("jack_lsp", "--connections", "recinto:in_1").split()[1]
+        stage.tool("jack_connect", feeder, f"{name}:in_1")
+    before = recording.settled_stretch()
+    packet = bundle(message("/source/1/aed", 160.0, 0.0, 2.0), at=time.time() + 0.1)
+    for daemon in daemons:
+        daemon.osc.send_packet(packet)
+    recording.run_for(9600)
+    after = recording.settled_stretch()
+    heard = recording.finish()[1]
+    for stretch in (before, after):
+        assert np.abs(heard[stretch, 8:] - heard[stretch, :8]).max() < 1e-6
+    assert [heard[stretch, :8].std(axis=0).argmax() + 1 for stretch in (before, after)] == [3, 5]
+    for daemon in daemons:
+        daemon.stop()
