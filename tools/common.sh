@@ -65,6 +65,17 @@ exec_sheltered() {
     exec setpriv --pdeathsig TERM setsid "$@"
 }
 
+# Runs a command in a network namespace that has only loopback, and no way out.
+exec_in_own_network() {
+    local own_network=(unshare --net)
+    ((EUID == 0)) || own_network+=(--map-current-user --keep-caps)
+    if ! "${own_network[@]}" true; then
+        say "This needs a network namespace of its own. Run it as root, or allow user namespaces."
+        exit 1
+    fi
+    exec "${own_network[@]}" sh -c 'ip link set lo up && exec "$@"' sh "$@"
+}
+
 stop() {
     if [[ -n $1 ]]; then
         kill "$1" 2>/dev/null || true

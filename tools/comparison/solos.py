@@ -19,7 +19,7 @@ MOST_UNEVENNESS = 2
 MOST_SILENT_SHARE = 0.01
 # So that ten callbacks, or at least a few, lie beyond the 99.9th percentile.
 STEADY_SECONDS = {32: 6, 64: 6, 128: 8, 256: 12}
-THREADED_SCENES = {
+THREADED_SCENES: dict[str, tuple[int, list[str]]] = {
     "640, dry": (640, []),
     "128, in a room": (128, ["/source/*/doppler 1", "/room/order 1", "/reverb/type fdn"]),
 }
