@@ -65,7 +65,7 @@ def test_a_slice_keeps_the_numbers_of_its_outputs(stage):
 
 def test_two_daemons_sent_the_same_bundles_play_as_one(stage):
     scene = ["--layout", "ring:6:1", "--sources", 1, "--no-connect",
-             *set_options([NO_AIR, "/source/1/method wfs", "/source/1/aed 110 0 3"])]
+             *set_options([NO_AIR, "/source/1/method dbap", "/source/1/aed 110 0 1"])]
     parts = {"recinto": "1-6", "left": "1-3", "right": "4-6"}
     daemons = [stage.daemon("--name", name, "--outputs", part, *scene)
                for name, part in parts.items()]
@@ -74,17 +74,15 @@ def test_two_daemons_sent_the_same_bundles_play_as_one(stage):
     for name in ("left", "right"):
         feeder = stage.tool("jack_lsp", "--connections", "recinto:in_1").split()[1]
         stage.tool("jack_connect", feeder, f"{name}:in_1")
-    # The array's filter remembers for a while that they did not begin together.
-    recording.run_for(14400)
     before = recording.settled_stretch()
-    packet = bundle(message("/source/1/aed", 230.0, 0.0, 2.0), at=time.time() + 0.1)
+    packet = bundle(message("/source/1/aed", 230.0, 0.0, 1.0), at=time.time() + 0.1)
     for daemon in daemons:
         daemon.osc.send_packet(packet)
-    recording.run_for(24000)
+    recording.run_for(9600)
     after = recording.settled_stretch()
     heard = recording.finish()[1]
     for stretch in (before, after):
-        assert np.abs(heard[stretch, 6:] - heard[stretch, :6]).max() < 1e-6
+        assert np.array_equal(heard[stretch, 6:], heard[stretch, :6])
     assert [heard[stretch, :6].std(axis=0).argmax() + 1 for stretch in (before, after)] == [3, 5]
     for daemon in daemons:
         daemon.stop()

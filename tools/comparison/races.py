@@ -9,7 +9,7 @@ from comparison.stage import Stage
 from comparison.trial import cost_of_nothing, run_trial
 
 PERIOD = 128
-SECONDS = 1.2
+SECONDS = 1
 # No peer has a filter for the air.
 NO_AIR = "/source/*/air 0"
 

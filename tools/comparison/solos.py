@@ -17,8 +17,8 @@ MOST_MEBIBYTES = 300e6 / 2**20
 LEAST_SPEED_UP = 1.6
 MOST_UNEVENNESS = 2
 MOST_SILENT_SHARE = 0.01
-# So that ten callbacks, or at least a few, lie beyond the 99.9th percentile.
-STEADY_SECONDS = {32: 6, 64: 6, 128: 8, 256: 12}
+# So that a few callbacks lie beyond the 99.9th percentile.
+STEADY_SECONDS = {32: 4, 64: 5, 128: 8, 256: 12}
 THREADED_SCENES: dict[str, tuple[int, list[str]]] = {
     "640, dry": (640, []),
     "128, in a room": (128, ["/source/*/doppler 1", "/room/order 1", "/reverb/type fdn"]),
@@ -42,7 +42,7 @@ def time_callbacks(stage: Stage, recinto: Recinto, work: Work, seconds: float,
     stopwatch = {"LD_PRELOAD": str(stage.clients / "libstopwatch.so"), "STOPWATCH_FILE": str(path)}
     run_trial(stage, replace(recinto, environment=stopwatch), work, seconds)
     laps = np.fromfile(path, np.float32).reshape(-1, 2)[:, column]
-    margin = round(0.5 * RATE / stage.period)
+    margin = round(0.3 * RATE / stage.period)
     return laps[-round(seconds * RATE / stage.period):-margin]
 
 

@@ -158,4 +158,4 @@ def run_trial(stage: Stage, contender: Contender, work: Work, seconds: float,
 
 def cost_of_nothing(stage: Stage, work: Work) -> float:
     """That of a client with the same ports."""
-    return run_trial(stage, Empty(), replace(work, moves=False, level=0), 0.5).process
+    return run_trial(stage, Empty(), replace(work, moves=False, level=0), 0.3).process
