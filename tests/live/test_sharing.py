@@ -1,11 +1,12 @@
 """--threads and --outputs in the daemon."""
 import os
 import time
+from pathlib import Path
 
 import numpy as np
 import soundfile
 
-from support.live import assert_gains, outputs
+from support.live import assert_gains, outputs, wait_until
 from support.osc import bundle, message
 from support.product import NO_AIR, set_options
 from support.sound import noise
@@ -16,25 +17,32 @@ def test_threads_add_no_latency_at_any_period(stage):
         ["/source/2/method direct", "/source/2/speaker 3"]))
     recording = stage.record(noise(4800), *outputs(4), into="recinto:in_2")
     stretches = [recording.settled_stretch()]
-    for change in (("jack_bufsize", 48), ("jack_bufsize", 512), ("jack_freewheel", "y")):
-        stage.tool(*change)
+    for period in (48, 512):
+        stage.tool("jack_bufsize", period)
         stretches.append(recording.settled_stretch())
-    stage.tool("jack_freewheel", "n")
     played, heard = recording.finish()
     for stretch in stretches:
         assert_gains(played[stretch], heard[stretch], [0, 0, 1, 0])
     daemon.stop()
 
 
-def test_the_threads_have_the_priority_of_the_audio_thread(stage):
+def priorities_of(daemon):
+    """Those of the crew, and the highest of any other thread."""
+    threads = [((task / "comm").read_text(), os.sched_getparam(int(task.name)).sched_priority)
+               for task in Path(f"/proc/{daemon.process.pid}/task").iterdir()]
+    return ([priority for name, priority in threads if name == "recinto-crew\n"],
+            max(priority for name, priority in threads if name != "recinto-crew\n"))
+
+
+def test_the_threads_keep_the_priority_of_the_audio_thread(stage):
     daemon = stage.daemon("--threads", 3)
-    tasks = f"/proc/{daemon.process.pid}/task"
-    priorities = {int(task): os.sched_getparam(int(task)).sched_priority
-                  for task in os.listdir(tasks)}
-    crew = [task for task in priorities if open(f"{tasks}/{task}/comm").read() == "recinto-crew\n"]
-    others = max(priority for task, priority in priorities.items() if task not in crew)
-    assert [priorities[task] for task in crew] == [others] * 2
+    crew, audio = priorities_of(daemon)
+    assert crew == [audio] * 2
     assert ("more than the cores" in daemon.log()) == (len(os.sched_getaffinity(0)) < 3)
+    for freewheels, priority in (("y", 0), ("n", audio)):
+        stage.tool("jack_freewheel", freewheels)
+        wait_until(lambda: priorities_of(daemon) == ([priority] * 2, priority))
+        daemon.run_for(0.1)
     daemon.stop()
 
 
