@@ -94,8 +94,11 @@ REALTIME static int count_xrun(void *argument)
 
 bool jack_callbacks_promote_crew(const JackShared *shared, bool is_real_time)
 {
+    if (is_real_time && !jack_is_realtime(shared->client)) {
+        return true;
+    }
     bool is_done = true;
-    for (size_t i = 1; i < crew_size(shared->crew) && jack_is_realtime(shared->client); i++) {
+    for (size_t i = 1; i < crew_size(shared->crew); i++) {
         const pthread_t thread = crew_thread(shared->crew, i);
         const int priority = jack_client_real_time_priority(shared->client);
         is_done &= (is_real_time ? jack_acquire_real_time_scheduling(thread, priority)

@@ -5,7 +5,7 @@
  * The two blocks are the real and the imaginary part of a polynomial modulo x^n - i (Crandall and
  * Fagin's right-angle convolution). A remainder modulo x^2m - w^2 is split into those modulo x^m -
  * w and x^m + w, until single numbers are left (Bernstein 2001). Unlike a real FFT, this has no odd
- * bins at the ends, no last step to unfold and nothing to sort, and a tick fits in the registers.
+ * bins at the ends, no last step to unfold and nothing to sort, so it is all whole vectors.
  */
 #pragma once
 

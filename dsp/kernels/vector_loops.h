@@ -16,7 +16,7 @@ enum {
 
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 /* For a loop over an array of vectors, which can only then stay in the registers. */
-#define UNROLLED_FOR _Pragma("GCC unroll 16") for
+#define UNROLLED_FOR _Pragma("GCC unroll 32") for
 
 typedef struct {
     Lanes constant, linear, quadratic;

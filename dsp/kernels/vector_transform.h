@@ -4,10 +4,11 @@
 #include "dsp/kernels/vector_loops.h"
 
 enum {
-    /* A remainder of so many vectors is finished in the registers. */
-    LEAF_VECTORS = LANE_COUNT / 2,
-    LEAF_BINS = LEAF_VECTORS * LANE_COUNT,
-    /* For the shortest tick, which may be shorter than that. */
+    /* A remainder of so many bins is finished in one go. Each split has to wait for the one before
+     * it, so it is faster to have many side by side, even if they overflow the registers. */
+    LEAF_BINS = USUAL_TICK_FRAMES,
+    LEAF_VECTORS = LEAF_BINS / LANE_COUNT,
+    /* For shorter ticks. */
     LEAST_LEAF_VECTORS = 2,
 };
 
@@ -80,10 +81,9 @@ REALTIME static inline void complex_unzip(ComplexLanes *low, ComplexLanes *high)
 /* Makes them low + root high, and low - root high. */
 REALTIME static inline void split(ComplexLanes *low, ComplexLanes *high, ComplexLanes root)
 {
-    const ComplexLanes sum = complex_multiply_add(root, *high, *low);
-    *high = (ComplexLanes){lanes_multiply_add(lanes_all(2), low->real, -sum.real),
-                           lanes_multiply_add(lanes_all(2), low->imaginary, -sum.imaginary)};
-    *low = sum;
+    const ComplexLanes turned = complex_multiply(root, *high);
+    *high = (ComplexLanes){low->real - turned.real, low->imaginary - turned.imaginary};
+    *low = (ComplexLanes){low->real + turned.real, low->imaginary + turned.imaginary};
 }
 
 /* Undoes that, and doubles them. */
