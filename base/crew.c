@@ -33,7 +33,7 @@ typedef struct {
 
 struct Crew {
     size_t size;
-    size_t running_count; /* of threads; the control thread's */
+    size_t running_count; /* of threads */
     Member *members;      /* all but the caller */
     cpu_set_t cores;      /* that they may use */
     atomic_int callers_core;
@@ -44,6 +44,9 @@ struct Crew {
     CrewJob *job;
     void *context;
 };
+
+/* So that no thread is visited as it is ended. Neither the caller nor the crew ever takes it. */
+static pthread_mutex_t threads_lock = PTHREAD_MUTEX_INITIALIZER;
 
 REALTIME static void relax(void)
 {
@@ -144,12 +147,14 @@ Crew *crew_create(size_t size, Error *error)
 
 void crew_stop(Crew *crew)
 {
+    pthread_mutex_lock(&threads_lock);
     while (crew != NULL && crew->running_count > 0) {
         Member *member = &crew->members[--crew->running_count];
         crew->should_stop = true;
         sem_post(&member->wake);
         pthread_join(member->thread, NULL);
     }
+    pthread_mutex_unlock(&threads_lock);
 }
 
 void crew_destroy(Crew *crew)
@@ -166,9 +171,15 @@ REALTIME size_t crew_size(const Crew *crew)
     return crew != NULL ? crew->size : 1;
 }
 
-pthread_t crew_thread(const Crew *crew, size_t number)
+bool crew_visit(Crew *crew, bool (*visit)(pthread_t thread, void *context), void *context)
 {
-    return crew->members[number - 1].thread;
+    bool is_done = true;
+    pthread_mutex_lock(&threads_lock);
+    for (size_t i = 0; crew != NULL && i < crew->running_count; i++) {
+        is_done &= visit(crew->members[i].thread, context);
+    }
+    pthread_mutex_unlock(&threads_lock);
+    return is_done;
 }
 
 REALTIME static void wake(Member *member)

@@ -33,8 +33,8 @@ void crew_destroy(Crew *crew);
 
 REALTIME size_t crew_size(const Crew *crew);
 
-/* For setting its priority. `number` is from 1. */
-pthread_t crew_thread(const Crew *crew, size_t number);
+/* For setting their priority, from any thread but the caller. False if any call is. */
+bool crew_visit(Crew *crew, bool (*visit)(pthread_t thread, void *context), void *context);
 
 /* At a callback's start and end. Without the second, the threads spin for half a millisecond. */
 REALTIME void crew_wake(Crew *crew);

@@ -1,5 +1,7 @@
 #include "daemon/desk.h"
 
+#include "base/log.h"
+
 #include "daemon/show/reload.h"
 
 static const double retry_seconds = 0.001;
@@ -92,14 +94,26 @@ static bool provide_outputs(void *host, const Plan *plan, size_t output_count, E
     return jack_host_provide(host, plan, output_count, error);
 }
 
+/* A layout with none of this node's outputs is taken, so that all nodes keep the same scene. */
+static void take_build(Desk *desk)
+{
+    Session *session = desk->session;
+    const bool had_outputs = session_port_count(session) > 0;
+    Error error;
+    if (!session_finish_build(session, provide_outputs, desk->host, &error)) {
+        replies_report(&desk->replies, &desk->rig_orders.in_hand, &error);
+    } else if (had_outputs && !session_check_outputs(session, &error)) {
+        log_line("%s, so this daemon is silent", error.text);
+    }
+}
+
 static void take_results(Desk *desk)
 {
     Session *session = desk->session;
     Loader *loader = &session->loader;
     Error error;
-    if (worker_is_done(session->worker) &&
-        !session_finish_build(session, provide_outputs, desk->host, &error)) {
-        replies_report(&desk->replies, &desk->rig_orders.in_hand, &error);
+    if (worker_is_done(session->worker)) {
+        take_build(desk);
     }
     if (worker_is_done(loader->worker) && !loader_finish(loader, session->scene, &error)) {
         replies_report(&desk->replies, &desk->file_orders.in_hand, &error);

@@ -92,19 +92,20 @@ REALTIME static int count_xrun(void *argument)
     return 0;
 }
 
-bool jack_callbacks_promote_crew(const JackShared *shared, bool is_real_time)
+static bool promote(pthread_t thread, void *client)
 {
-    if (is_real_time && !jack_is_realtime(shared->client)) {
-        return true;
-    }
-    bool is_done = true;
-    for (size_t i = 1; i < crew_size(shared->crew); i++) {
-        const pthread_t thread = crew_thread(shared->crew, i);
-        const int priority = jack_client_real_time_priority(shared->client);
-        is_done &= (is_real_time ? jack_acquire_real_time_scheduling(thread, priority)
-                                 : jack_drop_real_time_scheduling(thread)) == 0;
-    }
-    return is_done;
+    return jack_acquire_real_time_scheduling(thread, jack_client_real_time_priority(client)) == 0;
+}
+
+static bool demote(pthread_t thread, void *client)
+{
+    (void)client;
+    return jack_drop_real_time_scheduling(thread) == 0;
+}
+
+bool jack_callbacks_promote_crew(const JackShared *shared)
+{
+    return !jack_is_realtime(shared->client) || crew_visit(shared->crew, promote, shared->client);
 }
 
 /* A freewheeling audio thread is an ordinary one, which a spinning crew must not push aside. */
@@ -112,7 +113,11 @@ static void note_freewheeling(int is_starting, void *argument)
 {
     JackShared *shared = argument;
     atomic_store(&shared->is_freewheeling, is_starting != 0);
-    jack_callbacks_promote_crew(shared, is_starting == 0);
+    if (is_starting != 0) {
+        crew_visit(shared->crew, demote, NULL);
+    } else {
+        jack_callbacks_promote_crew(shared);
+    }
 }
 
 static int note_sample_rate(jack_nframes_t sample_rate, void *argument)

@@ -39,5 +39,5 @@ REALTIME double jack_callbacks_now(const JackShared *shared);
 
 bool jack_callbacks_register(jack_client_t *client, JackShared *shared);
 
-/* Gives the crew the priority of the audio thread, or takes it away. False if that is refused. */
-bool jack_callbacks_promote_crew(const JackShared *shared, bool is_real_time);
+/* Gives the crew the priority of the audio thread. False if that is refused. */
+bool jack_callbacks_promote_crew(const JackShared *shared);

@@ -156,6 +156,22 @@ static void connect_outputs(JackHost *host, const Plan *plan, size_t output_coun
     }
 }
 
+/* A real-time thread must not wait for an ordinary one. */
+static void promote_crew(const JackShared *shared)
+{
+    int policy = SCHED_OTHER;
+    if (jack_callbacks_promote_crew(shared)) {
+        return;
+    }
+    pthread_getschedparam(jack_client_thread_id(shared->client), &policy, &(struct sched_param){0});
+    if (policy == SCHED_OTHER) {
+        log_line("real-time priority was refused, so other programs can hold up the sound");
+        return;
+    }
+    crew_stop(shared->crew);
+    log_line("only JACK's own thread was given real-time priority, so it does all the work");
+}
+
 bool jack_host_start(JackHost *host, const Session *session, Error *error)
 {
     JackShared *shared = &host->shared;
@@ -174,10 +190,7 @@ bool jack_host_start(JackHost *host, const Session *session, Error *error)
     if (!jack_callbacks_register(host->client, shared) || jack_activate(host->client) != 0) {
         return FAIL(error, "JACK would not start the client; see the server's messages");
     }
-    if (!jack_callbacks_promote_crew(shared, true)) {
-        log_line("the threads of --threads may not have real-time priority, so other programs can "
-                 "hold up the sound; allow it as for JACK, or leave the option out");
-    }
+    promote_crew(shared);
     connect_outputs(host, &session->good_plan, session->output_count);
     return true;
 }

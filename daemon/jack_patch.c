@@ -62,7 +62,7 @@ void patch_update(Patch *patch, jack_client_t *client, jack_port_t *const *outpu
         lacks_channels = lacks_channels || (destination == NULL && i >= patch->output_count);
     }
     if (lacks_channels) {
-        log_line("the layout has %zu outputs and the sound card %zu; the rest are not connected",
+        log_line("this daemon has %zu outputs and the sound card %zu; the rest are not connected",
                  count, playback_count);
     }
     patch->output_count = larger(patch->output_count, count);

@@ -128,6 +128,16 @@ static bool open_desk(Daemon *daemon, Error *error)
     return desk_open(&daemon->desk, &setup, error);
 }
 
+/* The layout may be one that the state has brought back, which must not keep the daemon down. */
+static bool check_outputs(const Daemon *daemon, Error *error)
+{
+    const bool has_outputs = session_check_outputs(daemon->session, error);
+    if (!has_outputs && daemon->options.state != NULL) {
+        log_line("%s", error->text);
+    }
+    return has_outputs || daemon->options.state != NULL;
+}
+
 static bool start_sound(Daemon *daemon, Error *error)
 {
     daemon->host = jack_host_open(&daemon->options.jack, error);
@@ -138,7 +148,7 @@ static bool start_sound(Daemon *daemon, Error *error)
                                     .workload = daemon->options.workload};
     workload_check_cores(&options.workload);
     daemon->session = session_create(&daemon->setup, options, error);
-    if (daemon->session == NULL || !open_desk(daemon, error)) {
+    if (daemon->session == NULL || !check_outputs(daemon, error) || !open_desk(daemon, error)) {
         return false;
     }
     lock_memory_if_allowed();
@@ -154,8 +164,8 @@ static void announce(const Daemon *daemon)
              session->format.source_count, session->output_count, session->good_plan.venue.name,
              jack.sample_rate, jack.period, session->format.kernels->name);
     const Slice played = slice_within(session->format.outputs, session->output_count);
-    if (slice_count(played) < session->output_count) {
-        log_line("playing only outputs %zu to %zu", played.first + 1, played.end);
+    if (slice_count(played) > 0 && slice_count(played) < session->output_count) {
+        log_line("playing only --outputs %zu-%zu", played.first + 1, played.end);
     }
     const Listeners *listeners = &daemon->network.listeners;
     for (size_t i = 0; i < listeners->count; i++) {

@@ -154,7 +154,8 @@ REALTIME void graph_aim(Graph *graph, const Scenery *scenery, Master master)
     inputs_aim(&graph->inputs, scenery, master.input_gain, !graph->has_played);
     const size_t reverb_outputs = returns_aim(&graph->returns, &scenery->reverb);
     Surroundings *surroundings = &graph->surroundings;
-    surroundings->acoustics.scenery.has_changed |= reverb_outputs > 0 && !surroundings->has_reverb;
+    /* The sends are closed while there is no reverb, so all sources have to be aimed anew. */
+    surroundings->acoustics.scenery.has_changed |= (reverb_outputs > 0) != surroundings->has_reverb;
     surroundings->has_reverb = reverb_outputs > 0;
     const float arrived = advance_change(graph);
     const size_t rig_outputs = larger(aim_deck(graph, &graph->playing, arrived, master.gain),

@@ -60,28 +60,21 @@ REALTIME Trail *inputs_promote_trail(Inputs *inputs, size_t source)
 
 typedef struct {
     Inputs *inputs;
-    const Emitter *emitters; /* at a tick's start; then there is no span */
+    const Emitter *emitters;
     bool is_first;
-    Span span;
-} Trailing;
+} Noting;
 
-REALTIME static void tend_trails(void *context, CrewPart part)
+REALTIME static void note_places(void *context, CrewPart part)
 {
-    const Trailing *job = context;
+    const Noting *job = context;
     const Roster roster = roster_of(part, job->inputs->format.source_count);
     for (size_t own = 0; own < roster.count; own++) {
         const size_t source = roster_source(roster, own);
-        const Feed *feed = &job->inputs->feeds[source];
-        Trail *const trails[] = {feed->trail, job->inputs->successors[source]};
+        Trail *const trails[] = {job->inputs->feeds[source].trail, job->inputs->successors[source]};
         for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
-            if (job->is_first) {
-                trails[i]->reach_frames = trails[i]->longest_frames;
-            }
-            if (job->emitters != NULL) {
-                trail_note(trails[i], &job->emitters[source]);
-            } else {
-                trail_write(trails[i], feed->samples, job->span);
-            }
+            trails[i]->reach_frames =
+                job->is_first ? trails[i]->longest_frames : trails[i]->reach_frames;
+            trail_note(trails[i], &job->emitters[source]);
         }
     }
 }
@@ -91,13 +84,11 @@ REALTIME void inputs_aim(Inputs *inputs, const Scenery *scenery, float gain, boo
     fader_move(&inputs->gain, gain, is_first);
     bay_aim(&inputs->bay, scenery, is_first);
     if (inputs->trailed_count > 0) {
-        crew_run(inputs->format.crew, tend_trails,
-                 &(Trailing){inputs, scenery->emitters, .is_first = is_first});
+        crew_run(inputs->format.crew, note_places, &(Noting){inputs, scenery->emitters, is_first});
     }
 }
 
-/* Clean sound is left where it is, unless a filter would read beyond its end (kernels/cascade.h).
- */
+/* Clean sound is left where it is, unless a cascade would read beyond its end. */
 REALTIME static const float *take_in(const Kernels *kernels, float *buffer, const float *live,
                                      const float *played, float *peak, Span span)
 {
@@ -170,14 +161,28 @@ REALTIME static void clean_part(void *context, CrewPart part)
     }
 }
 
+REALTIME static void write_trails(void *context, CrewPart part)
+{
+    const Intake *intake = context;
+    const Roster roster = roster_of(part, intake->inputs->format.source_count);
+    for (size_t own = 0; own < roster.count; own++) {
+        const size_t source = roster_source(roster, own);
+        const Feed *feed = &intake->inputs->feeds[source];
+        Trail *const trails[] = {feed->trail, intake->inputs->successors[source]};
+        for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
+            trail_write(trails[i], feed->samples, intake->span);
+        }
+    }
+}
+
 REALTIME void inputs_read(Inputs *inputs, const float *const *buffers, size_t first_frame,
                           const float *const *played, Span span)
 {
-    crew_run(inputs->format.crew, clean_part,
-             &(Intake){inputs, buffers, first_frame, played, span});
+    Intake intake = {inputs, buffers, first_frame, played, span};
+    crew_run(inputs->format.crew, clean_part, &intake);
     bay_render(&inputs->bay, inputs->feeds, inputs->peaks, span);
     if (inputs->trailed_count > 0) {
-        crew_run(inputs->format.crew, tend_trails, &(Trailing){inputs, .span = span});
+        crew_run(inputs->format.crew, write_trails, &intake);
     }
 }
 

@@ -111,13 +111,19 @@ REALTIME static void aim_paths(Section *section, const Surroundings *surrounding
     }
 }
 
+REALTIME static float share_of(const Route *route, Choice method, const Surroundings *surroundings)
+{
+    if (route->renderer->method == &send_method && !surroundings->has_reverb) {
+        return 0;
+    }
+    return route->number == METHOD_COUNT ? 1 : choice_share(method, route->number);
+}
+
 REALTIME static void aim_source(const Section *section, const Route *route, size_t source,
                                 const Surroundings *surroundings)
 {
     Renderer *renderer = route->renderer;
-    const float share = route->number == METHOD_COUNT
-                            ? 1
-                            : choice_share(section->stirs[source].method, route->number);
+    const float share = share_of(route, section->stirs[source].method, surroundings);
     uint8_t *open_ticks = &route->open_ticks[source];
     const bool is_open = *open_ticks > 0 || share > 0 || !section->has_played;
     *open_ticks = share > 0 ? SETTLING_TICKS : count_down(*open_ticks);
@@ -143,9 +149,6 @@ REALTIME void section_aim(Section *section, const Surroundings *surroundings)
     aim_paths(section, surroundings);
     for (const Route *route = section->routes; route < section->routes + section->route_count;
          route++) {
-        if (route->renderer->method == &send_method && !surroundings->has_reverb) {
-            continue;
-        }
         const bool takes_all = route->renderer->settles_slowly;
         const size_t count = takes_all ? section->paths.source_count : section->busy_count;
         for (size_t i = 0; i < count; i++) {

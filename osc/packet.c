@@ -204,6 +204,17 @@ bool packet_decode(const Element *element, Message *message, Error *error)
            decode_arguments(element, tags, offset, message, error);
 }
 
+size_t packet_wrap(unsigned char *packet, size_t size, Timetag time)
+{
+    const uint64_t tag = htobe64(time);
+    const uint32_t length = htobe32((uint32_t)size);
+    memmove(packet + BUNDLE_OVERHEAD, packet, size);
+    memcpy(packet, bundle_mark, sizeof bundle_mark);
+    memcpy(packet + sizeof bundle_mark, &tag, sizeof tag);
+    memcpy(packet + sizeof bundle_mark + sizeof tag, &length, sizeof length);
+    return BUNDLE_OVERHEAD + size;
+}
+
 static bool add_argument(lo_message encoded, const Argument *argument)
 {
     switch (argument->type) {

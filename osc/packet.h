@@ -41,3 +41,10 @@ bool packet_decode(const Element *element, Message *message, Error *error);
 
 /* `buffer` has MAX_PACKET_SIZE. Returns the packet's size, or 0 if it cannot be made. */
 size_t packet_encode(const Message *message, unsigned char *buffer);
+
+enum {
+    BUNDLE_OVERHEAD = 20
+};
+
+/* Puts a bundle round a packet, which must have room for that much more. Returns the new size. */
+size_t packet_wrap(unsigned char *packet, size_t size, Timetag time);

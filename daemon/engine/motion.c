@@ -113,7 +113,7 @@ REALTIME void motion_apply(Motion *motion, const Change *change)
     const double ticks = is_opening ? 0 : (double)change->seconds * motion->ticks_per_second;
     const Pace pace = {ticks, change->is_glide, is_opening, (double)change->offset_ticks};
 
-    if (control < SOURCE_CONTROL_COUNT && change->index < motion->source_count) {
+    if (control < SOURCE_CONTROL_COUNT && change->index < FIRST_GROUP) {
         motion->is_resting[change->index] = false;
     } else {
         motion->busy_ticks = fmax(motion->busy_ticks, ticks + GAIT_MEMORY_TICKS);
@@ -210,6 +210,7 @@ REALTIME static bool do_all_rest(const Motion *motion)
 REALTIME static void advance_sources(Motion *motion, const Bay *bay, Scenery *scenery)
 {
     const bool soloing_moves = ramp_advance(&motion->soloing);
+    /* The treatments are the last tick's. Whatever wakes a source for one also stirs it. */
     scenery->do_emitters_rest =
         !soloing_moves && scenery->treatment_count == 0 && do_all_rest(motion);
     if (!scenery->do_emitters_rest) {

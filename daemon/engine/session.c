@@ -75,7 +75,7 @@ static bool hire_crew(Session *session, const Workload *workload, Error *error)
     return session->format.crew != NULL;
 }
 
-static bool check_outputs(const Session *session, Error *error)
+bool session_check_outputs(const Session *session, Error *error)
 {
     return session_port_count(session) > 0 ||
            FAIL(error, "--outputs begins at %zu, but the layout (%s) ends at %zu",
@@ -107,8 +107,7 @@ Session *session_create(const Setup *setup, SessionOptions options, Error *error
         .outputs = options.workload.outputs,
     };
     if (session->format.kernels == NULL || !setup_play_opening(setup, error) ||
-        !hire_crew(session, &options.workload, error) || !start(session, error) ||
-        !check_outputs(session, error)) {
+        !hire_crew(session, &options.workload, error) || !start(session, error)) {
         session_destroy(session);
         return NULL;
     }

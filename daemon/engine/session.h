@@ -65,6 +65,9 @@ static inline size_t session_port_count(const Session *session)
     return slice_count(slice_within(session->format.outputs, session->output_count));
 }
 
+/* False if that is none. */
+bool session_check_outputs(const Session *session, Error *error);
+
 /* Only once the audio thread has stopped. */
 void session_destroy(Session *session);
 

@@ -178,8 +178,7 @@ REALTIME static void move_taps(Binaural *binaural, const Aim *aim, const HeadBle
 }
 
 /* The caches have cooled since the last period, and the processor cannot foresee what a voice will
- * need. So while one is in hand, the next one's data is fetched; and before that, what leads to it.
- */
+ * need. So the next one's data is fetched ahead, and before that the pointers that lead to it. */
 REALTIME static void prefetch_for_aim(const Binaural *binaural, size_t source)
 {
     if (source + 2 < binaural->voice_count) {
@@ -234,7 +233,7 @@ REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
     move_taps(binaural, aim, &blend, focus);
     if (binaural->tail != NULL) {
         tail_aim(binaural->tail, &binaural->tail_feeds[aim->path], placement->direction, focus,
-                 aim->at_once);
+                 aim->at_once || was_lost);
     }
 }
 

@@ -37,7 +37,7 @@ typedef struct {
 typedef struct {
     Acoustics acoustics;
     const Feed *feeds; /* one for each source */
-    bool has_reverb;   /* its coming counts as a change of the scenery */
+    bool has_reverb;
 } Surroundings;
 
 typedef struct {

@@ -11,7 +11,6 @@ typedef struct {
     bool is_tuned;
     bool is_moving;
     size_t return_count;
-    Slice played;
     Network *networks; /* the local ones, and then the global one */
     Bus rows;
 } Algorithmic;
@@ -66,8 +65,8 @@ REALTIME static void render(Tank *tank, TankInputs inputs, const Bus *returns, P
         }
         tank->is_ringing = true;
         network_run(network, &reverb->rows, span);
-        const size_t first = i < count ? i : reverb->played.first;
-        const size_t end = i < count ? i + 1 : reverb->played.end;
+        const size_t first = i < count ? i : 0;
+        const size_t end = i < count ? i + 1 : count;
         for (size_t number = first; number < end; number++) {
             network_tap(network, number, bus_channel(returns, number), span);
         }
@@ -84,9 +83,8 @@ REALTIME static bool wipe(Tank *tank, size_t *budget_frames)
     return is_empty;
 }
 
-Tank *algorithmic_create(const Format *format, ReverbType type, const Audience *audience)
+Tank *algorithmic_create(const Format *format, ReverbType type, size_t return_count)
 {
-    const size_t return_count = audience->count;
     static const TankKind kind = {false, destroy, tune, render, wipe};
     Algorithmic *reverb = ALLOCATE(Algorithmic, 1);
     if (reverb == NULL) {
@@ -94,7 +92,6 @@ Tank *algorithmic_create(const Format *format, ReverbType type, const Audience *
     }
     reverb->tank.kind = &kind;
     reverb->return_count = return_count;
-    reverb->played = audience->played;
     reverb->networks = ALLOCATE(Network, return_count + 1);
     bool has_memory = reverb->networks != NULL &&
                       bus_allocate(&reverb->rows, MAX_LINES, format->tick_frames) &&

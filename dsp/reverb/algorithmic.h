@@ -1,9 +1,8 @@
 #pragma once
 
 #include "dsp/format.h"
-#include "dsp/reverb/response.h"
 #include "dsp/reverb/tank.h"
 #include "dsp/reverb/type.h"
 
 /* The tank of `fdn`, `schroeder`, `moorer` or `jcrev`. NULL when out of memory. */
-Tank *algorithmic_create(const Format *format, ReverbType type, const Audience *audience);
+Tank *algorithmic_create(const Format *format, ReverbType type, size_t return_count);

@@ -32,7 +32,7 @@ typedef struct {
     size_t count;
     size_t output_count;
     bool is_headphones;
-    Slice played; /* of the returns; the others may be left silent */
+    Slice played; /* of the returns; a convolution leaves the others silent */
 } Audience;
 
 void audience_init(Audience *audience, const Layout *layout, bool is_headphones);

@@ -71,7 +71,7 @@ REALTIME static void play_deck(const ReverbDeck *deck, const Bus *sends, const B
         return;
     }
     const Audience *audience = &reverb->audience;
-    for (size_t i = audience->played.first; i < audience->played.end; i++) {
+    for (size_t i = 0; i < audience->count; i++) {
         reverb->format.kernels->mix(bus_channel(outputs, audience->speakers[i].output),
                                     bus_channel(&reverb->returns, i), fader_curve(deck->gain),
                                     span);

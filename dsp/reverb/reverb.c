@@ -14,7 +14,7 @@ static bool build(Reverb *reverb, ReverbType type, const Response *response, Err
         reverb->needs_coherence =
             audience->is_headphones && !response_is_binaural(response, audience);
     } else {
-        reverb->tank = algorithmic_create(format, type, audience);
+        reverb->tank = algorithmic_create(format, type, audience->count);
         reverb->needs_coherence = audience->is_headphones;
     }
     coherence_init(&reverb->coherence, format->sample_rate);
@@ -80,7 +80,7 @@ REALTIME bool reverb_render(Reverb *reverb, const Bus *sends, Pacing *pacing, Sp
     const Curve local_gain = curve_scale(gain, sqrtf((float)audience->count));
     const TankInputs inputs = {take_send(reverb, sends, GLOBAL_SEND, GLOBAL_SEND, gain, span),
                                reverb->locals};
-    for (size_t i = audience->played.first; i < audience->played.end; i++) {
+    for (size_t i = 0; i < audience->count; i++) {
         reverb->locals[i] =
             take_send(reverb, sends, FIRST_LOCAL_SEND + audience->speakers[i].output,
                       FIRST_LOCAL_SEND + i, local_gain, span);

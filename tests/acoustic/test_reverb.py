@@ -229,3 +229,11 @@ def test_panic_empties_every_tail(render, layout, gap):
     fresh = render(sound * (np.arange(len(sound)) >= 144000)[:, None], layout, *settings,
                    options=options)
     assert fresh.any() and output[144000:] == pytest.approx(fresh[144000:], abs=1e-8)
+
+
+@pytest.mark.parametrize("silencing", ["mute 1", "send -144", "gain -144"])
+def test_what_was_silenced_while_the_reverb_was_off_stays_out_of_it(render, silencing):
+    score = ["0.1 /reverb/type off", f"0.6 /source/1/{silencing}", "1.2 /reverb/type fdn"]
+    output = render(np.full(72000, 0.5), "quad", "/reverb/type fdn", "/source/1/method direct",
+                    score=score, options=("--tail", 0))
+    assert output[:4800, 1:].any() and not output[48000:, 1:].any()

@@ -53,7 +53,7 @@ def test_threads_give_the_ambisonic_bus_and_a_composed_show(render, tmp_path):
                                   "/speaker/7/fir {hall}", "/speaker/2/delay 0.01"]),
     # The subwoofer plays the bass of all, and a dead loudspeaker's neighbours play for it.
     ("7.1", ["1-3", "4-5", "6-8"], ["/reverb/type fdn"]),
-    ("ring:12", ["1-3", "4-12"], ["/speaker/4/enable 0"]),
+    ("ring:12", ["1-3", "4-12"], ["/speaker/4/enable 0", "/reverb/type fdn"]),
     ("ring:8", ["1-4", "5-8"], ["/speaker/1/out 8", "/speaker/8/out 1", "/reverb/type moorer"]),
 ])
 def test_the_slices_equal_the_whole(render, layout, parts, more):

@@ -57,16 +57,21 @@ def test_bench_reports_each_case():
 
 
 def test_bench_finds_a_capacity():
-    report = recinto("bench", "--only", "capacity", "--period", 512, "--layout", "quad", "DIRECT")
-    counts = re.search(r"direct +quad +(\d+) \( *(\d+) %\) +(\d+) \( *(\d+) %\)\n", report.stdout)
+    report = recinto("bench", "--only", "capacity", "--period", 256, "--layout", "quad", "DIRECT")
+    counts = re.search(r"direct +quad" + r" +(\d+)\+? +\( *(\d+) %\)" * 2, report.stdout)
     assert all(int(load) <= 50 for load in counts.groups()[1::2])
-    assert "period 512" in report.stdout and "vbap" not in report.stdout
+    assert "period 256" in report.stdout and "vbap" not in report.stdout
 
 
-@pytest.mark.parametrize("arguments, words", [
-    (["vbop"], "expected a method"), (["--only", "all"], "capacity, shares or loading")])
-def test_bench_refuses_what_it_does_not_have(arguments, words):
-    assert words in recinto("bench", *arguments, status=2).stderr
+@pytest.mark.parametrize("call, words", [
+    ("bench vbop", "expected a method"), ("bench --only all", "capacity, shares or loading"),
+    ("bench --layout quad --sources 4", "no part goes with"),
+    ("send /master/gain 0 --in soon", "expected 0 to 3600 seconds"),
+    ("send /master/gain --in 1", "for a setting"),
+    ("send /master/gain 0 --to 1,,2", "each side of a comma"),
+])
+def test_bench_and_send_refuse_what_they_cannot_do(call, words):
+    assert words in recinto(*call.split(), status=2).stderr
 
 
 @pytest.mark.parametrize("command", ["render", "check", "send", "get", "status", "layout",

@@ -27,14 +27,9 @@ ShortPacket short_message(const char *address, const double *numbers, size_t cou
 
 ShortPacket short_bundle(const ShortPacket *message, Timetag time)
 {
-    const struct {
-        char mark[sizeof "#bundle"];
-        uint64_t time;
-    } header = {"#bundle", htobe64(time)};
-    const size_t size = sizeof message->big_endian_size + be32toh(message->big_endian_size);
-    ShortPacket bundle = {.big_endian_size = htobe32((uint32_t)(sizeof header + size))};
-    memcpy(bundle.bytes, &header, sizeof header);
-    memcpy(bundle.bytes + sizeof header, message, size);
+    ShortPacket bundle = *message;
+    const size_t size = packet_wrap(bundle.bytes, be32toh(message->big_endian_size), time);
+    bundle.big_endian_size = htobe32((uint32_t)size);
     return bundle;
 }
 

@@ -10,7 +10,6 @@
 #include "base/text.h"
 #include "config/address.h"
 #include "config/command_line.h"
-#include "osc/packet.h"
 
 enum {
     PATIENCE_MILLISECONDS = 2000
@@ -116,29 +115,54 @@ static Exchange read_up_to_marker(Conversation *conversation, Error *error)
     return EXCHANGE_DONE;
 }
 
-Exchange client_exchange(const Endpoint *endpoint, const Message *message, bool waits_for_loading,
-                         AnswerHandler *handler, Error *error)
+/* The answer to such a command is its own marker, and may come after that of a later query. */
+static bool only_tells(const Errand *errand)
 {
-    /* The answer to such a command is its own marker, and may come after that of a later query. */
-    const Parameter *named = address_row(message->address);
-    const bool only_tells = named != NULL && parameter_only_tells(named) &&
-                            (message->count == 0 || named->service == SERVICE_DUMP);
-    Conversation conversation = {
-        .marker = only_tells ? &(Message){.address = message->address} : &status_query,
-        .daemon = {.socket = udp_connect(endpoint), .endpoint = *endpoint},
-        .handler = handler,
-        .wants_marker = only_tells && named->service != SERVICE_DUMP,
-    };
-    const int cause = errno;
-    endpoint_describe(endpoint, conversation.name);
-    if (conversation.daemon.socket < 0) {
-        errno = cause;
-        return fail_to_reach(&conversation, error);
+    const Parameter *named = address_row(errand->message->address);
+    return errand->time == TIMETAG_IMMEDIATELY && named != NULL && parameter_only_tells(named) &&
+           (errand->message->count == 0 || named->service == SERVICE_DUMP);
+}
+
+static bool send_errand(const Peer *daemon, const Errand *errand)
+{
+    static _Alignas(uint64_t) unsigned char packet[MAX_PACKET_SIZE + BUNDLE_OVERHEAD];
+    if (errand->time == TIMETAG_IMMEDIATELY) {
+        return only_tells(errand) || udp_send(daemon, errand->message);
     }
-    Exchange result = only_tells || udp_send(&conversation.daemon, message)
-                          ? read_up_to_marker(&conversation, error)
-                          : fail_to_reach(&conversation, error);
-    while (result == EXCHANGE_DONE && waits_for_loading && conversation.is_loading) {
+    const size_t size = packet_encode(errand->message, packet);
+    errno = EMSGSIZE;
+    return size > 0 && udp_send_packet(daemon, packet, packet_wrap(packet, size, errand->time));
+}
+
+int client_send(const Endpoint *endpoint, const Errand *errand, Error *error)
+{
+    Conversation conversation = {.daemon.endpoint = *endpoint};
+    endpoint_describe(endpoint, conversation.name);
+    const int socket = udp_connect(endpoint);
+    conversation.daemon.socket = socket;
+    if (socket >= 0 && send_errand(&conversation.daemon, errand)) {
+        return socket;
+    }
+    fail_to_reach(&conversation, error);
+    if (socket >= 0) {
+        close(socket);
+    }
+    return -1;
+}
+
+Exchange client_await(int socket, const Endpoint *endpoint, const Errand *errand, Error *error)
+{
+    const char *address = errand->message->address;
+    const bool is_own_marker = only_tells(errand);
+    Conversation conversation = {
+        .marker = is_own_marker ? &(Message){.address = address} : &status_query,
+        .daemon = {.socket = socket, .endpoint = *endpoint},
+        .handler = errand->handler,
+        .wants_marker = is_own_marker && address_row(address)->service != SERVICE_DUMP,
+    };
+    endpoint_describe(endpoint, conversation.name);
+    Exchange result = read_up_to_marker(&conversation, error);
+    while (result == EXCHANGE_DONE && errand->waits_for_loading && conversation.is_loading) {
         clock_sleep(loading_poll_seconds);
         result = read_up_to_marker(&conversation, error);
     }

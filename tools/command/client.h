@@ -1,6 +1,7 @@
 /* One exchange with a running daemon. */
 #pragma once
 
+#include "osc/packet.h"
 #include "osc/udp.h"
 
 typedef enum {
@@ -14,7 +15,16 @@ typedef void AnswerHandler(const Message *answer);
 /* `destination` is HOST:PORT, HOST or PORT; NULL is the default. */
 bool client_find_daemon(Endpoint *endpoint, const char *destination, Error *error);
 
-/* Sends the message and passes on each answer, until the daemon has dealt with it and, if asked,
- * has finished loading what it named. An /error from the daemon is a failure. */
-Exchange client_exchange(const Endpoint *endpoint, const Message *message, bool waits_for_loading,
-                         AnswerHandler *handler, Error *error);
+typedef struct {
+    const Message *message;
+    Timetag time; /* TIMETAG_IMMEDIATELY sends it with no bundle */
+    bool waits_for_loading;
+    AnswerHandler *handler;
+} Errand;
+
+/* Returns the socket that it was sent from, or -1. */
+int client_send(const Endpoint *endpoint, const Errand *errand, Error *error);
+
+/* Then passes on each answer, until the daemon has dealt with the message and, if asked, has
+ * finished loading what it named. An /error from the daemon is a failure. Closes the socket. */
+Exchange client_await(int socket, const Endpoint *endpoint, const Errand *errand, Error *error);

@@ -12,7 +12,13 @@
 #include "tools/command/client.h"
 #include "tools/command/commands.h"
 
-#define TO_HELP "\n  --to HOST:PORT  where recintod listens (127.0.0.1:4001)\n"
+#define TO_HELP                                                                                    \
+    "\n  --to HOST:PORT  where recintod listens (127.0.0.1:4001); several, with commas\n"
+
+enum {
+    MOST_DESTINATIONS = 64,
+    LONGEST_LEAD_SECONDS = 3600,
+};
 
 typedef struct {
     CommandLine command_line;
@@ -24,6 +30,7 @@ typedef struct {
 typedef struct {
     Message message;
     const char *destination;
+    const char *lead; /* of --in; NULL for none */
     bool wants_help;
 } Call;
 
@@ -74,8 +81,11 @@ static bool read_call(Call *call, const Remote *remote, char **words, Error *err
             call->destination = word + strlen("--to=");
         } else if (strcmp(word, "--to") == 0 && words[1] != NULL) {
             call->destination = *++words;
+        } else if (remote->takes_arguments && strcmp(word, "--in") == 0 && words[1] != NULL) {
+            call->lead = *++words;
         } else {
-            return FAIL(error, "expected --to HOST:PORT, not '%s'", word);
+            return FAIL(error, "expected --to HOST:PORT%s, not '%s'",
+                        remote->takes_arguments ? " or --in SECONDS" : "", word);
         }
     }
     return call->wants_help || call->message.address != NULL || FAIL(error, "expected an address");
@@ -94,14 +104,74 @@ static bool check_is_harmless(const Call *call, const Remote *remote, Error *err
            FAIL(error, "%s is a command, with no value to get; use send", call->message.address);
 }
 
+typedef struct {
+    Endpoint each[MOST_DESTINATIONS];
+    size_t count;
+} Daemons;
+
+static bool find_daemons(Daemons *daemons, const char *list, Error *error)
+{
+    char text[TEXT_SIZE];
+    text_copy(text, sizeof text, list != NULL ? list : "");
+    for (char *rest = text; rest != NULL; daemons->count++) {
+        if (daemons->count == MOST_DESTINATIONS) {
+            return FAIL(error, "--to has more than %d daemons", MOST_DESTINATIONS);
+        }
+        const char *name = strsep(&rest, ",");
+        if (name[0] == '\0' && (rest != NULL || daemons->count > 0)) {
+            return FAIL(error, "--to is '%s'; expected a daemon on each side of a comma", list);
+        }
+        if (!client_find_daemon(&daemons->each[daemons->count], name, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool find_time(Errand *errand, const char *lead, Error *error)
+{
+    double seconds = 0;
+    if (lead == NULL) {
+        return true;
+    }
+    if (!text_to_number(lead, &seconds) || !(seconds >= 0 && seconds <= LONGEST_LEAD_SECONDS)) {
+        return FAIL(error, "--in is '%s'; expected 0 to %d seconds", lead, LONGEST_LEAD_SECONDS);
+    }
+    errand->time = timetag_after(timetag_now(), seconds);
+    return errand->waits_for_loading || FAIL(error, "--in is for a setting or a command");
+}
+
+/* All are sent the message first, so that one that does not answer makes no other late. */
+static int deliver(const Daemons *daemons, const Errand *errand)
+{
+    int sockets[MOST_DESTINATIONS];
+    int status = EXIT_SUCCESS;
+    Error error;
+    for (size_t i = 0; i < daemons->count; i++) {
+        sockets[i] = client_send(&daemons->each[i], errand, &error);
+        status = sockets[i] < 0 ? exit_status(false, &error) : status;
+    }
+    for (size_t i = 0; i < daemons->count; i++) {
+        const Exchange result = sockets[i] >= 0
+                                    ? client_await(sockets[i], &daemons->each[i], errand, &error)
+                                    : EXCHANGE_DONE;
+        if (result == EXCHANGE_UNANSWERED && errand->waits_for_loading) {
+            log_line("sent, but there was %s", error.text);
+        } else if (result != EXCHANGE_DONE) {
+            status = exit_status(false, &error);
+        }
+    }
+    return status == EXIT_SUCCESS ? exit_status(true, NULL) : status;
+}
+
 static int run(const Remote *remote, char **arguments)
 {
     Call call = {.message.address = remote->fixed_address};
-    Endpoint endpoint;
+    Daemons daemons = {0};
     Error error;
     if (!read_call(&call, remote, arguments + 1, &error) ||
         !check_is_harmless(&call, remote, &error) ||
-        !client_find_daemon(&endpoint, call.destination, &error)) {
+        !find_daemons(&daemons, call.destination, &error)) {
         return command_line_refuse(&remote->command_line, error.text);
     }
     if (call.wants_help) {
@@ -109,13 +179,11 @@ static int run(const Remote *remote, char **arguments)
         return exit_status(true, NULL);
     }
     const bool is_setting = call.message.count > 0 || is_command(&call.message);
-    const Exchange result =
-        client_exchange(&endpoint, &call.message, is_setting, remote->print, &error);
-    if (result == EXCHANGE_UNANSWERED && is_setting) {
-        log_line("sent, but there was %s", error.text);
-        return EXIT_SUCCESS;
+    Errand errand = {&call.message, TIMETAG_IMMEDIATELY, is_setting, remote->print};
+    if (!find_time(&errand, call.lead, &error)) {
+        return command_line_refuse(&remote->command_line, error.text);
     }
-    return exit_status(result == EXCHANGE_DONE, &error);
+    return deliver(&daemons, &errand);
 }
 
 static void print_line(const Message *answer)
@@ -137,8 +205,10 @@ int command_send(int count, char **arguments)
 {
     static const Remote remote = {
         .command_line.name = "recinto send",
-        .command_line.help = "Usage: recinto send ADDRESS [ARG]... [--to HOST:PORT]\n"
-                             "Sends one OSC message, and says if recintod rejects it.\n" TO_HELP,
+        .command_line.help =
+            "Usage: recinto send ADDRESS [ARG]... [--to HOST:PORT] [--in SECONDS]\n"
+            "Sends one OSC message, and says if recintod rejects it.\n" TO_HELP
+            "  --in SECONDS    take effect that much later, on all of them at once\n",
         .takes_arguments = true,
         .print = print_line,
     };

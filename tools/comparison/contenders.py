@@ -21,6 +21,7 @@ SSR_DATA = Path("/usr/share/ssr/impulse_responses")
 SSR_PORT = 4711
 VISIT_SECONDS = 0.05
 RING_METRES = 1.5
+GOLDEN_RATIO = (1 + math.sqrt(5)) / 2
 
 # To the right and to the front, in metres.
 Position = tuple[float, float]
@@ -42,9 +43,11 @@ class Work:
         return self.loudspeakers or 2
 
     def places(self, seconds: float = 0) -> list[Position]:
-        """Each circles at its own speed, from three quarters of a turn a second to a quarter."""
-        shares = (index / self.sources for index in range(self.sources))
-        angles = [math.tau * (share + (0.75 - share / 2) * seconds) + 0.3 for share in shares]
+        """Each circles at its own speed, a quarter to three quarters of a turn a second. The first
+        is the fastest, and neighbours differ, so that they never bunch together."""
+        speeds = [0.75 - (index * GOLDEN_RATIO % 1) / 2 for index in range(self.sources)]
+        angles = [math.tau * (index / self.sources + speed * seconds) + 0.3
+                  for index, speed in enumerate(speeds)]
         return [(self.metres * math.sin(angle), self.metres * math.cos(angle)) for angle in angles]
 
 

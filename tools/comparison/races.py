@@ -42,14 +42,16 @@ class Race:
     peer: Contender
     settings: Sequence[str]
     targets: Sequence[Target]
+    caveat: str = ""
 
     def __call__(self, stage: Stage, rounds: int) -> None:
         sides = (self.peer, Recinto([NO_AIR, *self.settings]))
         costs, floors = [], []
         with stage.serving(PERIOD):
             for number in range(rounds):
+                order = -1 if number % 2 else 1
                 costs.append([run_trial(stage, side, self.work, SECONDS, number == 0)
-                              for side in sides])
+                              for side in sides[::order]][::order])
                 floors.append(cost_of_nothing(stage, self.work))
         print_row("", self.peer.name, "recintod", "ratio")
         for target in self.targets:
@@ -59,6 +61,8 @@ class Race:
                       f"{spread(each)}  {target.judge(statistics.median(each))}")
         peers, ours = ([cost.process for cost in side] for side in zip(*costs))
         print_floor(peers, ours, floors)
+        if self.caveat:
+            print(f"  {self.caveat}")
 
 
 RACES = {
@@ -66,9 +70,11 @@ RACES = {
                   ["/binaural/taps 512"], [Target(6, 10)]),
     "moving": Race("Binaural, 64 moving at 100 Hz, 512 taps", Work(64, moves=True),
                    SoundScapeRenderer("binaural"), ["/binaural/taps 512"],
-                   [Target(6, 10, "audio_thread"), Target(8, 15)]),
+                   [Target(6, 10, "audio_thread"), Target(8, 15)],
+                   "SSR's process also sends meters to whoever steers it; ours does not."),
     "short": Race("Binaural, 64 moving at 100 Hz, 32 taps", Work(64, moves=True), OpenAl(),
-                  ["/binaural/taps 32"], [Target(2, 4)]),
+                  ["/binaural/taps 32"], [Target(2, 4)],
+                  "OpenAL loops its input and is handed plain numbers; ours takes live OSC."),
     "vbap": Race("VBAP, 64 on 8", Work(64, 8), SoundScapeRenderer("vbap"), [], [Target(2, 4)]),
     "ambisonics": Race("Ambisonics, 64 on 8, order 3", Work(64, 8),
                        SoundScapeRenderer("aap", ["--ambisonics-order=3"]),

@@ -116,6 +116,6 @@ def rest(stage: Stage, rounds: int) -> None:
 SOLOS = {
     "growth": Solo("Moving binaural sources, through air, with the whole default head", grow),
     "threads": Solo("Such sources on two threads", share_out),
-    "steadiness": Solo("The callback's processor time: 64 such sources and a reverb", keep_steady),
+    "steadiness": Solo("A callback's processor time, in one run with a reverb", keep_steady),
     "silence": Solo("64 silent sources", rest),
 }

@@ -73,38 +73,61 @@ static const CommandLine command_line = {
         "  capacity                how many moving sources of each method it holds\n"
         "  shares                  the share of a core that some scenes take, by instruction set\n"
         "  loading                 how long a large dome and the default head take to load\n"
-        "METHOD, or any other word, picks the cases with that in their names.\n"
+        "All are at 48 kHz. METHOD picks the cases with that word in their names: vbap, dbap,\n"
+        "ambisonic, wfs, chowning, moore, itd, transaural, direct or binaural.\n"
         "\nOptions:\n"
         "  --period FRAMES         the period that JACK will have (128)\n"
         "  --threads N             as for recintod (1)\n"
         "  --only PART             one of the three\n"
-        "  --layout NAME|FILE      the loudspeakers, for capacity\n"
+        "  --layout NAME|FILE      the loudspeakers, for capacity; leaves the rest out\n"
         "  --sources N             how many, for shares (64); leaves capacity out\n"
         "  --seconds N             of sound, for shares (5); leaves capacity out\n",
     .long_options = long_options,
     .handler = take,
 };
 
-static bool wants_part(const BenchOptions *options, const char *part)
+static bool is_part(const BenchOptions *options, const char *part)
 {
-    return options->part == NULL || strcmp(options->part, part) == 0;
+    return options->part != NULL && strcmp(options->part, part) == 0;
+}
+
+static bool is_for_shares(const BenchOptions *options)
+{
+    return options->source_count > 0 || options->seconds > 0;
 }
 
 static bool wants_capacity(const BenchOptions *options)
 {
-    const bool asks_for_shares = options->source_count > 0 || options->seconds > 0;
-    return wants_part(options, "capacity") && bench_capacity_has_case(options) &&
-           (options->part != NULL || !asks_for_shares);
+    return (options->part == NULL || is_part(options, "capacity")) && !is_for_shares(options) &&
+           bench_capacity_has_case(options);
 }
 
 static bool wants_shares(const BenchOptions *options)
 {
-    return wants_part(options, "shares") && bench_shares_have_case(options);
+    return (options->part == NULL || is_part(options, "shares")) && options->layout == NULL &&
+           bench_shares_have_case(options);
 }
 
 static bool wants_loading(const BenchOptions *options)
 {
-    return wants_part(options, "loading") && (options->word == NULL || options->part != NULL);
+    return (options->part == NULL || is_part(options, "loading")) && options->layout == NULL &&
+           options->word == NULL;
+}
+
+/* NULL if the call leaves something to measure. */
+static const char *mistake_in(const BenchOptions *options)
+{
+    if (options->layout != NULL && strcasecmp(options->layout, "headphones") == 0) {
+        return "--layout is for loudspeakers; for headphones, name the case binaural";
+    }
+    if (wants_capacity(options) || wants_shares(options) || wants_loading(options)) {
+        return NULL;
+    }
+    if (!bench_capacity_has_case(options) && !bench_shares_have_case(options)) {
+        return "no case has that word in its name; expected a method, such as vbap or binaural";
+    }
+    return "no part goes with all of these: --layout is for capacity, --sources and --seconds for "
+           "shares, and a word for those that have such a case";
 }
 
 /* Capacity comes last, so that the peak memory of the shares is their own. */
@@ -133,9 +156,8 @@ int command_bench(int count, char **arguments)
     if (!command_line_read(&command_line, count, arguments, &options, &status)) {
         return status;
     }
-    if (!wants_capacity(&options) && !wants_shares(&options) && !wants_loading(&options)) {
-        return command_line_refuse(&command_line, "no case has that word in its name; expected a "
-                                                  "method, such as vbap or binaural");
+    if (mistake_in(&options) != NULL) {
+        return command_line_refuse(&command_line, mistake_in(&options));
     }
     Error error;
     return exit_status(run(options, &error), &error);

@@ -8,6 +8,7 @@
 
 /* Of a period. The rest is for JACK, other clients and the worst moments. */
 static const double affordable_load = 0.5;
+static const double hopeless_load = 3;
 /* Of the callbacks. At a period shorter than a tick, those that begin one are among the others. */
 static const double quicker_share = 0.9;
 static const double settling_seconds = 0.1;
@@ -17,8 +18,8 @@ static const double close_enough = 0.08;
 
 enum {
     FIRST_COUNT = 16,
-    MOST_PROBES = 6,
-    LEAST_CALLBACKS = 5,
+    MOST_PROBES = 8,
+    LEAST_CALLBACKS = 11,
 };
 
 #define METHOD(name) .settings = {"/source/*/method " name}
@@ -94,6 +95,21 @@ static bool measure(const BenchOptions *options, BenchCase which, Probe *probe, 
     return is_measured;
 }
 
+/* One that fails is given a second chance, since something else may have been running. */
+static bool try_count(const BenchOptions *options, BenchCase which, Probe *probe, Error *error)
+{
+    if (!measure(options, which, probe, error)) {
+        return false;
+    }
+    Probe again = *probe;
+    const bool is_doubtful = probe->load > affordable_load && probe->load < hopeless_load;
+    if (is_doubtful && !measure(options, which, &again, error)) {
+        return false;
+    }
+    probe->load = fmin(probe->load, again.load);
+    return true;
+}
+
 /* A little under where a straight line from no sources puts the affordable load. */
 static unsigned next_count(Probe last, unsigned held, unsigned too_many)
 {
@@ -108,7 +124,7 @@ static bool search(const BenchOptions *options, BenchCase which, Probe *held, Er
     unsigned too_many = MAX_SOURCES + 1;
     *held = (Probe){0};
     for (size_t i = 0; i < MOST_PROBES || held->count == 0; i++) {
-        if (!measure(options, which, &probe, error)) {
+        if (!try_count(options, which, &probe, error)) {
             return false;
         }
         if (probe.load <= affordable_load) {
@@ -130,7 +146,7 @@ static bool print_case(const BenchOptions *options, BenchCase which, Error *erro
     if (options->layout != NULL && strcmp(which.layout, "headphones") != 0) {
         which.layout = options->layout;
     }
-    printf("%-11s %-16s", which.name, which.layout);
+    printf("%-11s %-16.16s", which.name, basename(which.layout));
     for (int has_room = 0; has_room <= 1; has_room++) {
         Probe held;
         which.has_room = has_room;
@@ -139,7 +155,8 @@ static bool print_case(const BenchOptions *options, BenchCase which, Error *erro
             putchar('\n');
             return false;
         }
-        printf("  %4u (%2.0f %%)", held.count, 100 * held.load);
+        printf("  %4u%c (%2.0f %%)", held.count, held.count == MAX_SOURCES ? '+' : ' ',
+               100 * held.load);
     }
     putchar('\n');
     return true;
@@ -149,7 +166,7 @@ bool bench_capacity(const BenchOptions *options, Error *error)
 {
     const unsigned threads = options->workload.thread_count;
     printf("Moving sources that this machine holds at %d Hz, period %u, on %u thread%s\n\n"
-           "%-28s  %11s  %11s\n",
+           "%-28s  %12s  %12s\n",
            BENCH_SAMPLE_RATE, options->period, threads, threads > 1 ? "s" : "", "", "dry",
            "in a room");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

@@ -70,7 +70,7 @@ static bool start_session(Render *render, Error *error)
                                     .workload = render->options.workload};
     workload_check_cores(&options.workload);
     render->session = session_create(&render->setup, options, error);
-    if (render->session == NULL) {
+    if (render->session == NULL || !session_check_outputs(render->session, error)) {
         return false;
     }
     const Score *score = render->setup.score;

@@ -67,6 +67,8 @@ static const Field status_fields[] = {
     {"score", FIELD_LABEL, offsetof(Status, score)},
     {"sources", FIELD_COUNT, offsetof(Status, source_count)},
     {"outputs", FIELD_COUNT, offsetof(Status, output_count)},
+    {"first", FIELD_COUNT, offsetof(Status, first_output)},
+    {"last", FIELD_COUNT, offsetof(Status, last_output)},
     {"rate", FIELD_NUMBER, offsetof(Status, rate)},
     {"period", FIELD_NUMBER, offsetof(Status, period)},
     {"seconds", FIELD_NUMBER, offsetof(Status, seconds)},

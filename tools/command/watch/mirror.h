@@ -57,6 +57,7 @@ typedef struct {
     Label score;
     size_t source_count;
     size_t output_count;
+    size_t first_output, last_output; /* that it plays, from 1; an older daemon leaves them 0 */
     double rate;
     double period;
     double seconds;

@@ -154,6 +154,13 @@ Reasons reasons_for_output(const Survey *survey, size_t index)
         add_if(&reasons, true, "no loudspeaker");
         return reasons;
     }
+    const Status *status = &mirror->status;
+    if (status->first_output > 0 &&
+        (index + 1 < status->first_output || index >= status->last_output)) {
+        reasons.is_idle = true;
+        add_if(&reasons, true, "on another node");
+        return reasons;
+    }
     add_master(&reasons, mirror);
     add_if(&reasons, !mirror->outputs[index].is_connected, "not connected");
     if (mirror_is_for_headphones(mirror)) {
