@@ -10,8 +10,9 @@ from support.product import Renderer  # noqa: E402
 
 MALLOC_TUNABLES = os.environ.get("GLIBC_TUNABLES", "")
 OFFLINE_NICENESS = os.nice(0) + 5
-PROTOCOL_FILES = {"clients", "dialects", "network", "osc", "oscquery", "page",
-                  "watch", "web_guards"}
+# Beside the acoustic tests: those of live sound, and those that the sanitisers get in the way of.
+TWICE_RUN_FILES = {"callback_guard", "disk", "ears", "rigs", "rooms", "sanitisers", "sound",
+                   "startup"}
 spare_stages = []
 
 quick_approx.install()
@@ -34,8 +35,10 @@ def is_live(item):
 def pytest_collection_modifyitems(items):
     for item in filter(is_live, items):
         item.add_marker(pytest.mark.xdist_group("live"))
-        if item.path.stem.removeprefix("test_") in PROTOCOL_FILES:
-            item.add_marker(pytest.mark.protocol)
+    for item in items:
+        if (item.path.parent.name != "acoustic"
+                and item.path.stem.removeprefix("test_") not in TWICE_RUN_FILES):
+            item.add_marker(pytest.mark.once)
     # The longest group starts first, so that the others run beside it.
     items.sort(key=lambda item: not is_live(item))
 

@@ -50,7 +50,7 @@ def test_the_reference_page_is_in_step_with_the_table():
 
 
 def test_bench_reports_each_case():
-    report = recinto("bench", "--sources", 2, "--seconds", 1).stdout
+    report = recinto("bench", "--sources", 2, "--seconds", 1, env={"RECINTO_SIMD": "scalar"}).stdout
     assert "scalar" in report and re.search(r"Peak memory: \d+ MiB", report)
     assert re.search(r"binaural, moving( +\d+\.\d\d %)+\n", report)
     assert re.search(r"dome of 128 .*: \d+\.\d\d s\n", report)

@@ -36,8 +36,9 @@ def describe(stage: Stage, rounds: int) -> None:
                      os.uname().machine)
     print(f"{processor}, {len(stage.cores)} cores, "
           f"{'with' if stage.is_real_time else 'without'} real-time priority; {RATE} Hz, period "
-          f"{PERIOD}.\nShares of one core: the median and range of {rounds} interleaved runs beside a "
-          f"peer, and of {rounds // 2 + 1} alone.")
+          f"{PERIOD}.")
+    print(f"Shares of one core: the median and range of {rounds} interleaved runs beside a peer, "
+          f"and of {rounds // 2 + 1} alone.")
 
 
 def main() -> int:
