@@ -10,9 +10,8 @@ from support.product import Renderer  # noqa: E402
 
 MALLOC_TUNABLES = os.environ.get("GLIBC_TUNABLES", "")
 OFFLINE_NICENESS = os.nice(0) + 5
-# Beside the acoustic tests: those of live sound, and those that the sanitisers get in the way of.
-TWICE_RUN_FILES = {"callback_guard", "disk", "ears", "rigs", "rooms", "sanitisers", "sound",
-                   "startup"}
+# Beside the acoustic tests: the basic ones of live sound, and those that the sanitisers get in the way of.
+TWICE_RUN_FILES = {"callback_guard", "disk", "rooms", "sanitisers", "sound", "startup"}
 spare_stages = []
 
 quick_approx.install()

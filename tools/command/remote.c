@@ -144,14 +144,15 @@ static bool find_time(Errand *errand, const char *lead, Error *error)
 /* All are sent the message first, so that one that does not answer makes no other late. */
 static int deliver(const Daemons *daemons, const Errand *errand)
 {
+    const size_t count = daemons->count;
     int sockets[MOST_DESTINATIONS];
     int status = EXIT_SUCCESS;
     Error error;
-    for (size_t i = 0; i < daemons->count; i++) {
+    for (size_t i = 0; i < count; i++) {
         sockets[i] = client_send(&daemons->each[i], errand, &error);
         status = sockets[i] < 0 ? exit_status(false, &error) : status;
     }
-    for (size_t i = 0; i < daemons->count; i++) {
+    for (size_t i = 0; i < count; i++) {
         const Exchange result = sockets[i] >= 0
                                     ? client_await(sockets[i], &daemons->each[i], errand, &error)
                                     : EXCHANGE_DONE;
