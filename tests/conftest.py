@@ -10,7 +10,7 @@ from support.product import Renderer  # noqa: E402
 
 MALLOC_TUNABLES = os.environ.get("GLIBC_TUNABLES", "")
 OFFLINE_NICENESS = os.nice(0) + 5
-# Beside the acoustic tests: the basic ones of live sound, and those that the sanitisers get in the way of.
+# Beside the acoustic tests: the basic ones of live sound, and those that a sanitiser hinders.
 TWICE_RUN_FILES = {"callback_guard", "disk", "rooms", "sanitisers", "sound", "startup"}
 spare_stages = []
 
