@@ -1,7 +1,6 @@
 #include "daemon/desk.h"
 
 #include "base/log.h"
-
 #include "daemon/show/reload.h"
 
 static const double retry_seconds = 0.001;

@@ -26,12 +26,6 @@ REALTIME static inline float *bus_channel(const Bus *bus, size_t channel)
     return bus->samples + channel * bus->stride;
 }
 
-/* The channels from `first` on. */
-REALTIME static inline Bus bus_from(const Bus *bus, size_t first)
-{
-    return (Bus){bus_channel(bus, first), bus->channel_count - first, bus->stride};
-}
-
 /* Those of its channels that are in the slice. */
 REALTIME static inline Bus bus_slice(const Bus *bus, Slice slice)
 {

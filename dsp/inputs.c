@@ -94,9 +94,11 @@ REALTIME static const float *take_in(const Kernels *kernels, float *buffer, cons
 {
     const float *first = live != NULL ? live : played;
     const bool has_both = live != NULL && played != NULL;
-    *peak = has_both ? INFINITY : kernels->peak(first, span.frames);
-    if (*peak <= LOUDEST_SAMPLE && span.frames % CASCADE_BATCH == 0) {
-        return first;
+    if (!has_both && span.frames % CASCADE_BATCH == 0) {
+        *peak = kernels->peak(first, span.frames);
+        if (*peak <= LOUDEST_SAMPLE) {
+            return first;
+        }
     }
     kernels->sanitise(buffer, first, span.frames);
     if (has_both) {

@@ -70,9 +70,12 @@ static bool add_split(SpeakerDecoder *own, const Format *format, double crossove
 static uint64_t find_unused(const SpeakerDecoder *own, size_t harmonic_count)
 {
     uint64_t used = 0;
-    for (size_t i = own->played.first * own->column_count; i < own->played.end * own->column_count;
-         i++) {
-        used |= (uint64_t)(fabsf(own->gains[i]) > least_gain) << i % harmonic_count;
+    for (size_t output = own->played.first; output < own->played.end; output++) {
+        const float *row = own->gains + output * own->column_count;
+        for (size_t column = 0; column < own->column_count; column++) {
+            const uint64_t bit = (uint64_t)1 << (column % harmonic_count);
+            used |= fabsf(row[column]) > least_gain ? bit : 0;
+        }
     }
     return ~used;
 }

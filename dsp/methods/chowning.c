@@ -71,7 +71,8 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
     const Chowning *chowning = (Chowning *)renderer;
     gain_matrix_render(renderer, signals, mix, span);
     if (mix->has_reverb) {
-        const Bus local_sends = bus_from(&mix->sends, FIRST_LOCAL_SEND);
+        const Bus local_sends =
+            bus_slice(&mix->sends, (Slice){FIRST_LOCAL_SEND, mix->sends.channel_count});
         gain_matrix_mix(&chowning->local, signals, &local_sends, span);
     }
 }
