@@ -10,7 +10,7 @@
 static const char *const of_the_house[] = {
     "/layout",         "/speaker",          "/master/",         "/headphones/",
     "/binaural/",      "/tracker/",         "/listener/centre", "/ambisonic/decoder",
-    "/ambisonic/file", "/ambisonic/format", "/ambisonic/ports",
+    "/ambisonic/file", "/ambisonic/format", "/ambisonic/ports", "/source/N/port",
 };
 
 static bool is_of_the_house(const Parameter *parameter)

@@ -24,6 +24,7 @@ typedef struct {
 typedef struct {
     char name[NAME_SIZE];
     char colour[COLOUR_SIZE];
+    char port[PORT_SIZE];
     Position position;
     double is_parked;
     double scale;
@@ -124,8 +125,9 @@ typedef struct {
     CueList *cues;                /* the show's; NULL if it has none */
     double current_cue;
 
-    const Witness *witness; /* may be NULL */
-    unsigned long revision; /* rises with every change */
+    const Witness *witness;     /* may be NULL */
+    unsigned long revision;     /* rises with every change */
+    unsigned long port_changes; /* rises whenever a port is named */
 
     /* What the engine has yet to hear of. */
     Outbox *outbox; /* NULL in a copy */

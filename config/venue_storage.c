@@ -59,8 +59,8 @@ static bool check_port(Setting *setting, Error *error)
 
 static void set_port(Scene *scene, void *field, const Setting *setting)
 {
-    (void)scene;
     text_copy(field, PORT_SIZE, setting->value.text);
+    scene->port_changes++;
 }
 
 const Storage as_port = {check_port, set_port, storage_get_text};

@@ -15,9 +15,6 @@ static const double idle_seconds = 0.5;
 static const double stale_seconds = 0.1;
 /* Under a flood, packets are left to gather: a pass of the loop costs more than a packet does. */
 static const double shortest_pass_seconds = 0.0002;
-static const double fade_poll_seconds = 0.001;
-/* In case the audio thread has stopped. */
-static const double longest_fade_seconds = 1.5;
 
 enum {
     WATCH_SIGNALS,
@@ -25,8 +22,6 @@ enum {
     WATCH_WEB,
     WATCH_FIRST_WORKER,
     WATCH_FIRST_SOCKET = WATCH_FIRST_WORKER + DESK_WORKER_COUNT,
-    /* The silence at the end of a fade has to get through the sound card's buffers. */
-    PERIODS_TO_DRAIN = 3,
     NICENESS = -15,
 };
 
@@ -58,9 +53,10 @@ static void note_absence(void *context, const Peer *peer)
 static double keep_up(Loop *loop)
 {
     Desk *desk = loop->desk;
+    double seconds = rejoining_tend(desk);
     loop->lead_seconds = timeline_lead_seconds(desk);
     const Score *score = desk->session->score;
-    double seconds = timeline_play(desk, loop->lead_seconds);
+    seconds = fmin(seconds, timeline_play(desk, loop->lead_seconds));
     seconds = fmin(seconds, desk_tend(desk, timeline_earliest_frame(desk, loop->lead_seconds)));
     return desk->session->score != score ? 0 : clamp(seconds, 0, idle_seconds);
 }
@@ -111,8 +107,8 @@ static bool run_until_stopped(Desk *desk, int signals, Error *error)
         if (ready_count < 0 && errno != EINTR) {
             return FAIL(error, "cannot wait for messages: %s", strerror(errno));
         }
-        if (watched[WATCH_JACK].revents != 0 && !jack_host_check(desk->host, error)) {
-            return false;
+        if (watched[WATCH_JACK].revents != 0) {
+            jack_host_take_news(desk->host);
         }
         if (ready_count > 0 && clock_seconds(CLOCK_MONOTONIC) > loop.pass_start + stale_seconds) {
             keep_up(&loop);
@@ -128,26 +124,12 @@ static bool run_until_stopped(Desk *desk, int signals, Error *error)
     }
 }
 
-static void fade_out(const Desk *desk)
-{
-    Engine *engine = desk->session->engine;
-    const double until = clock_seconds(CLOCK_MONOTONIC) + longest_fade_seconds;
-    engine_fade_out(engine);
-    while (!engine_report(engine).has_faded_out && clock_seconds(CLOCK_MONOTONIC) < until) {
-        clock_sleep(fade_poll_seconds);
-    }
-    const JackStatus status = jack_host_status(desk->host);
-    clock_sleep(PERIODS_TO_DRAIN * (double)status.period / status.sample_rate);
-}
-
 bool control_run(Desk *desk, int signals, Error *error)
 {
     /* Where it is allowed, so that a busy machine costs no packets. On Linux this is for one
      * thread. Real-time priority would let a flood starve everything else. */
     setpriority(PRIO_PROCESS, 0, NICENESS);
     const bool was_told_to_stop = run_until_stopped(desk, signals, error);
-    if (was_told_to_stop) {
-        fade_out(desk);
-    }
+    jack_host_fade_out(desk->host);
     return was_told_to_stop;
 }

@@ -9,7 +9,9 @@ bool desk_open(Desk *desk, const DeskSetup *setup, Error *error)
 {
     Session *session = setup->session;
     Replies *replies = &desk->replies;
+    desk->setup = setup->setup;
     desk->session = session;
+    desk->rejoining.followed_rate = session->format.sample_rate;
     desk->host = setup->host;
     desk->folder = setup->folder;
     desk->options = setup->options;

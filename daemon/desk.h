@@ -3,6 +3,7 @@
 
 #include "daemon/news/dumps.h"
 #include "daemon/news/rounds.h"
+#include "daemon/rejoining.h"
 #include "daemon/show/path_recorder.h"
 #include "daemon/show/recorder.h"
 #include "daemon/show/saver.h"
@@ -16,6 +17,7 @@ enum {
 };
 
 typedef struct {
+    Setup *setup; /* the owner of the session's scene */
     Session *session;
     JackHost *host;
     Network *network;
@@ -39,9 +41,11 @@ typedef struct {
     uint32_t last_take;
 } OrderCounts;
 
-typedef struct {
+struct Desk {
+    Setup *setup;
     Session *session;
     JackHost *host;
+    Rejoining rejoining;
     const char *folder;
     const SceneOptions *options;
     Scene *opening; /* as the show and the options have it */
@@ -65,7 +69,7 @@ typedef struct {
     /* These stop one packet from keeping the control thread busy for seconds. */
     size_t answers_left;
     size_t recalls_left;
-} Desk;
+};
 
 /* To start with all zeros. Whatever the result, call the next two at the end. */
 bool desk_open(Desk *desk, const DeskSetup *setup, Error *error);

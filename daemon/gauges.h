@@ -3,7 +3,7 @@
 #pragma once
 
 #include "config/settings.h"
-#include "daemon/jack_host.h"
+#include "daemon/jack/host.h"
 #include "daemon/show/recorder.h"
 
 typedef struct {
@@ -12,7 +12,7 @@ typedef struct {
     const Recorder *recorder;
     const Rejections *rejections;
     /* By PortKind. Taking a peak resets it, so all who ask share these. */
-    float peaks[PORT_PHONES + 1][MAX_SOURCES];
+    float peaks[PORT_KIND_COUNT][MAX_SOURCES];
 } Gauges;
 
 /* The meters then read the highest samples between the last call and this one. */

@@ -2,7 +2,6 @@
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>
-#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/signalfd.h>
 #include <sys/stat.h>
@@ -11,6 +10,7 @@
 #include "base/log.h"
 #include "base/text.h"
 #include "daemon/control.h"
+#include "daemon/jack/rights.h"
 #include "daemon/options.h"
 #include "daemon/show/state.h"
 #include "hrtf/files/sofa_process.h"
@@ -100,19 +100,10 @@ static void allow_more_open_files(void)
     }
 }
 
-/* Keeps the audio thread's pages out of swap. Under a limit, locking would make a later
- * allocation fail, which is worse. */
-static void lock_memory_if_allowed(void)
-{
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_MEMLOCK, &limit) == 0 && limit.rlim_cur == RLIM_INFINITY) {
-        mlockall(MCL_CURRENT | MCL_FUTURE | MCL_ONFAULT);
-    }
-}
-
 static bool open_desk(Daemon *daemon, Error *error)
 {
     const DeskSetup setup = {
+        .setup = &daemon->setup,
         .session = daemon->session,
         .host = daemon->host,
         .network = &daemon->network,
@@ -138,35 +129,50 @@ static bool check_outputs(const Daemon *daemon, Error *error)
     return has_outputs || daemon->options.state != NULL;
 }
 
-static bool start_sound(Daemon *daemon, Error *error)
+static bool join_server(Daemon *daemon, Error *error)
 {
-    daemon->host = jack_host_open(&daemon->options.jack, error);
+    daemon->host = jack_host_create(&daemon->options.jack, error);
     if (daemon->host == NULL) {
         return false;
     }
-    const SessionOptions options = {jack_host_status(daemon->host).sample_rate,
+    const Joining joining = jack_host_join(daemon->host, error);
+    return joining == JOINED || (joining == NO_SERVER && daemon->options.waits_for_server);
+}
+
+static bool start_sound(Daemon *daemon, Error *error)
+{
+    const SessionOptions options = {jack_host_sample_rate(daemon->host),
                                     .workload = daemon->options.workload};
     workload_check_cores(&options.workload);
     daemon->session = session_create(&daemon->setup, options, error);
     if (daemon->session == NULL || !check_outputs(daemon, error) || !open_desk(daemon, error)) {
         return false;
     }
-    lock_memory_if_allowed();
-    return jack_host_start(daemon->host, daemon->session, error);
+    rights_claim();
+    jack_host_serve(daemon->host, daemon->session);
+    return !jack_host_is_joined(daemon->host) || jack_host_start(daemon->host, error);
 }
 
-/* tools/run reads the last two kinds of line, and the web server's. */
-static void announce(const Daemon *daemon)
+static void describe_rig(const Daemon *daemon)
 {
     const Session *session = daemon->session;
     const JackStatus jack = jack_host_status(daemon->host);
-    log_line("%zu sources to %zu outputs (%s) at %u Hz, period %u, %s",
-             session->format.source_count, session->output_count, session->good_plan.venue.name,
-             jack.sample_rate, jack.period, session->format.kernels->name);
+    char timing[TEXT_SIZE] = "";
+    if (jack.is_joined) {
+        snprintf(timing, sizeof timing, " at %u Hz, period %u", jack.sample_rate, jack.period);
+    }
+    log_line("%zu sources to %zu outputs (%s)%s, %s", session->format.source_count,
+             session->output_count, session->good_plan.venue.name, timing,
+             session->format.kernels->name);
     const Slice played = slice_within(session->format.outputs, session->output_count);
     if (slice_count(played) > 0 && slice_count(played) < session->output_count) {
         log_line("playing only --outputs %zu-%zu", played.first + 1, played.end);
     }
+}
+
+/* tools/run reads these lines, and the web server's. */
+static void announce(const Daemon *daemon)
+{
     const Listeners *listeners = &daemon->network.listeners;
     for (size_t i = 0; i < listeners->count; i++) {
         char endpoint[ENDPOINT_TEXT_SIZE];
@@ -175,7 +181,12 @@ static void announce(const Daemon *daemon)
             log_line("listening for OSC on %s", endpoint);
         }
     }
-    log_line("ready as JACK client %s", daemon->options.jack.client_name);
+    const JackOptions *jack = &daemon->options.jack;
+    if (jack_host_is_joined(daemon->host)) {
+        log_line("ready as JACK client %s", jack->client_name);
+    } else {
+        log_line("waiting for the JACK server '%s'", jack_options_server(jack));
+    }
 }
 
 static bool run(Daemon *daemon, Error *error)
@@ -187,19 +198,22 @@ static bool run(Daemon *daemon, Error *error)
     allow_more_open_files();
     if (!choose_folder(daemon, error) || !load_scene(daemon, error) || !open_ports(daemon, error) ||
         !restore_state(daemon, error) || !catch_signals(daemon, error) ||
-        !start_sound(daemon, error) ||
+        !join_server(daemon, error) || !start_sound(daemon, error) ||
         (daemon->web != NULL && !web_server_start(daemon->web, error))) {
         return false;
     }
+    describe_rig(daemon);
     announce(daemon);
     return control_run(&daemon->desk, daemon->signals, error);
 }
 
 static void clear_up(Daemon *daemon)
 {
-    jack_host_close(daemon->host);
+    jack_host_recall_engine(daemon->host);
     web_server_close(daemon->web);
+    /* First, so that a server which hangs as we leave it costs no file. */
     desk_close(&daemon->desk);
+    jack_host_destroy(daemon->host);
     session_destroy(daemon->session);
     desk_release(&daemon->desk);
     if (daemon->signals >= 0) {

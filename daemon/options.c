@@ -5,6 +5,7 @@
 enum {
     OPTION_NAME = FIRST_OWN_OPTION,
     OPTION_SERVER,
+    OPTION_WAIT,
     OPTION_NO_CONNECT,
     OPTION_OSC_PORT,
     OPTION_BIND,
@@ -25,6 +26,7 @@ static const struct option long_options[] = {
     HELP_OPTION,
     {"name", required_argument, NULL, OPTION_NAME},
     {"server", required_argument, NULL, OPTION_SERVER},
+    {"wait", no_argument, NULL, OPTION_WAIT},
     {"no-connect", no_argument, NULL, OPTION_NO_CONNECT},
     {"osc-port", required_argument, NULL, OPTION_OSC_PORT},
     {"bind", required_argument, NULL, OPTION_BIND},
@@ -46,6 +48,7 @@ static const char help[] =
     "Options:\n"
     "  --name NAME             the JACK client's name (recinto)\n"
     "  --server NAME           the JACK server to join\n"
+    "  --wait                  wait for that server, if it is not running yet\n"
     "  --no-connect            leave the outputs unconnected\n"
     "  --osc-port PORT         listen on this UDP and TCP port (4001); repeatable; 0 is any\n"
     "  --bind ADDRESS          listen here (loopback); 0.0.0.0 is every network, :: with IPv6\n"
@@ -107,6 +110,9 @@ static bool take(int option, char *argument, void *context, Error *error)
         return take_name(options, argument, error);
     case OPTION_SERVER:
         options->jack.server_name = argument;
+        return true;
+    case OPTION_WAIT:
+        options->waits_for_server = true;
         return true;
     case OPTION_NO_CONNECT:
         options->jack.connects_outputs = false;

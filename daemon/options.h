@@ -2,13 +2,14 @@
 #pragma once
 
 #include "config/command_line.h"
-#include "daemon/jack_host.h"
+#include "daemon/jack/host.h"
 #include "daemon/web/server.h"
 
 typedef struct {
     SceneOptions scene;
     Workload workload;
     JackOptions jack;
+    bool waits_for_server;
     NetworkOptions network;
     WebOptions web;
     unsigned adm_port;

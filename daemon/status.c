@@ -48,7 +48,7 @@ Message status_message(const Desk *desk)
     add(&message, "outputs", whole_argument((double)session->output_count));
     add(&message, "layout", text_argument(session->good_plan.venue.name));
     add(&message, "simd", text_argument(format->kernels->name));
-    add(&message, "seconds", one_decimal_argument((double)report.frames / format->sample_rate));
+    add(&message, "seconds", one_decimal_argument(session_seconds(session)));
     add(&message, "load", one_decimal_argument((double)jack.load_percent));
     add(&message, "xruns", whole_argument(jack.xruns));
     add(&message, "limiting", one_decimal_argument(20 * log10(1 / (double)report.limiter_gain)));
@@ -60,5 +60,7 @@ Message status_message(const Desk *desk)
     add(&message, "first", whole_argument((double)format->outputs.first + 1));
     add(&message, "last",
         whole_argument((double)smaller(format->outputs.end, session->output_count)));
+    add(&message, "jack", text_argument(jack.is_joined ? "joined" : "waiting"));
+    add(&message, "rejoins", whole_argument(desk->rejoining.count));
     return message;
 }

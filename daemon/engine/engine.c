@@ -6,6 +6,7 @@
 #include "daemon/engine/panic.h"
 
 static const double fade_out_seconds = 0.1;
+static const double fade_in_seconds = 0.5;
 
 struct Engine {
     /* The audio thread's own. */
@@ -14,8 +15,8 @@ struct Engine {
     Crew *crew;
     size_t tick_frames;
     size_t tick_offset;
-    float fade_out_gain;
-    float fade_out_step;
+    float fade_gain;
+    float fade_out_step, fade_in_step;
     bool has_started;
     Panic panic;
     Pacing pacing;
@@ -44,9 +45,10 @@ Engine *engine_create(const Format *format, size_t change_capacity, const Dials 
     engine->motion = motion_create(format, defaults, &engine->telemetry);
     engine->crew = format->crew;
     engine->tick_frames = format->tick_frames;
-    engine->fade_out_gain = 1;
-    engine->fade_out_step =
-        (float)((double)format->tick_frames / (fade_out_seconds * format->sample_rate));
+    const double tick_seconds = (double)format->tick_frames / format->sample_rate;
+    engine->fade_gain = 1;
+    engine->fade_out_step = (float)(tick_seconds / fade_out_seconds);
+    engine->fade_in_step = (float)(tick_seconds / fade_in_seconds);
     engine->limiter_gain = 1;
     if (!exchange_allocate(&engine->exchange, format->source_count) || engine->graph == NULL ||
         engine->motion == NULL || !lanes_allocate(&engine->lanes, change_capacity) ||
@@ -94,26 +96,34 @@ REALTIME static void take_change(void *context, const Change *change)
     }
 }
 
+REALTIME static void advance_fade(Engine *engine)
+{
+    if (atomic_load_explicit(&engine->should_fade_out, memory_order_relaxed)) {
+        engine->fade_gain = fmaxf(0, engine->fade_gain - engine->fade_out_step);
+    } else if (engine->has_started) {
+        /* The first tick holds its gain from its first sample. */
+        engine->fade_gain = fminf(1, engine->fade_gain + engine->fade_in_step);
+    }
+}
+
 REALTIME static void begin_tick(Engine *engine, uint64_t frame)
 {
     lanes_deliver(&engine->lanes, frame, take_change, engine);
     players_aim(&engine->players, !engine->has_started);
     exchange_run(&engine->exchange, engine->graph);
-    if (atomic_load_explicit(&engine->should_fade_out, memory_order_relaxed)) {
-        engine->fade_out_gain = fmaxf(0, engine->fade_out_gain - engine->fade_out_step);
-    }
+    advance_fade(engine);
     const Scenery *scenery = motion_advance(engine->motion, &graph_inputs(engine->graph)->bay);
     Master master = motion_master(engine->motion);
     master.input_gain =
         panic_advance(&engine->panic, engine->graph, motion_is_muted(engine->motion));
-    master.gain *= engine->fade_out_gain * master.input_gain;
+    master.gain *= engine->fade_gain * master.input_gain;
     graph_aim(engine->graph, scenery, master);
     engine->has_started = true;
 }
 
 REALTIME static void report(Engine *engine, size_t frames)
 {
-    const bool has_faded_out = engine->fade_out_gain == 0 && graph_is_muted(engine->graph);
+    const bool has_faded_out = engine->fade_gain == 0 && graph_is_muted(engine->graph);
     atomic_store_explicit(&engine->has_faded_out, has_faded_out, memory_order_relaxed);
     atomic_store_explicit(&engine->limiter_gain, graph_limiter_gain(engine->graph),
                           memory_order_relaxed);
@@ -192,6 +202,17 @@ void engine_destroy_old_parts(Engine *engine)
 void engine_fade_out(Engine *engine)
 {
     atomic_store_explicit(&engine->should_fade_out, true, memory_order_relaxed);
+}
+
+void engine_fade_in(Engine *engine)
+{
+    atomic_store_explicit(&engine->should_fade_out, false, memory_order_relaxed);
+}
+
+void engine_join_midway(Engine *engine, uint64_t frame)
+{
+    engine->frames = frame;
+    engine->fade_gain = 0;
 }
 
 REALTIME EngineReport engine_report(const Engine *engine)

@@ -3,7 +3,7 @@
  *
  *   control -> audio   changes and their tracks (lanes.h), new parts (exchange.h), streams
  *                      (playback/players.h), spools to record into (capture.h), and the order to
- *                      fade out (an atomic)
+ *                      fade out or in (an atomic)
  *   audio -> control   parts that are done with, receipts for changes, peaks (meters.h), places,
  *                      pitches and old tracks (telemetry.h), each file's place and end, and the
  *                      figures of EngineReport
@@ -62,8 +62,12 @@ bool engine_offer(Engine *engine, Parts *parts);
 
 void engine_destroy_old_parts(Engine *engine);
 
-/* For good: there is no way back. */
+/* Of all outputs, and apart from the master gain. */
 void engine_fade_out(Engine *engine);
+void engine_fade_in(Engine *engine);
+
+/* Before it first runs: has it count on from `frame`, the start of a tick, and fade in. */
+void engine_join_midway(Engine *engine, uint64_t frame);
 
 /* ---- Either ---- */
 

@@ -114,11 +114,8 @@ Session *session_create(const Setup *setup, SessionOptions options, Error *error
     return session;
 }
 
-void session_destroy(Session *session)
+static void release(Session *session)
 {
-    if (session == NULL) {
-        return;
-    }
     worker_destroy(session->worker);
     loader_release(&session->loader);
     parts_release(&session->build.parts);
@@ -127,7 +124,21 @@ void session_destroy(Session *session)
     engine_destroy(session->engine);
     crew_destroy(session->format.crew);
     free(session->batch);
-    free(session);
+}
+
+void session_destroy(Session *session)
+{
+    if (session != NULL) {
+        release(session);
+        free(session);
+    }
+}
+
+void session_replace(Session *session, Session *successor)
+{
+    release(session);
+    *session = *successor;
+    free(successor);
 }
 
 uint64_t session_nearest_tick(const Session *session, uint64_t frame)
@@ -224,9 +235,18 @@ uint64_t session_next_score_frame(const Session *session)
     return session->score_start + (uint64_t)llround(seconds * session->format.sample_rate);
 }
 
-Scene *session_last_good(const Session *session, Error *error)
+Scene *session_snapshot(const Session *session, Error *error)
 {
     Scene *copy = scene_copy(session->scene, error);
+    for (size_t i = 0; copy != NULL && i < copy->source_count; i++) {
+        copy->sources[i].playback.seek_seconds = loader_seconds(&session->loader, copy, i);
+    }
+    return copy;
+}
+
+Scene *session_last_good(const Session *session, Error *error)
+{
+    Scene *copy = session_snapshot(session, error);
     if (copy == NULL) {
         return NULL;
     }
@@ -234,7 +254,6 @@ Scene *session_last_good(const Session *session, Error *error)
         copy->plan = session->good_plan;
     }
     for (size_t i = 0; i < copy->source_count; i++) {
-        copy->sources[i].playback.seek_seconds = loader_seconds(&session->loader, copy, i);
         copy->sources[i].playback.file = session->loader.good[i].file;
     }
     return copy;

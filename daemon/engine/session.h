@@ -71,6 +71,9 @@ bool session_check_outputs(const Session *session, Error *error);
 /* Only once the audio thread has stopped. */
 void session_destroy(Session *session);
 
+/* The same, but a session that has just been created moves into its place. */
+void session_replace(Session *session, Session *successor);
+
 /* What is set in the scene from now on is to be heard at that frame, or AT_ONCE. Frames must come
  * in order. */
 void session_aim_at(Session *session, uint64_t frame);
@@ -104,6 +107,15 @@ void session_catch_up(Session *session);
 /* The frame at which the score's next line is due; UINT64_MAX if there is none. */
 uint64_t session_next_score_frame(const Session *session);
 
-/* As scene_copy(), with each file's `seek` where it is now, and with the rig and the files that are
- * playing in place of any that are still loading, which may turn out to be bad. */
+/* How long the engine has run. */
+static inline double session_seconds(const Session *session)
+{
+    return (double)engine_report(session->engine).frames / session->format.sample_rate;
+}
+
+/* As scene_copy(), with each file's `seek` where it is now. */
+Scene *session_snapshot(const Session *session, Error *error);
+
+/* The same, with the rig and the files that are playing in place of any that are still loading,
+ * which may turn out to be bad. */
 Scene *session_last_good(const Session *session, Error *error);

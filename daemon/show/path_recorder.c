@@ -25,8 +25,7 @@ static bool is_at(const Keyframe *keyframe, Vector point)
 /* A pause, however long, takes two keyframes. */
 static bool take_down(const Session *session, PathRecording *recording, Error *error)
 {
-    const uint64_t frames = engine_report(session->engine).frames - recording->start_frame;
-    const double seconds = (double)frames / session->format.sample_rate;
+    const double seconds = session_seconds(session) - recording->start_seconds;
     const Telemetry *telemetry = engine_telemetry(session->engine);
     const Vector point = telemetry_vector(&telemetry->sources[recording->source].own_position);
     Track *track = recording->track;
@@ -65,7 +64,7 @@ bool path_recorder_start(PathRecorder *recorder, Target target, const char *name
         return FAIL(error, "%d paths are being recorded; stop one first", MAX_PATH_RECORDINGS);
     }
     PathRecording recording = {.source = target.index,
-                               .start_frame = engine_report(recorder->session->engine).frames};
+                               .start_seconds = session_seconds(recorder->session)};
     if (!place_file(recorder, target.index, name, recording.path, error)) {
         return false;
     }

@@ -15,7 +15,7 @@ typedef struct {
     char path[TEXT_SIZE];
     int descriptor;
     Requester requester;
-    uint64_t start_frame;
+    double start_seconds;
     Track *track;
     bool has_stopped;
 

@@ -27,6 +27,11 @@ void recorder_release(Recorder *recorder)
     }
 }
 
+const char *recorder_bus_name(CaptureBus bus)
+{
+    return bus_names[bus];
+}
+
 /* `main` is what render calls the outputs. */
 static bool read_bus(const Argument *argument, CaptureBus *bus)
 {

@@ -21,6 +21,9 @@ typedef struct {
 /* Only once the audio thread has stopped. Finishes the files. */
 void recorder_release(Recorder *recorder);
 
+/* As /record/start takes it. */
+const char *recorder_bus_name(CaptureBus bus);
+
 /* Both take the message of their address. With no sender, they only check it. A new recording of a
  * bus takes over from the old one with no gap. */
 bool recorder_start(Recorder *recorder, const Message *message, const Peer *sender, Error *error);

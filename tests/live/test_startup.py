@@ -68,14 +68,6 @@ def test_a_layout_that_jack_has_no_room_for_is_refused(empty_stage):
     daemon.stop()
 
 
-def test_the_server_goes_away(stage):
-    daemon = stage.daemon()
-    stage.server.terminate()
-    assert daemon.process.wait(20) == 1
-    assert "JACK server has stopped" in daemon.log()
-    assert stage.server.wait(20) == 0
-
-
 @pytest.mark.skipif(IS_SANITISED, reason="tools/run makes its own build")
 def test_tools_run_plays_the_demo_and_cleans_up(stage):
     script = stage.start([ROOT / "tools" / "run", "--layout", "quad", "--osc-port", 0,

@@ -2,6 +2,7 @@
  * recorder are two clients, so the graph has no loop and JACK adds no delay between them.
  *
  * Usage: jack_probe SOUND DESTINATION RECORDING PORT...
+ * A port named - is left for someone else to connect.
  * Prints a line once it is recording. Then, for each line on stdin, prints how many frames it has,
  * and the system's time at the first of them, as reckoned from the last cycle. At the end of stdin
  * it writes the recording. */
@@ -9,6 +10,7 @@
 #include <sndfile.h>
 #include <stdatomic.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "base/clock.h"
@@ -102,6 +104,12 @@ static jack_client_t *start_client(const char *name, JackProcessCallback callbac
     return client;
 }
 
+static void connect_ports(jack_client_t *client, const char *from, const char *to)
+{
+    const bool is_wanted = strcmp(from, "-") != 0 && strcmp(to, "-") != 0;
+    require(!is_wanted || jack_connect(client, from, to) == 0, "connect");
+}
+
 static void connect_recorder(Probe *probe, jack_client_t *recorder, char **ports)
 {
     for (size_t i = 0; i < probe->channel_count; i++) {
@@ -113,7 +121,7 @@ static void connect_recorder(Probe *probe, jack_client_t *recorder, char **ports
     require(jack_activate(recorder) == 0, "start the recorder");
     for (size_t i = 0; i < probe->channel_count; i++) {
         const char *port = i == 0 ? jack_port_name(probe->output) : ports[i - 1];
-        require(jack_connect(recorder, port, jack_port_name(probe->inputs[i])) == 0, "connect");
+        connect_ports(recorder, port, jack_port_name(probe->inputs[i]));
     }
 }
 
@@ -129,7 +137,7 @@ int main(int count, char **arguments)
     probe.recorder = recorder;
     probe.output = jack_port_register(player, "out", JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, 0);
     require(jack_activate(player) == 0, "start the player");
-    require(jack_connect(player, jack_port_name(probe.output), arguments[2]) == 0, "connect");
+    connect_ports(player, jack_port_name(probe.output), arguments[2]);
     connect_recorder(&probe, recorder, arguments + 4);
     usleep(SETTLING_MICROSECONDS);
     probe.is_recording = true;

@@ -52,15 +52,29 @@ class Stage:
         self.processes.append(process)
         return process
 
-    def start_server(self, rate=48000, period=128, ports=256, waits=True):
+    def start_server(self, rate=48000, period=128, ports=256, waits=True, channels=2):
         """One that waits is synchronous, with a long timeout: on a busy machine a cycle is late,
         but never lost. It also waits for a client that has been killed, for a minute."""
         self.server = self.start(
             ["jackd", "--name", self.env["JACK_DEFAULT_SERVER"], "--port-max", ports,
              *(["--sync", "--timeout", 5000] if waits else []),
-             "-d", "dummy", "-r", rate, "-p", period],
+             "-d", "dummy", "-r", rate, "-p", period, "-P", channels],
             stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         wait_until(self.has_server)
+
+    def kill_server(self):
+        self.server.kill()
+        self.server.wait()
+
+    def connections(self):
+        """The daemon's, as pairs of its port's short name and the other port."""
+        pairs, own = set(), None
+        for line in self.tool("jack_lsp", "--connections").splitlines():
+            if not line.startswith(" "):
+                own = line
+            elif own.startswith("recinto:"):
+                pairs.add((own.removeprefix("recinto:"), line.strip()))
+        return pairs
 
     def has_server(self):
         return self.tool("jack_wait", "--check").strip() == "running"
@@ -108,7 +122,8 @@ class Daemon:
         with open(self.log_path, "w") as log:
             self.process = stage.start([BUILD / "recintod", "--osc-port", 0, *arguments], env,
                                        stderr=log, cwd=stage.folder)
-        wait_until(lambda: "ready" in self.log() or self.process.poll() is not None)
+        wait_until(lambda: re.search("ready as|waiting for", self.log())
+                   or self.process.poll() is not None)
         self.ports = [int(port) for port in re.findall(r"OSC on .*:(\d+)", self.log())]
         assert self.ports, self.log()
         self.osc = Client(self.ports[0])
@@ -125,8 +140,11 @@ class Daemon:
         lists = Path(f"/proc/{self.process.pid}/task").glob("*/children")
         return [int(child) for path in lists for child in path.read_text().split()]
 
+    def wait_for_status(self, **wanted):
+        wait_until(lambda: wanted.items() <= self.osc.status().items())
+
     def finish_loading(self):
-        wait_until(lambda: self.osc.status()["loading"] == 0)
+        self.wait_for_status(loading=0)
 
     def do(self, *arguments):
         """Sends a message that must be taken, and waits for any loading."""

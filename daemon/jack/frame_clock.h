@@ -10,7 +10,7 @@
 
 #include "base/realtime.h"
 
-/* Times are in frames, on any steady clock. All zeros has seen no cycle. */
+/* Times are those of CLOCK_MONOTONIC, in frames. All zeros has seen no cycle. */
 typedef struct {
     /* The audio thread's: the earliest time of frame 0 in this window of cycles, and the last. */
     double earliest, earliest_before;
@@ -19,8 +19,13 @@ typedef struct {
 } FrameClock;
 
 /* The cycle that begins with `frame` began at `time`. */
-REALTIME void frame_clock_note(FrameClock *clock, uint64_t frame, double time,
-                               size_t window_frames);
+REALTIME void frame_clock_note(FrameClock *clock, uint64_t frame, double time, size_t period);
+
+/* While no thread notes cycles: those so far are no witnesses of those to come. */
+static inline void frame_clock_restart(FrameClock *clock)
+{
+    clock->window_end = 0;
+}
 
 static inline double frame_clock_frame_at(const FrameClock *clock, double time)
 {

@@ -1,0 +1,128 @@
+#include "daemon/jack/callbacks.h"
+
+#include <jack/thread.h>
+#include <sys/eventfd.h>
+
+#include "base/clock.h"
+#include "base/log.h"
+#include "daemon/jack/cycle.h"
+
+static const double recall_poll_seconds = 0.0002;
+
+/* Held while the crew is lent, recalled or given a priority; never by the process callback. */
+static pthread_mutex_t crew_lock = PTHREAD_MUTEX_INITIALIZER;
+
+/* PipeWire calls this one on the audio thread. */
+REALTIME static int count_xrun(void *argument)
+{
+    JackShared *shared = argument;
+    atomic_fetch_add_explicit(&shared->xruns, 1, memory_order_relaxed);
+    return 0;
+}
+
+static bool promote(pthread_t thread, void *client)
+{
+    return !jack_is_realtime(client) ||
+           jack_acquire_real_time_scheduling(thread, jack_client_real_time_priority(client)) == 0;
+}
+
+static bool demote(pthread_t thread, void *client)
+{
+    (void)client;
+    return jack_drop_real_time_scheduling(thread) == 0;
+}
+
+/* A freewheeling audio thread is an ordinary one, which a spinning crew must not push aside. */
+static void note_freewheeling(int is_starting, void *argument)
+{
+    JackShared *shared = argument;
+    atomic_store(&shared->is_freewheeling, is_starting != 0);
+    pthread_mutex_lock(&crew_lock);
+    crew_visit(shared->crew, is_starting != 0 ? demote : promote, shared->client);
+    pthread_mutex_unlock(&crew_lock);
+}
+
+/* All that a notification does: JACK2 may call one from a signal handler, and PipeWire plays
+ * nothing while one runs. */
+static void wake_control(const JackShared *shared)
+{
+    eventfd_write(shared->news_event, 1);
+}
+
+static int note_sample_rate(jack_nframes_t sample_rate, void *argument)
+{
+    JackShared *shared = argument;
+    if (atomic_exchange(&shared->sample_rate, sample_rate) != sample_rate) {
+        wake_control(shared);
+    }
+    return 0;
+}
+
+static void note_port(jack_port_id_t port, int is_registered, void *shared)
+{
+    (void)port;
+    (void)is_registered;
+    wake_control(shared);
+}
+
+static void note_connection(jack_port_id_t from, jack_port_id_t to, int is_made, void *shared)
+{
+    (void)from;
+    (void)to;
+    (void)is_made;
+    wake_control(shared);
+}
+
+static void note_shutdown(void *argument)
+{
+    JackShared *shared = argument;
+    atomic_store(&shared->has_lost_server, true);
+    wake_control(shared);
+}
+
+bool jack_callbacks_register(JackShared *shared)
+{
+    jack_client_t *client = shared->client;
+    /* Not jack_on_info_shutdown(): PipeWire stores that callback and never calls it. No callback
+     * follows the period, since the engine takes whatever it is given. */
+    jack_on_shutdown(client, note_shutdown, shared);
+    return jack_set_process_callback(client, cycle_run, shared) == 0 &&
+           jack_set_xrun_callback(client, count_xrun, shared) == 0 &&
+           jack_set_freewheel_callback(client, note_freewheeling, shared) == 0 &&
+           jack_set_sample_rate_callback(client, note_sample_rate, shared) == 0 &&
+           jack_set_port_registration_callback(client, note_port, shared) == 0 &&
+           jack_set_port_connect_callback(client, note_connection, shared) == 0;
+}
+
+static bool has_priority(jack_client_t *client)
+{
+    int policy = SCHED_OTHER;
+    pthread_getschedparam(jack_client_thread_id(client), &policy, &(struct sched_param){0});
+    return policy != SCHED_OTHER;
+}
+
+void jack_callbacks_lend(JackShared *shared, Engine *engine, Crew *crew)
+{
+    pthread_mutex_lock(&crew_lock);
+    /* A real-time thread must not wait for an ordinary one. */
+    if (!crew_visit(crew, promote, shared->client) && has_priority(shared->client)) {
+        crew_stop(crew);
+        log_line("only JACK's own thread was given real-time priority, so it does all the work");
+    }
+    shared->engine = engine;
+    shared->crew = crew;
+    shared->is_lent = true;
+    pthread_mutex_unlock(&crew_lock);
+}
+
+void jack_callbacks_recall(JackShared *shared)
+{
+    shared->is_lent = false;
+    while (shared->is_in_callback) {
+        clock_sleep(recall_poll_seconds);
+    }
+    pthread_mutex_lock(&crew_lock);
+    crew_visit(shared->crew, demote, NULL);
+    shared->crew = NULL;
+    pthread_mutex_unlock(&crew_lock);
+}

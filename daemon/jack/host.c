@@ -1,0 +1,317 @@
+#include "daemon/jack/host.h"
+
+#include <errno.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+#include "base/clock.h"
+#include "base/log.h"
+#include "daemon/jack/callbacks.h"
+#include "daemon/jack/patch.h"
+#include "daemon/jack/stand_in.h"
+
+enum {
+    /* Until a server has told us better. */
+    LIKELY_SAMPLE_RATE = 48000,
+    LIKELY_PERIOD = 256,
+    /* The silence at the end of a fade has to get through the sound card's buffers. */
+    PERIODS_TO_DRAIN = 3,
+};
+
+/* A jackd that is stopping still writes to its clients. If we hang up first it dies of SIGPIPE, and
+ * leaves behind its place in a table that has room for only eight servers. */
+static const double server_exit_seconds = 1;
+static const double longest_stall_seconds = 0.02;
+/* A program's ports come and go in a burst, and are looked at together. */
+static const double review_seconds = 0.02;
+static const double fade_poll_seconds = 0.001;
+/* In case the audio thread has stopped. */
+static const double longest_fade_seconds = 1.5;
+
+struct JackHost {
+    JackOptions options;
+    const Session *session;
+    bool is_joined;
+    bool has_show_begun; /* until then it waits at its first sample, with no stand-in */
+    double hang_up_time; /* for the client of a server that has gone */
+    unsigned last_period;
+    JackShared shared;
+    StandIn stand_in;
+
+    size_t port_counts[PORT_KIND_COUNT]; /* the most that there have been */
+    Patch patch;
+    unsigned long port_changes; /* the scene's, when the inputs were last patched */
+    double next_review;
+};
+
+JackHost *jack_host_create(const JackOptions *options, Error *error)
+{
+    JackHost *host = calloc(1, sizeof *host);
+    if (host == NULL) {
+        error_set(error, OUT_OF_MEMORY);
+        return NULL;
+    }
+    host->shared.news_event = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+    if (host->shared.news_event < 0) {
+        error_set(error, "cannot make an event descriptor: %s", strerror(errno));
+        free(host);
+        return NULL;
+    }
+    host->options = *options;
+    host->shared.sample_rate = LIKELY_SAMPLE_RATE;
+    host->last_period = LIKELY_PERIOD;
+    host->patch.ports = &host->shared.ports;
+    host->patch.connects_outputs = options->connects_outputs;
+    return host;
+}
+
+static void hang_up(JackHost *host)
+{
+    JackShared *shared = &host->shared;
+    if (shared->client != NULL) {
+        jack_client_close(shared->client);
+    }
+    shared->client = NULL;
+    shared->has_lost_server = false;
+    shared->is_freewheeling = false;
+    ports_forget(&shared->ports);
+    host->is_joined = false;
+}
+
+void jack_host_destroy(JackHost *host)
+{
+    if (host == NULL) {
+        return;
+    }
+    if (jack_host_has_lost_server(host)) {
+        host->hang_up_time = clock_seconds(CLOCK_MONOTONIC) + server_exit_seconds;
+    }
+    clock_sleep(fmax(0, host->hang_up_time - clock_seconds(CLOCK_MONOTONIC)));
+    hang_up(host);
+    patch_release(&host->patch);
+    close(host->shared.news_event);
+    free(host);
+}
+
+void jack_host_serve(JackHost *host, const Session *session)
+{
+    host->session = session;
+    host->shared.ports.first_output = session->format.outputs.first;
+    host->port_counts[PORT_INPUT] = session->format.source_count;
+    host->port_counts[PORT_PHONES] = EAR_COUNT;
+}
+
+bool jack_host_may_join(const JackHost *host)
+{
+    return !host->is_joined && clock_seconds(CLOCK_MONOTONIC) >= host->hang_up_time;
+}
+
+Joining jack_host_join(JackHost *host, Error *error)
+{
+    /* Or JACK2 would delete the dead client itself. */
+    hang_up(host);
+    const Joining joining = client_open(&host->shared.client, &host->options, error);
+    if (joining == JOINED) {
+        host->is_joined = true;
+        host->shared.sample_rate = jack_get_sample_rate(host->shared.client);
+    }
+    return joining;
+}
+
+bool jack_host_is_joined(const JackHost *host)
+{
+    return host->is_joined;
+}
+
+static size_t count_played(const JackHost *host, size_t output_count)
+{
+    return slice_count(slice_within(host->session->format.outputs, output_count));
+}
+
+static bool add_ports(JackHost *host, const Plan *plan, size_t output_count, Error *error)
+{
+    size_t counts[PORT_KIND_COUNT] = {
+        [PORT_OUTPUT] = count_played(host, output_count),
+        [PORT_AMBISONIC_INPUT] = plan_outside_channels(plan),
+        [PORT_AMBISONIC_OUTPUT] = plan_outside_channels(plan),
+    };
+    for (PortKind kind = 0; kind < PORT_KIND_COUNT; kind++) {
+        counts[kind] = larger(counts[kind], host->port_counts[kind]);
+    }
+    if (!ports_grow(&host->shared.ports, host->shared.client, counts, error)) {
+        return false;
+    }
+    memcpy(host->port_counts, counts, sizeof counts);
+    return true;
+}
+
+static void connect_inputs(JackHost *host)
+{
+    patch_inputs(&host->patch, host->session->scene);
+    host->port_changes = host->session->scene->port_changes;
+}
+
+static void review_connections(JackHost *host)
+{
+    const Session *session = host->session;
+    patch_outputs(&host->patch, session_port_count(session), &session->good_plan.venue);
+    const Review review = patch_review(&host->patch);
+    if (review.made_count > 0) {
+        log_line("made %zu of the connections that were waiting", review.made_count);
+    }
+    host->next_review =
+        review.is_unsure ? clock_seconds(CLOCK_MONOTONIC) + review_seconds : HUGE_VAL;
+}
+
+static bool activate(JackHost *host, Error *error)
+{
+    return (jack_callbacks_register(&host->shared) && jack_activate(host->shared.client) == 0) ||
+           FAIL(error, "JACK would not start the client; see the server's messages");
+}
+
+static void call_stand_in(JackHost *host)
+{
+    jack_host_recall_engine(host);
+    if (host->has_show_begun) {
+        engine_fade_out(host->session->engine);
+        stand_in_start(&host->stand_in, host->session, &host->shared.clock);
+    }
+}
+
+bool jack_host_start(JackHost *host, Error *error)
+{
+    const Session *session = host->session;
+    if (!add_ports(host, &session->good_plan, session->output_count, error) ||
+        !activate(host, error)) {
+        hang_up(host);
+        call_stand_in(host);
+        return false;
+    }
+    host->patch.client = host->shared.client;
+    connect_inputs(host);
+    review_connections(host);
+    jack_host_lend_engine(host);
+    return true;
+}
+
+bool jack_host_has_lost_server(const JackHost *host)
+{
+    return host->is_joined && host->shared.has_lost_server;
+}
+
+void jack_host_withdraw(JackHost *host)
+{
+    host->last_period = jack_host_period(host);
+    host->is_joined = false;
+    host->hang_up_time = clock_seconds(CLOCK_MONOTONIC) + server_exit_seconds;
+    patch_suspend(&host->patch);
+    call_stand_in(host);
+}
+
+void jack_host_fade_out(const JackHost *host)
+{
+    if (!host->shared.is_lent) {
+        return;
+    }
+    Engine *engine = host->session->engine;
+    const double until = clock_seconds(CLOCK_MONOTONIC) + longest_fade_seconds;
+    engine_fade_out(engine);
+    while (!engine_report(engine).has_faded_out && clock_seconds(CLOCK_MONOTONIC) < until) {
+        clock_sleep(fade_poll_seconds);
+    }
+    clock_sleep(PERIODS_TO_DRAIN * (double)jack_host_period(host) / jack_host_sample_rate(host));
+}
+
+void jack_host_recall_engine(JackHost *host)
+{
+    if (host != NULL) {
+        stand_in_stop(&host->stand_in);
+        jack_callbacks_recall(&host->shared);
+    }
+}
+
+void jack_host_lend_engine(JackHost *host)
+{
+    const Session *session = host->session;
+    jack_host_recall_engine(host);
+    host->has_show_begun = true;
+    frame_clock_restart(&host->shared.clock);
+    engine_fade_in(session->engine);
+    jack_callbacks_lend(&host->shared, session->engine, session->format.crew);
+}
+
+bool jack_host_provide(JackHost *host, const Plan *plan, size_t output_count, Error *error)
+{
+    if (!host->is_joined || host->shared.has_lost_server) {
+        return true;
+    }
+    if (!add_ports(host, plan, output_count, error)) {
+        return false;
+    }
+    patch_outputs(&host->patch, count_played(host, output_count), &plan->venue);
+    return true;
+}
+
+int jack_host_descriptor(const JackHost *host)
+{
+    return host->shared.news_event;
+}
+
+void jack_host_take_news(JackHost *host)
+{
+    eventfd_t count = 0;
+    eventfd_read(host->shared.news_event, &count);
+    host->next_review = fmin(host->next_review, clock_seconds(CLOCK_MONOTONIC) + review_seconds);
+}
+
+double jack_host_tend(JackHost *host)
+{
+    if (host->port_changes != host->session->scene->port_changes) {
+        connect_inputs(host);
+    }
+    if (clock_seconds(CLOCK_MONOTONIC) >= host->next_review) {
+        review_connections(host);
+    }
+    return host->next_review - clock_seconds(CLOCK_MONOTONIC);
+}
+
+bool jack_host_is_connected(const JackHost *host, PortKind kind, size_t index)
+{
+    const Ports *ports = &host->shared.ports;
+    const size_t first = kind == PORT_OUTPUT ? ports->first_output : 0;
+    const PortList *list = &ports->lists[kind];
+    return host->is_joined && slice_has((Slice){first, first + list->count}, index) &&
+           jack_port_connected(list->each[index - first]) > 0;
+}
+
+unsigned jack_host_sample_rate(const JackHost *host)
+{
+    return host->shared.sample_rate;
+}
+
+unsigned jack_host_period(const JackHost *host)
+{
+    return host->is_joined ? jack_get_buffer_size(host->shared.client) : host->last_period;
+}
+
+JackStatus jack_host_status(const JackHost *host)
+{
+    return (JackStatus){
+        .is_joined = host->is_joined,
+        .sample_rate = jack_host_sample_rate(host),
+        .period = jack_host_period(host),
+        .xruns = host->shared.xruns,
+        .load_percent = host->is_joined ? jack_cpu_load(host->shared.client) : 0,
+    };
+}
+
+uint64_t jack_host_frame_now(const JackHost *host)
+{
+    const double rate = jack_host_sample_rate(host);
+    const double frame =
+        frame_clock_frame_at(&host->shared.clock, clock_seconds(CLOCK_MONOTONIC) * rate);
+    /* The clock is no guide while JACK has stalled. */
+    const double latest = (double)engine_report(host->session->engine).frames +
+                          jack_host_period(host) + longest_stall_seconds * rate;
+    return (uint64_t)llround(clamp(frame, 0, latest));
+}

@@ -1,0 +1,36 @@
+/* What the ports are connected to. A source's input is connected to the port that it names. An
+ * output is connected to the port that its loudspeaker names, or else to the sound card's channel
+ * of its number, counted from the first that is played. Whatever someone else connects or
+ * disconnects stays so, and outlasts the server. */
+#pragma once
+
+#include "config/scene.h"
+#include "daemon/jack/links.h"
+#include "daemon/jack/ports.h"
+
+/* All zeros but for the first two has connected nothing. */
+typedef struct {
+    const Ports *ports;
+    bool connects_outputs;
+
+    jack_client_t *client;
+    Links links[PORT_KIND_COUNT][MAX_SOURCES];
+    /* As last asked for; empty for nothing. */
+    char origins[MAX_SOURCES][PORT_SIZE];
+    char destinations[MAX_OUTPUTS][PORT_SIZE];
+    /* An output keeps its channel, so that its sound goes to no other card if that one is gone. */
+    char channels[MAX_OUTPUTS][PORT_SIZE];
+    size_t output_count; /* the most that a layout has had */
+} Patch;
+
+/* These three need a client with its ports. What cannot be connected yet is logged. */
+void patch_inputs(Patch *patch, const Scene *scene);
+void patch_outputs(Patch *patch, size_t count, const Venue *venue);
+
+/* As links_review(), for all ports. */
+Review patch_review(Patch *patch);
+
+/* The server has gone. */
+void patch_suspend(Patch *patch);
+
+void patch_release(Patch *patch);

@@ -1,0 +1,25 @@
+/* Runs the engine by the system's clock, unheard, while there is no JACK server to do it. So the
+ * show keeps its time: scores, files and glides go on, and what is sent meanwhile has taken effect
+ * when the sound comes back. */
+#pragma once
+
+#include <pthread.h>
+
+#include "daemon/engine/session.h"
+#include "daemon/jack/frame_clock.h"
+
+/* All zeros is not running. */
+typedef struct {
+    Engine *engine;
+    unsigned sample_rate;
+    FrameClock *clock;
+    pthread_t thread;
+    bool is_running;
+    atomic_bool should_stop;
+} StandIn;
+
+/* No other thread may be running the engine. If no thread can be had, the show stands still. */
+void stand_in_start(StandIn *stand_in, const Session *session, FrameClock *clock);
+
+/* Returns once it has left the engine. */
+void stand_in_stop(StandIn *stand_in);

@@ -1,0 +1,18 @@
+/* Keeps the daemon on its JACK server: waits for one that is not there, joins it when it comes, and
+ * follows its sample rate. */
+#pragma once
+
+#include "base/error.h"
+
+typedef struct Desk Desk;
+
+typedef struct {
+    unsigned followed_rate; /* the server's, whether or not an engine could be built for it */
+    double next_try;
+    Error last_refusal; /* so that it is logged once */
+    bool has_lost_server;
+    unsigned count;
+} Rejoining;
+
+/* Does what is due. Returns the seconds until more is, unless the host has news before. */
+double rejoining_tend(Desk *desk);
