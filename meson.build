@@ -63,3 +63,6 @@ cmocka = dependency('cmocka', required: get_option('tests'))
 if cmocka.found()
   subdir('tests')
 endif
+if cmocka.found() or get_option('fuzz')
+  subdir('tests/fuzz')
+endif

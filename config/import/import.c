@@ -30,7 +30,7 @@ static const LayoutFormat *recognise(const char *text)
 static bool read_draft(Draft *draft, const LayoutFormat *format, char *text)
 {
     /* The scene is only a place for the table of parameters to check and store loudspeakers in. */
-    draft->scene = ALLOCATE(Scene, 1);
+    draft->scene = calloc(1, sizeof(Scene));
     draft->decoder = ALLOCATE(StoredDecoder, 1);
     if (draft->scene == NULL || draft->decoder == NULL) {
         return FAIL(draft->error, OUT_OF_MEMORY);

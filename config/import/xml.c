@@ -176,7 +176,7 @@ static bool read_root(Draft *draft, const Node *root)
 static bool read_xml(Draft *draft, char *text)
 {
     /* The text has been decoded, whatever encoding it declares. */
-    Tree tree = {draft, XML_ParserCreate("UTF-8"), .nodes = ALLOCATE(Node, MAX_NODES)};
+    Tree tree = {draft, XML_ParserCreate("UTF-8"), .nodes = calloc(MAX_NODES, sizeof(Node))};
     error_set(draft->error, OUT_OF_MEMORY);
     const bool is_read = tree.parser != NULL && tree.nodes != NULL && parse(&tree, text) &&
                          read_root(draft, tree.nodes);

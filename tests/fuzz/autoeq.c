@@ -1,0 +1,20 @@
+/* AutoEQ files, and the filters that are made of them. */
+#include "hrtf/equaliser/equaliser.h"
+#include "tests/fuzz/support/harness.h"
+
+bool fuzz(Input input)
+{
+    char path[TEXT_SIZE];
+    fuzz_write_file("ears.txt", input, path);
+    Fir firs[EAR_COUNT];
+    Error error = {0};
+    const bool is_read = is_accepted(equaliser_read(firs, path, MIN_SAMPLE_RATE, &error), &error);
+    for (size_t ear = 0; ear < EAR_COUNT; ear++) {
+        REQUIRE(!is_read || firs[ear].count > 0);
+        for (size_t i = 0; is_read && i < firs[ear].count; i++) {
+            REQUIRE(isfinite(firs[ear].taps[i]));
+        }
+        free(firs[ear].taps);
+    }
+    return true;
+}

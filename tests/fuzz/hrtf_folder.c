@@ -1,0 +1,92 @@
+/* Folders of MIT's and PKU's files. Each line of the input is a file: its path, its size, and bytes
+ * that are repeated to fill it. A file of no size is a link. */
+#include <fcntl.h>
+#include <ftw.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "hrtf/files/folder.h"
+#include "tests/fuzz/support/heads.h"
+
+enum {
+    LARGEST_FILE = 1 << 15,
+    MOST_FILES = 32,
+    MOST_OPEN_FOLDERS = 8,
+};
+
+/* Makes the folders on the way, and returns the last one. A path never leads upward. */
+static int open_parent(char **path)
+{
+    int folder = open(fuzz_folder(), O_DIRECTORY | O_CLOEXEC);
+    for (size_t depth = 0; strchr(*path, '/') != NULL; depth++) {
+        const char *name = strsep(path, "/");
+        if (strcmp(name, "..") != 0 && depth < MOST_OPEN_FOLDERS) {
+            mkdirat(folder, name, S_IRWXU);
+            const int inner = openat(folder, name, O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
+            close(folder);
+            folder = inner;
+        }
+    }
+    return folder;
+}
+
+static void write_file(int folder, const char *name, size_t size, Input filling)
+{
+    static char content[LARGEST_FILE];
+    size_t filled = smaller(filling.size, size);
+    memcpy(content, filling.bytes, filled);
+    for (; filled < size; filled *= 2) {
+        memcpy(content + filled, content, smaller(filled, size - filled));
+    }
+    const int file = openat(folder, name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, S_IRUSR);
+    if (file >= 0) {
+        REQUIRE(write(file, content, size) == (ssize_t)size);
+        close(file);
+    }
+}
+
+/* The line's end counts as filling, so that there is always some. */
+static void make_file(char *line, const char *end)
+{
+    char *path = strsep(&line, " ");
+    const size_t size = line != NULL ? strtoul(line, &line, 10) % LARGEST_FILE : 0;
+    const int folder = open_parent(&path);
+    if (size > 0) {
+        line += line < end ? 1 : 0;
+        write_file(folder, path, size, (Input){line, (size_t)(end - line) + 1});
+    } else {
+        (void)!symlinkat("nowhere", folder, path);
+    }
+    close(folder);
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
+{
+    (void)status;
+    (void)kind;
+    return place->level > 0 ? remove(path) : 0;
+}
+
+bool fuzz(Input input)
+{
+    char *text = malloc(input.size + 1);
+    REQUIRE(text != NULL);
+    memcpy(text, input.bytes, input.size + 1);
+    for (size_t at = 0, count = 0; at < input.size && count < MOST_FILES; count++) {
+        char *end = memchr(text + at, '\n', input.size - at);
+        end = end != NULL ? end : text + input.size;
+        *end = '\0';
+        make_file(text + at, end);
+        at = (size_t)(end - text) + 1;
+    }
+    free(text);
+    Measurements measurements = {0};
+    Error error = {0};
+    if (is_accepted(folder_read(&measurements, fuzz_folder(), &error), &error)) {
+        fuzz_measurements(&measurements);
+    }
+    measurements_release(&measurements);
+    REQUIRE(nftw(fuzz_folder(), remove_entry, MOST_OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS) == 0);
+    return true;
+}

@@ -1,0 +1,16 @@
+/* The SoundScape Renderer's sets, and with them our reading of any sound file. */
+#include "hrtf/files/ssr_file.h"
+#include "tests/fuzz/support/heads.h"
+
+bool fuzz(Input input)
+{
+    char path[TEXT_SIZE];
+    fuzz_write_file("head.wav", input, path);
+    Measurements measurements = {0};
+    Error error = {0};
+    if (is_accepted(ssr_file_read(&measurements, path, &error), &error)) {
+        fuzz_measurements(&measurements);
+    }
+    measurements_release(&measurements);
+    return true;
+}

@@ -1,0 +1,60 @@
+harnesses = [
+  'autoeq',
+  'hrtf_folder',
+  'hrtf_sofa',
+  'hrtf_ssr',
+  'layout_ambdec',
+  'layout_csv',
+  'layout_iem',
+  'layout_pd',
+  'layout_xml',
+  'packet',
+  'path',
+  'pattern',
+  'score',
+  'show',
+  'stream',
+  'text',
+]
+
+# dsp/ parses nothing and is half of the build, so a quick run borrows it from a plain one.
+product = config
+if get_option('fuzz_dsp') != ''
+  parts = []
+  foreach library : [base_library, sound_library, hrtf_library, osc_library, config_library]
+    parts += library.extract_all_objects(recursive: false)
+  endforeach
+  product = declare_dependency(
+    link_with: static_library('parsers', objects: parts),
+    link_args: get_option('fuzz_dsp'),
+    dependencies: config.partial_dependency(compile_args: true, includes: true, link_args: true),
+  )
+endif
+
+fuzz_support = static_library(
+  'fuzz_support',
+  [
+    'support/harness.c',
+    'support/heads.c',
+    'support/invention.c',
+    'support/large_blocks.c',
+    'support/layouts.c',
+    'support/scenes.c',
+  ],
+  dependencies: product,
+)
+
+# Only clang has libFuzzer. Any other build just compiles them, for the warnings and the linter.
+foreach name : harnesses
+  if get_option('fuzz')
+    executable(
+      name,
+      name + '.c',
+      link_args: ['-fsanitize=fuzzer', '-Wl,--wrap=calloc,--wrap=memory_allocate,--wrap=free'],
+      link_with: fuzz_support,
+      dependencies: product,
+    )
+  else
+    static_library('fuzz_' + name, name + '.c', dependencies: product)
+  endif
+endforeach

@@ -1,0 +1,55 @@
+/* Shows and their cues: opened, written out, and loaded over a scene that is playing. */
+#include "base/text.h"
+#include "config/cues.h"
+#include "config/morph.h"
+#include "config/setup.h"
+#include "tests/fuzz/support/invention.h"
+#include "tests/fuzz/support/scenes.h"
+
+static void reload(Scene *scene, const char *path)
+{
+    Error error = {0};
+    Scene *wanted = morph_load(scene, path, &error);
+    if (is_accepted(wanted != NULL, &error)) {
+        morph(scene, wanted, MORPH_RELOAD, &(Context){.channel = FROM_SHOW, .folder = "."});
+    }
+    free(wanted);
+}
+
+bool fuzz(Input input)
+{
+    scenes_lay_out_files();
+    char path[TEXT_SIZE];
+    fuzz_write_file("input.yaml", input, path);
+    Setup setup;
+    Error error = {0};
+    if (is_accepted(setup_load(&setup, &(SceneOptions){.show = path}, 0, &error), &error)) {
+        Scene *scene = setup.scene;
+        scene_require_round_trip(scene);
+        /* They have been rehearsed. */
+        for (size_t i = 0; scene->cues != NULL && i < scene->cues->count; i++) {
+            REQUIRE(cue_run(scene, i + 1, &error));
+        }
+        reload(scene, path);
+        scene_require_sound(scene);
+    }
+    setup_release(&setup);
+    return true;
+}
+
+/* A key may be a whole address. With a dash, it is a cue if the show ends with its cues. */
+static void print_key(FILE *stream, const Message *message, unsigned seed)
+{
+    fprintf(stream, "%s\"%s\": [", seed % 4 == 0 ? "  - " : "", message->address);
+    for (size_t i = 0; i < message->count; i++) {
+        char number[NUMBER_TEXT_SIZE];
+        fprintf(stream, "%s\"%s\"", i > 0 ? ", " : "",
+                argument_as_text(&message->arguments[i], number));
+    }
+    fputs("]\n", stream);
+}
+
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t most, unsigned seed)
+{
+    return mutate_lines(data, size, most, seed, print_key);
+}

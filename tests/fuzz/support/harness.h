@@ -1,0 +1,41 @@
+/* What every harness has. Each defines fuzz(), and tools/fuzz runs them. */
+#pragma once
+
+#include <stdint.h>
+
+#include "base/bounds.h"
+#include "base/error.h"
+
+/* The bytes are followed by a terminator, which `size` leaves out. */
+typedef struct {
+    const char *bytes;
+    size_t size;
+} Input;
+
+/* False for an input that belongs to another harness, and is not worth keeping. */
+bool fuzz(Input input);
+
+/* Stops the run, and libFuzzer keeps the input. */
+PRINTF_LIKE(1) _Noreturn void fuzz_fail(const char *format, ...);
+
+#define REQUIRE(condition)                                                                         \
+    ((condition) ? (void)0 : fuzz_fail("%s:%d: not so: %s", __FILE__, __LINE__, #condition))
+
+/* Passes on the result of a call. If it is false, the error, empty before, must say why. */
+static inline bool is_accepted(bool result, const Error *error)
+{
+    REQUIRE(result || error->text[0] != '\0');
+    return result;
+}
+
+/* An empty one at first, and this process's own. */
+const char *fuzz_folder(void);
+
+/* Writes a file in that folder, and its path to `path`. */
+void fuzz_write_file(const char *name, Input content, char path[TEXT_SIZE]);
+
+/* libFuzzer has no header for C. */
+int LLVMFuzzerInitialize(const int *count, char ***arguments);
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t most, unsigned seed);
+size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t most);

@@ -1,0 +1,40 @@
+#include "tests/fuzz/support/heads.h"
+
+#include "hrtf/prepare.h"
+#include "hrtf/set.h"
+
+enum {
+    /* A large set rightly takes seconds, and would leave no time for the readers. */
+    MOST_PREPARED_SAMPLES = 8192,
+    HEARD_FRAMES = 64,
+};
+
+static void require_playable(const Head *head, Vector direction)
+{
+    const HeadBlend blend = head_locate(head, direction, 1, &(uint32_t){0});
+    REQUIRE(isfinite(head_lag_frames(head, &blend)));
+    float response[HEARD_FRAMES] = {0};
+    for (size_t ear = 0; ear < EAR_COUNT; ear++) {
+        REQUIRE(head_read(head, ear, &blend, response, HEARD_FRAMES));
+    }
+    for (size_t i = 0; i < HEARD_FRAMES; i++) {
+        REQUIRE(isfinite(response[i]));
+    }
+}
+
+void fuzz_measurements(Measurements *measurements)
+{
+    Error error = {0};
+    if (!is_accepted(measurements_examine(measurements, &error), &error) ||
+        measurements->count * measurements->response_frames > MOST_PREPARED_SAMPLES) {
+        return;
+    }
+    const Format format = format_for_trial(MIN_SAMPLE_RATE);
+    const HeadSetup setup = {&format, EQUALISATION_DIFFUSE, 0, true, TYPICAL_HEAD_RADIUS};
+    Head *head = head_prepare(measurements, &setup, &error);
+    if (is_accepted(head != NULL, &error)) {
+        require_playable(head, measurements->all[0].direction);
+        require_playable(head, (Vector){0, 0, -1});
+        head_release(head);
+    }
+}

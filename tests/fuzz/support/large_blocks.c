@@ -1,0 +1,95 @@
+/* A scene and its like have room for the largest show, and are mostly never touched. But
+ * AddressSanitizer marks every byte of a block as it comes and goes, which would be nine tenths of
+ * a run. So the linker sends these few kinds here, to be mapped in huge pages with none to be had
+ * on either side: a step over the end, a use after free() and a leak still stop the run. */
+#include <sys/mman.h>
+
+#include "config/rehearsal.h"
+#include "tests/fuzz/support/harness.h"
+
+enum {
+    HUGE_PAGE_BYTES = 2 * MEBIBYTE,
+    /* Each block has a place of its own, and the places are used in turn. */
+    PLACE_BYTES = 128 * MEBIBYTE,
+    PLACE_COUNT = 16,
+};
+
+static const size_t large_sizes[] = {sizeof(Scene), sizeof(Outbox), sizeof(Understudy),
+                                     sizeof(Venue), sizeof(StoredDecoder)};
+
+void *plain_calloc(size_t count, size_t size) __asm__("__real_calloc");
+void *plain_allocate(size_t count, size_t size) __asm__("__real_memory_allocate");
+void plain_free(void *block) __asm__("__real_free");
+void *sparing_calloc(size_t count, size_t size) __asm__("__wrap_calloc");
+void *sparing_allocate(size_t count, size_t size) __asm__("__wrap_memory_allocate");
+void sparing_free(void *block) __asm__("__wrap_free");
+
+static char *places;
+static bool is_taken[PLACE_COUNT];
+
+static bool is_large(size_t count, size_t size)
+{
+    for (size_t i = 0; i < COUNT_OF(large_sizes) && count == 1; i++) {
+        if (size == large_sizes[i]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static char *reserve(void *address, size_t bytes)
+{
+    const int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE;
+    char *area = mmap(address, bytes, PROT_NONE, flags | (address != NULL ? MAP_FIXED : 0), -1, 0);
+    REQUIRE(area != MAP_FAILED);
+    return area;
+}
+
+static size_t take_place(void)
+{
+    static size_t last = 0;
+    for (size_t tried = 0; tried < PLACE_COUNT; tried++) {
+        last = (last + 1) % PLACE_COUNT;
+        if (!is_taken[last]) {
+            is_taken[last] = true;
+            return last;
+        }
+    }
+    fuzz_fail("scenes or other large blocks have been leaked");
+}
+
+static void *map_block(size_t size)
+{
+    if (places == NULL) {
+        places = reserve(NULL, (size_t)PLACE_COUNT * PLACE_BYTES + HUGE_PAGE_BYTES);
+        places += HUGE_PAGE_BYTES - (uintptr_t)places % HUGE_PAGE_BYTES;
+    }
+    const size_t bytes = (size / HUGE_PAGE_BYTES + 1) * HUGE_PAGE_BYTES;
+    REQUIRE(bytes < PLACE_BYTES);
+    char *start = places + take_place() * PLACE_BYTES;
+    REQUIRE(mprotect(start, bytes, PROT_READ | PROT_WRITE) == 0);
+    madvise(start, bytes, MADV_HUGEPAGE);
+    return start + bytes - size;
+}
+
+void *sparing_calloc(size_t count, size_t size)
+{
+    return is_large(count, size) ? map_block(size) : plain_calloc(count, size);
+}
+
+void *sparing_allocate(size_t count, size_t size)
+{
+    return is_large(count, size) ? map_block(size) : plain_allocate(count, size);
+}
+
+void sparing_free(void *block)
+{
+    const size_t place = ((uintptr_t)block - (uintptr_t)places) / PLACE_BYTES;
+    if (places == NULL || place >= PLACE_COUNT) {
+        plain_free(block);
+        return;
+    }
+    REQUIRE(is_taken[place]);
+    is_taken[place] = false;
+    reserve(places + place * PLACE_BYTES, PLACE_BYTES);
+}

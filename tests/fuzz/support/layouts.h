@@ -1,0 +1,7 @@
+#pragma once
+
+#include "config/import/draft.h"
+#include "tests/fuzz/support/harness.h"
+
+/* Reads the input as a layout, and as a decoder if it has one. False if it is of another format. */
+bool fuzz_layout(Input input, const LayoutFormat *format);
