@@ -18,6 +18,10 @@ static double root_at(Tilt tilt, double rungs, unsigned sample_rate)
 /* Each section has a low rung and a high one, since two low ones would not survive rounding. */
 static Biquad design_section(Tilt tilt, double rung, unsigned sample_rate)
 {
+    /* Its poles and zeros would cancel, but at a few hertz rounding can make the poles unstable. */
+    if (tilt.from_hz == tilt.to_hz) {
+        return (Biquad){.b0 = 1};
+    }
     const double zero_rung = rung + (tilt.rises ? 0.25 : 0.75);
     const double pole_rung = rung + (tilt.rises ? 0.75 : 0.25);
     const double zeros[] = {root_at(tilt, zero_rung, sample_rate),

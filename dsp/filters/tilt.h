@@ -11,7 +11,7 @@ enum {
 };
 
 typedef struct {
-    double from_hz, to_hz;
+    double from_hz, to_hz; /* from 20 Hz up; or both the same, for no slope */
     bool rises;
 } Tilt;
 

@@ -106,3 +106,11 @@ def test_a_dome_synthesises_with_its_lowest_ring(render):
     dome = write_layout(render.folder, np.r_[ring, 2 * unit_vector(np.arange(4) * 90, 50)])
     assert not respond(render, dome, *WFS, "/source/1/aed 0 20 5")[:, 48:].any()
     assert not respond(render, dome, *WFS, "/source/1/aed 0 80 5")[:, :48].any()
+
+
+@pytest.mark.parametrize("radius, rate", [(300, 48000), (300, 192000), (8.5, 192000)])
+def test_an_array_too_sparse_for_any_audible_wave_stays_steady(render, radius, rate):
+    heard = render(noise(4 * rate), f"ring:6:{radius}", *WFS, f"/source/1/aed 10 0 {3 * radius}",
+                   "/master/limiter 0", rate=rate, options=("--tail", 0))
+    levels = decibels(heard[rate:].reshape(3, -1).std(1))
+    assert np.ptp(levels) < 0.2 and np.abs(heard).max() < 0.2
