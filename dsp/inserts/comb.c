@@ -1,38 +1,18 @@
-/* The bank of combs.
- *
- * Noise comes out about as loud as it goes in. A tone on a peak would come out up to 50 dB louder,
- * so the sum of the peaks in all the loops has a ceiling, set by the input's peak, and over that
- * every loop is given more loss. That loss has no limit, and the ceiling sinks unless the input
- * holds it up. So the bank cannot run away, or ring for ever, whatever is done to the loops. */
+/* The bank of combs: a resonator for each frequency, and a governor over them all. */
 #include "dsp/geometry.h"
 #include "dsp/inserts/fade.h"
 #include "dsp/inserts/glide.h"
+#include "dsp/inserts/governor.h"
 #include "dsp/inserts/insert.h"
 #include "dsp/inserts/resonator.h"
 
 #define NEPERS_IN_60_DB (3 * M_LN10)
-/* -140 dBFS. */
-#define FAINTEST_RING 1e-7
 /* A comb has a peak at 0 Hz too, so the input is high-passed: twice, since what one stage leaves
  * of a step has an area, which the loops would add up. */
 #define HIGH_PASS_HZ 3.0
 
 /* Just over three semitones. A comb glides to a nearer pitch, and starts afresh at a further. */
 #define WIDEST_GLIDE 1.2
-
-/* These three are times the input's peak: the ceiling; the most that the loops may gain in the
- * ticks that added loss takes to act; and a level that is safe with no such loss. */
-#define CEILING 2.0
-#define MOST_GROWTH 1.5
-#define SAFE_LEVEL 2.8
-#define REACTION_TICKS 4
-/* The added loss at twice the ceiling: in a tick, but no more than the second in a period. */
-#define RESTRAINT_A_TICK 0.3
-#define RESTRAINT_A_PERIOD 0.7
-/* The ceiling sinks half as fast as the ring, and no faster than this many nepers a second. */
-#define FASTEST_SINKING 2.0
-/* Nor does it stay more than this many times over the ring, so a loud moment is soon forgotten. */
-#define MOST_HEADROOM 2.0
 
 typedef struct {
     Resonator resonator;
@@ -56,8 +36,7 @@ typedef struct {
 
     bool is_ringing;
     double offsets[2]; /* what each stage of the high-pass takes from the input */
-    double input_peak; /* in this tick */
-    double ceiling;
+    Governor governor;
 } Bank;
 
 /* What all the strings have in common for a tick. */
@@ -117,8 +96,7 @@ REALTIME static void fall_silent(Bank *bank)
     bank->is_ringing = false;
     bank->offsets[0] = 0;
     bank->offsets[1] = 0;
-    bank->input_peak = 0;
-    bank->ceiling = 0;
+    bank->governor = (Governor){0};
 }
 
 /* Looks back on the last tick, and returns the excess as in BankAim. */
@@ -126,7 +104,7 @@ REALTIME static double watch_level(Bank *bank)
 {
     const double level = level_of(bank);
     const double offset = fabs(bank->offsets[0]) + fabs(bank->offsets[1]);
-    if (bank->input_peak == 0 && level + offset < FAINTEST_RING) {
+    if (bank->governor.input_peak == 0 && level + offset < FAINTEST_RING) {
         for (size_t i = 0; i < STRING_COUNT; i++) {
             resonator_empty(&string_at(bank, i)->resonator);
         }
@@ -134,21 +112,8 @@ REALTIME static double watch_level(Bank *bank)
         return 0;
     }
     const double tick_seconds = (double)bank->format.tick_frames / bank->format.sample_rate;
-    const double sinking = fmin(NEPERS_IN_60_DB / bank->t60_seconds / 2, FASTEST_SINKING);
-    const double sunk = fmin(bank->ceiling * (1 - sinking * tick_seconds), MOST_HEADROOM * level);
-    bank->ceiling = fmax(sunk, CEILING * bank->input_peak);
-    bank->input_peak = 0;
-    return fmax(level / fmax(bank->ceiling, FAINTEST_RING / MOST_HEADROOM) - 1, 0);
-}
-
-/* The gain that keeps the energy of noise, unless a tone could then outrun the added loss. */
-REALTIME static double drive_for(double loss, double periods_a_tick, double comb_count)
-{
-    const double kept = exp(-loss);
-    const double even = sqrt((1 - kept * kept) / comb_count);
-    const double slow = MOST_GROWTH / (1 + REACTION_TICKS * periods_a_tick);
-    const double safe = SAFE_LEVEL * (1 - kept);
-    return fmin(even, fmax(slow, safe) / comb_count);
+    return governor_find_excess(&bank->governor, level, NEPERS_IN_60_DB / bank->t60_seconds,
+                                tick_seconds);
 }
 
 REALTIME static void aim_string(const Bank *bank, String *string, bool is_wanted, BankAim aim)
@@ -170,10 +135,10 @@ REALTIME static void aim_string(const Bank *bank, String *string, bool is_wanted
     const double periods_a_tick = (double)bank->format.tick_frames / string->period_frames;
     const double loss = NEPERS_IN_60_DB * period_seconds / bank->t60_seconds;
     const double drive =
-        (double)string->feed.newest * drive_for(loss, periods_a_tick, aim.comb_count);
+        (double)string->feed.newest * governor_drive(loss, periods_a_tick, aim.comb_count);
     const ResonatorAim resonator_wanted = {
         .tuning = {string->period_frames, loss, bank->damping},
-        .added_loss = aim.excess * fmin(RESTRAINT_A_TICK / periods_a_tick, RESTRAINT_A_PERIOD),
+        .added_loss = governor_added_loss(aim.excess, periods_a_tick),
         .drive = drive,
         /* The echoes of several combs add in energy, but these are all the same sound. */
         .direct = drive / sqrt(aim.comb_count),
@@ -265,7 +230,7 @@ REALTIME static void render(Insert *insert, const float *input, Wet *wet, Span s
         return;
     }
     bank->is_ringing = true;
-    bank->input_peak = fmax(bank->input_peak, peak);
+    bank->governor.input_peak = fmax(bank->governor.input_peak, peak);
     float passed[MAX_TICK_FRAMES];
     high_pass(bank, passed, input != NULL ? input : silent_tick, span.frames);
 
