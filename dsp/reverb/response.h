@@ -3,7 +3,7 @@
 
 #include "base/error.h"
 #include "dsp/bus.h"
-#include "dsp/layout.h"
+#include "dsp/reverb/audience.h"
 
 typedef enum {
     RESPONSE_AUTO, /* by the number of channels */
@@ -19,26 +19,6 @@ typedef struct {
     unsigned sample_rate;
     ResponseFormat format;
 } Response;
-
-typedef struct {
-    Vector direction;
-    uint32_t output;
-} Return;
-
-/* The returns of a reverb: the two ears, or each loudspeaker that is not a subwoofer. A disabled
- * one keeps its return, so that the tail rings on when an amplifier fails. */
-typedef struct {
-    Return speakers[MAX_OUTPUTS];
-    size_t count;
-    size_t output_count;
-    bool is_headphones;
-    Slice played; /* of the returns; a convolution leaves the others silent */
-} Audience;
-
-void audience_init(Audience *audience, const Layout *layout, bool is_headphones);
-
-/* Leaves out the returns that those outputs do not need. */
-void audience_narrow(Audience *audience, const Layout *layout, Slice outputs);
 
 /* False if there is no telling which channel is meant for which loudspeaker. */
 bool response_fits(const Response *response, const Audience *audience, Error *error);
