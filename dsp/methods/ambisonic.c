@@ -10,11 +10,9 @@ typedef struct {
 static Renderer *create(const MethodSetup *setup, Error *error)
 {
     const size_t count = setup->field->bus.channel_count;
-    Encoder *encoder = ALLOCATE(Encoder, 1);
-    if (encoder == NULL ||
-        !gain_matrix_init(&encoder->matrix, &ambisonic_method, setup, count, count)) {
-        error_set(error, OUT_OF_MEMORY);
-        gain_matrix_destroy((Renderer *)encoder);
+    Encoder *encoder = (Encoder *)gain_matrix_create(sizeof(Encoder), &ambisonic_method, setup,
+                                                     count, count, error);
+    if (encoder == NULL) {
         return NULL;
     }
     encoder->field = setup->field;
@@ -80,5 +78,11 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
     gain_matrix_mix((GainMatrix *)renderer, signals, &mix->harmonics, span);
 }
 
-const Method ambisonic_method = {PATHS_ALL, create,           gain_matrix_destroy,
-                                 aim_path,  gain_matrix_hold, render};
+const Method ambisonic_method = {
+    .paths = PATHS_ALL,
+    .create = create,
+    .destroy = gain_matrix_destroy,
+    .aim = aim_path,
+    .hold = gain_matrix_hold,
+    .render = render,
+};

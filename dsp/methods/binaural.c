@@ -322,4 +322,11 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
     binaural->ringing_ticks -= binaural->ringing_ticks > 0 && span_ends_tick(span) ? 1 : 0;
 }
 
-const Method binaural_method = {PATHS_DIRECT, create, destroy, aim_source, hold, render};
+const Method binaural_method = {
+    .paths = PATHS_DIRECT,
+    .create = create,
+    .destroy = destroy,
+    .aim = aim_source,
+    .hold = hold,
+    .render = render,
+};

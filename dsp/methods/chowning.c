@@ -77,4 +77,11 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
     }
 }
 
-const Method chowning_method = {PATHS_ALL, create, destroy, aim_path, hold, render};
+const Method chowning_method = {
+    .paths = PATHS_ALL,
+    .create = create,
+    .destroy = destroy,
+    .aim = aim_path,
+    .hold = hold,
+    .render = render,
+};

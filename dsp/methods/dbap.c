@@ -12,11 +12,9 @@ typedef struct {
 static Renderer *create(const MethodSetup *setup, Error *error)
 {
     const Layout *layout = setup->layout;
-    Dbap *dbap = ALLOCATE(Dbap, 1);
-    if (dbap == NULL || !gain_matrix_init(&dbap->matrix, &dbap_method, setup, layout->output_count,
-                                          layout->count)) {
-        error_set(error, OUT_OF_MEMORY);
-        gain_matrix_destroy((Renderer *)dbap);
+    Dbap *dbap = (Dbap *)gain_matrix_create(sizeof(Dbap), &dbap_method, setup, layout->output_count,
+                                            layout->count, error);
+    if (dbap == NULL) {
         return NULL;
     }
     dbap->matrix.played = slice_within(setup->format.outputs, layout->output_count);
@@ -54,5 +52,11 @@ REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
     gain_matrix_move(&dbap->matrix, aim);
 }
 
-const Method dbap_method = {PATHS_ALL, create,           gain_matrix_destroy,
-                            aim_path,  gain_matrix_hold, gain_matrix_render};
+const Method dbap_method = {
+    .paths = PATHS_ALL,
+    .create = create,
+    .destroy = gain_matrix_destroy,
+    .aim = aim_path,
+    .hold = gain_matrix_hold,
+    .render = gain_matrix_render,
+};

@@ -8,14 +8,8 @@ enum {
 
 static Renderer *create(const MethodSetup *setup, Error *error)
 {
-    GainMatrix *matrix = ALLOCATE(GainMatrix, 1);
-    if (matrix == NULL ||
-        !gain_matrix_init(matrix, &direct_method, setup, setup->layout->output_count, MOST_OPEN)) {
-        error_set(error, OUT_OF_MEMORY);
-        gain_matrix_destroy((Renderer *)matrix);
-        return NULL;
-    }
-    return (Renderer *)matrix;
+    return (Renderer *)gain_matrix_create(sizeof(GainMatrix), &direct_method, setup,
+                                          setup->layout->output_count, MOST_OPEN, error);
 }
 
 REALTIME static void send_to(GainMatrix *matrix, uint32_t output, float gain)
@@ -34,5 +28,11 @@ REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
     gain_matrix_move(matrix, aim);
 }
 
-const Method direct_method = {PATHS_DIRECT, create,           gain_matrix_destroy,
-                              aim_source,   gain_matrix_hold, gain_matrix_render};
+const Method direct_method = {
+    .paths = PATHS_DIRECT,
+    .create = create,
+    .destroy = gain_matrix_destroy,
+    .aim = aim_source,
+    .hold = gain_matrix_hold,
+    .render = gain_matrix_render,
+};

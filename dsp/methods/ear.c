@@ -11,10 +11,8 @@ typedef struct {
 static Renderer *create(const MethodSetup *setup, const Method *method, uint32_t number,
                         Error *error)
 {
-    Ear *ear = ALLOCATE(Ear, 1);
-    if (ear == NULL || !gain_matrix_init(&ear->matrix, method, setup, EAR_COUNT, 1)) {
-        error_set(error, OUT_OF_MEMORY);
-        gain_matrix_destroy((Renderer *)ear);
+    Ear *ear = (Ear *)gain_matrix_create(sizeof(Ear), method, setup, EAR_COUNT, 1, error);
+    if (ear == NULL) {
         return NULL;
     }
     ear->ear = number;
@@ -47,7 +45,20 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
     gain_matrix_mix(&ear->matrix, signals, ears, span);
 }
 
-const Method left_ear_method = {PATHS_DIRECT, create_left,      gain_matrix_destroy,
-                                aim_source,   gain_matrix_hold, render};
-const Method right_ear_method = {PATHS_DIRECT, create_right,     gain_matrix_destroy,
-                                 aim_source,   gain_matrix_hold, render};
+const Method left_ear_method = {
+    .paths = PATHS_DIRECT,
+    .create = create_left,
+    .destroy = gain_matrix_destroy,
+    .aim = aim_source,
+    .hold = gain_matrix_hold,
+    .render = render,
+};
+
+const Method right_ear_method = {
+    .paths = PATHS_DIRECT,
+    .create = create_right,
+    .destroy = gain_matrix_destroy,
+    .aim = aim_source,
+    .hold = gain_matrix_hold,
+    .render = render,
+};

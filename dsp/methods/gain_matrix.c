@@ -29,6 +29,18 @@ void gain_matrix_release(GainMatrix *matrix)
     levels_release(&matrix->levels);
 }
 
+GainMatrix *gain_matrix_create(size_t size, const Method *method, const MethodSetup *setup,
+                               size_t output_count, size_t most_open, Error *error)
+{
+    GainMatrix *matrix = memory_allocate(1, size);
+    if (matrix == NULL || !gain_matrix_init(matrix, method, setup, output_count, most_open)) {
+        error_set(error, OUT_OF_MEMORY);
+        gain_matrix_destroy((Renderer *)matrix);
+        return NULL;
+    }
+    return matrix;
+}
+
 void gain_matrix_destroy(Renderer *renderer)
 {
     if (renderer != NULL) {

@@ -24,7 +24,10 @@ bool gain_matrix_init(GainMatrix *matrix, const Method *method, const MethodSetu
                       size_t output_count, size_t most_open);
 void gain_matrix_release(GainMatrix *matrix);
 
-/* For a renderer that holds nothing else to release. */
+/* For a method that holds nothing else to release. Its state takes `size` bytes, and is zeros after
+ * the matrix. NULL on failure. */
+GainMatrix *gain_matrix_create(size_t size, const Method *method, const MethodSetup *setup,
+                               size_t output_count, size_t most_open, Error *error);
 void gain_matrix_destroy(Renderer *renderer);
 
 REALTIME void gain_matrix_move(GainMatrix *matrix, const Aim *aim);

@@ -115,4 +115,11 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
     }
 }
 
-const Method itd_method = {PATHS_ALL, create, destroy, aim_path, hold, render};
+const Method itd_method = {
+    .paths = PATHS_ALL,
+    .create = create,
+    .destroy = destroy,
+    .aim = aim_path,
+    .hold = hold,
+    .render = render,
+};

@@ -9,11 +9,9 @@ typedef struct {
 static Renderer *create(const MethodSetup *setup, Error *error)
 {
     const Layout *layout = setup->layout;
-    Lfe *lfe = ALLOCATE(Lfe, 1);
-    if (lfe == NULL ||
-        !gain_matrix_init(&lfe->matrix, &lfe_method, setup, layout->output_count, layout->count)) {
-        error_set(error, OUT_OF_MEMORY);
-        gain_matrix_destroy((Renderer *)lfe);
+    Lfe *lfe = (Lfe *)gain_matrix_create(sizeof(Lfe), &lfe_method, setup, layout->output_count,
+                                         layout->count, error);
+    if (lfe == NULL) {
         return NULL;
     }
     layout_share_bass(layout, lfe->shares);
@@ -29,5 +27,11 @@ REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
     gain_matrix_move(&lfe->matrix, aim);
 }
 
-const Method lfe_method = {PATHS_DIRECT, create,           gain_matrix_destroy,
-                           aim_source,   gain_matrix_hold, gain_matrix_render};
+const Method lfe_method = {
+    .paths = PATHS_DIRECT,
+    .create = create,
+    .destroy = gain_matrix_destroy,
+    .aim = aim_source,
+    .hold = gain_matrix_hold,
+    .render = gain_matrix_render,
+};

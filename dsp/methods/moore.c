@@ -224,4 +224,11 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
     }
 }
 
-const Method moore_method = {PATHS_DIRECT, create, destroy, aim_source, hold, render};
+const Method moore_method = {
+    .paths = PATHS_DIRECT,
+    .create = create,
+    .destroy = destroy,
+    .aim = aim_source,
+    .hold = hold,
+    .render = render,
+};

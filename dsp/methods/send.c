@@ -77,4 +77,11 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
     }
 }
 
-const Method send_method = {PATHS_DIRECT, create, destroy, aim_source, gain_matrix_hold, render};
+const Method send_method = {
+    .paths = PATHS_DIRECT,
+    .create = create,
+    .destroy = destroy,
+    .aim = aim_source,
+    .hold = gain_matrix_hold,
+    .render = render,
+};

@@ -27,5 +27,11 @@ REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
     gain_matrix_move(&vbap->matrix, aim);
 }
 
-const Method vbap_method = {PATHS_ALL, create,           destroy,
-                            aim_path,  gain_matrix_hold, gain_matrix_render};
+const Method vbap_method = {
+    .paths = PATHS_ALL,
+    .create = create,
+    .destroy = destroy,
+    .aim = aim_path,
+    .hold = gain_matrix_hold,
+    .render = gain_matrix_render,
+};

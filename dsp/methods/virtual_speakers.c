@@ -158,5 +158,11 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
     binaural_method.render(speakers->binaural, speakers->signals, mix, span);
 }
 
-const Method virtual_speakers_method = {PATHS_REFLECTED, create,           destroy,
-                                        aim_path,        gain_matrix_hold, render};
+const Method virtual_speakers_method = {
+    .paths = PATHS_REFLECTED,
+    .create = create,
+    .destroy = destroy,
+    .aim = aim_path,
+    .hold = gain_matrix_hold,
+    .render = render,
+};
