@@ -81,45 +81,56 @@ static bool allocate_voice(const Binaural *binaural, Voice *voice)
            delay_tap_allocate(&voice->taps[RIGHT_EAR], binaural->longest_delay_frames);
 }
 
+static void size_delays(Binaural *binaural)
+{
+    /* Rounded up by more than any error in a sum of weights. */
+    const float half_lag_frames = floorf(binaural->head->longest_lag_frames / 2 + 1.01F);
+    binaural->centre_delay_frames = SHORTEST_DELAY_FRAMES + half_lag_frames;
+    binaural->longest_delay_frames = binaural->centre_delay_frames + half_lag_frames;
+
+    const size_t reach_lines = delay_tap_reach(binaural->longest_delay_frames) / CACHE_LINE_FLOATS;
+    binaural->reach = (reach_lines + 1) * CACHE_LINE_FLOATS;
+    const size_t reach_ticks = binaural->reach / binaural->format.tick_frames + 1;
+    /* With one more for the shelves, and one for the tick in which it last had sound. */
+    binaural->draining_ticks = (uint8_t)(reach_ticks + 2 + CONVOLVER_INPUT_TICKS);
+}
+
+static bool allocate_voices(Binaural *binaural)
+{
+    const size_t count = binaural->voice_count;
+    binaural->voices = ALLOCATE(Voice, count);
+    binaural->activities = ALLOCATE(Activity, count);
+    binaural->tail_feeds = ALLOCATE(TailFeed, binaural->tail != NULL ? count : 0);
+    binaural->line = ALLOCATE(float, binaural->reach + binaural->format.tick_frames);
+    bool has_memory = binaural->voices != NULL && binaural->activities != NULL &&
+                      binaural->tail_feeds != NULL && binaural->line != NULL &&
+                      bus_allocate(&binaural->pasts, count, binaural->reach);
+    for (size_t i = 0; i < count && has_memory; i++) {
+        has_memory = allocate_voice(binaural, &binaural->voices[i]);
+    }
+    return has_memory;
+}
+
 static bool build(Binaural *binaural, const MethodSetup *setup)
 {
-    const Format *format = &setup->format;
     const Head *head = setup->head;
-    /* Rounded up by more than any error in a sum of weights. */
-    const float half_lag_frames = floorf(head->longest_lag_frames / 2 + 1.01F);
     binaural->renderer.method = &binaural_method;
-    binaural->format = *format;
+    binaural->format = setup->format;
     binaural->head = head;
     binaural->tail = setup->tail;
     binaural->voice_count = setup->path_count;
-    binaural->centre_delay_frames = SHORTEST_DELAY_FRAMES + half_lag_frames;
-    binaural->longest_delay_frames = binaural->centre_delay_frames + half_lag_frames;
-    const size_t reach_lines = delay_tap_reach(binaural->longest_delay_frames) / CACHE_LINE_FLOATS;
-    binaural->reach = (reach_lines + 1) * CACHE_LINE_FLOATS;
+    size_delays(binaural);
     sinc_table_fill(&binaural->sinc);
 
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
         binaural->convolvers[ear] =
-            convolver_create(head->ears[ear], binaural->voice_count, format->kernels);
+            convolver_create(head->ears[ear], binaural->voice_count, setup->format.kernels);
         if (binaural->convolvers[ear] == NULL) {
             return false;
         }
     }
-    /* With one more for the shelves, and one for the tick in which it last had sound. */
-    const size_t line_ticks = binaural->reach / format->tick_frames + 3;
-    binaural->draining_ticks = (uint8_t)(line_ticks + CONVOLVER_INPUT_TICKS);
-
-    binaural->voices = ALLOCATE(Voice, binaural->voice_count);
-    binaural->activities = ALLOCATE(Activity, binaural->voice_count);
-    binaural->tail_feeds = ALLOCATE(TailFeed, setup->tail != NULL ? binaural->voice_count : 0);
-    binaural->line = ALLOCATE(float, binaural->reach + format->tick_frames);
-    bool built = binaural->voices != NULL && binaural->activities != NULL &&
-                 binaural->tail_feeds != NULL && binaural->line != NULL &&
-                 bus_allocate(&binaural->pasts, binaural->voice_count, binaural->reach);
-    for (size_t i = 0; i < binaural->voice_count && built; i++) {
-        built = allocate_voice(binaural, &binaural->voices[i]);
-    }
-    return built && levels_allocate(&binaural->levels, head_diffuse_entry(head) + 1);
+    return allocate_voices(binaural) &&
+           levels_allocate(&binaural->levels, head_diffuse_entry(head) + 1);
 }
 
 static Renderer *create(const MethodSetup *setup, Error *error)
