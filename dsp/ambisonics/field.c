@@ -81,7 +81,7 @@ REALTIME static void take_in(Field *field, const Bus *incoming, Span span)
 {
     const size_t most = field->input_format == FORMAT_FUMA ? FUMA_CHANNELS : MAX_HARMONICS;
     for (size_t k = 0; k < smaller(field->bus.channel_count, most); k++) {
-        const Slot slot = harmonic_slot(k, field->input_format);
+        const HarmonicSlot slot = harmonic_slot(k, field->input_format);
         if (slot.channel >= incoming->channel_count) {
             continue;
         }
@@ -112,7 +112,7 @@ REALTIME void field_export(Field *field, const Bus *returns, Span span)
 {
     const size_t return_count = smaller(returns->channel_count, field->output_count);
     for (size_t k = 0; k < field->outgoing.channel_count; k++) {
-        const Slot slot = harmonic_slot(k, field->output_format);
+        const HarmonicSlot slot = harmonic_slot(k, field->output_format);
         float *samples = bus_channel(&field->bus, k);
         field->kernels->gather(samples, returns->samples, returns->stride,
                                field->return_gains + k * field->output_count, return_count,

@@ -46,16 +46,16 @@ double harmonic_scale(size_t harmonic, bool is_flat)
     return harmonic == last || harmonic == (size_t)order * order ? M_SQRT2 / in_front[last] : 0;
 }
 
-REALTIME Slot harmonic_slot(size_t harmonic, BusFormat format)
+REALTIME HarmonicSlot harmonic_slot(size_t harmonic, BusFormat format)
 {
     /* Of W X Y Z, R S T U V, K L M N O P Q, with the squares of their gains (Malham 2003). */
-    static const Slot fuma[FUMA_CHANNELS] = {
+    static const HarmonicSlot fuma[FUMA_CHANNELS] = {
         {0, 0.5}, {2, 1},          {3, 1},       {1, 1},    {8, 4.0 / 3}, {6, 4.0 / 3},
         {4, 1},   {5, 4.0 / 3},    {7, 4.0 / 3}, {15, 1.6}, {13, 1.8},    {11, 45.0 / 32},
         {9, 1},   {10, 45.0 / 32}, {12, 1.8},    {14, 1.6},
     };
     if (format == FORMAT_AMBIX) {
-        return (Slot){harmonic, 1};
+        return (HarmonicSlot){harmonic, 1};
     }
-    return (Slot){fuma[harmonic].channel, sqrt(fuma[harmonic].gain)};
+    return (HarmonicSlot){fuma[harmonic].channel, sqrt(fuma[harmonic].gain)};
 }

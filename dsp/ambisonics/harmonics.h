@@ -47,6 +47,6 @@ double harmonic_scale(size_t harmonic, bool is_flat);
 typedef struct {
     size_t channel;
     double gain;
-} Slot;
+} HarmonicSlot;
 
-REALTIME Slot harmonic_slot(size_t harmonic, BusFormat format);
+REALTIME HarmonicSlot harmonic_slot(size_t harmonic, BusFormat format);

@@ -74,17 +74,19 @@ REALTIME static double tonalness_of(Period period)
     return fmax(0, 1 - noisiness * noisiness);
 }
 
-REALTIME static Reading reading_of(const Follower *follower, Period period, Threshold threshold)
+REALTIME static PitchReading reading_of(const Follower *follower, Period period,
+                                        Threshold threshold)
 {
     const Hearing *hearing = &follower->hearing;
     const double band_rate = follower->band.sample_rate;
     if (period.frames < band_rate / highest_pitch_hz || hearing->level_db < threshold.level_db ||
         hearing->tonalness < threshold.tonalness || is_cut_off(&follower->band, period)) {
-        return (Reading){0};
+        return (PitchReading){0};
     }
     const double pitch_hz = band_rate / period.frames;
     const bool is_in_range = pitch_hz >= threshold.lowest_hz && pitch_hz <= threshold.highest_hz;
-    return is_in_range ? (Reading){pitch_hz, period.aperiodicity, period.blur} : (Reading){0};
+    return is_in_range ? (PitchReading){pitch_hz, period.aperiodicity, period.blur}
+                       : (PitchReading){0};
 }
 
 REALTIME static void analyse_tick(Follower *follower, Threshold threshold)
@@ -100,7 +102,7 @@ REALTIME static void analyse_tick(Follower *follower, Threshold threshold)
         period_find(&follower->difference, least_share_of_power * power, followed_frames);
     hearing->level_db = decibels_of(sqrt(power));
     hearing->tonalness = tonalness_of(period);
-    const Reading reading = reading_of(follower, period, threshold);
+    const PitchReading reading = reading_of(follower, period, threshold);
     const double pitch_hz = trust_judge(&follower->trust, reading, follower->tick_seconds);
     hearing->is_pitched = pitch_hz > 0;
     if (hearing->is_pitched) {

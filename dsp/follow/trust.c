@@ -51,7 +51,7 @@ REALTIME static bool continues_run(const Trust *trust, double pitch_hz)
            fabs(log2(pitch_hz / trust->last.pitch_hz)) < fastest_octaves_per_second * step_seconds;
 }
 
-REALTIME static void add_to_run(Trust *trust, Reading reading, double tick_seconds)
+REALTIME static void add_to_run(Trust *trust, PitchReading reading, double tick_seconds)
 {
     const double usual = trust->count > 0 ? trust->usual_blur : reading.blur;
     const double excess = reading.blur - usual;
@@ -68,7 +68,7 @@ REALTIME static void add_to_run(Trust *trust, Reading reading, double tick_secon
     trust->evidence -= cycles * log(fmax(reading.aperiodicity, least_aperiodicity));
 }
 
-REALTIME static bool may_be_overlap(const Trust *trust, Reading reading)
+REALTIME static bool may_be_overlap(const Trust *trust, PitchReading reading)
 {
     const double ratio = trust->trusted_hz / reading.pitch_hz;
     return trust->untrusted_seconds < overlap_seconds &&
@@ -89,7 +89,7 @@ REALTIME static double pitch_of_run(const Trust *trust, double tick_seconds)
     return sum / (double)count;
 }
 
-REALTIME double trust_judge(Trust *trust, Reading reading, double tick_seconds)
+REALTIME double trust_judge(Trust *trust, PitchReading reading, double tick_seconds)
 {
     trust->untrusted_seconds += tick_seconds;
     if (reading.pitch_hz == 0) {

@@ -16,13 +16,13 @@ enum {
 typedef struct {
     double pitch_hz;           /* 0 if there is none */
     double aperiodicity, blur; /* as in period.h */
-} Reading;
+} PitchReading;
 
 /* All zeros is no run. */
 typedef struct {
     double readings_hz[MAX_RUN_READINGS]; /* the undisturbed ones, newest first */
     size_t count;
-    Reading last; /* disturbed or not */
+    PitchReading last; /* disturbed or not */
     double usual_blur;
     double evidence;
     bool is_proven;
@@ -32,4 +32,4 @@ typedef struct {
 } Trust;
 
 /* Call once a tick. Returns the pitch, or 0 if there is none that can be trusted. */
-REALTIME double trust_judge(Trust *trust, Reading reading, double tick_seconds);
+REALTIME double trust_judge(Trust *trust, PitchReading reading, double tick_seconds);

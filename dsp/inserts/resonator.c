@@ -83,7 +83,7 @@ REALTIME static double smoothing_for(double loss, double frequency)
     return 2 / (1 + sqrt(1 + expm1(2 * loss) / (sine * sine)));
 }
 
-REALTIME static Loop design_loop(Tuning tuning)
+REALTIME static Loop design_loop(LoopTuning tuning)
 {
     const double frequency = 2 * M_PI / tuning.period_frames;
     const double damping_loss =

@@ -18,10 +18,10 @@ typedef struct {
     double period_frames; /* from SHORTEST_PERIOD_FRAMES to that of LOWEST_COMB_HZ */
     double loss;          /* in a period, at the first peak; above 0 */
     double damping;       /* 0 to 1 */
-} Tuning;
+} LoopTuning;
 
 typedef struct {
-    Tuning tuning;
+    LoopTuning tuning;
     double added_loss; /* in a period, at every frequency */
     double drive;      /* the gain of the input into the loop */
     double direct;     /* and straight to the output */
@@ -41,7 +41,7 @@ typedef struct {
     bool is_empty;
     float low_passed;
 
-    Tuning tuning;
+    LoopTuning tuning;
     Loop loop;
     Fader delay, smoothing, feedback, drive, direct;
 
