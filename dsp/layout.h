@@ -51,6 +51,11 @@ static inline bool loudspeaker_is_main(const Loudspeaker *speaker)
     return !speaker->is_sub && !speaker->is_disabled;
 }
 
+static inline bool loudspeaker_is_disabled(const Loudspeaker *speaker)
+{
+    return speaker->is_disabled;
+}
+
 static inline bool loudspeaker_is_working_sub(const Loudspeaker *speaker)
 {
     return speaker->is_sub && !speaker->is_disabled;

@@ -27,15 +27,11 @@ static bool add_monitor(Rig *rig, MonitorMode mode, const RoutingSetup *for_ears
     return true;
 }
 
-static bool is_disabled(const Loudspeaker *speaker)
-{
-    return speaker->is_disabled;
-}
-
 /* An output may play from the feeds of others: their bass, or what a dead one was to play. */
 static Format with_feeds_for_outputs(Format format, const Layout *layout)
 {
-    if (layout_has_sub_among(layout, format.outputs) || layout_count(layout, is_disabled) > 0) {
+    if (layout_has_sub_among(layout, format.outputs) ||
+        layout_count(layout, loudspeaker_is_disabled) > 0) {
         format.outputs = ALL_OUTPUTS;
     }
     return format;

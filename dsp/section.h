@@ -4,6 +4,11 @@
 
 #include "dsp/methods/method.h"
 
+enum {
+    /* Beside the methods that can be chosen: the send, the upmix, and the two for headphones. */
+    MOST_ROUTES = METHOD_COUNT + 4
+};
+
 /* A renderer, the paths it is given, and the sources it has a share of. */
 typedef struct {
     Renderer *renderer;
@@ -25,7 +30,7 @@ typedef struct {
     const Kernels *kernels;
     const Provision *provision;
     bool suits[METHOD_COUNT];
-    Route routes[METHOD_COUNT + 4];
+    Route routes[MOST_ROUTES];
     size_t route_count;
     size_t delay_frames; /* the longest of any method */
     bool has_played;

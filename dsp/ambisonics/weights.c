@@ -23,7 +23,11 @@ static double largest_root(unsigned order)
     double above = 1;
     for (int i = 0; i < HALVINGS; i++) {
         const double middle = (below + above) / 2;
-        *(legendre(order, middle) > 0 ? &above : &below) = middle;
+        if (legendre(order, middle) > 0) {
+            above = middle;
+        } else {
+            below = middle;
+        }
     }
     return above;
 }

@@ -76,7 +76,7 @@ REALTIME static void play(const LateStage *stage, const Bus *outputs, Span span)
         if (falls || rises) {
             fade(samples, rises, span);
         }
-        stage->kernels->mix(bus_channel(outputs, i), samples, (Curve){1, 0, 0}, span);
+        stage->kernels->mix(bus_channel(outputs, i), samples, FULL_GAIN, span);
     }
 }
 

@@ -2,9 +2,8 @@
 
 #include "dsp/geometry.h"
 
+/* A plateau may lie this far under the deepest band, as a factor. */
 static const double deepest_overshoot = 0.5;
-/* Of the sample rate: at a low one, the top band moves down to here. */
-static const double highest_centre = 0.4;
 
 enum {
     CORRECTIONS = 4
@@ -14,8 +13,7 @@ Bands bands_warp(unsigned sample_rate)
 {
     Bands warped;
     for (size_t band = 0; band < BAND_COUNT; band++) {
-        const double centre_hz = fmin(band_centres_hz[band], highest_centre * sample_rate);
-        warped.at[band] = biquad_warp(centre_hz, sample_rate);
+        warped.at[band] = biquad_warp_or_highest(band_centres_hz[band], sample_rate);
     }
     return warped;
 }

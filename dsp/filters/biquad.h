@@ -17,6 +17,13 @@ REALTIME static inline double biquad_warp(double frequency_hz, unsigned sample_r
     return tan(M_PI * frequency_hz / sample_rate);
 }
 
+/* The same for a frequency that a low sample rate may lack, which then moves down. */
+static inline double biquad_warp_or_highest(double frequency_hz, unsigned sample_rate)
+{
+    const double highest_share = 0.4;
+    return biquad_warp(fmin(frequency_hz, highest_share * sample_rate), sample_rate);
+}
+
 /* Butterworth's polynomial, with its corner at that magnitude of S. */
 REALTIME static inline Quadratic quadratic_with_corner(double corner)
 {

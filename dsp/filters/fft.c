@@ -6,8 +6,8 @@
 
 #include "base/memory.h"
 
-/* The forward transform takes the samples in pairs as complex numbers
- * and unfolds the result with our own kernel. That is twice as fast as FFTW's real transform. */
+/* The forward transform takes the samples in pairs as complex numbers, and unfolds the result with
+ * our own kernel. That is twice as fast as FFTW's real transform. */
 struct Fft {
     const Kernels *kernels;
     size_t pair_count;
@@ -79,7 +79,7 @@ void fft_destroy(Fft *fft)
     free(fft);
 }
 
-REALTIME void fft_forward(Fft *fft, float *samples, float *spectrum)
+void fft_forward(Fft *fft, float *samples, float *spectrum)
 {
     float *folded = fft->folded;
     const size_t nyquist = 2 * fft->pair_count;
@@ -91,7 +91,7 @@ REALTIME void fft_forward(Fft *fft, float *samples, float *spectrum)
     spectrum[nyquist + 1] = 0;
 }
 
-REALTIME void fft_inverse(Fft *fft, float *spectrum, float *samples)
+void fft_inverse(Fft *fft, float *spectrum, float *samples)
 {
     fftwf_execute_dft_c2r(fft->inverse, (fftwf_complex *)spectrum, samples);
 }

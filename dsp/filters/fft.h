@@ -1,6 +1,5 @@
-/* Real Fourier transforms through FFTW, for the design of filters. They are in the only forms in
- * which it never allocates: out of place, a power of two long, and free to destroy the spectrum on
- * the way back. */
+/* Real Fourier transforms through FFTW, for the design of filters; the audio thread has those of
+ * kernels/transform.h. They are out of place, and a power of two long. */
 #pragma once
 
 #include <stddef.h>
@@ -10,7 +9,7 @@
 /* For one thread at a time. */
 typedef struct Fft Fft;
 
-/* `size` is 16 or more. Any thread but the audio thread. NULL when out of memory. */
+/* `size` is 16 or more. NULL when out of memory. */
 Fft *fft_create(size_t size, const Kernels *kernels);
 void fft_destroy(Fft *fft);
 
@@ -18,7 +17,7 @@ void fft_destroy(Fft *fft);
 size_t fft_spectrum_floats(size_t size);
 
 /* Both arrays must be aligned to MEMORY_ALIGNMENT. There and back multiplies by the size. */
-REALTIME void fft_forward(Fft *fft, float *samples, float *spectrum);
+void fft_forward(Fft *fft, float *samples, float *spectrum);
 
 /* Leaves `spectrum` in ruins. */
-REALTIME void fft_inverse(Fft *fft, float *spectrum, float *samples);
+void fft_inverse(Fft *fft, float *spectrum, float *samples);

@@ -28,7 +28,7 @@ static void design_input(const Bus *responses, size_t input, unsigned rate)
     filter_matrix_response(responses, UPMIX_CENTRE, input)[lround(centre_seconds * rate)] =
         sum_gain;
 
-    const double corner = biquad_warp(fmin(shelf_from_hz, 0.4 * rate), rate);
+    const double corner = biquad_warp_or_highest(shelf_from_hz, rate);
     const Biquad shelf = biquad_from(quadratic_with_corner(corner / sqrt(shelf_gain)),
                                      quadratic_with_corner(corner));
     for (size_t side = 0; side < COUNT_OF(surround_gains); side++) {

@@ -3,10 +3,9 @@
  * earlier, as overlap-save needs.
  *
  * The two blocks are the real and the imaginary part of a polynomial modulo x^n - i (Crandall and
- * Fagin's right-angle convolution). A remainder modulo x^2m - w^2 is split into those modulo x^m -
- * w and x^m + w, until single numbers are left (Bernstein 2001). Unlike a real FFT, this has no odd
- * bins at the ends, no last step to unfold and nothing to sort, so it is all whole vectors.
- */
+ * Fagin's right-angle convolution). A remainder modulo x^2m - w^2 is split into the two modulo
+ * x^m - w and x^m + w, until single numbers are left (Bernstein 2001). Unlike a real FFT, this has
+ * no odd bins at the ends, no last step to unfold and nothing to sort: it is all whole vectors. */
 #pragma once
 
 #include <stddef.h>

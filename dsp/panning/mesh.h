@@ -55,7 +55,7 @@ bool mesh_directions_coincide(Vector first, Vector second);
 
 void mesh_destroy(Mesh *mesh);
 
-/* For triangulate.c: add to a zeroed mesh, then finish it. Each is false when out of memory. */
+/* For triangulate.h: add to a zeroed mesh, then finish it. Each is false when out of memory. */
 bool mesh_add_vertex(Mesh *mesh, Vector position, VertexKind kind);
 bool mesh_add_member(Mesh *mesh, size_t vertex, uint32_t member);
 bool mesh_add_triangle(Mesh *mesh, size_t first, size_t second, size_t third);

@@ -31,10 +31,7 @@ static void fill(Detours *detours, const Layout *layout, Panner *panner, Levels 
 
 bool detours_build(Detours *detours, const Layout *layout, Error *error)
 {
-    size_t count = 0;
-    for (size_t i = 0; i < layout->count; i++) {
-        count += layout->speakers[i].is_disabled ? 1 : 0;
-    }
+    const size_t count = layout_count(layout, loudspeaker_is_disabled);
     *detours = (Detours){0};
     if (count == 0) {
         return true;
