@@ -11,6 +11,11 @@ typedef struct {
     Pace pace; /* that of the slowest jump or, with none, of the quickest change */
 } Upset;
 
+REALTIME static inline Upset upset_of_jump(Pace pace)
+{
+    return (Upset){.is_set = true, .jumps = true, .pace = pace};
+}
+
 REALTIME void upset_add(Upset *upset, Upset other);
 
 enum {

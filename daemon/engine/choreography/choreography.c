@@ -66,7 +66,7 @@ REALTIME static void change_membership(Choreography *choreography, const Change 
 {
     Membership *membership = &choreography->cast.each[change->index].membership;
     const size_t number = (size_t)change->values[0];
-    const Upset jump = {true, true, pace};
+    const Upset jump = upset_of_jump(pace);
     upset_add(&wake(choreography, change->index)->upset, jump);
     /* The middle of the group that it leaves moves too. */
     if (membership->group != NULL) {
@@ -155,39 +155,56 @@ REALTIME static void tell_place(const Choreography *choreography, const Performe
     telemetry_tell_source(choreography->telemetry, performer->number, emitter, own);
 }
 
+REALTIME static void advance_groups(Choreography *choreography)
+{
+    for (size_t i = 0; i < choreography->group_count; i++) {
+        Group *group = &choreography->groups[i];
+        if (group->is_awake) {
+            group_advance(group, choreography->tick_seconds);
+            tell_drift(choreography, &group->performer);
+        }
+    }
+}
+
+/* Places each source that is awake, and tells the control thread of it. */
+REALTIME static void finish_soloists(Choreography *choreography, Round *round, Emitter *emitters)
+{
+    for (size_t i = 0; i < choreography->cast.awake_count; i++) {
+        Soloist *soloist = choreography->cast.awake[i];
+        Treatment *treatment = &choreography->treatments[i];
+        const size_t source = soloist->performer.number;
+        soloist_finish(soloist, round, &emitters[source], treatment);
+        cast_drop_busy_voices(&choreography->cast, soloist, &treatment->rack.grains);
+        tell_place(choreography, &soloist->performer, &emitters[source]);
+        tell_drift(choreography, &soloist->performer);
+        telemetry_tell_hearing(choreography->telemetry, source, bay_hearing(round->bay, source));
+    }
+}
+
 REALTIME Vector choreography_advance(Choreography *choreography, const Bay *bay, Emitter *emitters,
                                      Vector room_size, Scenery *scenery)
 {
     Round round = {
-        bay, choreography->tick_seconds, !choreography->has_started, scenery->listener, room_size,
-        1};
-    const Group *groups_end = choreography->groups + choreography->group_count;
+        .bay = bay,
+        .tick_seconds = choreography->tick_seconds,
+        .is_first = !choreography->has_started,
+        .listener = scenery->listener,
+        .room_size = room_size,
+        .room_scale = 1,
+    };
     cast_instruct_voices(&choreography->cast, bay);
-    for (Group *group = choreography->groups; group < groups_end; group++) {
-        if (group->is_awake) {
-            group_advance(group, round.tick_seconds);
-            tell_drift(choreography, &group->performer);
-        }
-    }
+    advance_groups(choreography);
     for (size_t i = 0; i < choreography->cast.awake_count; i++) {
         soloist_advance(choreography->cast.awake[i], &round);
     }
-    for (size_t i = 0; i < choreography->cast.awake_count; i++) {
-        Soloist *soloist = choreography->cast.awake[i];
-        const size_t source = soloist->performer.number;
-        soloist_finish(soloist, &round, &emitters[source], &choreography->treatments[i]);
-        cast_drop_busy_voices(&choreography->cast, soloist,
-                              &choreography->treatments[i].rack.grains);
-        tell_place(choreography, &soloist->performer, &emitters[source]);
-        tell_drift(choreography, &soloist->performer);
-        telemetry_tell_hearing(choreography->telemetry, source, bay_hearing(bay, source));
-    }
-    for (Group *group = choreography->groups; group < groups_end; group++) {
-        group->performer.upset = (Upset){0};
+    finish_soloists(choreography, &round, emitters);
+    for (size_t i = 0; i < choreography->group_count; i++) {
+        choreography->groups[i].performer.upset = (Upset){0};
     }
     scenery->treatments = choreography->treatments;
     scenery->treatment_count = choreography->cast.awake_count;
     choreography->has_started = true;
+
     const Vector size = vector_scale(round.room_size, round.room_scale);
     return (Vector){clamp(size.x, SMALLEST_ROOM, LARGEST_ROOM),
                     clamp(size.y, SMALLEST_ROOM, LARGEST_ROOM),

@@ -54,7 +54,8 @@ REALTIME void performer_apply(Performer *performer, const Change *change, Pace p
         performer->extra_ticks += value != 0 ? -pace.offset_ticks : pace.offset_ticks;
     }
     if (is_new && moves_source(performer, dial)) {
-        upset_add(&performer->upset, (Upset){true, change->way == DIAL_STEPS, pace});
+        upset_add(&performer->upset,
+                  (Upset){.is_set = true, .jumps = change->way == DIAL_STEPS, .pace = pace});
     }
 }
 
@@ -62,7 +63,9 @@ REALTIME Track *performer_change_track(Performer *performer, Track *track, Pace 
 {
     Track *old = performer->track;
     performer->track = track;
-    upset_add(&performer->upset, (Upset){performer->dials.path.is_active != 0, true, pace});
+    if (performer->dials.path.is_active != 0) {
+        upset_add(&performer->upset, upset_of_jump(pace));
+    }
     return old;
 }
 
@@ -191,7 +194,7 @@ REALTIME static double move_place(Performer *performer, double passes, double ti
     }
     const bool has_looped = path->mode == MODE_LOOP && performer->place != place;
     if (has_looped && shape_has_gap(path, performer->track)) {
-        upset_add(&performer->upset, (Upset){true, true, {.ticks = return_seconds / tick_seconds}});
+        upset_add(&performer->upset, upset_of_jump((Pace){.ticks = return_seconds / tick_seconds}));
     }
     return share_of_pass(performer->place);
 }

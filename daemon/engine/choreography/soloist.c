@@ -65,14 +65,14 @@ REALTIME static Vector go_to_grain(Soloist *soloist, const Round *round, Vector 
 {
     Upset *upset = &soloist->performer.upset;
     if (soloist->grain_maker != NULL) {
-        *upset =
-            (Upset){soloist->has_new_grain, soloist->has_new_grain, {.ticks = GRAIN_MOVING_TICKS}};
+        *upset = soloist->has_new_grain ? upset_of_jump((Pace){.ticks = GRAIN_MOVING_TICKS})
+                                        : (Upset){0};
         bridge_hurry(&soloist->bridge, GRAIN_MOVING_TICKS);
         *manner =
             (Manner){.is_leaping = soloist->has_new_grain || bridge_is_crossing(&soloist->bridge)};
         point = soloist->grain;
     } else if (soloist->had_grain) {
-        upset_add(upset, (Upset){true, true, {.ticks = homecoming_seconds / round->tick_seconds}});
+        upset_add(upset, upset_of_jump((Pace){.ticks = homecoming_seconds / round->tick_seconds}));
     }
     soloist->had_grain = soloist->grain_maker != NULL;
     soloist->has_new_grain = false;
