@@ -12,6 +12,10 @@ enum {
     OPTION_PERIOD = FIRST_OWN_OPTION,
     OPTION_SECONDS,
     OPTION_ONLY,
+
+    DEFAULT_PERIOD = 128,
+    DEFAULT_SOURCE_COUNT = 64,
+    DEFAULT_SECONDS = 5,
 };
 
 static bool take_part(BenchOptions *options, const char *argument, Error *error)
@@ -135,8 +139,8 @@ static bool run(BenchOptions options, Error *error)
 {
     const bool has_capacity = wants_capacity(&options);
     const bool has_others = wants_shares(&options) || wants_loading(&options);
-    options.source_count = options.source_count > 0 ? options.source_count : 64;
-    options.seconds = options.seconds > 0 ? options.seconds : 5;
+    options.source_count = options.source_count > 0 ? options.source_count : DEFAULT_SOURCE_COUNT;
+    options.seconds = options.seconds > 0 ? options.seconds : DEFAULT_SECONDS;
     workload_check_cores(&options.workload);
     if (kernels_choose(error) == NULL ||
         (wants_shares(&options) && !bench_shares(&options, error)) ||
@@ -151,7 +155,7 @@ static bool run(BenchOptions options, Error *error)
 
 int command_bench(int count, char **arguments)
 {
-    BenchOptions options = {.workload = WHOLE_WORKLOAD, .period = 128};
+    BenchOptions options = {.workload = WHOLE_WORKLOAD, .period = DEFAULT_PERIOD};
     int status = EXIT_SUCCESS;
     if (!command_line_read(&command_line, count, arguments, &options, &status)) {
         return status;

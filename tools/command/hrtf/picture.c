@@ -58,6 +58,13 @@ static void draw_coverage(FILE *stream, const Shells *shells)
     }
 }
 
+/* Woodworth's rule, for a sphere of the usual size. */
+static double rule_microseconds(double azimuth_deg)
+{
+    const double side = sin(radians(azimuth_deg));
+    return 1e6 * TYPICAL_HEAD_RADIUS / MODEL_SOUND_SPEED * (asin(side) + side);
+}
+
 static void draw_delay(FILE *stream, const Portrait *portrait)
 {
     const Plot plot = make_plot(stream, 0, 1, azimuths, (Axis){-1000, 1000, 250, " µs"});
@@ -65,9 +72,7 @@ static void draw_delay(FILE *stream, const Portrait *portrait)
     plot_begin_curve(&plot, PLOT_GREEN);
     for (size_t i = 0; i < PORTRAIT_AZIMUTHS; i++) {
         const double azimuth_deg = (double)i * PORTRAIT_STEP_DEG - 180;
-        const double side = sin(radians(azimuth_deg));
-        plot_point(&plot, azimuth_deg,
-                   1e6 * TYPICAL_HEAD_RADIUS / MODEL_SOUND_SPEED * (asin(side) + side));
+        plot_point(&plot, azimuth_deg, rule_microseconds(azimuth_deg));
     }
     plot_end_curve(&plot);
     plot_begin_curve(&plot, PLOT_BLACK);

@@ -5,8 +5,8 @@
 #include "tools/command/render/inputs.h"
 #include "tools/command/sound_writer.h"
 
-/* The output has died away once it has stayed under -120 dBFS for this long, and no
- * delay holds any more. */
+/* The output has died away once it has stayed under -120 dBFS for this long, and no delay holds any
+ * more. */
 static const float quiet_level = 1e-6F;
 static const double quiet_seconds = 0.25;
 /* The longest delay, and then the longest reverb at the highest gain. */
@@ -49,6 +49,21 @@ static size_t count_outputs(const Render *render)
     }
 }
 
+static bool check_bus(const Render *render, Error *error)
+{
+    const Score *score = render->setup.score;
+    const bool has_ears = plan_has_ears(&render->setup.scene->plan) ||
+                          (score != NULL && score_rehearsal(score)->has_ears);
+    if (render->options.bus == BUS_HEADPHONES && !has_ears) {
+        return FAIL(error, "--bus headphones would be silent; add --layout headphones, or --set "
+                           "'/headphones/mode speakers'");
+    }
+    if (render->options.bus == BUS_AMBISONIC) {
+        render_point_out_missing(render->session, render->files.info.channel_count);
+    }
+    return true;
+}
+
 static bool start_session(Render *render, Error *error)
 {
     const size_t channel_count = render->files.info.channel_count;
@@ -70,17 +85,9 @@ static bool start_session(Render *render, Error *error)
                                     .workload = render->options.workload};
     workload_check_cores(&options.workload);
     render->session = session_create(&render->setup, options, error);
-    if (render->session == NULL || !session_check_outputs(render->session, error)) {
+    if (render->session == NULL || !session_check_outputs(render->session, error) ||
+        !check_bus(render, error)) {
         return false;
-    }
-    const Score *score = render->setup.score;
-    if (render->options.bus == BUS_HEADPHONES && !plan_has_ears(&scene->plan) &&
-        (score == NULL || !score_rehearsal(score)->has_ears)) {
-        return FAIL(error, "--bus headphones would be silent; add --layout headphones, or --set "
-                           "'/headphones/mode speakers'");
-    }
-    if (render->options.bus == BUS_AMBISONIC) {
-        render_point_out_missing(render->session, channel_count);
     }
     render->output_count = count_outputs(render);
     return true;
@@ -179,16 +186,30 @@ static double seconds_written(const Render *render)
     return (double)render->frames_written / render->files.info.sample_rate;
 }
 
-static bool render_all(Render *render, Progress *progress, Error *error)
+/* How many of the `held` frames belong in the file, whatever follows them. */
+static size_t frames_to_keep(const Render *render, size_t input_frames, size_t held)
 {
     const RenderOptions *options = &render->options;
     const size_t tail_frames =
         (size_t)llround(options->tail_seconds * render->files.info.sample_rate);
-    size_t input_frames = 0;
+    const size_t played_frames = engine_report(render->session->engine).played_until;
+    const size_t least_end =
+        options->has_tail ? input_frames + tail_frames : larger(input_frames, played_frames);
+    const size_t owed = least_end - smaller(least_end, render->frames_written);
+    if (options->has_tail || owed >= held) {
+        return smaller(owed, held);
+    }
+    return larger(owed, audible_frames(render, held));
+}
+
+/* What is rendered past the end is held back, and dropped if nothing audible follows it. */
+static bool render_all(Render *render, Progress *progress, Error *error)
+{
+    const RenderOptions *options = &render->options;
     const size_t quiet_frames = (size_t)(quiet_seconds * render->files.info.sample_rate);
+    size_t input_frames = 0;
     size_t held = 0;
     size_t empty_frames = 0; /* since a delay last held sound */
-    /* What is rendered past the end is held back, and dropped if nothing audible follows it. */
     while (smaller(held, empty_frames) < quiet_frames) {
         size_t sound_frames = 0;
         if (!input_files_read(&render->files, &sound_frames, error) ||
@@ -202,18 +223,12 @@ static bool render_all(Render *render, Progress *progress, Error *error)
         held += render->block_frames;
         const bool awaits_sound = !options->has_tail && engine_holds_sound(render->session->engine);
         empty_frames = awaits_sound ? 0 : empty_frames + render->block_frames;
-        const size_t played_frames = engine_report(render->session->engine).played_until;
-        const size_t least_end =
-            options->has_tail ? input_frames + tail_frames : larger(input_frames, played_frames);
-        size_t wanted = least_end > render->frames_written ? least_end - render->frames_written : 0;
-        wanted = smaller(wanted, held);
-        const size_t audible =
-            options->has_tail || wanted == held ? 0 : audible_frames(render, held);
-        wanted = larger(audible, wanted);
-        if (!write_frames(render, wanted, held, error)) {
+
+        const size_t kept = frames_to_keep(render, input_frames, held);
+        if (!write_frames(render, kept, held, error)) {
             return false;
         }
-        held -= wanted;
+        held -= kept;
         progress_update(progress, seconds_written(render),
                         render->files.info.seconds + options->tail_seconds);
     }

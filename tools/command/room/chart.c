@@ -50,19 +50,20 @@ static void draw_echogram(FILE *stream, const Survey *survey)
 {
     static const char *const orders[MAX_ORDER + 1] = {"direct", "one wall", "two walls",
                                                       "three walls"};
-    double duration = 10;
+    const double margin = 1.05;
+    double duration_ms = 10;
     double highest_db = SILENCE_DB;
     size_t highest_order = 0;
     for (size_t i = 0; i < survey->arrival_count; i++) {
         const Arrival *arrival = &survey->arrivals[i];
-        duration = fmax(duration, 1050 * arrival->seconds);
+        duration_ms = fmax(duration_ms, margin * 1000 * arrival->seconds);
         highest_db = fmax(highest_db, STEP_DB * ceil(20 * log10(arrival->gain) / STEP_DB));
         highest_order = larger(highest_order, arrival->image.order);
     }
     char title[TEXT_SIZE];
     snprintf(title, sizeof title, "Echogram of source %zu, at 1 kHz%s", survey->source + 1,
              survey->order == 0 ? ", if /room/order were 1" : "");
-    const Plot plot = make_plot(stream, PLOT_TOP, duration, " ms", highest_db);
+    const Plot plot = make_plot(stream, PLOT_TOP, duration_ms, " ms", highest_db);
     plot_axes(&plot, title);
     for (size_t i = 0; i < survey->arrival_count; i++) {
         const Arrival *arrival = &survey->arrivals[i];

@@ -32,10 +32,8 @@ _Static_assert(POINT_FRAMES % CASCADE_BATCH == 0, "the kernel works in whole vec
 
 static Cascade octave_round(double centre_hz)
 {
-    const Quadratic lower = quadratic_with_corner(biquad_warp(centre_hz / M_SQRT2, SAMPLE_RATE));
-    const Quadratic upper = quadratic_with_corner(biquad_warp(centre_hz * M_SQRT2, SAMPLE_RATE));
-    const Biquad high_pass = biquad_from((Quadratic){.square = lower.square}, lower);
-    const Biquad low_pass = biquad_from((Quadratic){.constant = 1}, upper);
+    const Biquad high_pass = biquad_high_pass(biquad_warp(centre_hz / M_SQRT2, SAMPLE_RATE));
+    const Biquad low_pass = biquad_low_pass(biquad_warp(centre_hz * M_SQRT2, SAMPLE_RATE));
     return (Cascade){.from = {high_pass, high_pass, low_pass, low_pass},
                      .to = {high_pass, high_pass, low_pass, low_pass}};
 }

@@ -69,7 +69,7 @@ static void print_arrival(const Arrival *arrival, double direct_seconds)
     /* Adding zero turns -0 into 0. */
     printf("%10.2f %9.2f %9.2f %9.1f %9.1f %9.1f ", 1000 * arrival->seconds,
            1000 * (arrival->seconds - direct_seconds), arrival->place.distance,
-           fmax(SILENCE_DB, 20 * log10(arrival->gain)), arrival->place.azimuth_deg + 0.0,
+           decibels_of(arrival->gain), arrival->place.azimuth_deg + 0.0,
            arrival->place.elevation_deg + 0.0);
     for (size_t wall = 0; wall < WALL_COUNT; wall++) {
         for (unsigned bounce = 0; bounce < arrival->image.bounces[wall]; bounce++) {
