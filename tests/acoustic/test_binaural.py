@@ -1,3 +1,4 @@
+"""Sources on headphones, against the SOFA data of the default head."""
 import numpy as np
 import pytest
 

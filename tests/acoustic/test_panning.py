@@ -1,3 +1,4 @@
+"""vbap, spread, the distance law, the listener, and direct outputs."""
 import json
 
 import numpy as np
