@@ -3,6 +3,9 @@
 #include <math.h>
 #include <stdint.h>
 #include <string.h>
+#if defined(__aarch64__)
+#include <arm_neon.h>
+#endif
 
 enum {
     LANE_COUNT = 4
@@ -30,7 +33,12 @@ static inline void lanes_store(float *floats, Lanes lanes)
 
 static inline Lanes lanes_multiply_add(Lanes a, Lanes b, Lanes c)
 {
+#if defined(__aarch64__)
+    /* In ISO C mode the compiler never fuses them itself. */
+    return vfmaq_f32(c, a, b);
+#else
     return a * b + c;
+#endif
 }
 
 static inline LaneMask lanes_at_least(Lanes a, Lanes b)
