@@ -42,6 +42,7 @@ subdir('config')
 subdir('daemon')
 subdir('tools')
 subdir('tools/clients')
+subdir('packaging')
 if get_option('comparison')
   subdir('tools/comparison/clients')
 endif
