@@ -9,9 +9,9 @@ from support.product import ROOT
 FOLDERS = ["tools", "daemon", "daemon/engine", "config", "osc", "hrtf", "sound", "dsp", "base"]
 # All that dsp/ takes from outside itself. None of it reaches a file, a socket, JACK or OSC.
 FOR_DSP = {
-    "complex.h", "float.h", "immintrin.h", "math.h", "pthread.h", "semaphore.h", "stdatomic.h",
+    "complex.h", "float.h", "math.h", "pthread.h", "semaphore.h", "stdatomic.h",
     "stdbool.h", "stddef.h", "stdint.h", "stdlib.h", "string.h", "strings.h",
-    "fftw3.h", "libqhull_r/qhull_ra.h",
+    "arm_neon.h", "immintrin.h", "fftw3.h", "libqhull_r/qhull_ra.h",
     "base/bounds.h", "base/chance.h", "base/crew.h", "base/error.h", "base/memory.h",
     "base/numbers.h", "base/realtime.h", "base/slice.h",
 }
@@ -42,7 +42,8 @@ def test_no_include_points_upward(folder):
 
 
 def test_every_folder_of_c_has_its_place_in_the_order():
-    folders = {path.parent.name for path in ROOT.glob("*/meson.build")}
+    folders = {path.parent.name for path in ROOT.glob("*/meson.build")
+               if any(path.parent.rglob("*.[ch]"))}
     assert folders - {"tests"} == {folder for folder in FOLDERS if "/" not in folder}
 
 
