@@ -4,11 +4,12 @@ import re
 import resource
 import signal
 import subprocess
-import urllib.request
 from pathlib import Path
+from urllib.request import Request, urlopen
 
 import pytest
 import soundfile
+import yaml
 
 from support.live import wait_until
 from support.product import BUILD
@@ -69,12 +70,12 @@ def test_an_example_renders_for_the_default_head(tmp_path):
 def test_each_example_plays_from_its_place(stage, show):
     assert not os.access(EXAMPLES, os.W_OK)
     score = show.with_suffix(".score")
-    daemon = stage.daemon(show, "--dir", ".", "--state", "live.yaml",
+    daemon = stage.daemon(show, "--dir", ".", "--state", "live.yaml", "--osc-port", 4001,
                           *(["--score", score] if score.exists() else []))
     stage.start(["jack_simple_client"], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     wait_until(lambda: "jack_simple_client:output1" in stage.tool("jack_lsp"))
     stage.tool("jack_connect", "jack_simple_client:output1", "recinto:in_1")
-    wait_until(lambda: daemon.osc.get("/meter/out/1")[0] > -80)
+    wait_for_sound()
     for _ in range(daemon.osc.get("/cue/count")[0]):
         daemon.do("/cue/next")
     daemon.do("/scene/save", "kept")
@@ -84,7 +85,8 @@ def test_each_example_plays_from_its_place(stage, show):
 
 def test_the_page_is_served(stage):
     daemon = stage.daemon("--http-port", 0)
-    with urllib.request.urlopen(re.search(r"page is at (\S+)", daemon.log())[1]) as page:
+    address = re.search(r"page is at (\S+)", daemon.log())[1]
+    with urlopen(Request(address, headers={"Accept": "text/html"})) as page:
         assert b"<title>" in page.read()
 
 
@@ -126,6 +128,11 @@ def configure(settings):
     (HOME / ".config/recinto/service.conf").write_text(template + settings)
 
 
+def wait_for_ports(stage, server):
+    listing = {"jackd": ["jack_lsp"], "pipewire": ["pw-link", "--output"]}[server]
+    wait_until(lambda: "recinto:out_8" in stage.tool(*listing))
+
+
 @pytest.fixture
 def manager(empty_stage):
     """A user's systemd, whose units take the stage's server for the default one."""
@@ -154,16 +161,18 @@ def test_the_unit_comes_back_from_a_kill_with_its_state_and_reloads(manager, ser
     systemctl("start", "recinto")
     if server == "jackd":
         manager.start_server(period=1024, waits=False)
+    wait_for_ports(manager, server)
     wait_for_sound()
     assert unit_property("NRestarts") == "0"
     run("recinto", "send", "/cue/go", 2)
     run("recinto", "send", "/master/gain", -12)
-    wait_until(lambda: "gain: -12" in "".join(
-        path.read_text() for path in HOME.glob(".local/state/recinto/quintet-*.yaml")))
+    wait_until(lambda: any(yaml.safe_load(path.read_text())["master"]["gain"] == -12
+                           for path in HOME.glob(".local/state/recinto/quintet-*.yaml")))
 
     killed = unit_property("MainPID")
     os.kill(int(killed), signal.SIGKILL)
     wait_for_sound()
+    wait_for_ports(manager, server)
     assert (value_of("/cue/current"), value_of("/master/gain")) == (["2"], ["-12"])
     restarted = unit_property("MainPID")
     assert restarted != killed
