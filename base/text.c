@@ -86,17 +86,19 @@ static size_t decode_character(const char *text, uint32_t *code_point)
     return length;
 }
 
+size_t text_utf8_length(const char *text)
+{
+    size_t valid = 0;
+    for (size_t length = 1; length > 0 && text[valid] != '\0'; valid += length) {
+        uint32_t code_point = 0;
+        length = decode_character(text + valid, &code_point);
+    }
+    return valid;
+}
+
 bool text_is_utf8(const char *text)
 {
-    while (*text != '\0') {
-        uint32_t code_point = 0;
-        const size_t length = decode_character(text, &code_point);
-        if (length == 0) {
-            return false;
-        }
-        text += length;
-    }
-    return true;
+    return text[text_utf8_length(text)] == '\0';
 }
 
 bool text_has_utf8_letters(const char *text)
@@ -166,6 +168,11 @@ void text_escape(char *destination, size_t size, const char *source, const char 
 
 bool text_to_number(const char *text, double *number)
 {
+    /* A pattern or an alias can have one text read thousands of times. */
+    if (strnlen(text, TEXT_SIZE) == TEXT_SIZE) {
+        *number = 0;
+        return false;
+    }
     char *end = NULL;
     *number = strtod(text, &end);
     const bool is_hexadecimal = strpbrk(text, "xX") != NULL;

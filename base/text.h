@@ -6,6 +6,9 @@
 
 #include "base/error.h"
 
+/* Word processors and web pages leave these behind. */
+#define NO_BREAK_SPACE "\xC2\xA0"
+
 enum {
     NUMBER_TEXT_SIZE = 32
 };
@@ -17,9 +20,10 @@ void text_lower(char *text);
 
 /* In any case. */
 bool text_has_ending(const char *text, const char *ending);
-/* Adds the ending to a file's name, unless it has it. Fails if the name is empty or gets too long.
- */
+/* Adds the ending to a file's name, unless it has it. Fails on an empty or overlong name. */
 bool text_end_with(char *name, size_t size, const char *ending, Error *error);
+/* How many bytes at its start are valid UTF-8. */
+size_t text_utf8_length(const char *text);
 bool text_is_utf8(const char *text);
 /* True if any character of several bytes is valid UTF-8, which other encodings rarely are. */
 bool text_has_utf8_letters(const char *text);

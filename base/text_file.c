@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <iconv.h>
-#include <stdint.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -17,7 +16,7 @@ enum {
     /* The euro sign is one byte in Windows-1252 and three in UTF-8. */
     LARGEST_GROWTH = 3,
     END_OF_FILE_MARK = 0x1A,
-    NO_BREAK_SPACE = 0xA0,
+    WESTERN_NO_BREAK_SPACE = 0xA0,
     FOREIGN_RUN = 3,
 };
 
@@ -89,11 +88,12 @@ static bool looks_foreign(const Bytes *bytes)
     size_t run = 0;
     for (size_t i = 0; i < bytes->size && run < FOREIGN_RUN; i++) {
         const unsigned char byte = (unsigned char)bytes->data[i];
-        run = byte >= 0x80 && byte != NO_BREAK_SPACE ? run + 1 : 0;
+        run = byte >= 0x80 && byte != WESTERN_NO_BREAK_SPACE ? run + 1 : 0;
     }
     return run == FOREIGN_RUN;
 }
 
+/* iconv() passes UTF-8 for numbers beyond the last character, so its result is checked too. */
 static char *decode(const Bytes *bytes, const char *path, Error *error)
 {
     const char *encoding = detect_encoding(bytes);
@@ -110,11 +110,11 @@ static char *decode(const Bytes *bytes, const char *path, Error *error)
     if (text == NULL) {
         error_set(error, OUT_OF_MEMORY);
     } else if (iconv(converter, &input, &input_left, &output, &output_left) == (size_t)-1 ||
-               text + strlen(text) != output) {
+               text + text_utf8_length(text) != output) {
         error_set(error,
                   "not a text file, or damaged at line %zu; expected UTF-8, UTF-16 or Windows-1252 "
                   "throughout",
-                  text_line_at(text, SIZE_MAX));
+                  text_line_at(text, text_utf8_length(text)));
         free(text);
         text = NULL;
     } else if (strcmp(encoding, "WINDOWS-1252") == 0 && looks_foreign(bytes)) {

@@ -6,11 +6,6 @@
 
 static const char *const cue_keys[] = {"name", "recall", "time", NULL};
 
-static bool fail_at(const ShowFile *file, const yaml_node_t *node, Error *error)
-{
-    return FAIL_AT(error, "%s:%zu", file->path, node->start_mark.line + 1);
-}
-
 /* Leaves `*text` as it is if the cue has no such key. */
 static bool read_text(ShowFile *file, const Cue *cue, const char *key, const char **text,
                       Error *error)
@@ -21,7 +16,7 @@ static bool read_text(ShowFile *file, const Cue *cue, const char *key, const cha
     }
     if (node->type != YAML_SCALAR_NODE) {
         error_set(error, "expected one plain value as a cue's %s", key);
-        return fail_at(file, node, error);
+        return show_file_fail_at(file, node, error);
     }
     *text = (const char *)node->data.scalar.value;
     return true;
@@ -31,7 +26,7 @@ static bool read_cue(ShowFile *file, Cue *cue, Error *error)
 {
     if (cue->node->type != YAML_MAPPING_NODE) {
         error_set(error, "expected a cue with keys, as in '- {name: Opening, time: 5}'");
-        return fail_at(file, cue->node, error);
+        return show_file_fail_at(file, cue->node, error);
     }
     const char *time = "0";
     cue->name = "";
@@ -44,19 +39,22 @@ static bool read_cue(ShowFile *file, Cue *cue, Error *error)
         !(cue->seconds >= 0 && cue->seconds <= LONGEST_GLIDE_SECONDS)) {
         error_set(error, "the cue's time is '%.60s'; expected 0 to %d seconds", time,
                   LONGEST_GLIDE_SECONDS);
-        return fail_at(file, show_file_find(file, cue->node, "time"), error);
+        return show_file_fail_at(file, show_file_find(file, cue->node, "time"), error);
     }
     return true;
 }
 
-static CueList *make_list(const ShowFile *file, const yaml_node_t *node, Error *error)
+static CueList *make_list(ShowFile *file, const yaml_node_t *node, Error *error)
 {
     const bool is_list = node->type == YAML_SEQUENCE_NODE;
     const size_t count =
         is_list ? (size_t)(node->data.sequence.items.top - node->data.sequence.items.start) : 0;
     if (!is_list || count > MAX_CUES) {
         error_set(error, "expected a list of up to %d cues, each after a dash", MAX_CUES);
-        fail_at(file, node, error);
+        show_file_fail_at(file, node, error);
+        return NULL;
+    }
+    if (!show_file_check_keys(file, node, error)) {
         return NULL;
     }
     CueList *list = memory_allocate(1, sizeof(CueList) + count * sizeof(Cue));
@@ -81,7 +79,7 @@ bool cue_list_take(CueList **list, ShowFile *file, Error *error)
     ShowFile *kept = &(*list)->file;
     for (size_t i = 0; i < (*list)->count; i++) {
         Cue *cue = &(*list)->cues[i];
-        cue->node = yaml_document_get_node(&kept->document, node->data.sequence.items.start[i]);
+        cue->node = show_file_node(kept, node->data.sequence.items.start[i]);
         if (!read_cue(kept, cue, error)) {
             return false;
         }
@@ -113,24 +111,15 @@ static bool recall(Scene *scene, const Cue *cue, Error *error)
     return true;
 }
 
-/* `keys_read` counts on towards the limit of a show. */
-static bool run(Scene *scene, size_t number, size_t *keys_read, Error *error)
+bool cue_run(Scene *scene, size_t number, Error *error)
 {
     CueList *list = scene->cues;
     const Cue *cue = &list->cues[number - 1];
-    ShowReading reading = {FROM_CUE, cue_keys, .is_overlay = true, .glide_seconds = cue->seconds,
-                           .keys_read = *keys_read};
+    ShowReading reading = {FROM_CUE, cue_keys, .is_overlay = true, .glide_seconds = cue->seconds};
     scene->current_cue = (double)number;
     scene->revision++;
-    const bool is_run = (cue->recalled == NULL || recall(scene, cue, error)) &&
-                        show_apply_part(scene, &list->file, cue->node, &reading, error);
-    *keys_read = reading.keys_read;
-    return is_run;
-}
-
-bool cue_run(Scene *scene, size_t number, Error *error)
-{
-    return run(scene, number, &(size_t){0}, error);
+    return (cue->recalled == NULL || recall(scene, cue, error)) &&
+           show_apply_part(scene, &list->file, cue->node, &reading, error);
 }
 
 bool cue_list_rehearse(const Scene *scene, Rehearsal *rehearsal, Error *error)
@@ -139,10 +128,9 @@ bool cue_list_rehearse(const Scene *scene, Rehearsal *rehearsal, Error *error)
     if (understudy == NULL) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    size_t keys_read = 0;
     bool is_good = rehearsal_note(rehearsal, understudy, error);
     for (size_t number = 1; number <= scene->cues->count && is_good; number++) {
-        is_good = run(&understudy->scene, number, &keys_read, error) &&
+        is_good = cue_run(&understudy->scene, number, error) &&
                   rehearsal_note(rehearsal, understudy, error);
     }
     understudy_destroy(understudy);

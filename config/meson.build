@@ -57,6 +57,7 @@ config_library = static_library(
     'settings.c',
     'setup.c',
     'show.c',
+    'show_file.c',
     'show_write.c',
     'storage.c',
     'table/daemon_rows.c',

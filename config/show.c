@@ -3,17 +3,11 @@
 #include <string.h>
 #include <strings.h>
 
-#include "base/memory.h"
 #include "base/text.h"
 #include "config/advice.h"
+#include "config/file_limits.h"
 #include "config/settings.h"
-#include "config/yaml_file.h"
 #include "osc/pattern.h"
-
-enum {
-    MAX_KEYS_IN_ONE_PLACE = 2048,
-    MAX_DEPTH = 16,
-};
 
 /* The order in which a mapping's keys take effect, wherever in it they stand. */
 typedef enum {
@@ -26,7 +20,7 @@ typedef enum {
 
 typedef struct {
     Scene *scene;
-    yaml_document_t *document;
+    ShowFile *file;
     ShowReading *reading;
     Context context;
     size_t depth;
@@ -37,32 +31,13 @@ typedef struct {
     Error *error;
 } Reader;
 
-static const char merge_key[] = "<<";
 static const char *const show_keys[] = {CUES_KEY, NULL};
 
 static bool read_node(Reader *reader, const char *address, yaml_node_t *node);
 
 static yaml_node_t *node_at(Reader *reader, int index)
 {
-    return yaml_document_get_node(reader->document, index);
-}
-
-static const char *text_of(const yaml_node_t *node)
-{
-    return node->type == YAML_SCALAR_NODE ? (const char *)node->data.scalar.value : "";
-}
-
-/* A key with its leading slash, if it has one, taken off. */
-static const char *name_of(const yaml_node_t *key)
-{
-    return text_of(key) + (text_of(key)[0] == '/' ? 1 : 0);
-}
-
-static bool is_blank(const yaml_node_t *node)
-{
-    const char *text = text_of(node);
-    return node->type == YAML_SCALAR_NODE && node->data.scalar.style == YAML_PLAIN_SCALAR_STYLE &&
-           (text[0] == '\0' || strcmp(text, "~") == 0 || strcasecmp(text, "null") == 0);
+    return show_file_node(reader->file, index);
 }
 
 /* For an error that is set: names the address and the line being read. */
@@ -77,7 +52,7 @@ static bool fail_here(Reader *reader, const char *address)
 static bool read_arguments(Reader *reader, const yaml_node_t *node, Message *message)
 {
     if (node->type == YAML_SCALAR_NODE) {
-        return message_add(message, text_argument(is_blank(node) ? "" : text_of(node)));
+        return message_add(message, text_argument(item_is_blank(node) ? "" : item_text(node)));
     }
     if (node->type == YAML_MAPPING_NODE) {
         return FAIL(reader->error, "expected a value or a list here, not more keys");
@@ -88,7 +63,7 @@ static bool read_arguments(Reader *reader, const yaml_node_t *node, Message *mes
         if (element->type != YAML_SCALAR_NODE) {
             return FAIL(reader->error, "expected a list of plain values");
         }
-        if (!message_add(message, text_argument(text_of(element)))) {
+        if (!message_add(message, text_argument(item_text(element)))) {
             return FAIL(reader->error, "more than %d values", MAX_ARGUMENTS);
         }
     }
@@ -98,9 +73,9 @@ static bool read_arguments(Reader *reader, const yaml_node_t *node, Message *mes
 static bool check_version(const yaml_node_t *node, Error *error)
 {
     double version = 0;
-    if (!text_to_number(text_of(node), &version) || version != SHOW_VERSION) {
+    if (!text_to_number(item_text(node), &version) || version != SHOW_VERSION) {
         return FAIL(error, "the show is of version '%.20s'; this Recinto reads version %d",
-                    text_of(node), SHOW_VERSION);
+                    item_text(node), SHOW_VERSION);
     }
     return true;
 }
@@ -236,7 +211,7 @@ static Rank rank_of(const char *name)
         return RANK_VERSION;
     }
     if (strcasecmp(name, "sources") == 0 || strcasecmp(name, "layout") == 0 ||
-        strcmp(name, merge_key) == 0) {
+        strcmp(name, MERGE_KEY) == 0) {
         return RANK_FOUNDATION;
     }
     static const char *const bases[] = {"absorption", "file", "points", "shape"};
@@ -250,17 +225,13 @@ static Rank rank_of(const char *name)
 static bool check_key(Reader *reader, const yaml_node_t *mapping, const yaml_node_pair_t *pair)
 {
     const yaml_node_pair_t *first = mapping->data.mapping.pairs.start;
-    const char *name = name_of(node_at(reader, pair->key));
+    const char *name = key_name(node_at(reader, pair->key));
     if (name[0] == '\0') {
         return FAIL(reader->error, "expected a name or a number as the key");
     }
-    if (++reader->reading->keys_read > MAX_SHOW_KEYS || pair - first >= MAX_KEYS_IN_ONE_PLACE) {
-        return FAIL(reader->error, "more than %d keys, or %d in one place", MAX_SHOW_KEYS,
-                    MAX_KEYS_IN_ONE_PLACE);
-    }
     for (const yaml_node_pair_t *earlier = first; earlier < pair; earlier++) {
         const yaml_node_t *key = node_at(reader, earlier->key);
-        if (strcasecmp(name_of(key), name) == 0) {
+        if (strcasecmp(key_name(key), name) == 0) {
             return FAIL(reader->error, "'%.60s' is already given at line %zu", name,
                         key->start_mark.line + 1);
         }
@@ -288,14 +259,14 @@ static bool read_pair(Reader *reader, const char *address, const yaml_node_t *ma
     if (!check_key(reader, mapping, pair)) {
         return fail_here(reader, address);
     }
-    if (is_own_key(reader, address, name_of(key))) {
+    if (is_own_key(reader, address, key_name(key))) {
         return true;
     }
-    if (strcmp(name_of(key), merge_key) != 0) {
-        return read_child(reader, address, name_of(key), value);
+    if (strcmp(key_name(key), MERGE_KEY) != 0) {
+        return read_child(reader, address, key_name(key), value);
     }
     if (value->type != YAML_MAPPING_NODE) {
-        error_set(reader->error, "expected one mapping after %s", merge_key);
+        error_set(reader->error, "expected one mapping after %s", MERGE_KEY);
         return fail_here(reader, address);
     }
     return read_node(reader, address, value);
@@ -306,7 +277,7 @@ static bool read_mapping(Reader *reader, const char *address, const yaml_node_t 
     const yaml_node_pair_t *end = mapping->data.mapping.pairs.top;
     for (Rank rank = RANK_VERSION; rank < RANK_COUNT; rank++) {
         for (const yaml_node_pair_t *pair = mapping->data.mapping.pairs.start; pair < end; pair++) {
-            if (rank_of(name_of(node_at(reader, pair->key))) == rank &&
+            if (rank_of(key_name(node_at(reader, pair->key))) == rank &&
                 !read_pair(reader, address, mapping, pair)) {
                 return false;
             }
@@ -333,7 +304,7 @@ static bool read_list(Reader *reader, const char *address, const yaml_node_t *li
 /* Reads what stands under a branch of the tree. */
 static bool read_node(Reader *reader, const char *address, yaml_node_t *node)
 {
-    if (is_blank(node)) {
+    if (item_is_blank(node)) {
         return true;
     }
     const bool is_numbered = strcmp(address, "/source") == 0 || strcmp(address, "/speaker") == 0 ||
@@ -342,8 +313,8 @@ static bool read_node(Reader *reader, const char *address, yaml_node_t *node)
         error_set(reader->error, "expected keys with values, as in 'name: value'");
         return fail_here(reader, address);
     }
-    if (reader->depth == MAX_DEPTH) {
-        error_set(reader->error, "nested more than %d deep", MAX_DEPTH);
+    if (reader->depth == MAX_FILE_DEPTH) {
+        error_set(reader->error, "nested more than %d deep", MAX_FILE_DEPTH);
         return fail_here(reader, address);
     }
     reader->depth++;
@@ -353,44 +324,11 @@ static bool read_node(Reader *reader, const char *address, yaml_node_t *node)
     return is_read;
 }
 
-bool show_file_open(ShowFile *file, const char *path, Error *error)
-{
-    file->path = path;
-    folder_of(path, file->folder);
-    return yaml_file_load(&file->document, path, error);
-}
-
-void show_file_close(ShowFile *file)
-{
-    yaml_document_delete(&file->document);
-}
-
-yaml_node_t *show_file_find(ShowFile *file, const yaml_node_t *mapping, const char *name)
-{
-    for (size_t depth = 0; depth < MAX_DEPTH && mapping != NULL; depth++) {
-        if (mapping->type != YAML_MAPPING_NODE) {
-            return NULL;
-        }
-        const yaml_node_t *merged = NULL;
-        const yaml_node_pair_t *end = mapping->data.mapping.pairs.top;
-        for (const yaml_node_pair_t *pair = mapping->data.mapping.pairs.start; pair < end; pair++) {
-            const char *key = name_of(yaml_document_get_node(&file->document, pair->key));
-            yaml_node_t *value = yaml_document_get_node(&file->document, pair->value);
-            if (strcasecmp(key, name) == 0) {
-                return is_blank(value) ? NULL : value;
-            }
-            merged = strcmp(key, merge_key) == 0 ? value : merged;
-        }
-        mapping = merged;
-    }
-    return NULL;
-}
-
 static Reader reader_for(Scene *scene, ShowFile *file, ShowReading *reading, Error *error)
 {
     return (Reader){
         .scene = scene,
-        .document = &file->document,
+        .file = file,
         .reading = reading,
         .context = {reading->channel, file->folder, {.file = file->path}, reading->glide_seconds},
         .error = error,
@@ -404,14 +342,12 @@ static bool read_top(Reader *reader, yaml_node_t *node)
         return true;
     }
     reader->context.origin.line = node->start_mark.line + 1;
-    const size_t keys_before = reader->reading->keys_read;
     if (!read_node(reader, "", node)) {
         return false;
     }
     if (!reader->has_paths) {
         return true;
     }
-    reader->reading->keys_read = keys_before;
     reader->is_at_paths = true;
     return read_node(reader, "", node);
 }

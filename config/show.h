@@ -2,36 +2,13 @@
 #pragma once
 
 #include <stdio.h>
-#include <yaml.h>
 
 #include "config/scene.h"
-
-#define CUES_KEY "cues"
+#include "config/show_file.h"
 
 enum {
-    SHOW_VERSION = 1,
-    /* Aliases can make a small file stand for a huge one. 1024 plain sources have 27,000. */
-    MAX_SHOW_KEYS = 50000,
+    SHOW_VERSION = 1
 };
-
-typedef struct {
-    const char *path; /* borrowed, and kept by a scene for later errors */
-    char folder[TEXT_SIZE];
-    yaml_document_t document;
-} ShowFile;
-
-/* Close it only if this succeeds. */
-bool show_file_open(ShowFile *file, const char *path, Error *error);
-void show_file_close(ShowFile *file);
-
-/* NULL if the file is empty. */
-static inline yaml_node_t *show_file_root(ShowFile *file)
-{
-    return yaml_document_get_root_node(&file->document);
-}
-
-/* The value of a key, in any case. NULL if it is blank or missing, or there is no such mapping. */
-yaml_node_t *show_file_find(ShowFile *file, const yaml_node_t *mapping, const char *name);
 
 /* Applies all but its cues to the scene. Sources up to `least_source_count` can be set even if the
  * show itself has fewer. */
@@ -43,7 +20,6 @@ typedef struct {
     size_t least_source_count;
     bool is_overlay; /* on a scene that is playing */
     double glide_seconds;
-    size_t keys_read; /* so far, towards the limit */
 } ShowReading;
 
 /* Applies one mapping of the file. On failure the scene may have been changed in part. */

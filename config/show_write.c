@@ -243,7 +243,7 @@ static bool emit(yaml_document_t *document, FILE *stream)
 
 static bool is_within_limits(const yaml_document_t *document)
 {
-    size_t events = 4;
+    size_t events = ITEMS_OF_EMPTY_YAML;
     size_t keys = 0;
     for (const yaml_node_t *node = document->nodes.start; node < document->nodes.top; node++) {
         events += node->type == YAML_SCALAR_NODE ? 1 : 2;
@@ -251,7 +251,7 @@ static bool is_within_limits(const yaml_document_t *document)
             keys += (size_t)(node->data.mapping.pairs.top - node->data.mapping.pairs.start);
         }
     }
-    return events <= MAX_YAML_EVENTS && keys <= MAX_SHOW_KEYS;
+    return events <= MAX_FILE_ITEMS && keys <= MAX_SHOW_KEYS;
 }
 
 static bool write_document(FILE *stream, const void *fresh_writer, Error *error)
@@ -279,7 +279,7 @@ static bool write_document(FILE *stream, const void *fresh_writer, Error *error)
         return FAIL(error, "cannot write the scene");
     }
     return writer.folder == NULL ||
-           (fits && ftell(stream) <= (long)MAX_YAML_MEBIBYTES * MEBIBYTE) ||
+           (fits && ftell(stream) <= (long)MAX_FILE_MEBIBYTES * MEBIBYTE) ||
            FAIL(error, "the scene is too large for a show file; put the points of paths in files");
 }
 

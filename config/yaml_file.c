@@ -8,17 +8,17 @@
 #include "base/text_file.h"
 
 enum {
-    MAX_DEPTH = 16,
     MAX_ANCHORS = 2048,
+    MAX_ALIASES = 50000,
+    MAX_TAG_DIRECTIVE_BYTES = 1024,
     TAB_WIDTH = 8,
 };
-
-static const char no_break_space[] = "\xC2\xA0";
 
 typedef struct {
     size_t depth;
     size_t events;
     size_t anchors;
+    size_t aliases;
     size_t documents;
 } Tally;
 
@@ -35,7 +35,7 @@ static char *copy_line(char *to, const char *line, size_t length)
             open_quote = line[i];
         }
         if (open_quote == '\0' && (line[i] == ':' || line[i] == ',') &&
-            strncmp(line + i + 1, no_break_space, 2) == 0) {
+            strncmp(line + i + 1, NO_BREAK_SPACE, 2) == 0) {
             *to++ = ' ';
             i += 2;
         }
@@ -60,9 +60,9 @@ static char *with_plain_spaces(const char *text, bool widens_dashes)
     while (*text != '\0') {
         const bool has_tab = *text == '\t';
         size_t column = 0;
-        while (*text == ' ' || *text == '\t' || strncmp(text, no_break_space, 2) == 0) {
+        while (*text == ' ' || *text == '\t' || strncmp(text, NO_BREAK_SPACE, 2) == 0) {
             column += *text == '\t' ? TAB_WIDTH - column % TAB_WIDTH : 1;
-            text += *text == no_break_space[0] ? 2 : 1;
+            text += *text == NO_BREAK_SPACE[0] ? 2 : 1;
         }
         memset(to, ' ', column);
         if (widens_dashes && has_tab && strncmp(text, "- ", 2) == 0) {
@@ -95,7 +95,7 @@ static bool fail_with_problem(const yaml_parser_t *parser, const char *path, con
     return false;
 }
 
-static bool count_event(Tally *tally, const yaml_event_t *event, Error *error)
+static void count_event(Tally *tally, const yaml_event_t *event)
 {
     const yaml_char_t *anchor = NULL;
     switch (event->type) {
@@ -114,6 +114,9 @@ static bool count_event(Tally *tally, const yaml_event_t *event, Error *error)
     case YAML_SCALAR_EVENT:
         anchor = event->data.scalar.anchor;
         break;
+    case YAML_ALIAS_EVENT:
+        tally->aliases++;
+        break;
     case YAML_DOCUMENT_START_EVENT:
         tally->documents++;
         break;
@@ -121,11 +124,19 @@ static bool count_event(Tally *tally, const yaml_event_t *event, Error *error)
         break;
     }
     tally->anchors += anchor != NULL ? 1 : 0;
-    if (tally->depth > MAX_DEPTH) {
-        return FAIL(error, "nested more than %d deep", MAX_DEPTH);
+    tally->events++;
+}
+
+static bool check_tally(const Tally *tally, Error *error)
+{
+    if (tally->depth > MAX_FILE_DEPTH) {
+        return FAIL(error, "nested more than %d deep", MAX_FILE_DEPTH);
     }
-    if (++tally->events > MAX_YAML_EVENTS || tally->anchors > MAX_ANCHORS) {
-        return FAIL(error, "more than %d items or %d anchors", MAX_YAML_EVENTS, MAX_ANCHORS);
+    if (tally->events > MAX_FILE_ITEMS || tally->anchors > MAX_ANCHORS) {
+        return FAIL(error, "more than %d items or %d anchors", MAX_FILE_ITEMS, MAX_ANCHORS);
+    }
+    if (tally->aliases > MAX_ALIASES) {
+        return FAIL(error, "more than %d aliases", MAX_ALIASES);
     }
     return tally->documents <= 1 || FAIL(error, "a second document begins; expected one");
 }
@@ -139,7 +150,7 @@ static bool open_parser(yaml_parser_t *parser, const char *text, Error *error)
     return true;
 }
 
-/* libyaml's loader has no limits of its own, and takes quadratic time over depth and anchors. */
+/* libyaml's loader has no limits of its own, and takes quadratic time over depth and aliases. */
 static bool check_limits(const char *path, const char *text, Error *error)
 {
     yaml_parser_t parser;
@@ -155,8 +166,9 @@ static bool check_limits(const char *path, const char *text, Error *error)
             is_good = fail_with_problem(&parser, path, text, error);
             break;
         }
-        is_good = count_event(&tally, &event, error) ||
-                  FAIL_AT(error, "%s:%zu", path, event.start_mark.line + 1);
+        count_event(&tally, &event);
+        is_good =
+            check_tally(&tally, error) || FAIL_AT(error, "%s:%zu", path, event.start_mark.line + 1);
         has_ended = event.type == YAML_STREAM_END_EVENT;
         yaml_event_delete(&event);
     }
@@ -164,10 +176,28 @@ static bool check_limits(const char *path, const char *text, Error *error)
     return is_good;
 }
 
+/* libyaml compares each such directive with all before it, and copies it into every item that has
+ * its tag. It gives no event until it has read them all. */
+static bool check_tag_directives(const char *path, const char *text, Error *error)
+{
+    /* The last bytes of the four characters that end a line in YAML. */
+    static const char line_ends[] = "\n\x85\xA8\xA9";
+    size_t bytes = 0;
+    for (const char *at = strstr(text, "%TAG"); at != NULL; at = strstr(at + 1, "%TAG")) {
+        bytes += at == text || strchr(line_ends, at[-1]) != NULL ? strcspn(at, "\n") : 0;
+        if (bytes > MAX_TAG_DIRECTIVE_BYTES) {
+            return FAIL(error, "%s:%zu: more than %d bytes of %%TAG directives", path,
+                        text_line_at(text, (size_t)(at - text)), MAX_TAG_DIRECTIVE_BYTES);
+        }
+    }
+    return true;
+}
+
 static bool load_text(yaml_document_t *document, const char *path, const char *text, Error *error)
 {
     yaml_parser_t parser;
-    if (!check_limits(path, text, error) || !open_parser(&parser, text, error)) {
+    if (!check_tag_directives(path, text, error) || !check_limits(path, text, error) ||
+        !open_parser(&parser, text, error)) {
         return false;
     }
     const bool is_loaded =
@@ -198,7 +228,7 @@ static bool load_saved(yaml_document_t *document, const char *path, const char *
 
 bool yaml_file_load(yaml_document_t *document, const char *path, Error *error)
 {
-    char *saved = text_file_read(path, MAX_YAML_MEBIBYTES, error);
+    char *saved = text_file_read(path, MAX_FILE_MEBIBYTES, error);
     if (saved == NULL) {
         return false;
     }

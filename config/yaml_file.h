@@ -4,11 +4,11 @@
 #include <yaml.h>
 
 #include "base/error.h"
+#include "config/file_limits.h"
 
 enum {
-    MAX_YAML_MEBIBYTES = 4,
-    /* One for a plain value, two for a list or a mapping, and four for the file. */
-    MAX_YAML_EVENTS = 200000,
+    /* The starts and ends of the stream and the document count as items too. */
+    ITEMS_OF_EMPTY_YAML = 4
 };
 
 /* On success the caller calls yaml_document_delete(). Errors name the file and line. */

@@ -7,17 +7,14 @@
 #include "base/bounds.h"
 #include "base/text.h"
 
-/* A word processor or a web page leaves no-break spaces behind. */
-static const char no_break_space[] = "\xC2\xA0";
-
 enum {
     HEXADECIMAL = 16
 };
 
 static size_t space_length(const char *text)
 {
-    if (strncmp(text, no_break_space, strlen(no_break_space)) == 0) {
-        return strlen(no_break_space);
+    if (strncmp(text, NO_BREAK_SPACE, strlen(NO_BREAK_SPACE)) == 0) {
+        return strlen(NO_BREAK_SPACE);
     }
     return isspace((unsigned char)*text) ? 1 : 0;
 }
@@ -105,7 +102,7 @@ static void print_word(FILE *stream, const char *word)
     char escaped[4 * TEXT_SIZE];
     text_escape(escaped, sizeof escaped, word, "\"\\");
     const bool is_plain = word[0] != '\0' && strcmp(escaped, word) == 0 &&
-                          strpbrk(word, " #'") == NULL && strstr(word, no_break_space) == NULL;
+                          strpbrk(word, " #'") == NULL && strstr(word, NO_BREAK_SPACE) == NULL;
     fprintf(stream, is_plain ? "%s" : "\"%s\"", escaped);
 }
 

@@ -7,6 +7,11 @@
 #include "base/text.h"
 #include "config/settings.h"
 
+enum {
+    /* Enough for each loudspeaker. A file could have a million rows to warn of. */
+    MOST_WARNINGS = 2 * MAX_OUTPUTS
+};
+
 /* No real decoder comes near it, and sums of such gains cannot overflow. */
 static const double largest_gain = 1000;
 
@@ -103,15 +108,17 @@ bool draft_store_gain(Draft *draft, size_t band, size_t row, size_t harmonic, do
     return true;
 }
 
-void draft_warn(const Draft *draft, const char *format, ...)
+void draft_warn(Draft *draft, const char *format, ...)
 {
+    if (draft->is_quiet) {
+        return;
+    }
     Error warning;
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(warning.text, sizeof warning.text, format, arguments);
     va_end(arguments);
     fail_from(&draft->origin, &warning);
-    if (!draft->is_quiet) {
-        log_line("warning: %s", warning.text);
-    }
+    draft->is_quiet = ++draft->warning_count == MOST_WARNINGS;
+    log_line("warning: %s%s", warning.text, draft->is_quiet ? " (no more warnings are shown)" : "");
 }

@@ -12,6 +12,7 @@ typedef struct {
     size_t highest_number;
     Origin origin; /* the reader keeps its line up to date */
     bool is_quiet;
+    size_t warning_count;
     Error *error;
 } Draft;
 
@@ -35,7 +36,7 @@ bool draft_read_number(Draft *draft, const char *what, const char *text, double 
 bool draft_store_gain(Draft *draft, size_t band, size_t row, size_t harmonic, double gain,
                       double scale);
 
-PRINTF_LIKE(2) void draft_warn(const Draft *draft, const char *format, ...);
+PRINTF_LIKE(2) void draft_warn(Draft *draft, const char *format, ...);
 
 typedef struct {
     bool (*recognises)(const char *text);

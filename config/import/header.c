@@ -11,7 +11,7 @@ static const char separators[] = ",;\t| ";
 static const char *next_filled_row(Row *row, const char *text, char separator)
 {
     do {
-        text = row_read(row, text, separator);
+        text = row_read(row, text + strspn(text, " \n"), separator);
     } while (row->count == 0 && *text != '\0');
     return text;
 }

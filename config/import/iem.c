@@ -3,6 +3,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/text.h"
+#include "config/file_limits.h"
 #include "config/import/draft.h"
 
 static json_t *member(json_t *object, const char *name)
@@ -162,8 +164,40 @@ static bool read_sub(Draft *draft, json_t *decoder)
     return draft_begin(draft, channel) && draft_set(draft, "sub", 1);
 }
 
+/* The closing quote, or the last character if there is none. */
+static const char *end_of_string(const char *quote)
+{
+    const char *at = quote + 1;
+    while (*at != '"' && *at != '\0') {
+        at += at[0] == '\\' && at[1] != '\0' ? 2 : 1;
+    }
+    return *at == '"' ? at : at - 1;
+}
+
+/* jansson has no limit on items, and takes eighty times a file's size for empty ones. */
+static bool check_limits(Draft *draft, const char *text)
+{
+    long depth = 0;
+    size_t items = 0;
+    for (const char *at = text; *at != '\0'; at = (*at == '"' ? end_of_string(at) : at) + 1) {
+        const bool opens = *at == '[' || *at == '{';
+        const bool closes = *at == ']' || *at == '}';
+        depth += (opens ? 1 : 0) - (closes ? 1 : 0);
+        items += opens || *at == ',' || *at == ':' ? 1 : 0;
+        if (depth > MAX_FILE_DEPTH || items > MAX_FILE_ITEMS) {
+            draft->origin.line = text_line_at(text, (size_t)(at - text));
+            return FAIL(draft->error, "nested more than %d deep, or more than %d items",
+                        MAX_FILE_DEPTH, MAX_FILE_ITEMS);
+        }
+    }
+    return true;
+}
+
 static bool read_json(Draft *draft, char *text)
 {
+    if (!check_limits(draft, text)) {
+        return false;
+    }
     json_error_t problem;
     json_t *root = json_loads(text, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &problem);
     if (root == NULL) {

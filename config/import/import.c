@@ -5,12 +5,9 @@
 #include "base/text.h"
 #include "base/text_file.h"
 #include "config/advice.h"
+#include "config/file_limits.h"
 #include "config/import/draft.h"
 #include "config/show.h"
-
-enum {
-    MAX_MEBIBYTES = 4
-};
 
 static const LayoutFormat *const formats[] = {&xml_format, &iem_format, &ambdec_format, &pd_format,
                                               &csv_format};
@@ -29,7 +26,8 @@ static const LayoutFormat *recognise(const char *text)
 /* Release the draft whatever the result. */
 static bool read_draft(Draft *draft, const LayoutFormat *format, char *text)
 {
-    /* The scene is only a place for the table of parameters to check and store loudspeakers in. */
+    /* The scene is only a place for the table of parameters to check and store loudspeakers in.
+     * Most of it is never touched, which ALLOCATE() would do. */
     draft->scene = calloc(1, sizeof(Scene));
     draft->decoder = ALLOCATE(StoredDecoder, 1);
     if (draft->scene == NULL || draft->decoder == NULL) {
@@ -79,7 +77,7 @@ static bool load_own(Venue *venue, const char *path, Error *error)
 
 bool import_layout(Venue *venue, const char *path, Error *error)
 {
-    char *text = text_file_read(path, MAX_MEBIBYTES, error);
+    char *text = text_file_read(path, MAX_FILE_MEBIBYTES, error);
     if (text == NULL) {
         return false;
     }
@@ -96,7 +94,7 @@ bool import_layout(Venue *venue, const char *path, Error *error)
 
 StoredDecoder *import_decoder(const char *path, Error *error)
 {
-    char *text = text_file_read(path, MAX_MEBIBYTES, error);
+    char *text = text_file_read(path, MAX_FILE_MEBIBYTES, error);
     if (text == NULL) {
         return NULL;
     }

@@ -1,5 +1,4 @@
-/* Layout files, ours and other systems'. They are told apart by what they hold, not by their names.
- */
+/* Layout files, ours and other systems'. They are told apart by what they hold. */
 #pragma once
 
 #include "config/venue.h"

@@ -5,8 +5,6 @@
 
 #include "base/text.h"
 
-static const char no_break_space[] = "\xC2\xA0";
-
 typedef struct {
     const char *from;
     char separator;
@@ -29,7 +27,7 @@ static size_t blank_length(const char *text, char separator)
     if (text[0] == ' ' || (text[0] == '\t' && separator != '\t')) {
         return 1;
     }
-    return strncmp(text, no_break_space, 2) == 0 ? 2 : 0;
+    return strncmp(text, NO_BREAK_SPACE, 2) == 0 ? 2 : 0;
 }
 
 static void skip_blanks(Cutter *cutter)

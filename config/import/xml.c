@@ -5,10 +5,10 @@
 #include <strings.h>
 
 #include "base/text.h"
+#include "config/file_limits.h"
 
 enum {
-    MAX_DEPTH = 16,
-    MAX_NODES = 20000,
+    MAX_NODES = 20000
 };
 
 static const struct {
@@ -27,7 +27,7 @@ typedef struct {
     size_t skipped_lines;
     Node *nodes; /* the root first */
     size_t count;
-    const Node **links[MAX_DEPTH + 1]; /* at each depth, where the next node is to be joined on */
+    const Node **links[MAX_FILE_DEPTH + 1]; /* at each depth, where the next node is joined on */
     size_t depth;
     bool was_stopped;
 } Tree;
@@ -104,9 +104,9 @@ static bool copy_texts(Node *node, const char *name, const char **attributes)
 static void open_element(void *data, const char *name, const char **attributes)
 {
     Tree *tree = data;
-    if (tree->depth == MAX_DEPTH || tree->count == MAX_NODES) {
+    if (tree->depth == MAX_FILE_DEPTH || tree->count == MAX_NODES) {
         error_set(tree->draft->error, "nested more than %d deep, or more than %d elements",
-                  MAX_DEPTH, MAX_NODES);
+                  MAX_FILE_DEPTH, MAX_NODES);
         stop(tree);
         return;
     }

@@ -250,7 +250,7 @@ static bool read_line(Reader *reader, char *line)
 /* A web page gives no-break spaces and true minus signs when it is copied. */
 static void make_plain(char *text)
 {
-    static const char *const replacements[][2] = {{"\u00a0", "  "}, {"\u2212", "  -"}};
+    static const char *const replacements[][2] = {{NO_BREAK_SPACE, "  "}, {"\u2212", "  -"}};
     for (size_t i = 0; i < COUNT_OF(replacements); i++) {
         const char *odd = replacements[i][0];
         for (char *at = strstr(text, odd); at != NULL; at = strstr(at, odd)) {
