@@ -21,7 +21,9 @@ static inline size_t target_performer(Target target)
     return target.index + (target.parameter->scope == SCOPE_GROUP ? FIRST_GROUP : 0);
 }
 
-/* No N of that scope is higher at present. */
+/* No N of that scope can ever be higher. */
+size_t address_limit(const Scene *scene, Scope scope);
+/* None is higher at present. */
 size_t address_count(const Scene *scene, Scope scope);
 
 /* Below that count, only the loudspeakers have numbers that are not in use. */

@@ -10,6 +10,9 @@ config_library = static_library(
   'config',
   [
     'address.c',
+    'address_guess.c',
+    'address_parts.c',
+    'address_search.c',
     'advice.c',
     'bed_storage.c',
     'command_line.c',
@@ -67,6 +70,8 @@ config_library = static_library(
     'tour.c',
     'track.c',
     'value.c',
+    'value_describe.c',
+    'value_parse.c',
     'venue.c',
     'venue_storage.c',
     'workload.c',

@@ -6,6 +6,10 @@
 #include "config/parameters.h"
 #include "osc/message.h"
 
+#define EMPTY_LIST_WORD "none"
+/* Before the glide time of a list of single numbers, which could be one more of them. */
+#define GLIDE_WORD "in"
+
 enum {
     LONGEST_GLIDE_SECONDS = 24 * 60 * 60
 };
