@@ -1,6 +1,16 @@
 base_library = static_library(
   'base',
-  ['crew.c', 'error.c', 'log.c', 'memory.c', 'new_file.c', 'ring.c', 'text.c', 'text_file.c'],
+  [
+    'crew.c',
+    'error.c',
+    'log.c',
+    'memory.c',
+    'new_file.c',
+    'ring.c',
+    'text.c',
+    'text_distance.c',
+    'text_file.c',
+  ],
   include_directories: root,
 )
 base = declare_dependency(

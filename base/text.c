@@ -11,7 +11,6 @@
 #include "base/bounds.h"
 
 enum {
-    LONGEST_COMPARED = 64,
     ESCAPE_LENGTH = sizeof "\\xff" - 1,
     LAST_CODE_POINT = 0x10FFFF,
     FIRST_SURROGATE = 0xD800,
@@ -198,33 +197,4 @@ void text_from_float(char text[NUMBER_TEXT_SIZE], float number)
             return;
         }
     }
-}
-
-static bool same_letter(char first, char second)
-{
-    return tolower((unsigned char)first) == tolower((unsigned char)second);
-}
-
-/* Levenshtein's distance, with a swap of two neighbours counted as one slip. */
-size_t text_distance(const char *first, const char *second)
-{
-    const size_t rows = strnlen(first, LONGEST_COMPARED);
-    const size_t columns = strnlen(second, LONGEST_COMPARED);
-    unsigned char cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1] = {{0}};
-    for (size_t i = 0; i <= LONGEST_COMPARED; i++) {
-        cost[i][0] = (unsigned char)i;
-        cost[0][i] = (unsigned char)i;
-    }
-    for (size_t i = 1; i <= rows; i++) {
-        for (size_t j = 1; j <= columns; j++) {
-            size_t best = cost[i - 1][j - 1] + (same_letter(first[i - 1], second[j - 1]) ? 0U : 1U);
-            best = smaller(best, smaller(cost[i - 1][j], cost[i][j - 1]) + 1);
-            if (i > 1 && j > 1 && same_letter(first[i - 1], second[j - 2]) &&
-                same_letter(first[i - 2], second[j - 1])) {
-                best = smaller(best, cost[i - 2][j - 2] + 1U);
-            }
-            cost[i][j] = (unsigned char)best;
-        }
-    }
-    return cost[rows][columns];
 }

@@ -43,5 +43,5 @@ bool text_to_number(const char *text, double *number);
 void text_from_number(char text[NUMBER_TEXT_SIZE], double number);
 void text_from_float(char text[NUMBER_TEXT_SIZE], float number);
 
-/* How many slips of the finger turn one into the other, ignoring case. For "did you mean". */
+/* How many slips of the finger turn one into the other, as in text_distance.h. */
 size_t text_distance(const char *first, const char *second);

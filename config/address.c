@@ -19,12 +19,7 @@ static bool is_numbered(const AddressParts *path)
 void address_of(Target target, char address[ADDRESS_SIZE])
 {
     char number[NUMBER_TEXT_SIZE];
-    if (target.parameter->scope == SCOPE_SCENE) {
-        text_copy(address, ADDRESS_SIZE, target.parameter->address);
-    } else {
-        address_with_number(target.parameter->address, part_for_index(target.index, number),
-                            address);
-    }
+    address_with_number(target.parameter->address, part_for_index(target.index, number), address);
 }
 
 /* The row of an address that has a number for N; or NULL. Every message comes by here. */

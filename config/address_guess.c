@@ -1,20 +1,35 @@
 /* What was probably meant by an address that means nothing. */
 #include <string.h>
 
+#include "base/text_distance.h"
 #include "config/address_parts.h"
 
 typedef struct {
     const char *unknown;
+    Spelling spelling;
     char nearest[ADDRESS_SIZE];
     size_t distance;
 } Guess;
 
 static void consider(Guess *guess, const char *known)
 {
-    const size_t distance = text_distance(guess->unknown, known);
+    const size_t distance = spelling_distance(&guess->spelling, known);
     if (distance < guess->distance && strcmp(guess->unknown, known) != 0) {
         guess->distance = distance;
         text_copy(guess->nearest, sizeof guess->nearest, known);
+    }
+}
+
+/* A misspelt heading in a show file is nearest to a branch. This cuts `known` down to one. */
+static void consider_branch(Guess *guess, char *known, size_t part_count)
+{
+    char *slash = known;
+    for (size_t i = 0; i < part_count && slash != NULL; i++) {
+        slash = strchr(slash + 1, '/');
+    }
+    if (part_count > 0 && slash != NULL) {
+        *slash = '\0';
+        consider(guess, known);
     }
 }
 
@@ -29,19 +44,12 @@ bool address_fail_as_unknown(const char *address, Error *error)
         path.count > path.number_part && (part_is_number(given) || pattern_has_wildcards(given));
     const Part number = has_n ? given : (Part){"1", 1};
     Guess guess = {.unknown = address, .distance = SIZE_MAX};
+    spelling_init(&guess.spelling, address);
     for (size_t i = 0; i < parameter_count; i++) {
         char known[ADDRESS_SIZE];
-        text_copy(known, sizeof known, parameters[i].address);
-        if (parameters[i].scope != SCOPE_SCENE) {
-            address_with_number(parameters[i].address, number, known);
-        }
+        address_with_number(parameters[i].address, number, known);
         consider(&guess, known);
-        /* A misspelt heading in a show file is nearest to a branch. */
-        const AddressParts whole = address_parts(known);
-        if (path.count > 0 && path.count < whole.count) {
-            known[whole.parts[path.count].text - known - 1] = '\0';
-            consider(&guess, known);
-        }
+        consider_branch(&guess, known, path.count);
     }
     return FAIL(error, "unknown address; the nearest is %s", guess.nearest);
 }

@@ -18,10 +18,14 @@ bool part_is_number(Part part)
 
 void address_with_number(const char *address, Part number, char result[ADDRESS_SIZE])
 {
-    const AddressParts path = address_parts(address);
-    const Part old = path.parts[path.number_part];
-    snprintf(result, ADDRESS_SIZE, "%.*s%.*s%s", (int)(old.text - address), address,
-             (int)number.length, number.text, old.text + old.length);
+    text_copy(result, ADDRESS_SIZE, address);
+    const char *n = strchr(address, 'N');
+    if (n != NULL) {
+        const size_t start = (size_t)(n - address);
+        const size_t end = smaller(start + number.length, ADDRESS_SIZE - 1);
+        memcpy(result + start, number.text, end - start);
+        text_copy(result + end, ADDRESS_SIZE - end, n + 1);
+    }
 }
 
 Part part_for_index(size_t index, char buffer[NUMBER_TEXT_SIZE])
@@ -29,10 +33,19 @@ Part part_for_index(size_t index, char buffer[NUMBER_TEXT_SIZE])
     return (Part){buffer, (size_t)snprintf(buffer, NUMBER_TEXT_SIZE, "%zu", index + 1)};
 }
 
+/* Rules out most rows by their first letter, which is quicker than cutting them up. */
+static bool may_start_alike(Part first, const Parameter *parameter)
+{
+    return first.text[0] == parameter->address[1] || pattern_has_wildcards((Part){first.text, 1});
+}
+
 bool parts_lead_to(const AddressParts *path, const Parameter *parameter, size_t *parts_left)
 {
+    if (path->count == 0 || !may_start_alike(path->parts[0], parameter)) {
+        return false;
+    }
     const AddressParts row = address_parts(parameter->address);
-    if (path->count == 0 || path->count > row.count) {
+    if (path->count > row.count) {
         return false;
     }
     *parts_left = row.count - path->count;

@@ -18,7 +18,7 @@ bool part_is_number(Part part);
 /* The N for that index, which is written in `buffer`. */
 Part part_for_index(size_t index, char buffer[NUMBER_TEXT_SIZE]);
 
-/* Writes `address` with `number` in place of its N. */
+/* Writes a row's address, with `number` in place of its N if it has one. */
 void address_with_number(const char *address, Part number, char result[ADDRESS_SIZE]);
 
 /* Whether the path matches the start of the row's address. Any number or pattern will do for N.

@@ -1,8 +1,10 @@
-/* The small readers under the others: encodings, words, numbers and subnets. */
+/* The small readers under the others: encodings, words, numbers, spellings and subnets. */
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
+#include "base/text_distance.h"
 #include "base/text_file.h"
 #include "osc/subnet.h"
 #include "osc/words.h"
@@ -62,6 +64,49 @@ static void try_number(const char *text)
     }
 }
 
+static bool is_same_letter(char first, char second)
+{
+    return tolower((unsigned char)first) == tolower((unsigned char)second);
+}
+
+/* By filling in the whole table. */
+static size_t plain_distance(const char *first, const char *second)
+{
+    const size_t rows = strnlen(first, LONGEST_SPELLING);
+    const size_t columns = strnlen(second, LONGEST_SPELLING);
+    static size_t cost[LONGEST_SPELLING + 1][LONGEST_SPELLING + 1];
+    for (size_t i = 0; i <= LONGEST_SPELLING; i++) {
+        cost[i][0] = i;
+        cost[0][i] = i;
+    }
+    for (size_t i = 1; i <= rows; i++) {
+        for (size_t j = 1; j <= columns; j++) {
+            const size_t change = is_same_letter(first[i - 1], second[j - 1]) ? 0 : 1;
+            const size_t gap = smaller(cost[i - 1][j], cost[i][j - 1]) + 1;
+            cost[i][j] = smaller(cost[i - 1][j - 1] + change, gap);
+            if (i > 1 && j > 1 && is_same_letter(first[i - 1], second[j - 2]) &&
+                is_same_letter(first[i - 2], second[j - 1])) {
+                cost[i][j] = smaller(cost[i][j], cost[i - 2][j - 2] + 1);
+            }
+        }
+    }
+    return cost[rows][columns];
+}
+
+/* Of its first two lines. */
+static void try_spelling(const char *text)
+{
+    char first[TEXT_SIZE];
+    text_copy(first, sizeof first, text);
+    char *second = first;
+    strsep(&second, "\n");
+    if (second != NULL) {
+        Spelling spelling;
+        spelling_init(&spelling, first);
+        REQUIRE(spelling_distance(&spelling, second) == plain_distance(first, second));
+    }
+}
+
 static void try_subnet(const char *text)
 {
     Subnet subnet;
@@ -80,6 +125,7 @@ bool fuzz(Input input)
     try_file(input);
     try_words(input.bytes);
     try_number(input.bytes);
+    try_spelling(input.bytes);
     try_subnet(input.bytes);
     return true;
 }
