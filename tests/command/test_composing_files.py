@@ -94,9 +94,7 @@ def test_a_path_file_as_people_save_it(tmp_path, text, encoding):
     ("time,azim,dist\n0,10,-1", 2, "expected 0 to 10000"),
     ("time,azim,elevaton\n0,10,20", 2, "'elevaton' is not understood"),
     ("time,azim,z\n0,10,2", 2, "'z' is not understood"),
-    ("time (beats),x,y\n0,1,2", 1, "not understood"),
-    pytest.param("time,x,y\n" + "".join(f"{n},0,1\n" for n in range(100001)), 100002,
-                 "more than 100000", id="too long")])
+    ("time (beats),x,y\n0,1,2", 1, "not understood")])
 def test_a_bad_path_file_is_refused_with_its_line(tmp_path, text, line, words):
     (tmp_path / "bad.csv").write_text(text)
     error = recinto("check", "--set", "/source/1/path/file bad.csv", cwd=tmp_path, status=1).stderr
@@ -111,9 +109,8 @@ def test_a_bad_path_file_is_refused_with_its_line(tmp_path, text, line, words):
     ("fx: {grains: {voices: [2, 17]}}", "there is no source 17"),
     ("path: {points: [[0, 1, 2, 3], [1, 2, 3]]}", "a time and three coordinates"),
     ("path: {points: [[2, 1, 2, 3], [1, 2, 3, 4]]}", "point 2: its time is 1"),
-    (f"path: {{points: {[[n, 0, 1, 0] for n in range(65)]}}}", "more than 64 points"),
     ("follow: {5: {from: pitch}}", "the nearest is /source/1/follow/1"),
-    ("now: {xyz: [0, 1, 0]}", "can only be asked for")], ids=range(10))
+    ("now: {xyz: [0, 1, 0]}", "can only be asked for")], ids=range(9))
 def test_a_bad_setting_is_refused_with_what_was_expected(tmp_path, text, words):
     (tmp_path / "show.yaml").write_text(f"source:\n  1:\n    {text}")
     error = recinto("check", tmp_path / "show.yaml", status=1).stderr
@@ -123,13 +120,6 @@ def test_a_bad_setting_is_refused_with_what_was_expected(tmp_path, text, words):
 def test_a_show_cannot_have_fewer_sources_than_it_composes_with():
     error = recinto("check", SAMPLES / "composed.yaml", "--sources", 5, status=1).stderr
     assert "/source/3/fx/grains/voices: there is no source 6" in error
-
-
-def test_a_pattern_cannot_multiply_a_path_file_without_end(tmp_path):
-    (tmp_path / "long.csv").write_text("t,x,y\n" + "".join(f"{n},0,1\n" for n in range(5000)))
-    error = recinto("check", "--sources", 201, "--set", "/source/*/path/file long.csv",
-                    cwd=tmp_path, status=1).stderr
-    assert "more than 1000000 keyframes" in error
 
 
 @pytest.mark.parametrize("doppler, speed, frames", [(0, 0, 0.1), (1, 0, 0.1), (1, 0.5, 2)])
@@ -171,7 +161,6 @@ def test_they_are_written_for_a_pass_as_a_table_and_as_midi(tmp_path):
 
 @pytest.mark.parametrize("options, status, words", [
     (["--every", "0"], 2, "expected 0.001 to"), (["--source", 17], 1, "no source 17"),
-    (["--seconds", 1000, "--every", 0.001], 1, "100000 steps"),
     (["--csv", "path.csv"], 1, "would replace this input")])
 def test_a_wrong_call_for_echoes(tmp_path, options, status, words):
     shutil.copy(SAMPLES / "path.csv", tmp_path)

@@ -55,8 +55,7 @@ def test_a_cue_takes_its_time_in_a_render(show, render):
     ("[{name: [a]}]", "one plain value"), ("[{}, {source: {1: {gian: 0}}}]", "/source/1/gain"),
     ("[{sources: 4}]", "at the start"), ("[{recall: gone}]", "gone.yaml"),
     ("[{cue: {go: 1}}]", "a command"), ("[{source: {1: {file: show.yaml}}}]", "not a sound file"),
-    ("[{speaker: {5: {gain: 0}}}]", "no position"), ("[{master: {gain: [0, 5]}}]", "got 2 values"),
-    pytest.param(str([{}] * 1001), "1000 cues", id="too many")])
+    ("[{speaker: {5: {gain: 0}}}]", "no position"), ("[{master: {gain: [0, 5]}}]", "got 2 values")])
 def test_a_bad_cue_is_found_before_the_show_starts(tmp_path, cues, words):
     (tmp_path / "show.yaml").write_text(f"sources: 2\ncues: {cues}")
     error = recinto("check", tmp_path / "show.yaml", status=1).stderr

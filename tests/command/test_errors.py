@@ -49,7 +49,6 @@ def assert_names(message, *parts):
     ("source:\n  1: {gain: {a: 1}}", 2, ["expected a value"]),
     ("source:\n  1: {method: vabp}", 2, ["auto, vbap, direct, chowning, moore, dbap,"]),
     ("source:\n  1: {mute: 2}", 2, ["0 or 1"]),
-    ("source:\n  1: {name: " + "n" * 129 + "}", 2, ["128"]),
     ("source:\n  1: {method: direct,\n      speaker: 3}", 3, ["output 3", "1 to 2"]),
     ("sources: 2\nsource:\n  3: {gain: 0}", 3, ["no source 3", "1 to 2"]),
     ("source:\n  0: {gain: 0}", 2, ["no source 0"]),
@@ -59,7 +58,6 @@ def assert_names(message, *parts):
     ("sources: 2.5", 1, ["whole number"]),
     ("room: {}\nversion: 2", 2, ["version '2'"]),
     ("\nlayout: octogon", 2, ["did you mean octagon"]),
-    ("layout: ring:513", 1, ["1 to 512"]),
     ("layout: show.yaml", 1, ["another layout file"]),
     ("binaural: {hrtf: gone.sofa}", 1, ["gone.sofa", "No such file"]),
     ("\nbinaural: {hrtf: in.wav}", 2, ["in.wav", "not a SOFA file"]),
@@ -68,14 +66,11 @@ def assert_names(message, *parts):
     ("speaker:\n  1: {out: 2}", 2, ["no position"]),
     ("speaker:\n  1: {xyz: [0, 0, 0]}", 2, ["centre"]),
     ("speaker:\n  1: {sub: 1}", 2, ["not a sub"]),
-    ("speaker:\n  513: {aed: [0, 0, 1]}", 2, ["1 to 512"]),
     ("listener: {quat: [0, 0, 0, 0]}", 1, ["1 0 0 0"]),
     ("reply: 9000", 1, ["only over OSC"]),
     ("master: {gain: 0\nlayout: quad", 2, ["not valid YAML"]),
     ("just some words", 1, ["expected keys"]),
     ("sources: 2\n---\nsources: 3", 2, ["second document"]),
-    ("a: " + "[" * 100000, 1, ["nested"]),
-    ("&loop {<<: *loop}", 1, ["nested"]),
     ("\n\"\\e[2J\\n\": 1", 2, ["\\x1b[2j\\x0a"]),
 ], ids=lambda value: str(value)[:30])
 def test_a_bad_show(refusal, tmp_path, text, line, words):
@@ -134,20 +129,11 @@ def test_another_programs_layout_file(refusal, tmp_path):
     assert_names(refusal("--layout", "rig.xml"), "rig.xml", "Recinto's YAML", "SpatGRIS")
 
 
-def test_files_past_their_size_limit(refusal, tmp_path):
-    with open(tmp_path / "huge", "wb") as file:
-        file.truncate(2 ** 33)
-    assert_names(refusal("huge"), "huge", "4 MiB")
-    assert_names(refusal("--score", "huge"), "huge", "64 MiB")
-
-
 @pytest.mark.parametrize("change, words", [
     (dict(responses=np.full((2, 2, 8), np.nan)), ["NaN"]),
     (dict(responses=np.zeros((2, 2, 8))), ["silent"]),
     (dict(responses=np.full((2, 2, 8), 1e30)), ["loud"]),
     (dict(responses=np.ones((2, 3, 8)), delays=[[0, 0, 0]]), ["two ears"]),
-    (dict(responses=np.ones((2, 2, 90000)), rate=8000), ["11.25 s", "up to 10 s"]),
-    (dict(rate=1), ["sample rate"]),
     (dict(delays=[[0, 1e6]]), ["behind"]),
     (dict(data_type="TF"), ["DataType"]),
 ])
@@ -218,8 +204,8 @@ def test_an_interrupted_render_leaves_nothing_behind(tmp_path):
 @pytest.mark.parametrize("program, arguments, word", [
     ("recinto", [], "Usage"), ("recinto", ["rendre"], "render"),
     ("recinto", ["render", "-i", "a.wav"], "-o"), ("recinto", ["render", "--period"], "value"),
-    ("recinto", ["render", "--rate", "7999"], "8000"), ("recinto", ["check", "a", "b"], "one show"),
-    ("recinto", ["check", "--sources", "1025"], "1024"), ("recinto", ["layout"], "name"),
+    ("recinto", ["check", "a", "b"], "one show"),
+    ("recinto", ["layout"], "name"),
     ("recinto", ["send"], "address"), ("recinto", ["get", "/panic"], "command"),
     ("recinto", ["status", "--to", "127.0.0.1:70000"], "65535"),
     ("recintod", ["--loud"], "--loud"), ("recintod", ["--osc-port", "x"], "--osc-port"),

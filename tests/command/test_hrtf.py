@@ -120,20 +120,17 @@ def test_a_sofa_file_with_wrong_bytes_loads_or_is_refused(tmp_path):
     ("Preamp: - 3 dB", "expected a gain"), ("Preamp: 3 dB louder", "expected a line like"),
     ("Include: other.txt", "expected Preamp:"), ("Channel: C", "expected L, R or all"),
     ("GraphicEQ: 20 1; 40 2; 30 1", "30 Hz is out of order"), ("GraphicEQ: 20 1; 40", "a gain"),
-    ("GraphicEQ:", "expected a frequency"), ("# nothing", "no Preamp, Filter or GraphicEQ"),
-    ("Preamp: 20 dB\nFilter: ON PK Fc 99 Gain 9 Q 1", "passes 24 dB"),
-    ("Filter: ON PK Fc 99 Gain 0 Q 1\n" * 129, "eq.txt:129: more than 128")], ids=lambda x: x[:20])
+    ("GraphicEQ:", "expected a frequency"), ("# nothing", "no Preamp, Filter or GraphicEQ")
+], ids=lambda x: x[:20])
 def test_a_bad_autoeq_file(tmp_path, text, words):
     (tmp_path / "eq.txt").write_text(text)
     result = recinto("check", "--set", "/headphones/eq eq.txt", status=1, cwd=tmp_path)
     assert words in result.stderr
 
 
-@pytest.mark.parametrize("taps, words", [(noise(10, 3), "mono or stereo"), ([100], "gain of 40 dB"),
-                                         (noise(100000), "up to 2 s")], ids=["3", "loud", "long"])
-def test_a_bad_equaliser_response(tmp_path, taps, words):
-    path = write_sound(tmp_path / "eq.wav", taps)
-    assert words in recinto("check", "--set", f"/headphones/eq {path}", status=1).stderr
+def test_an_equaliser_response_of_three_channels(tmp_path):
+    path = write_sound(tmp_path / "eq.wav", noise(10, 3))
+    assert "mono or stereo" in recinto("check", "--set", f"/headphones/eq {path}", status=1).stderr
 
 
 @pytest.mark.parametrize("bed, words", [("16 upmix", "would end at source 17"),

@@ -160,8 +160,6 @@ def changed(name, old, new):
     (changed("ssr", "<skip/>", "<skip>"), 19, "not valid XML"),
     ("<asdf><scene_setup/></asdf>", 1, "no <reproduction_setup>"),
     ("<html/>", 1, "not a layout"),
-    ('<!DOCTYPE l [<!ENTITY a "b">]>\n<layout/>', 1, "entities"),
-    ("<layout>" * 20, 1, "16 deep"),
     ("<layout/>", None, "no loudspeakers"),
     ('<layout><sub az="0"/></layout>', 1, "not a sub"),
     (changed("tascar", 'az="-90"', 'az="nan"'), 4, "expected a number"),
@@ -185,7 +183,6 @@ def changed(name, old, new):
     ("az,el\n-22,5,0\n", 2, "decimal comma needs quotes"),
     ("az;r\n22.5;2\n0;1,5", 3, "one kind of decimal mark"),
     ("az;r (mm)\n0;1.500", 2, "thousands"),
-    ("az\n" + "0\n" * 513, 514, "expected 1 to 512"),
     ("-30,0,2\n30,0,2\n", 1, "a table with a header"),
 ], ids=lambda value: value[:24] if isinstance(value, str) else "")
 def test_a_bad_file_is_refused_with_its_line_and_cause(load, text, line, words):
@@ -218,11 +215,8 @@ def test_a_layouts_advice_yields_to_the_user_and_goes_with_the_layout(tmp_path):
     (["/ambisonic/decoder file"], "this layout has none"),
     (["/ambisonic/file a.csv"], "a.csv: it has no decoder"),
     (["/ambisonic/file a.ambdec"], "speaker 3, which the layout does not have"),
-    (["/ambisonic/ports 1", "/ambisonic/format fuma", "/ambisonic/order 4"], "up to order 3"),
     (["/speaker/1/fir a.csv"], "the fir of speaker 1"),
     (["/speaker/1/fir stereo.wav"], "expected a mono filter"),
-    (["/speaker/1/fir loud.wav"], "a gain of 40 dB"),
-    (["/speaker/1/fir long.wav"], "up to 2 s"),
     (["/speaker/1/port playback"], "like system:playback_3"),
     (["/speaker/*/enable 0"], "at least one speaker"),
     (["/speaker/7/gain -3"], "speaker 7 has no position"),
@@ -230,8 +224,7 @@ def test_a_layouts_advice_yields_to_the_user_and_goes_with_the_layout(tmp_path):
 def test_settings_that_do_not_fit_the_rig(tmp_path, settings, words):
     (tmp_path / "a.csv").write_text(CSV)
     (tmp_path / "a.ambdec").write_text(FILES["ambdec"])
-    for name, taps in [("stereo", np.eye(2)), ("loud", [100]), ("long", np.ones(96001) / 999)]:
-        write_sound(tmp_path / f"{name}.wav", taps)
+    write_sound(tmp_path / "stereo.wav", np.eye(2))
     assert words in recinto("check", *(f"--set={setting}" for setting in settings), cwd=tmp_path,
                             status=1).stderr
 

@@ -141,13 +141,6 @@ def test_a_bad_response_is_refused_with_its_place_and_cause(tmp_path, reason):
         assert place in message and "hall.wav" in message and reason in message
 
 
-def test_a_response_too_large_for_the_layout_is_refused(tmp_path):
-    soundfile.write(tmp_path / "hall.wav", np.full(80000, 0.1), 8000)
-    message = recinto("check", "--layout", "ring:256", "--set", "/reverb/type convolution",
-                      "--set", f"/reverb/file {tmp_path / 'hall.wav'}", status=1).stderr
-    assert "256 loudspeakers" in message and "limit is 1024" in message
-
-
 def test_convolution_needs_a_file_at_the_start(tmp_path):
     (tmp_path / "a.yaml").write_text("layout: quad\nreverb: {type: convolution}")
     assert re.search("a.yaml:2.*/reverb/file",

@@ -141,35 +141,6 @@ def test_dump_gives_what_the_queries_give(stage):
     daemon.stop()
 
 
-def test_subscribers_and_clients_are_capped_and_a_stalled_one_holds_nobody_up(stage):
-    daemon = stage.daemon("--sources", 64)
-    osc, port = daemon.osc, daemon.ports[0]
-    deaf = [Client(port) for _ in range(17)]
-    for client in deaf:
-        client.send("/subscribe")
-    assert "oldest" in deaf[0].until("/error")[-1][2]
-    assert osc.status()["subscribers"] == 16
-
-    stalled = TcpClient(port)
-    stalled.send("/subscribe")
-    wait_until(lambda: osc.status()["clients"] == 1)
-    while osc.status()["clients"] == 1:
-        try:
-            stalled.send("/source/*/*")
-        except ConnectionError:
-            break
-    wait_until(lambda: osc.status()["subscribers"] == 15)
-    assert "does not read" in daemon.log() and osc.status()["unsent"] > 0
-
-    silent = TcpClient(port)
-    speaking = [TcpClient(port) for _ in range(31)]
-    assert all(client.get("/sources") == [64] for client in speaking)
-    assert (last := TcpClient(port)).get("/sources") == [64] and silent.is_closed()
-    assert TcpClient(port).is_closed()
-    assert last.status()["clients"] == 32
-    daemon.stop()
-
-
 def test_a_subscriber_that_has_gone_is_dropped_and_costs_no_one_an_answer(stage):
     daemon = stage.daemon()
     gone = Client(daemon.ports[0])

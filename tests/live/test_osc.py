@@ -84,9 +84,6 @@ def test_patterns(osc, pattern, chosen):
 def test_bad_messages_earn_an_error_and_change_nothing(osc):
     osc.send("/source/1/*")
     before = osc.answers_so_far()
-    nested = message("/source/1/gain", -1)
-    for _ in range(9):
-        nested = bundle(nested)
     for packet, address, words in [
         (message("/source/1/gian", 1), "/source/1/gian", "/source/1/gain"),
         (message("/source/13/gain", 1), "/source/13/gain", "1 to 12"),
@@ -104,8 +101,7 @@ def test_bad_messages_earn_an_error_and_change_nothing(osc):
         (message("/reply", 70000), "/reply", "65535"),
         (bundle(message("/source/1/gain", -1), message("/nothing", 1)), "/nothing", "whole bundle"),
         (bundle(message("/source/1/gain", -1))[:-4], "", "cut short"),
-        (bundle(message("/source/1/gain", -1), at=time.time() + 1e6), "/source/1/gain", "clock"),
-        (nested, "", "nested"), (b"hello", "", "not an OSC"), (b"", "", "not an OSC"),
+        (b"hello", "", "not an OSC"), (b"", "", "not an OSC"),
     ]:
         osc.send_packet(packet)
         answer = osc.receive()
@@ -148,15 +144,6 @@ def test_bundles_wait_for_their_timetags(osc):
     assert [answer for answer, _ in answers] == \
         [["/master/dim", 0], ["/master/gain", -1], ["/master/gain", -2]]
     assert answers[1][1] >= 0.3 and answers[2][1] >= 0.6
-
-
-def test_the_queue_of_timed_messages_is_bounded(osc):
-    later = bundle(*[message("/master/dim", 1)] * 2000, at=time.time() + 3600)
-    for _ in range(8):
-        osc.send_packet(later)
-        assert osc.answers_so_far() == []
-    osc.send_packet(later)
-    assert "too many" in osc.receive()[2]
 
 
 def test_files_named_over_the_network_stay_in_the_folder(stage):

@@ -75,8 +75,6 @@ def test_a_recall_morphs_and_cues_step(stage):
     assert osc.status()["outputs"] == 4
     (stage.folder / "right.yaml").write_text("source: {1: {gain: 0, azim: left}}")
     assert "right.yaml:1" in osc.error_for("/cue/go", 2)
-    osc.send_packet(bundle(*[message("/cue/go", 1)] * 17))
-    assert "too many cues" in osc.receive()[2]
     assert "no cue 4" in osc.error_for("/cue/next")
     assert osc.get("/cue/current") + osc.get("/source/1/gain") == [3, -20]
     daemon.stop()

@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 import websocket
 
+from support.limits import cap_memory, promptly
 from support.live import assert_gains, outputs, wait_until
 from support.osc import message
 from support.product import BUILD
@@ -200,8 +201,10 @@ def stop_reading(web):
 def test_bad_clients_are_dropped_without_touching_the_sound(stage):
     web = Web(stage, "--sources", 64, "--set", "/source/1/azim -30")
     recording = stage.record(np.random.default_rng(1).uniform(-0.1, 0.1, 48000), *outputs(2))
+    cap_memory(web.daemon)
     for misbehave in (send_oversized_frames, send_odd_requests, crowd_in, stop_reading):
-        misbehave(web)
+        with promptly(web.daemon):
+            misbehave(web)
     assert web.connect().get("/master/mute") == [0]
     played, heard = recording.finish()
     assert_gains(played[4800:], heard[4800:], [1, 0])
