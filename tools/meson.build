@@ -19,6 +19,7 @@ command_sources = files(
   'command/layout/picture.c',
   'command/layout/warnings.c',
   'command/main.c',
+  'command/output_file.c',
   'command/plot.c',
   'command/progress.c',
   'command/reference.c',

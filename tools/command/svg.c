@@ -2,11 +2,10 @@
 
 #include <stdarg.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/bounds.h"
-#include "base/new_file.h"
 #include "base/text.h"
+#include "tools/command/output_file.h"
 
 void svg_line(FILE *stream, double x1, double y1, double x2, double y2, const char *colour)
 {
@@ -47,29 +46,8 @@ static bool draw(FILE *stream, const void *data, Error *error)
     return true;
 }
 
-/* In `recinto room --svg show.yaml`, the show has been taken for the picture's name. */
-static bool holds_something_else(const char *path)
-{
-    struct stat status;
-    if (text_has_ending(path, ".svg") || stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
-        status.st_size == 0) {
-        return false;
-    }
-    char start[sizeof "<svg"] = "";
-    FILE *file = fopen(path, "r");
-    if (file == NULL) {
-        return true;
-    }
-    const bool is_picture = fgets(start, sizeof start, file) != NULL && strcmp(start, "<svg") == 0;
-    fclose(file);
-    return !is_picture;
-}
-
 bool svg_write(const char *path, Picture picture, Error *error)
 {
-    if (holds_something_else(path)) {
-        return FAIL(
-            error, "%s: the picture would replace this file; expected a name ending in .svg", path);
-    }
-    return new_file_save(path, draw, &picture, error);
+    static const OutputKind kind = {"picture", ".svg", "<svg", draw};
+    return output_file_save(path, &kind, &picture, error);
 }

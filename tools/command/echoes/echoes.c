@@ -1,8 +1,8 @@
 /* `recinto echoes`: the rhythm of a source's first reflections along its way, to compose with. */
-#include "base/new_file.h"
 #include "base/text.h"
 #include "tools/command/commands.h"
 #include "tools/command/echoes/rhythm.h"
+#include "tools/command/output_file.h"
 
 enum {
     OPTION_SOURCE = FIRST_OWN_OPTION,
@@ -80,6 +80,9 @@ static const CommandLine command_line = {
     .handler = take,
 };
 
+static const OutputKind table_file = {"table", ".csv", "time,x,y,z,direct,", rhythm_write_csv};
+static const OutputKind midi_file = {"MIDI file", ".mid", "MThd", rhythm_write_midi};
+
 static bool check_is_spare(const EchoOptions *options, const Scene *scene, const char *path,
                            Error *error)
 {
@@ -95,10 +98,10 @@ static bool check_is_spare(const EchoOptions *options, const Scene *scene, const
 }
 
 static bool write_if_named(const EchoOptions *options, const Scene *scene, const char *path,
-                           StreamWriter *write, Error *error)
+                           const OutputKind *kind, Error *error)
 {
     return path == NULL || (check_is_spare(options, scene, path, error) &&
-                            new_file_save(path, write, &options->rhythm, error));
+                            output_file_save(path, kind, &options->rhythm, error));
 }
 
 static bool run(EchoOptions *options, const Setup *setup, Error *error)
@@ -114,8 +117,8 @@ static bool run(EchoOptions *options, const Setup *setup, Error *error)
     if (options->csv == NULL && options->midi == NULL) {
         return rhythm_write_csv(stdout, &options->rhythm, error);
     }
-    return write_if_named(options, scene, options->csv, rhythm_write_csv, error) &&
-           write_if_named(options, scene, options->midi, rhythm_write_midi, error);
+    return write_if_named(options, scene, options->csv, &table_file, error) &&
+           write_if_named(options, scene, options->midi, &midi_file, error);
 }
 
 int command_echoes(int count, char **arguments)

@@ -1,0 +1,16 @@
+/* A file that an option names. In `recinto room --svg show.yaml` the show has been taken for the
+ * picture's name, and must be spared. */
+#pragma once
+
+#include "base/new_file.h"
+
+typedef struct {
+    const char *name;
+    const char *ending;    /* of the file's name */
+    const char *beginning; /* of all that `write` writes; under 64 bytes */
+    StreamWriter *write;
+} OutputKind;
+
+/* As new_file_save(), but it replaces only a file that is empty, or has that kind's ending or its
+ * beginning. */
+bool output_file_save(const char *path, const OutputKind *kind, const void *data, Error *error);
