@@ -52,7 +52,7 @@ static bool check_position(const Speaker *speaker, size_t number, Error *error)
                     "speaker %zu has no position; give it aed or xyz, or name a layout that has it",
                     number);
     }
-    if (vector_length(position_vector(&speaker->position)) < LEAST_SPEAKER_DISTANCE) {
+    if (!is_off_centre(vector_length(position_vector(&speaker->position)))) {
         return FAIL(error, "speaker %zu is at the centre; expected a distance of %g m or more",
                     number, LEAST_SPEAKER_DISTANCE);
     }

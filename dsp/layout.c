@@ -48,7 +48,7 @@ void layout_share_bass(const Layout *layout, float *gains)
 Compensation layout_compensation(const Layout *layout, const Loudspeaker *speaker)
 {
     const double distance = vector_length(speaker->position);
-    if (distance < LEAST_SPEAKER_DISTANCE) {
+    if (!is_off_centre(distance)) {
         return (Compensation){0, 1};
     }
     double furthest = 0;

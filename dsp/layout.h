@@ -14,6 +14,12 @@ enum {
 /* Nearer to the centre than this, in metres, a loudspeaker has no direction. */
 #define LEAST_SPEAKER_DISTANCE 0.01
 
+/* One that was put at just that distance may have come a little nearer through rounding. */
+static inline bool is_off_centre(double speaker_distance)
+{
+    return speaker_distance >= LEAST_SPEAKER_DISTANCE - NEGLIGIBLE;
+}
+
 /* The controls of a loudspeaker that move with no new rig. */
 typedef enum {
     TRIM_GAIN,  /* dB */

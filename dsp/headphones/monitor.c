@@ -36,7 +36,7 @@ static bool place_speaker(Monitor *monitor, const Loudspeaker *real, Compensatio
     VirtualSpeaker *speaker = &monitor->speakers[monitor->count++];
     *speaker = (VirtualSpeaker){
         .direction = vector_direction(real->position),
-        .distance = distance < LEAST_SPEAKER_DISTANCE ? NEAR_FIELD_REACH : distance,
+        .distance = is_off_centre(distance) ? distance : NEAR_FIELD_REACH,
         .output = real->output,
         .gain = (float)fmin(1 / compensation.gain, most_gain),
         .later_metres =

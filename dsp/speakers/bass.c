@@ -9,7 +9,7 @@ static const double least_distance_squared = 0.05;
 /* A subwoofer with no place is equally near to all. */
 static float nearness(const Loudspeaker *sub, const Loudspeaker *speaker)
 {
-    const bool is_placed = vector_length(sub->position) >= LEAST_SPEAKER_DISTANCE;
+    const bool is_placed = is_off_centre(vector_length(sub->position));
     const Vector apart = vector_subtract(vector_direction(speaker->position),
                                          is_placed ? vector_direction(sub->position) : (Vector){0});
     return (float)pow(vector_dot(apart, apart) + least_distance_squared, -2);

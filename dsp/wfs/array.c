@@ -38,7 +38,7 @@ static void choose_tier(WaveArray *array, const Layout *layout)
         const Vector place = {speakers[i].position.x, speakers[i].position.y, 0};
         const double distance = vector_length(place);
         if (fabs(speakers[i].position.z - height) <= tier_within * distance &&
-            distance >= LEAST_SPEAKER_DISTANCE) {
+            is_off_centre(distance)) {
             array->elements[array->count++] =
                 (Element){place, .distance = distance, .output = speakers[i].output};
         }

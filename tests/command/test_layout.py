@@ -32,6 +32,13 @@ def test_warnings(layout, settings, warnings):
     assert all(words in line for words, line in zip(warnings, lines))
 
 
+def test_the_least_distance_is_taken_and_aligned_like_any_other():
+    rows = recinto("layout", "ring:12:0.01", "--set", "/speaker/1/aed 0 0 0.02").stdout.splitlines()
+    assert [row.split()[-1] for row in rows[2:13]] == ["-6.02"] * 11
+    assert "at the centre" in recinto("layout", "quad", "--set", "/speaker/1/aed 0 0 0.0099",
+                                      status=1).stderr
+
+
 def colour_at(picture, x, y):
     boxes = [box for box in picture.iter(f"{SVG}rect")
              if box.get("x") and box.get("fill") != "none"]
