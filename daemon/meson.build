@@ -62,6 +62,7 @@ daemon_sources = files(
   'jack/rights.c',
   'jack/stand_in.c',
   'main.c',
+  'network/acceptor.c',
   'network/connection.c',
   'network/listeners.c',
   'network/network.c',

@@ -56,9 +56,12 @@ static void flush_connections(Network *network, const Receiver *receiver)
 size_t network_prepare(Network *network, const Receiver *receiver, struct pollfd *watched)
 {
     flush_connections(network, receiver);
+    const bool is_resting = acceptor_rest_seconds(&network->acceptor) > 0;
     size_t count = 0;
     for (size_t i = 0; i < network->listeners.count; i++) {
-        watched[count++] = (struct pollfd){network->listeners.each[i].socket, POLLIN, 0};
+        const Listening *listening = &network->listeners.each[i];
+        const bool is_left_alone = is_resting && listening->type == SOCK_STREAM;
+        watched[count++] = (struct pollfd){is_left_alone ? -1 : listening->socket, POLLIN, 0};
     }
     for (size_t i = 0; i < network->connection_count; i++) {
         const Connection *connection = network->connections[i];
@@ -117,8 +120,7 @@ static bool make_room(Network *network)
 static void accept_connection(Network *network, const Receiver *receiver, int socket)
 {
     Peer peer = {.connection = ++network->last_connection};
-    socklen_t size = sizeof peer.endpoint;
-    peer.socket = accept4(socket, &peer.endpoint.any, &size, SOCK_NONBLOCK | SOCK_CLOEXEC);
+    peer.socket = acceptor_take(&network->acceptor, socket, &peer.endpoint);
     if (peer.socket < 0) {
         return;
     }

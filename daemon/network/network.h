@@ -4,6 +4,7 @@
 
 #include <poll.h>
 
+#include "daemon/network/acceptor.h"
 #include "daemon/network/connection.h"
 #include "daemon/network/listeners.h"
 #include "osc/subnet.h"
@@ -37,6 +38,7 @@ typedef struct {
 typedef struct {
     const NetworkOptions *options;
     Listeners listeners;
+    Acceptor acceptor;
     Connection *connections[MAX_CONNECTIONS]; /* the oldest first */
     size_t connection_count;
     uint64_t last_connection;

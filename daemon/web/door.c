@@ -72,12 +72,25 @@ static Visit *make_room(Site *site)
     return leaving;
 }
 
-void doors_accept(Doors *doors, int socket, Site *site, struct lws_vhost *host)
+static void begin_rest(struct lws *door, double seconds)
+{
+    if (seconds > 0) {
+        lws_rx_flow_control(door, 0);
+        lws_set_timer_usecs(door, (lws_usec_t)(seconds * LWS_US_PER_SEC));
+    }
+}
+
+void doors_end_rest(struct lws *door)
+{
+    lws_rx_flow_control(door, 1);
+}
+
+void doors_accept(Doors *doors, struct lws *door, Site *site)
 {
     Peer peer = {.socket = -1, .connection = LINE_MARK | ++doors->last_connection};
-    socklen_t size = sizeof peer.endpoint;
-    const int accepted = accept4(socket, &peer.endpoint.any, &size, SOCK_NONBLOCK | SOCK_CLOEXEC);
+    const int accepted = acceptor_take(&doors->acceptor, lws_get_socket_fd(door), &peer.endpoint);
     if (accepted < 0) {
+        begin_rest(door, acceptor_rest_seconds(&doors->acceptor));
         return;
     }
     if (!network_allows(doors->network, &peer.endpoint)) {
@@ -89,10 +102,10 @@ void doors_accept(Doors *doors, int socket, Site *site, struct lws_vhost *host)
     setsockopt(accepted, SOL_SOCKET, SO_SNDBUF, &(int){SEND_BUFFER_SIZE}, sizeof(int));
     Visit *visit = make_room(site);
     visit->peer = peer;
-    size = sizeof visit->local;
+    socklen_t size = sizeof visit->local;
     getsockname(accepted, &visit->local.any, &size);
     /* On failure it closes the socket. */
-    visit->link = lws_adopt_socket_vhost(host, accepted);
+    visit->link = lws_adopt_socket_vhost(lws_get_vhost(door), accepted);
     if (visit->link != NULL) {
         lws_set_opaque_user_data(visit->link, visit);
     }

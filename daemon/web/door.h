@@ -9,6 +9,7 @@ typedef struct {
     const NetworkOptions *network;
     Listening each[2];
     size_t count;
+    Acceptor acceptor;
     uint64_t last_connection;
 } Doors;
 
@@ -16,5 +17,8 @@ typedef struct {
 bool doors_open(Doors *doors, const char *bind, unsigned port, Error *error);
 void doors_close(Doors *doors);
 
-/* When that socket is readable. */
-void doors_accept(Doors *doors, int socket, Site *site, struct lws_vhost *host);
+/* When the library's `door`, which watches one of the sockets, is readable. */
+void doors_accept(Doors *doors, struct lws *door, Site *site);
+
+/* When its timer has run out. */
+void doors_end_rest(struct lws *door);

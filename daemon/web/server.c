@@ -39,7 +39,7 @@ static void serve_descriptor(WebServer *server, struct lws *link)
 {
     const int descriptor = lws_get_socket_fd(link);
     if (descriptor != server->bell) {
-        doors_accept(&server->doors, descriptor, &server->site, lws_get_vhost(link));
+        doors_accept(&server->doors, link, &server->site);
         return;
     }
     bell_silence(descriptor);
@@ -93,6 +93,10 @@ static int on_event(struct lws *link, enum lws_callback_reasons reason, void *se
         return 0;
     }
     Visit *visit = lws_get_opaque_user_data(link);
+    if (visit == NULL && reason == LWS_CALLBACK_TIMER) {
+        doors_end_rest(link);
+        return 0;
+    }
     if (visit == NULL) {
         /* One that has made way is about to be closed, and gets no further. */
         return reason == LWS_CALLBACK_HTTP || reason == LWS_CALLBACK_HTTP_CONFIRM_UPGRADE ? -1 : 0;

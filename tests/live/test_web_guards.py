@@ -2,9 +2,11 @@
 import contextlib
 import json
 import os
+import resource
 import socket
 import struct
 import subprocess
+import time
 from pathlib import Path
 
 import numpy as np
@@ -13,7 +15,7 @@ import websocket
 
 from support.limits import cap_memory, promptly
 from support.live import assert_gains, outputs, wait_until
-from support.osc import message
+from support.osc import TcpClient, message, slip
 from support.product import BUILD
 from support.web import Web
 
@@ -251,3 +253,33 @@ def test_a_listener_that_lags_holds_no_one_up_and_then_gets_the_newest(stage):
     web.osc.send("/master/gain", -9)
     wait_until(lambda: lagging.until("/master/gain")[-1][1] == -9)
     assert web.osc.status()["rejected"] == 0
+
+
+def busy_seconds(process):
+    """Of the control thread, and of the web server's."""
+    tasks = Path(f"/proc/{process.pid}/task")
+    web = next(task for task in tasks.iterdir() if (task / "comm").read_text() == "recinto-web\n")
+    return [int((task / "schedstat").read_text().split()[0]) / 1e9
+            for task in (tasks / str(process.pid), web)]
+
+
+def test_with_no_descriptors_left_callers_wait_and_no_thread_spins(stage):
+    web = Web(stage)
+    process = web.daemon.process
+    web.osc.status()
+    taken = {int(path.name) for path in Path(f"/proc/{process.pid}/fd").iterdir()}
+    usual = resource.prlimit(process.pid, resource.RLIMIT_NOFILE)
+    first_free = min(set(range(len(taken) + 1)) - taken)
+    resource.prlimit(process.pid, resource.RLIMIT_NOFILE, (first_free, usual[1]))
+    console, browser = TcpClient(web.daemon.ports[0], slip), web.plain_socket()
+    browser.sendall(f"GET /sources HTTP/1.1\r\nHost: localhost:{web.port}\r\n\r\n".encode())
+
+    before = busy_seconds(process)
+    time.sleep(0.5)
+    assert busy_seconds(process) == pytest.approx(before, abs=0.02)
+    wait_until(lambda: web.daemon.log().count("new connections have to wait") == 2)
+    assert web.osc.get("/master/mute") == [0]
+
+    resource.prlimit(process.pid, resource.RLIMIT_NOFILE, usual)
+    assert console.get("/master/mute") == [0]
+    assert browser.recv(100).startswith(b"HTTP/1.1 200")

@@ -1,0 +1,35 @@
+#include "daemon/network/acceptor.h"
+
+#include <errno.h>
+#include <math.h>
+#include <string.h>
+
+#include "base/clock.h"
+#include "base/log.h"
+
+static const double rest_seconds = 0.1;
+
+static bool is_shortage(int cause)
+{
+    return cause == EMFILE || cause == ENFILE || cause == ENOBUFS || cause == ENOMEM;
+}
+
+int acceptor_take(Acceptor *acceptor, int listener, Endpoint *caller)
+{
+    socklen_t size = sizeof *caller;
+    const int accepted = accept4(listener, &caller->any, &size, SOCK_NONBLOCK | SOCK_CLOEXEC);
+    const bool has_run_out = accepted < 0 && is_shortage(errno);
+    if (has_run_out && !acceptor->has_run_out) {
+        log_line("new connections have to wait: %s", strerror(errno));
+    }
+    if (has_run_out) {
+        acceptor->rest_end = clock_seconds(CLOCK_MONOTONIC) + rest_seconds;
+    }
+    acceptor->has_run_out = has_run_out;
+    return accepted;
+}
+
+double acceptor_rest_seconds(const Acceptor *acceptor)
+{
+    return acceptor->has_run_out ? fmax(0, acceptor->rest_end - clock_seconds(CLOCK_MONOTONIC)) : 0;
+}
