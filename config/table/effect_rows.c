@@ -35,37 +35,60 @@ static const Range grain_lengths[] = {
 };
 static const Range grain_memory = {"", "s", 0, LONGEST_GRAIN_MEMORY_SECONDS, false};
 
-/* In the order of Cause and Effect. */
-static const char *const causes[] = {"none", "pitch", "level", "tonalness", "azim", "elev",
-                                     "dist", "x",     "y",     "z",         NULL};
-static const char *const effects[EFFECT_COUNT + 1] = {"none",
-                                                      "azim",
-                                                      "elev",
-                                                      "dist",
-                                                      "x",
-                                                      "y",
-                                                      "z",
-                                                      "room/width",
-                                                      "room/depth",
-                                                      "room/height",
-                                                      "room/scale",
-                                                      "ring/frequency",
-                                                      "ring/mix",
-                                                      "comb/semitones",
-                                                      "comb/t60",
-                                                      "comb/damping",
-                                                      "comb/mix",
-                                                      "transpose/semitones",
-                                                      "transpose/mix",
-                                                      "harmony/gain",
-                                                      "grains/rate",
-                                                      "grains/length",
-                                                      "grains/memory",
-                                                      "grains/mix"};
-/* In the order of InsertKind, and of Voicing. */
-static const char *const inserts[] = {"none",    "ring",   "comb", "transpose",
-                                      "harmony", "grains", NULL};
-static const char *const voicings[] = {"above", "below", "close", NULL};
+static const char *const causes[] = {
+    [CAUSE_NONE] = "none",
+    [CAUSE_PITCH] = "pitch",
+    [CAUSE_LEVEL] = "level",
+    [CAUSE_TONALNESS] = "tonalness",
+    [CAUSE_FIRST_COORDINATE] = "azim",
+    "elev",
+    "dist",
+    "x",
+    "y",
+    "z",
+    NULL,
+};
+static const char *const effects[EFFECT_COUNT + 1] = {
+    [EFFECT_NONE] = "none",
+    [EFFECT_AZIMUTH] = "azim",
+    [EFFECT_ELEVATION] = "elev",
+    [EFFECT_DISTANCE] = "dist",
+    [EFFECT_X] = "x",
+    [EFFECT_Y] = "y",
+    [EFFECT_Z] = "z",
+    [EFFECT_ROOM_WIDTH] = "room/width",
+    [EFFECT_ROOM_DEPTH] = "room/depth",
+    [EFFECT_ROOM_HEIGHT] = "room/height",
+    [EFFECT_ROOM_SCALE] = "room/scale",
+    [EFFECT_RING_FREQUENCY] = "ring/frequency",
+    [EFFECT_RING_MIX] = "ring/mix",
+    [EFFECT_COMB_SEMITONES] = "comb/semitones",
+    [EFFECT_COMB_T60] = "comb/t60",
+    [EFFECT_COMB_DAMPING] = "comb/damping",
+    [EFFECT_COMB_MIX] = "comb/mix",
+    [EFFECT_TRANSPOSE_SEMITONES] = "transpose/semitones",
+    [EFFECT_TRANSPOSE_MIX] = "transpose/mix",
+    [EFFECT_HARMONY_GAIN] = "harmony/gain",
+    [EFFECT_GRAINS_RATE] = "grains/rate",
+    [EFFECT_GRAINS_LENGTH] = "grains/length",
+    [EFFECT_GRAINS_MEMORY] = "grains/memory",
+    [EFFECT_GRAINS_MIX] = "grains/mix",
+};
+static const char *const inserts[] = {
+    [INSERT_NONE] = "none",
+    [INSERT_RING] = "ring",
+    [INSERT_COMB] = "comb",
+    [INSERT_TRANSPOSE] = "transpose",
+    [INSERT_HARMONY] = "harmony",
+    [INSERT_GRAINS] = "grains",
+    NULL,
+};
+static const char *const voicings[] = {
+    [VOICING_ABOVE] = "above",
+    [VOICING_BELOW] = "below",
+    [VOICING_CLOSE] = "close",
+    NULL,
+};
 
 #define SOURCE_DIAL(field) COMPOSED(SCOPE_SOURCE, dials.field, as_source_dials)
 #define MIX(insert) "1", NUMBERS(&share), .flags = GLIDES, DIAL(rack.insert.mix)

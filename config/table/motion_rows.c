@@ -36,12 +36,27 @@ static const Range size = {"", "", 0, 1000, false};
 static const Range swell_period = {"", "s", 0.1, 3600, false};
 static const Range echo_time = {"", "s", 0, MAX_DELAY_SECONDS, false};
 
-/* In the order of PathShape, PathMode and Figure. */
-static const char *const shapes[] = {"points", "circle", "spiral", "lissajous", "random", NULL};
-static const char *const modes[] = {"once", "loop", "bounce", NULL};
-static const char *const figures[] = {"free",         "line",        "polygon",
-                                      "tetrahedron",  "cube",        "octahedron",
-                                      "dodecahedron", "icosahedron", NULL};
+static const char *const shapes[] = {
+    [SHAPE_POINTS] = "points",       [SHAPE_CIRCLE] = "circle", [SHAPE_SPIRAL] = "spiral",
+    [SHAPE_LISSAJOUS] = "lissajous", [SHAPE_RANDOM] = "random", NULL,
+};
+static const char *const modes[] = {
+    [MODE_ONCE] = "once",
+    [MODE_LOOP] = "loop",
+    [MODE_BOUNCE] = "bounce",
+    NULL,
+};
+static const char *const figures[] = {
+    [FIGURE_FREE] = "free",
+    [FIGURE_LINE] = "line",
+    [FIGURE_POLYGON] = "polygon",
+    [FIGURE_TETRAHEDRON] = "tetrahedron",
+    [FIGURE_CUBE] = "cube",
+    [FIGURE_OCTAHEDRON] = "octahedron",
+    [FIGURE_DODECAHEDRON] = "dodecahedron",
+    [FIGURE_ICOSAHEDRON] = "icosahedron",
+    NULL,
+};
 static const char *const curves[] = {"straight", "spline", NULL};
 static const char *const pivots[] = {"middle", "centre", NULL};
 

@@ -30,8 +30,7 @@ static const Range own_or_other_source = {"", "", 0, MAX_SOURCES, false};
 static const Range seed = {"", "", 0, 1e6, false};
 static const Range zone_edge = {"", "", -FURTHEST, FURTHEST, false};
 
-/* In the order of Form. */
-static const char *const forms[] = {"aed", "xyz", NULL};
+static const char *const forms[] = {[FORM_POLAR] = "aed", [FORM_CARTESIAN] = "xyz", NULL};
 
 /* What a row holds. */
 #define NUMBERS(...) .type = TYPE_NUMBERS, .ranges = {__VA_ARGS__}

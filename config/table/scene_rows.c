@@ -2,6 +2,7 @@
 #include "config/layouts.h"
 #include "config/table/rows.h"
 #include "dsp/speakers/strip.h"
+#include "hrtf/prepare.h"
 #include "hrtf/set.h"
 
 static const Range quaternion[] = {
@@ -43,23 +44,70 @@ static const Range output = {"", "", 1, MAX_OUTPUTS, false};
 static const Range output_or_own = {"", "", 0, MAX_OUTPUTS, false};
 static const Range seek = {"", "s", 0, 1e6, false};
 
-/* After `auto`, in the order of MethodNumber. */
-static const char *const methods[] = {"auto",      "vbap", "direct", "chowning",   "moore", "dbap",
-                                      "ambisonic", "wfs",  "itd",    "transaural", NULL};
-/* In the order of DecoderKind, Weights and BusFormat. */
-static const char *const decoders[] = {"auto", "allrad", "sampling", "modematch", "file", NULL};
-static const char *const weightings[] = {"maxre", "basic", "inphase", "dual", NULL};
-static const char *const bus_formats[] = {"ambix", "fuma", NULL};
-/* In the order of ReverbType. */
-static const char *const reverb_types[] = {"off",    "fdn",   "convolution", "schroeder",
-                                           "moorer", "jcrev", NULL};
-/* In the order of ResponseFormat. */
-static const char *const response_formats[] = {"auto", "speakers", "ambix", "fuma", NULL};
-/* In the order of Side, and of MonitorMode. */
-static const char *const pair_sides[] = {"none", "left", "right", NULL};
-static const char *const monitor_modes[] = {"off", "speakers", "sources", NULL};
-/* In the order of Equalisation. */
-static const char *const equalisations[] = {"diffuse", "none", NULL};
+static const char *const methods[] = {
+    "auto",
+    [1 + METHOD_VBAP] = "vbap",
+    [1 + METHOD_DIRECT] = "direct",
+    [1 + METHOD_CHOWNING] = "chowning",
+    [1 + METHOD_MOORE] = "moore",
+    [1 + METHOD_DBAP] = "dbap",
+    [1 + METHOD_AMBISONIC] = "ambisonic",
+    [1 + METHOD_WFS] = "wfs",
+    [1 + METHOD_ITD] = "itd",
+    [1 + METHOD_TRANSAURAL] = "transaural",
+    NULL,
+};
+_Static_assert(COUNT_OF(methods) == 1 + METHOD_LFE + 1, "all but the beds' methods have names");
+static const char *const decoders[] = {
+    [DECODER_AUTO] = "auto",         [DECODER_ALLRAD] = "allrad",
+    [DECODER_SAMPLING] = "sampling", [DECODER_MODE_MATCHING] = "modematch",
+    [DECODER_FILE] = "file",         NULL,
+};
+static const char *const weightings[] = {
+    [WEIGHTS_MAX_RE] = "maxre",
+    [WEIGHTS_BASIC] = "basic",
+    [WEIGHTS_IN_PHASE] = "inphase",
+    [WEIGHTS_DUAL] = "dual",
+    NULL,
+};
+static const char *const bus_formats[] = {
+    [FORMAT_AMBIX] = "ambix",
+    [FORMAT_FUMA] = "fuma",
+    NULL,
+};
+static const char *const reverb_types[] = {
+    [REVERB_OFF] = "off",
+    [REVERB_FDN] = "fdn",
+    [REVERB_CONVOLUTION] = "convolution",
+    [REVERB_SCHROEDER] = "schroeder",
+    [REVERB_MOORER] = "moorer",
+    [REVERB_JCREV] = "jcrev",
+    NULL,
+};
+static const char *const response_formats[] = {
+    [RESPONSE_AUTO] = "auto",
+    [RESPONSE_SPEAKERS] = "speakers",
+    [RESPONSE_AMBIX] = "ambix",
+    [RESPONSE_FUMA] = "fuma",
+    NULL,
+};
+static const char *const pair_sides[] = {
+    [SIDE_NONE] = "none",
+    [SIDE_LEFT] = "left",
+    [SIDE_RIGHT] = "right",
+    NULL,
+};
+static const char *const monitor_modes[] = {
+    [MONITOR_OFF] = "off",
+    [MONITOR_SPEAKERS] = "speakers",
+    [MONITOR_SOURCES] = "sources",
+    NULL,
+};
+static const char *const equalisations[] = {
+    [EQUALISATION_DIFFUSE] = "diffuse",
+    [EQUALISATION_NONE] = "none",
+    NULL,
+};
 static const char *const tracker_modes[] = {"scene", "head", NULL};
 
 #define IN_SPEAKER(field, how) STORED(SCOPE_SPEAKER, Speaker, field, how, CONTROL_NONE)

@@ -9,8 +9,12 @@
 
 #define BUS_NAMES "inputs, outputs, headphones or ambisonic"
 
-static const char *const bus_names[CAPTURE_BUS_COUNT] = {"inputs", "outputs", "headphones",
-                                                         "ambisonic"};
+static const char *const bus_names[CAPTURE_BUS_COUNT] = {
+    [CAPTURE_INPUTS] = "inputs",
+    [CAPTURE_OUTPUTS] = "outputs",
+    [CAPTURE_HEADPHONES] = "headphones",
+    [CAPTURE_AMBISONIC] = "ambisonic",
+};
 static const double watching_seconds = 0.02;
 
 typedef struct {
@@ -83,9 +87,12 @@ static bool complete_name(char *name, CaptureBus bus, Error *error)
 static size_t channel_count_of(const Session *session, CaptureBus bus)
 {
     const size_t order = (size_t)session->scene->plan.ambisonic.order;
-    const size_t counts[CAPTURE_BUS_COUNT] = {session->format.source_count,
-                                              session_port_count(session), EAR_COUNT,
-                                              harmonic_count(order)};
+    const size_t counts[CAPTURE_BUS_COUNT] = {
+        [CAPTURE_INPUTS] = session->format.source_count,
+        [CAPTURE_OUTPUTS] = session_port_count(session),
+        [CAPTURE_HEADPHONES] = EAR_COUNT,
+        [CAPTURE_AMBISONIC] = harmonic_count(order),
+    };
     return counts[bus];
 }
 
