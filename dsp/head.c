@@ -44,15 +44,14 @@ void head_release(Head *head)
     free(head);
 }
 
-bool head_read(const Head *head, size_t ear, const HeadBlend *blend, float *response, size_t frames)
+void head_read(const Head *head, size_t ear, const HeadBlend *blend, float *response, size_t frames)
 {
     for (size_t i = 0; i < HEAD_CORNERS; i++) {
-        if (blend->weights[i] > 0 && !filter_bank_read(head->ears[ear], blend->entries[i],
-                                                       blend->weights[i], response, frames)) {
-            return false;
+        if (blend->weights[i] > 0) {
+            filter_bank_read(head->ears[ear], blend->entries[i], blend->weights[i], response,
+                             frames);
         }
     }
-    return true;
 }
 
 /* The weight of the corners that step inward before that one. */

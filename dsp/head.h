@@ -85,8 +85,8 @@ REALTIME static inline HeadBlend head_blend_of(Blend blend)
                        {blend.weights[0], blend.weights[1], blend.weights[2]}};
 }
 
-/* Adds that ear's response, with no delay. False when out of memory. */
-bool head_read(const Head *head, size_t ear, const HeadBlend *blend, float *response,
+/* Adds that ear's response, with no delay. */
+void head_read(const Head *head, size_t ear, const HeadBlend *blend, float *response,
                size_t frames);
 
 /* How much later the left ear hears it than the right. */

@@ -97,16 +97,14 @@ static void clear_up(Workshop *shop)
     free(shop->heard.samples);
 }
 
-static bool measure(Workshop *shop, const Head *head, size_t ear, size_t length, size_t index)
+static void measure(Workshop *shop, const Head *head, size_t ear, size_t length, size_t index)
 {
     uint32_t triangle = 0;
     const HeadBlend blend =
         head_blend_of(mesh_locate(head->mesh, shop->grid.points[index].direction, &triangle));
     const double lag_frames = (double)head_lag_frames(head, &blend);
     memset(shop->samples, 0, shop->size * sizeof(float));
-    if (!head_read(head, ear, &blend, shop->samples, smaller(length, shop->size))) {
-        return false;
-    }
+    head_read(head, ear, &blend, shop->samples, smaller(length, shop->size));
     fft_forward(shop->fft, shop->samples, bus_channel(&shop->wanted, index));
     const double frames = latency_frames(shop) + (ear == LEFT_EAR ? lag_frames : -lag_frames) / 2;
     const double complex turn = turn_per_bin(shop, frames);
@@ -116,7 +114,6 @@ static bool measure(Workshop *shop, const Head *head, size_t ear, size_t length,
         spectrum[bin] *= (float complex)delay;
         delay *= turn;
     }
-    return true;
 }
 
 /* Makes `heard`, which is the fit of the bin before, the goal of this one. */
@@ -190,26 +187,33 @@ static void store(Workshop *shop, FilterBank *bank, size_t harmonic)
     filter_bank_set(bank, harmonic, shop->samples);
 }
 
+static void design(Workshop *shop, unsigned order, FilterBank *bank, OrderGains *powers)
+{
+    const double phase_hz = fmin(highest_phase_hz, phase_hz_per_order * order);
+    for (size_t bin = 0; bin <= shop->size / 2; bin++) {
+        set_goal(shop, bin,
+                 (double)bin * shop->format->sample_rate <= phase_hz * (double)shop->size);
+        fit(shop, bin);
+    }
+    for (size_t k = 0; k < shop->harmonic_count; k++) {
+        powers->at[harmonic_order(k)] += pink_power(shop, k);
+        store(shop, bank, k);
+    }
+}
+
 FilterBank *magls_design(const Format *format, unsigned order, const Head *head, size_t ear,
                          size_t frames, OrderGains *powers)
 {
     Workshop shop = {format, grid_create(radians(grid_step_deg), false), harmonic_count(order),
                      .size = TRANSFORM_TICKS * format->tick_frames};
-    bool is_measured = equip(&shop, order);
-    for (size_t i = 0; is_measured && i < shop.grid.count; i++) {
-        is_measured = measure(&shop, head, ear, frames, i);
-    }
-    FilterBank *bank =
-        is_measured ? filter_bank_create(shop.harmonic_count, FILTER_TICKS, format->tick_frames)
-                    : NULL;
-    const double phase_hz = fmin(highest_phase_hz, phase_hz_per_order * order);
-    for (size_t bin = 0; bank != NULL && bin <= shop.size / 2; bin++) {
-        set_goal(&shop, bin, (double)bin * format->sample_rate <= phase_hz * (double)shop.size);
-        fit(&shop, bin);
-    }
-    for (size_t k = 0; bank != NULL && k < shop.harmonic_count; k++) {
-        powers->at[harmonic_order(k)] += pink_power(&shop, k);
-        store(&shop, bank, k);
+    FilterBank *bank = equip(&shop, order) ? filter_bank_create(shop.harmonic_count, FILTER_TICKS,
+                                                                format->tick_frames)
+                                           : NULL;
+    if (bank != NULL) {
+        for (size_t i = 0; i < shop.grid.count; i++) {
+            measure(&shop, head, ear, frames, i);
+        }
+        design(&shop, order, bank, powers);
     }
     clear_up(&shop);
     return bank;

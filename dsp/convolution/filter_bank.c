@@ -78,13 +78,10 @@ void filter_bank_set(FilterBank *bank, size_t filter, const float *response)
     }
 }
 
-bool filter_bank_read(const FilterBank *bank, size_t filter, float weight, float *response,
+void filter_bank_read(const FilterBank *bank, size_t filter, float weight, float *response,
                       size_t frames)
 {
-    float *samples = ALLOCATE(float, bank->spectrum_floats);
-    if (samples == NULL) {
-        return false;
-    }
+    _Alignas(MEMORY_ALIGNMENT) float samples[FLOATS_PER_BIN * MAX_TICK_FRAMES];
     const size_t end = smaller(frames, bank->partition_count * bank->tick_frames);
     for (size_t first = 0; first < end; first += bank->tick_frames) {
         memcpy(samples, filter_bank_spectrum(bank, filter, first / bank->tick_frames),
@@ -93,8 +90,6 @@ bool filter_bank_read(const FilterBank *bank, size_t filter, float weight, float
         bank->kernels->gather(response + first, samples, 0, &weight, 1,
                               smaller(bank->tick_frames, frames - first));
     }
-    free(samples);
-    return true;
 }
 
 void filter_bank_add(FilterBank *bank, size_t filter, size_t other, float weight)

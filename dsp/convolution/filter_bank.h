@@ -26,8 +26,9 @@ void filter_bank_destroy(FilterBank *bank);
 /* `response` is partition_count times tick_frames long. */
 void filter_bank_set(FilterBank *bank, size_t filter, const float *response);
 
-/* Adds `weight` times the filter's first `frames` to `response`. False when out of memory. */
-bool filter_bank_read(const FilterBank *bank, size_t filter, float weight, float *response,
+/* Adds `weight` times the filter's first `frames` to `response`. Only for a bank whose
+ * partitions are of MAX_TICK_FRAMES or fewer. Any number of threads may read at once. */
+void filter_bank_read(const FilterBank *bank, size_t filter, float weight, float *response,
                       size_t frames);
 /* Adds `weight` times the filter `other` to `filter`. */
 void filter_bank_add(FilterBank *bank, size_t filter, size_t other, float weight);

@@ -83,18 +83,15 @@ static bool mix_path(Finder *finder, size_t ear, Bin *path, double *seconds, Err
     return true;
 }
 
-static bool add_heard_power(Finder *finder, const HeadBlend *blend, size_t ear, Error *error)
+static void add_heard_power(Finder *finder, const HeadBlend *blend, size_t ear)
 {
     Analyser *analyser = finder->analyser;
     memset(finder->samples, 0, analyser->size * sizeof(float));
-    if (!head_read(finder->head, ear, blend, finder->samples, analyser->size)) {
-        return FAIL(error, OUT_OF_MEMORY);
-    }
+    head_read(finder->head, ear, blend, finder->samples, analyser->size);
     analyser_transform(analyser, finder->samples, analyser->size, finder->other);
     for (size_t bin = 0; bin < analyser->bin_count; bin++) {
         finder->heard_power[bin] += power_of(finder->other[bin]);
     }
-    return true;
 }
 
 static HeadBlend weigh(Finder *finder, Vector direction)
@@ -115,10 +112,10 @@ static bool find_paths(Finder *finder, const Bus *plant, const Pairs *pairs, Err
         const size_t ear = path / EAR_COUNT % EAR_COUNT;
         const HeadBlend blend =
             weigh(finder, pairs->all[path / PATHS_A_PAIR].directions[path % EAR_COUNT]);
-        if (!mix_path(finder, ear, (Bin *)bus_channel(plant, path), &seconds[path], error) ||
-            !add_heard_power(finder, &blend, ear, error)) {
+        if (!mix_path(finder, ear, (Bin *)bus_channel(plant, path), &seconds[path], error)) {
             return false;
         }
+        add_heard_power(finder, &blend, ear);
         earliest = fmin(earliest, seconds[path]);
     }
     for (size_t path = 0; path < plant->channel_count; path++) {

@@ -89,6 +89,24 @@ TEST(equals_direct_convolution_with_no_latency)
     filter_bank_destroy(bank);
 }
 
+TEST(a_filter_reads_back_at_the_longest_tick)
+{
+    enum {
+        LENGTH = 2 * MAX_TICK_FRAMES,
+        READ = LENGTH - 3,
+    };
+    float response[LENGTH];
+    float read[LENGTH] = {0};
+    FilterBank *bank = filter_bank_create(1, 2, MAX_TICK_FRAMES);
+    fill_randomly(response, LENGTH);
+    filter_bank_set(bank, 0, response);
+    filter_bank_read(bank, 0, 0.5F, read, READ);
+    for (size_t i = 0; i < LENGTH; i++) {
+        assert_near(read[i], i < READ ? 0.5 * (double)response[i] : 0, 1e-5);
+    }
+    filter_bank_destroy(bank);
+}
+
 /* Its inputs are alike for a while, and part and meet again in the middle of blocks. */
 static void check_segment(Segment *segment, float inputs[FILTERS][TICKS * TICK])
 {
@@ -140,6 +158,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(equals_direct_convolution_with_no_latency),
+        cmocka_unit_test(a_filter_reads_back_at_the_longest_tick),
         cmocka_unit_test(a_segment_equals_direct_convolution_whether_or_not_its_inputs_are_alike),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

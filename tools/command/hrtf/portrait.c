@@ -13,14 +13,13 @@ typedef struct {
     Analyser analyser;
     float *samples;
     Bin *spectra[EAR_COUNT];
-    bool has_memory;
 } Sitting;
 
 static Spectrum listen(Sitting *sitting, size_t ear, HeadBlend blend)
 {
     Analyser *analyser = &sitting->analyser;
     memset(sitting->samples, 0, analyser->size * sizeof(float));
-    sitting->has_memory &= head_read(sitting->head, ear, &blend, sitting->samples, analyser->size);
+    head_read(sitting->head, ear, &blend, sitting->samples, analyser->size);
     analyser_transform(analyser, sitting->samples, analyser->size, sitting->spectra[ear]);
     const double bin_hz = analyser_frequency(analyser, 1);
     Spectrum spectrum;
@@ -84,21 +83,21 @@ static bool sit(Portrait *portrait, Head *head)
 {
     const FilterBank *bank = head->ears[LEFT_EAR];
     Sitting sitting = {.head = head};
-    sitting.has_memory =
+    const bool has_analyser =
         analyser_init(&sitting.analyser, PORTRAIT_RATE, bank->partition_count * bank->tick_frames);
     sitting.samples = ALLOCATE(float, sitting.analyser.size);
     sitting.spectra[LEFT_EAR] = ALLOCATE(Bin, sitting.analyser.bin_count);
     sitting.spectra[RIGHT_EAR] = ALLOCATE(Bin, sitting.analyser.bin_count);
-    sitting.has_memory &= sitting.samples != NULL && sitting.spectra[LEFT_EAR] != NULL &&
-                          sitting.spectra[RIGHT_EAR] != NULL;
-    if (sitting.has_memory) {
+    const bool has_memory = has_analyser && sitting.samples != NULL &&
+                            sitting.spectra[LEFT_EAR] != NULL && sitting.spectra[RIGHT_EAR] != NULL;
+    if (has_memory) {
         listen_all_round(portrait, &sitting);
     }
     analyser_release(&sitting.analyser);
     free(sitting.samples);
     free(sitting.spectra[LEFT_EAR]);
     free(sitting.spectra[RIGHT_EAR]);
-    return sitting.has_memory;
+    return has_memory;
 }
 
 static double gap_deg(const Shells *shells, Vector direction)
