@@ -220,3 +220,18 @@ def test_a_stalled_network_counts_as_gone_and_what_it_held_up_is_not_done(stage,
         cable.is_plugged_in.set()
         page.wait_for_daemon()
     assert web.osc.get("/master/gain") == [0]
+
+
+def test_it_tells_of_other_nodes_a_missing_jack_server_and_rejoins(empty_stage, open_page):
+    empty_stage.start_server()
+    page = open_page(Web(empty_stage, "--layout", "quad", "--outputs", "2-3", "--no-connect"))
+    page.press("Speakers")
+    for words in ["1 · on another node", "2 · not connected", "3 · not connected",
+                  "4 · on another node"]:
+        page.wait_for_text("#panel", words)
+    assert "JACK" not in page.text("header") + page.text("footer")
+    empty_stage.kill_server()
+    page.wait_for_text("header", "NO JACK SERVER")
+    empty_stage.start_server()
+    page.wait_for_text("footer", "JACK rejoins 1")
+    assert "JACK" not in page.text("header")

@@ -216,3 +216,16 @@ def test_the_terminal_is_restored(open_screen, closed_port, ending):
         screen.process.send_signal(ending)
     assert screen.process.wait(20) == 0
     wait_until(screen.is_restored)
+
+
+def test_it_tells_of_a_missing_jack_server_and_of_rejoins(empty_stage):
+    empty_stage.start_server()
+    daemon = start_daemon(empty_stage, 1)
+    assert "JACK" not in snapshot(daemon)
+    empty_stage.kill_server()
+    daemon.wait_for_status(jack="waiting")
+    assert snapshot(daemon).startswith("NO JACK SERVER")
+    empty_stage.start_server()
+    daemon.wait_for_status(jack="joined")
+    assert re.findall(r".{3}JACK \S+ \S+", snapshot(daemon)) == ["   JACK rejoins 1"]
+    daemon.stop()

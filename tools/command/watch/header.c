@@ -14,6 +14,9 @@ static Tone warning_if(bool is_amiss)
 
 static void draw_engine(Page *page, const Status *status)
 {
+    if (strcmp(status->jack, "waiting") == 0) {
+        page_item(page, TONE_ALARM, "NO JACK SERVER");
+    }
     page_item(page, TONE_STRONG, "%s", status->layout);
     page_item(page, TONE_PLAIN, "%.0f Hz", status->rate);
     page_item(page, TONE_PLAIN, "period %.0f", status->period);
@@ -26,7 +29,7 @@ static void draw_engine(Page *page, const Status *status)
     } rare_faults[] = {
         {"refused", status->refused},          {"late", status->late},
         {"file underruns", status->underruns}, {"recording gaps", status->gaps},
-        {"dropouts", status->dropouts},
+        {"dropouts", status->dropouts},        {"JACK rejoins", status->rejoins},
     };
     for (size_t i = 0; i < COUNT_OF(rare_faults); i++) {
         if (rare_faults[i].count > 0) {

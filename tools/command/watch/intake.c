@@ -65,6 +65,7 @@ static const Field speaker_fields[] = {
 static const Field status_fields[] = {
     {"layout", FIELD_FILE_NAME, offsetof(Status, layout)},
     {"score", FIELD_LABEL, offsetof(Status, score)},
+    {"jack", FIELD_LABEL, offsetof(Status, jack)},
     {"sources", FIELD_COUNT, offsetof(Status, source_count)},
     {"outputs", FIELD_COUNT, offsetof(Status, output_count)},
     {"first", FIELD_COUNT, offsetof(Status, first_output)},
@@ -74,6 +75,7 @@ static const Field status_fields[] = {
     {"seconds", FIELD_NUMBER, offsetof(Status, seconds)},
     {"load", FIELD_NUMBER, offsetof(Status, load)},
     {"xruns", FIELD_NUMBER, offsetof(Status, xruns)},
+    {"rejoins", FIELD_NUMBER, offsetof(Status, rejoins)},
     {"lost", FIELD_NUMBER, offsetof(Status, lost)},
     {"refused", FIELD_NUMBER, offsetof(Status, refused)},
     {"late", FIELD_NUMBER, offsetof(Status, late)},

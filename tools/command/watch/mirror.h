@@ -55,6 +55,7 @@ typedef struct {
 typedef struct {
     Label layout;
     Label score;
+    Label jack;
     size_t source_count;
     size_t output_count;
     size_t first_output, last_output; /* that it plays, from 1; an older daemon leaves them 0 */
@@ -63,6 +64,7 @@ typedef struct {
     double seconds;
     double load;
     double xruns;
+    double rejoins;
     double lost;
     double refused;
     double late;

@@ -37,6 +37,9 @@ function figure(kind, read) {
 function rigFigure(desk) {
   return figure("rig", () => {
     const { rate, period, layout = "" } = desk.status;
+    if (desk.status.jack === "waiting") {
+      return { label: "Waiting", text: "NO JACK SERVER", state: "danger" };
+    }
     const label = rate ? `${Number(rate) / 1000} kHz, period ${period}` : "";
     return { label, text: String(layout).replace(/^.*\//, "") };
   });

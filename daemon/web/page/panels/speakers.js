@@ -17,6 +17,14 @@ function realSpeakers(desk) {
   return desk.speakers.filter((number) => !desk.mirror.isOn(`/speaker/${number}/imaginary`));
 }
 
+/** @param {Desk} desk @param {number} output */
+function whyUnheard({ status, mirror }, output) {
+  if (output < Number(status.first) || output > Number(status.last)) {
+    return "on another node";
+  }
+  return mirror.get(`/meter/out/${output}`)[1] === 0 ? "not connected" : "";
+}
+
 /** @param {Desk} desk @param {number} number */
 function titleOf(desk, number) {
   const { mirror } = desk;
@@ -25,7 +33,7 @@ function titleOf(desk, number) {
     `${number} ${mirror.text(`/speaker/${number}/name`)}`.trim(),
     mirror.isOn(`/speaker/${number}/sub`) && "sub",
     output !== number && `out ${output}`,
-    mirror.get(desk.meterOf(number))[1] === 0 && "not connected",
+    whyUnheard(desk, output),
   ];
   return words.filter(Boolean).join(" · ");
 }

@@ -24,7 +24,9 @@ function flags(desk) {
     ["disk too slow", () => Number(desk.status.underruns) + Number(desk.status.gaps) > 0],
   ];
   const widgets = all.map(([text, applies]) => onlyIf(applies, within(make("span", {}, text))));
-  return within(make("div", { class: "flags" }), ...widgets);
+  const rejoins = onlyIf(() => Number(desk.status.rejoins) > 0,
+    showing(make("span"), () => `JACK rejoins ${desk.status.rejoins}`));
+  return within(make("div", { class: "flags" }), ...widgets, rejoins);
 }
 
 /** @param {Rejection} rejection */
