@@ -202,3 +202,15 @@ def test_what_others_undo_stays_undone(stage):
     assert stage.connections() == {("out_1", "system:playback_1")}
     recording.finish()
     daemon.stop()
+
+
+def test_a_file_keeps_its_place_through_the_wait_for_a_first_server(empty_stage):
+    write_sound(empty_stage.folder / "tape.wav", tone(1000, 3, level=LEVEL))
+    daemon = empty_stage.daemon("--wait", "--set", "/source/1/file tape.wav",
+                                "--set", "/source/1/seek 2")
+    assert daemon.osc.get("/meter/file/1") == [2]
+    empty_stage.start_server(rate=44100)
+    daemon.wait_for_status(jack="joined", rate=44100)
+    daemon.run_for(0.1)
+    assert daemon.osc.get("/meter/file/1") == [2]
+    daemon.stop()

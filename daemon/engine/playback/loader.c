@@ -106,8 +106,9 @@ void loader_note_ends(const Loader *loader, Scene *scene)
 double loader_seconds(const Loader *loader, const Scene *scene, size_t source)
 {
     const Playback *playback = &scene->sources[source].playback;
-    if (playback->take != loader->good[source].take || playback->file.name[0] == '\0') {
+    const Player *player = &loader->players->each[source];
+    if (playback->take != player->frame_take || playback->file.name[0] == '\0') {
         return playback->seek_seconds;
     }
-    return loader->players->each[source].frame / loader->players->format.sample_rate;
+    return player->frame / loader->players->format.sample_rate;
 }

@@ -55,7 +55,9 @@ REALTIME bool player_change_reels(Player *player)
         player->leaving.is_running = false;
         player->reel = (Reel){.take = player->waiting, .is_running = player->reel.is_running};
         player->waiting = (Take){0};
-        player->frame = 0;
+        const Stream *stream = player->reel.take.stream;
+        player->frame = stream != NULL ? frame_in_file(stream) : 0;
+        player->frame_take = take;
     }
     fade(&player->leaving.gain, false);
     return !player->plays || player->reel.take.take == player->wanted_take;

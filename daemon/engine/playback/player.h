@@ -35,6 +35,7 @@ typedef struct {
 
     /* For the control thread. */
     _Atomic double frame;         /* the place in the file */
+    _Atomic uint32_t frame_take;  /* the take that this is a place in */
     _Atomic uint32_t ended_start; /* the last start that has run to the end */
 } Player;
 
