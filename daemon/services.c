@@ -93,12 +93,19 @@ static bool play_score(const Call *call, Error *error)
     return score_player_play(&call->desk->score_player, call->value.text, call->sender, error);
 }
 
+/* Empty for the press of a button, and NULL for its release. */
+static const char *recording_name_of(const Call *call)
+{
+    bool is_release = false;
+    const char *name = message_is_button(call->message, &is_release) ? "" : call->value.text;
+    return is_release ? NULL : name;
+}
+
 static bool record_score(const Call *call, Error *error)
 {
     Desk *desk = call->desk;
-    bool is_release = false;
-    const char *name = message_is_button(call->message, &is_release) ? "" : call->value.text;
-    return is_release ||
+    const char *name = recording_name_of(call);
+    return name == NULL ||
            score_recorder_start(&desk->score_recorder, name, desk->opening, call->sender, error);
 }
 
@@ -112,9 +119,8 @@ static bool stop_score(const Call *call, Error *error)
 
 static bool start_path_recording(const Call *call, Error *error)
 {
-    bool is_release = false;
-    const char *name = message_is_button(call->message, &is_release) ? "" : call->value.text;
-    return is_release ||
+    const char *name = recording_name_of(call);
+    return name == NULL ||
            path_recorder_start(&call->desk->path_recorder, call->target, name, call->sender, error);
 }
 

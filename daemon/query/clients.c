@@ -190,10 +190,9 @@ static double write_answers(Clients *clients)
     return seconds;
 }
 
-double clients_tend(Clients *clients)
+/* Drops those that are over, and wakes the web thread if any has something for it. */
+static void close_turn(Clients *clients)
 {
-    const double wait = clients->next_piece_time - clock_seconds(CLOCK_MONOTONIC);
-    const double seconds = wait > 0 ? wait : write_answers(clients);
     bool needs_bell = false;
     for (size_t i = clients->count; i-- > 0;) {
         Client *client = clients->each[i];
@@ -209,6 +208,14 @@ double clients_tend(Clients *clients)
     if (needs_bell) {
         bell_ring(clients->lobby->web_bell);
     }
+}
+
+double clients_tend(Clients *clients)
+{
+    const double wait = clients->next_piece_time - clock_seconds(CLOCK_MONOTONIC);
+    const double seconds = wait > 0 ? wait : write_answers(clients);
+    close_turn(clients);
+    /* Those that found no room may have it now. */
     if (clients->lobby != NULL && clients->count < MAX_LINES &&
         ring_waiting(clients->lobby->arrivals) > 0) {
         bell_ring(clients->lobby->control_bell);

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "base/bounds.h"
+#include "base/text.h"
 
 void fresh_file_name(const char *kind, char *name)
 {
@@ -25,6 +26,18 @@ bool fresh_file_place(const char *folder, const char *name, char *path, Error *e
     return context_place_file(&context, name, path, error) &&
            (access(path, F_OK) != 0 ||
             FAIL(error, "'%s' exists, and a recording never replaces a file", name));
+}
+
+bool fresh_file_choose(const char *folder, const char *name, FreshKind kind, char *path,
+                       Error *error)
+{
+    char whole_name[TEXT_SIZE];
+    text_copy(whole_name, sizeof whole_name, name);
+    if (name[0] == '\0') {
+        fresh_file_name(kind.name, whole_name);
+    }
+    return text_end_with(whole_name, sizeof whole_name, kind.ending, error) &&
+           fresh_file_place(folder, whole_name, path, error);
 }
 
 int fresh_file_create(const char *path, Error *error)

@@ -3,12 +3,20 @@
 
 #include "config/context.h"
 
-/* For a recording that has been given no name: `kind`, the date and the time. `name` has TEXT_SIZE.
- */
+typedef struct {
+    const char *name;
+    const char *ending;
+} FreshKind;
+
+/* For a recording with no name: `kind`, the date and the time. `name` has TEXT_SIZE. */
 void fresh_file_name(const char *kind, char *name);
 
 /* As context_place_file(), for a name from the network that must not be taken. */
 bool fresh_file_place(const char *folder, const char *name, char *path, Error *error);
+
+/* Both of those: `name` may be empty, and gets the ending if it lacks it. */
+bool fresh_file_choose(const char *folder, const char *name, FreshKind kind, char *path,
+                       Error *error);
 
 /* Returns a descriptor to write to, or -1. */
 int fresh_file_create(const char *path, Error *error);

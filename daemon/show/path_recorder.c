@@ -46,15 +46,9 @@ static bool take_down(const Session *session, PathRecording *recording, Error *e
 static bool place_file(const PathRecorder *recorder, size_t source, const char *name, char *path,
                        Error *error)
 {
-    char whole_name[TEXT_SIZE];
-    text_copy(whole_name, sizeof whole_name, name);
-    if (name[0] == '\0') {
-        char kind[NUMBER_TEXT_SIZE];
-        snprintf(kind, sizeof kind, "path-%zu", source + 1);
-        fresh_file_name(kind, whole_name);
-    }
-    return text_end_with(whole_name, sizeof whole_name, PATH_ENDING, error) &&
-           fresh_file_place(recorder->folder, whole_name, path, error);
+    char kind[NUMBER_TEXT_SIZE];
+    snprintf(kind, sizeof kind, "path-%zu", source + 1);
+    return fresh_file_choose(recorder->folder, name, (FreshKind){kind, PATH_ENDING}, path, error);
 }
 
 bool path_recorder_start(PathRecorder *recorder, Target target, const char *name,

@@ -15,17 +15,6 @@ bool score_recorder_init(ScoreRecorder *recorder, Error *error)
     return recorder->file.worker != NULL;
 }
 
-static bool place_file(const ScoreRecorder *recorder, const char *name, char *path, Error *error)
-{
-    char whole_name[TEXT_SIZE];
-    text_copy(whole_name, sizeof whole_name, name);
-    if (name[0] == '\0') {
-        fresh_file_name("control", whole_name);
-    }
-    return text_end_with(whole_name, sizeof whole_name, SCORE_ENDING, error) &&
-           fresh_file_place(recorder->folder, whole_name, path, error);
-}
-
 static bool open_file(ScoreRecorder *recorder, const Scene *opening, Error *error)
 {
     char folder[TEXT_SIZE];
@@ -46,7 +35,8 @@ bool score_recorder_start(ScoreRecorder *recorder, const char *name, const Scene
                           const Peer *sender, Error *error)
 {
     char path[TEXT_SIZE];
-    if (!place_file(recorder, name, path, error)) {
+    if (!fresh_file_choose(recorder->folder, name, (FreshKind){"control", SCORE_ENDING}, path,
+                           error)) {
         return false;
     }
     if (sender == NULL) {
