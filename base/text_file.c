@@ -81,8 +81,7 @@ static const char *detect_encoding(const Bytes *bytes)
     return is_utf8 ? "UTF-8" : "WINDOWS-1252";
 }
 
-/* Western words have an accent here and there. Whole runs of them are another script's code page.
- */
+/* Western words have an accent here and there. Runs of them are another script's code page. */
 static bool looks_foreign(const Bytes *bytes)
 {
     size_t run = 0;

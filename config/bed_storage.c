@@ -39,6 +39,16 @@ static bool load_channels(Setting *setting, Error *error)
     return is_loaded;
 }
 
+/* Not the layout's count of outputs, which on headphones is two whatever its loudspeakers are. */
+static size_t channel_count_of(const Layout *layout)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < layout->count; i++) {
+        count = larger(count, layout->speakers[i].output + 1);
+    }
+    return count;
+}
+
 static bool check_bed(Setting *setting, Error *error)
 {
     Layout layout;
@@ -49,10 +59,11 @@ static bool check_bed(Setting *setting, Error *error)
     if (!venue_to_layout(setting->venue, &layout, error)) {
         return false;
     }
-    const size_t last = (size_t)setting->value.numbers[0] - 1 + layout.output_count;
+    const size_t channel_count = channel_count_of(&layout);
+    const size_t last = (size_t)setting->value.numbers[0] - 1 + channel_count;
     return last <= setting->scene->source_count ||
            FAIL(error, "its %zu channels would end at source %zu, and there are %zu sources",
-                layout.output_count, last, setting->scene->source_count);
+                channel_count, last, setting->scene->source_count);
 }
 
 static void set_of_source(Scene *scene, const Setting *bed, size_t source, const Message *message)

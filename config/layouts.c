@@ -108,6 +108,9 @@ static bool place_line(Venue *venue, const char *text, Error *error)
     if (!read_fields(text, fields, 2, 3)) {
         return fail_with_form("line:N:SPACING[:DISTANCE]", error);
     }
+    if ((fields[0] - 1) / 2 * fields[1] > FURTHEST) {
+        return FAIL(error, "the line would end more than %d m from the centre", FURTHEST);
+    }
     for (size_t i = 0; i < (size_t)fields[0]; i++) {
         const double x = ((double)i - (fields[0] - 1) / 2) * fields[1];
         place(venue, i, (Position){.form = FORM_CARTESIAN, .coordinates = {x, fields[2], 0}});

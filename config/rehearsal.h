@@ -1,5 +1,4 @@
-/* What playing a score or cues on a copy of the scene shows: its mistakes, and what it will need.
- */
+/* What playing a score or cues on a copy of the scene shows: its mistakes, and its needs. */
 #pragma once
 
 #include "config/needs.h"

@@ -155,6 +155,10 @@ static void set_position(Scene *scene, void *field, const Setting *setting)
     memcpy(position->coordinates + parameter->first, setting->value.numbers,
            count * sizeof(double));
     remember_angles(position, &before);
+    /* The corners of xyz are further than a distance may be, and a saved scene must open again. */
+    if (position->form == FORM_POLAR) {
+        position->coordinates[2] = fmin(position->coordinates[2], FURTHEST);
+    }
 
     const bool leaves_path =
         parameter->control == CONTROL_FIRST_COORDINATE && storage_leave_path(scene, setting);

@@ -31,6 +31,6 @@ bool track_add(Track **track, Keyframe keyframe, Error *error);
 /* NULL when out of memory. */
 Track *track_copy(const Track *track);
 
-/* No point of it is further from the centre. `form` is for a track that has none. It may be NULL.
- */
+/* No point of the track, which may be NULL, is further from the centre. `form` is for one that has
+ * no form of its own. */
 double track_reach(const Track *track, Form form);

@@ -3,8 +3,7 @@
 
 #include "osc/endpoint.h"
 
-/* IPv4 is kept as it looks to an IPv6 socket, ::ffff:a.b.c.d, so that both kinds of socket agree.
- */
+/* IPv4 is kept as it looks to an IPv6 socket, ::ffff:a.b.c.d, so that both kinds agree. */
 typedef struct {
     struct in6_addr address;
     unsigned prefix_bits;

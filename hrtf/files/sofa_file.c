@@ -14,8 +14,7 @@ enum {
     COORDINATES = 3,
 };
 
-/* libmysofa 1.3.1 reads no compressed chunk of 2^20 numbers or more, and none in four dimensions.
- */
+/* libmysofa 1.3.1 reads no compressed chunk of 2^20 numbers or more, or of four dimensions. */
 #define UNPACKING_ADVICE "; if it is a large one and whole, unpack it: nccopy -d0 -c / IN OUT"
 
 static const char *attribute(const struct MYSOFA_ATTRIBUTE *attributes, const char *name)
