@@ -1,6 +1,11 @@
 #include "daemon/jack/client.h"
 
+#include <pthread.h>
 #include <stdlib.h>
+
+#include "base/clock.h"
+
+static const double longest_close_seconds = 5;
 
 /* libjack prints pages about a missing server, and may print from the audio thread. */
 static void ignore_message(const char *message)
@@ -39,4 +44,26 @@ Joining client_open(jack_client_t **client, const JackOptions *options, Error *e
               "recintod'",
               jack_options_server(options));
     return NO_SERVER;
+}
+
+static void *close_client(void *client)
+{
+    jack_client_close(client);
+    return NULL;
+}
+
+bool client_close(jack_client_t *client)
+{
+    pthread_t thread;
+    if (pthread_create(&thread, NULL, close_client, client) != 0) {
+        close_client(client);
+        return true;
+    }
+    const struct timespec until =
+        clock_duration(clock_seconds(CLOCK_REALTIME) + longest_close_seconds);
+    if (pthread_timedjoin_np(thread, NULL, &until) != 0) {
+        pthread_detach(thread);
+        return false;
+    }
+    return true;
 }

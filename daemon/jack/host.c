@@ -68,8 +68,9 @@ JackHost *jack_host_create(const JackOptions *options, Error *error)
 static void hang_up(JackHost *host)
 {
     JackShared *shared = &host->shared;
-    if (shared->client != NULL) {
-        jack_client_close(shared->client);
+    if (shared->client != NULL && !client_close(shared->client)) {
+        log_line("the JACK library has hung, so recintod has to be started again");
+        _exit(EXIT_FAILURE);
     }
     shared->client = NULL;
     shared->has_lost_server = false;
@@ -87,7 +88,10 @@ void jack_host_destroy(JackHost *host)
         host->hang_up_time = clock_seconds(CLOCK_MONOTONIC) + server_exit_seconds;
     }
     clock_sleep(fmax(0, host->hang_up_time - clock_seconds(CLOCK_MONOTONIC)));
-    hang_up(host);
+    if (host->shared.client != NULL && !client_close(host->shared.client)) {
+        log_line("JACK does not answer; leaving all the same");
+        return;
+    }
     patch_release(&host->patch);
     close(host->shared.news_event);
     free(host);

@@ -1,16 +1,14 @@
 """The JACK server comes late, dies and comes back; and so do the ports of others."""
-import contextlib
-import signal
 import time
 
 import numpy as np
 import pytest
 import soundfile
 
-from support.live import end, outputs, wait_until
-from support.motion import tone
+from support.live import end, held, outputs, wait_until
 from support.osc import bundle, message
 from support.product import write_sound
+from support.sound import frequency_of, sine
 
 LEVEL = 0.25
 CARD = {("out_1", "system:playback_1"), ("out_2", "system:playback_2")}
@@ -18,23 +16,9 @@ CARD = {("out_1", "system:playback_1"), ("out_2", "system:playback_2")}
 DOUBT_SECONDS = 0.8
 
 
-@contextlib.contextmanager
-def held(daemon):
-    daemon.process.send_signal(signal.SIGSTOP)
-    try:
-        yield
-    finally:
-        daemon.process.send_signal(signal.SIGCONT)
-
-
 def lose_server(stage, daemon):
     stage.kill_server()
     daemon.wait_for_status(jack="waiting")
-
-
-def frequency_of(samples, rate):
-    spectrum = np.abs(np.fft.rfft(samples * np.hanning(len(samples)), 10 * rate))
-    return spectrum.argmax() / 10
 
 
 @pytest.mark.parametrize("rate, period, threads", [(48000, 100, 1), (96000, 512, 2)])
@@ -54,7 +38,7 @@ def test_it_rejoins_with_its_scene_and_connections_and_fades_in(empty_stage, rat
 
     lose_server(stage, daemon)
     first.process.kill()
-    with held(daemon):
+    with held(daemon.process):
         stage.start_server(rate, period, channels=4)
         second = stage.record(np.full(100, LEVEL), "-", "-", into="-")
     daemon.wait_for_status(jack="joined", rate=rate, period=period, rejoins=1, threads=threads)
@@ -94,7 +78,7 @@ def test_the_show_keeps_time_and_takes_orders_meanwhile(empty_stage):
 def test_files_scores_and_recordings_go_on_at_another_rate(empty_stage):
     stage = empty_stage
     stage.start_server()
-    write_sound(stage.folder / "tape.wav", tone(1000, 60, level=LEVEL))
+    write_sound(stage.folder / "tape.wav", sine(60, 1000))
     (stage.folder / "piece.score").write_text(
         "".join(f"{tenth / 10} /source/2/dist {tenth / 10}\n" for tenth in range(600)))
     daemon = stage.daemon("--sources", 2, "--set", "/source/1/file tape.wav",
@@ -159,7 +143,7 @@ def test_it_waits_for_a_server_and_then_plays_from_the_top(empty_stage):
                           "--set", "/speaker/1/port recorder:in_1")
     daemon.do("/source/1/azim", -30.0)
     daemon.wait_for_status(jack="waiting", seconds=0)
-    with held(daemon):
+    with held(daemon.process):
         stage.start_server(rate=44100)
         recording = stage.record(np.zeros(100), "-", into="-")
     daemon.wait_for_status(jack="joined", rate=44100, rejoins=0)
@@ -174,6 +158,15 @@ def test_it_can_be_stopped_while_it_waits(empty_stage):
     daemon = empty_stage.daemon("--wait")
     assert "waiting for the JACK server 'recinto-test-" in daemon.log()
     daemon.stop()
+
+
+def test_a_server_that_has_stalled_does_not_keep_it_from_stopping(empty_stage):
+    empty_stage.start_server(waits=False)
+    daemon = empty_stage.daemon("--state", "state.yaml")
+    with held(empty_stage.server):
+        daemon.do("/master/gain", -7.0)
+        daemon.stop()
+    assert "gain: -7" in (empty_stage.folder / "state.yaml").read_text()
 
 
 def test_named_ports_are_connected_whenever_they_are_there(stage):

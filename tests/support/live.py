@@ -2,6 +2,7 @@
 import contextlib
 import os
 import re
+import signal
 import subprocess
 import time
 import uuid
@@ -31,6 +32,15 @@ def end(process):
         process.wait()
 
 
+@contextlib.contextmanager
+def held(process):
+    process.send_signal(signal.SIGSTOP)
+    try:
+        yield
+    finally:
+        process.send_signal(signal.SIGCONT)
+
+
 def private_environment():
     return {**os.environ, "JACK_DEFAULT_SERVER": f"recinto-test-{uuid.uuid4().hex[:8]}",
             "JACK_NO_START_SERVER": "1", "JACK_NO_AUDIO_RESERVATION": "1"}
@@ -42,12 +52,14 @@ class Stage:
     def __init__(self, folder):
         self.folder = folder
         self.env = private_environment()
+        self.programs = BUILD
+        self.prefix = []
         self.processes = []
         self.server = None
         self.is_server_as_new = True
 
     def start(self, command, env=None, **options):
-        process = subprocess.Popen([str(word) for word in command], text=True,
+        process = subprocess.Popen([*self.prefix, *map(str, command)], text=True,
                                    env={**self.env, **(env or {})}, **options)
         self.processes.append(process)
         return process
@@ -81,8 +93,8 @@ class Stage:
 
     def tool(self, *command):
         self.is_server_as_new &= command[0] not in ("jack_bufsize", "jack_freewheel")
-        return subprocess.run([str(word) for word in command], env=self.env, text=True, check=True,
-                              capture_output=True, timeout=30).stdout
+        return subprocess.run([*self.prefix, *map(str, command)], env=self.env, text=True,
+                              check=True, capture_output=True, timeout=30).stdout
 
     def daemon(self, *arguments, env=None):
         return Daemon(self, arguments, env)
@@ -120,8 +132,8 @@ class Daemon:
         self.stage = stage
         self.log_path = stage.folder / f"daemon-{len(stage.processes)}.log"
         with open(self.log_path, "w") as log:
-            self.process = stage.start([BUILD / "recintod", "--osc-port", 0, *arguments], env,
-                                       stderr=log, cwd=stage.folder)
+            self.process = stage.start([stage.programs / "recintod", "--osc-port", 0, *arguments],
+                                       env, stderr=log, cwd=stage.folder)
         wait_until(lambda: re.search("ready as|waiting for", self.log())
                    or self.process.poll() is not None)
         self.ports = [int(port) for port in re.findall(r"OSC on .*:(\d+)", self.log())]
@@ -169,9 +181,10 @@ class Recording:
 
     def __init__(self, stage, sound, destination, ports):
         self.path = stage.folder / "recording.wav"
+        played = write_sound(stage.folder / "played.wav", sound)
         self.process = stage.start(
-            [BUILD / "tests" / "jack_probe", write_sound(stage.folder / "played.wav", sound),
-             destination, self.path, *ports], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+            [stage.programs / "tests" / "jack_probe", played, destination, self.path, *ports],
+            stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         assert self.process.stdout.readline()
 
     def ask(self):

@@ -51,3 +51,9 @@ def unit_vector(azimuth, elevation):
     azimuth, elevation = np.radians(azimuth), np.radians(elevation)
     return np.stack([np.cos(elevation) * np.sin(azimuth), np.cos(elevation) * np.cos(azimuth),
                      np.sin(elevation) + 0 * azimuth], -1)
+
+
+def frequency_of(samples, rate):
+    """Of the strongest tone, to a tenth of a hertz."""
+    spectrum = np.abs(np.fft.rfft(samples * np.hanning(len(samples)), 10 * rate))
+    return spectrum.argmax() / 10
