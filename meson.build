@@ -48,13 +48,13 @@ if get_option('comparison')
 endif
 
 # Declared here, so that the programs are at the top of the build folder.
-executable(
+recintod = executable(
   'recintod',
   [daemon_sources, web_sources],
   dependencies: [engine, jack, websockets],
   install: true,
 )
-executable('recinto', command_sources, dependencies: engine, install: true)
+recinto = executable('recinto', command_sources, dependencies: engine, install: true)
 executable('recinto-demo', demo_sources, dependencies: [config, jack])
 
 install_subdir('examples', install_dir: get_option('datadir') / 'recinto')

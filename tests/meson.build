@@ -8,10 +8,6 @@ executable('misbehave', 'support/misbehave.c')
 # For the live tests.
 executable('jack_probe', 'support/jack_probe.c', dependencies: [base, jack, dependency('sndfile')])
 if get_option('b_sanitize') == 'none'
-  shared_module(
-    'callback_guard',
-    'support/callback_guard.c',
-    dependencies: [jack.partial_dependency(compile_args: true), compiler.find_library('dl')],
-  )
+  subdir('realtime')
   shared_module('slow_worker', 'support/slow_worker.c', dependencies: compiler.find_library('dl'))
 endif

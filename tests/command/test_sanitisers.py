@@ -1,12 +1,18 @@
-"""tests/support/sanitiser_*.c change how the sanitisers work, and must not blind them."""
+"""The sanitisers are linked in by hand, or changed by tests/support/sanitiser_*.c, and must not be
+blind for it."""
+import os
+
 import pytest
 
-from support.product import IS_SANITISED, recinto
+from support.product import IS_SANITISED, IS_WATCHED, recinto, write_sound
+from support.sound import noise
 
-pytestmark = [pytest.mark.skipif(not IS_SANITISED, reason="needs the sanitisers"),
-              pytest.mark.parametrize("size", [24, 200_000, 3_000_000, 70_000_000])]
+needs_address_sanitiser = pytest.mark.skipif(not IS_SANITISED, reason="needs AddressSanitizer")
+of_any_size = pytest.mark.parametrize("size", [24, 200_000, 3_000_000, 70_000_000])
 
 
+@needs_address_sanitiser
+@of_any_size
 @pytest.mark.parametrize("fault, report", [("leak", "detected memory leaks"),
                                            ("overflow", "heap-buffer-overflow"),
                                            ("use-after-free", "heap-use-after-free")])
@@ -15,5 +21,18 @@ def test_a_fault_is_found(fault, report, size):
                              env={"ASAN_OPTIONS": "exitcode=86:symbolize=0"}).stderr
 
 
+@needs_address_sanitiser
+@of_any_size
 def test_a_block_in_a_static_variable_is_no_leak(size):
     recinto("none", size, program="tests/misbehave")
+
+
+@pytest.mark.skipif(IS_SANITISED, reason="one sanitiser at a time")
+@pytest.mark.parametrize("place", ["engine", "crew"][:len(os.sched_getaffinity(0))])
+def test_an_allocation_on_an_audio_thread_is_found(tmp_path, place):
+    assert IS_WATCHED, "install clang-22 and libclang-rt-22-dev, and set the build up again"
+    sound = write_sound(tmp_path / "in.wav", noise(4800, 8))
+    report = recinto("render", "-i", sound, "-o", tmp_path / "out.wav", "--threads", 2,
+                     "--tail", 600, "--set", "/reverb/type fdn", status=86,
+                     env={"REALTIME_PLANT": place}).stderr
+    assert "RealtimeSanitizer" in report and "malloc" in report

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from support.live import Stage, assert_gains, outputs
-from support.product import BUILD
+from support.product import program_path
 from support.sound import noise
 
 NOBODY = 65534
@@ -18,10 +18,10 @@ class OrdinaryStage(Stage):
 
     def __init__(self, folder):
         super().__init__(folder)
-        self.programs = folder
+        self.program_path = folder.joinpath
         (folder / "tests").mkdir()
         for program in ("recintod", "tests/jack_probe"):
-            shutil.copy(BUILD / program, folder / program)
+            shutil.copy(program_path(program), folder / program)
         self.prefix = ["prlimit", "--rtprio=0", "--memlock=65536", "--nice=0"]
         if os.geteuid() == 0:
             os.chown(folder, NOBODY, NOBODY)

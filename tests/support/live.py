@@ -12,7 +12,7 @@ import numpy as np
 import soundfile
 
 from support.osc import Client
-from support.product import BUILD, write_sound
+from support.product import program_path, write_sound
 
 
 def wait_until(condition, seconds=30):
@@ -52,7 +52,7 @@ class Stage:
     def __init__(self, folder):
         self.folder = folder
         self.env = private_environment()
-        self.programs = BUILD
+        self.program_path = program_path
         self.prefix = []
         self.processes = []
         self.server = None
@@ -132,8 +132,9 @@ class Daemon:
         self.stage = stage
         self.log_path = stage.folder / f"daemon-{len(stage.processes)}.log"
         with open(self.log_path, "w") as log:
-            self.process = stage.start([stage.programs / "recintod", "--osc-port", 0, *arguments],
-                                       env, stderr=log, cwd=stage.folder)
+            self.process = stage.start(
+                [stage.program_path("recintod"), "--osc-port", 0, *arguments], env, stderr=log,
+                cwd=stage.folder)
         wait_until(lambda: re.search("ready as|waiting for", self.log())
                    or self.process.poll() is not None)
         self.ports = [int(port) for port in re.findall(r"OSC on .*:(\d+)", self.log())]
@@ -183,7 +184,7 @@ class Recording:
         self.path = stage.folder / "recording.wav"
         played = write_sound(stage.folder / "played.wav", sound)
         self.process = stage.start(
-            [stage.programs / "tests" / "jack_probe", played, destination, self.path, *ports],
+            [stage.program_path("tests/jack_probe"), played, destination, self.path, *ports],
             stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         assert self.process.stdout.readline()
 

@@ -8,7 +8,9 @@ import soundfile
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("RECINTO_BUILD", ROOT / "build" / "checked"))
-GUARD = BUILD / "tests" / "libcallback_guard.so"
+# Where the build has them, the programs are those that RealtimeSanitizer watches.
+IS_WATCHED = (BUILD / "tests" / "realtime" / "recintod").exists()
+PROGRAMS = BUILD / "tests" / "realtime" if IS_WATCHED else BUILD
 SLOW_WORKER = BUILD / "tests" / "libslow_worker.so"
 IS_SANITISED = b"__asan_init" in (BUILD / "recintod").read_bytes()
 # For a test of plain gains: air filters whatever is beyond its radius.
@@ -18,10 +20,16 @@ PLAIN_FEEDS = ("/speakers/align 0", "/speakers/crossover 0")
 # A sanitiser's report must not pass for the exit status 1 of a refusal.
 os.environ["ASAN_OPTIONS"] = "exitcode=86"
 os.environ["UBSAN_OPTIONS"] = "exitcode=86:print_stacktrace=1"
+os.environ["RTSAN_OPTIONS"] = "exitcode=86"
+os.environ["TSAN_OPTIONS"] = f"exitcode=86:suppressions={Path(__file__).parent / 'races.txt'}"
+
+
+def program_path(name):
+    return (PROGRAMS if name in ("recinto", "recintod") else BUILD) / name
 
 
 def recinto(*arguments, status=0, env=None, program="recinto", **options):
-    result = subprocess.run([BUILD / program, *map(str, arguments)], capture_output=True,
+    result = subprocess.run([program_path(program), *map(str, arguments)], capture_output=True,
                             encoding="utf-8", timeout=120, env={**os.environ, **(env or {})},
                             **options)
     assert status in (None, result.returncode), result.stderr

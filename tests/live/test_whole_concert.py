@@ -1,5 +1,4 @@
-"""The process callback never allocates, locks or touches a file. See support/callback_guard.c."""
-import re
+"""Everything at once, in the real daemon: this is what the sanitisers are there to watch."""
 import time
 
 import pytest
@@ -8,11 +7,9 @@ from support.heads import room_responses
 from support.live import outputs
 from support.motion import tone
 from support.osc import Client, bundle, message
-from support.product import GUARD, IS_SANITISED, write_sound
+from support.product import write_sound
 from support.sofa import write_sofa
 from support.sound import noise
-
-pytestmark = pytest.mark.skipif(IS_SANITISED, reason="the sanitiser has to own malloc()")
 
 EXERCISE = [
     "/source/*/aed 120 40 3", "/source/1/xyz 1 -2 0 0.05", "/source/*/spread 50",
@@ -40,11 +37,11 @@ EXERCISE = [
 
 
 @pytest.mark.parametrize("kernels, threads", [("", 2), ("scalar", 1)])
-def test_the_callback_stays_clean_through_everything(stage, kernels, threads):
+def test_it_plays_through_everything(stage, kernels, threads):
     write_sound(stage.folder / "hall.wav", noise(24000))
     daemon = stage.daemon("--layout", "headphones", "--sources", 4, "--threads", threads, "--set",
                           "/reverb/file hall.wav",
-                          env={"LD_PRELOAD": str(GUARD), "RECINTO_SIMD": kernels})
+                          env={"RECINTO_SIMD": kernels})
     recording = stage.record(noise(4800, level=0.2)[:, 0] + tone(200, 0.1, level=1), *outputs(2))
     sender = Client(daemon.ports[0])
     write_sofa(stage.folder / "room.sofa", *room_responses([0, 180]))
@@ -64,17 +61,4 @@ def test_the_callback_stays_clean_through_everything(stage, kernels, threads):
         recording.run_for(48000)
     assert recording.finish()[1].any()
     daemon.stop()
-    assert int(re.search(r"watched (\d+) callbacks", daemon.log())[1]) > 100
-
-
-@pytest.mark.parametrize("plant, call", [
-    ("malloc", "malloc"), ("lock", "pthread_mutex_lock"), ("write", "write")])
-def test_the_guard_fails_when_such_a_call_is_put_there(stage, plant, call):
-    daemon = stage.daemon("--layout", "headphones",
-                          env={"LD_PRELOAD": str(GUARD), "CALLBACK_GUARD_PLANT": plant})
-    recording = stage.record(noise(4800), *outputs(2))
-    recording.run_for(4800)
-    recording.finish()
-    daemon.process.terminate()
-    assert daemon.process.wait(20) == 97
-    assert f"caught {call}" in daemon.log()
+    assert "expected" not in daemon.log()

@@ -1,0 +1,72 @@
+/* Has RealtimeSanitizer watch the engine and the crew's jobs.
+ *
+ * REALTIME_PLANT=engine|crew puts an allocation there, to show that it is found. */
+#include "tests/realtime/scope.h"
+
+#include <sched.h>
+
+#include "daemon/engine/engine.h"
+#include "tests/support/wrap.h"
+
+void realtime_disable(void) __asm__("__rtsan_disable");
+void realtime_enable(void) __asm__("__rtsan_enable");
+
+WRAP(engine_process);
+WRAP(crew_run);
+WRAP(sched_yield);
+
+static const char *plant = "";
+
+__attribute__((constructor)) static void read_plant(void)
+{
+    const char *wish = getenv("REALTIME_PLANT");
+    plant = wish != NULL ? wish : "";
+}
+
+static void allocate_if_planted(const char *place)
+{
+    if (strcmp(plant, place) == 0) {
+        void *volatile memory = malloc(1);
+        free(memory);
+    }
+}
+
+void wrapped_engine_process(Engine *engine, const Buffers *buffers, size_t frames)
+{
+    realtime_enter();
+    allocate_if_planted("engine");
+    real_engine_process(engine, buffers, frames);
+    realtime_exit();
+}
+
+typedef struct {
+    CrewJob *job;
+    void *context;
+    pthread_t caller;
+} Watched;
+
+static void do_watched_part(void *context, CrewPart part)
+{
+    const Watched *watched = context;
+    realtime_enter();
+    if (!pthread_equal(pthread_self(), watched->caller)) {
+        allocate_if_planted("crew");
+    }
+    watched->job(watched->context, part);
+    realtime_exit();
+}
+
+void wrapped_crew_run(Crew *crew, CrewJob *job, void *context)
+{
+    real_crew_run(crew, do_watched_part, &(Watched){job, context, pthread_self()});
+}
+
+/* The one exception: the audio thread yields to one of the crew that it is waiting for, and that
+ * may need its core. */
+int wrapped_sched_yield(void)
+{
+    realtime_disable();
+    const int result = real_sched_yield();
+    realtime_enable();
+    return result;
+}
