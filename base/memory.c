@@ -32,3 +32,11 @@ void *memory_grow(void *array, size_t *capacity, size_t count, size_t size)
     }
     return moved;
 }
+
+bool memory_has_room(size_t bytes)
+{
+    void *volatile trial = malloc(bytes);
+    const bool has_room = trial != NULL;
+    free(trial);
+    return has_room;
+}

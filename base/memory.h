@@ -1,6 +1,7 @@
 /* Allocation. Everything here is released with free(). */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdlib.h>
 
@@ -28,3 +29,7 @@ static inline void prefetch(const void *memory, size_t bytes)
 /* Returns `array`, moved if need be, with room for one more than `count` items. On failure
  * returns NULL and leaves `array` as it was. */
 void *memory_grow(void *array, size_t *capacity, size_t count, size_t size);
+
+/* FFTW, libsndfile and libsoxr can end the process if an allocation fails, so this is asked before
+ * they are given work: whether so much could be had at this moment. */
+bool memory_has_room(size_t bytes);

@@ -8,6 +8,7 @@
 #include "base/bounds.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "sound/headroom.h"
 
 enum {
     BLOCK_SAMPLES = 65536
@@ -52,7 +53,8 @@ LiveWriter *live_writer_open(int descriptor, const char *path, size_t channel_co
                              unsigned sample_rate, Error *error)
 {
     LiveWriter *writer = ALLOCATE(LiveWriter, 1);
-    if (writer == NULL) {
+    if (writer == NULL || !sound_file_has_room()) {
+        free(writer);
         error_set(error, OUT_OF_MEMORY);
         close(descriptor);
         return NULL;

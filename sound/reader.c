@@ -11,6 +11,7 @@
 #include "base/bounds.h"
 #include "base/memory.h"
 #include "dsp/kernels/kernels.h"
+#include "sound/headroom.h"
 
 enum {
     READ_AHEAD_FRAMES = 1024,
@@ -78,6 +79,9 @@ static bool is_cut_short(const SoundReader *reader)
 
 static bool open_file(SoundReader *reader, Error *error)
 {
+    if (!sound_file_has_room()) {
+        return FAIL(error, OUT_OF_MEMORY);
+    }
     reader->descriptor = open(reader->path, O_RDONLY | O_CLOEXEC);
     if (reader->descriptor < 0) {
         return FAIL(error, "cannot open it: %s", strerror(errno));
@@ -203,6 +207,9 @@ static bool prepare(SoundReader *reader, unsigned sample_rate, Error *error)
     }
     if (reader->sample_rate == own_rate) {
         return true;
+    }
+    if (!resampler_has_room(channel_count, READ_AHEAD_FRAMES)) {
+        return FAIL(error, OUT_OF_MEMORY);
     }
     soxr_error_t problem = NULL;
     reader->resampler =

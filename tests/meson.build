@@ -5,6 +5,16 @@ endforeach
 
 executable('misbehave', 'support/misbehave.c')
 
+if get_option('b_sanitize') != 'thread'
+  executable(
+    'starve',
+    ['support/starve.c', 'support/famine.c'],
+    dependencies: engine,
+    export_dynamic: true,
+    link_args: '-Wl,--wrap=pthread_create',
+  )
+endif
+
 # For the live tests.
 executable('jack_probe', 'support/jack_probe.c', dependencies: [base, jack, dependency('sndfile')])
 if get_option('b_sanitize') == 'none'

@@ -19,6 +19,7 @@ static bool order_source_parts(Session *session, Order *order)
         const SourceOrder missing = ordering_missing(session, &session->needs, source);
         SourceOrder *ordered = &session->ordered[source];
         order->sources[source] = missing;
+        session->build.trail_frames_before[source] = ordered->trail_frames;
         ordered->trail_frames = larger(ordered->trail_frames, missing.trail_frames);
         ordered->has_follower |= missing.has_follower;
         ordered->has_rack |= missing.has_rack;
@@ -74,12 +75,28 @@ bool ordering_write(Session *session)
     return true;
 }
 
+/* Those that could not be had are ordered again with whatever is built next. */
+static void note_unbuilt_parts(Session *session)
+{
+    for (size_t source = 0; source < session->format.source_count; source++) {
+        const SourceOrder wanted = session->build.order.sources[source];
+        const SourceParts built = session->build.parts.sources[source];
+        SourceOrder *ordered = &session->ordered[source];
+        if (wanted.trail_frames > 0 && built.trail == NULL) {
+            ordered->trail_frames = session->build.trail_frames_before[source];
+        }
+        ordered->has_follower &= !wanted.has_follower || built.follower != NULL;
+        ordered->has_rack &= !wanted.has_rack || built.rack != NULL;
+    }
+}
+
 /* The sources' parts do not depend on the plan, and are kept. A larger rig that was ordered along
  * with a change of plan is probably not to blame, and gets a try by itself. */
 void ordering_give_up(Session *session)
 {
     const Order *order = &session->build.order;
     parts_keep_only_sources(&session->build.parts);
+    note_unbuilt_parts(session);
     venue_copy_trims(&session->good_plan.venue, &session->scene->plan.venue);
     plan_undo(&session->scene->plan, &order->plan, &session->good_plan);
     advice_take(session->scene);

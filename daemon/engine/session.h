@@ -12,6 +12,7 @@ typedef struct {
     Heads heads;
     bool changes_plan;
     bool enlarges_rig;
+    size_t trail_frames_before[MAX_SOURCES];
 
     bool has_succeeded;
     Parts parts;

@@ -17,6 +17,12 @@ struct Fft {
     float *folded;
 };
 
+enum {
+    /* Several times what the planner takes. */
+    PLANNER_BYTES = 2 * MEBIBYTE,
+    PLANNER_BYTES_PER_PAIR = 64,
+};
+
 /* Of FFTW, only the execution of a plan is thread-safe. */
 static pthread_mutex_t planner_lock = PTHREAD_MUTEX_INITIALIZER;
 
@@ -31,7 +37,8 @@ static bool prepare(Fft *fft)
     const int count = (int)fft->pair_count;
     fft->twiddles = ALLOCATE(float, 2 * fft->pair_count);
     fft->folded = ALLOCATE(float, 2 * (fft->pair_count + 1));
-    if (fft->twiddles == NULL || fft->folded == NULL) {
+    if (fft->twiddles == NULL || fft->folded == NULL ||
+        !memory_has_room(PLANNER_BYTES + fft->pair_count * PLANNER_BYTES_PER_PAIR)) {
         return false;
     }
     for (size_t bin = 0; bin < fft->pair_count; bin++) {

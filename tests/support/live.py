@@ -185,7 +185,8 @@ class Recording:
         played = write_sound(stage.folder / "played.wav", sound)
         self.process = stage.start(
             [stage.program_path("tests/jack_probe"), played, destination, self.path, *ports],
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+            # ThreadSanitizer cannot see JACK hand a buffer from its one client to its other.
+            {"TSAN_OPTIONS": "report_bugs=0"}, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         assert self.process.stdout.readline()
 
     def ask(self):

@@ -1,0 +1,126 @@
+#include "tests/support/famine.h"
+
+#include <errno.h>
+#include <link.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stddef.h>
+#include <string.h>
+
+#include "base/bounds.h"
+
+#ifdef __SANITIZE_ADDRESS__
+#define REAL(name) __asm__("__interceptor_" #name)
+#else
+#define REAL(name) __asm__("__libc_" #name)
+#endif
+/* They are called before the sanitiser is ready. */
+#define STANDS_FOR(name) __asm__(#name) __attribute__((no_sanitize_address, used))
+
+void *real_malloc(size_t size) REAL(malloc);
+void *real_calloc(size_t count, size_t size) REAL(calloc);
+void *real_realloc(void *old, size_t size) REAL(realloc);
+void *real_memalign(size_t alignment, size_t size) REAL(memalign);
+
+typedef int ThreadStarter(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *),
+                          void *argument);
+
+void *scarce_malloc(size_t size) STANDS_FOR(malloc);
+void *scarce_calloc(size_t count, size_t size) STANDS_FOR(calloc);
+void *scarce_realloc(void *old, size_t size) STANDS_FOR(realloc);
+void *scarce_reallocarray(void *old, size_t count, size_t size) STANDS_FOR(reallocarray);
+void *scarce_aligned_alloc(size_t alignment, size_t size) STANDS_FOR(aligned_alloc);
+ThreadStarter real_pthread_create __asm__("__real_pthread_create");
+ThreadStarter scarce_pthread_create __asm__("__wrap_pthread_create");
+
+static const char *const spared_libraries[] = {"libfftw", "libsndfile", "libsoxr"};
+
+static atomic_bool is_on;
+static atomic_long successes_left;
+
+static struct {
+    uintptr_t start, end;
+} spared[COUNT_OF(spared_libraries)];
+
+static int find_spared(struct dl_phdr_info *library, size_t size, void *unused)
+{
+    (void)size;
+    (void)unused;
+    for (size_t i = 0; i < COUNT_OF(spared_libraries); i++) {
+        if (strstr(library->dlpi_name, spared_libraries[i]) == NULL) {
+            continue;
+        }
+        spared[i].start = library->dlpi_addr;
+        for (size_t part = 0; part < library->dlpi_phnum; part++) {
+            const ElfW(Phdr) *header = &library->dlpi_phdr[part];
+            spared[i].end =
+                larger(spared[i].end, library->dlpi_addr + header->p_vaddr + header->p_memsz);
+        }
+    }
+    return 0;
+}
+
+void famine_begin(long successes)
+{
+    dl_iterate_phdr(find_spared, NULL);
+    successes_left = successes;
+    is_on = true;
+}
+
+bool famine_end(void)
+{
+    is_on = false;
+    return successes_left < 0;
+}
+
+static bool is_spared(const void *caller)
+{
+    for (size_t i = 0; i < COUNT_OF(spared); i++) {
+        if ((uintptr_t)caller >= spared[i].start && (uintptr_t)caller < spared[i].end) {
+            return true;
+        }
+    }
+    return false;
+}
+
+__attribute__((no_sanitize_address)) static bool must_fail(const void *caller)
+{
+    if (!is_on || successes_left < 0 || is_spared(caller) || successes_left-- != 0) {
+        return false;
+    }
+    errno = ENOMEM;
+    return true;
+}
+
+#define MUST_FAIL must_fail(__builtin_return_address(0))
+
+void *scarce_malloc(size_t size)
+{
+    return MUST_FAIL ? NULL : real_malloc(size);
+}
+
+void *scarce_calloc(size_t count, size_t size)
+{
+    return MUST_FAIL ? NULL : real_calloc(count, size);
+}
+
+void *scarce_realloc(void *old, size_t size)
+{
+    return MUST_FAIL ? NULL : real_realloc(old, size);
+}
+
+void *scarce_reallocarray(void *old, size_t count, size_t size)
+{
+    return MUST_FAIL ? NULL : real_realloc(old, count * size);
+}
+
+void *scarce_aligned_alloc(size_t alignment, size_t size)
+{
+    return MUST_FAIL ? NULL : real_memalign(alignment, size);
+}
+
+int scarce_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *),
+                          void *argument)
+{
+    return MUST_FAIL ? EAGAIN : real_pthread_create(thread, attributes, run, argument);
+}

@@ -1,0 +1,133 @@
+/* Makes one change to a playing scene again and again, with its first allocation failing, then its
+ * second, and so on. Each time, either the change is refused and the sound is as without it, or the
+ * failure was harmless and the sound is as with it.
+ *
+ * Usage: starve CHANGE [OPENING SETTING]...
+ * Prints how many times it was refused, and how many allocations the change has. */
+#include <stdio.h>
+
+#include "base/log.h"
+#include "daemon/engine/offline.h"
+#include "hrtf/files/sofa_process.h"
+#include "tests/support/famine.h"
+
+enum {
+    SAMPLE_RATE = 8000,
+    SOURCE_COUNT = 2,
+    CHANNEL_COUNT = 8,
+    OPENING_FRAMES = 64,
+    FRAMES = 1600,
+    NEVER = 1000000,
+};
+
+static const double rounding = 1e-5;
+
+typedef struct {
+    const char *change;
+    SceneOptions opening;
+    float input[FRAMES];
+} Trial;
+
+typedef struct {
+    float channels[CHANNEL_COUNT + EAR_COUNT][FRAMES];
+    bool has_starved;
+    bool is_refused;
+    Error error;
+} Outcome;
+
+static void require(bool condition, const Error *error)
+{
+    if (!condition) {
+        log_line("%s", error->text);
+        exit(EXIT_FAILURE);
+    }
+}
+
+static void play(Session *session, const Trial *trial, Outcome *outcome, size_t frames)
+{
+    float *outputs[CHANNEL_COUNT];
+    for (size_t i = 0; i < CHANNEL_COUNT; i++) {
+        outputs[i] = outcome->channels[i];
+    }
+    const float *const inputs[SOURCE_COUNT] = {trial->input, trial->input};
+    const Buffers buffers = {
+        inputs, outputs, CHANNEL_COUNT,
+        .phones = {outcome->channels[CHANNEL_COUNT], outcome->channels[CHANNEL_COUNT + 1]}};
+    Error error;
+    require(offline_process(session, &buffers, frames, OPENING_FRAMES, &error), &error);
+}
+
+/* `change` may be NULL. */
+static void try_change(const Trial *trial, const char *change, long successes, Outcome *outcome)
+{
+    Setup setup;
+    Error error;
+    require(setup_load(&setup, &trial->opening, 0, &error), &error);
+    Session *session = session_create(&setup, SESSION_AT(SAMPLE_RATE), &error);
+    require(session != NULL, &error);
+    play(session, trial, outcome, OPENING_FRAMES);
+
+    famine_begin(successes);
+    outcome->is_refused = change != NULL && !(setup_apply(setup.scene, change, &outcome->error) &&
+                                              offline_catch_up(session, &outcome->error));
+    outcome->has_starved = famine_end();
+
+    play(session, trial, outcome, FRAMES);
+    session_destroy(session);
+    setup_release(&setup);
+}
+
+static bool sound_alike(const Outcome *one, const Outcome *other)
+{
+    for (size_t channel = 0; channel < COUNT_OF(one->channels); channel++) {
+        for (size_t i = 0; i < FRAMES; i++) {
+            const float difference = one->channels[channel][i] - other->channels[channel][i];
+            if (isnan(difference) || fabs((double)difference) > rounding) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static void starve(const Trial *trial)
+{
+    static Outcome without;
+    static Outcome with;
+    static Outcome outcome;
+    try_change(trial, NULL, NEVER, &without);
+    try_change(trial, trial->change, NEVER, &with);
+    require(!with.is_refused, &with.error);
+    require(!sound_alike(&without, &with), &(Error){"the change cannot be heard"});
+
+    long successes = 0;
+    long refusals = 0;
+    for (;; successes++) {
+        try_change(trial, trial->change, successes, &outcome);
+        if (!outcome.has_starved) {
+            break;
+        }
+        Error error;
+        error_set(&error, "wrong sound after allocation %ld failed: %s", successes + 1,
+                  outcome.is_refused ? outcome.error.text : "that was not reported");
+        require(sound_alike(&outcome, outcome.is_refused ? &without : &with), &error);
+        refusals += outcome.is_refused ? 1 : 0;
+    }
+    printf("%ld %ld\n", refusals, successes);
+}
+
+int main(int count, char **arguments)
+{
+    sofa_process_take_over(count, arguments);
+    require(count > 1, &(Error){"usage: starve CHANGE [OPENING SETTING]..."});
+    static Trial trial;
+    trial.change = arguments[1];
+    trial.opening = (SceneOptions){.source_count = SOURCE_COUNT,
+                                   .settings = arguments + 2,
+                                   .setting_count = (size_t)count - 2};
+    for (size_t i = 0; i < FRAMES; i++) {
+        trial.input[i] = (float)(sin((double)(i * i) / FRAMES) / 8);
+    }
+    starve(&trial);
+    return EXIT_SUCCESS;
+}
