@@ -61,6 +61,7 @@ typedef enum {
     CONTROL_LIMITER,
     CONTROL_CEILING,
     CONTROL_PANIC,
+    CONTROL_HURRY,   /* has each source that is on its way to a new path or group get there */
     CONTROL_MARK,    /* has the drifts of that moment kept: see telemetry.h */
     CONTROL_CAPTURE, /* the index is the bus */
 

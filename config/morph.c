@@ -61,6 +61,21 @@ static bool is_seek_of_retimed_path(const Morphing *morphing, Target target)
            path->duration_seconds != settings_path(morphing->wanted, target)->duration_seconds;
 }
 
+/* The scene has the end of a glide, which may be hours away. */
+static bool may_be_gliding(const Scene *scene, Target target)
+{
+    const Parameter *parameter = target.parameter;
+    if (parameter->type != TYPE_NUMBERS || (parameter->flags & (GLIDES | STEPS)) != GLIDES) {
+        return false;
+    }
+    if (parameter->scope == SCOPE_SPEAKER) {
+        return scene->plan.venue.is_edited;
+    }
+    const bool is_of_performer = parameter->scope != SCOPE_SCENE;
+    return parameter->storage != &as_position || !is_of_performer ||
+           settings_path(scene, target)->is_active == 0;
+}
+
 /* A file may have been edited, and `seek` is only where it last started from. */
 static bool is_set_anyway(const Morphing *morphing, Target target, const Value *value)
 {
@@ -69,6 +84,9 @@ static bool is_set_anyway(const Morphing *morphing, Target target, const Value *
     if (parameter->storage == &as_seek) {
         const Playback *wanted = &morphing->wanted->sources[target.index].playback;
         return wanted->file.name[0] != '\0' && (is_reload || wanted->take > morphing->first_take);
+    }
+    if (is_reload && may_be_gliding(morphing->scene, target)) {
+        return true;
     }
     if (parameter->composes) {
         return parameter->storage == &as_path_file ? is_reload
@@ -110,6 +128,10 @@ void morph(Scene *scene, Scene *wanted, MorphKind kind, const Context *context)
     }
     for (Target target = {0}; tour_next_saved(wanted, &target);) {
         morph_target(&morphing, target, &trusting);
+    }
+    if (kind == MORPH_RELOAD) {
+        const Change hurry = {.control = CONTROL_HURRY, .seconds = (float)scene->smoothing_seconds};
+        outbox_post(scene->outbox, &hurry);
     }
 }
 

@@ -11,7 +11,7 @@ typedef enum {
      * place in the cue list, and in any file that plays in both scenes. */
     MORPH_RECALL,
     MORPH_CUE,    /* leaves the house as it is: its rig, its master and its headphones */
-    MORPH_RELOAD, /* has the files of the rig and the reverb read again, too */
+    MORPH_RELOAD, /* also ends every glide, and has the rig's and the reverb's files read again */
     /* Before the first sample: everything. */
     MORPH_RESTORE,
 } MorphKind;

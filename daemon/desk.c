@@ -147,6 +147,7 @@ double desk_tend(Desk *desk, uint64_t earliest_frame)
     double seconds = recorder_tend(&desk->recorder, &desk->replies);
     seconds = fmin(seconds, path_recorder_tend(&desk->path_recorder));
     seconds = fmin(seconds, score_recorder_tend(&desk->score_recorder));
+    desk_note_orders(desk, NULL, "a recording");
     if (!publish(desk)) {
         seconds = fmin(seconds, retry_seconds);
     }

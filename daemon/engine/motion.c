@@ -134,6 +134,8 @@ REALTIME void motion_apply(Motion *motion, const Change *change)
         mover_go(&motion->listener, control - CONTROL_LISTENER_X, change, pace);
     } else if (control == CONTROL_LISTENER_ROTATION) {
         turn_go(&motion->head, change, pace);
+    } else if (control == CONTROL_HURRY) {
+        choreography_hurry(motion->choreography, pace);
     } else if (control == CONTROL_MARK) {
         choreography_mark(motion->choreography);
     } else if (control == CONTROL_FIELD_ROTATION) {

@@ -22,12 +22,20 @@ static bool is_at(const Keyframe *keyframe, Vector point)
     return vector_equals((Vector){coordinates[0], coordinates[1], coordinates[2]}, point);
 }
 
+/* A stretched path can lead further than a path's file may. */
+static Vector place_of(const Session *session, size_t source)
+{
+    const Telemetry *telemetry = engine_telemetry(session->engine);
+    const Vector point = telemetry_vector(&telemetry->sources[source].own_position);
+    return (Vector){clamp(point.x, -FURTHEST, FURTHEST), clamp(point.y, -FURTHEST, FURTHEST),
+                    clamp(point.z, -FURTHEST, FURTHEST)};
+}
+
 /* A pause, however long, takes two keyframes. */
 static bool take_down(const Session *session, PathRecording *recording, Error *error)
 {
     const double seconds = session_seconds(session) - recording->start_seconds;
-    const Telemetry *telemetry = engine_telemetry(session->engine);
-    const Vector point = telemetry_vector(&telemetry->sources[recording->source].own_position);
+    const Vector point = place_of(session, recording->source);
     Track *track = recording->track;
     if (track != NULL) {
         Keyframe *last = &track->keyframes[track->count - 1];

@@ -108,6 +108,13 @@ REALTIME void choreography_apply(Choreography *choreography, const Change *chang
     }
 }
 
+REALTIME void choreography_hurry(Choreography *choreography, Pace pace)
+{
+    for (size_t i = 0; i < choreography->cast.awake_count; i++) {
+        bridge_hurry(&choreography->cast.awake[i]->bridge, pace.ticks);
+    }
+}
+
 REALTIME static Drift drift_of(const Performer *performer)
 {
     const double pass_seconds = shape_seconds(&performer->dials.path, performer->track);

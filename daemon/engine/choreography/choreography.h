@@ -16,7 +16,8 @@ void choreography_destroy(Choreography *choreography);
 /* For the controls from FIRST_COMPOSING_CONTROL on, and the coordinates of sources and groups. */
 REALTIME void choreography_apply(Choreography *choreography, const Change *change, Pace pace);
 
-/* For CONTROL_MARK. */
+/* For CONTROL_HURRY, and for CONTROL_MARK. */
+REALTIME void choreography_hurry(Choreography *choreography, Pace pace);
 REALTIME void choreography_mark(const Choreography *choreography);
 
 /* Moves on by a tick, once the sources' own controls have. It moves the emitters, gives the scenery
