@@ -75,6 +75,8 @@ bool desk_reload(Desk *desk, Error *error)
         return false;
     }
     score_player_retire_cues(&desk->score_player, old_cues);
+    /* A change of rate that has failed gets another try. */
+    desk->rejoining.followed_rate = desk->session->format.sample_rate;
     return true;
 }
 

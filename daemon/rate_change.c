@@ -86,8 +86,9 @@ void rate_change(Desk *desk, unsigned sample_rate)
     Error error;
     Session *successor = prepare_successor(session, sample_rate, &error);
     if (successor == NULL) {
-        log_line("cannot change to %u Hz, so times and filters stay those of %u Hz: %s",
-                 sample_rate, session->format.sample_rate, error.text);
+        log_line(
+            "cannot change to %u Hz, so times and filters stay those of %u Hz until a /reload: %s",
+            sample_rate, session->format.sample_rate, error.text);
         return;
     }
     log_line("changed from %u to %u Hz", session->format.sample_rate, sample_rate);

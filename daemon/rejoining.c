@@ -70,6 +70,9 @@ double rejoining_tend(Desk *desk)
         jack_host_withdraw(desk->host);
         rejoining->has_lost_server = true;
     }
+    if (!jack_host_has_begun(desk->host)) {
+        engine_take_opening(desk->session->engine);
+    }
     if (jack_host_may_join(desk->host) && clock_seconds(CLOCK_MONOTONIC) >= rejoining->next_try) {
         try_to_join(desk);
     }

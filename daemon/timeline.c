@@ -19,6 +19,9 @@ typedef struct {
 
 double timeline_lead_seconds(const Desk *desk)
 {
+    if (!jack_host_has_begun(desk->host)) {
+        return 0;
+    }
     return jack_host_period(desk->host) / (double)desk->session->format.sample_rate +
            margin_seconds;
 }

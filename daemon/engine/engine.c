@@ -106,11 +106,21 @@ REALTIME static void advance_fade(Engine *engine)
     }
 }
 
-REALTIME static void begin_tick(Engine *engine, uint64_t frame)
+REALTIME static void take_orders(Engine *engine, uint64_t frame)
 {
     lanes_deliver(&engine->lanes, frame, take_change, engine);
     players_aim(&engine->players, !engine->has_started);
     exchange_run(&engine->exchange, engine->graph);
+}
+
+void engine_take_opening(Engine *engine)
+{
+    take_orders(engine, 0);
+}
+
+REALTIME static void begin_tick(Engine *engine, uint64_t frame)
+{
+    take_orders(engine, frame);
     advance_fade(engine);
     const Scenery *scenery = motion_advance(engine->motion, &graph_inputs(engine->graph)->bay);
     Master master = motion_master(engine->motion);

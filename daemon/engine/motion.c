@@ -231,7 +231,8 @@ REALTIME static void tell_gains(const Motion *motion, bool have_trims_moved)
     TELL(telemetry->reverb_gain_db, motion->room.gain_db.value);
     for (size_t i = 0; i < MAX_OUTPUTS && have_trims_moved; i++) {
         const Ramp *trim = &motion->speakers.ramps[i][TRIM_GAIN];
-        TELL(telemetry->trim_lags_db[i], trim->value - trim->to);
+        TELL(telemetry->trims[i].lag_db, trim->value - trim->to);
+        TELL(telemetry->trims[i].identity, motion->speakers.trims[i][TRIM_GAIN].identity);
     }
 }
 

@@ -23,6 +23,7 @@ typedef struct {
     Scene *scene;
     Score *score;         /* that is playing; NULL for none */
     uint64_t score_start; /* the frame of its time 0 */
+    uint64_t first_frame; /* of its engine, which has told nothing until it is past that */
     Format format;
     Engine *engine;
     Worker *worker;

@@ -84,7 +84,8 @@ Session *successor_create(Session *session, unsigned sample_rate, Error *error)
     successor->drift_count = session->drift_count;
     const uint64_t frames = engine_report(session->engine).frames;
     if (frames > 0) {
-        engine_join_midway(successor->engine, convert_frame(frames, session, successor));
+        successor->first_frame = convert_frame(frames, session, successor);
+        engine_join_midway(successor->engine, successor->first_frame);
     }
     return successor;
 }

@@ -43,7 +43,10 @@ typedef struct {
     SharedVector listener, room_size, own_room_size, room_centre;
     _Atomic double temperature_celsius;
     _Atomic double master_gain_db, headphones_gain_db, reverb_gain_db;
-    _Atomic double trim_lags_db[MAX_OUTPUTS]; /* how far each is from its target */
+    struct TrimTelemetry {
+        _Atomic double lag_db;     /* how far it is from its target */
+        _Atomic uint32_t identity; /* of the loudspeaker that this is about */
+    } trims[MAX_OUTPUTS];
     _Atomic(Track *) retired_tracks;
 } Telemetry;
 

@@ -32,7 +32,7 @@ struct JackHost {
     JackOptions options;
     const Session *session;
     bool is_joined;
-    bool has_show_begun; /* until then it waits at its first sample, with no stand-in */
+    bool has_begun;
     double hang_up_time; /* for the client of a server that has gone */
     unsigned last_period;
     JackShared shared;
@@ -127,6 +127,11 @@ bool jack_host_is_joined(const JackHost *host)
     return host->is_joined;
 }
 
+bool jack_host_has_begun(const JackHost *host)
+{
+    return host->has_begun;
+}
+
 static size_t count_played(const JackHost *host, size_t output_count)
 {
     return slice_count(slice_within(host->session->format.outputs, output_count));
@@ -155,7 +160,8 @@ static void connect_inputs(JackHost *host)
     host->port_changes = host->session->scene->port_changes;
 }
 
-static void review_connections(JackHost *host)
+/* Returns how many are waiting for their ports. */
+static size_t review_connections(JackHost *host)
 {
     const Session *session = host->session;
     patch_outputs(&host->patch, session_port_count(session), &session->good_plan.venue);
@@ -165,6 +171,7 @@ static void review_connections(JackHost *host)
     }
     host->next_review =
         review.is_unsure ? clock_seconds(CLOCK_MONOTONIC) + review_seconds : HUGE_VAL;
+    return review.waiting_count;
 }
 
 static bool activate(JackHost *host, Error *error)
@@ -176,7 +183,7 @@ static bool activate(JackHost *host, Error *error)
 static void call_stand_in(JackHost *host)
 {
     jack_host_recall_engine(host);
-    if (host->has_show_begun) {
+    if (host->has_begun) {
         engine_fade_out(host->session->engine);
         stand_in_start(&host->stand_in, host->session, &host->shared.clock);
     }
@@ -187,13 +194,21 @@ bool jack_host_start(JackHost *host, Error *error)
     const Session *session = host->session;
     if (!add_ports(host, &session->good_plan, session->output_count, error) ||
         !activate(host, error)) {
+        /* The next try does without the ports of earlier layouts. */
+        host->port_counts[PORT_OUTPUT] = 0;
+        host->port_counts[PORT_AMBISONIC_INPUT] = 0;
+        host->port_counts[PORT_AMBISONIC_OUTPUT] = 0;
         hang_up(host);
         call_stand_in(host);
         return false;
     }
     host->patch.client = host->shared.client;
     connect_inputs(host);
-    review_connections(host);
+    const size_t waiting_count = review_connections(host);
+    if (host->has_begun && waiting_count > 0) {
+        log_line("%zu of the connections wait for ports that this server does not have yet",
+                 waiting_count);
+    }
     jack_host_lend_engine(host);
     return true;
 }
@@ -238,7 +253,7 @@ void jack_host_lend_engine(JackHost *host)
 {
     const Session *session = host->session;
     jack_host_recall_engine(host);
-    host->has_show_begun = true;
+    host->has_begun = true;
     frame_clock_restart(&host->shared.clock);
     engine_fade_in(session->engine);
     jack_callbacks_lend(&host->shared, session->engine, session->format.crew);
@@ -311,6 +326,9 @@ JackStatus jack_host_status(const JackHost *host)
 
 uint64_t jack_host_frame_now(const JackHost *host)
 {
+    if (!host->has_begun) {
+        return 0;
+    }
     const double rate = jack_host_sample_rate(host);
     const double frame =
         frame_clock_frame_at(&host->shared.clock, clock_seconds(CLOCK_MONOTONIC) * rate);

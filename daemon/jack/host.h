@@ -31,6 +31,9 @@ bool jack_host_may_join(const JackHost *host);
 Joining jack_host_join(JackHost *host, Error *error);
 bool jack_host_is_joined(const JackHost *host);
 
+/* Until its first start, the show waits at its first sample, and no thread runs the engine. */
+bool jack_host_has_begun(const JackHost *host);
+
 /* Once joined: makes the ports and their connections, and lends the engine. On failure it is no
  * longer joined. */
 bool jack_host_start(JackHost *host, Error *error);

@@ -132,6 +132,7 @@ static bool review_link(Link *link, OwnPort own, double now, Review *review)
         link->state = LINK_MISSING;
         link->missing_since = now;
     }
+    review->waiting_count += link->state == LINK_WAITING ? 1 : 0;
     review->is_unsure |= link->state == LINK_MISSING;
     return link->state != LINK_MISSING || now < link->missing_since + doubt_seconds;
 }

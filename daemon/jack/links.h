@@ -20,6 +20,7 @@ typedef struct {
 /* What a review has found. */
 typedef struct {
     size_t made_count;
+    size_t waiting_count;
     bool is_unsure; /* a connection has just gone, and it is too early to say why */
 } Review;
 

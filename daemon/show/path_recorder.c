@@ -39,7 +39,8 @@ static bool take_down(const Session *session, PathRecording *recording, Error *e
     Track *track = recording->track;
     if (track != NULL) {
         Keyframe *last = &track->keyframes[track->count - 1];
-        if (seconds < last->seconds + keyframe_seconds) {
+        const bool has_told = engine_report(session->engine).frames > session->first_frame;
+        if (!has_told || seconds < last->seconds + keyframe_seconds) {
             return true;
         }
         if (track->count > 1 && is_at(last, point) && is_at(last - 1, point)) {

@@ -31,6 +31,7 @@ CHANGES = [
     ("/headphones/mode speakers", [*QUAD, "/binaural/hrtf ring.wav"]),
     ("/headphones/eq eq.txt", EARS),
     ("/binaural/hrtf room.sofa", EARS),
+    ("/source/1/method ambisonic", [*EARS, "/ambisonic/order 1"]),
 ]
 
 

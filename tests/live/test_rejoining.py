@@ -135,19 +135,23 @@ def test_a_server_with_too_few_ports_is_tried_again(empty_stage):
     daemon.stop()
 
 
-def test_it_waits_for_a_server_and_then_plays_from_the_top(empty_stage):
+@pytest.mark.parametrize("rate", [48000, 44100])
+def test_it_waits_for_a_server_and_then_plays_from_the_top(empty_stage, rate):
     stage = empty_stage
-    ramp = np.linspace(0.1, 0.2, 44100)
-    write_sound(stage.folder / "tape.wav", ramp, 44100)
-    daemon = stage.daemon("--wait", "--set", "/source/1/file tape.wav", "--set", "/source/1/play 1",
-                          "--set", "/speaker/1/port recorder:in_1")
-    daemon.do("/source/1/azim", -30.0)
+    ramp = np.linspace(0.1, 0.2, rate // 4)
+    write_sound(stage.folder / "tape.wav", ramp, rate)
+    daemon = stage.daemon("--wait", "--set", "/source/1/file tape.wav", "--set", "/source/1/play 1")
+    for azimuth in range(600):
+        daemon.do("/source/1/azim", float(azimuth))
+    for line in ["/layout cube", "/layout stereo", "/speaker/1/port recorder:in_1",
+                 "/source/1/seek 0.5", "/source/1/seek 0", "/source/1/azim -30"]:
+        daemon.do(*line.split())
     daemon.wait_for_status(jack="waiting", seconds=0)
     with held(daemon.process):
-        stage.start_server(rate=44100)
+        stage.start_server(rate)
         recording = stage.record(np.zeros(100), "-", into="-")
-    daemon.wait_for_status(jack="joined", rate=44100, rejoins=0)
-    daemon.run_for(1.2)
+    daemon.wait_for_status(jack="joined", rate=rate, rejoins=0)
+    daemon.run_for(0.4)
     heard = recording.finish()[1][:, 0]
     start = np.flatnonzero(heard)[0]
     assert heard[start:start + len(ramp)] == pytest.approx(ramp, abs=1e-5)
@@ -198,7 +202,7 @@ def test_what_others_undo_stays_undone(stage):
 
 
 def test_a_file_keeps_its_place_through_the_wait_for_a_first_server(empty_stage):
-    write_sound(empty_stage.folder / "tape.wav", tone(1000, 3, level=LEVEL))
+    write_sound(empty_stage.folder / "tape.wav", sine(3))
     daemon = empty_stage.daemon("--wait", "--set", "/source/1/file tape.wav",
                                 "--set", "/source/1/seek 2")
     assert daemon.osc.get("/meter/file/1") == [2]

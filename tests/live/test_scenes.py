@@ -208,3 +208,13 @@ def test_no_name_from_the_network_leaves_the_folder(stage):
     daemon.stop()
     assert {path: path.read_bytes() for path in outside.iterdir()} == before
     assert not list(stage.folder.glob("new*"))
+
+
+def test_a_reload_ends_a_glide_towards_the_shows_own_value(stage):
+    daemon = stage.daemon()
+    daemon.do("/source/1/gain", -60.0)
+    daemon.run_for(0.1)
+    daemon.do("/source/1/gain", 0.0, 3600.0)
+    daemon.do("/reload")
+    wait_until(lambda: daemon.osc.get("/source/1/now/gain") == [0])
+    daemon.stop()

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from support import storm
-from support.live import outputs
+from support.live import outputs, wait_until
 from support.osc import Client, TcpClient
 from support.sound import noise
 
@@ -103,5 +103,7 @@ def test_it_stays_under_the_ceiling_and_a_reset_is_a_fresh_start(empty_stage, se
     after = weather.dump()
     assert {address for address in scene if after[address] != scene[address]} <= MEMORIES
     assert fresh.std() > 0.001
-    assert np.abs(weather.steady_sound() - fresh).max() < 1e-5
+    # Each rig that is still on its way may first have to fill delays of some seconds.
+    wait_until(lambda: np.abs(weather.steady_sound() - fresh).max() < 1e-5, seconds=25)
+    assert all(weather.daemon.osc.get(f"/speaker/{number}/now/gain") == [0] for number in (1, 2, 3))
     weather.daemon.stop()

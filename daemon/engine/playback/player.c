@@ -38,13 +38,13 @@ REALTIME static double frame_in_file(const Stream *stream)
     return fmod(stream->first_frame + (double)stream->spool.read, stream->pass_frames);
 }
 
-REALTIME static void fade(Fader *gain, bool is_open)
+REALTIME static void fade(Fader *gain, bool is_open, bool at_once)
 {
-    const float step = (is_open ? 1.0F : -1.0F) / FADING_TICKS;
-    fader_move(gain, (float)clamp((double)(gain->newest + step), 0, 1), false);
+    const float step = (is_open ? 1.0F : -1.0F) / (at_once ? 1 : FADING_TICKS);
+    fader_move(gain, (float)clamp((double)(gain->newest + step), 0, 1), at_once);
 }
 
-REALTIME bool player_change_reels(Player *player)
+REALTIME bool player_change_reels(Player *player, bool is_first)
 {
     if (fader_is_closed(player->leaving.gain)) {
         let_go(&player->leaving.take);
@@ -59,7 +59,7 @@ REALTIME bool player_change_reels(Player *player)
         player->frame = stream != NULL ? frame_in_file(stream) : 0;
         player->frame_take = take;
     }
-    fade(&player->leaving.gain, false);
+    fade(&player->leaving.gain, false, is_first);
     return !player->plays || player->reel.take.take == player->wanted_take;
 }
 
@@ -76,11 +76,8 @@ REALTIME bool player_aim(Player *player, const Format *format, bool may_start, b
         spool_filled(&stream->spool) < (int64_t)(RESERVE_TICKS * format->tick_frames);
     player->frame = frame_in_file(stream);
     const bool is_open = reel->is_running && !reel->is_starved;
-    if (is_open && fader_is_closed(reel->gain) && (is_first || player->frame < 1)) {
-        fader_move(&reel->gain, 1, true);
-    } else {
-        fade(&reel->gain, is_open);
-    }
+    const bool starts_at_top = is_open && fader_is_closed(reel->gain) && player->frame < 1;
+    fade(&reel->gain, is_open, is_first || starts_at_top);
     return was_starved || !reel->is_starved;
 }
 

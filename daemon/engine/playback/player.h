@@ -51,7 +51,7 @@ REALTIME void player_apply(Player *player, const Change *change, uint64_t tick);
 REALTIME void player_receive(Player *player, Take take);
 
 /* Starts a tick. False if it is to play, and still waits for its stream. */
-REALTIME bool player_change_reels(Player *player);
+REALTIME bool player_change_reels(Player *player, bool is_first);
 
 /* Follows that. False if its stream has just run dry. */
 REALTIME bool player_aim(Player *player, const Format *format, bool may_start, bool is_first);

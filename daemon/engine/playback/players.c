@@ -37,7 +37,7 @@ REALTIME void players_aim(Players *players, bool is_first)
     }
     uint64_t first_awaited = UINT64_MAX;
     for (Player *player = players->each; player < players->each + players->used_count; player++) {
-        if (!player_change_reels(player) && player->asked_tick < first_awaited) {
+        if (!player_change_reels(player, is_first) && player->asked_tick < first_awaited) {
             first_awaited = player->asked_tick;
         }
     }
