@@ -66,3 +66,13 @@ executable(
   ],
   dependencies: [config, jack],
 )
+
+# For tools/compare and tools/soak.
+if get_option('comparison') or get_option('tests').enabled()
+  shared_module(
+    'stopwatch',
+    'comparison/clients/stopwatch.c',
+    include_directories: root,
+    dependencies: [jack.partial_dependency(compile_args: true), compiler.find_library('dl')],
+  )
+endif

@@ -21,7 +21,7 @@ PLAIN_FEEDS = ("/speakers/align 0", "/speakers/crossover 0")
 os.environ["ASAN_OPTIONS"] = "exitcode=86"
 os.environ["UBSAN_OPTIONS"] = "exitcode=86:print_stacktrace=1"
 os.environ["RTSAN_OPTIONS"] = "exitcode=86"
-os.environ["TSAN_OPTIONS"] = "exitcode=86"
+os.environ["TSAN_OPTIONS"] = f"exitcode=86:suppressions='{Path(__file__).parent / 'races.txt'}'"
 
 
 def program_path(name):

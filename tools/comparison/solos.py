@@ -39,7 +39,8 @@ def time_callbacks(stage: Stage, recinto: Recinto, work: Work, seconds: float,
                    column: int) -> NDArray[np.float32]:
     """Those of the measured stretch, but for its ends."""
     path = stage.folder / "laps"
-    stopwatch = {"LD_PRELOAD": str(stage.clients / "libstopwatch.so"), "STOPWATCH_FILE": str(path)}
+    library = stage.clients.parents[1] / "libstopwatch.so"
+    stopwatch = {"LD_PRELOAD": str(library), "STOPWATCH_FILE": str(path)}
     run_trial(stage, replace(recinto, environment=stopwatch), work, seconds)
     laps = np.fromfile(path, np.float32).reshape(-1, 2)[:, column]
     margin = round(0.3 * RATE / stage.period)

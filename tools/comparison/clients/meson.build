@@ -10,9 +10,3 @@ executable(
   'zita.cpp',
   dependencies: [ports, dependency('sndfile'), compiler.find_library('zita-convolver')],
 )
-shared_module(
-  'stopwatch',
-  'stopwatch.c',
-  include_directories: root,
-  dependencies: [jack.partial_dependency(compile_args: true), compiler.find_library('dl')],
-)

@@ -1,6 +1,6 @@
 /* Preloaded into a JACK client: times each of its process callbacks. As the program ends it writes
  * two floats for each to the file that STOPWATCH_FILE names: the seconds of the thread's processor
- * time, and those of the clock. */
+ * time, and those of the clock. STOPWATCH_LAPS is how many it keeps, if not the usual number. */
 #include <dlfcn.h>
 #include <jack/jack.h>
 #include <stdio.h>
@@ -10,7 +10,8 @@
 #include "base/clock.h"
 
 enum {
-    MOST_LAPS = 1 << 18
+    USUAL_LAPS = 1 << 18,
+    DECIMAL = 10,
 };
 
 typedef struct {
@@ -18,8 +19,8 @@ typedef struct {
 } Lap;
 
 static JackProcessCallback timed_callback;
-static Lap laps[MOST_LAPS];
-static size_t lap_count;
+static Lap *laps;
+static size_t lap_count, most_laps;
 
 static int run_timed(jack_nframes_t frames, void *argument)
 {
@@ -28,7 +29,7 @@ static int run_timed(jack_nframes_t frames, void *argument)
     const int result = timed_callback(frames, argument);
     const double by_clock = clock_seconds(CLOCK_MONOTONIC) - clock_start;
     const double by_processor = clock_seconds(CLOCK_THREAD_CPUTIME_ID) - processor_start;
-    if (lap_count < MOST_LAPS) {
+    if (lap_count < most_laps) {
         laps[lap_count++] = (Lap){(float)by_processor, (float)by_clock};
     }
     return result;
@@ -39,7 +40,15 @@ int jack_set_process_callback(jack_client_t *client, JackProcessCallback process
 {
     __typeof__(&jack_set_process_callback) real = dlsym(RTLD_NEXT, __func__);
     timed_callback = process_callback;
-    memset(laps, 0, sizeof laps);
+    const char *wish = getenv("STOPWATCH_LAPS");
+    most_laps = wish != NULL ? strtoul(wish, NULL, DECIMAL) : USUAL_LAPS;
+    free(laps);
+    laps = malloc(most_laps * sizeof *laps);
+    if (laps == NULL) {
+        abort();
+    }
+    /* So that no callback meets a fresh page. */
+    explicit_bzero(laps, most_laps * sizeof *laps);
     return real(client, run_timed, arg);
 }
 
