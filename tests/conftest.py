@@ -10,8 +10,13 @@ from support.product import Renderer  # noqa: E402
 
 MALLOC_TUNABLES = os.environ.get("GLIBC_TUNABLES", "")
 OFFLINE_NICENESS = os.nice(0) + 5
-# Beside the acoustic tests: the basic ones of live sound, and those that a sanitiser hinders.
-TWICE_RUN_FILES = {"callback_guard", "disk", "rooms", "sanitisers", "sound", "startup"}
+# To stay within 15 minutes, the whole of tools/test shares the files out among its three builds.
+# The first has the storms, which reach every feature, and what a sanitiser of memory would hinder.
+RELEASE_FILES = {"clicks", "composing_storm", "disk", "levels", "limits", "memory_cap", "methods",
+                 "pipewire", "rejoining", "render", "rights", "room_storm", "rooms", "sanitisers",
+                 "sound", "startup", "storm", "whole_concert"}
+THREADS_FILES = {"disk", "loading", "oscquery", "rejoining"}
+UNSANITISED_FILES = {"pipewire", "rights", "whole_concert"}
 spare_stages = []
 
 quick_approx.install()
@@ -35,9 +40,12 @@ def pytest_collection_modifyitems(items):
     for item in filter(is_live, items):
         item.add_marker(pytest.mark.xdist_group("live"))
     for item in items:
-        if (item.path.parent.name != "acoustic"
-                and item.path.stem.removeprefix("test_") not in TWICE_RUN_FILES):
-            item.add_marker(pytest.mark.once)
+        name = item.path.stem.removeprefix("test_")
+        for marker, is_wanted in [("in_release", name in RELEASE_FILES),
+                                  ("in_threads", name in THREADS_FILES),
+                                  ("in_sanitised", name not in UNSANITISED_FILES)]:
+            if is_wanted:
+                item.add_marker(marker)
     # The longest group starts first, so that the others run beside it.
     items.sort(key=lambda item: not is_live(item))
 

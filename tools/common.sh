@@ -47,13 +47,17 @@ install_packages() {
         apt-get -qq install --no-install-recommends --no-remove "${missing[@]}" >/dev/null
 }
 
-# build FOLDER [MESON OPTION]...    Says nothing unless it fails.
+# build FOLDER [MESON OPTION]... [-- TARGET...]    Says nothing unless it fails.
 build() {
-    local folder=$1 log
+    local folder=$1 options=() log
     shift
+    while (($# > 0)) && [[ $1 != -- ]]; do
+        options+=("$1")
+        shift
+    done
     say "Building in ${folder#"$root"/}"
-    if ! log=$({ [[ -e $folder/build.ninja ]] || meson setup "$folder" "$root" "$@"; } 2>&1 &&
-        ninja -C "$folder" 2>&1); then
+    if ! log=$({ [[ -e $folder/build.ninja ]] || meson setup "$folder" "$root" "${options[@]}"; } 2>&1 &&
+        ninja -C "$folder" "${@:2}" 2>&1); then
         say "$log"
         exit 1
     fi

@@ -4,10 +4,10 @@ import os
 
 import pytest
 
-from support.product import IS_SANITISED, IS_WATCHED, recinto, write_sound
+from support.product import HAS_ADDRESS_SANITISER, IS_SANITISED, IS_WATCHED, recinto, write_sound
 from support.sound import noise
 
-needs_address_sanitiser = pytest.mark.skipif(not IS_SANITISED, reason="needs AddressSanitizer")
+needs_address_sanitiser = pytest.mark.skipif(not HAS_ADDRESS_SANITISER, reason="another build")
 of_any_size = pytest.mark.parametrize("size", [24, 200_000, 3_000_000, 70_000_000])
 
 

@@ -12,7 +12,8 @@ BUILD = Path(os.environ.get("RECINTO_BUILD", ROOT / "build" / "checked"))
 IS_WATCHED = (BUILD / "tests" / "realtime" / "recintod").exists()
 PROGRAMS = BUILD / "tests" / "realtime" if IS_WATCHED else BUILD
 SLOW_WORKER = BUILD / "tests" / "libslow_worker.so"
-IS_SANITISED = b"__asan_init" in (BUILD / "recintod").read_bytes()
+HAS_ADDRESS_SANITISER = b"__asan_init" in (BUILD / "recintod").read_bytes()
+IS_SANITISED = HAS_ADDRESS_SANITISER or b"__tsan_init" in (BUILD / "recintod").read_bytes()
 # For a test of plain gains: air filters whatever is beyond its radius.
 NO_AIR = "/source/*/air 0"
 # For a test of what a method gives each loudspeaker, before alignment and bass management.
