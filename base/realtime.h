@@ -4,8 +4,8 @@
 #include <stdint.h>
 
 /* Marks a function that the audio thread may call: it does bounded work and never allocates,
- * locks, logs or makes a system call other than to wake a thread. tests/live/test_callback_guard.py
- * enforces this. */
+ * locks, logs or makes a system call other than to wake a thread. RealtimeSanitizer enforces this:
+ * see tests/realtime/. */
 #define REALTIME
 
 typedef uint64_t FloatMode;

@@ -1,8 +1,8 @@
 """For tools/soak. It is here for the tests' private JACK server.
 
 Every source plays a low tone, so whatever the recordings hold above 4 kHz is a discontinuity. The
-server waits for a late cycle, so each of those is the daemon's own doing; whether a sound card would
-have had its sound in time is told by the times of the callbacks."""
+server waits for a late cycle, so each of those is the daemon's own doing; whether a sound card
+would have had its sound in time is told by the times of the callbacks."""
 import math
 import re
 import sys

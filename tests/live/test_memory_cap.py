@@ -29,8 +29,8 @@ def is_refused(daemon, *setting):
 
 def test_the_sound_plays_on_until_there_is_room_for_a_change(stage):
     write_sound(stage.folder / "hall.wav", noise(88200, 2), 44100)
-    daemon = stage.daemon("--sources", 2, "--set", "/source/1/azim 30", "--set", "/reverb/gain -144",
-                          "--set", "/reverb/file hall.wav")
+    daemon = stage.daemon("--sources", 2, "--set", "/source/1/azim 30",
+                          "--set", "/reverb/gain -144", "--set", "/reverb/file hall.wav")
     recording = stage.record(noise(4800), *outputs(2))
     for setting in [("/reverb/type", "s", "convolution"), ("/headphones/mode", "s", "sources")]:
         for room in np.geomspace(64, 256 * 1024, 19).astype(int):

@@ -182,10 +182,22 @@ def test_named_ports_are_connected_whenever_they_are_there(stage):
         wait_until(lambda: stage.connections() == {("in_2", "player:out")})
         wait_until(lambda: "recorder:in_1" in stage.tool("jack_lsp", "-c", "hall:out_1"))
         recording.finish()
+    daemon.do("/source/2/port", "")
+    daemon.do("/scene/save", "unplugged")
     daemon.do("/source/2/port", "system:capture_1")
     daemon.do("/source/2/port", "system:capture_2")
+    daemon.do("/scene/recall", "unplugged")
     assert stage.connections() == {("in_2", "system:capture_2")}
     other.stop()
+    daemon.stop()
+
+
+def test_a_named_port_comes_back_with_the_state(stage):
+    daemon = stage.daemon("--state", "state.yaml")
+    daemon.do("/source/3/port", "system:capture_1")
+    daemon.stop()
+    daemon = stage.daemon("--state", "state.yaml")
+    assert stage.connections() == CARD | {("in_3", "system:capture_1")}
     daemon.stop()
 
 

@@ -40,7 +40,8 @@ REALTIME static double frame_in_file(const Stream *stream)
 
 REALTIME static void fade(Fader *gain, bool is_open, bool at_once)
 {
-    const float step = (is_open ? 1.0F : -1.0F) / (at_once ? 1 : FADING_TICKS);
+    const float size = at_once ? 1 : 1.0F / FADING_TICKS;
+    const float step = is_open ? size : -size;
     fader_move(gain, (float)clamp((double)(gain->newest + step), 0, 1), at_once);
 }
 
