@@ -47,6 +47,16 @@ install_packages() {
         apt-get -qq install --no-install-recommends --no-remove "${missing[@]}" >/dev/null
 }
 
+# Installs a clang with libFuzzer and RealtimeSanitizer, and sets `clang`. Debian 12 has version 22
+# only among its security updates; that of 19 knows fewer of the calls that can block.
+install_clang() {
+    clang=clang-22
+    if ! command -v clang-22 >/dev/null && ! apt-cache show clang-22 &>/dev/null; then
+        clang=clang-19
+    fi
+    install_packages "$clang" "libclang-rt-${clang#clang-}-dev"
+}
+
 # build FOLDER [MESON OPTION]... [-- TARGET...]    Says nothing unless it fails.
 build() {
     local folder=$1 options=() log

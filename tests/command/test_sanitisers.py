@@ -30,9 +30,9 @@ def test_a_block_in_a_static_variable_is_no_leak(size):
 @pytest.mark.skipif(IS_SANITISED, reason="one sanitiser at a time")
 @pytest.mark.parametrize("place", ["engine", "crew"][:len(os.sched_getaffinity(0))])
 def test_an_allocation_on_an_audio_thread_is_found(tmp_path, place):
-    assert IS_WATCHED, "install clang-22 and libclang-rt-22-dev, and set the build up again"
+    assert IS_WATCHED, "the build was set up with no clang; delete it, and run tools/test"
     sound = write_sound(tmp_path / "in.wav", noise(4800, 8))
-    report = recinto("render", "-i", sound, "-o", tmp_path / "out.wav", "--threads", 2,
-                     "--tail", 600, "--set", "/reverb/type fdn", status=86,
-                     env={"REALTIME_PLANT": place}).stderr
-    assert "RealtimeSanitizer" in report and "malloc" in report
+    result = recinto("render", "-i", sound, "-o", tmp_path / "out.wav", "--threads", 2,
+                     "--tail", 600, "--set", "/reverb/type fdn", status=None,
+                     env={"REALTIME_PLANT": place, "RTSAN_OPTIONS": "symbolize=0"})
+    assert result.returncode != 0 and "real-time unsafe function `malloc`" in result.stderr

@@ -1,5 +1,5 @@
 # The two programs once more: the same objects, linked with RealtimeSanitizer. See scope.c.
-clang = find_program('clang-22', native: true, required: false)
+clang = find_program('clang-22', 'clang-19', native: true, required: false)
 if not clang.found() or meson.is_cross_build()
   subdir_done()
 endif

@@ -8,8 +8,9 @@
 #include "daemon/engine/engine.h"
 #include "tests/support/wrap.h"
 
-void realtime_disable(void) __asm__("__rtsan_disable");
-void realtime_enable(void) __asm__("__rtsan_enable");
+/* That of clang 19 has neither these nor any objection to a yield. */
+void realtime_disable(void) __asm__("__rtsan_disable") __attribute__((weak));
+void realtime_enable(void) __asm__("__rtsan_enable") __attribute__((weak));
 
 WRAP(engine_process);
 WRAP(crew_run);
@@ -65,6 +66,9 @@ void wrapped_crew_run(Crew *crew, CrewJob *job, void *context)
  * may need its core. */
 int wrapped_sched_yield(void)
 {
+    if (realtime_disable == NULL) {
+        return real_sched_yield();
+    }
     realtime_disable();
     const int result = real_sched_yield();
     realtime_enable();
