@@ -50,9 +50,9 @@ install_packages() {
 # Installs a clang with libFuzzer and RealtimeSanitizer, and sets `clang`. Debian 12 has version 22
 # only among its security updates; that of 19 knows fewer of the calls that can block.
 install_clang() {
-    clang=clang-22
+    clang='clang-22'
     if ! command -v clang-22 >/dev/null && ! apt-cache show clang-22 &>/dev/null; then
-        clang=clang-19
+        clang='clang-19'
     fi
     install_packages "$clang" "libclang-rt-${clang#clang-}-dev"
 }
