@@ -45,10 +45,9 @@ static bool is_left_alone(const Morphing *morphing, Target target)
     if (morphing->kind == MORPH_CUE && is_of_the_house(target.parameter)) {
         return true;
     }
-    /* A scene that was made with no microphones must not unplug them. */
+    /* A scene or a show that was made with no microphones must not unplug them. */
     if (target.parameter->storage == &as_port && target.parameter->scope == SCOPE_SOURCE) {
-        return morphing->kind == MORPH_RECALL &&
-               morphing->wanted->sources[target.index].port[0] == '\0';
+        return morphing->wanted->sources[target.index].port[0] == '\0';
     }
     if (target.parameter->storage == &as_seek) {
         return plays_on(&scene->sources[target.index].playback,

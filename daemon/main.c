@@ -181,12 +181,7 @@ static void announce(const Daemon *daemon)
             log_line("listening for OSC on %s", endpoint);
         }
     }
-    const JackOptions *jack = &daemon->options.jack;
-    if (jack_host_is_joined(daemon->host)) {
-        log_line("ready as JACK client %s", jack->client_name);
-    } else {
-        log_line("waiting for the JACK server '%s'", jack_options_server(jack));
-    }
+    jack_host_announce(daemon->host);
 }
 
 static bool run(Daemon *daemon, Error *error)

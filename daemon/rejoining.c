@@ -53,6 +53,9 @@ static void try_to_join(Desk *desk)
     if (joining == JOINED) {
         const JackStatus status = jack_host_status(desk->host);
         log_line("joined the JACK server at %u Hz, period %u", status.sample_rate, status.period);
+        if (!rejoining->has_lost_server) {
+            jack_host_announce(desk->host);
+        }
         rejoining->count += rejoining->has_lost_server ? 1 : 0;
     } else if (joining == REFUSED && strcmp(error.text, rejoining->last_refusal.text) != 0) {
         log_line("%s", error.text);

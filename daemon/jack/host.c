@@ -213,6 +213,15 @@ bool jack_host_start(JackHost *host, Error *error)
     return true;
 }
 
+void jack_host_announce(const JackHost *host)
+{
+    if (host->is_joined) {
+        log_line("ready as JACK client %s", host->options.client_name);
+    } else {
+        log_line("waiting for the JACK server '%s'", jack_options_server(&host->options));
+    }
+}
+
 bool jack_host_has_lost_server(const JackHost *host)
 {
     return host->is_joined && host->shared.has_lost_server;

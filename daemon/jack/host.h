@@ -38,6 +38,9 @@ bool jack_host_has_begun(const JackHost *host);
  * longer joined. */
 bool jack_host_start(JackHost *host, Error *error);
 
+/* Logs that it is ready, or else that it is waiting. Scripts such as tools/run read this. */
+void jack_host_announce(const JackHost *host);
+
 /* If so, call jack_host_withdraw(), which has a stand-in run the engine until the next start. */
 bool jack_host_has_lost_server(const JackHost *host);
 void jack_host_withdraw(JackHost *host);

@@ -151,6 +151,7 @@ def test_it_waits_for_a_server_and_then_plays_from_the_top(empty_stage, rate):
         stage.start_server(rate)
         recording = stage.record(np.zeros(100), "-", into="-")
     daemon.wait_for_status(jack="joined", rate=rate, rejoins=0)
+    assert "ready as JACK client recinto" in daemon.log()
     daemon.run_for(0.4)
     heard = recording.finish()[1][:, 0]
     start = np.flatnonzero(heard)[0]
@@ -187,6 +188,9 @@ def test_named_ports_are_connected_whenever_they_are_there(stage):
     daemon.do("/source/2/port", "system:capture_1")
     daemon.do("/source/2/port", "system:capture_2")
     daemon.do("/scene/recall", "unplugged")
+    other.do("/source/1/port", "system:capture_1")
+    other.do("/reload")
+    assert "system:capture_1" in stage.tool("jack_lsp", "-c", "hall:in_1")
     assert stage.connections() == {("in_2", "system:capture_2")}
     other.stop()
     daemon.stop()

@@ -34,8 +34,9 @@ CALMING = ["/reload", "/panic", "/master/mute", "/master/limiter", "/master/ceil
 # These leave most of the room for what else is set, and come after each round.
 REVIVING = ["/smoothing 0.02", "/master/gain 24", "/source/*/mute 0", "/source/*/parked 0",
             "/source/*/solo 0", "/speaker/*/mute 0", "/speaker/*/solo 0", "/source/*/rolloff 0"]
-# They only tell what came last.
-MEMORIES = {"/cue/current", "/bed", "/tracker/ypr", "/tracker/quat"}
+# What a reload keeps: the last of some messages, and the ports of the microphones.
+MEMORIES = {"/cue/current", "/bed", "/tracker/ypr", "/tracker/quat",
+            *(f"/source/{number}/port" for number in range(1, 5))}
 
 
 class Weather:
