@@ -29,7 +29,9 @@ static char *copy_line(char *to, const char *line, size_t length)
     char open_quote = '\0';
     for (size_t i = 0; i < length; i++) {
         *to++ = line[i];
-        if (line[i] == open_quote) {
+        if (open_quote == '"' && line[i] == '\\' && i + 1 < length) {
+            *to++ = line[++i];
+        } else if (line[i] == open_quote) {
             open_quote = '\0';
         } else if (open_quote == '\0' && (line[i] == '"' || line[i] == '\'')) {
             open_quote = line[i];
