@@ -68,7 +68,7 @@ executable(
 )
 
 # For tools/compare and tools/soak.
-if get_option('comparison') or get_option('tests').enabled()
+if get_option('b_sanitize') == 'none' and (get_option('comparison') or get_option('tests').enabled())
   shared_module(
     'stopwatch',
     'comparison/clients/stopwatch.c',
