@@ -11,12 +11,12 @@ from support.product import Renderer  # noqa: E402
 MALLOC_TUNABLES = os.environ.get("GLIBC_TUNABLES", "")
 OFFLINE_NICENESS = os.nice(0) + 5
 # To stay within 15 minutes, the whole of tools/test shares the files out among its three builds.
-# The first has the storms, which reach every feature, and what a sanitiser of memory would hinder.
-RELEASE_FILES = {"clicks", "composing_storm", "disk", "levels", "limits", "memory_cap", "methods",
-                 "pipewire", "rejoining", "render", "rights", "room_storm", "rooms", "sanitisers",
-                 "sound", "startup", "storm", "whole_concert"}
+# On the first, the storm and the whole concert take every feature past RealtimeSanitizer. It also
+# has what the other sanitisers would hinder, or slow down the most.
+UNSANITISED_FILES = {"out_of_memory", "pipewire", "rights", "whole_concert"}
+RELEASE_FILES = {*UNSANITISED_FILES, "disk", "limits", "memory_cap", "render", "rooms",
+                 "sanitisers", "sound", "startup", "storm"}
 THREADS_FILES = {"disk", "loading", "oscquery", "rejoining"}
-UNSANITISED_FILES = {"pipewire", "rights", "whole_concert"}
 spare_stages = []
 
 quick_approx.install()

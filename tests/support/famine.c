@@ -4,7 +4,7 @@
 #include <link.h>
 #include <pthread.h>
 #include <stdatomic.h>
-#include <stddef.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/bounds.h"
@@ -37,6 +37,15 @@ static const char *const spared_libraries[] = {"libfftw", "libsndfile", "libsoxr
 
 static atomic_bool is_on;
 static atomic_long successes_left;
+/* A sanitiser allocates for a new thread before that gets to our code. */
+static _Thread_local bool is_our_thread;
+
+/* qhull forgets one of its two tables if the other cannot be had. */
+const char *known_leaks(void) __asm__("__lsan_default_suppressions");
+const char *known_leaks(void)
+{
+    return "leak:qh_meminitbuffers";
+}
 
 static struct {
     uintptr_t start, end;
@@ -63,6 +72,7 @@ static int find_spared(struct dl_phdr_info *library, size_t size, void *unused)
 void famine_begin(long successes)
 {
     dl_iterate_phdr(find_spared, NULL);
+    is_our_thread = true;
     successes_left = successes;
     is_on = true;
 }
@@ -85,7 +95,8 @@ static bool is_spared(const void *caller)
 
 __attribute__((no_sanitize_address)) static bool must_fail(const void *caller)
 {
-    if (!is_on || successes_left < 0 || is_spared(caller) || successes_left-- != 0) {
+    if (!is_on || !is_our_thread || successes_left < 0 || is_spared(caller) ||
+        successes_left-- != 0) {
         return false;
     }
     errno = ENOMEM;
@@ -119,8 +130,30 @@ void *scarce_aligned_alloc(size_t alignment, size_t size)
     return MUST_FAIL ? NULL : real_memalign(alignment, size);
 }
 
+typedef struct {
+    void *(*run)(void *);
+    void *argument;
+} Start;
+
+static void *start_thread(void *argument)
+{
+    const Start start = *(Start *)argument;
+    free(argument);
+    is_our_thread = true;
+    return start.run(start.argument);
+}
+
 int scarce_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *),
                           void *argument)
 {
-    return MUST_FAIL ? EAGAIN : real_pthread_create(thread, attributes, run, argument);
+    Start *start = MUST_FAIL ? NULL : real_malloc(sizeof *start);
+    if (start == NULL) {
+        return EAGAIN;
+    }
+    *start = (Start){run, argument};
+    const int cause = real_pthread_create(thread, attributes, start_thread, start);
+    if (cause != 0) {
+        free(start);
+    }
+    return cause;
 }
