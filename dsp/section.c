@@ -30,6 +30,24 @@ static bool add_route(Section *section, const Method *method, MethodNumber numbe
     return route.open_ticks != NULL || FAIL(error, OUT_OF_MEMORY);
 }
 
+static bool suits(const Registration *row, const MethodSetup *setup)
+{
+    return setup->head != NULL ? row->suits_headphones
+                               : !row->needs_cancellers || setup->cancellers != NULL;
+}
+
+static bool check_methods(const MethodSetup *setup, Error *error)
+{
+    for (MethodNumber number = 0; number < METHOD_COUNT; number++) {
+        const Registration *row = &method_registry[number];
+        if (setup->provision->is_used[number] && suits(row, setup) && row->method->check != NULL &&
+            !row->method->check(setup, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool add_routes(Section *section, const MethodSetup *setup, Error *error)
 {
     const Provision *provision = setup->provision;
@@ -40,9 +58,7 @@ static bool add_routes(Section *section, const MethodSetup *setup, Error *error)
     }
     for (MethodNumber number = 0; number < METHOD_COUNT && is_built; number++) {
         const Registration *row = &method_registry[number];
-        section->suits[number] = setup->head != NULL
-                                     ? row->suits_headphones
-                                     : !row->needs_cancellers || setup->cancellers != NULL;
+        section->suits[number] = suits(row, setup);
         if (section->suits[number] &&
             (row->building == BUILT_ALWAYS || provision->is_used[number])) {
             is_built = add_route(section, row->method, number, setup, error);
@@ -54,6 +70,9 @@ static bool add_routes(Section *section, const MethodSetup *setup, Error *error)
 
 bool section_build(Section *section, const MethodSetup *setup, Error *error)
 {
+    if (!check_methods(setup, error)) {
+        return false;
+    }
     section->kernels = setup->format.kernels;
     section->provision = setup->provision;
     section->stirs = ALLOCATE(Stir, setup->format.source_count);

@@ -74,6 +74,9 @@ typedef enum {
 struct Method {
     PathChoice paths;
 
+    /* May be NULL. Refuses a setup that is too large, before any method takes its memory. */
+    bool (*check)(const MethodSetup *setup, Error *error);
+
     /* Off the audio thread. NULL on failure. */
     Renderer *(*create)(const MethodSetup *setup, Error *error);
     void (*destroy)(Renderer *renderer);

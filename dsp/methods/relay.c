@@ -11,8 +11,7 @@ static bool has_room(const MethodSetup *setup, MethodNumber method, size_t path)
     return setup->provision->is_used_by[roster_source(setup->roster, source)][method];
 }
 
-/* Of the paths of all sections. */
-static bool check_size(const MethodSetup *setup, RelaySetup shape, Error *error)
+bool relays_check_size(const MethodSetup *setup, RelaySetup shape, Error *error)
 {
     const size_t branch_bytes = sizeof(Tap) + sizeof(Fader);
     const size_t path_bytes =
@@ -37,7 +36,7 @@ bool relays_build(Relays *relays, const MethodSetup *setup, RelaySetup shape, Er
     if (relays->all == NULL) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    if (!check_size(setup, shape, error)) {
+    if (!relays_check_size(setup, shape, error)) {
         return false;
     }
     while (relays->count < setup->path_count) {

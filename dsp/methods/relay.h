@@ -37,6 +37,9 @@ typedef struct {
     size_t longest_frames;
 } RelaySetup;
 
+/* Whether the paths of all sections stay within the limit. */
+bool relays_check_size(const MethodSetup *setup, RelaySetup shape, Error *error);
+
 /* relays_release() is safe whatever the result. */
 bool relays_build(Relays *relays, const MethodSetup *setup, RelaySetup shape, Error *error);
 void relays_release(Relays *relays);

@@ -102,7 +102,7 @@ static void keep_played(Wfs *wfs, Slice outputs)
     }
 }
 
-static bool build(Wfs *wfs, const MethodSetup *setup, Error *error)
+static RelaySetup lay_out(Wfs *wfs, const MethodSetup *setup)
 {
     wave_array_build(&wfs->array, setup->layout);
     wfs->speaker_count = layout_list_main(setup->layout, wfs->speakers);
@@ -112,8 +112,22 @@ static bool build(Wfs *wfs, const MethodSetup *setup, Error *error)
     }
     wfs->lead_metres = M_SQRT2 * furthest;
     keep_played(wfs, setup->format.outputs);
-    const RelaySetup shape = {METHOD_WFS, wfs->element_count + wfs->speaker_count,
-                              most_frames(wfs->lead_metres + furthest, &setup->format)};
+    return (RelaySetup){METHOD_WFS, wfs->element_count + wfs->speaker_count,
+                        most_frames(wfs->lead_metres + furthest, &setup->format)};
+}
+
+static bool check(const MethodSetup *setup, Error *error)
+{
+    Wfs *trial = ALLOCATE(Wfs, 1);
+    const bool fits = trial != NULL ? relays_check_size(setup, lay_out(trial, setup), error)
+                                    : FAIL(error, OUT_OF_MEMORY);
+    free(trial);
+    return fits;
+}
+
+static bool build(Wfs *wfs, const MethodSetup *setup, Error *error)
+{
+    const RelaySetup shape = lay_out(wfs, setup);
     if (!allocate(wfs, setup) || !relays_build(&wfs->relays, setup, shape, error)) {
         return false;
     }
@@ -221,6 +235,7 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
 
 const Method wfs_method = {
     .paths = PATHS_ALL,
+    .check = check,
     .create = create,
     .destroy = destroy,
     .aim = aim_path,

@@ -83,10 +83,8 @@ def test_settings(check, case):
 
 
 def test_the_delays_of_wave_field_synthesis(render_with):
-    """It has more memory, since the panner for so many paths is built first."""
-    message = render_with(8000, "/sources 140", "/layout ring:512", "/room/order 3",
-                          "/source/*/reflections 1", "/source/*/method wfs",
-                          most_bytes=512 * MEBIBYTE)
+    message = render_with(8000, "/sources 1024", "/layout ring:512", "/room/order 3",
+                          "/source/*/reflections 1", "/source/*/method wfs")
     assert "the delays of so many sources" in message and "the limit is 1024" in message
 
 
