@@ -11,7 +11,7 @@ from support.product import Renderer  # noqa: E402
 MALLOC_TUNABLES = os.environ.get("GLIBC_TUNABLES", "")
 OFFLINE_NICENESS = os.nice(0) + 5
 # To stay within 15 minutes, the whole of tools/test shares the files out among its three builds.
-# On the first, the storm and the whole concert take every feature past RealtimeSanitizer. It also
+# On the release, the storm and the whole concert take every feature past RealtimeSanitizer. It also
 # has what the other sanitisers would hinder, or slow down the most.
 UNSANITISED_FILES = {"out_of_memory", "pipewire", "rights", "whole_concert"}
 RELEASE_FILES = {*UNSANITISED_FILES, "disk", "limits", "memory_cap", "render", "rooms",

@@ -20,17 +20,16 @@ def seconds_of_children():
     return usage.ru_utime + usage.ru_stime
 
 
-def cap_command(most_bytes):
-    resource.setrlimit(resource.RLIMIT_AS, (most_bytes, most_bytes))
+def cap_command():
+    resource.setrlimit(resource.RLIMIT_AS, (COMMAND_BYTES, COMMAND_BYTES))
     resource.setrlimit(resource.RLIMIT_CPU, (2 * MOST_SECONDS, 2 * MOST_SECONDS))
 
 
-def prompt_refusal(*arguments, most_bytes=COMMAND_BYTES, **options):
+def prompt_refusal(*arguments, **options):
     """The message of a command that must fail."""
     before = seconds_of_children()
     result = recinto(*arguments, env={"GLIBC_TUNABLES": ""},
-                     preexec_fn=None if IS_SANITISED else lambda: cap_command(most_bytes),
-                     **options)
+                     preexec_fn=None if IS_SANITISED else cap_command, **options)
     assert IS_SANITISED or seconds_of_children() - before < MOST_SECONDS
     assert result.stderr.count("\n") == 1
     return result.stderr
