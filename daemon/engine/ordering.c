@@ -90,6 +90,24 @@ static void note_unbuilt_parts(Session *session)
     }
 }
 
+/* The audio thread keeps one set of trims for each number, and may have given it to a loudspeaker
+ * of the layout that failed. */
+static void resend_trims(Scene *scene, const Venue *failed)
+{
+    for (uint32_t number = 0; number < MAX_OUTPUTS; number++) {
+        const Speaker *speaker = &scene->plan.venue.speakers[number];
+        if (!speaker->exists || speaker->identity == failed->speakers[number].identity) {
+            continue;
+        }
+        for (unsigned trim = 0; trim < TRIM_COUNT; trim++) {
+            const float value = (float)speaker->trims[trim];
+            const Change change = {(Control)(CONTROL_FIRST_TRIM + trim), number, speaker->identity,
+                                   .values = {value, value}};
+            outbox_post(scene->outbox, &change);
+        }
+    }
+}
+
 /* The sources' parts do not depend on the plan, and are kept. A larger rig that was ordered along
  * with a change of plan is probably not to blame, and gets a try by itself. */
 void ordering_give_up(Session *session)
@@ -99,6 +117,7 @@ void ordering_give_up(Session *session)
     note_unbuilt_parts(session);
     venue_copy_trims(&session->good_plan.venue, &session->scene->plan.venue);
     plan_undo(&session->scene->plan, &order->plan, &session->good_plan);
+    resend_trims(session->scene, &order->plan.venue);
     advice_take(session->scene);
     session->scene->revision++;
     if (session->build.changes_plan && session->build.enlarges_rig) {

@@ -145,3 +145,18 @@ def test_status_tells_at_once_of_what_has_to_be_prepared(stage):
         assert answer[answer.index("loading") + 1] == loading
         daemon.finish_loading()
     daemon.stop()
+
+
+def test_a_layout_that_fails_leaves_the_old_trims_as_the_scene_has_them(stage):
+    daemon = stage.daemon("--set", "/source/1/azim -30")
+    recording = stage.record(noise(4800), *outputs(2))
+    daemon.do("/speaker/1/gain", -20.0, 0.5)
+    daemon.osc.send_packet(bundle(message("/layout", "quad"), message("/speaker/1/gain", -3),
+                                  message("/speaker/2/out", 1)))
+    assert daemon.osc.receive()[0] == "/error"
+    assert daemon.osc.get("/speaker/1/gain") == [-20]
+    recording.run_for(24000)
+    stretch = recording.settled_stretch()
+    played, heard = recording.finish()
+    assert_gains(played[stretch], heard[stretch], [0.1, 0])
+    daemon.stop()
