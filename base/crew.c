@@ -45,9 +45,6 @@ struct Crew {
     void *context;
 };
 
-/* So that no thread is visited as it is ended. Neither the caller nor the crew ever takes it. */
-static pthread_mutex_t threads_lock = PTHREAD_MUTEX_INITIALIZER;
-
 REALTIME static void relax(void)
 {
 #if defined(__x86_64__) || defined(__i386__)
@@ -147,14 +144,12 @@ Crew *crew_create(size_t size, Error *error)
 
 void crew_stop(Crew *crew)
 {
-    pthread_mutex_lock(&threads_lock);
     while (crew != NULL && crew->running_count > 0) {
         Member *member = &crew->members[--crew->running_count];
         crew->should_stop = true;
         sem_post(&member->wake);
         pthread_join(member->thread, NULL);
     }
-    pthread_mutex_unlock(&threads_lock);
 }
 
 void crew_destroy(Crew *crew)
@@ -174,11 +169,9 @@ REALTIME size_t crew_size(const Crew *crew)
 bool crew_visit(Crew *crew, bool (*visit)(pthread_t thread, void *context), void *context)
 {
     bool is_done = true;
-    pthread_mutex_lock(&threads_lock);
     for (size_t i = 0; crew != NULL && i < crew->running_count; i++) {
         is_done &= visit(crew->members[i].thread, context);
     }
-    pthread_mutex_unlock(&threads_lock);
     return is_done;
 }
 

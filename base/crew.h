@@ -33,7 +33,7 @@ void crew_destroy(Crew *crew);
 
 REALTIME size_t crew_size(const Crew *crew);
 
-/* For setting their priority, from any thread but the caller. False if any call is. */
+/* For setting their priority; never at the same time as crew_stop(). False if any call is. */
 bool crew_visit(Crew *crew, bool (*visit)(pthread_t thread, void *context), void *context);
 
 /* At a callback's start and end. Without the second, the threads spin for half a millisecond. */

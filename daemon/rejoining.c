@@ -48,15 +48,17 @@ static Joining join(Desk *desk, Error *error)
 static void try_to_join(Desk *desk)
 {
     Rejoining *rejoining = &desk->rejoining;
+    const bool is_first = !jack_host_has_begun(desk->host);
     Error error = {""};
     const Joining joining = join(desk, &error);
     if (joining == JOINED) {
         const JackStatus status = jack_host_status(desk->host);
         log_line("joined the JACK server at %u Hz, period %u", status.sample_rate, status.period);
-        if (!rejoining->has_lost_server) {
+        if (is_first) {
             jack_host_announce(desk->host);
+        } else {
+            rejoining->count++;
         }
-        rejoining->count += rejoining->has_lost_server ? 1 : 0;
     } else if (joining == REFUSED && strcmp(error.text, rejoining->last_refusal.text) != 0) {
         log_line("%s", error.text);
     }
@@ -71,7 +73,6 @@ double rejoining_tend(Desk *desk)
     if (jack_host_has_lost_server(desk->host)) {
         log_line("the JACK server has stopped; waiting for it to come back");
         jack_host_withdraw(desk->host);
-        rejoining->has_lost_server = true;
     }
     if (!jack_host_has_begun(desk->host)) {
         engine_take_opening(desk->session->engine);

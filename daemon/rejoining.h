@@ -10,7 +10,6 @@ typedef struct {
     unsigned followed_rate; /* the server's, whether or not an engine could be built for it */
     double next_try;
     Error last_refusal; /* so that it is logged once */
-    bool has_lost_server;
     unsigned count;
 } Rejoining;
 

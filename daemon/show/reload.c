@@ -1,7 +1,10 @@
 #include "daemon/show/reload.h"
 
+#include <stdio.h>
+
 #include "base/log.h"
 #include "config/morph.h"
+#include "config/settings.h"
 
 static bool check_source_count(const Scene *scene, const Scene *fresh, Error *error)
 {
@@ -9,6 +12,23 @@ static bool check_source_count(const Scene *scene, const Scene *fresh, Error *er
            FAIL(error,
                 "the show now has %zu sources, and recintod was started with %zu; restart it",
                 fresh->source_count, scene->source_count);
+}
+
+/* A morph leaves a port alone where the show has none, since it may have been set by hand. This is
+ * for one that came from the show, and has been taken out of it. */
+static void unplug_dropped_ports(Scene *scene, const Scene *old, const Scene *fresh)
+{
+    for (size_t i = 0; i < scene->source_count; i++) {
+        const char *port = old->sources[i].port;
+        if (port[0] != '\0' && fresh->sources[i].port[0] == '\0' &&
+            strcmp(port, scene->sources[i].port) == 0) {
+            char address[ADDRESS_SIZE];
+            snprintf(address, sizeof address, "/source/%zu/port", i + 1);
+            const Message unplug = {address, {text_argument("")}, 1};
+            Error never;
+            settings_apply(scene, &unplug, &(Context){.channel = FROM_SHOW}, &never);
+        }
+    }
 }
 
 bool reload_show(Scene *scene, const SceneOptions *options, Scene **opening, CueList **old_cues,
@@ -24,6 +44,7 @@ bool reload_show(Scene *scene, const SceneOptions *options, Scene **opening, Cue
     }
     scene_set_source_count(fresh.scene, scene->source_count);
     morph(scene, fresh.scene, MORPH_RELOAD, &(Context){.origin.file = options->show});
+    unplug_dropped_ports(scene, *opening, fresh.scene);
     *old_cues = scene->cues;
     scene->cues = fresh.scene->cues;
     scene_destroy(*opening);

@@ -26,6 +26,7 @@ CLICK_DB = -60
 # Until then the daemon is still meeting the parts of the show for the first time.
 WARM_UP_TAKES = 6
 MOST_GROWTH_MEBIBYTES = 16
+SLOWEST_SHOWN = 5
 FAULTS = ("rejected", "dropouts", "underruns", "gaps", "lost", "late", "xruns")
 SHOW = """
 sources: 16
@@ -138,13 +139,19 @@ class Listener:
 
 
 def report_callbacks(path):
-    laps = np.fromfile(path, np.float32).reshape(-1, 2) * 1000
+    laps = np.fromfile(path, np.float32).reshape(-1, 4)
+    (by_processor, by_clock), (faults, switches) = laps.T[:2] * 1000, laps.T[2:]
     period = 1000 * PERIOD / RATE
     print(f"callbacks: {len(laps)} of {period:.2f} ms")
-    for name, times in zip(("processor", "clock"), laps.T):
+    for name, times in [("processor", by_processor), ("clock", by_clock)]:
         print(f"  by the {name}: median {np.median(times):.2f} ms, 99.9 % "
-              f"{np.percentile(times, 99.9):.2f}, worst {times.max():.2f} at "
-              f"{times.argmax() * period / 1000:.0f} s; {(times > period).sum()} over the period")
+              f"{np.percentile(times, 99.9):.2f}, worst {times.max():.2f}; "
+              f"{(times > period).sum()} over the period")
+    print(f"  {faults.sum():.0f} page faults in {np.count_nonzero(faults)} of them; "
+          f"{np.count_nonzero(switches)} lost the core")
+    for lap in np.argsort(-by_clock)[:SLOWEST_SHOWN]:
+        print(f"  at {lap * period / 1000:.2f} s: {by_clock[lap]:.2f} ms, {faults[lap]:.0f} page "
+              f"faults, {switches[lap]:.0f} switches")
 
 
 def report_usage(usages):

@@ -11,6 +11,7 @@ harnesses = [
   'packet',
   'path',
   'pattern',
+  'request',
   'score',
   'show',
   'stream',
@@ -44,12 +45,17 @@ fuzz_support = static_library(
   dependencies: product,
 )
 
+# The daemon is no library.
+daemon_parts = {
+  'request': files('../../daemon/query/tree.c', '../../daemon/web/gate.c', '../../daemon/web/token.c'),
+}
+
 # Only clang has libFuzzer. Any other build just compiles them, for the warnings and the linter.
 foreach name : harnesses
   if get_option('fuzz')
     executable(
       name,
-      name + '.c',
+      [name + '.c', daemon_parts.get(name, [])],
       link_args: ['-fsanitize=fuzzer', '-Wl,--wrap=calloc,--wrap=memory_allocate,--wrap=free'],
       link_with: fuzz_support,
       dependencies: product,

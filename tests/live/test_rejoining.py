@@ -196,6 +196,17 @@ def test_named_ports_are_connected_whenever_they_are_there(stage):
     daemon.stop()
 
 
+def test_a_reload_unplugs_a_port_that_was_taken_out_of_the_show(stage):
+    show = stage.folder / "show.yaml"
+    show.write_text("source: {1: {port: 'system:capture_1'}, 2: {port: 'system:capture_1'}}")
+    daemon = stage.daemon("show.yaml")
+    daemon.do("/source/2/port", "system:capture_2")
+    show.write_text("layout: stereo")
+    daemon.do("/reload")
+    assert stage.connections() == CARD | {("in_2", "system:capture_2")}
+    daemon.stop()
+
+
 def test_a_named_port_comes_back_with_the_state(stage):
     daemon = stage.daemon("--state", "state.yaml")
     daemon.do("/source/3/port", "system:capture_1")

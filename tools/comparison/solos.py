@@ -42,7 +42,7 @@ def time_callbacks(stage: Stage, recinto: Recinto, work: Work, seconds: float,
     library = stage.clients.parents[1] / "libstopwatch.so"
     stopwatch = {"LD_PRELOAD": str(library), "STOPWATCH_FILE": str(path)}
     run_trial(stage, replace(recinto, environment=stopwatch), work, seconds)
-    laps = np.fromfile(path, np.float32).reshape(-1, 2)[:, column]
+    laps = np.fromfile(path, np.float32).reshape(-1, 4)[:, column]
     margin = round(0.3 * RATE / stage.period)
     return laps[-round(seconds * RATE / stage.period):-margin]
 

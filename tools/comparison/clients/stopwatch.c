@@ -1,11 +1,12 @@
 /* Preloaded into a JACK client: times each of its process callbacks. As the program ends it writes
- * two floats for each to the file that STOPWATCH_FILE names: the seconds of the thread's processor
- * time, and those of the clock. STOPWATCH_LAPS is how many it keeps, if not the usual number. */
+ * a Lap for each to the file that STOPWATCH_FILE names. STOPWATCH_LAPS is how many it keeps, if not
+ * the usual number. */
 #include <dlfcn.h>
 #include <jack/jack.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 
 #include "base/clock.h"
 
@@ -16,21 +17,42 @@ enum {
 
 typedef struct {
     float processor_seconds, clock_seconds;
+    float page_faults;
+    float switches; /* how often the thread lost its core, or gave it up */
 } Lap;
 
 static JackProcessCallback timed_callback;
 static Lap *laps;
 static size_t lap_count, most_laps;
 
+static long count_faults(const struct rusage *usage)
+{
+    return usage->ru_minflt + usage->ru_majflt;
+}
+
+static long count_switches(const struct rusage *usage)
+{
+    return usage->ru_nvcsw + usage->ru_nivcsw;
+}
+
 static int run_timed(jack_nframes_t frames, void *argument)
 {
+    struct rusage before;
+    struct rusage after;
+    getrusage(RUSAGE_THREAD, &before);
     const double processor_start = clock_seconds(CLOCK_THREAD_CPUTIME_ID);
     const double clock_start = clock_seconds(CLOCK_MONOTONIC);
     const int result = timed_callback(frames, argument);
     const double by_clock = clock_seconds(CLOCK_MONOTONIC) - clock_start;
     const double by_processor = clock_seconds(CLOCK_THREAD_CPUTIME_ID) - processor_start;
+    getrusage(RUSAGE_THREAD, &after);
     if (lap_count < most_laps) {
-        laps[lap_count++] = (Lap){(float)by_processor, (float)by_clock};
+        laps[lap_count++] = (Lap){
+            .processor_seconds = (float)by_processor,
+            .clock_seconds = (float)by_clock,
+            .page_faults = (float)(count_faults(&after) - count_faults(&before)),
+            .switches = (float)(count_switches(&after) - count_switches(&before)),
+        };
     }
     return result;
 }

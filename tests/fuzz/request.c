@@ -1,0 +1,95 @@
+/* What we read of an HTTP request, once libwebsockets has split it. The input is four lines: the
+ * Host, the Origin, the token and the path. */
+#include <arpa/inet.h>
+#include <regex.h>
+#include <string.h>
+
+#include "daemon/query/tree.h"
+#include "daemon/web/gate.h"
+#include "tests/fuzz/support/harness.h"
+
+#define TOKEN "k7q2m9x4c1v8b5n3"
+#define OUR_ADDRESS "192.0.2.7"
+#define OUR_NAMES "localhost|127\\.0\\.0\\.1|192\\.0\\.2\\.7|desk\\.example|foh\\.hall|foh\\.local"
+/* The last stands for the many ways to write our address as one of IPv6. */
+#define OUR_HOSTS "^(" OUR_NAMES "|\\[(" OUR_NAMES "|::1|[0:]+ffff:[0-9c.:]+)])(:[0-9]*)?$"
+
+static const WebOptions options = {.hosts = {"desk.example"}, .host_count = 1};
+static const Gate gate = {&options, .machine = "foh.hall", .needs_token = true, .token = TOKEN};
+
+static bool is_ours_by_pattern(const char *host)
+{
+    static regex_t pattern;
+    static bool is_compiled = false;
+    is_compiled = is_compiled || regcomp(&pattern, OUR_HOSTS, REG_EXTENDED | REG_ICASE) == 0;
+    REQUIRE(is_compiled);
+    return regexec(&pattern, host, 0, NULL, 0) == 0;
+}
+
+static void check_site(const char *host, const char *origin)
+{
+    Endpoint local = {.version4.sin_family = AF_INET};
+    inet_pton(AF_INET, OUR_ADDRESS, &local.version4.sin_addr);
+    Error error = {0};
+    const bool has_origin = origin[0] != '\0';
+    if (is_accepted(gate_check_site(&gate, host, has_origin ? origin : NULL, &local, &error),
+                    &error)) {
+        const char *site = strstr(origin, "://");
+        REQUIRE(is_ours_by_pattern(host));
+        REQUIRE(!has_origin || (site != NULL && strcasecmp(site + strlen("://"), host) == 0));
+    }
+}
+
+static void check_token(const char *token)
+{
+    Error error = {0};
+    const bool is_let_in = is_accepted(gate_check_token(&gate, token, &error), &error);
+    REQUIRE(is_let_in == (strcmp(token, TOKEN) == 0));
+}
+
+static void drop_spare_slashes(char *path)
+{
+    size_t length = 0;
+    for (const char *at = path + strspn(path, "/"); *at != '\0'; at++) {
+        if (*at != '/' || (at[1] != '/' && at[1] != '\0')) {
+            path[length++] = *at;
+        }
+    }
+    path[length] = '\0';
+}
+
+/* A path finds no node but the one that has it as its own. */
+static void check_path(char *path)
+{
+    static Scene *scene = NULL;
+    static Node *root = NULL;
+    Error error;
+    scene = scene != NULL ? scene : scene_create(&error);
+    root = root != NULL ? root : tree_create();
+    REQUIRE(scene != NULL && root != NULL);
+    Place place;
+    if (tree_find(root, scene, path, &place)) {
+        char own[ADDRESS_SIZE];
+        tree_path_of(place, own);
+        drop_spare_slashes(path);
+        REQUIRE(strcmp(own + 1, path) == 0);
+    }
+}
+
+bool fuzz(Input input)
+{
+    char *lines = strdup(input.bytes);
+    REQUIRE(lines != NULL);
+    char *rest = lines;
+    const char *host = strsep(&rest, "\n");
+    const char *origin = strsep(&rest, "\n");
+    const char *token = strsep(&rest, "\n");
+    const bool is_whole = rest != NULL;
+    if (is_whole) {
+        check_site(host, origin);
+        check_token(token);
+        check_path(rest);
+    }
+    free(lines);
+    return is_whole;
+}
