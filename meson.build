@@ -52,6 +52,8 @@ recintod = executable(
   'recintod',
   [daemon_sources, web_sources],
   dependencies: [engine, jack, websockets],
+  # Or the audio thread would look up each function of a library as it first calls it.
+  link_args: '-Wl,-z,now',
   install: true,
 )
 recinto = executable('recinto', command_sources, dependencies: engine, install: true)

@@ -57,6 +57,7 @@ daemon_sources = files(
   'jack/frame_clock.c',
   'jack/host.c',
   'jack/links.c',
+  'jack/memory_lock.c',
   'jack/patch.c',
   'jack/ports.c',
   'jack/rights.c',

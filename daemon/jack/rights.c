@@ -2,10 +2,9 @@
 
 #include <pthread.h>
 #include <sched.h>
-#include <sys/mman.h>
-#include <sys/resource.h>
 
 #include "base/log.h"
+#include "daemon/jack/memory_lock.h"
 
 #define PRIORITY_SETTING "'@audio - rtprio 95'"
 #define MEMORY_SETTING "'@audio - memlock unlimited'"
@@ -29,14 +28,6 @@ static bool may_use_priority(void)
     return is_allowed && pthread_join(thread, NULL) == 0;
 }
 
-/* Under a limit, locking would make a later allocation fail, which is worse than swapping. */
-static bool lock_memory(void)
-{
-    const struct rlimit unlimited = {RLIM_INFINITY, RLIM_INFINITY};
-    return setrlimit(RLIMIT_MEMLOCK, &unlimited) == 0 &&
-           mlockall(MCL_CURRENT | MCL_FUTURE | MCL_ONFAULT) == 0;
-}
-
 static void advise(const char *lack, const char *settings)
 {
     log_line("this user may not %s, so a busy machine can break up the sound. Put %s in "
@@ -47,7 +38,7 @@ static void advise(const char *lack, const char *settings)
 void rights_claim(void)
 {
     const bool has_priority = may_use_priority();
-    const bool is_locked = lock_memory();
+    const bool is_locked = memory_lock();
     if (!has_priority && !is_locked) {
         advise("use real-time priority or lock memory", PRIORITY_SETTING " and " MEMORY_SETTING);
     } else if (!has_priority) {

@@ -28,11 +28,12 @@ static bool take_name(const char *host, char name[HOST_SIZE])
     const bool has_brackets = host[0] == '[';
     const char *start = host + (has_brackets ? 1 : 0);
     const size_t length = strcspn(start, has_brackets ? "]" : ":");
-    const char *rest = start + length + (start[length] == ']' ? 1 : 0);
+    const bool is_closed = start[length] == ']';
+    const char *rest = start + length + (is_closed ? 1 : 0);
+    const bool is_port = rest[0] == ':' && rest[1 + strspn(rest + 1, "0123456789")] == '\0';
     snprintf(name, HOST_SIZE, "%.*s", (int)length, start);
-    return length > 0 && length < HOST_SIZE &&
-           (rest[0] == '\0' ||
-            (rest[0] == ':' && rest[1 + strspn(rest + 1, "0123456789")] == '\0'));
+    return length > 0 && length < HOST_SIZE && has_brackets == is_closed &&
+           (rest[0] == '\0' || is_port);
 }
 
 static bool is_our_address(const char *name, const Endpoint *local)
