@@ -28,7 +28,7 @@ static int lock_if_audio_code(struct dl_phdr_info *object, size_t size, void *co
         const ElfW(Phdr) *segment = &object->dlpi_phdr[i];
         if (segment->p_type == PT_LOAD) {
             /* NOLINTNEXTLINE(performance-no-int-to-ptr): the loader gives addresses as numbers */
-            mlock((const void *)(object->dlpi_addr + segment->p_vaddr), segment->p_memsz);
+            mlock((const void *)(object->dlpi_addr + segment->p_vaddr), segment->p_filesz);
         }
     }
     return 0;

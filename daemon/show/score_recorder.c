@@ -6,8 +6,6 @@
 static const char heading[] =
     "# Recorded by recintod. Render it with the same show and scene options.\n";
 static const double watching_seconds = 0.01;
-/* Half a second of a flood, so that the file stays within what a score may be. */
-static const size_t spare_bytes = (size_t)8 * MEBIBYTE;
 
 bool score_recorder_init(ScoreRecorder *recorder, Error *error)
 {
@@ -23,7 +21,8 @@ static bool open_file(ScoreRecorder *recorder, const Scene *opening, Error *erro
         return false;
     }
     const int descriptor = fresh_file_create(recorder->path, error);
-    if (descriptor < 0 || !text_appender_open(&recorder->file, descriptor, error)) {
+    if (descriptor < 0 ||
+        !text_appender_open(&recorder->file, descriptor, MAX_SCORE_MEBIBYTES, error)) {
         transcript_close(&recorder->transcript);
         return false;
     }
@@ -86,15 +85,6 @@ void score_recorder_settle(ScoreRecorder *recorder)
     }
 }
 
-static bool check_room(const ScoreRecorder *recorder, Error *error)
-{
-    if (recorder->transcript.is_out_of_memory) {
-        return FAIL(error, OUT_OF_MEMORY);
-    }
-    return recorder->file.handed_bytes + spare_bytes < (size_t)MAX_SCORE_MEBIBYTES * MEBIBYTE ||
-           FAIL(error, "it is near the %d MiB that a score may have", MAX_SCORE_MEBIBYTES);
-}
-
 double score_recorder_tend(ScoreRecorder *recorder)
 {
     if (!recorder->is_open) {
@@ -103,8 +93,8 @@ double score_recorder_tend(ScoreRecorder *recorder)
     transcript_write(&recorder->transcript, recorder->file.stream, false);
     const bool is_ending = !score_recorder_is_on(recorder) && recorder->transcript.count == 0;
     Error error;
-    const bool is_good =
-        check_room(recorder, &error) && text_appender_tend(&recorder->file, is_ending, &error);
+    const bool is_good = (!recorder->transcript.is_out_of_memory || FAIL(&error, OUT_OF_MEMORY)) &&
+                         text_appender_tend(&recorder->file, is_ending, &error);
     if (!is_good || (is_ending && text_appender_is_idle(&recorder->file))) {
         close_file(recorder, is_good, &error);
     }

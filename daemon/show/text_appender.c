@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/clock.h"
+#include "base/memory.h"
 
 static const double interval_seconds = 0.5;
 
@@ -16,9 +17,10 @@ static bool open_stream(TextAppender *appender, Error *error)
     return appender->stream != NULL || FAIL(error, OUT_OF_MEMORY);
 }
 
-bool text_appender_open(TextAppender *appender, int descriptor, Error *error)
+bool text_appender_open(TextAppender *appender, int descriptor, size_t most_mebibytes, Error *error)
 {
-    *appender = (TextAppender){.worker = appender->worker, .job.descriptor = descriptor};
+    *appender = (TextAppender){appender->worker, .most_mebibytes = most_mebibytes,
+                               .job.descriptor = descriptor};
     if (!open_stream(appender, error)) {
         close(descriptor);
         return false;
@@ -42,14 +44,27 @@ static void append(void *data)
     free(job->text);
 }
 
+/* Of the whole lines that the file has room for. */
+static size_t fitting_size(const TextAppender *appender)
+{
+    const size_t room = appender->most_mebibytes * MEBIBYTE - appender->handed_bytes;
+    if (appender->size <= room) {
+        return appender->size;
+    }
+    const char *last_end = memrchr(appender->text, '\n', room);
+    return last_end != NULL ? (size_t)(last_end - appender->text) + 1 : 0;
+}
+
 static bool hand_over(TextAppender *appender, Error *error)
 {
     const bool is_whole = fclose(appender->stream) == 0;
     appender->job.text = appender->text;
-    appender->job.size = is_whole ? appender->size : 0;
+    appender->job.size = is_whole ? fitting_size(appender) : 0;
+    const bool fits = appender->job.size == appender->size;
     appender->handed_bytes += appender->job.size;
     worker_start(appender->worker, append, &appender->job);
-    return open_stream(appender, error) && (is_whole || FAIL(error, OUT_OF_MEMORY));
+    return open_stream(appender, error) && (is_whole || FAIL(error, OUT_OF_MEMORY)) &&
+           (fits || FAIL(error, "it has the %zu MiB that it may have", appender->most_mebibytes));
 }
 
 static bool take_result(TextAppender *appender, Error *error)

@@ -13,6 +13,7 @@ typedef struct {
     char *text;
     size_t size;
     size_t handed_bytes;
+    size_t most_mebibytes;
     double next_time;
 
     /* The worker's, while it is busy. */
@@ -24,8 +25,10 @@ typedef struct {
     } job;
 } TextAppender;
 
-/* Takes the descriptor, whatever the result. */
-bool text_appender_open(TextAppender *appender, int descriptor, Error *error);
+/* Takes the descriptor, whatever the result. It fails at the first line that would make the file
+ * too large. */
+bool text_appender_open(TextAppender *appender, int descriptor, size_t most_mebibytes,
+                        Error *error);
 
 /* Passes on what has been written, if it is time or `hurries`. After a failure, close it. */
 bool text_appender_tend(TextAppender *appender, bool hurries, Error *error);

@@ -2,13 +2,12 @@
 a cap on memory. The web's limits are in test_web_guards.py."""
 import contextlib
 import select
-import signal
 import time
 
 import pytest
 
-from support.limits import cap_memory, promptly
-from support.live import wait_until
+from support.limits import MEBIBYTE, cap_memory, promptly
+from support.live import held, wait_until
 from support.osc import Client, TcpClient, bundle, length_prefixed, message, slip
 
 LOUDER = message("/master/gain", 6)
@@ -26,16 +25,6 @@ def daemon(stage):
 
 def nested(packet, depth):
     return packet if depth == 0 else nested(bundle(packet), depth - 1)
-
-
-@contextlib.contextmanager
-def held(daemon):
-    """So that on any machine all that is sent meanwhile arrives at once."""
-    daemon.process.send_signal(signal.SIGSTOP)
-    try:
-        yield
-    finally:
-        daemon.process.send_signal(signal.SIGCONT)
 
 
 def answers_now(client):
@@ -97,7 +86,7 @@ def test_the_queue_of_timed_messages(daemon, element, count, bundles):
 def test_a_flood_is_shed_and_soon_over(daemon, packet):
     flooder, asker = Client(daemon.ports[0]), Client(daemon.ports[0])
     with promptly(daemon):
-        with held(daemon):
+        with held(daemon.process):
             for _ in range(30000):
                 flooder.send_packet(packet)
         wait_until(lambda: answers_now(asker))
@@ -107,7 +96,7 @@ def test_a_flood_is_shed_and_soon_over(daemon, packet):
 def test_dumps(daemon):
     askers = [Client(daemon.ports[0]) for _ in range(9)]
     with promptly(daemon):
-        with held(daemon):
+        with held(daemon.process):
             for asker in askers:
                 asker.send("/dump")
         assert "8 dumps are being sent" in askers[-1].receive()[2]
@@ -118,6 +107,40 @@ def test_saves_and_recordings_of_paths(daemon):
     assert "8 scenes are waiting" in refusal_of(daemon, bundle(*saves))
     starts = [message(f"/source/{n}/path/record/start", f"path{n}") for n in range(1, 34)]
     assert "32 paths are being recorded" in refusal_of(daemon, bundle(*starts))
+
+
+def test_lists(daemon):
+    names = [f"{number:03}" for number in range(300)]
+    for name in reversed(names):
+        (daemon.stage.folder / f"{name}.score").touch()
+    assert daemon.osc.get("/score/list") == [250, *(f"{name}.score" for name in names[:250])]
+    assert "32 lists are waiting" in refusal_of(daemon, bundle(*[message("/score/list")] * 33))
+    for _ in range(32):
+        daemon.osc.until("/score/list")
+
+
+def test_the_oldest_reply_port_is_forgotten(daemon):
+    listener = Client(daemon.ports[0])
+    listener.get("/sources")
+    senders = [Client(daemon.ports[0]) for _ in range(65)]
+    for sender in senders:
+        sender.send("/reply", listener.socket.getsockname()[1])
+    senders[1].send("/sources")
+    assert listener.receive() == ["/sources", 64]
+    assert senders[0].get("/sources") == [64]
+
+
+def test_a_recorded_score_stops_while_it_can_still_be_played(daemon):
+    daemon.do("/score/record", "long")
+    client = TcpClient(daemon.ports[0], length_prefixed)
+    renamings = bundle(*[message("/source/*/name", letter * 128) for letter in "𝄞𝄢" * 50])
+    for _ in range(21):
+        client.send_packet(renamings)
+    assert "it has the 64 MiB" in daemon.osc.until("/error")[-1][2]
+    path = daemon.stage.folder / "long.score"
+    assert 0 <= 64 * MEBIBYTE - path.stat().st_size < 600
+    assert path.read_bytes().endswith(b"\n")
+    path.unlink()
 
 
 def test_subscribers_and_clients_are_capped_and_a_stalled_one_holds_nobody_up(daemon):

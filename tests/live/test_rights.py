@@ -1,16 +1,21 @@
 """An ordinary user, with no right to real-time priority or to lock memory."""
 import os
+import re
 import shutil
+import subprocess
 import tempfile
 from pathlib import Path
 
 import pytest
 
 from support.live import Stage, assert_gains, outputs
-from support.product import program_path
+from support.product import IS_SANITISED, program_path
 from support.sound import noise
 
 NOBODY = 65534
+USUAL_LIMIT = f"--memlock={8 * 2 ** 20}"
+WITH_CAPABILITY = ["--inh-caps=+ipc_lock", "--ambient-caps=+ipc_lock"]
+really_locks = pytest.mark.skipif(IS_SANITISED, reason="the sanitisers ignore mlock()")
 
 
 class OrdinaryStage(Stage):
@@ -52,3 +57,38 @@ def test_it_plays_and_says_once_what_to_set(stage):
     advice, = [line for line in daemon.log().splitlines() if "priority" in line or "lock" in line]
     for words in ("@audio - rtprio 95", "@audio - memlock unlimited", "/etc/security/limits.d/"):
         assert words in advice
+
+
+def mappings(daemon, name):
+    """For each that can be run or written: whether it is locked, and whether all of it is there."""
+    listing = Path(f"/proc/{daemon.process.pid}/smaps").read_text()
+    found = re.findall(rf"^\S+ r(?:-x|w-)p .*{re.escape(name)}.*\nSize: +(\d+)(?s:.*?)^Rss: +(\d+)"
+                       r"(?s:.*?)^VmFlags:(.*)", listing, re.MULTILINE)
+    assert found
+    return {(" lo" in flags, size == resident) for size, resident, flags in found}
+
+
+def skip_unless_it_can_start(prefix):
+    if subprocess.run([*prefix, "true"], capture_output=True).returncode != 0:
+        pytest.skip("this user does not have that right to give")
+
+
+@really_locks
+def test_the_usual_limit_holds_the_audio_threads_code(stage):
+    stage.prefix[stage.prefix.index("--memlock=65536")] = USUAL_LIMIT
+    skip_unless_it_can_start(stage.prefix)
+    daemon = stage.daemon()
+    for name in ("/recintod", "/libfftw3f.so", "/libm.so"):
+        assert mappings(daemon, name) == {(True, True)}, name
+    assert not any(is_locked for is_locked, _ in mappings(daemon, "[heap]"))
+    daemon.stop()
+
+
+@really_locks
+def test_the_capability_locks_everything_whatever_the_limit(stage):
+    stage.prefix += ["setpriv", *WITH_CAPABILITY] if os.geteuid() != 0 else WITH_CAPABILITY
+    skip_unless_it_can_start(stage.prefix)
+    daemon = stage.daemon()
+    assert all(is_locked for is_locked, _ in mappings(daemon, "[heap]"))
+    assert "rtprio" in daemon.log() and "memlock" not in daemon.log()
+    daemon.stop()

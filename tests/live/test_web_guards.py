@@ -76,7 +76,7 @@ def test_a_foreign_host_or_origin_is_refused(stage):
 
     for host in ("other.example", f"other.example:{web.port}", "localhost.other.example",
                  "127.0.0.1.other.example", "localhost:1@other.example", "192.0.2.1", "0.0.0.0/0",
-                 "localhost" + " " * 600 + "x", "[::1]x", ":"):
+                 "localhost" + " " * 600 + "x", "[::1]x", "[::1", ":"):
         for path in ("/sources", "/?HTML", "/page/index.html"):
             assert web.request(path, Host=host).status == 403, host
         assert status_of_upgrade(web, host=host, origin=f"http://{host}") == 403, host

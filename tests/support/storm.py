@@ -67,18 +67,26 @@ def number_for(low, high, random):
                        *[ordinary] * 4], random))
 
 
-def values_for(address, arguments, meaning, random):
-    if "Reading" in meaning or arguments == "no arguments":
-        return []
+def ranges_of(arguments):
+    ranges = re.findall(r"(-?[\d.e+]+) to (-?[\d.e+]+)|(?:^|\()degrees", arguments)
+    return [(float(low or -180), float(high or 180)) for low, high in ranges]
+
+
+def words_for(address, arguments, random):
+    """None for an address that takes just numbers in ranges."""
     for ending, choices in WORDS.items():
         if address.endswith("/" + ending.lstrip("/")):
             return str(pick(choices, random)).split()
-    ranges = re.findall(r"(-?[\d.e+]+) to (-?[\d.e+]+)|(?:^|\()degrees", arguments)
-    if not ranges:
-        return [pick(re.split(", | or ", arguments), random)]
-    ends = [(float(low or -180), float(high or 180)) for low, high in ranges]
+    return None if ranges_of(arguments) else [pick(re.split(", | or ", arguments), random)]
+
+
+def values_for(address, arguments, meaning, random):
+    if "Reading" in meaning or arguments == "no arguments":
+        return []
+    if words := words_for(address, arguments, random):
+        return words
     glide = [pick(GLIDE_SECONDS, random)] * ("Glides" in meaning and random.random() < 0.3)
-    return [number_for(low, high, random) for low, high in ends] + glide
+    return [number_for(low, high, random) for low, high in ranges_of(arguments)] + glide
 
 
 def messages(table, random):
