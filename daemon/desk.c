@@ -166,8 +166,8 @@ double desk_tend(Desk *desk, uint64_t earliest_frame)
 bool desk_is_loading(const Desk *desk)
 {
     const ScoreRecorder *score = &desk->score_recorder;
-    return session_is_loading(desk->session) || saver_has_scenes(&desk->saver) ||
-           score_player_is_loading(&desk->score_player) ||
+    return session_is_loading(desk->session) || jack_host_is_patching(desk->host) ||
+           saver_has_scenes(&desk->saver) || score_player_is_loading(&desk->score_player) ||
            path_recorder_is_writing(&desk->path_recorder) ||
            desk->recorder.count > recorder_running_count(&desk->recorder) ||
            (score->is_open && !score_recorder_is_on(score));

@@ -62,6 +62,7 @@ daemon_sources = files(
   'jack/ports.c',
   'jack/rights.c',
   'jack/stand_in.c',
+  'jack/valves.c',
   'main.c',
   'network/acceptor.c',
   'network/connection.c',

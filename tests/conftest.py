@@ -14,9 +14,9 @@ OFFLINE_NICENESS = os.nice(0) + 5
 # On the release, the storm and the whole concert take every feature past RealtimeSanitizer. It also
 # has what the other sanitisers would hinder, or slow down the most.
 UNSANITISED_FILES = {"out_of_memory", "pipewire", "rights", "whole_concert"}
-RELEASE_FILES = {*UNSANITISED_FILES, "disk", "limits", "memory_cap", "render", "rooms",
-                 "sanitisers", "sound", "startup", "storm"}
-THREADS_FILES = {"disk", "loading", "oscquery", "rejoining"}
+RELEASE_FILES = {*UNSANITISED_FILES, "connections", "disk", "limits", "memory_cap", "render",
+                 "rooms", "sanitisers", "sound", "startup", "storm"}
+THREADS_FILES = {"connections", "disk", "loading", "oscquery", "rejoining"}
 spare_stages = []
 
 quick_approx.install()

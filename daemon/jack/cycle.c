@@ -3,19 +3,24 @@
 #include "base/clock.h"
 #include "dsp/roster.h"
 
-/* Returns how many there are. */
-REALTIME static size_t fetch_buffers(const PortList *list, float **buffers, jack_nframes_t frames)
+typedef struct {
+    _Alignas(MEMORY_ALIGNMENT) float *each[PORT_KIND_COUNT][MAX_SOURCES];
+    size_t counts[PORT_KIND_COUNT];
+    jack_nframes_t frames;
+} PortBuffers;
+
+REALTIME static void fetch(const JackShared *shared, PortBuffers *buffers, PortKind kind)
 {
-    const size_t count = atomic_load_explicit(&list->count, memory_order_acquire);
-    for (size_t i = 0; i < count; i++) {
-        buffers[i] = jack_port_get_buffer(list->each[i], frames);
+    const PortList *list = &shared->ports.lists[kind];
+    buffers->counts[kind] = atomic_load_explicit(&list->count, memory_order_acquire);
+    for (size_t i = 0; i < buffers->counts[kind]; i++) {
+        buffers->each[kind][i] = jack_port_get_buffer(list->each[i], buffers->frames);
     }
-    return count;
 }
 
 typedef struct {
     const PortList *list;
-    const float **buffers;
+    float **buffers;
     jack_nframes_t frames;
 } Fetching;
 
@@ -39,32 +44,50 @@ REALTIME static void note_start(JackShared *shared, jack_nframes_t frames)
     frame_clock_note(&shared->clock, engine_report(shared->engine).frames, start, frames);
 }
 
+REALTIME static void fetch_all(JackShared *shared, PortBuffers *buffers, jack_nframes_t frames)
+{
+    const PortList *inputs = &shared->ports.lists[PORT_INPUT];
+    buffers->frames = frames;
+    buffers->counts[PORT_INPUT] = inputs->count;
+    /* All inputs come first: JACK copies a connection from our own output when it is fetched. */
+    crew_run(shared->crew, fetch_inputs, &(Fetching){inputs, buffers->each[PORT_INPUT], frames});
+    fetch(shared, buffers, PORT_AMBISONIC_INPUT);
+    fetch(shared, buffers, PORT_AMBISONIC_OUTPUT);
+    fetch(shared, buffers, PORT_OUTPUT);
+    fetch(shared, buffers, PORT_PHONES);
+}
+
+REALTIME static void pass_valves(JackShared *shared, PortBuffers *buffers, PortKind kind)
+{
+    const unsigned rate = atomic_load_explicit(&shared->sample_rate, memory_order_relaxed);
+    valves_pass(&shared->ports.lists[kind].valves, buffers->each[kind], buffers->counts[kind],
+                buffers->frames, rate);
+}
+
 REALTIME static void play(JackShared *shared, jack_nframes_t frames)
 {
     /* First of all, since they take a while to wake. */
     crew_wake(shared->crew);
     note_start(shared, frames);
-    const PortList *lists = shared->ports.lists;
-    _Alignas(MEMORY_ALIGNMENT) const float *inputs[MAX_SOURCES];
-    float *outputs[MAX_OUTPUTS];
-    float *ambisonic_inputs[MAX_HARMONICS];
-    float *ambisonic_outputs[MAX_HARMONICS];
-    Buffers buffers = {
-        .inputs = inputs,
-        .outputs = outputs,
-        .ambisonic_inputs = (const float *const *)ambisonic_inputs,
-        .ambisonic_outputs = ambisonic_outputs,
+    PortBuffers ports;
+    fetch_all(shared, &ports, frames);
+    pass_valves(shared, &ports, PORT_INPUT);
+    pass_valves(shared, &ports, PORT_AMBISONIC_INPUT);
+    const Buffers buffers = {
+        .inputs = (const float *const *)ports.each[PORT_INPUT],
+        .outputs = ports.each[PORT_OUTPUT],
+        .output_count = ports.counts[PORT_OUTPUT],
+        .phones = {ports.each[PORT_PHONES][0], ports.each[PORT_PHONES][1]},
+        .ambisonic_inputs = (const float *const *)ports.each[PORT_AMBISONIC_INPUT],
+        .ambisonic_input_count = ports.counts[PORT_AMBISONIC_INPUT],
+        .ambisonic_outputs = ports.each[PORT_AMBISONIC_OUTPUT],
+        .ambisonic_output_count = ports.counts[PORT_AMBISONIC_OUTPUT],
         .is_live = !atomic_load_explicit(&shared->is_freewheeling, memory_order_relaxed),
     };
-    /* All inputs come first: JACK copies a connection from our own output when it is fetched. */
-    crew_run(shared->crew, fetch_inputs, &(Fetching){&lists[PORT_INPUT], inputs, frames});
-    buffers.ambisonic_input_count =
-        fetch_buffers(&lists[PORT_AMBISONIC_INPUT], ambisonic_inputs, frames);
-    buffers.ambisonic_output_count =
-        fetch_buffers(&lists[PORT_AMBISONIC_OUTPUT], ambisonic_outputs, frames);
-    buffers.output_count = fetch_buffers(&lists[PORT_OUTPUT], outputs, frames);
-    fetch_buffers(&lists[PORT_PHONES], buffers.phones, frames);
     engine_process(shared->engine, &buffers, frames);
+    pass_valves(shared, &ports, PORT_OUTPUT);
+    pass_valves(shared, &ports, PORT_AMBISONIC_OUTPUT);
+    pass_valves(shared, &ports, PORT_PHONES);
 }
 
 REALTIME static void play_silence(const PortList *list, jack_nframes_t frames)

@@ -42,6 +42,7 @@ struct JackHost {
     Patch patch;
     unsigned long port_changes; /* the scene's, when the inputs were last patched */
     double next_review;
+    bool is_patching;
 };
 
 JackHost *jack_host_create(const JackOptions *options, Error *error)
@@ -92,6 +93,7 @@ void jack_host_destroy(JackHost *host)
         log_line("JACK does not answer; leaving all the same");
         return;
     }
+    ports_forget(&host->shared.ports);
     patch_release(&host->patch);
     close(host->shared.news_event);
     free(host);
@@ -154,8 +156,15 @@ static bool add_ports(JackHost *host, const Plan *plan, size_t output_count, Err
     return true;
 }
 
+static void order_review(JackHost *host)
+{
+    host->next_review = 0;
+    host->is_patching = true;
+}
+
 static void connect_inputs(JackHost *host)
 {
+    order_review(host);
     patch_inputs(&host->patch, host->session->scene);
     host->port_changes = host->session->scene->port_changes;
 }
@@ -165,12 +174,14 @@ static size_t review_connections(JackHost *host)
 {
     const Session *session = host->session;
     patch_outputs(&host->patch, session_port_count(session), &session->good_plan.venue);
-    const Review review = patch_review(&host->patch);
+    const Review review = patch_review(&host->patch, host->shared.is_lent);
     if (review.made_count > 0) {
         log_line("made %zu of the connections that were waiting", review.made_count);
     }
-    host->next_review =
-        review.is_unsure ? clock_seconds(CLOCK_MONOTONIC) + review_seconds : HUGE_VAL;
+    host->is_patching = review.is_fading;
+    host->next_review = review.is_unsure || review.is_fading
+                            ? clock_seconds(CLOCK_MONOTONIC) + review_seconds
+                            : HUGE_VAL;
     return review.waiting_count;
 }
 
@@ -277,6 +288,7 @@ bool jack_host_provide(JackHost *host, const Plan *plan, size_t output_count, Er
         return false;
     }
     patch_outputs(&host->patch, count_played(host, output_count), &plan->venue);
+    order_review(host);
     return true;
 }
 
@@ -301,6 +313,12 @@ double jack_host_tend(JackHost *host)
         review_connections(host);
     }
     return host->next_review - clock_seconds(CLOCK_MONOTONIC);
+}
+
+bool jack_host_is_patching(const JackHost *host)
+{
+    return host->is_joined &&
+           (host->is_patching || host->port_changes != host->session->scene->port_changes);
 }
 
 bool jack_host_is_connected(const JackHost *host, PortKind kind, size_t index)

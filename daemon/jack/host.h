@@ -66,6 +66,9 @@ void jack_host_take_news(JackHost *host);
 /* While joined: keeps the connections up to date. Returns the seconds until more is due. */
 double jack_host_tend(JackHost *host);
 
+/* Whether a connection that has been asked for, and could be made, is still to be. */
+bool jack_host_is_patching(const JackHost *host);
+
 bool jack_host_is_connected(const JackHost *host, PortKind kind, size_t index);
 
 /* ---- Time ---- */

@@ -5,34 +5,41 @@
 #include <jack/jack.h>
 #include <stdbool.h>
 
+#include "daemon/jack/valves.h"
+
 typedef struct Link Link;
 
-/* All zeros has none. Without the memory for it, a connection is simply not remembered. */
+/* All zeros has none. Without the memory for it, a connection is neither made nor remembered. */
 typedef struct {
     Link *first;
+    double fading_until; /* at the latest; 0 unless the port is being faded out */
 } Links;
 
 typedef struct {
     jack_client_t *client;
     jack_port_t *port;
+    Valves *valves;
+    size_t index;  /* of its valve */
+    bool is_heard; /* or else it needs no fade */
 } OwnPort;
 
-/* What a review has found. */
+/* What a review has found. After either of the last two, another is needed soon. */
 typedef struct {
-    size_t made_count;
+    size_t made_count; /* of those that had to wait for their ports */
     size_t waiting_count;
     bool is_unsure; /* a connection has just gone, and it is too early to say why */
+    bool is_fading; /* a port, before its connections are changed */
 } Review;
 
-/* Connects the port to `peer` now, or else when that is there, and whenever it comes back. False if
- * that has to wait. */
+/* Has the reviews connect the port to `peer` as soon as that is there, and whenever it comes back.
+ * False if it is not there now. */
 bool links_add(Links *links, OwnPort own, const char *peer);
 
-/* Disconnects, and forgets. */
+/* Has them disconnect it, and forget. */
 void links_remove(Links *links, OwnPort own, const char *peer);
 
-/* Learns what others have connected and disconnected, and makes the connections that have been
- * waiting. Adds to `review`. */
+/* Learns what others have connected and disconnected, and makes the changes that are due. Adds to
+ * `review`. */
 void links_review(Links *links, OwnPort own, double now, Review *review);
 
 /* The server has gone: all of them wait from now on. */

@@ -8,7 +8,8 @@
 
 static OwnPort own_port(const Patch *patch, PortKind kind, size_t index)
 {
-    return (OwnPort){patch->client, patch->ports->lists[kind].each[index]};
+    PortList *list = &patch->ports->lists[kind];
+    return (OwnPort){patch->client, list->each[index], &list->valves, .index = index};
 }
 
 static void repatch(Patch *patch, PortKind kind, size_t index, const char *wanted)
@@ -98,7 +99,12 @@ void patch_outputs(Patch *patch, size_t count, const Venue *venue)
         const char *name = named[patch->ports->first_output + i];
         const char *destination = name != NULL ? name : patch->channels[i];
         repatch(patch, PORT_OUTPUT, i, destination);
-        lacks_channels = lacks_channels || (destination[0] == '\0' && i >= patch->output_count);
+        /* It has had no sound yet, and must have its first. */
+        if (i >= patch->output_count) {
+            links_review(&patch->links[PORT_OUTPUT][i], own_port(patch, PORT_OUTPUT, i),
+                         clock_seconds(CLOCK_MONOTONIC), &(Review){0});
+            lacks_channels |= destination[0] == '\0';
+        }
     }
     if (lacks_channels) {
         log_line("this daemon has %zu outputs and the sound card %zu; the rest are not connected",
@@ -107,13 +113,15 @@ void patch_outputs(Patch *patch, size_t count, const Venue *venue)
     patch->output_count = larger(patch->output_count, count);
 }
 
-Review patch_review(Patch *patch)
+Review patch_review(Patch *patch, bool is_heard)
 {
     const double now = clock_seconds(CLOCK_MONOTONIC);
     Review review = {0};
     for (PortKind kind = 0; kind < PORT_KIND_COUNT; kind++) {
         for (size_t i = 0; i < patch->ports->lists[kind].count; i++) {
-            links_review(&patch->links[kind][i], own_port(patch, kind, i), now, &review);
+            OwnPort own = own_port(patch, kind, i);
+            own.is_heard = is_heard;
+            links_review(&patch->links[kind][i], own, now, &review);
         }
     }
     return review;

@@ -10,7 +10,7 @@
 
 /* All zeros but for the first two has connected nothing. */
 typedef struct {
-    const Ports *ports;
+    Ports *ports;
     bool connects_outputs;
 
     jack_client_t *client;
@@ -23,12 +23,13 @@ typedef struct {
     size_t output_count; /* the most that a layout has had */
 } Patch;
 
-/* These three need a client with its ports. What cannot be connected yet is logged. */
+/* These three need a client with its ports. The first two leave the work to the reviews, but for
+ * outputs that are new; what cannot be connected yet is logged. */
 void patch_inputs(Patch *patch, const Scene *scene);
 void patch_outputs(Patch *patch, size_t count, const Venue *venue);
 
-/* As links_review(), for all ports. */
-Review patch_review(Patch *patch);
+/* As links_review(), for all ports. They are faded only if they are heard. */
+Review patch_review(Patch *patch, bool is_heard);
 
 /* The server has gone. */
 void patch_suspend(Patch *patch);

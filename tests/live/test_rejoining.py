@@ -1,19 +1,16 @@
-"""The JACK server comes late, dies and comes back; and so do the ports of others."""
+"""The JACK server comes late, dies and comes back."""
 import time
 
 import numpy as np
 import pytest
 import soundfile
 
-from support.live import end, held, outputs, wait_until
+from support.live import CARD, DOUBT_SECONDS, end, held, outputs, wait_until
 from support.osc import bundle, message
 from support.product import write_sound
 from support.sound import frequency_of, sine
 
 LEVEL = 0.25
-CARD = {("out_1", "system:playback_1"), ("out_2", "system:playback_2")}
-# Longer than the daemon doubts whether a connection was undone on purpose.
-DOUBT_SECONDS = 0.8
 
 
 def lose_server(stage, daemon):
@@ -172,60 +169,6 @@ def test_a_server_that_has_stalled_does_not_keep_it_from_stopping(empty_stage):
         daemon.do("/master/gain", -7.0)
         daemon.stop()
     assert "gain: -7" in (empty_stage.folder / "state.yaml").read_text()
-
-
-def test_named_ports_are_connected_whenever_they_are_there(stage):
-    daemon = stage.daemon("--no-connect", "--set", "/source/2/port player:out")
-    other = stage.daemon("--name", "hall", "--set", "/speaker/1/port recorder:in_1")
-    assert "cannot connect recinto:in_2 to player:out" in daemon.log()
-    for _ in range(2):
-        recording = stage.record(np.zeros(100), "-", into="-")
-        wait_until(lambda: stage.connections() == {("in_2", "player:out")})
-        wait_until(lambda: "recorder:in_1" in stage.tool("jack_lsp", "-c", "hall:out_1"))
-        recording.finish()
-    daemon.do("/source/2/port", "")
-    daemon.do("/scene/save", "unplugged")
-    daemon.do("/source/2/port", "system:capture_1")
-    daemon.do("/source/2/port", "system:capture_2")
-    daemon.do("/scene/recall", "unplugged")
-    other.do("/source/1/port", "system:capture_1")
-    other.do("/reload")
-    assert "system:capture_1" in stage.tool("jack_lsp", "-c", "hall:in_1")
-    assert stage.connections() == {("in_2", "system:capture_2")}
-    other.stop()
-    daemon.stop()
-
-
-def test_a_reload_unplugs_a_port_that_was_taken_out_of_the_show(stage):
-    show = stage.folder / "show.yaml"
-    show.write_text("source: {1: {port: 'system:capture_1'}, 2: {port: 'system:capture_1'}}")
-    daemon = stage.daemon("show.yaml")
-    daemon.do("/source/2/port", "system:capture_2")
-    show.write_text("layout: stereo")
-    daemon.do("/reload")
-    assert stage.connections() == CARD | {("in_2", "system:capture_2")}
-    daemon.stop()
-
-
-def test_a_named_port_comes_back_with_the_state(stage):
-    daemon = stage.daemon("--state", "state.yaml")
-    daemon.do("/source/3/port", "system:capture_1")
-    daemon.stop()
-    daemon = stage.daemon("--state", "state.yaml")
-    assert stage.connections() == CARD | {("in_3", "system:capture_1")}
-    daemon.stop()
-
-
-def test_what_others_undo_stays_undone(stage):
-    daemon = stage.daemon()
-    stage.tool("jack_disconnect", "recinto:out_2", "system:playback_2")
-    stage.record(np.zeros(100), "recinto:out_1").finish()
-    daemon.do("/layout", "quad")
-    recording = stage.record(np.zeros(100), "-", into="-")
-    time.sleep(DOUBT_SECONDS)
-    assert stage.connections() == {("out_1", "system:playback_1")}
-    recording.finish()
-    daemon.stop()
 
 
 def test_a_file_keeps_its_place_through_the_wait_for_a_first_server(empty_stage):

@@ -14,6 +14,10 @@ import soundfile
 from support.osc import Client
 from support.product import program_path, write_sound
 
+CARD = {("out_1", "system:playback_1"), ("out_2", "system:playback_2")}
+# Longer than the daemon doubts whether a connection was undone on purpose.
+DOUBT_SECONDS = 0.8
+
 
 def wait_until(condition, seconds=30):
     deadline = time.monotonic() + seconds
