@@ -150,7 +150,7 @@ double desk_tend(Desk *desk, uint64_t earliest_frame)
     seconds = fmin(seconds, path_recorder_tend(&desk->path_recorder));
     seconds = fmin(seconds, score_recorder_tend(&desk->score_recorder));
     desk_note_orders(desk, NULL, "a recording");
-    if (!publish(desk)) {
+    if (!publish(desk) || jack_host_is_patching(desk->host)) {
         seconds = fmin(seconds, retry_seconds);
     }
     score_player_tend(&desk->score_player, earliest_frame);
