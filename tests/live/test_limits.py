@@ -136,6 +136,7 @@ def test_a_recorded_score_stops_while_it_can_still_be_played(daemon):
     renamings = bundle(*[message("/source/*/name", letter * 128) for letter in "𝄞𝄢" * 50])
     for _ in range(21):
         client.send_packet(renamings)
+    wait_until(lambda: "the recording has stopped" in daemon.log())
     assert "it has the 64 MiB" in daemon.osc.until("/error")[-1][2]
     path = daemon.stage.folder / "long.score"
     assert 0 <= 64 * MEBIBYTE - path.stat().st_size < 600

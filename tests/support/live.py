@@ -12,7 +12,7 @@ import numpy as np
 import soundfile
 
 from support.osc import Client
-from support.product import program_path, write_sound
+from support.product import PATIENCE, program_path, write_sound
 
 CARD = {("out_1", "system:playback_1"), ("out_2", "system:playback_2")}
 # Longer than the daemon doubts whether a connection was undone on purpose.
@@ -20,7 +20,7 @@ DOUBT_SECONDS = 0.8
 
 
 def wait_until(condition, seconds=30):
-    deadline = time.monotonic() + seconds
+    deadline = time.monotonic() + PATIENCE * seconds
     while not (result := condition()):
         assert time.monotonic() < deadline, "timed out"
         time.sleep(0.01)

@@ -71,6 +71,8 @@ class Client:
     def __init__(self, port, host="127.0.0.1", own_host=None):
         self.daemon = (host, port)
         self.socket = socket.socket(family_of(host), socket.SOCK_DGRAM)
+        # Beside a sanitised audio thread, a test may not get a core until a whole dump has come.
+        self.socket.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 2 ** 20)
         self.socket.bind((own_host or host, 0))
         self.socket.settimeout(20)
         self.port = self.socket.getsockname()[1]

@@ -13,7 +13,10 @@ IS_WATCHED = (BUILD / "tests" / "realtime" / "recintod").exists()
 PROGRAMS = BUILD / "tests" / "realtime" if IS_WATCHED else BUILD
 SLOW_WORKER = BUILD / "tests" / "libslow_worker.so"
 HAS_ADDRESS_SANITISER = b"__asan_init" in (BUILD / "recintod").read_bytes()
-IS_SANITISED = HAS_ADDRESS_SANITISER or b"__tsan_init" in (BUILD / "recintod").read_bytes()
+HAS_THREAD_SANITISER = b"__tsan_init" in (BUILD / "recintod").read_bytes()
+IS_SANITISED = HAS_ADDRESS_SANITISER or HAS_THREAD_SANITISER
+# How much longer to wait before calling it a hang: under that one, sound is far from real time.
+PATIENCE = 8 if HAS_THREAD_SANITISER else 1
 # For a test of plain gains: air filters whatever is beyond its radius.
 NO_AIR = "/source/*/air 0"
 # For a test of what a method gives each loudspeaker, before alignment and bass management.
