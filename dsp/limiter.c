@@ -23,6 +23,13 @@ Limiter limiter_at_rest(const Kernels *kernels, unsigned sample_rate)
     };
 }
 
+/* A little more, or a level that is rounded down to 1 could be over the ceiling. At full scale the
+ * level is the sample itself. */
+REALTIME double limiter_drive_for(double ceiling)
+{
+    return ceiling == 1 ? 1 : 1 / (ceiling * (double)just_under_ceiling);
+}
+
 REALTIME static bool stays_at_rest(const Limiter *limiter, const Bus *bus, Curve drive, Span span)
 {
     return limiter->gain >= 1 && curve_is_flat(drive) &&

@@ -20,5 +20,8 @@ typedef struct {
 
 Limiter limiter_at_rest(const Kernels *kernels, unsigned sample_rate);
 
-/* `drive` is one over the ceiling, which makes zero a limiter that is switched off. */
+/* About one over that amplitude. */
+REALTIME double limiter_drive_for(double ceiling);
+
+/* A `drive` of zero switches it off. */
 REALTIME void limiter_process(Limiter *limiter, const Bus *bus, Curve drive, Span span);

@@ -7,6 +7,7 @@
 #include "daemon/engine/source_motion.h"
 #include "daemon/engine/speaker_motion.h"
 #include "daemon/engine/turn.h"
+#include "dsp/limiter.h"
 #include "dsp/roster.h"
 
 static const double dim_db = -20;
@@ -240,9 +241,10 @@ REALTIME static Master master_of(const Motion *motion)
 {
     const double level_db = motion->master_gain_db.value;
     const double dimmed = amplitude_of(motion->master_dim.value * dim_db);
+    const double drive = limiter_drive_for(amplitude_of(motion->ceiling_db.value));
     return (Master){
         .gain = (float)(amplitude_of(level_db) * dimmed * (1 - motion->master_mute.value)),
-        .limiter_drive = (float)(motion->limiter.value / amplitude_of(motion->ceiling_db.value)),
+        .limiter_drive = (float)(motion->limiter.value * drive),
     };
 }
 

@@ -89,7 +89,15 @@ def test_below_the_ceiling_samples_pass_exactly_and_with_no_latency(render, peri
 def test_nothing_passes_the_ceiling(render, layout, ceiling):
     bursts = noise(48000, 4, level=30) * (np.arange(48000) % 9000 < 40)[:, None]
     output = render(bursts, layout, f"/master/ceiling {ceiling}", "/source/*/gain 24")
-    assert ceiling - 0.01 < decibels(np.abs(output).max()) <= ceiling + 1e-5
+    assert ceiling - 0.01 < decibels(np.abs(output).max()) <= ceiling
+
+
+@pytest.mark.parametrize("ceiling", [0, -3, -6, -12])
+def test_no_rounding_takes_a_sample_past_the_ceiling(render, ceiling):
+    amplitude = 10 ** (ceiling / 20)
+    creeping = amplitude * np.linspace(1 - 2e-6, 1 + 2e-6, 400)
+    output = render(creeping, "ring:1", f"/master/ceiling {ceiling}")
+    assert amplitude * (1 - 1e-6) < output.max() <= amplitude
 
 
 def test_a_loud_tone_is_turned_down_not_distorted_and_the_limiter_lets_go(render):
