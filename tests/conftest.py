@@ -6,7 +6,7 @@ pytest.register_assert_rewrite("support")
 
 from support import quick_approx  # noqa: E402
 from support.live import Stage  # noqa: E402
-from support.product import Renderer  # noqa: E402
+from support.product import IS_SANITISED, Renderer  # noqa: E402
 
 MALLOC_TUNABLES = os.environ.get("GLIBC_TUNABLES", "")
 OFFLINE_NICENESS = os.nice(0) + 5
@@ -14,8 +14,7 @@ OFFLINE_NICENESS = os.nice(0) + 5
 # On the release, the storm and the whole concert take every feature past RealtimeSanitizer. It also
 # has what the other sanitisers would hinder, or slow down the most.
 UNSANITISED_FILES = {"out_of_memory", "pipewire", "rights", "whole_concert"}
-RELEASE_FILES = {*UNSANITISED_FILES, "connections", "disk", "limits", "memory_cap", "render",
-                 "rooms", "sanitisers", "sound", "startup", "storm"}
+RELEASE_FILES = {*UNSANITISED_FILES, "connections", "limits", "render", "storm"}
 THREADS_FILES = {"connections", "disk", "loading", "oscquery", "rejoining"}
 spare_stages = []
 
@@ -41,7 +40,10 @@ def pytest_collection_modifyitems(items):
         item.add_marker(pytest.mark.xdist_group("live"))
     for item in items:
         name = item.path.stem.removeprefix("test_")
-        for marker, is_wanted in [("in_release", name in RELEASE_FILES),
+        hindrance = item.get_closest_marker("unsanitised")
+        if hindrance and IS_SANITISED:
+            item.add_marker(pytest.mark.skip(reason=hindrance.args[0]))
+        for marker, is_wanted in [("in_release", name in RELEASE_FILES or hindrance),
                                   ("in_threads", name in THREADS_FILES),
                                   ("in_sanitised", name not in UNSANITISED_FILES)]:
             if is_wanted:

@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from support.product import HAS_ADDRESS_SANITISER, IS_SANITISED, IS_WATCHED, recinto, write_sound
+from support.product import HAS_ADDRESS_SANITISER, IS_WATCHED, recinto, write_sound
 from support.sound import noise
 
 needs_address_sanitiser = pytest.mark.skipif(not HAS_ADDRESS_SANITISER, reason="another build")
@@ -27,7 +27,7 @@ def test_a_block_in_a_static_variable_is_no_leak(size):
     recinto("none", size, program="tests/misbehave")
 
 
-@pytest.mark.skipif(IS_SANITISED, reason="one sanitiser at a time")
+@pytest.mark.unsanitised("one sanitiser at a time")
 @pytest.mark.parametrize("place", ["engine", "crew"][:len(os.sched_getaffinity(0))])
 def test_an_allocation_on_an_audio_thread_is_found(tmp_path, place):
     assert IS_WATCHED, "the build was set up with no clang; delete it, and run tools/test"

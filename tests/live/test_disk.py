@@ -8,7 +8,7 @@ import soundfile
 
 from support.live import assert_gains, outputs, wait_until
 from support.osc import bundle, message
-from support.product import IS_SANITISED, SLOW_WORKER, recinto, write_sound
+from support.product import SLOW_WORKER, recinto, write_sound
 from support.sound import click_level, noise, sine
 
 DIRECT = ("--set", "/source/*/method direct")
@@ -189,7 +189,7 @@ def test_a_full_disk_stops_the_recording_and_the_sound_goes_on(stage):
     assert not list(stage.folder.glob("kept.yaml.*"))
 
 
-@pytest.mark.skipif(IS_SANITISED, reason="the sanitiser has to be the first library loaded")
+@pytest.mark.unsanitised("the sanitiser has to be the first library loaded")
 def test_a_stalled_disk_costs_no_click_and_no_time(stage):
     flag = stage.folder / "stalled"
     tone = sine(25, frequency=499.3)

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from support.live import assert_gains, outputs
-from support.product import IS_SANITISED, write_sound
+from support.product import write_sound
 from support.sound import frequency_of, noise
 
-pytestmark = pytest.mark.skipif(IS_SANITISED, reason="the sanitiser has memory of its own")
+pytestmark = pytest.mark.unsanitised("the sanitiser has memory of its own")
 
 
 def leave_room(daemon, kibibytes):

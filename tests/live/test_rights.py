@@ -9,13 +9,13 @@ from pathlib import Path
 import pytest
 
 from support.live import Stage, assert_gains, outputs
-from support.product import IS_SANITISED, program_path
+from support.product import program_path
 from support.sound import noise
 
 NOBODY = 65534
 USUAL_LIMIT = f"--memlock={8 * 2 ** 20}"
 WITH_CAPABILITY = ["--inh-caps=+ipc_lock", "--ambient-caps=+ipc_lock"]
-really_locks = pytest.mark.skipif(IS_SANITISED, reason="the sanitisers ignore mlock()")
+really_locks = pytest.mark.unsanitised("the sanitisers ignore mlock()")
 
 
 class OrdinaryStage(Stage):

@@ -8,7 +8,7 @@ import soundfile
 from scipy import signal
 
 from support.live import assert_gains, outputs, wait_until
-from support.product import IS_SANITISED, NO_AIR, SLOW_WORKER, set_options, write_sound
+from support.product import NO_AIR, SLOW_WORKER, set_options, write_sound
 from support.rooms import impulse, pitch_track, respond
 from support.sound import click_level, noise, sine
 
@@ -66,7 +66,7 @@ def test_convolution_is_exact_at_short_and_long_periods_and_outlives_bad_files(s
     daemon.stop()
 
 
-@pytest.mark.skipif(IS_SANITISED, reason="the sanitiser has to be loaded first")
+@pytest.mark.unsanitised("the sanitiser has to be loaded first")
 @pytest.mark.parametrize("sound", [noise(LOOP), sine(0.1)], ids=["noise", "sine"])
 def test_a_late_worker_costs_a_counted_gap_in_the_tail_and_nothing_else(stage, sound):
     flag = stage.folder / "stall"
@@ -185,7 +185,7 @@ def test_a_source_that_is_steered_away_outgrows_its_delay_line_unheard(stage):
     daemon.stop()
 
 
-@pytest.mark.skipif(IS_SANITISED, reason="the sanitiser has memory of its own")
+@pytest.mark.unsanitised("the sanitiser has memory of its own")
 def test_memory_follows_the_room_and_the_distances(stage):
     daemon = stage.daemon("--sources", 32)
 

@@ -11,7 +11,7 @@ import pytest
 
 from support.live import outputs, wait_until
 from support.osc import Client
-from support.product import IS_SANITISED, ROOT, recinto
+from support.product import ROOT, recinto
 
 
 def refusal(stage, *arguments):
@@ -68,7 +68,7 @@ def test_a_layout_that_jack_has_no_room_for_is_refused(empty_stage):
     daemon.stop()
 
 
-@pytest.mark.skipif(IS_SANITISED, reason="tools/run makes its own build")
+@pytest.mark.unsanitised("tools/run makes its own build")
 def test_tools_run_plays_the_demo_and_cleans_up(stage):
     script = stage.start([ROOT / "tools" / "run", "--layout", "quad", "--osc-port", 0,
                           "--http-port", 0],
