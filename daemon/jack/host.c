@@ -24,9 +24,9 @@ static const double server_exit_seconds = 1;
 static const double longest_stall_seconds = 0.02;
 /* A program's ports come and go in a burst, and are looked at together. */
 static const double review_seconds = 0.02;
-static const double fade_poll_seconds = 0.001;
+static const double poll_seconds = 0.001;
 /* In case the audio thread has stopped. */
-static const double longest_fade_seconds = 1.5;
+static const double longest_wait_seconds = 1.5;
 
 struct JackHost {
     JackOptions options;
@@ -253,10 +253,10 @@ void jack_host_fade_out(const JackHost *host)
         return;
     }
     Engine *engine = host->session->engine;
-    const double until = clock_seconds(CLOCK_MONOTONIC) + longest_fade_seconds;
+    const double until = clock_seconds(CLOCK_MONOTONIC) + longest_wait_seconds;
     engine_fade_out(engine);
     while (!engine_report(engine).has_faded_out && clock_seconds(CLOCK_MONOTONIC) < until) {
-        clock_sleep(fade_poll_seconds);
+        clock_sleep(poll_seconds);
     }
     clock_sleep(PERIODS_TO_DRAIN * (double)jack_host_period(host) / jack_host_sample_rate(host));
 }
@@ -269,6 +269,16 @@ void jack_host_recall_engine(JackHost *host)
     }
 }
 
+/* Until then a new engine has no readings to give, and the clock no time. */
+static void await_cycle(const JackHost *host, uint64_t frames_before)
+{
+    const double until = clock_seconds(CLOCK_MONOTONIC) + longest_wait_seconds;
+    while (engine_report(host->session->engine).frames == frames_before &&
+           !host->shared.has_lost_server && clock_seconds(CLOCK_MONOTONIC) < until) {
+        clock_sleep(poll_seconds);
+    }
+}
+
 void jack_host_lend_engine(JackHost *host)
 {
     const Session *session = host->session;
@@ -276,7 +286,9 @@ void jack_host_lend_engine(JackHost *host)
     host->has_begun = true;
     frame_clock_restart(&host->shared.clock);
     engine_fade_in(session->engine);
+    const uint64_t frames = engine_report(session->engine).frames;
     jack_callbacks_lend(&host->shared, session->engine, session->format.crew);
+    await_cycle(host, frames);
 }
 
 bool jack_host_provide(JackHost *host, const Plan *plan, size_t output_count, Error *error)

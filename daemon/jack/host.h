@@ -51,7 +51,8 @@ void jack_host_fade_out(const JackHost *host);
 /* After a recall no thread runs the engine, and the ports are silent. `host` may be NULL. */
 void jack_host_recall_engine(JackHost *host);
 
-/* Has the audio thread run it, and fade it in if it was faded out. */
+/* Has the audio thread run it, and fade it in if it was faded out. Returns after its first cycle.
+ */
 void jack_host_lend_engine(JackHost *host);
 
 /* ---- Ports ---- */

@@ -92,3 +92,10 @@ def test_tools_run_plays_the_demo_and_cleans_up(stage):
     script.send_signal(signal.SIGTERM)
     assert script.wait(20) == 0
     assert "recinto" not in stage.tool("jack_lsp")
+
+
+def test_once_it_is_ready_it_has_its_readings(empty_stage):
+    empty_stage.start_server(rate=16000, period=4096)
+    daemon = empty_stage.daemon("--set", "/source/1/xyz 2 3 0")
+    assert daemon.osc.get("/source/1/now/xyz") == [2, 3, 0]
+    daemon.stop()
