@@ -136,8 +136,8 @@ TEST(left_mirrors_right)
         for (size_t trial = 0; trial < 1000; trial++) {
             const Vector right = random_direction();
             const double spread = spreads[trial % COUNT_OF(spreads)];
-            float gains[MAX_OUTPUTS];
-            float mirrored[MAX_OUTPUTS];
+            float gains[MAX_OUTPUTS] = {0};
+            float mirrored[MAX_OUTPUTS] = {0};
             pan(&subject, right, spread, gains);
             pan(&subject, (Vector){-right.x, right.y, right.z}, spread, mirrored);
             for (size_t k = 0; k < subject.layout.count; k++) {
