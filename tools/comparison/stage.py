@@ -22,12 +22,13 @@ def may_be_real_time() -> bool:
 
 
 def end(process: Process) -> None:
-    """First by closing its input, which is how the comparison's own clients are told."""
+    """First by closing its input, which is how the comparison's own clients are told. One that
+    answers is given time to leave: killed half-way, it would stall a synchronous server."""
     if process.stdin is not None:
         with contextlib.suppress(OSError):
             process.stdin.close()
     with contextlib.suppress(subprocess.TimeoutExpired):
-        process.wait(0.1)
+        process.wait(0.1 if process.stdout is None else PATIENCE_SECONDS)
     process.terminate()
     try:
         process.wait(PATIENCE_SECONDS)
