@@ -99,7 +99,7 @@ void patch_outputs(Patch *patch, size_t count, const Venue *venue)
         const char *name = named[patch->ports->first_output + i];
         const char *destination = name != NULL ? name : patch->channels[i];
         repatch(patch, PORT_OUTPUT, i, destination);
-        /* It has had no sound yet, and must have its first. */
+        /* A new output is still silent, so it is connected at once, ahead of its rig. */
         if (i >= patch->output_count) {
             links_review(&patch->links[PORT_OUTPUT][i], own_port(patch, PORT_OUTPUT, i),
                          clock_seconds(CLOCK_MONOTONIC), &(Review){0});

@@ -1,7 +1,5 @@
 #include "daemon/show/reload.h"
 
-#include <stdio.h>
-
 #include "base/log.h"
 #include "config/morph.h"
 #include "config/settings.h"
@@ -22,11 +20,10 @@ static void unplug_dropped_ports(Scene *scene, const Scene *old, const Scene *fr
         const char *port = old->sources[i].port;
         if (port[0] != '\0' && fresh->sources[i].port[0] == '\0' &&
             strcmp(port, scene->sources[i].port) == 0) {
-            char address[ADDRESS_SIZE];
-            snprintf(address, sizeof address, "/source/%zu/port", i + 1);
-            const Message unplug = {address, {text_argument("")}, 1};
+            const Target target = {parameter_named("/source/N/port"), i};
+            const Message unplug = {target.parameter->address, {text_argument("")}, 1};
             Error never;
-            settings_apply(scene, &unplug, &(Context){.channel = FROM_SHOW}, &never);
+            settings_apply_to(scene, target, &unplug, &(Context){.channel = FROM_SHOW}, &never);
         }
     }
 }

@@ -93,8 +93,9 @@ double score_recorder_tend(ScoreRecorder *recorder)
     transcript_write(&recorder->transcript, recorder->file.stream, false);
     const bool is_ending = !score_recorder_is_on(recorder) && recorder->transcript.count == 0;
     Error error;
-    const bool is_good = (!recorder->transcript.is_out_of_memory || FAIL(&error, OUT_OF_MEMORY)) &&
-                         text_appender_tend(&recorder->file, is_ending, &error);
+    const bool is_good = recorder->transcript.is_out_of_memory
+                             ? FAIL(&error, OUT_OF_MEMORY)
+                             : text_appender_tend(&recorder->file, is_ending, &error);
     if (!is_good || (is_ending && text_appender_is_idle(&recorder->file))) {
         close_file(recorder, is_good, &error);
     }
