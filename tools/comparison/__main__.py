@@ -48,6 +48,8 @@ def main() -> int:
     status = 0
     with tempfile.TemporaryDirectory() as folder:
         stage = Stage(Path(os.environ["RECINTO_BUILD"]), Path(folder))
+        # This program keeps off the core on which the sound is measured.
+        os.sched_setaffinity(0, stage.cores[:-1] or stage.cores)
         describe(stage, options.rounds)
         for name in options.cases or CASES:
             print(f"\n{CASES[name].title} ({name})", flush=True)

@@ -38,7 +38,7 @@ def end(process: Process) -> None:
 
 
 class Stage:
-    """All that makes sound shares the last core. This program keeps to the others."""
+    """All that makes sound shares the last core."""
 
     def __init__(self, programs: Path, folder: Path) -> None:
         self.programs = programs
@@ -46,7 +46,6 @@ class Stage:
         self.folder = folder
         self.period = 0
         self.cores = sorted(os.sched_getaffinity(0))
-        os.sched_setaffinity(0, self.cores[:-1] or self.cores)
         self.is_real_time = may_be_real_time()
         self.environment = {
             **os.environ, "JACK_DEFAULT_SERVER": f"recinto-compare-{os.getpid()}",
