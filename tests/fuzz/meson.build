@@ -18,20 +18,6 @@ harnesses = [
   'text',
 ]
 
-# dsp/ parses nothing and is half of the build, so a quick run borrows it from a plain one.
-product = config
-if get_option('fuzz_dsp') != ''
-  parts = []
-  foreach library : [base_library, sound_library, hrtf_library, osc_library, config_library]
-    parts += library.extract_all_objects(recursive: false)
-  endforeach
-  product = declare_dependency(
-    link_with: static_library('parsers', objects: parts),
-    link_args: get_option('fuzz_dsp'),
-    dependencies: config.partial_dependency(compile_args: true, includes: true, link_args: true),
-  )
-endif
-
 fuzz_support = static_library(
   'fuzz_support',
   [
@@ -42,7 +28,7 @@ fuzz_support = static_library(
     'support/layouts.c',
     'support/scenes.c',
   ],
-  dependencies: product,
+  dependencies: config,
 )
 
 # The daemon is no library.
@@ -58,9 +44,9 @@ foreach name : harnesses
       [name + '.c', daemon_parts.get(name, [])],
       link_args: ['-fsanitize=fuzzer', '-Wl,--wrap=calloc,--wrap=memory_allocate,--wrap=free'],
       link_with: fuzz_support,
-      dependencies: product,
+      dependencies: config,
     )
   else
-    static_library('fuzz_' + name, name + '.c', dependencies: product)
+    static_library('fuzz_' + name, name + '.c', dependencies: config)
   endif
 endforeach
