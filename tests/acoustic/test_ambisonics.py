@@ -12,7 +12,7 @@ from support.rigs import (AMBISONIC, DOME, LARGE_DOME, angles_between, assert_pr
                           energy_vectors, fuma, gains_towards, harmonics, placed, places_of,
                           responses_towards, spiral, tiers, write_layout)
 from support.rooms import respond
-from support.sound import band_levels, decibels, interaural_delay, noise, unit_vector
+from support.sound import band_levels, decibels, interaural_delay, largest_error, noise, unit_vector
 
 BUS = ("--bus", "ambisonic")
 SPHERE = spiral(60)
@@ -156,7 +156,7 @@ def test_a_piece_kept_encoded_plays_in_another_hall(render, hall, name, form):
     told = [f"/ambisonic/format {form}"] * (not name.endswith("amb"))
     kept = play_field(render.folder, None, f"/layout {hall}", *told, name=name,
                       options=("--tail", 0))
-    assert kept == pytest.approx(live, abs=1e-6) and live.std() > 0.005
+    assert largest_error(kept, live) <= 1e-6 and live.std() > 0.005
 
 
 @pytest.mark.parametrize("letters", ["WXY", "WXYZUV", "WXYUVPQ"])

@@ -5,7 +5,7 @@ import pytest
 from support.product import NO_AIR, PLAIN_FEEDS, write_sound
 from support.rooms import (assert_arrivals, faded_sine, greatest_correlation, image_sources,
                            pitch_track, radiation, respond, room_settings, speed_of_sound)
-from support.sound import decibels, noise, unit_vector
+from support.sound import decibels, largest_error, noise, unit_vector
 
 C = speed_of_sound()
 AZIMUTHS = {"quad": [-45, 45, -135, 135], "ring:6": [0, 60, 120, 180, 240, 300],
@@ -159,4 +159,4 @@ def test_all_methods_play_side_by_side(render, layout):
         render(sound * np.eye(4)[number], layout, *settings, options=options)
         for number in range(4)]
     assert all(part.any() for part in alone[:3])
-    assert render(sound, layout, *settings, options=options) == pytest.approx(sum(alone), abs=1e-5)
+    assert largest_error(render(sound, layout, *settings, options=options), sum(alone)) <= 1e-5

@@ -6,7 +6,7 @@ from scipy import signal
 
 from support.product import PLAIN_FEEDS, write_sound
 from support.rooms import decay_time, faded_sine, greatest_correlation, respond
-from support.sound import click_level, decibels, noise, unit_vector
+from support.sound import click_level, decibels, largest_error, noise, unit_vector
 
 
 def hall(frames, channels=1, t60_frames=None, seed=2):
@@ -53,7 +53,7 @@ def test_the_longest_response_plays_to_its_end_across_a_silence(render, reverb):
     response = np.zeros(60 * 8000)
     response[[5, -1]] = 0.6, 0.8
     heard = wet(render, "ring:1", *reverb(response, 8000), rate=8000)[:, 0]
-    assert heard == pytest.approx(response, abs=1e-6)
+    assert largest_error(heard, response) <= 1e-6
 
 
 @pytest.mark.parametrize("file_rate", [22050, 44100, 96000])
@@ -157,5 +157,5 @@ def test_it_dies_to_true_zero_and_panic_empties_it(render, reverb):
     output = render(sound, *settings, score=["0.5 /panic", "0.5 /master/mute 0"],
                     options=("--tail", 2))
     assert not output[26000:33500].any()
-    assert output[33600:] == pytest.approx(render(noise(100), *settings, options=("--tail", 2)),
-                                           abs=1e-7)
+    fresh = render(noise(100), *settings, options=("--tail", 2))
+    assert largest_error(output[33600:], fresh) <= 1e-7

@@ -7,7 +7,7 @@ from support.product import NO_AIR, PLAIN_FEEDS, recinto
 from support.rigs import (AMBISONIC, DOME, gains_towards, placed, places_of, responses_towards,
                           spiral, tiers, write_layout)
 from support.rooms import fit_arrivals, image_sources, respond, speed_of_sound
-from support.sound import decibels, noise, unit_vector
+from support.sound import decibels, largest_error, noise, unit_vector
 
 METHODS = ["vbap", "dbap", "ambisonic", "wfs", "itd", "chowning"]
 ACOUSMONIUM = [(-3, 6, 0), (3, 6, 0), (-1, 2, 0), (1, 9, 2), (-6, -2, 1), (5, -4, 3)]
@@ -77,8 +77,7 @@ def test_sources_of_all_methods_play_together_in_a_room(render):
     sound = noise(4800, len(METHODS))
     alone = [render(sound * own, "7.1.4", *room, options=("--tail", 0.3))
              for own in np.eye(len(METHODS))]
-    assert render(sound, "7.1.4", *room, options=("--tail", 0.3)) == \
-        pytest.approx(sum(alone), abs=1e-5)
+    assert largest_error(render(sound, "7.1.4", *room, options=("--tail", 0.3)), sum(alone)) <= 1e-5
     assert np.ptp([decibels(np.linalg.norm(one[12000:])) for one in alone[:5]]) < 1.5
 
 

@@ -7,7 +7,7 @@ from support import heads
 from support.heads import response_at, sphere
 from support.product import NO_AIR
 from support.sofa import write_sofa
-from support.sound import band_levels, decibels, interaural_delay, unit_vector
+from support.sound import band_levels, decibels, interaural_delay, largest_error, unit_vector
 
 RAW = "/binaural/eq none"
 ANGLES = [0, 90, 150, 180]
@@ -187,4 +187,4 @@ def test_turning_the_head_is_turning_the_scene_the_other_way(render, layout, set
 
     turned = heard(points, f"/listener/ypr {yaw} {pitch} {roll}")
     assert np.abs(turned).max() > 0.1
-    assert turned == pytest.approx(heard(head.inv().apply(points)), abs=1e-4)
+    assert largest_error(turned, heard(head.inv().apply(points))) <= 1e-4

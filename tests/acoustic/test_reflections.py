@@ -5,7 +5,7 @@ import pytest
 from support.product import NO_AIR
 from support.rooms import (WALLS, assert_arrivals, faded_sine, image_sources, iso_9613, pitch_track,
                            radiation, respond, room_settings, speed_of_sound)
-from support.sound import band_levels, decibels, interaural_delay, noise, unit_vector
+from support.sound import band_levels, decibels, interaural_delay, largest_error, noise, unit_vector
 
 C = speed_of_sound()
 SIZE, OFFSET = [17.3, 23.9, 9.1], [1.1, 2.3, 2.9]
@@ -127,7 +127,7 @@ def test_the_order_can_be_raised_and_lowered_while_it_plays(render):
                       score=["0.4 /room/order 2", "1 /room/order 1"])
     for order, part in [(0, slice(0, 19200)), (2, slice(28800, 48000)), (1, slice(57600, 72000))]:
         steady = render(sound, "quad", "/source/1/aed 20 5 4", f"/room/order {order}")
-        assert changing[part] == pytest.approx(steady[part], abs=1e-5)
+        assert largest_error(changing[part], steady[part]) <= 1e-5
 
 
 @pytest.mark.parametrize("wall, azimuth, elevation", [

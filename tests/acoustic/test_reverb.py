@@ -6,7 +6,7 @@ from scipy import signal
 from support.product import NO_AIR, PLAIN_FEEDS
 from support.rooms import (decay_time, echo_density, greatest_correlation, impulse, iso_9613,
                            respond)
-from support.sound import band_levels, decibels, noise
+from support.sound import band_levels, decibels, largest_error, noise
 
 CLASSICS = ["schroeder", "moorer", "jcrev"]
 TYPES = ["fdn", *CLASSICS]
@@ -134,7 +134,7 @@ def test_a_raw_head_colours_the_reverb_as_it_does_the_rest(render):
 def test_what_sets_the_level(render, settings, level):
     plain = wet(render, "quad", "fdn", seconds=0.3)
     heard = wet(render, "quad", "fdn", NO_AIR, *settings, seconds=0.3)
-    assert heard == pytest.approx(plain * 10 ** (level / 20), abs=2e-5)
+    assert largest_error(heard, plain * 10 ** (level / 20)) <= 2e-5
 
 
 @pytest.mark.parametrize("setting",
@@ -183,7 +183,7 @@ def test_a_new_decay_time_takes_hold_of_a_tail_and_never_turns_it_up(render, cha
 def test_a_tail_rings_on_through_other_changes(render, change):
     steady = respond(render, "quad", "/reverb/type fdn", seconds=1)
     changed = respond(render, "quad", "/reverb/type fdn", seconds=1, score=[f"0.4 {change}"])
-    assert changed == pytest.approx(steady, abs=1e-7)
+    assert largest_error(changed, steady) <= 1e-7
 
 
 def test_a_change_of_type_crossfades(render):
@@ -228,7 +228,7 @@ def test_panic_empties_every_tail(render, layout, gap):
     assert np.abs(output[50400:144000]).max() < 1e-9 < np.abs(output[:48000]).max()
     fresh = render(sound * (np.arange(len(sound)) >= 144000)[:, None], layout, *settings,
                    options=options)
-    assert fresh.any() and output[144000:] == pytest.approx(fresh[144000:], abs=1e-8)
+    assert fresh.any() and largest_error(output[144000:], fresh[144000:]) <= 1e-8
 
 
 @pytest.mark.parametrize("silencing", ["mute 1", "send -144", "gain -144"])

@@ -6,7 +6,7 @@ from scipy import signal
 
 from support.product import write_sound
 from support.rooms import respond, speed_of_sound
-from support.sound import decibels, noise
+from support.sound import decibels, largest_error, noise
 
 DISTANCES = np.array([2, 3.37, 5.9, 11.3])
 UNEVEN = [f"/speaker/{n + 1}/aed {azimuth} 0 {DISTANCES[n]}"
@@ -154,7 +154,7 @@ def test_a_tail_rings_on_when_an_amplifier_fails(render):
     whole = respond(render, "octagon", *reverb, seconds=1)
     failed = respond(render, "octagon", *reverb, seconds=1, score=["0.2 /speaker/1/enable 0"])
     assert not failed[24000:, 0].any()
-    assert failed[:, 3:] == pytest.approx(whole[:, 3:], abs=1e-6)
+    assert largest_error(failed[:, 3:], whole[:, 3:]) <= 1e-6
     assert decibels(np.linalg.norm(failed[24000:])) == \
         pytest.approx(decibels(np.linalg.norm(whole[24000:])), abs=0.3)
 

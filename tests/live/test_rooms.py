@@ -10,7 +10,7 @@ from scipy import signal
 from support.live import assert_gains, outputs, wait_until
 from support.product import NO_AIR, SLOW_WORKER, set_options, write_sound
 from support.rooms import impulse, pitch_track, respond
-from support.sound import click_level, noise, sine
+from support.sound import click_level, largest_error, noise, sine
 
 LOOP = 4800
 
@@ -133,7 +133,7 @@ def test_a_room_that_is_built_live_sounds_as_a_rendered_one(stage, render, furth
     first = stretch.start + np.argmax(played[stretch])
     expected = respond(render, "quad", *settings, seconds=0.99)
     expected = np.pad(expected, [(0, 0), (0, 4 - expected.shape[1])])
-    assert heard[first:first + 48000] / played[first] == pytest.approx(expected, abs=2e-4)
+    assert largest_error(heard[first:first + 48000] / played[first], expected) <= 2e-4
     daemon.stop()
 
 

@@ -9,6 +9,12 @@ def decibels(amplitude):
     return 20 * np.log10(np.maximum(np.abs(amplitude), 1e-15))
 
 
+def largest_error(actual, expected):
+    """For whole sounds, which pytest.approx() would compare and report one sample at a time."""
+    assert actual.shape == expected.shape
+    return np.abs(actual - expected).max()
+
+
 def sine(seconds, frequency=500, level=0.25, rate=48000):
     return level * np.sin(2 * np.pi * frequency * np.arange(round(seconds * rate)) / rate + 1)
 
