@@ -3,7 +3,7 @@ foreach name : ['convolver', 'crew', 'delay_line', 'kernels', 'osc', 'panner', '
   test(name, program, timeout: 300)
 endforeach
 
-executable('misbehave', 'support/misbehave.c')
+executable('misbehave', 'support/misbehave.c', dependencies: threads)
 
 if get_option('b_sanitize') != 'thread'
   executable(

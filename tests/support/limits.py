@@ -28,8 +28,7 @@ def cap_command():
 def prompt_refusal(*arguments, **options):
     """The message of a command that must fail."""
     before = seconds_of_children()
-    result = recinto(*arguments, env={"GLIBC_TUNABLES": ""},
-                     preexec_fn=None if IS_SANITISED else cap_command, **options)
+    result = recinto(*arguments, preexec_fn=None if IS_SANITISED else cap_command, **options)
     assert IS_SANITISED or seconds_of_children() - before < MOST_SECONDS
     assert result.stderr.count("\n") == 1
     return result.stderr

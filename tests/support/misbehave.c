@@ -1,26 +1,48 @@
-/* Usage: misbehave FAULT BYTES. Commits that fault with a block, for the sanitisers to find. */
+/* Usage: misbehave FAULT. Commits that fault, to show that a sanitised build finds it. */
+#include <limits.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
+/* These are volatile, so that the compiler neither removes a fault nor warns of it. */
 static char *volatile block;
+static volatile size_t block_bytes = 24;
+static volatile int integer = INT_MAX;
+static volatile double huge = 1e30;
+
+static void *write_integer(void *unused)
+{
+    integer = 0;
+    return unused;
+}
+
+static void race(void)
+{
+    pthread_t thread;
+    if (pthread_create(&thread, NULL, write_integer, NULL) == 0) {
+        write_integer(NULL);
+        pthread_join(thread, NULL);
+    }
+}
 
 int main(int count, char **arguments)
 {
-    if (count != 3) {
+    if (count != 2) {
         return EXIT_FAILURE;
     }
     const char *fault = arguments[1];
-    const size_t bytes = strtoul(arguments[2], NULL, 10);
-    /* Several, since a stale copy of the last one's address may be left on the stack. */
+    /* It leaks several blocks, since a stale copy of one address may be left on the stack. */
     for (int i = strcmp(fault, "leak") == 0 ? 8 : 1; i > 0; i--) {
-        block = malloc(bytes);
+        block = malloc(block_bytes);
     }
-    block[bytes - 1] = 1;
-    if (strcmp(fault, "overflow") == 0) {
-        block[bytes] = 1;
-    } else if (strcmp(fault, "use-after-free") == 0) {
-        free(block);
-        block[bytes / 2] = 1; // NOLINT(clang-analyzer-unix.Malloc): that is the fault
+    if (strcmp(fault, "buffer-overflow") == 0) {
+        block[block_bytes] = 1;
+    } else if (strcmp(fault, "integer-overflow") == 0) {
+        integer++;
+    } else if (strcmp(fault, "cast-overflow") == 0) {
+        integer = (int)huge;
+    } else if (strcmp(fault, "race") == 0) {
+        race();
     }
     return EXIT_SUCCESS;
 }

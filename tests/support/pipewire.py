@@ -6,6 +6,7 @@ from pathlib import Path
 
 from support.live import Stage, end, wait_until
 
+KNOWN_LEAKS = Path(__file__).with_name("pipewire_leaks.txt")
 CARD = """{{ factory.name = support.null-audio-sink, node.name = {name},
     media.class = Audio/Sink, device.api = test, audio.position = [ {positions} ],
     adapter.auto-port-config = {{ mode = dsp, position = preserve }} }}"""
@@ -21,7 +22,8 @@ class PipeWireStage(Stage):
         self.env.pop("PIPEWIRE_REMOTE", None)
         self.env.update(LD_LIBRARY_PATH=libraries.strip(), DISABLE_RTKIT="1",
                         PIPEWIRE_RUNTIME_DIR=str(self.runtime), XDG_RUNTIME_DIR=str(self.runtime),
-                        XDG_CONFIG_HOME=str(self.runtime), HOME=str(self.runtime))
+                        XDG_CONFIG_HOME=str(self.runtime), HOME=str(self.runtime),
+                        LSAN_OPTIONS=f"suppressions='{KNOWN_LEAKS}':print_suppressions=0")
 
     def start_server(self):
         self.server = self.start(["pipewire", "--config", Path(__file__).with_suffix(".conf")])

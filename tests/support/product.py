@@ -8,9 +8,9 @@ import soundfile
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("RECINTO_BUILD", ROOT / "build" / "checked"))
-# Where the build has them, the programs are those that RealtimeSanitizer watches.
-IS_WATCHED = (BUILD / "tests" / "realtime" / "recintod").exists()
-PROGRAMS = BUILD / "tests" / "realtime" if IS_WATCHED else BUILD
+# The real-time check runs the release build's objects, linked with RealtimeSanitizer.
+HAS_REALTIME_SANITISER = os.environ.get("RECINTO_REALTIME_CHECK") == "1"
+PROGRAMS = BUILD / "tests" / "realtime" if HAS_REALTIME_SANITISER else BUILD
 SLOW_WORKER = BUILD / "tests" / "libslow_worker.so"
 HAS_ADDRESS_SANITISER = b"__asan_init" in (BUILD / "recintod").read_bytes()
 HAS_THREAD_SANITISER = b"__tsan_init" in (BUILD / "recintod").read_bytes()
@@ -22,10 +22,12 @@ NO_AIR = "/source/*/air 0"
 # For a test of what a method gives each loudspeaker, before alignment and bass management.
 PLAIN_FEEDS = ("/speakers/align 0", "/speakers/crossover 0")
 # A sanitiser's report must not pass for the exit status 1 of a refusal.
-os.environ["ASAN_OPTIONS"] = "exitcode=86"
-os.environ["UBSAN_OPTIONS"] = "exitcode=86:print_stacktrace=1"
-os.environ["RTSAN_OPTIONS"] = "exitcode=86"
-os.environ["TSAN_OPTIONS"] = f"exitcode=86:suppressions='{Path(__file__).parent / 'races.txt'}'"
+SANITISER_STATUS = 86
+KNOWN_RACES = Path(__file__).parent / "races.txt"
+os.environ["ASAN_OPTIONS"] = f"exitcode={SANITISER_STATUS}"
+os.environ["UBSAN_OPTIONS"] = f"exitcode={SANITISER_STATUS}:print_stacktrace=1"
+os.environ["RTSAN_OPTIONS"] = f"exitcode={SANITISER_STATUS}"
+os.environ["TSAN_OPTIONS"] = f"exitcode={SANITISER_STATUS}:suppressions='{KNOWN_RACES}'"
 
 
 def program_path(name):
