@@ -65,13 +65,18 @@ def test_a_thousandth_of_a_decibel_is_found(tmp_path, tolerance, passes):
         20 * np.log10(10 ** (0.001 / 20) - 1), abs=0.1)
 
 
-def test_only_the_older_build_may_refuse_a_scene(tmp_path):
-    refusing = altered_build(tmp_path / "refusing", "echo 'no such method' >&2; exit 1")
-    working, scenes = build_under_test(tmp_path / "working"), [SCENES["dbap"]]
+def test_only_the_older_build_may_refuse_a_scene_and_not_all_of_them(tmp_path):
+    refusing = altered_build(tmp_path / "refusing", """
+        [[ $* == *dbap* ]] && { echo 'no such method' >&2; exit 1; }
+        "$REAL" "$@" """)
+    working, scenes = build_under_test(tmp_path / "working"), [SCENES["dbap"], SCENES["master"]]
     assert compare_renders(working, refusing, scenes, None).differences == [
         "the altered build cannot render dbap: no such method"]
-    report = compare_renders(refusing, working, scenes, None)
-    assert report.differences == [] and "dbap is left out" in report.notes[0]
+    assert compare_renders(refusing, working, scenes, None) == Report(
+        "1 of 2 renders have the same bytes.",
+        notes=["dbap is left out, as the altered build refuses it: no such method"])
+    with pytest.raises(Failure, match="renders none of the scenes"):
+        compare_renders(refusing, working, scenes[:1], None)
 
 
 SOUND = noise(4800, 2)
@@ -135,11 +140,12 @@ def test_options_are_read_from_a_help_text():
 
 def test_a_file_may_gain_lines_but_not_lose_them():
     report = Report()
-    report.compare_lines("same", ["a", "b"], ["a", "b"])
-    report.compare_lines("longer", ["a", "b"], ["a", "-c", "b"])
-    report.compare_lines("shorter", ["a", "-- b"], ["a"])
-    assert [text.split() for text in report.notes] == [["longer", "has", "new", "lines:", "+-c"]]
-    assert [text.split()[0] for text in report.differences] == ["shorter"]
+    many = [f"new {number}" for number in range(20)]
+    report.compare_texts({"same": (["a", "b"], ["a", "b"]), "longer": (["a"], ["a", "c"]),
+                          "also longer": (["b"], ["c", "b"]), "both": (["a", "b"], [*many, "a"])})
+    assert report.differences == ["lines have changed in both:\n      - b"]
+    assert report.notes[0] == "lines are new in longer, and in 1 more:\n      + c"
+    assert len(report.notes) == 2 and report.notes[1].endswith("and 12 more lines")
 
 
 def test_the_benchmarks_table_is_read():

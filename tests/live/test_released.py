@@ -50,7 +50,7 @@ def test_a_lost_value_and_a_refused_file_are_found(tmp_path):
         "$REAL" "$@" | sed 's/^smoothing: 0.02$/smoothing: 0.2/'""")
     scenes = [scene for scene in read_scenes() if scene.name == "dbap"]
     found = compare_saved_files(build_under_test(tmp_path / "old"), altered, scenes).differences
-    assert found[0].split("\n      ") == [
-        "end-of-dbap.yaml has changed:", "-/smoothing 0.02", "+/smoothing 0.2"]
-    assert [text for text in found if text.startswith("saved.yaml")] == [
-        "saved.yaml of the checkout does not open in the altered build: version 1 is too old"]
+    assert found == [
+        "saved.yaml of the checkout does not open in the altered build: version 1 is too old",
+        "lines have changed in end-of-dbap.yaml, and in 3 more:\n"
+        "      - /smoothing 0.02\n      + /smoothing 0.2"]

@@ -11,7 +11,6 @@ from compatibility.builds import ROOT, Build, compile_commit, compile_release, f
 from compatibility.interface import read_interface
 from compatibility.released import RELEASED_LIST, compare_interfaces, read_released, write_released
 from compatibility.renders import compare_renders
-from compatibility.report import Report
 from compatibility.saved_files import compare_saved_files
 from compatibility.scenes import read_scenes, write_material
 from compatibility.speed import print_speed
@@ -61,12 +60,19 @@ def compile_checkout() -> Path:
     return compile_release(ROOT, BUILDS / "checkout")
 
 
-def compare(part: str, old: Build, new: Build, tolerance: float | None) -> Report:
+def run_part(part: str, old: Build, new: Build, options: argparse.Namespace) -> int:
+    """Prints what it finds, and returns the exit status for that."""
+    if part == "speed":
+        print_speed(old, new, options.rounds)
+        return 0
     if part == "interface":
-        return compare_interfaces(read_interface(old), read_interface(new))
-    if part == "files":
-        return compare_saved_files(old, new, read_scenes())
-    return compare_renders(old, new, read_scenes(), tolerance)
+        report = compare_interfaces(read_interface(old), read_interface(new))
+    elif part == "files":
+        report = compare_saved_files(old, new, read_scenes())
+    else:
+        report = compare_renders(old, new, read_scenes(), options.within)
+    report.print()
+    return EXIT_DIFFERENT if report.differences else 0
 
 
 def release(build: Build, commit: str) -> int:
@@ -92,21 +98,19 @@ def main() -> int:
         return release(old, commit)
     new = prepare("the checkout", compile_checkout(), RESULTS / "checkout")
 
-    differences = 0
+    status = 0
     for part in dict.fromkeys(options.only or USUAL_PARTS):
         print(f"\n{PARTS[part]}", flush=True)
-        if part == "speed":
-            print_speed(old, new, options.rounds)
-            continue
-        report = compare(part, old, new, options.within)
-        report.print()
-        differences += len(report.differences)
-    if differences > 0:
-        print(f"\nDifferences from {old.name}: {differences}. The files are in {RESULTS}.")
-        return EXIT_DIFFERENT
-    if options.only != ["speed"]:
+        try:
+            status = max(status, run_part(part, old, new, options))
+        except Failure as failure:
+            print(f"  NOT COMPARED: {failure}", flush=True)
+            status = EXIT_TROUBLE
+    if status != 0:
+        print(f"\nThe comparison with {old.name} has failed. Its files are in {RESULTS}.")
+    elif options.only != ["speed"]:
         print(f"\nThe checkout keeps all that was compared with {old.name}.")
-    return 0
+    return status
 
 
 if __name__ == "__main__":

@@ -22,7 +22,10 @@ class Daemon:
 
     def command(self, *words: object) -> str:
         """Runs `recinto send`, `get` or `status` against this daemon."""
-        return self.build.run("recinto", *words, "--to", self.osc_endpoint)
+        try:
+            return self.build.run("recinto", *words, "--to", self.osc_endpoint)
+        except Failure as failure:
+            raise Failure(f"the daemon of {self.build.name} refuses: {failure}") from failure
 
     def query(self, path: str) -> Any:
         """Returns the JSON answer to an OSCQuery request."""

@@ -56,7 +56,7 @@ def compare_files(name: str, old: Path, new: Path, tolerance: float | None, repo
 def compare_renders(old: Build, new: Build, scenes: Sequence[Scene],
                     tolerance: float | None) -> Report:
     report = Report()
-    identical = 0
+    identical = left_out = 0
     for scene in scenes:
         try:
             new.run("recinto", "render", *scene.render_arguments())
@@ -67,8 +67,11 @@ def compare_renders(old: Build, new: Build, scenes: Sequence[Scene],
             old.run("recinto", "render", *scene.render_arguments())
         except Failure as failure:
             report.notes.append(f"{scene.name} is left out, as {old.name} refuses it: {failure}")
+            left_out += 1
             continue
         identical += compare_files(scene.name, old.folder / scene.output,
                                    new.folder / scene.output, tolerance, report)
+    if len(scenes) == left_out:
+        raise Failure(f"{old.name} renders none of the scenes: {report.notes[0]}")
     report.summary = f"{identical} of {len(scenes)} renders have the same bytes."
     return report

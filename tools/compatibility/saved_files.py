@@ -154,13 +154,14 @@ def compare_saved_files(old: Build, new: Build, scenes: Sequence[Scene]) -> Repo
     old_shows = save_shows(old, scenes)
     before = old_shows | save_live(old) | save_exports(old)
     now = save_shows(new, scenes) | save_live(new) | save_exports(new)
+    pairs = {}
     for name in before | now:
         if name not in now:
             report.differences.append(f"{name} is no longer written")
         elif name not in before:
             report.notes.append(f"{name} is left out, as only {new.name} writes it")
         else:
-            report.compare_lines(name, before[name], now[name])
+            pairs[name] = before[name], now[name]
 
     ways = ways_to_open(old.folder, old_shows)
     for name, open_file in ways.items():
@@ -171,7 +172,8 @@ def compare_saved_files(old: Build, new: Build, scenes: Sequence[Scene]) -> Repo
             report.differences.append(f"{name} of {old.name} does not open in {new.name}: "
                                       f"{failure}")
         else:
-            report.compare_lines(f"{name} of {old.name}, opened in {new.name},", expected, opened)
+            pairs[f"what {new.name} reads from {name} of {old.name}"] = expected, opened
+    report.compare_texts(pairs)
     report.summary = (f"{len(before)} saved files were compared, and {len(ways)} files of "
                       f"{old.name} were opened in both builds.")
     return report
