@@ -6,7 +6,7 @@ import pytest
 
 from support.live import assert_gains, outputs, wait_until
 from support.page import MARKERS, RED, Map, wait_for
-from support.web import Web
+from support.web import Cable, Web
 
 NOISE = np.random.default_rng(1).uniform(-0.1, 0.1, 48000)
 
@@ -212,3 +212,17 @@ def test_no_gesture_makes_a_source_leap_or_takes_anothers_path(stage, open_page)
     undo = page.control("Undo")
     web.osc.send("/source/2/path/points", 0, 1, 1, 1)
     wait_until(lambda: not undo.is_enabled())
+
+
+def test_a_move_that_ends_before_the_daemon_has_answered_is_not_lost(stage, open_page):
+    """The page has to ask where a source is when it is selected, and a network can be slow."""
+    web = Web(stage, *MARKERS)
+    with Cable(web) as cable:
+        page = open_page(web, cable.url)
+        plan = Map(page)
+        cable.is_plugged_in.clear()
+        page.drag([plan(2.5, 2.5), plan(2, 1)])
+        page.keys(",", "ArrowUp", "ArrowUp")
+        cable.is_plugged_in.set()
+        wait_for(web, "/source/3/xyz", 2, 1, 0)
+        wait_for(web, "/source/2/xyz", -2.5, -2.3, 0)

@@ -6,6 +6,8 @@ import { distanceBetween, toPolar, vectorOf } from "./stage/geometry.js";
 
 /** @import { LinkState } from "./link/link.js" */
 /** @import { Argument, Message } from "./link/osc.js" */
+/** @import { Vector } from "./stage/geometry.js" */
+/** @typedef {() => void} Action */
 /** @typedef {{address: string, reason: string, from: string, time: number}} Rejection */
 
 const OF_EVERY_SOURCE = ["{name,colour,mute,solo,parked,reflections}", "now/{xyz,gain}"];
@@ -27,6 +29,8 @@ export class Desk {
   #answeredBeats = 0;
   /** The addresses of the sources' solos that are on. @type {Set<string>} */
   #soloed = new Set();
+  /** The actions that wait for a source's place, by its address. @type {Map<string, Action[]>} */
+  #waiting = new Map();
 
   /** The answer to /status. @type {Record<string, Argument>} */
   status = {};
@@ -59,6 +63,7 @@ export class Desk {
       this.rejections = [];
       this.speakers = [];
       this.#soloed.clear();
+      this.#waiting.clear();
       this.link.command("LISTEN", ALWAYS);
     }
     this.#onState(state, reason);
@@ -113,6 +118,9 @@ export class Desk {
       this.source = Math.min(this.source, this.sourceCount);
       this.#follow("LISTEN");
     }
+    const actions = this.#waiting.get(address);
+    this.#waiting.delete(address);
+    actions?.forEach((action) => action());
   }
 
   get sourceCount() {
@@ -168,6 +176,25 @@ export class Desk {
   askForPlace(number) {
     this.mirror.take(`/source/${number}/now/own`, []);
     this.send(`/source/${number}/now/own`);
+  }
+
+  /**
+   * Calls the action with a source's own place. If the daemon has not told that yet, the action
+   * waits for it, so that a quick move is not lost. It is dropped if the connection is.
+   * @param {number} number @param {(place: Vector) => void} action
+   */
+  withPlace(number, action) {
+    const place = this.present(`/source/${number}/xyz`);
+    if (place.length > 0) {
+      action(vectorOf(place));
+      return;
+    }
+    const reading = `/source/${number}/now/own`;
+    const earlier = this.#waiting.get(reading) ?? [];
+    if (earlier.length === 0) {
+      this.askForPlace(number);
+    }
+    this.#waiting.set(reading, [...earlier, () => this.withPlace(number, action)]);
   }
 
   /** @param {string} tab */

@@ -6,6 +6,7 @@ import { add, toMillimetres, vectorOf } from "./geometry.js";
 import { pixelsBetween } from "./view.js";
 
 /** @import { Sample } from "../paths/stroke.js" */
+/** @import { Vector } from "./geometry.js" */
 /** @import { Source } from "./picture.js" */
 /** @import { Stage } from "./stage.js" */
 /** @import { Spot, View } from "./view.js" */
@@ -46,8 +47,8 @@ function nearest(spots, spot, reach = REACH_PIXELS) {
 function dragSource({ desk }, view, source) {
   const address = `/source/${source.number}/xyz`;
   desk.selectSource(source.number);
-  /** @type {readonly (number | string)[]} */
-  let start = [];
+  /** @type {Vector | undefined} */
+  let start;
   let shift = vectorOf([]);
   let hasBegun = false;
   /** @type {Gesture["move"]} */
@@ -57,11 +58,11 @@ function dragSource({ desk }, view, source) {
       desk.askForPlace(source.number);
     }
     hasBegun = true;
-    start = start.length > 0 ? start : desk.present(address);
     shift = view.moved(shift, from, to);
-    if (start.length > 0) {
-      desk.steer(address, toMillimetres(add(vectorOf(start), shift)), DRAG_GLIDE_SECONDS);
-    }
+    desk.withPlace(source.number, (place) => {
+      start ??= place;
+      desk.steer(address, toMillimetres(add(start, shift)), DRAG_GLIDE_SECONDS);
+    });
   };
   // A tap asks about the source. A drag leaves the panel alone, since a cue may be waiting there.
   const finish = (/** @type {boolean} */ hasMoved) => {

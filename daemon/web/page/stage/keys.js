@@ -34,10 +34,9 @@ function stepOf({ aspect: { across, up } }, { key, shiftKey }) {
 /** @param {Stage} stage @param {Vector} step */
 function moveSource({ desk }, step) {
   const own = desk.ofSource("xyz");
-  const from = desk.present(own);
-  if (from.length > 0) {
-    desk.steer(own, toMillimetres(add(vectorOf(from), step)), GLIDE_SECONDS);
-  }
+  desk.withPlace(desk.source, (from) => {
+    desk.steer(own, toMillimetres(add(from, step)), GLIDE_SECONDS);
+  });
 }
 
 /**
