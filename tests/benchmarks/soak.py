@@ -57,7 +57,6 @@ class Concert:
         (self.folder / "show.yaml").write_text(SHOW)
         write_sound(self.folder / "tape.wav", sine(3, 300))
         write_sound(self.folder / "hall.wav", noise(RATE) * np.logspace(0, -3, RATE)[:, None])
-        stage.program_path = BUILD.joinpath
         stage.start_server(RATE, PERIOD, channels=8)
         self.daemon = stage.daemon("show.yaml", "--state", "state.yaml", env={
             "LD_PRELOAD": str(BUILD / "tools" / "libstopwatch.so"),
