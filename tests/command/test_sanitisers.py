@@ -1,18 +1,18 @@
 """Each sanitiser is really watching, and its report ends a program with a status of its own."""
 import os
-import re
 
 import pytest
 
 from support.product import (HAS_ADDRESS_SANITISER, HAS_REALTIME_SANITISER, HAS_THREAD_SANITISER,
-                             SANITISER_STATUS, recinto, write_sound)
+                             IS_SANITISED, SANITISER_STATUS, recinto, write_sound)
 from support.sound import noise
 
 
 @pytest.mark.parametrize("fault, is_watched, report", [
     ("none", False, ""),
     ("leak", HAS_ADDRESS_SANITISER, "detected memory leaks"),
-    ("buffer-overflow", HAS_ADDRESS_SANITISER, "runtime error: store|heap-buffer-overflow"),
+    ("buffer-overflow", HAS_ADDRESS_SANITISER, "heap-buffer-overflow"),
+    ("use-after-free", IS_SANITISED, "heap-use-after-free"),
     ("integer-overflow", HAS_ADDRESS_SANITISER, "signed integer overflow"),
     ("cast-overflow", HAS_ADDRESS_SANITISER, "outside the range of representable values"),
     ("race", HAS_THREAD_SANITISER, "data race"),
@@ -20,7 +20,7 @@ from support.sound import noise
 def test_a_fault_is_found_by_the_build_that_watches_for_it(fault, is_watched, report):
     result = recinto(fault, program="tests/misbehave",
                      status=SANITISER_STATUS if is_watched else 0)
-    assert re.search(report, result.stderr) if is_watched else result.stderr == ""
+    assert report in result.stderr if is_watched else result.stderr == ""
 
 
 @pytest.mark.parametrize("place", ["engine", "crew"][:len(os.sched_getaffinity(0))])

@@ -37,6 +37,9 @@ int main(int count, char **arguments)
     }
     if (strcmp(fault, "buffer-overflow") == 0) {
         block[block_bytes] = 1;
+    } else if (strcmp(fault, "use-after-free") == 0) {
+        free(block);
+        block[block_bytes / 2] = 1; // NOLINT(clang-analyzer-unix.Malloc): that is the fault
     } else if (strcmp(fault, "integer-overflow") == 0) {
         integer++;
     } else if (strcmp(fault, "cast-overflow") == 0) {

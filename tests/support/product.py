@@ -11,6 +11,8 @@ BUILD = Path(os.environ.get("RECINTO_BUILD", ROOT / "build" / "checked"))
 # The real-time check runs the release build's objects, linked with RealtimeSanitizer.
 HAS_REALTIME_SANITISER = os.environ.get("RECINTO_REALTIME_CHECK") == "1"
 PROGRAMS = BUILD / "tests" / "realtime" if HAS_REALTIME_SANITISER else BUILD
+assert not HAS_REALTIME_SANITISER or (PROGRAMS / "recintod").exists(), \
+    "the build was set up with no clang; delete it, and run tools/test"
 SLOW_WORKER = BUILD / "tests" / "libslow_worker.so"
 HAS_ADDRESS_SANITISER = b"__asan_init" in (BUILD / "recintod").read_bytes()
 HAS_THREAD_SANITISER = b"__tsan_init" in (BUILD / "recintod").read_bytes()
