@@ -14,14 +14,14 @@ from compatibility.renders import compare_files, compare_renders
 from compatibility.report import Report
 from compatibility.scenes import read_scenes
 from compatibility.speed import read_shares
+from support import storm
 from support.builds import altered_build, build_under_test
 from support.product import recinto, write_sound
 from support.sound import noise
 
 RELEASED = read_released()[1]
 SCENES = {scene.name: scene for scene in read_scenes()}
-REFERENCE = {without_numbers(address): meaning for address, meaning
-             in re.findall(r"^\| `(.*?)` \|(.*)", recinto("reference").stdout, re.M)}
+REFERENCE = {without_numbers(address): meaning for address, _, meaning in storm.rows()}
 
 
 def is_released(message):
@@ -44,9 +44,14 @@ def test_each_released_parameter_is_in_a_scene_that_the_release_can_play():
     assert settable - used == {"/source/N/port", "/source/N/echo/report"}
 
 
+@pytest.fixture(scope="module")
+def two_builds(tmp_path_factory):
+    return [build_under_test(tmp_path_factory.mktemp(side)) for side in ("old", "new")]
+
+
 @pytest.mark.parametrize("name", SCENES)
-def test_a_scene_sounds_and_has_the_same_bytes_each_time(tmp_path, name):
-    old, new = build_under_test(tmp_path / "old"), build_under_test(tmp_path / "new")
+def test_a_scene_sounds_and_has_the_same_bytes_each_time(two_builds, name):
+    old, new = two_builds
     report = compare_renders(old, new, [SCENES[name]], tolerance=None)
     assert report == Report("1 of 1 renders have the same bytes.")
     sound = soundfile.read(new.folder / SCENES[name].output)[0]

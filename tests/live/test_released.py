@@ -1,14 +1,12 @@
 """The build keeps what has been released, and tools/compare-commit can tell when one does not."""
-import re
-
 import pytest
 
 from compatibility.interface import read_interface, without_numbers
 from compatibility.released import compare_interfaces, read_released
 from compatibility.saved_files import compare_saved_files
 from compatibility.scenes import read_scenes
+from support import storm
 from support.builds import altered_build, build_under_test
-from support.product import recinto
 
 RELEASED = read_released()[1]
 
@@ -24,9 +22,8 @@ def test_every_released_address_option_and_port_is_kept(interface):
 
 def test_the_interface_is_read_whole(interface):
     """It comes from OSCQuery. The reference is another view of the same addresses."""
-    documented = re.findall(r"^\| `(.*?)`", recinto("reference").stdout, re.M)
-    assert {name for name in interface if name.startswith("/")} == \
-        set(map(without_numbers, documented))
+    documented = {without_numbers(address) for address, _, _ in storm.rows()}
+    assert {name for name in interface if name.startswith("/")} == documented
 
 
 def test_the_scenes_use_every_method_reverb_and_insert(interface):
