@@ -2,12 +2,12 @@
 import shlex
 
 from compatibility.builds import Build
-from compatibility.scenes import write_material
+from compatibility.scenes import write_scene_files
 from support.product import PROGRAMS
 
 
 def build_under_test(folder):
-    write_material(folder)
+    write_scene_files(folder)
     return Build("the checkout", PROGRAMS, folder)
 
 
@@ -19,5 +19,5 @@ def altered_build(folder, script):
     real = shlex.quote(str(PROGRAMS / "recinto"))
     (programs / "recinto").write_text(f"#!/bin/bash\nset -o pipefail\nREAL={real}\n{script}\n")
     (programs / "recinto").chmod(0o755)
-    write_material(folder)
+    write_scene_files(folder)
     return Build("the altered build", programs, folder)

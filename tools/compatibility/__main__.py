@@ -12,7 +12,7 @@ from compatibility.interface import read_interface
 from compatibility.released import RELEASED_LIST, compare_interfaces, read_released, write_released
 from compatibility.renders import compare_renders
 from compatibility.saved_files import compare_saved_files
-from compatibility.scenes import read_scenes, write_material
+from compatibility.scenes import read_scenes, write_scene_files
 from compatibility.speed import print_speed
 
 BUILDS = ROOT / "build" / "commits"
@@ -50,12 +50,13 @@ def read_options() -> argparse.Namespace:
 
 def prepare(name: str, programs: Path, folder: Path) -> Build:
     shutil.rmtree(folder, ignore_errors=True)
-    write_material(folder)
+    write_scene_files(folder)
     return Build(name, programs, folder.resolve())
 
 
 def compile_checkout() -> Path:
     if programs := os.environ.get("RECINTO_BUILD"):
+        print(f"RECINTO_BUILD is set, so {programs} stands for the checkout, and is not rebuilt.")
         return Path(programs).resolve()
     return compile_release(ROOT, BUILDS / "checkout")
 
@@ -75,7 +76,7 @@ def run_part(part: str, old: Build, new: Build, options: argparse.Namespace) -> 
     return EXIT_DIFFERENT if report.differences else 0
 
 
-def release(build: Build, commit: str) -> int:
+def write_list(build: Build, commit: str) -> int:
     """The list is replaced only by one that keeps all that is in it."""
     interface = read_interface(build)
     report = compare_interfaces(read_released()[1], interface)
@@ -95,7 +96,7 @@ def main() -> int:
     commit = find_commit(ROOT, options.commit or read_released()[0])
     old = prepare(commit[:7], compile_commit(ROOT, commit, BUILDS), RESULTS / "commit")
     if options.write_list:
-        return release(old, commit)
+        return write_list(old, commit)
     new = prepare("the checkout", compile_checkout(), RESULTS / "checkout")
 
     status = 0

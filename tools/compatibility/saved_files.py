@@ -22,7 +22,7 @@ Texts = dict[str, list[str]]
 
 SHOW = "cues.yaml"
 # Nothing here goes on moving, so the state after it does not depend on the clock.
-REHEARSAL: list[list[object]] = [
+LIVE_MESSAGES: list[list[object]] = [
     ["/cue/go", "Open out"],
     ["/source/1/name", 'Flûte "solo" #1'],
     ["/source/1/port", "system:capture_1"],
@@ -60,7 +60,7 @@ def tree_lines(text: str) -> list[str]:
     try:
         return sorted(leaves(yaml.load(text, yaml.BaseLoader), ""))
     except yaml.YAMLError as error:
-        return [f"this is not YAML: {error}"]
+        raise Failure(f"a saved file is not YAML: {error}") from error
 
 
 def printed_lines(build: Build, text: str) -> list[str]:
@@ -76,10 +76,10 @@ def without_first_column(path: Path, separator: str) -> list[str]:
     return [row for row, _ in itertools.groupby(rows)]
 
 
-def rehearse(daemon: Daemon) -> None:
+def record_and_save(daemon: Daemon) -> None:
     daemon.command("send", "/source/3/path/record/start", "recorded-path")
     daemon.command("send", "/score/record", "recorded")
-    for message in REHEARSAL:
+    for message in LIVE_MESSAGES:
         daemon.command("send", *message)
     daemon.command("send", "/score/stop")
     daemon.command("send", "/source/3/path/record/stop")
@@ -91,7 +91,7 @@ def rehearse(daemon: Daemon) -> None:
 
 def save_live(build: Build) -> Texts:
     with running_daemon(build, SHOW, "--state", "state.yaml") as daemon:
-        rehearse(daemon)
+        record_and_save(daemon)
     folder = build.folder
     return {
         "saved.yaml": tree_lines((folder / "saved.yaml").read_text(encoding="utf-8")),

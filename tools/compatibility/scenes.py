@@ -75,7 +75,7 @@ def instrument(name: str) -> Sound:
     return samples
 
 
-def head_responses(seed: int, seconds: float, t60: float) -> Sound:
+def made_up_hrirs(seed: int, seconds: float, t60: float) -> Sound:
     """A made-up set of eight directions, in the SoundScape Renderer's form."""
     responses = noise(seed, seconds, 16, t60)
     for direction, angle in enumerate(np.arange(8) * np.pi / 4):
@@ -84,7 +84,7 @@ def head_responses(seed: int, seconds: float, t60: float) -> Sound:
     return responses
 
 
-def write_material(folder: Path) -> None:
+def write_scene_files(folder: Path) -> None:
     """Fills a folder with all that the scenes read. Noise shows a change at any frequency, and
     the instruments give the followers and the harmoniser notes to work on."""
     shutil.copytree(SCENES_FOLDER, folder, dirs_exist_ok=True)
@@ -96,8 +96,8 @@ def write_material(folder: Path) -> None:
         "correction.wav": noise(4, 0.05, 1, t60=0.02) + np.eye(RATE // 20, 1),
         "hall.wav": noise(5, 1.2, 2, t60=1),
         "four-channel-hall.wav": noise(6, 0.4, 4, t60=0.3),
-        "hrir.wav": head_responses(7, 0.005, t60=0.003),
-        "brir.wav": head_responses(8, 0.3, t60=0.25) / 2,
+        "hrir.wav": made_up_hrirs(7, 0.005, t60=0.003),
+        "brir.wav": made_up_hrirs(8, 0.3, t60=0.25) / 2,
     }
     for name, samples in sounds.items():
         soundfile.write(folder / name, samples, RATE, "FLOAT")

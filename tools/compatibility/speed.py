@@ -25,8 +25,10 @@ def measure(build: Build) -> Shares:
 
 
 def measure_ratios(old: Build, new: Build, is_old_first: bool) -> Shares:
-    first, second = (measure(build) for build in ([old, new] if is_old_first else [new, old]))
-    before, now = (first, second) if is_old_first else (second, first)
+    if is_old_first:
+        before, now = measure(old), measure(new)
+    else:
+        now, before = measure(new), measure(old)
     return {key: now[key] / before[key] for key in before if key in now}
 
 

@@ -180,7 +180,7 @@ export class Desk {
 
   /**
    * Calls the action with a source's own place. If the daemon has not told that yet, the action
-   * waits for it, so that a quick move is not lost. It is dropped if the connection is.
+   * waits for it, so that a quick move is not lost. If the connection breaks, it is never called.
    * @param {number} number @param {(place: Vector) => void} action
    */
   withPlace(number, action) {
