@@ -1,6 +1,7 @@
 #include "config/rig_files.h"
 
 #include "config/import/import.h"
+#include "dsp/kernels/dispatch.h"
 #include "hrtf/equaliser/equaliser.h"
 #include "sound/response_file.h"
 

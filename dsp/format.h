@@ -22,13 +22,6 @@ typedef struct {
     Slice outputs; /* those that are played; nothing need be done for the others */
 } Format;
 
-/* For building a part that is only to be looked at. */
-static inline Format format_for_trial(unsigned sample_rate)
-{
-    return (Format){sample_rate, tick_frames_at(sample_rate), 1, &scalar_kernels, NULL,
-                    ALL_OUTPUTS};
-}
-
 /* Sound from further away is delayed by only this much. */
 static inline size_t format_longest_delay_frames(const Format *format)
 {

@@ -6,21 +6,10 @@
 
 #include "dsp/bus.h"
 #include "dsp/convolution/filter_bank.h"
+#include "dsp/ears.h"
 #include "dsp/faders.h"
 #include "dsp/headphones/near_field.h"
 #include "dsp/panning/mesh.h"
-
-enum {
-    LEFT_EAR,
-    RIGHT_EAR,
-    EAR_COUNT,
-};
-
-/* Of the angle between that ear's axis and a direction. */
-REALTIME static inline double ear_cosine(size_t ear, Vector direction)
-{
-    return ear == RIGHT_EAR ? direction.x : -direction.x;
-}
 
 enum {
     MAX_SHELLS = 16,

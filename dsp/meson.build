@@ -74,7 +74,7 @@ dsp_library = static_library(
     'inserts/splice.c',
     'inserts/tape.c',
     'inserts/transpose.c',
-    'kernels/kernels.c',
+    'kernels/dispatch.c',
     'kernels/portable.c',
     'kernels/scalar.c',
     'layout.c',

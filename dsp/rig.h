@@ -8,7 +8,7 @@
 
 #include "dsp/headphones/monitor.h"
 #include "dsp/headphones/phones.h"
-#include "dsp/reverb/response.h"
+#include "dsp/reverb/audience.h"
 #include "dsp/routing.h"
 #include "dsp/speakers/speakers.h"
 

@@ -3,7 +3,7 @@
 
 #include "dsp/layout.h"
 #include "dsp/placement.h"
-#include "dsp/room/shoebox.h"
+#include "dsp/room.h"
 
 /* How something has come to be where it is, which decides how delays follow it. */
 typedef struct {

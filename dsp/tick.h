@@ -54,6 +54,11 @@ REALTIME static inline Span span_after(Span span, size_t frames)
     return (Span){span.offset + frames, span.frames - frames, span.tick_frames};
 }
 
+/* How long a sound takes to come through, and how long until the last of it has. */
+typedef struct {
+    size_t onset_frames, frames;
+} Transit;
+
 /* A count of ticks, one tick later. It stops at 0. */
 REALTIME static inline uint8_t count_down(uint8_t ticks)
 {

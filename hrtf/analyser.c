@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "dsp/kernels/dispatch.h"
 
 enum {
     /* The cepstrum is far longer than its response, and must not wrap round. */

@@ -2,6 +2,7 @@
 
 #include "base/bounds.h"
 #include "dsp/decibels.h"
+#include "dsp/kernels/dispatch.h"
 
 enum {
     HIGHEST_FILE_RATE = 768000

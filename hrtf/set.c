@@ -12,7 +12,6 @@
 #include "hrtf/files/folder.h"
 #include "hrtf/files/sofa_process.h"
 #include "hrtf/files/ssr_file.h"
-#include "hrtf/models/models.h"
 
 static const char *const kemar_paths[] = {
     "/usr/share/libmysofa/MIT_KEMAR_normal_pinna.sofa",

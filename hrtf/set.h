@@ -1,20 +1,12 @@
 /* Gets a set of head-related impulse responses by its name, whatever it is kept as. */
 #pragma once
 
-#include "hrtf/measurements.h"
+#include "hrtf/models/models.h"
 
 /* The set that comes with libmysofa: MIT KEMAR (Gardner and Martin 1994). */
 #define KEMAR_NAME "kemar"
 #define HRTF_NAMES KEMAR_NAME ", structural, sphere"
 #define HRTF_FORMATS "a SOFA file, an SSR sound file, or a folder of MIT KEMAR or PKU files"
-/* In metres, and as the parameter table has it. */
-#define TYPICAL_HEAD_RADIUS 0.0875
-
-/* Only the models look at this. */
-typedef struct {
-    unsigned sample_rate;
-    double radius;
-} ModelSetup;
 
 /* Whether it is one of HRTF_NAMES, in any case. */
 bool hrtf_is_built_in(const char *name);

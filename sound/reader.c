@@ -10,6 +10,7 @@
 
 #include "base/bounds.h"
 #include "base/memory.h"
+#include "dsp/kernels/dispatch.h"
 #include "dsp/kernels/kernels.h"
 #include "sound/headroom.h"
 

@@ -2,6 +2,7 @@
 
 #include "daemon/engine/ordering.h"
 #include "daemon/engine/readings.h"
+#include "dsp/kernels/dispatch.h"
 
 /* So that they are still known if the scene has to go back to that plan. */
 static void note_trims(Venue *venue, const Change *changes, size_t count)

@@ -1,5 +1,7 @@
 #include "dsp/ambisonics/field.h"
 
+#include "dsp/reverb/audience.h"
+
 static void encode_returns(Field *field, const Layout *layout, bool is_headphones)
 {
     Audience audience;

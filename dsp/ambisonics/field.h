@@ -7,7 +7,6 @@
 
 #include "dsp/ambisonics/decoder.h"
 #include "dsp/ambisonics/rotator.h"
-#include "dsp/reverb/response.h"
 #include "dsp/scenery.h"
 
 typedef struct {

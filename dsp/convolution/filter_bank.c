@@ -4,6 +4,7 @@
 
 #include "base/bounds.h"
 #include "base/memory.h"
+#include "dsp/kernels/dispatch.h"
 
 /* The two halves of a split by w are split by a root of w and one of -w, which is i times the
  * first. So each bit of a split's number, from the last to the first, adds half as much to its

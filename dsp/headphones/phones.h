@@ -7,7 +7,7 @@
 #include "dsp/headphones/tail.h"
 #include "dsp/headphones/widener.h"
 #include "dsp/scenery.h"
-#include "dsp/speakers/speakers.h"
+#include "dsp/speakers/correction.h"
 
 typedef struct {
     const Kernels *kernels;

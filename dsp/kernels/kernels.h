@@ -106,27 +106,6 @@ typedef struct {
     void (*hadamard)(float *rows, size_t stride, size_t frames);
 } Kernels;
 
-/* The table, for a file that has a function of each name. */
-#define KERNELS_NAMED(name)                                                                        \
-    {                                                                                              \
-        name, sanitise, peak, mix, scatter, gather, filter, unfold, transform, transform_back,     \
-            multiply_add, interpolate, cascade, hadamard                                           \
-    }
-
-extern const Kernels scalar_kernels;
-extern const Kernels portable_kernels;
-extern const Kernels avx2_kernels;
-extern const Kernels avx512_kernels;
-
-/* The sets that this processor runs, best first; NULL after the last. */
-const Kernels *kernels_supported(size_t rank);
-
-/* The best set, or the one that RECINTO_SIMD names. NULL if that one cannot run here. */
-const Kernels *kernels_choose(Error *error);
-
-/* The same for the design of filters, which has no use for the error: it gets the plain set. */
-const Kernels *kernels_for_design(void);
-
 /* The samples, or NULL if the whole span is zeros, which is how silence is passed on. */
 REALTIME static inline const float *unless_silent(const Kernels *kernels, const float *samples,
                                                   Span span)

@@ -1,6 +1,6 @@
 /* The reference kernels. They run anywhere, and finish the odd frames that the vector ones leave.
  */
-#include "dsp/kernels/kernels.h"
+#include "dsp/kernels/dispatch.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
  * vector of LANE_COUNT floats, with the usual operators) and the lanes_*() functions. */
 #pragma once
 
-#include "dsp/kernels/kernels.h"
+#include "dsp/kernels/dispatch.h"
 
 enum {
     /* Vectors that are worked on side by side: enough to hide the latency of a multiply-add, and

@@ -1,6 +1,6 @@
 #include "dsp/reverb/audience.h"
 
-#include "dsp/head.h"
+#include "dsp/ears.h"
 
 void audience_init(Audience *audience, const Layout *layout, bool is_headphones)
 {

@@ -1,7 +1,7 @@
 #include "dsp/reverb/coherence.h"
 
+#include "dsp/ears.h"
 #include "dsp/filters/biquad.h"
-#include "dsp/head.h"
 
 /* The coherence is 1 / (1 + (f / corner)^4), which is close to the main lobe of the sinc that two
  * points have when they are 0.22 m apart, the way round a head (Cook and others 1955). */

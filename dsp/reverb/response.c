@@ -1,8 +1,8 @@
 #include "dsp/reverb/response.h"
 
 #include "dsp/ambisonics/harmonics.h"
+#include "dsp/ears.h"
 #include "dsp/filters/allpass.h"
-#include "dsp/head.h"
 
 /* Returns that share a channel each get allpasses of their own (Kendall 1995). */
 static const double shortest_allpass_seconds = 0.0007;

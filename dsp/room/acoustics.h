@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dsp/format.h"
+#include "dsp/room/shoebox.h"
 #include "dsp/scenery.h"
 
 /* What the walls do to one image: the gain of its strongest band, and shelves for the others. */

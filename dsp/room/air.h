@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dsp/filters/biquad.h"
+#include "dsp/room.h"
 
 /* Beyond this the poles would be too low for single precision. */
 #define AIR_LONGEST_METRES 20000.0
@@ -12,11 +13,6 @@
 enum {
     AIR_SECTIONS = 5
 };
-
-typedef struct {
-    double temperature_celsius;
-    double humidity_percent;
-} Climate;
 
 /* In metres a second. */
 REALTIME double air_speed_of_sound(Climate climate);

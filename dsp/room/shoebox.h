@@ -5,32 +5,13 @@
 #include "dsp/geometry.h"
 #include "dsp/room/air.h"
 
-/* Opposite walls are neighbours here, and the four sides come first. */
-typedef enum {
-    WALL_LEFT,
-    WALL_RIGHT,
-    WALL_FRONT,
-    WALL_BACK,
-    WALL_FLOOR,
-    WALL_CEILING,
-    WALL_COUNT,
-} Wall;
-
 enum {
-    MAX_ORDER = 3,
     /* The source itself, which is image 0, and its 62 reflections. */
     MAX_IMAGES = 63,
 };
 
 /* Within this many metres outside the walls, reflections fade away. */
 #define OUTSIDE_FADE_METRES 0.5
-
-typedef struct {
-    Vector size;
-    Vector centre;
-    Bands absorption[WALL_COUNT]; /* of energy */
-    Climate climate;
-} Room;
 
 typedef struct {
     Vector rooms_away; /* whole numbers */

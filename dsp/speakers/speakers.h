@@ -21,11 +21,6 @@ typedef struct {
 Speakers *speakers_create(const SpeakersSetup *setup, const Bus feeds[FEED_COUNT], Error *error);
 void speakers_destroy(Speakers *speakers);
 
-/* How long a sound takes to come through, and how long until the last of it has. */
-typedef struct {
-    size_t onset_frames, frames;
-} Transit;
-
 /* Starts a tick. `fed_frames` is how long ago the feeds began. */
 REALTIME Transit speakers_aim(Speakers *speakers, const Acoustics *acoustics, size_t fed_frames,
                               bool at_once);

@@ -2,6 +2,7 @@
 
 #include <float.h>
 
+#include "dsp/kernels/dispatch.h"
 #include "hrtf/shells.h"
 #include "sound/fir_resample.h"
 

@@ -1,7 +1,15 @@
 /* Heads from equations, with the ears at the two ends of the x axis. */
 #pragma once
 
-#include "hrtf/set.h"
+#include "hrtf/measurements.h"
+
+/* In metres, and as the parameter table has it. */
+#define TYPICAL_HEAD_RADIUS 0.0875
+
+typedef struct {
+    unsigned sample_rate;
+    double radius;
+} ModelSetup;
 
 /* Head shadow, shoulder echo and pinna echoes (Brown and Duda 1998). */
 bool structural_model_make(Measurements *measurements, ModelSetup setup, Error *error);

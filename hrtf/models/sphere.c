@@ -5,6 +5,7 @@
 #include "base/bounds.h"
 #include "dsp/filters/fft.h"
 #include "dsp/headphones/sphere.h"
+#include "dsp/kernels/dispatch.h"
 #include "dsp/tick.h"
 
 /* For a typical head, in about even steps of one over the distance. */

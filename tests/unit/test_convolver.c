@@ -7,6 +7,7 @@
 #include "base/bounds.h"
 #include "dsp/convolution/convolver.h"
 #include "dsp/convolution/segment.h"
+#include "dsp/kernels/dispatch.h"
 
 enum {
     TICK = 32,

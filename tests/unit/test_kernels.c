@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "dsp/kernels/dispatch.h"
 #include "dsp/kernels/kernels.h"
 
 enum {

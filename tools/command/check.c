@@ -1,6 +1,7 @@
 #include "config/setup.h"
 #include "config/show.h"
 #include "daemon/engine/builder.h"
+#include "dsp/kernels/dispatch.h"
 #include "tools/command/commands.h"
 
 enum {

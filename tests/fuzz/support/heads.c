@@ -1,5 +1,6 @@
 #include "tests/fuzz/support/heads.h"
 
+#include "dsp/kernels/dispatch.h"
 #include "hrtf/prepare.h"
 #include "hrtf/set.h"
 

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "dsp/kernels/dispatch.h"
 #include "dsp/kernels/kernels.h"
 #include "tools/command/bench/capacity.h"
 #include "tools/command/bench/loading.h"

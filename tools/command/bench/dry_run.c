@@ -4,6 +4,7 @@
 
 #include "config/settings.h"
 #include "daemon/engine/offline.h"
+#include "dsp/kernels/dispatch.h"
 
 static const float noise_level = 0.01F;
 static const char *const room_settings[] = {"/source/*/doppler 1", "/room/order 1",

@@ -5,6 +5,7 @@
 
 #include "base/clock.h"
 #include "base/numbers.h"
+#include "dsp/kernels/dispatch.h"
 #include "tools/command/bench/dry_run.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "dsp/kernels/kernels.h"
+#include "dsp/kernels/dispatch.h"
 
 #include <stdlib.h>
 #include <strings.h>
