@@ -3,6 +3,7 @@ base_library = static_library(
   [
     'crew.c',
     'error.c',
+    'file_path.c',
     'log.c',
     'memory.c',
     'new_file.c',

@@ -5,7 +5,7 @@
 
 #include "base/text.h"
 #include "config/address_parts.h"
-#include "config/cues.h"
+#include "config/cue_list.h"
 
 enum {
     DECIMAL = 10

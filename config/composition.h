@@ -48,9 +48,6 @@ static inline const Composition *composition_of(const Compositions *all, size_t 
     return all->is_open[performer] ? &all->each[performer] : &all->blank;
 }
 
-/* Gives the blank one its defaults. */
-void compositions_init(Compositions *all);
-
 Composition *composition_open(Compositions *all, size_t performer);
 
 void compositions_copy(Compositions *zeros, const Compositions *all);

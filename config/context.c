@@ -1,7 +1,6 @@
 #include "config/context.h"
 
 #include <errno.h>
-#include <libgen.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -27,13 +26,6 @@ bool fail_from(const Origin *origin, Error *error)
     return false;
 }
 
-void folder_of(const char *path, char *folder)
-{
-    char copy[TEXT_SIZE];
-    text_copy(copy, sizeof copy, path);
-    text_copy(folder, TEXT_SIZE, dirname(copy));
-}
-
 /* What follows the folder and its slash, or NULL if the path is not inside it. */
 static const char *after_folder(const char *folder, const char *path)
 {
@@ -46,14 +38,6 @@ const char *path_seen_from(const char *folder, const char *path)
     const char *name = after_folder(folder, path);
     /* A bare word could be taken for a built-in layout or head. */
     return name != NULL && strpbrk(name, "./") != NULL ? name : path;
-}
-
-bool paths_are_one_file(const char *first, const char *second)
-{
-    struct stat a;
-    struct stat b;
-    return stat(first, &a) == 0 && stat(second, &b) == 0 && a.st_dev == b.st_dev &&
-           a.st_ino == b.st_ino;
 }
 
 /* `path` has had its links and dots resolved. */

@@ -32,9 +32,6 @@ typedef struct {
 /* Puts the place in front of the error. Always false, for `return fail_from(...)`. */
 bool fail_from(const Origin *origin, Error *error);
 
-/* The folder that holds `path`. `folder` has TEXT_SIZE. */
-void folder_of(const char *path, char *folder);
-
 typedef enum {
     FIND_FILE, /* a regular one */
     FIND_FILE_OR_FOLDER,
@@ -50,5 +47,3 @@ bool context_place_file(const Context *context, const char *name, char *path, Er
 /* How a file in `folder` should name an absolute path, so that the two can be moved together. Both
  * have had their links resolved. The result points into `path`. */
 const char *path_seen_from(const char *folder, const char *path);
-
-bool paths_are_one_file(const char *first, const char *second);

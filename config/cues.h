@@ -1,27 +1,9 @@
-/* A show's list of cues. A cue is a part of the show's tree, which is applied when it is run. */
+/* Reads, checks and runs the cues of a show. */
 #pragma once
 
+#include "config/cue_list.h"
 #include "config/rehearsal.h"
 #include "config/show.h"
-
-enum {
-    MAX_CUES = 1000
-};
-
-/* It points into the file. */
-typedef struct {
-    yaml_node_t *node;
-    const char *name;     /* empty for none */
-    const char *recalled; /* the name of a scene; NULL for none */
-    double seconds;
-} Cue;
-
-struct CueList {
-    ShowFile file;
-    const yaml_node_t *list;
-    size_t count;
-    Cue cues[];
-};
 
 /* Takes the open file, whatever the result. `*list` is NULL if the show has no cues. */
 bool cue_list_take(CueList **list, ShowFile *file, Error *error);

@@ -139,12 +139,7 @@ typedef struct {
     Compositions compositions;
 } Scene;
 
-/* A scene with every default. NULL on failure. */
-Scene *scene_create(Error *error);
 void scene_destroy(Scene *scene);
-
-/* The only way to set it. */
-void scene_set_source_count(Scene *scene, size_t count);
 
 /* One to try things on, or to hand to another thread. It has no witness and no outbox, and
  * borrows the cues. Release with free(). NULL on failure. */

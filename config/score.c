@@ -2,10 +2,11 @@
 
 #include <string.h>
 
+#include "base/file_path.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "base/text_file.h"
-#include "config/settings.h"
+#include "config/dialects/dispatch.h"
 #include "osc/words.h"
 
 static const double latest_seconds = 1e6;
@@ -181,7 +182,7 @@ bool score_play_next(Score *score, Scene *scene, Error *error)
     }
     const Context context = {FROM_SCORE, score->folder,
                              .origin = {.file = score->path, .line = event->line}};
-    if (!settings_apply(scene, &message, &context, error)) {
+    if (!dialects_apply(scene, &message, &context, error)) {
         error_prefix(error, "%s", message.address);
         return fail_from(&context.origin, error);
     }

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "config/dialects/dialect.h"
 #include "config/storage.h"
 #include "osc/pattern.h"
 
@@ -117,29 +116,19 @@ static bool handle_target(Target target, void *context, Error *error)
     return is_good;
 }
 
-static bool handle_translated(Target target, const Message *message, void *context, Error *error)
-{
-    Request request = *(const Request *)context;
-    request.message = message;
-    return handle_target(target, &request, error);
-}
-
 static bool handle_message(Request *request, Error *error)
 {
-    const Message *message = request->message;
-    Dialect *dialect = dialect_of(message->address);
-    if (dialect == NULL) {
-        const bool is_done = address_visit(request->scene, message->address, REACH_SETTINGS,
-                                           handle_target, request, error);
-        free(request->common->file_track);
-        return is_done;
-    }
-    const Translation translation = {.scene = request->scene,
-                                     .message = message,
-                                     .set = handle_translated,
-                                     .context = request,
-                                     .forgives_missing_source = request->changed_scene == NULL};
-    return dialect(&translation, error);
+    const bool is_done = address_visit(request->scene, request->message->address, REACH_SETTINGS,
+                                       handle_target, request, error);
+    free(request->common->file_track);
+    return is_done;
+}
+
+static bool handle_one_target(Request *request, Target target, Error *error)
+{
+    const bool is_done = handle_target(target, request, error);
+    free(request->common->file_track);
+    return is_done;
 }
 
 bool settings_check(const Scene *scene, const Message *message, const Context *context,
@@ -159,13 +148,18 @@ bool settings_apply(Scene *scene, const Message *message, const Context *context
     return handle_message(&request, error);
 }
 
+bool settings_check_target(const Scene *scene, Target target, const Message *message,
+                           const Context *context, Error *error)
+{
+    return handle_one_target(&(Request){scene, NULL, message, context, &(Common){0}}, target,
+                             error);
+}
+
 bool settings_apply_to(Scene *scene, Target target, const Message *message, const Context *context,
                        Error *error)
 {
-    Request request = {scene, scene, message, context, &(Common){0}};
-    const bool is_done = handle_target(target, &request, error);
-    free(request.common->file_track);
-    return is_done;
+    return handle_one_target(&(Request){scene, scene, message, context, &(Common){0}}, target,
+                             error);
 }
 
 void settings_put_venue(Scene *scene, Venue *venue, const Context *context)

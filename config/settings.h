@@ -11,14 +11,16 @@ struct Witness {
     void *context;
 };
 
-/* Whether settings_apply() would succeed. Both take the dialects too. */
+/* Whether settings_apply() would succeed. */
 bool settings_check(const Scene *scene, const Message *message, const Context *context,
                     Error *error);
 
 /* Sets all that the message's address means or, on failure, nothing. */
 bool settings_apply(Scene *scene, const Message *message, const Context *context, Error *error);
 
-/* The same for one target, whatever the message's address is. */
+/* These do the same for one target, whatever the message's address is. */
+bool settings_check_target(const Scene *scene, Target target, const Message *message,
+                           const Context *context, Error *error);
 bool settings_apply_to(Scene *scene, Target target, const Message *message, const Context *context,
                        Error *error);
 

@@ -4,8 +4,9 @@
 #include <string.h>
 
 #include "config/cues.h"
+#include "config/defaults.h"
+#include "config/dialects/dispatch.h"
 #include "config/playback.h"
-#include "config/settings.h"
 #include "config/storage.h"
 #include "config/tour.h"
 #include "osc/words.h"
@@ -19,7 +20,7 @@ static bool apply_layout(Scene *scene, const char *layout, Error *error)
 {
     const Context context = option_context("--layout", layout);
     const Message message = {"/layout", {text_argument(layout)}, 1};
-    return settings_apply(scene, &message, &context, error) || fail_from(&context.origin, error);
+    return dialects_apply(scene, &message, &context, error) || fail_from(&context.origin, error);
 }
 
 bool setup_apply(Scene *scene, const char *setting, Error *error)
@@ -31,7 +32,7 @@ bool setup_apply(Scene *scene, const char *setting, Error *error)
     }
     Message message;
     const bool is_set =
-        words_to_message(line, &message, error) && settings_apply(scene, &message, &context, error);
+        words_to_message(line, &message, error) && dialects_apply(scene, &message, &context, error);
     free(line);
     return is_set || fail_from(&context.origin, error);
 }

@@ -5,8 +5,9 @@
 
 #include "base/text.h"
 #include "config/advice.h"
+#include "config/defaults.h"
+#include "config/dialects/dispatch.h"
 #include "config/file_limits.h"
-#include "config/settings.h"
 #include "osc/pattern.h"
 
 /* The order in which a mapping's keys take effect, wherever in it they stand. */
@@ -181,7 +182,7 @@ static bool read_setting(Reader *reader, const char *address, const yaml_node_t 
     const bool is_set = address_visit(reader->scene, address, REACH_SETTINGS, note_row,
                                       (void *)&row, reader->error) &&
                         read_items(reader, row, node, &message) &&
-                        settings_apply(reader->scene, &message, &reader->context, reader->error);
+                        dialects_apply(reader->scene, &message, &reader->context, reader->error);
     keep_enough_sources(reader);
     return is_set;
 }

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "config/context.h"
+#include "base/file_path.h"
 #include "config/yaml_file.h"
 
 enum {

@@ -3,10 +3,11 @@
 #include <string.h>
 #include <yaml.h>
 
+#include "base/file_path.h"
 #include "base/memory.h"
 #include "base/new_file.h"
 #include "base/text.h"
-#include "config/cues.h"
+#include "config/cue_list.h"
 #include "config/settings.h"
 #include "config/storage.h"
 #include "config/tour.h"

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "config/defaults.h"
 #include "dsp/methods/method.h"
 #include "hrtf/set.h"
 

@@ -1,6 +1,6 @@
 #include "daemon/gauges.h"
 
-#include "config/cues.h"
+#include "config/cue_list.h"
 #include "daemon/engine/readings.h"
 
 static void take(float *peaks, _Atomic float *meters, size_t count)

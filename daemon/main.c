@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/file_path.h"
 #include "base/log.h"
 #include "base/text.h"
 #include "daemon/control.h"

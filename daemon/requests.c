@@ -1,6 +1,6 @@
 #include "daemon/requests.h"
 
-#include "config/dialects/dialect.h"
+#include "config/dialects/dispatch.h"
 #include "daemon/services.h"
 
 typedef struct {
@@ -68,8 +68,8 @@ static bool set(const Request *request, Error *error)
     Desk *desk = request->desk;
     Scene *scene = desk->session->scene;
     const Context context = {.channel = FROM_NETWORK, .folder = desk->folder};
-    return request->sender == NULL ? settings_check(scene, request->message, &context, error)
-                                   : settings_apply(scene, request->message, &context, error);
+    return request->sender == NULL ? dialects_check(scene, request->message, &context, error)
+                                   : dialects_apply(scene, request->message, &context, error);
 }
 
 /* Of the dialects, only ADM-OSC has queries. */

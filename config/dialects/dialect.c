@@ -4,17 +4,6 @@
 
 #include "config/settings.h"
 
-Dialect *dialect_of(const char *address)
-{
-    if (strncmp(address, "/adm/", strlen("/adm/")) == 0) {
-        return adm_translate;
-    }
-    if (strcmp(address, "/spat/serv") == 0) {
-        return spatgris_translate;
-    }
-    return tracker_knows(address) ? tracker_translate : NULL;
-}
-
 bool dialect_read_numbers(const Message *message, size_t first, double *numbers, size_t count,
                           const char *expected, Error *error)
 {

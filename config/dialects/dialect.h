@@ -20,9 +20,6 @@ typedef struct {
 /* On failure nothing has been set. */
 typedef bool Dialect(const Translation *translation, Error *error);
 
-/* The dialect that an address is in; NULL for our own. */
-Dialect *dialect_of(const char *address);
-
 /* ---- For the dialects themselves ---- */
 
 Dialect adm_translate;

@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "base/file_path.h"
 #include "base/log.h"
 #include "base/text.h"
 #include "config/settings.h"

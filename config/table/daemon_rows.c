@@ -1,5 +1,5 @@
 /* The rows that run a show and watch the daemon: scenes, cues, recording, services and meters. */
-#include "config/cues.h"
+#include "config/cue_list.h"
 #include "config/table/rows.h"
 #include "osc/udp.h"
 

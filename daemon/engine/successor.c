@@ -1,6 +1,7 @@
 #include "daemon/engine/successor.h"
 
 #include "base/log.h"
+#include "config/defaults.h"
 #include "config/morph.h"
 #include "config/settings.h"
 #include "config/tour.h"

@@ -1,6 +1,7 @@
 #include "daemon/show/saver.h"
 
 #include "base/clock.h"
+#include "base/file_path.h"
 #include "base/text.h"
 #include "config/morph.h"
 #include "config/show.h"

@@ -1,5 +1,6 @@
 #include "daemon/show/score_recorder.h"
 
+#include "base/file_path.h"
 #include "base/text.h"
 #include "daemon/show/fresh_file.h"
 

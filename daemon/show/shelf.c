@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/file_path.h"
 #include "base/text.h"
 #include "config/morph.h"
 #include "config/score.h"

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/file_path.h"
 #include "base/log.h"
 #include "config/morph.h"
 #include "config/rehearsal.h"

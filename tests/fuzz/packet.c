@@ -2,8 +2,8 @@
 #include <endian.h>
 #include <string.h>
 
-#include "config/dialects/dialect.h"
-#include "config/settings.h"
+#include "config/defaults.h"
+#include "config/dialects/dispatch.h"
 #include "osc/packet.h"
 #include "tests/fuzz/support/invention.h"
 #include "tests/fuzz/support/scenes.h"
@@ -45,9 +45,9 @@ static void set(Scene *scene, const Message *message)
     const Context context = {.channel = FROM_NETWORK, .folder = fuzz_folder()};
     const unsigned long revision = scene->revision;
     Error error = {0};
-    const bool is_good = is_accepted(settings_check(scene, message, &context, &error), &error);
+    const bool is_good = is_accepted(dialects_check(scene, message, &context, &error), &error);
     REQUIRE(scene->revision == revision);
-    const bool is_set = settings_apply(scene, message, &context, &error);
+    const bool is_set = dialects_apply(scene, message, &context, &error);
     REQUIRE(is_set == is_good || (is_good && dialect_of(message->address) != NULL));
     REQUIRE(is_set || scene->revision == revision);
 }

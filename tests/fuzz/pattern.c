@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "config/address.h"
+#include "config/defaults.h"
 #include "osc/pattern.h"
 #include "tests/fuzz/support/harness.h"
 

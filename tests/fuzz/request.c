@@ -4,6 +4,7 @@
 #include <regex.h>
 #include <string.h>
 
+#include "config/defaults.h"
 #include "daemon/query/tree.h"
 #include "daemon/web/gate.h"
 #include "tests/fuzz/support/harness.h"

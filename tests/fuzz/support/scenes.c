@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "config/cues.h"
+#include "config/defaults.h"
 #include "config/settings.h"
 #include "config/tour.h"
 

@@ -1,4 +1,5 @@
 /* `recinto echoes`: the rhythm of a source's first reflections along its way, to compose with. */
+#include "base/file_path.h"
 #include "base/text.h"
 #include "tools/command/commands.h"
 #include "tools/command/echoes/rhythm.h"

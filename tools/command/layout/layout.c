@@ -1,4 +1,5 @@
 /* `recinto layout`: what Recinto makes of a venue's file, before anyone has to listen. */
+#include "config/defaults.h"
 #include "config/layouts.h"
 #include "config/rig_files.h"
 #include "config/settings.h"

@@ -1,5 +1,7 @@
 #include "tools/command/render/inputs.h"
 
+#include "base/file_path.h"
+
 enum {
     USUAL_SAMPLE_RATE = 48000
 };

@@ -1,0 +1,62 @@
+#include "config/dialects/dispatch.h"
+
+#include <string.h>
+
+#include "osc/pattern.h"
+
+typedef struct {
+    const Scene *scene;
+    Scene *changed_scene; /* This is NULL if the message is only checked. */
+    const Context *context;
+} Request;
+
+Dialect *dialect_of(const char *address)
+{
+    if (strncmp(address, "/adm/", strlen("/adm/")) == 0) {
+        return adm_translate;
+    }
+    if (strcmp(address, "/spat/serv") == 0) {
+        return spatgris_translate;
+    }
+    return tracker_knows(address) ? tracker_translate : NULL;
+}
+
+static bool handle_target(Target target, const Message *message, void *context, Error *error)
+{
+    const Request *request = context;
+    return request->changed_scene == NULL
+               ? settings_check_target(request->scene, target, message, request->context, error)
+               : settings_apply_to(request->changed_scene, target, message, request->context,
+                                   error);
+}
+
+static bool translate(Dialect *dialect, Request request, const Message *message, Error *error)
+{
+    const Translation translation = {.scene = request.scene,
+                                     .message = message,
+                                     .set = handle_target,
+                                     .context = &request,
+                                     .forgives_missing_source = request.changed_scene == NULL};
+    return dialect(&translation, error);
+}
+
+bool dialects_check(const Scene *scene, const Message *message, const Context *context,
+                    Error *error)
+{
+    Dialect *dialect = dialect_of(message->address);
+    return dialect == NULL ? settings_check(scene, message, context, error)
+                           : translate(dialect, (Request){scene, NULL, context}, message, error);
+}
+
+bool dialects_apply(Scene *scene, const Message *message, const Context *context, Error *error)
+{
+    Dialect *dialect = dialect_of(message->address);
+    if (dialect == NULL) {
+        return settings_apply(scene, message, context, error);
+    }
+    const Part address = {message->address, strlen(message->address)};
+    if (pattern_has_wildcards(address) && !dialects_check(scene, message, context, error)) {
+        return false;
+    }
+    return translate(dialect, (Request){scene, scene, context}, message, error);
+}
