@@ -5,8 +5,8 @@
 #include <stdint.h>
 
 #include "config/dials.h"
-#include "dsp/decibels.h"
-#include "dsp/layout.h"
+#include "dsp/core/decibels.h"
+#include "dsp/core/layout.h"
 #include "dsp/room/shoebox.h"
 
 typedef enum {

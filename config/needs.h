@@ -4,7 +4,7 @@
 #pragma once
 
 #include "config/plan.h"
-#include "dsp/methods/method.h"
+#include "dsp/methods/common/method.h"
 
 /* All zeros is a dry scene. Distances are from the centre. */
 typedef struct {

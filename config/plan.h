@@ -3,7 +3,7 @@
 
 #include "config/venue.h"
 #include "dsp/ambisonics/field.h"
-#include "dsp/headphones/mode.h"
+#include "dsp/graph/monitor_mode.h"
 #include "dsp/reverb/response.h"
 #include "dsp/reverb/type.h"
 

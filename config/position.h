@@ -2,7 +2,7 @@
 #pragma once
 
 #include "config/change.h"
-#include "dsp/geometry.h"
+#include "dsp/core/geometry.h"
 
 typedef struct {
     Form form;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "config/plan.h"
-#include "dsp/speakers/correction.h"
+#include "dsp/convolution/correction.h"
 
 typedef struct {
     Fir firs[MAX_OUTPUTS]; /* by loudspeaker number */

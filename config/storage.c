@@ -4,7 +4,7 @@
 
 #include "base/text.h"
 #include "config/defaults.h"
-#include "dsp/methods/method.h"
+#include "dsp/methods/common/method.h"
 #include "hrtf/set.h"
 
 /* Switches and choices fade in this time whatever /smoothing is: a mute must not be slow. */

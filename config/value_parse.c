@@ -7,7 +7,7 @@
 #include <strings.h>
 
 #include "base/text.h"
-#include "dsp/geometry.h"
+#include "dsp/core/geometry.h"
 
 static const Range glide_time = {"glide time", "s", 0, LONGEST_GLIDE_SECONDS, false};
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "dsp/head.h"
+#include "dsp/binaural/head.h"
 
 void venue_clear(Venue *venue, const char *name)
 {

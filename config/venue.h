@@ -3,7 +3,7 @@
 
 #include "config/context.h"
 #include "config/position.h"
-#include "dsp/layout.h"
+#include "dsp/core/layout.h"
 
 #define HEADPHONES_NAME "headphones"
 /* The layout that has no loudspeakers until they are placed one by one. */

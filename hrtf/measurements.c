@@ -1,7 +1,7 @@
 #include "hrtf/measurements.h"
 
 #include "base/bounds.h"
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 #include "dsp/kernels/dispatch.h"
 
 enum {

@@ -1,7 +1,7 @@
 /* Head-related impulse responses as a file or a model gives them, in our coordinates. */
 #pragma once
 
-#include "dsp/head.h"
+#include "dsp/binaural/head.h"
 
 enum {
     MOST_MEASUREMENTS = 30000,

@@ -2,7 +2,7 @@
  * is kept apart from the filters, so that each can be interpolated by itself. */
 #pragma once
 
-#include "dsp/format.h"
+#include "dsp/core/format.h"
 #include "hrtf/measurements.h"
 
 typedef enum {

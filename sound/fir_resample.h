@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/error.h"
-#include "dsp/speakers/correction.h"
+#include "dsp/convolution/correction.h"
 
 /* A resampled filter comes this much later, which leaves room to ring before its first tap. */
 #define RESAMPLING_MARGIN_SECONDS 0.001

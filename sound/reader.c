@@ -10,8 +10,8 @@
 
 #include "base/bounds.h"
 #include "base/memory.h"
+#include "dsp/core/kernels.h"
 #include "dsp/kernels/dispatch.h"
-#include "dsp/kernels/kernels.h"
 #include "sound/headroom.h"
 
 enum {

@@ -1,6 +1,6 @@
 #include "sound/response_file.h"
 
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 #include "dsp/kernels/dispatch.h"
 #include "dsp/reverb/convolution.h"
 #include "sound/fir_resample.h"

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "dsp/convolution/correction.h"
 #include "dsp/reverb/response.h"
-#include "dsp/speakers/correction.h"
 
 enum {
     MAX_RESPONSE_SECONDS = 60,

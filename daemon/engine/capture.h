@@ -2,7 +2,7 @@
 #pragma once
 
 #include "config/change.h"
-#include "dsp/graph.h"
+#include "dsp/graph/graph.h"
 #include "sound/spool.h"
 
 typedef enum {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/ring.h"
-#include "dsp/graph.h"
+#include "dsp/graph/graph.h"
 
 /* Any of them may be NULL. */
 typedef struct {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "daemon/engine/ramp.h"
-#include "dsp/scenery.h"
+#include "dsp/core/scenery.h"
 
 enum {
     /* 0.2 s at 48 kHz. A change that takes longer is a journey in its own right. */

@@ -3,7 +3,7 @@
 
 #include <stdatomic.h>
 
-#include "dsp/graph.h"
+#include "dsp/graph/graph.h"
 
 typedef struct {
     _Atomic float sources[MAX_SOURCES];

@@ -7,8 +7,8 @@
 #include "daemon/engine/source_motion.h"
 #include "daemon/engine/speaker_motion.h"
 #include "daemon/engine/turn.h"
-#include "dsp/limiter.h"
-#include "dsp/roster.h"
+#include "dsp/core/roster.h"
+#include "dsp/graph/limiter.h"
 
 static const double dim_db = -20;
 static const double full_widening = 100;

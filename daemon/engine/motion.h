@@ -4,7 +4,7 @@
 
 #include "config/change.h"
 #include "daemon/engine/telemetry.h"
-#include "dsp/graph.h"
+#include "dsp/graph/graph.h"
 
 typedef struct Motion Motion;
 

@@ -2,7 +2,7 @@
  * inputs and outputs stay closed until that is done, however soon the master is unmuted. */
 #pragma once
 
-#include "dsp/graph.h"
+#include "dsp/graph/graph.h"
 
 /* All zeros is calm. */
 typedef struct {

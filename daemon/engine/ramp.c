@@ -1,7 +1,7 @@
 #include "daemon/engine/ramp.h"
 
-#include "dsp/decibels.h"
-#include "dsp/geometry.h"
+#include "dsp/core/decibels.h"
+#include "dsp/core/geometry.h"
 
 REALTIME static bool is_moving(const Ramp *ramp)
 {

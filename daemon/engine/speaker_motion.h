@@ -3,7 +3,7 @@
 
 #include "config/change.h"
 #include "daemon/engine/ramp.h"
-#include "dsp/scenery.h"
+#include "dsp/core/scenery.h"
 
 typedef struct {
     Ramp ramps[MAX_OUTPUTS][TRIM_COUNT];

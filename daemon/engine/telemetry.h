@@ -5,8 +5,8 @@
 #include <stdatomic.h>
 
 #include "config/track.h"
-#include "dsp/follow/hearing.h"
-#include "dsp/scenery.h"
+#include "dsp/analysis/hearing.h"
+#include "dsp/core/scenery.h"
 
 /* The dials of a performer that run on by themselves. */
 typedef struct {

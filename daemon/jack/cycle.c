@@ -1,7 +1,7 @@
 #include "daemon/jack/cycle.h"
 
 #include "base/clock.h"
-#include "dsp/roster.h"
+#include "dsp/core/roster.h"
 
 typedef struct {
     _Alignas(MEMORY_ALIGNMENT) float *each[PORT_KIND_COUNT][MAX_SOURCES];

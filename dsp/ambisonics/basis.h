@@ -4,7 +4,7 @@
 
 #include "dsp/ambisonics/matrix.h"
 #include "dsp/ambisonics/weights.h"
-#include "dsp/layout.h"
+#include "dsp/core/layout.h"
 #include "dsp/panning/grid.h"
 
 typedef struct {

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "dsp/ambisonics/design.h"
-#include "dsp/bus.h"
-#include "dsp/format.h"
-#include "dsp/headphones/tail.h"
+#include "dsp/binaural/tail.h"
+#include "dsp/core/bus.h"
+#include "dsp/core/format.h"
 
 typedef struct Decoder Decoder;
 

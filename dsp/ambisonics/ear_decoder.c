@@ -4,7 +4,7 @@
 
 #include "dsp/ambisonics/magls.h"
 #include "dsp/convolution/convolver.h"
-#include "dsp/speakers/correction.h"
+#include "dsp/convolution/correction.h"
 
 enum {
     DIRECT_TICKS = 2

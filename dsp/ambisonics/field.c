@@ -1,6 +1,6 @@
 #include "dsp/ambisonics/field.h"
 
-#include "dsp/reverb/audience.h"
+#include "dsp/core/audience.h"
 
 static void encode_returns(Field *field, const Layout *layout, bool is_headphones)
 {

@@ -7,7 +7,7 @@
 
 #include "dsp/ambisonics/decoder.h"
 #include "dsp/ambisonics/rotator.h"
-#include "dsp/scenery.h"
+#include "dsp/core/scenery.h"
 
 typedef struct {
     DecoderChoice decoder;

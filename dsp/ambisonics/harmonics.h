@@ -6,7 +6,7 @@
 #include <stddef.h>
 
 #include "base/realtime.h"
-#include "dsp/geometry.h"
+#include "dsp/core/geometry.h"
 
 enum {
     MAX_AMBISONIC_ORDER = 7,

@@ -3,7 +3,7 @@
 #include <complex.h>
 
 #include "dsp/ambisonics/basis.h"
-#include "dsp/bus.h"
+#include "dsp/core/bus.h"
 #include "dsp/filters/fft.h"
 
 static const double grid_step_deg = 7.5;

@@ -4,8 +4,8 @@
 #pragma once
 
 #include "dsp/ambisonics/weights.h"
-#include "dsp/format.h"
-#include "dsp/head.h"
+#include "dsp/binaural/head.h"
+#include "dsp/core/format.h"
 
 /* Fits the first `frames` of the responses at most. Adds to `powers` what each order gives to the
  * power of pink noise. NULL when out of memory. */

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "dsp/ambisonics/harmonics.h"
-#include "dsp/kernels/kernels.h"
+#include "dsp/core/kernels.h"
 
 enum {
     PROBE_COUNT = 40,

@@ -10,8 +10,8 @@
 #pragma once
 
 #include "dsp/convolution/filter_bank.h"
-#include "dsp/faders.h"
-#include "dsp/kernels/kernels.h"
+#include "dsp/core/faders.h"
+#include "dsp/core/kernels.h"
 
 typedef struct Convolver Convolver;
 

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "base/memory.h"
-#include "dsp/kernels/kernels.h"
+#include "dsp/core/kernels.h"
 
 enum {
     SINC_TAPS = 12,

@@ -3,7 +3,7 @@
 
 #include <stddef.h>
 
-#include "dsp/kernels/kernels.h"
+#include "dsp/core/kernels.h"
 
 typedef struct {
     size_t tick_frames;

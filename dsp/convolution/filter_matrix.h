@@ -2,8 +2,8 @@
  * inputs have been silent for as long as the filters are. */
 #pragma once
 
-#include "dsp/bus.h"
 #include "dsp/convolution/convolver.h"
+#include "dsp/core/bus.h"
 
 enum {
     MATRIX_INPUTS = 2,

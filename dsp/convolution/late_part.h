@@ -3,7 +3,7 @@
 #pragma once
 
 #include "dsp/convolution/late_stage.h"
-#include "dsp/format.h"
+#include "dsp/core/format.h"
 
 enum {
     MOST_LATE_STAGES = 2

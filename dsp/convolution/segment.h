@@ -5,8 +5,8 @@
  * inputs are alike, as a reverb's mostly are, one transform and one spectrum serve them all. */
 #pragma once
 
-#include "dsp/bus.h"
 #include "dsp/convolution/filter_bank.h"
+#include "dsp/core/bus.h"
 
 typedef struct {
     size_t first_frame; /* in the responses */

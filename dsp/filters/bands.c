@@ -1,6 +1,6 @@
 #include "dsp/filters/bands.h"
 
-#include "dsp/geometry.h"
+#include "dsp/core/geometry.h"
 
 /* A plateau may lie this far under the deepest band, as a factor. */
 static const double deepest_overshoot = 0.5;

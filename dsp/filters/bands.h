@@ -1,7 +1,7 @@
 /* Shelving filters that give a gain in each of the three bands. */
 #pragma once
 
-#include "dsp/bands.h"
+#include "dsp/core/bands.h"
 #include "dsp/filters/biquad.h"
 
 enum {

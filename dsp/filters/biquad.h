@@ -4,7 +4,7 @@
 #include <math.h>
 
 #include "base/realtime.h"
-#include "dsp/kernels/cascade.h"
+#include "dsp/core/cascade.h"
 
 /* constant + linear S + square S^2 */
 typedef struct {

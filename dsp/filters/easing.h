@@ -5,7 +5,7 @@
 #include <stdbool.h>
 
 #include "base/realtime.h"
-#include "dsp/geometry.h"
+#include "dsp/core/geometry.h"
 
 /* Call once a tick, for a number above zero: it goes a share of its way, and changes by 0.4 dB at
  * most. From zero it goes at once. False if it had already arrived. */

@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-#include "dsp/kernels/kernels.h"
+#include "dsp/core/kernels.h"
 
 /* For one thread at a time. */
 typedef struct Fft Fft;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/bounds.h"
-#include "dsp/kernels/kernels.h"
+#include "dsp/core/kernels.h"
 
 /* Start one with its kernels and span, and the rest zero. */
 typedef struct {

@@ -2,7 +2,7 @@
  * since in single precision a biquad is noisy and out of tune at a subwoofer's frequencies. */
 #pragma once
 
-#include "dsp/tick.h"
+#include "dsp/core/tick.h"
 
 enum {
     MAX_SLOPE_SECTIONS = 2

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "dsp/kernels/cascade.h"
+#include "dsp/core/cascade.h"
 
 enum {
     TILT_SECTIONS = 3

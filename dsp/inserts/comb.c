@@ -1,5 +1,5 @@
 /* The bank of combs: a resonator for each frequency, and a governor over them all. */
-#include "dsp/geometry.h"
+#include "dsp/core/geometry.h"
 #include "dsp/inserts/fade.h"
 #include "dsp/inserts/glide.h"
 #include "dsp/inserts/governor.h"

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "dsp/curve.h"
+#include "dsp/core/curve.h"
 
 enum {
     FADE_TICKS = 8

@@ -3,7 +3,7 @@
 #include "dsp/inserts/grains.h"
 
 #include "base/chance.h"
-#include "dsp/delay_line.h"
+#include "dsp/core/delay_line.h"
 #include "dsp/inserts/fade.h"
 #include "dsp/inserts/voices.h"
 

@@ -1,8 +1,8 @@
 /* The set harmoniser (Cetta 2007): once a note has lasted, shifted copies of it fade in and make a
  * pitch-class set with it. */
 #include "base/chance.h"
-#include "dsp/decibels.h"
-#include "dsp/geometry.h"
+#include "dsp/core/decibels.h"
+#include "dsp/core/geometry.h"
 #include "dsp/inserts/insert.h"
 #include "dsp/inserts/sets.h"
 #include "dsp/inserts/shifter.h"

@@ -2,8 +2,8 @@
  * in rack.c. It smooths its own settings, so that no change of them clicks. */
 #pragma once
 
-#include "dsp/follow/hearing.h"
-#include "dsp/format.h"
+#include "dsp/analysis/hearing.h"
+#include "dsp/core/format.h"
 #include "dsp/inserts/settings.h"
 
 typedef struct InsertType InsertType;

@@ -2,8 +2,8 @@
  * They fade in and out as the chain changes, and those that change places fade out first. */
 #pragma once
 
-#include "dsp/bus.h"
-#include "dsp/geometry.h"
+#include "dsp/core/bus.h"
+#include "dsp/core/geometry.h"
 #include "dsp/inserts/insert.h"
 
 enum {

@@ -1,6 +1,6 @@
 #include "dsp/inserts/resonator.h"
 
-#include "dsp/geometry.h"
+#include "dsp/core/geometry.h"
 #include "dsp/inserts/settings.h"
 
 enum {

@@ -6,7 +6,7 @@
  * so while it moves the gain is also multiplied by 1 - |v|, which takes away twice that. */
 #pragma once
 
-#include "dsp/format.h"
+#include "dsp/core/format.h"
 
 enum {
     /* The taps, and the low-pass's delay, have to fit in one period. */

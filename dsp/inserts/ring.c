@@ -1,6 +1,6 @@
 /* The ring modulator: the input times a carrier. That starts at its crest, so that at 0 Hz it
  * passes the input as it is. */
-#include "dsp/geometry.h"
+#include "dsp/core/geometry.h"
 #include "dsp/inserts/glide.h"
 #include "dsp/inserts/insert.h"
 

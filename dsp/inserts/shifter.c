@@ -1,7 +1,7 @@
 #include "dsp/inserts/shifter.h"
 
+#include "dsp/core/geometry.h"
 #include "dsp/filters/sinc.h"
-#include "dsp/geometry.h"
 #include "dsp/inserts/settings.h"
 #include "dsp/inserts/splice.h"
 #include "dsp/kernels/interpolator.h"

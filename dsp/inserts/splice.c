@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "dsp/geometry.h"
+#include "dsp/core/geometry.h"
 
 enum {
     MAX_SPLICE_FRAMES = MAX_SAMPLE_RATE / LOWEST_SPLICED_HZ + MIN_TICK_FRAMES,

@@ -2,8 +2,8 @@
  * that reads it can depend on how the ticks were cut into spans. */
 #pragma once
 
-#include "dsp/delay_line.h"
-#include "dsp/format.h"
+#include "dsp/core/delay_line.h"
+#include "dsp/core/format.h"
 
 typedef struct {
     Format format;

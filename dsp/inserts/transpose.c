@@ -1,5 +1,5 @@
 /* The transposer: one shifter, as close behind the input as it can be. */
-#include "dsp/geometry.h"
+#include "dsp/core/geometry.h"
 #include "dsp/inserts/glide.h"
 #include "dsp/inserts/insert.h"
 #include "dsp/inserts/shifter.h"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/error.h"
-#include "dsp/format.h"
+#include "dsp/core/format.h"
 
 /* The table, for a file that has a function of each name. */
 #define KERNELS_NAMED(name)                                                                        \

@@ -1,5 +1,5 @@
 /* `ambisonic`: a path goes onto the rig's Ambisonic bus, by the harmonics of its direction. */
-#include "dsp/methods/gain_matrix.h"
+#include "dsp/methods/common/gain_matrix.h"
 
 typedef struct {
     GainMatrix matrix;

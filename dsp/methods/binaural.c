@@ -2,8 +2,8 @@
  * measurements round it. Delay and filters are interpolated apart. */
 #include "dsp/convolution/convolver.h"
 #include "dsp/convolution/delay_tap.h"
-#include "dsp/decibels.h"
-#include "dsp/methods/method.h"
+#include "dsp/core/decibels.h"
+#include "dsp/methods/common/method.h"
 
 /* How alike a direction's filter and the diffuse one typically are; sets their mix's level. */
 static const float diffuse_correlation = 0.75F;

@@ -1,7 +1,7 @@
 /* `chowning` (Chowning 1971). With D the distance in radii, and 1 at least, the direct sound falls
  * as 1 / D and the reverb as 1 / sqrt(D). Of the reverb, 1 / D is global, which send.c sees to.
  * The rest is local: it comes from the same loudspeakers as the source. */
-#include "dsp/methods/panned.h"
+#include "dsp/methods/common/panned.h"
 #include "dsp/reverb/reverb.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 /* `dbap` (Lossius, Baltazar and de la Hogue 2009): every loudspeaker plays a path, the louder the
  * nearer it stands to it. No listener has to be at the centre. */
-#include "dsp/methods/gain_matrix.h"
+#include "dsp/methods/common/gain_matrix.h"
 
 typedef struct {
     GainMatrix matrix;

@@ -1,5 +1,5 @@
 /* `direct`: a source plays from one output, wherever it is placed. */
-#include "dsp/methods/gain_matrix.h"
+#include "dsp/methods/common/gain_matrix.h"
 
 enum {
     /* The two ends of a crossfade, in each of three ticks. */

@@ -1,6 +1,6 @@
 /* A channel of a binaural recording goes to its ear as it is: on loudspeakers, by way of the front
  * pair's canceller. */
-#include "dsp/methods/gain_matrix.h"
+#include "dsp/methods/common/gain_matrix.h"
 
 typedef struct {
     GainMatrix matrix;

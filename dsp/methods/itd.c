@@ -1,7 +1,7 @@
 /* `itd`: a path is panned at constant power between the left and the right half of the rig, and the
  * far half plays it later, as the far ear would hear it. */
-#include "dsp/methods/panned.h"
-#include "dsp/methods/relay.h"
+#include "dsp/methods/common/panned.h"
+#include "dsp/methods/common/relay.h"
 
 static const double longest_seconds = 630e-6;
 /* A loudspeaker this near the middle, as a share of its distance, is on neither side. */

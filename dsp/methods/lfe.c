@@ -1,5 +1,5 @@
 /* A bed's low-frequency channel plays from the subwoofers as it is, wherever it is placed. */
-#include "dsp/methods/gain_matrix.h"
+#include "dsp/methods/common/gain_matrix.h"
 
 typedef struct {
     GainMatrix matrix;

@@ -1,6 +1,6 @@
 /* `moore` (Moore 1983): the loudspeakers are windows in an inner room that stands round the
  * listener. Each hears a source by a direct ray, and by one from each wall of the outer room. */
-#include "dsp/methods/method.h"
+#include "dsp/methods/common/method.h"
 #include "dsp/reverb/reverb.h"
 #include "dsp/room/inner_room.h"
 #include "dsp/room/path.h"

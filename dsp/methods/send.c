@@ -1,7 +1,7 @@
 /* The reverb's global input. It takes each source as it reaches the listener, so the reverb never
  * comes before the direct sound, but whichever way the source faces. */
 #include "dsp/convolution/convolver.h"
-#include "dsp/methods/gain_matrix.h"
+#include "dsp/methods/common/gain_matrix.h"
 #include "dsp/reverb/reverb.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 /* `transaural`: a path is rendered as for headphones, into the cancellers of the one or two pairs
  * of loudspeakers that are nearest to it. */
-#include "dsp/methods/method.h"
+#include "dsp/methods/common/method.h"
 
 enum {
     DIRECT,

@@ -1,7 +1,7 @@
 /* What an upmixed bed adds to its two sources: the other channels of 5.1, panned to where their
  * loudspeakers would stand. It is linear, so all such beds share one set of filters. */
-#include "dsp/filters/upmix.h"
-#include "dsp/methods/gain_matrix.h"
+#include "dsp/speakers/upmix.h"
+#include "dsp/methods/common/gain_matrix.h"
 
 static const double azimuths_deg[UPMIX_BASS] = {0, -110, 110};
 static const double distance = 1;

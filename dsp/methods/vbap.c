@@ -1,5 +1,5 @@
 /* `vbap`: a path plays from the two or three loudspeakers round its direction. */
-#include "dsp/methods/panned.h"
+#include "dsp/methods/common/panned.h"
 
 static void destroy(Renderer *renderer)
 {

@@ -6,7 +6,7 @@
  * through a high-pass, for the difference. */
 #include "dsp/filters/biquad.h"
 #include "dsp/filters/filter_queue.h"
-#include "dsp/methods/gain_matrix.h"
+#include "dsp/methods/common/gain_matrix.h"
 #include "dsp/panning/triangulate.h"
 
 static const struct {

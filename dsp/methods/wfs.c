@@ -2,7 +2,7 @@
  * make its wave front. What cannot be synthesised is panned. */
 #include "dsp/filters/filter_queue.h"
 #include "dsp/filters/tilt.h"
-#include "dsp/methods/relay.h"
+#include "dsp/methods/common/relay.h"
 #include "dsp/panning/panner.h"
 #include "dsp/speakers/strip.h"
 #include "dsp/wfs/driving.h"

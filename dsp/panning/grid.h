@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "dsp/geometry.h"
+#include "dsp/core/geometry.h"
 
 typedef struct {
     Vector direction;

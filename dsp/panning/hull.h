@@ -5,7 +5,7 @@
 #include <stdint.h>
 
 #include "base/error.h"
-#include "dsp/geometry.h"
+#include "dsp/core/geometry.h"
 
 /* Points that lie in one plane make one face, however many they are. */
 typedef struct {

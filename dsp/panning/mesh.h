@@ -7,7 +7,7 @@
 
 #include "base/error.h"
 #include "base/realtime.h"
-#include "dsp/geometry.h"
+#include "dsp/core/geometry.h"
 
 typedef enum {
     VERTEX_REAL,

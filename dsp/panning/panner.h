@@ -2,11 +2,11 @@
 #pragma once
 
 #include "base/error.h"
-#include "dsp/faders.h"
-#include "dsp/geometry.h"
-#include "dsp/layout.h"
+#include "dsp/core/faders.h"
+#include "dsp/core/geometry.h"
+#include "dsp/core/layout.h"
+#include "dsp/core/placement.h"
 #include "dsp/panning/spread.h"
-#include "dsp/placement.h"
 
 typedef struct Panner Panner;
 

@@ -3,7 +3,7 @@
  * travels with the source must spin as it crosses a pole, and leaves gaps on a large rig. */
 #pragma once
 
-#include "dsp/faders.h"
+#include "dsp/core/faders.h"
 #include "dsp/panning/mesh.h"
 
 typedef struct Spread Spread;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/format.h"
+#include "dsp/core/format.h"
 #include "dsp/reverb/tank.h"
 #include "dsp/reverb/type.h"
 

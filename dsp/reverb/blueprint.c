@@ -1,6 +1,6 @@
 #include "dsp/reverb/blueprint.h"
 
-#include "dsp/geometry.h"
+#include "dsp/core/geometry.h"
 
 typedef struct {
     double lines_ms[MAX_LINES];

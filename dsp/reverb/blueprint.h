@@ -8,8 +8,8 @@
  * the combs here, which is the same filter and lets all returns share them. */
 #pragma once
 
+#include "dsp/core/format.h"
 #include "dsp/filters/bands.h"
-#include "dsp/format.h"
 #include "dsp/reverb/type.h"
 
 enum {

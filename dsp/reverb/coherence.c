@@ -1,6 +1,6 @@
 #include "dsp/reverb/coherence.h"
 
-#include "dsp/ears.h"
+#include "dsp/core/ears.h"
 #include "dsp/filters/biquad.h"
 
 /* The coherence is 1 / (1 + (f / corner)^4), which is close to the main lobe of the sinc that two

@@ -2,8 +2,8 @@
  * and unrelated above 1 kHz. Their total power stays as it is. */
 #pragma once
 
-#include "dsp/bus.h"
-#include "dsp/kernels/kernels.h"
+#include "dsp/core/bus.h"
+#include "dsp/core/kernels.h"
 
 typedef struct {
     Cascade middle, side;

@@ -1,8 +1,8 @@
 /* One network of a blueprint, running. */
 #pragma once
 
-#include "dsp/bus.h"
-#include "dsp/delay_line.h"
+#include "dsp/core/bus.h"
+#include "dsp/core/delay_line.h"
 #include "dsp/filters/allpass.h"
 #include "dsp/filters/filter_queue.h"
 #include "dsp/reverb/blueprint.h"

@@ -1,9 +1,9 @@
 /* Delays each of a reverb's inputs by the same time. */
 #pragma once
 
-#include "dsp/bus.h"
-#include "dsp/format.h"
-#include "dsp/whole_delay.h"
+#include "dsp/core/bus.h"
+#include "dsp/core/format.h"
+#include "dsp/filters/whole_delay.h"
 
 typedef struct {
     const Kernels *kernels;

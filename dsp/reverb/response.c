@@ -1,7 +1,7 @@
 #include "dsp/reverb/response.h"
 
 #include "dsp/ambisonics/harmonics.h"
-#include "dsp/ears.h"
+#include "dsp/core/ears.h"
 #include "dsp/filters/allpass.h"
 
 /* Returns that share a channel each get allpasses of their own (Kendall 1995). */

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/error.h"
-#include "dsp/bus.h"
-#include "dsp/reverb/audience.h"
+#include "dsp/core/audience.h"
+#include "dsp/core/bus.h"
 
 typedef enum {
     RESPONSE_AUTO, /* by the number of channels */

@@ -2,12 +2,12 @@
  * the audio thread plays it, and the control thread destroys it. */
 #pragma once
 
+#include "dsp/core/scenery.h"
 #include "dsp/reverb/coherence.h"
 #include "dsp/reverb/predelay.h"
 #include "dsp/reverb/response.h"
 #include "dsp/reverb/tank.h"
 #include "dsp/reverb/type.h"
-#include "dsp/scenery.h"
 
 /* The channels of the sends. The global one rings in all loudspeakers, and a local one in its own
  * output alone; each with unit energy. */

@@ -1,9 +1,9 @@
 /* What all paths share: the scenery, and the filters that follow from its air and walls. */
 #pragma once
 
-#include "dsp/format.h"
+#include "dsp/core/format.h"
+#include "dsp/core/scenery.h"
 #include "dsp/room/shoebox.h"
-#include "dsp/scenery.h"
 
 /* What the walls do to one image: the gain of its strongest band, and shelves for the others. */
 typedef struct {

@@ -1,8 +1,8 @@
 /* The speed of sound, and what air absorbs (ISO 9613-1, at sea level). */
 #pragma once
 
+#include "dsp/core/room.h"
 #include "dsp/filters/biquad.h"
-#include "dsp/room.h"
 
 /* Beyond this the poles would be too low for single precision. */
 #define AIR_LONGEST_METRES 20000.0

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/realtime.h"
-#include "dsp/layout.h"
+#include "dsp/core/layout.h"
 #include "dsp/panning/hull.h"
 
 typedef struct {

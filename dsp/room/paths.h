@@ -2,9 +2,9 @@
  * signal and a placement, and to a method one is like another. */
 #pragma once
 
-#include "dsp/bus.h"
+#include "dsp/core/bus.h"
+#include "dsp/core/roster.h"
 #include "dsp/room/path.h"
-#include "dsp/roster.h"
 
 /* The direct paths come first, one for each source; then the reflections, source by source. */
 typedef struct {

@@ -1,8 +1,8 @@
 /* A rectangular room and its image sources (Allen and Berkley 1979). */
 #pragma once
 
+#include "dsp/core/geometry.h"
 #include "dsp/filters/bands.h"
-#include "dsp/geometry.h"
 #include "dsp/room/air.h"
 
 enum {

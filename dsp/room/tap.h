@@ -2,7 +2,7 @@
  * Doppler effect. When it leaps, or would slide too fast, the tap crossfades instead. */
 #pragma once
 
-#include "dsp/crossfade.h"
+#include "dsp/core/crossfade.h"
 #include "dsp/kernels/interpolator.h"
 #include "dsp/room/trail.h"
 

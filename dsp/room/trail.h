@@ -2,9 +2,9 @@
  * a trail, the audio thread fills it, and the control thread destroys it. */
 #pragma once
 
-#include "dsp/delay_line.h"
-#include "dsp/format.h"
-#include "dsp/scenery.h"
+#include "dsp/core/delay_line.h"
+#include "dsp/core/format.h"
+#include "dsp/core/scenery.h"
 
 typedef struct {
     Vector position;

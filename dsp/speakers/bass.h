@@ -2,9 +2,9 @@
  * the subwoofers nearest to it, so the bass follows a source whatever its method is. */
 #pragma once
 
+#include "dsp/core/format.h"
+#include "dsp/core/scenery.h"
 #include "dsp/filters/slopes.h"
-#include "dsp/format.h"
-#include "dsp/scenery.h"
 #include "dsp/speakers/feeds.h"
 
 typedef struct {

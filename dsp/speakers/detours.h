@@ -2,9 +2,9 @@
  * the reverb, a decoder from a file) is played from its place by the others. */
 #pragma once
 
-#include "dsp/bus.h"
-#include "dsp/kernels/kernels.h"
-#include "dsp/layout.h"
+#include "dsp/core/bus.h"
+#include "dsp/core/kernels.h"
+#include "dsp/core/layout.h"
 
 typedef struct {
     uint32_t output;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/bus.h"
+#include "dsp/core/bus.h"
 
 /* The loudspeakers' sound as the methods make it, by output. */
 typedef enum {

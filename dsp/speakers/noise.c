@@ -1,6 +1,6 @@
 #include "dsp/speakers/noise.h"
 
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 #include "dsp/filters/tilt.h"
 
 static const double level_db = -30;

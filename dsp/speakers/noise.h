@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "dsp/format.h"
+#include "dsp/core/format.h"
 
 typedef struct {
     Cascade filter;

@@ -1,6 +1,6 @@
 #include "dsp/speakers/strip.h"
 
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 
 REALTIME static size_t whole_frames(double frames, const Format *format)
 {

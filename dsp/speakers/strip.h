@@ -2,10 +2,10 @@
  * and the correction filter, delay and gain after it. */
 #pragma once
 
+#include "dsp/convolution/correction.h"
+#include "dsp/filters/whole_delay.h"
 #include "dsp/room/acoustics.h"
-#include "dsp/speakers/correction.h"
 #include "dsp/speakers/noise.h"
-#include "dsp/whole_delay.h"
 
 /* Of alignment, and of a trim, each. */
 #define LONGEST_SPEAKER_DELAY_SECONDS 1

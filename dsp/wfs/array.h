@@ -2,7 +2,7 @@
  * in the order in which they stand round the centre. Each faces square to that outline. */
 #pragma once
 
-#include "dsp/layout.h"
+#include "dsp/core/layout.h"
 
 typedef struct {
     Vector position; /* at height 0 */

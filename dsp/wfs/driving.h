@@ -2,7 +2,7 @@
  * and Ahrens 2008), with the centre as the reference point. A plane wave is a source far away. */
 #pragma once
 
-#include "dsp/placement.h"
+#include "dsp/core/placement.h"
 #include "dsp/wfs/array.h"
 
 typedef struct {

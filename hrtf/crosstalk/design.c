@@ -1,6 +1,6 @@
 #include "hrtf/crosstalk/design.h"
 
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 #include "hrtf/crosstalk/plant.h"
 
 /* The inverse rings before its peak, which therefore comes this late. */

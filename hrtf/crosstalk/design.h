@@ -2,7 +2,7 @@
  * pair of loudspeakers to the ears. */
 #pragma once
 
-#include "dsp/transaural/cancellers.h"
+#include "dsp/binaural/cancellers.h"
 #include "hrtf/measurements.h"
 
 /* For a design that has its head and its pairs. The head was made of those measurements, and is

@@ -2,7 +2,7 @@
  * which a head's own filters do not keep, so they come from the measurements. */
 #pragma once
 
-#include "dsp/transaural/pairs.h"
+#include "dsp/binaural/pairs.h"
 #include "hrtf/analyser.h"
 #include "hrtf/measurements.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/error.h"
-#include "dsp/head.h"
+#include "dsp/binaural/head.h"
 
 enum {
     MOST_EQ_FILTERS = 128,

@@ -1,7 +1,7 @@
 #include "hrtf/equaliser/equaliser.h"
 
 #include "base/text.h"
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 #include "hrtf/analyser.h"
 #include "hrtf/equaliser/curve.h"
 #include "sound/response_file.h"

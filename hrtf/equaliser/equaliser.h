@@ -1,8 +1,8 @@
 /* The filters that correct a pair of headphones. */
 #pragma once
 
-#include "dsp/head.h"
-#include "dsp/speakers/correction.h"
+#include "dsp/binaural/head.h"
+#include "dsp/convolution/correction.h"
 
 /* From an AutoEQ file if the name ends in .txt, and else from a mono or stereo impulse response. A
  * rate of 0 only checks it. The error names the file. Release each with free(fir->taps), whatever

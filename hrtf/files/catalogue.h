@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/error.h"
-#include "dsp/geometry.h"
+#include "dsp/core/geometry.h"
 
 typedef enum {
     NAMING_MIT_COMPACT, /* H10e025a.wav: both ears, on the right side only */

@@ -3,10 +3,10 @@
 #include "hrtf/models/models.h"
 
 #include "base/bounds.h"
+#include "dsp/binaural/sphere.h"
+#include "dsp/core/tick.h"
 #include "dsp/filters/fft.h"
-#include "dsp/headphones/sphere.h"
 #include "dsp/kernels/dispatch.h"
-#include "dsp/tick.h"
 
 /* For a typical head, in about even steps of one over the distance. */
 static const double distances[] = {

@@ -1,10 +1,10 @@
 #include "hrtf/models/models.h"
 
 #include "base/bounds.h"
+#include "dsp/binaural/sphere.h"
 #include "dsp/convolution/delay_tap.h"
+#include "dsp/core/tick.h"
 #include "dsp/filters/biquad.h"
-#include "dsp/headphones/sphere.h"
-#include "dsp/tick.h"
 
 enum {
     RESPONSE_TICKS = 3,

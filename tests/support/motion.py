@@ -5,7 +5,7 @@ from scipy.spatial.transform import Rotation
 from support.sound import unit_vector
 
 RATE = 48000
-# Gains run half a tick behind the motion (dsp/curve.h).
+# Gains run half a tick behind the motion (dsp/core/curve.h).
 LAG_FRAMES = 64
 RADIUS = 0.01
 # On the first-order bus a steady input then tells its direction, and its level its distance.

@@ -4,7 +4,7 @@
 #include <stdatomic.h>
 
 #include "base/clock.h"
-#include "dsp/roster.h"
+#include "dsp/core/roster.h"
 
 enum {
     THREADS = 4,

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/bounds.h"
-#include "dsp/delay_line.h"
+#include "dsp/core/delay_line.h"
 
 enum {
     TICK_FRAMES = 32,

@@ -4,8 +4,8 @@
 
 #include <string.h>
 
+#include "dsp/core/kernels.h"
 #include "dsp/kernels/dispatch.h"
-#include "dsp/kernels/kernels.h"
 
 enum {
     SIZE = 4096,

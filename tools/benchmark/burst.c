@@ -5,7 +5,7 @@
 
 #include "base/bounds.h"
 #include "base/clock.h"
-#include "dsp/geometry.h"
+#include "dsp/core/geometry.h"
 
 /* An earlier position would pass for the last one time in 18,000. */
 static const double tolerance_deg = 0.01;

@@ -1,7 +1,7 @@
 #include "tools/command/plot.h"
 
 #include "base/bounds.h"
-#include "dsp/geometry.h"
+#include "dsp/core/geometry.h"
 
 static const double key_spacing = 125;
 static const char grid_colour[] = "#dddddd";

@@ -5,7 +5,7 @@
 #include <stdint.h>
 
 #include "base/realtime.h"
-#include "dsp/geometry.h"
+#include "dsp/core/geometry.h"
 
 enum {
     INSTRUMENT_COUNT = 3,

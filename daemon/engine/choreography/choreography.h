@@ -4,7 +4,7 @@
 
 #include "daemon/engine/source_motion.h"
 #include "daemon/engine/telemetry.h"
-#include "dsp/inserts/bay.h"
+#include "dsp/graph/bay.h"
 
 typedef struct Choreography Choreography;
 

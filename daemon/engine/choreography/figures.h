@@ -3,7 +3,7 @@
 
 #include "base/realtime.h"
 #include "config/dials.h"
-#include "dsp/geometry.h"
+#include "dsp/core/geometry.h"
 
 /* For member `place` of `count`. A line runs from -1 to 1 along x, and a polygon clockwise from the
  * front. Like the polygon's, a solid's vertices are 1 from its middle; further members begin again

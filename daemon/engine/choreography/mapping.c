@@ -1,6 +1,6 @@
 #include "daemon/engine/choreography/mapping.h"
 
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 
 static const double shortest_takeover_seconds = 0.02;
 

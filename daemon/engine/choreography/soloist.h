@@ -8,7 +8,7 @@
 #include "daemon/engine/choreography/idleness.h"
 #include "daemon/engine/choreography/spiral.h"
 #include "daemon/engine/source_motion.h"
-#include "dsp/inserts/bay.h"
+#include "dsp/graph/bay.h"
 
 typedef struct Soloist {
     Performer performer;

@@ -4,7 +4,7 @@
 
 #include "config/change.h"
 #include "daemon/engine/playback/stream.h"
-#include "dsp/bus.h"
+#include "dsp/core/bus.h"
 
 /* A stream, and the setting of the file that it answers. */
 typedef struct {

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "config/playback.h"
-#include "dsp/format.h"
+#include "dsp/core/format.h"
 #include "sound/spool.h"
 
 typedef struct Stream {

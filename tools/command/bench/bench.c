@@ -2,8 +2,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "dsp/core/kernels.h"
 #include "dsp/kernels/dispatch.h"
-#include "dsp/kernels/kernels.h"
 #include "tools/command/bench/capacity.h"
 #include "tools/command/bench/loading.h"
 #include "tools/command/bench/shares.h"

@@ -1,6 +1,6 @@
 #include "base/bounds.h"
-#include "dsp/decibels.h"
-#include "dsp/headphones/sphere.h"
+#include "dsp/binaural/sphere.h"
+#include "dsp/core/decibels.h"
 #include "hrtf/set.h"
 #include "tools/command/hrtf/portrait.h"
 #include "tools/command/plot.h"

@@ -1,6 +1,6 @@
 #include "tools/command/hrtf/portrait.h"
 
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 #include "dsp/kernels/dispatch.h"
 #include "dsp/panning/grid.h"
 #include "hrtf/analyser.h"

@@ -1,6 +1,6 @@
 #include "tools/command/layout/coverage.h"
 
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 #include "dsp/panning/panner.h"
 
 static Vector direction_of(size_t row, size_t column)

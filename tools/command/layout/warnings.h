@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/layout.h"
+#include "dsp/core/layout.h"
 
 /* Points out holes, and loudspeakers that stand in one direction. */
 void warnings_log(const Layout *layout);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 
 static const double heavy_load = 80;
 static const double audible_limiting_db = 0.05;

@@ -1,6 +1,6 @@
 #include "tools/command/watch/meter.h"
 
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 
 static const double hold_seconds = 1;
 /* About the noise of an idle converter. */

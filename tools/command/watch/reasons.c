@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 
 enum {
     REASON_SIZE = 64

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "dsp/decibels.h"
+#include "dsp/core/decibels.h"
 
 enum {
     SECONDS_PER_MINUTE = 60

@@ -1,0 +1,33 @@
+/* The band of a sound in which its pitch is sought, up to 6.5 kHz. It is resampled so that a tick
+ * is always BAND_TICK_FRAMES long, which makes the work the same at every sample rate. */
+#pragma once
+
+#include "dsp/core/format.h"
+
+enum {
+    BAND_TICK_FRAMES = 128,
+    /* Enough for a cut-off to be judged at the lowest pitch and the shortest tick. */
+    BAND_PAST_FRAMES = 24 * BAND_TICK_FRAMES,
+    MAX_BAND_REACH = 128,
+};
+
+typedef struct {
+    const Kernels *kernels;
+    size_t tick_frames;
+    double sample_rate; /* of the band: from 32 to 64 kHz */
+    size_t reach;       /* of the low-pass, which runs at the higher of the two rates */
+    float taps[2 * MAX_BAND_REACH + 1];
+    float unfiltered[2 * MAX_BAND_REACH + MAX_TICK_FRAMES];
+    float past[BAND_PAST_FRAMES]; /* oldest first */
+} Band;
+
+/* `band` is all zeros. */
+void band_prepare(Band *band, const Format *format);
+
+REALTIME void band_take_tick(Band *band, const float *samples);
+
+/* The last `frames` of the band. */
+REALTIME static inline const float *band_last(const Band *band, size_t frames)
+{
+    return band->past + BAND_PAST_FRAMES - frames;
+}

@@ -1,0 +1,134 @@
+#include "dsp/analysis/follower.h"
+
+#include "dsp/analysis/level.h"
+#include "dsp/analysis/notes.h"
+#include "dsp/analysis/period.h"
+#include "dsp/analysis/trust.h"
+#include "dsp/core/decibels.h"
+
+enum {
+    /* After this much silence every stage holds only zeros, and need not run. */
+    SETTLING_TICKS = BAND_PAST_FRAMES / BAND_TICK_FRAMES + 2
+};
+
+/* A little above the top of a piano or a piccolo. */
+static const double highest_pitch_hz = 4400;
+
+/* A tone with less than this share of the power is only what leaks into the band. */
+static const double least_share_of_power = 1e-3;
+
+/* A tone is being cut off if its power falls to this share in this time: 250 dB a second, which is
+ * faster than a string dies away. */
+static const double cut_off_share = 0.32;
+static const double cut_off_seconds = 0.02;
+/* The powers are those of a little over a period, so that each holds any pulse that a cycle has. */
+static const double cut_off_periods = 1.1;
+
+struct Follower {
+    const Kernels *kernels;
+    double tick_seconds;
+    float tick[MAX_TICK_FRAMES]; /* is analysed whole, so its spans make no difference */
+    size_t silent_ticks;
+    LevelMeter meter;
+    Band band;
+    Difference difference;
+    Trust trust;
+    Note note;
+    Hearing hearing;
+};
+
+Follower *follower_create(const Format *format)
+{
+    Follower *follower = ALLOCATE(Follower, 1);
+    if (follower == NULL) {
+        return NULL;
+    }
+    follower->kernels = format->kernels;
+    follower->tick_seconds = (double)format->tick_frames / format->sample_rate;
+    follower->silent_ticks = SETTLING_TICKS;
+    follower->hearing.level_db = SILENCE_DB;
+    level_meter_prepare(&follower->meter, format);
+    band_prepare(&follower->band, format);
+    difference_prepare(&follower->difference, &follower->band);
+    return follower;
+}
+
+void follower_destroy(Follower *follower)
+{
+    free(follower);
+}
+
+/* The difference function is slow to show this in a high tone, since silence repeats too. */
+REALTIME static bool is_cut_off(const Band *band, Period period)
+{
+    const size_t frames = larger((size_t)(cut_off_periods * period.frames), BAND_TICK_FRAMES);
+    const double periods = fmax(1, round(cut_off_seconds * band->sample_rate / period.frames));
+    const size_t age = smaller(frames + (size_t)(periods * period.frames), BAND_PAST_FRAMES);
+    return power_of(band_last(band, frames), frames) <
+           cut_off_share * power_of(band_last(band, age), frames);
+}
+
+REALTIME static double tonalness_of(Period period)
+{
+    const double noisiness = period.aperiodicity / NOISE_APERIODICITY;
+    return fmax(0, 1 - noisiness * noisiness);
+}
+
+REALTIME static PitchReading reading_of(const Follower *follower, Period period,
+                                        Threshold threshold)
+{
+    const Hearing *hearing = &follower->hearing;
+    const double band_rate = follower->band.sample_rate;
+    if (period.frames < band_rate / highest_pitch_hz || hearing->level_db < threshold.level_db ||
+        hearing->tonalness < threshold.tonalness || is_cut_off(&follower->band, period)) {
+        return (PitchReading){0};
+    }
+    const double pitch_hz = band_rate / period.frames;
+    const bool is_in_range = pitch_hz >= threshold.lowest_hz && pitch_hz <= threshold.highest_hz;
+    return is_in_range ? (PitchReading){pitch_hz, period.aperiodicity, period.blur}
+                       : (PitchReading){0};
+}
+
+REALTIME static void analyse_tick(Follower *follower, Threshold threshold)
+{
+    const double power = level_meter_take_tick(&follower->meter, follower->tick);
+    band_take_tick(&follower->band, follower->tick);
+    difference_update(&follower->difference, &follower->band);
+
+    Hearing *hearing = &follower->hearing;
+    const double followed_frames =
+        hearing->is_pitched ? follower->band.sample_rate / hearing->pitch_hz : 0;
+    const Period period =
+        period_find(&follower->difference, least_share_of_power * power, followed_frames);
+    hearing->level_db = decibels_of(sqrt(power));
+    hearing->tonalness = tonalness_of(period);
+    const PitchReading reading = reading_of(follower, period, threshold);
+    const double pitch_hz = trust_judge(&follower->trust, reading, follower->tick_seconds);
+    hearing->is_pitched = pitch_hz > 0;
+    if (hearing->is_pitched) {
+        hearing->pitch_hz = pitch_hz;
+    }
+}
+
+REALTIME void follower_listen(Follower *follower, const float *samples, Threshold threshold,
+                              Span span)
+{
+    memcpy(follower->tick + span.offset, samples != NULL ? samples : silent_tick,
+           span.frames * sizeof(float));
+    if (!span_ends_tick(span)) {
+        return;
+    }
+    if (follower->kernels->peak(follower->tick, span.tick_frames) > 0) {
+        follower->silent_ticks = 0;
+    }
+    if (follower->silent_ticks <= SETTLING_TICKS) {
+        follower->silent_ticks++;
+        analyse_tick(follower, threshold);
+    }
+    note_follow(&follower->note, &follower->hearing, follower->tick_seconds);
+}
+
+REALTIME const Hearing *follower_hearing(const Follower *follower)
+{
+    return &follower->hearing;
+}

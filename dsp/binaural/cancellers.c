@@ -1,0 +1,40 @@
+#include "dsp/binaural/cancellers.h"
+
+Cancellers *cancellers_create(const Format *format, const CancellerDesign *design)
+{
+    Cancellers *cancellers = ALLOCATE(Cancellers, 1);
+    if (cancellers == NULL) {
+        return NULL;
+    }
+    cancellers->head = head_share(design->head);
+    cancellers->pairs = design->pairs;
+    for (size_t i = 0; i < design->pairs.count; i++) {
+        if (!filter_matrix_build(&cancellers->matrices[i], &design->responses[i],
+                                 format->tick_frames, format->kernels)) {
+            cancellers_destroy(cancellers);
+            return NULL;
+        }
+    }
+    return cancellers;
+}
+
+void cancellers_destroy(Cancellers *cancellers)
+{
+    if (cancellers == NULL) {
+        return;
+    }
+    for (size_t i = 0; i < cancellers->pairs.count; i++) {
+        filter_matrix_release(&cancellers->matrices[i]);
+    }
+    head_release(cancellers->head);
+    free(cancellers);
+}
+
+REALTIME void cancellers_render(Cancellers *cancellers, const Bus *feed, Span span)
+{
+    for (size_t i = 0; i < cancellers->pairs.count; i++) {
+        const uint32_t *numbers = cancellers->pairs.all[i].outputs;
+        float *const outputs[] = {bus_channel(feed, numbers[0]), bus_channel(feed, numbers[1])};
+        filter_matrix_run(&cancellers->matrices[i], outputs, span);
+    }
+}

@@ -1,0 +1,144 @@
+#include "dsp/binaural/pairs.h"
+
+/* Nearer to the median plane than this, a loudspeaker is on neither side. */
+static const double least_side_deg = 2;
+/* The tier nearest to the horizon is this high. */
+static const double tier_deg = 20;
+/* Pairs that are nearer than this would make a moving source jump from one to the other. */
+static const double least_apart_deg = 20;
+/* A loudspeaker and the mirror image of its partner may be this far apart. */
+static const double most_askew_deg = 45;
+
+typedef struct {
+    Loudspeaker speakers[MAX_OUTPUTS];
+    size_t count;
+} Candidates;
+
+static double sideways_deg(const Loudspeaker *speaker)
+{
+    return 90 - vector_angle_deg(speaker->position, (Vector){1, 0, 0});
+}
+
+static double height_deg(const Loudspeaker *speaker)
+{
+    return fabs(90 - vector_angle_deg(speaker->position, UP));
+}
+
+static Pair pair_of(const Loudspeaker *left, const Loudspeaker *right)
+{
+    return (Pair){
+        {vector_direction(left->position), vector_direction(right->position)},
+        {left->output, right->output},
+        (vector_angle_deg(left->position, FRONT) + vector_angle_deg(right->position, FRONT)) / 2,
+    };
+}
+
+/* Keeps those at the sides that are in the tier nearest to the horizon. */
+static void keep_side_tier(Candidates *candidates)
+{
+    double lowest = 90;
+    for (size_t i = 0; i < candidates->count; i++) {
+        if (fabs(sideways_deg(&candidates->speakers[i])) >= least_side_deg) {
+            lowest = fmin(lowest, height_deg(&candidates->speakers[i]));
+        }
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < candidates->count; i++) {
+        const Loudspeaker speaker = candidates->speakers[i];
+        if (fabs(sideways_deg(&speaker)) >= least_side_deg &&
+            height_deg(&speaker) < lowest + tier_deg) {
+            candidates->speakers[kept++] = speaker;
+        }
+    }
+    candidates->count = kept;
+}
+
+/* On the side that `sign` is to the right; NULL if there is none. Of two that are equally near,
+ * such as a cube's, it is the first on both sides. */
+static const Loudspeaker *nearest_to(const Candidates *candidates, double sign, double angle_deg)
+{
+    const Loudspeaker *nearest = NULL;
+    double least_error = HUGE_VAL;
+    for (size_t i = 0; i < candidates->count; i++) {
+        const Loudspeaker *speaker = &candidates->speakers[i];
+        const double error = fabs(vector_angle_deg(speaker->position, FRONT) - angle_deg);
+        if (sign * sideways_deg(speaker) > 0 && error < least_error - 1e-3) {
+            nearest = speaker;
+            least_error = error;
+        }
+    }
+    return nearest;
+}
+
+static void add_pair_near(Pairs *pairs, const Candidates *candidates, double angle_deg)
+{
+    const Loudspeaker *left = nearest_to(candidates, -1, angle_deg);
+    const Loudspeaker *right = nearest_to(candidates, 1, angle_deg);
+    if (left == NULL || right == NULL) {
+        return;
+    }
+    const Pair pair = pair_of(left, right);
+    const double askew_deg = 2 * fabs(vector_angle_deg(left->position, FRONT) - pair.angle_deg);
+    const bool is_apart = pairs->count == 0 ||
+                          pair.angle_deg > pairs->all[pairs->count - 1].angle_deg + least_apart_deg;
+    if (is_apart && askew_deg <= most_askew_deg) {
+        pairs->all[pairs->count++] = pair;
+    }
+}
+
+/* For a rig with no two that face each other. */
+static Pair widest_pair(const Candidates *candidates)
+{
+    const Loudspeaker *left = &candidates->speakers[0];
+    const Loudspeaker *right = &candidates->speakers[candidates->count - 1];
+    for (size_t i = 0; i < candidates->count; i++) {
+        const Loudspeaker *speaker = &candidates->speakers[i];
+        left = sideways_deg(speaker) < sideways_deg(left) ? speaker : left;
+        right = sideways_deg(speaker) > sideways_deg(right) ? speaker : right;
+    }
+    return pair_of(left, right);
+}
+
+/* Those that are nearest to an octagon's. */
+Pairs pairs_choose(const Layout *layout)
+{
+    Pairs pairs = {0};
+    Candidates candidates;
+    candidates.count = layout_list_main(layout, candidates.speakers);
+    if (candidates.count < 2) {
+        return pairs;
+    }
+    const Pair widest = widest_pair(&candidates);
+    keep_side_tier(&candidates);
+    for (size_t i = 0; i < MAX_PAIRS; i++) {
+        add_pair_near(&pairs, &candidates, 180 * ((double)i + 0.5) / MAX_PAIRS);
+    }
+    if (pairs.count == 0) {
+        pairs.all[pairs.count++] = widest;
+    }
+    return pairs;
+}
+
+/* The power that the pairs from that one on have of a source at that angle from the front. */
+REALTIME static double power_from(const Pairs *pairs, size_t first, double angle_deg)
+{
+    if (first == 0 || first == pairs->count) {
+        return first == 0 ? 1 : 0;
+    }
+    const double before_deg = pairs->all[first - 1].angle_deg;
+    const double passed = (angle_deg - before_deg) / (pairs->all[first].angle_deg - before_deg);
+    return (1 - cos(M_PI * clamp(passed, 0, 1))) / 2;
+}
+
+/* On the horizon the angle from the front is the azimuth. Unlike that, it does not jump overhead.
+ */
+REALTIME void pairs_share(const Pairs *pairs, Vector direction, float focus, float *gains)
+{
+    const double angle_deg = vector_angle_deg(direction, FRONT);
+    const double even_power = (double)(1 - focus) / (double)pairs->count;
+    for (size_t i = 0; i < pairs->count; i++) {
+        const double own = power_from(pairs, i, angle_deg) - power_from(pairs, i + 1, angle_deg);
+        const double power = (double)focus * own + even_power;
+        gains[i] = power > NEGLIGIBLE ? (float)sqrt(power) : 0;
+    }
+}

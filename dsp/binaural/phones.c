@@ -1,0 +1,70 @@
+#include "dsp/binaural/phones.h"
+
+static bool build(Phones *phones, const Format *format, const Fir *equalisers, Error *error)
+{
+    for (size_t ear = 0; ear < EAR_COUNT; ear++) {
+        Correction *equaliser = &phones->equalisers[ear];
+        if (!correction_build(equaliser, format, equalisers[ear])) {
+            return false;
+        }
+        phones->transit.onset_frames =
+            larger(phones->transit.onset_frames, equaliser->onset_frames);
+        phones->transit.frames = larger(phones->transit.frames, equaliser->frames);
+    }
+    if (!widener_build(&phones->widener, format)) {
+        return false;
+    }
+    if (phones->head->tails.mesh == NULL) {
+        return true;
+    }
+    phones->tail = tail_create(format, phones->head, error);
+    return phones->tail != NULL;
+}
+
+Phones *phones_create(const Format *format, Head *head, const Fir equalisers[EAR_COUNT],
+                      Error *error)
+{
+    Phones *phones = ALLOCATE(Phones, 1);
+    error_set(error, OUT_OF_MEMORY);
+    if (phones == NULL) {
+        return NULL;
+    }
+    phones->kernels = format->kernels;
+    phones->head = head_share(head);
+    if (!build(phones, format, equalisers, error)) {
+        phones_destroy(phones);
+        return NULL;
+    }
+    return phones;
+}
+
+void phones_destroy(Phones *phones)
+{
+    if (phones == NULL) {
+        return;
+    }
+    tail_destroy(phones->tail);
+    filter_matrix_release(&phones->widener.echoes);
+    correction_release(&phones->equalisers[LEFT_EAR]);
+    correction_release(&phones->equalisers[RIGHT_EAR]);
+    head_release(phones->head);
+    free(phones);
+}
+
+REALTIME void phones_aim(Phones *phones, HeadphoneSettings settings, bool at_once)
+{
+    widener_aim(&phones->widener, settings.widen, at_once);
+    fader_move(&phones->gain, settings.gain, at_once);
+}
+
+REALTIME void phones_render(Phones *phones, const Bus *ears, Pacing *pacing, Span span)
+{
+    if (phones->tail != NULL) {
+        tail_render(phones->tail, ears, pacing, span);
+    }
+    widener_run(&phones->widener, ears, span);
+    for (size_t ear = 0; ear < EAR_COUNT; ear++) {
+        correction_run(&phones->equalisers[ear], bus_channel(ears, ear), span);
+    }
+    bus_scale(ears, phones->kernels, fader_curve(phones->gain), span);
+}

@@ -1,0 +1,31 @@
+/* From the sound at the ears to what the headphones are sent:
+ *
+ *   ears -> a room's tail -> widener -> equaliser -> gain
+ */
+#pragma once
+
+#include "dsp/binaural/tail.h"
+#include "dsp/binaural/widener.h"
+#include "dsp/convolution/correction.h"
+#include "dsp/core/scenery.h"
+
+typedef struct {
+    const Kernels *kernels;
+    Head *head;
+    Tail *tail; /* NULL unless the head was measured in a room */
+    Widener widener;
+    Correction equalisers[EAR_COUNT];
+    Fader gain;
+    Transit transit;
+} Phones;
+
+/* It shares the head. NULL on failure. */
+Phones *phones_create(const Format *format, Head *head, const Fir equalisers[EAR_COUNT],
+                      Error *error);
+void phones_destroy(Phones *phones);
+
+/* Starts a tick. */
+REALTIME void phones_aim(Phones *phones, HeadphoneSettings settings, bool at_once);
+
+/* Works in place. */
+REALTIME void phones_render(Phones *phones, const Bus *ears, Pacing *pacing, Span span);

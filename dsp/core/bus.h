@@ -1,0 +1,91 @@
+#pragma once
+
+#include <stdbool.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/slice.h"
+#include "dsp/core/kernels.h"
+
+/* Channels of sound for one span. Each begins at the span's first frame. */
+typedef struct {
+    float *samples;
+    size_t channel_count;
+    size_t stride;
+} Bus;
+
+/* False when out of memory. Release with free(bus->samples). */
+static inline bool bus_allocate(Bus *bus, size_t channel_count, size_t tick_frames)
+{
+    *bus = (Bus){ALLOCATE(float, channel_count *tick_frames), channel_count, tick_frames};
+    return bus->samples != NULL;
+}
+
+REALTIME static inline float *bus_channel(const Bus *bus, size_t channel)
+{
+    return bus->samples + channel * bus->stride;
+}
+
+/* Those of its channels that are in the slice. */
+REALTIME static inline Bus bus_slice(const Bus *bus, Slice slice)
+{
+    const Slice own = slice_within(slice, bus->channel_count);
+    return (Bus){bus_channel(bus, own.first), slice_count(own), bus->stride};
+}
+
+/* The first channel, standing for all. */
+REALTIME static inline Bus bus_alike(const Bus *bus)
+{
+    return (Bus){bus->samples, bus->channel_count, 0};
+}
+
+REALTIME static inline bool bus_is_alike(const Bus *bus)
+{
+    return bus->stride == 0;
+}
+
+/* Then it can be taken as one long channel, which saves a call for each. */
+REALTIME static inline bool bus_is_filled_by(const Bus *bus, Span span)
+{
+    return span.frames == bus->stride;
+}
+
+REALTIME static inline void bus_clear(const Bus *bus, Span span)
+{
+    if (bus->channel_count > 0 && bus_is_filled_by(bus, span)) {
+        memset(bus->samples, 0, bus->channel_count * span.frames * sizeof(float));
+        return;
+    }
+    for (size_t channel = 0; channel < bus->channel_count; channel++) {
+        memset(bus_channel(bus, channel), 0, span.frames * sizeof(float));
+    }
+}
+
+REALTIME static inline float bus_peak(const Bus *bus, const Kernels *kernels, Span span)
+{
+    if (bus_is_filled_by(bus, span)) {
+        return kernels->peak(bus->samples, bus->channel_count * span.frames);
+    }
+    float largest = 0;
+    for (size_t channel = 0; channel < bus->channel_count; channel++) {
+        const float peak = kernels->peak(bus_channel(bus, channel), span.frames);
+        largest = peak > largest ? peak : largest;
+    }
+    return largest;
+}
+
+/* Adds each channel of `input` to the same one of `output`, which has as many or more. */
+REALTIME static inline void bus_mix(const Bus *output, const Bus *input, const Kernels *kernels,
+                                    Curve gain, Span span)
+{
+    for (size_t channel = 0; channel < input->channel_count; channel++) {
+        kernels->mix(bus_channel(output, channel), bus_channel(input, channel), gain, span);
+    }
+}
+
+REALTIME static inline void bus_scale(const Bus *bus, const Kernels *kernels, Curve gain, Span span)
+{
+    for (size_t channel = 0; channel < bus->channel_count && !curve_is_full(gain); channel++) {
+        copy_at_gain(kernels, bus_channel(bus, channel), bus_channel(bus, channel), gain, span);
+    }
+}

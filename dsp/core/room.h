@@ -1,0 +1,33 @@
+/* The description of a rectangular room. The models that use it are in dsp/room/. */
+#pragma once
+
+#include "dsp/core/bands.h"
+#include "dsp/core/geometry.h"
+
+enum {
+    /* This is the highest order of reflections. */
+    MAX_ORDER = 3
+};
+
+/* Opposite walls are neighbours here, and the four sides come first. */
+typedef enum {
+    WALL_LEFT,
+    WALL_RIGHT,
+    WALL_FRONT,
+    WALL_BACK,
+    WALL_FLOOR,
+    WALL_CEILING,
+    WALL_COUNT,
+} Wall;
+
+typedef struct {
+    double temperature_celsius;
+    double humidity_percent;
+} Climate;
+
+typedef struct {
+    Vector size;
+    Vector centre;
+    Bands absorption[WALL_COUNT]; /* of energy */
+    Climate climate;
+} Room;

@@ -1,0 +1,97 @@
+/* All that the graph is told of the scene, once a tick. */
+#pragma once
+
+#include "dsp/core/layout.h"
+#include "dsp/core/placement.h"
+#include "dsp/core/room.h"
+
+/* How something has come to be where it is, which decides how delays follow it. */
+typedef struct {
+    /* It is being put somewhere else, and does not travel there. Delays crossfade. */
+    bool is_leaping;
+    /* It moves by a stream of messages, whose timing is not to be trusted. */
+    bool is_rough;
+} Manner;
+
+REALTIME static inline Manner manner_of_both(Manner first, Manner second)
+{
+    return (Manner){first.is_leaping || second.is_leaping, first.is_rough || second.is_rough};
+}
+
+/* A source. */
+typedef struct {
+    Vector position;
+    Manner manner;
+    Vector facing;
+    double back;
+    double radius;
+    double rolloff;
+    double spread; /* 0 to 1 */
+    double air;
+    float gain;        /* the fader, mute and solo */
+    float send;        /* an amplitude */
+    float reflections; /* 0 to 1 */
+    float plane;       /* 0 to 1 */
+    bool has_doppler;
+    Choice method;
+    Choice output;
+    Choice upmix;
+
+    /* False if all of the above but the manner is as it was in the last tick. */
+    bool has_changed;
+} Emitter;
+
+typedef struct {
+    Bands t60_seconds;
+    bool t60_has_changed;
+    float gain;
+    double predelay_seconds;
+} ReverbSettings;
+
+/* A trim counts only for the loudspeaker of that identity. So during a change of layout each rig
+ * keeps its own, and one that has never been sent stays as the rig was built. */
+typedef struct {
+    double value;
+    uint32_t identity;
+} TrimValue;
+
+typedef struct {
+    const TrimValue (*trims)[TRIM_COUNT]; /* by loudspeaker number */
+    float aligning;                       /* 0 to 1 */
+    float bass_management;                /* 0 to 1 */
+    double crossover_hz;
+    bool may_have_changed; /* since the last tick; or the climate may have */
+} SpeakerSettings;
+
+typedef struct {
+    float gain;
+    float widen; /* 0 to 1 */
+} HeadphoneSettings;
+
+typedef struct Treatment Treatment;
+
+typedef struct {
+    const Emitter *emitters;
+    bool do_emitters_rest;       /* then none has changed */
+    const Treatment *treatments; /* of those sources that have one; see inserts/bay.h */
+    size_t treatment_count;
+
+    Vector listener;
+    Rotation rotation;
+    Rotation field_rotation; /* of the Ambisonic bus */
+    double blur;             /* of `dbap`, in metres */
+    Room room;
+    float order_shares[MAX_ORDER + 1]; /* how far the images of each order are faded in */
+    float occlusion;
+    /* A change in the speed of sound counts as a move of the listener. */
+    Manner listener_manner, turn_manner, room_manner;
+
+    /* Since the last tick: any of the above but the emitters, and two parts of the room. */
+    bool has_changed;
+    bool walls_have_changed;
+    bool climate_has_changed;
+
+    ReverbSettings reverb;
+    SpeakerSettings speakers;
+    HeadphoneSettings headphones;
+} Scenery;

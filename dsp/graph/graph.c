@@ -1,0 +1,267 @@
+#include "dsp/graph/graph.h"
+
+#include "dsp/graph/limiter.h"
+
+enum {
+    /* A new rig first plays unheard, so that its filters fill and it comes in with no edge. Its
+     * loudspeakers' delays add to this. */
+    WARM_UP_TICKS = 6,
+    FADING_TICKS = 20,
+    CHANGE_TICKS = WARM_UP_TICKS + FADING_TICKS + FADER_LAG_TICKS,
+    /* About 50 microseconds' work. */
+    WIPED_FRAMES_PER_TICK = 128 * 1024,
+};
+
+typedef struct {
+    Rig *rig;
+    Fader fader;
+    Fader share; /* the same without the master gain, for the sends */
+} Deck;
+
+struct Graph {
+    Format format;
+    Inputs inputs;
+    Surroundings surroundings;
+    Deck playing;
+    Deck leaving; /* has a rig only during a change */
+    int ticks_into_change;
+    Bus sends;
+    Returns returns;
+    Bus reverberation;
+    Bus outputs; /* from the first that is played */
+    Fader limiter_drive;
+    Limiter limiter;
+    /* Each has a limiter of its own, so that loud headphones do not turn the hall down. */
+    Bus phones;
+    Limiter phones_limiter;
+    Bus ambisonic; /* for the outside */
+    Limiter ambisonic_limiter;
+    bool has_played;
+};
+
+Graph *graph_create(const Format *format)
+{
+    Graph *graph = ALLOCATE(Graph, 1);
+    if (graph == NULL) {
+        return NULL;
+    }
+    graph->format = *format;
+    graph->limiter = limiter_at_rest(format->kernels, format->sample_rate);
+    graph->phones_limiter = graph->limiter;
+    graph->ambisonic_limiter = graph->limiter;
+    if (!inputs_allocate(&graph->inputs, format) ||
+        !bus_allocate(&graph->sends, FIRST_LOCAL_SEND + MAX_OUTPUTS, format->tick_frames) ||
+        !bus_allocate(&graph->reverberation, MAX_OUTPUTS, format->tick_frames) ||
+        !bus_allocate(&graph->ambisonic, MAX_HARMONICS, format->tick_frames) ||
+        !bus_allocate(&graph->phones, EAR_COUNT, format->tick_frames) ||
+        !bus_allocate(&graph->outputs, MAX_OUTPUTS, format->tick_frames)) {
+        graph_destroy(graph);
+        return NULL;
+    }
+    acoustics_init(&graph->surroundings.acoustics, format);
+    graph->surroundings.feeds = graph->inputs.feeds;
+    return graph;
+}
+
+void graph_destroy(Graph *graph)
+{
+    if (graph == NULL) {
+        return;
+    }
+    rig_destroy(graph->playing.rig);
+    rig_destroy(graph->leaving.rig);
+    returns_release(&graph->returns);
+    inputs_release(&graph->inputs);
+    free(graph->sends.samples);
+    free(graph->reverberation.samples);
+    free(graph->ambisonic.samples);
+    free(graph->phones.samples);
+    free(graph->outputs.samples);
+    free(graph);
+}
+
+REALTIME void graph_change_rig(Graph *graph, Rig *rig)
+{
+    graph->leaving = graph->playing;
+    graph->playing = (Deck){.rig = rig};
+    if (graph->has_played) {
+        rig_join_midway(rig);
+    }
+    graph->ticks_into_change = graph->has_played ? 0 : CHANGE_TICKS;
+}
+
+REALTIME bool graph_is_changing(const Graph *graph)
+{
+    return graph->leaving.rig != NULL;
+}
+
+REALTIME Rig *graph_take_faded_rig(Graph *graph)
+{
+    if (graph->ticks_into_change < CHANGE_TICKS) {
+        return NULL;
+    }
+    Rig *faded = graph->leaving.rig;
+    graph->leaving = (Deck){0};
+    return faded;
+}
+
+REALTIME Returns *graph_returns(Graph *graph)
+{
+    return &graph->returns;
+}
+
+REALTIME Inputs *graph_inputs(Graph *graph)
+{
+    return &graph->inputs;
+}
+
+/* Returns how many outputs it has. */
+REALTIME static size_t aim_deck(Graph *graph, Deck *deck, float share, float master_gain)
+{
+    if (deck->rig == NULL) {
+        return 0;
+    }
+    rig_aim(deck->rig, &graph->surroundings);
+    fader_move(&deck->fader, share * master_gain, !graph->has_played);
+    fader_move(&deck->share, share, !graph->has_played);
+    return deck->rig->outputs.channel_count;
+}
+
+REALTIME static size_t outgoing_count(const Deck *deck)
+{
+    const Field *field = deck->rig != NULL ? deck->rig->routing.field : NULL;
+    return field != NULL ? field->outgoing.channel_count : 0;
+}
+
+/* Returns the new rig's share. */
+REALTIME static float advance_change(Graph *graph)
+{
+    if (!graph_is_changing(graph)) {
+        return 1;
+    }
+    const Rig *rig = graph->playing.rig;
+    if (graph->ticks_into_change >= WARM_UP_TICKS ||
+        rig->played_frames >= rig->transit.onset_frames) {
+        graph->ticks_into_change++;
+    }
+    const double faded_ticks = graph->ticks_into_change - WARM_UP_TICKS;
+    return (float)clamp(faded_ticks / FADING_TICKS, 0, 1);
+}
+
+REALTIME void graph_aim(Graph *graph, const Scenery *scenery, Master master)
+{
+    acoustics_update(&graph->surroundings.acoustics, scenery);
+    inputs_aim(&graph->inputs, scenery, master.input_gain, !graph->has_played);
+    const size_t reverb_outputs = returns_aim(&graph->returns, &scenery->reverb);
+    Surroundings *surroundings = &graph->surroundings;
+    /* The sends are closed while there is no reverb, so all sources have to be aimed anew. */
+    surroundings->acoustics.scenery.has_changed |= (reverb_outputs > 0) != surroundings->has_reverb;
+    surroundings->has_reverb = reverb_outputs > 0;
+    const float arrived = advance_change(graph);
+    const size_t rig_outputs = larger(aim_deck(graph, &graph->playing, arrived, master.gain),
+                                      aim_deck(graph, &graph->leaving, 1 - arrived, master.gain));
+    graph->sends.channel_count = FIRST_LOCAL_SEND + larger(rig_outputs, reverb_outputs);
+    graph->reverberation.channel_count = reverb_outputs;
+    graph->outputs.channel_count = slice_count(slice_within(graph->format.outputs, rig_outputs));
+    graph->ambisonic.channel_count =
+        larger(outgoing_count(&graph->playing), outgoing_count(&graph->leaving));
+    fader_move(&graph->limiter_drive, master.limiter_drive, !graph->has_played);
+    graph->has_played = true;
+}
+
+REALTIME static void play_deck(Graph *graph, const Deck *deck, Span span)
+{
+    if (deck->rig == NULL) {
+        return;
+    }
+    rig_render(deck->rig, &graph->inputs, graph->surroundings.has_reverb, span);
+    if (graph->surroundings.has_reverb) {
+        bus_mix(&graph->sends, &deck->rig->routing.mix.sends, graph->format.kernels,
+                fader_curve(deck->share), span);
+    }
+}
+
+REALTIME static void finish_deck(Graph *graph, const Deck *deck, Pacing *pacing, Span span)
+{
+    if (deck->rig == NULL) {
+        return;
+    }
+    const Kernels *kernels = graph->format.kernels;
+    const Curve gain = fader_curve(deck->fader);
+    Rig *rig = deck->rig;
+    rig_finish(rig, &graph->inputs, &graph->reverberation, pacing, span);
+    const Bus outputs = bus_slice(&rig->outputs, graph->format.outputs);
+    bus_mix(&graph->outputs, &outputs, kernels, gain, span);
+    bus_mix(&graph->phones, &rig->ears, kernels, gain, span);
+    if (rig->routing.field != NULL) {
+        bus_mix(&graph->ambisonic, &rig->routing.field->outgoing, kernels, gain, span);
+    }
+}
+
+REALTIME static void write_out(const Bus *bus, float *const *buffers, size_t count,
+                               size_t first_frame, Span span)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (buffers[i] != NULL) {
+            memcpy(buffers[i] + first_frame,
+                   i < bus->channel_count ? bus_channel(bus, i) : silent_tick,
+                   span.frames * sizeof(float));
+        }
+    }
+}
+
+REALTIME void graph_render(Graph *graph, const Buffers *buffers, size_t first_frame,
+                           const float *const *played, Pacing *pacing, Span span)
+{
+    inputs_read(&graph->inputs, buffers->inputs, first_frame, played, span);
+    inputs_read_ambisonic(&graph->inputs, buffers->ambisonic_inputs, buffers->ambisonic_input_count,
+                          first_frame, span);
+    bus_clear(&graph->outputs, span);
+    bus_clear(&graph->phones, span);
+    bus_clear(&graph->ambisonic, span);
+    if (graph->surroundings.has_reverb) {
+        bus_clear(&graph->sends, span);
+    }
+    play_deck(graph, &graph->playing, span);
+    play_deck(graph, &graph->leaving, span);
+    bus_clear(&graph->reverberation, span);
+    returns_render(&graph->returns, &graph->sends, &graph->reverberation, pacing, span);
+    finish_deck(graph, &graph->playing, pacing, span);
+    finish_deck(graph, &graph->leaving, pacing, span);
+    const Curve drive = fader_curve(graph->limiter_drive);
+    limiter_process(&graph->limiter, &graph->outputs, drive, span);
+    limiter_process(&graph->phones_limiter, &graph->phones, drive, span);
+    limiter_process(&graph->ambisonic_limiter, &graph->ambisonic, drive, span);
+
+    write_out(&graph->phones, buffers->phones, EAR_COUNT, first_frame, span);
+    write_out(&graph->outputs, buffers->outputs, buffers->output_count, first_frame, span);
+    write_out(&graph->ambisonic, buffers->ambisonic_outputs, buffers->ambisonic_output_count,
+              first_frame, span);
+}
+
+REALTIME bool graph_is_muted(const Graph *graph)
+{
+    return fader_is_closed(graph->playing.fader) && fader_is_closed(graph->leaving.fader);
+}
+
+REALTIME bool graph_wipe(Graph *graph)
+{
+    size_t budget_frames = WIPED_FRAMES_PER_TICK;
+    rig_wipe(graph->playing.rig);
+    rig_wipe(graph->leaving.rig);
+    return inputs_wipe(&graph->inputs, &budget_frames) &&
+           returns_wipe(&graph->returns, &budget_frames) && !rig_holds_sound(graph->playing.rig) &&
+           !rig_holds_sound(graph->leaving.rig);
+}
+
+REALTIME bool graph_holds_sound(const Graph *graph)
+{
+    return inputs_hold_sound(&graph->inputs) || returns_hold_sound(&graph->returns) ||
+           rig_holds_sound(graph->playing.rig);
+}
+
+REALTIME float graph_limiter_gain(const Graph *graph)
+{
+    return fminf(graph->limiter.gain,
+                 fminf(graph->phones_limiter.gain, graph->ambisonic_limiter.gain));
+}

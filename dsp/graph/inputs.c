@@ -1,0 +1,225 @@
+#include "dsp/graph/inputs.h"
+
+#include "dsp/ambisonics/harmonics.h"
+#include "dsp/core/roster.h"
+
+enum {
+    PREFETCHED_SOURCES = 4
+};
+
+bool inputs_allocate(Inputs *inputs, const Format *format)
+{
+    *inputs = (Inputs){
+        .format = *format,
+        .feeds = ALLOCATE(Feed, format->source_count),
+        .successors = ALLOCATE(Trail *, format->source_count),
+        .peaks = ALLOCATE(float, format->source_count),
+    };
+    return inputs->peaks != NULL && inputs->feeds != NULL && inputs->successors != NULL &&
+           bay_allocate(&inputs->bay, format) &&
+           bus_allocate(&inputs->ambisonic, MAX_HARMONICS, format->tick_frames) &&
+           bus_allocate(&inputs->bus, format->source_count, format->tick_frames);
+}
+
+void inputs_release(Inputs *inputs)
+{
+    const bool has_lists = inputs->feeds != NULL && inputs->successors != NULL;
+    for (size_t source = 0; has_lists && source < inputs->format.source_count; source++) {
+        trail_destroy(inputs->feeds[source].trail);
+        trail_destroy(inputs->successors[source]);
+    }
+    bay_release(&inputs->bay);
+    free(inputs->feeds);
+    free(inputs->peaks);
+    free((void *)inputs->successors);
+    free(inputs->bus.samples);
+    free(inputs->ambisonic.samples);
+}
+
+REALTIME Trail *inputs_add_trail(Inputs *inputs, size_t source, Trail *trail)
+{
+    Feed *feed = &inputs->feeds[source];
+    Trail **place = feed->trail == NULL ? &feed->trail : &inputs->successors[source];
+    inputs->trailed_count = larger(inputs->trailed_count, source + 1);
+    Trail *old = *place;
+    *place = trail;
+    return old;
+}
+
+REALTIME Trail *inputs_promote_trail(Inputs *inputs, size_t source)
+{
+    Trail *old = inputs->feeds[source].trail;
+    Trail *successor = inputs->successors[source];
+    if (successor == NULL || successor->reach_frames < old->reach_frames) {
+        return NULL;
+    }
+    inputs->feeds[source].trail = successor;
+    inputs->successors[source] = NULL;
+    return old;
+}
+
+typedef struct {
+    Inputs *inputs;
+    const Emitter *emitters;
+    bool is_first;
+} Noting;
+
+REALTIME static void note_places(void *context, CrewPart part)
+{
+    const Noting *job = context;
+    const Roster roster = roster_of(part, job->inputs->format.source_count);
+    for (size_t own = 0; own < roster.count; own++) {
+        const size_t source = roster_source(roster, own);
+        Trail *const trails[] = {job->inputs->feeds[source].trail, job->inputs->successors[source]};
+        for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
+            trails[i]->reach_frames =
+                job->is_first ? trails[i]->longest_frames : trails[i]->reach_frames;
+            trail_note(trails[i], &job->emitters[source]);
+        }
+    }
+}
+
+REALTIME void inputs_aim(Inputs *inputs, const Scenery *scenery, float gain, bool is_first)
+{
+    fader_move(&inputs->gain, gain, is_first);
+    bay_aim(&inputs->bay, scenery, is_first);
+    if (inputs->trailed_count > 0) {
+        crew_run(inputs->format.crew, note_places, &(Noting){inputs, scenery->emitters, is_first});
+    }
+}
+
+/* Clean sound is left where it is, unless a cascade would read beyond its end. */
+REALTIME static const float *take_in(const Kernels *kernels, float *buffer, const float *live,
+                                     const float *played, float *peak, Span span)
+{
+    const float *first = live != NULL ? live : played;
+    const bool has_both = live != NULL && played != NULL;
+    if (!has_both && span.frames % CASCADE_BATCH == 0) {
+        *peak = kernels->peak(first, span.frames);
+        if (*peak <= LOUDEST_SAMPLE) {
+            return first;
+        }
+    }
+    kernels->sanitise(buffer, first, span.frames);
+    if (has_both) {
+        float clean_played[MAX_TICK_FRAMES];
+        kernels->sanitise(clean_played, played, span.frames);
+        kernels->mix(buffer, clean_played, FULL_GAIN, span);
+    }
+    *peak = kernels->peak(buffer, span.frames);
+    return buffer;
+}
+
+/* NULL for silence. */
+REALTIME static const float *clean(Inputs *inputs, size_t source, const float *live,
+                                   const float *played, Span span)
+{
+    if (live == NULL && played == NULL) {
+        return NULL;
+    }
+    const Kernels *kernels = inputs->format.kernels;
+    float *buffer = bus_channel(&inputs->bus, source);
+    float peak = 0;
+    const float *samples = take_in(kernels, buffer, live, played, &peak, span);
+    inputs->peaks[source] = peak > inputs->peaks[source] ? peak : inputs->peaks[source];
+    if (peak == 0 || fader_is_closed(inputs->gain)) {
+        return NULL;
+    }
+    const Curve gain = fader_curve(inputs->gain);
+    if (curve_is_full(gain)) {
+        return samples;
+    }
+    copy_at_gain(kernels, buffer, samples, gain, span);
+    return buffer;
+}
+
+typedef struct {
+    Inputs *inputs;
+    const float *const *buffers;
+    size_t first_frame;
+    const float *const *played;
+    Span span;
+} Intake;
+
+REALTIME static void clean_part(void *context, CrewPart part)
+{
+    const Intake *intake = context;
+    const float *const *buffers = intake->buffers;
+    const Roster roster = roster_of(part, intake->inputs->format.source_count);
+    for (size_t i = 0; i < roster.count; i++) {
+        /* A host's buffers lie far apart, and another client has just written them. */
+        const size_t coming = roster_source(roster, i + PREFETCHED_SOURCES);
+        if (i + PREFETCHED_SOURCES < roster.count && buffers[coming] != NULL) {
+            prefetch(buffers[coming] + intake->first_frame, intake->span.frames * sizeof(float));
+        }
+        const size_t source = roster_source(roster, i);
+        const float *live = buffers[source] != NULL ? buffers[source] + intake->first_frame : NULL;
+        const float *samples =
+            clean(intake->inputs, source, live, intake->played[source], intake->span);
+        /* It is mostly the same, and a write would take the line from the other threads. */
+        if (intake->inputs->feeds[source].samples != samples) {
+            intake->inputs->feeds[source].samples = samples;
+        }
+    }
+}
+
+REALTIME static void write_trails(void *context, CrewPart part)
+{
+    const Intake *intake = context;
+    const Roster roster = roster_of(part, intake->inputs->format.source_count);
+    for (size_t own = 0; own < roster.count; own++) {
+        const size_t source = roster_source(roster, own);
+        const Feed *feed = &intake->inputs->feeds[source];
+        Trail *const trails[] = {feed->trail, intake->inputs->successors[source]};
+        for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
+            trail_write(trails[i], feed->samples, intake->span);
+        }
+    }
+}
+
+REALTIME void inputs_read(Inputs *inputs, const float *const *buffers, size_t first_frame,
+                          const float *const *played, Span span)
+{
+    Intake intake = {inputs, buffers, first_frame, played, span};
+    crew_run(inputs->format.crew, clean_part, &intake);
+    bay_render(&inputs->bay, inputs->feeds, inputs->peaks, span);
+    if (inputs->trailed_count > 0) {
+        crew_run(inputs->format.crew, write_trails, &intake);
+    }
+}
+
+REALTIME void inputs_read_ambisonic(Inputs *inputs, const float *const *buffers, size_t count,
+                                    size_t first_frame, Span span)
+{
+    inputs->ambisonic.channel_count = count;
+    for (size_t i = 0; i < count; i++) {
+        float *samples = bus_channel(&inputs->ambisonic, i);
+        inputs->format.kernels->sanitise(
+            samples, buffers[i] != NULL ? buffers[i] + first_frame : silent_tick, span.frames);
+    }
+    bus_scale(&inputs->ambisonic, inputs->format.kernels, fader_curve(inputs->gain), span);
+}
+
+REALTIME bool inputs_hold_sound(const Inputs *inputs)
+{
+    for (size_t source = 0; source < inputs->trailed_count; source++) {
+        const Trail *trail = inputs->feeds[source].trail;
+        if (trail != NULL && !delay_line_is_empty(&trail->sound)) {
+            return true;
+        }
+    }
+    return bay_holds_sound(&inputs->bay);
+}
+
+REALTIME bool inputs_wipe(Inputs *inputs, size_t *budget_frames)
+{
+    bay_clear(&inputs->bay);
+    bool is_empty = true;
+    for (size_t source = 0; source < inputs->trailed_count; source++) {
+        Trail *const trails[] = {inputs->feeds[source].trail, inputs->successors[source]};
+        for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
+            is_empty = delay_line_wipe(&trails[i]->sound, budget_frames) && is_empty;
+        }
+    }
+    return is_empty;
+}

@@ -1,0 +1,181 @@
+#include "dsp/graph/monitor.h"
+
+#include "dsp/filters/whole_delay.h"
+
+/* +20 dB, for a loudspeaker that is much nearer than the furthest. */
+static const double most_gain = 10;
+static const double longest_delay_seconds = 1;
+
+/* The furthest loudspeaker has its feed's level and the nearest its feed's time, so that the way
+ * through the air undoes the alignment, as it does in the hall. */
+typedef struct {
+    Vector direction;
+    double distance;
+    uint32_t output;
+    float gain;
+    double later_metres;
+    WholeDelay delay;
+} VirtualSpeaker;
+
+struct Monitor {
+    Format format;
+    VirtualSpeaker speakers[MAX_OUTPUTS];
+    size_t count;
+    size_t delay_frames;
+    Bus buffers;
+    Renderer *binaural;
+    Routing *scene; /* NULL if it plays the feeds */
+    Mix mix;
+};
+
+static bool place_speaker(Monitor *monitor, const Loudspeaker *real, Compensation compensation,
+                          double most_metres)
+{
+    const Format *format = &monitor->format;
+    const double distance = vector_length(real->position);
+    VirtualSpeaker *speaker = &monitor->speakers[monitor->count++];
+    *speaker = (VirtualSpeaker){
+        .direction = vector_direction(real->position),
+        .distance = is_off_centre(distance) ? distance : NEAR_FIELD_REACH,
+        .output = real->output,
+        .gain = (float)fmin(1 / compensation.gain, most_gain),
+        .later_metres =
+            fmin(most_metres - compensation.metres, longest_delay_seconds * SLOWEST_SOUND),
+    };
+    const size_t frames =
+        (size_t)lrint(speaker->later_metres / SLOWEST_SOUND * format->sample_rate);
+    monitor->delay_frames = larger(monitor->delay_frames, frames);
+    return whole_delay_allocate(&speaker->delay, frames, format->tick_frames);
+}
+
+/* The reverb's returns have not been aligned, so for them there is nothing to undo. */
+static bool place_speakers(Monitor *monitor, const Layout *layout, bool undoes_alignment)
+{
+    Compensation compensations[MAX_OUTPUTS];
+    double most_metres = 0;
+    for (size_t i = 0; i < layout->count; i++) {
+        compensations[i] = undoes_alignment ? layout_compensation(layout, &layout->speakers[i])
+                                            : (Compensation){0, 1};
+        most_metres = fmax(most_metres, compensations[i].metres);
+    }
+    bool has_memory = bus_allocate(&monitor->buffers, layout->count, monitor->format.tick_frames);
+    for (size_t i = 0; i < layout->count && has_memory; i++) {
+        has_memory = place_speaker(monitor, &layout->speakers[i], compensations[i], most_metres);
+    }
+    return has_memory;
+}
+
+static bool add_scene(Monitor *monitor, const RoutingSetup *setup, Error *error)
+{
+    RoutingSetup for_ears = *setup;
+    for_ears.layout = &(Layout){.output_count = EAR_COUNT};
+    monitor->scene = ALLOCATE(Routing, 1);
+    return monitor->scene != NULL && routing_build(monitor->scene, &for_ears, error);
+}
+
+static bool build(Monitor *monitor, MonitorMode mode, const RoutingSetup *setup, Error *error)
+{
+    monitor->format = *setup->format;
+    if (!bus_allocate(&monitor->mix.feeds[FEED_CENTRED], EAR_COUNT, setup->format->tick_frames) ||
+        !place_speakers(monitor, setup->layout, mode == MONITOR_SPEAKERS) ||
+        (mode == MONITOR_SOURCES && !add_scene(monitor, setup, error))) {
+        return false;
+    }
+    const MethodSetup speakers = {monitor->format, monitor->count, .head = setup->head,
+                                  .tail = setup->tail};
+    monitor->mix.tail = setup->tail != NULL ? setup->tail->inputs : (Bus){0};
+    monitor->binaural = binaural_method.create(&speakers, error);
+    return monitor->binaural != NULL;
+}
+
+Monitor *monitor_create(MonitorMode mode, const RoutingSetup *setup, Error *error)
+{
+    Monitor *monitor = ALLOCATE(Monitor, 1);
+    error_set(error, OUT_OF_MEMORY);
+    if (monitor == NULL || !build(monitor, mode, setup, error)) {
+        monitor_destroy(monitor);
+        return NULL;
+    }
+    return monitor;
+}
+
+void monitor_destroy(Monitor *monitor)
+{
+    if (monitor == NULL) {
+        return;
+    }
+    for (size_t i = 0; i < monitor->count; i++) {
+        free(monitor->speakers[i].delay.line.samples);
+    }
+    if (monitor->scene != NULL) {
+        routing_release(monitor->scene);
+    }
+    binaural_method.destroy(monitor->binaural);
+    free(monitor->scene);
+    free(monitor->buffers.samples);
+    free(monitor->mix.feeds[FEED_CENTRED].samples);
+    free(monitor);
+}
+
+Bus monitor_ears(const Monitor *monitor)
+{
+    return monitor->mix.feeds[FEED_CENTRED];
+}
+
+size_t monitor_delay_frames(const Monitor *monitor)
+{
+    return monitor->delay_frames;
+}
+
+REALTIME void monitor_aim(Monitor *monitor, const Surroundings *surroundings, bool at_once)
+{
+    const Acoustics *acoustics = &surroundings->acoustics;
+    for (size_t i = 0; i < monitor->count; i++) {
+        VirtualSpeaker *speaker = &monitor->speakers[i];
+        const double frames = speaker->later_metres * acoustics->frames_per_metre;
+        whole_delay_aim(&speaker->delay, (size_t)lrint(frames), at_once);
+        if (at_once || acoustics->scenery.has_changed) {
+            const Placement placement = placement_of_point(
+                rotation_undo(acoustics->scenery.rotation, speaker->direction), speaker->distance);
+            binaural_method.aim(monitor->binaural,
+                                &(Aim){&placement, i, speaker->gain, at_once, surroundings});
+        } else {
+            binaural_method.hold(monitor->binaural, i);
+        }
+    }
+    if (monitor->scene != NULL) {
+        routing_aim(monitor->scene, surroundings);
+    }
+}
+
+/* NULL if it is silent. */
+REALTIME static const float *feed_speaker(Monitor *monitor, size_t number, const Bus *bus,
+                                          Curve opening, Span span)
+{
+    const Kernels *kernels = monitor->format.kernels;
+    VirtualSpeaker *speaker = &monitor->speakers[number];
+    if (!slice_has(slice_within(monitor->format.outputs, bus->channel_count), speaker->output)) {
+        return NULL;
+    }
+    float *buffer = bus_channel(&monitor->buffers, number);
+    copy_at_gain(kernels, buffer, bus_channel(bus, speaker->output), opening, span);
+    return unless_silent(kernels, whole_delay_run(&speaker->delay, kernels, buffer, buffer, span),
+                         span);
+}
+
+REALTIME void monitor_render(Monitor *monitor, Monitored monitored, Curve opening, Span span)
+{
+    const Bus *ears = &monitor->mix.feeds[FEED_CENTRED];
+    const Bus *played = monitor->scene != NULL ? monitored.returns : monitored.outputs;
+    const float *signals[MAX_OUTPUTS];
+    for (size_t i = 0; i < monitor->count; i++) {
+        signals[i] = feed_speaker(monitor, i, played, opening, span);
+    }
+    bus_clear(ears, span);
+    binaural_method.render(monitor->binaural, signals, &monitor->mix, span);
+    if (monitor->scene != NULL) {
+        routing_render(monitor->scene, monitored.inputs, opening, span);
+        bus_mix(ears, &monitor->scene->mix.feeds[FEED_CENTRED], monitor->format.kernels, FULL_GAIN,
+                span);
+    }
+}

@@ -1,0 +1,196 @@
+#include "dsp/graph/rig.h"
+
+/* -140 dBFS */
+static const float idle_level = 1e-7F;
+static const size_t for_ever = SIZE_MAX / 2;
+/* A tick's step. It is open within the time that a new rig plays unheard. */
+static const float opening_step = 0.5F;
+
+static bool add_speakers(Rig *rig, const RigSetup *setup, Error *error)
+{
+    const SpeakersSetup speakers = {setup->format, setup->layout, setup->firs,
+                                    setup->provision->speaker_delay_seconds};
+    rig->speakers = speakers_create(&speakers, rig->routing.mix.feeds, error);
+    rig->outputs = rig->routing.mix.feeds[FEED_PLACED];
+    return rig->speakers != NULL;
+}
+
+static bool add_monitor(Rig *rig, MonitorMode mode, const RoutingSetup *for_ears, Error *error)
+{
+    rig->monitor = monitor_create(mode, for_ears, error);
+    if (rig->monitor == NULL) {
+        return false;
+    }
+    rig->ears = monitor_ears(rig->monitor);
+    rig->ears_transit.onset_frames += monitor_delay_frames(rig->monitor);
+    rig->ears_transit.frames += monitor_delay_frames(rig->monitor);
+    return true;
+}
+
+/* An output may play from the feeds of others: their bass, or what a dead one was to play. */
+static Format with_feeds_for_outputs(Format format, const Layout *layout)
+{
+    if (layout_has_sub_among(layout, format.outputs) ||
+        layout_count(layout, loudspeaker_is_disabled) > 0) {
+        format.outputs = ALL_OUTPUTS;
+    }
+    return format;
+}
+
+static bool build(Rig *rig, const RigSetup *setup, Error *error)
+{
+    const Format feeding = with_feeds_for_outputs(*setup->format, setup->layout);
+    const RoutingSetup for_speakers = {&feeding, setup->layout, setup->provision, &setup->field,
+                                       .cancellers = setup->cancellers};
+    RoutingSetup for_ears = {setup->format, setup->layout, setup->provision, &setup->field,
+                             .head = setup->head};
+    const bool is_headphones = setup->head != NULL && setup->monitor == MONITOR_OFF;
+    audience_init(&rig->audience, setup->layout, is_headphones);
+    if (setup->head != NULL) {
+        rig->phones = phones_create(setup->format, setup->head, setup->equalisers, error);
+        if (rig->phones == NULL) {
+            return false;
+        }
+        for_ears.tail = rig->phones->tail;
+        rig->ears_transit = rig->phones->transit;
+    }
+    if (!routing_build(&rig->routing, is_headphones ? &for_ears : &for_speakers, error)) {
+        return false;
+    }
+    if (is_headphones) {
+        rig->outputs = rig->routing.mix.feeds[FEED_CENTRED];
+        rig->ears = rig->outputs;
+        return true;
+    }
+    return add_speakers(rig, setup, error) &&
+           (setup->monitor == MONITOR_OFF || add_monitor(rig, setup->monitor, &for_ears, error));
+}
+
+Rig *rig_create(const RigSetup *setup, Error *error)
+{
+    Rig *rig = ALLOCATE(Rig, 1);
+    if (rig == NULL) {
+        error_set(error, OUT_OF_MEMORY);
+        return NULL;
+    }
+    rig->idle_frames = for_ever;
+    rig->played_frames = for_ever;
+    rig->opening = (Fader){1, 1, 1};
+    if (!build(rig, setup, error)) {
+        rig_destroy(rig);
+        return NULL;
+    }
+    return rig;
+}
+
+void rig_destroy(Rig *rig)
+{
+    if (rig == NULL) {
+        return;
+    }
+    routing_release(&rig->routing);
+    speakers_destroy(rig->speakers);
+    monitor_destroy(rig->monitor);
+    phones_destroy(rig->phones);
+    free(rig);
+}
+
+REALTIME static const Surroundings *without_turn(Rig *rig, const Surroundings *surroundings)
+{
+    rig->unturned = *surroundings;
+    rig->unturned.acoustics.scenery.rotation = NO_ROTATION;
+    rig->unturned.acoustics.scenery.turn_manner = (Manner){0};
+    return &rig->unturned;
+}
+
+REALTIME void rig_aim(Rig *rig, const Surroundings *surroundings)
+{
+    const bool is_first = !rig->has_played;
+    const size_t method_frames = rig->routing.delay_frames;
+    fader_move(&rig->opening, fminf(1, rig->opening.newest + opening_step), false);
+    routing_aim(&rig->routing,
+                rig->monitor != NULL ? without_turn(rig, surroundings) : surroundings);
+    rig->transit = (Transit){0};
+    if (rig->speakers != NULL) {
+        const size_t fed_frames = rig->played_frames - smaller(rig->played_frames, method_frames);
+        rig->transit = speakers_aim(rig->speakers, &surroundings->acoustics, fed_frames, is_first);
+    }
+    rig->transit.onset_frames += method_frames + rig->ears_transit.onset_frames;
+    rig->transit.frames += method_frames + rig->ears_transit.frames;
+    if (rig->monitor != NULL) {
+        monitor_aim(rig->monitor, surroundings, is_first);
+    }
+    if (rig->phones != NULL) {
+        phones_aim(rig->phones, surroundings->acoustics.scenery.headphones, is_first);
+    }
+    rig->has_played = true;
+}
+
+REALTIME void rig_render(Rig *rig, const Inputs *inputs, bool has_reverb, Span span)
+{
+    rig->routing.mix.has_reverb = has_reverb;
+    routing_render(&rig->routing, inputs, fader_curve(rig->opening), span);
+}
+
+REALTIME static bool is_idle(const Routing *routing, Span span)
+{
+    const Bus *feeds = routing->mix.feeds;
+    return !routing_has_sound(routing) &&
+           bus_peak(&feeds[FEED_CENTRED], routing->format.kernels, span) < idle_level &&
+           bus_peak(&feeds[FEED_PLACED], routing->format.kernels, span) < idle_level;
+}
+
+REALTIME static void add_returns(const Rig *rig, const Bus *returns, Span span)
+{
+    const Routing *routing = &rig->routing;
+    for (size_t i = 0; i < rig->audience.count && returns->channel_count > 0; i++) {
+        const uint32_t output = rig->audience.speakers[i].output;
+        if (output < returns->channel_count) {
+            routing->format.kernels->mix(bus_channel(&routing->mix.feeds[FEED_CENTRED], output),
+                                         bus_channel(returns, output), fader_curve(rig->opening),
+                                         span);
+        }
+    }
+}
+
+REALTIME void rig_finish(Rig *rig, const Inputs *inputs, const Bus *returns, Pacing *pacing,
+                         Span span)
+{
+    add_returns(rig, returns, span);
+    if (rig->transit.frames > 0) {
+        rig->idle_frames =
+            is_idle(&rig->routing, span) ? smaller(rig->idle_frames + span.frames, for_ever) : 0;
+    }
+    rig->played_frames = smaller(rig->played_frames + span.frames, for_ever);
+    if (rig->speakers != NULL) {
+        speakers_render(rig->speakers, span);
+    }
+    if (rig->monitor != NULL) {
+        monitor_render(rig->monitor, (Monitored){inputs, returns, &rig->outputs},
+                       fader_curve(rig->opening), span);
+    }
+    if (rig->phones != NULL) {
+        phones_render(rig->phones, &rig->ears, pacing, span);
+    }
+    if (rig->routing.field != NULL) {
+        field_export(rig->routing.field, returns, span);
+    }
+}
+
+REALTIME static Tail *tail_of(const Rig *rig)
+{
+    return rig != NULL && rig->phones != NULL ? rig->phones->tail : NULL;
+}
+
+REALTIME bool rig_holds_sound(const Rig *rig)
+{
+    return (rig != NULL && rig->idle_frames < rig->transit.frames) ||
+           (tail_of(rig) != NULL && tail_of(rig)->is_ringing);
+}
+
+REALTIME void rig_wipe(Rig *rig)
+{
+    if (tail_of(rig) != NULL) {
+        late_part_clear(&tail_of(rig)->late);
+    }
+}

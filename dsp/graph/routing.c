@@ -1,0 +1,172 @@
+#include "dsp/graph/routing.h"
+
+#include "dsp/reverb/reverb.h"
+
+static bool add_field(Routing *routing, const RoutingSetup *setup, Error *error)
+{
+    routing->provision.is_used[METHOD_AMBISONIC] = true;
+    routing->field =
+        field_create(setup->format, setup->field, setup->layout, setup->head, setup->tail, error);
+    if (routing->field != NULL) {
+        routing->mix.harmonics = routing->field->bus;
+    }
+    return routing->field != NULL;
+}
+
+static bool add_cancellers(Routing *routing, const CancellerDesign *design)
+{
+    routing->cancellers = cancellers_create(&routing->format, design);
+    routing->delay_frames = design->latency_frames;
+    for (size_t i = 0; routing->cancellers != NULL && i < design->pairs.count; i++) {
+        routing->mix.pairs[i] = routing->cancellers->matrices[i].inputs;
+    }
+    return routing->cancellers != NULL;
+}
+
+static bool allocate(Routing *routing, const RoutingSetup *setup)
+{
+    const size_t tick_frames = routing->format.tick_frames;
+    const size_t output_count = setup->layout->output_count;
+    const size_t count = smaller(crew_size(routing->format.crew), routing->format.source_count);
+    Mix *mix = &routing->mix;
+    mix->tail = setup->tail != NULL ? setup->tail->inputs : (Bus){0};
+    routing->sections = ALLOCATE(Section, count);
+    routing->side_mixes = ALLOCATE(Mix, count - 1);
+    if (routing->sections == NULL || routing->side_mixes == NULL) {
+        return false;
+    }
+    routing->section_count = count;
+    return (setup->cancellers == NULL || add_cancellers(routing, setup->cancellers)) &&
+           bus_allocate(&mix->feeds[FEED_CENTRED], output_count, tick_frames) &&
+           bus_allocate(&mix->feeds[FEED_PLACED], output_count, tick_frames) &&
+           bus_allocate(&mix->sends, FIRST_LOCAL_SEND + output_count, tick_frames);
+}
+
+static bool add_section(Routing *routing, size_t number, const RoutingSetup *setup, Error *error)
+{
+    MethodSetup own = {
+        .format = routing->format,
+        .roster = roster_of((CrewPart){number, crew_size(routing->format.crew)},
+                            routing->format.source_count),
+        .layout = setup->layout,
+        .provision = &routing->provision,
+        .head = setup->head,
+        .tail = setup->tail,
+        .field = routing->field,
+        .cancellers = routing->cancellers,
+    };
+    own.format.source_count = own.roster.count;
+    if (number > 0 && !mix_allocate_like(&routing->side_mixes[number - 1], &routing->mix)) {
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    const bool is_built = section_build(&routing->sections[number], &own, error);
+    routing->delay_frames = larger(routing->delay_frames, routing->sections[number].delay_frames);
+    return is_built;
+}
+
+bool routing_build(Routing *routing, const RoutingSetup *setup, Error *error)
+{
+    routing->format = *setup->format;
+    routing->provision = *setup->provision;
+    const bool needs_field = setup->provision->is_used[METHOD_AMBISONIC] || setup->field->is_open;
+    bool is_built = (allocate(routing, setup) || FAIL(error, OUT_OF_MEMORY)) &&
+                    (!needs_field || add_field(routing, setup, error));
+    for (size_t i = 0; i < routing->section_count && is_built; i++) {
+        is_built = add_section(routing, i, setup, error);
+    }
+    return is_built;
+}
+
+void routing_release(Routing *routing)
+{
+    for (size_t i = 0; i < routing->section_count; i++) {
+        section_release(&routing->sections[i]);
+    }
+    for (size_t i = 0; i + 1 < routing->section_count; i++) {
+        mix_release(&routing->side_mixes[i]);
+    }
+    free(routing->sections);
+    free(routing->side_mixes);
+    field_destroy(routing->field);
+    cancellers_destroy(routing->cancellers);
+    free(routing->mix.feeds[FEED_CENTRED].samples);
+    free(routing->mix.feeds[FEED_PLACED].samples);
+    free(routing->mix.sends.samples);
+}
+
+typedef struct {
+    Routing *routing;
+    const Surroundings *surroundings;
+} Aiming;
+
+REALTIME static void aim_section(void *context, CrewPart part)
+{
+    const Aiming *aiming = context;
+    if (part.number < aiming->routing->section_count) {
+        section_aim(&aiming->routing->sections[part.number], aiming->surroundings);
+    }
+}
+
+REALTIME void routing_aim(Routing *routing, const Surroundings *surroundings)
+{
+    crew_run(routing->format.crew, aim_section, &(Aiming){routing, surroundings});
+    if (routing->field != NULL) {
+        field_aim(routing->field, &surroundings->acoustics.scenery, !routing->has_played);
+    }
+    routing->has_played = true;
+}
+
+typedef struct {
+    Routing *routing;
+    const Feed *feeds;
+    Curve opening;
+    Span span;
+} Rendering;
+
+REALTIME static void render_section(void *context, CrewPart part)
+{
+    const Rendering *job = context;
+    Routing *routing = job->routing;
+    if (part.number >= routing->section_count) {
+        return;
+    }
+    Mix *mix = &routing->mix;
+    if (part.number > 0) {
+        mix = &routing->side_mixes[part.number - 1];
+        mix_clear(mix, &routing->mix, job->span);
+    }
+    section_render(&routing->sections[part.number], job->feeds, mix, job->opening, job->span);
+}
+
+REALTIME void routing_render(Routing *routing, const Inputs *inputs, Curve opening, Span span)
+{
+    /* The inputs of the cancellers and of the tail are cleared by their owners. */
+    const Mix *mix = &routing->mix;
+    bus_clear(&mix->feeds[FEED_CENTRED], span);
+    bus_clear(&mix->feeds[FEED_PLACED], span);
+    bus_clear(&mix->harmonics, span);
+    if (mix->has_reverb) {
+        bus_clear(&mix->sends, span);
+    }
+    crew_run(routing->format.crew, render_section,
+             &(Rendering){routing, inputs->feeds, opening, span});
+    for (size_t i = 0; i + 1 < routing->section_count; i++) {
+        mix_add_to(&routing->side_mixes[i], mix, routing->format.kernels, span);
+    }
+    if (routing->field != NULL) {
+        field_render(routing->field, &inputs->ambisonic, &mix->feeds[FEED_CENTRED], span);
+    }
+    if (routing->cancellers != NULL) {
+        cancellers_render(routing->cancellers, &mix->feeds[FEED_CENTRED], span);
+    }
+}
+
+REALTIME bool routing_has_sound(const Routing *routing)
+{
+    for (size_t i = 0; i < routing->section_count; i++) {
+        if (section_has_sound(&routing->sections[i])) {
+            return true;
+        }
+    }
+    return false;
+}

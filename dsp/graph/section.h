@@ -1,0 +1,56 @@
+/* The paths of some of the sources, and a renderer for each method. There is a section for each
+ * thread, and they have nothing in common that is written to. */
+#pragma once
+
+#include "dsp/methods/common/method.h"
+
+enum {
+    /* Beside the methods that can be chosen: the send, the upmix, and the two for headphones. */
+    MOST_ROUTES = METHOD_COUNT + 4
+};
+
+/* A renderer, the paths it is given, and the sources it has a share of. */
+typedef struct {
+    Renderer *renderer;
+    MethodNumber number; /* METHOD_COUNT for all of every source */
+    size_t first_path;
+    size_t first_image, end_image;
+    uint8_t *open_ticks; /* for each source; counts down once the route has no share of it */
+} Route;
+
+/* How far a source is from needing no attention. */
+typedef struct {
+    Choice method;      /* that it plays by */
+    uint8_t busy_ticks; /* counts down once it has stopped changing */
+} Stir;
+
+typedef struct {
+    /* Aligned, so that no two threads write to one cache line. */
+    _Alignas(MEMORY_ALIGNMENT) Paths paths;
+    const Kernels *kernels;
+    const Provision *provision;
+    bool suits[METHOD_COUNT];
+    Route routes[MOST_ROUTES];
+    size_t route_count;
+    size_t delay_frames; /* the longest of any method */
+    bool has_played;
+
+    Stir *stirs;    /* for each source */
+    uint32_t *busy; /* the sources that need attention in this tick */
+    size_t busy_count;
+} Section;
+
+/* It must start as zeros. The setup's count of paths is not used, and its provision must outlive
+ * the section. section_release() is safe whatever the result. */
+bool section_build(Section *section, const MethodSetup *setup, Error *error);
+void section_release(Section *section);
+
+/* Starts a tick. */
+REALTIME void section_aim(Section *section, const Surroundings *surroundings);
+
+/* Adds one span to the mix. Every path is taken at the gain `opening`. */
+REALTIME void section_render(Section *section, const Feed *feeds, const Mix *mix, Curve opening,
+                             Span span);
+
+/* Whether any path had sound in the last span. */
+REALTIME bool section_has_sound(const Section *section);

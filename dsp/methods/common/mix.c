@@ -1,0 +1,54 @@
+#include "dsp/methods/common/mix.h"
+
+enum {
+    FIRST_PAIR = FEED_COUNT + 2,
+    /* The last, so that it can be left out. */
+    SENDS = FIRST_PAIR + MAX_PAIRS,
+    BUS_COUNT,
+};
+
+REALTIME static Bus *bus_of(const Mix *mix, size_t number)
+{
+    const Bus *const others[] = {&mix->harmonics, &mix->tail};
+    if (number < FIRST_PAIR) {
+        return (Bus *)(number < FEED_COUNT ? &mix->feeds[number] : others[number - FEED_COUNT]);
+    }
+    return (Bus *)(number < SENDS ? &mix->pairs[number - FIRST_PAIR] : &mix->sends);
+}
+
+bool mix_allocate_like(Mix *mix, const Mix *model)
+{
+    bool has_memory = true;
+    for (size_t i = 0; i < BUS_COUNT && has_memory; i++) {
+        const Bus *bus = bus_of(model, i);
+        has_memory = bus_allocate(bus_of(mix, i), bus->channel_count, bus->stride);
+    }
+    return has_memory;
+}
+
+void mix_release(Mix *mix)
+{
+    for (size_t i = 0; i < BUS_COUNT; i++) {
+        free(bus_of(mix, i)->samples);
+    }
+}
+
+REALTIME static size_t used_count(const Mix *mix)
+{
+    return mix->has_reverb ? BUS_COUNT : SENDS;
+}
+
+REALTIME void mix_clear(Mix *mix, const Mix *model, Span span)
+{
+    mix->has_reverb = model->has_reverb;
+    for (size_t i = 0; i < used_count(mix); i++) {
+        bus_clear(bus_of(mix, i), span);
+    }
+}
+
+REALTIME void mix_add_to(const Mix *mix, const Mix *model, const Kernels *kernels, Span span)
+{
+    for (size_t i = 0; i < used_count(mix); i++) {
+        bus_mix(bus_of(model, i), bus_of(mix, i), kernels, FULL_GAIN, span);
+    }
+}

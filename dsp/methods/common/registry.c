@@ -1,0 +1,41 @@
+#include "dsp/methods/common/method.h"
+
+const Registration method_registry[METHOD_COUNT] = {
+    [METHOD_VBAP] = {&vbap_method, .building = BUILT_ALWAYS},
+    [METHOD_DIRECT] = {&direct_method, .building = BUILT_ALWAYS},
+    [METHOD_CHOWNING] = {&chowning_method, .building = BUILT_ALWAYS},
+    [METHOD_MOORE] = {&moore_method, .building = BUILT_FOR_EACH_USER},
+    [METHOD_DBAP] = {&dbap_method, .building = BUILT_ONCE_USED},
+    [METHOD_AMBISONIC] = {&ambisonic_method, .building = BUILT_ONCE_USED, .suits_headphones = true},
+    [METHOD_WFS] = {&wfs_method, .building = BUILT_FOR_EACH_USER},
+    [METHOD_ITD] = {&itd_method, .building = BUILT_FOR_EACH_USER},
+    [METHOD_TRANSAURAL] = {&transaural_method, .building = BUILT_ONCE_USED,
+                           .needs_cancellers = true},
+    [METHOD_LFE] = {&lfe_method, .building = BUILT_ALWAYS},
+    [METHOD_LEFT_EAR] = {&left_ear_method, .building = BUILT_ONCE_USED, .suits_headphones = true,
+                         .needs_cancellers = true},
+    [METHOD_RIGHT_EAR] = {&right_ear_method, .building = BUILT_ONCE_USED, .suits_headphones = true,
+                          .needs_cancellers = true},
+};
+
+REALTIME bool provision_has_method(const Provision *provision, MethodNumber method, size_t source)
+{
+    switch (method_registry[method].building) {
+    case BUILT_ONCE_USED:
+        return provision->is_used[method];
+    case BUILT_FOR_EACH_USER:
+        return provision->is_used_by[source][method];
+    default:
+        return true;
+    }
+}
+
+bool provision_needs_cancellers(const Provision *provision)
+{
+    for (size_t method = 0; method < METHOD_COUNT; method++) {
+        if (provision->is_used[method] && method_registry[method].needs_cancellers) {
+            return true;
+        }
+    }
+    return false;
+}
