@@ -35,10 +35,11 @@ threads = dependency('threads')
 # From the bottom up: each folder includes only those before it.
 subdir('base')
 subdir('dsp')
-subdir('sound')
+subdir('soundfile')
 subdir('hrtf')
 subdir('osc')
 subdir('config')
+subdir('engine')
 subdir('daemon')
 subdir('tools')
 subdir('tools/clients')
@@ -56,7 +57,7 @@ recintod = executable(
   link_args: '-Wl,-z,now',
   install: true,
 )
-recinto = executable('recinto', command_sources, dependencies: engine, install: true)
+recinto = executable('recinto', cli_sources, dependencies: engine, install: true)
 executable('recinto-demo', demo_sources, dependencies: [config, jack])
 
 install_subdir('examples', install_dir: get_option('datadir') / 'recinto')

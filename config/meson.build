@@ -1,7 +1,7 @@
 config_dependencies = [
   hrtf,
   osc,
-  sound,
+  soundfile,
   dependency('expat'),
   dependency('jansson'),
   dependency('yaml-0.1'),

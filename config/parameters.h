@@ -99,7 +99,7 @@ typedef enum {
     READING_ROOM_SIZE,
     READING_OWN_ROOM_SIZE,
     READING_ROOM_OFFSET,
-    /* What only the daemon knows: see daemon/gauges.h. The meters come first. */
+    /* What only the daemon knows: see daemon/notify/gauges.h. The meters come first. */
     READING_SOURCE_PEAK,
     READING_OUTPUT_PEAK,
     READING_PHONES_PEAK,

@@ -1,7 +1,7 @@
 #include "config/plan.h"
 
 #include "dsp/reverb/convolution.h"
-#include "sound/response_file.h"
+#include "soundfile/response_file.h"
 
 static void undo_number(double *number, double failed, double good)
 {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "config/scene.h"
-#include "sound/reader.h"
+#include "soundfile/reader.h"
 
 /* Opens the file of the source with that index, and checks that there are sources for all its
  * channels. Keeps the file's name. NULL on failure. */

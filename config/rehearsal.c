@@ -2,7 +2,7 @@
 
 #include "config/playback.h"
 #include "config/rig_files.h"
-#include "hrtf/set.h"
+#include "hrtf/files/set.h"
 
 Understudy *understudy_create(const Scene *scene)
 {

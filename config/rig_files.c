@@ -3,7 +3,7 @@
 #include "config/import/import.h"
 #include "dsp/kernels/dispatch.h"
 #include "hrtf/equaliser/equaliser.h"
-#include "sound/response_file.h"
+#include "soundfile/response_file.h"
 
 static bool read_firs(RigFiles *files, const Venue *venue, unsigned sample_rate, Error *error)
 {

@@ -10,7 +10,7 @@
 #include "base/file_path.h"
 #include "base/log.h"
 #include "base/text.h"
-#include "daemon/control.h"
+#include "daemon/control/control.h"
 #include "daemon/jack/rights.h"
 #include "daemon/options.h"
 #include "daemon/show/state.h"

@@ -1,6 +1,6 @@
 #include "daemon/options.h"
 
-#include "daemon/replies.h"
+#include "daemon/network/replies.h"
 
 enum {
     OPTION_NAME = FIRST_OWN_OPTION,

@@ -4,7 +4,7 @@
 
 #include "dsp/convolution/late_part.h"
 #include "dsp/panning/triangulate.h"
-#include "sound/fir_resample.h"
+#include "soundfile/fir_resample.h"
 
 /* What is kept before the sound arrives. */
 static const double lead_seconds = 0.0005;

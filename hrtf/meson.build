@@ -1,4 +1,4 @@
-hrtf_dependencies = [sound, dependency('libmysofa')]
+hrtf_dependencies = [soundfile, dependency('libmysofa')]
 hrtf_library = static_library(
   'hrtf',
   [
@@ -11,6 +11,7 @@ hrtf_library = static_library(
     'equaliser/equaliser.c',
     'files/catalogue.c',
     'files/folder.c',
+    'files/set.c',
     'files/sofa_file.c',
     'files/sofa_process.c',
     'files/ssr_file.c',
@@ -21,7 +22,6 @@ hrtf_library = static_library(
     'models/sphere.c',
     'models/structural.c',
     'prepare.c',
-    'set.c',
     'shells.c',
     'workshop.c',
   ],

@@ -2,8 +2,8 @@
 #include "config/layouts.h"
 #include "config/table/rows.h"
 #include "dsp/speakers/strip.h"
+#include "hrtf/files/set.h"
 #include "hrtf/prepare.h"
-#include "hrtf/set.h"
 
 static const Range quaternion[] = {
     {"w", "", -1, 1, false},

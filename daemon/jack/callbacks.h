@@ -1,9 +1,9 @@
 /* What runs on JACK's threads, and the state it shares with the control thread. */
 #pragma once
 
-#include "daemon/engine/engine.h"
 #include "daemon/jack/frame_clock.h"
 #include "daemon/jack/ports.h"
+#include "engine/realtime/engine.h"
 
 typedef struct {
     jack_client_t *client;

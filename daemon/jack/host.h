@@ -1,9 +1,9 @@
 /* The JACK client, as the control thread sees it. It outlasts any one server. */
 #pragma once
 
-#include "daemon/engine/session.h"
 #include "daemon/jack/client.h"
 #include "daemon/jack/ports.h"
+#include "engine/control/session.h"
 
 typedef struct JackHost JackHost;
 

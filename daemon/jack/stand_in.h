@@ -5,8 +5,8 @@
 
 #include <pthread.h>
 
-#include "daemon/engine/session.h"
 #include "daemon/jack/frame_clock.h"
+#include "engine/control/session.h"
 
 /* All zeros is not running. */
 typedef struct {

@@ -1,8 +1,8 @@
 /* Writes scenes and the --state file on a worker, each from a copy of the scene. */
 #pragma once
 
-#include "daemon/engine/session.h"
-#include "daemon/replies.h"
+#include "daemon/network/replies.h"
+#include "engine/control/session.h"
 
 enum {
     MAX_WAITING_SAVES = 8

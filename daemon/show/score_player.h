@@ -1,8 +1,8 @@
 /* /score/play: a worker reads and rehearses the score, and then the session is given it. */
 #pragma once
 
-#include "daemon/engine/session.h"
-#include "daemon/replies.h"
+#include "daemon/network/replies.h"
+#include "engine/control/session.h"
 
 typedef struct {
     const char *path; /* NULL for no wish */

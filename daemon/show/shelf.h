@@ -3,8 +3,8 @@
 
 #include <limits.h>
 
-#include "daemon/engine/worker.h"
-#include "daemon/replies.h"
+#include "daemon/network/replies.h"
+#include "engine/control/worker.h"
 
 enum {
     MAX_LISTED_NAMES = 250,

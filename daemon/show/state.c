@@ -10,7 +10,7 @@
 #include "base/log.h"
 #include "config/morph.h"
 #include "config/rehearsal.h"
-#include "daemon/show/fresh_file.h"
+#include "daemon/recording/fresh_file.h"
 
 static bool find_place(const char *name, const char *show, char *path, Error *error)
 {

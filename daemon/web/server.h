@@ -3,7 +3,7 @@
 #pragma once
 
 #include "daemon/network/network.h"
-#include "daemon/query/lobby.h"
+#include "daemon/oscquery/lobby.h"
 
 enum {
     MAX_HTTP_HOSTS = 8

@@ -4,7 +4,7 @@
 
 #include "dsp/kernels/dispatch.h"
 #include "hrtf/shells.h"
-#include "sound/fir_resample.h"
+#include "soundfile/fir_resample.h"
 
 /* Neighbouring measurements are lined up by what they have below this. */
 static const double aligning_hz = 8000;

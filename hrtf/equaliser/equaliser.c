@@ -4,7 +4,7 @@
 #include "dsp/core/decibels.h"
 #include "hrtf/analyser.h"
 #include "hrtf/equaliser/curve.h"
-#include "sound/response_file.h"
+#include "soundfile/response_file.h"
 
 /* Long enough for a narrow filter in the bass to die away. */
 static const double longest_seconds = 0.3;

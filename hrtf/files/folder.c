@@ -7,7 +7,7 @@
 
 #include "base/text.h"
 #include "hrtf/files/catalogue.h"
-#include "sound/response_file.h"
+#include "soundfile/response_file.h"
 
 enum {
     /* Of PKU's. */

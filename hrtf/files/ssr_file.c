@@ -1,6 +1,6 @@
 #include "hrtf/files/ssr_file.h"
 
-#include "sound/response_file.h"
+#include "soundfile/response_file.h"
 
 static bool take_steps(Measurements *measurements, const Response *file, Error *error)
 {

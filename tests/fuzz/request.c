@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "config/defaults.h"
-#include "daemon/query/tree.h"
+#include "daemon/oscquery/tree.h"
 #include "daemon/web/gate.h"
 #include "tests/fuzz/support/harness.h"
 

@@ -5,7 +5,7 @@
 
 #include <sched.h>
 
-#include "daemon/engine/engine.h"
+#include "engine/realtime/engine.h"
 #include "tests/support/wrap.h"
 
 /* That of clang 19 has neither these nor any objection to a yield. */

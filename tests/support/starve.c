@@ -7,7 +7,7 @@
 #include <stdio.h>
 
 #include "base/log.h"
-#include "daemon/engine/offline.h"
+#include "engine/control/offline.h"
 #include "hrtf/files/sofa_process.h"
 #include "tests/support/famine.h"
 

@@ -7,7 +7,7 @@
 
 #include "base/ring.h"
 #include "config/outbox.h"
-#include "daemon/engine/lanes.h"
+#include "engine/realtime/lanes.h"
 
 enum {
     BATCH = 3,

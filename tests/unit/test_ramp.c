@@ -1,7 +1,7 @@
 #include "tests/unit/testing.h"
 
-#include "daemon/engine/ramp.h"
 #include "dsp/core/geometry.h"
+#include "engine/smoothing/ramp.h"
 
 static const Pace smoothing = {.ticks = 7.5};
 

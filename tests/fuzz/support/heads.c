@@ -1,8 +1,8 @@
 #include "tests/fuzz/support/heads.h"
 
 #include "dsp/kernels/dispatch.h"
+#include "hrtf/files/set.h"
 #include "hrtf/prepare.h"
-#include "hrtf/set.h"
 
 enum {
     /* A large set rightly takes seconds, and would leave no time for the readers. */

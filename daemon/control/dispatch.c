@@ -1,0 +1,106 @@
+#include "daemon/control/dispatch.h"
+
+#include "daemon/control/requests.h"
+
+enum {
+    /* Enough for every parameter of the largest scene. */
+    MAX_ANSWERS_PER_PACKET = 50000,
+    MAX_RECALLS_PER_PACKET = 16,
+};
+
+/* Further ahead than this, the sender's clock is wrong. */
+static const double furthest_timetag_seconds = 24 * 60 * 60;
+
+typedef struct {
+    Desk *desk;
+    const Peer *sender;
+    Timetag now;
+    double lead_seconds;
+    Message *message; /* the one in hand, for the error to name */
+    size_t later_count;
+    size_t later_bytes;
+} Delivery;
+
+static bool check_element(const Element *element, void *context, Error *error)
+{
+    Delivery *delivery = context;
+    Desk *desk = delivery->desk;
+    if (!packet_decode(element, delivery->message, error) ||
+        !request_check(desk, delivery->message, error)) {
+        return false;
+    }
+    if (element->time <= delivery->now) {
+        return true;
+    }
+    if (timetag_seconds_until(element->time, delivery->now) > furthest_timetag_seconds) {
+        return FAIL(error, "the timetag is more than a day ahead; check the sender's clock");
+    }
+    delivery->later_bytes += element->size;
+    return schedule_has_room(&desk->schedule, ++delivery->later_count, delivery->later_bytes) ||
+           FAIL(error, "too many messages are waiting for their time");
+}
+
+static void reject(const Delivery *delivery, const Error *error)
+{
+    replies_reject(&delivery->desk->replies, delivery->sender, delivery->message->address,
+                   error->text);
+}
+
+static bool put_off(const Delivery *delivery, Element element, Error *error)
+{
+    if (request_is_question(delivery->message)) {
+        element.time = timetag_after(element.time, delivery->lead_seconds);
+    }
+    return schedule_add(&delivery->desk->schedule, &element, delivery->sender) ||
+           FAIL(error, OUT_OF_MEMORY);
+}
+
+/* What fails in spite of the check, such as a console's object that we lack, stops no other. */
+static bool deliver_element(const Element *element, void *context, Error *error)
+{
+    Delivery *delivery = context;
+    const bool is_done =
+        packet_decode(element, delivery->message, error) &&
+        (element->time > delivery->now
+             ? put_off(delivery, *element, error)
+             : request_perform(delivery->desk, delivery->message, delivery->sender, error));
+    if (!is_done) {
+        reject(delivery, error);
+    }
+    return true;
+}
+
+void dispatch_renew_allowance(Desk *desk)
+{
+    desk->answers_left = MAX_ANSWERS_PER_PACKET;
+    desk->recalls_left = MAX_RECALLS_PER_PACKET;
+}
+
+void dispatch_packet(Desk *desk, const unsigned char *data, size_t size, const Peer *sender,
+                     double lead_seconds)
+{
+    /* It is large, and decoding fills what is used of it. */
+    Message message;
+    message.address = "";
+    Delivery delivery = {desk, sender, timetag_now(), lead_seconds, .message = &message};
+    Error error;
+    const bool is_bundle = size > 0 && data[0] == '#';
+    dispatch_renew_allowance(desk);
+    if (is_bundle && !packet_visit(data, size, check_element, &delivery, &error)) {
+        error_append(&error, " (the whole bundle is dropped)");
+        reject(&delivery, &error);
+        return;
+    }
+    dispatch_renew_allowance(desk);
+    packet_visit(data, size, deliver_element, &delivery, &error);
+}
+
+void dispatch_next_scheduled(Desk *desk)
+{
+    const Scheduled *next = schedule_next(&desk->schedule);
+    Delivery delivery = {desk, &next->sender, next->element.time,
+                         .message = &(Message){.address = ""}};
+    Error error;
+    deliver_element(&next->element, &delivery, &error);
+    schedule_drop_next(&desk->schedule);
+}

@@ -1,0 +1,172 @@
+#include "daemon/control/services.h"
+
+#include "daemon/control/status.h"
+
+typedef struct {
+    Desk *desk;
+    const Message *message;
+    const Peer *sender; /* NULL to check only */
+    Target target;
+    Value value;
+} Call;
+
+typedef bool Servant(const Call *call, Error *error);
+
+static unsigned port_of(const Call *call)
+{
+    return (unsigned)call->value.numbers[0];
+}
+
+static bool reply(const Call *call, Error *error)
+{
+    (void)error;
+    Replies *replies = &call->desk->replies;
+    if (call->message->count > 0) {
+        replies_set_port(replies, call->sender, port_of(call));
+        return true;
+    }
+    const Argument port = number_argument(ARGUMENT_INTEGER, replies_port(replies, call->sender));
+    replies_send(replies, call->sender, &(Message){call->message->address, {port}, 1});
+    return true;
+}
+
+static bool status(const Call *call, Error *error)
+{
+    (void)error;
+    const Message answer = status_message(call->desk);
+    replies_send(&call->desk->replies, call->sender, &answer);
+    return true;
+}
+
+static bool dump(const Call *call, Error *error)
+{
+    const Peer receiver = replies_receiver(&call->desk->replies, call->sender, 0);
+    return dumps_start(&call->desk->dumps, &receiver, error);
+}
+
+static bool subscribe(const Call *call, Error *error)
+{
+    const Peer receiver = replies_receiver(&call->desk->replies, call->sender, port_of(call));
+    return subscribers_add(&call->desk->subscribers, &receiver, call->sender, error);
+}
+
+static bool unsubscribe(const Call *call, Error *error)
+{
+    (void)error;
+    const Peer receiver = replies_receiver(&call->desk->replies, call->sender, port_of(call));
+    subscribers_remove(&call->desk->subscribers, &receiver,
+                       port_of(call) == 0 ? call->sender : NULL);
+    return true;
+}
+
+static bool reload(const Call *call, Error *error)
+{
+    return desk_reload(call->desk, error);
+}
+
+static bool save(const Call *call, Error *error)
+{
+    return saver_save(&call->desk->saver, call->value.text, call->sender, error);
+}
+
+static bool list_files(const Call *call, Error *error)
+{
+    const bool is_for_scenes = call->target.parameter->service == SERVICE_LIST_SCENES;
+    const Requester requester = requester_of(call->sender, call->message->address);
+    return shelf_ask(&call->desk->shelf, is_for_scenes ? SHELF_SCENES : SHELF_SCORES, &requester,
+                     error);
+}
+
+static bool start_recording(const Call *call, Error *error)
+{
+    return recorder_start(&call->desk->recorder, call->message, call->sender, error);
+}
+
+static bool stop_recording(const Call *call, Error *error)
+{
+    return recorder_stop(&call->desk->recorder, call->message, call->sender, error);
+}
+
+static bool play_score(const Call *call, Error *error)
+{
+    score_recorder_settle(&call->desk->score_recorder);
+    return score_player_play(&call->desk->score_player, call->value.text, call->sender, error);
+}
+
+/* Empty for the press of a button, and NULL for its release. */
+static const char *recording_name_of(const Call *call)
+{
+    bool is_release = false;
+    const char *name = message_is_button(call->message, &is_release) ? "" : call->value.text;
+    return is_release ? NULL : name;
+}
+
+static bool record_score(const Call *call, Error *error)
+{
+    Desk *desk = call->desk;
+    const char *name = recording_name_of(call);
+    return name == NULL ||
+           score_recorder_start(&desk->score_recorder, name, desk->opening, call->sender, error);
+}
+
+static bool stop_score(const Call *call, Error *error)
+{
+    (void)error;
+    score_player_stop(&call->desk->score_player);
+    score_recorder_stop(&call->desk->score_recorder);
+    return true;
+}
+
+static bool start_path_recording(const Call *call, Error *error)
+{
+    const char *name = recording_name_of(call);
+    return name == NULL ||
+           path_recorder_start(&call->desk->path_recorder, call->target, name, call->sender, error);
+}
+
+static bool stop_path_recording(const Call *call, Error *error)
+{
+    (void)error;
+    path_recorder_stop(&call->desk->path_recorder, call->target.index);
+    return true;
+}
+
+static const struct {
+    Servant *serve;
+    bool can_check; /* it is called with no sender too */
+} services[SERVICE_COUNT] = {
+    [SERVICE_REPLY] = {reply, false},
+    [SERVICE_STATUS] = {status, false},
+    [SERVICE_DUMP] = {dump, false},
+    [SERVICE_SUBSCRIBE] = {subscribe, false},
+    [SERVICE_UNSUBSCRIBE] = {unsubscribe, false},
+    [SERVICE_RELOAD] = {reload, false},
+    [SERVICE_SAVE] = {save, true},
+    [SERVICE_LIST_SCENES] = {list_files, false},
+    [SERVICE_LIST_SCORES] = {list_files, false},
+    [SERVICE_START_RECORDING] = {start_recording, true},
+    [SERVICE_STOP_RECORDING] = {stop_recording, true},
+    [SERVICE_PLAY_SCORE] = {play_score, true},
+    [SERVICE_RECORD_SCORE] = {record_score, true},
+    [SERVICE_STOP_SCORE] = {stop_score, false},
+    [SERVICE_START_PATH_RECORDING] = {start_path_recording, true},
+    [SERVICE_STOP_PATH_RECORDING] = {stop_path_recording, false},
+};
+
+bool service_perform(Desk *desk, const Message *message, const Peer *sender, Error *error)
+{
+    Call call = {.desk = desk, .message = message, .sender = sender};
+    if (!address_find(desk->session->scene, message->address, &call.target, error)) {
+        return false;
+    }
+    const Parameter *parameter = call.target.parameter;
+    const bool is_query = message->count == 0 && !parameter_is_command(parameter);
+    /* Read strictly: a port that has been clamped is someone else's. */
+    if (!is_query && !value_parse(&call.value, parameter, message, FROM_COMMAND_LINE, error)) {
+        return false;
+    }
+    if (call.value.is_release || (sender == NULL && !services[parameter->service].can_check)) {
+        return true;
+    }
+    return services[parameter->service].serve(&call, error);
+}

@@ -1,0 +1,66 @@
+#include "daemon/control/status.h"
+
+static void add(Message *message, const char *name, Argument value)
+{
+    message_add(message, text_argument(name));
+    message_add(message, value);
+}
+
+static const char *score_state(const Desk *desk)
+{
+    static const char *const states[2][2] = {{"idle", "recording"}, {"playing", "both"}};
+    const bool is_playing = !isinf(score_next_seconds(desk->session->score));
+    return states[is_playing][score_recorder_is_on(&desk->score_recorder)];
+}
+
+static void add_drops(Message *message, const Network *network, EngineReport report)
+{
+    add(message, "dropouts", whole_argument((double)report.dropouts));
+    add(message, "lost", whole_argument((double)network_lost_count(network)));
+    add(message, "refused", whole_argument((double)network->refused_count));
+    add(message, "unsent", whole_argument((double)network->unsent_count));
+    add(message, "late", whole_argument((double)report.late_batches));
+    add(message, "underruns", whole_argument((double)report.underruns));
+    add(message, "gaps", whole_argument((double)report.gaps));
+}
+
+static void add_activities(Message *message, const Desk *desk)
+{
+    add(message, "recording", whole_argument((double)recorder_running_count(&desk->recorder)));
+    add(message, "score", text_argument(score_state(desk)));
+    add(message, "clients", whole_argument((double)desk->replies.network->connection_count));
+    add(message, "subscribers", whole_argument((double)desk->subscribers.count));
+    add(message, "queued", whole_argument((double)desk->schedule.count));
+}
+
+Message status_message(const Desk *desk)
+{
+    const Session *session = desk->session;
+    const JackStatus jack = jack_host_status(desk->host);
+    const EngineReport report = engine_report(session->engine);
+    const Format *format = &session->format;
+
+    Message message = {.address = "/status"};
+    add(&message, "version", text_argument(RECINTO_VERSION));
+    add(&message, "rate", whole_argument(jack.sample_rate));
+    add(&message, "period", whole_argument(jack.period));
+    add(&message, "sources", whole_argument((double)format->source_count));
+    add(&message, "outputs", whole_argument((double)session->output_count));
+    add(&message, "layout", text_argument(session->good_plan.venue.name));
+    add(&message, "simd", text_argument(format->kernels->name));
+    add(&message, "seconds", one_decimal_argument(session_seconds(session)));
+    add(&message, "load", one_decimal_argument((double)jack.load_percent));
+    add(&message, "xruns", whole_argument(jack.xruns));
+    add(&message, "limiting", one_decimal_argument(20 * log10(1 / (double)report.limiter_gain)));
+    add(&message, "rejected", whole_argument((double)desk->replies.rejections.count));
+    add(&message, "loading", whole_argument(desk_is_loading(desk) ? 1 : 0));
+    add_drops(&message, desk->replies.network, report);
+    add_activities(&message, desk);
+    add(&message, "threads", whole_argument((double)crew_size(format->crew)));
+    add(&message, "first", whole_argument((double)format->outputs.first + 1));
+    add(&message, "last",
+        whole_argument((double)smaller(format->outputs.end, session->output_count)));
+    add(&message, "jack", text_argument(jack.is_joined ? "joined" : "waiting"));
+    add(&message, "rejoins", whole_argument(desk->rejoining.count));
+    return message;
+}

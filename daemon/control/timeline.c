@@ -1,0 +1,103 @@
+#include "daemon/control/timeline.h"
+
+#include "daemon/control/dispatch.h"
+
+enum {
+    MOST_CLOCK_READINGS = 4
+};
+
+static const double margin_seconds = 0.012;
+static const double least_sleep_seconds = 0.001;
+/* A frame at 48 kHz. If two clocks are read further apart, the thread was interrupted. */
+static const double same_instant_seconds = 2e-5;
+
+/* One instant on the system's clock and on the engine's. */
+typedef struct {
+    Timetag time;
+    uint64_t frame;
+} Instant;
+
+double timeline_lead_seconds(const Desk *desk)
+{
+    if (!jack_host_has_begun(desk->host)) {
+        return 0;
+    }
+    return jack_host_period(desk->host) / (double)desk->session->format.sample_rate +
+           margin_seconds;
+}
+
+uint64_t timeline_earliest_frame(const Desk *desk, double lead_seconds)
+{
+    const Session *session = desk->session;
+    return engine_report(session->engine).frames +
+           (uint64_t)(lead_seconds * session->format.sample_rate);
+}
+
+static Instant read_clocks(const JackHost *host)
+{
+    Instant now = {0};
+    for (int i = 0; i < MOST_CLOCK_READINGS; i++) {
+        now.time = timetag_now();
+        now.frame = jack_host_frame_now(host);
+        if (timetag_seconds_until(timetag_now(), now.time) < same_instant_seconds) {
+            break;
+        }
+    }
+    return now;
+}
+
+static double seconds_to_next_bundle(const Desk *desk, Timetag now)
+{
+    const Scheduled *next = schedule_next(&desk->schedule);
+    return next != NULL ? timetag_seconds_until(next->element.time, now) : HUGE_VAL;
+}
+
+/* UINT64_MAX if none is due. */
+static uint64_t due_bundle_frame(const Desk *desk, Instant now, double lead_seconds)
+{
+    const double seconds = seconds_to_next_bundle(desk, now.time);
+    if (seconds > lead_seconds) {
+        return UINT64_MAX;
+    }
+    return (uint64_t)fmax(1,
+                          round((double)now.frame + seconds * desk->session->format.sample_rate));
+}
+
+static void play_score_line(Desk *desk)
+{
+    Session *session = desk->session;
+    Error error;
+    if (!score_play_next(session->score, session->scene, &error)) {
+        replies_reject(&desk->replies, NULL, "a line of the score", error.text);
+    }
+    desk_note_orders(desk, NULL, "a line of the score");
+}
+
+double timeline_play(Desk *desk, double lead_seconds)
+{
+    Session *session = desk->session;
+    const Instant now =
+        schedule_next(&desk->schedule) != NULL ? read_clocks(desk->host) : (Instant){0};
+    const uint64_t horizon = timeline_earliest_frame(desk, lead_seconds);
+    dispatch_renew_allowance(desk);
+    for (;;) {
+        const uint64_t bundle_frame = due_bundle_frame(desk, now, lead_seconds);
+        const uint64_t line_frame = session_next_score_frame(session);
+        if (line_frame <= horizon && line_frame <= bundle_frame) {
+            session_aim_at(session, line_frame);
+            play_score_line(desk);
+        } else if (bundle_frame != UINT64_MAX) {
+            session_aim_at(session, bundle_frame);
+            dispatch_next_scheduled(desk);
+        } else {
+            break;
+        }
+    }
+    session_aim_at(session, AT_ONCE);
+    const double frames_to_line = (double)(session_next_score_frame(session) - horizon);
+    /* The engine's frames move a period at a time, so they are watched from a period early. */
+    const double to_line =
+        frames_to_line / session->format.sample_rate - (lead_seconds - margin_seconds);
+    return fmin(fmax(least_sleep_seconds, to_line),
+                seconds_to_next_bundle(desk, now.time) - lead_seconds);
+}

@@ -1,0 +1,56 @@
+#include "daemon/notify/dumps.h"
+
+#include "base/clock.h"
+#include "config/tour.h"
+#include "daemon/notify/item.h"
+#include "daemon/notify/pace.h"
+
+bool dumps_start(Dumps *dumps, const Peer *receiver, Error *error)
+{
+    size_t place = 0;
+    while (place < dumps->count && !peer_equals(&dumps->each[place].receiver, receiver)) {
+        place++;
+    }
+    if (place == MAX_DUMPS) {
+        return FAIL(error, "%d dumps are being sent; ask again in a moment", MAX_DUMPS);
+    }
+    dumps->each[place] = (struct Dump){.receiver = *receiver};
+    dumps->count = larger(dumps->count, place + 1);
+    return true;
+}
+
+/* False once it is whole. */
+static bool send_burst(struct Dump *dump, const Gauges *gauges, Network *network)
+{
+    for (size_t i = 0; i < MESSAGES_PER_BURST; i++) {
+        if (!tour_next(gauges->session->scene, &dump->place)) {
+            const Argument count = number_argument(ARGUMENT_INTEGER, (double)dump->sent_count);
+            network_send(network, &dump->receiver, &(Message){"/dump", {count}, 1});
+            return false;
+        }
+        NewsItem item;
+        uint64_t untold = 0;
+        if (news_item_if_changed(&item, gauges, dump->place, &untold)) {
+            network_send(network, &dump->receiver, &item.message);
+            dump->sent_count++;
+        }
+    }
+    return network_reaches(network, &dump->receiver);
+}
+
+double dumps_tend(Dumps *dumps, const Gauges *gauges, Network *network)
+{
+    if (dumps->count == 0) {
+        return HUGE_VAL;
+    }
+    const double now = clock_seconds(CLOCK_MONOTONIC);
+    if (now >= dumps->next_burst) {
+        dumps->next_burst = now + burst_seconds;
+        for (size_t i = dumps->count; i-- > 0;) {
+            if (!send_burst(&dumps->each[i], gauges, network)) {
+                dumps->each[i] = dumps->each[--dumps->count];
+            }
+        }
+    }
+    return dumps->next_burst - now;
+}

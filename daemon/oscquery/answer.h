@@ -1,0 +1,42 @@
+/* The answer to one HTTP request. A whole tree can be 40 MB, so it is written a few nodes at a
+ * time, and the scene may change in between. */
+#pragma once
+
+#include <stdio.h>
+
+#include "daemon/oscquery/attributes.h"
+
+enum {
+    STATUS_OK = 200,
+    STATUS_NO_CONTENT = 204,
+    STATUS_BAD_REQUEST = 400,
+    STATUS_NOT_FOUND = 404,
+};
+
+/* What there is to ask about. */
+typedef struct {
+    const Node *root;
+    const Gauges *gauges;
+    const char *name;
+    const Endpoint *osc;
+} Host;
+
+/* All zeros has nothing left to write. */
+typedef struct {
+    unsigned status;
+    /* The containers that have been opened and not closed, and the last child written of each. */
+    struct Opened {
+        Place place, child;
+    } opened[MOST_ADDRESS_PARTS];
+    size_t depth;
+} Answer;
+
+/* `attribute` is empty for the whole node. Both are false when out of memory. */
+bool answer_begin(Answer *answer, const Host *host, const char *path, const char *attribute,
+                  FILE *body);
+bool answer_go_on(Answer *answer, const Host *host, FILE *body);
+
+static inline bool answer_is_whole(const Answer *answer)
+{
+    return answer->depth == 0;
+}

@@ -1,0 +1,281 @@
+#include "daemon/oscquery/attributes.h"
+
+#include "base/text.h"
+
+enum {
+    ACCESS_READ = 1,
+    ACCESS_WRITE = 2,
+};
+
+static const char *const required_attributes[] = {"FULL_PATH", "CONTENTS", "TYPE"};
+static const char *const optional_attributes[] = {
+    "ACCESS", "VALUE",         "RANGE",    "DESCRIPTION", "TAGS",
+    "UNIT",   "EXTENDED_TYPE", "CLIPMODE", "CRITICAL",    "OVERLOADS",
+};
+/* The last three are our own. */
+static const char *const other_extensions[] = {"HTML",     "LISTEN",  "PATH_CHANGED",
+                                               "PATTERNS", "BUNDLES", "DEADLINE"};
+
+/* The table's units that OSCQuery has names for. */
+static const char *const unit_names[][2] = {
+    {"m", "distance.m"}, {"degrees", "angle.degree"}, {"dB", "gain.db"},
+    {"dBFS", "gain.db"}, {"s", "time.second"},        {"Hz", "time.hz"},
+};
+
+static bool is_among(const char *name, const char *const *names, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (strcmp(name, names[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool attribute_is_known(const char *name)
+{
+    return is_among(name, required_attributes, COUNT_OF(required_attributes)) ||
+           is_among(name, optional_attributes, COUNT_OF(optional_attributes));
+}
+
+/* JSON has to be UTF-8, and the address of a rejected message need not be. */
+static json_t *json_of_text(const char *text)
+{
+    if (text_is_utf8(text)) {
+        return json_string(text);
+    }
+    char escaped[4 * TEXT_SIZE];
+    text_escape(escaped, sizeof escaped, text, "");
+    return json_string(escaped);
+}
+
+static json_t *json_of_number(double number, ArgumentType type)
+{
+    return type == ARGUMENT_INTEGER ? json_integer((json_int_t)number) : json_real(number);
+}
+
+/* ---- The attributes that have an item for each argument ---- */
+
+typedef struct {
+    const Parameter *row;
+    const Argument *argument;
+    const Range *range; /* NULL for text */
+} Column;
+
+typedef json_t *ItemMaker(Column column);
+
+static json_t *value_item(Column column)
+{
+    const Argument *argument = column.argument;
+    return argument->type == ARGUMENT_TEXT ? json_of_text(argument->text)
+                                           : json_of_number(argument->number, argument->type);
+}
+
+static json_t *range_item(Column column)
+{
+    json_t *item = json_object();
+    if (column.range != NULL) {
+        json_object_set_new(item, "MIN",
+                            json_of_number(column.range->lowest, column.argument->type));
+        json_object_set_new(item, "MAX",
+                            json_of_number(column.range->highest, column.argument->type));
+    }
+    if (column.row->type == TYPE_SWITCH) {
+        json_object_set_new(item, "VALS", json_pack("[ii]", 0, 1));
+    }
+    if (column.row->type == TYPE_CHOICE) {
+        json_t *choices = json_array();
+        for (const char *const *choice = column.row->choices; *choice != NULL; choice++) {
+            json_array_append_new(choices, json_string(*choice));
+        }
+        json_object_set_new(item, "VALS", choices);
+    }
+    return item;
+}
+
+static json_t *unit_item(Column column)
+{
+    const char *unit = column.range != NULL ? column.range->unit : "";
+    for (size_t i = 0; i < COUNT_OF(unit_names); i++) {
+        unit = strcmp(unit, unit_names[i][0]) == 0 ? unit_names[i][1] : unit;
+    }
+    return json_string(unit);
+}
+
+static json_t *meaning_item(Column column)
+{
+    if (column.range != NULL) {
+        return json_string(column.range->name);
+    }
+    return json_string((column.row->flags & NAMES_FILE) != 0 ? "filepath" : "");
+}
+
+/* The rest wrap, are refused, or cannot be set. */
+static json_t *clip_item(Column column)
+{
+    const Parameter *row = column.row;
+    const bool is_strict = (row->most_items > 0 && row->type == TYPE_INTEGER) ||
+                           row->service != SERVICE_NONE || row->reading != READING_NONE;
+    return json_string(column.range != NULL && !column.range->wraps && !is_strict ? "both"
+                                                                                  : "none");
+}
+
+static bool says_nothing(const json_t *item)
+{
+    return json_is_string(item) ? json_string_length(item) == 0
+                                : json_is_object(item) && json_object_size(item) == 0;
+}
+
+/* Left out if no item says anything, unless it is the value. */
+static void add_items(json_t *node, const char *name, ItemMaker *make, const Parameter *row,
+                      const Message *message)
+{
+    const size_t range_count = parameter_number_count(row);
+    json_t *items = json_array();
+    bool is_worth_it = make == value_item;
+    for (size_t i = 0; i < message->count; i++) {
+        const Argument *argument = &message->arguments[i];
+        const bool has_range = argument->type != ARGUMENT_TEXT && range_count > 0;
+        json_t *item =
+            make((Column){row, argument, has_range ? row->ranges[i % range_count] : NULL});
+        is_worth_it |= !says_nothing(item);
+        json_array_append_new(items, item);
+    }
+    if (is_worth_it) {
+        json_object_set(node, name, items);
+    }
+    json_decref(items);
+}
+
+static void add_type(json_t *node, const Message *message)
+{
+    static const char tag_of_type[] = {[ARGUMENT_INTEGER] = 'i',
+                                       [ARGUMENT_FLOAT] = 'f',
+                                       [ARGUMENT_DOUBLE] = 'd',
+                                       [ARGUMENT_TEXT] = 's'};
+    char tags[MAX_ARGUMENTS + 1] = "N";
+    for (size_t i = 0; i < message->count; i++) {
+        tags[i] = tag_of_type[message->arguments[i].type];
+    }
+    json_object_set_new(node, "TYPE", json_string(tags));
+}
+
+static void add_arguments(json_t *node, const Parameter *row, const Message *message)
+{
+    add_type(node, message);
+    add_items(node, "RANGE", range_item, row, message);
+    add_items(node, "UNIT", unit_item, row, message);
+    add_items(node, "EXTENDED_TYPE", meaning_item, row, message);
+    add_items(node, "CLIPMODE", clip_item, row, message);
+}
+
+/* ---- A method ---- */
+
+/* The arguments of a command, or of one item of a list. Only their types count. */
+static void make_example(const Parameter *row, Message *message)
+{
+    static const Value zeros;
+    Parameter single = *row;
+    single.most_items = 0;
+    message->count = 0;
+    value_to_message(&zeros, &single, message);
+}
+
+static void add_overload(json_t *node, const Parameter *row, Message *message)
+{
+    json_t *overload = json_object();
+    if (row->most_items > 0) {
+        make_example(row, message);
+        add_arguments(overload, row, message);
+        json_object_set_new(overload, "DESCRIPTION",
+                            json_sprintf("One item, of up to %zu.", row->most_items));
+    } else if ((row->flags & GLIDES) != 0) {
+        message_add(message, number_argument(ARGUMENT_FLOAT, 0));
+        add_type(overload, message);
+        json_object_set_new(overload, "DESCRIPTION", json_string("With a glide time in seconds."));
+    } else if ((row->flags & MAY_BE_BARE) != 0) {
+        json_object_set_new(overload, "TYPE", json_string("N"));
+    }
+    if (json_object_size(overload) > 0) {
+        json_object_set_new(node, "OVERLOADS", json_pack("[O]", overload));
+    }
+    json_decref(overload);
+}
+
+static void add_tags(json_t *node, const Parameter *row)
+{
+    const struct {
+        bool applies;
+        const char *name;
+    } all[] = {
+        {(row->flags & GLIDES) != 0, "glides"},
+        {(row->flags & REBUILDS) != 0, "rebuilds"},
+        {(row->flags & IS_VIEW) != 0, "view"},
+        {row->most_items > 0, "list"},
+    };
+    json_t *tags = json_array();
+    for (size_t i = 0; i < COUNT_OF(all); i++) {
+        if (all[i].applies) {
+            json_array_append_new(tags, json_string(all[i].name));
+        }
+    }
+    if (json_array_size(tags) > 0) {
+        json_object_set(node, "TAGS", tags);
+    }
+    json_decref(tags);
+}
+
+static void add_method(json_t *node, Target target, const Gauges *gauges)
+{
+    const Parameter *row = target.parameter;
+    const bool is_readable = parameter_is_readable(row);
+    const bool is_writable = row->reading == READING_NONE && (row->flags & AT_START_ONLY) == 0;
+    const int access = (is_readable ? ACCESS_READ : 0) + (is_writable ? ACCESS_WRITE : 0);
+    json_object_set_new(node, "ACCESS", json_integer(access));
+    json_object_set_new(node, "DESCRIPTION", json_string(row->meaning));
+    Value value;
+    Message message;
+    Error error;
+    if (is_readable && gauges_read(gauges, target, &value, &message, &error)) {
+        add_items(node, "VALUE", value_item, row, &message);
+    } else {
+        make_example(row, &message);
+    }
+    add_arguments(node, row, &message);
+    add_overload(node, row, &message);
+    add_tags(node, row);
+    /* A lost position is mended by the next one, and a lost command is not. */
+    if (parameter_is_command(row)) {
+        json_object_set_new(node, "CRITICAL", json_true());
+    }
+}
+
+json_t *attributes_of(Place place, const Gauges *gauges)
+{
+    char path[ADDRESS_SIZE];
+    tree_path_of(place, path);
+    json_t *node = json_pack("{sssi}", "FULL_PATH", path, "ACCESS", 0);
+    if (node != NULL && node_is_method(place.node)) {
+        add_method(node, (Target){place.node->row, place.index}, gauges);
+    }
+    return node;
+}
+
+json_t *attributes_of_host(const char *name, const Endpoint *osc)
+{
+    json_t *extensions = json_object();
+    for (size_t i = 0; i < COUNT_OF(optional_attributes); i++) {
+        json_object_set_new(extensions, optional_attributes[i], json_true());
+    }
+    for (size_t i = 0; i < COUNT_OF(other_extensions); i++) {
+        json_object_set_new(extensions, other_extensions[i], json_true());
+    }
+    json_t *host = json_pack("{sososiss}", "NAME", json_of_text(name), "EXTENSIONS", extensions,
+                             "OSC_PORT", (int)endpoint_port(osc), "OSC_TRANSPORT", "UDP");
+    if (!endpoint_is_any(osc)) {
+        char address[INET6_ADDRSTRLEN];
+        endpoint_describe_host(osc, address);
+        json_object_set_new(host, "OSC_IP", json_string(address));
+    }
+    return host;
+}

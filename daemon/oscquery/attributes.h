@@ -1,0 +1,14 @@
+/* What OSCQuery says of one node, and of the host, as JSON. */
+#pragma once
+
+#include <jansson.h>
+
+#include "daemon/notify/gauges.h"
+#include "daemon/oscquery/tree.h"
+
+/* All but CONTENTS. Both give NULL when out of memory. */
+json_t *attributes_of(Place place, const Gauges *gauges);
+json_t *attributes_of_host(const char *name, const Endpoint *osc);
+
+/* Whether a node can have it. */
+bool attribute_is_known(const char *name);

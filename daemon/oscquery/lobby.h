@@ -1,0 +1,40 @@
+/* All that the web thread and the control thread share, beside the lines themselves. */
+#pragma once
+
+#include "base/ring.h"
+#include "daemon/oscquery/line.h"
+
+enum {
+    MAX_LINES = 64,
+    /* Beyond it, the web thread stops reading from that client for a while. */
+    MAX_UNREAD_BYTES = 64 * 1024,
+    REFUSAL_SIZE = 256,
+};
+
+/* The numbers of the lines' peers have it, and so are never those of TCP connections. */
+#define LINE_MARK ((uint64_t)1 << 63U)
+
+/* A client that was turned away, for the log. */
+typedef struct {
+    Peer peer;
+    char reason[REFUSAL_SIZE];
+} Refusal;
+
+typedef struct {
+    /* To the control thread. */
+    Ring *arrivals; /* of Line pointers */
+    Ring *refusals;
+    int control_bell; /* an eventfd */
+
+    /* To the web thread: there is something to send, room to read, or a line to drop. */
+    int web_bell;
+} Lobby;
+
+/* lobby_close() is safe whatever the result, once both threads are done with it. */
+bool lobby_open(Lobby *lobby, Error *error);
+void lobby_close(Lobby *lobby);
+
+void bell_ring(int bell);
+
+/* Comes before looking for the cause, so that no ring is missed. */
+void bell_silence(int bell);

@@ -1,0 +1,120 @@
+#include "daemon/oscquery/tree.h"
+
+#include <assert.h>
+#include <string.h>
+
+#include "base/bounds.h"
+
+static bool is_named(const Node *node, Part name)
+{
+    return node->name.length == name.length && memcmp(node->name.text, name.text, name.length) == 0;
+}
+
+/* Returns the next of the unused nodes. */
+static Node *add_row(Node *root, const Parameter *row, Node *unused)
+{
+    Part parts[MOST_ADDRESS_PARTS];
+    const size_t count = address_split(row->address, parts, MOST_ADDRESS_PARTS);
+    Node *parent = root;
+    for (const Part *part = parts; part < parts + count; part++) {
+        Node **link = &parent->first_child;
+        while (*link != NULL && !is_named(*link, *part)) {
+            link = &(*link)->next;
+        }
+        if (*link == NULL) {
+            *link = unused++;
+            **link = (Node){.name = *part,
+                            .row = row,
+                            .depth = parent->depth + 1,
+                            .is_number = part->length == 1 && part->text[0] == 'N'};
+        }
+        parent = *link;
+    }
+    assert(parent->row == row);
+    return unused;
+}
+
+Node *tree_create(void)
+{
+    Node *root = calloc(1 + parameter_count * MOST_ADDRESS_PARTS, sizeof(Node));
+    if (root != NULL) {
+        *root = (Node){.row = parameters};
+        Node *unused = root + 1;
+        for (size_t i = 0; i < parameter_count; i++) {
+            unused = add_row(root, &parameters[i], unused);
+        }
+    }
+    return root;
+}
+
+/* Moves on to the first N that exists, if this one does not. */
+static bool settle(const Scene *scene, Place *place)
+{
+    const Parameter *row = place->node->row;
+    const size_t count = address_count(scene, row->scope);
+    while (place->index < count && target_is_gap(scene, (Target){row, place->index})) {
+        place->index++;
+    }
+    return place->index < count;
+}
+
+bool tree_next_child(const Scene *scene, Place parent, Place *child)
+{
+    const Node *node = child->node != NULL ? child->node->next : parent.node->first_child;
+    if (child->node != NULL && child->node->is_number) {
+        child->index++;
+        if (settle(scene, child)) {
+            return true;
+        }
+    }
+    for (; node != NULL; node = node->next) {
+        *child = (Place){node, node->is_number ? 0 : parent.index};
+        if (!node->is_number || settle(scene, child)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_existing_number(const Scene *scene, Place *place, Part name)
+{
+    const bool is_plain = name.text[0] != '0' && strspn(name.text, "0123456789") == name.length;
+    const size_t index = strtoul(name.text, NULL, 10) - 1;
+    place->index = index;
+    return is_plain && settle(scene, place) && place->index == index;
+}
+
+static bool find_child(const Scene *scene, Place *place, Part name)
+{
+    for (const Node *node = place->node->first_child; node != NULL; node = node->next) {
+        Place child = {node, place->index};
+        if (node->is_number ? is_existing_number(scene, &child, name) : is_named(node, name)) {
+            *place = child;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool tree_find(const Node *root, const Scene *scene, const char *path, Place *place)
+{
+    *place = (Place){root, 0};
+    for (const char *rest = path + strspn(path, "/"); *rest != '\0'; rest += strspn(rest, "/")) {
+        const Part name = {rest, strcspn(rest, "/")};
+        if (!find_child(scene, place, name)) {
+            return false;
+        }
+        rest += name.length;
+    }
+    return true;
+}
+
+void tree_path_of(Place place, char path[ADDRESS_SIZE])
+{
+    address_of((Target){place.node->row, place.index}, path);
+    size_t length = 0;
+    for (size_t part = 0; part < place.node->depth; part++) {
+        length += 1 + strcspn(path + length + 1, "/");
+    }
+    path[larger(length, 1)] = '\0';
+}

@@ -1,0 +1,181 @@
+#include "daemon/recording/path_recorder.h"
+
+#include <stdio.h>
+#include <unistd.h>
+
+#include "base/text.h"
+#include "config/import/path_file.h"
+#include "config/settings.h"
+#include "daemon/recording/fresh_file.h"
+
+static const double keyframe_seconds = 0.01;
+
+bool path_recorder_init(PathRecorder *recorder, Error *error)
+{
+    recorder->worker = worker_create(error);
+    return recorder->worker != NULL;
+}
+
+static bool is_at(const Keyframe *keyframe, Vector point)
+{
+    const double *coordinates = keyframe->coordinates;
+    return vector_equals((Vector){coordinates[0], coordinates[1], coordinates[2]}, point);
+}
+
+/* A stretched path can lead further than a path's file may. */
+static Vector place_of(const Session *session, size_t source)
+{
+    const Telemetry *telemetry = engine_telemetry(session->engine);
+    const Vector point = telemetry_vector(&telemetry->sources[source].own_position);
+    return (Vector){clamp(point.x, -FURTHEST, FURTHEST), clamp(point.y, -FURTHEST, FURTHEST),
+                    clamp(point.z, -FURTHEST, FURTHEST)};
+}
+
+/* A pause, however long, takes two keyframes. */
+static bool take_down(const Session *session, PathRecording *recording, Error *error)
+{
+    const double seconds = session_seconds(session) - recording->start_seconds;
+    const Vector point = place_of(session, recording->source);
+    Track *track = recording->track;
+    if (track != NULL) {
+        Keyframe *last = &track->keyframes[track->count - 1];
+        const bool has_told = engine_report(session->engine).frames > session->first_frame;
+        if (!has_told || seconds < last->seconds + keyframe_seconds) {
+            return true;
+        }
+        if (track->count > 1 && is_at(last, point) && is_at(last - 1, point)) {
+            last->seconds = fmin(seconds, LATEST_KEYFRAME_SECONDS);
+            return true;
+        }
+    }
+    return track_add(&recording->track,
+                     (Keyframe){track != NULL ? seconds : 0, {point.x, point.y, point.z}}, error);
+}
+
+static bool place_file(const PathRecorder *recorder, size_t source, const char *name, char *path,
+                       Error *error)
+{
+    char kind[NUMBER_TEXT_SIZE];
+    snprintf(kind, sizeof kind, "path-%zu", source + 1);
+    return fresh_file_choose(recorder->folder, name, (FreshKind){kind, PATH_ENDING}, path, error);
+}
+
+bool path_recorder_start(PathRecorder *recorder, Target target, const char *name,
+                         const Peer *sender, Error *error)
+{
+    if (recorder->count == MAX_PATH_RECORDINGS) {
+        return FAIL(error, "%d paths are being recorded; stop one first", MAX_PATH_RECORDINGS);
+    }
+    PathRecording recording = {.source = target.index,
+                               .start_seconds = session_seconds(recorder->session)};
+    if (!place_file(recorder, target.index, name, recording.path, error)) {
+        return false;
+    }
+    if (sender == NULL) {
+        return true;
+    }
+    if (!take_down(recorder->session, &recording, error)) {
+        return false;
+    }
+    recording.descriptor = fresh_file_create(recording.path, error);
+    if (recording.descriptor < 0) {
+        free(recording.track);
+        return false;
+    }
+    char address[ADDRESS_SIZE];
+    address_of(target, address);
+    recording.requester = requester_of(sender, address);
+    path_recorder_stop(recorder, target.index);
+    recorder->each[recorder->count++] = recording;
+    return true;
+}
+
+void path_recorder_stop(PathRecorder *recorder, size_t source)
+{
+    for (size_t i = 0; i < recorder->count; i++) {
+        recorder->each[i].has_stopped |= recorder->each[i].source == source;
+    }
+}
+
+/* The place of the first that has stopped, or the number of recordings. */
+static size_t first_stopped(const PathRecorder *recorder)
+{
+    size_t place = 0;
+    while (place < recorder->count && !recorder->each[place].has_stopped) {
+        place++;
+    }
+    return place;
+}
+
+bool path_recorder_is_writing(const PathRecorder *recorder)
+{
+    return worker_is_busy(recorder->worker) || first_stopped(recorder) < recorder->count;
+}
+
+static void write_file(void *data)
+{
+    PathRecording *recording = data;
+    recording->has_failed =
+        !path_file_write(recording->track, recording->descriptor, &recording->error);
+    free(recording->track);
+    if (recording->has_failed) {
+        error_prefix(&recording->error, "%s", recording->path);
+        unlink(recording->path);
+    }
+}
+
+static void start_writing(PathRecorder *recorder, size_t place)
+{
+    recorder->in_hand = recorder->each[place];
+    recorder->count--;
+    memmove(&recorder->each[place], &recorder->each[place + 1],
+            (recorder->count - place) * sizeof(PathRecording));
+    worker_start(recorder->worker, write_file, &recorder->in_hand);
+}
+
+static void finish_writing(PathRecorder *recorder)
+{
+    worker_finish(recorder->worker);
+    PathRecording *recording = &recorder->in_hand;
+    const Target target = {parameter_named("/source/N/path/file"), recording->source};
+    const Message message = {target.parameter->address, {text_argument(recording->path)}, 1};
+    const Context context = {.channel = FROM_NETWORK, .folder = recorder->folder};
+    if (recording->has_failed || !settings_apply_to(recorder->session->scene, target, &message,
+                                                    &context, &recording->error)) {
+        replies_report(recorder->replies, &recording->requester, &recording->error);
+    }
+}
+
+double path_recorder_tend(PathRecorder *recorder)
+{
+    for (PathRecording *each = recorder->each; each < recorder->each + recorder->count; each++) {
+        Error error;
+        if (!each->has_stopped && !take_down(recorder->session, each, &error)) {
+            each->has_stopped = true;
+            error_append(&error, "; the recording has stopped there");
+            replies_report(recorder->replies, &each->requester, &error);
+        }
+    }
+    if (worker_is_done(recorder->worker)) {
+        finish_writing(recorder);
+    }
+    if (!worker_is_busy(recorder->worker) && first_stopped(recorder) < recorder->count) {
+        start_writing(recorder, first_stopped(recorder));
+    }
+    return recorder->count > 0 ? keyframe_seconds / 2 : HUGE_VAL;
+}
+
+void path_recorder_release(PathRecorder *recorder)
+{
+    if (recorder->worker == NULL) {
+        return;
+    }
+    if (worker_is_busy(recorder->worker)) {
+        finish_writing(recorder);
+    }
+    while (recorder->count > 0) {
+        start_writing(recorder, 0);
+        finish_writing(recorder);
+    }
+    worker_destroy(recorder->worker);
+}

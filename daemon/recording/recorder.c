@@ -1,0 +1,240 @@
+#include "daemon/recording/recorder.h"
+
+#include <ctype.h>
+#include <strings.h>
+
+#include "base/text.h"
+#include "config/settings.h"
+#include "daemon/recording/fresh_file.h"
+
+#define BUS_NAMES "inputs, outputs, headphones or ambisonic"
+
+static const char *const bus_names[CAPTURE_BUS_COUNT] = {
+    [CAPTURE_INPUTS] = "inputs",
+    [CAPTURE_OUTPUTS] = "outputs",
+    [CAPTURE_HEADPHONES] = "headphones",
+    [CAPTURE_AMBISONIC] = "ambisonic",
+};
+static const double watching_seconds = 0.02;
+
+typedef struct {
+    bool is_release;
+    bool has_bus;
+    CaptureBus bus;
+    Value name; /* its text is empty for none */
+} Wish;
+
+void recorder_release(Recorder *recorder)
+{
+    while (recorder->count > 0) {
+        recording_destroy(recorder->recordings[--recorder->count]);
+    }
+}
+
+const char *recorder_bus_name(CaptureBus bus)
+{
+    return bus_names[bus];
+}
+
+/* `main` is what render calls the outputs. */
+static bool read_bus(const Argument *argument, CaptureBus *bus)
+{
+    const char *word = argument->type == ARGUMENT_TEXT ? argument->text : "";
+    word = strcasecmp(word, "main") == 0 ? bus_names[CAPTURE_OUTPUTS] : word;
+    for (CaptureBus each = 0; each < CAPTURE_BUS_COUNT; each++) {
+        if (strcasecmp(word, bus_names[each]) == 0) {
+            *bus = each;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The bus may stand before the name or after it. */
+static bool read_wish(Wish *wish, const Message *message, Error *error)
+{
+    *wish = (Wish){.bus = CAPTURE_OUTPUTS};
+    Message rest = *message;
+    if (message_is_button(message, &wish->is_release)) {
+        rest.count = 0;
+    } else if (rest.count > 0 && read_bus(&rest.arguments[rest.count - 1], &wish->bus)) {
+        wish->has_bus = true;
+        rest.count--;
+    } else if (rest.count > 0 && read_bus(&rest.arguments[0], &wish->bus)) {
+        wish->has_bus = true;
+        memmove(rest.arguments, rest.arguments + 1, --rest.count * sizeof(Argument));
+    }
+    return value_parse(&wish->name, parameter_named(message->address), &rest, FROM_NETWORK, error);
+}
+
+/* CAF is for Ambisonics since WAV would label four channels as quad. */
+static bool complete_name(char *name, CaptureBus bus, Error *error)
+{
+    if (name[0] == '\0') {
+        fresh_file_name(bus_names[bus], name);
+    }
+    const char *dot = strrchr(name, '.');
+    if (dot == NULL || !isalpha((unsigned char)dot[1]) || strchr(dot, '/') != NULL) {
+        return text_end_with(name, TEXT_SIZE, bus == CAPTURE_AMBISONIC ? ".caf" : ".wav", error);
+    }
+    if (!live_writer_check_name(name, error)) {
+        error_append(error, "; a bus is " BUS_NAMES);
+        return false;
+    }
+    return true;
+}
+
+static size_t channel_count_of(const Session *session, CaptureBus bus)
+{
+    const size_t order = (size_t)session->scene->plan.ambisonic.order;
+    const size_t counts[CAPTURE_BUS_COUNT] = {
+        [CAPTURE_INPUTS] = session->format.source_count,
+        [CAPTURE_OUTPUTS] = session_port_count(session),
+        [CAPTURE_HEADPHONES] = EAR_COUNT,
+        [CAPTURE_AMBISONIC] = harmonic_count(order),
+    };
+    return counts[bus];
+}
+
+static bool check_start(const Recorder *recorder, CaptureBus bus, Error *error)
+{
+    const Session *session = recorder->session;
+    if (bus == CAPTURE_HEADPHONES && !plan_has_ears(&session->scene->plan)) {
+        return FAIL(error, "the headphones are silent; set /headphones/mode first");
+    }
+    if (channel_count_of(session, bus) == 0) {
+        return FAIL(error, "the layout has none of this daemon's --outputs");
+    }
+    return (recorder->count < MAX_RECORDINGS &&
+            engine_captures(session->engine)->offered[bus] == NULL) ||
+           FAIL(error, "earlier recordings are still being started or finished; try again");
+}
+
+static void tell_engine(Recorder *recorder, const Recording *recording, bool is_on)
+{
+    const Change change = {.control = CONTROL_CAPTURE,
+                           .index = recording->bus,
+                           .identity = recording->capture.identity,
+                           .values = {is_on ? 1.0F : 0.0F}};
+    outbox_post(recorder->session->scene->outbox, &change);
+}
+
+static void stop(Recorder *recorder, Recording *recording)
+{
+    if (!recording->is_stopped) {
+        recording->is_stopped = true;
+        tell_engine(recorder, recording, false);
+    }
+}
+
+static void stop_wished(Recorder *recorder, bool is_for_all, CaptureBus bus)
+{
+    for (size_t i = 0; i < recorder->count; i++) {
+        if (is_for_all || recorder->recordings[i]->bus == bus) {
+            stop(recorder, recorder->recordings[i]);
+        }
+    }
+}
+
+static void open_ambisonic_bus(Scene *scene)
+{
+    const Message message = {"/ambisonic/ports", {number_argument(ARGUMENT_INTEGER, 1)}, 1};
+    Error never;
+    if (scene->plan.ambisonic.is_open == 0) {
+        settings_apply(scene, &message, &(Context){.channel = FROM_NETWORK}, &never);
+    }
+}
+
+bool recorder_start(Recorder *recorder, const Message *message, const Peer *sender, Error *error)
+{
+    Session *session = recorder->session;
+    Wish wish;
+    char path[TEXT_SIZE];
+    if (!read_wish(&wish, message, error) || wish.is_release) {
+        return wish.is_release;
+    }
+    if (!complete_name(wish.name.text, wish.bus, error) ||
+        !fresh_file_place(recorder->folder, wish.name.text, path, error) ||
+        !check_start(recorder, wish.bus, error)) {
+        return false;
+    }
+    if (sender == NULL) {
+        return true;
+    }
+    Recording *recording = recording_create(path, channel_count_of(session, wish.bus),
+                                            session->format.sample_rate, error);
+    if (recording == NULL) {
+        return false;
+    }
+    if (wish.bus == CAPTURE_AMBISONIC) {
+        open_ambisonic_bus(session->scene);
+    }
+    stop_wished(recorder, false, wish.bus);
+    recording->bus = wish.bus;
+    recording->first_frame = engine_report(session->engine).frames;
+    recording->requester = requester_of(sender, message->address);
+    recording->capture.identity = ++recorder->last_identity;
+    recorder->recordings[recorder->count++] = recording;
+    engine_captures(session->engine)->offered[wish.bus] = &recording->capture;
+    tell_engine(recorder, recording, true);
+    return true;
+}
+
+bool recorder_stop(Recorder *recorder, const Message *message, const Peer *sender, Error *error)
+{
+    Wish wish;
+    if (!read_wish(&wish, message, error)) {
+        return false;
+    }
+    if (wish.name.text[0] != '\0') {
+        return FAIL(error, "there is no bus '%.60s'; expected " BUS_NAMES, wish.name.text);
+    }
+    if (sender != NULL && !wish.is_release) {
+        stop_wished(recorder, !wish.has_bus, wish.bus);
+    }
+    return true;
+}
+
+double recorder_tend(Recorder *recorder, Replies *replies)
+{
+    for (size_t i = recorder->count; i-- > 0;) {
+        Recording *recording = recorder->recordings[i];
+        /* A recall may have closed it. If it never opened, it is not tried again and again. */
+        if (recording->bus == CAPTURE_AMBISONIC && !recording->is_stopped &&
+            recorder->session->good_plan.ambisonic.is_open != 0) {
+            open_ambisonic_bus(recorder->session->scene);
+        }
+        if (!recording->has_ended) {
+            continue;
+        }
+        if (recording->has_failed) {
+            recording->has_failed = false;
+            replies_report(replies, &recording->requester, &recording->error);
+            stop(recorder, recording);
+        }
+        if (recording->capture.is_over) {
+            recording_destroy(recording);
+            recorder->recordings[i] = recorder->recordings[--recorder->count];
+        }
+    }
+    return recorder->count > 0 ? watching_seconds : HUGE_VAL;
+}
+
+const Recording *recorder_running(const Recorder *recorder, CaptureBus bus)
+{
+    for (size_t i = 0; i < recorder->count; i++) {
+        if (recorder->recordings[i]->bus == bus && !recorder->recordings[i]->is_stopped) {
+            return recorder->recordings[i];
+        }
+    }
+    return NULL;
+}
+
+size_t recorder_running_count(const Recorder *recorder)
+{
+    size_t count = 0;
+    for (CaptureBus bus = 0; bus < CAPTURE_BUS_COUNT; bus++) {
+        count += recorder_running(recorder, bus) != NULL ? 1 : 0;
+    }
+    return count;
+}

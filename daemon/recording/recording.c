@@ -1,0 +1,112 @@
+#include "daemon/recording/recording.h"
+
+#include <unistd.h>
+
+#include "base/clock.h"
+#include "base/log.h"
+#include "base/text.h"
+#include "daemon/recording/fresh_file.h"
+
+enum {
+    /* The spool is rounded up to as much again. */
+    MOST_SPOOL_MEBIBYTES = 64
+};
+
+/* How long the disk may stall. */
+static const double spool_seconds = 4;
+static const double rest_seconds = 0.02;
+/* What a kill can cost. */
+static const double checkpoint_seconds = 0.5;
+
+static bool write_until_over(Recording *recording)
+{
+    double next_checkpoint = 0;
+    for (;;) {
+        const bool is_over = recording->capture.is_over;
+        if (!live_writer_drain(recording->writer, &recording->capture.spool, &recording->error)) {
+            return false;
+        }
+        if (is_over) {
+            return true;
+        }
+        if (clock_seconds(CLOCK_MONOTONIC) >= next_checkpoint) {
+            next_checkpoint = clock_seconds(CLOCK_MONOTONIC) + checkpoint_seconds;
+            live_writer_checkpoint(recording->writer);
+        }
+        clock_sleep(rest_seconds);
+    }
+}
+
+static void *run(void *argument)
+{
+    Recording *recording = argument;
+    pthread_setname_np(pthread_self(), "recinto-record");
+    const bool is_written = write_until_over(recording);
+    Error second_error;
+    const bool is_closed =
+        live_writer_close(recording->writer, is_written ? &recording->error : &second_error);
+    recording->has_failed = !is_written || !is_closed;
+    if (recording->has_failed) {
+        error_prefix(&recording->error, "%s", recording->path);
+        error_append(&recording->error, "; the recording has stopped");
+    }
+    recording->has_ended = true;
+    return NULL;
+}
+
+static bool start_thread(Recording *recording, Error *error)
+{
+    const int cause = pthread_create(&recording->thread, NULL, run, recording);
+    if (cause != 0) {
+        live_writer_close(recording->writer, error);
+    }
+    return cause == 0 || FAIL(error, "cannot start a thread: %s", strerror(cause));
+}
+
+static bool start(Recording *recording, size_t channel_count, unsigned sample_rate, Error *error)
+{
+    const size_t affordable = MOST_SPOOL_MEBIBYTES * (MEBIBYTE / sizeof(float)) / channel_count;
+    const size_t frames = smaller((size_t)(spool_seconds * sample_rate), affordable);
+    if (!spool_allocate(&recording->capture.spool, channel_count, frames)) {
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    const char *path = recording->path;
+    const int descriptor = fresh_file_create(path, error);
+    if (descriptor < 0) {
+        return false;
+    }
+    recording->writer = live_writer_open(descriptor, path, channel_count, sample_rate, error);
+    if (recording->writer == NULL || !start_thread(recording, error)) {
+        unlink(path);
+        return FAIL_AT(error, "%s", path);
+    }
+    return true;
+}
+
+Recording *recording_create(const char *path, size_t channel_count, unsigned sample_rate,
+                            Error *error)
+{
+    Recording *recording = ALLOCATE(Recording, 1);
+    if (recording == NULL) {
+        error_set(error, OUT_OF_MEMORY);
+        return NULL;
+    }
+    text_copy(recording->path, sizeof recording->path, path);
+    if (!start(recording, channel_count, sample_rate, error)) {
+        free(recording->capture.spool.samples);
+        free(recording);
+        return NULL;
+    }
+    return recording;
+}
+
+void recording_destroy(Recording *recording)
+{
+    recording->capture.is_over = true;
+    pthread_join(recording->thread, NULL);
+    if (recording->has_failed) {
+        log_line("%s", recording->error.text);
+    }
+    free(recording->capture.spool.samples);
+    free(recording);
+}

@@ -1,0 +1,112 @@
+#include "daemon/recording/score_recorder.h"
+
+#include "base/file_path.h"
+#include "base/text.h"
+#include "daemon/recording/fresh_file.h"
+
+static const char heading[] =
+    "# Recorded by recintod. Render it with the same show and scene options.\n";
+static const double watching_seconds = 0.01;
+
+bool score_recorder_init(ScoreRecorder *recorder, Error *error)
+{
+    recorder->file.worker = worker_create(error);
+    return recorder->file.worker != NULL;
+}
+
+static bool open_file(ScoreRecorder *recorder, const Scene *opening, Error *error)
+{
+    char folder[TEXT_SIZE];
+    folder_of(recorder->path, folder);
+    if (!transcript_open(&recorder->transcript, recorder->session, opening, folder, error)) {
+        return false;
+    }
+    const int descriptor = fresh_file_create(recorder->path, error);
+    if (descriptor < 0 ||
+        !text_appender_open(&recorder->file, descriptor, MAX_SCORE_MEBIBYTES, error)) {
+        transcript_close(&recorder->transcript);
+        return false;
+    }
+    fputs(heading, recorder->file.stream);
+    return true;
+}
+
+bool score_recorder_start(ScoreRecorder *recorder, const char *name, const Scene *opening,
+                          const Peer *sender, Error *error)
+{
+    char path[TEXT_SIZE];
+    if (!fresh_file_choose(recorder->folder, name, (FreshKind){"control", SCORE_ENDING}, path,
+                           error)) {
+        return false;
+    }
+    if (sender == NULL) {
+        return true;
+    }
+    score_recorder_stop(recorder);
+    score_recorder_settle(recorder);
+    text_copy(recorder->path, sizeof recorder->path, path);
+    recorder->requester = requester_of(sender, "/score/record");
+    recorder->is_open = open_file(recorder, opening, error);
+    return recorder->is_open;
+}
+
+void score_recorder_stop(ScoreRecorder *recorder)
+{
+    transcript_stop(&recorder->transcript);
+}
+
+bool score_recorder_is_on(const ScoreRecorder *recorder)
+{
+    return transcript_is_on(&recorder->transcript);
+}
+
+static void close_file(ScoreRecorder *recorder, bool is_whole, Error *error)
+{
+    transcript_close(&recorder->transcript);
+    text_appender_close(&recorder->file);
+    recorder->is_open = false;
+    if (!is_whole) {
+        error_prefix(error, "%s", recorder->path);
+        error_append(error, "; the recording has stopped");
+        replies_report(recorder->replies, &recorder->requester, error);
+    }
+}
+
+static void finish_file(ScoreRecorder *recorder)
+{
+    Error error;
+    transcript_write(&recorder->transcript, recorder->file.stream, true);
+    close_file(recorder, text_appender_finish(&recorder->file, &error), &error);
+}
+
+void score_recorder_settle(ScoreRecorder *recorder)
+{
+    if (recorder->is_open && !score_recorder_is_on(recorder)) {
+        finish_file(recorder);
+    }
+}
+
+double score_recorder_tend(ScoreRecorder *recorder)
+{
+    if (!recorder->is_open) {
+        return HUGE_VAL;
+    }
+    transcript_write(&recorder->transcript, recorder->file.stream, false);
+    const bool is_ending = !score_recorder_is_on(recorder) && recorder->transcript.count == 0;
+    Error error;
+    const bool is_good = recorder->transcript.is_out_of_memory
+                             ? FAIL(&error, OUT_OF_MEMORY)
+                             : text_appender_tend(&recorder->file, is_ending, &error);
+    if (!is_good || (is_ending && text_appender_is_idle(&recorder->file))) {
+        close_file(recorder, is_good, &error);
+    }
+    return watching_seconds;
+}
+
+void score_recorder_release(ScoreRecorder *recorder)
+{
+    if (recorder->is_open) {
+        finish_file(recorder);
+    }
+    worker_destroy(recorder->file.worker);
+}

@@ -1,0 +1,113 @@
+#include "daemon/recording/text_appender.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/clock.h"
+#include "base/memory.h"
+
+static const double interval_seconds = 0.5;
+
+static bool open_stream(TextAppender *appender, Error *error)
+{
+    appender->text = NULL;
+    appender->stream = open_memstream(&appender->text, &appender->size);
+    return appender->stream != NULL || FAIL(error, OUT_OF_MEMORY);
+}
+
+bool text_appender_open(TextAppender *appender, int descriptor, size_t most_mebibytes, Error *error)
+{
+    *appender = (TextAppender){appender->worker, .most_mebibytes = most_mebibytes,
+                               .job.descriptor = descriptor};
+    if (!open_stream(appender, error)) {
+        close(descriptor);
+        return false;
+    }
+    return true;
+}
+
+/* What does not fit is taken back whole, so that the file never ends in half a line. */
+static void append(void *data)
+{
+    struct Appending *job = data;
+    const off_t old_size = lseek(job->descriptor, 0, SEEK_CUR);
+    for (size_t done = 0; done < job->size && job->cause == 0;) {
+        const ssize_t count = write(job->descriptor, job->text + done, job->size - done);
+        job->cause = count < 0 ? errno : 0;
+        done += count > 0 ? (size_t)count : 0;
+    }
+    if (job->cause != 0 && ftruncate(job->descriptor, old_size) != 0) {
+        job->cause = errno;
+    }
+    free(job->text);
+}
+
+/* Of the whole lines that the file has room for. */
+static size_t fitting_size(const TextAppender *appender)
+{
+    const size_t room = appender->most_mebibytes * MEBIBYTE - appender->handed_bytes;
+    if (appender->size <= room) {
+        return appender->size;
+    }
+    const char *last_end = memrchr(appender->text, '\n', room);
+    return last_end != NULL ? (size_t)(last_end - appender->text) + 1 : 0;
+}
+
+static bool hand_over(TextAppender *appender, Error *error)
+{
+    const bool is_whole = fclose(appender->stream) == 0;
+    appender->job.text = appender->text;
+    appender->job.size = is_whole ? fitting_size(appender) : 0;
+    const bool fits = appender->job.size == appender->size;
+    appender->handed_bytes += appender->job.size;
+    worker_start(appender->worker, append, &appender->job);
+    return open_stream(appender, error) && (is_whole || FAIL(error, OUT_OF_MEMORY)) &&
+           (fits || FAIL(error, "it has the %zu MiB that it may have", appender->most_mebibytes));
+}
+
+static bool take_result(TextAppender *appender, Error *error)
+{
+    worker_finish(appender->worker);
+    const int cause = appender->job.cause;
+    return cause == 0 || FAIL(error, "cannot write it: %s", strerror(cause));
+}
+
+bool text_appender_tend(TextAppender *appender, bool hurries, Error *error)
+{
+    if (worker_is_done(appender->worker) && !take_result(appender, error)) {
+        return false;
+    }
+    const double now = clock_seconds(CLOCK_MONOTONIC);
+    if (worker_is_busy(appender->worker) || (now < appender->next_time && !hurries) ||
+        ftell(appender->stream) == 0) {
+        return true;
+    }
+    appender->next_time = now + interval_seconds;
+    return hand_over(appender, error);
+}
+
+bool text_appender_is_idle(const TextAppender *appender)
+{
+    return !worker_is_busy(appender->worker) && ftell(appender->stream) == 0;
+}
+
+bool text_appender_finish(TextAppender *appender, Error *error)
+{
+    return (!worker_is_busy(appender->worker) || take_result(appender, error)) &&
+           hand_over(appender, error) && take_result(appender, error);
+}
+
+void text_appender_close(TextAppender *appender)
+{
+    if (worker_is_busy(appender->worker)) {
+        worker_finish(appender->worker);
+    }
+    if (appender->stream != NULL) {
+        fclose(appender->stream);
+        free(appender->text);
+        appender->stream = NULL;
+    }
+    close(appender->job.descriptor);
+}

@@ -1,0 +1,211 @@
+#include "daemon/recording/transcript.h"
+
+#include "base/text.h"
+#include "config/storage.h"
+#include "engine/control/readings.h"
+
+typedef struct {
+    ScorePage page;
+    Entry entry;
+    size_t size;
+} EntryDraft;
+
+static bool begin_entry(Transcript *transcript, EntryDraft *draft)
+{
+    Entry *entries =
+        memory_grow(transcript->entries, &transcript->capacity, transcript->count, sizeof(Entry));
+    transcript->entries = entries != NULL ? entries : transcript->entries;
+    *draft = (EntryDraft){.page.folder = transcript->folder};
+    draft->page.stream = entries != NULL ? open_memstream(&draft->entry.text, &draft->size) : NULL;
+    transcript->is_out_of_memory |= draft->page.stream == NULL;
+    return draft->page.stream != NULL;
+}
+
+static void end_entry(Transcript *transcript, EntryDraft *draft)
+{
+    Session *session = transcript->session;
+    transcript->is_out_of_memory |= fclose(draft->page.stream) != 0;
+    draft->entry.serial = session_ask_receipt(session);
+    draft->entry.frame =
+        (double)session->scene->outbox->offset_ticks * (double)session->format.tick_frames;
+    transcript->entries[transcript->count++] = draft->entry;
+}
+
+static bool is_of_unbuilt_plan(const Session *session, Target target)
+{
+    const Parameter *parameter = target.parameter;
+    return (parameter->flags & REBUILDS) != 0 ||
+           (parameter->scope == SCOPE_SPEAKER &&
+            session->scene->plan.venue.speakers[target.index].identity !=
+                session->good_plan.venue.speakers[target.index].identity);
+}
+
+static void see(void *context, Target target, const Value *value)
+{
+    Transcript *transcript = context;
+    const Parameter *parameter = target.parameter;
+    const bool sets_others = (parameter->flags & RECALLS) != 0 || parameter->storage == &as_bed;
+    EntryDraft draft;
+    if (sets_others || is_of_unbuilt_plan(transcript->session, target) ||
+        !begin_entry(transcript, &draft)) {
+        return;
+    }
+    score_write_setting(draft.page, target, value);
+    if (parameter->control == CONTROL_TAKE) {
+        const Playback *playback = &transcript->session->scene->sources[target.index].playback;
+        draft.entry.source = target.index;
+        draft.entry.take = playback->take;
+        draft.entry.file_stamp = playback->file.stamp;
+    }
+    end_entry(transcript, &draft);
+}
+
+bool transcript_open(Transcript *transcript, Session *session, const Scene *opening,
+                     const char *folder, Error *error)
+{
+    *transcript = (Transcript){
+        .session = session,
+        .witness = {see, transcript},
+        .built = session_last_good(session, error),
+        .built_count = session->good_plan_count,
+    };
+    text_copy(transcript->folder, sizeof transcript->folder, folder);
+    EntryDraft draft;
+    if (transcript->built == NULL || !begin_entry(transcript, &draft)) {
+        transcript_close(transcript);
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    score_write_opening(draft.page, transcript->built, opening);
+    outbox_post(session->scene->outbox, &(Change){.control = CONTROL_MARK});
+    end_entry(transcript, &draft);
+    transcript->entries[0].frame = 0;
+    transcript->start_serial = transcript->entries[0].serial;
+    session->scene->witness = &transcript->witness;
+    return true;
+}
+
+void transcript_stop(Transcript *transcript)
+{
+    if (transcript->session != NULL) {
+        transcript->session->scene->witness = NULL;
+    }
+}
+
+bool transcript_is_on(const Transcript *transcript)
+{
+    return transcript->session != NULL && transcript->session->scene->witness != NULL;
+}
+
+static void take_down_plan(Transcript *transcript)
+{
+    Error error;
+    Scene *built = session_last_good(transcript->session, &error);
+    EntryDraft draft;
+    if (built == NULL || !begin_entry(transcript, &draft)) {
+        transcript->is_out_of_memory = true;
+        free(built);
+        return;
+    }
+    score_write_plan(draft.page, built, transcript->built);
+    end_entry(transcript, &draft);
+    free(transcript->built);
+    transcript->built = built;
+    transcript->built_count = transcript->session->good_plan_count;
+}
+
+/* Paths and spins ran on while the start was on its way to the audio thread. */
+static void correct_opening(Transcript *transcript)
+{
+    EntryDraft draft;
+    if (!readings_catch_up(engine_telemetry(transcript->session->engine), true,
+                           transcript->built) ||
+        !begin_entry(transcript, &draft)) {
+        return;
+    }
+    Entry *opening = &transcript->entries[0];
+    fputs(opening->text != NULL ? opening->text : "", draft.page.stream);
+    score_write_drifts(draft.page, transcript->built);
+    transcript->is_out_of_memory |= fclose(draft.page.stream) != 0;
+    free(opening->text);
+    opening->text = draft.entry.text;
+}
+
+/* Times never go back, so that the lines are played in the order they were heard in. */
+static void take_receipt(Transcript *transcript, Receipt receipt)
+{
+    if (receipt.serial == transcript->start_serial) {
+        transcript->start_serial = 0;
+        transcript->start_frame = receipt.frame;
+        correct_opening(transcript);
+    }
+    const uint64_t tick =
+        transcript->start_serial == 0 ? receipt.frame - transcript->start_frame : 0;
+    for (Entry *entry = transcript->entries; entry < transcript->entries + transcript->count;
+         entry++) {
+        if (entry->serial == receipt.serial) {
+            entry->serial = 0;
+            entry->frame = fmax(transcript->last_frame, (double)tick + entry->frame);
+            transcript->last_frame = entry->frame;
+        }
+    }
+}
+
+static bool waits_for_file(const Session *session, const Entry *entry)
+{
+    return entry->take > session->loader.good[entry->source].take &&
+           entry->take <= session->scene->sources[entry->source].playback.take;
+}
+
+static bool has_good_file(const Session *session, const Entry *entry)
+{
+    return entry->take == 0 || entry->file_stamp == session->loader.good[entry->source].file.stamp;
+}
+
+static void write_entry(const Transcript *transcript, const Entry *entry, FILE *stream)
+{
+    const uint64_t rendered = engine_report(transcript->session->engine).frames;
+    const double now =
+        transcript->start_serial == 0 ? (double)rendered - (double)transcript->start_frame : 0;
+    const double frame = entry->serial == 0 ? entry->frame : fmax(now, transcript->last_frame);
+    const double seconds = frame / transcript->session->format.sample_rate;
+    for (const char *line = entry->text; line != NULL && *line != '\0';) {
+        const size_t length = strcspn(line, "\n");
+        fprintf(stream, "%.6f %.*s\n", seconds, (int)length, line);
+        line += length + (line[length] != '\0' ? 1 : 0);
+    }
+}
+
+void transcript_write(Transcript *transcript, FILE *stream, bool is_last)
+{
+    const Session *session = transcript->session;
+    if (transcript_is_on(transcript) && transcript->built_count != session->good_plan_count) {
+        take_down_plan(transcript);
+    }
+    Receipt receipt;
+    while (lanes_take_receipt(engine_lanes(session->engine), &receipt)) {
+        take_receipt(transcript, receipt);
+    }
+    const size_t count = transcript->count;
+    transcript->count = 0;
+    for (const Entry *entry = transcript->entries; entry < transcript->entries + count; entry++) {
+        if (!is_last && (entry->serial != 0 || waits_for_file(session, entry))) {
+            transcript->entries[transcript->count++] = *entry;
+            continue;
+        }
+        if (has_good_file(session, entry)) {
+            write_entry(transcript, entry, stream);
+        }
+        free(entry->text);
+    }
+}
+
+void transcript_close(Transcript *transcript)
+{
+    transcript_stop(transcript);
+    for (size_t i = 0; i < transcript->count; i++) {
+        free(transcript->entries[i].text);
+    }
+    free(transcript->entries);
+    free(transcript->built);
+    *transcript = (Transcript){0};
+}

@@ -1,0 +1,29 @@
+/* Paths, arms, groups, followers and grains: all that moves a source without being told where to.
+ * It belongs to the audio thread. A source or group that nothing has been set of costs nothing. */
+#pragma once
+
+#include "dsp/graph/bay.h"
+#include "engine/smoothing/source_motion.h"
+#include "engine/telemetry/telemetry.h"
+
+typedef struct Choreography Choreography;
+
+/* The sources and the telemetry must outlive it. NULL when out of memory. */
+Choreography *choreography_create(const Format *format, SourceMotion *sources,
+                                  const Dials *defaults, Telemetry *telemetry);
+void choreography_destroy(Choreography *choreography);
+
+/* For the controls from FIRST_COMPOSING_CONTROL on, and the coordinates of sources and groups. */
+REALTIME void choreography_apply(Choreography *choreography, const Change *change, Pace pace);
+
+/* For CONTROL_HURRY, and for CONTROL_MARK. */
+REALTIME void choreography_hurry(Choreography *choreography, Pace pace);
+REALTIME void choreography_mark(const Choreography *choreography);
+
+/* Moves on by a tick, once the sources' own controls have. It moves the emitters, gives the scenery
+ * its treatments, and returns what the mappings make of the room's size. */
+REALTIME Vector choreography_advance(Choreography *choreography, const Bay *bay, Emitter *emitters,
+                                     Vector room_size, Scenery *scenery);
+
+/* Whether that source is composed with. Then its place is told from here. */
+REALTIME bool choreography_moves(const Choreography *choreography, size_t source);

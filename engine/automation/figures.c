@@ -1,0 +1,46 @@
+#include "engine/automation/figures.h"
+
+#define GOLDEN 1.6180339887498949
+#define SMALL (1 / GOLDEN)
+
+/* clang-format off */
+static const Vector tetrahedron[] = {{-1, 1, 1}, {1, 1, -1}, {1, -1, 1}, {-1, -1, -1}};
+static const Vector octahedron[] = {
+    {0, 1, 0}, {1, 0, 0}, {0, -1, 0}, {-1, 0, 0}, {0, 0, 1}, {0, 0, -1},
+};
+/* Its first eight are a cube, in the order of the layout of that name. */
+static const Vector dodecahedron[] = {
+    {-1, 1, -1}, {1, 1, -1}, {-1, -1, -1}, {1, -1, -1},
+    {-1, 1, 1}, {1, 1, 1}, {-1, -1, 1}, {1, -1, 1},
+    {-SMALL, GOLDEN, 0}, {SMALL, GOLDEN, 0}, {-SMALL, -GOLDEN, 0}, {SMALL, -GOLDEN, 0},
+    {-GOLDEN, 0, -SMALL}, {GOLDEN, 0, -SMALL}, {-GOLDEN, 0, SMALL}, {GOLDEN, 0, SMALL},
+    {0, SMALL, -GOLDEN}, {0, -SMALL, -GOLDEN}, {0, SMALL, GOLDEN}, {0, -SMALL, GOLDEN},
+};
+static const Vector icosahedron[] = {
+    {-1, GOLDEN, 0}, {1, GOLDEN, 0}, {-1, -GOLDEN, 0}, {1, -GOLDEN, 0},
+    {-GOLDEN, 0, -1}, {GOLDEN, 0, -1}, {-GOLDEN, 0, 1}, {GOLDEN, 0, 1},
+    {0, 1, -GOLDEN}, {0, -1, -GOLDEN}, {0, 1, GOLDEN}, {0, -1, GOLDEN},
+};
+/* clang-format on */
+
+static const struct {
+    const Vector *vertices;
+    size_t count;
+} solids[] = {
+    [FIGURE_TETRAHEDRON] = {tetrahedron, COUNT_OF(tetrahedron)},
+    [FIGURE_CUBE] = {dodecahedron, 8},
+    [FIGURE_OCTAHEDRON] = {octahedron, COUNT_OF(octahedron)},
+    [FIGURE_DODECAHEDRON] = {dodecahedron, COUNT_OF(dodecahedron)},
+    [FIGURE_ICOSAHEDRON] = {icosahedron, COUNT_OF(icosahedron)},
+};
+
+REALTIME Vector figure_vertex(Figure figure, size_t place, size_t count)
+{
+    if (figure == FIGURE_LINE) {
+        return (Vector){count > 1 ? 2 * (double)place / (double)(count - 1) - 1 : 0, 0, 0};
+    }
+    if (figure == FIGURE_POLYGON) {
+        return vector_from_polar((Polar){360 * (double)place / (double)count, 0, 1});
+    }
+    return vector_direction(solids[figure].vertices[place % solids[figure].count]);
+}

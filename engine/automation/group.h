@@ -1,0 +1,30 @@
+/* Sources that spin, swell and travel as one. */
+#pragma once
+
+#include "engine/automation/performer.h"
+
+typedef struct {
+    Performer performer;
+    Mover mover;
+    bool is_awake; /* once anything has been set of it */
+
+    /* Of this tick. */
+    Manner manner;
+    Rotation rotation;
+    double size;
+    Vector member_sum;
+    size_t member_count;
+} Group;
+
+/* A source's. All zeros is none. */
+typedef struct {
+    Group *group;
+    size_t place, count;
+} Membership;
+
+/* In each tick, first this; then group_count() for every member; then group_place() for each. */
+REALTIME void group_advance(Group *group, double tick_seconds);
+
+/* `point` is where the member would be by itself. */
+REALTIME void group_count(Group *group, Vector point, Upset upset);
+REALTIME Vector group_place(Membership membership, Vector point);

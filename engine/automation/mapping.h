@@ -1,0 +1,41 @@
+/* A follower or a coordinate drives a coordinate, the room's size or an insert. */
+#pragma once
+
+#include "engine/automation/scaling.h"
+
+/* All zeros drives nothing. */
+typedef struct {
+    Cause cause;
+    Effect effect;
+    Smoother smoother; /* of the way across the output's range */
+    double value;
+    double share;    /* it takes over gradually, and lets go so */
+    double turn_deg; /* from the azimuth that it is given to its own, with no jump at half a turn */
+} Mapping;
+
+/* What a mapping can follow. */
+typedef struct {
+    const Hearing *hearing;
+    Threshold threshold;
+    Vector position;
+    double tick_seconds;
+    bool is_first; /* the engine's first tick, in which nothing fades in */
+} Causes;
+
+/* What it can drive. */
+typedef struct {
+    Vector *point;
+    Vector *room_size;
+    double *room_scale;
+    RackSettings *rack;
+} Driven;
+
+/* Call once a tick. A pitch or a tonalness that cannot be heard keeps its last value. */
+REALTIME void mapping_advance(Mapping *mapping, const MappingDials *dials, const Causes *causes);
+
+REALTIME void mapping_drive(Mapping *mapping, Driven driven);
+
+REALTIME static inline bool mapping_moves_source(const Mapping *mapping)
+{
+    return mapping->effect >= EFFECT_AZIMUTH && mapping->effect <= EFFECT_Z;
+}

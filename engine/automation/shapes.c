@@ -1,0 +1,211 @@
+#include "engine/automation/shapes.h"
+
+#include "base/chance.h"
+
+static const double usual_pass_seconds = 10;
+static const double same_place_metres = 1e-3;
+
+/* Two keyframes, and how fast each coordinate moves before, between and after them. */
+typedef struct {
+    Keyframe from, to;
+    double slopes_before[3], slopes_after[3];
+    double seconds_before, seconds_after; /* 0 at an end, where a spline comes to rest */
+} Segment;
+
+REALTIME static Vector point_of(const double coordinates[3], Form form)
+{
+    return form == FORM_POLAR
+               ? vector_from_polar((Polar){coordinates[0], coordinates[1], coordinates[2]})
+               : vector_of_dials(coordinates);
+}
+
+/* Returns the seconds from one to the other. */
+REALTIME static double find_slopes(const Keyframe *from, const Keyframe *to, double slopes[3])
+{
+    const double seconds = to->seconds - from->seconds;
+    for (size_t axis = 0; axis < 3; axis++) {
+        slopes[axis] = (to->coordinates[axis] - from->coordinates[axis]) / seconds;
+    }
+    return seconds;
+}
+
+/* The mean of Fritsch and Butland (1984), with which no coordinate overshoots its keyframes: a
+ * pause stays a pause, and a random walk stays in its zone. */
+REALTIME static double tangent(double slope, double seconds, double other_slope,
+                               double other_seconds)
+{
+    if (slope * other_slope <= 0) {
+        return 0;
+    }
+    const double weight = 2 * other_seconds + seconds;
+    const double other_weight = other_seconds + 2 * seconds;
+    return (weight + other_weight) / (weight / slope + other_weight / other_slope);
+}
+
+REALTIME static Vector follow_segment(const Segment *segment, double seconds, bool is_spline,
+                                      Form form)
+{
+    double slopes[3];
+    double coordinates[3];
+    const double length = find_slopes(&segment->from, &segment->to, slopes);
+    const double done = clamp((seconds - segment->from.seconds) / length, 0, 1);
+    const double left = 1 - done;
+    for (size_t axis = 0; axis < 3; axis++) {
+        const double slope = slopes[axis];
+        double bend = 0;
+        if (is_spline) {
+            const double leaving =
+                tangent(slope, length, segment->slopes_before[axis], segment->seconds_before);
+            const double arriving =
+                tangent(slope, length, segment->slopes_after[axis], segment->seconds_after);
+            bend = left * (left * (leaving - slope) - done * (arriving - slope));
+        }
+        coordinates[axis] = segment->from.coordinates[axis] + done * length * (slope + bend);
+    }
+    return point_of(coordinates, form);
+}
+
+REALTIME static bool joins_up(const PathDials *path, const Track *track, Form form)
+{
+    const Keyframe *first = track->keyframes;
+    const Vector gap = vector_subtract(point_of(first->coordinates, form),
+                                       point_of(first[track->count - 1].coordinates, form));
+    return path->mode == MODE_LOOP && first->seconds == 0 && vector_length(gap) < same_place_metres;
+}
+
+/* The last keyframe that is not later, and is not the track's last. */
+REALTIME static const Keyframe *keyframe_before(const Track *track, double seconds)
+{
+    size_t low = 0;
+    size_t high = track->count - 1;
+    while (high - low > 1) {
+        const size_t middle = (low + high) / 2;
+        if (track->keyframes[middle].seconds <= seconds) {
+            low = middle;
+        } else {
+            high = middle;
+        }
+    }
+    return &track->keyframes[low];
+}
+
+REALTIME static Vector follow_track(const PathDials *path, const Track *track, double place)
+{
+    const Form form = track->has_form ? track->form : (Form)path->form;
+    const Keyframe *first = track->keyframes;
+    const Keyframe *last = first + track->count - 1;
+    if (first == last) {
+        return point_of(first->coordinates, form);
+    }
+    const double seconds = place * last->seconds;
+    const Keyframe *from = keyframe_before(track, seconds);
+    const bool wraps = (from == first || from + 1 == last) && joins_up(path, track, form);
+    Segment segment = {.from = from[0], .to = from[1]};
+    if (from > first || wraps) {
+        const Keyframe *end = from > first ? from : last;
+        segment.seconds_before = find_slopes(end - 1, end, segment.slopes_before);
+    }
+    if (from + 1 < last || wraps) {
+        const Keyframe *start = from + 1 < last ? from + 1 : first;
+        segment.seconds_after = find_slopes(start, start + 1, segment.slopes_after);
+    }
+    return follow_segment(&segment, seconds, path->is_spline != 0, form);
+}
+
+REALTIME static Keyframe random_keyframe(const PathDials *path, uint64_t seed, double step)
+{
+    Keyframe keyframe = {.seconds = step};
+    for (size_t axis = 0; axis < 3; axis++) {
+        const uint64_t count = 3 * (uint64_t)(int64_t)step + axis;
+        keyframe.coordinates[axis] = extent_at(path->zone[axis], chance_draw(seed, count));
+    }
+    return keyframe;
+}
+
+REALTIME static Vector wander(const PathDials *path, uint64_t seed, double place)
+{
+    const double step = floor(place);
+    const Keyframe before = random_keyframe(path, seed, step - 1);
+    const Keyframe after = random_keyframe(path, seed, step + 2);
+    Segment segment = {.from = random_keyframe(path, seed, step),
+                       .to = random_keyframe(path, seed, step + 1)};
+    segment.seconds_before = find_slopes(&before, &segment.from, segment.slopes_before);
+    segment.seconds_after = find_slopes(&segment.to, &after, segment.slopes_after);
+    return follow_segment(&segment, place, path->is_spline != 0, (Form)path->form);
+}
+
+REALTIME static Vector spiral_point(const PathDials *path, double place)
+{
+    const double radius = extent_at(path->spiral_radius, place);
+    Vector point = vector_from_polar((Polar){360 * path->turns * place, 0, radius});
+    point.z = extent_at(path->spiral_height, place);
+    return point;
+}
+
+REALTIME static Vector lissajous_point(const PathDials *path, double place)
+{
+    double coordinates[3];
+    for (size_t axis = 0; axis < 3; axis++) {
+        coordinates[axis] = sin(radians(360 * path->ratios[axis] * place + path->phases_deg[axis]));
+    }
+    return vector_of_dials(coordinates);
+}
+
+REALTIME static Vector plain_point(const PathDials *path, const Track *track, uint64_t seed,
+                                   double place)
+{
+    switch ((PathShape)path->shape) {
+    case SHAPE_CIRCLE:
+        return vector_from_polar((Polar){360 * place, 0, 1});
+    case SHAPE_SPIRAL:
+        return spiral_point(path, place);
+    case SHAPE_LISSAJOUS:
+        return lissajous_point(path, place);
+    case SHAPE_RANDOM:
+        return wander(path, seed, place);
+    default:
+        return follow_track(path, track, place);
+    }
+}
+
+REALTIME Vector shape_point(const PathDials *path, const Track *track, size_t performer,
+                            double place)
+{
+    const uint64_t seed = (uint64_t)path->seed * MAX_PERFORMERS + performer;
+    const Vector scaled =
+        vector_multiply(plain_point(path, track, seed, place), vector_of_dials(path->scale));
+    const Vector turned = rotation_apply(rotation_of_dials(path->angles_deg), scaled);
+    return vector_add(turned, vector_of_dials(path->shift));
+}
+
+REALTIME bool shape_is_endless(const PathDials *path)
+{
+    return path->shape == SHAPE_RANDOM ||
+           (path->shape == SHAPE_LISSAJOUS && path->mode == MODE_LOOP);
+}
+
+REALTIME double shape_seconds(const PathDials *path, const Track *track)
+{
+    const double shortest_seconds = 0.01;
+    if (path->duration_seconds > 0) {
+        return fmax(path->duration_seconds, shortest_seconds);
+    }
+    if (path->shape == SHAPE_POINTS && track != NULL) {
+        return fmax(track->keyframes[track->count - 1].seconds, shortest_seconds);
+    }
+    return usual_pass_seconds;
+}
+
+REALTIME Vector zone_point(const Extent zone[3], Form form, Vector shares)
+{
+    const double coordinates[3] = {extent_at(zone[0], shares.x), extent_at(zone[1], shares.y),
+                                   extent_at(zone[2], shares.z)};
+    return point_of(coordinates, form);
+}
+
+REALTIME bool shape_has_gap(const PathDials *path, const Track *track)
+{
+    const Vector gap =
+        vector_subtract(plain_point(path, track, 0, 0), plain_point(path, track, 0, 1));
+    return vector_length(gap) >= same_place_metres;
+}

@@ -1,0 +1,116 @@
+#include "engine/control/builder.h"
+
+#include "config/rig_files.h"
+#include "hrtf/crosstalk/design.h"
+#include "hrtf/files/set.h"
+
+/* A file is loaded even if nothing plays it: a bad one is refused when it is named, and not later,
+ * when someone puts on the headphones. */
+static bool load_head(RigSetup *setup, const Order *order, Heads *heads, Error *error)
+{
+    const Plan *plan = &order->plan;
+    if (!plan_has_ears(plan) && hrtf_is_built_in(plan->binaural.hrtf.name)) {
+        return true;
+    }
+    Head *head = heads_for_ears(heads, &plan->binaural, &order->format, error);
+    setup->head = plan_has_ears(plan) ? head : NULL;
+    return head != NULL;
+}
+
+static bool design_cancellers(RigSetup *setup, CancellerDesign *design, const Order *order,
+                              Heads *heads, Error *error)
+{
+    if (order->plan.venue.is_headphones || !provision_needs_cancellers(&order->provision)) {
+        return true;
+    }
+    design->pairs = pairs_choose(setup->layout);
+    if (design->pairs.count == 0) {
+        return true;
+    }
+    Measurements measurements;
+    design->head =
+        heads_for_speakers(heads, &order->plan.binaural, &order->format, &measurements, error);
+    setup->cancellers = design;
+    return design->head != NULL && crosstalk_design(design, &measurements, &order->format, error);
+}
+
+static bool build_rig(const Order *order, const Layout *layout, Heads *heads, Parts *parts,
+                      Error *error)
+{
+    const Plan *plan = &order->plan;
+    RigFiles files;
+    CancellerDesign cancellers = {0};
+    const bool is_read = rig_files_read(&files, plan, order->format.sample_rate, error);
+    RigSetup setup = {
+        .format = &order->format,
+        .layout = layout,
+        .provision = &order->provision,
+        .firs = files.firs,
+        .field = files.field,
+        .monitor = plan_monitor_mode(plan),
+        .equalisers = files.equalisers,
+    };
+    bool is_built = is_read && load_head(&setup, order, heads, error) &&
+                    design_cancellers(&setup, &cancellers, order, heads, error);
+    if (is_built) {
+        parts->rig = rig_create(&setup, error);
+        is_built = parts->rig != NULL || fail_from(&plan->venue.origin, error);
+    }
+    crosstalk_release(&cancellers);
+    rig_files_release(&files);
+    return is_built;
+}
+
+static bool build_reverb(const Order *order, const Layout *layout, Parts *parts, Error *error)
+{
+    const Plan *plan = &order->plan;
+    const bool convolves = order->wants_reverb && order->reverb_type == REVERB_CONVOLUTION;
+    Audience audience;
+    audience_init(&audience, layout, plan->venue.is_headphones);
+    audience_narrow(&audience, layout, order->format.outputs);
+    Response response = {0};
+    bool is_built =
+        !(convolves || order->wants_response_read) ||
+        plan_read_response(plan, &audience, order->format.sample_rate, &response, error);
+    if (is_built && order->wants_reverb) {
+        parts->reverb =
+            reverb_create(&order->format, order->reverb_type, &audience, &response, error);
+        is_built = parts->reverb != NULL;
+        if (!is_built && convolves) {
+            error_prefix(error, "%s", plan->reverb.file.name);
+            fail_from(&plan->reverb.file.origin, error);
+        }
+    }
+    free(response.channels.samples);
+    return is_built;
+}
+
+static bool build_source_parts(const Order *order, Parts *parts, Error *error)
+{
+    const Format *format = &order->format;
+    for (size_t source = 0; source < format->source_count; source++) {
+        const SourceOrder wanted = order->sources[source];
+        SourceParts *own = &parts->sources[source];
+        own->trail = wanted.trail_frames > 0 ? trail_create(format, wanted.trail_frames) : NULL;
+        own->follower = wanted.has_follower ? follower_create(format) : NULL;
+        own->rack = wanted.has_rack ? rack_create(format) : NULL;
+        if (wanted.trail_frames > 0 && own->trail == NULL) {
+            return FAIL(error, OUT_OF_MEMORY " for the delay of source %zu", source + 1);
+        }
+        if (wanted.has_follower != (own->follower != NULL) ||
+            wanted.has_rack != (own->rack != NULL)) {
+            return FAIL(error, OUT_OF_MEMORY " for the follower or the inserts of source %zu",
+                        source + 1);
+        }
+    }
+    return true;
+}
+
+bool build_parts(const Order *order, Heads *heads, Parts *parts, Error *error)
+{
+    Layout layout;
+    return build_source_parts(order, parts, error) &&
+           venue_to_layout(&order->plan.venue, &layout, error) &&
+           (!order->wants_rig || build_rig(order, &layout, heads, parts, error)) &&
+           build_reverb(order, &layout, parts, error);
+}

@@ -1,0 +1,114 @@
+#include "engine/control/loader.h"
+
+bool loader_init(Loader *loader, Players *players, Error *error)
+{
+    loader->players = players;
+    loader->good = ALLOCATE(Playback, players->format.source_count);
+    loader->loads = ALLOCATE(Load, players->format.source_count);
+    loader->disk = disk_create();
+    if (loader->good == NULL || loader->loads == NULL || loader->disk == NULL) {
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    loader->worker = worker_create(error);
+    return loader->worker != NULL;
+}
+
+void loader_release(Loader *loader)
+{
+    worker_destroy(loader->worker);
+    for (size_t i = 0; i < loader->load_count; i++) {
+        stream_destroy(loader->loads[i].stream);
+    }
+    disk_destroy(loader->disk);
+    free(loader->loads);
+    free(loader->good);
+}
+
+bool loader_is_loading(const Loader *loader, const Scene *scene)
+{
+    return scene->last_take != loader->ordered_take || worker_is_busy(loader->worker);
+}
+
+static bool names_file(const Load *load)
+{
+    return load->wanted.file.name[0] != '\0';
+}
+
+static void open_streams(void *data)
+{
+    Loader *loader = data;
+    loader->has_failed = false;
+    for (Load *load = loader->loads; load < loader->loads + loader->load_count; load++) {
+        if (!names_file(load)) {
+            continue;
+        }
+        Error error;
+        load->stream = stream_open(&load->wanted, load->source, &loader->players->format, &error);
+        if (load->stream == NULL && !loader->has_failed) {
+            loader->has_failed = true;
+            loader->error = error;
+        }
+    }
+}
+
+bool loader_order(Loader *loader, const Scene *scene)
+{
+    if (scene->last_take == loader->ordered_take || worker_is_busy(loader->worker)) {
+        return true;
+    }
+    if (ring_waiting(loader->players->takes) > 0) {
+        return false;
+    }
+    for (size_t source = 0; source < scene->source_count; source++) {
+        const Playback *playback = &scene->sources[source].playback;
+        if (playback->take > loader->ordered_take) {
+            loader->loads[loader->load_count++] = (Load){.source = source, .wanted = *playback};
+        }
+    }
+    loader->ordered_take = scene->last_take;
+    worker_start(loader->worker, open_streams, loader);
+    return true;
+}
+
+bool loader_finish(Loader *loader, Scene *scene, Error *error)
+{
+    worker_finish(loader->worker);
+    Take takes[MAX_SOURCES];
+    size_t count = 0;
+    for (const Load *load = loader->loads; load < loader->loads + loader->load_count; load++) {
+        if (load->stream != NULL) {
+            disk_add(loader->disk, load->stream);
+        }
+        if (load->stream != NULL || !names_file(load)) {
+            takes[count++] = (Take){load->stream, load->wanted.take, load->source};
+            loader->good[load->source] = load->wanted;
+        } else if (scene->sources[load->source].playback.take == load->wanted.take) {
+            playback_undo(scene, load->source, &loader->good[load->source]);
+        }
+    }
+    loader->load_count = 0;
+    ring_write(loader->players->takes, takes, count);
+    *error = loader->error;
+    return !loader->has_failed;
+}
+
+void loader_note_ends(const Loader *loader, Scene *scene)
+{
+    for (size_t source = 0; scene->last_take > 0 && source < scene->source_count; source++) {
+        Playback *playback = &scene->sources[source].playback;
+        if (playback->play != 0 && loader->players->each[source].ended_start == playback->start) {
+            playback->play = 0;
+            scene->revision++;
+        }
+    }
+}
+
+double loader_seconds(const Loader *loader, const Scene *scene, size_t source)
+{
+    const Playback *playback = &scene->sources[source].playback;
+    const Player *player = &loader->players->each[source];
+    if (playback->take != player->frame_take || playback->file.name[0] == '\0') {
+        return playback->seek_seconds;
+    }
+    return player->frame / loader->players->format.sample_rate;
+}

@@ -1,0 +1,261 @@
+#include "engine/control/session.h"
+
+#include "dsp/kernels/dispatch.h"
+#include "engine/control/ordering.h"
+#include "engine/control/readings.h"
+
+/* So that they are still known if the scene has to go back to that plan. */
+static void note_trims(Venue *venue, const Change *changes, size_t count)
+{
+    for (const Change *change = changes; change < changes + count; change++) {
+        if (control_is_among(change->control, CONTROL_FIRST_TRIM, TRIM_COUNT) &&
+            venue->speakers[change->index].identity == change->identity) {
+            venue->speakers[change->index].trims[change->control - CONTROL_FIRST_TRIM] =
+                (double)change->values[0];
+            venue->is_edited = true;
+        }
+    }
+}
+
+/* False if they have to wait for room. */
+static bool send_changes(Session *session)
+{
+    Scene *scene = session->scene;
+    Lanes *lanes = engine_lanes(session->engine);
+    if (scene->outbox->count == 0 && !session->wants_receipt) {
+        return true;
+    }
+    /* The opening changes include those of sources that are not there. */
+    if (!lanes_have_room(lanes, smaller(scene->outbox->count, lanes->capacity))) {
+        return false;
+    }
+    const size_t count = outbox_take(scene->outbox, scene->source_count, session->batch);
+    needs_note(&session->needs, session->batch, count);
+    note_trims(&session->good_plan.venue, session->batch, count);
+    const uint64_t serial = session->wants_receipt ? ++session->batch_serial : 0;
+    lanes_send(lanes, (Batch){session->batch_frame, count, serial}, session->batch);
+    session->wants_receipt = false;
+    return true;
+}
+
+static void run_build(void *data)
+{
+    Build *build = data;
+    build->has_succeeded = build_parts(&build->order, &build->heads, &build->parts, &build->error);
+}
+
+static bool start(Session *session, Error *error)
+{
+    const size_t capacity = OUTBOX_CAPACITY(session->format.source_count);
+    session->engine =
+        engine_create(&session->format, capacity, &session->scene->compositions.blank.dials);
+    session->batch = ALLOCATE(Change, capacity);
+    if (session->engine == NULL || session->batch == NULL) {
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    session->worker = worker_create(error);
+    if (session->worker == NULL ||
+        !loader_init(&session->loader, engine_players(session->engine), error)) {
+        return false;
+    }
+    send_changes(session);
+    session->scene->needs_building = true;
+    session_publish(session);
+    return session_finish_build(session, NULL, NULL, error) &&
+           (!worker_is_busy(session->loader.worker) ||
+            loader_finish(&session->loader, session->scene, error)) &&
+           session_publish(session);
+}
+
+static bool hire_crew(Session *session, const Workload *workload, Error *error)
+{
+    if (workload->thread_count == 1) {
+        return true;
+    }
+    session->format.crew = crew_create(workload->thread_count, error);
+    return session->format.crew != NULL;
+}
+
+bool session_check_outputs(const Session *session, Error *error)
+{
+    return session_port_count(session) > 0 ||
+           FAIL(error, "--outputs begins at %zu, but the layout (%s) ends at %zu",
+                session->format.outputs.first + 1, session->good_plan.venue.name,
+                session->output_count);
+}
+
+Session *session_create(const Setup *setup, SessionOptions options, Error *error)
+{
+    const unsigned sample_rate = options.sample_rate;
+    if (sample_rate < MIN_SAMPLE_RATE || sample_rate > MAX_SAMPLE_RATE) {
+        error_set(error, "the sample rate is %u Hz; expected %d to %d", sample_rate,
+                  MIN_SAMPLE_RATE, MAX_SAMPLE_RATE);
+        return NULL;
+    }
+    Session *session = ALLOCATE(Session, 1);
+    if (session == NULL) {
+        error_set(error, OUT_OF_MEMORY);
+        return NULL;
+    }
+    session->scene = setup->scene;
+    session->score = setup->score;
+    session->needs = setup->needs;
+    session->format = (Format){
+        .sample_rate = sample_rate,
+        .tick_frames = tick_frames_at(sample_rate),
+        .source_count = setup->scene->source_count,
+        .kernels = options.kernels != NULL ? options.kernels : kernels_choose(error),
+        .outputs = options.workload.outputs,
+    };
+    if (session->format.kernels == NULL || !setup_play_opening(setup, error) ||
+        !hire_crew(session, &options.workload, error) || !start(session, error)) {
+        session_destroy(session);
+        return NULL;
+    }
+    return session;
+}
+
+static void release(Session *session)
+{
+    worker_destroy(session->worker);
+    loader_release(&session->loader);
+    parts_release(&session->build.parts);
+    parts_release(&session->ready);
+    heads_release(&session->build.heads);
+    engine_destroy(session->engine);
+    crew_destroy(session->format.crew);
+    free(session->batch);
+}
+
+void session_destroy(Session *session)
+{
+    if (session != NULL) {
+        release(session);
+        free(session);
+    }
+}
+
+void session_replace(Session *session, Session *successor)
+{
+    release(session);
+    *session = *successor;
+    free(successor);
+}
+
+uint64_t session_nearest_tick(const Session *session, uint64_t frame)
+{
+    const uint64_t tick_frames = session->format.tick_frames;
+    return frame == UINT64_MAX ? frame : (frame + tick_frames / 2) / tick_frames * tick_frames;
+}
+
+void session_aim_at(Session *session, uint64_t frame)
+{
+    const uint64_t tick = session_nearest_tick(session, frame);
+    if (tick != session->batch_frame) {
+        send_changes(session);
+    }
+    session->batch_frame = tick;
+    session->scene->outbox->offset_ticks =
+        (float)(int64_t)(frame - tick) / (float)session->format.tick_frames;
+}
+
+uint64_t session_ask_receipt(Session *session)
+{
+    session->wants_receipt = true;
+    return session->batch_serial + 1;
+}
+
+bool session_publish(Session *session)
+{
+    const bool has_sent = send_changes(session);
+    const bool has_ordered = loader_order(&session->loader, session->scene);
+    engine_destroy_old_parts(session->engine);
+    if (session->has_ready_parts) {
+        session->has_ready_parts = !engine_offer(session->engine, &session->ready);
+    }
+    if (!worker_is_busy(session->worker) && ordering_write(session)) {
+        worker_start(session->worker, run_build, &session->build);
+    }
+    return has_sent && has_ordered && !session->has_ready_parts;
+}
+
+bool session_is_loading(const Session *session)
+{
+    const Outbox *outbox = session->scene->outbox;
+    Needs needs = session->needs;
+    for (size_t i = 0; i < outbox->count; i++) {
+        needs_note(&needs, &outbox->posted[i].change, 1);
+    }
+    for (size_t source = 0; needs.has_grown && source < session->format.source_count; source++) {
+        if (source_order_has_any(ordering_missing(session, &needs, source))) {
+            return true;
+        }
+    }
+    return session->scene->needs_building || needs.provision_has_grown ||
+           worker_is_busy(session->worker) || loader_is_loading(&session->loader, session->scene);
+}
+
+bool session_finish_build(Session *session, OutputProvider *provide, void *host, Error *error)
+{
+    worker_finish(session->worker);
+    Build *build = &session->build;
+    const Rig *rig = build->parts.rig;
+    const size_t output_count = rig != NULL ? rig->outputs.channel_count : session->output_count;
+    const bool has_succeeded =
+        build->has_succeeded &&
+        (provide == NULL || provide(host, &build->order.plan, output_count, &build->error));
+    if (has_succeeded) {
+        session->output_count = output_count;
+        session->good_plan = build->order.plan;
+        session->good_plan_count++;
+        venue_copy_trims(&session->good_plan.venue, &session->scene->plan.venue);
+        session->reverb_type = build->order.reverb_type;
+    } else {
+        ordering_give_up(session);
+        *error = build->error;
+    }
+    parts_merge(&session->ready, &build->parts);
+    session->has_ready_parts = true;
+    return has_succeeded;
+}
+
+void session_catch_up(Session *session)
+{
+    loader_note_ends(&session->loader, session->scene);
+    if (readings_catch_up(engine_telemetry(session->engine), false, session->scene)) {
+        session->drift_count++;
+    }
+}
+
+uint64_t session_next_score_frame(const Session *session)
+{
+    const double seconds = score_next_seconds(session->score);
+    if (isinf(seconds)) {
+        return UINT64_MAX;
+    }
+    return session->score_start + (uint64_t)llround(seconds * session->format.sample_rate);
+}
+
+Scene *session_snapshot(const Session *session, Error *error)
+{
+    Scene *copy = scene_copy(session->scene, error);
+    for (size_t i = 0; copy != NULL && i < copy->source_count; i++) {
+        copy->sources[i].playback.seek_seconds = loader_seconds(&session->loader, copy, i);
+    }
+    return copy;
+}
+
+Scene *session_last_good(const Session *session, Error *error)
+{
+    Scene *copy = session_snapshot(session, error);
+    if (copy == NULL) {
+        return NULL;
+    }
+    if (copy->needs_building || worker_is_busy(session->worker)) {
+        copy->plan = session->good_plan;
+    }
+    for (size_t i = 0; i < copy->source_count; i++) {
+        copy->sources[i].playback.file = session->loader.good[i].file;
+    }
+    return copy;
+}

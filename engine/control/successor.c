@@ -1,0 +1,92 @@
+#include "engine/control/successor.h"
+
+#include "base/log.h"
+#include "config/defaults.h"
+#include "config/morph.h"
+#include "config/settings.h"
+#include "config/tour.h"
+
+/* A morph passes over a file that is no longer there. */
+static void log_lost_files(const Scene *scene, const Scene *wanted)
+{
+    for (Target target = {0}; tour_next_saved(wanted, &target);) {
+        if ((target.parameter->flags & NAMES_FILE) == 0) {
+            continue;
+        }
+        Value has;
+        Value had;
+        settings_get(scene, target, &has);
+        settings_get(wanted, target, &had);
+        if (!value_equals(&has, &had, target.parameter)) {
+            log_line("going on without %s, which can no longer be read", had.text);
+        }
+    }
+}
+
+/* Its outbox has all that a new engine needs to hear of. */
+static Scene *set_up_like(Scene *wanted, Error *error)
+{
+    Scene *scene = scene_create(error);
+    if (scene == NULL) {
+        return NULL;
+    }
+    scene_set_source_count(scene, wanted->source_count);
+    scene->cues = wanted->cues;
+    morph(scene, wanted, MORPH_RESTORE, &(Context){0});
+    log_lost_files(scene, wanted);
+
+    /* What no file holds. */
+    memcpy(scene->is_chosen, wanted->is_chosen, sizeof scene->is_chosen);
+    scene->tracker = wanted->tracker;
+    scene->last_bed = wanted->last_bed;
+    scene->revision += wanted->revision;
+    return scene;
+}
+
+/* Takes `wanted`, which may be NULL. */
+static Session *create_like(const Session *session, Scene *wanted, unsigned sample_rate,
+                            Error *error)
+{
+    const Setup setup = {wanted != NULL ? set_up_like(wanted, error) : NULL,
+                         .needs = session->needs};
+    free(wanted);
+    if (setup.scene == NULL) {
+        return NULL;
+    }
+    const Format *format = &session->format;
+    const Workload workload = {(unsigned)crew_size(format->crew), format->outputs};
+    Session *successor =
+        session_create(&setup, (SessionOptions){sample_rate, workload, format->kernels}, error);
+    if (successor == NULL) {
+        scene_destroy(setup.scene);
+    }
+    return successor;
+}
+
+static uint64_t convert_frame(uint64_t frame, const Session *session, const Session *successor)
+{
+    const double ratio = (double)successor->format.sample_rate / session->format.sample_rate;
+    return session_nearest_tick(successor, (uint64_t)llround((double)frame * ratio));
+}
+
+Session *successor_create(Session *session, unsigned sample_rate, Error *error)
+{
+    session_catch_up(session);
+    Session *successor = create_like(session, session_snapshot(session, error), sample_rate, error);
+    if (successor == NULL && session_is_loading(session)) {
+        log_line("%s", error->text);
+        successor = create_like(session, session_last_good(session, error), sample_rate, error);
+    }
+    if (successor == NULL) {
+        return NULL;
+    }
+    successor->score = session->score;
+    successor->score_start = convert_frame(session->score_start, session, successor);
+    successor->drift_count = session->drift_count;
+    const uint64_t frames = engine_report(session->engine).frames;
+    if (frames > 0) {
+        successor->first_frame = convert_frame(frames, session, successor);
+        engine_join_midway(successor->engine, successor->first_frame);
+    }
+    return successor;
+}

@@ -1,0 +1,138 @@
+#include "engine/playback/disk.h"
+
+#include <pthread.h>
+#include <semaphore.h>
+
+#include "base/clock.h"
+#include "base/ring.h"
+
+enum {
+    MOST_FAULTS = 4
+};
+
+static const double rest_seconds = 0.02;
+
+struct Disk {
+    Stream *streams;
+    _Atomic(Stream *) arrivals;
+    Ring *faults;
+
+    bool has_thread;
+    pthread_t thread;
+    sem_t wake;
+    atomic_bool should_end;
+};
+
+Disk *disk_create(void)
+{
+    Disk *disk = ALLOCATE(Disk, 1);
+    if (disk == NULL) {
+        return NULL;
+    }
+    sem_init(&disk->wake, 0, 0);
+    disk->faults = ring_create(MOST_FAULTS, sizeof(Error));
+    if (disk->faults == NULL) {
+        disk_destroy(disk);
+        return NULL;
+    }
+    return disk;
+}
+
+static void take_arrivals(Disk *disk)
+{
+    Stream *stream = atomic_exchange(&disk->arrivals, NULL);
+    while (stream != NULL) {
+        Stream *next = stream->next;
+        stream->next = disk->streams;
+        disk->streams = stream;
+        stream = next;
+    }
+}
+
+void disk_destroy(Disk *disk)
+{
+    if (disk == NULL) {
+        return;
+    }
+    if (disk->has_thread) {
+        disk->should_end = true;
+        sem_post(&disk->wake);
+        pthread_join(disk->thread, NULL);
+    }
+    take_arrivals(disk);
+    while (disk->streams != NULL) {
+        Stream *first = disk->streams;
+        disk->streams = first->next;
+        stream_destroy(first);
+    }
+    sem_destroy(&disk->wake);
+    ring_destroy(disk->faults);
+    free(disk);
+}
+
+/* A block for each, so that none starves while another fills. False if all were full. */
+static bool go_round(Disk *disk)
+{
+    bool has_read = false;
+    take_arrivals(disk);
+    for (Stream **link = &disk->streams; *link != NULL;) {
+        Stream *stream = *link;
+        if (stream->is_let_go) {
+            *link = stream->next;
+            stream_destroy(stream);
+            continue;
+        }
+        Error fault;
+        if (stream_has_room(stream)) {
+            has_read = true;
+            if (!stream_fill(stream, &fault)) {
+                ring_write(disk->faults, &fault, 1);
+            }
+        }
+        link = &stream->next;
+    }
+    return has_read;
+}
+
+void disk_work(Disk *disk)
+{
+    while (go_round(disk) && !disk->should_end) {
+    }
+}
+
+static void *run(void *argument)
+{
+    Disk *disk = argument;
+    pthread_setname_np(pthread_self(), "recinto-disk");
+    while (!disk->should_end) {
+        disk_work(disk);
+        if (disk->streams == NULL) {
+            sem_wait(&disk->wake);
+        } else {
+            const struct timespec until =
+                clock_duration(clock_seconds(CLOCK_MONOTONIC) + rest_seconds);
+            sem_clockwait(&disk->wake, CLOCK_MONOTONIC, &until);
+        }
+    }
+    return NULL;
+}
+
+bool disk_start_thread(Disk *disk, Error *error)
+{
+    const int cause = pthread_create(&disk->thread, NULL, run, disk);
+    disk->has_thread = cause == 0;
+    return disk->has_thread || FAIL(error, "cannot start the disk thread: %s", strerror(cause));
+}
+
+void disk_add(Disk *disk, Stream *stream)
+{
+    stream->next = disk->arrivals;
+    while (!atomic_compare_exchange_weak(&disk->arrivals, &stream->next, stream)) {
+    }
+    sem_post(&disk->wake);
+}
+
+bool disk_take_fault(Disk *disk, Error *error)
+{
+    return ring_read(disk->faults, error);
+}

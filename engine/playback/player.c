@@ -1,0 +1,150 @@
+#include "engine/playback/player.h"
+
+enum {
+    FADING_TICKS = 4,
+    /* With less than this in its spool, a reel fades out while it still can. */
+    RESERVE_TICKS = FADING_TICKS + FADER_LAG_TICKS + 2,
+};
+
+REALTIME void player_apply(Player *player, const Change *change, uint64_t tick)
+{
+    player->asked_tick = change->control != CONTROL_LOOP ? tick : player->asked_tick;
+    if (change->control == CONTROL_TAKE) {
+        player->wanted_take = change->identity;
+    } else if (change->control == CONTROL_PLAY) {
+        player->plays = change->values[0] > 0;
+        player->start = change->identity;
+    } else {
+        player->loops = change->values[0] > 0;
+    }
+}
+
+REALTIME static void let_go(Take *take)
+{
+    if (take->stream != NULL) {
+        take->stream->is_let_go = true;
+    }
+    *take = (Take){0};
+}
+
+REALTIME void player_receive(Player *player, Take take)
+{
+    let_go(&player->waiting);
+    player->waiting = take;
+}
+
+REALTIME static double frame_in_file(const Stream *stream)
+{
+    return fmod(stream->first_frame + (double)stream->spool.read, stream->pass_frames);
+}
+
+REALTIME static void fade(Fader *gain, bool is_open, bool at_once)
+{
+    const float size = at_once ? 1 : 1.0F / FADING_TICKS;
+    const float step = is_open ? size : -size;
+    fader_move(gain, (float)clamp((double)(gain->newest + step), 0, 1), at_once);
+}
+
+REALTIME bool player_change_reels(Player *player, bool is_first)
+{
+    if (fader_is_closed(player->leaving.gain)) {
+        let_go(&player->leaving.take);
+    }
+    const uint32_t take = player->waiting.take;
+    if (take != 0 && take <= player->wanted_take && player->leaving.take.stream == NULL) {
+        player->leaving = player->reel;
+        player->leaving.is_running = false;
+        player->reel = (Reel){.take = player->waiting, .is_running = player->reel.is_running};
+        player->waiting = (Take){0};
+        const Stream *stream = player->reel.take.stream;
+        player->frame = stream != NULL ? frame_in_file(stream) : 0;
+        player->frame_take = take;
+    }
+    fade(&player->leaving.gain, false, is_first);
+    return !player->plays || player->reel.take.take == player->wanted_take;
+}
+
+REALTIME bool player_aim(Player *player, const Format *format, bool may_start, bool is_first)
+{
+    Reel *reel = &player->reel;
+    const Stream *stream = reel->take.stream;
+    reel->is_running = stream != NULL && player->plays && (reel->is_running || may_start);
+    if (stream == NULL) {
+        return true;
+    }
+    const bool was_starved = reel->is_starved;
+    reel->is_starved =
+        spool_filled(&stream->spool) < (int64_t)(RESERVE_TICKS * format->tick_frames);
+    player->frame = frame_in_file(stream);
+    const bool is_open = reel->is_running && !reel->is_starved;
+    const bool starts_at_top = is_open && fader_is_closed(reel->gain) && player->frame < 1;
+    fade(&reel->gain, is_open, is_first || starts_at_top);
+    return was_starved || !reel->is_starved;
+}
+
+/* Or a resampled file that stops would end with a tick from its own attack. */
+REALTIME static void fade_ringing(float *samples, size_t frames, double frames_left,
+                                  double ringing_frames)
+{
+    const size_t first = (size_t)clamp(frames_left - ringing_frames, 0, (double)frames);
+    for (size_t i = first; i < frames; i++) {
+        const double share = (frames_left - (double)i) / ringing_frames;
+        samples[i] *= (float)(share * share * share);
+    }
+}
+
+/* `frames_left` is how long it has until it stops; infinity if it loops. */
+REALTIME static void mix(const Reel *reel, PlayedSound *sound, Span whole, size_t frames,
+                         double frames_left)
+{
+    const Stream *stream = reel->take.stream;
+    const Spool *spool = &stream->spool;
+    const Span span = {whole.offset, frames, whole.tick_frames};
+    for (size_t channel = 0; channel < spool->channel_count; channel++) {
+        const size_t source = reel->take.source + channel;
+        float *sum = bus_channel(&sound->bus, source);
+        if (sound->channels[source] == NULL) {
+            memset(sum, 0, whole.frames * sizeof(float));
+            sound->channels[source] = sum;
+        }
+        float samples[MAX_TICK_FRAMES];
+        spool_get(spool, channel, samples, frames);
+        fade_ringing(samples, frames, frames_left, stream->ringing_frames);
+        sound->kernels->mix(sum, samples, fader_curve(reel->gain), span);
+    }
+}
+
+/* Returns how many frames it has moved on. Unless it loops, it stops dead at the end of the file,
+ * which leaves it at the top. */
+REALTIME static size_t run(Reel *reel, bool loops, PlayedSound *sound, Span span)
+{
+    Stream *stream = reel->take.stream;
+    const bool is_heard = !fader_is_closed(reel->gain);
+    if (stream == NULL || !(reel->is_running || is_heard)) {
+        return 0;
+    }
+    const double frames_left = loops ? HUGE_VAL : ceil(stream->pass_frames - frame_in_file(stream));
+    const bool ends = frames_left <= (double)span.frames;
+    const size_t frames = ends ? (size_t)frames_left : span.frames;
+    if (is_heard && spool_filled(&stream->spool) >= (int64_t)frames) {
+        mix(reel, sound, span, frames, frames_left);
+    }
+    stream->spool.read += frames;
+    if (ends) {
+        *reel = (Reel){.take = reel->take};
+    }
+    return frames;
+}
+
+REALTIME size_t player_render(Player *player, PlayedSound *sound, Span span)
+{
+    run(&player->leaving, player->loops, sound, span);
+    const bool was_running = player->reel.is_running;
+    const size_t frames = run(&player->reel, player->loops, sound, span);
+    /* A file that ends just as another is asked for does not stop that one. */
+    if (was_running && !player->reel.is_running && player->reel.take.take == player->wanted_take) {
+        player->plays = false;
+        player->ended_start = player->start;
+    }
+    return frames;
+}

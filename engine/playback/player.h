@@ -1,0 +1,60 @@
+/* The transport of one source's file, on the audio thread. From the top a file starts as it is,
+ * with its attack; any other start, and every pause and seek, is a short fade. */
+#pragma once
+
+#include "config/change.h"
+#include "dsp/core/bus.h"
+#include "engine/playback/stream.h"
+
+/* A stream, and the setting of the file that it answers. */
+typedef struct {
+    Stream *stream; /* NULL for no file */
+    uint32_t take;
+    size_t source;
+} Take;
+
+typedef struct {
+    Take take;
+    Fader gain;
+    bool is_running; /* in time, even if it is silent for want of sound */
+    bool is_starved;
+} Reel;
+
+/* All zeros has no file. */
+typedef struct {
+    /* As the scene has them. */
+    uint32_t wanted_take;
+    uint32_t start;
+    bool plays;
+    bool loops;
+    uint64_t asked_tick; /* when it was last told to play, or what */
+
+    Take waiting; /* its take is 0 if there is none */
+    Reel reel;
+    Reel leaving;
+
+    /* For the control thread. */
+    _Atomic double frame;         /* the place in the file */
+    _Atomic uint32_t frame_take;  /* the take that this is a place in */
+    _Atomic uint32_t ended_start; /* the last start that has run to the end */
+} Player;
+
+/* Where the files' channels are summed, for one span. */
+typedef struct {
+    const Kernels *kernels;
+    Bus bus;
+    const float *
+        *channels; /* for each source: its channel of the bus, or NULL while it is silent */
+} PlayedSound;
+
+REALTIME void player_apply(Player *player, const Change *change, uint64_t tick);
+REALTIME void player_receive(Player *player, Take take);
+
+/* Starts a tick. False if it is to play, and still waits for its stream. */
+REALTIME bool player_change_reels(Player *player, bool is_first);
+
+/* Follows that. False if its stream has just run dry. */
+REALTIME bool player_aim(Player *player, const Format *format, bool may_start, bool is_first);
+
+/* Returns for how many of the span's frames the file ran. */
+REALTIME size_t player_render(Player *player, PlayedSound *sound, Span span);

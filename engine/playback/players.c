@@ -1,0 +1,66 @@
+#include "engine/playback/players.h"
+
+bool players_allocate(Players *players, const Format *format)
+{
+    players->format = *format;
+    players->each = ALLOCATE(Player, format->source_count);
+    players->takes = ring_create(format->source_count, sizeof(Take));
+    players->sound.kernels = format->kernels;
+    players->sound.channels = ALLOCATE(const float *, format->source_count);
+    return players->each != NULL && players->takes != NULL && players->sound.channels != NULL &&
+           bus_allocate(&players->sound.bus, format->source_count, format->tick_frames);
+}
+
+void players_release(Players *players)
+{
+    free(players->each);
+    ring_destroy(players->takes);
+    free((void *)players->sound.channels);
+    free(players->sound.bus.samples);
+}
+
+REALTIME void players_apply(Players *players, const Change *change)
+{
+    player_apply(&players->each[change->index], change, players->tick);
+    if (change->control == CONTROL_TAKE) {
+        players->used_count = larger(players->used_count, change->index + 1);
+    }
+}
+
+REALTIME void players_aim(Players *players, bool is_first)
+{
+    for (size_t count = ring_waiting(players->takes); count > 0; count--) {
+        Take take;
+        ring_read(players->takes, &take);
+        player_receive(&players->each[take.source], take);
+        players->used_count = larger(players->used_count, take.source + 1);
+    }
+    uint64_t first_awaited = UINT64_MAX;
+    for (Player *player = players->each; player < players->each + players->used_count; player++) {
+        if (!player_change_reels(player, is_first) && player->asked_tick < first_awaited) {
+            first_awaited = player->asked_tick;
+        }
+    }
+    for (Player *player = players->each; player < players->each + players->used_count; player++) {
+        if (!player_aim(player, &players->format, player->asked_tick < first_awaited, is_first)) {
+            atomic_fetch_add_explicit(&players->underruns, 1, memory_order_relaxed);
+        }
+    }
+    players->tick++;
+}
+
+REALTIME const float *const *players_render(Players *players, uint64_t frame, Span span)
+{
+    PlayedSound *sound = &players->sound;
+    if (players->used_count > 0) {
+        memset((void *)sound->channels, 0, players->format.source_count * sizeof(float *));
+    }
+    size_t longest = 0;
+    for (size_t i = 0; i < players->used_count; i++) {
+        longest = larger(longest, player_render(&players->each[i], sound, span));
+    }
+    if (longest > 0) {
+        atomic_store_explicit(&players->played_until, frame + longest, memory_order_relaxed);
+    }
+    return sound->channels;
+}

@@ -1,0 +1,75 @@
+#include "engine/playback/stream.h"
+
+enum {
+    BLOCK_FRAMES = 2048,
+    /* For all sources together, if each had a file. */
+    MOST_MEBIBYTES = 256,
+};
+
+/* How long the disk may stall, and how much is read before a stream may start. */
+static const double read_ahead_seconds = 2;
+static const double head_start_seconds = 0.25;
+
+static bool prepare(Stream *stream, double seconds, const Format *format, Error *error)
+{
+    const size_t affordable = MOST_MEBIBYTES * (MEBIBYTE / sizeof(float)) / format->source_count;
+    const size_t frames = smaller((size_t)(read_ahead_seconds * format->sample_rate), affordable);
+    if (!spool_allocate(&stream->spool, sound_reader_info(stream->reader).channel_count, frames)) {
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    stream->first_frame = sound_reader_loop_from(stream->reader, seconds);
+    stream->ringing_frames = sound_reader_ringing_frames(stream->reader);
+    const double head_start = MAX_PERIOD + head_start_seconds * format->sample_rate;
+    while ((double)stream->spool.written < head_start && stream_has_room(stream)) {
+        if (!stream_fill(stream, error)) {
+            return fail_from(&stream->file.origin, error);
+        }
+    }
+    return true;
+}
+
+Stream *stream_open(const Playback *playback, size_t source, const Format *format, Error *error)
+{
+    Stream *stream = ALLOCATE(Stream, 1);
+    if (stream == NULL) {
+        error_set(error, OUT_OF_MEMORY);
+        return NULL;
+    }
+    stream->file = playback->file;
+    stream->reader =
+        playback_open(&stream->file, source, format->source_count, format->sample_rate, error);
+    if (stream->reader == NULL || !prepare(stream, playback->seek_seconds, format, error)) {
+        stream_destroy(stream);
+        return NULL;
+    }
+    return stream;
+}
+
+void stream_destroy(Stream *stream)
+{
+    if (stream != NULL) {
+        sound_reader_close(stream->reader);
+        free(stream->spool.samples);
+        free(stream);
+    }
+}
+
+bool stream_has_room(const Stream *stream)
+{
+    return spool_filled(&stream->spool) + BLOCK_FRAMES <= (int64_t)stream->spool.capacity;
+}
+
+bool stream_fill(Stream *stream, Error *error)
+{
+    Spool *spool = &stream->spool;
+    float *channels[MAX_FILE_CHANNELS];
+    for (size_t i = 0; i < spool->channel_count; i++) {
+        channels[i] = spool_at(spool, i, spool->written);
+    }
+    size_t sound_frames = 0;
+    const bool is_read =
+        sound_reader_read(stream->reader, channels, BLOCK_FRAMES, &sound_frames, error);
+    stream->pass_frames = sound_reader_pass_frames(stream->reader);
+    spool->written += BLOCK_FRAMES;
+    return is_read;
+}

@@ -1,0 +1,85 @@
+#include "engine/realtime/capture.h"
+
+enum {
+    /* So that making up a gap does not make one callback long. */
+    MOST_SILENCE_FRAMES = 4 * MAX_TICK_FRAMES
+};
+
+REALTIME static void end(Capture **capture)
+{
+    if (*capture != NULL) {
+        (*capture)->is_over = true;
+        *capture = NULL;
+    }
+}
+
+REALTIME void captures_apply(Captures *captures, const Change *change)
+{
+    Capture **running = &captures->running[change->index];
+    Capture *offered = captures->offered[change->index];
+    end(running);
+    if (offered != NULL && offered->identity == change->identity) {
+        *running = offered;
+        captures->offered[change->index] = NULL;
+    }
+    if (change->values[0] == 0) {
+        end(running);
+    }
+}
+
+/* NULL for a channel that the layout no longer has. */
+REALTIME static const float *buffer_of(const Buffers *buffers, CaptureBus bus, size_t channel)
+{
+    switch (bus) {
+    case CAPTURE_INPUTS:
+        return buffers->inputs[channel];
+    case CAPTURE_OUTPUTS:
+        return channel < buffers->output_count ? buffers->outputs[channel] : NULL;
+    case CAPTURE_HEADPHONES:
+        return buffers->phones[channel];
+    default:
+        return channel < buffers->ambisonic_output_count ? buffers->ambisonic_outputs[channel]
+                                                         : NULL;
+    }
+}
+
+REALTIME static size_t room_in(const Spool *spool)
+{
+    return spool->capacity - (size_t)spool_filled(spool);
+}
+
+REALTIME static void make_up_gap(Capture *capture)
+{
+    Spool *spool = &capture->spool;
+    const size_t frames =
+        smaller(smaller(capture->owed_frames, room_in(spool)), MOST_SILENCE_FRAMES);
+    for (size_t channel = 0; channel < spool->channel_count && frames > 0; channel++) {
+        spool_put(spool, channel, NULL, frames);
+    }
+    spool->written += frames;
+    capture->owed_frames -= frames;
+}
+
+REALTIME void captures_write(Captures *captures, const Buffers *buffers, size_t first_frame,
+                             size_t frames)
+{
+    for (CaptureBus bus = 0; bus < CAPTURE_BUS_COUNT; bus++) {
+        Capture *capture = captures->running[bus];
+        if (capture == NULL) {
+            continue;
+        }
+        Spool *spool = &capture->spool;
+        const bool was_in_gap = capture->owed_frames > 0;
+        make_up_gap(capture);
+        if (capture->owed_frames > 0 || room_in(spool) < frames) {
+            captures->gaps += was_in_gap ? 0 : 1;
+            capture->owed_frames += frames;
+            continue;
+        }
+        for (size_t channel = 0; channel < spool->channel_count; channel++) {
+            const float *buffer = buffer_of(buffers, bus, channel);
+            spool_put(spool, channel, buffer != NULL ? buffer + first_frame : NULL, frames);
+        }
+        spool->written += frames;
+    }
+}

@@ -1,0 +1,240 @@
+#include "engine/realtime/engine.h"
+
+#include <stdatomic.h>
+
+#include "engine/realtime/motion.h"
+#include "engine/realtime/panic.h"
+
+static const double fade_out_seconds = 0.1;
+static const double fade_in_seconds = 0.5;
+
+struct Engine {
+    /* The audio thread's own. */
+    Graph *graph;
+    Motion *motion;
+    Crew *crew;
+    size_t tick_frames;
+    size_t tick_offset;
+    float fade_gain;
+    float fade_out_step, fade_in_step;
+    bool has_started;
+    Panic panic;
+    Pacing pacing;
+
+    /* Shared. */
+    Lanes lanes;
+    Players players;
+    Captures captures;
+    Meters meters;
+    Telemetry telemetry;
+    Exchange exchange;
+    atomic_bool should_fade_out;
+    atomic_bool has_faded_out;
+    atomic_ulong dropouts;
+    _Atomic uint64_t frames;
+    _Atomic float limiter_gain;
+};
+
+Engine *engine_create(const Format *format, size_t change_capacity, const Dials *defaults)
+{
+    Engine *engine = ALLOCATE(Engine, 1);
+    if (engine == NULL) {
+        return NULL;
+    }
+    engine->graph = graph_create(format);
+    engine->motion = motion_create(format, defaults, &engine->telemetry);
+    engine->crew = format->crew;
+    engine->tick_frames = format->tick_frames;
+    const double tick_seconds = (double)format->tick_frames / format->sample_rate;
+    engine->fade_gain = 1;
+    engine->fade_out_step = (float)(tick_seconds / fade_out_seconds);
+    engine->fade_in_step = (float)(tick_seconds / fade_in_seconds);
+    engine->limiter_gain = 1;
+    if (!exchange_allocate(&engine->exchange, format->source_count) || engine->graph == NULL ||
+        engine->motion == NULL || !lanes_allocate(&engine->lanes, change_capacity) ||
+        !players_allocate(&engine->players, format)) {
+        engine_destroy(engine);
+        return NULL;
+    }
+    return engine;
+}
+
+void engine_destroy(Engine *engine)
+{
+    if (engine == NULL) {
+        return;
+    }
+    exchange_release(&engine->exchange);
+    lanes_release(&engine->lanes);
+    players_release(&engine->players);
+    motion_destroy(engine->motion);
+    telemetry_free_tracks(&engine->telemetry);
+    graph_destroy(engine->graph);
+    free(engine);
+}
+
+REALTIME static void take_change(void *context, const Change *change)
+{
+    Engine *engine = context;
+    switch (change->control) {
+    case CONTROL_TAKE:
+    case CONTROL_PLAY:
+    case CONTROL_LOOP:
+        players_apply(&engine->players, change);
+        break;
+    case CONTROL_CAPTURE:
+        captures_apply(&engine->captures, change);
+        break;
+    case CONTROL_PANIC:
+        if (engine->has_started) {
+            panic_start(&engine->panic);
+        }
+        break;
+    default:
+        motion_apply(engine->motion, change);
+        break;
+    }
+}
+
+REALTIME static void advance_fade(Engine *engine)
+{
+    if (atomic_load_explicit(&engine->should_fade_out, memory_order_relaxed)) {
+        engine->fade_gain = fmaxf(0, engine->fade_gain - engine->fade_out_step);
+    } else if (engine->has_started) {
+        /* The first tick holds its gain from its first sample. */
+        engine->fade_gain = fminf(1, engine->fade_gain + engine->fade_in_step);
+    }
+}
+
+REALTIME static void take_orders(Engine *engine, uint64_t frame)
+{
+    lanes_deliver(&engine->lanes, frame, take_change, engine);
+    players_aim(&engine->players, !engine->has_started);
+    exchange_run(&engine->exchange, engine->graph);
+}
+
+void engine_take_opening(Engine *engine)
+{
+    take_orders(engine, 0);
+}
+
+REALTIME static void begin_tick(Engine *engine, uint64_t frame)
+{
+    take_orders(engine, frame);
+    advance_fade(engine);
+    const Scenery *scenery = motion_advance(engine->motion, &graph_inputs(engine->graph)->bay);
+    Master master = motion_master(engine->motion);
+    master.input_gain =
+        panic_advance(&engine->panic, engine->graph, motion_is_muted(engine->motion));
+    master.gain *= engine->fade_gain * master.input_gain;
+    graph_aim(engine->graph, scenery, master);
+    engine->has_started = true;
+}
+
+REALTIME static void report(Engine *engine, size_t frames)
+{
+    const bool has_faded_out = engine->fade_gain == 0 && graph_is_muted(engine->graph);
+    atomic_store_explicit(&engine->has_faded_out, has_faded_out, memory_order_relaxed);
+    atomic_store_explicit(&engine->limiter_gain, graph_limiter_gain(engine->graph),
+                          memory_order_relaxed);
+    atomic_store_explicit(&engine->dropouts, engine->pacing.dropouts, memory_order_relaxed);
+    atomic_fetch_add_explicit(&engine->frames, frames, memory_order_relaxed);
+}
+
+REALTIME void engine_process(Engine *engine, const Buffers *buffers, size_t frames)
+{
+    const FloatMode callers_mode = float_mode_flush_denormals();
+    crew_wake(engine->crew);
+    engine->pacing.period = buffers->is_live ? frames : SIZE_MAX;
+    const uint64_t first_frame = atomic_load_explicit(&engine->frames, memory_order_relaxed);
+    for (size_t done = 0; done < frames;) {
+        if (engine->tick_offset == 0) {
+            begin_tick(engine, first_frame + done);
+        }
+        const size_t rest_of_tick = engine->tick_frames - engine->tick_offset;
+        const size_t count = smaller(frames - done, rest_of_tick);
+        const Span span = {engine->tick_offset, count, engine->tick_frames};
+        const float *const *played = players_render(&engine->players, first_frame + done, span);
+        graph_render(engine->graph, buffers, done, played, &engine->pacing, span);
+        captures_write(&engine->captures, buffers, done, count);
+        engine->tick_offset = (engine->tick_offset + count) % engine->tick_frames;
+        done += count;
+    }
+    if (buffers->is_live) {
+        crew_dismiss(engine->crew);
+    }
+    meters_note(&engine->meters, graph_inputs(engine->graph), buffers, frames);
+    report(engine, frames);
+    float_mode_restore(callers_mode);
+}
+
+REALTIME bool engine_holds_sound(const Engine *engine)
+{
+    return graph_holds_sound(engine->graph);
+}
+
+Lanes *engine_lanes(Engine *engine)
+{
+    return &engine->lanes;
+}
+
+Players *engine_players(Engine *engine)
+{
+    return &engine->players;
+}
+
+Captures *engine_captures(Engine *engine)
+{
+    return &engine->captures;
+}
+
+Meters *engine_meters(Engine *engine)
+{
+    return &engine->meters;
+}
+
+const Telemetry *engine_telemetry(const Engine *engine)
+{
+    return &engine->telemetry;
+}
+
+bool engine_offer(Engine *engine, Parts *parts)
+{
+    return exchange_offer(&engine->exchange, parts);
+}
+
+void engine_destroy_old_parts(Engine *engine)
+{
+    exchange_destroy_old(&engine->exchange);
+    telemetry_free_tracks(&engine->telemetry);
+}
+
+void engine_fade_out(Engine *engine)
+{
+    atomic_store_explicit(&engine->should_fade_out, true, memory_order_relaxed);
+}
+
+void engine_fade_in(Engine *engine)
+{
+    atomic_store_explicit(&engine->should_fade_out, false, memory_order_relaxed);
+}
+
+void engine_join_midway(Engine *engine, uint64_t frame)
+{
+    engine->frames = frame;
+    engine->fade_gain = 0;
+}
+
+REALTIME EngineReport engine_report(const Engine *engine)
+{
+    return (EngineReport){
+        .frames = atomic_load_explicit(&engine->frames, memory_order_relaxed),
+        .limiter_gain = atomic_load_explicit(&engine->limiter_gain, memory_order_relaxed),
+        .has_faded_out = atomic_load_explicit(&engine->has_faded_out, memory_order_relaxed),
+        .dropouts = atomic_load_explicit(&engine->dropouts, memory_order_relaxed),
+        .late_batches = engine->lanes.late_count,
+        .underruns = engine->players.underruns,
+        .gaps = engine->captures.gaps,
+        .played_until = engine->players.played_until,
+    };
+}

@@ -1,0 +1,35 @@
+/* Tells from the messages that move something whether it glides, is steered by a stream of
+ * positions, or has been put somewhere else. */
+#pragma once
+
+#include "dsp/core/scenery.h"
+#include "engine/smoothing/ramp.h"
+
+enum {
+    /* 0.2 s at 48 kHz. A change that takes longer is a journey in its own right. */
+    QUICK_TICKS = 75,
+    /* So long after a change has ended, a gait is surely at rest. */
+    GAIT_MEMORY_TICKS = 2 * QUICK_TICKS,
+};
+
+/* All zeros is at rest. */
+typedef struct {
+    /* The quick changes since the last tick, taken as one step. */
+    double step_squared;
+    double step_ticks;
+
+    double usual_step;
+    double ticks_since_step;
+    double leaping_ticks;
+    double leaping_speed; /* in metres a tick */
+    double rough_ticks;
+} Gait;
+
+/* One coordinate has been sent so many metres from where it is. */
+REALTIME void gait_note(Gait *gait, double metres, Pace pace);
+
+/* Whether further ticks would change nothing that counts. */
+REALTIME bool gait_is_at_rest(const Gait *gait);
+
+/* Call once a tick. */
+REALTIME Manner gait_advance(Gait *gait);

@@ -1,0 +1,80 @@
+#include "engine/smoothing/ramp.h"
+
+#include "dsp/core/decibels.h"
+#include "dsp/core/geometry.h"
+
+REALTIME static bool is_moving(const Ramp *ramp)
+{
+    return ramp->elapsed_ticks < ramp->pace.ticks;
+}
+
+REALTIME double ramp_smoothing_ticks(const Ramp *ramp)
+{
+    return is_moving(ramp) && !ramp->pace.is_glide ? ramp->pace.ticks - ramp->elapsed_ticks : 0;
+}
+
+REALTIME void ramp_go(Ramp *ramp, double target, Pace pace)
+{
+    const double smoothing_ticks = ramp_smoothing_ticks(ramp);
+    if (pace.ticks <= 0 || (target == ramp->value && smoothing_ticks == 0)) {
+        *ramp = (Ramp){.value = target, .from = target, .to = target};
+        return;
+    }
+    /* A controller that repeats a value must not hold up its arrival. */
+    if (target == ramp->to && smoothing_ticks > 0 && smoothing_ticks <= pace.ticks) {
+        return;
+    }
+    Ramp next = {.value = ramp->value, .from = ramp->value, .to = target, .pace = pace};
+    next.elapsed_ticks = -fmax(pace.offset_ticks, -pace.ticks / 2);
+    if (pace.is_glide && smoothing_ticks > 0) {
+        next.from = ramp->to;
+        next.lag = ramp->value - ramp->to;
+        next.lag_ticks = fmin(smoothing_ticks, pace.ticks);
+    }
+    *ramp = next;
+}
+
+REALTIME void ramp_restart(Ramp *ramp, double start, Pace pace)
+{
+    ramp_go(ramp, start, (Pace){0});
+    ramp_go(ramp, 1, pace);
+}
+
+REALTIME void ramp_turn(Ramp *ramp, double target_deg, Pace pace)
+{
+    const bool starts_at_target = pace.is_glide && ramp_smoothing_ticks(ramp) > 0;
+    const double start_deg = starts_at_target ? ramp->to : ramp->value;
+    /* Renumbers the ramp by whole turns, to put its start within half a turn of the target. */
+    const double apart_deg = wrap_degrees(target_deg - wrap_degrees(start_deg));
+    ramp_shift(ramp, 360 * round((target_deg - apart_deg - start_deg) / 360));
+    ramp_go(ramp, target_deg, pace);
+}
+
+REALTIME bool ramp_advance(Ramp *ramp)
+{
+    if (!is_moving(ramp)) {
+        return false;
+    }
+    ramp->elapsed_ticks++;
+    if (!is_moving(ramp)) {
+        ramp->value = ramp->to;
+        return true;
+    }
+    ramp->value = ramp->from + (ramp->to - ramp->from) * ramp->elapsed_ticks / ramp->pace.ticks;
+    if (ramp->elapsed_ticks < ramp->lag_ticks) {
+        ramp->value += ramp->lag * (1 - ramp->elapsed_ticks / ramp->lag_ticks);
+    }
+    return true;
+}
+
+REALTIME bool ramp_advance_level(Ramp *ramp)
+{
+    const bool has_moved = ramp_advance(ramp);
+    if (ramp_smoothing_ticks(ramp) > 0) {
+        const double done = ramp->elapsed_ticks / ramp->pace.ticks;
+        const double amplitude =
+            (1 - done) * amplitude_of(ramp->from) + done * amplitude_of(ramp->to);
+        ramp->value = decibels_of(amplitude);
+    }
+    return has_moved;
+}

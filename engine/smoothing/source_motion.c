@@ -1,0 +1,127 @@
+#include "engine/smoothing/source_motion.h"
+
+#include "base/bounds.h"
+
+static const double full_spread = 100;
+
+REALTIME static void choose(Chooser *chooser, uint32_t option, Pace pace)
+{
+    if (option == chooser->to) {
+        return;
+    }
+    const double progress = chooser->progress.value;
+    const bool turns_back = option == chooser->from;
+    /* Of a crossfade that is cut short, the louder side is the one to fade from. */
+    if (turns_back || 2 * progress >= 1) {
+        chooser->from = chooser->to;
+    }
+    chooser->to = option;
+    ramp_restart(&chooser->progress, turns_back ? 1 - progress : 0, pace);
+}
+
+/* The ramp of a control that needs nothing more than to be sent to its value. */
+REALTIME static Ramp *plain_ramp(SourceMotion *source, Control control)
+{
+    Ramp *const ramps[FIRST_COMPOSING_CONTROL] = {
+        [CONTROL_GAIN] = &source->gain_db,  [CONTROL_MUTE] = &source->mute,
+        [CONTROL_SOLO] = &source->solo,     [CONTROL_SPREAD] = &source->spread,
+        [CONTROL_RADIUS] = &source->radius, [CONTROL_ROLLOFF] = &source->rolloff,
+        [CONTROL_AIR] = &source->air,       [CONTROL_BACK] = &source->back,
+        [CONTROL_SEND] = &source->send_db,  [CONTROL_REFLECTIONS] = &source->reflections,
+        [CONTROL_PLANE] = &source->plane,
+    };
+    return ramps[control];
+}
+
+REALTIME void source_motion_apply(SourceMotion *source, const Change *change, Pace pace)
+{
+    const double value = (double)change->values[0];
+    source->busy_ticks = fmax(source->busy_ticks, pace.ticks + 1);
+    switch (change->control) {
+    case CONTROL_METHOD:
+        choose(&source->method, (uint32_t)value, pace);
+        break;
+    case CONTROL_DIRECT_OUTPUT:
+        choose(&source->output, (uint32_t)value, pace);
+        break;
+    case CONTROL_UPMIX:
+        choose(&source->upmix, (uint32_t)value, pace);
+        break;
+    case CONTROL_DOPPLER:
+        source->has_doppler = value > 0;
+        break;
+    case CONTROL_YAW:
+        ramp_turn(&source->yaw_deg, value, pace);
+        break;
+    default:
+        ramp_go(plain_ramp(source, change->control), value, pace);
+        break;
+    }
+}
+
+/* False if none of them has changed. */
+REALTIME static bool advance_controls(SourceMotion *source)
+{
+    if (source->busy_ticks <= 0) {
+        return false;
+    }
+    Ramp *const ramps[] = {
+        &source->mute,           &source->solo,  &source->spread,          &source->radius,
+        &source->rolloff,        &source->air,   &source->yaw_deg,         &source->back,
+        &source->reflections,    &source->plane, &source->method.progress, &source->output.progress,
+        &source->upmix.progress,
+    };
+    for (size_t i = 0; i < COUNT_OF(ramps); i++) {
+        ramp_advance(ramps[i]);
+    }
+    ramp_advance_level(&source->gain_db);
+    ramp_advance_level(&source->send_db);
+    source->busy_ticks--;
+    return true;
+}
+
+REALTIME static Choice choice_of(const Chooser *chooser)
+{
+    return (Choice){chooser->from, chooser->to, (float)chooser->progress.value};
+}
+
+REALTIME float source_motion_gain(const SourceMotion *source, double other_solo)
+{
+    const double let_through =
+        clamp(fmax(source->solo.value, other_solo) + 1 - source->soloing, 0, 1);
+    return (float)(source->fader * let_through);
+}
+
+REALTIME static void describe(const SourceMotion *source, Emitter *emitter)
+{
+    *emitter = (Emitter){
+        .position = emitter->position,
+        .facing = vector_from_polar((Polar){source->yaw_deg.value, 0, 1}),
+        .back = source->back.value,
+        .radius = source->radius.value,
+        .rolloff = source->rolloff.value,
+        .spread = source->spread.value / full_spread,
+        .air = source->air.value,
+        .gain = source_motion_gain(source, 0),
+        .send = (float)amplitude_of(source->send_db.value),
+        .reflections = (float)source->reflections.value,
+        .plane = (float)source->plane.value,
+        .has_doppler = source->has_doppler,
+        .method = choice_of(&source->method),
+        .output = choice_of(&source->output),
+        .upmix = choice_of(&source->upmix),
+    };
+}
+
+REALTIME void source_motion_advance(SourceMotion *source, double soloing, bool soloing_moves,
+                                    Emitter *emitter)
+{
+    const bool controls_move = advance_controls(source) || soloing_moves;
+    if (controls_move) {
+        source->fader = (1 - source->mute.value) * amplitude_of(source->gain_db.value);
+        source->soloing = soloing;
+        describe(source, emitter);
+    }
+    const bool has_moved = mover_advance(&source->position, &emitter->position, &emitter->manner);
+    emitter->has_changed = controls_move || has_moved;
+}

@@ -1,0 +1,43 @@
+/* The controls of one source, on their way to their values. */
+#pragma once
+
+#include "engine/smoothing/mover.h"
+
+typedef struct {
+    uint32_t from, to;
+    Ramp progress;
+} Chooser;
+
+typedef struct {
+    Mover position;
+    Ramp gain_db;
+    Ramp mute;
+    Ramp solo;
+    Ramp spread;
+    Ramp radius;
+    Ramp rolloff;
+    Ramp air;
+    Ramp yaw_deg;
+    Ramp back;
+    Ramp send_db;
+    Ramp reflections;
+    Ramp plane;
+    bool has_doppler;
+    double fader; /* its gain and mute, as an amplitude */
+    double soloing;
+    Chooser method;
+    Chooser output;
+    Chooser upmix;
+    /* Until then a control other than the position may be moving. */
+    double busy_ticks;
+} SourceMotion;
+
+/* For any control but a coordinate and those that compose. */
+REALTIME void source_motion_apply(SourceMotion *source, const Change *change, Pace pace);
+
+/* Moves on by a tick, and brings the emitter up to date. `soloing` is 1 while any source is. */
+REALTIME void source_motion_advance(SourceMotion *source, double soloing, bool soloing_moves,
+                                    Emitter *emitter);
+
+/* With its solo, or with that other if it is further in. */
+REALTIME float source_motion_gain(const SourceMotion *source, double other_solo);

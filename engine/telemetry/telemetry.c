@@ -1,0 +1,89 @@
+#include "engine/telemetry/telemetry.h"
+
+#include <stdlib.h>
+
+REALTIME static void tell_vector(SharedVector *shared, Vector vector)
+{
+    TELL(shared->x, vector.x);
+    TELL(shared->y, vector.y);
+    TELL(shared->z, vector.z);
+}
+
+REALTIME void telemetry_tell_source(Telemetry *telemetry, size_t source, const Emitter *emitter,
+                                    Vector own_position)
+{
+    struct SourceTelemetry *told = &telemetry->sources[source];
+    tell_vector(&told->position, emitter->position);
+    tell_vector(&told->own_position, own_position);
+    TELL(told->has_doppler, emitter->has_doppler);
+}
+
+REALTIME void telemetry_tell_hearing(Telemetry *telemetry, size_t source, const Hearing *hearing)
+{
+    struct SourceTelemetry *told = &telemetry->sources[source];
+    TELL(told->pitch_hz, hearing->is_pitched ? hearing->pitch_hz : 0);
+    TELL(told->level_db, hearing->level_db);
+    TELL(told->tonalness, hearing->tonalness);
+    TELL(told->is_composed, true);
+}
+
+/* The stamp is written last and read first, so the rest is never older than it says. */
+REALTIME void telemetry_tell_drift(Telemetry *telemetry, size_t performer, const Drift *drift)
+{
+    struct DriftTelemetry *told = &telemetry->drifts[performer];
+    TELL(told->plays, drift->plays);
+    TELL(told->path_seconds, drift->path_seconds);
+    TELL(told->pass_seconds, drift->pass_seconds);
+    TELL(told->swell_phase_deg, drift->swell_phase_deg);
+    for (size_t axis = 0; axis < 3; axis++) {
+        TELL(told->angles_deg[axis], drift->angles_deg[axis]);
+    }
+    atomic_store_explicit(&told->stamp, drift->stamp, memory_order_release);
+}
+
+Drift telemetry_drift(const Telemetry *telemetry, size_t performer)
+{
+    const struct DriftTelemetry *told = &telemetry->drifts[performer];
+    const uint32_t stamp = told->stamp;
+    return (Drift){stamp,
+                   told->plays,
+                   told->path_seconds,
+                   told->pass_seconds,
+                   {told->angles_deg[0], told->angles_deg[1], told->angles_deg[2]},
+                   told->swell_phase_deg};
+}
+
+REALTIME void telemetry_tell_room(Telemetry *telemetry, const Scenery *scenery, Vector own_size)
+{
+    tell_vector(&telemetry->own_room_size, own_size);
+    tell_vector(&telemetry->listener, scenery->listener);
+    tell_vector(&telemetry->room_size, scenery->room.size);
+    tell_vector(&telemetry->room_centre, scenery->room.centre);
+    TELL(telemetry->temperature_celsius, scenery->room.climate.temperature_celsius);
+}
+
+Vector telemetry_vector(const SharedVector *shared)
+{
+    return (Vector){shared->x, shared->y, shared->z};
+}
+
+/* The control thread only ever empties the list, so a second try cannot fail. */
+REALTIME void telemetry_retire(Telemetry *telemetry, Track *track)
+{
+    if (track == NULL) {
+        return;
+    }
+    Track *first = telemetry->retired_tracks;
+    do {
+        track->next_retired = first;
+    } while (!atomic_compare_exchange_strong(&telemetry->retired_tracks, &first, track));
+}
+
+void telemetry_free_tracks(Telemetry *telemetry)
+{
+    for (Track *track = atomic_exchange(&telemetry->retired_tracks, NULL); track != NULL;) {
+        Track *next = track->next_retired;
+        free(track);
+        track = next;
+    }
+}

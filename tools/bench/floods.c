@@ -1,0 +1,157 @@
+#include "tools/bench/floods.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/bounds.h"
+#include "base/clock.h"
+#include "tools/bench/burst.h"
+
+enum {
+    BURST_COUNT = 5,
+    TARGET_RATE = 100000,
+};
+
+/* Longer than the smoothing and the crossfade of a jump. */
+static const double settling_seconds = 0.1;
+
+typedef struct {
+    const char *name;
+    bool is_bare;
+    Carrier carrier;
+    Wording wording;
+    double messages_per_second;
+} Flood;
+
+static const Flood floods[] = {
+    {"paced    bare liblo, UDP", true, OVER_UDP, WORDING_NATIVE, TARGET_RATE},
+    {"paced    /source/N/aed, UDP", false, OVER_UDP, WORDING_NATIVE, TARGET_RATE},
+    {"paced    /adm/obj/N/xyz, UDP", false, OVER_UDP, WORDING_ADM, TARGET_RATE},
+    {"paced    /source/N/aed, TCP", false, OVER_TCP, WORDING_NATIVE, TARGET_RATE},
+    {"unpaced  bare liblo, UDP", true, OVER_UDP, WORDING_NATIVE, HUGE_VAL},
+    {"unpaced  /source/N/aed, UDP", false, OVER_UDP, WORDING_NATIVE, HUGE_VAL},
+    {"unpaced  /source/N/aed, TCP", false, OVER_TCP, WORDING_NATIVE, HUGE_VAL},
+};
+
+typedef struct {
+    const Flood *flood;
+    const Receiver *receiver;
+    const Tape *tape;
+    Burst *burst;
+
+    /* Sums over the bursts. */
+    double seconds;
+    double busy_seconds;
+    double lost;
+    size_t arrivals;
+} Run;
+
+/* The processor time of a process's main thread, which in recintod is the control thread. */
+static bool read_busy_seconds(pid_t process, double *seconds, Error *error)
+{
+    char path[TEXT_SIZE];
+    snprintf(path, sizeof path, "/proc/%d/schedstat", process);
+    FILE *file = fopen(path, "r");
+    if (file == NULL) {
+        return FAIL(error, "cannot open %s", path);
+    }
+    char line[TEXT_SIZE];
+    const bool is_read = fgets(line, sizeof line, file) != NULL;
+    fclose(file);
+    *seconds = is_read ? strtod(line, NULL) / NANOSECONDS_PER_SECOND : 0;
+    return is_read || FAIL(error, "cannot read %s", path);
+}
+
+static bool time_burst(Run *run, const Link *link, Error *error)
+{
+    const pid_t process = run->receiver->process;
+    Tally before;
+    Tally after;
+    double busy_before = 0;
+    double busy_after = 0;
+    if (!link_catch_up(link, &before, error) || !read_busy_seconds(process, &busy_before, error)) {
+        return false;
+    }
+    const double start = clock_seconds(CLOCK_MONOTONIC);
+    if (!burst_send(run->burst, link, run->flood->messages_per_second, error) ||
+        !link_catch_up(link, &after, error) || !read_busy_seconds(process, &busy_after, error)) {
+        return false;
+    }
+    run->seconds += clock_seconds(CLOCK_MONOTONIC) - start;
+    run->busy_seconds += busy_after - busy_before;
+    run->lost += after.lost - before.lost;
+    return after.rejected == before.rejected || FAIL(error, "the messages were rejected");
+}
+
+/* Each has a link of its own, where no late answer to an earlier /status can arrive. */
+static bool run_burst(Run *run, Error *error)
+{
+    Link link;
+    burst_compose(run->burst, run->flood->wording);
+    if (!link_open(&link, &run->receiver->endpoint, run->flood->carrier, error)) {
+        return false;
+    }
+    const bool is_done =
+        time_burst(run, &link, error) && tape_run(run->tape, settling_seconds, error);
+    link_close(&link);
+    run->arrivals += burst_count_arrivals(run->burst, run->tape);
+    return is_done;
+}
+
+static bool print_row(Run *run, Error *error)
+{
+    const unsigned earlier_xruns = tape_xruns(run->tape);
+    for (size_t i = 0; i < BURST_COUNT; i++) {
+        if (!run_burst(run, error)) {
+            return FAIL_AT(error, "%s", run->flood->name);
+        }
+    }
+    const double taken = BURST_COUNT * BURST_MESSAGES - run->lost;
+    printf("%-29s %8.0f %8.0f %6.1f %% %6.2f %6u", run->flood->name, taken / run->seconds,
+           run->lost, 100 * run->busy_seconds / run->seconds, 1e6 * run->busy_seconds / taken,
+           tape_xruns(run->tape) - earlier_xruns);
+    if (!run->flood->is_bare) {
+        printf("  %zu of %d", run->arrivals, BURST_COUNT * SOURCE_COUNT);
+    }
+    printf("\n");
+    fflush(stdout);
+    return true;
+}
+
+static void print_heading(const Tape *tape)
+{
+    printf("Floods at period %u: %d bursts of %d positions over %d sources, paced at %d a second\n"
+           "or sent flat out. CPU is the receiving thread's share of a core, and its time for a\n"
+           "message.\n\n",
+           jack_get_buffer_size(tape_client(tape)), BURST_COUNT, BURST_MESSAGES, SOURCE_COUNT,
+           TARGET_RATE);
+    printf("%-29s %8s %8s %8s %6s %6s  %s\n", "", "taken/s", "dropped", "CPU", "us", "xruns",
+           "last position heard");
+}
+
+bool floods_measure(const Receiver *daemon, Error *error)
+{
+    static Burst burst;
+    Receiver bare;
+    if (!bare_receiver_start(&bare, error)) {
+        return false;
+    }
+    Tape *tape = tape_start(SIGNAL_TURNS, error);
+    bool is_good = tape != NULL;
+    if (is_good) {
+        print_heading(tape);
+    }
+    for (size_t i = 0; i < COUNT_OF(floods) && is_good; i++) {
+        Run run = {
+            .flood = &floods[i],
+            .receiver = floods[i].is_bare ? &bare : daemon,
+            .tape = tape,
+            .burst = &burst,
+        };
+        is_good = print_row(&run, error);
+    }
+    tape_stop(tape);
+    bare_receiver_stop(&bare);
+    return is_good;
+}

@@ -1,0 +1,20 @@
+/* One change to source 1, found again in the first output. */
+#pragma once
+
+#include "tools/bench/link.h"
+#include "tools/bench/tape.h"
+
+/* Indices are the tape's. */
+typedef struct {
+    double sent_seconds; /* on JACK's clock */
+    uint64_t last_before;
+    uint64_t first_changed;
+    double half_way;
+} Step;
+
+/* Sends the packet at a random phase of JACK's cycle. The output must be at rest. */
+bool step_send(Step *step, const Tape *tape, const Link *link, const ShortPacket *packet,
+               Error *error);
+
+/* Waits until the output has changed and is at rest again, and fills in the rest of the step. */
+bool step_follow(Step *step, const Tape *tape, Error *error);

@@ -1,7 +1,0 @@
-/* Floods of positions: how fast they are taken, at what cost, and whether the last is heard. */
-#pragma once
-
-#include "tools/benchmark/bare_receiver.h"
-
-/* Prints a table. */
-bool floods_measure(const Receiver *daemon, Error *error);

@@ -1,0 +1,183 @@
+#include "tools/cli/bench/capacity.h"
+
+#include <stdio.h>
+
+#include "base/clock.h"
+#include "base/numbers.h"
+#include "tools/cli/bench/dry_run.h"
+
+/* Of a period. The rest is for JACK, other clients and the worst moments. */
+static const double affordable_load = 0.5;
+static const double hopeless_load = 3;
+/* Of the callbacks. At a period shorter than a tick, those that begin one are among the others. */
+static const double quicker_share = 0.9;
+static const double settling_seconds = 0.1;
+static const double probing_seconds = 0.25;
+/* Of the count. */
+static const double close_enough = 0.08;
+
+enum {
+    FIRST_COUNT = 16,
+    MOST_PROBES = 8,
+    LEAST_CALLBACKS = 11,
+};
+
+#define METHOD(name) .settings = {"/source/*/method " name}
+
+static const BenchCase cases[] = {
+    {"vbap", "octagon", METHOD("vbap")},
+    {"dbap", "octagon", METHOD("dbap")},
+    {"ambisonic", "octagon", METHOD("ambisonic")},
+    {"wfs", "ring:64:1.5", METHOD("wfs")},
+    {"chowning", "octagon", METHOD("chowning")},
+    {"moore", "octagon", METHOD("moore")},
+    {"itd", "octagon", METHOD("itd")},
+    {"transaural", "quad", METHOD("transaural")},
+    {"direct", "octagon", METHOD("direct")},
+    {"binaural", "headphones", METHOD("auto")},
+};
+
+typedef struct {
+    unsigned count;
+    double load;
+} Probe;
+
+bool bench_capacity_has_case(const BenchOptions *options)
+{
+    bool has_case = false;
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        has_case |= bench_wants_case(options, cases[i].name);
+    }
+    return has_case;
+}
+
+/* It sleeps between callbacks, as a JACK client does. The caches then cool, which can double the
+ * time that one takes. */
+static bool time_callbacks(DryRun *run, double *loads, size_t count, Error *error)
+{
+    const double period_seconds = (double)run->period / BENCH_SAMPLE_RATE;
+    for (size_t i = 0; i < count; i++) {
+        if (!dry_run_steer(run, error)) {
+            return false;
+        }
+        const double start = clock_seconds(CLOCK_MONOTONIC);
+        dry_run_play(run, true);
+        const double seconds = clock_seconds(CLOCK_MONOTONIC) - start;
+        loads[i] = seconds / period_seconds;
+        if (seconds < period_seconds) {
+            clock_sleep(period_seconds - seconds);
+        }
+    }
+    return true;
+}
+
+static size_t callbacks_in(double seconds, size_t period)
+{
+    return (size_t)ceil(seconds * BENCH_SAMPLE_RATE / (double)period);
+}
+
+static bool measure(const BenchOptions *options, BenchCase which, Probe *probe, Error *error)
+{
+    static DryRun run;
+    const size_t skipped = callbacks_in(settling_seconds, options->period);
+    const size_t count = larger(LEAST_CALLBACKS, callbacks_in(probing_seconds, options->period));
+    double *loads = ALLOCATE(double, skipped + count);
+    const bool is_measured = dry_run_open(&run, options, which, probe->count, NULL, error) &&
+                             (loads != NULL || FAIL(error, OUT_OF_MEMORY)) &&
+                             time_callbacks(&run, loads, skipped + count, error) &&
+                             dry_run_check_sound(&run, error);
+    if (is_measured) {
+        qsort(loads + skipped, count, sizeof *loads, compare_numbers);
+        probe->load = loads[skipped + (size_t)(quicker_share * (double)(count - 1))];
+    }
+    dry_run_close(&run);
+    free(loads);
+    return is_measured;
+}
+
+/* One that fails is given a second chance, since something else may have been running. */
+static bool try_count(const BenchOptions *options, BenchCase which, Probe *probe, Error *error)
+{
+    if (!measure(options, which, probe, error)) {
+        return false;
+    }
+    Probe again = *probe;
+    const bool is_doubtful = probe->load > affordable_load && probe->load < hopeless_load;
+    if (is_doubtful && !measure(options, which, &again, error)) {
+        return false;
+    }
+    probe->load = fmin(probe->load, again.load);
+    return true;
+}
+
+/* A little under where a straight line from no sources puts the affordable load. */
+static unsigned next_count(Probe last, unsigned held, unsigned too_many)
+{
+    const double guess = (1 - close_enough / 2) * last.count * affordable_load / last.load;
+    return (unsigned)clamp(guess, held + 1, too_many - 1);
+}
+
+/* Finds the largest count that was seen to be affordable, which may be 0. */
+static bool search(const BenchOptions *options, BenchCase which, Probe *held, Error *error)
+{
+    Probe probe = {FIRST_COUNT, 0};
+    unsigned too_many = MAX_SOURCES + 1;
+    *held = (Probe){0};
+    for (size_t i = 0; i < MOST_PROBES || held->count == 0; i++) {
+        if (!try_count(options, which, &probe, error)) {
+            return false;
+        }
+        if (probe.load <= affordable_load) {
+            *held = probe;
+        } else {
+            too_many = probe.count;
+        }
+        if (too_many - held->count <= 1 + close_enough * held->count / 2 ||
+            held->load > (1 - close_enough) * affordable_load) {
+            break;
+        }
+        probe.count = next_count(probe, held->count, too_many);
+    }
+    return true;
+}
+
+static bool print_case(const BenchOptions *options, BenchCase which, Error *error)
+{
+    if (options->layout != NULL && strcmp(which.layout, "headphones") != 0) {
+        which.layout = options->layout;
+    }
+    printf("%-11s %-16.16s", which.name, basename(which.layout));
+    for (int has_room = 0; has_room <= 1; has_room++) {
+        Probe held;
+        which.has_room = has_room;
+        fflush(stdout);
+        if (!search(options, which, &held, error)) {
+            putchar('\n');
+            return false;
+        }
+        printf("  %4u%c (%2.0f %%)", held.count, held.count == MAX_SOURCES ? '+' : ' ',
+               100 * held.load);
+    }
+    putchar('\n');
+    return true;
+}
+
+bool bench_capacity(const BenchOptions *options, Error *error)
+{
+    const unsigned threads = options->workload.thread_count;
+    printf("Moving sources that this machine holds at %d Hz, period %u, on %u thread%s\n\n"
+           "%-28s  %12s  %12s\n",
+           BENCH_SAMPLE_RATE, options->period, threads, threads > 1 ? "s" : "", "", "dry",
+           "in a room");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        if (bench_wants_case(options, cases[i].name) && !print_case(options, cases[i], error)) {
+            return false;
+        }
+    }
+    printf(
+        "\nNine callbacks in ten were done within the share of the period that is shown, which\n"
+        "is at most %.0f %%. A daemon has up to %d sources. In the room, each has Doppler and six\n"
+        "reflections, and there is a reverb.\n",
+        100 * affordable_load, MAX_SOURCES);
+    return true;
+}

@@ -1,0 +1,116 @@
+#include "tools/cli/bench/dry_run.h"
+
+#include <stdio.h>
+
+#include "config/settings.h"
+#include "dsp/kernels/dispatch.h"
+#include "engine/control/offline.h"
+
+static const float noise_level = 0.01F;
+static const char *const room_settings[] = {"/source/*/doppler 1", "/room/order 1",
+                                            "/reverb/type fdn"};
+
+static bool make_buffers(DryRun *run, size_t source_count)
+{
+    const size_t input_samples = source_count * run->period;
+    const size_t output_count = run->session->output_count;
+    run->samples = ALLOCATE(float, input_samples + output_count * run->period);
+    if (run->samples == NULL) {
+        return false;
+    }
+    unsigned short seed[3] = {0};
+    for (size_t i = 0; i < input_samples; i++) {
+        run->samples[i] = noise_level * (float)(2 * erand48(seed) - 1);
+    }
+    for (size_t i = 0; i < source_count; i++) {
+        run->inputs[i] = run->samples + i * run->period;
+    }
+    for (size_t i = 0; i < output_count; i++) {
+        run->outputs[i] = run->samples + input_samples + i * run->period;
+    }
+    return true;
+}
+
+bool dry_run_open(DryRun *run, const BenchOptions *options, BenchCase which, unsigned source_count,
+                  const Kernels *kernels, Error *error)
+{
+    *run = (DryRun){.which = which, .period = options->period};
+    const char *settings[MOST_CASE_SETTINGS + COUNT_OF(room_settings)];
+    size_t count = 0;
+    for (; count < MOST_CASE_SETTINGS && which.settings[count] != NULL; count++) {
+        settings[count] = which.settings[count];
+    }
+    for (size_t i = 0; which.has_room && i < COUNT_OF(room_settings); i++) {
+        settings[count++] = room_settings[i];
+    }
+    const SceneOptions scene = {.layout = which.layout,
+                                .source_count = source_count,
+                                .settings = (char **)settings,
+                                .setting_count = count};
+    if (setup_load(&run->setup, &scene, 0, error)) {
+        const SessionOptions session = {BENCH_SAMPLE_RATE, options->workload, kernels};
+        run->session = session_create(&run->setup, session, error);
+    }
+    return run->session != NULL && (make_buffers(run, source_count) || FAIL(error, OUT_OF_MEMORY));
+}
+
+void dry_run_close(DryRun *run)
+{
+    session_destroy(run->session);
+    setup_release(&run->setup);
+    free(run->samples);
+}
+
+/* Each source circles at its own speed, a quarter to three quarters of a turn a second, and rises
+ * and falls, so that it is between measured directions and shares few filters with the others.
+ * In a room it also comes and goes, at up to 10 m/s. */
+static bool place_sources(Scene *scene, bool has_room, double seconds, Error *error)
+{
+    const Context context = {.channel = FROM_NETWORK, .folder = "."};
+    for (size_t i = 0; i < scene->source_count; i++) {
+        const double share = (double)i / (double)scene->source_count;
+        const double azimuth_deg = 360 * share + (90 + 180 * share) * seconds;
+        const double distance = has_room ? 5.5 + 4 * sin((double)i + 2.5 * seconds) : 2;
+        const double elevation_deg = (has_room ? 0.5 : 1) * (15 + 45 * sin((double)i + seconds));
+        char address[ADDRESS_SIZE];
+        snprintf(address, sizeof address, "/source/%zu/aed", i + 1);
+        Message message = {.address = address};
+        message_add(&message, number_argument(ARGUMENT_FLOAT, azimuth_deg));
+        message_add(&message, number_argument(ARGUMENT_FLOAT, elevation_deg));
+        message_add(&message, number_argument(ARGUMENT_FLOAT, distance));
+        if (!settings_apply(scene, &message, &context, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool dry_run_steer(DryRun *run, Error *error)
+{
+    const uint64_t frame = engine_report(run->session->engine).frames;
+    if (frame >= run->next_move) {
+        run->next_move = run->which.is_still
+                             ? UINT64_MAX
+                             : run->next_move + BENCH_SAMPLE_RATE / MOVES_PER_SECOND;
+        if (!place_sources(run->session->scene, run->which.has_room,
+                           (double)frame / BENCH_SAMPLE_RATE, error)) {
+            return false;
+        }
+    }
+    return offline_catch_up(run->session, error);
+}
+
+void dry_run_play(DryRun *run, bool is_live)
+{
+    const Buffers buffers = {.inputs = run->inputs,
+                             .outputs = run->outputs,
+                             .output_count = run->session->output_count,
+                             .is_live = is_live};
+    engine_process(run->session->engine, &buffers, run->period);
+}
+
+bool dry_run_check_sound(const DryRun *run, Error *error)
+{
+    return scalar_kernels.peak(run->outputs[0], run->session->output_count * run->period) > 0 ||
+           FAIL(error, "the engine made no sound");
+}

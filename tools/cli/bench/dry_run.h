@@ -1,0 +1,42 @@
+/* The whole engine with no JACK, playing noise from sources that are moved by messages. */
+#pragma once
+
+#include "engine/control/session.h"
+#include "tools/cli/bench/options.h"
+
+enum {
+    MOVES_PER_SECOND = 100,
+    MOST_CASE_SETTINGS = 3,
+};
+
+typedef struct {
+    const char *name;
+    const char *layout;
+    const char *settings[MOST_CASE_SETTINGS];
+    bool is_still;
+    /* With Doppler, six reflections each and a reverb; and they also come and go. */
+    bool has_room;
+} BenchCase;
+
+typedef struct {
+    BenchCase which;
+    size_t period;
+    Setup setup;
+    Session *session;
+    uint64_t next_move; /* a frame */
+    float *samples;
+    const float *inputs[MAX_SOURCES];
+    float *outputs[MAX_OUTPUTS];
+} DryRun;
+
+/* `kernels` may be NULL for the best. dry_run_close() is safe whatever the result. */
+bool dry_run_open(DryRun *run, const BenchOptions *options, BenchCase which, unsigned source_count,
+                  const Kernels *kernels, Error *error);
+void dry_run_close(DryRun *run);
+
+/* For each period: the control thread's work, and then the audio thread's. */
+bool dry_run_steer(DryRun *run, Error *error);
+void dry_run_play(DryRun *run, bool is_live);
+
+/* Of the last period. */
+bool dry_run_check_sound(const DryRun *run, Error *error);

@@ -1,0 +1,116 @@
+#include "tools/cli/bench/shares.h"
+
+#include <stdio.h>
+#include <sys/resource.h>
+
+#include "base/clock.h"
+#include "base/numbers.h"
+#include "dsp/kernels/dispatch.h"
+#include "tools/cli/bench/dry_run.h"
+
+enum {
+    KIBIBYTES_PER_MEBIBYTE = 1024
+};
+
+#define AMBISONIC "/source/*/method ambisonic"
+
+static const struct {
+    unsigned thinning; /* it has only one in so many of the sources */
+    BenchCase which;
+} cases[] = {
+    {1, {"binaural, moving", .layout = "headphones"}},
+    {1, {"binaural, still", "headphones", .is_still = true}},
+    {1, {"binaural, 128 taps", "headphones", .settings = {"/binaural/taps 128"}}},
+    {1, {"vbap on octagon, moving", .layout = "octagon"}},
+    {1, {"vbap on 7.1.4, moving", .layout = "7.1.4"}},
+    {2, {"room on octagon", "octagon", .has_room = true}},
+    {2, {"room on headphones", "headphones", .has_room = true}},
+    {1, {"order 3 on octagon", "octagon", .settings = {AMBISONIC}}},
+    {1, {"order 7 on headphones", "headphones", .settings = {AMBISONIC, "/ambisonic/order 7"}}},
+    {4, {"wfs on a ring of 64", "ring:64:1.5", .settings = {"/source/*/method wfs"}}},
+    {1, {"transaural on quad", "quad", .settings = {"/source/*/method transaural"}}},
+};
+
+bool bench_shares_have_case(const BenchOptions *options)
+{
+    bool has_case = false;
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        has_case |= bench_wants_case(options, cases[i].which.name);
+    }
+    return has_case;
+}
+
+/* Renders the next second of sound. `load` is the time it took, over its length: the processor's,
+ * or with several threads the clock's. */
+static bool time_second(DryRun *run, double *load, Error *error)
+{
+    const clockid_t clock =
+        run->session->format.crew != NULL ? CLOCK_MONOTONIC : CLOCK_PROCESS_CPUTIME_ID;
+    const double start = clock_seconds(clock);
+    size_t frames = 0;
+    for (; frames < BENCH_SAMPLE_RATE; frames += run->period) {
+        if (!dry_run_steer(run, error)) {
+            return false;
+        }
+        dry_run_play(run, false);
+    }
+    *load = (clock_seconds(clock) - start) * BENCH_SAMPLE_RATE / (double)frames;
+    return dry_run_check_sound(run, error);
+}
+
+static bool print_median_load(const BenchOptions *options, size_t number, const Kernels *kernels,
+                              Error *error)
+{
+    static DryRun run;
+    const unsigned source_count = (options->source_count - 1) / cases[number].thinning + 1;
+    double loads[MOST_BENCH_SECONDS];
+    bool is_measured =
+        dry_run_open(&run, options, cases[number].which, source_count, kernels, error);
+    for (size_t i = 0; i < options->seconds && is_measured; i++) {
+        is_measured = time_second(&run, &loads[i], error);
+    }
+    if (is_measured) {
+        qsort(loads, options->seconds, sizeof loads[0], compare_numbers);
+        printf(" %7.2f %%", 100 * loads[options->seconds / 2]);
+        fflush(stdout);
+    }
+    dry_run_close(&run);
+    return is_measured;
+}
+
+/* All that run here, or the one that RECINTO_SIMD names. NULL after the last. */
+static const Kernels *kernels_to_try(size_t rank)
+{
+    const char *named = getenv("RECINTO_SIMD");
+    if (named == NULL || named[0] == '\0') {
+        return kernels_supported(rank);
+    }
+    return rank == 0 ? kernels_for_design() : NULL;
+}
+
+bool bench_shares(const BenchOptions *options, Error *error)
+{
+    printf("Share of %s for %u sources at %d Hz, period %u; moves come at %d Hz\n\n%-24s",
+           options->workload.thread_count > 1 ? "the time" : "one core", options->source_count,
+           BENCH_SAMPLE_RATE, options->period, MOVES_PER_SECOND, "");
+    for (size_t rank = 0; kernels_to_try(rank) != NULL; rank++) {
+        printf(" %9s", kernels_to_try(rank)->name);
+    }
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        if (!bench_wants_case(options, cases[i].which.name)) {
+            continue;
+        }
+        printf("\n%-24s", cases[i].which.name);
+        for (size_t rank = 0; kernels_to_try(rank) != NULL; rank++) {
+            if (!print_median_load(options, i, kernels_to_try(rank), error)) {
+                return false;
+            }
+        }
+    }
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+    printf("\n\nA room has half of the sources, with Doppler, air, six reflections each and fdn;\n"
+           "wfs has a quarter. Orders are Ambisonic.\n");
+    printf("Peak memory: %ld MiB\n", usage.ru_maxrss / KIBIBYTES_PER_MEBIBYTE);
+    return true;
+}

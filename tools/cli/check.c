@@ -1,0 +1,53 @@
+#include "config/setup.h"
+#include "config/show.h"
+#include "dsp/kernels/dispatch.h"
+#include "engine/control/builder.h"
+#include "tools/cli/commands.h"
+
+enum {
+    TRIAL_SAMPLE_RATE = 48000
+};
+
+static const struct option long_options[] = {SCENE_OPTIONS, HELP_OPTION, END_OF_OPTIONS};
+
+static const CommandLine command_line = {
+    .name = "recinto check",
+    .help = "Usage: recinto check [SHOW.yaml] [OPTION]...\n"
+            "Checks a show, its files and a score, and prints the opening scene as a show file.\n"
+            "\n" SCENE_OPTIONS_HELP,
+    .long_options = long_options,
+    .handler = scene_options_take,
+};
+
+/* Some faults, such as a damaged SOFA file, show only when the parts are built. */
+static bool try_to_build(const Scene *scene, Error *error)
+{
+    static Order order = {.wants_rig = true, .wants_reverb = true};
+    static Parts parts;
+    order.plan = scene->plan;
+    order.format = format_for_trial(TRIAL_SAMPLE_RATE);
+    order.reverb_type = (ReverbType)scene->plan.reverb.type;
+    order.wants_response_read = scene->plan.reverb.file.name[0] != '\0';
+    Heads heads = {0};
+    const bool is_built = build_parts(&order, &heads, &parts, error);
+    heads_release(&heads);
+    parts_release(&parts);
+    return is_built;
+}
+
+int command_check(int count, char **arguments)
+{
+    SceneOptions options = {0};
+    int status = EXIT_SUCCESS;
+    if (command_line_read(&command_line, count, arguments, &options, &status)) {
+        Setup setup;
+        Error error;
+        const bool is_good = setup_load(&setup, &options, 0, &error) &&
+                             try_to_build(setup.scene, &error) &&
+                             show_write(setup.scene, stdout, &error);
+        status = exit_status(is_good, &error);
+        setup_release(&setup);
+    }
+    free((void *)options.settings);
+    return status;
+}

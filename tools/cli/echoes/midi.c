@@ -1,0 +1,118 @@
+/* A rhythm as a Standard MIDI File of format 0, at 120 beats a minute. */
+#include <endian.h>
+
+#include "tools/cli/echoes/rhythm.h"
+
+enum {
+    TICKS_PER_BEAT = 4800,
+    TICKS_PER_SECOND = 2 * TICKS_PER_BEAT,
+    NOTE_TICKS = TICKS_PER_SECOND / 16,
+    NOTE_OFF = 0x80,
+    NOTE_ON = 0x90,
+    HIGHEST_VELOCITY = 127,
+    BITS_PER_DIGIT = 7,
+    MORE_DIGITS = 0x80,
+    /* Four digits of time, and three bytes. */
+    MOST_EVENT_BYTES = 7,
+};
+
+/* The white keys from middle C: the direct sound, and then each wall. */
+static const uint8_t keys[ARRIVAL_COUNT] = {60, 62, 64, 65, 67, 69, 71};
+static const uint8_t tempo[] = {0, 0xFF, 0x51, 3, 0x07, 0xA1, 0x20};
+static const uint8_t end_of_track[] = {0, 0xFF, 0x2F, 0};
+
+typedef struct {
+    uint32_t tick;
+    uint8_t status, key, velocity;
+} Event;
+
+/* By time; a note ends before another starts. */
+static int compare_events(const void *first, const void *second)
+{
+    const Event *a = first;
+    const Event *b = second;
+    if (a->tick != b->tick) {
+        return a->tick < b->tick ? -1 : 1;
+    }
+    return a->status != b->status ? a->status - b->status : a->key - b->key;
+}
+
+static uint32_t onset_of(const Rhythm *rhythm, size_t strike, size_t arrival)
+{
+    const double seconds = (double)strike * rhythm->step_seconds +
+                           rhythm->stretch * rhythm->strikes[strike].seconds[arrival];
+    return (uint32_t)round(seconds * TICKS_PER_SECOND);
+}
+
+/* A synthesiser's amplitude goes as the square of the velocity, so this gives the distance law. */
+static uint8_t velocity_of(const Arrivals *strike, size_t arrival)
+{
+    const double amplitude = distance_gain(strike->metres[arrival], fmax(strike->metres[0], 1), 1);
+    return (uint8_t)fmax(1, round(HIGHEST_VELOCITY * sqrt(amplitude)));
+}
+
+static void list_events(const Rhythm *rhythm, Event *events)
+{
+    for (size_t strike = 0; strike < rhythm->count; strike++) {
+        for (size_t arrival = 0; arrival < ARRIVAL_COUNT; arrival++) {
+            const uint32_t onset = onset_of(rhythm, strike, arrival);
+            const uint32_t next =
+                strike + 1 < rhythm->count ? onset_of(rhythm, strike + 1, arrival) : 0;
+            const uint32_t end =
+                next > onset && next < onset + NOTE_TICKS ? next : onset + NOTE_TICKS;
+            *events++ = (Event){onset, NOTE_ON, keys[arrival],
+                                velocity_of(&rhythm->strikes[strike], arrival)};
+            *events++ = (Event){end, NOTE_OFF, keys[arrival], 0};
+        }
+    }
+}
+
+/* Returns the end of what it has put. */
+static uint8_t *put_event(uint8_t *bytes, Event event, uint32_t last_tick)
+{
+    const uint32_t ticks = event.tick - last_tick;
+    for (unsigned shift = 3 * BITS_PER_DIGIT; shift > 0; shift -= BITS_PER_DIGIT) {
+        if (ticks >> shift != 0) {
+            *bytes++ = (uint8_t)(ticks >> shift | MORE_DIGITS);
+        }
+    }
+    *bytes++ = (uint8_t)(ticks % MORE_DIGITS);
+    *bytes++ = event.status;
+    *bytes++ = event.key;
+    *bytes++ = event.velocity;
+    return bytes;
+}
+
+static void write_file(FILE *stream, const uint8_t *events, size_t size)
+{
+    const uint16_t header[] = {0, htobe16(6), 0, htobe16(1), htobe16(TICKS_PER_BEAT)};
+    const uint32_t track_size = htobe32((uint32_t)(sizeof tempo + size + sizeof end_of_track));
+    fputs("MThd", stream);
+    fwrite(header, sizeof header, 1, stream);
+    fputs("MTrk", stream);
+    fwrite(&track_size, sizeof track_size, 1, stream);
+    fwrite(tempo, sizeof tempo, 1, stream);
+    fwrite(events, 1, size, stream);
+    fwrite(end_of_track, sizeof end_of_track, 1, stream);
+}
+
+bool rhythm_write_midi(FILE *stream, const void *data, Error *error)
+{
+    const Rhythm *rhythm = data;
+    const size_t count = 2 * rhythm->count * ARRIVAL_COUNT;
+    Event *events = ALLOCATE(Event, count);
+    uint8_t *bytes = ALLOCATE(uint8_t, count * MOST_EVENT_BYTES);
+    const bool has_memory = events != NULL && bytes != NULL;
+    if (has_memory) {
+        list_events(rhythm, events);
+        qsort(events, count, sizeof(Event), compare_events);
+        uint8_t *end = bytes;
+        for (size_t i = 0; i < count; i++) {
+            end = put_event(end, events[i], i > 0 ? events[i - 1].tick : 0);
+        }
+        write_file(stream, bytes, (size_t)(end - bytes));
+    }
+    free(events);
+    free(bytes);
+    return has_memory || FAIL(error, OUT_OF_MEMORY);
+}

@@ -1,0 +1,38 @@
+#include "tools/cli/output_file.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/text.h"
+
+enum {
+    BEGINNING_SIZE = 64
+};
+
+static bool holds_anything(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0;
+}
+
+static bool begins_with(const char *path, const char *beginning)
+{
+    FILE *file = fopen(path, "r");
+    if (file == NULL) {
+        return false;
+    }
+    char found[BEGINNING_SIZE];
+    const bool has_text = fgets(found, sizeof found, file) != NULL;
+    fclose(file);
+    return has_text && strncmp(found, beginning, strlen(beginning)) == 0;
+}
+
+bool output_file_save(const char *path, const OutputKind *kind, const void *data, Error *error)
+{
+    if (!text_has_ending(path, kind->ending) && holds_anything(path) &&
+        !begins_with(path, kind->beginning)) {
+        return FAIL(error, "%s: the %s would replace this file; expected a name ending in %s", path,
+                    kind->name, kind->ending);
+    }
+    return new_file_save(path, kind->write, data, error);
+}

@@ -1,0 +1,286 @@
+/* `recinto render`: the daemon's engine, with files for ports. */
+#include "engine/control/offline.h"
+#include "tools/cli/commands.h"
+#include "tools/cli/progress.h"
+#include "tools/cli/render/inputs.h"
+#include "tools/cli/sound_writer.h"
+
+/* The output has died away once it has stayed under -120 dBFS for this long, and no delay holds any
+ * more. */
+static const float quiet_level = 1e-6F;
+static const double quiet_seconds = 0.25;
+/* The longest delay, and then the longest reverb at the highest gain. */
+static const double longest_tail_seconds = 300;
+
+enum {
+    /* Files are read and written in blocks of at least this, whatever the period is. */
+    LEAST_BLOCK_FRAMES = 1024
+};
+
+typedef struct {
+    RenderOptions options;
+    InputFiles files;
+    Setup setup;
+    Session *session;
+    SoundWriter *writer;
+
+    size_t block_frames;
+    size_t output_frames; /* room for those that are held back, and a block after them */
+    float *outputs[MAX_OUTPUTS];
+    size_t output_count;
+    size_t frames_written;
+} Render;
+
+/* The most that the bus will have at any time. */
+static size_t count_outputs(const Render *render)
+{
+    const Score *score = render->setup.score;
+    const Rehearsal *rehearsal = score != NULL ? score_rehearsal(score) : NULL;
+    const size_t order = (size_t)render->setup.scene->plan.ambisonic.order;
+    const size_t most_outputs =
+        larger(render->session->output_count, rehearsal != NULL ? rehearsal->most_outputs : 0);
+    switch (render->options.bus) {
+    case BUS_HEADPHONES:
+        return EAR_COUNT;
+    case BUS_AMBISONIC:
+        return harmonic_count(larger(order, rehearsal != NULL ? rehearsal->highest_order : 0));
+    default:
+        return slice_count(slice_within(render->options.workload.outputs, most_outputs));
+    }
+}
+
+static bool check_bus(const Render *render, Error *error)
+{
+    const Score *score = render->setup.score;
+    const bool has_ears = plan_has_ears(&render->setup.scene->plan) ||
+                          (score != NULL && score_rehearsal(score)->has_ears);
+    if (render->options.bus == BUS_HEADPHONES && !has_ears) {
+        return FAIL(error, "--bus headphones would be silent; add --layout headphones, or --set "
+                           "'/headphones/mode speakers'");
+    }
+    if (render->options.bus == BUS_AMBISONIC) {
+        render_point_out_missing(render->session, render->files.info.channel_count);
+    }
+    return true;
+}
+
+static bool start_session(Render *render, Error *error)
+{
+    const size_t channel_count = render->files.info.channel_count;
+    if (!render_has_inputs(&render->options)) {
+        input_files_stand_in(&render->files, score_seconds(render->setup.score));
+    }
+    Scene *scene = render->setup.scene;
+    if (scene->source_count < channel_count) {
+        return FAIL(error,
+                    "the inputs have %zu channels, but the number of sources is %zu; raise it "
+                    "with --sources",
+                    channel_count, scene->source_count);
+    }
+    if (!render_open_bus(scene, &render->options, render->files.ambisonic_reader,
+                         &render->files.ambisonic, error)) {
+        return false;
+    }
+    const SessionOptions options = {render->files.info.sample_rate,
+                                    .workload = render->options.workload};
+    workload_check_cores(&options.workload);
+    render->session = session_create(&render->setup, options, error);
+    if (render->session == NULL || !session_check_outputs(render->session, error) ||
+        !check_bus(render, error)) {
+        return false;
+    }
+    render->output_count = count_outputs(render);
+    return true;
+}
+
+/* Keeps what they hold. */
+static bool resize_channels(float **channels, size_t count, size_t frames)
+{
+    for (size_t i = 0; i < count; i++) {
+        float *resized = reallocarray(channels[i], frames, sizeof(float));
+        if (resized == NULL) {
+            return false;
+        }
+        channels[i] = resized;
+    }
+    return true;
+}
+
+static bool open_output(Render *render, Error *error)
+{
+    const RenderOptions *options = &render->options;
+    const unsigned sample_rate = render->files.info.sample_rate;
+    render->block_frames =
+        options->period * ((LEAST_BLOCK_FRAMES - 1) / (size_t)options->period + 1);
+    if (!input_files_allocate(&render->files, render->block_frames)) {
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    const SoundInfo info = {render->output_count, sample_rate,
+                            render->files.info.seconds + options->tail_seconds};
+    const double unknown_seconds =
+        setup_has_files(&render->setup) ? HUGE_VAL : longest_tail_seconds;
+    render->writer =
+        sound_writer_open(options->output, info, options->has_tail ? 0 : unknown_seconds, error);
+    return render->writer != NULL;
+}
+
+/* Renders a block into the outputs, after their first `held` frames. */
+static bool process_block(Render *render, size_t held, Error *error)
+{
+    if (held + render->block_frames > render->output_frames) {
+        render->output_frames = 2 * held + render->block_frames;
+        if (!resize_channels(render->outputs, render->output_count, render->output_frames)) {
+            return FAIL(error, OUT_OF_MEMORY);
+        }
+    }
+    float *outputs[MAX_OUTPUTS] = {0};
+    for (size_t i = 0; i < render->output_count; i++) {
+        outputs[i] = render->outputs[i] + held;
+    }
+    Buffers buffers = {
+        .inputs = (const float *const *)render->files.sources,
+        .outputs = outputs,
+        .output_count = render->options.bus == BUS_MAIN ? render->output_count : 0,
+        .ambisonic_inputs = (const float *const *)render->files.harmonics,
+        .ambisonic_input_count = render->files.ambisonic.channel_count,
+        .ambisonic_outputs = outputs,
+        .ambisonic_output_count = render->options.bus == BUS_AMBISONIC ? render->output_count : 0,
+    };
+    if (render->options.bus == BUS_HEADPHONES) {
+        memcpy((void *)buffers.phones, (void *)outputs, sizeof buffers.phones);
+    }
+    return offline_process(render->session, &buffers, render->block_frames, render->options.period,
+                           error);
+}
+
+/* The length of the outputs up to the last frame of their last block that is not quiet, or 0. */
+static size_t audible_frames(const Render *render, size_t frames)
+{
+    const size_t block_start = frames - render->block_frames;
+    size_t audible = block_start;
+    for (size_t channel = 0; channel < render->output_count; channel++) {
+        size_t end = frames;
+        while (end > audible && fabsf(render->outputs[channel][end - 1]) < quiet_level) {
+            end--;
+        }
+        audible = end;
+    }
+    return audible > block_start ? audible : 0;
+}
+
+/* Writes the first `frames` of the `held` in the outputs, and moves the others up. */
+static bool write_frames(Render *render, size_t frames, size_t held, Error *error)
+{
+    if (!sound_writer_write(render->writer, render->outputs, frames, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < render->output_count && frames > 0; i++) {
+        memmove(render->outputs[i], render->outputs[i] + frames, (held - frames) * sizeof(float));
+    }
+    render->frames_written += frames;
+    return true;
+}
+
+static double seconds_written(const Render *render)
+{
+    return (double)render->frames_written / render->files.info.sample_rate;
+}
+
+/* How many of the `held` frames belong in the file, whatever follows them. */
+static size_t frames_to_keep(const Render *render, size_t input_frames, size_t held)
+{
+    const RenderOptions *options = &render->options;
+    const size_t tail_frames =
+        (size_t)llround(options->tail_seconds * render->files.info.sample_rate);
+    const size_t played_frames = engine_report(render->session->engine).played_until;
+    const size_t least_end =
+        options->has_tail ? input_frames + tail_frames : larger(input_frames, played_frames);
+    const size_t owed = least_end - smaller(least_end, render->frames_written);
+    if (options->has_tail || owed >= held) {
+        return smaller(owed, held);
+    }
+    return larger(owed, audible_frames(render, held));
+}
+
+/* What is rendered past the end is held back, and dropped if nothing audible follows it. */
+static bool render_all(Render *render, Progress *progress, Error *error)
+{
+    const RenderOptions *options = &render->options;
+    const size_t quiet_frames = (size_t)(quiet_seconds * render->files.info.sample_rate);
+    size_t input_frames = 0;
+    size_t held = 0;
+    size_t empty_frames = 0; /* since a delay last held sound */
+    while (smaller(held, empty_frames) < quiet_frames) {
+        size_t sound_frames = 0;
+        if (!input_files_read(&render->files, &sound_frames, error) ||
+            !process_block(render, held, error)) {
+            return false;
+        }
+        if (sound_frames == 0 && !options->has_tail) {
+            setup_end_endless_sound(&render->setup);
+        }
+        input_frames += sound_frames;
+        held += render->block_frames;
+        const bool awaits_sound = !options->has_tail && engine_holds_sound(render->session->engine);
+        empty_frames = awaits_sound ? 0 : empty_frames + render->block_frames;
+
+        const size_t kept = frames_to_keep(render, input_frames, held);
+        if (!write_frames(render, kept, held, error)) {
+            return false;
+        }
+        held -= kept;
+        progress_update(progress, seconds_written(render),
+                        render->files.info.seconds + options->tail_seconds);
+    }
+    return true;
+}
+
+static bool run(Render *render, Error *error)
+{
+    if (!start_session(render, error) || !open_output(render, error)) {
+        return false;
+    }
+    Progress progress = progress_start();
+    const bool is_whole = render_all(render, &progress, error);
+    const double seconds = seconds_written(render);
+    progress_end(&progress, seconds, is_whole ? seconds : render->files.info.seconds);
+    return is_whole && sound_writer_commit(render->writer, error);
+}
+
+/* Returns the exit status. */
+static int load_and_run(Render *render)
+{
+    Error error;
+    if (!input_files_open(&render->files, &render->options, &error) ||
+        !setup_load(&render->setup, &render->options.scene, render->files.info.channel_count,
+                    &error)) {
+        return exit_status(false, &error);
+    }
+    if (!render_has_inputs(&render->options) && !setup_has_files(&render->setup)) {
+        return render_refuse_call();
+    }
+    return exit_status(run(render, &error), &error);
+}
+
+static void clear_up(Render *render)
+{
+    sound_writer_close(render->writer);
+    session_destroy(render->session);
+    setup_release(&render->setup);
+    input_files_close(&render->files);
+    for (size_t i = 0; i < MAX_OUTPUTS; i++) {
+        free(render->outputs[i]);
+    }
+    free((void *)render->options.scene.settings);
+}
+
+int command_render(int count, char **arguments)
+{
+    Render render = {0};
+    int status = EXIT_SUCCESS;
+    if (render_options_read(&render.options, count, arguments, &status)) {
+        status = load_and_run(&render);
+    }
+    clear_up(&render);
+    return status;
+}

@@ -1,0 +1,110 @@
+/* `recinto room`: what a scene's room will sound like, before anyone has to listen. */
+#include "config/parameters.h"
+#include "tools/cli/commands.h"
+#include "tools/cli/room/chart.h"
+
+enum {
+    OPTION_SVG = FIRST_OWN_OPTION,
+    OPTION_SOURCE,
+};
+
+typedef struct {
+    SceneOptions scene;
+    const char *svg;
+    unsigned source;
+} RoomOptions;
+
+static bool take(int option, char *argument, void *context, Error *error)
+{
+    RoomOptions *options = context;
+    switch (option) {
+    case OPTION_SVG:
+        options->svg = argument;
+        return true;
+    case OPTION_SOURCE:
+        return option_to_integer("--source", argument, 1, MAX_SOURCES, &options->source, error);
+    default:
+        return scene_options_take(option, argument, &options->scene, error);
+    }
+}
+
+static const struct option long_options[] = {
+    SCENE_OPTIONS,
+    {"svg", required_argument, NULL, OPTION_SVG},
+    {"source", required_argument, NULL, OPTION_SOURCE},
+    HELP_OPTION,
+    END_OF_OPTIONS,
+};
+
+static const CommandLine command_line = {
+    .name = "recinto room",
+    .help = "Usage: recinto room [SHOW.yaml] [OPTION]...\n"
+            "Prints the room's reverberation times, lowest modes and early arrivals.\n"
+            "  --source N              whose arrivals and decay (1)\n"
+            "  --svg FILE              draw the echogram, and the decay as measured on the engine\n"
+            "\n" SCENE_OPTIONS_HELP,
+    .long_options = long_options,
+    .handler = take,
+};
+
+/* The room is described for a dry source that stands at its own position. */
+static bool come_to_rest(const Setup *setup, Error *error)
+{
+    static const char *const settings[] = {
+        "/source/*/play 0",
+        "/source/*/input 0",
+        "/source/*/fx/chain none",
+        "/source/*/path/active 0",
+        "/source/*/arm/xyz 0 0 0",
+        "/group/*/active 0",
+        "/source/*/follow/register/active 0",
+        "/source/*/follow/*/to none",
+    };
+    bool is_at_rest = setup_play_opening(setup, error);
+    for (size_t i = 0; i < COUNT_OF(settings) && is_at_rest; i++) {
+        is_at_rest = setup_apply(setup->scene, settings[i], error);
+    }
+    setup_end_endless_sound(setup);
+    return is_at_rest;
+}
+
+static bool describe(const RoomOptions *options, const Setup *setup, Decay *decay, Error *error)
+{
+    const Scene *scene = setup->scene;
+    if (!setup_check_source(setup, options->source, error)) {
+        return false;
+    }
+    if (!come_to_rest(setup, error)) {
+        return false;
+    }
+    const size_t type = (size_t)scene->plan.reverb.type;
+    Survey survey;
+    survey_scene(&survey, scene, options->source - 1);
+    const Setup at_rest = {.scene = setup->scene};
+    if (!decay_measure(decay, &at_rest, survey.source, error)) {
+        return false;
+    }
+    if (type == REVERB_OFF) {
+        decay->t60_seconds = (Bands){{(double)NAN, (double)NAN, (double)NAN}};
+    }
+    report_print(&survey, decay,
+                 type != REVERB_OFF ? parameter_named("/reverb/type")->choices[type] : NULL);
+    return options->svg == NULL || chart_write(options->svg, &survey, decay, error);
+}
+
+int command_room(int count, char **arguments)
+{
+    RoomOptions options = {.source = 1};
+    int status = EXIT_SUCCESS;
+    if (command_line_read(&command_line, count, arguments, &options, &status)) {
+        static Decay decay;
+        Setup setup;
+        Error error;
+        const bool is_done = setup_load(&setup, &options.scene, 0, &error) &&
+                             describe(&options, &setup, &decay, &error);
+        status = exit_status(is_done, &error);
+        setup_release(&setup);
+    }
+    free((void *)options.scene.settings);
+    return status;
+}

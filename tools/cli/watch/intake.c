@@ -1,0 +1,240 @@
+#include "tools/cli/watch/intake.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+
+typedef enum {
+    FIELD_NUMBER,
+    FIELD_COUNT,
+    FIELD_SWITCH,
+    FIELD_LABEL,
+    FIELD_FILE_NAME,
+} FieldType;
+
+typedef struct {
+    const char *name; /* NULL ends a table */
+    FieldType type;
+    size_t offset;
+} Field;
+
+static const Field scene_fields[] = {
+    {"/master/gain", FIELD_NUMBER, offsetof(Mirror, master.gain_db)},
+    {"/master/mute", FIELD_SWITCH, offsetof(Mirror, master.is_muted)},
+    {"/master/dim", FIELD_SWITCH, offsetof(Mirror, is_dimmed)},
+    {"/master/limiter", FIELD_SWITCH, offsetof(Mirror, has_limiter)},
+    {"/meter/limiter", FIELD_NUMBER, offsetof(Mirror, limiting_db)},
+    {"/cue/current", FIELD_COUNT, offsetof(Mirror, cue)},
+    {"/headphones/mode", FIELD_LABEL, offsetof(Mirror, phones_mode)},
+    {"/headphones/gain", FIELD_NUMBER, offsetof(Mirror, phones_gain_db)},
+    {0},
+};
+
+static const Field source_fields[] = {
+    {"/name", FIELD_LABEL, offsetof(SourceState, name)},
+    {"/method", FIELD_LABEL, offsetof(SourceState, method)},
+    {"/ear", FIELD_LABEL, offsetof(SourceState, ear)},
+    {"/gain", FIELD_NUMBER, offsetof(SourceState, strip.gain_db)},
+    {"/mute", FIELD_SWITCH, offsetof(SourceState, strip.is_muted)},
+    {"/solo", FIELD_SWITCH, offsetof(SourceState, strip.is_soloed)},
+    {"/radius", FIELD_NUMBER, offsetof(SourceState, radius)},
+    {"/rolloff", FIELD_NUMBER, offsetof(SourceState, rolloff)},
+    {"/speaker", FIELD_COUNT, offsetof(SourceState, direct_output)},
+    {"/input", FIELD_COUNT, offsetof(SourceState, input)},
+    {"/lfe", FIELD_SWITCH, offsetof(SourceState, is_lfe)},
+    {"/parked", FIELD_SWITCH, offsetof(SourceState, is_parked)},
+    {"/file", FIELD_FILE_NAME, offsetof(SourceState, file)},
+    {"/play", FIELD_SWITCH, offsetof(SourceState, is_playing)},
+    {0},
+};
+
+static const Field speaker_fields[] = {
+    {"/name", FIELD_LABEL, offsetof(SpeakerState, name)},
+    {"/out", FIELD_COUNT, offsetof(SpeakerState, output)},
+    {"/gain", FIELD_NUMBER, offsetof(SpeakerState, strip.gain_db)},
+    {"/mute", FIELD_SWITCH, offsetof(SpeakerState, strip.is_muted)},
+    {"/solo", FIELD_SWITCH, offsetof(SpeakerState, strip.is_soloed)},
+    {"/enable", FIELD_SWITCH, offsetof(SpeakerState, is_enabled)},
+    {"/imaginary", FIELD_SWITCH, offsetof(SpeakerState, is_imaginary)},
+    {"/test", FIELD_SWITCH, offsetof(SpeakerState, is_testing)},
+    {0},
+};
+
+static const Field status_fields[] = {
+    {"layout", FIELD_FILE_NAME, offsetof(Status, layout)},
+    {"score", FIELD_LABEL, offsetof(Status, score)},
+    {"jack", FIELD_LABEL, offsetof(Status, jack)},
+    {"sources", FIELD_COUNT, offsetof(Status, source_count)},
+    {"outputs", FIELD_COUNT, offsetof(Status, output_count)},
+    {"first", FIELD_COUNT, offsetof(Status, first_output)},
+    {"last", FIELD_COUNT, offsetof(Status, last_output)},
+    {"rate", FIELD_NUMBER, offsetof(Status, rate)},
+    {"period", FIELD_NUMBER, offsetof(Status, period)},
+    {"seconds", FIELD_NUMBER, offsetof(Status, seconds)},
+    {"load", FIELD_NUMBER, offsetof(Status, load)},
+    {"xruns", FIELD_NUMBER, offsetof(Status, xruns)},
+    {"rejoins", FIELD_NUMBER, offsetof(Status, rejoins)},
+    {"lost", FIELD_NUMBER, offsetof(Status, lost)},
+    {"refused", FIELD_NUMBER, offsetof(Status, refused)},
+    {"late", FIELD_NUMBER, offsetof(Status, late)},
+    {"underruns", FIELD_NUMBER, offsetof(Status, underruns)},
+    {"gaps", FIELD_NUMBER, offsetof(Status, gaps)},
+    {"dropouts", FIELD_NUMBER, offsetof(Status, dropouts)},
+    {"rejected", FIELD_NUMBER, offsetof(Status, rejected)},
+    {"recording", FIELD_NUMBER, offsetof(Status, recordings)},
+    {"loading", FIELD_SWITCH, offsetof(Status, is_loading)},
+    {0},
+};
+
+static const struct {
+    const char *name;
+    Form form;
+    size_t first;
+    size_t count;
+} position_parts[] = {
+    {"/aed", FORM_POLAR, 0, 3},   {"/azim", FORM_POLAR, 0, 1},    {"/elev", FORM_POLAR, 1, 1},
+    {"/dist", FORM_POLAR, 2, 1},  {"/xyz", FORM_CARTESIAN, 0, 3}, {"/x", FORM_CARTESIAN, 0, 1},
+    {"/y", FORM_CARTESIAN, 1, 1}, {"/z", FORM_CARTESIAN, 2, 1},
+};
+
+/* 0 if it is missing or no number, and otherwise small enough to be made an integer. */
+static double number_at(const Message *message, size_t index)
+{
+    if (index >= message->count || !isfinite(message->arguments[index].number)) {
+        return 0;
+    }
+    return clamp(message->arguments[index].number, INT32_MIN, INT32_MAX);
+}
+
+static const char *text_at(const Message *message, size_t index)
+{
+    const bool is_text = index < message->count && message->arguments[index].type == ARGUMENT_TEXT;
+    return is_text ? message->arguments[index].text : "";
+}
+
+static void set_field(void *record, const Field *fields, const char *name, const Message *message,
+                      size_t index)
+{
+    const Field *field = fields;
+    while (field->name != NULL && strcmp(field->name, name) != 0) {
+        field++;
+    }
+    if (field->name == NULL) {
+        return;
+    }
+    void *place = (char *)record + field->offset;
+    switch (field->type) {
+    case FIELD_NUMBER:
+        *(double *)place = number_at(message, index);
+        break;
+    case FIELD_COUNT:
+        *(size_t *)place = (size_t)fmax(0, number_at(message, index));
+        break;
+    case FIELD_SWITCH:
+        *(bool *)place = number_at(message, index) != 0;
+        break;
+    case FIELD_LABEL:
+        text_copy(place, LABEL_SIZE, text_at(message, index));
+        break;
+    case FIELD_FILE_NAME:
+        text_copy(place, LABEL_SIZE, basename(text_at(message, index)));
+        break;
+    }
+}
+
+static void take_status(Status *status, const Message *message)
+{
+    for (size_t i = 0; i + 1 < message->count; i += 2) {
+        set_field(status, status_fields, text_at(message, i), message, i + 1);
+    }
+    status->source_count = smaller(status->source_count, MAX_SOURCES);
+    status->output_count = smaller(status->output_count, MAX_OUTPUTS);
+}
+
+static void take_rejection(Mirror *mirror, const Message *message)
+{
+    Rejection rejection;
+    text_copy(rejection.address, LABEL_SIZE, text_at(message, 0));
+    text_copy(rejection.reason, LABEL_SIZE, text_at(message, 1));
+    text_copy(rejection.sender, LABEL_SIZE, text_at(message, 2));
+    mirror_add_rejection(mirror, &rejection);
+}
+
+static void take_source(SourceState *source, const char *name, const Message *message)
+{
+    static const char now[] = "/now";
+    const bool is_now = strncmp(name, now, strlen(now)) == 0;
+    const char *part = name + (is_now ? strlen(now) : 0);
+    source->tells_its_place |= is_now;
+    for (size_t i = 0; i < COUNT_OF(position_parts) && is_now == source->tells_its_place; i++) {
+        if (strcmp(part, position_parts[i].name) != 0) {
+            continue;
+        }
+        source->position = position_in_form(&source->position, position_parts[i].form);
+        for (size_t axis = 0; axis < position_parts[i].count; axis++) {
+            source->position.coordinates[position_parts[i].first + axis] = number_at(message, axis);
+        }
+    }
+    set_field(source, source_fields, name, message, 0);
+}
+
+static void take_speaker(SpeakerState *speaker, const char *name, const Message *message)
+{
+    speaker->exists = true;
+    speaker->is_in_dump = true;
+    set_field(speaker, speaker_fields, name, message, 0);
+}
+
+static void take_meter(Meter *meter, const Message *message, double now)
+{
+    meter_set(meter, number_at(message, 0), now);
+    meter->is_connected = number_at(message, 1) != 0;
+}
+
+typedef struct {
+    size_t index;
+    const char *rest;
+} Numbered;
+
+/* Whether the address is `prefix` and then a number from 1 to `count`. */
+static bool is_numbered(const char *address, const char *prefix, size_t count, Numbered *numbered)
+{
+    const size_t length = strlen(prefix);
+    if (strncmp(address, prefix, length) != 0 || !isdigit((unsigned char)address[length])) {
+        return false;
+    }
+    char *rest = NULL;
+    const size_t number = strtoul(address + length, &rest, 10);
+    *numbered = (Numbered){number - 1, rest};
+    return number >= 1 && number <= count;
+}
+
+void intake_message(Mirror *mirror, const Message *message)
+{
+    const char *address = message->address;
+    Numbered found;
+    if (is_numbered(address, "/source/", MAX_SOURCES, &found)) {
+        take_source(&mirror->sources[found.index], found.rest, message);
+    } else if (is_numbered(address, "/speaker/", MAX_OUTPUTS, &found)) {
+        take_speaker(&mirror->speakers[found.index], found.rest, message);
+    } else if (is_numbered(address, "/meter/source/", MAX_SOURCES, &found)) {
+        take_meter(&mirror->sources[found.index].meter, message, mirror->now);
+    } else if (is_numbered(address, "/meter/file/", MAX_SOURCES, &found)) {
+        mirror->sources[found.index].file_seconds = number_at(message, 0);
+    } else if (is_numbered(address, "/meter/out/", MAX_OUTPUTS, &found)) {
+        take_meter(&mirror->outputs[found.index], message, mirror->now);
+    } else if (is_numbered(address, "/meter/phones/", PHONES_COUNT, &found)) {
+        take_meter(&mirror->phones[found.index], message, mirror->now);
+    } else if (strcmp(address, "/listener/xyz") == 0) {
+        mirror->listener =
+            (Vector){number_at(message, 0), number_at(message, 1), number_at(message, 2)};
+    } else if (strcmp(address, "/status") == 0) {
+        take_status(&mirror->status, message);
+    } else if (strcmp(address, "/rejected") == 0) {
+        take_rejection(mirror, message);
+    } else {
+        set_field(mirror, scene_fields, address, message, 0);
+    }
+}

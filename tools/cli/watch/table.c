@@ -1,0 +1,163 @@
+#include "tools/cli/watch/table.h"
+
+#include <string.h>
+
+enum {
+    /* Below this width, gaps and bars are shorter. */
+    ROOMY_PAGE = 100,
+    /* Kept for the reasons, however few there are, so that columns do not come and go. */
+    REASON_WIDTH = 19,
+    /* Beyond this width, names grow with the page, each up to a share of it. */
+    WIDE_PAGE = 120,
+    SHARES_OF_WIDE_PAGE = 7,
+    LONG_BAR = 10,
+    SHORT_BAR = 6,
+};
+
+static const double lowest_bar_db = -60;
+static const double hot_db = -6;
+
+static const struct {
+    const char *heading;
+    size_t narrowest;
+    size_t widest;
+    bool is_right_aligned;
+} columns[COLUMN_COUNT] = {
+    [COLUMN_NUMBER] = {"", 0, 12, true},
+    [COLUMN_NAME] = {"name", 0, 14, false},
+    [COLUMN_POSITION] = {"azim elev  dist", 0, 15, true},
+    [COLUMN_METHOD] = {"method", 0, 10, false},
+    [COLUMN_GAIN] = {"gain", 5, 6, true},
+    [COLUMN_PEAK] = {"peak", 4, 4, true},
+    [COLUMN_BAR] = {"", SHORT_BAR, LONG_BAR, false},
+    [COLUMN_FILE] = {"file", 0, 16, false},
+    [COLUMN_TIME] = {"time", 0, 8, true},
+};
+
+/* On a narrow page the last are left out. */
+static const Column by_importance[COLUMN_COUNT] = {
+    COLUMN_NUMBER,   COLUMN_PEAK,   COLUMN_NAME, COLUMN_GAIN, COLUMN_BAR,
+    COLUMN_POSITION, COLUMN_METHOD, COLUMN_TIME, COLUMN_FILE,
+};
+
+static bool can_fold(const Row *first, const Row *next)
+{
+    return first->is_unused && next->is_unused &&
+           strcmp(first->reasons.text, next->reasons.text) == 0;
+}
+
+void table_fold(Table *table)
+{
+    size_t kept = 0;
+    for (size_t first = 0, end = 1; first < table->count; first = end++) {
+        while (end < table->count && can_fold(&table->rows[first], &table->rows[end])) {
+            end++;
+        }
+        Row row = table->rows[first];
+        if (end - first > 1) {
+            memset(row.cells, 0, sizeof row.cells);
+            snprintf(row.cells[COLUMN_NUMBER], LABEL_SIZE, "%zu-%zu", first + 1, end);
+        }
+        table->rows[kept++] = row;
+    }
+    table->count = kept;
+}
+
+static size_t gap_on(const Page *page)
+{
+    return page->width < ROOMY_PAGE ? 1 : 2;
+}
+
+static const char *heading_of(const Table *table, Column column)
+{
+    return column == COLUMN_NUMBER ? table->title : columns[column].heading;
+}
+
+/* 0 if no row has anything to show in it. */
+static size_t wanted_width(const Table *table, Column column, const Page *page)
+{
+    if (column == COLUMN_BAR) {
+        return page->width < ROOMY_PAGE ? SHORT_BAR : LONG_BAR;
+    }
+    size_t width = column == COLUMN_PEAK ? 1 : 0;
+    for (size_t i = 0; i < table->count; i++) {
+        width = larger(width, page_width_of(table->rows[i].cells[column]));
+    }
+    if (width == 0) {
+        return 0;
+    }
+    width = larger(width, larger(columns[column].narrowest, strlen(heading_of(table, column))));
+    return page->width > WIDE_PAGE ? smaller(width, page->width / SHARES_OF_WIDE_PAGE)
+                                   : smaller(width, columns[column].widest);
+}
+
+static void choose_widths(const Table *table, const Page *page, size_t widths[COLUMN_COUNT])
+{
+    size_t used = REASON_WIDTH;
+    for (size_t rank = 0; rank < COLUMN_COUNT; rank++) {
+        const Column column = by_importance[rank];
+        const size_t width = wanted_width(table, column, page);
+        const bool fits = column == COLUMN_NUMBER || used + width + gap_on(page) <= page->width;
+        widths[column] = fits ? width : 0;
+        used += widths[column] > 0 ? width + gap_on(page) : 0;
+    }
+}
+
+static void draw_cell(Page *page, Column column, size_t width, Tone tone, const char *text)
+{
+    const size_t start = page->column;
+    if (columns[column].is_right_aligned) {
+        page_move_to(page, start + width - smaller(width, page_width_of(text)));
+    }
+    page_put_within(page, tone, text, width);
+    page_move_to(page, start + width + gap_on(page));
+}
+
+static void draw_bar(Page *page, size_t width, double level_db)
+{
+    const size_t start = page->column;
+    const size_t lit = (size_t)ceil((double)width * clamp(1 - level_db / lowest_bar_db, 0, 1));
+    char bar[LONG_BAR + 1] = {0};
+    memset(bar, '|', lit);
+    page_put(page, level_db > hot_db ? TONE_WARNING : TONE_GOOD, bar);
+    memset(bar, '.', width);
+    page_put(page, TONE_QUIET, bar + lit);
+    page_move_to(page, start + width + gap_on(page));
+}
+
+static void draw_row(Page *page, const Row *row, const size_t widths[COLUMN_COUNT])
+{
+    const Tone tone = row->is_unused ? TONE_QUIET : TONE_PLAIN;
+    for (Column column = 0; column < COLUMN_COUNT; column++) {
+        if (widths[column] == 0) {
+            continue;
+        }
+        if (column == COLUMN_BAR) {
+            draw_bar(page, widths[column], row->level_db);
+        } else {
+            draw_cell(page, column, widths[column], tone, row->cells[column]);
+        }
+    }
+    if (row->reasons.text[0] != '\0') {
+        page_put(page, row->is_unused ? TONE_QUIET : TONE_WARNING, row->reasons.text);
+    } else if (row->remark != NULL) {
+        page_put(page, TONE_GOOD, row->remark);
+    }
+    page_end_line(page);
+}
+
+void table_draw(const Table *table, Page *page, size_t first, size_t count)
+{
+    size_t widths[COLUMN_COUNT];
+    choose_widths(table, page, widths);
+    for (Column column = 0; column < COLUMN_COUNT; column++) {
+        if (widths[column] > 0) {
+            draw_cell(page, column, widths[column], TONE_STRONG, heading_of(table, column));
+        }
+    }
+    page_put(page, TONE_STRONG, "why silent");
+    page_end_line(page);
+    for (size_t i = first; i < first + count; i++) {
+        draw_row(page, &table->rows[i], widths);
+    }
+}

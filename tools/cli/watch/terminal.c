@@ -1,0 +1,104 @@
+#include "tools/cli/watch/terminal.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "base/bounds.h"
+
+#define OTHER_SCREEN "\033[?1049h"
+#define USUAL_SCREEN "\033[?1049l"
+#define HIDE_CURSOR "\033[?25l"
+#define SHOW_CURSOR "\033[?25h"
+/* A terminal may find a character wider than the C library does. */
+#define STOP_WRAPPING "\033[?7l"
+#define START_WRAPPING "\033[?7h"
+#define PLAIN_TEXT "\033[m"
+#define CURSOR_HOME "\033[H"
+
+enum {
+    USUAL_WIDTH = 80,
+    USUAL_HEIGHT = 24,
+    FRAME_SIZE = 65536,
+};
+
+static const struct {
+    const char *sequence;
+    Key key;
+} keys[] = {
+    {"q", KEY_QUIT},          {"k", KEY_UP},
+    {"j", KEY_DOWN},          {" ", KEY_PAGE_DOWN},
+    {"\033[A", KEY_UP},       {"\033OA", KEY_UP},
+    {"\033[B", KEY_DOWN},     {"\033OB", KEY_DOWN},
+    {"\033[5~", KEY_PAGE_UP}, {"\033[6~", KEY_PAGE_DOWN},
+    {"\033[H", KEY_HOME},     {"\033[1~", KEY_HOME},
+    {"\033[F", KEY_END},      {"\033[4~", KEY_END},
+};
+
+bool terminal_is_capable(void)
+{
+    const char *type = getenv("TERM");
+    return isatty(STDOUT_FILENO) && (type == NULL || strcmp(type, "dumb") != 0);
+}
+
+void terminal_enter(Terminal *terminal)
+{
+    /* A frame that is written in one piece does not flicker. */
+    static char frame[FRAME_SIZE];
+    setvbuf(stdout, frame, _IOFBF, sizeof frame);
+    *terminal = (Terminal){.keyboard = -1};
+    if (tcgetattr(STDIN_FILENO, &terminal->usual_mode) == 0) {
+        struct termios mode = terminal->usual_mode;
+        mode.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
+        mode.c_cc[VMIN] = 1;
+        mode.c_cc[VTIME] = 0;
+        tcsetattr(STDIN_FILENO, TCSANOW, &mode);
+        terminal->keyboard = STDIN_FILENO;
+    }
+    fputs(OTHER_SCREEN HIDE_CURSOR STOP_WRAPPING, stdout);
+}
+
+void terminal_leave(const Terminal *terminal)
+{
+    if (terminal->keyboard >= 0) {
+        tcsetattr(terminal->keyboard, TCSANOW, &terminal->usual_mode);
+    }
+    fputs(PLAIN_TEXT START_WRAPPING SHOW_CURSOR USUAL_SCREEN, stdout);
+    fflush(stdout);
+}
+
+Page terminal_begin_frame(void)
+{
+    fputs(CURSOR_HOME, stdout);
+    struct winsize size = {0};
+    ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
+    const char *no_colour = getenv("NO_COLOR");
+    return (Page){
+        .stream = stdout,
+        .width = size.ws_col > 0 ? size.ws_col : USUAL_WIDTH,
+        .height = size.ws_row > 0 ? size.ws_row : USUAL_HEIGHT,
+        .is_screen = true,
+        .has_colour = no_colour == NULL || no_colour[0] == '\0',
+    };
+}
+
+Key terminal_read_key(Terminal *terminal)
+{
+    char byte = 0;
+    const ssize_t size = read(terminal->keyboard, &byte, 1);
+    if (size <= 0) {
+        return size < 0 && (errno == EINTR || errno == EAGAIN) ? KEY_NONE : KEY_QUIT;
+    }
+    char *typed = terminal->typed;
+    memmove(typed, typed + 1, TYPED_SIZE - 1);
+    typed[TYPED_SIZE - 1] = byte;
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        const size_t length = strlen(keys[i].sequence);
+        if (memcmp(typed + TYPED_SIZE - length, keys[i].sequence, length) == 0) {
+            return keys[i].key;
+        }
+    }
+    return KEY_NONE;
+}

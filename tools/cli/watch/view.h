@@ -1,0 +1,16 @@
+/* Shares a page out between the header, the tables and the rejected messages. */
+#pragma once
+
+#include "tools/cli/watch/contact.h"
+#include "tools/cli/watch/table.h"
+
+typedef struct {
+    Table sources;
+    Table outputs;
+    /* How many rows are above the top. Drawing brings it back within the longer table. */
+    size_t scroll;
+    /* How many rows of that table were shown. */
+    size_t screenful;
+} View;
+
+void view_draw(View *view, Page *page, const Contact *contact);

@@ -1,0 +1,217 @@
+/* `recinto watch`: sources, meters and rejected messages, and why something is silent. */
+#include <poll.h>
+#include <signal.h>
+
+#include "base/clock.h"
+#include "base/memory.h"
+#include "config/command_line.h"
+#include "tools/cli/client.h"
+#include "tools/cli/commands.h"
+#include "tools/cli/watch/terminal.h"
+#include "tools/cli/watch/view.h"
+
+enum {
+    OPTION_TO = FIRST_OWN_OPTION,
+    OPTION_ONCE,
+};
+
+static const double frame_seconds = 0.1;
+static const double snapshot_seconds = 1;
+
+typedef struct {
+    const char *destination;
+    bool is_once;
+} Options;
+
+static volatile sig_atomic_t should_quit;
+static volatile sig_atomic_t should_suspend;
+
+static bool take(int option, char *argument, void *context, Error *error)
+{
+    Options *options = context;
+    switch (option) {
+    case OPTION_TO:
+        options->destination = argument;
+        return true;
+    case OPTION_ONCE:
+        options->is_once = true;
+        return true;
+    default:
+        return FAIL(error, "unexpected argument '%s'", argument);
+    }
+}
+
+static const struct option long_options[] = {
+    {"to", required_argument, NULL, OPTION_TO},
+    {"once", no_argument, NULL, OPTION_ONCE},
+    HELP_OPTION,
+    END_OF_OPTIONS,
+};
+
+static const CommandLine command_line = {
+    .name = "recinto watch",
+    .help = "Usage: recinto watch [--to HOST:PORT] [--once]\n"
+            "Shows sources, meters and rejected messages, and why something is silent.\n"
+            "Arrows scroll and q quits. Into a pipe or a file, it prints a snapshot a second.\n\n"
+            "  --to HOST:PORT  where recintod listens (127.0.0.1:4001)\n"
+            "  --once          print one snapshot; fails if there is no daemon\n",
+    .long_options = long_options,
+    .handler = take,
+};
+
+static void note_signal(int number)
+{
+    if (number == SIGTSTP) {
+        should_suspend = 1;
+    } else {
+        should_quit = 1;
+    }
+}
+
+/* Without SA_RESTART, so that it also ends a write to a reader that has stopped reading. */
+static void catch_signal(int number)
+{
+    sigaction(number, &(struct sigaction){.sa_handler = note_signal}, NULL);
+}
+
+static double now(void)
+{
+    return clock_seconds(CLOCK_MONOTONIC);
+}
+
+/* Keeps in contact for a frame at most. True if a key is waiting; `keyboard` may be -1. */
+static bool wait_for_news(Contact *contact, int keyboard, double until)
+{
+    struct pollfd watched[] = {
+        {.fd = keyboard, .events = POLLIN},
+        {.fd = contact->daemon.socket, .events = POLLIN},
+    };
+    const struct timespec timeout = clock_duration(clamp(until - now(), 0, frame_seconds));
+    ppoll(watched, COUNT_OF(watched), &timeout, NULL);
+    contact_keep_up(contact);
+    return watched[0].revents != 0;
+}
+
+static void print_snapshot(View *view, const Contact *contact)
+{
+    Page page = {.stream = stdout, .width = UNBOUNDED, .height = UNBOUNDED};
+    view_draw(view, &page, contact);
+}
+
+static int print_once(View *view, Contact *contact)
+{
+    while (contact->state == CONTACT_CALLING) {
+        wait_for_news(contact, -1, HUGE_VAL);
+    }
+    if (contact->state == CONTACT_LIVE) {
+        print_snapshot(view, contact);
+    }
+    return exit_status(contact->state == CONTACT_LIVE, &contact->problem);
+}
+
+static int print_snapshots(View *view, Contact *contact)
+{
+    double due = 0;
+    while (!should_quit && !ferror(stdout)) {
+        if (contact->state != CONTACT_CALLING && now() >= due) {
+            due = now() + snapshot_seconds;
+            print_snapshot(view, contact);
+            putchar('\n');
+            fflush(stdout);
+        } else {
+            wait_for_news(contact, -1, contact->state == CONTACT_CALLING ? HUGE_VAL : due);
+        }
+    }
+    return should_quit ? EXIT_SUCCESS : exit_status(true, NULL);
+}
+
+static void obey(View *view, Key key)
+{
+    const size_t step = key == KEY_UP || key == KEY_DOWN ? 1 : view->screenful;
+    switch (key) {
+    case KEY_UP:
+    case KEY_PAGE_UP:
+        view->scroll -= smaller(view->scroll, step);
+        break;
+    case KEY_DOWN:
+    case KEY_PAGE_DOWN:
+        view->scroll += step;
+        break;
+    case KEY_HOME:
+        view->scroll = 0;
+        break;
+    case KEY_END:
+        view->scroll = MAX_SOURCES;
+        break;
+    case KEY_QUIT:
+        should_quit = 1;
+        break;
+    case KEY_NONE:
+        break;
+    }
+}
+
+static int fill_screen(View *view, Contact *contact)
+{
+    Terminal terminal;
+    catch_signal(SIGTSTP);
+    terminal_enter(&terminal);
+    double due = 0;
+    while (!should_quit) {
+        if (should_suspend) {
+            should_suspend = 0;
+            terminal_leave(&terminal);
+            raise(SIGSTOP);
+            terminal_enter(&terminal);
+        }
+        if (now() >= due) {
+            due = now() + frame_seconds;
+            Page page = terminal_begin_frame();
+            view_draw(view, &page, contact);
+            fflush(stdout);
+        }
+        if (wait_for_news(contact, terminal.keyboard, due)) {
+            obey(view, terminal_read_key(&terminal));
+        }
+    }
+    terminal_leave(&terminal);
+    return EXIT_SUCCESS;
+}
+
+static int watch(View *view, Contact *contact, bool is_once)
+{
+    page_learn_widths();
+    contact_keep_up(contact);
+    if (is_once) {
+        return print_once(view, contact);
+    }
+    const int endings[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        catch_signal(endings[i]);
+    }
+    return terminal_is_capable() ? fill_screen(view, contact) : print_snapshots(view, contact);
+}
+
+int command_watch(int count, char **arguments)
+{
+    Options options = {0};
+    int status = EXIT_SUCCESS;
+    if (!command_line_read(&command_line, count, arguments, &options, &status)) {
+        return status;
+    }
+    Endpoint daemon;
+    Error error;
+    if (!client_find_daemon(&daemon, options.destination, &error)) {
+        return command_line_refuse(&command_line, error.text);
+    }
+    View *view = ALLOCATE(View, 1);
+    Contact *contact = contact_create(&daemon);
+    if (view != NULL && contact != NULL) {
+        status = watch(view, contact, options.is_once);
+    } else {
+        status = exit_status(FAIL(&error, OUT_OF_MEMORY), &error);
+    }
+    contact_destroy(contact);
+    free(view);
+    return status;
+}

@@ -1,6 +1,0 @@
-#pragma once
-
-#include "tools/command/room/report.h"
-
-/* Writes an SVG of the echogram and the decay. On failure a file of that name stays as it is. */
-bool chart_write(const char *path, const Survey *survey, const Decay *decay, Error *error);

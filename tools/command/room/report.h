@@ -1,9 +1,0 @@
-#pragma once
-
-#include "tools/command/room/measure.h"
-#include "tools/command/room/survey.h"
-
-static const char *const band_names[BAND_COUNT] = {"125 Hz", "1 kHz", "8 kHz"};
-
-/* To stdout. `reverb` is the name of its type, or NULL if it is off. */
-void report_print(const Survey *survey, const Decay *decay, const char *reverb);

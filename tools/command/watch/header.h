@@ -1,7 +1,0 @@
-/* The lines at the top: what the daemon is running, what has gone wrong, and the master. */
-#pragma once
-
-#include "tools/command/watch/mirror.h"
-#include "tools/command/watch/page.h"
-
-void header_draw(Page *page, const Mirror *mirror);

@@ -1,9 +1,0 @@
-/* What the two tables say. */
-#pragma once
-
-#include "tools/command/watch/table.h"
-
-void rows_of_sources(Table *table, const Survey *survey);
-
-/* With the phones at the end, if they are in use. */
-void rows_of_outputs(Table *table, const Survey *survey);
