@@ -1,7 +1,7 @@
 /* The command line of recintod. */
 #pragma once
 
-#include "config/command_line.h"
+#include "config/show/command_line.h"
 #include "daemon/jack/host.h"
 #include "daemon/web/server.h"
 

@@ -5,7 +5,7 @@
 
 #include "base/text.h"
 #include "config/dialects/dialect.h"
-#include "config/settings.h"
+#include "config/params/settings.h"
 #include "osc/pattern.h"
 
 enum {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "config/settings.h"
+#include "config/params/settings.h"
 
 bool dialect_read_numbers(const Message *message, size_t first, double *numbers, size_t count,
                           const char *expected, Error *error)

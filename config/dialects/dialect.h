@@ -1,7 +1,7 @@
 /* Other systems' messages. A dialect only translates them to parameters of the table, and back. */
 #pragma once
 
-#include "config/address.h"
+#include "config/params/address.h"
 
 /* The message's address is not to be used. */
 typedef bool TargetSetter(Target target, const Message *message, void *context, Error *error);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "config/dialects/dialect.h"
-#include "config/settings.h"
+#include "config/params/settings.h"
 
 /* Returns the dialect that an address belongs to, or NULL for our own addresses. */
 Dialect *dialect_of(const char *address);

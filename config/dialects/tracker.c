@@ -1,5 +1,6 @@
 /* What head trackers send to the IEM SceneRotator and to SPARTA's plug-ins. Both have x to the
- * front, y to the left and z up; config/rotation_storage.c turns the listener by them. */
+ * front, y to the left and z up; config/params/table/rotation_storage.c turns the listener by them.
+ */
 #include <strings.h>
 
 #include "config/dialects/dialect.h"

@@ -4,7 +4,7 @@
  * disconnects stays so, and outlasts the server. */
 #pragma once
 
-#include "config/scene.h"
+#include "config/scene/scene.h"
 #include "daemon/jack/links.h"
 #include "daemon/jack/ports.h"
 

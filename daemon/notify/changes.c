@@ -1,6 +1,6 @@
 #include "daemon/notify/changes.h"
 
-#include "config/tour.h"
+#include "config/params/tour.h"
 
 /* True if it is news. */
 static bool look_at(ChangeNews *changes, const Gauges *gauges, Target target, NewsItem *item)

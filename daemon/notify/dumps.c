@@ -1,7 +1,7 @@
 #include "daemon/notify/dumps.h"
 
 #include "base/clock.h"
-#include "config/tour.h"
+#include "config/params/tour.h"
 #include "daemon/notify/item.h"
 #include "daemon/notify/pace.h"
 

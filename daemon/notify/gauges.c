@@ -1,6 +1,6 @@
 #include "daemon/notify/gauges.h"
 
-#include "config/cue_list.h"
+#include "config/scene/cue_list.h"
 #include "engine/control/readings.h"
 
 static void take(float *peaks, _Atomic float *meters, size_t count)

@@ -2,7 +2,7 @@
  * only the daemon knows, such as a meter. */
 #pragma once
 
-#include "config/settings.h"
+#include "config/params/settings.h"
 #include "daemon/jack/host.h"
 #include "daemon/recording/recorder.h"
 

@@ -1,6 +1,6 @@
 #include "daemon/oscquery/interests.h"
 
-#include "config/cues.h"
+#include "config/show/cues.h"
 
 _Static_assert(MAX_SOURCES >= MAX_OUTPUTS && (int)MAX_SOURCES >= (int)MAX_CUES,
                "an interest has room for every N");

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "config/address.h"
+#include "config/params/address.h"
 #include "osc/pattern.h"
 
 typedef struct Node {

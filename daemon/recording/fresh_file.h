@@ -1,7 +1,7 @@
 /* The files that recordings go to, which never replace one that is there. */
 #pragma once
 
-#include "config/context.h"
+#include "config/scene/context.h"
 
 typedef struct {
     const char *name;

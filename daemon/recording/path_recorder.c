@@ -4,8 +4,8 @@
 #include <unistd.h>
 
 #include "base/text.h"
-#include "config/import/path_file.h"
-#include "config/settings.h"
+#include "config/formats/csv/path_file.h"
+#include "config/params/settings.h"
 #include "daemon/recording/fresh_file.h"
 
 static const double keyframe_seconds = 0.01;

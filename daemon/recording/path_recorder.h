@@ -2,7 +2,7 @@
  * file, which becomes the source's path. */
 #pragma once
 
-#include "config/address.h"
+#include "config/params/address.h"
 #include "daemon/network/replies.h"
 #include "engine/control/session.h"
 

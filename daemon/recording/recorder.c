@@ -4,7 +4,7 @@
 #include <strings.h>
 
 #include "base/text.h"
-#include "config/settings.h"
+#include "config/params/settings.h"
 #include "daemon/recording/fresh_file.h"
 
 #define BUS_NAMES "inputs, outputs, headphones or ambisonic"

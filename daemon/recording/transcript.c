@@ -1,7 +1,7 @@
 #include "daemon/recording/transcript.h"
 
 #include "base/text.h"
-#include "config/storage.h"
+#include "config/params/storage.h"
 #include "engine/control/readings.h"
 
 typedef struct {

@@ -4,7 +4,7 @@
  * make. */
 #pragma once
 
-#include "config/score_write.h"
+#include "config/formats/score_write.h"
 #include "engine/control/session.h"
 
 /* Lines that share a time. */

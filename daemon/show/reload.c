@@ -1,9 +1,9 @@
 #include "daemon/show/reload.h"
 
 #include "base/log.h"
-#include "config/defaults.h"
-#include "config/morph.h"
-#include "config/settings.h"
+#include "config/params/defaults.h"
+#include "config/params/settings.h"
+#include "config/show/morph.h"
 
 static bool check_source_count(const Scene *scene, const Scene *fresh, Error *error)
 {

@@ -3,8 +3,8 @@
 #include "base/clock.h"
 #include "base/file_path.h"
 #include "base/text.h"
-#include "config/morph.h"
-#include "config/show.h"
+#include "config/formats/show.h"
+#include "config/show/morph.h"
 
 /* While things keep changing. The first change after a rest is written at once. */
 static const double state_interval_seconds = 0.25;

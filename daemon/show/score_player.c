@@ -1,7 +1,7 @@
 #include "daemon/show/score_player.h"
 
 #include "base/text.h"
-#include "config/cues.h"
+#include "config/show/cues.h"
 
 bool score_player_init(ScorePlayer *player, Error *error)
 {

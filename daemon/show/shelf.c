@@ -7,8 +7,8 @@
 
 #include "base/file_path.h"
 #include "base/text.h"
-#include "config/morph.h"
-#include "config/score.h"
+#include "config/show/morph.h"
+#include "config/show/score.h"
 
 bool shelf_start(Shelf *shelf, Error *error)
 {

@@ -8,8 +8,8 @@
 
 #include "base/file_path.h"
 #include "base/log.h"
-#include "config/morph.h"
-#include "config/rehearsal.h"
+#include "config/show/morph.h"
+#include "config/show/rehearsal.h"
 #include "daemon/recording/fresh_file.h"
 
 static bool find_place(const char *name, const char *show, char *path, Error *error)

@@ -1,7 +1,7 @@
 /* --state, at the start. saver.h keeps the file up to date. */
 #pragma once
 
-#include "config/scene.h"
+#include "config/scene/scene.h"
 
 /* Finds the file's absolute path, of TEXT_SIZE, and if it exists puts the scene back as it has it.
  * A state that cannot be read is set aside and logged, and is no failure: the concert goes on with

@@ -42,7 +42,7 @@ typedef struct {
     double high_pass_hz;      /* 0 for none */
 } Loudspeaker;
 
-/* Loudspeakers that have passed config/venue.c's checks. */
+/* Loudspeakers that have passed config/scene/venue.c's checks. */
 typedef struct {
     Loudspeaker speakers[MAX_OUTPUTS];
     size_t count;

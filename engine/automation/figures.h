@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/realtime.h"
-#include "config/dials.h"
+#include "config/scene/dials.h"
 #include "dsp/core/geometry.h"
 
 /* For member `place` of `count`. A line runs from -1 to 1 along x, and a polygon clockwise from the

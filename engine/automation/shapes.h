@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/realtime.h"
-#include "config/track.h"
+#include "config/scene/track.h"
 
 /* Whether one pass runs on into the next, and is not the same again. */
 REALTIME bool shape_is_endless(const PathDials *path);

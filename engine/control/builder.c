@@ -1,6 +1,6 @@
 #include "engine/control/builder.h"
 
-#include "config/rig_files.h"
+#include "config/show/rig_files.h"
 #include "hrtf/crosstalk/design.h"
 #include "hrtf/files/set.h"
 

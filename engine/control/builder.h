@@ -1,7 +1,7 @@
 /* The slow work: reading a plan's files, designing its filters, and finding memory. */
 #pragma once
 
-#include "config/plan.h"
+#include "config/scene/plan.h"
 #include "engine/control/heads.h"
 #include "engine/realtime/exchange.h"
 

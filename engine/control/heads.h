@@ -2,7 +2,7 @@
  * rig which is built for another reason does not wait for them again. Only the worker uses this. */
 #pragma once
 
-#include "config/plan.h"
+#include "config/scene/plan.h"
 #include "hrtf/prepare.h"
 
 /* All zeros is none. */

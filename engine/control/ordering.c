@@ -1,6 +1,6 @@
 #include "engine/control/ordering.h"
 
-#include "config/advice.h"
+#include "config/params/advice.h"
 
 SourceOrder ordering_missing(const Session *session, const Needs *needs, size_t source)
 {

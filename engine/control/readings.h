@@ -1,7 +1,7 @@
 /* What the control thread makes of the telemetry. */
 #pragma once
 
-#include "config/settings.h"
+#include "config/params/settings.h"
 #include "engine/telemetry/telemetry.h"
 
 enum {

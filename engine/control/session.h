@@ -1,8 +1,8 @@
 /* The control thread's side of Recinto: it keeps an engine in step with a scene and its score. */
 #pragma once
 
-#include "config/setup.h"
-#include "config/workload.h"
+#include "config/show/setup.h"
+#include "config/show/workload.h"
 #include "engine/control/builder.h"
 #include "engine/control/loader.h"
 #include "engine/realtime/engine.h"

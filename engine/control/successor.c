@@ -1,10 +1,10 @@
 #include "engine/control/successor.h"
 
 #include "base/log.h"
-#include "config/defaults.h"
-#include "config/morph.h"
-#include "config/settings.h"
-#include "config/tour.h"
+#include "config/params/defaults.h"
+#include "config/params/settings.h"
+#include "config/params/tour.h"
+#include "config/show/morph.h"
 
 /* A morph passes over a file that is no longer there. */
 static void log_lost_files(const Scene *scene, const Scene *wanted)

@@ -2,7 +2,7 @@
  * with its attack; any other start, and every pause and seek, is a short fade. */
 #pragma once
 
-#include "config/change.h"
+#include "config/scene/change.h"
 #include "dsp/core/bus.h"
 #include "engine/playback/stream.h"
 

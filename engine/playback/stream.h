@@ -5,7 +5,7 @@
  * lets go of it, and the disk thread destroys it. */
 #pragma once
 
-#include "config/playback.h"
+#include "config/show/playback.h"
 #include "dsp/core/format.h"
 #include "soundfile/spool.h"
 

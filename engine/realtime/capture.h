@@ -1,7 +1,7 @@
 /* The audio thread's side of recording: it copies the host's buffers into spools. */
 #pragma once
 
-#include "config/change.h"
+#include "config/scene/change.h"
 #include "dsp/graph/graph.h"
 #include "soundfile/spool.h"
 

@@ -9,7 +9,7 @@
 
 #include "base/bounds.h"
 #include "base/ring.h"
-#include "config/change.h"
+#include "config/scene/change.h"
 
 #define AT_ONCE ((uint64_t)0)
 

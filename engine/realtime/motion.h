@@ -2,7 +2,7 @@
  * It belongs to the audio thread. */
 #pragma once
 
-#include "config/change.h"
+#include "config/scene/change.h"
 #include "dsp/graph/graph.h"
 #include "engine/telemetry/telemetry.h"
 

@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-#include "config/position.h"
+#include "config/scene/position.h"
 #include "engine/smoothing/gait.h"
 
 /* All zeros is a point at rest at the centre. */

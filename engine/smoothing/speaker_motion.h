@@ -1,7 +1,7 @@
 /* The controls of the loudspeakers, on their way to their values. */
 #pragma once
 
-#include "config/change.h"
+#include "config/scene/change.h"
 #include "dsp/core/scenery.h"
 #include "engine/smoothing/ramp.h"
 

@@ -1,7 +1,7 @@
 /* A rotation on its way to another, by the shortest way. */
 #pragma once
 
-#include "config/change.h"
+#include "config/scene/change.h"
 #include "engine/smoothing/gait.h"
 
 /* It starts as NO_TURN. */

@@ -4,7 +4,7 @@
 
 #include <stdatomic.h>
 
-#include "config/track.h"
+#include "config/scene/track.h"
 #include "dsp/analysis/hearing.h"
 #include "dsp/core/scenery.h"
 

@@ -2,8 +2,8 @@
 #include <endian.h>
 #include <string.h>
 
-#include "config/defaults.h"
 #include "config/dialects/dispatch.h"
+#include "config/params/defaults.h"
 #include "osc/packet.h"
 #include "tests/fuzz/support/invention.h"
 #include "tests/fuzz/support/scenes.h"

@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "config/import/path_file.h"
+#include "config/formats/csv/path_file.h"
 #include "tests/fuzz/support/harness.h"
 
 static void require_sound_track(const Track *track)

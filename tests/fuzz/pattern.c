@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "config/address.h"
-#include "config/defaults.h"
+#include "config/params/address.h"
+#include "config/params/defaults.h"
 #include "osc/pattern.h"
 #include "tests/fuzz/support/harness.h"
 

@@ -4,7 +4,7 @@
 #include <regex.h>
 #include <string.h>
 
-#include "config/defaults.h"
+#include "config/params/defaults.h"
 #include "daemon/oscquery/tree.h"
 #include "daemon/web/gate.h"
 #include "tests/fuzz/support/harness.h"

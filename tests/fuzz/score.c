@@ -1,5 +1,5 @@
 /* Scores, whose lines are read as those of --set are: rehearsed, played, and the result saved. */
-#include "config/setup.h"
+#include "config/show/setup.h"
 #include "osc/words.h"
 #include "tests/fuzz/support/invention.h"
 #include "tests/fuzz/support/scenes.h"

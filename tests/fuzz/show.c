@@ -1,8 +1,8 @@
 /* Shows and their cues: opened, written out, and loaded over a scene that is playing. */
 #include "base/text.h"
-#include "config/cues.h"
-#include "config/morph.h"
-#include "config/setup.h"
+#include "config/show/cues.h"
+#include "config/show/morph.h"
+#include "config/show/setup.h"
 #include "tests/fuzz/support/invention.h"
 #include "tests/fuzz/support/scenes.h"
 

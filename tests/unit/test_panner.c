@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "config/layouts.h"
+#include "config/formats/layout/layouts.h"
 #include "dsp/panning/panner.h"
 
 static const char *const layout_names[] = {

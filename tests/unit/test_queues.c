@@ -6,7 +6,7 @@
 #include <sched.h>
 
 #include "base/ring.h"
-#include "config/outbox.h"
+#include "config/scene/outbox.h"
 #include "engine/realtime/lanes.h"
 
 enum {

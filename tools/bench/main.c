@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/log.h"
-#include "config/command_line.h"
+#include "config/show/command_line.h"
 #include "tools/bench/floods.h"
 #include "tools/bench/timing.h"
 

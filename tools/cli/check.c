@@ -1,5 +1,5 @@
-#include "config/setup.h"
-#include "config/show.h"
+#include "config/formats/show.h"
+#include "config/show/setup.h"
 #include "dsp/kernels/dispatch.h"
 #include "engine/control/builder.h"
 #include "tools/cli/commands.h"

@@ -8,8 +8,8 @@
 #include "base/bounds.h"
 #include "base/clock.h"
 #include "base/text.h"
-#include "config/address.h"
-#include "config/command_line.h"
+#include "config/params/address.h"
+#include "config/show/command_line.h"
 
 enum {
     PATIENCE_MILLISECONDS = 2000

@@ -4,7 +4,7 @@
 #include "base/bounds.h"
 #include "base/log.h"
 #include "base/text.h"
-#include "config/command_line.h"
+#include "config/show/command_line.h"
 #include "hrtf/files/sofa_process.h"
 #include "tools/cli/commands.h"
 

@@ -2,8 +2,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "config/command_line.h"
-#include "config/value.h"
+#include "config/params/value.h"
+#include "config/show/command_line.h"
 #include "tools/cli/commands.h"
 
 static bool refuse_operand(int option, char *argument, void *context, Error *error)

@@ -10,7 +10,7 @@
 
 #include "base/clock.h"
 #include "base/log.h"
-#include "config/command_line.h"
+#include "config/show/command_line.h"
 #include "osc/udp.h"
 #include "tools/demo/band.h"
 

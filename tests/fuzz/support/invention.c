@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/chance.h"
-#include "config/parameters.h"
+#include "config/params/parameters.h"
 
 static const char *const numbers[] = {"1", "1", "2", "3", "*", "[1-3]", "{2,4}"};
 static const char *const texts[] = {

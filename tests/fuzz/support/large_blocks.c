@@ -4,7 +4,7 @@
  * on either side: a step over the end, a use after free() and a leak still stop the run. */
 #include <sys/mman.h>
 
-#include "config/rehearsal.h"
+#include "config/show/rehearsal.h"
 #include "tests/fuzz/support/harness.h"
 
 enum {

@@ -1,7 +1,7 @@
 #include "tests/fuzz/support/layouts.h"
 
 #include "base/text.h"
-#include "config/import/import.h"
+#include "config/formats/layout/import.h"
 
 static void require_sound_speaker(const Loudspeaker *loudspeaker, const Speaker *speaker)
 {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "config/import/draft.h"
+#include "config/formats/layout/draft.h"
 #include "tests/fuzz/support/harness.h"
 
 /* Reads the input as a layout, and as a decoder if it has one. False if it is of another format. */

@@ -3,10 +3,10 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "config/cues.h"
-#include "config/defaults.h"
-#include "config/settings.h"
-#include "config/tour.h"
+#include "config/params/defaults.h"
+#include "config/params/settings.h"
+#include "config/params/tour.h"
+#include "config/show/cues.h"
 
 static const struct {
     const char *name;

@@ -1,7 +1,7 @@
 /* For the harnesses whose input reaches a scene. */
 #pragma once
 
-#include "config/scene.h"
+#include "config/scene/scene.h"
 #include "tests/fuzz/support/harness.h"
 
 /* Puts rig.csv, path.csv, ears.txt and saved.yaml in the folder, for the input to name. */

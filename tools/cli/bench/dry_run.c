@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "config/settings.h"
+#include "config/params/settings.h"
 #include "dsp/kernels/dispatch.h"
 #include "engine/control/offline.h"
 

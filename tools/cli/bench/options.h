@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "config/workload.h"
+#include "config/show/workload.h"
 
 enum {
     BENCH_SAMPLE_RATE = 48000,

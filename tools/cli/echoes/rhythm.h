@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "config/setup.h"
+#include "config/show/setup.h"
 #include "engine/control/readings.h"
 
 enum {

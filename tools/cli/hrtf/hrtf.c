@@ -1,5 +1,5 @@
 /* `recinto hrtf`: what a set of head-related responses holds. */
-#include "config/command_line.h"
+#include "config/show/command_line.h"
 #include "hrtf/files/set.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/hrtf/portrait.h"

@@ -1,7 +1,7 @@
 /* The scene's loudspeakers, on stdout. */
 #pragma once
 
-#include "config/scene.h"
+#include "config/scene/scene.h"
 
 void listing_print_table(const Scene *scene, const Layout *layout);
 bool listing_print_json(const Scene *scene, Error *error);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "config/parameters.h"
+#include "config/params/parameters.h"
 #include "tools/cli/layout/coverage.h"
 #include "tools/cli/svg.h"
 

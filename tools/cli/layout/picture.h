@@ -1,6 +1,6 @@
 #pragma once
 
-#include "config/scene.h"
+#include "config/scene/scene.h"
 
 /* An SVG of the rig from three sides, and of its coverage under `vbap` and `ambisonic`. */
 bool picture_write(const char *path, const Scene *scene, const Layout *layout,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/bounds.h"
-#include "config/workload.h"
+#include "config/show/workload.h"
 
 typedef enum {
     BUS_MAIN,

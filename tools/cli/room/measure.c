@@ -1,6 +1,6 @@
 #include "tools/cli/room/measure.h"
 
-#include "config/settings.h"
+#include "config/params/settings.h"
 #include "dsp/filters/filter_queue.h"
 #include "engine/control/offline.h"
 

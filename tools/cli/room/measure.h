@@ -1,7 +1,7 @@
 /* Plays an impulse from one source through the engine, and measures how the outputs die away. */
 #pragma once
 
-#include "config/setup.h"
+#include "config/show/setup.h"
 
 enum {
     DECAY_POINTS_PER_SECOND = 500,

@@ -1,5 +1,5 @@
 /* `recinto room`: what a scene's room will sound like, before anyone has to listen. */
-#include "config/parameters.h"
+#include "config/params/parameters.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/room/chart.h"
 

@@ -1,7 +1,7 @@
 /* What `recinto room` works out about a scene. */
 #pragma once
 
-#include "config/scene.h"
+#include "config/scene/scene.h"
 
 enum {
     LISTED_MODES = 10

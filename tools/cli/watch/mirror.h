@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/bounds.h"
-#include "config/position.h"
+#include "config/scene/position.h"
 #include "tools/cli/watch/meter.h"
 
 enum {

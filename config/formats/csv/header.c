@@ -1,0 +1,83 @@
+#include "config/formats/csv/header.h"
+
+#include <string.h>
+
+enum {
+    MOST_TITLE_ROWS = 50
+};
+
+static const char separators[] = ",;\t| ";
+
+static const char *next_filled_row(Row *row, const char *text, char separator)
+{
+    do {
+        text = row_read(row, text + strspn(text, " \n"), separator);
+    } while (row->count == 0 && *text != '\0');
+    return text;
+}
+
+/* There may be a row of units first. */
+static bool is_followed_by_numbers(const char *rest, char separator)
+{
+    Row row;
+    rest = next_filled_row(&row, rest, separator);
+    if (!row_has_number(&row)) {
+        next_filled_row(&row, rest, separator);
+    }
+    return row_has_number(&row);
+}
+
+/* A key's colon has space or a bracket after it, which that of a port's name has not. */
+static bool has_yaml_key(const char *text)
+{
+    for (const char *colon = strchr(text, ':'); colon != NULL; colon = strchr(colon + 1, ':')) {
+        if (strchr(" \t\n[{\"\xC2", colon[1]) != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A header names a position. In what may be YAML, a comment or mere words are no header. */
+static Header try_header(const char *line, char separator, bool may_be_yaml)
+{
+    const bool is_comment = line[strspn(line, " \t")] == '#';
+    /* Between spaces, a leading # is no column. */
+    Header header = {separator == ' ' && line[0] == '#' ? line + 1 : line, separator, 0, {0}};
+    for (size_t i = 0; i < COLUMN_COUNT; i++) {
+        header.places[i] = NO_PLACE;
+    }
+    Row row;
+    const char *rest = row_read(&row, header.start, separator);
+    for (size_t i = row.count; i-- > 0;) {
+        const Heading heading = heading_read(row.cells[i]);
+        if (heading.column != COLUMN_UNKNOWN) {
+            header.places[heading.column] = i;
+            header.known_count++;
+        }
+    }
+    const bool has_position = header_has(&header, COLUMN_AZIMUTH) ||
+                              (header_has(&header, COLUMN_X) && header_has(&header, COLUMN_Y));
+    const bool is_doubtful = is_comment || separator == ' ' || strchr(row.cells[0], ':') != NULL;
+    if (!has_position || (is_doubtful && may_be_yaml) || (is_comment && header.known_count < 2)) {
+        return (Header){0};
+    }
+    const bool is_alone =
+        !is_comment && rest[strspn(rest, " \t\n")] == '\0' && header.known_count == row.count;
+    return is_alone || is_followed_by_numbers(rest, separator) ? header : (Header){0};
+}
+
+Header header_find(const char *text)
+{
+    const bool may_be_yaml = has_yaml_key(text);
+    Header best = {0};
+    for (size_t i = 0; i < MOST_TITLE_ROWS && *text != '\0' && best.start == NULL; i++) {
+        for (const char *separator = separators; *separator != '\0'; separator++) {
+            const Header header = try_header(text, *separator, may_be_yaml);
+            best = header.known_count > best.known_count ? header : best;
+        }
+        text = strchrnul(text, '\n');
+        text += *text == '\n' ? 1 : 0;
+    }
+    return best;
+}

@@ -1,0 +1,117 @@
+#include "config/formats/csv/path_file.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/text_file.h"
+#include "config/formats/csv/sheet.h"
+
+#define EXPECTED_HEADER                                                                            \
+    "expected a header of time, x, y, z or of time, azimuth, elevation, distance"
+
+static bool is_used(Column column)
+{
+    return column <= COLUMN_Z || column == COLUMN_TIME;
+}
+
+/* Other columns are notes, unless one of numbers may be the coordinate that is missing. */
+static bool check_other_columns(const Sheet *sheet)
+{
+    for (size_t i = 0; i < sheet->headings.count; i++) {
+        const char *heading = sheet->headings.cells[i];
+        double number = 0;
+        const Column column = heading_read(heading).column;
+        const bool is_stray = column == COLUMN_UNKNOWN ||
+                              (column == COLUMN_Z && !header_has(&sheet->header, COLUMN_Y));
+        if (heading[0] != '\0' && is_stray && cell_to_number(sheet->row.cells[i], &number)) {
+            return FAIL(sheet->error,
+                        "a coordinate is missing, and '%.60s' is not understood; " EXPECTED_HEADER,
+                        heading);
+        }
+    }
+    return true;
+}
+
+static bool read_within(Sheet *sheet, Column column, Extent range, double *number)
+{
+    if (!header_has(&sheet->header, column)) {
+        return sheet->row_count > 1 || check_other_columns(sheet);
+    }
+    return sheet_read_number(sheet, column, number) &&
+           ((*number >= range.from && *number <= range.to) ||
+            FAIL(sheet->error, "%.60s is %g; expected %g to %g",
+                 sheet->headings.cells[sheet->header.places[column]], *number, range.from,
+                 range.to));
+}
+
+static bool read_keyframe(Sheet *sheet, Form form, Track **track)
+{
+    const Column first = form == FORM_POLAR ? COLUMN_AZIMUTH : COLUMN_X;
+    Keyframe keyframe = {.coordinates = {0, 0, form == FORM_POLAR ? 1 : 0}};
+    bool is_read =
+        sheet_check_width(sheet) &&
+        read_within(sheet, COLUMN_TIME, (Extent){0, LATEST_KEYFRAME_SECONDS}, &keyframe.seconds);
+    for (unsigned axis = 0; axis < 3 && is_read; axis++) {
+        const Column column = first + axis;
+        const Extent range = {column == COLUMN_DISTANCE ? 0 : -FURTHEST, FURTHEST};
+        is_read = read_within(sheet, column, range, &keyframe.coordinates[axis]);
+    }
+    return is_read && track_add(track, keyframe, sheet->error);
+}
+
+static bool read_rows(Sheet *sheet, Track **track)
+{
+    const Header *header = &sheet->header;
+    if (!header_has(header, COLUMN_TIME)) {
+        return FAIL(sheet->error, "there is no column of times; " EXPECTED_HEADER);
+    }
+    const bool is_cartesian = header_has(header, COLUMN_X) && header_has(header, COLUMN_Y);
+    const Form form = is_cartesian ? FORM_CARTESIAN : FORM_POLAR;
+    while (sheet_next(sheet)) {
+        if (sheet->row.count == 0) {
+            return *track != NULL || FAIL(sheet->error, "there are no keyframes under the header");
+        }
+        if (!read_keyframe(sheet, form, track)) {
+            return false;
+        }
+        (*track)->has_form = true;
+        (*track)->form = form;
+    }
+    return false;
+}
+
+bool path_file_read(Track **track, const char *path, Error *error)
+{
+    char *text = text_file_read(path, MAX_PATH_MEBIBYTES, error);
+    if (text == NULL) {
+        return false;
+    }
+    const Header header = header_find(text);
+    Sheet sheet = {.line = 1};
+    const bool is_read =
+        (header.start != NULL || FAIL(error, EXPECTED_HEADER ", and then rows of numbers")) &&
+        sheet_open(&sheet, text, header, is_used, error) && read_rows(&sheet, track);
+    free(text);
+    return is_read || FAIL_AT(error, "%s:%zu", path, sheet.line);
+}
+
+bool path_file_write(const Track *track, int descriptor, Error *error)
+{
+    FILE *stream = fdopen(descriptor, "w");
+    if (stream == NULL) {
+        close(descriptor);
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    fputs("time,x,y,z\n", stream);
+    for (const Keyframe *each = track->keyframes; each < track->keyframes + track->count; each++) {
+        fprintf(stream, "%.4f,%.4f,%.4f,%.4f\n", each->seconds, each->coordinates[0],
+                each->coordinates[1], each->coordinates[2]);
+    }
+    const bool is_written = fflush(stream) == 0 && ferror(stream) == 0 && fsync(descriptor) == 0;
+    const int cause = errno;
+    fclose(stream);
+    return is_written || FAIL(error, "cannot write it: %s", strerror(cause));
+}

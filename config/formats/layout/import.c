@@ -1,0 +1,116 @@
+#include "config/formats/layout/import.h"
+
+#include <string.h>
+
+#include "base/text.h"
+#include "base/text_file.h"
+#include "config/formats/layout/draft.h"
+#include "config/formats/show.h"
+#include "config/formats/yaml/file_limits.h"
+#include "config/params/advice.h"
+
+static const LayoutFormat *const formats[] = {&xml_format, &iem_format, &ambdec_format, &pd_format,
+                                              &csv_format};
+
+/* NULL if it is none of the other systems'. */
+static const LayoutFormat *recognise(const char *text)
+{
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        if (formats[i]->recognises(text)) {
+            return formats[i];
+        }
+    }
+    return NULL;
+}
+
+/* Release the draft whatever the result. */
+static bool read_draft(Draft *draft, const LayoutFormat *format, char *text)
+{
+    /* The scene is only a place for the table of parameters to check and store loudspeakers in.
+     * Most of it is never touched, which ALLOCATE() would do. */
+    draft->scene = calloc(1, sizeof(Scene));
+    draft->decoder = ALLOCATE(StoredDecoder, 1);
+    if (draft->scene == NULL || draft->decoder == NULL) {
+        return FAIL(draft->error, OUT_OF_MEMORY);
+    }
+    venue_clear(&draft->scene->plan.venue, CUSTOM_NAME);
+    draft->scene->plan.venue.origin = draft->origin;
+    return format->read(draft, text) || fail_from(&draft->origin, draft->error);
+}
+
+static bool finish_venue(Venue *venue, const Draft *draft)
+{
+    const char *path = draft->origin.file;
+    const bool has_decoder = draft->decoder->order > 0;
+    if (draft->highest_number == 0 && has_decoder) {
+        return FAIL(draft->error,
+                    "%s: it has a decoder but no loudspeaker positions; name a layout that has "
+                    "them, and give this file to /ambisonic/file",
+                    path);
+    }
+    if (draft->highest_number == 0) {
+        return FAIL(draft->error, "%s: it has no loudspeakers", path);
+    }
+    *venue = draft->scene->plan.venue;
+    advice_give(venue, draft->scene);
+    if (has_decoder) {
+        text_copy(venue->decoder_file, sizeof venue->decoder_file, path);
+        venue->advice[ADVICE_ORDER] = draft->decoder->order;
+    }
+    Layout layout;
+    return venue_to_layout(venue, &layout, draft->error);
+}
+
+static bool load_own(Venue *venue, const char *path, Error *error)
+{
+    if (show_load_venue(venue, path, error)) {
+        return true;
+    }
+    if (strcasestr(path, ".yaml") == NULL && strcasestr(path, ".yml") == NULL) {
+        error_append(error,
+                     " (it was read as Recinto's YAML, since it is not an IEM, SpatGRIS, SSR, "
+                     "AmbDec, TASCAR or Pd layout, or a table with a header that has "
+                     "azimuth, or x and y)");
+    }
+    return false;
+}
+
+bool import_layout(Venue *venue, const char *path, Error *error)
+{
+    char *text = text_file_read(path, MAX_FILE_MEBIBYTES, error);
+    if (text == NULL) {
+        return false;
+    }
+    const LayoutFormat *format = recognise(text);
+    Draft draft = {.origin.file = path, .error = error};
+    const bool is_loaded = format != NULL
+                               ? read_draft(&draft, format, text) && finish_venue(venue, &draft)
+                               : load_own(venue, path, error);
+    scene_destroy(draft.scene);
+    free(draft.decoder);
+    free(text);
+    return is_loaded;
+}
+
+StoredDecoder *import_decoder(const char *path, Error *error)
+{
+    char *text = text_file_read(path, MAX_FILE_MEBIBYTES, error);
+    if (text == NULL) {
+        return NULL;
+    }
+    const LayoutFormat *format = recognise(text);
+    Draft draft = {.origin.file = path, .error = error, .is_quiet = true};
+    const bool is_read = format == NULL || read_draft(&draft, format, text);
+    const bool has_decoder = is_read && format != NULL && draft.decoder->order > 0;
+    if (is_read && !has_decoder) {
+        error_set(error, "%s: it has no decoder; expected an AmbDec or IEM file with a matrix",
+                  path);
+    }
+    scene_destroy(draft.scene);
+    free(text);
+    if (!has_decoder) {
+        free(draft.decoder);
+        return NULL;
+    }
+    return draft.decoder;
+}

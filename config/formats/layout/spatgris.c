@@ -1,0 +1,178 @@
+/* The speaker setups of SpatGRIS. Their axes and angles are as ours, but their distances are not
+ * metres, so they advise against alignment. A direct output is taken for a subwoofer. */
+#include <string.h>
+#include <strings.h>
+
+#include "base/text.h"
+#include "config/formats/layout/xml.h"
+
+#define VERSION_3_PREFIX "SPEAKER_"
+
+static const double legacy_cube_mode = 1;
+
+static bool place_legacy(Draft *draft, const Node *speaker, bool is_cube)
+{
+    Polar place;
+    /* Zenith is the elevation, and in a cube the height. */
+    if (!node_number(draft, speaker, "Azimuth", &place.azimuth_deg) ||
+        !node_number(draft, speaker, "Zenith", &place.elevation_deg) ||
+        !node_number(draft, speaker, "Radius", &place.distance)) {
+        return false;
+    }
+    Vector in_cube = vector_from_polar((Polar){place.azimuth_deg, 0, place.distance});
+    in_cube.z = place.elevation_deg / 90;
+    return is_cube ? draft_place(draft, in_cube) : draft_place_polar(draft, place);
+}
+
+typedef struct {
+    const Node *all[MAX_OUTPUTS];
+    size_t count;
+    double highest_patch;
+} LegacySpeakers;
+
+static bool list_legacy(Draft *draft, const Node *parent, LegacySpeakers *speakers)
+{
+    for (const Node *node = parent->first_child; node != NULL; node = node->next) {
+        double patch = 0;
+        if (node_is(node, "Speaker")) {
+            if (!node_number(draft, node, "OutputPatch", &patch)) {
+                return false;
+            }
+            if (speakers->count == MAX_OUTPUTS) {
+                return FAIL(draft->error, "more than %d loudspeakers", MAX_OUTPUTS);
+            }
+            speakers->all[speakers->count++] = node;
+            speakers->highest_patch = fmax(speakers->highest_patch, patch);
+        } else if (!list_legacy(draft, node, speakers)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool spatgris_read_legacy(Draft *draft, const Node *root)
+{
+    LegacySpeakers speakers = {0};
+    double mode = 0;
+    bool is_read =
+        node_optional_number(draft, root, "SpatMode", &mode) && list_legacy(draft, root, &speakers);
+    for (size_t i = 0; i < speakers.count && is_read; i++) {
+        const Node *speaker = speakers.all[i];
+        double patch = 0;
+        node_number(draft, speaker, "OutputPatch", &patch);
+        if (draft_has(draft, patch)) {
+            draft_warn(draft, "output %g is given twice; as in SpatGRIS, this one becomes %g",
+                       patch, speakers.highest_patch + 1);
+            patch = ++speakers.highest_patch;
+        }
+        is_read = draft_begin(draft, patch) &&
+                  place_legacy(draft, speaker, mode == legacy_cube_mode) &&
+                  node_copy(draft, speaker, "Gain", "gain") &&
+                  node_copy(draft, speaker, "HighPassCutoff", "highpass") &&
+                  node_copy(draft, speaker, "DirectOut", "sub");
+    }
+    return is_read && draft_set(draft, "/speakers/align", 0);
+}
+
+/* What versions 3 and 4 have in common. */
+static bool read_trims(Draft *draft, const Node *speaker, const char *state_name)
+{
+    const char *state = node_attribute(speaker, state_name);
+    draft->origin.line = speaker->line;
+    if (state != NULL && strcasecmp(state, "normal") != 0) {
+        const bool is_muted = strcasecmp(state, "muted") == 0;
+        if (!is_muted && strcasecmp(state, "solo") != 0) {
+            return FAIL(draft->error, "%s is '%.60s'; expected normal, muted or solo", state_name,
+                        state);
+        }
+        draft_set(draft, is_muted ? "mute" : "solo", 1);
+    }
+    return node_copy(draft, speaker, "GAIN", "gain") &&
+           node_copy(draft, speaker, "DIRECT_OUT_ONLY", "sub");
+}
+
+static bool read_version_3(Draft *draft, const Node *speaker)
+{
+    const Node *position = node_child(speaker, "POSITION");
+    double number = 0;
+    Vector place;
+    return draft_read_number(draft, "the number in the tag",
+                             speaker->name + strlen(VERSION_3_PREFIX), &number) &&
+           draft_begin(draft, number) && node_number(draft, position, "X", &place.x) &&
+           node_number(draft, position, "Y", &place.y) &&
+           node_number(draft, position, "Z", &place.z) && draft_place(draft, place) &&
+           read_trims(draft, speaker, "STATE") &&
+           node_copy(draft, node_child(speaker, "HIGHPASS"), "FREQ", "highpass");
+}
+
+static bool read_point(Draft *draft, const Node *node, Vector *point)
+{
+    const char *saved = node_attribute(node, "CARTESIAN_POSITION");
+    char text[TEXT_SIZE];
+    text_copy(text, sizeof text, saved != NULL ? saved : "");
+    char *place = NULL;
+    double *coordinates[] = {&point->x, &point->y, &point->z};
+    for (size_t i = 0; i < COUNT_OF(coordinates); i++) {
+        if (!draft_read_number(draft, "a coordinate of CARTESIAN_POSITION",
+                               strtok_r(i == 0 ? text : NULL, "(), ", &place), coordinates[i])) {
+            return false;
+        }
+    }
+    return strtok_r(NULL, "(), ", &place) == NULL ||
+           FAIL(draft->error, "CARTESIAN_POSITION is '%.60s'; expected (x, y, z)", saved);
+}
+
+static bool read_version_4(Draft *draft, const Node *speaker, Vector group)
+{
+    double number = 0;
+    Vector place;
+    return node_number(draft, speaker, "SPEAKER_PATCH_ID", &number) && draft_begin(draft, number) &&
+           read_point(draft, speaker, &place) && draft_place(draft, vector_add(group, place)) &&
+           read_trims(draft, speaker, "IO_STATE") &&
+           node_copy(draft, speaker, "HIGHPASS_FREQ", "highpass");
+}
+
+/* How SpatGRIS turns a group is in doubt by half a turn, which would put its loudspeakers wrong. */
+static bool check_unturned(Draft *draft, const Node *group)
+{
+    static const char *const angles[] = {"YAW", "PITCH", "ROLL"};
+    for (size_t i = 0; i < COUNT_OF(angles); i++) {
+        double angle_deg = 0;
+        if (!node_optional_number(draft, group, angles[i], &angle_deg)) {
+            return false;
+        }
+        if (angle_deg != 0) {
+            return FAIL(draft->error,
+                        "the group has a %s of %g, and turned groups are not read; set it to 0 and "
+                        "move the loudspeakers themselves",
+                        angles[i], angle_deg);
+        }
+    }
+    return true;
+}
+
+/* A loudspeaker is placed from its own group, and not from those round that. */
+static bool read_children(Draft *draft, const Node *parent, Vector group)
+{
+    bool is_read = true;
+    for (const Node *node = parent->first_child; node != NULL && is_read; node = node->next) {
+        draft->origin.line = node->line;
+        if (node_is(node, "SPEAKER_GROUP")) {
+            Vector own;
+            is_read = check_unturned(draft, node) && read_point(draft, node, &own) &&
+                      read_children(draft, node, own);
+        } else if (node_is(node, "SPEAKER")) {
+            is_read = read_version_4(draft, node, group);
+        } else if (strncasecmp(node->name, VERSION_3_PREFIX, strlen(VERSION_3_PREFIX)) == 0) {
+            is_read = read_version_3(draft, node);
+        } else {
+            draft_warn(draft, "<%.60s> is left out", node->name);
+        }
+    }
+    return is_read;
+}
+
+bool spatgris_read(Draft *draft, const Node *root)
+{
+    return read_children(draft, root, (Vector){0}) && draft_set(draft, "/speakers/align", 0);
+}

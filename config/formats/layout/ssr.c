@@ -1,0 +1,147 @@
+/* The reproduction setups of the SoundScape Renderer: x front, y left, angles anticlockwise, and
+ * outputs in the order of the file. Like SSR, it takes no heights. Orientations are not needed,
+ * since dsp/wfs/array.h finds them from the outline. */
+#include <strings.h>
+
+#include "config/formats/layout/xml.h"
+
+typedef struct {
+    Draft *draft;
+    double next_output;
+} Reader;
+
+static bool read_position(Draft *draft, const Node *parent, Vector *place)
+{
+    const Node *position = node_child(parent, "position");
+    double front = 0;
+    double left = 0;
+    const bool is_read =
+        node_number(draft, position, "x", &front) && node_number(draft, position, "y", &left);
+    *place = (Vector){0 - left, front, 0};
+    return is_read || FAIL_AT(draft->error, "<position>");
+}
+
+static bool add_speaker(Reader *reader, Vector place)
+{
+    return draft_begin(reader->draft, reader->next_output++) && draft_place(reader->draft, place);
+}
+
+static bool read_single(Reader *reader, const Node *node)
+{
+    Draft *draft = reader->draft;
+    const char *model = node_attribute(node, "model");
+    const bool is_sub = model != NULL && strcasecmp(model, "subwoofer") == 0;
+    if (model != NULL && !is_sub && strcasecmp(model, "normal") != 0) {
+        return FAIL(draft->error, "model is '%.60s'; expected normal or subwoofer", model);
+    }
+    double weight = 1;
+    Vector place;
+    return node_optional_number(draft, node, "weight", &weight) &&
+           (weight >= 0 || FAIL(draft->error, "weight is %g; expected 0 or more", weight)) &&
+           read_position(draft, node, &place) && add_speaker(reader, place) &&
+           draft_set(draft, "sub", is_sub) && draft_set(draft, "gain", decibels_of(weight)) &&
+           node_copy(draft, node, "delay", "delay");
+}
+
+static bool read_count(Draft *draft, const Node *node, double *count)
+{
+    return node_number(draft, node, "number", count) &&
+           (is_speaker_number(*count) ||
+            FAIL(draft->error, "number is %g; expected 1 to %d", *count, MAX_OUTPUTS));
+}
+
+/* Finds <second> or <last>, and how many steps from the first it is. */
+static bool find_other(Draft *draft, const Node *array, double count, const Node **other,
+                       double *steps)
+{
+    const Node *second = node_child(array, "second");
+    const Node *last = node_child(array, "last");
+    *other = second != NULL ? second : last;
+    *steps = second != NULL ? 1 : fmax(1, count - 1);
+    return second == NULL || last == NULL ||
+           FAIL(draft->error, "expected <second> or <last>, not both");
+}
+
+static bool read_line(Reader *reader, const Node *array)
+{
+    Draft *draft = reader->draft;
+    const Node *other = NULL;
+    double count = 0;
+    double steps = 0;
+    Vector first;
+    Vector further;
+    bool is_read = read_count(draft, array, &count) &&
+                   find_other(draft, array, count, &other, &steps) &&
+                   (other != NULL || FAIL(draft->error, "expected <second> or <last>")) &&
+                   read_position(draft, node_child(array, "first"), &first) &&
+                   read_position(draft, other, &further);
+    for (int i = 0; is_read && i < (int)count; i++) {
+        is_read = add_speaker(
+            reader, vector_add(first, vector_scale(vector_subtract(further, first), i / steps)));
+    }
+    return is_read;
+}
+
+static bool read_circle(Reader *reader, const Node *array)
+{
+    Draft *draft = reader->draft;
+    const Node *centre_node = node_child(array, "center");
+    const Node *other = NULL;
+    double count = 0;
+    double steps = 0;
+    double angle_deg = 0;
+    Vector first;
+    Vector centre = {0};
+    bool is_read =
+        read_count(draft, array, &count) && find_other(draft, array, count, &other, &steps) &&
+        (other == NULL || node_number(draft, node_child(other, "angle"), "azimuth", &angle_deg)) &&
+        (centre_node == NULL || read_position(draft, centre_node, &centre)) &&
+        read_position(draft, node_child(array, "first"), &first);
+    for (int i = 0; is_read && i < (int)count; i++) {
+        const double turned_deg = other != NULL ? i * angle_deg / steps : i * 360 / count;
+        const Rotation turn = rotation_from_angles((Angles){.yaw_deg = -turned_deg});
+        is_read = add_speaker(
+            reader, vector_add(centre, rotation_apply(turn, vector_subtract(first, centre))));
+    }
+    return is_read;
+}
+
+static bool read_element(Reader *reader, const Node *node)
+{
+    reader->draft->origin.line = node->line;
+    if (node_is(node, "loudspeaker")) {
+        return read_single(reader, node);
+    }
+    if (node_is(node, "linear_array")) {
+        return read_line(reader, node);
+    }
+    if (node_is(node, "circular_array")) {
+        return read_circle(reader, node);
+    }
+    if (!node_is(node, "skip")) {
+        return FAIL(
+            reader->draft->error,
+            "<%.60s> is not known; expected loudspeaker, linear_array, circular_array or skip",
+            node->name);
+    }
+    double count = 1;
+    const bool is_read =
+        node_attribute(node, "number") == NULL || read_count(reader->draft, node, &count);
+    reader->next_output += count;
+    return is_read;
+}
+
+bool ssr_read(Draft *draft, const Node *root)
+{
+    const Node *setup = node_child(root, "reproduction_setup");
+    if (setup == NULL) {
+        return FAIL(draft->error,
+                    "it has no <reproduction_setup>; expected SSR's loudspeakers, not a scene");
+    }
+    Reader reader = {draft, 1};
+    bool is_read = true;
+    for (const Node *node = setup->first_child; node != NULL && is_read; node = node->next) {
+        is_read = read_element(&reader, node);
+    }
+    return is_read;
+}

@@ -1,0 +1,130 @@
+#include "config/formats/score_write.h"
+
+#include "config/params/storage.h"
+#include "config/params/tour.h"
+#include "osc/words.h"
+
+void score_write_setting(ScorePage page, Target target, const Value *value)
+{
+    Value written = *value;
+    value_name_file_from(&written, target.parameter, page.folder);
+    char address[ADDRESS_SIZE];
+    address_of(target, address);
+    Message message = {.address = address};
+    value_to_message(&written, target.parameter, &message);
+    value_add_glide(value, target.parameter, &message);
+    words_print(page.stream, &message);
+}
+
+static void write_value(ScorePage page, const Scene *scene, Target target)
+{
+    Value value;
+    settings_get(scene, target, &value);
+    score_write_setting(page, target, &value);
+}
+
+static bool differs(const Scene *scene, const Scene *before, Target target)
+{
+    Value now;
+    Value then;
+    settings_get(scene, target, &now);
+    settings_get(before, target, &then);
+    return !value_equals(&now, &then, target.parameter);
+}
+
+/* A layout brings its own values for some parameters, so after one they are all said again. */
+static void write_layout(ScorePage page, const Scene *scene)
+{
+    write_value(page, scene, (Target){parameter_named("/layout"), 0});
+    const Venue *venue = &scene->plan.venue;
+    for (Target target = {0}; tour_next_saved(scene, &target);) {
+        const Parameter *parameter = target.parameter;
+        if ((parameter->scope == SCOPE_SPEAKER && venue->is_edited) ||
+            parameter->advice != ADVICE_NONE || parameter->storage == &as_decoder_file) {
+            write_value(page, scene, target);
+        }
+    }
+}
+
+static bool is_left_to_layout(Target target, bool has_new_layout)
+{
+    return target.parameter->storage == &as_layout ||
+           (has_new_layout && target.parameter->scope == SCOPE_SPEAKER);
+}
+
+static bool has_same_identities(const Venue *first, const Venue *second)
+{
+    for (size_t i = 0; i < MAX_OUTPUTS; i++) {
+        if (first->speakers[i].identity != second->speakers[i].identity) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void score_write_plan(ScorePage page, const Scene *scene, const Scene *before)
+{
+    const bool has_new_layout = !has_same_identities(&scene->plan.venue, &before->plan.venue);
+    if (has_new_layout) {
+        write_layout(page, scene);
+    }
+    for (Target target = {0}; tour_next_saved(scene, &target);) {
+        if ((target.parameter->flags & REBUILDS) != 0 &&
+            !is_left_to_layout(target, has_new_layout) && differs(scene, before, target)) {
+            write_value(page, scene, target);
+        }
+    }
+}
+
+/* A position takes a source off its path, and a shape rewinds it. */
+static bool is_in_use_on_path(const Scene *scene, Target target)
+{
+    const PathDials *path = settings_path(scene, target);
+    const double *field = settings_field(scene, target);
+    return (field == &path->seek_seconds || field == &path->is_active || field == &path->play) &&
+           *field != 0;
+}
+
+/* Besides places and levels, these are the ones that an earlier line may have changed. */
+static bool is_always_written(const Scene *scene, const Scene *opening, Target target)
+{
+    const Parameter *parameter = target.parameter;
+    if (parameter->composes) {
+        return is_in_use_on_path(scene, target);
+    }
+    const Source *source = &scene->sources[target.index];
+    if (parameter->storage == &as_wall) {
+        return differs(scene, opening, (Target){parameter_named("/room/absorption"), 0});
+    }
+    return parameter->control == CONTROL_GAIN || parameter->control == CONTROL_FIRST_COORDINATE ||
+           (parameter->storage == &as_seek && source->playback.file.name[0] != '\0') ||
+           (parameter->storage == &as_mute && source->is_parked != 0);
+}
+
+void score_write_opening(ScorePage page, const Scene *scene, const Scene *opening)
+{
+    const bool has_new_layout = !venue_has_same_speakers(&scene->plan.venue, &opening->plan.venue);
+    if (has_new_layout) {
+        write_layout(page, scene);
+    }
+    for (Target target = {0}; tour_next_saved(scene, &target);) {
+        if (!is_left_to_layout(target, has_new_layout) &&
+            (is_always_written(scene, opening, target) || differs(scene, opening, target))) {
+            write_value(page, scene, target);
+        }
+    }
+}
+
+void score_write_drifts(ScorePage page, const Scene *scene)
+{
+    for (Target target = {0}; tour_next(scene, &target);) {
+        if ((target.parameter->flags & RUNS_ON) == 0) {
+            continue;
+        }
+        Value value;
+        settings_get(scene, target, &value);
+        if (!settings_is_blank(scene, target, &value)) {
+            score_write_setting(page, target, &value);
+        }
+    }
+}

@@ -1,0 +1,15 @@
+/* One YAML document from a file, within limits. */
+#pragma once
+
+#include <yaml.h>
+
+#include "base/error.h"
+#include "config/formats/yaml/file_limits.h"
+
+enum {
+    /* The starts and ends of the stream and the document count as items too. */
+    ITEMS_OF_EMPTY_YAML = 4
+};
+
+/* On success the caller calls yaml_document_delete(). Errors name the file and line. */
+bool yaml_file_load(yaml_document_t *document, const char *path, Error *error);

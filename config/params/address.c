@@ -1,0 +1,105 @@
+#include "config/params/address.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "config/params/address_parts.h"
+#include "config/scene/cue_list.h"
+
+enum {
+    DECIMAL = 10
+};
+
+static bool is_numbered(const AddressParts *path)
+{
+    return path->count > path->number_part && part_is_number(path->parts[path->number_part]);
+}
+
+void address_of(Target target, char address[ADDRESS_SIZE])
+{
+    char number[NUMBER_TEXT_SIZE];
+    address_with_number(target.parameter->address, part_for_index(target.index, number), address);
+}
+
+/* The row of an address that has a number for N; or NULL. Every message comes by here. */
+static const Parameter *numbered_row(const char *address, const AddressParts *path)
+{
+    const Part number = path->parts[path->number_part];
+    const size_t length = (size_t)(number.text - address);
+    char general[ADDRESS_SIZE];
+    if (length + 1 >= sizeof general) {
+        return NULL;
+    }
+    memcpy(general, address, length);
+    general[length] = 'N';
+    text_copy(general + length + 1, sizeof general - length - 1, number.text + number.length);
+    return parameter_named(general);
+}
+
+const Parameter *address_row(const char *address)
+{
+    const AddressParts path = address_parts(address);
+    return is_numbered(&path) ? numbered_row(address, &path) : parameter_named(address);
+}
+
+bool address_is_branch(const char *address)
+{
+    /* Nearly every key of a saved scene is a row, and the search below is slow. */
+    if (address_row(address) != NULL) {
+        return false;
+    }
+    const AddressParts path = address_parts(address);
+    for (size_t i = 0; i < parameter_count; i++) {
+        size_t parts_left = 0;
+        if (parts_lead_to(&path, &parameters[i], &parts_left) && parts_left > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+size_t address_limit(const Scene *scene, Scope scope)
+{
+    const size_t limits[] = {
+        [SCOPE_SCENE] = 1,
+        [SCOPE_SOURCE] = scene->source_count,
+        [SCOPE_SPEAKER] = MAX_OUTPUTS,
+        [SCOPE_GROUP] = MAX_GROUPS,
+        [SCOPE_CUE] = MAX_CUES,
+        [SCOPE_OUTPUT] = MAX_OUTPUTS,
+        [SCOPE_EAR] = EAR_COUNT,
+    };
+    return limits[scope];
+}
+
+size_t address_count(const Scene *scene, Scope scope)
+{
+    if (scope == SCOPE_CUE) {
+        return scene->cues != NULL ? scene->cues->count : 0;
+    }
+    return scope == SCOPE_OUTPUT ? venue_output_count(&scene->plan.venue)
+                                 : address_limit(scene, scope);
+}
+
+bool address_find(const Scene *scene, const char *address, Target *target, Error *error)
+{
+    const AddressParts path = address_parts(address);
+    if (!is_numbered(&path)) {
+        *target = (Target){parameter_named(address), 0};
+        const bool is_known = target->parameter != NULL && target->parameter->scope == SCOPE_SCENE;
+        return is_known || address_fail_as_unknown(address, error);
+    }
+    const Part owner = path.parts[path.number_part - 1];
+    const Part number = path.parts[path.number_part];
+    *target = (Target){numbered_row(address, &path), strtoul(number.text, NULL, DECIMAL) - 1};
+    if (target->parameter == NULL) {
+        return address_fail_as_unknown(address, error);
+    }
+    const Scope scope = target->parameter->scope;
+    if (target->index >= address_limit(scene, scope)) {
+        return FAIL(error, "there is no %.*s %.*s; expected 1 to %zu", (int)owner.length,
+                    owner.text, (int)number.length, number.text, address_limit(scene, scope));
+    }
+    return true;
+}

@@ -1,0 +1,55 @@
+/* What was probably meant by an address that means nothing. */
+#include <string.h>
+
+#include "base/text_distance.h"
+#include "config/params/address_parts.h"
+
+typedef struct {
+    const char *unknown;
+    Spelling spelling;
+    char nearest[ADDRESS_SIZE];
+    size_t distance;
+} Guess;
+
+static void consider(Guess *guess, const char *known)
+{
+    const size_t distance = spelling_distance(&guess->spelling, known);
+    if (distance < guess->distance && strcmp(guess->unknown, known) != 0) {
+        guess->distance = distance;
+        text_copy(guess->nearest, sizeof guess->nearest, known);
+    }
+}
+
+/* A misspelt heading in a show file is nearest to a branch. This cuts `known` down to one. */
+static void consider_branch(Guess *guess, char *known, size_t part_count)
+{
+    char *slash = known;
+    for (size_t i = 0; i < part_count && slash != NULL; i++) {
+        slash = strchr(slash + 1, '/');
+    }
+    if (part_count > 0 && slash != NULL) {
+        *slash = '\0';
+        consider(guess, known);
+    }
+}
+
+bool address_fail_as_unknown(const char *address, Error *error)
+{
+    if (address_is_branch(address)) {
+        return FAIL(error, "only the start of an address; 'recinto reference' lists them");
+    }
+    const AddressParts path = address_parts(address);
+    const Part given = path.parts[path.number_part];
+    const bool has_n =
+        path.count > path.number_part && (part_is_number(given) || pattern_has_wildcards(given));
+    const Part number = has_n ? given : (Part){"1", 1};
+    Guess guess = {.unknown = address, .distance = SIZE_MAX};
+    spelling_init(&guess.spelling, address);
+    for (size_t i = 0; i < parameter_count; i++) {
+        char known[ADDRESS_SIZE];
+        address_with_number(parameters[i].address, number, known);
+        consider(&guess, known);
+        consider_branch(&guess, known, path.count);
+    }
+    return FAIL(error, "unknown address; the nearest is %s", guess.nearest);
+}

@@ -1,0 +1,10 @@
+/* A layout may bring a value for a few parameters, as a TASCAR file does for the crossover. It
+ * holds unless the user has set that parameter, and goes with the layout. */
+#pragma once
+
+#include "config/scene/scene.h"
+
+/* Call when the scene's layout has changed. */
+void advice_take(Scene *scene);
+/* Makes what the user has set in the scene the advice of `venue`. */
+void advice_give(Venue *venue, const Scene *scene);

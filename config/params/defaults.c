@@ -1,0 +1,83 @@
+#include "config/params/defaults.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "config/params/settings.h"
+#include "osc/words.h"
+
+/* All but the dials are empty or at the centre, and so all zeros. */
+static void put_default(Composition *blank, const Parameter *row)
+{
+    char line[TEXT_SIZE];
+    snprintf(line, sizeof line, "%s %s", row->address, row->initial);
+    Message message;
+    Value value;
+    Error never;
+    const size_t dials_end = offsetof(Composition, dials) + sizeof(Dials);
+    if (row->offset < dials_end && words_to_message(line, &message, &never) &&
+        value_parse(&value, row, &message, FROM_SHOW, &never)) {
+        memcpy((char *)blank + row->offset, value.numbers,
+               value_number_count(&value, row) * sizeof(double));
+    }
+}
+
+static void compositions_init(Compositions *all)
+{
+    for (const Parameter *row = parameters; row < parameters + parameter_count; row++) {
+        if (row->composes) {
+            put_default(&all->blank, row);
+        }
+    }
+}
+
+static bool set_defaults(Scene *scene, Scope scope, size_t first, size_t end, Error *error)
+{
+    const Context context = {.channel = FROM_COMMAND_LINE, .folder = "."};
+    bool is_set = true;
+    for (const Parameter *row = parameters; row < parameters + parameter_count && is_set; row++) {
+        if (row->scope != scope || row->composes || !parameter_has_default(row)) {
+            continue;
+        }
+        char line[TEXT_SIZE];
+        snprintf(line, sizeof line, "%s %s", row->address, row->initial);
+        Message message;
+        is_set = words_to_message(line, &message, error);
+        for (size_t index = first; index < end && is_set; index++) {
+            is_set = settings_apply_to(scene, (Target){row, index}, &message, &context, error);
+        }
+    }
+    return is_set;
+}
+
+Scene *scene_create(Error *error)
+{
+    /* Not ALLOCATE(), which would touch the pages of all the sources that there could be. */
+    Scene *scene = calloc(1, sizeof *scene);
+    Outbox *outbox = outbox_create();
+    if (scene == NULL || outbox == NULL) {
+        free(scene);
+        outbox_destroy(outbox);
+        error_set(error, OUT_OF_MEMORY);
+        return NULL;
+    }
+    scene->outbox = outbox;
+    compositions_init(&scene->compositions);
+    if (!set_defaults(scene, SCOPE_SCENE, 0, 1, error)) {
+        scene_destroy(scene);
+        return NULL;
+    }
+    memset(scene->is_chosen, 0, sizeof scene->is_chosen);
+    scene->tracker.quaternion[0] = 1;
+    return scene;
+}
+
+void scene_set_source_count(Scene *scene, size_t count)
+{
+    scene->source_count = count;
+    if (count > scene->prepared_count) {
+        Error never;
+        set_defaults(scene, SCOPE_SOURCE, scene->prepared_count, count, &never);
+        scene->prepared_count = count;
+    }
+}

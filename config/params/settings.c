@@ -1,0 +1,201 @@
+#include "config/params/settings.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "config/params/storage.h"
+#include "osc/pattern.h"
+
+typedef struct {
+    const Scene *scene;
+    Scene *changed_scene; /* NULL to check only */
+    const Message *message;
+    const Context *context;
+    Common *common;
+} Request;
+
+const void *settings_field(const Scene *scene, Target target)
+{
+    const void *owner = scene;
+    if (target.parameter->composes) {
+        owner = composition_of(&scene->compositions, target_performer(target));
+    } else if (target.parameter->scope == SCOPE_SOURCE) {
+        owner = &scene->sources[target.index];
+    } else if (target.parameter->scope == SCOPE_SPEAKER) {
+        owner = &scene->plan.venue.speakers[target.index];
+    }
+    return (const char *)owner + target.parameter->offset;
+}
+
+const PathDials *settings_path(const Scene *scene, Target target)
+{
+    return &composition_of(&scene->compositions, target_performer(target))->dials.path;
+}
+
+static bool check_allowed(const Parameter *parameter, Channel channel, Error *error)
+{
+    if (parameter->service != SERVICE_NONE) {
+        return FAIL(error, "this works only over OSC");
+    }
+    if (parameter->reading != READING_NONE) {
+        return FAIL(error, ONLY_A_READING);
+    }
+    const bool is_running = channel == FROM_CUE || channel == FROM_SCORE || channel == FROM_NETWORK;
+    if (is_running && (parameter->flags & AT_START_ONLY) != 0) {
+        return FAIL(error, "this can be set only at the start, in the show or on the command line");
+    }
+    return true;
+}
+
+/* True if it is new, and so needs a new rig whatever is set of it. */
+static bool touch_speaker(Scene *scene, const Setting *setting)
+{
+    Speaker *speaker = venue_speaker(&scene->plan.venue, setting->target.index);
+    const bool is_new = speaker->identity == 0;
+    speaker->identity = is_new ? ++scene->last_identity : speaker->identity;
+    speaker->origin = setting->context->origin;
+    scene->plan.venue.is_edited = true;
+    return is_new;
+}
+
+static void store(Scene *scene, const Setting *setting)
+{
+    const Parameter *parameter = setting->target.parameter;
+    bool rebuilds = (parameter->flags & REBUILDS) != 0;
+    if (parameter->scope == SCOPE_SPEAKER) {
+        rebuilds = touch_speaker(scene, setting) || rebuilds;
+        scene->plan.venue_changes += rebuilds ? 1 : 0;
+    }
+    if (parameter->composes) {
+        composition_open(&scene->compositions, target_performer(setting->target));
+    }
+    scene->is_chosen[parameter->advice] = true;
+    parameter->storage->set(scene, (void *)settings_field(scene, setting->target), setting);
+    if (scene->witness != NULL) {
+        scene->witness->see(scene->witness->context, setting->target, &setting->value);
+    }
+    scene->revision++;
+    if (rebuilds) {
+        scene->needs_building = true;
+        scene->plan_changes++;
+    }
+}
+
+static void add_context_glide(Setting *setting)
+{
+    Value *value = &setting->value;
+    if ((setting->target.parameter->flags & GLIDES) != 0 && !value->has_glide) {
+        value->glide_seconds = setting->context->glide_seconds;
+        value->has_glide = value->glide_seconds > 0;
+    }
+}
+
+static bool handle_target(Target target, void *context, Error *error)
+{
+    const Request *request = context;
+    const Parameter *parameter = target.parameter;
+    const Channel channel = request->context->channel;
+    Track *track = NULL;
+    Setting setting = {.target = target,
+                       .context = request->context,
+                       .scene = request->scene,
+                       .track = &track,
+                       .common = request->common};
+    const bool is_good =
+        check_allowed(parameter, channel, error) &&
+        value_parse(&setting.value, parameter, request->message, channel, error) &&
+        (parameter->storage->check == NULL || parameter->storage->check(&setting, error));
+    if (is_good && request->changed_scene != NULL && !setting.value.is_release) {
+        add_context_glide(&setting);
+        store(request->changed_scene, &setting);
+    }
+    free(setting.venue);
+    free(setting.recalled);
+    free(track);
+    return is_good;
+}
+
+static bool handle_message(Request *request, Error *error)
+{
+    const bool is_done = address_visit(request->scene, request->message->address, REACH_SETTINGS,
+                                       handle_target, request, error);
+    free(request->common->file_track);
+    return is_done;
+}
+
+static bool handle_one_target(Request *request, Target target, Error *error)
+{
+    const bool is_done = handle_target(target, request, error);
+    free(request->common->file_track);
+    return is_done;
+}
+
+bool settings_check(const Scene *scene, const Message *message, const Context *context,
+                    Error *error)
+{
+    Request request = {scene, NULL, message, context, &(Common){0}};
+    return handle_message(&request, error);
+}
+
+bool settings_apply(Scene *scene, const Message *message, const Context *context, Error *error)
+{
+    const Part address = {message->address, strlen(message->address)};
+    if (pattern_has_wildcards(address) && !settings_check(scene, message, context, error)) {
+        return false;
+    }
+    Request request = {scene, scene, message, context, &(Common){0}};
+    return handle_message(&request, error);
+}
+
+bool settings_check_target(const Scene *scene, Target target, const Message *message,
+                           const Context *context, Error *error)
+{
+    return handle_one_target(&(Request){scene, NULL, message, context, &(Common){0}}, target,
+                             error);
+}
+
+bool settings_apply_to(Scene *scene, Target target, const Message *message, const Context *context,
+                       Error *error)
+{
+    return handle_one_target(&(Request){scene, scene, message, context, &(Common){0}}, target,
+                             error);
+}
+
+void settings_put_venue(Scene *scene, Venue *venue, const Context *context)
+{
+    Setting setting = {.target = {parameter_named("/layout"), 0},
+                       .context = context,
+                       .scene = scene,
+                       .venue = venue};
+    text_copy(setting.value.text, sizeof setting.value.text, venue->name);
+    venue_set_origin(venue, context->origin);
+    store(scene, &setting);
+}
+
+void settings_get(const Scene *scene, Target target, Value *value)
+{
+    target.parameter->storage->get(settings_field(scene, target), target.parameter, value);
+    value->has_glide = false;
+}
+
+bool settings_is_blank(const Scene *scene, Target target, const Value *value)
+{
+    const Parameter *parameter = target.parameter;
+    Value blank;
+    parameter->storage->get((const char *)&scene->compositions.blank + parameter->offset, parameter,
+                            &blank);
+    return value_equals(value, &blank, parameter);
+}
+
+bool settings_read(const Scene *scene, Target target, Value *value, Message *answer, Error *error)
+{
+    const Parameter *parameter = target.parameter;
+    if (target_is_gap(scene, target)) {
+        return FAIL(error, "the layout has no speaker %zu", target.index + 1);
+    }
+    settings_get(scene, target, value);
+    answer->count = 0;
+    value_to_message(value, parameter, answer);
+    return true;
+}

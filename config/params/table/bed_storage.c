@@ -1,0 +1,117 @@
+/* A bed only sets the parameters of its sources. */
+#include <strings.h>
+
+#include "base/text.h"
+#include "config/params/settings.h"
+#include "config/params/storage.h"
+
+/* Beds that are a stereo pair, and the parameter that tells each of the two which it is. */
+static const struct {
+    const char *name;
+    const char *address;
+} pair_beds[] = {{"binaural", "/source/N/ear"}, {"upmix", "/source/N/upmix"}};
+
+static const char *const sides[] = {"left", "right"};
+
+static bool is_pair_bed(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(pair_beds); i++) {
+        if (strcasecmp(name, pair_beds[i].name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool load_channels(Setting *setting, Error *error)
+{
+    if (!is_pair_bed(setting->value.text)) {
+        return storage_load_layout(setting, error);
+    }
+    Setting stereo = *setting;
+    text_copy(stereo.value.text, sizeof stereo.value.text, "stereo");
+    const bool is_loaded = storage_load_layout(&stereo, error);
+    setting->venue = stereo.venue;
+    if (is_loaded) {
+        text_copy(setting->venue->name, sizeof setting->venue->name, setting->value.text);
+        text_lower(setting->venue->name);
+    }
+    return is_loaded;
+}
+
+/* Not the layout's count of outputs, which on headphones is two whatever its loudspeakers are. */
+static size_t channel_count_of(const Layout *layout)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < layout->count; i++) {
+        count = larger(count, layout->speakers[i].output + 1);
+    }
+    return count;
+}
+
+static bool check_bed(Setting *setting, Error *error)
+{
+    Layout layout;
+    if (!load_channels(setting, error)) {
+        error_append(error, "; a bed may also be binaural or upmix");
+        return false;
+    }
+    if (!venue_to_layout(setting->venue, &layout, error)) {
+        return false;
+    }
+    const size_t channel_count = channel_count_of(&layout);
+    const size_t last = (size_t)setting->value.numbers[0] - 1 + channel_count;
+    return last <= setting->scene->source_count ||
+           FAIL(error, "its %zu channels would end at source %zu, and there are %zu sources",
+                channel_count, last, setting->scene->source_count);
+}
+
+static void set_of_source(Scene *scene, const Setting *bed, size_t source, const Message *message)
+{
+    Error never;
+    settings_apply_to(scene, (Target){parameter_named(message->address), source}, message,
+                      bed->context, &never);
+}
+
+/* At its radius a source has its full level, and no width. */
+static void place_channel(Scene *scene, const Setting *bed, const Speaker *speaker)
+{
+    const size_t channel = (size_t)speaker->output - 1;
+    const size_t source = (size_t)bed->value.numbers[0] - 1 + channel;
+    const Position place = position_in_form(&speaker->position, FORM_POLAR);
+    const Message position = {"/source/N/aed",
+                              {number_argument(ARGUMENT_DOUBLE, place.coordinates[0]),
+                               number_argument(ARGUMENT_DOUBLE, place.coordinates[1]),
+                               number_argument(ARGUMENT_DOUBLE, scene->sources[source].radius)},
+                              3};
+    set_of_source(scene, bed, source, &position);
+    set_of_source(
+        scene, bed, source,
+        &(Message){"/source/N/lfe", {number_argument(ARGUMENT_DOUBLE, speaker->is_sub)}, 1});
+    for (size_t i = 0; i < COUNT_OF(pair_beds); i++) {
+        const bool is_this = strcasecmp(bed->venue->name, pair_beds[i].name) == 0;
+        const Argument side = text_argument(is_this ? sides[channel] : "none");
+        set_of_source(scene, bed, source, &(Message){pair_beds[i].address, {side}, 1});
+    }
+}
+
+static void set_bed(Scene *scene, void *field, const Setting *setting)
+{
+    Bed *bed = field;
+    bed->first_source = setting->value.numbers[0];
+    text_copy(bed->layout, sizeof bed->layout, setting->venue->name);
+    for (size_t i = 0; i < MAX_OUTPUTS; i++) {
+        if (speaker_is_real(&setting->venue->speakers[i])) {
+            place_channel(scene, setting, &setting->venue->speakers[i]);
+        }
+    }
+}
+
+static void get_bed(const void *field, const Parameter *parameter, Value *value)
+{
+    const Bed *bed = field;
+    value->numbers[0] = bed->first_source;
+    storage_get_text(bed->layout, parameter, value);
+}
+
+const Storage as_bed = {check_bed, set_bed, get_bed};

@@ -1,0 +1,207 @@
+/* The rows of what is made of a source's input: followers, their mappings, and inserts. */
+#include "config/params/table/rows.h"
+#include "dsp/inserts/sets.h"
+
+static const Range hertz = {"", "Hz", 0, 20000, false};
+static const Range level = {"", "dBFS", SILENCE_DB, 0, false};
+static const Range smoothing = {"", "s", 0, 60, false};
+static const Range air = {"", "", 0, 100, false};
+static const Range pitches[] = {
+    {"low", "Hz", 20, 20000, false},
+    {"high", "Hz", 20, 20000, false},
+};
+static const Range spiral_level[] = {
+    {"quiet", "dBFS", SILENCE_DB, 0, false},
+    {"loud", "dBFS", SILENCE_DB, 0, false},
+};
+static const Range scaling[] = {
+    {"input from", "", -20000, 20000, false},
+    {"to", "", -20000, 20000, false},
+    {"output from", "", -FURTHEST, FURTHEST, false},
+    {"to", "", -FURTHEST, FURTHEST, false},
+};
+static const Range ring_frequency = {"", "Hz", 0, HIGHEST_RING_HZ, false};
+static const Range comb_frequency = {"", "Hz", LOWEST_COMB_HZ, HIGHEST_COMB_HZ, false};
+static const Range comb_t60 = {"", "s", SHORTEST_COMB_SECONDS, LONGEST_COMB_SECONDS, false};
+static const Range semitones = {"", "semitones", -WIDEST_TRANSPOSITION, WIDEST_TRANSPOSITION,
+                                false};
+static const Range wait = {"", "s", 0, 10, false};
+static const Range voice_gain = {"", "dB", SILENCE_DB, LOUDEST_VOICE_DB, false};
+static const Range grain_rate = {"", "a second", FEWEST_GRAINS_PER_SECOND, MOST_GRAINS_PER_SECOND,
+                                 false};
+static const Range grain_lengths[] = {
+    {"shortest", "s", SHORTEST_GRAIN_SECONDS, LONGEST_GRAIN_SECONDS, false},
+    {"longest", "s", SHORTEST_GRAIN_SECONDS, LONGEST_GRAIN_SECONDS, false},
+};
+static const Range grain_memory = {"", "s", 0, LONGEST_GRAIN_MEMORY_SECONDS, false};
+
+static const char *const causes[] = {
+    [CAUSE_NONE] = "none",
+    [CAUSE_PITCH] = "pitch",
+    [CAUSE_LEVEL] = "level",
+    [CAUSE_TONALNESS] = "tonalness",
+    [CAUSE_FIRST_COORDINATE] = "azim",
+    "elev",
+    "dist",
+    "x",
+    "y",
+    "z",
+    NULL,
+};
+static const char *const effects[EFFECT_COUNT + 1] = {
+    [EFFECT_NONE] = "none",
+    [EFFECT_AZIMUTH] = "azim",
+    [EFFECT_ELEVATION] = "elev",
+    [EFFECT_DISTANCE] = "dist",
+    [EFFECT_X] = "x",
+    [EFFECT_Y] = "y",
+    [EFFECT_Z] = "z",
+    [EFFECT_ROOM_WIDTH] = "room/width",
+    [EFFECT_ROOM_DEPTH] = "room/depth",
+    [EFFECT_ROOM_HEIGHT] = "room/height",
+    [EFFECT_ROOM_SCALE] = "room/scale",
+    [EFFECT_RING_FREQUENCY] = "ring/frequency",
+    [EFFECT_RING_MIX] = "ring/mix",
+    [EFFECT_COMB_SEMITONES] = "comb/semitones",
+    [EFFECT_COMB_T60] = "comb/t60",
+    [EFFECT_COMB_DAMPING] = "comb/damping",
+    [EFFECT_COMB_MIX] = "comb/mix",
+    [EFFECT_TRANSPOSE_SEMITONES] = "transpose/semitones",
+    [EFFECT_TRANSPOSE_MIX] = "transpose/mix",
+    [EFFECT_HARMONY_GAIN] = "harmony/gain",
+    [EFFECT_GRAINS_RATE] = "grains/rate",
+    [EFFECT_GRAINS_LENGTH] = "grains/length",
+    [EFFECT_GRAINS_MEMORY] = "grains/memory",
+    [EFFECT_GRAINS_MIX] = "grains/mix",
+};
+static const char *const inserts[] = {
+    [INSERT_NONE] = "none",
+    [INSERT_RING] = "ring",
+    [INSERT_COMB] = "comb",
+    [INSERT_TRANSPOSE] = "transpose",
+    [INSERT_HARMONY] = "harmony",
+    [INSERT_GRAINS] = "grains",
+    NULL,
+};
+static const char *const voicings[] = {
+    [VOICING_ABOVE] = "above",
+    [VOICING_BELOW] = "below",
+    [VOICING_CLOSE] = "close",
+    NULL,
+};
+
+#define SOURCE_DIAL(field) COMPOSED(SCOPE_SOURCE, dials.field, as_source_dials)
+#define MIX(insert) "1", NUMBERS(&share), .flags = GLIDES, DIAL(rack.insert.mix)
+
+/* clang-format off */
+#define MAPPING_ROWS(number) \
+    {"/source/N/follow/" #number "/from", "What this mapping follows.", \
+     "none", CHOICE(causes), DIAL(mappings[(number) - 1].cause)}, \
+    {"/source/N/follow/" #number "/to", "What it drives.", \
+     "none", CHOICE(effects), DIAL(mappings[(number) - 1].effect)}, \
+    {"/source/N/follow/" #number "/range", "Two values of the one, and what they give the other.", \
+     "0 1 0 1", NUMBERS(&scaling[0], &scaling[1], &scaling[2], &scaling[3]), .flags = GLIDES, \
+     DIAL(mappings[(number) - 1].scaling)}, \
+    {"/source/N/follow/" #number "/smoothing", "How long it takes over a step.", \
+     "0.1", NUMBERS(&smoothing), DIAL(mappings[(number) - 1].smoothing_seconds)}
+
+static const Parameter rows[] = {
+    {"/source/N/input", "The source whose input and file it plays; 0 is its own.",
+     "0", INTEGER(&own_or_other_source), .flags = ALWAYS_DUMPED, SOURCE_DIAL(input)},
+
+    {"/source/N/follow/active", "Runs the follower, even if nothing is mapped to it.",
+     "0", SWITCH, DIAL(follows)},
+    {"/source/N/follow/input", "The source whose input it listens to; 0 is what this one plays.",
+     "0", INTEGER(&own_or_other_source), SOURCE_DIAL(followed_input)},
+    {"/source/N/follow/threshold", "A fainter sound has no pitch.",
+     "-50", NUMBERS(&level), DIAL(threshold.level_db)},
+    {"/source/N/follow/clarity", "Nor has a sound of less tonalness.",
+     "0.8", NUMBERS(&share), DIAL(threshold.tonalness)},
+    {"/source/N/follow/compass", "Nor a tone outside these, such as hum.",
+     "52 5000", NUMBERS(&pitches[0], &pitches[1]), DIAL(threshold.lowest_hz)},
+    {"/source/N/follow/pitch", "The pitch that is sounding; 0 for none.",
+     NULL, NUMBERS(&hertz), READING(READING_PITCH)},
+    {"/source/N/follow/level", "The input's RMS level.",
+     NULL, NUMBERS(&level), READING(READING_LEVEL)},
+    {"/source/N/follow/tonalness", "0 is noise or silence, and 1 a steady tone.",
+     NULL, NUMBERS(&share), READING(READING_TONALNESS)},
+
+    {"/source/N/follow/register/active", "Places it by pitch: C in front, 30 degrees a semitone.",
+     "0", SWITCH, .flags = GLIDES, DIAL(spiral.is_active)},
+    {"/source/N/follow/register/pitch", "How that spiral rises.",
+     "65.4 2093 0 60", NUMBERS(&pitches[0], &pitches[1], &elevation, &elevation),
+     .flags = GLIDES, DIAL(spiral.elevation)},
+    {"/source/N/follow/register/level", "How far away a quiet note is, and a loud one.",
+     "-50 -20 3 1", NUMBERS(&spiral_level[0], &spiral_level[1], &distance, &distance),
+     .flags = GLIDES, DIAL(spiral.distance)},
+    {"/source/N/follow/register/air", "The least air while it is active, so that far is dull.",
+     "50", NUMBERS(&air), .flags = GLIDES, DIAL(spiral.air)},
+    {"/source/N/follow/register/ypr", "Turns the spiral.",
+     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES, DIAL(spiral.angles_deg)},
+    {"/source/N/follow/register/shift", "Then moves it.",
+     "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, DIAL(spiral.shift)},
+    {"/source/N/follow/register/smoothing", "How long it takes from note to note.",
+     "0.1", NUMBERS(&smoothing), DIAL(spiral.smoothing_seconds)},
+    MAPPING_ROWS(1),
+    MAPPING_ROWS(2),
+    MAPPING_ROWS(3),
+    MAPPING_ROWS(4),
+
+    {"/source/N/fx/chain", "The inserts that it goes through, in their order.",
+     "none", CHOICE(inserts), .most_items = MAX_INSERTS,
+     .usage = "any of ring, comb, transpose, harmony and grains; or none",
+     COMPOSED(SCOPE_SOURCE, dials.rack.chain, as_chain)},
+    {"/source/N/fx/ring/frequency", "Of the sine that the sound is multiplied by.",
+     "100", NUMBERS(&ring_frequency), .flags = GLIDES, DIAL(rack.ring.frequency_hz)},
+    {"/source/N/fx/ring/mix", "0 is the input alone, and 1 the effect alone.", MIX(ring)},
+    {"/source/N/fx/comb/frequencies", "Each comb rings at one, and at its multiples.",
+     "220", NUMBERS(&comb_frequency), .most_items = MAX_COMBS, DIAL(rack.comb.frequencies_hz)},
+    {"/source/N/fx/comb/semitones", "Moves them all.",
+     "0", NUMBERS(&semitones), .flags = GLIDES, DIAL(rack.comb.semitones)},
+    {"/source/N/fx/comb/t60", "Their time to die away by 60 dB.",
+     "1", NUMBERS(&comb_t60), .flags = GLIDES, DIAL(rack.comb.t60_seconds)},
+    {"/source/N/fx/comb/damping", "How much sooner their higher peaks do.",
+     "0", NUMBERS(&share), .flags = GLIDES, DIAL(rack.comb.damping)},
+    {"/source/N/fx/comb/mix", "As for the ring.", MIX(comb)},
+    {"/source/N/fx/transpose/semitones", "The interval.",
+     "0", NUMBERS(&semitones), .flags = GLIDES, DIAL(rack.transpose.semitones)},
+    {"/source/N/fx/transpose/mix", "As for the ring.", MIX(transpose)},
+
+    {"/source/N/fx/harmony/set", "The pitch-class set that a note is made into.",
+     "4-15", CHOICE(pitch_class_set_names), .usage = "Forte's 3-1 to 3-12, or 4-1 to 4-29",
+     DIAL(rack.harmony.set)},
+    {"/source/N/fx/harmony/vary", "1 transposes and inverts it at random; 0 builds it on the note.",
+     "1", SWITCH, DIAL(rack.harmony.varies)},
+    {"/source/N/fx/harmony/voicing", "Where the voices lie: within an octave, or a tritone.",
+     "above", CHOICE(voicings), DIAL(rack.harmony.voicing)},
+    {"/source/N/fx/harmony/wait", "A shorter note passes by itself.",
+     "0.25", NUMBERS(&wait), DIAL(rack.harmony.wait_seconds)},
+    {"/source/N/fx/harmony/gain", "Of each voice.",
+     "-3", NUMBERS(&voice_gain), .flags = GLIDES, DIAL(rack.harmony.gain_db)},
+    {"/source/N/fx/harmony/voices", "The sources that play them, lowest first; else this one does.",
+     "none", INTEGER(&source_count), .most_items = MAX_HARMONY_VOICES,
+     SOURCE_DIAL(rack.harmony.voices)},
+    {"/source/N/fx/harmony/seed", "Chooses the chords.",
+     "1", INTEGER(&seed), DIAL(rack.harmony.seed)},
+
+    {"/source/N/fx/grains/rate", "How many grains there are, while a voice is free.",
+     "10", NUMBERS(&grain_rate), .flags = GLIDES, DIAL(rack.grains.per_second)},
+    {"/source/N/fx/grains/length", "How long they are.",
+     "0.04 0.12", NUMBERS(&grain_lengths[0], &grain_lengths[1]), .flags = GLIDES,
+     DIAL(rack.grains.seconds)},
+    {"/source/N/fx/grains/memory", "How far back in the input a grain may begin.",
+     "0", NUMBERS(&grain_memory), .flags = GLIDES, DIAL(rack.grains.memory_seconds)},
+    {"/source/N/fx/grains/form", "The coordinates of the zone.",
+     "aed", CHOICE(forms), DIAL(grain_form)},
+    {"/source/N/fx/grains/zone", "Where the grains fall.",
+     "-180 180 0 0 1 1", ZONE, DIAL(grain_zone)},
+    {"/source/N/fx/grains/voices", "The sources that play them, one at a time each; else this one.",
+     "none", INTEGER(&source_count), .most_items = MAX_GRAIN_VOICES,
+     SOURCE_DIAL(rack.grains.voices)},
+    {"/source/N/fx/grains/mix", "As for the ring.", MIX(grains)},
+    {"/source/N/fx/grains/seed", "Chooses their times, lengths and places.",
+     "1", INTEGER(&seed), DIAL(rack.grains.seed)},
+};
+/* clang-format on */
+
+const Rows effect_table = {rows, COUNT_OF(rows)};

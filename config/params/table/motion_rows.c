@@ -1,0 +1,177 @@
+/* The rows of paths, arms and groups. */
+#include "config/params/table/rows.h"
+
+static const Range point_time = {"time", "s", 0, LATEST_KEYFRAME_SECONDS, false};
+static const Range duration = {"", "s", 0, LATEST_KEYFRAME_SECONDS, false};
+static const Range speed = {"", "", -100, 100, false};
+static const Range seek = {"", "s", -LATEST_KEYFRAME_SECONDS, LATEST_KEYFRAME_SECONDS, false};
+static const Range factors[] = {
+    {"x", "", -1000, 1000, false},
+    {"y", "", -1000, 1000, false},
+    {"z", "", -1000, 1000, false},
+};
+static const Range turns = {"", "", -100, 100, false};
+static const Range spiral[] = {
+    {"first radius", "m", 0, FURTHEST, false},
+    {"last radius", "m", 0, FURTHEST, false},
+    {"first z", "m", -FURTHEST, FURTHEST, false},
+    {"last z", "m", -FURTHEST, FURTHEST, false},
+};
+static const Range ratios[] = {
+    {"x", "", 0, 100, false},
+    {"y", "", 0, 100, false},
+    {"z", "", 0, 100, false},
+};
+static const Range phases[] = {
+    {"x", "degrees", -180, 180, true},
+    {"y", "degrees", -180, 180, true},
+    {"z", "degrees", -180, 180, true},
+};
+static const Range spins[] = {
+    {"yaw", "degrees/s", -3600, 3600, false},
+    {"pitch", "degrees/s", -3600, 3600, false},
+    {"roll", "degrees/s", -3600, 3600, false},
+};
+static const Range size = {"", "", 0, 1000, false};
+static const Range swell_period = {"", "s", 0.1, 3600, false};
+static const Range echo_time = {"", "s", 0, MAX_DELAY_SECONDS, false};
+
+static const char *const shapes[] = {
+    [SHAPE_POINTS] = "points",       [SHAPE_CIRCLE] = "circle", [SHAPE_SPIRAL] = "spiral",
+    [SHAPE_LISSAJOUS] = "lissajous", [SHAPE_RANDOM] = "random", NULL,
+};
+static const char *const modes[] = {
+    [MODE_ONCE] = "once",
+    [MODE_LOOP] = "loop",
+    [MODE_BOUNCE] = "bounce",
+    NULL,
+};
+static const char *const figures[] = {
+    [FIGURE_FREE] = "free",
+    [FIGURE_LINE] = "line",
+    [FIGURE_POLYGON] = "polygon",
+    [FIGURE_TETRAHEDRON] = "tetrahedron",
+    [FIGURE_CUBE] = "cube",
+    [FIGURE_OCTAHEDRON] = "octahedron",
+    [FIGURE_DODECAHEDRON] = "dodecahedron",
+    [FIGURE_ICOSAHEDRON] = "icosahedron",
+    NULL,
+};
+static const char *const curves[] = {"straight", "spline", NULL};
+static const char *const pivots[] = {"middle", "centre", NULL};
+
+#define PATH_DIAL(in, field) COMPOSED(in, dials.path.field, as_dials)
+#define GROUP_DIAL(field) COMPOSED(SCOPE_GROUP, dials.field, as_dials)
+#define CENTRE(in_form)                                                                            \
+    STORED(SCOPE_GROUP, Composition, centre, as_position, CONTROL_FIRST_COORDINATE),               \
+        .composes = true, .form = (in_form)
+
+/* clang-format off */
+/* A group travels as a source does. What rewinds the path stands before `seek`, and
+ * `duration` after it, for morph.c. */
+#define PATH_ROWS(owner, in) \
+    {owner "/path/points", "Keyframes, in place of any file.", \
+     "none", NUMBERS(&point_time, &zone_edge, &zone_edge, &zone_edge), \
+     .most_items = MAX_POINTS, .usage = "up to 64 times a time and three coordinates, or none", \
+     .flags = GLIDES, COMPOSED(in, points, as_points)}, \
+    {owner "/path/file", "A CSV file of keyframes, in place of any points.", \
+     "\"\"", TEXT, .flags = GLIDES | NAMES_FILE, COMPOSED(in, file, as_path_file)}, \
+    {owner "/path/shape", "The keyframes, or a generator. All three rewind the path.", \
+     "points", CHOICE(shapes), .flags = GLIDES, COMPOSED(in, dials.path.shape, as_path_shape)}, \
+    {owner "/path/form", "The coordinates of the points and the zone.", \
+     "xyz", CHOICE(forms), .flags = GLIDES, PATH_DIAL(in, form)}, \
+    {owner "/path/curve", "How keyframes and random points are joined.", \
+     "straight", CHOICE(curves), .flags = GLIDES, PATH_DIAL(in, is_spline)}, \
+    {owner "/path/turns", "Of the spiral; negative is anticlockwise.", \
+     "3", NUMBERS(&turns), .flags = GLIDES | STEPS, PATH_DIAL(in, turns)}, \
+    {owner "/path/spiral", "Where the spiral starts and ends.", \
+     "1 3 0 0", NUMBERS(&spiral[0], &spiral[1], &spiral[2], &spiral[3]), .flags = GLIDES, \
+     PATH_DIAL(in, spiral_radius)}, \
+    {owner "/path/ratios", "Of the Lissajous figure: each coordinate's cycles in a pass.", \
+     "1 2 0", NUMBERS(&ratios[0], &ratios[1], &ratios[2]), .flags = GLIDES | STEPS, \
+     PATH_DIAL(in, ratios)}, \
+    {owner "/path/phases", "And where its three sines start.", \
+     "0 0 0", NUMBERS(&phases[0], &phases[1], &phases[2]), .flags = GLIDES, \
+     PATH_DIAL(in, phases_deg)}, \
+    {owner "/path/zone", "Where the random points lie.", \
+     "-2 2 -2 2 0 0", ZONE, PATH_DIAL(in, zone)}, \
+    {owner "/path/seed", "Chooses the random points.", \
+     "1", INTEGER(&seed), .flags = GLIDES, PATH_DIAL(in, seed)}, \
+    {owner "/path/scale", "Stretches the path; the circle's radius.", \
+     "1 1 1", NUMBERS(&factors[0], &factors[1], &factors[2]), .flags = GLIDES | ONE_FOR_ALL, \
+     PATH_DIAL(in, scale)}, \
+    {owner "/path/ypr", "Then turns it about the centre.", \
+     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES, PATH_DIAL(in, angles_deg)}, \
+    {owner "/path/shift", "Then moves it.", \
+     "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, PATH_DIAL(in, shift)}, \
+    {owner "/path/speed", "A factor on its time; negative is backwards.", \
+     "1", NUMBERS(&speed), .flags = GLIDES, PATH_DIAL(in, speed)}, \
+    {owner "/path/mode", "What it does at its end: stops, starts again, or goes back and forth.", \
+     "loop", CHOICE(modes), .flags = GLIDES, PATH_DIAL(in, mode)}, \
+    {owner "/path/seek", "The place in the path. It runs on as the path plays.", \
+     "0", NUMBERS(&seek), .flags = GLIDES | STEPS | RUNS_ON, PATH_DIAL(in, seek_seconds)}, \
+    {owner "/path/duration", "Of a pass, or a random step; 0 is the keyframes' own, or else 10 s.", \
+     "0", NUMBERS(&duration), PATH_DIAL(in, duration_seconds)}, \
+    {owner "/path/active", "Whether it is on the path. Playing sets this; a position clears it.", \
+     "0", SWITCH, .flags = GLIDES, COMPOSED(in, dials.path.is_active, as_path_switch)}, \
+    {owner "/path/play", "0 pauses. A position sets this to 0, and so does the end of once.", \
+     "0", SWITCH, .flags = GLIDES, COMPOSED(in, dials.path.play, as_path_play)}
+
+static const Parameter rows[] = {
+    PATH_ROWS("/source/N", SCOPE_SOURCE),
+    {"/source/N/path/record/start", "Takes down its moves from now on, for a new file NAME.csv.",
+     NULL, TEXT_COMMAND("[NAME]", MAY_BE_BARE), .scope = SCOPE_SOURCE,
+     .service = SERVICE_START_PATH_RECORDING},
+    {"/source/N/path/record/stop", "Writes that file, and makes it the path's.",
+     NULL, COMMAND, .scope = SCOPE_SOURCE, .service = SERVICE_STOP_PATH_RECORDING},
+
+    {"/source/N/arm/xyz", "An arm that carries the source away from its position or its path.",
+     "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, DIAL(arm)},
+    {"/source/N/arm/ypr", "How the arm is turned. It runs on as the arm spins.",
+     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES | RUNS_ON, DIAL(angles_deg)},
+    {"/source/N/arm/spin", "How fast those three angles turn.",
+     "0 0 0", NUMBERS(&spins[0], &spins[1], &spins[2]), .flags = GLIDES, DIAL(spin)},
+
+    {"/source/N/now/xyz", "Where it is at this moment, whatever has moved it.",
+     NULL, NUMBERS(&x, &y, &z), READING(READING_XYZ)},
+    {"/source/N/now/aed", "The same.",
+     NULL, NUMBERS(&azimuth, &elevation, &distance), READING(READING_AED)},
+    {"/source/N/now/own", "Where its position or its path has it, before its group and its arm.",
+     NULL, NUMBERS(&x, &y, &z), READING(READING_OWN_POSITION)},
+    {"/source/N/echo/times", "How long after the input its six first reflections are heard.",
+     NULL, NUMBERS(&echo_time, &echo_time, &echo_time, &echo_time, &echo_time, &echo_time),
+     .usage = "left, right, front, back, floor, ceiling (s)", READING(READING_ECHOES)},
+    {"/source/N/echo/report", "Streams those times to subscribers.",
+     "0", SWITCH, DIAL(reports_echoes)},
+
+    {"/group/N/sources", "Its members, in the order of its vertices. They leave any other group.",
+     "none", INTEGER(&source_count), .most_items = MAX_MEMBERS, .flags = GLIDES,
+     .usage = "up to 64 sources, or none; a glide time comes after the word in",
+     COMPOSED(SCOPE_GROUP, members, as_members)},
+    {"/group/N/active", "0 lets the members go back to their own positions.",
+     "1", SWITCH, .flags = GLIDES, GROUP_DIAL(group.is_active)},
+    {"/group/N/shape", "Where the members stand; free is as they do by themselves.",
+     "free", CHOICE(figures), .flags = GLIDES, GROUP_DIAL(group.figure)},
+    {"/group/N/pivot", "What a free group turns and swells about: its middle, or the scene's centre.",
+     "middle", CHOICE(pivots), .flags = GLIDES, GROUP_DIAL(group.turns_about_centre)},
+    {"/group/N/size", "Metres from its middle to a vertex; for a free group, a factor.",
+     "1", NUMBERS(&size), .flags = GLIDES, GROUP_DIAL(group.size)},
+    {"/group/N/swell/depth", "The share by which the size rises and falls.",
+     "0", NUMBERS(&share), .flags = GLIDES, GROUP_DIAL(group.swell_depth)},
+    {"/group/N/swell/period", "How long that takes.",
+     "4", NUMBERS(&swell_period), .flags = GLIDES, GROUP_DIAL(group.swell_seconds)},
+    {"/group/N/swell/phase", "The place in that sine. It runs on while there is any depth.",
+     "0", NUMBERS(&facing), .flags = GLIDES | RUNS_ON, GROUP_DIAL(group.swell_phase_deg)},
+    {"/group/N/ypr", "How it is turned. It runs on as the group spins.",
+     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES | RUNS_ON, GROUP_DIAL(angles_deg)},
+    {"/group/N/spin", "How fast those three angles turn.",
+     "0 0 0", NUMBERS(&spins[0], &spins[1], &spins[2]), .flags = GLIDES, GROUP_DIAL(spin)},
+    {"/group/N/aed", "Where its middle is; for a free group, how far it is moved.",
+     "0 0 0", NUMBERS(&azimuth, &elevation, &distance), .flags = GLIDES, CENTRE(FORM_POLAR)},
+    {"/group/N/xyz", "The same.",
+     "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES | IS_VIEW, CENTRE(FORM_CARTESIAN)},
+    PATH_ROWS("/group/N", SCOPE_GROUP),
+};
+/* clang-format on */
+
+const Rows motion_table = {rows, COUNT_OF(rows)};

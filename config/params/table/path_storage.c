@@ -1,0 +1,142 @@
+/* The storage of a path's keyframes, and of the switches that put a source on it. */
+#include <string.h>
+
+#include "base/text.h"
+#include "config/formats/csv/path_file.h"
+#include "config/params/storage.h"
+#include "config/scene/demand.h"
+
+enum {
+    MAX_KEYFRAMES_AT_ONCE = 10 * MAX_KEYFRAMES
+};
+
+static void rewind_path(Scene *scene, const Setting *setting)
+{
+    storage_set_dial(scene, setting, DIAL_NUMBER(path.seek_seconds), 0);
+}
+
+static void post_track(Scene *scene, const Setting *setting)
+{
+    Change change = storage_change_for(scene, setting);
+    double *reach = storage_composition(scene, setting)->track_reach;
+    reach[FORM_POLAR] = track_reach(*setting->track, FORM_POLAR);
+    reach[FORM_CARTESIAN] = track_reach(*setting->track, FORM_CARTESIAN);
+    rewind_path(scene, setting);
+    demand_post(scene, change);
+    change.control = CONTROL_TRACK;
+    change.track = *setting->track;
+    *setting->track = NULL;
+    outbox_post(scene->outbox, &change);
+}
+
+static bool check_points(Setting *setting, Error *error)
+{
+    const Value *value = &setting->value;
+    for (size_t i = 0; i < value->count; i += NUMBERS_PER_POINT) {
+        const double *numbers = &value->numbers[i];
+        const Keyframe keyframe = {numbers[0], {numbers[1], numbers[2], numbers[3]}};
+        if (!track_add(setting->track, keyframe, error)) {
+            return FAIL_AT(error, "point %zu", i / NUMBERS_PER_POINT + 1);
+        }
+    }
+    return true;
+}
+
+static void set_points(Scene *scene, void *field, const Setting *setting)
+{
+    Composition *composition = storage_composition(scene, setting);
+    Points *points = field;
+    if (setting->value.count == 0 && points->count == 0) {
+        return;
+    }
+    points->count = setting->value.count;
+    memcpy(points->numbers, setting->value.numbers, points->count * sizeof(double));
+    composition->file[0] = '\0';
+    post_track(scene, setting);
+}
+
+static void get_points(const void *field, const Parameter *parameter, Value *value)
+{
+    (void)parameter;
+    const Points *points = field;
+    value->count = points->count;
+    memcpy(value->numbers, points->numbers, points->count * sizeof(double));
+}
+
+const Storage as_points = {check_points, set_points, get_points};
+
+/* It is read at once, so that a bad one changes nothing and a good one starts with its bundle. */
+static bool check_file(Setting *setting, Error *error)
+{
+    Common *common = setting->common;
+    if (setting->value.text[0] == '\0') {
+        return true;
+    }
+    if (!storage_find_file_if_named(setting, error) ||
+        (common->file_track == NULL &&
+         !path_file_read(&common->file_track, setting->value.text, error))) {
+        return false;
+    }
+    common->keyframe_count += common->file_track->count;
+    if (common->keyframe_count > MAX_KEYFRAMES_AT_ONCE) {
+        return FAIL(error, "over all that the pattern matches, that is more than %d keyframes",
+                    MAX_KEYFRAMES_AT_ONCE);
+    }
+    *setting->track = track_copy(common->file_track);
+    return *setting->track != NULL || FAIL(error, OUT_OF_MEMORY);
+}
+
+static void set_file(Scene *scene, void *field, const Setting *setting)
+{
+    char *file = field;
+    if (setting->value.text[0] == '\0' && file[0] == '\0') {
+        return;
+    }
+    text_copy(file, TEXT_SIZE, setting->value.text);
+    storage_composition(scene, setting)->points.count = 0;
+    post_track(scene, setting);
+}
+
+const Storage as_path_file = {check_file, set_file, storage_get_text};
+
+static void set_shape(Scene *scene, void *field, const Setting *setting)
+{
+    as_dials.set(scene, field, setting);
+    rewind_path(scene, setting);
+}
+
+const Storage as_path_shape = {.set = set_shape, .get = storage_get_number};
+
+/* The audio thread is not told: it leaves the path whenever it is sent a coordinate. */
+bool storage_leave_path(Scene *scene, const Setting *setting)
+{
+    if (!scene->compositions.is_open[target_performer(setting->target)]) {
+        return false;
+    }
+    PathDials *path = &storage_composition(scene, setting)->dials.path;
+    const bool was_active = path->is_active != 0;
+    path->is_active = 0;
+    path->play = 0;
+    return was_active;
+}
+
+static void set_switch(Scene *scene, void *field, const Setting *setting)
+{
+    if (setting->value.numbers[0] != 0) {
+        as_dials.set(scene, field, setting);
+    } else if (storage_leave_path(scene, setting)) {
+        storage_post_position(scene, setting);
+    }
+}
+
+const Storage as_path_switch = {.set = set_switch, .get = storage_get_number};
+
+static void set_play(Scene *scene, void *field, const Setting *setting)
+{
+    if (setting->value.numbers[0] != 0) {
+        storage_set_dial(scene, setting, DIAL_NUMBER(path.is_active), 1);
+    }
+    as_dials.set(scene, field, setting);
+}
+
+const Storage as_path_play = {.set = set_play, .get = storage_get_number};

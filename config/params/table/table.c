@@ -1,0 +1,49 @@
+/* Joins the rows into the one table that parameters.h declares, and finds a row by its address. */
+#include <assert.h>
+#include <string.h>
+
+#include "config/params/table/rows.h"
+
+enum {
+    SLOT_COUNT = 4 * MAX_PARAMETERS
+};
+
+static Parameter all_rows[MAX_PARAMETERS];
+/* A hash table, since every message is looked up in it. */
+static const Parameter *by_address[SLOT_COUNT];
+
+const Parameter *const parameters = all_rows;
+size_t parameter_count;
+
+/* The slot that has that address, or the empty one where it belongs. */
+static const Parameter **slot_of(const char *address)
+{
+    size_t slot = 0;
+    for (const char *letter = address; *letter != '\0'; letter++) {
+        slot = 31 * slot + (unsigned char)*letter;
+    }
+    slot %= SLOT_COUNT;
+    while (by_address[slot] != NULL && strcmp(by_address[slot]->address, address) != 0) {
+        slot = (slot + 1) % SLOT_COUNT;
+    }
+    return &by_address[slot];
+}
+
+/* Runs before main(), so the table never changes while there are threads. */
+__attribute__((constructor)) static void join_table(void)
+{
+    const Rows *const parts[] = {&scene_table, &daemon_table, &motion_table, &effect_table};
+    for (size_t part = 0; part < COUNT_OF(parts); part++) {
+        for (size_t i = 0; i < parts[part]->count; i++) {
+            assert(parameter_count < MAX_PARAMETERS);
+            Parameter *row = &all_rows[parameter_count++];
+            *row = parts[part]->rows[i];
+            *slot_of(row->address) = row;
+        }
+    }
+}
+
+const Parameter *parameter_named(const char *address)
+{
+    return *slot_of(address);
+}

@@ -1,0 +1,119 @@
+#include "config/scene/context.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/bounds.h"
+#include "base/text.h"
+
+enum {
+    JOINED_SIZE = 2 * TEXT_SIZE
+};
+
+bool fail_from(const Origin *origin, Error *error)
+{
+    if (origin->option != NULL) {
+        error_prefix(error, "%s '%s'", origin->option, origin->argument);
+    } else if (origin->file != NULL && origin->line == 0) {
+        error_prefix(error, "%s", origin->file);
+    } else if (origin->file != NULL) {
+        error_prefix(error, "%s:%zu", origin->file, origin->line);
+    }
+    return false;
+}
+
+/* What follows the folder and its slash, or NULL if the path is not inside it. */
+static const char *after_folder(const char *folder, const char *path)
+{
+    const size_t length = strcmp(folder, "/") == 0 ? 0 : strlen(folder);
+    return strncmp(path, folder, length) == 0 && path[length] == '/' ? path + length + 1 : NULL;
+}
+
+const char *path_seen_from(const char *folder, const char *path)
+{
+    const char *name = after_folder(folder, path);
+    /* A bare word could be taken for a built-in layout or head. */
+    return name != NULL && strpbrk(name, "./") != NULL ? name : path;
+}
+
+/* `path` has had its links and dots resolved. */
+static bool may_reach(const Context *context, const char *path)
+{
+    char real_folder[PATH_MAX];
+    return context->channel != FROM_NETWORK || (realpath(context->folder, real_folder) != NULL &&
+                                                after_folder(real_folder, path) != NULL);
+}
+
+static void join(const Context *context, const char *name, char joined[JOINED_SIZE])
+{
+    if (name[0] == '/' || strcmp(context->folder, ".") == 0) {
+        text_copy(joined, JOINED_SIZE, name);
+    } else {
+        snprintf(joined, JOINED_SIZE, "%s/%s", context->folder, name);
+    }
+}
+
+static bool keep_path(char *path, const char *real, const char *name, Error *error)
+{
+    return (text_is_utf8(real) && text_copy(path, TEXT_SIZE, real)) ||
+           FAIL(error, "the path of '%s' must be UTF-8 of under %d bytes", name, TEXT_SIZE);
+}
+
+bool context_find_file(const Context *context, const char *name, Finding finding, char *path,
+                       Error *error)
+{
+    char joined[JOINED_SIZE];
+    join(context, name, joined);
+    char real[PATH_MAX];
+    const bool exists = realpath(joined, real) != NULL;
+    const int cause = errno;
+    /* One answer for both, so that the network learns nothing of what lies outside. */
+    if (context->channel == FROM_NETWORK && (!exists || !may_reach(context, real))) {
+        return FAIL(error, "there is no file '%s' in the show's folder (see --dir)", name);
+    }
+    if (!exists) {
+        return FAIL(error, "cannot open '%s': %s", joined, strerror(cause));
+    }
+    struct stat status;
+    if (stat(real, &status) != 0 ||
+        !(S_ISREG(status.st_mode) || (finding == FIND_FILE_OR_FOLDER && S_ISDIR(status.st_mode)))) {
+        return FAIL(error, "'%s' is not a regular file", name);
+    }
+    return keep_path(path, real, name, error);
+}
+
+/* False if its folder does not exist, or it is a link that leads nowhere. */
+static bool resolve_new_file(char *joined, char real[PATH_MAX])
+{
+    struct stat status;
+    if (lstat(joined, &status) == 0) {
+        return realpath(joined, real) != NULL;
+    }
+    char *slash = strrchr(joined, '/');
+    const char *base = slash != NULL ? slash + 1 : joined;
+    const char *folder = ".";
+    if (slash != NULL) {
+        *slash = '\0';
+        folder = slash == joined ? "/" : joined;
+    }
+    if (realpath(folder, real) == NULL) {
+        return false;
+    }
+    const size_t length = strcmp(real, "/") == 0 ? 0 : strlen(real);
+    return snprintf(real + length, PATH_MAX - length, "/%s", base) < (int)(PATH_MAX - length);
+}
+
+bool context_place_file(const Context *context, const char *name, char *path, Error *error)
+{
+    char joined[JOINED_SIZE];
+    join(context, name, joined);
+    char real[PATH_MAX];
+    if (!resolve_new_file(joined, real) || !may_reach(context, real)) {
+        return FAIL(error, "there is no place for '%s' in the show's folder (see --dir)", name);
+    }
+    return keep_path(path, real, name, error);
+}

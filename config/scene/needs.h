@@ -1,0 +1,38 @@
+/* What the sound may have to be given memory for. It is judged from the changes that the engine is
+ * sent, so it sees where a glide starts as well as where it ends; and it only grows, so going back
+ * to an earlier state never has to wait. */
+#pragma once
+
+#include "config/scene/plan.h"
+#include "dsp/methods/common/method.h"
+
+/* All zeros is a dry scene. Distances are from the centre. */
+typedef struct {
+    struct PerformerNeeds {
+        double furthest; /* by itself */
+        double addition; /* as DEMAND_ADDITION */
+        uint32_t groups; /* a bit for each that it has been in */
+        bool has_doppler;
+        bool has_reflections;
+        bool is_composed;
+        bool has_follower;
+        bool has_rack;
+    } performers[MAX_PERFORMERS];
+    double furthest_member; /* of any group */
+    double furthest_grain;
+    double furthest_listener;
+    double furthest_speaker;
+    Vector room_size;
+    double room_scale; /* by a mapping */
+    Provision provision;
+
+    /* For the user to clear. */
+    bool has_grown;
+    bool provision_has_grown;
+} Needs;
+
+void needs_note(Needs *needs, const Change *changes, size_t count);
+void needs_note_venue(Needs *needs, const Venue *venue);
+
+/* How long a trail the source should have: a power of two with room to move, or 0 for none. */
+size_t needs_trail_frames(const Needs *needs, size_t source, const Format *format);

@@ -1,0 +1,101 @@
+#include "config/scene/outbox.h"
+
+#include <stdlib.h>
+#include <sys/mman.h>
+
+/* It is large and mostly unused, and calloc() may clear all of it. */
+Outbox *outbox_create(void)
+{
+    void *pages =
+        mmap(NULL, sizeof(Outbox), PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    return pages != MAP_FAILED ? pages : NULL;
+}
+
+void outbox_destroy(Outbox *outbox)
+{
+    if (outbox != NULL) {
+        outbox_clear(outbox);
+        munmap(outbox, sizeof(Outbox));
+    }
+}
+
+static uint32_t *place_of(Outbox *outbox, const Change *change)
+{
+    return &outbox->places[change->index][change->control][change->is_glide ? 1 : 0];
+}
+
+void outbox_post(Outbox *outbox, const Change *change)
+{
+    if (outbox == NULL) {
+        free(change->track);
+        return;
+    }
+    uint32_t *place = place_of(outbox, change);
+    if (*place == 0) {
+        *place = (uint32_t)++outbox->count;
+    } else {
+        free(outbox->posted[*place - 1].change.track);
+    }
+    outbox->posted[*place - 1] = (struct Posted){outbox->next_order++, *change};
+    outbox->posted[*place - 1].change.offset_ticks = outbox->offset_ticks;
+}
+
+void outbox_clear(Outbox *outbox)
+{
+    for (; outbox->count > 0; outbox->count--) {
+        const Change *change = &outbox->posted[outbox->count - 1].change;
+        *place_of(outbox, change) = 0;
+        free(change->track);
+    }
+}
+
+void outbox_copy(Outbox *copy, const Outbox *outbox)
+{
+    if (outbox == NULL) {
+        return;
+    }
+    for (size_t i = 0; i < outbox->count; i++) {
+        copy->posted[i] = outbox->posted[i];
+        copy->posted[i].change.track = NULL;
+        *place_of(copy, &copy->posted[i].change) = (uint32_t)i + 1;
+    }
+    copy->count = outbox->count;
+    copy->next_order = outbox->next_order;
+}
+
+static int compare_order(const void *first, const void *second)
+{
+    const uint64_t a = ((const struct Posted *)first)->order;
+    const uint64_t b = ((const struct Posted *)second)->order;
+    return (a > b) - (a < b);
+}
+
+/* As it is unless a change has been posted again. */
+static bool is_in_order(const Outbox *outbox)
+{
+    size_t i = 1;
+    while (i < outbox->count && outbox->posted[i - 1].order < outbox->posted[i].order) {
+        i++;
+    }
+    return i >= outbox->count;
+}
+
+size_t outbox_take(Outbox *outbox, size_t source_count, Change *changes)
+{
+    if (!is_in_order(outbox)) {
+        qsort(outbox->posted, outbox->count, sizeof outbox->posted[0], compare_order);
+    }
+    size_t taken = 0;
+    for (size_t i = 0; i < outbox->count; i++) {
+        const Change *change = &outbox->posted[i].change;
+        *place_of(outbox, change) = 0;
+        if (change->control >= SOURCE_CONTROL_COUNT || change->index < source_count ||
+            change->index >= FIRST_GROUP) {
+            changes[taken++] = *change;
+        } else {
+            free(change->track);
+        }
+    }
+    outbox->count = 0;
+    return taken;
+}

@@ -1,0 +1,175 @@
+#include "config/show/morph.h"
+
+#include "base/text.h"
+#include "config/formats/show.h"
+#include "config/params/settings.h"
+#include "config/params/storage.h"
+#include "config/params/tour.h"
+
+/* The beginnings of addresses. */
+static const char *const of_the_house[] = {
+    "/layout",         "/speaker",          "/master/",         "/headphones/",
+    "/binaural/",      "/tracker/",         "/listener/centre", "/ambisonic/decoder",
+    "/ambisonic/file", "/ambisonic/format", "/ambisonic/ports", "/source/N/port",
+};
+
+static bool is_of_the_house(const Parameter *parameter)
+{
+    for (size_t i = 0; i < COUNT_OF(of_the_house); i++) {
+        if (strncmp(parameter->address, of_the_house[i], strlen(of_the_house[i])) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool plays_on(const Playback *playback, const Playback *wanted, uint32_t first_take)
+{
+    return playback->play != 0 && wanted->play != 0 && playback->file.stamp <= first_take;
+}
+
+typedef struct {
+    Scene *scene;
+    const Scene *wanted;
+    MorphKind kind;
+    uint32_t first_take; /* the scene's last, before the morph */
+} Morphing;
+
+static bool is_left_alone(const Morphing *morphing, Target target)
+{
+    const Scene *scene = morphing->scene;
+    const void *field = settings_field(scene, target);
+    if (morphing->kind == MORPH_RESTORE) {
+        return false;
+    }
+    if (morphing->kind == MORPH_CUE && is_of_the_house(target.parameter)) {
+        return true;
+    }
+    /* A scene or a show that was made with no microphones must not unplug them. */
+    if (target.parameter->storage == &as_port && target.parameter->scope == SCOPE_SOURCE) {
+        return morphing->wanted->sources[target.index].port[0] == '\0';
+    }
+    if (target.parameter->storage == &as_seek) {
+        return plays_on(&scene->sources[target.index].playback,
+                        &morphing->wanted->sources[target.index].playback, morphing->first_take);
+    }
+    return field == &scene->current_cue ||
+           (field == &scene->master.mute && scene->master.mute != 0);
+}
+
+/* A new duration keeps the share of the pass, and so changes the seconds. */
+static bool is_seek_of_retimed_path(const Morphing *morphing, Target target)
+{
+    const PathDials *path = settings_path(morphing->scene, target);
+    return settings_field(morphing->scene, target) == &path->seek_seconds &&
+           path->duration_seconds != settings_path(morphing->wanted, target)->duration_seconds;
+}
+
+/* The scene has the end of a glide, which may be hours away. */
+static bool may_be_gliding(const Scene *scene, Target target)
+{
+    const Parameter *parameter = target.parameter;
+    if (parameter->type != TYPE_NUMBERS || (parameter->flags & (GLIDES | STEPS)) != GLIDES) {
+        return false;
+    }
+    if (parameter->scope == SCOPE_SPEAKER) {
+        return scene->plan.venue.is_edited;
+    }
+    const bool is_of_performer = parameter->scope != SCOPE_SCENE;
+    return parameter->storage != &as_position || !is_of_performer ||
+           settings_path(scene, target)->is_active == 0;
+}
+
+/* A file may have been edited, and `seek` is only where it last started from. */
+static bool is_set_anyway(const Morphing *morphing, Target target, const Value *value)
+{
+    const Parameter *parameter = target.parameter;
+    const bool is_reload = morphing->kind == MORPH_RELOAD;
+    if (parameter->storage == &as_seek) {
+        const Playback *wanted = &morphing->wanted->sources[target.index].playback;
+        return wanted->file.name[0] != '\0' && (is_reload || wanted->take > morphing->first_take);
+    }
+    if (is_reload && may_be_gliding(morphing->scene, target)) {
+        return true;
+    }
+    if (parameter->composes) {
+        return parameter->storage == &as_path_file ? is_reload
+                                                   : is_seek_of_retimed_path(morphing, target);
+    }
+    const unsigned flags = NAMES_FILE | REBUILDS;
+    return is_reload && (parameter->flags & flags) == flags && parameter->storage != &as_layout &&
+           value->text[0] == '/';
+}
+
+static void morph_target(const Morphing *morphing, Target target, const Context *context)
+{
+    Value now;
+    Value wanted;
+    settings_get(morphing->scene, target, &now);
+    settings_get(morphing->wanted, target, &wanted);
+    if (is_left_alone(morphing, target) || (value_equals(&now, &wanted, target.parameter) &&
+                                            !is_set_anyway(morphing, target, &wanted))) {
+        return;
+    }
+    Message message = {.address = target.parameter->address};
+    value_to_message(&wanted, target.parameter, &message);
+    Error only_if_a_file_has_just_gone;
+    settings_apply_to(morphing->scene, target, &message, context, &only_if_a_file_has_just_gone);
+}
+
+void morph(Scene *scene, Scene *wanted, MorphKind kind, const Context *context)
+{
+    /* The values have been checked, and their files found, as those of a show. */
+    const Context trusting = {FROM_SHOW, ".", context->origin, context->glide_seconds};
+    const Morphing morphing = {scene, wanted, kind, scene->last_take};
+    if (kind != MORPH_CUE && !venue_has_same_speakers(&scene->plan.venue, &wanted->plan.venue)) {
+        settings_put_venue(scene, &wanted->plan.venue, &trusting);
+    }
+    for (size_t i = 0; i < MAX_PERFORMERS; i++) {
+        if (scene->compositions.is_open[i]) {
+            composition_open(&wanted->compositions, i);
+        }
+    }
+    for (Target target = {0}; tour_next_saved(wanted, &target);) {
+        morph_target(&morphing, target, &trusting);
+    }
+    if (kind == MORPH_RELOAD) {
+        const Change hurry = {.control = CONTROL_HURRY, .seconds = (float)scene->smoothing_seconds};
+        outbox_post(scene->outbox, &hurry);
+    }
+}
+
+bool morph_complete_name(char *name, Error *error)
+{
+    return text_has_ending(name, OTHER_SCENE_ENDING) ||
+           text_end_with(name, TEXT_SIZE, SCENE_ENDING, error);
+}
+
+bool morph_find(char *name, const Context *context, Error *error)
+{
+    char path[TEXT_SIZE];
+    return morph_complete_name(name, error) &&
+           context_find_file(context, name, FIND_FILE, path, error) &&
+           text_copy(name, TEXT_SIZE, path);
+}
+
+static bool check_fits(const Scene *scene, const Scene *wanted, const char *path, Error *error)
+{
+    if (wanted->source_count > scene->source_count) {
+        return FAIL(error, "%s: it has %zu sources, and there are %zu; raise that with --sources",
+                    path, wanted->source_count, scene->source_count);
+    }
+    Layout layout;
+    return venue_to_layout(&wanted->plan.venue, &layout, error);
+}
+
+Scene *morph_load(const Scene *scene, const char *path, Error *error)
+{
+    Scene *wanted = scene_copy(scene, error);
+    if (wanted != NULL &&
+        !(show_load_over(wanted, path, error) && check_fits(scene, wanted, path, error))) {
+        free(wanted);
+        return NULL;
+    }
+    return wanted;
+}

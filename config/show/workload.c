@@ -1,0 +1,51 @@
+#include "config/show/workload.h"
+
+#include <ctype.h>
+#include <sched.h>
+#include <stdlib.h>
+
+#include "base/log.h"
+
+/* Moves `text` past it. 0 if there is none. */
+static unsigned long read_output(const char **text)
+{
+    char *end = (char *)*text;
+    const unsigned long number = isdigit((unsigned char)**text) ? strtoul(*text, &end, 10) : 0;
+    *text = end;
+    return number;
+}
+
+static bool take_outputs(Slice *outputs, const char *argument, Error *error)
+{
+    const char *text = argument;
+    const unsigned long first = read_output(&text);
+    unsigned long last = first;
+    if (*text == '-') {
+        text++;
+        last = read_output(&text);
+    }
+    if (*text != '\0' || first < 1 || last < first || last > MAX_OUTPUTS) {
+        return FAIL(error, "--outputs is '%s'; expected FIRST-LAST within 1 to %d, as in 33-64",
+                    argument, MAX_OUTPUTS);
+    }
+    *outputs = (Slice){first - 1, last};
+    return true;
+}
+
+bool workload_take(Workload *workload, int option, const char *argument, Error *error)
+{
+    if (option == OPTION_OUTPUTS) {
+        return take_outputs(&workload->outputs, argument, error);
+    }
+    return option_to_integer("--threads", argument, 1, MAX_THREADS, &workload->thread_count, error);
+}
+
+void workload_check_cores(const Workload *workload)
+{
+    cpu_set_t cores;
+    if (sched_getaffinity(0, sizeof cores, &cores) == 0 &&
+        workload->thread_count > (unsigned)CPU_COUNT(&cores)) {
+        log_line("--threads is %u, which is more than the cores (%d); it will be faster with fewer",
+                 workload->thread_count, CPU_COUNT(&cores));
+    }
+}
