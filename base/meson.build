@@ -1,16 +1,16 @@
 base_library = static_library(
   'base',
   [
-    'crew.c',
+    'atomic_file.c',
     'error.c',
     'file_path.c',
     'log.c',
     'memory.c',
-    'new_file.c',
-    'ring.c',
+    'ring_buffer.c',
     'text.c',
     'text_distance.c',
     'text_file.c',
+    'thread_pool.c',
   ],
   include_directories: root,
 )

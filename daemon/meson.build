@@ -45,7 +45,7 @@ daemon_sources = files(
   'oscquery/line.c',
   'oscquery/lobby.c',
   'oscquery/tree.c',
-  'recording/fresh_file.c',
+  'recording/exclusive_file.c',
   'recording/path_recorder.c',
   'recording/recorder.c',
   'recording/recording.c',

@@ -77,15 +77,15 @@ LiveWriter *live_writer_open(int descriptor, const char *path, size_t channel_co
     return writer;
 }
 
-static bool write_block(LiveWriter *writer, Spool *spool, size_t frames, Error *error)
+static bool write_block(LiveWriter *writer, AudioFifo *fifo, size_t frames, Error *error)
 {
-    for (size_t channel = 0; channel < spool->channel_count; channel++) {
-        const float *samples = spool_at(spool, channel, spool->read);
+    for (size_t channel = 0; channel < fifo->channel_count; channel++) {
+        const float *samples = audio_fifo_at(fifo, channel, fifo->read);
         for (size_t i = 0; i < frames; i++) {
-            writer->block[i * spool->channel_count + channel] = samples[i];
+            writer->block[i * fifo->channel_count + channel] = samples[i];
         }
     }
-    spool->read += frames;
+    fifo->read += frames;
     errno = 0;
     if (sf_writef_float(writer->file, writer->block, (sf_count_t)frames) != (sf_count_t)frames) {
         return FAIL(error, "cannot write it: %s",
@@ -94,12 +94,13 @@ static bool write_block(LiveWriter *writer, Spool *spool, size_t frames, Error *
     return true;
 }
 
-bool live_writer_drain(LiveWriter *writer, Spool *spool, Error *error)
+bool live_writer_drain(LiveWriter *writer, AudioFifo *fifo, Error *error)
 {
-    const size_t block_frames = BLOCK_SAMPLES / spool->channel_count;
-    for (size_t left = (size_t)spool_filled(spool); left > 0;) {
-        const size_t frames = spool_piece(spool, spool->read, smaller(left, block_frames));
-        if (!write_block(writer, spool, frames, error)) {
+    const size_t block_frames = BLOCK_SAMPLES / fifo->channel_count;
+    for (size_t left = (size_t)audio_fifo_filled(fifo); left > 0;) {
+        const size_t frames =
+            audio_fifo_contiguous_frames(fifo, fifo->read, smaller(left, block_frames));
+        if (!write_block(writer, fifo, frames, error)) {
             return false;
         }
         left -= frames;

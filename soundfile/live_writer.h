@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/error.h"
-#include "soundfile/spool.h"
+#include "soundfile/audio_fifo.h"
 
 typedef struct LiveWriter LiveWriter;
 
@@ -15,7 +15,7 @@ LiveWriter *live_writer_open(int descriptor, const char *path, size_t channel_co
                              unsigned sample_rate, Error *error);
 
 /* Writes all that is in the spool now. */
-bool live_writer_drain(LiveWriter *writer, Spool *spool, Error *error);
+bool live_writer_drain(LiveWriter *writer, AudioFifo *fifo, Error *error);
 void live_writer_checkpoint(LiveWriter *writer);
 
 /* Frees the writer, whatever the result. */

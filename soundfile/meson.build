@@ -2,11 +2,11 @@ soundfile_dependencies = [dsp, dependency('sndfile'), dependency('soxr')]
 soundfile_library = static_library(
   'soundfile',
   [
+    'audio_fifo.c',
     'fir_resample.c',
     'live_writer.c',
     'reader.c',
     'response_file.c',
-    'spool.c',
   ],
   dependencies: soundfile_dependencies,
 )

@@ -1,4 +1,4 @@
-foreach name : ['convolver', 'crew', 'delay_line', 'kernels', 'osc', 'panner', 'queues', 'ramp']
+foreach name : ['convolver', 'delay_line', 'kernels', 'osc', 'panner', 'queues', 'ramp', 'thread_pool']
   program = executable('test_' + name, 'unit' / 'test_' + name + '.c', dependencies: [engine, cmocka])
   test(name, program, timeout: 300)
 endforeach

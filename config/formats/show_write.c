@@ -3,9 +3,9 @@
 #include <string.h>
 #include <yaml.h>
 
+#include "base/atomic_file.h"
 #include "base/file_path.h"
 #include "base/memory.h"
-#include "base/new_file.h"
 #include "base/text.h"
 #include "config/formats/yaml/yaml_file.h"
 #include "config/params/settings.h"
@@ -299,8 +299,8 @@ bool show_save(const Scene *scene, const char *path, Error *error)
     char folder[TEXT_SIZE];
     folder_of(path, folder);
     const Writer writer = {.scene = scene, .folder = folder};
-    NewFile file;
-    return (new_file_open(&file, path, error) &&
-            new_file_write(&file, write_document, &writer, error)) ||
+    AtomicFile file;
+    return (atomic_file_open(&file, path, error) &&
+            atomic_file_write(&file, write_document, &writer, error)) ||
            FAIL_AT(error, "%s", path);
 }

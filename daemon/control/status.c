@@ -56,7 +56,7 @@ Message status_message(const Desk *desk)
     add(&message, "loading", whole_argument(desk_is_loading(desk) ? 1 : 0));
     add_drops(&message, desk->replies.network, report);
     add_activities(&message, desk);
-    add(&message, "threads", whole_argument((double)crew_size(format->crew)));
+    add(&message, "threads", whole_argument((double)thread_pool_size(format->pool)));
     add(&message, "first", whole_argument((double)format->outputs.first + 1));
     add(&message, "last",
         whole_argument((double)smaller(format->outputs.end, session->output_count)));

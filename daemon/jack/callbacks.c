@@ -10,7 +10,7 @@
 static const double recall_poll_seconds = 0.0002;
 
 /* Held while the crew is lent, recalled or given a priority; never by the process callback. */
-static pthread_mutex_t crew_lock = PTHREAD_MUTEX_INITIALIZER;
+static pthread_mutex_t pool_lock = PTHREAD_MUTEX_INITIALIZER;
 
 /* PipeWire calls this one on the audio thread. */
 REALTIME static int count_xrun(void *argument)
@@ -37,9 +37,9 @@ static void note_freewheeling(int is_starting, void *argument)
 {
     JackShared *shared = argument;
     atomic_store(&shared->is_freewheeling, is_starting != 0);
-    pthread_mutex_lock(&crew_lock);
-    crew_visit(shared->crew, is_starting != 0 ? demote : promote, shared->client);
-    pthread_mutex_unlock(&crew_lock);
+    pthread_mutex_lock(&pool_lock);
+    thread_pool_for_each_thread(shared->pool, is_starting != 0 ? demote : promote, shared->client);
+    pthread_mutex_unlock(&pool_lock);
 }
 
 /* All that a notification does: JACK2 may call one from a signal handler, and PipeWire plays
@@ -101,18 +101,19 @@ static bool has_priority(jack_client_t *client)
     return policy != SCHED_OTHER;
 }
 
-void jack_callbacks_lend(JackShared *shared, Engine *engine, Crew *crew)
+void jack_callbacks_lend(JackShared *shared, Engine *engine, ThreadPool *pool)
 {
-    pthread_mutex_lock(&crew_lock);
+    pthread_mutex_lock(&pool_lock);
     /* A real-time thread must not wait for an ordinary one. */
-    if (!crew_visit(crew, promote, shared->client) && has_priority(shared->client)) {
-        crew_stop(crew);
+    if (!thread_pool_for_each_thread(pool, promote, shared->client) &&
+        has_priority(shared->client)) {
+        thread_pool_stop(pool);
         log_line("only JACK's own thread was given real-time priority, so it does all the work");
     }
     shared->engine = engine;
-    shared->crew = crew;
+    shared->pool = pool;
     shared->is_lent = true;
-    pthread_mutex_unlock(&crew_lock);
+    pthread_mutex_unlock(&pool_lock);
 }
 
 void jack_callbacks_recall(JackShared *shared)
@@ -121,8 +122,8 @@ void jack_callbacks_recall(JackShared *shared)
     while (shared->is_in_callback) {
         clock_sleep(recall_poll_seconds);
     }
-    pthread_mutex_lock(&crew_lock);
-    crew_visit(shared->crew, demote, NULL);
-    shared->crew = NULL;
-    pthread_mutex_unlock(&crew_lock);
+    pthread_mutex_lock(&pool_lock);
+    thread_pool_for_each_thread(shared->pool, demote, NULL);
+    shared->pool = NULL;
+    pthread_mutex_unlock(&pool_lock);
 }

@@ -12,7 +12,7 @@ typedef struct {
     /* The process callback uses these three only while they are lent to it, and else plays silence.
      * So JACK, which may cancel its thread at any instruction, never does so inside the engine. */
     Engine *engine;
-    Crew *crew; /* NULL for none */
+    ThreadPool *pool; /* NULL for none */
     FrameClock clock;
     atomic_bool is_lent;
     atomic_bool is_in_callback;
@@ -28,7 +28,7 @@ typedef struct {
 bool jack_callbacks_register(JackShared *shared);
 
 /* The crew gets the priority of the audio thread, or is stopped if only that one can have it. */
-void jack_callbacks_lend(JackShared *shared, Engine *engine, Crew *crew);
+void jack_callbacks_lend(JackShared *shared, Engine *engine, ThreadPool *pool);
 
 /* Returns once the process callback has left the engine. */
 void jack_callbacks_recall(JackShared *shared);

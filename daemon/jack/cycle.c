@@ -1,7 +1,7 @@
 #include "daemon/jack/cycle.h"
 
 #include "base/clock.h"
-#include "dsp/core/roster.h"
+#include "dsp/core/source_partition.h"
 
 typedef struct {
     _Alignas(MEMORY_ALIGNMENT) float *each[PORT_KIND_COUNT][MAX_SOURCES];
@@ -25,12 +25,12 @@ typedef struct {
 } Fetching;
 
 /* Each costs JACK several cache misses, which with many sources is worth sharing out. */
-REALTIME static void fetch_inputs(void *context, CrewPart part)
+REALTIME static void fetch_inputs(void *context, PoolTask task)
 {
     const Fetching *job = context;
-    const Roster roster = roster_of(part, job->list->count);
-    for (size_t i = 0; i < roster.count; i++) {
-        const size_t source = roster_source(roster, i);
+    const SourcePartition partition = source_partition_of(task, job->list->count);
+    for (size_t i = 0; i < partition.count; i++) {
+        const size_t source = source_partition_source(partition, i);
         job->buffers[source] = jack_port_get_buffer(job->list->each[source], job->frames);
     }
 }
@@ -50,7 +50,8 @@ REALTIME static void fetch_all(JackShared *shared, PortBuffers *buffers, jack_nf
     buffers->frames = frames;
     buffers->counts[PORT_INPUT] = inputs->count;
     /* All inputs come first: JACK copies a connection from our own output when it is fetched. */
-    crew_run(shared->crew, fetch_inputs, &(Fetching){inputs, buffers->each[PORT_INPUT], frames});
+    thread_pool_run(shared->pool, fetch_inputs,
+                    &(Fetching){inputs, buffers->each[PORT_INPUT], frames});
     fetch(shared, buffers, PORT_AMBISONIC_INPUT);
     fetch(shared, buffers, PORT_AMBISONIC_OUTPUT);
     fetch(shared, buffers, PORT_OUTPUT);
@@ -67,7 +68,7 @@ REALTIME static void pass_valves(JackShared *shared, PortBuffers *buffers, PortK
 REALTIME static void play(JackShared *shared, jack_nframes_t frames)
 {
     /* First of all, since they take a while to wake. */
-    crew_wake(shared->crew);
+    thread_pool_wake(shared->pool);
     note_start(shared, frames);
     PortBuffers ports;
     fetch_all(shared, &ports, frames);

@@ -287,7 +287,7 @@ void jack_host_lend_engine(JackHost *host)
     frame_clock_restart(&host->shared.clock);
     engine_fade_in(session->engine);
     const uint64_t frames = engine_report(session->engine).frames;
-    jack_callbacks_lend(&host->shared, session->engine, session->format.crew);
+    jack_callbacks_lend(&host->shared, session->engine, session->format.pool);
     await_cycle(host, frames);
 }
 

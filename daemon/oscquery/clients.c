@@ -84,13 +84,13 @@ static void take_arrivals(Clients *clients)
 {
     Lobby *lobby = clients->lobby;
     Refusal refusal;
-    while (ring_read(lobby->refusals, &refusal)) {
+    while (ring_buffer_read(lobby->refusals, &refusal)) {
         clients->replies->network->refused_count +=
             strcmp(refusal.reason, OUTSIDE_ALLOWED) == 0 ? 1 : 0;
         note_refusal(clients, &refusal.peer, refusal.reason);
     }
     Line *line = NULL;
-    while (clients->count < MAX_LINES && ring_read(lobby->arrivals, (void *)&line)) {
+    while (clients->count < MAX_LINES && ring_buffer_read(lobby->arrivals, (void *)&line)) {
         Client *client = calloc(1, sizeof(Client));
         if (client == NULL) {
             line->is_dropped = true;
@@ -217,7 +217,7 @@ double clients_tend(Clients *clients)
     close_turn(clients);
     /* Those that found no room may have it now. */
     if (clients->lobby != NULL && clients->count < MAX_LINES &&
-        ring_waiting(clients->lobby->arrivals) > 0) {
+        ring_buffer_count(clients->lobby->arrivals) > 0) {
         bell_ring(clients->lobby->control_bell);
     }
     return seconds;

@@ -11,8 +11,8 @@ enum {
 
 bool lobby_open(Lobby *lobby, Error *error)
 {
-    lobby->arrivals = ring_create(MAX_LINES, sizeof(Line *));
-    lobby->refusals = ring_create(MAX_WAITING_REFUSALS, sizeof(Refusal));
+    lobby->arrivals = ring_buffer_create(MAX_LINES, sizeof(Line *));
+    lobby->refusals = ring_buffer_create(MAX_WAITING_REFUSALS, sizeof(Refusal));
     lobby->control_bell = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
     lobby->web_bell = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
     if (lobby->control_bell < 0 || lobby->web_bell < 0) {
@@ -24,11 +24,11 @@ bool lobby_open(Lobby *lobby, Error *error)
 void lobby_close(Lobby *lobby)
 {
     Line *line = NULL;
-    while (lobby->arrivals != NULL && ring_read(lobby->arrivals, (void *)&line)) {
+    while (lobby->arrivals != NULL && ring_buffer_read(lobby->arrivals, (void *)&line)) {
         line_release(line);
     }
-    ring_destroy(lobby->arrivals);
-    ring_destroy(lobby->refusals);
+    ring_buffer_destroy(lobby->arrivals);
+    ring_buffer_destroy(lobby->refusals);
     close(lobby->control_bell);
     close(lobby->web_bell);
 }

@@ -1,7 +1,7 @@
 /* All that the web thread and the control thread share, beside the lines themselves. */
 #pragma once
 
-#include "base/ring.h"
+#include "base/ring_buffer.h"
 #include "daemon/oscquery/line.h"
 
 enum {
@@ -22,8 +22,8 @@ typedef struct {
 
 typedef struct {
     /* To the control thread. */
-    Ring *arrivals; /* of Line pointers */
-    Ring *refusals;
+    RingBuffer *arrivals; /* of Line pointers */
+    RingBuffer *refusals;
     int control_bell; /* an eventfd */
 
     /* To the web thread: there is something to send, room to read, or a line to drop. */

@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "config/formats/csv/path_file.h"
 #include "config/params/settings.h"
-#include "daemon/recording/fresh_file.h"
+#include "daemon/recording/exclusive_file.h"
 
 static const double keyframe_seconds = 0.01;
 
@@ -57,7 +57,8 @@ static bool place_file(const PathRecorder *recorder, size_t source, const char *
 {
     char kind[NUMBER_TEXT_SIZE];
     snprintf(kind, sizeof kind, "path-%zu", source + 1);
-    return fresh_file_choose(recorder->folder, name, (FreshKind){kind, PATH_ENDING}, path, error);
+    return exclusive_file_choose(recorder->folder, name, (ExclusiveFileKind){kind, PATH_ENDING},
+                                 path, error);
 }
 
 bool path_recorder_start(PathRecorder *recorder, Target target, const char *name,
@@ -77,7 +78,7 @@ bool path_recorder_start(PathRecorder *recorder, Target target, const char *name
     if (!take_down(recorder->session, &recording, error)) {
         return false;
     }
-    recording.descriptor = fresh_file_create(recording.path, error);
+    recording.descriptor = exclusive_file_create(recording.path, error);
     if (recording.descriptor < 0) {
         free(recording.track);
         return false;

@@ -5,7 +5,7 @@
 
 #include "base/text.h"
 #include "config/params/settings.h"
-#include "daemon/recording/fresh_file.h"
+#include "daemon/recording/exclusive_file.h"
 
 #define BUS_NAMES "inputs, outputs, headphones or ambisonic"
 
@@ -71,7 +71,7 @@ static bool read_wish(Wish *wish, const Message *message, Error *error)
 static bool complete_name(char *name, CaptureBus bus, Error *error)
 {
     if (name[0] == '\0') {
-        fresh_file_name(bus_names[bus], name);
+        exclusive_file_name(bus_names[bus], name);
     }
     const char *dot = strrchr(name, '.');
     if (dot == NULL || !isalpha((unsigned char)dot[1]) || strchr(dot, '/') != NULL) {
@@ -154,7 +154,7 @@ bool recorder_start(Recorder *recorder, const Message *message, const Peer *send
         return wish.is_release;
     }
     if (!complete_name(wish.name.text, wish.bus, error) ||
-        !fresh_file_place(recorder->folder, wish.name.text, path, error) ||
+        !exclusive_file_place(recorder->folder, wish.name.text, path, error) ||
         !check_start(recorder, wish.bus, error)) {
         return false;
     }

@@ -5,15 +5,15 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/text.h"
-#include "daemon/recording/fresh_file.h"
+#include "daemon/recording/exclusive_file.h"
 
 enum {
     /* The spool is rounded up to as much again. */
-    MOST_SPOOL_MEBIBYTES = 64
+    MOST_FIFO_MEBIBYTES = 64
 };
 
 /* How long the disk may stall. */
-static const double spool_seconds = 4;
+static const double fifo_seconds = 4;
 static const double rest_seconds = 0.02;
 /* What a kill can cost. */
 static const double checkpoint_seconds = 0.5;
@@ -23,7 +23,7 @@ static bool write_until_over(Recording *recording)
     double next_checkpoint = 0;
     for (;;) {
         const bool is_over = recording->capture.is_over;
-        if (!live_writer_drain(recording->writer, &recording->capture.spool, &recording->error)) {
+        if (!live_writer_drain(recording->writer, &recording->capture.fifo, &recording->error)) {
             return false;
         }
         if (is_over) {
@@ -65,13 +65,13 @@ static bool start_thread(Recording *recording, Error *error)
 
 static bool start(Recording *recording, size_t channel_count, unsigned sample_rate, Error *error)
 {
-    const size_t affordable = MOST_SPOOL_MEBIBYTES * (MEBIBYTE / sizeof(float)) / channel_count;
-    const size_t frames = smaller((size_t)(spool_seconds * sample_rate), affordable);
-    if (!spool_allocate(&recording->capture.spool, channel_count, frames)) {
+    const size_t affordable = MOST_FIFO_MEBIBYTES * (MEBIBYTE / sizeof(float)) / channel_count;
+    const size_t frames = smaller((size_t)(fifo_seconds * sample_rate), affordable);
+    if (!audio_fifo_allocate(&recording->capture.fifo, channel_count, frames)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
     const char *path = recording->path;
-    const int descriptor = fresh_file_create(path, error);
+    const int descriptor = exclusive_file_create(path, error);
     if (descriptor < 0) {
         return false;
     }
@@ -93,7 +93,7 @@ Recording *recording_create(const char *path, size_t channel_count, unsigned sam
     }
     text_copy(recording->path, sizeof recording->path, path);
     if (!start(recording, channel_count, sample_rate, error)) {
-        free(recording->capture.spool.samples);
+        free(recording->capture.fifo.samples);
         free(recording);
         return NULL;
     }
@@ -107,6 +107,6 @@ void recording_destroy(Recording *recording)
     if (recording->has_failed) {
         log_line("%s", recording->error.text);
     }
-    free(recording->capture.spool.samples);
+    free(recording->capture.fifo.samples);
     free(recording);
 }

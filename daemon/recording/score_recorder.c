@@ -2,7 +2,7 @@
 
 #include "base/file_path.h"
 #include "base/text.h"
-#include "daemon/recording/fresh_file.h"
+#include "daemon/recording/exclusive_file.h"
 
 static const char heading[] =
     "# Recorded by recintod. Render it with the same show and scene options.\n";
@@ -21,7 +21,7 @@ static bool open_file(ScoreRecorder *recorder, const Scene *opening, Error *erro
     if (!transcript_open(&recorder->transcript, recorder->session, opening, folder, error)) {
         return false;
     }
-    const int descriptor = fresh_file_create(recorder->path, error);
+    const int descriptor = exclusive_file_create(recorder->path, error);
     if (descriptor < 0 ||
         !text_appender_open(&recorder->file, descriptor, MAX_SCORE_MEBIBYTES, error)) {
         transcript_close(&recorder->transcript);
@@ -35,8 +35,8 @@ bool score_recorder_start(ScoreRecorder *recorder, const char *name, const Scene
                           const Peer *sender, Error *error)
 {
     char path[TEXT_SIZE];
-    if (!fresh_file_choose(recorder->folder, name, (FreshKind){"control", SCORE_ENDING}, path,
-                           error)) {
+    if (!exclusive_file_choose(recorder->folder, name, (ExclusiveFileKind){"control", SCORE_ENDING},
+                               path, error)) {
         return false;
     }
     if (sender == NULL) {

@@ -10,7 +10,7 @@
 #include "base/log.h"
 #include "config/show/morph.h"
 #include "config/show/rehearsal.h"
-#include "daemon/recording/fresh_file.h"
+#include "daemon/recording/exclusive_file.h"
 
 static bool find_place(const char *name, const char *show, char *path, Error *error)
 {
@@ -33,7 +33,7 @@ static bool find_place(const char *name, const char *show, char *path, Error *er
 static bool set_aside(const char *path, const Error *fault, Error *error)
 {
     char ending[TEXT_SIZE];
-    fresh_file_name("unread", ending);
+    exclusive_file_name("unread", ending);
     char aside[2 * TEXT_SIZE];
     snprintf(aside, sizeof aside, "%s.%s", path, ending);
     if (renameat2(AT_FDCWD, path, AT_FDCWD, aside, RENAME_NOREPLACE) != 0) {

@@ -11,7 +11,7 @@ void site_note_refusal(Site *site, const Peer *peer, const char *reason)
 {
     Refusal refusal = {.peer = *peer};
     text_copy(refusal.reason, sizeof refusal.reason, reason);
-    ring_write(site->lobby.refusals, &refusal, 1);
+    ring_buffer_write(site->lobby.refusals, &refusal, 1);
     bell_ring(site->lobby.control_bell);
 }
 
@@ -24,7 +24,7 @@ bool visit_open_line(Site *site, Visit *visit, Letter *first)
     }
     visit->line = line;
     line_post(line, TO_DAEMON, first);
-    if (!ring_write(site->lobby.arrivals, (const void *)&line, 1)) {
+    if (!ring_buffer_write(site->lobby.arrivals, (const void *)&line, 1)) {
         line_release(line); /* for the control thread, which will never see it */
         return false;
     }

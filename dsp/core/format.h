@@ -1,9 +1,9 @@
 #pragma once
 
 #include "base/bounds.h"
-#include "base/crew.h"
 #include "base/memory.h"
 #include "base/slice.h"
+#include "base/thread_pool.h"
 #include "dsp/core/kernels.h"
 
 enum {
@@ -18,8 +18,8 @@ typedef struct {
     size_t tick_frames;
     size_t source_count;
     const Kernels *kernels;
-    Crew *crew;    /* NULL for one thread */
-    Slice outputs; /* those that are played; nothing need be done for the others */
+    ThreadPool *pool; /* NULL for one thread */
+    Slice outputs;    /* those that are played; nothing need be done for the others */
 } Format;
 
 /* Sound from further away is delayed by only this much. */

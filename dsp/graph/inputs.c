@@ -1,7 +1,7 @@
 #include "dsp/graph/inputs.h"
 
 #include "dsp/ambisonics/harmonics.h"
-#include "dsp/core/roster.h"
+#include "dsp/core/source_partition.h"
 
 enum {
     PREFETCHED_SOURCES = 4
@@ -64,12 +64,13 @@ typedef struct {
     bool is_first;
 } Noting;
 
-REALTIME static void note_places(void *context, CrewPart part)
+REALTIME static void note_places(void *context, PoolTask task)
 {
     const Noting *job = context;
-    const Roster roster = roster_of(part, job->inputs->format.source_count);
-    for (size_t own = 0; own < roster.count; own++) {
-        const size_t source = roster_source(roster, own);
+    const SourcePartition source_partition =
+        source_partition_of(task, job->inputs->format.source_count);
+    for (size_t own = 0; own < source_partition.count; own++) {
+        const size_t source = source_partition_source(source_partition, own);
         Trail *const trails[] = {job->inputs->feeds[source].trail, job->inputs->successors[source]};
         for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
             trails[i]->reach_frames =
@@ -84,7 +85,8 @@ REALTIME void inputs_aim(Inputs *inputs, const Scenery *scenery, float gain, boo
     fader_move(&inputs->gain, gain, is_first);
     bay_aim(&inputs->bay, scenery, is_first);
     if (inputs->trailed_count > 0) {
-        crew_run(inputs->format.crew, note_places, &(Noting){inputs, scenery->emitters, is_first});
+        thread_pool_run(inputs->format.pool, note_places,
+                        &(Noting){inputs, scenery->emitters, is_first});
     }
 }
 
@@ -141,18 +143,19 @@ typedef struct {
     Span span;
 } Intake;
 
-REALTIME static void clean_part(void *context, CrewPart part)
+REALTIME static void clean_task(void *context, PoolTask task)
 {
     const Intake *intake = context;
     const float *const *buffers = intake->buffers;
-    const Roster roster = roster_of(part, intake->inputs->format.source_count);
-    for (size_t i = 0; i < roster.count; i++) {
+    const SourcePartition source_partition =
+        source_partition_of(task, intake->inputs->format.source_count);
+    for (size_t i = 0; i < source_partition.count; i++) {
         /* A host's buffers lie far apart, and another client has just written them. */
-        const size_t coming = roster_source(roster, i + PREFETCHED_SOURCES);
-        if (i + PREFETCHED_SOURCES < roster.count && buffers[coming] != NULL) {
+        const size_t coming = source_partition_source(source_partition, i + PREFETCHED_SOURCES);
+        if (i + PREFETCHED_SOURCES < source_partition.count && buffers[coming] != NULL) {
             prefetch(buffers[coming] + intake->first_frame, intake->span.frames * sizeof(float));
         }
-        const size_t source = roster_source(roster, i);
+        const size_t source = source_partition_source(source_partition, i);
         const float *live = buffers[source] != NULL ? buffers[source] + intake->first_frame : NULL;
         const float *samples =
             clean(intake->inputs, source, live, intake->played[source], intake->span);
@@ -163,12 +166,13 @@ REALTIME static void clean_part(void *context, CrewPart part)
     }
 }
 
-REALTIME static void write_trails(void *context, CrewPart part)
+REALTIME static void write_trails(void *context, PoolTask task)
 {
     const Intake *intake = context;
-    const Roster roster = roster_of(part, intake->inputs->format.source_count);
-    for (size_t own = 0; own < roster.count; own++) {
-        const size_t source = roster_source(roster, own);
+    const SourcePartition source_partition =
+        source_partition_of(task, intake->inputs->format.source_count);
+    for (size_t own = 0; own < source_partition.count; own++) {
+        const size_t source = source_partition_source(source_partition, own);
         const Feed *feed = &intake->inputs->feeds[source];
         Trail *const trails[] = {feed->trail, intake->inputs->successors[source]};
         for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
@@ -181,10 +185,10 @@ REALTIME void inputs_read(Inputs *inputs, const float *const *buffers, size_t fi
                           const float *const *played, Span span)
 {
     Intake intake = {inputs, buffers, first_frame, played, span};
-    crew_run(inputs->format.crew, clean_part, &intake);
+    thread_pool_run(inputs->format.pool, clean_task, &intake);
     bay_render(&inputs->bay, inputs->feeds, inputs->peaks, span);
     if (inputs->trailed_count > 0) {
-        crew_run(inputs->format.crew, write_trails, &intake);
+        thread_pool_run(inputs->format.pool, write_trails, &intake);
     }
 }
 

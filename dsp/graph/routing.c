@@ -27,27 +27,29 @@ static bool allocate(Routing *routing, const RoutingSetup *setup)
 {
     const size_t tick_frames = routing->format.tick_frames;
     const size_t output_count = setup->layout->output_count;
-    const size_t count = smaller(crew_size(routing->format.crew), routing->format.source_count);
+    const size_t count =
+        smaller(thread_pool_size(routing->format.pool), routing->format.source_count);
     Mix *mix = &routing->mix;
     mix->tail = setup->tail != NULL ? setup->tail->inputs : (Bus){0};
-    routing->sections = ALLOCATE(Section, count);
+    routing->partitions = ALLOCATE(PartitionRenderer, count);
     routing->side_mixes = ALLOCATE(Mix, count - 1);
-    if (routing->sections == NULL || routing->side_mixes == NULL) {
+    if (routing->partitions == NULL || routing->side_mixes == NULL) {
         return false;
     }
-    routing->section_count = count;
+    routing->partition_count = count;
     return (setup->cancellers == NULL || add_cancellers(routing, setup->cancellers)) &&
            bus_allocate(&mix->feeds[FEED_CENTRED], output_count, tick_frames) &&
            bus_allocate(&mix->feeds[FEED_PLACED], output_count, tick_frames) &&
            bus_allocate(&mix->sends, FIRST_LOCAL_SEND + output_count, tick_frames);
 }
 
-static bool add_section(Routing *routing, size_t number, const RoutingSetup *setup, Error *error)
+static bool add_partition(Routing *routing, size_t number, const RoutingSetup *setup, Error *error)
 {
     MethodSetup own = {
         .format = routing->format,
-        .roster = roster_of((CrewPart){number, crew_size(routing->format.crew)},
-                            routing->format.source_count),
+        .source_partition =
+            source_partition_of((PoolTask){number, thread_pool_size(routing->format.pool)},
+                                routing->format.source_count),
         .layout = setup->layout,
         .provision = &routing->provision,
         .head = setup->head,
@@ -55,12 +57,12 @@ static bool add_section(Routing *routing, size_t number, const RoutingSetup *set
         .field = routing->field,
         .cancellers = routing->cancellers,
     };
-    own.format.source_count = own.roster.count;
+    own.format.source_count = own.source_partition.count;
     if (number > 0 && !mix_allocate_like(&routing->side_mixes[number - 1], &routing->mix)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    const bool is_built = section_build(&routing->sections[number], &own, error);
-    routing->delay_frames = larger(routing->delay_frames, routing->sections[number].delay_frames);
+    const bool is_built = partition_renderer_build(&routing->partitions[number], &own, error);
+    routing->delay_frames = larger(routing->delay_frames, routing->partitions[number].delay_frames);
     return is_built;
 }
 
@@ -71,21 +73,21 @@ bool routing_build(Routing *routing, const RoutingSetup *setup, Error *error)
     const bool needs_field = setup->provision->is_used[METHOD_AMBISONIC] || setup->field->is_open;
     bool is_built = (allocate(routing, setup) || FAIL(error, OUT_OF_MEMORY)) &&
                     (!needs_field || add_field(routing, setup, error));
-    for (size_t i = 0; i < routing->section_count && is_built; i++) {
-        is_built = add_section(routing, i, setup, error);
+    for (size_t i = 0; i < routing->partition_count && is_built; i++) {
+        is_built = add_partition(routing, i, setup, error);
     }
     return is_built;
 }
 
 void routing_release(Routing *routing)
 {
-    for (size_t i = 0; i < routing->section_count; i++) {
-        section_release(&routing->sections[i]);
+    for (size_t i = 0; i < routing->partition_count; i++) {
+        partition_renderer_release(&routing->partitions[i]);
     }
-    for (size_t i = 0; i + 1 < routing->section_count; i++) {
+    for (size_t i = 0; i + 1 < routing->partition_count; i++) {
         mix_release(&routing->side_mixes[i]);
     }
-    free(routing->sections);
+    free(routing->partitions);
     free(routing->side_mixes);
     field_destroy(routing->field);
     cancellers_destroy(routing->cancellers);
@@ -99,17 +101,17 @@ typedef struct {
     const Surroundings *surroundings;
 } Aiming;
 
-REALTIME static void aim_section(void *context, CrewPart part)
+REALTIME static void aim_partition(void *context, PoolTask task)
 {
     const Aiming *aiming = context;
-    if (part.number < aiming->routing->section_count) {
-        section_aim(&aiming->routing->sections[part.number], aiming->surroundings);
+    if (task.number < aiming->routing->partition_count) {
+        partition_renderer_aim(&aiming->routing->partitions[task.number], aiming->surroundings);
     }
 }
 
 REALTIME void routing_aim(Routing *routing, const Surroundings *surroundings)
 {
-    crew_run(routing->format.crew, aim_section, &(Aiming){routing, surroundings});
+    thread_pool_run(routing->format.pool, aim_partition, &(Aiming){routing, surroundings});
     if (routing->field != NULL) {
         field_aim(routing->field, &surroundings->acoustics.scenery, !routing->has_played);
     }
@@ -123,19 +125,20 @@ typedef struct {
     Span span;
 } Rendering;
 
-REALTIME static void render_section(void *context, CrewPart part)
+REALTIME static void render_partition(void *context, PoolTask task)
 {
     const Rendering *job = context;
     Routing *routing = job->routing;
-    if (part.number >= routing->section_count) {
+    if (task.number >= routing->partition_count) {
         return;
     }
     Mix *mix = &routing->mix;
-    if (part.number > 0) {
-        mix = &routing->side_mixes[part.number - 1];
+    if (task.number > 0) {
+        mix = &routing->side_mixes[task.number - 1];
         mix_clear(mix, &routing->mix, job->span);
     }
-    section_render(&routing->sections[part.number], job->feeds, mix, job->opening, job->span);
+    partition_renderer_render(&routing->partitions[task.number], job->feeds, mix, job->opening,
+                              job->span);
 }
 
 REALTIME void routing_render(Routing *routing, const Inputs *inputs, Curve opening, Span span)
@@ -148,9 +151,9 @@ REALTIME void routing_render(Routing *routing, const Inputs *inputs, Curve openi
     if (mix->has_reverb) {
         bus_clear(&mix->sends, span);
     }
-    crew_run(routing->format.crew, render_section,
-             &(Rendering){routing, inputs->feeds, opening, span});
-    for (size_t i = 0; i + 1 < routing->section_count; i++) {
+    thread_pool_run(routing->format.pool, render_partition,
+                    &(Rendering){routing, inputs->feeds, opening, span});
+    for (size_t i = 0; i + 1 < routing->partition_count; i++) {
         mix_add_to(&routing->side_mixes[i], mix, routing->format.kernels, span);
     }
     if (routing->field != NULL) {
@@ -163,8 +166,8 @@ REALTIME void routing_render(Routing *routing, const Inputs *inputs, Curve openi
 
 REALTIME bool routing_has_sound(const Routing *routing)
 {
-    for (size_t i = 0; i < routing->section_count; i++) {
-        if (section_has_sound(&routing->sections[i])) {
+    for (size_t i = 0; i < routing->partition_count; i++) {
+        if (partition_renderer_has_sound(&routing->partitions[i])) {
             return true;
         }
     }

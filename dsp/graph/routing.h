@@ -2,13 +2,13 @@
 #pragma once
 
 #include "dsp/graph/inputs.h"
-#include "dsp/graph/section.h"
+#include "dsp/graph/partition_renderer.h"
 
 typedef struct {
     Format format;
     Provision provision;
-    Section *sections;
-    size_t section_count;
+    PartitionRenderer *partitions;
+    size_t partition_count;
     Mix mix;         /* the first section renders straight into it */
     Mix *side_mixes; /* of the others */
     /* Each is NULL unless it is used. */

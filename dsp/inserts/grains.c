@@ -2,7 +2,7 @@
  * starts, and nothing about a grain changes after that but that it may be faded out early. */
 #include "dsp/inserts/grains.h"
 
-#include "base/chance.h"
+#include "base/random.h"
 #include "dsp/core/delay_line.h"
 #include "dsp/inserts/fade.h"
 #include "dsp/inserts/voices.h"
@@ -150,7 +150,7 @@ REALTIME static size_t list_free_voices(size_t *voices, const Fragmenter *fragme
 
 REALTIME static double draw(const Fragmenter *fragmenter, Draw which)
 {
-    return chance_draw(fragmenter->seed, fragmenter->grain_count * DRAW_COUNT + which);
+    return random_uniform(fragmenter->seed, fragmenter->grain_count * DRAW_COUNT + which);
 }
 
 REALTIME static Grain draw_grain(const Fragmenter *fragmenter, const GrainSettings *settings)
@@ -195,7 +195,7 @@ REALTIME static void follow_seed(Fragmenter *fragmenter, const InsertAim *aim)
 {
     uint64_t bits = 0;
     memcpy(&bits, &aim->settings->grains.seed, sizeof(bits));
-    const uint64_t seed = chance_stir(bits) + aim->source;
+    const uint64_t seed = random_mix(bits) + aim->source;
     if (aim->at_once || seed != fragmenter->seed) {
         fragmenter->seed = seed;
         fragmenter->grain_count = 0;

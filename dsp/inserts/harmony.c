@@ -1,6 +1,6 @@
 /* The set harmoniser (Cetta 2007): once a note has lasted, shifted copies of it fade in and make a
  * pitch-class set with it. */
-#include "base/chance.h"
+#include "base/random.h"
 #include "dsp/core/decibels.h"
 #include "dsp/core/geometry.h"
 #include "dsp/inserts/insert.h"
@@ -68,8 +68,8 @@ REALTIME static void draw_for_note(Harmoniser *harmoniser, const InsertAim *aim)
     if (harmoniser->has_drawn && harmoniser->drawn_note == aim->hearing->note_count) {
         return;
     }
-    const uint64_t seed = chance_stir((uint64_t)llround(harmoniser->seed)) + aim->source;
-    harmoniser->draw = chance_draw(seed, harmoniser->chord_count++);
+    const uint64_t seed = random_mix((uint64_t)llround(harmoniser->seed)) + aim->source;
+    harmoniser->draw = random_uniform(seed, harmoniser->chord_count++);
     harmoniser->drawn_note = aim->hearing->note_count;
     harmoniser->has_drawn = true;
 }

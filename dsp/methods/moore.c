@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
     Renderer renderer;
     Format format;
-    Roster roster;
+    SourcePartition source_partition;
     Loudspeaker windows[MAX_OUTPUTS];
     size_t window_count;
     size_t rays_per_window;
@@ -50,7 +50,7 @@ static bool build(Moore *moore, const MethodSetup *setup, Error *error)
 {
     const Layout *layout = setup->layout;
     moore->renderer = (Renderer){&moore_method, .settles_slowly = true};
-    moore->roster = setup->roster;
+    moore->source_partition = setup->source_partition;
     moore->format = setup->format;
     moore->window_count = layout_list_main(layout, moore->windows);
     moore->rays_per_window = 1 + (layout_is_flat(layout) ? WALL_FLOOR : WALL_COUNT);
@@ -59,7 +59,8 @@ static bool build(Moore *moore, const MethodSetup *setup, Error *error)
 
     bool has_memory = moore->voices != NULL;
     for (size_t i = 0; i < setup->path_count && has_memory; i++) {
-        if (setup->provision->is_used_by[roster_source(setup->roster, i)][METHOD_MOORE]) {
+        if (setup->provision
+                ->is_used_by[source_partition_source(setup->source_partition, i)][METHOD_MOORE]) {
             moore->voices[i].rays = ALLOCATE(Ray, moore->ray_count);
             has_memory = moore->voices[i].rays != NULL;
         }
@@ -136,7 +137,7 @@ REALTIME static void aim_window(const Moore *moore, const Aim *aim, size_t windo
 {
     const Acoustics *acoustics = &moore->surroundings->acoustics;
     const Scenery *scenery = &acoustics->scenery;
-    const size_t source = roster_source(moore->roster, aim->path);
+    const size_t source = source_partition_source(moore->source_partition, aim->path);
     const Emitter *emitter = &scenery->emitters[source];
     const float presence = acoustics_presence(acoustics, emitter->position);
     /* The reverb must not grow louder with the number of windows beyond four. */
@@ -192,7 +193,8 @@ REALTIME static void render_source(const Moore *moore, size_t source, const Mix 
 {
     const Kernels *kernels = moore->format.kernels;
     Ray *rays = moore->voices[source].rays;
-    const Feed *feed = &moore->surroundings->feeds[roster_source(moore->roster, source)];
+    const Feed *feed =
+        &moore->surroundings->feeds[source_partition_source(moore->source_partition, source)];
     FilterQueue queue = {.kernels = kernels, .span = span};
     for (size_t i = 0; i < moore->ray_count; i++) {
         rays[i].signal = path_render(&rays[i].path, feed, bus_channel(&moore->buffers, i), &queue);

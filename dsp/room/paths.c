@@ -10,11 +10,12 @@ typedef struct {
     float reflections; /* how far they are faded in */
 } Outset;
 
-bool paths_allocate(Paths *paths, const Format *format, Roster roster, unsigned order)
+bool paths_allocate(Paths *paths, const Format *format, SourcePartition source_partition,
+                    unsigned order)
 {
     const size_t count = format->source_count * shoebox_image_count(order);
     *paths = (Paths){
-        .roster = roster,
+        .source_partition = source_partition,
         .source_count = format->source_count,
         .image_count = shoebox_image_count(order),
         .count = count,
@@ -119,7 +120,7 @@ REALTIME static Way way_of(const Outset *outset, size_t image, const Placement *
 REALTIME bool paths_aim(Paths *paths, const Acoustics *acoustics, const Feed *feeds, size_t source,
                         Choice method, bool is_new)
 {
-    const size_t number = roster_source(paths->roster, source);
+    const size_t number = source_partition_source(paths->source_partition, source);
     const Emitter *emitter = &acoustics->scenery.emitters[number];
     Outset outset = {acoustics, emitter, &feeds[number], .method = method};
     bool is_moving = false;
@@ -150,7 +151,7 @@ REALTIME void paths_render(Paths *paths, const Feed *feeds, const Kernels *kerne
 {
     FilterQueue queue = {.kernels = kernels, .span = span};
     for (size_t source = 0; source < paths->source_count; source++) {
-        const Feed *feed = &feeds[roster_source(paths->roster, source)];
+        const Feed *feed = &feeds[source_partition_source(paths->source_partition, source)];
         paths->signals[source] = feed->samples;
         for (size_t image = paths->is_plain[source] ? 1 : 0; image < paths->image_count; image++) {
             const size_t index = paths_index(paths, source, image);

@@ -3,12 +3,12 @@
 #pragma once
 
 #include "dsp/core/bus.h"
-#include "dsp/core/roster.h"
+#include "dsp/core/source_partition.h"
 #include "dsp/room/path.h"
 
 /* The direct paths come first, one for each source; then the reflections, source by source. */
 typedef struct {
-    Roster roster;
+    SourcePartition source_partition;
     size_t source_count; /* in the roster */
     size_t image_count;  /* for each source */
     size_t count;
@@ -20,7 +20,8 @@ typedef struct {
 } Paths;
 
 /* False when out of memory; paths_release() is safe either way. */
-bool paths_allocate(Paths *paths, const Format *format, Roster roster, unsigned order);
+bool paths_allocate(Paths *paths, const Format *format, SourcePartition source_partition,
+                    unsigned order);
 void paths_release(Paths *paths);
 size_t paths_source_of(size_t path, size_t source_count, unsigned order);
 

@@ -1,6 +1,6 @@
 #include "engine/automation/shapes.h"
 
-#include "base/chance.h"
+#include "base/random.h"
 
 static const double usual_pass_seconds = 10;
 static const double same_place_metres = 1e-3;
@@ -117,7 +117,7 @@ REALTIME static Keyframe random_keyframe(const PathDials *path, uint64_t seed, d
     Keyframe keyframe = {.seconds = step};
     for (size_t axis = 0; axis < 3; axis++) {
         const uint64_t count = 3 * (uint64_t)(int64_t)step + axis;
-        keyframe.coordinates[axis] = extent_at(path->zone[axis], chance_draw(seed, count));
+        keyframe.coordinates[axis] = extent_at(path->zone[axis], random_uniform(seed, count));
     }
     return keyframe;
 }

@@ -56,7 +56,7 @@ bool loader_order(Loader *loader, const Scene *scene)
     if (scene->last_take == loader->ordered_take || worker_is_busy(loader->worker)) {
         return true;
     }
-    if (ring_waiting(loader->players->takes) > 0) {
+    if (ring_buffer_count(loader->players->takes) > 0) {
         return false;
     }
     for (size_t source = 0; source < scene->source_count; source++) {
@@ -87,7 +87,7 @@ bool loader_finish(Loader *loader, Scene *scene, Error *error)
         }
     }
     loader->load_count = 0;
-    ring_write(loader->players->takes, takes, count);
+    ring_buffer_write(loader->players->takes, takes, count);
     *error = loader->error;
     return !loader->has_failed;
 }

@@ -67,13 +67,13 @@ static bool start(Session *session, Error *error)
            session_publish(session);
 }
 
-static bool hire_crew(Session *session, const Workload *workload, Error *error)
+static bool create_thread_pool(Session *session, const Workload *workload, Error *error)
 {
     if (workload->thread_count == 1) {
         return true;
     }
-    session->format.crew = crew_create(workload->thread_count, error);
-    return session->format.crew != NULL;
+    session->format.pool = thread_pool_create(workload->thread_count, error);
+    return session->format.pool != NULL;
 }
 
 bool session_check_outputs(const Session *session, Error *error)
@@ -108,7 +108,7 @@ Session *session_create(const Setup *setup, SessionOptions options, Error *error
         .outputs = options.workload.outputs,
     };
     if (session->format.kernels == NULL || !setup_play_opening(setup, error) ||
-        !hire_crew(session, &options.workload, error) || !start(session, error)) {
+        !create_thread_pool(session, &options.workload, error) || !start(session, error)) {
         session_destroy(session);
         return NULL;
     }
@@ -123,7 +123,7 @@ static void release(Session *session)
     parts_release(&session->ready);
     heads_release(&session->build.heads);
     engine_destroy(session->engine);
-    crew_destroy(session->format.crew);
+    thread_pool_destroy(session->format.pool);
     free(session->batch);
 }
 

@@ -54,7 +54,7 @@ static Session *create_like(const Session *session, Scene *wanted, unsigned samp
         return NULL;
     }
     const Format *format = &session->format;
-    const Workload workload = {(unsigned)crew_size(format->crew), format->outputs};
+    const Workload workload = {(unsigned)thread_pool_size(format->pool), format->outputs};
     Session *successor =
         session_create(&setup, (SessionOptions){sample_rate, workload, format->kernels}, error);
     if (successor == NULL) {

@@ -4,7 +4,7 @@
 #include <semaphore.h>
 
 #include "base/clock.h"
-#include "base/ring.h"
+#include "base/ring_buffer.h"
 
 enum {
     MOST_FAULTS = 4
@@ -15,7 +15,7 @@ static const double rest_seconds = 0.02;
 struct Disk {
     Stream *streams;
     _Atomic(Stream *) arrivals;
-    Ring *faults;
+    RingBuffer *faults;
 
     bool has_thread;
     pthread_t thread;
@@ -30,7 +30,7 @@ Disk *disk_create(void)
         return NULL;
     }
     sem_init(&disk->wake, 0, 0);
-    disk->faults = ring_create(MOST_FAULTS, sizeof(Error));
+    disk->faults = ring_buffer_create(MOST_FAULTS, sizeof(Error));
     if (disk->faults == NULL) {
         disk_destroy(disk);
         return NULL;
@@ -66,7 +66,7 @@ void disk_destroy(Disk *disk)
         stream_destroy(first);
     }
     sem_destroy(&disk->wake);
-    ring_destroy(disk->faults);
+    ring_buffer_destroy(disk->faults);
     free(disk);
 }
 
@@ -86,7 +86,7 @@ static bool go_round(Disk *disk)
         if (stream_has_room(stream)) {
             has_read = true;
             if (!stream_fill(stream, &fault)) {
-                ring_write(disk->faults, &fault, 1);
+                ring_buffer_write(disk->faults, &fault, 1);
             }
         }
         link = &stream->next;
@@ -134,5 +134,5 @@ void disk_add(Disk *disk, Stream *stream)
 
 bool disk_take_fault(Disk *disk, Error *error)
 {
-    return ring_read(disk->faults, error);
+    return ring_buffer_read(disk->faults, error);
 }

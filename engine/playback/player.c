@@ -35,7 +35,7 @@ REALTIME void player_receive(Player *player, Take take)
 
 REALTIME static double frame_in_file(const Stream *stream)
 {
-    return fmod(stream->first_frame + (double)stream->spool.read, stream->pass_frames);
+    return fmod(stream->first_frame + (double)stream->fifo.read, stream->pass_frames);
 }
 
 REALTIME static void fade(Fader *gain, bool is_open, bool at_once)
@@ -74,7 +74,7 @@ REALTIME bool player_aim(Player *player, const Format *format, bool may_start, b
     }
     const bool was_starved = reel->is_starved;
     reel->is_starved =
-        spool_filled(&stream->spool) < (int64_t)(RESERVE_TICKS * format->tick_frames);
+        audio_fifo_filled(&stream->fifo) < (int64_t)(RESERVE_TICKS * format->tick_frames);
     player->frame = frame_in_file(stream);
     const bool is_open = reel->is_running && !reel->is_starved;
     const bool starts_at_top = is_open && fader_is_closed(reel->gain) && player->frame < 1;
@@ -98,9 +98,9 @@ REALTIME static void mix(const Reel *reel, PlayedSound *sound, Span whole, size_
                          double frames_left)
 {
     const Stream *stream = reel->take.stream;
-    const Spool *spool = &stream->spool;
+    const AudioFifo *fifo = &stream->fifo;
     const Span span = {whole.offset, frames, whole.tick_frames};
-    for (size_t channel = 0; channel < spool->channel_count; channel++) {
+    for (size_t channel = 0; channel < fifo->channel_count; channel++) {
         const size_t source = reel->take.source + channel;
         float *sum = bus_channel(&sound->bus, source);
         if (sound->channels[source] == NULL) {
@@ -108,7 +108,7 @@ REALTIME static void mix(const Reel *reel, PlayedSound *sound, Span whole, size_
             sound->channels[source] = sum;
         }
         float samples[MAX_TICK_FRAMES];
-        spool_get(spool, channel, samples, frames);
+        audio_fifo_get(fifo, channel, samples, frames);
         fade_ringing(samples, frames, frames_left, stream->ringing_frames);
         sound->kernels->mix(sum, samples, fader_curve(reel->gain), span);
     }
@@ -126,10 +126,10 @@ REALTIME static size_t run(Reel *reel, bool loops, PlayedSound *sound, Span span
     const double frames_left = loops ? HUGE_VAL : ceil(stream->pass_frames - frame_in_file(stream));
     const bool ends = frames_left <= (double)span.frames;
     const size_t frames = ends ? (size_t)frames_left : span.frames;
-    if (is_heard && spool_filled(&stream->spool) >= (int64_t)frames) {
+    if (is_heard && audio_fifo_filled(&stream->fifo) >= (int64_t)frames) {
         mix(reel, sound, span, frames, frames_left);
     }
-    stream->spool.read += frames;
+    stream->fifo.read += frames;
     if (ends) {
         *reel = (Reel){.take = reel->take};
     }

@@ -4,7 +4,7 @@ bool players_allocate(Players *players, const Format *format)
 {
     players->format = *format;
     players->each = ALLOCATE(Player, format->source_count);
-    players->takes = ring_create(format->source_count, sizeof(Take));
+    players->takes = ring_buffer_create(format->source_count, sizeof(Take));
     players->sound.kernels = format->kernels;
     players->sound.channels = ALLOCATE(const float *, format->source_count);
     return players->each != NULL && players->takes != NULL && players->sound.channels != NULL &&
@@ -14,7 +14,7 @@ bool players_allocate(Players *players, const Format *format)
 void players_release(Players *players)
 {
     free(players->each);
-    ring_destroy(players->takes);
+    ring_buffer_destroy(players->takes);
     free((void *)players->sound.channels);
     free(players->sound.bus.samples);
 }
@@ -29,9 +29,9 @@ REALTIME void players_apply(Players *players, const Change *change)
 
 REALTIME void players_aim(Players *players, bool is_first)
 {
-    for (size_t count = ring_waiting(players->takes); count > 0; count--) {
+    for (size_t count = ring_buffer_count(players->takes); count > 0; count--) {
         Take take;
-        ring_read(players->takes, &take);
+        ring_buffer_read(players->takes, &take);
         player_receive(&players->each[take.source], take);
         players->used_count = larger(players->used_count, take.source + 1);
     }

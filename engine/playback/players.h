@@ -1,7 +1,7 @@
 /* The players of all sources, and what passes between them and the control thread. */
 #pragma once
 
-#include "base/ring.h"
+#include "base/ring_buffer.h"
 #include "engine/playback/player.h"
 
 typedef struct {
@@ -12,7 +12,7 @@ typedef struct {
     PlayedSound sound;
 
     /* Control -> audio. Takes that are written together start in the same sample. */
-    Ring *takes;
+    RingBuffer *takes;
 
     /* Audio -> control, as are the last fields of each player. */
     atomic_ulong underruns;

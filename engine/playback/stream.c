@@ -14,13 +14,14 @@ static bool prepare(Stream *stream, double seconds, const Format *format, Error 
 {
     const size_t affordable = MOST_MEBIBYTES * (MEBIBYTE / sizeof(float)) / format->source_count;
     const size_t frames = smaller((size_t)(read_ahead_seconds * format->sample_rate), affordable);
-    if (!spool_allocate(&stream->spool, sound_reader_info(stream->reader).channel_count, frames)) {
+    if (!audio_fifo_allocate(&stream->fifo, sound_reader_info(stream->reader).channel_count,
+                             frames)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
     stream->first_frame = sound_reader_loop_from(stream->reader, seconds);
     stream->ringing_frames = sound_reader_ringing_frames(stream->reader);
     const double head_start = MAX_PERIOD + head_start_seconds * format->sample_rate;
-    while ((double)stream->spool.written < head_start && stream_has_room(stream)) {
+    while ((double)stream->fifo.written < head_start && stream_has_room(stream)) {
         if (!stream_fill(stream, error)) {
             return fail_from(&stream->file.origin, error);
         }
@@ -49,27 +50,27 @@ void stream_destroy(Stream *stream)
 {
     if (stream != NULL) {
         sound_reader_close(stream->reader);
-        free(stream->spool.samples);
+        free(stream->fifo.samples);
         free(stream);
     }
 }
 
 bool stream_has_room(const Stream *stream)
 {
-    return spool_filled(&stream->spool) + BLOCK_FRAMES <= (int64_t)stream->spool.capacity;
+    return audio_fifo_filled(&stream->fifo) + BLOCK_FRAMES <= (int64_t)stream->fifo.capacity;
 }
 
 bool stream_fill(Stream *stream, Error *error)
 {
-    Spool *spool = &stream->spool;
+    AudioFifo *fifo = &stream->fifo;
     float *channels[MAX_FILE_CHANNELS];
-    for (size_t i = 0; i < spool->channel_count; i++) {
-        channels[i] = spool_at(spool, i, spool->written);
+    for (size_t i = 0; i < fifo->channel_count; i++) {
+        channels[i] = audio_fifo_at(fifo, i, fifo->written);
     }
     size_t sound_frames = 0;
     const bool is_read =
         sound_reader_read(stream->reader, channels, BLOCK_FRAMES, &sound_frames, error);
     stream->pass_frames = sound_reader_pass_frames(stream->reader);
-    spool->written += BLOCK_FRAMES;
+    fifo->written += BLOCK_FRAMES;
     return is_read;
 }

@@ -7,10 +7,10 @@
 
 #include "config/show/playback.h"
 #include "dsp/core/format.h"
-#include "soundfile/spool.h"
+#include "soundfile/audio_fifo.h"
 
 typedef struct Stream {
-    Spool spool;
+    AudioFifo fifo;
     double first_frame;         /* the place in the file of the spool's frame 0 */
     _Atomic double pass_frames; /* infinity until the end of the file is in the spool */
     double ringing_frames;      /* as sound_reader_ringing_frames() */

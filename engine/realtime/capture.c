@@ -43,20 +43,20 @@ REALTIME static const float *buffer_of(const Buffers *buffers, CaptureBus bus, s
     }
 }
 
-REALTIME static size_t room_in(const Spool *spool)
+REALTIME static size_t room_in(const AudioFifo *fifo)
 {
-    return spool->capacity - (size_t)spool_filled(spool);
+    return fifo->capacity - (size_t)audio_fifo_filled(fifo);
 }
 
 REALTIME static void make_up_gap(Capture *capture)
 {
-    Spool *spool = &capture->spool;
+    AudioFifo *fifo = &capture->fifo;
     const size_t frames =
-        smaller(smaller(capture->owed_frames, room_in(spool)), MOST_SILENCE_FRAMES);
-    for (size_t channel = 0; channel < spool->channel_count && frames > 0; channel++) {
-        spool_put(spool, channel, NULL, frames);
+        smaller(smaller(capture->owed_frames, room_in(fifo)), MOST_SILENCE_FRAMES);
+    for (size_t channel = 0; channel < fifo->channel_count && frames > 0; channel++) {
+        audio_fifo_put(fifo, channel, NULL, frames);
     }
-    spool->written += frames;
+    fifo->written += frames;
     capture->owed_frames -= frames;
 }
 
@@ -68,18 +68,18 @@ REALTIME void captures_write(Captures *captures, const Buffers *buffers, size_t 
         if (capture == NULL) {
             continue;
         }
-        Spool *spool = &capture->spool;
+        AudioFifo *fifo = &capture->fifo;
         const bool was_in_gap = capture->owed_frames > 0;
         make_up_gap(capture);
-        if (capture->owed_frames > 0 || room_in(spool) < frames) {
+        if (capture->owed_frames > 0 || room_in(fifo) < frames) {
             captures->gaps += was_in_gap ? 0 : 1;
             capture->owed_frames += frames;
             continue;
         }
-        for (size_t channel = 0; channel < spool->channel_count; channel++) {
+        for (size_t channel = 0; channel < fifo->channel_count; channel++) {
             const float *buffer = buffer_of(buffers, bus, channel);
-            spool_put(spool, channel, buffer != NULL ? buffer + first_frame : NULL, frames);
+            audio_fifo_put(fifo, channel, buffer != NULL ? buffer + first_frame : NULL, frames);
         }
-        spool->written += frames;
+        fifo->written += frames;
     }
 }

@@ -3,7 +3,7 @@
 
 #include "config/scene/change.h"
 #include "dsp/graph/graph.h"
-#include "soundfile/spool.h"
+#include "soundfile/audio_fifo.h"
 
 typedef enum {
     CAPTURE_INPUTS,
@@ -16,7 +16,7 @@ typedef enum {
 /* The control thread's, lent to the audio thread from the offer until it is over. */
 typedef struct {
     uint32_t identity;
-    Spool spool;
+    AudioFifo fifo;
     atomic_bool is_over;
     size_t owed_frames; /* lost to a full spool, and made up with silence to keep time */
 } Capture;

@@ -12,7 +12,7 @@ struct Engine {
     /* The audio thread's own. */
     Graph *graph;
     Motion *motion;
-    Crew *crew;
+    ThreadPool *pool;
     size_t tick_frames;
     size_t tick_offset;
     float fade_gain;
@@ -43,7 +43,7 @@ Engine *engine_create(const Format *format, size_t change_capacity, const Dials 
     }
     engine->graph = graph_create(format);
     engine->motion = motion_create(format, defaults, &engine->telemetry);
-    engine->crew = format->crew;
+    engine->pool = format->pool;
     engine->tick_frames = format->tick_frames;
     const double tick_seconds = (double)format->tick_frames / format->sample_rate;
     engine->fade_gain = 1;
@@ -144,7 +144,7 @@ REALTIME static void report(Engine *engine, size_t frames)
 REALTIME void engine_process(Engine *engine, const Buffers *buffers, size_t frames)
 {
     const FloatMode callers_mode = float_mode_flush_denormals();
-    crew_wake(engine->crew);
+    thread_pool_wake(engine->pool);
     engine->pacing.period = buffers->is_live ? frames : SIZE_MAX;
     const uint64_t first_frame = atomic_load_explicit(&engine->frames, memory_order_relaxed);
     for (size_t done = 0; done < frames;) {
@@ -161,7 +161,7 @@ REALTIME void engine_process(Engine *engine, const Buffers *buffers, size_t fram
         done += count;
     }
     if (buffers->is_live) {
-        crew_dismiss(engine->crew);
+        thread_pool_let_sleep(engine->pool);
     }
     meters_note(&engine->meters, graph_inputs(engine->graph), buffers, frames);
     report(engine, frames);

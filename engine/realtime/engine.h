@@ -8,8 +8,9 @@
  *                      pitches and old tracks (telemetry.h), each file's place and end, and the
  *                      figures of EngineReport
  *
- * Sound passes to and from the disk's and the recordings' threads in spools (soundfile/spool.h),
- * and to and from the convolution's threads in blocks (dsp/convolution/block_worker.h).
+ * Sound passes to and from the disk's and the recordings' threads in spools
+ * (soundfile/audio_fifo.h), and to and from the convolution's threads in blocks
+ * (dsp/convolution/block_worker.h).
  */
 #pragma once
 

@@ -70,19 +70,19 @@ bool exchange_allocate(Exchange *exchange, size_t source_count)
 {
     *exchange = (Exchange){
         .source_count = source_count,
-        .rigs = ring_create(1, sizeof(Part)),
-        .reverbs = ring_create(1, sizeof(Part)),
-        .sources = ring_create(source_count, sizeof(Part)),
-        .old = ring_create(MOST_OLD_OF_EACH * (2 + source_count), sizeof(Part)),
+        .rigs = ring_buffer_create(1, sizeof(Part)),
+        .reverbs = ring_buffer_create(1, sizeof(Part)),
+        .sources = ring_buffer_create(source_count, sizeof(Part)),
+        .old = ring_buffer_create(MOST_OLD_OF_EACH * (2 + source_count), sizeof(Part)),
     };
     return exchange->rigs != NULL && exchange->reverbs != NULL && exchange->sources != NULL &&
            exchange->old != NULL;
 }
 
-static void destroy_parts_in(Ring *ring)
+static void destroy_parts_in(RingBuffer *ring)
 {
     Part part;
-    while (ring != NULL && ring_read(ring, &part)) {
+    while (ring != NULL && ring_buffer_read(ring, &part)) {
         rig_destroy(part.rig);
         reverb_destroy(part.reverb);
         release_source_parts(&part.own);
@@ -91,10 +91,11 @@ static void destroy_parts_in(Ring *ring)
 
 void exchange_release(Exchange *exchange)
 {
-    Ring *const rings[] = {exchange->rigs, exchange->reverbs, exchange->sources, exchange->old};
+    RingBuffer *const rings[] = {exchange->rigs, exchange->reverbs, exchange->sources,
+                                 exchange->old};
     for (size_t i = 0; i < COUNT_OF(rings); i++) {
         destroy_parts_in(rings[i]);
-        ring_destroy(rings[i]);
+        ring_buffer_destroy(rings[i]);
     }
 }
 
@@ -109,16 +110,16 @@ bool exchange_offer(Exchange *exchange, Parts *parts)
     bool has_all = true;
     for (size_t source = 0; source < exchange->source_count; source++) {
         const Part part = {.own = parts->sources[source], .source = source};
-        if (has_any(part.own) && ring_write(exchange->sources, &part, 1)) {
+        if (has_any(part.own) && ring_buffer_write(exchange->sources, &part, 1)) {
             parts->sources[source] = (SourceParts){0};
         }
         has_all = has_all && !has_any(parts->sources[source]);
     }
-    if (parts->rig != NULL && ring_write(exchange->rigs, &(Part){.rig = parts->rig}, 1)) {
+    if (parts->rig != NULL && ring_buffer_write(exchange->rigs, &(Part){.rig = parts->rig}, 1)) {
         parts->rig = NULL;
     }
     if (parts->reverb != NULL &&
-        ring_write(exchange->reverbs, &(Part){.reverb = parts->reverb}, 1)) {
+        ring_buffer_write(exchange->reverbs, &(Part){.reverb = parts->reverb}, 1)) {
         parts->reverb = NULL;
     }
     return has_all && parts->rig == NULL && parts->reverb == NULL;
@@ -127,7 +128,7 @@ bool exchange_offer(Exchange *exchange, Parts *parts)
 REALTIME static void send_back(Exchange *exchange, Part part)
 {
     if (part.rig != NULL || part.reverb != NULL || part.own.trail != NULL) {
-        ring_write(exchange->old, &part, 1);
+        ring_buffer_write(exchange->old, &part, 1);
     }
 }
 
@@ -148,18 +149,18 @@ REALTIME void exchange_run(Exchange *exchange, Graph *graph)
     Inputs *inputs = graph_inputs(graph);
     Part part;
     send_back(exchange, (Part){.rig = graph_take_faded_rig(graph)});
-    if (!graph_is_changing(graph) && ring_read(exchange->rigs, &part)) {
+    if (!graph_is_changing(graph) && ring_buffer_read(exchange->rigs, &part)) {
         graph_change_rig(graph, part.rig);
     }
     send_back(exchange, (Part){.reverb = returns_take_faded(returns)});
-    if (!returns_are_changing(returns) && ring_read(exchange->reverbs, &part)) {
+    if (!returns_are_changing(returns) && ring_buffer_read(exchange->reverbs, &part)) {
         returns_change(returns, part.reverb);
     }
     for (size_t source = 0; source < inputs->trailed_count; source++) {
         send_back(exchange, (Part){.own.trail = inputs_promote_trail(inputs, source)});
     }
-    for (size_t count = ring_waiting(exchange->sources); count > 0; count--) {
-        ring_read(exchange->sources, &part);
+    for (size_t count = ring_buffer_count(exchange->sources); count > 0; count--) {
+        ring_buffer_read(exchange->sources, &part);
         fit_source_parts(exchange, inputs, part.source, part.own);
     }
 }

@@ -1,7 +1,7 @@
 /* How the parts that a worker builds reach the graph, and the old ones come back to be freed. */
 #pragma once
 
-#include "base/ring.h"
+#include "base/ring_buffer.h"
 #include "dsp/graph/graph.h"
 
 /* Any of them may be NULL. */
@@ -27,8 +27,8 @@ void parts_merge(Parts *parts, Parts *newer);
 
 typedef struct {
     size_t source_count;
-    Ring *rigs, *reverbs, *sources;
-    Ring *old;
+    RingBuffer *rigs, *reverbs, *sources;
+    RingBuffer *old;
 } Exchange;
 
 /* False when out of memory; exchange_release() is safe either way, once the audio has stopped. */

@@ -10,14 +10,15 @@ enum {
 
 static bool lane_allocate(Lane *lane, size_t capacity)
 {
-    *lane = (Lane){ring_create(MOST_BATCHES, sizeof(Batch)), ring_create(capacity, sizeof(Change))};
+    *lane = (Lane){ring_buffer_create(MOST_BATCHES, sizeof(Batch)),
+                   ring_buffer_create(capacity, sizeof(Change))};
     return lane->batches != NULL && lane->changes != NULL;
 }
 
 bool lanes_allocate(Lanes *lanes, size_t capacity)
 {
     lanes->capacity = capacity;
-    lanes->receipts = ring_create(MOST_RECEIPTS, sizeof(Receipt));
+    lanes->receipts = ring_buffer_create(MOST_RECEIPTS, sizeof(Receipt));
     return lanes->receipts != NULL && lane_allocate(&lanes->prompt, capacity) &&
            lane_allocate(&lanes->timed, capacity);
 }
@@ -25,7 +26,7 @@ bool lanes_allocate(Lanes *lanes, size_t capacity)
 static void free_tracks(const Lane *lane)
 {
     Change change;
-    while (lane->changes != NULL && ring_read(lane->changes, &change)) {
+    while (lane->changes != NULL && ring_buffer_read(lane->changes, &change)) {
         free(change.track);
     }
 }
@@ -34,17 +35,17 @@ void lanes_release(Lanes *lanes)
 {
     free_tracks(&lanes->prompt);
     free_tracks(&lanes->timed);
-    Ring *const rings[] = {lanes->receipts, lanes->prompt.batches, lanes->prompt.changes,
-                           lanes->timed.batches, lanes->timed.changes};
+    RingBuffer *const rings[] = {lanes->receipts, lanes->prompt.batches, lanes->prompt.changes,
+                                 lanes->timed.batches, lanes->timed.changes};
     for (size_t i = 0; i < COUNT_OF(rings); i++) {
-        ring_destroy(rings[i]);
+        ring_buffer_destroy(rings[i]);
     }
 }
 
 static bool lane_has_room(const Lane *lane, size_t count, size_t capacity)
 {
-    return ring_waiting(lane->batches) < MOST_BATCHES &&
-           ring_waiting(lane->changes) + count <= capacity;
+    return ring_buffer_count(lane->batches) < MOST_BATCHES &&
+           ring_buffer_count(lane->changes) + count <= capacity;
 }
 
 bool lanes_have_room(const Lanes *lanes, size_t count)
@@ -61,7 +62,7 @@ static size_t subject_of(const Change *change)
 
 static bool may_overtake(const Lanes *lanes, const Change *changes, size_t count)
 {
-    const uint64_t delivered = lanes->timed_count - ring_waiting(lanes->timed.batches);
+    const uint64_t delivered = lanes->timed_count - ring_buffer_count(lanes->timed.batches);
     for (size_t i = 0; i < count; i++) {
         if (lanes->last_timed[subject_of(&changes[i])] > delivered) {
             return false;
@@ -80,13 +81,13 @@ void lanes_send(Lanes *lanes, Batch batch, const Change *changes)
             lanes->last_timed[subject_of(&changes[i])] = lanes->timed_count;
         }
     }
-    ring_write(lane->changes, changes, batch.count);
-    ring_write(lane->batches, &batch, 1);
+    ring_buffer_write(lane->changes, changes, batch.count);
+    ring_buffer_write(lane->batches, &batch, 1);
 }
 
 bool lanes_take_receipt(Lanes *lanes, Receipt *receipt)
 {
-    return ring_read(lanes->receipts, receipt);
+    return ring_buffer_read(lanes->receipts, receipt);
 }
 
 typedef struct {
@@ -100,20 +101,20 @@ REALTIME static void deliver_from(const Round *round, const Lane *lane, size_t b
 {
     Batch batch;
     for (; batch_count > 0; batch_count--) {
-        if (!ring_peek(lane->batches, &batch) || batch.frame > round->frame) {
+        if (!ring_buffer_peek(lane->batches, &batch) || batch.frame > round->frame) {
             return;
         }
         for (size_t i = 0; i < batch.count; i++) {
             Change change;
-            ring_read(lane->changes, &change);
+            ring_buffer_read(lane->changes, &change);
             round->take(round->context, &change);
         }
-        ring_read(lane->batches, &batch);
+        ring_buffer_read(lane->batches, &batch);
         if (batch.frame != AT_ONCE && batch.frame < round->frame) {
             atomic_fetch_add_explicit(&round->lanes->late_count, 1, memory_order_relaxed);
         }
         if (batch.serial != 0) {
-            ring_write(round->lanes->receipts, &(Receipt){batch.serial, round->frame}, 1);
+            ring_buffer_write(round->lanes->receipts, &(Receipt){batch.serial, round->frame}, 1);
         }
     }
 }
@@ -122,7 +123,7 @@ REALTIME void lanes_deliver(Lanes *lanes, uint64_t frame, ChangeTaker *take, voi
 {
     const Round round = {lanes, frame, take, context};
     /* Counted first, so that no timed batch is taken before a prompt one that was sent earlier. */
-    const size_t timed_count = ring_waiting(lanes->timed.batches);
-    deliver_from(&round, &lanes->prompt, ring_waiting(lanes->prompt.batches));
+    const size_t timed_count = ring_buffer_count(lanes->timed.batches);
+    deliver_from(&round, &lanes->prompt, ring_buffer_count(lanes->prompt.batches));
     deliver_from(&round, &lanes->timed, timed_count);
 }

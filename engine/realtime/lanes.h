@@ -8,7 +8,7 @@
 #include <stdatomic.h>
 
 #include "base/bounds.h"
-#include "base/ring.h"
+#include "base/ring_buffer.h"
 #include "config/scene/change.h"
 
 #define AT_ONCE ((uint64_t)0)
@@ -26,13 +26,13 @@ typedef struct {
 } Receipt;
 
 typedef struct {
-    Ring *batches, *changes;
+    RingBuffer *batches, *changes;
 } Lane;
 
 typedef struct {
     size_t capacity;
     Lane prompt, timed;
-    Ring *receipts;
+    RingBuffer *receipts;
     atomic_ulong late_count;
 
     /* The control thread's: how many timed batches it has sent, and which was the last to be about

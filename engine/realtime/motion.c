@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "dsp/core/roster.h"
+#include "dsp/core/source_partition.h"
 #include "dsp/graph/limiter.h"
 #include "engine/automation/choreography.h"
 #include "engine/smoothing/room_motion.h"
@@ -25,7 +25,7 @@ struct Motion {
     SourceMotion *sources;
     Emitter *emitters;
     bool *is_resting; /* for each source: it can be left alone until it is sent something */
-    Crew *crew;
+    ThreadPool *pool;
     Choreography *choreography;
     Telemetry *telemetry;
     size_t solo_count;
@@ -59,7 +59,7 @@ Motion *motion_create(const Format *format, const Dials *defaults, Telemetry *te
     motion->sources = ALLOCATE(SourceMotion, format->source_count);
     motion->emitters = ALLOCATE(Emitter, format->source_count);
     motion->is_resting = ALLOCATE(bool, format->source_count);
-    motion->crew = format->crew;
+    motion->pool = format->pool;
     motion->scenery.emitters = motion->emitters;
     motion->head = NO_TURN;
     motion->field = NO_TURN;
@@ -191,13 +191,13 @@ REALTIME static void advance_source(const Advance *advance, size_t number)
     }
 }
 
-REALTIME static void advance_part(void *context, CrewPart part)
+REALTIME static void advance_task(void *context, PoolTask task)
 {
     const Advance *advance = context;
     const Motion *motion = advance->motion;
-    const Roster roster = roster_of(part, motion->source_count);
-    for (size_t i = 0; i < roster.count; i++) {
-        const size_t number = roster_source(roster, i);
+    const SourcePartition partition = source_partition_of(task, motion->source_count);
+    for (size_t i = 0; i < partition.count; i++) {
+        const size_t number = source_partition_source(partition, i);
         if (!motion->is_resting[number] || advance->soloing_moves ||
             choreography_moves(motion->choreography, number)) {
             advance_source(advance, number);
@@ -217,7 +217,7 @@ REALTIME static void advance_sources(Motion *motion, const Bay *bay, Scenery *sc
     scenery->do_emitters_rest =
         !soloing_moves && scenery->treatment_count == 0 && do_all_rest(motion);
     if (!scenery->do_emitters_rest) {
-        crew_run(motion->crew, advance_part, &(Advance){motion, soloing_moves});
+        thread_pool_run(motion->pool, advance_task, &(Advance){motion, soloing_moves});
     }
     const Vector room_size = choreography_advance(motion->choreography, bay, motion->emitters,
                                                   motion->room.size.point, scenery);

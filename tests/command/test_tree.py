@@ -12,7 +12,7 @@ FOR_DSP = {
     "complex.h", "float.h", "math.h", "pthread.h", "semaphore.h", "stdatomic.h",
     "stdbool.h", "stddef.h", "stdint.h", "stdlib.h", "string.h", "strings.h",
     "arm_neon.h", "immintrin.h", "fftw3.h", "libqhull_r/qhull_ra.h",
-    "base/bounds.h", "base/chance.h", "base/crew.h", "base/error.h", "base/memory.h",
+    "base/bounds.h", "base/random.h", "base/thread_pool.h", "base/error.h", "base/memory.h",
     "base/numbers.h", "base/realtime.h", "base/slice.h",
 }
 

@@ -2,7 +2,7 @@
 #include <stddef.h>
 #include <string.h>
 
-#include "base/chance.h"
+#include "base/random.h"
 #include "osc/framing.h"
 #include "tests/fuzz/support/harness.h"
 
@@ -31,9 +31,9 @@ static void require_round_trip(const Deframer *whole)
 static void note_packet(Outcome *outcome, const Deframer *deframer)
 {
     REQUIRE(deframer->size > 0 && deframer->size <= MAX_PACKET_SIZE);
-    outcome->digest = chance_stir(outcome->digest + deframer->size);
+    outcome->digest = random_mix(outcome->digest + deframer->size);
     for (size_t i = 0; i < deframer->size; i++) {
-        outcome->digest = chance_stir(outcome->digest + deframer->packet[i]);
+        outcome->digest = random_mix(outcome->digest + deframer->packet[i]);
     }
     require_round_trip(deframer);
 }
@@ -44,7 +44,7 @@ static Outcome read_in_pieces(Input input, size_t longest_piece)
     start_stream(&deframer);
     Outcome outcome = {0};
     for (size_t at = 0; at < input.size && !outcome.has_failed;) {
-        const size_t count = smaller(input.size - at, 1 + chance_stir(at) % longest_piece);
+        const size_t count = smaller(input.size - at, 1 + random_mix(at) % longest_piece);
         Error error;
         error.text[0] = '\0';
         const size_t taken =

@@ -12,7 +12,7 @@ endif
 watched = [
   '-rdynamic',
   '-Wl,--whole-archive,@0@,--no-whole-archive'.format(runtime),
-  '-Wl,--wrap=engine_process,--wrap=crew_run,--wrap=sched_yield,--wrap=jack_set_process_callback',
+  '-Wl,--wrap=engine_process,--wrap=thread_pool_run,--wrap=sched_yield,--wrap=jack_set_process_callback',
 ]
 executable(
   'recintod',

@@ -13,7 +13,7 @@ void realtime_disable(void) __asm__("__rtsan_disable") __attribute__((weak));
 void realtime_enable(void) __asm__("__rtsan_enable") __attribute__((weak));
 
 WRAP(engine_process);
-WRAP(crew_run);
+WRAP(thread_pool_run);
 WRAP(sched_yield);
 
 static const char *plant = "";
@@ -41,25 +41,25 @@ void wrapped_engine_process(Engine *engine, const Buffers *buffers, size_t frame
 }
 
 typedef struct {
-    CrewJob *job;
+    PoolJob *job;
     void *context;
     pthread_t caller;
 } Watched;
 
-static void do_watched_part(void *context, CrewPart part)
+static void do_watched_task(void *context, PoolTask task)
 {
     const Watched *watched = context;
     realtime_enter();
     if (!pthread_equal(pthread_self(), watched->caller)) {
         allocate_if_planted("crew");
     }
-    watched->job(watched->context, part);
+    watched->job(watched->context, task);
     realtime_exit();
 }
 
-void wrapped_crew_run(Crew *crew, CrewJob *job, void *context)
+void wrapped_thread_pool_run(ThreadPool *pool, PoolJob *job, void *context)
 {
-    real_crew_run(crew, do_watched_part, &(Watched){job, context, pthread_self()});
+    real_thread_pool_run(pool, do_watched_task, &(Watched){job, context, pthread_self()});
 }
 
 /* The one exception: the audio thread yields to one of the crew that it is waiting for, and that

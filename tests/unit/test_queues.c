@@ -5,7 +5,7 @@
 #include <pthread.h>
 #include <sched.h>
 
-#include "base/ring.h"
+#include "base/ring_buffer.h"
 #include "config/scene/outbox.h"
 #include "engine/realtime/lanes.h"
 
@@ -18,7 +18,7 @@ static void *produce(void *ring)
 {
     for (size_t first = 0; first < ITEMS; first += BATCH) {
         const size_t items[BATCH] = {first, first + 1, first + 2};
-        while (!ring_write(ring, items, BATCH)) {
+        while (!ring_buffer_write(ring, items, BATCH)) {
             sched_yield();
         }
     }
@@ -27,21 +27,21 @@ static void *produce(void *ring)
 
 TEST(a_ring_keeps_order_and_batches_between_threads)
 {
-    Ring *ring = ring_create(100, sizeof(size_t));
+    RingBuffer *ring = ring_buffer_create(100, sizeof(size_t));
     pthread_t producer;
     assert_int_equal(pthread_create(&producer, NULL, produce, ring), 0);
     for (size_t expected = 0; expected < ITEMS; sched_yield()) {
-        size_t count = ring_waiting(ring);
+        size_t count = ring_buffer_count(ring);
         assert_true(count % BATCH == 0 && count <= 100);
         for (; count > 0; count--) {
             size_t item = 0;
-            assert_true(ring_read(ring, &item));
+            assert_true(ring_buffer_read(ring, &item));
             assert_int_equal(item, expected++);
         }
     }
     pthread_join(producer, NULL);
-    assert_false(ring_read(ring, &(size_t){0}));
-    ring_destroy(ring);
+    assert_false(ring_buffer_read(ring, &(size_t){0}));
+    ring_buffer_destroy(ring);
 }
 
 TEST(a_flood_merges_and_the_newest_comes_last)

@@ -34,5 +34,5 @@ bool output_file_save(const char *path, const OutputKind *kind, const void *data
         return FAIL(error, "%s: the %s would replace this file; expected a name ending in %s", path,
                     kind->name, kind->ending);
     }
-    return new_file_save(path, kind->write, data, error);
+    return atomic_file_save(path, kind->write, data, error);
 }

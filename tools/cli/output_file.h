@@ -2,7 +2,7 @@
  * picture's name, and must be spared. */
 #pragma once
 
-#include "base/new_file.h"
+#include "base/atomic_file.h"
 
 typedef struct {
     const char *name;
@@ -11,6 +11,6 @@ typedef struct {
     StreamWriter *write;
 } OutputKind;
 
-/* As new_file_save(), but it replaces only a file that is empty, or has that kind's ending or its
- * beginning. */
+/* As atomic_file_save(), but it replaces only a file that is empty, or has that kind's ending or
+ * its beginning. */
 bool output_file_save(const char *path, const OutputKind *kind, const void *data, Error *error);

@@ -5,9 +5,9 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/atomic_file.h"
 #include "base/bounds.h"
 #include "base/memory.h"
-#include "base/new_file.h"
 
 enum {
     BATCH_FRAMES = 2048
@@ -29,7 +29,7 @@ static const struct {
 
 struct SoundWriter {
     const char *path;
-    NewFile new_file;
+    AtomicFile atomic_file;
     bool is_draft_open;
     SNDFILE *file;
     size_t channel_count;
@@ -86,13 +86,13 @@ static bool start(SoundWriter *writer, SoundInfo info, double tail_seconds, Erro
         return FAIL(error, OUT_OF_MEMORY);
     }
     if (!choose_format(writer->path, info, tail_seconds, &header, error) ||
-        !new_file_open(&writer->new_file, writer->path, error)) {
+        !atomic_file_open(&writer->atomic_file, writer->path, error)) {
         return false;
     }
-    new_file_remove_on_signals(&writer->new_file);
+    atomic_file_remove_on_signals(&writer->atomic_file);
     writer->is_draft_open = true;
     writer->bytes_left = is_limited(header.format) ? most_bytes_in_32_bits : HUGE_VAL;
-    writer->file = sf_open_fd(writer->new_file.descriptor, SFM_WRITE, &header, SF_FALSE);
+    writer->file = sf_open_fd(writer->atomic_file.descriptor, SFM_WRITE, &header, SF_FALSE);
     if (writer->file == NULL) {
         return FAIL(error, "cannot write it: %s", sf_strerror(NULL));
     }
@@ -135,7 +135,7 @@ void sound_writer_close(SoundWriter *writer)
         sf_close(writer->file);
     }
     if (writer->is_draft_open) {
-        new_file_abandon(&writer->new_file);
+        atomic_file_abandon(&writer->atomic_file);
     }
     free(writer->batch);
     free(writer);
@@ -178,5 +178,5 @@ bool sound_writer_commit(SoundWriter *writer, Error *error)
         return FAIL(error, "%s: cannot write it: %s", writer->path, sf_error_number(problem));
     }
     writer->is_draft_open = false;
-    return new_file_commit(&writer->new_file, error) || FAIL_AT(error, "%s", writer->path);
+    return atomic_file_commit(&writer->atomic_file, error) || FAIL_AT(error, "%s", writer->path);
 }

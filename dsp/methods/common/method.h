@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     Format format; /* with as many sources as the roster has */
     size_t path_count;
-    Roster roster;
+    SourcePartition source_partition;
     const Layout *layout;       /* only during create() */
     const Provision *provision; /* only during create() */
     /* These outlive the renderer, and are shared with those of other threads. Each may be NULL. */

@@ -8,7 +8,8 @@ static bool has_room(const MethodSetup *setup, MethodNumber method, size_t path)
 {
     const size_t source =
         paths_source_of(path, setup->format.source_count, setup->provision->order);
-    return setup->provision->is_used_by[roster_source(setup->roster, source)][method];
+    return setup->provision
+        ->is_used_by[source_partition_source(setup->source_partition, source)][method];
 }
 
 bool relays_check_size(const MethodSetup *setup, RelaySetup shape, Error *error)

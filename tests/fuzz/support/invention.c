@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "base/chance.h"
+#include "base/random.h"
 #include "config/params/parameters.h"
 
 static const char *const numbers[] = {"1", "1", "2", "3", "*", "[1-3]", "{2,4}"};
@@ -14,7 +14,7 @@ static const char *const texts[] = {
 
 static size_t draw(uint64_t *chance, size_t count)
 {
-    *chance = chance_stir(*chance);
+    *chance = random_mix(*chance);
     return *chance % count;
 }
 

@@ -45,7 +45,7 @@ bool bench_shares_have_case(const BenchOptions *options)
 static bool time_second(DryRun *run, double *load, Error *error)
 {
     const clockid_t clock =
-        run->session->format.crew != NULL ? CLOCK_MONOTONIC : CLOCK_PROCESS_CPUTIME_ID;
+        run->session->format.pool != NULL ? CLOCK_MONOTONIC : CLOCK_PROCESS_CPUTIME_ID;
     const double start = clock_seconds(clock);
     size_t frames = 0;
     for (; frames < BENCH_SAMPLE_RATE; frames += run->period) {

@@ -11,7 +11,7 @@
 #include <string.h>
 
 #include "base/bounds.h"
-#include "base/chance.h"
+#include "base/random.h"
 #include "tools/comparison/clients/ports.h"
 
 enum {
@@ -67,7 +67,7 @@ int main(int count, char **arguments)
     }
     const double level = strtod(arguments[1], NULL);
     for (size_t i = 0; i < COUNT_OF(noise); i++) {
-        noise[i] = (float)(level * (2 * chance_draw(0, i % NOISE_FRAMES) - 1));
+        noise[i] = (float)(level * (2 * random_uniform(0, i % NOISE_FRAMES) - 1));
     }
     destination_count = (size_t)divider - 2;
     source_count = (size_t)(count - divider) - 1;

@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
     Choice method;      /* that it plays by */
     uint8_t busy_ticks; /* counts down once it has stopped changing */
-} Stir;
+} SourceActivity;
 
 typedef struct {
     /* Aligned, so that no two threads write to one cache line. */
@@ -35,22 +35,23 @@ typedef struct {
     size_t delay_frames; /* the longest of any method */
     bool has_played;
 
-    Stir *stirs;    /* for each source */
-    uint32_t *busy; /* the sources that need attention in this tick */
+    SourceActivity *activities; /* for each source */
+    uint32_t *busy;             /* the sources that need attention in this tick */
     size_t busy_count;
-} Section;
+} PartitionRenderer;
 
 /* It must start as zeros. The setup's count of paths is not used, and its provision must outlive
- * the section. section_release() is safe whatever the result. */
-bool section_build(Section *section, const MethodSetup *setup, Error *error);
-void section_release(Section *section);
+ * the section. partition_renderer_release() is safe whatever the result. */
+bool partition_renderer_build(PartitionRenderer *partition, const MethodSetup *setup, Error *error);
+void partition_renderer_release(PartitionRenderer *partition);
 
 /* Starts a tick. */
-REALTIME void section_aim(Section *section, const Surroundings *surroundings);
+REALTIME void partition_renderer_aim(PartitionRenderer *partition,
+                                     const Surroundings *surroundings);
 
 /* Adds one span to the mix. Every path is taken at the gain `opening`. */
-REALTIME void section_render(Section *section, const Feed *feeds, const Mix *mix, Curve opening,
-                             Span span);
+REALTIME void partition_renderer_render(PartitionRenderer *partition, const Feed *feeds,
+                                        const Mix *mix, Curve opening, Span span);
 
 /* Whether any path had sound in the last span. */
-REALTIME bool section_has_sound(const Section *section);
+REALTIME bool partition_renderer_has_sound(const PartitionRenderer *partition);

@@ -4,7 +4,7 @@
 #include <stdatomic.h>
 
 #include "base/clock.h"
-#include "dsp/core/roster.h"
+#include "dsp/core/source_partition.h"
 
 enum {
     THREADS = 4,
@@ -18,53 +18,53 @@ typedef struct {
     atomic_size_t helped;
 } Tally;
 
-static void count_part(void *context, CrewPart part)
+static void count_task(void *context, PoolTask task)
 {
     Tally *tally = context;
-    tally->done[part.number] += part.count == THREADS ? tally->round : 0;
+    tally->done[task.number] += task.count == THREADS ? tally->round : 0;
     tally->helped += pthread_equal(pthread_self(), tally->caller) ? 0 : 1;
 }
 
-static void *stop_soon(void *crew)
+static void *stop_soon(void *pool)
 {
     clock_sleep(0.001);
-    crew_stop(crew);
+    thread_pool_stop(pool);
     return NULL;
 }
 
-TEST(each_part_is_done_once_while_threads_wake_sleep_and_stop)
+TEST(each_task_is_done_once_while_threads_wake_sleep_and_stop)
 {
-    Crew *crew = crew_create(THREADS, &(Error){0});
+    ThreadPool *pool = thread_pool_create(THREADS, &(Error){0});
     Tally tally = {.caller = pthread_self()};
     pthread_t stopper = 0;
     for (tally.round = 1; tally.round <= ROUNDS; tally.round++) {
         if (tally.round == ROUNDS / 2) {
-            pthread_create(&stopper, NULL, stop_soon, crew);
+            pthread_create(&stopper, NULL, stop_soon, pool);
         }
-        crew_wake(crew);
+        thread_pool_wake(pool);
         if (random_below(20) == 0) {
             clock_sleep(random_between(0, 0.001));
         }
-        crew_run(crew, count_part, &tally);
+        thread_pool_run(pool, count_task, &tally);
         for (size_t i = 0; i < THREADS; i++) {
             assert_int_equal(tally.done[i], tally.round * (tally.round + 1) / 2);
         }
         if (random_below(2) == 0) {
-            crew_dismiss(crew);
+            thread_pool_let_sleep(pool);
         }
     }
     pthread_join(stopper, NULL);
     const size_t helped = tally.helped;
-    crew_run(crew, count_part, &tally);
+    thread_pool_run(pool, count_task, &tally);
     assert_int_equal(tally.helped, helped);
-    crew_destroy(crew);
+    thread_pool_destroy(pool);
 }
 
 /* The caller's part does not end until another thread has done its own. */
-static void await_help(void *context, CrewPart part)
+static void await_help(void *context, PoolTask task)
 {
     atomic_bool *is_helped = context;
-    if (part.number > 0) {
+    if (task.number > 0) {
         *is_helped = true;
     }
     for (size_t i = 0; i < 10000 && !*is_helped; i++) {
@@ -73,21 +73,21 @@ static void await_help(void *context, CrewPart part)
     assert_true(*is_helped);
 }
 
-TEST(a_sleeping_thread_is_woken_for_its_part)
+TEST(a_sleeping_thread_is_woken_for_its_task)
 {
     cpu_set_t cores;
     if (sched_getaffinity(0, sizeof cores, &cores) != 0 || CPU_COUNT(&cores) < 2) {
         skip();
     }
-    Crew *crew = crew_create(2, &(Error){0});
+    ThreadPool *pool = thread_pool_create(2, &(Error){0});
     for (size_t i = 0; i < 20; i++) {
         atomic_bool is_helped = false;
         clock_sleep(0.005);
-        crew_wake(crew);
-        crew_run(crew, await_help, &is_helped);
-        crew_dismiss(crew);
+        thread_pool_wake(pool);
+        thread_pool_run(pool, await_help, &is_helped);
+        thread_pool_let_sleep(pool);
     }
-    crew_destroy(crew);
+    thread_pool_destroy(pool);
 }
 
 TEST(rosters_have_each_source_once_and_nearly_equal_shares)
@@ -98,16 +98,17 @@ TEST(rosters_have_each_source_once_and_nearly_equal_shares)
         bool is_taken[MAX_SOURCES] = {false};
         size_t total = 0;
         for (size_t number = 0; number < thread_count; number++) {
-            const Roster roster = roster_of((CrewPart){number, thread_count}, source_count);
-            for (size_t i = 0; i < roster.count; i++) {
-                const size_t source = roster_source(roster, i);
+            const SourcePartition partition =
+                source_partition_of((PoolTask){number, thread_count}, source_count);
+            for (size_t i = 0; i < partition.count; i++) {
+                const size_t source = source_partition_source(partition, i);
                 assert_true(source < source_count && !is_taken[source]);
                 is_taken[source] = true;
             }
             const double even = (double)source_count / (double)thread_count;
-            assert_near(roster.count, even, fmax(1, even / LEAST_RUNS));
-            assert_true(roster.count > 0 || number >= source_count);
-            total += roster.count;
+            assert_near(partition.count, even, fmax(1, even / LEAST_RUNS));
+            assert_true(partition.count > 0 || number >= source_count);
+            total += partition.count;
         }
         assert_int_equal(total, source_count);
     }
@@ -116,8 +117,8 @@ TEST(rosters_have_each_source_once_and_nearly_equal_shares)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_part_is_done_once_while_threads_wake_sleep_and_stop),
-        cmocka_unit_test(a_sleeping_thread_is_woken_for_its_part),
+        cmocka_unit_test(each_task_is_done_once_while_threads_wake_sleep_and_stop),
+        cmocka_unit_test(a_sleeping_thread_is_woken_for_its_task),
         cmocka_unit_test(rosters_have_each_source_once_and_nearly_equal_shares),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,4 +1,4 @@
-#include "daemon/recording/fresh_file.h"
+#include "daemon/recording/exclusive_file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,7 +11,7 @@
 #include "base/bounds.h"
 #include "base/text.h"
 
-void fresh_file_name(const char *kind, char *name)
+void exclusive_file_name(const char *kind, char *name)
 {
     const time_t now = time(NULL);
     struct tm local = {0};
@@ -20,7 +20,7 @@ void fresh_file_name(const char *kind, char *name)
     strftime(name + length, TEXT_SIZE - length, "-%Y-%m-%d-%H%M%S", &local);
 }
 
-bool fresh_file_place(const char *folder, const char *name, char *path, Error *error)
+bool exclusive_file_place(const char *folder, const char *name, char *path, Error *error)
 {
     const Context context = {.channel = FROM_NETWORK, .folder = folder};
     return context_place_file(&context, name, path, error) &&
@@ -28,19 +28,19 @@ bool fresh_file_place(const char *folder, const char *name, char *path, Error *e
             FAIL(error, "'%s' exists, and a recording never replaces a file", name));
 }
 
-bool fresh_file_choose(const char *folder, const char *name, FreshKind kind, char *path,
-                       Error *error)
+bool exclusive_file_choose(const char *folder, const char *name, ExclusiveFileKind kind, char *path,
+                           Error *error)
 {
     char whole_name[TEXT_SIZE];
     text_copy(whole_name, sizeof whole_name, name);
     if (name[0] == '\0') {
-        fresh_file_name(kind.name, whole_name);
+        exclusive_file_name(kind.name, whole_name);
     }
     return text_end_with(whole_name, sizeof whole_name, kind.ending, error) &&
-           fresh_file_place(folder, whole_name, path, error);
+           exclusive_file_place(folder, whole_name, path, error);
 }
 
-int fresh_file_create(const char *path, Error *error)
+int exclusive_file_create(const char *path, Error *error)
 {
     const int descriptor = open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE);
     if (descriptor < 0) {

@@ -7,19 +7,19 @@
 
 #include "base/realtime.h"
 
-typedef struct Ring Ring;
+typedef struct RingBuffer RingBuffer;
 
 /* Returns NULL when out of memory. */
-Ring *ring_create(size_t capacity, size_t item_size);
-void ring_destroy(Ring *ring);
+RingBuffer *ring_buffer_create(size_t capacity, size_t item_size);
+void ring_buffer_destroy(RingBuffer *ring);
 
 /* Producer. The consumer sees all `count` items at once; if they do not all fit, none is
  * written and the result is false. */
-REALTIME bool ring_write(Ring *ring, const void *items, size_t count);
+REALTIME bool ring_buffer_write(RingBuffer *ring, const void *items, size_t count);
 
 /* Either side: how many items are waiting. Always whole writes. */
-REALTIME size_t ring_waiting(const Ring *ring);
+REALTIME size_t ring_buffer_count(const RingBuffer *ring);
 
 /* Consumer. Both are false when the ring is empty; a peek leaves the item in it. */
-REALTIME bool ring_peek(Ring *ring, void *item);
-REALTIME bool ring_read(Ring *ring, void *item);
+REALTIME bool ring_buffer_peek(RingBuffer *ring, void *item);
+REALTIME bool ring_buffer_read(RingBuffer *ring, void *item);

@@ -1,4 +1,4 @@
-#include "base/ring.h"
+#include "base/ring_buffer.h"
 
 #include <stdalign.h>
 #include <stdatomic.h>
@@ -6,7 +6,7 @@
 
 #include "base/memory.h"
 
-struct Ring {
+struct RingBuffer {
     /* Both only ever count up. A cache line each keeps the two threads out of each other's way. */
     alignas(MEMORY_ALIGNMENT) atomic_size_t written;
     alignas(MEMORY_ALIGNMENT) atomic_size_t read;
@@ -17,13 +17,13 @@ struct Ring {
     unsigned char items[];
 };
 
-Ring *ring_create(size_t capacity, size_t item_size)
+RingBuffer *ring_buffer_create(size_t capacity, size_t item_size)
 {
     size_t slots = 1;
     while (slots < capacity) {
         slots *= 2;
     }
-    Ring *ring = memory_allocate(1, sizeof(Ring) + slots * item_size);
+    RingBuffer *ring = memory_allocate(1, sizeof(RingBuffer) + slots * item_size);
     if (ring != NULL) {
         ring->capacity = capacity;
         ring->item_size = item_size;
@@ -32,19 +32,19 @@ Ring *ring_create(size_t capacity, size_t item_size)
     return ring;
 }
 
-void ring_destroy(Ring *ring)
+void ring_buffer_destroy(RingBuffer *ring)
 {
     free(ring);
 }
 
-REALTIME static unsigned char *slot(Ring *ring, size_t position)
+REALTIME static unsigned char *slot(RingBuffer *ring, size_t position)
 {
     return ring->items + (position & ring->slot_mask) * ring->item_size;
 }
 
-REALTIME bool ring_write(Ring *ring, const void *items, size_t count)
+REALTIME bool ring_buffer_write(RingBuffer *ring, const void *items, size_t count)
 {
-    if (count > ring->capacity - ring_waiting(ring)) {
+    if (count > ring->capacity - ring_buffer_count(ring)) {
         return false;
     }
     const unsigned char *bytes = items;
@@ -56,15 +56,15 @@ REALTIME bool ring_write(Ring *ring, const void *items, size_t count)
     return true;
 }
 
-REALTIME size_t ring_waiting(const Ring *ring)
+REALTIME size_t ring_buffer_count(const RingBuffer *ring)
 {
     const size_t read = atomic_load_explicit(&ring->read, memory_order_acquire);
     return atomic_load_explicit(&ring->written, memory_order_acquire) - read;
 }
 
-REALTIME bool ring_peek(Ring *ring, void *item)
+REALTIME bool ring_buffer_peek(RingBuffer *ring, void *item)
 {
-    if (ring_waiting(ring) == 0) {
+    if (ring_buffer_count(ring) == 0) {
         return false;
     }
     const size_t read = atomic_load_explicit(&ring->read, memory_order_relaxed);
@@ -72,9 +72,9 @@ REALTIME bool ring_peek(Ring *ring, void *item)
     return true;
 }
 
-REALTIME bool ring_read(Ring *ring, void *item)
+REALTIME bool ring_buffer_read(RingBuffer *ring, void *item)
 {
-    if (!ring_peek(ring, item)) {
+    if (!ring_buffer_peek(ring, item)) {
         return false;
     }
     const size_t read = atomic_load_explicit(&ring->read, memory_order_relaxed);

@@ -6,17 +6,17 @@
 typedef struct {
     const char *name;
     const char *ending;
-} FreshKind;
+} ExclusiveFileKind;
 
 /* For a recording with no name: `kind`, the date and the time. `name` has TEXT_SIZE. */
-void fresh_file_name(const char *kind, char *name);
+void exclusive_file_name(const char *kind, char *name);
 
 /* As context_place_file(), for a name from the network that must not be taken. */
-bool fresh_file_place(const char *folder, const char *name, char *path, Error *error);
+bool exclusive_file_place(const char *folder, const char *name, char *path, Error *error);
 
 /* Both of those: `name` may be empty, and gets the ending if it lacks it. */
-bool fresh_file_choose(const char *folder, const char *name, FreshKind kind, char *path,
-                       Error *error);
+bool exclusive_file_choose(const char *folder, const char *name, ExclusiveFileKind kind, char *path,
+                           Error *error);
 
 /* Returns a descriptor to write to, or -1. */
-int fresh_file_create(const char *path, Error *error);
+int exclusive_file_create(const char *path, Error *error);

@@ -1,4 +1,4 @@
-#include "base/new_file.h"
+#include "base/atomic_file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -12,7 +12,7 @@
 #include "base/bounds.h"
 #include "base/text.h"
 
-static char doomed_path[sizeof(((NewFile *)NULL)->draft_path)];
+static char doomed_path[sizeof(((AtomicFile *)NULL)->temporary_path)];
 
 static void remove_draft_and_die(int signal_number)
 {
@@ -21,10 +21,10 @@ static void remove_draft_and_die(int signal_number)
     raise(signal_number);
 }
 
-void new_file_remove_on_signals(const NewFile *file)
+void atomic_file_remove_on_signals(const AtomicFile *file)
 {
     static const int fatal_signals[] = {SIGINT, SIGTERM, SIGHUP};
-    text_copy(doomed_path, sizeof doomed_path, file->draft_path);
+    text_copy(doomed_path, sizeof doomed_path, file->temporary_path);
     for (size_t i = 0; i < COUNT_OF(fatal_signals); i++) {
         if (signal(fatal_signals[i], remove_draft_and_die) == SIG_IGN) {
             signal(fatal_signals[i], SIG_IGN);
@@ -35,18 +35,19 @@ void new_file_remove_on_signals(const NewFile *file)
 }
 
 /* Not mkstemp(), whose file is private: the umask cannot be read safely beside other threads. */
-static int open_draft(NewFile *file)
+static int open_draft(AtomicFile *file)
 {
     const unsigned six_digits = 0xFFFFFF;
     unsigned number = 0;
     if (getrandom(&number, sizeof number, 0) < 0) {
         return -1;
     }
-    snprintf(file->draft_path, sizeof file->draft_path, "%s.%06x", file->path, number & six_digits);
-    return open(file->draft_path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE);
+    snprintf(file->temporary_path, sizeof file->temporary_path, "%s.%06x", file->path,
+             number & six_digits);
+    return open(file->temporary_path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE);
 }
 
-bool new_file_open(NewFile *file, const char *path, Error *error)
+bool atomic_file_open(AtomicFile *file, const char *path, Error *error)
 {
     struct stat old;
     const bool exists = stat(path, &old) == 0;
@@ -87,38 +88,38 @@ static bool fill(int descriptor, StreamWriter *write, const void *data, Error *e
     return is_written;
 }
 
-bool new_file_write(NewFile *file, StreamWriter *write, const void *data, Error *error)
+bool atomic_file_write(AtomicFile *file, StreamWriter *write, const void *data, Error *error)
 {
     if (!fill(file->descriptor, write, data, error)) {
-        new_file_abandon(file);
+        atomic_file_abandon(file);
         return false;
     }
-    return new_file_commit(file, error);
+    return atomic_file_commit(file, error);
 }
 
-bool new_file_commit(NewFile *file, Error *error)
+bool atomic_file_commit(AtomicFile *file, Error *error)
 {
-    if (fsync(file->descriptor) != 0 || rename(file->draft_path, file->path) != 0) {
+    if (fsync(file->descriptor) != 0 || rename(file->temporary_path, file->path) != 0) {
         error_set(error, "cannot write it: %s", strerror(errno));
-        new_file_abandon(file);
+        atomic_file_abandon(file);
         return false;
     }
     close(file->descriptor);
     return true;
 }
 
-void new_file_abandon(NewFile *file)
+void atomic_file_abandon(AtomicFile *file)
 {
     close(file->descriptor);
-    unlink(file->draft_path);
+    unlink(file->temporary_path);
 }
 
-bool new_file_save(const char *path, StreamWriter *write, const void *data, Error *error)
+bool atomic_file_save(const char *path, StreamWriter *write, const void *data, Error *error)
 {
-    NewFile file;
-    if (!new_file_open(&file, path, error)) {
+    AtomicFile file;
+    if (!atomic_file_open(&file, path, error)) {
         return FAIL_AT(error, "%s", path);
     }
-    new_file_remove_on_signals(&file);
-    return new_file_write(&file, write, data, error) || FAIL_AT(error, "%s", path);
+    atomic_file_remove_on_signals(&file);
+    return atomic_file_write(&file, write, data, error) || FAIL_AT(error, "%s", path);
 }

@@ -3,7 +3,7 @@
  * equal work whichever of them are in use, and in runs, so that few cache lines are shared. */
 #pragma once
 
-#include "base/crew.h"
+#include "base/thread_pool.h"
 
 enum {
     LEAST_RUNS = 8,
@@ -17,24 +17,26 @@ typedef struct {
     size_t first;      /* among all */
     size_t gap;        /* from the end of a run to the start of the next */
     unsigned run_bits; /* a run has two to the power of this */
-} Roster;
+} SourcePartition;
 
-REALTIME static inline Roster roster_of(CrewPart part, size_t source_count)
+REALTIME static inline SourcePartition source_partition_of(PoolTask task, size_t source_count)
 {
     unsigned bits = 0;
-    while (bits < MOST_RUN_BITS && (2 * part.count * LEAST_RUNS) << bits <= source_count) {
+    while (bits < MOST_RUN_BITS && (2 * task.count * LEAST_RUNS) << bits <= source_count) {
         bits++;
     }
     const size_t run = (size_t)1 << bits;
-    const size_t first = part.number * run;
-    const size_t round = part.count * run;
+    const size_t first = task.number * run;
+    const size_t round = task.count * run;
     const size_t left_over = source_count % round;
     const size_t last_run = left_over > first ? smaller(left_over - first, run) : 0;
-    return (Roster){source_count / round * run + last_run, first, round - run, bits};
+    return (SourcePartition){source_count / round * run + last_run, first, round - run, bits};
 }
 
 /* The number among all sources. */
-REALTIME static inline size_t roster_source(Roster roster, size_t own_number)
+REALTIME static inline size_t source_partition_source(SourcePartition source_partition,
+                                                      size_t own_number)
 {
-    return roster.first + own_number + (own_number >> roster.run_bits) * roster.gap;
+    return source_partition.first + own_number +
+           (own_number >> source_partition.run_bits) * source_partition.gap;
 }

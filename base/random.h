@@ -7,7 +7,7 @@
 #include "base/realtime.h"
 
 /* The finaliser of SplitMix64 (Steele, Lea and Flood 2014). */
-REALTIME static inline uint64_t chance_stir(uint64_t bits)
+REALTIME static inline uint64_t random_mix(uint64_t bits)
 {
     bits += 0x9E3779B97F4A7C15U;
     bits = (bits ^ (bits >> 30U)) * 0xBF58476D1CE4E5B9U;
@@ -16,7 +16,7 @@ REALTIME static inline uint64_t chance_stir(uint64_t bits)
 }
 
 /* Draw number `count` of a seed: evenly spread from 0 up to, but never at, 1. */
-REALTIME static inline double chance_draw(uint64_t seed, uint64_t count)
+REALTIME static inline double random_uniform(uint64_t seed, uint64_t count)
 {
-    return (double)(chance_stir(chance_stir(seed) + count) >> 11U) * 0x1p-53;
+    return (double)(random_mix(random_mix(seed) + count) >> 11U) * 0x1p-53;
 }

@@ -14,31 +14,33 @@
 #include "base/error.h"
 #include "base/realtime.h"
 
-typedef struct Crew Crew;
+typedef struct ThreadPool ThreadPool;
 
 typedef struct {
     size_t number; /* 0 is the caller's */
     size_t count;
-} CrewPart;
+} PoolTask;
 
-typedef void CrewJob(void *context, CrewPart part);
+typedef void PoolJob(void *context, PoolTask task);
 
 /* `size` counts the caller, and is 2 or more. NULL on failure. */
-Crew *crew_create(size_t size, Error *error);
+ThreadPool *thread_pool_create(size_t size, Error *error);
 
 /* Ends the threads, each once it has finished its part. The caller does all from then on, so this
  * may be called while it runs. */
-void crew_stop(Crew *crew);
-void crew_destroy(Crew *crew);
+void thread_pool_stop(ThreadPool *pool);
+void thread_pool_destroy(ThreadPool *pool);
 
-REALTIME size_t crew_size(const Crew *crew);
+REALTIME size_t thread_pool_size(const ThreadPool *pool);
 
-/* For setting their priority; never at the same time as crew_stop(). False if any call is. */
-bool crew_visit(Crew *crew, bool (*visit)(pthread_t thread, void *context), void *context);
+/* For setting their priority; never at the same time as thread_pool_stop(). False if any call is.
+ */
+bool thread_pool_for_each_thread(ThreadPool *pool, bool (*visit)(pthread_t thread, void *context),
+                                 void *context);
 
 /* At a callback's start and end. Without the second, the threads spin for half a millisecond. */
-REALTIME void crew_wake(Crew *crew);
-REALTIME void crew_dismiss(Crew *crew);
+REALTIME void thread_pool_wake(ThreadPool *pool);
+REALTIME void thread_pool_let_sleep(ThreadPool *pool);
 
 /* Returns when all parts are done. */
-REALTIME void crew_run(Crew *crew, CrewJob *job, void *context);
+REALTIME void thread_pool_run(ThreadPool *pool, PoolJob *job, void *context);

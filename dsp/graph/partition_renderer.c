@@ -1,0 +1,216 @@
+#include "dsp/graph/partition_renderer.h"
+
+enum {
+    /* The tick of a change, and those in which the faders follow it. */
+    SETTLING_TICKS = 1 + FADER_LAG_TICKS
+};
+
+static bool add_route(PartitionRenderer *partition, const Method *method, MethodNumber number,
+                      const MethodSetup *setup, Error *error)
+{
+    const Paths *paths = &partition->paths;
+    Route route = {
+        .number = number,
+        .first_image = method->paths == PATHS_REFLECTED ? 1 : 0,
+        .end_image = method->paths == PATHS_DIRECT ? 1 : paths->image_count,
+    };
+    MethodSetup own = *setup;
+    own.path_count = (route.end_image - route.first_image) * paths->source_count;
+    if (own.path_count == 0) {
+        return true;
+    }
+    route.first_path = paths_index(paths, 0, route.first_image);
+    route.renderer = method->create(&own, error);
+    if (route.renderer == NULL) {
+        return false;
+    }
+    route.open_ticks = ALLOCATE(uint8_t, paths->source_count);
+    partition->routes[partition->route_count++] = route;
+    partition->delay_frames = larger(partition->delay_frames, route.renderer->delay_frames);
+    return route.open_ticks != NULL || FAIL(error, OUT_OF_MEMORY);
+}
+
+static bool suits(const Registration *row, const MethodSetup *setup)
+{
+    return setup->head != NULL ? row->suits_headphones
+                               : !row->needs_cancellers || setup->cancellers != NULL;
+}
+
+static bool check_methods(const MethodSetup *setup, Error *error)
+{
+    for (MethodNumber number = 0; number < METHOD_COUNT; number++) {
+        const Registration *row = &method_registry[number];
+        if (setup->provision->is_used[number] && suits(row, setup) && row->method->check != NULL &&
+            !row->method->check(setup, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool add_routes(PartitionRenderer *partition, const MethodSetup *setup, Error *error)
+{
+    const Provision *provision = setup->provision;
+    bool is_built = add_route(partition, &send_method, METHOD_COUNT, setup, error);
+    if (setup->head != NULL) {
+        is_built = is_built && add_route(partition, &binaural_method, METHOD_VBAP, setup, error) &&
+                   add_route(partition, &virtual_speakers_method, METHOD_VBAP, setup, error);
+    }
+    for (MethodNumber number = 0; number < METHOD_COUNT && is_built; number++) {
+        const Registration *row = &method_registry[number];
+        partition->suits[number] = suits(row, setup);
+        if (partition->suits[number] &&
+            (row->building == BUILT_ALWAYS || provision->is_used[number])) {
+            is_built = add_route(partition, row->method, number, setup, error);
+        }
+    }
+    return is_built && (!provision->has_upmix ||
+                        add_route(partition, &upmix_method, METHOD_COUNT, setup, error));
+}
+
+bool partition_renderer_build(PartitionRenderer *partition, const MethodSetup *setup, Error *error)
+{
+    if (!check_methods(setup, error)) {
+        return false;
+    }
+    partition->kernels = setup->format.kernels;
+    partition->provision = setup->provision;
+    partition->activities = ALLOCATE(SourceActivity, setup->format.source_count);
+    partition->busy = ALLOCATE(uint32_t, setup->format.source_count);
+    if (partition->activities == NULL || partition->busy == NULL ||
+        !paths_allocate(&partition->paths, &setup->format, setup->source_partition,
+                        setup->provision->order)) {
+        return FAIL(error, OUT_OF_MEMORY);
+    }
+    return add_routes(partition, setup, error);
+}
+
+void partition_renderer_release(PartitionRenderer *partition)
+{
+    for (size_t i = 0; i < partition->route_count; i++) {
+        const Route *route = &partition->routes[i];
+        route->renderer->method->destroy(route->renderer);
+        free(route->open_ticks);
+    }
+    paths_release(&partition->paths);
+    free(partition->activities);
+    free(partition->busy);
+}
+
+REALTIME static uint32_t playable(const PartitionRenderer *partition, size_t number,
+                                  MethodNumber method)
+{
+    return partition->suits[method] && provision_has_method(partition->provision, method, number)
+               ? method
+               : METHOD_VBAP;
+}
+
+REALTIME static void aim_paths(PartitionRenderer *partition, const Surroundings *surroundings)
+{
+    const Scenery *scenery = &surroundings->acoustics.scenery;
+    const bool are_all_new = scenery->has_changed || !partition->has_played;
+    if (scenery->do_emitters_rest && !are_all_new && partition->busy_count == 0) {
+        return;
+    }
+    partition->busy_count = 0;
+    for (uint32_t source = 0; source < partition->paths.source_count; source++) {
+        const size_t number = source_partition_source(partition->paths.source_partition, source);
+        const Emitter *emitter = &scenery->emitters[number];
+        SourceActivity *activity = &partition->activities[source];
+        const bool is_new = are_all_new || emitter->has_changed;
+        if (is_new) {
+            activity->method =
+                (Choice){playable(partition, number, emitter->method.from),
+                         playable(partition, number, emitter->method.to), emitter->method.progress};
+        } else if (activity->busy_ticks == 0) {
+            continue;
+        }
+        const bool is_moving = paths_aim(&partition->paths, &surroundings->acoustics,
+                                         surroundings->feeds, source, activity->method, is_new);
+        activity->busy_ticks =
+            is_new || is_moving ? FADER_LAG_TICKS : count_down(activity->busy_ticks);
+        partition->busy[partition->busy_count++] = source;
+    }
+}
+
+REALTIME static float share_of(const Route *route, Choice method, const Surroundings *surroundings)
+{
+    if (route->renderer->method == &send_method && !surroundings->has_reverb) {
+        return 0;
+    }
+    return route->number == METHOD_COUNT ? 1 : choice_share(method, route->number);
+}
+
+REALTIME static void aim_source(const PartitionRenderer *partition, const Route *route,
+                                size_t source, const Surroundings *surroundings)
+{
+    Renderer *renderer = route->renderer;
+    const float share = share_of(route, partition->activities[source].method, surroundings);
+    uint8_t *open_ticks = &route->open_ticks[source];
+    const bool is_open = *open_ticks > 0 || share > 0 || !partition->has_played;
+    *open_ticks = share > 0 ? SETTLING_TICKS : count_down(*open_ticks);
+    if (!is_open && !renderer->settles_slowly) {
+        return;
+    }
+    for (size_t image = route->first_image; image < route->end_image; image++) {
+        const size_t index = paths_index(&partition->paths, source, image);
+        const Placement *placement = &partition->paths.placements[index];
+        const size_t path = index - route->first_path;
+        if (is_open && placement->has_changed) {
+            const Aim aim = {placement, path, share * placement->gain, !partition->has_played,
+                             surroundings};
+            renderer->method->aim(renderer, &aim);
+        } else {
+            renderer->method->hold(renderer, path);
+        }
+    }
+}
+
+REALTIME void partition_renderer_aim(PartitionRenderer *partition, const Surroundings *surroundings)
+{
+    aim_paths(partition, surroundings);
+    for (const Route *route = partition->routes; route < partition->routes + partition->route_count;
+         route++) {
+        const bool takes_all = route->renderer->settles_slowly;
+        const size_t count = takes_all ? partition->paths.source_count : partition->busy_count;
+        for (size_t i = 0; i < count; i++) {
+            aim_source(partition, route, takes_all ? i : partition->busy[i], surroundings);
+        }
+    }
+    partition->has_played = true;
+}
+
+REALTIME static void open_paths(Paths *paths, const Kernels *kernels, Curve gain, Span span)
+{
+    for (size_t path = 0; path < paths->count; path++) {
+        if (paths->signals[path] != NULL) {
+            float *buffer = bus_channel(&paths->buffers, path);
+            copy_at_gain(kernels, buffer, paths->signals[path], gain, span);
+            paths->signals[path] = buffer;
+        }
+    }
+}
+
+REALTIME void partition_renderer_render(PartitionRenderer *partition, const Feed *feeds,
+                                        const Mix *mix, Curve opening, Span span)
+{
+    paths_render(&partition->paths, feeds, partition->kernels, span);
+    if (!curve_is_full(opening)) {
+        open_paths(&partition->paths, partition->kernels, opening, span);
+    }
+    for (size_t i = 0; i < partition->route_count; i++) {
+        const Route *route = &partition->routes[i];
+        route->renderer->method->render(route->renderer,
+                                        partition->paths.signals + route->first_path, mix, span);
+    }
+}
+
+REALTIME bool partition_renderer_has_sound(const PartitionRenderer *partition)
+{
+    for (size_t path = 0; path < partition->paths.count; path++) {
+        if (partition->paths.signals[path] != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
