@@ -13,7 +13,7 @@ engine_library = static_library(
     'automation/soloist.c',
     'automation/spiral.c',
     'control/builder.c',
-    'control/heads.c',
+    'control/hrtf_cache.c',
     'control/loader.c',
     'control/offline.c',
     'control/ordering.c',

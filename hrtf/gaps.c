@@ -14,11 +14,11 @@ typedef struct {
     uint32_t *numbers; /* for each of its real vertices, the head's */
 } OwnMesh;
 
-static void add_entry(Head *head, uint32_t entry, uint32_t other, float share)
+static void add_entry(HrtfSet *hrtf, uint32_t entry, uint32_t other, float share)
 {
-    filter_bank_add(head->ears[LEFT_EAR], entry, other, share);
-    filter_bank_add(head->ears[RIGHT_EAR], entry, other, share);
-    head->lag_frames[entry] += share * head->lag_frames[other];
+    filter_bank_add(hrtf->ears[LEFT_EAR], entry, other, share);
+    filter_bank_add(hrtf->ears[RIGHT_EAR], entry, other, share);
+    hrtf->lag_frames[entry] += share * hrtf->lag_frames[other];
 }
 
 /* Leaves it with no mesh if the shell has every direction. */
@@ -56,39 +56,39 @@ static bool surrounds(const Mesh *mesh, const Blend *blend, Vector direction)
     return true;
 }
 
-static void fill_direction(Head *head, const Shells *shells, const OwnMesh *own, size_t shell,
+static void fill_direction(HrtfSet *hrtf, const Shells *shells, const OwnMesh *own, size_t shell,
                            size_t direction)
 {
-    const uint32_t entry = head_entry(head, shell, direction);
+    const uint32_t entry = hrtf_entry(hrtf, shell, direction);
     uint32_t triangle = 0;
     const Blend blend = mesh_locate(own->mesh, shells->directions[direction], &triangle);
     const size_t other = shells_nearest_with(shells, shell, direction);
     if (shells_step(shells, shell, other) < least_step ||
         !surrounds(own->mesh, &blend, shells->directions[direction])) {
-        add_entry(head, entry, head_entry(head, other, direction), 1);
+        add_entry(hrtf, entry, hrtf_entry(hrtf, other, direction), 1);
         return;
     }
     for (size_t corner = 0; corner < 3; corner++) {
         const Vertex *vertex = &own->mesh->vertices[blend.vertices[corner]];
         for (size_t i = 0; i < vertex->member_count; i++) {
-            add_entry(head, entry, head_entry(head, shell, own->numbers[vertex->members[i]]),
+            add_entry(hrtf, entry, hrtf_entry(hrtf, shell, own->numbers[vertex->members[i]]),
                       blend.weights[corner] / (float)vertex->member_count);
         }
     }
 }
 
-static void fill_made_up_vertices(Head *head, size_t shell, size_t first)
+static void fill_made_up_vertices(HrtfSet *hrtf, size_t shell, size_t first)
 {
-    for (size_t number = first; number < head->mesh->vertex_count; number++) {
-        const Vertex *vertex = &head->mesh->vertices[number];
+    for (size_t number = first; number < hrtf->mesh->vertex_count; number++) {
+        const Vertex *vertex = &hrtf->mesh->vertices[number];
         for (size_t i = 0; i < vertex->member_count; i++) {
-            add_entry(head, head_entry(head, shell, number),
-                      head_entry(head, shell, vertex->members[i]), 1 / (float)vertex->member_count);
+            add_entry(hrtf, hrtf_entry(hrtf, shell, number),
+                      hrtf_entry(hrtf, shell, vertex->members[i]), 1 / (float)vertex->member_count);
         }
     }
 }
 
-bool gaps_fill(Head *head, const Shells *shells, Error *error)
+bool gaps_fill(HrtfSet *hrtf, const Shells *shells, Error *error)
 {
     bool is_filled = true;
     for (size_t shell = 0; shell < shells->count && is_filled; shell++) {
@@ -96,10 +96,10 @@ bool gaps_fill(Head *head, const Shells *shells, Error *error)
         is_filled = triangulate_shell(&own, shells, shell, error);
         for (size_t i = 0; i < shells->direction_count && own.mesh != NULL; i++) {
             if (shells_at(shells, shell, i) == NULL) {
-                fill_direction(head, shells, &own, shell, i);
+                fill_direction(hrtf, shells, &own, shell, i);
             }
         }
-        fill_made_up_vertices(head, shell, shells->direction_count);
+        fill_made_up_vertices(hrtf, shell, shells->direction_count);
         mesh_destroy(own.mesh);
         free(own.numbers);
     }

@@ -4,4 +4,4 @@
 
 #include "hrtf/shells.h"
 
-bool gaps_fill(Head *head, const Shells *shells, Error *error);
+bool gaps_fill(HrtfSet *hrtf, const Shells *shells, Error *error);

@@ -1,6 +1,6 @@
 /* A room's reflections, and a model's echoes, must stay where they are in time. So these responses
  * only lose the delay before them, and go through one equaliser that is common to all. */
-#include "hrtf/workshop.h"
+#include "hrtf/scratch.h"
 
 #include "dsp/convolution/late_part.h"
 #include "dsp/panning/triangulate.h"
@@ -14,7 +14,7 @@ static const double smoothing_ratio = 1.12;
 static const double lowest_boosted_hz = 60;
 
 enum {
-    /* For a set with more directions than MAX_TAILS. */
+    /* For a set with more directions than MAX_BRIR_TAILS. */
     SHARED_TAILS = 8
 };
 
@@ -29,11 +29,11 @@ static size_t first_frame(const Measurements *measurements, const Measurement *m
 }
 
 /* Fills `frames` of `response` at the running rate. */
-static bool align(const Workshop *shop, const Measurement *measurement, size_t ear, float *response,
-                  size_t frames, double *seconds_cut, Error *error)
+static bool align(const HrtfScratch *scratch, const Measurement *measurement, size_t ear,
+                  float *response, size_t frames, double *seconds_cut, Error *error)
 {
-    const Measurements *measurements = shop->measurements;
-    const double rate = shop->running.sample_rate;
+    const Measurements *measurements = scratch->measurements;
+    const double rate = scratch->running.sample_rate;
     const size_t margin =
         rate == measurements->sample_rate ? 0 : (size_t)(RESAMPLING_MARGIN_SECONDS * rate);
     const size_t first = first_frame(measurements, measurement, ear, seconds_cut);
@@ -47,7 +47,7 @@ static bool align(const Workshop *shop, const Measurement *measurement, size_t e
         response[i] = margin + i < fir.count ? fir.taps[margin + i] : 0;
     }
     free(fir.taps);
-    workshop_shorten(shop, response, frames);
+    scratch_shorten(scratch, response, frames);
     return is_copied;
 }
 
@@ -69,50 +69,51 @@ static size_t choose_tail(const Shells *shells, const Vector *chosen, size_t cou
     return best;
 }
 
-static bool make_tails(Workshop *shop, Error *error)
+static bool make_tails(HrtfScratch *scratch, Error *error)
 {
-    const Shells *shells = &shop->shells;
+    const Shells *shells = &scratch->shells;
     const size_t count =
-        shells->direction_count > MAX_TAILS ? SHARED_TAILS : shells->direction_count;
-    Tails *tails = &shop->head->tails;
-    tails->frames = shop->kept_frames;
-    if (!bus_allocate(&tails->responses, count * EAR_COUNT,
-                      tails->frames + late_part_padding(shop->setup->format->tick_frames))) {
+        shells->direction_count > MAX_BRIR_TAILS ? SHARED_TAILS : shells->direction_count;
+    BrirTailResponses *brir_tails = &scratch->hrtf->brir_tails;
+    brir_tails->frames = scratch->kept_frames;
+    if (!bus_allocate(&brir_tails->responses, count * EAR_COUNT,
+                      brir_tails->frames +
+                          late_part_padding(scratch->setup->format->tick_frames))) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    Vector chosen[MAX_TAILS];
+    Vector chosen[MAX_BRIR_TAILS];
     for (size_t i = 0; i < count; i++) {
         const size_t direction = choose_tail(shells, chosen, i);
         chosen[i] = shells->directions[direction];
         for (size_t ear = 0; ear < EAR_COUNT; ear++) {
             double unused = 0;
-            if (!align(shop, shells_furthest(shells, direction), ear,
-                       bus_channel(&tails->responses, i * EAR_COUNT + ear), tails->frames, &unused,
-                       error)) {
+            if (!align(scratch, shells_furthest(shells, direction), ear,
+                       bus_channel(&brir_tails->responses, i * EAR_COUNT + ear), brir_tails->frames,
+                       &unused, error)) {
                 return false;
             }
         }
     }
-    if (tails->frames <= shop->entry_frames) {
+    if (brir_tails->frames <= scratch->entry_frames) {
         return true;
     }
-    tails->mesh = triangulate_sphere(chosen, count, error);
-    return tails->mesh != NULL;
+    brir_tails->mesh = triangulate_sphere(chosen, count, error);
+    return brir_tails->mesh != NULL;
 }
 
 /* The mean of the tails' whole responses, block by block. */
-static void measure_room(Workshop *shop)
+static void measure_room(HrtfScratch *scratch)
 {
-    Analyser *analyser = &shop->running;
-    const Tails *tails = &shop->head->tails;
-    for (size_t i = 0; i < tails->responses.channel_count; i++) {
-        for (size_t first = 0; first < tails->frames; first += analyser->size) {
-            analyser_transform(analyser, bus_channel(&tails->responses, i) + first,
-                               smaller(analyser->size, tails->frames - first),
-                               shop->minimum_phase[0]);
+    Analyser *analyser = &scratch->running;
+    const BrirTailResponses *brir_tails = &scratch->hrtf->brir_tails;
+    for (size_t i = 0; i < brir_tails->responses.channel_count; i++) {
+        for (size_t first = 0; first < brir_tails->frames; first += analyser->size) {
+            analyser_transform(analyser, bus_channel(&brir_tails->responses, i) + first,
+                               smaller(analyser->size, brir_tails->frames - first),
+                               scratch->minimum_phase[0]);
             for (size_t bin = 0; bin < analyser->bin_count; bin++) {
-                shop->power[bin] +=
-                    power_of(shop->minimum_phase[0][bin]) / (float)tails->responses.channel_count;
+                scratch->power[bin] += power_of(scratch->minimum_phase[0][bin]) /
+                                       (float)brir_tails->responses.channel_count;
             }
         }
     }
@@ -122,20 +123,20 @@ static void measure_room(Workshop *shop)
         const size_t first = (size_t)(centre / smoothing_ratio);
         const size_t end = smaller((size_t)(centre * smoothing_ratio) + 2, analyser->bin_count);
         for (size_t other = first; other < end; other++) {
-            shop->diffuse_power[bin] += shop->power[other] / (float)(end - first);
+            scratch->diffuse_power[bin] += scratch->power[other] / (float)(end - first);
         }
     }
 }
 
-static bool build_equaliser(Workshop *shop, Correction *equaliser, Error *error)
+static bool build_equaliser(HrtfScratch *scratch, Correction *equaliser, Error *error)
 {
-    if (!shop->head->is_equalised) {
+    if (!scratch->hrtf->is_equalised) {
         return true;
     }
-    memcpy(shop->power, shop->equaliser, shop->running.bin_count * sizeof(float));
-    workshop_design_response(shop, 0);
-    return correction_build(equaliser, shop->setup->format,
-                            (Fir){shop->responses[0], shop->entry_frames}) ||
+    memcpy(scratch->power, scratch->equaliser, scratch->running.bin_count * sizeof(float));
+    scratch_design_response(scratch, 0);
+    return correction_build(equaliser, scratch->setup->format,
+                            (Fir){scratch->responses[0], scratch->entry_frames}) ||
            FAIL(error, OUT_OF_MEMORY);
 }
 
@@ -151,42 +152,43 @@ static void equalise(Correction *equaliser, float *response, size_t frames, size
     }
 }
 
-static bool make_entry(Workshop *shop, Correction *equaliser, uint32_t direction, Error *error)
+static bool make_entry(HrtfScratch *scratch, Correction *equaliser, uint32_t direction,
+                       Error *error)
 {
-    const Measurement *measurement = shells_furthest(&shop->shells, direction);
+    const Measurement *measurement = shells_furthest(&scratch->shells, direction);
     double seconds_cut[EAR_COUNT];
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
-        if (!align(shop, measurement, ear, shop->responses[ear], shop->entry_frames,
+        if (!align(scratch, measurement, ear, scratch->responses[ear], scratch->entry_frames,
                    &seconds_cut[ear], error)) {
             return false;
         }
-        equalise(equaliser, shop->responses[ear], shop->entry_frames,
-                 shop->setup->format->tick_frames);
+        equalise(equaliser, scratch->responses[ear], scratch->entry_frames,
+                 scratch->setup->format->tick_frames);
     }
     const double lag_seconds =
         measurement_lag(measurement) + seconds_cut[LEFT_EAR] - seconds_cut[RIGHT_EAR];
-    return workshop_store(shop, direction, lag_seconds, 0, error);
+    return scratch_store(scratch, direction, lag_seconds, 0, error);
 }
 
-bool kept_phase_make_entries(Workshop *shop, Error *error)
+bool kept_phase_make_entries(HrtfScratch *scratch, Error *error)
 {
-    if (shop->measurements->kind != SET_ROOM) {
-        workshop_measure_diffuse_field(shop);
-    } else if (make_tails(shop, error)) {
-        measure_room(shop);
+    if (scratch->measurements->kind != SET_ROOM) {
+        scratch_measure_diffuse_field(scratch);
+    } else if (make_tails(scratch, error)) {
+        measure_room(scratch);
     } else {
         return false;
     }
     Correction equaliser = {0};
     bool is_made =
-        workshop_design_equaliser(shop, error) && build_equaliser(shop, &equaliser, error);
-    for (uint32_t i = 0; i < shop->shells.direction_count && is_made; i++) {
-        is_made = make_entry(shop, &equaliser, i, error);
+        scratch_design_equaliser(scratch, error) && build_equaliser(scratch, &equaliser, error);
+    for (uint32_t i = 0; i < scratch->shells.direction_count && is_made; i++) {
+        is_made = make_entry(scratch, &equaliser, i, error);
     }
-    const Tails *tails = &shop->head->tails;
-    for (size_t i = 0; i < tails->responses.channel_count && is_made; i++) {
-        equalise(&equaliser, bus_channel(&tails->responses, i), tails->frames,
-                 shop->setup->format->tick_frames);
+    const BrirTailResponses *brir_tails = &scratch->hrtf->brir_tails;
+    for (size_t i = 0; i < brir_tails->responses.channel_count && is_made; i++) {
+        equalise(&equaliser, bus_channel(&brir_tails->responses, i), brir_tails->frames,
+                 scratch->setup->format->tick_frames);
     }
     correction_release(&equaliser);
     return is_made;

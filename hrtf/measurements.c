@@ -12,12 +12,12 @@ static const double furthest_metres = 1e6;
 static const double longest_delay_seconds = 1e6;
 /* -20 dB of the peak. */
 static const float onset_level = 0.1F;
-static const double widest_head_seconds = 0.001;
+static const double widest_itd_seconds = 0.001;
 static const double direct_seconds = 0.005;
 
 /* A set is a room's if it is longer than any head's, or if it has the time for reflections and this
  * much of its energy comes late. */
-static const double longest_head_seconds = 0.2;
+static const double longest_hrir_seconds = 0.2;
 static const double shortest_room_seconds = 0.03;
 static const double late_seconds = 0.01;
 static const double room_share_db = -25;
@@ -97,7 +97,7 @@ size_t measurement_onset(const Measurements *measurements, const Measurement *me
 {
     const size_t own = find_onset(measurement->responses[ear], measurements->response_frames);
     const size_t other = find_onset(measurement->responses[1 - ear], measurements->response_frames);
-    return smaller(own, other + frames_in(measurements, widest_head_seconds));
+    return smaller(own, other + frames_in(measurements, widest_itd_seconds));
 }
 
 double measurement_energy(const Measurements *measurements, const Measurement *measurement,
@@ -136,7 +136,7 @@ static bool has_room(const Measurements *measurements)
         late += measurement_energy(measurements, measurement,
                                    onset + frames_in(measurements, late_seconds));
     }
-    return measurements->response_frames > frames_in(measurements, longest_head_seconds) ||
+    return measurements->response_frames > frames_in(measurements, longest_hrir_seconds) ||
            sqrt(late) > amplitude_of(room_share_db) * sqrt(whole);
 }
 
@@ -148,7 +148,7 @@ bool measurements_examine(Measurements *measurements, Error *error)
                         i + 1);
         }
     }
-    measurements->kind = has_room(measurements) ? SET_ROOM : SET_HEAD;
+    measurements->kind = has_room(measurements) ? SET_ROOM : SET_ANECHOIC;
     return true;
 }
 
@@ -161,9 +161,9 @@ Measurements measurements_direct_part(const Measurements *measurements)
             latest = larger(latest, measurement_onset(measurements, &measurements->all[i], 0));
         }
         const size_t end = smaller(latest + frames_in(measurements, direct_seconds),
-                                   frames_in(measurements, longest_head_seconds));
+                                   frames_in(measurements, longest_hrir_seconds));
         view.response_frames = smaller(view.response_frames, end);
-        view.kind = SET_HEAD;
+        view.kind = SET_ANECHOIC;
     }
     return view;
 }

@@ -1,7 +1,7 @@
 /* Head-related impulse responses as a file or a model gives them, in our coordinates. */
 #pragma once
 
-#include "dsp/binaural/head.h"
+#include "dsp/binaural/hrtf_set.h"
 
 enum {
     MOST_MEASUREMENTS = 30000,
@@ -18,7 +18,7 @@ typedef struct {
 } Measurement;
 
 typedef enum {
-    SET_HEAD,    /* only magnitudes and the delay between the ears matter */
+    SET_ANECHOIC, /* only magnitudes and the delay between the ears matter */
     SET_ALIGNED, /* at the running rate and with no delay in the responses: they play as they are */
     SET_ROOM,    /* the same, once the delay before them has been taken out */
 } SetKind;

@@ -11,7 +11,7 @@ hrtf_library = static_library(
     'equaliser/equaliser.c',
     'files/catalogue.c',
     'files/folder.c',
-    'files/set.c',
+    'files/load.c',
     'files/sofa_file.c',
     'files/sofa_process.c',
     'files/ssr_file.c',
@@ -22,8 +22,8 @@ hrtf_library = static_library(
     'models/sphere.c',
     'models/structural.c',
     'prepare.c',
+    'scratch.c',
     'shells.c',
-    'workshop.c',
   ],
   dependencies: hrtf_dependencies,
 )

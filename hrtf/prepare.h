@@ -16,7 +16,7 @@ typedef struct {
     size_t taps; /* 0 for all */
     bool has_near_field;
     double radius; /* for that */
-} HeadSetup;
+} HrtfSetup;
 
 /* Takes about a tenth of a second for each thousand measurements: for a worker. NULL on failure. */
-Head *head_prepare(const Measurements *measurements, const HeadSetup *setup, Error *error);
+HrtfSet *hrtf_prepare(const Measurements *measurements, const HrtfSetup *setup, Error *error);

@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "config/params/defaults.h"
 #include "dsp/methods/common/method.h"
-#include "hrtf/files/set.h"
+#include "hrtf/files/load.h"
 
 /* Switches and choices fade in this time whatever /smoothing is: a mute must not be slow. */
 static const double switching_seconds = 0.02;

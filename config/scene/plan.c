@@ -53,15 +53,15 @@ void plan_undo(Plan *plan, const Plan *failed, const Plan *good)
     undo_reverb(&plan->reverb, &failed->reverb, &good->reverb);
 }
 
-bool plan_read_response(const Plan *plan, const Audience *audience, unsigned sample_rate,
+bool plan_read_response(const Plan *plan, const ReturnLayout *return_layout, unsigned sample_rate,
                         Response *response, Error *error)
 {
     const ReverbPlan *reverb = &plan->reverb;
-    const bool is_read =
-        response_read(response, reverb->file.name, (ResponseFormat)reverb->format, sample_rate,
-                      error) &&
-        (reverb->type != REVERB_CONVOLUTION || convolution_accepts(response, audience, error) ||
-         FAIL_AT(error, "%s", reverb->file.name));
+    const bool is_read = response_read(response, reverb->file.name, (ResponseFormat)reverb->format,
+                                       sample_rate, error) &&
+                         (reverb->type != REVERB_CONVOLUTION ||
+                          convolution_accepts(response, return_layout, error) ||
+                          FAIL_AT(error, "%s", reverb->file.name));
     return is_read || fail_from(&reverb->file.origin, error);
 }
 
@@ -73,7 +73,7 @@ bool plan_has_same_ambisonics(const Plan *first, const Plan *second)
            a->format == b->format && a->is_open == b->is_open;
 }
 
-bool plan_has_same_head(const BinauralPlan *first, const BinauralPlan *second)
+bool plan_has_same_hrtf(const BinauralPlan *first, const BinauralPlan *second)
 {
     return first->hrtf.stamp == second->hrtf.stamp && first->equalisation == second->equalisation &&
            first->taps == second->taps && first->radius == second->radius &&
@@ -82,7 +82,7 @@ bool plan_has_same_head(const BinauralPlan *first, const BinauralPlan *second)
 
 bool plan_has_same_headphones(const Plan *first, const Plan *second)
 {
-    return plan_has_same_head(&first->binaural, &second->binaural) &&
+    return plan_has_same_hrtf(&first->binaural, &second->binaural) &&
            plan_monitor_mode(first) == plan_monitor_mode(second) &&
            first->headphones.equaliser.stamp == second->headphones.equaliser.stamp;
 }
@@ -110,10 +110,10 @@ size_t plan_outside_channels(const Plan *plan)
     return plan->ambisonic.is_open != 0 ? harmonic_count((size_t)plan->ambisonic.order) : 0;
 }
 
-bool plan_to_field_setup(const Plan *plan, FieldSetup *setup, Error *error)
+bool plan_to_hoa_bus_setup(const Plan *plan, HoaBusSetup *setup, Error *error)
 {
     const AmbisonicPlan *own = &plan->ambisonic;
-    *setup = (FieldSetup){
+    *setup = (HoaBusSetup){
         .decoder = {(unsigned)own->order, (DecoderKind)own->decoder, (Weights)own->weights, NULL},
         .is_open = own->is_open != 0,
         .input_format = own->has_fuma_input ? FORMAT_FUMA : (BusFormat)own->format,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "config/scene/venue.h"
-#include "dsp/ambisonics/field.h"
+#include "dsp/ambisonics/hoa_bus.h"
 #include "dsp/graph/monitor_mode.h"
 #include "dsp/reverb/response.h"
 #include "dsp/reverb/type.h"
@@ -58,11 +58,11 @@ void plan_undo(Plan *plan, const Plan *failed, const Plan *good);
 
 /* Reads the plan's response at that rate; 0 is the file's own. If the plan's type is convolution,
  * it must suit the layout too. Release the response whatever the result. */
-bool plan_read_response(const Plan *plan, const Audience *audience, unsigned sample_rate,
+bool plan_read_response(const Plan *plan, const ReturnLayout *return_layout, unsigned sample_rate,
                         Response *response, Error *error);
 
 bool plan_has_same_ambisonics(const Plan *first, const Plan *second);
-bool plan_has_same_head(const BinauralPlan *first, const BinauralPlan *second);
+bool plan_has_same_hrtf(const BinauralPlan *first, const BinauralPlan *second);
 bool plan_has_same_headphones(const Plan *first, const Plan *second);
 
 /* Until `convolution` has a file, the reverb that is playing goes on. */
@@ -76,4 +76,4 @@ bool plan_has_ears(const Plan *plan);
 /* How many channels of the Ambisonic bus are open to the outside, each way. */
 size_t plan_outside_channels(const Plan *plan);
 /* All but the decoder from a file. False if the settings do not go together. */
-bool plan_to_field_setup(const Plan *plan, FieldSetup *setup, Error *error);
+bool plan_to_hoa_bus_setup(const Plan *plan, HoaBusSetup *setup, Error *error);

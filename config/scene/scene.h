@@ -111,7 +111,7 @@ typedef struct {
     ReverbSection reverb;
     double occlusion;
     double blur;
-    Angles field_angles;
+    Angles hoa_angles;
     Bed last_bed;
     double align;
     double crossover_hz;

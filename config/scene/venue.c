@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "dsp/binaural/head.h"
+#include "dsp/binaural/hrtf_set.h"
 
 void venue_clear(Venue *venue, const char *name)
 {

@@ -2,7 +2,7 @@
 
 #include "config/show/playback.h"
 #include "config/show/rig_files.h"
-#include "hrtf/files/set.h"
+#include "hrtf/files/load.h"
 
 Understudy *understudy_create(const Scene *scene)
 {
@@ -31,7 +31,7 @@ static bool check_hrtf(const Plan *plan, const Plan *checked, Error *error)
         return true;
     }
     Measurements measurements;
-    const bool is_read = hrtf_read(&measurements, hrtf->name, (ModelSetup){0}, error);
+    const bool is_read = measurements_load(&measurements, hrtf->name, (ModelSetup){0}, error);
     measurements_release(&measurements);
     return is_read || fail_from(&hrtf->origin, error);
 }
@@ -44,10 +44,10 @@ static bool check_response(const Plan *plan, const Plan *checked, const Layout *
     if (reverb->file.name[0] == '\0' || (!is_named && reverb->type != REVERB_CONVOLUTION)) {
         return true;
     }
-    Audience audience;
-    audience_init(&audience, layout, plan->venue.is_headphones);
+    ReturnLayout return_layout;
+    return_layout_init(&return_layout, layout, plan->venue.is_headphones);
     Response response;
-    const bool is_read = plan_read_response(plan, &audience, 0, &response, error);
+    const bool is_read = plan_read_response(plan, &return_layout, 0, &response, error);
     free(response.channels.samples);
     return is_read;
 }

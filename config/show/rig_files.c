@@ -39,7 +39,7 @@ static bool read_decoder(RigFiles *files, const Venue *venue, Error *error)
         return true;
     }
     files->decoder = import_decoder(venue->decoder_file, error);
-    files->field.decoder.stored = files->decoder;
+    files->hoa_bus.decoder.stored = files->decoder;
     return (files->decoder != NULL && check_rows(files->decoder, venue, error)) ||
            fail_from(&venue->decoder_origin, error);
 }
@@ -55,7 +55,7 @@ static bool read_equaliser(RigFiles *files, const NamedFile *file, unsigned samp
 bool rig_files_read(RigFiles *files, const Plan *plan, unsigned sample_rate, Error *error)
 {
     *files = (RigFiles){0};
-    return plan_to_field_setup(plan, &files->field, error) &&
+    return plan_to_hoa_bus_setup(plan, &files->hoa_bus, error) &&
            read_firs(files, &plan->venue, sample_rate, error) &&
            read_decoder(files, &plan->venue, error) &&
            read_equaliser(files, &plan->headphones.equaliser, sample_rate, error);

@@ -8,7 +8,7 @@ typedef struct {
     Fir firs[MAX_OUTPUTS]; /* by loudspeaker number */
     Fir equalisers[EAR_COUNT];
     StoredDecoder *decoder;
-    FieldSetup field; /* with that decoder */
+    HoaBusSetup hoa_bus; /* with that decoder */
 } RigFiles;
 
 /* A rate of 0 only checks them. rig_files_release() is safe whatever the result. */

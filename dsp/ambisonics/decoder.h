@@ -2,7 +2,7 @@
 #pragma once
 
 #include "dsp/ambisonics/design.h"
-#include "dsp/binaural/tail.h"
+#include "dsp/binaural/brir_tail.h"
 #include "dsp/core/bus.h"
 #include "dsp/core/format.h"
 
@@ -21,5 +21,5 @@ struct Decoder {
 /* Both return NULL on failure. */
 Decoder *speaker_decoder_create(const Format *format, const DecoderChoice *choice,
                                 const Layout *layout, Error *error);
-Decoder *ear_decoder_create(const Format *format, unsigned order, const Head *head, Tail *tail,
-                            Error *error);
+Decoder *ear_decoder_create(const Format *format, unsigned order, const HrtfSet *hrtf,
+                            BrirTail *brir_tail, Error *error);

@@ -16,7 +16,7 @@ typedef struct {
     FilterBank *banks[EAR_COUNT];
     Convolver *convolvers[EAR_COUNT];
     Correction reflections[EAR_COUNT]; /* only with a room */
-    Tail *tail;                        /* may be NULL */
+    BrirTail *brir_tail;               /* may be NULL */
 } EarDecoder;
 
 static void destroy(Decoder *decoder)
@@ -38,8 +38,8 @@ REALTIME static void render_room(EarDecoder *own, size_t ear, const float *w, fl
         convolver_filter(own->reflections[ear].convolver, 0, w, reflected, span);
         own->kernels->mix(output, reflected, FULL_GAIN, span);
     }
-    if (own->tail != NULL) {
-        own->kernels->mix(bus_channel(&own->tail->inputs, ear), w, FULL_GAIN, span);
+    if (own->brir_tail != NULL) {
+        own->kernels->mix(bus_channel(&own->brir_tail->inputs, ear), w, FULL_GAIN, span);
     }
 }
 
@@ -57,7 +57,7 @@ REALTIME static void render(Decoder *decoder, const Bus *bus, const Bus *outputs
     }
 }
 
-static bool add_reflections(EarDecoder *own, const Format *format, const Head *head, size_t ear)
+static bool add_reflections(EarDecoder *own, const Format *format, const HrtfSet *hrtf, size_t ear)
 {
     const size_t frames = late_part_first_frame(format->tick_frames);
     const size_t first = DIRECT_TICKS * format->tick_frames;
@@ -65,7 +65,7 @@ static bool add_reflections(EarDecoder *own, const Format *format, const Head *h
     if (fir.taps == NULL) {
         return false;
     }
-    memcpy(fir.taps + first, bus_channel(&head->tails.responses, ear) + first,
+    memcpy(fir.taps + first, bus_channel(&hrtf->brir_tails.responses, ear) + first,
            (frames - first) * sizeof(float));
     const bool is_built = correction_build(&own->reflections[ear], format, fir);
     own->decoder.ringing_frames = frames + format->tick_frames;
@@ -73,13 +73,13 @@ static bool add_reflections(EarDecoder *own, const Format *format, const Head *h
     return is_built;
 }
 
-static bool build(EarDecoder *own, const Format *format, unsigned order, const Head *head)
+static bool build(EarDecoder *own, const Format *format, unsigned order, const HrtfSet *hrtf)
 {
-    const bool has_room = head->tails.responses.channel_count > 0;
+    const bool has_room = hrtf->brir_tails.responses.channel_count > 0;
     const size_t fitted_frames = has_room ? DIRECT_TICKS * format->tick_frames : SIZE_MAX;
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
         own->banks[ear] =
-            magls_design(format, order, head, ear, fitted_frames, &own->decoder.powers);
+            magls_design(format, order, hrtf, ear, fitted_frames, &own->decoder.powers);
         if (own->banks[ear] != NULL) {
             own->convolvers[ear] =
                 convolver_create(own->banks[ear], harmonic_count(order), format->kernels);
@@ -90,18 +90,19 @@ static bool build(EarDecoder *own, const Format *format, unsigned order, const H
     }
     own->decoder.ringing_frames =
         convolver_memory_ticks(own->convolvers[LEFT_EAR]) * format->tick_frames;
-    return !has_room || (add_reflections(own, format, head, LEFT_EAR) &&
-                         add_reflections(own, format, head, RIGHT_EAR));
+    return !has_room || (add_reflections(own, format, hrtf, LEFT_EAR) &&
+                         add_reflections(own, format, hrtf, RIGHT_EAR));
 }
 
-Decoder *ear_decoder_create(const Format *format, unsigned order, const Head *head, Tail *tail,
-                            Error *error)
+Decoder *ear_decoder_create(const Format *format, unsigned order, const HrtfSet *hrtf,
+                            BrirTail *brir_tail, Error *error)
 {
     EarDecoder *own = ALLOCATE(EarDecoder, 1);
     if (own != NULL) {
-        *own = (EarDecoder){{.render = render, .destroy = destroy}, format->kernels, .tail = tail};
+        *own = (EarDecoder){
+            {.render = render, .destroy = destroy}, format->kernels, .brir_tail = brir_tail};
     }
-    if (own == NULL || !build(own, format, order, head)) {
+    if (own == NULL || !build(own, format, order, hrtf)) {
         error_set(error, OUT_OF_MEMORY);
         destroy((Decoder *)own);
         return NULL;

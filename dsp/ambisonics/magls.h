@@ -4,10 +4,10 @@
 #pragma once
 
 #include "dsp/ambisonics/weights.h"
-#include "dsp/binaural/head.h"
+#include "dsp/binaural/hrtf_set.h"
 #include "dsp/core/format.h"
 
 /* Fits the first `frames` of the responses at most. Adds to `powers` what each order gives to the
  * power of pink noise. NULL when out of memory. */
-FilterBank *magls_design(const Format *format, unsigned order, const Head *head, size_t ear,
+FilterBank *magls_design(const Format *format, unsigned order, const HrtfSet *hrtf, size_t ear,
                          size_t frames, OrderGains *powers);

@@ -6,7 +6,7 @@ Cancellers *cancellers_create(const Format *format, const CancellerDesign *desig
     if (cancellers == NULL) {
         return NULL;
     }
-    cancellers->head = head_share(design->head);
+    cancellers->hrtf = hrtf_share(design->hrtf);
     cancellers->pairs = design->pairs;
     for (size_t i = 0; i < design->pairs.count; i++) {
         if (!filter_matrix_build(&cancellers->matrices[i], &design->responses[i],
@@ -26,7 +26,7 @@ void cancellers_destroy(Cancellers *cancellers)
     for (size_t i = 0; i < cancellers->pairs.count; i++) {
         filter_matrix_release(&cancellers->matrices[i]);
     }
-    head_release(cancellers->head);
+    hrtf_release(cancellers->hrtf);
     free(cancellers);
 }
 

@@ -7,14 +7,14 @@
 #include "dsp/core/format.h"
 
 typedef struct {
-    Head *head; /* for the sources that play through them */
+    HrtfSet *hrtf; /* for the sources that play through them */
     Pairs pairs;
     Bus responses[MAX_PAIRS]; /* for a FilterMatrix, from the ears to the loudspeakers */
     size_t latency_frames;
 } CancellerDesign;
 
 typedef struct {
-    Head *head;
+    HrtfSet *hrtf;
     Pairs pairs;
     FilterMatrix matrices[MAX_PAIRS];
 } Cancellers;

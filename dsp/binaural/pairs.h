@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/realtime.h"
-#include "dsp/binaural/head.h"
+#include "dsp/binaural/hrtf_set.h"
 #include "dsp/core/layout.h"
 
 enum {

@@ -14,14 +14,14 @@ static bool build(Phones *phones, const Format *format, const Fir *equalisers, E
     if (!widener_build(&phones->widener, format)) {
         return false;
     }
-    if (phones->head->tails.mesh == NULL) {
+    if (phones->hrtf->brir_tails.mesh == NULL) {
         return true;
     }
-    phones->tail = tail_create(format, phones->head, error);
-    return phones->tail != NULL;
+    phones->brir_tail = brir_tail_create(format, phones->hrtf, error);
+    return phones->brir_tail != NULL;
 }
 
-Phones *phones_create(const Format *format, Head *head, const Fir equalisers[EAR_COUNT],
+Phones *phones_create(const Format *format, HrtfSet *hrtf, const Fir equalisers[EAR_COUNT],
                       Error *error)
 {
     Phones *phones = ALLOCATE(Phones, 1);
@@ -30,7 +30,7 @@ Phones *phones_create(const Format *format, Head *head, const Fir equalisers[EAR
         return NULL;
     }
     phones->kernels = format->kernels;
-    phones->head = head_share(head);
+    phones->hrtf = hrtf_share(hrtf);
     if (!build(phones, format, equalisers, error)) {
         phones_destroy(phones);
         return NULL;
@@ -43,11 +43,11 @@ void phones_destroy(Phones *phones)
     if (phones == NULL) {
         return;
     }
-    tail_destroy(phones->tail);
+    brir_tail_destroy(phones->brir_tail);
     filter_matrix_release(&phones->widener.echoes);
     correction_release(&phones->equalisers[LEFT_EAR]);
     correction_release(&phones->equalisers[RIGHT_EAR]);
-    head_release(phones->head);
+    hrtf_release(phones->hrtf);
     free(phones);
 }
 
@@ -59,8 +59,8 @@ REALTIME void phones_aim(Phones *phones, HeadphoneSettings settings, bool at_onc
 
 REALTIME void phones_render(Phones *phones, const Bus *ears, Pacing *pacing, Span span)
 {
-    if (phones->tail != NULL) {
-        tail_render(phones->tail, ears, pacing, span);
+    if (phones->brir_tail != NULL) {
+        brir_tail_render(phones->brir_tail, ears, pacing, span);
     }
     widener_run(&phones->widener, ears, span);
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {

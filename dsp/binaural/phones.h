@@ -4,15 +4,15 @@
  */
 #pragma once
 
-#include "dsp/binaural/tail.h"
+#include "dsp/binaural/brir_tail.h"
 #include "dsp/binaural/widener.h"
 #include "dsp/convolution/correction.h"
 #include "dsp/core/scenery.h"
 
 typedef struct {
     const Kernels *kernels;
-    Head *head;
-    Tail *tail; /* NULL unless the head was measured in a room */
+    HrtfSet *hrtf;
+    BrirTail *brir_tail; /* NULL unless the head was measured in a room */
     Widener widener;
     Correction equalisers[EAR_COUNT];
     Fader gain;
@@ -20,7 +20,7 @@ typedef struct {
 } Phones;
 
 /* It shares the head. NULL on failure. */
-Phones *phones_create(const Format *format, Head *head, const Fir equalisers[EAR_COUNT],
+Phones *phones_create(const Format *format, HrtfSet *hrtf, const Fir equalisers[EAR_COUNT],
                       Error *error);
 void phones_destroy(Phones *phones);
 

@@ -1,6 +1,6 @@
 #include "dsp/binaural/widener.h"
 
-#include "dsp/binaural/head.h"
+#include "dsp/binaural/hrtf_set.h"
 #include "dsp/filters/biquad.h"
 
 static const double length_seconds = 0.032;

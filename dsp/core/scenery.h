@@ -78,8 +78,8 @@ typedef struct {
 
     Vector listener;
     Rotation rotation;
-    Rotation field_rotation; /* of the Ambisonic bus */
-    double blur;             /* of `dbap`, in metres */
+    Rotation hoa_rotation; /* of the Ambisonic bus */
+    double blur;           /* of `dbap`, in metres */
     Room room;
     float order_shares[MAX_ORDER + 1]; /* how far the images of each order are faded in */
     float occlusion;

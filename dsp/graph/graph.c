@@ -129,8 +129,8 @@ REALTIME static size_t aim_deck(Graph *graph, Deck *deck, float share, float mas
 
 REALTIME static size_t outgoing_count(const Deck *deck)
 {
-    const Field *field = deck->rig != NULL ? deck->rig->routing.field : NULL;
-    return field != NULL ? field->outgoing.channel_count : 0;
+    const HoaBus *hoa_bus = deck->rig != NULL ? deck->rig->routing.hoa_bus : NULL;
+    return hoa_bus != NULL ? hoa_bus->outgoing.channel_count : 0;
 }
 
 /* Returns the new rig's share. */
@@ -193,8 +193,8 @@ REALTIME static void finish_deck(Graph *graph, const Deck *deck, Pacing *pacing,
     const Bus outputs = bus_slice(&rig->outputs, graph->format.outputs);
     bus_mix(&graph->outputs, &outputs, kernels, gain, span);
     bus_mix(&graph->phones, &rig->ears, kernels, gain, span);
-    if (rig->routing.field != NULL) {
-        bus_mix(&graph->ambisonic, &rig->routing.field->outgoing, kernels, gain, span);
+    if (rig->routing.hoa_bus != NULL) {
+        bus_mix(&graph->ambisonic, &rig->routing.hoa_bus->outgoing, kernels, gain, span);
     }
 }
 

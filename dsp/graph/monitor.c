@@ -81,9 +81,9 @@ static bool build(Monitor *monitor, MonitorMode mode, const RoutingSetup *setup,
         (mode == MONITOR_SOURCES && !add_scene(monitor, setup, error))) {
         return false;
     }
-    const MethodSetup speakers = {monitor->format, monitor->count, .head = setup->head,
-                                  .tail = setup->tail};
-    monitor->mix.tail = setup->tail != NULL ? setup->tail->inputs : (Bus){0};
+    const MethodSetup speakers = {monitor->format, monitor->count, .hrtf = setup->hrtf,
+                                  .brir_tail = setup->brir_tail};
+    monitor->mix.brir_tail = setup->brir_tail != NULL ? setup->brir_tail->inputs : (Bus){0};
     monitor->binaural = binaural_method.create(&speakers, error);
     return monitor->binaural != NULL;
 }

@@ -32,7 +32,7 @@ static bool add_route(PartitionRenderer *partition, const Method *method, Method
 
 static bool suits(const Registration *row, const MethodSetup *setup)
 {
-    return setup->head != NULL ? row->suits_headphones
+    return setup->hrtf != NULL ? row->suits_headphones
                                : !row->needs_cancellers || setup->cancellers != NULL;
 }
 
@@ -52,7 +52,7 @@ static bool add_routes(PartitionRenderer *partition, const MethodSetup *setup, E
 {
     const Provision *provision = setup->provision;
     bool is_built = add_route(partition, &send_method, METHOD_COUNT, setup, error);
-    if (setup->head != NULL) {
+    if (setup->hrtf != NULL) {
         is_built = is_built && add_route(partition, &binaural_method, METHOD_VBAP, setup, error) &&
                    add_route(partition, &virtual_speakers_method, METHOD_VBAP, setup, error);
     }

@@ -40,18 +40,18 @@ static Format with_feeds_for_outputs(Format format, const Layout *layout)
 static bool build(Rig *rig, const RigSetup *setup, Error *error)
 {
     const Format feeding = with_feeds_for_outputs(*setup->format, setup->layout);
-    const RoutingSetup for_speakers = {&feeding, setup->layout, setup->provision, &setup->field,
+    const RoutingSetup for_speakers = {&feeding, setup->layout, setup->provision, &setup->hoa_bus,
                                        .cancellers = setup->cancellers};
-    RoutingSetup for_ears = {setup->format, setup->layout, setup->provision, &setup->field,
-                             .head = setup->head};
-    const bool is_headphones = setup->head != NULL && setup->monitor == MONITOR_OFF;
-    audience_init(&rig->audience, setup->layout, is_headphones);
-    if (setup->head != NULL) {
-        rig->phones = phones_create(setup->format, setup->head, setup->equalisers, error);
+    RoutingSetup for_ears = {setup->format, setup->layout, setup->provision, &setup->hoa_bus,
+                             .hrtf = setup->hrtf};
+    const bool is_headphones = setup->hrtf != NULL && setup->monitor == MONITOR_OFF;
+    return_layout_init(&rig->return_layout, setup->layout, is_headphones);
+    if (setup->hrtf != NULL) {
+        rig->phones = phones_create(setup->format, setup->hrtf, setup->equalisers, error);
         if (rig->phones == NULL) {
             return false;
         }
-        for_ears.tail = rig->phones->tail;
+        for_ears.brir_tail = rig->phones->brir_tail;
         rig->ears_transit = rig->phones->transit;
     }
     if (!routing_build(&rig->routing, is_headphones ? &for_ears : &for_speakers, error)) {
@@ -143,8 +143,8 @@ REALTIME static bool is_idle(const Routing *routing, Span span)
 REALTIME static void add_returns(const Rig *rig, const Bus *returns, Span span)
 {
     const Routing *routing = &rig->routing;
-    for (size_t i = 0; i < rig->audience.count && returns->channel_count > 0; i++) {
-        const uint32_t output = rig->audience.speakers[i].output;
+    for (size_t i = 0; i < rig->return_layout.count && returns->channel_count > 0; i++) {
+        const uint32_t output = rig->return_layout.speakers[i].output;
         if (output < returns->channel_count) {
             routing->format.kernels->mix(bus_channel(&routing->mix.feeds[FEED_CENTRED], output),
                                          bus_channel(returns, output), fader_curve(rig->opening),
@@ -172,14 +172,14 @@ REALTIME void rig_finish(Rig *rig, const Inputs *inputs, const Bus *returns, Pac
     if (rig->phones != NULL) {
         phones_render(rig->phones, &rig->ears, pacing, span);
     }
-    if (rig->routing.field != NULL) {
-        field_export(rig->routing.field, returns, span);
+    if (rig->routing.hoa_bus != NULL) {
+        hoa_bus_export(rig->routing.hoa_bus, returns, span);
     }
 }
 
-REALTIME static Tail *tail_of(const Rig *rig)
+REALTIME static BrirTail *tail_of(const Rig *rig)
 {
-    return rig != NULL && rig->phones != NULL ? rig->phones->tail : NULL;
+    return rig != NULL && rig->phones != NULL ? rig->phones->brir_tail : NULL;
 }
 
 REALTIME bool rig_holds_sound(const Rig *rig)

@@ -7,14 +7,14 @@
 #pragma once
 
 #include "dsp/binaural/phones.h"
-#include "dsp/core/audience.h"
+#include "dsp/core/return_layout.h"
 #include "dsp/graph/monitor.h"
 #include "dsp/graph/routing.h"
 #include "dsp/speakers/speakers.h"
 
 typedef struct {
     Routing routing;
-    Audience audience;
+    ReturnLayout return_layout;
     /* Each is NULL where it has no part. */
     Speakers *speakers;
     Monitor *monitor;
@@ -37,9 +37,9 @@ typedef struct {
     const Layout *layout;
     const Provision *provision;
     const Fir *firs; /* by loudspeaker number */
-    FieldSetup field;
+    HoaBusSetup hoa_bus;
     /* With a head and no monitor, the rig is for headphones. It shares the head. */
-    Head *head;
+    HrtfSet *hrtf;
     MonitorMode monitor;
     const Fir *equalisers;             /* by ear */
     const CancellerDesign *cancellers; /* NULL for none */

@@ -2,15 +2,15 @@
 
 #include "dsp/reverb/reverb.h"
 
-static bool add_field(Routing *routing, const RoutingSetup *setup, Error *error)
+static bool add_hoa_bus(Routing *routing, const RoutingSetup *setup, Error *error)
 {
     routing->provision.is_used[METHOD_AMBISONIC] = true;
-    routing->field =
-        field_create(setup->format, setup->field, setup->layout, setup->head, setup->tail, error);
-    if (routing->field != NULL) {
-        routing->mix.harmonics = routing->field->bus;
+    routing->hoa_bus = hoa_bus_create(setup->format, setup->hoa_bus, setup->layout, setup->hrtf,
+                                      setup->brir_tail, error);
+    if (routing->hoa_bus != NULL) {
+        routing->mix.harmonics = routing->hoa_bus->bus;
     }
-    return routing->field != NULL;
+    return routing->hoa_bus != NULL;
 }
 
 static bool add_cancellers(Routing *routing, const CancellerDesign *design)
@@ -30,7 +30,7 @@ static bool allocate(Routing *routing, const RoutingSetup *setup)
     const size_t count =
         smaller(thread_pool_size(routing->format.pool), routing->format.source_count);
     Mix *mix = &routing->mix;
-    mix->tail = setup->tail != NULL ? setup->tail->inputs : (Bus){0};
+    mix->brir_tail = setup->brir_tail != NULL ? setup->brir_tail->inputs : (Bus){0};
     routing->partitions = ALLOCATE(PartitionRenderer, count);
     routing->side_mixes = ALLOCATE(Mix, count - 1);
     if (routing->partitions == NULL || routing->side_mixes == NULL) {
@@ -52,9 +52,9 @@ static bool add_partition(Routing *routing, size_t number, const RoutingSetup *s
                                 routing->format.source_count),
         .layout = setup->layout,
         .provision = &routing->provision,
-        .head = setup->head,
-        .tail = setup->tail,
-        .field = routing->field,
+        .hrtf = setup->hrtf,
+        .brir_tail = setup->brir_tail,
+        .hoa_bus = routing->hoa_bus,
         .cancellers = routing->cancellers,
     };
     own.format.source_count = own.source_partition.count;
@@ -70,9 +70,10 @@ bool routing_build(Routing *routing, const RoutingSetup *setup, Error *error)
 {
     routing->format = *setup->format;
     routing->provision = *setup->provision;
-    const bool needs_field = setup->provision->is_used[METHOD_AMBISONIC] || setup->field->is_open;
+    const bool needs_hoa_bus =
+        setup->provision->is_used[METHOD_AMBISONIC] || setup->hoa_bus->is_open;
     bool is_built = (allocate(routing, setup) || FAIL(error, OUT_OF_MEMORY)) &&
-                    (!needs_field || add_field(routing, setup, error));
+                    (!needs_hoa_bus || add_hoa_bus(routing, setup, error));
     for (size_t i = 0; i < routing->partition_count && is_built; i++) {
         is_built = add_partition(routing, i, setup, error);
     }
@@ -89,7 +90,7 @@ void routing_release(Routing *routing)
     }
     free(routing->partitions);
     free(routing->side_mixes);
-    field_destroy(routing->field);
+    hoa_bus_destroy(routing->hoa_bus);
     cancellers_destroy(routing->cancellers);
     free(routing->mix.feeds[FEED_CENTRED].samples);
     free(routing->mix.feeds[FEED_PLACED].samples);
@@ -112,8 +113,8 @@ REALTIME static void aim_partition(void *context, PoolTask task)
 REALTIME void routing_aim(Routing *routing, const Surroundings *surroundings)
 {
     thread_pool_run(routing->format.pool, aim_partition, &(Aiming){routing, surroundings});
-    if (routing->field != NULL) {
-        field_aim(routing->field, &surroundings->acoustics.scenery, !routing->has_played);
+    if (routing->hoa_bus != NULL) {
+        hoa_bus_aim(routing->hoa_bus, &surroundings->acoustics.scenery, !routing->has_played);
     }
     routing->has_played = true;
 }
@@ -156,8 +157,8 @@ REALTIME void routing_render(Routing *routing, const Inputs *inputs, Curve openi
     for (size_t i = 0; i + 1 < routing->partition_count; i++) {
         mix_add_to(&routing->side_mixes[i], mix, routing->format.kernels, span);
     }
-    if (routing->field != NULL) {
-        field_render(routing->field, &inputs->ambisonic, &mix->feeds[FEED_CENTRED], span);
+    if (routing->hoa_bus != NULL) {
+        hoa_bus_render(routing->hoa_bus, &inputs->ambisonic, &mix->feeds[FEED_CENTRED], span);
     }
     if (routing->cancellers != NULL) {
         cancellers_render(routing->cancellers, &mix->feeds[FEED_CENTRED], span);

@@ -12,7 +12,7 @@ typedef struct {
     Mix mix;         /* the first section renders straight into it */
     Mix *side_mixes; /* of the others */
     /* Each is NULL unless it is used. */
-    Field *field;
+    HoaBus *hoa_bus;
     Cancellers *cancellers;
     size_t delay_frames; /* the longest of any method */
     bool has_played;
@@ -22,10 +22,10 @@ typedef struct {
     const Format *format;
     const Layout *layout;
     const Provision *provision;
-    const FieldSetup *field;
+    const HoaBusSetup *hoa_bus;
     /* For ears; else NULL. Both must outlive it. */
-    const Head *head;
-    Tail *tail;
+    const HrtfSet *hrtf;
+    BrirTail *brir_tail;
     const CancellerDesign *cancellers; /* NULL for none */
 } RoutingSetup;
 

@@ -3,41 +3,42 @@
 
 typedef struct {
     GainMatrix matrix;
-    const Field *field;
+    const HoaBus *hoa_bus;
     uint64_t unused; /* as in the decoder, unless the bus goes to the outside too */
 } Encoder;
 
 static Renderer *create(const MethodSetup *setup, Error *error)
 {
-    const size_t count = setup->field->bus.channel_count;
+    const size_t count = setup->hoa_bus->bus.channel_count;
     Encoder *encoder = (Encoder *)gain_matrix_create(sizeof(Encoder), &ambisonic_method, setup,
                                                      count, count, error);
     if (encoder == NULL) {
         return NULL;
     }
-    encoder->field = setup->field;
-    encoder->unused = setup->field->outgoing.channel_count > 0 ? 0 : setup->field->decoder->unused;
+    encoder->hoa_bus = setup->hoa_bus;
+    encoder->unused =
+        setup->hoa_bus->outgoing.channel_count > 0 ? 0 : setup->hoa_bus->decoder->unused;
     return (Renderer *)encoder;
 }
 
 /* A wide source is blurred by a Gaussian, which fades each order faster than the one before. The
  * power that the decoder then loses is made up. */
-REALTIME static OrderGains widen(const Field *field, const Placement *placement)
+REALTIME static OrderGains widen(const HoaBus *hoa_bus, const Placement *placement)
 {
     const double sharpness = cos(M_PI_2 * placement->spread) * placement_focus(placement);
-    const double *powers = field->decoder->powers.at;
+    const double *powers = hoa_bus->decoder->powers.at;
     OrderGains gains = {{1}};
     double step = 1;
     double whole = powers[0];
     double kept = powers[0];
-    for (unsigned order = 1; order <= field->order; order++) {
+    for (unsigned order = 1; order <= hoa_bus->order; order++) {
         step *= sharpness;
         gains.at[order] = gains.at[order - 1] * step;
         whole += powers[order];
         kept += powers[order] * gains.at[order] * gains.at[order];
     }
     const double boost = sqrt(whole / fmax(kept, whole / MAX_HARMONICS));
-    for (unsigned order = 0; order <= field->order; order++) {
+    for (unsigned order = 0; order <= hoa_bus->order; order++) {
         gains.at[order] *= boost;
     }
     return gains;
@@ -47,20 +48,20 @@ REALTIME static OrderGains widen(const Field *field, const Placement *placement)
 REALTIME static Vector turned_direction(const Scenery *scenery, Vector as_found)
 {
     const Vector in_room = rotation_apply(scenery->rotation, as_found);
-    return rotation_undo(scenery->rotation, rotation_apply(scenery->field_rotation, in_room));
+    return rotation_undo(scenery->rotation, rotation_apply(scenery->hoa_rotation, in_room));
 }
 
 REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
 {
     Encoder *encoder = (Encoder *)renderer;
-    const Field *field = encoder->field;
+    const HoaBus *hoa_bus = encoder->hoa_bus;
     const double amplitude = (double)aim_amplitude(aim);
     if (amplitude > 0) {
         const Scenery *scenery = &aim->surroundings->acoustics.scenery;
-        const OrderGains gains = widen(field, aim->placement);
+        const OrderGains gains = widen(hoa_bus, aim->placement);
         double values[MAX_HARMONICS];
-        harmonics_at(turned_direction(scenery, aim->placement->direction), field->order, values);
-        for (uint32_t order = 0; order <= field->order; order++) {
+        harmonics_at(turned_direction(scenery, aim->placement->direction), hoa_bus->order, values);
+        for (uint32_t order = 0; order <= hoa_bus->order; order++) {
             for (uint32_t k = order * order; k < harmonic_count(order); k++) {
                 if ((encoder->unused >> k & 1U) == 0) {
                     levels_set(&encoder->matrix.levels, k,

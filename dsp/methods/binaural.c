@@ -10,7 +10,7 @@ static const float diffuse_correlation = 0.75F;
 
 enum {
     /* A tetrahedron's corners and the diffuse entry, in each of three ticks. */
-    MOST_OPEN = (HEAD_CORNERS + 1) * 3
+    MOST_OPEN = (HRTF_CORNERS + 1) * 3
 };
 
 _Static_assert((int)MOST_OPEN <= (int)MAX_MIXED_FILTERS, "the convolver must have room for them");
@@ -34,12 +34,12 @@ typedef struct {
 typedef struct {
     Renderer renderer;
     Format format;
-    const Head *head;
-    const Tail *tail; /* may be NULL */
+    const HrtfSet *hrtf;
+    const BrirTail *brir_tail; /* may be NULL */
     Convolver *convolvers[EAR_COUNT];
     Voice *voices;
     Activity *activities;
-    TailFeed *tail_feeds;
+    BrirTailSend *tail_sends;
     Bus pasts;   /* the last `reach` frames of each voice */
     float *line; /* those of the voice in hand, and then its span */
     size_t voice_count;
@@ -65,7 +65,7 @@ static void destroy(Renderer *renderer)
     }
     free(binaural->voices);
     free(binaural->activities);
-    free(binaural->tail_feeds);
+    free(binaural->tail_sends);
     free(binaural->pasts.samples);
     free(binaural->line);
     convolver_destroy(binaural->convolvers[LEFT_EAR]);
@@ -84,7 +84,7 @@ static bool allocate_voice(const Binaural *binaural, Voice *voice)
 static void size_delays(Binaural *binaural)
 {
     /* Rounded up by more than any error in a sum of weights. */
-    const float half_lag_frames = floorf(binaural->head->longest_lag_frames / 2 + 1.01F);
+    const float half_lag_frames = floorf(binaural->hrtf->longest_lag_frames / 2 + 1.01F);
     binaural->centre_delay_frames = SHORTEST_DELAY_FRAMES + half_lag_frames;
     binaural->longest_delay_frames = binaural->centre_delay_frames + half_lag_frames;
 
@@ -100,10 +100,10 @@ static bool allocate_voices(Binaural *binaural)
     const size_t count = binaural->voice_count;
     binaural->voices = ALLOCATE(Voice, count);
     binaural->activities = ALLOCATE(Activity, count);
-    binaural->tail_feeds = ALLOCATE(TailFeed, binaural->tail != NULL ? count : 0);
+    binaural->tail_sends = ALLOCATE(BrirTailSend, binaural->brir_tail != NULL ? count : 0);
     binaural->line = ALLOCATE(float, binaural->reach + binaural->format.tick_frames);
     bool has_memory = binaural->voices != NULL && binaural->activities != NULL &&
-                      binaural->tail_feeds != NULL && binaural->line != NULL &&
+                      binaural->tail_sends != NULL && binaural->line != NULL &&
                       bus_allocate(&binaural->pasts, count, binaural->reach);
     for (size_t i = 0; i < count && has_memory; i++) {
         has_memory = allocate_voice(binaural, &binaural->voices[i]);
@@ -113,24 +113,24 @@ static bool allocate_voices(Binaural *binaural)
 
 static bool build(Binaural *binaural, const MethodSetup *setup)
 {
-    const Head *head = setup->head;
+    const HrtfSet *hrtf = setup->hrtf;
     binaural->renderer.method = &binaural_method;
     binaural->format = setup->format;
-    binaural->head = head;
-    binaural->tail = setup->tail;
+    binaural->hrtf = hrtf;
+    binaural->brir_tail = setup->brir_tail;
     binaural->voice_count = setup->path_count;
     size_delays(binaural);
     sinc_table_fill(&binaural->sinc);
 
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
         binaural->convolvers[ear] =
-            convolver_create(head->ears[ear], binaural->voice_count, setup->format.kernels);
+            convolver_create(hrtf->ears[ear], binaural->voice_count, setup->format.kernels);
         if (binaural->convolvers[ear] == NULL) {
             return false;
         }
     }
     return allocate_voices(binaural) &&
-           levels_allocate(&binaural->levels, head_diffuse_entry(head) + 1);
+           levels_allocate(&binaural->levels, hrtf_diffuse_entry(hrtf) + 1);
 }
 
 static Renderer *create(const MethodSetup *setup, Error *error)
@@ -144,28 +144,28 @@ static Renderer *create(const MethodSetup *setup, Error *error)
     return (Renderer *)binaural;
 }
 
-REALTIME static void move_filters(Binaural *binaural, Faders *filters, const HeadBlend *blend,
+REALTIME static void move_filters(Binaural *binaural, Faders *filters, const HrtfBlend *blend,
                                   float focus, bool at_once)
 {
-    for (size_t i = 0; i < HEAD_CORNERS; i++) {
+    for (size_t i = 0; i < HRTF_CORNERS; i++) {
         levels_add(&binaural->levels, blend->entries[i], focus * blend->weights[i]);
     }
-    levels_add(&binaural->levels, head_diffuse_entry(binaural->head), 1 - focus);
+    levels_add(&binaural->levels, hrtf_diffuse_entry(binaural->hrtf), 1 - focus);
     faders_move(filters, &binaural->levels, at_once);
 }
 
 /* Returns the gain that the near field has above the shelf. */
-REALTIME static float move_shelf(const Head *head, Voice *voice, size_t ear, const Aim *aim,
+REALTIME static float move_shelf(const HrtfSet *hrtf, Voice *voice, size_t ear, const Aim *aim,
                                  float focus)
 {
     const Placement *placement = aim->placement;
     double gain = 1;
     double depth = 0;
-    if (head->has_near_field &&
-        (placement->distance < NEAR_FIELD_REACH || head->distances[0] < NEAR_FIELD_REACH)) {
+    if (hrtf->has_near_field &&
+        (placement->distance < NEAR_FIELD_REACH || hrtf->distances[0] < NEAR_FIELD_REACH)) {
         const NearLevels levels = near_field_correction(
-            &head->near_field, ear_cosine(ear, placement->direction), placement->distance,
-            head_measured_distance(head, placement->distance));
+            &hrtf->near_field, ear_cosine(ear, placement->direction), placement->distance,
+            hrtf_measured_distance(hrtf, placement->distance));
         gain = amplitude_of((double)focus * levels.high_db);
         depth = amplitude_of((double)focus * (levels.low_db - levels.high_db)) - 1;
     }
@@ -173,18 +173,18 @@ REALTIME static float move_shelf(const Head *head, Voice *voice, size_t ear, con
     return (float)gain;
 }
 
-REALTIME static void move_taps(Binaural *binaural, const Aim *aim, const HeadBlend *blend,
+REALTIME static void move_taps(Binaural *binaural, const Aim *aim, const HrtfBlend *blend,
                                float focus)
 {
     Voice *voice = &binaural->voices[aim->path];
-    const float lag_frames = focus * head_lag_frames(binaural->head, blend);
+    const float lag_frames = focus * hrtf_lag_frames(binaural->hrtf, blend);
     const float mixed_power = 1 - 2 * (1 - diffuse_correlation) * focus * (1 - focus);
     const float gain = aim_amplitude(aim) / sqrtf(mixed_power);
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
         const float later_frames = (ear == LEFT_EAR ? lag_frames : -lag_frames) / 2;
         delay_tap_move(&voice->taps[ear], &binaural->sinc,
                        binaural->centre_delay_frames + later_frames,
-                       gain * move_shelf(binaural->head, voice, ear, aim, focus), aim->at_once);
+                       gain * move_shelf(binaural->hrtf, voice, ear, aim, focus), aim->at_once);
     }
 }
 
@@ -195,8 +195,8 @@ REALTIME static void prefetch_for_aim(const Binaural *binaural, size_t source)
     if (source + 2 < binaural->voice_count) {
         const Voice *next = &binaural->voices[source + 1];
         prefetch(next + 1, sizeof *next);
-        mesh_prefetch_round(binaural->head->mesh, binaural->activities[source + 1].triangle);
-        mesh_prefetch(binaural->head->mesh, binaural->activities[source + 2].triangle);
+        mesh_prefetch_round(binaural->hrtf->mesh, binaural->activities[source + 1].triangle);
+        mesh_prefetch(binaural->hrtf->mesh, binaural->activities[source + 2].triangle);
         delay_tap_prefetch(&next->taps[LEFT_EAR]);
         delay_tap_prefetch(&next->taps[RIGHT_EAR]);
     }
@@ -233,18 +233,18 @@ REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
         return;
     }
     const Placement *placement = aim->placement;
-    const float focus = head_focus(placement->distance, placement->spread);
-    const HeadBlend blend =
-        head_locate(binaural->head, placement->direction, placement->distance, &activity->triangle);
+    const float focus = hrtf_focus(placement->distance, placement->spread);
+    const HrtfBlend blend =
+        hrtf_locate(binaural->hrtf, placement->direction, placement->distance, &activity->triangle);
     /* Nearly all of a head's response is in its first partition. Taking the rest mostly from the
      * nearest corner halves the work, and rebuilds a left-out direction just as well. */
-    const HeadBlend nearest = head_blend_sharpen(blend);
+    const HrtfBlend nearest = hrtf_blend_sharpen(blend);
     move_filters(binaural, &voice->filters.start, &blend, focus, aim->at_once || was_lost);
     move_filters(binaural, &voice->filters.rest, &nearest, focus, aim->at_once || was_lost);
     move_taps(binaural, aim, &blend, focus);
-    if (binaural->tail != NULL) {
-        tail_aim(binaural->tail, &binaural->tail_feeds[aim->path], placement->direction, focus,
-                 aim->at_once || was_lost);
+    if (binaural->brir_tail != NULL) {
+        brir_tail_aim(binaural->brir_tail, &binaural->tail_sends[aim->path], placement->direction,
+                      focus, aim->at_once || was_lost);
     }
 }
 
@@ -258,8 +258,8 @@ REALTIME static void hold(Renderer *renderer, size_t source)
         delay_tap_hold(&voice->taps[ear], &binaural->sinc);
         fader_move(&voice->shelves[ear].depth, voice->shelves[ear].depth.newest, false);
     }
-    if (binaural->tail != NULL) {
-        tail_hold(&binaural->tail_feeds[source]);
+    if (binaural->brir_tail != NULL) {
+        brir_tail_hold(&binaural->tail_sends[source]);
     }
 }
 
@@ -272,10 +272,10 @@ REALTIME static void filter_voice(Binaural *binaural, size_t source, const Mix *
         Convolver *convolver = binaural->convolvers[ear];
         float *samples = convolver_samples(convolver, source, span);
         delay_tap_read(&voice->taps[ear], binaural->format.kernels, samples, present, span);
-        near_shelf_run(&voice->shelves[ear], &binaural->head->near_field, samples, span);
-        if (binaural->tail != NULL) {
-            tail_take(binaural->tail, &mix->tail, &binaural->tail_feeds[source], ear, samples,
-                      span);
+        near_shelf_run(&voice->shelves[ear], &binaural->hrtf->near_field, samples, span);
+        if (binaural->brir_tail != NULL) {
+            brir_tail_write(binaural->brir_tail, &mix->brir_tail, &binaural->tail_sends[source],
+                            ear, samples, span);
         }
         convolver_add(convolver, source, &voice->filters, &next->filters, span);
     }

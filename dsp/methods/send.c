@@ -22,15 +22,15 @@ static void destroy(Renderer *renderer)
 
 static bool build(Send *send, const MethodSetup *setup)
 {
-    const Head *head = setup->head;
+    const HrtfSet *hrtf = setup->hrtf;
     if (!gain_matrix_init(&send->matrix, &send_method, setup, 1, 1)) {
         return false;
     }
-    if (head == NULL || head->is_equalised) {
+    if (hrtf == NULL || hrtf->is_equalised) {
         return true;
     }
-    send->colour_entry = head_colour_entry(head);
-    send->colour = convolver_create(head->ears[LEFT_EAR], 1, setup->format.kernels);
+    send->colour_entry = hrtf_colour_entry(hrtf);
+    send->colour = convolver_create(hrtf->ears[LEFT_EAR], 1, setup->format.kernels);
     return send->colour != NULL;
 }
 

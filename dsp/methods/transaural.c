@@ -28,7 +28,7 @@ static void destroy(Renderer *renderer)
 static bool build_pair(Renderer **ears, const MethodSetup *setup, Error *error)
 {
     MethodSetup inner = *setup;
-    inner.head = setup->cancellers->head;
+    inner.hrtf = setup->cancellers->hrtf;
     inner.path_count = setup->format.source_count;
     ears[DIRECT] = binaural_method.create(&inner, error);
     inner.path_count = setup->path_count - setup->format.source_count;
@@ -72,7 +72,7 @@ REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
     const Pairs *pairs = &transaural->cancellers->pairs;
     const Placement *placement = aim->placement;
     float gains[MAX_PAIRS];
-    pairs_share(pairs, placement->direction, head_focus(placement->distance, placement->spread),
+    pairs_share(pairs, placement->direction, hrtf_focus(placement->distance, placement->spread),
                 gains);
     for (size_t pair = 0; pair < pairs->count; pair++) {
         Aim own = *aim;

@@ -37,12 +37,12 @@ static bool build(Upmix *upmix, const MethodSetup *setup, Error *error)
     }
     upmix->matrix.renderer.delay_frames =
         (size_t)(UPMIX_SURROUND_SECONDS * setup->format.sample_rate);
-    if (setup->head == NULL && layout_count(setup->layout, loudspeaker_is_working_sub) > 0) {
+    if (setup->hrtf == NULL && layout_count(setup->layout, loudspeaker_is_working_sub) > 0) {
         layout_share_bass(setup->layout, upmix->bass_shares);
     }
     MethodSetup inner = *setup;
     inner.path_count = UPMIX_BASS;
-    upmix->panner = (setup->head != NULL ? binaural_method : vbap_method).create(&inner, error);
+    upmix->panner = (setup->hrtf != NULL ? binaural_method : vbap_method).create(&inner, error);
     return upmix->panner != NULL;
 }
 

@@ -111,14 +111,14 @@ static bool allocate(Convolution *reverb, const Format *format, size_t frames, s
     return late_part_start(&reverb->late, format, frames, count, error);
 }
 
-static bool fill(Convolution *reverb, const Response *response, const Audience *audience,
+static bool fill(Convolution *reverb, const Response *response, const ReturnLayout *return_layout,
                  size_t tick_frames, Error *error)
 {
-    const size_t frames = response_return_frames(response, audience);
+    const size_t frames = response_return_frames(response, return_layout);
     float *samples = ALLOCATE(float, frames + late_part_padding(tick_frames));
     double energy = 0;
-    for (size_t number = 0; number < audience->count; number++) {
-        if (samples == NULL || !response_make_return(response, audience, number, samples)) {
+    for (size_t number = 0; number < return_layout->count; number++) {
+        if (samples == NULL || !response_make_return(response, return_layout, number, samples)) {
             free(samples);
             return FAIL(error, OUT_OF_MEMORY);
         }
@@ -135,24 +135,24 @@ static bool fill(Convolution *reverb, const Response *response, const Audience *
     return energy > least_energy || FAIL(error, "the channels that this layout plays are silent");
 }
 
-bool convolution_accepts(const Response *response, const Audience *audience, Error *error)
+bool convolution_accepts(const Response *response, const ReturnLayout *return_layout, Error *error)
 {
-    if (!response_fits(response, audience, error)) {
+    if (!response_fits(response, return_layout, error)) {
         return false;
     }
-    const size_t frames = response_return_frames(response, audience);
-    const size_t count = slice_count(audience->played);
+    const size_t frames = response_return_frames(response, return_layout);
+    const size_t count = slice_count(return_layout->played);
     const double mebibytes = (double)frames * (double)count * BYTES_PER_FRAME / MEBIBYTE;
     return mebibytes <= MAX_CONVOLUTION_MEBIBYTES ||
            FAIL(error, "on %zu loudspeakers it would take %.0f MiB; the limit is %d, so shorten it",
                 count, mebibytes, MAX_CONVOLUTION_MEBIBYTES);
 }
 
-Tank *convolution_create(const Format *format, const Response *response, const Audience *audience,
-                         Error *error)
+Tank *convolution_create(const Format *format, const Response *response,
+                         const ReturnLayout *return_layout, Error *error)
 {
     static const TankKind kind = {true, destroy, tune, render, wipe};
-    if (!convolution_accepts(response, audience, error)) {
+    if (!convolution_accepts(response, return_layout, error)) {
         return NULL;
     }
     Convolution *reverb = ALLOCATE(Convolution, 1);
@@ -162,10 +162,10 @@ Tank *convolution_create(const Format *format, const Response *response, const A
     }
     reverb->tank.kind = &kind;
     reverb->kernels = format->kernels;
-    reverb->played = audience->played;
-    if (!allocate(reverb, format, response_return_frames(response, audience),
-                  slice_count(audience->played), error) ||
-        !fill(reverb, response, audience, format->tick_frames, error)) {
+    reverb->played = return_layout->played;
+    if (!allocate(reverb, format, response_return_frames(response, return_layout),
+                  slice_count(return_layout->played), error) ||
+        !fill(reverb, response, return_layout, format->tick_frames, error)) {
         destroy(&reverb->tank);
         return NULL;
     }

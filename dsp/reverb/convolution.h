@@ -9,8 +9,8 @@ enum {
 };
 
 /* Whether convolution_create() would accept the response at that rate. */
-bool convolution_accepts(const Response *response, const Audience *audience, Error *error);
+bool convolution_accepts(const Response *response, const ReturnLayout *return_layout, Error *error);
 
 /* The tank of `convolution`. The response has the format's rate. NULL on failure. */
-Tank *convolution_create(const Format *format, const Response *response, const Audience *audience,
-                         Error *error);
+Tank *convolution_create(const Format *format, const Response *response,
+                         const ReturnLayout *return_layout, Error *error);

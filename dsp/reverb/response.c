@@ -25,16 +25,16 @@ typedef enum {
     SHARING_UNKNOWN,
 } Sharing;
 
-static Sharing sharing_of(const Response *response, const Audience *audience)
+static Sharing sharing_of(const Response *response, const ReturnLayout *return_layout)
 {
     const size_t count = response->channels.channel_count;
     if (response->format == RESPONSE_AMBIX || response->format == RESPONSE_FUMA) {
         return count >= FIRST_ORDER_CHANNELS ? SHARING_B_FORMAT : SHARING_UNKNOWN;
     }
-    if (count == audience->output_count) {
+    if (count == return_layout->output_count) {
         return SHARING_BY_OUTPUT;
     }
-    if (count == 1 || count == audience->count || response->format == RESPONSE_SPEAKERS) {
+    if (count == 1 || count == return_layout->count || response->format == RESPONSE_SPEAKERS) {
         return SHARING_IN_TURN;
     }
     if (count == 2) {
@@ -44,13 +44,13 @@ static Sharing sharing_of(const Response *response, const Audience *audience)
         return SHARING_B_FORMAT;
     }
     /* So that a show can be tried on headphones whatever hall it was made for. */
-    return audience->is_headphones ? SHARING_IN_TURN : SHARING_UNKNOWN;
+    return return_layout->is_headphones ? SHARING_IN_TURN : SHARING_UNKNOWN;
 }
 
-bool response_fits(const Response *response, const Audience *audience, Error *error)
+bool response_fits(const Response *response, const ReturnLayout *return_layout, Error *error)
 {
     const size_t count = response->channels.channel_count;
-    if (sharing_of(response, audience) != SHARING_UNKNOWN) {
+    if (sharing_of(response, return_layout) != SHARING_UNKNOWN) {
         return true;
     }
     if (response->format != RESPONSE_AUTO) {
@@ -60,26 +60,26 @@ bool response_fits(const Response *response, const Audience *audience, Error *er
     return FAIL(error,
                 "it has %zu channels; expected 1, 2, one for each loudspeaker (%zu) or B-format; "
                 "'/reverb/format speakers' deals them out in turn",
-                count, audience->count);
+                count, return_layout->count);
 }
 
-bool response_is_binaural(const Response *response, const Audience *audience)
+bool response_is_binaural(const Response *response, const ReturnLayout *return_layout)
 {
-    return audience->is_headphones && sharing_of(response, audience) == SHARING_BY_OUTPUT;
+    return return_layout->is_headphones && sharing_of(response, return_layout) == SHARING_BY_OUTPUT;
 }
 
-static bool needs_decorrelation(const Response *response, const Audience *audience)
+static bool needs_decorrelation(const Response *response, const ReturnLayout *return_layout)
 {
-    if (sharing_of(response, audience) == SHARING_B_FORMAT) {
-        return audience->count > 2;
+    if (sharing_of(response, return_layout) == SHARING_B_FORMAT) {
+        return return_layout->count > 2;
     }
-    return audience->count > response->channels.channel_count;
+    return return_layout->count > response->channels.channel_count;
 }
 
-size_t response_return_frames(const Response *response, const Audience *audience)
+size_t response_return_frames(const Response *response, const ReturnLayout *return_layout)
 {
     const size_t tail_frames = (size_t)(allpass_tail_seconds * response->sample_rate);
-    return response->frames + (needs_decorrelation(response, audience) ? tail_frames : 0);
+    return response->frames + (needs_decorrelation(response, return_layout) ? tail_frames : 0);
 }
 
 /* A first-order microphone with the max-rE pattern. Two back to back share no diffuse sound. */
@@ -94,13 +94,13 @@ static double b_format_weight(ResponseFormat format, Vector direction, size_t ch
     return format == RESPONSE_FUMA ? fuma[channel] : ambix[channel];
 }
 
-static double weight_of(const Response *response, const Audience *audience, size_t number,
+static double weight_of(const Response *response, const ReturnLayout *return_layout, size_t number,
                         size_t channel)
 {
-    const Return *speaker = &audience->speakers[number];
+    const Return *speaker = &return_layout->speakers[number];
     const Vector direction = speaker->direction;
-    const size_t cycle = smaller(response->channels.channel_count, audience->count);
-    switch (sharing_of(response, audience)) {
+    const size_t cycle = smaller(response->channels.channel_count, return_layout->count);
+    switch (sharing_of(response, return_layout)) {
     case SHARING_BY_OUTPUT:
         return channel == speaker->output ? 1 : 0;
     case SHARING_IN_TURN:
@@ -136,18 +136,18 @@ static bool decorrelate(float *samples, size_t frames, size_t number, unsigned s
     return true;
 }
 
-bool response_make_return(const Response *response, const Audience *audience, size_t number,
-                          float *samples)
+bool response_make_return(const Response *response, const ReturnLayout *return_layout,
+                          size_t number, float *samples)
 {
-    const size_t frames = response_return_frames(response, audience);
+    const size_t frames = response_return_frames(response, return_layout);
     memset(samples, 0, frames * sizeof(float));
     for (size_t channel = 0; channel < response->channels.channel_count; channel++) {
-        const float weight = (float)weight_of(response, audience, number, channel);
+        const float weight = (float)weight_of(response, return_layout, number, channel);
         const float *own = bus_channel(&response->channels, channel);
         for (size_t i = 0; weight != 0 && i < response->frames; i++) {
             samples[i] += weight * own[i];
         }
     }
-    return !needs_decorrelation(response, audience) ||
+    return !needs_decorrelation(response, return_layout) ||
            decorrelate(samples, frames, number, response->sample_rate);
 }

@@ -47,7 +47,7 @@ REALTIME static size_t aim_deck(ReverbDeck *deck, const ReverbSettings *settings
         return 0;
     }
     reverb_aim(deck->reverb, settings, input_gain);
-    return deck->reverb->audience.output_count;
+    return deck->reverb->return_layout.output_count;
 }
 
 REALTIME size_t returns_aim(Returns *returns, const ReverbSettings *settings)
@@ -70,9 +70,9 @@ REALTIME static void play_deck(const ReverbDeck *deck, const Bus *sends, const B
     if (!is_on(deck) || !reverb_render(reverb, sends, pacing, span)) {
         return;
     }
-    const Audience *audience = &reverb->audience;
-    for (size_t i = 0; i < audience->count; i++) {
-        reverb->format.kernels->mix(bus_channel(outputs, audience->speakers[i].output),
+    const ReturnLayout *return_layout = &reverb->return_layout;
+    for (size_t i = 0; i < return_layout->count; i++) {
+        reverb->format.kernels->mix(bus_channel(outputs, return_layout->speakers[i].output),
                                     bus_channel(&reverb->returns, i), fader_curve(deck->gain),
                                     span);
     }

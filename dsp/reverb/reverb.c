@@ -6,25 +6,25 @@
 static bool build(Reverb *reverb, ReverbType type, const Response *response, Error *error)
 {
     const Format *format = &reverb->format;
-    const Audience *audience = &reverb->audience;
+    const ReturnLayout *return_layout = &reverb->return_layout;
     const size_t longest_frames = (size_t)(LONGEST_PREDELAY_SECONDS * format->sample_rate);
     error_set(error, OUT_OF_MEMORY);
     if (type == REVERB_CONVOLUTION) {
-        reverb->tank = convolution_create(format, response, audience, error);
+        reverb->tank = convolution_create(format, response, return_layout, error);
         reverb->needs_coherence =
-            audience->is_headphones && !response_is_binaural(response, audience);
+            return_layout->is_headphones && !response_is_binaural(response, return_layout);
     } else {
-        reverb->tank = algorithmic_create(format, type, audience->count);
-        reverb->needs_coherence = audience->is_headphones;
+        reverb->tank = algorithmic_create(format, type, return_layout->count);
+        reverb->needs_coherence = return_layout->is_headphones;
     }
     coherence_init(&reverb->coherence, format->sample_rate);
     return reverb->tank != NULL &&
-           bus_allocate(&reverb->returns, audience->count, format->tick_frames) &&
-           predelay_allocate(&reverb->predelay, format, FIRST_LOCAL_SEND + audience->count,
+           bus_allocate(&reverb->returns, return_layout->count, format->tick_frames) &&
+           predelay_allocate(&reverb->predelay, format, FIRST_LOCAL_SEND + return_layout->count,
                              longest_frames);
 }
 
-Reverb *reverb_create(const Format *format, ReverbType type, const Audience *audience,
+Reverb *reverb_create(const Format *format, ReverbType type, const ReturnLayout *return_layout,
                       const Response *response, Error *error)
 {
     Reverb *reverb = ALLOCATE(Reverb, 1);
@@ -33,7 +33,7 @@ Reverb *reverb_create(const Format *format, ReverbType type, const Audience *aud
         return NULL;
     }
     reverb->format = *format;
-    reverb->audience = *audience;
+    reverb->return_layout = *return_layout;
     if (type != REVERB_OFF && !build(reverb, type, response, error)) {
         reverb_destroy(reverb);
         return NULL;
@@ -74,15 +74,15 @@ REALTIME static const float *take_send(Reverb *reverb, const Bus *sends, size_t 
 
 REALTIME bool reverb_render(Reverb *reverb, const Bus *sends, Pacing *pacing, Span span)
 {
-    const Audience *audience = &reverb->audience;
+    const ReturnLayout *return_layout = &reverb->return_layout;
     const Curve gain = fader_curve(reverb->input_gain);
     /* One return has only its share of the tank's energy. */
-    const Curve local_gain = curve_scale(gain, sqrtf((float)audience->count));
+    const Curve local_gain = curve_scale(gain, sqrtf((float)return_layout->count));
     const TankInputs inputs = {take_send(reverb, sends, GLOBAL_SEND, GLOBAL_SEND, gain, span),
                                reverb->locals};
-    for (size_t i = 0; i < audience->count; i++) {
+    for (size_t i = 0; i < return_layout->count; i++) {
         reverb->locals[i] =
-            take_send(reverb, sends, FIRST_LOCAL_SEND + audience->speakers[i].output,
+            take_send(reverb, sends, FIRST_LOCAL_SEND + return_layout->speakers[i].output,
                       FIRST_LOCAL_SEND + i, local_gain, span);
     }
     bus_clear(&reverb->returns, span);

@@ -18,7 +18,7 @@ enum {
 
 typedef struct {
     Format format;
-    Audience audience;
+    ReturnLayout return_layout;
     Tank *tank; /* NULL if the reverb is off */
     Predelay predelay;
     Fader input_gain;
@@ -30,7 +30,7 @@ typedef struct {
 } Reverb;
 
 /* Only `convolution` looks at the response. NULL on failure. */
-Reverb *reverb_create(const Format *format, ReverbType type, const Audience *audience,
+Reverb *reverb_create(const Format *format, ReverbType type, const ReturnLayout *return_layout,
                       const Response *response, Error *error);
 void reverb_destroy(Reverb *reverb);
 

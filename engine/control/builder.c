@@ -2,23 +2,23 @@
 
 #include "config/show/rig_files.h"
 #include "hrtf/crosstalk/design.h"
-#include "hrtf/files/set.h"
+#include "hrtf/files/load.h"
 
 /* A file is loaded even if nothing plays it: a bad one is refused when it is named, and not later,
  * when someone puts on the headphones. */
-static bool load_head(RigSetup *setup, const Order *order, Heads *heads, Error *error)
+static bool load_hrtf(RigSetup *setup, const Order *order, HrtfCache *hrtf_cache, Error *error)
 {
     const Plan *plan = &order->plan;
     if (!plan_has_ears(plan) && hrtf_is_built_in(plan->binaural.hrtf.name)) {
         return true;
     }
-    Head *head = heads_for_ears(heads, &plan->binaural, &order->format, error);
-    setup->head = plan_has_ears(plan) ? head : NULL;
-    return head != NULL;
+    HrtfSet *hrtf = hrtf_cache_for_ears(hrtf_cache, &plan->binaural, &order->format, error);
+    setup->hrtf = plan_has_ears(plan) ? hrtf : NULL;
+    return hrtf != NULL;
 }
 
 static bool design_cancellers(RigSetup *setup, CancellerDesign *design, const Order *order,
-                              Heads *heads, Error *error)
+                              HrtfCache *hrtf_cache, Error *error)
 {
     if (order->plan.venue.is_headphones || !provision_needs_cancellers(&order->provision)) {
         return true;
@@ -28,13 +28,13 @@ static bool design_cancellers(RigSetup *setup, CancellerDesign *design, const Or
         return true;
     }
     Measurements measurements;
-    design->head =
-        heads_for_speakers(heads, &order->plan.binaural, &order->format, &measurements, error);
+    design->hrtf = hrtf_cache_for_speakers(hrtf_cache, &order->plan.binaural, &order->format,
+                                           &measurements, error);
     setup->cancellers = design;
-    return design->head != NULL && crosstalk_design(design, &measurements, &order->format, error);
+    return design->hrtf != NULL && crosstalk_design(design, &measurements, &order->format, error);
 }
 
-static bool build_rig(const Order *order, const Layout *layout, Heads *heads, Parts *parts,
+static bool build_rig(const Order *order, const Layout *layout, HrtfCache *hrtf_cache, Parts *parts,
                       Error *error)
 {
     const Plan *plan = &order->plan;
@@ -46,12 +46,12 @@ static bool build_rig(const Order *order, const Layout *layout, Heads *heads, Pa
         .layout = layout,
         .provision = &order->provision,
         .firs = files.firs,
-        .field = files.field,
+        .hoa_bus = files.hoa_bus,
         .monitor = plan_monitor_mode(plan),
         .equalisers = files.equalisers,
     };
-    bool is_built = is_read && load_head(&setup, order, heads, error) &&
-                    design_cancellers(&setup, &cancellers, order, heads, error);
+    bool is_built = is_read && load_hrtf(&setup, order, hrtf_cache, error) &&
+                    design_cancellers(&setup, &cancellers, order, hrtf_cache, error);
     if (is_built) {
         parts->rig = rig_create(&setup, error);
         is_built = parts->rig != NULL || fail_from(&plan->venue.origin, error);
@@ -65,16 +65,16 @@ static bool build_reverb(const Order *order, const Layout *layout, Parts *parts,
 {
     const Plan *plan = &order->plan;
     const bool convolves = order->wants_reverb && order->reverb_type == REVERB_CONVOLUTION;
-    Audience audience;
-    audience_init(&audience, layout, plan->venue.is_headphones);
-    audience_narrow(&audience, layout, order->format.outputs);
+    ReturnLayout return_layout;
+    return_layout_init(&return_layout, layout, plan->venue.is_headphones);
+    return_layout_restrict(&return_layout, layout, order->format.outputs);
     Response response = {0};
     bool is_built =
         !(convolves || order->wants_response_read) ||
-        plan_read_response(plan, &audience, order->format.sample_rate, &response, error);
+        plan_read_response(plan, &return_layout, order->format.sample_rate, &response, error);
     if (is_built && order->wants_reverb) {
         parts->reverb =
-            reverb_create(&order->format, order->reverb_type, &audience, &response, error);
+            reverb_create(&order->format, order->reverb_type, &return_layout, &response, error);
         is_built = parts->reverb != NULL;
         if (!is_built && convolves) {
             error_prefix(error, "%s", plan->reverb.file.name);
@@ -106,11 +106,11 @@ static bool build_source_parts(const Order *order, Parts *parts, Error *error)
     return true;
 }
 
-bool build_parts(const Order *order, Heads *heads, Parts *parts, Error *error)
+bool build_parts(const Order *order, HrtfCache *hrtf_cache, Parts *parts, Error *error)
 {
     Layout layout;
     return build_source_parts(order, parts, error) &&
            venue_to_layout(&order->plan.venue, &layout, error) &&
-           (!order->wants_rig || build_rig(order, &layout, heads, parts, error)) &&
+           (!order->wants_rig || build_rig(order, &layout, hrtf_cache, parts, error)) &&
            build_reverb(order, &layout, parts, error);
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "config/scene/plan.h"
-#include "engine/control/heads.h"
+#include "engine/control/hrtf_cache.h"
 #include "engine/realtime/exchange.h"
 
 /* All zeros is none. */
@@ -31,4 +31,4 @@ typedef struct {
 } Order;
 
 /* On failure the error names the setting at fault, and the parts built so far are the caller's. */
-bool build_parts(const Order *order, Heads *heads, Parts *parts, Error *error);
+bool build_parts(const Order *order, HrtfCache *hrtf_cache, Parts *parts, Error *error);

@@ -41,7 +41,8 @@ static bool send_changes(Session *session)
 static void run_build(void *data)
 {
     Build *build = data;
-    build->has_succeeded = build_parts(&build->order, &build->heads, &build->parts, &build->error);
+    build->has_succeeded =
+        build_parts(&build->order, &build->hrtf_cache, &build->parts, &build->error);
 }
 
 static bool start(Session *session, Error *error)
@@ -121,7 +122,7 @@ static void release(Session *session)
     loader_release(&session->loader);
     parts_release(&session->build.parts);
     parts_release(&session->ready);
-    heads_release(&session->build.heads);
+    hrtf_cache_release(&session->build.hrtf_cache);
     engine_destroy(session->engine);
     thread_pool_destroy(session->format.pool);
     free(session->batch);

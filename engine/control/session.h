@@ -9,7 +9,7 @@
 
 typedef struct {
     Order order;
-    Heads heads;
+    HrtfCache hrtf_cache;
     bool changes_plan;
     bool enlarges_rig;
     size_t trail_frames_before[MAX_SOURCES];

@@ -32,8 +32,8 @@ struct Motion {
     Ramp soloing; /* 1 while any source is soloed */
 
     Mover listener;
-    Turn head;
-    Turn field;
+    Turn listener_rotation;
+    Turn hoa_rotation;
     Ramp blur;
     Ramp headphones_gain_db;
     Ramp widen;
@@ -61,8 +61,8 @@ Motion *motion_create(const Format *format, const Dials *defaults, Telemetry *te
     motion->is_resting = ALLOCATE(bool, format->source_count);
     motion->pool = format->pool;
     motion->scenery.emitters = motion->emitters;
-    motion->head = NO_TURN;
-    motion->field = NO_TURN;
+    motion->listener_rotation = NO_TURN;
+    motion->hoa_rotation = NO_TURN;
     motion->telemetry = telemetry;
     if (motion->sources != NULL) {
         motion->choreography = choreography_create(format, motion->sources, defaults, telemetry);
@@ -134,13 +134,13 @@ REALTIME void motion_apply(Motion *motion, const Change *change)
     } else if (control_is_among(control, CONTROL_LISTENER_X, 3)) {
         mover_go(&motion->listener, control - CONTROL_LISTENER_X, change, pace);
     } else if (control == CONTROL_LISTENER_ROTATION) {
-        turn_go(&motion->head, change, pace);
+        turn_go(&motion->listener_rotation, change, pace);
     } else if (control == CONTROL_HURRY) {
         choreography_hurry(motion->choreography, pace);
     } else if (control == CONTROL_MARK) {
         choreography_mark(motion->choreography);
-    } else if (control == CONTROL_FIELD_ROTATION) {
-        turn_go(&motion->field, change, pace);
+    } else if (control == CONTROL_HOA_ROTATION) {
+        turn_go(&motion->hoa_rotation, change, pace);
     } else {
         ramp_go(plain_ramp(motion, control), (double)change->values[0], pace);
     }
@@ -152,8 +152,9 @@ REALTIME static void advance_viewpoint(Motion *motion, Scenery *scenery)
     ramp_advance(&motion->blur);
     bool has_changed = scenery->blur != motion->blur.value;
     scenery->blur = motion->blur.value;
-    has_changed |= turn_advance(&motion->head, &scenery->rotation, &scenery->turn_manner);
-    has_changed |= turn_advance(&motion->field, &scenery->field_rotation, &unused);
+    has_changed |=
+        turn_advance(&motion->listener_rotation, &scenery->rotation, &scenery->turn_manner);
+    has_changed |= turn_advance(&motion->hoa_rotation, &scenery->hoa_rotation, &unused);
     has_changed |= mover_advance(&motion->listener, &scenery->listener, &scenery->listener_manner);
     scenery->has_changed = has_changed;
 }

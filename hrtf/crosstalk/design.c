@@ -164,7 +164,7 @@ bool crosstalk_design(CancellerDesign *design, const Measurements *measurements,
     Bus spectra = {0};
     bool is_designed =
         (analyser_init(&analyser, format->sample_rate, frames) || FAIL(error, OUT_OF_MEMORY)) &&
-        plant_find(&spectra, &analyser, measurements, design->head, &design->pairs, error);
+        plant_find(&spectra, &analyser, measurements, design->hrtf, &design->pairs, error);
     for (size_t pair = 0; pair < design->pairs.count && is_designed; pair++) {
         is_designed = filter_matrix_allocate_responses(&design->responses[pair], EAR_COUNT, frames,
                                                        format->tick_frames) ||

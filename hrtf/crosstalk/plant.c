@@ -19,7 +19,7 @@ enum {
 typedef struct {
     Analyser *analyser;
     const Measurements *measurements;
-    const Head *head;
+    const HrtfSet *hrtf;
     Shells shells; /* its directions are the real vertices of the head's mesh */
     Levels weights;
     Bin *first, *other;
@@ -84,24 +84,24 @@ static bool mix_path(Finder *finder, size_t ear, Bin *path, double *seconds, Err
     return true;
 }
 
-static void add_heard_power(Finder *finder, const HeadBlend *blend, size_t ear)
+static void add_heard_power(Finder *finder, const HrtfBlend *blend, size_t ear)
 {
     Analyser *analyser = finder->analyser;
     memset(finder->samples, 0, analyser->size * sizeof(float));
-    head_read(finder->head, ear, blend, finder->samples, analyser->size);
+    hrtf_read_response(finder->hrtf, ear, blend, finder->samples, analyser->size);
     analyser_transform(analyser, finder->samples, analyser->size, finder->other);
     for (size_t bin = 0; bin < analyser->bin_count; bin++) {
         finder->heard_power[bin] += power_of(finder->other[bin]);
     }
 }
 
-static HeadBlend weigh(Finder *finder, Vector direction)
+static HrtfBlend weigh(Finder *finder, Vector direction)
 {
-    const Mesh *mesh = finder->head->mesh;
+    const Mesh *mesh = finder->hrtf->mesh;
     uint32_t triangle = 0;
-    const HeadBlend blend = head_blend_of(mesh_locate(mesh, direction, &triangle));
+    const HrtfBlend blend = hrtf_blend_of(mesh_locate(mesh, direction, &triangle));
     levels_clear(&finder->weights);
-    head_blend_hand_down(&blend, mesh, &finder->weights);
+    hrtf_blend_to_real_vertices(&blend, mesh, &finder->weights);
     return blend;
 }
 
@@ -111,7 +111,7 @@ static bool find_paths(Finder *finder, const Bus *plant, const Pairs *pairs, Err
     double earliest = HUGE_VAL;
     for (size_t path = 0; path < plant->channel_count; path++) {
         const size_t ear = path / EAR_COUNT % EAR_COUNT;
-        const HeadBlend blend =
+        const HrtfBlend blend =
             weigh(finder, pairs->all[path / PATHS_A_PAIR].directions[path % EAR_COUNT]);
         if (!mix_path(finder, ear, (Bin *)bus_channel(plant, path), &seconds[path], error)) {
             return false;
@@ -170,13 +170,13 @@ static void straighten_bass(const Analyser *analyser, const Bus *plant)
     }
 }
 
-bool plant_find(Bus *plant, Analyser *analyser, const Measurements *measurements, const Head *head,
-                const Pairs *pairs, Error *error)
+bool plant_find(Bus *plant, Analyser *analyser, const Measurements *measurements,
+                const HrtfSet *hrtf, const Pairs *pairs, Error *error)
 {
     Finder finder = {
         .analyser = analyser,
         .measurements = measurements,
-        .head = head,
+        .hrtf = hrtf,
         .first = ALLOCATE(Bin, analyser->bin_count),
         .other = ALLOCATE(Bin, analyser->bin_count),
         .heard_power = ALLOCATE(float, analyser->bin_count),
@@ -184,7 +184,7 @@ bool plant_find(Bus *plant, Analyser *analyser, const Measurements *measurements
     };
     const bool has_memory =
         bus_allocate(plant, pairs->count * PATHS_A_PAIR, fft_spectrum_floats(analyser->size)) &&
-        levels_allocate(&finder.weights, head->mesh->vertex_count) && finder.first != NULL &&
+        levels_allocate(&finder.weights, hrtf->mesh->vertex_count) && finder.first != NULL &&
         finder.other != NULL && finder.heard_power != NULL && finder.samples != NULL;
     const bool is_found = (has_memory || FAIL(error, OUT_OF_MEMORY)) &&
                           shells_sort(&finder.shells, measurements, 1, error) &&

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/error.h"
-#include "dsp/binaural/head.h"
+#include "dsp/binaural/hrtf_set.h"
 
 enum {
     MOST_EQ_FILTERS = 128,

@@ -1,7 +1,7 @@
 /* The filters that correct a pair of headphones. */
 #pragma once
 
-#include "dsp/binaural/head.h"
+#include "dsp/binaural/hrtf_set.h"
 #include "dsp/convolution/correction.h"
 
 /* From an AutoEQ file if the name ends in .txt, and else from a mono or stereo impulse response. A

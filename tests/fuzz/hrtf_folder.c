@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "hrtf/files/folder.h"
-#include "tests/fuzz/support/heads.h"
+#include "tests/fuzz/support/hrtf_sets.h"
 
 enum {
     LARGEST_FILE = 1 << 15,

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "hrtf/files/sofa_file.h"
-#include "tests/fuzz/support/heads.h"
+#include "tests/fuzz/support/hrtf_sets.h"
 
 enum {
     LARGEST_ARRAY = 1 << 16,

@@ -1,6 +1,6 @@
 /* The SoundScape Renderer's sets, and with them our reading of any sound file. */
 #include "hrtf/files/ssr_file.h"
-#include "tests/fuzz/support/heads.h"
+#include "tests/fuzz/support/hrtf_sets.h"
 
 bool fuzz(Input input)
 {

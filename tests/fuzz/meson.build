@@ -22,7 +22,7 @@ fuzz_support = static_library(
   'fuzz_support',
   [
     'support/harness.c',
-    'support/heads.c',
+    'support/hrtf_sets.c',
     'support/invention.c',
     'support/large_blocks.c',
     'support/layouts.c',

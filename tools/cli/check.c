@@ -28,9 +28,9 @@ static bool try_to_build(const Scene *scene, Error *error)
     order.format = format_for_trial(TRIAL_SAMPLE_RATE);
     order.reverb_type = (ReverbType)scene->plan.reverb.type;
     order.wants_response_read = scene->plan.reverb.file.name[0] != '\0';
-    Heads heads = {0};
-    const bool is_built = build_parts(&order, &heads, &parts, error);
-    heads_release(&heads);
+    HrtfCache hrtf_cache = {0};
+    const bool is_built = build_parts(&order, &hrtf_cache, &parts, error);
+    hrtf_cache_release(&hrtf_cache);
     parts_release(&parts);
     return is_built;
 }

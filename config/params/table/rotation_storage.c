@@ -15,7 +15,7 @@ static void post_rotation(Scene *scene, Change change)
 {
     const Rotation rotation = change.control == CONTROL_LISTENER_ROTATION
                                   ? listener_rotation(&scene->listener)
-                                  : rotation_from_angles(scene->field_angles);
+                                  : rotation_from_angles(scene->hoa_angles);
     change.values[0] = (float)rotation.w;
     change.values[1] = (float)rotation.x;
     change.values[2] = (float)rotation.y;

@@ -2,7 +2,7 @@
 #include "config/formats/layout/layouts.h"
 #include "config/params/table/rows.h"
 #include "dsp/speakers/strip.h"
-#include "hrtf/files/set.h"
+#include "hrtf/files/load.h"
 #include "hrtf/prepare.h"
 
 static const Range quaternion[] = {
@@ -343,7 +343,7 @@ static const Parameter rows[] = {
      IN_SCENE(plan.venue.decoder_file, as_decoder_file, CONTROL_NONE)},
     {"/ambisonic/ypr", "Turns all that is on the bus: to the right, front up, right side down.",
      "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES,
-     IN_SCENE(field_angles, as_angles, CONTROL_FIELD_ROTATION)},
+     IN_SCENE(hoa_angles, as_angles, CONTROL_HOA_ROTATION)},
     {"/ambisonic/format", "The channels of the bus's ports and files; fuma goes up to order 3.",
      "ambix", CHOICE(bus_formats), .flags = REBUILDS,
      IN_SCENE(plan.ambisonic.format, as_ambisonic, CONTROL_NONE)},

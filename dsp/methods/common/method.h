@@ -2,10 +2,10 @@
 #pragma once
 
 #include "base/error.h"
-#include "dsp/ambisonics/field.h"
+#include "dsp/ambisonics/hoa_bus.h"
+#include "dsp/binaural/brir_tail.h"
 #include "dsp/binaural/cancellers.h"
-#include "dsp/binaural/head.h"
-#include "dsp/binaural/tail.h"
+#include "dsp/binaural/hrtf_set.h"
 #include "dsp/core/bus.h"
 #include "dsp/core/layout.h"
 #include "dsp/methods/common/mix.h"
@@ -27,9 +27,9 @@ typedef struct {
     const Layout *layout;       /* only during create() */
     const Provision *provision; /* only during create() */
     /* These outlive the renderer, and are shared with those of other threads. Each may be NULL. */
-    const Head *head;             /* on headphones */
-    const Tail *tail;             /* if that head was measured in a room */
-    const Field *field;           /* if `ambisonic` is used */
+    const HrtfSet *hrtf;          /* on headphones */
+    const BrirTail *brir_tail;    /* if that head was measured in a room */
+    const HoaBus *hoa_bus;        /* if `ambisonic` is used */
     const Cancellers *cancellers; /* if a method that needs them is used on loudspeakers */
 } MethodSetup;
 

@@ -9,7 +9,7 @@ enum {
 
 REALTIME static Bus *bus_of(const Mix *mix, size_t number)
 {
-    const Bus *const others[] = {&mix->harmonics, &mix->tail};
+    const Bus *const others[] = {&mix->harmonics, &mix->brir_tail};
     if (number < FIRST_PAIR) {
         return (Bus *)(number < FEED_COUNT ? &mix->feeds[number] : others[number - FEED_COUNT]);
     }

@@ -11,7 +11,7 @@ typedef struct {
     bool has_reverb;       /* without one, the sends are left alone */
     Bus harmonics;         /* the Ambisonic bus */
     Bus pairs[MAX_PAIRS];  /* the inputs of the crosstalk cancellers */
-    Bus tail;              /* those of a head's tail */
+    Bus brir_tail;         /* those of a head's tail */
 } Mix;
 
 /* A mix with buses of its own, as large as the model's. It must start as zeros. False when out of

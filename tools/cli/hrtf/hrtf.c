@@ -1,6 +1,6 @@
 /* `recinto hrtf`: what a set of head-related responses holds. */
 #include "config/show/command_line.h"
-#include "hrtf/files/set.h"
+#include "hrtf/files/load.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/hrtf/portrait.h"
 

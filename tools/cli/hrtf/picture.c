@@ -1,7 +1,7 @@
 #include "base/bounds.h"
 #include "dsp/binaural/sphere.h"
 #include "dsp/core/decibels.h"
-#include "hrtf/files/set.h"
+#include "hrtf/files/load.h"
 #include "tools/cli/hrtf/portrait.h"
 #include "tools/cli/plot.h"
 

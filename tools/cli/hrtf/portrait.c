@@ -4,23 +4,23 @@
 #include "dsp/kernels/dispatch.h"
 #include "dsp/panning/grid.h"
 #include "hrtf/analyser.h"
-#include "hrtf/files/set.h"
+#include "hrtf/files/load.h"
 #include "hrtf/prepare.h"
 
 static const double gap_step_deg = 3;
 
 typedef struct {
-    Head *head;
+    HrtfSet *hrtf;
     Analyser analyser;
     float *samples;
     Bin *spectra[EAR_COUNT];
 } Sitting;
 
-static Spectrum listen(Sitting *sitting, size_t ear, HeadBlend blend)
+static Spectrum listen(Sitting *sitting, size_t ear, HrtfBlend blend)
 {
     Analyser *analyser = &sitting->analyser;
     memset(sitting->samples, 0, analyser->size * sizeof(float));
-    head_read(sitting->head, ear, &blend, sitting->samples, analyser->size);
+    hrtf_read_response(sitting->hrtf, ear, &blend, sitting->samples, analyser->size);
     analyser_transform(analyser, sitting->samples, analyser->size, sitting->spectra[ear]);
     const double bin_hz = analyser_frequency(analyser, 1);
     Spectrum spectrum;
@@ -36,10 +36,10 @@ static Spectrum listen(Sitting *sitting, size_t ear, HeadBlend blend)
     return spectrum;
 }
 
-static HeadBlend blend_for(const Head *head, double azimuth_deg, double elevation_deg)
+static HrtfBlend blend_for(const HrtfSet *hrtf, double azimuth_deg, double elevation_deg)
 {
     uint32_t triangle = 0;
-    return head_locate(head, vector_from_polar((Polar){azimuth_deg, elevation_deg, 1}), 1,
+    return hrtf_locate(hrtf, vector_from_polar((Polar){azimuth_deg, elevation_deg, 1}), 1,
                        &triangle);
 }
 
@@ -52,38 +52,38 @@ static Spectrum against(Spectrum spectrum, const Spectrum *other)
 }
 
 /* Of the spectra that were last listened to. */
-static double lag_seconds(Sitting *sitting, HeadBlend blend)
+static double lag_seconds(Sitting *sitting, HrtfBlend blend)
 {
     const double seconds = analyser_lag(&sitting->analyser, sitting->spectra[LEFT_EAR],
                                         sitting->spectra[RIGHT_EAR], INTERAURAL_HZ, NULL);
-    return seconds + (double)head_lag_frames(sitting->head, &blend) / PORTRAIT_RATE;
+    return seconds + (double)hrtf_lag_frames(sitting->hrtf, &blend) / PORTRAIT_RATE;
 }
 
 static void listen_all_round(Portrait *portrait, Sitting *sitting)
 {
-    const Head *head = sitting->head;
+    const HrtfSet *hrtf = sitting->hrtf;
     /* That entry has the power of both ears. */
     portrait->diffuse =
-        listen(sitting, LEFT_EAR, (HeadBlend){{head_colour_entry(head)}, {(float)M_SQRT1_2}});
+        listen(sitting, LEFT_EAR, (HrtfBlend){{hrtf_colour_entry(hrtf)}, {(float)M_SQRT1_2}});
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
-        portrait->front[ear] = listen(sitting, ear, blend_for(head, 0, 0));
+        portrait->front[ear] = listen(sitting, ear, blend_for(hrtf, 0, 0));
     }
     for (size_t i = 0; i < PORTRAIT_AZIMUTHS; i++) {
-        const HeadBlend blend = blend_for(head, (double)i * PORTRAIT_STEP_DEG - 180, 0);
+        const HrtfBlend blend = blend_for(hrtf, (double)i * PORTRAIT_STEP_DEG - 180, 0);
         portrait->round_horizon[i] = against(listen(sitting, LEFT_EAR, blend), &portrait->diffuse);
         listen(sitting, RIGHT_EAR, blend);
         portrait->lag_microseconds[i] = 1e6 * lag_seconds(sitting, blend);
     }
     for (size_t i = 0; i < PORTRAIT_ELEVATIONS; i++) {
-        const HeadBlend blend = blend_for(head, 0, (double)i * PORTRAIT_STEP_DEG - 90);
+        const HrtfBlend blend = blend_for(hrtf, 0, (double)i * PORTRAIT_STEP_DEG - 90);
         portrait->up_front[i] = against(listen(sitting, LEFT_EAR, blend), &portrait->diffuse);
     }
 }
 
-static bool sit(Portrait *portrait, Head *head)
+static bool sit(Portrait *portrait, HrtfSet *hrtf)
 {
-    const FilterBank *bank = head->ears[LEFT_EAR];
-    Sitting sitting = {.head = head};
+    const FilterBank *bank = hrtf->ears[LEFT_EAR];
+    Sitting sitting = {.hrtf = hrtf};
     const bool has_analyser =
         analyser_init(&sitting.analyser, PORTRAIT_RATE, bank->partition_count * bank->tick_frames);
     sitting.samples = ALLOCATE(float, sitting.analyser.size);
@@ -127,19 +127,19 @@ static bool find_widest_gap(Portrait *portrait)
 bool portrait_take(Portrait *portrait, const char *name, Error *error)
 {
     const Format format = format_for_trial(PORTRAIT_RATE);
-    const HeadSetup setup = {&format, EQUALISATION_NONE, .radius = TYPICAL_HEAD_RADIUS};
+    const HrtfSetup setup = {&format, EQUALISATION_NONE, .radius = TYPICAL_HEAD_RADIUS};
     Measurements *measurements = &portrait->measurements;
     portrait->name = name;
-    if (!hrtf_read(measurements, name, (ModelSetup){PORTRAIT_RATE, setup.radius}, error) ||
+    if (!measurements_load(measurements, name, (ModelSetup){PORTRAIT_RATE, setup.radius}, error) ||
         !shells_sort(&portrait->shells, measurements, MAX_SHELLS, error)) {
         return false;
     }
-    Head *head = head_prepare(measurements, &setup, error);
-    if (head == NULL) {
+    HrtfSet *hrtf = hrtf_prepare(measurements, &setup, error);
+    if (hrtf == NULL) {
         return FAIL_AT(error, "%s", name);
     }
-    const bool is_taken = sit(portrait, head) && find_widest_gap(portrait);
-    head_release(head);
+    const bool is_taken = sit(portrait, hrtf) && find_widest_gap(portrait);
+    hrtf_release(hrtf);
     return is_taken || FAIL(error, OUT_OF_MEMORY);
 }
 

@@ -103,10 +103,10 @@ static bool describe(const LayoutOptions *options, Scene *scene, Error *error)
         return false;
     }
     RigFiles files;
-    const bool is_done = rig_files_read(&files, &scene->plan, 0, error) &&
-                         print(options, scene, &layout, error) &&
-                         (options->svg == NULL ||
-                          picture_write(options->svg, scene, &layout, &files.field.decoder, error));
+    const bool is_done =
+        rig_files_read(&files, &scene->plan, 0, error) && print(options, scene, &layout, error) &&
+        (options->svg == NULL ||
+         picture_write(options->svg, scene, &layout, &files.hoa_bus.decoder, error));
     rig_files_release(&files);
     if (is_done && !scene->plan.venue.is_headphones) {
         fflush(stdout);

@@ -13,4 +13,5 @@ bool hrtf_is_built_in(const char *name);
 
 /* `name` is one of those or a path, and the error names it. measurements_release() is safe whatever
  * the result. The program's main() must call sofa_process_take_over(). */
-bool hrtf_read(Measurements *measurements, const char *name, ModelSetup model, Error *error);
+bool measurements_load(Measurements *measurements, const char *name, ModelSetup model,
+                       Error *error);

@@ -7,9 +7,9 @@
 
 typedef struct {
     const Measurements *measurements;
-    const HeadSetup *setup;
+    const HrtfSetup *setup;
     Shells shells;
-    Head *head;
+    HrtfSet *hrtf;
     size_t kept_frames;  /* of each response, at the running rate */
     size_t entry_frames; /* in the head's banks */
     Analyser measured;   /* at the file's rate; not for a room */
@@ -24,36 +24,36 @@ typedef struct {
     float *diffuse_power;
     float *equaliser; /* power gains */
     double *area_shares;
-} Workshop;
+} HrtfScratch;
 
-/* Once it has its head and its lengths. workshop_clear_up() is safe whatever the result. */
-bool workshop_equip(Workshop *shop, Error *error);
+/* Once it has its head and its lengths. scratch_release() is safe whatever the result. */
+bool scratch_allocate(HrtfScratch *scratch, Error *error);
 /* All but the head. */
-void workshop_clear_up(Workshop *shop);
+void scratch_release(HrtfScratch *scratch);
 
 /* Fills the ear's spectrum, and `power` with its power times `gain`. */
-void workshop_analyse(Workshop *shop, const Measurement *measurement, size_t ear, float gain);
+void scratch_analyse(HrtfScratch *scratch, const Measurement *measurement, size_t ear, float gain);
 
 /* Fills `diffuse_power` from the furthest measurements. */
-void workshop_measure_diffuse_field(Workshop *shop);
+void scratch_measure_diffuse_field(HrtfScratch *scratch);
 
 /* Then fills `equaliser`. */
-bool workshop_design_equaliser(Workshop *shop, Error *error);
+bool scratch_design_equaliser(HrtfScratch *scratch, Error *error);
 
 /* Fills the ear's minimum-phase spectrum and response from `power`. */
-void workshop_design_response(Workshop *shop, size_t ear);
+void scratch_design_response(HrtfScratch *scratch, size_t ear);
 
 /* Gives each ear the other's spectra and response. */
-void workshop_swap_ears(Workshop *shop);
+void scratch_swap_ears(HrtfScratch *scratch);
 
 /* Ends a response of `frames` where /binaural/taps says. False if that leaves it as it is. */
-bool workshop_shorten(const Workshop *shop, float *response, size_t frames);
+bool scratch_shorten(const HrtfScratch *scratch, float *response, size_t frames);
 
 /* Gives an entry both responses. The left ear was measured `lag_seconds` behind the right, of which
  * the responses have `own_seconds` in them. */
-bool workshop_store(Workshop *shop, uint32_t entry, double lag_seconds, double own_seconds,
-                    Error *error);
+bool scratch_store(HrtfScratch *scratch, uint32_t entry, double lag_seconds, double own_seconds,
+                   Error *error);
 
 /* The two ways to fill the measured entries. Each leaves `diffuse_power` and `equaliser` filled. */
-bool minimum_phase_make_entries(Workshop *shop, Error *error);
-bool kept_phase_make_entries(Workshop *shop, Error *error);
+bool minimum_phase_make_entries(HrtfScratch *scratch, Error *error);
+bool kept_phase_make_entries(HrtfScratch *scratch, Error *error);

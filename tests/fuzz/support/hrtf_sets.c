@@ -1,7 +1,7 @@
-#include "tests/fuzz/support/heads.h"
+#include "tests/fuzz/support/hrtf_sets.h"
 
 #include "dsp/kernels/dispatch.h"
-#include "hrtf/files/set.h"
+#include "hrtf/files/load.h"
 #include "hrtf/prepare.h"
 
 enum {
@@ -10,13 +10,13 @@ enum {
     HEARD_FRAMES = 64,
 };
 
-static void require_playable(const Head *head, Vector direction)
+static void require_playable(const HrtfSet *hrtf, Vector direction)
 {
-    const HeadBlend blend = head_locate(head, direction, 1, &(uint32_t){0});
-    REQUIRE(isfinite(head_lag_frames(head, &blend)));
+    const HrtfBlend blend = hrtf_locate(hrtf, direction, 1, &(uint32_t){0});
+    REQUIRE(isfinite(hrtf_lag_frames(hrtf, &blend)));
     float response[HEARD_FRAMES] = {0};
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
-        head_read(head, ear, &blend, response, HEARD_FRAMES);
+        hrtf_read_response(hrtf, ear, &blend, response, HEARD_FRAMES);
     }
     for (size_t i = 0; i < HEARD_FRAMES; i++) {
         REQUIRE(isfinite(response[i]));
@@ -31,11 +31,11 @@ void fuzz_measurements(Measurements *measurements)
         return;
     }
     const Format format = format_for_trial(MIN_SAMPLE_RATE);
-    const HeadSetup setup = {&format, EQUALISATION_DIFFUSE, 0, true, TYPICAL_HEAD_RADIUS};
-    Head *head = head_prepare(measurements, &setup, &error);
-    if (is_accepted(head != NULL, &error)) {
-        require_playable(head, measurements->all[0].direction);
-        require_playable(head, (Vector){0, 0, -1});
-        head_release(head);
+    const HrtfSetup setup = {&format, EQUALISATION_DIFFUSE, 0, true, TYPICAL_HEAD_RADIUS};
+    HrtfSet *hrtf = hrtf_prepare(measurements, &setup, &error);
+    if (is_accepted(hrtf != NULL, &error)) {
+        require_playable(hrtf, measurements->all[0].direction);
+        require_playable(hrtf, (Vector){0, 0, -1});
+        hrtf_release(hrtf);
     }
 }

@@ -13,7 +13,7 @@ typedef struct {
     DecoderChoice decoder;
     bool is_open; /* to the outside */
     BusFormat input_format, output_format;
-} FieldSetup;
+} HoaBusSetup;
 
 typedef struct {
     const Kernels *kernels;
@@ -28,16 +28,16 @@ typedef struct {
     float *return_gains; /* for each harmonic, from each output's return */
     size_t output_count;
     Bus outgoing;
-} Field;
+} HoaBus;
 
 /* With a head, it plays to the ears, and to its tail unless that is NULL. NULL on failure. */
-Field *field_create(const Format *format, const FieldSetup *setup, const Layout *layout,
-                    const Head *head, Tail *tail, Error *error);
-void field_destroy(Field *field);
+HoaBus *hoa_bus_create(const Format *format, const HoaBusSetup *setup, const Layout *layout,
+                       const HrtfSet *hrtf, BrirTail *brir_tail, Error *error);
+void hoa_bus_destroy(HoaBus *hoa_bus);
 
 /* Starts a tick. */
-REALTIME void field_aim(Field *field, const Scenery *scenery, bool at_once);
+REALTIME void hoa_bus_aim(HoaBus *hoa_bus, const Scenery *scenery, bool at_once);
 /* Once the sources are on the bus: adds what comes from outside, and plays it all. */
-REALTIME void field_render(Field *field, const Bus *incoming, const Bus *outputs, Span span);
+REALTIME void hoa_bus_render(HoaBus *hoa_bus, const Bus *incoming, const Bus *outputs, Span span);
 /* Then fills `outgoing`. Each of the reverb's returns comes from its loudspeaker's direction. */
-REALTIME void field_export(Field *field, const Bus *returns, Span span);
+REALTIME void hoa_bus_export(HoaBus *hoa_bus, const Bus *returns, Span span);

@@ -3,7 +3,7 @@
  * does not grow with the number of sources. */
 #pragma once
 
-#include "dsp/binaural/head.h"
+#include "dsp/binaural/hrtf_set.h"
 #include "dsp/convolution/late_part.h"
 #include "dsp/core/faders.h"
 
@@ -14,28 +14,28 @@ typedef struct {
     Bus outputs;
     LatePart late;
     bool is_ringing;
-} Tail;
+} BrirTail;
 
 /* What one source gives to it. All zeros is nothing. */
 typedef struct {
     uint32_t triangle;
     size_t count;
-    IndexedFader open[MAX_TAILS];
-} TailFeed;
+    IndexedFader open[MAX_BRIR_TAILS];
+} BrirTailSend;
 
 /* The head must have tails, and outlive it. NULL on failure. */
-Tail *tail_create(const Format *format, const Head *head, Error *error);
-void tail_destroy(Tail *tail);
+BrirTail *brir_tail_create(const Format *format, const HrtfSet *hrtf, Error *error);
+void brir_tail_destroy(BrirTail *brir_tail);
 
 /* Call one of these once a tick. */
-REALTIME void tail_aim(const Tail *tail, TailFeed *feed, Vector direction, float gain,
-                       bool at_once);
-REALTIME void tail_hold(TailFeed *feed);
+REALTIME void brir_tail_aim(const BrirTail *brir_tail, BrirTailSend *send, Vector direction,
+                            float gain, bool at_once);
+REALTIME void brir_tail_hold(BrirTailSend *send);
 
 /* Takes a span of the source as it goes into that ear's filter. `inputs` are the tail's, or will be
  * added to them. */
-REALTIME void tail_take(const Tail *tail, const Bus *inputs, TailFeed *feed, size_t ear,
-                        const float *samples, Span span);
+REALTIME void brir_tail_write(const BrirTail *brir_tail, const Bus *inputs, BrirTailSend *send,
+                              size_t ear, const float *samples, Span span);
 
 /* After all sources: adds the span to the ears. */
-REALTIME void tail_render(Tail *tail, const Bus *ears, Pacing *pacing, Span span);
+REALTIME void brir_tail_render(BrirTail *brir_tail, const Bus *ears, Pacing *pacing, Span span);

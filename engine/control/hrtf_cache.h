@@ -9,16 +9,17 @@
 typedef struct {
     BinauralPlan plan;
     Measurements measurements;
-    Head *for_ears;
-    Head *for_speakers;
-} Heads;
+    HrtfSet *for_ears;
+    HrtfSet *for_speakers;
+} HrtfCache;
 
-void heads_release(Heads *heads);
+void hrtf_cache_release(HrtfCache *hrtf_cache);
 
 /* These two lend a head until the next call. NULL on failure, which names the setting at fault. */
-Head *heads_for_ears(Heads *heads, const BinauralPlan *plan, const Format *format, Error *error);
+HrtfSet *hrtf_cache_for_ears(HrtfCache *hrtf_cache, const BinauralPlan *plan, const Format *format,
+                             Error *error);
 
 /* What plays into a real room must not have the colour of the measuring rig, nor another room, so
  * this one is always equalised and dry. `measurements` are those that it was made of. */
-Head *heads_for_speakers(Heads *heads, const BinauralPlan *plan, const Format *format,
-                         Measurements *measurements, Error *error);
+HrtfSet *hrtf_cache_for_speakers(HrtfCache *hrtf_cache, const BinauralPlan *plan,
+                                 const Format *format, Measurements *measurements, Error *error);

@@ -1,4 +1,4 @@
-#include "hrtf/files/set.h"
+#include "hrtf/files/load.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -91,7 +91,7 @@ static bool read_path(Measurements *measurements, const char *path, Error *error
     return true;
 }
 
-bool hrtf_read(Measurements *measurements, const char *name, ModelSetup model, Error *error)
+bool measurements_load(Measurements *measurements, const char *name, ModelSetup model, Error *error)
 {
     *measurements = (Measurements){0};
     const Model *named = model_named(name);

@@ -16,9 +16,9 @@ typedef struct {
     size_t output_count;
     bool is_headphones;
     Slice played; /* of the returns; a convolution leaves the others silent */
-} Audience;
+} ReturnLayout;
 
-void audience_init(Audience *audience, const Layout *layout, bool is_headphones);
+void return_layout_init(ReturnLayout *return_layout, const Layout *layout, bool is_headphones);
 
 /* Leaves out the returns that those outputs do not need. */
-void audience_narrow(Audience *audience, const Layout *layout, Slice outputs);
+void return_layout_restrict(ReturnLayout *return_layout, const Layout *layout, Slice outputs);
