@@ -2,7 +2,7 @@
  * only lose the delay before them, and go through one equaliser that is common to all. */
 #include "hrtf/scratch.h"
 
-#include "dsp/convolution/late_part.h"
+#include "dsp/convolution/late_convolver.h"
 #include "dsp/panning/triangulate.h"
 #include "soundfile/fir_resample.h"
 
@@ -78,7 +78,7 @@ static bool make_tails(HrtfScratch *scratch, Error *error)
     brir_tails->frames = scratch->kept_frames;
     if (!bus_allocate(&brir_tails->responses, count * EAR_COUNT,
                       brir_tails->frames +
-                          late_part_padding(scratch->setup->format->tick_frames))) {
+                          late_convolver_padding(scratch->setup->format->tick_frames))) {
         return FAIL(error, OUT_OF_MEMORY);
     }
     Vector chosen[MAX_BRIR_TAILS];

@@ -1,6 +1,6 @@
 #include "hrtf/prepare.h"
 
-#include "dsp/convolution/late_part.h"
+#include "dsp/convolution/late_convolver.h"
 #include "dsp/panning/triangulate.h"
 #include "hrtf/diffuse.h"
 #include "hrtf/gaps.h"
@@ -81,7 +81,7 @@ static void choose_lengths(HrtfScratch *scratch)
         ((scratch->kept_frames - 1) / format->tick_frames + 1) * format->tick_frames;
     if (measurements->kind == SET_ROOM) {
         scratch->entry_frames =
-            smaller(scratch->entry_frames, late_part_first_frame(format->tick_frames));
+            smaller(scratch->entry_frames, late_convolver_first_frame(format->tick_frames));
     }
 }
 

@@ -5,7 +5,7 @@
 #include <stddef.h>
 
 #include "base/bounds.h"
-#include "dsp/analysis/hearing.h"
+#include "dsp/analysis/features.h"
 #include "dsp/inserts/settings.h"
 
 typedef enum {

@@ -7,7 +7,7 @@ static const double headroom = 1.3;
 static const double least_speaker_delay_seconds = 0.05;
 
 enum {
-    LEAST_TRAIL_FRAMES = 2048
+    LEAST_PROPAGATION_FRAMES = 2048
 };
 
 static void raise_to(Needs *needs, double *highest, double value)
@@ -191,14 +191,14 @@ static double longest_path(const Needs *needs, size_t source)
     return longest;
 }
 
-size_t needs_trail_frames(const Needs *needs, size_t source, const Format *format)
+size_t needs_propagation_frames(const Needs *needs, size_t source, const Format *format)
 {
     const double metres = longest_path(needs, source);
     if (metres < 0) {
         return 0;
     }
     const double wanted = headroom * metres / SLOWEST_SOUND * format->sample_rate;
-    size_t frames = LEAST_TRAIL_FRAMES;
+    size_t frames = LEAST_PROPAGATION_FRAMES;
     while ((double)frames < wanted) {
         frames *= 2;
     }

@@ -35,4 +35,4 @@ void needs_note(Needs *needs, const Change *changes, size_t count);
 void needs_note_venue(Needs *needs, const Venue *venue);
 
 /* How long a trail the source should have: a power of two with room to move, or 0 for none. */
-size_t needs_trail_frames(const Needs *needs, size_t source, const Format *format);
+size_t needs_propagation_frames(const Needs *needs, size_t source, const Format *format);

@@ -54,7 +54,8 @@ static Matrix mix_down(Scratch *scratch, OrderGains gains)
     return decoder;
 }
 
-static void adjust(const Scratch *scratch, VirtualSpeaker *speaker, Vector wanted, Impression heard)
+static void adjust(const Scratch *scratch, VirtualSpeaker *speaker, Vector wanted,
+                   GerzonMeasures heard)
 {
     speaker->level *= pow(heard.power, -levelling_step / 2);
     if (!speaker->is_covered) {
@@ -76,7 +77,7 @@ static bool adjust_all(Scratch *scratch, Matrix decoder)
     const bool has_gains = gains.at != NULL;
     for (size_t i = 0; has_gains && i < scratch->grid.count; i++) {
         adjust(scratch, &scratch->virtuals[i], scratch->grid.points[i].direction,
-               layout_impression(scratch->layout, matrix_row(gains, i)));
+               layout_gerzon_measures(scratch->layout, matrix_row(gains, i)));
     }
     free(decoder.at);
     free(transposed.at);

@@ -59,7 +59,7 @@ REALTIME static void render(Decoder *decoder, const Bus *bus, const Bus *outputs
 
 static bool add_reflections(EarDecoder *own, const Format *format, const HrtfSet *hrtf, size_t ear)
 {
-    const size_t frames = late_part_first_frame(format->tick_frames);
+    const size_t frames = late_convolver_first_frame(format->tick_frames);
     const size_t first = DIRECT_TICKS * format->tick_frames;
     const Fir fir = {ALLOCATE(float, frames), frames};
     if (fir.taps == NULL) {

@@ -1,7 +1,7 @@
 /* A matrix for each band. The bands are split so that they stay in phase with each other. */
 #include "dsp/ambisonics/decoder.h"
 #include "dsp/filters/biquad.h"
-#include "dsp/filters/slopes.h"
+#include "dsp/filters/crossover.h"
 
 /* In which the split dies away by 150 dB. */
 static const double ringing_cycles = 4;
@@ -15,7 +15,7 @@ typedef struct {
     size_t column_count; /* each harmonic, in each band */
     float *gains;        /* a row for each output */
     Bus bands;           /* only if there are two */
-    Slope *slopes;
+    CrossoverFilter *slopes;
 } SpeakerDecoder;
 
 static void destroy(Decoder *decoder)
@@ -35,7 +35,7 @@ REALTIME static const Bus *split(SpeakerDecoder *own, const Bus *bus, Span span)
         memcpy(bus_channel(&own->bands, i), bus_channel(bus, i % bus->channel_count),
                span.frames * sizeof(float));
     }
-    slopes_run(own->slopes, own->column_count, SECOND_ORDER, span);
+    crossover_filters_run(own->slopes, own->column_count, SECOND_ORDER, span);
     return &own->bands;
 }
 
@@ -52,7 +52,7 @@ REALTIME static void render(Decoder *decoder, const Bus *bus, const Bus *outputs
 
 static bool add_split(SpeakerDecoder *own, const Format *format, double crossover_hz)
 {
-    own->slopes = ALLOCATE(Slope, own->column_count);
+    own->slopes = ALLOCATE(CrossoverFilter, own->column_count);
     if (own->slopes == NULL || !bus_allocate(&own->bands, own->column_count, format->tick_frames)) {
         return false;
     }
@@ -60,7 +60,7 @@ static bool add_split(SpeakerDecoder *own, const Format *format, double crossove
     for (size_t i = 0; i < own->column_count; i++) {
         const bool is_upper = i * MAX_DECODER_BANDS / own->column_count == UPPER_BAND;
         own->slopes[i] =
-            (Slope){bus_channel(&own->bands, i), is_upper, .from = corner, .to = corner};
+            (CrossoverFilter){bus_channel(&own->bands, i), is_upper, .from = corner, .to = corner};
     }
     own->decoder.ringing_frames = (size_t)(ringing_cycles * format->sample_rate / crossover_hz);
     return true;

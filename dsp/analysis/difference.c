@@ -11,7 +11,7 @@ enum {
 
 static const double relative_precision = 1e-4;
 
-void difference_prepare(Difference *difference, const Band *band)
+void difference_prepare(Difference *difference, const PitchBand *band)
 {
     const double ticks_per_second = band->sample_rate / BAND_TICK_FRAMES;
     difference->lag_count = (size_t)ceil(ticks_per_second / LOWEST_PITCH_HZ) * BAND_TICK_FRAMES;
@@ -25,10 +25,10 @@ REALTIME static void fill(float *numbers, size_t count, float value)
     }
 }
 
-REALTIME static void update_powers(Difference *difference, const Band *band)
+REALTIME static void update_powers(Difference *difference, const PitchBand *band)
 {
     float squares[2 * BAND_TICK_FRAMES - 1];
-    const float *samples = band_last(band, COUNT_OF(squares));
+    const float *samples = pitch_band_last(band, COUNT_OF(squares));
     for (size_t i = 0; i < COUNT_OF(squares); i++) {
         squares[i] = samples[i] * samples[i];
     }
@@ -43,7 +43,7 @@ REALTIME static void update_powers(Difference *difference, const Band *band)
 }
 
 /* The square of a difference is the two squares less twice the product. */
-REALTIME static void find_share(float *share, const Difference *difference, const Band *band)
+REALTIME static void find_share(float *share, const Difference *difference, const PitchBand *band)
 {
     const size_t count = difference->lag_count;
     const float *powers = difference->powers + POWER_FRAMES - count;
@@ -51,7 +51,7 @@ REALTIME static void find_share(float *share, const Difference *difference, cons
     for (size_t i = 0; i < count; i++) {
         share[i] = powers[i] + newest_power;
     }
-    const float *newest = band_last(band, BAND_TICK_FRAMES);
+    const float *newest = pitch_band_last(band, BAND_TICK_FRAMES);
     float weights[TERMS];
     for (size_t i = 0; i < TERMS; i++) {
         weights[i] = newest[i * STEP] * (-2.0F / TERMS);
@@ -59,7 +59,7 @@ REALTIME static void find_share(float *share, const Difference *difference, cons
     band->kernels->gather(share, newest - (count - 1), STEP, weights, TERMS, count);
 }
 
-REALTIME void difference_update(Difference *difference, const Band *band)
+REALTIME void difference_update(Difference *difference, const PitchBand *band)
 {
     const size_t count = difference->lag_count;
     const size_t ticks = difference->window_ticks;

@@ -3,7 +3,7 @@
  * kept, so that every tick costs the same. */
 #pragma once
 
-#include "dsp/analysis/band.h"
+#include "dsp/analysis/pitch_band.h"
 
 enum {
     /* The window holds a period of this pitch. */
@@ -26,10 +26,10 @@ typedef struct {
 } Difference;
 
 /* `difference` is all zeros. */
-void difference_prepare(Difference *difference, const Band *band);
+void difference_prepare(Difference *difference, const PitchBand *band);
 
 /* Call after the band has taken each tick. */
-REALTIME void difference_update(Difference *difference, const Band *band);
+REALTIME void difference_update(Difference *difference, const PitchBand *band);
 
 /* The part of the difference at a lag that is only a change of level. */
 REALTIME double difference_of_level(const Difference *difference, size_t lag);

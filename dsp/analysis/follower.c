@@ -3,7 +3,7 @@
 #include "dsp/analysis/level.h"
 #include "dsp/analysis/notes.h"
 #include "dsp/analysis/period.h"
-#include "dsp/analysis/trust.h"
+#include "dsp/analysis/pitch_validator.h"
 #include "dsp/core/decibels.h"
 
 enum {
@@ -30,11 +30,11 @@ struct Follower {
     float tick[MAX_TICK_FRAMES]; /* is analysed whole, so its spans make no difference */
     size_t silent_ticks;
     LevelMeter meter;
-    Band band;
+    PitchBand band;
     Difference difference;
-    Trust trust;
+    PitchValidator validator;
     Note note;
-    Hearing hearing;
+    SignalFeatures features;
 };
 
 Follower *follower_create(const Format *format)
@@ -46,9 +46,9 @@ Follower *follower_create(const Format *format)
     follower->kernels = format->kernels;
     follower->tick_seconds = (double)format->tick_frames / format->sample_rate;
     follower->silent_ticks = SETTLING_TICKS;
-    follower->hearing.level_db = SILENCE_DB;
+    follower->features.level_db = SILENCE_DB;
     level_meter_prepare(&follower->meter, format);
-    band_prepare(&follower->band, format);
+    pitch_band_prepare(&follower->band, format);
     difference_prepare(&follower->difference, &follower->band);
     return follower;
 }
@@ -59,13 +59,13 @@ void follower_destroy(Follower *follower)
 }
 
 /* The difference function is slow to show this in a high tone, since silence repeats too. */
-REALTIME static bool is_cut_off(const Band *band, Period period)
+REALTIME static bool is_cut_off(const PitchBand *band, Period period)
 {
     const size_t frames = larger((size_t)(cut_off_periods * period.frames), BAND_TICK_FRAMES);
     const double periods = fmax(1, round(cut_off_seconds * band->sample_rate / period.frames));
     const size_t age = smaller(frames + (size_t)(periods * period.frames), BAND_PAST_FRAMES);
-    return power_of(band_last(band, frames), frames) <
-           cut_off_share * power_of(band_last(band, age), frames);
+    return power_of(pitch_band_last(band, frames), frames) <
+           cut_off_share * power_of(pitch_band_last(band, age), frames);
 }
 
 REALTIME static double tonalness_of(Period period)
@@ -74,44 +74,45 @@ REALTIME static double tonalness_of(Period period)
     return fmax(0, 1 - noisiness * noisiness);
 }
 
-REALTIME static PitchReading reading_of(const Follower *follower, Period period,
-                                        Threshold threshold)
+REALTIME static PitchEstimate estimate_of(const Follower *follower, Period period,
+                                          Threshold threshold)
 {
-    const Hearing *hearing = &follower->hearing;
+    const SignalFeatures *features = &follower->features;
     const double band_rate = follower->band.sample_rate;
-    if (period.frames < band_rate / highest_pitch_hz || hearing->level_db < threshold.level_db ||
-        hearing->tonalness < threshold.tonalness || is_cut_off(&follower->band, period)) {
-        return (PitchReading){0};
+    if (period.frames < band_rate / highest_pitch_hz || features->level_db < threshold.level_db ||
+        features->tonalness < threshold.tonalness || is_cut_off(&follower->band, period)) {
+        return (PitchEstimate){0};
     }
     const double pitch_hz = band_rate / period.frames;
     const bool is_in_range = pitch_hz >= threshold.lowest_hz && pitch_hz <= threshold.highest_hz;
-    return is_in_range ? (PitchReading){pitch_hz, period.aperiodicity, period.blur}
-                       : (PitchReading){0};
+    return is_in_range ? (PitchEstimate){pitch_hz, period.aperiodicity, period.blur}
+                       : (PitchEstimate){0};
 }
 
 REALTIME static void analyse_tick(Follower *follower, Threshold threshold)
 {
     const double power = level_meter_take_tick(&follower->meter, follower->tick);
-    band_take_tick(&follower->band, follower->tick);
+    pitch_band_add_tick(&follower->band, follower->tick);
     difference_update(&follower->difference, &follower->band);
 
-    Hearing *hearing = &follower->hearing;
+    SignalFeatures *features = &follower->features;
     const double followed_frames =
-        hearing->is_pitched ? follower->band.sample_rate / hearing->pitch_hz : 0;
+        features->is_pitched ? follower->band.sample_rate / features->pitch_hz : 0;
     const Period period =
         period_find(&follower->difference, least_share_of_power * power, followed_frames);
-    hearing->level_db = decibels_of(sqrt(power));
-    hearing->tonalness = tonalness_of(period);
-    const PitchReading reading = reading_of(follower, period, threshold);
-    const double pitch_hz = trust_judge(&follower->trust, reading, follower->tick_seconds);
-    hearing->is_pitched = pitch_hz > 0;
-    if (hearing->is_pitched) {
-        hearing->pitch_hz = pitch_hz;
+    features->level_db = decibels_of(sqrt(power));
+    features->tonalness = tonalness_of(period);
+    const PitchEstimate estimate = estimate_of(follower, period, threshold);
+    const double pitch_hz =
+        pitch_validator_check(&follower->validator, estimate, follower->tick_seconds);
+    features->is_pitched = pitch_hz > 0;
+    if (features->is_pitched) {
+        features->pitch_hz = pitch_hz;
     }
 }
 
-REALTIME void follower_listen(Follower *follower, const float *samples, Threshold threshold,
-                              Span span)
+REALTIME void follower_process(Follower *follower, const float *samples, Threshold threshold,
+                               Span span)
 {
     memcpy(follower->tick + span.offset, samples != NULL ? samples : silent_tick,
            span.frames * sizeof(float));
@@ -125,10 +126,10 @@ REALTIME void follower_listen(Follower *follower, const float *samples, Threshol
         follower->silent_ticks++;
         analyse_tick(follower, threshold);
     }
-    note_follow(&follower->note, &follower->hearing, follower->tick_seconds);
+    note_follow(&follower->note, &follower->features, follower->tick_seconds);
 }
 
-REALTIME const Hearing *follower_hearing(const Follower *follower)
+REALTIME const SignalFeatures *follower_features(const Follower *follower)
 {
-    return &follower->hearing;
+    return &follower->features;
 }

@@ -3,7 +3,7 @@
  * whether to believe that, and notes.h whether it is a new note. */
 #pragma once
 
-#include "dsp/analysis/hearing.h"
+#include "dsp/analysis/features.h"
 #include "dsp/core/format.h"
 
 typedef struct Follower Follower;
@@ -13,7 +13,7 @@ Follower *follower_create(const Format *format);
 void follower_destroy(Follower *follower);
 
 /* Takes a span; NULL is silence. The hearing changes only as a tick ends. */
-REALTIME void follower_listen(Follower *follower, const float *samples, Threshold threshold,
-                              Span span);
+REALTIME void follower_process(Follower *follower, const float *samples, Threshold threshold,
+                               Span span);
 
-REALTIME const Hearing *follower_hearing(const Follower *follower);
+REALTIME const SignalFeatures *follower_features(const Follower *follower);

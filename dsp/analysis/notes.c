@@ -36,10 +36,10 @@ REALTIME static void begin_note(Note *note, double cents, double level_db)
     }
 }
 
-REALTIME static void follow_level(Note *note, const Hearing *hearing, double tick_seconds)
+REALTIME static void follow_level(Note *note, const SignalFeatures *features, double tick_seconds)
 {
-    const double allowed_db = hearing->is_pitched ? crescendo_db_per_second * tick_seconds : 0;
-    const double level_db = hearing->level_db;
+    const double allowed_db = features->is_pitched ? crescendo_db_per_second * tick_seconds : 0;
+    const double level_db = features->level_db;
     note->has_peaked = note->has_peaked || level_db <= note->last_db + allowed_db;
     note->trough_db = note->has_peaked ? fmin(note->trough_db + allowed_db, level_db) : level_db;
     note->last_db = level_db;
@@ -74,25 +74,25 @@ REALTIME static bool is_attacked(const Note *note)
     return rise_db > (note->gap_seconds > 0 ? attack_after_gap_db : attack_db);
 }
 
-REALTIME void note_follow(Note *note, Hearing *hearing, double tick_seconds)
+REALTIME void note_follow(Note *note, SignalFeatures *features, double tick_seconds)
 {
-    follow_level(note, hearing, tick_seconds);
-    if (!hearing->is_pitched) {
+    follow_level(note, features, tick_seconds);
+    if (!features->is_pitched) {
         note->gap_seconds += tick_seconds;
         note->is_open = note->is_open && note->gap_seconds <= longest_gap_seconds;
-        hearing->note_seconds = 0;
+        features->note_seconds = 0;
         return;
     }
-    const double cents = cents_per_octave * log2(hearing->pitch_hz);
+    const double cents = cents_per_octave * log2(features->pitch_hz);
     follow_pitch(note, cents, tick_seconds);
     if (!note->is_open || has_moved(note, tick_seconds) || is_attacked(note)) {
         /* One wide leap can pass the limit twice. */
         const bool is_same_leap =
             note->is_open && (note->seconds + note->gap_seconds) * LEAPS_PER_SECOND < 1;
-        hearing->note_count += is_same_leap ? 0 : 1;
-        begin_note(note, cents, hearing->level_db);
+        features->note_count += is_same_leap ? 0 : 1;
+        begin_note(note, cents, features->level_db);
     }
     note->seconds += note->gap_seconds + tick_seconds;
     note->gap_seconds = 0;
-    hearing->note_seconds = note->seconds;
+    features->note_seconds = note->seconds;
 }

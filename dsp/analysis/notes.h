@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/realtime.h"
-#include "dsp/analysis/hearing.h"
+#include "dsp/analysis/features.h"
 #include "dsp/core/tick.h"
 
 enum {
@@ -28,4 +28,4 @@ typedef struct {
 } Note;
 
 /* Call once a tick. Sets the hearing's note_count and note_seconds from the rest of it. */
-REALTIME void note_follow(Note *note, Hearing *hearing, double tick_seconds);
+REALTIME void note_follow(Note *note, SignalFeatures *features, double tick_seconds);

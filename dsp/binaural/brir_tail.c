@@ -8,11 +8,11 @@ static bool build(BrirTail *brir_tail, const Format *format, const BrirTailRespo
     brir_tail->mesh = brir_tails->mesh;
     if (!bus_allocate(&brir_tail->inputs, count, format->tick_frames) ||
         !bus_allocate(&brir_tail->outputs, count, format->tick_frames) ||
-        !late_part_start(&brir_tail->late, format, brir_tails->frames, count, error)) {
+        !late_convolver_start(&brir_tail->late, format, brir_tails->frames, count, error)) {
         return false;
     }
     for (size_t i = 0; i < count; i++) {
-        late_part_set(&brir_tail->late, i, bus_channel(&brir_tails->responses, i));
+        late_convolver_set(&brir_tail->late, i, bus_channel(&brir_tails->responses, i));
     }
     return true;
 }
@@ -31,7 +31,7 @@ BrirTail *brir_tail_create(const Format *format, const HrtfSet *hrtf, Error *err
 void brir_tail_destroy(BrirTail *brir_tail)
 {
     if (brir_tail != NULL) {
-        late_part_release(&brir_tail->late);
+        late_convolver_release(&brir_tail->late);
         free(brir_tail->inputs.samples);
         free(brir_tail->outputs.samples);
         free(brir_tail);
@@ -66,12 +66,13 @@ REALTIME void brir_tail_write(const BrirTail *brir_tail, const Bus *inputs, Brir
                                 &(Faders){send->open, send->count}, span);
 }
 
-REALTIME void brir_tail_render(BrirTail *brir_tail, const Bus *ears, Pacing *pacing, Span span)
+REALTIME void brir_tail_render(BrirTail *brir_tail, const Bus *ears, HostTiming *host_timing,
+                               Span span)
 {
     const bool is_sounding = bus_peak(&brir_tail->inputs, brir_tail->kernels, span) > 0;
     bus_clear(&brir_tail->outputs, span);
-    brir_tail->is_ringing = late_part_render(&brir_tail->late, &brir_tail->inputs, is_sounding,
-                                             &brir_tail->outputs, pacing, span);
+    brir_tail->is_ringing = late_convolver_render(&brir_tail->late, &brir_tail->inputs, is_sounding,
+                                                  &brir_tail->outputs, host_timing, span);
     bus_clear(&brir_tail->inputs, span);
     for (size_t i = 0; i < brir_tail->outputs.channel_count; i++) {
         brir_tail->kernels->mix(bus_channel(ears, i % EAR_COUNT),

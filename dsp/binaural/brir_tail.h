@@ -4,7 +4,7 @@
 #pragma once
 
 #include "dsp/binaural/hrtf_set.h"
-#include "dsp/convolution/late_part.h"
+#include "dsp/convolution/late_convolver.h"
 #include "dsp/core/faders.h"
 
 typedef struct {
@@ -12,7 +12,7 @@ typedef struct {
     const Mesh *mesh;
     Bus inputs; /* left and right for each direction; all zeros between spans */
     Bus outputs;
-    LatePart late;
+    LateConvolver late;
     bool is_ringing;
 } BrirTail;
 
@@ -38,4 +38,5 @@ REALTIME void brir_tail_write(const BrirTail *brir_tail, const Bus *inputs, Brir
                               size_t ear, const float *samples, Span span);
 
 /* After all sources: adds the span to the ears. */
-REALTIME void brir_tail_render(BrirTail *brir_tail, const Bus *ears, Pacing *pacing, Span span);
+REALTIME void brir_tail_render(BrirTail *brir_tail, const Bus *ears, HostTiming *host_timing,
+                               Span span);

@@ -7,9 +7,9 @@ static bool build(Phones *phones, const Format *format, const Fir *equalisers, E
         if (!correction_build(equaliser, format, equalisers[ear])) {
             return false;
         }
-        phones->transit.onset_frames =
-            larger(phones->transit.onset_frames, equaliser->onset_frames);
-        phones->transit.frames = larger(phones->transit.frames, equaliser->frames);
+        phones->latency.onset_frames =
+            larger(phones->latency.onset_frames, equaliser->onset_frames);
+        phones->latency.frames = larger(phones->latency.frames, equaliser->frames);
     }
     if (!widener_build(&phones->widener, format)) {
         return false;
@@ -57,10 +57,10 @@ REALTIME void phones_aim(Phones *phones, HeadphoneSettings settings, bool at_onc
     fader_move(&phones->gain, settings.gain, at_once);
 }
 
-REALTIME void phones_render(Phones *phones, const Bus *ears, Pacing *pacing, Span span)
+REALTIME void phones_render(Phones *phones, const Bus *ears, HostTiming *host_timing, Span span)
 {
     if (phones->brir_tail != NULL) {
-        brir_tail_render(phones->brir_tail, ears, pacing, span);
+        brir_tail_render(phones->brir_tail, ears, host_timing, span);
     }
     widener_run(&phones->widener, ears, span);
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {

@@ -16,7 +16,7 @@ typedef struct {
     Widener widener;
     Correction equalisers[EAR_COUNT];
     Fader gain;
-    Transit transit;
+    Latency latency;
 } Phones;
 
 /* It shares the head. NULL on failure. */
@@ -28,4 +28,4 @@ void phones_destroy(Phones *phones);
 REALTIME void phones_aim(Phones *phones, HeadphoneSettings settings, bool at_once);
 
 /* Works in place. */
-REALTIME void phones_render(Phones *phones, const Bus *ears, Pacing *pacing, Span span);
+REALTIME void phones_render(Phones *phones, const Bus *ears, HostTiming *host_timing, Span span);

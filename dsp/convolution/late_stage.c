@@ -33,10 +33,10 @@ REALTIME static void fade(float *samples, bool rises, Span span)
     }
 }
 
-REALTIME static void collect(LateStage *stage, Pacing *pacing)
+REALTIME static void collect(LateStage *stage, HostTiming *host_timing)
 {
     const bool is_late = stage->due != NULL && !block_worker_has_done(stage->worker, stage->due);
-    pacing->dropouts += is_late ? 1 : 0;
+    host_timing->dropouts += is_late ? 1 : 0;
     stage->ending = stage->playing;
     stage->playing = is_late ? NULL : stage->due;
     stage->due = NULL;
@@ -44,11 +44,11 @@ REALTIME static void collect(LateStage *stage, Pacing *pacing)
     stage->has_dropped_out = is_late;
 }
 
-REALTIME static void hand_in(LateStage *stage, Pacing *pacing)
+REALTIME static void hand_in(LateStage *stage, HostTiming *host_timing)
 {
     if (stage->ringing_blocks > 0 && stage->filling == NULL) {
         /* With a block missing, what is left of the past would play at the wrong time. */
-        pacing->dropouts++;
+        host_timing->dropouts++;
         stage->must_start_afresh = true;
         stage->has_lost_input = true;
     } else if (stage->ringing_blocks > 0) {
@@ -57,7 +57,7 @@ REALTIME static void hand_in(LateStage *stage, Pacing *pacing)
         stage->has_lost_input = false;
         stage->due = stage->filling;
         /* A longer period gives the worker no time, and the callback that much more. */
-        block_worker_submit(stage->worker, pacing->period > block_frames(stage));
+        block_worker_submit(stage->worker, host_timing->period > block_frames(stage));
     }
     stage->ringing_blocks -= stage->ringing_blocks > 0 ? 1 : 0;
     stage->filling = block_worker_next(stage->worker);
@@ -109,11 +109,11 @@ REALTIME static void fill(const LateStage *stage, const Bus *inputs, Span span)
 }
 
 REALTIME void late_stage_render(LateStage *stage, const Bus *inputs, bool is_sounding,
-                                const Bus *outputs, Pacing *pacing, Span span)
+                                const Bus *outputs, HostTiming *host_timing, Span span)
 {
     if (stage->position == block_frames(stage)) {
-        collect(stage, pacing);
-        hand_in(stage, pacing);
+        collect(stage, host_timing);
+        hand_in(stage, host_timing);
         stage->position = 0;
     }
     if (is_sounding) {

@@ -13,7 +13,7 @@ typedef struct {
     size_t period;
     /* Counts the blocks that were not ready in time. */
     unsigned long dropouts;
-} Pacing;
+} HostTiming;
 
 typedef struct {
     Segment segment;
@@ -46,7 +46,7 @@ void late_stage_release(LateStage *stage);
 
 /* Adds one span to the outputs. `is_sounding` is false if the inputs are all zeros. */
 REALTIME void late_stage_render(LateStage *stage, const Bus *inputs, bool is_sounding,
-                                const Bus *outputs, Pacing *pacing, Span span);
+                                const Bus *outputs, HostTiming *host_timing, Span span);
 
 REALTIME bool late_stage_is_ringing(const LateStage *stage);
 REALTIME void late_stage_clear(LateStage *stage);

@@ -32,4 +32,4 @@ typedef struct {
     Cascade *cascade;
     const float *input;
     float *output;
-} Filtering;
+} CascadeJob;

@@ -100,7 +100,7 @@ typedef struct {
     void (*interpolate)(float *output, const float *input, Curve delay, Span span);
 
     /* Runs the first `section_count` sections of 1 to CASCADE_BATCH cascades. */
-    void (*cascade)(const Filtering *jobs, size_t count, size_t section_count, Span span);
+    void (*cascade)(const CascadeJob *jobs, size_t count, size_t section_count, Span span);
 
     /* Multiplies each frame of HADAMARD_SIZE rows by the Hadamard matrix, in place. */
     void (*hadamard)(float *rows, size_t stride, size_t frames);

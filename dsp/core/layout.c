@@ -58,9 +58,9 @@ Compensation layout_compensation(const Layout *layout, const Loudspeaker *speake
     return (Compensation){furthest - distance, distance / furthest};
 }
 
-Impression layout_impression(const Layout *layout, const double *gains)
+GerzonMeasures layout_gerzon_measures(const Layout *layout, const double *gains)
 {
-    Impression impression = {.power = NEGLIGIBLE * NEGLIGIBLE};
+    GerzonMeasures impression = {.power = NEGLIGIBLE * NEGLIGIBLE};
     for (size_t i = 0; i < layout->count; i++) {
         const Loudspeaker *speaker = &layout->speakers[i];
         const double power = gains[speaker->output] * gains[speaker->output];

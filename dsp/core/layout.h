@@ -94,6 +94,6 @@ typedef struct {
     double power;
     /* Points to where the sound seems to be, and is 1 long for a single loudspeaker. */
     Vector energy;
-} Impression;
+} GerzonMeasures;
 
-Impression layout_impression(const Layout *layout, const double *gains);
+GerzonMeasures layout_gerzon_measures(const Layout *layout, const double *gains);

@@ -36,9 +36,9 @@ typedef enum {
 typedef struct {
     uint32_t from, to;
     float progress; /* 0 to 1 */
-} Choice;
+} FadingChoice;
 
-REALTIME static inline float choice_share(Choice choice, uint32_t option)
+REALTIME static inline float choice_share(FadingChoice choice, uint32_t option)
 {
     const float leaving = choice.from == option ? 1 - choice.progress : 0;
     const float arriving = choice.to == option ? choice.progress : 0;
@@ -51,7 +51,7 @@ REALTIME static inline bool method_is_unplaced(uint32_t method)
     return method == METHOD_DIRECT || method >= METHOD_LFE;
 }
 
-REALTIME static inline float choice_unplaced_share(Choice method)
+REALTIME static inline float choice_unplaced_share(FadingChoice method)
 {
     const float leaving = method_is_unplaced(method.from) ? 1 - method.progress : 0;
     return leaving + (method_is_unplaced(method.to) ? method.progress : 0);
@@ -70,9 +70,9 @@ typedef struct {
     float send;          /* to the reverb */
     float plane;         /* 0 to 1 */
     bool is_leaping;
-    Choice method; /* a MethodNumber */
-    Choice output; /* for `direct`; from 0 */
-    Choice upmix;  /* a Side */
+    FadingChoice method; /* a MethodNumber */
+    FadingChoice output; /* for `direct`; from 0 */
+    FadingChoice upmix;  /* a Side */
 
     /* False if all of the above is as it was in the last tick. */
     bool has_changed;

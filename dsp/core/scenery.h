@@ -33,9 +33,9 @@ typedef struct {
     float reflections; /* 0 to 1 */
     float plane;       /* 0 to 1 */
     bool has_doppler;
-    Choice method;
-    Choice output;
-    Choice upmix;
+    FadingChoice method;
+    FadingChoice output;
+    FadingChoice upmix;
 
     /* False if all of the above but the manner is as it was in the last tick. */
     bool has_changed;
@@ -68,13 +68,14 @@ typedef struct {
     float widen; /* 0 to 1 */
 } HeadphoneSettings;
 
-typedef struct Treatment Treatment;
+typedef struct ProcessorSettings ProcessorSettings;
 
 typedef struct {
     const Emitter *emitters;
-    bool do_emitters_rest;       /* then none has changed */
-    const Treatment *treatments; /* of those sources that have one; see inserts/bay.h */
-    size_t treatment_count;
+    bool do_emitters_rest; /* then none has changed */
+    const ProcessorSettings
+        *processor_settings; /* of those sources that have one; see inserts/bay.h */
+    size_t processor_count;
 
     Vector listener;
     Rotation rotation;

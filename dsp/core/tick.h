@@ -57,7 +57,7 @@ REALTIME static inline Span span_after(Span span, size_t frames)
 /* How long a sound takes to come through, and how long until the last of it has. */
 typedef struct {
     size_t onset_frames, frames;
-} Transit;
+} Latency;
 
 /* A count of ticks, one tick later. It stops at 0. */
 REALTIME static inline uint8_t count_down(uint8_t ticks)

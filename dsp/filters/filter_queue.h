@@ -8,7 +8,7 @@
 typedef struct {
     const Kernels *kernels;
     Span span;
-    Filtering jobs[CASCADE_BATCH];
+    CascadeJob jobs[CASCADE_BATCH];
     size_t count;
     size_t section_count;
 } FilterQueue;
@@ -23,7 +23,7 @@ REALTIME static inline void filter_queue_flush(FilterQueue *queue)
 }
 
 /* A batch runs the most sections that any job asks for, so a job's others must do no harm. */
-REALTIME static inline void filter_queue_add(FilterQueue *queue, Filtering job,
+REALTIME static inline void filter_queue_add(FilterQueue *queue, CascadeJob job,
                                              size_t section_count)
 {
     queue->jobs[queue->count++] = job;

@@ -16,14 +16,14 @@ typedef struct {
     Rig *rig;
     Fader fader;
     Fader share; /* the same without the master gain, for the sends */
-} Deck;
+} FadingRig;
 
 struct Graph {
     Format format;
     Inputs inputs;
     Surroundings surroundings;
-    Deck playing;
-    Deck leaving; /* has a rig only during a change */
+    FadingRig playing;
+    FadingRig leaving; /* has a rig only during a change */
     int ticks_into_change;
     Bus sends;
     Returns returns;
@@ -59,7 +59,7 @@ Graph *graph_create(const Format *format)
         return NULL;
     }
     acoustics_init(&graph->surroundings.acoustics, format);
-    graph->surroundings.feeds = graph->inputs.feeds;
+    graph->surroundings.source_signals = graph->inputs.source_signals;
     return graph;
 }
 
@@ -83,7 +83,7 @@ void graph_destroy(Graph *graph)
 REALTIME void graph_change_rig(Graph *graph, Rig *rig)
 {
     graph->leaving = graph->playing;
-    graph->playing = (Deck){.rig = rig};
+    graph->playing = (FadingRig){.rig = rig};
     if (graph->has_played) {
         rig_join_midway(rig);
     }
@@ -101,7 +101,7 @@ REALTIME Rig *graph_take_faded_rig(Graph *graph)
         return NULL;
     }
     Rig *faded = graph->leaving.rig;
-    graph->leaving = (Deck){0};
+    graph->leaving = (FadingRig){0};
     return faded;
 }
 
@@ -116,20 +116,21 @@ REALTIME Inputs *graph_inputs(Graph *graph)
 }
 
 /* Returns how many outputs it has. */
-REALTIME static size_t aim_deck(Graph *graph, Deck *deck, float share, float master_gain)
+REALTIME static size_t aim_fading_rig(Graph *graph, FadingRig *fading, float share,
+                                      float master_gain)
 {
-    if (deck->rig == NULL) {
+    if (fading->rig == NULL) {
         return 0;
     }
-    rig_aim(deck->rig, &graph->surroundings);
-    fader_move(&deck->fader, share * master_gain, !graph->has_played);
-    fader_move(&deck->share, share, !graph->has_played);
-    return deck->rig->outputs.channel_count;
+    rig_aim(fading->rig, &graph->surroundings);
+    fader_move(&fading->fader, share * master_gain, !graph->has_played);
+    fader_move(&fading->share, share, !graph->has_played);
+    return fading->rig->outputs.channel_count;
 }
 
-REALTIME static size_t outgoing_count(const Deck *deck)
+REALTIME static size_t outgoing_count(const FadingRig *fading)
 {
-    const HoaBus *hoa_bus = deck->rig != NULL ? deck->rig->routing.hoa_bus : NULL;
+    const HoaBus *hoa_bus = fading->rig != NULL ? fading->rig->routing.hoa_bus : NULL;
     return hoa_bus != NULL ? hoa_bus->outgoing.channel_count : 0;
 }
 
@@ -141,7 +142,7 @@ REALTIME static float advance_change(Graph *graph)
     }
     const Rig *rig = graph->playing.rig;
     if (graph->ticks_into_change >= WARM_UP_TICKS ||
-        rig->played_frames >= rig->transit.onset_frames) {
+        rig->played_frames >= rig->latency.onset_frames) {
         graph->ticks_into_change++;
     }
     const double faded_ticks = graph->ticks_into_change - WARM_UP_TICKS;
@@ -158,8 +159,9 @@ REALTIME void graph_aim(Graph *graph, const Scenery *scenery, Master master)
     surroundings->acoustics.scenery.has_changed |= (reverb_outputs > 0) != surroundings->has_reverb;
     surroundings->has_reverb = reverb_outputs > 0;
     const float arrived = advance_change(graph);
-    const size_t rig_outputs = larger(aim_deck(graph, &graph->playing, arrived, master.gain),
-                                      aim_deck(graph, &graph->leaving, 1 - arrived, master.gain));
+    const size_t rig_outputs =
+        larger(aim_fading_rig(graph, &graph->playing, arrived, master.gain),
+               aim_fading_rig(graph, &graph->leaving, 1 - arrived, master.gain));
     graph->sends.channel_count = FIRST_LOCAL_SEND + larger(rig_outputs, reverb_outputs);
     graph->reverberation.channel_count = reverb_outputs;
     graph->outputs.channel_count = slice_count(slice_within(graph->format.outputs, rig_outputs));
@@ -169,27 +171,28 @@ REALTIME void graph_aim(Graph *graph, const Scenery *scenery, Master master)
     graph->has_played = true;
 }
 
-REALTIME static void play_deck(Graph *graph, const Deck *deck, Span span)
+REALTIME static void play_fading_rig(Graph *graph, const FadingRig *fading, Span span)
 {
-    if (deck->rig == NULL) {
+    if (fading->rig == NULL) {
         return;
     }
-    rig_render(deck->rig, &graph->inputs, graph->surroundings.has_reverb, span);
+    rig_render(fading->rig, &graph->inputs, graph->surroundings.has_reverb, span);
     if (graph->surroundings.has_reverb) {
-        bus_mix(&graph->sends, &deck->rig->routing.mix.sends, graph->format.kernels,
-                fader_curve(deck->share), span);
+        bus_mix(&graph->sends, &fading->rig->routing.mix.sends, graph->format.kernels,
+                fader_curve(fading->share), span);
     }
 }
 
-REALTIME static void finish_deck(Graph *graph, const Deck *deck, Pacing *pacing, Span span)
+REALTIME static void finish_fading_rig(Graph *graph, const FadingRig *fading,
+                                       HostTiming *host_timing, Span span)
 {
-    if (deck->rig == NULL) {
+    if (fading->rig == NULL) {
         return;
     }
     const Kernels *kernels = graph->format.kernels;
-    const Curve gain = fader_curve(deck->fader);
-    Rig *rig = deck->rig;
-    rig_finish(rig, &graph->inputs, &graph->reverberation, pacing, span);
+    const Curve gain = fader_curve(fading->fader);
+    Rig *rig = fading->rig;
+    rig_finish(rig, &graph->inputs, &graph->reverberation, host_timing, span);
     const Bus outputs = bus_slice(&rig->outputs, graph->format.outputs);
     bus_mix(&graph->outputs, &outputs, kernels, gain, span);
     bus_mix(&graph->phones, &rig->ears, kernels, gain, span);
@@ -211,7 +214,7 @@ REALTIME static void write_out(const Bus *bus, float *const *buffers, size_t cou
 }
 
 REALTIME void graph_render(Graph *graph, const Buffers *buffers, size_t first_frame,
-                           const float *const *played, Pacing *pacing, Span span)
+                           const float *const *played, HostTiming *host_timing, Span span)
 {
     inputs_read(&graph->inputs, buffers->inputs, first_frame, played, span);
     inputs_read_ambisonic(&graph->inputs, buffers->ambisonic_inputs, buffers->ambisonic_input_count,
@@ -222,12 +225,12 @@ REALTIME void graph_render(Graph *graph, const Buffers *buffers, size_t first_fr
     if (graph->surroundings.has_reverb) {
         bus_clear(&graph->sends, span);
     }
-    play_deck(graph, &graph->playing, span);
-    play_deck(graph, &graph->leaving, span);
+    play_fading_rig(graph, &graph->playing, span);
+    play_fading_rig(graph, &graph->leaving, span);
     bus_clear(&graph->reverberation, span);
-    returns_render(&graph->returns, &graph->sends, &graph->reverberation, pacing, span);
-    finish_deck(graph, &graph->playing, pacing, span);
-    finish_deck(graph, &graph->leaving, pacing, span);
+    returns_render(&graph->returns, &graph->sends, &graph->reverberation, host_timing, span);
+    finish_fading_rig(graph, &graph->playing, host_timing, span);
+    finish_fading_rig(graph, &graph->leaving, host_timing, span);
     const Curve drive = fader_curve(graph->limiter_drive);
     limiter_process(&graph->limiter, &graph->outputs, drive, span);
     limiter_process(&graph->phones_limiter, &graph->phones, drive, span);

@@ -11,50 +11,52 @@ bool inputs_allocate(Inputs *inputs, const Format *format)
 {
     *inputs = (Inputs){
         .format = *format,
-        .feeds = ALLOCATE(Feed, format->source_count),
-        .successors = ALLOCATE(Trail *, format->source_count),
+        .source_signals = ALLOCATE(SourceSignal, format->source_count),
+        .longer_delays = ALLOCATE(PropagationDelay *, format->source_count),
         .peaks = ALLOCATE(float, format->source_count),
     };
-    return inputs->peaks != NULL && inputs->feeds != NULL && inputs->successors != NULL &&
-           bay_allocate(&inputs->bay, format) &&
+    return inputs->peaks != NULL && inputs->source_signals != NULL &&
+           inputs->longer_delays != NULL && input_stage_allocate(&inputs->input_stage, format) &&
            bus_allocate(&inputs->ambisonic, MAX_HARMONICS, format->tick_frames) &&
            bus_allocate(&inputs->bus, format->source_count, format->tick_frames);
 }
 
 void inputs_release(Inputs *inputs)
 {
-    const bool has_lists = inputs->feeds != NULL && inputs->successors != NULL;
+    const bool has_lists = inputs->source_signals != NULL && inputs->longer_delays != NULL;
     for (size_t source = 0; has_lists && source < inputs->format.source_count; source++) {
-        trail_destroy(inputs->feeds[source].trail);
-        trail_destroy(inputs->successors[source]);
+        propagation_delay_destroy(inputs->source_signals[source].propagation);
+        propagation_delay_destroy(inputs->longer_delays[source]);
     }
-    bay_release(&inputs->bay);
-    free(inputs->feeds);
+    input_stage_release(&inputs->input_stage);
+    free(inputs->source_signals);
     free(inputs->peaks);
-    free((void *)inputs->successors);
+    free((void *)inputs->longer_delays);
     free(inputs->bus.samples);
     free(inputs->ambisonic.samples);
 }
 
-REALTIME Trail *inputs_add_trail(Inputs *inputs, size_t source, Trail *trail)
+REALTIME PropagationDelay *inputs_add_delay(Inputs *inputs, size_t source,
+                                            PropagationDelay *propagation)
 {
-    Feed *feed = &inputs->feeds[source];
-    Trail **place = feed->trail == NULL ? &feed->trail : &inputs->successors[source];
-    inputs->trailed_count = larger(inputs->trailed_count, source + 1);
-    Trail *old = *place;
-    *place = trail;
+    SourceSignal *source_signal = &inputs->source_signals[source];
+    PropagationDelay **place = source_signal->propagation == NULL ? &source_signal->propagation
+                                                                  : &inputs->longer_delays[source];
+    inputs->delayed_count = larger(inputs->delayed_count, source + 1);
+    PropagationDelay *old = *place;
+    *place = propagation;
     return old;
 }
 
-REALTIME Trail *inputs_promote_trail(Inputs *inputs, size_t source)
+REALTIME PropagationDelay *inputs_promote_delay(Inputs *inputs, size_t source)
 {
-    Trail *old = inputs->feeds[source].trail;
-    Trail *successor = inputs->successors[source];
-    if (successor == NULL || successor->reach_frames < old->reach_frames) {
+    PropagationDelay *old = inputs->source_signals[source].propagation;
+    PropagationDelay *longer_delay = inputs->longer_delays[source];
+    if (longer_delay == NULL || longer_delay->reach_frames < old->reach_frames) {
         return NULL;
     }
-    inputs->feeds[source].trail = successor;
-    inputs->successors[source] = NULL;
+    inputs->source_signals[source].propagation = longer_delay;
+    inputs->longer_delays[source] = NULL;
     return old;
 }
 
@@ -71,11 +73,13 @@ REALTIME static void note_places(void *context, PoolTask task)
         source_partition_of(task, job->inputs->format.source_count);
     for (size_t own = 0; own < source_partition.count; own++) {
         const size_t source = source_partition_source(source_partition, own);
-        Trail *const trails[] = {job->inputs->feeds[source].trail, job->inputs->successors[source]};
-        for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
-            trails[i]->reach_frames =
-                job->is_first ? trails[i]->longest_frames : trails[i]->reach_frames;
-            trail_note(trails[i], &job->emitters[source]);
+        PropagationDelay *const propagation_delays[] = {
+            job->inputs->source_signals[source].propagation, job->inputs->longer_delays[source]};
+        for (size_t i = 0; i < COUNT_OF(propagation_delays) && propagation_delays[i] != NULL; i++) {
+            propagation_delays[i]->reach_frames = job->is_first
+                                                      ? propagation_delays[i]->longest_frames
+                                                      : propagation_delays[i]->reach_frames;
+            propagation_delay_add_position(propagation_delays[i], &job->emitters[source]);
         }
     }
 }
@@ -83,8 +87,8 @@ REALTIME static void note_places(void *context, PoolTask task)
 REALTIME void inputs_aim(Inputs *inputs, const Scenery *scenery, float gain, bool is_first)
 {
     fader_move(&inputs->gain, gain, is_first);
-    bay_aim(&inputs->bay, scenery, is_first);
-    if (inputs->trailed_count > 0) {
+    input_stage_aim(&inputs->input_stage, scenery, is_first);
+    if (inputs->delayed_count > 0) {
         thread_pool_run(inputs->format.pool, note_places,
                         &(Noting){inputs, scenery->emitters, is_first});
     }
@@ -160,23 +164,24 @@ REALTIME static void clean_task(void *context, PoolTask task)
         const float *samples =
             clean(intake->inputs, source, live, intake->played[source], intake->span);
         /* It is mostly the same, and a write would take the line from the other threads. */
-        if (intake->inputs->feeds[source].samples != samples) {
-            intake->inputs->feeds[source].samples = samples;
+        if (intake->inputs->source_signals[source].samples != samples) {
+            intake->inputs->source_signals[source].samples = samples;
         }
     }
 }
 
-REALTIME static void write_trails(void *context, PoolTask task)
+REALTIME static void write_propagation_delays(void *context, PoolTask task)
 {
     const Intake *intake = context;
     const SourcePartition source_partition =
         source_partition_of(task, intake->inputs->format.source_count);
     for (size_t own = 0; own < source_partition.count; own++) {
         const size_t source = source_partition_source(source_partition, own);
-        const Feed *feed = &intake->inputs->feeds[source];
-        Trail *const trails[] = {feed->trail, intake->inputs->successors[source]};
-        for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
-            trail_write(trails[i], feed->samples, intake->span);
+        const SourceSignal *source_signal = &intake->inputs->source_signals[source];
+        PropagationDelay *const propagation_delays[] = {source_signal->propagation,
+                                                        intake->inputs->longer_delays[source]};
+        for (size_t i = 0; i < COUNT_OF(propagation_delays) && propagation_delays[i] != NULL; i++) {
+            propagation_delay_write(propagation_delays[i], source_signal->samples, intake->span);
         }
     }
 }
@@ -186,9 +191,9 @@ REALTIME void inputs_read(Inputs *inputs, const float *const *buffers, size_t fi
 {
     Intake intake = {inputs, buffers, first_frame, played, span};
     thread_pool_run(inputs->format.pool, clean_task, &intake);
-    bay_render(&inputs->bay, inputs->feeds, inputs->peaks, span);
-    if (inputs->trailed_count > 0) {
-        thread_pool_run(inputs->format.pool, write_trails, &intake);
+    input_stage_render(&inputs->input_stage, inputs->source_signals, inputs->peaks, span);
+    if (inputs->delayed_count > 0) {
+        thread_pool_run(inputs->format.pool, write_propagation_delays, &intake);
     }
 }
 
@@ -206,23 +211,24 @@ REALTIME void inputs_read_ambisonic(Inputs *inputs, const float *const *buffers,
 
 REALTIME bool inputs_hold_sound(const Inputs *inputs)
 {
-    for (size_t source = 0; source < inputs->trailed_count; source++) {
-        const Trail *trail = inputs->feeds[source].trail;
-        if (trail != NULL && !delay_line_is_empty(&trail->sound)) {
+    for (size_t source = 0; source < inputs->delayed_count; source++) {
+        const PropagationDelay *propagation = inputs->source_signals[source].propagation;
+        if (propagation != NULL && !delay_line_is_empty(&propagation->sound)) {
             return true;
         }
     }
-    return bay_holds_sound(&inputs->bay);
+    return input_stage_holds_sound(&inputs->input_stage);
 }
 
 REALTIME bool inputs_wipe(Inputs *inputs, size_t *budget_frames)
 {
-    bay_clear(&inputs->bay);
+    input_stage_clear(&inputs->input_stage);
     bool is_empty = true;
-    for (size_t source = 0; source < inputs->trailed_count; source++) {
-        Trail *const trails[] = {inputs->feeds[source].trail, inputs->successors[source]};
-        for (size_t i = 0; i < COUNT_OF(trails) && trails[i] != NULL; i++) {
-            is_empty = delay_line_wipe(&trails[i]->sound, budget_frames) && is_empty;
+    for (size_t source = 0; source < inputs->delayed_count; source++) {
+        PropagationDelay *const propagation_delays[] = {inputs->source_signals[source].propagation,
+                                                        inputs->longer_delays[source]};
+        for (size_t i = 0; i < COUNT_OF(propagation_delays) && propagation_delays[i] != NULL; i++) {
+            is_empty = delay_line_wipe(&propagation_delays[i]->sound, budget_frames) && is_empty;
         }
     }
     return is_empty;

@@ -2,18 +2,18 @@
 #pragma once
 
 #include "dsp/core/bus.h"
-#include "dsp/graph/bay.h"
-#include "dsp/room/trail.h"
+#include "dsp/graph/input_stage.h"
+#include "dsp/room/propagation_delay.h"
 
 typedef struct {
     Format format;
     Bus bus;
-    Feed *feeds;
-    Bay bay;
+    SourceSignal *source_signals;
+    InputStage input_stage;
     /* A longer trail fills beside the one in use, and takes over once it reaches as far. So
      * nothing is ever copied, and no tap meets an edge. */
-    Trail **successors;
-    size_t trailed_count; /* the sources up to the last that has a trail */
+    PropagationDelay **longer_delays;
+    size_t delayed_count; /* the sources up to the last that has a trail */
     Bus ambisonic;        /* in the outside format, with as many channels as the host has */
     Fader gain;
     float *peaks; /* of each source, before that gain, since someone last cleared them */
@@ -24,8 +24,9 @@ bool inputs_allocate(Inputs *inputs, const Format *format);
 void inputs_release(Inputs *inputs);
 
 /* Between ticks. Each of these two returns a trail that is no longer needed, or NULL. */
-REALTIME Trail *inputs_add_trail(Inputs *inputs, size_t source, Trail *trail);
-REALTIME Trail *inputs_promote_trail(Inputs *inputs, size_t source);
+REALTIME PropagationDelay *inputs_add_delay(Inputs *inputs, size_t source,
+                                            PropagationDelay *propagation);
+REALTIME PropagationDelay *inputs_promote_delay(Inputs *inputs, size_t source);
 
 /* Starts a tick. Before the first, all has been silence, which any trail then holds already. */
 REALTIME void inputs_aim(Inputs *inputs, const Scenery *scenery, float gain, bool is_first);

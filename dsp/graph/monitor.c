@@ -1,6 +1,6 @@
 #include "dsp/graph/monitor.h"
 
-#include "dsp/filters/whole_delay.h"
+#include "dsp/filters/integer_delay.h"
 
 /* +20 dB, for a loudspeaker that is much nearer than the furthest. */
 static const double most_gain = 10;
@@ -14,7 +14,7 @@ typedef struct {
     uint32_t output;
     float gain;
     double later_metres;
-    WholeDelay delay;
+    IntegerDelay delay;
 } VirtualSpeaker;
 
 struct Monitor {
@@ -45,7 +45,7 @@ static bool place_speaker(Monitor *monitor, const Loudspeaker *real, Compensatio
     const size_t frames =
         (size_t)lrint(speaker->later_metres / SLOWEST_SOUND * format->sample_rate);
     monitor->delay_frames = larger(monitor->delay_frames, frames);
-    return whole_delay_allocate(&speaker->delay, frames, format->tick_frames);
+    return integer_delay_allocate(&speaker->delay, frames, format->tick_frames);
 }
 
 /* The reverb's returns have not been aligned, so for them there is nothing to undo. */
@@ -133,7 +133,7 @@ REALTIME void monitor_aim(Monitor *monitor, const Surroundings *surroundings, bo
     for (size_t i = 0; i < monitor->count; i++) {
         VirtualSpeaker *speaker = &monitor->speakers[i];
         const double frames = speaker->later_metres * acoustics->frames_per_metre;
-        whole_delay_aim(&speaker->delay, (size_t)lrint(frames), at_once);
+        integer_delay_aim(&speaker->delay, (size_t)lrint(frames), at_once);
         if (at_once || acoustics->scenery.has_changed) {
             const Placement placement = placement_of_point(
                 rotation_undo(acoustics->scenery.rotation, speaker->direction), speaker->distance);
@@ -150,7 +150,7 @@ REALTIME void monitor_aim(Monitor *monitor, const Surroundings *surroundings, bo
 
 /* NULL if it is silent. */
 REALTIME static const float *feed_speaker(Monitor *monitor, size_t number, const Bus *bus,
-                                          Curve opening, Span span)
+                                          Curve fade_in, Span span)
 {
     const Kernels *kernels = monitor->format.kernels;
     VirtualSpeaker *speaker = &monitor->speakers[number];
@@ -158,23 +158,23 @@ REALTIME static const float *feed_speaker(Monitor *monitor, size_t number, const
         return NULL;
     }
     float *buffer = bus_channel(&monitor->buffers, number);
-    copy_at_gain(kernels, buffer, bus_channel(bus, speaker->output), opening, span);
-    return unless_silent(kernels, whole_delay_run(&speaker->delay, kernels, buffer, buffer, span),
+    copy_at_gain(kernels, buffer, bus_channel(bus, speaker->output), fade_in, span);
+    return unless_silent(kernels, integer_delay_run(&speaker->delay, kernels, buffer, buffer, span),
                          span);
 }
 
-REALTIME void monitor_render(Monitor *monitor, Monitored monitored, Curve opening, Span span)
+REALTIME void monitor_render(Monitor *monitor, Monitored monitored, Curve fade_in, Span span)
 {
     const Bus *ears = &monitor->mix.feeds[FEED_CENTRED];
     const Bus *played = monitor->scene != NULL ? monitored.returns : monitored.outputs;
     const float *signals[MAX_OUTPUTS];
     for (size_t i = 0; i < monitor->count; i++) {
-        signals[i] = feed_speaker(monitor, i, played, opening, span);
+        signals[i] = feed_speaker(monitor, i, played, fade_in, span);
     }
     bus_clear(ears, span);
     binaural_method.render(monitor->binaural, signals, &monitor->mix, span);
     if (monitor->scene != NULL) {
-        routing_render(monitor->scene, monitored.inputs, opening, span);
+        routing_render(monitor->scene, monitored.inputs, fade_in, span);
         bus_mix(ears, &monitor->scene->mix.feeds[FEED_CENTRED], monitor->format.kernels, FULL_GAIN,
                 span);
     }

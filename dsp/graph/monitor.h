@@ -29,4 +29,4 @@ typedef struct {
 } Monitored;
 
 /* All is taken at the gain `opening`. */
-REALTIME void monitor_render(Monitor *monitor, Monitored monitored, Curve opening, Span span);
+REALTIME void monitor_render(Monitor *monitor, Monitored monitored, Curve fade_in, Span span);

@@ -119,21 +119,23 @@ REALTIME static void aim_paths(PartitionRenderer *partition, const Surroundings 
         SourceActivity *activity = &partition->activities[source];
         const bool is_new = are_all_new || emitter->has_changed;
         if (is_new) {
-            activity->method =
-                (Choice){playable(partition, number, emitter->method.from),
-                         playable(partition, number, emitter->method.to), emitter->method.progress};
+            activity->method = (FadingChoice){playable(partition, number, emitter->method.from),
+                                              playable(partition, number, emitter->method.to),
+                                              emitter->method.progress};
         } else if (activity->busy_ticks == 0) {
             continue;
         }
-        const bool is_moving = paths_aim(&partition->paths, &surroundings->acoustics,
-                                         surroundings->feeds, source, activity->method, is_new);
+        const bool is_moving =
+            paths_aim(&partition->paths, &surroundings->acoustics, surroundings->source_signals,
+                      source, activity->method, is_new);
         activity->busy_ticks =
             is_new || is_moving ? FADER_LAG_TICKS : count_down(activity->busy_ticks);
         partition->busy[partition->busy_count++] = source;
     }
 }
 
-REALTIME static float share_of(const Route *route, Choice method, const Surroundings *surroundings)
+REALTIME static float share_of(const Route *route, FadingChoice method,
+                               const Surroundings *surroundings)
 {
     if (route->renderer->method == &send_method && !surroundings->has_reverb) {
         return 0;
@@ -191,12 +193,13 @@ REALTIME static void open_paths(Paths *paths, const Kernels *kernels, Curve gain
     }
 }
 
-REALTIME void partition_renderer_render(PartitionRenderer *partition, const Feed *feeds,
-                                        const Mix *mix, Curve opening, Span span)
+REALTIME void partition_renderer_render(PartitionRenderer *partition,
+                                        const SourceSignal *source_signals, const Mix *mix,
+                                        Curve fade_in, Span span)
 {
-    paths_render(&partition->paths, feeds, partition->kernels, span);
-    if (!curve_is_full(opening)) {
-        open_paths(&partition->paths, partition->kernels, opening, span);
+    paths_render(&partition->paths, source_signals, partition->kernels, span);
+    if (!curve_is_full(fade_in)) {
+        open_paths(&partition->paths, partition->kernels, fade_in, span);
     }
     for (size_t i = 0; i < partition->route_count; i++) {
         const Route *route = &partition->routes[i];

@@ -20,8 +20,8 @@ typedef struct {
 
 /* How far a source is from needing no attention. */
 typedef struct {
-    Choice method;      /* that it plays by */
-    uint8_t busy_ticks; /* counts down once it has stopped changing */
+    FadingChoice method; /* that it plays by */
+    uint8_t busy_ticks;  /* counts down once it has stopped changing */
 } SourceActivity;
 
 typedef struct {
@@ -50,8 +50,9 @@ REALTIME void partition_renderer_aim(PartitionRenderer *partition,
                                      const Surroundings *surroundings);
 
 /* Adds one span to the mix. Every path is taken at the gain `opening`. */
-REALTIME void partition_renderer_render(PartitionRenderer *partition, const Feed *feeds,
-                                        const Mix *mix, Curve opening, Span span);
+REALTIME void partition_renderer_render(PartitionRenderer *partition,
+                                        const SourceSignal *source_signals, const Mix *mix,
+                                        Curve fade_in, Span span);
 
 /* Whether any path had sound in the last span. */
 REALTIME bool partition_renderer_has_sound(const PartitionRenderer *partition);

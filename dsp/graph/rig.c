@@ -4,7 +4,7 @@
 static const float idle_level = 1e-7F;
 static const size_t for_ever = SIZE_MAX / 2;
 /* A tick's step. It is open within the time that a new rig plays unheard. */
-static const float opening_step = 0.5F;
+static const float fade_in_step = 0.5F;
 
 static bool add_speakers(Rig *rig, const RigSetup *setup, Error *error)
 {
@@ -22,8 +22,8 @@ static bool add_monitor(Rig *rig, MonitorMode mode, const RoutingSetup *for_ears
         return false;
     }
     rig->ears = monitor_ears(rig->monitor);
-    rig->ears_transit.onset_frames += monitor_delay_frames(rig->monitor);
-    rig->ears_transit.frames += monitor_delay_frames(rig->monitor);
+    rig->ears_latency.onset_frames += monitor_delay_frames(rig->monitor);
+    rig->ears_latency.frames += monitor_delay_frames(rig->monitor);
     return true;
 }
 
@@ -52,7 +52,7 @@ static bool build(Rig *rig, const RigSetup *setup, Error *error)
             return false;
         }
         for_ears.brir_tail = rig->phones->brir_tail;
-        rig->ears_transit = rig->phones->transit;
+        rig->ears_latency = rig->phones->latency;
     }
     if (!routing_build(&rig->routing, is_headphones ? &for_ears : &for_speakers, error)) {
         return false;
@@ -75,7 +75,7 @@ Rig *rig_create(const RigSetup *setup, Error *error)
     }
     rig->idle_frames = for_ever;
     rig->played_frames = for_ever;
-    rig->opening = (Fader){1, 1, 1};
+    rig->fade_in = (Fader){1, 1, 1};
     if (!build(rig, setup, error)) {
         rig_destroy(rig);
         return NULL;
@@ -107,16 +107,16 @@ REALTIME void rig_aim(Rig *rig, const Surroundings *surroundings)
 {
     const bool is_first = !rig->has_played;
     const size_t method_frames = rig->routing.delay_frames;
-    fader_move(&rig->opening, fminf(1, rig->opening.newest + opening_step), false);
+    fader_move(&rig->fade_in, fminf(1, rig->fade_in.newest + fade_in_step), false);
     routing_aim(&rig->routing,
                 rig->monitor != NULL ? without_turn(rig, surroundings) : surroundings);
-    rig->transit = (Transit){0};
+    rig->latency = (Latency){0};
     if (rig->speakers != NULL) {
         const size_t fed_frames = rig->played_frames - smaller(rig->played_frames, method_frames);
-        rig->transit = speakers_aim(rig->speakers, &surroundings->acoustics, fed_frames, is_first);
+        rig->latency = speakers_aim(rig->speakers, &surroundings->acoustics, fed_frames, is_first);
     }
-    rig->transit.onset_frames += method_frames + rig->ears_transit.onset_frames;
-    rig->transit.frames += method_frames + rig->ears_transit.frames;
+    rig->latency.onset_frames += method_frames + rig->ears_latency.onset_frames;
+    rig->latency.frames += method_frames + rig->ears_latency.frames;
     if (rig->monitor != NULL) {
         monitor_aim(rig->monitor, surroundings, is_first);
     }
@@ -129,7 +129,7 @@ REALTIME void rig_aim(Rig *rig, const Surroundings *surroundings)
 REALTIME void rig_render(Rig *rig, const Inputs *inputs, bool has_reverb, Span span)
 {
     rig->routing.mix.has_reverb = has_reverb;
-    routing_render(&rig->routing, inputs, fader_curve(rig->opening), span);
+    routing_render(&rig->routing, inputs, fader_curve(rig->fade_in), span);
 }
 
 REALTIME static bool is_idle(const Routing *routing, Span span)
@@ -147,17 +147,17 @@ REALTIME static void add_returns(const Rig *rig, const Bus *returns, Span span)
         const uint32_t output = rig->return_layout.speakers[i].output;
         if (output < returns->channel_count) {
             routing->format.kernels->mix(bus_channel(&routing->mix.feeds[FEED_CENTRED], output),
-                                         bus_channel(returns, output), fader_curve(rig->opening),
+                                         bus_channel(returns, output), fader_curve(rig->fade_in),
                                          span);
         }
     }
 }
 
-REALTIME void rig_finish(Rig *rig, const Inputs *inputs, const Bus *returns, Pacing *pacing,
-                         Span span)
+REALTIME void rig_finish(Rig *rig, const Inputs *inputs, const Bus *returns,
+                         HostTiming *host_timing, Span span)
 {
     add_returns(rig, returns, span);
-    if (rig->transit.frames > 0) {
+    if (rig->latency.frames > 0) {
         rig->idle_frames =
             is_idle(&rig->routing, span) ? smaller(rig->idle_frames + span.frames, for_ever) : 0;
     }
@@ -167,10 +167,10 @@ REALTIME void rig_finish(Rig *rig, const Inputs *inputs, const Bus *returns, Pac
     }
     if (rig->monitor != NULL) {
         monitor_render(rig->monitor, (Monitored){inputs, returns, &rig->outputs},
-                       fader_curve(rig->opening), span);
+                       fader_curve(rig->fade_in), span);
     }
     if (rig->phones != NULL) {
-        phones_render(rig->phones, &rig->ears, pacing, span);
+        phones_render(rig->phones, &rig->ears, host_timing, span);
     }
     if (rig->routing.hoa_bus != NULL) {
         hoa_bus_export(rig->routing.hoa_bus, returns, span);
@@ -184,13 +184,13 @@ REALTIME static BrirTail *tail_of(const Rig *rig)
 
 REALTIME bool rig_holds_sound(const Rig *rig)
 {
-    return (rig != NULL && rig->idle_frames < rig->transit.frames) ||
+    return (rig != NULL && rig->idle_frames < rig->latency.frames) ||
            (tail_of(rig) != NULL && tail_of(rig)->is_ringing);
 }
 
 REALTIME void rig_wipe(Rig *rig)
 {
     if (tail_of(rig) != NULL) {
-        late_part_clear(&tail_of(rig)->late);
+        late_convolver_clear(&tail_of(rig)->late);
     }
 }

@@ -24,9 +24,9 @@ typedef struct {
     Bus outputs;
     Bus ears; /* with no channels unless there are phones */
 
-    Fader opening; /* on all that goes in, so that no long filter rings with an edge */
-    Transit transit;
-    Transit ears_transit; /* what the monitor and the phones add */
+    Fader fade_in; /* on all that goes in, so that no long filter rings with an edge */
+    Latency latency;
+    Latency ears_latency; /* what the monitor and the phones add */
     size_t idle_frames;   /* since sound last went in */
     size_t played_frames; /* the first rig has always played silence */
     bool has_played;
@@ -53,7 +53,7 @@ void rig_destroy(Rig *rig);
 REALTIME static inline void rig_join_midway(Rig *rig)
 {
     rig->played_frames = 0;
-    rig->opening = (Fader){0};
+    rig->fade_in = (Fader){0};
 }
 
 /* Starts a tick. */
@@ -63,8 +63,8 @@ REALTIME void rig_aim(Rig *rig, const Surroundings *surroundings);
 REALTIME void rig_render(Rig *rig, const Inputs *inputs, bool has_reverb, Span span);
 
 /* Then makes its outputs and ears of that and of the reverb's returns, which are by output. */
-REALTIME void rig_finish(Rig *rig, const Inputs *inputs, const Bus *returns, Pacing *pacing,
-                         Span span);
+REALTIME void rig_finish(Rig *rig, const Inputs *inputs, const Bus *returns,
+                         HostTiming *host_timing, Span span);
 
 /* Whether its delays may have sound still to give. Both take NULL. */
 REALTIME bool rig_holds_sound(const Rig *rig);

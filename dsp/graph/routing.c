@@ -121,8 +121,8 @@ REALTIME void routing_aim(Routing *routing, const Surroundings *surroundings)
 
 typedef struct {
     Routing *routing;
-    const Feed *feeds;
-    Curve opening;
+    const SourceSignal *source_signals;
+    Curve fade_in;
     Span span;
 } Rendering;
 
@@ -138,11 +138,11 @@ REALTIME static void render_partition(void *context, PoolTask task)
         mix = &routing->side_mixes[task.number - 1];
         mix_clear(mix, &routing->mix, job->span);
     }
-    partition_renderer_render(&routing->partitions[task.number], job->feeds, mix, job->opening,
-                              job->span);
+    partition_renderer_render(&routing->partitions[task.number], job->source_signals, mix,
+                              job->fade_in, job->span);
 }
 
-REALTIME void routing_render(Routing *routing, const Inputs *inputs, Curve opening, Span span)
+REALTIME void routing_render(Routing *routing, const Inputs *inputs, Curve fade_in, Span span)
 {
     /* The inputs of the cancellers and of the tail are cleared by their owners. */
     const Mix *mix = &routing->mix;
@@ -153,7 +153,7 @@ REALTIME void routing_render(Routing *routing, const Inputs *inputs, Curve openi
         bus_clear(&mix->sends, span);
     }
     thread_pool_run(routing->format.pool, render_partition,
-                    &(Rendering){routing, inputs->feeds, opening, span});
+                    &(Rendering){routing, inputs->source_signals, fade_in, span});
     for (size_t i = 0; i + 1 < routing->partition_count; i++) {
         mix_add_to(&routing->side_mixes[i], mix, routing->format.kernels, span);
     }

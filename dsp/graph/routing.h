@@ -37,7 +37,7 @@ void routing_release(Routing *routing);
 REALTIME void routing_aim(Routing *routing, const Surroundings *surroundings);
 
 /* Fills the mix with one span. Every path is taken at the gain `opening`. */
-REALTIME void routing_render(Routing *routing, const Inputs *inputs, Curve opening, Span span);
+REALTIME void routing_render(Routing *routing, const Inputs *inputs, Curve fade_in, Span span);
 
 /* Whether any path had sound in the last span. */
 REALTIME bool routing_has_sound(const Routing *routing);

@@ -1,8 +1,8 @@
 /* The bank of combs: a resonator for each frequency, and a governor over them all. */
 #include "dsp/core/geometry.h"
 #include "dsp/inserts/fade.h"
+#include "dsp/inserts/feedback_limiter.h"
 #include "dsp/inserts/glide.h"
-#include "dsp/inserts/governor.h"
 #include "dsp/inserts/insert.h"
 #include "dsp/inserts/resonator.h"
 
@@ -36,7 +36,7 @@ typedef struct {
 
     bool is_ringing;
     double offsets[2]; /* what each stage of the high-pass takes from the input */
-    Governor governor;
+    FeedbackLimiter feedback_limiter;
 } Bank;
 
 /* What all the strings have in common for a tick. */
@@ -96,7 +96,7 @@ REALTIME static void fall_silent(Bank *bank)
     bank->is_ringing = false;
     bank->offsets[0] = 0;
     bank->offsets[1] = 0;
-    bank->governor = (Governor){0};
+    bank->feedback_limiter = (FeedbackLimiter){0};
 }
 
 /* Looks back on the last tick, and returns the excess as in BankAim. */
@@ -104,7 +104,7 @@ REALTIME static double watch_level(Bank *bank)
 {
     const double level = level_of(bank);
     const double offset = fabs(bank->offsets[0]) + fabs(bank->offsets[1]);
-    if (bank->governor.input_peak == 0 && level + offset < FAINTEST_RING) {
+    if (bank->feedback_limiter.input_peak == 0 && level + offset < FAINTEST_RING) {
         for (size_t i = 0; i < STRING_COUNT; i++) {
             resonator_empty(&string_at(bank, i)->resonator);
         }
@@ -112,8 +112,8 @@ REALTIME static double watch_level(Bank *bank)
         return 0;
     }
     const double tick_seconds = (double)bank->format.tick_frames / bank->format.sample_rate;
-    return governor_find_excess(&bank->governor, level, NEPERS_IN_60_DB / bank->t60_seconds,
-                                tick_seconds);
+    return feedback_limiter_find_excess(&bank->feedback_limiter, level,
+                                        NEPERS_IN_60_DB / bank->t60_seconds, tick_seconds);
 }
 
 REALTIME static void aim_string(const Bank *bank, String *string, bool is_wanted, BankAim aim)
@@ -135,10 +135,10 @@ REALTIME static void aim_string(const Bank *bank, String *string, bool is_wanted
     const double periods_a_tick = (double)bank->format.tick_frames / string->period_frames;
     const double loss = NEPERS_IN_60_DB * period_seconds / bank->t60_seconds;
     const double drive =
-        (double)string->feed.newest * governor_drive(loss, periods_a_tick, aim.comb_count);
+        (double)string->feed.newest * feedback_limiter_drive(loss, periods_a_tick, aim.comb_count);
     const ResonatorAim resonator_wanted = {
         .tuning = {string->period_frames, loss, bank->damping},
-        .added_loss = governor_added_loss(aim.excess, periods_a_tick),
+        .added_loss = feedback_limiter_added_loss(aim.excess, periods_a_tick),
         .drive = drive,
         /* The echoes of several combs add in energy, but these are all the same sound. */
         .direct = drive / sqrt(aim.comb_count),
@@ -230,7 +230,7 @@ REALTIME static void render(Insert *insert, const float *input, Wet *wet, Span s
         return;
     }
     bank->is_ringing = true;
-    bank->governor.input_peak = fmax(bank->governor.input_peak, peak);
+    bank->feedback_limiter.input_peak = fmax(bank->feedback_limiter.input_peak, peak);
     float passed[MAX_TICK_FRAMES];
     high_pass(bank, passed, input != NULL ? input : silent_tick, span.frames);
 

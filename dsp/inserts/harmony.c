@@ -4,7 +4,7 @@
 #include "dsp/core/decibels.h"
 #include "dsp/core/geometry.h"
 #include "dsp/inserts/insert.h"
-#include "dsp/inserts/sets.h"
+#include "dsp/inserts/pitch_class_sets.h"
 #include "dsp/inserts/shifter.h"
 
 static const double fade_seconds = 0.02;
@@ -31,7 +31,7 @@ typedef struct {
 
 typedef struct {
     Insert insert;
-    Tape tape;
+    ShiftBuffer shift_buffer;
     double fade_step; /* of presence, in a tick */
     double gain;
 
@@ -47,7 +47,8 @@ typedef struct {
 static Insert *create(const Format *format)
 {
     Harmoniser *harmoniser = ALLOCATE(Harmoniser, 1);
-    if (harmoniser == NULL || !shifter_allocate_tape(&harmoniser->tape, format, lag_seconds)) {
+    if (harmoniser == NULL ||
+        !shifter_allocate_buffer(&harmoniser->shift_buffer, format, lag_seconds)) {
         free(harmoniser);
         return NULL;
     }
@@ -58,19 +59,19 @@ static Insert *create(const Format *format)
 
 static void destroy(Insert *insert)
 {
-    tape_release(&((Harmoniser *)insert)->tape);
+    shift_buffer_release(&((Harmoniser *)insert)->shift_buffer);
     free(insert);
 }
 
 /* A note keeps its draw, whatever happens to the set or the seed while it lasts. */
 REALTIME static void draw_for_note(Harmoniser *harmoniser, const InsertAim *aim)
 {
-    if (harmoniser->has_drawn && harmoniser->drawn_note == aim->hearing->note_count) {
+    if (harmoniser->has_drawn && harmoniser->drawn_note == aim->features->note_count) {
         return;
     }
     const uint64_t seed = random_mix((uint64_t)llround(harmoniser->seed)) + aim->source;
     harmoniser->draw = random_uniform(seed, harmoniser->chord_count++);
-    harmoniser->drawn_note = aim->hearing->note_count;
+    harmoniser->drawn_note = aim->features->note_count;
     harmoniser->has_drawn = true;
 }
 
@@ -81,7 +82,7 @@ REALTIME static Chord choose_chord(Harmoniser *harmoniser, const InsertAim *aim)
         harmoniser->seed = settings->seed;
         harmoniser->chord_count = 0;
     }
-    if (!aim->hearing->is_pitched || aim->hearing->note_seconds < settings->wait_seconds) {
+    if (!aim->features->is_pitched || aim->features->note_seconds < settings->wait_seconds) {
         return (Chord){0};
     }
     draw_for_note(harmoniser, aim);
@@ -95,7 +96,7 @@ REALTIME static bool is_idle(const Part *part)
 }
 
 /* If both parts are busy with other intervals, this one waits until either has faded out. */
-REALTIME static void give_interval(Voice *voice, const Tape *tape, int semitones)
+REALTIME static void give_interval(Voice *voice, const ShiftBuffer *shift_buffer, int semitones)
 {
     Part *idle = NULL;
     for (size_t i = 0; i < COUNT_OF(voice->parts); i++) {
@@ -109,7 +110,7 @@ REALTIME static void give_interval(Voice *voice, const Tape *tape, int semitones
     }
     if (idle != NULL && semitones != 0) {
         idle->semitones = semitones;
-        shifter_start(&idle->shifter, tape, semitones, lag_seconds);
+        shifter_start(&idle->shifter, shift_buffer, semitones, lag_seconds);
     }
 }
 
@@ -123,9 +124,9 @@ REALTIME static void fade_part(const Harmoniser *harmoniser, Part *part, bool is
 
 REALTIME static void play_voice(const Harmoniser *harmoniser, Voice *voice, int semitones)
 {
-    const Tape *tape = &harmoniser->tape;
-    const Span whole = {0, tape->format.tick_frames, tape->format.tick_frames};
-    give_interval(voice, tape, semitones);
+    const ShiftBuffer *shift_buffer = &harmoniser->shift_buffer;
+    const Span whole = {0, shift_buffer->format.tick_frames, shift_buffer->format.tick_frames};
+    give_interval(voice, shift_buffer, semitones);
     voice->has_sound = false;
     for (size_t i = 0; i < COUNT_OF(voice->parts); i++) {
         Part *part = &voice->parts[i];
@@ -141,8 +142,8 @@ REALTIME static void play_voice(const Harmoniser *harmoniser, Voice *voice, int 
             voice->has_sound = true;
         }
         float shifted[MAX_TICK_FRAMES];
-        shifter_play_tick(&part->shifter, tape, part->semitones, shifted);
-        tape->format.kernels->mix(voice->tick, shifted, fader_curve(part->fader), whole);
+        shifter_play_tick(&part->shifter, shift_buffer, part->semitones, shifted);
+        shift_buffer->format.kernels->mix(voice->tick, shifted, fader_curve(part->fader), whole);
     }
 }
 
@@ -173,7 +174,7 @@ REALTIME static void start_tick(Insert *insert, const InsertAim *aim)
 REALTIME static void render(Insert *insert, const float *input, Wet *wet, Span span)
 {
     Harmoniser *harmoniser = (Harmoniser *)insert;
-    tape_record(&harmoniser->tape, input, span);
+    shift_buffer_write(&harmoniser->shift_buffer, input, span);
     for (size_t i = 0; i < MAX_HARMONY_VOICES; i++) {
         const Voice *voice = &harmoniser->voices[i];
         if (voice->has_sound) {
@@ -186,14 +187,14 @@ REALTIME static void render(Insert *insert, const float *input, Wet *wet, Span s
 REALTIME static bool holds_sound(const Insert *insert)
 {
     const Harmoniser *harmoniser = (const Harmoniser *)insert;
-    return is_sounding(harmoniser) || tape_holds_sound(&harmoniser->tape);
+    return is_sounding(harmoniser) || shift_buffer_holds_sound(&harmoniser->shift_buffer);
 }
 
 /* The count of chords goes on, or every entry would begin with the same ones. */
 REALTIME static void clear(Insert *insert)
 {
     Harmoniser *harmoniser = (Harmoniser *)insert;
-    tape_clear(&harmoniser->tape);
+    shift_buffer_clear(&harmoniser->shift_buffer);
     memset(harmoniser->voices, 0, sizeof(harmoniser->voices));
 }
 

@@ -2,7 +2,7 @@
  * in rack.c. It smooths its own settings, so that no change of them clicks. */
 #pragma once
 
-#include "dsp/analysis/hearing.h"
+#include "dsp/analysis/features.h"
 #include "dsp/core/format.h"
 #include "dsp/inserts/settings.h"
 
@@ -15,8 +15,8 @@ typedef struct {
 
 typedef struct {
     const RackSettings *settings;
-    const Hearing *hearing; /* of the source's input; never NULL */
-    uint32_t source;        /* its number, so that two sources with one seed differ */
+    const SignalFeatures *features; /* of the source's input; never NULL */
+    uint32_t source;                /* its number, so that two sources with one seed differ */
     /* Its first tick since it was made or cleared, so there are no settings to move from. */
     bool at_once;
 } InsertAim;

@@ -30,14 +30,14 @@ REALTIME static size_t least_delay_frames(const Format *format, double lag_secon
            (size_t)(lag_seconds * format->sample_rate);
 }
 
-bool shifter_allocate_tape(Tape *tape, const Format *format, double lag_seconds)
+bool shifter_allocate_buffer(ShiftBuffer *shift_buffer, const Format *format, double lag_seconds)
 {
     /* The longest jump at the highest speed, and then a fade that turns to the lowest. */
     const size_t drift_ticks = FASTEST_SPEED * (2 * SHORTEST_FADE_TICKS + 1) + LONGEST_FADE_TICKS;
     const size_t piece_frames = 2 * splice_frames(format) + 2 * (size_t)SHIFTER_FILTER_REACH;
     const size_t frames =
         least_delay_frames(format, lag_seconds) + drift_ticks * format->tick_frames + piece_frames;
-    return tape_allocate(tape, format, frames, piece_frames);
+    return shift_buffer_allocate(shift_buffer, format, frames, piece_frames);
 }
 
 REALTIME static double speed_of(double semitones)
@@ -52,34 +52,34 @@ REALTIME static int fade_ticks_at(double speed)
 }
 
 /* The frames that a head gains on the present in some ticks; none if it is slow. */
-REALTIME static double gain_in(const Tape *tape, double speed, int ticks)
+REALTIME static double gain_in(const ShiftBuffer *shift_buffer, double speed, int ticks)
 {
-    return fmax(0, speed - 1) * ticks * (double)tape->format.tick_frames;
+    return fmax(0, speed - 1) * ticks * (double)shift_buffer->format.tick_frames;
 }
 
 /* What a head needs in order to play one more tick and then fade out. */
-REALTIME static double room_needed(const Tape *tape, double speed)
+REALTIME static double room_needed(const ShiftBuffer *shift_buffer, double speed)
 {
-    return gain_in(tape, speed, fade_ticks_at(speed) + 1);
+    return gain_in(shift_buffer, speed, fade_ticks_at(speed) + 1);
 }
 
-REALTIME void shifter_start(Shifter *shifter, const Tape *tape, double semitones,
+REALTIME void shifter_start(Shifter *shifter, const ShiftBuffer *shift_buffer, double semitones,
                             double lag_seconds)
 {
-    shifter->least_delay = (double)least_delay_frames(&tape->format, lag_seconds);
+    shifter->least_delay = (double)least_delay_frames(&shift_buffer->format, lag_seconds);
     shifter->speed = speed_of(semitones);
-    shifter->delay = shifter->least_delay + ceil(room_needed(tape, shifter->speed));
+    shifter->delay = shifter->least_delay + ceil(room_needed(shift_buffer, shifter->speed));
     shifter->fade_ticks_left = 0;
 }
 
 /* Starts a fade to a head whose delay is `nearest_delay` or somewhat more. */
-REALTIME static void start_splice(Shifter *shifter, const Tape *tape, double nearest_delay,
-                                  int fade_ticks)
+REALTIME static void start_splice(Shifter *shifter, const ShiftBuffer *shift_buffer,
+                                  double nearest_delay, int fade_ticks)
 {
     /* What is compared runs ahead of the heads, into what they will play during the fade. */
     const double lead = fmin(shifter->delay, nearest_delay) - shifter->least_delay +
-                        (double)tape->format.tick_frames;
-    const Splice splice = splice_find(tape, (size_t)(shifter->delay - lead),
+                        (double)shift_buffer->format.tick_frames;
+    const Splice splice = splice_find(shift_buffer, (size_t)(shifter->delay - lead),
                                       (size_t)(nearest_delay - lead) + SPLICE_MARGIN_FRAMES + 1);
     shifter->old_delay = shifter->delay;
     shifter->delay += splice.jump;
@@ -88,28 +88,30 @@ REALTIME static void start_splice(Shifter *shifter, const Tape *tape, double nea
     shifter->fade_ticks_left = fade_ticks;
 }
 
-REALTIME static void splice_if_due(Shifter *shifter, const Tape *tape, double speed)
+REALTIME static void splice_if_due(Shifter *shifter, const ShiftBuffer *shift_buffer, double speed)
 {
     const double room = shifter->delay - shifter->least_delay;
-    const double shortest_jump = SHORTEST_JUMP_TICKS * (double)tape->format.tick_frames;
-    const double choice = (double)splice_frames(&tape->format) + 2 * SPLICE_MARGIN_FRAMES;
+    const double shortest_jump = SHORTEST_JUMP_TICKS * (double)shift_buffer->format.tick_frames;
+    const double choice = (double)splice_frames(&shift_buffer->format) + 2 * SPLICE_MARGIN_FRAMES;
     int fade_ticks = fade_ticks_at(speed);
-    if (speed > 1 && room < room_needed(tape, speed)) {
-        while (fade_ticks > SHORTEST_FADE_TICKS && gain_in(tape, speed, fade_ticks) > room) {
+    if (speed > 1 && room < room_needed(shift_buffer, speed)) {
+        while (fade_ticks > SHORTEST_FADE_TICKS &&
+               gain_in(shift_buffer, speed, fade_ticks) > room) {
             fade_ticks--;
         }
-        const double new_room = gain_in(tape, speed, fade_ticks) + room_needed(tape, speed);
-        start_splice(shifter, tape, shifter->least_delay + fmax(new_room, room + shortest_jump),
-                     fade_ticks);
+        const double new_room =
+            gain_in(shift_buffer, speed, fade_ticks) + room_needed(shift_buffer, speed);
+        start_splice(shifter, shift_buffer,
+                     shifter->least_delay + fmax(new_room, room + shortest_jump), fade_ticks);
     } else if (speed <= 1 && room > choice + shortest_jump) {
-        start_splice(shifter, tape, shifter->least_delay, fade_ticks);
+        start_splice(shifter, shift_buffer, shifter->least_delay, fade_ticks);
     }
 }
 
 /* A sudden rise has to wait for the splice that makes room for it. */
-REALTIME static double speed_limit(const Shifter *shifter, const Tape *tape)
+REALTIME static double speed_limit(const Shifter *shifter, const ShiftBuffer *shift_buffer)
 {
-    const double tick_frames = (double)tape->format.tick_frames;
+    const double tick_frames = (double)shift_buffer->format.tick_frames;
     const int ticks_left = shifter->fade_ticks_left;
     const int ticks_to_play = (ticks_left > 0 ? ticks_left : 1) + SHORTEST_FADE_TICKS;
     double gain_per_tick = (shifter->delay - shifter->least_delay) / ticks_to_play;
@@ -130,11 +132,11 @@ REALTIME static void design_filter(Shifter *shifter, double speed)
 }
 
 /* Plays a tick from `delay`, as the speed goes straight to `speed`. Returns the delay after it. */
-REALTIME static double play_head(const Shifter *shifter, const Tape *tape, double delay,
-                                 double speed, float *output)
+REALTIME static double play_head(const Shifter *shifter, const ShiftBuffer *shift_buffer,
+                                 double delay, double speed, float *output)
 {
-    const Kernels *kernels = tape->format.kernels;
-    const size_t tick_frames = tape->format.tick_frames;
+    const Kernels *kernels = shift_buffer->format.kernels;
+    const size_t tick_frames = shift_buffer->format.tick_frames;
     const double linear = (1 - shifter->speed) * (double)tick_frames;
     const double quadratic = (shifter->speed - speed) * (double)tick_frames / 2;
     const double end = delay + linear + quadratic;
@@ -144,14 +146,14 @@ REALTIME static double play_head(const Shifter *shifter, const Tape *tape, doubl
 
     const size_t age = (size_t)longest + EDGE_FRAMES;
     const size_t frames_before = age - (size_t)shortest;
-    const float *samples = tape_read(tape, age);
+    const float *samples = shift_buffer_read(shift_buffer, age);
     float filtered[MAX_PLAYED_FRAMES];
     if (shifter->filter_speed > 1) {
         const size_t needed = frames_before + tick_frames + EDGE_FRAMES;
         const size_t frames = (needed / MIN_TICK_FRAMES + 1) * MIN_TICK_FRAMES;
         memset(filtered, 0, frames * sizeof(float));
-        kernels->gather(filtered, tape_read(tape, age + SHIFTER_FILTER_REACH), 1, shifter->taps,
-                        COUNT_OF(shifter->taps), frames);
+        kernels->gather(filtered, shift_buffer_read(shift_buffer, age + SHIFTER_FILTER_REACH), 1,
+                        shifter->taps, COUNT_OF(shifter->taps), frames);
         samples = filtered;
     }
     const Curve curve = {(float)(delay - shortest), (float)linear, (float)quadratic};
@@ -174,19 +176,20 @@ REALTIME static void fade_from(const Shifter *shifter, const float *old, float *
     }
 }
 
-REALTIME void shifter_play_tick(Shifter *shifter, const Tape *tape, double semitones, float *output)
+REALTIME void shifter_play_tick(Shifter *shifter, const ShiftBuffer *shift_buffer, double semitones,
+                                float *output)
 {
     const double wanted = speed_of(semitones);
     if (shifter->fade_ticks_left == 0) {
-        splice_if_due(shifter, tape, fmax(wanted, shifter->speed));
+        splice_if_due(shifter, shift_buffer, fmax(wanted, shifter->speed));
     }
-    const double speed = fmin(wanted, speed_limit(shifter, tape));
+    const double speed = fmin(wanted, speed_limit(shifter, shift_buffer));
     design_filter(shifter, fmax(speed, shifter->speed));
-    shifter->delay = play_head(shifter, tape, shifter->delay, speed, output);
+    shifter->delay = play_head(shifter, shift_buffer, shifter->delay, speed, output);
     if (shifter->fade_ticks_left > 0) {
         float old[MAX_TICK_FRAMES];
-        shifter->old_delay = play_head(shifter, tape, shifter->old_delay, speed, old);
-        fade_from(shifter, old, output, (int)tape->format.tick_frames);
+        shifter->old_delay = play_head(shifter, shift_buffer, shifter->old_delay, speed, old);
+        fade_from(shifter, old, output, (int)shift_buffer->format.tick_frames);
         shifter->fade_ticks_left--;
     }
     shifter->speed = speed;

@@ -3,7 +3,7 @@
  * same (splice.h). Any number of shifters can play one tape. */
 #pragma once
 
-#include "dsp/inserts/tape.h"
+#include "dsp/inserts/shift_buffer.h"
 
 enum {
     /* Of the low-pass that takes out what a shift upwards would alias. */
@@ -27,12 +27,12 @@ typedef struct {
 
 /* A tape for shifters that stay `lag_seconds` further behind the present than they have to. False
  * when out of memory. */
-bool shifter_allocate_tape(Tape *tape, const Format *format, double lag_seconds);
+bool shifter_allocate_buffer(ShiftBuffer *shift_buffer, const Format *format, double lag_seconds);
 
 /* Semitones are within WIDEST_TRANSPOSITION, and the lag is no more than the tape's. */
-REALTIME void shifter_start(Shifter *shifter, const Tape *tape, double semitones,
+REALTIME void shifter_start(Shifter *shifter, const ShiftBuffer *shift_buffer, double semitones,
                             double lag_seconds);
 
 /* Call as a tick starts: makes the whole of it, gliding to `semitones` by its end. */
-REALTIME void shifter_play_tick(Shifter *shifter, const Tape *tape, double semitones,
+REALTIME void shifter_play_tick(Shifter *shifter, const ShiftBuffer *shift_buffer, double semitones,
                                 float *output);

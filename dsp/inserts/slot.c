@@ -12,7 +12,7 @@ REALTIME void slot_aim(Slot *slot, const InsertAim *aim, SlotAim wanted)
 
     const bool is_entering = fader_is_closed(slot->presence);
     fade_towards(&slot->presence, wanted.is_wanted ? 1 : 0, aim->at_once);
-    fade_towards(&slot->feed, 1, aim->at_once);
+    fade_towards(&slot->input_gain, 1, aim->at_once);
     fade_towards(&slot->mix, wanted.mix, aim->at_once || is_entering);
     const float level = slot->presence.newest * slot->mix.newest;
     fader_move(&slot->home_gain, level, aim->at_once);
@@ -32,9 +32,9 @@ REALTIME static void make_voices(Slot *slot, const Kernels *kernels, const float
                                  Span span)
 {
     float faded[MAX_TICK_FRAMES];
-    const Curve feed = fader_curve(slot->feed);
-    if (input != NULL && !curve_is_full(feed)) {
-        copy_at_gain(kernels, faded, input, feed, span);
+    const Curve input_gain = fader_curve(slot->input_gain);
+    if (input != NULL && !curve_is_full(input_gain)) {
+        copy_at_gain(kernels, faded, input, input_gain, span);
         input = faded;
     }
     memset(wet->has_sound, 0, sizeof(wet->has_sound));
@@ -101,5 +101,5 @@ REALTIME void slot_clear(Slot *slot)
         slot->insert->type->clear(slot->insert);
     }
     slot->is_running = false;
-    slot->feed = (Fader){0};
+    slot->input_gain = (Fader){0};
 }

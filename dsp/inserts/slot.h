@@ -16,7 +16,7 @@ typedef struct {
     Fader presence;
     Fader mix;
     /* Of its input. An insert that began in mid sound would keep that edge, and play it later. */
-    Fader feed;
+    Fader input_gain;
     Fader home_gain;
     Fader away_gain;
     Outlet outlets[MAX_GRAIN_VOICES];

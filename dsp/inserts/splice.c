@@ -95,23 +95,23 @@ REALTIME static double offset_of_top(const float *middle)
     return clamp(atan2(after - before, 2 * peak * sin(angle)) / angle, -0.5, 0.5);
 }
 
-REALTIME Splice splice_find(const Tape *tape, size_t age, size_t nearest_age)
+REALTIME Splice splice_find(const ShiftBuffer *shift_buffer, size_t age, size_t nearest_age)
 {
-    const Kernels *kernels = tape->format.kernels;
-    const size_t frames = splice_frames(&tape->format);
-    const float *stretch = tape_read(tape, age + frames);
+    const Kernels *kernels = shift_buffer->format.kernels;
+    const size_t frames = splice_frames(&shift_buffer->format);
+    const float *stretch = shift_buffer_read(shift_buffer, age + frames);
     float likenesses[MAX_SPLICE_FRAMES];
 
     const size_t step = frames / ROUGH_TERMS + 1;
     const size_t oldest_age = nearest_age + frames - 1;
-    compare(kernels, likenesses, tape_read(tape, oldest_age + frames), frames,
+    compare(kernels, likenesses, shift_buffer_read(shift_buffer, oldest_age + frames), frames,
             (Pattern){stretch, step, frames / step});
     const size_t rough_age =
         oldest_age -
         best_peak(likenesses, frames, preference_for_newest / (float)frames, frames - 1);
 
     const size_t first_age = rough_age + SPLICE_MARGIN_FRAMES;
-    compare(kernels, likenesses, tape_read(tape, first_age + frames), FINE_PLACES,
+    compare(kernels, likenesses, shift_buffer_read(shift_buffer, first_age + frames), FINE_PLACES,
             (Pattern){stretch, 1, frames});
     const size_t best = best_peak(likenesses, FINE_PLACES, 0, SPLICE_MARGIN_FRAMES);
     return (Splice){

@@ -2,7 +2,7 @@
  * heard. This is the search of WSOLA (Verhelst and Roelands 1993), to a fraction of a frame. */
 #pragma once
 
-#include "dsp/inserts/tape.h"
+#include "dsp/inserts/shift_buffer.h"
 
 enum {
     /* The stretches that are compared, and the choice of jumps, each hold a period of this. */
@@ -25,4 +25,4 @@ REALTIME static inline size_t splice_frames(const Format *format)
 
 /* Compares the stretch that ends at `age` with those that end from `nearest_age` back. Of two that
  * are about as good it takes the newer, which keeps the delay short. */
-REALTIME Splice splice_find(const Tape *tape, size_t age, size_t nearest_age);
+REALTIME Splice splice_find(const ShiftBuffer *shift_buffer, size_t age, size_t nearest_age);

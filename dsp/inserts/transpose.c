@@ -9,7 +9,7 @@ static const double widest_step_semitones = 1;
 
 typedef struct {
     Insert insert;
-    Tape tape;
+    ShiftBuffer shift_buffer;
     Shifter shifter;
     double semitones;
     bool is_playing;
@@ -19,7 +19,7 @@ typedef struct {
 static Insert *create(const Format *format)
 {
     Transposer *transposer = ALLOCATE(Transposer, 1);
-    if (transposer == NULL || !shifter_allocate_tape(&transposer->tape, format, 0)) {
+    if (transposer == NULL || !shifter_allocate_buffer(&transposer->shift_buffer, format, 0)) {
         free(transposer);
         return NULL;
     }
@@ -29,7 +29,7 @@ static Insert *create(const Format *format)
 
 static void destroy(Insert *insert)
 {
-    tape_release(&((Transposer *)insert)->tape);
+    shift_buffer_release(&((Transposer *)insert)->shift_buffer);
     free(insert);
 }
 
@@ -38,7 +38,7 @@ REALTIME static void start_tick(Insert *insert, const InsertAim *aim)
     Transposer *transposer = (Transposer *)insert;
     const double wanted = aim->settings->transpose.semitones;
     const bool was_playing = transposer->is_playing;
-    transposer->is_playing = tape_holds_sound(&transposer->tape);
+    transposer->is_playing = shift_buffer_holds_sound(&transposer->shift_buffer);
     if (!transposer->is_playing) {
         return;
     }
@@ -48,16 +48,16 @@ REALTIME static void start_tick(Insert *insert, const InsertAim *aim)
             clamp(glide(now, wanted), now - widest_step_semitones, now + widest_step_semitones);
     } else {
         transposer->semitones = wanted;
-        shifter_start(&transposer->shifter, &transposer->tape, wanted, 0);
+        shifter_start(&transposer->shifter, &transposer->shift_buffer, wanted, 0);
     }
-    shifter_play_tick(&transposer->shifter, &transposer->tape, transposer->semitones,
+    shifter_play_tick(&transposer->shifter, &transposer->shift_buffer, transposer->semitones,
                       transposer->tick);
 }
 
 REALTIME static void render(Insert *insert, const float *input, Wet *wet, Span span)
 {
     Transposer *transposer = (Transposer *)insert;
-    tape_record(&transposer->tape, input, span);
+    shift_buffer_write(&transposer->shift_buffer, input, span);
     if (transposer->is_playing) {
         memcpy(wet->samples[0], transposer->tick + span.offset, span.frames * sizeof(float));
         wet->has_sound[0] = true;
@@ -67,13 +67,13 @@ REALTIME static void render(Insert *insert, const float *input, Wet *wet, Span s
 REALTIME static bool holds_sound(const Insert *insert)
 {
     const Transposer *transposer = (const Transposer *)insert;
-    return transposer->is_playing || tape_holds_sound(&transposer->tape);
+    return transposer->is_playing || shift_buffer_holds_sound(&transposer->shift_buffer);
 }
 
 REALTIME static void clear(Insert *insert)
 {
     Transposer *transposer = (Transposer *)insert;
-    tape_clear(&transposer->tape);
+    shift_buffer_clear(&transposer->shift_buffer);
     transposer->is_playing = false;
 }
 

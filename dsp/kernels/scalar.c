@@ -234,7 +234,7 @@ REALTIME static void filter_frame(Sections *restrict sections, float *restrict s
     }
 }
 
-REALTIME static void cascade(const Filtering *jobs, size_t count, size_t section_count, Span span)
+REALTIME static void cascade(const CascadeJob *jobs, size_t count, size_t section_count, Span span)
 {
     float frames[MAX_TICK_FRAMES][CASCADE_BATCH];
     for (size_t job = 0; job < CASCADE_BATCH; job++) {

@@ -105,14 +105,14 @@ REALTIME static inline bool find_change(CascadeLanes *lanes, size_t section)
 }
 
 /* Lanes beyond `count` repeat the last job, and so store the same result again. */
-REALTIME static void cascade_lanes(const Filtering *jobs, size_t count, size_t section_count,
+REALTIME static void cascade_lanes(const CascadeJob *jobs, size_t count, size_t section_count,
                                    Span span)
 {
     float *cascades[LANE_COUNT];
     const float *inputs[LANE_COUNT];
     float *outputs[LANE_COUNT];
     for (size_t i = 0; i < LANE_COUNT; i++) {
-        const Filtering *job = &jobs[i < count ? i : count - 1];
+        const CascadeJob *job = &jobs[i < count ? i : count - 1];
         cascades[i] = (float *)job->cascade;
         inputs[i] = job->input;
         outputs[i] = job->output;
@@ -144,7 +144,7 @@ REALTIME static void cascade_lanes(const Filtering *jobs, size_t count, size_t s
     }
 }
 
-REALTIME static void cascade(const Filtering *jobs, size_t count, size_t section_count, Span span)
+REALTIME static void cascade(const CascadeJob *jobs, size_t count, size_t section_count, Span span)
 {
     for (size_t first = 0; first < count; first += LANE_COUNT) {
         cascade_lanes(jobs + first, count - first, section_count, span);

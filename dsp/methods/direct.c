@@ -22,7 +22,7 @@ REALTIME static void send_to(GainMatrix *matrix, uint32_t output, float gain)
 REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
 {
     GainMatrix *matrix = (GainMatrix *)renderer;
-    const Choice output = aim->placement->output;
+    const FadingChoice output = aim->placement->output;
     send_to(matrix, output.from, aim->gain * (1 - output.progress));
     send_to(matrix, output.to, aim->gain * output.progress);
     gain_matrix_move(matrix, aim);

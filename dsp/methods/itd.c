@@ -1,7 +1,7 @@
 /* `itd`: a path is panned at constant power between the left and the right half of the rig, and the
  * far half plays it later, as the far ear would hear it. */
+#include "dsp/methods/common/delay_matrix.h"
 #include "dsp/methods/common/panned.h"
-#include "dsp/methods/common/relay.h"
 
 static const double longest_seconds = 630e-6;
 /* A loudspeaker this near the middle, as a share of its distance, is on neither side. */
@@ -11,7 +11,7 @@ static const double side_signs[EAR_COUNT] = {-1, 1};
 typedef struct {
     Renderer renderer;
     Panned sides[EAR_COUNT];
-    Relays relays;
+    DelayMatrix delay_matrix;
 } Itd;
 
 static void destroy(Renderer *renderer)
@@ -20,7 +20,7 @@ static void destroy(Renderer *renderer)
     if (itd != NULL) {
         panned_release(&itd->sides[LEFT_EAR]);
         panned_release(&itd->sides[RIGHT_EAR]);
-        relays_release(&itd->relays);
+        delay_matrix_release(&itd->delay_matrix);
         free(itd);
     }
 }
@@ -49,11 +49,13 @@ static Renderer *create(const MethodSetup *setup, Error *error)
     error_set(error, OUT_OF_MEMORY);
     if (itd == NULL || !add_side(itd, LEFT_EAR, setup, error) ||
         !add_side(itd, RIGHT_EAR, setup, error) ||
-        !relays_build(&itd->relays, setup, (RelaySetup){METHOD_ITD, EAR_COUNT, frames}, error)) {
+        !delay_matrix_build(&itd->delay_matrix, setup,
+                            (DelayMatrixSetup){METHOD_ITD, EAR_COUNT, frames}, error)) {
         destroy((Renderer *)itd);
         return NULL;
     }
-    itd->renderer = (Renderer){&itd_method, itd->relays.longest_frames, .settles_slowly = true};
+    itd->renderer =
+        (Renderer){&itd_method, itd->delay_matrix.longest_frames, .settles_slowly = true};
     return (Renderer *)itd;
 }
 
@@ -69,8 +71,8 @@ REALTIME static void aim_side(Itd *itd, size_t side, const Aim *aim)
     const Placement *placement = aim->placement;
     const double sine = clamp(side_signs[side] * placement->direction.x, -1, 1) *
                         placement_focus(placement) * (1 - placement->spread);
-    const double frames = fmax(0, -sine) * longest_seconds * itd->relays.format.sample_rate;
-    relay_move_branch(&itd->relays, aim->path, side, frames, 1, false, aim->at_once);
+    const double frames = fmax(0, -sine) * longest_seconds * itd->delay_matrix.format.sample_rate;
+    delay_matrix_move_branch(&itd->delay_matrix, aim->path, side, frames, 1, false, aim->at_once);
 
     Panned *panned = &itd->sides[side];
     Panning mirrored = panning_of(placement, (float)sqrt((1 + sine) / 2));
@@ -82,7 +84,7 @@ REALTIME static void aim_side(Itd *itd, size_t side, const Aim *aim)
 REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
 {
     Itd *itd = (Itd *)renderer;
-    if (relay_aim(&itd->relays, aim->path, aim_amplitude(aim), aim->at_once)) {
+    if (delay_matrix_aim(&itd->delay_matrix, aim->path, aim_amplitude(aim), aim->at_once)) {
         aim_side(itd, LEFT_EAR, aim);
         aim_side(itd, RIGHT_EAR, aim);
     } else {
@@ -92,7 +94,7 @@ REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
 
 REALTIME static void hold(Renderer *renderer, size_t path)
 {
-    relay_hold(&((Itd *)renderer)->relays, path);
+    delay_matrix_hold(&((Itd *)renderer)->delay_matrix, path);
     hold_sides((Itd *)renderer, path);
 }
 
@@ -101,16 +103,17 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
 {
     const Itd *itd = (Itd *)renderer;
     const Bus *feed = &mix->feeds[FEED_CENTRED];
-    for (size_t path = 0; path < itd->relays.count; path++) {
-        if (!relay_write(&itd->relays, path, signals[path], span)) {
+    for (size_t path = 0; path < itd->delay_matrix.count; path++) {
+        if (!delay_matrix_write(&itd->delay_matrix, path, signals[path], span)) {
             continue;
         }
         float sides[EAR_COUNT][MAX_TICK_FRAMES];
         bus_clear(&(Bus){sides[0], EAR_COUNT, MAX_TICK_FRAMES}, span);
-        relay_read(&itd->relays, path, (float *const[]){sides[LEFT_EAR], sides[RIGHT_EAR]}, span);
+        delay_matrix_read(&itd->delay_matrix, path,
+                          (float *const[]){sides[LEFT_EAR], sides[RIGHT_EAR]}, span);
         for (size_t side = 0; side < EAR_COUNT; side++) {
-            itd->relays.format.kernels->scatter(feed->samples, feed->stride, sides[side],
-                                                &itd->sides[side].matrix.faders[path], span);
+            itd->delay_matrix.format.kernels->scatter(feed->samples, feed->stride, sides[side],
+                                                      &itd->sides[side].matrix.faders[path], span);
         }
     }
 }

@@ -7,7 +7,7 @@
 
 typedef struct {
     Path path;
-    Way way;
+    PathGeometry geometry;
     Fader gain;
     Fader send;
     const float *signal;
@@ -99,16 +99,17 @@ REALTIME static Vector find_bounce(Vector source, Vector image, Vector window)
 }
 
 /* What the inner room lets through of a ray, on its way to the wall and back. */
-REALTIME static double occlusion_gain(const Moore *moore, const Way *way, Vector image)
+REALTIME static double occlusion_gain(const Moore *moore, const PathGeometry *geometry,
+                                      Vector image)
 {
     const Scenery *scenery = &moore->surroundings->acoustics.scenery;
     if (scenery->occlusion == 0) {
         return 1;
     }
-    const Vector source = as_listener_finds(scenery, way->emitter->position);
-    const Vector window = as_listener_finds(scenery, way->end);
+    const Vector source = as_listener_finds(scenery, geometry->emitter->position);
+    const Vector window = as_listener_finds(scenery, geometry->end);
     double gain = 0;
-    if (way->image == 0) {
+    if (geometry->image == 0) {
         gain = inner_room_departure(&moore->inner_room, source, window);
     } else {
         const Vector bounce = find_bounce(source, as_listener_finds(scenery, image), window);
@@ -119,18 +120,19 @@ REALTIME static double occlusion_gain(const Moore *moore, const Way *way, Vector
 }
 
 /* Fills in the way's length, and returns the ray's gain. */
-REALTIME static float trace(const Moore *moore, Way *way)
+REALTIME static float trace(const Moore *moore, PathGeometry *geometry)
 {
     const Acoustics *acoustics = &moore->surroundings->acoustics;
-    const Emitter *emitter = way->emitter;
-    const Image *image = &acoustics->images[way->image];
+    const Emitter *emitter = geometry->emitter;
+    const Image *image = &acoustics->images[geometry->image];
     const Vector position = shoebox_mirror(&acoustics->scenery.room, image, emitter->position);
-    const Vector offset = vector_subtract(position, way->end);
-    way->metres = vector_length(offset);
-    const double loss = emitter->rolloff == 1 ? way->metres : pow(way->metres, emitter->rolloff);
+    const Vector offset = vector_subtract(position, geometry->end);
+    geometry->metres = vector_length(offset);
+    const double loss =
+        emitter->rolloff == 1 ? geometry->metres : pow(geometry->metres, emitter->rolloff);
     const double gain =
-        radiation_gain(emitter, image, offset) * occlusion_gain(moore, way, position);
-    return acoustics->tints[way->image].gain * (float)(gain / (1 + loss));
+        radiation_gain(emitter, image, offset) * occlusion_gain(moore, geometry, position);
+    return acoustics->wall_filters[geometry->image].gain * (float)(gain / (1 + loss));
 }
 
 REALTIME static void aim_window(const Moore *moore, const Aim *aim, size_t window, Ray *rays)
@@ -142,26 +144,26 @@ REALTIME static void aim_window(const Moore *moore, const Aim *aim, size_t windo
     const float presence = acoustics_presence(acoustics, emitter->position);
     /* The reverb must not grow louder with the number of windows beyond four. */
     const float send = emitter->send * sqrtf(4 / (float)larger(moore->window_count, 4));
-    Way way = {
+    PathGeometry geometry = {
         .emitter = emitter,
-        .feed = &moore->surroundings->feeds[source],
+        .source_signal = &moore->surroundings->source_signals[source],
         .end = vector_add(scenery->listener,
                           rotation_apply(scenery->rotation, moore->windows[window].position)),
         .air = emitter->air,
         .timing = TIMING_TRAVEL,
         .turns_with_listener = true,
     };
-    for (; way.image < moore->rays_per_window; way.image++) {
-        Ray *ray = &rays[way.image];
-        const bool is_reflected = way.image > 0;
-        const float gain = aim->gain > 0 ? aim->gain * trace(moore, &way) : 0;
+    for (; geometry.image < moore->rays_per_window; geometry.image++) {
+        Ray *ray = &rays[geometry.image];
+        const bool is_reflected = geometry.image > 0;
+        const float gain = aim->gain > 0 ? aim->gain * trace(moore, &geometry) : 0;
         const float reflected = is_reflected ? gain * presence : 0;
-        way.is_heard = (is_reflected ? reflected : gain) > 0;
-        ray->way = way;
+        geometry.is_heard = (is_reflected ? reflected : gain) > 0;
+        ray->geometry = geometry;
         fader_move(&ray->gain, is_reflected ? reflected * emitter->reflections : gain,
                    aim->at_once);
         fader_move(&ray->send, reflected * send, aim->at_once);
-        path_move(&ray->path, acoustics, &way);
+        path_move(&ray->path, acoustics, &geometry);
     }
 }
 
@@ -184,7 +186,7 @@ REALTIME static void hold(Renderer *renderer, size_t source)
         fader_move(&ray->gain, ray->gain.newest, false);
         fader_move(&ray->send, ray->send.newest, false);
         if (!ray->path.is_still) {
-            path_move(&ray->path, &moore->surroundings->acoustics, &ray->way);
+            path_move(&ray->path, &moore->surroundings->acoustics, &ray->geometry);
         }
     }
 }
@@ -193,11 +195,13 @@ REALTIME static void render_source(const Moore *moore, size_t source, const Mix 
 {
     const Kernels *kernels = moore->format.kernels;
     Ray *rays = moore->voices[source].rays;
-    const Feed *feed =
-        &moore->surroundings->feeds[source_partition_source(moore->source_partition, source)];
+    const SourceSignal *source_signal =
+        &moore->surroundings
+             ->source_signals[source_partition_source(moore->source_partition, source)];
     FilterQueue queue = {.kernels = kernels, .span = span};
     for (size_t i = 0; i < moore->ray_count; i++) {
-        rays[i].signal = path_render(&rays[i].path, feed, bus_channel(&moore->buffers, i), &queue);
+        rays[i].signal =
+            path_render(&rays[i].path, source_signal, bus_channel(&moore->buffers, i), &queue);
     }
     filter_queue_flush(&queue);
     for (size_t i = 0; i < moore->ray_count; i++) {

@@ -147,7 +147,7 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
     FilterQueue queue = {.kernels = kernels, .span = span};
     for (size_t i = 0; i < count; i++) {
         float *treble = bus_channel(&speakers->feeds, count + i);
-        filter_queue_add(&queue, (Filtering){&speakers->high_passes[i], treble, treble}, 1);
+        filter_queue_add(&queue, (CascadeJob){&speakers->high_passes[i], treble, treble}, 1);
     }
     filter_queue_flush(&queue);
     for (size_t i = 0; i < count; i++) {

@@ -2,7 +2,7 @@
  * make its wave front. What cannot be synthesised is panned. */
 #include "dsp/filters/filter_queue.h"
 #include "dsp/filters/tilt.h"
-#include "dsp/methods/common/relay.h"
+#include "dsp/methods/common/delay_matrix.h"
 #include "dsp/panning/panner.h"
 #include "dsp/speakers/strip.h"
 #include "dsp/wfs/driving.h"
@@ -30,7 +30,7 @@ typedef struct {
     double lead_metres;
     Voice *voices; /* for each path */
     /* A branch for each of those elements, and then one for panning to each loudspeaker. */
-    Relays relays;
+    DelayMatrix delay_matrix;
     Bus waves; /* by element */
     /* The pre-filter is the same for all paths, so it can come after their sum. */
     Cascade *filters;
@@ -47,7 +47,7 @@ static void destroy(Renderer *renderer)
         return;
     }
     panner_destroy(wfs->panner);
-    relays_release(&wfs->relays);
+    delay_matrix_release(&wfs->delay_matrix);
     levels_release(&wfs->levels);
     free(wfs->voices);
     free(wfs->waves.samples);
@@ -102,7 +102,7 @@ static void keep_played(Wfs *wfs, Slice outputs)
     }
 }
 
-static RelaySetup lay_out(Wfs *wfs, const MethodSetup *setup)
+static DelayMatrixSetup lay_out(Wfs *wfs, const MethodSetup *setup)
 {
     wave_array_build(&wfs->array, setup->layout);
     wfs->speaker_count = layout_list_main(setup->layout, wfs->speakers);
@@ -112,14 +112,14 @@ static RelaySetup lay_out(Wfs *wfs, const MethodSetup *setup)
     }
     wfs->lead_metres = M_SQRT2 * furthest;
     keep_played(wfs, setup->format.outputs);
-    return (RelaySetup){METHOD_WFS, wfs->element_count + wfs->speaker_count,
-                        most_frames(wfs->lead_metres + furthest, &setup->format)};
+    return (DelayMatrixSetup){METHOD_WFS, wfs->element_count + wfs->speaker_count,
+                              most_frames(wfs->lead_metres + furthest, &setup->format)};
 }
 
 static bool check(const MethodSetup *setup, Error *error)
 {
     Wfs *trial = ALLOCATE(Wfs, 1);
-    const bool fits = trial != NULL ? relays_check_size(setup, lay_out(trial, setup), error)
+    const bool fits = trial != NULL ? delay_matrix_check_size(setup, lay_out(trial, setup), error)
                                     : FAIL(error, OUT_OF_MEMORY);
     free(trial);
     return fits;
@@ -127,11 +127,12 @@ static bool check(const MethodSetup *setup, Error *error)
 
 static bool build(Wfs *wfs, const MethodSetup *setup, Error *error)
 {
-    const RelaySetup shape = lay_out(wfs, setup);
-    if (!allocate(wfs, setup) || !relays_build(&wfs->relays, setup, shape, error)) {
+    const DelayMatrixSetup shape = lay_out(wfs, setup);
+    if (!allocate(wfs, setup) || !delay_matrix_build(&wfs->delay_matrix, setup, shape, error)) {
         return false;
     }
-    wfs->renderer = (Renderer){&wfs_method, wfs->relays.longest_frames, .settles_slowly = true};
+    wfs->renderer =
+        (Renderer){&wfs_method, wfs->delay_matrix.longest_frames, .settles_slowly = true};
     wfs->panner = panner_create(setup->layout, PAIR_BY_VECTORS, error);
     return wfs->panner != NULL;
 }
@@ -157,8 +158,8 @@ REALTIME static void move_waves(Wfs *wfs, const Aim *aim)
     for (size_t i = 0; i < wfs->element_count; i++) {
         const uint32_t element = wfs->elements[i];
         const double frames = (wfs->lead_metres + driving->metres[element]) * frames_per_metre;
-        relay_move_branch(&wfs->relays, aim->path, i, frames, driving->gains[element], leaps,
-                          aim->at_once);
+        delay_matrix_move_branch(&wfs->delay_matrix, aim->path, i, frames, driving->gains[element],
+                                 leaps, aim->at_once);
     }
 }
 
@@ -173,10 +174,10 @@ REALTIME static void move_panning(Wfs *wfs, const Aim *aim)
     for (size_t i = 0; i < wfs->speaker_count; i++) {
         const float gain = wfs->levels.level[wfs->speakers[i].output];
         const size_t branch = wfs->element_count + i;
-        if (gain > 0 || relay_branch_is_open(&wfs->relays, aim->path, branch)) {
+        if (gain > 0 || delay_matrix_branch_is_open(&wfs->delay_matrix, aim->path, branch)) {
             const double metres = wfs->lead_metres - vector_length(wfs->speakers[i].position);
-            relay_move_branch(&wfs->relays, aim->path, branch, round(metres * frames_per_metre),
-                              gain, false, aim->at_once);
+            delay_matrix_move_branch(&wfs->delay_matrix, aim->path, branch,
+                                     round(metres * frames_per_metre), gain, false, aim->at_once);
         }
     }
     levels_clear(&wfs->levels);
@@ -185,7 +186,7 @@ REALTIME static void move_panning(Wfs *wfs, const Aim *aim)
 REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
 {
     Wfs *wfs = (Wfs *)renderer;
-    if (relay_aim(&wfs->relays, aim->path, aim_amplitude(aim), aim->at_once)) {
+    if (delay_matrix_aim(&wfs->delay_matrix, aim->path, aim_amplitude(aim), aim->at_once)) {
         driving_find(&wfs->driving, &wfs->array, aim->placement);
         move_waves(wfs, aim);
         move_panning(wfs, aim);
@@ -194,11 +195,11 @@ REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
 
 REALTIME static void hold(Renderer *renderer, size_t path)
 {
-    relay_hold(&((Wfs *)renderer)->relays, path);
+    delay_matrix_hold(&((Wfs *)renderer)->delay_matrix, path);
 }
 
-REALTIME static void read_relays(const Wfs *wfs, const float *const *signals, const Bus *feed,
-                                 Span span)
+REALTIME static void read_delay_matrix(const Wfs *wfs, const float *const *signals, const Bus *feed,
+                                       Span span)
 {
     float *outputs[2 * MAX_OUTPUTS];
     for (size_t i = 0; i < wfs->element_count; i++) {
@@ -207,9 +208,9 @@ REALTIME static void read_relays(const Wfs *wfs, const float *const *signals, co
     for (size_t i = 0; i < wfs->speaker_count; i++) {
         outputs[wfs->element_count + i] = bus_channel(feed, wfs->speakers[i].output);
     }
-    for (size_t path = 0; path < wfs->relays.count; path++) {
-        if (relay_write(&wfs->relays, path, signals[path], span)) {
-            relay_read(&wfs->relays, path, outputs, span);
+    for (size_t path = 0; path < wfs->delay_matrix.count; path++) {
+        if (delay_matrix_write(&wfs->delay_matrix, path, signals[path], span)) {
+            delay_matrix_read(&wfs->delay_matrix, path, outputs, span);
         }
     }
 }
@@ -220,11 +221,11 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
     Wfs *wfs = (Wfs *)renderer;
     const Bus *feed = &mix->feeds[FEED_PLACED];
     bus_clear(&wfs->waves, span);
-    read_relays(wfs, signals, feed, span);
-    FilterQueue queue = {.kernels = wfs->relays.format.kernels, .span = span};
+    read_delay_matrix(wfs, signals, feed, span);
+    FilterQueue queue = {.kernels = wfs->delay_matrix.format.kernels, .span = span};
     for (size_t i = 0; i < wfs->element_count; i++) {
         float *samples = bus_channel(&wfs->waves, i);
-        filter_queue_add(&queue, (Filtering){&wfs->filters[i], samples, samples}, TILT_SECTIONS);
+        filter_queue_add(&queue, (CascadeJob){&wfs->filters[i], samples, samples}, TILT_SECTIONS);
     }
     filter_queue_flush(&queue);
     for (size_t i = 0; i < wfs->element_count; i++) {

@@ -2,16 +2,16 @@
  * its own return tapped, which sleeps unless a `chowning` source is on that side. */
 #include "dsp/reverb/algorithmic.h"
 
-#include "dsp/reverb/network.h"
+#include "dsp/reverb/delay_network.h"
 
 typedef struct {
     Tank tank;
-    Blueprint blueprint;
+    NetworkDesign design;
     Tuning tuning;
     bool is_tuned;
     bool is_moving;
     size_t return_count;
-    Network *networks; /* the local ones, and then the global one */
+    DelayNetwork *networks; /* the local ones, and then the global one */
     Bus rows;
 } Algorithmic;
 
@@ -19,10 +19,10 @@ static void destroy(Tank *tank)
 {
     Algorithmic *reverb = (Algorithmic *)tank;
     for (size_t i = 0; reverb->networks != NULL && i <= reverb->return_count; i++) {
-        network_release(&reverb->networks[i]);
+        delay_network_release(&reverb->networks[i]);
     }
     free(reverb->networks);
-    free(reverb->blueprint.taps);
+    free(reverb->design.taps);
     free(reverb->rows.samples);
     free(reverb);
 }
@@ -35,40 +35,41 @@ REALTIME static void tune(Tank *tank, const Bands *t60_seconds)
     }
     const Tuning old = reverb->tuning;
     if (t60_seconds != NULL) {
-        blueprint_tune(&reverb->blueprint, *t60_seconds, &reverb->tuning);
+        network_design_tune(&reverb->design, *t60_seconds, &reverb->tuning);
     }
     for (size_t i = 0; i <= reverb->return_count; i++) {
-        network_tune(&reverb->networks[i], reverb->is_tuned ? &old : &reverb->tuning,
-                     &reverb->tuning);
+        delay_network_tune(&reverb->networks[i], reverb->is_tuned ? &old : &reverb->tuning,
+                           &reverb->tuning);
     }
     reverb->is_tuned = true;
     reverb->is_moving = t60_seconds != NULL;
 }
 
-REALTIME static void render(Tank *tank, TankInputs inputs, const Bus *returns, Pacing *pacing,
-                            Span span)
+REALTIME static void render(Tank *tank, TankInputs inputs, const Bus *returns,
+                            HostTiming *host_timing, Span span)
 {
-    (void)pacing;
+    (void)host_timing;
     Algorithmic *reverb = (Algorithmic *)tank;
     const size_t count = reverb->return_count;
-    FilterQueue queue = {.kernels = reverb->blueprint.format.kernels, .span = span};
+    FilterQueue queue = {.kernels = reverb->design.format.kernels, .span = span};
     for (size_t i = 0; i <= count; i++) {
-        network_feed(&reverb->networks[i], i < count ? inputs.locals[i] : inputs.global, &queue);
+        delay_network_write(&reverb->networks[i], i < count ? inputs.locals[i] : inputs.global,
+                            &queue);
     }
     filter_queue_flush(&queue);
 
     tank->is_ringing = false;
     for (size_t i = 0; i <= count; i++) {
-        Network *network = &reverb->networks[i];
+        DelayNetwork *network = &reverb->networks[i];
         if (network->ringing_frames == 0) {
             continue;
         }
         tank->is_ringing = true;
-        network_run(network, &reverb->rows, span);
+        delay_network_run(network, &reverb->rows, span);
         const size_t first = i < count ? i : 0;
         const size_t end = i < count ? i + 1 : count;
         for (size_t number = first; number < end; number++) {
-            network_tap(network, number, bus_channel(returns, number), span);
+            delay_network_tap(network, number, bus_channel(returns, number), span);
         }
     }
 }
@@ -78,7 +79,7 @@ REALTIME static bool wipe(Tank *tank, size_t *budget_frames)
     Algorithmic *reverb = (Algorithmic *)tank;
     bool is_empty = true;
     for (size_t i = 0; i <= reverb->return_count && is_empty; i++) {
-        is_empty = network_wipe(&reverb->networks[i], budget_frames);
+        is_empty = delay_network_wipe(&reverb->networks[i], budget_frames);
     }
     return is_empty;
 }
@@ -92,12 +93,12 @@ Tank *algorithmic_create(const Format *format, ReverbType type, size_t return_co
     }
     reverb->tank.kind = &kind;
     reverb->return_count = return_count;
-    reverb->networks = ALLOCATE(Network, return_count + 1);
+    reverb->networks = ALLOCATE(DelayNetwork, return_count + 1);
     bool has_memory = reverb->networks != NULL &&
                       bus_allocate(&reverb->rows, MAX_LINES, format->tick_frames) &&
-                      blueprint_draw(&reverb->blueprint, format, type, return_count);
+                      network_design_init(&reverb->design, format, type, return_count);
     for (size_t i = 0; i <= return_count && has_memory; i++) {
-        has_memory = network_allocate(&reverb->networks[i], &reverb->blueprint);
+        has_memory = delay_network_allocate(&reverb->networks[i], &reverb->design);
     }
     if (!has_memory) {
         destroy(&reverb->tank);

@@ -32,7 +32,7 @@ REALTIME void coherence_apply(Coherence *coherence, const Kernels *kernels, cons
 {
     float *left = bus_channel(ears, LEFT_EAR);
     float *right = bus_channel(ears, RIGHT_EAR);
-    const Filtering jobs[] = {{&coherence->middle, left, left}, {&coherence->side, right, right}};
+    const CascadeJob jobs[] = {{&coherence->middle, left, left}, {&coherence->side, right, right}};
     sum_and_difference(left, right, span.frames);
     kernels->cascade(jobs, 2, 1, span);
     sum_and_difference(left, right, span.frames);

@@ -2,7 +2,7 @@
  * tick, and workers the rest. */
 #include "dsp/reverb/convolution.h"
 
-#include "dsp/convolution/late_part.h"
+#include "dsp/convolution/late_convolver.h"
 
 /* -200 dB */
 static const double least_energy = 1e-20;
@@ -19,14 +19,14 @@ typedef struct {
     float gain;   /* for unit energy */
     Segment head;
     size_t ringing_ticks; /* of the head */
-    LatePart late;
+    LateConvolver late;
     Bus inputs;
 } Convolution;
 
 static void destroy(Tank *tank)
 {
     Convolution *reverb = (Convolution *)tank;
-    late_part_release(&reverb->late);
+    late_convolver_release(&reverb->late);
     segment_release(&reverb->head);
     free(reverb->inputs.samples);
     free(reverb);
@@ -65,8 +65,8 @@ REALTIME static Bus sum_inputs(const Convolution *reverb, TankInputs inputs, boo
     return is_alike ? bus_alike(&reverb->inputs) : reverb->inputs;
 }
 
-REALTIME static void render(Tank *tank, TankInputs inputs, const Bus *returns, Pacing *pacing,
-                            Span span)
+REALTIME static void render(Tank *tank, TankInputs inputs, const Bus *returns,
+                            HostTiming *host_timing, Span span)
 {
     Convolution *reverb = (Convolution *)tank;
     const bool is_alike = !has_locals(reverb, inputs);
@@ -81,7 +81,8 @@ REALTIME static void render(Tank *tank, TankInputs inputs, const Bus *returns, P
         segment_run(&reverb->head, &sums, &outputs, span);
         reverb->ringing_ticks -= span_ends_tick(span) ? 1 : 0;
     }
-    tank->is_ringing |= late_part_render(&reverb->late, &sums, is_sounding, &outputs, pacing, span);
+    tank->is_ringing |=
+        late_convolver_render(&reverb->late, &sums, is_sounding, &outputs, host_timing, span);
 }
 
 /* Only the head is cleared here. The workers forget their own past when they next start. */
@@ -93,7 +94,7 @@ REALTIME static bool wipe(Tank *tank, size_t *budget_frames)
         *budget_frames -= smaller(*budget_frames, reverb->head.count * head_frames);
         segment_clear(&reverb->head);
         reverb->ringing_ticks = 0;
-        late_part_clear(&reverb->late);
+        late_convolver_clear(&reverb->late);
     }
     return true;
 }
@@ -102,20 +103,20 @@ static bool allocate(Convolution *reverb, const Format *format, size_t frames, s
                      Error *error)
 {
     const size_t tick_frames = format->tick_frames;
-    const SegmentSetup setup = {0, smaller(frames, late_part_first_frame(tick_frames)), tick_frames,
-                                count, format->kernels};
+    const SegmentSetup setup = {0, smaller(frames, late_convolver_first_frame(tick_frames)),
+                                tick_frames, count, format->kernels};
     if (!bus_allocate(&reverb->inputs, count, tick_frames) ||
         !segment_allocate(&reverb->head, &setup)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    return late_part_start(&reverb->late, format, frames, count, error);
+    return late_convolver_start(&reverb->late, format, frames, count, error);
 }
 
 static bool fill(Convolution *reverb, const Response *response, const ReturnLayout *return_layout,
                  size_t tick_frames, Error *error)
 {
     const size_t frames = response_return_frames(response, return_layout);
-    float *samples = ALLOCATE(float, frames + late_part_padding(tick_frames));
+    float *samples = ALLOCATE(float, frames + late_convolver_padding(tick_frames));
     double energy = 0;
     for (size_t number = 0; number < return_layout->count; number++) {
         if (samples == NULL || !response_make_return(response, return_layout, number, samples)) {
@@ -127,7 +128,7 @@ static bool fill(Convolution *reverb, const Response *response, const ReturnLayo
         }
         if (slice_has(reverb->played, number)) {
             segment_set(&reverb->head, number - reverb->played.first, samples);
-            late_part_set(&reverb->late, number - reverb->played.first, samples);
+            late_convolver_set(&reverb->late, number - reverb->played.first, samples);
         }
     }
     free(samples);

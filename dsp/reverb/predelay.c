@@ -4,11 +4,11 @@ bool predelay_allocate(Predelay *predelay, const Format *format, size_t count,
                        size_t longest_frames)
 {
     const size_t tick_frames = format->tick_frames;
-    *predelay = (Predelay){.kernels = format->kernels, .delays = ALLOCATE(WholeDelay, count)};
+    *predelay = (Predelay){.kernels = format->kernels, .delays = ALLOCATE(IntegerDelay, count)};
     bool has_memory =
         predelay->delays != NULL && bus_allocate(&predelay->outputs, count, tick_frames);
     for (size_t i = 0; i < count && has_memory; i++) {
-        has_memory = whole_delay_allocate(&predelay->delays[i], longest_frames, tick_frames);
+        has_memory = integer_delay_allocate(&predelay->delays[i], longest_frames, tick_frames);
     }
     return has_memory;
 }
@@ -25,7 +25,7 @@ void predelay_release(Predelay *predelay)
 REALTIME void predelay_aim(Predelay *predelay, size_t frames, bool at_once)
 {
     for (size_t i = 0; i < predelay->outputs.channel_count; i++) {
-        whole_delay_aim(&predelay->delays[i], frames, at_once);
+        integer_delay_aim(&predelay->delays[i], frames, at_once);
     }
 }
 
@@ -37,8 +37,8 @@ REALTIME const float *predelay_run(Predelay *predelay, size_t number, const floa
     if (input != NULL) {
         copy_at_gain(kernels, samples, input, gain, span);
     }
-    const float *delayed = whole_delay_run(&predelay->delays[number], kernels,
-                                           input != NULL ? samples : NULL, samples, span);
+    const float *delayed = integer_delay_run(&predelay->delays[number], kernels,
+                                             input != NULL ? samples : NULL, samples, span);
     return unless_silent(kernels, delayed, span);
 }
 

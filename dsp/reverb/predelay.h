@@ -3,11 +3,11 @@
 
 #include "dsp/core/bus.h"
 #include "dsp/core/format.h"
-#include "dsp/filters/whole_delay.h"
+#include "dsp/filters/integer_delay.h"
 
 typedef struct {
     const Kernels *kernels;
-    WholeDelay *delays;
+    IntegerDelay *delays;
     Bus outputs;
 } Predelay;
 

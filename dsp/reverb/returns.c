@@ -32,22 +32,23 @@ REALTIME Reverb *returns_take_faded(Returns *returns)
         return NULL;
     }
     Reverb *faded = returns->leaving.reverb;
-    returns->leaving = (ReverbDeck){0};
+    returns->leaving = (FadingReverb){0};
     return faded;
 }
 
-REALTIME static bool is_on(const ReverbDeck *deck)
+REALTIME static bool is_on(const FadingReverb *fading)
 {
-    return deck->reverb != NULL && deck->reverb->tank != NULL;
+    return fading->reverb != NULL && fading->reverb->tank != NULL;
 }
 
-REALTIME static size_t aim_deck(ReverbDeck *deck, const ReverbSettings *settings, float input_gain)
+REALTIME static size_t aim_fading_reverb(FadingReverb *fading, const ReverbSettings *settings,
+                                         float input_gain)
 {
-    if (!is_on(deck)) {
+    if (!is_on(fading)) {
         return 0;
     }
-    reverb_aim(deck->reverb, settings, input_gain);
-    return deck->reverb->return_layout.output_count;
+    reverb_aim(fading->reverb, settings, input_gain);
+    return fading->reverb->return_layout.output_count;
 }
 
 REALTIME size_t returns_aim(Returns *returns, const ReverbSettings *settings)
@@ -59,30 +60,30 @@ REALTIME size_t returns_aim(Returns *returns, const ReverbSettings *settings)
     fader_move(&returns->playing.gain, settings->gain, !returns->has_played);
     fader_move(&returns->leaving.gain, settings->gain * left, !returns->has_played);
     returns->has_played = true;
-    return larger(aim_deck(&returns->playing, settings, opened),
-                  aim_deck(&returns->leaving, settings, 1));
+    return larger(aim_fading_reverb(&returns->playing, settings, opened),
+                  aim_fading_reverb(&returns->leaving, settings, 1));
 }
 
-REALTIME static void play_deck(const ReverbDeck *deck, const Bus *sends, const Bus *outputs,
-                               Pacing *pacing, Span span)
+REALTIME static void play_fading_reverb(const FadingReverb *fading, const Bus *sends,
+                                        const Bus *outputs, HostTiming *host_timing, Span span)
 {
-    Reverb *reverb = deck->reverb;
-    if (!is_on(deck) || !reverb_render(reverb, sends, pacing, span)) {
+    Reverb *reverb = fading->reverb;
+    if (!is_on(fading) || !reverb_render(reverb, sends, host_timing, span)) {
         return;
     }
     const ReturnLayout *return_layout = &reverb->return_layout;
     for (size_t i = 0; i < return_layout->count; i++) {
         reverb->format.kernels->mix(bus_channel(outputs, return_layout->speakers[i].output),
-                                    bus_channel(&reverb->returns, i), fader_curve(deck->gain),
+                                    bus_channel(&reverb->returns, i), fader_curve(fading->gain),
                                     span);
     }
 }
 
-REALTIME void returns_render(Returns *returns, const Bus *sends, const Bus *outputs, Pacing *pacing,
-                             Span span)
+REALTIME void returns_render(Returns *returns, const Bus *sends, const Bus *outputs,
+                             HostTiming *host_timing, Span span)
 {
-    play_deck(&returns->playing, sends, outputs, pacing, span);
-    play_deck(&returns->leaving, sends, outputs, pacing, span);
+    play_fading_reverb(&returns->playing, sends, outputs, host_timing, span);
+    play_fading_reverb(&returns->leaving, sends, outputs, host_timing, span);
 }
 
 REALTIME bool returns_hold_sound(const Returns *returns)

@@ -6,11 +6,11 @@
 typedef struct {
     Reverb *reverb; /* may be NULL */
     Fader gain;
-} ReverbDeck;
+} FadingReverb;
 
 /* All zeros has no reverb yet. */
 typedef struct {
-    ReverbDeck playing, leaving;
+    FadingReverb playing, leaving;
     int ticks_into_change;
     bool has_played;
 } Returns;
@@ -26,8 +26,8 @@ REALTIME Reverb *returns_take_faded(Returns *returns);
 REALTIME size_t returns_aim(Returns *returns, const ReverbSettings *settings);
 
 /* Adds one span to a bus that has a channel for each of those outputs. */
-REALTIME void returns_render(Returns *returns, const Bus *sends, const Bus *outputs, Pacing *pacing,
-                             Span span);
+REALTIME void returns_render(Returns *returns, const Bus *sends, const Bus *outputs,
+                             HostTiming *host_timing, Span span);
 
 REALTIME bool returns_hold_sound(const Returns *returns);
 REALTIME bool returns_wipe(Returns *returns, size_t *budget_frames);

@@ -72,7 +72,7 @@ REALTIME static const float *take_send(Reverb *reverb, const Bus *sends, size_t 
     return predelay_run(&reverb->predelay, number, input, gain, span);
 }
 
-REALTIME bool reverb_render(Reverb *reverb, const Bus *sends, Pacing *pacing, Span span)
+REALTIME bool reverb_render(Reverb *reverb, const Bus *sends, HostTiming *host_timing, Span span)
 {
     const ReturnLayout *return_layout = &reverb->return_layout;
     const Curve gain = fader_curve(reverb->input_gain);
@@ -86,7 +86,7 @@ REALTIME bool reverb_render(Reverb *reverb, const Bus *sends, Pacing *pacing, Sp
                       FIRST_LOCAL_SEND + i, local_gain, span);
     }
     bus_clear(&reverb->returns, span);
-    reverb->tank->kind->render(reverb->tank, inputs, &reverb->returns, pacing, span);
+    reverb->tank->kind->render(reverb->tank, inputs, &reverb->returns, host_timing, span);
     if (!reverb->tank->is_ringing) {
         coherence_clear(&reverb->coherence);
     } else if (reverb->needs_coherence) {

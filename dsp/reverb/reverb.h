@@ -38,7 +38,7 @@ void reverb_destroy(Reverb *reverb);
 REALTIME void reverb_aim(Reverb *reverb, const ReverbSettings *settings, float input_gain);
 
 /* Fills the returns with one span. False if they are silent. */
-REALTIME bool reverb_render(Reverb *reverb, const Bus *sends, Pacing *pacing, Span span);
+REALTIME bool reverb_render(Reverb *reverb, const Bus *sends, HostTiming *host_timing, Span span);
 
 /* Whether more may be to come, though the sends and the returns are quiet. */
 REALTIME bool reverb_holds_sound(const Reverb *reverb);

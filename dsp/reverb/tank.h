@@ -30,7 +30,8 @@ struct TankKind {
     void (*tune)(Tank *tank, const Bands *t60_seconds);
 
     /* Fills the returns, which are clear, with one span. */
-    void (*render)(Tank *tank, TankInputs inputs, const Bus *returns, Pacing *pacing, Span span);
+    void (*render)(Tank *tank, TankInputs inputs, const Bus *returns, HostTiming *host_timing,
+                   Span span);
 
     /* As delay_line_wipe(). The inputs must stay silent until it is done. */
     bool (*wipe)(Tank *tank, size_t *budget_frames);

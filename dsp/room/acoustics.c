@@ -4,7 +4,7 @@
 #include "dsp/room/tap.h"
 
 /* Room for the shelves to overshoot the strongest band, and so meet it exactly. */
-static const double tint_ceiling = 1.25;
+static const double wall_filter_ceiling = 1.25;
 /* Nearer than this, in metres, a source no longer faces to or from the listener. */
 static const double faceless_distance = 0.1;
 
@@ -14,25 +14,27 @@ void acoustics_init(Acoustics *acoustics, const Format *format)
         .format = *format,
         .warped_bands = bands_warp(format->sample_rate),
         .longest_delay_frames = (double)format_longest_delay_frames(format),
-        .steadying_step = tap_steadying_step(format),
+        .dejitter_step = tap_dejitter_step(format),
     };
     shoebox_list_images(acoustics->images);
 }
 
 /* False if the shape had already arrived. */
-REALTIME static bool move_tint(Tint *tint, const Acoustics *acoustics, const Image *image)
+REALTIME static bool move_wall_filter(WallFilter *wall_filter, const Acoustics *acoustics,
+                                      const Image *image)
 {
     const Bands gains = shoebox_reflectance(&acoustics->scenery.room, image);
     const double largest = bands_largest(gains);
     bool is_moving = false;
-    tint->gain = (float)largest;
-    tint->is_flat = true;
+    wall_filter->gain = (float)largest;
+    wall_filter->is_flat = true;
     for (size_t band = 0; band < BAND_COUNT; band++) {
         const double wanted = largest > 0 ? fmax(gains.at[band] / largest, DEEPEST_BAND) : 1;
-        is_moving |= ease_towards(&tint->shape.at[band], wanted);
-        tint->is_flat = tint->is_flat && tint->shape.at[band] == 1;
+        is_moving |= ease_towards(&wall_filter->shape.at[band], wanted);
+        wall_filter->is_flat = wall_filter->is_flat && wall_filter->shape.at[band] == 1;
     }
-    bands_design(tint->shelves, acoustics->warped_bands, tint->shape, tint_ceiling);
+    bands_design(wall_filter->shelves, acoustics->warped_bands, wall_filter->shape,
+                 wall_filter_ceiling);
     return is_moving;
 }
 
@@ -58,12 +60,13 @@ REALTIME void acoustics_update(Acoustics *acoustics, const Scenery *scenery)
     }
     acoustics->air_moves = move_air(&acoustics->air, &acoustics->wanted_air);
 
-    const bool tints_may_move = scenery->walls_have_changed || acoustics->tints_move;
-    acoustics->tints_move = false;
-    for (size_t i = 0; i < MAX_IMAGES && tints_may_move; i++) {
-        acoustics->tints_move |= move_tint(&acoustics->tints[i], acoustics, &acoustics->images[i]);
+    const bool wall_filters_may_move = scenery->walls_have_changed || acoustics->wall_filters_move;
+    acoustics->wall_filters_move = false;
+    for (size_t i = 0; i < MAX_IMAGES && wall_filters_may_move; i++) {
+        acoustics->wall_filters_move |=
+            move_wall_filter(&acoustics->wall_filters[i], acoustics, &acoustics->images[i]);
     }
-    acoustics->scenery.has_changed |= acoustics->air_moves || acoustics->tints_move;
+    acoustics->scenery.has_changed |= acoustics->air_moves || acoustics->wall_filters_move;
 }
 
 REALTIME double radiation_gain(const Emitter *emitter, const Image *image, Vector offset)

@@ -11,7 +11,7 @@ typedef struct {
     Bands shape; /* each band over the strongest */
     bool is_flat;
     Biquad shelves[BAND_SECTIONS];
-} Tint;
+} WallFilter;
 
 typedef struct {
     Format format;
@@ -19,15 +19,15 @@ typedef struct {
     Image images[MAX_IMAGES];
     double longest_delay_frames;
     /* How far a tap's steadying goes in one tick. See tap.c. */
-    double steadying_step;
+    double dejitter_step;
 
     /* Of this tick. */
     Scenery scenery;
     double listener_presence;
     double frames_per_metre;
     AirModel air, wanted_air;
-    Tint tints[MAX_IMAGES];
-    bool air_moves, tints_move;
+    WallFilter wall_filters[MAX_IMAGES];
+    bool air_moves, wall_filters_move;
 } Acoustics;
 
 void acoustics_init(Acoustics *acoustics, const Format *format);

@@ -24,58 +24,60 @@ _Static_assert(AIR_SECTIONS + BAND_SECTIONS <= MAX_SECTIONS, "a path has one cas
 
 /* Finds the delay that equals the distance from where the source was that long ago. Returns the
  * source's footprint there. */
-REALTIME static Footprint find_emission(Path *path, const Acoustics *acoustics, const Way *way,
-                                        size_t passes)
+REALTIME static PastPosition find_emission(Path *path, const Acoustics *acoustics,
+                                           const PathGeometry *geometry, size_t passes)
 {
-    Footprint emission = {way->emitter->position, way->emitter->manner.is_rough};
+    PastPosition emission = {geometry->emitter->position, geometry->emitter->manner.is_rough};
     for (size_t pass = 0; pass < passes; pass++) {
-        if (way->feed->trail != NULL) {
-            emission = trail_recall(way->feed->trail,
-                                    path->travel_frames / (double)acoustics->format.tick_frames);
+        if (geometry->source_signal->propagation != NULL) {
+            emission = propagation_delay_position_at(geometry->source_signal->propagation,
+                                                     path->travel_frames /
+                                                         (double)acoustics->format.tick_frames);
         }
         const Vector image = shoebox_mirror(&acoustics->scenery.room,
-                                            &acoustics->images[way->image], emission.position);
+                                            &acoustics->images[geometry->image], emission.position);
         path->travel_frames =
-            vector_length(vector_subtract(image, way->end)) * acoustics->frames_per_metre;
+            vector_length(vector_subtract(image, geometry->end)) * acoustics->frames_per_metre;
     }
     return emission;
 }
 
 /* Of all that bears on the way but the source. */
-REALTIME static Manner manner_round(const Scenery *scenery, const Way *way)
+REALTIME static Manner manner_round(const Scenery *scenery, const PathGeometry *geometry)
 {
     Manner manner = scenery->listener_manner;
-    if (way->turns_with_listener) {
+    if (geometry->turns_with_listener) {
         manner = manner_of_both(manner, scenery->turn_manner);
     }
-    return way->image > 0 ? manner_of_both(manner, scenery->room_manner) : manner;
+    return geometry->image > 0 ? manner_of_both(manner, scenery->room_manner) : manner;
 }
 
-REALTIME static void move_tap(Path *path, const Acoustics *acoustics, const Way *way, bool opens)
+REALTIME static void move_tap(Path *path, const Acoustics *acoustics, const PathGeometry *geometry,
+                              bool opens)
 {
-    const Trail *trail = way->feed->trail;
-    const Manner others = manner_round(&acoustics->scenery, way);
+    const PropagationDelay *propagation = geometry->source_signal->propagation;
+    const Manner others = manner_round(&acoustics->scenery, geometry);
     TapGoal goal = {
         .frames = TAP_DRY,
-        .reach_frames = trail != NULL ? (double)trail->reach_frames : 0,
-        .manner = manner_of_both(others, way->emitter->manner),
+        .reach_frames = propagation != NULL ? (double)propagation->reach_frames : 0,
+        .manner = manner_of_both(others, geometry->emitter->manner),
         .tick_frames = (double)acoustics->format.tick_frames,
-        .steadying_step = acoustics->steadying_step,
+        .dejitter_step = acoustics->dejitter_step,
     };
-    goal.manner.is_leaping = goal.manner.is_leaping || way->timing != path->timing;
-    path->timing = way->timing;
-    if (way->timing != TIMING_NONE) {
-        double frames = (way->metres - way->direct_metres) * acoustics->frames_per_metre;
-        if (way->timing == TIMING_TRAVEL) {
+    goal.manner.is_leaping = goal.manner.is_leaping || geometry->timing != path->timing;
+    path->timing = geometry->timing;
+    if (geometry->timing != TIMING_NONE) {
+        double frames = (geometry->metres - geometry->direct_metres) * acoustics->frames_per_metre;
+        if (geometry->timing == TIMING_TRAVEL) {
             const size_t passes = opens || path->tap.must_leap ? PASSES_WHEN_LOST : 1;
-            const Footprint emission = find_emission(path, acoustics, way, passes);
+            const PastPosition emission = find_emission(path, acoustics, geometry, passes);
             goal.manner.is_rough = others.is_rough || emission.is_rough;
             frames = path->travel_frames;
         }
         goal.frames = clamp(frames, INTERPOLATOR_LEAD, acoustics->longest_delay_frames);
     }
     if (opens) {
-        tap_open(&path->tap, &goal, way->image == 0 ? TAP_DRY : TAP_SILENT);
+        tap_open(&path->tap, &goal, geometry->image == 0 ? TAP_DRY : TAP_SILENT);
     } else {
         tap_move(&path->tap, &goal);
     }
@@ -101,17 +103,18 @@ REALTIME static bool is_releasing(uint8_t ticks)
 }
 
 /* False if the filter is at rest. */
-REALTIME static bool move_filter(Path *path, const Acoustics *acoustics, const Way *way, bool opens)
+REALTIME static bool move_filter(Path *path, const Acoustics *acoustics,
+                                 const PathGeometry *geometry, bool opens)
 {
     Cascade *filter = &path->filter;
-    const Tint *tint = &acoustics->tints[way->image];
+    const WallFilter *wall_filter = &acoustics->wall_filters[geometry->image];
     /* A source at its radius must stay exactly dry, however its distance was rounded. */
-    const double beyond = way->air * (way->metres - way->emitter->radius);
+    const double beyond = geometry->air * (geometry->metres - geometry->emitter->radius);
     const double metres = beyond > air_tolerance_metres ? clamp(beyond, 0, AIR_LONGEST_METRES) : 0;
     path->air_metres = opens ? metres : path->air_metres;
     const bool stays_off = metres == 0 && path->air_ticks == 0 && path->air_metres == 0 &&
-                           tint->is_flat && path->tint_ticks == 0;
-    if (stays_off && !opens && !acoustics->air_moves && !acoustics->tints_move) {
+                           wall_filter->is_flat && path->wall_filter_ticks == 0;
+    if (stays_off && !opens && !acoustics->air_moves && !acoustics->wall_filters_move) {
         return false;
     }
     memcpy(filter->from, filter->to, sizeof filter->from);
@@ -120,23 +123,26 @@ REALTIME static bool move_filter(Path *path, const Acoustics *acoustics, const W
     if (air_moves || opens) {
         air_design(filter->to, &acoustics->air, path->air_metres);
     }
-    memcpy(filter->to + AIR_SECTIONS, tint->shelves, sizeof tint->shelves);
+    memcpy(filter->to + AIR_SECTIONS, wall_filter->shelves, sizeof wall_filter->shelves);
     if (opens) {
         memcpy(filter->from, filter->to, sizeof filter->from);
     }
     path->air_ticks = path->air_metres > 0 ? FILTER_RELEASE_TICKS : count_down(path->air_ticks);
-    path->tint_ticks = tint->is_flat ? count_down(path->tint_ticks) : FILTER_RELEASE_TICKS;
-    return air_moves || acoustics->tints_move || is_releasing(path->air_ticks) ||
-           is_releasing(path->tint_ticks);
+    path->wall_filter_ticks =
+        wall_filter->is_flat ? count_down(path->wall_filter_ticks) : FILTER_RELEASE_TICKS;
+    return air_moves || acoustics->wall_filters_move || is_releasing(path->air_ticks) ||
+           is_releasing(path->wall_filter_ticks);
 }
 
 /* Whether a move of the source has still to arrive. */
-REALTIME static bool awaits_move(const Path *path, const Acoustics *acoustics, const Way *way)
+REALTIME static bool awaits_move(const Path *path, const Acoustics *acoustics,
+                                 const PathGeometry *geometry)
 {
-    const Trail *trail = way->feed->trail;
+    const PropagationDelay *propagation = geometry->source_signal->propagation;
     const size_t tick_frames = acoustics->format.tick_frames;
-    return path->timing == TIMING_TRAVEL && trail != NULL &&
-           (double)(trail->still_ticks * tick_frames) <= path->travel_frames + (double)tick_frames;
+    return path->timing == TIMING_TRAVEL && propagation != NULL &&
+           (double)(propagation->still_ticks * tick_frames) <=
+               path->travel_frames + (double)tick_frames;
 }
 
 REALTIME static void hush(Path *path)
@@ -153,10 +159,10 @@ REALTIME static bool has_rung_out(const Path *path, const Kernels *kernels, size
            kernels->peak(path->filter.state, 2 * section_count) < negligible_level;
 }
 
-REALTIME void path_move(Path *path, const Acoustics *acoustics, const Way *way)
+REALTIME void path_move(Path *path, const Acoustics *acoustics, const PathGeometry *geometry)
 {
     const bool opens = path->open_ticks == 0;
-    path->open_ticks = way->is_heard ? CLOSING_TICKS : count_down(path->open_ticks);
+    path->open_ticks = geometry->is_heard ? CLOSING_TICKS : count_down(path->open_ticks);
     if (path->open_ticks == 0) {
         path->is_still = true;
         return;
@@ -165,36 +171,37 @@ REALTIME void path_move(Path *path, const Acoustics *acoustics, const Way *way)
         hush(path);
     }
     const bool stays_dry =
-        !opens && path->is_still && way->timing == TIMING_NONE && path->timing == TIMING_NONE;
+        !opens && path->is_still && geometry->timing == TIMING_NONE && path->timing == TIMING_NONE;
     if (!stays_dry) {
-        move_tap(path, acoustics, way, opens);
+        move_tap(path, acoustics, geometry, opens);
     }
-    const bool filter_moves = move_filter(path, acoustics, way, opens);
-    path->is_still = way->is_heard && !filter_moves && tap_is_still(&path->tap) &&
-                     !awaits_move(path, acoustics, way);
+    const bool filter_moves = move_filter(path, acoustics, geometry, opens);
+    path->is_still = geometry->is_heard && !filter_moves && tap_is_still(&path->tap) &&
+                     !awaits_move(path, acoustics, geometry);
 }
 
 REALTIME bool path_is_plain(const Path *path)
 {
-    return path->open_ticks > 0 && path->air_ticks == 0 && path->tint_ticks == 0 &&
+    return path->open_ticks > 0 && path->air_ticks == 0 && path->wall_filter_ticks == 0 &&
            !path->is_ringing && path->tap.playing.newest == TAP_DRY &&
            !crossfade_is_running(&path->tap.crossfade);
 }
 
-REALTIME const float *path_render(Path *path, const Feed *feed, float *buffer, FilterQueue *queue)
+REALTIME const float *path_render(Path *path, const SourceSignal *source_signal, float *buffer,
+                                  FilterQueue *queue)
 {
     if (path->open_ticks == 0) {
         return NULL;
     }
-    const float *samples = tap_read(&path->tap, feed, queue->kernels, buffer, queue->span);
-    const size_t section_count = AIR_SECTIONS + (path->tint_ticks > 0 ? BAND_SECTIONS : 0);
-    const bool is_filtered = path->air_ticks > 0 || path->tint_ticks > 0;
+    const float *samples = tap_read(&path->tap, source_signal, queue->kernels, buffer, queue->span);
+    const size_t section_count = AIR_SECTIONS + (path->wall_filter_ticks > 0 ? BAND_SECTIONS : 0);
+    const bool is_filtered = path->air_ticks > 0 || path->wall_filter_ticks > 0;
     if (!is_filtered || (samples == NULL && has_rung_out(path, queue->kernels, section_count))) {
         hush(path);
         return samples;
     }
     path->is_ringing = true;
-    const Filtering job = {&path->filter, samples != NULL ? samples : silent_tick, buffer};
+    const CascadeJob job = {&path->filter, samples != NULL ? samples : silent_tick, buffer};
     filter_queue_add(queue, job, section_count);
     return buffer;
 }

@@ -4,8 +4,8 @@
 typedef struct {
     const Acoustics *acoustics;
     const Emitter *emitter;
-    const Feed *feed;
-    Choice method;
+    const SourceSignal *source_signal;
+    FadingChoice method;
     double direct_metres;
     float reflections; /* how far they are faded in */
 } Outset;
@@ -74,8 +74,8 @@ REALTIME static Placement place(const Outset *outset, size_t number)
         .spread = emitter->spread,
         .gain = emitter->gain * faded_in(outset, number),
         .distance_gain = (float)distance_gain(distance, emitter->radius, emitter->rolloff),
-        .shading =
-            outset->acoustics->tints[number].gain * (float)radiation_gain(emitter, image, offset),
+        .shading = outset->acoustics->wall_filters[number].gain *
+                   (float)radiation_gain(emitter, image, offset),
         .send = emitter->send,
         .plane = emitter->plane,
         .is_leaping = is_leaping(scenery, emitter, number),
@@ -85,18 +85,19 @@ REALTIME static Placement place(const Outset *outset, size_t number)
     };
 }
 
-REALTIME static bool has_images(Choice method)
+REALTIME static bool has_images(FadingChoice method)
 {
     return choice_unplaced_share(method) + choice_share(method, METHOD_MOORE) < 1;
 }
 
-REALTIME static Way way_of(const Outset *outset, size_t image, const Placement *placement)
+REALTIME static PathGeometry geometry_of(const Outset *outset, size_t image,
+                                         const Placement *placement)
 {
     const Scenery *scenery = &outset->acoustics->scenery;
     const Emitter *emitter = outset->emitter;
-    Way way = {
+    PathGeometry geometry = {
         .emitter = emitter,
-        .feed = outset->feed,
+        .source_signal = outset->source_signal,
         .image = image,
         .end = scenery->listener,
         .metres = placement->distance,
@@ -107,22 +108,23 @@ REALTIME static Way way_of(const Outset *outset, size_t image, const Placement *
         .is_heard = true,
     };
     if (image > 0) {
-        way.is_heard = has_images(outset->method) && placement->gain * placement->shading > 0;
+        geometry.is_heard = has_images(outset->method) && placement->gain * placement->shading > 0;
     } else if (method_is_unplaced(outset->method.to)) {
-        way.air = 0;
-        way.timing = TIMING_NONE;
+        geometry.air = 0;
+        geometry.timing = TIMING_NONE;
     } else if (!emitter->has_doppler) {
-        way.timing = TIMING_NONE;
+        geometry.timing = TIMING_NONE;
     }
-    return way;
+    return geometry;
 }
 
-REALTIME bool paths_aim(Paths *paths, const Acoustics *acoustics, const Feed *feeds, size_t source,
-                        Choice method, bool is_new)
+REALTIME bool paths_aim(Paths *paths, const Acoustics *acoustics,
+                        const SourceSignal *source_signals, size_t source, FadingChoice method,
+                        bool is_new)
 {
     const size_t number = source_partition_source(paths->source_partition, source);
     const Emitter *emitter = &acoustics->scenery.emitters[number];
-    Outset outset = {acoustics, emitter, &feeds[number], .method = method};
+    Outset outset = {acoustics, emitter, &source_signals[number], .method = method};
     bool is_moving = false;
     if (is_new && paths->image_count > 1) {
         outset.reflections =
@@ -138,8 +140,8 @@ REALTIME bool paths_aim(Paths *paths, const Acoustics *acoustics, const Feed *fe
         placement->has_changed = is_placed;
         outset.direct_metres = paths->placements[source].distance;
         if (is_placed || !paths->paths[index].is_still) {
-            const Way way = way_of(&outset, image, placement);
-            path_move(&paths->paths[index], acoustics, &way);
+            const PathGeometry geometry = geometry_of(&outset, image, placement);
+            path_move(&paths->paths[index], acoustics, &geometry);
             is_moving |= !paths->paths[index].is_still;
         }
     }
@@ -147,15 +149,17 @@ REALTIME bool paths_aim(Paths *paths, const Acoustics *acoustics, const Feed *fe
     return is_moving;
 }
 
-REALTIME void paths_render(Paths *paths, const Feed *feeds, const Kernels *kernels, Span span)
+REALTIME void paths_render(Paths *paths, const SourceSignal *source_signals, const Kernels *kernels,
+                           Span span)
 {
     FilterQueue queue = {.kernels = kernels, .span = span};
     for (size_t source = 0; source < paths->source_count; source++) {
-        const Feed *feed = &feeds[source_partition_source(paths->source_partition, source)];
-        paths->signals[source] = feed->samples;
+        const SourceSignal *source_signal =
+            &source_signals[source_partition_source(paths->source_partition, source)];
+        paths->signals[source] = source_signal->samples;
         for (size_t image = paths->is_plain[source] ? 1 : 0; image < paths->image_count; image++) {
             const size_t index = paths_index(paths, source, image);
-            paths->signals[index] = path_render(&paths->paths[index], feed,
+            paths->signals[index] = path_render(&paths->paths[index], source_signal,
                                                 bus_channel(&paths->buffers, index), &queue);
         }
     }

@@ -4,7 +4,7 @@
 
 /* Messages that come 5 ms early or late put a source at 20 m/s 0.1 m out. It takes four low-passes
  * of this time constant to keep the pitch within 0.1 %, so the pitch follows 0.18 s late. */
-static const double steadying_seconds = 0.045;
+static const double dejitter_seconds = 0.045;
 /* In frames a frame: an octave up, and two octaves down. */
 static const double fastest_approach = 1;
 static const double fastest_retreat = 0.75;
@@ -15,26 +15,26 @@ enum {
     LONGEST_WAIT_TICKS = 80,
 };
 
-double tap_steadying_step(const Format *format)
+double tap_dejitter_step(const Format *format)
 {
-    return -expm1(-(double)format->tick_frames / (steadying_seconds * format->sample_rate));
+    return -expm1(-(double)format->tick_frames / (dejitter_seconds * format->sample_rate));
 }
 
-REALTIME static Reading reading_at(double frames)
+REALTIME static DelayHistory history_at(double frames)
 {
-    return (Reading){frames, frames, frames};
+    return (DelayHistory){frames, frames, frames};
 }
 
-REALTIME static void reading_move(Reading *reading, double frames)
+REALTIME static void history_move(DelayHistory *history, double frames)
 {
-    *reading = (Reading){reading->previous, reading->newest, frames};
+    *history = (DelayHistory){history->previous, history->newest, frames};
 }
 
 REALTIME void tap_open(Tap *tap, const TapGoal *goal, double meanwhile)
 {
     const bool must_wait = goal->frames > goal->reach_frames;
     *tap = (Tap){
-        .playing = reading_at(must_wait ? meanwhile : goal->frames),
+        .playing = history_at(must_wait ? meanwhile : goal->frames),
         .wanted_frames = goal->frames,
         .must_leap = must_wait,
     };
@@ -47,9 +47,9 @@ REALTIME static double steady(Tap *tap, const TapGoal *goal)
     const double held_back = goal->manner.is_rough ? tap->wanted_frames - goal->frames : 0;
     double ahead = 0;
     double total = 0;
-    for (size_t stage = 0; stage < STEADYING_STAGES; stage++) {
+    for (size_t stage = 0; stage < DEJITTER_STAGES; stage++) {
         const double lag = tap->lags[stage] + held_back;
-        ahead = lag + (ahead - lag) * goal->steadying_step;
+        ahead = lag + (ahead - lag) * goal->dejitter_step;
         tap->lags[stage] = ahead;
         total += fabs(ahead);
     }
@@ -75,19 +75,19 @@ REALTIME static bool slide(Tap *tap, const TapGoal *goal)
         step > fastest_retreat * goal->tick_frames) {
         return false;
     }
-    reading_move(&tap->playing, frames);
+    history_move(&tap->playing, frames);
     return true;
 }
 
 REALTIME static void leap_when_ready(Tap *tap, const TapGoal *goal)
 {
-    reading_move(&tap->playing, tap->playing.newest);
+    history_move(&tap->playing, tap->playing.newest);
     tap->waited_ticks++;
     if (crossfade_is_running(&tap->crossfade) || goal->frames > goal->reach_frames ||
         (goal->manner.is_leaping && tap->waited_ticks < LONGEST_WAIT_TICKS)) {
         return;
     }
-    const Reading old = tap->playing;
+    const DelayHistory old = tap->playing;
     tap_open(tap, goal, TAP_SILENT);
     tap->leaving = old;
     crossfade_start(&tap->crossfade);
@@ -96,7 +96,7 @@ REALTIME static void leap_when_ready(Tap *tap, const TapGoal *goal)
 REALTIME void tap_move(Tap *tap, const TapGoal *goal)
 {
     crossfade_advance(&tap->crossfade);
-    reading_move(&tap->leaving, tap->leaving.newest);
+    history_move(&tap->leaving, tap->leaving.newest);
     tap->must_leap = tap->must_leap || !slide(tap, goal);
     if (tap->must_leap) {
         leap_when_ready(tap, goal);
@@ -106,7 +106,7 @@ REALTIME void tap_move(Tap *tap, const TapGoal *goal)
 
 REALTIME bool tap_is_still(const Tap *tap)
 {
-    const Reading playing = tap->playing;
+    const DelayHistory playing = tap->playing;
     return !tap->must_leap && !crossfade_is_running(&tap->crossfade) &&
            playing.newest == tap->wanted_frames && playing.previous == playing.newest &&
            playing.oldest == playing.newest;
@@ -126,54 +126,54 @@ REALTIME FixedTap fixed_tap_at(double frames, float gain)
     return tap;
 }
 
-REALTIME void fixed_tap_add(const FixedTap *tap, const Trail *trail, const Kernels *kernels,
-                            float *output, Span span)
+REALTIME void fixed_tap_add(const FixedTap *tap, const PropagationDelay *propagation,
+                            const Kernels *kernels, float *output, Span span)
 {
-    const float *oldest = delay_line_read(&trail->sound, span.frames + tap->oldest_frames);
+    const float *oldest = delay_line_read(&propagation->sound, span.frames + tap->oldest_frames);
     kernels->gather(output, oldest, 1, tap->weights, INTERPOLATOR_TAPS, span.frames);
 }
 
-REALTIME static const float *read_at(Reading reading, const Feed *feed, const Kernels *kernels,
-                                     float *buffer, Span span)
+REALTIME static const float *read_at(DelayHistory history, const SourceSignal *source_signal,
+                                     const Kernels *kernels, float *buffer, Span span)
 {
-    if (reading.newest <= TAP_DRY) {
-        return reading.newest == TAP_DRY ? feed->samples : NULL;
+    if (history.newest <= TAP_DRY) {
+        return history.newest == TAP_DRY ? source_signal->samples : NULL;
     }
-    const int wholes[] = {(int)reading.oldest, (int)reading.previous, (int)reading.newest};
+    const int wholes[] = {(int)history.oldest, (int)history.previous, (int)history.newest};
     const size_t shortest =
         smaller(smaller((size_t)wholes[0], (size_t)wholes[1]), (size_t)wholes[2]);
     const size_t longest = larger(larger((size_t)wholes[0], (size_t)wholes[1]), (size_t)wholes[2]);
     const size_t oldest_age = span.frames + longest + 1 + INTERPOLATOR_PAIRS;
-    if (feed->trail->sound.silent_frames >= oldest_age) {
+    if (source_signal->propagation->sound.silent_frames >= oldest_age) {
         return NULL;
     }
-    if (reading.oldest == reading.newest && reading.previous == reading.newest) {
-        const FixedTap fixed = fixed_tap_at(reading.newest, 1);
+    if (history.oldest == history.newest && history.previous == history.newest) {
+        const FixedTap fixed = fixed_tap_at(history.newest, 1);
         memset(buffer, 0, span.frames * sizeof(float));
-        fixed_tap_add(&fixed, feed->trail, kernels, buffer, span);
+        fixed_tap_add(&fixed, source_signal->propagation, kernels, buffer, span);
         return buffer;
     }
     /* Only what is beyond the shortest whole delay has to fit a float. */
     const double base = (double)(int)shortest;
-    const Fader beyond = {(float)(reading.oldest - base), (float)(reading.previous - base),
-                          (float)(reading.newest - base)};
-    const float *oldest = delay_line_read(&feed->trail->sound, oldest_age);
+    const Fader beyond = {(float)(history.oldest - base), (float)(history.previous - base),
+                          (float)(history.newest - base)};
+    const float *oldest = delay_line_read(&source_signal->propagation->sound, oldest_age);
     kernels->interpolate(buffer, oldest + (oldest_age - span.frames - shortest),
                          fader_curve(beyond), span);
     return buffer;
 }
 
-REALTIME static const float *read_both(const Tap *tap, const Feed *feed, const Kernels *kernels,
-                                       float *buffer, Span span)
+REALTIME static const float *read_both(const Tap *tap, const SourceSignal *source_signal,
+                                       const Kernels *kernels, float *buffer, Span span)
 {
     const Curve rising = fader_curve(tap->crossfade.share);
     const Curve gains[] = {rising, curve_complement(rising)};
-    const Reading readings[] = {tap->playing, tap->leaving};
+    const DelayHistory histories[] = {tap->playing, tap->leaving};
     const float *result = NULL;
     memset(buffer, 0, span.frames * sizeof(float));
     for (size_t i = 0; i < 2; i++) {
         float scratch[MAX_TICK_FRAMES];
-        const float *samples = read_at(readings[i], feed, kernels, scratch, span);
+        const float *samples = read_at(histories[i], source_signal, kernels, scratch, span);
         if (samples != NULL) {
             kernels->mix(buffer, samples, gains[i], span);
             result = buffer;
@@ -182,10 +182,10 @@ REALTIME static const float *read_both(const Tap *tap, const Feed *feed, const K
     return result;
 }
 
-REALTIME const float *tap_read(const Tap *tap, const Feed *feed, const Kernels *kernels,
-                               float *buffer, Span span)
+REALTIME const float *tap_read(const Tap *tap, const SourceSignal *source_signal,
+                               const Kernels *kernels, float *buffer, Span span)
 {
     return crossfade_is_running(&tap->crossfade)
-               ? read_both(tap, feed, kernels, buffer, span)
-               : read_at(tap->playing, feed, kernels, buffer, span);
+               ? read_both(tap, source_signal, kernels, buffer, span)
+               : read_at(tap->playing, source_signal, kernels, buffer, span);
 }

@@ -4,27 +4,27 @@
 
 #include "dsp/core/crossfade.h"
 #include "dsp/kernels/interpolator.h"
-#include "dsp/room/trail.h"
+#include "dsp/room/propagation_delay.h"
 
 /* Two delays that need no trail. Any other is INTERPOLATOR_LEAD frames or more. */
 #define TAP_DRY 0.0
 #define TAP_SILENT (-1.0)
 
 enum {
-    STEADYING_STAGES = 4
+    DEJITTER_STAGES = 4
 };
 
 /* The last three delays, in frames. The delay follows the curve of curve.h through them. */
 typedef struct {
     double oldest, previous, newest;
-} Reading;
+} DelayHistory;
 
 typedef struct {
-    Reading playing, leaving;
+    DelayHistory playing, leaving;
     Crossfade crossfade;
 
     double wanted_frames;
-    double lags[STEADYING_STAGES];
+    double lags[DEJITTER_STAGES];
     bool must_leap;
     unsigned waited_ticks;
 } Tap;
@@ -34,10 +34,10 @@ typedef struct {
     double reach_frames; /* a longer delay has to wait until the trail has filled */
     Manner manner;
     double tick_frames;
-    double steadying_step;
+    double dejitter_step;
 } TapGoal;
 
-double tap_steadying_step(const Format *format);
+double tap_dejitter_step(const Format *format);
 
 /* Puts the tap at its goal, with no fade; or, if that is out of reach, at `meanwhile`. */
 REALTIME void tap_open(Tap *tap, const TapGoal *goal, double meanwhile);
@@ -47,8 +47,8 @@ REALTIME void tap_move(Tap *tap, const TapGoal *goal);
 REALTIME bool tap_is_still(const Tap *tap);
 
 /* Returns the span: in `buffer`, or the feed's own samples, or NULL for silence. */
-REALTIME const float *tap_read(const Tap *tap, const Feed *feed, const Kernels *kernels,
-                               float *buffer, Span span);
+REALTIME const float *tap_read(const Tap *tap, const SourceSignal *source_signal,
+                               const Kernels *kernels, float *buffer, Span span);
 
 /* A still tap and a gain, as a plain filter. */
 typedef struct {
@@ -60,5 +60,5 @@ typedef struct {
 REALTIME FixedTap fixed_tap_at(double frames, float gain);
 
 /* Adds the span to `output`. */
-REALTIME void fixed_tap_add(const FixedTap *tap, const Trail *trail, const Kernels *kernels,
-                            float *output, Span span);
+REALTIME void fixed_tap_add(const FixedTap *tap, const PropagationDelay *propagation,
+                            const Kernels *kernels, float *output, Span span);

@@ -37,8 +37,8 @@ static bool allocate(Bass *bass, size_t output_count)
 {
     const size_t tick_frames = bass->format.tick_frames;
     bass->shares = ALLOCATE(float, (bass->sub_count * output_count));
-    bass->low_passes = ALLOCATE(Slope, (FEED_COUNT * bass->sub_count));
-    bass->high_passes = ALLOCATE(Slope, bass->main_count);
+    bass->low_passes = ALLOCATE(CrossoverFilter, (FEED_COUNT * bass->sub_count));
+    bass->high_passes = ALLOCATE(CrossoverFilter, bass->main_count);
     return bass->shares != NULL && bass->low_passes != NULL && bass->high_passes != NULL &&
            bus_allocate(&bass->lows, FEED_COUNT * bass->sub_count, tick_frames) &&
            bus_allocate(&bass->highs, bass->main_count, tick_frames);
@@ -78,12 +78,12 @@ void bass_release(Bass *bass)
     free(bass->highs.samples);
 }
 
-REALTIME static void tune(Slope *slopes, const Bus *bus, bool is_high_pass, float corner,
+REALTIME static void tune(CrossoverFilter *slopes, const Bus *bus, bool is_high_pass, float corner,
                           bool starts)
 {
     for (size_t i = 0; i < bus->channel_count; i++) {
         if (starts) {
-            slopes[i] = (Slope){bus_channel(bus, i), is_high_pass, .to = corner};
+            slopes[i] = (CrossoverFilter){bus_channel(bus, i), is_high_pass, .to = corner};
         }
         slopes[i].from = slopes[i].to;
         slopes[i].to = corner;
@@ -117,7 +117,7 @@ REALTIME void bass_feed_subs(Bass *bass, const Bus feeds[FEED_COUNT], Span span)
                         bass->shares + i / FEED_COUNT * feed->channel_count, feed->channel_count,
                         span.frames);
     }
-    slopes_run(bass->low_passes, bass->lows.channel_count, FOURTH_ORDER, span);
+    crossover_filters_run(bass->low_passes, bass->lows.channel_count, FOURTH_ORDER, span);
     for (size_t i = 0; i < bass->lows.channel_count; i++) {
         kernels->mix(bus_channel(&feeds[i % FEED_COUNT], bass->sub_outputs[i / FEED_COUNT]),
                      bus_channel(&bass->lows, i), fader_curve(bass->depth), span);
@@ -136,7 +136,7 @@ REALTIME void bass_relieve_mains(Bass *bass, const Bus *outputs, Span span)
         memcpy(bus_channel(&bass->highs, i), samples, span.frames * sizeof(float));
         copy_at_gain(kernels, samples, samples, curve_complement(depth), span);
     }
-    slopes_run(bass->high_passes, bass->main_count, FOURTH_ORDER, span);
+    crossover_filters_run(bass->high_passes, bass->main_count, FOURTH_ORDER, span);
     for (size_t i = 0; i < bass->main_count; i++) {
         kernels->mix(bus_channel(outputs, bass->main_outputs[i]), bus_channel(&bass->highs, i),
                      depth, span);

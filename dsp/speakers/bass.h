@@ -4,7 +4,7 @@
 
 #include "dsp/core/format.h"
 #include "dsp/core/scenery.h"
-#include "dsp/filters/slopes.h"
+#include "dsp/filters/crossover.h"
 #include "dsp/speakers/feeds.h"
 
 typedef struct {
@@ -13,11 +13,11 @@ typedef struct {
     uint32_t sub_outputs[MAX_OUTPUTS];
     float *shares; /* for each subwoofer, of each output */
     Bus lows;      /* for each feed, of each subwoofer */
-    Slope *low_passes;
+    CrossoverFilter *low_passes;
     size_t main_count;
     uint32_t main_outputs[MAX_OUTPUTS];
     Bus highs;
-    Slope *high_passes;
+    CrossoverFilter *high_passes;
     double crossover_hz;
     Fader depth; /* 0 is off */
 } Bass;

@@ -46,6 +46,6 @@ REALTIME void pink_noise_add(PinkNoise *noise, const Kernels *kernels, float *ou
     for (size_t i = 0; i < span.frames; i++) {
         samples[i] = next_white(noise);
     }
-    kernels->cascade(&(Filtering){&noise->filter, samples, samples}, 1, TILT_SECTIONS, span);
+    kernels->cascade(&(CascadeJob){&noise->filter, samples, samples}, 1, TILT_SECTIONS, span);
     kernels->mix(output, samples, gain, span);
 }

@@ -2,19 +2,19 @@
 
 #include "dsp/filters/biquad.h"
 #include "dsp/speakers/bass.h"
-#include "dsp/speakers/detours.h"
+#include "dsp/speakers/fallbacks.h"
 
 struct Speakers {
     const Kernels *kernels;
     Bus feeds[FEED_COUNT];
-    Detours detours;
+    SpeakerFallbacks fallbacks;
     Bass bass;
     Strip *strips; /* by output */
     size_t strip_count;
     Slice played;
-    Transit transit;
-    bool is_settled;    /* its strips need no aiming until their settings change */
-    Slope *high_passes; /* of those that have their own */
+    Latency latency;
+    bool is_settled;              /* its strips need no aiming until their settings change */
+    CrossoverFilter *high_passes; /* of those that have their own */
     size_t high_pass_count;
 };
 
@@ -23,7 +23,7 @@ static void add_high_pass(Speakers *speakers, const Loudspeaker *speaker, unsign
     const float corner = (float)biquad_warp(speaker->high_pass_hz, sample_rate);
     float *samples = bus_channel(&speakers->feeds[FEED_PLACED], speaker->output);
     speakers->high_passes[speakers->high_pass_count++] =
-        (Slope){samples, .is_high_pass = true, .from = corner, .to = corner};
+        (CrossoverFilter){samples, .is_high_pass = true, .from = corner, .to = corner};
 }
 
 static bool build_strips(Speakers *speakers, const SpeakersSetup *setup)
@@ -57,11 +57,11 @@ static bool build(Speakers *speakers, const SpeakersSetup *setup, const Bus *fee
     speakers->kernels = setup->format->kernels;
     memcpy(speakers->feeds, feeds, sizeof speakers->feeds);
     speakers->strips = ALLOCATE(Strip, setup->layout->output_count);
-    speakers->high_passes = ALLOCATE(Slope, setup->layout->count);
+    speakers->high_passes = ALLOCATE(CrossoverFilter, setup->layout->count);
     return speakers->strips != NULL && speakers->high_passes != NULL &&
            build_strips(speakers, setup) &&
            bass_build(&speakers->bass, setup->format, setup->layout) &&
-           detours_build(&speakers->detours, setup->layout, error);
+           fallbacks_build(&speakers->fallbacks, setup->layout, error);
 }
 
 Speakers *speakers_create(const SpeakersSetup *setup, const Bus feeds[FEED_COUNT], Error *error)
@@ -85,7 +85,7 @@ void speakers_destroy(Speakers *speakers)
     }
     free(speakers->strips);
     free(speakers->high_passes);
-    free(speakers->detours.all);
+    free(speakers->fallbacks.all);
     bass_release(&speakers->bass);
     free(speakers);
 }
@@ -98,7 +98,7 @@ REALTIME static void aim_strips(Speakers *speakers, const Acoustics *acoustics, 
         strip_follow(&speakers->strips[i], &acoustics->scenery.speakers);
         soloing = clamp(speakers->strips[i].speaker.trims[TRIM_SOLO], soloing, 1);
     }
-    Transit transit = {0};
+    Latency latency = {0};
     speakers->is_settled = true;
     for (size_t i = 0; i < speakers->strip_count; i++) {
         Strip *strip = &speakers->strips[i];
@@ -106,34 +106,34 @@ REALTIME static void aim_strips(Speakers *speakers, const Acoustics *acoustics, 
             strip_aim_gains(strip, &acoustics->scenery.speakers, soloing, at_once);
         speakers->is_settled &= strip_aim_delays(strip, acoustics, fed_frames, at_once);
         const size_t delay = strip->alignment.frames + strip->delay.frames;
-        transit.onset_frames = larger(transit.onset_frames, delay + strip->correction.onset_frames);
-        transit.frames = larger(transit.frames, delay + strip->correction.frames);
+        latency.onset_frames = larger(latency.onset_frames, delay + strip->correction.onset_frames);
+        latency.frames = larger(latency.frames, delay + strip->correction.frames);
     }
-    speakers->transit = transit;
+    speakers->latency = latency;
 }
 
-REALTIME Transit speakers_aim(Speakers *speakers, const Acoustics *acoustics, size_t fed_frames,
+REALTIME Latency speakers_aim(Speakers *speakers, const Acoustics *acoustics, size_t fed_frames,
                               bool at_once)
 {
     if (acoustics->scenery.speakers.may_have_changed || !speakers->is_settled) {
         aim_strips(speakers, acoustics, fed_frames, at_once);
     }
     bass_aim(&speakers->bass, &acoustics->scenery.speakers, at_once);
-    return speakers->transit;
+    return speakers->latency;
 }
 
 REALTIME void speakers_render(Speakers *speakers, Span span)
 {
     const Bus *centred = &speakers->feeds[FEED_CENTRED];
     const Bus *outputs = &speakers->feeds[FEED_PLACED];
-    detours_run(&speakers->detours, speakers->kernels, centred, span);
+    fallbacks_run(&speakers->fallbacks, speakers->kernels, centred, span);
     bass_feed_subs(&speakers->bass, speakers->feeds, span);
     for (size_t i = speakers->played.first; i < speakers->played.end; i++) {
         strip_align(&speakers->strips[i], speakers->kernels, bus_channel(centred, i),
                     bus_channel(outputs, i), span);
     }
     bass_relieve_mains(&speakers->bass, outputs, span);
-    slopes_run(speakers->high_passes, speakers->high_pass_count, FOURTH_ORDER, span);
+    crossover_filters_run(speakers->high_passes, speakers->high_pass_count, FOURTH_ORDER, span);
     for (size_t i = speakers->played.first; i < speakers->played.end; i++) {
         strip_trim(&speakers->strips[i], speakers->kernels, bus_channel(outputs, i), span);
     }

@@ -13,10 +13,10 @@ bool strip_build(Strip *strip, const Format *format, double longest_seconds, Fir
     const double aligning_frames = strip->compensation.metres / SLOWEST_SOUND * format->sample_rate;
     const double trimming_frames = fmax(longest_seconds, trims[TRIM_DELAY]) * format->sample_rate;
     strip->trim_gain = (float)amplitude_of(trims[TRIM_GAIN]);
-    return whole_delay_allocate(&strip->alignment, whole_frames(aligning_frames, format),
-                                format->tick_frames) &&
-           whole_delay_allocate(&strip->delay, whole_frames(trimming_frames, format),
-                                format->tick_frames) &&
+    return integer_delay_allocate(&strip->alignment, whole_frames(aligning_frames, format),
+                                  format->tick_frames) &&
+           integer_delay_allocate(&strip->delay, whole_frames(trimming_frames, format),
+                                  format->tick_frames) &&
            correction_build(&strip->correction, format, fir);
 }
 
@@ -67,10 +67,10 @@ REALTIME bool strip_aim_delays(Strip *strip, const Acoustics *acoustics, size_t 
     const size_t longest = larger(aligning, strip->alignment.frames) +
                            larger(trimming, strip->delay.frames) + strip->correction.onset_frames;
     const bool may_change = at_once || fed_frames > longest;
-    whole_delay_aim(&strip->alignment, may_change ? aligning : strip->alignment.frames, at_once);
-    whole_delay_aim(&strip->delay, may_change ? trimming : strip->delay.frames, at_once);
-    return whole_delay_is_at(&strip->alignment, aligning) &&
-           whole_delay_is_at(&strip->delay, trimming);
+    integer_delay_aim(&strip->alignment, may_change ? aligning : strip->alignment.frames, at_once);
+    integer_delay_aim(&strip->delay, may_change ? trimming : strip->delay.frames, at_once);
+    return integer_delay_is_at(&strip->alignment, aligning) &&
+           integer_delay_is_at(&strip->delay, trimming);
 }
 
 REALTIME void strip_align(Strip *strip, const Kernels *kernels, float *centred, float *output,
@@ -79,14 +79,14 @@ REALTIME void strip_align(Strip *strip, const Kernels *kernels, float *centred, 
     if (!fader_is_closed(strip->noise_gain)) {
         pink_noise_add(&strip->noise, kernels, centred, fader_curve(strip->noise_gain), span);
     }
-    const float *aligned = whole_delay_run(&strip->alignment, kernels, centred, centred, span);
+    const float *aligned = integer_delay_run(&strip->alignment, kernels, centred, centred, span);
     kernels->mix(output, aligned, fader_curve(strip->alignment_gain), span);
 }
 
 REALTIME void strip_trim(Strip *strip, const Kernels *kernels, float *output, Span span)
 {
     correction_run(&strip->correction, output, span);
-    const float *delayed = whole_delay_run(&strip->delay, kernels, output, output, span);
+    const float *delayed = integer_delay_run(&strip->delay, kernels, output, output, span);
     const Curve gain = fader_curve(strip->gain);
     if (delayed != output || !curve_is_full(gain)) {
         copy_at_gain(kernels, output, delayed, gain, span);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "dsp/convolution/correction.h"
-#include "dsp/filters/whole_delay.h"
+#include "dsp/filters/integer_delay.h"
 #include "dsp/room/acoustics.h"
 #include "dsp/speakers/noise.h"
 
@@ -16,10 +16,10 @@ typedef struct {
     float trim_gain;
     PinkNoise noise;
     Fader noise_gain;
-    WholeDelay alignment;
+    IntegerDelay alignment;
     Fader alignment_gain;
     Correction correction;
-    WholeDelay delay;
+    IntegerDelay delay;
     Fader gain;
 } Strip;
 

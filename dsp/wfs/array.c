@@ -13,7 +13,7 @@ static const double widest_gap = 4;
 static const double tapered_share = 0.15;
 static const double least_spacing = 0.01;
 
-static double azimuth_of(const Element *element)
+static double azimuth_of(const SecondarySource *element)
 {
     return atan2(element->position.x, element->position.y);
 }
@@ -40,17 +40,17 @@ static void choose_tier(WaveArray *array, const Layout *layout)
         if (fabs(speakers[i].position.z - height) <= tier_within * distance &&
             is_off_centre(distance)) {
             array->elements[array->count++] =
-                (Element){place, .distance = distance, .output = speakers[i].output};
+                (SecondarySource){place, .distance = distance, .output = speakers[i].output};
         }
     }
-    qsort(array->elements, array->count, sizeof(Element), compare_azimuths);
+    qsort(array->elements, array->count, sizeof(SecondarySource), compare_azimuths);
 }
 
 /* To the next one clockwise; infinite if they stand too far round from each other. */
 static double gap_after(const WaveArray *array, size_t index)
 {
-    const Element *own = &array->elements[index];
-    const Element *next = &array->elements[(index + 1) % array->count];
+    const SecondarySource *own = &array->elements[index];
+    const SecondarySource *next = &array->elements[(index + 1) % array->count];
     const double angle = azimuth_of(next) - azimuth_of(own) + (next <= own ? 2 * M_PI : 0);
     return degrees(angle) > WIDEST_GAP_DEG
                ? HUGE_VAL
@@ -88,7 +88,7 @@ static void shape_element(WaveArray *array, const bool *is_joined, size_t index)
     const Vector next = array->elements[(index + smaller(after, 1)) % count].position;
     const Vector previous = array->elements[(index + count - smaller(before, 1)) % count].position;
     const Vector along = vector_subtract(next, previous);
-    Element *element = &array->elements[index];
+    SecondarySource *element = &array->elements[index];
     element->normal = vector_direction(vector_cross(along, UP));
     element->width = vector_length(along) / (after > 0 && before > 0 ? 2 : 1);
     const double tapered = tapered_share * (double)(before + 1 + after);

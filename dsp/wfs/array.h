@@ -11,10 +11,10 @@ typedef struct {
     double width; /* of the outline that it stands for; 0 if it stands alone */
     double taper; /* falls towards an open end */
     uint32_t output;
-} Element;
+} SecondarySource;
 
 typedef struct {
-    Element elements[MAX_OUTPUTS];
+    SecondarySource elements[MAX_OUTPUTS];
     size_t count;
     double spacing; /* the median */
     double length;

@@ -29,7 +29,7 @@ REALTIME static double depth_of(const WaveArray *array, Vector source)
     double least = HUGE_VAL;
     double depth = 0;
     for (size_t i = 0; i < array->count; i++) {
-        const Element *element = &array->elements[i];
+        const SecondarySource *element = &array->elements[i];
         const Vector ray = vector_subtract(element->position, source);
         if (element->width > 0 && vector_dot(ray, ray) < least) {
             least = vector_dot(ray, ray);
@@ -40,7 +40,7 @@ REALTIME static double depth_of(const WaveArray *array, Vector source)
 }
 
 /* Returns the gain, but for the factors that all elements share. */
-REALTIME static double drive(const Element *element, Vector source, double distance,
+REALTIME static double drive(const SecondarySource *element, Vector source, double distance,
                              bool is_focused, double *metres)
 {
     const Vector ray = vector_subtract(element->position, source);

@@ -42,9 +42,10 @@ REALTIME Soloist *cast_wake(Cast *cast, size_t source)
     return soloist;
 }
 
-REALTIME static bool is_still_used(const Soloist *voice, const Bay *bay)
+REALTIME static bool is_still_used(const Soloist *voice, const InputStage *input_stage)
 {
-    const GrainPlace *places = bay_grain_places(bay, voice->grain_maker->performer.number);
+    const GrainPlace *places =
+        input_stage_grain_places(input_stage, voice->grain_maker->performer.number);
     bool is_used = false;
     for (size_t i = 0; i < MAX_GRAIN_VOICES; i++) {
         is_used = is_used || places[i].source == voice->performer.number + 1;
@@ -88,17 +89,17 @@ REALTIME static void lend_solo(Cast *cast, const Soloist *maker, InsertKind kind
     }
 }
 
-REALTIME void cast_instruct_voices(Cast *cast, const Bay *bay)
+REALTIME void cast_instruct_voices(Cast *cast, const InputStage *input_stage)
 {
     for (size_t i = 0; i < cast->awake_count; i++) {
         Soloist *voice = cast->awake[i];
-        if (voice->grain_maker != NULL && !is_still_used(voice, bay)) {
+        if (voice->grain_maker != NULL && !is_still_used(voice, input_stage)) {
             voice->grain_maker = NULL;
         }
     }
     /* By number, since the voices that wake change the list. */
     for (size_t i = 0; cast->awake_count > 0 && i < cast->count; i++) {
-        const GrainPlace *places = bay_grain_places(bay, i);
+        const GrainPlace *places = input_stage_grain_places(input_stage, i);
         Soloist *maker = &cast->each[i];
         const RackSettings *rack = &maker->performer.dials.rack;
         if (places != NULL) {

@@ -19,7 +19,7 @@ void cast_release(Cast *cast);
 REALTIME Soloist *cast_wake(Cast *cast, size_t source);
 
 /* Starts a tick: tells the sources that play voices of their makers' grains and solos. */
-REALTIME void cast_instruct_voices(Cast *cast, const Bay *bay);
+REALTIME void cast_instruct_voices(Cast *cast, const InputStage *input_stage);
 
 /* Takes from a fragmenter the voices that are another's for as long as that one uses them. */
 REALTIME void cast_drop_busy_voices(const Cast *cast, const Soloist *maker, GrainSettings *grains);

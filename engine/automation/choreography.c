@@ -9,7 +9,7 @@ struct Choreography {
     Group groups[MAX_GROUPS];
     size_t group_count; /* up to the last that is awake */
     Cast cast;
-    Treatment *treatments; /* of those that are awake */
+    ProcessorSettings *processor_settings; /* of those that are awake */
 };
 
 Choreography *choreography_create(const Format *format, SourceMotion *sources,
@@ -21,9 +21,9 @@ Choreography *choreography_create(const Format *format, SourceMotion *sources,
     }
     choreography->tick_seconds = (double)format->tick_frames / format->sample_rate;
     choreography->telemetry = telemetry;
-    choreography->treatments = ALLOCATE(Treatment, format->source_count);
+    choreography->processor_settings = ALLOCATE(ProcessorSettings, format->source_count);
     if (!cast_allocate(&choreography->cast, sources, format->source_count, defaults) ||
-        choreography->treatments == NULL) {
+        choreography->processor_settings == NULL) {
         choreography_destroy(choreography);
         return NULL;
     }
@@ -43,7 +43,7 @@ void choreography_destroy(Choreography *choreography)
         free(choreography->groups[i].performer.track);
     }
     cast_release(&choreography->cast);
-    free(choreography->treatments);
+    free(choreography->processor_settings);
     free(choreography);
 }
 
@@ -178,28 +178,29 @@ REALTIME static void finish_soloists(Choreography *choreography, Round *round, E
 {
     for (size_t i = 0; i < choreography->cast.awake_count; i++) {
         Soloist *soloist = choreography->cast.awake[i];
-        Treatment *treatment = &choreography->treatments[i];
+        ProcessorSettings *processor_settings = &choreography->processor_settings[i];
         const size_t source = soloist->performer.number;
-        soloist_finish(soloist, round, &emitters[source], treatment);
-        cast_drop_busy_voices(&choreography->cast, soloist, &treatment->rack.grains);
+        soloist_finish(soloist, round, &emitters[source], processor_settings);
+        cast_drop_busy_voices(&choreography->cast, soloist, &processor_settings->rack.grains);
         tell_place(choreography, &soloist->performer, &emitters[source]);
         tell_drift(choreography, &soloist->performer);
-        telemetry_tell_hearing(choreography->telemetry, source, bay_hearing(round->bay, source));
+        telemetry_tell_features(choreography->telemetry, source,
+                                input_stage_features(round->input_stage, source));
     }
 }
 
-REALTIME Vector choreography_advance(Choreography *choreography, const Bay *bay, Emitter *emitters,
-                                     Vector room_size, Scenery *scenery)
+REALTIME Vector choreography_advance(Choreography *choreography, const InputStage *input_stage,
+                                     Emitter *emitters, Vector room_size, Scenery *scenery)
 {
     Round round = {
-        .bay = bay,
+        .input_stage = input_stage,
         .tick_seconds = choreography->tick_seconds,
         .is_first = !choreography->has_started,
         .listener = scenery->listener,
         .room_size = room_size,
         .room_scale = 1,
     };
-    cast_instruct_voices(&choreography->cast, bay);
+    cast_instruct_voices(&choreography->cast, input_stage);
     advance_groups(choreography);
     for (size_t i = 0; i < choreography->cast.awake_count; i++) {
         soloist_advance(choreography->cast.awake[i], &round);
@@ -208,8 +209,8 @@ REALTIME Vector choreography_advance(Choreography *choreography, const Bay *bay,
     for (size_t i = 0; i < choreography->group_count; i++) {
         choreography->groups[i].performer.upset = (Upset){0};
     }
-    scenery->treatments = choreography->treatments;
-    scenery->treatment_count = choreography->cast.awake_count;
+    scenery->processor_settings = choreography->processor_settings;
+    scenery->processor_count = choreography->cast.awake_count;
     choreography->has_started = true;
 
     const Vector size = vector_scale(round.room_size, round.room_scale);

@@ -2,7 +2,7 @@
  * It belongs to the audio thread. A source or group that nothing has been set of costs nothing. */
 #pragma once
 
-#include "dsp/graph/bay.h"
+#include "dsp/graph/input_stage.h"
 #include "engine/smoothing/source_motion.h"
 #include "engine/telemetry/telemetry.h"
 
@@ -22,8 +22,8 @@ REALTIME void choreography_mark(const Choreography *choreography);
 
 /* Moves on by a tick, once the sources' own controls have. It moves the emitters, gives the scenery
  * its treatments, and returns what the mappings make of the room's size. */
-REALTIME Vector choreography_advance(Choreography *choreography, const Bay *bay, Emitter *emitters,
-                                     Vector room_size, Scenery *scenery);
+REALTIME Vector choreography_advance(Choreography *choreography, const InputStage *input_stage,
+                                     Emitter *emitters, Vector room_size, Scenery *scenery);
 
 /* Whether that source is composed with. Then its place is told from here. */
 REALTIME bool choreography_moves(const Choreography *choreography, size_t source);

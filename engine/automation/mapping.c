@@ -43,20 +43,20 @@ static const struct {
 /* How far across the input's range the cause lies. False if there is nothing to go by. */
 REALTIME static bool read_cause(const MappingDials *dials, const Causes *causes, double *share)
 {
-    const Hearing *hearing = causes->hearing;
+    const SignalFeatures *features = causes->features;
     const Extent input = dials->scaling.input;
     switch ((Cause)dials->cause) {
     case CAUSE_NONE:
         return false;
     case CAUSE_PITCH:
-        *share = hearing->is_pitched ? extent_pitch_share(input, hearing->pitch_hz) : 0;
-        return hearing->is_pitched;
+        *share = features->is_pitched ? extent_pitch_share(input, features->pitch_hz) : 0;
+        return features->is_pitched;
     case CAUSE_LEVEL:
-        *share = extent_share(input, hearing->level_db);
+        *share = extent_share(input, features->level_db);
         return true;
     case CAUSE_TONALNESS:
-        *share = extent_share(input, hearing->tonalness);
-        return hearing->level_db > causes->threshold.level_db;
+        *share = extent_share(input, features->tonalness);
+        return features->level_db > causes->threshold.level_db;
     default:
         break;
     }

@@ -15,7 +15,7 @@ typedef struct {
 
 /* What a mapping can follow. */
 typedef struct {
-    const Hearing *hearing;
+    const SignalFeatures *features;
     Threshold threshold;
     Vector position;
     double tick_seconds;

@@ -11,9 +11,9 @@ REALTIME void soloist_advance(Soloist *soloist, const Round *round)
     performer_advance(performer, round->tick_seconds);
     soloist->alone = performer->point;
     if (spiral->is_active != 0) {
-        soloist->alone =
-            spiral_advance(&soloist->spiral, spiral, bay_hearing(round->bay, performer->number),
-                           performer->point, round->tick_seconds);
+        soloist->alone = spiral_advance(&soloist->spiral, spiral,
+                                        input_stage_features(round->input_stage, performer->number),
+                                        performer->point, round->tick_seconds);
     } else {
         soloist->spiral.has_note = false;
     }
@@ -44,7 +44,7 @@ REALTIME static bool run_mappings(Soloist *soloist, const Round *round, Driven d
 {
     const Dials *dials = &soloist->performer.dials;
     const Causes causes = {
-        .hearing = bay_hearing(round->bay, soloist->performer.number),
+        .features = input_stage_features(round->input_stage, soloist->performer.number),
         .threshold = dials->threshold,
         .position = soloist->has_been_placed ? soloist->position : *driven.point,
         .tick_seconds = round->tick_seconds,
@@ -83,14 +83,15 @@ REALTIME static Vector go_to_grain(Soloist *soloist, const Round *round, Vector 
 REALTIME static size_t source_named(const Soloist *soloist, const Round *round, double dial)
 {
     const size_t number = (size_t)dial;
-    return number >= 1 && number <= round->bay->format.source_count ? number - 1
-                                                                    : soloist->performer.number;
+    return number >= 1 && number <= round->input_stage->format.source_count
+               ? number - 1
+               : soloist->performer.number;
 }
 
-REALTIME static Treatment treatment_of(const Soloist *soloist, const Round *round)
+REALTIME static ProcessorSettings processor_settings_of(const Soloist *soloist, const Round *round)
 {
     const Dials *dials = &soloist->performer.dials;
-    return (Treatment){
+    return (ProcessorSettings){
         .source = soloist->performer.number,
         .input = source_named(soloist, round, dials->input),
         .follows = dials_need_follower(dials),
@@ -125,13 +126,15 @@ REALTIME static Vector within_reach(Vector point)
     return distance > furthest ? vector_scale(point, furthest / distance) : point;
 }
 
-REALTIME void soloist_finish(Soloist *soloist, Round *round, Emitter *emitter, Treatment *treatment)
+REALTIME void soloist_finish(Soloist *soloist, Round *round, Emitter *emitter,
+                             ProcessorSettings *processor_settings)
 {
     Performer *performer = &soloist->performer;
-    *treatment = treatment_of(soloist, round);
+    *processor_settings = processor_settings_of(soloist, round);
     Vector point = join_group_and_arm(soloist, &emitter->manner);
     const bool is_mapped = run_mappings(
-        soloist, round, (Driven){&point, &round->room_size, &round->room_scale, &treatment->rack});
+        soloist, round,
+        (Driven){&point, &round->room_size, &round->room_scale, &processor_settings->rack});
     /* What follows a sound is as unsteady as a stream of messages. */
     emitter->manner.is_rough |= is_mapped || soloist->spiral.has_note;
     point = go_to_grain(soloist, round, point, &emitter->manner);

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "dsp/graph/bay.h"
+#include "dsp/graph/input_stage.h"
 #include "engine/automation/group.h"
 #include "engine/automation/idleness.h"
 #include "engine/automation/spiral.h"
@@ -35,7 +35,7 @@ typedef struct Soloist {
 
 /* What is the same for all sources in a tick. */
 typedef struct {
-    const Bay *bay;
+    const InputStage *input_stage;
     double tick_seconds;
     bool is_first;
     Vector listener;
@@ -49,4 +49,4 @@ REALTIME void soloist_advance(Soloist *soloist, const Round *round);
 
 /* After that. Moves the emitter, and says what is to be done to the sound. */
 REALTIME void soloist_finish(Soloist *soloist, Round *round, Emitter *emitter,
-                             Treatment *treatment);
+                             ProcessorSettings *processor_settings);

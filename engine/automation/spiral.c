@@ -13,27 +13,28 @@ REALTIME static void start_from(Spiral *spiral, const RegisterDials *dials, Vect
 }
 
 /* The source takes the shorter way round, so a leap of an octave only raises it. */
-REALTIME static void aim_at_note(Spiral *spiral, const RegisterDials *dials, const Hearing *hearing)
+REALTIME static void aim_at_note(Spiral *spiral, const RegisterDials *dials,
+                                 const SignalFeatures *features)
 {
-    const double azimuth_deg = 360 * log2(hearing->pitch_hz / middle_c_hz);
-    const double height = extent_pitch_share(dials->elevation.input, hearing->pitch_hz);
-    const double loudness = extent_share(dials->distance.input, hearing->level_db);
+    const double azimuth_deg = 360 * log2(features->pitch_hz / middle_c_hz);
+    const double height = extent_pitch_share(dials->elevation.input, features->pitch_hz);
+    const double loudness = extent_share(dials->distance.input, features->level_db);
     spiral->azimuth_deg.target += wrap_degrees(azimuth_deg - spiral->azimuth_deg.target);
     spiral->elevation_deg.target = extent_at(dials->elevation.output, height);
     spiral->distance.target = extent_at(dials->distance.output, loudness);
 }
 
-REALTIME Vector spiral_advance(Spiral *spiral, const RegisterDials *dials, const Hearing *hearing,
-                               Vector point, double tick_seconds)
+REALTIME Vector spiral_advance(Spiral *spiral, const RegisterDials *dials,
+                               const SignalFeatures *features, Vector point, double tick_seconds)
 {
-    if (hearing->is_pitched && !spiral->has_note) {
+    if (features->is_pitched && !spiral->has_note) {
         start_from(spiral, dials, point);
     }
     if (!spiral->has_note) {
         return point;
     }
-    if (hearing->is_pitched) {
-        aim_at_note(spiral, dials, hearing);
+    if (features->is_pitched) {
+        aim_at_note(spiral, dials, features);
     }
     const double step = smoother_step(dials->smoothing_seconds, tick_seconds);
     const Polar place = {smoother_advance(&spiral->azimuth_deg, step),

@@ -12,5 +12,5 @@ typedef struct {
 
 /* Call once a tick while it is active. Until its first note the source stays at `point`, and
  * between notes at the last. */
-REALTIME Vector spiral_advance(Spiral *spiral, const RegisterDials *dials, const Hearing *hearing,
-                               Vector point, double tick_seconds);
+REALTIME Vector spiral_advance(Spiral *spiral, const RegisterDials *dials,
+                               const SignalFeatures *features, Vector point, double tick_seconds);

@@ -91,10 +91,12 @@ static bool build_source_parts(const Order *order, Parts *parts, Error *error)
     for (size_t source = 0; source < format->source_count; source++) {
         const SourceOrder wanted = order->sources[source];
         SourceParts *own = &parts->sources[source];
-        own->trail = wanted.trail_frames > 0 ? trail_create(format, wanted.trail_frames) : NULL;
+        own->propagation = wanted.propagation_frames > 0
+                               ? propagation_delay_create(format, wanted.propagation_frames)
+                               : NULL;
         own->follower = wanted.has_follower ? follower_create(format) : NULL;
         own->rack = wanted.has_rack ? rack_create(format) : NULL;
-        if (wanted.trail_frames > 0 && own->trail == NULL) {
+        if (wanted.propagation_frames > 0 && own->propagation == NULL) {
             return FAIL(error, OUT_OF_MEMORY " for the delay of source %zu", source + 1);
         }
         if (wanted.has_follower != (own->follower != NULL) ||

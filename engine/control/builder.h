@@ -7,14 +7,14 @@
 
 /* All zeros is none. */
 typedef struct {
-    size_t trail_frames;
+    size_t propagation_frames;
     bool has_follower;
     bool has_rack;
 } SourceOrder;
 
 static inline bool source_order_has_any(SourceOrder order)
 {
-    return order.trail_frames > 0 || order.has_follower || order.has_rack;
+    return order.propagation_frames > 0 || order.has_follower || order.has_rack;
 }
 
 typedef struct {

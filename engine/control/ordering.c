@@ -5,8 +5,8 @@
 SourceOrder ordering_missing(const Session *session, const Needs *needs, size_t source)
 {
     const SourceOrder ordered = session->ordered[source];
-    const size_t frames = needs_trail_frames(needs, source, &session->format);
-    return (SourceOrder){frames > ordered.trail_frames ? frames : 0,
+    const size_t frames = needs_propagation_frames(needs, source, &session->format);
+    return (SourceOrder){frames > ordered.propagation_frames ? frames : 0,
                          needs->performers[source].has_follower && !ordered.has_follower,
                          needs->performers[source].has_rack && !ordered.has_rack};
 }
@@ -19,8 +19,9 @@ static bool order_source_parts(Session *session, Order *order)
         const SourceOrder missing = ordering_missing(session, &session->needs, source);
         SourceOrder *ordered = &session->ordered[source];
         order->sources[source] = missing;
-        session->build.trail_frames_before[source] = ordered->trail_frames;
-        ordered->trail_frames = larger(ordered->trail_frames, missing.trail_frames);
+        session->build.propagation_frames_before[source] = ordered->propagation_frames;
+        ordered->propagation_frames =
+            larger(ordered->propagation_frames, missing.propagation_frames);
         ordered->has_follower |= missing.has_follower;
         ordered->has_rack |= missing.has_rack;
         wants_any = wants_any || source_order_has_any(missing);
@@ -82,8 +83,8 @@ static void note_unbuilt_parts(Session *session)
         const SourceOrder wanted = session->build.order.sources[source];
         const SourceParts built = session->build.parts.sources[source];
         SourceOrder *ordered = &session->ordered[source];
-        if (wanted.trail_frames > 0 && built.trail == NULL) {
-            ordered->trail_frames = session->build.trail_frames_before[source];
+        if (wanted.propagation_frames > 0 && built.propagation == NULL) {
+            ordered->propagation_frames = session->build.propagation_frames_before[source];
         }
         ordered->has_follower &= !wanted.has_follower || built.follower != NULL;
         ordered->has_rack &= !wanted.has_rack || built.rack != NULL;

@@ -12,7 +12,7 @@ typedef struct {
     HrtfCache hrtf_cache;
     bool changes_plan;
     bool enlarges_rig;
-    size_t trail_frames_before[MAX_SOURCES];
+    size_t propagation_frames_before[MAX_SOURCES];
 
     bool has_succeeded;
     Parts parts;

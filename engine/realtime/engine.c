@@ -19,7 +19,7 @@ struct Engine {
     float fade_out_step, fade_in_step;
     bool has_started;
     Panic panic;
-    Pacing pacing;
+    HostTiming host_timing;
 
     /* Shared. */
     Lanes lanes;
@@ -122,7 +122,8 @@ REALTIME static void begin_tick(Engine *engine, uint64_t frame)
 {
     take_orders(engine, frame);
     advance_fade(engine);
-    const Scenery *scenery = motion_advance(engine->motion, &graph_inputs(engine->graph)->bay);
+    const Scenery *scenery =
+        motion_advance(engine->motion, &graph_inputs(engine->graph)->input_stage);
     Master master = motion_master(engine->motion);
     master.input_gain =
         panic_advance(&engine->panic, engine->graph, motion_is_muted(engine->motion));
@@ -137,7 +138,7 @@ REALTIME static void report(Engine *engine, size_t frames)
     atomic_store_explicit(&engine->has_faded_out, has_faded_out, memory_order_relaxed);
     atomic_store_explicit(&engine->limiter_gain, graph_limiter_gain(engine->graph),
                           memory_order_relaxed);
-    atomic_store_explicit(&engine->dropouts, engine->pacing.dropouts, memory_order_relaxed);
+    atomic_store_explicit(&engine->dropouts, engine->host_timing.dropouts, memory_order_relaxed);
     atomic_fetch_add_explicit(&engine->frames, frames, memory_order_relaxed);
 }
 
@@ -145,7 +146,7 @@ REALTIME void engine_process(Engine *engine, const Buffers *buffers, size_t fram
 {
     const FloatMode callers_mode = float_mode_flush_denormals();
     thread_pool_wake(engine->pool);
-    engine->pacing.period = buffers->is_live ? frames : SIZE_MAX;
+    engine->host_timing.period = buffers->is_live ? frames : SIZE_MAX;
     const uint64_t first_frame = atomic_load_explicit(&engine->frames, memory_order_relaxed);
     for (size_t done = 0; done < frames;) {
         if (engine->tick_offset == 0) {
@@ -155,7 +156,7 @@ REALTIME void engine_process(Engine *engine, const Buffers *buffers, size_t fram
         const size_t count = smaller(frames - done, rest_of_tick);
         const Span span = {engine->tick_offset, count, engine->tick_frames};
         const float *const *played = players_render(&engine->players, first_frame + done, span);
-        graph_render(engine->graph, buffers, done, played, &engine->pacing, span);
+        graph_render(engine->graph, buffers, done, played, &engine->host_timing, span);
         captures_write(&engine->captures, buffers, done, count);
         engine->tick_offset = (engine->tick_offset + count) % engine->tick_frames;
         done += count;

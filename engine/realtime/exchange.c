@@ -16,7 +16,7 @@ enum {
 
 static void release_source_parts(SourceParts *parts)
 {
-    trail_destroy(parts->trail);
+    propagation_delay_destroy(parts->propagation);
     follower_destroy(parts->follower);
     rack_destroy(parts->rack);
     *parts = (SourceParts){0};
@@ -24,17 +24,17 @@ static void release_source_parts(SourceParts *parts)
 
 static bool has_any(SourceParts parts)
 {
-    return parts.trail != NULL || parts.follower != NULL || parts.rack != NULL;
+    return parts.propagation != NULL || parts.follower != NULL || parts.rack != NULL;
 }
 
 /* Leaves in `newer` what it has replaced. */
 static void merge_source_parts(SourceParts *parts, SourceParts *newer)
 {
     const SourceParts old = *parts;
-    parts->trail = newer->trail != NULL ? newer->trail : old.trail;
+    parts->propagation = newer->propagation != NULL ? newer->propagation : old.propagation;
     parts->follower = newer->follower != NULL ? newer->follower : old.follower;
     parts->rack = newer->rack != NULL ? newer->rack : old.rack;
-    *newer = (SourceParts){.trail = newer->trail != NULL ? old.trail : NULL};
+    *newer = (SourceParts){.propagation = newer->propagation != NULL ? old.propagation : NULL};
 }
 
 void parts_keep_only_sources(Parts *parts)
@@ -127,7 +127,7 @@ bool exchange_offer(Exchange *exchange, Parts *parts)
 
 REALTIME static void send_back(Exchange *exchange, Part part)
 {
-    if (part.rig != NULL || part.reverb != NULL || part.own.trail != NULL) {
+    if (part.rig != NULL || part.reverb != NULL || part.own.propagation != NULL) {
         ring_buffer_write(exchange->old, &part, 1);
     }
 }
@@ -135,11 +135,12 @@ REALTIME static void send_back(Exchange *exchange, Part part)
 REALTIME static void fit_source_parts(Exchange *exchange, Inputs *inputs, size_t source,
                                       SourceParts parts)
 {
-    Station *station = &inputs->bay.stations[source];
-    station->follower = parts.follower != NULL ? parts.follower : station->follower;
-    station->rack = parts.rack != NULL ? parts.rack : station->rack;
-    if (parts.trail != NULL) {
-        send_back(exchange, (Part){.own.trail = inputs_add_trail(inputs, source, parts.trail)});
+    SourceProcessor *processor = &inputs->input_stage.processors[source];
+    processor->follower = parts.follower != NULL ? parts.follower : processor->follower;
+    processor->rack = parts.rack != NULL ? parts.rack : processor->rack;
+    if (parts.propagation != NULL) {
+        send_back(exchange,
+                  (Part){.own.propagation = inputs_add_delay(inputs, source, parts.propagation)});
     }
 }
 
@@ -156,8 +157,8 @@ REALTIME void exchange_run(Exchange *exchange, Graph *graph)
     if (!returns_are_changing(returns) && ring_buffer_read(exchange->reverbs, &part)) {
         returns_change(returns, part.reverb);
     }
-    for (size_t source = 0; source < inputs->trailed_count; source++) {
-        send_back(exchange, (Part){.own.trail = inputs_promote_trail(inputs, source)});
+    for (size_t source = 0; source < inputs->delayed_count; source++) {
+        send_back(exchange, (Part){.own.propagation = inputs_promote_delay(inputs, source)});
     }
     for (size_t count = ring_buffer_count(exchange->sources); count > 0; count--) {
         ring_buffer_read(exchange->sources, &part);

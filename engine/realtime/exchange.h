@@ -6,7 +6,7 @@
 
 /* Any of them may be NULL. */
 typedef struct {
-    Trail *trail;
+    PropagationDelay *propagation;
     /* A source is given each of these once, and keeps it. */
     Follower *follower;
     Rack *rack;

@@ -211,17 +211,18 @@ REALTIME static bool do_all_rest(const Motion *motion)
     return memchr(motion->is_resting, false, motion->source_count) == NULL;
 }
 
-REALTIME static void advance_sources(Motion *motion, const Bay *bay, Scenery *scenery)
+REALTIME static void advance_sources(Motion *motion, const InputStage *input_stage,
+                                     Scenery *scenery)
 {
     const bool soloing_moves = ramp_advance(&motion->soloing);
     /* The treatments are the last tick's. Whatever wakes a source for one also stirs it. */
     scenery->do_emitters_rest =
-        !soloing_moves && scenery->treatment_count == 0 && do_all_rest(motion);
+        !soloing_moves && scenery->processor_count == 0 && do_all_rest(motion);
     if (!scenery->do_emitters_rest) {
         thread_pool_run(motion->pool, advance_task, &(Advance){motion, soloing_moves});
     }
-    const Vector room_size = choreography_advance(motion->choreography, bay, motion->emitters,
-                                                  motion->room.size.point, scenery);
+    const Vector room_size = choreography_advance(
+        motion->choreography, input_stage, motion->emitters, motion->room.size.point, scenery);
     room_motion_resize(&motion->room, room_size, scenery);
 }
 
@@ -267,7 +268,7 @@ REALTIME static void advance_surroundings(Motion *motion)
     tell_gains(motion, do_trims_move);
 }
 
-REALTIME const Scenery *motion_advance(Motion *motion, const Bay *bay)
+REALTIME const Scenery *motion_advance(Motion *motion, const InputStage *input_stage)
 {
     Scenery *scenery = &motion->scenery;
     if (scenery->has_changed || scenery->reverb.t60_has_changed) {
@@ -280,7 +281,7 @@ REALTIME const Scenery *motion_advance(Motion *motion, const Bay *bay)
     } else {
         scenery->speakers.may_have_changed = false;
     }
-    advance_sources(motion, bay, scenery);
+    advance_sources(motion, input_stage, scenery);
     if (is_busy || scenery->has_changed) {
         telemetry_tell_room(motion->telemetry, scenery, motion->room.size.point);
     }

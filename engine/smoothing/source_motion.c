@@ -4,7 +4,7 @@
 
 static const double full_spread = 100;
 
-REALTIME static void choose(Chooser *chooser, uint32_t option, Pace pace)
+REALTIME static void choose(ChoiceRamp *chooser, uint32_t option, Pace pace)
 {
     if (option == chooser->to) {
         return;
@@ -80,9 +80,9 @@ REALTIME static bool advance_controls(SourceMotion *source)
     return true;
 }
 
-REALTIME static Choice choice_of(const Chooser *chooser)
+REALTIME static FadingChoice choice_of(const ChoiceRamp *chooser)
 {
-    return (Choice){chooser->from, chooser->to, (float)chooser->progress.value};
+    return (FadingChoice){chooser->from, chooser->to, (float)chooser->progress.value};
 }
 
 REALTIME float source_motion_gain(const SourceMotion *source, double other_solo)

@@ -6,7 +6,7 @@
 typedef struct {
     uint32_t from, to;
     Ramp progress;
-} Chooser;
+} ChoiceRamp;
 
 typedef struct {
     Mover position;
@@ -25,9 +25,9 @@ typedef struct {
     bool has_doppler;
     double fader; /* its gain and mute, as an amplitude */
     double soloing;
-    Chooser method;
-    Chooser output;
-    Chooser upmix;
+    ChoiceRamp method;
+    ChoiceRamp output;
+    ChoiceRamp upmix;
     /* Until then a control other than the position may be moving. */
     double busy_ticks;
 } SourceMotion;

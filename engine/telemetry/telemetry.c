@@ -18,12 +18,13 @@ REALTIME void telemetry_tell_source(Telemetry *telemetry, size_t source, const E
     TELL(told->has_doppler, emitter->has_doppler);
 }
 
-REALTIME void telemetry_tell_hearing(Telemetry *telemetry, size_t source, const Hearing *hearing)
+REALTIME void telemetry_tell_features(Telemetry *telemetry, size_t source,
+                                      const SignalFeatures *features)
 {
     struct SourceTelemetry *told = &telemetry->sources[source];
-    TELL(told->pitch_hz, hearing->is_pitched ? hearing->pitch_hz : 0);
-    TELL(told->level_db, hearing->level_db);
-    TELL(told->tonalness, hearing->tonalness);
+    TELL(told->pitch_hz, features->is_pitched ? features->pitch_hz : 0);
+    TELL(told->level_db, features->level_db);
+    TELL(told->tonalness, features->tonalness);
     TELL(told->is_composed, true);
 }
 

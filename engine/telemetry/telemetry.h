@@ -5,7 +5,7 @@
 #include <stdatomic.h>
 
 #include "config/scene/track.h"
-#include "dsp/analysis/hearing.h"
+#include "dsp/analysis/features.h"
 #include "dsp/core/scenery.h"
 
 /* The dials of a performer that run on by themselves. */
@@ -56,7 +56,8 @@ typedef struct {
 
 REALTIME void telemetry_tell_source(Telemetry *telemetry, size_t source, const Emitter *emitter,
                                     Vector own_position);
-REALTIME void telemetry_tell_hearing(Telemetry *telemetry, size_t source, const Hearing *hearing);
+REALTIME void telemetry_tell_features(Telemetry *telemetry, size_t source,
+                                      const SignalFeatures *features);
 REALTIME void telemetry_tell_drift(Telemetry *telemetry, size_t performer, const Drift *drift);
 REALTIME void telemetry_tell_room(Telemetry *telemetry, const Scenery *scenery, Vector own_size);
 

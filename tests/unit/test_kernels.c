@@ -157,7 +157,7 @@ static void run_cascade(const Kernels *kernels, const Trial *trial, float *outpu
     const Span span = {trial->span.offset / 2, 1 + trial->span.frames % FRAMES, 256};
     Cascade cascades[CASCADE_BATCH] = {0};
     float results[CASCADE_BATCH][FRAMES];
-    Filtering jobs[CASCADE_BATCH];
+    CascadeJob jobs[CASCADE_BATCH];
     for (size_t i = 0; i < count; i++) {
         const float *numbers = trial->input + 100 * i;
         memcpy(cascades[i].state, numbers, sizeof cascades[i].state);
@@ -166,7 +166,7 @@ static void run_cascade(const Kernels *kernels, const Trial *trial, float *outpu
             cascades[i].from[section] = stable_biquad(numbers + 16 + 5 * section);
             cascades[i].to[section] = stable_biquad(numbers + 16 + 5 * section + move);
         }
-        jobs[i] = (Filtering){&cascades[i], numbers + 1, results[i]};
+        jobs[i] = (CascadeJob){&cascades[i], numbers + 1, results[i]};
     }
     kernels->cascade(jobs, count, 1 + trial->span.offset % MAX_SECTIONS, span);
     for (size_t i = 0; i < count; i++) {

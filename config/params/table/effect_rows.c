@@ -1,6 +1,6 @@
 /* The rows of what is made of a source's input: followers, their mappings, and inserts. */
 #include "config/params/table/rows.h"
-#include "dsp/inserts/sets.h"
+#include "dsp/inserts/pitch_class_sets.h"
 
 static const Range hertz = {"", "Hz", 0, 20000, false};
 static const Range level = {"", "dBFS", SILENCE_DB, 0, false};

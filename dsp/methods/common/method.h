@@ -36,7 +36,7 @@ typedef struct {
 /* For a method that traces paths of its own. It stays in one place while the engine runs. */
 typedef struct {
     Acoustics acoustics;
-    const Feed *feeds; /* one for each source */
+    const SourceSignal *source_signals; /* one for each source */
     bool has_reverb;
 } Surroundings;
 

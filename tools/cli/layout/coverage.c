@@ -11,7 +11,7 @@ static Vector direction_of(size_t row, size_t column)
 
 static void note(Maps *maps, size_t row, size_t column, const Layout *layout, const double *gains)
 {
-    const Impression heard = layout_impression(layout, gains);
+    const GerzonMeasures heard = layout_gerzon_measures(layout, gains);
     const Vector flattening = {1, 1, layout_is_flat(layout) ? 0 : 1};
     maps->maps[MEASURE_LEVEL][row][column] = decibels_of(sqrt(heard.power));
     maps->maps[MEASURE_ERROR][row][column] =

@@ -45,8 +45,8 @@ static bool add_point(Decay *decay, Meter *meter, const Session *session)
                          .span = {0, POINT_FRAMES, POINT_FRAMES}};
     for (size_t i = 0; i < session->output_count * BAND_COUNT; i++) {
         const size_t output = i / BAND_COUNT;
-        const Filtering job = {&meter->octaves[output][i % BAND_COUNT], meter->heard[output],
-                               meter->filtered[output][i % BAND_COUNT]};
+        const CascadeJob job = {&meter->octaves[output][i % BAND_COUNT], meter->heard[output],
+                                meter->filtered[output][i % BAND_COUNT]};
         filter_queue_add(&queue, job, OCTAVE_SECTIONS);
     }
     filter_queue_flush(&queue);

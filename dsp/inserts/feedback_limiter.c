@@ -1,4 +1,4 @@
-#include "dsp/inserts/governor.h"
+#include "dsp/inserts/feedback_limiter.h"
 
 #include <math.h>
 
@@ -16,23 +16,23 @@ static const double fastest_sinking = 2;
 /* Nor does it stay more than this many times over the ring, so a loud moment is soon forgotten. */
 static const double most_headroom = 2;
 
-REALTIME double governor_find_excess(Governor *governor, double level, double loss_a_second,
-                                     double tick_seconds)
+REALTIME double feedback_limiter_find_excess(FeedbackLimiter *feedback_limiter, double level,
+                                             double loss_a_second, double tick_seconds)
 {
     const double sinking = fmin(loss_a_second / 2, fastest_sinking);
     const double sunk =
-        fmin(governor->ceiling * (1 - sinking * tick_seconds), most_headroom * level);
-    governor->ceiling = fmax(sunk, held_ceiling * governor->input_peak);
-    governor->input_peak = 0;
-    return fmax(level / fmax(governor->ceiling, FAINTEST_RING / most_headroom) - 1, 0);
+        fmin(feedback_limiter->ceiling * (1 - sinking * tick_seconds), most_headroom * level);
+    feedback_limiter->ceiling = fmax(sunk, held_ceiling * feedback_limiter->input_peak);
+    feedback_limiter->input_peak = 0;
+    return fmax(level / fmax(feedback_limiter->ceiling, FAINTEST_RING / most_headroom) - 1, 0);
 }
 
-REALTIME double governor_added_loss(double excess, double periods_a_tick)
+REALTIME double feedback_limiter_added_loss(double excess, double periods_a_tick)
 {
     return excess * fmin(restraint_a_tick / periods_a_tick, restraint_a_period);
 }
 
-REALTIME double governor_drive(double loss, double periods_a_tick, double comb_count)
+REALTIME double feedback_limiter_drive(double loss, double periods_a_tick, double comb_count)
 {
     const double kept = exp(-loss);
     const double even = sqrt((1 - kept * kept) / comb_count);

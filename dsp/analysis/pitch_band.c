@@ -1,4 +1,4 @@
-#include "dsp/analysis/band.h"
+#include "dsp/analysis/pitch_band.h"
 
 #include "dsp/filters/sinc.h"
 
@@ -13,7 +13,7 @@ enum {
     LEAST_REACH = 16
 };
 
-void band_prepare(Band *band, const Format *format)
+void pitch_band_prepare(PitchBand *band, const Format *format)
 {
     const double input_rate = format->sample_rate;
     band->kernels = format->kernels;
@@ -38,7 +38,7 @@ REALTIME static void spread_out(float *output, size_t frames, const float *input
     }
 }
 
-REALTIME void band_take_tick(Band *band, const float *samples)
+REALTIME void pitch_band_add_tick(PitchBand *band, const float *samples)
 {
     const size_t frames = larger(band->tick_frames, BAND_TICK_FRAMES);
     const size_t overlap = 2 * band->reach;

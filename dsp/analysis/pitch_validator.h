@@ -10,26 +10,27 @@
 
 enum {
     /* Over a period and a half of the lowest pitch, at the shortest tick. */
-    MAX_RUN_READINGS = 16
+    MAX_RUN_ESTIMATES = 16
 };
 
 typedef struct {
     double pitch_hz;           /* 0 if there is none */
     double aperiodicity, blur; /* as in period.h */
-} PitchReading;
+} PitchEstimate;
 
 /* All zeros is no run. */
 typedef struct {
-    double readings_hz[MAX_RUN_READINGS]; /* the undisturbed ones, newest first */
+    double estimates_hz[MAX_RUN_ESTIMATES]; /* the undisturbed ones, newest first */
     size_t count;
-    PitchReading last; /* disturbed or not */
+    PitchEstimate last; /* disturbed or not */
     double usual_blur;
     double evidence;
     bool is_proven;
 
     double trusted_hz; /* the last, from this run or an earlier one */
     double untrusted_seconds;
-} Trust;
+} PitchValidator;
 
 /* Call once a tick. Returns the pitch, or 0 if there is none that can be trusted. */
-REALTIME double trust_judge(Trust *trust, PitchReading reading, double tick_seconds);
+REALTIME double pitch_validator_check(PitchValidator *validator, PitchEstimate estimate,
+                                      double tick_seconds);

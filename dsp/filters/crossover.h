@@ -5,14 +5,14 @@
 #include "dsp/core/tick.h"
 
 enum {
-    MAX_SLOPE_SECTIONS = 2
+    MAX_CROSSOVER_SECTIONS = 2
 };
 
 /* The low-pass and the high-pass of one order sum to an allpass. */
 typedef enum {
     SECOND_ORDER,
     FOURTH_ORDER,
-} Steepness;
+} CrossoverOrder;
 
 /* All zeros is at rest. */
 typedef struct {
@@ -20,7 +20,8 @@ typedef struct {
     bool is_high_pass;
     /* During a tick the corner, as biquad_warp() has it, goes from one to the other. */
     float from, to;
-    float states[MAX_SLOPE_SECTIONS][2];
-} Slope;
+    float states[MAX_CROSSOVER_SECTIONS][2];
+} CrossoverFilter;
 
-REALTIME void slopes_run(Slope *slopes, size_t count, Steepness steepness, Span span);
+REALTIME void crossover_filters_run(CrossoverFilter *filters, size_t count,
+                                    CrossoverOrder crossover_order, Span span);

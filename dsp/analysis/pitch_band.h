@@ -19,15 +19,15 @@ typedef struct {
     float taps[2 * MAX_BAND_REACH + 1];
     float unfiltered[2 * MAX_BAND_REACH + MAX_TICK_FRAMES];
     float past[BAND_PAST_FRAMES]; /* oldest first */
-} Band;
+} PitchBand;
 
 /* `band` is all zeros. */
-void band_prepare(Band *band, const Format *format);
+void pitch_band_prepare(PitchBand *band, const Format *format);
 
-REALTIME void band_take_tick(Band *band, const float *samples);
+REALTIME void pitch_band_add_tick(PitchBand *band, const float *samples);
 
 /* The last `frames` of the band. */
-REALTIME static inline const float *band_last(const Band *band, size_t frames)
+REALTIME static inline const float *pitch_band_last(const PitchBand *band, size_t frames)
 {
     return band->past + BAND_PAST_FRAMES - frames;
 }

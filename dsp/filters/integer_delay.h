@@ -12,18 +12,18 @@ typedef struct {
     size_t longest_frames;
     size_t frames, old_frames;
     Crossfade crossfade;
-} WholeDelay;
+} IntegerDelay;
 
 /* False when out of memory. Release with free(delay->line.samples). */
-bool whole_delay_allocate(WholeDelay *delay, size_t longest_frames, size_t tick_frames);
+bool integer_delay_allocate(IntegerDelay *delay, size_t longest_frames, size_t tick_frames);
 
 /* Starts a tick. A delay that there is no room for is ignored. */
-REALTIME void whole_delay_aim(WholeDelay *delay, size_t frames, bool at_once);
+REALTIME void integer_delay_aim(IntegerDelay *delay, size_t frames, bool at_once);
 /* Returns the delayed span, which may be in `buffer`. That may be the input; NULL is silence. */
-REALTIME const float *whole_delay_run(WholeDelay *delay, const Kernels *kernels, const float *input,
-                                      float *buffer, Span span);
+REALTIME const float *integer_delay_run(IntegerDelay *delay, const Kernels *kernels,
+                                        const float *input, float *buffer, Span span);
 
-REALTIME static inline bool whole_delay_is_at(const WholeDelay *delay, size_t frames)
+REALTIME static inline bool integer_delay_is_at(const IntegerDelay *delay, size_t frames)
 {
     return delay->frames == frames && !crossfade_is_running(&delay->crossfade);
 }

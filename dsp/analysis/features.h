@@ -13,7 +13,7 @@ typedef struct {
     bool is_pitched;
     uint32_t note_count; /* rises with each new note */
     double note_seconds; /* since this one was first pitched; 0 whenever it is not */
-} Hearing;
+} SignalFeatures;
 
 /* What a sound must reach to count as pitched. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "dsp/inserts/sets.h"
+#include "dsp/inserts/pitch_class_sets.h"
 
 #include <stdbool.h>
 

@@ -1,13 +1,13 @@
-#include "dsp/filters/whole_delay.h"
+#include "dsp/filters/integer_delay.h"
 
-bool whole_delay_allocate(WholeDelay *delay, size_t longest_frames, size_t tick_frames)
+bool integer_delay_allocate(IntegerDelay *delay, size_t longest_frames, size_t tick_frames)
 {
-    *delay = (WholeDelay){.longest_frames = longest_frames};
+    *delay = (IntegerDelay){.longest_frames = longest_frames};
     return longest_frames == 0 ||
            delay_line_allocate(&delay->line, longest_frames + tick_frames, tick_frames);
 }
 
-REALTIME void whole_delay_aim(WholeDelay *delay, size_t frames, bool at_once)
+REALTIME void integer_delay_aim(IntegerDelay *delay, size_t frames, bool at_once)
 {
     crossfade_advance(&delay->crossfade);
     if (frames == delay->frames || frames > delay->longest_frames ||
@@ -21,8 +21,8 @@ REALTIME void whole_delay_aim(WholeDelay *delay, size_t frames, bool at_once)
     }
 }
 
-REALTIME const float *whole_delay_run(WholeDelay *delay, const Kernels *kernels, const float *input,
-                                      float *buffer, Span span)
+REALTIME const float *integer_delay_run(IntegerDelay *delay, const Kernels *kernels,
+                                        const float *input, float *buffer, Span span)
 {
     if (delay->longest_frames == 0) {
         return input != NULL ? input : silent_tick;

@@ -5,12 +5,12 @@
 #include "dsp/core/delay_line.h"
 #include "dsp/filters/allpass.h"
 #include "dsp/filters/filter_queue.h"
-#include "dsp/reverb/blueprint.h"
+#include "dsp/reverb/network_design.h"
 
 typedef struct {
     Cascade decays[MAX_LINES];
     Cascade level;
-    const Blueprint *blueprint;
+    const NetworkDesign *design;
     DelayLine lines[MAX_LINES];
     Allpass diffusers[MAX_DIFFUSERS];
     float diffuser_gains[MAX_DIFFUSERS];
@@ -18,21 +18,22 @@ typedef struct {
     float *excitation;
     /* Counts down while all is quiet. At 0 the network sleeps, and costs nothing. */
     size_t ringing_frames;
-} Network;
+} DelayNetwork;
 
-/* The blueprint must outlive the network. False when out of memory; network_release() is safe
+/* The blueprint must outlive the network. False when out of memory; delay_network_release() is safe
  * either way. */
-bool network_allocate(Network *network, const Blueprint *blueprint);
-void network_release(Network *network);
+bool delay_network_allocate(DelayNetwork *network, const NetworkDesign *design);
+void delay_network_release(DelayNetwork *network);
 
 /* From this tick on, the network moves from one tuning to the other in each tick. */
-REALTIME void network_tune(Network *network, const Tuning *from, const Tuning *to);
+REALTIME void delay_network_tune(DelayNetwork *network, const Tuning *from, const Tuning *to);
 
 /* For each span: feed it; and if it is ringing, flush the queue, run it and tap its returns. NULL
  * is silence. `rows` is scratch, of MAX_LINES channels. */
-REALTIME void network_feed(Network *network, const float *input, FilterQueue *queue);
-REALTIME void network_run(Network *network, const Bus *rows, Span span);
-REALTIME void network_tap(const Network *network, size_t number, float *output, Span span);
+REALTIME void delay_network_write(DelayNetwork *network, const float *input, FilterQueue *queue);
+REALTIME void delay_network_run(DelayNetwork *network, const Bus *rows, Span span);
+REALTIME void delay_network_tap(const DelayNetwork *network, size_t number, float *output,
+                                Span span);
 
 /* As delay_line_wipe(). */
-REALTIME bool network_wipe(Network *network, size_t *budget_frames);
+REALTIME bool delay_network_wipe(DelayNetwork *network, size_t *budget_frames);

@@ -17,15 +17,15 @@
 typedef struct {
     double input_peak; /* of this tick so far, for the bank to raise */
     double ceiling;
-} Governor;
+} FeedbackLimiter;
 
 /* Call as a tick starts, with the sum of the loops' peaks and the loss that they are set to.
  * Returns how far that level is over the ceiling, as a share of the ceiling. */
-REALTIME double governor_find_excess(Governor *governor, double level, double loss_a_second,
-                                     double tick_seconds);
+REALTIME double feedback_limiter_find_excess(FeedbackLimiter *feedback_limiter, double level,
+                                             double loss_a_second, double tick_seconds);
 
 /* For one loop: the loss to add in each period, at that excess. */
-REALTIME double governor_added_loss(double excess, double periods_a_tick);
+REALTIME double feedback_limiter_added_loss(double excess, double periods_a_tick);
 /* And the gain of its input, with `loss` in each period. It keeps the energy of noise, unless a
  * tone could then outrun the added loss. */
-REALTIME double governor_drive(double loss, double periods_a_tick, double comb_count);
+REALTIME double feedback_limiter_drive(double loss, double periods_a_tick, double comb_count);

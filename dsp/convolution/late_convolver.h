@@ -12,25 +12,25 @@ enum {
 typedef struct {
     LateStage stages[MOST_LATE_STAGES];
     size_t stage_count; /* none if the responses end before it begins */
-} LatePart;
+} LateConvolver;
 
 /* Where in the responses it begins: a whole number of ticks. */
-size_t late_part_first_frame(size_t tick_frames);
+size_t late_convolver_first_frame(size_t tick_frames);
 
 /* How many zeros must follow a response. */
-size_t late_part_padding(size_t tick_frames);
+size_t late_convolver_padding(size_t tick_frames);
 
 /* For `count` silent responses of `frames`. It must start as zeros, and then stay in its place.
- * late_part_release() is safe whatever the result. */
-bool late_part_start(LatePart *part, const Format *format, size_t frames, size_t count,
-                     Error *error);
-void late_part_release(LatePart *part);
+ * late_convolver_release() is safe whatever the result. */
+bool late_convolver_start(LateConvolver *part, const Format *format, size_t frames, size_t count,
+                          Error *error);
+void late_convolver_release(LateConvolver *part);
 
 /* Takes its stretch of a whole response. */
-void late_part_set(LatePart *part, size_t number, const float *response);
+void late_convolver_set(LateConvolver *part, size_t number, const float *response);
 
 /* Adds one span to the outputs. `is_sounding` is false if the inputs are all zeros. Returns whether
  * it is still ringing. */
-REALTIME bool late_part_render(LatePart *part, const Bus *inputs, bool is_sounding,
-                               const Bus *outputs, Pacing *pacing, Span span);
-REALTIME void late_part_clear(LatePart *part);
+REALTIME bool late_convolver_render(LateConvolver *part, const Bus *inputs, bool is_sounding,
+                                    const Bus *outputs, HostTiming *host_timing, Span span);
+REALTIME void late_convolver_clear(LateConvolver *part);

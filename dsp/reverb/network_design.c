@@ -1,4 +1,4 @@
-#include "dsp/reverb/blueprint.h"
+#include "dsp/reverb/network_design.h"
 
 #include "dsp/core/geometry.h"
 
@@ -64,56 +64,55 @@ static float random_sign(unsigned short *seed)
 }
 
 /* The first return of a classic is the published filter: the plain sum of its combs. */
-static LineTap draw_tap(const Blueprint *blueprint, size_t number, size_t line, size_t return_count,
-                        unsigned short *seed)
+static LineTap draw_tap(const NetworkDesign *design, size_t number, size_t line,
+                        size_t return_count, unsigned short *seed)
 {
-    const size_t length = blueprint->line_frames[line];
+    const size_t length = design->line_frames[line];
     const float gain = 1 / sqrtf((float)return_count);
-    if (blueprint->type != REVERB_FDN && number == 0) {
+    if (design->type != REVERB_FDN && number == 0) {
         return (LineTap){length, gain};
     }
     const float signed_gain = gain * random_sign(seed);
-    if (blueprint->type == REVERB_JCREV) {
+    if (design->type == REVERB_JCREV) {
         /* Multiples of the golden ratio stay well apart, however many there are. */
         const double share = fmod((double)number * (sqrt(5) - 1) / 2, 1);
-        return (LineTap){length + (size_t)(share * (double)blueprint->overhang_frames),
-                         signed_gain};
+        return (LineTap){length + (size_t)(share * (double)design->overhang_frames), signed_gain};
     }
     const double share = earliest_tap + (1 - earliest_tap) * erand48(seed);
     return (LineTap){(size_t)(share * (double)length), signed_gain};
 }
 
-bool blueprint_draw(Blueprint *blueprint, const Format *format, ReverbType type,
-                    size_t return_count)
+bool network_design_init(NetworkDesign *design, const Format *format, ReverbType type,
+                         size_t return_count)
 {
     const Recipe *recipe = &recipes[type];
     const unsigned rate = format->sample_rate;
-    *blueprint = (Blueprint){
+    *design = (NetworkDesign){
         .format = *format,
         .type = type,
         .warped_bands = bands_warp(rate),
         .overhang_frames = type == REVERB_JCREV ? (size_t)(jcrev_overhang_seconds * rate) : 0,
-        .taps = memory_allocate(return_count, sizeof *blueprint->taps),
+        .taps = memory_allocate(return_count, sizeof *design->taps),
     };
-    blueprint->line_count = list_primes(blueprint->line_frames, recipe->lines_ms, MAX_LINES, rate);
-    blueprint->diffuser_count =
-        list_primes(blueprint->diffuser_frames, recipe->diffusers_ms, MAX_DIFFUSERS, rate);
+    design->line_count = list_primes(design->line_frames, recipe->lines_ms, MAX_LINES, rate);
+    design->diffuser_count =
+        list_primes(design->diffuser_frames, recipe->diffusers_ms, MAX_DIFFUSERS, rate);
 
     unsigned short seed[3] = {1962, 1979, 1991};
-    for (size_t line = 0; line < blueprint->line_count; line++) {
-        blueprint->line_signs[line] = type == REVERB_FDN ? random_sign(seed) : 1;
+    for (size_t line = 0; line < design->line_count; line++) {
+        design->line_signs[line] = type == REVERB_FDN ? random_sign(seed) : 1;
     }
-    for (size_t number = 0; blueprint->taps != NULL && number < return_count; number++) {
-        for (size_t line = 0; line < blueprint->line_count; line++) {
-            blueprint->taps[number][line] = draw_tap(blueprint, number, line, return_count, seed);
+    for (size_t number = 0; design->taps != NULL && number < return_count; number++) {
+        for (size_t line = 0; line < design->line_count; line++) {
+            design->taps[number][line] = draw_tap(design, number, line, return_count, seed);
         }
     }
-    return blueprint->taps != NULL;
+    return design->taps != NULL;
 }
 
-REALTIME static double gain_of_pass(const Blueprint *blueprint, size_t frames, double t60_seconds)
+REALTIME static double gain_of_pass(const NetworkDesign *design, size_t frames, double t60_seconds)
 {
-    return exp(-3 * M_LN10 * (double)frames / (t60_seconds * blueprint->format.sample_rate));
+    return exp(-3 * M_LN10 * (double)frames / (t60_seconds * design->format.sample_rate));
 }
 
 REALTIME static void set_plain(Biquad sections[BAND_SECTIONS], double gain, double pole)
@@ -123,46 +122,44 @@ REALTIME static void set_plain(Biquad sections[BAND_SECTIONS], double gain, doub
 }
 
 /* The matrix keeps the lines equally full, so each pass keeps the mean of their powers. */
-REALTIME static void tune_fdn(const Blueprint *blueprint, Bands t60_seconds, Tuning *tuning)
+REALTIME static void tune_fdn(const NetworkDesign *design, Bands t60_seconds, Tuning *tuning)
 {
     Bands lost = {{0}};
-    for (size_t line = 0; line < blueprint->line_count; line++) {
+    for (size_t line = 0; line < design->line_count; line++) {
         Bands gains;
         for (size_t band = 0; band < BAND_COUNT; band++) {
-            gains.at[band] =
-                gain_of_pass(blueprint, blueprint->line_frames[line], t60_seconds.at[band]);
+            gains.at[band] = gain_of_pass(design, design->line_frames[line], t60_seconds.at[band]);
             lost.at[band] += 1 - gains.at[band] * gains.at[band];
         }
-        bands_design(tuning->decays[line], blueprint->warped_bands, gains,
-                     sqrt(bands_largest(gains)));
+        bands_design(tuning->decays[line], design->warped_bands, gains, sqrt(bands_largest(gains)));
     }
     /* Jot's tone correction: a band that rings for less time starts louder. */
     Bands level;
     for (size_t band = 0; band < BAND_COUNT; band++) {
-        level.at[band] = sqrt(lost.at[band]) / (double)blueprint->line_count;
+        level.at[band] = sqrt(lost.at[band]) / (double)design->line_count;
     }
-    bands_design(tuning->level, blueprint->warped_bands, level, HUGE_VAL);
+    bands_design(tuning->level, design->warped_bands, level, HUGE_VAL);
 }
 
 /* A one-pole low-pass has the power 1 / (1 + dullness sin^2(w / 2)). Moorer's is kept as it is at
  * low frequencies, and eased for a longer decay, of which it would otherwise leave only the bass.
  */
-REALTIME static double moorer_dullness(const Blueprint *blueprint, size_t line, double t60_seconds)
+REALTIME static double moorer_dullness(const NetworkDesign *design, size_t line, double t60_seconds)
 {
     const double pole = moorer_poles[line];
-    const double rate_ratio = (double)blueprint->format.sample_rate / moorer_rate;
+    const double rate_ratio = (double)design->format.sample_rate / moorer_rate;
     const double his = 4 * pole / ((1 - pole) * (1 - pole));
     return his * rate_ratio * rate_ratio * fmin(1, moorer_t60_seconds / t60_seconds);
 }
 
 /* Returns the energy of the comb's response. Its gain is right at 1 kHz. */
-REALTIME static double tune_comb(const Blueprint *blueprint, size_t line, double t60_seconds,
+REALTIME static double tune_comb(const NetworkDesign *design, size_t line, double t60_seconds,
                                  Biquad *sections)
 {
     const double dullness =
-        blueprint->type == REVERB_MOORER ? moorer_dullness(blueprint, line, t60_seconds) : 0;
-    const double sine = sin(M_PI * band_centres_hz[BAND_MID] / blueprint->format.sample_rate);
-    const double gain = gain_of_pass(blueprint, blueprint->line_frames[line], t60_seconds) *
+        design->type == REVERB_MOORER ? moorer_dullness(design, line, t60_seconds) : 0;
+    const double sine = sin(M_PI * band_centres_hz[BAND_MID] / design->format.sample_rate);
+    const double gain = gain_of_pass(design, design->line_frames[line], t60_seconds) *
                         sqrt(1 + dullness * sine * sine);
     const double root = sqrt(1 + dullness);
     const double pole = (root - 1) / (root + 1);
@@ -173,21 +170,21 @@ REALTIME static double tune_comb(const Blueprint *blueprint, size_t line, double
     return 1 + gain * gain / sqrt(lost * (lost + dullness));
 }
 
-REALTIME void blueprint_tune(const Blueprint *blueprint, Bands t60_seconds, Tuning *tuning)
+REALTIME void network_design_tune(const NetworkDesign *design, Bands t60_seconds, Tuning *tuning)
 {
     const double mid_seconds = t60_seconds.at[BAND_MID];
-    for (size_t i = 0; i < blueprint->diffuser_count; i++) {
+    for (size_t i = 0; i < design->diffuser_count; i++) {
         const double most =
-            gain_of_pass(blueprint, blueprint->diffuser_frames[i], mid_seconds / diffuser_haste);
-        tuning->diffuser_gains[i] = (float)fmin(recipes[blueprint->type].diffuser_gain, most);
+            gain_of_pass(design, design->diffuser_frames[i], mid_seconds / diffuser_haste);
+        tuning->diffuser_gains[i] = (float)fmin(recipes[design->type].diffuser_gain, most);
     }
-    if (blueprint->type == REVERB_FDN) {
-        tune_fdn(blueprint, t60_seconds, tuning);
+    if (design->type == REVERB_FDN) {
+        tune_fdn(design, t60_seconds, tuning);
         return;
     }
     double energy = 0;
-    for (size_t line = 0; line < blueprint->line_count; line++) {
-        energy += tune_comb(blueprint, line, mid_seconds, tuning->decays[line]);
+    for (size_t line = 0; line < design->line_count; line++) {
+        energy += tune_comb(design, line, mid_seconds, tuning->decays[line]);
     }
     set_plain(tuning->level, 1 / sqrt(energy), 0);
 }

@@ -1,4 +1,4 @@
-#include "dsp/convolution/late_part.h"
+#include "dsp/convolution/late_convolver.h"
 
 /* Under JACK's own, and higher for the stage with less time. */
 static const struct {
@@ -11,21 +11,21 @@ static size_t first_frame_of(size_t stage, size_t tick_frames)
     return late_stage_first_frame(stage_plans[stage].block_ticks * tick_frames, tick_frames);
 }
 
-size_t late_part_first_frame(size_t tick_frames)
+size_t late_convolver_first_frame(size_t tick_frames)
 {
     return first_frame_of(0, tick_frames);
 }
 
-size_t late_part_padding(size_t tick_frames)
+size_t late_convolver_padding(size_t tick_frames)
 {
     return stage_plans[MOST_LATE_STAGES - 1].block_ticks * tick_frames;
 }
 
-bool late_part_start(LatePart *part, const Format *format, size_t frames, size_t count,
-                     Error *error)
+bool late_convolver_start(LateConvolver *part, const Format *format, size_t frames, size_t count,
+                          Error *error)
 {
     const size_t tick_frames = format->tick_frames;
-    SegmentSetup setup = {0, late_part_first_frame(tick_frames), 0, count, format->kernels};
+    SegmentSetup setup = {0, late_convolver_first_frame(tick_frames), 0, count, format->kernels};
     bool is_started = true;
     while (setup.end_frame < frames && is_started) {
         const size_t stage = part->stage_count++;
@@ -40,32 +40,32 @@ bool late_part_start(LatePart *part, const Format *format, size_t frames, size_t
     return is_started;
 }
 
-void late_part_release(LatePart *part)
+void late_convolver_release(LateConvolver *part)
 {
     for (size_t i = 0; i < part->stage_count; i++) {
         late_stage_release(&part->stages[i]);
     }
 }
 
-void late_part_set(LatePart *part, size_t number, const float *response)
+void late_convolver_set(LateConvolver *part, size_t number, const float *response)
 {
     for (size_t i = 0; i < part->stage_count; i++) {
         segment_set(&part->stages[i].segment, number, response);
     }
 }
 
-REALTIME bool late_part_render(LatePart *part, const Bus *inputs, bool is_sounding,
-                               const Bus *outputs, Pacing *pacing, Span span)
+REALTIME bool late_convolver_render(LateConvolver *part, const Bus *inputs, bool is_sounding,
+                                    const Bus *outputs, HostTiming *host_timing, Span span)
 {
     bool is_ringing = false;
     for (size_t i = 0; i < part->stage_count; i++) {
-        late_stage_render(&part->stages[i], inputs, is_sounding, outputs, pacing, span);
+        late_stage_render(&part->stages[i], inputs, is_sounding, outputs, host_timing, span);
         is_ringing = is_ringing || late_stage_is_ringing(&part->stages[i]);
     }
     return is_ringing;
 }
 
-REALTIME void late_part_clear(LatePart *part)
+REALTIME void late_convolver_clear(LateConvolver *part)
 {
     for (size_t i = 0; i < part->stage_count; i++) {
         late_stage_clear(&part->stages[i]);

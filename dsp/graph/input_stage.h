@@ -5,10 +5,10 @@
 #include "dsp/analysis/follower.h"
 #include "dsp/core/crossfade.h"
 #include "dsp/inserts/rack.h"
-#include "dsp/room/trail.h"
+#include "dsp/room/propagation_delay.h"
 
 /* What the bay is told of one source, once a tick. Sources are from 0, and exist. */
-struct Treatment {
+struct ProcessorSettings {
     size_t source;
     size_t input;
     bool follows;
@@ -27,35 +27,37 @@ typedef struct {
     Crossfade crossfade;
     const float *output; /* of this span */
     bool has_voices;     /* in this span */
-} Station;
+} SourceProcessor;
 
 typedef struct {
     Format format;
-    Station *stations; /* one for each source */
-    Bus blends;        /* of two inputs */
+    SourceProcessor *processors; /* one for each source */
+    Bus blends;                  /* of two inputs */
     Bus voices;
-    const Treatment *treatments;
-    size_t treatment_count;
-} Bay;
+    const ProcessorSettings *processor_settings;
+    size_t processor_count;
+} InputStage;
 
-/* False when out of memory; bay_release() is safe either way, and destroys the stations' parts too.
+/* False when out of memory; input_stage_release() is safe either way, and destroys the stations'
+ * parts too.
  */
-bool bay_allocate(Bay *bay, const Format *format);
-void bay_release(Bay *bay);
+bool input_stage_allocate(InputStage *input_stage, const Format *format);
+void input_stage_release(InputStage *input_stage);
 
 /* Starts a tick. A source that has once had a treatment has one in every tick. */
-REALTIME void bay_aim(Bay *bay, const Scenery *scenery, bool is_first);
+REALTIME void input_stage_aim(InputStage *input_stage, const Scenery *scenery, bool is_first);
 
 /* Replaces the feeds' samples, and raises the peaks of those that it changes. */
-REALTIME void bay_render(Bay *bay, Feed *feeds, float *peaks, Span span);
+REALTIME void input_stage_render(InputStage *input_stage, SourceSignal *source_signals,
+                                 float *peaks, Span span);
 
 /* That of silence, if the source has no follower. */
-REALTIME const Hearing *bay_hearing(const Bay *bay, size_t source);
+REALTIME const SignalFeatures *input_stage_features(const InputStage *input_stage, size_t source);
 
 /* As rack_grain_places(); NULL if the source has no rack. */
-REALTIME const GrainPlace *bay_grain_places(const Bay *bay, size_t source);
+REALTIME const GrainPlace *input_stage_grain_places(const InputStage *input_stage, size_t source);
 
-REALTIME bool bay_holds_sound(const Bay *bay);
+REALTIME bool input_stage_holds_sound(const InputStage *input_stage);
 
 /* Between ticks, while it is not heard. */
-REALTIME void bay_clear(Bay *bay);
+REALTIME void input_stage_clear(InputStage *input_stage);

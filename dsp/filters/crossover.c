@@ -1,4 +1,4 @@
-#include "dsp/filters/slopes.h"
+#include "dsp/filters/crossover.h"
 
 #include <math.h>
 
@@ -38,49 +38,51 @@ REALTIME static void run_section(Section *restrict section, float (*restrict fra
 }
 
 /* Each section inverts a high-pass, which is what the second order needs to sum flat. */
-REALTIME static Section load_section(const Slope *slopes, size_t count, size_t number,
-                                     Steepness steepness)
+REALTIME static Section load_section(const CrossoverFilter *filters, size_t count, size_t number,
+                                     CrossoverOrder crossover_order)
 {
-    Section section = {.damping = steepness == SECOND_ORDER ? 2 : (float)M_SQRT2};
+    Section section = {.damping = crossover_order == SECOND_ORDER ? 2 : (float)M_SQRT2};
     for (size_t lane = 0; lane < count; lane++) {
-        const Slope *slope = &slopes[lane];
-        section.corner[lane] = slope->from;
-        section.sweep[lane] = slope->to - slope->from;
-        section.low_gain[lane] = slope->is_high_pass ? 0 : 1;
-        section.high_gain[lane] = slope->is_high_pass ? -1 : 0;
-        section.first_state[lane] = slope->states[number][0];
-        section.second_state[lane] = slope->states[number][1];
+        const CrossoverFilter *filter = &filters[lane];
+        section.corner[lane] = filter->from;
+        section.sweep[lane] = filter->to - filter->from;
+        section.low_gain[lane] = filter->is_high_pass ? 0 : 1;
+        section.high_gain[lane] = filter->is_high_pass ? -1 : 0;
+        section.first_state[lane] = filter->states[number][0];
+        section.second_state[lane] = filter->states[number][1];
     }
     return section;
 }
 
-REALTIME static void run_side_by_side(Slope *slopes, size_t count, Steepness steepness, Span span)
+REALTIME static void run_side_by_side(CrossoverFilter *filters, size_t count,
+                                      CrossoverOrder crossover_order, Span span)
 {
     float frames[MAX_TICK_FRAMES][LANES];
     for (size_t lane = 0; lane < LANES; lane++) {
-        const float *samples = lane < count ? slopes[lane].samples : silent_tick;
+        const float *samples = lane < count ? filters[lane].samples : silent_tick;
         for (size_t i = 0; i < span.frames; i++) {
             frames[i][lane] = samples[i];
         }
     }
-    for (size_t number = 0; number < (steepness == SECOND_ORDER ? 1 : 2); number++) {
-        Section section = load_section(slopes, count, number, steepness);
+    for (size_t number = 0; number < (crossover_order == SECOND_ORDER ? 1 : 2); number++) {
+        Section section = load_section(filters, count, number, crossover_order);
         run_section(&section, frames, span);
         for (size_t lane = 0; lane < count; lane++) {
-            slopes[lane].states[number][0] = section.first_state[lane];
-            slopes[lane].states[number][1] = section.second_state[lane];
+            filters[lane].states[number][0] = section.first_state[lane];
+            filters[lane].states[number][1] = section.second_state[lane];
         }
     }
     for (size_t lane = 0; lane < count; lane++) {
         for (size_t i = 0; i < span.frames; i++) {
-            slopes[lane].samples[i] = frames[i][lane];
+            filters[lane].samples[i] = frames[i][lane];
         }
     }
 }
 
-REALTIME void slopes_run(Slope *slopes, size_t count, Steepness steepness, Span span)
+REALTIME void crossover_filters_run(CrossoverFilter *filters, size_t count,
+                                    CrossoverOrder crossover_order, Span span)
 {
     for (size_t first = 0; first < count; first += LANES) {
-        run_side_by_side(slopes + first, smaller(LANES, count - first), steepness, span);
+        run_side_by_side(filters + first, smaller(LANES, count - first), crossover_order, span);
     }
 }

@@ -35,7 +35,7 @@ typedef struct {
     size_t overhang_frames;
     /* For each return, one on each line. Their different places decorrelate the returns. */
     LineTap (*taps)[MAX_LINES];
-} Blueprint;
+} NetworkDesign;
 
 /* What depends on the decay time. */
 typedef struct {
@@ -45,9 +45,9 @@ typedef struct {
 } Tuning;
 
 /* False when out of memory. Release with free(blueprint->taps). */
-bool blueprint_draw(Blueprint *blueprint, const Format *format, ReverbType type,
-                    size_t return_count);
+bool network_design_init(NetworkDesign *design, const Format *format, ReverbType type,
+                         size_t return_count);
 
 /* The level filter gives the response unit energy. It is at the input, so a shorter time can never
  * turn up a tail that is already ringing. */
-REALTIME void blueprint_tune(const Blueprint *blueprint, Bands t60_seconds, Tuning *tuning);
+REALTIME void network_design_tune(const NetworkDesign *design, Bands t60_seconds, Tuning *tuning);

@@ -9,15 +9,15 @@
 typedef struct {
     uint32_t output;
     float gains[MAX_OUTPUTS];
-} Detour;
+} SpeakerFallback;
 
 typedef struct {
-    Detour *all;
+    SpeakerFallback *all;
     size_t count;
-} Detours;
+} SpeakerFallbacks;
 
 /* Release with free(detours->all), whatever the result. */
-bool detours_build(Detours *detours, const Layout *layout, Error *error);
+bool fallbacks_build(SpeakerFallbacks *fallbacks, const Layout *layout, Error *error);
 
-REALTIME void detours_run(const Detours *detours, const Kernels *kernels, const Bus *bus,
-                          Span span);
+REALTIME void fallbacks_run(const SpeakerFallbacks *fallbacks, const Kernels *kernels,
+                            const Bus *bus, Span span);
