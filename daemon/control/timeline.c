@@ -84,16 +84,16 @@ double timeline_play(Desk *desk, double lead_seconds)
         const uint64_t bundle_frame = due_bundle_frame(desk, now, lead_seconds);
         const uint64_t line_frame = session_next_score_frame(session);
         if (line_frame <= horizon && line_frame <= bundle_frame) {
-            session_aim_at(session, line_frame);
+            session_schedule_at(session, line_frame);
             play_score_line(desk);
         } else if (bundle_frame != UINT64_MAX) {
-            session_aim_at(session, bundle_frame);
+            session_schedule_at(session, bundle_frame);
             dispatch_next_scheduled(desk);
         } else {
             break;
         }
     }
-    session_aim_at(session, AT_ONCE);
+    session_schedule_at(session, AT_ONCE);
     const double frames_to_line = (double)(session_next_score_frame(session) - horizon);
     /* The engine's frames move a period at a time, so they are watched from a period early. */
     const double to_line =

@@ -6,7 +6,7 @@
 static const double sphere_step_deg = 5;
 static const double widest_ring_step_deg = 1;
 /* The share of an error that one round makes up for. */
-static const double aiming_step = 0.7;
+static const double correction_step = 0.7;
 static const double levelling_step = 0.8;
 
 enum {
@@ -14,7 +14,7 @@ enum {
 };
 
 typedef struct {
-    Vector aim; /* where it is panned to */
+    Vector update; /* where it is panned to */
     double level;
     bool is_covered;
 } VirtualSpeaker;
@@ -42,7 +42,7 @@ static Matrix mix_down(Scratch *scratch, OrderGains gains)
     const Matrix panned = matrix_of_zeros(scratch->layout->output_count, scratch->grid.count);
     for (size_t i = 0; panned.at != NULL && i < scratch->grid.count; i++) {
         const double weight = scratch->grid.points[i].share * scratch->virtuals[i].level;
-        pan(scratch, scratch->virtuals[i].aim);
+        pan(scratch, scratch->virtuals[i].update);
         for (size_t k = 0; k < scratch->levels.used_count; k++) {
             const uint32_t output = scratch->levels.used[k];
             matrix_row(panned, output)[i] = weight * (double)scratch->levels.level[output];
@@ -62,11 +62,11 @@ static void adjust(const Scratch *scratch, VirtualSpeaker *speaker, Vector wante
         return;
     }
     const Vector missing = vector_subtract(wanted, vector_direction(heard.energy));
-    const Vector moved = vector_add(speaker->aim, vector_scale(missing, aiming_step));
+    const Vector moved = vector_add(speaker->update, vector_scale(missing, correction_step));
     const Vector shift = vector_subtract(vector_direction(moved), wanted);
     const double allowed =
         scratch->furthest_shift / fmax(scratch->furthest_shift, vector_length(shift));
-    speaker->aim = vector_direction(vector_add(wanted, vector_scale(shift, allowed)));
+    speaker->update = vector_direction(vector_add(wanted, vector_scale(shift, allowed)));
 }
 
 /* Takes the decoder. False if it has no values, or when out of memory. */

@@ -71,12 +71,12 @@ void hoa_bus_destroy(HoaBus *hoa_bus)
     free(hoa_bus);
 }
 
-REALTIME void hoa_bus_aim(HoaBus *hoa_bus, const Scenery *scenery, bool at_once)
+REALTIME void hoa_bus_update(HoaBus *hoa_bus, const TickState *tick_state, bool at_once)
 {
     if (hoa_bus->rotator != NULL) {
         const Rotation as_heard =
-            rotation_after(rotation_inverse(scenery->rotation), scenery->hoa_rotation);
-        rotator_aim(hoa_bus->rotator, as_heard, at_once);
+            rotation_after(rotation_inverse(tick_state->rotation), tick_state->hoa_rotation);
+        rotator_update(hoa_bus->rotator, as_heard, at_once);
     }
 }
 

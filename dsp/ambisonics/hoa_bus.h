@@ -7,7 +7,7 @@
 
 #include "dsp/ambisonics/decoder.h"
 #include "dsp/ambisonics/rotator.h"
-#include "dsp/core/scenery.h"
+#include "dsp/core/tick_state.h"
 
 typedef struct {
     DecoderChoice decoder;
@@ -36,7 +36,7 @@ HoaBus *hoa_bus_create(const Format *format, const HoaBusSetup *setup, const Lay
 void hoa_bus_destroy(HoaBus *hoa_bus);
 
 /* Starts a tick. */
-REALTIME void hoa_bus_aim(HoaBus *hoa_bus, const Scenery *scenery, bool at_once);
+REALTIME void hoa_bus_update(HoaBus *hoa_bus, const TickState *tick_state, bool at_once);
 /* Once the sources are on the bus: adds what comes from outside, and plays it all. */
 REALTIME void hoa_bus_render(HoaBus *hoa_bus, const Bus *incoming, const Bus *outputs, Span span);
 /* Then fills `outgoing`. Each of the reverb's returns comes from its loudspeaker's direction. */

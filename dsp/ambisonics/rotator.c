@@ -57,7 +57,7 @@ REALTIME static void move_gains(Rotator *rotator, size_t from,
     }
 }
 
-REALTIME void rotator_aim(Rotator *rotator, Rotation rotation, bool at_once)
+REALTIME void rotator_update(Rotator *rotator, Rotation rotation, bool at_once)
 {
     const Rotation old = rotator->rotation;
     const bool is_same =

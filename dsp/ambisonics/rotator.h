@@ -24,4 +24,4 @@ typedef struct {
 /* The rotator must then stay in its place. False when out of memory. */
 bool rotator_init(Rotator *rotator, unsigned order);
 /* Starts a tick. */
-REALTIME void rotator_aim(Rotator *rotator, Rotation rotation, bool at_once);
+REALTIME void rotator_update(Rotator *rotator, Rotation rotation, bool at_once);

@@ -38,8 +38,8 @@ void brir_tail_destroy(BrirTail *brir_tail)
     }
 }
 
-REALTIME void brir_tail_aim(const BrirTail *brir_tail, BrirTailSend *send, Vector direction,
-                            float gain, bool at_once)
+REALTIME void brir_tail_update(const BrirTail *brir_tail, BrirTailSend *send, Vector direction,
+                               float gain, bool at_once)
 {
     const HrtfBlend blend =
         hrtf_blend_sharpen(hrtf_blend_of(mesh_locate(brir_tail->mesh, direction, &send->triangle)));

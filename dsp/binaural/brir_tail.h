@@ -28,8 +28,8 @@ BrirTail *brir_tail_create(const Format *format, const HrtfSet *hrtf, Error *err
 void brir_tail_destroy(BrirTail *brir_tail);
 
 /* Call one of these once a tick. */
-REALTIME void brir_tail_aim(const BrirTail *brir_tail, BrirTailSend *send, Vector direction,
-                            float gain, bool at_once);
+REALTIME void brir_tail_update(const BrirTail *brir_tail, BrirTailSend *send, Vector direction,
+                               float gain, bool at_once);
 REALTIME void brir_tail_hold(BrirTailSend *send);
 
 /* Takes a span of the source as it goes into that ear's filter. `inputs` are the tail's, or will be

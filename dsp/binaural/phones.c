@@ -51,9 +51,9 @@ void phones_destroy(Phones *phones)
     free(phones);
 }
 
-REALTIME void phones_aim(Phones *phones, HeadphoneSettings settings, bool at_once)
+REALTIME void phones_update(Phones *phones, HeadphoneSettings settings, bool at_once)
 {
-    widener_aim(&phones->widener, settings.widen, at_once);
+    widener_update(&phones->widener, settings.widen, at_once);
     fader_move(&phones->gain, settings.gain, at_once);
 }
 

@@ -7,7 +7,7 @@
 #include "dsp/binaural/brir_tail.h"
 #include "dsp/binaural/widener.h"
 #include "dsp/convolution/correction.h"
-#include "dsp/core/scenery.h"
+#include "dsp/core/tick_state.h"
 
 typedef struct {
     const Kernels *kernels;
@@ -25,7 +25,7 @@ Phones *phones_create(const Format *format, HrtfSet *hrtf, const Fir equalisers[
 void phones_destroy(Phones *phones);
 
 /* Starts a tick. */
-REALTIME void phones_aim(Phones *phones, HeadphoneSettings settings, bool at_once);
+REALTIME void phones_update(Phones *phones, HeadphoneSettings settings, bool at_once);
 
 /* Works in place. */
 REALTIME void phones_render(Phones *phones, const Bus *ears, HostTiming *host_timing, Span span);

@@ -61,7 +61,7 @@ bool widener_build(Widener *widener, const Format *format)
     return is_built;
 }
 
-REALTIME void widener_aim(Widener *widener, float amount, bool at_once)
+REALTIME void widener_update(Widener *widener, float amount, bool at_once)
 {
     const float gain = 1 / sqrtf(1 + added_power * amount * amount);
     fader_move(&widener->dry_gain, gain, at_once);

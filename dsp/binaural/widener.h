@@ -15,5 +15,5 @@ typedef struct {
 bool widener_build(Widener *widener, const Format *format);
 
 /* Starts a tick. `amount` is 0 to 1, and at 0 the sound is untouched. */
-REALTIME void widener_aim(Widener *widener, float amount, bool at_once);
+REALTIME void widener_update(Widener *widener, float amount, bool at_once);
 REALTIME void widener_run(Widener *widener, const Bus *ears, Span span);

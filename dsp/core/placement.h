@@ -69,7 +69,7 @@ typedef struct {
     float shading;       /* radiation and walls */
     float send;          /* to the reverb */
     float plane;         /* 0 to 1 */
-    bool is_leaping;
+    bool is_jumping;
     FadingChoice method; /* a MethodNumber */
     FadingChoice output; /* for `direct`; from 0 */
     FadingChoice upmix;  /* a Side */

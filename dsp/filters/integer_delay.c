@@ -7,7 +7,7 @@ bool integer_delay_allocate(IntegerDelay *delay, size_t longest_frames, size_t t
            delay_line_allocate(&delay->line, longest_frames + tick_frames, tick_frames);
 }
 
-REALTIME void integer_delay_aim(IntegerDelay *delay, size_t frames, bool at_once)
+REALTIME void integer_delay_update(IntegerDelay *delay, size_t frames, bool at_once)
 {
     crossfade_advance(&delay->crossfade);
     if (frames == delay->frames || frames > delay->longest_frames ||

@@ -18,7 +18,7 @@ typedef struct {
 bool integer_delay_allocate(IntegerDelay *delay, size_t longest_frames, size_t tick_frames);
 
 /* Starts a tick. A delay that there is no room for is ignored. */
-REALTIME void integer_delay_aim(IntegerDelay *delay, size_t frames, bool at_once);
+REALTIME void integer_delay_update(IntegerDelay *delay, size_t frames, bool at_once);
 /* Returns the delayed span, which may be in `buffer`. That may be the input; NULL is silence. */
 REALTIME const float *integer_delay_run(IntegerDelay *delay, const Kernels *kernels,
                                         const float *input, float *buffer, Span span);

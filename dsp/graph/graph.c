@@ -21,7 +21,7 @@ typedef struct {
 struct Graph {
     Format format;
     Inputs inputs;
-    Surroundings surroundings;
+    RenderContext render_context;
     FadingRig playing;
     FadingRig leaving; /* has a rig only during a change */
     int ticks_into_change;
@@ -58,8 +58,8 @@ Graph *graph_create(const Format *format)
         graph_destroy(graph);
         return NULL;
     }
-    acoustics_init(&graph->surroundings.acoustics, format);
-    graph->surroundings.source_signals = graph->inputs.source_signals;
+    acoustics_init(&graph->render_context.acoustics, format);
+    graph->render_context.source_signals = graph->inputs.source_signals;
     return graph;
 }
 
@@ -116,13 +116,13 @@ REALTIME Inputs *graph_inputs(Graph *graph)
 }
 
 /* Returns how many outputs it has. */
-REALTIME static size_t aim_fading_rig(Graph *graph, FadingRig *fading, float share,
-                                      float master_gain)
+REALTIME static size_t update_fading_rig(Graph *graph, FadingRig *fading, float share,
+                                         float master_gain)
 {
     if (fading->rig == NULL) {
         return 0;
     }
-    rig_aim(fading->rig, &graph->surroundings);
+    rig_update(fading->rig, &graph->render_context);
     fader_move(&fading->fader, share * master_gain, !graph->has_played);
     fader_move(&fading->share, share, !graph->has_played);
     return fading->rig->outputs.channel_count;
@@ -149,19 +149,20 @@ REALTIME static float advance_change(Graph *graph)
     return (float)clamp(faded_ticks / FADING_TICKS, 0, 1);
 }
 
-REALTIME void graph_aim(Graph *graph, const Scenery *scenery, Master master)
+REALTIME void graph_update(Graph *graph, const TickState *tick_state, Master master)
 {
-    acoustics_update(&graph->surroundings.acoustics, scenery);
-    inputs_aim(&graph->inputs, scenery, master.input_gain, !graph->has_played);
-    const size_t reverb_outputs = returns_aim(&graph->returns, &scenery->reverb);
-    Surroundings *surroundings = &graph->surroundings;
+    acoustics_update(&graph->render_context.acoustics, tick_state);
+    inputs_update(&graph->inputs, tick_state, master.input_gain, !graph->has_played);
+    const size_t reverb_outputs = returns_update(&graph->returns, &tick_state->reverb);
+    RenderContext *render_context = &graph->render_context;
     /* The sends are closed while there is no reverb, so all sources have to be aimed anew. */
-    surroundings->acoustics.scenery.has_changed |= (reverb_outputs > 0) != surroundings->has_reverb;
-    surroundings->has_reverb = reverb_outputs > 0;
+    render_context->acoustics.tick_state.has_changed |=
+        (reverb_outputs > 0) != render_context->has_reverb;
+    render_context->has_reverb = reverb_outputs > 0;
     const float arrived = advance_change(graph);
     const size_t rig_outputs =
-        larger(aim_fading_rig(graph, &graph->playing, arrived, master.gain),
-               aim_fading_rig(graph, &graph->leaving, 1 - arrived, master.gain));
+        larger(update_fading_rig(graph, &graph->playing, arrived, master.gain),
+               update_fading_rig(graph, &graph->leaving, 1 - arrived, master.gain));
     graph->sends.channel_count = FIRST_LOCAL_SEND + larger(rig_outputs, reverb_outputs);
     graph->reverberation.channel_count = reverb_outputs;
     graph->outputs.channel_count = slice_count(slice_within(graph->format.outputs, rig_outputs));
@@ -176,8 +177,8 @@ REALTIME static void play_fading_rig(Graph *graph, const FadingRig *fading, Span
     if (fading->rig == NULL) {
         return;
     }
-    rig_render(fading->rig, &graph->inputs, graph->surroundings.has_reverb, span);
-    if (graph->surroundings.has_reverb) {
+    rig_render(fading->rig, &graph->inputs, graph->render_context.has_reverb, span);
+    if (graph->render_context.has_reverb) {
         bus_mix(&graph->sends, &fading->rig->routing.mix.sends, graph->format.kernels,
                 fader_curve(fading->share), span);
     }
@@ -222,7 +223,7 @@ REALTIME void graph_render(Graph *graph, const Buffers *buffers, size_t first_fr
     bus_clear(&graph->outputs, span);
     bus_clear(&graph->phones, span);
     bus_clear(&graph->ambisonic, span);
-    if (graph->surroundings.has_reverb) {
+    if (graph->render_context.has_reverb) {
         bus_clear(&graph->sends, span);
     }
     play_fading_rig(graph, &graph->playing, span);

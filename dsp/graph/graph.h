@@ -50,7 +50,7 @@ REALTIME Returns *graph_returns(Graph *graph);
 REALTIME Inputs *graph_inputs(Graph *graph);
 
 /* Starts a tick. */
-REALTIME void graph_aim(Graph *graph, const Scenery *scenery, Master master);
+REALTIME void graph_update(Graph *graph, const TickState *tick_state, Master master);
 
 /* Renders a span, which stands at `first_frame` in the host's buffers. `played` is as for
  * inputs_read(). */

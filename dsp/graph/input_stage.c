@@ -40,7 +40,7 @@ REALTIME const GrainPlace *input_stage_grain_places(const InputStage *input_stag
     return rack != NULL ? rack_grain_places(rack) : NULL;
 }
 
-REALTIME static void aim_input(SourceProcessor *processor, size_t input, bool is_first)
+REALTIME static void update_input(SourceProcessor *processor, size_t input, bool is_first)
 {
     crossfade_advance(&processor->crossfade);
     if (input == processor->input || crossfade_is_running(&processor->crossfade)) {
@@ -53,19 +53,21 @@ REALTIME static void aim_input(SourceProcessor *processor, size_t input, bool is
     }
 }
 
-REALTIME void input_stage_aim(InputStage *input_stage, const Scenery *scenery, bool is_first)
+REALTIME void input_stage_update(InputStage *input_stage, const TickState *tick_state,
+                                 bool is_first)
 {
-    input_stage->processor_settings = scenery->processor_settings;
-    input_stage->processor_count = scenery->processor_count;
+    input_stage->processor_settings = tick_state->processor_settings;
+    input_stage->processor_count = tick_state->processor_count;
     for (size_t i = 0; i < input_stage->processor_count; i++) {
         const ProcessorSettings *processor_settings = &input_stage->processor_settings[i];
         SourceProcessor *processor = &input_stage->processors[processor_settings->source];
-        aim_input(processor, processor_settings->input, is_first);
+        update_input(processor, processor_settings->input, is_first);
         if (processor->rack != NULL) {
-            const InsertAim aim = {&processor_settings->rack,
-                                   input_stage_features(input_stage, processor_settings->source),
-                                   (uint32_t)processor_settings->source + 1, is_first};
-            rack_aim(processor->rack, &aim, processor_settings->fader);
+            const InsertUpdate update = {
+                &processor_settings->rack,
+                input_stage_features(input_stage, processor_settings->source),
+                (uint32_t)processor_settings->source + 1, is_first};
+            rack_update(processor->rack, &update, processor_settings->fader);
         }
     }
 }

@@ -45,7 +45,8 @@ bool input_stage_allocate(InputStage *input_stage, const Format *format);
 void input_stage_release(InputStage *input_stage);
 
 /* Starts a tick. A source that has once had a treatment has one in every tick. */
-REALTIME void input_stage_aim(InputStage *input_stage, const Scenery *scenery, bool is_first);
+REALTIME void input_stage_update(InputStage *input_stage, const TickState *tick_state,
+                                 bool is_first);
 
 /* Replaces the feeds' samples, and raises the peaks of those that it changes. */
 REALTIME void input_stage_render(InputStage *input_stage, SourceSignal *source_signals,

@@ -84,13 +84,13 @@ REALTIME static void note_places(void *context, PoolTask task)
     }
 }
 
-REALTIME void inputs_aim(Inputs *inputs, const Scenery *scenery, float gain, bool is_first)
+REALTIME void inputs_update(Inputs *inputs, const TickState *tick_state, float gain, bool is_first)
 {
     fader_move(&inputs->gain, gain, is_first);
-    input_stage_aim(&inputs->input_stage, scenery, is_first);
+    input_stage_update(&inputs->input_stage, tick_state, is_first);
     if (inputs->delayed_count > 0) {
         thread_pool_run(inputs->format.pool, note_places,
-                        &(Noting){inputs, scenery->emitters, is_first});
+                        &(Noting){inputs, tick_state->emitters, is_first});
     }
 }
 

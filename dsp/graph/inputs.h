@@ -29,7 +29,7 @@ REALTIME PropagationDelay *inputs_add_delay(Inputs *inputs, size_t source,
 REALTIME PropagationDelay *inputs_promote_delay(Inputs *inputs, size_t source);
 
 /* Starts a tick. Before the first, all has been silence, which any trail then holds already. */
-REALTIME void inputs_aim(Inputs *inputs, const Scenery *scenery, float gain, bool is_first);
+REALTIME void inputs_update(Inputs *inputs, const TickState *tick_state, float gain, bool is_first);
 
 /* Fills the feeds with a span from the host's buffers, and with what is `played` beside them, which
  * begins at the span. Any of either may be NULL. */

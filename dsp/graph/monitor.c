@@ -127,24 +127,25 @@ size_t monitor_delay_frames(const Monitor *monitor)
     return monitor->delay_frames;
 }
 
-REALTIME void monitor_aim(Monitor *monitor, const Surroundings *surroundings, bool at_once)
+REALTIME void monitor_update(Monitor *monitor, const RenderContext *render_context, bool at_once)
 {
-    const Acoustics *acoustics = &surroundings->acoustics;
+    const Acoustics *acoustics = &render_context->acoustics;
     for (size_t i = 0; i < monitor->count; i++) {
         VirtualSpeaker *speaker = &monitor->speakers[i];
         const double frames = speaker->later_metres * acoustics->frames_per_metre;
-        integer_delay_aim(&speaker->delay, (size_t)lrint(frames), at_once);
-        if (at_once || acoustics->scenery.has_changed) {
+        integer_delay_update(&speaker->delay, (size_t)lrint(frames), at_once);
+        if (at_once || acoustics->tick_state.has_changed) {
             const Placement placement = placement_of_point(
-                rotation_undo(acoustics->scenery.rotation, speaker->direction), speaker->distance);
-            binaural_method.aim(monitor->binaural,
-                                &(Aim){&placement, i, speaker->gain, at_once, surroundings});
+                rotation_undo(acoustics->tick_state.rotation, speaker->direction),
+                speaker->distance);
+            binaural_method.update(monitor->binaural, &(PathUpdate){&placement, i, speaker->gain,
+                                                                    at_once, render_context});
         } else {
             binaural_method.hold(monitor->binaural, i);
         }
     }
     if (monitor->scene != NULL) {
-        routing_aim(monitor->scene, surroundings);
+        routing_update(monitor->scene, render_context);
     }
 }
 

@@ -19,7 +19,7 @@ Bus monitor_ears(const Monitor *monitor);
 size_t monitor_delay_frames(const Monitor *monitor);
 
 /* Starts a tick. */
-REALTIME void monitor_aim(Monitor *monitor, const Surroundings *surroundings, bool at_once);
+REALTIME void monitor_update(Monitor *monitor, const RenderContext *render_context, bool at_once);
 
 /* What it may listen to. Both buses are by output. */
 typedef struct {

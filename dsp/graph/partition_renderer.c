@@ -105,17 +105,17 @@ REALTIME static uint32_t playable(const PartitionRenderer *partition, size_t num
                : METHOD_VBAP;
 }
 
-REALTIME static void aim_paths(PartitionRenderer *partition, const Surroundings *surroundings)
+REALTIME static void update_paths(PartitionRenderer *partition, const RenderContext *render_context)
 {
-    const Scenery *scenery = &surroundings->acoustics.scenery;
-    const bool are_all_new = scenery->has_changed || !partition->has_played;
-    if (scenery->do_emitters_rest && !are_all_new && partition->busy_count == 0) {
+    const TickState *tick_state = &render_context->acoustics.tick_state;
+    const bool are_all_new = tick_state->has_changed || !partition->has_played;
+    if (tick_state->do_emitters_rest && !are_all_new && partition->busy_count == 0) {
         return;
     }
     partition->busy_count = 0;
     for (uint32_t source = 0; source < partition->paths.source_count; source++) {
         const size_t number = source_partition_source(partition->paths.source_partition, source);
-        const Emitter *emitter = &scenery->emitters[number];
+        const Emitter *emitter = &tick_state->emitters[number];
         SourceActivity *activity = &partition->activities[source];
         const bool is_new = are_all_new || emitter->has_changed;
         if (is_new) {
@@ -126,8 +126,8 @@ REALTIME static void aim_paths(PartitionRenderer *partition, const Surroundings 
             continue;
         }
         const bool is_moving =
-            paths_aim(&partition->paths, &surroundings->acoustics, surroundings->source_signals,
-                      source, activity->method, is_new);
+            paths_update(&partition->paths, &render_context->acoustics,
+                         render_context->source_signals, source, activity->method, is_new);
         activity->busy_ticks =
             is_new || is_moving ? FADER_LAG_TICKS : count_down(activity->busy_ticks);
         partition->busy[partition->busy_count++] = source;
@@ -135,19 +135,19 @@ REALTIME static void aim_paths(PartitionRenderer *partition, const Surroundings 
 }
 
 REALTIME static float share_of(const Route *route, FadingChoice method,
-                               const Surroundings *surroundings)
+                               const RenderContext *render_context)
 {
-    if (route->renderer->method == &send_method && !surroundings->has_reverb) {
+    if (route->renderer->method == &send_method && !render_context->has_reverb) {
         return 0;
     }
     return route->number == METHOD_COUNT ? 1 : choice_share(method, route->number);
 }
 
-REALTIME static void aim_source(const PartitionRenderer *partition, const Route *route,
-                                size_t source, const Surroundings *surroundings)
+REALTIME static void update_source(const PartitionRenderer *partition, const Route *route,
+                                   size_t source, const RenderContext *render_context)
 {
     Renderer *renderer = route->renderer;
-    const float share = share_of(route, partition->activities[source].method, surroundings);
+    const float share = share_of(route, partition->activities[source].method, render_context);
     uint8_t *open_ticks = &route->open_ticks[source];
     const bool is_open = *open_ticks > 0 || share > 0 || !partition->has_played;
     *open_ticks = share > 0 ? SETTLING_TICKS : count_down(*open_ticks);
@@ -159,24 +159,25 @@ REALTIME static void aim_source(const PartitionRenderer *partition, const Route 
         const Placement *placement = &partition->paths.placements[index];
         const size_t path = index - route->first_path;
         if (is_open && placement->has_changed) {
-            const Aim aim = {placement, path, share * placement->gain, !partition->has_played,
-                             surroundings};
-            renderer->method->aim(renderer, &aim);
+            const PathUpdate update = {placement, path, share * placement->gain,
+                                       !partition->has_played, render_context};
+            renderer->method->update(renderer, &update);
         } else {
             renderer->method->hold(renderer, path);
         }
     }
 }
 
-REALTIME void partition_renderer_aim(PartitionRenderer *partition, const Surroundings *surroundings)
+REALTIME void partition_renderer_update(PartitionRenderer *partition,
+                                        const RenderContext *render_context)
 {
-    aim_paths(partition, surroundings);
+    update_paths(partition, render_context);
     for (const Route *route = partition->routes; route < partition->routes + partition->route_count;
          route++) {
         const bool takes_all = route->renderer->settles_slowly;
         const size_t count = takes_all ? partition->paths.source_count : partition->busy_count;
         for (size_t i = 0; i < count; i++) {
-            aim_source(partition, route, takes_all ? i : partition->busy[i], surroundings);
+            update_source(partition, route, takes_all ? i : partition->busy[i], render_context);
         }
     }
     partition->has_played = true;

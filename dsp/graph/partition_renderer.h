@@ -46,8 +46,8 @@ bool partition_renderer_build(PartitionRenderer *partition, const MethodSetup *s
 void partition_renderer_release(PartitionRenderer *partition);
 
 /* Starts a tick. */
-REALTIME void partition_renderer_aim(PartitionRenderer *partition,
-                                     const Surroundings *surroundings);
+REALTIME void partition_renderer_update(PartitionRenderer *partition,
+                                        const RenderContext *render_context);
 
 /* Adds one span to the mix. Every path is taken at the gain `opening`. */
 REALTIME void partition_renderer_render(PartitionRenderer *partition,

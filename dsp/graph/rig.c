@@ -95,33 +95,34 @@ void rig_destroy(Rig *rig)
     free(rig);
 }
 
-REALTIME static const Surroundings *without_turn(Rig *rig, const Surroundings *surroundings)
+REALTIME static const RenderContext *without_turn(Rig *rig, const RenderContext *render_context)
 {
-    rig->unturned = *surroundings;
-    rig->unturned.acoustics.scenery.rotation = NO_ROTATION;
-    rig->unturned.acoustics.scenery.turn_manner = (Manner){0};
+    rig->unturned = *render_context;
+    rig->unturned.acoustics.tick_state.rotation = NO_ROTATION;
+    rig->unturned.acoustics.tick_state.rotation_motion_flags = (MotionFlags){0};
     return &rig->unturned;
 }
 
-REALTIME void rig_aim(Rig *rig, const Surroundings *surroundings)
+REALTIME void rig_update(Rig *rig, const RenderContext *render_context)
 {
     const bool is_first = !rig->has_played;
     const size_t method_frames = rig->routing.delay_frames;
     fader_move(&rig->fade_in, fminf(1, rig->fade_in.newest + fade_in_step), false);
-    routing_aim(&rig->routing,
-                rig->monitor != NULL ? without_turn(rig, surroundings) : surroundings);
+    routing_update(&rig->routing,
+                   rig->monitor != NULL ? without_turn(rig, render_context) : render_context);
     rig->latency = (Latency){0};
     if (rig->speakers != NULL) {
         const size_t fed_frames = rig->played_frames - smaller(rig->played_frames, method_frames);
-        rig->latency = speakers_aim(rig->speakers, &surroundings->acoustics, fed_frames, is_first);
+        rig->latency =
+            speakers_update(rig->speakers, &render_context->acoustics, fed_frames, is_first);
     }
     rig->latency.onset_frames += method_frames + rig->ears_latency.onset_frames;
     rig->latency.frames += method_frames + rig->ears_latency.frames;
     if (rig->monitor != NULL) {
-        monitor_aim(rig->monitor, surroundings, is_first);
+        monitor_update(rig->monitor, render_context, is_first);
     }
     if (rig->phones != NULL) {
-        phones_aim(rig->phones, surroundings->acoustics.scenery.headphones, is_first);
+        phones_update(rig->phones, render_context->acoustics.tick_state.headphones, is_first);
     }
     rig->has_played = true;
 }

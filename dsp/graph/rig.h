@@ -20,7 +20,7 @@ typedef struct {
     Monitor *monitor;
     Phones *phones;
     /* Beside a monitor the listener's head turns in the headphones, and must not swing the hall. */
-    Surroundings unturned;
+    RenderContext unturned;
     Bus outputs;
     Bus ears; /* with no channels unless there are phones */
 
@@ -57,7 +57,7 @@ REALTIME static inline void rig_join_midway(Rig *rig)
 }
 
 /* Starts a tick. */
-REALTIME void rig_aim(Rig *rig, const Surroundings *surroundings);
+REALTIME void rig_update(Rig *rig, const RenderContext *render_context);
 
 /* Fills the routing's mix with one span. */
 REALTIME void rig_render(Rig *rig, const Inputs *inputs, bool has_reverb, Span span);

@@ -99,22 +99,23 @@ void routing_release(Routing *routing)
 
 typedef struct {
     Routing *routing;
-    const Surroundings *surroundings;
-} Aiming;
+    const RenderContext *render_context;
+} UpdateJob;
 
-REALTIME static void aim_partition(void *context, PoolTask task)
+REALTIME static void update_partition(void *context, PoolTask task)
 {
-    const Aiming *aiming = context;
-    if (task.number < aiming->routing->partition_count) {
-        partition_renderer_aim(&aiming->routing->partitions[task.number], aiming->surroundings);
+    const UpdateJob *job = context;
+    if (task.number < job->routing->partition_count) {
+        partition_renderer_update(&job->routing->partitions[task.number], job->render_context);
     }
 }
 
-REALTIME void routing_aim(Routing *routing, const Surroundings *surroundings)
+REALTIME void routing_update(Routing *routing, const RenderContext *render_context)
 {
-    thread_pool_run(routing->format.pool, aim_partition, &(Aiming){routing, surroundings});
+    thread_pool_run(routing->format.pool, update_partition, &(UpdateJob){routing, render_context});
     if (routing->hoa_bus != NULL) {
-        hoa_bus_aim(routing->hoa_bus, &surroundings->acoustics.scenery, !routing->has_played);
+        hoa_bus_update(routing->hoa_bus, &render_context->acoustics.tick_state,
+                       !routing->has_played);
     }
     routing->has_played = true;
 }
@@ -124,11 +125,11 @@ typedef struct {
     const SourceSignal *source_signals;
     Curve fade_in;
     Span span;
-} Rendering;
+} RenderJob;
 
 REALTIME static void render_partition(void *context, PoolTask task)
 {
-    const Rendering *job = context;
+    const RenderJob *job = context;
     Routing *routing = job->routing;
     if (task.number >= routing->partition_count) {
         return;
@@ -153,7 +154,7 @@ REALTIME void routing_render(Routing *routing, const Inputs *inputs, Curve fade_
         bus_clear(&mix->sends, span);
     }
     thread_pool_run(routing->format.pool, render_partition,
-                    &(Rendering){routing, inputs->source_signals, fade_in, span});
+                    &(RenderJob){routing, inputs->source_signals, fade_in, span});
     for (size_t i = 0; i + 1 < routing->partition_count; i++) {
         mix_add_to(&routing->side_mixes[i], mix, routing->format.kernels, span);
     }

@@ -34,7 +34,7 @@ bool routing_build(Routing *routing, const RoutingSetup *setup, Error *error);
 void routing_release(Routing *routing);
 
 /* Starts a tick. */
-REALTIME void routing_aim(Routing *routing, const Surroundings *surroundings);
+REALTIME void routing_update(Routing *routing, const RenderContext *render_context);
 
 /* Fills the mix with one span. Every path is taken at the gain `opening`. */
 REALTIME void routing_render(Routing *routing, const Inputs *inputs, Curve fade_in, Span span);

@@ -44,7 +44,7 @@ typedef struct {
     double comb_count;
     double excess; /* of the level over the ceiling, as a share of that */
     bool at_once;
-} BankAim;
+} BankUpdate;
 
 enum {
     STRING_COUNT = 2 * MAX_COMBS
@@ -99,7 +99,7 @@ REALTIME static void fall_silent(Bank *bank)
     bank->feedback_limiter = (FeedbackLimiter){0};
 }
 
-/* Looks back on the last tick, and returns the excess as in BankAim. */
+/* Looks back on the last tick, and returns the excess as in BankUpdate. */
 REALTIME static double watch_level(Bank *bank)
 {
     const double level = level_of(bank);
@@ -116,7 +116,8 @@ REALTIME static double watch_level(Bank *bank)
                                         NEPERS_IN_60_DB / bank->t60_seconds, tick_seconds);
 }
 
-REALTIME static void aim_string(const Bank *bank, String *string, bool is_wanted, BankAim aim)
+REALTIME static void update_string(const Bank *bank, String *string, bool is_wanted,
+                                   BankUpdate update)
 {
     const bool is_starting = fader_is_closed(string->level);
     if (is_starting && !is_wanted) {
@@ -126,29 +127,30 @@ REALTIME static void aim_string(const Bank *bank, String *string, bool is_wanted
         resonator_empty(&string->resonator);
         string->feed = (Fader){0};
     }
-    fade_towards(&string->level, is_wanted ? 1 : 0, aim.at_once);
+    fade_towards(&string->level, is_wanted ? 1 : 0, update.at_once);
     /* A resonator takes its first aim at once, so that has to be with no feed. */
-    const bool is_fed = is_wanted && (aim.at_once || !is_starting);
-    fade_towards(&string->feed, is_fed ? 1 : 0, aim.at_once);
+    const bool is_fed = is_wanted && (update.at_once || !is_starting);
+    fade_towards(&string->feed, is_fed ? 1 : 0, update.at_once);
 
     const double period_seconds = string->period_frames / bank->format.sample_rate;
     const double periods_a_tick = (double)bank->format.tick_frames / string->period_frames;
     const double loss = NEPERS_IN_60_DB * period_seconds / bank->t60_seconds;
-    const double drive =
-        (double)string->feed.newest * feedback_limiter_drive(loss, periods_a_tick, aim.comb_count);
-    const ResonatorAim resonator_wanted = {
+    const double drive = (double)string->feed.newest *
+                         feedback_limiter_drive(loss, periods_a_tick, update.comb_count);
+    const ResonatorUpdate resonator_wanted = {
         .tuning = {string->period_frames, loss, bank->damping},
-        .added_loss = feedback_limiter_added_loss(aim.excess, periods_a_tick),
+        .added_loss = feedback_limiter_added_loss(update.excess, periods_a_tick),
         .drive = drive,
         /* The echoes of several combs add in energy, but these are all the same sound. */
-        .direct = drive / sqrt(aim.comb_count),
+        .direct = drive / sqrt(update.comb_count),
     };
-    resonator_aim(&string->resonator, &resonator_wanted, bank->format.tick_frames,
-                  is_starting || aim.at_once);
+    resonator_update(&string->resonator, &resonator_wanted, bank->format.tick_frames,
+                     is_starting || update.at_once);
 }
 
 /* A period of 0 is a comb that is not used. */
-REALTIME static void aim_comb(const Bank *bank, Comb *comb, double period_frames, BankAim aim)
+REALTIME static void update_comb(const Bank *bank, Comb *comb, double period_frames,
+                                 BankUpdate update)
 {
     String *string = &comb->strings[comb->current];
     if (period_frames > 0) {
@@ -164,8 +166,8 @@ REALTIME static void aim_comb(const Bank *bank, Comb *comb, double period_frames
             string->period_frames = glide_in_ratio(string->period_frames, period_frames);
         }
     }
-    aim_string(bank, string, period_frames > 0, aim);
-    aim_string(bank, &comb->strings[1 - comb->current], false, aim);
+    update_string(bank, string, period_frames > 0, update);
+    update_string(bank, &comb->strings[1 - comb->current], false, update);
 }
 
 REALTIME static double period_for(double frequency_hz, const Format *format)
@@ -186,26 +188,26 @@ REALTIME static double count_combs(const Bank *bank, const CombSettings *setting
     return fmax(count, 1);
 }
 
-REALTIME static void aim_bank(Insert *insert, const InsertAim *aim)
+REALTIME static void update_bank(Insert *insert, const InsertUpdate *update)
 {
     Bank *bank = (Bank *)insert;
-    const CombSettings *settings = &aim->settings->comb;
+    const CombSettings *settings = &update->settings->comb;
     const double t60 = clamp(settings->t60_seconds, SHORTEST_COMB_SECONDS, LONGEST_COMB_SECONDS);
     const double damping = clamp(settings->damping, 0, 1);
-    bank->t60_seconds = aim->at_once ? t60 : glide_in_ratio(bank->t60_seconds, t60);
-    bank->damping = aim->at_once ? damping : glide(bank->damping, damping);
+    bank->t60_seconds = update->at_once ? t60 : glide_in_ratio(bank->t60_seconds, t60);
+    bank->damping = update->at_once ? damping : glide(bank->damping, damping);
 
-    const BankAim common = {
+    const BankUpdate common = {
         .comb_count = count_combs(bank, settings),
         .excess = bank->is_ringing ? watch_level(bank) : 0,
-        .at_once = aim->at_once,
+        .at_once = update->at_once,
     };
     const double ratio = exp2(settings->semitones / 12);
     for (size_t i = 0; i < MAX_COMBS; i++) {
         const double frequency_hz = settings->frequencies_hz[i];
         const double period =
             frequency_hz > 0 ? period_for(frequency_hz * ratio, &bank->format) : 0;
-        aim_comb(bank, &bank->combs[i], period, common);
+        update_comb(bank, &bank->combs[i], period, common);
     }
 }
 
@@ -261,4 +263,4 @@ REALTIME static void clear(Insert *insert)
     fall_silent(bank);
 }
 
-const InsertType comb_insert = {create, destroy, aim_bank, render, holds_sound, clear};
+const InsertType comb_insert = {create, destroy, update_bank, render, holds_sound, clear};

@@ -91,12 +91,13 @@ REALTIME static bool has_ended(const Grain *grain)
 }
 
 /* Fills in the source that is to play each voice, in an array of zeros. 0 stays for one unused. */
-REALTIME static void list_sources(uint32_t *sources, const InsertAim *aim, const Format *format)
+REALTIME static void list_sources(uint32_t *sources, const InsertUpdate *update,
+                                  const Format *format)
 {
-    const double *settings = aim->settings->grains.voices;
-    sources[0] = aim->source;
+    const double *settings = update->settings->grains.voices;
+    sources[0] = update->source;
     for (size_t voice = 0; voice < MAX_GRAIN_VOICES && settings[voice] != 0; voice++) {
-        const uint32_t source = voice_source(settings[voice], aim, format);
+        const uint32_t source = voice_source(settings[voice], update, format);
         bool is_repeat = false;
         for (size_t earlier = 0; earlier < voice; earlier++) {
             is_repeat = is_repeat || sources[earlier] == source;
@@ -191,26 +192,26 @@ REALTIME static void start_due_grains(Fragmenter *fragmenter, const GrainSetting
     }
 }
 
-REALTIME static void follow_seed(Fragmenter *fragmenter, const InsertAim *aim)
+REALTIME static void follow_seed(Fragmenter *fragmenter, const InsertUpdate *update)
 {
     uint64_t bits = 0;
-    memcpy(&bits, &aim->settings->grains.seed, sizeof(bits));
-    const uint64_t seed = random_mix(bits) + aim->source;
-    if (aim->at_once || seed != fragmenter->seed) {
+    memcpy(&bits, &update->settings->grains.seed, sizeof(bits));
+    const uint64_t seed = random_mix(bits) + update->source;
+    if (update->at_once || seed != fragmenter->seed) {
         fragmenter->seed = seed;
         fragmenter->grain_count = 0;
         fragmenter->gap = 0;
     }
 }
 
-REALTIME static void aim_grains(Insert *insert, const InsertAim *aim)
+REALTIME static void update_grains(Insert *insert, const InsertUpdate *update)
 {
     Fragmenter *fragmenter = (Fragmenter *)insert;
-    const GrainSettings *settings = &aim->settings->grains;
+    const GrainSettings *settings = &update->settings->grains;
     const double rate = fragmenter->format.sample_rate;
     fragmenter->reach_frames =
         (size_t)(clamp(settings->memory_seconds, 0, LONGEST_GRAIN_MEMORY_SECONDS) * rate);
-    follow_seed(fragmenter, aim);
+    follow_seed(fragmenter, update);
 
     /* The queue is at most a second long, so that a cloud thins as soon as it is told to. */
     const double per_second = clamp(settings->per_second, 0, MOST_GRAINS_PER_SECOND);
@@ -218,7 +219,7 @@ REALTIME static void aim_grains(Insert *insert, const InsertAim *aim)
     fragmenter->gap = fmax(fragmenter->gap - per_tick, -fmin(per_second, LONGEST_QUEUE));
 
     uint32_t sources[MAX_GRAIN_VOICES] = {0};
-    list_sources(sources, aim, &fragmenter->format);
+    list_sources(sources, update, &fragmenter->format);
     age_grains(fragmenter, sources);
     start_due_grains(fragmenter, settings, sources);
 }
@@ -290,4 +291,4 @@ REALTIME const GrainPlace *grains_places(const Insert *insert)
     return ((const Fragmenter *)insert)->places;
 }
 
-const InsertType grains_insert = {create, destroy, aim_grains, render, holds_sound, clear};
+const InsertType grains_insert = {create, destroy, update_grains, render, holds_sound, clear};

@@ -64,28 +64,28 @@ static void destroy(Insert *insert)
 }
 
 /* A note keeps its draw, whatever happens to the set or the seed while it lasts. */
-REALTIME static void draw_for_note(Harmoniser *harmoniser, const InsertAim *aim)
+REALTIME static void draw_for_note(Harmoniser *harmoniser, const InsertUpdate *update)
 {
-    if (harmoniser->has_drawn && harmoniser->drawn_note == aim->features->note_count) {
+    if (harmoniser->has_drawn && harmoniser->drawn_note == update->features->note_count) {
         return;
     }
-    const uint64_t seed = random_mix((uint64_t)llround(harmoniser->seed)) + aim->source;
+    const uint64_t seed = random_mix((uint64_t)llround(harmoniser->seed)) + update->source;
     harmoniser->draw = random_uniform(seed, harmoniser->chord_count++);
-    harmoniser->drawn_note = aim->features->note_count;
+    harmoniser->drawn_note = update->features->note_count;
     harmoniser->has_drawn = true;
 }
 
-REALTIME static Chord choose_chord(Harmoniser *harmoniser, const InsertAim *aim)
+REALTIME static Chord choose_chord(Harmoniser *harmoniser, const InsertUpdate *update)
 {
-    const HarmonySettings *settings = &aim->settings->harmony;
+    const HarmonySettings *settings = &update->settings->harmony;
     if (settings->seed != harmoniser->seed) {
         harmoniser->seed = settings->seed;
         harmoniser->chord_count = 0;
     }
-    if (!aim->features->is_pitched || aim->features->note_seconds < settings->wait_seconds) {
+    if (!update->features->is_pitched || update->features->note_seconds < settings->wait_seconds) {
         return (Chord){0};
     }
-    draw_for_note(harmoniser, aim);
+    draw_for_note(harmoniser, update);
     const double choice = settings->varies != 0 ? harmoniser->draw : 0;
     return pitch_class_set_chord((size_t)settings->set, choice, (Voicing)settings->voicing);
 }
@@ -157,15 +157,15 @@ REALTIME static bool is_sounding(const Harmoniser *harmoniser)
     return false;
 }
 
-REALTIME static void start_tick(Insert *insert, const InsertAim *aim)
+REALTIME static void start_tick(Insert *insert, const InsertUpdate *update)
 {
     Harmoniser *harmoniser = (Harmoniser *)insert;
-    const double gain = amplitude_of(aim->settings->harmony.gain_db);
+    const double gain = amplitude_of(update->settings->harmony.gain_db);
     const double missing = gain - harmoniser->gain;
-    const bool is_there = aim->at_once || fabs(missing) < negligible_gain;
+    const bool is_there = update->at_once || fabs(missing) < negligible_gain;
     harmoniser->gain = is_there ? gain : harmoniser->gain + gain_share * missing;
 
-    const Chord chord = choose_chord(harmoniser, aim);
+    const Chord chord = choose_chord(harmoniser, update);
     for (size_t i = 0; i < MAX_HARMONY_VOICES; i++) {
         play_voice(harmoniser, &harmoniser->voices[i], chord.semitones[i]);
     }

@@ -19,7 +19,7 @@ typedef struct {
     uint32_t source;                /* its number, so that two sources with one seed differ */
     /* Its first tick since it was made or cleared, so there are no settings to move from. */
     bool at_once;
-} InsertAim;
+} InsertUpdate;
 
 /* One span of what an insert makes, with no dry sound in it. */
 typedef struct {
@@ -33,7 +33,7 @@ struct InsertType {
     void (*destroy)(Insert *insert);
 
     /* The rest are real-time. This starts a tick. */
-    void (*aim)(Insert *insert, const InsertAim *aim);
+    void (*update)(Insert *insert, const InsertUpdate *update);
     /* `input` is NULL where it is silent. Fills the voices that sound, and marks them. */
     void (*render)(Insert *insert, const float *input, Wet *wet, Span span);
     /* Whether it may yet sound with no more input. */

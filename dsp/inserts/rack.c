@@ -64,42 +64,42 @@ REALTIME static double mix_of(InsertKind kind, const RackSettings *settings)
     }
 }
 
-REALTIME static void route_harmony(Rack *rack, const InsertAim *aim, bool at_once)
+REALTIME static void route_harmony(Rack *rack, const InsertUpdate *update, bool at_once)
 {
     for (size_t voice = 0; voice < MAX_HARMONY_VOICES; voice++) {
-        const double setting = aim->settings->harmony.voices[voice];
-        const uint32_t source = voice_source(setting, aim, &rack->format);
-        slot_route(&rack->slots[INSERT_HARMONY], voice, source == aim->source ? 0 : source,
+        const double setting = update->settings->harmony.voices[voice];
+        const uint32_t source = voice_source(setting, update, &rack->format);
+        slot_route(&rack->slots[INSERT_HARMONY], voice, source == update->source ? 0 : source,
                    at_once);
     }
 }
 
 /* The fragmenter changes a voice's source only between grains, so these need no fade. */
-REALTIME static void route_grains(Rack *rack, const InsertAim *aim)
+REALTIME static void route_grains(Rack *rack, const InsertUpdate *update)
 {
     const GrainPlace *places = rack_grain_places(rack);
     for (size_t voice = 0; voice < MAX_GRAIN_VOICES; voice++) {
         const uint32_t source = places[voice].source;
-        slot_route(&rack->slots[INSERT_GRAINS], voice, source == aim->source ? 0 : source, true);
+        slot_route(&rack->slots[INSERT_GRAINS], voice, source == update->source ? 0 : source, true);
     }
 }
 
-REALTIME static void aim_slot(Rack *rack, InsertKind kind, const InsertAim *aim, bool is_wanted,
-                              float voice_gain)
+REALTIME static void update_slot(Rack *rack, InsertKind kind, const InsertUpdate *update,
+                                 bool is_wanted, float voice_gain)
 {
     Slot *slot = &rack->slots[kind];
-    const bool is_starting = aim->at_once || !slot->is_running;
-    const SlotAim wanted = {
+    const bool is_starting = update->at_once || !slot->is_running;
+    const SlotUpdate wanted = {
         .is_wanted = is_wanted,
         .keeps_dry = kind == INSERT_HARMONY,
-        .mix = (float)clamp(mix_of(kind, aim->settings), 0, 1),
+        .mix = (float)clamp(mix_of(kind, update->settings), 0, 1),
         .voice_gain = voice_gain,
     };
-    slot_aim(slot, aim, wanted);
+    slot_update(slot, update, wanted);
     if (kind == INSERT_HARMONY) {
-        route_harmony(rack, aim, is_starting);
+        route_harmony(rack, update, is_starting);
     } else if (kind == INSERT_GRAINS) {
-        route_grains(rack, aim);
+        route_grains(rack, update);
     } else {
         slot_route(slot, 0, 0, true);
     }
@@ -116,9 +116,9 @@ REALTIME static void remove_faded(Rack *rack)
     }
 }
 
-REALTIME void rack_aim(Rack *rack, const InsertAim *aim, float voice_gain)
+REALTIME void rack_update(Rack *rack, const InsertUpdate *update, float voice_gain)
 {
-    const Chain wanted = chain_of(aim->settings);
+    const Chain wanted = chain_of(update->settings);
     if (wanted.count == 0 && rack->chain.count == 0) {
         return;
     }
@@ -129,7 +129,7 @@ REALTIME void rack_aim(Rack *rack, const InsertAim *aim, float voice_gain)
     const KindSet in_place = chain_approach(&rack->chain, &wanted, levels);
     for (size_t place = 0; place < rack->chain.count; place++) {
         const InsertKind kind = rack->chain.kinds[place];
-        aim_slot(rack, kind, aim, in_place.has[kind], voice_gain);
+        update_slot(rack, kind, update, in_place.has[kind], voice_gain);
     }
     remove_faded(rack);
 }

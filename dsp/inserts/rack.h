@@ -35,7 +35,7 @@ void rack_destroy(Rack *rack);
 /* Starts a tick. With the aim's `at_once`, which is for the engine's first tick, nothing fades in.
  * `voice_gain` is the source's fader, which the voices that leave it follow. A voice whose source
  * does not exist stays at home. */
-REALTIME void rack_aim(Rack *rack, const InsertAim *aim, float voice_gain);
+REALTIME void rack_update(Rack *rack, const InsertUpdate *update, float voice_gain);
 
 /* Returns the span: the input itself, or one in the rack, or NULL for silence. */
 REALTIME const float *rack_render(Rack *rack, const float *input, VoiceTaker voices, Span span);

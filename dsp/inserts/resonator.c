@@ -108,26 +108,26 @@ REALTIME static void move_window(Resonator *resonator, size_t tick_frames)
     resonator->window_frames += tick_frames;
 }
 
-REALTIME void resonator_aim(Resonator *resonator, const ResonatorAim *aim, size_t tick_frames,
-                            bool at_once)
+REALTIME void resonator_update(Resonator *resonator, const ResonatorUpdate *update,
+                               size_t tick_frames, bool at_once)
 {
-    if (aim->tuning.period_frames != resonator->tuning.period_frames ||
-        aim->tuning.loss != resonator->tuning.loss ||
-        aim->tuning.damping != resonator->tuning.damping) {
-        resonator->tuning = aim->tuning;
-        resonator->loop = design_loop(aim->tuning);
+    if (update->tuning.period_frames != resonator->tuning.period_frames ||
+        update->tuning.loss != resonator->tuning.loss ||
+        update->tuning.damping != resonator->tuning.damping) {
+        resonator->tuning = update->tuning;
+        resonator->loop = design_loop(update->tuning);
     }
     const Loop loop = resonator->loop;
     const double now = (double)resonator->delay.newest;
     const double step = FASTEST_DELAY * (double)tick_frames;
     const double delay =
         at_once ? loop.delay_frames : clamp(loop.delay_frames, now - step, now + step);
-    const double restraint = aim->added_loss > 0 ? exp(-aim->added_loss) : 1;
+    const double restraint = update->added_loss > 0 ? exp(-update->added_loss) : 1;
     fader_move(&resonator->delay, (float)delay, at_once);
     fader_move(&resonator->smoothing, (float)loop.smoothing, at_once);
     fader_move(&resonator->feedback, (float)(loop.feedback * restraint), at_once);
-    fader_move(&resonator->drive, (float)aim->drive, at_once);
-    fader_move(&resonator->direct, (float)aim->direct, at_once);
+    fader_move(&resonator->drive, (float)update->drive, at_once);
+    fader_move(&resonator->direct, (float)update->direct, at_once);
     if (at_once) {
         resonator->window_frames = 0;
     }

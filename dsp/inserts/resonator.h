@@ -25,7 +25,7 @@ typedef struct {
     double added_loss; /* in a period, at every frequency */
     double drive;      /* the gain of the input into the loop */
     double direct;     /* and straight to the output */
-} ResonatorAim;
+} ResonatorUpdate;
 
 /* The loop that has a tuning. */
 typedef struct {
@@ -54,8 +54,8 @@ typedef struct {
 bool resonator_allocate(Resonator *resonator, const Format *format);
 
 /* Starts a tick. The delay follows the tuning at a limited speed, unless `at_once`. */
-REALTIME void resonator_aim(Resonator *resonator, const ResonatorAim *aim, size_t tick_frames,
-                            bool at_once);
+REALTIME void resonator_update(Resonator *resonator, const ResonatorUpdate *update,
+                               size_t tick_frames, bool at_once);
 
 REALTIME void resonator_render(Resonator *resonator, float *output, const float *input, Span span);
 

@@ -53,17 +53,17 @@ REALTIME static inline float cosine_of(float turns)
     return angle * sum;
 }
 
-REALTIME static void aim_ring(Insert *insert, const InsertAim *aim)
+REALTIME static void update_ring(Insert *insert, const InsertUpdate *update)
 {
     Ring *ring = (Ring *)insert;
     const double turns = ring->phase + (double)turns_at(fader_curve(ring->speed), 1);
-    ring->phase = aim->at_once ? 0 : turns - floor(turns);
+    ring->phase = update->at_once ? 0 : turns - floor(turns);
 
     const double rate = ring->format.sample_rate;
-    const double wanted_hz = clamp(aim->settings->ring.frequency_hz, 0, HIGHEST_CARRIER * rate);
-    ring->frequency_hz = aim->at_once ? wanted_hz : glide(ring->frequency_hz, wanted_hz);
+    const double wanted_hz = clamp(update->settings->ring.frequency_hz, 0, HIGHEST_CARRIER * rate);
+    ring->frequency_hz = update->at_once ? wanted_hz : glide(ring->frequency_hz, wanted_hz);
     const double speed = ring->frequency_hz * (double)ring->format.tick_frames / rate;
-    fader_move(&ring->speed, (float)speed, aim->at_once);
+    fader_move(&ring->speed, (float)speed, update->at_once);
 }
 
 REALTIME static void render(Insert *insert, const float *input, Wet *wet, Span span)
@@ -94,4 +94,4 @@ REALTIME static void clear(Insert *insert)
     (void)insert;
 }
 
-const InsertType ring_insert = {create, destroy, aim_ring, render, holds_sound, clear};
+const InsertType ring_insert = {create, destroy, update_ring, render, holds_sound, clear};

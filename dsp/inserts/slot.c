@@ -2,21 +2,21 @@
 
 #include "dsp/inserts/fade.h"
 
-REALTIME void slot_aim(Slot *slot, const InsertAim *aim, SlotAim wanted)
+REALTIME void slot_update(Slot *slot, const InsertUpdate *update, SlotUpdate wanted)
 {
-    InsertAim own_aim = *aim;
-    own_aim.at_once = aim->at_once || !slot->is_running;
-    slot->insert->type->aim(slot->insert, &own_aim);
+    InsertUpdate own_update = *update;
+    own_update.at_once = update->at_once || !slot->is_running;
+    slot->insert->type->update(slot->insert, &own_update);
     slot->is_running = true;
     slot->keeps_dry = wanted.keeps_dry;
 
     const bool is_entering = fader_is_closed(slot->presence);
-    fade_towards(&slot->presence, wanted.is_wanted ? 1 : 0, aim->at_once);
-    fade_towards(&slot->input_gain, 1, aim->at_once);
-    fade_towards(&slot->mix, wanted.mix, aim->at_once || is_entering);
+    fade_towards(&slot->presence, wanted.is_wanted ? 1 : 0, update->at_once);
+    fade_towards(&slot->input_gain, 1, update->at_once);
+    fade_towards(&slot->mix, wanted.mix, update->at_once || is_entering);
     const float level = slot->presence.newest * slot->mix.newest;
-    fader_move(&slot->home_gain, level, aim->at_once);
-    fader_move(&slot->away_gain, level * wanted.voice_gain, aim->at_once);
+    fader_move(&slot->home_gain, level, update->at_once);
+    fader_move(&slot->away_gain, level * wanted.voice_gain, update->at_once);
 }
 
 REALTIME void slot_route(Slot *slot, size_t voice, uint32_t source, bool at_once)

@@ -27,10 +27,10 @@ typedef struct {
     bool keeps_dry; /* the voices are added to the input, and do not take its place */
     float mix;
     float voice_gain;
-} SlotAim;
+} SlotUpdate;
 
 /* Starts a tick, for the insert too. */
-REALTIME void slot_aim(Slot *slot, const InsertAim *aim, SlotAim wanted);
+REALTIME void slot_update(Slot *slot, const InsertUpdate *update, SlotUpdate wanted);
 
 /* Call once a tick for each voice that the insert has, with a source as in Outlet. */
 REALTIME void slot_route(Slot *slot, size_t voice, uint32_t source, bool at_once);

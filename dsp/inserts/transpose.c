@@ -33,10 +33,10 @@ static void destroy(Insert *insert)
     free(insert);
 }
 
-REALTIME static void start_tick(Insert *insert, const InsertAim *aim)
+REALTIME static void start_tick(Insert *insert, const InsertUpdate *update)
 {
     Transposer *transposer = (Transposer *)insert;
-    const double wanted = aim->settings->transpose.semitones;
+    const double wanted = update->settings->transpose.semitones;
     const bool was_playing = transposer->is_playing;
     transposer->is_playing = shift_buffer_holds_sound(&transposer->shift_buffer);
     if (!transposer->is_playing) {

@@ -45,22 +45,23 @@ REALTIME static OrderGains widen(const HoaBus *hoa_bus, const Placement *placeme
 }
 
 /* The field turns in the room, and the listener then turns in that. */
-REALTIME static Vector turned_direction(const Scenery *scenery, Vector as_found)
+REALTIME static Vector turned_direction(const TickState *tick_state, Vector as_found)
 {
-    const Vector in_room = rotation_apply(scenery->rotation, as_found);
-    return rotation_undo(scenery->rotation, rotation_apply(scenery->hoa_rotation, in_room));
+    const Vector in_room = rotation_apply(tick_state->rotation, as_found);
+    return rotation_undo(tick_state->rotation, rotation_apply(tick_state->hoa_rotation, in_room));
 }
 
-REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
+REALTIME static void update_path(Renderer *renderer, const PathUpdate *update)
 {
     Encoder *encoder = (Encoder *)renderer;
     const HoaBus *hoa_bus = encoder->hoa_bus;
-    const double amplitude = (double)aim_amplitude(aim);
+    const double amplitude = (double)path_update_amplitude(update);
     if (amplitude > 0) {
-        const Scenery *scenery = &aim->surroundings->acoustics.scenery;
-        const OrderGains gains = widen(hoa_bus, aim->placement);
+        const TickState *tick_state = &update->render_context->acoustics.tick_state;
+        const OrderGains gains = widen(hoa_bus, update->placement);
         double values[MAX_HARMONICS];
-        harmonics_at(turned_direction(scenery, aim->placement->direction), hoa_bus->order, values);
+        harmonics_at(turned_direction(tick_state, update->placement->direction), hoa_bus->order,
+                     values);
         for (uint32_t order = 0; order <= hoa_bus->order; order++) {
             for (uint32_t k = order * order; k < harmonic_count(order); k++) {
                 if ((encoder->unused >> k & 1U) == 0) {
@@ -70,7 +71,7 @@ REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
             }
         }
     }
-    gain_matrix_move(&encoder->matrix, aim);
+    gain_matrix_move(&encoder->matrix, update);
 }
 
 REALTIME static void render(Renderer *renderer, const float *const *signals, const Mix *mix,
@@ -83,7 +84,7 @@ const Method ambisonic_method = {
     .paths = PATHS_ALL,
     .create = create,
     .destroy = gain_matrix_destroy,
-    .aim = aim_path,
+    .update = update_path,
     .hold = gain_matrix_hold,
     .render = render,
 };

@@ -155,10 +155,10 @@ REALTIME static void move_filters(Binaural *binaural, Faders *filters, const Hrt
 }
 
 /* Returns the gain that the near field has above the shelf. */
-REALTIME static float move_shelf(const HrtfSet *hrtf, Voice *voice, size_t ear, const Aim *aim,
-                                 float focus)
+REALTIME static float move_shelf(const HrtfSet *hrtf, Voice *voice, size_t ear,
+                                 const PathUpdate *update, float focus)
 {
-    const Placement *placement = aim->placement;
+    const Placement *placement = update->placement;
     double gain = 1;
     double depth = 0;
     if (hrtf->has_near_field &&
@@ -169,28 +169,28 @@ REALTIME static float move_shelf(const HrtfSet *hrtf, Voice *voice, size_t ear, 
         gain = amplitude_of((double)focus * levels.high_db);
         depth = amplitude_of((double)focus * (levels.low_db - levels.high_db)) - 1;
     }
-    fader_move(&voice->shelves[ear].depth, (float)depth, aim->at_once);
+    fader_move(&voice->shelves[ear].depth, (float)depth, update->at_once);
     return (float)gain;
 }
 
-REALTIME static void move_taps(Binaural *binaural, const Aim *aim, const HrtfBlend *blend,
+REALTIME static void move_taps(Binaural *binaural, const PathUpdate *update, const HrtfBlend *blend,
                                float focus)
 {
-    Voice *voice = &binaural->voices[aim->path];
+    Voice *voice = &binaural->voices[update->path];
     const float lag_frames = focus * hrtf_lag_frames(binaural->hrtf, blend);
     const float mixed_power = 1 - 2 * (1 - diffuse_correlation) * focus * (1 - focus);
-    const float gain = aim_amplitude(aim) / sqrtf(mixed_power);
+    const float gain = path_update_amplitude(update) / sqrtf(mixed_power);
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
         const float later_frames = (ear == LEFT_EAR ? lag_frames : -lag_frames) / 2;
-        delay_tap_move(&voice->taps[ear], &binaural->sinc,
-                       binaural->centre_delay_frames + later_frames,
-                       gain * move_shelf(binaural->hrtf, voice, ear, aim, focus), aim->at_once);
+        delay_tap_move(
+            &voice->taps[ear], &binaural->sinc, binaural->centre_delay_frames + later_frames,
+            gain * move_shelf(binaural->hrtf, voice, ear, update, focus), update->at_once);
     }
 }
 
 /* The caches have cooled since the last period, and the processor cannot foresee what a voice will
  * need. So the next one's data is fetched ahead, and before that the pointers that lead to it. */
-REALTIME static void prefetch_for_aim(const Binaural *binaural, size_t source)
+REALTIME static void prefetch_for_update(const Binaural *binaural, size_t source)
 {
     if (source + 2 < binaural->voice_count) {
         const Voice *next = &binaural->voices[source + 1];
@@ -220,31 +220,31 @@ REALTIME static bool is_closed(const Voice *voice)
     return fader_is_closed(voice->taps[LEFT_EAR].gain);
 }
 
-REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
+REALTIME static void update_source(Renderer *renderer, const PathUpdate *update)
 {
     Binaural *binaural = (Binaural *)renderer;
-    Voice *voice = &binaural->voices[aim->path];
-    Activity *activity = &binaural->activities[aim->path];
-    prefetch_for_aim(binaural, aim->path);
+    Voice *voice = &binaural->voices[update->path];
+    Activity *activity = &binaural->activities[update->path];
+    prefetch_for_update(binaural, update->path);
     const bool was_lost = activity->has_lost_track;
-    activity->has_lost_track =
-        aim_amplitude(aim) == 0 && !aim->at_once && activity->filter_ticks == 0 && is_closed(voice);
+    activity->has_lost_track = path_update_amplitude(update) == 0 && !update->at_once &&
+                               activity->filter_ticks == 0 && is_closed(voice);
     if (activity->has_lost_track) {
         return;
     }
-    const Placement *placement = aim->placement;
+    const Placement *placement = update->placement;
     const float focus = hrtf_focus(placement->distance, placement->spread);
     const HrtfBlend blend =
         hrtf_locate(binaural->hrtf, placement->direction, placement->distance, &activity->triangle);
     /* Nearly all of a head's response is in its first partition. Taking the rest mostly from the
      * nearest corner halves the work, and rebuilds a left-out direction just as well. */
     const HrtfBlend nearest = hrtf_blend_sharpen(blend);
-    move_filters(binaural, &voice->filters.start, &blend, focus, aim->at_once || was_lost);
-    move_filters(binaural, &voice->filters.rest, &nearest, focus, aim->at_once || was_lost);
-    move_taps(binaural, aim, &blend, focus);
+    move_filters(binaural, &voice->filters.start, &blend, focus, update->at_once || was_lost);
+    move_filters(binaural, &voice->filters.rest, &nearest, focus, update->at_once || was_lost);
+    move_taps(binaural, update, &blend, focus);
     if (binaural->brir_tail != NULL) {
-        brir_tail_aim(binaural->brir_tail, &binaural->tail_sends[aim->path], placement->direction,
-                      focus, aim->at_once || was_lost);
+        brir_tail_update(binaural->brir_tail, &binaural->tail_sends[update->path],
+                         placement->direction, focus, update->at_once || was_lost);
     }
 }
 
@@ -337,7 +337,7 @@ const Method binaural_method = {
     .paths = PATHS_DIRECT,
     .create = create,
     .destroy = destroy,
-    .aim = aim_source,
+    .update = update_source,
     .hold = hold,
     .render = render,
 };

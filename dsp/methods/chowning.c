@@ -36,24 +36,26 @@ static Renderer *create(const MethodSetup *setup, Error *error)
     return (Renderer *)chowning;
 }
 
-REALTIME static void aim_local_reverb(Chowning *chowning, const Aim *aim, float nearness)
+REALTIME static void update_local_reverb(Chowning *chowning, const PathUpdate *update,
+                                         float nearness)
 {
-    const float into_reverb = aim->gain * aim->placement->send * sqrtf(nearness);
-    panned_find_levels(&chowning->panned, aim, into_reverb * (1 - nearness),
+    const float into_reverb = update->gain * update->placement->send * sqrtf(nearness);
+    panned_find_levels(&chowning->panned, update, into_reverb * (1 - nearness),
                        &chowning->local.levels);
-    gain_matrix_move(&chowning->local, aim);
+    gain_matrix_move(&chowning->local, update);
 }
 
-REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
+REALTIME static void update_path(Renderer *renderer, const PathUpdate *update)
 {
     Chowning *chowning = (Chowning *)renderer;
-    const float nearness = placement_nearness(aim->placement);
-    if (aim->path < chowning->local.path_count) {
-        aim_local_reverb(chowning, aim, nearness);
+    const float nearness = placement_nearness(update->placement);
+    if (update->path < chowning->local.path_count) {
+        update_local_reverb(chowning, update, nearness);
     }
-    panned_find_levels(&chowning->panned, aim, aim->gain * nearness * aim->placement->shading,
+    panned_find_levels(&chowning->panned, update,
+                       update->gain * nearness * update->placement->shading,
                        &chowning->panned.matrix.levels);
-    gain_matrix_move(&chowning->panned.matrix, aim);
+    gain_matrix_move(&chowning->panned.matrix, update);
 }
 
 REALTIME static void hold(Renderer *renderer, size_t path)
@@ -81,7 +83,7 @@ const Method chowning_method = {
     .paths = PATHS_ALL,
     .create = create,
     .destroy = destroy,
-    .aim = aim_path,
+    .update = update_path,
     .hold = hold,
     .render = render,
 };

@@ -27,21 +27,22 @@ static Renderer *create(const MethodSetup *setup, Error *error)
 }
 
 /* Spread adds to the blur: the rig's own size at 50, and without bound at 100. */
-REALTIME static double blur_squared(const Dbap *dbap, const Aim *aim)
+REALTIME static double blur_squared(const Dbap *dbap, const PathUpdate *update)
 {
-    const double blur = aim->surroundings->acoustics.scenery.blur;
-    const double spread = aim->placement->spread;
+    const double blur = update->render_context->acoustics.tick_state.blur;
+    const double spread = update->placement->spread;
     const double added = dbap->mean_distance * spread / fmax(1 - spread, NEGLIGIBLE);
     return blur * blur + added * added + NEGLIGIBLE;
 }
 
-REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
+REALTIME static void update_path(Renderer *renderer, const PathUpdate *update)
 {
     Dbap *dbap = (Dbap *)renderer;
-    const float amplitude = aim_amplitude(aim);
+    const float amplitude = path_update_amplitude(update);
     if (amplitude > 0) {
-        const Vector source = vector_scale(aim->placement->direction, aim->placement->distance);
-        const double blurring = blur_squared(dbap, aim);
+        const Vector source =
+            vector_scale(update->placement->direction, update->placement->distance);
+        const double blurring = blur_squared(dbap, update);
         for (size_t i = 0; i < dbap->count; i++) {
             const Vector apart = vector_subtract(dbap->speakers[i].position, source);
             levels_add(&dbap->matrix.levels, dbap->speakers[i].output,
@@ -49,14 +50,14 @@ REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
         }
         levels_normalise(&dbap->matrix.levels, amplitude);
     }
-    gain_matrix_move(&dbap->matrix, aim);
+    gain_matrix_move(&dbap->matrix, update);
 }
 
 const Method dbap_method = {
     .paths = PATHS_ALL,
     .create = create,
     .destroy = gain_matrix_destroy,
-    .aim = aim_path,
+    .update = update_path,
     .hold = gain_matrix_hold,
     .render = gain_matrix_render,
 };

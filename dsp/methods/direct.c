@@ -19,20 +19,20 @@ REALTIME static void send_to(GainMatrix *matrix, uint32_t output, float gain)
     }
 }
 
-REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
+REALTIME static void update_source(Renderer *renderer, const PathUpdate *update)
 {
     GainMatrix *matrix = (GainMatrix *)renderer;
-    const FadingChoice output = aim->placement->output;
-    send_to(matrix, output.from, aim->gain * (1 - output.progress));
-    send_to(matrix, output.to, aim->gain * output.progress);
-    gain_matrix_move(matrix, aim);
+    const FadingChoice output = update->placement->output;
+    send_to(matrix, output.from, update->gain * (1 - output.progress));
+    send_to(matrix, output.to, update->gain * output.progress);
+    gain_matrix_move(matrix, update);
 }
 
 const Method direct_method = {
     .paths = PATHS_DIRECT,
     .create = create,
     .destroy = gain_matrix_destroy,
-    .aim = aim_source,
+    .update = update_source,
     .hold = gain_matrix_hold,
     .render = gain_matrix_render,
 };

@@ -30,11 +30,11 @@ static Renderer *create_right(const MethodSetup *setup, Error *error)
     return create(setup, &right_ear_method, RIGHT_EAR, error);
 }
 
-REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
+REALTIME static void update_source(Renderer *renderer, const PathUpdate *update)
 {
     Ear *ear = (Ear *)renderer;
-    levels_add(&ear->matrix.levels, ear->ear, aim->gain);
-    gain_matrix_move(&ear->matrix, aim);
+    levels_add(&ear->matrix.levels, ear->ear, update->gain);
+    gain_matrix_move(&ear->matrix, update);
 }
 
 REALTIME static void render(Renderer *renderer, const float *const *signals, const Mix *mix,
@@ -49,7 +49,7 @@ const Method left_ear_method = {
     .paths = PATHS_DIRECT,
     .create = create_left,
     .destroy = gain_matrix_destroy,
-    .aim = aim_source,
+    .update = update_source,
     .hold = gain_matrix_hold,
     .render = render,
 };
@@ -58,7 +58,7 @@ const Method right_ear_method = {
     .paths = PATHS_DIRECT,
     .create = create_right,
     .destroy = gain_matrix_destroy,
-    .aim = aim_source,
+    .update = update_source,
     .hold = gain_matrix_hold,
     .render = render,
 };

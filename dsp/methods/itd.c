@@ -66,29 +66,31 @@ REALTIME static void hold_sides(Itd *itd, size_t path)
 }
 
 /* Each side plays from the path's direction, or from its mirror image. */
-REALTIME static void aim_side(Itd *itd, size_t side, const Aim *aim)
+REALTIME static void update_side(Itd *itd, size_t side, const PathUpdate *update)
 {
-    const Placement *placement = aim->placement;
+    const Placement *placement = update->placement;
     const double sine = clamp(side_signs[side] * placement->direction.x, -1, 1) *
                         placement_focus(placement) * (1 - placement->spread);
     const double frames = fmax(0, -sine) * longest_seconds * itd->delay_matrix.format.sample_rate;
-    delay_matrix_move_branch(&itd->delay_matrix, aim->path, side, frames, 1, false, aim->at_once);
+    delay_matrix_move_branch(&itd->delay_matrix, update->path, side, frames, 1, false,
+                             update->at_once);
 
     Panned *panned = &itd->sides[side];
     Panning mirrored = panning_of(placement, (float)sqrt((1 + sine) / 2));
     mirrored.direction.x = side_signs[side] * fabs(placement->direction.x);
-    panner_pan(panned->panner, &mirrored, &panned->triangles[aim->path], &panned->matrix.levels);
-    gain_matrix_move(&panned->matrix, aim);
+    panner_pan(panned->panner, &mirrored, &panned->triangles[update->path], &panned->matrix.levels);
+    gain_matrix_move(&panned->matrix, update);
 }
 
-REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
+REALTIME static void update_path(Renderer *renderer, const PathUpdate *update)
 {
     Itd *itd = (Itd *)renderer;
-    if (delay_matrix_aim(&itd->delay_matrix, aim->path, aim_amplitude(aim), aim->at_once)) {
-        aim_side(itd, LEFT_EAR, aim);
-        aim_side(itd, RIGHT_EAR, aim);
+    if (delay_matrix_update(&itd->delay_matrix, update->path, path_update_amplitude(update),
+                            update->at_once)) {
+        update_side(itd, LEFT_EAR, update);
+        update_side(itd, RIGHT_EAR, update);
     } else {
-        hold_sides(itd, aim->path);
+        hold_sides(itd, update->path);
     }
 }
 
@@ -122,7 +124,7 @@ const Method itd_method = {
     .paths = PATHS_ALL,
     .create = create,
     .destroy = destroy,
-    .aim = aim_path,
+    .update = update_path,
     .hold = hold,
     .render = render,
 };

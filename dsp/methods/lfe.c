@@ -18,20 +18,20 @@ static Renderer *create(const MethodSetup *setup, Error *error)
     return (Renderer *)lfe;
 }
 
-REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
+REALTIME static void update_source(Renderer *renderer, const PathUpdate *update)
 {
     Lfe *lfe = (Lfe *)renderer;
-    for (uint32_t output = 0; output < lfe->matrix.output_count && aim->gain > 0; output++) {
-        levels_add(&lfe->matrix.levels, output, aim->gain * lfe->shares[output]);
+    for (uint32_t output = 0; output < lfe->matrix.output_count && update->gain > 0; output++) {
+        levels_add(&lfe->matrix.levels, output, update->gain * lfe->shares[output]);
     }
-    gain_matrix_move(&lfe->matrix, aim);
+    gain_matrix_move(&lfe->matrix, update);
 }
 
 const Method lfe_method = {
     .paths = PATHS_DIRECT,
     .create = create,
     .destroy = gain_matrix_destroy,
-    .aim = aim_source,
+    .update = update_source,
     .hold = gain_matrix_hold,
     .render = gain_matrix_render,
 };

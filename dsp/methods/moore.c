@@ -28,7 +28,7 @@ typedef struct {
     InnerRoom inner_room;
     Voice *voices;
     Bus buffers; /* for the rays of one source */
-    const Surroundings *surroundings;
+    const RenderContext *render_context;
 } Moore;
 
 static void destroy(Renderer *renderer)
@@ -83,9 +83,9 @@ static Renderer *create(const MethodSetup *setup, Error *error)
     return (Renderer *)moore;
 }
 
-REALTIME static Vector as_listener_finds(const Scenery *scenery, Vector point)
+REALTIME static Vector as_listener_finds(const TickState *tick_state, Vector point)
 {
-    return rotation_undo(scenery->rotation, vector_subtract(point, scenery->listener));
+    return rotation_undo(tick_state->rotation, vector_subtract(point, tick_state->listener));
 }
 
 /* The wall lies halfway between the source and its image. */
@@ -102,30 +102,30 @@ REALTIME static Vector find_bounce(Vector source, Vector image, Vector window)
 REALTIME static double occlusion_gain(const Moore *moore, const PathGeometry *geometry,
                                       Vector image)
 {
-    const Scenery *scenery = &moore->surroundings->acoustics.scenery;
-    if (scenery->occlusion == 0) {
+    const TickState *tick_state = &moore->render_context->acoustics.tick_state;
+    if (tick_state->occlusion == 0) {
         return 1;
     }
-    const Vector source = as_listener_finds(scenery, geometry->emitter->position);
-    const Vector window = as_listener_finds(scenery, geometry->end);
+    const Vector source = as_listener_finds(tick_state, geometry->emitter->position);
+    const Vector window = as_listener_finds(tick_state, geometry->end);
     double gain = 0;
     if (geometry->image == 0) {
         gain = inner_room_departure(&moore->inner_room, source, window);
     } else {
-        const Vector bounce = find_bounce(source, as_listener_finds(scenery, image), window);
+        const Vector bounce = find_bounce(source, as_listener_finds(tick_state, image), window);
         gain = inner_room_departure(&moore->inner_room, source, bounce) *
                inner_room_passage(&moore->inner_room, bounce, window);
     }
-    return 1 + (double)scenery->occlusion * (gain - 1);
+    return 1 + (double)tick_state->occlusion * (gain - 1);
 }
 
 /* Fills in the way's length, and returns the ray's gain. */
 REALTIME static float trace(const Moore *moore, PathGeometry *geometry)
 {
-    const Acoustics *acoustics = &moore->surroundings->acoustics;
+    const Acoustics *acoustics = &moore->render_context->acoustics;
     const Emitter *emitter = geometry->emitter;
     const Image *image = &acoustics->images[geometry->image];
-    const Vector position = shoebox_mirror(&acoustics->scenery.room, image, emitter->position);
+    const Vector position = shoebox_mirror(&acoustics->tick_state.room, image, emitter->position);
     const Vector offset = vector_subtract(position, geometry->end);
     geometry->metres = vector_length(offset);
     const double loss =
@@ -135,20 +135,21 @@ REALTIME static float trace(const Moore *moore, PathGeometry *geometry)
     return acoustics->wall_filters[geometry->image].gain * (float)(gain / (1 + loss));
 }
 
-REALTIME static void aim_window(const Moore *moore, const Aim *aim, size_t window, Ray *rays)
+REALTIME static void update_window(const Moore *moore, const PathUpdate *update, size_t window,
+                                   Ray *rays)
 {
-    const Acoustics *acoustics = &moore->surroundings->acoustics;
-    const Scenery *scenery = &acoustics->scenery;
-    const size_t source = source_partition_source(moore->source_partition, aim->path);
-    const Emitter *emitter = &scenery->emitters[source];
+    const Acoustics *acoustics = &moore->render_context->acoustics;
+    const TickState *tick_state = &acoustics->tick_state;
+    const size_t source = source_partition_source(moore->source_partition, update->path);
+    const Emitter *emitter = &tick_state->emitters[source];
     const float presence = acoustics_presence(acoustics, emitter->position);
     /* The reverb must not grow louder with the number of windows beyond four. */
     const float send = emitter->send * sqrtf(4 / (float)larger(moore->window_count, 4));
     PathGeometry geometry = {
         .emitter = emitter,
-        .source_signal = &moore->surroundings->source_signals[source],
-        .end = vector_add(scenery->listener,
-                          rotation_apply(scenery->rotation, moore->windows[window].position)),
+        .source_signal = &moore->render_context->source_signals[source],
+        .end = vector_add(tick_state->listener,
+                          rotation_apply(tick_state->rotation, moore->windows[window].position)),
         .air = emitter->air,
         .timing = TIMING_TRAVEL,
         .turns_with_listener = true,
@@ -156,24 +157,24 @@ REALTIME static void aim_window(const Moore *moore, const Aim *aim, size_t windo
     for (; geometry.image < moore->rays_per_window; geometry.image++) {
         Ray *ray = &rays[geometry.image];
         const bool is_reflected = geometry.image > 0;
-        const float gain = aim->gain > 0 ? aim->gain * trace(moore, &geometry) : 0;
+        const float gain = update->gain > 0 ? update->gain * trace(moore, &geometry) : 0;
         const float reflected = is_reflected ? gain * presence : 0;
         geometry.is_heard = (is_reflected ? reflected : gain) > 0;
         ray->geometry = geometry;
         fader_move(&ray->gain, is_reflected ? reflected * emitter->reflections : gain,
-                   aim->at_once);
-        fader_move(&ray->send, reflected * send, aim->at_once);
+                   update->at_once);
+        fader_move(&ray->send, reflected * send, update->at_once);
         path_move(&ray->path, acoustics, &geometry);
     }
 }
 
-REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
+REALTIME static void update_source(Renderer *renderer, const PathUpdate *update)
 {
     Moore *moore = (Moore *)renderer;
-    Ray *rays = moore->voices[aim->path].rays;
-    moore->surroundings = aim->surroundings;
+    Ray *rays = moore->voices[update->path].rays;
+    moore->render_context = update->render_context;
     for (size_t window = 0; rays != NULL && window < moore->window_count; window++) {
-        aim_window(moore, aim, window, rays + window * moore->rays_per_window);
+        update_window(moore, update, window, rays + window * moore->rays_per_window);
     }
 }
 
@@ -186,7 +187,7 @@ REALTIME static void hold(Renderer *renderer, size_t source)
         fader_move(&ray->gain, ray->gain.newest, false);
         fader_move(&ray->send, ray->send.newest, false);
         if (!ray->path.is_still) {
-            path_move(&ray->path, &moore->surroundings->acoustics, &ray->geometry);
+            path_move(&ray->path, &moore->render_context->acoustics, &ray->geometry);
         }
     }
 }
@@ -196,7 +197,7 @@ REALTIME static void render_source(const Moore *moore, size_t source, const Mix 
     const Kernels *kernels = moore->format.kernels;
     Ray *rays = moore->voices[source].rays;
     const SourceSignal *source_signal =
-        &moore->surroundings
+        &moore->render_context
              ->source_signals[source_partition_source(moore->source_partition, source)];
     FilterQueue queue = {.kernels = kernels, .span = span};
     for (size_t i = 0; i < moore->ray_count; i++) {
@@ -234,7 +235,7 @@ const Method moore_method = {
     .paths = PATHS_DIRECT,
     .create = create,
     .destroy = destroy,
-    .aim = aim_source,
+    .update = update_source,
     .hold = hold,
     .render = render,
 };

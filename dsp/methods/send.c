@@ -56,12 +56,12 @@ REALTIME static float distance_law(const Placement *placement)
            unplaced;
 }
 
-REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
+REALTIME static void update_source(Renderer *renderer, const PathUpdate *update)
 {
     GainMatrix *matrix = (GainMatrix *)renderer;
     levels_add(&matrix->levels, GLOBAL_SEND,
-               aim->gain * aim->placement->send * distance_law(aim->placement));
-    gain_matrix_move(matrix, aim);
+               update->gain * update->placement->send * distance_law(update->placement));
+    gain_matrix_move(matrix, update);
 }
 
 REALTIME static void render(Renderer *renderer, const float *const *signals, const Mix *mix,
@@ -81,7 +81,7 @@ const Method send_method = {
     .paths = PATHS_DIRECT,
     .create = create,
     .destroy = destroy,
-    .aim = aim_source,
+    .update = update_source,
     .hold = gain_matrix_hold,
     .render = render,
 };

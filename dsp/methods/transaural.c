@@ -66,19 +66,19 @@ REALTIME static Renderer *renderer_for(const Transaural *transaural, size_t pair
     return transaural->ears[pair][is_direct ? DIRECT : REFLECTED];
 }
 
-REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
+REALTIME static void update_path(Renderer *renderer, const PathUpdate *update)
 {
     const Transaural *transaural = (Transaural *)renderer;
     const Pairs *pairs = &transaural->cancellers->pairs;
-    const Placement *placement = aim->placement;
+    const Placement *placement = update->placement;
     float gains[MAX_PAIRS];
     pairs_share(pairs, placement->direction, hrtf_focus(placement->distance, placement->spread),
                 gains);
     for (size_t pair = 0; pair < pairs->count; pair++) {
-        Aim own = *aim;
+        PathUpdate own = *update;
         Renderer *ears = renderer_for(transaural, pair, &own.path);
         own.gain *= gains[pair];
-        ears->method->aim(ears, &own);
+        ears->method->update(ears, &own);
     }
 }
 
@@ -111,7 +111,7 @@ const Method transaural_method = {
     .paths = PATHS_ALL,
     .create = create,
     .destroy = destroy,
-    .aim = aim_path,
+    .update = update_path,
     .hold = hold,
     .render = render,
 };

@@ -57,28 +57,30 @@ static Renderer *create(const MethodSetup *setup, Error *error)
     return (Renderer *)upmix;
 }
 
-REALTIME static void aim_channels(Renderer *panner, const Aim *first)
+REALTIME static void update_channels(Renderer *panner, const PathUpdate *first)
 {
-    const Rotation rotation = first->surroundings->acoustics.scenery.rotation;
+    const Rotation rotation = first->render_context->acoustics.tick_state.rotation;
     for (size_t i = 0; i < UPMIX_BASS; i++) {
         const Vector direction = vector_from_polar((Polar){azimuths_deg[i], 0, 1});
         const Placement placement =
             placement_of_point(rotation_undo(rotation, direction), distance);
-        panner->method->aim(panner, &(Aim){&placement, i, 1, first->at_once, first->surroundings});
+        panner->method->update(
+            panner, &(PathUpdate){&placement, i, 1, first->at_once, first->render_context});
     }
 }
 
 /* The channels go along with the first source, which is aimed anew whenever the listener turns. */
-REALTIME static void aim_source(Renderer *renderer, const Aim *aim)
+REALTIME static void update_source(Renderer *renderer, const PathUpdate *update)
 {
     Upmix *upmix = (Upmix *)renderer;
     for (uint32_t input = 0; input < MATRIX_INPUTS; input++) {
         levels_add(&upmix->matrix.levels, input,
-                   aim_amplitude(aim) * choice_share(aim->placement->upmix, SIDE_LEFT + input));
+                   path_update_amplitude(update) *
+                       choice_share(update->placement->upmix, SIDE_LEFT + input));
     }
-    gain_matrix_move(&upmix->matrix, aim);
-    if (aim->path == 0) {
-        aim_channels(upmix->panner, aim);
+    gain_matrix_move(&upmix->matrix, update);
+    if (update->path == 0) {
+        update_channels(upmix->panner, update);
     }
 }
 
@@ -122,7 +124,7 @@ const Method upmix_method = {
     .paths = PATHS_DIRECT,
     .create = create,
     .destroy = destroy,
-    .aim = aim_source,
+    .update = update_source,
     .hold = hold,
     .render = render,
 };

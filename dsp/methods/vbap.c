@@ -20,18 +20,18 @@ static Renderer *create(const MethodSetup *setup, Error *error)
     return (Renderer *)vbap;
 }
 
-REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
+REALTIME static void update_path(Renderer *renderer, const PathUpdate *update)
 {
     Panned *vbap = (Panned *)renderer;
-    panned_find_levels(vbap, aim, aim_amplitude(aim), &vbap->matrix.levels);
-    gain_matrix_move(&vbap->matrix, aim);
+    panned_find_levels(vbap, update, path_update_amplitude(update), &vbap->matrix.levels);
+    gain_matrix_move(&vbap->matrix, update);
 }
 
 const Method vbap_method = {
     .paths = PATHS_ALL,
     .create = create,
     .destroy = destroy,
-    .aim = aim_path,
+    .update = update_path,
     .hold = gain_matrix_hold,
     .render = gain_matrix_render,
 };

@@ -70,8 +70,8 @@ static bool place_speakers(VirtualSpeakers *speakers, const MethodSetup *setup, 
     for (size_t i = 0; speakers->binaural != NULL && i < fixed.path_count; i++) {
         const Placement placement =
             placement_of_point(vector_direction(speakers->mesh->vertices[i].position), distance);
-        const Aim aim = {.placement = &placement, .path = i, .gain = 1, .at_once = true};
-        binaural_method.aim(speakers->binaural, &aim);
+        const PathUpdate update = {.placement = &placement, .path = i, .gain = 1, .at_once = true};
+        binaural_method.update(speakers->binaural, &update);
     }
     return speakers->binaural != NULL;
 }
@@ -113,14 +113,14 @@ static Renderer *create(const MethodSetup *setup, Error *error)
     return (Renderer *)speakers;
 }
 
-REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
+REALTIME static void update_path(Renderer *renderer, const PathUpdate *update)
 {
     VirtualSpeakers *speakers = (VirtualSpeakers *)renderer;
-    const Placement *placement = aim->placement;
-    const float gain = aim_amplitude(aim);
+    const Placement *placement = update->placement;
+    const float gain = path_update_amplitude(update);
     if (gain > 0) {
         const Blend blend =
-            mesh_locate(speakers->mesh, placement->direction, &speakers->triangles[aim->path]);
+            mesh_locate(speakers->mesh, placement->direction, &speakers->triangles[update->path]);
         const float *weights = blend.weights;
         const float power =
             weights[0] * weights[0] + weights[1] * weights[1] + weights[2] * weights[2];
@@ -132,7 +132,7 @@ REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
                        treble_gain * weights[i]);
         }
     }
-    gain_matrix_move(&speakers->matrix, aim);
+    gain_matrix_move(&speakers->matrix, update);
 }
 
 REALTIME static void render(Renderer *renderer, const float *const *signals, const Mix *mix,
@@ -162,7 +162,7 @@ const Method virtual_speakers_method = {
     .paths = PATHS_REFLECTED,
     .create = create,
     .destroy = destroy,
-    .aim = aim_path,
+    .update = update_path,
     .hold = gain_matrix_hold,
     .render = render,
 };

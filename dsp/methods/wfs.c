@@ -148,48 +148,50 @@ static Renderer *create(const MethodSetup *setup, Error *error)
     return (Renderer *)wfs;
 }
 
-REALTIME static void move_waves(Wfs *wfs, const Aim *aim)
+REALTIME static void move_waves(Wfs *wfs, const PathUpdate *update)
 {
     const Driving *driving = &wfs->driving;
-    const double frames_per_metre = aim->surroundings->acoustics.frames_per_metre;
-    Voice *voice = &wfs->voices[aim->path];
-    const bool leaps = driving->is_focused != voice->is_focused || aim->placement->is_leaping;
+    const double frames_per_metre = update->render_context->acoustics.frames_per_metre;
+    Voice *voice = &wfs->voices[update->path];
+    const bool jumps = driving->is_focused != voice->is_focused || update->placement->is_jumping;
     voice->is_focused = driving->is_focused;
     for (size_t i = 0; i < wfs->element_count; i++) {
         const uint32_t element = wfs->elements[i];
         const double frames = (wfs->lead_metres + driving->metres[element]) * frames_per_metre;
-        delay_matrix_move_branch(&wfs->delay_matrix, aim->path, i, frames, driving->gains[element],
-                                 leaps, aim->at_once);
+        delay_matrix_move_branch(&wfs->delay_matrix, update->path, i, frames,
+                                 driving->gains[element], jumps, update->at_once);
     }
 }
 
 /* What is panned reaches the centre with the waves. */
-REALTIME static void move_panning(Wfs *wfs, const Aim *aim)
+REALTIME static void move_panning(Wfs *wfs, const PathUpdate *update)
 {
-    const double frames_per_metre = aim->surroundings->acoustics.frames_per_metre;
+    const double frames_per_metre = update->render_context->acoustics.frames_per_metre;
     if (wfs->driving.panned > 0) {
-        const Panning panning = panning_of(aim->placement, (float)wfs->driving.panned);
-        panner_pan(wfs->panner, &panning, &wfs->voices[aim->path].triangle, &wfs->levels);
+        const Panning panning = panning_of(update->placement, (float)wfs->driving.panned);
+        panner_pan(wfs->panner, &panning, &wfs->voices[update->path].triangle, &wfs->levels);
     }
     for (size_t i = 0; i < wfs->speaker_count; i++) {
         const float gain = wfs->levels.level[wfs->speakers[i].output];
         const size_t branch = wfs->element_count + i;
-        if (gain > 0 || delay_matrix_branch_is_open(&wfs->delay_matrix, aim->path, branch)) {
+        if (gain > 0 || delay_matrix_branch_is_open(&wfs->delay_matrix, update->path, branch)) {
             const double metres = wfs->lead_metres - vector_length(wfs->speakers[i].position);
-            delay_matrix_move_branch(&wfs->delay_matrix, aim->path, branch,
-                                     round(metres * frames_per_metre), gain, false, aim->at_once);
+            delay_matrix_move_branch(&wfs->delay_matrix, update->path, branch,
+                                     round(metres * frames_per_metre), gain, false,
+                                     update->at_once);
         }
     }
     levels_clear(&wfs->levels);
 }
 
-REALTIME static void aim_path(Renderer *renderer, const Aim *aim)
+REALTIME static void update_path(Renderer *renderer, const PathUpdate *update)
 {
     Wfs *wfs = (Wfs *)renderer;
-    if (delay_matrix_aim(&wfs->delay_matrix, aim->path, aim_amplitude(aim), aim->at_once)) {
-        driving_find(&wfs->driving, &wfs->array, aim->placement);
-        move_waves(wfs, aim);
-        move_panning(wfs, aim);
+    if (delay_matrix_update(&wfs->delay_matrix, update->path, path_update_amplitude(update),
+                            update->at_once)) {
+        driving_find(&wfs->driving, &wfs->array, update->placement);
+        move_waves(wfs, update);
+        move_panning(wfs, update);
     }
 }
 
@@ -239,7 +241,7 @@ const Method wfs_method = {
     .check = check,
     .create = create,
     .destroy = destroy,
-    .aim = aim_path,
+    .update = update_path,
     .hold = hold,
     .render = render,
 };

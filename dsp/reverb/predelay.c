@@ -22,10 +22,10 @@ void predelay_release(Predelay *predelay)
     free(predelay->outputs.samples);
 }
 
-REALTIME void predelay_aim(Predelay *predelay, size_t frames, bool at_once)
+REALTIME void predelay_update(Predelay *predelay, size_t frames, bool at_once)
 {
     for (size_t i = 0; i < predelay->outputs.channel_count; i++) {
-        integer_delay_aim(&predelay->delays[i], frames, at_once);
+        integer_delay_update(&predelay->delays[i], frames, at_once);
     }
 }
 

@@ -17,7 +17,7 @@ bool predelay_allocate(Predelay *predelay, const Format *format, size_t count,
 void predelay_release(Predelay *predelay);
 
 /* Starts a tick. */
-REALTIME void predelay_aim(Predelay *predelay, size_t frames, bool at_once);
+REALTIME void predelay_update(Predelay *predelay, size_t frames, bool at_once);
 
 /* Returns the span of that input, delayed and times `gain`. NULL is silence, in and out. */
 REALTIME const float *predelay_run(Predelay *predelay, size_t number, const float *input,

@@ -85,9 +85,9 @@ size_t response_return_frames(const Response *response, const ReturnLayout *retu
 /* A first-order microphone with the max-rE pattern. Two back to back share no diffuse sound. */
 static double b_format_weight(ResponseFormat format, Vector direction, size_t channel)
 {
-    const Vector aim = vector_scale(direction, sqrt(3));
-    const double ambix[FIRST_ORDER_CHANNELS] = {1, -aim.x, aim.z, aim.y};
-    const double fuma[FIRST_ORDER_CHANNELS] = {M_SQRT2, aim.y, -aim.x, aim.z};
+    const Vector update = vector_scale(direction, sqrt(3));
+    const double ambix[FIRST_ORDER_CHANNELS] = {1, -update.x, update.z, update.y};
+    const double fuma[FIRST_ORDER_CHANNELS] = {M_SQRT2, update.y, -update.x, update.z};
     if (channel >= FIRST_ORDER_CHANNELS) {
         return 0;
     }

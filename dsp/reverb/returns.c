@@ -41,17 +41,17 @@ REALTIME static bool is_on(const FadingReverb *fading)
     return fading->reverb != NULL && fading->reverb->tank != NULL;
 }
 
-REALTIME static size_t aim_fading_reverb(FadingReverb *fading, const ReverbSettings *settings,
-                                         float input_gain)
+REALTIME static size_t update_fading_reverb(FadingReverb *fading, const ReverbSettings *settings,
+                                            float input_gain)
 {
     if (!is_on(fading)) {
         return 0;
     }
-    reverb_aim(fading->reverb, settings, input_gain);
+    reverb_update(fading->reverb, settings, input_gain);
     return fading->reverb->return_layout.output_count;
 }
 
-REALTIME size_t returns_aim(Returns *returns, const ReverbSettings *settings)
+REALTIME size_t returns_update(Returns *returns, const ReverbSettings *settings)
 {
     const double ticks = returns->ticks_into_change;
     const float opened = (float)clamp(ticks / OPENING_TICKS, 0, 1);
@@ -60,8 +60,8 @@ REALTIME size_t returns_aim(Returns *returns, const ReverbSettings *settings)
     fader_move(&returns->playing.gain, settings->gain, !returns->has_played);
     fader_move(&returns->leaving.gain, settings->gain * left, !returns->has_played);
     returns->has_played = true;
-    return larger(aim_fading_reverb(&returns->playing, settings, opened),
-                  aim_fading_reverb(&returns->leaving, settings, 1));
+    return larger(update_fading_reverb(&returns->playing, settings, opened),
+                  update_fading_reverb(&returns->leaving, settings, 1));
 }
 
 REALTIME static void play_fading_reverb(const FadingReverb *fading, const Bus *sends,

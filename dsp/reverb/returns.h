@@ -23,7 +23,7 @@ REALTIME bool returns_are_changing(const Returns *returns);
 REALTIME Reverb *returns_take_faded(Returns *returns);
 
 /* Starts a tick. Returns how many outputs are in use, which is 0 with no reverb. */
-REALTIME size_t returns_aim(Returns *returns, const ReverbSettings *settings);
+REALTIME size_t returns_update(Returns *returns, const ReverbSettings *settings);
 
 /* Adds one span to a bus that has a channel for each of those outputs. */
 REALTIME void returns_render(Returns *returns, const Bus *sends, const Bus *outputs,

@@ -54,12 +54,12 @@ void reverb_destroy(Reverb *reverb)
     free(reverb);
 }
 
-REALTIME void reverb_aim(Reverb *reverb, const ReverbSettings *settings, float input_gain)
+REALTIME void reverb_update(Reverb *reverb, const ReverbSettings *settings, float input_gain)
 {
     const bool is_first = !reverb->has_played;
     const double predelay_frames = round(settings->predelay_seconds * reverb->format.sample_rate);
     fader_move(&reverb->input_gain, input_gain, is_first);
-    predelay_aim(&reverb->predelay, (size_t)predelay_frames, is_first);
+    predelay_update(&reverb->predelay, (size_t)predelay_frames, is_first);
     reverb->tank->kind->tune(reverb->tank,
                              is_first || settings->t60_has_changed ? &settings->t60_seconds : NULL);
     reverb->has_played = true;

@@ -2,7 +2,7 @@
  * the audio thread plays it, and the control thread destroys it. */
 #pragma once
 
-#include "dsp/core/scenery.h"
+#include "dsp/core/tick_state.h"
 #include "dsp/reverb/coherence.h"
 #include "dsp/reverb/predelay.h"
 #include "dsp/reverb/response.h"
@@ -35,7 +35,7 @@ Reverb *reverb_create(const Format *format, ReverbType type, const ReturnLayout 
 void reverb_destroy(Reverb *reverb);
 
 /* The others are for a reverb that is not off. This one starts a tick. */
-REALTIME void reverb_aim(Reverb *reverb, const ReverbSettings *settings, float input_gain);
+REALTIME void reverb_update(Reverb *reverb, const ReverbSettings *settings, float input_gain);
 
 /* Fills the returns with one span. False if they are silent. */
 REALTIME bool reverb_render(Reverb *reverb, const Bus *sends, HostTiming *host_timing, Span span);

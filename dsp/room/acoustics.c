@@ -23,7 +23,7 @@ void acoustics_init(Acoustics *acoustics, const Format *format)
 REALTIME static bool move_wall_filter(WallFilter *wall_filter, const Acoustics *acoustics,
                                       const Image *image)
 {
-    const Bands gains = shoebox_reflectance(&acoustics->scenery.room, image);
+    const Bands gains = shoebox_reflectance(&acoustics->tick_state.room, image);
     const double largest = bands_largest(gains);
     bool is_moving = false;
     wall_filter->gain = (float)largest;
@@ -48,25 +48,26 @@ REALTIME static bool move_air(AirModel *air, const AirModel *wanted)
     return is_moving;
 }
 
-REALTIME void acoustics_update(Acoustics *acoustics, const Scenery *scenery)
+REALTIME void acoustics_update(Acoustics *acoustics, const TickState *tick_state)
 {
-    const Room *room = &scenery->room;
+    const Room *room = &tick_state->room;
     const unsigned sample_rate = acoustics->format.sample_rate;
-    acoustics->scenery = *scenery;
-    acoustics->listener_presence = shoebox_presence(room, scenery->listener);
-    if (scenery->climate_has_changed) {
+    acoustics->tick_state = *tick_state;
+    acoustics->listener_presence = shoebox_presence(room, tick_state->listener);
+    if (tick_state->climate_has_changed) {
         acoustics->frames_per_metre = sample_rate / air_speed_of_sound(room->climate);
         acoustics->wanted_air = air_model(room->climate, sample_rate);
     }
     acoustics->air_moves = move_air(&acoustics->air, &acoustics->wanted_air);
 
-    const bool wall_filters_may_move = scenery->walls_have_changed || acoustics->wall_filters_move;
+    const bool wall_filters_may_move =
+        tick_state->walls_have_changed || acoustics->wall_filters_move;
     acoustics->wall_filters_move = false;
     for (size_t i = 0; i < MAX_IMAGES && wall_filters_may_move; i++) {
         acoustics->wall_filters_move |=
             move_wall_filter(&acoustics->wall_filters[i], acoustics, &acoustics->images[i]);
     }
-    acoustics->scenery.has_changed |= acoustics->air_moves || acoustics->wall_filters_move;
+    acoustics->tick_state.has_changed |= acoustics->air_moves || acoustics->wall_filters_move;
 }
 
 REALTIME double radiation_gain(const Emitter *emitter, const Image *image, Vector offset)

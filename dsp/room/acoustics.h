@@ -2,7 +2,7 @@
 #pragma once
 
 #include "dsp/core/format.h"
-#include "dsp/core/scenery.h"
+#include "dsp/core/tick_state.h"
 #include "dsp/room/shoebox.h"
 
 /* What the walls do to one image: the gain of its strongest band, and shelves for the others. */
@@ -22,7 +22,7 @@ typedef struct {
     double dejitter_step;
 
     /* Of this tick. */
-    Scenery scenery;
+    TickState tick_state;
     double listener_presence;
     double frames_per_metre;
     AirModel air, wanted_air;
@@ -33,12 +33,12 @@ typedef struct {
 void acoustics_init(Acoustics *acoustics, const Format *format);
 
 /* Starts a tick. In the first, the scenery must say that everything has changed. */
-REALTIME void acoustics_update(Acoustics *acoustics, const Scenery *scenery);
+REALTIME void acoustics_update(Acoustics *acoustics, const TickState *tick_state);
 
 /* How much of its reflections a source at that place has: none if it or the listener is outside. */
 REALTIME static inline float acoustics_presence(const Acoustics *acoustics, Vector position)
 {
-    return (float)(shoebox_presence(&acoustics->scenery.room, position) *
+    return (float)(shoebox_presence(&acoustics->tick_state.room, position) *
                    acoustics->listener_presence);
 }
 

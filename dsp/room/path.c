@@ -27,14 +27,15 @@ _Static_assert(AIR_SECTIONS + BAND_SECTIONS <= MAX_SECTIONS, "a path has one cas
 REALTIME static PastPosition find_emission(Path *path, const Acoustics *acoustics,
                                            const PathGeometry *geometry, size_t passes)
 {
-    PastPosition emission = {geometry->emitter->position, geometry->emitter->manner.is_rough};
+    PastPosition emission = {geometry->emitter->position,
+                             geometry->emitter->motion_flags.has_jitter};
     for (size_t pass = 0; pass < passes; pass++) {
         if (geometry->source_signal->propagation != NULL) {
             emission = propagation_delay_position_at(geometry->source_signal->propagation,
                                                      path->travel_frames /
                                                          (double)acoustics->format.tick_frames);
         }
-        const Vector image = shoebox_mirror(&acoustics->scenery.room,
+        const Vector image = shoebox_mirror(&acoustics->tick_state.room,
                                             &acoustics->images[geometry->image], emission.position);
         path->travel_frames =
             vector_length(vector_subtract(image, geometry->end)) * acoustics->frames_per_metre;
@@ -43,35 +44,37 @@ REALTIME static PastPosition find_emission(Path *path, const Acoustics *acoustic
 }
 
 /* Of all that bears on the way but the source. */
-REALTIME static Manner manner_round(const Scenery *scenery, const PathGeometry *geometry)
+REALTIME static MotionFlags motion_flags_round(const TickState *tick_state,
+                                               const PathGeometry *geometry)
 {
-    Manner manner = scenery->listener_manner;
+    MotionFlags motion_flags = tick_state->listener_motion_flags;
     if (geometry->turns_with_listener) {
-        manner = manner_of_both(manner, scenery->turn_manner);
+        motion_flags = motion_flags_of_both(motion_flags, tick_state->rotation_motion_flags);
     }
-    return geometry->image > 0 ? manner_of_both(manner, scenery->room_manner) : manner;
+    return geometry->image > 0 ? motion_flags_of_both(motion_flags, tick_state->room_motion_flags)
+                               : motion_flags;
 }
 
 REALTIME static void move_tap(Path *path, const Acoustics *acoustics, const PathGeometry *geometry,
                               bool opens)
 {
     const PropagationDelay *propagation = geometry->source_signal->propagation;
-    const Manner others = manner_round(&acoustics->scenery, geometry);
+    const MotionFlags others = motion_flags_round(&acoustics->tick_state, geometry);
     TapGoal goal = {
         .frames = TAP_DRY,
         .reach_frames = propagation != NULL ? (double)propagation->reach_frames : 0,
-        .manner = manner_of_both(others, geometry->emitter->manner),
+        .motion_flags = motion_flags_of_both(others, geometry->emitter->motion_flags),
         .tick_frames = (double)acoustics->format.tick_frames,
         .dejitter_step = acoustics->dejitter_step,
     };
-    goal.manner.is_leaping = goal.manner.is_leaping || geometry->timing != path->timing;
+    goal.motion_flags.is_jumping = goal.motion_flags.is_jumping || geometry->timing != path->timing;
     path->timing = geometry->timing;
     if (geometry->timing != TIMING_NONE) {
         double frames = (geometry->metres - geometry->direct_metres) * acoustics->frames_per_metre;
         if (geometry->timing == TIMING_TRAVEL) {
-            const size_t passes = opens || path->tap.must_leap ? PASSES_WHEN_LOST : 1;
+            const size_t passes = opens || path->tap.must_jump ? PASSES_WHEN_LOST : 1;
             const PastPosition emission = find_emission(path, acoustics, geometry, passes);
-            goal.manner.is_rough = others.is_rough || emission.is_rough;
+            goal.motion_flags.has_jitter = others.has_jitter || emission.has_jitter;
             frames = path->travel_frames;
         }
         goal.frames = clamp(frames, INTERPOLATOR_LEAD, acoustics->longest_delay_frames);

@@ -46,13 +46,14 @@ REALTIME static float faded_in(const Outset *outset, size_t image)
 {
     const Acoustics *acoustics = outset->acoustics;
     const unsigned order = acoustics->images[image].order;
-    return order == 0 ? 1 : outset->reflections * acoustics->scenery.order_shares[order];
+    return order == 0 ? 1 : outset->reflections * acoustics->tick_state.order_shares[order];
 }
 
-REALTIME static bool is_leaping(const Scenery *scenery, const Emitter *emitter, size_t image)
+REALTIME static bool is_jumping(const TickState *tick_state, const Emitter *emitter, size_t image)
 {
-    return emitter->manner.is_leaping || scenery->listener_manner.is_leaping ||
-           scenery->turn_manner.is_leaping || (image > 0 && scenery->room_manner.is_leaping) ||
+    return emitter->motion_flags.is_jumping || tick_state->listener_motion_flags.is_jumping ||
+           tick_state->rotation_motion_flags.is_jumping ||
+           (image > 0 && tick_state->room_motion_flags.is_jumping) ||
            (emitter->plane > 0 && emitter->plane < 1);
 }
 
@@ -60,15 +61,16 @@ REALTIME static bool is_leaping(const Scenery *scenery, const Emitter *emitter, 
  * differ from the truth by no more than the source's speed over that of sound. */
 REALTIME static Placement place(const Outset *outset, size_t number)
 {
-    const Scenery *scenery = &outset->acoustics->scenery;
+    const TickState *tick_state = &outset->acoustics->tick_state;
     const Emitter *emitter = outset->emitter;
     const Image *image = &outset->acoustics->images[number];
-    const Vector position =
-        number == 0 ? emitter->position : shoebox_mirror(&scenery->room, image, emitter->position);
-    const Vector offset = vector_subtract(position, scenery->listener);
+    const Vector position = number == 0
+                                ? emitter->position
+                                : shoebox_mirror(&tick_state->room, image, emitter->position);
+    const Vector offset = vector_subtract(position, tick_state->listener);
     const double distance = vector_length(offset);
     return (Placement){
-        .direction = vector_direction(rotation_undo(scenery->rotation, offset)),
+        .direction = vector_direction(rotation_undo(tick_state->rotation, offset)),
         .distance = distance,
         .radius = emitter->radius,
         .spread = emitter->spread,
@@ -78,7 +80,7 @@ REALTIME static Placement place(const Outset *outset, size_t number)
                    (float)radiation_gain(emitter, image, offset),
         .send = emitter->send,
         .plane = emitter->plane,
-        .is_leaping = is_leaping(scenery, emitter, number),
+        .is_jumping = is_jumping(tick_state, emitter, number),
         .method = outset->method,
         .output = emitter->output,
         .upmix = emitter->upmix,
@@ -93,13 +95,13 @@ REALTIME static bool has_images(FadingChoice method)
 REALTIME static PathGeometry geometry_of(const Outset *outset, size_t image,
                                          const Placement *placement)
 {
-    const Scenery *scenery = &outset->acoustics->scenery;
+    const TickState *tick_state = &outset->acoustics->tick_state;
     const Emitter *emitter = outset->emitter;
     PathGeometry geometry = {
         .emitter = emitter,
         .source_signal = outset->source_signal,
         .image = image,
-        .end = scenery->listener,
+        .end = tick_state->listener,
         .metres = placement->distance,
         .direct_metres = outset->direct_metres,
         .air = emitter->air,
@@ -118,12 +120,12 @@ REALTIME static PathGeometry geometry_of(const Outset *outset, size_t image,
     return geometry;
 }
 
-REALTIME bool paths_aim(Paths *paths, const Acoustics *acoustics,
-                        const SourceSignal *source_signals, size_t source, FadingChoice method,
-                        bool is_new)
+REALTIME bool paths_update(Paths *paths, const Acoustics *acoustics,
+                           const SourceSignal *source_signals, size_t source, FadingChoice method,
+                           bool is_new)
 {
     const size_t number = source_partition_source(paths->source_partition, source);
-    const Emitter *emitter = &acoustics->scenery.emitters[number];
+    const Emitter *emitter = &acoustics->tick_state.emitters[number];
     Outset outset = {acoustics, emitter, &source_signals[number], .method = method};
     bool is_moving = false;
     if (is_new && paths->image_count > 1) {

@@ -33,9 +33,9 @@ REALTIME static inline size_t paths_index(const Paths *paths, size_t source, siz
 
 /* Starts a tick for one source, which plays by `method`. With `is_new`, it may have changed. False
  * once it needs no further call until then. The feeds, here and below, are those of all sources. */
-REALTIME bool paths_aim(Paths *paths, const Acoustics *acoustics,
-                        const SourceSignal *source_signals, size_t source, FadingChoice method,
-                        bool is_new);
+REALTIME bool paths_update(Paths *paths, const Acoustics *acoustics,
+                           const SourceSignal *source_signals, size_t source, FadingChoice method,
+                           bool is_new);
 
 REALTIME void paths_render(Paths *paths, const SourceSignal *source_signals, const Kernels *kernels,
                            Span span);

@@ -38,9 +38,9 @@ REALTIME void propagation_delay_add_position(PropagationDelay *propagation, cons
     propagation->newest =
         propagation->newest + 1 < propagation->past_position_capacity ? propagation->newest + 1 : 0;
     propagation->past_positions[propagation->newest] =
-        (PastPosition){emitter->position, emitter->manner.is_rough};
+        (PastPosition){emitter->position, emitter->motion_flags.has_jitter};
     propagation->known_count =
-        emitter->manner.is_leaping
+        emitter->motion_flags.is_jumping
             ? 1
             : smaller(propagation->known_count + 1, propagation->past_position_capacity);
 }
@@ -69,5 +69,5 @@ REALTIME PastPosition propagation_delay_position_at(const PropagationDelay *prop
     const PastPosition *earlier = past_position_at(propagation, (size_t)age + 1);
     const Vector back = vector_subtract(earlier->position, later->position);
     return (PastPosition){vector_add(later->position, vector_scale(back, ticks_ago - age)),
-                          later->is_rough};
+                          later->has_jitter};
 }

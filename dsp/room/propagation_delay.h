@@ -4,11 +4,11 @@
 
 #include "dsp/core/delay_line.h"
 #include "dsp/core/format.h"
-#include "dsp/core/scenery.h"
+#include "dsp/core/tick_state.h"
 
 typedef struct {
     Vector position;
-    bool is_rough;
+    bool has_jitter;
 } PastPosition;
 
 typedef struct {

@@ -36,7 +36,7 @@ REALTIME void tap_open(Tap *tap, const TapGoal *goal, double meanwhile)
     *tap = (Tap){
         .playing = history_at(must_wait ? meanwhile : goal->frames),
         .wanted_frames = goal->frames,
-        .must_leap = must_wait,
+        .must_jump = must_wait,
     };
 }
 
@@ -44,7 +44,7 @@ REALTIME void tap_open(Tap *tap, const TapGoal *goal, double meanwhile)
  * distances and so is smoothed; an exact one moves the whole chain, and passes as it is. */
 REALTIME static double steady(Tap *tap, const TapGoal *goal)
 {
-    const double held_back = goal->manner.is_rough ? tap->wanted_frames - goal->frames : 0;
+    const double held_back = goal->motion_flags.has_jitter ? tap->wanted_frames - goal->frames : 0;
     double ahead = 0;
     double total = 0;
     for (size_t stage = 0; stage < DEJITTER_STAGES; stage++) {
@@ -66,7 +66,7 @@ REALTIME static bool slide(Tap *tap, const TapGoal *goal)
     if (goal->frames == TAP_DRY || tap->playing.newest <= TAP_DRY) {
         return goal->frames == tap->playing.newest;
     }
-    if (goal->manner.is_leaping) {
+    if (goal->motion_flags.is_jumping) {
         return false;
     }
     const double frames = steady(tap, goal);
@@ -79,12 +79,12 @@ REALTIME static bool slide(Tap *tap, const TapGoal *goal)
     return true;
 }
 
-REALTIME static void leap_when_ready(Tap *tap, const TapGoal *goal)
+REALTIME static void jump_when_ready(Tap *tap, const TapGoal *goal)
 {
     history_move(&tap->playing, tap->playing.newest);
     tap->waited_ticks++;
     if (crossfade_is_running(&tap->crossfade) || goal->frames > goal->reach_frames ||
-        (goal->manner.is_leaping && tap->waited_ticks < LONGEST_WAIT_TICKS)) {
+        (goal->motion_flags.is_jumping && tap->waited_ticks < LONGEST_WAIT_TICKS)) {
         return;
     }
     const DelayHistory old = tap->playing;
@@ -97,9 +97,9 @@ REALTIME void tap_move(Tap *tap, const TapGoal *goal)
 {
     crossfade_advance(&tap->crossfade);
     history_move(&tap->leaving, tap->leaving.newest);
-    tap->must_leap = tap->must_leap || !slide(tap, goal);
-    if (tap->must_leap) {
-        leap_when_ready(tap, goal);
+    tap->must_jump = tap->must_jump || !slide(tap, goal);
+    if (tap->must_jump) {
+        jump_when_ready(tap, goal);
     }
     tap->wanted_frames = goal->frames;
 }
@@ -107,7 +107,7 @@ REALTIME void tap_move(Tap *tap, const TapGoal *goal)
 REALTIME bool tap_is_still(const Tap *tap)
 {
     const DelayHistory playing = tap->playing;
-    return !tap->must_leap && !crossfade_is_running(&tap->crossfade) &&
+    return !tap->must_jump && !crossfade_is_running(&tap->crossfade) &&
            playing.newest == tap->wanted_frames && playing.previous == playing.newest &&
            playing.oldest == playing.newest;
 }

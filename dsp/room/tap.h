@@ -25,14 +25,14 @@ typedef struct {
 
     double wanted_frames;
     double lags[DEJITTER_STAGES];
-    bool must_leap;
+    bool must_jump;
     unsigned waited_ticks;
 } Tap;
 
 typedef struct {
     double frames;
     double reach_frames; /* a longer delay has to wait until the trail has filled */
-    Manner manner;
+    MotionFlags motion_flags;
     double tick_frames;
     double dejitter_step;
 } TapGoal;

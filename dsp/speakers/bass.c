@@ -90,7 +90,7 @@ REALTIME static void tune(CrossoverFilter *slopes, const Bus *bus, bool is_high_
     }
 }
 
-REALTIME void bass_aim(Bass *bass, const SpeakerSettings *settings, bool at_once)
+REALTIME void bass_update(Bass *bass, const SpeakerSettings *settings, bool at_once)
 {
     const bool starts = fader_is_closed(bass->depth);
     fader_move(&bass->depth, bass->sub_count > 0 ? settings->bass_management : 0, at_once);

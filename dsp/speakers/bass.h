@@ -3,7 +3,7 @@
 #pragma once
 
 #include "dsp/core/format.h"
-#include "dsp/core/scenery.h"
+#include "dsp/core/tick_state.h"
 #include "dsp/filters/crossover.h"
 #include "dsp/speakers/feeds.h"
 
@@ -27,7 +27,7 @@ bool bass_build(Bass *bass, const Format *format, const Layout *layout);
 void bass_release(Bass *bass);
 
 /* Starts a tick. */
-REALTIME void bass_aim(Bass *bass, const SpeakerSettings *settings, bool at_once);
+REALTIME void bass_update(Bass *bass, const SpeakerSettings *settings, bool at_once);
 /* The two halves of the crossover. The feeds may be aligned and summed in between. */
 REALTIME void bass_feed_subs(Bass *bass, const Bus feeds[FEED_COUNT], Span span);
 REALTIME void bass_relieve_mains(Bass *bass, const Bus *outputs, Span span);

@@ -90,12 +90,12 @@ void speakers_destroy(Speakers *speakers)
     free(speakers);
 }
 
-REALTIME static void aim_strips(Speakers *speakers, const Acoustics *acoustics, size_t fed_frames,
-                                bool at_once)
+REALTIME static void update_strips(Speakers *speakers, const Acoustics *acoustics,
+                                   size_t fed_frames, bool at_once)
 {
     double soloing = 0;
     for (size_t i = 0; i < speakers->strip_count; i++) {
-        strip_follow(&speakers->strips[i], &acoustics->scenery.speakers);
+        strip_follow(&speakers->strips[i], &acoustics->tick_state.speakers);
         soloing = clamp(speakers->strips[i].speaker.trims[TRIM_SOLO], soloing, 1);
     }
     Latency latency = {0};
@@ -103,8 +103,8 @@ REALTIME static void aim_strips(Speakers *speakers, const Acoustics *acoustics, 
     for (size_t i = 0; i < speakers->strip_count; i++) {
         Strip *strip = &speakers->strips[i];
         speakers->is_settled &=
-            strip_aim_gains(strip, &acoustics->scenery.speakers, soloing, at_once);
-        speakers->is_settled &= strip_aim_delays(strip, acoustics, fed_frames, at_once);
+            strip_update_gains(strip, &acoustics->tick_state.speakers, soloing, at_once);
+        speakers->is_settled &= strip_update_delays(strip, acoustics, fed_frames, at_once);
         const size_t delay = strip->alignment.frames + strip->delay.frames;
         latency.onset_frames = larger(latency.onset_frames, delay + strip->correction.onset_frames);
         latency.frames = larger(latency.frames, delay + strip->correction.frames);
@@ -112,13 +112,13 @@ REALTIME static void aim_strips(Speakers *speakers, const Acoustics *acoustics, 
     speakers->latency = latency;
 }
 
-REALTIME Latency speakers_aim(Speakers *speakers, const Acoustics *acoustics, size_t fed_frames,
-                              bool at_once)
+REALTIME Latency speakers_update(Speakers *speakers, const Acoustics *acoustics, size_t fed_frames,
+                                 bool at_once)
 {
-    if (acoustics->scenery.speakers.may_have_changed || !speakers->is_settled) {
-        aim_strips(speakers, acoustics, fed_frames, at_once);
+    if (acoustics->tick_state.speakers.may_have_changed || !speakers->is_settled) {
+        update_strips(speakers, acoustics, fed_frames, at_once);
     }
-    bass_aim(&speakers->bass, &acoustics->scenery.speakers, at_once);
+    bass_update(&speakers->bass, &acoustics->tick_state.speakers, at_once);
     return speakers->latency;
 }
 

@@ -22,7 +22,7 @@ Speakers *speakers_create(const SpeakersSetup *setup, const Bus feeds[FEED_COUNT
 void speakers_destroy(Speakers *speakers);
 
 /* Starts a tick. `fed_frames` is how long ago the feeds began. */
-REALTIME Latency speakers_aim(Speakers *speakers, const Acoustics *acoustics, size_t fed_frames,
-                              bool at_once);
+REALTIME Latency speakers_update(Speakers *speakers, const Acoustics *acoustics, size_t fed_frames,
+                                 bool at_once);
 /* Leaves the result in the placed feed. */
 REALTIME void speakers_render(Speakers *speakers, Span span);

@@ -42,8 +42,8 @@ REALTIME void strip_follow(Strip *strip, const SpeakerSettings *settings)
     }
 }
 
-REALTIME bool strip_aim_gains(Strip *strip, const SpeakerSettings *settings, double soloing,
-                              bool at_once)
+REALTIME bool strip_update_gains(Strip *strip, const SpeakerSettings *settings, double soloing,
+                                 bool at_once)
 {
     const double *trims = strip->speaker.trims;
     const double open = (1 - trims[TRIM_MUTE]) * (trims[TRIM_SOLO] + 1 - soloing);
@@ -55,20 +55,21 @@ REALTIME bool strip_aim_gains(Strip *strip, const SpeakerSettings *settings, dou
            fader_is_flat(strip->gain);
 }
 
-REALTIME bool strip_aim_delays(Strip *strip, const Acoustics *acoustics, size_t fed_frames,
-                               bool at_once)
+REALTIME bool strip_update_delays(Strip *strip, const Acoustics *acoustics, size_t fed_frames,
+                                  bool at_once)
 {
     const Format *format = &acoustics->format;
     const double metres =
-        acoustics->scenery.speakers.aligning > 0.5F ? strip->compensation.metres : 0;
+        acoustics->tick_state.speakers.aligning > 0.5F ? strip->compensation.metres : 0;
     const size_t aligning = whole_frames(metres * acoustics->frames_per_metre, format);
     const size_t trimming =
         whole_frames(strip->speaker.trims[TRIM_DELAY] * format->sample_rate, format);
     const size_t longest = larger(aligning, strip->alignment.frames) +
                            larger(trimming, strip->delay.frames) + strip->correction.onset_frames;
     const bool may_change = at_once || fed_frames > longest;
-    integer_delay_aim(&strip->alignment, may_change ? aligning : strip->alignment.frames, at_once);
-    integer_delay_aim(&strip->delay, may_change ? trimming : strip->delay.frames, at_once);
+    integer_delay_update(&strip->alignment, may_change ? aligning : strip->alignment.frames,
+                         at_once);
+    integer_delay_update(&strip->delay, may_change ? trimming : strip->delay.frames, at_once);
     return integer_delay_is_at(&strip->alignment, aligning) &&
            integer_delay_is_at(&strip->delay, trimming);
 }

@@ -31,12 +31,12 @@ void strip_release(Strip *strip);
 /* A tick starts with these three. `soloing` is the highest solo of any strip. The last two are true
  * once they have arrived. */
 REALTIME void strip_follow(Strip *strip, const SpeakerSettings *settings);
-REALTIME bool strip_aim_gains(Strip *strip, const SpeakerSettings *settings, double soloing,
-                              bool at_once);
+REALTIME bool strip_update_gains(Strip *strip, const SpeakerSettings *settings, double soloing,
+                                 bool at_once);
 /* A rig starts in the middle of a sound, and that edge must pass unheard. So the delays stay as
  * they are until the strip has been fed for longer than they take. */
-REALTIME bool strip_aim_delays(Strip *strip, const Acoustics *acoustics, size_t fed_frames,
-                               bool at_once);
+REALTIME bool strip_update_delays(Strip *strip, const Acoustics *acoustics, size_t fed_frames,
+                                  bool at_once);
 
 /* Adds the centred feed, which is lost, to the output. */
 REALTIME void strip_align(Strip *strip, const Kernels *kernels, float *centred, float *output,

@@ -72,7 +72,7 @@ REALTIME static Vector kept_away(Vector point, Vector listener, double least_met
 }
 
 REALTIME Vector bridge_cross(Bridge *bridge, Vector point, Upset upset, Vector listener,
-                             Manner *manner)
+                             MotionFlags *motion_flags)
 {
     const Vector surprise = vector_subtract(point, vector_add(bridge->last, bridge->step));
     if (upset.jumps) {
@@ -83,13 +83,13 @@ REALTIME Vector bridge_cross(Bridge *bridge, Vector point, Upset upset, Vector l
     }
     bridge->step = upset.jumps ? (Vector){0} : vector_subtract(point, bridge->last);
     bridge->last = point;
-    *manner = manner_of_both(*manner, gait_advance(&bridge->gait));
-    const Vector aim = vector_add(point, shrink_spans(bridge, false));
+    *motion_flags = motion_flags_of_both(*motion_flags, gait_advance(&bridge->gait));
+    const Vector update = vector_add(point, shrink_spans(bridge, false));
     const Vector detour = shrink_spans(bridge, true);
-    bridge->position = vector_add(aim, detour);
+    bridge->position = vector_add(update, detour);
     if (vector_dot(detour, detour) > 0) {
         const double least =
-            fmin(bridge->start_distance, vector_length(vector_subtract(aim, listener)));
+            fmin(bridge->start_distance, vector_length(vector_subtract(update, listener)));
         bridge->position = kept_away(bridge->position, listener, least);
     }
     return bridge->position;

@@ -44,4 +44,4 @@ REALTIME void bridge_hurry(Bridge *bridge, double ticks);
 /* Call once a tick, with where the source should be. Returns where it is. A quick jump goes round
  * the listener, no nearer than its ends, so that it makes no thump. */
 REALTIME Vector bridge_cross(Bridge *bridge, Vector point, Upset upset, Vector listener,
-                             Manner *manner);
+                             MotionFlags *motion_flags);

@@ -190,13 +190,13 @@ REALTIME static void finish_soloists(Choreography *choreography, Round *round, E
 }
 
 REALTIME Vector choreography_advance(Choreography *choreography, const InputStage *input_stage,
-                                     Emitter *emitters, Vector room_size, Scenery *scenery)
+                                     Emitter *emitters, Vector room_size, TickState *tick_state)
 {
     Round round = {
         .input_stage = input_stage,
         .tick_seconds = choreography->tick_seconds,
         .is_first = !choreography->has_started,
-        .listener = scenery->listener,
+        .listener = tick_state->listener,
         .room_size = room_size,
         .room_scale = 1,
     };
@@ -209,8 +209,8 @@ REALTIME Vector choreography_advance(Choreography *choreography, const InputStag
     for (size_t i = 0; i < choreography->group_count; i++) {
         choreography->groups[i].performer.upset = (Upset){0};
     }
-    scenery->processor_settings = choreography->processor_settings;
-    scenery->processor_count = choreography->cast.awake_count;
+    tick_state->processor_settings = choreography->processor_settings;
+    tick_state->processor_count = choreography->cast.awake_count;
     choreography->has_started = true;
 
     const Vector size = vector_scale(round.room_size, round.room_scale);

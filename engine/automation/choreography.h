@@ -23,7 +23,7 @@ REALTIME void choreography_mark(const Choreography *choreography);
 /* Moves on by a tick, once the sources' own controls have. It moves the emitters, gives the scenery
  * its treatments, and returns what the mappings make of the room's size. */
 REALTIME Vector choreography_advance(Choreography *choreography, const InputStage *input_stage,
-                                     Emitter *emitters, Vector room_size, Scenery *scenery);
+                                     Emitter *emitters, Vector room_size, TickState *tick_state);
 
 /* Whether that source is composed with. Then its place is told from here. */
 REALTIME bool choreography_moves(const Choreography *choreography, size_t source);

@@ -6,7 +6,7 @@ REALTIME void group_advance(Group *group, double tick_seconds)
 {
     const Dials *dials = &group->performer.dials;
     Vector unused;
-    mover_advance(&group->mover, &unused, &group->manner);
+    mover_advance(&group->mover, &unused, &group->motion_flags);
     performer_advance(&group->performer, tick_seconds);
     const double swell = dials->group.swell_depth * sin(radians(dials->group.swell_phase_deg));
     group->rotation = rotation_of_dials(dials->angles_deg);

@@ -9,7 +9,7 @@ typedef struct {
     bool is_awake; /* once anything has been set of it */
 
     /* Of this tick. */
-    Manner manner;
+    MotionFlags motion_flags;
     Rotation rotation;
     double size;
     Vector member_sum;

@@ -22,7 +22,7 @@ REALTIME void soloist_advance(Soloist *soloist, const Round *round)
     }
 }
 
-REALTIME static Vector join_group_and_arm(Soloist *soloist, Manner *manner)
+REALTIME static Vector join_group_and_arm(Soloist *soloist, MotionFlags *motion_flags)
 {
     const Dials *dials = &soloist->performer.dials;
     const Group *group = soloist->membership.group;
@@ -31,7 +31,7 @@ REALTIME static Vector join_group_and_arm(Soloist *soloist, Manner *manner)
     if (group != NULL) {
         point = group_place(soloist->membership, point);
         upset_add(&soloist->performer.upset, group->performer.upset);
-        *manner = manner_of_both(*manner, group->manner);
+        *motion_flags = motion_flags_of_both(*motion_flags, group->motion_flags);
     }
     if (vector_dot(arm, arm) == 0) {
         return point;
@@ -61,15 +61,15 @@ REALTIME static bool run_mappings(Soloist *soloist, const Round *round, Driven d
 
 /* A grain does not wait, so it cuts short whatever else the bridge was doing. */
 REALTIME static Vector go_to_grain(Soloist *soloist, const Round *round, Vector point,
-                                   Manner *manner)
+                                   MotionFlags *motion_flags)
 {
     Upset *upset = &soloist->performer.upset;
     if (soloist->grain_maker != NULL) {
         *upset = soloist->has_new_grain ? upset_of_jump((Pace){.ticks = GRAIN_MOVING_TICKS})
                                         : (Upset){0};
         bridge_hurry(&soloist->bridge, GRAIN_MOVING_TICKS);
-        *manner =
-            (Manner){.is_leaping = soloist->has_new_grain || bridge_is_crossing(&soloist->bridge)};
+        *motion_flags = (MotionFlags){.is_jumping = soloist->has_new_grain ||
+                                                    bridge_is_crossing(&soloist->bridge)};
         point = soloist->grain;
     } else if (soloist->had_grain) {
         upset_add(upset, upset_of_jump((Pace){.ticks = homecoming_seconds / round->tick_seconds}));
@@ -131,21 +131,21 @@ REALTIME void soloist_finish(Soloist *soloist, Round *round, Emitter *emitter,
 {
     Performer *performer = &soloist->performer;
     *processor_settings = processor_settings_of(soloist, round);
-    Vector point = join_group_and_arm(soloist, &emitter->manner);
+    Vector point = join_group_and_arm(soloist, &emitter->motion_flags);
     const bool is_mapped = run_mappings(
         soloist, round,
         (Driven){&point, &round->room_size, &round->room_scale, &processor_settings->rack});
     /* What follows a sound is as unsteady as a stream of messages. */
-    emitter->manner.is_rough |= is_mapped || soloist->spiral.has_note;
-    point = go_to_grain(soloist, round, point, &emitter->manner);
+    emitter->motion_flags.has_jitter |= is_mapped || soloist->spiral.has_note;
+    point = go_to_grain(soloist, round, point, &emitter->motion_flags);
 
     if (!soloist->has_been_placed) {
         soloist->bridge.last =
             round->is_first && !performer->upset.is_set ? point : performer->mover->point;
         soloist->bridge.position = soloist->bridge.last;
     }
-    emitter->position = within_reach(
-        bridge_cross(&soloist->bridge, point, performer->upset, round->listener, &emitter->manner));
+    emitter->position = within_reach(bridge_cross(&soloist->bridge, point, performer->upset,
+                                                  round->listener, &emitter->motion_flags));
     describe(soloist, emitter);
     emitter->has_changed |=
         !vector_equals(emitter->position, soloist->position) || !soloist->has_been_placed;

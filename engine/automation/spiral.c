@@ -13,8 +13,8 @@ REALTIME static void start_from(Spiral *spiral, const RegisterDials *dials, Vect
 }
 
 /* The source takes the shorter way round, so a leap of an octave only raises it. */
-REALTIME static void aim_at_note(Spiral *spiral, const RegisterDials *dials,
-                                 const SignalFeatures *features)
+REALTIME static void move_to_note(Spiral *spiral, const RegisterDials *dials,
+                                  const SignalFeatures *features)
 {
     const double azimuth_deg = 360 * log2(features->pitch_hz / middle_c_hz);
     const double height = extent_pitch_share(dials->elevation.input, features->pitch_hz);
@@ -34,7 +34,7 @@ REALTIME Vector spiral_advance(Spiral *spiral, const RegisterDials *dials,
         return point;
     }
     if (features->is_pitched) {
-        aim_at_note(spiral, dials, features);
+        move_to_note(spiral, dials, features);
     }
     const double step = smoother_step(dials->smoothing_seconds, tick_seconds);
     const Polar place = {smoother_advance(&spiral->azimuth_deg, step),

@@ -11,12 +11,12 @@ static bool play_score(Session *session, uint64_t frame, Error *error)
         session_catch_up(session);
     }
     while (next_score_tick(session) <= frame) {
-        session_aim_at(session, session_next_score_frame(session));
+        session_schedule_at(session, session_next_score_frame(session));
         if (!score_play_next(session->score, session->scene, error)) {
             return false;
         }
     }
-    session_aim_at(session, AT_ONCE);
+    session_schedule_at(session, AT_ONCE);
     return true;
 }
 

@@ -149,7 +149,7 @@ uint64_t session_nearest_tick(const Session *session, uint64_t frame)
     return frame == UINT64_MAX ? frame : (frame + tick_frames / 2) / tick_frames * tick_frames;
 }
 
-void session_aim_at(Session *session, uint64_t frame)
+void session_schedule_at(Session *session, uint64_t frame)
 {
     const uint64_t tick = session_nearest_tick(session, frame);
     if (tick != session->batch_frame) {

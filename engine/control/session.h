@@ -78,7 +78,7 @@ void session_replace(Session *session, Session *successor);
 
 /* What is set in the scene from now on is to be heard at that frame, or AT_ONCE. Frames must come
  * in order. */
-void session_aim_at(Session *session, uint64_t frame);
+void session_schedule_at(Session *session, uint64_t frame);
 
 /* The start of the tick that is nearest to a frame. */
 uint64_t session_nearest_tick(const Session *session, uint64_t frame);

@@ -64,7 +64,7 @@ REALTIME bool player_change_reels(Player *player, bool is_first)
     return !player->plays || player->reel.take.take == player->wanted_take;
 }
 
-REALTIME bool player_aim(Player *player, const Format *format, bool may_start, bool is_first)
+REALTIME bool player_update(Player *player, const Format *format, bool may_start, bool is_first)
 {
     Reel *reel = &player->reel;
     const Stream *stream = reel->take.stream;

@@ -54,7 +54,7 @@ REALTIME void player_receive(Player *player, Take take);
 REALTIME bool player_change_reels(Player *player, bool is_first);
 
 /* Follows that. False if its stream has just run dry. */
-REALTIME bool player_aim(Player *player, const Format *format, bool may_start, bool is_first);
+REALTIME bool player_update(Player *player, const Format *format, bool may_start, bool is_first);
 
 /* Returns for how many of the span's frames the file ran. */
 REALTIME size_t player_render(Player *player, PlayedSound *sound, Span span);

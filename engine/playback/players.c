@@ -27,7 +27,7 @@ REALTIME void players_apply(Players *players, const Change *change)
     }
 }
 
-REALTIME void players_aim(Players *players, bool is_first)
+REALTIME void players_update(Players *players, bool is_first)
 {
     for (size_t count = ring_buffer_count(players->takes); count > 0; count--) {
         Take take;
@@ -42,7 +42,8 @@ REALTIME void players_aim(Players *players, bool is_first)
         }
     }
     for (Player *player = players->each; player < players->each + players->used_count; player++) {
-        if (!player_aim(player, &players->format, player->asked_tick < first_awaited, is_first)) {
+        if (!player_update(player, &players->format, player->asked_tick < first_awaited,
+                           is_first)) {
             atomic_fetch_add_explicit(&players->underruns, 1, memory_order_relaxed);
         }
     }

@@ -27,7 +27,7 @@ REALTIME void players_apply(Players *players, const Change *change);
 
 /* Starts a tick. No file starts while one that was asked for with it, or before, is being opened:
  * they stay in sync, and "seek, and play" does not begin with a moment of the old place. */
-REALTIME void players_aim(Players *players, bool is_first);
+REALTIME void players_update(Players *players, bool is_first);
 
 /* For each source, the sound of its files in the span that starts at `frame`, or NULL. */
 REALTIME const float *const *players_render(Players *players, uint64_t frame, Span span);

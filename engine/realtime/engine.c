@@ -109,7 +109,7 @@ REALTIME static void advance_fade(Engine *engine)
 REALTIME static void take_orders(Engine *engine, uint64_t frame)
 {
     lanes_deliver(&engine->lanes, frame, take_change, engine);
-    players_aim(&engine->players, !engine->has_started);
+    players_update(&engine->players, !engine->has_started);
     exchange_run(&engine->exchange, engine->graph);
 }
 
@@ -122,13 +122,13 @@ REALTIME static void begin_tick(Engine *engine, uint64_t frame)
 {
     take_orders(engine, frame);
     advance_fade(engine);
-    const Scenery *scenery =
+    const TickState *tick_state =
         motion_advance(engine->motion, &graph_inputs(engine->graph)->input_stage);
     Master master = motion_master(engine->motion);
     master.input_gain =
         panic_advance(&engine->panic, engine->graph, motion_is_muted(engine->motion));
     master.gain *= engine->fade_gain * master.input_gain;
-    graph_aim(engine->graph, scenery, master);
+    graph_update(engine->graph, tick_state, master);
     engine->has_started = true;
 }
 

@@ -16,7 +16,7 @@ static const double full_widening = 100;
 struct Motion {
     double ticks_per_second;
     bool has_started;
-    Scenery scenery;
+    TickState tick_state;
     Master master;
     /* Until then a control that is not a source's may be moving. */
     double busy_ticks;
@@ -60,7 +60,7 @@ Motion *motion_create(const Format *format, const Dials *defaults, Telemetry *te
     motion->emitters = ALLOCATE(Emitter, format->source_count);
     motion->is_resting = ALLOCATE(bool, format->source_count);
     motion->pool = format->pool;
-    motion->scenery.emitters = motion->emitters;
+    motion->tick_state.emitters = motion->emitters;
     motion->listener_rotation = NO_TURN;
     motion->hoa_rotation = NO_TURN;
     motion->telemetry = telemetry;
@@ -146,17 +146,18 @@ REALTIME void motion_apply(Motion *motion, const Change *change)
     }
 }
 
-REALTIME static void advance_viewpoint(Motion *motion, Scenery *scenery)
+REALTIME static void advance_viewpoint(Motion *motion, TickState *tick_state)
 {
-    Manner unused;
+    MotionFlags unused;
     ramp_advance(&motion->blur);
-    bool has_changed = scenery->blur != motion->blur.value;
-    scenery->blur = motion->blur.value;
+    bool has_changed = tick_state->blur != motion->blur.value;
+    tick_state->blur = motion->blur.value;
+    has_changed |= turn_advance(&motion->listener_rotation, &tick_state->rotation,
+                                &tick_state->rotation_motion_flags);
+    has_changed |= turn_advance(&motion->hoa_rotation, &tick_state->hoa_rotation, &unused);
     has_changed |=
-        turn_advance(&motion->listener_rotation, &scenery->rotation, &scenery->turn_manner);
-    has_changed |= turn_advance(&motion->hoa_rotation, &scenery->hoa_rotation, &unused);
-    has_changed |= mover_advance(&motion->listener, &scenery->listener, &scenery->listener_manner);
-    scenery->has_changed = has_changed;
+        mover_advance(&motion->listener, &tick_state->listener, &tick_state->listener_motion_flags);
+    tick_state->has_changed = has_changed;
 }
 
 REALTIME static HeadphoneSettings advance_headphones(Motion *motion)
@@ -212,18 +213,18 @@ REALTIME static bool do_all_rest(const Motion *motion)
 }
 
 REALTIME static void advance_sources(Motion *motion, const InputStage *input_stage,
-                                     Scenery *scenery)
+                                     TickState *tick_state)
 {
     const bool soloing_moves = ramp_advance(&motion->soloing);
     /* The treatments are the last tick's. Whatever wakes a source for one also stirs it. */
-    scenery->do_emitters_rest =
-        !soloing_moves && scenery->processor_count == 0 && do_all_rest(motion);
-    if (!scenery->do_emitters_rest) {
+    tick_state->do_emitters_rest =
+        !soloing_moves && tick_state->processor_count == 0 && do_all_rest(motion);
+    if (!tick_state->do_emitters_rest) {
         thread_pool_run(motion->pool, advance_task, &(Advance){motion, soloing_moves});
     }
     const Vector room_size = choreography_advance(
-        motion->choreography, input_stage, motion->emitters, motion->room.size.point, scenery);
-    room_motion_resize(&motion->room, room_size, scenery);
+        motion->choreography, input_stage, motion->emitters, motion->room.size.point, tick_state);
+    room_motion_resize(&motion->room, room_size, tick_state);
 }
 
 REALTIME static void tell_gains(const Motion *motion, bool have_trims_moved)
@@ -251,7 +252,7 @@ REALTIME static Master master_of(const Motion *motion)
 }
 
 /* All but the sources. */
-REALTIME static void advance_surroundings(Motion *motion)
+REALTIME static void advance_listener_and_room(Motion *motion)
 {
     ramp_advance_level(&motion->master_gain_db);
     ramp_advance(&motion->master_mute);
@@ -259,34 +260,34 @@ REALTIME static void advance_surroundings(Motion *motion)
     ramp_advance(&motion->limiter);
     ramp_advance(&motion->ceiling_db);
     motion->master = master_of(motion);
-    advance_viewpoint(motion, &motion->scenery);
-    room_motion_advance(&motion->room, &motion->scenery);
+    advance_viewpoint(motion, &motion->tick_state);
+    room_motion_advance(&motion->room, &motion->tick_state);
 
     const bool do_trims_move = motion->speakers.busy_ticks > 0;
-    motion->scenery.speakers = speaker_motion_advance(&motion->speakers);
-    motion->scenery.headphones = advance_headphones(motion);
+    motion->tick_state.speakers = speaker_motion_advance(&motion->speakers);
+    motion->tick_state.headphones = advance_headphones(motion);
     tell_gains(motion, do_trims_move);
 }
 
-REALTIME const Scenery *motion_advance(Motion *motion, const InputStage *input_stage)
+REALTIME const TickState *motion_advance(Motion *motion, const InputStage *input_stage)
 {
-    Scenery *scenery = &motion->scenery;
-    if (scenery->has_changed || scenery->reverb.t60_has_changed) {
+    TickState *tick_state = &motion->tick_state;
+    if (tick_state->has_changed || tick_state->reverb.t60_has_changed) {
         motion->busy_ticks = fmax(motion->busy_ticks, GAIT_MEMORY_TICKS);
     }
     const bool is_busy = motion->busy_ticks > 0;
     if (is_busy) {
         motion->busy_ticks--;
-        advance_surroundings(motion);
+        advance_listener_and_room(motion);
     } else {
-        scenery->speakers.may_have_changed = false;
+        tick_state->speakers.may_have_changed = false;
     }
-    advance_sources(motion, input_stage, scenery);
-    if (is_busy || scenery->has_changed) {
-        telemetry_tell_room(motion->telemetry, scenery, motion->room.size.point);
+    advance_sources(motion, input_stage, tick_state);
+    if (is_busy || tick_state->has_changed) {
+        telemetry_tell_room(motion->telemetry, tick_state, motion->room.size.point);
     }
     motion->has_started = true;
-    return scenery;
+    return tick_state;
 }
 
 REALTIME Master motion_master(const Motion *motion)

@@ -17,7 +17,7 @@ void motion_destroy(Motion *motion);
 REALTIME void motion_apply(Motion *motion, const Change *change);
 
 /* Moves on by a tick. The result is good until the next call. */
-REALTIME const Scenery *motion_advance(Motion *motion, const InputStage *input_stage);
+REALTIME const TickState *motion_advance(Motion *motion, const InputStage *input_stage);
 
 REALTIME Master motion_master(const Motion *motion);
 

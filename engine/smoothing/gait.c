@@ -2,8 +2,8 @@
 
 /* A step is a leap if it is this much longer than the ones just before it, and so a step that comes
  * by itself always is, unless it is tiny. */
-static const double leap_ratio = 4;
-static const double least_leap_metres = 0.02;
+static const double jump_ratio = 4;
+static const double least_jump_metres = 0.02;
 /* It is also a leap if it means over 120 m/s, allowing that messages come in bunches. */
 static const double most_metres_per_tick = 0.32;
 
@@ -25,7 +25,7 @@ REALTIME void gait_note(Gait *gait, double metres, Pace pace)
         gait->step_squared += metres * metres;
         gait->step_ticks = clamp(pace.ticks, gait->step_ticks, QUICK_TICKS);
     } else if (!pace.is_glide) {
-        gait->rough_ticks = pace.ticks + SETTLING_TICKS;
+        gait->jitter_ticks = pace.ticks + SETTLING_TICKS;
     }
 }
 
@@ -34,19 +34,19 @@ REALTIME static void judge_step(Gait *gait)
     const double step = sqrt(gait->step_squared);
     const double usual = gait->ticks_since_step <= STREAM_GAP_TICKS ? gait->usual_step : 0;
     const double ticks = clamp(gait->ticks_since_step, BUNCH_TICKS, STREAM_GAP_TICKS);
-    const bool leaps =
-        step > least_leap_metres + leap_ratio * usual || step > most_metres_per_tick * ticks;
+    const bool jumps =
+        step > least_jump_metres + jump_ratio * usual || step > most_metres_per_tick * ticks;
 
     /* A step that cuts a leap short draws out what is left of it. */
-    const double leap_metres = leaps ? step : gait->leaping_speed * gait->leaping_ticks;
-    if (leap_metres > least_leap_metres) {
-        gait->leaping_ticks = clamp(gait->step_ticks, 1, QUICK_TICKS);
-        gait->leaping_speed = leap_metres / gait->leaping_ticks;
+    const double jump_metres = jumps ? step : gait->jumping_speed * gait->jumping_ticks;
+    if (jump_metres > least_jump_metres) {
+        gait->jumping_ticks = clamp(gait->step_ticks, 1, QUICK_TICKS);
+        gait->jumping_speed = jump_metres / gait->jumping_ticks;
     }
     /* One short step among long ones must not make a leap of the next. */
     gait->usual_step = clamp(step, usual / 2, HUGE_VAL);
-    if (!leaps) {
-        gait->rough_ticks = clamp(gait->step_ticks + SETTLING_TICKS, gait->rough_ticks, HUGE_VAL);
+    if (!jumps) {
+        gait->jitter_ticks = clamp(gait->step_ticks + SETTLING_TICKS, gait->jitter_ticks, HUGE_VAL);
     }
     gait->step_squared = 0;
     gait->step_ticks = 0;
@@ -55,18 +55,18 @@ REALTIME static void judge_step(Gait *gait)
 
 REALTIME bool gait_is_at_rest(const Gait *gait)
 {
-    return gait->ticks_since_step > STREAM_GAP_TICKS && gait->leaping_ticks < 0 &&
-           gait->rough_ticks < 0;
+    return gait->ticks_since_step > STREAM_GAP_TICKS && gait->jumping_ticks < 0 &&
+           gait->jitter_ticks < 0;
 }
 
-REALTIME Manner gait_advance(Gait *gait)
+REALTIME MotionFlags gait_advance(Gait *gait)
 {
     if (gait->step_squared > 0) {
         judge_step(gait);
     }
-    const Manner manner = {gait->leaping_ticks > 0, gait->rough_ticks > 0};
+    const MotionFlags motion_flags = {gait->jumping_ticks > 0, gait->jitter_ticks > 0};
     gait->ticks_since_step++;
-    gait->leaping_ticks--;
-    gait->rough_ticks--;
-    return manner;
+    gait->jumping_ticks--;
+    gait->jitter_ticks--;
+    return motion_flags;
 }

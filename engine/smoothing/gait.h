@@ -2,7 +2,7 @@
  * positions, or has been put somewhere else. */
 #pragma once
 
-#include "dsp/core/scenery.h"
+#include "dsp/core/tick_state.h"
 #include "engine/smoothing/ramp.h"
 
 enum {
@@ -20,9 +20,9 @@ typedef struct {
 
     double usual_step;
     double ticks_since_step;
-    double leaping_ticks;
-    double leaping_speed; /* in metres a tick */
-    double rough_ticks;
+    double jumping_ticks;
+    double jumping_speed; /* in metres a tick */
+    double jitter_ticks;
 } Gait;
 
 /* One coordinate has been sent so many metres from where it is. */
@@ -32,4 +32,4 @@ REALTIME void gait_note(Gait *gait, double metres, Pace pace);
 REALTIME bool gait_is_at_rest(const Gait *gait);
 
 /* Call once a tick. */
-REALTIME Manner gait_advance(Gait *gait);
+REALTIME MotionFlags gait_advance(Gait *gait);

@@ -64,7 +64,7 @@ REALTIME void mover_put(Mover *mover, Vector point)
     }
 }
 
-REALTIME bool mover_advance(Mover *mover, Vector *point, Manner *manner)
+REALTIME bool mover_advance(Mover *mover, Vector *point, MotionFlags *motion_flags)
 {
     Ramp *ramps = mover->coordinates;
     bool has_moved = mover->was_set;
@@ -78,6 +78,6 @@ REALTIME bool mover_advance(Mover *mover, Vector *point, Manner *manner)
         mover->point = position_vector(&here);
         *point = mover->point;
     }
-    *manner = gait_advance(&mover->gait);
+    *motion_flags = gait_advance(&mover->gait);
     return has_moved;
 }

@@ -23,4 +23,4 @@ REALTIME void mover_go(Mover *mover, size_t coordinate, const Change *change, Pa
 REALTIME void mover_put(Mover *mover, Vector point);
 
 /* Moves on by a tick. False if the point was at rest, and then `point` is left as it is. */
-REALTIME bool mover_advance(Mover *mover, Vector *point, Manner *manner);
+REALTIME bool mover_advance(Mover *mover, Vector *point, MotionFlags *motion_flags);

@@ -66,34 +66,34 @@ REALTIME static bool advance_share(Ramp *ramp, float *share)
     return *share != old;
 }
 
-REALTIME static bool advance_room(RoomMotion *motion, Scenery *scenery)
+REALTIME static bool advance_room(RoomMotion *motion, TickState *tick_state)
 {
-    Room *room = &scenery->room;
-    scenery->walls_have_changed = !motion->has_started;
+    Room *room = &tick_state->room;
+    tick_state->walls_have_changed = !motion->has_started;
     for (size_t wall = 0; wall < WALL_COUNT; wall++) {
         for (size_t band = 0; band < BAND_COUNT; band++) {
-            scenery->walls_have_changed |=
+            tick_state->walls_have_changed |=
                 advance_into(&motion->walls[wall][band], &room->absorption[wall].at[band]);
         }
     }
-    scenery->climate_has_changed = !motion->has_started;
-    scenery->climate_has_changed |=
+    tick_state->climate_has_changed = !motion->has_started;
+    tick_state->climate_has_changed |=
         advance_into(&motion->temperature, &room->climate.temperature_celsius);
-    scenery->climate_has_changed |=
+    tick_state->climate_has_changed |=
         advance_into(&motion->humidity, &room->climate.humidity_percent);
-    scenery->listener_manner =
-        manner_of_both(scenery->listener_manner, gait_advance(&motion->warming));
+    tick_state->listener_motion_flags =
+        motion_flags_of_both(tick_state->listener_motion_flags, gait_advance(&motion->warming));
 
-    Manner swelling;
-    Manner shifting;
-    bool has_changed = scenery->walls_have_changed || scenery->climate_has_changed;
+    MotionFlags swelling;
+    MotionFlags shifting;
+    bool has_changed = tick_state->walls_have_changed || tick_state->climate_has_changed;
     has_changed |= mover_advance(&motion->size, &room->size, &swelling);
     has_changed |= mover_advance(&motion->centre, &room->centre, &shifting);
-    scenery->room_manner = manner_of_both(swelling, shifting);
+    tick_state->room_motion_flags = motion_flags_of_both(swelling, shifting);
     for (size_t order = 0; order <= MAX_ORDER; order++) {
-        has_changed |= advance_share(&motion->orders[order], &scenery->order_shares[order]);
+        has_changed |= advance_share(&motion->orders[order], &tick_state->order_shares[order]);
     }
-    has_changed |= advance_share(&motion->occlusion, &scenery->occlusion);
+    has_changed |= advance_share(&motion->occlusion, &tick_state->occlusion);
     return has_changed;
 }
 
@@ -134,21 +134,21 @@ REALTIME static void advance_reverb(RoomMotion *motion, const Room *room, bool r
     reverb->predelay_seconds = is_smoothing ? motion->predelay.to : motion->predelay.value;
 }
 
-REALTIME void room_motion_advance(RoomMotion *motion, Scenery *scenery)
+REALTIME void room_motion_advance(RoomMotion *motion, TickState *tick_state)
 {
-    const bool has_changed = advance_room(motion, scenery);
-    advance_reverb(motion, &scenery->room, has_changed, &scenery->reverb);
-    scenery->has_changed |= has_changed;
+    const bool has_changed = advance_room(motion, tick_state);
+    advance_reverb(motion, &tick_state->room, has_changed, &tick_state->reverb);
+    tick_state->has_changed |= has_changed;
     motion->was_set = false;
     motion->has_started = true;
 }
 
-REALTIME void room_motion_resize(RoomMotion *motion, Vector size, Scenery *scenery)
+REALTIME void room_motion_resize(RoomMotion *motion, Vector size, TickState *tick_state)
 {
-    if (!vector_equals(size, scenery->room.size)) {
-        scenery->room.size = size;
-        scenery->room_manner.is_rough = true;
-        scenery->has_changed = true;
+    if (!vector_equals(size, tick_state->room.size)) {
+        tick_state->room.size = size;
+        tick_state->room_motion_flags.has_jitter = true;
+        tick_state->has_changed = true;
         motion->was_set = true;
     }
 }

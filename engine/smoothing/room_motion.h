@@ -29,7 +29,7 @@ REALTIME void room_motion_apply(RoomMotion *motion, const Change *change, Pace p
 
 /* Moves on by a tick, and brings the scenery's room and reverb up to date. It adds to what the
  * scenery says of the listener's manner and of having changed. */
-REALTIME void room_motion_advance(RoomMotion *motion, Scenery *scenery);
+REALTIME void room_motion_advance(RoomMotion *motion, TickState *tick_state);
 
 /* After that: gives the room the size that mappings have made of its own. */
-REALTIME void room_motion_resize(RoomMotion *motion, Vector size, Scenery *scenery);
+REALTIME void room_motion_resize(RoomMotion *motion, Vector size, TickState *tick_state);

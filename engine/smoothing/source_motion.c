@@ -122,6 +122,7 @@ REALTIME void source_motion_advance(SourceMotion *source, double soloing, bool s
         source->soloing = soloing;
         describe(source, emitter);
     }
-    const bool has_moved = mover_advance(&source->position, &emitter->position, &emitter->manner);
+    const bool has_moved =
+        mover_advance(&source->position, &emitter->position, &emitter->motion_flags);
     emitter->has_changed = controls_move || has_moved;
 }

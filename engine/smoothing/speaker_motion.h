@@ -2,7 +2,7 @@
 #pragma once
 
 #include "config/scene/change.h"
-#include "dsp/core/scenery.h"
+#include "dsp/core/tick_state.h"
 #include "engine/smoothing/ramp.h"
 
 typedef struct {

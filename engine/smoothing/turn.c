@@ -14,13 +14,13 @@ REALTIME void turn_go(Turn *turn, const Change *change, Pace pace)
     turn->was_set = true;
 }
 
-REALTIME bool turn_advance(Turn *turn, Rotation *rotation, Manner *manner)
+REALTIME bool turn_advance(Turn *turn, Rotation *rotation, MotionFlags *motion_flags)
 {
     const bool has_turned = ramp_advance(&turn->progress) || turn->was_set;
     turn->was_set = false;
     if (has_turned) {
         *rotation = rotation_between(turn->from, turn->to, turn->progress.value);
     }
-    *manner = gait_advance(&turn->gait);
+    *motion_flags = gait_advance(&turn->gait);
     return has_turned;
 }

@@ -16,4 +16,4 @@ typedef struct {
 
 REALTIME void turn_go(Turn *turn, const Change *change, Pace pace);
 /* Moves on by a tick. False if it was at rest, and then `rotation` is left as it is. */
-REALTIME bool turn_advance(Turn *turn, Rotation *rotation, Manner *manner);
+REALTIME bool turn_advance(Turn *turn, Rotation *rotation, MotionFlags *motion_flags);

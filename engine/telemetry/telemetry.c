@@ -54,13 +54,14 @@ Drift telemetry_drift(const Telemetry *telemetry, size_t performer)
                    told->swell_phase_deg};
 }
 
-REALTIME void telemetry_tell_room(Telemetry *telemetry, const Scenery *scenery, Vector own_size)
+REALTIME void telemetry_tell_room(Telemetry *telemetry, const TickState *tick_state,
+                                  Vector own_size)
 {
     tell_vector(&telemetry->own_room_size, own_size);
-    tell_vector(&telemetry->listener, scenery->listener);
-    tell_vector(&telemetry->room_size, scenery->room.size);
-    tell_vector(&telemetry->room_centre, scenery->room.centre);
-    TELL(telemetry->temperature_celsius, scenery->room.climate.temperature_celsius);
+    tell_vector(&telemetry->listener, tick_state->listener);
+    tell_vector(&telemetry->room_size, tick_state->room.size);
+    tell_vector(&telemetry->room_centre, tick_state->room.centre);
+    TELL(telemetry->temperature_celsius, tick_state->room.climate.temperature_celsius);
 }
 
 Vector telemetry_vector(const SharedVector *shared)

@@ -6,7 +6,7 @@
 
 #include "config/scene/track.h"
 #include "dsp/analysis/features.h"
-#include "dsp/core/scenery.h"
+#include "dsp/core/tick_state.h"
 
 /* The dials of a performer that run on by themselves. */
 typedef struct {
@@ -59,7 +59,8 @@ REALTIME void telemetry_tell_source(Telemetry *telemetry, size_t source, const E
 REALTIME void telemetry_tell_features(Telemetry *telemetry, size_t source,
                                       const SignalFeatures *features);
 REALTIME void telemetry_tell_drift(Telemetry *telemetry, size_t performer, const Drift *drift);
-REALTIME void telemetry_tell_room(Telemetry *telemetry, const Scenery *scenery, Vector own_size);
+REALTIME void telemetry_tell_room(Telemetry *telemetry, const TickState *tick_state,
+                                  Vector own_size);
 
 /* Gives up a track, which may be NULL. */
 REALTIME void telemetry_retire(Telemetry *telemetry, Track *track);

@@ -69,13 +69,13 @@ void delay_matrix_release(DelayMatrix *delay_matrix)
     free(delay_matrix->all);
 }
 
-REALTIME static void move_tap(const DelayMatrix *delay_matrix, Tap *tap, double frames, bool leaps,
+REALTIME static void move_tap(const DelayMatrix *delay_matrix, Tap *tap, double frames, bool jumps,
                               bool opens)
 {
     const TapGoal goal = {
         .frames = frames,
         .reach_frames = (double)delay_matrix->longest_frames,
-        .manner = {.is_leaping = leaps},
+        .motion_flags = {.is_jumping = jumps},
         .tick_frames = (double)delay_matrix->format.tick_frames,
     };
     if (opens) {
@@ -86,7 +86,7 @@ REALTIME static void move_tap(const DelayMatrix *delay_matrix, Tap *tap, double 
 }
 
 REALTIME void delay_matrix_move_branch(const DelayMatrix *delay_matrix, size_t path, size_t branch,
-                                       double frames, float gain, bool leaps, bool at_once)
+                                       double frames, float gain, bool jumps, bool at_once)
 {
     Fader *fader = &delay_matrix->all[path].gains[branch];
     Tap *tap = &delay_matrix->all[path].taps[branch];
@@ -97,7 +97,7 @@ REALTIME void delay_matrix_move_branch(const DelayMatrix *delay_matrix, size_t p
     }
     const double wanted =
         clamp(frames + INTERPOLATOR_LEAD, INTERPOLATOR_LEAD, (double)delay_matrix->longest_frames);
-    move_tap(delay_matrix, tap, gain > 0 ? wanted : tap->wanted_frames, leaps, opens);
+    move_tap(delay_matrix, tap, gain > 0 ? wanted : tap->wanted_frames, jumps, opens);
 }
 
 REALTIME static void list_still_branches(const DelayMatrix *delay_matrix, DelayMatrixRow *row)
@@ -130,8 +130,8 @@ REALTIME static void hold_branches(const DelayMatrix *delay_matrix, DelayMatrixR
     }
 }
 
-REALTIME bool delay_matrix_aim(const DelayMatrix *delay_matrix, size_t path, float gain,
-                               bool at_once)
+REALTIME bool delay_matrix_update(const DelayMatrix *delay_matrix, size_t path, float gain,
+                                  bool at_once)
 {
     DelayMatrixRow *row = &delay_matrix->all[path];
     if (row->taps == NULL) {

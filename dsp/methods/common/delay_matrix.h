@@ -47,12 +47,12 @@ void delay_matrix_release(DelayMatrix *delay_matrix);
 
 /* Start each tick with one of these. The first is true if the path sounds, and then each of its
  * branches must be moved. */
-REALTIME bool delay_matrix_aim(const DelayMatrix *delay_matrix, size_t path, float gain,
-                               bool at_once);
+REALTIME bool delay_matrix_update(const DelayMatrix *delay_matrix, size_t path, float gain,
+                                  bool at_once);
 REALTIME void delay_matrix_hold(const DelayMatrix *delay_matrix, size_t path);
 /* The delay is INTERPOLATOR_LEAD frames more. With `leaps` it crossfades, and does not slide. */
 REALTIME void delay_matrix_move_branch(const DelayMatrix *delay_matrix, size_t path, size_t branch,
-                                       double frames, float gain, bool leaps, bool at_once);
+                                       double frames, float gain, bool jumps, bool at_once);
 
 REALTIME static inline bool delay_matrix_branch_is_open(const DelayMatrix *delay_matrix,
                                                         size_t path, size_t branch)

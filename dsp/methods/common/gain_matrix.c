@@ -49,14 +49,14 @@ void gain_matrix_destroy(Renderer *renderer)
     }
 }
 
-REALTIME void gain_matrix_move(GainMatrix *matrix, const Aim *aim)
+REALTIME void gain_matrix_move(GainMatrix *matrix, const PathUpdate *update)
 {
-    Faders *faders = &matrix->faders[aim->path];
+    Faders *faders = &matrix->faders[update->path];
     if (slice_count(matrix->played) < matrix->output_count) {
         levels_keep(&matrix->levels, matrix->played);
     }
     matrix->open_count -= faders->count;
-    faders_move(faders, &matrix->levels, aim->at_once);
+    faders_move(faders, &matrix->levels, update->at_once);
     matrix->open_count += faders->count;
 }
 

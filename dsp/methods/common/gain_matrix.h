@@ -30,7 +30,7 @@ GainMatrix *gain_matrix_create(size_t size, const Method *method, const MethodSe
                                size_t output_count, size_t most_open, Error *error);
 void gain_matrix_destroy(Renderer *renderer);
 
-REALTIME void gain_matrix_move(GainMatrix *matrix, const Aim *aim);
+REALTIME void gain_matrix_move(GainMatrix *matrix, const PathUpdate *update);
 REALTIME void gain_matrix_hold(Renderer *renderer, size_t path);
 
 /* Adds one span to any bus. */

@@ -38,20 +38,20 @@ typedef struct {
     Acoustics acoustics;
     const SourceSignal *source_signals; /* one for each source */
     bool has_reverb;
-} Surroundings;
+} RenderContext;
 
 typedef struct {
     const Placement *placement;
     size_t path;
     float gain;   /* the placement's gain, times this method's share of the source */
     bool at_once; /* the renderer's first tick: there is nothing to move from */
-    const Surroundings *surroundings;
-} Aim;
+    const RenderContext *render_context;
+} PathUpdate;
 
 /* With the distance law, radiation and walls. */
-REALTIME static inline float aim_amplitude(const Aim *aim)
+REALTIME static inline float path_update_amplitude(const PathUpdate *update)
 {
-    return aim->gain * aim->placement->distance_gain * aim->placement->shading;
+    return update->gain * update->placement->distance_gain * update->placement->shading;
 }
 
 typedef struct Method Method;
@@ -83,7 +83,7 @@ struct Method {
 
     /* Real-time. At each tick's start, each path is aimed anew or, if unchanged, held. A path of
      * which the method has no share counts as unchanged. */
-    void (*aim)(Renderer *renderer, const Aim *aim);
+    void (*update)(Renderer *renderer, const PathUpdate *update);
     void (*hold)(Renderer *renderer, size_t path);
 
     /* Real-time. Adds one span to the mix. A path's signal is NULL where it is silent. */

@@ -21,10 +21,11 @@ void panned_release(Panned *panned)
     free(panned->triangles);
 }
 
-REALTIME void panned_find_levels(Panned *panned, const Aim *aim, float amplitude, Levels *levels)
+REALTIME void panned_find_levels(Panned *panned, const PathUpdate *update, float amplitude,
+                                 Levels *levels)
 {
     if (amplitude > 0) {
-        const Panning panning = panning_of(aim->placement, amplitude);
-        panner_pan(panned->panner, &panning, &panned->triangles[aim->path], levels);
+        const Panning panning = panning_of(update->placement, amplitude);
+        panner_pan(panned->panner, &panning, &panned->triangles[update->path], levels);
     }
 }

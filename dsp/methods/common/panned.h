@@ -16,4 +16,5 @@ bool panned_init(Panned *panned, const Method *method, const MethodSetup *setup,
 void panned_release(Panned *panned);
 
 /* Fills the levels, whose squares then sum to the square of `amplitude`. */
-REALTIME void panned_find_levels(Panned *panned, const Aim *aim, float amplitude, Levels *levels);
+REALTIME void panned_find_levels(Panned *panned, const PathUpdate *update, float amplitude,
+                                 Levels *levels);

@@ -8,20 +8,21 @@
 /* How something has come to be where it is, which decides how delays follow it. */
 typedef struct {
     /* It is being put somewhere else, and does not travel there. Delays crossfade. */
-    bool is_leaping;
+    bool is_jumping;
     /* It moves by a stream of messages, whose timing is not to be trusted. */
-    bool is_rough;
-} Manner;
+    bool has_jitter;
+} MotionFlags;
 
-REALTIME static inline Manner manner_of_both(Manner first, Manner second)
+REALTIME static inline MotionFlags motion_flags_of_both(MotionFlags first, MotionFlags second)
 {
-    return (Manner){first.is_leaping || second.is_leaping, first.is_rough || second.is_rough};
+    return (MotionFlags){first.is_jumping || second.is_jumping,
+                         first.has_jitter || second.has_jitter};
 }
 
 /* A source. */
 typedef struct {
     Vector position;
-    Manner manner;
+    MotionFlags motion_flags;
     Vector facing;
     double back;
     double radius;
@@ -85,7 +86,7 @@ typedef struct {
     float order_shares[MAX_ORDER + 1]; /* how far the images of each order are faded in */
     float occlusion;
     /* A change in the speed of sound counts as a move of the listener. */
-    Manner listener_manner, turn_manner, room_manner;
+    MotionFlags listener_motion_flags, rotation_motion_flags, room_motion_flags;
 
     /* Since the last tick: any of the above but the emitters, and two parts of the room. */
     bool has_changed;
@@ -95,4 +96,4 @@ typedef struct {
     ReverbSettings reverb;
     SpeakerSettings speakers;
     HeadphoneSettings headphones;
-} Scenery;
+} TickState;
