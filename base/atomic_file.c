@@ -42,23 +42,23 @@ static int open_draft(AtomicFile *file)
     if (getrandom(&number, sizeof number, 0) < 0) {
         return -1;
     }
-    snprintf(file->temporary_path, sizeof file->temporary_path, "%s.%06x", file->path,
+    snprintf(file->temporary_path, sizeof file->temporary_path, "%s.%06x", file->file_path,
              number & six_digits);
     return open(file->temporary_path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE);
 }
 
-bool atomic_file_open(AtomicFile *file, const char *path, Error *error)
+bool atomic_file_open(AtomicFile *file, const char *file_path, Error *error)
 {
     struct stat old;
-    const bool exists = stat(path, &old) == 0;
+    const bool exists = stat(file_path, &old) == 0;
     if (exists && !S_ISREG(old.st_mode)) {
         return FAIL(error, "it exists, and is not a regular file");
     }
     /* Of a link, it is the file behind it that is replaced. */
-    if (exists && (access(path, W_OK) != 0 || realpath(path, file->path) == NULL)) {
+    if (exists && (access(file_path, W_OK) != 0 || realpath(file_path, file->file_path) == NULL)) {
         return FAIL(error, "cannot write it: %s", strerror(errno));
     }
-    if (!exists && !text_copy(file->path, sizeof file->path, path)) {
+    if (!exists && !text_copy(file->file_path, sizeof file->file_path, file_path)) {
         return FAIL(error, "the name is too long");
     }
     file->descriptor = open_draft(file);
@@ -99,7 +99,7 @@ bool atomic_file_write(AtomicFile *file, StreamWriter *write, const void *data, 
 
 bool atomic_file_commit(AtomicFile *file, Error *error)
 {
-    if (fsync(file->descriptor) != 0 || rename(file->temporary_path, file->path) != 0) {
+    if (fsync(file->descriptor) != 0 || rename(file->temporary_path, file->file_path) != 0) {
         error_set(error, "cannot write it: %s", strerror(errno));
         atomic_file_abandon(file);
         return false;
@@ -114,12 +114,12 @@ void atomic_file_abandon(AtomicFile *file)
     unlink(file->temporary_path);
 }
 
-bool atomic_file_save(const char *path, StreamWriter *write, const void *data, Error *error)
+bool atomic_file_save(const char *file_path, StreamWriter *write, const void *data, Error *error)
 {
     AtomicFile file;
-    if (!atomic_file_open(&file, path, error)) {
-        return FAIL_AT(error, "%s", path);
+    if (!atomic_file_open(&file, file_path, error)) {
+        return FAIL_AT(error, "%s", file_path);
     }
     atomic_file_remove_on_signals(&file);
-    return atomic_file_write(&file, write, data, error) || FAIL_AT(error, "%s", path);
+    return atomic_file_write(&file, write, data, error) || FAIL_AT(error, "%s", file_path);
 }

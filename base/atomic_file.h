@@ -9,12 +9,12 @@
 
 typedef struct {
     int descriptor;
-    char path[PATH_MAX];
+    char file_path[PATH_MAX];
     char temporary_path[PATH_MAX + sizeof ".XXXXXX"];
 } AtomicFile;
 
 /* Errors give the cause, and leave the naming of the file to the caller. */
-bool atomic_file_open(AtomicFile *file, const char *path, Error *error);
+bool atomic_file_open(AtomicFile *file, const char *file_path, Error *error);
 
 /* For a program that dies of a signal, and writes one file at a time: has the draft removed then.
  */
@@ -25,7 +25,7 @@ typedef bool StreamWriter(FILE *stream, const void *data, Error *error);
 bool atomic_file_write(AtomicFile *file, StreamWriter *write, const void *data, Error *error);
 
 /* All of those three, for such a program. The error names the file. */
-bool atomic_file_save(const char *path, StreamWriter *write, const void *data, Error *error);
+bool atomic_file_save(const char *file_path, StreamWriter *write, const void *data, Error *error);
 
 /* Or call one of these after a successful open. Both close the descriptor. */
 bool atomic_file_commit(AtomicFile *file, Error *error);

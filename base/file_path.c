@@ -6,14 +6,14 @@
 #include "base/bounds.h"
 #include "base/text.h"
 
-void folder_of(const char *path, char *folder)
+void folder_of(const char *file_path, char *folder)
 {
     char copy[TEXT_SIZE];
-    text_copy(copy, sizeof copy, path);
+    text_copy(copy, sizeof copy, file_path);
     text_copy(folder, TEXT_SIZE, dirname(copy));
 }
 
-bool paths_are_one_file(const char *first, const char *second)
+bool files_are_same(const char *first, const char *second)
 {
     struct stat a;
     struct stat b;

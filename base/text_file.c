@@ -93,7 +93,7 @@ static bool looks_foreign(const Bytes *bytes)
 }
 
 /* iconv() passes UTF-8 for numbers beyond the last character, so its result is checked too. */
-static char *decode(const Bytes *bytes, const char *path, Error *error)
+static char *decode(const Bytes *bytes, const char *file_path, Error *error)
 {
     const char *encoding = detect_encoding(bytes);
     iconv_t converter = iconv_open("UTF-8", encoding);
@@ -119,7 +119,7 @@ static char *decode(const Bytes *bytes, const char *path, Error *error)
     } else if (strcmp(encoding, "WINDOWS-1252") == 0 && looks_foreign(bytes)) {
         log_line(
             "warning: %s is read as Windows-1252; if its names come out wrong, save it as UTF-8",
-            path);
+            file_path);
     }
     iconv_close(converter);
     return text;
@@ -147,24 +147,25 @@ static void tidy(char *text)
     *to = '\0';
 }
 
-char *text_file_read(const char *path, size_t max_mebibytes, Error *error)
+char *text_file_read(const char *file_path, size_t max_mebibytes, Error *error)
 {
-    const int file = open(path, O_RDONLY | O_CLOEXEC);
+    const int file = open(file_path, O_RDONLY | O_CLOEXEC);
     if (file < 0) {
-        error_set(error, "%s: cannot open it: %s", path, strerror(errno));
+        error_set(error, "%s: cannot open it: %s", file_path, strerror(errno));
         return NULL;
     }
     Bytes bytes = {0};
-    char *text = read_all(file, max_mebibytes, &bytes, error) ? decode(&bytes, path, error) : NULL;
+    char *text =
+        read_all(file, max_mebibytes, &bytes, error) ? decode(&bytes, file_path, error) : NULL;
     close(file);
     free(bytes.data);
     if (text == NULL) {
-        error_prefix(error, "%s", path);
+        error_prefix(error, "%s", file_path);
         return NULL;
     }
     tidy(text);
     if (text[strspn(text, " \t\n")] == '\0') {
-        log_line("warning: %s is empty", path);
+        log_line("warning: %s is empty", file_path);
     }
     return text;
 }

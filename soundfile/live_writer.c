@@ -32,24 +32,24 @@ struct LiveWriter {
 };
 
 /* 0 for none. */
-static int container_of(const char *path)
+static int container_of(const char *file_path)
 {
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        if (text_has_ending(path, formats[i].ending)) {
+        if (text_has_ending(file_path, formats[i].ending)) {
             return formats[i].container;
         }
     }
     return 0;
 }
 
-bool live_writer_check_name(const char *path, Error *error)
+bool live_writer_check_name(const char *file_path, Error *error)
 {
-    return container_of(path) != 0 ||
+    return container_of(file_path) != 0 ||
            FAIL(error,
                 "expected a name ending in .wav, .rf64, .w64 or .caf, which hold over 4 GiB");
 }
 
-LiveWriter *live_writer_open(int descriptor, const char *path, size_t channel_count,
+LiveWriter *live_writer_open(int descriptor, const char *file_path, size_t channel_count,
                              unsigned sample_rate, Error *error)
 {
     LiveWriter *writer = ALLOCATE(LiveWriter, 1);
@@ -61,7 +61,7 @@ LiveWriter *live_writer_open(int descriptor, const char *path, size_t channel_co
     }
     SF_INFO header = {.samplerate = (int)sample_rate,
                       .channels = (int)channel_count,
-                      .format = container_of(path) | SF_FORMAT_FLOAT};
+                      .format = container_of(file_path) | SF_FORMAT_FLOAT};
     /* libsndfile closes the descriptor when it fails to open, whatever it is told. */
     writer->descriptor = descriptor;
     writer->file = sf_open_fd(descriptor, SFM_WRITE, &header, SF_FALSE);
@@ -71,7 +71,7 @@ LiveWriter *live_writer_open(int descriptor, const char *path, size_t channel_co
         return NULL;
     }
     /* Under 4 GiB it is then a plain WAV file, which every program reads. */
-    if (text_has_ending(path, ".wav")) {
+    if (text_has_ending(file_path, ".wav")) {
         sf_command(writer->file, SFC_RF64_AUTO_DOWNGRADE, NULL, SF_TRUE);
     }
     return writer;

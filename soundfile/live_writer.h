@@ -8,10 +8,10 @@
 typedef struct LiveWriter LiveWriter;
 
 /* Whether the name ends in that of a format that can be written so. */
-bool live_writer_check_name(const char *path, Error *error);
+bool live_writer_check_name(const char *file_path, Error *error);
 
 /* Takes the descriptor of a new, empty file, whatever the result. NULL on failure. */
-LiveWriter *live_writer_open(int descriptor, const char *path, size_t channel_count,
+LiveWriter *live_writer_open(int descriptor, const char *file_path, size_t channel_count,
                              unsigned sample_rate, Error *error);
 
 /* Writes all that is in the spool now. */

@@ -30,7 +30,7 @@ static const long long unknown_length_from = 0x7F000000;
 static const long long unknown_length_to = 0xFFFFFFFF;
 
 struct SoundReader {
-    const char *path;
+    const char *file_path;
     int descriptor;
     SNDFILE *file;
     SF_INFO header;
@@ -83,7 +83,7 @@ static bool open_file(SoundReader *reader, Error *error)
     if (!sound_file_has_room()) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    reader->descriptor = open(reader->path, O_RDONLY | O_CLOEXEC);
+    reader->descriptor = open(reader->file_path, O_RDONLY | O_CLOEXEC);
     if (reader->descriptor < 0) {
         return FAIL(error, "cannot open it: %s", strerror(errno));
     }
@@ -111,7 +111,7 @@ static bool check_end(const SoundReader *reader, Error *error)
                               (header->format & SF_FORMAT_TYPEMASK) != SF_FORMAT_MPEG;
     if (sf_error(reader->file) != SF_ERR_NO_ERROR ||
         (knows_length && reader->frames_read < header->frames)) {
-        return FAIL(error, "%s: it is damaged or cut short at %.3f s", reader->path,
+        return FAIL(error, "%s: it is damaged or cut short at %.3f s", reader->file_path,
                     (double)reader->frames_read / header->samplerate);
     }
     return true;
@@ -151,7 +151,7 @@ static bool rewind_file(SoundReader *reader, Error *error)
     if (!is_open) {
         close_file(reader);
     }
-    return is_open || FAIL_AT(error, "%s", reader->path);
+    return is_open || FAIL_AT(error, "%s", reader->file_path);
 }
 
 /* False if there is nothing more to be had. A fault in the file is noted on the first pass only. */
@@ -222,16 +222,16 @@ static bool prepare(SoundReader *reader, unsigned sample_rate, Error *error)
     return true;
 }
 
-SoundReader *sound_reader_open(const char *path, unsigned sample_rate, Error *error)
+SoundReader *sound_reader_open(const char *file_path, unsigned sample_rate, Error *error)
 {
     SoundReader *reader = ALLOCATE(SoundReader, 1);
     if (reader == NULL) {
         error_set(error, OUT_OF_MEMORY);
         return NULL;
     }
-    reader->path = path;
+    reader->file_path = file_path;
     if (!open_file(reader, error) || !prepare(reader, sample_rate, error)) {
-        error_prefix(error, "%s", path);
+        error_prefix(error, "%s", file_path);
         sound_reader_close(reader);
         return NULL;
     }

@@ -17,7 +17,7 @@ typedef struct {
 } SoundInfo;
 
 /* A rate of 0 is the file's own. Keeps `path`. NULL on failure; all errors name the file. */
-SoundReader *sound_reader_open(const char *path, unsigned sample_rate, Error *error);
+SoundReader *sound_reader_open(const char *file_path, unsigned sample_rate, Error *error);
 void sound_reader_close(SoundReader *reader);
 
 SoundInfo sound_reader_info(const SoundReader *reader);

@@ -68,20 +68,21 @@ static void divide(Response *response, float divisor)
     }
 }
 
-bool response_read_as_it_is(Response *response, const char *path, unsigned sample_rate,
+bool response_read_as_it_is(Response *response, const char *file_path, unsigned sample_rate,
                             int longest_seconds, Error *error)
 {
-    SoundReader *reader = sound_reader_open(path, sample_rate, error);
+    SoundReader *reader = sound_reader_open(file_path, sample_rate, error);
     if (reader == NULL) {
         return false;
     }
     if (response->format == RESPONSE_AUTO && sound_reader_is_b_format(reader)) {
         response->format = RESPONSE_FUMA;
     }
-    const bool is_read = (make_room(response, sound_reader_info(reader), longest_seconds, error) ||
-                          FAIL_AT(error, "%s", path)) &&
-                         read_all(response, reader, error) &&
-                         (check_samples(response, reader, error) || FAIL_AT(error, "%s", path));
+    const bool is_read =
+        (make_room(response, sound_reader_info(reader), longest_seconds, error) ||
+         FAIL_AT(error, "%s", file_path)) &&
+        read_all(response, reader, error) &&
+        (check_samples(response, reader, error) || FAIL_AT(error, "%s", file_path));
     sound_reader_close(reader);
     if (!is_read) {
         free(response->channels.samples);
@@ -90,11 +91,11 @@ bool response_read_as_it_is(Response *response, const char *path, unsigned sampl
     return is_read;
 }
 
-bool response_read(Response *response, const char *path, ResponseFormat format,
+bool response_read(Response *response, const char *file_path, ResponseFormat format,
                    unsigned sample_rate, Error *error)
 {
     *response = (Response){.format = format};
-    if (!response_read_as_it_is(response, path, sample_rate, MAX_RESPONSE_SECONDS, error)) {
+    if (!response_read_as_it_is(response, file_path, sample_rate, MAX_RESPONSE_SECONDS, error)) {
         return false;
     }
     /* The level does not matter, since the reverb sets its own; but it must leave room for sums. */
@@ -123,11 +124,11 @@ static bool take_fir(Fir *fir, const Response *response, size_t channel, unsigne
                             sample_rate != 0 ? sample_rate : response->sample_rate, error);
 }
 
-bool fir_read(Fir *firs, size_t count, const char *path, unsigned sample_rate, Error *error)
+bool fir_read(Fir *firs, size_t count, const char *file_path, unsigned sample_rate, Error *error)
 {
     Response response = {0};
     memset(firs, 0, count * sizeof(Fir));
-    if (!response_read_as_it_is(&response, path, 0, MAX_FIR_SECONDS, error)) {
+    if (!response_read_as_it_is(&response, file_path, 0, MAX_FIR_SECONDS, error)) {
         return false;
     }
     const size_t channel_count = response.channels.channel_count;
@@ -138,5 +139,5 @@ bool fir_read(Fir *firs, size_t count, const char *path, unsigned sample_rate, E
         is_read = take_fir(&firs[i], &response, i % channel_count, sample_rate, error);
     }
     free(response.channels.samples);
-    return is_read || FAIL_AT(error, "%s", path);
+    return is_read || FAIL_AT(error, "%s", file_path);
 }

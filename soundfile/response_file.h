@@ -11,13 +11,13 @@ enum {
 
 /* Reads an impulse response at that rate; 0 is the file's own. On failure there is nothing to
  * release, and the error names the file. */
-bool response_read(Response *response, const char *path, ResponseFormat format,
+bool response_read(Response *response, const char *file_path, ResponseFormat format,
                    unsigned sample_rate, Error *error);
 
 /* The same, with its own level and a limit of one's own. The response must start as zeros. */
-bool response_read_as_it_is(Response *response, const char *path, unsigned sample_rate,
+bool response_read_as_it_is(Response *response, const char *file_path, unsigned sample_rate,
                             int longest_seconds, Error *error);
 
 /* Reads one or two correction filters, which keep their gain; a mono file gives both. Release each
  * with free(fir->taps), whatever the result. */
-bool fir_read(Fir *firs, size_t count, const char *path, unsigned sample_rate, Error *error);
+bool fir_read(Fir *firs, size_t count, const char *file_path, unsigned sample_rate, Error *error);

@@ -77,11 +77,12 @@ void score_write_plan(ScorePage page, const Scene *scene, const Scene *before)
 }
 
 /* A position takes a source off its path, and a shape rewinds it. */
-static bool is_in_use_on_path(const Scene *scene, Target target)
+static bool is_in_use_on_trajectory(const Scene *scene, Target target)
 {
-    const PathDials *path = settings_path(scene, target);
+    const TrajectoryDials *trajectory = settings_trajectory(scene, target);
     const double *field = settings_field(scene, target);
-    return (field == &path->seek_seconds || field == &path->is_active || field == &path->play) &&
+    return (field == &trajectory->seek_seconds || field == &trajectory->is_active ||
+            field == &trajectory->play) &&
            *field != 0;
 }
 
@@ -90,7 +91,7 @@ static bool is_always_written(const Scene *scene, const Scene *opening, Target t
 {
     const Parameter *parameter = target.parameter;
     if (parameter->composes) {
-        return is_in_use_on_path(scene, target);
+        return is_in_use_on_trajectory(scene, target);
     }
     const Source *source = &scene->sources[target.index];
     if (parameter->storage == &as_wall) {

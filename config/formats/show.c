@@ -28,7 +28,7 @@ typedef struct {
     bool has_source_count;
     bool has_layout;
     /* Paths have a second pass to themselves, since a position would stop them. */
-    bool has_paths, is_at_paths;
+    bool has_trajectories, is_at_trajectories;
     Error *error;
 } Reader;
 
@@ -198,9 +198,9 @@ static bool read_child(Reader *reader, const char *parent, const char *name, yam
     if (address_is_branch(address)) {
         return read_node(reader, address, node);
     }
-    const bool is_of_path = strstr(address, "/path/") != NULL;
-    reader->has_paths = reader->has_paths || is_of_path;
-    if (is_of_path != reader->is_at_paths) {
+    const bool is_of_trajectory = strstr(address, "/path/") != NULL;
+    reader->has_trajectories = reader->has_trajectories || is_of_trajectory;
+    if (is_of_trajectory != reader->is_at_trajectories) {
         return true;
     }
     return read_setting(reader, address, node) || fail_here(reader, address);
@@ -331,7 +331,10 @@ static Reader reader_for(Scene *scene, ShowFile *file, ShowReading *reading, Err
         .scene = scene,
         .file = file,
         .reading = reading,
-        .context = {reading->channel, file->folder, {.file = file->path}, reading->glide_seconds},
+        .context = {reading->channel,
+                    file->folder,
+                    {.file = file->file_path},
+                    reading->glide_seconds},
         .error = error,
     };
 }
@@ -346,10 +349,10 @@ static bool read_top(Reader *reader, yaml_node_t *node)
     if (!read_node(reader, "", node)) {
         return false;
     }
-    if (!reader->has_paths) {
+    if (!reader->has_trajectories) {
         return true;
     }
-    reader->is_at_paths = true;
+    reader->is_at_trajectories = true;
     return read_node(reader, "", node);
 }
 
@@ -366,10 +369,10 @@ bool show_apply(Scene *scene, ShowFile *file, size_t least_source_count, Error *
     return show_apply_part(scene, file, show_file_root(file), &reading, error);
 }
 
-bool show_load_over(Scene *scene, const char *path, Error *error)
+bool show_load_over(Scene *scene, const char *file_path, Error *error)
 {
     ShowFile file;
-    if (!show_file_open(&file, path, error)) {
+    if (!show_file_open(&file, file_path, error)) {
         return false;
     }
     ShowReading reading = {FROM_SHOW, show_keys, scene->source_count, .is_overlay = true};
@@ -378,10 +381,10 @@ bool show_load_over(Scene *scene, const char *path, Error *error)
     return is_read;
 }
 
-bool show_load_venue(Venue *venue, const char *path, Error *error)
+bool show_load_venue(Venue *venue, const char *file_path, Error *error)
 {
     ShowFile file;
-    if (!show_file_open(&file, path, error)) {
+    if (!show_file_open(&file, file_path, error)) {
         return false;
     }
     ShowReading reading = {.channel = FROM_LAYOUT_FILE, .own_keys = show_keys};
@@ -389,7 +392,8 @@ bool show_load_venue(Venue *venue, const char *path, Error *error)
     Layout layout;
     const bool is_loaded =
         reader.scene != NULL && read_top(&reader, show_file_root(&file)) &&
-        (reader.has_layout || FAIL(error, "%s: no loudspeakers; expected a 'speaker' key", path)) &&
+        (reader.has_layout ||
+         FAIL(error, "%s: no loudspeakers; expected a 'speaker' key", file_path)) &&
         venue_to_layout(&reader.scene->plan.venue, &layout, error);
     if (is_loaded) {
         *venue = reader.scene->plan.venue;

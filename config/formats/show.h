@@ -27,10 +27,10 @@ bool show_apply_part(Scene *scene, ShowFile *file, yaml_node_t *node, ShowReadin
                      Error *error);
 
 /* Applies a file to a copy of a scene that is playing, which keeps `path`. */
-bool show_load_over(Scene *scene, const char *path, Error *error);
+bool show_load_over(Scene *scene, const char *file_path, Error *error);
 
 /* Takes only the loudspeakers of a show file, and checks them. */
-bool show_load_venue(Venue *venue, const char *path, Error *error);
+bool show_load_venue(Venue *venue, const char *file_path, Error *error);
 
 /* Writes the whole scene and its cues, as a show that loads to the same. */
 bool show_write(const Scene *scene, FILE *stream, Error *error);
@@ -39,4 +39,4 @@ bool show_write_layout(const Scene *scene, FILE *stream, Error *error);
 
 /* Writes the scene without its cues to an absolute path. The file there is replaced only by a whole
  * one that can be read back. Files inside its folder are named relative to it. */
-bool show_save(const Scene *scene, const char *path, Error *error);
+bool show_save(const Scene *scene, const char *file_path, Error *error);

@@ -294,13 +294,13 @@ bool show_write_layout(const Scene *scene, FILE *stream, Error *error)
     return write_document(stream, &(Writer){.scene = scene, .is_layout_only = true}, error);
 }
 
-bool show_save(const Scene *scene, const char *path, Error *error)
+bool show_save(const Scene *scene, const char *file_path, Error *error)
 {
     char folder[TEXT_SIZE];
-    folder_of(path, folder);
+    folder_of(file_path, folder);
     const Writer writer = {.scene = scene, .folder = folder};
     AtomicFile file;
-    return (atomic_file_open(&file, path, error) &&
+    return (atomic_file_open(&file, file_path, error) &&
             atomic_file_write(&file, write_document, &writer, error)) ||
-           FAIL_AT(error, "%s", path);
+           FAIL_AT(error, "%s", file_path);
 }

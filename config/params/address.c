@@ -11,9 +11,10 @@ enum {
     DECIMAL = 10
 };
 
-static bool is_numbered(const AddressParts *path)
+static bool is_numbered(const AddressParts *given_parts)
 {
-    return path->count > path->number_part && part_is_number(path->parts[path->number_part]);
+    return given_parts->count > given_parts->number_part &&
+           part_is_number(given_parts->parts[given_parts->number_part]);
 }
 
 void address_of(Target target, char address[ADDRESS_SIZE])
@@ -23,9 +24,9 @@ void address_of(Target target, char address[ADDRESS_SIZE])
 }
 
 /* The row of an address that has a number for N; or NULL. Every message comes by here. */
-static const Parameter *numbered_row(const char *address, const AddressParts *path)
+static const Parameter *numbered_row(const char *address, const AddressParts *given_parts)
 {
-    const Part number = path->parts[path->number_part];
+    const Part number = given_parts->parts[given_parts->number_part];
     const size_t length = (size_t)(number.text - address);
     char general[ADDRESS_SIZE];
     if (length + 1 >= sizeof general) {
@@ -39,8 +40,9 @@ static const Parameter *numbered_row(const char *address, const AddressParts *pa
 
 const Parameter *address_row(const char *address)
 {
-    const AddressParts path = address_parts(address);
-    return is_numbered(&path) ? numbered_row(address, &path) : parameter_named(address);
+    const AddressParts given_parts = address_parts(address);
+    return is_numbered(&given_parts) ? numbered_row(address, &given_parts)
+                                     : parameter_named(address);
 }
 
 bool address_is_branch(const char *address)
@@ -49,10 +51,10 @@ bool address_is_branch(const char *address)
     if (address_row(address) != NULL) {
         return false;
     }
-    const AddressParts path = address_parts(address);
+    const AddressParts given_parts = address_parts(address);
     for (size_t i = 0; i < parameter_count; i++) {
         size_t parts_left = 0;
-        if (parts_lead_to(&path, &parameters[i], &parts_left) && parts_left > 0) {
+        if (parts_lead_to(&given_parts, &parameters[i], &parts_left) && parts_left > 0) {
             return true;
         }
     }
@@ -84,15 +86,16 @@ size_t address_count(const Scene *scene, Scope scope)
 
 bool address_find(const Scene *scene, const char *address, Target *target, Error *error)
 {
-    const AddressParts path = address_parts(address);
-    if (!is_numbered(&path)) {
+    const AddressParts given_parts = address_parts(address);
+    if (!is_numbered(&given_parts)) {
         *target = (Target){parameter_named(address), 0};
         const bool is_known = target->parameter != NULL && target->parameter->scope == SCOPE_SCENE;
         return is_known || address_fail_as_unknown(address, error);
     }
-    const Part owner = path.parts[path.number_part - 1];
-    const Part number = path.parts[path.number_part];
-    *target = (Target){numbered_row(address, &path), strtoul(number.text, NULL, DECIMAL) - 1};
+    const Part owner = given_parts.parts[given_parts.number_part - 1];
+    const Part number = given_parts.parts[given_parts.number_part];
+    *target =
+        (Target){numbered_row(address, &given_parts), strtoul(number.text, NULL, DECIMAL) - 1};
     if (target->parameter == NULL) {
         return address_fail_as_unknown(address, error);
     }

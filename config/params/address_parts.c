@@ -6,9 +6,10 @@
 AddressParts address_parts(const char *address)
 {
     static const char meters[] = "/meter/";
-    AddressParts path = {.number_part = strncmp(address, meters, strlen(meters)) == 0 ? 2 : 1};
-    path.count = address_split(address, path.parts, MOST_ADDRESS_PARTS);
-    return path;
+    AddressParts given_parts = {.number_part =
+                                    strncmp(address, meters, strlen(meters)) == 0 ? 2 : 1};
+    given_parts.count = address_split(address, given_parts.parts, MOST_ADDRESS_PARTS);
+    return given_parts;
 }
 
 bool part_is_number(Part part)
@@ -39,18 +40,18 @@ static bool may_start_alike(Part first, const Parameter *parameter)
     return first.text[0] == parameter->address[1] || pattern_has_wildcards((Part){first.text, 1});
 }
 
-bool parts_lead_to(const AddressParts *path, const Parameter *parameter, size_t *parts_left)
+bool parts_lead_to(const AddressParts *given_parts, const Parameter *parameter, size_t *parts_left)
 {
-    if (path->count == 0 || !may_start_alike(path->parts[0], parameter)) {
+    if (given_parts->count == 0 || !may_start_alike(given_parts->parts[0], parameter)) {
         return false;
     }
     const AddressParts row = address_parts(parameter->address);
-    if (path->count > row.count) {
+    if (given_parts->count > row.count) {
         return false;
     }
-    *parts_left = row.count - path->count;
-    for (size_t i = 0; i < path->count; i++) {
-        const Part part = path->parts[i];
+    *parts_left = row.count - given_parts->count;
+    for (size_t i = 0; i < given_parts->count; i++) {
+        const Part part = given_parts->parts[i];
         const bool is_n = i == row.number_part && parameter->scope != SCOPE_SCENE;
         if (is_n ? !part_is_number(part) && !pattern_has_wildcards(part)
                  : !pattern_matches(part, row.parts[i])) {

@@ -5,7 +5,7 @@
 
 typedef struct {
     const Scene *scene;
-    AddressParts path;
+    AddressParts given_parts;
     Reach reach;
     /* Whether each N matches: worked out once, and not again for each row. */
     bool is_chosen[MAX_SOURCES];
@@ -19,7 +19,7 @@ static bool is_in_reach(const Search *search, Target target)
     const Scene *scene = search->scene;
     if (target.parameter->scope == SCOPE_GROUP) {
         return scene->compositions.is_open[target_performer(target)] ||
-               !pattern_has_wildcards(search->path.parts[0]);
+               !pattern_has_wildcards(search->given_parts.parts[0]);
     }
     return search->reach == REACH_FUTURE || !target_is_gap(scene, target);
 }
@@ -32,7 +32,7 @@ static bool is_chosen(Search *search, Target target)
     for (; search->known_count <= target.index; search->known_count++) {
         char number[NUMBER_TEXT_SIZE];
         search->is_chosen[search->known_count] =
-            pattern_matches(search->path.parts[search->path.number_part],
+            pattern_matches(search->given_parts.parts[search->given_parts.number_part],
                             part_for_index(search->known_count, number));
     }
     return is_in_reach(search, target) && search->is_chosen[target.index];
@@ -58,7 +58,7 @@ static bool visit_row(Search *search, const Parameter *row, TargetVisitor *visit
 static bool is_hidden(const Search *search, const Parameter *row)
 {
     return row->reading != READING_NONE && !reading_is_of_source(row->reading) &&
-           pattern_has_wildcards(search->path.parts[0]);
+           pattern_has_wildcards(search->given_parts.parts[0]);
 }
 
 static const char *name_of(Scope scope)
@@ -77,7 +77,7 @@ static bool visit_pattern(Search *search, const char *pattern, TargetVisitor *vi
     for (const Parameter *row = parameters; row < parameters + parameter_count; row++) {
         size_t parts_left = 0;
         if (!parameter_is_readable(row) || is_hidden(search, row) ||
-            !parts_lead_to(&search->path, row, &parts_left) || parts_left > 0) {
+            !parts_lead_to(&search->given_parts, row, &parts_left) || parts_left > 0) {
             continue;
         }
         const bool is_skipped = search->reach == REACH_SETTINGS && row->reading != READING_NONE;
@@ -102,7 +102,7 @@ bool address_visit(const Scene *scene, const char *address, Reach reach, TargetV
         return FAIL(error, "the address is longer than %d bytes", ADDRESS_SIZE - 1);
     }
     if (pattern_has_wildcards((Part){address, length})) {
-        Search search = {.scene = scene, .path = address_parts(address), .reach = reach};
+        Search search = {.scene = scene, .given_parts = address_parts(address), .reach = reach};
         return visit_pattern(&search, address, visitor, context, error);
     }
     Target target = {0};

@@ -28,9 +28,9 @@ const void *settings_field(const Scene *scene, Target target)
     return (const char *)owner + target.parameter->offset;
 }
 
-const PathDials *settings_path(const Scene *scene, Target target)
+const TrajectoryDials *settings_trajectory(const Scene *scene, Target target)
 {
-    return &composition_of(&scene->compositions, target_performer(target))->dials.path;
+    return &composition_of(&scene->compositions, target_performer(target))->dials.trajectory;
 }
 
 static bool check_allowed(const Parameter *parameter, Channel channel, Error *error)
@@ -96,11 +96,11 @@ static bool handle_target(Target target, void *context, Error *error)
     const Request *request = context;
     const Parameter *parameter = target.parameter;
     const Channel channel = request->context->channel;
-    Track *track = NULL;
+    Keyframes *keyframes = NULL;
     Setting setting = {.target = target,
                        .context = request->context,
                        .scene = request->scene,
-                       .track = &track,
+                       .keyframes = &keyframes,
                        .common = request->common};
     const bool is_good =
         check_allowed(parameter, channel, error) &&
@@ -112,7 +112,7 @@ static bool handle_target(Target target, void *context, Error *error)
     }
     free(setting.venue);
     free(setting.recalled);
-    free(track);
+    free(keyframes);
     return is_good;
 }
 
@@ -120,14 +120,14 @@ static bool handle_message(Request *request, Error *error)
 {
     const bool is_done = address_visit(request->scene, request->message->address, REACH_SETTINGS,
                                        handle_target, request, error);
-    free(request->common->file_track);
+    free(request->common->file_keyframes);
     return is_done;
 }
 
 static bool handle_one_target(Request *request, Target target, Error *error)
 {
     const bool is_done = handle_target(target, request, error);
-    free(request->common->file_track);
+    free(request->common->file_keyframes);
     return is_done;
 }
 

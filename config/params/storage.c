@@ -161,11 +161,11 @@ static void set_position(Scene *scene, void *field, const Setting *setting)
         position->coordinates[2] = fmin(position->coordinates[2], FURTHEST);
     }
 
-    const bool leaves_path =
-        parameter->control == CONTROL_FIRST_COORDINATE && storage_leave_path(scene, setting);
+    const bool leaves_trajectory =
+        parameter->control == CONTROL_FIRST_COORDINATE && storage_leave_trajectory(scene, setting);
     if (parameter->scope == SCOPE_SPEAKER) {
         scene->plan.venue.speakers[setting->target.index].is_placed = true;
-    } else if (keeps_form && !leaves_path) {
+    } else if (keeps_form && !leaves_trajectory) {
         post_coordinates(scene, storage_change_for(scene, setting), position, parameter->first,
                          count);
     } else {
@@ -242,11 +242,11 @@ const Storage as_source_count = {.set = set_source_count, .get = get_source_coun
 /* Replaces the name in the setting's text with its absolute path. */
 static bool find(Setting *setting, Finding finding, Error *error)
 {
-    char path[TEXT_SIZE];
-    if (!context_find_file(setting->context, setting->value.text, finding, path, error)) {
+    char file_path[TEXT_SIZE];
+    if (!context_find_file(setting->context, setting->value.text, finding, file_path, error)) {
         return false;
     }
-    text_copy(setting->value.text, TEXT_SIZE, path);
+    text_copy(setting->value.text, TEXT_SIZE, file_path);
     return true;
 }
 

@@ -6,8 +6,8 @@
 
 /* What the targets of one message have in common. */
 typedef struct {
-    Track *file_track;     /* so that a pattern reads it once */
-    size_t keyframe_count; /* given out so far */
+    Keyframes *file_keyframes; /* so that a pattern reads it once */
+    size_t keyframe_count;     /* given out so far */
 } Common;
 
 typedef struct {
@@ -18,7 +18,7 @@ typedef struct {
     /* What the check has loaded, if anything. The setting's maker frees them. */
     Venue *venue;
     Scene *recalled;
-    Track **track; /* `set` may take it, and leave NULL */
+    Keyframes **keyframes; /* `set` may take it, and leave NULL */
     Common *common;
 } Setting;
 
@@ -69,10 +69,10 @@ extern const Storage as_source_dials;
 extern const Storage as_chain;
 extern const Storage as_members;
 extern const Storage as_points;
-extern const Storage as_path_file;
-extern const Storage as_path_shape;
-extern const Storage as_path_switch;
-extern const Storage as_path_play;
+extern const Storage as_trajectory_file;
+extern const Storage as_trajectory_shape;
+extern const Storage as_trajectory_switch;
+extern const Storage as_trajectory_play;
 
 /* For the files that define those. */
 Change storage_change_for(const Scene *scene, const Setting *setting);
@@ -91,7 +91,7 @@ Composition *storage_composition(Scene *scene, const Setting *setting);
 void storage_set_dial(Scene *scene, const Setting *setting, size_t dial, double number);
 
 /* Takes the setting's source or group off its path. False if it was not on one. */
-bool storage_leave_path(Scene *scene, const Setting *setting);
+bool storage_leave_trajectory(Scene *scene, const Setting *setting);
 
 /* Replaces the name in the setting's text with the file's absolute path. No name is no file. */
 bool storage_find_file_if_named(Setting *setting, Error *error);

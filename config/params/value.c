@@ -54,7 +54,7 @@ bool value_equals(const Value *first, const Value *second, const Parameter *para
 void value_name_file_from(Value *value, const Parameter *parameter, const char *folder)
 {
     if ((parameter->flags & NAMES_FILE) != 0) {
-        const char *name = path_seen_from(folder, value->text);
+        const char *name = file_name_seen_from(folder, value->text);
         memmove(value->text, name, strlen(name) + 1);
     }
 }

@@ -40,5 +40,6 @@ void value_describe(const Parameter *parameter, char *text);
 
 bool value_equals(const Value *first, const Value *second, const Parameter *parameter);
 
-/* If it is the path of a file inside `folder`, makes it relative to that, as path_seen_from(). */
+/* If it is the path of a file inside `folder`, makes it relative to that, as file_name_seen_from().
+ */
 void value_name_file_from(Value *value, const Parameter *parameter, const char *folder);

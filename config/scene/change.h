@@ -39,7 +39,7 @@ typedef enum {
      * size. The demands are for needs.h alone. */
     FIRST_COMPOSING_CONTROL,
     CONTROL_MEMBERSHIP = FIRST_COMPOSING_CONTROL,
-    CONTROL_TRACK,
+    CONTROL_KEYFRAMES,
     CONTROL_DEMAND,
     CONTROL_ROOM_DEMAND,
     CONTROL_FIRST_DIAL,
@@ -112,7 +112,7 @@ typedef enum {
     DIAL_STEPS, /* at once; if that moves a source, the source takes the time */
 } DialWay;
 
-typedef struct Track Track;
+typedef struct Keyframes Keyframes;
 
 typedef struct {
     Control control;
@@ -128,8 +128,8 @@ typedef struct {
     Form form;
     DialWay way;
 
-    float seconds;      /* to get there */
-    float offset_ticks; /* how long after the start of its tick it is due: -0.5 to 0.5 */
-    bool is_glide;      /* the user gave that time; otherwise it is only smoothing */
-    Track *track;       /* for CONTROL_TRACK, or NULL. Whoever holds the change owns it. */
+    float seconds;        /* to get there */
+    float offset_ticks;   /* how long after the start of its tick it is due: -0.5 to 0.5 */
+    bool is_glide;        /* the user gave that time; otherwise it is only smoothing */
+    Keyframes *keyframes; /* for CONTROL_KEYFRAMES, or NULL. Whoever holds the change owns it. */
 } Change;

@@ -4,8 +4,8 @@
  * first set. Until then it reads as the scene's blank one, and is not saved, copied or dumped. */
 #pragma once
 
+#include "config/scene/keyframes.h"
 #include "config/scene/position.h"
-#include "config/scene/track.h"
 
 enum {
     MAX_POINTS = 64,
@@ -27,7 +27,7 @@ typedef struct {
     /* A path has one or the other. */
     Points points;
     char file[TEXT_SIZE];
-    double track_reach[2]; /* how far from the centre either can lead, for each Form */
+    double keyframes_reach[2]; /* how far from the centre either can lead, for each Form */
 
     /* The most that it has asked for, as in demand.h: a glide may start from any of that. */
     float demanded[3];

@@ -27,25 +27,27 @@ bool fail_from(const Origin *origin, Error *error)
 }
 
 /* What follows the folder and its slash, or NULL if the path is not inside it. */
-static const char *after_folder(const char *folder, const char *path)
+static const char *after_folder(const char *folder, const char *file_path)
 {
     const size_t length = strcmp(folder, "/") == 0 ? 0 : strlen(folder);
-    return strncmp(path, folder, length) == 0 && path[length] == '/' ? path + length + 1 : NULL;
+    return strncmp(file_path, folder, length) == 0 && file_path[length] == '/'
+               ? file_path + length + 1
+               : NULL;
 }
 
-const char *path_seen_from(const char *folder, const char *path)
+const char *file_name_seen_from(const char *folder, const char *file_path)
 {
-    const char *name = after_folder(folder, path);
+    const char *name = after_folder(folder, file_path);
     /* A bare word could be taken for a built-in layout or head. */
-    return name != NULL && strpbrk(name, "./") != NULL ? name : path;
+    return name != NULL && strpbrk(name, "./") != NULL ? name : file_path;
 }
 
 /* `path` has had its links and dots resolved. */
-static bool may_reach(const Context *context, const char *path)
+static bool may_reach(const Context *context, const char *file_path)
 {
     char real_folder[PATH_MAX];
     return context->channel != FROM_NETWORK || (realpath(context->folder, real_folder) != NULL &&
-                                                after_folder(real_folder, path) != NULL);
+                                                after_folder(real_folder, file_path) != NULL);
 }
 
 static void join(const Context *context, const char *name, char joined[JOINED_SIZE])
@@ -57,13 +59,13 @@ static void join(const Context *context, const char *name, char joined[JOINED_SI
     }
 }
 
-static bool keep_path(char *path, const char *real, const char *name, Error *error)
+static bool keep_path(char *file_path, const char *real, const char *name, Error *error)
 {
-    return (text_is_utf8(real) && text_copy(path, TEXT_SIZE, real)) ||
+    return (text_is_utf8(real) && text_copy(file_path, TEXT_SIZE, real)) ||
            FAIL(error, "the path of '%s' must be UTF-8 of under %d bytes", name, TEXT_SIZE);
 }
 
-bool context_find_file(const Context *context, const char *name, Finding finding, char *path,
+bool context_find_file(const Context *context, const char *name, Finding finding, char *file_path,
                        Error *error)
 {
     char joined[JOINED_SIZE];
@@ -83,7 +85,7 @@ bool context_find_file(const Context *context, const char *name, Finding finding
         !(S_ISREG(status.st_mode) || (finding == FIND_FILE_OR_FOLDER && S_ISDIR(status.st_mode)))) {
         return FAIL(error, "'%s' is not a regular file", name);
     }
-    return keep_path(path, real, name, error);
+    return keep_path(file_path, real, name, error);
 }
 
 /* False if its folder does not exist, or it is a link that leads nowhere. */
@@ -107,7 +109,7 @@ static bool resolve_new_file(char *joined, char real[PATH_MAX])
     return snprintf(real + length, PATH_MAX - length, "/%s", base) < (int)(PATH_MAX - length);
 }
 
-bool context_place_file(const Context *context, const char *name, char *path, Error *error)
+bool context_place_file(const Context *context, const char *name, char *file_path, Error *error)
 {
     char joined[JOINED_SIZE];
     join(context, name, joined);
@@ -115,5 +117,5 @@ bool context_place_file(const Context *context, const char *name, char *path, Er
     if (!resolve_new_file(joined, real) || !may_reach(context, real)) {
         return FAIL(error, "there is no place for '%s' in the show's folder (see --dir)", name);
     }
-    return keep_path(path, real, name, error);
+    return keep_path(file_path, real, name, error);
 }

@@ -38,12 +38,12 @@ typedef enum {
 } Finding;
 
 /* Finds what `name` means, and writes its absolute path to `path`, of TEXT_SIZE. */
-bool context_find_file(const Context *context, const char *name, Finding finding, char *path,
+bool context_find_file(const Context *context, const char *name, Finding finding, char *file_path,
                        Error *error);
 
 /* The same for a file that is to be written, and need not exist yet. */
-bool context_place_file(const Context *context, const char *name, char *path, Error *error);
+bool context_place_file(const Context *context, const char *name, char *file_path, Error *error);
 
 /* How a file in `folder` should name an absolute path, so that the two can be moved together. Both
  * have had their links resolved. The result points into `path`. */
-const char *path_seen_from(const char *folder, const char *path);
+const char *file_name_seen_from(const char *folder, const char *file_path);

@@ -18,14 +18,14 @@ static double zone_reach(const Extent zone[3], double form)
 
 static double shape_reach(const Composition *composition)
 {
-    const PathDials *path = &composition->dials.path;
-    switch ((PathShape)path->shape) {
+    const TrajectoryDials *trajectory = &composition->dials.trajectory;
+    switch ((TrajectoryShape)trajectory->shape) {
     case SHAPE_POINTS:
-        return composition->track_reach[(Form)path->form];
+        return composition->keyframes_reach[(Form)trajectory->form];
     case SHAPE_SPIRAL:
-        return hypot(most_of(path->spiral_radius), most_of(path->spiral_height));
+        return hypot(most_of(trajectory->spiral_radius), most_of(trajectory->spiral_height));
     case SHAPE_RANDOM:
-        return zone_reach(path->zone, path->form);
+        return zone_reach(trajectory->zone, trajectory->form);
     case SHAPE_LISSAJOUS:
         return sqrt(3);
     default:
@@ -35,13 +35,13 @@ static double shape_reach(const Composition *composition)
 
 static double place_reach(const Composition *composition)
 {
-    const PathDials *path = &composition->dials.path;
+    const TrajectoryDials *trajectory = &composition->dials.trajectory;
     const RegisterDials *spiral = &composition->dials.spiral;
-    const double scale =
-        fmax(fabs(path->scale[0]), fmax(fabs(path->scale[1]), fabs(path->scale[2])));
-    const double on_path = scale * shape_reach(composition) + length_of(path->shift);
+    const double scale = fmax(fabs(trajectory->scale[0]),
+                              fmax(fabs(trajectory->scale[1]), fabs(trajectory->scale[2])));
+    const double on_trajectory = scale * shape_reach(composition) + length_of(trajectory->shift);
     const double on_spiral = most_of(spiral->distance.output) + length_of(spiral->shift);
-    return fmax(on_path, on_spiral);
+    return fmax(on_trajectory, on_spiral);
 }
 
 static double source_addition(const Dials *dials)

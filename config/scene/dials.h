@@ -14,13 +14,13 @@ typedef enum {
     SHAPE_SPIRAL,
     SHAPE_LISSAJOUS,
     SHAPE_RANDOM,
-} PathShape;
+} TrajectoryShape;
 
 typedef enum {
     MODE_ONCE,
     MODE_LOOP,
     MODE_BOUNCE,
-} PathMode;
+} TrajectoryMode;
 
 typedef struct {
     double from, to;
@@ -45,7 +45,7 @@ typedef struct {
     double phases_deg[3];
     Extent zone[3];
     double seed;
-} PathDials;
+} TrajectoryDials;
 
 typedef enum {
     FIGURE_FREE,
@@ -133,7 +133,7 @@ enum {
 };
 
 typedef struct {
-    PathDials path;
+    TrajectoryDials trajectory;
     /* Of a source's arm, or of a group. */
     double angles_deg[3];
     double spin[3];

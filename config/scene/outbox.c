@@ -27,14 +27,14 @@ static uint32_t *place_of(Outbox *outbox, const Change *change)
 void outbox_post(Outbox *outbox, const Change *change)
 {
     if (outbox == NULL) {
-        free(change->track);
+        free(change->keyframes);
         return;
     }
     uint32_t *place = place_of(outbox, change);
     if (*place == 0) {
         *place = (uint32_t)++outbox->count;
     } else {
-        free(outbox->posted[*place - 1].change.track);
+        free(outbox->posted[*place - 1].change.keyframes);
     }
     outbox->posted[*place - 1] = (struct Posted){outbox->next_order++, *change};
     outbox->posted[*place - 1].change.offset_ticks = outbox->offset_ticks;
@@ -45,7 +45,7 @@ void outbox_clear(Outbox *outbox)
     for (; outbox->count > 0; outbox->count--) {
         const Change *change = &outbox->posted[outbox->count - 1].change;
         *place_of(outbox, change) = 0;
-        free(change->track);
+        free(change->keyframes);
     }
 }
 
@@ -56,7 +56,7 @@ void outbox_copy(Outbox *copy, const Outbox *outbox)
     }
     for (size_t i = 0; i < outbox->count; i++) {
         copy->posted[i] = outbox->posted[i];
-        copy->posted[i].change.track = NULL;
+        copy->posted[i].change.keyframes = NULL;
         *place_of(copy, &copy->posted[i].change) = (uint32_t)i + 1;
     }
     copy->count = outbox->count;
@@ -93,7 +93,7 @@ size_t outbox_take(Outbox *outbox, size_t source_count, Change *changes)
             change->index >= FIRST_GROUP) {
             changes[taken++] = *change;
         } else {
-            free(change->track);
+            free(change->keyframes);
         }
     }
     outbox->count = 0;

@@ -98,11 +98,12 @@ void cue_list_destroy(CueList *list)
 static bool recall(Scene *scene, const Cue *cue, Error *error)
 {
     const ShowFile *file = &scene->cues->file;
-    const Origin origin = {.file = file->path, .line = cue->node->start_mark.line + 1};
+    const Origin origin = {.file = file->file_path, .line = cue->node->start_mark.line + 1};
     const Context context = {FROM_CUE, file->folder, origin, cue->seconds};
-    char path[TEXT_SIZE];
-    text_copy(path, sizeof path, cue->recalled);
-    Scene *wanted = morph_find(path, &context, error) ? morph_load(scene, path, error) : NULL;
+    char file_path[TEXT_SIZE];
+    text_copy(file_path, sizeof file_path, cue->recalled);
+    Scene *wanted =
+        morph_find(file_path, &context, error) ? morph_load(scene, file_path, error) : NULL;
     if (wanted == NULL) {
         return fail_from(&origin, error);
     }

@@ -58,11 +58,12 @@ static bool is_left_alone(const Morphing *morphing, Target target)
 }
 
 /* A new duration keeps the share of the pass, and so changes the seconds. */
-static bool is_seek_of_retimed_path(const Morphing *morphing, Target target)
+static bool is_seek_of_retimed_trajectory(const Morphing *morphing, Target target)
 {
-    const PathDials *path = settings_path(morphing->scene, target);
-    return settings_field(morphing->scene, target) == &path->seek_seconds &&
-           path->duration_seconds != settings_path(morphing->wanted, target)->duration_seconds;
+    const TrajectoryDials *trajectory = settings_trajectory(morphing->scene, target);
+    return settings_field(morphing->scene, target) == &trajectory->seek_seconds &&
+           trajectory->duration_seconds !=
+               settings_trajectory(morphing->wanted, target)->duration_seconds;
 }
 
 /* The scene has the end of a glide, which may be hours away. */
@@ -77,7 +78,7 @@ static bool may_be_gliding(const Scene *scene, Target target)
     }
     const bool is_of_performer = parameter->scope != SCOPE_SCENE;
     return parameter->storage != &as_position || !is_of_performer ||
-           settings_path(scene, target)->is_active == 0;
+           settings_trajectory(scene, target)->is_active == 0;
 }
 
 /* A file may have been edited, and `seek` is only where it last started from. */
@@ -93,8 +94,9 @@ static bool is_set_anyway(const Morphing *morphing, Target target, const Value *
         return true;
     }
     if (parameter->composes) {
-        return parameter->storage == &as_path_file ? is_reload
-                                                   : is_seek_of_retimed_path(morphing, target);
+        return parameter->storage == &as_trajectory_file
+                   ? is_reload
+                   : is_seek_of_retimed_trajectory(morphing, target);
     }
     const unsigned flags = NAMES_FILE | REBUILDS;
     return is_reload && (parameter->flags & flags) == flags && parameter->storage != &as_layout &&
@@ -147,27 +149,27 @@ bool morph_complete_name(char *name, Error *error)
 
 bool morph_find(char *name, const Context *context, Error *error)
 {
-    char path[TEXT_SIZE];
+    char file_path[TEXT_SIZE];
     return morph_complete_name(name, error) &&
-           context_find_file(context, name, FIND_FILE, path, error) &&
-           text_copy(name, TEXT_SIZE, path);
+           context_find_file(context, name, FIND_FILE, file_path, error) &&
+           text_copy(name, TEXT_SIZE, file_path);
 }
 
-static bool check_fits(const Scene *scene, const Scene *wanted, const char *path, Error *error)
+static bool check_fits(const Scene *scene, const Scene *wanted, const char *file_path, Error *error)
 {
     if (wanted->source_count > scene->source_count) {
         return FAIL(error, "%s: it has %zu sources, and there are %zu; raise that with --sources",
-                    path, wanted->source_count, scene->source_count);
+                    file_path, wanted->source_count, scene->source_count);
     }
     Layout layout;
     return venue_to_layout(&wanted->plan.venue, &layout, error);
 }
 
-Scene *morph_load(const Scene *scene, const char *path, Error *error)
+Scene *morph_load(const Scene *scene, const char *file_path, Error *error)
 {
     Scene *wanted = scene_copy(scene, error);
-    if (wanted != NULL &&
-        !(show_load_over(wanted, path, error) && check_fits(scene, wanted, path, error))) {
+    if (wanted != NULL && !(show_load_over(wanted, file_path, error) &&
+                            check_fits(scene, wanted, file_path, error))) {
         free(wanted);
         return NULL;
     }

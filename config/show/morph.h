@@ -27,4 +27,4 @@ bool morph_find(char *name, const Context *context, Error *error);
 
 /* The scene that a file makes of this one: what the file does not name stays as it is. Release with
  * free(). NULL on failure. */
-Scene *morph_load(const Scene *scene, const char *path, Error *error);
+Scene *morph_load(const Scene *scene, const char *file_path, Error *error);

@@ -66,7 +66,7 @@ bool rehearsal_note(Rehearsal *rehearsal, Understudy *understudy, Error *error)
     const size_t count = outbox_take(scene->outbox, scene->source_count, understudy->changes);
     needs_note(&rehearsal->needs, understudy->changes, count);
     for (size_t i = 0; i < count; i++) {
-        free(understudy->changes[i].track);
+        free(understudy->changes[i].keyframes);
     }
     if (scene->last_take != understudy->checked_take &&
         !playback_check_files(scene, understudy->checked_take, error)) {

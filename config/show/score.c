@@ -19,7 +19,7 @@ typedef struct {
 } Event;
 
 struct Score {
-    const char *path;
+    const char *file_path;
     char folder[TEXT_SIZE];
     char *text; /* cut into the words */
     const char **words;
@@ -94,7 +94,7 @@ static bool read_lines(Score *score, Error *error)
     char *rest = score->text;
     for (size_t line = 1; rest != NULL; line++) {
         if (!read_line(score, strsep(&rest, "\n"), line, error)) {
-            return FAIL_AT(error, "%s:%zu", score->path, line);
+            return FAIL_AT(error, "%s:%zu", score->file_path, line);
         }
     }
     if (score->event_count > 0) {
@@ -126,16 +126,16 @@ bool score_rehearse(Score *score, const Scene *scene, const Needs *needs, Error 
     return is_good;
 }
 
-Score *score_read(const char *path, Error *error)
+Score *score_read(const char *file_path, Error *error)
 {
     Score *score = ALLOCATE(Score, 1);
     if (score == NULL) {
         error_set(error, OUT_OF_MEMORY);
         return NULL;
     }
-    score->path = path;
-    folder_of(path, score->folder);
-    score->text = text_file_read(path, MAX_SCORE_MEBIBYTES, error);
+    score->file_path = file_path;
+    folder_of(file_path, score->folder);
+    score->text = text_file_read(file_path, MAX_SCORE_MEBIBYTES, error);
     if (score->text == NULL || !read_lines(score, error)) {
         score_destroy(score);
         return NULL;
@@ -181,7 +181,7 @@ bool score_play_next(Score *score, Scene *scene, Error *error)
         message_add(&message, text_argument(words[i]));
     }
     const Context context = {FROM_SCORE, score->folder,
-                             .origin = {.file = score->path, .line = event->line}};
+                             .origin = {.file = score->file_path, .line = event->line}};
     if (!dialects_apply(scene, &message, &context, error)) {
         error_prefix(error, "%s", message.address);
         return fail_from(&context.origin, error);

@@ -12,7 +12,7 @@ enum {
 typedef struct Score Score;
 
 /* Keeps `path`, and so does a scene that it is played on. NULL on failure. */
-Score *score_read(const char *path, Error *error);
+Score *score_read(const char *file_path, Error *error);
 void score_destroy(Score *score);
 
 /* Plays it on a copy of the scene, so that a mistake in its last line shows before its first is

@@ -28,19 +28,20 @@ bool desk_open(Desk *desk, const DeskSetup *setup, Error *error)
     desk->score_player = (ScorePlayer){session, replies, .folder = setup->folder};
     desk->recorder = (Recorder){session, .folder = setup->folder};
     desk->score_recorder = (ScoreRecorder){session, replies, .folder = setup->folder};
-    desk->path_recorder = (PathRecorder){session, replies, .folder = setup->folder};
+    desk->trajectory_recorder = (TrajectoryRecorder){session, replies, .folder = setup->folder};
     desk_note_orders(desk, NULL, "the opening scene");
     return disk_start_thread(session->loader.disk, error) && saver_start(&desk->saver, error) &&
            score_player_init(&desk->score_player, error) &&
            score_recorder_init(&desk->score_recorder, error) &&
-           path_recorder_init(&desk->path_recorder, error) && shelf_start(&desk->shelf, error) &&
+           trajectory_recorder_init(&desk->trajectory_recorder, error) &&
+           shelf_start(&desk->shelf, error) &&
            clients_init(&desk->clients, setup->lobby, &desk->gauges, replies, setup->name, error);
 }
 
 void desk_close(Desk *desk)
 {
     recorder_release(&desk->recorder);
-    path_recorder_release(&desk->path_recorder);
+    trajectory_recorder_release(&desk->trajectory_recorder);
     score_recorder_release(&desk->score_recorder);
     saver_release(&desk->saver);
 }
@@ -82,10 +83,13 @@ bool desk_reload(Desk *desk, Error *error)
 
 void desk_watch_workers(const Desk *desk, struct pollfd watched[DESK_WORKER_COUNT])
 {
-    const Worker *const workers[DESK_WORKER_COUNT] = {
-        desk->session->worker,     desk->session->loader.worker,     desk->saver.worker,
-        desk->score_player.worker, desk->score_recorder.file.worker, desk->path_recorder.worker,
-        desk->shelf.worker};
+    const Worker *const workers[DESK_WORKER_COUNT] = {desk->session->worker,
+                                                      desk->session->loader.worker,
+                                                      desk->saver.worker,
+                                                      desk->score_player.worker,
+                                                      desk->score_recorder.file.worker,
+                                                      desk->trajectory_recorder.worker,
+                                                      desk->shelf.worker};
     for (size_t i = 0; i < DESK_WORKER_COUNT; i++) {
         const int descriptor = worker_is_busy(workers[i]) ? worker_descriptor(workers[i]) : -1;
         watched[i] = (struct pollfd){.fd = descriptor, .events = POLLIN};
@@ -147,7 +151,7 @@ double desk_tend(Desk *desk, uint64_t earliest_frame)
 {
     take_results(desk);
     double seconds = recorder_tend(&desk->recorder, &desk->replies);
-    seconds = fmin(seconds, path_recorder_tend(&desk->path_recorder));
+    seconds = fmin(seconds, trajectory_recorder_tend(&desk->trajectory_recorder));
     seconds = fmin(seconds, score_recorder_tend(&desk->score_recorder));
     desk_note_orders(desk, NULL, "a recording");
     if (!publish(desk) || jack_host_is_patching(desk->host)) {
@@ -168,7 +172,7 @@ bool desk_is_loading(const Desk *desk)
     const ScoreRecorder *score = &desk->score_recorder;
     return session_is_loading(desk->session) || jack_host_is_patching(desk->host) ||
            saver_has_scenes(&desk->saver) || score_player_is_loading(&desk->score_player) ||
-           path_recorder_is_writing(&desk->path_recorder) ||
+           trajectory_recorder_is_writing(&desk->trajectory_recorder) ||
            desk->recorder.count > recorder_running_count(&desk->recorder) ||
            (score->is_open && !score_recorder_is_on(score));
 }

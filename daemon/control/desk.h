@@ -4,9 +4,9 @@
 #include "daemon/control/rejoining.h"
 #include "daemon/control/rounds.h"
 #include "daemon/notify/dumps.h"
-#include "daemon/recording/path_recorder.h"
 #include "daemon/recording/recorder.h"
 #include "daemon/recording/score_recorder.h"
+#include "daemon/recording/trajectory_recorder.h"
 #include "daemon/show/saver.h"
 #include "daemon/show/score_player.h"
 #include "daemon/show/shelf.h"
@@ -61,7 +61,7 @@ struct Desk {
     ScorePlayer score_player;
     Recorder recorder;
     ScoreRecorder score_recorder;
-    PathRecorder path_recorder;
+    TrajectoryRecorder trajectory_recorder;
 
     Orders rig_orders, file_orders;
     OrderCounts counted;

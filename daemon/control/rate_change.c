@@ -28,10 +28,11 @@ static Interrupted finish_recordings(Desk *desk)
 }
 
 /* `path` is the new file's, or NULL if there is an error instead. */
-static void tell_of_sequel(Desk *desk, const Requester *requester, const char *path, Error *error)
+static void tell_of_sequel(Desk *desk, const Requester *requester, const char *file_path,
+                           Error *error)
 {
-    if (path != NULL) {
-        log_line("a recording goes on in %s", path);
+    if (file_path != NULL) {
+        log_line("a recording goes on in %s", file_path);
     } else {
         error_append(error, "; the recording has stopped");
         replies_report(&desk->replies, requester, error);
@@ -43,8 +44,8 @@ static void resume_bus(Desk *desk, CaptureBus bus, const Requester *requester)
     const Message message = {requester->address, {text_argument(recorder_bus_name(bus))}, 1};
     Error error;
     const bool is_on = recorder_start(&desk->recorder, &message, &requester->sender, &error);
-    const char *path = is_on ? recorder_running(&desk->recorder, bus)->path : NULL;
-    tell_of_sequel(desk, requester, path, &error);
+    const char *file_path = is_on ? recorder_running(&desk->recorder, bus)->file_path : NULL;
+    tell_of_sequel(desk, requester, file_path, &error);
 }
 
 static void resume_score(Desk *desk, const Requester *requester)
@@ -53,7 +54,7 @@ static void resume_score(Desk *desk, const Requester *requester)
     Error error;
     const bool is_on =
         score_recorder_start(recorder, "", desk->opening, &requester->sender, &error);
-    tell_of_sequel(desk, requester, is_on ? recorder->path : NULL, &error);
+    tell_of_sequel(desk, requester, is_on ? recorder->file_path : NULL, &error);
 }
 
 static void resume_recordings(Desk *desk, const Interrupted *interrupted)

@@ -117,17 +117,17 @@ static bool stop_score(const Call *call, Error *error)
     return true;
 }
 
-static bool start_path_recording(const Call *call, Error *error)
+static bool start_trajectory_recording(const Call *call, Error *error)
 {
     const char *name = recording_name_of(call);
-    return name == NULL ||
-           path_recorder_start(&call->desk->path_recorder, call->target, name, call->sender, error);
+    return name == NULL || trajectory_recorder_start(&call->desk->trajectory_recorder, call->target,
+                                                     name, call->sender, error);
 }
 
-static bool stop_path_recording(const Call *call, Error *error)
+static bool stop_trajectory_recording(const Call *call, Error *error)
 {
     (void)error;
-    path_recorder_stop(&call->desk->path_recorder, call->target.index);
+    trajectory_recorder_stop(&call->desk->trajectory_recorder, call->target.index);
     return true;
 }
 
@@ -149,8 +149,8 @@ static const struct {
     [SERVICE_PLAY_SCORE] = {play_score, true},
     [SERVICE_RECORD_SCORE] = {record_score, true},
     [SERVICE_STOP_SCORE] = {stop_score, false},
-    [SERVICE_START_PATH_RECORDING] = {start_path_recording, true},
-    [SERVICE_STOP_PATH_RECORDING] = {stop_path_recording, false},
+    [SERVICE_START_TRAJECTORY_RECORDING] = {start_trajectory_recording, true},
+    [SERVICE_STOP_TRAJECTORY_RECORDING] = {stop_trajectory_recording, false},
 };
 
 bool service_perform(Desk *desk, const Message *message, const Peer *sender, Error *error)

@@ -11,11 +11,11 @@
  * of libc and libjack are in use all the time. */
 static const char *const audio_libraries[] = {"/libm.so", "/libfftw3f.so"};
 
-static bool has_audio_code(const char *path)
+static bool has_audio_code(const char *file_path)
 {
-    bool has_some = path[0] == '\0'; /* the program */
+    bool has_some = file_path[0] == '\0'; /* the program */
     for (size_t i = 0; i < COUNT_OF(audio_libraries); i++) {
-        has_some |= strstr(path, audio_libraries[i]) != NULL;
+        has_some |= strstr(file_path, audio_libraries[i]) != NULL;
     }
     return has_some;
 }

@@ -47,7 +47,7 @@ static void add_recording(const Gauges *gauges, CaptureBus bus, Message *answer)
     }
     const uint64_t frames = engine_report(session->engine).frames - recording->first_frame;
     message_add(answer, whole_argument(floor((double)frames / session->format.sample_rate)));
-    message_add(answer, text_argument(basename(recording->path)));
+    message_add(answer, text_argument(basename(recording->file_path)));
 }
 
 static void add_reading(const Gauges *gauges, Target target, Value *value, Message *answer)

@@ -60,7 +60,7 @@ static bool write_error(Answer *answer, unsigned status, const char *reason, FIL
     return write_json(json_pack("{ss}", "ERROR", reason), 0, body);
 }
 
-bool answer_begin(Answer *answer, const Host *host, const char *path, const char *attribute,
+bool answer_begin(Answer *answer, const Host *host, const char *address, const char *attribute,
                   FILE *body)
 {
     *answer = (Answer){.status = STATUS_OK};
@@ -68,7 +68,7 @@ bool answer_begin(Answer *answer, const Host *host, const char *path, const char
     if (strcmp(attribute, "HOST_INFO") == 0) {
         return write_json(attributes_of_host(host->name, host->osc), 0, body);
     }
-    if (!tree_find(host->root, host->gauges->session->scene, path, &place)) {
+    if (!tree_find(host->root, host->gauges->session->scene, address, &place)) {
         return write_error(answer, STATUS_NOT_FOUND, "there is no such address", body);
     }
     if (attribute[0] == '\0') {

@@ -32,7 +32,7 @@ typedef struct {
 } Answer;
 
 /* `attribute` is empty for the whole node. Both are false when out of memory. */
-bool answer_begin(Answer *answer, const Host *host, const char *path, const char *attribute,
+bool answer_begin(Answer *answer, const Host *host, const char *address, const char *attribute,
                   FILE *body);
 bool answer_go_on(Answer *answer, const Host *host, FILE *body);
 

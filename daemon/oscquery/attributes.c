@@ -252,9 +252,9 @@ static void add_method(json_t *node, Target target, const Gauges *gauges)
 
 json_t *attributes_of(Place place, const Gauges *gauges)
 {
-    char path[ADDRESS_SIZE];
-    tree_path_of(place, path);
-    json_t *node = json_pack("{sssi}", "FULL_PATH", path, "ACCESS", 0);
+    char address[ADDRESS_SIZE];
+    tree_address_of(place, address);
+    json_t *node = json_pack("{sssi}", "FULL_PATH", address, "ACCESS", 0);
     if (node != NULL && node_is_method(place.node)) {
         add_method(node, (Target){place.node->row, place.index}, gauges);
     }

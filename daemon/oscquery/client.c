@@ -58,7 +58,7 @@ static void write_piece(Client *client, const Host *host, const Question *questi
     FILE *body = open_memstream(&text, &size);
     bool is_good = body != NULL;
     if (is_good && question != NULL) {
-        is_good = answer_begin(answer, host, question->path, question->attribute, body);
+        is_good = answer_begin(answer, host, question->address, question->attribute, body);
     }
     while (is_good && !answer_is_whole(answer) && ftell(body) < PIECE_SIZE &&
            clock_seconds(CLOCK_MONOTONIC) < until) {
@@ -134,10 +134,10 @@ bool client_read(Client *client, const Host *host, Replies *replies, const Recei
     return true;
 }
 
-static void tell_of_change(Client *client, Scope scope, const char *path)
+static void tell_of_change(Client *client, Scope scope, const char *address)
 {
     char notice[NOTICE_SIZE];
-    snprintf(notice, sizeof notice, "{\"COMMAND\":\"PATH_CHANGED\",\"DATA\":\"%s\"}", path);
+    snprintf(notice, sizeof notice, "{\"COMMAND\":\"PATH_CHANGED\",\"DATA\":\"%s\"}", address);
     client_send(client, LETTER_TEXT, notice, strlen(notice));
     interests_forget(&client->interests, scope);
 }

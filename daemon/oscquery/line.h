@@ -18,7 +18,7 @@ typedef enum {
 
 /* What is cut off could have meant nothing anyway. */
 typedef struct {
-    char path[ADDRESS_SIZE];
+    char address[ADDRESS_SIZE];
     char attribute[ADDRESS_SIZE]; /* empty for the whole node */
 } Question;
 

@@ -96,10 +96,11 @@ static bool find_child(const Scene *scene, Place *place, Part name)
     return false;
 }
 
-bool tree_find(const Node *root, const Scene *scene, const char *path, Place *place)
+bool tree_find(const Node *root, const Scene *scene, const char *address, Place *place)
 {
     *place = (Place){root, 0};
-    for (const char *rest = path + strspn(path, "/"); *rest != '\0'; rest += strspn(rest, "/")) {
+    for (const char *rest = address + strspn(address, "/"); *rest != '\0';
+         rest += strspn(rest, "/")) {
         const Part name = {rest, strcspn(rest, "/")};
         if (!find_child(scene, place, name)) {
             return false;
@@ -109,12 +110,12 @@ bool tree_find(const Node *root, const Scene *scene, const char *path, Place *pl
     return true;
 }
 
-void tree_path_of(Place place, char path[ADDRESS_SIZE])
+void tree_address_of(Place place, char address[ADDRESS_SIZE])
 {
-    address_of((Target){place.node->row, place.index}, path);
+    address_of((Target){place.node->row, place.index}, address);
     size_t length = 0;
     for (size_t part = 0; part < place.node->depth; part++) {
-        length += 1 + strcspn(path + length + 1, "/");
+        length += 1 + strcspn(address + length + 1, "/");
     }
-    path[larger(length, 1)] = '\0';
+    address[larger(length, 1)] = '\0';
 }

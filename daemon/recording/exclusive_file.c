@@ -20,16 +20,16 @@ void exclusive_file_name(const char *kind, char *name)
     strftime(name + length, TEXT_SIZE - length, "-%Y-%m-%d-%H%M%S", &local);
 }
 
-bool exclusive_file_place(const char *folder, const char *name, char *path, Error *error)
+bool exclusive_file_place(const char *folder, const char *name, char *file_path, Error *error)
 {
     const Context context = {.channel = FROM_NETWORK, .folder = folder};
-    return context_place_file(&context, name, path, error) &&
-           (access(path, F_OK) != 0 ||
+    return context_place_file(&context, name, file_path, error) &&
+           (access(file_path, F_OK) != 0 ||
             FAIL(error, "'%s' exists, and a recording never replaces a file", name));
 }
 
-bool exclusive_file_choose(const char *folder, const char *name, ExclusiveFileKind kind, char *path,
-                           Error *error)
+bool exclusive_file_choose(const char *folder, const char *name, ExclusiveFileKind kind,
+                           char *file_path, Error *error)
 {
     char whole_name[TEXT_SIZE];
     text_copy(whole_name, sizeof whole_name, name);
@@ -37,14 +37,14 @@ bool exclusive_file_choose(const char *folder, const char *name, ExclusiveFileKi
         exclusive_file_name(kind.name, whole_name);
     }
     return text_end_with(whole_name, sizeof whole_name, kind.ending, error) &&
-           exclusive_file_place(folder, whole_name, path, error);
+           exclusive_file_place(folder, whole_name, file_path, error);
 }
 
-int exclusive_file_create(const char *path, Error *error)
+int exclusive_file_create(const char *file_path, Error *error)
 {
-    const int descriptor = open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE);
+    const int descriptor = open(file_path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE);
     if (descriptor < 0) {
-        error_set(error, "%s: cannot write it: %s", path, strerror(errno));
+        error_set(error, "%s: cannot write it: %s", file_path, strerror(errno));
     }
     return descriptor;
 }

@@ -12,11 +12,11 @@ typedef struct {
 void exclusive_file_name(const char *kind, char *name);
 
 /* As context_place_file(), for a name from the network that must not be taken. */
-bool exclusive_file_place(const char *folder, const char *name, char *path, Error *error);
+bool exclusive_file_place(const char *folder, const char *name, char *file_path, Error *error);
 
 /* Both of those: `name` may be empty, and gets the ending if it lacks it. */
-bool exclusive_file_choose(const char *folder, const char *name, ExclusiveFileKind kind, char *path,
-                           Error *error);
+bool exclusive_file_choose(const char *folder, const char *name, ExclusiveFileKind kind,
+                           char *file_path, Error *error);
 
 /* Returns a descriptor to write to, or -1. */
-int exclusive_file_create(const char *path, Error *error);
+int exclusive_file_create(const char *file_path, Error *error);

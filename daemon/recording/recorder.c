@@ -149,19 +149,19 @@ bool recorder_start(Recorder *recorder, const Message *message, const Peer *send
 {
     Session *session = recorder->session;
     Wish wish;
-    char path[TEXT_SIZE];
+    char file_path[TEXT_SIZE];
     if (!read_wish(&wish, message, error) || wish.is_release) {
         return wish.is_release;
     }
     if (!complete_name(wish.name.text, wish.bus, error) ||
-        !exclusive_file_place(recorder->folder, wish.name.text, path, error) ||
+        !exclusive_file_place(recorder->folder, wish.name.text, file_path, error) ||
         !check_start(recorder, wish.bus, error)) {
         return false;
     }
     if (sender == NULL) {
         return true;
     }
-    Recording *recording = recording_create(path, channel_count_of(session, wish.bus),
+    Recording *recording = recording_create(file_path, channel_count_of(session, wish.bus),
                                             session->format.sample_rate, error);
     if (recording == NULL) {
         return false;

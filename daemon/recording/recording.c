@@ -47,7 +47,7 @@ static void *run(void *argument)
         live_writer_close(recording->writer, is_written ? &recording->error : &second_error);
     recording->has_failed = !is_written || !is_closed;
     if (recording->has_failed) {
-        error_prefix(&recording->error, "%s", recording->path);
+        error_prefix(&recording->error, "%s", recording->file_path);
         error_append(&recording->error, "; the recording has stopped");
     }
     recording->has_ended = true;
@@ -70,20 +70,20 @@ static bool start(Recording *recording, size_t channel_count, unsigned sample_ra
     if (!audio_fifo_allocate(&recording->capture.fifo, channel_count, frames)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    const char *path = recording->path;
-    const int descriptor = exclusive_file_create(path, error);
+    const char *file_path = recording->file_path;
+    const int descriptor = exclusive_file_create(file_path, error);
     if (descriptor < 0) {
         return false;
     }
-    recording->writer = live_writer_open(descriptor, path, channel_count, sample_rate, error);
+    recording->writer = live_writer_open(descriptor, file_path, channel_count, sample_rate, error);
     if (recording->writer == NULL || !start_thread(recording, error)) {
-        unlink(path);
-        return FAIL_AT(error, "%s", path);
+        unlink(file_path);
+        return FAIL_AT(error, "%s", file_path);
     }
     return true;
 }
 
-Recording *recording_create(const char *path, size_t channel_count, unsigned sample_rate,
+Recording *recording_create(const char *file_path, size_t channel_count, unsigned sample_rate,
                             Error *error)
 {
     Recording *recording = ALLOCATE(Recording, 1);
@@ -91,7 +91,7 @@ Recording *recording_create(const char *path, size_t channel_count, unsigned sam
         error_set(error, OUT_OF_MEMORY);
         return NULL;
     }
-    text_copy(recording->path, sizeof recording->path, path);
+    text_copy(recording->file_path, sizeof recording->file_path, file_path);
     if (!start(recording, channel_count, sample_rate, error)) {
         free(recording->capture.fifo.samples);
         free(recording);

@@ -9,7 +9,7 @@
 
 typedef struct {
     Capture capture;
-    char path[TEXT_SIZE];
+    char file_path[TEXT_SIZE];
     pthread_t thread;
 
     /* The thread's, until it has ended: when the capture is over, or on a failure. */
@@ -26,7 +26,7 @@ typedef struct {
 } Recording;
 
 /* Makes the file, which must be new. NULL on failure; all errors name the file. */
-Recording *recording_create(const char *path, size_t channel_count, unsigned sample_rate,
+Recording *recording_create(const char *file_path, size_t channel_count, unsigned sample_rate,
                             Error *error);
 
 /* Only once the audio thread is done with the capture. Waits for the file to be finished, and

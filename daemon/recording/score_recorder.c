@@ -17,11 +17,11 @@ bool score_recorder_init(ScoreRecorder *recorder, Error *error)
 static bool open_file(ScoreRecorder *recorder, const Scene *opening, Error *error)
 {
     char folder[TEXT_SIZE];
-    folder_of(recorder->path, folder);
+    folder_of(recorder->file_path, folder);
     if (!transcript_open(&recorder->transcript, recorder->session, opening, folder, error)) {
         return false;
     }
-    const int descriptor = exclusive_file_create(recorder->path, error);
+    const int descriptor = exclusive_file_create(recorder->file_path, error);
     if (descriptor < 0 ||
         !text_appender_open(&recorder->file, descriptor, MAX_SCORE_MEBIBYTES, error)) {
         transcript_close(&recorder->transcript);
@@ -34,9 +34,9 @@ static bool open_file(ScoreRecorder *recorder, const Scene *opening, Error *erro
 bool score_recorder_start(ScoreRecorder *recorder, const char *name, const Scene *opening,
                           const Peer *sender, Error *error)
 {
-    char path[TEXT_SIZE];
+    char file_path[TEXT_SIZE];
     if (!exclusive_file_choose(recorder->folder, name, (ExclusiveFileKind){"control", SCORE_ENDING},
-                               path, error)) {
+                               file_path, error)) {
         return false;
     }
     if (sender == NULL) {
@@ -44,7 +44,7 @@ bool score_recorder_start(ScoreRecorder *recorder, const char *name, const Scene
     }
     score_recorder_stop(recorder);
     score_recorder_settle(recorder);
-    text_copy(recorder->path, sizeof recorder->path, path);
+    text_copy(recorder->file_path, sizeof recorder->file_path, file_path);
     recorder->requester = requester_of(sender, "/score/record");
     recorder->is_open = open_file(recorder, opening, error);
     return recorder->is_open;
@@ -66,7 +66,7 @@ static void close_file(ScoreRecorder *recorder, bool is_whole, Error *error)
     text_appender_close(&recorder->file);
     recorder->is_open = false;
     if (!is_whole) {
-        error_prefix(error, "%s", recorder->path);
+        error_prefix(error, "%s", recorder->file_path);
         error_append(error, "; the recording has stopped");
         replies_report(recorder->replies, &recorder->requester, error);
     }

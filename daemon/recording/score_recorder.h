@@ -14,7 +14,7 @@ typedef struct {
     Transcript transcript;
     TextAppender file;
     Requester requester;
-    char path[TEXT_SIZE];
+    char file_path[TEXT_SIZE];
 } ScoreRecorder;
 
 /* The first three must be filled in, and the rest zeros. */

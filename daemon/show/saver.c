@@ -18,7 +18,7 @@ bool saver_start(Saver *saver, Error *error)
 static void write_scene(void *data)
 {
     Save *save = data;
-    save->has_failed = !show_save(save->scene, save->path, &save->error);
+    save->has_failed = !show_save(save->scene, save->file_path, &save->error);
     free(save->scene);
 }
 
@@ -63,11 +63,11 @@ void saver_finish_scenes(Saver *saver)
     }
 }
 
-static bool is_in_use(const Saver *saver, const char *path)
+static bool is_in_use(const Saver *saver, const char *file_path)
 {
     const char *const used[] = {saver->show, saver->state, saver->session->scene->plan.venue.name};
     for (size_t i = 0; i < COUNT_OF(used); i++) {
-        if (used[i] != NULL && paths_are_one_file(used[i], path)) {
+        if (used[i] != NULL && files_are_same(used[i], file_path)) {
             return true;
         }
     }
@@ -81,10 +81,10 @@ bool saver_save(Saver *saver, const char *name, const Peer *sender, Error *error
     char whole_name[TEXT_SIZE];
     text_copy(whole_name, sizeof whole_name, name);
     if (!morph_complete_name(whole_name, error) ||
-        !context_place_file(&context, whole_name, save.path, error)) {
+        !context_place_file(&context, whole_name, save.file_path, error)) {
         return false;
     }
-    if (is_in_use(saver, save.path)) {
+    if (is_in_use(saver, save.file_path)) {
         return FAIL(error, "'%s' is the show, its layout or its state; choose another name",
                     whole_name);
     }
@@ -125,7 +125,7 @@ static bool has_state_changed(const Saver *saver)
 static void begin_state(Saver *saver)
 {
     Save save = {.requester = requester_of(NULL, "--state"), .is_state = true};
-    text_copy(save.path, sizeof save.path, saver->state);
+    text_copy(save.file_path, sizeof save.file_path, saver->state);
     save.scene = session_last_good(saver->session, &save.error);
     saver->state_revision = revision_of(saver->session);
     if (save.scene != NULL) {

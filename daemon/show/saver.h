@@ -10,7 +10,7 @@ enum {
 
 typedef struct {
     Scene *scene;
-    char path[TEXT_SIZE];
+    char file_path[TEXT_SIZE];
     Requester requester;
     bool is_state;
     bool has_failed;

@@ -15,51 +15,52 @@ void score_player_release(ScorePlayer *player)
     score_destroy(player->job.score);
     score_destroy(player->playing);
     cue_list_destroy(player->retired_cues);
-    for (size_t i = 0; i < player->path_count; i++) {
-        free(player->paths[i]);
+    for (size_t i = 0; i < player->file_path_count; i++) {
+        free(player->file_paths[i]);
     }
-    free((void *)player->paths);
+    free((void *)player->file_paths);
 }
 
 /* NULL when out of memory. */
-static const char *keep_path(ScorePlayer *player, const char *path)
+static const char *keep_path(ScorePlayer *player, const char *file_path)
 {
-    for (size_t i = 0; i < player->path_count; i++) {
-        if (strcmp(player->paths[i], path) == 0) {
-            return player->paths[i];
+    for (size_t i = 0; i < player->file_path_count; i++) {
+        if (strcmp(player->file_paths[i], file_path) == 0) {
+            return player->file_paths[i];
         }
     }
-    char **paths = memory_grow((void *)player->paths, &player->path_capacity, player->path_count,
-                               sizeof(char *));
-    if (paths == NULL) {
+    char **file_paths = memory_grow((void *)player->file_paths, &player->file_path_capacity,
+                                    player->file_path_count, sizeof(char *));
+    if (file_paths == NULL) {
         return NULL;
     }
-    player->paths = paths;
-    paths[player->path_count] = strdup(path);
-    return paths[player->path_count] != NULL ? paths[player->path_count++] : NULL;
+    player->file_paths = file_paths;
+    file_paths[player->file_path_count] = strdup(file_path);
+    return file_paths[player->file_path_count] != NULL ? file_paths[player->file_path_count++]
+                                                       : NULL;
 }
 
-static bool find_score(const ScorePlayer *player, const char *name, char *path, Error *error)
+static bool find_score(const ScorePlayer *player, const char *name, char *file_path, Error *error)
 {
     const Context context = {.channel = FROM_NETWORK, .folder = player->folder};
     char whole_name[TEXT_SIZE];
     text_copy(whole_name, sizeof whole_name, name);
     Error unheard;
     return (text_end_with(whole_name, sizeof whole_name, SCORE_ENDING, &unheard) &&
-            context_find_file(&context, whole_name, FIND_FILE, path, &unheard)) ||
-           context_find_file(&context, name, FIND_FILE, path, error);
+            context_find_file(&context, whole_name, FIND_FILE, file_path, &unheard)) ||
+           context_find_file(&context, name, FIND_FILE, file_path, error);
 }
 
 bool score_player_play(ScorePlayer *player, const char *name, const Peer *sender, Error *error)
 {
-    char path[TEXT_SIZE];
-    if (!find_score(player, name, path, error)) {
+    char file_path[TEXT_SIZE];
+    if (!find_score(player, name, file_path, error)) {
         return false;
     }
     if (sender == NULL) {
         return true;
     }
-    const char *kept = keep_path(player, path);
+    const char *kept = keep_path(player, file_path);
     if (kept == NULL) {
         return FAIL(error, OUT_OF_MEMORY);
     }
@@ -78,7 +79,7 @@ static void change_score(ScorePlayer *player, Score *score, uint64_t start_frame
 void score_player_stop(ScorePlayer *player)
 {
     change_score(player, NULL, 0);
-    player->waiting.path = NULL;
+    player->waiting.file_path = NULL;
     player->is_job_cancelled = true;
 }
 
@@ -94,14 +95,14 @@ void score_player_retire_cues(ScorePlayer *player, CueList *cues)
 
 bool score_player_is_loading(const ScorePlayer *player)
 {
-    return player->waiting.path != NULL || worker_is_busy(player->worker);
+    return player->waiting.file_path != NULL || worker_is_busy(player->worker);
 }
 
 static void read_score(void *data)
 {
     static const Needs none;
     struct ScoreJob *job = data;
-    job->score = job->scene != NULL ? score_read(job->wish.path, &job->error) : NULL;
+    job->score = job->scene != NULL ? score_read(job->wish.file_path, &job->error) : NULL;
     job->has_failed =
         job->score == NULL || !score_rehearse(job->score, job->scene, &none, &job->error);
     free(job->scene);
@@ -129,10 +130,10 @@ void score_player_tend(ScorePlayer *player, uint64_t earliest_frame)
     if (worker_is_done(player->worker)) {
         finish(player, earliest_frame);
     }
-    if (player->waiting.path != NULL && !worker_is_busy(player->worker)) {
+    if (player->waiting.file_path != NULL && !worker_is_busy(player->worker)) {
         player->job.wish = player->waiting;
         player->job.scene = scene_copy(player->session->scene, &player->job.error);
-        player->waiting.path = NULL;
+        player->waiting.file_path = NULL;
         player->is_job_cancelled = false;
         worker_start(player->worker, read_score, &player->job);
     }

@@ -5,7 +5,7 @@
 #include "engine/control/session.h"
 
 typedef struct {
-    const char *path; /* NULL for no wish */
+    const char *file_path; /* NULL for no wish */
     Requester requester;
 } ScoreWish;
 
@@ -18,8 +18,8 @@ typedef struct {
     ScoreWish waiting;
     Score *playing; /* owned, unlike the one of --score */
     /* Of every score so far. The scene keeps them, to name in errors. */
-    char **paths;
-    size_t path_count, path_capacity;
+    char **file_paths;
+    size_t file_path_count, file_path_capacity;
 
     /* The worker's, while it is busy. */
     struct ScoreJob {

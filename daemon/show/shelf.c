@@ -30,10 +30,10 @@ static bool is_listed(const Shelf *shelf, const struct dirent *entry)
     if (shelf->kind == SHELF_SCORES) {
         return text_has_ending(name, SCORE_ENDING);
     }
-    char path[TEXT_SIZE + NAME_MAX + 1];
-    snprintf(path, sizeof path, "%s/%s", shelf->folder, name);
+    char file_path[TEXT_SIZE + NAME_MAX + 1];
+    snprintf(file_path, sizeof file_path, "%s/%s", shelf->folder, name);
     return (text_has_ending(name, SCENE_ENDING) || text_has_ending(name, OTHER_SCENE_ENDING)) &&
-           (shelf->state == NULL || !paths_are_one_file(path, shelf->state));
+           (shelf->state == NULL || !files_are_same(file_path, shelf->state));
 }
 
 /* In order, with "act 2" before "act 10". When the list is full, its last falls off. */

@@ -12,31 +12,31 @@
 #include "config/show/rehearsal.h"
 #include "daemon/recording/exclusive_file.h"
 
-static bool find_place(const char *name, const char *show, char *path, Error *error)
+static bool find_place(const char *name, const char *show, char *file_path, Error *error)
 {
     const Context context = {.channel = FROM_COMMAND_LINE, .folder = "."};
-    if (name[0] == '\0' || !context_place_file(&context, name, path, error)) {
+    if (name[0] == '\0' || !context_place_file(&context, name, file_path, error)) {
         return FAIL(error, "there is no such folder");
     }
     struct stat status;
-    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
+    if (stat(file_path, &status) == 0 && !S_ISREG(status.st_mode)) {
         return FAIL(error, "it is not a regular file");
     }
-    if (show != NULL && paths_are_one_file(show, path)) {
+    if (show != NULL && files_are_same(show, file_path)) {
         return FAIL(error, "it would replace the show; name a file of its own");
     }
     char folder[TEXT_SIZE];
-    folder_of(path, folder);
+    folder_of(file_path, folder);
     return access(folder, W_OK) == 0 || FAIL(error, "cannot write there: %s", strerror(errno));
 }
 
-static bool set_aside(const char *path, const Error *fault, Error *error)
+static bool set_aside(const char *file_path, const Error *fault, Error *error)
 {
     char ending[TEXT_SIZE];
     exclusive_file_name("unread", ending);
     char aside[2 * TEXT_SIZE];
-    snprintf(aside, sizeof aside, "%s.%s", path, ending);
-    if (renameat2(AT_FDCWD, path, AT_FDCWD, aside, RENAME_NOREPLACE) != 0) {
+    snprintf(aside, sizeof aside, "%s.%s", file_path, ending);
+    if (renameat2(AT_FDCWD, file_path, AT_FDCWD, aside, RENAME_NOREPLACE) != 0) {
         *error = *fault;
         return false;
     }
@@ -58,23 +58,23 @@ static bool rehearse(const Scene *scene, Scene *kept, const Context *context, Er
     return is_good;
 }
 
-bool state_restore(Scene *scene, const char *name, const char *show, char *path, Error *error)
+bool state_restore(Scene *scene, const char *name, const char *show, char *file_path, Error *error)
 {
-    if (!find_place(name, show, path, error)) {
+    if (!find_place(name, show, file_path, error)) {
         return FAIL_AT(error, "--state '%s'", name);
     }
-    if (access(path, F_OK) != 0) {
+    if (access(file_path, F_OK) != 0) {
         return true;
     }
-    const Context context = {.origin.file = path};
+    const Context context = {.origin.file = file_path};
     Error fault;
-    Scene *kept = morph_load(scene, path, &fault);
+    Scene *kept = morph_load(scene, file_path, &fault);
     if (kept == NULL || !rehearse(scene, kept, &context, &fault)) {
         free(kept);
-        return set_aside(path, &fault, error);
+        return set_aside(file_path, &fault, error);
     }
     morph(scene, kept, MORPH_RESTORE, &context);
     free(kept);
-    log_line("restored the state from %s; /reload goes back to the show", path);
+    log_line("restored the state from %s; /reload goes back to the show", file_path);
     return true;
 }

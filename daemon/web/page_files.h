@@ -4,7 +4,7 @@
 #include <stddef.h>
 
 typedef struct {
-    const char *path; /* as in /page/main.js */
+    const char *url_path; /* as in /page/main.js */
     const char *type;
     const unsigned char *data;
     size_t size;

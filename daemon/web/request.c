@@ -95,10 +95,10 @@ static bool check_is_not_embedded(Site *site, const Visit *visit)
            refuse(site, visit, HTTP_STATUS_FORBIDDEN, "the request comes from another site");
 }
 
-static const PageFile *find_file(const char *path)
+static const PageFile *find_file(const char *url_path)
 {
     for (const PageFile *file = page_files; file < page_files + page_file_count; file++) {
-        if (strcmp(file->path, path) == 0) {
+        if (strcmp(file->url_path, url_path) == 0) {
             return file;
         }
     }
@@ -107,20 +107,20 @@ static const PageFile *find_file(const char *path)
 
 /* The root is the page for a browser, and the tree for everyone else. Java's own client accepts
  * "text/html, image/gif, ..." whatever it wants. */
-static bool wants_page(const Visit *visit, const char *path, const Query *query)
+static bool wants_page(const Visit *visit, const char *url_path, const Query *query)
 {
     char accepted[HEADER_SIZE];
     read_header(visit, WSI_TOKEN_HTTP_ACCEPT, accepted);
     const bool is_browser =
         strstr(accepted, "text/html") != NULL && strstr(accepted, "image/gif") == NULL;
     return strcmp(query->attribute, "HTML") == 0 ||
-           (is_browser && strcmp(path, "/") == 0 && query->attribute[0] == '\0');
+           (is_browser && strcmp(url_path, "/") == 0 && query->attribute[0] == '\0');
 }
 
-static bool ask_daemon(Site *site, Visit *visit, const char *path, const Query *query)
+static bool ask_daemon(Site *site, Visit *visit, const char *url_path, const Query *query)
 {
     Question question = {"", ""};
-    text_copy(question.path, sizeof question.path, path);
+    text_copy(question.address, sizeof question.address, url_path);
     text_copy(question.attribute, sizeof question.attribute, query->attribute);
     Letter *letter = letter_create(LETTER_QUESTION, &question, sizeof question);
     return (letter != NULL && visit_open_line(site, visit, letter)) ||
@@ -129,18 +129,18 @@ static bool ask_daemon(Site *site, Visit *visit, const char *path, const Query *
 
 /* The page's files tell nothing of the show, and a browser cannot give them a token. The page
  * itself comes even with a refusal, and then asks for one. */
-bool request_begin(Site *site, Visit *visit, const char *path)
+bool request_begin(Site *site, Visit *visit, const char *url_path)
 {
     if (!check_site(site, visit)) {
         return false;
     }
     const Query query = read_query(visit);
-    const bool is_for_page = wants_page(visit, path, &query);
-    visit->file = find_file(is_for_page ? PAGE_PATH : path);
+    const bool is_for_page = wants_page(visit, url_path, &query);
+    visit->file = find_file(is_for_page ? PAGE_PATH : url_path);
     response_expect(visit);
     if (visit->file == NULL) {
         return check_is_not_embedded(site, visit) && check_token(site, visit, &query) &&
-               ask_daemon(site, visit, path, &query);
+               ask_daemon(site, visit, url_path, &query);
     }
     Error ignored;
     const bool is_let_in = !is_for_page || gate_check_token(&site->gate, query.token, &ignored);

@@ -38,20 +38,20 @@ static bool invent(char token[TOKEN_SIZE], Error *error)
     return true;
 }
 
-static bool find_path(char path[PATH_MAX], Error *error)
+static bool find_path(char file_path[PATH_MAX], Error *error)
 {
     const char *state = getenv("XDG_STATE_HOME");
     const bool has_state = state != NULL && state[0] == '/';
     const char *start = has_state ? state : getenv("HOME");
     return (start != NULL && start[0] == '/' &&
-            snprintf(path, PATH_MAX, "%s%s/recinto/token", start,
+            snprintf(file_path, PATH_MAX, "%s%s/recinto/token", start,
                      has_state ? "" : "/.local/state") < PATH_MAX) ||
            FAIL(error, "neither XDG_STATE_HOME nor HOME names a folder to keep the token in");
 }
 
-static bool read_token(char token[TOKEN_SIZE], const char *path, Error *error)
+static bool read_token(char token[TOKEN_SIZE], const char *file_path, Error *error)
 {
-    char *text = text_file_read(path, 1, error);
+    char *text = text_file_read(file_path, 1, error);
     if (text == NULL) {
         return false;
     }
@@ -63,33 +63,33 @@ static bool read_token(char token[TOKEN_SIZE], const char *path, Error *error)
         memset(token, 0, TOKEN_SIZE);
         memcpy(token, word, length);
     } else {
-        error_set(error, "%s:%zu: expected one word of %d to %d letters, digits, - and _", path,
-                  text_line_at(text, (size_t)((*rest == '\0' ? word : rest) - text)),
+        error_set(error, "%s:%zu: expected one word of %d to %d letters, digits, - and _",
+                  file_path, text_line_at(text, (size_t)((*rest == '\0' ? word : rest) - text)),
                   SHORTEST_TOKEN, LONGEST_TOKEN);
     }
     free(text);
     return is_good;
 }
 
-static void make_folders_for(char *path)
+static void make_folders_for(char *file_path)
 {
-    for (char *slash = strchr(path + 1, '/'); slash != NULL; slash = strchr(slash + 1, '/')) {
+    for (char *slash = strchr(file_path + 1, '/'); slash != NULL; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
-        mkdir(path, S_IRWXU);
+        mkdir(file_path, S_IRWXU);
         *slash = '/';
     }
 }
 
-static bool write_token(const char *token, char *path, Error *error)
+static bool write_token(const char *token, char *file_path, Error *error)
 {
-    make_folders_for(path);
-    const int file = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, S_IRUSR | S_IWUSR);
+    make_folders_for(file_path);
+    const int file = open(file_path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, S_IRUSR | S_IWUSR);
     const bool is_written = file >= 0 && dprintf(file, "%s\n", token) > 0;
     if (!is_written) {
-        error_set(error, "cannot write '%s': %s", path, strerror(errno));
+        error_set(error, "cannot write '%s': %s", file_path, strerror(errno));
     }
     if (file >= 0 && (close(file) != 0 || !is_written)) {
-        unlink(path);
+        unlink(file_path);
     }
     return is_written;
 }
@@ -99,10 +99,11 @@ bool token_load(char token[TOKEN_SIZE], Error *error)
     if (!invent(token, error)) {
         return false;
     }
-    char path[PATH_MAX];
+    char file_path[PATH_MAX];
     Error cause;
-    if (!find_path(path, &cause) || !(access(path, F_OK) == 0 ? read_token(token, path, &cause)
-                                                              : write_token(token, path, &cause))) {
+    if (!find_path(file_path, &cause) ||
+        !(access(file_path, F_OK) == 0 ? read_token(token, file_path, &cause)
+                                       : write_token(token, file_path, &cause))) {
         log_line("%s; so the page's token is for this run only", cause.text);
     }
     return true;

@@ -21,7 +21,7 @@ bool cast_allocate(Cast *cast, SourceMotion *sources, size_t count, const Dials 
 void cast_release(Cast *cast)
 {
     for (size_t i = 0; i < cast->count; i++) {
-        free(cast->each[i].performer.track);
+        free(cast->each[i].performer.keyframes);
     }
     free(cast->each);
     free(cast->is_awake);

@@ -14,8 +14,8 @@ void performer_init(Performer *performer, size_t number, Mover *mover, const Dia
     performer->number = number;
     performer->mover = mover;
     performer->dials = *defaults;
-    performer->last_mode = defaults->path.mode;
-    performer->last_form = defaults->path.form;
+    performer->last_mode = defaults->trajectory.mode;
+    performer->last_form = defaults->trajectory.form;
     for (size_t dial = 0; dial < DIAL_COUNT; dial++) {
         put_dial(performer, dial, performer->each_dial[dial]);
     }
@@ -23,11 +23,11 @@ void performer_init(Performer *performer, size_t number, Mover *mover, const Dia
 
 REALTIME static bool moves_source(const Performer *performer, size_t dial)
 {
-    const bool is_of_path = dial < DIAL_NUMBER(angles_deg);
-    const bool is_of_time =
-        dial == DIAL_NUMBER(path.duration_seconds) || dial == DIAL_NUMBER(spiral.smoothing_seconds);
+    const bool is_of_trajectory = dial < DIAL_NUMBER(angles_deg);
+    const bool is_of_time = dial == DIAL_NUMBER(trajectory.duration_seconds) ||
+                            dial == DIAL_NUMBER(spiral.smoothing_seconds);
     return dial < PLACING_DIAL_COUNT && !is_of_time &&
-           (!is_of_path || performer->dials.path.is_active != 0);
+           (!is_of_trajectory || performer->dials.trajectory.is_active != 0);
 }
 
 REALTIME void performer_apply(Performer *performer, const Change *change, Pace pace)
@@ -35,7 +35,7 @@ REALTIME void performer_apply(Performer *performer, const Change *change, Pace p
     const size_t dial = change->control - CONTROL_FIRST_DIAL;
     const double value = (double)change->values[0];
     Ramp *ramp = &performer->ramps[dial];
-    const bool seeks = dial == DIAL_NUMBER(path.seek_seconds);
+    const bool seeks = dial == DIAL_NUMBER(trajectory.seek_seconds);
     const bool is_new = seeks || value != ramp->to;
     if (change->way == DIAL_TURNS) {
         ramp_turn(ramp, value, pace);
@@ -48,8 +48,8 @@ REALTIME void performer_apply(Performer *performer, const Change *change, Pace p
 
     if (seeks) {
         performer->must_seek = true;
-        performer->extra_ticks = -performer->dials.path.play * pace.offset_ticks;
-    } else if (dial == DIAL_NUMBER(path.play) && is_new) {
+        performer->extra_ticks = -performer->dials.trajectory.play * pace.offset_ticks;
+    } else if (dial == DIAL_NUMBER(trajectory.play) && is_new) {
         performer->has_been_started = value != 0;
         performer->extra_ticks += value != 0 ? -pace.offset_ticks : pace.offset_ticks;
     }
@@ -59,26 +59,27 @@ REALTIME void performer_apply(Performer *performer, const Change *change, Pace p
     }
 }
 
-REALTIME Track *performer_change_track(Performer *performer, Track *track, Pace pace)
+REALTIME Keyframes *performer_change_keyframes(Performer *performer, Keyframes *keyframes,
+                                               Pace pace)
 {
-    Track *old = performer->track;
-    performer->track = track;
-    if (performer->dials.path.is_active != 0) {
+    Keyframes *old = performer->keyframes;
+    performer->keyframes = keyframes;
+    if (performer->dials.trajectory.is_active != 0) {
         upset_add(&performer->upset, upset_of_jump(pace));
     }
     return old;
 }
 
-REALTIME bool performer_leave_path(Performer *performer)
+REALTIME bool performer_leave_trajectory(Performer *performer)
 {
-    const bool was_on_path = performer->is_on_path;
-    if (was_on_path) {
+    const bool was_on_trajectory = performer->is_on_trajectory;
+    if (was_on_trajectory) {
         mover_put(performer->mover, performer->point);
     }
-    performer->is_on_path = false;
-    put_dial(performer, DIAL_NUMBER(path.is_active), 0);
-    put_dial(performer, DIAL_NUMBER(path.play), 0);
-    return was_on_path;
+    performer->is_on_trajectory = false;
+    put_dial(performer, DIAL_NUMBER(trajectory.is_active), 0);
+    put_dial(performer, DIAL_NUMBER(trajectory.play), 0);
+    return was_on_trajectory;
 }
 
 REALTIME void performer_settle(Performer *performer, const void *first, size_t size)
@@ -96,10 +97,10 @@ REALTIME static void advance_dials(Performer *performer)
     }
     performer->busy_ticks--;
     /* There is no way from degrees to metres. */
-    const PathDials *path = &performer->dials.path;
-    if (path->form != performer->last_form) {
-        performer_settle(performer, path->zone, sizeof path->zone);
-        performer->last_form = path->form;
+    const TrajectoryDials *trajectory = &performer->dials.trajectory;
+    if (trajectory->form != performer->last_form) {
+        performer_settle(performer, trajectory->zone, sizeof trajectory->zone);
+        performer->last_form = trajectory->form;
     }
     for (size_t dial = 0; dial < DIAL_COUNT; dial++) {
         ramp_advance(&performer->ramps[dial]);
@@ -139,13 +140,13 @@ REALTIME static double modulo(double place, double period)
 /* It goes by the speed that has been set, which may have yet to turn round. */
 REALTIME static bool runs_back(const Performer *performer)
 {
-    return performer->ramps[DIAL_NUMBER(path.speed)].to < 0;
+    return performer->ramps[DIAL_NUMBER(trajectory.speed)].to < 0;
 }
 
 REALTIME static bool has_ended(const Performer *performer)
 {
-    const PathDials *path = &performer->dials.path;
-    return path->mode == MODE_ONCE && !shape_is_endless(path) &&
+    const TrajectoryDials *trajectory = &performer->dials.trajectory;
+    return trajectory->mode == MODE_ONCE && !shape_is_endless(trajectory) &&
            (runs_back(performer) ? performer->place <= 0 : performer->place >= 1);
 }
 
@@ -164,17 +165,17 @@ REALTIME static double share_of_pass(double place)
 /* Deals with a new mode, a seek, or a start. */
 REALTIME static void find_place(Performer *performer, double pass_seconds)
 {
-    const PathDials *path = &performer->dials.path;
-    if (path->mode != performer->last_mode && path->shape != SHAPE_RANDOM) {
+    const TrajectoryDials *trajectory = &performer->dials.trajectory;
+    if (trajectory->mode != performer->last_mode && trajectory->shape != SHAPE_RANDOM) {
         performer->place = share_of_pass(folded(performer->place, performer->last_mode));
     }
     if (performer->must_seek) {
-        performer->place = path->seek_seconds / pass_seconds;
+        performer->place = trajectory->seek_seconds / pass_seconds;
     }
     if (performer->has_been_started && has_ended(performer)) {
         performer->place = runs_back(performer) ? 1 : 0;
     }
-    performer->last_mode = path->mode;
+    performer->last_mode = trajectory->mode;
     performer->must_seek = false;
     performer->has_been_started = false;
 }
@@ -182,18 +183,18 @@ REALTIME static void find_place(Performer *performer, double pass_seconds)
 /* Returns the place as shape_point() takes it. */
 REALTIME static double move_place(Performer *performer, double passes, double tick_seconds)
 {
-    const PathDials *path = &performer->dials.path;
+    const TrajectoryDials *trajectory = &performer->dials.trajectory;
     const double place = performer->place + passes;
-    if (shape_is_endless(path)) {
+    if (shape_is_endless(trajectory)) {
         performer->place = place;
         return place;
     }
-    performer->place = folded(place, path->mode);
+    performer->place = folded(place, trajectory->mode);
     if (has_ended(performer)) {
-        put_dial(performer, DIAL_NUMBER(path.play), 0);
+        put_dial(performer, DIAL_NUMBER(trajectory.play), 0);
     }
-    const bool has_looped = path->mode == MODE_LOOP && performer->place != place;
-    if (has_looped && shape_has_gap(path, performer->track)) {
+    const bool has_looped = trajectory->mode == MODE_LOOP && performer->place != place;
+    if (has_looped && shape_has_gap(trajectory, performer->keyframes)) {
         upset_add(&performer->upset, upset_of_jump((Pace){.ticks = return_seconds / tick_seconds}));
     }
     return share_of_pass(performer->place);
@@ -201,19 +202,20 @@ REALTIME static double move_place(Performer *performer, double passes, double ti
 
 REALTIME static void travel(Performer *performer, double tick_seconds)
 {
-    const PathDials *path = &performer->dials.path;
-    const bool has_shape = path->shape != SHAPE_POINTS || performer->track != NULL;
-    const double pass_seconds = shape_seconds(path, performer->track);
+    const TrajectoryDials *trajectory = &performer->dials.trajectory;
+    const bool has_shape = trajectory->shape != SHAPE_POINTS || performer->keyframes != NULL;
+    const double pass_seconds = shape_seconds(trajectory, performer->keyframes);
     find_place(performer, pass_seconds);
-    const double seconds = (path->play + performer->extra_ticks) * tick_seconds;
+    const double seconds = (trajectory->play + performer->extra_ticks) * tick_seconds;
     performer->extra_ticks = 0;
-    performer->is_on_path = path->is_active != 0 && has_shape;
-    if (!performer->is_on_path) {
+    performer->is_on_trajectory = trajectory->is_active != 0 && has_shape;
+    if (!performer->is_on_trajectory) {
         performer->point = performer->mover->point;
         return;
     }
-    const double place = move_place(performer, path->speed * seconds / pass_seconds, tick_seconds);
-    performer->point = shape_point(path, performer->track, performer->number, place);
+    const double place =
+        move_place(performer, trajectory->speed * seconds / pass_seconds, tick_seconds);
+    performer->point = shape_point(trajectory, performer->keyframes, performer->number, place);
 }
 
 REALTIME void performer_advance(Performer *performer, double tick_seconds)

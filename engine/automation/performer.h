@@ -3,7 +3,7 @@
 #pragma once
 
 #include "engine/automation/bridge.h"
-#include "engine/automation/shapes.h"
+#include "engine/automation/trajectory.h"
 #include "engine/smoothing/mover.h"
 
 typedef struct {
@@ -18,13 +18,13 @@ typedef struct {
     uint32_t stamp;    /* the newest that it has been sent */
     Upset upset;       /* for its owner to clear after each tick */
 
-    Track *track;
+    Keyframes *keyframes;
     double place; /* in passes; under `bounce`, the way back is from 1 to 2 */
     double last_mode, last_form;
     bool must_seek, has_been_started;
     double extra_ticks; /* to play in this tick, since a start, pause or seek may fall within it */
 
-    bool is_on_path;
+    bool is_on_trajectory;
     Vector point; /* on its path, or else its own position */
 } Performer;
 
@@ -35,11 +35,12 @@ void performer_init(Performer *performer, size_t number, Mover *mover, const Dia
 REALTIME void performer_apply(Performer *performer, const Change *change, Pace pace);
 
 /* Returns the old one, or NULL. */
-REALTIME Track *performer_change_track(Performer *performer, Track *track, Pace pace);
+REALTIME Keyframes *performer_change_keyframes(Performer *performer, Keyframes *keyframes,
+                                               Pace pace);
 
 /* Before its mover is sent a coordinate, which then starts from where the path has left it. False
  * if it was not on one. */
-REALTIME bool performer_leave_path(Performer *performer);
+REALTIME bool performer_leave_trajectory(Performer *performer);
 
 /* Ends the glides of the dials in that part of `dials`. */
 REALTIME void performer_settle(Performer *performer, const void *first, size_t size);

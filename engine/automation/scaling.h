@@ -1,7 +1,7 @@
 /* How what is followed becomes what is driven: scaled from one range to another, and smoothed. */
 #pragma once
 
-#include "engine/automation/shapes.h"
+#include "engine/automation/trajectory.h"
 
 /* How far across the extent the value lies, held within 0 to 1. */
 REALTIME static inline double extent_share(Extent extent, double value)

@@ -113,13 +113,14 @@ static bool take_angle(double *field, double angle_deg)
 
 static bool take_drift(Scene *scene, Dials *dials, const Drift *drift)
 {
-    if (dials->path.play != 0 && !drift->plays) {
-        dials->path.play = 0;
+    if (dials->trajectory.play != 0 && !drift->plays) {
+        dials->trajectory.play = 0;
         scene->revision++;
     }
     const double seconds =
-        clamp(drift->path_seconds, -LATEST_KEYFRAME_SECONDS, LATEST_KEYFRAME_SECONDS);
-    bool has_moved = take(&dials->path.seek_seconds, seconds, seconds - dials->path.seek_seconds);
+        clamp(drift->trajectory_seconds, -LATEST_KEYFRAME_SECONDS, LATEST_KEYFRAME_SECONDS);
+    bool has_moved =
+        take(&dials->trajectory.seek_seconds, seconds, seconds - dials->trajectory.seek_seconds);
     has_moved |= take_angle(&dials->group.swell_phase_deg, drift->swell_phase_deg);
     for (size_t axis = 0; axis < 3; axis++) {
         has_moved |= take_angle(&dials->angles_deg[axis], drift->angles_deg[axis]);

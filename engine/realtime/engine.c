@@ -68,7 +68,7 @@ void engine_destroy(Engine *engine)
     lanes_release(&engine->lanes);
     players_release(&engine->players);
     motion_destroy(engine->motion);
-    telemetry_free_tracks(&engine->telemetry);
+    telemetry_free_keyframes(&engine->telemetry);
     graph_destroy(engine->graph);
     free(engine);
 }
@@ -207,7 +207,7 @@ bool engine_offer(Engine *engine, Parts *parts)
 void engine_destroy_old_parts(Engine *engine)
 {
     exchange_destroy_old(&engine->exchange);
-    telemetry_free_tracks(&engine->telemetry);
+    telemetry_free_keyframes(&engine->telemetry);
 }
 
 void engine_fade_out(Engine *engine)

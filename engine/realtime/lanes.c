@@ -23,18 +23,18 @@ bool lanes_allocate(Lanes *lanes, size_t capacity)
            lane_allocate(&lanes->timed, capacity);
 }
 
-static void free_tracks(const Lane *lane)
+static void free_keyframes(const Lane *lane)
 {
     Change change;
     while (lane->changes != NULL && ring_buffer_read(lane->changes, &change)) {
-        free(change.track);
+        free(change.keyframes);
     }
 }
 
 void lanes_release(Lanes *lanes)
 {
-    free_tracks(&lanes->prompt);
-    free_tracks(&lanes->timed);
+    free_keyframes(&lanes->prompt);
+    free_keyframes(&lanes->timed);
     RingBuffer *const rings[] = {lanes->receipts, lanes->prompt.batches, lanes->prompt.changes,
                                  lanes->timed.batches, lanes->timed.changes};
     for (size_t i = 0; i < COUNT_OF(rings); i++) {

@@ -4,7 +4,7 @@
 
 #include "dsp/core/source_partition.h"
 #include "dsp/graph/limiter.h"
-#include "engine/automation/choreography.h"
+#include "engine/automation/automation.h"
 #include "engine/smoothing/room_motion.h"
 #include "engine/smoothing/source_motion.h"
 #include "engine/smoothing/speaker_motion.h"
@@ -26,7 +26,7 @@ struct Motion {
     Emitter *emitters;
     bool *is_resting; /* for each source: it can be left alone until it is sent something */
     ThreadPool *pool;
-    Choreography *choreography;
+    Automation *automation;
     Telemetry *telemetry;
     size_t solo_count;
     Ramp soloing; /* 1 while any source is soloed */
@@ -65,9 +65,9 @@ Motion *motion_create(const Format *format, const Dials *defaults, Telemetry *te
     motion->hoa_rotation = NO_TURN;
     motion->telemetry = telemetry;
     if (motion->sources != NULL) {
-        motion->choreography = choreography_create(format, motion->sources, defaults, telemetry);
+        motion->automation = automation_create(format, motion->sources, defaults, telemetry);
     }
-    if (motion->choreography == NULL || motion->emitters == NULL || motion->is_resting == NULL) {
+    if (motion->automation == NULL || motion->emitters == NULL || motion->is_resting == NULL) {
         motion_destroy(motion);
         return NULL;
     }
@@ -77,7 +77,7 @@ Motion *motion_create(const Format *format, const Dials *defaults, Telemetry *te
 void motion_destroy(Motion *motion)
 {
     if (motion != NULL) {
-        choreography_destroy(motion->choreography);
+        automation_destroy(motion->automation);
         free(motion->sources);
         free(motion->emitters);
         free(motion->is_resting);
@@ -124,7 +124,7 @@ REALTIME void motion_apply(Motion *motion, const Change *change)
     }
     if (control_is_among(control, CONTROL_FIRST_COORDINATE, 3) ||
         (control >= FIRST_COMPOSING_CONTROL && control < SOURCE_CONTROL_COUNT)) {
-        choreography_apply(motion->choreography, change, pace);
+        automation_apply(motion->automation, change, pace);
     } else if (control < SOURCE_CONTROL_COUNT) {
         source_motion_apply(&motion->sources[change->index], change, pace);
     } else if (control >= FIRST_ROOM_CONTROL) {
@@ -136,9 +136,9 @@ REALTIME void motion_apply(Motion *motion, const Change *change)
     } else if (control == CONTROL_LISTENER_ROTATION) {
         turn_go(&motion->listener_rotation, change, pace);
     } else if (control == CONTROL_HURRY) {
-        choreography_hurry(motion->choreography, pace);
+        automation_hurry(motion->automation, pace);
     } else if (control == CONTROL_MARK) {
-        choreography_mark(motion->choreography);
+        automation_mark(motion->automation);
     } else if (control == CONTROL_HOA_ROTATION) {
         turn_go(&motion->hoa_rotation, change, pace);
     } else {
@@ -184,7 +184,7 @@ REALTIME static void advance_source(const Advance *advance, size_t number)
         TELL(motion->telemetry->sources[number].gain_db, source->gain_db.value);
         TELL(motion->telemetry->sources[number].send_db, source->send_db.value);
     }
-    if (emitter->has_changed && !choreography_moves(motion->choreography, number)) {
+    if (emitter->has_changed && !automation_moves(motion->automation, number)) {
         telemetry_tell_source(motion->telemetry, number, emitter, source->position.point);
     }
     const bool rests = !emitter->has_changed && gait_is_at_rest(&source->position.gait);
@@ -201,7 +201,7 @@ REALTIME static void advance_task(void *context, PoolTask task)
     for (size_t i = 0; i < partition.count; i++) {
         const size_t number = source_partition_source(partition, i);
         if (!motion->is_resting[number] || advance->soloing_moves ||
-            choreography_moves(motion->choreography, number)) {
+            automation_moves(motion->automation, number)) {
             advance_source(advance, number);
         }
     }
@@ -222,8 +222,8 @@ REALTIME static void advance_sources(Motion *motion, const InputStage *input_sta
     if (!tick_state->do_emitters_rest) {
         thread_pool_run(motion->pool, advance_task, &(Advance){motion, soloing_moves});
     }
-    const Vector room_size = choreography_advance(
-        motion->choreography, input_stage, motion->emitters, motion->room.size.point, tick_state);
+    const Vector room_size = automation_advance(motion->automation, input_stage, motion->emitters,
+                                                motion->room.size.point, tick_state);
     room_motion_resize(&motion->room, room_size, tick_state);
 }
 

@@ -33,7 +33,7 @@ REALTIME void telemetry_tell_drift(Telemetry *telemetry, size_t performer, const
 {
     struct DriftTelemetry *told = &telemetry->drifts[performer];
     TELL(told->plays, drift->plays);
-    TELL(told->path_seconds, drift->path_seconds);
+    TELL(told->trajectory_seconds, drift->trajectory_seconds);
     TELL(told->pass_seconds, drift->pass_seconds);
     TELL(told->swell_phase_deg, drift->swell_phase_deg);
     for (size_t axis = 0; axis < 3; axis++) {
@@ -48,7 +48,7 @@ Drift telemetry_drift(const Telemetry *telemetry, size_t performer)
     const uint32_t stamp = told->stamp;
     return (Drift){stamp,
                    told->plays,
-                   told->path_seconds,
+                   told->trajectory_seconds,
                    told->pass_seconds,
                    {told->angles_deg[0], told->angles_deg[1], told->angles_deg[2]},
                    told->swell_phase_deg};
@@ -70,22 +70,23 @@ Vector telemetry_vector(const SharedVector *shared)
 }
 
 /* The control thread only ever empties the list, so a second try cannot fail. */
-REALTIME void telemetry_retire(Telemetry *telemetry, Track *track)
+REALTIME void telemetry_retire(Telemetry *telemetry, Keyframes *keyframes)
 {
-    if (track == NULL) {
+    if (keyframes == NULL) {
         return;
     }
-    Track *first = telemetry->retired_tracks;
+    Keyframes *first = telemetry->retired_keyframes;
     do {
-        track->next_retired = first;
-    } while (!atomic_compare_exchange_strong(&telemetry->retired_tracks, &first, track));
+        keyframes->next_retired = first;
+    } while (!atomic_compare_exchange_strong(&telemetry->retired_keyframes, &first, keyframes));
 }
 
-void telemetry_free_tracks(Telemetry *telemetry)
+void telemetry_free_keyframes(Telemetry *telemetry)
 {
-    for (Track *track = atomic_exchange(&telemetry->retired_tracks, NULL); track != NULL;) {
-        Track *next = track->next_retired;
-        free(track);
-        track = next;
+    for (Keyframes *keyframes = atomic_exchange(&telemetry->retired_keyframes, NULL);
+         keyframes != NULL;) {
+        Keyframes *next = keyframes->next_retired;
+        free(keyframes);
+        keyframes = next;
     }
 }

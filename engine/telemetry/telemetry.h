@@ -4,7 +4,7 @@
 
 #include <stdatomic.h>
 
-#include "config/scene/track.h"
+#include "config/scene/keyframes.h"
 #include "dsp/analysis/features.h"
 #include "dsp/core/tick_state.h"
 
@@ -12,7 +12,7 @@
 typedef struct {
     uint32_t stamp; /* of the last setting that they take account of */
     bool plays;
-    double path_seconds, pass_seconds;
+    double trajectory_seconds, pass_seconds;
     double angles_deg[3];
     double swell_phase_deg;
 } Drift;
@@ -34,7 +34,7 @@ typedef struct {
     struct DriftTelemetry {
         _Atomic uint32_t stamp;
         atomic_bool plays;
-        _Atomic double path_seconds, pass_seconds, angles_deg[3], swell_phase_deg;
+        _Atomic double trajectory_seconds, pass_seconds, angles_deg[3], swell_phase_deg;
     } drifts[MAX_PERFORMERS];
 
     /* As they were at the last CONTROL_MARK. To be read once its batch's receipt has come. */
@@ -47,7 +47,7 @@ typedef struct {
         _Atomic double lag_db;     /* how far it is from its target */
         _Atomic uint32_t identity; /* of the loudspeaker that this is about */
     } trims[MAX_OUTPUTS];
-    _Atomic(Track *) retired_tracks;
+    _Atomic(Keyframes *) retired_keyframes;
 } Telemetry;
 
 /* ---- The audio thread ---- */
@@ -63,10 +63,10 @@ REALTIME void telemetry_tell_room(Telemetry *telemetry, const TickState *tick_st
                                   Vector own_size);
 
 /* Gives up a track, which may be NULL. */
-REALTIME void telemetry_retire(Telemetry *telemetry, Track *track);
+REALTIME void telemetry_retire(Telemetry *telemetry, Keyframes *keyframes);
 
 /* ---- The control thread ---- */
 
 Vector telemetry_vector(const SharedVector *shared);
 Drift telemetry_drift(const Telemetry *telemetry, size_t performer);
-void telemetry_free_tracks(Telemetry *telemetry);
+void telemetry_free_keyframes(Telemetry *telemetry);

@@ -259,9 +259,9 @@ static void make_plain(char *text)
     }
 }
 
-bool autoeq_read(EqCurve curves[EAR_COUNT], const char *path, Error *error)
+bool autoeq_read(EqCurve curves[EAR_COUNT], const char *file_path, Error *error)
 {
-    char *text = text_file_read(path, MOST_MEBIBYTES, error);
+    char *text = text_file_read(file_path, MOST_MEBIBYTES, error);
     if (text == NULL) {
         return false;
     }
@@ -270,9 +270,10 @@ bool autoeq_read(EqCurve curves[EAR_COUNT], const char *path, Error *error)
     bool is_read = true;
     char *rest = text;
     for (size_t number = 1; rest != NULL && is_read; number++) {
-        is_read = read_line(&reader, strsep(&rest, "\n")) || FAIL_AT(error, "%s:%zu", path, number);
+        is_read =
+            read_line(&reader, strsep(&rest, "\n")) || FAIL_AT(error, "%s:%zu", file_path, number);
     }
     free(text);
     return is_read && (reader.has_settings ||
-                       FAIL(error, "%s: it holds no Preamp, Filter or GraphicEQ line", path));
+                       FAIL(error, "%s: it holds no Preamp, Filter or GraphicEQ line", file_path));
 }

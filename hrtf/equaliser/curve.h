@@ -36,7 +36,7 @@ typedef struct {
 } EqCurve;
 
 /* The curves must start as zeros. The error names the file and the line. */
-bool autoeq_read(EqCurve curves[EAR_COUNT], const char *path, Error *error);
+bool autoeq_read(EqCurve curves[EAR_COUNT], const char *file_path, Error *error);
 
 /* The filters are those of Bristow-Johnson's cookbook, as they are at that rate. */
 double eq_curve_power(const EqCurve *curve, double frequency_hz, double sample_rate);

@@ -67,10 +67,10 @@ static bool design(Fir *fir, const EqCurve *curve, unsigned sample_rate, Error *
     return is_designed;
 }
 
-bool equaliser_read(Fir firs[EAR_COUNT], const char *path, unsigned sample_rate, Error *error)
+bool equaliser_read(Fir firs[EAR_COUNT], const char *file_path, unsigned sample_rate, Error *error)
 {
-    if (!text_has_ending(path, ".txt")) {
-        if (!fir_read(firs, EAR_COUNT, path, sample_rate, error)) {
+    if (!text_has_ending(file_path, ".txt")) {
+        if (!fir_read(firs, EAR_COUNT, file_path, sample_rate, error)) {
             error_append(error, " (an AutoEQ file's name ends in .txt)");
             return false;
         }
@@ -78,11 +78,12 @@ bool equaliser_read(Fir firs[EAR_COUNT], const char *path, unsigned sample_rate,
     }
     memset(firs, 0, EAR_COUNT * sizeof(Fir));
     EqCurve *curves = ALLOCATE(EqCurve, EAR_COUNT);
-    bool is_read = curves != NULL ? autoeq_read(curves, path, error) : FAIL(error, OUT_OF_MEMORY);
+    bool is_read =
+        curves != NULL ? autoeq_read(curves, file_path, error) : FAIL(error, OUT_OF_MEMORY);
     for (size_t ear = 0; ear < EAR_COUNT && is_read; ear++) {
         is_read = design(&firs[ear], &curves[ear],
                          sample_rate != 0 ? sample_rate : LEAST_DESIGN_RATE, error) ||
-                  FAIL_AT(error, "%s", path);
+                  FAIL_AT(error, "%s", file_path);
     }
     free(curves);
     return is_read;

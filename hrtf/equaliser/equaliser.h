@@ -7,4 +7,4 @@
 /* From an AutoEQ file if the name ends in .txt, and else from a mono or stereo impulse response. A
  * rate of 0 only checks it. The error names the file. Release each with free(fir->taps), whatever
  * the result. */
-bool equaliser_read(Fir firs[EAR_COUNT], const char *path, unsigned sample_rate, Error *error);
+bool equaliser_read(Fir firs[EAR_COUNT], const char *file_path, unsigned sample_rate, Error *error);

@@ -52,7 +52,7 @@ static double number_at(const char *name, regmatch_t group)
     return (double)strtol(name + group.rm_so, NULL, 10);
 }
 
-static bool add_file(Walk *walk, Naming naming, const char *path, const char *name,
+static bool add_file(Walk *walk, Naming naming, const char *file_path, const char *name,
                      const regmatch_t *groups)
 {
     Catalogue *catalogue = walk->catalogue;
@@ -68,7 +68,7 @@ static bool add_file(Walk *walk, Naming naming, const char *path, const char *na
     const size_t distance = namings[naming].distance;
     Listed *file = &files[catalogue->count++];
     *file = (Listed){
-        .path = strdup(path),
+        .file_path = strdup(file_path),
         .place = {number_at(name, groups[namings[naming].azimuth]),
                   number_at(name, groups[namings[naming].elevation]),
                   distance > 0 ? centimetre * number_at(name, groups[distance]) : mit_distance},
@@ -76,7 +76,7 @@ static bool add_file(Walk *walk, Naming naming, const char *path, const char *na
     };
     catalogue->files = files;
     catalogue->naming = naming;
-    return file->path != NULL || FAIL(walk->error, OUT_OF_MEMORY);
+    return file->file_path != NULL || FAIL(walk->error, OUT_OF_MEMORY);
 }
 
 static bool look_in(Walk *walk, const char *folder, size_t depth);
@@ -86,20 +86,20 @@ static bool look_at(Walk *walk, const char *folder, const char *name, size_t dep
     if (++walk->entries_seen > MOST_ENTRIES) {
         return FAIL(walk->error, "it holds more than %d files and folders", MOST_ENTRIES);
     }
-    char path[2 * TEXT_SIZE];
+    char file_path[2 * TEXT_SIZE];
     struct stat status;
-    if (snprintf(path, sizeof path, "%s/%s", folder, name) >= (int)sizeof path ||
-        lstat(path, &status) != 0) {
+    if (snprintf(file_path, sizeof file_path, "%s/%s", folder, name) >= (int)sizeof file_path ||
+        lstat(file_path, &status) != 0) {
         return FAIL(walk->error, "cannot look at %s in it", name);
     }
     if (S_ISDIR(status.st_mode)) {
-        return name[0] == '.' || depth == DEEPEST || look_in(walk, path, depth + 1);
+        return name[0] == '.' || depth == DEEPEST || look_in(walk, file_path, depth + 1);
     }
     for (size_t naming = 0; naming < COUNT_OF(namings); naming++) {
         regmatch_t groups[MOST_GROUPS];
         if (regexec(&walk->patterns[naming], name, MOST_GROUPS, groups, 0) == 0) {
             return S_ISREG(status.st_mode)
-                       ? add_file(walk, (Naming)naming, path, name, groups)
+                       ? add_file(walk, (Naming)naming, file_path, name, groups)
                        : FAIL(walk->error, "%s in it is a link, or not a regular file", name);
         }
     }
@@ -135,7 +135,7 @@ static int compare_files(const void *first, const void *second)
             return compare_numbers(&keys[i][0], &keys[i][1]);
         }
     }
-    return strcmp(a->path, b->path);
+    return strcmp(a->file_path, b->file_path);
 }
 
 bool catalogue_list(Catalogue *catalogue, const char *folder, Error *error)
@@ -168,7 +168,7 @@ bool catalogue_list(Catalogue *catalogue, const char *folder, Error *error)
 void catalogue_release(Catalogue *catalogue)
 {
     for (size_t i = 0; i < catalogue->count; i++) {
-        free(catalogue->files[i].path);
+        free(catalogue->files[i].file_path);
     }
     free(catalogue->files);
 }

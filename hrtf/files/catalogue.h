@@ -11,7 +11,7 @@ typedef enum {
 } Naming;
 
 typedef struct {
-    char *path;
+    char *file_path;
     Polar place;
     bool is_right_ear; /* of the full set */
 } Listed;

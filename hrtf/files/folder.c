@@ -43,9 +43,9 @@ static float raw_sample(const unsigned char *bytes, Naming naming, size_t channe
     return fabs(sample) < (double)FLT_MAX ? (float)sample : NAN;
 }
 
-static bool read_raw(Response *file, const char *path, Naming naming, Error *error)
+static bool read_raw(Response *file, const char *file_path, Naming naming, Error *error)
 {
-    FILE *stream = fopen(path, "rbe");
+    FILE *stream = fopen(file_path, "rbe");
     if (stream == NULL) {
         return FAIL(error, "cannot open it: %s", strerror(errno));
     }
@@ -73,15 +73,15 @@ static bool read_raw(Response *file, const char *path, Naming naming, Error *err
 }
 
 /* Release with free(file->channels.samples), whatever the result. */
-static bool read_file(Response *file, const char *path, Naming naming, Error *error)
+static bool read_file(Response *file, const char *file_path, Naming naming, Error *error)
 {
     *file = (Response){0};
     const bool is_read =
-        text_has_ending(path, ".dat")
-            ? read_raw(file, path, naming, error) || FAIL_AT(error, "%s", path)
-            : response_read_as_it_is(file, path, 0, LONGEST_MEASUREMENT_SECONDS, error);
+        text_has_ending(file_path, ".dat")
+            ? read_raw(file, file_path, naming, error) || FAIL_AT(error, "%s", file_path)
+            : response_read_as_it_is(file, file_path, 0, LONGEST_MEASUREMENT_SECONDS, error);
     return is_read && (file->channels.channel_count == shapes[naming].channel_count ||
-                       FAIL(error, "%s: it has %zu channels; expected %zu", path,
+                       FAIL(error, "%s: it has %zu channels; expected %zu", file_path,
                             file->channels.channel_count, shapes[naming].channel_count));
 }
 
@@ -119,7 +119,7 @@ static bool make_room(Measurements *measurements, const Catalogue *catalogue, co
     }
     Response first;
     const bool has_room =
-        read_file(&first, catalogue->files[0].path, catalogue->naming, error) &&
+        read_file(&first, catalogue->files[0].file_path, catalogue->naming, error) &&
         (measurements_allocate(measurements, count, first.frames, first.sample_rate, error) ||
          FAIL_AT(error, "%s", folder));
     free(first.channels.samples);
@@ -131,11 +131,11 @@ static bool take_file(Measurements *measurements, size_t index, const Listed *li
 {
     Response file;
     const bool is_read =
-        read_file(&file, listed->path, naming, error) &&
+        read_file(&file, listed->file_path, naming, error) &&
         ((file.frames == measurements->response_frames &&
           file.sample_rate == measurements->sample_rate) ||
          FAIL(error, "%s: it has %zu frames at %u Hz; expected %zu at %g, as the first file has",
-              listed->path, file.frames, file.sample_rate, measurements->response_frames,
+              listed->file_path, file.frames, file.sample_rate, measurements->response_frames,
               measurements->sample_rate));
     for (size_t i = 0; is_read && i < file.channels.channel_count; i++) {
         memcpy(measurements_slot(measurements, index, listed->is_right_ear ? RIGHT_EAR : i),
@@ -154,7 +154,7 @@ static bool take_place(Measurements *measurements, size_t index, const Listed *f
         vector_from_polar((Polar){place.azimuth_deg, place.elevation_deg, 1});
     measurements->all[index].distance = place.distance;
     if (naming == NAMING_MIT_FULL && first->is_right_ear == last->is_right_ear) {
-        return FAIL(error, "%s: the other ear's file is missing", first->path);
+        return FAIL(error, "%s: the other ear's file is missing", first->file_path);
     }
     return take_file(measurements, index, first, naming, error) &&
            (naming != NAMING_MIT_FULL || take_file(measurements, index, last, naming, error));

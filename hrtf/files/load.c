@@ -54,11 +54,11 @@ static const char *find_kemar(void)
     return kemar_paths[0];
 }
 
-static bool starts_as_hdf5(const char *path)
+static bool starts_as_hdf5(const char *file_path)
 {
     static const char signature[] = "\x89HDF";
     char start[sizeof signature] = "";
-    FILE *file = fopen(path, "rbe");
+    FILE *file = fopen(file_path, "rbe");
     if (file == NULL) {
         return false;
     }
@@ -67,24 +67,25 @@ static bool starts_as_hdf5(const char *path)
     return is_read && strcmp(start, signature) == 0;
 }
 
-static bool read_path(Measurements *measurements, const char *path, Error *error)
+static bool read_path(Measurements *measurements, const char *file_path, Error *error)
 {
     struct stat status;
-    if (stat(path, &status) != 0 || access(path, R_OK) != 0) {
-        return FAIL(error, "%s: cannot open it: %s; expected " HRTF_NAMES ", " HRTF_FORMATS, path,
-                    strerror(errno));
+    if (stat(file_path, &status) != 0 || access(file_path, R_OK) != 0) {
+        return FAIL(error, "%s: cannot open it: %s; expected " HRTF_NAMES ", " HRTF_FORMATS,
+                    file_path, strerror(errno));
     }
     if (S_ISDIR(status.st_mode)) {
-        return folder_read(measurements, path, error);
+        return folder_read(measurements, file_path, error);
     }
     /* libmysofa would wait for ever on a pipe, and takes "-" for standard input. */
-    if (!S_ISREG(status.st_mode) || strcmp(path, "-") == 0) {
-        return FAIL(error, "%s: not a regular file; expected " HRTF_FORMATS, path);
+    if (!S_ISREG(status.st_mode) || strcmp(file_path, "-") == 0) {
+        return FAIL(error, "%s: not a regular file; expected " HRTF_FORMATS, file_path);
     }
-    if (text_has_ending(path, ".sofa") || starts_as_hdf5(path)) {
-        return sofa_process_parse(measurements, path, error) || FAIL_AT(error, "%s", path);
+    if (text_has_ending(file_path, ".sofa") || starts_as_hdf5(file_path)) {
+        return sofa_process_parse(measurements, file_path, error) ||
+               FAIL_AT(error, "%s", file_path);
     }
-    if (!ssr_file_read(measurements, path, error)) {
+    if (!ssr_file_read(measurements, file_path, error)) {
         error_append(error, " (and it is not a SOFA file)");
         return false;
     }
@@ -101,7 +102,7 @@ bool measurements_load(Measurements *measurements, const char *name, ModelSetup 
         measurements->format = named->format;
         return is_made || FAIL_AT(error, "%s", name);
     }
-    const char *path = hrtf_is_built_in(name) ? find_kemar() : name;
-    return read_path(measurements, path, error) &&
-           (measurements_examine(measurements, error) || FAIL_AT(error, "%s", path));
+    const char *file_path = hrtf_is_built_in(name) ? find_kemar() : name;
+    return read_path(measurements, file_path, error) &&
+           (measurements_examine(measurements, error) || FAIL_AT(error, "%s", file_path));
 }

@@ -223,10 +223,10 @@ static const char *describe_failure(int status)
     }
 }
 
-bool sofa_file_parse(Measurements *measurements, const char *path, Error *error)
+bool sofa_file_parse(Measurements *measurements, const char *file_path, Error *error)
 {
     int result = MYSOFA_OK;
-    Sofa *sofa = mysofa_load(path, &result);
+    Sofa *sofa = mysofa_load(file_path, &result);
     const bool is_read = sofa != NULL && result == MYSOFA_OK
                              ? check_shape(sofa, error) && copy_out(measurements, sofa, error)
                              : FAIL(error, "%s" UNPACKING_ADVICE, describe_failure(result));

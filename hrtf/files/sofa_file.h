@@ -6,4 +6,4 @@
 
 /* On a damaged file this may never return. `path` is a regular file's, and not "-".
  * measurements_release() is safe whatever the result. */
-bool sofa_file_parse(Measurements *measurements, const char *path, Error *error);
+bool sofa_file_parse(Measurements *measurements, const char *file_path, Error *error);

@@ -54,10 +54,10 @@ static rlim_t bytes_mapped(void)
 }
 
 /* setrlimit() fails only where the limit is lower already. */
-static void limit_resources(const char *path)
+static void limit_resources(const char *file_path)
 {
     struct stat file;
-    const rlim_t file_mebibytes = stat(path, &file) == 0 ? (rlim_t)file.st_size / MEBIBYTE : 0;
+    const rlim_t file_mebibytes = stat(file_path, &file) == 0 ? (rlim_t)file.st_size / MEBIBYTE : 0;
     const rlim_t seconds = LEAST_SECONDS + file_mebibytes;
     /* On top of what is there, since AddressSanitizer starts with terabytes. */
     const rlim_t bytes = bytes_mapped() + (rlim_t)MOST_MEBIBYTES * MEBIBYTE;
@@ -78,11 +78,11 @@ void sofa_process_take_over(int count, char **arguments)
     if (count != 2 || strcmp(arguments[0], PROCESS_NAME) != 0) {
         return;
     }
-    const char *path = arguments[1];
-    limit_resources(path);
+    const char *file_path = arguments[1];
+    limit_resources(file_path);
     Measurements measurements = {0};
     Header header = {0};
-    header.is_parsed = sofa_file_parse(&measurements, path, &header.error);
+    header.is_parsed = sofa_file_parse(&measurements, file_path, &header.error);
     header.count = measurements.count;
     header.response_frames = measurements.response_frames;
     header.sample_rate = measurements.sample_rate;
@@ -96,7 +96,7 @@ void sofa_process_take_over(int count, char **arguments)
 /* ---- The process that asks ---- */
 
 /* Returns 0, or the cause of the failure as an errno. */
-static int start_parser(pid_t *process, const char *path, int output)
+static int start_parser(pid_t *process, const char *file_path, int output)
 {
     posix_spawn_file_actions_t actions;
     int cause = posix_spawn_file_actions_init(&actions);
@@ -106,7 +106,7 @@ static int start_parser(pid_t *process, const char *path, int output)
     cause = posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
     if (cause == 0) {
         char name[] = PROCESS_NAME;
-        char *const arguments[] = {name, (char *)path, NULL};
+        char *const arguments[] = {name, (char *)file_path, NULL};
         cause = posix_spawn(process, "/proc/self/exe", &actions, NULL, arguments, environ);
     }
     posix_spawn_file_actions_destroy(&actions);
@@ -153,14 +153,14 @@ static bool receive_measurements(int pipe, Measurements *measurements, Error *er
     return is_received && receive(pipe, measurements->samples, sample_bytes(measurements), error);
 }
 
-bool sofa_process_parse(Measurements *measurements, const char *path, Error *error)
+bool sofa_process_parse(Measurements *measurements, const char *file_path, Error *error)
 {
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0) {
         return FAIL(error, "cannot make a pipe to read it through: %s", strerror(errno));
     }
     pid_t process = 0;
-    const int cause = start_parser(&process, path, ends[1]);
+    const int cause = start_parser(&process, file_path, ends[1]);
     close(ends[1]);
     const bool is_parsed =
         cause == 0 ? receive_measurements(ends[0], measurements, error)

@@ -9,7 +9,7 @@
 #include "hrtf/measurements.h"
 
 /* As sofa_file_parse(), but it always returns. */
-bool sofa_process_parse(Measurements *measurements, const char *path, Error *error);
+bool sofa_process_parse(Measurements *measurements, const char *file_path, Error *error);
 
 /* The first call in main(). In a process that sofa_process_parse() started, it does the parsing
  * and exits; in any other it does nothing. */

@@ -27,12 +27,12 @@ static bool take_steps(Measurements *measurements, const Response *file, Error *
     return true;
 }
 
-bool ssr_file_read(Measurements *measurements, const char *path, Error *error)
+bool ssr_file_read(Measurements *measurements, const char *file_path, Error *error)
 {
     Response file = {0};
     const bool is_read =
-        response_read_as_it_is(&file, path, 0, LONGEST_MEASUREMENT_SECONDS, error) &&
-        (take_steps(measurements, &file, error) || FAIL_AT(error, "%s", path));
+        response_read_as_it_is(&file, file_path, 0, LONGEST_MEASUREMENT_SECONDS, error) &&
+        (take_steps(measurements, &file, error) || FAIL_AT(error, "%s", file_path));
     free(file.channels.samples);
     return is_read;
 }

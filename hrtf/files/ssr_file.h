@@ -5,4 +5,4 @@
 #include "hrtf/measurements.h"
 
 /* The error names the file. */
-bool ssr_file_read(Measurements *measurements, const char *path, Error *error);
+bool ssr_file_read(Measurements *measurements, const char *file_path, Error *error);

@@ -16,11 +16,11 @@ enum {
 };
 
 /* Makes the folders on the way, and returns the last one. A path never leads upward. */
-static int open_parent(char **path)
+static int open_parent(char **file_path)
 {
     int folder = open(fuzz_folder(), O_DIRECTORY | O_CLOEXEC);
-    for (size_t depth = 0; strchr(*path, '/') != NULL; depth++) {
-        const char *name = strsep(path, "/");
+    for (size_t depth = 0; strchr(*file_path, '/') != NULL; depth++) {
+        const char *name = strsep(file_path, "/");
         if (strcmp(name, "..") != 0 && depth < MOST_OPEN_FOLDERS) {
             mkdirat(folder, name, S_IRWXU);
             const int inner = openat(folder, name, O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
@@ -49,23 +49,24 @@ static void write_file(int folder, const char *name, size_t size, Input filling)
 /* The line's end counts as filling, so that there is always some. */
 static void make_file(char *line, const char *end)
 {
-    char *path = strsep(&line, " ");
+    char *file_path = strsep(&line, " ");
     const size_t size = line != NULL ? strtoul(line, &line, 10) % LARGEST_FILE : 0;
-    const int folder = open_parent(&path);
+    const int folder = open_parent(&file_path);
     if (size > 0) {
         line += line < end ? 1 : 0;
-        write_file(folder, path, size, (Input){line, (size_t)(end - line) + 1});
+        write_file(folder, file_path, size, (Input){line, (size_t)(end - line) + 1});
     } else {
-        (void)!symlinkat("nowhere", folder, path);
+        (void)!symlinkat("nowhere", folder, file_path);
     }
     close(folder);
 }
 
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
+static int remove_entry(const char *file_path, const struct stat *status, int kind,
+                        struct FTW *place)
 {
     (void)status;
     (void)kind;
-    return place->level > 0 ? remove(path) : 0;
+    return place->level > 0 ? remove(file_path) : 0;
 }
 
 bool fuzz(Input input)

@@ -4,11 +4,11 @@
 
 bool fuzz(Input input)
 {
-    char path[TEXT_SIZE];
-    fuzz_write_file("head.wav", input, path);
+    char file_path[TEXT_SIZE];
+    fuzz_write_file("head.wav", input, file_path);
     Measurements measurements = {0};
     Error error = {0};
-    if (is_accepted(ssr_file_read(&measurements, path, &error), &error)) {
+    if (is_accepted(ssr_file_read(&measurements, file_path, &error), &error)) {
         fuzz_measurements(&measurements);
     }
     measurements_release(&measurements);

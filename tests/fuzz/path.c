@@ -2,32 +2,32 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "config/formats/csv/path_file.h"
+#include "config/formats/csv/trajectory_file.h"
 #include "tests/fuzz/support/harness.h"
 
-static void require_sound_track(const Track *track)
+static void require_valid_keyframes(const Keyframes *keyframes)
 {
-    REQUIRE(track->count >= 1 && track->count <= MAX_KEYFRAMES);
-    for (size_t i = 0; i < track->count; i++) {
-        const Keyframe *keyframe = &track->keyframes[i];
+    REQUIRE(keyframes->count >= 1 && keyframes->count <= MAX_KEYFRAMES);
+    for (size_t i = 0; i < keyframes->count; i++) {
+        const Keyframe *keyframe = &keyframes->items[i];
         REQUIRE(keyframe->seconds >= 0 && keyframe->seconds <= LATEST_KEYFRAME_SECONDS);
         REQUIRE(i == 0 || keyframe->seconds > keyframe[-1].seconds);
         for (size_t axis = 0; axis < 3; axis++) {
             REQUIRE(fabs(keyframe->coordinates[axis]) <= FURTHEST);
         }
     }
-    REQUIRE(isfinite(track_reach(track, track->form)));
+    REQUIRE(isfinite(keyframes_reach(keyframes, keyframes->form)));
 }
 
 bool fuzz(Input input)
 {
     char path[TEXT_SIZE];
     fuzz_write_file("path.csv", input, path);
-    Track *track = NULL;
+    Keyframes *keyframes = NULL;
     Error error = {0};
-    if (is_accepted(path_file_read(&track, path, &error), &error)) {
-        require_sound_track(track);
+    if (is_accepted(trajectory_file_read(&keyframes, path, &error), &error)) {
+        require_valid_keyframes(keyframes);
     }
-    free(track);
+    free(keyframes);
     return true;
 }

@@ -48,19 +48,19 @@ static void check_token(const char *token)
     REQUIRE(is_let_in == (strcmp(token, TOKEN) == 0));
 }
 
-static void drop_spare_slashes(char *path)
+static void drop_spare_slashes(char *address)
 {
     size_t length = 0;
-    for (const char *at = path + strspn(path, "/"); *at != '\0'; at++) {
+    for (const char *at = address + strspn(address, "/"); *at != '\0'; at++) {
         if (*at != '/' || (at[1] != '/' && at[1] != '\0')) {
-            path[length++] = *at;
+            address[length++] = *at;
         }
     }
-    path[length] = '\0';
+    address[length] = '\0';
 }
 
 /* A path finds no node but the one that has it as its own. */
-static void check_path(char *path)
+static void check_address(char *address)
 {
     static Scene *scene = NULL;
     static Node *root = NULL;
@@ -69,11 +69,11 @@ static void check_path(char *path)
     root = root != NULL ? root : tree_create();
     REQUIRE(scene != NULL && root != NULL);
     Place place;
-    if (tree_find(root, scene, path, &place)) {
+    if (tree_find(root, scene, address, &place)) {
         char own[ADDRESS_SIZE];
-        tree_path_of(place, own);
-        drop_spare_slashes(path);
-        REQUIRE(strcmp(own + 1, path) == 0);
+        tree_address_of(place, own);
+        drop_spare_slashes(address);
+        REQUIRE(strcmp(own + 1, address) == 0);
     }
 }
 
@@ -89,7 +89,7 @@ bool fuzz(Input input)
     if (is_whole) {
         check_site(host, origin);
         check_token(token);
-        check_path(rest);
+        check_address(rest);
     }
     free(lines);
     return is_whole;

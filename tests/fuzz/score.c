@@ -20,11 +20,11 @@ static void play(Score *score, Scene *scene)
 bool fuzz(Input input)
 {
     scenes_lay_out_files();
-    char path[TEXT_SIZE];
-    fuzz_write_file("input.score", input, path);
+    char file_path[TEXT_SIZE];
+    fuzz_write_file("input.score", input, file_path);
     Setup setup;
     Error error = {0};
-    const SceneOptions options = {.score = path, .source_count = 4};
+    const SceneOptions options = {.score = file_path, .source_count = 4};
     if (is_accepted(setup_load(&setup, &options, 0, &error), &error)) {
         play(setup.score, setup.scene);
         scene_require_sound(setup.scene);

@@ -6,10 +6,10 @@
 #include "tests/fuzz/support/invention.h"
 #include "tests/fuzz/support/scenes.h"
 
-static void reload(Scene *scene, const char *path)
+static void reload(Scene *scene, const char *file_path)
 {
     Error error = {0};
-    Scene *wanted = morph_load(scene, path, &error);
+    Scene *wanted = morph_load(scene, file_path, &error);
     if (is_accepted(wanted != NULL, &error)) {
         morph(scene, wanted, MORPH_RELOAD, &(Context){.channel = FROM_SHOW, .folder = "."});
     }
@@ -19,18 +19,18 @@ static void reload(Scene *scene, const char *path)
 bool fuzz(Input input)
 {
     scenes_lay_out_files();
-    char path[TEXT_SIZE];
-    fuzz_write_file("input.yaml", input, path);
+    char file_path[TEXT_SIZE];
+    fuzz_write_file("input.yaml", input, file_path);
     Setup setup;
     Error error = {0};
-    if (is_accepted(setup_load(&setup, &(SceneOptions){.show = path}, 0, &error), &error)) {
+    if (is_accepted(setup_load(&setup, &(SceneOptions){.show = file_path}, 0, &error), &error)) {
         Scene *scene = setup.scene;
         scene_require_round_trip(scene);
         /* They have been rehearsed. */
         for (size_t i = 0; scene->cues != NULL && i < scene->cues->count; i++) {
             REQUIRE(cue_run(scene, i + 1, &error));
         }
-        reload(scene, path);
+        reload(scene, file_path);
         scene_require_sound(scene);
     }
     setup_release(&setup);

@@ -12,10 +12,10 @@
 
 static void try_file(Input input)
 {
-    char path[TEXT_SIZE];
-    fuzz_write_file("text", input, path);
+    char file_path[TEXT_SIZE];
+    fuzz_write_file("text", input, file_path);
     Error error = {0};
-    char *text = text_file_read(path, 1, &error);
+    char *text = text_file_read(file_path, 1, &error);
     if (is_accepted(text != NULL, &error)) {
         REQUIRE(text_is_utf8(text) && strchr(text, '\r') == NULL);
     }

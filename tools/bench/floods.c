@@ -50,17 +50,17 @@ typedef struct {
 /* The processor time of a process's main thread, which in recintod is the control thread. */
 static bool read_busy_seconds(pid_t process, double *seconds, Error *error)
 {
-    char path[TEXT_SIZE];
-    snprintf(path, sizeof path, "/proc/%d/schedstat", process);
-    FILE *file = fopen(path, "r");
+    char file_path[TEXT_SIZE];
+    snprintf(file_path, sizeof file_path, "/proc/%d/schedstat", process);
+    FILE *file = fopen(file_path, "r");
     if (file == NULL) {
-        return FAIL(error, "cannot open %s", path);
+        return FAIL(error, "cannot open %s", file_path);
     }
     char line[TEXT_SIZE];
     const bool is_read = fgets(line, sizeof line, file) != NULL;
     fclose(file);
     *seconds = is_read ? strtod(line, NULL) / NANOSECONDS_PER_SECOND : 0;
-    return is_read || FAIL(error, "cannot read %s", path);
+    return is_read || FAIL(error, "cannot read %s", file_path);
 }
 
 static bool time_burst(Run *run, const Link *link, Error *error)

@@ -9,15 +9,15 @@ enum {
     BEGINNING_SIZE = 64
 };
 
-static bool holds_anything(const char *path)
+static bool holds_anything(const char *file_path)
 {
     struct stat status;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0;
+    return stat(file_path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0;
 }
 
-static bool begins_with(const char *path, const char *beginning)
+static bool begins_with(const char *file_path, const char *beginning)
 {
-    FILE *file = fopen(path, "r");
+    FILE *file = fopen(file_path, "r");
     if (file == NULL) {
         return false;
     }
@@ -27,12 +27,12 @@ static bool begins_with(const char *path, const char *beginning)
     return has_text && strncmp(found, beginning, strlen(beginning)) == 0;
 }
 
-bool output_file_save(const char *path, const OutputKind *kind, const void *data, Error *error)
+bool output_file_save(const char *file_path, const OutputKind *kind, const void *data, Error *error)
 {
-    if (!text_has_ending(path, kind->ending) && holds_anything(path) &&
-        !begins_with(path, kind->beginning)) {
-        return FAIL(error, "%s: the %s would replace this file; expected a name ending in %s", path,
-                    kind->name, kind->ending);
+    if (!text_has_ending(file_path, kind->ending) && holds_anything(file_path) &&
+        !begins_with(file_path, kind->beginning)) {
+        return FAIL(error, "%s: the %s would replace this file; expected a name ending in %s",
+                    file_path, kind->name, kind->ending);
     }
-    return atomic_file_save(path, kind->write, data, error);
+    return atomic_file_save(file_path, kind->write, data, error);
 }

@@ -13,4 +13,5 @@ typedef struct {
 
 /* As atomic_file_save(), but it replaces only a file that is empty, or has that kind's ending or
  * its beginning. */
-bool output_file_save(const char *path, const OutputKind *kind, const void *data, Error *error);
+bool output_file_save(const char *file_path, const OutputKind *kind, const void *data,
+                      Error *error);

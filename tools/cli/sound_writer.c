@@ -28,7 +28,7 @@ static const struct {
 };
 
 struct SoundWriter {
-    const char *path;
+    const char *file_path;
     AtomicFile atomic_file;
     bool is_draft_open;
     SNDFILE *file;
@@ -44,17 +44,17 @@ static bool is_limited(int format)
     return container == SF_FORMAT_AIFF || container == SF_FORMAT_WAVEX;
 }
 
-bool sound_writer_marks_fuma(const char *path)
+bool sound_writer_marks_fuma(const char *file_path)
 {
-    const char *ending = strrchr(path, '.');
+    const char *ending = strrchr(file_path, '.');
     return ending != NULL && strcasecmp(ending, ".amb") == 0;
 }
 
-static bool choose_format(const char *path, SoundInfo info, double tail_seconds, SF_INFO *header,
-                          Error *error)
+static bool choose_format(const char *file_path, SoundInfo info, double tail_seconds,
+                          SF_INFO *header, Error *error)
 {
     *header = (SF_INFO){.samplerate = (int)info.sample_rate, .channels = (int)info.channel_count};
-    const char *ending = strrchr(path, '.');
+    const char *ending = strrchr(file_path, '.');
     for (size_t i = 0; i < COUNT_OF(formats) && ending != NULL; i++) {
         header->format =
             strcasecmp(ending, formats[i].ending) == 0 ? formats[i].format : header->format;
@@ -85,8 +85,8 @@ static bool start(SoundWriter *writer, SoundInfo info, double tail_seconds, Erro
     if (writer->batch == NULL) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    if (!choose_format(writer->path, info, tail_seconds, &header, error) ||
-        !atomic_file_open(&writer->atomic_file, writer->path, error)) {
+    if (!choose_format(writer->file_path, info, tail_seconds, &header, error) ||
+        !atomic_file_open(&writer->atomic_file, writer->file_path, error)) {
         return false;
     }
     atomic_file_remove_on_signals(&writer->atomic_file);
@@ -102,7 +102,7 @@ static bool start(SoundWriter *writer, SoundInfo info, double tail_seconds, Erro
     } else {
         sf_command(writer->file, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);
     }
-    if (sound_writer_marks_fuma(writer->path)) {
+    if (sound_writer_marks_fuma(writer->file_path)) {
         sf_command(writer->file, SFC_WAVEX_SET_AMBISONIC, NULL, SF_AMBISONIC_B_FORMAT);
     }
     /* Without this, a sample above full scale wraps round in an integer format. */
@@ -110,16 +110,17 @@ static bool start(SoundWriter *writer, SoundInfo info, double tail_seconds, Erro
     return true;
 }
 
-SoundWriter *sound_writer_open(const char *path, SoundInfo info, double tail_seconds, Error *error)
+SoundWriter *sound_writer_open(const char *file_path, SoundInfo info, double tail_seconds,
+                               Error *error)
 {
     SoundWriter *writer = ALLOCATE(SoundWriter, 1);
     if (writer == NULL) {
         error_set(error, OUT_OF_MEMORY);
         return NULL;
     }
-    writer->path = path;
+    writer->file_path = file_path;
     if (!start(writer, info, tail_seconds, error)) {
-        error_prefix(error, "%s", path);
+        error_prefix(error, "%s", file_path);
         sound_writer_close(writer);
         return NULL;
     }
@@ -147,10 +148,10 @@ static bool write_batch(SoundWriter *writer, Error *error)
     writer->bytes_left -= (double)(writer->batch_frames * writer->channel_count * sizeof(float));
     writer->batch_frames = 0;
     if (writer->bytes_left < 0) {
-        return FAIL(error, "%s: " TOO_LONG, writer->path);
+        return FAIL(error, "%s: " TOO_LONG, writer->file_path);
     }
     return sf_writef_float(writer->file, writer->batch, frames) == frames ||
-           FAIL(error, "%s: cannot write it: %s", writer->path, sf_strerror(writer->file));
+           FAIL(error, "%s: cannot write it: %s", writer->file_path, sf_strerror(writer->file));
 }
 
 bool sound_writer_write(SoundWriter *writer, float *const *channels, size_t frames, Error *error)
@@ -175,8 +176,9 @@ bool sound_writer_commit(SoundWriter *writer, Error *error)
     const int problem = sf_close(writer->file);
     writer->file = NULL;
     if (problem != SF_ERR_NO_ERROR) {
-        return FAIL(error, "%s: cannot write it: %s", writer->path, sf_error_number(problem));
+        return FAIL(error, "%s: cannot write it: %s", writer->file_path, sf_error_number(problem));
     }
     writer->is_draft_open = false;
-    return atomic_file_commit(&writer->atomic_file, error) || FAIL_AT(error, "%s", writer->path);
+    return atomic_file_commit(&writer->atomic_file, error) ||
+           FAIL_AT(error, "%s", writer->file_path);
 }

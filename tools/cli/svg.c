@@ -46,8 +46,8 @@ static bool draw(FILE *stream, const void *data, Error *error)
     return true;
 }
 
-bool svg_write(const char *path, Picture picture, Error *error)
+bool svg_write(const char *file_path, Picture picture, Error *error)
 {
     static const OutputKind kind = {"picture", ".svg", "<svg", draw};
-    return output_file_save(path, &kind, &picture, error);
+    return output_file_save(file_path, &kind, &picture, error);
 }

@@ -13,7 +13,7 @@ typedef struct {
 
 /* Replaces the file only once the picture is whole, and never one that is no picture. Errors name
  * it. */
-bool svg_write(const char *path, Picture picture, Error *error);
+bool svg_write(const char *file_path, Picture picture, Error *error);
 
 void svg_line(FILE *stream, double x1, double y1, double x2, double y2, const char *colour);
 /* Whatever the text holds, it stays text. */

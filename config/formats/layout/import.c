@@ -40,33 +40,33 @@ static bool read_draft(Draft *draft, const LayoutFormat *format, char *text)
 
 static bool finish_venue(Venue *venue, const Draft *draft)
 {
-    const char *path = draft->origin.file;
+    const char *file_path = draft->origin.file;
     const bool has_decoder = draft->decoder->order > 0;
     if (draft->highest_number == 0 && has_decoder) {
         return FAIL(draft->error,
                     "%s: it has a decoder but no loudspeaker positions; name a layout that has "
                     "them, and give this file to /ambisonic/file",
-                    path);
+                    file_path);
     }
     if (draft->highest_number == 0) {
-        return FAIL(draft->error, "%s: it has no loudspeakers", path);
+        return FAIL(draft->error, "%s: it has no loudspeakers", file_path);
     }
     *venue = draft->scene->plan.venue;
     advice_give(venue, draft->scene);
     if (has_decoder) {
-        text_copy(venue->decoder_file, sizeof venue->decoder_file, path);
+        text_copy(venue->decoder_file, sizeof venue->decoder_file, file_path);
         venue->advice[ADVICE_ORDER] = draft->decoder->order;
     }
     Layout layout;
     return venue_to_layout(venue, &layout, draft->error);
 }
 
-static bool load_own(Venue *venue, const char *path, Error *error)
+static bool load_own(Venue *venue, const char *file_path, Error *error)
 {
-    if (show_load_venue(venue, path, error)) {
+    if (show_load_venue(venue, file_path, error)) {
         return true;
     }
-    if (strcasestr(path, ".yaml") == NULL && strcasestr(path, ".yml") == NULL) {
+    if (strcasestr(file_path, ".yaml") == NULL && strcasestr(file_path, ".yml") == NULL) {
         error_append(error,
                      " (it was read as Recinto's YAML, since it is not an IEM, SpatGRIS, SSR, "
                      "AmbDec, TASCAR or Pd layout, or a table with a header that has "
@@ -75,36 +75,36 @@ static bool load_own(Venue *venue, const char *path, Error *error)
     return false;
 }
 
-bool import_layout(Venue *venue, const char *path, Error *error)
+bool import_layout(Venue *venue, const char *file_path, Error *error)
 {
-    char *text = text_file_read(path, MAX_FILE_MEBIBYTES, error);
+    char *text = text_file_read(file_path, MAX_FILE_MEBIBYTES, error);
     if (text == NULL) {
         return false;
     }
     const LayoutFormat *format = recognise(text);
-    Draft draft = {.origin.file = path, .error = error};
+    Draft draft = {.origin.file = file_path, .error = error};
     const bool is_loaded = format != NULL
                                ? read_draft(&draft, format, text) && finish_venue(venue, &draft)
-                               : load_own(venue, path, error);
+                               : load_own(venue, file_path, error);
     scene_destroy(draft.scene);
     free(draft.decoder);
     free(text);
     return is_loaded;
 }
 
-StoredDecoder *import_decoder(const char *path, Error *error)
+StoredDecoder *import_decoder(const char *file_path, Error *error)
 {
-    char *text = text_file_read(path, MAX_FILE_MEBIBYTES, error);
+    char *text = text_file_read(file_path, MAX_FILE_MEBIBYTES, error);
     if (text == NULL) {
         return NULL;
     }
     const LayoutFormat *format = recognise(text);
-    Draft draft = {.origin.file = path, .error = error, .is_quiet = true};
+    Draft draft = {.origin.file = file_path, .error = error, .is_quiet = true};
     const bool is_read = format == NULL || read_draft(&draft, format, text);
     const bool has_decoder = is_read && format != NULL && draft.decoder->order > 0;
     if (is_read && !has_decoder) {
         error_set(error, "%s: it has no decoder; expected an AmbDec or IEM file with a matrix",
-                  path);
+                  file_path);
     }
     scene_destroy(draft.scene);
     free(text);

@@ -6,7 +6,7 @@
 
 /* Errors name the file, and the line if the format has lines. What a file holds and Recinto does
  * not use is logged. */
-bool import_layout(Venue *venue, const char *path, Error *error);
+bool import_layout(Venue *venue, const char *file_path, Error *error);
 
 /* Takes only the decoder of an AmbDec or IEM file. Release with free(). NULL on failure. */
-StoredDecoder *import_decoder(const char *path, Error *error);
+StoredDecoder *import_decoder(const char *file_path, Error *error);

@@ -143,17 +143,17 @@ static bool looks_like_file(const char *name)
 
 static bool load_file(Venue *venue, const char *name, const Context *context, Error *error)
 {
-    char path[TEXT_SIZE];
-    if (!context_find_file(context, name, FIND_FILE, path, error)) {
+    char file_path[TEXT_SIZE];
+    if (!context_find_file(context, name, FIND_FILE, file_path, error)) {
         return looks_like_file(name) ? false : fail_as_unknown(name, error);
     }
     if (context->channel == FROM_LAYOUT_FILE) {
         return FAIL(error, "a layout file cannot name another layout file");
     }
-    if (!import_layout(venue, path, error)) {
+    if (!import_layout(venue, file_path, error)) {
         return false;
     }
-    text_copy(venue->name, sizeof venue->name, path);
+    text_copy(venue->name, sizeof venue->name, file_path);
     venue->is_edited = false;
     return true;
 }

@@ -40,7 +40,7 @@ bool item_is_blank(const yaml_node_t *node)
 
 bool show_file_fail_at(const ShowFile *file, const yaml_node_t *node, Error *error)
 {
-    return FAIL_AT(error, "%s:%zu", file->path, node->start_mark.line + 1);
+    return FAIL_AT(error, "%s:%zu", file->file_path, node->start_mark.line + 1);
 }
 
 static bool count_keys(KeyCount *count, const yaml_node_t *node, size_t depth);
@@ -111,11 +111,11 @@ bool show_file_check_keys(ShowFile *file, const yaml_node_t *node, Error *error)
     return is_good;
 }
 
-bool show_file_open(ShowFile *file, const char *path, Error *error)
+bool show_file_open(ShowFile *file, const char *file_path, Error *error)
 {
-    file->path = path;
-    folder_of(path, file->folder);
-    if (!yaml_file_load(&file->document, path, error)) {
+    file->file_path = file_path;
+    folder_of(file_path, file->folder);
+    if (!yaml_file_load(&file->document, file_path, error)) {
         return false;
     }
     if (!show_file_check_keys(file, show_file_root(file), error)) {

@@ -15,13 +15,13 @@ enum {
 };
 
 typedef struct {
-    const char *path; /* borrowed, and kept by a scene for later errors */
+    const char *file_path; /* borrowed, and kept by a scene for later errors */
     char folder[TEXT_SIZE];
     yaml_document_t document;
 } ShowFile;
 
 /* Checks the number of its keys, but for those of its cues. Close it only if this succeeds. */
-bool show_file_open(ShowFile *file, const char *path, Error *error);
+bool show_file_open(ShowFile *file, const char *file_path, Error *error);
 void show_file_close(ShowFile *file);
 
 /* NULL if the file is empty. */

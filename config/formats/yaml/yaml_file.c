@@ -80,13 +80,13 @@ static char *with_plain_spaces(const char *text, bool widens_dashes)
     return result;
 }
 
-static bool fail_with_problem(const yaml_parser_t *parser, const char *path, const char *text,
+static bool fail_with_problem(const yaml_parser_t *parser, const char *file_path, const char *text,
                               Error *error)
 {
     const size_t line = parser->error == YAML_READER_ERROR
                             ? text_line_at(text, parser->problem_offset)
                             : parser->problem_mark.line + 1;
-    error_set(error, "%s:%zu: not valid YAML: %s", path, line,
+    error_set(error, "%s:%zu: not valid YAML: %s", file_path, line,
               parser->problem != NULL ? parser->problem : OUT_OF_MEMORY);
     if (parser->context != NULL) {
         error_append(error, " (%s at line %zu)", parser->context, parser->context_mark.line + 1);
@@ -153,7 +153,7 @@ static bool open_parser(yaml_parser_t *parser, const char *text, Error *error)
 }
 
 /* libyaml's loader has no limits of its own, and takes quadratic time over depth and aliases. */
-static bool check_limits(const char *path, const char *text, Error *error)
+static bool check_limits(const char *file_path, const char *text, Error *error)
 {
     yaml_parser_t parser;
     if (!open_parser(&parser, text, error)) {
@@ -165,12 +165,12 @@ static bool check_limits(const char *path, const char *text, Error *error)
     while (is_good && !has_ended) {
         yaml_event_t event;
         if (!yaml_parser_parse(&parser, &event)) {
-            is_good = fail_with_problem(&parser, path, text, error);
+            is_good = fail_with_problem(&parser, file_path, text, error);
             break;
         }
         count_event(&tally, &event);
-        is_good =
-            check_tally(&tally, error) || FAIL_AT(error, "%s:%zu", path, event.start_mark.line + 1);
+        is_good = check_tally(&tally, error) ||
+                  FAIL_AT(error, "%s:%zu", file_path, event.start_mark.line + 1);
         has_ended = event.type == YAML_STREAM_END_EVENT;
         yaml_event_delete(&event);
     }
@@ -180,7 +180,7 @@ static bool check_limits(const char *path, const char *text, Error *error)
 
 /* libyaml compares each such directive with all before it, and copies it into every item that has
  * its tag. It gives no event until it has read them all. */
-static bool check_tag_directives(const char *path, const char *text, Error *error)
+static bool check_tag_directives(const char *file_path, const char *text, Error *error)
 {
     /* The last bytes of the four characters that end a line in YAML. */
     static const char line_ends[] = "\n\x85\xA8\xA9";
@@ -188,22 +188,23 @@ static bool check_tag_directives(const char *path, const char *text, Error *erro
     for (const char *at = strstr(text, "%TAG"); at != NULL; at = strstr(at + 1, "%TAG")) {
         bytes += at == text || strchr(line_ends, at[-1]) != NULL ? strcspn(at, "\n") : 0;
         if (bytes > MAX_TAG_DIRECTIVE_BYTES) {
-            return FAIL(error, "%s:%zu: more than %d bytes of %%TAG directives", path,
+            return FAIL(error, "%s:%zu: more than %d bytes of %%TAG directives", file_path,
                         text_line_at(text, (size_t)(at - text)), MAX_TAG_DIRECTIVE_BYTES);
         }
     }
     return true;
 }
 
-static bool load_text(yaml_document_t *document, const char *path, const char *text, Error *error)
+static bool load_text(yaml_document_t *document, const char *file_path, const char *text,
+                      Error *error)
 {
     yaml_parser_t parser;
-    if (!check_tag_directives(path, text, error) || !check_limits(path, text, error) ||
+    if (!check_tag_directives(file_path, text, error) || !check_limits(file_path, text, error) ||
         !open_parser(&parser, text, error)) {
         return false;
     }
     const bool is_loaded =
-        yaml_parser_load(&parser, document) || fail_with_problem(&parser, path, text, error);
+        yaml_parser_load(&parser, document) || fail_with_problem(&parser, file_path, text, error);
     yaml_parser_delete(&parser);
     return is_loaded;
 }
@@ -218,26 +219,26 @@ static void point_out_mixed_indents(const char *saved, Error *error)
     }
 }
 
-static bool load_saved(yaml_document_t *document, const char *path, const char *saved,
+static bool load_saved(yaml_document_t *document, const char *file_path, const char *saved,
                        bool widens_dashes, Error *error)
 {
     char *text = with_plain_spaces(saved, widens_dashes);
     const bool is_loaded =
-        text != NULL ? load_text(document, path, text, error) : FAIL(error, OUT_OF_MEMORY);
+        text != NULL ? load_text(document, file_path, text, error) : FAIL(error, OUT_OF_MEMORY);
     free(text);
     return is_loaded;
 }
 
-bool yaml_file_load(yaml_document_t *document, const char *path, Error *error)
+bool yaml_file_load(yaml_document_t *document, const char *file_path, Error *error)
 {
-    char *saved = text_file_read(path, MAX_FILE_MEBIBYTES, error);
+    char *saved = text_file_read(file_path, MAX_FILE_MEBIBYTES, error);
     if (saved == NULL) {
         return false;
     }
     Error second_error;
-    const bool is_loaded =
-        load_saved(document, path, saved, false, error) ||
-        (strstr(saved, "\t- ") != NULL && load_saved(document, path, saved, true, &second_error));
+    const bool is_loaded = load_saved(document, file_path, saved, false, error) ||
+                           (strstr(saved, "\t- ") != NULL &&
+                            load_saved(document, file_path, saved, true, &second_error));
     if (!is_loaded) {
         point_out_mixed_indents(saved, error);
     }

@@ -12,4 +12,4 @@ enum {
 };
 
 /* On success the caller calls yaml_document_delete(). Errors name the file and line. */
-bool yaml_file_load(yaml_document_t *document, const char *path, Error *error);
+bool yaml_file_load(yaml_document_t *document, const char *file_path, Error *error);

@@ -11,7 +11,7 @@ Composition *storage_composition(Scene *scene, const Setting *setting)
 
 static bool runs_on(size_t dial)
 {
-    return dial == DIAL_NUMBER(path.seek_seconds) || dial == DIAL_NUMBER(path.play) ||
+    return dial == DIAL_NUMBER(trajectory.seek_seconds) || dial == DIAL_NUMBER(trajectory.play) ||
            dial == DIAL_NUMBER(group.swell_phase_deg) ||
            (dial >= DIAL_NUMBER(angles_deg) && dial < DIAL_NUMBER(spin));
 }

@@ -9,7 +9,7 @@ typedef struct {
 } Rows;
 
 extern const Rows scene_table;
-extern const Rows motion_table;
+extern const Rows automation_table;
 extern const Rows effect_table;
 extern const Rows daemon_table;
 

@@ -32,7 +32,7 @@ static const Parameter **slot_of(const char *address)
 /* Runs before main(), so the table never changes while there are threads. */
 __attribute__((constructor)) static void join_table(void)
 {
-    const Rows *const parts[] = {&scene_table, &daemon_table, &motion_table, &effect_table};
+    const Rows *const parts[] = {&scene_table, &daemon_table, &automation_table, &effect_table};
     for (size_t part = 0; part < COUNT_OF(parts); part++) {
         for (size_t i = 0; i < parts[part]->count; i++) {
             assert(parameter_count < MAX_PARAMETERS);

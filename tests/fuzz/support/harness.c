@@ -37,10 +37,10 @@ const char *fuzz_folder(void)
     return folder;
 }
 
-void fuzz_write_file(const char *name, Input content, char path[TEXT_SIZE])
+void fuzz_write_file(const char *name, Input content, char file_path[TEXT_SIZE])
 {
-    snprintf(path, TEXT_SIZE, "%s/%s", folder, name);
-    const int file = open(path, O_WRONLY | O_CREAT | O_CLOEXEC, S_IRUSR | S_IWUSR);
+    snprintf(file_path, TEXT_SIZE, "%s/%s", folder, name);
+    const int file = open(file_path, O_WRONLY | O_CREAT | O_CLOEXEC, S_IRUSR | S_IWUSR);
     REQUIRE(file >= 0);
     /* Cut afterwards, since ext4 sends a file to the disk if it is emptied and written again. */
     REQUIRE(write(file, content.bytes, content.size) == (ssize_t)content.size);

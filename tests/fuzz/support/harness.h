@@ -32,7 +32,7 @@ static inline bool is_accepted(bool result, const Error *error)
 const char *fuzz_folder(void);
 
 /* Writes a file in that folder, and its path to `path`. */
-void fuzz_write_file(const char *name, Input content, char path[TEXT_SIZE]);
+void fuzz_write_file(const char *name, Input content, char file_path[TEXT_SIZE]);
 
 /* libFuzzer has no header for C. */
 int LLVMFuzzerInitialize(const int *count, char ***arguments);

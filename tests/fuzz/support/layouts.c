@@ -27,10 +27,10 @@ static void require_sound_venue(const Venue *venue)
     }
 }
 
-static void require_sound_decoder(const char *path)
+static void require_sound_decoder(const char *file_path)
 {
     Error error;
-    StoredDecoder *decoder = import_decoder(path, &error);
+    StoredDecoder *decoder = import_decoder(file_path, &error);
     REQUIRE(decoder != NULL);
     REQUIRE(decoder->order >= 1 && decoder->order <= MAX_AMBISONIC_ORDER);
     REQUIRE(isfinite(decoder->crossover_hz));
@@ -50,13 +50,13 @@ bool fuzz_layout(Input input, const LayoutFormat *format)
         return false;
     }
     static Venue venue;
-    char path[TEXT_SIZE];
-    fuzz_write_file("layout", input, path);
+    char file_path[TEXT_SIZE];
+    fuzz_write_file("layout", input, file_path);
     Error error = {0};
-    if (is_accepted(import_layout(&venue, path, &error), &error)) {
+    if (is_accepted(import_layout(&venue, file_path, &error), &error)) {
         require_sound_venue(&venue);
         if (venue.decoder_file[0] != '\0') {
-            require_sound_decoder(path);
+            require_sound_decoder(file_path);
         }
     }
     return true;

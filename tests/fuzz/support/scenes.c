@@ -22,8 +22,8 @@ void scenes_lay_out_files(void)
 {
     static bool is_done = false;
     for (size_t i = 0; i < COUNT_OF(files) && !is_done; i++) {
-        char path[TEXT_SIZE];
-        fuzz_write_file(files[i].name, (Input){files[i].text, strlen(files[i].text)}, path);
+        char file_path[TEXT_SIZE];
+        fuzz_write_file(files[i].name, (Input){files[i].text, strlen(files[i].text)}, file_path);
     }
     is_done = true;
 }
@@ -77,12 +77,12 @@ static void require_same_text(const char *first, const char *second)
 void scene_require_round_trip(const Scene *scene)
 {
     char *first = as_show(scene);
-    char path[TEXT_SIZE];
-    fuzz_write_file("written.yaml", (Input){first, strlen(first)}, path);
+    char file_path[TEXT_SIZE];
+    fuzz_write_file("written.yaml", (Input){first, strlen(first)}, file_path);
     Error error;
     ShowFile file;
     Scene *copy = scene_create(&error);
-    if (copy == NULL || !show_file_open(&file, path, &error) ||
+    if (copy == NULL || !show_file_open(&file, file_path, &error) ||
         !show_apply(copy, &file, 0, &error) || !cue_list_take(&copy->cues, &file, &error)) {
         fuzz_fail("what was written cannot be read: %s", error.text);
     }

@@ -84,25 +84,25 @@ static const CommandLine command_line = {
 static const OutputKind table_file = {"table", ".csv", "time,x,y,z,direct,", rhythm_write_csv};
 static const OutputKind midi_file = {"MIDI file", ".mid", "MThd", rhythm_write_midi};
 
-static bool check_is_spare(const EchoOptions *options, const Scene *scene, const char *path,
+static bool check_is_spare(const EchoOptions *options, const Scene *scene, const char *file_path,
                            Error *error)
 {
     bool is_input =
-        (options->scene.show != NULL && paths_are_one_file(path, options->scene.show)) ||
-        (options->scene.score != NULL && paths_are_one_file(path, options->scene.score)) ||
-        paths_are_one_file(path, scene->plan.venue.name);
+        (options->scene.show != NULL && files_are_same(file_path, options->scene.show)) ||
+        (options->scene.score != NULL && files_are_same(file_path, options->scene.score)) ||
+        files_are_same(file_path, scene->plan.venue.name);
     for (size_t i = 0; i < MAX_PERFORMERS; i++) {
         const char *file = composition_of(&scene->compositions, i)->file;
-        is_input = is_input || (file[0] != '\0' && paths_are_one_file(path, file));
+        is_input = is_input || (file[0] != '\0' && files_are_same(file_path, file));
     }
-    return !is_input || FAIL(error, "%s: the output would replace this input", path);
+    return !is_input || FAIL(error, "%s: the output would replace this input", file_path);
 }
 
-static bool write_if_named(const EchoOptions *options, const Scene *scene, const char *path,
+static bool write_if_named(const EchoOptions *options, const Scene *scene, const char *file_path,
                            const OutputKind *kind, Error *error)
 {
-    return path == NULL || (check_is_spare(options, scene, path, error) &&
-                            output_file_save(path, kind, &options->rhythm, error));
+    return file_path == NULL || (check_is_spare(options, scene, file_path, error) &&
+                                 output_file_save(file_path, kind, &options->rhythm, error));
 }
 
 static bool run(EchoOptions *options, const Setup *setup, Error *error)

@@ -45,12 +45,12 @@ static double natural_seconds(const Session *session)
 {
     double seconds = score_seconds(session->score);
     for (size_t performer = 0; performer < MAX_PERFORMERS; performer++) {
-        const PathDials *path =
-            &composition_of(&session->scene->compositions, performer)->dials.path;
+        const TrajectoryDials *trajectory =
+            &composition_of(&session->scene->compositions, performer)->dials.trajectory;
         const Drift drift = telemetry_drift(engine_telemetry(session->engine), performer);
-        if (drift.plays && path->speed != 0) {
-            const double passes = path->mode == MODE_BOUNCE ? 2 : 1;
-            seconds = fmax(seconds, passes * drift.pass_seconds / fabs(path->speed));
+        if (drift.plays && trajectory->speed != 0) {
+            const double passes = trajectory->mode == MODE_BOUNCE ? 2 : 1;
+            seconds = fmax(seconds, passes * drift.pass_seconds / fabs(trajectory->speed));
         }
     }
     return seconds;

@@ -168,8 +168,8 @@ static void draw(FILE *stream, const void *subject)
     draw_spectra(stream, portrait);
 }
 
-bool portrait_draw(const Portrait *portrait, const char *path, Error *error)
+bool portrait_draw(const Portrait *portrait, const char *file_path, Error *error)
 {
     const Picture picture = {2 * PANEL_WIDTH + 20, 3 * PANEL_HEIGHT + 50, draw, portrait};
-    return svg_write(path, picture, error);
+    return svg_write(file_path, picture, error);
 }

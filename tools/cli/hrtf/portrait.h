@@ -44,4 +44,4 @@ bool portrait_take(Portrait *portrait, const char *name, Error *error);
 void portrait_release(Portrait *portrait);
 
 void portrait_print(const Portrait *portrait);
-bool portrait_draw(const Portrait *portrait, const char *path, Error *error);
+bool portrait_draw(const Portrait *portrait, const char *file_path, Error *error);

@@ -220,7 +220,7 @@ static void draw(FILE *stream, const void *data)
     }
 }
 
-bool picture_write(const char *path, const Scene *scene, const Layout *layout,
+bool picture_write(const char *file_path, const Scene *scene, const Layout *layout,
                    const DecoderChoice *decoder, Error *error)
 {
     if (scene->plan.venue.is_headphones) {
@@ -234,7 +234,7 @@ bool picture_write(const char *path, const Scene *scene, const Layout *layout,
     subject->layout = layout;
     const Picture picture = {MARGIN + MEASURE_COUNT * PANEL_STEP, KEY_TOP + 70, draw, subject};
     const bool is_written = coverage_survey(&subject->coverage, layout, decoder, error) &&
-                            svg_write(path, picture, error);
+                            svg_write(file_path, picture, error);
     free(subject);
     return is_written;
 }

@@ -7,13 +7,14 @@ enum {
 };
 
 /* The first file sets the rate, unless it has been given. NULL on failure. */
-static SoundReader *open_one(SoundInfo *all, const char *path, const char *output, Error *error)
+static SoundReader *open_one(SoundInfo *all, const char *file_path, const char *output,
+                             Error *error)
 {
-    if (paths_are_one_file(path, output)) {
-        error_set(error, "%s: the output would replace this input", path);
+    if (files_are_same(file_path, output)) {
+        error_set(error, "%s: the output would replace this input", file_path);
         return NULL;
     }
-    SoundReader *reader = sound_reader_open(path, all->sample_rate, error);
+    SoundReader *reader = sound_reader_open(file_path, all->sample_rate, error);
     if (reader != NULL) {
         all->sample_rate = sound_reader_info(reader).sample_rate;
         all->seconds = fmax(all->seconds, sound_reader_info(reader).seconds);

@@ -49,12 +49,12 @@ static bool is_show_name(const char *name)
     return text_has_ending(name, ".yaml") || text_has_ending(name, ".yml");
 }
 
-static bool take_input(RenderOptions *options, const char *path, Error *error)
+static bool take_input(RenderOptions *options, const char *file_path, Error *error)
 {
     if (options->input_count == MAX_SOURCES) {
         return FAIL(error, "more than %d input files", MAX_SOURCES);
     }
-    options->inputs[options->input_count++] = path;
+    options->inputs[options->input_count++] = file_path;
     return true;
 }
 
@@ -79,10 +79,11 @@ static bool take_bus(RenderOptions *options, const char *argument, Error *error)
     return FAIL(error, "--bus is '%s'; expected main, headphones or ambisonic", argument);
 }
 
-static bool take_once(const char **path, const char *option, const char *argument, Error *error)
+static bool take_once(const char **file_path, const char *option, const char *argument,
+                      Error *error)
 {
-    const bool is_first = *path == NULL;
-    *path = argument;
+    const bool is_first = *file_path == NULL;
+    *file_path = argument;
     return is_first || FAIL(error, "expected one %s", option);
 }
 

@@ -127,8 +127,8 @@ static void draw(FILE *stream, const void *data)
     draw_decay(stream, subject->decay);
 }
 
-bool chart_write(const char *path, const Survey *survey, const Decay *decay, Error *error)
+bool chart_write(const char *file_path, const Survey *survey, const Decay *decay, Error *error)
 {
     const Subject subject = {survey, decay};
-    return svg_write(path, (Picture){PAGE_WIDTH, 2 * PANEL_HEIGHT, draw, &subject}, error);
+    return svg_write(file_path, (Picture){PAGE_WIDTH, 2 * PANEL_HEIGHT, draw, &subject}, error);
 }

@@ -76,8 +76,8 @@ int jack_set_process_callback(jack_client_t *client, JackProcessCallback process
 
 __attribute__((destructor)) static void write_laps(void)
 {
-    const char *path = getenv("STOPWATCH_FILE");
-    FILE *file = path != NULL && lap_count > 0 ? fopen(path, "wb") : NULL;
+    const char *file_path = getenv("STOPWATCH_FILE");
+    FILE *file = file_path != NULL && lap_count > 0 ? fopen(file_path, "wb") : NULL;
     if (file != NULL) {
         fwrite(laps, sizeof *laps, lap_count, file);
         fclose(file);

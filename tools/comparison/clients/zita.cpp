@@ -29,10 +29,10 @@ static void process(const float *const *inputs, float *const *outputs, size_t fr
     }
 }
 
-static void load(const char *path, uint32_t period)
+static void load(const char *file_path, uint32_t period)
 {
     SF_INFO info = {};
-    SNDFILE *file = sf_open(path, SFM_READ, &info);
+    SNDFILE *file = sf_open(file_path, SFM_READ, &info);
     if (file == nullptr) {
         give_up(sf_strerror(nullptr));
     }

@@ -1,4 +1,4 @@
-#include "engine/automation/shapes.h"
+#include "engine/automation/trajectory.h"
 
 #include "base/random.h"
 
@@ -65,41 +65,44 @@ REALTIME static Vector follow_segment(const Segment *segment, double seconds, bo
     return point_of(coordinates, form);
 }
 
-REALTIME static bool joins_up(const PathDials *path, const Track *track, Form form)
+REALTIME static bool joins_up(const TrajectoryDials *trajectory, const Keyframes *keyframes,
+                              Form form)
 {
-    const Keyframe *first = track->keyframes;
+    const Keyframe *first = keyframes->items;
     const Vector gap = vector_subtract(point_of(first->coordinates, form),
-                                       point_of(first[track->count - 1].coordinates, form));
-    return path->mode == MODE_LOOP && first->seconds == 0 && vector_length(gap) < same_place_metres;
+                                       point_of(first[keyframes->count - 1].coordinates, form));
+    return trajectory->mode == MODE_LOOP && first->seconds == 0 &&
+           vector_length(gap) < same_place_metres;
 }
 
 /* The last keyframe that is not later, and is not the track's last. */
-REALTIME static const Keyframe *keyframe_before(const Track *track, double seconds)
+REALTIME static const Keyframe *keyframe_before(const Keyframes *keyframes, double seconds)
 {
     size_t low = 0;
-    size_t high = track->count - 1;
+    size_t high = keyframes->count - 1;
     while (high - low > 1) {
         const size_t middle = (low + high) / 2;
-        if (track->keyframes[middle].seconds <= seconds) {
+        if (keyframes->items[middle].seconds <= seconds) {
             low = middle;
         } else {
             high = middle;
         }
     }
-    return &track->keyframes[low];
+    return &keyframes->items[low];
 }
 
-REALTIME static Vector follow_track(const PathDials *path, const Track *track, double place)
+REALTIME static Vector follow_keyframes(const TrajectoryDials *trajectory,
+                                        const Keyframes *keyframes, double place)
 {
-    const Form form = track->has_form ? track->form : (Form)path->form;
-    const Keyframe *first = track->keyframes;
-    const Keyframe *last = first + track->count - 1;
+    const Form form = keyframes->has_form ? keyframes->form : (Form)trajectory->form;
+    const Keyframe *first = keyframes->items;
+    const Keyframe *last = first + keyframes->count - 1;
     if (first == last) {
         return point_of(first->coordinates, form);
     }
     const double seconds = place * last->seconds;
-    const Keyframe *from = keyframe_before(track, seconds);
-    const bool wraps = (from == first || from + 1 == last) && joins_up(path, track, form);
+    const Keyframe *from = keyframe_before(keyframes, seconds);
+    const bool wraps = (from == first || from + 1 == last) && joins_up(trajectory, keyframes, form);
     Segment segment = {.from = from[0], .to = from[1]};
     if (from > first || wraps) {
         const Keyframe *end = from > first ? from : last;
@@ -109,89 +112,91 @@ REALTIME static Vector follow_track(const PathDials *path, const Track *track, d
         const Keyframe *start = from + 1 < last ? from + 1 : first;
         segment.seconds_after = find_slopes(start, start + 1, segment.slopes_after);
     }
-    return follow_segment(&segment, seconds, path->is_spline != 0, form);
+    return follow_segment(&segment, seconds, trajectory->is_spline != 0, form);
 }
 
-REALTIME static Keyframe random_keyframe(const PathDials *path, uint64_t seed, double step)
+REALTIME static Keyframe random_keyframe(const TrajectoryDials *trajectory, uint64_t seed,
+                                         double step)
 {
     Keyframe keyframe = {.seconds = step};
     for (size_t axis = 0; axis < 3; axis++) {
         const uint64_t count = 3 * (uint64_t)(int64_t)step + axis;
-        keyframe.coordinates[axis] = extent_at(path->zone[axis], random_uniform(seed, count));
+        keyframe.coordinates[axis] = extent_at(trajectory->zone[axis], random_uniform(seed, count));
     }
     return keyframe;
 }
 
-REALTIME static Vector wander(const PathDials *path, uint64_t seed, double place)
+REALTIME static Vector wander(const TrajectoryDials *trajectory, uint64_t seed, double place)
 {
     const double step = floor(place);
-    const Keyframe before = random_keyframe(path, seed, step - 1);
-    const Keyframe after = random_keyframe(path, seed, step + 2);
-    Segment segment = {.from = random_keyframe(path, seed, step),
-                       .to = random_keyframe(path, seed, step + 1)};
+    const Keyframe before = random_keyframe(trajectory, seed, step - 1);
+    const Keyframe after = random_keyframe(trajectory, seed, step + 2);
+    Segment segment = {.from = random_keyframe(trajectory, seed, step),
+                       .to = random_keyframe(trajectory, seed, step + 1)};
     segment.seconds_before = find_slopes(&before, &segment.from, segment.slopes_before);
     segment.seconds_after = find_slopes(&segment.to, &after, segment.slopes_after);
-    return follow_segment(&segment, place, path->is_spline != 0, (Form)path->form);
+    return follow_segment(&segment, place, trajectory->is_spline != 0, (Form)trajectory->form);
 }
 
-REALTIME static Vector spiral_point(const PathDials *path, double place)
+REALTIME static Vector spiral_point(const TrajectoryDials *trajectory, double place)
 {
-    const double radius = extent_at(path->spiral_radius, place);
-    Vector point = vector_from_polar((Polar){360 * path->turns * place, 0, radius});
-    point.z = extent_at(path->spiral_height, place);
+    const double radius = extent_at(trajectory->spiral_radius, place);
+    Vector point = vector_from_polar((Polar){360 * trajectory->turns * place, 0, radius});
+    point.z = extent_at(trajectory->spiral_height, place);
     return point;
 }
 
-REALTIME static Vector lissajous_point(const PathDials *path, double place)
+REALTIME static Vector lissajous_point(const TrajectoryDials *trajectory, double place)
 {
     double coordinates[3];
     for (size_t axis = 0; axis < 3; axis++) {
-        coordinates[axis] = sin(radians(360 * path->ratios[axis] * place + path->phases_deg[axis]));
+        coordinates[axis] =
+            sin(radians(360 * trajectory->ratios[axis] * place + trajectory->phases_deg[axis]));
     }
     return vector_of_dials(coordinates);
 }
 
-REALTIME static Vector plain_point(const PathDials *path, const Track *track, uint64_t seed,
-                                   double place)
+REALTIME static Vector plain_point(const TrajectoryDials *trajectory, const Keyframes *keyframes,
+                                   uint64_t seed, double place)
 {
-    switch ((PathShape)path->shape) {
+    switch ((TrajectoryShape)trajectory->shape) {
     case SHAPE_CIRCLE:
         return vector_from_polar((Polar){360 * place, 0, 1});
     case SHAPE_SPIRAL:
-        return spiral_point(path, place);
+        return spiral_point(trajectory, place);
     case SHAPE_LISSAJOUS:
-        return lissajous_point(path, place);
+        return lissajous_point(trajectory, place);
     case SHAPE_RANDOM:
-        return wander(path, seed, place);
+        return wander(trajectory, seed, place);
     default:
-        return follow_track(path, track, place);
+        return follow_keyframes(trajectory, keyframes, place);
     }
 }
 
-REALTIME Vector shape_point(const PathDials *path, const Track *track, size_t performer,
-                            double place)
+REALTIME Vector shape_point(const TrajectoryDials *trajectory, const Keyframes *keyframes,
+                            size_t performer, double place)
 {
-    const uint64_t seed = (uint64_t)path->seed * MAX_PERFORMERS + performer;
-    const Vector scaled =
-        vector_multiply(plain_point(path, track, seed, place), vector_of_dials(path->scale));
-    const Vector turned = rotation_apply(rotation_of_dials(path->angles_deg), scaled);
-    return vector_add(turned, vector_of_dials(path->shift));
+    const uint64_t seed = (uint64_t)trajectory->seed * MAX_PERFORMERS + performer;
+    const Vector scaled = vector_multiply(plain_point(trajectory, keyframes, seed, place),
+                                          vector_of_dials(trajectory->scale));
+    const Vector turned = rotation_apply(rotation_of_dials(trajectory->angles_deg), scaled);
+    return vector_add(turned, vector_of_dials(trajectory->shift));
 }
 
-REALTIME bool shape_is_endless(const PathDials *path)
+REALTIME bool shape_is_endless(const TrajectoryDials *trajectory)
 {
-    return path->shape == SHAPE_RANDOM ||
-           (path->shape == SHAPE_LISSAJOUS && path->mode == MODE_LOOP);
+    return trajectory->shape == SHAPE_RANDOM ||
+           (trajectory->shape == SHAPE_LISSAJOUS && trajectory->mode == MODE_LOOP);
 }
 
-REALTIME double shape_seconds(const PathDials *path, const Track *track)
+REALTIME double shape_seconds(const TrajectoryDials *trajectory, const Keyframes *keyframes)
 {
     const double shortest_seconds = 0.01;
-    if (path->duration_seconds > 0) {
-        return fmax(path->duration_seconds, shortest_seconds);
+    if (trajectory->duration_seconds > 0) {
+        return fmax(trajectory->duration_seconds, shortest_seconds);
     }
-    if (path->shape == SHAPE_POINTS && track != NULL) {
-        return fmax(track->keyframes[track->count - 1].seconds, shortest_seconds);
+    if (trajectory->shape == SHAPE_POINTS && keyframes != NULL) {
+        return fmax(keyframes->items[keyframes->count - 1].seconds, shortest_seconds);
     }
     return usual_pass_seconds;
 }
@@ -203,9 +208,9 @@ REALTIME Vector zone_point(const Extent zone[3], Form form, Vector shares)
     return point_of(coordinates, form);
 }
 
-REALTIME bool shape_has_gap(const PathDials *path, const Track *track)
+REALTIME bool shape_has_gap(const TrajectoryDials *trajectory, const Keyframes *keyframes)
 {
-    const Vector gap =
-        vector_subtract(plain_point(path, track, 0, 0), plain_point(path, track, 0, 1));
+    const Vector gap = vector_subtract(plain_point(trajectory, keyframes, 0, 0),
+                                       plain_point(trajectory, keyframes, 0, 1));
     return vector_length(gap) >= same_place_metres;
 }

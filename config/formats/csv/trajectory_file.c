@@ -1,4 +1,4 @@
-#include "config/formats/csv/path_file.h"
+#include "config/formats/csv/trajectory_file.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -47,7 +47,7 @@ static bool read_within(Sheet *sheet, Column column, Extent range, double *numbe
                  range.to));
 }
 
-static bool read_keyframe(Sheet *sheet, Form form, Track **track)
+static bool read_keyframe(Sheet *sheet, Form form, Keyframes **keyframes)
 {
     const Column first = form == FORM_POLAR ? COLUMN_AZIMUTH : COLUMN_X;
     Keyframe keyframe = {.coordinates = {0, 0, form == FORM_POLAR ? 1 : 0}};
@@ -59,10 +59,10 @@ static bool read_keyframe(Sheet *sheet, Form form, Track **track)
         const Extent range = {column == COLUMN_DISTANCE ? 0 : -FURTHEST, FURTHEST};
         is_read = read_within(sheet, column, range, &keyframe.coordinates[axis]);
     }
-    return is_read && track_add(track, keyframe, sheet->error);
+    return is_read && keyframes_add(keyframes, keyframe, sheet->error);
 }
 
-static bool read_rows(Sheet *sheet, Track **track)
+static bool read_rows(Sheet *sheet, Keyframes **keyframes)
 {
     const Header *header = &sheet->header;
     if (!header_has(header, COLUMN_TIME)) {
@@ -72,20 +72,21 @@ static bool read_rows(Sheet *sheet, Track **track)
     const Form form = is_cartesian ? FORM_CARTESIAN : FORM_POLAR;
     while (sheet_next(sheet)) {
         if (sheet->row.count == 0) {
-            return *track != NULL || FAIL(sheet->error, "there are no keyframes under the header");
+            return *keyframes != NULL ||
+                   FAIL(sheet->error, "there are no keyframes under the header");
         }
-        if (!read_keyframe(sheet, form, track)) {
+        if (!read_keyframe(sheet, form, keyframes)) {
             return false;
         }
-        (*track)->has_form = true;
-        (*track)->form = form;
+        (*keyframes)->has_form = true;
+        (*keyframes)->form = form;
     }
     return false;
 }
 
-bool path_file_read(Track **track, const char *path, Error *error)
+bool trajectory_file_read(Keyframes **keyframes, const char *file_path, Error *error)
 {
-    char *text = text_file_read(path, MAX_PATH_MEBIBYTES, error);
+    char *text = text_file_read(file_path, MAX_TRAJECTORY_MEBIBYTES, error);
     if (text == NULL) {
         return false;
     }
@@ -93,12 +94,12 @@ bool path_file_read(Track **track, const char *path, Error *error)
     Sheet sheet = {.line = 1};
     const bool is_read =
         (header.start != NULL || FAIL(error, EXPECTED_HEADER ", and then rows of numbers")) &&
-        sheet_open(&sheet, text, header, is_used, error) && read_rows(&sheet, track);
+        sheet_open(&sheet, text, header, is_used, error) && read_rows(&sheet, keyframes);
     free(text);
-    return is_read || FAIL_AT(error, "%s:%zu", path, sheet.line);
+    return is_read || FAIL_AT(error, "%s:%zu", file_path, sheet.line);
 }
 
-bool path_file_write(const Track *track, int descriptor, Error *error)
+bool trajectory_file_write(const Keyframes *keyframes, int descriptor, Error *error)
 {
     FILE *stream = fdopen(descriptor, "w");
     if (stream == NULL) {
@@ -106,7 +107,8 @@ bool path_file_write(const Track *track, int descriptor, Error *error)
         return FAIL(error, OUT_OF_MEMORY);
     }
     fputs("time,x,y,z\n", stream);
-    for (const Keyframe *each = track->keyframes; each < track->keyframes + track->count; each++) {
+    for (const Keyframe *each = keyframes->items; each < keyframes->items + keyframes->count;
+         each++) {
         fprintf(stream, "%.4f,%.4f,%.4f,%.4f\n", each->seconds, each->coordinates[0],
                 each->coordinates[1], each->coordinates[2]);
     }

@@ -1,16 +1,16 @@
-#include "daemon/recording/path_recorder.h"
+#include "daemon/recording/trajectory_recorder.h"
 
 #include <stdio.h>
 #include <unistd.h>
 
 #include "base/text.h"
-#include "config/formats/csv/path_file.h"
+#include "config/formats/csv/trajectory_file.h"
 #include "config/params/settings.h"
 #include "daemon/recording/exclusive_file.h"
 
 static const double keyframe_seconds = 0.01;
 
-bool path_recorder_init(PathRecorder *recorder, Error *error)
+bool trajectory_recorder_init(TrajectoryRecorder *recorder, Error *error)
 {
     recorder->worker = worker_create(error);
     return recorder->worker != NULL;
@@ -32,44 +32,46 @@ static Vector place_of(const Session *session, size_t source)
 }
 
 /* A pause, however long, takes two keyframes. */
-static bool take_down(const Session *session, PathRecording *recording, Error *error)
+static bool take_down(const Session *session, TrajectoryRecording *recording, Error *error)
 {
     const double seconds = session_seconds(session) - recording->start_seconds;
     const Vector point = place_of(session, recording->source);
-    Track *track = recording->track;
-    if (track != NULL) {
-        Keyframe *last = &track->keyframes[track->count - 1];
+    Keyframes *keyframes = recording->keyframes;
+    if (keyframes != NULL) {
+        Keyframe *last = &keyframes->items[keyframes->count - 1];
         const bool has_told = engine_report(session->engine).frames > session->first_frame;
         if (!has_told || seconds < last->seconds + keyframe_seconds) {
             return true;
         }
-        if (track->count > 1 && is_at(last, point) && is_at(last - 1, point)) {
+        if (keyframes->count > 1 && is_at(last, point) && is_at(last - 1, point)) {
             last->seconds = fmin(seconds, LATEST_KEYFRAME_SECONDS);
             return true;
         }
     }
-    return track_add(&recording->track,
-                     (Keyframe){track != NULL ? seconds : 0, {point.x, point.y, point.z}}, error);
+    return keyframes_add(&recording->keyframes,
+                         (Keyframe){keyframes != NULL ? seconds : 0, {point.x, point.y, point.z}},
+                         error);
 }
 
-static bool place_file(const PathRecorder *recorder, size_t source, const char *name, char *path,
-                       Error *error)
+static bool place_file(const TrajectoryRecorder *recorder, size_t source, const char *name,
+                       char *file_path, Error *error)
 {
     char kind[NUMBER_TEXT_SIZE];
     snprintf(kind, sizeof kind, "path-%zu", source + 1);
-    return exclusive_file_choose(recorder->folder, name, (ExclusiveFileKind){kind, PATH_ENDING},
-                                 path, error);
+    return exclusive_file_choose(recorder->folder, name,
+                                 (ExclusiveFileKind){kind, TRAJECTORY_ENDING}, file_path, error);
 }
 
-bool path_recorder_start(PathRecorder *recorder, Target target, const char *name,
-                         const Peer *sender, Error *error)
+bool trajectory_recorder_start(TrajectoryRecorder *recorder, Target target, const char *name,
+                               const Peer *sender, Error *error)
 {
-    if (recorder->count == MAX_PATH_RECORDINGS) {
-        return FAIL(error, "%d paths are being recorded; stop one first", MAX_PATH_RECORDINGS);
+    if (recorder->count == MAX_TRAJECTORY_RECORDINGS) {
+        return FAIL(error, "%d paths are being recorded; stop one first",
+                    MAX_TRAJECTORY_RECORDINGS);
     }
-    PathRecording recording = {.source = target.index,
-                               .start_seconds = session_seconds(recorder->session)};
-    if (!place_file(recorder, target.index, name, recording.path, error)) {
+    TrajectoryRecording recording = {.source = target.index,
+                                     .start_seconds = session_seconds(recorder->session)};
+    if (!place_file(recorder, target.index, name, recording.file_path, error)) {
         return false;
     }
     if (sender == NULL) {
@@ -78,20 +80,20 @@ bool path_recorder_start(PathRecorder *recorder, Target target, const char *name
     if (!take_down(recorder->session, &recording, error)) {
         return false;
     }
-    recording.descriptor = exclusive_file_create(recording.path, error);
+    recording.descriptor = exclusive_file_create(recording.file_path, error);
     if (recording.descriptor < 0) {
-        free(recording.track);
+        free(recording.keyframes);
         return false;
     }
     char address[ADDRESS_SIZE];
     address_of(target, address);
     recording.requester = requester_of(sender, address);
-    path_recorder_stop(recorder, target.index);
+    trajectory_recorder_stop(recorder, target.index);
     recorder->each[recorder->count++] = recording;
     return true;
 }
 
-void path_recorder_stop(PathRecorder *recorder, size_t source)
+void trajectory_recorder_stop(TrajectoryRecorder *recorder, size_t source)
 {
     for (size_t i = 0; i < recorder->count; i++) {
         recorder->each[i].has_stopped |= recorder->each[i].source == source;
@@ -99,7 +101,7 @@ void path_recorder_stop(PathRecorder *recorder, size_t source)
 }
 
 /* The place of the first that has stopped, or the number of recordings. */
-static size_t first_stopped(const PathRecorder *recorder)
+static size_t first_stopped(const TrajectoryRecorder *recorder)
 {
     size_t place = 0;
     while (place < recorder->count && !recorder->each[place].has_stopped) {
@@ -108,38 +110,38 @@ static size_t first_stopped(const PathRecorder *recorder)
     return place;
 }
 
-bool path_recorder_is_writing(const PathRecorder *recorder)
+bool trajectory_recorder_is_writing(const TrajectoryRecorder *recorder)
 {
     return worker_is_busy(recorder->worker) || first_stopped(recorder) < recorder->count;
 }
 
 static void write_file(void *data)
 {
-    PathRecording *recording = data;
+    TrajectoryRecording *recording = data;
     recording->has_failed =
-        !path_file_write(recording->track, recording->descriptor, &recording->error);
-    free(recording->track);
+        !trajectory_file_write(recording->keyframes, recording->descriptor, &recording->error);
+    free(recording->keyframes);
     if (recording->has_failed) {
-        error_prefix(&recording->error, "%s", recording->path);
-        unlink(recording->path);
+        error_prefix(&recording->error, "%s", recording->file_path);
+        unlink(recording->file_path);
     }
 }
 
-static void start_writing(PathRecorder *recorder, size_t place)
+static void start_writing(TrajectoryRecorder *recorder, size_t place)
 {
     recorder->in_hand = recorder->each[place];
     recorder->count--;
     memmove(&recorder->each[place], &recorder->each[place + 1],
-            (recorder->count - place) * sizeof(PathRecording));
+            (recorder->count - place) * sizeof(TrajectoryRecording));
     worker_start(recorder->worker, write_file, &recorder->in_hand);
 }
 
-static void finish_writing(PathRecorder *recorder)
+static void finish_writing(TrajectoryRecorder *recorder)
 {
     worker_finish(recorder->worker);
-    PathRecording *recording = &recorder->in_hand;
+    TrajectoryRecording *recording = &recorder->in_hand;
     const Target target = {parameter_named("/source/N/path/file"), recording->source};
-    const Message message = {target.parameter->address, {text_argument(recording->path)}, 1};
+    const Message message = {target.parameter->address, {text_argument(recording->file_path)}, 1};
     const Context context = {.channel = FROM_NETWORK, .folder = recorder->folder};
     if (recording->has_failed || !settings_apply_to(recorder->session->scene, target, &message,
                                                     &context, &recording->error)) {
@@ -147,9 +149,10 @@ static void finish_writing(PathRecorder *recorder)
     }
 }
 
-double path_recorder_tend(PathRecorder *recorder)
+double trajectory_recorder_tend(TrajectoryRecorder *recorder)
 {
-    for (PathRecording *each = recorder->each; each < recorder->each + recorder->count; each++) {
+    for (TrajectoryRecording *each = recorder->each; each < recorder->each + recorder->count;
+         each++) {
         Error error;
         if (!each->has_stopped && !take_down(recorder->session, each, &error)) {
             each->has_stopped = true;
@@ -166,7 +169,7 @@ double path_recorder_tend(PathRecorder *recorder)
     return recorder->count > 0 ? keyframe_seconds / 2 : HUGE_VAL;
 }
 
-void path_recorder_release(PathRecorder *recorder)
+void trajectory_recorder_release(TrajectoryRecorder *recorder)
 {
     if (recorder->worker == NULL) {
         return;

@@ -16,21 +16,21 @@ typedef struct {
     double coordinates[3];
 } Keyframe;
 
-struct Track {
-    Track *next_retired; /* for its way back from the audio thread */
-    bool has_form;       /* as a file has; otherwise the path's `form` holds */
+struct Keyframes {
+    Keyframes *next_retired; /* for its way back from the audio thread */
+    bool has_form;           /* as a file has; otherwise the path's `form` holds */
     Form form;
     size_t count; /* 1 or more, in rising time */
     size_t capacity;
-    Keyframe keyframes[];
+    Keyframe items[];
 };
 
 /* `*track` is NULL before the first, and may move. */
-bool track_add(Track **track, Keyframe keyframe, Error *error);
+bool keyframes_add(Keyframes **keyframes, Keyframe keyframe, Error *error);
 
 /* NULL when out of memory. */
-Track *track_copy(const Track *track);
+Keyframes *keyframes_copy(const Keyframes *keyframes);
 
 /* No point of the track, which may be NULL, is further from the centre. `form` is for one that has
  * no form of its own. */
-double track_reach(const Track *track, Form form);
+double keyframes_reach(const Keyframes *keyframes, Form form);

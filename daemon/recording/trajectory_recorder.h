@@ -7,21 +7,21 @@
 #include "engine/control/session.h"
 
 enum {
-    MAX_PATH_RECORDINGS = 32
+    MAX_TRAJECTORY_RECORDINGS = 32
 };
 
 typedef struct {
     size_t source;
-    char path[TEXT_SIZE];
+    char file_path[TEXT_SIZE];
     int descriptor;
     Requester requester;
     double start_seconds;
-    Track *track;
+    Keyframes *keyframes;
     bool has_stopped;
 
     bool has_failed;
     Error error;
-} PathRecording;
+} TrajectoryRecording;
 
 /* All zeros but for the first three has none. */
 typedef struct {
@@ -30,23 +30,23 @@ typedef struct {
     const char *folder;
 
     Worker *worker;
-    PathRecording in_hand;
-    PathRecording each[MAX_PATH_RECORDINGS]; /* the oldest first */
+    TrajectoryRecording in_hand;
+    TrajectoryRecording each[MAX_TRAJECTORY_RECORDINGS]; /* the oldest first */
     size_t count;
-} PathRecorder;
+} TrajectoryRecorder;
 
-bool path_recorder_init(PathRecorder *recorder, Error *error);
+bool trajectory_recorder_init(TrajectoryRecorder *recorder, Error *error);
 
-/* Writes all that it has. Safe whatever path_recorder_init() gave. */
-void path_recorder_release(PathRecorder *recorder);
+/* Writes all that it has. Safe whatever trajectory_recorder_init() gave. */
+void trajectory_recorder_release(TrajectoryRecorder *recorder);
 
 /* Stops any recording of that source first. With no sender, it only checks. */
-bool path_recorder_start(PathRecorder *recorder, Target target, const char *name,
-                         const Peer *sender, Error *error);
-void path_recorder_stop(PathRecorder *recorder, size_t source);
+bool trajectory_recorder_start(TrajectoryRecorder *recorder, Target target, const char *name,
+                               const Peer *sender, Error *error);
+void trajectory_recorder_stop(TrajectoryRecorder *recorder, size_t source);
 
 /* Whether a recording that has stopped has yet to become its source's path. */
-bool path_recorder_is_writing(const PathRecorder *recorder);
+bool trajectory_recorder_is_writing(const TrajectoryRecorder *recorder);
 
 /* Returns the seconds until it should be called again, unless its worker is done before. */
-double path_recorder_tend(PathRecorder *recorder);
+double trajectory_recorder_tend(TrajectoryRecorder *recorder);

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "config/formats/csv/path_file.h"
+#include "config/formats/csv/trajectory_file.h"
 #include "config/params/storage.h"
 #include "config/scene/demand.h"
 
@@ -10,22 +10,22 @@ enum {
     MAX_KEYFRAMES_AT_ONCE = 10 * MAX_KEYFRAMES
 };
 
-static void rewind_path(Scene *scene, const Setting *setting)
+static void rewind_trajectory(Scene *scene, const Setting *setting)
 {
-    storage_set_dial(scene, setting, DIAL_NUMBER(path.seek_seconds), 0);
+    storage_set_dial(scene, setting, DIAL_NUMBER(trajectory.seek_seconds), 0);
 }
 
-static void post_track(Scene *scene, const Setting *setting)
+static void post_keyframes(Scene *scene, const Setting *setting)
 {
     Change change = storage_change_for(scene, setting);
-    double *reach = storage_composition(scene, setting)->track_reach;
-    reach[FORM_POLAR] = track_reach(*setting->track, FORM_POLAR);
-    reach[FORM_CARTESIAN] = track_reach(*setting->track, FORM_CARTESIAN);
-    rewind_path(scene, setting);
+    double *reach = storage_composition(scene, setting)->keyframes_reach;
+    reach[FORM_POLAR] = keyframes_reach(*setting->keyframes, FORM_POLAR);
+    reach[FORM_CARTESIAN] = keyframes_reach(*setting->keyframes, FORM_CARTESIAN);
+    rewind_trajectory(scene, setting);
     demand_post(scene, change);
-    change.control = CONTROL_TRACK;
-    change.track = *setting->track;
-    *setting->track = NULL;
+    change.control = CONTROL_KEYFRAMES;
+    change.keyframes = *setting->keyframes;
+    *setting->keyframes = NULL;
     outbox_post(scene->outbox, &change);
 }
 
@@ -35,7 +35,7 @@ static bool check_points(Setting *setting, Error *error)
     for (size_t i = 0; i < value->count; i += NUMBERS_PER_POINT) {
         const double *numbers = &value->numbers[i];
         const Keyframe keyframe = {numbers[0], {numbers[1], numbers[2], numbers[3]}};
-        if (!track_add(setting->track, keyframe, error)) {
+        if (!keyframes_add(setting->keyframes, keyframe, error)) {
             return FAIL_AT(error, "point %zu", i / NUMBERS_PER_POINT + 1);
         }
     }
@@ -52,7 +52,7 @@ static void set_points(Scene *scene, void *field, const Setting *setting)
     points->count = setting->value.count;
     memcpy(points->numbers, setting->value.numbers, points->count * sizeof(double));
     composition->file[0] = '\0';
-    post_track(scene, setting);
+    post_keyframes(scene, setting);
 }
 
 static void get_points(const void *field, const Parameter *parameter, Value *value)
@@ -73,17 +73,17 @@ static bool check_file(Setting *setting, Error *error)
         return true;
     }
     if (!storage_find_file_if_named(setting, error) ||
-        (common->file_track == NULL &&
-         !path_file_read(&common->file_track, setting->value.text, error))) {
+        (common->file_keyframes == NULL &&
+         !trajectory_file_read(&common->file_keyframes, setting->value.text, error))) {
         return false;
     }
-    common->keyframe_count += common->file_track->count;
+    common->keyframe_count += common->file_keyframes->count;
     if (common->keyframe_count > MAX_KEYFRAMES_AT_ONCE) {
         return FAIL(error, "over all that the pattern matches, that is more than %d keyframes",
                     MAX_KEYFRAMES_AT_ONCE);
     }
-    *setting->track = track_copy(common->file_track);
-    return *setting->track != NULL || FAIL(error, OUT_OF_MEMORY);
+    *setting->keyframes = keyframes_copy(common->file_keyframes);
+    return *setting->keyframes != NULL || FAIL(error, OUT_OF_MEMORY);
 }
 
 static void set_file(Scene *scene, void *field, const Setting *setting)
@@ -94,29 +94,29 @@ static void set_file(Scene *scene, void *field, const Setting *setting)
     }
     text_copy(file, TEXT_SIZE, setting->value.text);
     storage_composition(scene, setting)->points.count = 0;
-    post_track(scene, setting);
+    post_keyframes(scene, setting);
 }
 
-const Storage as_path_file = {check_file, set_file, storage_get_text};
+const Storage as_trajectory_file = {check_file, set_file, storage_get_text};
 
 static void set_shape(Scene *scene, void *field, const Setting *setting)
 {
     as_dials.set(scene, field, setting);
-    rewind_path(scene, setting);
+    rewind_trajectory(scene, setting);
 }
 
-const Storage as_path_shape = {.set = set_shape, .get = storage_get_number};
+const Storage as_trajectory_shape = {.set = set_shape, .get = storage_get_number};
 
 /* The audio thread is not told: it leaves the path whenever it is sent a coordinate. */
-bool storage_leave_path(Scene *scene, const Setting *setting)
+bool storage_leave_trajectory(Scene *scene, const Setting *setting)
 {
     if (!scene->compositions.is_open[target_performer(setting->target)]) {
         return false;
     }
-    PathDials *path = &storage_composition(scene, setting)->dials.path;
-    const bool was_active = path->is_active != 0;
-    path->is_active = 0;
-    path->play = 0;
+    TrajectoryDials *trajectory = &storage_composition(scene, setting)->dials.trajectory;
+    const bool was_active = trajectory->is_active != 0;
+    trajectory->is_active = 0;
+    trajectory->play = 0;
     return was_active;
 }
 
@@ -124,19 +124,19 @@ static void set_switch(Scene *scene, void *field, const Setting *setting)
 {
     if (setting->value.numbers[0] != 0) {
         as_dials.set(scene, field, setting);
-    } else if (storage_leave_path(scene, setting)) {
+    } else if (storage_leave_trajectory(scene, setting)) {
         storage_post_position(scene, setting);
     }
 }
 
-const Storage as_path_switch = {.set = set_switch, .get = storage_get_number};
+const Storage as_trajectory_switch = {.set = set_switch, .get = storage_get_number};
 
 static void set_play(Scene *scene, void *field, const Setting *setting)
 {
     if (setting->value.numbers[0] != 0) {
-        storage_set_dial(scene, setting, DIAL_NUMBER(path.is_active), 1);
+        storage_set_dial(scene, setting, DIAL_NUMBER(trajectory.is_active), 1);
     }
     as_dials.set(scene, field, setting);
 }
 
-const Storage as_path_play = {.set = set_play, .get = storage_get_number};
+const Storage as_trajectory_play = {.set = set_play, .get = storage_get_number};

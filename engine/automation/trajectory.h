@@ -2,22 +2,22 @@
 #pragma once
 
 #include "base/realtime.h"
-#include "config/scene/track.h"
+#include "config/scene/keyframes.h"
 
 /* Whether one pass runs on into the next, and is not the same again. */
-REALTIME bool shape_is_endless(const PathDials *path);
+REALTIME bool shape_is_endless(const TrajectoryDials *trajectory);
 
 /* Of one pass. `track` may be NULL. */
-REALTIME double shape_seconds(const PathDials *path, const Track *track);
+REALTIME double shape_seconds(const TrajectoryDials *trajectory, const Keyframes *keyframes);
 
 /* After the path's scale, turn and shift. `place` is from 0 to 1 unless the shape is endless, and
  * there must be a track if the shape is that of its points. Each performer has random points of its
  * own. */
-REALTIME Vector shape_point(const PathDials *path, const Track *track, size_t performer,
-                            double place);
+REALTIME Vector shape_point(const TrajectoryDials *trajectory, const Keyframes *keyframes,
+                            size_t performer, double place);
 
 /* Whether a shape that is not endless ends elsewhere than it starts. */
-REALTIME bool shape_has_gap(const PathDials *path, const Track *track);
+REALTIME bool shape_has_gap(const TrajectoryDials *trajectory, const Keyframes *keyframes);
 
 /* The point that lies those shares of the way across a zone. */
 REALTIME Vector zone_point(const Extent zone[3], Form form, Vector shares);

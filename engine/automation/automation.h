@@ -6,24 +6,24 @@
 #include "engine/smoothing/source_motion.h"
 #include "engine/telemetry/telemetry.h"
 
-typedef struct Choreography Choreography;
+typedef struct Automation Automation;
 
 /* The sources and the telemetry must outlive it. NULL when out of memory. */
-Choreography *choreography_create(const Format *format, SourceMotion *sources,
-                                  const Dials *defaults, Telemetry *telemetry);
-void choreography_destroy(Choreography *choreography);
+Automation *automation_create(const Format *format, SourceMotion *sources, const Dials *defaults,
+                              Telemetry *telemetry);
+void automation_destroy(Automation *automation);
 
 /* For the controls from FIRST_COMPOSING_CONTROL on, and the coordinates of sources and groups. */
-REALTIME void choreography_apply(Choreography *choreography, const Change *change, Pace pace);
+REALTIME void automation_apply(Automation *automation, const Change *change, Pace pace);
 
 /* For CONTROL_HURRY, and for CONTROL_MARK. */
-REALTIME void choreography_hurry(Choreography *choreography, Pace pace);
-REALTIME void choreography_mark(const Choreography *choreography);
+REALTIME void automation_hurry(Automation *automation, Pace pace);
+REALTIME void automation_mark(const Automation *automation);
 
 /* Moves on by a tick, once the sources' own controls have. It moves the emitters, gives the scenery
  * its treatments, and returns what the mappings make of the room's size. */
-REALTIME Vector choreography_advance(Choreography *choreography, const InputStage *input_stage,
-                                     Emitter *emitters, Vector room_size, TickState *tick_state);
+REALTIME Vector automation_advance(Automation *automation, const InputStage *input_stage,
+                                   Emitter *emitters, Vector room_size, TickState *tick_state);
 
 /* Whether that source is composed with. Then its place is told from here. */
-REALTIME bool choreography_moves(const Choreography *choreography, size_t source);
+REALTIME bool automation_moves(const Automation *automation, size_t source);

@@ -60,7 +60,7 @@ static const char *const figures[] = {
 static const char *const curves[] = {"straight", "spline", NULL};
 static const char *const pivots[] = {"middle", "centre", NULL};
 
-#define PATH_DIAL(in, field) COMPOSED(in, dials.path.field, as_dials)
+#define TRAJECTORY_DIAL(in, field) COMPOSED(in, dials.trajectory.field, as_dials)
 #define GROUP_DIAL(field) COMPOSED(SCOPE_GROUP, dials.field, as_dials)
 #define CENTRE(in_form)                                                                            \
     STORED(SCOPE_GROUP, Composition, centre, as_position, CONTROL_FIRST_COORDINATE),               \
@@ -69,61 +69,61 @@ static const char *const pivots[] = {"middle", "centre", NULL};
 /* clang-format off */
 /* A group travels as a source does. What rewinds the path stands before `seek`, and
  * `duration` after it, for morph.c. */
-#define PATH_ROWS(owner, in) \
+#define TRAJECTORY_ROWS(owner, in) \
     {owner "/path/points", "Keyframes, in place of any file.", \
      "none", NUMBERS(&point_time, &zone_edge, &zone_edge, &zone_edge), \
      .most_items = MAX_POINTS, .usage = "up to 64 times a time and three coordinates, or none", \
      .flags = GLIDES, COMPOSED(in, points, as_points)}, \
     {owner "/path/file", "A CSV file of keyframes, in place of any points.", \
-     "\"\"", TEXT, .flags = GLIDES | NAMES_FILE, COMPOSED(in, file, as_path_file)}, \
+     "\"\"", TEXT, .flags = GLIDES | NAMES_FILE, COMPOSED(in, file, as_trajectory_file)}, \
     {owner "/path/shape", "The keyframes, or a generator. All three rewind the path.", \
-     "points", CHOICE(shapes), .flags = GLIDES, COMPOSED(in, dials.path.shape, as_path_shape)}, \
+     "points", CHOICE(shapes), .flags = GLIDES, COMPOSED(in, dials.trajectory.shape, as_trajectory_shape)}, \
     {owner "/path/form", "The coordinates of the points and the zone.", \
-     "xyz", CHOICE(forms), .flags = GLIDES, PATH_DIAL(in, form)}, \
+     "xyz", CHOICE(forms), .flags = GLIDES, TRAJECTORY_DIAL(in, form)}, \
     {owner "/path/curve", "How keyframes and random points are joined.", \
-     "straight", CHOICE(curves), .flags = GLIDES, PATH_DIAL(in, is_spline)}, \
+     "straight", CHOICE(curves), .flags = GLIDES, TRAJECTORY_DIAL(in, is_spline)}, \
     {owner "/path/turns", "Of the spiral; negative is anticlockwise.", \
-     "3", NUMBERS(&turns), .flags = GLIDES | STEPS, PATH_DIAL(in, turns)}, \
+     "3", NUMBERS(&turns), .flags = GLIDES | STEPS, TRAJECTORY_DIAL(in, turns)}, \
     {owner "/path/spiral", "Where the spiral starts and ends.", \
      "1 3 0 0", NUMBERS(&spiral[0], &spiral[1], &spiral[2], &spiral[3]), .flags = GLIDES, \
-     PATH_DIAL(in, spiral_radius)}, \
+     TRAJECTORY_DIAL(in, spiral_radius)}, \
     {owner "/path/ratios", "Of the Lissajous figure: each coordinate's cycles in a pass.", \
      "1 2 0", NUMBERS(&ratios[0], &ratios[1], &ratios[2]), .flags = GLIDES | STEPS, \
-     PATH_DIAL(in, ratios)}, \
+     TRAJECTORY_DIAL(in, ratios)}, \
     {owner "/path/phases", "And where its three sines start.", \
      "0 0 0", NUMBERS(&phases[0], &phases[1], &phases[2]), .flags = GLIDES, \
-     PATH_DIAL(in, phases_deg)}, \
+     TRAJECTORY_DIAL(in, phases_deg)}, \
     {owner "/path/zone", "Where the random points lie.", \
-     "-2 2 -2 2 0 0", ZONE, PATH_DIAL(in, zone)}, \
+     "-2 2 -2 2 0 0", ZONE, TRAJECTORY_DIAL(in, zone)}, \
     {owner "/path/seed", "Chooses the random points.", \
-     "1", INTEGER(&seed), .flags = GLIDES, PATH_DIAL(in, seed)}, \
+     "1", INTEGER(&seed), .flags = GLIDES, TRAJECTORY_DIAL(in, seed)}, \
     {owner "/path/scale", "Stretches the path; the circle's radius.", \
      "1 1 1", NUMBERS(&factors[0], &factors[1], &factors[2]), .flags = GLIDES | ONE_FOR_ALL, \
-     PATH_DIAL(in, scale)}, \
+     TRAJECTORY_DIAL(in, scale)}, \
     {owner "/path/ypr", "Then turns it about the centre.", \
-     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES, PATH_DIAL(in, angles_deg)}, \
+     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES, TRAJECTORY_DIAL(in, angles_deg)}, \
     {owner "/path/shift", "Then moves it.", \
-     "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, PATH_DIAL(in, shift)}, \
+     "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, TRAJECTORY_DIAL(in, shift)}, \
     {owner "/path/speed", "A factor on its time; negative is backwards.", \
-     "1", NUMBERS(&speed), .flags = GLIDES, PATH_DIAL(in, speed)}, \
+     "1", NUMBERS(&speed), .flags = GLIDES, TRAJECTORY_DIAL(in, speed)}, \
     {owner "/path/mode", "What it does at its end: stops, starts again, or goes back and forth.", \
-     "loop", CHOICE(modes), .flags = GLIDES, PATH_DIAL(in, mode)}, \
+     "loop", CHOICE(modes), .flags = GLIDES, TRAJECTORY_DIAL(in, mode)}, \
     {owner "/path/seek", "The place in the path. It runs on as the path plays.", \
-     "0", NUMBERS(&seek), .flags = GLIDES | STEPS | RUNS_ON, PATH_DIAL(in, seek_seconds)}, \
+     "0", NUMBERS(&seek), .flags = GLIDES | STEPS | RUNS_ON, TRAJECTORY_DIAL(in, seek_seconds)}, \
     {owner "/path/duration", "Of a pass, or a random step; 0 is the keyframes' own, or else 10 s.", \
-     "0", NUMBERS(&duration), PATH_DIAL(in, duration_seconds)}, \
+     "0", NUMBERS(&duration), TRAJECTORY_DIAL(in, duration_seconds)}, \
     {owner "/path/active", "Whether it is on the path. Playing sets this; a position clears it.", \
-     "0", SWITCH, .flags = GLIDES, COMPOSED(in, dials.path.is_active, as_path_switch)}, \
+     "0", SWITCH, .flags = GLIDES, COMPOSED(in, dials.trajectory.is_active, as_trajectory_switch)}, \
     {owner "/path/play", "0 pauses. A position sets this to 0, and so does the end of once.", \
-     "0", SWITCH, .flags = GLIDES, COMPOSED(in, dials.path.play, as_path_play)}
+     "0", SWITCH, .flags = GLIDES, COMPOSED(in, dials.trajectory.play, as_trajectory_play)}
 
 static const Parameter rows[] = {
-    PATH_ROWS("/source/N", SCOPE_SOURCE),
+    TRAJECTORY_ROWS("/source/N", SCOPE_SOURCE),
     {"/source/N/path/record/start", "Takes down its moves from now on, for a new file NAME.csv.",
      NULL, TEXT_COMMAND("[NAME]", MAY_BE_BARE), .scope = SCOPE_SOURCE,
-     .service = SERVICE_START_PATH_RECORDING},
+     .service = SERVICE_START_TRAJECTORY_RECORDING},
     {"/source/N/path/record/stop", "Writes that file, and makes it the path's.",
-     NULL, COMMAND, .scope = SCOPE_SOURCE, .service = SERVICE_STOP_PATH_RECORDING},
+     NULL, COMMAND, .scope = SCOPE_SOURCE, .service = SERVICE_STOP_TRAJECTORY_RECORDING},
 
     {"/source/N/arm/xyz", "An arm that carries the source away from its position or its path.",
      "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, DIAL(arm)},
@@ -170,8 +170,8 @@ static const Parameter rows[] = {
      "0 0 0", NUMBERS(&azimuth, &elevation, &distance), .flags = GLIDES, CENTRE(FORM_POLAR)},
     {"/group/N/xyz", "The same.",
      "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES | IS_VIEW, CENTRE(FORM_CARTESIAN)},
-    PATH_ROWS("/group/N", SCOPE_GROUP),
+    TRAJECTORY_ROWS("/group/N", SCOPE_GROUP),
 };
 /* clang-format on */
 
-const Rows motion_table = {rows, COUNT_OF(rows)};
+const Rows automation_table = {rows, COUNT_OF(rows)};
