@@ -79,7 +79,7 @@ void score_write_plan(ScorePage page, const Scene *scene, const Scene *before)
 /* A position takes a source off its path, and a shape rewinds it. */
 static bool is_in_use_on_trajectory(const Scene *scene, Target target)
 {
-    const TrajectoryDials *trajectory = settings_trajectory(scene, target);
+    const TrajectoryParams *trajectory = settings_trajectory(scene, target);
     const double *field = settings_field(scene, target);
     return (field == &trajectory->seek_seconds || field == &trajectory->is_active ||
             field == &trajectory->play) &&
@@ -90,7 +90,7 @@ static bool is_in_use_on_trajectory(const Scene *scene, Target target)
 static bool is_always_written(const Scene *scene, const Scene *opening, Target target)
 {
     const Parameter *parameter = target.parameter;
-    if (parameter->composes) {
+    if (parameter->is_in_object) {
         return is_in_use_on_trajectory(scene, target);
     }
     const Source *source = &scene->sources[target.index];
@@ -116,7 +116,7 @@ void score_write_opening(ScorePage page, const Scene *scene, const Scene *openin
     }
 }
 
-void score_write_drifts(ScorePage page, const Scene *scene)
+void score_write_progress(ScorePage page, const Scene *scene)
 {
     for (Target target = {0}; tour_next(scene, &target);) {
         if ((target.parameter->flags & RUNS_ON) == 0) {

@@ -21,4 +21,4 @@ void score_write_plan(ScorePage page, const Scene *scene, const Scene *before);
 void score_write_opening(ScorePage page, const Scene *scene, const Scene *opening);
 
 /* The places of its paths and the angles of its spins. */
-void score_write_drifts(ScorePage page, const Scene *scene);
+void score_write_progress(ScorePage page, const Scene *scene);

@@ -175,7 +175,7 @@ static bool read_setting(Reader *reader, const char *address, const yaml_node_t 
     /* A whole show leaves out what it does not compose with. */
     if (strcmp(address, "/sources") == 0 && reader->context.channel == FROM_SHOW &&
         reader->reading->is_overlay) {
-        compositions_reset(&reader->scene->compositions);
+        scene_objects_reset(&reader->scene->objects);
     }
     Message message = {.address = address};
     const Parameter *row = NULL;

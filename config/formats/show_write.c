@@ -150,7 +150,7 @@ static bool is_written(const Writer *writer, Target target, const Value *value)
     if (writer->is_layout_only) {
         return belongs_in_layout(writer->scene, target, value);
     }
-    if (target.parameter->composes) {
+    if (target.parameter->is_in_object) {
         return !settings_is_blank(writer->scene, target, value);
     }
     return target.parameter->scope != SCOPE_SPEAKER || writer->scene->plan.venue.is_edited;

@@ -16,7 +16,7 @@ enum {
 };
 
 /* For a target of a source or a group. */
-static inline size_t target_performer(Target target)
+static inline size_t target_object_index(Target target)
 {
     return target.index + (target.parameter->scope == SCOPE_GROUP ? FIRST_GROUP : 0);
 }

@@ -18,7 +18,7 @@ static bool is_in_reach(const Search *search, Target target)
 {
     const Scene *scene = search->scene;
     if (target.parameter->scope == SCOPE_GROUP) {
-        return scene->compositions.is_open[target_performer(target)] ||
+        return scene->objects.is_open[target_object_index(target)] ||
                !pattern_has_wildcards(search->given_parts.parts[0]);
     }
     return search->reach == REACH_FUTURE || !target_is_gap(scene, target);

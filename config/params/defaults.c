@@ -7,25 +7,25 @@
 #include "osc/words.h"
 
 /* All but the dials are empty or at the centre, and so all zeros. */
-static void put_default(Composition *blank, const Parameter *row)
+static void put_default(SceneObject *blank, const Parameter *row)
 {
     char line[TEXT_SIZE];
     snprintf(line, sizeof line, "%s %s", row->address, row->initial);
     Message message;
     Value value;
     Error never;
-    const size_t dials_end = offsetof(Composition, dials) + sizeof(Dials);
-    if (row->offset < dials_end && words_to_message(line, &message, &never) &&
+    const size_t params_end = offsetof(SceneObject, params) + sizeof(ObjectParams);
+    if (row->offset < params_end && words_to_message(line, &message, &never) &&
         value_parse(&value, row, &message, FROM_SHOW, &never)) {
         memcpy((char *)blank + row->offset, value.numbers,
                value_number_count(&value, row) * sizeof(double));
     }
 }
 
-static void compositions_init(Compositions *all)
+static void scene_objects_init(SceneObjects *all)
 {
     for (const Parameter *row = parameters; row < parameters + parameter_count; row++) {
-        if (row->composes) {
+        if (row->is_in_object) {
             put_default(&all->blank, row);
         }
     }
@@ -36,7 +36,7 @@ static bool set_defaults(Scene *scene, Scope scope, size_t first, size_t end, Er
     const Context context = {.channel = FROM_COMMAND_LINE, .folder = "."};
     bool is_set = true;
     for (const Parameter *row = parameters; row < parameters + parameter_count && is_set; row++) {
-        if (row->scope != scope || row->composes || !parameter_has_default(row)) {
+        if (row->scope != scope || row->is_in_object || !parameter_has_default(row)) {
             continue;
         }
         char line[TEXT_SIZE];
@@ -62,7 +62,7 @@ Scene *scene_create(Error *error)
         return NULL;
     }
     scene->outbox = outbox;
-    compositions_init(&scene->compositions);
+    scene_objects_init(&scene->objects);
     if (!set_defaults(scene, SCOPE_SCENE, 0, 1, error)) {
         scene_destroy(scene);
         return NULL;

@@ -148,10 +148,10 @@ typedef struct {
     Advice advice;
 
     const Storage *storage;
-    size_t offset; /* of the value in its Scene, Source or Speaker, */
-    bool composes; /* or in the Composition of its source or group */
-    size_t first;  /* for a recording, its bus; for a position, this row's first coordinate, */
-    Form form;     /* and its form */
+    size_t offset;     /* of the value in its Scene, Source or Speaker, */
+    bool is_in_object; /* or in the Composition of its source or group */
+    size_t first;      /* for a recording, its bus; for a position, this row's first coordinate, */
+    Form form;         /* and its form */
     Control control;
 } Parameter;
 

@@ -18,8 +18,8 @@ typedef struct {
 const void *settings_field(const Scene *scene, Target target)
 {
     const void *owner = scene;
-    if (target.parameter->composes) {
-        owner = composition_of(&scene->compositions, target_performer(target));
+    if (target.parameter->is_in_object) {
+        owner = scene_object_of(&scene->objects, target_object_index(target));
     } else if (target.parameter->scope == SCOPE_SOURCE) {
         owner = &scene->sources[target.index];
     } else if (target.parameter->scope == SCOPE_SPEAKER) {
@@ -28,9 +28,9 @@ const void *settings_field(const Scene *scene, Target target)
     return (const char *)owner + target.parameter->offset;
 }
 
-const TrajectoryDials *settings_trajectory(const Scene *scene, Target target)
+const TrajectoryParams *settings_trajectory(const Scene *scene, Target target)
 {
-    return &composition_of(&scene->compositions, target_performer(target))->dials.trajectory;
+    return &scene_object_of(&scene->objects, target_object_index(target))->params.trajectory;
 }
 
 static bool check_allowed(const Parameter *parameter, Channel channel, Error *error)
@@ -67,8 +67,8 @@ static void store(Scene *scene, const Setting *setting)
         rebuilds = touch_speaker(scene, setting) || rebuilds;
         scene->plan.venue_changes += rebuilds ? 1 : 0;
     }
-    if (parameter->composes) {
-        composition_open(&scene->compositions, target_performer(setting->target));
+    if (parameter->is_in_object) {
+        scene_object_open(&scene->objects, target_object_index(setting->target));
     }
     scene->is_chosen[parameter->advice] = true;
     parameter->storage->set(scene, (void *)settings_field(scene, setting->target), setting);
@@ -183,7 +183,7 @@ bool settings_is_blank(const Scene *scene, Target target, const Value *value)
 {
     const Parameter *parameter = target.parameter;
     Value blank;
-    parameter->storage->get((const char *)&scene->compositions.blank + parameter->offset, parameter,
+    parameter->storage->get((const char *)&scene->objects.blank + parameter->offset, parameter,
                             &blank);
     return value_equals(value, &blank, parameter);
 }

@@ -37,7 +37,7 @@ bool settings_is_blank(const Scene *scene, Target target, const Value *value);
 bool settings_read(const Scene *scene, Target target, Value *value, Message *answer, Error *error);
 
 /* Of the source or group of a target that composes. */
-const TrajectoryDials *settings_trajectory(const Scene *scene, Target target);
+const TrajectoryParams *settings_trajectory(const Scene *scene, Target target);
 
 /* Where the scene keeps the target's value. */
 const void *settings_field(const Scene *scene, Target target);

@@ -19,7 +19,7 @@ Change storage_change_for(const Scene *scene, const Setting *setting)
     }
     return (Change){
         .control = setting->target.parameter->control,
-        .index = (uint32_t)target_performer(setting->target),
+        .index = (uint32_t)target_object_index(setting->target),
         .seconds = (float)seconds,
         .is_glide = value->has_glide && seconds > 0,
     };
@@ -128,7 +128,7 @@ static void post_coordinates(Scene *scene, Change change, const Position *positi
 void storage_post_position(Scene *scene, const Setting *setting)
 {
     const Position *position = setting->target.parameter->scope == SCOPE_GROUP
-                                   ? &storage_composition(scene, setting)->centre
+                                   ? &storage_scene_object(scene, setting)->centre
                                    : &scene->sources[setting->target.index].position;
     Change change = storage_change_for(scene, setting);
     change.control = CONTROL_FIRST_COORDINATE;

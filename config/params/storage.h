@@ -64,8 +64,8 @@ extern const Storage as_recall;
 extern const Storage as_named_cue;
 extern const Storage as_next_cue;
 extern const Storage as_previous_cue;
-extern const Storage as_dials;
-extern const Storage as_source_dials;
+extern const Storage as_object_params;
+extern const Storage as_source_params;
 extern const Storage as_chain;
 extern const Storage as_members;
 extern const Storage as_points;
@@ -85,10 +85,10 @@ void storage_get_text(const void *field, const Parameter *parameter, Value *valu
 void storage_post_position(Scene *scene, const Setting *setting);
 
 /* The composition of the setting's source or group, which must be open. */
-Composition *storage_composition(Scene *scene, const Setting *setting);
+SceneObject *storage_scene_object(Scene *scene, const Setting *setting);
 
 /* Sets one of its dials, and sends it at the setting's pace. */
-void storage_set_dial(Scene *scene, const Setting *setting, size_t dial, double number);
+void storage_set_param(Scene *scene, const Setting *setting, size_t param, double number);
 
 /* Takes the setting's source or group off its path. False if it was not on one. */
 bool storage_leave_trajectory(Scene *scene, const Setting *setting);

@@ -11,7 +11,7 @@ typedef struct {
 static bool exists(const Scene *scene, Owner owner)
 {
     if (owner.scope == SCOPE_GROUP) {
-        return scene->compositions.is_open[FIRST_GROUP + owner.index];
+        return scene->objects.is_open[FIRST_GROUP + owner.index];
     }
     return owner.scope != SCOPE_SPEAKER || scene->plan.venue.speakers[owner.index].exists;
 }
@@ -33,8 +33,8 @@ static Owner owner_after(Owner owner)
 static bool has_value(const Scene *scene, Target target)
 {
     const Parameter *parameter = target.parameter;
-    if (parameter->composes && (parameter->flags & ALWAYS_DUMPED) == 0) {
-        return scene->compositions.is_open[target_performer(target)];
+    if (parameter->is_in_object && (parameter->flags & ALWAYS_DUMPED) == 0) {
+        return scene->objects.is_open[target_object_index(target)];
     }
     return parameter_is_in_scene(parameter);
 }

@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "config/scene/dials.h"
+#include "config/scene/object_params.h"
 #include "dsp/core/decibels.h"
 #include "dsp/core/layout.h"
 #include "dsp/room/shoebox.h"
@@ -37,14 +37,14 @@ typedef enum {
     CONTROL_LOOP,
     /* Of each performer. A membership is its group from 1 or 0, its place there, and the group's
      * size. The demands are for needs.h alone. */
-    FIRST_COMPOSING_CONTROL,
-    CONTROL_MEMBERSHIP = FIRST_COMPOSING_CONTROL,
+    FIRST_OBJECT_CONTROL,
+    CONTROL_MEMBERSHIP = FIRST_OBJECT_CONTROL,
     CONTROL_KEYFRAMES,
     CONTROL_DEMAND,
     CONTROL_ROOM_DEMAND,
-    CONTROL_FIRST_DIAL,
-    GROUP_CONTROL_COUNT = CONTROL_FIRST_DIAL + GROUP_DIAL_COUNT,
-    SOURCE_CONTROL_COUNT = CONTROL_FIRST_DIAL + DIAL_COUNT,
+    CONTROL_FIRST_OBJECT_PARAM,
+    GROUP_CONTROL_COUNT = CONTROL_FIRST_OBJECT_PARAM + GROUP_PARAM_COUNT,
+    SOURCE_CONTROL_COUNT = CONTROL_FIRST_OBJECT_PARAM + OBJECT_PARAM_COUNT,
 
     /* Of the scene. */
     CONTROL_LISTENER_X = SOURCE_CONTROL_COUNT,
@@ -61,9 +61,9 @@ typedef enum {
     CONTROL_LIMITER,
     CONTROL_CEILING,
     CONTROL_PANIC,
-    CONTROL_HURRY,   /* has each source that is on its way to a new path or group get there */
-    CONTROL_MARK,    /* has the drifts of that moment kept: see telemetry.h */
-    CONTROL_CAPTURE, /* the index is the bus */
+    CONTROL_FINISH_JUMPS, /* has each source that is on its way to a new path or group get there */
+    CONTROL_MARK,         /* has the drifts of that moment kept: see telemetry.h */
+    CONTROL_CAPTURE,      /* the index is the bus */
 
     /* Of the loudspeakers; the trims are of each. */
     FIRST_SPEAKER_CONTROL,
@@ -107,10 +107,10 @@ typedef enum {
 
 /* How a dial gets to its value. */
 typedef enum {
-    DIAL_RAMPS,
-    DIAL_TURNS, /* the shorter way round */
-    DIAL_STEPS, /* at once; if that moves a source, the source takes the time */
-} DialWay;
+    TRANSITION_RAMP,
+    TRANSITION_ANGLE, /* the shorter way round */
+    TRANSITION_STEP,  /* at once; if that moves a source, the source takes the time */
+} Transition;
 
 typedef struct Keyframes Keyframes;
 
@@ -126,7 +126,7 @@ typedef struct {
      * changes, all three coordinates are sent. */
     float values[4];
     Form form;
-    DialWay way;
+    Transition transition;
 
     float seconds;        /* to get there */
     float offset_ticks;   /* how long after the start of its tick it is due: -0.5 to 0.5 */

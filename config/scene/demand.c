@@ -16,12 +16,12 @@ static double zone_reach(const Extent zone[3], double form)
     return form == FORM_POLAR ? most[2] : length_of(most);
 }
 
-static double shape_reach(const Composition *composition)
+static double shape_reach(const SceneObject *object)
 {
-    const TrajectoryDials *trajectory = &composition->dials.trajectory;
+    const TrajectoryParams *trajectory = &object->params.trajectory;
     switch ((TrajectoryShape)trajectory->shape) {
     case SHAPE_POINTS:
-        return composition->keyframes_reach[(Form)trajectory->form];
+        return object->keyframes_reach[(Form)trajectory->form];
     case SHAPE_SPIRAL:
         return hypot(most_of(trajectory->spiral_radius), most_of(trajectory->spiral_height));
     case SHAPE_RANDOM:
@@ -33,37 +33,39 @@ static double shape_reach(const Composition *composition)
     }
 }
 
-static double place_reach(const Composition *composition)
+static double place_reach(const SceneObject *object)
 {
-    const TrajectoryDials *trajectory = &composition->dials.trajectory;
-    const RegisterDials *spiral = &composition->dials.spiral;
+    const TrajectoryParams *trajectory = &object->params.trajectory;
+    const RegisterParams *spiral = &object->params.spiral;
     const double scale = fmax(fabs(trajectory->scale[0]),
                               fmax(fabs(trajectory->scale[1]), fabs(trajectory->scale[2])));
-    const double on_trajectory = scale * shape_reach(composition) + length_of(trajectory->shift);
+    const double on_trajectory = scale * shape_reach(object) + length_of(trajectory->shift);
     const double on_spiral = most_of(spiral->distance.output) + length_of(spiral->shift);
     return fmax(on_trajectory, on_spiral);
 }
 
-static double source_addition(const Dials *dials)
+static double source_addition(const ObjectParams *params)
 {
-    double metres = length_of(dials->arm);
-    for (const MappingDials *mapping = dials->mappings; mapping < dials->mappings + MAPPING_COUNT;
-         mapping++) {
-        if (mapping->effect >= EFFECT_DISTANCE && mapping->effect <= EFFECT_Z) {
+    double metres = length_of(params->arm);
+    for (const MappingParams *mapping = params->mappings;
+         mapping < params->mappings + MAPPING_COUNT; mapping++) {
+        if (mapping->output_kind >= MAPPING_OUTPUT_DISTANCE &&
+            mapping->output_kind <= MAPPING_OUTPUT_Z) {
             metres += most_of(mapping->scaling.output);
         }
     }
     return metres;
 }
 
-static void post_room_demand(Scene *scene, Change change, const Dials *dials)
+static void post_room_demand(Scene *scene, Change change, const ObjectParams *params)
 {
     change.control = CONTROL_ROOM_DEMAND;
     bool has_any = false;
-    for (const MappingDials *mapping = dials->mappings; mapping < dials->mappings + MAPPING_COUNT;
-         mapping++) {
-        if (mapping->effect >= EFFECT_ROOM_WIDTH && mapping->effect <= EFFECT_ROOM_SCALE) {
-            float *most = &change.values[(size_t)mapping->effect - EFFECT_ROOM_WIDTH];
+    for (const MappingParams *mapping = params->mappings;
+         mapping < params->mappings + MAPPING_COUNT; mapping++) {
+        if (mapping->output_kind >= MAPPING_OUTPUT_ROOM_WIDTH &&
+            mapping->output_kind <= MAPPING_OUTPUT_ROOM_SCALE) {
+            float *most = &change.values[(size_t)mapping->output_kind - MAPPING_OUTPUT_ROOM_WIDTH];
             *most = fmaxf(*most, (float)most_of(mapping->scaling.output));
             has_any = true;
         }
@@ -75,24 +77,24 @@ static void post_room_demand(Scene *scene, Change change, const Dials *dials)
 
 void demand_post(Scene *scene, Change change)
 {
-    Composition *composition = composition_open(&scene->compositions, change.index);
-    const Dials *dials = &composition->dials;
-    post_room_demand(scene, change, dials);
+    SceneObject *object = scene_object_open(&scene->objects, change.index);
+    const ObjectParams *params = &object->params;
+    post_room_demand(scene, change, params);
 
-    const double size = dials->group.size * (1 + dials->group.swell_depth);
-    const bool has_grains = dials_have_insert(dials, INSERT_GRAINS);
-    const int parts = (dials_need_follower(dials) ? DEMANDS_FOLLOWER : 0) +
-                      (dials->rack.chain[0] != INSERT_NONE ? DEMANDS_RACK : 0);
+    const double size = params->group.size * (1 + params->group.swell_depth);
+    const bool has_grains = object_params_have_insert(params, INSERT_GRAINS);
+    const int parts = (object_params_need_follower(params) ? DEMANDS_FOLLOWER : 0) +
+                      (params->rack.chain[0] != INSERT_NONE ? DEMANDS_RACK : 0);
     change.control = CONTROL_DEMAND;
-    change.values[DEMAND_PLACE] = (float)place_reach(composition);
+    change.values[DEMAND_PLACE] = (float)place_reach(object);
     change.values[DEMAND_ADDITION] =
-        (float)(change.index >= FIRST_GROUP ? size : source_addition(dials));
+        (float)(change.index >= FIRST_GROUP ? size : source_addition(params));
     change.values[DEMAND_GRAINS] =
-        (float)(has_grains ? zone_reach(dials->grain_zone, dials->grain_form) : 0);
+        (float)(has_grains ? zone_reach(params->grain_zone, params->grain_form) : 0);
     change.values[DEMAND_PARTS] = (float)parts;
-    for (size_t i = 0; i < COUNT_OF(composition->demanded); i++) {
-        composition->demanded[i] = fmaxf(composition->demanded[i], change.values[i]);
-        change.values[i] = composition->demanded[i];
+    for (size_t i = 0; i < COUNT_OF(object->demanded); i++) {
+        object->demanded[i] = fmaxf(object->demanded[i], change.values[i]);
+        change.values[i] = object->demanded[i];
     }
     outbox_post(scene->outbox, &change);
 }

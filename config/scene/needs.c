@@ -73,9 +73,9 @@ static void provide(Needs *needs, const Change *change)
     }
 }
 
-static void note_place(Needs *needs, size_t performer, double metres)
+static void note_place(Needs *needs, size_t object_index, double metres)
 {
-    struct PerformerNeeds *own = &needs->performers[performer];
+    struct ObjectNeeds *own = &needs->objects[object_index];
     raise_to(needs, &own->furthest, metres);
     if (own->groups != 0) {
         raise_to(needs, &needs->furthest_member, own->furthest);
@@ -85,7 +85,7 @@ static void note_place(Needs *needs, size_t performer, double metres)
 static void note_membership(Needs *needs, const Change *change)
 {
     _Static_assert(MAX_GROUPS <= 32, "a source has a bit for each group");
-    uint32_t *groups = &needs->performers[change->index].groups;
+    uint32_t *groups = &needs->objects[change->index].groups;
     const uint32_t bit = change->values[0] > 0 ? 1U << ((unsigned)change->values[0] - 1) : 0;
     needs->has_grown = needs->has_grown || (bit & ~*groups) != 0;
     *groups |= bit;
@@ -94,12 +94,12 @@ static void note_membership(Needs *needs, const Change *change)
 
 static void note_demand(Needs *needs, const Change *change)
 {
-    struct PerformerNeeds *own = &needs->performers[change->index];
+    struct ObjectNeeds *own = &needs->objects[change->index];
     const unsigned parts = (unsigned)change->values[DEMAND_PARTS];
     note_place(needs, change->index, (double)change->values[DEMAND_PLACE]);
     raise_to(needs, &own->addition, (double)change->values[DEMAND_ADDITION]);
     raise_to(needs, &needs->furthest_grain, (double)change->values[DEMAND_GRAINS]);
-    switch_on(needs, &own->is_composed, true);
+    switch_on(needs, &own->is_animated, true);
     switch_on(needs, &own->has_follower, (parts & DEMANDS_FOLLOWER) != 0);
     switch_on(needs, &own->has_rack, (parts & DEMANDS_RACK) != 0);
 }
@@ -128,9 +128,9 @@ static void note_change(Needs *needs, const Change *change)
     } else if (change->control == CONTROL_DEMAND) {
         note_demand(needs, change);
     } else if (change->control == CONTROL_DOPPLER) {
-        switch_on(needs, &needs->performers[change->index].has_doppler, value > 0);
+        switch_on(needs, &needs->objects[change->index].has_doppler, value > 0);
     } else if (change->control == CONTROL_REFLECTIONS) {
-        switch_on(needs, &needs->performers[change->index].has_reflections, value > 0);
+        switch_on(needs, &needs->objects[change->index].has_reflections, value > 0);
     } else {
         provide(needs, change);
     }
@@ -154,17 +154,17 @@ void needs_note_venue(Needs *needs, const Venue *venue)
 /* A member of a free group can be two of the furthest member's distances from their middle. */
 static double furthest_place(const Needs *needs, size_t source)
 {
-    const struct PerformerNeeds *own = &needs->performers[source];
+    const struct ObjectNeeds *own = &needs->objects[source];
     double furthest = own->furthest;
     for (size_t i = 0; i < MAX_GROUPS && own->groups != 0; i++) {
-        const struct PerformerNeeds *group = &needs->performers[FIRST_GROUP + i];
+        const struct ObjectNeeds *group = &needs->objects[FIRST_GROUP + i];
         const double from_middle = group->addition * fmax(1, 2 * needs->furthest_member);
         if ((own->groups >> i & 1U) != 0) {
             furthest = fmax(furthest, group->furthest + needs->furthest_member + from_middle);
         }
     }
     /* While it is carried over from one motion to another, the way between the two is added. */
-    const double bridging = own->is_composed || own->groups != 0 ? 3 : 1;
+    const double bridging = own->is_animated || own->groups != 0 ? 3 : 1;
     return fmax(bridging * (furthest + own->addition), needs->furthest_grain);
 }
 
@@ -180,8 +180,8 @@ static double longest_path(const Needs *needs, size_t source)
 {
     const unsigned order = needs->provision.order;
     const double direct = furthest_place(needs, source) + needs->furthest_listener;
-    double longest = needs->performers[source].has_doppler ? direct : -1;
-    if (order > 0 && needs->performers[source].has_reflections) {
+    double longest = needs->objects[source].has_doppler ? direct : -1;
+    if (order > 0 && needs->objects[source].has_reflections) {
         longest = fmax(longest, shoebox_longest_path(largest_room(needs), order));
     }
     if (needs->provision.is_used_by[source][METHOD_MOORE]) {

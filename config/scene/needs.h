@@ -8,16 +8,16 @@
 
 /* All zeros is a dry scene. Distances are from the centre. */
 typedef struct {
-    struct PerformerNeeds {
+    struct ObjectNeeds {
         double furthest; /* by itself */
         double addition; /* as DEMAND_ADDITION */
         uint32_t groups; /* a bit for each that it has been in */
         bool has_doppler;
         bool has_reflections;
-        bool is_composed;
+        bool is_animated;
         bool has_follower;
         bool has_rack;
-    } performers[MAX_PERFORMERS];
+    } objects[MAX_OBJECTS];
     double furthest_member; /* of any group */
     double furthest_grain;
     double furthest_listener;

@@ -18,7 +18,7 @@ void scene_copy_into(Scene *zeros, const Scene *scene)
     zeros->prepared_count = scene->source_count;
     zeros->witness = NULL;
     zeros->outbox = NULL;
-    compositions_copy(&zeros->compositions, &scene->compositions);
+    scene_objects_copy(&zeros->objects, &scene->objects);
 }
 
 Scene *scene_copy(const Scene *scene, Error *error)

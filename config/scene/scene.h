@@ -3,9 +3,9 @@
  * all doubles, so that the table can treat them alike. */
 #pragma once
 
-#include "config/scene/composition.h"
 #include "config/scene/outbox.h"
 #include "config/scene/plan.h"
+#include "config/scene/scene_object.h"
 
 enum {
     COLOUR_SIZE = sizeof "#rrggbb"
@@ -136,7 +136,7 @@ typedef struct {
 
     /* These two are large and mostly unused, and stand last so that a copy can stop early. */
     Source sources[MAX_SOURCES];
-    Compositions compositions;
+    SceneObjects objects;
 } Scene;
 
 void scene_destroy(Scene *scene);

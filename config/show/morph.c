@@ -60,7 +60,7 @@ static bool is_left_alone(const Morphing *morphing, Target target)
 /* A new duration keeps the share of the pass, and so changes the seconds. */
 static bool is_seek_of_retimed_trajectory(const Morphing *morphing, Target target)
 {
-    const TrajectoryDials *trajectory = settings_trajectory(morphing->scene, target);
+    const TrajectoryParams *trajectory = settings_trajectory(morphing->scene, target);
     return settings_field(morphing->scene, target) == &trajectory->seek_seconds &&
            trajectory->duration_seconds !=
                settings_trajectory(morphing->wanted, target)->duration_seconds;
@@ -76,8 +76,8 @@ static bool may_be_gliding(const Scene *scene, Target target)
     if (parameter->scope == SCOPE_SPEAKER) {
         return scene->plan.venue.is_edited;
     }
-    const bool is_of_performer = parameter->scope != SCOPE_SCENE;
-    return parameter->storage != &as_position || !is_of_performer ||
+    const bool is_of_object = parameter->scope != SCOPE_SCENE;
+    return parameter->storage != &as_position || !is_of_object ||
            settings_trajectory(scene, target)->is_active == 0;
 }
 
@@ -93,7 +93,7 @@ static bool is_set_anyway(const Morphing *morphing, Target target, const Value *
     if (is_reload && may_be_gliding(morphing->scene, target)) {
         return true;
     }
-    if (parameter->composes) {
+    if (parameter->is_in_object) {
         return parameter->storage == &as_trajectory_file
                    ? is_reload
                    : is_seek_of_retimed_trajectory(morphing, target);
@@ -127,16 +127,17 @@ void morph(Scene *scene, Scene *wanted, MorphKind kind, const Context *context)
     if (kind != MORPH_CUE && !venue_has_same_speakers(&scene->plan.venue, &wanted->plan.venue)) {
         settings_put_venue(scene, &wanted->plan.venue, &trusting);
     }
-    for (size_t i = 0; i < MAX_PERFORMERS; i++) {
-        if (scene->compositions.is_open[i]) {
-            composition_open(&wanted->compositions, i);
+    for (size_t i = 0; i < MAX_OBJECTS; i++) {
+        if (scene->objects.is_open[i]) {
+            scene_object_open(&wanted->objects, i);
         }
     }
     for (Target target = {0}; tour_next_saved(wanted, &target);) {
         morph_target(&morphing, target, &trusting);
     }
     if (kind == MORPH_RELOAD) {
-        const Change hurry = {.control = CONTROL_HURRY, .seconds = (float)scene->smoothing_seconds};
+        const Change hurry = {.control = CONTROL_FINISH_JUMPS,
+                              .seconds = (float)scene->smoothing_seconds};
         outbox_post(scene->outbox, &hurry);
     }
 }

@@ -60,7 +60,7 @@ static bool check_named_sources(const Scene *scene, Error *error)
     for (Target target = {0};
          scene->prepared_count > scene->source_count && tour_next(scene, &target);) {
         const Storage *storage = target.parameter->storage;
-        if (storage != &as_source_dials && storage != &as_members) {
+        if (storage != &as_source_params && storage != &as_members) {
             continue;
         }
         Setting setting = {.target = target, .scene = scene};

@@ -6,16 +6,16 @@ void finding_news_begin_round(FindingNews *findings)
     findings->row = 0;
 }
 
-static bool is_wanted(const Dials *dials, ReadingKind kind)
+static bool is_wanted(const ObjectParams *params, ReadingKind kind)
 {
     switch (kind) {
     case READING_XYZ:
     case READING_AED:
         return true;
     case READING_ECHOES:
-        return dials->reports_echoes != 0;
+        return params->reports_echoes != 0;
     default:
-        return dials_need_follower(dials);
+        return object_params_need_follower(params);
     }
 }
 
@@ -27,10 +27,10 @@ static bool look_at(FindingNews *findings, const Gauges *gauges, Target target, 
     if (!reading_is_of_source(kind)) {
         return false;
     }
-    const Dials *dials =
-        &composition_of(&gauges->session->scene->compositions, target.index)->dials;
+    const ObjectParams *params =
+        &scene_object_of(&gauges->session->scene->objects, target.index)->params;
     uint64_t *known = &findings->fingerprints[target.index][kind];
-    if (!is_wanted(dials, kind)) {
+    if (!is_wanted(params, kind)) {
         *known = 0;
         return false;
     }
@@ -42,7 +42,7 @@ bool finding_news_next(FindingNews *findings, const Gauges *gauges, NewsItem *it
     const Session *session = gauges->session;
     const Telemetry *telemetry = engine_telemetry(session->engine);
     for (; findings->source < session->format.source_count; findings->source++, findings->row = 0) {
-        while (telemetry->sources[findings->source].is_composed &&
+        while (telemetry->sources[findings->source].is_animated &&
                findings->row < parameter_count) {
             const Target target = {&parameters[findings->row++], findings->source};
             if (look_at(findings, gauges, target, item)) {

@@ -124,7 +124,7 @@ static void correct_opening(Transcript *transcript)
     }
     Entry *opening = &transcript->entries[0];
     fputs(opening->text != NULL ? opening->text : "", draft.page.stream);
-    score_write_drifts(draft.page, transcript->built);
+    score_write_progress(draft.page, transcript->built);
     transcript->is_out_of_memory |= fclose(draft.page.stream) != 0;
     free(opening->text);
     opening->text = draft.entry.text;

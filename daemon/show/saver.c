@@ -107,7 +107,7 @@ bool saver_save(Saver *saver, const char *name, const Peer *sender, Error *error
 
 static unsigned long revision_of(const Session *session)
 {
-    return session->scene->revision + session->drift_count;
+    return session->scene->revision + session->progress_count;
 }
 
 static bool has_state_changed(const Saver *saver)

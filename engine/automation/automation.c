@@ -1,6 +1,6 @@
 #include "engine/automation/automation.h"
 
-#include "engine/automation/cast.h"
+#include "engine/automation/source_list.h"
 
 struct Automation {
     double tick_seconds;
@@ -8,12 +8,12 @@ struct Automation {
     Telemetry *telemetry;
     Group groups[MAX_GROUPS];
     size_t group_count; /* up to the last that is awake */
-    Cast cast;
+    AnimatedSourceList source_list;
     ProcessorSettings *processor_settings; /* of those that are awake */
 };
 
-Automation *automation_create(const Format *format, SourceMotion *sources, const Dials *defaults,
-                              Telemetry *telemetry)
+Automation *automation_create(const Format *format, SourceMotion *sources,
+                              const ObjectParams *defaults, Telemetry *telemetry)
 {
     Automation *automation = ALLOCATE(Automation, 1);
     if (automation == NULL) {
@@ -22,14 +22,14 @@ Automation *automation_create(const Format *format, SourceMotion *sources, const
     automation->tick_seconds = (double)format->tick_frames / format->sample_rate;
     automation->telemetry = telemetry;
     automation->processor_settings = ALLOCATE(ProcessorSettings, format->source_count);
-    if (!cast_allocate(&automation->cast, sources, format->source_count, defaults) ||
+    if (!source_list_allocate(&automation->source_list, sources, format->source_count, defaults) ||
         automation->processor_settings == NULL) {
         automation_destroy(automation);
         return NULL;
     }
     for (size_t i = 0; i < MAX_GROUPS; i++) {
         Group *group = &automation->groups[i];
-        performer_init(&group->performer, FIRST_GROUP + i, &group->mover, defaults);
+        animated_object_init(&group->object, FIRST_GROUP + i, &group->mover, defaults);
     }
     return automation;
 }
@@ -40,9 +40,9 @@ void automation_destroy(Automation *automation)
         return;
     }
     for (size_t i = 0; i < MAX_GROUPS; i++) {
-        free(automation->groups[i].performer.keyframes);
+        free(automation->groups[i].object.keyframes);
     }
-    cast_release(&automation->cast);
+    source_list_release(&automation->source_list);
     free(automation->processor_settings);
     free(automation);
 }
@@ -54,23 +54,23 @@ REALTIME static Group *wake_group(Automation *automation, size_t index)
     return &automation->groups[index];
 }
 
-REALTIME static Performer *wake(Automation *automation, size_t number)
+REALTIME static AnimatedObject *wake(Automation *automation, size_t number)
 {
     if (number >= FIRST_GROUP) {
-        return &wake_group(automation, number - FIRST_GROUP)->performer;
+        return &wake_group(automation, number - FIRST_GROUP)->object;
     }
-    return &cast_wake(&automation->cast, number)->performer;
+    return &source_list_wake(&automation->source_list, number)->object;
 }
 
 REALTIME static void change_membership(Automation *automation, const Change *change, Pace pace)
 {
-    Membership *membership = &automation->cast.each[change->index].membership;
+    Membership *membership = &automation->source_list.each[change->index].membership;
     const size_t number = (size_t)change->values[0];
-    const Upset jump = upset_of_jump(pace);
-    upset_add(&wake(automation, change->index)->upset, jump);
+    const PositionChange jump = position_change_of_jump(pace);
+    position_change_add(&wake(automation, change->index)->position_change, jump);
     /* The middle of the group that it leaves moves too. */
     if (membership->group != NULL) {
-        upset_add(&membership->group->performer.upset, jump);
+        position_change_add(&membership->group->object.position_change, jump);
     }
     *membership = (Membership){NULL, (size_t)change->values[1], (size_t)change->values[2]};
     if (number > 0) {
@@ -80,87 +80,91 @@ REALTIME static void change_membership(Automation *automation, const Change *cha
 
 REALTIME static void send_coordinate(Automation *automation, const Change *change, Pace pace)
 {
-    Performer *performer = NULL;
+    AnimatedObject *object = NULL;
     if (change->index >= FIRST_GROUP) {
-        performer = wake(automation, change->index);
-        performer_leave_trajectory(performer);
+        object = wake(automation, change->index);
+        animated_object_leave_trajectory(object);
     } else {
-        Soloist *soloist = &automation->cast.each[change->index];
-        performer = &soloist->performer;
-        if (automation_moves(automation, change->index) && performer_leave_trajectory(performer)) {
-            bridge_hurry(&soloist->bridge, pace.ticks);
+        AnimatedSource *animated = &automation->source_list.each[change->index];
+        object = &animated->object;
+        if (automation_moves(automation, change->index) &&
+            animated_object_leave_trajectory(object)) {
+            jump_smoother_finish_within(&animated->jump_smoother, pace.ticks);
         }
     }
-    mover_go(performer->mover, change->control - CONTROL_FIRST_COORDINATE, change, pace);
+    mover_go(object->mover, change->control - CONTROL_FIRST_COORDINATE, change, pace);
 }
 
 REALTIME void automation_apply(Automation *automation, const Change *change, Pace pace)
 {
-    if (change->control >= CONTROL_FIRST_DIAL) {
-        performer_apply(wake(automation, change->index), change, pace);
+    if (change->control >= CONTROL_FIRST_OBJECT_PARAM) {
+        animated_object_apply(wake(automation, change->index), change, pace);
     } else if (change->control == CONTROL_KEYFRAMES) {
         Keyframes *old =
-            performer_change_keyframes(wake(automation, change->index), change->keyframes, pace);
+            animated_object_set_keyframes(wake(automation, change->index), change->keyframes, pace);
         telemetry_retire(automation->telemetry, old);
     } else if (change->control == CONTROL_MEMBERSHIP) {
         change_membership(automation, change, pace);
-    } else if (change->control < FIRST_COMPOSING_CONTROL) {
+    } else if (change->control < FIRST_OBJECT_CONTROL) {
         send_coordinate(automation, change, pace);
     }
 }
 
-REALTIME void automation_hurry(Automation *automation, Pace pace)
+REALTIME void automation_finish_jumps(Automation *automation, Pace pace)
 {
-    for (size_t i = 0; i < automation->cast.awake_count; i++) {
-        bridge_hurry(&automation->cast.awake[i]->bridge, pace.ticks);
+    for (size_t i = 0; i < automation->source_list.awake_count; i++) {
+        jump_smoother_finish_within(&automation->source_list.awake[i]->jump_smoother, pace.ticks);
     }
 }
 
-REALTIME static Drift drift_of(const Performer *performer)
+REALTIME static ObjectProgress progress_of(const AnimatedObject *object)
 {
-    const double pass_seconds = shape_seconds(&performer->dials.trajectory, performer->keyframes);
-    Drift drift = {
-        .stamp = performer->stamp,
-        .plays = performer->dials.trajectory.play != 0,
-        .trajectory_seconds = performer->must_seek ? performer->dials.trajectory.seek_seconds
-                                                   : performer->place * pass_seconds,
+    const double pass_seconds =
+        trajectory_pass_seconds(&object->params.trajectory, object->keyframes);
+    ObjectProgress progress = {
+        .stamp = object->stamp,
+        .plays = object->params.trajectory.play != 0,
+        .trajectory_seconds = object->must_seek ? object->params.trajectory.seek_seconds
+                                                : object->place * pass_seconds,
         .pass_seconds = pass_seconds,
-        .swell_phase_deg = performer_angle_deg(performer, DIAL_NUMBER(group.swell_phase_deg)),
+        .swell_phase_deg =
+            animated_object_angle_deg(object, OBJECT_PARAM_INDEX(group.swell_phase_deg)),
     };
     for (size_t axis = 0; axis < 3; axis++) {
-        drift.angles_deg[axis] = performer_angle_deg(performer, DIAL_NUMBER(angles_deg) + axis);
+        progress.angles_deg[axis] =
+            animated_object_angle_deg(object, OBJECT_PARAM_INDEX(angles_deg) + axis);
     }
-    return drift;
+    return progress;
 }
 
-REALTIME static void tell_drift(const Automation *automation, const Performer *performer)
+REALTIME static void tell_progress(const Automation *automation, const AnimatedObject *object)
 {
-    const Drift drift = drift_of(performer);
-    telemetry_tell_drift(automation->telemetry, performer->number, &drift);
+    const ObjectProgress progress = progress_of(object);
+    telemetry_tell_progress(automation->telemetry, object->number, &progress);
 }
 
 REALTIME void automation_mark(const Automation *automation)
 {
-    Drift *marked = automation->telemetry->marked_drifts;
-    for (size_t i = 0; i < automation->cast.awake_count; i++) {
-        const Performer *performer = &automation->cast.awake[i]->performer;
-        marked[performer->number] = drift_of(performer);
+    ObjectProgress *marked = automation->telemetry->marked_progress;
+    for (size_t i = 0; i < automation->source_list.awake_count; i++) {
+        const AnimatedObject *object = &automation->source_list.awake[i]->object;
+        marked[object->number] = progress_of(object);
     }
     for (size_t i = 0; i < MAX_GROUPS; i++) {
-        marked[FIRST_GROUP + i] = drift_of(&automation->groups[i].performer);
+        marked[FIRST_GROUP + i] = progress_of(&automation->groups[i].object);
     }
 }
 
 REALTIME bool automation_moves(const Automation *automation, size_t source)
 {
-    return automation->cast.is_awake[source];
+    return automation->source_list.is_awake[source];
 }
 
-REALTIME static void tell_place(const Automation *automation, const Performer *performer,
+REALTIME static void tell_place(const Automation *automation, const AnimatedObject *object,
                                 const Emitter *emitter)
 {
-    const Vector own = performer->is_on_trajectory ? performer->point : performer->mover->point;
-    telemetry_tell_source(automation->telemetry, performer->number, emitter, own);
+    const Vector own = object->is_on_trajectory ? object->point : object->mover->point;
+    telemetry_tell_source(automation->telemetry, object->number, emitter, own);
 }
 
 REALTIME static void advance_groups(Automation *automation)
@@ -169,31 +173,32 @@ REALTIME static void advance_groups(Automation *automation)
         Group *group = &automation->groups[i];
         if (group->is_awake) {
             group_advance(group, automation->tick_seconds);
-            tell_drift(automation, &group->performer);
+            tell_progress(automation, &group->object);
         }
     }
 }
 
 /* Places each source that is awake, and tells the control thread of it. */
-REALTIME static void finish_soloists(Automation *automation, Round *round, Emitter *emitters)
+REALTIME static void finish_soloists(Automation *automation, TickContext *tick, Emitter *emitters)
 {
-    for (size_t i = 0; i < automation->cast.awake_count; i++) {
-        Soloist *soloist = automation->cast.awake[i];
+    for (size_t i = 0; i < automation->source_list.awake_count; i++) {
+        AnimatedSource *animated = automation->source_list.awake[i];
         ProcessorSettings *processor_settings = &automation->processor_settings[i];
-        const size_t source = soloist->performer.number;
-        soloist_finish(soloist, round, &emitters[source], processor_settings);
-        cast_drop_busy_voices(&automation->cast, soloist, &processor_settings->rack.grains);
-        tell_place(automation, &soloist->performer, &emitters[source]);
-        tell_drift(automation, &soloist->performer);
+        const size_t source = animated->object.number;
+        animated_source_finish(animated, tick, &emitters[source], processor_settings);
+        source_list_drop_busy_voices(&automation->source_list, animated,
+                                     &processor_settings->rack.grains);
+        tell_place(automation, &animated->object, &emitters[source]);
+        tell_progress(automation, &animated->object);
         telemetry_tell_features(automation->telemetry, source,
-                                input_stage_features(round->input_stage, source));
+                                input_stage_features(tick->input_stage, source));
     }
 }
 
 REALTIME Vector automation_advance(Automation *automation, const InputStage *input_stage,
                                    Emitter *emitters, Vector room_size, TickState *tick_state)
 {
-    Round round = {
+    TickContext tick = {
         .input_stage = input_stage,
         .tick_seconds = automation->tick_seconds,
         .is_first = !automation->has_started,
@@ -201,20 +206,20 @@ REALTIME Vector automation_advance(Automation *automation, const InputStage *inp
         .room_size = room_size,
         .room_scale = 1,
     };
-    cast_instruct_voices(&automation->cast, input_stage);
+    source_list_update_voices(&automation->source_list, input_stage);
     advance_groups(automation);
-    for (size_t i = 0; i < automation->cast.awake_count; i++) {
-        soloist_advance(automation->cast.awake[i], &round);
+    for (size_t i = 0; i < automation->source_list.awake_count; i++) {
+        animated_source_advance(automation->source_list.awake[i], &tick);
     }
-    finish_soloists(automation, &round, emitters);
+    finish_soloists(automation, &tick, emitters);
     for (size_t i = 0; i < automation->group_count; i++) {
-        automation->groups[i].performer.upset = (Upset){0};
+        automation->groups[i].object.position_change = (PositionChange){0};
     }
     tick_state->processor_settings = automation->processor_settings;
-    tick_state->processor_count = automation->cast.awake_count;
+    tick_state->processor_count = automation->source_list.awake_count;
     automation->has_started = true;
 
-    const Vector size = vector_scale(round.room_size, round.room_scale);
+    const Vector size = vector_scale(tick.room_size, tick.room_scale);
     return (Vector){clamp(size.x, SMALLEST_ROOM, LARGEST_ROOM),
                     clamp(size.y, SMALLEST_ROOM, LARGEST_ROOM),
                     clamp(size.z, SMALLEST_ROOM, LARGEST_ROOM)};

@@ -9,15 +9,15 @@
 typedef struct Automation Automation;
 
 /* The sources and the telemetry must outlive it. NULL when out of memory. */
-Automation *automation_create(const Format *format, SourceMotion *sources, const Dials *defaults,
-                              Telemetry *telemetry);
+Automation *automation_create(const Format *format, SourceMotion *sources,
+                              const ObjectParams *defaults, Telemetry *telemetry);
 void automation_destroy(Automation *automation);
 
-/* For the controls from FIRST_COMPOSING_CONTROL on, and the coordinates of sources and groups. */
+/* For the controls from FIRST_OBJECT_CONTROL on, and the coordinates of sources and groups. */
 REALTIME void automation_apply(Automation *automation, const Change *change, Pace pace);
 
-/* For CONTROL_HURRY, and for CONTROL_MARK. */
-REALTIME void automation_hurry(Automation *automation, Pace pace);
+/* For CONTROL_FINISH_JUMPS, and for CONTROL_MARK. */
+REALTIME void automation_finish_jumps(Automation *automation, Pace pace);
 REALTIME void automation_mark(const Automation *automation);
 
 /* Moves on by a tick, once the sources' own controls have. It moves the emitters, gives the scenery

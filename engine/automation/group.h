@@ -1,10 +1,10 @@
 /* Sources that spin, swell and travel as one. */
 #pragma once
 
-#include "engine/automation/performer.h"
+#include "engine/automation/animated_object.h"
 
 typedef struct {
-    Performer performer;
+    AnimatedObject object;
     Mover mover;
     bool is_awake; /* once anything has been set of it */
 
@@ -26,5 +26,5 @@ typedef struct {
 REALTIME void group_advance(Group *group, double tick_seconds);
 
 /* `point` is where the member would be by itself. */
-REALTIME void group_count(Group *group, Vector point, Upset upset);
+REALTIME void group_count(Group *group, Vector point, PositionChange position_change);
 REALTIME Vector group_place(Membership membership, Vector point);

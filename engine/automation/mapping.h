@@ -5,8 +5,8 @@
 
 /* All zeros drives nothing. */
 typedef struct {
-    Cause cause;
-    Effect effect;
+    MappingInput input_kind;
+    MappingOutput output_kind;
     Smoother smoother; /* of the way across the output's range */
     double value;
     double share;    /* it takes over gradually, and lets go so */
@@ -20,7 +20,7 @@ typedef struct {
     Vector position;
     double tick_seconds;
     bool is_first; /* the engine's first tick, in which nothing fades in */
-} Causes;
+} MappingInputs;
 
 /* What it can drive. */
 typedef struct {
@@ -28,14 +28,16 @@ typedef struct {
     Vector *room_size;
     double *room_scale;
     RackSettings *rack;
-} Driven;
+} MappingOutputs;
 
 /* Call once a tick. A pitch or a tonalness that cannot be heard keeps its last value. */
-REALTIME void mapping_advance(Mapping *mapping, const MappingDials *dials, const Causes *causes);
+REALTIME void mapping_advance(Mapping *mapping, const MappingParams *params,
+                              const MappingInputs *inputs);
 
-REALTIME void mapping_drive(Mapping *mapping, Driven driven);
+REALTIME void mapping_drive(Mapping *mapping, MappingOutputs outputs);
 
 REALTIME static inline bool mapping_moves_source(const Mapping *mapping)
 {
-    return mapping->effect >= EFFECT_AZIMUTH && mapping->effect <= EFFECT_Z;
+    return mapping->output_kind >= MAPPING_OUTPUT_AZIMUTH &&
+           mapping->output_kind <= MAPPING_OUTPUT_Z;
 }

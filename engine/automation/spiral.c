@@ -3,44 +3,44 @@
 /* Equal temperament, with A at 440 Hz. */
 static const double middle_c_hz = 261.6255653;
 
-REALTIME static void start_from(Spiral *spiral, const RegisterDials *dials, Vector point)
+REALTIME static void start_from(Spiral *spiral, const RegisterParams *params, Vector point)
 {
-    const Vector unshifted = vector_subtract(point, vector_of_dials(dials->shift));
+    const Vector unshifted = vector_subtract(point, vector_of_params(params->shift));
     const Polar start = polar_from_vector(
-        rotation_undo(rotation_of_dials(dials->angles_deg), unshifted), (Polar){0});
+        rotation_undo(rotation_of_params(params->angles_deg), unshifted), (Polar){0});
     *spiral = (Spiral){true, smoother_at(start.azimuth_deg), smoother_at(start.elevation_deg),
                        smoother_at(start.distance)};
 }
 
 /* The source takes the shorter way round, so a leap of an octave only raises it. */
-REALTIME static void move_to_note(Spiral *spiral, const RegisterDials *dials,
+REALTIME static void move_to_note(Spiral *spiral, const RegisterParams *params,
                                   const SignalFeatures *features)
 {
     const double azimuth_deg = 360 * log2(features->pitch_hz / middle_c_hz);
-    const double height = extent_pitch_share(dials->elevation.input, features->pitch_hz);
-    const double loudness = extent_share(dials->distance.input, features->level_db);
+    const double height = extent_pitch_share(params->elevation.input, features->pitch_hz);
+    const double loudness = extent_share(params->distance.input, features->level_db);
     spiral->azimuth_deg.target += wrap_degrees(azimuth_deg - spiral->azimuth_deg.target);
-    spiral->elevation_deg.target = extent_at(dials->elevation.output, height);
-    spiral->distance.target = extent_at(dials->distance.output, loudness);
+    spiral->elevation_deg.target = extent_at(params->elevation.output, height);
+    spiral->distance.target = extent_at(params->distance.output, loudness);
 }
 
-REALTIME Vector spiral_advance(Spiral *spiral, const RegisterDials *dials,
+REALTIME Vector spiral_advance(Spiral *spiral, const RegisterParams *params,
                                const SignalFeatures *features, Vector point, double tick_seconds)
 {
     if (features->is_pitched && !spiral->has_note) {
-        start_from(spiral, dials, point);
+        start_from(spiral, params, point);
     }
     if (!spiral->has_note) {
         return point;
     }
     if (features->is_pitched) {
-        move_to_note(spiral, dials, features);
+        move_to_note(spiral, params, features);
     }
-    const double step = smoother_step(dials->smoothing_seconds, tick_seconds);
+    const double step = smoother_step(params->smoothing_seconds, tick_seconds);
     const Polar place = {smoother_advance(&spiral->azimuth_deg, step),
                          smoother_advance(&spiral->elevation_deg, step),
                          smoother_advance(&spiral->distance, step)};
     const Vector turned =
-        rotation_apply(rotation_of_dials(dials->angles_deg), vector_from_polar(place));
-    return vector_add(turned, vector_of_dials(dials->shift));
+        rotation_apply(rotation_of_params(params->angles_deg), vector_from_polar(place));
+    return vector_add(turned, vector_of_params(params->shift));
 }

@@ -12,5 +12,5 @@ typedef struct {
 
 /* Call once a tick while it is active. Until its first note the source stays at `point`, and
  * between notes at the last. */
-REALTIME Vector spiral_advance(Spiral *spiral, const RegisterDials *dials,
+REALTIME Vector spiral_advance(Spiral *spiral, const RegisterParams *params,
                                const SignalFeatures *features, Vector point, double tick_seconds);

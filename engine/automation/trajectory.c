@@ -16,7 +16,7 @@ REALTIME static Vector point_of(const double coordinates[3], Form form)
 {
     return form == FORM_POLAR
                ? vector_from_polar((Polar){coordinates[0], coordinates[1], coordinates[2]})
-               : vector_of_dials(coordinates);
+               : vector_of_params(coordinates);
 }
 
 /* Returns the seconds from one to the other. */
@@ -65,7 +65,7 @@ REALTIME static Vector follow_segment(const Segment *segment, double seconds, bo
     return point_of(coordinates, form);
 }
 
-REALTIME static bool joins_up(const TrajectoryDials *trajectory, const Keyframes *keyframes,
+REALTIME static bool joins_up(const TrajectoryParams *trajectory, const Keyframes *keyframes,
                               Form form)
 {
     const Keyframe *first = keyframes->items;
@@ -91,7 +91,7 @@ REALTIME static const Keyframe *keyframe_before(const Keyframes *keyframes, doub
     return &keyframes->items[low];
 }
 
-REALTIME static Vector follow_keyframes(const TrajectoryDials *trajectory,
+REALTIME static Vector follow_keyframes(const TrajectoryParams *trajectory,
                                         const Keyframes *keyframes, double place)
 {
     const Form form = keyframes->has_form ? keyframes->form : (Form)trajectory->form;
@@ -115,7 +115,7 @@ REALTIME static Vector follow_keyframes(const TrajectoryDials *trajectory,
     return follow_segment(&segment, seconds, trajectory->is_spline != 0, form);
 }
 
-REALTIME static Keyframe random_keyframe(const TrajectoryDials *trajectory, uint64_t seed,
+REALTIME static Keyframe random_keyframe(const TrajectoryParams *trajectory, uint64_t seed,
                                          double step)
 {
     Keyframe keyframe = {.seconds = step};
@@ -126,7 +126,7 @@ REALTIME static Keyframe random_keyframe(const TrajectoryDials *trajectory, uint
     return keyframe;
 }
 
-REALTIME static Vector wander(const TrajectoryDials *trajectory, uint64_t seed, double place)
+REALTIME static Vector wander(const TrajectoryParams *trajectory, uint64_t seed, double place)
 {
     const double step = floor(place);
     const Keyframe before = random_keyframe(trajectory, seed, step - 1);
@@ -138,7 +138,7 @@ REALTIME static Vector wander(const TrajectoryDials *trajectory, uint64_t seed, 
     return follow_segment(&segment, place, trajectory->is_spline != 0, (Form)trajectory->form);
 }
 
-REALTIME static Vector spiral_point(const TrajectoryDials *trajectory, double place)
+REALTIME static Vector spiral_point(const TrajectoryParams *trajectory, double place)
 {
     const double radius = extent_at(trajectory->spiral_radius, place);
     Vector point = vector_from_polar((Polar){360 * trajectory->turns * place, 0, radius});
@@ -146,17 +146,17 @@ REALTIME static Vector spiral_point(const TrajectoryDials *trajectory, double pl
     return point;
 }
 
-REALTIME static Vector lissajous_point(const TrajectoryDials *trajectory, double place)
+REALTIME static Vector lissajous_point(const TrajectoryParams *trajectory, double place)
 {
     double coordinates[3];
     for (size_t axis = 0; axis < 3; axis++) {
         coordinates[axis] =
             sin(radians(360 * trajectory->ratios[axis] * place + trajectory->phases_deg[axis]));
     }
-    return vector_of_dials(coordinates);
+    return vector_of_params(coordinates);
 }
 
-REALTIME static Vector plain_point(const TrajectoryDials *trajectory, const Keyframes *keyframes,
+REALTIME static Vector plain_point(const TrajectoryParams *trajectory, const Keyframes *keyframes,
                                    uint64_t seed, double place)
 {
     switch ((TrajectoryShape)trajectory->shape) {
@@ -173,23 +173,24 @@ REALTIME static Vector plain_point(const TrajectoryDials *trajectory, const Keyf
     }
 }
 
-REALTIME Vector shape_point(const TrajectoryDials *trajectory, const Keyframes *keyframes,
-                            size_t performer, double place)
+REALTIME Vector trajectory_point(const TrajectoryParams *trajectory, const Keyframes *keyframes,
+                                 size_t object_index, double place)
 {
-    const uint64_t seed = (uint64_t)trajectory->seed * MAX_PERFORMERS + performer;
+    const uint64_t seed = (uint64_t)trajectory->seed * MAX_OBJECTS + object_index;
     const Vector scaled = vector_multiply(plain_point(trajectory, keyframes, seed, place),
-                                          vector_of_dials(trajectory->scale));
-    const Vector turned = rotation_apply(rotation_of_dials(trajectory->angles_deg), scaled);
-    return vector_add(turned, vector_of_dials(trajectory->shift));
+                                          vector_of_params(trajectory->scale));
+    const Vector turned = rotation_apply(rotation_of_params(trajectory->angles_deg), scaled);
+    return vector_add(turned, vector_of_params(trajectory->shift));
 }
 
-REALTIME bool shape_is_endless(const TrajectoryDials *trajectory)
+REALTIME bool trajectory_is_endless(const TrajectoryParams *trajectory)
 {
     return trajectory->shape == SHAPE_RANDOM ||
            (trajectory->shape == SHAPE_LISSAJOUS && trajectory->mode == MODE_LOOP);
 }
 
-REALTIME double shape_seconds(const TrajectoryDials *trajectory, const Keyframes *keyframes)
+REALTIME double trajectory_pass_seconds(const TrajectoryParams *trajectory,
+                                        const Keyframes *keyframes)
 {
     const double shortest_seconds = 0.01;
     if (trajectory->duration_seconds > 0) {
@@ -208,7 +209,7 @@ REALTIME Vector zone_point(const Extent zone[3], Form form, Vector shares)
     return point_of(coordinates, form);
 }
 
-REALTIME bool shape_has_gap(const TrajectoryDials *trajectory, const Keyframes *keyframes)
+REALTIME bool trajectory_has_gap(const TrajectoryParams *trajectory, const Keyframes *keyframes)
 {
     const Vector gap = vector_subtract(plain_point(trajectory, keyframes, 0, 0),
                                        plain_point(trajectory, keyframes, 0, 1));

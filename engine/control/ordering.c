@@ -7,8 +7,8 @@ SourceOrder ordering_missing(const Session *session, const Needs *needs, size_t 
     const SourceOrder ordered = session->ordered[source];
     const size_t frames = needs_propagation_frames(needs, source, &session->format);
     return (SourceOrder){frames > ordered.propagation_frames ? frames : 0,
-                         needs->performers[source].has_follower && !ordered.has_follower,
-                         needs->performers[source].has_rack && !ordered.has_rack};
+                         needs->objects[source].has_follower && !ordered.has_follower,
+                         needs->objects[source].has_rack && !ordered.has_rack};
 }
 
 /* False if every source has all that it needs. */

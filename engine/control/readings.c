@@ -74,7 +74,7 @@ static void get_reading(const Telemetry *telemetry, Target target, Value *value)
         value->numbers[0] = told->pitch_hz;
         break;
     case READING_LEVEL:
-        value->numbers[0] = told->is_composed ? told->level_db : SILENCE_DB;
+        value->numbers[0] = told->is_animated ? told->level_db : SILENCE_DB;
         break;
     case READING_TONALNESS:
         value->numbers[0] = told->tonalness;
@@ -111,19 +111,19 @@ static bool take_angle(double *field, double angle_deg)
     return take(field, angle_deg, wrap_degrees(angle_deg - *field));
 }
 
-static bool take_drift(Scene *scene, Dials *dials, const Drift *drift)
+static bool take_progress(Scene *scene, ObjectParams *params, const ObjectProgress *progress)
 {
-    if (dials->trajectory.play != 0 && !drift->plays) {
-        dials->trajectory.play = 0;
+    if (params->trajectory.play != 0 && !progress->plays) {
+        params->trajectory.play = 0;
         scene->revision++;
     }
     const double seconds =
-        clamp(drift->trajectory_seconds, -LATEST_KEYFRAME_SECONDS, LATEST_KEYFRAME_SECONDS);
+        clamp(progress->trajectory_seconds, -LATEST_KEYFRAME_SECONDS, LATEST_KEYFRAME_SECONDS);
     bool has_moved =
-        take(&dials->trajectory.seek_seconds, seconds, seconds - dials->trajectory.seek_seconds);
-    has_moved |= take_angle(&dials->group.swell_phase_deg, drift->swell_phase_deg);
+        take(&params->trajectory.seek_seconds, seconds, seconds - params->trajectory.seek_seconds);
+    has_moved |= take_angle(&params->group.swell_phase_deg, progress->swell_phase_deg);
     for (size_t axis = 0; axis < 3; axis++) {
-        has_moved |= take_angle(&dials->angles_deg[axis], drift->angles_deg[axis]);
+        has_moved |= take_angle(&params->angles_deg[axis], progress->angles_deg[axis]);
     }
     return has_moved;
 }
@@ -131,15 +131,15 @@ static bool take_drift(Scene *scene, Dials *dials, const Drift *drift)
 bool readings_catch_up(const Telemetry *telemetry, bool is_to_mark, Scene *scene)
 {
     bool has_moved = false;
-    for (size_t performer = 0; performer < MAX_PERFORMERS; performer++) {
-        if (!scene->compositions.is_open[performer]) {
+    for (size_t object_index = 0; object_index < MAX_OBJECTS; object_index++) {
+        if (!scene->objects.is_open[object_index]) {
             continue;
         }
-        Composition *composition = &scene->compositions.each[performer];
-        const Drift drift = is_to_mark ? telemetry->marked_drifts[performer]
-                                       : telemetry_drift(telemetry, performer);
-        if (drift.stamp == composition->stamp) {
-            has_moved |= take_drift(scene, &composition->dials, &drift);
+        SceneObject *object = &scene->objects.each[object_index];
+        const ObjectProgress progress = is_to_mark ? telemetry->marked_progress[object_index]
+                                                   : telemetry_progress(telemetry, object_index);
+        if (progress.stamp == object->stamp) {
+            has_moved |= take_progress(scene, &object->params, &progress);
         }
     }
     return has_moved;

@@ -49,7 +49,7 @@ static bool start(Session *session, Error *error)
 {
     const size_t capacity = OUTBOX_CAPACITY(session->format.source_count);
     session->engine =
-        engine_create(&session->format, capacity, &session->scene->compositions.blank.dials);
+        engine_create(&session->format, capacity, &session->scene->objects.blank.params);
     session->batch = ALLOCATE(Change, capacity);
     if (session->engine == NULL || session->batch == NULL) {
         return FAIL(error, OUT_OF_MEMORY);
@@ -224,7 +224,7 @@ void session_catch_up(Session *session)
 {
     loader_note_ends(&session->loader, session->scene);
     if (readings_catch_up(engine_telemetry(session->engine), false, session->scene)) {
-        session->drift_count++;
+        session->progress_count++;
     }
 }
 

@@ -35,7 +35,7 @@ typedef struct {
     uint64_t batch_serial;
     bool wants_receipt;
 
-    unsigned long drift_count; /* rises whenever a path or a spin is found to have run on */
+    unsigned long progress_count; /* rises whenever a path or a spin is found to have run on */
 
     Needs needs;
     SourceOrder ordered[MAX_SOURCES]; /* so far */

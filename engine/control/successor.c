@@ -82,7 +82,7 @@ Session *successor_create(Session *session, unsigned sample_rate, Error *error)
     }
     successor->score = session->score;
     successor->score_start = convert_frame(session->score_start, session, successor);
-    successor->drift_count = session->drift_count;
+    successor->progress_count = session->progress_count;
     const uint64_t frames = engine_report(session->engine).frames;
     if (frames > 0) {
         successor->first_frame = convert_frame(frames, session, successor);

@@ -35,7 +35,7 @@ struct Engine {
     _Atomic float limiter_gain;
 };
 
-Engine *engine_create(const Format *format, size_t change_capacity, const Dials *defaults)
+Engine *engine_create(const Format *format, size_t change_capacity, const ObjectParams *defaults)
 {
     Engine *engine = ALLOCATE(Engine, 1);
     if (engine == NULL) {

@@ -36,7 +36,7 @@ typedef struct {
 
 /* It must be offered a rig, and sent every control but the dials, before it runs. NULL when out of
  * memory. */
-Engine *engine_create(const Format *format, size_t change_capacity, const Dials *defaults);
+Engine *engine_create(const Format *format, size_t change_capacity, const ObjectParams *defaults);
 
 /* Only once the audio thread has stopped. */
 void engine_destroy(Engine *engine);

@@ -56,8 +56,7 @@ bool lanes_have_room(const Lanes *lanes, size_t count)
 
 static size_t subject_of(const Change *change)
 {
-    return change->control < SOURCE_CONTROL_COUNT ? change->index
-                                                  : MAX_PERFORMERS + change->control;
+    return change->control < SOURCE_CONTROL_COUNT ? change->index : MAX_OBJECTS + change->control;
 }
 
 static bool may_overtake(const Lanes *lanes, const Change *changes, size_t count)

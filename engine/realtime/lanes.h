@@ -38,7 +38,7 @@ typedef struct {
     /* The control thread's: how many timed batches it has sent, and which was the last to be about
      * each performer, and each other control. */
     uint64_t timed_count;
-    uint64_t last_timed[MAX_PERFORMERS + CONTROL_COUNT];
+    uint64_t last_timed[MAX_OBJECTS + CONTROL_COUNT];
 } Lanes;
 
 /* False when out of memory; lanes_release() is safe either way. */

@@ -48,7 +48,7 @@ struct Motion {
     Ramp ceiling_db;
 };
 
-Motion *motion_create(const Format *format, const Dials *defaults, Telemetry *telemetry)
+Motion *motion_create(const Format *format, const ObjectParams *defaults, Telemetry *telemetry)
 {
     Motion *motion = ALLOCATE(Motion, 1);
     if (motion == NULL) {
@@ -123,7 +123,7 @@ REALTIME void motion_apply(Motion *motion, const Change *change)
         count_solo(motion, change, pace);
     }
     if (control_is_among(control, CONTROL_FIRST_COORDINATE, 3) ||
-        (control >= FIRST_COMPOSING_CONTROL && control < SOURCE_CONTROL_COUNT)) {
+        (control >= FIRST_OBJECT_CONTROL && control < SOURCE_CONTROL_COUNT)) {
         automation_apply(motion->automation, change, pace);
     } else if (control < SOURCE_CONTROL_COUNT) {
         source_motion_apply(&motion->sources[change->index], change, pace);
@@ -135,8 +135,8 @@ REALTIME void motion_apply(Motion *motion, const Change *change)
         mover_go(&motion->listener, control - CONTROL_LISTENER_X, change, pace);
     } else if (control == CONTROL_LISTENER_ROTATION) {
         turn_go(&motion->listener_rotation, change, pace);
-    } else if (control == CONTROL_HURRY) {
-        automation_hurry(motion->automation, pace);
+    } else if (control == CONTROL_FINISH_JUMPS) {
+        automation_finish_jumps(motion->automation, pace);
     } else if (control == CONTROL_MARK) {
         automation_mark(motion->automation);
     } else if (control == CONTROL_HOA_ROTATION) {

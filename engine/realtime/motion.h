@@ -10,7 +10,7 @@ typedef struct Motion Motion;
 
 /* Every control but the dials must be given a value before the first tick. The telemetry must
  * outlive it. NULL when out of memory. */
-Motion *motion_create(const Format *format, const Dials *defaults, Telemetry *telemetry);
+Motion *motion_create(const Format *format, const ObjectParams *defaults, Telemetry *telemetry);
 void motion_destroy(Motion *motion);
 
 /* Before the first tick there is no smoothing: what is set holds from the first sample. */

@@ -22,7 +22,7 @@ REALTIME static void choose(ChoiceRamp *chooser, uint32_t option, Pace pace)
 /* The ramp of a control that needs nothing more than to be sent to its value. */
 REALTIME static Ramp *plain_ramp(SourceMotion *source, Control control)
 {
-    Ramp *const ramps[FIRST_COMPOSING_CONTROL] = {
+    Ramp *const ramps[FIRST_OBJECT_CONTROL] = {
         [CONTROL_GAIN] = &source->gain_db,  [CONTROL_MUTE] = &source->mute,
         [CONTROL_SOLO] = &source->solo,     [CONTROL_SPREAD] = &source->spread,
         [CONTROL_RADIUS] = &source->radius, [CONTROL_ROLLOFF] = &source->rolloff,

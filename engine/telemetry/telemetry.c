@@ -25,33 +25,34 @@ REALTIME void telemetry_tell_features(Telemetry *telemetry, size_t source,
     TELL(told->pitch_hz, features->is_pitched ? features->pitch_hz : 0);
     TELL(told->level_db, features->level_db);
     TELL(told->tonalness, features->tonalness);
-    TELL(told->is_composed, true);
+    TELL(told->is_animated, true);
 }
 
 /* The stamp is written last and read first, so the rest is never older than it says. */
-REALTIME void telemetry_tell_drift(Telemetry *telemetry, size_t performer, const Drift *drift)
+REALTIME void telemetry_tell_progress(Telemetry *telemetry, size_t object_index,
+                                      const ObjectProgress *progress)
 {
-    struct DriftTelemetry *told = &telemetry->drifts[performer];
-    TELL(told->plays, drift->plays);
-    TELL(told->trajectory_seconds, drift->trajectory_seconds);
-    TELL(told->pass_seconds, drift->pass_seconds);
-    TELL(told->swell_phase_deg, drift->swell_phase_deg);
+    struct ProgressTelemetry *told = &telemetry->progress[object_index];
+    TELL(told->plays, progress->plays);
+    TELL(told->trajectory_seconds, progress->trajectory_seconds);
+    TELL(told->pass_seconds, progress->pass_seconds);
+    TELL(told->swell_phase_deg, progress->swell_phase_deg);
     for (size_t axis = 0; axis < 3; axis++) {
-        TELL(told->angles_deg[axis], drift->angles_deg[axis]);
+        TELL(told->angles_deg[axis], progress->angles_deg[axis]);
     }
-    atomic_store_explicit(&told->stamp, drift->stamp, memory_order_release);
+    atomic_store_explicit(&told->stamp, progress->stamp, memory_order_release);
 }
 
-Drift telemetry_drift(const Telemetry *telemetry, size_t performer)
+ObjectProgress telemetry_progress(const Telemetry *telemetry, size_t object_index)
 {
-    const struct DriftTelemetry *told = &telemetry->drifts[performer];
+    const struct ProgressTelemetry *told = &telemetry->progress[object_index];
     const uint32_t stamp = told->stamp;
-    return (Drift){stamp,
-                   told->plays,
-                   told->trajectory_seconds,
-                   told->pass_seconds,
-                   {told->angles_deg[0], told->angles_deg[1], told->angles_deg[2]},
-                   told->swell_phase_deg};
+    return (ObjectProgress){stamp,
+                            told->plays,
+                            told->trajectory_seconds,
+                            told->pass_seconds,
+                            {told->angles_deg[0], told->angles_deg[1], told->angles_deg[2]},
+                            told->swell_phase_deg};
 }
 
 REALTIME void telemetry_tell_room(Telemetry *telemetry, const TickState *tick_state,

@@ -15,7 +15,7 @@ typedef struct {
     double trajectory_seconds, pass_seconds;
     double angles_deg[3];
     double swell_phase_deg;
-} Drift;
+} ObjectProgress;
 
 typedef struct {
     _Atomic double x, y, z;
@@ -28,17 +28,17 @@ typedef struct {
         SharedVector own_position; /* where its messages or its path have put it */
         _Atomic double gain_db, send_db;
         _Atomic double pitch_hz, level_db, tonalness;
-        atomic_bool is_composed, has_doppler;
+        atomic_bool is_animated, has_doppler;
     } sources[MAX_SOURCES];
 
-    struct DriftTelemetry {
+    struct ProgressTelemetry {
         _Atomic uint32_t stamp;
         atomic_bool plays;
         _Atomic double trajectory_seconds, pass_seconds, angles_deg[3], swell_phase_deg;
-    } drifts[MAX_PERFORMERS];
+    } progress[MAX_OBJECTS];
 
     /* As they were at the last CONTROL_MARK. To be read once its batch's receipt has come. */
-    Drift marked_drifts[MAX_PERFORMERS];
+    ObjectProgress marked_progress[MAX_OBJECTS];
 
     SharedVector listener, room_size, own_room_size, room_centre;
     _Atomic double temperature_celsius;
@@ -58,7 +58,8 @@ REALTIME void telemetry_tell_source(Telemetry *telemetry, size_t source, const E
                                     Vector own_position);
 REALTIME void telemetry_tell_features(Telemetry *telemetry, size_t source,
                                       const SignalFeatures *features);
-REALTIME void telemetry_tell_drift(Telemetry *telemetry, size_t performer, const Drift *drift);
+REALTIME void telemetry_tell_progress(Telemetry *telemetry, size_t object_index,
+                                      const ObjectProgress *progress);
 REALTIME void telemetry_tell_room(Telemetry *telemetry, const TickState *tick_state,
                                   Vector own_size);
 
@@ -68,5 +69,5 @@ REALTIME void telemetry_retire(Telemetry *telemetry, Keyframes *keyframes);
 /* ---- The control thread ---- */
 
 Vector telemetry_vector(const SharedVector *shared);
-Drift telemetry_drift(const Telemetry *telemetry, size_t performer);
+ObjectProgress telemetry_progress(const Telemetry *telemetry, size_t object_index);
 void telemetry_free_keyframes(Telemetry *telemetry);

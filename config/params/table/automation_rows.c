@@ -46,25 +46,25 @@ static const char *const modes[] = {
     [MODE_BOUNCE] = "bounce",
     NULL,
 };
-static const char *const figures[] = {
-    [FIGURE_FREE] = "free",
-    [FIGURE_LINE] = "line",
-    [FIGURE_POLYGON] = "polygon",
-    [FIGURE_TETRAHEDRON] = "tetrahedron",
-    [FIGURE_CUBE] = "cube",
-    [FIGURE_OCTAHEDRON] = "octahedron",
-    [FIGURE_DODECAHEDRON] = "dodecahedron",
-    [FIGURE_ICOSAHEDRON] = "icosahedron",
+static const char *const formations[] = {
+    [FORMATION_FREE] = "free",
+    [FORMATION_LINE] = "line",
+    [FORMATION_POLYGON] = "polygon",
+    [FORMATION_TETRAHEDRON] = "tetrahedron",
+    [FORMATION_CUBE] = "cube",
+    [FORMATION_OCTAHEDRON] = "octahedron",
+    [FORMATION_DODECAHEDRON] = "dodecahedron",
+    [FORMATION_ICOSAHEDRON] = "icosahedron",
     NULL,
 };
 static const char *const curves[] = {"straight", "spline", NULL};
 static const char *const pivots[] = {"middle", "centre", NULL};
 
-#define TRAJECTORY_DIAL(in, field) COMPOSED(in, dials.trajectory.field, as_dials)
-#define GROUP_DIAL(field) COMPOSED(SCOPE_GROUP, dials.field, as_dials)
+#define TRAJECTORY_PARAM(in, field) IN_OBJECT(in, params.trajectory.field, as_object_params)
+#define GROUP_PARAM(field) IN_OBJECT(SCOPE_GROUP, params.field, as_object_params)
 #define CENTRE(in_form)                                                                            \
-    STORED(SCOPE_GROUP, Composition, centre, as_position, CONTROL_FIRST_COORDINATE),               \
-        .composes = true, .form = (in_form)
+    STORED(SCOPE_GROUP, SceneObject, centre, as_position, CONTROL_FIRST_COORDINATE),               \
+        .is_in_object = true, .form = (in_form)
 
 /* clang-format off */
 /* A group travels as a source does. What rewinds the path stands before `seek`, and
@@ -73,49 +73,49 @@ static const char *const pivots[] = {"middle", "centre", NULL};
     {owner "/path/points", "Keyframes, in place of any file.", \
      "none", NUMBERS(&point_time, &zone_edge, &zone_edge, &zone_edge), \
      .most_items = MAX_POINTS, .usage = "up to 64 times a time and three coordinates, or none", \
-     .flags = GLIDES, COMPOSED(in, points, as_points)}, \
+     .flags = GLIDES, IN_OBJECT(in, points, as_points)}, \
     {owner "/path/file", "A CSV file of keyframes, in place of any points.", \
-     "\"\"", TEXT, .flags = GLIDES | NAMES_FILE, COMPOSED(in, file, as_trajectory_file)}, \
+     "\"\"", TEXT, .flags = GLIDES | NAMES_FILE, IN_OBJECT(in, file, as_trajectory_file)}, \
     {owner "/path/shape", "The keyframes, or a generator. All three rewind the path.", \
-     "points", CHOICE(shapes), .flags = GLIDES, COMPOSED(in, dials.trajectory.shape, as_trajectory_shape)}, \
+     "points", CHOICE(shapes), .flags = GLIDES, IN_OBJECT(in, params.trajectory.shape, as_trajectory_shape)}, \
     {owner "/path/form", "The coordinates of the points and the zone.", \
-     "xyz", CHOICE(forms), .flags = GLIDES, TRAJECTORY_DIAL(in, form)}, \
+     "xyz", CHOICE(forms), .flags = GLIDES, TRAJECTORY_PARAM(in, form)}, \
     {owner "/path/curve", "How keyframes and random points are joined.", \
-     "straight", CHOICE(curves), .flags = GLIDES, TRAJECTORY_DIAL(in, is_spline)}, \
+     "straight", CHOICE(curves), .flags = GLIDES, TRAJECTORY_PARAM(in, is_spline)}, \
     {owner "/path/turns", "Of the spiral; negative is anticlockwise.", \
-     "3", NUMBERS(&turns), .flags = GLIDES | STEPS, TRAJECTORY_DIAL(in, turns)}, \
+     "3", NUMBERS(&turns), .flags = GLIDES | STEPS, TRAJECTORY_PARAM(in, turns)}, \
     {owner "/path/spiral", "Where the spiral starts and ends.", \
      "1 3 0 0", NUMBERS(&spiral[0], &spiral[1], &spiral[2], &spiral[3]), .flags = GLIDES, \
-     TRAJECTORY_DIAL(in, spiral_radius)}, \
+     TRAJECTORY_PARAM(in, spiral_radius)}, \
     {owner "/path/ratios", "Of the Lissajous figure: each coordinate's cycles in a pass.", \
      "1 2 0", NUMBERS(&ratios[0], &ratios[1], &ratios[2]), .flags = GLIDES | STEPS, \
-     TRAJECTORY_DIAL(in, ratios)}, \
+     TRAJECTORY_PARAM(in, ratios)}, \
     {owner "/path/phases", "And where its three sines start.", \
      "0 0 0", NUMBERS(&phases[0], &phases[1], &phases[2]), .flags = GLIDES, \
-     TRAJECTORY_DIAL(in, phases_deg)}, \
+     TRAJECTORY_PARAM(in, phases_deg)}, \
     {owner "/path/zone", "Where the random points lie.", \
-     "-2 2 -2 2 0 0", ZONE, TRAJECTORY_DIAL(in, zone)}, \
+     "-2 2 -2 2 0 0", ZONE, TRAJECTORY_PARAM(in, zone)}, \
     {owner "/path/seed", "Chooses the random points.", \
-     "1", INTEGER(&seed), .flags = GLIDES, TRAJECTORY_DIAL(in, seed)}, \
+     "1", INTEGER(&seed), .flags = GLIDES, TRAJECTORY_PARAM(in, seed)}, \
     {owner "/path/scale", "Stretches the path; the circle's radius.", \
      "1 1 1", NUMBERS(&factors[0], &factors[1], &factors[2]), .flags = GLIDES | ONE_FOR_ALL, \
-     TRAJECTORY_DIAL(in, scale)}, \
+     TRAJECTORY_PARAM(in, scale)}, \
     {owner "/path/ypr", "Then turns it about the centre.", \
-     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES, TRAJECTORY_DIAL(in, angles_deg)}, \
+     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES, TRAJECTORY_PARAM(in, angles_deg)}, \
     {owner "/path/shift", "Then moves it.", \
-     "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, TRAJECTORY_DIAL(in, shift)}, \
+     "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, TRAJECTORY_PARAM(in, shift)}, \
     {owner "/path/speed", "A factor on its time; negative is backwards.", \
-     "1", NUMBERS(&speed), .flags = GLIDES, TRAJECTORY_DIAL(in, speed)}, \
+     "1", NUMBERS(&speed), .flags = GLIDES, TRAJECTORY_PARAM(in, speed)}, \
     {owner "/path/mode", "What it does at its end: stops, starts again, or goes back and forth.", \
-     "loop", CHOICE(modes), .flags = GLIDES, TRAJECTORY_DIAL(in, mode)}, \
+     "loop", CHOICE(modes), .flags = GLIDES, TRAJECTORY_PARAM(in, mode)}, \
     {owner "/path/seek", "The place in the path. It runs on as the path plays.", \
-     "0", NUMBERS(&seek), .flags = GLIDES | STEPS | RUNS_ON, TRAJECTORY_DIAL(in, seek_seconds)}, \
+     "0", NUMBERS(&seek), .flags = GLIDES | STEPS | RUNS_ON, TRAJECTORY_PARAM(in, seek_seconds)}, \
     {owner "/path/duration", "Of a pass, or a random step; 0 is the keyframes' own, or else 10 s.", \
-     "0", NUMBERS(&duration), TRAJECTORY_DIAL(in, duration_seconds)}, \
+     "0", NUMBERS(&duration), TRAJECTORY_PARAM(in, duration_seconds)}, \
     {owner "/path/active", "Whether it is on the path. Playing sets this; a position clears it.", \
-     "0", SWITCH, .flags = GLIDES, COMPOSED(in, dials.trajectory.is_active, as_trajectory_switch)}, \
+     "0", SWITCH, .flags = GLIDES, IN_OBJECT(in, params.trajectory.is_active, as_trajectory_switch)}, \
     {owner "/path/play", "0 pauses. A position sets this to 0, and so does the end of once.", \
-     "0", SWITCH, .flags = GLIDES, COMPOSED(in, dials.trajectory.play, as_trajectory_play)}
+     "0", SWITCH, .flags = GLIDES, IN_OBJECT(in, params.trajectory.play, as_trajectory_play)}
 
 static const Parameter rows[] = {
     TRAJECTORY_ROWS("/source/N", SCOPE_SOURCE),
@@ -126,11 +126,11 @@ static const Parameter rows[] = {
      NULL, COMMAND, .scope = SCOPE_SOURCE, .service = SERVICE_STOP_TRAJECTORY_RECORDING},
 
     {"/source/N/arm/xyz", "An arm that carries the source away from its position or its path.",
-     "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, DIAL(arm)},
+     "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, OBJECT_PARAM(arm)},
     {"/source/N/arm/ypr", "How the arm is turned. It runs on as the arm spins.",
-     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES | RUNS_ON, DIAL(angles_deg)},
+     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES | RUNS_ON, OBJECT_PARAM(angles_deg)},
     {"/source/N/arm/spin", "How fast those three angles turn.",
-     "0 0 0", NUMBERS(&spins[0], &spins[1], &spins[2]), .flags = GLIDES, DIAL(spin)},
+     "0 0 0", NUMBERS(&spins[0], &spins[1], &spins[2]), .flags = GLIDES, OBJECT_PARAM(spin)},
 
     {"/source/N/now/xyz", "Where it is at this moment, whatever has moved it.",
      NULL, NUMBERS(&x, &y, &z), READING(READING_XYZ)},
@@ -142,30 +142,30 @@ static const Parameter rows[] = {
      NULL, NUMBERS(&echo_time, &echo_time, &echo_time, &echo_time, &echo_time, &echo_time),
      .usage = "left, right, front, back, floor, ceiling (s)", READING(READING_ECHOES)},
     {"/source/N/echo/report", "Streams those times to subscribers.",
-     "0", SWITCH, DIAL(reports_echoes)},
+     "0", SWITCH, OBJECT_PARAM(reports_echoes)},
 
     {"/group/N/sources", "Its members, in the order of its vertices. They leave any other group.",
      "none", INTEGER(&source_count), .most_items = MAX_MEMBERS, .flags = GLIDES,
      .usage = "up to 64 sources, or none; a glide time comes after the word in",
-     COMPOSED(SCOPE_GROUP, members, as_members)},
+     IN_OBJECT(SCOPE_GROUP, members, as_members)},
     {"/group/N/active", "0 lets the members go back to their own positions.",
-     "1", SWITCH, .flags = GLIDES, GROUP_DIAL(group.is_active)},
+     "1", SWITCH, .flags = GLIDES, GROUP_PARAM(group.is_active)},
     {"/group/N/shape", "Where the members stand; free is as they do by themselves.",
-     "free", CHOICE(figures), .flags = GLIDES, GROUP_DIAL(group.figure)},
+     "free", CHOICE(formations), .flags = GLIDES, GROUP_PARAM(group.formation)},
     {"/group/N/pivot", "What a free group turns and swells about: its middle, or the scene's centre.",
-     "middle", CHOICE(pivots), .flags = GLIDES, GROUP_DIAL(group.turns_about_centre)},
+     "middle", CHOICE(pivots), .flags = GLIDES, GROUP_PARAM(group.turns_about_centre)},
     {"/group/N/size", "Metres from its middle to a vertex; for a free group, a factor.",
-     "1", NUMBERS(&size), .flags = GLIDES, GROUP_DIAL(group.size)},
+     "1", NUMBERS(&size), .flags = GLIDES, GROUP_PARAM(group.size)},
     {"/group/N/swell/depth", "The share by which the size rises and falls.",
-     "0", NUMBERS(&share), .flags = GLIDES, GROUP_DIAL(group.swell_depth)},
+     "0", NUMBERS(&share), .flags = GLIDES, GROUP_PARAM(group.swell_depth)},
     {"/group/N/swell/period", "How long that takes.",
-     "4", NUMBERS(&swell_period), .flags = GLIDES, GROUP_DIAL(group.swell_seconds)},
+     "4", NUMBERS(&swell_period), .flags = GLIDES, GROUP_PARAM(group.swell_seconds)},
     {"/group/N/swell/phase", "The place in that sine. It runs on while there is any depth.",
-     "0", NUMBERS(&facing), .flags = GLIDES | RUNS_ON, GROUP_DIAL(group.swell_phase_deg)},
+     "0", NUMBERS(&facing), .flags = GLIDES | RUNS_ON, GROUP_PARAM(group.swell_phase_deg)},
     {"/group/N/ypr", "How it is turned. It runs on as the group spins.",
-     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES | RUNS_ON, GROUP_DIAL(angles_deg)},
+     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES | RUNS_ON, GROUP_PARAM(angles_deg)},
     {"/group/N/spin", "How fast those three angles turn.",
-     "0 0 0", NUMBERS(&spins[0], &spins[1], &spins[2]), .flags = GLIDES, GROUP_DIAL(spin)},
+     "0 0 0", NUMBERS(&spins[0], &spins[1], &spins[2]), .flags = GLIDES, GROUP_PARAM(spin)},
     {"/group/N/aed", "Where its middle is; for a free group, how far it is moved.",
      "0 0 0", NUMBERS(&azimuth, &elevation, &distance), .flags = GLIDES, CENTRE(FORM_POLAR)},
     {"/group/N/xyz", "The same.",

@@ -35,12 +35,12 @@ static const Range grain_lengths[] = {
 };
 static const Range grain_memory = {"", "s", 0, LONGEST_GRAIN_MEMORY_SECONDS, false};
 
-static const char *const causes[] = {
-    [CAUSE_NONE] = "none",
-    [CAUSE_PITCH] = "pitch",
-    [CAUSE_LEVEL] = "level",
-    [CAUSE_TONALNESS] = "tonalness",
-    [CAUSE_FIRST_COORDINATE] = "azim",
+static const char *const mapping_inputs[] = {
+    [MAPPING_INPUT_NONE] = "none",
+    [MAPPING_INPUT_PITCH] = "pitch",
+    [MAPPING_INPUT_LEVEL] = "level",
+    [MAPPING_INPUT_TONALNESS] = "tonalness",
+    [MAPPING_INPUT_FIRST_COORDINATE] = "azim",
     "elev",
     "dist",
     "x",
@@ -48,31 +48,31 @@ static const char *const causes[] = {
     "z",
     NULL,
 };
-static const char *const effects[EFFECT_COUNT + 1] = {
-    [EFFECT_NONE] = "none",
-    [EFFECT_AZIMUTH] = "azim",
-    [EFFECT_ELEVATION] = "elev",
-    [EFFECT_DISTANCE] = "dist",
-    [EFFECT_X] = "x",
-    [EFFECT_Y] = "y",
-    [EFFECT_Z] = "z",
-    [EFFECT_ROOM_WIDTH] = "room/width",
-    [EFFECT_ROOM_DEPTH] = "room/depth",
-    [EFFECT_ROOM_HEIGHT] = "room/height",
-    [EFFECT_ROOM_SCALE] = "room/scale",
-    [EFFECT_RING_FREQUENCY] = "ring/frequency",
-    [EFFECT_RING_MIX] = "ring/mix",
-    [EFFECT_COMB_SEMITONES] = "comb/semitones",
-    [EFFECT_COMB_T60] = "comb/t60",
-    [EFFECT_COMB_DAMPING] = "comb/damping",
-    [EFFECT_COMB_MIX] = "comb/mix",
-    [EFFECT_TRANSPOSE_SEMITONES] = "transpose/semitones",
-    [EFFECT_TRANSPOSE_MIX] = "transpose/mix",
-    [EFFECT_HARMONY_GAIN] = "harmony/gain",
-    [EFFECT_GRAINS_RATE] = "grains/rate",
-    [EFFECT_GRAINS_LENGTH] = "grains/length",
-    [EFFECT_GRAINS_MEMORY] = "grains/memory",
-    [EFFECT_GRAINS_MIX] = "grains/mix",
+static const char *const mapping_outputs[MAPPING_OUTPUT_COUNT + 1] = {
+    [MAPPING_OUTPUT_NONE] = "none",
+    [MAPPING_OUTPUT_AZIMUTH] = "azim",
+    [MAPPING_OUTPUT_ELEVATION] = "elev",
+    [MAPPING_OUTPUT_DISTANCE] = "dist",
+    [MAPPING_OUTPUT_X] = "x",
+    [MAPPING_OUTPUT_Y] = "y",
+    [MAPPING_OUTPUT_Z] = "z",
+    [MAPPING_OUTPUT_ROOM_WIDTH] = "room/width",
+    [MAPPING_OUTPUT_ROOM_DEPTH] = "room/depth",
+    [MAPPING_OUTPUT_ROOM_HEIGHT] = "room/height",
+    [MAPPING_OUTPUT_ROOM_SCALE] = "room/scale",
+    [MAPPING_OUTPUT_RING_FREQUENCY] = "ring/frequency",
+    [MAPPING_OUTPUT_RING_MIX] = "ring/mix",
+    [MAPPING_OUTPUT_COMB_SEMITONES] = "comb/semitones",
+    [MAPPING_OUTPUT_COMB_T60] = "comb/t60",
+    [MAPPING_OUTPUT_COMB_DAMPING] = "comb/damping",
+    [MAPPING_OUTPUT_COMB_MIX] = "comb/mix",
+    [MAPPING_OUTPUT_TRANSPOSE_SEMITONES] = "transpose/semitones",
+    [MAPPING_OUTPUT_TRANSPOSE_MIX] = "transpose/mix",
+    [MAPPING_OUTPUT_HARMONY_GAIN] = "harmony/gain",
+    [MAPPING_OUTPUT_GRAINS_RATE] = "grains/rate",
+    [MAPPING_OUTPUT_GRAINS_LENGTH] = "grains/length",
+    [MAPPING_OUTPUT_GRAINS_MEMORY] = "grains/memory",
+    [MAPPING_OUTPUT_GRAINS_MIX] = "grains/mix",
 };
 static const char *const inserts[] = {
     [INSERT_NONE] = "none",
@@ -90,35 +90,35 @@ static const char *const voicings[] = {
     NULL,
 };
 
-#define SOURCE_DIAL(field) COMPOSED(SCOPE_SOURCE, dials.field, as_source_dials)
-#define MIX(insert) "1", NUMBERS(&share), .flags = GLIDES, DIAL(rack.insert.mix)
+#define SOURCE_PARAM(field) IN_OBJECT(SCOPE_SOURCE, params.field, as_source_params)
+#define MIX(insert) "1", NUMBERS(&share), .flags = GLIDES, OBJECT_PARAM(rack.insert.mix)
 
 /* clang-format off */
 #define MAPPING_ROWS(number) \
     {"/source/N/follow/" #number "/from", "What this mapping follows.", \
-     "none", CHOICE(causes), DIAL(mappings[(number) - 1].cause)}, \
+     "none", CHOICE(mapping_inputs), OBJECT_PARAM(mappings[(number) - 1].input_kind)}, \
     {"/source/N/follow/" #number "/to", "What it drives.", \
-     "none", CHOICE(effects), DIAL(mappings[(number) - 1].effect)}, \
+     "none", CHOICE(mapping_outputs), OBJECT_PARAM(mappings[(number) - 1].output_kind)}, \
     {"/source/N/follow/" #number "/range", "Two values of the one, and what they give the other.", \
      "0 1 0 1", NUMBERS(&scaling[0], &scaling[1], &scaling[2], &scaling[3]), .flags = GLIDES, \
-     DIAL(mappings[(number) - 1].scaling)}, \
+     OBJECT_PARAM(mappings[(number) - 1].scaling)}, \
     {"/source/N/follow/" #number "/smoothing", "How long it takes over a step.", \
-     "0.1", NUMBERS(&smoothing), DIAL(mappings[(number) - 1].smoothing_seconds)}
+     "0.1", NUMBERS(&smoothing), OBJECT_PARAM(mappings[(number) - 1].smoothing_seconds)}
 
 static const Parameter rows[] = {
     {"/source/N/input", "The source whose input and file it plays; 0 is its own.",
-     "0", INTEGER(&own_or_other_source), .flags = ALWAYS_DUMPED, SOURCE_DIAL(input)},
+     "0", INTEGER(&own_or_other_source), .flags = ALWAYS_DUMPED, SOURCE_PARAM(input)},
 
     {"/source/N/follow/active", "Runs the follower, even if nothing is mapped to it.",
-     "0", SWITCH, DIAL(follows)},
+     "0", SWITCH, OBJECT_PARAM(follows)},
     {"/source/N/follow/input", "The source whose input it listens to; 0 is what this one plays.",
-     "0", INTEGER(&own_or_other_source), SOURCE_DIAL(followed_input)},
+     "0", INTEGER(&own_or_other_source), SOURCE_PARAM(followed_input)},
     {"/source/N/follow/threshold", "A fainter sound has no pitch.",
-     "-50", NUMBERS(&level), DIAL(threshold.level_db)},
+     "-50", NUMBERS(&level), OBJECT_PARAM(threshold.level_db)},
     {"/source/N/follow/clarity", "Nor has a sound of less tonalness.",
-     "0.8", NUMBERS(&share), DIAL(threshold.tonalness)},
+     "0.8", NUMBERS(&share), OBJECT_PARAM(threshold.tonalness)},
     {"/source/N/follow/compass", "Nor a tone outside these, such as hum.",
-     "52 5000", NUMBERS(&pitches[0], &pitches[1]), DIAL(threshold.lowest_hz)},
+     "52 5000", NUMBERS(&pitches[0], &pitches[1]), OBJECT_PARAM(threshold.lowest_hz)},
     {"/source/N/follow/pitch", "The pitch that is sounding; 0 for none.",
      NULL, NUMBERS(&hertz), READING(READING_PITCH)},
     {"/source/N/follow/level", "The input's RMS level.",
@@ -127,21 +127,21 @@ static const Parameter rows[] = {
      NULL, NUMBERS(&share), READING(READING_TONALNESS)},
 
     {"/source/N/follow/register/active", "Places it by pitch: C in front, 30 degrees a semitone.",
-     "0", SWITCH, .flags = GLIDES, DIAL(spiral.is_active)},
+     "0", SWITCH, .flags = GLIDES, OBJECT_PARAM(spiral.is_active)},
     {"/source/N/follow/register/pitch", "How that spiral rises.",
      "65.4 2093 0 60", NUMBERS(&pitches[0], &pitches[1], &elevation, &elevation),
-     .flags = GLIDES, DIAL(spiral.elevation)},
+     .flags = GLIDES, OBJECT_PARAM(spiral.elevation)},
     {"/source/N/follow/register/level", "How far away a quiet note is, and a loud one.",
      "-50 -20 3 1", NUMBERS(&spiral_level[0], &spiral_level[1], &distance, &distance),
-     .flags = GLIDES, DIAL(spiral.distance)},
+     .flags = GLIDES, OBJECT_PARAM(spiral.distance)},
     {"/source/N/follow/register/air", "The least air while it is active, so that far is dull.",
-     "50", NUMBERS(&air), .flags = GLIDES, DIAL(spiral.air)},
+     "50", NUMBERS(&air), .flags = GLIDES, OBJECT_PARAM(spiral.air)},
     {"/source/N/follow/register/ypr", "Turns the spiral.",
-     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES, DIAL(spiral.angles_deg)},
+     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES, OBJECT_PARAM(spiral.angles_deg)},
     {"/source/N/follow/register/shift", "Then moves it.",
-     "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, DIAL(spiral.shift)},
+     "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, OBJECT_PARAM(spiral.shift)},
     {"/source/N/follow/register/smoothing", "How long it takes from note to note.",
-     "0.1", NUMBERS(&smoothing), DIAL(spiral.smoothing_seconds)},
+     "0.1", NUMBERS(&smoothing), OBJECT_PARAM(spiral.smoothing_seconds)},
     MAPPING_ROWS(1),
     MAPPING_ROWS(2),
     MAPPING_ROWS(3),
@@ -150,57 +150,57 @@ static const Parameter rows[] = {
     {"/source/N/fx/chain", "The inserts that it goes through, in their order.",
      "none", CHOICE(inserts), .most_items = MAX_INSERTS,
      .usage = "any of ring, comb, transpose, harmony and grains; or none",
-     COMPOSED(SCOPE_SOURCE, dials.rack.chain, as_chain)},
+     IN_OBJECT(SCOPE_SOURCE, params.rack.chain, as_chain)},
     {"/source/N/fx/ring/frequency", "Of the sine that the sound is multiplied by.",
-     "100", NUMBERS(&ring_frequency), .flags = GLIDES, DIAL(rack.ring.frequency_hz)},
+     "100", NUMBERS(&ring_frequency), .flags = GLIDES, OBJECT_PARAM(rack.ring.frequency_hz)},
     {"/source/N/fx/ring/mix", "0 is the input alone, and 1 the effect alone.", MIX(ring)},
     {"/source/N/fx/comb/frequencies", "Each comb rings at one, and at its multiples.",
-     "220", NUMBERS(&comb_frequency), .most_items = MAX_COMBS, DIAL(rack.comb.frequencies_hz)},
+     "220", NUMBERS(&comb_frequency), .most_items = MAX_COMBS, OBJECT_PARAM(rack.comb.frequencies_hz)},
     {"/source/N/fx/comb/semitones", "Moves them all.",
-     "0", NUMBERS(&semitones), .flags = GLIDES, DIAL(rack.comb.semitones)},
+     "0", NUMBERS(&semitones), .flags = GLIDES, OBJECT_PARAM(rack.comb.semitones)},
     {"/source/N/fx/comb/t60", "Their time to die away by 60 dB.",
-     "1", NUMBERS(&comb_t60), .flags = GLIDES, DIAL(rack.comb.t60_seconds)},
+     "1", NUMBERS(&comb_t60), .flags = GLIDES, OBJECT_PARAM(rack.comb.t60_seconds)},
     {"/source/N/fx/comb/damping", "How much sooner their higher peaks do.",
-     "0", NUMBERS(&share), .flags = GLIDES, DIAL(rack.comb.damping)},
+     "0", NUMBERS(&share), .flags = GLIDES, OBJECT_PARAM(rack.comb.damping)},
     {"/source/N/fx/comb/mix", "As for the ring.", MIX(comb)},
     {"/source/N/fx/transpose/semitones", "The interval.",
-     "0", NUMBERS(&semitones), .flags = GLIDES, DIAL(rack.transpose.semitones)},
+     "0", NUMBERS(&semitones), .flags = GLIDES, OBJECT_PARAM(rack.transpose.semitones)},
     {"/source/N/fx/transpose/mix", "As for the ring.", MIX(transpose)},
 
     {"/source/N/fx/harmony/set", "The pitch-class set that a note is made into.",
      "4-15", CHOICE(pitch_class_set_names), .usage = "Forte's 3-1 to 3-12, or 4-1 to 4-29",
-     DIAL(rack.harmony.set)},
+     OBJECT_PARAM(rack.harmony.set)},
     {"/source/N/fx/harmony/vary", "1 transposes and inverts it at random; 0 builds it on the note.",
-     "1", SWITCH, DIAL(rack.harmony.varies)},
+     "1", SWITCH, OBJECT_PARAM(rack.harmony.varies)},
     {"/source/N/fx/harmony/voicing", "Where the voices lie: within an octave, or a tritone.",
-     "above", CHOICE(voicings), DIAL(rack.harmony.voicing)},
+     "above", CHOICE(voicings), OBJECT_PARAM(rack.harmony.voicing)},
     {"/source/N/fx/harmony/wait", "A shorter note passes by itself.",
-     "0.25", NUMBERS(&wait), DIAL(rack.harmony.wait_seconds)},
+     "0.25", NUMBERS(&wait), OBJECT_PARAM(rack.harmony.wait_seconds)},
     {"/source/N/fx/harmony/gain", "Of each voice.",
-     "-3", NUMBERS(&voice_gain), .flags = GLIDES, DIAL(rack.harmony.gain_db)},
+     "-3", NUMBERS(&voice_gain), .flags = GLIDES, OBJECT_PARAM(rack.harmony.gain_db)},
     {"/source/N/fx/harmony/voices", "The sources that play them, lowest first; else this one does.",
      "none", INTEGER(&source_count), .most_items = MAX_HARMONY_VOICES,
-     SOURCE_DIAL(rack.harmony.voices)},
+     SOURCE_PARAM(rack.harmony.voices)},
     {"/source/N/fx/harmony/seed", "Chooses the chords.",
-     "1", INTEGER(&seed), DIAL(rack.harmony.seed)},
+     "1", INTEGER(&seed), OBJECT_PARAM(rack.harmony.seed)},
 
     {"/source/N/fx/grains/rate", "How many grains there are, while a voice is free.",
-     "10", NUMBERS(&grain_rate), .flags = GLIDES, DIAL(rack.grains.per_second)},
+     "10", NUMBERS(&grain_rate), .flags = GLIDES, OBJECT_PARAM(rack.grains.per_second)},
     {"/source/N/fx/grains/length", "How long they are.",
      "0.04 0.12", NUMBERS(&grain_lengths[0], &grain_lengths[1]), .flags = GLIDES,
-     DIAL(rack.grains.seconds)},
+     OBJECT_PARAM(rack.grains.seconds)},
     {"/source/N/fx/grains/memory", "How far back in the input a grain may begin.",
-     "0", NUMBERS(&grain_memory), .flags = GLIDES, DIAL(rack.grains.memory_seconds)},
+     "0", NUMBERS(&grain_memory), .flags = GLIDES, OBJECT_PARAM(rack.grains.memory_seconds)},
     {"/source/N/fx/grains/form", "The coordinates of the zone.",
-     "aed", CHOICE(forms), DIAL(grain_form)},
+     "aed", CHOICE(forms), OBJECT_PARAM(grain_form)},
     {"/source/N/fx/grains/zone", "Where the grains fall.",
-     "-180 180 0 0 1 1", ZONE, DIAL(grain_zone)},
+     "-180 180 0 0 1 1", ZONE, OBJECT_PARAM(grain_zone)},
     {"/source/N/fx/grains/voices", "The sources that play them, one at a time each; else this one.",
      "none", INTEGER(&source_count), .most_items = MAX_GRAIN_VOICES,
-     SOURCE_DIAL(rack.grains.voices)},
+     SOURCE_PARAM(rack.grains.voices)},
     {"/source/N/fx/grains/mix", "As for the ring.", MIX(grains)},
     {"/source/N/fx/grains/seed", "Chooses their times, lengths and places.",
-     "1", INTEGER(&seed), DIAL(rack.grains.seed)},
+     "1", INTEGER(&seed), OBJECT_PARAM(rack.grains.seed)},
 };
 /* clang-format on */
 

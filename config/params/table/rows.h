@@ -46,8 +46,9 @@ static const char *const forms[] = {[FORM_POLAR] = "aed", [FORM_CARTESIAN] = "xy
     .scope = (in), .offset = offsetof(owner, field), .storage = &(how), .control = (sent)
 #define IN_SCENE(field, how, sent) STORED(SCOPE_SCENE, Scene, field, how, sent)
 #define IN_SOURCE(field, how, sent) STORED(SCOPE_SOURCE, Source, field, how, sent)
-#define COMPOSED(in, field, how) STORED(in, Composition, field, how, CONTROL_NONE), .composes = true
-#define DIAL(field) COMPOSED(SCOPE_SOURCE, dials.field, as_dials)
+#define IN_OBJECT(in, field, how)                                                                  \
+    STORED(in, SceneObject, field, how, CONTROL_NONE), .is_in_object = true
+#define OBJECT_PARAM(field) IN_OBJECT(SCOPE_SOURCE, params.field, as_object_params)
 #define READING(which) .scope = SCOPE_SOURCE, .reading = (which)
 
 #define ZONE                                                                                       \

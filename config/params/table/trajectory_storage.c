@@ -12,13 +12,13 @@ enum {
 
 static void rewind_trajectory(Scene *scene, const Setting *setting)
 {
-    storage_set_dial(scene, setting, DIAL_NUMBER(trajectory.seek_seconds), 0);
+    storage_set_param(scene, setting, OBJECT_PARAM_INDEX(trajectory.seek_seconds), 0);
 }
 
 static void post_keyframes(Scene *scene, const Setting *setting)
 {
     Change change = storage_change_for(scene, setting);
-    double *reach = storage_composition(scene, setting)->keyframes_reach;
+    double *reach = storage_scene_object(scene, setting)->keyframes_reach;
     reach[FORM_POLAR] = keyframes_reach(*setting->keyframes, FORM_POLAR);
     reach[FORM_CARTESIAN] = keyframes_reach(*setting->keyframes, FORM_CARTESIAN);
     rewind_trajectory(scene, setting);
@@ -44,14 +44,14 @@ static bool check_points(Setting *setting, Error *error)
 
 static void set_points(Scene *scene, void *field, const Setting *setting)
 {
-    Composition *composition = storage_composition(scene, setting);
+    SceneObject *object = storage_scene_object(scene, setting);
     Points *points = field;
     if (setting->value.count == 0 && points->count == 0) {
         return;
     }
     points->count = setting->value.count;
     memcpy(points->numbers, setting->value.numbers, points->count * sizeof(double));
-    composition->file[0] = '\0';
+    object->file[0] = '\0';
     post_keyframes(scene, setting);
 }
 
@@ -93,7 +93,7 @@ static void set_file(Scene *scene, void *field, const Setting *setting)
         return;
     }
     text_copy(file, TEXT_SIZE, setting->value.text);
-    storage_composition(scene, setting)->points.count = 0;
+    storage_scene_object(scene, setting)->points.count = 0;
     post_keyframes(scene, setting);
 }
 
@@ -101,7 +101,7 @@ const Storage as_trajectory_file = {check_file, set_file, storage_get_text};
 
 static void set_shape(Scene *scene, void *field, const Setting *setting)
 {
-    as_dials.set(scene, field, setting);
+    as_object_params.set(scene, field, setting);
     rewind_trajectory(scene, setting);
 }
 
@@ -110,10 +110,10 @@ const Storage as_trajectory_shape = {.set = set_shape, .get = storage_get_number
 /* The audio thread is not told: it leaves the path whenever it is sent a coordinate. */
 bool storage_leave_trajectory(Scene *scene, const Setting *setting)
 {
-    if (!scene->compositions.is_open[target_performer(setting->target)]) {
+    if (!scene->objects.is_open[target_object_index(setting->target)]) {
         return false;
     }
-    TrajectoryDials *trajectory = &storage_composition(scene, setting)->dials.trajectory;
+    TrajectoryParams *trajectory = &storage_scene_object(scene, setting)->params.trajectory;
     const bool was_active = trajectory->is_active != 0;
     trajectory->is_active = 0;
     trajectory->play = 0;
@@ -123,7 +123,7 @@ bool storage_leave_trajectory(Scene *scene, const Setting *setting)
 static void set_switch(Scene *scene, void *field, const Setting *setting)
 {
     if (setting->value.numbers[0] != 0) {
-        as_dials.set(scene, field, setting);
+        as_object_params.set(scene, field, setting);
     } else if (storage_leave_trajectory(scene, setting)) {
         storage_post_position(scene, setting);
     }
@@ -134,9 +134,9 @@ const Storage as_trajectory_switch = {.set = set_switch, .get = storage_get_numb
 static void set_play(Scene *scene, void *field, const Setting *setting)
 {
     if (setting->value.numbers[0] != 0) {
-        storage_set_dial(scene, setting, DIAL_NUMBER(trajectory.is_active), 1);
+        storage_set_param(scene, setting, OBJECT_PARAM_INDEX(trajectory.is_active), 1);
     }
-    as_dials.set(scene, field, setting);
+    as_object_params.set(scene, field, setting);
 }
 
 const Storage as_trajectory_play = {.set = set_play, .get = storage_get_number};

@@ -91,8 +91,8 @@ static bool check_is_spare(const EchoOptions *options, const Scene *scene, const
         (options->scene.show != NULL && files_are_same(file_path, options->scene.show)) ||
         (options->scene.score != NULL && files_are_same(file_path, options->scene.score)) ||
         files_are_same(file_path, scene->plan.venue.name);
-    for (size_t i = 0; i < MAX_PERFORMERS; i++) {
-        const char *file = composition_of(&scene->compositions, i)->file;
+    for (size_t i = 0; i < MAX_OBJECTS; i++) {
+        const char *file = scene_object_of(&scene->objects, i)->file;
         is_input = is_input || (file[0] != '\0' && files_are_same(file_path, file));
     }
     return !is_input || FAIL(error, "%s: the output would replace this input", file_path);

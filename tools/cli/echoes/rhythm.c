@@ -44,13 +44,14 @@ static Arrivals between(const Arrivals *earlier, const Arrivals *later, double s
 static double natural_seconds(const Session *session)
 {
     double seconds = score_seconds(session->score);
-    for (size_t performer = 0; performer < MAX_PERFORMERS; performer++) {
-        const TrajectoryDials *trajectory =
-            &composition_of(&session->scene->compositions, performer)->dials.trajectory;
-        const Drift drift = telemetry_drift(engine_telemetry(session->engine), performer);
-        if (drift.plays && trajectory->speed != 0) {
+    for (size_t object_index = 0; object_index < MAX_OBJECTS; object_index++) {
+        const TrajectoryParams *trajectory =
+            &scene_object_of(&session->scene->objects, object_index)->params.trajectory;
+        const ObjectProgress progress =
+            telemetry_progress(engine_telemetry(session->engine), object_index);
+        if (progress.plays && trajectory->speed != 0) {
             const double passes = trajectory->mode == MODE_BOUNCE ? 2 : 1;
-            seconds = fmax(seconds, passes * drift.pass_seconds / fabs(trajectory->speed));
+            seconds = fmax(seconds, passes * progress.pass_seconds / fabs(trajectory->speed));
         }
     }
     return seconds;

@@ -9,39 +9,40 @@ typedef struct {
     bool is_set;
     bool jumps;
     Pace pace; /* that of the slowest jump or, with none, of the quickest change */
-} Upset;
+} PositionChange;
 
-REALTIME static inline Upset upset_of_jump(Pace pace)
+REALTIME static inline PositionChange position_change_of_jump(Pace pace)
 {
-    return (Upset){.is_set = true, .jumps = true, .pace = pace};
+    return (PositionChange){.is_set = true, .jumps = true, .pace = pace};
 }
 
-REALTIME void upset_add(Upset *upset, Upset other);
+REALTIME void position_change_add(PositionChange *position_change, PositionChange other);
 
 enum {
-    BRIDGE_SPANS = 4
+    MAX_PENDING_JUMPS = 4
 };
 
 /* All zeros is at rest at the centre. */
 typedef struct {
     Vector last, step; /* of the point that it is given */
     /* Each jump keeps its own time, so a quick one does not wait for a slow one. */
-    struct BridgeSpan {
+    struct PendingJump {
         Vector offset;
         double ticks_left;
         bool is_quick;
-    } spans[BRIDGE_SPANS];
+    } spans[MAX_PENDING_JUMPS];
     Vector position;       /* as it has last given it */
     double start_distance; /* of the last quick jump, from the listener */
     Gait gait;
-} Bridge;
+} JumpSmoother;
 
-REALTIME bool bridge_is_crossing(const Bridge *bridge);
+REALTIME bool jump_smoother_is_moving(const JumpSmoother *jump_smoother);
 
 /* Has it arrive within that time. */
-REALTIME void bridge_hurry(Bridge *bridge, double ticks);
+REALTIME void jump_smoother_finish_within(JumpSmoother *jump_smoother, double ticks);
 
 /* Call once a tick, with where the source should be. Returns where it is. A quick jump goes round
  * the listener, no nearer than its ends, so that it makes no thump. */
-REALTIME Vector bridge_cross(Bridge *bridge, Vector point, Upset upset, Vector listener,
-                             MotionFlags *motion_flags);
+REALTIME Vector jump_smoother_advance(JumpSmoother *jump_smoother, Vector point,
+                                      PositionChange position_change, Vector listener,
+                                      MotionFlags *motion_flags);

@@ -19,7 +19,7 @@ typedef struct {
 } Points;
 
 typedef struct {
-    Dials dials;
+    ObjectParams params;
     /* Rises with each setting of a dial that the audio thread runs on, so that no older report of
      * it is taken for the newest. */
     uint32_t stamp;
@@ -35,22 +35,22 @@ typedef struct {
     /* Of a group. */
     Position centre;
     double members[MAX_MEMBERS]; /* sources from 1, and then zeros */
-} Composition;
+} SceneObject;
 
 typedef struct {
-    bool is_open[MAX_PERFORMERS];
-    Composition blank;
-    Composition each[MAX_PERFORMERS];
-} Compositions;
+    bool is_open[MAX_OBJECTS];
+    SceneObject blank;
+    SceneObject each[MAX_OBJECTS];
+} SceneObjects;
 
-static inline const Composition *composition_of(const Compositions *all, size_t performer)
+static inline const SceneObject *scene_object_of(const SceneObjects *all, size_t object_index)
 {
-    return all->is_open[performer] ? &all->each[performer] : &all->blank;
+    return all->is_open[object_index] ? &all->each[object_index] : &all->blank;
 }
 
-Composition *composition_open(Compositions *all, size_t performer);
+SceneObject *scene_object_open(SceneObjects *all, size_t object_index);
 
-void compositions_copy(Compositions *zeros, const Compositions *all);
+void scene_objects_copy(SceneObjects *zeros, const SceneObjects *all);
 
 /* Puts every open one back to its defaults, and tells no one: it is for a copy of the scene. */
-void compositions_reset(Compositions *all);
+void scene_objects_reset(SceneObjects *all);

@@ -4,58 +4,60 @@
 #include "config/params/storage.h"
 #include "config/scene/demand.h"
 
-Composition *storage_composition(Scene *scene, const Setting *setting)
+SceneObject *storage_scene_object(Scene *scene, const Setting *setting)
 {
-    return &scene->compositions.each[target_performer(setting->target)];
+    return &scene->objects.each[target_object_index(setting->target)];
 }
 
-static bool runs_on(size_t dial)
+static bool runs_on(size_t param)
 {
-    return dial == DIAL_NUMBER(trajectory.seek_seconds) || dial == DIAL_NUMBER(trajectory.play) ||
-           dial == DIAL_NUMBER(group.swell_phase_deg) ||
-           (dial >= DIAL_NUMBER(angles_deg) && dial < DIAL_NUMBER(spin));
+    return param == OBJECT_PARAM_INDEX(trajectory.seek_seconds) ||
+           param == OBJECT_PARAM_INDEX(trajectory.play) ||
+           param == OBJECT_PARAM_INDEX(group.swell_phase_deg) ||
+           (param >= OBJECT_PARAM_INDEX(angles_deg) && param < OBJECT_PARAM_INDEX(spin));
 }
 
-static void set_dial(Scene *scene, const Setting *setting, size_t dial, double number, DialWay way)
+static void set_param(Scene *scene, const Setting *setting, size_t param, double number,
+                      Transition transition)
 {
-    Composition *composition = storage_composition(scene, setting);
-    memcpy((char *)&composition->dials + dial * sizeof(double), &number, sizeof number);
+    SceneObject *object = storage_scene_object(scene, setting);
+    memcpy((char *)&object->params + param * sizeof(double), &number, sizeof number);
     Change change = storage_change_for(scene, setting);
-    change.control = (Control)(CONTROL_FIRST_DIAL + dial);
+    change.control = (Control)(CONTROL_FIRST_OBJECT_PARAM + param);
     change.values[0] = (float)number;
-    change.way = way;
-    change.identity = runs_on(dial) ? ++composition->stamp : 0;
+    change.transition = transition;
+    change.identity = runs_on(param) ? ++object->stamp : 0;
     outbox_post(scene->outbox, &change);
 }
 
-void storage_set_dial(Scene *scene, const Setting *setting, size_t dial, double number)
+void storage_set_param(Scene *scene, const Setting *setting, size_t param, double number)
 {
-    set_dial(scene, setting, dial, number, DIAL_STEPS);
+    set_param(scene, setting, param, number, TRANSITION_STEP);
 }
 
-static DialWay way_of(const Parameter *parameter, size_t place)
+static Transition transition_of(const Parameter *parameter, size_t place)
 {
     if (parameter->type != TYPE_NUMBERS || (parameter->flags & (GLIDES | STEPS)) != GLIDES) {
-        return DIAL_STEPS;
+        return TRANSITION_STEP;
     }
-    return parameter->ranges[place]->wraps ? DIAL_TURNS : DIAL_RAMPS;
+    return parameter->ranges[place]->wraps ? TRANSITION_ANGLE : TRANSITION_RAMP;
 }
 
 /* A list has zeros after its last item. */
-static void set_dials(Scene *scene, void *field, const Setting *setting)
+static void set_params(Scene *scene, void *field, const Setting *setting)
 {
     (void)field;
     const Parameter *parameter = setting->target.parameter;
-    const size_t first = (parameter->offset - offsetof(Composition, dials)) / sizeof(double);
+    const size_t first = (parameter->offset - offsetof(SceneObject, params)) / sizeof(double);
     const size_t count = value_number_count(&setting->value, parameter);
     for (size_t i = 0; i < larger(count, parameter->most_items); i++) {
-        set_dial(scene, setting, first + i, i < count ? setting->value.numbers[i] : 0,
-                 way_of(parameter, i));
+        set_param(scene, setting, first + i, i < count ? setting->value.numbers[i] : 0,
+                  transition_of(parameter, i));
     }
     demand_post(scene, storage_change_for(scene, setting));
 }
 
-static void get_dials(const void *field, const Parameter *parameter, Value *value)
+static void get_params(const void *field, const Parameter *parameter, Value *value)
 {
     const double *numbers = field;
     value->count = 0;
@@ -65,7 +67,7 @@ static void get_dials(const void *field, const Parameter *parameter, Value *valu
     memcpy(value->numbers, numbers, value_number_count(value, parameter) * sizeof(double));
 }
 
-const Storage as_dials = {.set = set_dials, .get = get_dials};
+const Storage as_object_params = {.set = set_params, .get = get_params};
 
 static bool check_sources_exist(Setting *setting, Error *error)
 {
@@ -79,7 +81,7 @@ static bool check_sources_exist(Setting *setting, Error *error)
     return true;
 }
 
-const Storage as_source_dials = {check_sources_exist, set_dials, get_dials};
+const Storage as_source_params = {check_sources_exist, set_params, get_params};
 
 static bool list_has(const double *numbers, size_t count, double number)
 {
@@ -106,7 +108,7 @@ static bool check_chain(Setting *setting, Error *error)
     return true;
 }
 
-const Storage as_chain = {check_chain, set_dials, get_dials};
+const Storage as_chain = {check_chain, set_params, get_params};
 
 static bool check_members(Setting *setting, Error *error)
 {
@@ -158,8 +160,8 @@ static void set_members(Scene *scene, void *field, const Setting *setting)
     post_memberships(scene, change, members, 0);
     memset(members, 0, MAX_MEMBERS * sizeof(double));
     for (size_t group = 0; group < MAX_GROUPS; group++) {
-        double *others = scene->compositions.each[FIRST_GROUP + group].members;
-        if (scene->compositions.is_open[FIRST_GROUP + group] && take_out(others, &setting->value)) {
+        double *others = scene->objects.each[FIRST_GROUP + group].members;
+        if (scene->objects.is_open[FIRST_GROUP + group] && take_out(others, &setting->value)) {
             post_memberships(scene, change, others, group + 1);
         }
     }
@@ -168,4 +170,4 @@ static void set_members(Scene *scene, void *field, const Setting *setting)
     demand_post(scene, change);
 }
 
-const Storage as_members = {check_members, set_members, get_dials};
+const Storage as_members = {check_members, set_members, get_params};

@@ -1,4 +1,4 @@
-#include "engine/automation/figures.h"
+#include "engine/automation/formations.h"
 
 #define GOLDEN 1.6180339887498949
 #define SMALL (1 / GOLDEN)
@@ -27,20 +27,20 @@ static const struct {
     const Vector *vertices;
     size_t count;
 } solids[] = {
-    [FIGURE_TETRAHEDRON] = {tetrahedron, COUNT_OF(tetrahedron)},
-    [FIGURE_CUBE] = {dodecahedron, 8},
-    [FIGURE_OCTAHEDRON] = {octahedron, COUNT_OF(octahedron)},
-    [FIGURE_DODECAHEDRON] = {dodecahedron, COUNT_OF(dodecahedron)},
-    [FIGURE_ICOSAHEDRON] = {icosahedron, COUNT_OF(icosahedron)},
+    [FORMATION_TETRAHEDRON] = {tetrahedron, COUNT_OF(tetrahedron)},
+    [FORMATION_CUBE] = {dodecahedron, 8},
+    [FORMATION_OCTAHEDRON] = {octahedron, COUNT_OF(octahedron)},
+    [FORMATION_DODECAHEDRON] = {dodecahedron, COUNT_OF(dodecahedron)},
+    [FORMATION_ICOSAHEDRON] = {icosahedron, COUNT_OF(icosahedron)},
 };
 
-REALTIME Vector figure_vertex(Figure figure, size_t place, size_t count)
+REALTIME Vector formation_vertex(Formation formation, size_t place, size_t count)
 {
-    if (figure == FIGURE_LINE) {
+    if (formation == FORMATION_LINE) {
         return (Vector){count > 1 ? 2 * (double)place / (double)(count - 1) - 1 : 0, 0, 0};
     }
-    if (figure == FIGURE_POLYGON) {
+    if (formation == FORMATION_POLYGON) {
         return vector_from_polar((Polar){360 * (double)place / (double)count, 0, 1});
     }
-    return vector_direction(solids[figure].vertices[place % solids[figure].count]);
+    return vector_direction(solids[formation].vertices[place % solids[formation].count]);
 }

@@ -6,32 +6,32 @@
 
 #include "dsp/graph/input_stage.h"
 #include "engine/automation/group.h"
-#include "engine/automation/idleness.h"
+#include "engine/automation/idle_params.h"
 #include "engine/automation/spiral.h"
 #include "engine/smoothing/source_motion.h"
 
-typedef struct Soloist {
-    Performer performer;
+typedef struct AnimatedSource {
+    AnimatedObject object;
     const SourceMotion *motion;
     bool has_been_placed;
 
     Spiral spiral;
     Membership membership;
     Mapping mappings[MAPPING_COUNT];
-    Idleness idleness;
-    Bridge bridge;
+    IdleParams idle_params;
+    JumpSmoother jump_smoother;
     Vector alone;    /* in this tick, before its group */
     Vector position; /* in the last */
 
     /* As another's voice, or its own. */
-    double makers_solo;
-    const struct Soloist *grain_maker; /* NULL for none */
-    bool had_grain;                    /* in the last tick */
+    double owners_solo;
+    const struct AnimatedSource *grain_owner; /* NULL for none */
+    bool had_grain;                           /* in the last tick */
     bool has_new_grain;
     Vector grain;
     /* As a maker: the grain that each of its voices was last sent to. */
     GrainPlace sent_grains[MAX_GRAIN_VOICES];
-} Soloist;
+} AnimatedSource;
 
 /* What is the same for all sources in a tick. */
 typedef struct {
@@ -42,11 +42,11 @@ typedef struct {
     /* As the mappings so far have left them. */
     Vector room_size;
     double room_scale;
-} Round;
+} TickContext;
 
 /* Before the groups place their members. */
-REALTIME void soloist_advance(Soloist *soloist, const Round *round);
+REALTIME void animated_source_advance(AnimatedSource *animated, const TickContext *tick);
 
 /* After that. Moves the emitter, and says what is to be done to the sound. */
-REALTIME void soloist_finish(Soloist *soloist, Round *round, Emitter *emitter,
-                             ProcessorSettings *processor_settings);
+REALTIME void animated_source_finish(AnimatedSource *animated, TickContext *tick, Emitter *emitter,
+                                     ProcessorSettings *processor_settings);

@@ -45,28 +45,28 @@ typedef struct {
     double phases_deg[3];
     Extent zone[3];
     double seed;
-} TrajectoryDials;
+} TrajectoryParams;
 
 typedef enum {
-    FIGURE_FREE,
-    FIGURE_LINE,
-    FIGURE_POLYGON,
-    FIGURE_TETRAHEDRON,
-    FIGURE_CUBE,
-    FIGURE_OCTAHEDRON,
-    FIGURE_DODECAHEDRON,
-    FIGURE_ICOSAHEDRON,
-} Figure;
+    FORMATION_FREE,
+    FORMATION_LINE,
+    FORMATION_POLYGON,
+    FORMATION_TETRAHEDRON,
+    FORMATION_CUBE,
+    FORMATION_OCTAHEDRON,
+    FORMATION_DODECAHEDRON,
+    FORMATION_ICOSAHEDRON,
+} Formation;
 
 typedef struct {
     double is_active;
-    double figure;
+    double formation;
     double turns_about_centre; /* of the scene, and not about its own middle */
     double size;
     double swell_depth;
     double swell_seconds;
     double swell_phase_deg;
-} GroupDials;
+} GroupParams;
 
 /* From one range to another. */
 typedef struct {
@@ -81,110 +81,111 @@ typedef struct {
     double angles_deg[3];
     double shift[3];
     double smoothing_seconds;
-} RegisterDials;
+} RegisterParams;
 
 /* What a mapping follows. */
 typedef enum {
-    CAUSE_NONE,
-    CAUSE_PITCH,
-    CAUSE_LEVEL,
-    CAUSE_TONALNESS,
-    CAUSE_FIRST_COORDINATE, /* azimuth, elevation, distance, x, y, z */
-} Cause;
+    MAPPING_INPUT_NONE,
+    MAPPING_INPUT_PITCH,
+    MAPPING_INPUT_LEVEL,
+    MAPPING_INPUT_TONALNESS,
+    MAPPING_INPUT_FIRST_COORDINATE, /* azimuth, elevation, distance, x, y, z */
+} MappingInput;
 
 /* What it drives. */
 typedef enum {
-    EFFECT_NONE,
-    EFFECT_AZIMUTH,
-    EFFECT_ELEVATION,
-    EFFECT_DISTANCE,
-    EFFECT_X,
-    EFFECT_Y,
-    EFFECT_Z,
-    EFFECT_ROOM_WIDTH,
-    EFFECT_ROOM_DEPTH,
-    EFFECT_ROOM_HEIGHT,
-    EFFECT_ROOM_SCALE,
-    EFFECT_RING_FREQUENCY,
-    EFFECT_RING_MIX,
-    EFFECT_COMB_SEMITONES,
-    EFFECT_COMB_T60,
-    EFFECT_COMB_DAMPING,
-    EFFECT_COMB_MIX,
-    EFFECT_TRANSPOSE_SEMITONES,
-    EFFECT_TRANSPOSE_MIX,
-    EFFECT_HARMONY_GAIN,
-    EFFECT_GRAINS_RATE,
-    EFFECT_GRAINS_LENGTH,
-    EFFECT_GRAINS_MEMORY,
-    EFFECT_GRAINS_MIX,
-    EFFECT_COUNT,
-} Effect;
+    MAPPING_OUTPUT_NONE,
+    MAPPING_OUTPUT_AZIMUTH,
+    MAPPING_OUTPUT_ELEVATION,
+    MAPPING_OUTPUT_DISTANCE,
+    MAPPING_OUTPUT_X,
+    MAPPING_OUTPUT_Y,
+    MAPPING_OUTPUT_Z,
+    MAPPING_OUTPUT_ROOM_WIDTH,
+    MAPPING_OUTPUT_ROOM_DEPTH,
+    MAPPING_OUTPUT_ROOM_HEIGHT,
+    MAPPING_OUTPUT_ROOM_SCALE,
+    MAPPING_OUTPUT_RING_FREQUENCY,
+    MAPPING_OUTPUT_RING_MIX,
+    MAPPING_OUTPUT_COMB_SEMITONES,
+    MAPPING_OUTPUT_COMB_T60,
+    MAPPING_OUTPUT_COMB_DAMPING,
+    MAPPING_OUTPUT_COMB_MIX,
+    MAPPING_OUTPUT_TRANSPOSE_SEMITONES,
+    MAPPING_OUTPUT_TRANSPOSE_MIX,
+    MAPPING_OUTPUT_HARMONY_GAIN,
+    MAPPING_OUTPUT_GRAINS_RATE,
+    MAPPING_OUTPUT_GRAINS_LENGTH,
+    MAPPING_OUTPUT_GRAINS_MEMORY,
+    MAPPING_OUTPUT_GRAINS_MIX,
+    MAPPING_OUTPUT_COUNT,
+} MappingOutput;
 
 typedef struct {
-    double cause;
-    double effect;
+    double input_kind;
+    double output_kind;
     Scaling scaling;
     double smoothing_seconds;
-} MappingDials;
+} MappingParams;
 
 enum {
     MAPPING_COUNT = 4
 };
 
 typedef struct {
-    TrajectoryDials trajectory;
+    TrajectoryParams trajectory;
     /* Of a source's arm, or of a group. */
     double angles_deg[3];
     double spin[3];
-    GroupDials group;
+    GroupParams group;
 
     /* The rest are a source's alone. */
     double arm[3];
-    RegisterDials spiral;
+    RegisterParams spiral;
 
     /* These never move it at a stroke. */
     double input;
     double follows;
     double followed_input;
     Threshold threshold;
-    MappingDials mappings[MAPPING_COUNT];
+    MappingParams mappings[MAPPING_COUNT];
     RackSettings rack;
     double grain_form;
     Extent grain_zone[3];
     double reports_echoes;
-} Dials;
+} ObjectParams;
 
-#define DIAL_NUMBER(field) (offsetof(Dials, field) / sizeof(double))
+#define OBJECT_PARAM_INDEX(field) (offsetof(ObjectParams, field) / sizeof(double))
 
 enum {
-    DIAL_COUNT = sizeof(Dials) / sizeof(double),
-    GROUP_DIAL_COUNT = DIAL_NUMBER(arm),
-    PLACING_DIAL_COUNT = DIAL_NUMBER(input),
+    OBJECT_PARAM_COUNT = sizeof(ObjectParams) / sizeof(double),
+    GROUP_PARAM_COUNT = OBJECT_PARAM_INDEX(arm),
+    PLACING_PARAM_COUNT = OBJECT_PARAM_INDEX(input),
 };
 
 /* Sources and groups are numbered together as performers, with the groups last. */
 enum {
     FIRST_GROUP = MAX_SOURCES,
-    MAX_PERFORMERS = FIRST_GROUP + MAX_GROUPS,
+    MAX_OBJECTS = FIRST_GROUP + MAX_GROUPS,
 };
 
-static inline bool dials_have_insert(const Dials *dials, InsertKind kind)
+static inline bool object_params_have_insert(const ObjectParams *params, InsertKind kind)
 {
     bool has_it = false;
     for (size_t i = 0; i < MAX_INSERTS; i++) {
-        has_it = has_it || (InsertKind)dials->rack.chain[i] == kind;
+        has_it = has_it || (InsertKind)params->rack.chain[i] == kind;
     }
     return has_it;
 }
 
-static inline bool dials_need_follower(const Dials *dials)
+static inline bool object_params_need_follower(const ObjectParams *params)
 {
-    bool is_needed = dials->follows != 0 || dials->spiral.is_active != 0 ||
-                     dials_have_insert(dials, INSERT_HARMONY);
+    bool is_needed = params->follows != 0 || params->spiral.is_active != 0 ||
+                     object_params_have_insert(params, INSERT_HARMONY);
     for (size_t i = 0; i < MAPPING_COUNT; i++) {
-        const double cause = dials->mappings[i].cause;
-        is_needed = is_needed || (cause != CAUSE_NONE && cause < CAUSE_FIRST_COORDINATE);
+        const double input_kind = params->mappings[i].input_kind;
+        is_needed = is_needed || (input_kind != MAPPING_INPUT_NONE &&
+                                  input_kind < MAPPING_INPUT_FIRST_COORDINATE);
     }
     return is_needed;
 }

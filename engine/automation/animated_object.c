@@ -1,0 +1,235 @@
+#include "engine/automation/animated_object.h"
+
+/* From the end of an open loop back to its start. */
+static const double return_seconds = 0.02;
+
+REALTIME static void put_param(AnimatedObject *object, size_t param, double value)
+{
+    ramp_go(&object->ramps[param], value, (Pace){0});
+    object->each_param[param] = value;
+}
+
+void animated_object_init(AnimatedObject *object, size_t number, Mover *mover,
+                          const ObjectParams *defaults)
+{
+    object->number = number;
+    object->mover = mover;
+    object->params = *defaults;
+    object->last_mode = defaults->trajectory.mode;
+    object->last_form = defaults->trajectory.form;
+    for (size_t param = 0; param < OBJECT_PARAM_COUNT; param++) {
+        put_param(object, param, object->each_param[param]);
+    }
+}
+
+REALTIME static bool moves_source(const AnimatedObject *object, size_t param)
+{
+    const bool is_of_trajectory = param < OBJECT_PARAM_INDEX(angles_deg);
+    const bool is_of_time = param == OBJECT_PARAM_INDEX(trajectory.duration_seconds) ||
+                            param == OBJECT_PARAM_INDEX(spiral.smoothing_seconds);
+    return param < PLACING_PARAM_COUNT && !is_of_time &&
+           (!is_of_trajectory || object->params.trajectory.is_active != 0);
+}
+
+REALTIME void animated_object_apply(AnimatedObject *object, const Change *change, Pace pace)
+{
+    const size_t param = change->control - CONTROL_FIRST_OBJECT_PARAM;
+    const double value = (double)change->values[0];
+    Ramp *ramp = &object->ramps[param];
+    const bool seeks = param == OBJECT_PARAM_INDEX(trajectory.seek_seconds);
+    const bool is_new = seeks || value != ramp->to;
+    if (change->transition == TRANSITION_ANGLE) {
+        ramp_turn(ramp, value, pace);
+    } else {
+        ramp_go(ramp, value, change->transition == TRANSITION_RAMP ? pace : (Pace){0});
+    }
+    object->each_param[param] = ramp->value;
+    object->busy_ticks = fmax(object->busy_ticks, ramp->pace.ticks + 1);
+    object->stamp = change->identity != 0 ? change->identity : object->stamp;
+
+    if (seeks) {
+        object->must_seek = true;
+        object->extra_ticks = -object->params.trajectory.play * pace.offset_ticks;
+    } else if (param == OBJECT_PARAM_INDEX(trajectory.play) && is_new) {
+        object->has_been_started = value != 0;
+        object->extra_ticks += value != 0 ? -pace.offset_ticks : pace.offset_ticks;
+    }
+    if (is_new && moves_source(object, param)) {
+        position_change_add(&object->position_change,
+                            (PositionChange){.is_set = true,
+                                             .jumps = change->transition == TRANSITION_STEP,
+                                             .pace = pace});
+    }
+}
+
+REALTIME Keyframes *animated_object_set_keyframes(AnimatedObject *object, Keyframes *keyframes,
+                                                  Pace pace)
+{
+    Keyframes *old = object->keyframes;
+    object->keyframes = keyframes;
+    if (object->params.trajectory.is_active != 0) {
+        position_change_add(&object->position_change, position_change_of_jump(pace));
+    }
+    return old;
+}
+
+REALTIME bool animated_object_leave_trajectory(AnimatedObject *object)
+{
+    const bool was_on_trajectory = object->is_on_trajectory;
+    if (was_on_trajectory) {
+        mover_put(object->mover, object->point);
+    }
+    object->is_on_trajectory = false;
+    put_param(object, OBJECT_PARAM_INDEX(trajectory.is_active), 0);
+    put_param(object, OBJECT_PARAM_INDEX(trajectory.play), 0);
+    return was_on_trajectory;
+}
+
+REALTIME void animated_object_settle(AnimatedObject *object, const void *first, size_t size)
+{
+    const size_t start = (size_t)((const double *)first - object->each_param);
+    for (size_t param = start; param < start + size / sizeof(double); param++) {
+        put_param(object, param, object->ramps[param].to);
+    }
+}
+
+REALTIME static void advance_params(AnimatedObject *object)
+{
+    if (object->busy_ticks <= 0) {
+        return;
+    }
+    object->busy_ticks--;
+    /* There is no way from degrees to metres. */
+    const TrajectoryParams *trajectory = &object->params.trajectory;
+    if (trajectory->form != object->last_form) {
+        animated_object_settle(object, trajectory->zone, sizeof trajectory->zone);
+        object->last_form = trajectory->form;
+    }
+    for (size_t param = 0; param < OBJECT_PARAM_COUNT; param++) {
+        ramp_advance(&object->ramps[param]);
+        object->each_param[param] = object->ramps[param].value;
+    }
+}
+
+REALTIME static void ramp_angle_param(AnimatedObject *object, size_t param, double angle_deg)
+{
+    ramp_shift(&object->ramps[param], angle_deg);
+    object->each_param[param] = object->ramps[param].value;
+}
+
+/* An angle that is on its way to a setting already has the spin that is on its way too, so that a
+ * recalled scene arrives as it was saved. */
+REALTIME static void spin(AnimatedObject *object, double tick_seconds)
+{
+    const ObjectParams *params = &object->params;
+    for (size_t axis = 0; axis < 3; axis++) {
+        const size_t param = OBJECT_PARAM_INDEX(angles_deg) + axis;
+        const bool is_on_its_way = object->ramps[param].value != object->ramps[param].to;
+        const Ramp *rate = &object->ramps[OBJECT_PARAM_INDEX(spin) + axis];
+        ramp_angle_param(object, param, (is_on_its_way ? rate->to : rate->value) * tick_seconds);
+    }
+    if (params->group.swell_depth > 0) {
+        ramp_angle_param(object, OBJECT_PARAM_INDEX(group.swell_phase_deg),
+                         360 * tick_seconds / params->group.swell_seconds);
+    }
+}
+
+/* Into the range from 0 up to, but not at, the period. */
+REALTIME static double modulo(double place, double period)
+{
+    return place - period * floor(place / period);
+}
+
+/* It goes by the speed that has been set, which may have yet to turn round. */
+REALTIME static bool runs_back(const AnimatedObject *object)
+{
+    return object->ramps[OBJECT_PARAM_INDEX(trajectory.speed)].to < 0;
+}
+
+REALTIME static bool has_ended(const AnimatedObject *object)
+{
+    const TrajectoryParams *trajectory = &object->params.trajectory;
+    return trajectory->mode == MODE_ONCE && !trajectory_is_endless(trajectory) &&
+           (runs_back(object) ? object->place <= 0 : object->place >= 1);
+}
+
+/* Into the range of a mode. */
+REALTIME static double folded(double place, double mode)
+{
+    return mode == MODE_ONCE ? clamp(place, 0, 1) : modulo(place, mode == MODE_BOUNCE ? 2 : 1);
+}
+
+/* How far along the shape a folded place is. */
+REALTIME static double share_of_pass(double place)
+{
+    return 1 - fabs(place - 1);
+}
+
+/* Deals with a new mode, a seek, or a start. */
+REALTIME static void find_place(AnimatedObject *object, double pass_seconds)
+{
+    const TrajectoryParams *trajectory = &object->params.trajectory;
+    if (trajectory->mode != object->last_mode && trajectory->shape != SHAPE_RANDOM) {
+        object->place = share_of_pass(folded(object->place, object->last_mode));
+    }
+    if (object->must_seek) {
+        object->place = trajectory->seek_seconds / pass_seconds;
+    }
+    if (object->has_been_started && has_ended(object)) {
+        object->place = runs_back(object) ? 1 : 0;
+    }
+    object->last_mode = trajectory->mode;
+    object->must_seek = false;
+    object->has_been_started = false;
+}
+
+/* Returns the place as trajectory_point() takes it. */
+REALTIME static double move_place(AnimatedObject *object, double passes, double tick_seconds)
+{
+    const TrajectoryParams *trajectory = &object->params.trajectory;
+    const double place = object->place + passes;
+    if (trajectory_is_endless(trajectory)) {
+        object->place = place;
+        return place;
+    }
+    object->place = folded(place, trajectory->mode);
+    if (has_ended(object)) {
+        put_param(object, OBJECT_PARAM_INDEX(trajectory.play), 0);
+    }
+    const bool has_looped = trajectory->mode == MODE_LOOP && object->place != place;
+    if (has_looped && trajectory_has_gap(trajectory, object->keyframes)) {
+        position_change_add(&object->position_change, position_change_of_jump((Pace){
+                                                          .ticks = return_seconds / tick_seconds}));
+    }
+    return share_of_pass(object->place);
+}
+
+REALTIME static void travel(AnimatedObject *object, double tick_seconds)
+{
+    const TrajectoryParams *trajectory = &object->params.trajectory;
+    const bool has_shape = trajectory->shape != SHAPE_POINTS || object->keyframes != NULL;
+    const double pass_seconds = trajectory_pass_seconds(trajectory, object->keyframes);
+    find_place(object, pass_seconds);
+    const double seconds = (trajectory->play + object->extra_ticks) * tick_seconds;
+    object->extra_ticks = 0;
+    object->is_on_trajectory = trajectory->is_active != 0 && has_shape;
+    if (!object->is_on_trajectory) {
+        object->point = object->mover->point;
+        return;
+    }
+    const double place =
+        move_place(object, trajectory->speed * seconds / pass_seconds, tick_seconds);
+    object->point = trajectory_point(trajectory, object->keyframes, object->number, place);
+}
+
+REALTIME void animated_object_advance(AnimatedObject *object, double tick_seconds)
+{
+    advance_params(object);
+    spin(object, tick_seconds);
+    travel(object, tick_seconds);
+}
+
+REALTIME double animated_object_angle_deg(const AnimatedObject *object, size_t param)
+{
+    return wrap_degrees(object->ramps[param].to);
+}
