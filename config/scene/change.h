@@ -32,7 +32,7 @@ typedef enum {
     CONTROL_PLANE,
     CONTROL_UPMIX,
     /* Of its file. */
-    CONTROL_TAKE,
+    CONTROL_STREAM,
     CONTROL_PLAY,
     CONTROL_LOOP,
     /* Of each performer. A membership is its group from 1 or 0, its place there, and the group's

@@ -91,7 +91,7 @@ void demand_post(Scene *scene, Change change)
         (float)(change.index >= FIRST_GROUP ? size : source_addition(params));
     change.values[DEMAND_GRAINS] =
         (float)(has_grains ? zone_reach(params->grain_zone, params->grain_form) : 0);
-    change.values[DEMAND_PARTS] = (float)parts;
+    change.values[DEMAND_COMPONENTS] = (float)parts;
     for (size_t i = 0; i < COUNT_OF(object->demanded); i++) {
         object->demanded[i] = fmaxf(object->demanded[i], change.values[i]);
         change.values[i] = object->demanded[i];

@@ -5,10 +5,10 @@
 
 /* The values of a CONTROL_DEMAND. All but the last are in metres. */
 enum {
-    DEMAND_PLACE,    /* how far from the centre its path or its spiral leads */
-    DEMAND_ADDITION, /* what its arm and mappings add to that; of a group, its largest size */
-    DEMAND_GRAINS,   /* how far from the centre its grains fall */
-    DEMAND_PARTS,    /* a sum of the next two */
+    DEMAND_PLACE,      /* how far from the centre its path or its spiral leads */
+    DEMAND_ADDITION,   /* what its arm and mappings add to that; of a group, its largest size */
+    DEMAND_GRAINS,     /* how far from the centre its grains fall */
+    DEMAND_COMPONENTS, /* a sum of the next two */
 };
 
 enum {

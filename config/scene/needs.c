@@ -95,7 +95,7 @@ static void note_membership(Needs *needs, const Change *change)
 static void note_demand(Needs *needs, const Change *change)
 {
     struct ObjectNeeds *own = &needs->objects[change->index];
-    const unsigned parts = (unsigned)change->values[DEMAND_PARTS];
+    const unsigned parts = (unsigned)change->values[DEMAND_COMPONENTS];
     note_place(needs, change->index, (double)change->values[DEMAND_PLACE]);
     raise_to(needs, &own->addition, (double)change->values[DEMAND_ADDITION]);
     raise_to(needs, &needs->furthest_grain, (double)change->values[DEMAND_GRAINS]);

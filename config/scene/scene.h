@@ -17,8 +17,8 @@ typedef struct {
     double play;
     double loop;
     double seek_seconds;
-    uint32_t take;  /* rises whenever the file or the place to play it from is set */
-    uint32_t start; /* rises whenever `play` is set */
+    uint32_t stream_id; /* rises whenever the file or the place to play it from is set */
+    uint32_t start;     /* rises whenever `play` is set */
 } Playback;
 
 typedef struct {
@@ -104,7 +104,7 @@ typedef struct {
     char name[NAME_SIZE];
     size_t source_count;
     size_t prepared_count; /* of the sources that have been given their defaults */
-    uint32_t last_take;
+    uint32_t last_stream_id;
     Listener listener;
     Tracker tracker;
     RoomSection room;

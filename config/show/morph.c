@@ -23,16 +23,16 @@ static bool is_of_the_house(const Parameter *parameter)
     return false;
 }
 
-static bool plays_on(const Playback *playback, const Playback *wanted, uint32_t first_take)
+static bool plays_on(const Playback *playback, const Playback *wanted, uint32_t first_stream_id)
 {
-    return playback->play != 0 && wanted->play != 0 && playback->file.stamp <= first_take;
+    return playback->play != 0 && wanted->play != 0 && playback->file.stamp <= first_stream_id;
 }
 
 typedef struct {
     Scene *scene;
     const Scene *wanted;
     MorphKind kind;
-    uint32_t first_take; /* the scene's last, before the morph */
+    uint32_t first_stream_id; /* the scene's last, before the morph */
 } Morphing;
 
 static bool is_left_alone(const Morphing *morphing, Target target)
@@ -51,7 +51,8 @@ static bool is_left_alone(const Morphing *morphing, Target target)
     }
     if (target.parameter->storage == &as_seek) {
         return plays_on(&scene->sources[target.index].playback,
-                        &morphing->wanted->sources[target.index].playback, morphing->first_take);
+                        &morphing->wanted->sources[target.index].playback,
+                        morphing->first_stream_id);
     }
     return field == &scene->current_cue ||
            (field == &scene->master.mute && scene->master.mute != 0);
@@ -88,7 +89,8 @@ static bool is_set_anyway(const Morphing *morphing, Target target, const Value *
     const bool is_reload = morphing->kind == MORPH_RELOAD;
     if (parameter->storage == &as_seek) {
         const Playback *wanted = &morphing->wanted->sources[target.index].playback;
-        return wanted->file.name[0] != '\0' && (is_reload || wanted->take > morphing->first_take);
+        return wanted->file.name[0] != '\0' &&
+               (is_reload || wanted->stream_id > morphing->first_stream_id);
     }
     if (is_reload && may_be_gliding(morphing->scene, target)) {
         return true;
@@ -123,7 +125,7 @@ void morph(Scene *scene, Scene *wanted, MorphKind kind, const Context *context)
 {
     /* The values have been checked, and their files found, as those of a show. */
     const Context trusting = {FROM_SHOW, ".", context->origin, context->glide_seconds};
-    const Morphing morphing = {scene, wanted, kind, scene->last_take};
+    const Morphing morphing = {scene, wanted, kind, scene->last_stream_id};
     if (kind != MORPH_CUE && !venue_has_same_speakers(&scene->plan.venue, &wanted->plan.venue)) {
         settings_put_venue(scene, &wanted->plan.venue, &trusting);
     }

@@ -20,11 +20,11 @@ SoundReader *playback_open(const NamedFile *file, size_t source, size_t source_c
     return reader;
 }
 
-bool playback_check_files(const Scene *scene, uint32_t checked_take, Error *error)
+bool playback_check_files(const Scene *scene, uint32_t checked_stream_id, Error *error)
 {
     for (size_t source = 0; source < scene->source_count; source++) {
         const NamedFile *file = &scene->sources[source].playback.file;
-        if (file->name[0] == '\0' || file->stamp <= checked_take) {
+        if (file->name[0] == '\0' || file->stamp <= checked_stream_id) {
             continue;
         }
         SoundReader *reader = playback_open(file, source, scene->source_count, 0, error);
@@ -36,10 +36,11 @@ bool playback_check_files(const Scene *scene, uint32_t checked_take, Error *erro
     return true;
 }
 
-static void post_take(Scene *scene, size_t source, uint32_t take)
+static void post_stream_id(Scene *scene, size_t source, uint32_t stream_id)
 {
-    scene->sources[source].playback.take = take;
-    const Change change = {.control = CONTROL_TAKE, .index = (uint32_t)source, .identity = take};
+    scene->sources[source].playback.stream_id = stream_id;
+    const Change change = {
+        .control = CONTROL_STREAM, .index = (uint32_t)source, .identity = stream_id};
     outbox_post(scene->outbox, &change);
 }
 
@@ -48,7 +49,7 @@ void playback_undo(Scene *scene, size_t source, const Playback *good)
     Playback *playback = &scene->sources[source].playback;
     playback->file = good->file;
     playback->seek_seconds = good->seek_seconds;
-    post_take(scene, source, good->take);
+    post_stream_id(scene, source, good->stream_id);
     scene->revision++;
 }
 
@@ -60,9 +61,9 @@ static void set_played_file(Scene *scene, void *field, const Setting *setting)
     }
     text_copy(file->name, sizeof file->name, setting->value.text);
     file->origin = setting->context->origin;
-    file->stamp = ++scene->last_take;
+    file->stamp = ++scene->last_stream_id;
     scene->sources[setting->target.index].playback.seek_seconds = 0;
-    post_take(scene, setting->target.index, scene->last_take);
+    post_stream_id(scene, setting->target.index, scene->last_stream_id);
 }
 
 const Storage as_played_file = {storage_find_file_if_named, set_played_file,
@@ -72,7 +73,7 @@ static void set_seek(Scene *scene, void *field, const Setting *setting)
 {
     *(double *)field = setting->value.numbers[0];
     if (scene->sources[setting->target.index].playback.file.name[0] != '\0') {
-        post_take(scene, setting->target.index, ++scene->last_take);
+        post_stream_id(scene, setting->target.index, ++scene->last_stream_id);
     }
 }
 

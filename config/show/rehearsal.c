@@ -12,7 +12,7 @@ Understudy *understudy_create(const Scene *scene)
         understudy->scene.outbox = &understudy->outbox;
         outbox_copy(&understudy->outbox, scene->outbox);
         understudy->scene.needs_building = false;
-        understudy->checked_take = scene->last_take;
+        understudy->checked_stream_id = scene->last_stream_id;
         understudy->checked_plan = scene->plan;
     }
     return understudy;
@@ -68,12 +68,12 @@ bool rehearsal_note(Rehearsal *rehearsal, Understudy *understudy, Error *error)
     for (size_t i = 0; i < count; i++) {
         free(understudy->changes[i].keyframes);
     }
-    if (scene->last_take != understudy->checked_take &&
-        !playback_check_files(scene, understudy->checked_take, error)) {
+    if (scene->last_stream_id != understudy->checked_stream_id &&
+        !playback_check_files(scene, understudy->checked_stream_id, error)) {
         return false;
     }
-    understudy->checked_take = scene->last_take;
-    rehearsal->has_files = scene->last_take > 0;
+    understudy->checked_stream_id = scene->last_stream_id;
+    rehearsal->has_files = scene->last_stream_id > 0;
     if (!scene->needs_building) {
         return true;
     }

@@ -18,7 +18,7 @@ typedef struct {
     Scene scene;
     Outbox outbox;
     Plan checked_plan;
-    uint32_t checked_take;
+    uint32_t checked_stream_id;
     Change changes[OUTBOX_CAPACITY(MAX_SOURCES)];
 } Understudy;
 

@@ -156,7 +156,7 @@ bool setup_check_source(const Setup *setup, unsigned number, Error *error)
 
 bool setup_has_files(const Setup *setup)
 {
-    return setup->scene->last_take > 0 ||
+    return setup->scene->last_stream_id > 0 ||
            (setup->score != NULL && score_rehearsal(setup->score)->has_files);
 }
 

@@ -62,10 +62,10 @@ void desk_note_orders(Desk *desk, const Peer *sender, const char *address)
     if (scene->plan_changes != desk->counted.plan_changes) {
         desk->rig_orders.newest = requester_of(sender, address);
     }
-    if (scene->last_take != desk->counted.last_take) {
+    if (scene->last_stream_id != desk->counted.last_stream_id) {
         desk->file_orders.newest = requester_of(sender, address);
     }
-    desk->counted = (OrderCounts){scene->plan_changes, scene->last_take};
+    desk->counted = (OrderCounts){scene->plan_changes, scene->last_stream_id};
 }
 
 bool desk_reload(Desk *desk, Error *error)

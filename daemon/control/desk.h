@@ -38,7 +38,7 @@ typedef struct {
 /* How often the scene has called for a new rig, and for a new stream. */
 typedef struct {
     unsigned long plan_changes;
-    uint32_t last_take;
+    uint32_t last_stream_id;
 } OrderCounts;
 
 struct Desk {

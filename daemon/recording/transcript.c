@@ -51,10 +51,10 @@ static void see(void *context, Target target, const Value *value)
         return;
     }
     score_write_setting(draft.page, target, value);
-    if (parameter->control == CONTROL_TAKE) {
+    if (parameter->control == CONTROL_STREAM) {
         const Playback *playback = &transcript->session->scene->sources[target.index].playback;
         draft.entry.source = target.index;
-        draft.entry.take = playback->take;
+        draft.entry.stream_id = playback->stream_id;
         draft.entry.file_stamp = playback->file.stamp;
     }
     end_entry(transcript, &draft);
@@ -152,13 +152,14 @@ static void take_receipt(Transcript *transcript, Receipt receipt)
 
 static bool waits_for_file(const Session *session, const Entry *entry)
 {
-    return entry->take > session->loader.good[entry->source].take &&
-           entry->take <= session->scene->sources[entry->source].playback.take;
+    return entry->stream_id > session->loader.good[entry->source].stream_id &&
+           entry->stream_id <= session->scene->sources[entry->source].playback.stream_id;
 }
 
 static bool has_good_file(const Session *session, const Entry *entry)
 {
-    return entry->take == 0 || entry->file_stamp == session->loader.good[entry->source].file.stamp;
+    return entry->stream_id == 0 ||
+           entry->file_stamp == session->loader.good[entry->source].file.stamp;
 }
 
 static void write_entry(const Transcript *transcript, const Entry *entry, FILE *stream)
@@ -182,7 +183,7 @@ void transcript_write(Transcript *transcript, FILE *stream, bool is_last)
         take_down_plan(transcript);
     }
     Receipt receipt;
-    while (lanes_take_receipt(engine_lanes(session->engine), &receipt)) {
+    while (event_queues_take_receipt(engine_event_queues(session->engine), &receipt)) {
         take_receipt(transcript, receipt);
     }
     const size_t count = transcript->count;

@@ -15,7 +15,7 @@ typedef struct {
 
     /* The stream that they ask for, unless the take is 0. */
     size_t source;
-    uint32_t take;
+    uint32_t stream_id;
     unsigned long file_stamp;
 } Entry;
 

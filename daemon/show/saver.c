@@ -113,7 +113,7 @@ static unsigned long revision_of(const Session *session)
 static bool has_state_changed(const Saver *saver)
 {
     const Scene *scene = saver->session->scene;
-    for (size_t i = 0; scene->last_take > 0 && i < scene->source_count; i++) {
+    for (size_t i = 0; scene->last_stream_id > 0 && i < scene->source_count; i++) {
         const Playback *playback = &scene->sources[i].playback;
         if (playback->play != 0 && playback->file.name[0] != '\0') {
             return true;

@@ -5,15 +5,15 @@ static const double return_seconds = 0.02;
 
 REALTIME static void put_param(AnimatedObject *object, size_t param, double value)
 {
-    ramp_go(&object->ramps[param], value, (Pace){0});
+    ramp_to(&object->ramps[param], value, (RampTime){0});
     object->each_param[param] = value;
 }
 
-void animated_object_init(AnimatedObject *object, size_t number, Mover *mover,
+void animated_object_init(AnimatedObject *object, size_t number, PositionRamp *position_ramp,
                           const ObjectParams *defaults)
 {
     object->number = number;
-    object->mover = mover;
+    object->position_ramp = position_ramp;
     object->params = *defaults;
     object->last_mode = defaults->trajectory.mode;
     object->last_form = defaults->trajectory.form;
@@ -31,7 +31,8 @@ REALTIME static bool moves_source(const AnimatedObject *object, size_t param)
            (!is_of_trajectory || object->params.trajectory.is_active != 0);
 }
 
-REALTIME void animated_object_apply(AnimatedObject *object, const Change *change, Pace pace)
+REALTIME void animated_object_apply(AnimatedObject *object, const Change *change,
+                                    RampTime ramp_time)
 {
     const size_t param = change->control - CONTROL_FIRST_OBJECT_PARAM;
     const double value = (double)change->values[0];
@@ -39,36 +40,36 @@ REALTIME void animated_object_apply(AnimatedObject *object, const Change *change
     const bool seeks = param == OBJECT_PARAM_INDEX(trajectory.seek_seconds);
     const bool is_new = seeks || value != ramp->to;
     if (change->transition == TRANSITION_ANGLE) {
-        ramp_turn(ramp, value, pace);
+        ramp_to_angle(ramp, value, ramp_time);
     } else {
-        ramp_go(ramp, value, change->transition == TRANSITION_RAMP ? pace : (Pace){0});
+        ramp_to(ramp, value, change->transition == TRANSITION_RAMP ? ramp_time : (RampTime){0});
     }
     object->each_param[param] = ramp->value;
-    object->busy_ticks = fmax(object->busy_ticks, ramp->pace.ticks + 1);
+    object->busy_ticks = fmax(object->busy_ticks, ramp->ramp_time.ticks + 1);
     object->stamp = change->identity != 0 ? change->identity : object->stamp;
 
     if (seeks) {
         object->must_seek = true;
-        object->extra_ticks = -object->params.trajectory.play * pace.offset_ticks;
+        object->extra_ticks = -object->params.trajectory.play * ramp_time.offset_ticks;
     } else if (param == OBJECT_PARAM_INDEX(trajectory.play) && is_new) {
         object->has_been_started = value != 0;
-        object->extra_ticks += value != 0 ? -pace.offset_ticks : pace.offset_ticks;
+        object->extra_ticks += value != 0 ? -ramp_time.offset_ticks : ramp_time.offset_ticks;
     }
     if (is_new && moves_source(object, param)) {
         position_change_add(&object->position_change,
                             (PositionChange){.is_set = true,
                                              .jumps = change->transition == TRANSITION_STEP,
-                                             .pace = pace});
+                                             .ramp_time = ramp_time});
     }
 }
 
 REALTIME Keyframes *animated_object_set_keyframes(AnimatedObject *object, Keyframes *keyframes,
-                                                  Pace pace)
+                                                  RampTime ramp_time)
 {
     Keyframes *old = object->keyframes;
     object->keyframes = keyframes;
     if (object->params.trajectory.is_active != 0) {
-        position_change_add(&object->position_change, position_change_of_jump(pace));
+        position_change_add(&object->position_change, position_change_of_jump(ramp_time));
     }
     return old;
 }
@@ -77,7 +78,7 @@ REALTIME bool animated_object_leave_trajectory(AnimatedObject *object)
 {
     const bool was_on_trajectory = object->is_on_trajectory;
     if (was_on_trajectory) {
-        mover_put(object->mover, object->point);
+        position_ramp_set(object->position_ramp, object->point);
     }
     object->is_on_trajectory = false;
     put_param(object, OBJECT_PARAM_INDEX(trajectory.is_active), 0);
@@ -198,7 +199,7 @@ REALTIME static double move_place(AnimatedObject *object, double passes, double 
     }
     const bool has_looped = trajectory->mode == MODE_LOOP && object->place != place;
     if (has_looped && trajectory_has_gap(trajectory, object->keyframes)) {
-        position_change_add(&object->position_change, position_change_of_jump((Pace){
+        position_change_add(&object->position_change, position_change_of_jump((RampTime){
                                                           .ticks = return_seconds / tick_seconds}));
     }
     return share_of_pass(object->place);
@@ -214,7 +215,7 @@ REALTIME static void travel(AnimatedObject *object, double tick_seconds)
     object->extra_ticks = 0;
     object->is_on_trajectory = trajectory->is_active != 0 && has_shape;
     if (!object->is_on_trajectory) {
-        object->point = object->mover->point;
+        object->point = object->position_ramp->point;
         return;
     }
     const double place =

@@ -4,11 +4,11 @@
 
 #include "engine/automation/jump_smoother.h"
 #include "engine/automation/trajectory.h"
-#include "engine/smoothing/mover.h"
+#include "engine/smoothing/position_ramp.h"
 
 typedef struct {
     size_t number;
-    Mover *mover; /* has its own position */
+    PositionRamp *position_ramp; /* has its own position */
     union {
         ObjectParams params;
         double each_param[OBJECT_PARAM_COUNT];
@@ -29,15 +29,16 @@ typedef struct {
 } AnimatedObject;
 
 /* On all zeros. */
-void animated_object_init(AnimatedObject *object, size_t number, Mover *mover,
+void animated_object_init(AnimatedObject *object, size_t number, PositionRamp *position_ramp,
                           const ObjectParams *defaults);
 
 /* For a dial. */
-REALTIME void animated_object_apply(AnimatedObject *object, const Change *change, Pace pace);
+REALTIME void animated_object_apply(AnimatedObject *object, const Change *change,
+                                    RampTime ramp_time);
 
 /* Returns the old one, or NULL. */
 REALTIME Keyframes *animated_object_set_keyframes(AnimatedObject *object, Keyframes *keyframes,
-                                                  Pace pace);
+                                                  RampTime ramp_time);
 
 /* Before its mover is sent a coordinate, which then starts from where the path has left it. False
  * if it was not on one. */

@@ -67,7 +67,7 @@ REALTIME static Vector go_to_grain(AnimatedSource *animated, const TickContext *
     PositionChange *position_change = &animated->object.position_change;
     if (animated->grain_owner != NULL) {
         *position_change = animated->has_new_grain
-                               ? position_change_of_jump((Pace){.ticks = GRAIN_MOVING_TICKS})
+                               ? position_change_of_jump((RampTime){.ticks = GRAIN_MOVING_TICKS})
                                : (PositionChange){0};
         jump_smoother_finish_within(&animated->jump_smoother, GRAIN_MOVING_TICKS);
         *motion_flags =
@@ -77,7 +77,7 @@ REALTIME static Vector go_to_grain(AnimatedSource *animated, const TickContext *
     } else if (animated->had_grain) {
         position_change_add(
             position_change,
-            position_change_of_jump((Pace){.ticks = homecoming_seconds / tick->tick_seconds}));
+            position_change_of_jump((RampTime){.ticks = homecoming_seconds / tick->tick_seconds}));
     }
     animated->had_grain = animated->grain_owner != NULL;
     animated->has_new_grain = false;
@@ -105,18 +105,18 @@ REALTIME static ProcessorSettings processor_settings_of(const AnimatedSource *an
         .followed_input = source_named(animated, tick, params->followed_input),
         .threshold = params->threshold,
         .rack = params->rack,
-        .fader = (float)animated->motion->fader,
+        .fader = (float)animated->smoothing->fader,
     };
 }
 
 /* A grain stands still, and with a time of travel its voice would be moved before it was heard. */
 REALTIME static void describe(AnimatedSource *animated, Emitter *emitter)
 {
-    const SourceMotion *motion = animated->motion;
+    const SourceSmoothing *smoothing = animated->smoothing;
     const RegisterParams *spiral = &animated->object.params.spiral;
-    const double air = fmax(motion->air.value, spiral->is_active * spiral->air);
-    const float gain = source_motion_gain(motion, animated->owners_solo);
-    const bool has_doppler = motion->has_doppler && !animated->had_grain;
+    const double air = fmax(smoothing->air.value, spiral->is_active * spiral->air);
+    const float gain = source_smoothing_gain(smoothing, animated->owners_solo);
+    const bool has_doppler = smoothing->has_doppler && !animated->had_grain;
     emitter->has_changed |=
         air != emitter->air || gain != emitter->gain || has_doppler != emitter->has_doppler;
     emitter->air = air;
@@ -147,8 +147,9 @@ REALTIME void animated_source_finish(AnimatedSource *animated, TickContext *tick
     point = go_to_grain(animated, tick, point, &emitter->motion_flags);
 
     if (!animated->has_been_placed) {
-        animated->jump_smoother.last =
-            tick->is_first && !object->position_change.is_set ? point : object->mover->point;
+        animated->jump_smoother.last = tick->is_first && !object->position_change.is_set
+                                           ? point
+                                           : object->position_ramp->point;
         animated->jump_smoother.position = animated->jump_smoother.last;
     }
     emitter->position =

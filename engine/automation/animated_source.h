@@ -8,11 +8,11 @@
 #include "engine/automation/group.h"
 #include "engine/automation/idle_params.h"
 #include "engine/automation/spiral.h"
-#include "engine/smoothing/source_motion.h"
+#include "engine/smoothing/source_smoothing.h"
 
 typedef struct AnimatedSource {
     AnimatedObject object;
-    const SourceMotion *motion;
+    const SourceSmoothing *smoothing;
     bool has_been_placed;
 
     Spiral spiral;

@@ -12,7 +12,7 @@ struct Automation {
     ProcessorSettings *processor_settings; /* of those that are awake */
 };
 
-Automation *automation_create(const Format *format, SourceMotion *sources,
+Automation *automation_create(const Format *format, SourceSmoothing *sources,
                               const ObjectParams *defaults, Telemetry *telemetry)
 {
     Automation *automation = ALLOCATE(Automation, 1);
@@ -29,7 +29,7 @@ Automation *automation_create(const Format *format, SourceMotion *sources,
     }
     for (size_t i = 0; i < MAX_GROUPS; i++) {
         Group *group = &automation->groups[i];
-        animated_object_init(&group->object, FIRST_GROUP + i, &group->mover, defaults);
+        animated_object_init(&group->object, FIRST_GROUP + i, &group->position_ramp, defaults);
     }
     return automation;
 }
@@ -62,11 +62,12 @@ REALTIME static AnimatedObject *wake(Automation *automation, size_t number)
     return &source_list_wake(&automation->source_list, number)->object;
 }
 
-REALTIME static void change_membership(Automation *automation, const Change *change, Pace pace)
+REALTIME static void change_membership(Automation *automation, const Change *change,
+                                       RampTime ramp_time)
 {
     Membership *membership = &automation->source_list.each[change->index].membership;
     const size_t number = (size_t)change->values[0];
-    const PositionChange jump = position_change_of_jump(pace);
+    const PositionChange jump = position_change_of_jump(ramp_time);
     position_change_add(&wake(automation, change->index)->position_change, jump);
     /* The middle of the group that it leaves moves too. */
     if (membership->group != NULL) {
@@ -78,7 +79,8 @@ REALTIME static void change_membership(Automation *automation, const Change *cha
     }
 }
 
-REALTIME static void send_coordinate(Automation *automation, const Change *change, Pace pace)
+REALTIME static void send_coordinate(Automation *automation, const Change *change,
+                                     RampTime ramp_time)
 {
     AnimatedObject *object = NULL;
     if (change->index >= FIRST_GROUP) {
@@ -89,31 +91,33 @@ REALTIME static void send_coordinate(Automation *automation, const Change *chang
         object = &animated->object;
         if (automation_moves(automation, change->index) &&
             animated_object_leave_trajectory(object)) {
-            jump_smoother_finish_within(&animated->jump_smoother, pace.ticks);
+            jump_smoother_finish_within(&animated->jump_smoother, ramp_time.ticks);
         }
     }
-    mover_go(object->mover, change->control - CONTROL_FIRST_COORDINATE, change, pace);
+    position_ramp_to(object->position_ramp, change->control - CONTROL_FIRST_COORDINATE, change,
+                     ramp_time);
 }
 
-REALTIME void automation_apply(Automation *automation, const Change *change, Pace pace)
+REALTIME void automation_apply(Automation *automation, const Change *change, RampTime ramp_time)
 {
     if (change->control >= CONTROL_FIRST_OBJECT_PARAM) {
-        animated_object_apply(wake(automation, change->index), change, pace);
+        animated_object_apply(wake(automation, change->index), change, ramp_time);
     } else if (change->control == CONTROL_KEYFRAMES) {
-        Keyframes *old =
-            animated_object_set_keyframes(wake(automation, change->index), change->keyframes, pace);
+        Keyframes *old = animated_object_set_keyframes(wake(automation, change->index),
+                                                       change->keyframes, ramp_time);
         telemetry_retire(automation->telemetry, old);
     } else if (change->control == CONTROL_MEMBERSHIP) {
-        change_membership(automation, change, pace);
+        change_membership(automation, change, ramp_time);
     } else if (change->control < FIRST_OBJECT_CONTROL) {
-        send_coordinate(automation, change, pace);
+        send_coordinate(automation, change, ramp_time);
     }
 }
 
-REALTIME void automation_finish_jumps(Automation *automation, Pace pace)
+REALTIME void automation_finish_jumps(Automation *automation, RampTime ramp_time)
 {
     for (size_t i = 0; i < automation->source_list.awake_count; i++) {
-        jump_smoother_finish_within(&automation->source_list.awake[i]->jump_smoother, pace.ticks);
+        jump_smoother_finish_within(&automation->source_list.awake[i]->jump_smoother,
+                                    ramp_time.ticks);
     }
 }
 
@@ -140,7 +144,7 @@ REALTIME static ObjectProgress progress_of(const AnimatedObject *object)
 REALTIME static void tell_progress(const Automation *automation, const AnimatedObject *object)
 {
     const ObjectProgress progress = progress_of(object);
-    telemetry_tell_progress(automation->telemetry, object->number, &progress);
+    telemetry_report_progress(automation->telemetry, object->number, &progress);
 }
 
 REALTIME void automation_mark(const Automation *automation)
@@ -163,8 +167,8 @@ REALTIME bool automation_moves(const Automation *automation, size_t source)
 REALTIME static void tell_place(const Automation *automation, const AnimatedObject *object,
                                 const Emitter *emitter)
 {
-    const Vector own = object->is_on_trajectory ? object->point : object->mover->point;
-    telemetry_tell_source(automation->telemetry, object->number, emitter, own);
+    const Vector own = object->is_on_trajectory ? object->point : object->position_ramp->point;
+    telemetry_report_source(automation->telemetry, object->number, emitter, own);
 }
 
 REALTIME static void advance_groups(Automation *automation)
@@ -190,8 +194,8 @@ REALTIME static void finish_soloists(Automation *automation, TickContext *tick, 
                                      &processor_settings->rack.grains);
         tell_place(automation, &animated->object, &emitters[source]);
         tell_progress(automation, &animated->object);
-        telemetry_tell_features(automation->telemetry, source,
-                                input_stage_features(tick->input_stage, source));
+        telemetry_report_features(automation->telemetry, source,
+                                  input_stage_features(tick->input_stage, source));
     }
 }
 

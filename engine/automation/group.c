@@ -6,7 +6,7 @@ REALTIME void group_advance(Group *group, double tick_seconds)
 {
     const ObjectParams *params = &group->object.params;
     Vector unused;
-    mover_advance(&group->mover, &unused, &group->motion_flags);
+    position_ramp_advance(&group->position_ramp, &unused, &group->motion_flags);
     animated_object_advance(&group->object, tick_seconds);
     const double swell = params->group.swell_depth * sin(radians(params->group.swell_phase_deg));
     group->rotation = rotation_of_params(params->angles_deg);

@@ -5,7 +5,7 @@
 
 typedef struct {
     AnimatedObject object;
-    Mover mover;
+    PositionRamp position_ramp;
     bool is_awake; /* once anything has been set of it */
 
     /* Of this tick. */

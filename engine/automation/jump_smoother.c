@@ -5,13 +5,13 @@ REALTIME static bool outweighs(PositionChange other, PositionChange position_cha
     if (!position_change.is_set || other.jumps != position_change.jumps) {
         return !position_change.jumps;
     }
-    return other.jumps ? other.pace.ticks > position_change.pace.ticks
-                       : other.pace.ticks < position_change.pace.ticks;
+    return other.jumps ? other.ramp_time.ticks > position_change.ramp_time.ticks
+                       : other.ramp_time.ticks < position_change.ramp_time.ticks;
 }
 
 REALTIME void position_change_add(PositionChange *position_change, PositionChange other)
 {
-    if (other.is_set && !other.pace.is_opening && outweighs(other, *position_change)) {
+    if (other.is_set && !other.ramp_time.is_opening && outweighs(other, *position_change)) {
         *position_change = other;
     }
 }
@@ -48,7 +48,8 @@ REALTIME static void add_jump(JumpSmoother *jump_smoother, Vector jump, double t
         jump_smoother->start_distance =
             vector_length(vector_subtract(jump_smoother->position, listener));
     }
-    gait_note(&jump_smoother->gait, vector_length(jump), (Pace){ticks, .is_glide = true});
+    jump_detector_add_change(&jump_smoother->jump_detector, vector_length(jump),
+                             (RampTime){ticks, .is_glide = true});
 }
 
 /* Moves those of one kind on by a tick, and returns what is left of them. */
@@ -83,17 +84,18 @@ REALTIME Vector jump_smoother_advance(JumpSmoother *jump_smoother, Vector point,
     const Vector surprise =
         vector_subtract(point, vector_add(jump_smoother->last, jump_smoother->step));
     if (position_change.jumps) {
-        add_jump(jump_smoother, surprise, position_change.pace.ticks, listener);
+        add_jump(jump_smoother, surprise, position_change.ramp_time.ticks, listener);
     } else if (position_change.is_set) {
         /* A dial's ramp will go on as it has begun. */
-        gait_note(&jump_smoother->gait,
-                  vector_length(surprise) * fmax(position_change.pace.ticks, 1),
-                  position_change.pace);
+        jump_detector_add_change(&jump_smoother->jump_detector,
+                                 vector_length(surprise) * fmax(position_change.ramp_time.ticks, 1),
+                                 position_change.ramp_time);
     }
     jump_smoother->step =
         position_change.jumps ? (Vector){0} : vector_subtract(point, jump_smoother->last);
     jump_smoother->last = point;
-    *motion_flags = motion_flags_of_both(*motion_flags, gait_advance(&jump_smoother->gait));
+    *motion_flags =
+        motion_flags_of_both(*motion_flags, jump_detector_advance(&jump_smoother->jump_detector));
     const Vector update = vector_add(point, shrink_spans(jump_smoother, false));
     const Vector detour = shrink_spans(jump_smoother, true);
     jump_smoother->position = vector_add(update, detour);

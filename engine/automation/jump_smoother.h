@@ -2,18 +2,18 @@
  * keeps the difference, and lets that run out while the new motion is already under way. */
 #pragma once
 
-#include "engine/smoothing/gait.h"
+#include "engine/smoothing/jump_detector.h"
 
 /* What has been set since the last tick that bears on a position. All zeros is nothing. */
 typedef struct {
     bool is_set;
     bool jumps;
-    Pace pace; /* that of the slowest jump or, with none, of the quickest change */
+    RampTime ramp_time; /* that of the slowest jump or, with none, of the quickest change */
 } PositionChange;
 
-REALTIME static inline PositionChange position_change_of_jump(Pace pace)
+REALTIME static inline PositionChange position_change_of_jump(RampTime ramp_time)
 {
-    return (PositionChange){.is_set = true, .jumps = true, .pace = pace};
+    return (PositionChange){.is_set = true, .jumps = true, .ramp_time = ramp_time};
 }
 
 REALTIME void position_change_add(PositionChange *position_change, PositionChange other);
@@ -33,7 +33,7 @@ typedef struct {
     } spans[MAX_PENDING_JUMPS];
     Vector position;       /* as it has last given it */
     double start_distance; /* of the last quick jump, from the listener */
-    Gait gait;
+    JumpDetector jump_detector;
 } JumpSmoother;
 
 REALTIME bool jump_smoother_is_moving(const JumpSmoother *jump_smoother);

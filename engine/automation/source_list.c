@@ -1,6 +1,6 @@
 #include "engine/automation/source_list.h"
 
-bool source_list_allocate(AnimatedSourceList *source_list, SourceMotion *sources, size_t count,
+bool source_list_allocate(AnimatedSourceList *source_list, SourceSmoothing *sources, size_t count,
                           const ObjectParams *defaults)
 {
     *source_list = (AnimatedSourceList){
@@ -14,7 +14,7 @@ bool source_list_allocate(AnimatedSourceList *source_list, SourceMotion *sources
     source_list->count = count;
     for (size_t i = 0; i < count; i++) {
         animated_object_init(&source_list->each[i].object, i, &sources[i].position, defaults);
-        source_list->each[i].motion = &sources[i];
+        source_list->each[i].smoothing = &sources[i];
     }
     return true;
 }
@@ -83,7 +83,7 @@ REALTIME static bool is_source(const AnimatedSourceList *source_list, double num
 REALTIME static void lend_solo(AnimatedSourceList *source_list, const AnimatedSource *owner,
                                InsertKind kind, const double *voices, size_t count)
 {
-    const double solo = owner->motion->solo.value;
+    const double solo = owner->smoothing->solo.value;
     for (size_t i = 0; solo > 0 && i < count; i++) {
         if (is_source(source_list, voices[i]) &&
             object_params_have_insert(&owner->object.params, kind)) {

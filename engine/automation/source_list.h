@@ -14,7 +14,7 @@ typedef struct {
 
 /* False when out of memory; source_list_release() is safe either way. The sources must outlive it.
  */
-bool source_list_allocate(AnimatedSourceList *source_list, SourceMotion *sources, size_t count,
+bool source_list_allocate(AnimatedSourceList *source_list, SourceSmoothing *sources, size_t count,
                           const ObjectParams *defaults);
 void source_list_release(AnimatedSourceList *source_list);
 

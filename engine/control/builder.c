@@ -34,8 +34,8 @@ static bool design_cancellers(RigSetup *setup, CancellerDesign *design, const Or
     return design->hrtf != NULL && crosstalk_design(design, &measurements, &order->format, error);
 }
 
-static bool build_rig(const Order *order, const Layout *layout, HrtfCache *hrtf_cache, Parts *parts,
-                      Error *error)
+static bool build_rig(const Order *order, const Layout *layout, HrtfCache *hrtf_cache,
+                      Components *components, Error *error)
 {
     const Plan *plan = &order->plan;
     RigFiles files;
@@ -53,15 +53,16 @@ static bool build_rig(const Order *order, const Layout *layout, HrtfCache *hrtf_
     bool is_built = is_read && load_hrtf(&setup, order, hrtf_cache, error) &&
                     design_cancellers(&setup, &cancellers, order, hrtf_cache, error);
     if (is_built) {
-        parts->rig = rig_create(&setup, error);
-        is_built = parts->rig != NULL || fail_from(&plan->venue.origin, error);
+        components->rig = rig_create(&setup, error);
+        is_built = components->rig != NULL || fail_from(&plan->venue.origin, error);
     }
     crosstalk_release(&cancellers);
     rig_files_release(&files);
     return is_built;
 }
 
-static bool build_reverb(const Order *order, const Layout *layout, Parts *parts, Error *error)
+static bool build_reverb(const Order *order, const Layout *layout, Components *components,
+                         Error *error)
 {
     const Plan *plan = &order->plan;
     const bool convolves = order->wants_reverb && order->reverb_type == REVERB_CONVOLUTION;
@@ -73,9 +74,9 @@ static bool build_reverb(const Order *order, const Layout *layout, Parts *parts,
         !(convolves || order->wants_response_read) ||
         plan_read_response(plan, &return_layout, order->format.sample_rate, &response, error);
     if (is_built && order->wants_reverb) {
-        parts->reverb =
+        components->reverb =
             reverb_create(&order->format, order->reverb_type, &return_layout, &response, error);
-        is_built = parts->reverb != NULL;
+        is_built = components->reverb != NULL;
         if (!is_built && convolves) {
             error_prefix(error, "%s", plan->reverb.file.name);
             fail_from(&plan->reverb.file.origin, error);
@@ -85,12 +86,12 @@ static bool build_reverb(const Order *order, const Layout *layout, Parts *parts,
     return is_built;
 }
 
-static bool build_source_parts(const Order *order, Parts *parts, Error *error)
+static bool build_source_components(const Order *order, Components *components, Error *error)
 {
     const Format *format = &order->format;
     for (size_t source = 0; source < format->source_count; source++) {
         const SourceOrder wanted = order->sources[source];
-        SourceParts *own = &parts->sources[source];
+        SourceComponents *own = &components->sources[source];
         own->propagation = wanted.propagation_frames > 0
                                ? propagation_delay_create(format, wanted.propagation_frames)
                                : NULL;
@@ -108,11 +109,12 @@ static bool build_source_parts(const Order *order, Parts *parts, Error *error)
     return true;
 }
 
-bool build_parts(const Order *order, HrtfCache *hrtf_cache, Parts *parts, Error *error)
+bool build_components(const Order *order, HrtfCache *hrtf_cache, Components *components,
+                      Error *error)
 {
     Layout layout;
-    return build_source_parts(order, parts, error) &&
+    return build_source_components(order, components, error) &&
            venue_to_layout(&order->plan.venue, &layout, error) &&
-           (!order->wants_rig || build_rig(order, &layout, hrtf_cache, parts, error)) &&
-           build_reverb(order, &layout, parts, error);
+           (!order->wants_rig || build_rig(order, &layout, hrtf_cache, components, error)) &&
+           build_reverb(order, &layout, components, error);
 }

@@ -3,7 +3,7 @@
 
 #include "config/scene/plan.h"
 #include "engine/control/hrtf_cache.h"
-#include "engine/realtime/exchange.h"
+#include "engine/realtime/graph_swap.h"
 
 /* All zeros is none. */
 typedef struct {
@@ -31,4 +31,5 @@ typedef struct {
 } Order;
 
 /* On failure the error names the setting at fault, and the parts built so far are the caller's. */
-bool build_parts(const Order *order, HrtfCache *hrtf_cache, Parts *parts, Error *error);
+bool build_components(const Order *order, HrtfCache *hrtf_cache, Components *components,
+                      Error *error);

@@ -26,7 +26,7 @@ void loader_release(Loader *loader)
 
 bool loader_is_loading(const Loader *loader, const Scene *scene)
 {
-    return scene->last_take != loader->ordered_take || worker_is_busy(loader->worker);
+    return scene->last_stream_id != loader->requested_stream_id || worker_is_busy(loader->worker);
 }
 
 static bool names_file(const Load *load)
@@ -53,19 +53,19 @@ static void open_streams(void *data)
 
 bool loader_order(Loader *loader, const Scene *scene)
 {
-    if (scene->last_take == loader->ordered_take || worker_is_busy(loader->worker)) {
+    if (scene->last_stream_id == loader->requested_stream_id || worker_is_busy(loader->worker)) {
         return true;
     }
-    if (ring_buffer_count(loader->players->takes) > 0) {
+    if (ring_buffer_count(loader->players->loaded_streams) > 0) {
         return false;
     }
     for (size_t source = 0; source < scene->source_count; source++) {
         const Playback *playback = &scene->sources[source].playback;
-        if (playback->take > loader->ordered_take) {
+        if (playback->stream_id > loader->requested_stream_id) {
             loader->loads[loader->load_count++] = (Load){.source = source, .wanted = *playback};
         }
     }
-    loader->ordered_take = scene->last_take;
+    loader->requested_stream_id = scene->last_stream_id;
     worker_start(loader->worker, open_streams, loader);
     return true;
 }
@@ -73,28 +73,29 @@ bool loader_order(Loader *loader, const Scene *scene)
 bool loader_finish(Loader *loader, Scene *scene, Error *error)
 {
     worker_finish(loader->worker);
-    Take takes[MAX_SOURCES];
+    LoadedStream loaded_streams[MAX_SOURCES];
     size_t count = 0;
     for (const Load *load = loader->loads; load < loader->loads + loader->load_count; load++) {
         if (load->stream != NULL) {
             disk_add(loader->disk, load->stream);
         }
         if (load->stream != NULL || !names_file(load)) {
-            takes[count++] = (Take){load->stream, load->wanted.take, load->source};
+            loaded_streams[count++] =
+                (LoadedStream){load->stream, load->wanted.stream_id, load->source};
             loader->good[load->source] = load->wanted;
-        } else if (scene->sources[load->source].playback.take == load->wanted.take) {
+        } else if (scene->sources[load->source].playback.stream_id == load->wanted.stream_id) {
             playback_undo(scene, load->source, &loader->good[load->source]);
         }
     }
     loader->load_count = 0;
-    ring_buffer_write(loader->players->takes, takes, count);
+    ring_buffer_write(loader->players->loaded_streams, loaded_streams, count);
     *error = loader->error;
     return !loader->has_failed;
 }
 
 void loader_note_ends(const Loader *loader, Scene *scene)
 {
-    for (size_t source = 0; scene->last_take > 0 && source < scene->source_count; source++) {
+    for (size_t source = 0; scene->last_stream_id > 0 && source < scene->source_count; source++) {
         Playback *playback = &scene->sources[source].playback;
         if (playback->play != 0 && loader->players->each[source].ended_start == playback->start) {
             playback->play = 0;
@@ -107,7 +108,7 @@ double loader_seconds(const Loader *loader, const Scene *scene, size_t source)
 {
     const Playback *playback = &scene->sources[source].playback;
     const Player *player = &loader->players->each[source];
-    if (playback->take != player->frame_take || playback->file.name[0] == '\0') {
+    if (playback->stream_id != player->frame_stream_id || playback->file.name[0] == '\0') {
         return playback->seek_seconds;
     }
     return player->frame / loader->players->format.sample_rate;

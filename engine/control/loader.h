@@ -16,8 +16,8 @@ typedef struct {
     Players *players;
     Worker *worker;
     Disk *disk;
-    uint32_t ordered_take; /* the scene's last, when the worker was last started */
-    Playback *good;        /* for each source, what its player has been given */
+    uint32_t requested_stream_id; /* the scene's last, when the worker was last started */
+    Playback *good;               /* for each source, what its player has been given */
 
     /* The worker's, while it is busy. */
     Load *loads;

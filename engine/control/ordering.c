@@ -12,7 +12,7 @@ SourceOrder ordering_missing(const Session *session, const Needs *needs, size_t 
 }
 
 /* False if every source has all that it needs. */
-static bool order_source_parts(Session *session, Order *order)
+static bool order_source_components(Session *session, Order *order)
 {
     bool wants_any = false;
     for (size_t source = 0; source < session->format.source_count; source++) {
@@ -30,7 +30,7 @@ static bool order_source_parts(Session *session, Order *order)
 }
 
 /* Only what has changed is built again, so that a tail rings on through the rest. */
-static void order_changed_parts(const Session *session, Order *order)
+static void order_changed_components(const Session *session, Order *order)
 {
     const Plan *plan = &order->plan;
     const Plan *good = &session->good_plan;
@@ -61,14 +61,14 @@ bool ordering_write(Session *session)
         return false;
     }
     needs->has_grown = false;
-    if (!order_source_parts(session, order) && !scene->needs_building &&
+    if (!order_source_components(session, order) && !scene->needs_building &&
         !needs->provision_has_grown) {
         return false;
     }
     order->plan = scene->plan;
     order->format = session->format;
     order->provision = needs->provision;
-    order_changed_parts(session, order);
+    order_changed_components(session, order);
     session->build.changes_plan = scene->needs_building;
     session->build.enlarges_rig = needs->provision_has_grown;
     scene->needs_building = false;
@@ -77,11 +77,11 @@ bool ordering_write(Session *session)
 }
 
 /* Those that could not be had are ordered again with whatever is built next. */
-static void note_unbuilt_parts(Session *session)
+static void note_unbuilt_components(Session *session)
 {
     for (size_t source = 0; source < session->format.source_count; source++) {
         const SourceOrder wanted = session->build.order.sources[source];
-        const SourceParts built = session->build.parts.sources[source];
+        const SourceComponents built = session->build.components.sources[source];
         SourceOrder *ordered = &session->ordered[source];
         if (wanted.propagation_frames > 0 && built.propagation == NULL) {
             ordered->propagation_frames = session->build.propagation_frames_before[source];
@@ -114,8 +114,8 @@ static void resend_trims(Scene *scene, const Venue *failed)
 void ordering_give_up(Session *session)
 {
     const Order *order = &session->build.order;
-    parts_keep_only_sources(&session->build.parts);
-    note_unbuilt_parts(session);
+    components_keep_only_sources(&session->build.components);
+    note_unbuilt_components(session);
     venue_copy_trims(&session->good_plan.venue, &session->scene->plan.venue);
     plan_undo(&session->scene->plan, &order->plan, &session->good_plan);
     resend_trims(session->scene, &order->plan.venue);

@@ -21,19 +21,19 @@ static void note_trims(Venue *venue, const Change *changes, size_t count)
 static bool send_changes(Session *session)
 {
     Scene *scene = session->scene;
-    Lanes *lanes = engine_lanes(session->engine);
+    EventQueues *queues = engine_event_queues(session->engine);
     if (scene->outbox->count == 0 && !session->wants_receipt) {
         return true;
     }
     /* The opening changes include those of sources that are not there. */
-    if (!lanes_have_room(lanes, smaller(scene->outbox->count, lanes->capacity))) {
+    if (!event_queues_have_room(queues, smaller(scene->outbox->count, queues->capacity))) {
         return false;
     }
     const size_t count = outbox_take(scene->outbox, scene->source_count, session->batch);
     needs_note(&session->needs, session->batch, count);
     note_trims(&session->good_plan.venue, session->batch, count);
     const uint64_t serial = session->wants_receipt ? ++session->batch_serial : 0;
-    lanes_send(lanes, (Batch){session->batch_frame, count, serial}, session->batch);
+    event_queues_send(queues, (Batch){session->batch_frame, count, serial}, session->batch);
     session->wants_receipt = false;
     return true;
 }
@@ -42,7 +42,7 @@ static void run_build(void *data)
 {
     Build *build = data;
     build->has_succeeded =
-        build_parts(&build->order, &build->hrtf_cache, &build->parts, &build->error);
+        build_components(&build->order, &build->hrtf_cache, &build->components, &build->error);
 }
 
 static bool start(Session *session, Error *error)
@@ -120,8 +120,8 @@ static void release(Session *session)
 {
     worker_destroy(session->worker);
     loader_release(&session->loader);
-    parts_release(&session->build.parts);
-    parts_release(&session->ready);
+    components_release(&session->build.components);
+    components_release(&session->ready);
     hrtf_cache_release(&session->build.hrtf_cache);
     engine_destroy(session->engine);
     thread_pool_destroy(session->format.pool);
@@ -170,14 +170,14 @@ bool session_publish(Session *session)
 {
     const bool has_sent = send_changes(session);
     const bool has_ordered = loader_order(&session->loader, session->scene);
-    engine_destroy_old_parts(session->engine);
-    if (session->has_ready_parts) {
-        session->has_ready_parts = !engine_offer(session->engine, &session->ready);
+    engine_destroy_old_components(session->engine);
+    if (session->has_ready_components) {
+        session->has_ready_components = !engine_offer(session->engine, &session->ready);
     }
     if (!worker_is_busy(session->worker) && ordering_write(session)) {
         worker_start(session->worker, run_build, &session->build);
     }
-    return has_sent && has_ordered && !session->has_ready_parts;
+    return has_sent && has_ordered && !session->has_ready_components;
 }
 
 bool session_is_loading(const Session *session)
@@ -200,7 +200,7 @@ bool session_finish_build(Session *session, OutputProvider *provide, void *host,
 {
     worker_finish(session->worker);
     Build *build = &session->build;
-    const Rig *rig = build->parts.rig;
+    const Rig *rig = build->components.rig;
     const size_t output_count = rig != NULL ? rig->outputs.channel_count : session->output_count;
     const bool has_succeeded =
         build->has_succeeded &&
@@ -215,8 +215,8 @@ bool session_finish_build(Session *session, OutputProvider *provide, void *host,
         ordering_give_up(session);
         *error = build->error;
     }
-    parts_merge(&session->ready, &build->parts);
-    session->has_ready_parts = true;
+    components_merge(&session->ready, &build->components);
+    session->has_ready_components = true;
     return has_succeeded;
 }
 

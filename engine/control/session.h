@@ -15,7 +15,7 @@ typedef struct {
     size_t propagation_frames_before[MAX_SOURCES];
 
     bool has_succeeded;
-    Parts parts;
+    Components components;
     Error error;
 } Build;
 
@@ -40,8 +40,8 @@ typedef struct {
     Needs needs;
     SourceOrder ordered[MAX_SOURCES]; /* so far */
     Build build;
-    Parts ready; /* built, and not yet taken by the engine */
-    bool has_ready_parts;
+    Components ready; /* built, and not yet taken by the engine */
+    bool has_ready_components;
 
     /* The last that could be built. */
     Plan good_plan;

@@ -9,8 +9,8 @@ enum {
 REALTIME void player_apply(Player *player, const Change *change, uint64_t tick)
 {
     player->asked_tick = change->control != CONTROL_LOOP ? tick : player->asked_tick;
-    if (change->control == CONTROL_TAKE) {
-        player->wanted_take = change->identity;
+    if (change->control == CONTROL_STREAM) {
+        player->wanted_stream_id = change->identity;
     } else if (change->control == CONTROL_PLAY) {
         player->plays = change->values[0] > 0;
         player->start = change->identity;
@@ -19,18 +19,18 @@ REALTIME void player_apply(Player *player, const Change *change, uint64_t tick)
     }
 }
 
-REALTIME static void let_go(Take *take)
+REALTIME static void let_go(LoadedStream *loaded)
 {
-    if (take->stream != NULL) {
-        take->stream->is_let_go = true;
+    if (loaded->stream != NULL) {
+        loaded->stream->is_let_go = true;
     }
-    *take = (Take){0};
+    *loaded = (LoadedStream){0};
 }
 
-REALTIME void player_receive(Player *player, Take take)
+REALTIME void player_receive(Player *player, LoadedStream loaded)
 {
     let_go(&player->waiting);
-    player->waiting = take;
+    player->waiting = loaded;
 }
 
 REALTIME static double frame_in_file(const Stream *stream)
@@ -45,41 +45,43 @@ REALTIME static void fade(Fader *gain, bool is_open, bool at_once)
     fader_move(gain, (float)clamp((double)(gain->newest + step), 0, 1), at_once);
 }
 
-REALTIME bool player_change_reels(Player *player, bool is_first)
+REALTIME bool player_change_playheads(Player *player, bool is_first)
 {
     if (fader_is_closed(player->leaving.gain)) {
-        let_go(&player->leaving.take);
+        let_go(&player->leaving.loaded);
     }
-    const uint32_t take = player->waiting.take;
-    if (take != 0 && take <= player->wanted_take && player->leaving.take.stream == NULL) {
-        player->leaving = player->reel;
+    const uint32_t stream_id = player->waiting.stream_id;
+    if (stream_id != 0 && stream_id <= player->wanted_stream_id &&
+        player->leaving.loaded.stream == NULL) {
+        player->leaving = player->playhead;
         player->leaving.is_running = false;
-        player->reel = (Reel){.take = player->waiting, .is_running = player->reel.is_running};
-        player->waiting = (Take){0};
-        const Stream *stream = player->reel.take.stream;
+        player->playhead =
+            (Playhead){.loaded = player->waiting, .is_running = player->playhead.is_running};
+        player->waiting = (LoadedStream){0};
+        const Stream *stream = player->playhead.loaded.stream;
         player->frame = stream != NULL ? frame_in_file(stream) : 0;
-        player->frame_take = take;
+        player->frame_stream_id = stream_id;
     }
     fade(&player->leaving.gain, false, is_first);
-    return !player->plays || player->reel.take.take == player->wanted_take;
+    return !player->plays || player->playhead.loaded.stream_id == player->wanted_stream_id;
 }
 
 REALTIME bool player_update(Player *player, const Format *format, bool may_start, bool is_first)
 {
-    Reel *reel = &player->reel;
-    const Stream *stream = reel->take.stream;
-    reel->is_running = stream != NULL && player->plays && (reel->is_running || may_start);
+    Playhead *playhead = &player->playhead;
+    const Stream *stream = playhead->loaded.stream;
+    playhead->is_running = stream != NULL && player->plays && (playhead->is_running || may_start);
     if (stream == NULL) {
         return true;
     }
-    const bool was_starved = reel->is_starved;
-    reel->is_starved =
+    const bool was_starved = playhead->is_starved;
+    playhead->is_starved =
         audio_fifo_filled(&stream->fifo) < (int64_t)(RESERVE_TICKS * format->tick_frames);
     player->frame = frame_in_file(stream);
-    const bool is_open = reel->is_running && !reel->is_starved;
-    const bool starts_at_top = is_open && fader_is_closed(reel->gain) && player->frame < 1;
-    fade(&reel->gain, is_open, is_first || starts_at_top);
-    return was_starved || !reel->is_starved;
+    const bool is_open = playhead->is_running && !playhead->is_starved;
+    const bool starts_at_top = is_open && fader_is_closed(playhead->gain) && player->frame < 1;
+    fade(&playhead->gain, is_open, is_first || starts_at_top);
+    return was_starved || !playhead->is_starved;
 }
 
 /* Or a resampled file that stops would end with a tick from its own attack. */
@@ -94,14 +96,14 @@ REALTIME static void fade_ringing(float *samples, size_t frames, double frames_l
 }
 
 /* `frames_left` is how long it has until it stops; infinity if it loops. */
-REALTIME static void mix(const Reel *reel, PlayedSound *sound, Span whole, size_t frames,
+REALTIME static void mix(const Playhead *playhead, PlayedSound *sound, Span whole, size_t frames,
                          double frames_left)
 {
-    const Stream *stream = reel->take.stream;
+    const Stream *stream = playhead->loaded.stream;
     const AudioFifo *fifo = &stream->fifo;
     const Span span = {whole.offset, frames, whole.tick_frames};
     for (size_t channel = 0; channel < fifo->channel_count; channel++) {
-        const size_t source = reel->take.source + channel;
+        const size_t source = playhead->loaded.source + channel;
         float *sum = bus_channel(&sound->bus, source);
         if (sound->channels[source] == NULL) {
             memset(sum, 0, whole.frames * sizeof(float));
@@ -110,28 +112,28 @@ REALTIME static void mix(const Reel *reel, PlayedSound *sound, Span whole, size_
         float samples[MAX_TICK_FRAMES];
         audio_fifo_get(fifo, channel, samples, frames);
         fade_ringing(samples, frames, frames_left, stream->ringing_frames);
-        sound->kernels->mix(sum, samples, fader_curve(reel->gain), span);
+        sound->kernels->mix(sum, samples, fader_curve(playhead->gain), span);
     }
 }
 
 /* Returns how many frames it has moved on. Unless it loops, it stops dead at the end of the file,
  * which leaves it at the top. */
-REALTIME static size_t run(Reel *reel, bool loops, PlayedSound *sound, Span span)
+REALTIME static size_t run(Playhead *playhead, bool loops, PlayedSound *sound, Span span)
 {
-    Stream *stream = reel->take.stream;
-    const bool is_heard = !fader_is_closed(reel->gain);
-    if (stream == NULL || !(reel->is_running || is_heard)) {
+    Stream *stream = playhead->loaded.stream;
+    const bool is_heard = !fader_is_closed(playhead->gain);
+    if (stream == NULL || !(playhead->is_running || is_heard)) {
         return 0;
     }
     const double frames_left = loops ? HUGE_VAL : ceil(stream->pass_frames - frame_in_file(stream));
     const bool ends = frames_left <= (double)span.frames;
     const size_t frames = ends ? (size_t)frames_left : span.frames;
     if (is_heard && audio_fifo_filled(&stream->fifo) >= (int64_t)frames) {
-        mix(reel, sound, span, frames, frames_left);
+        mix(playhead, sound, span, frames, frames_left);
     }
     stream->fifo.read += frames;
     if (ends) {
-        *reel = (Reel){.take = reel->take};
+        *playhead = (Playhead){.loaded = playhead->loaded};
     }
     return frames;
 }
@@ -139,10 +141,11 @@ REALTIME static size_t run(Reel *reel, bool loops, PlayedSound *sound, Span span
 REALTIME size_t player_render(Player *player, PlayedSound *sound, Span span)
 {
     run(&player->leaving, player->loops, sound, span);
-    const bool was_running = player->reel.is_running;
-    const size_t frames = run(&player->reel, player->loops, sound, span);
+    const bool was_running = player->playhead.is_running;
+    const size_t frames = run(&player->playhead, player->loops, sound, span);
     /* A file that ends just as another is asked for does not stop that one. */
-    if (was_running && !player->reel.is_running && player->reel.take.take == player->wanted_take) {
+    if (was_running && !player->playhead.is_running &&
+        player->playhead.loaded.stream_id == player->wanted_stream_id) {
         player->plays = false;
         player->ended_start = player->start;
     }

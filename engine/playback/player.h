@@ -9,34 +9,34 @@
 /* A stream, and the setting of the file that it answers. */
 typedef struct {
     Stream *stream; /* NULL for no file */
-    uint32_t take;
+    uint32_t stream_id;
     size_t source;
-} Take;
+} LoadedStream;
 
 typedef struct {
-    Take take;
+    LoadedStream loaded;
     Fader gain;
     bool is_running; /* in time, even if it is silent for want of sound */
     bool is_starved;
-} Reel;
+} Playhead;
 
 /* All zeros has no file. */
 typedef struct {
     /* As the scene has them. */
-    uint32_t wanted_take;
+    uint32_t wanted_stream_id;
     uint32_t start;
     bool plays;
     bool loops;
     uint64_t asked_tick; /* when it was last told to play, or what */
 
-    Take waiting; /* its take is 0 if there is none */
-    Reel reel;
-    Reel leaving;
+    LoadedStream waiting; /* its take is 0 if there is none */
+    Playhead playhead;
+    Playhead leaving;
 
     /* For the control thread. */
-    _Atomic double frame;         /* the place in the file */
-    _Atomic uint32_t frame_take;  /* the take that this is a place in */
-    _Atomic uint32_t ended_start; /* the last start that has run to the end */
+    _Atomic double frame;             /* the place in the file */
+    _Atomic uint32_t frame_stream_id; /* the take that this is a place in */
+    _Atomic uint32_t ended_start;     /* the last start that has run to the end */
 } Player;
 
 /* Where the files' channels are summed, for one span. */
@@ -48,10 +48,10 @@ typedef struct {
 } PlayedSound;
 
 REALTIME void player_apply(Player *player, const Change *change, uint64_t tick);
-REALTIME void player_receive(Player *player, Take take);
+REALTIME void player_receive(Player *player, LoadedStream loaded);
 
 /* Starts a tick. False if it is to play, and still waits for its stream. */
-REALTIME bool player_change_reels(Player *player, bool is_first);
+REALTIME bool player_change_playheads(Player *player, bool is_first);
 
 /* Follows that. False if its stream has just run dry. */
 REALTIME bool player_update(Player *player, const Format *format, bool may_start, bool is_first);

@@ -4,17 +4,18 @@ bool players_allocate(Players *players, const Format *format)
 {
     players->format = *format;
     players->each = ALLOCATE(Player, format->source_count);
-    players->takes = ring_buffer_create(format->source_count, sizeof(Take));
+    players->loaded_streams = ring_buffer_create(format->source_count, sizeof(LoadedStream));
     players->sound.kernels = format->kernels;
     players->sound.channels = ALLOCATE(const float *, format->source_count);
-    return players->each != NULL && players->takes != NULL && players->sound.channels != NULL &&
+    return players->each != NULL && players->loaded_streams != NULL &&
+           players->sound.channels != NULL &&
            bus_allocate(&players->sound.bus, format->source_count, format->tick_frames);
 }
 
 void players_release(Players *players)
 {
     free(players->each);
-    ring_buffer_destroy(players->takes);
+    ring_buffer_destroy(players->loaded_streams);
     free((void *)players->sound.channels);
     free(players->sound.bus.samples);
 }
@@ -22,22 +23,22 @@ void players_release(Players *players)
 REALTIME void players_apply(Players *players, const Change *change)
 {
     player_apply(&players->each[change->index], change, players->tick);
-    if (change->control == CONTROL_TAKE) {
+    if (change->control == CONTROL_STREAM) {
         players->used_count = larger(players->used_count, change->index + 1);
     }
 }
 
 REALTIME void players_update(Players *players, bool is_first)
 {
-    for (size_t count = ring_buffer_count(players->takes); count > 0; count--) {
-        Take take;
-        ring_buffer_read(players->takes, &take);
-        player_receive(&players->each[take.source], take);
-        players->used_count = larger(players->used_count, take.source + 1);
+    for (size_t count = ring_buffer_count(players->loaded_streams); count > 0; count--) {
+        LoadedStream loaded;
+        ring_buffer_read(players->loaded_streams, &loaded);
+        player_receive(&players->each[loaded.source], loaded);
+        players->used_count = larger(players->used_count, loaded.source + 1);
     }
     uint64_t first_awaited = UINT64_MAX;
     for (Player *player = players->each; player < players->each + players->used_count; player++) {
-        if (!player_change_reels(player, is_first) && player->asked_tick < first_awaited) {
+        if (!player_change_playheads(player, is_first) && player->asked_tick < first_awaited) {
             first_awaited = player->asked_tick;
         }
     }

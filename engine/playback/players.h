@@ -12,7 +12,7 @@ typedef struct {
     PlayedSound sound;
 
     /* Control -> audio. Takes that are written together start in the same sample. */
-    RingBuffer *takes;
+    RingBuffer *loaded_streams;
 
     /* Audio -> control, as are the last fields of each player. */
     atomic_ulong underruns;

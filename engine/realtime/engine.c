@@ -2,8 +2,8 @@
 
 #include <stdatomic.h>
 
-#include "engine/realtime/motion.h"
 #include "engine/realtime/panic.h"
+#include "engine/realtime/scene_smoothing.h"
 
 static const double fade_out_seconds = 0.1;
 static const double fade_in_seconds = 0.5;
@@ -11,7 +11,7 @@ static const double fade_in_seconds = 0.5;
 struct Engine {
     /* The audio thread's own. */
     Graph *graph;
-    Motion *motion;
+    SceneSmoothing *smoothing;
     ThreadPool *pool;
     size_t tick_frames;
     size_t tick_offset;
@@ -22,12 +22,12 @@ struct Engine {
     HostTiming host_timing;
 
     /* Shared. */
-    Lanes lanes;
+    EventQueues queues;
     Players players;
     Captures captures;
     Meters meters;
     Telemetry telemetry;
-    Exchange exchange;
+    GraphSwap graph_swap;
     atomic_bool should_fade_out;
     atomic_bool has_faded_out;
     atomic_ulong dropouts;
@@ -42,7 +42,7 @@ Engine *engine_create(const Format *format, size_t change_capacity, const Object
         return NULL;
     }
     engine->graph = graph_create(format);
-    engine->motion = motion_create(format, defaults, &engine->telemetry);
+    engine->smoothing = scene_smoothing_create(format, defaults, &engine->telemetry);
     engine->pool = format->pool;
     engine->tick_frames = format->tick_frames;
     const double tick_seconds = (double)format->tick_frames / format->sample_rate;
@@ -50,8 +50,8 @@ Engine *engine_create(const Format *format, size_t change_capacity, const Object
     engine->fade_out_step = (float)(tick_seconds / fade_out_seconds);
     engine->fade_in_step = (float)(tick_seconds / fade_in_seconds);
     engine->limiter_gain = 1;
-    if (!exchange_allocate(&engine->exchange, format->source_count) || engine->graph == NULL ||
-        engine->motion == NULL || !lanes_allocate(&engine->lanes, change_capacity) ||
+    if (!graph_swap_allocate(&engine->graph_swap, format->source_count) || engine->graph == NULL ||
+        engine->smoothing == NULL || !event_queues_allocate(&engine->queues, change_capacity) ||
         !players_allocate(&engine->players, format)) {
         engine_destroy(engine);
         return NULL;
@@ -64,10 +64,10 @@ void engine_destroy(Engine *engine)
     if (engine == NULL) {
         return;
     }
-    exchange_release(&engine->exchange);
-    lanes_release(&engine->lanes);
+    graph_swap_release(&engine->graph_swap);
+    event_queues_release(&engine->queues);
     players_release(&engine->players);
-    motion_destroy(engine->motion);
+    scene_smoothing_destroy(engine->smoothing);
     telemetry_free_keyframes(&engine->telemetry);
     graph_destroy(engine->graph);
     free(engine);
@@ -77,7 +77,7 @@ REALTIME static void take_change(void *context, const Change *change)
 {
     Engine *engine = context;
     switch (change->control) {
-    case CONTROL_TAKE:
+    case CONTROL_STREAM:
     case CONTROL_PLAY:
     case CONTROL_LOOP:
         players_apply(&engine->players, change);
@@ -91,7 +91,7 @@ REALTIME static void take_change(void *context, const Change *change)
         }
         break;
     default:
-        motion_apply(engine->motion, change);
+        scene_smoothing_apply(engine->smoothing, change);
         break;
     }
 }
@@ -108,9 +108,9 @@ REALTIME static void advance_fade(Engine *engine)
 
 REALTIME static void take_orders(Engine *engine, uint64_t frame)
 {
-    lanes_deliver(&engine->lanes, frame, take_change, engine);
+    event_queues_deliver(&engine->queues, frame, take_change, engine);
     players_update(&engine->players, !engine->has_started);
-    exchange_run(&engine->exchange, engine->graph);
+    graph_swap_run(&engine->graph_swap, engine->graph);
 }
 
 void engine_take_opening(Engine *engine)
@@ -123,10 +123,10 @@ REALTIME static void begin_tick(Engine *engine, uint64_t frame)
     take_orders(engine, frame);
     advance_fade(engine);
     const TickState *tick_state =
-        motion_advance(engine->motion, &graph_inputs(engine->graph)->input_stage);
-    Master master = motion_master(engine->motion);
+        scene_smoothing_advance(engine->smoothing, &graph_inputs(engine->graph)->input_stage);
+    Master master = scene_smoothing_master(engine->smoothing);
     master.input_gain =
-        panic_advance(&engine->panic, engine->graph, motion_is_muted(engine->motion));
+        panic_advance(&engine->panic, engine->graph, scene_smoothing_is_muted(engine->smoothing));
     master.gain *= engine->fade_gain * master.input_gain;
     graph_update(engine->graph, tick_state, master);
     engine->has_started = true;
@@ -174,9 +174,9 @@ REALTIME bool engine_holds_sound(const Engine *engine)
     return graph_holds_sound(engine->graph);
 }
 
-Lanes *engine_lanes(Engine *engine)
+EventQueues *engine_event_queues(Engine *engine)
 {
-    return &engine->lanes;
+    return &engine->queues;
 }
 
 Players *engine_players(Engine *engine)
@@ -199,14 +199,14 @@ const Telemetry *engine_telemetry(const Engine *engine)
     return &engine->telemetry;
 }
 
-bool engine_offer(Engine *engine, Parts *parts)
+bool engine_offer(Engine *engine, Components *components)
 {
-    return exchange_offer(&engine->exchange, parts);
+    return graph_swap_offer(&engine->graph_swap, components);
 }
 
-void engine_destroy_old_parts(Engine *engine)
+void engine_destroy_old_components(Engine *engine)
 {
-    exchange_destroy_old(&engine->exchange);
+    graph_swap_destroy_old(&engine->graph_swap);
     telemetry_free_keyframes(&engine->telemetry);
 }
 
@@ -233,7 +233,7 @@ REALTIME EngineReport engine_report(const Engine *engine)
         .limiter_gain = atomic_load_explicit(&engine->limiter_gain, memory_order_relaxed),
         .has_faded_out = atomic_load_explicit(&engine->has_faded_out, memory_order_relaxed),
         .dropouts = atomic_load_explicit(&engine->dropouts, memory_order_relaxed),
-        .late_batches = engine->lanes.late_count,
+        .late_batches = engine->queues.late_count,
         .underruns = engine->players.underruns,
         .gaps = engine->captures.gaps,
         .played_until = engine->players.played_until,

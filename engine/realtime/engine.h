@@ -16,8 +16,8 @@
 
 #include "engine/playback/players.h"
 #include "engine/realtime/capture.h"
-#include "engine/realtime/exchange.h"
-#include "engine/realtime/lanes.h"
+#include "engine/realtime/event_queues.h"
+#include "engine/realtime/graph_swap.h"
 #include "engine/telemetry/meters.h"
 #include "engine/telemetry/telemetry.h"
 
@@ -52,16 +52,16 @@ REALTIME bool engine_holds_sound(const Engine *engine);
 /* ---- The control thread ---- */
 
 /* Each of these says which of its parts are the control thread's. */
-Lanes *engine_lanes(Engine *engine);
+EventQueues *engine_event_queues(Engine *engine);
 Players *engine_players(Engine *engine);
 Captures *engine_captures(Engine *engine);
 Meters *engine_meters(Engine *engine);
 const Telemetry *engine_telemetry(const Engine *engine);
 
 /* The engine takes what it can, to crossfade to it. True if that is all of the parts. */
-bool engine_offer(Engine *engine, Parts *parts);
+bool engine_offer(Engine *engine, Components *components);
 
-void engine_destroy_old_parts(Engine *engine);
+void engine_destroy_old_components(Engine *engine);
 
 /* Of all outputs, and apart from the master gain. */
 void engine_fade_out(Engine *engine);

@@ -5,49 +5,51 @@
 
 REALTIME static bool is_moving(const Ramp *ramp)
 {
-    return ramp->elapsed_ticks < ramp->pace.ticks;
+    return ramp->elapsed_ticks < ramp->ramp_time.ticks;
 }
 
 REALTIME double ramp_smoothing_ticks(const Ramp *ramp)
 {
-    return is_moving(ramp) && !ramp->pace.is_glide ? ramp->pace.ticks - ramp->elapsed_ticks : 0;
+    return is_moving(ramp) && !ramp->ramp_time.is_glide
+               ? ramp->ramp_time.ticks - ramp->elapsed_ticks
+               : 0;
 }
 
-REALTIME void ramp_go(Ramp *ramp, double target, Pace pace)
+REALTIME void ramp_to(Ramp *ramp, double target, RampTime ramp_time)
 {
     const double smoothing_ticks = ramp_smoothing_ticks(ramp);
-    if (pace.ticks <= 0 || (target == ramp->value && smoothing_ticks == 0)) {
+    if (ramp_time.ticks <= 0 || (target == ramp->value && smoothing_ticks == 0)) {
         *ramp = (Ramp){.value = target, .from = target, .to = target};
         return;
     }
     /* A controller that repeats a value must not hold up its arrival. */
-    if (target == ramp->to && smoothing_ticks > 0 && smoothing_ticks <= pace.ticks) {
+    if (target == ramp->to && smoothing_ticks > 0 && smoothing_ticks <= ramp_time.ticks) {
         return;
     }
-    Ramp next = {.value = ramp->value, .from = ramp->value, .to = target, .pace = pace};
-    next.elapsed_ticks = -fmax(pace.offset_ticks, -pace.ticks / 2);
-    if (pace.is_glide && smoothing_ticks > 0) {
+    Ramp next = {.value = ramp->value, .from = ramp->value, .to = target, .ramp_time = ramp_time};
+    next.elapsed_ticks = -fmax(ramp_time.offset_ticks, -ramp_time.ticks / 2);
+    if (ramp_time.is_glide && smoothing_ticks > 0) {
         next.from = ramp->to;
         next.lag = ramp->value - ramp->to;
-        next.lag_ticks = fmin(smoothing_ticks, pace.ticks);
+        next.lag_ticks = fmin(smoothing_ticks, ramp_time.ticks);
     }
     *ramp = next;
 }
 
-REALTIME void ramp_restart(Ramp *ramp, double start, Pace pace)
+REALTIME void ramp_restart(Ramp *ramp, double start, RampTime ramp_time)
 {
-    ramp_go(ramp, start, (Pace){0});
-    ramp_go(ramp, 1, pace);
+    ramp_to(ramp, start, (RampTime){0});
+    ramp_to(ramp, 1, ramp_time);
 }
 
-REALTIME void ramp_turn(Ramp *ramp, double target_deg, Pace pace)
+REALTIME void ramp_to_angle(Ramp *ramp, double target_deg, RampTime ramp_time)
 {
-    const bool starts_at_target = pace.is_glide && ramp_smoothing_ticks(ramp) > 0;
+    const bool starts_at_target = ramp_time.is_glide && ramp_smoothing_ticks(ramp) > 0;
     const double start_deg = starts_at_target ? ramp->to : ramp->value;
     /* Renumbers the ramp by whole turns, to put its start within half a turn of the target. */
     const double apart_deg = wrap_degrees(target_deg - wrap_degrees(start_deg));
     ramp_shift(ramp, 360 * round((target_deg - apart_deg - start_deg) / 360));
-    ramp_go(ramp, target_deg, pace);
+    ramp_to(ramp, target_deg, ramp_time);
 }
 
 REALTIME bool ramp_advance(Ramp *ramp)
@@ -60,7 +62,8 @@ REALTIME bool ramp_advance(Ramp *ramp)
         ramp->value = ramp->to;
         return true;
     }
-    ramp->value = ramp->from + (ramp->to - ramp->from) * ramp->elapsed_ticks / ramp->pace.ticks;
+    ramp->value =
+        ramp->from + (ramp->to - ramp->from) * ramp->elapsed_ticks / ramp->ramp_time.ticks;
     if (ramp->elapsed_ticks < ramp->lag_ticks) {
         ramp->value += ramp->lag * (1 - ramp->elapsed_ticks / ramp->lag_ticks);
     }
@@ -71,7 +74,7 @@ REALTIME bool ramp_advance_level(Ramp *ramp)
 {
     const bool has_moved = ramp_advance(ramp);
     if (ramp_smoothing_ticks(ramp) > 0) {
-        const double done = ramp->elapsed_ticks / ramp->pace.ticks;
+        const double done = ramp->elapsed_ticks / ramp->ramp_time.ticks;
         const double amplitude =
             (1 - done) * amplitude_of(ramp->from) + done * amplitude_of(ramp->to);
         ramp->value = decibels_of(amplitude);

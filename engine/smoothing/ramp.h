@@ -10,14 +10,14 @@ typedef struct {
     bool is_glide;
     bool is_opening;     /* it holds from the first sample, so nothing moves */
     double offset_ticks; /* it starts that much later, or earlier, so its time is not rounded */
-} Pace;
+} RampTime;
 
 /* All zeros is a ramp at rest at 0. */
 typedef struct {
     double value;
     double from, to;
     double elapsed_ticks;
-    Pace pace;
+    RampTime ramp_time;
     /* What an interrupted smoothing still had to do, and the time it has for that. */
     double lag;
     double lag_ticks;
@@ -25,13 +25,13 @@ typedef struct {
 
 /* A glide that follows hard on a plain change runs from that change's target, so "gain -60" and
  * then "gain 0 5" is a fade from -60 dB however close together the two arrive. */
-REALTIME void ramp_go(Ramp *ramp, double target, Pace pace);
+REALTIME void ramp_to(Ramp *ramp, double target, RampTime ramp_time);
 
 /* For a crossfade's progress: goes to 1 from `start`. */
-REALTIME void ramp_restart(Ramp *ramp, double start, Pace pace);
+REALTIME void ramp_restart(Ramp *ramp, double start, RampTime ramp_time);
 
 /* For an angle in degrees, which goes the shorter way round. */
-REALTIME void ramp_turn(Ramp *ramp, double target_deg, Pace pace);
+REALTIME void ramp_to_angle(Ramp *ramp, double target_deg, RampTime ramp_time);
 
 /* Moves its start, its target and its value alike. */
 REALTIME static inline void ramp_shift(Ramp *ramp, double amount)

@@ -4,41 +4,41 @@
 
 REALTIME static void tell_vector(SharedVector *shared, Vector vector)
 {
-    TELL(shared->x, vector.x);
-    TELL(shared->y, vector.y);
-    TELL(shared->z, vector.z);
+    REPORT(shared->x, vector.x);
+    REPORT(shared->y, vector.y);
+    REPORT(shared->z, vector.z);
 }
 
-REALTIME void telemetry_tell_source(Telemetry *telemetry, size_t source, const Emitter *emitter,
-                                    Vector own_position)
+REALTIME void telemetry_report_source(Telemetry *telemetry, size_t source, const Emitter *emitter,
+                                      Vector own_position)
 {
     struct SourceTelemetry *told = &telemetry->sources[source];
     tell_vector(&told->position, emitter->position);
     tell_vector(&told->own_position, own_position);
-    TELL(told->has_doppler, emitter->has_doppler);
+    REPORT(told->has_doppler, emitter->has_doppler);
 }
 
-REALTIME void telemetry_tell_features(Telemetry *telemetry, size_t source,
-                                      const SignalFeatures *features)
+REALTIME void telemetry_report_features(Telemetry *telemetry, size_t source,
+                                        const SignalFeatures *features)
 {
     struct SourceTelemetry *told = &telemetry->sources[source];
-    TELL(told->pitch_hz, features->is_pitched ? features->pitch_hz : 0);
-    TELL(told->level_db, features->level_db);
-    TELL(told->tonalness, features->tonalness);
-    TELL(told->is_animated, true);
+    REPORT(told->pitch_hz, features->is_pitched ? features->pitch_hz : 0);
+    REPORT(told->level_db, features->level_db);
+    REPORT(told->tonalness, features->tonalness);
+    REPORT(told->is_animated, true);
 }
 
 /* The stamp is written last and read first, so the rest is never older than it says. */
-REALTIME void telemetry_tell_progress(Telemetry *telemetry, size_t object_index,
-                                      const ObjectProgress *progress)
+REALTIME void telemetry_report_progress(Telemetry *telemetry, size_t object_index,
+                                        const ObjectProgress *progress)
 {
     struct ProgressTelemetry *told = &telemetry->progress[object_index];
-    TELL(told->plays, progress->plays);
-    TELL(told->trajectory_seconds, progress->trajectory_seconds);
-    TELL(told->pass_seconds, progress->pass_seconds);
-    TELL(told->swell_phase_deg, progress->swell_phase_deg);
+    REPORT(told->plays, progress->plays);
+    REPORT(told->trajectory_seconds, progress->trajectory_seconds);
+    REPORT(told->pass_seconds, progress->pass_seconds);
+    REPORT(told->swell_phase_deg, progress->swell_phase_deg);
     for (size_t axis = 0; axis < 3; axis++) {
-        TELL(told->angles_deg[axis], progress->angles_deg[axis]);
+        REPORT(told->angles_deg[axis], progress->angles_deg[axis]);
     }
     atomic_store_explicit(&told->stamp, progress->stamp, memory_order_release);
 }
@@ -55,14 +55,14 @@ ObjectProgress telemetry_progress(const Telemetry *telemetry, size_t object_inde
                             told->swell_phase_deg};
 }
 
-REALTIME void telemetry_tell_room(Telemetry *telemetry, const TickState *tick_state,
-                                  Vector own_size)
+REALTIME void telemetry_report_room(Telemetry *telemetry, const TickState *tick_state,
+                                    Vector own_size)
 {
     tell_vector(&telemetry->own_room_size, own_size);
     tell_vector(&telemetry->listener, tick_state->listener);
     tell_vector(&telemetry->room_size, tick_state->room.size);
     tell_vector(&telemetry->room_centre, tick_state->room.centre);
-    TELL(telemetry->temperature_celsius, tick_state->room.climate.temperature_celsius);
+    REPORT(telemetry->temperature_celsius, tick_state->room.climate.temperature_celsius);
 }
 
 Vector telemetry_vector(const SharedVector *shared)

@@ -52,16 +52,16 @@ typedef struct {
 
 /* ---- The audio thread ---- */
 
-#define TELL(place, value) atomic_store_explicit(&(place), (value), memory_order_relaxed)
+#define REPORT(place, value) atomic_store_explicit(&(place), (value), memory_order_relaxed)
 
-REALTIME void telemetry_tell_source(Telemetry *telemetry, size_t source, const Emitter *emitter,
-                                    Vector own_position);
-REALTIME void telemetry_tell_features(Telemetry *telemetry, size_t source,
-                                      const SignalFeatures *features);
-REALTIME void telemetry_tell_progress(Telemetry *telemetry, size_t object_index,
-                                      const ObjectProgress *progress);
-REALTIME void telemetry_tell_room(Telemetry *telemetry, const TickState *tick_state,
-                                  Vector own_size);
+REALTIME void telemetry_report_source(Telemetry *telemetry, size_t source, const Emitter *emitter,
+                                      Vector own_position);
+REALTIME void telemetry_report_features(Telemetry *telemetry, size_t source,
+                                        const SignalFeatures *features);
+REALTIME void telemetry_report_progress(Telemetry *telemetry, size_t object_index,
+                                        const ObjectProgress *progress);
+REALTIME void telemetry_report_room(Telemetry *telemetry, const TickState *tick_state,
+                                    Vector own_size);
 
 /* Gives up a track, which may be NULL. */
 REALTIME void telemetry_retire(Telemetry *telemetry, Keyframes *keyframes);

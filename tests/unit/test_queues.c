@@ -7,7 +7,7 @@
 
 #include "base/ring_buffer.h"
 #include "config/scene/outbox.h"
-#include "engine/realtime/lanes.h"
+#include "engine/realtime/event_queues.h"
 
 enum {
     BATCH = 3,
@@ -76,36 +76,36 @@ static void hear(void *heard, const Change *change)
     ((float *)heard)[change->index] = change->values[0];
 }
 
-static void send_gain(Lanes *lanes, uint64_t frame, uint32_t source, float value)
+static void send_gain(EventQueues *queues, uint64_t frame, uint32_t source, float value)
 {
     const Change change = {.control = CONTROL_GAIN, .index = source, .values = {value}};
-    assert_true(lanes_have_room(lanes, 1));
-    lanes_send(lanes, (Batch){frame, 1, (uint64_t)value}, &change);
+    assert_true(event_queues_have_room(queues, 1));
+    event_queues_send(queues, (Batch){frame, 1, (uint64_t)value}, &change);
 }
 
 TEST(a_prompt_change_overtakes_only_what_is_about_other_things)
 {
-    static Lanes lanes;
+    static EventQueues queues;
     float heard[2] = {0};
-    assert_true(lanes_allocate(&lanes, 8));
-    send_gain(&lanes, 256, 0, 1);
-    send_gain(&lanes, AT_ONCE, 1, 2);
-    send_gain(&lanes, AT_ONCE, 0, 3);
-    lanes_deliver(&lanes, 128, hear, heard);
+    assert_true(event_queues_allocate(&queues, 8));
+    send_gain(&queues, 256, 0, 1);
+    send_gain(&queues, AT_ONCE, 1, 2);
+    send_gain(&queues, AT_ONCE, 0, 3);
+    event_queues_deliver(&queues, 128, hear, heard);
     assert_true(heard[0] == 0 && heard[1] == 2);
-    lanes_deliver(&lanes, 256, hear, heard);
-    assert_true(heard[0] == 3 && lanes.late_count == 0);
+    event_queues_deliver(&queues, 256, hear, heard);
+    assert_true(heard[0] == 3 && queues.late_count == 0);
 
-    send_gain(&lanes, 256, 0, 4);
-    lanes_deliver(&lanes, 384, hear, heard);
-    assert_true(heard[0] == 4 && lanes.late_count == 1);
+    send_gain(&queues, 256, 0, 4);
+    event_queues_deliver(&queues, 384, hear, heard);
+    assert_true(heard[0] == 4 && queues.late_count == 1);
     const Receipt expected[] = {{2, 128}, {1, 256}, {3, 256}, {4, 384}};
     for (size_t i = 0; i < COUNT_OF(expected); i++) {
         Receipt receipt;
-        assert_true(lanes_take_receipt(&lanes, &receipt));
+        assert_true(event_queues_take_receipt(&queues, &receipt));
         assert_memory_equal(&receipt, &expected[i], sizeof receipt);
     }
-    lanes_release(&lanes);
+    event_queues_release(&queues);
 }
 
 int main(void)

@@ -23,15 +23,15 @@ static const CommandLine command_line = {
 static bool try_to_build(const Scene *scene, Error *error)
 {
     static Order order = {.wants_rig = true, .wants_reverb = true};
-    static Parts parts;
+    static Components components;
     order.plan = scene->plan;
     order.format = format_for_trial(TRIAL_SAMPLE_RATE);
     order.reverb_type = (ReverbType)scene->plan.reverb.type;
     order.wants_response_read = scene->plan.reverb.file.name[0] != '\0';
     HrtfCache hrtf_cache = {0};
-    const bool is_built = build_parts(&order, &hrtf_cache, &parts, error);
+    const bool is_built = build_components(&order, &hrtf_cache, &components, error);
     hrtf_cache_release(&hrtf_cache);
-    parts_release(&parts);
+    components_release(&components);
     return is_built;
 }
 

@@ -9,7 +9,7 @@ enum {
     /* 0.2 s at 48 kHz. A change that takes longer is a journey in its own right. */
     QUICK_TICKS = 75,
     /* So long after a change has ended, a gait is surely at rest. */
-    GAIT_MEMORY_TICKS = 2 * QUICK_TICKS,
+    JUMP_DETECTOR_MEMORY_TICKS = 2 * QUICK_TICKS,
 };
 
 /* All zeros is at rest. */
@@ -23,13 +23,14 @@ typedef struct {
     double jumping_ticks;
     double jumping_speed; /* in metres a tick */
     double jitter_ticks;
-} Gait;
+} JumpDetector;
 
 /* One coordinate has been sent so many metres from where it is. */
-REALTIME void gait_note(Gait *gait, double metres, Pace pace);
+REALTIME void jump_detector_add_change(JumpDetector *jump_detector, double metres,
+                                       RampTime ramp_time);
 
 /* Whether further ticks would change nothing that counts. */
-REALTIME bool gait_is_at_rest(const Gait *gait);
+REALTIME bool jump_detector_is_at_rest(const JumpDetector *jump_detector);
 
 /* Call once a tick. */
-REALTIME MotionFlags gait_advance(Gait *gait);
+REALTIME MotionFlags jump_detector_advance(JumpDetector *jump_detector);

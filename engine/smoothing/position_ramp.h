@@ -5,22 +5,24 @@
 #include <stddef.h>
 
 #include "config/scene/position.h"
-#include "engine/smoothing/gait.h"
+#include "engine/smoothing/jump_detector.h"
 
 /* All zeros is a point at rest at the centre. */
 typedef struct {
     Form form;
     Ramp coordinates[3];
     Vector point; /* as of the last tick */
-    Gait gait;
+    JumpDetector jump_detector;
     bool was_set; /* since the last tick */
-} Mover;
+} PositionRamp;
 
 /* Sends one coordinate to its place in the change's position, in the change's form. */
-REALTIME void mover_go(Mover *mover, size_t coordinate, const Change *change, Pace pace);
+REALTIME void position_ramp_to(PositionRamp *position_ramp, size_t coordinate, const Change *change,
+                               RampTime ramp_time);
 
 /* At once, and at rest: for when something else has brought it there. */
-REALTIME void mover_put(Mover *mover, Vector point);
+REALTIME void position_ramp_set(PositionRamp *position_ramp, Vector point);
 
 /* Moves on by a tick. False if the point was at rest, and then `point` is left as it is. */
-REALTIME bool mover_advance(Mover *mover, Vector *point, MotionFlags *motion_flags);
+REALTIME bool position_ramp_advance(PositionRamp *position_ramp, Vector *point,
+                                    MotionFlags *motion_flags);

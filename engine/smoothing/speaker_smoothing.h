@@ -12,8 +12,9 @@ typedef struct {
     Ramp aligning;
     Ramp bass_management;
     Ramp crossover_hz;
-} SpeakerMotion;
+} SpeakerSmoothing;
 
-REALTIME void speaker_motion_apply(SpeakerMotion *motion, const Change *change, Pace pace);
+REALTIME void speaker_smoothing_apply(SpeakerSmoothing *smoothing, const Change *change,
+                                      RampTime ramp_time);
 /* Moves on by a tick. The result points into the motion. */
-REALTIME SpeakerSettings speaker_motion_advance(SpeakerMotion *motion);
+REALTIME SpeakerSettings speaker_smoothing_advance(SpeakerSmoothing *smoothing);

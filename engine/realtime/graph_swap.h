@@ -10,34 +10,34 @@ typedef struct {
     /* A source is given each of these once, and keeps it. */
     Follower *follower;
     Rack *rack;
-} SourceParts;
+} SourceComponents;
 
 typedef struct {
     Rig *rig;
     Reverb *reverb;
-    SourceParts sources[MAX_SOURCES];
-} Parts;
+    SourceComponents sources[MAX_SOURCES];
+} Components;
 
 /* Destroys them, and leaves none. */
-void parts_release(Parts *parts);
-void parts_keep_only_sources(Parts *parts);
+void components_release(Components *components);
+void components_keep_only_sources(Components *components);
 
 /* Moves the newer ones in, and destroys those that they replace. */
-void parts_merge(Parts *parts, Parts *newer);
+void components_merge(Components *components, Components *newer);
 
 typedef struct {
     size_t source_count;
     RingBuffer *rigs, *reverbs, *sources;
     RingBuffer *old;
-} Exchange;
+} GraphSwap;
 
-/* False when out of memory; exchange_release() is safe either way, once the audio has stopped. */
-bool exchange_allocate(Exchange *exchange, size_t source_count);
-void exchange_release(Exchange *exchange);
+/* False when out of memory; graph_swap_release() is safe either way, once the audio has stopped. */
+bool graph_swap_allocate(GraphSwap *graph_swap, size_t source_count);
+void graph_swap_release(GraphSwap *graph_swap);
 
 /* The control thread. Takes those parts that there is room for; true if that is all of them. */
-bool exchange_offer(Exchange *exchange, Parts *parts);
-void exchange_destroy_old(Exchange *exchange);
+bool graph_swap_offer(GraphSwap *graph_swap, Components *components);
+void graph_swap_destroy_old(GraphSwap *graph_swap);
 
 /* The audio thread, between ticks. */
-REALTIME void exchange_run(Exchange *exchange, Graph *graph);
+REALTIME void graph_swap_run(GraphSwap *graph_swap, Graph *graph);

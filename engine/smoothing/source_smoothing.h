@@ -1,7 +1,7 @@
 /* The controls of one source, on their way to their values. */
 #pragma once
 
-#include "engine/smoothing/mover.h"
+#include "engine/smoothing/position_ramp.h"
 
 typedef struct {
     uint32_t from, to;
@@ -9,7 +9,7 @@ typedef struct {
 } ChoiceRamp;
 
 typedef struct {
-    Mover position;
+    PositionRamp position;
     Ramp gain_db;
     Ramp mute;
     Ramp solo;
@@ -30,14 +30,15 @@ typedef struct {
     ChoiceRamp upmix;
     /* Until then a control other than the position may be moving. */
     double busy_ticks;
-} SourceMotion;
+} SourceSmoothing;
 
 /* For any control but a coordinate and those that compose. */
-REALTIME void source_motion_apply(SourceMotion *source, const Change *change, Pace pace);
+REALTIME void source_smoothing_apply(SourceSmoothing *source, const Change *change,
+                                     RampTime ramp_time);
 
 /* Moves on by a tick, and brings the emitter up to date. `soloing` is 1 while any source is. */
-REALTIME void source_motion_advance(SourceMotion *source, double soloing, bool soloing_moves,
-                                    Emitter *emitter);
+REALTIME void source_smoothing_advance(SourceSmoothing *source, double soloing, bool soloing_moves,
+                                       Emitter *emitter);
 
 /* With its solo, or with that other if it is further in. */
-REALTIME float source_motion_gain(const SourceMotion *source, double other_solo);
+REALTIME float source_smoothing_gain(const SourceSmoothing *source, double other_solo);

@@ -1,17 +1,17 @@
 /* The controls of the room and the reverb, on their way to their values. */
 #pragma once
 
-#include "engine/smoothing/mover.h"
+#include "engine/smoothing/position_ramp.h"
 
 typedef struct {
-    Mover size;
-    Mover centre;
+    PositionRamp size;
+    PositionRamp centre;
     Ramp orders[MAX_ORDER + 1];
     Ramp occlusion;
     Ramp walls[WALL_COUNT][BAND_COUNT];
     Ramp temperature;
     Ramp humidity;
-    Gait warming;
+    JumpDetector warming;
 
     Ramp t60;
     Ramp low_ratio;
@@ -23,13 +23,14 @@ typedef struct {
 
     bool was_set; /* since the last tick */
     bool has_started;
-} RoomMotion;
+} RoomSmoothing;
 
-REALTIME void room_motion_apply(RoomMotion *motion, const Change *change, Pace pace);
+REALTIME void room_smoothing_apply(RoomSmoothing *smoothing, const Change *change,
+                                   RampTime ramp_time);
 
 /* Moves on by a tick, and brings the scenery's room and reverb up to date. It adds to what the
  * scenery says of the listener's manner and of having changed. */
-REALTIME void room_motion_advance(RoomMotion *motion, TickState *tick_state);
+REALTIME void room_smoothing_advance(RoomSmoothing *smoothing, TickState *tick_state);
 
 /* After that: gives the room the size that mappings have made of its own. */
-REALTIME void room_motion_resize(RoomMotion *motion, Vector size, TickState *tick_state);
+REALTIME void room_smoothing_resize(RoomSmoothing *smoothing, Vector size, TickState *tick_state);

@@ -1,10 +1,10 @@
-#include "engine/smoothing/source_motion.h"
+#include "engine/smoothing/source_smoothing.h"
 
 #include "base/bounds.h"
 
 static const double full_spread = 100;
 
-REALTIME static void choose(ChoiceRamp *chooser, uint32_t option, Pace pace)
+REALTIME static void choose(ChoiceRamp *chooser, uint32_t option, RampTime ramp_time)
 {
     if (option == chooser->to) {
         return;
@@ -16,11 +16,11 @@ REALTIME static void choose(ChoiceRamp *chooser, uint32_t option, Pace pace)
         chooser->from = chooser->to;
     }
     chooser->to = option;
-    ramp_restart(&chooser->progress, turns_back ? 1 - progress : 0, pace);
+    ramp_restart(&chooser->progress, turns_back ? 1 - progress : 0, ramp_time);
 }
 
 /* The ramp of a control that needs nothing more than to be sent to its value. */
-REALTIME static Ramp *plain_ramp(SourceMotion *source, Control control)
+REALTIME static Ramp *plain_ramp(SourceSmoothing *source, Control control)
 {
     Ramp *const ramps[FIRST_OBJECT_CONTROL] = {
         [CONTROL_GAIN] = &source->gain_db,  [CONTROL_MUTE] = &source->mute,
@@ -33,34 +33,35 @@ REALTIME static Ramp *plain_ramp(SourceMotion *source, Control control)
     return ramps[control];
 }
 
-REALTIME void source_motion_apply(SourceMotion *source, const Change *change, Pace pace)
+REALTIME void source_smoothing_apply(SourceSmoothing *source, const Change *change,
+                                     RampTime ramp_time)
 {
     const double value = (double)change->values[0];
-    source->busy_ticks = fmax(source->busy_ticks, pace.ticks + 1);
+    source->busy_ticks = fmax(source->busy_ticks, ramp_time.ticks + 1);
     switch (change->control) {
     case CONTROL_METHOD:
-        choose(&source->method, (uint32_t)value, pace);
+        choose(&source->method, (uint32_t)value, ramp_time);
         break;
     case CONTROL_DIRECT_OUTPUT:
-        choose(&source->output, (uint32_t)value, pace);
+        choose(&source->output, (uint32_t)value, ramp_time);
         break;
     case CONTROL_UPMIX:
-        choose(&source->upmix, (uint32_t)value, pace);
+        choose(&source->upmix, (uint32_t)value, ramp_time);
         break;
     case CONTROL_DOPPLER:
         source->has_doppler = value > 0;
         break;
     case CONTROL_YAW:
-        ramp_turn(&source->yaw_deg, value, pace);
+        ramp_to_angle(&source->yaw_deg, value, ramp_time);
         break;
     default:
-        ramp_go(plain_ramp(source, change->control), value, pace);
+        ramp_to(plain_ramp(source, change->control), value, ramp_time);
         break;
     }
 }
 
 /* False if none of them has changed. */
-REALTIME static bool advance_controls(SourceMotion *source)
+REALTIME static bool advance_controls(SourceSmoothing *source)
 {
     if (source->busy_ticks <= 0) {
         return false;
@@ -85,14 +86,14 @@ REALTIME static FadingChoice choice_of(const ChoiceRamp *chooser)
     return (FadingChoice){chooser->from, chooser->to, (float)chooser->progress.value};
 }
 
-REALTIME float source_motion_gain(const SourceMotion *source, double other_solo)
+REALTIME float source_smoothing_gain(const SourceSmoothing *source, double other_solo)
 {
     const double let_through =
         clamp(fmax(source->solo.value, other_solo) + 1 - source->soloing, 0, 1);
     return (float)(source->fader * let_through);
 }
 
-REALTIME static void describe(const SourceMotion *source, Emitter *emitter)
+REALTIME static void describe(const SourceSmoothing *source, Emitter *emitter)
 {
     *emitter = (Emitter){
         .position = emitter->position,
@@ -102,7 +103,7 @@ REALTIME static void describe(const SourceMotion *source, Emitter *emitter)
         .rolloff = source->rolloff.value,
         .spread = source->spread.value / full_spread,
         .air = source->air.value,
-        .gain = source_motion_gain(source, 0),
+        .gain = source_smoothing_gain(source, 0),
         .send = (float)amplitude_of(source->send_db.value),
         .reflections = (float)source->reflections.value,
         .plane = (float)source->plane.value,
@@ -113,8 +114,8 @@ REALTIME static void describe(const SourceMotion *source, Emitter *emitter)
     };
 }
 
-REALTIME void source_motion_advance(SourceMotion *source, double soloing, bool soloing_moves,
-                                    Emitter *emitter)
+REALTIME void source_smoothing_advance(SourceSmoothing *source, double soloing, bool soloing_moves,
+                                       Emitter *emitter)
 {
     const bool controls_move = advance_controls(source) || soloing_moves;
     if (controls_move) {
@@ -123,6 +124,6 @@ REALTIME void source_motion_advance(SourceMotion *source, double soloing, bool s
         describe(source, emitter);
     }
     const bool has_moved =
-        mover_advance(&source->position, &emitter->position, &emitter->motion_flags);
+        position_ramp_advance(&source->position, &emitter->position, &emitter->motion_flags);
     emitter->has_changed = controls_move || has_moved;
 }

@@ -27,11 +27,11 @@ typedef struct {
 
 typedef struct {
     RingBuffer *batches, *changes;
-} Lane;
+} EventQueue;
 
 typedef struct {
     size_t capacity;
-    Lane prompt, timed;
+    EventQueue prompt, timed;
     RingBuffer *receipts;
     atomic_ulong late_count;
 
@@ -39,17 +39,17 @@ typedef struct {
      * each performer, and each other control. */
     uint64_t timed_count;
     uint64_t last_timed[MAX_OBJECTS + CONTROL_COUNT];
-} Lanes;
+} EventQueues;
 
-/* False when out of memory; lanes_release() is safe either way. */
-bool lanes_allocate(Lanes *lanes, size_t capacity);
-void lanes_release(Lanes *lanes);
+/* False when out of memory; event_queues_release() is safe either way. */
+bool event_queues_allocate(EventQueues *queues, size_t capacity);
+void event_queues_release(EventQueues *queues);
 
 /* ---- The control thread ---- */
 
-bool lanes_have_room(const Lanes *lanes, size_t count);
-void lanes_send(Lanes *lanes, Batch batch, const Change *changes);
-bool lanes_take_receipt(Lanes *lanes, Receipt *receipt);
+bool event_queues_have_room(const EventQueues *queues, size_t count);
+void event_queues_send(EventQueues *queues, Batch batch, const Change *changes);
+bool event_queues_take_receipt(EventQueues *queues, Receipt *receipt);
 
 /* ---- The audio thread ---- */
 
@@ -57,4 +57,5 @@ typedef void ChangeTaker(void *context, const Change *change);
 
 /* Passes on what is due in the tick that starts at `frame`. Only what is there now, so that a flood
  * cannot keep the callback from returning. */
-REALTIME void lanes_deliver(Lanes *lanes, uint64_t frame, ChangeTaker *take, void *context);
+REALTIME void event_queues_deliver(EventQueues *queues, uint64_t frame, ChangeTaker *take,
+                                   void *context);

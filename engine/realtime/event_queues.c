@@ -1,0 +1,131 @@
+#include "engine/realtime/event_queues.h"
+
+#include <stdlib.h>
+
+enum {
+    /* More than the ticks that the longest period sends ahead. */
+    MOST_BATCHES = 512,
+    MOST_RECEIPTS = 4 * MOST_BATCHES,
+};
+
+static bool event_queue_allocate(EventQueue *queue, size_t capacity)
+{
+    *queue = (EventQueue){ring_buffer_create(MOST_BATCHES, sizeof(Batch)),
+                          ring_buffer_create(capacity, sizeof(Change))};
+    return queue->batches != NULL && queue->changes != NULL;
+}
+
+bool event_queues_allocate(EventQueues *queues, size_t capacity)
+{
+    queues->capacity = capacity;
+    queues->receipts = ring_buffer_create(MOST_RECEIPTS, sizeof(Receipt));
+    return queues->receipts != NULL && event_queue_allocate(&queues->prompt, capacity) &&
+           event_queue_allocate(&queues->timed, capacity);
+}
+
+static void free_keyframes(const EventQueue *queue)
+{
+    Change change;
+    while (queue->changes != NULL && ring_buffer_read(queue->changes, &change)) {
+        free(change.keyframes);
+    }
+}
+
+void event_queues_release(EventQueues *queues)
+{
+    free_keyframes(&queues->prompt);
+    free_keyframes(&queues->timed);
+    RingBuffer *const rings[] = {queues->receipts, queues->prompt.batches, queues->prompt.changes,
+                                 queues->timed.batches, queues->timed.changes};
+    for (size_t i = 0; i < COUNT_OF(rings); i++) {
+        ring_buffer_destroy(rings[i]);
+    }
+}
+
+static bool event_queue_has_room(const EventQueue *queue, size_t count, size_t capacity)
+{
+    return ring_buffer_count(queue->batches) < MOST_BATCHES &&
+           ring_buffer_count(queue->changes) + count <= capacity;
+}
+
+bool event_queues_have_room(const EventQueues *queues, size_t count)
+{
+    return event_queue_has_room(&queues->prompt, count, queues->capacity) &&
+           event_queue_has_room(&queues->timed, count, queues->capacity);
+}
+
+static size_t subject_of(const Change *change)
+{
+    return change->control < SOURCE_CONTROL_COUNT ? change->index : MAX_OBJECTS + change->control;
+}
+
+static bool may_overtake(const EventQueues *queues, const Change *changes, size_t count)
+{
+    const uint64_t delivered = queues->timed_count - ring_buffer_count(queues->timed.batches);
+    for (size_t i = 0; i < count; i++) {
+        if (queues->last_timed[subject_of(&changes[i])] > delivered) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void event_queues_send(EventQueues *queues, Batch batch, const Change *changes)
+{
+    EventQueue *queue = &queues->prompt;
+    if (batch.frame != AT_ONCE || !may_overtake(queues, changes, batch.count)) {
+        queue = &queues->timed;
+        queues->timed_count++;
+        for (size_t i = 0; i < batch.count; i++) {
+            queues->last_timed[subject_of(&changes[i])] = queues->timed_count;
+        }
+    }
+    ring_buffer_write(queue->changes, changes, batch.count);
+    ring_buffer_write(queue->batches, &batch, 1);
+}
+
+bool event_queues_take_receipt(EventQueues *queues, Receipt *receipt)
+{
+    return ring_buffer_read(queues->receipts, receipt);
+}
+
+typedef struct {
+    EventQueues *queues;
+    uint64_t frame;
+    ChangeTaker *take;
+    void *context;
+} Delivery;
+
+REALTIME static void deliver_from(const Delivery *delivery, const EventQueue *queue,
+                                  size_t batch_count)
+{
+    Batch batch;
+    for (; batch_count > 0; batch_count--) {
+        if (!ring_buffer_peek(queue->batches, &batch) || batch.frame > delivery->frame) {
+            return;
+        }
+        for (size_t i = 0; i < batch.count; i++) {
+            Change change;
+            ring_buffer_read(queue->changes, &change);
+            delivery->take(delivery->context, &change);
+        }
+        ring_buffer_read(queue->batches, &batch);
+        if (batch.frame != AT_ONCE && batch.frame < delivery->frame) {
+            atomic_fetch_add_explicit(&delivery->queues->late_count, 1, memory_order_relaxed);
+        }
+        if (batch.serial != 0) {
+            ring_buffer_write(delivery->queues->receipts, &(Receipt){batch.serial, delivery->frame},
+                              1);
+        }
+    }
+}
+
+REALTIME void event_queues_deliver(EventQueues *queues, uint64_t frame, ChangeTaker *take,
+                                   void *context)
+{
+    const Delivery delivery = {queues, frame, take, context};
+    /* Counted first, so that no timed batch is taken before a prompt one that was sent earlier. */
+    const size_t timed_count = ring_buffer_count(queues->timed.batches);
+    deliver_from(&delivery, &queues->prompt, ring_buffer_count(queues->prompt.batches));
+    deliver_from(&delivery, &queues->timed, timed_count);
+}
