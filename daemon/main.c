@@ -21,7 +21,7 @@ typedef struct {
     char folder[TEXT_SIZE];
     char state[TEXT_SIZE];
     Setup setup;
-    Scene *opening; /* until the desk has it */
+    Scene *initial_scene; /* until the desk has it */
     Network network;
     WebServer *web; /* NULL with no --http-port */
     int signals;
@@ -51,8 +51,8 @@ static bool load_scene(Daemon *daemon, Error *error)
     if (!setup_load(&daemon->setup, &options->scene, 0, error)) {
         return false;
     }
-    daemon->opening = scene_copy(daemon->setup.scene, error);
-    return daemon->opening != NULL;
+    daemon->initial_scene = scene_copy(daemon->setup.scene, error);
+    return daemon->initial_scene != NULL;
 }
 
 static bool open_ports(Daemon *daemon, Error *error)
@@ -114,9 +114,9 @@ static bool open_desk(Daemon *daemon, Error *error)
         .folder = daemon->folder,
         .state = daemon->options.state != NULL ? daemon->state : NULL,
         .adm_port = daemon->options.adm_port,
-        .opening = daemon->opening,
+        .initial_scene = daemon->initial_scene,
     };
-    daemon->opening = NULL;
+    daemon->initial_scene = NULL;
     return desk_open(&daemon->desk, &setup, error);
 }
 
@@ -163,7 +163,7 @@ static void describe_rig(const Daemon *daemon)
         snprintf(timing, sizeof timing, " at %u Hz, period %u", jack.sample_rate, jack.period);
     }
     log_line("%zu sources to %zu outputs (%s)%s, %s", session->format.source_count,
-             session->output_count, session->good_plan.venue.name, timing,
+             session->output_count, session->good_rig_config.venue.name, timing,
              session->format.kernels->name);
     const Slice played = slice_within(session->format.outputs, session->output_count);
     if (slice_count(played) > 0 && slice_count(played) < session->output_count) {
@@ -216,7 +216,7 @@ static void clear_up(Daemon *daemon)
         close(daemon->signals);
     }
     network_close(&daemon->network);
-    scene_destroy(daemon->opening);
+    scene_destroy(daemon->initial_scene);
     setup_release(&daemon->setup);
     free((void *)daemon->options.scene.settings);
 }

@@ -1,7 +1,7 @@
 cli_sources = files(
   'cli/bench/bench.c',
+  'cli/bench/bench_run.c',
   'cli/bench/capacity.c',
-  'cli/bench/dry_run.c',
   'cli/bench/loading.c',
   'cli/bench/shares.c',
   'cli/check.c',

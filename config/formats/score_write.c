@@ -1,26 +1,26 @@
 #include "config/formats/score_write.h"
 
+#include "config/params/parameter_iterator.h"
 #include "config/params/storage.h"
-#include "config/params/tour.h"
 #include "osc/words.h"
 
-void score_write_setting(ScorePage page, Target target, const Value *value)
+void score_write_setting(ScoreOutput output, Target target, const Value *value)
 {
     Value written = *value;
-    value_name_file_from(&written, target.parameter, page.folder);
+    value_name_file_from(&written, target.parameter, output.folder);
     char address[ADDRESS_SIZE];
     address_of(target, address);
     Message message = {.address = address};
     value_to_message(&written, target.parameter, &message);
     value_add_glide(value, target.parameter, &message);
-    words_print(page.stream, &message);
+    words_print(output.stream, &message);
 }
 
-static void write_value(ScorePage page, const Scene *scene, Target target)
+static void write_value(ScoreOutput output, const Scene *scene, Target target)
 {
     Value value;
     settings_get(scene, target, &value);
-    score_write_setting(page, target, &value);
+    score_write_setting(output, target, &value);
 }
 
 static bool differs(const Scene *scene, const Scene *before, Target target)
@@ -33,15 +33,16 @@ static bool differs(const Scene *scene, const Scene *before, Target target)
 }
 
 /* A layout brings its own values for some parameters, so after one they are all said again. */
-static void write_layout(ScorePage page, const Scene *scene)
+static void write_layout(ScoreOutput output, const Scene *scene)
 {
-    write_value(page, scene, (Target){parameter_named("/layout"), 0});
-    const Venue *venue = &scene->plan.venue;
-    for (Target target = {0}; tour_next_saved(scene, &target);) {
+    write_value(output, scene, (Target){parameter_named("/layout"), 0});
+    const Venue *venue = &scene->rig_config.venue;
+    for (Target target = {0}; parameter_iterator_next_saved(scene, &target);) {
         const Parameter *parameter = target.parameter;
         if ((parameter->scope == SCOPE_SPEAKER && venue->is_edited) ||
-            parameter->advice != ADVICE_NONE || parameter->storage == &as_decoder_file) {
-            write_value(page, scene, target);
+            parameter->layout_default != LAYOUT_DEFAULT_NONE ||
+            parameter->storage == &as_decoder_file) {
+            write_value(output, scene, target);
         }
     }
 }
@@ -62,16 +63,17 @@ static bool has_same_identities(const Venue *first, const Venue *second)
     return true;
 }
 
-void score_write_plan(ScorePage page, const Scene *scene, const Scene *before)
+void score_write_rig_config(ScoreOutput output, const Scene *scene, const Scene *before)
 {
-    const bool has_new_layout = !has_same_identities(&scene->plan.venue, &before->plan.venue);
+    const bool has_new_layout =
+        !has_same_identities(&scene->rig_config.venue, &before->rig_config.venue);
     if (has_new_layout) {
-        write_layout(page, scene);
+        write_layout(output, scene);
     }
-    for (Target target = {0}; tour_next_saved(scene, &target);) {
+    for (Target target = {0}; parameter_iterator_next_saved(scene, &target);) {
         if ((target.parameter->flags & REBUILDS) != 0 &&
             !is_left_to_layout(target, has_new_layout) && differs(scene, before, target)) {
-            write_value(page, scene, target);
+            write_value(output, scene, target);
         }
     }
 }
@@ -87,7 +89,7 @@ static bool is_in_use_on_trajectory(const Scene *scene, Target target)
 }
 
 /* Besides places and levels, these are the ones that an earlier line may have changed. */
-static bool is_always_written(const Scene *scene, const Scene *opening, Target target)
+static bool is_always_written(const Scene *scene, const Scene *initial_scene, Target target)
 {
     const Parameter *parameter = target.parameter;
     if (parameter->is_in_object) {
@@ -95,37 +97,39 @@ static bool is_always_written(const Scene *scene, const Scene *opening, Target t
     }
     const Source *source = &scene->sources[target.index];
     if (parameter->storage == &as_wall) {
-        return differs(scene, opening, (Target){parameter_named("/room/absorption"), 0});
+        return differs(scene, initial_scene, (Target){parameter_named("/room/absorption"), 0});
     }
     return parameter->control == CONTROL_GAIN || parameter->control == CONTROL_FIRST_COORDINATE ||
            (parameter->storage == &as_seek && source->playback.file.name[0] != '\0') ||
            (parameter->storage == &as_mute && source->is_parked != 0);
 }
 
-void score_write_opening(ScorePage page, const Scene *scene, const Scene *opening)
+void score_write_initial_state(ScoreOutput output, const Scene *scene, const Scene *initial_scene)
 {
-    const bool has_new_layout = !venue_has_same_speakers(&scene->plan.venue, &opening->plan.venue);
+    const bool has_new_layout =
+        !venue_has_same_speakers(&scene->rig_config.venue, &initial_scene->rig_config.venue);
     if (has_new_layout) {
-        write_layout(page, scene);
+        write_layout(output, scene);
     }
-    for (Target target = {0}; tour_next_saved(scene, &target);) {
+    for (Target target = {0}; parameter_iterator_next_saved(scene, &target);) {
         if (!is_left_to_layout(target, has_new_layout) &&
-            (is_always_written(scene, opening, target) || differs(scene, opening, target))) {
-            write_value(page, scene, target);
+            (is_always_written(scene, initial_scene, target) ||
+             differs(scene, initial_scene, target))) {
+            write_value(output, scene, target);
         }
     }
 }
 
-void score_write_progress(ScorePage page, const Scene *scene)
+void score_write_progress(ScoreOutput output, const Scene *scene)
 {
-    for (Target target = {0}; tour_next(scene, &target);) {
+    for (Target target = {0}; parameter_iterator_next(scene, &target);) {
         if ((target.parameter->flags & RUNS_ON) == 0) {
             continue;
         }
         Value value;
         settings_get(scene, target, &value);
         if (!settings_is_blank(scene, target, &value)) {
-            score_write_setting(page, target, &value);
+            score_write_setting(output, target, &value);
         }
     }
 }

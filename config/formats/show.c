@@ -6,8 +6,8 @@
 #include "base/text.h"
 #include "config/dialects/dispatch.h"
 #include "config/formats/yaml/file_limits.h"
-#include "config/params/advice.h"
 #include "config/params/defaults.h"
+#include "config/params/layout_defaults.h"
 #include "osc/pattern.h"
 
 /* The order in which a mapping's keys take effect, wherever in it they stand. */
@@ -22,7 +22,7 @@ typedef enum {
 typedef struct {
     Scene *scene;
     ShowFile *file;
-    ShowReading *reading;
+    ShowReadOptions *options;
     Context context;
     size_t depth;
     bool has_source_count;
@@ -87,9 +87,9 @@ static void note_layout(Reader *reader, const char *address)
 {
     const bool is_speaker = strncmp(address, "/speaker/", strlen("/speaker/")) == 0;
     reader->has_source_count = reader->has_source_count || strcmp(address, "/sources") == 0;
-    const bool is_whole = !reader->reading->is_overlay || reader->has_source_count;
+    const bool is_whole = !reader->options->is_overlay || reader->has_source_count;
     if (is_speaker && !reader->has_layout && is_whole) {
-        Venue *venue = &reader->scene->plan.venue;
+        Venue *venue = &reader->scene->rig_config.venue;
         text_copy(venue->name, sizeof venue->name, CUSTOM_NAME);
         memset(venue->speakers, 0, sizeof venue->speakers);
         venue->is_headphones = false;
@@ -99,8 +99,8 @@ static void note_layout(Reader *reader, const char *address)
 
 static void keep_enough_sources(const Reader *reader)
 {
-    if (reader->scene->source_count < reader->reading->least_source_count) {
-        scene_set_source_count(reader->scene, reader->reading->least_source_count);
+    if (reader->scene->source_count < reader->options->least_source_count) {
+        scene_set_source_count(reader->scene, reader->options->least_source_count);
     }
 }
 
@@ -173,8 +173,8 @@ static bool read_setting(Reader *reader, const char *address, const yaml_node_t 
     }
     note_layout(reader, address);
     /* A whole show leaves out what it does not compose with. */
-    if (strcmp(address, "/sources") == 0 && reader->context.channel == FROM_SHOW &&
-        reader->reading->is_overlay) {
+    if (strcmp(address, "/sources") == 0 && reader->context.provenance == FROM_SHOW &&
+        reader->options->is_overlay) {
         scene_objects_reset(&reader->scene->objects);
     }
     Message message = {.address = address};
@@ -242,7 +242,7 @@ static bool check_key(Reader *reader, const yaml_node_t *mapping, const yaml_nod
 
 static bool is_own_key(const Reader *reader, const char *address, const char *name)
 {
-    for (const char *const *key = reader->reading->own_keys; address[0] == '\0' && *key != NULL;
+    for (const char *const *key = reader->options->own_keys; address[0] == '\0' && *key != NULL;
          key++) {
         if (strcasecmp(*key, name) == 0) {
             return true;
@@ -325,16 +325,16 @@ static bool read_node(Reader *reader, const char *address, yaml_node_t *node)
     return is_read;
 }
 
-static Reader reader_for(Scene *scene, ShowFile *file, ShowReading *reading, Error *error)
+static Reader reader_for(Scene *scene, ShowFile *file, ShowReadOptions *options, Error *error)
 {
     return (Reader){
         .scene = scene,
         .file = file,
-        .reading = reading,
-        .context = {reading->channel,
+        .options = options,
+        .context = {options->provenance,
                     file->folder,
                     {.file = file->file_path},
-                    reading->glide_seconds},
+                    options->glide_seconds},
         .error = error,
     };
 }
@@ -356,17 +356,17 @@ static bool read_top(Reader *reader, yaml_node_t *node)
     return read_node(reader, "", node);
 }
 
-bool show_apply_part(Scene *scene, ShowFile *file, yaml_node_t *node, ShowReading *reading,
+bool show_apply_part(Scene *scene, ShowFile *file, yaml_node_t *node, ShowReadOptions *options,
                      Error *error)
 {
-    Reader reader = reader_for(scene, file, reading, error);
+    Reader reader = reader_for(scene, file, options, error);
     return read_top(&reader, node);
 }
 
 bool show_apply(Scene *scene, ShowFile *file, size_t least_source_count, Error *error)
 {
-    ShowReading reading = {FROM_SHOW, show_keys, .least_source_count = least_source_count};
-    return show_apply_part(scene, file, show_file_root(file), &reading, error);
+    ShowReadOptions options = {FROM_SHOW, show_keys, .least_source_count = least_source_count};
+    return show_apply_part(scene, file, show_file_root(file), &options, error);
 }
 
 bool show_load_over(Scene *scene, const char *file_path, Error *error)
@@ -375,8 +375,8 @@ bool show_load_over(Scene *scene, const char *file_path, Error *error)
     if (!show_file_open(&file, file_path, error)) {
         return false;
     }
-    ShowReading reading = {FROM_SHOW, show_keys, scene->source_count, .is_overlay = true};
-    const bool is_read = show_apply_part(scene, &file, show_file_root(&file), &reading, error);
+    ShowReadOptions options = {FROM_SHOW, show_keys, scene->source_count, .is_overlay = true};
+    const bool is_read = show_apply_part(scene, &file, show_file_root(&file), &options, error);
     show_file_close(&file);
     return is_read;
 }
@@ -387,17 +387,17 @@ bool show_load_venue(Venue *venue, const char *file_path, Error *error)
     if (!show_file_open(&file, file_path, error)) {
         return false;
     }
-    ShowReading reading = {.channel = FROM_LAYOUT_FILE, .own_keys = show_keys};
-    Reader reader = reader_for(scene_create(error), &file, &reading, error);
+    ShowReadOptions options = {.provenance = FROM_LAYOUT_FILE, .own_keys = show_keys};
+    Reader reader = reader_for(scene_create(error), &file, &options, error);
     Layout layout;
     const bool is_loaded =
         reader.scene != NULL && read_top(&reader, show_file_root(&file)) &&
         (reader.has_layout ||
          FAIL(error, "%s: no loudspeakers; expected a 'speaker' key", file_path)) &&
-        venue_to_layout(&reader.scene->plan.venue, &layout, error);
+        venue_to_layout(&reader.scene->rig_config.venue, &layout, error);
     if (is_loaded) {
-        *venue = reader.scene->plan.venue;
-        advice_give(venue, reader.scene);
+        *venue = reader.scene->rig_config.venue;
+        layout_defaults_record(venue, reader.scene);
     }
     scene_destroy(reader.scene);
     show_file_close(&file);

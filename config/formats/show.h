@@ -15,15 +15,15 @@ enum {
 bool show_apply(Scene *scene, ShowFile *file, size_t least_source_count, Error *error);
 
 typedef struct {
-    Channel channel;
+    Provenance provenance;
     const char *const *own_keys; /* at the top, and left to the caller; ends with NULL */
     size_t least_source_count;
     bool is_overlay; /* on a scene that is playing */
     double glide_seconds;
-} ShowReading;
+} ShowReadOptions;
 
 /* Applies one mapping of the file. On failure the scene may have been changed in part. */
-bool show_apply_part(Scene *scene, ShowFile *file, yaml_node_t *node, ShowReading *reading,
+bool show_apply_part(Scene *scene, ShowFile *file, yaml_node_t *node, ShowReadOptions *options,
                      Error *error);
 
 /* Applies a file to a copy of a scene that is playing, which keeps `path`. */

@@ -8,9 +8,9 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "config/formats/yaml/yaml_file.h"
+#include "config/params/parameter_iterator.h"
 #include "config/params/settings.h"
 #include "config/params/storage.h"
-#include "config/params/tour.h"
 #include "config/scene/cue_list.h"
 #include "osc/pattern.h"
 
@@ -133,14 +133,14 @@ static bool is_default(Target target, const Value *value)
 static bool belongs_in_layout(const Scene *scene, Target target, const Value *value)
 {
     const Parameter *parameter = target.parameter;
-    const Venue *venue = &scene->plan.venue;
+    const Venue *venue = &scene->rig_config.venue;
     if (parameter->storage == &as_layout || venue->is_headphones) {
         return parameter->storage == &as_layout && venue->is_headphones;
     }
     if (parameter->storage == &as_position) {
         return parameter->scope == SCOPE_SPEAKER && venue->speakers[target.index].is_placed;
     }
-    return (parameter->scope == SCOPE_SPEAKER || parameter->advice != ADVICE_NONE ||
+    return (parameter->scope == SCOPE_SPEAKER || parameter->layout_default != LAYOUT_DEFAULT_NONE ||
             parameter->storage == &as_decoder_file) &&
            !is_default(target, value);
 }
@@ -153,7 +153,7 @@ static bool is_written(const Writer *writer, Target target, const Value *value)
     if (target.parameter->is_in_object) {
         return !settings_is_blank(writer->scene, target, value);
     }
-    return target.parameter->scope != SCOPE_SPEAKER || writer->scene->plan.venue.is_edited;
+    return target.parameter->scope != SCOPE_SPEAKER || writer->scene->rig_config.venue.is_edited;
 }
 
 static void add_target(Writer *writer, Target target)
@@ -265,7 +265,7 @@ static bool write_document(FILE *stream, const void *fresh_writer, Error *error)
     const Argument version = number_argument(ARGUMENT_INTEGER, SHOW_VERSION);
     add_pair(&writer, writer.root, (Part){"version", strlen("version")},
              add_argument(&writer, &version, false));
-    for (Target target = {0}; tour_next_saved(writer.scene, &target);) {
+    for (Target target = {0}; parameter_iterator_next_saved(writer.scene, &target);) {
         add_target(&writer, target);
     }
     if (writer.cues != NULL) {

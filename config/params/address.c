@@ -80,7 +80,7 @@ size_t address_count(const Scene *scene, Scope scope)
     if (scope == SCOPE_CUE) {
         return scene->cues != NULL ? scene->cues->count : 0;
     }
-    return scope == SCOPE_OUTPUT ? venue_output_count(&scene->plan.venue)
+    return scope == SCOPE_OUTPUT ? venue_output_count(&scene->rig_config.venue)
                                  : address_limit(scene, scope);
 }
 

@@ -30,7 +30,7 @@ size_t address_count(const Scene *scene, Scope scope);
 static inline bool target_is_gap(const Scene *scene, Target target)
 {
     return target.parameter->scope == SCOPE_SPEAKER &&
-           !scene->plan.venue.speakers[target.index].exists;
+           !scene->rig_config.venue.speakers[target.index].exists;
 }
 
 #define ONLY_A_READING "this cannot be set; it can only be asked for, over OSC"
@@ -40,15 +40,15 @@ typedef enum {
     REACH_SETTINGS,
     REACH_READINGS, /* as well */
     REACH_FUTURE,   /* and the loudspeakers, outputs and cues that are not there yet */
-} Reach;
+} PatternReach;
 
 /* Returns false, with an error, to stop. */
 typedef bool TargetVisitor(Target target, void *context, Error *error);
 
 /* False if the visitor stops, or if the address means nothing; then the error says what was
  * probably meant. */
-bool address_visit(const Scene *scene, const char *address, Reach reach, TargetVisitor *visitor,
-                   void *context, Error *error);
+bool address_visit(const Scene *scene, const char *address, PatternReach reach,
+                   TargetVisitor *visitor, void *context, Error *error);
 
 /* The same for an address that is no pattern. */
 bool address_find(const Scene *scene, const char *address, Target *target, Error *error);

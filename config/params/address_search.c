@@ -6,7 +6,7 @@
 typedef struct {
     const Scene *scene;
     AddressParts given_parts;
-    Reach reach;
+    PatternReach reach;
     /* Whether each N matches: worked out once, and not again for each row. */
     bool is_chosen[MAX_SOURCES];
     size_t known_count;
@@ -94,8 +94,8 @@ static bool visit_pattern(Search *search, const char *pattern, TargetVisitor *vi
     return search->has_match || FAIL(error, "the pattern matches no %s", name_of(last_row->scope));
 }
 
-bool address_visit(const Scene *scene, const char *address, Reach reach, TargetVisitor *visitor,
-                   void *context, Error *error)
+bool address_visit(const Scene *scene, const char *address, PatternReach reach,
+                   TargetVisitor *visitor, void *context, Error *error)
 {
     const size_t length = strlen(address);
     if (length >= ADDRESS_SIZE) {

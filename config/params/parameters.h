@@ -145,7 +145,7 @@ typedef struct {
     unsigned flags;
     Service service;
     ReadingKind reading;
-    Advice advice;
+    LayoutDefault layout_default;
 
     const Storage *storage;
     size_t offset;     /* of the value in its Scene, Source or Speaker, */

@@ -12,7 +12,7 @@ typedef struct {
     Scene *changed_scene; /* NULL to check only */
     const Message *message;
     const Context *context;
-    Common *common;
+    MessageCache *cache;
 } Request;
 
 const void *settings_field(const Scene *scene, Target target)
@@ -23,7 +23,7 @@ const void *settings_field(const Scene *scene, Target target)
     } else if (target.parameter->scope == SCOPE_SOURCE) {
         owner = &scene->sources[target.index];
     } else if (target.parameter->scope == SCOPE_SPEAKER) {
-        owner = &scene->plan.venue.speakers[target.index];
+        owner = &scene->rig_config.venue.speakers[target.index];
     }
     return (const char *)owner + target.parameter->offset;
 }
@@ -33,7 +33,7 @@ const TrajectoryParams *settings_trajectory(const Scene *scene, Target target)
     return &scene_object_of(&scene->objects, target_object_index(target))->params.trajectory;
 }
 
-static bool check_allowed(const Parameter *parameter, Channel channel, Error *error)
+static bool check_allowed(const Parameter *parameter, Provenance provenance, Error *error)
 {
     if (parameter->service != SERVICE_NONE) {
         return FAIL(error, "this works only over OSC");
@@ -41,7 +41,8 @@ static bool check_allowed(const Parameter *parameter, Channel channel, Error *er
     if (parameter->reading != READING_NONE) {
         return FAIL(error, ONLY_A_READING);
     }
-    const bool is_running = channel == FROM_CUE || channel == FROM_SCORE || channel == FROM_NETWORK;
+    const bool is_running =
+        provenance == FROM_CUE || provenance == FROM_SCORE || provenance == FROM_NETWORK;
     if (is_running && (parameter->flags & AT_START_ONLY) != 0) {
         return FAIL(error, "this can be set only at the start, in the show or on the command line");
     }
@@ -51,11 +52,11 @@ static bool check_allowed(const Parameter *parameter, Channel channel, Error *er
 /* True if it is new, and so needs a new rig whatever is set of it. */
 static bool touch_speaker(Scene *scene, const Setting *setting)
 {
-    Speaker *speaker = venue_speaker(&scene->plan.venue, setting->target.index);
+    Speaker *speaker = venue_speaker(&scene->rig_config.venue, setting->target.index);
     const bool is_new = speaker->identity == 0;
     speaker->identity = is_new ? ++scene->last_identity : speaker->identity;
     speaker->origin = setting->context->origin;
-    scene->plan.venue.is_edited = true;
+    scene->rig_config.venue.is_edited = true;
     return is_new;
 }
 
@@ -65,20 +66,20 @@ static void store(Scene *scene, const Setting *setting)
     bool rebuilds = (parameter->flags & REBUILDS) != 0;
     if (parameter->scope == SCOPE_SPEAKER) {
         rebuilds = touch_speaker(scene, setting) || rebuilds;
-        scene->plan.venue_changes += rebuilds ? 1 : 0;
+        scene->rig_config.venue_changes += rebuilds ? 1 : 0;
     }
     if (parameter->is_in_object) {
         scene_object_open(&scene->objects, target_object_index(setting->target));
     }
-    scene->is_chosen[parameter->advice] = true;
+    scene->is_chosen[parameter->layout_default] = true;
     parameter->storage->set(scene, (void *)settings_field(scene, setting->target), setting);
-    if (scene->witness != NULL) {
-        scene->witness->see(scene->witness->context, setting->target, &setting->value);
+    if (scene->observer != NULL) {
+        scene->observer->on_setting(scene->observer->context, setting->target, &setting->value);
     }
     scene->revision++;
     if (rebuilds) {
         scene->needs_building = true;
-        scene->plan_changes++;
+        scene->rig_config_changes++;
     }
 }
 
@@ -95,16 +96,16 @@ static bool handle_target(Target target, void *context, Error *error)
 {
     const Request *request = context;
     const Parameter *parameter = target.parameter;
-    const Channel channel = request->context->channel;
+    const Provenance provenance = request->context->provenance;
     Keyframes *keyframes = NULL;
     Setting setting = {.target = target,
                        .context = request->context,
                        .scene = request->scene,
                        .keyframes = &keyframes,
-                       .common = request->common};
+                       .cache = request->cache};
     const bool is_good =
-        check_allowed(parameter, channel, error) &&
-        value_parse(&setting.value, parameter, request->message, channel, error) &&
+        check_allowed(parameter, provenance, error) &&
+        value_parse(&setting.value, parameter, request->message, provenance, error) &&
         (parameter->storage->check == NULL || parameter->storage->check(&setting, error));
     if (is_good && request->changed_scene != NULL && !setting.value.is_release) {
         add_context_glide(&setting);
@@ -120,21 +121,21 @@ static bool handle_message(Request *request, Error *error)
 {
     const bool is_done = address_visit(request->scene, request->message->address, REACH_SETTINGS,
                                        handle_target, request, error);
-    free(request->common->file_keyframes);
+    free(request->cache->file_keyframes);
     return is_done;
 }
 
 static bool handle_one_target(Request *request, Target target, Error *error)
 {
     const bool is_done = handle_target(target, request, error);
-    free(request->common->file_keyframes);
+    free(request->cache->file_keyframes);
     return is_done;
 }
 
 bool settings_check(const Scene *scene, const Message *message, const Context *context,
                     Error *error)
 {
-    Request request = {scene, NULL, message, context, &(Common){0}};
+    Request request = {scene, NULL, message, context, &(MessageCache){0}};
     return handle_message(&request, error);
 }
 
@@ -144,21 +145,21 @@ bool settings_apply(Scene *scene, const Message *message, const Context *context
     if (pattern_has_wildcards(address) && !settings_check(scene, message, context, error)) {
         return false;
     }
-    Request request = {scene, scene, message, context, &(Common){0}};
+    Request request = {scene, scene, message, context, &(MessageCache){0}};
     return handle_message(&request, error);
 }
 
 bool settings_check_target(const Scene *scene, Target target, const Message *message,
                            const Context *context, Error *error)
 {
-    return handle_one_target(&(Request){scene, NULL, message, context, &(Common){0}}, target,
+    return handle_one_target(&(Request){scene, NULL, message, context, &(MessageCache){0}}, target,
                              error);
 }
 
 bool settings_apply_to(Scene *scene, Target target, const Message *message, const Context *context,
                        Error *error)
 {
-    return handle_one_target(&(Request){scene, scene, message, context, &(Common){0}}, target,
+    return handle_one_target(&(Request){scene, scene, message, context, &(MessageCache){0}}, target,
                              error);
 }
 

@@ -6,8 +6,8 @@
 #include "config/scene/context.h"
 
 /* Hears of each setting that has been made, after any that it has made in turn. */
-struct Witness {
-    void (*see)(void *context, Target target, const Value *value);
+struct SceneObserver {
+    void (*on_setting)(void *context, Target target, const Value *value);
     void *context;
 };
 

@@ -164,7 +164,7 @@ static void set_position(Scene *scene, void *field, const Setting *setting)
     const bool leaves_trajectory =
         parameter->control == CONTROL_FIRST_COORDINATE && storage_leave_trajectory(scene, setting);
     if (parameter->scope == SCOPE_SPEAKER) {
-        scene->plan.venue.speakers[setting->target.index].is_placed = true;
+        scene->rig_config.venue.speakers[setting->target.index].is_placed = true;
     } else if (keeps_form && !leaves_trajectory) {
         post_coordinates(scene, storage_change_for(scene, setting), position, parameter->first,
                          count);
@@ -240,10 +240,10 @@ static void get_source_count(const void *field, const Parameter *parameter, Valu
 const Storage as_source_count = {.set = set_source_count, .get = get_source_count};
 
 /* Replaces the name in the setting's text with its absolute path. */
-static bool find(Setting *setting, Finding finding, Error *error)
+static bool find(Setting *setting, FileKind file_kind, Error *error)
 {
     char file_path[TEXT_SIZE];
-    if (!context_find_file(setting->context, setting->value.text, finding, file_path, error)) {
+    if (!context_find_file(setting->context, setting->value.text, file_kind, file_path, error)) {
         return false;
     }
     text_copy(setting->value.text, TEXT_SIZE, file_path);
@@ -260,7 +260,7 @@ static void set_named_file(Scene *scene, void *field, const Setting *setting)
     NamedFile *file = field;
     text_copy(file->name, sizeof file->name, setting->value.text);
     file->origin = setting->context->origin;
-    file->stamp = scene->plan_changes + 1;
+    file->stamp = scene->rig_config_changes + 1;
 }
 
 void storage_get_named_file(const void *field, const Parameter *parameter, Value *value)

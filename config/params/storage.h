@@ -8,7 +8,7 @@
 typedef struct {
     Keyframes *file_keyframes; /* so that a pattern reads it once */
     size_t keyframe_count;     /* given out so far */
-} Common;
+} MessageCache;
 
 typedef struct {
     Target target;
@@ -19,7 +19,7 @@ typedef struct {
     Venue *venue;
     Scene *recalled;
     Keyframes **keyframes; /* `set` may take it, and leave NULL */
-    Common *common;
+    MessageCache *cache;
 } Setting;
 
 struct Storage {

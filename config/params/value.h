@@ -24,8 +24,8 @@ typedef struct {
 } Value;
 
 /* Whatever this accepts is finite and in range. */
-bool value_parse(Value *value, const Parameter *parameter, const Message *message, Channel channel,
-                 Error *error);
+bool value_parse(Value *value, const Parameter *parameter, const Message *message,
+                 Provenance provenance, Error *error);
 
 size_t value_number_count(const Value *value, const Parameter *parameter);
 

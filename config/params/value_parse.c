@@ -32,11 +32,11 @@ static bool find_word(const char *const *words, const char *word, size_t *index)
     return false;
 }
 
-static bool fit_to_range(double *number, const Range *range, Channel channel, Error *error)
+static bool fit_to_range(double *number, const Range *range, Provenance provenance, Error *error)
 {
     const double fitted =
         range->wraps ? wrap_degrees(*number) : clamp(*number, range->lowest, range->highest);
-    if (fitted != *number && !range->wraps && channel != FROM_NETWORK) {
+    if (fitted != *number && !range->wraps && provenance != FROM_NETWORK) {
         return FAIL(error, "%g is out of range", *number);
     }
     *number = fitted;
@@ -44,7 +44,7 @@ static bool fit_to_range(double *number, const Range *range, Channel channel, Er
 }
 
 static bool parse_number(double *number, const Parameter *parameter, size_t position,
-                         const Argument *argument, Channel channel, Error *error)
+                         const Argument *argument, Provenance provenance, Error *error)
 {
     if (parameter->type == TYPE_SWITCH && argument->type == ARGUMENT_TEXT) {
         size_t index = 0;
@@ -54,11 +54,11 @@ static bool parse_number(double *number, const Parameter *parameter, size_t posi
         }
     }
     if (!argument_as_number(argument, number, error) ||
-        !fit_to_range(number, parameter->ranges[position], channel, error)) {
+        !fit_to_range(number, parameter->ranges[position], provenance, error)) {
         return false;
     }
     if (parameter->type != TYPE_NUMBERS && *number != round(*number)) {
-        if (channel != FROM_NETWORK) {
+        if (provenance != FROM_NETWORK) {
             return FAIL(error, "%g is not a whole number", *number);
         }
         *number = round(*number);
@@ -66,11 +66,11 @@ static bool parse_number(double *number, const Parameter *parameter, size_t posi
     return true;
 }
 
-static bool parse_glide(Value *value, const Argument *argument, Channel channel, Error *error)
+static bool parse_glide(Value *value, const Argument *argument, Provenance provenance, Error *error)
 {
     value->has_glide = true;
     if (argument_as_number(argument, &value->glide_seconds, error) &&
-        fit_to_range(&value->glide_seconds, &glide_time, channel, error)) {
+        fit_to_range(&value->glide_seconds, &glide_time, provenance, error)) {
         return true;
     }
     error_append(error, "; expected a glide time of 0 to %g s", glide_time.highest);
@@ -84,16 +84,16 @@ static bool fail_with_count(const Parameter *parameter, const Message *message, 
 }
 
 /* A show has no glides and no commands: there, [1,5, 2, 3] must not pass for a glide. */
-static bool is_state(Channel channel)
+static bool is_state(Provenance provenance)
 {
-    return channel == FROM_SHOW || channel == FROM_LAYOUT_FILE || channel == FROM_CUE;
+    return provenance == FROM_SHOW || provenance == FROM_LAYOUT_FILE || provenance == FROM_CUE;
 }
 
 /* A console's button sends a number with the address: 0 on release, and any other when pressed. */
 static bool parse_command(Value *value, const Parameter *parameter, const Message *message,
-                          Channel channel, Error *error)
+                          Provenance provenance, Error *error)
 {
-    if (message->count > (is_state(channel) ? 0 : 1)) {
+    if (message->count > (is_state(provenance) ? 0 : 1)) {
         return fail_with_count(parameter, message, error);
     }
     double number = 1;
@@ -104,30 +104,30 @@ static bool parse_command(Value *value, const Parameter *parameter, const Messag
     return true;
 }
 
-static bool may_glide(const Parameter *parameter, Channel channel)
+static bool may_glide(const Parameter *parameter, Provenance provenance)
 {
-    return (parameter->flags & GLIDES) != 0 && !is_state(channel);
+    return (parameter->flags & GLIDES) != 0 && !is_state(provenance);
 }
 
 static bool parse_numbers(Value *value, const Parameter *parameter, const Message *message,
-                          Channel channel, Error *error)
+                          Provenance provenance, Error *error)
 {
     const size_t full_count = parameter_number_count(parameter);
     const bool is_one_for_all =
         (parameter->flags & ONE_FOR_ALL) != 0 && message->count < full_count;
     const size_t count = is_one_for_all ? 1 : full_count;
     if (message->count != count &&
-        !(may_glide(parameter, channel) && message->count == count + 1)) {
+        !(may_glide(parameter, provenance) && message->count == count + 1)) {
         return fail_with_count(parameter, message, error);
     }
     for (size_t i = 0; i < full_count; i++) {
-        if (!parse_number(&value->numbers[i], parameter, i, &message->arguments[i % count], channel,
-                          error)) {
+        if (!parse_number(&value->numbers[i], parameter, i, &message->arguments[i % count],
+                          provenance, error)) {
             return fail_with_expected(parameter, error);
         }
     }
     return message->count == count ||
-           parse_glide(value, &message->arguments[count], channel, error);
+           parse_glide(value, &message->arguments[count], provenance, error);
 }
 
 static bool parse_word(double *number, const Parameter *parameter, const Argument *argument,
@@ -144,15 +144,15 @@ static bool parse_word(double *number, const Parameter *parameter, const Argumen
 }
 
 static bool parse_choice(Value *value, const Parameter *parameter, const Message *message,
-                         Channel channel, Error *error)
+                         Provenance provenance, Error *error)
 {
-    if (message->count != 1 && !(may_glide(parameter, channel) && message->count == 2)) {
+    if (message->count != 1 && !(may_glide(parameter, provenance) && message->count == 2)) {
         return fail_with_count(parameter, message, error);
     }
     if (!parse_word(value->numbers, parameter, message->arguments, error)) {
         return fail_with_expected(parameter, error);
     }
-    return message->count == 1 || parse_glide(value, &message->arguments[1], channel, error);
+    return message->count == 1 || parse_glide(value, &message->arguments[1], provenance, error);
 }
 
 static bool says(const Argument *argument, const char *word)
@@ -172,21 +172,21 @@ static size_t count_glide_arguments(const Message *message, size_t stride, bool 
 }
 
 static bool parse_list(Value *value, const Parameter *parameter, const Message *message,
-                       Channel channel, Error *error)
+                       Provenance provenance, Error *error)
 {
     const size_t stride = larger(1, parameter_number_count(parameter));
     const bool is_empty = message->count > 0 && (says(message->arguments, EMPTY_LIST_WORD) ||
                                                  says(message->arguments, ""));
     const size_t end =
         message->count -
-        (may_glide(parameter, channel) ? count_glide_arguments(message, stride, is_empty) : 0);
+        (may_glide(parameter, provenance) ? count_glide_arguments(message, stride, is_empty) : 0);
     if ((is_empty ? end != 1 : end % stride != 0) || end > stride * parameter->most_items ||
-        (end == 0 && !is_state(channel))) {
+        (end == 0 && !is_state(provenance))) {
         return fail_with_count(parameter, message, error);
     }
     value->count = is_empty ? 0 : end;
     /* A clamped number would name another source. */
-    const Channel strictness = parameter->type == TYPE_INTEGER ? FROM_SHOW : channel;
+    const Provenance strictness = parameter->type == TYPE_INTEGER ? FROM_SHOW : provenance;
     for (size_t i = 0; i < value->count; i++) {
         const Argument *argument = &message->arguments[i];
         double *number = &value->numbers[i];
@@ -197,7 +197,7 @@ static bool parse_list(Value *value, const Parameter *parameter, const Message *
         }
     }
     return end == message->count ||
-           parse_glide(value, &message->arguments[message->count - 1], channel, error);
+           parse_glide(value, &message->arguments[message->count - 1], provenance, error);
 }
 
 static bool ends_in_glide(const Parameter *parameter, const Message *message)
@@ -212,18 +212,18 @@ static bool ends_in_glide(const Parameter *parameter, const Message *message)
 
 /* Pd has no quotes, and sends "first violin" as two words: they are joined again. */
 static bool parse_text(Value *value, const Parameter *parameter, const Message *message,
-                       Channel channel, Error *error)
+                       Provenance provenance, Error *error)
 {
     const size_t first = parameter_number_count(parameter);
     if (message->count <= first) {
         return fail_with_count(parameter, message, error);
     }
     if (first > 0 &&
-        !parse_number(value->numbers, parameter, 0, message->arguments, channel, error)) {
+        !parse_number(value->numbers, parameter, 0, message->arguments, provenance, error)) {
         return fail_with_expected(parameter, error);
     }
     const size_t end = message->count - (ends_in_glide(parameter, message) ? 1 : 0);
-    if (end < message->count && !parse_glide(value, &message->arguments[end], channel, error)) {
+    if (end < message->count && !parse_glide(value, &message->arguments[end], provenance, error)) {
         return false;
     }
     for (size_t i = first; i < end; i++) {
@@ -238,8 +238,8 @@ static bool parse_text(Value *value, const Parameter *parameter, const Message *
     return text_is_utf8(value->text) || FAIL(error, "the text is not UTF-8");
 }
 
-bool value_parse(Value *value, const Parameter *parameter, const Message *message, Channel channel,
-                 Error *error)
+bool value_parse(Value *value, const Parameter *parameter, const Message *message,
+                 Provenance provenance, Error *error)
 {
     memset(value->numbers, 0, MAX_RANGES * sizeof(double));
     value->count = 0;
@@ -247,23 +247,23 @@ bool value_parse(Value *value, const Parameter *parameter, const Message *messag
     value->has_glide = false;
     value->glide_seconds = 0;
     value->text[0] = '\0';
-    if ((parameter->flags & IS_COMMAND) != 0 && is_state(channel)) {
+    if ((parameter->flags & IS_COMMAND) != 0 && is_state(provenance)) {
         return FAIL(error, "this is a command; a show or a cue can only set parameters");
     }
     if ((parameter->flags & MAY_BE_BARE) != 0 && message->count == 0) {
         return true;
     }
     if (parameter->most_items > 0) {
-        return parse_list(value, parameter, message, channel, error);
+        return parse_list(value, parameter, message, provenance, error);
     }
     switch (parameter->type) {
     case TYPE_CHOICE:
-        return parse_choice(value, parameter, message, channel, error);
+        return parse_choice(value, parameter, message, provenance, error);
     case TYPE_TEXT:
-        return parse_text(value, parameter, message, channel, error);
+        return parse_text(value, parameter, message, provenance, error);
     case TYPE_COMMAND:
-        return parse_command(value, parameter, message, channel, error);
+        return parse_command(value, parameter, message, provenance, error);
     default:
-        return parse_numbers(value, parameter, message, channel, error);
+        return parse_numbers(value, parameter, message, provenance, error);
     }
 }

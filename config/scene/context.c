@@ -46,8 +46,8 @@ const char *file_name_seen_from(const char *folder, const char *file_path)
 static bool may_reach(const Context *context, const char *file_path)
 {
     char real_folder[PATH_MAX];
-    return context->channel != FROM_NETWORK || (realpath(context->folder, real_folder) != NULL &&
-                                                after_folder(real_folder, file_path) != NULL);
+    return context->provenance != FROM_NETWORK || (realpath(context->folder, real_folder) != NULL &&
+                                                   after_folder(real_folder, file_path) != NULL);
 }
 
 static void join(const Context *context, const char *name, char joined[JOINED_SIZE])
@@ -65,8 +65,8 @@ static bool keep_path(char *file_path, const char *real, const char *name, Error
            FAIL(error, "the path of '%s' must be UTF-8 of under %d bytes", name, TEXT_SIZE);
 }
 
-bool context_find_file(const Context *context, const char *name, Finding finding, char *file_path,
-                       Error *error)
+bool context_find_file(const Context *context, const char *name, FileKind file_kind,
+                       char *file_path, Error *error)
 {
     char joined[JOINED_SIZE];
     join(context, name, joined);
@@ -74,7 +74,7 @@ bool context_find_file(const Context *context, const char *name, Finding finding
     const bool exists = realpath(joined, real) != NULL;
     const int cause = errno;
     /* One answer for both, so that the network learns nothing of what lies outside. */
-    if (context->channel == FROM_NETWORK && (!exists || !may_reach(context, real))) {
+    if (context->provenance == FROM_NETWORK && (!exists || !may_reach(context, real))) {
         return FAIL(error, "there is no file '%s' in the show's folder (see --dir)", name);
     }
     if (!exists) {
@@ -82,7 +82,8 @@ bool context_find_file(const Context *context, const char *name, Finding finding
     }
     struct stat status;
     if (stat(real, &status) != 0 ||
-        !(S_ISREG(status.st_mode) || (finding == FIND_FILE_OR_FOLDER && S_ISDIR(status.st_mode)))) {
+        !(S_ISREG(status.st_mode) ||
+          (file_kind == FIND_FILE_OR_FOLDER && S_ISDIR(status.st_mode)))) {
         return FAIL(error, "'%s' is not a regular file", name);
     }
     return keep_path(file_path, real, name, error);

@@ -11,7 +11,7 @@ typedef enum {
     FROM_SCORE,
     /* Only here are values out of range clamped, and file names kept inside the folder. */
     FROM_NETWORK,
-} Channel;
+} Provenance;
 
 /* A place to name in an error: a file and line, or an option and its argument. All zeros is no
  * place. The strings are borrowed. */
@@ -23,7 +23,7 @@ typedef struct {
 } Origin;
 
 typedef struct {
-    Channel channel;
+    Provenance provenance;
     const char *folder; /* what file names are relative to */
     Origin origin;
     double glide_seconds; /* for what can glide and has no time of its own; 0 for none */
@@ -35,11 +35,11 @@ bool fail_from(const Origin *origin, Error *error);
 typedef enum {
     FIND_FILE, /* a regular one */
     FIND_FILE_OR_FOLDER,
-} Finding;
+} FileKind;
 
 /* Finds what `name` means, and writes its absolute path to `path`, of TEXT_SIZE. */
-bool context_find_file(const Context *context, const char *name, Finding finding, char *file_path,
-                       Error *error);
+bool context_find_file(const Context *context, const char *name, FileKind file_kind,
+                       char *file_path, Error *error);
 
 /* The same for a file that is to be written, and need not exist yet. */
 bool context_place_file(const Context *context, const char *name, char *file_path, Error *error);

@@ -16,7 +16,7 @@ void scene_copy_into(Scene *zeros, const Scene *scene)
 {
     memcpy(zeros, scene, offsetof(Scene, sources) + scene->source_count * sizeof(Source));
     zeros->prepared_count = scene->source_count;
-    zeros->witness = NULL;
+    zeros->observer = NULL;
     zeros->outbox = NULL;
     scene_objects_copy(&zeros->objects, &scene->objects);
 }

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "config/scene/outbox.h"
-#include "config/scene/plan.h"
+#include "config/scene/rig_config.h"
 #include "config/scene/scene_object.h"
 
 enum {
@@ -98,7 +98,7 @@ typedef struct {
 } Bed;
 
 typedef struct CueList CueList;
-typedef struct Witness Witness;
+typedef struct SceneObserver SceneObserver;
 
 typedef struct {
     char name[NAME_SIZE];
@@ -119,20 +119,20 @@ typedef struct {
     double widen;
     MasterSection master;
     double smoothing_seconds;
-    Plan plan;
-    uint32_t last_identity;       /* of a loudspeaker */
-    bool is_chosen[ADVICE_COUNT]; /* by the user, so no layout changes it */
-    CueList *cues;                /* the show's; NULL if it has none */
+    RigConfig rig_config;
+    uint32_t last_identity;               /* of a loudspeaker */
+    bool is_chosen[LAYOUT_DEFAULT_COUNT]; /* by the user, so no layout changes it */
+    CueList *cues;                        /* the show's; NULL if it has none */
     double current_cue;
 
-    const Witness *witness;     /* may be NULL */
-    unsigned long revision;     /* rises with every change */
-    unsigned long port_changes; /* rises whenever a port is named */
+    const SceneObserver *observer; /* may be NULL */
+    unsigned long revision;        /* rises with every change */
+    unsigned long port_changes;    /* rises whenever a port is named */
 
     /* What the engine has yet to hear of. */
     Outbox *outbox; /* NULL in a copy */
     bool needs_building;
-    unsigned long plan_changes; /* how often a part of the plan has been set */
+    unsigned long rig_config_changes; /* how often a part of the plan has been set */
 
     /* These two are large and mostly unused, and stand last so that a copy can stop early. */
     Source sources[MAX_SOURCES];

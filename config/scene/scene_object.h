@@ -30,7 +30,7 @@ typedef struct {
     double keyframes_reach[2]; /* how far from the centre either can lead, for each Form */
 
     /* The most that it has asked for, as in demand.h: a glide may start from any of that. */
-    float demanded[3];
+    float requested_capacity[3];
 
     /* Of a group. */
     Position centre;

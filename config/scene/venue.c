@@ -9,8 +9,8 @@ void venue_clear(Venue *venue, const char *name)
 {
     memset(venue, 0, sizeof *venue);
     text_copy(venue->name, sizeof venue->name, name);
-    for (size_t i = 0; i < ADVICE_COUNT; i++) {
-        venue->advice[i] = (double)NAN;
+    for (size_t i = 0; i < LAYOUT_DEFAULT_COUNT; i++) {
+        venue->layout_default[i] = (double)NAN;
     }
 }
 

@@ -38,12 +38,12 @@ typedef struct {
 
 /* The parameters that a layout may have a value for. See advice.h. */
 typedef enum {
-    ADVICE_NONE,
-    ADVICE_ALIGN,
-    ADVICE_CROSSOVER,
-    ADVICE_ORDER,
-    ADVICE_COUNT,
-} Advice;
+    LAYOUT_DEFAULT_NONE,
+    LAYOUT_DEFAULT_ALIGN,
+    LAYOUT_DEFAULT_CROSSOVER,
+    LAYOUT_DEFAULT_ORDER,
+    LAYOUT_DEFAULT_COUNT,
+} LayoutDefault;
 
 typedef struct {
     char name[TEXT_SIZE];
@@ -52,7 +52,7 @@ typedef struct {
     Speaker speakers[MAX_OUTPUTS];
     char decoder_file[TEXT_SIZE]; /* empty for none */
     Origin decoder_origin;
-    double advice[ADVICE_COUNT]; /* NaN where it has none */
+    double layout_default[LAYOUT_DEFAULT_COUNT]; /* NaN where it has none */
     Origin origin;
 } Venue;
 

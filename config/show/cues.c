@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "config/params/value.h"
-#include "config/show/morph.h"
+#include "config/show/recall.h"
 
 static const char *const cue_keys[] = {"name", "recall", "time", NULL};
 
@@ -103,11 +103,11 @@ static bool recall(Scene *scene, const Cue *cue, Error *error)
     char file_path[TEXT_SIZE];
     text_copy(file_path, sizeof file_path, cue->recalled);
     Scene *wanted =
-        morph_find(file_path, &context, error) ? morph_load(scene, file_path, error) : NULL;
+        recall_find_file(file_path, &context, error) ? recall_load(scene, file_path, error) : NULL;
     if (wanted == NULL) {
         return fail_from(&origin, error);
     }
-    morph(scene, wanted, MORPH_CUE, &context);
+    scene_recall(scene, wanted, RECALL_CUE, &context);
     free(wanted);
     return true;
 }
@@ -116,24 +116,24 @@ bool cue_run(Scene *scene, size_t number, Error *error)
 {
     CueList *list = scene->cues;
     const Cue *cue = &list->cues[number - 1];
-    ShowReading reading = {FROM_CUE, cue_keys, .is_overlay = true, .glide_seconds = cue->seconds};
+    ShowReadOptions options = {FROM_CUE, cue_keys, .is_overlay = true,
+                               .glide_seconds = cue->seconds};
     scene->current_cue = (double)number;
     scene->revision++;
     return (cue->recalled == NULL || recall(scene, cue, error)) &&
-           show_apply_part(scene, &list->file, cue->node, &reading, error);
+           show_apply_part(scene, &list->file, cue->node, &options, error);
 }
 
-bool cue_list_rehearse(const Scene *scene, Rehearsal *rehearsal, Error *error)
+bool cue_list_dry_run(const Scene *scene, DryRun *dry_run, Error *error)
 {
-    Understudy *understudy = understudy_create(scene);
-    if (understudy == NULL) {
+    DryRunScene *copy = dry_run_scene_create(scene);
+    if (copy == NULL) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    bool is_good = rehearsal_note(rehearsal, understudy, error);
+    bool is_good = dry_run_check_step(dry_run, copy, error);
     for (size_t number = 1; number <= scene->cues->count && is_good; number++) {
-        is_good = cue_run(&understudy->scene, number, error) &&
-                  rehearsal_note(rehearsal, understudy, error);
+        is_good = cue_run(&copy->scene, number, error) && dry_run_check_step(dry_run, copy, error);
     }
-    understudy_destroy(understudy);
+    dry_run_scene_destroy(copy);
     return is_good;
 }

@@ -52,13 +52,14 @@ static bool read_equaliser(RigFiles *files, const NamedFile *file, unsigned samp
            fail_from(&file->origin, error);
 }
 
-bool rig_files_read(RigFiles *files, const Plan *plan, unsigned sample_rate, Error *error)
+bool rig_files_read(RigFiles *files, const RigConfig *rig_config, unsigned sample_rate,
+                    Error *error)
 {
     *files = (RigFiles){0};
-    return plan_to_hoa_bus_setup(plan, &files->hoa_bus, error) &&
-           read_firs(files, &plan->venue, sample_rate, error) &&
-           read_decoder(files, &plan->venue, error) &&
-           read_equaliser(files, &plan->headphones.equaliser, sample_rate, error);
+    return rig_config_to_hoa_bus_setup(rig_config, &files->hoa_bus, error) &&
+           read_firs(files, &rig_config->venue, sample_rate, error) &&
+           read_decoder(files, &rig_config->venue, error) &&
+           read_equaliser(files, &rig_config->headphones.equaliser, sample_rate, error);
 }
 
 void rig_files_release(RigFiles *files)

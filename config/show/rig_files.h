@@ -1,7 +1,7 @@
 /* The files that a plan's loudspeakers and headphones name. A worker reads them. */
 #pragma once
 
-#include "config/scene/plan.h"
+#include "config/scene/rig_config.h"
 #include "dsp/convolution/correction.h"
 
 typedef struct {
@@ -12,5 +12,6 @@ typedef struct {
 } RigFiles;
 
 /* A rate of 0 only checks them. rig_files_release() is safe whatever the result. */
-bool rig_files_read(RigFiles *files, const Plan *plan, unsigned sample_rate, Error *error);
+bool rig_files_read(RigFiles *files, const RigConfig *rig_config, unsigned sample_rate,
+                    Error *error);
 void rig_files_release(RigFiles *files);

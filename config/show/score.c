@@ -29,7 +29,7 @@ struct Score {
     size_t event_count;
     size_t event_capacity;
     size_t next;
-    Rehearsal rehearsal;
+    DryRun dry_run;
 };
 
 static bool add_word(Score *score, const char *word)
@@ -103,26 +103,26 @@ static bool read_lines(Score *score, Error *error)
     return true;
 }
 
-bool score_rehearse(Score *score, const Scene *scene, const Needs *needs, Error *error)
+bool score_dry_run(Score *score, const Scene *scene, const Capacity *capacity, Error *error)
 {
-    score->rehearsal.needs = *needs;
-    Understudy *understudy = understudy_create(scene);
-    if (understudy == NULL) {
+    score->dry_run.capacity = *capacity;
+    DryRunScene *copy = dry_run_scene_create(scene);
+    if (copy == NULL) {
         return FAIL(error, OUT_OF_MEMORY);
     }
     bool is_good = true;
     while (is_good && score->next < score->event_count) {
         const double seconds = score_next_seconds(score);
         if (seconds > 0 && score->next == 0) {
-            is_good = rehearsal_note(&score->rehearsal, understudy, error);
+            is_good = dry_run_check_step(&score->dry_run, copy, error);
         }
-        is_good = is_good && score_play_next(score, &understudy->scene, error);
+        is_good = is_good && score_play_next(score, &copy->scene, error);
         if (is_good && score_next_seconds(score) > seconds) {
-            is_good = rehearsal_note(&score->rehearsal, understudy, error);
+            is_good = dry_run_check_step(&score->dry_run, copy, error);
         }
     }
     score->next = 0;
-    understudy_destroy(understudy);
+    dry_run_scene_destroy(copy);
     return is_good;
 }
 
@@ -153,9 +153,9 @@ void score_destroy(Score *score)
     }
 }
 
-const Rehearsal *score_rehearsal(const Score *score)
+const DryRun *score_dry_run_result(const Score *score)
 {
-    return &score->rehearsal;
+    return &score->dry_run;
 }
 
 double score_seconds(const Score *score)

@@ -1,7 +1,7 @@
 /* A score is text: one `SECONDS /address ARG...` a line, with # comments, in any order of time. */
 #pragma once
 
-#include "config/show/rehearsal.h"
+#include "config/show/dry_run.h"
 
 #define SCORE_ENDING ".score"
 
@@ -17,13 +17,13 @@ void score_destroy(Score *score);
 
 /* Plays it on a copy of the scene, so that a mistake in its last line shows before its first is
  * played. What it needs is added to `needs` in its rehearsal. */
-bool score_rehearse(Score *score, const Scene *scene, const Needs *needs, Error *error);
+bool score_dry_run(Score *score, const Scene *scene, const Capacity *capacity, Error *error);
 
 /* The time of its last line; 0 if `score` is NULL. */
 double score_seconds(const Score *score);
 
 /* What the score will call for, so that it can be there from the start. */
-const Rehearsal *score_rehearsal(const Score *score);
+const DryRun *score_dry_run_result(const Score *score);
 
 /* The time of the next line to play; infinity at the end, or if `score` is NULL. */
 double score_next_seconds(const Score *score);

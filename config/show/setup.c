@@ -5,8 +5,8 @@
 
 #include "config/dialects/dispatch.h"
 #include "config/params/defaults.h"
+#include "config/params/parameter_iterator.h"
 #include "config/params/storage.h"
-#include "config/params/tour.h"
 #include "config/show/cues.h"
 #include "config/show/playback.h"
 #include "osc/words.h"
@@ -41,7 +41,7 @@ bool setup_apply(Scene *scene, const char *setting, Error *error)
 static bool check_direct_outputs(const Scene *scene, const Layout *layout, Error *error)
 {
     const char *const *methods = parameter_named("/source/N/method")->choices;
-    for (size_t i = 0; i < scene->source_count && !scene->plan.venue.is_headphones; i++) {
+    for (size_t i = 0; i < scene->source_count && !scene->rig_config.venue.is_headphones; i++) {
         const Source *source = &scene->sources[i];
         if (strcmp(methods[(size_t)source->method], "direct") == 0 &&
             source->direct_output > (double)layout->output_count) {
@@ -58,7 +58,7 @@ static bool check_direct_outputs(const Scene *scene, const Layout *layout, Error
 static bool check_named_sources(const Scene *scene, Error *error)
 {
     for (Target target = {0};
-         scene->prepared_count > scene->source_count && tour_next(scene, &target);) {
+         scene->prepared_count > scene->source_count && parameter_iterator_next(scene, &target);) {
         const Storage *storage = target.parameter->storage;
         if (storage != &as_source_params && storage != &as_members) {
             continue;
@@ -75,7 +75,7 @@ static bool check_named_sources(const Scene *scene, Error *error)
 }
 
 /* Live, the file may be on its way. */
-static bool check_reverb(const ReverbPlan *reverb, Error *error)
+static bool check_reverb(const ReverbConfig *reverb, Error *error)
 {
     if (reverb->type == REVERB_CONVOLUTION && reverb->file.name[0] == '\0') {
         error_set(error, "the convolution reverb needs an impulse response; expected /reverb/file");
@@ -114,9 +114,9 @@ static bool fill_scene(Scene *scene, const SceneOptions *options, Error *error)
         }
     }
     Layout layout;
-    return venue_to_layout(&scene->plan.venue, &layout, error) &&
+    return venue_to_layout(&scene->rig_config.venue, &layout, error) &&
            check_direct_outputs(scene, &layout, error) && check_named_sources(scene, error) &&
-           check_reverb(&scene->plan.reverb, error) && playback_check_files(scene, 0, error);
+           check_reverb(&scene->rig_config.reverb, error) && playback_check_files(scene, 0, error);
 }
 
 bool setup_load(Setup *setup, const SceneOptions *options, size_t least_source_count, Error *error)
@@ -131,19 +131,20 @@ bool setup_load(Setup *setup, const SceneOptions *options, size_t least_source_c
     if (!fill_scene(setup->scene, options, error)) {
         return false;
     }
-    Rehearsal cues = {0};
-    if (setup->scene->cues != NULL && !cue_list_rehearse(setup->scene, &cues, error)) {
+    DryRun cues = {0};
+    if (setup->scene->cues != NULL && !cue_list_dry_run(setup->scene, &cues, error)) {
         return false;
     }
-    setup->needs = cues.needs;
+    setup->capacity = cues.capacity;
     if (options->score == NULL) {
         return true;
     }
     setup->score = score_read(options->score, error);
-    if (setup->score == NULL || !score_rehearse(setup->score, setup->scene, &setup->needs, error)) {
+    if (setup->score == NULL ||
+        !score_dry_run(setup->score, setup->scene, &setup->capacity, error)) {
         return false;
     }
-    setup->needs = score_rehearsal(setup->score)->needs;
+    setup->capacity = score_dry_run_result(setup->score)->capacity;
     return true;
 }
 
@@ -157,7 +158,7 @@ bool setup_check_source(const Setup *setup, unsigned number, Error *error)
 bool setup_has_files(const Setup *setup)
 {
     return setup->scene->last_stream_id > 0 ||
-           (setup->score != NULL && score_rehearsal(setup->score)->has_files);
+           (setup->score != NULL && score_dry_run_result(setup->score)->has_files);
 }
 
 void setup_release(Setup *setup)
@@ -170,7 +171,7 @@ void setup_release(Setup *setup)
     *setup = (Setup){0};
 }
 
-bool setup_play_opening(const Setup *setup, Error *error)
+bool setup_play_initial_lines(const Setup *setup, Error *error)
 {
     while (score_next_seconds(setup->score) == 0) {
         if (!score_play_next(setup->score, setup->scene, error)) {
@@ -185,7 +186,7 @@ void setup_end_endless_sound(const Setup *setup)
     Scene *scene = setup->scene;
     Error never;
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
-        if (scene->plan.venue.speakers[i].trims[TRIM_TEST] != 0) {
+        if (scene->rig_config.venue.speakers[i].trims[TRIM_TEST] != 0) {
             setup_apply(scene, "/speaker/*/test 0", &never);
         }
     }

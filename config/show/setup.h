@@ -6,8 +6,8 @@
 
 typedef struct {
     Scene *scene;
-    Score *score; /* may be NULL */
-    Needs needs;  /* of the cues and the score, so that it can be there from the start */
+    Score *score;      /* may be NULL */
+    Capacity capacity; /* of the cues and the score, so that it can be there from the start */
 } Setup;
 
 /* Applies the defaults, the show, --layout and --sources, and each --set, then loads the score.
@@ -21,7 +21,7 @@ bool setup_check_source(const Setup *setup, unsigned number, Error *error);
 void setup_release(Setup *setup);
 
 /* Plays the score's lines at time 0, which are part of the opening state. */
-bool setup_play_opening(const Setup *setup, Error *error);
+bool setup_play_initial_lines(const Setup *setup, Error *error);
 
 /* Applies one --set, whose text must outlive the scene. */
 bool setup_apply(Scene *scene, const char *setting, Error *error);

@@ -15,7 +15,7 @@ bool desk_open(Desk *desk, const DeskSetup *setup, Error *error)
     desk->host = setup->host;
     desk->folder = setup->folder;
     desk->options = setup->options;
-    desk->opening = setup->opening;
+    desk->initial_scene = setup->initial_scene;
     replies->network = setup->network;
     replies->adm_port = setup->adm_port;
     desk->gauges =
@@ -49,7 +49,7 @@ void desk_close(Desk *desk)
 void desk_release(Desk *desk)
 {
     score_player_release(&desk->score_player);
-    scene_destroy(desk->opening);
+    scene_destroy(desk->initial_scene);
     subscribers_release(&desk->subscribers);
     clients_release(&desk->clients);
     shelf_release(&desk->shelf);
@@ -59,20 +59,20 @@ void desk_release(Desk *desk)
 void desk_note_orders(Desk *desk, const Peer *sender, const char *address)
 {
     const Scene *scene = desk->session->scene;
-    if (scene->plan_changes != desk->counted.plan_changes) {
+    if (scene->rig_config_changes != desk->counted.rig_config_changes) {
         desk->rig_orders.newest = requester_of(sender, address);
     }
     if (scene->last_stream_id != desk->counted.last_stream_id) {
         desk->file_orders.newest = requester_of(sender, address);
     }
-    desk->counted = (OrderCounts){scene->plan_changes, scene->last_stream_id};
+    desk->counted = (OrderCounts){scene->rig_config_changes, scene->last_stream_id};
 }
 
 bool desk_reload(Desk *desk, Error *error)
 {
     CueList *old_cues = NULL;
     saver_finish_scenes(&desk->saver);
-    if (!reload_show(desk->session->scene, desk->options, &desk->opening, &old_cues, error)) {
+    if (!reload_show(desk->session->scene, desk->options, &desk->initial_scene, &old_cues, error)) {
         return false;
     }
     score_player_retire_cues(&desk->score_player, old_cues);
@@ -96,9 +96,10 @@ void desk_watch_workers(const Desk *desk, struct pollfd watched[DESK_WORKER_COUN
     }
 }
 
-static bool provide_outputs(void *host, const Plan *plan, size_t output_count, Error *error)
+static bool provide_outputs(void *host, const RigConfig *rig_config, size_t output_count,
+                            Error *error)
 {
-    return jack_host_provide(host, plan, output_count, error);
+    return jack_host_provide(host, rig_config, output_count, error);
 }
 
 /* A layout with none of this node's outputs is taken, so that all nodes keep the same scene. */
@@ -136,12 +137,12 @@ static bool publish(Desk *desk)
 {
     Session *session = desk->session;
     const bool was_building = worker_is_busy(session->worker);
-    const bool was_opening = worker_is_busy(session->loader.worker);
+    const bool was_initial = worker_is_busy(session->loader.worker);
     const bool is_all = session_publish(session);
     if (!was_building && worker_is_busy(session->worker)) {
         desk->rig_orders.in_hand = desk->rig_orders.newest;
     }
-    if (!was_opening && worker_is_busy(session->loader.worker)) {
+    if (!was_initial && worker_is_busy(session->loader.worker)) {
         desk->file_orders.in_hand = desk->file_orders.newest;
     }
     return is_all;

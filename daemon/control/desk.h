@@ -27,7 +27,7 @@ typedef struct {
     const char *folder; /* file names from the network stay inside it */
     const char *state;  /* NULL for none */
     unsigned adm_port;
-    Scene *opening; /* the desk takes it */
+    Scene *initial_scene; /* the desk takes it */
 } DeskSetup;
 
 /* Who last asked a worker for something, and who had when it began. */
@@ -37,7 +37,7 @@ typedef struct {
 
 /* How often the scene has called for a new rig, and for a new stream. */
 typedef struct {
-    unsigned long plan_changes;
+    unsigned long rig_config_changes;
     uint32_t last_stream_id;
 } OrderCounts;
 
@@ -48,7 +48,7 @@ struct Desk {
     Rejoining rejoining;
     const char *folder;
     const SceneOptions *options;
-    Scene *opening; /* as the show and the options have it */
+    Scene *initial_scene; /* as the show and the options have it */
     Replies replies;
     Schedule schedule;
     Gauges gauges;

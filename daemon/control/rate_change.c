@@ -1,7 +1,7 @@
 #include "daemon/control/rate_change.h"
 
 #include "base/log.h"
-#include "engine/control/successor.h"
+#include "engine/control/rate_change.h"
 
 /* Who had asked for each recording that was running. */
 typedef struct {
@@ -53,7 +53,7 @@ static void resume_score(Desk *desk, const Requester *requester)
     ScoreRecorder *recorder = &desk->score_recorder;
     Error error;
     const bool is_on =
-        score_recorder_start(recorder, "", desk->opening, &requester->sender, &error);
+        score_recorder_start(recorder, "", desk->initial_scene, &requester->sender, &error);
     tell_of_sequel(desk, requester, is_on ? recorder->file_path : NULL, &error);
 }
 
@@ -69,24 +69,24 @@ static void resume_recordings(Desk *desk, const Interrupted *interrupted)
     }
 }
 
-static Session *prepare_successor(Session *session, unsigned sample_rate, Error *error)
+static Session *prepare_new_session(Session *session, unsigned sample_rate, Error *error)
 {
-    Session *successor = successor_create(session, sample_rate, error);
-    if (successor != NULL && !disk_start_thread(successor->loader.disk, error)) {
-        Scene *scene = successor->scene;
-        session_destroy(successor);
+    Session *new_session = session_create_at_rate(session, sample_rate, error);
+    if (new_session != NULL && !disk_start_thread(new_session->loader.disk, error)) {
+        Scene *scene = new_session->scene;
+        session_destroy(new_session);
         scene_destroy(scene);
         return NULL;
     }
-    return successor;
+    return new_session;
 }
 
 void rate_change(Desk *desk, unsigned sample_rate)
 {
     Session *session = desk->session;
     Error error;
-    Session *successor = prepare_successor(session, sample_rate, &error);
-    if (successor == NULL) {
+    Session *new_session = prepare_new_session(session, sample_rate, &error);
+    if (new_session == NULL) {
         log_line(
             "cannot change to %u Hz, so times and filters stay those of %u Hz until a /reload: %s",
             sample_rate, session->format.sample_rate, error.text);
@@ -94,7 +94,7 @@ void rate_change(Desk *desk, unsigned sample_rate)
     }
     log_line("changed from %u to %u Hz", session->format.sample_rate, sample_rate);
     const Interrupted interrupted = finish_recordings(desk);
-    session_replace(session, successor);
+    session_replace(session, new_session);
     scene_destroy(desk->setup->scene);
     desk->setup->scene = session->scene;
     desk_note_orders(desk, NULL, "the change of rate");

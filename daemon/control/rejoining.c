@@ -29,7 +29,7 @@ static void follow_rate_while_playing(Desk *desk)
     follow_rate(desk);
     const Session *session = desk->session;
     Error error;
-    if (!jack_host_provide(desk->host, &session->good_plan, session->output_count, &error)) {
+    if (!jack_host_provide(desk->host, &session->good_rig_config, session->output_count, &error)) {
         log_line("%s", error.text);
     }
     jack_host_lend_engine(desk->host);
@@ -75,7 +75,7 @@ double rejoining_tend(Desk *desk)
         jack_host_withdraw(desk->host);
     }
     if (!jack_host_has_begun(desk->host)) {
-        engine_take_opening(desk->session->engine);
+        engine_apply_initial_changes(desk->session->engine);
     }
     if (jack_host_may_join(desk->host) && clock_seconds(CLOCK_MONOTONIC) >= rejoining->next_try) {
         try_to_join(desk);

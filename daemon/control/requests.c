@@ -67,7 +67,7 @@ static bool set(const Request *request, Error *error)
 {
     Desk *desk = request->desk;
     Scene *scene = desk->session->scene;
-    const Context context = {.channel = FROM_NETWORK, .folder = desk->folder};
+    const Context context = {.provenance = FROM_NETWORK, .folder = desk->folder};
     return request->sender == NULL ? dialects_check(scene, request->message, &context, error)
                                    : dialects_apply(scene, request->message, &context, error);
 }

@@ -105,8 +105,8 @@ static bool record_score(const Call *call, Error *error)
 {
     Desk *desk = call->desk;
     const char *name = recording_name_of(call);
-    return name == NULL ||
-           score_recorder_start(&desk->score_recorder, name, desk->opening, call->sender, error);
+    return name == NULL || score_recorder_start(&desk->score_recorder, name, desk->initial_scene,
+                                                call->sender, error);
 }
 
 static bool stop_score(const Call *call, Error *error)

@@ -46,7 +46,7 @@ Message status_message(const Desk *desk)
     add(&message, "period", whole_argument(jack.period));
     add(&message, "sources", whole_argument((double)format->source_count));
     add(&message, "outputs", whole_argument((double)session->output_count));
-    add(&message, "layout", text_argument(session->good_plan.venue.name));
+    add(&message, "layout", text_argument(session->good_rig_config.venue.name));
     add(&message, "simd", text_argument(format->kernels->name));
     add(&message, "seconds", one_decimal_argument(session_seconds(session)));
     add(&message, "load", one_decimal_argument((double)jack.load_percent));

@@ -139,12 +139,13 @@ static size_t count_played(const JackHost *host, size_t output_count)
     return slice_count(slice_within(host->session->format.outputs, output_count));
 }
 
-static bool add_ports(JackHost *host, const Plan *plan, size_t output_count, Error *error)
+static bool add_ports(JackHost *host, const RigConfig *rig_config, size_t output_count,
+                      Error *error)
 {
     size_t counts[PORT_KIND_COUNT] = {
         [PORT_OUTPUT] = count_played(host, output_count),
-        [PORT_AMBISONIC_INPUT] = plan_outside_channels(plan),
-        [PORT_AMBISONIC_OUTPUT] = plan_outside_channels(plan),
+        [PORT_AMBISONIC_INPUT] = rig_config_outside_channels(rig_config),
+        [PORT_AMBISONIC_OUTPUT] = rig_config_outside_channels(rig_config),
     };
     for (PortKind kind = 0; kind < PORT_KIND_COUNT; kind++) {
         counts[kind] = larger(counts[kind], host->port_counts[kind]);
@@ -173,7 +174,7 @@ static void connect_inputs(JackHost *host)
 static size_t review_connections(JackHost *host)
 {
     const Session *session = host->session;
-    patch_outputs(&host->patch, session_port_count(session), &session->good_plan.venue);
+    patch_outputs(&host->patch, session_port_count(session), &session->good_rig_config.venue);
     const Review review = patch_review(&host->patch, host->shared.is_lent);
     if (review.made_count > 0) {
         log_line("made %zu of the connections that were waiting", review.made_count);
@@ -203,7 +204,7 @@ static void call_stand_in(JackHost *host)
 bool jack_host_start(JackHost *host, Error *error)
 {
     const Session *session = host->session;
-    if (!add_ports(host, &session->good_plan, session->output_count, error) ||
+    if (!add_ports(host, &session->good_rig_config, session->output_count, error) ||
         !activate(host, error)) {
         /* The next try does without the ports of earlier layouts. */
         host->port_counts[PORT_OUTPUT] = 0;
@@ -291,15 +292,16 @@ void jack_host_lend_engine(JackHost *host)
     await_cycle(host, frames);
 }
 
-bool jack_host_provide(JackHost *host, const Plan *plan, size_t output_count, Error *error)
+bool jack_host_provide(JackHost *host, const RigConfig *rig_config, size_t output_count,
+                       Error *error)
 {
     if (!host->is_joined || host->shared.has_lost_server) {
         return true;
     }
-    if (!add_ports(host, plan, output_count, error)) {
+    if (!add_ports(host, rig_config, output_count, error)) {
         return false;
     }
-    patch_outputs(&host->patch, count_played(host, output_count), &plan->venue);
+    patch_outputs(&host->patch, count_played(host, output_count), &rig_config->venue);
     order_review(host);
     return true;
 }

@@ -58,7 +58,8 @@ void jack_host_lend_engine(JackHost *host);
 /* ---- Ports ---- */
 
 /* Adds the ports that a new rig needs, and connects the outputs as its plan says. */
-bool jack_host_provide(JackHost *host, const Plan *plan, size_t output_count, Error *error);
+bool jack_host_provide(JackHost *host, const RigConfig *rig_config, size_t output_count,
+                       Error *error);
 
 /* For poll(): when it is readable, call jack_host_take_news(). */
 int jack_host_descriptor(const JackHost *host);

@@ -56,8 +56,8 @@ REALTIME static float *fade(const Valve *valve, float *buffer, size_t frames, fl
     }
     float *faded = valve->copy != NULL ? valve->copy : buffer;
     for (size_t i = 0; i < frames; i++) {
-        const float opening = 1 - fminf(fmaxf(valve->closure + step * (float)(i + 1), 0), 1);
-        faded[i] = buffer[i] * fminf(opening * opening * (3 - 2 * opening), 1);
+        const float initial_scene = 1 - fminf(fmaxf(valve->closure + step * (float)(i + 1), 0), 1);
+        faded[i] = buffer[i] * fminf(initial_scene * initial_scene * (3 - 2 * initial_scene), 1);
     }
     return faded;
 }

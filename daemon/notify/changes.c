@@ -1,6 +1,6 @@
 #include "daemon/notify/changes.h"
 
-#include "config/params/tour.h"
+#include "config/params/parameter_iterator.h"
 
 /* True if it is news. */
 static bool look_at(ChangeNews *changes, const Gauges *gauges, Target target, NewsItem *item)
@@ -20,7 +20,7 @@ bool change_news_start(ChangeNews *changes, const Gauges *gauges)
     if (changes->fingerprints == NULL) {
         return false;
     }
-    for (Target target = {0}; tour_next(scene, &target);) {
+    for (Target target = {0}; parameter_iterator_next(scene, &target);) {
         NewsItem unsent;
         look_at(changes, gauges, target, &unsent);
     }
@@ -38,7 +38,8 @@ void change_news_begin_round(ChangeNews *changes, const Scene *scene)
 
 bool change_news_next(ChangeNews *changes, const Gauges *gauges, NewsItem *item)
 {
-    while (changes->is_in_round && tour_next(gauges->session->scene, &changes->place)) {
+    while (changes->is_in_round &&
+           parameter_iterator_next(gauges->session->scene, &changes->place)) {
         if (look_at(changes, gauges, changes->place, item)) {
             return true;
         }

@@ -1,7 +1,7 @@
 #include "daemon/notify/dumps.h"
 
 #include "base/clock.h"
-#include "config/params/tour.h"
+#include "config/params/parameter_iterator.h"
 #include "daemon/notify/item.h"
 #include "daemon/notify/pace.h"
 
@@ -23,7 +23,7 @@ bool dumps_start(Dumps *dumps, const Peer *receiver, Error *error)
 static bool send_burst(struct Dump *dump, const Gauges *gauges, Network *network)
 {
     for (size_t i = 0; i < MESSAGES_PER_BURST; i++) {
-        if (!tour_next(gauges->session->scene, &dump->place)) {
+        if (!parameter_iterator_next(gauges->session->scene, &dump->place)) {
             const Argument count = number_argument(ARGUMENT_INTEGER, (double)dump->sent_count);
             network_send(network, &dump->receiver, &(Message){"/dump", {count}, 1});
             return false;

@@ -30,7 +30,7 @@ static void add_peak(const Gauges *gauges, PortKind kind, size_t index, Message 
 /* The audio thread knows only of the trims that have been changed since their rig was built. */
 static void add_trim(const Session *session, size_t index, Message *answer)
 {
-    const Speaker *speaker = &session->scene->plan.venue.speakers[index];
+    const Speaker *speaker = &session->scene->rig_config.venue.speakers[index];
     const struct TrimTelemetry *told = &engine_telemetry(session->engine)->trims[index];
     const double lag_db = told->identity == speaker->identity ? told->lag_db : 0;
     message_add(answer, number_argument(ARGUMENT_FLOAT, speaker->trims[TRIM_GAIN] + lag_db));

@@ -14,7 +14,7 @@ Outline outline_of(const Scene *scene)
     Outline outline = {.output_count = address_count(scene, SCOPE_OUTPUT),
                        .cue_count = address_count(scene, SCOPE_CUE)};
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
-        outline.has_speaker[i] = scene->plan.venue.speakers[i].exists;
+        outline.has_speaker[i] = scene->rig_config.venue.speakers[i].exists;
     }
     return outline;
 }

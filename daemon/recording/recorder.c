@@ -86,7 +86,7 @@ static bool complete_name(char *name, CaptureBus bus, Error *error)
 
 static size_t channel_count_of(const Session *session, CaptureBus bus)
 {
-    const size_t order = (size_t)session->scene->plan.ambisonic.order;
+    const size_t order = (size_t)session->scene->rig_config.ambisonic.order;
     const size_t counts[CAPTURE_BUS_COUNT] = {
         [CAPTURE_INPUTS] = session->format.source_count,
         [CAPTURE_OUTPUTS] = session_port_count(session),
@@ -99,7 +99,7 @@ static size_t channel_count_of(const Session *session, CaptureBus bus)
 static bool check_start(const Recorder *recorder, CaptureBus bus, Error *error)
 {
     const Session *session = recorder->session;
-    if (bus == CAPTURE_HEADPHONES && !plan_has_ears(&session->scene->plan)) {
+    if (bus == CAPTURE_HEADPHONES && !rig_config_has_ears(&session->scene->rig_config)) {
         return FAIL(error, "the headphones are silent; set /headphones/mode first");
     }
     if (channel_count_of(session, bus) == 0) {
@@ -140,8 +140,8 @@ static void open_ambisonic_bus(Scene *scene)
 {
     const Message message = {"/ambisonic/ports", {number_argument(ARGUMENT_INTEGER, 1)}, 1};
     Error never;
-    if (scene->plan.ambisonic.is_open == 0) {
-        settings_apply(scene, &message, &(Context){.channel = FROM_NETWORK}, &never);
+    if (scene->rig_config.ambisonic.is_open == 0) {
+        settings_apply(scene, &message, &(Context){.provenance = FROM_NETWORK}, &never);
     }
 }
 
@@ -201,7 +201,7 @@ double recorder_tend(Recorder *recorder, Replies *replies)
         Recording *recording = recorder->recordings[i];
         /* A recall may have closed it. If it never opened, it is not tried again and again. */
         if (recording->bus == CAPTURE_AMBISONIC && !recording->is_stopped &&
-            recorder->session->good_plan.ambisonic.is_open != 0) {
+            recorder->session->good_rig_config.ambisonic.is_open != 0) {
             open_ambisonic_bus(recorder->session->scene);
         }
         if (!recording->has_ended) {

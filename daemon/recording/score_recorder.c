@@ -14,11 +14,11 @@ bool score_recorder_init(ScoreRecorder *recorder, Error *error)
     return recorder->file.worker != NULL;
 }
 
-static bool open_file(ScoreRecorder *recorder, const Scene *opening, Error *error)
+static bool open_file(ScoreRecorder *recorder, const Scene *initial_scene, Error *error)
 {
     char folder[TEXT_SIZE];
     folder_of(recorder->file_path, folder);
-    if (!transcript_open(&recorder->transcript, recorder->session, opening, folder, error)) {
+    if (!transcript_open(&recorder->transcript, recorder->session, initial_scene, folder, error)) {
         return false;
     }
     const int descriptor = exclusive_file_create(recorder->file_path, error);
@@ -31,7 +31,7 @@ static bool open_file(ScoreRecorder *recorder, const Scene *opening, Error *erro
     return true;
 }
 
-bool score_recorder_start(ScoreRecorder *recorder, const char *name, const Scene *opening,
+bool score_recorder_start(ScoreRecorder *recorder, const char *name, const Scene *initial_scene,
                           const Peer *sender, Error *error)
 {
     char file_path[TEXT_SIZE];
@@ -46,7 +46,7 @@ bool score_recorder_start(ScoreRecorder *recorder, const char *name, const Scene
     score_recorder_settle(recorder);
     text_copy(recorder->file_path, sizeof recorder->file_path, file_path);
     recorder->requester = requester_of(sender, "/score/record");
-    recorder->is_open = open_file(recorder, opening, error);
+    recorder->is_open = open_file(recorder, initial_scene, error);
     return recorder->is_open;
 }
 

@@ -25,7 +25,7 @@ void score_recorder_release(ScoreRecorder *recorder);
 
 /* The score will make the same sound from `opening`. It ends any that is being recorded. With no
  * sender, it only checks. */
-bool score_recorder_start(ScoreRecorder *recorder, const char *name, const Scene *opening,
+bool score_recorder_start(ScoreRecorder *recorder, const char *name, const Scene *initial_scene,
                           const Peer *sender, Error *error);
 void score_recorder_stop(ScoreRecorder *recorder);
 

@@ -5,7 +5,7 @@
 #include "engine/control/readings.h"
 
 typedef struct {
-    ScorePage page;
+    ScoreOutput output;
     Entry entry;
     size_t size;
 } EntryDraft;
@@ -15,42 +15,43 @@ static bool begin_entry(Transcript *transcript, EntryDraft *draft)
     Entry *entries =
         memory_grow(transcript->entries, &transcript->capacity, transcript->count, sizeof(Entry));
     transcript->entries = entries != NULL ? entries : transcript->entries;
-    *draft = (EntryDraft){.page.folder = transcript->folder};
-    draft->page.stream = entries != NULL ? open_memstream(&draft->entry.text, &draft->size) : NULL;
-    transcript->is_out_of_memory |= draft->page.stream == NULL;
-    return draft->page.stream != NULL;
+    *draft = (EntryDraft){.output.folder = transcript->folder};
+    draft->output.stream =
+        entries != NULL ? open_memstream(&draft->entry.text, &draft->size) : NULL;
+    transcript->is_out_of_memory |= draft->output.stream == NULL;
+    return draft->output.stream != NULL;
 }
 
 static void end_entry(Transcript *transcript, EntryDraft *draft)
 {
     Session *session = transcript->session;
-    transcript->is_out_of_memory |= fclose(draft->page.stream) != 0;
+    transcript->is_out_of_memory |= fclose(draft->output.stream) != 0;
     draft->entry.serial = session_ask_receipt(session);
     draft->entry.frame =
         (double)session->scene->outbox->offset_ticks * (double)session->format.tick_frames;
     transcript->entries[transcript->count++] = draft->entry;
 }
 
-static bool is_of_unbuilt_plan(const Session *session, Target target)
+static bool is_of_unbuilt_rig_config(const Session *session, Target target)
 {
     const Parameter *parameter = target.parameter;
     return (parameter->flags & REBUILDS) != 0 ||
            (parameter->scope == SCOPE_SPEAKER &&
-            session->scene->plan.venue.speakers[target.index].identity !=
-                session->good_plan.venue.speakers[target.index].identity);
+            session->scene->rig_config.venue.speakers[target.index].identity !=
+                session->good_rig_config.venue.speakers[target.index].identity);
 }
 
-static void see(void *context, Target target, const Value *value)
+static void on_setting(void *context, Target target, const Value *value)
 {
     Transcript *transcript = context;
     const Parameter *parameter = target.parameter;
     const bool sets_others = (parameter->flags & RECALLS) != 0 || parameter->storage == &as_bed;
     EntryDraft draft;
-    if (sets_others || is_of_unbuilt_plan(transcript->session, target) ||
+    if (sets_others || is_of_unbuilt_rig_config(transcript->session, target) ||
         !begin_entry(transcript, &draft)) {
         return;
     }
-    score_write_setting(draft.page, target, value);
+    score_write_setting(draft.output, target, value);
     if (parameter->control == CONTROL_STREAM) {
         const Playback *playback = &transcript->session->scene->sources[target.index].playback;
         draft.entry.source = target.index;
@@ -60,14 +61,14 @@ static void see(void *context, Target target, const Value *value)
     end_entry(transcript, &draft);
 }
 
-bool transcript_open(Transcript *transcript, Session *session, const Scene *opening,
+bool transcript_open(Transcript *transcript, Session *session, const Scene *initial_scene,
                      const char *folder, Error *error)
 {
     *transcript = (Transcript){
         .session = session,
-        .witness = {see, transcript},
+        .observer = {on_setting, transcript},
         .built = session_last_good(session, error),
-        .built_count = session->good_plan_count,
+        .built_count = session->good_rig_config_count,
     };
     text_copy(transcript->folder, sizeof transcript->folder, folder);
     EntryDraft draft;
@@ -75,28 +76,28 @@ bool transcript_open(Transcript *transcript, Session *session, const Scene *open
         transcript_close(transcript);
         return FAIL(error, OUT_OF_MEMORY);
     }
-    score_write_opening(draft.page, transcript->built, opening);
+    score_write_initial_state(draft.output, transcript->built, initial_scene);
     outbox_post(session->scene->outbox, &(Change){.control = CONTROL_MARK});
     end_entry(transcript, &draft);
     transcript->entries[0].frame = 0;
     transcript->start_serial = transcript->entries[0].serial;
-    session->scene->witness = &transcript->witness;
+    session->scene->observer = &transcript->observer;
     return true;
 }
 
 void transcript_stop(Transcript *transcript)
 {
     if (transcript->session != NULL) {
-        transcript->session->scene->witness = NULL;
+        transcript->session->scene->observer = NULL;
     }
 }
 
 bool transcript_is_on(const Transcript *transcript)
 {
-    return transcript->session != NULL && transcript->session->scene->witness != NULL;
+    return transcript->session != NULL && transcript->session->scene->observer != NULL;
 }
 
-static void take_down_plan(Transcript *transcript)
+static void take_down_rig_config(Transcript *transcript)
 {
     Error error;
     Scene *built = session_last_good(transcript->session, &error);
@@ -106,15 +107,15 @@ static void take_down_plan(Transcript *transcript)
         free(built);
         return;
     }
-    score_write_plan(draft.page, built, transcript->built);
+    score_write_rig_config(draft.output, built, transcript->built);
     end_entry(transcript, &draft);
     free(transcript->built);
     transcript->built = built;
-    transcript->built_count = transcript->session->good_plan_count;
+    transcript->built_count = transcript->session->good_rig_config_count;
 }
 
 /* Paths and spins ran on while the start was on its way to the audio thread. */
-static void correct_opening(Transcript *transcript)
+static void correct_initial_state(Transcript *transcript)
 {
     EntryDraft draft;
     if (!readings_catch_up(engine_telemetry(transcript->session->engine), true,
@@ -122,12 +123,12 @@ static void correct_opening(Transcript *transcript)
         !begin_entry(transcript, &draft)) {
         return;
     }
-    Entry *opening = &transcript->entries[0];
-    fputs(opening->text != NULL ? opening->text : "", draft.page.stream);
-    score_write_progress(draft.page, transcript->built);
-    transcript->is_out_of_memory |= fclose(draft.page.stream) != 0;
-    free(opening->text);
-    opening->text = draft.entry.text;
+    Entry *initial_scene = &transcript->entries[0];
+    fputs(initial_scene->text != NULL ? initial_scene->text : "", draft.output.stream);
+    score_write_progress(draft.output, transcript->built);
+    transcript->is_out_of_memory |= fclose(draft.output.stream) != 0;
+    free(initial_scene->text);
+    initial_scene->text = draft.entry.text;
 }
 
 /* Times never go back, so that the lines are played in the order they were heard in. */
@@ -136,7 +137,7 @@ static void take_receipt(Transcript *transcript, Receipt receipt)
     if (receipt.serial == transcript->start_serial) {
         transcript->start_serial = 0;
         transcript->start_frame = receipt.frame;
-        correct_opening(transcript);
+        correct_initial_state(transcript);
     }
     const uint64_t tick =
         transcript->start_serial == 0 ? receipt.frame - transcript->start_frame : 0;
@@ -179,8 +180,8 @@ static void write_entry(const Transcript *transcript, const Entry *entry, FILE *
 void transcript_write(Transcript *transcript, FILE *stream, bool is_last)
 {
     const Session *session = transcript->session;
-    if (transcript_is_on(transcript) && transcript->built_count != session->good_plan_count) {
-        take_down_plan(transcript);
+    if (transcript_is_on(transcript) && transcript->built_count != session->good_rig_config_count) {
+        take_down_rig_config(transcript);
     }
     Receipt receipt;
     while (event_queues_take_receipt(engine_event_queues(session->engine), &receipt)) {

@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     Session *session;
     char folder[TEXT_SIZE];
-    Witness witness;
+    SceneObserver observer;
     bool is_out_of_memory;
 
     Scene *built; /* has the plan that was last taken down */
@@ -37,7 +37,7 @@ typedef struct {
 } Transcript;
 
 /* Begins with what makes the present scene from `opening`. The score will be in `folder`. */
-bool transcript_open(Transcript *transcript, Session *session, const Scene *opening,
+bool transcript_open(Transcript *transcript, Session *session, const Scene *initial_scene,
                      const char *folder, Error *error);
 
 /* Takes down no more. Some entries may still wait. */

@@ -3,7 +3,7 @@
 #include "base/log.h"
 #include "config/params/defaults.h"
 #include "config/params/settings.h"
-#include "config/show/morph.h"
+#include "config/show/recall.h"
 
 static bool check_source_count(const Scene *scene, const Scene *fresh, Error *error)
 {
@@ -24,13 +24,13 @@ static void unplug_dropped_ports(Scene *scene, const Scene *old, const Scene *fr
             const Target target = {parameter_named("/source/N/port"), i};
             const Message unplug = {target.parameter->address, {text_argument("")}, 1};
             Error never;
-            settings_apply_to(scene, target, &unplug, &(Context){.channel = FROM_SHOW}, &never);
+            settings_apply_to(scene, target, &unplug, &(Context){.provenance = FROM_SHOW}, &never);
         }
     }
 }
 
-bool reload_show(Scene *scene, const SceneOptions *options, Scene **opening, CueList **old_cues,
-                 Error *error)
+bool reload_show(Scene *scene, const SceneOptions *options, Scene **initial_scene,
+                 CueList **old_cues, Error *error)
 {
     SceneOptions without_score = *options;
     without_score.score = NULL;
@@ -41,12 +41,12 @@ bool reload_show(Scene *scene, const SceneOptions *options, Scene **opening, Cue
         return false;
     }
     scene_set_source_count(fresh.scene, scene->source_count);
-    morph(scene, fresh.scene, MORPH_RELOAD, &(Context){.origin.file = options->show});
-    unplug_dropped_ports(scene, *opening, fresh.scene);
+    scene_recall(scene, fresh.scene, RECALL_RELOAD, &(Context){.origin.file = options->show});
+    unplug_dropped_ports(scene, *initial_scene, fresh.scene);
     *old_cues = scene->cues;
     scene->cues = fresh.scene->cues;
-    scene_destroy(*opening);
-    *opening = fresh.scene;
+    scene_destroy(*initial_scene);
+    *initial_scene = fresh.scene;
     log_line("reloaded the show");
     return true;
 }

@@ -6,5 +6,5 @@
 /* Brings the scene back to what the show and the options now give, which replaces `*opening`. The
  * scene's old cues are left in `*old_cues`, for the caller to destroy. On failure nothing changes.
  */
-bool reload_show(Scene *scene, const SceneOptions *options, Scene **opening, CueList **old_cues,
-                 Error *error);
+bool reload_show(Scene *scene, const SceneOptions *options, Scene **initial_scene,
+                 CueList **old_cues, Error *error);

@@ -4,7 +4,7 @@
 #include "base/file_path.h"
 #include "base/text.h"
 #include "config/formats/show.h"
-#include "config/show/morph.h"
+#include "config/show/recall.h"
 
 /* While things keep changing. The first change after a rest is written at once. */
 static const double state_interval_seconds = 0.25;
@@ -65,7 +65,8 @@ void saver_finish_scenes(Saver *saver)
 
 static bool is_in_use(const Saver *saver, const char *file_path)
 {
-    const char *const used[] = {saver->show, saver->state, saver->session->scene->plan.venue.name};
+    const char *const used[] = {saver->show, saver->state,
+                                saver->session->scene->rig_config.venue.name};
     for (size_t i = 0; i < COUNT_OF(used); i++) {
         if (used[i] != NULL && files_are_same(used[i], file_path)) {
             return true;
@@ -76,11 +77,11 @@ static bool is_in_use(const Saver *saver, const char *file_path)
 
 bool saver_save(Saver *saver, const char *name, const Peer *sender, Error *error)
 {
-    const Context context = {.channel = FROM_NETWORK, .folder = saver->folder};
+    const Context context = {.provenance = FROM_NETWORK, .folder = saver->folder};
     Save save = {.requester = requester_of(sender, "/scene/save")};
     char whole_name[TEXT_SIZE];
     text_copy(whole_name, sizeof whole_name, name);
-    if (!morph_complete_name(whole_name, error) ||
+    if (!recall_complete_name(whole_name, error) ||
         !context_place_file(&context, whole_name, save.file_path, error)) {
         return false;
     }
@@ -99,8 +100,8 @@ bool saver_save(Saver *saver, const char *name, const Peer *sender, Error *error
         return false;
     }
     /* A show may not ask for a convolution with no file, as the network may. */
-    ReverbPlan *reverb = &save.scene->plan.reverb;
-    reverb->type = plan_playable_reverb(reverb, saver->session->reverb_type);
+    ReverbConfig *reverb = &save.scene->rig_config.reverb;
+    reverb->type = rig_config_playable_reverb(reverb, saver->session->reverb_type);
     saver->waiting[saver->waiting_count++] = save;
     return true;
 }

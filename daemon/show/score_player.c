@@ -42,7 +42,7 @@ static const char *keep_path(ScorePlayer *player, const char *file_path)
 
 static bool find_score(const ScorePlayer *player, const char *name, char *file_path, Error *error)
 {
-    const Context context = {.channel = FROM_NETWORK, .folder = player->folder};
+    const Context context = {.provenance = FROM_NETWORK, .folder = player->folder};
     char whole_name[TEXT_SIZE];
     text_copy(whole_name, sizeof whole_name, name);
     Error unheard;
@@ -100,11 +100,11 @@ bool score_player_is_loading(const ScorePlayer *player)
 
 static void read_score(void *data)
 {
-    static const Needs none;
+    static const Capacity none;
     struct ScoreJob *job = data;
     job->score = job->scene != NULL ? score_read(job->wish.file_path, &job->error) : NULL;
     job->has_failed =
-        job->score == NULL || !score_rehearse(job->score, job->scene, &none, &job->error);
+        job->score == NULL || !score_dry_run(job->score, job->scene, &none, &job->error);
     free(job->scene);
 }
 

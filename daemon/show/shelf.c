@@ -7,7 +7,7 @@
 
 #include "base/file_path.h"
 #include "base/text.h"
-#include "config/show/morph.h"
+#include "config/show/recall.h"
 #include "config/show/score.h"
 
 bool shelf_start(Shelf *shelf, Error *error)

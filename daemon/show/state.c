@@ -8,13 +8,13 @@
 
 #include "base/file_path.h"
 #include "base/log.h"
-#include "config/show/morph.h"
-#include "config/show/rehearsal.h"
+#include "config/show/dry_run.h"
+#include "config/show/recall.h"
 #include "daemon/recording/exclusive_file.h"
 
 static bool find_place(const char *name, const char *show, char *file_path, Error *error)
 {
-    const Context context = {.channel = FROM_COMMAND_LINE, .folder = "."};
+    const Context context = {.provenance = FROM_COMMAND_LINE, .folder = "."};
     if (name[0] == '\0' || !context_place_file(&context, name, file_path, error)) {
         return FAIL(error, "there is no such folder");
     }
@@ -46,15 +46,15 @@ static bool set_aside(const char *file_path, const Error *fault, Error *error)
 }
 
 /* The files that it names may have gone bad since. */
-static bool rehearse(const Scene *scene, Scene *kept, const Context *context, Error *error)
+static bool dry_run(const Scene *scene, Scene *kept, const Context *context, Error *error)
 {
-    Understudy *understudy = understudy_create(scene);
-    if (understudy == NULL) {
+    DryRunScene *copy = dry_run_scene_create(scene);
+    if (copy == NULL) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    morph(&understudy->scene, kept, MORPH_RESTORE, context);
-    const bool is_good = rehearsal_note(&(Rehearsal){0}, understudy, error);
-    understudy_destroy(understudy);
+    scene_recall(&copy->scene, kept, RECALL_RESTORE, context);
+    const bool is_good = dry_run_check_step(&(DryRun){0}, copy, error);
+    dry_run_scene_destroy(copy);
     return is_good;
 }
 
@@ -68,12 +68,12 @@ bool state_restore(Scene *scene, const char *name, const char *show, char *file_
     }
     const Context context = {.origin.file = file_path};
     Error fault;
-    Scene *kept = morph_load(scene, file_path, &fault);
-    if (kept == NULL || !rehearse(scene, kept, &context, &fault)) {
+    Scene *kept = recall_load(scene, file_path, &fault);
+    if (kept == NULL || !dry_run(scene, kept, &context, &fault)) {
         free(kept);
         return set_aside(file_path, &fault, error);
     }
-    morph(scene, kept, MORPH_RESTORE, &context);
+    scene_recall(scene, kept, RECALL_RESTORE, &context);
     free(kept);
     log_line("restored the state from %s; /reload goes back to the show", file_path);
     return true;

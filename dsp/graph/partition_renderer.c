@@ -40,8 +40,8 @@ static bool check_methods(const MethodSetup *setup, Error *error)
 {
     for (MethodNumber number = 0; number < METHOD_COUNT; number++) {
         const Registration *row = &method_registry[number];
-        if (setup->provision->is_used[number] && suits(row, setup) && row->method->check != NULL &&
-            !row->method->check(setup, error)) {
+        if (setup->rig_capacity->is_used[number] && suits(row, setup) &&
+            row->method->check != NULL && !row->method->check(setup, error)) {
             return false;
         }
     }
@@ -50,7 +50,7 @@ static bool check_methods(const MethodSetup *setup, Error *error)
 
 static bool add_routes(PartitionRenderer *partition, const MethodSetup *setup, Error *error)
 {
-    const Provision *provision = setup->provision;
+    const RigCapacity *rig_capacity = setup->rig_capacity;
     bool is_built = add_route(partition, &send_method, METHOD_COUNT, setup, error);
     if (setup->hrtf != NULL) {
         is_built = is_built && add_route(partition, &binaural_method, METHOD_VBAP, setup, error) &&
@@ -60,11 +60,11 @@ static bool add_routes(PartitionRenderer *partition, const MethodSetup *setup, E
         const Registration *row = &method_registry[number];
         partition->suits[number] = suits(row, setup);
         if (partition->suits[number] &&
-            (row->building == BUILT_ALWAYS || provision->is_used[number])) {
+            (row->building == BUILT_ALWAYS || rig_capacity->is_used[number])) {
             is_built = add_route(partition, row->method, number, setup, error);
         }
     }
-    return is_built && (!provision->has_upmix ||
+    return is_built && (!rig_capacity->has_upmix ||
                         add_route(partition, &upmix_method, METHOD_COUNT, setup, error));
 }
 
@@ -74,12 +74,12 @@ bool partition_renderer_build(PartitionRenderer *partition, const MethodSetup *s
         return false;
     }
     partition->kernels = setup->format.kernels;
-    partition->provision = setup->provision;
+    partition->rig_capacity = setup->rig_capacity;
     partition->activities = ALLOCATE(SourceActivity, setup->format.source_count);
     partition->busy = ALLOCATE(uint32_t, setup->format.source_count);
     if (partition->activities == NULL || partition->busy == NULL ||
         !paths_allocate(&partition->paths, &setup->format, setup->source_partition,
-                        setup->provision->order)) {
+                        setup->rig_capacity->order)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
     return add_routes(partition, setup, error);
@@ -100,7 +100,8 @@ void partition_renderer_release(PartitionRenderer *partition)
 REALTIME static uint32_t playable(const PartitionRenderer *partition, size_t number,
                                   MethodNumber method)
 {
-    return partition->suits[method] && provision_has_method(partition->provision, method, number)
+    return partition->suits[method] &&
+                   rig_capacity_has_method(partition->rig_capacity, method, number)
                ? method
                : METHOD_VBAP;
 }

@@ -28,7 +28,7 @@ typedef struct {
     /* Aligned, so that no two threads write to one cache line. */
     _Alignas(MEMORY_ALIGNMENT) Paths paths;
     const Kernels *kernels;
-    const Provision *provision;
+    const RigCapacity *rig_capacity;
     bool suits[METHOD_COUNT];
     Route routes[MOST_ROUTES];
     size_t route_count;

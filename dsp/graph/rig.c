@@ -9,7 +9,7 @@ static const float fade_in_step = 0.5F;
 static bool add_speakers(Rig *rig, const RigSetup *setup, Error *error)
 {
     const SpeakersSetup speakers = {setup->format, setup->layout, setup->firs,
-                                    setup->provision->speaker_delay_seconds};
+                                    setup->rig_capacity->speaker_delay_seconds};
     rig->speakers = speakers_create(&speakers, rig->routing.mix.feeds, error);
     rig->outputs = rig->routing.mix.feeds[FEED_PLACED];
     return rig->speakers != NULL;
@@ -40,9 +40,9 @@ static Format with_feeds_for_outputs(Format format, const Layout *layout)
 static bool build(Rig *rig, const RigSetup *setup, Error *error)
 {
     const Format feeding = with_feeds_for_outputs(*setup->format, setup->layout);
-    const RoutingSetup for_speakers = {&feeding, setup->layout, setup->provision, &setup->hoa_bus,
-                                       .cancellers = setup->cancellers};
-    RoutingSetup for_ears = {setup->format, setup->layout, setup->provision, &setup->hoa_bus,
+    const RoutingSetup for_speakers = {&feeding, setup->layout, setup->rig_capacity,
+                                       &setup->hoa_bus, .cancellers = setup->cancellers};
+    RoutingSetup for_ears = {setup->format, setup->layout, setup->rig_capacity, &setup->hoa_bus,
                              .hrtf = setup->hrtf};
     const bool is_headphones = setup->hrtf != NULL && setup->monitor == MONITOR_OFF;
     return_layout_init(&rig->return_layout, setup->layout, is_headphones);

@@ -35,7 +35,7 @@ typedef struct {
 typedef struct {
     const Format *format;
     const Layout *layout;
-    const Provision *provision;
+    const RigCapacity *rig_capacity;
     const Fir *firs; /* by loudspeaker number */
     HoaBusSetup hoa_bus;
     /* With a head and no monitor, the rig is for headphones. It shares the head. */

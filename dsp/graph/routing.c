@@ -4,7 +4,7 @@
 
 static bool add_hoa_bus(Routing *routing, const RoutingSetup *setup, Error *error)
 {
-    routing->provision.is_used[METHOD_AMBISONIC] = true;
+    routing->rig_capacity.is_used[METHOD_AMBISONIC] = true;
     routing->hoa_bus = hoa_bus_create(setup->format, setup->hoa_bus, setup->layout, setup->hrtf,
                                       setup->brir_tail, error);
     if (routing->hoa_bus != NULL) {
@@ -51,7 +51,7 @@ static bool add_partition(Routing *routing, size_t number, const RoutingSetup *s
             source_partition_of((PoolTask){number, thread_pool_size(routing->format.pool)},
                                 routing->format.source_count),
         .layout = setup->layout,
-        .provision = &routing->provision,
+        .rig_capacity = &routing->rig_capacity,
         .hrtf = setup->hrtf,
         .brir_tail = setup->brir_tail,
         .hoa_bus = routing->hoa_bus,
@@ -69,9 +69,9 @@ static bool add_partition(Routing *routing, size_t number, const RoutingSetup *s
 bool routing_build(Routing *routing, const RoutingSetup *setup, Error *error)
 {
     routing->format = *setup->format;
-    routing->provision = *setup->provision;
+    routing->rig_capacity = *setup->rig_capacity;
     const bool needs_hoa_bus =
-        setup->provision->is_used[METHOD_AMBISONIC] || setup->hoa_bus->is_open;
+        setup->rig_capacity->is_used[METHOD_AMBISONIC] || setup->hoa_bus->is_open;
     bool is_built = (allocate(routing, setup) || FAIL(error, OUT_OF_MEMORY)) &&
                     (!needs_hoa_bus || add_hoa_bus(routing, setup, error));
     for (size_t i = 0; i < routing->partition_count && is_built; i++) {

@@ -6,7 +6,7 @@
 
 typedef struct {
     Format format;
-    Provision provision;
+    RigCapacity rig_capacity;
     PartitionRenderer *partitions;
     size_t partition_count;
     Mix mix;         /* the first section renders straight into it */
@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     const Format *format;
     const Layout *layout;
-    const Provision *provision;
+    const RigCapacity *rig_capacity;
     const HoaBusSetup *hoa_bus;
     /* For ears; else NULL. Both must outlive it. */
     const HrtfSet *hrtf;

@@ -59,7 +59,7 @@ static bool build(Moore *moore, const MethodSetup *setup, Error *error)
 
     bool has_memory = moore->voices != NULL;
     for (size_t i = 0; i < setup->path_count && has_memory; i++) {
-        if (setup->provision
+        if (setup->rig_capacity
                 ->is_used_by[source_partition_source(setup->source_partition, i)][METHOD_MOORE]) {
             moore->voices[i].rays = ALLOCATE(Ray, moore->ray_count);
             has_memory = moore->voices[i].rays != NULL;

@@ -11,7 +11,7 @@ REALTIME static bool outweighs(PositionChange other, PositionChange position_cha
 
 REALTIME void position_change_add(PositionChange *position_change, PositionChange other)
 {
-    if (other.is_set && !other.ramp_time.is_opening && outweighs(other, *position_change)) {
+    if (other.is_set && !other.ramp_time.is_initial && outweighs(other, *position_change)) {
         *position_change = other;
     }
 }

@@ -6,21 +6,23 @@
 
 /* A file is loaded even if nothing plays it: a bad one is refused when it is named, and not later,
  * when someone puts on the headphones. */
-static bool load_hrtf(RigSetup *setup, const Order *order, HrtfCache *hrtf_cache, Error *error)
+static bool load_hrtf(RigSetup *setup, const BuildRequest *request, HrtfCache *hrtf_cache,
+                      Error *error)
 {
-    const Plan *plan = &order->plan;
-    if (!plan_has_ears(plan) && hrtf_is_built_in(plan->binaural.hrtf.name)) {
+    const RigConfig *rig_config = &request->rig_config;
+    if (!rig_config_has_ears(rig_config) && hrtf_is_built_in(rig_config->binaural.hrtf.name)) {
         return true;
     }
-    HrtfSet *hrtf = hrtf_cache_for_ears(hrtf_cache, &plan->binaural, &order->format, error);
-    setup->hrtf = plan_has_ears(plan) ? hrtf : NULL;
+    HrtfSet *hrtf = hrtf_cache_for_ears(hrtf_cache, &rig_config->binaural, &request->format, error);
+    setup->hrtf = rig_config_has_ears(rig_config) ? hrtf : NULL;
     return hrtf != NULL;
 }
 
-static bool design_cancellers(RigSetup *setup, CancellerDesign *design, const Order *order,
+static bool design_cancellers(RigSetup *setup, CancellerDesign *design, const BuildRequest *request,
                               HrtfCache *hrtf_cache, Error *error)
 {
-    if (order->plan.venue.is_headphones || !provision_needs_cancellers(&order->provision)) {
+    if (request->rig_config.venue.is_headphones ||
+        !rig_capacity_needs_cancellers(&request->rig_capacity)) {
         return true;
     }
     design->pairs = pairs_choose(setup->layout);
@@ -28,69 +30,70 @@ static bool design_cancellers(RigSetup *setup, CancellerDesign *design, const Or
         return true;
     }
     Measurements measurements;
-    design->hrtf = hrtf_cache_for_speakers(hrtf_cache, &order->plan.binaural, &order->format,
-                                           &measurements, error);
+    design->hrtf = hrtf_cache_for_speakers(hrtf_cache, &request->rig_config.binaural,
+                                           &request->format, &measurements, error);
     setup->cancellers = design;
-    return design->hrtf != NULL && crosstalk_design(design, &measurements, &order->format, error);
+    return design->hrtf != NULL && crosstalk_design(design, &measurements, &request->format, error);
 }
 
-static bool build_rig(const Order *order, const Layout *layout, HrtfCache *hrtf_cache,
+static bool build_rig(const BuildRequest *request, const Layout *layout, HrtfCache *hrtf_cache,
                       Components *components, Error *error)
 {
-    const Plan *plan = &order->plan;
+    const RigConfig *rig_config = &request->rig_config;
     RigFiles files;
     CancellerDesign cancellers = {0};
-    const bool is_read = rig_files_read(&files, plan, order->format.sample_rate, error);
+    const bool is_read = rig_files_read(&files, rig_config, request->format.sample_rate, error);
     RigSetup setup = {
-        .format = &order->format,
+        .format = &request->format,
         .layout = layout,
-        .provision = &order->provision,
+        .rig_capacity = &request->rig_capacity,
         .firs = files.firs,
         .hoa_bus = files.hoa_bus,
-        .monitor = plan_monitor_mode(plan),
+        .monitor = rig_config_monitor_mode(rig_config),
         .equalisers = files.equalisers,
     };
-    bool is_built = is_read && load_hrtf(&setup, order, hrtf_cache, error) &&
-                    design_cancellers(&setup, &cancellers, order, hrtf_cache, error);
+    bool is_built = is_read && load_hrtf(&setup, request, hrtf_cache, error) &&
+                    design_cancellers(&setup, &cancellers, request, hrtf_cache, error);
     if (is_built) {
         components->rig = rig_create(&setup, error);
-        is_built = components->rig != NULL || fail_from(&plan->venue.origin, error);
+        is_built = components->rig != NULL || fail_from(&rig_config->venue.origin, error);
     }
     crosstalk_release(&cancellers);
     rig_files_release(&files);
     return is_built;
 }
 
-static bool build_reverb(const Order *order, const Layout *layout, Components *components,
+static bool build_reverb(const BuildRequest *request, const Layout *layout, Components *components,
                          Error *error)
 {
-    const Plan *plan = &order->plan;
-    const bool convolves = order->wants_reverb && order->reverb_type == REVERB_CONVOLUTION;
+    const RigConfig *rig_config = &request->rig_config;
+    const bool convolves = request->wants_reverb && request->reverb_type == REVERB_CONVOLUTION;
     ReturnLayout return_layout;
-    return_layout_init(&return_layout, layout, plan->venue.is_headphones);
-    return_layout_restrict(&return_layout, layout, order->format.outputs);
+    return_layout_init(&return_layout, layout, rig_config->venue.is_headphones);
+    return_layout_restrict(&return_layout, layout, request->format.outputs);
     Response response = {0};
-    bool is_built =
-        !(convolves || order->wants_response_read) ||
-        plan_read_response(plan, &return_layout, order->format.sample_rate, &response, error);
-    if (is_built && order->wants_reverb) {
+    bool is_built = !(convolves || request->wants_response_read) ||
+                    rig_config_read_response(rig_config, &return_layout,
+                                             request->format.sample_rate, &response, error);
+    if (is_built && request->wants_reverb) {
         components->reverb =
-            reverb_create(&order->format, order->reverb_type, &return_layout, &response, error);
+            reverb_create(&request->format, request->reverb_type, &return_layout, &response, error);
         is_built = components->reverb != NULL;
         if (!is_built && convolves) {
-            error_prefix(error, "%s", plan->reverb.file.name);
-            fail_from(&plan->reverb.file.origin, error);
+            error_prefix(error, "%s", rig_config->reverb.file.name);
+            fail_from(&rig_config->reverb.file.origin, error);
         }
     }
     free(response.channels.samples);
     return is_built;
 }
 
-static bool build_source_components(const Order *order, Components *components, Error *error)
+static bool build_source_components(const BuildRequest *request, Components *components,
+                                    Error *error)
 {
-    const Format *format = &order->format;
+    const Format *format = &request->format;
     for (size_t source = 0; source < format->source_count; source++) {
-        const SourceOrder wanted = order->sources[source];
+        const SourceRequest wanted = request->sources[source];
         SourceComponents *own = &components->sources[source];
         own->propagation = wanted.propagation_frames > 0
                                ? propagation_delay_create(format, wanted.propagation_frames)
@@ -109,12 +112,12 @@ static bool build_source_components(const Order *order, Components *components, 
     return true;
 }
 
-bool build_components(const Order *order, HrtfCache *hrtf_cache, Components *components,
+bool build_components(const BuildRequest *request, HrtfCache *hrtf_cache, Components *components,
                       Error *error)
 {
     Layout layout;
-    return build_source_components(order, components, error) &&
-           venue_to_layout(&order->plan.venue, &layout, error) &&
-           (!order->wants_rig || build_rig(order, &layout, hrtf_cache, components, error)) &&
-           build_reverb(order, &layout, components, error);
+    return build_source_components(request, components, error) &&
+           venue_to_layout(&request->rig_config.venue, &layout, error) &&
+           (!request->wants_rig || build_rig(request, &layout, hrtf_cache, components, error)) &&
+           build_reverb(request, &layout, components, error);
 }

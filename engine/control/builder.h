@@ -1,7 +1,7 @@
 /* The slow work: reading a plan's files, designing its filters, and finding memory. */
 #pragma once
 
-#include "config/scene/plan.h"
+#include "config/scene/rig_config.h"
 #include "engine/control/hrtf_cache.h"
 #include "engine/realtime/graph_swap.h"
 
@@ -10,26 +10,26 @@ typedef struct {
     size_t propagation_frames;
     bool has_follower;
     bool has_rack;
-} SourceOrder;
+} SourceRequest;
 
-static inline bool source_order_has_any(SourceOrder order)
+static inline bool source_request_has_any(SourceRequest request)
 {
-    return order.propagation_frames > 0 || order.has_follower || order.has_rack;
+    return request.propagation_frames > 0 || request.has_follower || request.has_rack;
 }
 
 typedef struct {
-    Plan plan;
+    RigConfig rig_config;
     Format format;
-    Provision provision;
+    RigCapacity rig_capacity;
     ReverbType reverb_type;
 
     bool wants_rig;
     bool wants_reverb;
     /* Though no reverb plays it: a bad file is refused when it is named. */
     bool wants_response_read;
-    SourceOrder sources[MAX_SOURCES]; /* only what is new */
-} Order;
+    SourceRequest sources[MAX_SOURCES]; /* only what is new */
+} BuildRequest;
 
 /* On failure the error names the setting at fault, and the parts built so far are the caller's. */
-bool build_components(const Order *order, HrtfCache *hrtf_cache, Components *components,
+bool build_components(const BuildRequest *request, HrtfCache *hrtf_cache, Components *components,
                       Error *error);

@@ -2,12 +2,12 @@
  * rig which is built for another reason does not wait for them again. Only the worker uses this. */
 #pragma once
 
-#include "config/scene/plan.h"
+#include "config/scene/rig_config.h"
 #include "hrtf/prepare.h"
 
 /* All zeros is none. */
 typedef struct {
-    BinauralPlan plan;
+    BinauralConfig rig_config;
     Measurements measurements;
     HrtfSet *for_ears;
     HrtfSet *for_speakers;
@@ -16,10 +16,10 @@ typedef struct {
 void hrtf_cache_release(HrtfCache *hrtf_cache);
 
 /* These two lend a head until the next call. NULL on failure, which names the setting at fault. */
-HrtfSet *hrtf_cache_for_ears(HrtfCache *hrtf_cache, const BinauralPlan *plan, const Format *format,
-                             Error *error);
+HrtfSet *hrtf_cache_for_ears(HrtfCache *hrtf_cache, const BinauralConfig *rig_config,
+                             const Format *format, Error *error);
 
 /* What plays into a real room must not have the colour of the measuring rig, nor another room, so
  * this one is always equalised and dry. `measurements` are those that it was made of. */
-HrtfSet *hrtf_cache_for_speakers(HrtfCache *hrtf_cache, const BinauralPlan *plan,
+HrtfSet *hrtf_cache_for_speakers(HrtfCache *hrtf_cache, const BinauralConfig *rig_config,
                                  const Format *format, Measurements *measurements, Error *error);

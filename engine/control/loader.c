@@ -51,7 +51,7 @@ static void open_streams(void *data)
     }
 }
 
-bool loader_order(Loader *loader, const Scene *scene)
+bool loader_start(Loader *loader, const Scene *scene)
 {
     if (scene->last_stream_id == loader->requested_stream_id || worker_is_busy(loader->worker)) {
         return true;

@@ -34,7 +34,7 @@ void loader_release(Loader *loader);
 bool loader_is_loading(const Loader *loader, const Scene *scene);
 
 /* Starts the worker if there is work for it. Never waits. False if some is left for later. */
-bool loader_order(Loader *loader, const Scene *scene);
+bool loader_start(Loader *loader, const Scene *scene);
 
 /* Takes the result from the busy worker, waiting for it if need be. Where a file could not be
  * opened, the old one plays on, and the scene goes back to it unless it has been set again. */

@@ -1,7 +1,7 @@
 #include "engine/control/session.h"
 
 #include "dsp/kernels/dispatch.h"
-#include "engine/control/ordering.h"
+#include "engine/control/build_planner.h"
 #include "engine/control/readings.h"
 
 /* So that they are still known if the scene has to go back to that plan. */
@@ -30,8 +30,8 @@ static bool send_changes(Session *session)
         return false;
     }
     const size_t count = outbox_take(scene->outbox, scene->source_count, session->batch);
-    needs_note(&session->needs, session->batch, count);
-    note_trims(&session->good_plan.venue, session->batch, count);
+    capacity_add_changes(&session->capacity, session->batch, count);
+    note_trims(&session->good_rig_config.venue, session->batch, count);
     const uint64_t serial = session->wants_receipt ? ++session->batch_serial : 0;
     event_queues_send(queues, (Batch){session->batch_frame, count, serial}, session->batch);
     session->wants_receipt = false;
@@ -42,7 +42,7 @@ static void run_build(void *data)
 {
     Build *build = data;
     build->has_succeeded =
-        build_components(&build->order, &build->hrtf_cache, &build->components, &build->error);
+        build_components(&build->request, &build->hrtf_cache, &build->components, &build->error);
 }
 
 static bool start(Session *session, Error *error)
@@ -81,7 +81,7 @@ bool session_check_outputs(const Session *session, Error *error)
 {
     return session_port_count(session) > 0 ||
            FAIL(error, "--outputs begins at %zu, but the layout (%s) ends at %zu",
-                session->format.outputs.first + 1, session->good_plan.venue.name,
+                session->format.outputs.first + 1, session->good_rig_config.venue.name,
                 session->output_count);
 }
 
@@ -100,7 +100,7 @@ Session *session_create(const Setup *setup, SessionOptions options, Error *error
     }
     session->scene = setup->scene;
     session->score = setup->score;
-    session->needs = setup->needs;
+    session->capacity = setup->capacity;
     session->format = (Format){
         .sample_rate = sample_rate,
         .tick_frames = tick_frames_at(sample_rate),
@@ -108,7 +108,7 @@ Session *session_create(const Setup *setup, SessionOptions options, Error *error
         .kernels = options.kernels != NULL ? options.kernels : kernels_choose(error),
         .outputs = options.workload.outputs,
     };
-    if (session->format.kernels == NULL || !setup_play_opening(setup, error) ||
+    if (session->format.kernels == NULL || !setup_play_initial_lines(setup, error) ||
         !create_thread_pool(session, &options.workload, error) || !start(session, error)) {
         session_destroy(session);
         return NULL;
@@ -136,11 +136,11 @@ void session_destroy(Session *session)
     }
 }
 
-void session_replace(Session *session, Session *successor)
+void session_replace(Session *session, Session *new_session)
 {
     release(session);
-    *session = *successor;
-    free(successor);
+    *session = *new_session;
+    free(new_session);
 }
 
 uint64_t session_nearest_tick(const Session *session, uint64_t frame)
@@ -169,30 +169,30 @@ uint64_t session_ask_receipt(Session *session)
 bool session_publish(Session *session)
 {
     const bool has_sent = send_changes(session);
-    const bool has_ordered = loader_order(&session->loader, session->scene);
+    const bool has_requested = loader_start(&session->loader, session->scene);
     engine_destroy_old_components(session->engine);
     if (session->has_ready_components) {
         session->has_ready_components = !engine_offer(session->engine, &session->ready);
     }
-    if (!worker_is_busy(session->worker) && ordering_write(session)) {
+    if (!worker_is_busy(session->worker) && build_planner_fill_request(session)) {
         worker_start(session->worker, run_build, &session->build);
     }
-    return has_sent && has_ordered && !session->has_ready_components;
+    return has_sent && has_requested && !session->has_ready_components;
 }
 
 bool session_is_loading(const Session *session)
 {
     const Outbox *outbox = session->scene->outbox;
-    Needs needs = session->needs;
+    Capacity capacity = session->capacity;
     for (size_t i = 0; i < outbox->count; i++) {
-        needs_note(&needs, &outbox->posted[i].change, 1);
+        capacity_add_changes(&capacity, &outbox->posted[i].change, 1);
     }
-    for (size_t source = 0; needs.has_grown && source < session->format.source_count; source++) {
-        if (source_order_has_any(ordering_missing(session, &needs, source))) {
+    for (size_t source = 0; capacity.has_grown && source < session->format.source_count; source++) {
+        if (source_request_has_any(build_planner_missing(session, &capacity, source))) {
             return true;
         }
     }
-    return session->scene->needs_building || needs.provision_has_grown ||
+    return session->scene->needs_building || capacity.rig_capacity_has_grown ||
            worker_is_busy(session->worker) || loader_is_loading(&session->loader, session->scene);
 }
 
@@ -204,15 +204,15 @@ bool session_finish_build(Session *session, OutputProvider *provide, void *host,
     const size_t output_count = rig != NULL ? rig->outputs.channel_count : session->output_count;
     const bool has_succeeded =
         build->has_succeeded &&
-        (provide == NULL || provide(host, &build->order.plan, output_count, &build->error));
+        (provide == NULL || provide(host, &build->request.rig_config, output_count, &build->error));
     if (has_succeeded) {
         session->output_count = output_count;
-        session->good_plan = build->order.plan;
-        session->good_plan_count++;
-        venue_copy_trims(&session->good_plan.venue, &session->scene->plan.venue);
-        session->reverb_type = build->order.reverb_type;
+        session->good_rig_config = build->request.rig_config;
+        session->good_rig_config_count++;
+        venue_copy_trims(&session->good_rig_config.venue, &session->scene->rig_config.venue);
+        session->reverb_type = build->request.reverb_type;
     } else {
-        ordering_give_up(session);
+        build_planner_revert(session);
         *error = build->error;
     }
     components_merge(&session->ready, &build->components);
@@ -253,7 +253,7 @@ Scene *session_last_good(const Session *session, Error *error)
         return NULL;
     }
     if (copy->needs_building || worker_is_busy(session->worker)) {
-        copy->plan = session->good_plan;
+        copy->rig_config = session->good_rig_config;
     }
     for (size_t i = 0; i < copy->source_count; i++) {
         copy->sources[i].playback.file = session->loader.good[i].file;

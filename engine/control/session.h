@@ -8,9 +8,9 @@
 #include "engine/realtime/engine.h"
 
 typedef struct {
-    Order order;
+    BuildRequest request;
     HrtfCache hrtf_cache;
-    bool changes_plan;
+    bool changes_rig_config;
     bool enlarges_rig;
     size_t propagation_frames_before[MAX_SOURCES];
 
@@ -37,15 +37,15 @@ typedef struct {
 
     unsigned long progress_count; /* rises whenever a path or a spin is found to have run on */
 
-    Needs needs;
-    SourceOrder ordered[MAX_SOURCES]; /* so far */
+    Capacity capacity;
+    SourceRequest requested[MAX_SOURCES]; /* so far */
     Build build;
     Components ready; /* built, and not yet taken by the engine */
     bool has_ready_components;
 
     /* The last that could be built. */
-    Plan good_plan;
-    unsigned long good_plan_count; /* how many there have been */
+    RigConfig good_rig_config;
+    unsigned long good_rig_config_count; /* how many there have been */
     ReverbType reverb_type;
 } Session;
 
@@ -74,7 +74,7 @@ bool session_check_outputs(const Session *session, Error *error);
 void session_destroy(Session *session);
 
 /* The same, but a session that has just been created moves into its place. */
-void session_replace(Session *session, Session *successor);
+void session_replace(Session *session, Session *new_session);
 
 /* What is set in the scene from now on is to be heard at that frame, or AT_ONCE. Frames must come
  * in order. */
@@ -95,7 +95,8 @@ bool session_publish(Session *session);
 bool session_is_loading(const Session *session);
 
 /* Gets the host ready for a rig of that plan, with that many outputs. False refuses the rig. */
-typedef bool OutputProvider(void *host, const Plan *plan, size_t output_count, Error *error);
+typedef bool OutputProvider(void *host, const RigConfig *rig_config, size_t output_count,
+                            Error *error);
 
 /* Takes the result from the busy worker, waiting for it if need be. On failure the old parts play
  * on and the scene's plan goes back to them, but for what has been changed again since the worker

@@ -113,7 +113,7 @@ REALTIME static void take_orders(Engine *engine, uint64_t frame)
     graph_swap_run(&engine->graph_swap, engine->graph);
 }
 
-void engine_take_opening(Engine *engine)
+void engine_apply_initial_changes(Engine *engine)
 {
     take_orders(engine, 0);
 }

@@ -69,7 +69,7 @@ void engine_fade_in(Engine *engine);
 
 /* Before it first runs: has it take what it has been sent, which then holds from the first sample,
  * and so makes room for more. */
-void engine_take_opening(Engine *engine);
+void engine_apply_initial_changes(Engine *engine);
 
 /* Before it first runs: has it count on from `frame`, the start of a tick, and fade in. */
 void engine_join_midway(Engine *engine, uint64_t frame);

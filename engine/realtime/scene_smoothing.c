@@ -112,9 +112,9 @@ REALTIME static Ramp *plain_ramp(SceneSmoothing *smoothing, Control control)
 REALTIME void scene_smoothing_apply(SceneSmoothing *smoothing, const Change *change)
 {
     const Control control = change->control;
-    const bool is_opening = !smoothing->has_started && !change->is_glide;
-    const double ticks = is_opening ? 0 : (double)change->seconds * smoothing->ticks_per_second;
-    const RampTime ramp_time = {ticks, change->is_glide, is_opening, (double)change->offset_ticks};
+    const bool is_initial = !smoothing->has_started && !change->is_glide;
+    const double ticks = is_initial ? 0 : (double)change->seconds * smoothing->ticks_per_second;
+    const RampTime ramp_time = {ticks, change->is_glide, is_initial, (double)change->offset_ticks};
 
     if (control < SOURCE_CONTROL_COUNT && change->index < FIRST_GROUP) {
         smoothing->is_resting[change->index] = false;

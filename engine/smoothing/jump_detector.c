@@ -19,7 +19,7 @@ enum {
 REALTIME void jump_detector_add_change(JumpDetector *jump_detector, double metres,
                                        RampTime ramp_time)
 {
-    if (ramp_time.is_opening) {
+    if (ramp_time.is_initial) {
         return;
     }
     if (ramp_time.ticks < QUICK_TICKS) {

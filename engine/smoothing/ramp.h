@@ -8,7 +8,7 @@
 typedef struct {
     double ticks; /* 0 is at once */
     bool is_glide;
-    bool is_opening;     /* it holds from the first sample, so nothing moves */
+    bool is_initial;     /* it holds from the first sample, so nothing moves */
     double offset_ticks; /* it starts that much later, or earlier, so its time is not rounded */
 } RampTime;
 

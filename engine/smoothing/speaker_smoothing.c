@@ -28,7 +28,7 @@ REALTIME static void send_crossover(SpeakerSmoothing *smoothing, double frequenc
                 smoothing->bass_management.value > 0 ? ramp_time : (RampTime){0});
     }
     ramp_to(&smoothing->bass_management, frequency_hz > 0 ? 1 : 0,
-            ramp_time.is_opening ? ramp_time : switching);
+            ramp_time.is_initial ? ramp_time : switching);
 }
 
 REALTIME void speaker_smoothing_apply(SpeakerSmoothing *smoothing, const Change *change,

@@ -42,7 +42,7 @@ static void ask(Scene *scene, const Message *message)
 /* A bundle is applied as a whole only because the check foretells the result. */
 static void set(Scene *scene, const Message *message)
 {
-    const Context context = {.channel = FROM_NETWORK, .folder = fuzz_folder()};
+    const Context context = {.provenance = FROM_NETWORK, .folder = fuzz_folder()};
     const unsigned long revision = scene->revision;
     Error error = {0};
     const bool is_good = is_accepted(dialects_check(scene, message, &context, &error), &error);

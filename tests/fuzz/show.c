@@ -1,7 +1,7 @@
 /* Shows and their cues: opened, written out, and loaded over a scene that is playing. */
 #include "base/text.h"
 #include "config/show/cues.h"
-#include "config/show/morph.h"
+#include "config/show/recall.h"
 #include "config/show/setup.h"
 #include "tests/fuzz/support/invention.h"
 #include "tests/fuzz/support/scenes.h"
@@ -9,9 +9,10 @@
 static void reload(Scene *scene, const char *file_path)
 {
     Error error = {0};
-    Scene *wanted = morph_load(scene, file_path, &error);
+    Scene *wanted = recall_load(scene, file_path, &error);
     if (is_accepted(wanted != NULL, &error)) {
-        morph(scene, wanted, MORPH_RELOAD, &(Context){.channel = FROM_SHOW, .folder = "."});
+        scene_recall(scene, wanted, RECALL_RELOAD,
+                     &(Context){.provenance = FROM_SHOW, .folder = "."});
     }
     free(wanted);
 }

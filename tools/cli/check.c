@@ -22,14 +22,14 @@ static const CommandLine command_line = {
 /* Some faults, such as a damaged SOFA file, show only when the parts are built. */
 static bool try_to_build(const Scene *scene, Error *error)
 {
-    static Order order = {.wants_rig = true, .wants_reverb = true};
+    static BuildRequest request = {.wants_rig = true, .wants_reverb = true};
     static Components components;
-    order.plan = scene->plan;
-    order.format = format_for_trial(TRIAL_SAMPLE_RATE);
-    order.reverb_type = (ReverbType)scene->plan.reverb.type;
-    order.wants_response_read = scene->plan.reverb.file.name[0] != '\0';
+    request.rig_config = scene->rig_config;
+    request.format = format_for_trial(TRIAL_SAMPLE_RATE);
+    request.reverb_type = (ReverbType)scene->rig_config.reverb.type;
+    request.wants_response_read = scene->rig_config.reverb.file.name[0] != '\0';
     HrtfCache hrtf_cache = {0};
-    const bool is_built = build_components(&order, &hrtf_cache, &components, error);
+    const bool is_built = build_components(&request, &hrtf_cache, &components, error);
     hrtf_cache_release(&hrtf_cache);
     components_release(&components);
     return is_built;

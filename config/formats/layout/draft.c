@@ -24,7 +24,7 @@ bool is_speaker_number(double number)
 bool draft_has(const Draft *draft, double number)
 {
     return is_speaker_number(number) &&
-           draft->scene->plan.venue.speakers[(size_t)number - 1].exists;
+           draft->scene->rig_config.venue.speakers[(size_t)number - 1].exists;
 }
 
 bool draft_begin(Draft *draft, double number)

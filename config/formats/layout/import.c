@@ -7,7 +7,7 @@
 #include "config/formats/layout/draft.h"
 #include "config/formats/show.h"
 #include "config/formats/yaml/file_limits.h"
-#include "config/params/advice.h"
+#include "config/params/layout_defaults.h"
 
 static const LayoutFormat *const formats[] = {&xml_format, &iem_format, &ambdec_format, &pd_format,
                                               &csv_format};
@@ -33,8 +33,8 @@ static bool read_draft(Draft *draft, const LayoutFormat *format, char *text)
     if (draft->scene == NULL || draft->decoder == NULL) {
         return FAIL(draft->error, OUT_OF_MEMORY);
     }
-    venue_clear(&draft->scene->plan.venue, CUSTOM_NAME);
-    draft->scene->plan.venue.origin = draft->origin;
+    venue_clear(&draft->scene->rig_config.venue, CUSTOM_NAME);
+    draft->scene->rig_config.venue.origin = draft->origin;
     return format->read(draft, text) || fail_from(&draft->origin, draft->error);
 }
 
@@ -51,11 +51,11 @@ static bool finish_venue(Venue *venue, const Draft *draft)
     if (draft->highest_number == 0) {
         return FAIL(draft->error, "%s: it has no loudspeakers", file_path);
     }
-    *venue = draft->scene->plan.venue;
-    advice_give(venue, draft->scene);
+    *venue = draft->scene->rig_config.venue;
+    layout_defaults_record(venue, draft->scene);
     if (has_decoder) {
         text_copy(venue->decoder_file, sizeof venue->decoder_file, file_path);
-        venue->advice[ADVICE_ORDER] = draft->decoder->order;
+        venue->layout_default[LAYOUT_DEFAULT_ORDER] = draft->decoder->order;
     }
     Layout layout;
     return venue_to_layout(venue, &layout, draft->error);

@@ -147,7 +147,7 @@ static bool load_file(Venue *venue, const char *name, const Context *context, Er
     if (!context_find_file(context, name, FIND_FILE, file_path, error)) {
         return looks_like_file(name) ? false : fail_as_unknown(name, error);
     }
-    if (context->channel == FROM_LAYOUT_FILE) {
+    if (context->provenance == FROM_LAYOUT_FILE) {
         return FAIL(error, "a layout file cannot name another layout file");
     }
     if (!import_layout(venue, file_path, error)) {

@@ -1,7 +1,7 @@
 /* The built-in layouts, and layouts in files. */
 #pragma once
 
-#include "config/scene/plan.h"
+#include "config/scene/rig_config.h"
 
 #define LAYOUT_NAMES                                                                               \
     "headphones, stereo, quad, octagon, diamond, 5.1, 7.1, 7.1.4, cube, ring:N[:RADIUS], "         \

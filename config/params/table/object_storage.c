@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "config/params/storage.h"
-#include "config/scene/demand.h"
+#include "config/scene/capacity_request.h"
 
 SceneObject *storage_scene_object(Scene *scene, const Setting *setting)
 {
@@ -54,7 +54,7 @@ static void set_params(Scene *scene, void *field, const Setting *setting)
         set_param(scene, setting, first + i, i < count ? setting->value.numbers[i] : 0,
                   transition_of(parameter, i));
     }
-    demand_post(scene, storage_change_for(scene, setting));
+    capacity_request_post(scene, storage_change_for(scene, setting));
 }
 
 static void get_params(const void *field, const Parameter *parameter, Value *value)
@@ -167,7 +167,7 @@ static void set_members(Scene *scene, void *field, const Setting *setting)
     }
     memcpy(members, setting->value.numbers, setting->value.count * sizeof(double));
     post_memberships(scene, change, members, setting->target.index + 1);
-    demand_post(scene, change);
+    capacity_request_post(scene, change);
 }
 
 const Storage as_members = {check_members, set_members, get_params};

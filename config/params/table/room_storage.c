@@ -35,7 +35,7 @@ const Storage as_all_walls = {.set = set_all_walls, .get = storage_get_numbers};
 static void set_reverb_type(Scene *scene, void *field, const Setting *setting)
 {
     *(double *)field = setting->value.numbers[0];
-    scene->plan.reverb.type_origin = setting->context->origin;
+    scene->rig_config.reverb.type_origin = setting->context->origin;
 }
 
 const Storage as_reverb_type = {.set = set_reverb_type, .get = storage_get_number};

@@ -4,14 +4,14 @@
 #include "base/text.h"
 #include "config/params/storage.h"
 #include "config/show/cues.h"
-#include "config/show/morph.h"
+#include "config/show/recall.h"
 
 static bool check_recall(Setting *setting, Error *error)
 {
-    if (!morph_find(setting->value.text, setting->context, error)) {
+    if (!recall_find_file(setting->value.text, setting->context, error)) {
         return false;
     }
-    setting->recalled = morph_load(setting->scene, setting->value.text, error);
+    setting->recalled = recall_load(setting->scene, setting->value.text, error);
     return setting->recalled != NULL;
 }
 
@@ -20,7 +20,7 @@ static void recall(Scene *scene, void *field, const Setting *setting)
     (void)field;
     Context context = *setting->context;
     context.glide_seconds = setting->value.glide_seconds;
-    morph(scene, setting->recalled, MORPH_RECALL, &context);
+    scene_recall(scene, setting->recalled, RECALL_SCENE, &context);
 }
 
 const Storage as_recall = {.check = check_recall, .set = recall};

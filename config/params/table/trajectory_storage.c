@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "config/formats/csv/trajectory_file.h"
 #include "config/params/storage.h"
-#include "config/scene/demand.h"
+#include "config/scene/capacity_request.h"
 
 enum {
     MAX_KEYFRAMES_AT_ONCE = 10 * MAX_KEYFRAMES
@@ -22,7 +22,7 @@ static void post_keyframes(Scene *scene, const Setting *setting)
     reach[FORM_POLAR] = keyframes_reach(*setting->keyframes, FORM_POLAR);
     reach[FORM_CARTESIAN] = keyframes_reach(*setting->keyframes, FORM_CARTESIAN);
     rewind_trajectory(scene, setting);
-    demand_post(scene, change);
+    capacity_request_post(scene, change);
     change.control = CONTROL_KEYFRAMES;
     change.keyframes = *setting->keyframes;
     *setting->keyframes = NULL;
@@ -68,21 +68,21 @@ const Storage as_points = {check_points, set_points, get_points};
 /* It is read at once, so that a bad one changes nothing and a good one starts with its bundle. */
 static bool check_file(Setting *setting, Error *error)
 {
-    Common *common = setting->common;
+    MessageCache *cache = setting->cache;
     if (setting->value.text[0] == '\0') {
         return true;
     }
     if (!storage_find_file_if_named(setting, error) ||
-        (common->file_keyframes == NULL &&
-         !trajectory_file_read(&common->file_keyframes, setting->value.text, error))) {
+        (cache->file_keyframes == NULL &&
+         !trajectory_file_read(&cache->file_keyframes, setting->value.text, error))) {
         return false;
     }
-    common->keyframe_count += common->file_keyframes->count;
-    if (common->keyframe_count > MAX_KEYFRAMES_AT_ONCE) {
+    cache->keyframe_count += cache->file_keyframes->count;
+    if (cache->keyframe_count > MAX_KEYFRAMES_AT_ONCE) {
         return FAIL(error, "over all that the pattern matches, that is more than %d keyframes",
                     MAX_KEYFRAMES_AT_ONCE);
     }
-    *setting->keyframes = keyframes_copy(common->file_keyframes);
+    *setting->keyframes = keyframes_copy(cache->file_keyframes);
     return *setting->keyframes != NULL || FAIL(error, OUT_OF_MEMORY);
 }
 

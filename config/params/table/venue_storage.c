@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "config/formats/layout/layouts.h"
-#include "config/params/advice.h"
+#include "config/params/layout_defaults.h"
 #include "config/params/storage.h"
 
 bool storage_load_layout(Setting *setting, Error *error)
@@ -24,8 +24,8 @@ static void set_layout(Scene *scene, void *field, const Setting *setting)
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
         venue->speakers[i].identity = venue->speakers[i].exists ? scene->last_identity : 0;
     }
-    scene->plan.venue_changes++;
-    advice_take(scene);
+    scene->rig_config.venue_changes++;
+    layout_defaults_apply(scene);
 }
 
 static void get_layout(const void *field, const Parameter *parameter, Value *value)
@@ -38,7 +38,7 @@ const Storage as_layout = {storage_load_layout, set_layout, get_layout};
 static void set_trim(Scene *scene, void *field, const Setting *setting)
 {
     Change change = storage_change_for(scene, setting);
-    change.identity = scene->plan.venue.speakers[setting->target.index].identity;
+    change.identity = scene->rig_config.venue.speakers[setting->target.index].identity;
     change.values[0] = (float)setting->value.numbers[0];
     change.values[1] = (float)*(double *)field;
     *(double *)field = setting->value.numbers[0];
@@ -76,7 +76,7 @@ const Storage as_fir = {storage_find_file_if_named, set_fir, storage_get_text};
 static void set_ambisonic(Scene *scene, void *field, const Setting *setting)
 {
     *(double *)field = setting->value.numbers[0];
-    scene->plan.ambisonic.origin = setting->context->origin;
+    scene->rig_config.ambisonic.origin = setting->context->origin;
 }
 
 const Storage as_ambisonic = {.set = set_ambisonic, .get = storage_get_number};
@@ -84,8 +84,8 @@ const Storage as_ambisonic = {.set = set_ambisonic, .get = storage_get_number};
 static void set_decoder_file(Scene *scene, void *field, const Setting *setting)
 {
     text_copy(field, TEXT_SIZE, setting->value.text);
-    scene->plan.venue.decoder_origin = setting->context->origin;
-    scene->plan.venue_changes++;
+    scene->rig_config.venue.decoder_origin = setting->context->origin;
+    scene->rig_config.venue_changes++;
 }
 
 const Storage as_decoder_file = {storage_find_file_if_named, set_decoder_file, storage_get_text};

@@ -7,8 +7,8 @@ enum {
 static bool has_room(const MethodSetup *setup, MethodNumber method, size_t path)
 {
     const size_t source =
-        paths_source_of(path, setup->format.source_count, setup->provision->order);
-    return setup->provision
+        paths_source_of(path, setup->format.source_count, setup->rig_capacity->order);
+    return setup->rig_capacity
         ->is_used_by[source_partition_source(setup->source_partition, source)][method];
 }
 
@@ -19,8 +19,8 @@ bool delay_matrix_check_size(const MethodSetup *setup, DelayMatrixSetup shape, E
         shape.branch_count * branch_bytes + shape.longest_frames * sizeof(float);
     size_t bytes = 0;
     for (size_t source = 0; source < MAX_SOURCES; source++) {
-        if (setup->provision->is_used_by[source][shape.method]) {
-            bytes += path_bytes * shoebox_image_count(setup->provision->order);
+        if (setup->rig_capacity->is_used_by[source][shape.method]) {
+            bytes += path_bytes * shoebox_image_count(setup->rig_capacity->order);
         }
     }
     return bytes / MEBIBYTE <= MOST_MEBIBYTES ||

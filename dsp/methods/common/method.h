@@ -18,14 +18,14 @@ typedef struct {
     bool is_used_by[MAX_SOURCES][METHOD_COUNT];
     bool has_upmix;
     double speaker_delay_seconds; /* the longest trim */
-} Provision;
+} RigCapacity;
 
 typedef struct {
     Format format; /* with as many sources as the roster has */
     size_t path_count;
     SourcePartition source_partition;
-    const Layout *layout;       /* only during create() */
-    const Provision *provision; /* only during create() */
+    const Layout *layout;            /* only during create() */
+    const RigCapacity *rig_capacity; /* only during create() */
     /* These outlive the renderer, and are shared with those of other threads. Each may be NULL. */
     const HrtfSet *hrtf;          /* on headphones */
     const BrirTail *brir_tail;    /* if that head was measured in a room */
@@ -106,9 +106,10 @@ typedef struct {
 
 extern const Registration method_registry[METHOD_COUNT];
 
-REALTIME bool provision_has_method(const Provision *provision, MethodNumber method, size_t source);
+REALTIME bool rig_capacity_has_method(const RigCapacity *rig_capacity, MethodNumber method,
+                                      size_t source);
 
-bool provision_needs_cancellers(const Provision *provision);
+bool rig_capacity_needs_cancellers(const RigCapacity *rig_capacity);
 
 extern const Method vbap_method;
 extern const Method direct_method;

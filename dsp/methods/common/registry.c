@@ -18,22 +18,23 @@ const Registration method_registry[METHOD_COUNT] = {
                           .needs_cancellers = true},
 };
 
-REALTIME bool provision_has_method(const Provision *provision, MethodNumber method, size_t source)
+REALTIME bool rig_capacity_has_method(const RigCapacity *rig_capacity, MethodNumber method,
+                                      size_t source)
 {
     switch (method_registry[method].building) {
     case BUILT_ONCE_USED:
-        return provision->is_used[method];
+        return rig_capacity->is_used[method];
     case BUILT_FOR_EACH_USER:
-        return provision->is_used_by[source][method];
+        return rig_capacity->is_used_by[source][method];
     default:
         return true;
     }
 }
 
-bool provision_needs_cancellers(const Provision *provision)
+bool rig_capacity_needs_cancellers(const RigCapacity *rig_capacity)
 {
     for (size_t method = 0; method < METHOD_COUNT; method++) {
-        if (provision->is_used[method] && method_registry[method].needs_cancellers) {
+        if (rig_capacity->is_used[method] && method_registry[method].needs_cancellers) {
             return true;
         }
     }

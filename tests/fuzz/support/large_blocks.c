@@ -4,7 +4,7 @@
  * on either side: a step over the end, a use after free() and a leak still stop the run. */
 #include <sys/mman.h>
 
-#include "config/show/rehearsal.h"
+#include "config/show/dry_run.h"
 #include "tests/fuzz/support/harness.h"
 
 enum {
@@ -14,7 +14,7 @@ enum {
     PLACE_COUNT = 16,
 };
 
-static const size_t large_sizes[] = {sizeof(Scene), sizeof(Outbox), sizeof(Understudy),
+static const size_t large_sizes[] = {sizeof(Scene), sizeof(Outbox), sizeof(DryRunScene),
                                      sizeof(Venue), sizeof(StoredDecoder)};
 
 void *plain_calloc(size_t count, size_t size) __asm__("__real_calloc");

@@ -4,8 +4,8 @@
 
 #include "base/text.h"
 #include "config/params/defaults.h"
+#include "config/params/parameter_iterator.h"
 #include "config/params/settings.h"
-#include "config/params/tour.h"
 #include "config/show/cues.h"
 
 static const struct {
@@ -45,7 +45,7 @@ static void require_sound_value(const Scene *scene, Target target)
 
 void scene_require_sound(const Scene *scene)
 {
-    for (Target target = {0}; tour_next(scene, &target);) {
+    for (Target target = {0}; parameter_iterator_next(scene, &target);) {
         require_sound_value(scene, target);
     }
 }

@@ -4,7 +4,7 @@
 
 #include "base/clock.h"
 #include "base/numbers.h"
-#include "tools/cli/bench/dry_run.h"
+#include "tools/cli/bench/bench_run.h"
 
 /* Of a period. The rest is for JACK, other clients and the worst moments. */
 static const double affordable_load = 0.5;
@@ -53,15 +53,15 @@ bool bench_capacity_has_case(const BenchOptions *options)
 
 /* It sleeps between callbacks, as a JACK client does. The caches then cool, which can double the
  * time that one takes. */
-static bool time_callbacks(DryRun *run, double *loads, size_t count, Error *error)
+static bool time_callbacks(BenchRun *run, double *loads, size_t count, Error *error)
 {
     const double period_seconds = (double)run->period / BENCH_SAMPLE_RATE;
     for (size_t i = 0; i < count; i++) {
-        if (!dry_run_steer(run, error)) {
+        if (!bench_run_steer(run, error)) {
             return false;
         }
         const double start = clock_seconds(CLOCK_MONOTONIC);
-        dry_run_play(run, true);
+        bench_run_play(run, true);
         const double seconds = clock_seconds(CLOCK_MONOTONIC) - start;
         loads[i] = seconds / period_seconds;
         if (seconds < period_seconds) {
@@ -78,19 +78,19 @@ static size_t callbacks_in(double seconds, size_t period)
 
 static bool measure(const BenchOptions *options, BenchCase which, Probe *probe, Error *error)
 {
-    static DryRun run;
+    static BenchRun run;
     const size_t skipped = callbacks_in(settling_seconds, options->period);
     const size_t count = larger(LEAST_CALLBACKS, callbacks_in(probing_seconds, options->period));
     double *loads = ALLOCATE(double, skipped + count);
-    const bool is_measured = dry_run_open(&run, options, which, probe->count, NULL, error) &&
+    const bool is_measured = bench_run_open(&run, options, which, probe->count, NULL, error) &&
                              (loads != NULL || FAIL(error, OUT_OF_MEMORY)) &&
                              time_callbacks(&run, loads, skipped + count, error) &&
-                             dry_run_check_sound(&run, error);
+                             bench_run_check_sound(&run, error);
     if (is_measured) {
         qsort(loads + skipped, count, sizeof *loads, compare_numbers);
         probe->load = loads[skipped + (size_t)(quicker_share * (double)(count - 1))];
     }
-    dry_run_close(&run);
+    bench_run_close(&run);
     free(loads);
     return is_measured;
 }

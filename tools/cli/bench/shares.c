@@ -6,7 +6,7 @@
 #include "base/clock.h"
 #include "base/numbers.h"
 #include "dsp/kernels/dispatch.h"
-#include "tools/cli/bench/dry_run.h"
+#include "tools/cli/bench/bench_run.h"
 
 enum {
     KIBIBYTES_PER_MEBIBYTE = 1024
@@ -42,30 +42,30 @@ bool bench_shares_have_case(const BenchOptions *options)
 
 /* Renders the next second of sound. `load` is the time it took, over its length: the processor's,
  * or with several threads the clock's. */
-static bool time_second(DryRun *run, double *load, Error *error)
+static bool time_second(BenchRun *run, double *load, Error *error)
 {
     const clockid_t clock =
         run->session->format.pool != NULL ? CLOCK_MONOTONIC : CLOCK_PROCESS_CPUTIME_ID;
     const double start = clock_seconds(clock);
     size_t frames = 0;
     for (; frames < BENCH_SAMPLE_RATE; frames += run->period) {
-        if (!dry_run_steer(run, error)) {
+        if (!bench_run_steer(run, error)) {
             return false;
         }
-        dry_run_play(run, false);
+        bench_run_play(run, false);
     }
     *load = (clock_seconds(clock) - start) * BENCH_SAMPLE_RATE / (double)frames;
-    return dry_run_check_sound(run, error);
+    return bench_run_check_sound(run, error);
 }
 
 static bool print_median_load(const BenchOptions *options, size_t number, const Kernels *kernels,
                               Error *error)
 {
-    static DryRun run;
+    static BenchRun run;
     const unsigned source_count = (options->source_count - 1) / cases[number].thinning + 1;
     double loads[MOST_BENCH_SECONDS];
     bool is_measured =
-        dry_run_open(&run, options, cases[number].which, source_count, kernels, error);
+        bench_run_open(&run, options, cases[number].which, source_count, kernels, error);
     for (size_t i = 0; i < options->seconds && is_measured; i++) {
         is_measured = time_second(&run, &loads[i], error);
     }
@@ -74,7 +74,7 @@ static bool print_median_load(const BenchOptions *options, size_t number, const 
         printf(" %7.2f %%", 100 * loads[options->seconds / 2]);
         fflush(stdout);
     }
-    dry_run_close(&run);
+    bench_run_close(&run);
     return is_measured;
 }
 

@@ -90,7 +90,7 @@ static bool check_is_spare(const EchoOptions *options, const Scene *scene, const
     bool is_input =
         (options->scene.show != NULL && files_are_same(file_path, options->scene.show)) ||
         (options->scene.score != NULL && files_are_same(file_path, options->scene.score)) ||
-        files_are_same(file_path, scene->plan.venue.name);
+        files_are_same(file_path, scene->rig_config.venue.name);
     for (size_t i = 0; i < MAX_OBJECTS; i++) {
         const char *file = scene_object_of(&scene->objects, i)->file;
         is_input = is_input || (file[0] != '\0' && files_are_same(file_path, file));

@@ -72,7 +72,7 @@ static const CommandLine command_line = {
 
 static bool load(Scene *scene, const SceneOptions *options, Error *error)
 {
-    const Context context = {.channel = FROM_COMMAND_LINE, .folder = "."};
+    const Context context = {.provenance = FROM_COMMAND_LINE, .folder = "."};
     const Message message = {"/layout", {text_argument(options->layout)}, 1};
     bool is_loaded = settings_apply(scene, &message, &context, error);
     for (size_t i = 0; i < options->setting_count && is_loaded; i++) {
@@ -99,16 +99,16 @@ static bool describe(const LayoutOptions *options, Scene *scene, Error *error)
 {
     Layout layout;
     if (!load(scene, &options->scene, error) ||
-        !venue_to_layout(&scene->plan.venue, &layout, error)) {
+        !venue_to_layout(&scene->rig_config.venue, &layout, error)) {
         return false;
     }
     RigFiles files;
-    const bool is_done =
-        rig_files_read(&files, &scene->plan, 0, error) && print(options, scene, &layout, error) &&
-        (options->svg == NULL ||
-         picture_write(options->svg, scene, &layout, &files.hoa_bus.decoder, error));
+    const bool is_done = rig_files_read(&files, &scene->rig_config, 0, error) &&
+                         print(options, scene, &layout, error) &&
+                         (options->svg == NULL || picture_write(options->svg, scene, &layout,
+                                                                &files.hoa_bus.decoder, error));
     rig_files_release(&files);
-    if (is_done && !scene->plan.venue.is_headphones) {
+    if (is_done && !scene->rig_config.venue.is_headphones) {
         fflush(stdout);
         warnings_log(&layout);
     }

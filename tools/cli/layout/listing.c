@@ -34,7 +34,7 @@ static json_t *speaker_json(const Speaker *speaker)
 
 bool listing_print_json(const Scene *scene, Error *error)
 {
-    const Venue *venue = &scene->plan.venue;
+    const Venue *venue = &scene->rig_config.venue;
     json_t *real = json_array();
     json_t *imaginary = json_array();
     bool is_whole = true;
@@ -111,7 +111,7 @@ void listing_print_table(const Scene *scene, const Layout *layout)
            "distance", "x", "y", "z", "align ms", "align dB");
     const Loudspeaker *next = layout->speakers;
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
-        const Speaker *speaker = &scene->plan.venue.speakers[i];
+        const Speaker *speaker = &scene->rig_config.venue.speakers[i];
         if (!speaker->exists) {
             continue;
         }

@@ -92,7 +92,7 @@ static double reach_of(const Venue *venue)
 
 static void draw_view(FILE *stream, const Subject *subject, size_t view)
 {
-    const Venue *venue = &subject->scene->plan.venue;
+    const Venue *venue = &subject->scene->rig_config.venue;
     const double left = MARGIN + PANEL_STEP * (double)view;
     const double middle_x = left + PANEL_SIZE / 2.0;
     const double middle_y = VIEWS_TOP + PANEL_SIZE / 2.0;
@@ -198,11 +198,11 @@ static void draw_key(FILE *stream, const Layout *layout, Measure measure)
 static void draw(FILE *stream, const void *data)
 {
     const Subject *subject = data;
-    const Plan *plan = &subject->scene->plan;
+    const RigConfig *rig_config = &subject->scene->rig_config;
     const DecoderKind kind = subject->coverage.decoder_kind;
     const char *weights =
-        parameter_named("/ambisonic/weights")->choices[(size_t)plan->ambisonic.weights];
-    svg_text(stream, MARGIN, 34, "font-size=\"20\"", "%s", basename(plan->venue.name));
+        parameter_named("/ambisonic/weights")->choices[(size_t)rig_config->ambisonic.weights];
+    svg_text(stream, MARGIN, 34, "font-size=\"20\"", "%s", basename(rig_config->venue.name));
     svg_text(stream, MARGIN + 2 * PANEL_STEP + PANEL_SIZE, 34, "text-anchor=\"end\"",
              "green: subwoofer; orange: muted or disabled; hollow: imaginary");
     for (size_t view = 0; view < COUNT_OF(views); view++) {
@@ -211,11 +211,12 @@ static void draw(FILE *stream, const void *data)
     svg_text(stream, MARGIN, MAPS_TOP - 14, HEADING,
              "vbap, by the azimuth and elevation of the source");
     svg_text(stream, MARGIN, MAPS_TOP + MAP_STEP - 14, HEADING, "ambisonic: order %g, %s, %s",
-             plan->ambisonic.order, parameter_named("/ambisonic/decoder")->choices[kind],
+             rig_config->ambisonic.order, parameter_named("/ambisonic/decoder")->choices[kind],
              kind == DECODER_FILE ? "its own weights" : weights);
     for (Measure measure = 0; measure < MEASURE_COUNT; measure++) {
-        draw_map(stream, &plan->venue, &subject->coverage.vbap, measure, MAPS_TOP);
-        draw_map(stream, &plan->venue, &subject->coverage.ambisonic, measure, MAPS_TOP + MAP_STEP);
+        draw_map(stream, &rig_config->venue, &subject->coverage.vbap, measure, MAPS_TOP);
+        draw_map(stream, &rig_config->venue, &subject->coverage.ambisonic, measure,
+                 MAPS_TOP + MAP_STEP);
         draw_key(stream, subject->layout, measure);
     }
 }
@@ -223,7 +224,7 @@ static void draw(FILE *stream, const void *data)
 bool picture_write(const char *file_path, const Scene *scene, const Layout *layout,
                    const DecoderChoice *decoder, Error *error)
 {
-    if (scene->plan.venue.is_headphones) {
+    if (scene->rig_config.venue.is_headphones) {
         return FAIL(error, "headphones have no loudspeakers to draw");
     }
     Subject *subject = ALLOCATE(Subject, 1);

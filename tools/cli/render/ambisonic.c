@@ -43,16 +43,17 @@ static bool map_ambix(AmbisonicInput *input, size_t count, Error *error)
 static bool fit_to_input(Scene *scene, const SoundReader *reader, AmbisonicInput *input,
                          Error *error)
 {
-    AmbisonicPlan *plan = &scene->plan.ambisonic;
+    AmbisonicConfig *rig_config = &scene->rig_config.ambisonic;
     const size_t count = sound_reader_info(reader).channel_count;
-    plan->has_fuma_input = sound_reader_is_b_format(reader);
-    if (plan->has_fuma_input || plan->format == FORMAT_FUMA ? !map_fuma(input, count, error)
-                                                            : !map_ambix(input, count, error)) {
+    rig_config->has_fuma_input = sound_reader_is_b_format(reader);
+    if (rig_config->has_fuma_input || rig_config->format == FORMAT_FUMA
+            ? !map_fuma(input, count, error)
+            : !map_ambix(input, count, error)) {
         return false;
     }
-    if (!scene->is_chosen[ADVICE_ORDER]) {
-        plan->order = harmonic_order(input->channel_count - 1);
-        scene->is_chosen[ADVICE_ORDER] = true;
+    if (!scene->is_chosen[LAYOUT_DEFAULT_ORDER]) {
+        rig_config->order = harmonic_order(input->channel_count - 1);
+        scene->is_chosen[LAYOUT_DEFAULT_ORDER] = true;
     }
     return true;
 }
@@ -60,7 +61,7 @@ static bool fit_to_input(Scene *scene, const SoundReader *reader, AmbisonicInput
 /* The reverb comes from where the loudspeakers are, and a piece that is kept needs it all round. */
 static bool surround_with_reverb(Scene *scene, Error *error)
 {
-    const Venue *venue = &scene->plan.venue;
+    const Venue *venue = &scene->rig_config.venue;
     const bool is_default = venue->origin.file == NULL && venue->origin.option == NULL &&
                             !venue->is_edited && venue->decoder_file[0] == '\0';
     return !is_default || setup_apply(scene, "/layout cube", error);
@@ -69,10 +70,10 @@ static bool surround_with_reverb(Scene *scene, Error *error)
 bool render_open_bus(Scene *scene, const RenderOptions *options, const SoundReader *reader,
                      AmbisonicInput *input, Error *error)
 {
-    AmbisonicPlan *plan = &scene->plan.ambisonic;
-    plan->is_open = reader != NULL || options->bus == BUS_AMBISONIC;
+    AmbisonicConfig *rig_config = &scene->rig_config.ambisonic;
+    rig_config->is_open = reader != NULL || options->bus == BUS_AMBISONIC;
     if (sound_writer_marks_fuma(options->output) &&
-        (options->bus != BUS_AMBISONIC || plan->format != FORMAT_FUMA)) {
+        (options->bus != BUS_AMBISONIC || rig_config->format != FORMAT_FUMA)) {
         return FAIL(error,
                     "%s: an .amb file is FuMa; add --bus ambisonic --set '/ambisonic/format fuma'",
                     options->output);
@@ -86,7 +87,7 @@ bool render_open_bus(Scene *scene, const RenderOptions *options, const SoundRead
 void render_point_out_missing(const Session *session, size_t count)
 {
     for (size_t source = 0; source < count; source++) {
-        if (!session->needs.provision.is_used_by[source][METHOD_AMBISONIC]) {
+        if (!session->capacity.rig_capacity.is_used_by[source][METHOD_AMBISONIC]) {
             log_line("warning: source %zu is not on the Ambisonic bus; --set '/source/*/method "
                      "ambisonic' puts all of them there",
                      source + 1);

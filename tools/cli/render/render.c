@@ -35,15 +35,15 @@ typedef struct {
 static size_t count_outputs(const Render *render)
 {
     const Score *score = render->setup.score;
-    const Rehearsal *rehearsal = score != NULL ? score_rehearsal(score) : NULL;
-    const size_t order = (size_t)render->setup.scene->plan.ambisonic.order;
+    const DryRun *dry_run = score != NULL ? score_dry_run_result(score) : NULL;
+    const size_t order = (size_t)render->setup.scene->rig_config.ambisonic.order;
     const size_t most_outputs =
-        larger(render->session->output_count, rehearsal != NULL ? rehearsal->most_outputs : 0);
+        larger(render->session->output_count, dry_run != NULL ? dry_run->most_outputs : 0);
     switch (render->options.bus) {
     case BUS_HEADPHONES:
         return EAR_COUNT;
     case BUS_AMBISONIC:
-        return harmonic_count(larger(order, rehearsal != NULL ? rehearsal->highest_order : 0));
+        return harmonic_count(larger(order, dry_run != NULL ? dry_run->highest_order : 0));
     default:
         return slice_count(slice_within(render->options.workload.outputs, most_outputs));
     }
@@ -52,8 +52,8 @@ static size_t count_outputs(const Render *render)
 static bool check_bus(const Render *render, Error *error)
 {
     const Score *score = render->setup.score;
-    const bool has_ears = plan_has_ears(&render->setup.scene->plan) ||
-                          (score != NULL && score_rehearsal(score)->has_ears);
+    const bool has_ears = rig_config_has_ears(&render->setup.scene->rig_config) ||
+                          (score != NULL && score_dry_run_result(score)->has_ears);
     if (render->options.bus == BUS_HEADPHONES && !has_ears) {
         return FAIL(error, "--bus headphones would be silent; add --layout headphones, or --set "
                            "'/headphones/mode speakers'");

@@ -134,7 +134,7 @@ static double fit_decay(const double *levels_db, size_t count)
 bool decay_measure(Decay *decay, const Setup *setup, size_t source, Error *error)
 {
     const Message no_limiter = {"/master/limiter", {text_argument("off")}, 1};
-    if (!settings_apply(setup->scene, &no_limiter, &(Context){.channel = FROM_COMMAND_LINE},
+    if (!settings_apply(setup->scene, &no_limiter, &(Context){.provenance = FROM_COMMAND_LINE},
                         error)) {
         return false;
     }

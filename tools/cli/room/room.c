@@ -60,7 +60,7 @@ static bool come_to_rest(const Setup *setup, Error *error)
         "/source/*/follow/register/active 0",
         "/source/*/follow/*/to none",
     };
-    bool is_at_rest = setup_play_opening(setup, error);
+    bool is_at_rest = setup_play_initial_lines(setup, error);
     for (size_t i = 0; i < COUNT_OF(settings) && is_at_rest; i++) {
         is_at_rest = setup_apply(setup->scene, settings[i], error);
     }
@@ -77,7 +77,7 @@ static bool describe(const RoomOptions *options, const Setup *setup, Decay *deca
     if (!come_to_rest(setup, error)) {
         return false;
     }
-    const size_t type = (size_t)scene->plan.reverb.type;
+    const size_t type = (size_t)scene->rig_config.reverb.type;
     Survey survey;
     survey_scene(&survey, scene, options->source - 1);
     const Setup at_rest = {.scene = setup->scene};

@@ -1,4 +1,4 @@
-#include "config/params/tour.h"
+#include "config/params/parameter_iterator.h"
 
 #include "config/params/settings.h"
 #include "config/params/storage.h"
@@ -13,7 +13,7 @@ static bool exists(const Scene *scene, Owner owner)
     if (owner.scope == SCOPE_GROUP) {
         return scene->objects.is_open[FIRST_GROUP + owner.index];
     }
-    return owner.scope != SCOPE_SPEAKER || scene->plan.venue.speakers[owner.index].exists;
+    return owner.scope != SCOPE_SPEAKER || scene->rig_config.venue.speakers[owner.index].exists;
 }
 
 static Owner owner_after(Owner owner)
@@ -39,7 +39,7 @@ static bool has_value(const Scene *scene, Target target)
     return parameter_is_in_scene(parameter);
 }
 
-bool tour_next(const Scene *scene, Target *target)
+bool parameter_iterator_next(const Scene *scene, Target *target)
 {
     const bool has_begun = target->parameter != NULL;
     Owner owner = {has_begun ? target->parameter->scope : SCOPE_SCENE, target->index};
@@ -61,7 +61,7 @@ static bool is_saved(const Scene *scene, Target target)
 {
     const Parameter *parameter = target.parameter;
     if (parameter->storage == &as_layout) {
-        return strcmp(scene->plan.venue.name, CUSTOM_NAME) != 0;
+        return strcmp(scene->rig_config.venue.name, CUSTOM_NAME) != 0;
     }
     if (parameter->storage == &as_position) {
         const Position *position = settings_field(scene, target);
@@ -70,9 +70,9 @@ static bool is_saved(const Scene *scene, Target target)
     return (parameter->flags & IS_VIEW) == 0;
 }
 
-bool tour_next_saved(const Scene *scene, Target *target)
+bool parameter_iterator_next_saved(const Scene *scene, Target *target)
 {
-    while (tour_next(scene, target)) {
+    while (parameter_iterator_next(scene, target)) {
         if (is_saved(scene, *target)) {
             return true;
         }

@@ -9,22 +9,22 @@
 typedef enum {
     /* While it plays. These three never unmute the master, so that a panic holds; they keep the
      * place in the cue list, and in any file that plays in both scenes. */
-    MORPH_RECALL,
-    MORPH_CUE,    /* leaves the house as it is: its rig, its master and its headphones */
-    MORPH_RELOAD, /* also ends every glide, and has the rig's and the reverb's files read again */
+    RECALL_SCENE,
+    RECALL_CUE,    /* leaves the house as it is: its rig, its master and its headphones */
+    RECALL_RELOAD, /* also ends every glide, and has the rig's and the reverb's files read again */
     /* Before the first sample: everything. */
-    MORPH_RESTORE,
-} MorphKind;
+    RECALL_RESTORE,
+} RecallKind;
 
 /* `wanted` has as many sources. Its venue is given the context's origin. */
-void morph(Scene *scene, Scene *wanted, MorphKind kind, const Context *context);
+void scene_recall(Scene *scene, Scene *wanted, RecallKind kind, const Context *context);
 
 /* Adds SCENE_ENDING to a name that has no ending of YAML. `name` has TEXT_SIZE. */
-bool morph_complete_name(char *name, Error *error);
+bool recall_complete_name(char *name, Error *error);
 
 /* Replaces such a name with the absolute path of its file. */
-bool morph_find(char *name, const Context *context, Error *error);
+bool recall_find_file(char *name, const Context *context, Error *error);
 
 /* The scene that a file makes of this one: what the file does not name stays as it is. Release with
  * free(). NULL on failure. */
-Scene *morph_load(const Scene *scene, const char *file_path, Error *error);
+Scene *recall_load(const Scene *scene, const char *file_path, Error *error);

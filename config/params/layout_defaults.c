@@ -1,4 +1,4 @@
-#include "config/params/advice.h"
+#include "config/params/layout_defaults.h"
 
 #include "base/text.h"
 #include "config/params/settings.h"
@@ -10,34 +10,36 @@ static double value_of(const Scene *scene, const Parameter *parameter)
 
 static void follow(Scene *scene, const Parameter *parameter)
 {
-    double wanted = scene->plan.venue.advice[parameter->advice];
+    double wanted = scene->rig_config.venue.layout_default[parameter->layout_default];
     if (isnan(wanted)) {
         text_to_number(parameter->initial, &wanted);
     }
     if (wanted != value_of(scene, parameter)) {
         const Message message = {parameter->address, {number_argument(ARGUMENT_DOUBLE, wanted)}, 1};
         /* As from the network, any number is clamped and none refused. */
-        const Context context = {.channel = FROM_NETWORK, .folder = "."};
+        const Context context = {.provenance = FROM_NETWORK, .folder = "."};
         Error never;
         settings_apply_to(scene, (Target){parameter, 0}, &message, &context, &never);
-        scene->is_chosen[parameter->advice] = false;
+        scene->is_chosen[parameter->layout_default] = false;
     }
 }
 
-void advice_take(Scene *scene)
+void layout_defaults_apply(Scene *scene)
 {
     for (size_t i = 0; i < parameter_count; i++) {
-        if (parameters[i].advice != ADVICE_NONE && !scene->is_chosen[parameters[i].advice]) {
+        if (parameters[i].layout_default != LAYOUT_DEFAULT_NONE &&
+            !scene->is_chosen[parameters[i].layout_default]) {
             follow(scene, &parameters[i]);
         }
     }
 }
 
-void advice_give(Venue *venue, const Scene *scene)
+void layout_defaults_record(Venue *venue, const Scene *scene)
 {
     for (size_t i = 0; i < parameter_count; i++) {
-        if (parameters[i].advice != ADVICE_NONE && scene->is_chosen[parameters[i].advice]) {
-            venue->advice[parameters[i].advice] = value_of(scene, &parameters[i]);
+        if (parameters[i].layout_default != LAYOUT_DEFAULT_NONE &&
+            scene->is_chosen[parameters[i].layout_default]) {
+            venue->layout_default[parameters[i].layout_default] = value_of(scene, &parameters[i]);
         }
     }
 }

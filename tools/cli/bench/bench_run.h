@@ -27,16 +27,16 @@ typedef struct {
     float *samples;
     const float *inputs[MAX_SOURCES];
     float *outputs[MAX_OUTPUTS];
-} DryRun;
+} BenchRun;
 
-/* `kernels` may be NULL for the best. dry_run_close() is safe whatever the result. */
-bool dry_run_open(DryRun *run, const BenchOptions *options, BenchCase which, unsigned source_count,
-                  const Kernels *kernels, Error *error);
-void dry_run_close(DryRun *run);
+/* `kernels` may be NULL for the best. bench_run_close() is safe whatever the result. */
+bool bench_run_open(BenchRun *run, const BenchOptions *options, BenchCase which,
+                    unsigned source_count, const Kernels *kernels, Error *error);
+void bench_run_close(BenchRun *run);
 
 /* For each period: the control thread's work, and then the audio thread's. */
-bool dry_run_steer(DryRun *run, Error *error);
-void dry_run_play(DryRun *run, bool is_live);
+bool bench_run_steer(BenchRun *run, Error *error);
+void bench_run_play(BenchRun *run, bool is_live);
 
 /* Of the last period. */
-bool dry_run_check_sound(const DryRun *run, Error *error);
+bool bench_run_check_sound(const BenchRun *run, Error *error);

@@ -5,10 +5,11 @@
 #include "engine/control/session.h"
 
 /* Fills in the session's order. False if there is nothing to build. */
-bool ordering_write(Session *session);
+bool build_planner_fill_request(Session *session);
 
 /* After a build that failed: the scene's plan goes back to what is playing. */
-void ordering_give_up(Session *session);
+void build_planner_revert(Session *session);
 
 /* What a source with those needs has yet to have ordered. */
-SourceOrder ordering_missing(const Session *session, const Needs *needs, size_t source);
+SourceRequest build_planner_missing(const Session *session, const Capacity *capacity,
+                                    size_t source);

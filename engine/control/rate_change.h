@@ -7,4 +7,4 @@
 /* Its clock, score, files and paths go on from where they are, and it fades in; glides are at their
  * ends. The caller owns its scene, which shares the old one's cues. The old engine must be standing
  * still. NULL on failure. */
-Session *successor_create(Session *session, unsigned sample_rate, Error *error);
+Session *session_create_at_rate(Session *session, unsigned sample_rate, Error *error);

@@ -1,10 +1,10 @@
-#include "config/show/morph.h"
+#include "config/show/recall.h"
 
 #include "base/text.h"
 #include "config/formats/show.h"
+#include "config/params/parameter_iterator.h"
 #include "config/params/settings.h"
 #include "config/params/storage.h"
-#include "config/params/tour.h"
 
 /* The beginnings of addresses. */
 static const char *const of_the_house[] = {
@@ -31,40 +31,39 @@ static bool plays_on(const Playback *playback, const Playback *wanted, uint32_t 
 typedef struct {
     Scene *scene;
     const Scene *wanted;
-    MorphKind kind;
+    RecallKind kind;
     uint32_t first_stream_id; /* the scene's last, before the morph */
-} Morphing;
+} Recall;
 
-static bool is_left_alone(const Morphing *morphing, Target target)
+static bool is_left_alone(const Recall *recall, Target target)
 {
-    const Scene *scene = morphing->scene;
+    const Scene *scene = recall->scene;
     const void *field = settings_field(scene, target);
-    if (morphing->kind == MORPH_RESTORE) {
+    if (recall->kind == RECALL_RESTORE) {
         return false;
     }
-    if (morphing->kind == MORPH_CUE && is_of_the_house(target.parameter)) {
+    if (recall->kind == RECALL_CUE && is_of_the_house(target.parameter)) {
         return true;
     }
     /* A scene or a show that was made with no microphones must not unplug them. */
     if (target.parameter->storage == &as_port && target.parameter->scope == SCOPE_SOURCE) {
-        return morphing->wanted->sources[target.index].port[0] == '\0';
+        return recall->wanted->sources[target.index].port[0] == '\0';
     }
     if (target.parameter->storage == &as_seek) {
         return plays_on(&scene->sources[target.index].playback,
-                        &morphing->wanted->sources[target.index].playback,
-                        morphing->first_stream_id);
+                        &recall->wanted->sources[target.index].playback, recall->first_stream_id);
     }
     return field == &scene->current_cue ||
            (field == &scene->master.mute && scene->master.mute != 0);
 }
 
 /* A new duration keeps the share of the pass, and so changes the seconds. */
-static bool is_seek_of_retimed_trajectory(const Morphing *morphing, Target target)
+static bool is_seek_of_retimed_trajectory(const Recall *recall, Target target)
 {
-    const TrajectoryParams *trajectory = settings_trajectory(morphing->scene, target);
-    return settings_field(morphing->scene, target) == &trajectory->seek_seconds &&
+    const TrajectoryParams *trajectory = settings_trajectory(recall->scene, target);
+    return settings_field(recall->scene, target) == &trajectory->seek_seconds &&
            trajectory->duration_seconds !=
-               settings_trajectory(morphing->wanted, target)->duration_seconds;
+               settings_trajectory(recall->wanted, target)->duration_seconds;
 }
 
 /* The scene has the end of a glide, which may be hours away. */
@@ -75,7 +74,7 @@ static bool may_be_gliding(const Scene *scene, Target target)
         return false;
     }
     if (parameter->scope == SCOPE_SPEAKER) {
-        return scene->plan.venue.is_edited;
+        return scene->rig_config.venue.is_edited;
     }
     const bool is_of_object = parameter->scope != SCOPE_SCENE;
     return parameter->storage != &as_position || !is_of_object ||
@@ -83,77 +82,78 @@ static bool may_be_gliding(const Scene *scene, Target target)
 }
 
 /* A file may have been edited, and `seek` is only where it last started from. */
-static bool is_set_anyway(const Morphing *morphing, Target target, const Value *value)
+static bool is_set_anyway(const Recall *recall, Target target, const Value *value)
 {
     const Parameter *parameter = target.parameter;
-    const bool is_reload = morphing->kind == MORPH_RELOAD;
+    const bool is_reload = recall->kind == RECALL_RELOAD;
     if (parameter->storage == &as_seek) {
-        const Playback *wanted = &morphing->wanted->sources[target.index].playback;
+        const Playback *wanted = &recall->wanted->sources[target.index].playback;
         return wanted->file.name[0] != '\0' &&
-               (is_reload || wanted->stream_id > morphing->first_stream_id);
+               (is_reload || wanted->stream_id > recall->first_stream_id);
     }
-    if (is_reload && may_be_gliding(morphing->scene, target)) {
+    if (is_reload && may_be_gliding(recall->scene, target)) {
         return true;
     }
     if (parameter->is_in_object) {
         return parameter->storage == &as_trajectory_file
                    ? is_reload
-                   : is_seek_of_retimed_trajectory(morphing, target);
+                   : is_seek_of_retimed_trajectory(recall, target);
     }
     const unsigned flags = NAMES_FILE | REBUILDS;
     return is_reload && (parameter->flags & flags) == flags && parameter->storage != &as_layout &&
            value->text[0] == '/';
 }
 
-static void morph_target(const Morphing *morphing, Target target, const Context *context)
+static void recall_target(const Recall *recall, Target target, const Context *context)
 {
     Value now;
     Value wanted;
-    settings_get(morphing->scene, target, &now);
-    settings_get(morphing->wanted, target, &wanted);
-    if (is_left_alone(morphing, target) || (value_equals(&now, &wanted, target.parameter) &&
-                                            !is_set_anyway(morphing, target, &wanted))) {
+    settings_get(recall->scene, target, &now);
+    settings_get(recall->wanted, target, &wanted);
+    if (is_left_alone(recall, target) || (value_equals(&now, &wanted, target.parameter) &&
+                                          !is_set_anyway(recall, target, &wanted))) {
         return;
     }
     Message message = {.address = target.parameter->address};
     value_to_message(&wanted, target.parameter, &message);
     Error only_if_a_file_has_just_gone;
-    settings_apply_to(morphing->scene, target, &message, context, &only_if_a_file_has_just_gone);
+    settings_apply_to(recall->scene, target, &message, context, &only_if_a_file_has_just_gone);
 }
 
-void morph(Scene *scene, Scene *wanted, MorphKind kind, const Context *context)
+void scene_recall(Scene *scene, Scene *wanted, RecallKind kind, const Context *context)
 {
     /* The values have been checked, and their files found, as those of a show. */
     const Context trusting = {FROM_SHOW, ".", context->origin, context->glide_seconds};
-    const Morphing morphing = {scene, wanted, kind, scene->last_stream_id};
-    if (kind != MORPH_CUE && !venue_has_same_speakers(&scene->plan.venue, &wanted->plan.venue)) {
-        settings_put_venue(scene, &wanted->plan.venue, &trusting);
+    const Recall recall = {scene, wanted, kind, scene->last_stream_id};
+    if (kind != RECALL_CUE &&
+        !venue_has_same_speakers(&scene->rig_config.venue, &wanted->rig_config.venue)) {
+        settings_put_venue(scene, &wanted->rig_config.venue, &trusting);
     }
     for (size_t i = 0; i < MAX_OBJECTS; i++) {
         if (scene->objects.is_open[i]) {
             scene_object_open(&wanted->objects, i);
         }
     }
-    for (Target target = {0}; tour_next_saved(wanted, &target);) {
-        morph_target(&morphing, target, &trusting);
+    for (Target target = {0}; parameter_iterator_next_saved(wanted, &target);) {
+        recall_target(&recall, target, &trusting);
     }
-    if (kind == MORPH_RELOAD) {
+    if (kind == RECALL_RELOAD) {
         const Change hurry = {.control = CONTROL_FINISH_JUMPS,
                               .seconds = (float)scene->smoothing_seconds};
         outbox_post(scene->outbox, &hurry);
     }
 }
 
-bool morph_complete_name(char *name, Error *error)
+bool recall_complete_name(char *name, Error *error)
 {
     return text_has_ending(name, OTHER_SCENE_ENDING) ||
            text_end_with(name, TEXT_SIZE, SCENE_ENDING, error);
 }
 
-bool morph_find(char *name, const Context *context, Error *error)
+bool recall_find_file(char *name, const Context *context, Error *error)
 {
     char file_path[TEXT_SIZE];
-    return morph_complete_name(name, error) &&
+    return recall_complete_name(name, error) &&
            context_find_file(context, name, FIND_FILE, file_path, error) &&
            text_copy(name, TEXT_SIZE, file_path);
 }
@@ -165,10 +165,10 @@ static bool check_fits(const Scene *scene, const Scene *wanted, const char *file
                     file_path, wanted->source_count, scene->source_count);
     }
     Layout layout;
-    return venue_to_layout(&wanted->plan.venue, &layout, error);
+    return venue_to_layout(&wanted->rig_config.venue, &layout, error);
 }
 
-Scene *morph_load(const Scene *scene, const char *file_path, Error *error)
+Scene *recall_load(const Scene *scene, const char *file_path, Error *error)
 {
     Scene *wanted = scene_copy(scene, error);
     if (wanted != NULL && !(show_load_over(wanted, file_path, error) &&

@@ -1,4 +1,4 @@
-#include "config/scene/demand.h"
+#include "config/scene/capacity_request.h"
 
 static double most_of(Extent extent)
 {
@@ -57,9 +57,9 @@ static double source_addition(const ObjectParams *params)
     return metres;
 }
 
-static void post_room_demand(Scene *scene, Change change, const ObjectParams *params)
+static void post_room_capacity_request(Scene *scene, Change change, const ObjectParams *params)
 {
-    change.control = CONTROL_ROOM_DEMAND;
+    change.control = CONTROL_ROOM_CAPACITY_REQUEST;
     bool has_any = false;
     for (const MappingParams *mapping = params->mappings;
          mapping < params->mappings + MAPPING_COUNT; mapping++) {
@@ -75,26 +75,26 @@ static void post_room_demand(Scene *scene, Change change, const ObjectParams *pa
     }
 }
 
-void demand_post(Scene *scene, Change change)
+void capacity_request_post(Scene *scene, Change change)
 {
     SceneObject *object = scene_object_open(&scene->objects, change.index);
     const ObjectParams *params = &object->params;
-    post_room_demand(scene, change, params);
+    post_room_capacity_request(scene, change, params);
 
     const double size = params->group.size * (1 + params->group.swell_depth);
     const bool has_grains = object_params_have_insert(params, INSERT_GRAINS);
-    const int parts = (object_params_need_follower(params) ? DEMANDS_FOLLOWER : 0) +
-                      (params->rack.chain[0] != INSERT_NONE ? DEMANDS_RACK : 0);
-    change.control = CONTROL_DEMAND;
-    change.values[DEMAND_PLACE] = (float)place_reach(object);
-    change.values[DEMAND_ADDITION] =
+    const int parts = (object_params_need_follower(params) ? REQUESTS_FOLLOWER : 0) +
+                      (params->rack.chain[0] != INSERT_NONE ? REQUESTS_RACK : 0);
+    change.control = CONTROL_CAPACITY_REQUEST;
+    change.values[CAPACITY_REQUEST_PLACE] = (float)place_reach(object);
+    change.values[CAPACITY_REQUEST_ADDITION] =
         (float)(change.index >= FIRST_GROUP ? size : source_addition(params));
-    change.values[DEMAND_GRAINS] =
+    change.values[CAPACITY_REQUEST_GRAINS] =
         (float)(has_grains ? zone_reach(params->grain_zone, params->grain_form) : 0);
-    change.values[DEMAND_COMPONENTS] = (float)parts;
-    for (size_t i = 0; i < COUNT_OF(object->demanded); i++) {
-        object->demanded[i] = fmaxf(object->demanded[i], change.values[i]);
-        change.values[i] = object->demanded[i];
+    change.values[CAPACITY_REQUEST_COMPONENTS] = (float)parts;
+    for (size_t i = 0; i < COUNT_OF(object->requested_capacity); i++) {
+        object->requested_capacity[i] = fmaxf(object->requested_capacity[i], change.values[i]);
+        change.values[i] = object->requested_capacity[i];
     }
     outbox_post(scene->outbox, &change);
 }

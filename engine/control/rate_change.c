@@ -1,15 +1,15 @@
-#include "engine/control/successor.h"
+#include "engine/control/rate_change.h"
 
 #include "base/log.h"
 #include "config/params/defaults.h"
+#include "config/params/parameter_iterator.h"
 #include "config/params/settings.h"
-#include "config/params/tour.h"
-#include "config/show/morph.h"
+#include "config/show/recall.h"
 
 /* A morph passes over a file that is no longer there. */
 static void log_lost_files(const Scene *scene, const Scene *wanted)
 {
-    for (Target target = {0}; tour_next_saved(wanted, &target);) {
+    for (Target target = {0}; parameter_iterator_next_saved(wanted, &target);) {
         if ((target.parameter->flags & NAMES_FILE) == 0) {
             continue;
         }
@@ -32,7 +32,7 @@ static Scene *set_up_like(Scene *wanted, Error *error)
     }
     scene_set_source_count(scene, wanted->source_count);
     scene->cues = wanted->cues;
-    morph(scene, wanted, MORPH_RESTORE, &(Context){0});
+    scene_recall(scene, wanted, RECALL_RESTORE, &(Context){0});
     log_lost_files(scene, wanted);
 
     /* What no file holds. */
@@ -48,45 +48,46 @@ static Session *create_like(const Session *session, Scene *wanted, unsigned samp
                             Error *error)
 {
     const Setup setup = {wanted != NULL ? set_up_like(wanted, error) : NULL,
-                         .needs = session->needs};
+                         .capacity = session->capacity};
     free(wanted);
     if (setup.scene == NULL) {
         return NULL;
     }
     const Format *format = &session->format;
     const Workload workload = {(unsigned)thread_pool_size(format->pool), format->outputs};
-    Session *successor =
+    Session *new_session =
         session_create(&setup, (SessionOptions){sample_rate, workload, format->kernels}, error);
-    if (successor == NULL) {
+    if (new_session == NULL) {
         scene_destroy(setup.scene);
     }
-    return successor;
+    return new_session;
 }
 
-static uint64_t convert_frame(uint64_t frame, const Session *session, const Session *successor)
+static uint64_t convert_frame(uint64_t frame, const Session *session, const Session *new_session)
 {
-    const double ratio = (double)successor->format.sample_rate / session->format.sample_rate;
-    return session_nearest_tick(successor, (uint64_t)llround((double)frame * ratio));
+    const double ratio = (double)new_session->format.sample_rate / session->format.sample_rate;
+    return session_nearest_tick(new_session, (uint64_t)llround((double)frame * ratio));
 }
 
-Session *successor_create(Session *session, unsigned sample_rate, Error *error)
+Session *session_create_at_rate(Session *session, unsigned sample_rate, Error *error)
 {
     session_catch_up(session);
-    Session *successor = create_like(session, session_snapshot(session, error), sample_rate, error);
-    if (successor == NULL && session_is_loading(session)) {
+    Session *new_session =
+        create_like(session, session_snapshot(session, error), sample_rate, error);
+    if (new_session == NULL && session_is_loading(session)) {
         log_line("%s", error->text);
-        successor = create_like(session, session_last_good(session, error), sample_rate, error);
+        new_session = create_like(session, session_last_good(session, error), sample_rate, error);
     }
-    if (successor == NULL) {
+    if (new_session == NULL) {
         return NULL;
     }
-    successor->score = session->score;
-    successor->score_start = convert_frame(session->score_start, session, successor);
-    successor->progress_count = session->progress_count;
+    new_session->score = session->score;
+    new_session->score_start = convert_frame(session->score_start, session, new_session);
+    new_session->progress_count = session->progress_count;
     const uint64_t frames = engine_report(session->engine).frames;
     if (frames > 0) {
-        successor->first_frame = convert_frame(frames, session, successor);
-        engine_join_midway(successor->engine, successor->first_frame);
+        new_session->first_frame = convert_frame(frames, session, new_session);
+        engine_join_midway(new_session->engine, new_session->first_frame);
     }
-    return successor;
+    return new_session;
 }

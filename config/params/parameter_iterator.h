@@ -6,7 +6,7 @@
 #include "config/params/address.h"
 
 /* Start with a target of all zeros. False after the last. */
-bool tour_next(const Scene *scene, Target *target);
+bool parameter_iterator_next(const Scene *scene, Target *target);
 
 /* The same, but only to what a show file has to hold: each value once, in the form it was given. */
-bool tour_next_saved(const Scene *scene, Target *target);
+bool parameter_iterator_next_saved(const Scene *scene, Target *target);

@@ -5,6 +5,6 @@
 #include "config/scene/scene.h"
 
 /* Call when the scene's layout has changed. */
-void advice_take(Scene *scene);
+void layout_defaults_apply(Scene *scene);
 /* Makes what the user has set in the scene the advice of `venue`. */
-void advice_give(Venue *venue, const Scene *scene);
+void layout_defaults_record(Venue *venue, const Scene *scene);

@@ -1,4 +1,4 @@
-#include "tools/cli/bench/dry_run.h"
+#include "tools/cli/bench/bench_run.h"
 
 #include <stdio.h>
 
@@ -10,7 +10,7 @@ static const float noise_level = 0.01F;
 static const char *const room_settings[] = {"/source/*/doppler 1", "/room/order 1",
                                             "/reverb/type fdn"};
 
-static bool make_buffers(DryRun *run, size_t source_count)
+static bool make_buffers(BenchRun *run, size_t source_count)
 {
     const size_t input_samples = source_count * run->period;
     const size_t output_count = run->session->output_count;
@@ -31,10 +31,10 @@ static bool make_buffers(DryRun *run, size_t source_count)
     return true;
 }
 
-bool dry_run_open(DryRun *run, const BenchOptions *options, BenchCase which, unsigned source_count,
-                  const Kernels *kernels, Error *error)
+bool bench_run_open(BenchRun *run, const BenchOptions *options, BenchCase which,
+                    unsigned source_count, const Kernels *kernels, Error *error)
 {
-    *run = (DryRun){.which = which, .period = options->period};
+    *run = (BenchRun){.which = which, .period = options->period};
     const char *settings[MOST_CASE_SETTINGS + COUNT_OF(room_settings)];
     size_t count = 0;
     for (; count < MOST_CASE_SETTINGS && which.settings[count] != NULL; count++) {
@@ -54,7 +54,7 @@ bool dry_run_open(DryRun *run, const BenchOptions *options, BenchCase which, uns
     return run->session != NULL && (make_buffers(run, source_count) || FAIL(error, OUT_OF_MEMORY));
 }
 
-void dry_run_close(DryRun *run)
+void bench_run_close(BenchRun *run)
 {
     session_destroy(run->session);
     setup_release(&run->setup);
@@ -66,7 +66,7 @@ void dry_run_close(DryRun *run)
  * In a room it also comes and goes, at up to 10 m/s. */
 static bool place_sources(Scene *scene, bool has_room, double seconds, Error *error)
 {
-    const Context context = {.channel = FROM_NETWORK, .folder = "."};
+    const Context context = {.provenance = FROM_NETWORK, .folder = "."};
     for (size_t i = 0; i < scene->source_count; i++) {
         const double share = (double)i / (double)scene->source_count;
         const double azimuth_deg = 360 * share + (90 + 180 * share) * seconds;
@@ -85,7 +85,7 @@ static bool place_sources(Scene *scene, bool has_room, double seconds, Error *er
     return true;
 }
 
-bool dry_run_steer(DryRun *run, Error *error)
+bool bench_run_steer(BenchRun *run, Error *error)
 {
     const uint64_t frame = engine_report(run->session->engine).frames;
     if (frame >= run->next_move) {
@@ -100,7 +100,7 @@ bool dry_run_steer(DryRun *run, Error *error)
     return offline_catch_up(run->session, error);
 }
 
-void dry_run_play(DryRun *run, bool is_live)
+void bench_run_play(BenchRun *run, bool is_live)
 {
     const Buffers buffers = {.inputs = run->inputs,
                              .outputs = run->outputs,
@@ -109,7 +109,7 @@ void dry_run_play(DryRun *run, bool is_live)
     engine_process(run->session->engine, &buffers, run->period);
 }
 
-bool dry_run_check_sound(const DryRun *run, Error *error)
+bool bench_run_check_sound(const BenchRun *run, Error *error)
 {
     return scalar_kernels.peak(run->outputs[0], run->session->output_count * run->period) > 0 ||
            FAIL(error, "the engine made no sound");

@@ -19,7 +19,7 @@ typedef struct {
     Origin type_origin;
     NamedFile file; /* with no name for none */
     double format;
-} ReverbPlan;
+} ReverbConfig;
 
 typedef struct {
     double order;
@@ -29,7 +29,7 @@ typedef struct {
     double is_open;
     bool has_fuma_input; /* whatever the format is: a file that says so */
     Origin origin;       /* of its last setting */
-} AmbisonicPlan;
+} AmbisonicConfig;
 
 typedef struct {
     NamedFile hrtf;
@@ -37,43 +37,43 @@ typedef struct {
     double taps;
     double radius;
     double has_near_field;
-} BinauralPlan;
+} BinauralConfig;
 
 typedef struct {
     double mode;
     NamedFile equaliser; /* with no name for none */
-} HeadphonesPlan;
+} HeadphonesConfig;
 
 typedef struct {
     Venue venue;
     unsigned long venue_changes; /* how often it has been set */
-    BinauralPlan binaural;
-    HeadphonesPlan headphones;
-    ReverbPlan reverb;
-    AmbisonicPlan ambisonic;
-} Plan;
+    BinauralConfig binaural;
+    HeadphonesConfig headphones;
+    ReverbConfig reverb;
+    AmbisonicConfig ambisonic;
+} RigConfig;
 
 /* Puts back from `good` each part of the plan that is still as it was in `failed`. */
-void plan_undo(Plan *plan, const Plan *failed, const Plan *good);
+void rig_config_undo(RigConfig *rig_config, const RigConfig *failed, const RigConfig *good);
 
 /* Reads the plan's response at that rate; 0 is the file's own. If the plan's type is convolution,
  * it must suit the layout too. Release the response whatever the result. */
-bool plan_read_response(const Plan *plan, const ReturnLayout *return_layout, unsigned sample_rate,
-                        Response *response, Error *error);
+bool rig_config_read_response(const RigConfig *rig_config, const ReturnLayout *return_layout,
+                              unsigned sample_rate, Response *response, Error *error);
 
-bool plan_has_same_ambisonics(const Plan *first, const Plan *second);
-bool plan_has_same_hrtf(const BinauralPlan *first, const BinauralPlan *second);
-bool plan_has_same_headphones(const Plan *first, const Plan *second);
+bool rig_config_has_same_ambisonics(const RigConfig *first, const RigConfig *second);
+bool rig_config_has_same_hrtf(const BinauralConfig *first, const BinauralConfig *second);
+bool rig_config_has_same_headphones(const RigConfig *first, const RigConfig *second);
 
 /* Until `convolution` has a file, the reverb that is playing goes on. */
-ReverbType plan_playable_reverb(const ReverbPlan *reverb, ReverbType playing);
+ReverbType rig_config_playable_reverb(const ReverbConfig *reverb, ReverbType playing);
 
 /* MONITOR_OFF on headphones, where there are no loudspeakers to listen to. */
-MonitorMode plan_monitor_mode(const Plan *plan);
+MonitorMode rig_config_monitor_mode(const RigConfig *rig_config);
 
 /* Whether the phones' ports sound. */
-bool plan_has_ears(const Plan *plan);
+bool rig_config_has_ears(const RigConfig *rig_config);
 /* How many channels of the Ambisonic bus are open to the outside, each way. */
-size_t plan_outside_channels(const Plan *plan);
+size_t rig_config_outside_channels(const RigConfig *rig_config);
 /* All but the decoder from a file. False if the settings do not go together. */
-bool plan_to_hoa_bus_setup(const Plan *plan, HoaBusSetup *setup, Error *error);
+bool rig_config_to_hoa_bus_setup(const RigConfig *rig_config, HoaBusSetup *setup, Error *error);

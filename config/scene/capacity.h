@@ -3,14 +3,14 @@
  * to an earlier state never has to wait. */
 #pragma once
 
-#include "config/scene/plan.h"
+#include "config/scene/rig_config.h"
 #include "dsp/methods/common/method.h"
 
 /* All zeros is a dry scene. Distances are from the centre. */
 typedef struct {
-    struct ObjectNeeds {
+    struct ObjectCapacity {
         double furthest; /* by itself */
-        double addition; /* as DEMAND_ADDITION */
+        double addition; /* as CAPACITY_REQUEST_ADDITION */
         uint32_t groups; /* a bit for each that it has been in */
         bool has_doppler;
         bool has_reflections;
@@ -24,15 +24,15 @@ typedef struct {
     double furthest_speaker;
     Vector room_size;
     double room_scale; /* by a mapping */
-    Provision provision;
+    RigCapacity rig_capacity;
 
     /* For the user to clear. */
     bool has_grown;
-    bool provision_has_grown;
-} Needs;
+    bool rig_capacity_has_grown;
+} Capacity;
 
-void needs_note(Needs *needs, const Change *changes, size_t count);
-void needs_note_venue(Needs *needs, const Venue *venue);
+void capacity_add_changes(Capacity *capacity, const Change *changes, size_t count);
+void capacity_add_venue(Capacity *capacity, const Venue *venue);
 
 /* How long a trail the source should have: a power of two with room to move, or 0 for none. */
-size_t needs_propagation_frames(const Needs *needs, size_t source, const Format *format);
+size_t capacity_propagation_frames(const Capacity *capacity, size_t source, const Format *format);

@@ -1,0 +1,207 @@
+#include "config/scene/capacity.h"
+
+#include "config/scene/capacity_request.h"
+
+/* A source that is moving away must find its longer trail filled by the time it needs it. */
+static const double headroom = 1.3;
+static const double least_speaker_delay_seconds = 0.05;
+
+enum {
+    LEAST_PROPAGATION_FRAMES = 2048
+};
+
+static void raise_to(Capacity *capacity, double *highest, double value)
+{
+    capacity->has_grown = capacity->has_grown || value > *highest;
+    *highest = value > *highest ? value : *highest;
+}
+
+static void switch_on(Capacity *capacity, bool *is_on, bool is_wanted)
+{
+    capacity->has_grown = capacity->has_grown || (is_wanted && !*is_on);
+    *is_on = *is_on || is_wanted;
+}
+
+static Vector vector_of(const Change *change)
+{
+    return (Vector){(double)change->values[0], (double)change->values[1],
+                    (double)change->values[2]};
+}
+
+static double distance_of(const Change *change)
+{
+    return change->form == FORM_POLAR ? (double)change->values[2]
+                                      : vector_length(vector_of(change));
+}
+
+static double longest_delay_of(const Change *change)
+{
+    return fmax((double)change->values[0], (double)change->values[1]);
+}
+
+static bool needs_larger_rig(const Capacity *capacity, const Change *change)
+{
+    const RigCapacity *rig_capacity = &capacity->rig_capacity;
+    if (change->control == CONTROL_METHOD) {
+        return !rig_capacity_has_method(rig_capacity, (MethodNumber)change->values[0],
+                                        change->index);
+    }
+    if (change->control == CONTROL_UPMIX) {
+        return change->values[0] != SIDE_NONE && !rig_capacity->has_upmix;
+    }
+    if (change->control == CONTROL_FIRST_TRIM + TRIM_DELAY) {
+        return longest_delay_of(change) > rig_capacity->speaker_delay_seconds;
+    }
+    return change->control == CONTROL_ORDER && (unsigned)change->values[0] > rig_capacity->order;
+}
+
+static void provide(Capacity *capacity, const Change *change)
+{
+    RigCapacity *rig_capacity = &capacity->rig_capacity;
+    const bool grows = needs_larger_rig(capacity, change);
+    capacity->rig_capacity_has_grown = capacity->rig_capacity_has_grown || grows;
+    capacity->has_grown = capacity->has_grown || grows;
+    if (change->control == CONTROL_METHOD) {
+        rig_capacity->is_used[(MethodNumber)change->values[0]] = true;
+        rig_capacity->is_used_by[change->index][(MethodNumber)change->values[0]] = true;
+    } else if (grows && change->control == CONTROL_UPMIX) {
+        rig_capacity->has_upmix = true;
+    } else if (grows && change->control == CONTROL_ORDER) {
+        rig_capacity->order = (unsigned)change->values[0];
+    } else if (grows) {
+        rig_capacity->speaker_delay_seconds =
+            fmax(2 * longest_delay_of(change), least_speaker_delay_seconds);
+    }
+}
+
+static void note_place(Capacity *capacity, size_t object_index, double metres)
+{
+    struct ObjectCapacity *own = &capacity->objects[object_index];
+    raise_to(capacity, &own->furthest, metres);
+    if (own->groups != 0) {
+        raise_to(capacity, &capacity->furthest_member, own->furthest);
+    }
+}
+
+static void note_membership(Capacity *capacity, const Change *change)
+{
+    _Static_assert(MAX_GROUPS <= 32, "a source has a bit for each group");
+    uint32_t *groups = &capacity->objects[change->index].groups;
+    const uint32_t bit = change->values[0] > 0 ? 1U << ((unsigned)change->values[0] - 1) : 0;
+    capacity->has_grown = capacity->has_grown || (bit & ~*groups) != 0;
+    *groups |= bit;
+    note_place(capacity, change->index, 0);
+}
+
+static void note_capacity_request(Capacity *capacity, const Change *change)
+{
+    struct ObjectCapacity *own = &capacity->objects[change->index];
+    const unsigned parts = (unsigned)change->values[CAPACITY_REQUEST_COMPONENTS];
+    note_place(capacity, change->index, (double)change->values[CAPACITY_REQUEST_PLACE]);
+    raise_to(capacity, &own->addition, (double)change->values[CAPACITY_REQUEST_ADDITION]);
+    raise_to(capacity, &capacity->furthest_grain, (double)change->values[CAPACITY_REQUEST_GRAINS]);
+    switch_on(capacity, &own->is_animated, true);
+    switch_on(capacity, &own->has_follower, (parts & REQUESTS_FOLLOWER) != 0);
+    switch_on(capacity, &own->has_rack, (parts & REQUESTS_RACK) != 0);
+}
+
+static void note_room_size(Capacity *capacity, const Change *change)
+{
+    raise_to(capacity, &capacity->room_size.x, vector_of(change).x);
+    raise_to(capacity, &capacity->room_size.y, vector_of(change).y);
+    raise_to(capacity, &capacity->room_size.z, vector_of(change).z);
+}
+
+static void note_change(Capacity *capacity, const Change *change)
+{
+    const float value = change->values[0];
+    if (control_is_among(change->control, CONTROL_FIRST_COORDINATE, 3)) {
+        note_place(capacity, change->index, distance_of(change));
+    } else if (control_is_among(change->control, CONTROL_LISTENER_X, 3)) {
+        raise_to(capacity, &capacity->furthest_listener, distance_of(change));
+    } else if (control_is_among(change->control, CONTROL_ROOM_WIDTH, 3)) {
+        note_room_size(capacity, change);
+    } else if (change->control == CONTROL_ROOM_CAPACITY_REQUEST) {
+        note_room_size(capacity, change);
+        raise_to(capacity, &capacity->room_scale, (double)change->values[3]);
+    } else if (change->control == CONTROL_MEMBERSHIP) {
+        note_membership(capacity, change);
+    } else if (change->control == CONTROL_CAPACITY_REQUEST) {
+        note_capacity_request(capacity, change);
+    } else if (change->control == CONTROL_DOPPLER) {
+        switch_on(capacity, &capacity->objects[change->index].has_doppler, value > 0);
+    } else if (change->control == CONTROL_REFLECTIONS) {
+        switch_on(capacity, &capacity->objects[change->index].has_reflections, value > 0);
+    } else {
+        provide(capacity, change);
+    }
+}
+
+void capacity_add_changes(Capacity *capacity, const Change *changes, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        note_change(capacity, &changes[i]);
+    }
+}
+
+void capacity_add_venue(Capacity *capacity, const Venue *venue)
+{
+    for (size_t i = 0; i < MAX_OUTPUTS; i++) {
+        raise_to(capacity, &capacity->furthest_speaker,
+                 vector_length(position_vector(&venue->speakers[i].position)));
+    }
+}
+
+/* A member of a free group can be two of the furthest member's distances from their middle. */
+static double furthest_place(const Capacity *capacity, size_t source)
+{
+    const struct ObjectCapacity *own = &capacity->objects[source];
+    double furthest = own->furthest;
+    for (size_t i = 0; i < MAX_GROUPS && own->groups != 0; i++) {
+        const struct ObjectCapacity *group = &capacity->objects[FIRST_GROUP + i];
+        const double from_middle = group->addition * fmax(1, 2 * capacity->furthest_member);
+        if ((own->groups >> i & 1U) != 0) {
+            furthest = fmax(furthest, group->furthest + capacity->furthest_member + from_middle);
+        }
+    }
+    /* While it is carried over from one motion to another, the way between the two is added. */
+    const double bridging = own->is_animated || own->groups != 0 ? 3 : 1;
+    return fmax(bridging * (furthest + own->addition), capacity->furthest_grain);
+}
+
+static Vector largest_room(const Capacity *capacity)
+{
+    const Vector size = vector_scale(capacity->room_size, fmax(1, capacity->room_scale));
+    return (Vector){fmin(size.x, LARGEST_ROOM), fmin(size.y, LARGEST_ROOM),
+                    fmin(size.z, LARGEST_ROOM)};
+}
+
+/* In metres; negative if no path is delayed at all. */
+static double longest_path(const Capacity *capacity, size_t source)
+{
+    const unsigned order = capacity->rig_capacity.order;
+    const double direct = furthest_place(capacity, source) + capacity->furthest_listener;
+    double longest = capacity->objects[source].has_doppler ? direct : -1;
+    if (order > 0 && capacity->objects[source].has_reflections) {
+        longest = fmax(longest, shoebox_longest_path(largest_room(capacity), order));
+    }
+    if (capacity->rig_capacity.is_used_by[source][METHOD_MOORE]) {
+        const double reflected = shoebox_longest_path(largest_room(capacity), 1);
+        longest = fmax(longest, fmax(direct, reflected) + capacity->furthest_speaker);
+    }
+    return longest;
+}
+
+size_t capacity_propagation_frames(const Capacity *capacity, size_t source, const Format *format)
+{
+    const double metres = longest_path(capacity, source);
+    if (metres < 0) {
+        return 0;
+    }
+    const double wanted = headroom * metres / SLOWEST_SOUND * format->sample_rate;
+    size_t frames = LEAST_PROPAGATION_FRAMES;
+    while ((double)frames < wanted) {
+        frames *= 2;
+    }
+    return smaller(frames, format_longest_delay_frames(format));
+}
