@@ -10,8 +10,8 @@
 #include "base/file_path.h"
 #include "base/log.h"
 #include "base/text.h"
-#include "daemon/control/control.h"
-#include "daemon/jack/rights.h"
+#include "daemon/control/loop.h"
+#include "daemon/jack/privileges.h"
 #include "daemon/options.h"
 #include "daemon/show/state.h"
 #include "hrtf/files/sofa_process.h"
@@ -27,7 +27,7 @@ typedef struct {
     int signals;
     JackHost *host;
     Session *session;
-    Desk desk;
+    ControlState control;
 } Daemon;
 
 static bool choose_folder(Daemon *daemon, Error *error)
@@ -101,9 +101,9 @@ static void allow_more_open_files(void)
     }
 }
 
-static bool open_desk(Daemon *daemon, Error *error)
+static bool open_control_state(Daemon *daemon, Error *error)
 {
-    const DeskSetup setup = {
+    const ControlStateSetup setup = {
         .setup = &daemon->setup,
         .session = daemon->session,
         .host = daemon->host,
@@ -117,7 +117,7 @@ static bool open_desk(Daemon *daemon, Error *error)
         .initial_scene = daemon->initial_scene,
     };
     daemon->initial_scene = NULL;
-    return desk_open(&daemon->desk, &setup, error);
+    return control_state_open(&daemon->control, &setup, error);
 }
 
 /* The layout may be one that the state has brought back, which must not keep the daemon down. */
@@ -146,10 +146,11 @@ static bool start_sound(Daemon *daemon, Error *error)
                                     .workload = daemon->options.workload};
     workload_check_cores(&options.workload);
     daemon->session = session_create(&daemon->setup, options, error);
-    if (daemon->session == NULL || !check_outputs(daemon, error) || !open_desk(daemon, error)) {
+    if (daemon->session == NULL || !check_outputs(daemon, error) ||
+        !open_control_state(daemon, error)) {
         return false;
     }
-    rights_claim();
+    privileges_claim();
     jack_host_serve(daemon->host, daemon->session);
     return !jack_host_is_joined(daemon->host) || jack_host_start(daemon->host, error);
 }
@@ -200,18 +201,18 @@ static bool run(Daemon *daemon, Error *error)
     }
     describe_rig(daemon);
     announce(daemon);
-    return control_run(&daemon->desk, daemon->signals, error);
+    return control_run(&daemon->control, daemon->signals, error);
 }
 
 static void clear_up(Daemon *daemon)
 {
-    jack_host_recall_engine(daemon->host);
+    jack_host_detach_engine(daemon->host);
     web_server_close(daemon->web);
     /* First, so that a server which hangs as we leave it costs no file. */
-    desk_close(&daemon->desk);
+    control_state_close(&daemon->control);
     jack_host_destroy(daemon->host);
     session_destroy(daemon->session);
-    desk_release(&daemon->desk);
+    control_state_release(&daemon->control);
     if (daemon->signals >= 0) {
         close(daemon->signals);
     }

@@ -61,25 +61,25 @@ typedef enum {
 
 /* The rows that are about the daemon and not the scene. */
 typedef enum {
-    SERVICE_NONE,
-    SERVICE_REPLY,
-    SERVICE_STATUS,
-    SERVICE_DUMP,
-    SERVICE_SUBSCRIBE,
-    SERVICE_UNSUBSCRIBE,
-    SERVICE_RELOAD,
-    SERVICE_SAVE,
-    SERVICE_LIST_SCENES,
-    SERVICE_LIST_SCORES,
-    SERVICE_START_RECORDING,
-    SERVICE_STOP_RECORDING,
-    SERVICE_PLAY_SCORE,
-    SERVICE_RECORD_SCORE,
-    SERVICE_STOP_SCORE,
-    SERVICE_START_TRAJECTORY_RECORDING,
-    SERVICE_STOP_TRAJECTORY_RECORDING,
-    SERVICE_COUNT,
-} Service;
+    COMMAND_NONE,
+    COMMAND_REPLY,
+    COMMAND_STATUS,
+    COMMAND_DUMP,
+    COMMAND_SUBSCRIBE,
+    COMMAND_UNSUBSCRIBE,
+    COMMAND_RELOAD,
+    COMMAND_SAVE,
+    COMMAND_LIST_SCENES,
+    COMMAND_LIST_SCORES,
+    COMMAND_START_RECORDING,
+    COMMAND_STOP_RECORDING,
+    COMMAND_PLAY_SCORE,
+    COMMAND_RECORD_SCORE,
+    COMMAND_STOP_SCORE,
+    COMMAND_START_TRAJECTORY_RECORDING,
+    COMMAND_STOP_TRAJECTORY_RECORDING,
+    COMMAND_COUNT,
+} DaemonCommand;
 
 /* The rows that can only be asked for. */
 typedef enum {
@@ -99,7 +99,7 @@ typedef enum {
     READING_ROOM_SIZE,
     READING_OWN_ROOM_SIZE,
     READING_ROOM_OFFSET,
-    /* What only the daemon knows: see daemon/notify/gauges.h. The meters come first. */
+    /* What only the daemon knows: see daemon/notify/readings.h. The meters come first. */
     READING_SOURCE_PEAK,
     READING_OUTPUT_PEAK,
     READING_PHONES_PEAK,
@@ -143,7 +143,7 @@ typedef struct {
     const char *const *choices; /* ends with NULL */
     const char *usage;          /* the arguments in words, where their type does not tell enough */
     unsigned flags;
-    Service service;
+    DaemonCommand command;
     ReadingKind reading;
     LayoutDefault layout_default;
 
@@ -179,9 +179,9 @@ static inline bool parameter_is_in_scene(const Parameter *parameter)
 /* A command that changes nothing. */
 static inline bool parameter_only_tells(const Parameter *parameter)
 {
-    const Service service = parameter->service;
-    return service == SERVICE_STATUS || service == SERVICE_DUMP || service == SERVICE_LIST_SCENES ||
-           service == SERVICE_LIST_SCORES;
+    const DaemonCommand command = parameter->command;
+    return command == COMMAND_STATUS || command == COMMAND_DUMP || command == COMMAND_LIST_SCENES ||
+           command == COMMAND_LIST_SCORES;
 }
 
 /* It has a value that is the same whoever asks. */

@@ -35,7 +35,7 @@ const TrajectoryParams *settings_trajectory(const Scene *scene, Target target)
 
 static bool check_allowed(const Parameter *parameter, Provenance provenance, Error *error)
 {
-    if (parameter->service != SERVICE_NONE) {
+    if (parameter->command != COMMAND_NONE) {
         return FAIL(error, "this works only over OSC");
     }
     if (parameter->reading != READING_NONE) {

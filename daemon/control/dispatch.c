@@ -12,7 +12,7 @@ enum {
 static const double furthest_timetag_seconds = 24 * 60 * 60;
 
 typedef struct {
-    Desk *desk;
+    ControlState *control;
     const Peer *sender;
     Timetag now;
     double lead_seconds;
@@ -24,9 +24,9 @@ typedef struct {
 static bool check_element(const Element *element, void *context, Error *error)
 {
     Delivery *delivery = context;
-    Desk *desk = delivery->desk;
+    ControlState *control = delivery->control;
     if (!packet_decode(element, delivery->message, error) ||
-        !request_check(desk, delivery->message, error)) {
+        !request_check(control, delivery->message, error)) {
         return false;
     }
     if (element->time <= delivery->now) {
@@ -36,13 +36,13 @@ static bool check_element(const Element *element, void *context, Error *error)
         return FAIL(error, "the timetag is more than a day ahead; check the sender's clock");
     }
     delivery->later_bytes += element->size;
-    return schedule_has_room(&desk->schedule, ++delivery->later_count, delivery->later_bytes) ||
+    return schedule_has_room(&control->schedule, ++delivery->later_count, delivery->later_bytes) ||
            FAIL(error, "too many messages are waiting for their time");
 }
 
 static void reject(const Delivery *delivery, const Error *error)
 {
-    replies_reject(&delivery->desk->replies, delivery->sender, delivery->message->address,
+    replies_reject(&delivery->control->replies, delivery->sender, delivery->message->address,
                    error->text);
 }
 
@@ -51,7 +51,7 @@ static bool put_off(const Delivery *delivery, Element element, Error *error)
     if (request_is_question(delivery->message)) {
         element.time = timetag_after(element.time, delivery->lead_seconds);
     }
-    return schedule_add(&delivery->desk->schedule, &element, delivery->sender) ||
+    return schedule_add(&delivery->control->schedule, &element, delivery->sender) ||
            FAIL(error, OUT_OF_MEMORY);
 }
 
@@ -63,44 +63,44 @@ static bool deliver_element(const Element *element, void *context, Error *error)
         packet_decode(element, delivery->message, error) &&
         (element->time > delivery->now
              ? put_off(delivery, *element, error)
-             : request_perform(delivery->desk, delivery->message, delivery->sender, error));
+             : request_perform(delivery->control, delivery->message, delivery->sender, error));
     if (!is_done) {
         reject(delivery, error);
     }
     return true;
 }
 
-void dispatch_renew_allowance(Desk *desk)
+void dispatch_renew_allowance(ControlState *control)
 {
-    desk->answers_left = MAX_ANSWERS_PER_PACKET;
-    desk->recalls_left = MAX_RECALLS_PER_PACKET;
+    control->answers_left = MAX_ANSWERS_PER_PACKET;
+    control->recalls_left = MAX_RECALLS_PER_PACKET;
 }
 
-void dispatch_packet(Desk *desk, const unsigned char *data, size_t size, const Peer *sender,
-                     double lead_seconds)
+void dispatch_packet(ControlState *control, const unsigned char *data, size_t size,
+                     const Peer *sender, double lead_seconds)
 {
     /* It is large, and decoding fills what is used of it. */
     Message message;
     message.address = "";
-    Delivery delivery = {desk, sender, timetag_now(), lead_seconds, .message = &message};
+    Delivery delivery = {control, sender, timetag_now(), lead_seconds, .message = &message};
     Error error;
     const bool is_bundle = size > 0 && data[0] == '#';
-    dispatch_renew_allowance(desk);
+    dispatch_renew_allowance(control);
     if (is_bundle && !packet_visit(data, size, check_element, &delivery, &error)) {
         error_append(&error, " (the whole bundle is dropped)");
         reject(&delivery, &error);
         return;
     }
-    dispatch_renew_allowance(desk);
+    dispatch_renew_allowance(control);
     packet_visit(data, size, deliver_element, &delivery, &error);
 }
 
-void dispatch_next_scheduled(Desk *desk)
+void dispatch_next_scheduled(ControlState *control)
 {
-    const Scheduled *next = schedule_next(&desk->schedule);
-    Delivery delivery = {desk, &next->sender, next->element.time,
+    const Scheduled *next = schedule_next(&control->schedule);
+    Delivery delivery = {control, &next->sender, next->element.time,
                          .message = &(Message){.address = ""}};
     Error error;
     deliver_element(&next->element, &delivery, &error);
-    schedule_drop_next(&desk->schedule);
+    schedule_drop_next(&control->schedule);
 }

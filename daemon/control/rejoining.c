@@ -8,54 +8,55 @@ static const double knocking_seconds = 0.2;
 /* Each try at a server that refuses us changes its graph, which its other clients may hear. */
 static const double refused_seconds = 2;
 
-static bool has_new_rate(const Desk *desk)
+static bool has_new_rate(const ControlState *control)
 {
-    return jack_host_sample_rate(desk->host) != desk->rejoining.followed_rate;
+    return jack_host_sample_rate(control->host) != control->rejoining.followed_rate;
 }
 
-static void follow_rate(Desk *desk)
+static void follow_rate(ControlState *control)
 {
-    const unsigned sample_rate = jack_host_sample_rate(desk->host);
-    desk->rejoining.followed_rate = sample_rate;
-    if (sample_rate != desk->session->format.sample_rate) {
-        jack_host_recall_engine(desk->host);
-        rate_change(desk, sample_rate);
+    const unsigned sample_rate = jack_host_sample_rate(control->host);
+    control->rejoining.followed_rate = sample_rate;
+    if (sample_rate != control->session->format.sample_rate) {
+        jack_host_detach_engine(control->host);
+        rate_change(control, sample_rate);
     }
 }
 
-static void follow_rate_while_playing(Desk *desk)
+static void follow_rate_while_playing(ControlState *control)
 {
-    jack_host_fade_out(desk->host);
-    follow_rate(desk);
-    const Session *session = desk->session;
+    jack_host_fade_out(control->host);
+    follow_rate(control);
+    const Session *session = control->session;
     Error error;
-    if (!jack_host_provide(desk->host, &session->good_rig_config, session->output_count, &error)) {
+    if (!jack_host_provide(control->host, &session->good_rig_config, session->output_count,
+                           &error)) {
         log_line("%s", error.text);
     }
-    jack_host_lend_engine(desk->host);
+    jack_host_attach_engine(control->host);
 }
 
-static Joining join(Desk *desk, Error *error)
+static Joining join(ControlState *control, Error *error)
 {
-    const Joining joining = jack_host_join(desk->host, error);
+    const Joining joining = jack_host_join(control->host, error);
     if (joining != JOINED) {
         return joining;
     }
-    follow_rate(desk);
-    return jack_host_start(desk->host, error) ? JOINED : REFUSED;
+    follow_rate(control);
+    return jack_host_start(control->host, error) ? JOINED : REFUSED;
 }
 
-static void try_to_join(Desk *desk)
+static void try_to_join(ControlState *control)
 {
-    Rejoining *rejoining = &desk->rejoining;
-    const bool is_first = !jack_host_has_begun(desk->host);
+    Rejoining *rejoining = &control->rejoining;
+    const bool is_first = !jack_host_has_begun(control->host);
     Error error = {""};
-    const Joining joining = join(desk, &error);
+    const Joining joining = join(control, &error);
     if (joining == JOINED) {
-        const JackStatus status = jack_host_status(desk->host);
+        const JackStatus status = jack_host_status(control->host);
         log_line("joined the JACK server at %u Hz, period %u", status.sample_rate, status.period);
         if (is_first) {
-            jack_host_announce(desk->host);
+            jack_host_announce(control->host);
         } else {
             rejoining->count++;
         }
@@ -67,24 +68,25 @@ static void try_to_join(Desk *desk)
     rejoining->next_try = clock_seconds(CLOCK_MONOTONIC) + pause;
 }
 
-double rejoining_tend(Desk *desk)
+double rejoining_poll(ControlState *control)
 {
-    Rejoining *rejoining = &desk->rejoining;
-    if (jack_host_has_lost_server(desk->host)) {
+    Rejoining *rejoining = &control->rejoining;
+    if (jack_host_has_lost_server(control->host)) {
         log_line("the JACK server has stopped; waiting for it to come back");
-        jack_host_withdraw(desk->host);
+        jack_host_withdraw(control->host);
     }
-    if (!jack_host_has_begun(desk->host)) {
-        engine_apply_initial_changes(desk->session->engine);
+    if (!jack_host_has_begun(control->host)) {
+        engine_apply_initial_changes(control->session->engine);
     }
-    if (jack_host_may_join(desk->host) && clock_seconds(CLOCK_MONOTONIC) >= rejoining->next_try) {
-        try_to_join(desk);
+    if (jack_host_may_join(control->host) &&
+        clock_seconds(CLOCK_MONOTONIC) >= rejoining->next_try) {
+        try_to_join(control);
     }
-    if (!jack_host_is_joined(desk->host)) {
+    if (!jack_host_is_joined(control->host)) {
         return knocking_seconds / 2;
     }
-    if (has_new_rate(desk)) {
-        follow_rate_while_playing(desk);
+    if (has_new_rate(control)) {
+        follow_rate_while_playing(control);
     }
-    return jack_host_tend(desk->host);
+    return jack_host_poll(control->host);
 }

@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 
-typedef struct Desk Desk;
+typedef struct ControlState ControlState;
 
 typedef struct {
     unsigned followed_rate; /* the server's, whether or not an engine could be built for it */
@@ -14,4 +14,4 @@ typedef struct {
 } Rejoining;
 
 /* Does what is due. Returns the seconds until more is, unless the host has news before. */
-double rejoining_tend(Desk *desk);
+double rejoining_poll(ControlState *control);

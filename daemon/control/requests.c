@@ -1,37 +1,38 @@
 #include "daemon/control/requests.h"
 
 #include "config/dialects/dispatch.h"
-#include "daemon/control/services.h"
+#include "daemon/control/commands.h"
 
 typedef struct {
-    Desk *desk;
+    ControlState *control;
     const Message *message;
     const Peer *sender; /* NULL to check only */
 } Request;
 
-static bool count_answer(Desk *desk, Error *error)
+static bool count_answer(ControlState *control, Error *error)
 {
-    if (desk->answers_left == 0) {
+    if (control->answers_left == 0) {
         return FAIL(error, "too many answers for one packet; ask in several");
     }
-    desk->answers_left--;
+    control->answers_left--;
     return true;
 }
 
 static bool answer_target(Target target, void *context, Error *error)
 {
     const Request *request = context;
-    Desk *desk = request->desk;
+    ControlState *control = request->control;
     Value value;
     Message answer;
-    if (!gauges_read(&desk->gauges, target, &value, &answer, error) || !count_answer(desk, error)) {
+    if (!readings_read(&control->readings, target, &value, &answer, error) ||
+        !count_answer(control, error)) {
         return false;
     }
     if (request->sender != NULL) {
         char address[ADDRESS_SIZE];
         address_of(target, address);
         answer.address = address;
-        replies_send(&desk->replies, request->sender, &answer);
+        replies_send(&control->replies, request->sender, &answer);
     }
     return true;
 }
@@ -39,18 +40,18 @@ static bool answer_target(Target target, void *context, Error *error)
 static bool answer_in_adm(const Message *answer, void *context, Error *error)
 {
     const Request *request = context;
-    if (!count_answer(request->desk, error)) {
+    if (!count_answer(request->control, error)) {
         return false;
     }
     if (request->sender != NULL) {
-        replies_send_adm(&request->desk->replies, request->sender, answer);
+        replies_send_adm(&request->control->replies, request->sender, answer);
     }
     return true;
 }
 
 static bool ask(Request *request, Error *error)
 {
-    const Scene *scene = request->desk->session->scene;
+    const Scene *scene = request->control->session->scene;
     const char *address = request->message->address;
     if (dialect_of(address) != adm_translate) {
         return address_visit(scene, address, REACH_READINGS, answer_target, request, error);
@@ -65,9 +66,9 @@ static bool ask(Request *request, Error *error)
 
 static bool set(const Request *request, Error *error)
 {
-    Desk *desk = request->desk;
-    Scene *scene = desk->session->scene;
-    const Context context = {.provenance = FROM_NETWORK, .folder = desk->folder};
+    ControlState *control = request->control;
+    Scene *scene = control->session->scene;
+    const Context context = {.provenance = FROM_NETWORK, .folder = control->folder};
     return request->sender == NULL ? dialects_check(scene, request->message, &context, error)
                                    : dialects_apply(scene, request->message, &context, error);
 }
@@ -88,14 +89,14 @@ bool request_is_question(const Message *message)
     return is_query(message, named) || (named != NULL && parameter_only_tells(named));
 }
 
-static bool prepare_recall(Desk *desk, Error *error)
+static bool prepare_recall(ControlState *control, Error *error)
 {
-    if (desk->recalls_left == 0) {
+    if (control->recalls_left == 0) {
         return FAIL(error, "too many cues, recalls and reloads for one packet");
     }
-    desk->recalls_left--;
-    saver_finish_scenes(&desk->saver);
-    session_catch_up(desk->session);
+    control->recalls_left--;
+    saver_finish_scenes(&control->saver);
+    session_catch_up(control->session);
     return true;
 }
 
@@ -108,25 +109,27 @@ static bool handle(Request *request, Error *error)
         return true;
     }
     const Parameter *named = address_row(message->address);
-    if (named != NULL && (named->flags & RECALLS) != 0 && !prepare_recall(request->desk, error)) {
+    if (named != NULL && (named->flags & RECALLS) != 0 &&
+        !prepare_recall(request->control, error)) {
         return false;
     }
-    if (named != NULL && named->service != SERVICE_NONE) {
-        return service_perform(request->desk, message, request->sender, error);
+    if (named != NULL && named->command != COMMAND_NONE) {
+        return daemon_command_perform(request->control, message, request->sender, error);
     }
     return is_query(message, named) ? ask(request, error) : set(request, error);
 }
 
-bool request_check(Desk *desk, const Message *message, Error *error)
+bool request_check(ControlState *control, const Message *message, Error *error)
 {
-    Request request = {desk, message, NULL};
+    Request request = {control, message, NULL};
     return handle(&request, error);
 }
 
-bool request_perform(Desk *desk, const Message *message, const Peer *sender, Error *error)
+bool request_perform(ControlState *control, const Message *message, const Peer *sender,
+                     Error *error)
 {
-    Request request = {desk, message, sender};
+    Request request = {control, message, sender};
     const bool is_done = handle(&request, error);
-    desk_note_orders(desk, sender, message->address);
+    control_state_note_requester(control, sender, message->address);
     return is_done;
 }

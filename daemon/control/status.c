@@ -6,11 +6,11 @@ static void add(Message *message, const char *name, Argument value)
     message_add(message, value);
 }
 
-static const char *score_state(const Desk *desk)
+static const char *score_state(const ControlState *control)
 {
     static const char *const states[2][2] = {{"idle", "recording"}, {"playing", "both"}};
-    const bool is_playing = !isinf(score_next_seconds(desk->session->score));
-    return states[is_playing][score_recorder_is_on(&desk->score_recorder)];
+    const bool is_playing = !isinf(score_next_seconds(control->session->score));
+    return states[is_playing][score_recorder_is_on(&control->score_recorder)];
 }
 
 static void add_drops(Message *message, const Network *network, EngineReport report)
@@ -24,19 +24,19 @@ static void add_drops(Message *message, const Network *network, EngineReport rep
     add(message, "gaps", whole_argument((double)report.gaps));
 }
 
-static void add_activities(Message *message, const Desk *desk)
+static void add_activities(Message *message, const ControlState *control)
 {
-    add(message, "recording", whole_argument((double)recorder_running_count(&desk->recorder)));
-    add(message, "score", text_argument(score_state(desk)));
-    add(message, "clients", whole_argument((double)desk->replies.network->connection_count));
-    add(message, "subscribers", whole_argument((double)desk->subscribers.count));
-    add(message, "queued", whole_argument((double)desk->schedule.count));
+    add(message, "recording", whole_argument((double)recorder_running_count(&control->recorder)));
+    add(message, "score", text_argument(score_state(control)));
+    add(message, "clients", whole_argument((double)control->replies.network->connection_count));
+    add(message, "subscribers", whole_argument((double)control->subscribers.count));
+    add(message, "queued", whole_argument((double)control->schedule.count));
 }
 
-Message status_message(const Desk *desk)
+Message status_message(const ControlState *control)
 {
-    const Session *session = desk->session;
-    const JackStatus jack = jack_host_status(desk->host);
+    const Session *session = control->session;
+    const JackStatus jack = jack_host_status(control->host);
     const EngineReport report = engine_report(session->engine);
     const Format *format = &session->format;
 
@@ -52,15 +52,15 @@ Message status_message(const Desk *desk)
     add(&message, "load", one_decimal_argument((double)jack.load_percent));
     add(&message, "xruns", whole_argument(jack.xruns));
     add(&message, "limiting", one_decimal_argument(20 * log10(1 / (double)report.limiter_gain)));
-    add(&message, "rejected", whole_argument((double)desk->replies.rejections.count));
-    add(&message, "loading", whole_argument(desk_is_loading(desk) ? 1 : 0));
-    add_drops(&message, desk->replies.network, report);
-    add_activities(&message, desk);
+    add(&message, "rejected", whole_argument((double)control->replies.rejections.count));
+    add(&message, "loading", whole_argument(control_state_is_loading(control) ? 1 : 0));
+    add_drops(&message, control->replies.network, report);
+    add_activities(&message, control);
     add(&message, "threads", whole_argument((double)thread_pool_size(format->pool)));
     add(&message, "first", whole_argument((double)format->outputs.first + 1));
     add(&message, "last",
         whole_argument((double)smaller(format->outputs.end, session->output_count)));
     add(&message, "jack", text_argument(jack.is_joined ? "joined" : "waiting"));
-    add(&message, "rejoins", whole_argument(desk->rejoining.count));
+    add(&message, "rejoins", whole_argument(control->rejoining.count));
     return message;
 }

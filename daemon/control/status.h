@@ -1,6 +1,6 @@
 #pragma once
 
-#include "daemon/control/desk.h"
+#include "daemon/control/control_state.h"
 
 /* The answer to /status: names and values in turn. Later releases only add pairs at the end. */
-Message status_message(const Desk *desk);
+Message status_message(const ControlState *control);

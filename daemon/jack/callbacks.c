@@ -46,7 +46,7 @@ static void note_freewheeling(int is_starting, void *argument)
  * nothing while one runs. */
 static void wake_control(const JackShared *shared)
 {
-    eventfd_write(shared->news_event, 1);
+    eventfd_write(shared->event, 1);
 }
 
 static int note_sample_rate(jack_nframes_t sample_rate, void *argument)
@@ -101,7 +101,7 @@ static bool has_priority(jack_client_t *client)
     return policy != SCHED_OTHER;
 }
 
-void jack_callbacks_lend(JackShared *shared, Engine *engine, ThreadPool *pool)
+void jack_callbacks_attach(JackShared *shared, Engine *engine, ThreadPool *pool)
 {
     pthread_mutex_lock(&pool_lock);
     /* A real-time thread must not wait for an ordinary one. */
@@ -112,13 +112,13 @@ void jack_callbacks_lend(JackShared *shared, Engine *engine, ThreadPool *pool)
     }
     shared->engine = engine;
     shared->pool = pool;
-    shared->is_lent = true;
+    shared->is_attached = true;
     pthread_mutex_unlock(&pool_lock);
 }
 
-void jack_callbacks_recall(JackShared *shared)
+void jack_callbacks_detach(JackShared *shared)
 {
-    shared->is_lent = false;
+    shared->is_attached = false;
     while (shared->is_in_callback) {
         clock_sleep(recall_poll_seconds);
     }

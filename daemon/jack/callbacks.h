@@ -14,7 +14,7 @@ typedef struct {
     Engine *engine;
     ThreadPool *pool; /* NULL for none */
     FrameClock clock;
-    atomic_bool is_lent;
+    atomic_bool is_attached;
     atomic_bool is_in_callback;
 
     atomic_bool is_freewheeling;
@@ -22,13 +22,13 @@ typedef struct {
     atomic_uint sample_rate;
     atomic_bool has_lost_server;
     /* An eventfd, written when either of the last two changes, or any port or connection. */
-    int news_event;
+    int event;
 } JackShared;
 
 bool jack_callbacks_register(JackShared *shared);
 
 /* The crew gets the priority of the audio thread, or is stopped if only that one can have it. */
-void jack_callbacks_lend(JackShared *shared, Engine *engine, ThreadPool *pool);
+void jack_callbacks_attach(JackShared *shared, Engine *engine, ThreadPool *pool);
 
 /* Returns once the process callback has left the engine. */
-void jack_callbacks_recall(JackShared *shared);
+void jack_callbacks_detach(JackShared *shared);

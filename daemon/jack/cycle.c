@@ -58,11 +58,11 @@ REALTIME static void fetch_all(JackShared *shared, PortBuffers *buffers, jack_nf
     fetch(shared, buffers, PORT_PHONES);
 }
 
-REALTIME static void pass_valves(JackShared *shared, PortBuffers *buffers, PortKind kind)
+REALTIME static void apply_port_fades(JackShared *shared, PortBuffers *buffers, PortKind kind)
 {
     const unsigned rate = atomic_load_explicit(&shared->sample_rate, memory_order_relaxed);
-    valves_pass(&shared->ports.lists[kind].valves, buffers->each[kind], buffers->counts[kind],
-                buffers->frames, rate);
+    port_fades_process(&shared->ports.lists[kind].fades, buffers->each[kind], buffers->counts[kind],
+                       buffers->frames, rate);
 }
 
 REALTIME static void play(JackShared *shared, jack_nframes_t frames)
@@ -72,8 +72,8 @@ REALTIME static void play(JackShared *shared, jack_nframes_t frames)
     note_start(shared, frames);
     PortBuffers ports;
     fetch_all(shared, &ports, frames);
-    pass_valves(shared, &ports, PORT_INPUT);
-    pass_valves(shared, &ports, PORT_AMBISONIC_INPUT);
+    apply_port_fades(shared, &ports, PORT_INPUT);
+    apply_port_fades(shared, &ports, PORT_AMBISONIC_INPUT);
     const Buffers buffers = {
         .inputs = (const float *const *)ports.each[PORT_INPUT],
         .outputs = ports.each[PORT_OUTPUT],
@@ -86,9 +86,9 @@ REALTIME static void play(JackShared *shared, jack_nframes_t frames)
         .is_live = !atomic_load_explicit(&shared->is_freewheeling, memory_order_relaxed),
     };
     engine_process(shared->engine, &buffers, frames);
-    pass_valves(shared, &ports, PORT_OUTPUT);
-    pass_valves(shared, &ports, PORT_AMBISONIC_OUTPUT);
-    pass_valves(shared, &ports, PORT_PHONES);
+    apply_port_fades(shared, &ports, PORT_OUTPUT);
+    apply_port_fades(shared, &ports, PORT_AMBISONIC_OUTPUT);
+    apply_port_fades(shared, &ports, PORT_PHONES);
 }
 
 REALTIME static void play_silence(const PortList *list, jack_nframes_t frames)
@@ -106,16 +106,16 @@ REALTIME static void play_silence(const PortList *list, jack_nframes_t frames)
  * the two threads sees what the other has done. */
 REALTIME static bool play_if_lent(JackShared *shared, jack_nframes_t frames)
 {
-    if (!shared->is_lent) {
+    if (!shared->is_attached) {
         return false;
     }
     shared->is_in_callback = true;
-    const bool is_lent = shared->is_lent;
-    if (is_lent) {
+    const bool is_attached = shared->is_attached;
+    if (is_attached) {
         play(shared, frames);
     }
     shared->is_in_callback = false;
-    return is_lent;
+    return is_attached;
 }
 
 REALTIME int cycle_run(jack_nframes_t frames, void *argument)

@@ -7,8 +7,8 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "daemon/jack/callbacks.h"
+#include "daemon/jack/fallback_clock.h"
 #include "daemon/jack/patch.h"
-#include "daemon/jack/stand_in.h"
 
 enum {
     /* Until a server has told us better. */
@@ -23,7 +23,7 @@ enum {
 static const double server_exit_seconds = 1;
 static const double longest_stall_seconds = 0.02;
 /* A program's ports come and go in a burst, and are looked at together. */
-static const double review_seconds = 0.02;
+static const double reconcile_seconds = 0.02;
 static const double poll_seconds = 0.001;
 /* In case the audio thread has stopped. */
 static const double longest_wait_seconds = 1.5;
@@ -36,12 +36,12 @@ struct JackHost {
     double hang_up_time; /* for the client of a server that has gone */
     unsigned last_period;
     JackShared shared;
-    StandIn stand_in;
+    FallbackClock fallback_clock;
 
     size_t port_counts[PORT_KIND_COUNT]; /* the most that there have been */
     Patch patch;
     unsigned long port_changes; /* the scene's, when the inputs were last patched */
-    double next_review;
+    double next_reconcile;
     bool is_patching;
 };
 
@@ -52,8 +52,8 @@ JackHost *jack_host_create(const JackOptions *options, Error *error)
         error_set(error, OUT_OF_MEMORY);
         return NULL;
     }
-    host->shared.news_event = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-    if (host->shared.news_event < 0) {
+    host->shared.event = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+    if (host->shared.event < 0) {
         error_set(error, "cannot make an event descriptor: %s", strerror(errno));
         free(host);
         return NULL;
@@ -95,7 +95,7 @@ void jack_host_destroy(JackHost *host)
     }
     ports_forget(&host->shared.ports);
     patch_release(&host->patch);
-    close(host->shared.news_event);
+    close(host->shared.event);
     free(host);
 }
 
@@ -157,33 +157,33 @@ static bool add_ports(JackHost *host, const RigConfig *rig_config, size_t output
     return true;
 }
 
-static void order_review(JackHost *host)
+static void order_reconcile(JackHost *host)
 {
-    host->next_review = 0;
+    host->next_reconcile = 0;
     host->is_patching = true;
 }
 
 static void connect_inputs(JackHost *host)
 {
-    order_review(host);
+    order_reconcile(host);
     patch_inputs(&host->patch, host->session->scene);
     host->port_changes = host->session->scene->port_changes;
 }
 
 /* Returns how many are waiting for their ports. */
-static size_t review_connections(JackHost *host)
+static size_t reconcile_connections(JackHost *host)
 {
     const Session *session = host->session;
     patch_outputs(&host->patch, session_port_count(session), &session->good_rig_config.venue);
-    const Review review = patch_review(&host->patch, host->shared.is_lent);
-    if (review.made_count > 0) {
-        log_line("made %zu of the connections that were waiting", review.made_count);
+    const ConnectionStatus status = patch_reconcile(&host->patch, host->shared.is_attached);
+    if (status.made_count > 0) {
+        log_line("made %zu of the connections that were waiting", status.made_count);
     }
-    host->is_patching = review.is_fading;
-    host->next_review = review.is_unsure || review.is_fading
-                            ? clock_seconds(CLOCK_MONOTONIC) + review_seconds
-                            : HUGE_VAL;
-    return review.waiting_count;
+    host->is_patching = status.is_fading;
+    host->next_reconcile = status.is_unsure || status.is_fading
+                               ? clock_seconds(CLOCK_MONOTONIC) + reconcile_seconds
+                               : HUGE_VAL;
+    return status.waiting_count;
 }
 
 static bool activate(JackHost *host, Error *error)
@@ -192,12 +192,12 @@ static bool activate(JackHost *host, Error *error)
            FAIL(error, "JACK would not start the client; see the server's messages");
 }
 
-static void call_stand_in(JackHost *host)
+static void start_fallback_clock(JackHost *host)
 {
-    jack_host_recall_engine(host);
+    jack_host_detach_engine(host);
     if (host->has_begun) {
         engine_fade_out(host->session->engine);
-        stand_in_start(&host->stand_in, host->session, &host->shared.clock);
+        fallback_clock_start(&host->fallback_clock, host->session, &host->shared.clock);
     }
 }
 
@@ -211,17 +211,17 @@ bool jack_host_start(JackHost *host, Error *error)
         host->port_counts[PORT_AMBISONIC_INPUT] = 0;
         host->port_counts[PORT_AMBISONIC_OUTPUT] = 0;
         hang_up(host);
-        call_stand_in(host);
+        start_fallback_clock(host);
         return false;
     }
     host->patch.client = host->shared.client;
     connect_inputs(host);
-    const size_t waiting_count = review_connections(host);
+    const size_t waiting_count = reconcile_connections(host);
     if (host->has_begun && waiting_count > 0) {
         log_line("%zu of the connections wait for ports that this server does not have yet",
                  waiting_count);
     }
-    jack_host_lend_engine(host);
+    jack_host_attach_engine(host);
     return true;
 }
 
@@ -245,12 +245,12 @@ void jack_host_withdraw(JackHost *host)
     host->is_joined = false;
     host->hang_up_time = clock_seconds(CLOCK_MONOTONIC) + server_exit_seconds;
     patch_suspend(&host->patch);
-    call_stand_in(host);
+    start_fallback_clock(host);
 }
 
 void jack_host_fade_out(const JackHost *host)
 {
-    if (!host->shared.is_lent) {
+    if (!host->shared.is_attached) {
         return;
     }
     Engine *engine = host->session->engine;
@@ -262,11 +262,11 @@ void jack_host_fade_out(const JackHost *host)
     clock_sleep(PERIODS_TO_DRAIN * (double)jack_host_period(host) / jack_host_sample_rate(host));
 }
 
-void jack_host_recall_engine(JackHost *host)
+void jack_host_detach_engine(JackHost *host)
 {
     if (host != NULL) {
-        stand_in_stop(&host->stand_in);
-        jack_callbacks_recall(&host->shared);
+        fallback_clock_stop(&host->fallback_clock);
+        jack_callbacks_detach(&host->shared);
     }
 }
 
@@ -280,15 +280,15 @@ static void await_cycle(const JackHost *host, uint64_t frames_before)
     }
 }
 
-void jack_host_lend_engine(JackHost *host)
+void jack_host_attach_engine(JackHost *host)
 {
     const Session *session = host->session;
-    jack_host_recall_engine(host);
+    jack_host_detach_engine(host);
     host->has_begun = true;
     frame_clock_restart(&host->shared.clock);
     engine_fade_in(session->engine);
     const uint64_t frames = engine_report(session->engine).frames;
-    jack_callbacks_lend(&host->shared, session->engine, session->format.pool);
+    jack_callbacks_attach(&host->shared, session->engine, session->format.pool);
     await_cycle(host, frames);
 }
 
@@ -302,31 +302,32 @@ bool jack_host_provide(JackHost *host, const RigConfig *rig_config, size_t outpu
         return false;
     }
     patch_outputs(&host->patch, count_played(host, output_count), &rig_config->venue);
-    order_review(host);
+    order_reconcile(host);
     return true;
 }
 
 int jack_host_descriptor(const JackHost *host)
 {
-    return host->shared.news_event;
+    return host->shared.event;
 }
 
-void jack_host_take_news(JackHost *host)
+void jack_host_clear_event(JackHost *host)
 {
     eventfd_t count = 0;
-    eventfd_read(host->shared.news_event, &count);
-    host->next_review = fmin(host->next_review, clock_seconds(CLOCK_MONOTONIC) + review_seconds);
+    eventfd_read(host->shared.event, &count);
+    host->next_reconcile =
+        fmin(host->next_reconcile, clock_seconds(CLOCK_MONOTONIC) + reconcile_seconds);
 }
 
-double jack_host_tend(JackHost *host)
+double jack_host_poll(JackHost *host)
 {
     if (host->port_changes != host->session->scene->port_changes) {
         connect_inputs(host);
     }
-    if (clock_seconds(CLOCK_MONOTONIC) >= host->next_review) {
-        review_connections(host);
+    if (clock_seconds(CLOCK_MONOTONIC) >= host->next_reconcile) {
+        reconcile_connections(host);
     }
-    return host->next_review - clock_seconds(CLOCK_MONOTONIC);
+    return host->next_reconcile - clock_seconds(CLOCK_MONOTONIC);
 }
 
 bool jack_host_is_patching(const JackHost *host)

@@ -49,11 +49,11 @@ void jack_host_withdraw(JackHost *host);
 void jack_host_fade_out(const JackHost *host);
 
 /* After a recall no thread runs the engine, and the ports are silent. `host` may be NULL. */
-void jack_host_recall_engine(JackHost *host);
+void jack_host_detach_engine(JackHost *host);
 
 /* Has the audio thread run it, and fade it in if it was faded out. Returns after its first cycle.
  */
-void jack_host_lend_engine(JackHost *host);
+void jack_host_attach_engine(JackHost *host);
 
 /* ---- Ports ---- */
 
@@ -61,12 +61,12 @@ void jack_host_lend_engine(JackHost *host);
 bool jack_host_provide(JackHost *host, const RigConfig *rig_config, size_t output_count,
                        Error *error);
 
-/* For poll(): when it is readable, call jack_host_take_news(). */
+/* For poll(): when it is readable, call jack_host_clear_event(). */
 int jack_host_descriptor(const JackHost *host);
-void jack_host_take_news(JackHost *host);
+void jack_host_clear_event(JackHost *host);
 
 /* While joined: keeps the connections up to date. Returns the seconds until more is due. */
-double jack_host_tend(JackHost *host);
+double jack_host_poll(JackHost *host);
 
 /* Whether a connection that has been asked for, and could be made, is still to be. */
 bool jack_host_is_patching(const JackHost *host);

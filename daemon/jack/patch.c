@@ -9,7 +9,7 @@
 static OwnPort own_port(const Patch *patch, PortKind kind, size_t index)
 {
     PortList *list = &patch->ports->lists[kind];
-    return (OwnPort){patch->client, list->each[index], &list->valves, .index = index};
+    return (OwnPort){patch->client, list->each[index], &list->fades, .index = index};
 }
 
 static void repatch(Patch *patch, PortKind kind, size_t index, const char *wanted)
@@ -18,12 +18,12 @@ static void repatch(Patch *patch, PortKind kind, size_t index, const char *wante
     if (strcmp(old, wanted) == 0) {
         return;
     }
-    Links *links = &patch->links[kind][index];
+    PortConnections *connections = &patch->connections[kind][index];
     const OwnPort own = own_port(patch, kind, index);
     if (old[0] != '\0') {
-        links_remove(links, own, old);
+        port_connections_remove(connections, own, old);
     }
-    if (wanted[0] != '\0' && !links_add(links, own, wanted)) {
+    if (wanted[0] != '\0' && !port_connections_add(connections, own, wanted)) {
         log_line("cannot connect %s to %s until that is there; jack_lsp lists the ports",
                  jack_port_name(own.port), wanted);
     }
@@ -101,8 +101,9 @@ void patch_outputs(Patch *patch, size_t count, const Venue *venue)
         repatch(patch, PORT_OUTPUT, i, destination);
         /* A new output is still silent, so it is connected at once, ahead of its rig. */
         if (i >= patch->output_count) {
-            links_review(&patch->links[PORT_OUTPUT][i], own_port(patch, PORT_OUTPUT, i),
-                         clock_seconds(CLOCK_MONOTONIC), &(Review){0});
+            port_connections_reconcile(&patch->connections[PORT_OUTPUT][i],
+                                       own_port(patch, PORT_OUTPUT, i),
+                                       clock_seconds(CLOCK_MONOTONIC), &(ConnectionStatus){0});
             lacks_channels |= destination[0] == '\0';
         }
     }
@@ -113,36 +114,36 @@ void patch_outputs(Patch *patch, size_t count, const Venue *venue)
     patch->output_count = larger(patch->output_count, count);
 }
 
-Review patch_review(Patch *patch, bool is_heard)
+ConnectionStatus patch_reconcile(Patch *patch, bool is_heard)
 {
     const double now = clock_seconds(CLOCK_MONOTONIC);
-    Review review = {0};
+    ConnectionStatus status = {0};
     for (PortKind kind = 0; kind < PORT_KIND_COUNT; kind++) {
         for (size_t i = 0; i < patch->ports->lists[kind].count; i++) {
             OwnPort own = own_port(patch, kind, i);
             own.is_heard = is_heard;
-            links_review(&patch->links[kind][i], own, now, &review);
+            port_connections_reconcile(&patch->connections[kind][i], own, now, &status);
         }
     }
-    return review;
+    return status;
 }
 
-static void visit_links(Patch *patch, void (*visit)(Links *links))
+static void visit_port_connections(Patch *patch, void (*visit)(PortConnections *connections))
 {
     for (PortKind kind = 0; kind < PORT_KIND_COUNT; kind++) {
         for (size_t i = 0; i < MAX_SOURCES; i++) {
-            visit(&patch->links[kind][i]);
+            visit(&patch->connections[kind][i]);
         }
     }
 }
 
 void patch_suspend(Patch *patch)
 {
-    visit_links(patch, links_suspend);
+    visit_port_connections(patch, port_connections_suspend);
     patch->client = NULL;
 }
 
 void patch_release(Patch *patch)
 {
-    visit_links(patch, links_release);
+    visit_port_connections(patch, port_connections_release);
 }

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "config/scene/scene.h"
-#include "daemon/jack/links.h"
+#include "daemon/jack/port_connections.h"
 #include "daemon/jack/ports.h"
 
 /* All zeros but for the first two has connected nothing. */
@@ -14,7 +14,7 @@ typedef struct {
     bool connects_outputs;
 
     jack_client_t *client;
-    Links links[PORT_KIND_COUNT][MAX_SOURCES];
+    PortConnections connections[PORT_KIND_COUNT][MAX_SOURCES];
     /* As last asked for; empty for nothing. */
     char origins[MAX_SOURCES][PORT_SIZE];
     char destinations[MAX_OUTPUTS][PORT_SIZE];
@@ -28,8 +28,8 @@ typedef struct {
 void patch_inputs(Patch *patch, const Scene *scene);
 void patch_outputs(Patch *patch, size_t count, const Venue *venue);
 
-/* As links_review(), for all ports. They are faded only if they are heard. */
-Review patch_review(Patch *patch, bool is_heard);
+/* As port_connections_reconcile(), for all ports. They are faded only if they are heard. */
+ConnectionStatus patch_reconcile(Patch *patch, bool is_heard);
 
 /* The server has gone. */
 void patch_suspend(Patch *patch);

@@ -49,6 +49,6 @@ void ports_forget(Ports *ports)
 {
     for (PortKind kind = 0; kind < PORT_KIND_COUNT; kind++) {
         ports->lists[kind].count = 0;
-        valves_release(&ports->lists[kind].valves);
+        port_fades_release(&ports->lists[kind].fades);
     }
 }

@@ -7,7 +7,7 @@
 
 #include "base/bounds.h"
 #include "base/error.h"
-#include "daemon/jack/valves.h"
+#include "daemon/jack/port_fade.h"
 
 /* In the order in which they are registered. */
 typedef enum {
@@ -22,7 +22,7 @@ typedef enum {
 typedef struct {
     jack_port_t *each[MAX_SOURCES];
     atomic_size_t count;
-    Valves valves;
+    PortFades fades;
 } PortList;
 
 /* All zeros has none. */

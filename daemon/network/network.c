@@ -185,9 +185,9 @@ static Connection *connection_to(const Network *network, const Peer *peer)
 
 bool network_reaches(const Network *network, const Peer *peer)
 {
-    const Relay *relay = &network->relay;
+    const Forwarder *forwarder = &network->forwarder;
     return peer->connection == 0 || connection_to(network, peer) != NULL ||
-           (relay->context != NULL && relay->reaches(relay->context, peer));
+           (forwarder->context != NULL && forwarder->reaches(forwarder->context, peer));
 }
 
 /* Our own answers would be taken for settings, as when 4002 is one of our ports. */
@@ -223,8 +223,9 @@ static bool send_packet(Network *network, const Peer *peer, size_t size)
     if (connection != NULL) {
         return connection_send(connection, network->outgoing, size);
     }
-    const Relay *relay = &network->relay;
-    return relay->context != NULL && relay->send(relay->context, peer, network->outgoing, size);
+    const Forwarder *forwarder = &network->forwarder;
+    return forwarder->context != NULL &&
+           forwarder->send(forwarder->context, peer, network->outgoing, size);
 }
 
 void network_send(Network *network, const Peer *peer, const Message *message)

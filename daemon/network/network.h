@@ -32,7 +32,7 @@ typedef struct {
     bool (*reaches)(void *context, const Peer *peer);
     bool (*send)(void *context, const Peer *peer, const unsigned char *packet, size_t size);
     void *context; /* NULL for none */
-} Relay;
+} Forwarder;
 
 /* All zeros is closed. */
 typedef struct {
@@ -42,7 +42,7 @@ typedef struct {
     Connection *connections[MAX_CONNECTIONS]; /* the oldest first */
     size_t connection_count;
     uint64_t last_connection;
-    Relay relay;
+    Forwarder forwarder;
 
     unsigned long refused_count; /* packets and connections from outside --allow */
     unsigned long unsent_count;

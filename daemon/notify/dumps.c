@@ -2,8 +2,8 @@
 
 #include "base/clock.h"
 #include "config/params/parameter_iterator.h"
-#include "daemon/notify/item.h"
-#include "daemon/notify/pace.h"
+#include "daemon/notify/burst.h"
+#include "daemon/notify/notification.h"
 
 bool dumps_start(Dumps *dumps, const Peer *receiver, Error *error)
 {
@@ -20,25 +20,25 @@ bool dumps_start(Dumps *dumps, const Peer *receiver, Error *error)
 }
 
 /* False once it is whole. */
-static bool send_burst(struct Dump *dump, const Gauges *gauges, Network *network)
+static bool send_burst(struct Dump *dump, const Readings *readings, Network *network)
 {
     for (size_t i = 0; i < MESSAGES_PER_BURST; i++) {
-        if (!parameter_iterator_next(gauges->session->scene, &dump->place)) {
+        if (!parameter_iterator_next(readings->session->scene, &dump->place)) {
             const Argument count = number_argument(ARGUMENT_INTEGER, (double)dump->sent_count);
             network_send(network, &dump->receiver, &(Message){"/dump", {count}, 1});
             return false;
         }
-        NewsItem item;
+        Notification notification;
         uint64_t untold = 0;
-        if (news_item_if_changed(&item, gauges, dump->place, &untold)) {
-            network_send(network, &dump->receiver, &item.message);
+        if (notification_if_changed(&notification, readings, dump->place, &untold)) {
+            network_send(network, &dump->receiver, &notification.message);
             dump->sent_count++;
         }
     }
     return network_reaches(network, &dump->receiver);
 }
 
-double dumps_tend(Dumps *dumps, const Gauges *gauges, Network *network)
+double dumps_poll(Dumps *dumps, const Readings *readings, Network *network)
 {
     if (dumps->count == 0) {
         return HUGE_VAL;
@@ -47,7 +47,7 @@ double dumps_tend(Dumps *dumps, const Gauges *gauges, Network *network)
     if (now >= dumps->next_burst) {
         dumps->next_burst = now + burst_seconds;
         for (size_t i = dumps->count; i-- > 0;) {
-            if (!send_burst(&dumps->each[i], gauges, network)) {
+            if (!send_burst(&dumps->each[i], readings, network)) {
                 dumps->each[i] = dumps->each[--dumps->count];
             }
         }

@@ -1,7 +1,7 @@
 /* The answers to /dump that are on their way. */
 #pragma once
 
-#include "daemon/notify/gauges.h"
+#include "daemon/notify/readings.h"
 
 enum {
     MAX_DUMPS = 8
@@ -22,4 +22,4 @@ typedef struct {
 bool dumps_start(Dumps *dumps, const Peer *receiver, Error *error);
 
 /* Sends what is due. Returns the seconds until more is. */
-double dumps_tend(Dumps *dumps, const Gauges *gauges, Network *network);
+double dumps_poll(Dumps *dumps, const Readings *readings, Network *network);

@@ -1,7 +1,7 @@
 #include "daemon/notify/subscribers.h"
 
 #include "base/clock.h"
-#include "daemon/notify/pace.h"
+#include "daemon/notify/burst.h"
 
 /* Another host sends about one bounce a second. A patch that is being edited is soon back. */
 static const double longest_bounce_gap_seconds = 2;
@@ -47,11 +47,12 @@ bool subscribers_add(Subscribers *subscribers, const Peer *peer, const Peer *ask
         added = take_out(subscribers, place);
     } else {
         if (subscribers->count == 0 &&
-            !change_news_start(&subscribers->changes, subscribers->gauges)) {
+            !change_notifier_start(&subscribers->changes, subscribers->readings)) {
             return FAIL(error, OUT_OF_MEMORY);
         }
-        memset(subscribers->levels.fingerprints, 0, sizeof subscribers->levels.fingerprints);
-        memset(subscribers->findings.fingerprints, 0, sizeof subscribers->findings.fingerprints);
+        memset(subscribers->meter_notifier.fingerprints, 0,
+               sizeof subscribers->meter_notifier.fingerprints);
+        memset(subscribers->sources.fingerprints, 0, sizeof subscribers->sources.fingerprints);
     }
     if (subscribers->count == MAX_SUBSCRIBERS) {
         make_way(subscribers);
@@ -105,25 +106,27 @@ void subscribers_begin_round(Subscribers *subscribers)
             take_out(subscribers, i);
         }
     }
-    change_news_begin_round(&subscribers->changes, subscribers->gauges->session->scene);
-    finding_news_begin_round(&subscribers->findings);
-    level_news_begin_round(&subscribers->levels);
+    change_notifier_begin_round(&subscribers->changes, subscribers->readings->session->scene);
+    source_notifier_begin_round(&subscribers->sources);
+    meter_notifier_begin_round(&subscribers->meter_notifier);
     subscribers->is_in_round = subscribers->count > 0;
 }
 
 void subscribers_send_burst(Subscribers *subscribers)
 {
-    const Gauges *gauges = subscribers->gauges;
+    const Readings *readings = subscribers->readings;
     /* With many subscribers each gets fewer at a time, so that a burst takes no longer. */
     const size_t most_packets = (size_t)2 * MESSAGES_PER_BURST;
     const size_t most = smaller(MESSAGES_PER_BURST, most_packets / larger(1, subscribers->count));
     for (size_t sent = 0; sent < most && subscribers->is_in_round; sent++) {
-        NewsItem item;
-        subscribers->is_in_round = change_news_next(&subscribers->changes, gauges, &item) ||
-                                   finding_news_next(&subscribers->findings, gauges, &item) ||
-                                   level_news_next(&subscribers->levels, gauges, &item);
+        Notification notification;
+        subscribers->is_in_round =
+            change_notifier_next(&subscribers->changes, readings, &notification) ||
+            source_notifier_next(&subscribers->sources, readings, &notification) ||
+            meter_notifier_next(&subscribers->meter_notifier, readings, &notification);
         for (size_t i = 0; i < subscribers->count && subscribers->is_in_round; i++) {
-            network_send(subscribers->replies->network, &subscribers->each[i].peer, &item.message);
+            network_send(subscribers->replies->network, &subscribers->each[i].peer,
+                         &notification.message);
         }
     }
 }

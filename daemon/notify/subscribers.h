@@ -2,9 +2,9 @@
 #pragma once
 
 #include "daemon/network/replies.h"
-#include "daemon/notify/changes.h"
-#include "daemon/notify/findings.h"
-#include "daemon/notify/levels.h"
+#include "daemon/notify/change_notifier.h"
+#include "daemon/notify/meter_notifier.h"
+#include "daemon/notify/source_notifier.h"
 
 enum {
     MAX_SUBSCRIBERS = 16
@@ -19,14 +19,14 @@ typedef struct {
 
 /* All zeros but for the first two has none. */
 typedef struct {
-    const Gauges *gauges;
+    const Readings *readings;
     Replies *replies;
 
     Subscriber each[MAX_SUBSCRIBERS]; /* the last to subscribe at the end */
     size_t count;
-    ChangeNews changes;
-    FindingNews findings;
-    LevelNews levels;
+    ChangeNotifier changes;
+    SourceNotifier sources;
+    MeterNotifier meter_notifier;
     bool is_in_round;
 } Subscribers;
 

@@ -23,7 +23,7 @@ static void open_contents(Answer *answer, Place place, FILE *body)
 
 static bool write_node(Answer *answer, const Host *host, Place place, FILE *body)
 {
-    json_t *attributes = attributes_of(place, host->gauges);
+    json_t *attributes = attributes_of(place, host->readings);
     if (node_is_method(place.node)) {
         return write_json(attributes, 0, body);
     }
@@ -42,7 +42,7 @@ static bool write_attribute(Answer *answer, const Host *host, Place place, const
         open_contents(answer, place, body);
         return true;
     }
-    json_t *all = attributes_of(place, host->gauges);
+    json_t *all = attributes_of(place, host->readings);
     json_t *wanted = json_object_get(all, attribute);
     bool is_written = all != NULL;
     if (wanted == NULL && strcmp(attribute, "VALUE") == 0) {
@@ -68,7 +68,7 @@ bool answer_begin(Answer *answer, const Host *host, const char *address, const c
     if (strcmp(attribute, "HOST_INFO") == 0) {
         return write_json(attributes_of_host(host->name, host->osc), 0, body);
     }
-    if (!tree_find(host->root, host->gauges->session->scene, address, &place)) {
+    if (!tree_find(host->root, host->readings->session->scene, address, &place)) {
         return write_error(answer, STATUS_NOT_FOUND, "there is no such address", body);
     }
     if (attribute[0] == '\0') {
@@ -86,7 +86,7 @@ bool answer_go_on(Answer *answer, const Host *host, FILE *body)
 {
     struct Opened *parent = &answer->opened[answer->depth - 1];
     const char *comma = parent->child.node != NULL ? "," : "";
-    if (!tree_next_child(host->gauges->session->scene, parent->place, &parent->child)) {
+    if (!tree_next_child(host->readings->session->scene, parent->place, &parent->child)) {
         answer->depth--;
         return fputs("}}", body) >= 0;
     }

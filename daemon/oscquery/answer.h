@@ -16,7 +16,7 @@ enum {
 /* What there is to ask about. */
 typedef struct {
     const Node *root;
-    const Gauges *gauges;
+    const Readings *readings;
     const char *name;
     const Endpoint *osc;
 } Host;

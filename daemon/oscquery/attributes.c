@@ -115,7 +115,7 @@ static json_t *clip_item(Column column)
 {
     const Parameter *row = column.row;
     const bool is_strict = (row->most_items > 0 && row->type == TYPE_INTEGER) ||
-                           row->service != SERVICE_NONE || row->reading != READING_NONE;
+                           row->command != COMMAND_NONE || row->reading != READING_NONE;
     return json_string(column.range != NULL && !column.range->wraps && !is_strict ? "both"
                                                                                   : "none");
 }
@@ -225,7 +225,7 @@ static void add_tags(json_t *node, const Parameter *row)
     json_decref(tags);
 }
 
-static void add_method(json_t *node, Target target, const Gauges *gauges)
+static void add_method(json_t *node, Target target, const Readings *readings)
 {
     const Parameter *row = target.parameter;
     const bool is_readable = parameter_is_readable(row);
@@ -236,7 +236,7 @@ static void add_method(json_t *node, Target target, const Gauges *gauges)
     Value value;
     Message message;
     Error error;
-    if (is_readable && gauges_read(gauges, target, &value, &message, &error)) {
+    if (is_readable && readings_read(readings, target, &value, &message, &error)) {
         add_items(node, "VALUE", value_item, row, &message);
     } else {
         make_example(row, &message);
@@ -250,13 +250,13 @@ static void add_method(json_t *node, Target target, const Gauges *gauges)
     }
 }
 
-json_t *attributes_of(Place place, const Gauges *gauges)
+json_t *attributes_of(Place place, const Readings *readings)
 {
     char address[ADDRESS_SIZE];
     tree_address_of(place, address);
     json_t *node = json_pack("{sssi}", "FULL_PATH", address, "ACCESS", 0);
     if (node != NULL && node_is_method(place.node)) {
-        add_method(node, (Target){place.node->row, place.index}, gauges);
+        add_method(node, (Target){place.node->row, place.index}, readings);
     }
     return node;
 }

@@ -3,11 +3,11 @@
 
 #include <jansson.h>
 
-#include "daemon/notify/gauges.h"
+#include "daemon/notify/readings.h"
 #include "daemon/oscquery/tree.h"
 
 /* All but CONTENTS. Both give NULL when out of memory. */
-json_t *attributes_of(Place place, const Gauges *gauges);
+json_t *attributes_of(Place place, const Readings *readings);
 json_t *attributes_of_host(const char *name, const Endpoint *osc);
 
 /* Whether a node can have it. */

@@ -89,11 +89,12 @@ static bool obey(Client *client, const Host *host, const char *command, const ch
         return FAIL(error, "there is no command '%.60s'; expected LISTEN or IGNORE", command);
     }
     /* A container has no value and is never told, but many clients listen to every node. */
-    const Scene *scene = host->gauges->session->scene;
+    const Scene *scene = host->readings->session->scene;
     Place place;
     const bool is_container =
         tree_find(host->root, scene, address, &place) && !node_is_method(place.node);
-    return is_container || interests_change(&client->interests, scene, address, is_listen, error) ||
+    return is_container ||
+           listen_list_change(&client->listen_list, scene, address, is_listen, error) ||
            FAIL_AT(error, "%s", command);
 }
 
@@ -139,7 +140,7 @@ static void tell_of_change(Client *client, Scope scope, const char *address)
     char notice[NOTICE_SIZE];
     snprintf(notice, sizeof notice, "{\"COMMAND\":\"PATH_CHANGED\",\"DATA\":\"%s\"}", address);
     client_send(client, LETTER_TEXT, notice, strlen(notice));
-    interests_forget(&client->interests, scope);
+    listen_list_forget(&client->listen_list, scope);
 }
 
 void client_begin_round(Client *client, const Scene *scene, const Outline *outline)
@@ -155,7 +156,7 @@ void client_begin_round(Client *client, const Scene *scene, const Outline *outli
         tell_of_change(client, SCOPE_CUE, "/cue");
     }
     client->outline = *outline;
-    interests_begin_round(&client->interests, scene);
+    listen_list_begin_round(&client->listen_list, scene);
 }
 
 bool client_is_over(const Client *client)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "daemon/oscquery/answer.h"
-#include "daemon/oscquery/interests.h"
+#include "daemon/oscquery/listen_list.h"
 #include "daemon/oscquery/lobby.h"
 
 /* The scopes whose numbers can change while the daemon runs. */
@@ -18,7 +18,7 @@ typedef struct {
     bool needs_bell;     /* the web thread has something to do for it */
     const char *failure; /* why it is to be dropped; NULL if it is not */
     Answer answer;
-    Interests interests;
+    ListenList listen_list;
     Outline outline; /* as it has been told */
 } Client;
 

@@ -1,7 +1,7 @@
 #include "daemon/oscquery/clients.h"
 
 #include "base/clock.h"
-#include "daemon/notify/pace.h"
+#include "daemon/notify/burst.h"
 
 #define WEB_CLIENT "a web client"
 
@@ -22,28 +22,29 @@ static Client *client_of(const Clients *clients, const Peer *peer)
     return NULL;
 }
 
-static bool relay_reaches(void *clients, const Peer *peer)
+static bool forwarder_reaches(void *clients, const Peer *peer)
 {
     return client_of(clients, peer) != NULL;
 }
 
-static bool relay_send(void *clients, const Peer *peer, const unsigned char *packet, size_t size)
+static bool forwarder_send(void *clients, const Peer *peer, const unsigned char *packet,
+                           size_t size)
 {
     Client *client = client_of(clients, peer);
     return client != NULL && client_send(client, LETTER_PACKET, packet, size);
 }
 
-bool clients_init(Clients *clients, Lobby *lobby, const Gauges *gauges, Replies *replies,
+bool clients_init(Clients *clients, Lobby *lobby, const Readings *readings, Replies *replies,
                   const char *name, Error *error)
 {
     if (lobby == NULL) {
         return true;
     }
     Network *network = replies->network;
-    network->relay = (Relay){relay_reaches, relay_send, clients};
+    network->forwarder = (Forwarder){forwarder_reaches, forwarder_send, clients};
     clients->lobby = lobby;
     clients->replies = replies;
-    clients->host = (Host){tree_create(), gauges, name, &network->listeners.each[0].endpoint};
+    clients->host = (Host){tree_create(), readings, name, &network->listeners.each[0].endpoint};
     return clients->host.root != NULL || FAIL(error, OUT_OF_MEMORY);
 }
 
@@ -53,7 +54,7 @@ static void drop(Clients *clients, size_t place)
     clients->each[place] = clients->each[--clients->count];
     client->line->is_dropped = true;
     line_release(client->line);
-    interests_release(&client->interests);
+    listen_list_release(&client->listen_list);
     free(client);
 }
 
@@ -72,7 +73,7 @@ int clients_descriptor(const Clients *clients)
 
 static const Scene *scene_of(const Clients *clients)
 {
-    return clients->host.gauges->session->scene;
+    return clients->host.readings->session->scene;
 }
 
 static void note_refusal(const Clients *clients, const Peer *peer, const char *reason)
@@ -138,7 +139,7 @@ void clients_begin_round(Clients *clients)
     for (size_t i = 0; i < clients->count; i++) {
         Client *client = clients->each[i];
         if (client->line->is_socket && client_keeps_up(client) &&
-            !interests_are_in_round(&client->interests)) {
+            !listen_list_is_in_round(&client->listen_list)) {
             client_begin_round(client, scene_of(clients), &outline);
         }
     }
@@ -151,10 +152,10 @@ static bool tell_news(const Clients *clients, Client *client)
         return false;
     }
     size_t looks = 0;
-    for (; looks < LOOKS_PER_TURN && interests_are_in_round(&client->interests); looks++) {
-        NewsItem item;
-        if (interests_look(&client->interests, clients->host.gauges, &item)) {
-            network_send(clients->replies->network, &client->line->peer, &item.message);
+    for (; looks < LOOKS_PER_TURN && listen_list_is_in_round(&client->listen_list); looks++) {
+        Notification notification;
+        if (listen_list_check_next(&client->listen_list, clients->host.readings, &notification)) {
+            network_send(clients->replies->network, &client->line->peer, &notification.message);
         }
     }
     return looks > 0;
@@ -210,7 +211,7 @@ static void close_turn(Clients *clients)
     }
 }
 
-double clients_tend(Clients *clients)
+double clients_poll(Clients *clients)
 {
     const double wait = clients->next_piece_time - clock_seconds(CLOCK_MONOTONIC);
     const double seconds = wait > 0 ? wait : write_answers(clients);

@@ -18,7 +18,7 @@ typedef struct {
 
 /* From now on the network passes what is sent to a line's peer to it. clients_release() is safe
  * whatever the result. */
-bool clients_init(Clients *clients, Lobby *lobby, const Gauges *gauges, Replies *replies,
+bool clients_init(Clients *clients, Lobby *lobby, const Readings *readings, Replies *replies,
                   const char *name, Error *error);
 void clients_release(Clients *clients);
 
@@ -34,4 +34,4 @@ bool clients_send_burst(Clients *clients);
 
 /* Goes on with answers, and has the web thread send all that has been posted. Returns the seconds
  * until more is due. */
-double clients_tend(Clients *clients);
+double clients_poll(Clients *clients);

@@ -22,7 +22,7 @@ typedef struct {
     bool has_bus;
     CaptureBus bus;
     Value name; /* its text is empty for none */
-} Wish;
+} Request;
 
 void recorder_release(Recorder *recorder)
 {
@@ -51,20 +51,21 @@ static bool read_bus(const Argument *argument, CaptureBus *bus)
 }
 
 /* The bus may stand before the name or after it. */
-static bool read_wish(Wish *wish, const Message *message, Error *error)
+static bool read_request(Request *request, const Message *message, Error *error)
 {
-    *wish = (Wish){.bus = CAPTURE_OUTPUTS};
+    *request = (Request){.bus = CAPTURE_OUTPUTS};
     Message rest = *message;
-    if (message_is_button(message, &wish->is_release)) {
+    if (message_is_button(message, &request->is_release)) {
         rest.count = 0;
-    } else if (rest.count > 0 && read_bus(&rest.arguments[rest.count - 1], &wish->bus)) {
-        wish->has_bus = true;
+    } else if (rest.count > 0 && read_bus(&rest.arguments[rest.count - 1], &request->bus)) {
+        request->has_bus = true;
         rest.count--;
-    } else if (rest.count > 0 && read_bus(&rest.arguments[0], &wish->bus)) {
-        wish->has_bus = true;
+    } else if (rest.count > 0 && read_bus(&rest.arguments[0], &request->bus)) {
+        request->has_bus = true;
         memmove(rest.arguments, rest.arguments + 1, --rest.count * sizeof(Argument));
     }
-    return value_parse(&wish->name, parameter_named(message->address), &rest, FROM_NETWORK, error);
+    return value_parse(&request->name, parameter_named(message->address), &rest, FROM_NETWORK,
+                       error);
 }
 
 /* CAF is for Ambisonics since WAV would label four channels as quad. */
@@ -148,54 +149,54 @@ static void open_ambisonic_bus(Scene *scene)
 bool recorder_start(Recorder *recorder, const Message *message, const Peer *sender, Error *error)
 {
     Session *session = recorder->session;
-    Wish wish;
+    Request request;
     char file_path[TEXT_SIZE];
-    if (!read_wish(&wish, message, error) || wish.is_release) {
-        return wish.is_release;
+    if (!read_request(&request, message, error) || request.is_release) {
+        return request.is_release;
     }
-    if (!complete_name(wish.name.text, wish.bus, error) ||
-        !exclusive_file_place(recorder->folder, wish.name.text, file_path, error) ||
-        !check_start(recorder, wish.bus, error)) {
+    if (!complete_name(request.name.text, request.bus, error) ||
+        !exclusive_file_place(recorder->folder, request.name.text, file_path, error) ||
+        !check_start(recorder, request.bus, error)) {
         return false;
     }
     if (sender == NULL) {
         return true;
     }
-    Recording *recording = recording_create(file_path, channel_count_of(session, wish.bus),
+    Recording *recording = recording_create(file_path, channel_count_of(session, request.bus),
                                             session->format.sample_rate, error);
     if (recording == NULL) {
         return false;
     }
-    if (wish.bus == CAPTURE_AMBISONIC) {
+    if (request.bus == CAPTURE_AMBISONIC) {
         open_ambisonic_bus(session->scene);
     }
-    stop_wished(recorder, false, wish.bus);
-    recording->bus = wish.bus;
+    stop_wished(recorder, false, request.bus);
+    recording->bus = request.bus;
     recording->first_frame = engine_report(session->engine).frames;
     recording->requester = requester_of(sender, message->address);
     recording->capture.identity = ++recorder->last_identity;
     recorder->recordings[recorder->count++] = recording;
-    engine_captures(session->engine)->offered[wish.bus] = &recording->capture;
+    engine_captures(session->engine)->offered[request.bus] = &recording->capture;
     tell_engine(recorder, recording, true);
     return true;
 }
 
 bool recorder_stop(Recorder *recorder, const Message *message, const Peer *sender, Error *error)
 {
-    Wish wish;
-    if (!read_wish(&wish, message, error)) {
+    Request request;
+    if (!read_request(&request, message, error)) {
         return false;
     }
-    if (wish.name.text[0] != '\0') {
-        return FAIL(error, "there is no bus '%.60s'; expected " BUS_NAMES, wish.name.text);
+    if (request.name.text[0] != '\0') {
+        return FAIL(error, "there is no bus '%.60s'; expected " BUS_NAMES, request.name.text);
     }
-    if (sender != NULL && !wish.is_release) {
-        stop_wished(recorder, !wish.has_bus, wish.bus);
+    if (sender != NULL && !request.is_release) {
+        stop_wished(recorder, !request.has_bus, request.bus);
     }
     return true;
 }
 
-double recorder_tend(Recorder *recorder, Replies *replies)
+double recorder_poll(Recorder *recorder, Replies *replies)
 {
     for (size_t i = recorder->count; i-- > 0;) {
         Recording *recording = recorder->recordings[i];

@@ -31,7 +31,7 @@ bool recorder_stop(Recorder *recorder, const Message *message, const Peer *sende
 
 /* Reports failures, and frees what has been finished. Returns the seconds until it should be called
  * again. */
-double recorder_tend(Recorder *recorder, Replies *replies);
+double recorder_poll(Recorder *recorder, Replies *replies);
 
 /* NULL if that bus is not being recorded. */
 const Recording *recorder_running(const Recorder *recorder, CaptureBus bus);

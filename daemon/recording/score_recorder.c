@@ -86,7 +86,7 @@ void score_recorder_settle(ScoreRecorder *recorder)
     }
 }
 
-double score_recorder_tend(ScoreRecorder *recorder)
+double score_recorder_poll(ScoreRecorder *recorder)
 {
     if (!recorder->is_open) {
         return HUGE_VAL;
@@ -96,7 +96,7 @@ double score_recorder_tend(ScoreRecorder *recorder)
     Error error;
     const bool is_good = recorder->transcript.is_out_of_memory
                              ? FAIL(&error, OUT_OF_MEMORY)
-                             : text_appender_tend(&recorder->file, is_ending, &error);
+                             : text_appender_poll(&recorder->file, is_ending, &error);
     if (!is_good || (is_ending && text_appender_is_idle(&recorder->file))) {
         close_file(recorder, is_good, &error);
     }

@@ -35,4 +35,4 @@ bool score_recorder_is_on(const ScoreRecorder *recorder);
 void score_recorder_settle(ScoreRecorder *recorder);
 
 /* Returns the seconds until it should be called again. */
-double score_recorder_tend(ScoreRecorder *recorder);
+double score_recorder_poll(ScoreRecorder *recorder);

@@ -74,7 +74,7 @@ static bool take_result(TextAppender *appender, Error *error)
     return cause == 0 || FAIL(error, "cannot write it: %s", strerror(cause));
 }
 
-bool text_appender_tend(TextAppender *appender, bool hurries, Error *error)
+bool text_appender_poll(TextAppender *appender, bool hurries, Error *error)
 {
     if (worker_is_done(appender->worker) && !take_result(appender, error)) {
         return false;

@@ -31,7 +31,7 @@ bool text_appender_open(TextAppender *appender, int descriptor, size_t most_mebi
                         Error *error);
 
 /* Passes on what has been written, if it is time or `hurries`. After a failure, close it. */
-bool text_appender_tend(TextAppender *appender, bool hurries, Error *error);
+bool text_appender_poll(TextAppender *appender, bool hurries, Error *error);
 
 /* Whether all that has been written is in the file. */
 bool text_appender_is_idle(const TextAppender *appender);

@@ -149,7 +149,7 @@ static void finish_writing(TrajectoryRecorder *recorder)
     }
 }
 
-double trajectory_recorder_tend(TrajectoryRecorder *recorder)
+double trajectory_recorder_poll(TrajectoryRecorder *recorder)
 {
     for (TrajectoryRecording *each = recorder->each; each < recorder->each + recorder->count;
          each++) {

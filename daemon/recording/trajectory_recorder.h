@@ -49,4 +49,4 @@ void trajectory_recorder_stop(TrajectoryRecorder *recorder, size_t source);
 bool trajectory_recorder_is_writing(const TrajectoryRecorder *recorder);
 
 /* Returns the seconds until it should be called again, unless its worker is done before. */
-double trajectory_recorder_tend(TrajectoryRecorder *recorder);
+double trajectory_recorder_poll(TrajectoryRecorder *recorder);

@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "config/params/storage.h"
-#include "engine/control/readings.h"
+#include "engine/control/telemetry_reader.h"
 
 typedef struct {
     ScoreOutput output;
@@ -118,8 +118,8 @@ static void take_down_rig_config(Transcript *transcript)
 static void correct_initial_state(Transcript *transcript)
 {
     EntryDraft draft;
-    if (!readings_catch_up(engine_telemetry(transcript->session->engine), true,
-                           transcript->built) ||
+    if (!telemetry_catch_up(engine_telemetry(transcript->session->engine), true,
+                            transcript->built) ||
         !begin_entry(transcript, &draft)) {
         return;
     }

@@ -134,7 +134,7 @@ static void begin_state(Saver *saver)
     }
 }
 
-static double tend_state(Saver *saver)
+static double poll_state(Saver *saver)
 {
     if (saver->state == NULL || worker_is_busy(saver->worker)) {
         return HUGE_VAL;
@@ -152,13 +152,13 @@ static double tend_state(Saver *saver)
     return HUGE_VAL;
 }
 
-double saver_tend(Saver *saver)
+double saver_poll(Saver *saver)
 {
     if (worker_is_done(saver->worker)) {
         finish(saver);
     }
     begin_next_scene(saver);
-    return tend_state(saver);
+    return poll_state(saver);
 }
 
 void saver_release(Saver *saver)

@@ -51,4 +51,4 @@ bool saver_has_scenes(const Saver *saver);
 void saver_finish_scenes(Saver *saver);
 
 /* Returns the seconds until it should be called again, unless its worker is done before. */
-double saver_tend(Saver *saver);
+double saver_poll(Saver *saver);

@@ -64,7 +64,7 @@ bool score_player_play(ScorePlayer *player, const char *name, const Peer *sender
     if (kept == NULL) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    player->waiting = (ScoreWish){kept, requester_of(sender, "/score/play")};
+    player->waiting = (ScoreRequest){kept, requester_of(sender, "/score/play")};
     return true;
 }
 
@@ -102,7 +102,7 @@ static void read_score(void *data)
 {
     static const Capacity none;
     struct ScoreJob *job = data;
-    job->score = job->scene != NULL ? score_read(job->wish.file_path, &job->error) : NULL;
+    job->score = job->scene != NULL ? score_read(job->request.file_path, &job->error) : NULL;
     job->has_failed =
         job->score == NULL || !score_dry_run(job->score, job->scene, &none, &job->error);
     free(job->scene);
@@ -113,7 +113,7 @@ static void finish(ScorePlayer *player, uint64_t earliest_frame)
     struct ScoreJob *job = &player->job;
     worker_finish(player->worker);
     if (job->has_failed) {
-        replies_report(player->replies, &job->wish.requester, &job->error);
+        replies_report(player->replies, &job->request.requester, &job->error);
     }
     if (job->has_failed || player->is_job_cancelled) {
         score_destroy(job->score);
@@ -125,13 +125,13 @@ static void finish(ScorePlayer *player, uint64_t earliest_frame)
     player->retired_cues = NULL;
 }
 
-void score_player_tend(ScorePlayer *player, uint64_t earliest_frame)
+void score_player_poll(ScorePlayer *player, uint64_t earliest_frame)
 {
     if (worker_is_done(player->worker)) {
         finish(player, earliest_frame);
     }
     if (player->waiting.file_path != NULL && !worker_is_busy(player->worker)) {
-        player->job.wish = player->waiting;
+        player->job.request = player->waiting;
         player->job.scene = scene_copy(player->session->scene, &player->job.error);
         player->waiting.file_path = NULL;
         player->is_job_cancelled = false;

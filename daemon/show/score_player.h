@@ -7,7 +7,7 @@
 typedef struct {
     const char *file_path; /* NULL for no wish */
     Requester requester;
-} ScoreWish;
+} ScoreRequest;
 
 typedef struct {
     Session *session;
@@ -15,7 +15,7 @@ typedef struct {
     const char *folder;
 
     Worker *worker;
-    ScoreWish waiting;
+    ScoreRequest waiting;
     Score *playing; /* owned, unlike the one of --score */
     /* Of every score so far. The scene keeps them, to name in errors. */
     char **file_paths;
@@ -23,7 +23,7 @@ typedef struct {
 
     /* The worker's, while it is busy. */
     struct ScoreJob {
-        ScoreWish wish;
+        ScoreRequest request;
         Scene *scene; /* to rehearse on */
         Score *score;
         bool has_failed;
@@ -49,4 +49,4 @@ void score_player_retire_cues(ScorePlayer *player, CueList *cues);
 bool score_player_is_loading(const ScorePlayer *player);
 
 /* A score that has been read starts at `earliest_frame`. */
-void score_player_tend(ScorePlayer *player, uint64_t earliest_frame);
+void score_player_poll(ScorePlayer *player, uint64_t earliest_frame);

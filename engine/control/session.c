@@ -2,7 +2,7 @@
 
 #include "dsp/kernels/dispatch.h"
 #include "engine/control/build_planner.h"
-#include "engine/control/readings.h"
+#include "engine/control/telemetry_reader.h"
 
 /* So that they are still known if the scene has to go back to that plan. */
 static void note_trims(Venue *venue, const Change *changes, size_t count)
@@ -223,7 +223,7 @@ bool session_finish_build(Session *session, OutputProvider *provide, void *host,
 void session_catch_up(Session *session)
 {
     loader_note_ends(&session->loader, session->scene);
-    if (readings_catch_up(engine_telemetry(session->engine), false, session->scene)) {
+    if (telemetry_catch_up(engine_telemetry(session->engine), false, session->scene)) {
         session->progress_count++;
     }
 }

@@ -120,7 +120,7 @@ static bool only_tells(const Errand *errand)
 {
     const Parameter *named = address_row(errand->message->address);
     return errand->time == TIMETAG_IMMEDIATELY && named != NULL && parameter_only_tells(named) &&
-           (errand->message->count == 0 || named->service == SERVICE_DUMP);
+           (errand->message->count == 0 || named->command == COMMAND_DUMP);
 }
 
 static bool send_errand(const Peer *daemon, const Errand *errand)
@@ -158,7 +158,7 @@ Exchange client_await(int socket, const Endpoint *endpoint, const Errand *errand
         .marker = is_own_marker ? &(Message){.address = address} : &status_query,
         .daemon = {.socket = socket, .endpoint = *endpoint},
         .handler = errand->handler,
-        .wants_marker = is_own_marker && address_row(address)->service != SERVICE_DUMP,
+        .wants_marker = is_own_marker && address_row(address)->command != COMMAND_DUMP,
     };
     endpoint_describe(endpoint, conversation.name);
     Exchange result = read_up_to_marker(&conversation, error);

@@ -44,7 +44,7 @@ static void print_row(const Parameter *parameter)
     printf("| `%s` | %s | %s | %s%s%s%s%s%s |\n", parameter->address, arguments,
            parameter->initial != NULL ? parameter->initial : "", parameter->meaning,
            (parameter->flags & (GLIDES | IS_COMMAND)) == GLIDES ? " *Glides.*" : "",
-           parameter->service != SERVICE_NONE ? " *OSC only.*" : "",
+           parameter->command != COMMAND_NONE ? " *OSC only.*" : "",
            parameter->reading != READING_NONE ? " *Reading.*" : "",
            (parameter->flags & REBUILDS) != 0 ? " *Rebuilds.*" : "",
            (parameter->flags & AT_START_ONLY) != 0 ? " *At start.*" : "");

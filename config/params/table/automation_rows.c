@@ -121,9 +121,9 @@ static const Parameter rows[] = {
     TRAJECTORY_ROWS("/source/N", SCOPE_SOURCE),
     {"/source/N/path/record/start", "Takes down its moves from now on, for a new file NAME.csv.",
      NULL, TEXT_COMMAND("[NAME]", MAY_BE_BARE), .scope = SCOPE_SOURCE,
-     .service = SERVICE_START_TRAJECTORY_RECORDING},
+     .command = COMMAND_START_TRAJECTORY_RECORDING},
     {"/source/N/path/record/stop", "Writes that file, and makes it the path's.",
-     NULL, COMMAND, .scope = SCOPE_SOURCE, .service = SERVICE_STOP_TRAJECTORY_RECORDING},
+     NULL, COMMAND, .scope = SCOPE_SOURCE, .command = COMMAND_STOP_TRAJECTORY_RECORDING},
 
     {"/source/N/arm/xyz", "An arm that carries the source away from its position or its path.",
      "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, OBJECT_PARAM(arm)},

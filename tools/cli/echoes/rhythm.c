@@ -23,7 +23,7 @@ static bool run_tick(Tracer *tracer, Error *error)
         return false;
     }
     tracer->earlier = tracer->later;
-    tracer->later = readings_arrivals(engine_telemetry(session->engine), tracer->source);
+    tracer->later = telemetry_arrivals(engine_telemetry(session->engine), tracer->source);
     tracer->ticks++;
     return true;
 }

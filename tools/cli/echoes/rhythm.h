@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "config/show/setup.h"
-#include "engine/control/readings.h"
+#include "engine/control/telemetry_reader.h"
 
 enum {
     MAX_STRIKES = 100000,

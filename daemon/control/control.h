@@ -1,8 +1,0 @@
-/* The control thread's loop. It owns the sockets and the scene. */
-#pragma once
-
-#include "daemon/control/desk.h"
-
-/* `signals` is a signalfd: SIGHUP reloads, and any other stops. Returns true after that, once the
- * sound has faded out; false if it cannot go on. */
-bool control_run(Desk *desk, int signals, Error *error);

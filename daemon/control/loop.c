@@ -1,0 +1,137 @@
+#include "daemon/control/loop.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <sys/resource.h>
+#include <sys/signalfd.h>
+#include <unistd.h>
+
+#include "base/clock.h"
+#include "daemon/control/dispatch.h"
+#include "daemon/control/scheduler.h"
+
+static const double idle_seconds = 0.5;
+/* After a longer sleep, what a query would be told is brought up to date first. */
+static const double stale_seconds = 0.1;
+/* Under a flood, packets are left to gather: a pass of the loop costs more than a packet does. */
+static const double shortest_pass_seconds = 0.0002;
+
+enum {
+    WATCH_SIGNALS,
+    WATCH_JACK,
+    WATCH_WEB,
+    WATCH_FIRST_WORKER,
+    WATCH_FIRST_SOCKET = WATCH_FIRST_WORKER + CONTROL_STATE_WORKER_COUNT,
+    NICENESS = -15,
+};
+
+typedef struct {
+    ControlState *control;
+    double lead_seconds;
+    double pass_start;
+} Loop;
+
+static void take_packet(void *context, const unsigned char *data, size_t size, const Peer *sender)
+{
+    const Loop *loop = context;
+    dispatch_packet(loop->control, data, size, sender, loop->lead_seconds);
+}
+
+static void note_refusal(void *context, const Peer *peer, const char *reason)
+{
+    const Loop *loop = context;
+    rejections_note(&loop->control->replies.rejections, REJECTED_AT_ONCE, peer, "", reason);
+}
+
+static void note_absence(void *context, const Peer *peer)
+{
+    const Loop *loop = context;
+    subscribers_note_absence(&loop->control->subscribers, peer);
+}
+
+/* Does all that is due. Returns how long the thread may then sleep. */
+static double keep_up(Loop *loop)
+{
+    ControlState *control = loop->control;
+    double seconds = rejoining_poll(control);
+    loop->lead_seconds = scheduler_lead_seconds(control);
+    const Score *score = control->session->score;
+    seconds = fmin(seconds, scheduler_play(control, loop->lead_seconds));
+    seconds =
+        fmin(seconds,
+             control_state_poll(control, scheduler_earliest_frame(control, loop->lead_seconds)));
+    return control->session->score != score ? 0 : clamp(seconds, 0, idle_seconds);
+}
+
+static void let_packets_gather(Loop *loop)
+{
+    const double left = loop->pass_start + shortest_pass_seconds - clock_seconds(CLOCK_MONOTONIC);
+    if (left > 0) {
+        clock_sleep(left);
+    }
+    loop->pass_start = clock_seconds(CLOCK_MONOTONIC);
+}
+
+/* True if it is to stop. */
+static bool take_signal(ControlState *control, int signals)
+{
+    struct signalfd_siginfo received;
+    if (read(signals, &received, sizeof received) != sizeof received) {
+        return false;
+    }
+    if (received.ssi_signo == SIGHUP) {
+        const Requester requester = requester_of(NULL, "SIGHUP");
+        Error error;
+        if (!control_state_reload(control, &error)) {
+            replies_report(&control->replies, &requester, &error);
+        }
+        control_state_note_requester(control, NULL, requester.address);
+    }
+    return received.ssi_signo != SIGHUP;
+}
+
+static bool run_until_stopped(ControlState *control, int signals, Error *error)
+{
+    Loop loop = {.control = control};
+    const Receiver receiver = {take_packet, note_refusal, note_absence, &loop};
+    Network *network = control->replies.network;
+    struct pollfd watched[WATCH_FIRST_SOCKET + MAX_NETWORK_SOCKETS] = {
+        [WATCH_SIGNALS] = {.fd = signals, .events = POLLIN},
+        [WATCH_JACK] = {.fd = jack_host_descriptor(control->host), .events = POLLIN},
+        [WATCH_WEB] = {.fd = clients_descriptor(&control->clients), .events = POLLIN},
+    };
+    struct pollfd *sockets = watched + WATCH_FIRST_SOCKET;
+    for (;;) {
+        const struct timespec timeout = clock_duration(keep_up(&loop));
+        control_state_watch_workers(control, watched + WATCH_FIRST_WORKER);
+        const size_t count = WATCH_FIRST_SOCKET + network_prepare(network, &receiver, sockets);
+        const int ready_count = ppoll(watched, count, &timeout, NULL);
+        if (ready_count < 0 && errno != EINTR) {
+            return FAIL(error, "cannot wait for messages: %s", strerror(errno));
+        }
+        if (watched[WATCH_JACK].revents != 0) {
+            jack_host_clear_event(control->host);
+        }
+        if (ready_count > 0 && clock_seconds(CLOCK_MONOTONIC) > loop.pass_start + stale_seconds) {
+            keep_up(&loop);
+        }
+        let_packets_gather(&loop);
+        network_serve(network, &receiver, sockets);
+        if (watched[WATCH_WEB].revents != 0) {
+            clients_serve(&control->clients, &receiver);
+        }
+        if (watched[WATCH_SIGNALS].revents != 0 && take_signal(control, signals)) {
+            return true;
+        }
+    }
+}
+
+bool control_run(ControlState *control, int signals, Error *error)
+{
+    /* Where it is allowed, so that a busy machine costs no packets. On Linux this is for one
+     * thread. Real-time priority would let a flood starve everything else. */
+    setpriority(PRIO_PROCESS, 0, NICENESS);
+    const bool was_told_to_stop = run_until_stopped(control, signals, error);
+    jack_host_fade_out(control->host);
+    return was_told_to_stop;
+}

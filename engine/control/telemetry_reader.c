@@ -1,0 +1,146 @@
+#include "engine/control/telemetry_reader.h"
+
+Arrivals telemetry_arrivals(const Telemetry *telemetry, size_t source)
+{
+    const Room room = {.size = telemetry_vector(&telemetry->room_size),
+                       .centre = telemetry_vector(&telemetry->room_centre),
+                       .climate.temperature_celsius = telemetry->temperature_celsius};
+    const Vector listener = telemetry_vector(&telemetry->listener);
+    const bool has_doppler = telemetry->sources[source].has_doppler;
+    Arrivals arrivals = {.position = telemetry_vector(&telemetry->sources[source].position)};
+    for (size_t i = 0; i < ARRIVAL_COUNT; i++) {
+        const Vector image =
+            i == 0 ? arrivals.position : shoebox_reflect(&room, (Wall)(i - 1), arrivals.position);
+        arrivals.metres[i] = vector_length(vector_subtract(image, listener));
+        const double travelled = arrivals.metres[i] - (has_doppler ? 0 : arrivals.metres[0]);
+        arrivals.seconds[i] = fmax(0, travelled) / air_speed_of_sound(room.climate);
+    }
+    return arrivals;
+}
+
+/* To a millionth of the unit, which reads well and is finer than a frame. */
+static double rounded(double number)
+{
+    return round(number * 1e6) / 1e6;
+}
+
+static void get_position(Vector point, Form form, Value *value)
+{
+    const Position cartesian = {FORM_CARTESIAN, {point.x, point.y, point.z}, {0, 0, 0}};
+    const Position position = position_in_form(&cartesian, form);
+    for (size_t axis = 0; axis < 3; axis++) {
+        value->numbers[axis] = rounded(position.coordinates[axis]);
+    }
+}
+
+static double gain_of(const Telemetry *telemetry, Target target)
+{
+    switch (target.parameter->control) {
+    case CONTROL_GAIN:
+        return telemetry->sources[target.index].gain_db;
+    case CONTROL_SEND:
+        return telemetry->sources[target.index].send_db;
+    case CONTROL_REVERB_GAIN:
+        return telemetry->reverb_gain_db;
+    case CONTROL_HEADPHONES_GAIN:
+        return telemetry->headphones_gain_db;
+    default:
+        return telemetry->master_gain_db;
+    }
+}
+
+static void get_echoes(Arrivals arrivals, Value *value)
+{
+    for (size_t wall = 0; wall < WALL_COUNT; wall++) {
+        value->numbers[wall] = rounded(arrivals.seconds[1 + wall]);
+    }
+}
+
+static void get_reading(const Telemetry *telemetry, Target target, Value *value)
+{
+    const struct SourceTelemetry *told = &telemetry->sources[target.index];
+    const ReadingKind kind = target.parameter->reading;
+    const SharedVector *const places[READING_ROOM_OFFSET + 1] = {
+        [READING_XYZ] = &told->position,
+        [READING_AED] = &told->position,
+        [READING_OWN_POSITION] = &told->own_position,
+        [READING_LISTENER] = &telemetry->listener,
+        [READING_ROOM_SIZE] = &telemetry->room_size,
+        [READING_OWN_ROOM_SIZE] = &telemetry->own_room_size,
+        [READING_ROOM_OFFSET] = &telemetry->room_centre,
+    };
+    switch (kind) {
+    case READING_PITCH:
+        value->numbers[0] = told->pitch_hz;
+        break;
+    case READING_LEVEL:
+        value->numbers[0] = told->is_animated ? told->level_db : SILENCE_DB;
+        break;
+    case READING_TONALNESS:
+        value->numbers[0] = told->tonalness;
+        break;
+    case READING_GAIN:
+        value->numbers[0] = rounded(gain_of(telemetry, target));
+        break;
+    case READING_ECHOES:
+        get_echoes(telemetry_arrivals(telemetry, target.index), value);
+        break;
+    default:
+        get_position(telemetry_vector(places[kind]),
+                     kind == READING_AED ? FORM_POLAR : FORM_CARTESIAN, value);
+    }
+}
+
+void telemetry_read(const Telemetry *telemetry, Target target, Value *value, Message *answer)
+{
+    get_reading(telemetry, target, value);
+    answer->count = 0;
+    value_to_message(value, target.parameter, answer);
+}
+
+/* A value that differs only by its trip through a float stays as it was written. */
+static bool take(double *field, double value, double difference)
+{
+    const bool has_moved = fabs(difference) > 1e-6 * fmax(1, fabs(*field));
+    *field = has_moved ? rounded(value) : *field;
+    return has_moved;
+}
+
+static bool take_angle(double *field, double angle_deg)
+{
+    return take(field, angle_deg, wrap_degrees(angle_deg - *field));
+}
+
+static bool take_progress(Scene *scene, ObjectParams *params, const ObjectProgress *progress)
+{
+    if (params->trajectory.play != 0 && !progress->plays) {
+        params->trajectory.play = 0;
+        scene->revision++;
+    }
+    const double seconds =
+        clamp(progress->trajectory_seconds, -LATEST_KEYFRAME_SECONDS, LATEST_KEYFRAME_SECONDS);
+    bool has_moved =
+        take(&params->trajectory.seek_seconds, seconds, seconds - params->trajectory.seek_seconds);
+    has_moved |= take_angle(&params->group.swell_phase_deg, progress->swell_phase_deg);
+    for (size_t axis = 0; axis < 3; axis++) {
+        has_moved |= take_angle(&params->angles_deg[axis], progress->angles_deg[axis]);
+    }
+    return has_moved;
+}
+
+bool telemetry_catch_up(const Telemetry *telemetry, bool is_to_mark, Scene *scene)
+{
+    bool has_moved = false;
+    for (size_t object_index = 0; object_index < MAX_OBJECTS; object_index++) {
+        if (!scene->objects.is_open[object_index]) {
+            continue;
+        }
+        SceneObject *object = &scene->objects.each[object_index];
+        const ObjectProgress progress = is_to_mark ? telemetry->marked_progress[object_index]
+                                                   : telemetry_progress(telemetry, object_index);
+        if (progress.stamp == object->stamp) {
+            has_moved |= take_progress(scene, &object->params, &progress);
+        }
+    }
+    return has_moved;
+}
