@@ -108,7 +108,7 @@ static bool open_control_state(Daemon *daemon, Error *error)
         .session = daemon->session,
         .host = daemon->host,
         .network = &daemon->network,
-        .lobby = daemon->web != NULL ? web_server_lobby(daemon->web) : NULL,
+        .accept_queue = daemon->web != NULL ? web_server_accept_queue(daemon->web) : NULL,
         .name = daemon->options.jack.client_name,
         .options = &daemon->options.scene,
         .folder = daemon->folder,

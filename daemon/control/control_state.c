@@ -36,8 +36,8 @@ bool control_state_open(ControlState *control, const ControlStateSetup *setup, E
            score_recorder_init(&control->score_recorder, error) &&
            trajectory_recorder_init(&control->trajectory_recorder, error) &&
            file_list_start(&control->file_list, error) &&
-           clients_init(&control->clients, setup->lobby, &control->readings, replies, setup->name,
-                        error);
+           clients_init(&control->clients, setup->accept_queue, &control->readings, replies,
+                        setup->name, error);
 }
 
 void control_state_close(ControlState *control)

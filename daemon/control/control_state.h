@@ -21,8 +21,8 @@ typedef struct {
     Session *session;
     JackHost *host;
     Network *network;
-    Lobby *lobby;     /* NULL with no --http-port */
-    const char *name; /* for OSCQuery */
+    AcceptQueue *accept_queue; /* NULL with no --http-port */
+    const char *name;          /* for OSCQuery */
     const SceneOptions *options;
     const char *folder; /* file names from the network stay inside it */
     const char *state;  /* NULL for none */

@@ -21,9 +21,9 @@ static void open_contents(Answer *answer, Place place, FILE *body)
     answer->opened[answer->depth++] = (struct Opened){.place = place};
 }
 
-static bool write_node(Answer *answer, const Host *host, Place place, FILE *body)
+static bool write_node(Answer *answer, const QueryContext *query_context, Place place, FILE *body)
 {
-    json_t *attributes = attributes_of(place, host->readings);
+    json_t *attributes = attributes_of(place, query_context->readings);
     if (node_is_method(place.node)) {
         return write_json(attributes, 0, body);
     }
@@ -34,15 +34,15 @@ static bool write_node(Answer *answer, const Host *host, Place place, FILE *body
     return is_written;
 }
 
-static bool write_attribute(Answer *answer, const Host *host, Place place, const char *attribute,
-                            FILE *body)
+static bool write_attribute(Answer *answer, const QueryContext *query_context, Place place,
+                            const char *attribute, FILE *body)
 {
     if (strcmp(attribute, "CONTENTS") == 0 && !node_is_method(place.node)) {
         fputc('{', body);
         open_contents(answer, place, body);
         return true;
     }
-    json_t *all = attributes_of(place, host->readings);
+    json_t *all = attributes_of(place, query_context->readings);
     json_t *wanted = json_object_get(all, attribute);
     bool is_written = all != NULL;
     if (wanted == NULL && strcmp(attribute, "VALUE") == 0) {
@@ -60,33 +60,33 @@ static bool write_error(Answer *answer, unsigned status, const char *reason, FIL
     return write_json(json_pack("{ss}", "ERROR", reason), 0, body);
 }
 
-bool answer_begin(Answer *answer, const Host *host, const char *address, const char *attribute,
-                  FILE *body)
+bool answer_begin(Answer *answer, const QueryContext *query_context, const char *address,
+                  const char *attribute, FILE *body)
 {
     *answer = (Answer){.status = STATUS_OK};
     Place place;
     if (strcmp(attribute, "HOST_INFO") == 0) {
-        return write_json(attributes_of_host(host->name, host->osc), 0, body);
+        return write_json(attributes_of_host(query_context->name, query_context->osc), 0, body);
     }
-    if (!tree_find(host->root, host->readings->session->scene, address, &place)) {
+    if (!tree_find(query_context->root, query_context->readings->session->scene, address, &place)) {
         return write_error(answer, STATUS_NOT_FOUND, "there is no such address", body);
     }
     if (attribute[0] == '\0') {
-        return write_node(answer, host, place, body);
+        return write_node(answer, query_context, place, body);
     }
     if (!attribute_is_known(attribute)) {
         return write_error(answer, STATUS_BAD_REQUEST,
                            "unknown attribute; expected one in capitals, such as VALUE or RANGE",
                            body);
     }
-    return write_attribute(answer, host, place, attribute, body);
+    return write_attribute(answer, query_context, place, attribute, body);
 }
 
-bool answer_go_on(Answer *answer, const Host *host, FILE *body)
+bool answer_go_on(Answer *answer, const QueryContext *query_context, FILE *body)
 {
     struct Opened *parent = &answer->opened[answer->depth - 1];
     const char *comma = parent->child.node != NULL ? "," : "";
-    if (!tree_next_child(host->readings->session->scene, parent->place, &parent->child)) {
+    if (!tree_next_child(query_context->readings->session->scene, parent->place, &parent->child)) {
         answer->depth--;
         return fputs("}}", body) >= 0;
     }
@@ -96,5 +96,5 @@ bool answer_go_on(Answer *answer, const Host *host, FILE *body)
     } else {
         fprintf(body, "%s\"%.*s\":", comma, (int)child.node->name.length, child.node->name.text);
     }
-    return write_node(answer, host, child, body);
+    return write_node(answer, query_context, child, body);
 }

@@ -19,7 +19,7 @@ typedef struct {
     const Readings *readings;
     const char *name;
     const Endpoint *osc;
-} Host;
+} QueryContext;
 
 /* All zeros has nothing left to write. */
 typedef struct {
@@ -32,9 +32,9 @@ typedef struct {
 } Answer;
 
 /* `attribute` is empty for the whole node. Both are false when out of memory. */
-bool answer_begin(Answer *answer, const Host *host, const char *address, const char *attribute,
-                  FILE *body);
-bool answer_go_on(Answer *answer, const Host *host, FILE *body);
+bool answer_begin(Answer *answer, const QueryContext *query_context, const char *address,
+                  const char *attribute, FILE *body);
+bool answer_go_on(Answer *answer, const QueryContext *query_context, FILE *body);
 
 static inline bool answer_is_whole(const Answer *answer)
 {

@@ -9,32 +9,32 @@ enum {
     NOTICE_SIZE = 128,
 };
 
-Outline outline_of(const Scene *scene)
+TreeShape tree_shape_of(const Scene *scene)
 {
-    Outline outline = {.output_count = address_count(scene, SCOPE_OUTPUT),
-                       .cue_count = address_count(scene, SCOPE_CUE)};
+    TreeShape tree_shape = {.output_count = address_count(scene, SCOPE_OUTPUT),
+                            .cue_count = address_count(scene, SCOPE_CUE)};
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
-        outline.has_speaker[i] = scene->rig_config.venue.speakers[i].exists;
+        tree_shape.has_speaker[i] = scene->rig_config.venue.speakers[i].exists;
     }
-    return outline;
+    return tree_shape;
 }
 
-static bool post(Client *client, Letter *letter)
+static bool post(Client *client, WebFrame *frame)
 {
-    client->needs_bell = true;
-    if (!line_post(client->line, TO_CLIENT, letter)) {
+    client->needs_wakeup = true;
+    if (!web_channel_post(client->channel, TO_CLIENT, frame)) {
         client->failure = OUT_OF_MEMORY;
     }
-    return letter != NULL;
+    return frame != NULL;
 }
 
-bool client_send(Client *client, LetterKind kind, const void *data, size_t size)
+bool client_send(Client *client, FrameKind kind, const void *data, size_t size)
 {
-    if (line_backlog(client->line, TO_CLIENT) > (size_t)MAX_UNSENT_MEBIBYTES * MEBIBYTE) {
+    if (web_channel_backlog(client->channel, TO_CLIENT) > (size_t)MAX_UNSENT_MEBIBYTES * MEBIBYTE) {
         client->failure = NOT_READING;
     }
-    return client->failure == NULL && !client->line->has_hung_up &&
-           post(client, letter_create(kind, data, size));
+    return client->failure == NULL && !client->channel->has_hung_up &&
+           post(client, web_frame_create(kind, data, size));
 }
 
 /* ---- An HTTP request ---- */
@@ -46,11 +46,12 @@ bool client_is_being_answered(const Client *client)
 
 bool client_keeps_up(const Client *client)
 {
-    return line_backlog(client->line, TO_CLIENT) < COMFORTABLE_BACKLOG;
+    return web_channel_backlog(client->channel, TO_CLIENT) < COMFORTABLE_BACKLOG;
 }
 
 /* With a question, this is the first piece of its answer. */
-static void write_piece(Client *client, const Host *host, const Question *question, double until)
+static void write_piece(Client *client, const QueryContext *query_context, const Question *question,
+                        double until)
 {
     Answer *answer = &client->answer;
     char *text = NULL;
@@ -58,80 +59,82 @@ static void write_piece(Client *client, const Host *host, const Question *questi
     FILE *body = open_memstream(&text, &size);
     bool is_good = body != NULL;
     if (is_good && question != NULL) {
-        is_good = answer_begin(answer, host, question->address, question->attribute, body);
+        is_good = answer_begin(answer, query_context, question->address, question->attribute, body);
     }
     while (is_good && !answer_is_whole(answer) && ftell(body) < PIECE_SIZE &&
            clock_seconds(CLOCK_MONOTONIC) < until) {
-        is_good = answer_go_on(answer, host, body);
+        is_good = answer_go_on(answer, query_context, body);
     }
     is_good = body != NULL && fclose(body) == 0 && is_good;
-    const LetterKind kind = answer_is_whole(answer) ? LETTER_LAST_BODY : LETTER_BODY;
-    Letter *letter = is_good ? letter_create(kind, text, size) : NULL;
-    if (letter != NULL) {
-        letter->status = answer->status;
+    const FrameKind kind = answer_is_whole(answer) ? FRAME_LAST_BODY : FRAME_BODY;
+    WebFrame *frame = is_good ? web_frame_create(kind, text, size) : NULL;
+    if (frame != NULL) {
+        frame->status = answer->status;
     }
-    post(client, letter);
+    post(client, frame);
     free(text);
 }
 
-void client_write_answer(Client *client, const Host *host, double until)
+void client_write_answer(Client *client, const QueryContext *query_context, double until)
 {
-    write_piece(client, host, NULL, until);
+    write_piece(client, query_context, NULL, until);
 }
 
 /* ---- A WebSocket ---- */
 
-static bool obey(Client *client, const Host *host, const char *command, const char *address,
-                 Error *error)
+static bool obey(Client *client, const QueryContext *query_context, const char *command,
+                 const char *address, Error *error)
 {
     const bool is_listen = strcmp(command, "LISTEN") == 0;
     if (!is_listen && strcmp(command, "IGNORE") != 0) {
         return FAIL(error, "there is no command '%.60s'; expected LISTEN or IGNORE", command);
     }
     /* A container has no value and is never told, but many clients listen to every node. */
-    const Scene *scene = host->readings->session->scene;
+    const Scene *scene = query_context->readings->session->scene;
     Place place;
     const bool is_container =
-        tree_find(host->root, scene, address, &place) && !node_is_method(place.node);
+        tree_find(query_context->root, scene, address, &place) && !node_is_method(place.node);
     return is_container ||
            listen_list_change(&client->listen_list, scene, address, is_listen, error) ||
            FAIL_AT(error, "%s", command);
 }
 
-static void take_command(Client *client, const Host *host, Replies *replies, const Letter *letter)
+static void take_command(Client *client, const QueryContext *query_context, Replies *replies,
+                         const WebFrame *frame)
 {
-    json_t *root = json_loadb((const char *)letter->data, letter->size, 0, NULL);
+    json_t *root = json_loadb((const char *)frame->data, frame->size, 0, NULL);
     const char *command = json_string_value(json_object_get(root, "COMMAND"));
     const char *address = json_string_value(json_object_get(root, "DATA"));
     Error error;
     if (command == NULL || address == NULL) {
         replies_reject(
-            replies, &client->line->peer, "",
+            replies, &client->channel->peer, "",
             "expected JSON such as {\"COMMAND\": \"LISTEN\", \"DATA\": \"/master/gain\"} "
             "in a text frame; OSC goes in a binary one");
-    } else if (!obey(client, host, command, address, &error)) {
-        replies_reject(replies, &client->line->peer, address, error.text);
+    } else if (!obey(client, query_context, command, address, &error)) {
+        replies_reject(replies, &client->channel->peer, address, error.text);
     }
     json_decref(root);
 }
 
-bool client_read(Client *client, const Host *host, Replies *replies, const Receiver *receiver)
+bool client_read(Client *client, const QueryContext *query_context, Replies *replies,
+                 const Receiver *receiver)
 {
-    Line *line = client->line;
-    Letter *letter = client->failure == NULL ? line_take(line, TO_DAEMON) : NULL;
-    if (letter == NULL) {
+    WebChannel *channel = client->channel;
+    WebFrame *frame = client->failure == NULL ? web_channel_take(channel, TO_DAEMON) : NULL;
+    if (frame == NULL) {
         return false;
     }
-    client->needs_bell |= line->is_paused;
-    if (letter->kind == LETTER_QUESTION) {
+    client->needs_wakeup |= channel->is_paused;
+    if (frame->kind == FRAME_QUESTION) {
         /* The rest of a branch waits for its turn. */
-        write_piece(client, host, (const Question *)letter->data, -HUGE_VAL);
-    } else if (letter->kind == LETTER_TEXT) {
-        take_command(client, host, replies, letter);
+        write_piece(client, query_context, (const Question *)frame->data, -HUGE_VAL);
+    } else if (frame->kind == FRAME_TEXT) {
+        take_command(client, query_context, replies, frame);
     } else {
-        receiver->take_packet(receiver->context, letter->data, letter->size, &line->peer);
+        receiver->take_packet(receiver->context, frame->data, frame->size, &channel->peer);
     }
-    free(letter);
+    free(frame);
     return true;
 }
 
@@ -139,29 +142,30 @@ static void tell_of_change(Client *client, Scope scope, const char *address)
 {
     char notice[NOTICE_SIZE];
     snprintf(notice, sizeof notice, "{\"COMMAND\":\"PATH_CHANGED\",\"DATA\":\"%s\"}", address);
-    client_send(client, LETTER_TEXT, notice, strlen(notice));
+    client_send(client, FRAME_TEXT, notice, strlen(notice));
     listen_list_forget(&client->listen_list, scope);
 }
 
-void client_begin_round(Client *client, const Scene *scene, const Outline *outline)
+void client_begin_round(Client *client, const Scene *scene, const TreeShape *tree_shape)
 {
-    const Outline *told = &client->outline;
-    if (memcmp(outline->has_speaker, told->has_speaker, sizeof told->has_speaker) != 0) {
+    const TreeShape *told = &client->tree_shape;
+    if (memcmp(tree_shape->has_speaker, told->has_speaker, sizeof told->has_speaker) != 0) {
         tell_of_change(client, SCOPE_SPEAKER, "/speaker");
     }
-    if (outline->output_count != told->output_count) {
+    if (tree_shape->output_count != told->output_count) {
         tell_of_change(client, SCOPE_OUTPUT, "/meter/out");
     }
-    if (outline->cue_count != told->cue_count) {
+    if (tree_shape->cue_count != told->cue_count) {
         tell_of_change(client, SCOPE_CUE, "/cue");
     }
-    client->outline = *outline;
+    client->tree_shape = *tree_shape;
     listen_list_begin_round(&client->listen_list, scene);
 }
 
 bool client_is_over(const Client *client)
 {
-    const Line *line = client->line;
+    const WebChannel *channel = client->channel;
     return client->failure != NULL ||
-           (line->has_hung_up && (!line->is_socket || line_backlog(line, TO_DAEMON) == 0));
+           (channel->has_hung_up &&
+            (!channel->is_socket || web_channel_backlog(channel, TO_DAEMON) == 0));
 }

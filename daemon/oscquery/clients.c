@@ -15,7 +15,7 @@ static const double catching_up_seconds = 0.01;
 static Client *client_of(const Clients *clients, const Peer *peer)
 {
     for (size_t i = 0; i < clients->count; i++) {
-        if (clients->each[i]->line->peer.connection == peer->connection) {
+        if (clients->each[i]->channel->peer.connection == peer->connection) {
             return clients->each[i];
         }
     }
@@ -31,29 +31,30 @@ static bool forwarder_send(void *clients, const Peer *peer, const unsigned char 
                            size_t size)
 {
     Client *client = client_of(clients, peer);
-    return client != NULL && client_send(client, LETTER_PACKET, packet, size);
+    return client != NULL && client_send(client, FRAME_PACKET, packet, size);
 }
 
-bool clients_init(Clients *clients, Lobby *lobby, const Readings *readings, Replies *replies,
-                  const char *name, Error *error)
+bool clients_init(Clients *clients, AcceptQueue *accept_queue, const Readings *readings,
+                  Replies *replies, const char *name, Error *error)
 {
-    if (lobby == NULL) {
+    if (accept_queue == NULL) {
         return true;
     }
     Network *network = replies->network;
     network->forwarder = (Forwarder){forwarder_reaches, forwarder_send, clients};
-    clients->lobby = lobby;
+    clients->accept_queue = accept_queue;
     clients->replies = replies;
-    clients->host = (Host){tree_create(), readings, name, &network->listeners.each[0].endpoint};
-    return clients->host.root != NULL || FAIL(error, OUT_OF_MEMORY);
+    clients->query_context =
+        (QueryContext){tree_create(), readings, name, &network->listeners.each[0].endpoint};
+    return clients->query_context.root != NULL || FAIL(error, OUT_OF_MEMORY);
 }
 
 static void drop(Clients *clients, size_t place)
 {
     Client *client = clients->each[place];
     clients->each[place] = clients->each[--clients->count];
-    client->line->is_dropped = true;
-    line_release(client->line);
+    client->channel->is_dropped = true;
+    web_channel_release(client->channel);
     listen_list_release(&client->listen_list);
     free(client);
 }
@@ -63,17 +64,17 @@ void clients_release(Clients *clients)
     while (clients->count > 0) {
         drop(clients, 0);
     }
-    free((void *)clients->host.root);
+    free((void *)clients->query_context.root);
 }
 
 int clients_descriptor(const Clients *clients)
 {
-    return clients->lobby != NULL ? clients->lobby->control_bell : -1;
+    return clients->accept_queue != NULL ? clients->accept_queue->control_wakeup : -1;
 }
 
 static const Scene *scene_of(const Clients *clients)
 {
-    return clients->host.readings->session->scene;
+    return clients->query_context.readings->session->scene;
 }
 
 static void note_refusal(const Clients *clients, const Peer *peer, const char *reason)
@@ -83,25 +84,26 @@ static void note_refusal(const Clients *clients, const Peer *peer, const char *r
 
 static void take_arrivals(Clients *clients)
 {
-    Lobby *lobby = clients->lobby;
+    AcceptQueue *accept_queue = clients->accept_queue;
     Refusal refusal;
-    while (ring_buffer_read(lobby->refusals, &refusal)) {
+    while (ring_buffer_read(accept_queue->refusals, &refusal)) {
         clients->replies->network->refused_count +=
             strcmp(refusal.reason, OUTSIDE_ALLOWED) == 0 ? 1 : 0;
         note_refusal(clients, &refusal.peer, refusal.reason);
     }
-    Line *line = NULL;
-    while (clients->count < MAX_LINES && ring_buffer_read(lobby->arrivals, (void *)&line)) {
+    WebChannel *channel = NULL;
+    while (clients->count < MAX_WEB_CHANNELS &&
+           ring_buffer_read(accept_queue->arrivals, (void *)&channel)) {
         Client *client = calloc(1, sizeof(Client));
         if (client == NULL) {
-            line->is_dropped = true;
-            line_release(line);
-            bell_ring(lobby->web_bell);
+            channel->is_dropped = true;
+            web_channel_release(channel);
+            wakeup_signal(accept_queue->web_wakeup);
             continue;
         }
-        client->line = line;
-        if (line->is_socket) {
-            client->outline = outline_of(scene_of(clients));
+        client->channel = channel;
+        if (channel->is_socket) {
+            client->tree_shape = tree_shape_of(scene_of(clients));
         }
         clients->each[clients->count++] = client;
     }
@@ -116,15 +118,16 @@ static Client *take_turn(const Clients *clients, size_t *next)
 
 void clients_serve(Clients *clients, const Receiver *receiver)
 {
-    bell_silence(clients->lobby->control_bell);
+    wakeup_clear(clients->accept_queue->control_wakeup);
     take_arrivals(clients);
     const double until = clock_seconds(CLOCK_MONOTONIC) + turn_seconds;
     for (size_t quiet_count = 0; quiet_count < clients->count;) {
         Client *client = take_turn(clients, &clients->next_to_read);
-        const bool has_read = client_read(client, &clients->host, clients->replies, receiver);
+        const bool has_read =
+            client_read(client, &clients->query_context, clients->replies, receiver);
         quiet_count = has_read ? 0 : quiet_count + 1;
         if (clock_seconds(CLOCK_MONOTONIC) > until) {
-            bell_ring(clients->lobby->control_bell);
+            wakeup_signal(clients->accept_queue->control_wakeup);
             return;
         }
     }
@@ -135,12 +138,12 @@ void clients_begin_round(Clients *clients)
     if (clients->count == 0) {
         return;
     }
-    const Outline outline = outline_of(scene_of(clients));
+    const TreeShape tree_shape = tree_shape_of(scene_of(clients));
     for (size_t i = 0; i < clients->count; i++) {
         Client *client = clients->each[i];
-        if (client->line->is_socket && client_keeps_up(client) &&
+        if (client->channel->is_socket && client_keeps_up(client) &&
             !listen_list_is_in_round(&client->listen_list)) {
-            client_begin_round(client, scene_of(clients), &outline);
+            client_begin_round(client, scene_of(clients), &tree_shape);
         }
     }
 }
@@ -154,8 +157,9 @@ static bool tell_news(const Clients *clients, Client *client)
     size_t looks = 0;
     for (; looks < LOOKS_PER_TURN && listen_list_is_in_round(&client->listen_list); looks++) {
         Notification notification;
-        if (listen_list_check_next(&client->listen_list, clients->host.readings, &notification)) {
-            network_send(clients->replies->network, &client->line->peer, &notification.message);
+        if (listen_list_check_next(&client->listen_list, clients->query_context.readings,
+                                   &notification)) {
+            network_send(clients->replies->network, &client->channel->peer, &notification.message);
         }
     }
     return looks > 0;
@@ -182,7 +186,7 @@ static double write_answers(Clients *clients)
     for (size_t i = 0; i < clients->count; i++) {
         Client *client = take_turn(clients, &clients->next_to_answer);
         if (client_is_being_answered(client) && client_keeps_up(client)) {
-            client_write_answer(client, &clients->host, now + turn_seconds);
+            client_write_answer(client, &clients->query_context, now + turn_seconds);
             clients->next_piece_time = now + burst_seconds;
             return burst_seconds;
         }
@@ -194,20 +198,20 @@ static double write_answers(Clients *clients)
 /* Drops those that are over, and wakes the web thread if any has something for it. */
 static void close_turn(Clients *clients)
 {
-    bool needs_bell = false;
+    bool needs_wakeup = false;
     for (size_t i = clients->count; i-- > 0;) {
         Client *client = clients->each[i];
-        needs_bell |= client->needs_bell || client->failure != NULL;
-        client->needs_bell = false;
+        needs_wakeup |= client->needs_wakeup || client->failure != NULL;
+        client->needs_wakeup = false;
         if (client->failure != NULL) {
-            note_refusal(clients, &client->line->peer, client->failure);
+            note_refusal(clients, &client->channel->peer, client->failure);
         }
         if (client_is_over(client)) {
             drop(clients, i);
         }
     }
-    if (needs_bell) {
-        bell_ring(clients->lobby->web_bell);
+    if (needs_wakeup) {
+        wakeup_signal(clients->accept_queue->web_wakeup);
     }
 }
 
@@ -217,9 +221,9 @@ double clients_poll(Clients *clients)
     const double seconds = wait > 0 ? wait : write_answers(clients);
     close_turn(clients);
     /* Those that found no room may have it now. */
-    if (clients->lobby != NULL && clients->count < MAX_LINES &&
-        ring_buffer_count(clients->lobby->arrivals) > 0) {
-        bell_ring(clients->lobby->control_bell);
+    if (clients->accept_queue != NULL && clients->count < MAX_WEB_CHANNELS &&
+        ring_buffer_count(clients->accept_queue->arrivals) > 0) {
+        wakeup_signal(clients->accept_queue->control_wakeup);
     }
     return seconds;
 }

@@ -6,10 +6,10 @@
 
 /* All zeros has none. */
 typedef struct {
-    Lobby *lobby; /* NULL with no web server */
+    AcceptQueue *accept_queue; /* NULL with no web server */
     Replies *replies;
-    Host host;
-    Client *each[MAX_LINES];
+    QueryContext query_context;
+    Client *each[MAX_WEB_CHANNELS];
     size_t count;
     /* Whose turn it is to be read, to be answered, and to get news. */
     size_t next_to_read, next_to_answer, next_to_tell;
@@ -18,8 +18,8 @@ typedef struct {
 
 /* From now on the network passes what is sent to a line's peer to it. clients_release() is safe
  * whatever the result. */
-bool clients_init(Clients *clients, Lobby *lobby, const Readings *readings, Replies *replies,
-                  const char *name, Error *error);
+bool clients_init(Clients *clients, AcceptQueue *accept_queue, const Readings *readings,
+                  Replies *replies, const char *name, Error *error);
 void clients_release(Clients *clients);
 
 /* For poll(): when it is readable, call clients_serve(). It is -1 with no web server. */

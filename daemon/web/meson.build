@@ -1,6 +1,6 @@
 websockets = dependency('libwebsockets', required: get_option('web'))
 if not websockets.found()
-  web_sources = files('absent.c')
+  web_sources = files('server_disabled.c')
   subdir_done()
 endif
 
@@ -54,14 +54,14 @@ page = files(
 )
 
 web_sources = files(
-  'door.c',
-  'gate.c',
+  'access_control.c',
+  'connection.c',
+  'listeners.c',
   'request.c',
   'response.c',
   'server.c',
   'socket.c',
   'token.c',
-  'visit.c',
 )
 web_sources += custom_target(
   output: 'page_files.c',

@@ -18,26 +18,27 @@ typedef struct {
 } Query;
 
 /* One that is too long is made into text that matches nothing. */
-static void read_header(const Visit *visit, enum lws_token_indexes name, char text[HEADER_SIZE])
+static void read_header(const WebConnection *connection, enum lws_token_indexes name,
+                        char text[HEADER_SIZE])
 {
     text[0] = '\0';
-    if (lws_hdr_copy(visit->link, text, HEADER_SIZE, name) < 0) {
+    if (lws_hdr_copy(connection->wsi, text, HEADER_SIZE, name) < 0) {
         text_copy(text, HEADER_SIZE, "(too long)");
     }
 }
 
-static Query read_query(const Visit *visit)
+static Query read_query(const WebConnection *connection)
 {
     static const char bearer[] = "Bearer ";
     static const char token_key[] = "token=";
     Query query = {.token = ""};
     char text[HEADER_SIZE];
-    read_header(visit, WSI_TOKEN_HTTP_AUTHORIZATION, text);
+    read_header(connection, WSI_TOKEN_HTTP_AUTHORIZATION, text);
     if (strncasecmp(text, bearer, strlen(bearer)) == 0) {
         text_copy(query.token, sizeof query.token, text + strlen(bearer));
     }
-    for (int part = 0;
-         lws_hdr_copy_fragment(visit->link, text, sizeof text, WSI_TOKEN_HTTP_URI_ARGS, part) >= 0;
+    for (int part = 0; lws_hdr_copy_fragment(connection->wsi, text, sizeof text,
+                                             WSI_TOKEN_HTTP_URI_ARGS, part) >= 0;
          part++) {
         query.has_bundles |= strcmp(text, "BUNDLES") == 0;
         query.has_deadline |= strcmp(text, "DEADLINE") == 0;
@@ -52,47 +53,48 @@ static Query read_query(const Visit *visit)
 }
 
 /* Always false, which hangs up. */
-static bool refuse(Site *site, const Visit *visit, unsigned status, const char *reason)
+static bool refuse(WebState *web, const WebConnection *connection, unsigned status,
+                   const char *reason)
 {
-    site_note_refusal(site, &visit->peer, reason);
-    response_refuse(site, visit, status, reason);
+    web_state_note_refusal(web, &connection->peer, reason);
+    response_refuse(web, connection, status, reason);
     return false;
 }
 
-static bool check_site(Site *site, const Visit *visit)
+static bool check_origin(WebState *web, const WebConnection *connection)
 {
     char host[HEADER_SIZE];
     char origin[HEADER_SIZE];
     Error error;
-    read_header(visit, WSI_TOKEN_HOST, host);
-    read_header(visit, WSI_TOKEN_ORIGIN, origin);
-    if (!gate_check_site(&site->gate, host, origin[0] != '\0' ? origin : NULL, &visit->local,
-                         &error)) {
-        return refuse(site, visit, HTTP_STATUS_FORBIDDEN, error.text);
+    read_header(connection, WSI_TOKEN_HOST, host);
+    read_header(connection, WSI_TOKEN_ORIGIN, origin);
+    if (!access_control_check_origin(&web->access_control, host, origin[0] != '\0' ? origin : NULL,
+                                     &connection->local, &error)) {
+        return refuse(web, connection, HTTP_STATUS_FORBIDDEN, error.text);
     }
-    return lws_hdr_total_length(visit->link, WSI_TOKEN_GET_URI) > 0 ||
-           refuse(site, visit, HTTP_STATUS_METHOD_NOT_ALLOWED,
+    return lws_hdr_total_length(connection->wsi, WSI_TOKEN_GET_URI) > 0 ||
+           refuse(web, connection, HTTP_STATUS_METHOD_NOT_ALLOWED,
                   "expected GET; values are set with OSC, which the WebSocket also takes");
 }
 
-static bool check_token(Site *site, const Visit *visit, const Query *query)
+static bool check_token(WebState *web, const WebConnection *connection, const Query *query)
 {
     Error error;
-    return gate_check_token(&site->gate, query->token, &error) ||
-           refuse(site, visit, HTTP_STATUS_UNAUTHORIZED, error.text);
+    return access_control_check_token(&web->access_control, query->token, &error) ||
+           refuse(web, connection, HTTP_STATUS_UNAUTHORIZED, error.text);
 }
 
 /* An image on another site has no Origin. It could not read the answer, but could have it written.
  */
-static bool check_is_not_embedded(Site *site, const Visit *visit)
+static bool check_is_not_embedded(WebState *web, const WebConnection *connection)
 {
     char place[HEADER_SIZE] = "";
 #ifdef LWS_WITH_CUSTOM_HEADERS
     static const char name[] = "sec-fetch-site:";
-    lws_hdr_custom_copy(visit->link, place, sizeof place, name, (int)strlen(name));
+    lws_hdr_custom_copy(connection->wsi, place, sizeof place, name, (int)strlen(name));
 #endif
     return !text_has_ending(place, "-site") ||
-           refuse(site, visit, HTTP_STATUS_FORBIDDEN, "the request comes from another site");
+           refuse(web, connection, HTTP_STATUS_FORBIDDEN, "the request comes from another site");
 }
 
 static const PageFile *find_file(const char *url_path)
@@ -107,82 +109,84 @@ static const PageFile *find_file(const char *url_path)
 
 /* The root is the page for a browser, and the tree for everyone else. Java's own client accepts
  * "text/html, image/gif, ..." whatever it wants. */
-static bool wants_page(const Visit *visit, const char *url_path, const Query *query)
+static bool wants_page(const WebConnection *connection, const char *url_path, const Query *query)
 {
     char accepted[HEADER_SIZE];
-    read_header(visit, WSI_TOKEN_HTTP_ACCEPT, accepted);
+    read_header(connection, WSI_TOKEN_HTTP_ACCEPT, accepted);
     const bool is_browser =
         strstr(accepted, "text/html") != NULL && strstr(accepted, "image/gif") == NULL;
     return strcmp(query->attribute, "HTML") == 0 ||
            (is_browser && strcmp(url_path, "/") == 0 && query->attribute[0] == '\0');
 }
 
-static bool ask_daemon(Site *site, Visit *visit, const char *url_path, const Query *query)
+static bool ask_daemon(WebState *web, WebConnection *connection, const char *url_path,
+                       const Query *query)
 {
     Question question = {"", ""};
     text_copy(question.address, sizeof question.address, url_path);
     text_copy(question.attribute, sizeof question.attribute, query->attribute);
-    Letter *letter = letter_create(LETTER_QUESTION, &question, sizeof question);
-    return (letter != NULL && visit_open_line(site, visit, letter)) ||
-           refuse(site, visit, HTTP_STATUS_SERVICE_UNAVAILABLE, "there are too many requests");
+    WebFrame *frame = web_frame_create(FRAME_QUESTION, &question, sizeof question);
+    return (frame != NULL && web_connection_open_channel(web, connection, frame)) ||
+           refuse(web, connection, HTTP_STATUS_SERVICE_UNAVAILABLE, "there are too many requests");
 }
 
 /* The page's files tell nothing of the show, and a browser cannot give them a token. The page
  * itself comes even with a refusal, and then asks for one. */
-bool request_begin(Site *site, Visit *visit, const char *url_path)
+bool request_begin(WebState *web, WebConnection *connection, const char *url_path)
 {
-    if (!check_site(site, visit)) {
+    if (!check_origin(web, connection)) {
         return false;
     }
-    const Query query = read_query(visit);
-    const bool is_for_page = wants_page(visit, url_path, &query);
-    visit->file = find_file(is_for_page ? PAGE_PATH : url_path);
-    response_expect(visit);
-    if (visit->file == NULL) {
-        return check_is_not_embedded(site, visit) && check_token(site, visit, &query) &&
-               ask_daemon(site, visit, url_path, &query);
+    const Query query = read_query(connection);
+    const bool is_for_page = wants_page(connection, url_path, &query);
+    connection->file = find_file(is_for_page ? PAGE_PATH : url_path);
+    response_expect(connection);
+    if (connection->file == NULL) {
+        return check_is_not_embedded(web, connection) && check_token(web, connection, &query) &&
+               ask_daemon(web, connection, url_path, &query);
     }
     Error ignored;
-    const bool is_let_in = !is_for_page || gate_check_token(&site->gate, query.token, &ignored);
-    visit->file_status = is_let_in ? HTTP_STATUS_OK : HTTP_STATUS_UNAUTHORIZED;
-    lws_callback_on_writable(visit->link);
+    const bool is_let_in =
+        !is_for_page || access_control_check_token(&web->access_control, query.token, &ignored);
+    connection->file_status = is_let_in ? HTTP_STATUS_OK : HTTP_STATUS_UNAUTHORIZED;
+    lws_callback_on_writable(connection->wsi);
     return true;
 }
 
-static size_t count_sockets(const Site *site)
+static size_t count_sockets(const WebState *web)
 {
     size_t count = 0;
-    for (size_t i = 0; i < MAX_VISITS; i++) {
-        count += site->visits[i].is_socket ? 1 : 0;
+    for (size_t i = 0; i < MAX_WEB_CONNECTIONS; i++) {
+        count += web->connections[i].is_socket ? 1 : 0;
     }
     return count;
 }
 
-bool request_upgrade(Site *site, Visit *visit, char *protocol)
+bool request_upgrade(WebState *web, WebConnection *connection, char *protocol)
 {
     /* Not from `protocol`: the library has freed that if it has already refused an unknown one. */
     char wanted[HEADER_SIZE];
-    read_header(visit, WSI_TOKEN_UPGRADE, wanted);
+    read_header(connection, WSI_TOKEN_UPGRADE, wanted);
     if (strcasecmp(wanted, "h2c") == 0) {
         /* Java offers HTTP/2 unasked. The library has no other way to decline and still answer. */
         protocol[0] = '-';
         return true;
     }
-    if (strcasecmp(wanted, "websocket") != 0 || !check_site(site, visit)) {
+    if (strcasecmp(wanted, "websocket") != 0 || !check_origin(web, connection)) {
         return false;
     }
-    const Query query = read_query(visit);
-    if (!check_token(site, visit, &query)) {
+    const Query query = read_query(connection);
+    if (!check_token(web, connection, &query)) {
         return false;
     }
-    read_header(visit, WSI_TOKEN_PROTOCOL, wanted);
+    read_header(connection, WSI_TOKEN_PROTOCOL, wanted);
     if (wanted[0] != '\0' && strstr(wanted, PROTOCOL_NAME) == NULL) {
-        return refuse(site, visit, HTTP_STATUS_BAD_REQUEST,
+        return refuse(web, connection, HTTP_STATUS_BAD_REQUEST,
                       "expected no Sec-WebSocket-Protocol, or " PROTOCOL_NAME);
     }
-    visit->wants_bundles = query.has_bundles;
-    visit->wants_deadline = query.has_deadline;
-    return count_sockets(site) < MAX_WEB_SOCKETS ||
-           refuse(site, visit, HTTP_STATUS_SERVICE_UNAVAILABLE,
+    connection->wants_bundles = query.has_bundles;
+    connection->wants_deadline = query.has_deadline;
+    return count_sockets(web) < MAX_WEB_SOCKETS ||
+           refuse(web, connection, HTTP_STATUS_SERVICE_UNAVAILABLE,
                   "there are too many pages and other WebSocket clients");
 }

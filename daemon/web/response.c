@@ -42,28 +42,29 @@ static const char *words_for(unsigned status)
 }
 
 /* Puts it at the start of what is going out, and returns its size. */
-static size_t put_head(Site *site, unsigned status, const char *type, size_t body_size)
+static size_t put_head(WebState *web, unsigned status, const char *type, size_t body_size)
 {
     char length[sizeof "Content-Length: 18446744073709551615\r\n"] = "";
     if (body_size != UNKNOWN_SIZE && status != HTTP_STATUS_NO_CONTENT) {
         snprintf(length, sizeof length, "Content-Length: %zu\r\n", body_size);
     }
-    return (size_t)snprintf((char *)site_outgoing(site), OUTGOING_SIZE,
+    return (size_t)snprintf((char *)web_state_outgoing(web), OUTGOING_SIZE,
                             "HTTP/1.1 %u %s\r\nContent-Type: %s\r\n%s%s\r\n", status,
                             words_for(status), type, length, common_headers);
 }
 
-void response_refuse(Site *site, const Visit *visit, unsigned status, const char *reason)
+void response_refuse(WebState *web, const WebConnection *connection, unsigned status,
+                     const char *reason)
 {
-    size_t size = put_head(site, status, "text/plain; charset=utf-8", strlen(reason) + 1);
-    size +=
-        (size_t)snprintf((char *)site_outgoing(site) + size, OUTGOING_SIZE - size, "%s\n", reason);
-    visit_write(site, visit, size, LWS_WRITE_HTTP);
+    size_t size = put_head(web, status, "text/plain; charset=utf-8", strlen(reason) + 1);
+    size += (size_t)snprintf((char *)web_state_outgoing(web) + size, OUTGOING_SIZE - size, "%s\n",
+                             reason);
+    web_connection_write(web, connection, size, LWS_WRITE_HTTP);
 }
 
-void response_expect(const Visit *visit)
+void response_expect(const WebConnection *connection)
 {
-    lws_set_timeout(visit->link, PENDING_TIMEOUT_HTTP_CONTENT, PATIENCE_SECONDS);
+    lws_set_timeout(connection->wsi, PENDING_TIMEOUT_HTTP_CONTENT, PATIENCE_SECONDS);
 }
 
 /* The whole of a file, or the part of an answer that has come. */
@@ -75,53 +76,55 @@ typedef struct {
     bool is_last;
 } Piece;
 
-static Piece next_piece(const Visit *visit)
+static Piece next_piece(const WebConnection *connection)
 {
-    const PageFile *file = visit->file;
+    const PageFile *file = connection->file;
     if (file != NULL) {
-        return (Piece){visit->file_status, file->type, file->data, file->size, true};
+        return (Piece){connection->file_status, file->type, file->data, file->size, true};
     }
-    const Letter *letter = line_peek(visit->line, TO_CLIENT);
-    return (Piece){letter->status, "application/json", letter->data, letter->size,
-                   letter->kind == LETTER_LAST_BODY};
+    const WebFrame *frame = web_channel_peek(connection->channel, TO_CLIENT);
+    return (Piece){frame->status, "application/json", frame->data, frame->size,
+                   frame->kind == FRAME_LAST_BODY};
 }
 
 /* Puts out as much of it as fits, and returns that size. */
-static size_t put_piece(Site *site, Visit *visit)
+static size_t put_piece(WebState *web, WebConnection *connection)
 {
-    const Piece piece = next_piece(visit);
-    const size_t start = visit->has_sent_head ? 0
-                                              : put_head(site, piece.status, piece.type,
-                                                         piece.is_last ? piece.size : UNKNOWN_SIZE);
-    const size_t size = smaller(piece.size - visit->sent_size, OUTGOING_SIZE - start);
-    memcpy(site_outgoing(site) + start, piece.data + visit->sent_size, size);
-    visit->has_sent_head = true;
-    visit->sent_size += size;
-    if (visit->sent_size == piece.size) {
-        visit->sent_size = 0;
-        visit->has_sent_all = piece.is_last;
-        free(visit->file == NULL ? line_take(visit->line, TO_CLIENT) : NULL);
+    const Piece piece = next_piece(connection);
+    const size_t start =
+        connection->has_sent_head
+            ? 0
+            : put_head(web, piece.status, piece.type, piece.is_last ? piece.size : UNKNOWN_SIZE);
+    const size_t size = smaller(piece.size - connection->sent_size, OUTGOING_SIZE - start);
+    memcpy(web_state_outgoing(web) + start, piece.data + connection->sent_size, size);
+    connection->has_sent_head = true;
+    connection->sent_size += size;
+    if (connection->sent_size == piece.size) {
+        connection->sent_size = 0;
+        connection->has_sent_all = piece.is_last;
+        free(connection->file == NULL ? web_channel_take(connection->channel, TO_CLIENT) : NULL);
     }
     return start + size;
 }
 
 /* Input that is left unread would turn the hanging up into a reset, and cut the answer short. */
-static void discard_input(Site *site, const Visit *visit)
+static void discard_input(WebState *web, const WebConnection *connection)
 {
-    recv(lws_get_socket_fd(visit->link), site_outgoing(site), OUTGOING_SIZE, MSG_DONTWAIT);
+    recv(lws_get_socket_fd(connection->wsi), web_state_outgoing(web), OUTGOING_SIZE, MSG_DONTWAIT);
 }
 
-bool response_go_on(Site *site, Visit *visit)
+bool response_go_on(WebState *web, WebConnection *connection)
 {
-    discard_input(site, visit);
-    if (visit->has_sent_all) {
+    discard_input(web, connection);
+    if (connection->has_sent_all) {
         return false;
     }
-    if (visit->file == NULL && (visit->line == NULL || line_backlog(visit->line, TO_CLIENT) == 0)) {
+    if (connection->file == NULL &&
+        (connection->channel == NULL || web_channel_backlog(connection->channel, TO_CLIENT) == 0)) {
         return true;
     }
-    const size_t size = put_piece(site, visit);
-    response_expect(visit);
-    lws_callback_on_writable(visit->link);
-    return size == 0 || visit_write(site, visit, size, LWS_WRITE_HTTP);
+    const size_t size = put_piece(web, connection);
+    response_expect(connection);
+    lws_callback_on_writable(connection->wsi);
+    return size == 0 || web_connection_write(web, connection, size, LWS_WRITE_HTTP);
 }

@@ -2,13 +2,14 @@
  * which simple clients cannot read. JSON that is cut short does not parse. */
 #pragma once
 
-#include "daemon/web/visit.h"
+#include "daemon/web/connection.h"
 
 /* Sends the reason at once. */
-void response_refuse(Site *site, const Visit *visit, unsigned status, const char *reason);
+void response_refuse(WebState *web, const WebConnection *connection, unsigned status,
+                     const char *reason);
 
 /* Starts the clock: a client that then takes nothing for some seconds is dropped. */
-void response_expect(const Visit *visit);
+void response_expect(const WebConnection *connection);
 
 /* When it can be written to: sends the next part of its file, or of its line's answer. */
-bool response_go_on(Site *site, Visit *visit);
+bool response_go_on(WebState *web, WebConnection *connection);

@@ -5,7 +5,7 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
-#include "daemon/web/door.h"
+#include "daemon/web/listeners.h"
 #include "daemon/web/request.h"
 #include "daemon/web/response.h"
 #include "daemon/web/socket.h"
@@ -16,7 +16,7 @@ enum {
     /* A browser sends every cookie of localhost, whatever the port. */
     HEADERS_SIZE = 16 * 1024,
     /* Some are the server's own, and some are closing. */
-    MAX_DESCRIPTORS = 2 * MAX_VISITS,
+    MAX_DESCRIPTORS = 2 * MAX_WEB_CONNECTIONS,
 };
 
 /* A WebSocket that answers no ping has stopped reading, or has left the network. */
@@ -25,9 +25,9 @@ static const lws_retry_bo_t pings = {.secs_since_valid_ping = 5, .secs_since_val
 static const double idle_pass_seconds = 0.002;
 
 struct WebServer {
-    Site site;
-    Doors doors;
-    int bell; /* the library's copy of the lobby's */
+    WebState web;
+    WebListeners listeners;
+    int wakeup; /* the library's copy of the lobby's */
     struct lws_context *context;
     pthread_t thread;
     bool has_thread;
@@ -35,42 +35,42 @@ struct WebServer {
     atomic_bool is_stopping;
 };
 
-static void serve_descriptor(WebServer *server, struct lws *link)
+static void serve_descriptor(WebServer *server, struct lws *wsi)
 {
-    const int descriptor = lws_get_socket_fd(link);
-    if (descriptor != server->bell) {
-        doors_accept(&server->doors, link, &server->site);
+    const int descriptor = lws_get_socket_fd(wsi);
+    if (descriptor != server->wakeup) {
+        web_listeners_accept(&server->listeners, wsi, &server->web);
         return;
     }
-    bell_silence(descriptor);
-    for (size_t i = 0; i < MAX_VISITS; i++) {
-        visit_attend(&server->site.visits[i]);
+    wakeup_clear(descriptor);
+    for (size_t i = 0; i < MAX_WEB_CONNECTIONS; i++) {
+        web_connection_poll(&server->web.connections[i]);
     }
 }
 
 /* False hangs up. */
-static bool serve_visit(Site *site, Visit *visit, enum lws_callback_reasons reason, void *data,
-                        size_t size)
+static bool serve_web_connection(WebState *web, WebConnection *connection,
+                                 enum lws_callback_reasons reason, void *data, size_t size)
 {
     switch (reason) {
     case LWS_CALLBACK_HTTP:
-        return request_begin(site, visit, data);
+        return request_begin(web, connection, data);
     case LWS_CALLBACK_HTTP_CONFIRM_UPGRADE:
-        return request_upgrade(site, visit, data);
+        return request_upgrade(web, connection, data);
     case LWS_CALLBACK_HTTP_WRITEABLE:
-        return response_go_on(site, visit);
+        return response_go_on(web, connection);
     case LWS_CALLBACK_ESTABLISHED:
-        return web_socket_open(site, visit);
+        return web_socket_open(web, connection);
     case LWS_CALLBACK_RECEIVE:
-        return web_socket_hear(visit) && web_socket_receive(site, visit, data, size);
+        return web_socket_hear(connection) && web_socket_receive(web, connection, data, size);
     case LWS_CALLBACK_RECEIVE_PONG:
-        return web_socket_hear(visit);
+        return web_socket_hear(connection);
     case LWS_CALLBACK_TIMER:
-        return web_socket_tick(visit);
+        return web_socket_tick(connection);
     case LWS_CALLBACK_SERVER_WRITEABLE:
-        return web_socket_send(site, visit);
+        return web_socket_send(web, connection);
     case LWS_CALLBACK_WSI_DESTROY:
-        visit_end(site, visit);
+        web_connection_close(web, connection);
         return true;
     /* A request with a body, and CONNECT. */
     case LWS_CALLBACK_HTTP_BODY:
@@ -82,26 +82,26 @@ static bool serve_visit(Site *site, Visit *visit, enum lws_callback_reasons reas
     }
 }
 
-static int on_event(struct lws *link, enum lws_callback_reasons reason, void *session, void *data,
+static int on_event(struct lws *wsi, enum lws_callback_reasons reason, void *session, void *data,
                     size_t size)
 {
     (void)session;
-    WebServer *server = lws_context_user(lws_get_context(link));
+    WebServer *server = lws_context_user(lws_get_context(wsi));
     server->has_had_event = true;
     if (reason == LWS_CALLBACK_RAW_RX_FILE) {
-        serve_descriptor(server, link);
+        serve_descriptor(server, wsi);
         return 0;
     }
-    Visit *visit = lws_get_opaque_user_data(link);
-    if (visit == NULL && reason == LWS_CALLBACK_TIMER) {
-        doors_end_rest(link);
+    WebConnection *connection = lws_get_opaque_user_data(wsi);
+    if (connection == NULL && reason == LWS_CALLBACK_TIMER) {
+        web_listeners_resume(wsi);
         return 0;
     }
-    if (visit == NULL) {
+    if (connection == NULL) {
         /* One that has made way is about to be closed, and gets no further. */
         return reason == LWS_CALLBACK_HTTP || reason == LWS_CALLBACK_HTTP_CONFIRM_UPGRADE ? -1 : 0;
     }
-    return serve_visit(&server->site, visit, reason, data, size) ? 0 : -1;
+    return serve_web_connection(&server->web, connection, reason, data, size) ? 0 : -1;
 }
 
 static const struct lws_protocols protocols[] = {
@@ -139,10 +139,10 @@ static bool open_library(WebServer *server, Error *error)
     server->context = lws_create_context(&wishes);
     struct lws_vhost *host =
         server->context != NULL ? lws_create_vhost(server->context, &wishes) : NULL;
-    server->bell = host != NULL ? watch(host, server->site.lobby.web_bell) : -1;
-    bool is_open = server->bell >= 0;
-    for (size_t i = 0; i < server->doors.count && is_open; i++) {
-        is_open = watch(host, server->doors.each[i].socket) >= 0;
+    server->wakeup = host != NULL ? watch(host, server->web.accept_queue.web_wakeup) : -1;
+    bool is_open = server->wakeup >= 0;
+    for (size_t i = 0; i < server->listeners.count && is_open; i++) {
+        is_open = watch(host, server->listeners.each[i].socket) >= 0;
     }
     return is_open || FAIL(error, "libwebsockets cannot start the web server");
 }
@@ -155,10 +155,11 @@ WebServer *web_server_open(const WebOptions *options, const NetworkOptions *netw
         return NULL;
     }
     const char *bind = options->bind != NULL ? options->bind : network->host;
-    server->doors.network = network;
-    if (!lobby_open(&server->site.lobby, error) ||
-        !doors_open(&server->doors, bind, options->port, error) ||
-        !gate_init(&server->site.gate, options, bind, &server->doors.each[0].endpoint, error) ||
+    server->listeners.network = network;
+    if (!accept_queue_open(&server->web.accept_queue, error) ||
+        !web_listeners_open(&server->listeners, bind, options->port, error) ||
+        !access_control_init(&server->web.access_control, options, bind,
+                             &server->listeners.each[0].endpoint, error) ||
         !open_library(server, error)) {
         web_server_close(server);
         return NULL;
@@ -166,9 +167,9 @@ WebServer *web_server_open(const WebOptions *options, const NetworkOptions *netw
     return server;
 }
 
-Lobby *web_server_lobby(WebServer *server)
+AcceptQueue *web_server_accept_queue(WebServer *server)
 {
-    return &server->site.lobby;
+    return &server->web.accept_queue;
 }
 
 /* While it answers a request the library watches for input that it does not read. So it never waits
@@ -193,7 +194,7 @@ bool web_server_start(WebServer *server, Error *error)
         return FAIL(error, "cannot start the web server's thread: %s", strerror(cause));
     }
     server->has_thread = true;
-    gate_announce(&server->site.gate, &server->doors.each[0].endpoint);
+    access_control_announce(&server->web.access_control, &server->listeners.each[0].endpoint);
     return true;
 }
 
@@ -204,13 +205,13 @@ void web_server_close(WebServer *server)
     }
     if (server->has_thread) {
         server->is_stopping = true;
-        bell_ring(server->site.lobby.web_bell);
+        wakeup_signal(server->web.accept_queue.web_wakeup);
         pthread_join(server->thread, NULL);
     }
     if (server->context != NULL) {
         lws_context_destroy(server->context);
     }
-    doors_close(&server->doors);
-    lobby_close(&server->site.lobby);
+    web_listeners_close(&server->listeners);
+    accept_queue_close(&server->web.accept_queue);
     free(server);
 }

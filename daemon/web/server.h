@@ -3,7 +3,7 @@
 #pragma once
 
 #include "daemon/network/network.h"
-#include "daemon/oscquery/lobby.h"
+#include "daemon/oscquery/accept_queue.h"
 
 enum {
     MAX_HTTP_HOSTS = 8
@@ -23,7 +23,7 @@ typedef struct WebServer WebServer;
 WebServer *web_server_open(const WebOptions *options, const NetworkOptions *network, Error *error);
 
 /* For the control thread. Its lines outlive the server, but the lobby does not. */
-Lobby *web_server_lobby(WebServer *server);
+AcceptQueue *web_server_accept_queue(WebServer *server);
 
 /* Starts its thread, and logs where the page is. */
 bool web_server_start(WebServer *server, Error *error);

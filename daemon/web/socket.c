@@ -18,132 +18,134 @@ static const double deadline_seconds = 2.5;
 static const unsigned char bundle_head[] = {'#', 'b', 'u', 'n', 'd', 'l', 'e', 0,
                                             0,   0,   0,   0,   0,   0,   0,   1};
 
-static bool is_overdue(const Visit *visit)
+static bool is_overdue(const WebConnection *connection)
 {
-    return visit->wants_deadline &&
-           clock_seconds(CLOCK_MONOTONIC) - visit->last_heard > deadline_seconds;
+    return connection->wants_deadline &&
+           clock_seconds(CLOCK_MONOTONIC) - connection->last_heard > deadline_seconds;
 }
 
-bool web_socket_hear(Visit *visit)
+bool web_socket_hear(WebConnection *connection)
 {
-    if (is_overdue(visit)) {
+    if (is_overdue(connection)) {
         return false;
     }
-    visit->last_heard = clock_seconds(CLOCK_MONOTONIC);
+    connection->last_heard = clock_seconds(CLOCK_MONOTONIC);
     return true;
 }
 
 /* A browser answers pings even for a hidden page, whose own timers it slows. */
-bool web_socket_tick(Visit *visit)
+bool web_socket_tick(WebConnection *connection)
 {
-    visit->is_ping_due = true;
-    lws_callback_on_writable(visit->link);
-    lws_set_timer_usecs(visit->link, PING_MICROSECONDS);
-    return !is_overdue(visit);
+    connection->is_ping_due = true;
+    lws_callback_on_writable(connection->wsi);
+    lws_set_timer_usecs(connection->wsi, PING_MICROSECONDS);
+    return !is_overdue(connection);
 }
 
-bool web_socket_open(Site *site, Visit *visit)
+bool web_socket_open(WebState *web, WebConnection *connection)
 {
-    visit->is_socket = true;
-    visit->last_heard = clock_seconds(CLOCK_MONOTONIC);
-    if (visit->wants_deadline) {
-        lws_set_timer_usecs(visit->link, PING_MICROSECONDS);
+    connection->is_socket = true;
+    connection->last_heard = clock_seconds(CLOCK_MONOTONIC);
+    if (connection->wants_deadline) {
+        lws_set_timer_usecs(connection->wsi, PING_MICROSECONDS);
     }
-    visit->incoming = malloc(MAX_PACKET_SIZE);
-    return visit->incoming != NULL && visit_open_line(site, visit, NULL);
+    connection->incoming = malloc(MAX_PACKET_SIZE);
+    return connection->incoming != NULL && web_connection_open_channel(web, connection, NULL);
 }
 
-static bool refuse_as_too_large(Site *site, const Visit *visit, size_t limit)
+static bool refuse_as_too_large(WebState *web, const WebConnection *connection, size_t limit)
 {
     char reason[REFUSAL_SIZE];
     snprintf(reason, sizeof reason, "a message has more than %zu bytes (the connection is closed)",
              limit);
-    site_note_refusal(site, &visit->peer, reason);
-    lws_close_reason(visit->link, LWS_CLOSE_STATUS_MESSAGE_TOO_LARGE, (unsigned char *)reason,
+    web_state_note_refusal(web, &connection->peer, reason);
+    lws_close_reason(connection->wsi, LWS_CLOSE_STATUS_MESSAGE_TOO_LARGE, (unsigned char *)reason,
                      strlen(reason));
     return false;
 }
 
-bool web_socket_receive(Site *site, Visit *visit, const unsigned char *data, size_t size)
+bool web_socket_receive(WebState *web, WebConnection *connection, const unsigned char *data,
+                        size_t size)
 {
-    const bool is_binary = lws_frame_is_binary(visit->link) != 0;
+    const bool is_binary = lws_frame_is_binary(connection->wsi) != 0;
     const size_t limit = is_binary ? MAX_PACKET_SIZE : MAX_COMMAND_SIZE;
-    const size_t to_come = lws_remaining_packet_payload(visit->link);
-    if (to_come > limit || visit->incoming_size + size + to_come > limit) {
-        return refuse_as_too_large(site, visit, limit);
+    const size_t to_come = lws_remaining_packet_payload(connection->wsi);
+    if (to_come > limit || connection->incoming_size + size + to_come > limit) {
+        return refuse_as_too_large(web, connection, limit);
     }
     if (size > 0) {
-        memcpy(visit->incoming + visit->incoming_size, data, size);
-        visit->incoming_size += size;
+        memcpy(connection->incoming + connection->incoming_size, data, size);
+        connection->incoming_size += size;
     }
-    if (to_come > 0 || lws_is_final_fragment(visit->link) == 0) {
+    if (to_come > 0 || lws_is_final_fragment(connection->wsi) == 0) {
         return true;
     }
-    Line *line = visit->line;
-    Letter *letter = letter_create(is_binary ? LETTER_PACKET : LETTER_TEXT, visit->incoming,
-                                   visit->incoming_size);
-    visit->incoming_size = 0;
+    WebChannel *channel = connection->channel;
+    WebFrame *frame = web_frame_create(is_binary ? FRAME_PACKET : FRAME_TEXT, connection->incoming,
+                                       connection->incoming_size);
+    connection->incoming_size = 0;
     /* Before the letter is posted, so that the control thread sees it when it takes that. */
-    if (line_backlog(line, TO_DAEMON) > MAX_UNREAD_BYTES) {
-        line->is_paused = true;
-        lws_rx_flow_control(visit->link, 0);
+    if (web_channel_backlog(channel, TO_DAEMON) > MAX_UNREAD_BYTES) {
+        channel->is_paused = true;
+        lws_rx_flow_control(connection->wsi, 0);
         /* Its answer to a ping would wait behind all that it has sent. */
-        lws_validity_confirmed(visit->link);
+        lws_validity_confirmed(connection->wsi);
     }
-    const bool is_posted = line_post(line, TO_DAEMON, letter);
-    bell_ring(site->lobby.control_bell);
+    const bool is_posted = web_channel_post(channel, TO_DAEMON, frame);
+    wakeup_signal(web->accept_queue.control_wakeup);
     return is_posted;
 }
 
 /* Takes all the packets that are next and that fit. Returns the bundle's size. */
-static size_t put_bundle(unsigned char *bundle, Line *line)
+static size_t put_bundle(unsigned char *bundle, WebChannel *channel)
 {
     memcpy(bundle, bundle_head, sizeof bundle_head);
     size_t size = sizeof bundle_head;
-    for (const Letter *letter = line_peek(line, TO_CLIENT);
-         letter != NULL && letter->kind == LETTER_PACKET &&
-         size + sizeof(uint32_t) + letter->size <= OUTGOING_SIZE;
-         letter = line_peek(line, TO_CLIENT)) {
-        const uint32_t length = htobe32((uint32_t)letter->size);
+    for (const WebFrame *frame = web_channel_peek(channel, TO_CLIENT);
+         frame != NULL && frame->kind == FRAME_PACKET &&
+         size + sizeof(uint32_t) + frame->size <= OUTGOING_SIZE;
+         frame = web_channel_peek(channel, TO_CLIENT)) {
+        const uint32_t length = htobe32((uint32_t)frame->size);
         memcpy(bundle + size, &length, sizeof length);
-        memcpy(bundle + size + sizeof length, letter->data, letter->size);
-        size += sizeof length + letter->size;
-        free(line_take(line, TO_CLIENT));
+        memcpy(bundle + size + sizeof length, frame->data, frame->size);
+        size += sizeof length + frame->size;
+        free(web_channel_take(channel, TO_CLIENT));
     }
     return size;
 }
 
-static bool send_frame(Site *site, const Visit *visit, const Letter *next)
+static bool send_frame(WebState *web, const WebConnection *connection, const WebFrame *next)
 {
-    const bool is_packet = next->kind == LETTER_PACKET;
+    const bool is_packet = next->kind == FRAME_PACKET;
     size_t size = next->size;
-    if (is_packet && visit->wants_bundles) {
-        size = put_bundle(site_outgoing(site), visit->line);
+    if (is_packet && connection->wants_bundles) {
+        size = put_bundle(web_state_outgoing(web), connection->channel);
     } else {
-        memcpy(site_outgoing(site), next->data, size);
-        free(line_take(visit->line, TO_CLIENT));
+        memcpy(web_state_outgoing(web), next->data, size);
+        free(web_channel_take(connection->channel, TO_CLIENT));
     }
-    return visit_write(site, visit, size, is_packet ? LWS_WRITE_BINARY : LWS_WRITE_TEXT);
+    return web_connection_write(web, connection, size,
+                                is_packet ? LWS_WRITE_BINARY : LWS_WRITE_TEXT);
 }
 
-bool web_socket_send(Site *site, Visit *visit)
+bool web_socket_send(WebState *web, WebConnection *connection)
 {
-    if (visit->is_ping_due) {
-        visit->is_ping_due = false;
-        site_outgoing(site)[0] = 0;
-        lws_callback_on_writable(visit->link);
-        return visit_write(site, visit, 1, LWS_WRITE_PING);
+    if (connection->is_ping_due) {
+        connection->is_ping_due = false;
+        web_state_outgoing(web)[0] = 0;
+        lws_callback_on_writable(connection->wsi);
+        return web_connection_write(web, connection, 1, LWS_WRITE_PING);
     }
     for (size_t count = 0;; count++) {
-        const Letter *next = line_peek(visit->line, TO_CLIENT);
+        const WebFrame *next = web_channel_peek(connection->channel, TO_CLIENT);
         if (next == NULL) {
             return true;
         }
-        if (count == FRAMES_AT_ONCE || (count > 0 && lws_send_pipe_choked(visit->link) != 0)) {
-            lws_callback_on_writable(visit->link);
+        if (count == FRAMES_AT_ONCE || (count > 0 && lws_send_pipe_choked(connection->wsi) != 0)) {
+            lws_callback_on_writable(connection->wsi);
             return true;
         }
-        if (!send_frame(site, visit, next)) {
+        if (!send_frame(web, connection, next)) {
             return false;
         }
     }

@@ -33,7 +33,7 @@ fuzz_support = static_library(
 
 # The daemon is no library.
 daemon_parts = {
-  'request': files('../../daemon/oscquery/tree.c', '../../daemon/web/gate.c', '../../daemon/web/token.c'),
+  'request': files('../../daemon/oscquery/tree.c', '../../daemon/web/access_control.c', '../../daemon/web/token.c'),
 }
 
 # Only clang has libFuzzer. Any other build just compiles them, for the warnings and the linter.

@@ -6,7 +6,7 @@
 
 #include "config/params/defaults.h"
 #include "daemon/oscquery/tree.h"
-#include "daemon/web/gate.h"
+#include "daemon/web/access_control.h"
 #include "tests/fuzz/support/harness.h"
 
 #define TOKEN "k7q2m9x4c1v8b5n3"
@@ -16,7 +16,8 @@
 #define OUR_HOSTS "^(" OUR_NAMES "|\\[(" OUR_NAMES "|::1|[0:]+ffff:[0-9c.:]+)])(:[0-9]*)?$"
 
 static const WebOptions options = {.hosts = {"desk.example"}, .host_count = 1};
-static const Gate gate = {&options, .machine = "foh.hall", .needs_token = true, .token = TOKEN};
+static const AccessControl access_control = {&options, .machine = "foh.hall", .needs_token = true,
+                                             .token = TOKEN};
 
 static bool is_ours_by_pattern(const char *host)
 {
@@ -33,7 +34,8 @@ static void check_site(const char *host, const char *origin)
     inet_pton(AF_INET, OUR_ADDRESS, &local.version4.sin_addr);
     Error error = {0};
     const bool has_origin = origin[0] != '\0';
-    if (is_accepted(gate_check_site(&gate, host, has_origin ? origin : NULL, &local, &error),
+    if (is_accepted(access_control_check_origin(&access_control, host, has_origin ? origin : NULL,
+                                                &local, &error),
                     &error)) {
         const char *site = strstr(origin, "://");
         REQUIRE(is_ours_by_pattern(host));
@@ -44,7 +46,8 @@ static void check_site(const char *host, const char *origin)
 static void check_token(const char *token)
 {
     Error error = {0};
-    const bool is_let_in = is_accepted(gate_check_token(&gate, token, &error), &error);
+    const bool is_let_in =
+        is_accepted(access_control_check_token(&access_control, token, &error), &error);
     REQUIRE(is_let_in == (strcmp(token, TOKEN) == 0));
 }
 

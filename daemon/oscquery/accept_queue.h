@@ -2,17 +2,17 @@
 #pragma once
 
 #include "base/ring_buffer.h"
-#include "daemon/oscquery/line.h"
+#include "daemon/oscquery/web_channel.h"
 
 enum {
-    MAX_LINES = 64,
+    MAX_WEB_CHANNELS = 64,
     /* Beyond it, the web thread stops reading from that client for a while. */
     MAX_UNREAD_BYTES = 64 * 1024,
     REFUSAL_SIZE = 256,
 };
 
 /* The numbers of the lines' peers have it, and so are never those of TCP connections. */
-#define LINE_MARK ((uint64_t)1 << 63U)
+#define WEB_CHANNEL_MARK ((uint64_t)1 << 63U)
 
 /* A client that was turned away, for the log. */
 typedef struct {
@@ -24,17 +24,17 @@ typedef struct {
     /* To the control thread. */
     RingBuffer *arrivals; /* of Line pointers */
     RingBuffer *refusals;
-    int control_bell; /* an eventfd */
+    int control_wakeup; /* an eventfd */
 
     /* To the web thread: there is something to send, room to read, or a line to drop. */
-    int web_bell;
-} Lobby;
+    int web_wakeup;
+} AcceptQueue;
 
-/* lobby_close() is safe whatever the result, once both threads are done with it. */
-bool lobby_open(Lobby *lobby, Error *error);
-void lobby_close(Lobby *lobby);
+/* accept_queue_close() is safe whatever the result, once both threads are done with it. */
+bool accept_queue_open(AcceptQueue *accept_queue, Error *error);
+void accept_queue_close(AcceptQueue *accept_queue);
 
-void bell_ring(int bell);
+void wakeup_signal(int wakeup);
 
 /* Comes before looking for the cause, so that no ring is missed. */
-void bell_silence(int bell);
+void wakeup_clear(int wakeup);

@@ -13,18 +13,19 @@ typedef struct {
     char machine[HOST_NAME_MAX + 1];
     bool needs_token;
     char token[TOKEN_SIZE];
-} Gate;
+} AccessControl;
 
 /* `endpoint` is what `bind` came to. */
-bool gate_init(Gate *gate, const WebOptions *options, const char *bind, const Endpoint *endpoint,
-               Error *error);
+bool access_control_init(AccessControl *access_control, const WebOptions *options, const char *bind,
+                         const Endpoint *endpoint, Error *error);
 
 /* The two headers of a request that came to our address `local`. `origin` is NULL if it has none.
  */
-bool gate_check_site(const Gate *gate, const char *host, const char *origin, const Endpoint *local,
-                     Error *error);
+bool access_control_check_origin(const AccessControl *access_control, const char *host,
+                                 const char *origin, const Endpoint *local, Error *error);
 
-bool gate_check_token(const Gate *gate, const char *shown, Error *error);
+bool access_control_check_token(const AccessControl *access_control, const char *shown,
+                                Error *error);
 
 /* Logs the addresses to open, for a server that listens on `endpoint`. */
-void gate_announce(const Gate *gate, const Endpoint *endpoint);
+void access_control_announce(const AccessControl *access_control, const Endpoint *endpoint);

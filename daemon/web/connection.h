@@ -4,13 +4,13 @@
 
 #include <libwebsockets.h>
 
-#include "daemon/web/gate.h"
+#include "daemon/web/access_control.h"
 #include "daemon/web/page_files.h"
 
 #define PROTOCOL_NAME "oscquery"
 
 enum {
-    MAX_VISITS = MAX_LINES,
+    MAX_WEB_CONNECTIONS = MAX_WEB_CHANNELS,
     MAX_WEB_SOCKETS = 16,
     /* Room for the largest packet in a bundle. */
     OUTGOING_SIZE = MAX_PACKET_SIZE + 64,
@@ -18,10 +18,10 @@ enum {
 
 /* All zeros is a free place. */
 typedef struct {
-    struct lws *link;
+    struct lws *wsi;
     Peer peer;
     Endpoint local;
-    Line *line; /* NULL until the control thread is needed */
+    WebChannel *channel; /* NULL until the control thread is needed */
     bool is_socket;
 
     /* Of a request. */
@@ -36,31 +36,32 @@ typedef struct {
     double last_heard;
     unsigned char *incoming; /* of MAX_PACKET_SIZE, for a message that comes in pieces */
     size_t incoming_size;
-} Visit;
+} WebConnection;
 
 typedef struct {
-    Gate gate;
-    Lobby lobby;
-    Visit visits[MAX_VISITS];
+    AccessControl access_control;
+    AcceptQueue accept_queue;
+    WebConnection connections[MAX_WEB_CONNECTIONS];
     unsigned char outgoing[LWS_PRE + OUTGOING_SIZE];
-} Site;
+} WebState;
 
-/* Where to put what visit_write() is to send. */
-static inline unsigned char *site_outgoing(Site *site)
+/* Where to put what web_connection_write() is to send. */
+static inline unsigned char *web_state_outgoing(WebState *web)
 {
-    return site->outgoing + LWS_PRE;
+    return web->outgoing + LWS_PRE;
 }
 
-bool visit_write(Site *site, const Visit *visit, size_t size, enum lws_write_protocol kind);
+bool web_connection_write(WebState *web, const WebConnection *connection, size_t size,
+                          enum lws_write_protocol kind);
 
 /* For the log. */
-void site_note_refusal(Site *site, const Peer *peer, const char *reason);
+void web_state_note_refusal(WebState *web, const Peer *peer, const char *reason);
 
 /* Gives the control thread a line for it, with a first letter unless that is NULL. */
-bool visit_open_line(Site *site, Visit *visit, Letter *first);
+bool web_connection_open_channel(WebState *web, WebConnection *connection, WebFrame *first);
 
 /* Does what the control thread has asked for it, if anything. */
-void visit_attend(Visit *visit);
+void web_connection_poll(WebConnection *connection);
 
 /* Once the connection is closed. */
-void visit_end(Site *site, Visit *visit);
+void web_connection_close(WebState *web, WebConnection *connection);

@@ -2,7 +2,7 @@
  * libwebsockets, which knows neither --allow nor how to make room. */
 #pragma once
 
-#include "daemon/web/visit.h"
+#include "daemon/web/connection.h"
 
 /* All zeros is closed. */
 typedef struct {
@@ -11,14 +11,14 @@ typedef struct {
     size_t count;
     Acceptor acceptor;
     uint64_t last_connection;
-} Doors;
+} WebListeners;
 
 /* With no `bind`, on the loopback of IPv4, and of IPv6 where it can be had. */
-bool doors_open(Doors *doors, const char *bind, unsigned port, Error *error);
-void doors_close(Doors *doors);
+bool web_listeners_open(WebListeners *listeners, const char *bind, unsigned port, Error *error);
+void web_listeners_close(WebListeners *listeners);
 
 /* When the library's `door`, which watches one of the sockets, is readable. */
-void doors_accept(Doors *doors, struct lws *door, Site *site);
+void web_listeners_accept(WebListeners *listeners, struct lws *listener, WebState *web);
 
 /* When its timer has run out. */
-void doors_end_rest(struct lws *door);
+void web_listeners_resume(struct lws *listener);

@@ -1,4 +1,4 @@
-#include "daemon/web/gate.h"
+#include "daemon/web/access_control.h"
 
 #include <ifaddrs.h>
 #include <net/if.h>
@@ -14,12 +14,13 @@ enum {
     HOST_SIZE = 256
 };
 
-bool gate_init(Gate *gate, const WebOptions *options, const char *bind, const Endpoint *endpoint,
-               Error *error)
+bool access_control_init(AccessControl *access_control, const WebOptions *options, const char *bind,
+                         const Endpoint *endpoint, Error *error)
 {
-    *gate = (Gate){options, bind, .needs_token = !endpoint_is_loopback(endpoint)};
-    gethostname(gate->machine, sizeof gate->machine - 1);
-    return !gate->needs_token || token_load(gate->token, error);
+    *access_control =
+        (AccessControl){options, bind, .needs_token = !endpoint_is_loopback(endpoint)};
+    gethostname(access_control->machine, sizeof access_control->machine - 1);
+    return !access_control->needs_token || token_load(access_control->token, error);
 }
 
 /* From NAME, NAME:PORT or [ADDRESS]:PORT. Any port will do, since a tunnel changes it. */
@@ -45,19 +46,20 @@ static bool is_our_address(const char *name, const Endpoint *local)
 }
 
 /* A name that someone else's name server can point at us is the way of DNS rebinding. */
-static bool is_our_name(const Gate *gate, const char *name)
+static bool is_our_name(const AccessControl *access_control, const char *name)
 {
-    char by_zeroconf[sizeof gate->machine + sizeof ".local"];
-    snprintf(by_zeroconf, sizeof by_zeroconf, "%.*s.local", (int)strcspn(gate->machine, "."),
-             gate->machine);
-    const char *const usual[] = {"localhost", "127.0.0.1",   "::1",
-                                 gate->bind,  gate->machine, by_zeroconf};
+    char by_zeroconf[sizeof access_control->machine + sizeof ".local"];
+    snprintf(by_zeroconf, sizeof by_zeroconf, "%.*s.local",
+             (int)strcspn(access_control->machine, "."), access_control->machine);
+    const char *const usual[] = {
+        "localhost", "127.0.0.1", "::1", access_control->bind, access_control->machine,
+        by_zeroconf};
     bool is_ours = false;
     for (size_t i = 0; i < COUNT_OF(usual); i++) {
         is_ours |= usual[i] != NULL && strcasecmp(name, usual[i]) == 0;
     }
-    for (size_t i = 0; i < gate->options->host_count; i++) {
-        is_ours |= strcasecmp(name, gate->options->hosts[i]) == 0;
+    for (size_t i = 0; i < access_control->options->host_count; i++) {
+        is_ours |= strcasecmp(name, access_control->options->hosts[i]) == 0;
     }
     return is_ours;
 }
@@ -75,11 +77,12 @@ static bool is_same_origin(const char *origin, const char *host)
     return is_same;
 }
 
-bool gate_check_site(const Gate *gate, const char *host, const char *origin, const Endpoint *local,
-                     Error *error)
+bool access_control_check_origin(const AccessControl *access_control, const char *host,
+                                 const char *origin, const Endpoint *local, Error *error)
 {
     char name[HOST_SIZE];
-    if (!take_name(host, name) || !(is_our_address(name, local) || is_our_name(gate, name))) {
+    if (!take_name(host, name) ||
+        !(is_our_address(name, local) || is_our_name(access_control, name))) {
         return FAIL(error, "the Host '%.80s' is no name of this machine; if it is, add --http-host",
                     host);
     }
@@ -87,30 +90,31 @@ bool gate_check_site(const Gate *gate, const char *host, const char *origin, con
            FAIL(error, "the Origin '%.80s' is another site", origin);
 }
 
-bool gate_check_token(const Gate *gate, const char *shown, Error *error)
+bool access_control_check_token(const AccessControl *access_control, const char *shown,
+                                Error *error)
 {
-    return !gate->needs_token || token_matches(gate->token, shown) ||
+    return !access_control->needs_token || token_matches(access_control->token, shown) ||
            FAIL(error, "the token is %s; add the ?token= that recintod printed as it started",
                 shown[0] == '\0' ? "missing" : "wrong");
 }
 
-static void announce_one(const Gate *gate, const Endpoint *endpoint)
+static void announce_one(const AccessControl *access_control, const Endpoint *endpoint)
 {
     char address[ENDPOINT_TEXT_SIZE];
     endpoint_describe(endpoint, address);
-    log_line("the page is at http://%s/%s%s", address, gate->needs_token ? "?token=" : "",
-             gate->token);
+    log_line("the page is at http://%s/%s%s", address, access_control->needs_token ? "?token=" : "",
+             access_control->token);
 }
 
-void gate_announce(const Gate *gate, const Endpoint *endpoint)
+void access_control_announce(const AccessControl *access_control, const Endpoint *endpoint)
 {
     if (!endpoint_is_any(endpoint)) {
-        announce_one(gate, endpoint);
+        announce_one(access_control, endpoint);
         return;
     }
     Endpoint each = {.version4 = {.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}}};
     endpoint_set_port(&each, endpoint_port(endpoint));
-    announce_one(gate, &each);
+    announce_one(access_control, &each);
     struct ifaddrs *all = NULL;
     getifaddrs(&all);
     for (const struct ifaddrs *one = all; one != NULL; one = one->ifa_next) {
@@ -118,7 +122,7 @@ void gate_announce(const Gate *gate, const Endpoint *endpoint)
             (one->ifa_flags & (IFF_UP | IFF_LOOPBACK)) == IFF_UP) {
             memcpy(&each.version4, one->ifa_addr, sizeof each.version4);
             endpoint_set_port(&each, endpoint_port(endpoint));
-            announce_one(gate, &each);
+            announce_one(access_control, &each);
         }
     }
     freeifaddrs(all);

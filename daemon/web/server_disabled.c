@@ -11,7 +11,7 @@ WebServer *web_server_open(const WebOptions *options, const NetworkOptions *netw
     return NULL;
 }
 
-Lobby *web_server_lobby(WebServer *server)
+AcceptQueue *web_server_accept_queue(WebServer *server)
 {
     (void)server;
     return NULL;

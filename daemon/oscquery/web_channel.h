@@ -9,12 +9,12 @@
 #include "osc/message.h"
 
 typedef enum {
-    LETTER_PACKET,    /* OSC, in a binary frame */
-    LETTER_TEXT,      /* JSON, in a text frame */
-    LETTER_QUESTION,  /* an HTTP request */
-    LETTER_BODY,      /* a piece of the answer to a request */
-    LETTER_LAST_BODY, /* the last piece */
-} LetterKind;
+    FRAME_PACKET,    /* OSC, in a binary frame */
+    FRAME_TEXT,      /* JSON, in a text frame */
+    FRAME_QUESTION,  /* an HTTP request */
+    FRAME_BODY,      /* a piece of the answer to a request */
+    FRAME_LAST_BODY, /* the last piece */
+} FrameKind;
 
 /* What is cut off could have meant nothing anyway. */
 typedef struct {
@@ -23,23 +23,23 @@ typedef struct {
 } Question;
 
 /* Release with free(). */
-typedef struct Letter {
-    struct Letter *next;
-    LetterKind kind;
+typedef struct WebFrame {
+    struct WebFrame *next;
+    FrameKind kind;
     unsigned status; /* of HTTP, for a body */
     size_t size;
     unsigned char data[];
-} Letter;
+} WebFrame;
 
 typedef enum {
     TO_DAEMON,
     TO_CLIENT,
-} Heading;
+} Direction;
 
 typedef struct {
-    Letter *first, *last;
+    WebFrame *first, *last;
     atomic_size_t bytes;
-} LetterQueue;
+} FrameQueue;
 
 typedef struct {
     Peer peer;
@@ -53,23 +53,23 @@ typedef struct {
 
     /* For line.c alone. */
     pthread_mutex_t lock;
-    LetterQueue queues[2];
+    FrameQueue queues[2];
     atomic_uint holder_count;
-} Line;
+} WebChannel;
 
 /* NULL when out of memory, for both. */
-Line *line_create(const Peer *peer, bool is_socket);
-Letter *letter_create(LetterKind kind, const void *data, size_t size);
+WebChannel *web_channel_create(const Peer *peer, bool is_socket);
+WebFrame *web_frame_create(FrameKind kind, const void *data, size_t size);
 
 /* Each of the two threads calls it once, and the second call frees the line. */
-void line_release(Line *line);
+void web_channel_release(WebChannel *channel);
 
 /* Takes the letter. False if that is NULL. */
-bool line_post(Line *line, Heading heading, Letter *letter);
+bool web_channel_post(WebChannel *channel, Direction direction, WebFrame *frame);
 
 /* Both are for the thread that the letters are heading for, and give NULL if nothing waits. */
-const Letter *line_peek(Line *line, Heading heading);
-Letter *line_take(Line *line, Heading heading);
+const WebFrame *web_channel_peek(WebChannel *channel, Direction direction);
+WebFrame *web_channel_take(WebChannel *channel, Direction direction);
 
 /* The memory that the waiting letters take. */
-size_t line_backlog(const Line *line, Heading heading);
+size_t web_channel_backlog(const WebChannel *channel, Direction direction);
