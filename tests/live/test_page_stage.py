@@ -173,8 +173,8 @@ def test_the_line_that_the_page_draws_is_where_the_daemon_goes(stage, open_page)
         for address, values in told.items():
             web.osc.send(address, *values)
         line = np.array(page.run("""
-            const { Mirror } = await import("/page/link/mirror.js");
-            const { outlineOf, readPath } = await import("/page/paths/shapes.js");
+            const { Mirror } = await import("/page/network/store.js");
+            const { outlineOf, readPath } = await import("/page/trajectory/shapes.js");
             const mirror = new Mirror();
             Object.entries(arguments[0]).forEach((entry) => mirror.take(...entry));
             return outlineOf(readPath(mirror, "/source/1/path"));""", told))

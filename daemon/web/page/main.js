@@ -1,16 +1,16 @@
 // Puts the page together, and keeps it up to date.
 
+import { Desk } from "./app_state.js";
 import { byId } from "./controls/widget.js";
-import { Desk } from "./desk.js";
-import { findToken } from "./link/token.js";
-import { makeCurtain } from "./panels/curtain.js";
-import { makeMaster } from "./panels/master.js";
+import { findToken } from "./network/token.js";
+import { makeWarnings } from "./panels/footer.js";
+import { makeMaster } from "./panels/header.js";
+import { makeCurtain } from "./panels/overlay.js";
 import { makeTabs } from "./panels/tabs.js";
-import { makeWarnings } from "./panels/warnings.js";
 import { Stage } from "./stage/stage.js";
 
 /** @import { Widget } from "./controls/widget.js" */
-/** @import { LinkState } from "./link/link.js" */
+/** @import { LinkState } from "./network/connection.js" */
 
 // The daemon tells of changes 20 times a second. Only the stage moves in between.
 const CONTROLS_MS = 45;

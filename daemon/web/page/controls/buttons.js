@@ -2,7 +2,7 @@
 
 import { byId, make, setAttribute, setText } from "./widget.js";
 
-/** @import { Desk } from "../desk.js" */
+/** @import { Desk } from "../app_state.js" */
 /** @import { Widget } from "./widget.js" */
 
 /**

@@ -3,7 +3,7 @@
 import { clamp } from "../stage/geometry.js";
 import { make } from "./widget.js";
 
-/** @import { Desk } from "../desk.js" */
+/** @import { Desk } from "../app_state.js" */
 /** @import { Widget } from "./widget.js" */
 
 export const SILENCE_DB = -144;

@@ -6,7 +6,7 @@ import { field, formatNumber, levelField, numberField } from "./fields.js";
 import { SILENCE_DB } from "./meter.js";
 import { make, row, section, showing, within } from "./widget.js";
 
-/** @import { Desk } from "../desk.js" */
+/** @import { Desk } from "../app_state.js" */
 /** @import { Travel } from "./fader.js" */
 /** @import { Widget } from "./widget.js" */
 

@@ -5,7 +5,7 @@ import { meter, peakOf } from "../controls/meter.js";
 import { faderRow, GAIN, parameterRow } from "../controls/parameters.js";
 import { note, row, section } from "../controls/widget.js";
 
-/** @import { Desk } from "../desk.js" */
+/** @import { Desk } from "../app_state.js" */
 
 /** @param {Desk} desk */
 function whySilent({ mirror, isForHeadphones }) {

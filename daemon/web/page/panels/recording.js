@@ -3,9 +3,9 @@
 import { button } from "../controls/buttons.js";
 import { formatTime, plainField } from "../controls/fields.js";
 import { line, make, note, section, showing } from "../controls/widget.js";
-import { FileList } from "./files.js";
+import { FileList } from "./file_list.js";
 
-/** @import { Desk } from "../desk.js" */
+/** @import { Desk } from "../app_state.js" */
 
 const BUSES = ["outputs", "inputs", "headphones", "ambisonic"];
 

@@ -8,7 +8,7 @@ import { folded, make, onlyIf, row, section, within } from "../controls/widget.j
 import { clamp } from "../stage/geometry.js";
 
 /** @import { Widget } from "../controls/widget.js" */
-/** @import { Desk } from "../desk.js" */
+/** @import { Desk } from "../app_state.js" */
 
 const SIDE = { low: 2, step: 0.5, isLogarithmic: true };
 const SHARE = { low: 0, high: 1, step: 0.01 };

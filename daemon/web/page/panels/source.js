@@ -10,7 +10,7 @@ import {
 import { colourOf } from "../stage/colours.js";
 
 /** @import { Widget } from "../controls/widget.js" */
-/** @import { Desk } from "../desk.js" */
+/** @import { Desk } from "../app_state.js" */
 
 const DISTANCE = { low: 0.1, high: 100, step: 0.05, isLogarithmic: true };
 

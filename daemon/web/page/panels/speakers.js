@@ -8,7 +8,7 @@ import {
 } from "../controls/widget.js";
 
 /** @import { Widget } from "../controls/widget.js" */
-/** @import { Desk } from "../desk.js" */
+/** @import { Desk } from "../app_state.js" */
 
 const TRIM = { low: -24, high: 12, step: 0.1 };
 

@@ -1,17 +1,17 @@
 // The tabs, and the one panel that is open.
 
 import { byId, make, rebuilding, setAttribute, setText, within } from "../controls/widget.js";
+import { showPanel } from "./cues.js";
 import { headphonesPanel } from "./headphones.js";
-import { pathPanel } from "./path.js";
 import { recordingPanel } from "./recording.js";
 import { roomPanel } from "./room.js";
-import { showPanel } from "./show.js";
 import { sourceChooser, sourcePanel } from "./source.js";
 import { speakersPanel } from "./speakers.js";
+import { pathPanel } from "./trajectory.js";
 
 /** @import { Widget } from "../controls/widget.js" */
-/** @import { Desk } from "../desk.js" */
-/** @import { PathEditor } from "../paths/editor.js" */
+/** @import { Desk } from "../app_state.js" */
+/** @import { PathEditor } from "../trajectory/editor.js" */
 
 const MISTAKE_MS = 6000;
 

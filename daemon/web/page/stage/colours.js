@@ -1,6 +1,6 @@
 // The stage's colours. Those with names are the style sheet's.
 
-/** @import { Mirror } from "../link/mirror.js" */
+/** @import { Mirror } from "../network/store.js" */
 
 const style = getComputedStyle(document.documentElement);
 /** @param {string} name */

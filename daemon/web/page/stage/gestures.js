@@ -1,13 +1,13 @@
 // What a finger or the mouse does on the stage, from when it comes down until it lifts.
 
-import { placeOf, stepsOf } from "../paths/shapes.js";
-import { keyframesOf } from "../paths/stroke.js";
+import { placeOf, stepsOf } from "../trajectory/shapes.js";
+import { keyframesOf } from "../trajectory/simplify.js";
 import { add, toMillimetres, vectorOf } from "./geometry.js";
 import { pixelsBetween } from "./view.js";
 
-/** @import { Sample } from "../paths/stroke.js" */
+/** @import { Sample } from "../trajectory/simplify.js" */
 /** @import { Vector } from "./geometry.js" */
-/** @import { Source } from "./picture.js" */
+/** @import { Source } from "./model.js" */
 /** @import { Stage } from "./stage.js" */
 /** @import { Spot, View } from "./view.js" */
 

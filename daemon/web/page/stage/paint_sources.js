@@ -1,11 +1,11 @@
 // Draws the sources: their images, trails and dots.
 
 import { shareOfLevel } from "../controls/meter.js";
+import { circle, fill, polyline, SMALL_FONT, stroke, write } from "./canvas.js";
 import { INK } from "./colours.js";
 import { imageOf, imagesUpTo, orderOf } from "./geometry.js";
-import { circle, fill, polyline, SMALL_FONT, stroke, write } from "./strokes.js";
 
-/** @import { Picture, Source } from "./picture.js" */
+/** @import { Picture, Source } from "./model.js" */
 /** @import { Spot, View } from "./view.js" */
 
 export const DOT_PIXELS = 10;

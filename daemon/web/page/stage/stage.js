@@ -2,18 +2,18 @@
 
 import { button } from "../controls/buttons.js";
 import { byId, make, setAttribute, within } from "../controls/widget.js";
-import { PathEditor } from "../paths/editor.js";
+import { PathEditor } from "../trajectory/editor.js";
 import { add, multiply, subtract, vectorOf } from "./geometry.js";
-import { takeKeys, ZOOM_STEP } from "./keys.js";
-import { paintCaptions, paintGround, paintListener, paintSpeakers } from "./paint_house.js";
-import { paintNames } from "./paint_names.js";
-import { paintGoal, paintHandles, paintLine } from "./paint_path.js";
+import { takeKeys, ZOOM_STEP } from "./keyboard.js";
+import { Picture } from "./model.js";
+import { paintNames } from "./paint_labels.js";
 import { paintDots, paintImages, paintTrails } from "./paint_sources.js";
-import { Picture } from "./picture.js";
+import { paintGoal, paintHandles, paintLine } from "./paint_trajectory.js";
+import { paintCaptions, paintGround, paintListener, paintSpeakers } from "./paint_venue.js";
 import { Pointers } from "./pointers.js";
 import { ASPECTS, View } from "./view.js";
 
-/** @import { Desk } from "../desk.js" */
+/** @import { Desk } from "../app_state.js" */
 /** @import { Vector } from "./geometry.js" */
 
 // By then the trails have faded and the meters fallen, and drawing stops to spare a battery.

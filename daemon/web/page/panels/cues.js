@@ -5,10 +5,10 @@ import { numberField, plainField } from "../controls/fields.js";
 import {
   countTo, line, make, note, onlyIf, rebuilding, section, setAttribute,
 } from "../controls/widget.js";
-import { FileList } from "./files.js";
+import { FileList } from "./file_list.js";
 
 /** @import { Widget } from "../controls/widget.js" */
-/** @import { Desk } from "../desk.js" */
+/** @import { Desk } from "../app_state.js" */
 
 // A finger that bounces must not run two cues.
 const GO_GUARD_MS = 400;

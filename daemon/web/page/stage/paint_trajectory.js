@@ -1,12 +1,12 @@
 // Draws the selected source's path, and where it has been sent.
 
+import { circle, fill, polyline, SMALL_FONT, stroke, write } from "./canvas.js";
 import { INK } from "./colours.js";
-import { circle, fill, polyline, SMALL_FONT, stroke, write } from "./strokes.js";
 import { pixelsBetween } from "./view.js";
 
-/** @import { PathEditor } from "../paths/editor.js" */
+/** @import { PathEditor } from "../trajectory/editor.js" */
 /** @import { Vector } from "./geometry.js" */
-/** @import { Source } from "./picture.js" */
+/** @import { Source } from "./model.js" */
 /** @import { View } from "./view.js" */
 
 const HANDLE_PIXELS = 5;

@@ -4,7 +4,7 @@ import {
   add, distanceBetween, fromPolar, multiply, radians, rotate, subtract, toPolar, unrotate, vectorOf,
 } from "../stage/geometry.js";
 
-/** @import { Mirror } from "../link/mirror.js" */
+/** @import { Mirror } from "../network/store.js" */
 /** @import { Vector } from "../stage/geometry.js" */
 /** @typedef {number[]} Keyframe a time, and three coordinates in the path's form */
 /** @typedef {ReturnType<typeof readPath>} Path */

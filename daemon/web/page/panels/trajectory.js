@@ -6,11 +6,11 @@ import { faderRow, parameterRow } from "../controls/parameters.js";
 import {
   countTo, folded, line, make, note, onlyIf, rebuilding, section, within,
 } from "../controls/widget.js";
-import { MAX_POINTS } from "../paths/shapes.js";
+import { MAX_POINTS } from "../trajectory/shapes.js";
 
 /** @import { Widget } from "../controls/widget.js" */
-/** @import { Desk } from "../desk.js" */
-/** @import { PathEditor } from "../paths/editor.js" */
+/** @import { Desk } from "../app_state.js" */
+/** @import { PathEditor } from "../trajectory/editor.js" */
 
 // The time to get onto the path, or to another place in it.
 const JOINING_SECONDS = 0.5;

@@ -6,7 +6,7 @@ import { faderRow, GAIN } from "../controls/parameters.js";
 import { countTo, make, setAttribute, setText, within } from "../controls/widget.js";
 
 /** @import { Widget } from "../controls/widget.js" */
-/** @import { Desk } from "../desk.js" */
+/** @import { Desk } from "../app_state.js" */
 /** @typedef {{label: string, text: string, state?: "" | "warning" | "danger"}} Figure */
 
 const HIGH_LOAD = 60;

@@ -1,10 +1,10 @@
 // Writes the sources' names where there is room, the topmost first. The rest are left out.
 
+import { FONT, write } from "./canvas.js";
 import { INK } from "./colours.js";
 import { DOT_PIXELS, MOST_DETAILED } from "./paint_sources.js";
-import { FONT, write } from "./strokes.js";
 
-/** @import { Picture } from "./picture.js" */
+/** @import { Picture } from "./model.js" */
 /** @import { Spot, View } from "./view.js" */
 /** @typedef {{x: number, y: number, width: number, height: number}} Box about its middle */
 

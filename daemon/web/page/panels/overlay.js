@@ -1,10 +1,10 @@
 // What covers the page while there is no daemon, so that no one trusts an old picture.
 
 import { byId, setText } from "../controls/widget.js";
-import { isTokenGiven, tryToken } from "../link/token.js";
+import { isTokenGiven, tryToken } from "../network/token.js";
 
-/** @import { Desk } from "../desk.js" */
-/** @import { LinkState } from "../link/link.js" */
+/** @import { Desk } from "../app_state.js" */
+/** @import { LinkState } from "../network/connection.js" */
 
 const AGAIN = "The page keeps trying, and comes back by itself.";
 const WORDS = {

@@ -1,6 +1,6 @@
 // What there was before each change to a path, for each source.
 
-/** @import { Argument } from "../link/osc.js" */
+/** @import { Argument } from "../network/osc.js" */
 /** @typedef {Record<string, readonly Argument[]>} Settings by their names below path/ */
 /** @typedef {{before: Settings, after: Settings, run: string}} Step */
 

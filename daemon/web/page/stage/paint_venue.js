@@ -2,12 +2,12 @@
 
 import { formatNumber } from "../controls/fields.js";
 import { shareOfLevel } from "../controls/meter.js";
+import { circle, fill, SMALL_FONT, stroke, write } from "./canvas.js";
 import { colourOfLevel, INK } from "./colours.js";
 import { add, multiply, subtract } from "./geometry.js";
-import { circle, fill, SMALL_FONT, stroke, write } from "./strokes.js";
 import { ASPECTS } from "./view.js";
 
-/** @import { Picture, Speaker } from "./picture.js" */
+/** @import { Picture, Speaker } from "./model.js" */
 /** @import { View } from "./view.js" */
 
 const GRID_COLOUR = "#171c23";

@@ -5,7 +5,7 @@ import { fallTo, peakOf, shareOfLevel, SILENCE_DB } from "../controls/meter.js";
 import { colourOf } from "./colours.js";
 import { distanceBetween, mix, rotate, unrotate, vectorOf } from "./geometry.js";
 
-/** @import { Desk } from "../desk.js" */
+/** @import { Desk } from "../app_state.js" */
 /** @import { Vector } from "./geometry.js" */
 
 // About the time between two rounds of news.

@@ -1,11 +1,11 @@
 // What the parts of the page share: the daemon as it is known here, and what the user has chosen.
 
-import { Link } from "./link/link.js";
-import { Mirror } from "./link/mirror.js";
+import { Link } from "./network/connection.js";
+import { Mirror } from "./network/store.js";
 import { distanceBetween, toPolar, vectorOf } from "./stage/geometry.js";
 
-/** @import { LinkState } from "./link/link.js" */
-/** @import { Argument, Message } from "./link/osc.js" */
+/** @import { LinkState } from "./network/connection.js" */
+/** @import { Argument, Message } from "./network/osc.js" */
 /** @import { Vector } from "./stage/geometry.js" */
 /** @typedef {() => void} Action */
 /** @typedef {{address: string, reason: string, from: string, time: number}} Rejection */

@@ -1,8 +1,8 @@
 // The WebSocket to the daemon. It finds out when that has gone, and comes back by itself.
 
 import { decodePacket, encodeBundle, encodeMessage } from "./osc.js";
+import { query, Refusal, Tree } from "./oscquery.js";
 import { acceptToken, urlOf } from "./token.js";
-import { query, Refusal, Tree } from "./tree.js";
 
 /** @import { Message } from "./osc.js" */
 /** @typedef {"online" | "gone" | "full" | "locked" | "refused"} LinkState */

@@ -4,7 +4,7 @@ import { button } from "../controls/buttons.js";
 import { make, rebuilding, within } from "../controls/widget.js";
 
 /** @import { Widget } from "../controls/widget.js" */
-/** @import { Desk } from "../desk.js" */
+/** @import { Desk } from "../app_state.js" */
 
 const REFRESH_MS = 2000;
 

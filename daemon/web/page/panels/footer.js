@@ -2,7 +2,7 @@
 
 import { make, onlyIf, rebuilding, showing, within } from "../controls/widget.js";
 
-/** @import { Desk, Rejection } from "../desk.js" */
+/** @import { Desk, Rejection } from "../app_state.js" */
 
 const FRESH_MS = 10000;
 

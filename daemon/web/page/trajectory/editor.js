@@ -4,7 +4,7 @@ import { toMillimetres } from "../stage/geometry.js";
 import { History, IDENTITY } from "./history.js";
 import { isClosed, keyframeAt, MAX_POINTS, outlineOf, placeOf, readPath } from "./shapes.js";
 
-/** @import { Desk } from "../desk.js" */
+/** @import { Desk } from "../app_state.js" */
 /** @import { Vector } from "../stage/geometry.js" */
 /** @import { Keyframe, Path } from "./shapes.js" */
 /** @import { Settings } from "./history.js" */
