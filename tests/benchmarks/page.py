@@ -28,7 +28,7 @@ const note = (time) => {
 };
 requestAnimationFrame(note);
 """
-TAKE_PICTURE = "return document.getElementById('plan').toDataURL()"
+TAKE_PICTURE = "return document.getElementById('top-view').toDataURL()"
 
 
 def cpu_seconds(process):
@@ -74,7 +74,7 @@ def pass_time(web, count, is_on_paths, seconds):
 def is_moving(page):
     first = page.run(TAKE_PICTURE)
     time.sleep(0.2)
-    return page.text("#curtain") == "" and page.run(TAKE_PICTURE) != first
+    return page.text("#overlay") == "" and page.run(TAKE_PICTURE) != first
 
 
 @contextlib.contextmanager

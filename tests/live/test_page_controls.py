@@ -1,4 +1,4 @@
-"""The web page's panels, faders and link, in headless Chromium against a live daemon."""
+"""The web page's panels, faders and connection, in headless Chromium against a live daemon."""
 import time
 
 import numpy as np
@@ -58,7 +58,7 @@ def test_the_panels_reach_the_daemon(stage, open_page):
     wait_for(web, "/source/2/solo", 1)
     page.wait_for_text("footer", "source solo")
     page.type("File", "nothing.wav")
-    page.wait_for_text("#mistake", "there is no file 'nothing.wav'")
+    page.wait_for_text("#error", "there is no file 'nothing.wav'")
 
     page.press("Room")
     page.type("Depth", "12")
@@ -187,15 +187,15 @@ def test_a_fader_starts_from_what_is_heard_and_never_goes_the_wrong_way(stage, o
 def test_it_shows_that_the_daemon_is_gone_and_comes_back(stage, open_page):
     web = Web(stage, *MARKERS, "--http-bind", "127.0.0.2")
     page = open_page(web, web.url.split("?")[0], is_online=False)
-    page.wait_for_text("#curtain", "Token needed")
+    page.wait_for_text("#overlay", "Token needed")
     page.type("Token", "not-the-token")
-    page.wait_for_text("#curtain", "Wrong token")
+    page.wait_for_text("#overlay", "Wrong token")
     page.type("Token", web.token)
     page.wait_for_daemon()
     plan = Map(page)
 
     web.daemon.stop()
-    page.wait_for_text("#curtain", "No daemon")
+    page.wait_for_text("#overlay", "No daemon")
     page.keys("ArrowRight")
     web = Web(stage, *MARKERS, "--http-bind", "127.0.0.2", "--set", "/source/1/xyz -1 0 0",
               port=web.port)
@@ -216,7 +216,7 @@ def test_a_stalled_network_counts_as_gone_and_what_it_held_up_is_not_done(stage,
         page.fingers("touchMove", middle - [125, 0])
         assert float(page.control("Master", "div").get_attribute("aria-valuenow")) < -30
         page.fingers("touchEnd")
-        page.wait_for_text("#curtain", "No daemon")
+        page.wait_for_text("#overlay", "No daemon")
         cable.is_plugged_in.set()
         page.wait_for_daemon()
     assert web.osc.get("/master/gain") == [0]

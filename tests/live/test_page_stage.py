@@ -18,7 +18,7 @@ def points_of(web):
 def test_dragging_a_source_changes_the_outputs(stage, open_page):
     web = Web(stage, *MARKERS)
     page = open_page(web)
-    plan, side = Map(page), Map(page, "side")
+    plan, side = Map(page), Map(page, "side-view")
     recording = stage.record(NOISE, *outputs(4))
     in_front = recording.settled_stretch()
 
@@ -37,7 +37,7 @@ def test_dragging_a_source_changes_the_outputs(stage, open_page):
     for stretch, gains in [(by_mouse, [0, 0, 1, 0]), (by_finger, [0, 1, 0, 0])]:
         assert heard[stretch].std(0) / played[stretch].std() == pytest.approx(gains, abs=0.05)
 
-    page.wait_for_spot(RED, side(1, 1, 0), "side")
+    page.wait_for_spot(RED, side(1, 1, 0), "side-view")
     page.drag(np.linspace(side(1, 1, 0), side(1, -1, 0.8), 3))
     wait_for(web, "/source/1/xyz", 1, -1, 0.8)
 
@@ -45,10 +45,10 @@ def test_dragging_a_source_changes_the_outputs(stage, open_page):
 def test_an_osc_move_shows_and_keys_move_the_selected_source(stage, open_page):
     web = Web(stage, *MARKERS)
     page = open_page(web)
-    plan, side = Map(page), Map(page, "side")
+    plan, side = Map(page), Map(page, "side-view")
     web.daemon.oscsend("/source/1/xyz", "fff", 2, -1, 0.5)
     page.wait_for_spot(RED, plan(2, -1))
-    page.wait_for_spot(RED, side(2, -1, 0.5), "side")
+    page.wait_for_spot(RED, side(2, -1, 0.5), "side-view")
 
     page.keys("ArrowLeft", "ArrowLeft", "ArrowUp", "PageDown")
     page.keys("ArrowUp", shift=True)
@@ -88,7 +88,8 @@ def test_trails_and_image_sources_are_where_they_belong_and_all_fits_a_tablet(st
         page.resize(*size)
         page.press("Speakers")
         assert page.run("""
-            const shown = document.querySelectorAll("header *, canvas, #tools *, #tabs *, footer");
+            const shown = document.querySelectorAll(
+                "header *, canvas, #toolbar *, #tabs *, footer");
             const panel = document.getElementById("panel");
             return panel.scrollWidth <= panel.clientWidth && [...shown].every((element) => {
               const { right, bottom } = element.getBoundingClientRect();
@@ -173,11 +174,11 @@ def test_the_line_that_the_page_draws_is_where_the_daemon_goes(stage, open_page)
         for address, values in told.items():
             web.osc.send(address, *values)
         line = np.array(page.run("""
-            const { Mirror } = await import("/page/network/store.js");
-            const { outlineOf, readPath } = await import("/page/trajectory/shapes.js");
-            const mirror = new Mirror();
-            Object.entries(arguments[0]).forEach((entry) => mirror.take(...entry));
-            return outlineOf(readPath(mirror, "/source/1/path"));""", told))
+            const { Store } = await import("/page/network/store.js");
+            const { outlineOf, readTrajectory } = await import("/page/trajectory/shapes.js");
+            const store = new Store();
+            Object.entries(arguments[0]).forEach((entry) => store.set(...entry));
+            return outlineOf(readTrajectory(store, "/source/1/path"));""", told))
         # The first stretch of the points has 62 steps, and is a quarter of the pass.
         steps_per_pass = 480 if len(line) == 481 else 4 * 62
         for step in (7, 45):

@@ -75,7 +75,7 @@ class Page:
         wait_until(lambda: words in self.text(selector))
 
     def wait_for_daemon(self):
-        wait_until(lambda: self.text("#curtain") == "" and "period" in self.text("header"))
+        wait_until(lambda: self.text("#overlay") == "" and "period" in self.text("header"))
 
     def control(self, name, tag="*"):
         """Waits until it is there, and can be used."""
@@ -123,24 +123,24 @@ class Page:
             self.fingers("touchMove" if step else "touchStart", *spots)
         self.fingers("touchEnd")
 
-    def pixels(self, colour, view="plan"):
+    def pixels(self, colour, view="top-view"):
         """Where the canvas has exactly that colour, in the window's pixels."""
         return np.array(self.run(FIND_COLOUR, view, list(bytes.fromhex(colour[1:]))))
 
     def redness(self, spot):
-        """Of the plan's pixel at that spot, over its green."""
+        """Of the top view's pixel at that spot, over its green."""
         red, green, _, _ = self.run(
-            "const canvas = document.getElementById('plan');"
+            "const canvas = document.getElementById('top-view');"
             "const { left, top } = canvas.getBoundingClientRect();"
             "const [x, y] = arguments[0];"
             "return [...canvas.getContext('2d').getImageData(x - left, y - top, 1, 1).data];",
             spot.tolist())
         return red - green
 
-    def spot(self, colour, view="plan"):
+    def spot(self, colour, view="top-view"):
         """The middle of a source's dot."""
         pixels = wait_until(lambda: self.pixels(colour, view).tolist())
         return (np.min(pixels, 0) + np.max(pixels, 0)) / 2
 
-    def wait_for_spot(self, colour, spot, view="plan"):
+    def wait_for_spot(self, colour, spot, view="top-view"):
         wait_until(lambda: np.abs(self.spot(colour, view) - spot).max() < 1.5)

@@ -15,11 +15,11 @@ MARKERS = ["--layout", "quad", "--sources", 3, "--set", "/source/*/rolloff 0",
 class Map:
     """From metres to the window's pixels, by where the two markers are drawn."""
 
-    def __init__(self, page, view="plan"):
+    def __init__(self, page, view="top-view"):
         green, blue = page.spot(GREEN, view), page.spot(BLUE, view)
         self.centre = (green + blue) / 2
         self.scale = (blue[0] - green[0]) / 5
-        self.axes = [0, 1] if view == "plan" else [1, 2]
+        self.axes = [0, 1] if view == "top-view" else [1, 2]
 
     def __call__(self, *place):
         return self.centre + self.scale * np.array([*place, 0])[self.axes] * [1, -1]

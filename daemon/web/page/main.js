@@ -1,26 +1,26 @@
 // Puts the page together, and keeps it up to date.
 
-import { Desk } from "./app_state.js";
+import { AppState } from "./app_state.js";
 import { byId } from "./controls/widget.js";
-import { findToken } from "./network/token.js";
-import { makeWarnings } from "./panels/footer.js";
-import { makeMaster } from "./panels/header.js";
-import { makeCurtain } from "./panels/overlay.js";
+import { loadToken } from "./network/token.js";
+import { makeFooter } from "./panels/footer.js";
+import { makeHeader } from "./panels/header.js";
+import { makeOverlay } from "./panels/overlay.js";
 import { makeTabs } from "./panels/tabs.js";
 import { Stage } from "./stage/stage.js";
 
 /** @import { Widget } from "./controls/widget.js" */
-/** @import { LinkState } from "./network/connection.js" */
+/** @import { ConnectionState } from "./network/connection.js" */
 
 // The daemon tells of changes 20 times a second. Only the stage moves in between.
-const CONTROLS_MS = 45;
+const CONTROLS_INTERVAL_MS = 45;
 
-const desk = new Desk(changeState);
-const stage = new Stage(desk);
-const showCurtain = makeCurtain(desk);
+const app = new AppState(onStateChange);
+const stage = new Stage(app);
+const updateOverlay = makeOverlay(app);
 /** @type {Pick<Widget, "update">[]} */
-let parts = [];
-let controlsTime = 0;
+let widgets = [];
+let controlsUpdatedAt = 0;
 
 /** @param {string} id @param {Widget} widget */
 function mount(id, widget) {
@@ -29,41 +29,41 @@ function mount(id, widget) {
 }
 
 /** Anew for each connection, since the daemon may have come back with another show. */
-function build() {
-  parts = [
-    mount("master", makeMaster(desk)),
-    mount("tools", stage.makeTools()),
-    mount("rejected", makeWarnings(desk)),
-    makeTabs(desk, stage.editor),
+function buildWidgets() {
+  widgets = [
+    mount("header", makeHeader(app)),
+    mount("toolbar", stage.makeToolbar()),
+    mount("footer", makeFooter(app)),
+    makeTabs(app, stage.editor),
   ];
 }
 
 function updateControls() {
-  parts.forEach((part) => part.update());
+  widgets.forEach((widget) => widget.update());
 }
 
 /** @param {number} time */
-function showFrame(time) {
-  requestAnimationFrame(showFrame);
-  stage.show(time);
-  if (time - controlsTime >= CONTROLS_MS) {
-    controlsTime = time;
+function onAnimationFrame(time) {
+  requestAnimationFrame(onAnimationFrame);
+  stage.render(time);
+  if (time - controlsUpdatedAt >= CONTROLS_INTERVAL_MS) {
+    controlsUpdatedAt = time;
     updateControls();
   }
 }
 
-/** @param {LinkState} state @param {string} reason */
-function changeState(state, reason) {
-  showCurtain(state, reason);
-  stage.interrupt();
+/** @param {ConnectionState} state @param {string} reason */
+function onStateChange(state, reason) {
+  updateOverlay(state, reason);
+  stage.cancelGestures();
   if (state === "online") {
-    stage.editor.forget();
-    build();
+    stage.editor.clearHistory();
+    buildWidgets();
   }
 }
 
 // A tab or another source shows at once.
 document.addEventListener("click", updateControls);
-findToken();
-desk.link.connect();
-requestAnimationFrame(showFrame);
+loadToken();
+app.connection.connect();
+requestAnimationFrame(onAnimationFrame);

@@ -7,7 +7,7 @@ import { make, setAttribute } from "./widget.js";
 /** @import { Widget } from "./widget.js" */
 
 /**
- * @typedef {object} Travel
+ * @typedef {object} FaderRange
  * @property {number} low
  * @property {number} high
  * @property {number} step
@@ -18,36 +18,36 @@ import { make, setAttribute } from "./widget.js";
 /** @typedef {Record<"pointer" | "startX" | "lastX" | "start" | "sent", number>} Drag */
 
 // So that the start of a scroll is no move.
-const SLACK_PIXELS = 4;
+const DRAG_THRESHOLD_PIXELS = 4;
 // A short fader is no more sensitive than one of this length.
-const LEAST_PIXELS = 240;
+const MIN_LENGTH_PIXELS = 240;
 /** @type {Record<string, number>} */
-const STEPS_OF_KEYS = {
+const STEPS_BY_KEY = {
   ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1, PageUp: 6, PageDown: -6,
 };
 
-/** @param {Travel} travel @param {number} value */
-function shareOf({ low, high, isLogarithmic }, value) {
+/** @param {FaderRange} range @param {number} value */
+function fractionOf({ low, high, isLogarithmic }, value) {
   return isLogarithmic
     ? Math.log(Math.max(value, low) / low) / Math.log(high / low)
     : (value - low) / (high - low);
 }
 
-/** @param {Travel} travel @param {number} share */
-function valueAt({ low, high, isLogarithmic }, share) {
-  return isLogarithmic ? low * (high / low) ** share : low + share * (high - low);
+/** @param {FaderRange} range @param {number} fraction */
+function valueAt({ low, high, isLogarithmic }, fraction) {
+  return isLogarithmic ? low * (high / low) ** fraction : low + fraction * (high - low);
 }
 
 /**
  * The value that a move from `start` towards `wanted` comes to. It never goes the other way, and
  * one that was set beyond the travel is not pulled into it.
- * @param {Travel} travel @param {number} start @param {number} wanted @param {boolean} isUpward
+ * @param {FaderRange} range @param {number} start @param {number} target @param {boolean} isUpward
  */
-function settle({ low, high, step, off }, start, wanted, isUpward) {
-  if (off !== undefined && wanted <= low && !isUpward) {
+function constrain({ low, high, step, off }, start, target, isUpward) {
+  if (off !== undefined && target <= low && !isUpward) {
     return off;
   }
-  const stepped = Number((Math.round(wanted / step) * step).toFixed(6));
+  const stepped = Number((Math.round(target / step) * step).toFixed(6));
   return isUpward
     ? clamp(stepped, start, Math.max(high, start))
     : clamp(stepped, Math.min(low, start), start);
@@ -55,17 +55,17 @@ function settle({ low, high, step, off }, start, wanted, isUpward) {
 
 /**
  * From silence it rises by way of the bottom of its travel.
- * @param {Travel} travel @param {number} value
+ * @param {FaderRange} range @param {number} value
  */
-function footing({ low, off }, value) {
+function startValue({ low, off }, value) {
   return off === undefined ? value : Math.max(value, low);
 }
 
 /**
- * @param {HTMLElement} element @param {Travel} travel
+ * @param {HTMLElement} element @param {FaderRange} range
  * @param {() => number} read @param {(value: number) => void} write
  */
-function takeDrags(element, travel, read, write) {
+function addDragListeners(element, range, read, write) {
   /** @type {Drag | null} */
   let drag = null;
   element.addEventListener("pointerdown", ({ button, pointerId, clientX }) => {
@@ -79,17 +79,18 @@ function takeDrags(element, travel, read, write) {
   });
   element.addEventListener("pointermove", ({ pointerId, clientX }) => {
     if (pointerId !== drag?.pointer || element.closest("[inert]") ||
-        (Number.isNaN(drag.sent) && Math.abs(clientX - drag.startX) <= SLACK_PIXELS)) {
+        (Number.isNaN(drag.sent) && Math.abs(clientX - drag.startX) <= DRAG_THRESHOLD_PIXELS)) {
       return;
     }
     // At the first move, and when someone else has changed it since, it goes on from where it is.
-    if (!(Math.abs(read() - drag.sent) < travel.step / 2)) {
+    if (!(Math.abs(read() - drag.sent) < range.step / 2)) {
       Object.assign(drag, { start: read(), startX: drag.lastX });
     }
     const pixels = clientX - drag.startX;
-    const length = Math.max(element.clientWidth, LEAST_PIXELS);
-    const wanted = valueAt(travel, shareOf(travel, footing(travel, drag.start)) + pixels / length);
-    drag.sent = pixels === 0 ? drag.start : settle(travel, drag.start, wanted, pixels > 0);
+    const length = Math.max(element.clientWidth, MIN_LENGTH_PIXELS);
+    const target =
+      valueAt(range, fractionOf(range, startValue(range, drag.start)) + pixels / length);
+    drag.sent = pixels === 0 ? drag.start : constrain(range, drag.start, target, pixels > 0);
     drag.lastX = clientX;
     write(drag.sent);
   });
@@ -97,15 +98,15 @@ function takeDrags(element, travel, read, write) {
 
 /**
  * @param {string} name
- * @param {Travel} travel
+ * @param {FaderRange} range
  * @param {() => number} read NaN while it is not known
  * @param {(value: number) => void} commit
  * @returns {Widget}
  */
-export function fader(name, travel, read, commit) {
+export function fader(name, range, read, commit) {
   const element = make("div", {
     "class": "fader", "role": "slider", "tabindex": "0", "aria-label": name,
-    "aria-valuemin": String(travel.off ?? travel.low), "aria-valuemax": String(travel.high),
+    "aria-valuemin": String(range.off ?? range.low), "aria-valuemax": String(range.high),
   });
   /** @param {number} value */
   const write = (value) => {
@@ -113,21 +114,21 @@ export function fader(name, travel, read, commit) {
       commit(value);
     }
   };
-  takeDrags(element, travel, read, write);
+  addDragListeners(element, range, read, write);
   element.addEventListener("keydown", (event) => {
-    const steps = STEPS_OF_KEYS[event.key];
+    const steps = STEPS_BY_KEY[event.key];
     if (steps) {
       event.preventDefault();
     }
-    if (steps < 0 || (steps > 0 && !(event.repeat && travel.off !== undefined))) {
-      write(settle(travel, read(), footing(travel, read()) + steps * travel.step, steps > 0));
+    if (steps < 0 || (steps > 0 && !(event.repeat && range.off !== undefined))) {
+      write(constrain(range, read(), startValue(range, read()) + steps * range.step, steps > 0));
     }
   });
   const update = () => {
-    const value = Number.isNaN(read()) ? travel.low : Number(read().toFixed(3));
+    const value = Number.isNaN(read()) ? range.low : Number(read().toFixed(3));
     if (element.getAttribute("aria-valuenow") !== String(value)) {
       setAttribute(element, "aria-valuenow", value);
-      element.style.setProperty("--share", `${100 * clamp(shareOf(travel, value), 0, 1)}%`);
+      element.style.setProperty("--fraction", `${100 * clamp(fractionOf(range, value), 0, 1)}%`);
     }
   };
   return { element, update };

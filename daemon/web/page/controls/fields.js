@@ -1,6 +1,6 @@
 // Fields to type in. Enter sends one. Leaving it usually takes it back, since half of -18 is -1.
 
-import { make, within } from "./widget.js";
+import { container, make } from "./widget.js";
 
 /** @import { Widget } from "./widget.js" */
 
@@ -8,17 +8,17 @@ import { make, within } from "./widget.js";
  * @param {string} name
  * @param {() => string} read
  * @param {(text: string) => boolean | void} commit false if the text is of no use
- * @param {{placeholder?: string, sendsOnLeaving?: boolean}} [options]
+ * @param {{placeholder?: string, commitsOnBlur?: boolean}} [options]
  * @returns {Widget}
  */
-export function field(name, read, commit, { placeholder = "", sendsOnLeaving = false } = {}) {
+export function field(name, read, commit, { placeholder = "", commitsOnBlur = false } = {}) {
   const element = plainField(name, placeholder);
   let isEdited = false;
-  const finish = () => {
+  const submit = () => {
     isEdited &&= commit(element.value.trim()) === false;
     element.setAttribute("aria-invalid", String(isEdited));
   };
-  const abandon = () => {
+  const cancel = () => {
     isEdited = false;
     element.setAttribute("aria-invalid", "false");
   };
@@ -29,17 +29,17 @@ export function field(name, read, commit, { placeholder = "", sendsOnLeaving = f
     element.select();
   });
   element.addEventListener("blur", () => {
-    if (sendsOnLeaving) {
-      finish();
+    if (commitsOnBlur) {
+      submit();
     }
-    abandon();
+    cancel();
   });
   element.addEventListener("keydown", ({ key }) => {
     if (key === "Enter") {
-      finish();
+      submit();
       element.select();
     } else if (key === "Escape") {
-      abandon();
+      cancel();
     }
   });
   const update = () => {
@@ -59,8 +59,8 @@ export function field(name, read, commit, { placeholder = "", sendsOnLeaving = f
  * @param {string} name
  */
 export function plainField(name, placeholder = "") {
-  const asTyped = { autocapitalize: "none", autocomplete: "off", spellcheck: "false" };
-  return make("input", { "aria-label": name, placeholder, ...asTyped });
+  const noCorrection = { autocapitalize: "none", autocomplete: "off", spellcheck: "false" };
+  return make("input", { "aria-label": name, placeholder, ...noCorrection });
 }
 
 /**
@@ -68,8 +68,8 @@ export function plainField(name, placeholder = "") {
  * @param {string} text
  */
 function parseNumber(text) {
-  const plain = text.trim().replace(",", ".").replace(/[−–]/, "-");
-  return /^[-+]?(\d+\.?\d*|\.\d+)$/.test(plain) ? Number(plain) : NaN;
+  const normalised = text.trim().replace(",", ".").replace(/[−–]/, "-");
+  return /^[-+]?(\d+\.?\d*|\.\d+)$/.test(normalised) ? Number(normalised) : NaN;
 }
 
 /** @param {number} number */
@@ -86,17 +86,17 @@ export function formatTime(seconds) {
  * @param {string} name
  * @param {() => number} read NaN while it is not known
  * @param {(number: number) => boolean | void} commit
- * @param {{unit?: string, decimals?: number, sendsOnLeaving?: boolean}} [options]
+ * @param {{unit?: string, decimals?: number, commitsOnBlur?: boolean}} [options]
  */
 export function numberField(name, read, commit, options = {}) {
-  const { unit = "", decimals = 2, sendsOnLeaving } = options;
+  const { unit = "", decimals = 2, commitsOnBlur } = options;
   const input = field(
     name,
     () => (Number.isNaN(read()) ? "" : formatNumber(read(), decimals)),
     (text) => !Number.isNaN(parseNumber(text)) && commit(parseNumber(text)),
-    { sendsOnLeaving },
+    { commitsOnBlur },
   );
-  return within(make("span", { class: "number" }), input, make("small", {}, unit));
+  return container(make("span", { class: "number" }), input, make("small", {}, unit));
 }
 
 /**
@@ -104,11 +104,11 @@ export function numberField(name, read, commit, options = {}) {
  * @param {string} name @param {() => number} read @param {(decibels: number) => boolean} commit
  */
 export function levelField(name, read, commit) {
-  const show = () => `${read() > 0 ? "+" : ""}${formatNumber(read(), 1)}`;
+  const format = () => `${read() > 0 ? "+" : ""}${formatNumber(read(), 1)}`;
   /** @param {string} text */
-  const take = (text) =>
+  const commitText = (text) =>
     (parseNumber(text) <= 0 || /^\+\d/.test(text)) && commit(parseNumber(text));
-  const input = field(name, () => (Number.isNaN(read()) ? "" : show()), take);
+  const input = field(name, () => (Number.isNaN(read()) ? "" : format()), commitText);
   input.element.title = "Enter sends it. Above 0 it needs a plus.";
-  return within(make("span", { class: "number" }), input, make("small", {}, "dB"));
+  return container(make("span", { class: "number" }), input, make("small", {}, "dB"));
 }

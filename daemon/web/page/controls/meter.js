@@ -3,7 +3,7 @@
 import { clamp } from "../stage/geometry.js";
 import { make } from "./widget.js";
 
-/** @import { Desk } from "../app_state.js" */
+/** @import { AppState } from "../app_state.js" */
 /** @import { Widget } from "./widget.js" */
 
 export const SILENCE_DB = -144;
@@ -14,18 +14,18 @@ const FALL_DB_PER_SECOND = 40;
  * How much of a meter a level fills.
  * @param {number} decibels
  */
-export function shareOfLevel(decibels) {
+export function fractionOfLevel(decibels) {
   return clamp(1 - decibels / FLOOR_DB, 0, 1);
 }
 
 /** @param {number} shown @param {number} peak @param {number} seconds since it was shown */
-export function fallTo(shown, peak, seconds) {
+export function decayLevel(shown, peak, seconds) {
   return Math.max(peak, shown - FALL_DB_PER_SECOND * seconds);
 }
 
-/** @param {Desk} desk @param {string} address */
-export function peakOf(desk, address) {
-  return Number(desk.mirror.get(address)[0] ?? SILENCE_DB);
+/** @param {AppState} app @param {string} address */
+export function peakOf(app, address) {
+  return Number(app.store.get(address)[0] ?? SILENCE_DB);
 }
 
 /**
@@ -42,12 +42,12 @@ export function meter(name, readPeak) {
   let time = 0;
   const update = () => {
     const now = performance.now();
-    shown = fallTo(shown, readPeak(), (now - time) / 1000);
+    shown = decayLevel(shown, readPeak(), (now - time) / 1000);
     time = now;
     const decibels = String(Math.round(clamp(shown, FLOOR_DB, 0)));
     if (element.getAttribute("aria-valuenow") !== decibels) {
       element.setAttribute("aria-valuenow", decibels);
-      cover.style.transform = `scaleX(${1 - shareOfLevel(shown)})`;
+      cover.style.transform = `scaleX(${1 - fractionOfLevel(shown)})`;
     }
   };
   return { element, update };

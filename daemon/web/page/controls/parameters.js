@@ -4,18 +4,18 @@ import { menu, toggle } from "./buttons.js";
 import { fader } from "./fader.js";
 import { field, formatNumber, levelField, numberField } from "./fields.js";
 import { SILENCE_DB } from "./meter.js";
-import { make, row, section, showing, within } from "./widget.js";
+import { container, liveText, make, row, section } from "./widget.js";
 
-/** @import { Desk } from "../app_state.js" */
-/** @import { Travel } from "./fader.js" */
+/** @import { AppState } from "../app_state.js" */
+/** @import { FaderRange } from "./fader.js" */
 /** @import { Widget } from "./widget.js" */
 
-/** @type {Travel} */
-export const GAIN = { low: -60, high: 12, step: 0.5, off: SILENCE_DB };
+/** @type {FaderRange} */
+export const GAIN_RANGE = { low: -60, high: 12, step: 0.5, off: SILENCE_DB };
 // A typed value is a jump, so it is faded.
 const TYPED_GLIDE_SECONDS = 0.3;
 const ACCESS_READ = 1;
-const ACCESS_BOTH = 3;
+const ACCESS_READ_WRITE = 3;
 /** @type {Record<string, string>} */
 const UNITS = {
   "distance.m": "m", "angle.degree": "°", "gain.db": "dB", "time.second": "s", "time.hz": "Hz",
@@ -24,133 +24,142 @@ const UNITS = {
 
 /**
  * One of a parameter's numbers.
- * @param {Desk} desk @param {string} address @param {number} index
+ * @param {AppState} app @param {string} address @param {number} index
  */
-function numberIn(desk, address, index) {
-  const node = desk.link.tree.describe(address);
+function numberAccessor(app, address, index) {
+  const node = app.connection.tree.describe(address);
   const { MIN = -Infinity, MAX = Infinity } = node.RANGE?.[index] ?? {};
-  const read = () => Number(desk.present(address)[index]);
+  const read = () => Number(app.currentValue(address)[index]);
   /** @param {number} value @param {number} [glideSeconds] */
   const write = (value, glideSeconds) => {
-    const values = [...desk.present(address)];
+    const values = [...app.currentValue(address)];
     values[index] = value;
-    desk.steer(address, values, glideSeconds);
+    app.setValue(address, values, glideSeconds);
   };
   /** The daemon would clamp it, and a slip such as 60 for -60 would come out at full level. */
-  const type = (/** @type {number} */ value) => {
+  const writeTyped = (/** @type {number} */ value) => {
     const wraps = node.CLIPMODE?.[index] === "none";
-    const isGood = !Number.isNaN(read()) && (wraps || (value >= MIN && value <= MAX));
-    if (isGood) {
+    const isValid = !Number.isNaN(read()) && (wraps || (value >= MIN && value <= MAX));
+    if (isValid) {
       write(value, TYPED_GLIDE_SECONDS);
     }
-    return isGood;
+    return isValid;
   };
-  return { read, write, type, low: MIN, high: MAX, unit: UNITS[node.UNIT?.[index] ?? ""] ?? "" };
+  return {
+    read, write, writeTyped, low: MIN, high: MAX, unit: UNITS[node.UNIT?.[index] ?? ""] ?? "",
+  };
 }
 
 /**
- * @param {string} name @param {() => number} read @param {(value: number) => boolean} type
- * @param {string} unit @param {{unit: string, decimals: number}} look
+ * @param {string} name @param {() => number} read @param {(value: number) => boolean} writeTyped
+ * @param {string} unit @param {{unit: string, decimals: number}} format
  */
-function fieldFor(name, read, type, unit, look) {
-  return unit === "dB" ? levelField(name, read, type) : numberField(name, read, type, look);
+function fieldFor(name, read, writeTyped, unit, format) {
+  return unit === "dB"
+    ? levelField(name, read, writeTyped)
+    : numberField(name, read, writeTyped, format);
 }
 
-/** @param {Desk} desk @param {string} address @param {Widget} widget */
-function described(desk, address, widget) {
-  widget.element.title = `${address}\n${desk.link.tree.describe(address).DESCRIPTION ?? ""}`;
+/** @param {AppState} app @param {string} address @param {Widget} widget */
+function withTooltip(app, address, widget) {
+  widget.element.title = `${address}\n${app.connection.tree.describe(address).DESCRIPTION ?? ""}`;
   return widget;
 }
 
 /**
  * A fader and its number. Unless told otherwise it travels the whole range.
- * @param {Desk} desk @param {string} address @param {string} name @param {Partial<Travel>} travel
+ * @param {AppState} app @param {string} address @param {string} name
+ * @param {Partial<FaderRange>} range
  */
-export function faderParts(desk, address, name, travel, index = 0) {
-  const { read, write, type, low, high, unit } = numberIn(desk, address, index);
+export function faderWithField(app, address, name, range, index = 0) {
+  const { read, write, writeTyped, low, high, unit } = numberAccessor(app, address, index);
   const step = 10 ** Math.round(Math.log10((high - low) / 200));
   return [
-    fader(name, { low, high, step, ...travel }, read, write),
-    fieldFor(name, read, type, unit, { unit, decimals: unit === "°" ? 1 : 3 }),
+    fader(name, { low, high, step, ...range }, read, write),
+    fieldFor(name, read, writeTyped, unit, { unit, decimals: unit === "°" ? 1 : 3 }),
   ];
 }
 
 /**
- * @param {Desk} desk @param {string} address @param {string} label
- * @param {Partial<Travel>} [travel]
+ * @param {AppState} app @param {string} address @param {string} label
+ * @param {Partial<FaderRange>} [range]
  */
-export function faderRow(desk, address, label, travel = {}, index = 0) {
-  return described(desk, address, row(label, ...faderParts(desk, address, label, travel, index)));
+export function faderRow(app, address, label, range = {}, index = 0) {
+  return withTooltip(
+    app, address, row(label, ...faderWithField(app, address, label, range, index)),
+  );
 }
 
-/** @param {Desk} desk @param {string} address @param {string} label */
-function numbers(desk, address, label) {
-  const { TYPE = "", EXTENDED_TYPE = [] } = desk.link.tree.describe(address);
+/** @param {AppState} app @param {string} address @param {string} label */
+function numberFields(app, address, label) {
+  const { TYPE = "", EXTENDED_TYPE = [] } = app.connection.tree.describe(address);
   const fields = Array.from(TYPE, (_, index) => {
-    const { read, type, unit } = numberIn(desk, address, index);
+    const { read, writeTyped, unit } = numberAccessor(app, address, index);
     const isLast = index === TYPE.length - 1;
     const name = `${label} ${EXTENDED_TYPE[index] ?? ""}`.trim();
-    return fieldFor(name, read, type, unit, { unit: isLast ? unit : "", decimals: 4 });
+    return fieldFor(name, read, writeTyped, unit, { unit: isLast ? unit : "", decimals: 4 });
   });
-  return within(make("div", { class: "line numbers" }), ...fields);
+  return container(make("div", { class: "hbox numbers" }), ...fields);
 }
 
-/** @param {Desk} desk @param {string} address */
-function wordsOf(desk, address) {
-  const values = desk.mirror.latest(address);
+/** @param {AppState} app @param {string} address */
+function formatValues(app, address) {
+  const values = app.store.latest(address);
   return values.map((each) => (typeof each === "string" ? each : formatNumber(each, 4))).join(" ");
 }
 
-/** @param {Desk} desk @param {string} address @param {string} name */
-export function textField(desk, address, name, placeholder = "") {
-  const { TAGS, EXTENDED_TYPE } = desk.link.tree.describe(address);
+/** @param {AppState} app @param {string} address @param {string} name */
+export function textField(app, address, name, placeholder = "") {
+  const { TAGS, EXTENDED_TYPE } = app.connection.tree.describe(address);
   /** @param {string} text */
-  const commit = (text) => desk.steer(address, TAGS?.includes("list") ? text.split(/\s+/) : [text]);
+  const commit = (text) =>
+    app.setValue(address, TAGS?.includes("list") ? text.split(/\s+/) : [text]);
   // A path would show only its first folders, so until it is edited it shows only its last part.
   const read = () => EXTENDED_TYPE?.[0] === "filepath" && document.activeElement !== widget.element
-    ? wordsOf(desk, address).replace(/^.*\//, "")
-    : wordsOf(desk, address);
-  const widget = field(name, read, commit, { placeholder, sendsOnLeaving: /name$/.test(address) });
+    ? formatValues(app, address).replace(/^.*\//, "")
+    : formatValues(app, address);
+  const widget = field(name, read, commit, { placeholder, commitsOnBlur: /name$/.test(address) });
   return widget;
 }
 
-/** @param {Desk} desk @param {string} address @param {string} label */
-function controlFor(desk, address, label) {
-  const { ACCESS, TYPE, RANGE, TAGS } = desk.link.tree.describe(address);
+/** @param {AppState} app @param {string} address @param {string} label */
+function controlFor(app, address, label) {
+  const { ACCESS, TYPE, RANGE, TAGS } = app.connection.tree.describe(address);
   const choices = RANGE?.[0].VALS;
   if (ACCESS === ACCESS_READ) {
-    return showing(make("output"), () => wordsOf(desk, address));
+    return liveText(make("output"), () => formatValues(app, address));
   }
   if (TAGS?.includes("list") || (TYPE === "s" && !choices)) {
-    return textField(desk, address, label);
+    return textField(app, address, label);
   }
   if (choices) {
     return TYPE === "s"
-      ? menu(desk, address, label, TYPED_GLIDE_SECONDS)
-      : toggle(desk, address, () => (desk.mirror.isOn(address) ? "on" : "off"), { name: label });
+      ? menu(app, address, label, TYPED_GLIDE_SECONDS)
+      : toggle(app, address, () => (app.store.isOn(address) ? "on" : "off"), { name: label });
   }
-  return numbers(desk, address, label);
+  return numberFields(app, address, label);
 }
 
 /**
  * Whatever suits its type.
- * @param {Desk} desk @param {string} address @param {string} label
+ * @param {AppState} app @param {string} address @param {string} label
  */
-export function parameterRow(desk, address, label) {
-  return described(desk, address, row(label, controlFor(desk, address, label)));
+export function parameterRow(app, address, label) {
+  return withTooltip(app, address, row(label, controlFor(app, address, label)));
 }
 
 /**
  * A row for each value below a node.
- * @param {Desk} desk @param {string} path
+ * @param {AppState} app @param {string} address
  * @returns {Widget[]}
  */
-export function rowsBelow(desk, path) {
-  return Object.entries(desk.link.tree.describe(path).CONTENTS ?? {}).flatMap(([name, node]) => {
+export function rowsBelow(app, address) {
+  const children = app.connection.tree.describe(address).CONTENTS ?? {};
+  return Object.entries(children).flatMap(([name, node]) => {
     if (node.CONTENTS) {
-      return [section(name, ...rowsBelow(desk, `${path}/${name}`))];
+      return [section(name, ...rowsBelow(app, `${address}/${name}`))];
     }
-    const hasValue = node.ACCESS === ACCESS_READ || node.ACCESS === ACCESS_BOTH;
-    return hasValue ? [parameterRow(desk, `${path}/${name}`, name)] : [];
+    const hasValue = node.ACCESS === ACCESS_READ || node.ACCESS === ACCESS_READ_WRITE;
+    return hasValue ? [parameterRow(app, `${address}/${name}`, name)] : [];
   });
 }

@@ -45,7 +45,7 @@ export function setAttribute(element, name, value) {
  * @param {(Widget | HTMLElement)[]} children
  * @returns {Widget}
  */
-export function within(element, ...children) {
+export function container(element, ...children) {
   const widgets = children.flatMap((child) => (child instanceof HTMLElement ? [] : [child]));
   element.append(...children.map((each) => (each instanceof HTMLElement ? each : each.element)));
   return { element, update: () => widgets.forEach((widget) => widget.update()) };
@@ -53,39 +53,39 @@ export function within(element, ...children) {
 
 /** @param {string} title @param {(Widget | HTMLElement)[]} children */
 export function section(title, ...children) {
-  return within(make("section", { class: "group" }, make("h2", {}, title)), ...children);
+  return container(make("section", { class: "group" }, make("h2", {}, title)), ...children);
 }
 
 /** @param {(Widget | HTMLElement)[]} children */
-export function line(...children) {
-  return within(make("div", { class: "line" }), ...children);
+export function hbox(...children) {
+  return container(make("div", { class: "hbox" }), ...children);
 }
 
 /** @param {string} label @param {(Widget | HTMLElement)[]} children */
 export function row(label, ...children) {
-  return within(make("div", { class: "row" }, make("span", {}, label)), ...children);
+  return container(make("div", { class: "row" }, make("span", {}, label)), ...children);
 }
 
 /**
  * @param {HTMLElement} element @param {() => string} read
  * @returns {Widget}
  */
-export function showing(element, read) {
+export function liveText(element, read) {
   return { element, update: () => setText(element, read()) };
 }
 
 /** @param {() => string} read */
-export function note(read, kind = "") {
-  return showing(make("p", { class: `note ${kind}` }), read);
+export function note(read, className = "") {
+  return liveText(make("p", { class: `note ${className}` }), read);
 }
 
 /**
- * @param {() => boolean} applies @param {Widget} widget
+ * @param {() => boolean} condition @param {Widget} widget
  * @returns {Widget}
  */
-export function onlyIf(applies, widget) {
+export function showIf(condition, widget) {
   const update = () => {
-    widget.element.toggleAttribute("hidden", !applies());
+    widget.element.toggleAttribute("hidden", !condition());
     if (!widget.element.hidden) {
       widget.update();
     }
@@ -98,7 +98,7 @@ export function onlyIf(applies, widget) {
  * @param {HTMLElement} element @param {() => unknown} key @param {() => Widget[]} build
  * @returns {Widget}
  */
-export function rebuilding(element, key, build) {
+export function rebuildOnChange(element, key, build) {
   /** @type {{key: unknown, children: Widget[]} | null} */
   let built = null;
   const update = () => {
@@ -116,8 +116,8 @@ export function rebuilding(element, key, build) {
  * @param {string} title @param {() => Widget[]} build
  * @returns {Widget}
  */
-export function folded(title, build) {
-  const content = rebuilding(make("div"), () => true, build);
+export function collapsible(title, build) {
+  const content = rebuildOnChange(make("div"), () => true, build);
   const element = make("details", {}, make("summary", {}, title), content.element);
   const update = () => {
     if (element.open) {

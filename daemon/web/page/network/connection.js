@@ -1,77 +1,77 @@
 // The WebSocket to the daemon. It finds out when that has gone, and comes back by itself.
 
 import { decodePacket, encodeBundle, encodeMessage } from "./osc.js";
-import { query, Refusal, Tree } from "./oscquery.js";
-import { acceptToken, urlOf } from "./token.js";
+import { fetchJson, HttpError, ParameterTree } from "./oscquery.js";
+import { saveToken, urlWithToken } from "./token.js";
 
 /** @import { Message } from "./osc.js" */
-/** @typedef {"online" | "gone" | "full" | "locked" | "refused"} LinkState */
+/** @typedef {"online" | "offline" | "full" | "unauthorised" | "refused"} ConnectionState */
 
 /**
- * @typedef {object} Hearer
- * @property {(state: LinkState, reason: string) => void} changeState
- * @property {(message: Message) => void} takeMessage
- * @property {(path: string) => void} changePath
+ * @typedef {object} ConnectionHandler
+ * @property {(state: ConnectionState, reason: string) => void} onStateChange
+ * @property {(message: Message) => void} onMessage
+ * @property {(address: string) => void} onTreeChange
  */
 
-const BEAT_MS = 250;
+const HEARTBEAT_MS = 250;
 // Counted in beats and not in time, since a hidden tab's timers are slowed. It is past the
 // daemon's deadline, so nothing is carried out after the page has said that the daemon is gone.
-const MOST_SILENT_BEATS = 12;
-const RETRY_MS = { gone: 500, full: 3000, refused: 3000 };
+const MAX_MISSED_HEARTBEATS = 12;
+const RETRY_MS = { offline: 500, full: 3000, refused: 3000 };
 const UNAUTHORISED = 401;
 
-export class Link {
-  tree = new Tree();
+export class Connection {
+  tree = new ParameterTree();
   hostName = "";
   /** How often /status has been asked for on this connection. */
-  beatCount = 0;
+  heartbeatCount = 0;
   /** @type {WebSocket | null} */
   #socket = null;
-  #silentBeats = 0;
-  #hearer;
+  #missedHeartbeats = 0;
+  #handler;
 
-  /** @param {Hearer} hearer */
-  constructor(hearer) {
-    this.#hearer = hearer;
-    setInterval(() => this.#beat(), BEAT_MS);
+  /** @param {ConnectionHandler} handler */
+  constructor(handler) {
+    this.#handler = handler;
+    setInterval(() => this.#sendHeartbeat(), HEARTBEAT_MS);
   }
 
   /** A WebSocket does not tell why it was refused, so a plain request goes first. */
   async connect() {
     try {
-      this.hostName = (await query("/?HOST_INFO")).NAME;
+      this.hostName = (await fetchJson("/?HOST_INFO")).NAME;
       await this.tree.load();
       this.#open();
     } catch (error) {
-      if (!(error instanceof Refusal)) {
-        this.#lose("gone");
+      if (!(error instanceof HttpError)) {
+        this.#reconnectLater("offline");
       } else if (error.status === UNAUTHORISED) {
-        this.#hearer.changeState("locked", error.message);
+        this.#handler.onStateChange("unauthorised", error.message);
       } else {
-        this.#lose("refused", error.message);
+        this.#reconnectLater("refused", error.message);
       }
     }
   }
 
   #open() {
-    this.#hangUp();
-    const socket = new WebSocket(urlOf("/?BUNDLES&DEADLINE").href.replace(/^http/, "ws"));
+    this.#close();
+    const socket = new WebSocket(urlWithToken("/?BUNDLES&DEADLINE").href.replace(/^http/, "ws"));
     this.#socket = socket;
-    this.#silentBeats = 0;
+    this.#missedHeartbeats = 0;
     socket.binaryType = "arraybuffer";
     socket.onmessage = (event) => this.#receive(event.data);
-    socket.onclose = () => this.#lose("full");
+    socket.onclose = () => this.#reconnectLater("full");
     socket.onopen = () => {
-      socket.onclose = () => this.#lose("gone");
-      this.beatCount = 0;
-      acceptToken();
-      this.#hearer.changeState("online", "");
-      this.#beat();
+      socket.onclose = () => this.#reconnectLater("offline");
+      this.heartbeatCount = 0;
+      saveToken();
+      this.#handler.onStateChange("online", "");
+      this.#sendHeartbeat();
     };
   }
 
-  #hangUp() {
+  #close() {
     if (this.#socket) {
       Object.assign(this.#socket, { onopen: null, onmessage: null, onclose: null });
       this.#socket.close();
@@ -80,28 +80,28 @@ export class Link {
   }
 
   /** @param {keyof RETRY_MS} state */
-  #lose(state, reason = "") {
-    this.#hangUp();
-    this.#hearer.changeState(state, reason);
+  #reconnectLater(state, reason = "") {
+    this.#close();
+    this.#handler.onStateChange(state, reason);
     setTimeout(() => this.connect(), RETRY_MS[state]);
   }
 
   /** A network that fails closes nothing, so silence counts too. */
-  #beat() {
-    if (this.#socket && ++this.#silentBeats > MOST_SILENT_BEATS) {
-      this.#lose("gone");
+  #sendHeartbeat() {
+    if (this.#socket && ++this.#missedHeartbeats > MAX_MISSED_HEARTBEATS) {
+      this.#reconnectLater("offline");
     }
-    this.beatCount++;
+    this.heartbeatCount++;
     this.send(["/status"]);
   }
 
   /** @param {string | ArrayBuffer} frame */
   #receive(frame) {
-    this.#silentBeats = 0;
+    this.#missedHeartbeats = 0;
     if (typeof frame === "string") {
-      this.#hearer.changePath(JSON.parse(frame).DATA);
+      this.#handler.onTreeChange(JSON.parse(frame).DATA);
     } else {
-      decodePacket(frame).forEach((message) => this.#hearer.takeMessage(message));
+      decodePacket(frame).forEach((message) => this.#handler.onMessage(message));
     }
   }
 
@@ -109,7 +109,7 @@ export class Link {
    * Nothing is kept for later: a move or a cue that came late would be a surprise.
    * @param {string | Uint8Array<ArrayBuffer>} frame
    */
-  #transmit(frame) {
+  #sendFrame(frame) {
     if (this.#socket?.readyState === WebSocket.OPEN) {
       this.#socket.send(frame);
     }
@@ -117,7 +117,7 @@ export class Link {
 
   /** @param {Message} message */
   send(message) {
-    this.#transmit(encodeMessage(message));
+    this.#sendFrame(encodeMessage(message));
   }
 
   /**
@@ -125,13 +125,13 @@ export class Link {
    * @param {Message[]} messages
    */
   sendBundle(messages) {
-    this.#transmit(encodeBundle(messages));
+    this.#sendFrame(encodeBundle(messages));
   }
 
   /** @param {"LISTEN" | "IGNORE"} command @param {string[]} patterns */
-  command(command, patterns) {
+  sendCommand(command, patterns) {
     for (const pattern of patterns) {
-      this.#transmit(JSON.stringify({ COMMAND: command, DATA: pattern }));
+      this.#sendFrame(JSON.stringify({ COMMAND: command, DATA: pattern }));
     }
   }
 }

@@ -3,31 +3,31 @@
 /** @typedef {number | string} Argument */
 /** @typedef {[address: string, ...values: Argument[]]} Message */
 
-const BUNDLE_HEAD_SIZE = 16;
+const BUNDLE_HEADER_SIZE = 16;
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 
 /** @param {number} length */
-function withPadding(length) {
+function paddedLength(length) {
   return length + 4 - (length % 4);
 }
 
 /** @param {Uint8Array[]} parts */
-function join(parts) {
-  const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
-  let place = 0;
+function concatenate(parts) {
+  const result = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
+  let offset = 0;
   for (const part of parts) {
-    whole.set(part, place);
-    place += part.length;
+    result.set(part, offset);
+    offset += part.length;
   }
-  return whole;
+  return result;
 }
 
 /** @param {Argument} value */
 function encodeArgument(value) {
   if (typeof value === "string") {
-    const letters = encoder.encode(value.replaceAll("\0", ""));
-    return join([letters, new Uint8Array(withPadding(letters.length) - letters.length)]);
+    const utf8 = encoder.encode(value.replaceAll("\0", ""));
+    return concatenate([utf8, new Uint8Array(paddedLength(utf8.length) - utf8.length)]);
   }
   const bytes = new Uint8Array(8);
   new DataView(bytes.buffer).setFloat64(0, value);
@@ -40,7 +40,7 @@ function encodeArgument(value) {
  */
 export function encodeMessage([address, ...values]) {
   const tags = values.map((value) => (typeof value === "string" ? "s" : "d")).join("");
-  return join([address, `,${tags}`, ...values].map(encodeArgument));
+  return concatenate([address, `,${tags}`, ...values].map(encodeArgument));
 }
 
 /** @param {number} number */
@@ -52,9 +52,9 @@ function encodeInteger(number) {
 
 /** @param {Message[]} messages */
 export function encodeBundle(messages) {
-  const atOnce = [encodeInteger(0), encodeInteger(1)];
+  const immediateTimeTag = [encodeInteger(0), encodeInteger(1)];
   const elements = messages.map(encodeMessage).flatMap((one) => [encodeInteger(one.length), one]);
-  return join([encodeArgument("#bundle"), ...atOnce, ...elements]);
+  return concatenate([encodeArgument("#bundle"), ...immediateTimeTag, ...elements]);
 }
 
 class Reader {
@@ -62,30 +62,30 @@ class Reader {
   constructor(packet) {
     this.bytes = new Uint8Array(packet);
     this.view = new DataView(packet);
-    this.place = 0;
+    this.offset = 0;
   }
 
-  text() {
-    const start = this.place;
+  string() {
+    const start = this.offset;
     const end = this.bytes.indexOf(0, start);
-    this.place += withPadding(end - start);
+    this.offset += paddedLength(end - start);
     return decoder.decode(this.bytes.subarray(start, end));
   }
 
   /** @param {string} tag */
   argument(tag) {
     if (tag === "s") {
-      return this.text();
+      return this.string();
     }
-    const start = this.place;
-    this.place += 4;
+    const start = this.offset;
+    this.offset += 4;
     return tag === "i" ? this.view.getInt32(start) : this.view.getFloat32(start);
   }
 
   /** @returns {Message} */
   message() {
-    const address = this.text();
-    return [address, ...Array.from(this.text().slice(1), (tag) => this.argument(tag))];
+    const address = this.string();
+    return [address, ...Array.from(this.string().slice(1), (tag) => this.argument(tag))];
   }
 }
 
@@ -99,10 +99,10 @@ export function decodePacket(packet) {
     return [reader.message()];
   }
   const messages = [];
-  for (reader.place = BUNDLE_HEAD_SIZE; reader.place < packet.byteLength;) {
-    const end = Number(reader.argument("i")) + reader.place;
+  for (reader.offset = BUNDLE_HEADER_SIZE; reader.offset < packet.byteLength;) {
+    const end = Number(reader.argument("i")) + reader.offset;
     messages.push(reader.message());
-    reader.place = end;
+    reader.offset = end;
   }
   return messages;
 }

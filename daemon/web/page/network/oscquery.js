@@ -1,6 +1,6 @@
 // What OSCQuery says of the parameters: their ranges, units, choices and descriptions.
 
-import { urlOf } from "./token.js";
+import { urlWithToken } from "./token.js";
 
 /**
  * @typedef {object} TreeNode
@@ -21,10 +21,10 @@ const BRANCHES = [
   "/source/1", "/speaker", "/speakers", "/layout", "/listener", "/room", "/reverb", "/binaural",
   "/headphones", "/master",
 ];
-const PATIENCE_MS = 4000;
+const TIMEOUT_MS = 4000;
 
 /** The daemon is there, and has refused. */
-export class Refusal extends Error {
+export class HttpError extends Error {
   /** @param {number} status @param {string} reason */
   constructor(status, reason) {
     super(reason);
@@ -32,13 +32,13 @@ export class Refusal extends Error {
   }
 }
 
-/** @param {string} path */
-export async function query(path) {
+/** @param {string} url */
+export async function fetchJson(url) {
   const controller = new AbortController();
-  const timer = setTimeout(() => controller.abort(), PATIENCE_MS);
-  const response = await fetch(urlOf(path), { signal: controller.signal });
+  const timer = setTimeout(() => controller.abort(), TIMEOUT_MS);
+  const response = await fetch(urlWithToken(url), { signal: controller.signal });
   if (!response.ok) {
-    throw new Refusal(response.status, await response.text());
+    throw new HttpError(response.status, await response.text());
   }
   const answer = await response.json();
   clearTimeout(timer);
@@ -46,23 +46,23 @@ export async function query(path) {
 }
 
 /** @param {string} address */
-function generalise(address) {
+function toTemplate(address) {
   return address.replace(/^(\/\w+)\/\d+/, "$1/N");
 }
 
-export class Tree {
+export class ParameterTree {
   /** @type {Map<string, TreeNode>} */
   #nodes = new Map();
 
   async load() {
-    for (const branch of await Promise.all(BRANCHES.map(query))) {
+    for (const branch of await Promise.all(BRANCHES.map(fetchJson))) {
       this.#add(branch);
     }
   }
 
   /** @param {TreeNode} node */
   #add(node) {
-    this.#nodes.set(generalise(node.FULL_PATH), node);
+    this.#nodes.set(toTemplate(node.FULL_PATH), node);
     Object.values(node.CONTENTS ?? {}).forEach((child) => this.#add(child));
   }
 
@@ -71,6 +71,6 @@ export class Tree {
    * @returns {TreeNode}
    */
   describe(address) {
-    return this.#nodes.get(generalise(address)) ?? { FULL_PATH: address };
+    return this.#nodes.get(toTemplate(address)) ?? { FULL_PATH: address };
   }
 }

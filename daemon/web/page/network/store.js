@@ -5,37 +5,43 @@
 /** @type {readonly Argument[]} */
 const UNKNOWN = [];
 // Longer than a typed value's glide; and than it takes for a change to be told once it is made.
-const LEAST_WISH_MS = 400;
-const TELLING_MS = 150;
+const MIN_PENDING_MS = 400;
+const NOTIFY_DELAY_MS = 150;
 
-/** @typedef {{values: readonly Argument[], beat: number, time: number, until: number}} Wish */
+/**
+ * @typedef {object} PendingValue
+ * @property {readonly Argument[]} values
+ * @property {number} heartbeat
+ * @property {number} sentAt
+ * @property {number} expiresAt
+ */
 
-export class Mirror {
+export class Store {
   /** When any value last changed, by the page's clock. */
   changedAt = 0;
   /** @type {Map<string, readonly Argument[]>} */
   #values = new Map();
-  /** @type {Map<string, Wish>} */
-  #wishes = new Map();
+  /** @type {Map<string, PendingValue>} */
+  #pending = new Map();
 
   /** Has the stage drawn again. */
-  touch() {
+  markChanged() {
     this.changedAt = performance.now();
   }
 
   /** @param {string} address @param {Argument[]} values */
-  take(address, values) {
+  set(address, values) {
     this.#values.set(address, values);
-    this.touch();
+    this.markChanged();
   }
 
   /**
    * Drops all that is below a path.
-   * @param {string} path
+   * @param {string} parent
    */
-  forget(path) {
+  deleteBelow(parent) {
     for (const address of this.#values.keys()) {
-      if (address.startsWith(`${path}/`)) {
+      if (address.startsWith(`${parent}/`)) {
         this.#values.delete(address);
       }
     }
@@ -66,22 +72,26 @@ export class Mirror {
 
   /**
    * Notes what the page has just sent, for the next step of a gesture to build on.
-   * @param {string} address @param {readonly Argument[]} values @param {number} beat the last sent
+   * @param {string} address @param {readonly Argument[]} values
+   * @param {number} heartbeat the last sent
    */
-  wish(address, values, beat) {
-    this.#wishes.set(address, { values, beat, time: performance.now(), until: Infinity });
-    this.touch();
+  setPending(address, values, heartbeat) {
+    this.#pending.set(address, {
+      values, heartbeat, sentAt: performance.now(), expiresAt: Infinity,
+    });
+    this.markChanged();
   }
 
   /**
    * The daemon has answered that beat, and so has had all that was sent before. Until then a wish
    * holds, however long the network takes: the old value would pass for someone else's change.
-   * @param {number} beat
+   * @param {number} heartbeat
    */
-  confirm(beat) {
-    for (const wish of this.#wishes.values()) {
-      if (wish.beat < beat && wish.until === Infinity) {
-        wish.until = Math.max(wish.time + LEAST_WISH_MS, performance.now() + TELLING_MS);
+  acknowledge(heartbeat) {
+    for (const pending of this.#pending.values()) {
+      if (pending.heartbeat < heartbeat && pending.expiresAt === Infinity) {
+        pending.expiresAt =
+          Math.max(pending.sentAt + MIN_PENDING_MS, performance.now() + NOTIFY_DELAY_MS);
       }
     }
   }
@@ -89,13 +99,13 @@ export class Mirror {
   /** For a new connection. */
   clear() {
     this.#values.clear();
-    this.#wishes.clear();
+    this.#pending.clear();
   }
 
   /** @param {string} address */
-  wished(address) {
-    const wish = this.#wishes.get(address);
-    return wish && performance.now() < wish.until ? wish.values : undefined;
+  getPending(address) {
+    const pending = this.#pending.get(address);
+    return pending && performance.now() < pending.expiresAt ? pending.values : undefined;
   }
 
   /**
@@ -103,6 +113,6 @@ export class Mirror {
    * @param {string} address
    */
   latest(address) {
-    return this.wished(address) ?? this.get(address);
+    return this.getPending(address) ?? this.get(address);
   }
 }

@@ -1,22 +1,22 @@
 // The token comes in the address that the daemon prints. It is then kept, and taken off the screen.
 
-const KEY = "token";
+const TOKEN_KEY = "token";
 let token = "";
 
 /** Whether the user has given one, and not only the browser's memory. */
 export let isTokenGiven = false;
 
 /** @param {string} given */
-export function tryToken(given) {
+export function setToken(given) {
   token = given;
   isTokenGiven = true;
 }
 
 /** Only now is it stored, so that a wrong one costs no good one. */
-export function acceptToken() {
+export function saveToken() {
   try {
     if (isTokenGiven) {
-      localStorage.setItem(KEY, token);
+      localStorage.setItem(TOKEN_KEY, token);
       history.replaceState(null, "", location.pathname);
     }
   } catch {
@@ -25,21 +25,24 @@ export function acceptToken() {
   isTokenGiven = false;
 }
 
-export function findToken() {
-  const given = new URLSearchParams(location.search).get(KEY);
+export function loadToken() {
+  const given = new URLSearchParams(location.search).get(TOKEN_KEY);
   if (given) {
-    tryToken(given);
+    setToken(given);
     return;
   }
   try {
-    token = localStorage.getItem(KEY) ?? "";
+    token = localStorage.getItem(TOKEN_KEY) ?? "";
   } catch {
     // Then the page asks for it, if the daemon wants one.
   }
 }
 
-/** @param {string} path */
-export function urlOf(path) {
-  const joint = path.includes("?") ? "&" : "?";
-  return new URL(token ? `${path}${joint}token=${encodeURIComponent(token)}` : path, location.href);
+/** @param {string} url */
+export function urlWithToken(url) {
+  const separator = url.includes("?") ? "&" : "?";
+  return new URL(
+    token ? `${url}${separator}token=${encodeURIComponent(token)}` : url,
+    location.href,
+  );
 }

@@ -3,38 +3,38 @@
 import { button } from "../controls/buttons.js";
 import { numberField, plainField } from "../controls/fields.js";
 import {
-  countTo, line, make, note, onlyIf, rebuilding, section, setAttribute,
+  countTo, hbox, make, note, rebuildOnChange, section, setAttribute, showIf,
 } from "../controls/widget.js";
 import { FileList } from "./file_list.js";
 
 /** @import { Widget } from "../controls/widget.js" */
-/** @import { Desk } from "../app_state.js" */
+/** @import { AppState } from "../app_state.js" */
 
 // A finger that bounces must not run two cues.
-const GO_GUARD_MS = 400;
+const GO_DEBOUNCE_MS = 400;
 let recallSeconds = 3;
 
-/** @param {Desk} desk @param {number} number */
-function titleOf(desk, number) {
-  return `${number}  ${desk.mirror.text(`/cue/${number}/name`)}`;
+/** @param {AppState} app @param {number} number */
+function titleOf(app, number) {
+  return `${number}  ${app.store.text(`/cue/${number}/name`)}`;
 }
 
-/** @param {Desk} desk */
-function nextCue(desk) {
-  return desk.mirror.number("/cue/current") + 1;
+/** @param {AppState} app */
+function nextCue(app) {
+  return app.store.number("/cue/current") + 1;
 }
 
-/** @param {Desk} desk @param {number} number @returns {Widget} */
-function cueEntry(desk, number) {
-  const isNext = () => nextCue(desk) === number;
-  const standBy = () => desk.send("/cue/current", number - 1);
-  const entry = button(() => titleOf(desk, number), standBy, { isOn: isNext, title: "Stand by" });
+/** @param {AppState} app @param {number} number @returns {Widget} */
+function cueEntry(app, number) {
+  const isNext = () => nextCue(app) === number;
+  const standBy = () => app.send("/cue/current", number - 1);
+  const entry = button(() => titleOf(app, number), standBy, { isOn: isNext, title: "Stand by" });
   const update = () => {
     const list = /** @type {HTMLElement} */ (entry.element.parentElement);
     if (isNext() && entry.element.dataset.next !== "true") {
       const { top, bottom } = entry.element.getBoundingClientRect();
-      const frame = list.getBoundingClientRect();
-      list.scrollTop += Math.min(0, top - frame.top) + Math.max(0, bottom - frame.bottom);
+      const listBox = list.getBoundingClientRect();
+      list.scrollTop += Math.min(0, top - listBox.top) + Math.max(0, bottom - listBox.bottom);
     }
     setAttribute(entry.element, "data-next", isNext());
     entry.update();
@@ -42,77 +42,80 @@ function cueEntry(desk, number) {
   return { element: entry.element, update };
 }
 
-/** @param {Desk} desk */
-function cues(desk) {
-  const count = () => desk.mirror.number("/cue/count");
-  const hasNext = () => nextCue(desk) <= count();
+/** @param {AppState} app */
+function cueSection(app) {
+  const count = () => app.store.number("/cue/count");
+  const hasNext = () => nextCue(app) <= count();
   let pressedAt = -Infinity;
   const go = () => {
-    if (performance.now() - pressedAt > GO_GUARD_MS) {
+    if (performance.now() - pressedAt > GO_DEBOUNCE_MS) {
       pressedAt = performance.now();
-      desk.send("/cue/next");
+      app.send("/cue/next");
     }
   };
-  const label = () => (hasNext() ? `GO   ${titleOf(desk, nextCue(desk))}` : "No more cues");
-  const entries = () => countTo(count()).map((number) => cueEntry(desk, number));
+  const label = () => (hasNext() ? `GO   ${titleOf(app, nextCue(app))}` : "No more cues");
+  const entries = () => countTo(count()).map((number) => cueEntry(app, number));
   return section(
     "Cues",
-    onlyIf(() => count() === 0, note(() => "This show has no cues.")),
-    onlyIf(() => count() > 0, button(label, go, { kind: "go", urgency: "up", isEnabled: hasNext })),
-    rebuilding(make("div", { class: "list" }), count, entries),
+    showIf(() => count() === 0, note(() => "This show has no cues.")),
+    showIf(
+      () => count() > 0,
+      button(label, go, { className: "go", pressOn: "up", isEnabled: hasNext }),
+    ),
+    rebuildOnChange(make("div", { class: "list" }), count, entries),
   );
 }
 
 /**
  * The folder may hold other shows and layouts, so replacing a file takes two presses.
- * @param {Desk} desk @param {FileList} scenes
+ * @param {AppState} app @param {FileList} scenes
  */
-function saving(desk, scenes) {
+function saveControls(app, scenes) {
   const input = plainField("Scene name", "a name for the scene as it is now");
   const name = () => input.value.trim();
-  const taken = () => scenes.names.find((each) =>
+  const existingFile = () => scenes.names.find((each) =>
     [each, each.replace(/\.yaml$/i, "")].includes(name().replace(/^(\.\/+)+/, "")));
-  let warned = "";
+  let warnedName = "";
   const save = () => {
-    if (taken() && warned !== name()) {
-      warned = name();
+    if (existingFile() && warnedName !== name()) {
+      warnedName = name();
     } else if (name() !== "") {
-      desk.send("/scene/save", name());
+      app.send("/scene/save", name());
       scenes.refresh();
-      warned = "";
+      warnedName = "";
     }
   };
   input.addEventListener("keydown", ({ key, repeat }) => key === "Enter" && !repeat && save());
-  const isWarning = () => warned !== "" && warned === name();
+  const isWarning = () => warnedName !== "" && warnedName === name();
   const label = () => (isWarning() ? "Replace" : "Save");
   return [
-    line(input, button(label, save, { kind: "narrow", isEnabled: () => name() !== "" })),
-    note(() => (isWarning() ? `All that is in ${taken()} will be lost.` : ""), "warning"),
+    hbox(input, button(label, save, { className: "narrow", isEnabled: () => name() !== "" })),
+    note(() => (isWarning() ? `All that is in ${existingFile()} will be lost.` : ""), "warning"),
   ];
 }
 
-/** @param {Desk} desk */
-export function showPanel(desk) {
-  const scenes = new FileList(desk, "/scene/list");
-  const recall = () => desk.send("/scene/recall", scenes.chosen, recallSeconds);
+/** @param {AppState} app */
+export function cuesPanel(app) {
+  const scenes = new FileList(app, "/scene/list");
+  const recall = () => app.send("/scene/recall", scenes.selected, recallSeconds);
   /** @param {number} seconds */
   const setTime = (seconds) => {
     recallSeconds = seconds >= 0 ? seconds : recallSeconds;
     return seconds >= 0;
   };
   return [
-    cues(desk),
+    cueSection(app),
     section(
       "Scenes",
       scenes.widget("The show's folder has no scenes yet."),
-      line(
-        button("Recall", recall, { isEnabled: () => scenes.names.includes(scenes.chosen) }),
+      hbox(
+        button("Recall", recall, { isEnabled: () => scenes.names.includes(scenes.selected) }),
         numberField("Recall time", () => recallSeconds, setTime, {
           unit: "s to get there",
-          sendsOnLeaving: true,
+          commitsOnBlur: true,
         }),
       ),
-      ...saving(desk, scenes),
+      ...saveControls(app, scenes),
     ),
   ];
 }

@@ -1,48 +1,51 @@
 // The scenes or the scores in the show's folder, to choose one from.
 
 import { button } from "../controls/buttons.js";
-import { make, rebuilding, within } from "../controls/widget.js";
+import { container, make, rebuildOnChange } from "../controls/widget.js";
 
 /** @import { Widget } from "../controls/widget.js" */
-/** @import { Desk } from "../app_state.js" */
+/** @import { AppState } from "../app_state.js" */
 
 const REFRESH_MS = 2000;
 
 export class FileList {
-  chosen = "";
-  #askedAt = -Infinity;
-  #desk;
+  selected = "";
+  #requestedAt = -Infinity;
+  #app;
   #address;
 
-  /** @param {Desk} desk @param {"/scene/list" | "/score/list"} address */
-  constructor(desk, address) {
-    this.#desk = desk;
+  /** @param {AppState} app @param {"/scene/list" | "/score/list"} address */
+  constructor(app, address) {
+    this.#app = app;
     this.#address = address;
   }
 
   get names() {
-    return this.#desk.mirror.get(this.#address).slice(1).map(String);
+    return this.#app.store.get(this.#address).slice(1).map(String);
   }
 
   refresh() {
-    this.#askedAt = performance.now();
-    this.#desk.send(this.#address);
+    this.#requestedAt = performance.now();
+    this.#app.send(this.#address);
   }
 
   /** @param {string} name */
   #entry(name) {
-    const choose = () => (this.chosen = name);
-    return button(name.replace(/\.\w+$/, ""), choose, { isOn: () => this.chosen === name });
+    const select = () => (this.selected = name);
+    return button(name.replace(/\.\w+$/, ""), select, { isOn: () => this.selected === name });
   }
 
-  /** @param {string} wordsForNone @returns {Widget} */
-  widget(wordsForNone) {
-    const list = rebuilding(make("div", { class: "list files" }), () => this.names.join("/"), () =>
-      this.names.length > 0
+  /** @param {string} emptyText @returns {Widget} */
+  widget(emptyText) {
+    const list = rebuildOnChange(
+      make("div", { class: "list files" }),
+      () => this.names.join("/"),
+      () => this.names.length > 0
         ? this.names.map((name) => this.#entry(name))
-        : [within(make("p", { class: "note" }, wordsForNone))]);
+        : [container(make("p", { class: "note" }, emptyText))],
+    );
     const update = () => {
-      if (performance.now() - this.#askedAt > REFRESH_MS && !list.element.closest("[inert]")) {
+      if (performance.now() - this.#requestedAt > REFRESH_MS && !list.element.closest("[inert]")) {
         this.refresh();
       }
       list.update();

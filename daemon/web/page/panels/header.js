@@ -2,28 +2,28 @@
 
 import { button } from "../controls/buttons.js";
 import { meter, peakOf, SILENCE_DB } from "../controls/meter.js";
-import { faderRow, GAIN } from "../controls/parameters.js";
-import { countTo, make, setAttribute, setText, within } from "../controls/widget.js";
+import { faderRow, GAIN_RANGE } from "../controls/parameters.js";
+import { container, countTo, make, setAttribute, setText } from "../controls/widget.js";
 
 /** @import { Widget } from "../controls/widget.js" */
-/** @import { Desk } from "../app_state.js" */
-/** @typedef {{label: string, text: string, state?: "" | "warning" | "danger"}} Figure */
+/** @import { AppState } from "../app_state.js" */
+/** @typedef {{label: string, text: string, state?: "" | "warning" | "danger"}} Readout */
 
 const HIGH_LOAD = 60;
 const DANGEROUS_LOAD = 80;
 // Long enough to be seen by someone who was looking at the players.
 const XRUN_HOLD_MS = 10000;
 const LIMITER_HOLD_MS = 2000;
-const LATCH_MS = 600;
+const MIN_ON_MS = 600;
 
 /**
- * @param {string} kind @param {() => Figure} read
+ * @param {string} className @param {() => Readout} read
  * @returns {Widget}
  */
-function figure(kind, read) {
+function readout(className, read) {
   const small = make("small");
   const output = make("output", { "aria-live": "off" });
-  const element = make("div", { class: `figure ${kind}` }, small, output);
+  const element = make("div", { class: `readout ${className}` }, small, output);
   const update = () => {
     const { label, text, state = "" } = read();
     setText(small, label);
@@ -33,11 +33,11 @@ function figure(kind, read) {
   return { element, update };
 }
 
-/** @param {Desk} desk */
-function rigFigure(desk) {
-  return figure("rig", () => {
-    const { rate, period, layout = "" } = desk.status;
-    if (desk.status.jack === "waiting") {
+/** @param {AppState} app */
+function rigReadout(app) {
+  return readout("rig", () => {
+    const { rate, period, layout = "" } = app.status;
+    if (app.status.jack === "waiting") {
       return { label: "Waiting", text: "NO JACK SERVER", state: "danger" };
     }
     const label = rate ? `${Number(rate) / 1000} kHz, period ${period}` : "";
@@ -45,38 +45,38 @@ function rigFigure(desk) {
   });
 }
 
-/** @param {Desk} desk */
-function loadFigure(desk) {
-  return figure("load", () => {
-    const load = Number(desk.status.load ?? 0);
+/** @param {AppState} app */
+function loadReadout(app) {
+  return readout("load", () => {
+    const load = Number(app.status.load ?? 0);
     const warning = load >= HIGH_LOAD ? "warning" : "";
     const state = load >= DANGEROUS_LOAD ? "danger" : warning;
     return { label: "DSP load", text: `${Math.round(load)} %`, state };
   });
 }
 
-/** @param {Desk} desk */
-function xrunFigure(desk) {
+/** @param {AppState} app */
+function xrunReadout(app) {
   let count = NaN;
   let lastAt = -Infinity;
-  return figure("xruns", () => {
-    const xruns = Number(desk.status.xruns);
+  return readout("xruns", () => {
+    const xruns = Number(app.status.xruns);
     lastAt = xruns > count ? performance.now() : lastAt;
     count = xruns;
-    const isFresh = performance.now() - lastAt < XRUN_HOLD_MS;
-    return { label: "Xruns", text: String(xruns || 0), state: isFresh ? "danger" : "" };
+    const isRecent = performance.now() - lastAt < XRUN_HOLD_MS;
+    return { label: "Xruns", text: String(xruns || 0), state: isRecent ? "danger" : "" };
   });
 }
 
-/** @param {Desk} desk */
-function limiterFigure(desk) {
+/** @param {AppState} app */
+function limiterReadout(app) {
   let held = { decibels: 0, time: 0 };
-  return figure("limiter", () => {
-    const decibels = desk.mirror.number("/meter/limiter");
+  return readout("limiter", () => {
+    const decibels = app.store.number("/meter/limiter");
     if (decibels >= held.decibels || performance.now() - held.time > LIMITER_HOLD_MS) {
       held = { decibels, time: performance.now() };
     }
-    if (desk.mirror.get("/master/limiter")[0] === 0) {
+    if (app.store.get("/master/limiter")[0] === 0) {
       return { label: "Limiter", text: "off", state: "danger" };
     }
     return held.decibels > 0
@@ -85,28 +85,28 @@ function limiterFigure(desk) {
   });
 }
 
-/** @param {Desk} desk */
-function loudestOutput(desk) {
-  const outputs = countTo(Number(desk.status.outputs ?? 0));
-  return Math.max(SILENCE_DB, ...outputs.map((number) => peakOf(desk, `/meter/out/${number}`)));
+/** @param {AppState} app */
+function loudestOutput(app) {
+  const outputs = countTo(Number(app.status.outputs ?? 0));
+  return Math.max(SILENCE_DB, ...outputs.map((number) => peakOf(app, `/meter/out/${number}`)));
 }
 
 /**
  * For mute and dim. It stays on for a moment, so that a bounce, or a finger that has come from the
  * panic button, does not bring the sound back.
- * @param {Desk} desk @param {string} address @param {string} label @param {string} kind
+ * @param {AppState} app @param {string} address @param {string} label @param {string} className
  * @returns {Widget}
  */
-function latch(desk, address, label, kind) {
-  const isOn = () => desk.mirror.isOn(address);
+function guardedToggle(app, address, label, className) {
+  const isOn = () => app.store.isOn(address);
   let lastOffAt = -Infinity;
-  const press = () => {
-    if (!isOn() || performance.now() - lastOffAt > LATCH_MS) {
-      desk.send(address, isOn() ? 0 : 1);
+  const onPress = () => {
+    if (!isOn() || performance.now() - lastOffAt > MIN_ON_MS) {
+      app.send(address, isOn() ? 0 : 1);
     }
   };
   const name = `Master ${label.toLowerCase()}`;
-  const widget = button(label, press, { kind, name, urgency: "up", isOn });
+  const widget = button(label, onPress, { className, name, pressOn: "up", isOn });
   const update = () => {
     lastOffAt = isOn() ? lastOffAt : performance.now();
     widget.update();
@@ -114,24 +114,24 @@ function latch(desk, address, label, kind) {
   return { element: widget.element, update };
 }
 
-/** @param {Desk} desk */
-export function makeMaster(desk) {
-  const figures = [rigFigure, loadFigure, xrunFigure, limiterFigure].map((each) => each(desk));
-  const level = within(
+/** @param {AppState} app */
+export function makeHeader(app) {
+  const readouts = [rigReadout, loadReadout, xrunReadout, limiterReadout].map((each) => each(app));
+  const level = container(
     make("div", { class: "level" }),
-    faderRow(desk, "/master/gain", "Master", GAIN),
-    meter("Loudest output", () => loudestOutput(desk)),
+    faderRow(app, "/master/gain", "Master", GAIN_RANGE),
+    meter("Loudest output", () => loudestOutput(app)),
   );
-  const section = within(
-    make("div", { class: "desk" }),
+  const master = container(
+    make("div", { class: "master" }),
     level,
-    latch(desk, "/master/dim", "Dim", "warning"),
-    latch(desk, "/master/mute", "Mute", "danger"),
-    button("Panic", () => desk.send("/panic"), {
-      kind: "panic",
-      urgency: "down",
+    guardedToggle(app, "/master/dim", "Dim", "warning"),
+    guardedToggle(app, "/master/mute", "Mute", "danger"),
+    button("Panic", () => app.send("/panic"), {
+      className: "panic",
+      pressOn: "down",
       title: "Mutes, and empties every tail. Mute brings the sound back.",
     }),
   );
-  return within(make("div"), within(make("div", { class: "figures" }), ...figures), section);
+  return container(make("div"), container(make("div", { class: "readouts" }), ...readouts), master);
 }

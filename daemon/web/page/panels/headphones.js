@@ -2,46 +2,46 @@
 
 import { button } from "../controls/buttons.js";
 import { meter, peakOf } from "../controls/meter.js";
-import { faderRow, GAIN, parameterRow } from "../controls/parameters.js";
+import { faderRow, GAIN_RANGE, parameterRow } from "../controls/parameters.js";
 import { note, row, section } from "../controls/widget.js";
 
-/** @import { Desk } from "../app_state.js" */
+/** @import { AppState } from "../app_state.js" */
 
-/** @param {Desk} desk */
-function whySilent({ mirror, isForHeadphones }) {
-  if (isForHeadphones) {
+/** @param {AppState} app */
+function whySilent({ store, isHeadphoneLayout }) {
+  if (isHeadphoneLayout) {
     return "";
   }
-  if (mirror.text("/headphones/mode") === "off") {
+  if (store.text("/headphones/mode") === "off") {
     return "Silent: the mode is off";
   }
-  return mirror.get("/meter/phones/1")[1] === 0 ? "Silent: phones_1 is not connected" : "";
+  return store.get("/meter/phones/1")[1] === 0 ? "Silent: phones_1 is not connected" : "";
 }
 
-/** @param {Desk} desk */
-export function headphonesPanel(desk) {
+/** @param {AppState} app */
+export function headphonesPanel(app) {
   return [
     section(
       "Headphones",
-      parameterRow(desk, "/headphones/mode", "Mode"),
-      faderRow(desk, "/headphones/gain", "Level", GAIN),
-      meter("Left", () => peakOf(desk, "/meter/phones/1")),
-      meter("Right", () => peakOf(desk, "/meter/phones/2")),
-      note(() => whySilent(desk), "warning"),
-      faderRow(desk, "/headphones/widen", "Widen"),
-      parameterRow(desk, "/headphones/eq", "Correction"),
+      parameterRow(app, "/headphones/mode", "Mode"),
+      faderRow(app, "/headphones/gain", "Level", GAIN_RANGE),
+      meter("Left", () => peakOf(app, "/meter/phones/1")),
+      meter("Right", () => peakOf(app, "/meter/phones/2")),
+      note(() => whySilent(app), "warning"),
+      faderRow(app, "/headphones/widen", "Widen"),
+      parameterRow(app, "/headphones/eq", "Correction"),
     ),
     section(
       "Head",
-      parameterRow(desk, "/binaural/hrtf", "Responses"),
-      parameterRow(desk, "/binaural/eq", "Equaliser"),
-      parameterRow(desk, "/binaural/near", "Near field"),
+      parameterRow(app, "/binaural/hrtf", "Responses"),
+      parameterRow(app, "/binaural/eq", "Equaliser"),
+      parameterRow(app, "/binaural/near", "Near field"),
     ),
     section(
       "Listener",
-      faderRow(desk, "/listener/ypr", "Yaw", { step: 1 }),
-      parameterRow(desk, "/listener/xyz", "Position"),
-      row("", button("Recentre", () => desk.send("/listener/recentre"))),
+      faderRow(app, "/listener/ypr", "Yaw", { step: 1 }),
+      parameterRow(app, "/listener/xyz", "Position"),
+      row("", button("Recentre", () => app.send("/listener/recentre"))),
     ),
   ];
 }

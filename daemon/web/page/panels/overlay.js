@@ -1,48 +1,50 @@
 // What covers the page while there is no daemon, so that no one trusts an old picture.
 
 import { byId, setText } from "../controls/widget.js";
-import { isTokenGiven, tryToken } from "../network/token.js";
+import { isTokenGiven, setToken } from "../network/token.js";
 
-/** @import { Desk } from "../app_state.js" */
-/** @import { LinkState } from "../network/connection.js" */
+/** @import { AppState } from "../app_state.js" */
+/** @import { ConnectionState } from "../network/connection.js" */
 
-const AGAIN = "The page keeps trying, and comes back by itself.";
-const WORDS = {
+const RETRY_TEXT = "The page keeps trying, and comes back by itself.";
+const TEXTS = {
   online: ["", ""],
-  gone: ["No daemon", `recintod has stopped, or the network has. ${AGAIN}`],
-  full: ["No room for this page", `recintod has too many pages open; close one. ${AGAIN}`],
-  refused: ["Refused", AGAIN],
-  locked: ["Token needed", "Type the token that recintod printed as it started."],
+  offline: ["No daemon", `recintod has stopped, or the network has. ${RETRY_TEXT}`],
+  full: ["No room for this page", `recintod has too many pages open; close one. ${RETRY_TEXT}`],
+  refused: ["Refused", RETRY_TEXT],
+  unauthorised: ["Token needed", "Type the token that recintod printed as it started."],
 };
 
 /**
  * Returns the function that tells it of each new state.
- * @param {Desk} desk
+ * @param {AppState} app
  */
-export function makeCurtain(desk) {
-  const curtain = byId("curtain");
-  const [title, text, form] = curtain.children;
+export function makeOverlay(app) {
+  const overlay = byId("overlay");
+  const [title, text, form] = overlay.children;
   const input = /** @type {HTMLInputElement} */ (form.firstElementChild);
   let lastHeard = "";
 
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    tryToken(input.value.replace(/^.*token=/, "").trim());
+    setToken(input.value.replace(/^.*token=/, "").trim());
     form.toggleAttribute("hidden", true);
-    desk.link.connect();
+    app.connection.connect();
   });
 
-  /** @param {LinkState} state @param {string} reason */
-  function show(state, reason) {
+  /** @param {ConnectionState} state @param {string} reason */
+  function update(state, reason) {
     const isOnline = state === "online";
-    const isWrong = state === "locked" && isTokenGiven;
-    lastHeard = curtain.hidden ? `Last heard at ${new Date().toLocaleTimeString()}.` : lastHeard;
-    setText(text, `${state === "refused" ? reason : ""} ${WORDS[state][1]} ${lastHeard}`);
-    curtain.hidden = isOnline;
-    curtain.dataset.state = state;
-    setText(title, isWrong ? "Wrong token" : WORDS[state][0]);
-    form.toggleAttribute("hidden", state !== "locked");
-    document.title = isOnline ? `Recinto: ${desk.link.hostName}` : `${title.textContent} – Recinto`;
+    const isWrongToken = state === "unauthorised" && isTokenGiven;
+    lastHeard = overlay.hidden ? `Last heard at ${new Date().toLocaleTimeString()}.` : lastHeard;
+    setText(text, `${state === "refused" ? reason : ""} ${TEXTS[state][1]} ${lastHeard}`);
+    overlay.hidden = isOnline;
+    overlay.dataset.state = state;
+    setText(title, isWrongToken ? "Wrong token" : TEXTS[state][0]);
+    form.toggleAttribute("hidden", state !== "unauthorised");
+    document.title = isOnline
+      ? `Recinto: ${app.connection.hostName}`
+      : `${title.textContent} – Recinto`;
     document.querySelectorAll("header, main").forEach((part) => {
       part.toggleAttribute("inert", !isOnline);
     });
@@ -50,5 +52,5 @@ export function makeCurtain(desk) {
     input.focus();
   }
 
-  return show;
+  return update;
 }

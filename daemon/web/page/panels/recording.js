@@ -2,10 +2,10 @@
 
 import { button } from "../controls/buttons.js";
 import { formatTime, plainField } from "../controls/fields.js";
-import { line, make, note, section, showing } from "../controls/widget.js";
+import { hbox, liveText, make, note, section } from "../controls/widget.js";
 import { FileList } from "./file_list.js";
 
-/** @import { Desk } from "../app_state.js" */
+/** @import { AppState } from "../app_state.js" */
 
 const BUSES = ["outputs", "inputs", "headphones", "ambisonic"];
 
@@ -13,88 +13,89 @@ const BUSES = ["outputs", "inputs", "headphones", "ambisonic"];
  * A name stays in its field until the daemon has taken it.
  * @param {HTMLInputElement} input
  */
-function naming(input) {
-  let asked = "";
-  const ask = () => {
-    asked = input.value.trim();
-    return asked === "" ? [] : [asked];
+function nameRequest(input) {
+  let requested = "";
+  const toArguments = () => {
+    requested = input.value.trim();
+    return requested === "" ? [] : [requested];
   };
   /** @param {boolean} isRecording */
-  const notice = (isRecording) => {
-    if (isRecording && asked !== "") {
-      input.value = input.value.trim() === asked ? "" : input.value;
-      asked = "";
+  const clearIfAccepted = (isRecording) => {
+    if (isRecording && requested !== "") {
+      input.value = input.value.trim() === requested ? "" : input.value;
+      requested = "";
     }
   };
-  return { ask, notice };
+  return { toArguments, clearIfAccepted };
 }
 
 /**
  * Starting and stopping are two buttons, so that a double tap ends no take.
- * @param {Desk} desk @param {string} bus @param {HTMLInputElement} input
+ * @param {AppState} app @param {string} bus @param {HTMLInputElement} input
  */
-function busRow(desk, bus, input) {
-  const file = () => desk.mirror.text(`/record/${bus}`, 1);
+function busRow(app, bus, input) {
+  const file = () => app.store.text(`/record/${bus}`, 1);
   const isOn = () => file() !== "";
-  const take = naming(input);
-  const start = () => desk.send("/record/start", ...take.ask(), bus);
-  const remark = () => {
-    take.notice(isOn());
+  const request = nameRequest(input);
+  const start = () => app.send("/record/start", ...request.toArguments(), bus);
+  const noteText = () => {
+    request.clearIfAccepted(isOn());
     return file();
   };
-  const time = () => formatTime(desk.mirror.number(`/record/${bus}`));
+  const time = () => formatTime(app.store.number(`/record/${bus}`));
   return [
-    line(
-      showing(make("output"), () => bus[0].toUpperCase() + bus.slice(1)),
+    hbox(
+      liveText(make("output"), () => bus[0].toUpperCase() + bus.slice(1)),
       button(() => (isOn() ? `● ${time()}` : "Record"), () => isOn() || start(), {
-        kind: "danger",
+        className: "danger",
         name: `Record ${bus}`,
         isOn,
       }),
-      button("Stop", () => desk.send("/record/stop", bus), {
+      button("Stop", () => app.send("/record/stop", bus), {
         name: `Stop ${bus}`,
         isEnabled: isOn,
       }),
     ),
-    note(remark),
+    note(noteText),
   ];
 }
 
-/** @param {Desk} desk */
-function scores(desk) {
-  const list = new FileList(desk, "/score/list");
+/** @param {AppState} app */
+function scoreSection(app) {
+  const list = new FileList(app, "/score/list");
   const input = plainField("Score name", "a name, or else the date");
-  const take = naming(input);
-  const record = () => desk.isScore("recording") || desk.send("/score/record", ...take.ask());
+  const request = nameRequest(input);
+  const record = () =>
+    app.isScore("recording") || app.send("/score/record", ...request.toArguments());
   return section(
     "Every change, as a score",
     input,
-    line(
+    hbox(
       button("Record", record, {
-        kind: "danger",
+        className: "danger",
         name: "Record score",
-        isOn: () => desk.isScore("recording"),
+        isOn: () => app.isScore("recording"),
       }),
-      button("Play", () => desk.send("/score/play", list.chosen), {
+      button("Play", () => app.send("/score/play", list.selected), {
         name: "Play score",
-        isOn: () => desk.isScore("playing"),
-        isEnabled: () => list.names.includes(list.chosen),
+        isOn: () => app.isScore("playing"),
+        isEnabled: () => list.names.includes(list.selected),
       }),
-      button("Stop", () => desk.send("/score/stop"), { name: "Stop score" }),
+      button("Stop", () => app.send("/score/stop"), { name: "Stop score" }),
     ),
     note(() => {
-      take.notice(desk.isScore("recording"));
+      request.clearIfAccepted(app.isScore("recording"));
       return "A score also replays what was done to the master and the rig.";
     }),
     list.widget("The show's folder has no scores yet."),
   );
 }
 
-/** @param {Desk} desk */
-export function recordingPanel(desk) {
+/** @param {AppState} app */
+export function recordingPanel(app) {
   const input = plainField("Recording name", "a name for the next take, or else the date");
   return [
-    section("Sound", input, ...BUSES.flatMap((bus) => busRow(desk, bus, input))),
-    scores(desk),
+    section("Sound", input, ...BUSES.flatMap((bus) => busRow(app, bus, input))),
+    scoreSection(app),
   ];
 }

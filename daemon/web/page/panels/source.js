@@ -3,67 +3,70 @@
 import { button, toggle } from "../controls/buttons.js";
 import { formatTime } from "../controls/fields.js";
 import { meter, peakOf, SILENCE_DB } from "../controls/meter.js";
-import { faderRow, GAIN, parameterRow, rowsBelow, textField } from "../controls/parameters.js";
 import {
-  countTo, folded, line, make, note, onlyIf, rebuilding, section, showing,
+  faderRow, GAIN_RANGE, parameterRow, rowsBelow, textField,
+} from "../controls/parameters.js";
+import {
+  collapsible, countTo, hbox, liveText, make, note, rebuildOnChange, section, showIf,
 } from "../controls/widget.js";
 import { colourOf } from "../stage/colours.js";
 
 /** @import { Widget } from "../controls/widget.js" */
-/** @import { Desk } from "../app_state.js" */
+/** @import { AppState } from "../app_state.js" */
 
-const DISTANCE = { low: 0.1, high: 100, step: 0.05, isLogarithmic: true };
+const DISTANCE_RANGE = { low: 0.1, high: 100, step: 0.05, isLogarithmic: true };
 
-/** @param {Desk} desk */
-export function sourceChooser(desk) {
+/** @param {AppState} app */
+export function sourceSelector(app) {
   const select = make("select", { "aria-label": "Selected source" });
-  select.addEventListener("change", () => desk.selectSource(select.selectedIndex + 1));
-  const options = rebuilding(select, () => desk.sourceCount, () =>
-    countTo(desk.sourceCount).map((number) =>
-      showing(make("option"), () => `${number}  ${desk.mirror.text(`/source/${number}/name`)}`)));
+  select.addEventListener("change", () => app.selectSource(select.selectedIndex + 1));
+  const options = rebuildOnChange(select, () => app.sourceCount, () =>
+    countTo(app.sourceCount).map((number) =>
+      liveText(make("option"), () => `${number}  ${app.store.text(`/source/${number}/name`)}`)));
   const update = () => {
     options.update();
-    if (select.selectedIndex !== desk.source - 1) {
-      select.selectedIndex = desk.source - 1;
+    if (select.selectedIndex !== app.selectedSource - 1) {
+      select.selectedIndex = app.selectedSource - 1;
     }
   };
   /** @param {string} label @param {string} name @param {number} by */
-  const stepper = (label, name, by) => button(label, () => desk.selectSource(desk.source + by), {
-    kind: "narrow",
-    name,
-    givesKeysToStage: true,
-  });
-  return line(stepper("‹", "Previous", -1), { element: select, update }, stepper("›", "Next", 1));
+  const stepper = (label, name, by) =>
+    button(label, () => app.selectSource(app.selectedSource + by), {
+      className: "narrow",
+      name,
+      focusesStage: true,
+    });
+  return hbox(stepper("‹", "Previous", -1), { element: select, update }, stepper("›", "Next", 1));
 }
 
-/** @param {Desk} desk @returns {Widget} */
-function colourPicker(desk) {
-  const { source } = desk;
+/** @param {AppState} app @returns {Widget} */
+function colourPicker(app) {
+  const { selectedSource: source } = app;
   const element = make("input", { "type": "color", "aria-label": "Colour" });
   let shown = "";
-  element.addEventListener("change", () => desk.send(`/source/${source}/colour`, element.value));
+  element.addEventListener("change", () => app.send(`/source/${source}/colour`, element.value));
   const update = () => {
-    if (shown !== colourOf(desk.mirror, source)) {
-      shown = colourOf(desk.mirror, source);
+    if (shown !== colourOf(app.store, source)) {
+      shown = colourOf(app.store, source);
       element.value = shown;
     }
   };
   return { element, update };
 }
 
-/** @param {Desk} desk */
-function remark(desk) {
-  const { mirror } = desk;
-  /** @param {string} rest */
-  const isOn = (rest) => mirror.isOn(desk.ofSource(rest));
-  const [peak, isConnected] = mirror.get(`/meter/source/${desk.source}`);
-  const hasOtherSound = mirror.text(desk.ofSource("file")) !== "" || isOn("input");
+/** @param {AppState} app */
+function warningText(app) {
+  const { store } = app;
+  /** @param {string} suffix */
+  const isOn = (suffix) => store.isOn(app.sourceAddress(suffix));
+  const [peak, isConnected] = store.get(`/meter/source/${app.selectedSource}`);
+  const hasOtherSound = store.text(app.sourceAddress("file")) !== "" || isOn("input");
   const reasons = {
-    "master muted": mirror.isOn("/master/mute"),
+    "master muted": store.isOn("/master/mute"),
     "muted": isOn("mute"),
-    "another is soloed": desk.hasSoloedSource && !isOn("solo"),
+    "another is soloed": app.hasSoloedSource && !isOn("solo"),
     "parked": isOn("parked"),
-    "gain off": mirror.number(desk.ofSource("gain")) <= SILENCE_DB,
+    "gain off": store.number(app.sourceAddress("gain")) <= SILENCE_DB,
     "input not connected": peak === SILENCE_DB && isConnected === 0 && !hasOtherSound,
   };
   const found = Object.entries(reasons).filter(([, applies]) => applies);
@@ -73,76 +76,79 @@ function remark(desk) {
   return isOn("path/active") ? "On its path. Moving it takes it off." : "";
 }
 
-/** @param {Desk} desk */
-function strip(desk) {
-  const level = `/meter/source/${desk.source}`;
+/** @param {AppState} app */
+function strip(app) {
+  const meterAddress = `/meter/source/${app.selectedSource}`;
   return [
-    line(
-      colourPicker(desk),
-      textField(desk, desk.ofSource("name"), "Name", "name"),
-      toggle(desk, desk.ofSource("mute"), "Mute", { kind: "danger narrow" }),
-      toggle(desk, desk.ofSource("solo"), "Solo", { kind: "warning narrow" }),
+    hbox(
+      colourPicker(app),
+      textField(app, app.sourceAddress("name"), "Name", "name"),
+      toggle(app, app.sourceAddress("mute"), "Mute", { className: "danger narrow" }),
+      toggle(app, app.sourceAddress("solo"), "Solo", { className: "warning narrow" }),
     ),
-    faderRow(desk, desk.ofSource("gain"), "Gain", GAIN),
-    meter("Input", () => peakOf(desk, level)),
-    note(() => remark(desk), "warning"),
+    faderRow(app, app.sourceAddress("gain"), "Gain", GAIN_RANGE),
+    meter("Input", () => peakOf(app, meterAddress)),
+    note(() => warningText(app), "warning"),
   ];
 }
 
-/** @param {Desk} desk */
-function placement(desk) {
-  const position = desk.ofSource("aed");
-  const method = desk.ofSource("method");
+/** @param {AppState} app */
+function positionSection(app) {
+  const position = app.sourceAddress("aed");
+  const method = app.sourceAddress("method");
   return section(
     "Position",
-    faderRow(desk, position, "Azimuth", { step: 1 }, 0),
-    faderRow(desk, position, "Elevation", { step: 1 }, 1),
-    faderRow(desk, position, "Distance", DISTANCE, 2),
-    faderRow(desk, desk.ofSource("spread"), "Spread"),
-    parameterRow(desk, method, "Method"),
-    onlyIf(
-      () => desk.mirror.text(method) === "direct",
-      parameterRow(desk, desk.ofSource("speaker"), "Output"),
+    faderRow(app, position, "Azimuth", { step: 1 }, 0),
+    faderRow(app, position, "Elevation", { step: 1 }, 1),
+    faderRow(app, position, "Distance", DISTANCE_RANGE, 2),
+    faderRow(app, app.sourceAddress("spread"), "Spread"),
+    parameterRow(app, method, "Method"),
+    showIf(
+      () => app.store.text(method) === "direct",
+      parameterRow(app, app.sourceAddress("speaker"), "Output"),
     ),
   );
 }
 
-/** @param {Desk} desk */
-function file(desk) {
-  const place = `/meter/file/${desk.source}`;
+/** @param {AppState} app */
+function fileSection(app) {
+  const fileTime = `/meter/file/${app.selectedSource}`;
   return section(
     "Sound file",
-    textField(desk, desk.ofSource("file"), "File", "a file in the show's folder"),
-    line(
-      toggle(desk, desk.ofSource("play"), "Play"),
-      toggle(desk, desk.ofSource("loop"), "Loop"),
-      button("Rewind", () => desk.send(desk.ofSource("seek"), 0)),
-      showing(make("output", { class: "narrow" }), () => formatTime(desk.mirror.number(place))),
+    textField(app, app.sourceAddress("file"), "File", "a file in the show's folder"),
+    hbox(
+      toggle(app, app.sourceAddress("play"), "Play"),
+      toggle(app, app.sourceAddress("loop"), "Loop"),
+      button("Rewind", () => app.send(app.sourceAddress("seek"), 0)),
+      liveText(make("output", { class: "narrow" }), () => formatTime(app.store.number(fileTime))),
     ),
   );
 }
 
-/** @param {Desk} desk */
-export function sourcePanel(desk) {
-  const at = desk.ofSource.bind(desk);
+/** @param {AppState} app */
+export function sourcePanel(app) {
+  const address = app.sourceAddress.bind(app);
   return [
-    ...strip(desk),
-    placement(desk),
+    ...strip(app),
+    positionSection(app),
     section(
       "In the room",
-      faderRow(desk, at("send"), "Reverb", GAIN),
-      line(toggle(desk, at("reflections"), "Reflections"), toggle(desk, at("doppler"), "Doppler")),
+      faderRow(app, address("send"), "Reverb", GAIN_RANGE),
+      hbox(
+        toggle(app, address("reflections"), "Reflections"),
+        toggle(app, address("doppler"), "Doppler"),
+      ),
     ),
-    file(desk),
-    folded("Distance and radiation", () => [
-      faderRow(desk, at("radius"), "Radius", DISTANCE),
-      faderRow(desk, at("rolloff"), "Roll-off", { high: 3, step: 0.05 }),
-      faderRow(desk, at("air"), "Air", { step: 0.5 }),
-      faderRow(desk, at("yaw"), "Facing", { step: 1 }),
-      faderRow(desk, at("back"), "Back"),
+    fileSection(app),
+    collapsible("Distance and radiation", () => [
+      faderRow(app, address("radius"), "Radius", DISTANCE_RANGE),
+      faderRow(app, address("rolloff"), "Roll-off", { high: 3, step: 0.05 }),
+      faderRow(app, address("air"), "Air", { step: 0.5 }),
+      faderRow(app, address("yaw"), "Facing", { step: 1 }),
+      faderRow(app, address("back"), "Back"),
     ]),
-    folded("Arm", () => rowsBelow(desk, at("arm"))),
-    folded("Follower", () => rowsBelow(desk, at("follow"))),
-    folded("Inserts", () => rowsBelow(desk, at("fx"))),
+    collapsible("Arm", () => rowsBelow(app, address("arm"))),
+    collapsible("Follower", () => rowsBelow(app, address("follow"))),
+    collapsible("Inserts", () => rowsBelow(app, address("fx"))),
   ];
 }

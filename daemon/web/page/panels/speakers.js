@@ -2,64 +2,65 @@
 
 import { button, toggle } from "../controls/buttons.js";
 import { meter, peakOf } from "../controls/meter.js";
-import { faderParts, faderRow, parameterRow } from "../controls/parameters.js";
+import { faderRow, faderWithField, parameterRow } from "../controls/parameters.js";
 import {
-  folded, line, make, note, onlyIf, rebuilding, setAttribute, showing, within,
+  collapsible, container, hbox, liveText, make, note, rebuildOnChange, setAttribute, showIf,
 } from "../controls/widget.js";
 
 /** @import { Widget } from "../controls/widget.js" */
-/** @import { Desk } from "../app_state.js" */
+/** @import { AppState } from "../app_state.js" */
 
-const TRIM = { low: -24, high: 12, step: 0.1 };
+const TRIM_RANGE = { low: -24, high: 12, step: 0.1 };
 
-/** @param {Desk} desk */
-function realSpeakers(desk) {
-  return desk.speakers.filter((number) => !desk.mirror.isOn(`/speaker/${number}/imaginary`));
+/** @param {AppState} app */
+function realSpeakers(app) {
+  return app.speakers.filter((number) => !app.store.isOn(`/speaker/${number}/imaginary`));
 }
 
-/** @param {Desk} desk @param {number} output */
-function whyUnheard({ status, mirror }, output) {
+/** @param {AppState} app @param {number} output */
+function whySilent({ status, store }, output) {
   if (output < Number(status.first) || output > Number(status.last)) {
     return "on another node";
   }
-  return mirror.get(`/meter/out/${output}`)[1] === 0 ? "not connected" : "";
+  return store.get(`/meter/out/${output}`)[1] === 0 ? "not connected" : "";
 }
 
-/** @param {Desk} desk @param {number} number */
-function titleOf(desk, number) {
-  const { mirror } = desk;
-  const output = mirror.number(`/speaker/${number}/out`);
-  const words = [
-    `${number} ${mirror.text(`/speaker/${number}/name`)}`.trim(),
-    mirror.isOn(`/speaker/${number}/sub`) && "sub",
+/** @param {AppState} app @param {number} number */
+function titleOf(app, number) {
+  const { store } = app;
+  const output = store.number(`/speaker/${number}/out`);
+  const parts = [
+    `${number} ${store.text(`/speaker/${number}/name`)}`.trim(),
+    store.isOn(`/speaker/${number}/sub`) && "sub",
     output !== number && `out ${output}`,
-    whyUnheard(desk, output),
+    whySilent(app, output),
   ];
-  return words.filter(Boolean).join(" · ");
+  return parts.filter(Boolean).join(" · ");
 }
 
-/** @param {Desk} desk @param {number} number @returns {Widget} */
-function strip(desk, number) {
-  /** @param {string} rest @param {string} label @param {string} kind */
-  const key = (rest, label, kind) => toggle(desk, `/speaker/${number}/${rest}`, label, {
-    kind: `narrow ${kind}`,
-    name: `${label} ${number}`,
-  });
-  const trim = faderParts(desk, `/speaker/${number}/gain`, `Trim ${number}`, TRIM);
-  const widget = within(
+/** @param {AppState} app @param {number} number @returns {Widget} */
+function strip(app, number) {
+  /** @param {string} suffix @param {string} label @param {string} className */
+  const stripToggle = (suffix, label, className) =>
+    toggle(app, `/speaker/${number}/${suffix}`, label, {
+      className: `narrow ${className}`,
+      name: `${label} ${number}`,
+    });
+  const trim = faderWithField(app, `/speaker/${number}/gain`, `Trim ${number}`, TRIM_RANGE);
+  const widget = container(
     make("div", { class: "strip" }),
-    line(
-      showing(make("output"), () => titleOf(desk, number)),
-      key("test", "Test", "warning"),
-      key("mute", "Mute", "danger"),
-      key("solo", "Solo", "warning"),
-      key("enable", "On", ""),
+    hbox(
+      liveText(make("output"), () => titleOf(app, number)),
+      stripToggle("test", "Test", "warning"),
+      stripToggle("mute", "Mute", "danger"),
+      stripToggle("solo", "Solo", "warning"),
+      stripToggle("enable", "On", ""),
     ),
-    within(make("div", { class: "row bare" }), ...trim),
-    meter(`Level ${number}`, () => peakOf(desk, desk.meterOf(number))),
+    container(make("div", { class: "row unlabelled" }), ...trim),
+    meter(`Level ${number}`, () => peakOf(app, app.meterAddress(number))),
   );
   const update = () => {
-    const isSelected = desk.speaker === number;
+    const isSelected = app.selectedSpeaker === number;
     if (isSelected && widget.element.getAttribute("aria-current") !== "true") {
       widget.element.scrollIntoView({ block: "nearest" });
     }
@@ -71,36 +72,36 @@ function strip(desk, number) {
 
 /**
  * Moves the noise on to the next loudspeaker, and ends it after the last.
- * @param {Desk} desk
+ * @param {AppState} app
  */
-function testNext(desk) {
-  const numbers = realSpeakers(desk);
-  const sounding = numbers.filter((number) => desk.mirror.isOn(`/speaker/${number}/test`));
+function testNext(app) {
+  const numbers = realSpeakers(app);
+  const sounding = numbers.filter((number) => app.store.isOn(`/speaker/${number}/test`));
   const next = numbers.find((number) => number > Math.max(0, ...sounding));
-  desk.send("/speaker/*/test", 0);
+  app.send("/speaker/*/test", 0);
   if (next) {
-    desk.send(`/speaker/${next}/test`, 1);
+    app.send(`/speaker/${next}/test`, 1);
   }
 }
 
-/** @param {Desk} desk */
-export function speakersPanel(desk) {
-  const strips = () => realSpeakers(desk).map((number) => strip(desk, number));
-  const hasSpeakers = () => !desk.isForHeadphones;
+/** @param {AppState} app */
+export function speakersPanel(app) {
+  const strips = () => realSpeakers(app).map((number) => strip(app, number));
+  const hasSpeakers = () => !app.isHeadphoneLayout;
   return [
-    onlyIf(() => !hasSpeakers(), note(() => "The layout is headphones, so there are none.")),
-    onlyIf(hasSpeakers, line(
-      button("Test next", () => testNext(desk), { title: "Pink noise from each in turn" }),
-      button("Stop noise", () => desk.send("/speaker/*/test", 0)),
-      button("Clear solos", () => desk.send("/speaker/*/solo", 0)),
+    showIf(() => !hasSpeakers(), note(() => "The layout is headphones, so there are none.")),
+    showIf(hasSpeakers, hbox(
+      button("Test next", () => testNext(app), { title: "Pink noise from each in turn" }),
+      button("Stop noise", () => app.send("/speaker/*/test", 0)),
+      button("Clear solos", () => app.send("/speaker/*/solo", 0)),
     )),
-    onlyIf(hasSpeakers, rebuilding(make("div"), () => realSpeakers(desk).join(), strips)),
-    folded("The rig", () => [
-      parameterRow(desk, "/layout", "Layout"),
-      parameterRow(desk, "/speakers/align", "Align"),
-      faderRow(desk, "/speakers/crossover", "Crossover", { high: 200, step: 5 }),
-      parameterRow(desk, "/master/limiter", "Limiter"),
-      faderRow(desk, "/master/ceiling", "Ceiling", { step: 0.1 }),
+    showIf(hasSpeakers, rebuildOnChange(make("div"), () => realSpeakers(app).join(), strips)),
+    collapsible("The rig", () => [
+      parameterRow(app, "/layout", "Layout"),
+      parameterRow(app, "/speakers/align", "Align"),
+      faderRow(app, "/speakers/crossover", "Crossover", { high: 200, step: 5 }),
+      parameterRow(app, "/master/limiter", "Limiter"),
+      faderRow(app, "/master/ceiling", "Ceiling", { step: 0.1 }),
     ]),
   ];
 }

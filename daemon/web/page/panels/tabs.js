@@ -1,63 +1,66 @@
 // The tabs, and the one panel that is open.
 
-import { byId, make, rebuilding, setAttribute, setText, within } from "../controls/widget.js";
-import { showPanel } from "./cues.js";
+import {
+  byId, container, make, rebuildOnChange, setAttribute, setText,
+} from "../controls/widget.js";
+import { cuesPanel } from "./cues.js";
 import { headphonesPanel } from "./headphones.js";
 import { recordingPanel } from "./recording.js";
 import { roomPanel } from "./room.js";
-import { sourceChooser, sourcePanel } from "./source.js";
+import { sourcePanel, sourceSelector } from "./source.js";
 import { speakersPanel } from "./speakers.js";
-import { pathPanel } from "./trajectory.js";
+import { trajectoryPanel } from "./trajectory.js";
 
 /** @import { Widget } from "../controls/widget.js" */
-/** @import { Desk } from "../app_state.js" */
-/** @import { PathEditor } from "../trajectory/editor.js" */
+/** @import { AppState } from "../app_state.js" */
+/** @import { TrajectoryEditor } from "../trajectory/editor.js" */
 
-const MISTAKE_MS = 6000;
+const ERROR_VISIBLE_MS = 6000;
 
-/** @param {Desk} desk @param {() => Widget[]} build */
-function ofSelectedSource(desk, build) {
-  const rest = rebuilding(make("section", { class: "group" }), () => desk.source, build);
-  return [sourceChooser(desk), rest];
+/** @param {AppState} app @param {() => Widget[]} build */
+function withSourceSelector(app, build) {
+  const content =
+    rebuildOnChange(make("section", { class: "group" }), () => app.selectedSource, build);
+  return [sourceSelector(app), content];
 }
 
-/** @param {Desk} desk @param {string} name @returns {Widget} */
-function tab(desk, name) {
+/** @param {AppState} app @param {string} name @returns {Widget} */
+function tab(app, name) {
   const element = make("button", { role: "tab", type: "button" }, name);
   element.addEventListener("click", () => {
-    desk.selectTab(name);
+    app.selectTab(name);
     byId("panel").scrollTop = 0;
   });
-  return { element, update: () => setAttribute(element, "aria-selected", desk.tab === name) };
+  return { element, update: () => setAttribute(element, "aria-selected", app.tab === name) };
 }
 
-/** @param {Desk} desk */
-function showMistake({ mistake }) {
-  const element = byId("mistake");
-  setText(element, mistake.text);
-  element.toggleAttribute("hidden", performance.now() - mistake.time > MISTAKE_MS);
+/** @param {AppState} app */
+function showError({ lastError }) {
+  const element = byId("error");
+  setText(element, lastError.text);
+  element.toggleAttribute("hidden", performance.now() - lastError.time > ERROR_VISIBLE_MS);
 }
 
-/** @param {Desk} desk @param {PathEditor} editor */
-export function makeTabs(desk, editor) {
+/** @param {AppState} app @param {TrajectoryEditor} editor */
+export function makeTabs(app, editor) {
   /** @type {Record<string, () => Widget[]>} */
   const panels = {
-    Source: () => ofSelectedSource(desk, () => sourcePanel(desk)),
-    Path: () => ofSelectedSource(desk, () => pathPanel(desk, editor)),
-    Room: () => roomPanel(desk),
-    Speakers: () => speakersPanel(desk),
-    Phones: () => headphonesPanel(desk),
-    Cues: () => showPanel(desk),
-    Record: () => recordingPanel(desk),
+    Source: () => withSourceSelector(app, () => sourcePanel(app)),
+    Path: () => withSourceSelector(app, () => trajectoryPanel(app, editor)),
+    Room: () => roomPanel(app),
+    Speakers: () => speakersPanel(app),
+    Phones: () => headphonesPanel(app),
+    Cues: () => cuesPanel(app),
+    Record: () => recordingPanel(app),
   };
   byId("tabs").replaceChildren();
-  const tabs = within(byId("tabs"), ...Object.keys(panels).map((name) => tab(desk, name)));
-  const panel = rebuilding(make("div"), () => desk.tab, () => panels[desk.tab]());
+  const tabs = container(byId("tabs"), ...Object.keys(panels).map((name) => tab(app, name)));
+  const panel = rebuildOnChange(make("div"), () => app.tab, () => panels[app.tab]());
   byId("panel").replaceChildren(panel.element);
   const update = () => {
     tabs.update();
     panel.update();
-    showMistake(desk);
+    showError(app);
   };
   return { update };
 }

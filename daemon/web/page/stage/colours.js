@@ -1,21 +1,21 @@
 // The stage's colours. Those with names are the style sheet's.
 
-/** @import { Mirror } from "../network/store.js" */
+/** @import { Store } from "../network/store.js" */
 
 const style = getComputedStyle(document.documentElement);
 /** @param {string} name */
-const named = (name) => style.getPropertyValue(`--${name}`).trim();
+const cssColour = (name) => style.getPropertyValue(`--${name}`).trim();
 
-export const INK = {
-  night: named("night"),
-  raised: named("raised"),
-  line: named("line"),
-  faint: named("faint"),
-  text: named("text"),
-  accent: named("accent"),
-  good: named("good"),
-  warning: named("warning"),
-  danger: named("danger"),
+export const THEME = {
+  background: cssColour("background"),
+  raised: cssColour("raised"),
+  border: cssColour("border"),
+  secondary: cssColour("secondary"),
+  text: cssColour("text"),
+  accent: cssColour("accent"),
+  good: cssColour("good"),
+  warning: cssColour("warning"),
+  danger: cssColour("danger"),
 };
 
 // Of about the same lightness, and neighbours far apart in hue.
@@ -24,15 +24,15 @@ const PALETTE = [
   "#e890ae", "#94a5f0", "#c2b29a", "#7fd39a", "#eb9a8c",
 ];
 
-/** @param {Mirror} mirror @param {number} number of a source */
-export function colourOf(mirror, number) {
-  return mirror.text(`/source/${number}/colour`) || PALETTE[(number - 1) % PALETTE.length];
+/** @param {Store} store @param {number} number of a source */
+export function colourOf(store, number) {
+  return store.text(`/source/${number}/colour`) || PALETTE[(number - 1) % PALETTE.length];
 }
 
 /** @param {number} decibels */
 export function colourOfLevel(decibels) {
   if (decibels > -3) {
-    return INK.danger;
+    return THEME.danger;
   }
-  return decibels > -12 ? INK.warning : INK.good;
+  return decibels > -12 ? THEME.warning : THEME.good;
 }

@@ -17,9 +17,9 @@ export function vectorOf([x = 0, y = 0, z = 0]) {
   return [Number(x), Number(y), Number(z)];
 }
 
-/** @param {Vector} place */
-export function toMillimetres(place) {
-  return vectorOf(place.map((value) => Number(value.toFixed(3))));
+/** @param {Vector} position */
+export function roundToMillimetres(position) {
+  return vectorOf(position.map((value) => Number(value.toFixed(3))));
 }
 
 /** @param {Vector} a @param {Vector} b @returns {Vector} */
@@ -37,9 +37,9 @@ export function multiply(a, b) {
   return [a[0] * b[0], a[1] * b[1], a[2] * b[2]];
 }
 
-/** @param {Vector} from @param {Vector} to @param {number} share */
-export function mix(from, to, share) {
-  return add(from, multiply(subtract(to, from), [share, share, share]));
+/** @param {Vector} from @param {Vector} to @param {number} fraction */
+export function lerp(from, to, fraction) {
+  return add(from, multiply(subtract(to, from), [fraction, fraction, fraction]));
 }
 
 /** @param {Vector} a @param {Vector} b */
@@ -49,12 +49,12 @@ export function distanceBetween(a, b) {
 
 /** @param {Vector} polar @returns {Vector} */
 export function fromPolar([azimuth, elevation, distance]) {
-  const level = distance * Math.cos(radians(elevation));
+  const horizontal = distance * Math.cos(radians(elevation));
   const height = distance * Math.sin(radians(elevation));
-  return [level * Math.sin(radians(azimuth)), level * Math.cos(radians(azimuth)), height];
+  return [horizontal * Math.sin(radians(azimuth)), horizontal * Math.cos(radians(azimuth)), height];
 }
 
-/** @param {Vector} point @returns {Vector} */
+/** @param {Vector} vector @returns {Vector} */
 export function toPolar([x, y, z]) {
   const degree = radians(1);
   return [Math.atan2(x, y) / degree, Math.atan2(z, Math.hypot(x, y)) / degree, Math.hypot(x, y, z)];
@@ -62,28 +62,28 @@ export function toPolar([x, y, z]) {
 
 /**
  * Turns one axis towards another.
- * @param {Vector} point @param {number} from @param {number} to @param {number} degrees
+ * @param {Vector} vector @param {number} from @param {number} to @param {number} degrees
  */
-function turn(point, from, to, degrees) {
+function rotateInPlane(vector, from, to, degrees) {
   const cosine = Math.cos(radians(degrees));
   const sine = Math.sin(radians(degrees));
-  const turned = vectorOf(point);
-  turned[from] = point[from] * cosine - point[to] * sine;
-  turned[to] = point[from] * sine + point[to] * cosine;
-  return turned;
+  const rotated = vectorOf(vector);
+  rotated[from] = vector[from] * cosine - vector[to] * sine;
+  rotated[to] = vector[from] * sine + vector[to] * cosine;
+  return rotated;
 }
 
 /**
  * By yaw to the right, pitch up, and roll right side down.
- * @param {Vector} point @param {Vector} angles
+ * @param {Vector} vector @param {Vector} angles
  */
-export function rotate(point, [yaw, pitch, roll]) {
-  return turn(turn(turn(point, 2, 0, roll), 1, 2, pitch), 1, 0, yaw);
+export function rotate(vector, [yaw, pitch, roll]) {
+  return rotateInPlane(rotateInPlane(rotateInPlane(vector, 2, 0, roll), 1, 2, pitch), 1, 0, yaw);
 }
 
-/** @param {Vector} point @param {Vector} angles */
-export function unrotate(point, [yaw, pitch, roll]) {
-  return turn(turn(turn(point, 1, 0, -yaw), 1, 2, -pitch), 2, 0, -roll);
+/** @param {Vector} vector @param {Vector} angles */
+export function unrotate(vector, [yaw, pitch, roll]) {
+  return rotateInPlane(rotateInPlane(rotateInPlane(vector, 1, 0, -yaw), 1, 2, -pitch), 2, 0, -roll);
 }
 
 /**
@@ -93,16 +93,16 @@ export function unrotate(point, [yaw, pitch, roll]) {
 export function imagesUpTo(order) {
   const steps = Array.from({ length: 2 * order + 1 }, (_, index) => index - order);
   const all = steps.flatMap((x) => steps.flatMap((y) => steps.map((z) => vectorOf([x, y, z]))));
-  return all.filter((rooms) => orderOf(rooms) > 0 && orderOf(rooms) <= order);
+  return all.filter((cell) => orderOf(cell) > 0 && orderOf(cell) <= order);
 }
 
-/** @param {Vector} rooms */
+/** @param {Vector} cell */
 export function orderOf([x, y, z]) {
   return Math.abs(x) + Math.abs(y) + Math.abs(z);
 }
 
-/** @param {Vector} point @param {Vector} rooms @param {{size: Vector, middle: Vector}} room */
-export function imageOf(point, rooms, { size, middle }) {
-  const mirror = vectorOf(rooms.map((count) => (count % 2 === 0 ? 1 : -1)));
-  return add(add(middle, multiply(rooms, size)), multiply(mirror, subtract(point, middle)));
+/** @param {Vector} vector @param {Vector} cell @param {{size: Vector, centre: Vector}} room */
+export function imageOf(vector, cell, { size, centre }) {
+  const signs = vectorOf(cell.map((count) => (count % 2 === 0 ? 1 : -1)));
+  return add(add(centre, multiply(cell, size)), multiply(signs, subtract(vector, centre)));
 }

@@ -1,6 +1,6 @@
 // The keyboard on the stage.
 
-import { add, toMillimetres, vectorOf } from "./geometry.js";
+import { add, roundToMillimetres, vectorOf } from "./geometry.js";
 
 /** @import { Vector } from "./geometry.js" */
 /** @import { Stage } from "./stage.js" */
@@ -15,27 +15,28 @@ export const ZOOM_STEP = 1.4;
  * The arrows go as the view lies, and the page keys along the axis that it does not show.
  * @param {View} view @param {KeyboardEvent} event
  */
-function stepOf({ aspect: { across, up } }, { key, shiftKey }) {
-  const depth = 3 - across - up;
+function stepOf({ projection: { horizontal, vertical } }, { key, shiftKey }) {
+  const depthAxis = 3 - horizontal - vertical;
   /** @type {Record<string, [axis: number, sign: number]>} */
-  const ways = {
-    ArrowRight: [across, 1], ArrowLeft: [across, -1], ArrowUp: [up, 1], ArrowDown: [up, -1],
-    PageUp: [depth, 1], PageDown: [depth, -1],
+  const directions = {
+    ArrowRight: [horizontal, 1], ArrowLeft: [horizontal, -1],
+    ArrowUp: [vertical, 1], ArrowDown: [vertical, -1],
+    PageUp: [depthAxis, 1], PageDown: [depthAxis, -1],
   };
-  if (!ways[key]) {
+  if (!directions[key]) {
     return null;
   }
-  const [axis, sign] = ways[key];
+  const [axis, sign] = directions[key];
   const step = vectorOf([]);
   step[axis] = sign * (shiftKey ? LONG_STEP_METRES : STEP_METRES);
   return step;
 }
 
 /** @param {Stage} stage @param {Vector} step */
-function moveSource({ desk }, step) {
-  const own = desk.ofSource("xyz");
-  desk.withPlace(desk.source, (from) => {
-    desk.steer(own, toMillimetres(add(from, step)), GLIDE_SECONDS);
+function moveSource({ app }, step) {
+  const address = app.sourceAddress("xyz");
+  app.withPosition(app.selectedSource, (from) => {
+    app.setValue(address, roundToMillimetres(add(from, step)), GLIDE_SECONDS);
   });
 }
 
@@ -43,23 +44,23 @@ function moveSource({ desk }, step) {
  * False if the key means nothing here.
  * @param {Stage} stage @param {View} view @param {KeyboardEvent} event
  */
-function obey(stage, view, event) {
-  const { desk, editor } = stage;
+function handleKey(stage, view, event) {
+  const { app, editor } = stage;
   const step = stepOf(view, event);
   const handle = editor.handles[editor.selected];
   if (step && handle) {
-    editor.hold(editor.selected, add(handle, step));
-    editor.release(true, `keys on ${editor.selected}`);
+    editor.previewMove(editor.selected, add(handle, step));
+    editor.endPreview(true, `keys on ${editor.selected}`);
   } else if (step) {
     moveSource(stage, step);
   } else if (handle && (event.key === "Delete" || event.key === "Backspace")) {
     editor.remove(editor.selected);
   } else if (event.key === "," || event.key === ".") {
-    desk.selectSource(desk.source + (event.key === "." ? 1 : -1));
+    app.selectSource(app.selectedSource + (event.key === "." ? 1 : -1));
   } else if (["+", "=", "-"].includes(event.key)) {
     stage.zoom(event.key === "-" ? 1 / ZOOM_STEP : ZOOM_STEP);
   } else if (event.key === "Escape") {
-    stage.interrupt();
+    stage.cancelGestures();
     editor.select(-1);
   } else {
     return false;
@@ -71,15 +72,15 @@ function obey(stage, view, event) {
  * While nothing has the focus, the keys are the first view's.
  * @param {Stage} stage
  */
-export function takeKeys(stage) {
+export function addKeyListener(stage) {
   document.addEventListener("keydown", (event) => {
     const { views } = stage;
-    const isFree = event.target === document.body && !views[0].canvas.closest("[inert]");
-    const view = isFree ? views[0] : views.find(({ canvas }) => canvas === event.target);
-    const isPlain = !event.ctrlKey && !event.metaKey && !event.altKey;
-    if (view && isPlain && obey(stage, view, event)) {
+    const isUnfocused = event.target === document.body && !views[0].canvas.closest("[inert]");
+    const view = isUnfocused ? views[0] : views.find(({ canvas }) => canvas === event.target);
+    const hasNoModifier = !event.ctrlKey && !event.metaKey && !event.altKey;
+    if (view && hasNoModifier && handleKey(stage, view, event)) {
       event.preventDefault();
-      stage.wake();
+      stage.requestRedraw();
     }
   });
 }

@@ -1,14 +1,14 @@
 // Writes the sources' names where there is room, the topmost first. The rest are left out.
 
-import { FONT, write } from "./canvas.js";
-import { INK } from "./colours.js";
-import { DOT_PIXELS, MOST_DETAILED } from "./paint_sources.js";
+import { FONT, paintText } from "./canvas.js";
+import { THEME } from "./colours.js";
+import { DOT_PIXELS, MAX_DETAILED_SOURCES } from "./paint_sources.js";
 
-/** @import { Picture } from "./model.js" */
-/** @import { Spot, View } from "./view.js" */
+/** @import { StageModel } from "./model.js" */
+/** @import { ScreenPoint, View } from "./view.js" */
 /** @typedef {{x: number, y: number, width: number, height: number}} Box about its middle */
 
-const LONGEST_NAME = 22;
+const MAX_NAME_LENGTH = 22;
 const LINE_PIXELS = 14;
 const PADDING_PIXELS = 8;
 const GAP_PIXELS = DOT_PIXELS + 4;
@@ -16,39 +16,42 @@ const GAP_PIXELS = DOT_PIXELS + 4;
 /** @param {string} name */
 function shortened(name) {
   const letters = [...name];
-  return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : name;
+  return letters.length > MAX_NAME_LENGTH
+    ? `${letters.slice(0, MAX_NAME_LENGTH - 1).join("")}…`
+    : name;
 }
 
 /** @param {Box} first @param {Box} second */
-function overlap(first, second) {
+function overlaps(first, second) {
   return 2 * Math.abs(first.x - second.x) < first.width + second.width &&
     2 * Math.abs(first.y - second.y) < first.height + second.height;
 }
 
 /**
  * To the right of a dot, to its left, above and below, as far as those are in view.
- * @param {View} view @param {Spot} dot @param {number} width
+ * @param {View} view @param {ScreenPoint} dot @param {number} width
  * @returns {Box[]}
  */
-function placesBeside(view, { x, y }, width) {
-  const across = GAP_PIXELS + width / 2;
-  const down = GAP_PIXELS + LINE_PIXELS / 2;
-  return [[across, 0], [-across, 0], [0, -down], [0, down]]
+function boxesBeside(view, { x, y }, width) {
+  const offsetX = GAP_PIXELS + width / 2;
+  const offsetY = GAP_PIXELS + LINE_PIXELS / 2;
+  return [[offsetX, 0], [-offsetX, 0], [0, -offsetY], [0, offsetY]]
     .map(([right, below]) => ({ x: x + right, y: y + below, width, height: LINE_PIXELS }))
     .filter((box) => Math.min(box.x, view.width - box.x) > width / 2)
     .filter((box) => Math.min(box.y, view.height - box.y) > LINE_PIXELS / 2);
 }
 
-/** @param {View} view @param {Picture} picture */
-export function paintNames(view, { layers, selected, speakers, listener }) {
-  const { pen } = view;
+/** @param {View} view @param {StageModel} model */
+export function paintLabels(view, { drawOrder, selected, speakers, listener }) {
+  const { context } = view;
   const size = { width: 2 * DOT_PIXELS, height: 2 * DOT_PIXELS };
-  const sources = layers.slice(-MOST_DETAILED).reverse();
-  const dots = sources.map(({ place }) => ({ ...view.pinnedSpotOf(place), ...size }));
-  const house = [listener, ...speakers].map(({ place }) => ({ ...view.spotOf(place), ...size }));
+  const sources = drawOrder.slice(-MAX_DETAILED_SOURCES).reverse();
+  const dots = sources.map(({ position }) => ({ ...view.toScreenClamped(position), ...size }));
+  const venue = [listener, ...speakers]
+    .map(({ position }) => ({ ...view.toScreen(position), ...size }));
   /** @type {Box[]} */
-  const taken = [...dots, ...house];
-  pen.font = FONT;
+  const occupied = [...dots, ...venue];
+  context.font = FONT;
   sources.forEach((source, index) => {
     const { x, y } = dots[index];
     const isCovered = dots.findIndex((dot) => Math.hypot(dot.x - x, dot.y - y) < 3) < index;
@@ -56,12 +59,15 @@ export function paintNames(view, { layers, selected, speakers, listener }) {
       return;
     }
     const text = shortened(source.name);
-    const places = placesBeside(view, dots[index], pen.measureText(text).width + PADDING_PIXELS);
-    const free = places.find((box) => !taken.some((other) => overlap(box, other)));
-    const box = free ?? (source === selected ? places[0] : undefined);
+    const candidates =
+      boxesBeside(view, dots[index], context.measureText(text).width + PADDING_PIXELS);
+    const free = candidates.find((box) => !occupied.some((other) => overlaps(box, other)));
+    const box = free ?? (source === selected ? candidates[0] : undefined);
     if (box) {
-      taken.push(box);
-      write(pen, text, box, source.isInUse || source === selected ? INK.text : INK.faint);
+      occupied.push(box);
+      paintText(
+        context, text, box, source.isInUse || source === selected ? THEME.text : THEME.secondary,
+      );
     }
   });
 }

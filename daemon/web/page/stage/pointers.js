@@ -5,30 +5,30 @@ import { pixelsBetween } from "./view.js";
 
 /** @import { Gesture } from "./gestures.js" */
 /** @import { Stage } from "./stage.js" */
-/** @import { Spot, View } from "./view.js" */
+/** @import { ScreenPoint, View } from "./view.js" */
 
 /**
  * @typedef {object} Pointer
  * @property {Gesture} gesture
  * @property {number} time when it came down,
- * @property {Spot} start and where
- * @property {Spot} spot
+ * @property {ScreenPoint} start and where
+ * @property {ScreenPoint} point
  * @property {boolean} hasMoved
  */
 
-const SLACK_PIXELS = { mouse: 3, finger: 7 };
+const DRAG_THRESHOLD_PIXELS = { mouse: 3, finger: 7 };
 const PINCH_MS = 300;
 const ZOOM_PER_WHEEL_PIXEL = 1.0015;
 const PIXELS_PER_WHEEL_LINE = 30;
 
-/** @param {Spot} first @param {Spot} second */
-function between(first, second) {
+/** @param {ScreenPoint} first @param {ScreenPoint} second */
+function midpoint(first, second) {
   return { x: (first.x + second.x) / 2, y: (first.y + second.y) / 2 };
 }
 
-export class Pointers {
+export class PointerTracker {
   /** @type {Map<number, Pointer>} */
-  #down = new Map();
+  #pointers = new Map();
   #stage;
   #view;
 
@@ -37,106 +37,110 @@ export class Pointers {
     this.#stage = stage;
     this.#view = view;
     const { canvas } = view;
-    canvas.addEventListener("pointerdown", (event) => this.#press(event));
-    canvas.addEventListener("pointermove", (event) => this.#move(event));
-    canvas.addEventListener("pointerup", (event) => this.#lift(event.pointerId, true));
-    canvas.addEventListener("lostpointercapture", (event) => this.#lift(event.pointerId, false));
-    canvas.addEventListener("wheel", (event) => this.#wheel(event), { passive: false });
+    canvas.addEventListener("pointerdown", (event) => this.#onDown(event));
+    canvas.addEventListener("pointermove", (event) => this.#onMove(event));
+    canvas.addEventListener("pointerup", (event) => this.#release(event.pointerId, true));
+    canvas.addEventListener("lostpointercapture", (event) => this.#release(event.pointerId, false));
+    canvas.addEventListener("wheel", (event) => this.#onWheel(event), { passive: false });
   }
 
-  get isEditingPath() {
-    return [...this.#down.values()].some(({ gesture }) => gesture.editsPath);
+  get isEditingTrajectory() {
+    return [...this.#pointers.values()].some(({ gesture }) => gesture.editsTrajectory);
   }
 
   cancelAll() {
-    [...this.#down.keys()].forEach((id) => this.#lift(id, false));
+    [...this.#pointers.keys()].forEach((id) => this.#release(id, false));
   }
 
   /**
    * The two fingers of a pinch come down one after the other, and the first may have hit something.
-   * @param {Spot} spot @param {number} time
+   * @param {ScreenPoint} point @param {number} time
    */
-  #startsPinch(spot, time) {
-    const [first, ...others] = this.#down.values();
-    const isYoung = Boolean(first) && others.length === 0 && time - first.time < PINCH_MS &&
-      (!first.hasMoved || this.#stage.desk.tool === "draw");
-    if (!isYoung || !isEmptyAt(this.#stage, this.#view, spot)) {
+  #startsPinch(point, time) {
+    const [first, ...others] = this.#pointers.values();
+    const isFirstRecent = Boolean(first) && others.length === 0 && time - first.time < PINCH_MS &&
+      (!first.hasMoved || this.#stage.app.tool === "draw");
+    if (!isFirstRecent || !isEmptyAt(this.#stage, this.#view, point)) {
       return false;
     }
     first.gesture.cancel?.();
-    first.gesture = panOrTap(this.#stage, this.#view, first.spot);
+    first.gesture = panOrTap(this.#stage, this.#view, first.point);
     first.hasMoved = true;
     return true;
   }
 
   /** @param {PointerEvent} event */
-  #press(event) {
+  #onDown(event) {
     const stage = this.#stage;
     const view = this.#view;
-    const spot = view.spotOfEvent(event);
+    const point = view.pointOfEvent(event);
     const time = event.timeStamp;
-    const isPinch = this.#startsPinch(spot, time);
-    if (event.button !== 0 || stage.isEditingPath) {
+    const isPinch = this.#startsPinch(point, time);
+    if (event.button !== 0 || stage.isEditingTrajectory) {
       return;
     }
     view.canvas.setPointerCapture(event.pointerId);
     // Before a source is selected, so that a name that is being typed goes to its own.
     view.canvas.focus({ preventScroll: true });
     const gesture = isPinch
-      ? panOrTap(stage, view, spot)
-      : gestureAt(stage, view, spot, time / 1000);
-    this.#down.set(event.pointerId, { gesture, time, start: spot, spot, hasMoved: isPinch });
-    stage.wake();
+      ? panOrTap(stage, view, point)
+      : gestureAt(stage, view, point, time / 1000);
+    this.#pointers.set(event.pointerId, { gesture, time, start: point, point, hasMoved: isPinch });
+    stage.requestRedraw();
   }
 
   /** @param {PointerEvent} event */
-  #move(event) {
-    const pointer = this.#down.get(event.pointerId);
+  #onMove(event) {
+    const pointer = this.#pointers.get(event.pointerId);
     if (!pointer) {
       return;
     }
-    const spot = this.#view.spotOfEvent(event);
-    const slack = event.pointerType === "mouse" ? SLACK_PIXELS.mouse : SLACK_PIXELS.finger;
-    const others = [...this.#down.values()].filter((other) => other !== pointer);
-    const from = pointer.hasMoved ? pointer.spot : pointer.start;
-    pointer.hasMoved ||= pixelsBetween(spot, pointer.start) > slack;
-    if (!pointer.gesture.isOnEmptyStage || others.length === 0) {
+    const point = this.#view.pointOfEvent(event);
+    const threshold =
+      event.pointerType === "mouse" ? DRAG_THRESHOLD_PIXELS.mouse : DRAG_THRESHOLD_PIXELS.finger;
+    const others = [...this.#pointers.values()].filter((other) => other !== pointer);
+    const from = pointer.hasMoved ? pointer.point : pointer.start;
+    pointer.hasMoved ||= pixelsBetween(point, pointer.start) > threshold;
+    if (!pointer.gesture.startedOnEmptyStage || others.length === 0) {
       if (pointer.hasMoved) {
-        pointer.gesture.move(from, spot, event.timeStamp / 1000);
+        pointer.gesture.move(from, point, event.timeStamp / 1000);
       }
-    } else if (others.length === 1 && others[0].gesture.isOnEmptyStage) {
-      this.#pinch(pointer, others[0], spot);
+    } else if (others.length === 1 && others[0].gesture.startedOnEmptyStage) {
+      this.#pinch(pointer, others[0], point);
     }
-    pointer.spot = spot;
-    this.#stage.wake();
+    pointer.point = point;
+    this.#stage.requestRedraw();
   }
 
-  /** @param {Pointer} moving @param {Pointer} other @param {Spot} spot */
-  #pinch(moving, other, spot) {
-    const spread = pixelsBetween(spot, other.spot) / pixelsBetween(moving.spot, other.spot);
+  /** @param {Pointer} moving @param {Pointer} other @param {ScreenPoint} point */
+  #pinch(moving, other, point) {
+    const factor = pixelsBetween(point, other.point) / pixelsBetween(moving.point, other.point);
     moving.hasMoved = true;
     other.hasMoved = true;
-    this.#view.pan(between(moving.spot, other.spot), between(spot, other.spot));
-    this.#view.zoom(Number.isFinite(spread) && spread > 0 ? spread : 1, between(spot, other.spot));
+    this.#view.pan(midpoint(moving.point, other.point), midpoint(point, other.point));
+    this.#view.zoom(
+      Number.isFinite(factor) && factor > 0 ? factor : 1,
+      midpoint(point, other.point),
+    );
   }
 
-  /** @param {number} id @param {boolean} isMeant */
-  #lift(id, isMeant) {
-    const pointer = this.#down.get(id);
-    this.#down.delete(id);
-    if (isMeant) {
+  /** @param {number} id @param {boolean} isCompleted */
+  #release(id, isCompleted) {
+    const pointer = this.#pointers.get(id);
+    this.#pointers.delete(id);
+    if (isCompleted) {
       pointer?.gesture.finish?.(pointer.hasMoved);
     } else {
       pointer?.gesture.cancel?.();
     }
-    this.#stage.wake();
+    this.#stage.requestRedraw();
   }
 
   /** @param {WheelEvent} event */
-  #wheel(event) {
+  #onWheel(event) {
     const pixels = event.deltaY * (event.deltaMode === 0 ? 1 : PIXELS_PER_WHEEL_LINE);
     event.preventDefault();
-    this.#view.zoom(ZOOM_PER_WHEEL_PIXEL ** -pixels, this.#view.spotOfEvent(event));
-    this.#stage.wake();
+    this.#view.zoom(ZOOM_PER_WHEEL_PIXEL ** -pixels, this.#view.pointOfEvent(event));
+    this.#stage.requestRedraw();
   }
 }

@@ -2,23 +2,23 @@
 
 /** @import { Argument } from "../network/osc.js" */
 /** @typedef {Record<string, readonly Argument[]>} Settings by their names below path/ */
-/** @typedef {{before: Settings, after: Settings, run: string}} Step */
+/** @typedef {{before: Settings, after: Settings, mergeKey: string}} UndoStep */
 
 /** The settings that say which path it is. */
-export const IDENTITY = ["shape", "file", "points"];
-const MOST_STEPS = 50;
+export const IDENTIFYING_SETTINGS = ["shape", "file", "points"];
+const MAX_UNDO_STEPS = 50;
 
 /**
  * The daemon gives numbers back as 32-bit floats.
  * @param {Settings} settings
  */
-function spell(settings) {
-  const values = IDENTITY.flatMap((name) => settings[name]);
+function fingerprint(settings) {
+  const values = IDENTIFYING_SETTINGS.flatMap((name) => settings[name]);
   return values.map((each) => (typeof each === "number" ? Math.fround(each) : each)).join();
 }
 
-export class History {
-  /** @type {Map<number, Step[]>} */
+export class UndoHistory {
+  /** @type {Map<number, UndoStep[]>} */
   #steps = new Map();
 
   clear() {
@@ -27,24 +27,26 @@ export class History {
 
   /**
    * None if it has been given another path from elsewhere, for that must not be undone from here.
-   * @param {number} source @param {Settings} now
+   * @param {number} source @param {Settings} current
    */
-  stepsOf(source, now) {
+  stepsOf(source, current) {
     const steps = this.#steps.get(source) ?? [];
-    return steps.length > 0 && spell(steps[steps.length - 1].after) === spell(now) ? steps : [];
+    return steps.length > 0 && fingerprint(steps[steps.length - 1].after) === fingerprint(current)
+      ? steps
+      : [];
   }
 
   /**
    * Changes in a row that name the same run count as one.
-   * @param {number} source @param {Settings} now @param {Step} step
+   * @param {number} source @param {Settings} current @param {UndoStep} step
    */
-  add(source, now, step) {
-    const steps = this.stepsOf(source, now);
+  add(source, current, step) {
+    const steps = this.stepsOf(source, current);
     const last = steps.at(-1);
-    if (step.run !== "" && last?.run === step.run) {
+    if (step.mergeKey !== "" && last?.mergeKey === step.mergeKey) {
       last.after = step.after;
     } else {
-      this.#steps.set(source, [...steps, step].slice(-MOST_STEPS));
+      this.#steps.set(source, [...steps, step].slice(-MAX_UNDO_STEPS));
     }
   }
 }

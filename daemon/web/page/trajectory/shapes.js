@@ -4,30 +4,30 @@ import {
   add, distanceBetween, fromPolar, multiply, radians, rotate, subtract, toPolar, unrotate, vectorOf,
 } from "../stage/geometry.js";
 
-/** @import { Mirror } from "../network/store.js" */
+/** @import { Store } from "../network/store.js" */
 /** @import { Vector } from "../stage/geometry.js" */
 /** @typedef {number[]} Keyframe a time, and three coordinates in the path's form */
-/** @typedef {ReturnType<typeof readPath>} Path */
+/** @typedef {ReturnType<typeof readTrajectory>} Trajectory */
 
-export const MAX_POINTS = 64;
-const STEPS_BETWEEN_POINTS = 12;
-const STEPS_OF_A_FIGURE = 480;
-const SAME_PLACE_METRES = 1e-3;
+export const MAX_KEYFRAMES = 64;
+const STEPS_PER_SEGMENT = 12;
+const STEPS_PER_FIGURE = 480;
+const SAME_POSITION_METRES = 1e-3;
 
-/** @param {Mirror} mirror @param {string} base as in /source/1/path */
-export function readPath(mirror, base) {
-  const numbers = mirror.latest(`${base}/points`).filter((each) => typeof each === "number");
+/** @param {Store} store @param {string} base as in /source/1/path */
+export function readTrajectory(store, base) {
+  const numbers = store.latest(`${base}/points`).filter((each) => typeof each === "number");
   /** @param {string} name */
-  const vector = (name) => vectorOf(mirror.get(`${base}/${name}`));
+  const vector = (name) => vectorOf(store.get(`${base}/${name}`));
   return {
-    shape: mirror.text(`${base}/shape`),
-    form: mirror.text(`${base}/form`) || "xyz",
-    file: mirror.text(`${base}/file`),
-    isSpline: mirror.text(`${base}/curve`) === "spline",
-    loops: mirror.text(`${base}/mode`) === "loop",
+    shape: store.text(`${base}/shape`),
+    form: store.text(`${base}/form`) || "xyz",
+    file: store.text(`${base}/file`),
+    isSpline: store.text(`${base}/curve`) === "spline",
+    loops: store.text(`${base}/mode`) === "loop",
     keyframes: numbers.flatMap((_, i) => (i % 4 === 0 ? [numbers.slice(i, i + 4)] : [])),
-    turns: mirror.number(`${base}/turns`),
-    spiral: [0, 1, 2, 3].map((index) => mirror.number(`${base}/spiral`, index)),
+    turns: store.number(`${base}/turns`),
+    spiral: [0, 1, 2, 3].map((index) => store.number(`${base}/spiral`, index)),
     ratios: vector("ratios"),
     phases: vector("phases"),
     scale: vector("scale"),
@@ -36,124 +36,128 @@ export function readPath(mirror, base) {
   };
 }
 
-/** @param {Path} path @param {Vector} point */
-function transform(path, point) {
-  return add(rotate(multiply(point, path.scale), path.angles), path.shift);
+/** @param {Trajectory} trajectory @param {Vector} local */
+function transform(trajectory, local) {
+  return add(rotate(multiply(local, trajectory.scale), trajectory.angles), trajectory.shift);
 }
 
-/** @param {Path} path @param {Keyframe} keyframe */
-function plainPoint(path, keyframe) {
+/** @param {Trajectory} trajectory @param {Keyframe} keyframe */
+function localPosition(trajectory, keyframe) {
   const coordinates = vectorOf(keyframe.slice(1));
-  return path.form === "aed" ? fromPolar(coordinates) : coordinates;
+  return trajectory.form === "aed" ? fromPolar(coordinates) : coordinates;
 }
 
-/** @param {Path} path @param {Keyframe} keyframe */
-export function placeOf(path, keyframe) {
-  return transform(path, plainPoint(path, keyframe));
+/** @param {Trajectory} trajectory @param {Keyframe} keyframe */
+export function positionOf(trajectory, keyframe) {
+  return transform(trajectory, localPosition(trajectory, keyframe));
 }
 
 /**
  * The keyframe that is like `old`, but at that place. Its azimuth keeps its count of turns.
- * @param {Path} path @param {Keyframe} old @param {Vector} place
+ * @param {Trajectory} trajectory @param {Keyframe} old @param {Vector} position
  */
-export function keyframeAt(path, old, place) {
-  const scaled = unrotate(subtract(place, path.shift), path.angles);
-  const flattened = plainPoint(path, old);
-  const point = vectorOf(scaled.map((value, axis) =>
-    path.scale[axis] === 0 ? flattened[axis] : value / path.scale[axis]));
-  const coordinates = path.form === "aed" ? toPolar(point) : point;
-  if (path.form === "aed") {
+export function movedKeyframe(trajectory, old, position) {
+  const scaled = unrotate(subtract(position, trajectory.shift), trajectory.angles);
+  const oldLocal = localPosition(trajectory, old);
+  const local = vectorOf(scaled.map((value, axis) =>
+    trajectory.scale[axis] === 0 ? oldLocal[axis] : value / trajectory.scale[axis]));
+  const coordinates = trajectory.form === "aed" ? toPolar(local) : local;
+  if (trajectory.form === "aed") {
     coordinates[0] += 360 * Math.round((old[1] - coordinates[0]) / 360);
   }
   return [old[0], ...coordinates.map((value) => Number(value.toFixed(3)))];
 }
 
-/** @param {Path} path */
-export function isClosed(path) {
-  const ends = [0, path.keyframes.length - 1].map((index) => path.keyframes[index]);
-  const gap = () => distanceBetween(plainPoint(path, ends[0]), plainPoint(path, ends[1]));
-  return path.keyframes.length > 2 && gap() < SAME_PLACE_METRES;
+/** @param {Trajectory} trajectory */
+export function isClosed(trajectory) {
+  const ends = [0, trajectory.keyframes.length - 1].map((index) => trajectory.keyframes[index]);
+  const gap = () =>
+    distanceBetween(localPosition(trajectory, ends[0]), localPosition(trajectory, ends[1]));
+  return trajectory.keyframes.length > 2 && gap() < SAME_POSITION_METRES;
 }
 
 /**
  * The stretch from a keyframe to the next. Beyond the ends it is at rest, unless the path wraps.
- * @param {Path} path @param {number} index @param {number} column
+ * @param {Trajectory} trajectory @param {number} index @param {number} column
  */
-function stretchAt(path, index, column) {
-  const count = path.keyframes.length - 1;
-  const isBeyond = index < 0 || index >= count;
-  if (isBeyond && !(path.loops && path.keyframes[0][0] === 0 && isClosed(path))) {
+function segmentAt(trajectory, index, column) {
+  const count = trajectory.keyframes.length - 1;
+  const isOutOfRange = index < 0 || index >= count;
+  if (isOutOfRange &&
+      !(trajectory.loops && trajectory.keyframes[0][0] === 0 && isClosed(trajectory))) {
     return { seconds: 0, slope: 0 };
   }
-  const [from, to] = path.keyframes.slice((index + count) % count);
+  const [from, to] = trajectory.keyframes.slice((index + count) % count);
   return { seconds: to[0] - from[0], slope: (to[column] - from[column]) / (to[0] - from[0]) };
 }
 
 /**
  * Fritsch and Butland's mean, with which a spline never overshoots.
- * @param {{seconds: number, slope: number}} own @param {{seconds: number, slope: number}} other
+ * @param {{seconds: number, slope: number}} segment @param {{seconds: number, slope: number}} other
  */
-function tangent(own, other) {
-  if (own.slope * other.slope <= 0) {
+function tangent(segment, other) {
+  if (segment.slope * other.slope <= 0) {
     return 0;
   }
-  const ownWeight = 2 * other.seconds + own.seconds;
-  const otherWeight = other.seconds + 2 * own.seconds;
-  return (ownWeight + otherWeight) / (ownWeight / own.slope + otherWeight / other.slope);
+  const segmentWeight = 2 * other.seconds + segment.seconds;
+  const otherWeight = other.seconds + 2 * segment.seconds;
+  return (segmentWeight + otherWeight) /
+    (segmentWeight / segment.slope + otherWeight / other.slope);
 }
 
 /**
- * @param {Path} path @param {number} index @param {number} done from 0 to 1
+ * @param {Trajectory} trajectory @param {number} index @param {number} fraction from 0 to 1
  * @returns {Keyframe}
  */
-function keyframeAfter(path, index, done) {
-  return path.keyframes[index].map((start, column) => {
-    const own = stretchAt(path, index, column);
+function interpolate(trajectory, index, fraction) {
+  return trajectory.keyframes[index].map((start, column) => {
+    const segment = segmentAt(trajectory, index, column);
     let bend = 0;
-    if (path.isSpline && column > 0) {
-      const leaving = tangent(own, stretchAt(path, index - 1, column)) - own.slope;
-      const arriving = tangent(own, stretchAt(path, index + 1, column)) - own.slope;
-      bend = (1 - done) * ((1 - done) * leaving - done * arriving);
+    if (trajectory.isSpline && column > 0) {
+      const leaving = tangent(segment, segmentAt(trajectory, index - 1, column)) - segment.slope;
+      const arriving = tangent(segment, segmentAt(trajectory, index + 1, column)) - segment.slope;
+      bend = (1 - fraction) * ((1 - fraction) * leaving - fraction * arriving);
     }
-    return start + done * own.seconds * (own.slope + bend);
+    return start + fraction * segment.seconds * (segment.slope + bend);
   });
 }
 
 /**
  * Many keyframes along the way, the path's own among them.
- * @param {Path} path
+ * @param {Trajectory} trajectory
  */
-export function stepsOf(path) {
-  return path.keyframes.flatMap((keyframe, index) => {
-    const next = path.keyframes[index + 1];
-    const degrees = next && path.form === "aed" ? Math.abs(next[1] - keyframe[1]) : 0;
-    const count = Math.min(STEPS_OF_A_FIGURE, STEPS_BETWEEN_POINTS + Math.floor(degrees / 4));
+export function subdivide(trajectory) {
+  return trajectory.keyframes.flatMap((keyframe, index) => {
+    const next = trajectory.keyframes[index + 1];
+    const degrees = next && trajectory.form === "aed" ? Math.abs(next[1] - keyframe[1]) : 0;
+    const count = Math.min(STEPS_PER_FIGURE, STEPS_PER_SEGMENT + Math.floor(degrees / 4));
     return next
-      ? Array.from({ length: count }, (_, step) => keyframeAfter(path, index, step / count))
+      ? Array.from({ length: count }, (_, step) => interpolate(trajectory, index, step / count))
       : [keyframe];
   });
 }
 
-/** @type {Record<string, (path: Path, share: number) => Vector>} */
+/** @type {Record<string, (trajectory: Trajectory, fraction: number) => Vector>} */
 const FIGURES = {
-  circle: (_, share) => fromPolar([360 * share, 0, 1]),
-  spiral: ({ turns, spiral: [first, last, low, high] }, share) => add(
-    fromPolar([360 * turns * share, 0, first + share * (last - first)]),
-    [0, 0, low + share * (high - low)],
+  circle: (_, fraction) => fromPolar([360 * fraction, 0, 1]),
+  spiral: ({ turns, spiral: [first, last, low, high] }, fraction) => add(
+    fromPolar([360 * turns * fraction, 0, first + fraction * (last - first)]),
+    [0, 0, low + fraction * (high - low)],
   ),
-  lissajous: ({ ratios, phases }, share) =>
-    vectorOf(ratios.map((ratio, axis) => Math.sin(radians(360 * ratio * share + phases[axis])))),
+  lissajous: ({ ratios, phases }, fraction) =>
+    vectorOf(ratios.map((ratio, axis) => Math.sin(radians(360 * ratio * fraction + phases[axis])))),
 };
 
 /**
  * One pass, as a line. It is empty for a file or a random path, which only the daemon knows.
- * @param {Path} path
+ * @param {Trajectory} trajectory
  */
-export function outlineOf(path) {
-  if (path.shape === "points") {
-    return stepsOf(path).map((keyframe) => placeOf(path, keyframe));
+export function outlineOf(trajectory) {
+  if (trajectory.shape === "points") {
+    return subdivide(trajectory).map((keyframe) => positionOf(trajectory, keyframe));
   }
-  const figure = FIGURES[path.shape];
-  const length = path.shape in FIGURES ? STEPS_OF_A_FIGURE + 1 : 0;
-  return Array.from({ length }, (_, step) => transform(path, figure(path, step / (length - 1))));
+  const figure = FIGURES[trajectory.shape];
+  const length = trajectory.shape in FIGURES ? STEPS_PER_FIGURE + 1 : 0;
+  return Array.from({ length }, (_, step) =>
+    transform(trajectory, figure(trajectory, step / (length - 1))));
 }
