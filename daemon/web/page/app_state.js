@@ -1,4 +1,5 @@
-// What the parts of the page share: the daemon as it is known here, and what the user has chosen.
+// Holds the state that all parts of the page share: the connection to the daemon, the local copy of
+// the daemon's values, and what the user has selected.
 
 import { Connection } from "./network/connection.js";
 import { Store } from "./network/store.js";
@@ -8,8 +9,15 @@ import { distanceBetween, toPolar, vectorOf } from "./stage/geometry.js";
 /** @import { Argument, Message } from "./network/osc.js" */
 /** @import { Vector } from "./stage/geometry.js" */
 /** @typedef {() => void} Callback */
-/** @typedef {{address: string, reason: string, from: string, time: number}} Rejection */
 
+/**
+ * Describes a message that the daemon has rejected. `from` is its sender, and `time` is when the
+ * page heard of it, in milliseconds of performance.now().
+ * @typedef {{address: string, reason: string, from: string, time: number}} Rejection
+ */
+
+// The page subscribes to these OSC address patterns. The first two lists are relative to
+// /source/N/.
 const EVERY_SOURCE_PATTERNS = ["{name,colour,mute,solo,parked,reflections}", "now/{xyz,gain}"];
 const SELECTED_SOURCE_PATTERNS = ["*", "*/*", "*/*/*"];
 const PERMANENT_PATTERNS = [
@@ -27,26 +35,37 @@ export class AppState {
   connection = new Connection(this);
   #stateCallback;
   #answeredHeartbeats = 0;
-  /** The addresses of the sources' solos that are on. @type {Set<string>} */
+  /** Holds the solo address of each source that is soloed. @type {Set<string>} */
   #soloed = new Set();
-  /** The actions that wait for a source's place, by its address. @type {Map<string, Callback[]>} */
+  /**
+   * Holds the callbacks that wait for a source's position, by the address that reports the
+   * position.
+   * @type {Map<string, Callback[]>}
+   */
   #positionCallbacks = new Map();
 
-  /** The answer to /status. @type {Record<string, Argument>} */
+  /** Holds the daemon's last answer to /status, by name. @type {Record<string, Argument>} */
   status = {};
-  /** The newest first. @type {Rejection[]} */
+  /**
+   * Lists the messages from any client that the daemon has rejected, the newest first.
+   * @type {Rejection[]}
+   */
   rejections = [];
-  /** The last error that was this page's own. */
+  /** Holds the last error that a message from this page caused, and its time in milliseconds. */
   lastError = { text: "", time: -Infinity };
-  /** The numbers of the loudspeakers. @type {number[]} */
+  /** Lists the numbers of the loudspeakers, in rising order. @type {number[]} */
   speakers = [];
 
+  /** Sources and loudspeakers are numbered from 1. A `selectedSpeaker` of 0 means none. */
   selectedSource = 1;
   selectedSpeaker = 0;
   tab = "Source";
-  /** What the pointer does on the stage. @type {"move" | "draw" | "add"} */
+  /**
+   * Says what a pointer does on the stage: it moves things, draws a trajectory or adds keyframes.
+   * @type {"move" | "draw" | "add"}
+   */
   tool = "move";
-  /** For ending what is being done to the source that was selected. */
+  /** Called before another source is selected, so that an edit of the present one can be ended. */
   beforeSourceChange = () => {};
 
   /** @param {(state: ConnectionState, reason: string) => void} stateCallback */
@@ -54,7 +73,10 @@ export class AppState {
     this.#stateCallback = stateCallback;
   }
 
-  /** @param {ConnectionState} state @param {string} reason */
+  /**
+   * Called when the state of the connection changes. A new connection starts with no known values.
+   * @param {ConnectionState} state @param {string} reason
+   */
   onStateChange(state, reason) {
     if (state === "online") {
       this.store.clear();
@@ -70,7 +92,8 @@ export class AppState {
   }
 
   /**
-   * What is still there is told again.
+   * Called when the numbered children of an address have changed (OSCQuery's PATH_CHANGED). The old
+   * values can be dropped, because the daemon sends those that still exist again.
    * @param {string} address
    */
   onTreeChange(address) {
@@ -97,7 +120,10 @@ export class AppState {
     }
   }
 
-  /** @param {Argument[]} values */
+  /**
+   * Called with each answer to /status, which is also the answer to a heartbeat.
+   * @param {Argument[]} values Names and values alternate.
+   */
   #onStatus(values) {
     this.store.acknowledge(++this.#answeredHeartbeats);
     for (let i = 0; i + 1 < values.length; i += 2) {
@@ -131,12 +157,18 @@ export class AppState {
     return this.store.text("/layout") === "headphones";
   }
 
-  /** @param {"playing" | "recording"} state */
+  /**
+   * Returns whether a score is playing, or whether one is being recorded. Both can be true at once.
+   * @param {"playing" | "recording"} state
+   */
   isScore(state) {
     return this.status.score === state || this.status.score === "both";
   }
 
-  /** @param {number} speaker */
+  /**
+   * Returns the address of the meter of the output that a loudspeaker is on.
+   * @param {number} speaker
+   */
   meterAddress(speaker) {
     return `/meter/out/${this.store.number(`/speaker/${speaker}/out`)}`;
   }
@@ -145,14 +177,17 @@ export class AppState {
     return this.#soloed.size > 0;
   }
 
-  /** @param {"LISTEN" | "IGNORE"} command */
+  /**
+   * Starts or ends the subscription to all the values of the selected source.
+   * @param {"LISTEN" | "IGNORE"} command
+   */
   #subscribeSelected(command) {
     const patterns = SELECTED_SOURCE_PATTERNS.map((suffix) => this.sourceAddress(suffix));
     this.connection.sendCommand(command, [...patterns, `/meter/file/${this.selectedSource}`]);
   }
 
   /**
-   * Counts on round the ends.
+   * Selects a source. The number wraps around, so the source after the last is the first.
    * @param {number} number
    */
   selectSource(number) {
@@ -162,6 +197,7 @@ export class AppState {
     }
     this.beforeSourceChange();
     this.#subscribeSelected("IGNORE");
+    // IGNORE has also ended the subscriptions that every source needs, so they are made again.
     this.connection.sendCommand(
       "LISTEN",
       EVERY_SOURCE_PATTERNS.map((suffix) => this.sourceAddress(suffix)),
@@ -173,7 +209,9 @@ export class AppState {
   }
 
   /**
-   * Only the selected source's own place is listened to, so what is known of another's is old.
+   * Drops the stored own position of a source, and asks the daemon for it. The page subscribes to
+   * this value only for the selected source, so the stored value of any other source is out of
+   * date.
    * @param {number} number
    */
   requestPosition(number) {
@@ -182,8 +220,9 @@ export class AppState {
   }
 
   /**
-   * Calls the action with a source's own place. If the daemon has not told that yet, the action
-   * waits for it, so that a quick move is not lost. If the connection breaks, it is never called.
+   * Calls the callback with a source's own position, which is its position before its group and its
+   * arm are applied. If the daemon has not reported that yet, the callback waits for it, so that a
+   * quick move is not lost. If the connection breaks first, the callback is never called.
    * @param {number} number @param {(position: Vector) => void} callback
    */
   withPosition(number, callback) {
@@ -208,7 +247,7 @@ export class AppState {
   }
 
   /**
-   * An address of the selected source.
+   * Returns an address of the selected source, such as /source/3/gain for the suffix "gain".
    * @param {string} suffix
    */
   sourceAddress(suffix) {
@@ -216,8 +255,10 @@ export class AppState {
   }
 
   /**
-   * What is heard now, which during a glide or on a path is not what was last set. Faders and
-   * gestures start from it: a fader pulled down during a fade-in would otherwise jump to its end.
+   * Returns the value that is heard now. During a glide or on a trajectory, this differs from the
+   * value that was last set. Faders and gestures start from it: otherwise a fader that is pulled
+   * down during a fade-in would jump to the end of the fade. A pending value from this page comes
+   * first.
    * @param {string} address
    * @returns {readonly Argument[]}
    */
@@ -234,7 +275,8 @@ export class AppState {
       if (own.length === 0 || name === "xyz") {
         return own;
       }
-      // At rest the angles are as they were set, even where the place alone does not tell them.
+      // A source at rest shows its angles as they were set. Its position alone does not always give
+      // them: straight overhead, for example, every azimuth is the same position.
       return isAtRest ? store.get(address) : toPolar(vectorOf(own));
     }
     const reading = `${parent}/now/${address === "/room/size" ? "own" : name}`;
@@ -247,7 +289,7 @@ export class AppState {
   }
 
   /**
-   * The message that sets a value, with the glide time if it takes one.
+   * Returns the message that sets a value. It includes the glide time if the parameter can glide.
    * @param {string} address @param {readonly Argument[]} values @param {number} [glideSeconds]
    * @returns {Message}
    */
@@ -257,7 +299,8 @@ export class AppState {
   }
 
   /**
-   * Sends a value that the next step of a gesture may build on.
+   * Sends a value and stores it as pending, so that the next step of a gesture can build on it
+   * before the daemon reports it back.
    * @param {string} address @param {readonly Argument[]} values @param {number} [glideSeconds]
    */
   setValue(address, values, glideSeconds) {

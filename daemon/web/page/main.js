@@ -1,4 +1,4 @@
-// Puts the page together, and keeps it up to date.
+// Builds the page, connects to the daemon, and updates the page on every animation frame.
 
 import { AppState } from "./app_state.js";
 import { byId } from "./controls/widget.js";
@@ -12,7 +12,8 @@ import { Stage } from "./stage/stage.js";
 /** @import { Widget } from "./controls/widget.js" */
 /** @import { ConnectionState } from "./network/connection.js" */
 
-// The daemon tells of changes 20 times a second. Only the stage moves in between.
+// The daemon reports changes 20 times a second, so the controls are updated at about that rate.
+// Only the stage is drawn on every frame.
 const CONTROLS_INTERVAL_MS = 45;
 
 const app = new AppState(onStateChange);
@@ -22,13 +23,19 @@ const updateOverlay = makeOverlay(app);
 let widgets = [];
 let controlsUpdatedAt = 0;
 
-/** @param {string} id @param {Widget} widget */
+/**
+ * Moves a widget's children into the element that has this id, and returns the widget.
+ * @param {string} id @param {Widget} widget
+ */
 function mount(id, widget) {
   byId(id).replaceChildren(...widget.element.children);
   return widget;
 }
 
-/** Anew for each connection, since the daemon may have come back with another show. */
+/**
+ * Builds all widgets. Called for each new connection, because the daemon may have restarted with
+ * another show.
+ */
 function buildWidgets() {
   widgets = [
     mount("header", makeHeader(app)),
@@ -62,7 +69,7 @@ function onStateChange(state, reason) {
   }
 }
 
-// A tab or another source shows at once.
+// Update after every click, so that a newly selected tab or source appears at once.
 document.addEventListener("click", updateControls);
 loadToken();
 app.connection.connect();

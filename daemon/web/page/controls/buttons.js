@@ -1,4 +1,5 @@
-// Buttons and menus. What they show is always what the daemon has said, never what was pressed.
+// Provides buttons and drop-down menus. A button shows the state that the daemon has reported, so a
+// press alone does not change how it looks.
 
 import { byId, make, setAttribute, setText } from "./widget.js";
 
@@ -7,25 +8,27 @@ import { byId, make, setAttribute, setText } from "./widget.js";
 
 /**
  * @typedef {object} ButtonOptions
- * @property {string} [className] its classes
- * @property {string} [name] for those who cannot see it, if the label does not say enough
- * @property {string} [title]
- * @property {"down" | "up"} [pressOn] it works while other fingers are down, and acts then
- * @property {boolean} [ignoresDoubleClick] a double click counts as one
- * @property {boolean} [focusesStage]
+ * @property {string} [className] Lists the button's CSS classes.
+ * @property {string} [name] Names the button for screen readers, if its label does not say enough.
+ * @property {string} [title] Gives the tooltip, which is `name` by default.
+ * @property {"down" | "up"} [pressOn] Makes the button act on this pointer event instead of on a
+ *   click, so that it also works while other fingers are down.
+ * @property {boolean} [ignoresDoubleClick] Makes a double click count as one press.
+ * @property {boolean} [focusesStage] Gives the keyboard focus to the stage after a click.
  * @property {() => boolean} [isOn]
  * @property {() => boolean} [isEnabled]
  */
 
 /**
- * A browser makes no click of a press that slides a little, or that comes while a source or a fader
- * is held. Neither may stop a panic.
+ * Detects presses from pointer events. A browser sends no click event for a press that slides a
+ * little, or for one that comes while another finger holds a source or a fader. The panic button
+ * must work in both cases.
  * @param {HTMLButtonElement} element @param {"down" | "up"} pressOn @param {() => void} onPress
  */
 function addPressListeners(element, pressOn, onPress) {
   let pressedPointerId = NaN;
   element.style.touchAction = "none";
-  // With the focus, a stray Space would press it again.
+  // Keep the focus off the button, or an accidental Space would press it again.
   element.addEventListener("mousedown", (event) => event.preventDefault());
   element.addEventListener("pointerdown", (event) => {
     pressedPointerId = event.button === 0 ? event.pointerId : NaN;
@@ -58,7 +61,8 @@ export function button(label, onPress, options = {}) {
     if (!isIgnored) {
       onPress();
     }
-    // Not when it was pressed with a key, or Tab would lose its place.
+    // `detail` is 0 when a key pressed the button. The focus then stays, so that Tab continues from
+    // this button.
     if (focusesStage && detail > 0) {
       byId("top-view").focus({ preventScroll: true });
     }
@@ -66,7 +70,7 @@ export function button(label, onPress, options = {}) {
   if (pressOn) {
     addPressListeners(element, pressOn, onPress);
   }
-  // A held Enter would run one cue after another.
+  // Ignore key repeat, or holding Enter on GO would run one cue after another.
   element.addEventListener("keydown", (event) => {
     if (event.repeat && event.key === "Enter") {
       event.preventDefault();
@@ -84,6 +88,7 @@ export function button(label, onPress, options = {}) {
 }
 
 /**
+ * Returns a button that switches a parameter on and off. It is disabled until the value is known.
  * @param {AppState} app @param {string} address @param {string | (() => string)} label
  * @param {ButtonOptions} [options]
  */
@@ -97,7 +102,8 @@ export function toggle(app, address, label, options = {}) {
 }
 
 /**
- * A choice takes a moment to come back, and is not undone meanwhile.
+ * Returns a drop-down menu of a parameter's choices. The daemon takes a moment to report a new
+ * choice, and the menu keeps showing that choice in the meantime.
  * @param {AppState} app @param {string} address @param {string} name @param {number} [glideSeconds]
  * @returns {Widget}
  */

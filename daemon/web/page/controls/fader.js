@@ -1,5 +1,6 @@
-// A fader that moves by as much as it is dragged, from wherever it is. A stray touch changes
-// nothing, and no held key turns a level up: either could blast the hall.
+// Provides a fader that moves from its present value by the distance that it is dragged. An
+// accidental touch changes nothing, and holding a key down does not keep raising a level fader (one
+// whose range has `off`). Either could make the sound in the hall dangerously loud.
 
 import { clamp } from "../stage/geometry.js";
 import { make, setAttribute } from "./widget.js";
@@ -7,26 +8,35 @@ import { make, setAttribute } from "./widget.js";
 /** @import { Widget } from "./widget.js" */
 
 /**
+ * Describes the values that a fader covers, in the unit of its parameter.
  * @typedef {object} FaderRange
  * @property {number} low
  * @property {number} high
  * @property {number} step
  * @property {boolean} [isLogarithmic]
- * @property {number} [off] what its very bottom stands for
+ * @property {number} [off] Gives the value that the very bottom of a level fader stands for.
  */
 
-/** @typedef {Record<"pointer" | "startX" | "lastX" | "start" | "sent", number>} Drag */
+/**
+ * Describes a drag in progress. `pointer` is the pointer's id, and `startX` and `lastX` are in CSS
+ * pixels. `start` is the value at `startX`, and `sent` is the last value written. Both are NaN
+ * until the first move.
+ * @typedef {Record<"pointer" | "startX" | "lastX" | "start" | "sent", number>} Drag
+ */
 
-// So that the start of a scroll is no move.
+// A drag begins only beyond this distance, so that starting to scroll does not move the fader.
 const DRAG_THRESHOLD_PIXELS = 4;
-// A short fader is no more sensitive than one of this length.
+// A shorter fader responds as if it had this length, so that it is not too sensitive.
 const MIN_LENGTH_PIXELS = 240;
 /** @type {Record<string, number>} */
 const STEPS_BY_KEY = {
   ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1, PageUp: 6, PageDown: -6,
 };
 
-/** @param {FaderRange} range @param {number} value */
+/**
+ * Returns where a value lies on the fader: 0 at the bottom of the range, and 1 at the top.
+ * @param {FaderRange} range @param {number} value
+ */
 function fractionOf({ low, high, isLogarithmic }, value) {
   return isLogarithmic
     ? Math.log(Math.max(value, low) / low) / Math.log(high / low)
@@ -39,8 +49,9 @@ function valueAt({ low, high, isLogarithmic }, fraction) {
 }
 
 /**
- * The value that a move from `start` towards `wanted` comes to. It never goes the other way, and
- * one that was set beyond the travel is not pulled into it.
+ * Returns the value that results from a move from `start` towards `target`, rounded to a step. The
+ * value never moves against the direction of the move, and a value that was set outside the range
+ * does not jump into it.
  * @param {FaderRange} range @param {number} start @param {number} target @param {boolean} isUpward
  */
 function constrain({ low, high, step, off }, start, target, isUpward) {
@@ -54,7 +65,8 @@ function constrain({ low, high, step, off }, start, target, isUpward) {
 }
 
 /**
- * From silence it rises by way of the bottom of its travel.
+ * Returns the value that a move starts from. A level that is below the range, such as silence,
+ * starts from the bottom of the range.
  * @param {FaderRange} range @param {number} value
  */
 function startValue({ low, off }, value) {
@@ -82,7 +94,8 @@ function addDragListeners(element, range, read, write) {
         (Number.isNaN(drag.sent) && Math.abs(clientX - drag.startX) <= DRAG_THRESHOLD_PIXELS)) {
       return;
     }
-    // At the first move, and when someone else has changed it since, it goes on from where it is.
+    // Continue from the present value on the first move, and whenever someone else has changed the
+    // value since the last move.
     if (!(Math.abs(read() - drag.sent) < range.step / 2)) {
       Object.assign(drag, { start: read(), startX: drag.lastX });
     }
@@ -99,7 +112,7 @@ function addDragListeners(element, range, read, write) {
 /**
  * @param {string} name
  * @param {FaderRange} range
- * @param {() => number} read NaN while it is not known
+ * @param {() => number} read Returns the value, or NaN while it is not known.
  * @param {(value: number) => void} commit
  * @returns {Widget}
  */
@@ -120,6 +133,7 @@ export function fader(name, range, read, commit) {
     if (steps) {
       event.preventDefault();
     }
+    // Key repeat may lower any value, but it may not raise a level fader.
     if (steps < 0 || (steps > 0 && !(event.repeat && range.off !== undefined))) {
       write(constrain(range, read(), startValue(range, read()) + steps * range.step, steps > 0));
     }

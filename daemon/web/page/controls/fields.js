@@ -1,4 +1,5 @@
-// Fields to type in. Enter sends one. Leaving it usually takes it back, since half of -18 is -1.
+// Provides fields for text and numbers. Enter commits what was typed. Leaving a field usually
+// discards the edit, because a half-typed value can be dangerous: -18 begins with -1.
 
 import { container, make } from "./widget.js";
 
@@ -7,7 +8,7 @@ import { container, make } from "./widget.js";
 /**
  * @param {string} name
  * @param {() => string} read
- * @param {(text: string) => boolean | void} commit false if the text is of no use
+ * @param {(text: string) => boolean | void} commit Returns false if the text is not valid.
  * @param {{placeholder?: string, commitsOnBlur?: boolean}} [options]
  * @returns {Widget}
  */
@@ -45,7 +46,7 @@ export function field(name, read, commit, { placeholder = "", commitsOnBlur = fa
   const update = () => {
     if (!isEdited && element.value !== read()) {
       element.value = read();
-      // Or what is typed next would be added to it.
+      // Select the new text, or the next thing that the user types would be appended to it.
       if (document.activeElement === element) {
         element.select();
       }
@@ -55,7 +56,7 @@ export function field(name, read, commit, { placeholder = "", commitsOnBlur = fa
 }
 
 /**
- * One that only the page reads.
+ * Returns an input element that is not bound to a value. The page reads it when it needs the text.
  * @param {string} name
  */
 export function plainField(name, placeholder = "") {
@@ -64,7 +65,8 @@ export function plainField(name, placeholder = "") {
 }
 
 /**
- * Takes a decimal comma and a typeset minus too. NaN if it is no number.
+ * Parses a number, and also accepts a decimal comma and a typographic minus sign. Returns NaN if
+ * the text is not a number.
  * @param {string} text
  */
 function parseNumber(text) {
@@ -77,14 +79,17 @@ export function formatNumber(number, decimals = 2) {
   return String(Number(number.toFixed(decimals)) + 0);
 }
 
-/** @param {number} seconds */
+/**
+ * Formats a time as minutes and seconds, such as 2:05.
+ * @param {number} seconds
+ */
 export function formatTime(seconds) {
   return `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, "0")}`;
 }
 
 /**
  * @param {string} name
- * @param {() => number} read NaN while it is not known
+ * @param {() => number} read Returns the value, or NaN while it is not known.
  * @param {(number: number) => boolean | void} commit
  * @param {{unit?: string, decimals?: number, commitsOnBlur?: boolean}} [options]
  */
@@ -100,7 +105,8 @@ export function numberField(name, read, commit, options = {}) {
 }
 
 /**
- * A level above 0 dB has to be typed with its plus, so that a forgotten minus blasts no one.
+ * Returns a field for a level in dB. A level above 0 dB must be typed with a plus sign, so that a
+ * forgotten minus sign cannot make the sound dangerously loud.
  * @param {string} name @param {() => number} read @param {(decibels: number) => boolean} commit
  */
 export function levelField(name, read, commit) {

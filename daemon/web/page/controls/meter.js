@@ -1,4 +1,4 @@
-// Peak meters, which rise at once and fall slowly.
+// Provides peak meters, which rise at once and fall slowly.
 
 import { clamp } from "../stage/geometry.js";
 import { make } from "./widget.js";
@@ -11,19 +11,27 @@ const FLOOR_DB = -60;
 const FALL_DB_PER_SECOND = 40;
 
 /**
- * How much of a meter a level fills.
+ * Returns the fraction of a meter, from 0 to 1, that a level in dBFS fills.
  * @param {number} decibels
  */
 export function fractionOfLevel(decibels) {
   return clamp(1 - decibels / FLOOR_DB, 0, 1);
 }
 
-/** @param {number} shown @param {number} peak @param {number} seconds since it was shown */
+/**
+ * Returns the level to show next. All levels are in dBFS.
+ * @param {number} shown Gives the level that was last shown.
+ * @param {number} peak
+ * @param {number} seconds Gives the time since it was shown.
+ */
 export function decayLevel(shown, peak, seconds) {
   return Math.max(peak, shown - FALL_DB_PER_SECOND * seconds);
 }
 
-/** @param {AppState} app @param {string} address */
+/**
+ * Returns the peak level in dBFS at a meter's address, or silence if it is not known yet.
+ * @param {AppState} app @param {string} address
+ */
 export function peakOf(app, address) {
   return Number(app.store.get(address)[0] ?? SILENCE_DB);
 }

@@ -1,4 +1,4 @@
-// Controls for the daemon's parameters, made from what OSCQuery says of them.
+// Builds controls for the daemon's parameters from their OSCQuery descriptions.
 
 import { menu, toggle } from "./buttons.js";
 import { fader } from "./fader.js";
@@ -12,7 +12,7 @@ import { container, liveText, make, row, section } from "./widget.js";
 
 /** @type {FaderRange} */
 export const GAIN_RANGE = { low: -60, high: 12, step: 0.5, off: SILENCE_DB };
-// A typed value is a jump, so it is faded.
+// A typed value can be far from the present one, so the daemon is asked to glide to it.
 const TYPED_GLIDE_SECONDS = 0.3;
 const ACCESS_READ = 1;
 const ACCESS_READ_WRITE = 3;
@@ -23,7 +23,8 @@ const UNITS = {
 };
 
 /**
- * One of a parameter's numbers.
+ * Returns functions that read and write one of a parameter's numbers, with that number's limits and
+ * unit.
  * @param {AppState} app @param {string} address @param {number} index
  */
 function numberAccessor(app, address, index) {
@@ -36,7 +37,11 @@ function numberAccessor(app, address, index) {
     values[index] = value;
     app.setValue(address, values, glideSeconds);
   };
-  /** The daemon would clamp it, and a slip such as 60 for -60 would come out at full level. */
+  /**
+   * Writes a typed value, or returns false if it is out of range or the present value is not known.
+   * The daemon would clamp it instead, so a typing mistake such as 60 for -60 would give full
+   * level.
+   */
   const writeTyped = (/** @type {number} */ value) => {
     const wraps = node.CLIPMODE?.[index] === "none";
     const isValid = !Number.isNaN(read()) && (wraps || (value >= MIN && value <= MAX));
@@ -67,7 +72,8 @@ function withTooltip(app, address, widget) {
 }
 
 /**
- * A fader and its number. Unless told otherwise it travels the whole range.
+ * Returns a fader and a number field for the same value. The fader covers the parameter's whole
+ * range, unless `range` gives other limits.
  * @param {AppState} app @param {string} address @param {string} name
  * @param {Partial<FaderRange>} range
  */
@@ -114,7 +120,8 @@ export function textField(app, address, name, placeholder = "") {
   /** @param {string} text */
   const commit = (text) =>
     app.setValue(address, TAGS?.includes("list") ? text.split(/\s+/) : [text]);
-  // A path would show only its first folders, so until it is edited it shows only its last part.
+  // A long file path would show only its first folders, so the field shows only the file's name
+  // while it does not have the focus.
   const read = () => EXTENDED_TYPE?.[0] === "filepath" && document.activeElement !== widget.element
     ? formatValues(app, address).replace(/^.*\//, "")
     : formatValues(app, address);
@@ -141,7 +148,7 @@ function controlFor(app, address, label) {
 }
 
 /**
- * Whatever suits its type.
+ * Returns a labelled row with the kind of control that suits the parameter's type.
  * @param {AppState} app @param {string} address @param {string} label
  */
 export function parameterRow(app, address, label) {
@@ -149,7 +156,7 @@ export function parameterRow(app, address, label) {
 }
 
 /**
- * A row for each value below a node.
+ * Returns a row for each readable value below an address, and a section for each group of values.
  * @param {AppState} app @param {string} address
  * @returns {Widget[]}
  */

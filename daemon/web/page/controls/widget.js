@@ -1,5 +1,6 @@
-// The page is made of widgets: elements that are asked, many times a second, to bring themselves up
-// to date. Text only ever goes in as text.
+// Provides the helpers that build widgets. A widget is an element with an `update` function, which
+// the page calls many times a second to bring the element up to date. Text is always inserted as
+// text, and never as HTML.
 
 /** @typedef {{element: HTMLElement, update: () => void}} Widget */
 
@@ -24,7 +25,7 @@ export function make(tag, attributes = {}, ...children) {
 }
 
 /**
- * These two leave the document alone if nothing has changed.
+ * Sets an element's text. It does not touch the DOM if the text is unchanged.
  * @param {Element} element @param {string} text
  */
 export function setText(element, text) {
@@ -33,7 +34,10 @@ export function setText(element, text) {
   }
 }
 
-/** @param {Element} element @param {string} name @param {string | number | boolean} value */
+/**
+ * Sets an attribute. It does not touch the DOM if the value is unchanged.
+ * @param {Element} element @param {string} name @param {string | number | boolean} value
+ */
 export function setAttribute(element, name, value) {
   if (element.getAttribute(name) !== String(value)) {
     element.setAttribute(name, String(value));
@@ -41,6 +45,7 @@ export function setAttribute(element, name, value) {
 }
 
 /**
+ * Appends the children to the element, and returns a widget that updates them.
  * @param {HTMLElement} element
  * @param {(Widget | HTMLElement)[]} children
  * @returns {Widget}
@@ -56,7 +61,10 @@ export function section(title, ...children) {
   return container(make("section", { class: "group" }, make("h2", {}, title)), ...children);
 }
 
-/** @param {(Widget | HTMLElement)[]} children */
+/**
+ * Returns a widget that lays its children out side by side.
+ * @param {(Widget | HTMLElement)[]} children
+ */
 export function hbox(...children) {
   return container(make("div", { class: "hbox" }), ...children);
 }
@@ -67,6 +75,7 @@ export function row(label, ...children) {
 }
 
 /**
+ * Returns a widget that keeps the element's text equal to what `read` returns.
  * @param {HTMLElement} element @param {() => string} read
  * @returns {Widget}
  */
@@ -94,7 +103,7 @@ export function showIf(condition, widget) {
 }
 
 /**
- * Has its children built again whenever the key changes.
+ * Returns a widget that builds its children again whenever the result of `key` changes.
  * @param {HTMLElement} element @param {() => unknown} key @param {() => Widget[]} build
  * @returns {Widget}
  */
@@ -112,7 +121,7 @@ export function rebuildOnChange(element, key, build) {
 }
 
 /**
- * A section that is built when it is first opened.
+ * Returns a section that opens and closes. Its content is built when it is first opened.
  * @param {string} title @param {() => Widget[]} build
  * @returns {Widget}
  */
@@ -127,7 +136,10 @@ export function collapsible(title, build) {
   return { element, update };
 }
 
-/** @param {number} count */
+/**
+ * Returns the numbers from 1 to `count`.
+ * @param {number} count
+ */
 export function countTo(count) {
   return Array.from({ length: count }, (_, index) => index + 1);
 }

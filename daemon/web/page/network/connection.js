@@ -1,11 +1,17 @@
-// The WebSocket to the daemon. It finds out when that has gone, and comes back by itself.
+// Manages the WebSocket to the daemon. It detects a lost connection, and reconnects by itself.
 
 import { decodePacket, encodeBundle, encodeMessage } from "./osc.js";
 import { fetchJson, HttpError, ParameterTree } from "./oscquery.js";
 import { saveToken, urlWithToken } from "./token.js";
 
 /** @import { Message } from "./osc.js" */
-/** @typedef {"online" | "offline" | "full" | "unauthorised" | "refused"} ConnectionState */
+
+/**
+ * The state is "offline" when the daemon does not answer, and "full" when it answers HTTP but the
+ * WebSocket does not open. It is "unauthorised" when the token is missing or wrong, and "refused"
+ * after any other HTTP error.
+ * @typedef {"online" | "offline" | "full" | "unauthorised" | "refused"} ConnectionState
+ */
 
 /**
  * @typedef {object} ConnectionHandler
@@ -15,8 +21,9 @@ import { saveToken, urlWithToken } from "./token.js";
  */
 
 const HEARTBEAT_MS = 250;
-// Counted in beats and not in time, since a hidden tab's timers are slowed. It is past the
-// daemon's deadline, so nothing is carried out after the page has said that the daemon is gone.
+// The timeout is counted in heartbeats and not in time, because browsers slow down the timers of a
+// hidden tab. It is longer than the daemon's own timeout (DEADLINE), so the daemon cannot carry out
+// a delayed message after the page has said that it is offline.
 const MAX_MISSED_HEARTBEATS = 12;
 const RETRY_MS = { offline: 500, full: 3000, refused: 3000 };
 const UNAUTHORISED = 401;
@@ -24,7 +31,7 @@ const UNAUTHORISED = 401;
 export class Connection {
   tree = new ParameterTree();
   hostName = "";
-  /** How often /status has been asked for on this connection. */
+  /** Counts the heartbeats, which are requests for /status, on this connection. */
   heartbeatCount = 0;
   /** @type {WebSocket | null} */
   #socket = null;
@@ -37,7 +44,10 @@ export class Connection {
     setInterval(() => this.#sendHeartbeat(), HEARTBEAT_MS);
   }
 
-  /** A WebSocket does not tell why it was refused, so a plain request goes first. */
+  /**
+   * Loads the parameter tree, and opens the WebSocket. An HTTP request goes first, because a
+   * WebSocket does not report why it was refused.
+   */
   async connect() {
     try {
       this.hostName = (await fetchJson("/?HOST_INFO")).NAME;
@@ -86,7 +96,10 @@ export class Connection {
     setTimeout(() => this.connect(), RETRY_MS[state]);
   }
 
-  /** A network that fails closes nothing, so silence counts too. */
+  /**
+   * Sends a heartbeat, and gives up the connection after too many with no reply. A network that
+   * fails does not close the socket, so silence must also count as a lost connection.
+   */
   #sendHeartbeat() {
     if (this.#socket && ++this.#missedHeartbeats > MAX_MISSED_HEARTBEATS) {
       this.#reconnectLater("offline");
@@ -95,7 +108,10 @@ export class Connection {
     this.send(["/status"]);
   }
 
-  /** @param {string | ArrayBuffer} frame */
+  /**
+   * Handles one frame. A text frame is a PATH_CHANGED notice, and a binary frame is an OSC packet.
+   * @param {string | ArrayBuffer} frame
+   */
   #receive(frame) {
     this.#missedHeartbeats = 0;
     if (typeof frame === "string") {
@@ -106,7 +122,8 @@ export class Connection {
   }
 
   /**
-   * Nothing is kept for later: a move or a cue that came late would be a surprise.
+   * Sends a frame if the socket is open, and otherwise drops it. Nothing is queued for later,
+   * because a move or a cue that arrived late would surprise the user.
    * @param {string | Uint8Array<ArrayBuffer>} frame
    */
   #sendFrame(frame) {
@@ -121,14 +138,17 @@ export class Connection {
   }
 
   /**
-   * They take effect as one, or not at all.
+   * Sends messages in one OSC bundle, so that either all of them take effect together or none does.
    * @param {Message[]} messages
    */
   sendBundle(messages) {
     this.#sendFrame(encodeBundle(messages));
   }
 
-  /** @param {"LISTEN" | "IGNORE"} command @param {string[]} patterns */
+  /**
+   * Subscribes to OSC address patterns with LISTEN, or unsubscribes from them with IGNORE.
+   * @param {"LISTEN" | "IGNORE"} command @param {string[]} patterns
+   */
   sendCommand(command, patterns) {
     for (const pattern of patterns) {
       this.#sendFrame(JSON.stringify({ COMMAND: command, DATA: pattern }));

@@ -1,4 +1,4 @@
-// OSC 1.0 packets, as far as the daemon and the page use them.
+// Encodes and decodes the part of OSC 1.0 that the daemon and the page use.
 
 /** @typedef {number | string} Argument */
 /** @typedef {[address: string, ...values: Argument[]]} Message */
@@ -7,7 +7,10 @@ const BUNDLE_HEADER_SIZE = 16;
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 
-/** @param {number} length */
+/**
+ * Returns the size in bytes of an OSC string of this length, with its terminator and padding.
+ * @param {number} length
+ */
 function paddedLength(length) {
   return length + 4 - (length % 4);
 }
@@ -35,7 +38,8 @@ function encodeArgument(value) {
 }
 
 /**
- * Numbers go as doubles, so that a saved scene has 0.1 as it was typed.
+ * Encodes a message. Numbers are sent as 64-bit floats, so that a value typed as 0.1 is also 0.1 in
+ * a saved scene.
  * @param {Message} message
  */
 export function encodeMessage([address, ...values]) {
@@ -90,7 +94,7 @@ class Reader {
 }
 
 /**
- * The messages of one of the daemon's packets, whose bundles are never nested.
+ * Returns the messages in a packet from the daemon. The daemon never sends nested bundles.
  * @param {ArrayBuffer} packet
  */
 export function decodePacket(packet) {

@@ -1,4 +1,4 @@
-// What OSCQuery says of the parameters: their ranges, units, choices and descriptions.
+// Loads the OSCQuery descriptions of the parameters: their ranges, units, choices and help texts.
 
 import { urlWithToken } from "./token.js";
 
@@ -16,14 +16,15 @@ import { urlWithToken } from "./token.js";
  * @property {string[]} [TAGS]
  */
 
-// Not the root: with a thousand sources that is tens of megabytes, and they are all alike.
+// The page loads these branches and not the root. With a thousand sources the whole tree is tens of
+// megabytes, and every source has the same parameters.
 const BRANCHES = [
   "/source/1", "/speaker", "/speakers", "/layout", "/listener", "/room", "/reverb", "/binaural",
   "/headphones", "/master",
 ];
 const TIMEOUT_MS = 4000;
 
-/** The daemon is there, and has refused. */
+/** Thrown when the daemon is reachable but answers a request with an HTTP error. */
 export class HttpError extends Error {
   /** @param {number} status @param {string} reason */
   constructor(status, reason) {
@@ -45,7 +46,10 @@ export async function fetchJson(url) {
   return answer;
 }
 
-/** @param {string} address */
+/**
+ * Replaces the number in an address with N, so that all sources, for example, share a description.
+ * @param {string} address
+ */
 function toTemplate(address) {
   return address.replace(/^(\/\w+)\/\d+/, "$1/N");
 }
@@ -67,6 +71,7 @@ export class ParameterTree {
   }
 
   /**
+   * Returns the description of an address. For an unknown address it has only FULL_PATH.
    * @param {string} address
    * @returns {TreeNode}
    */

@@ -1,30 +1,35 @@
-// The daemon's values, as it has last told them.
+// Keeps a local copy of the daemon's values, as it last reported them, by OSC address. It also
+// keeps pending values: those that the page has sent, and that the daemon may not have reported
+// back yet.
 
 /** @import { Argument } from "./osc.js" */
 
 /** @type {readonly Argument[]} */
 const UNKNOWN = [];
-// Longer than a typed value's glide; and than it takes for a change to be told once it is made.
+// A value stays pending for at least this long, which is longer than the glide to a typed value.
 const MIN_PENDING_MS = 400;
+// This is longer than the daemon takes to report a change after it has made it.
 const NOTIFY_DELAY_MS = 150;
 
 /**
+ * The times are in milliseconds of performance.now().
  * @typedef {object} PendingValue
  * @property {readonly Argument[]} values
- * @property {number} heartbeat
+ * @property {number} heartbeat Gives the number of the last heartbeat that was sent before the
+ *   value.
  * @property {number} sentAt
  * @property {number} expiresAt
  */
 
 export class Store {
-  /** When any value last changed, by the page's clock. */
+  /** Holds the time of the last change to any value, in milliseconds of performance.now(). */
   changedAt = 0;
   /** @type {Map<string, readonly Argument[]>} */
   #values = new Map();
   /** @type {Map<string, PendingValue>} */
   #pending = new Map();
 
-  /** Has the stage drawn again. */
+  /** Records that something has changed, which makes the stage draw itself again. */
   markChanged() {
     this.changedAt = performance.now();
   }
@@ -36,7 +41,7 @@ export class Store {
   }
 
   /**
-   * Drops all that is below a path.
+   * Deletes the values of all addresses below the given one.
    * @param {string} parent
    */
   deleteBelow(parent) {
@@ -48,7 +53,8 @@ export class Store {
   }
 
   /**
-   * The same array for as long as the value is the same. It is empty until the daemon has told it.
+   * Returns the values at an address. It returns the same array until new values arrive, so callers
+   * can compare by identity. The array is empty until the daemon has reported the address.
    * @param {string} address
    */
   get(address) {
@@ -71,9 +77,10 @@ export class Store {
   }
 
   /**
-   * Notes what the page has just sent, for the next step of a gesture to build on.
+   * Records a value that the page has just sent, so that the next step of a gesture can build on
+   * it.
    * @param {string} address @param {readonly Argument[]} values
-   * @param {number} heartbeat the last sent
+   * @param {number} heartbeat Gives the number of the last heartbeat that was sent.
    */
   setPending(address, values, heartbeat) {
     this.#pending.set(address, {
@@ -83,8 +90,9 @@ export class Store {
   }
 
   /**
-   * The daemon has answered that beat, and so has had all that was sent before. Until then a wish
-   * holds, however long the network takes: the old value would pass for someone else's change.
+   * Called when the daemon has answered this heartbeat, which shows that it has received everything
+   * that was sent before it. Only then does a pending value get an expiry time, however slow the
+   * network is. If it expired sooner, the old value would look like a change by someone else.
    * @param {number} heartbeat
    */
   acknowledge(heartbeat) {
@@ -96,7 +104,7 @@ export class Store {
     }
   }
 
-  /** For a new connection. */
+  /** Deletes all values. Called for each new connection. */
   clear() {
     this.#values.clear();
     this.#pending.clear();
@@ -109,7 +117,7 @@ export class Store {
   }
 
   /**
-   * What was last set, here or elsewhere.
+   * Returns the value that was last set, by this page or by any other client.
    * @param {string} address
    */
   latest(address) {

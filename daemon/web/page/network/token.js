@@ -1,9 +1,13 @@
-// The token comes in the address that the daemon prints. It is then kept, and taken off the screen.
+// Manages the access token. It arrives in the URL that the daemon prints. The page then saves it in
+// localStorage and removes it from the address bar.
 
 const TOKEN_KEY = "token";
 let token = "";
 
-/** Whether the user has given one, and not only the browser's memory. */
+/**
+ * Is true if the token came from the URL or the form, and has not been accepted yet. It is false if
+ * the token came from localStorage.
+ */
 export let isTokenGiven = false;
 
 /** @param {string} given */
@@ -12,7 +16,10 @@ export function setToken(given) {
   isTokenGiven = true;
 }
 
-/** Only now is it stored, so that a wrong one costs no good one. */
+/**
+ * Saves a token that the user gave. Called only after the daemon has accepted it, so that a wrong
+ * token never replaces a good one.
+ */
 export function saveToken() {
   try {
     if (isTokenGiven) {
@@ -20,7 +27,7 @@ export function saveToken() {
       history.replaceState(null, "", location.pathname);
     }
   } catch {
-    // A browser that stores nothing keeps it in the address.
+    // If the browser does not allow storage, the token stays in the URL.
   }
   isTokenGiven = false;
 }
@@ -34,7 +41,7 @@ export function loadToken() {
   try {
     token = localStorage.getItem(TOKEN_KEY) ?? "";
   } catch {
-    // Then the page asks for it, if the daemon wants one.
+    // Without storage, the page asks for the token if the daemon needs one.
   }
 }
 

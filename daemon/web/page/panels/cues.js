@@ -1,4 +1,5 @@
-// Cues and scenes. Touching one only chooses it: it takes GO or Recall to change the sound.
+// Builds the Cues panel, which has the cues and the scenes. Touching a cue or a scene only selects
+// it. The sound changes when the user presses GO or Recall.
 
 import { button } from "../controls/buttons.js";
 import { numberField, plainField } from "../controls/fields.js";
@@ -10,7 +11,7 @@ import { FileList } from "./file_list.js";
 /** @import { Widget } from "../controls/widget.js" */
 /** @import { AppState } from "../app_state.js" */
 
-// A finger that bounces must not run two cues.
+// GO ignores a second press within this time, so that a bouncing finger does not run two cues.
 const GO_DEBOUNCE_MS = 400;
 let recallSeconds = 3;
 
@@ -24,7 +25,11 @@ function nextCue(app) {
   return app.store.number("/cue/current") + 1;
 }
 
-/** @param {AppState} app @param {number} number @returns {Widget} */
+/**
+ * Returns a cue's button in the list. It scrolls into view when the cue becomes the next one.
+ * @param {AppState} app @param {number} number
+ * @returns {Widget}
+ */
 function cueEntry(app, number) {
   const isNext = () => nextCue(app) === number;
   const standBy = () => app.send("/cue/current", number - 1);
@@ -67,7 +72,8 @@ function cueSection(app) {
 }
 
 /**
- * The folder may hold other shows and layouts, so replacing a file takes two presses.
+ * Returns the controls that save a scene. Replacing a file takes two presses, because the folder
+ * may also hold other shows and layouts.
  * @param {AppState} app @param {FileList} scenes
  */
 function saveControls(app, scenes) {

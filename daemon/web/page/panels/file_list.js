@@ -1,4 +1,4 @@
-// The scenes or the scores in the show's folder, to choose one from.
+// Lists the scenes or the scores in the show's folder, and lets the user select one.
 
 import { button } from "../controls/buttons.js";
 import { container, make, rebuildOnChange } from "../controls/widget.js";
@@ -20,6 +20,7 @@ export class FileList {
     this.#address = address;
   }
 
+  /** Returns the file names. The daemon's answer begins with their count, which is skipped. */
   get names() {
     return this.#app.store.get(this.#address).slice(1).map(String);
   }

@@ -1,4 +1,5 @@
-// The foot of the page: what is easily left on, and the last rejected messages.
+// Builds the footer. It shows warnings about things that are easy to leave switched on by mistake,
+// and the last messages that the daemon has rejected.
 
 import { container, liveText, make, rebuildOnChange, showIf } from "../controls/widget.js";
 

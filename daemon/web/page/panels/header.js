@@ -1,4 +1,4 @@
-// What is always in view: the daemon's health, and the master section.
+// Builds the header, which is always visible. It shows the daemon's status and the master section.
 
 import { button } from "../controls/buttons.js";
 import { meter, peakOf, SILENCE_DB } from "../controls/meter.js";
@@ -9,9 +9,10 @@ import { container, countTo, make, setAttribute, setText } from "../controls/wid
 /** @import { AppState } from "../app_state.js" */
 /** @typedef {{label: string, text: string, state?: "" | "warning" | "danger"}} Readout */
 
+// These DSP loads are in per cent.
 const HIGH_LOAD = 60;
 const DANGEROUS_LOAD = 80;
-// Long enough to be seen by someone who was looking at the players.
+// An xrun stays highlighted long enough to be seen by someone who was watching the performers.
 const XRUN_HOLD_MS = 10000;
 const LIMITER_HOLD_MS = 2000;
 const MIN_ON_MS = 600;
@@ -85,15 +86,19 @@ function limiterReadout(app) {
   });
 }
 
-/** @param {AppState} app */
+/**
+ * Returns the highest peak level of all outputs, in dBFS.
+ * @param {AppState} app
+ */
 function loudestOutput(app) {
   const outputs = countTo(Number(app.status.outputs ?? 0));
   return Math.max(SILENCE_DB, ...outputs.map((number) => peakOf(app, `/meter/out/${number}`)));
 }
 
 /**
- * For mute and dim. It stays on for a moment, so that a bounce, or a finger that has come from the
- * panic button, does not bring the sound back.
+ * Returns a toggle for the master's mute or dim. It cannot be switched off just after it has come
+ * on, so that a bouncing finger, or one that slips from the panic button, does not bring the sound
+ * back.
  * @param {AppState} app @param {string} address @param {string} label @param {string} className
  * @returns {Widget}
  */

@@ -1,4 +1,4 @@
-// The headphones, the head, and the listener.
+// Builds the Phones panel, which has the headphone output, the HRTF and the listener.
 
 import { button } from "../controls/buttons.js";
 import { meter, peakOf } from "../controls/meter.js";

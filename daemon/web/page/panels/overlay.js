@@ -1,4 +1,4 @@
-// What covers the page while there is no daemon, so that no one trusts an old picture.
+// Covers the page while it is not connected to the daemon, so that nobody trusts old values.
 
 import { byId, setText } from "../controls/widget.js";
 import { isTokenGiven, setToken } from "../network/token.js";
@@ -16,7 +16,7 @@ const TEXTS = {
 };
 
 /**
- * Returns the function that tells it of each new state.
+ * Sets up the overlay, and returns the function to call with each new state of the connection.
  * @param {AppState} app
  */
 export function makeOverlay(app) {

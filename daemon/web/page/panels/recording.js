@@ -1,4 +1,4 @@
-// Recording sound, and recording and playing scores.
+// Builds the Record panel, which records sound, and records and plays scores.
 
 import { button } from "../controls/buttons.js";
 import { formatTime, plainField } from "../controls/fields.js";
@@ -10,7 +10,8 @@ import { FileList } from "./file_list.js";
 const BUSES = ["outputs", "inputs", "headphones", "ambisonic"];
 
 /**
- * A name stays in its field until the daemon has taken it.
+ * Manages the name for a new recording. The name stays in its field until the daemon has started to
+ * record, so it is not lost if the request fails.
  * @param {HTMLInputElement} input
  */
 function nameRequest(input) {
@@ -30,7 +31,8 @@ function nameRequest(input) {
 }
 
 /**
- * Starting and stopping are two buttons, so that a double tap ends no take.
+ * Returns the controls that record one bus. Record and Stop are separate buttons, so that a double
+ * tap cannot end a take.
  * @param {AppState} app @param {string} bus @param {HTMLInputElement} input
  */
 function busRow(app, bus, input) {

@@ -1,4 +1,4 @@
-// The room and its reverb.
+// Builds the Room panel, which has the room and its reverb.
 
 import { toggle } from "../controls/buttons.js";
 import { fader } from "../controls/fader.js";
@@ -40,8 +40,10 @@ function reverbSection(app) {
 }
 
 /**
- * It shows the walls' mean, and moves them all by as much, so that they keep their differences.
- * @param {AppState} app @param {string} name @param {number} band
+ * Returns a row that shows the mean absorption of the walls in one frequency band. It changes every
+ * wall by the same amount, so that the differences between them are kept.
+ * @param {AppState} app @param {string} name
+ * @param {number} band Is 0 for the low band, 1 for the middle and 2 for the high.
  */
 function absorptionRow(app, name, band) {
   const nodes = Object.values(app.connection.tree.describe("/room/wall").CONTENTS ?? {});

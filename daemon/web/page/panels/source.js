@@ -1,4 +1,4 @@
-// The selected source.
+// Builds the Source panel, which has the controls of the selected source.
 
 import { button, toggle } from "../controls/buttons.js";
 import { formatTime } from "../controls/fields.js";
@@ -54,7 +54,10 @@ function colourPicker(app) {
   return { element, update };
 }
 
-/** @param {AppState} app */
+/**
+ * Returns the reasons why the source is silent, or else a reminder if it is on its trajectory.
+ * @param {AppState} app
+ */
 function warningText(app) {
   const { store } = app;
   /** @param {string} suffix */

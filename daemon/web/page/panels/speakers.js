@@ -1,4 +1,4 @@
-// The loudspeakers: a strip for each, and what a line check needs.
+// Builds the Speakers panel, which has a strip for each loudspeaker and the tools for a line check.
 
 import { button, toggle } from "../controls/buttons.js";
 import { meter, peakOf } from "../controls/meter.js";
@@ -71,7 +71,7 @@ function strip(app, number) {
 }
 
 /**
- * Moves the noise on to the next loudspeaker, and ends it after the last.
+ * Moves the test noise to the next loudspeaker, and stops it after the last one.
  * @param {AppState} app
  */
 function testNext(app) {

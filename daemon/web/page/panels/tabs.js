@@ -1,4 +1,4 @@
-// The tabs, and the one panel that is open.
+// Builds the tabs and the panel of the selected tab. It also shows the page's last error.
 
 import {
   byId, container, make, rebuildOnChange, setAttribute, setText,

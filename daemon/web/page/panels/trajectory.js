@@ -1,4 +1,4 @@
-// The selected source's path: drawing it, its points, and playing it.
+// Builds the Path panel, where the user draws, edits and plays the selected source's trajectory.
 
 import { button } from "../controls/buttons.js";
 import { numberField } from "../controls/fields.js";
@@ -12,7 +12,7 @@ import { MAX_KEYFRAMES } from "../trajectory/shapes.js";
 /** @import { AppState } from "../app_state.js" */
 /** @import { TrajectoryEditor } from "../trajectory/editor.js" */
 
-// The time to get onto the path, or to another place in it.
+// The source takes this long to glide onto its trajectory, or to another position on it.
 const GLIDE_SECONDS = 0.5;
 /** @type {Record<string, string[]>} */
 const COLUMNS = { xyz: ["time", "x", "y", "z"], aed: ["time", "azimuth", "elevation", "distance"] };

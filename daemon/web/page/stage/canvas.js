@@ -1,4 +1,4 @@
-// The few strokes that everything on the stage is drawn with.
+// Provides the few drawing operations that everything on the stage is painted with.
 
 /** @import { Vector } from "./geometry.js" */
 /** @import { ScreenPoint, View } from "./view.js" */
@@ -7,13 +7,19 @@
 export const FONT = "12px system-ui, sans-serif";
 export const SMALL_FONT = "11px system-ui, sans-serif";
 
-/** @param {Context} context @param {ScreenPoint} point @param {number} radius */
+/**
+ * Starts a canvas path with a circle, for `fill` or `stroke` to paint. The radius is in CSS pixels.
+ * @param {Context} context @param {ScreenPoint} point @param {number} radius
+ */
 export function circle(context, { x, y }, radius) {
   context.beginPath();
   context.arc(x, y, radius, 0, 2 * Math.PI);
 }
 
-/** @param {View} view @param {Vector[]} positions */
+/**
+ * Starts a canvas path with a line through positions on the stage, for `stroke` to paint.
+ * @param {View} view @param {Vector[]} positions
+ */
 export function polyline(view, positions) {
   view.context.beginPath();
   for (const position of positions) {

@@ -1,4 +1,4 @@
-// The stage's colours. Those with names are the style sheet's.
+// Defines the stage's colours. Those in THEME are read from the custom properties in layout.css.
 
 /** @import { Store } from "../network/store.js" */
 
@@ -18,13 +18,17 @@ export const THEME = {
   danger: cssColour("danger"),
 };
 
-// Of about the same lightness, and neighbours far apart in hue.
+// These are the sources' default colours. They have about the same lightness, and neighbours in the
+// list are far apart in hue.
 const PALETTE = [
   "#6fb7d8", "#e0a070", "#9fc97c", "#c79be0", "#e3cd70", "#62c9b8",
   "#e890ae", "#94a5f0", "#c2b29a", "#7fd39a", "#eb9a8c",
 ];
 
-/** @param {Store} store @param {number} number of a source */
+/**
+ * Returns the colour that was set for the source with this number, or else its default colour.
+ * @param {Store} store @param {number} number
+ */
 export function colourOf(store, number) {
   return store.text(`/source/${number}/colour`) || PALETTE[(number - 1) % PALETTE.length];
 }

@@ -1,4 +1,5 @@
-// Metres and degrees, as the daemon has them: x right, y front, z up, and azimuth to the right.
+// Provides vector maths in the daemon's coordinates. Distances are in metres: x points to the
+// right, y to the front, and z up. Angles are in degrees, and azimuth increases to the right.
 
 /** @typedef {[number, number, number]} Vector */
 
@@ -37,7 +38,10 @@ export function multiply(a, b) {
   return [a[0] * b[0], a[1] * b[1], a[2] * b[2]];
 }
 
-/** @param {Vector} from @param {Vector} to @param {number} fraction */
+/**
+ * Interpolates linearly between two vectors. A fraction of 0 gives `from`, and 1 gives `to`.
+ * @param {Vector} from @param {Vector} to @param {number} fraction
+ */
 export function lerp(from, to, fraction) {
   return add(from, multiply(subtract(to, from), [fraction, fraction, fraction]));
 }
@@ -61,7 +65,8 @@ export function toPolar([x, y, z]) {
 }
 
 /**
- * Turns one axis towards another.
+ * Rotates a vector in the plane of two axes, from the axis `from` towards the axis `to`. The axes
+ * are numbered 0 for x, 1 for y and 2 for z.
  * @param {Vector} vector @param {number} from @param {number} to @param {number} degrees
  */
 function rotateInPlane(vector, from, to, degrees) {
@@ -74,20 +79,25 @@ function rotateInPlane(vector, from, to, degrees) {
 }
 
 /**
- * By yaw to the right, pitch up, and roll right side down.
+ * Rotates a vector. Positive yaw turns to the right, positive pitch turns up, and positive roll
+ * lowers the right side.
  * @param {Vector} vector @param {Vector} angles
  */
 export function rotate(vector, [yaw, pitch, roll]) {
   return rotateInPlane(rotateInPlane(rotateInPlane(vector, 2, 0, roll), 1, 2, pitch), 1, 0, yaw);
 }
 
-/** @param {Vector} vector @param {Vector} angles */
+/**
+ * Applies the inverse of `rotate`.
+ * @param {Vector} vector @param {Vector} angles
+ */
 export function unrotate(vector, [yaw, pitch, roll]) {
   return rotateInPlane(rotateInPlane(rotateInPlane(vector, 1, 0, -yaw), 1, 2, -pitch), 2, 0, -roll);
 }
 
 /**
- * For each image source up to that order, how many rooms away it is along each axis.
+ * Returns a cell for each image source up to this order of reflection. A cell says how many rooms
+ * away the image is along each axis.
  * @param {number} order
  */
 export function imagesUpTo(order) {
@@ -96,12 +106,18 @@ export function imagesUpTo(order) {
   return all.filter((cell) => orderOf(cell) > 0 && orderOf(cell) <= order);
 }
 
-/** @param {Vector} cell */
+/**
+ * Returns the order of reflection of the image source in a cell.
+ * @param {Vector} cell
+ */
 export function orderOf([x, y, z]) {
   return Math.abs(x) + Math.abs(y) + Math.abs(z);
 }
 
-/** @param {Vector} vector @param {Vector} cell @param {{size: Vector, centre: Vector}} room */
+/**
+ * Returns the position of the image source that a position has in a cell.
+ * @param {Vector} vector @param {Vector} cell @param {{size: Vector, centre: Vector}} room
+ */
 export function imageOf(vector, cell, { size, centre }) {
   const signs = vectorOf(cell.map((count) => (count % 2 === 0 ? 1 : -1)));
   return add(add(centre, multiply(cell, size)), multiply(signs, subtract(vector, centre)));

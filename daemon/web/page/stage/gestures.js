@@ -1,4 +1,5 @@
-// What a finger or the mouse does on the stage, from when it comes down until it lifts.
+// Defines the gestures on the stage. A gesture is what one finger, or the mouse, does from the
+// moment that it is pressed until it is released.
 
 import { positionOf, subdivide } from "../trajectory/shapes.js";
 import { simplify } from "../trajectory/simplify.js";
@@ -12,25 +13,28 @@ import { pixelsBetween } from "./view.js";
 /** @import { ScreenPoint, View } from "./view.js" */
 
 /**
- * `move` is called only once the pointer has really moved, so that a tap displaces nothing. It
- * gives a step, so that a view that is zoomed meanwhile makes nothing leap.
+ * `move` is called only after the pointer has passed the drag threshold, so that a tap moves
+ * nothing. It receives one step and not the whole distance, so that nothing jumps if the view is
+ * zoomed during the gesture.
  * @typedef {object} Gesture
  * @property {(from: ScreenPoint, to: ScreenPoint, seconds: number) => void} move
  * @property {(hasMoved: boolean) => void} [finish]
  * @property {() => void} [cancel]
- * @property {boolean} [editsTrajectory] then no other may begin, and selecting a source ends it
- * @property {boolean} [startedOnEmptyStage] a second such pointer makes it a pinch
+ * @property {boolean} [editsTrajectory] No other gesture may begin during such a gesture, and
+ *   selecting another source cancels it.
+ * @property {boolean} [startedOnEmptyStage] Two such gestures at once make a pinch.
  */
 
 const HIT_RADIUS_PIXELS = 22;
 const LINE_HIT_RADIUS_PIXELS = 12;
 const TOLERANCE_PIXELS = 5;
 const MAX_LEAD_IN_SECONDS = 0.15;
-// Longer than between two events of a pointer, so that the steps are joined.
+// This is longer than the time between two pointer events, so that the steps join smoothly.
 const DRAG_GLIDE_SECONDS = 0.05;
 
 /**
- * The index of the nearest within reach, or -1. Of those in one place, the last.
+ * Returns the index of the nearest point within the radius, in CSS pixels, or -1 if there is none.
+ * Of equally near points it returns the last, which is the one that is drawn on top.
  * @param {ScreenPoint[]} points @param {ScreenPoint} point
  */
 function nearest(points, point, radius = HIT_RADIUS_PIXELS) {
@@ -40,7 +44,8 @@ function nearest(points, point, radius = HIT_RADIUS_PIXELS) {
 }
 
 /**
- * It is its own position that is moved, by as much as the pointer: an arm or a group comes on top.
+ * Returns a gesture that moves a source's own position by as much as the pointer moves. The daemon
+ * applies the source's arm and group on top of that position.
  * @param {Stage} stage @param {View} view @param {Source} source
  * @returns {Gesture}
  */
@@ -53,7 +58,8 @@ function dragSource({ app }, view, source) {
   let hasBegun = false;
   /** @type {Gesture["move"]} */
   const move = (from, to) => {
-    // Another finger may have selected another source since.
+    // Another finger may have selected another source since this one was pressed. The stored
+    // position of this source is then out of date.
     if (!hasBegun && app.selectedSource !== source.number) {
       app.requestPosition(source.number);
     }
@@ -64,7 +70,8 @@ function dragSource({ app }, view, source) {
       app.setValue(address, roundToMillimetres(add(start, offset)), DRAG_GLIDE_SECONDS);
     });
   };
-  // A tap asks about the source. A drag leaves the panel alone, since a cue may be waiting there.
+  // A tap opens the Source panel, unless the Path panel is open. A drag does not change the panel,
+  // because the user may be waiting to run a cue there.
   const finish = (/** @type {boolean} */ hasMoved) => {
     if (!hasMoved && app.tab !== "Path") {
       app.selectTab("Source");
@@ -98,7 +105,7 @@ function drawTrajectory(stage, view, start, startSeconds) {
   const cancel = () => (stage.sketch = []);
   /** @type {Gesture["move"]} */
   const move = (_, point, seconds) => {
-    // The time that the finger rested before it set off is no part of the path.
+    // Leave out of the trajectory the time for which the finger rested before it began to move.
     if (samples.length === 0) {
       const firstSeconds = Math.max(startSeconds, seconds - MAX_LEAD_IN_SECONDS);
       samples.push({ seconds: firstSeconds, position: first });
@@ -161,7 +168,7 @@ export function panOrTap(stage, view, start) {
 }
 
 /**
- * Whether a pointer there would take hold of nothing.
+ * Returns true if a pointer at this point would grab neither a source nor a keyframe.
  * @param {Stage} stage @param {View} view @param {ScreenPoint} point
  */
 export function isEmptyAt({ app, editor, model }, view, point) {
@@ -170,7 +177,10 @@ export function isEmptyAt({ app, editor, model }, view, point) {
     nearest(positions.map((one) => view.toScreenClamped(one)), point) < 0;
 }
 
-/** @param {Stage} stage @param {View} view @param {ScreenPoint} point @param {number} seconds */
+/**
+ * Returns the gesture that a pointer starts when it is pressed at this point.
+ * @param {Stage} stage @param {View} view @param {ScreenPoint} point @param {number} seconds
+ */
 export function gestureAt(stage, view, point, seconds) {
   const { app, editor, model } = stage;
   if (app.tool === "draw") {

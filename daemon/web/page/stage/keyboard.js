@@ -1,4 +1,4 @@
-// The keyboard on the stage.
+// Handles the keyboard on the stage.
 
 import { add, roundToMillimetres, vectorOf } from "./geometry.js";
 
@@ -12,7 +12,9 @@ const GLIDE_SECONDS = 0.1;
 export const ZOOM_STEP = 1.4;
 
 /**
- * The arrows go as the view lies, and the page keys along the axis that it does not show.
+ * Returns the movement in metres for a key, or null if the key is not one that moves. The arrow
+ * keys move in the plane of the view. Page Up and Page Down move along the axis that it does not
+ * show.
  * @param {View} view @param {KeyboardEvent} event
  */
 function stepOf({ projection: { horizontal, vertical } }, { key, shiftKey }) {
@@ -41,7 +43,7 @@ function moveSource({ app }, step) {
 }
 
 /**
- * False if the key means nothing here.
+ * Carries out a key's action. Returns false if the key has no action on the stage.
  * @param {Stage} stage @param {View} view @param {KeyboardEvent} event
  */
 function handleKey(stage, view, event) {
@@ -69,7 +71,7 @@ function handleKey(stage, view, event) {
 }
 
 /**
- * While nothing has the focus, the keys are the first view's.
+ * Sends each key to the view that has the focus, or to the top view if nothing has the focus.
  * @param {Stage} stage
  */
 export function addKeyListener(stage) {

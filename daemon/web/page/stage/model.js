@@ -1,5 +1,5 @@
-// What there is to draw, from frame to frame: the mirror's values, with motion filled in between
-// them, trails, and meters that fall slowly.
+// Holds what the stage draws in each frame. It takes the values in the store, and adds smooth
+// motion between the daemon's reports, trails, and levels that fall slowly.
 
 import { decayLevel, fractionOfLevel, peakOf, SILENCE_DB } from "../controls/meter.js";
 import { colourOf } from "./colours.js";
@@ -8,7 +8,7 @@ import { distanceBetween, lerp, rotate, unrotate, vectorOf } from "./geometry.js
 /** @import { AppState } from "../app_state.js" */
 /** @import { Vector } from "./geometry.js" */
 
-// About the time between two rounds of news.
+// This time constant is about the time between two of the daemon's reports.
 const SMOOTHING_SECONDS = 0.045;
 const TRAIL_SECONDS = 2.5;
 const TRAIL_STEP_SECONDS = 0.06;
@@ -19,7 +19,7 @@ const SOURCE_SUFFIXES = ["now/xyz", "now/gain", "name", "mute", "solo", "parked"
 export class Source {
   /** @type {Vector} */
   position = [0, 0, 0];
-  /** The oldest first. @type {{position: Vector, seconds: number}[]} */
+  /** Lists the recent positions, the oldest first. @type {{position: Vector, seconds: number}[]} */
   trail = [];
   hasPosition = false;
   name = "";
@@ -39,7 +39,11 @@ export class Source {
     );
   }
 
-  /** @param {readonly (number | string)[]} reported @param {number} now @param {number} elapsed */
+  /**
+   * Moves the drawn position smoothly towards the reported one, and updates the trail. `now` and
+   * `elapsed`, which is the time since the last frame, are in seconds.
+   * @param {readonly (number | string)[]} reported @param {number} now @param {number} elapsed
+   */
   move(reported, now, elapsed) {
     const fraction = this.hasPosition ? 1 - Math.exp(-elapsed / SMOOTHING_SECONDS) : 1;
     this.hasPosition = reported.length > 0;
@@ -95,7 +99,10 @@ function readSpeaker(app, number) {
 export class StageModel {
   /** @type {Source[]} */
   sources = [];
-  /** The same, in the order to draw them: the selected is last. @type {Source[]} */
+  /**
+   * Lists the sources whose positions are known, from bottom to top. The selected source is last.
+   * @type {Source[]}
+   */
   drawOrder = [];
   /** @type {Speaker[]} */
   speakers = [];
@@ -114,7 +121,10 @@ export class StageModel {
     return this.sources[this.#app.selectedSource - 1];
   }
 
-  /** @param {number} now in seconds */
+  /**
+   * Brings the model up to date for a new frame.
+   * @param {number} now Gives the time of the frame, in seconds.
+   */
   update(now) {
     const { store } = this.#app;
     const elapsed = now - this.seconds;

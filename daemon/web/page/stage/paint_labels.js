@@ -1,4 +1,5 @@
-// Writes the sources' names where there is room, the topmost first. The rest are left out.
+// Paints the sources' names where there is free space, beginning with the topmost source. A name
+// that does not fit is left out, unless its source is selected.
 
 import { FONT, paintText } from "./canvas.js";
 import { THEME } from "./colours.js";
@@ -6,7 +7,11 @@ import { DOT_PIXELS, MAX_DETAILED_SOURCES } from "./paint_sources.js";
 
 /** @import { StageModel } from "./model.js" */
 /** @import { ScreenPoint, View } from "./view.js" */
-/** @typedef {{x: number, y: number, width: number, height: number}} Box about its middle */
+
+/**
+ * A box is a rectangle in CSS pixels, with its centre at x and y.
+ * @typedef {{x: number, y: number, width: number, height: number}} Box
+ */
 
 const MAX_NAME_LENGTH = 22;
 const LINE_PIXELS = 14;
@@ -28,7 +33,8 @@ function overlaps(first, second) {
 }
 
 /**
- * To the right of a dot, to its left, above and below, as far as those are in view.
+ * Returns the boxes where a label could go: to the right of a dot, to its left, above it and below
+ * it. Boxes that are not wholly inside the view are left out.
  * @param {View} view @param {ScreenPoint} dot @param {number} width
  * @returns {Box[]}
  */

@@ -1,4 +1,4 @@
-// Draws the sources: their images, trails and dots.
+// Paints the sources: their image sources, their trails and their dots.
 
 import { fractionOfLevel } from "../controls/meter.js";
 import { circle, fill, paintText, polyline, SMALL_FONT, stroke } from "./canvas.js";
@@ -11,13 +11,14 @@ import { imageOf, imagesUpTo, orderOf } from "./geometry.js";
 export const DOT_PIXELS = 10;
 const SMALL_DOT_PIXELS = 4;
 const GLOW_PIXELS = 20;
+// The daemon fades a source's reflections out over this distance outside the walls.
 const IMAGE_FADE_METRES = 0.5;
 const TRAIL_OPACITIES = [0.1, 0.25, 0.5];
-// Beyond so many, only the topmost sources have trails, names and images.
+// If there are more sources than this, only the topmost have trails, names and image sources.
 export const MAX_DETAILED_SOURCES = 128;
 
 /**
- * As the daemon has it, a source outside the room has none.
+ * Returns whether a source has image sources. As in the daemon, a source outside the room has none.
  * @param {Source} source @param {StageModel["room"]} room
  */
 function isReflected({ position, hasImages, isSilenced }, { size, centre }) {
@@ -29,7 +30,8 @@ function isReflected({ position, hasImages, isSilenced }, { size, centre }) {
 /** @param {View} view @param {StageModel} model */
 export function paintImages(view, { drawOrder, room, selected, listener }) {
   const { context, projection } = view;
-  // The others lie behind one of these.
+  // Paint only the images in the plane of the view. Each of the others lies behind one of these, or
+  // behind the source.
   const depthAxis = 3 - projection.horizontal - projection.vertical;
   const images = imagesUpTo(room.order).filter((cell) => cell[depthAxis] === 0);
   const sources = drawOrder

@@ -1,4 +1,4 @@
-// Draws the selected source's path, and where it has been sent.
+// Paints the selected source's trajectory, its keyframes, and the position that it was sent to.
 
 import { circle, fill, paintText, polyline, SMALL_FONT, stroke } from "./canvas.js";
 import { THEME } from "./colours.js";
@@ -38,7 +38,8 @@ export function paintHandles(view, { handles, selected }, colour) {
 }
 
 /**
- * Its own position, if it is not there: the end of a glide, or the pivot of an arm.
+ * Marks the position that was set for a source, if the source is somewhere else. That position is
+ * then the end of a glide, or the pivot of the source's arm.
  * @param {View} view @param {Source} source @param {Vector} target
  */
 export function paintTarget(view, source, target) {

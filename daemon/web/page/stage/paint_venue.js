@@ -1,4 +1,4 @@
-// Draws what stands still: the grid, the room, the loudspeakers and the listener.
+// Paints the venue: the grid, the room, the loudspeakers and the listener.
 
 import { formatNumber } from "../controls/fields.js";
 import { fractionOfLevel } from "../controls/meter.js";
@@ -17,7 +17,8 @@ const SPEAKER_PIXELS = 11;
 const LEVEL_PIXELS = 30;
 
 /**
- * The least of 1, 2, 5, 10 and so on that is wide enough.
+ * Returns the grid's spacing in metres. It is the smallest value in the series 1, 2, 5, 10 and so
+ * on that is wide enough on the screen.
  * @param {View} view
  */
 function gridMetres({ scale }) {
@@ -60,7 +61,7 @@ export function paintBackground(view, model) {
   context.rect(low.x, high.y, high.x - low.x, low.y - high.y);
   fill(context, ROOM_COLOUR);
   paintGrid(view);
-  // Walls that reflect nothing are only an outline.
+  // The walls are dashed when they reflect nothing.
   context.setLineDash(model.room.order > 0 ? [] : [6, 6]);
   stroke(context, THEME.secondary, 0.6, 1.5);
   context.setLineDash([]);
@@ -86,7 +87,8 @@ export function paintCaptions(view, { room }, note) {
 }
 
 /**
- * A cabinet that faces along x, and a beam as long as its level.
+ * Paints a loudspeaker's cabinet, which faces along the context's x axis, and a beam whose length
+ * shows its level. The caller strokes the cabinet's outline.
  * @param {CanvasRenderingContext2D} context @param {Speaker} speaker @param {number} size
  */
 function paintCabinet(context, speaker, size) {
@@ -123,8 +125,9 @@ function colourOfSpeaker(speaker, isSelected) {
 }
 
 /**
- * Those of a dense array are smaller, and only some have numbers.
- * @param {View} view @param {StageModel} model @param {number} selected
+ * Paints the loudspeakers. In a dense array they are smaller, and only some show their numbers.
+ * @param {View} view @param {StageModel} model
+ * @param {number} selected Gives the number of the selected loudspeaker, or 0 for none.
  */
 export function paintSpeakers(view, { speakers }, selected) {
   const { context } = view;

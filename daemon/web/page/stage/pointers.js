@@ -1,4 +1,4 @@
-// Follows each finger, or the mouse, on one view. Several fingers can move several sources.
+// Tracks each finger, or the mouse, on one view. Several fingers can move several sources at once.
 
 import { gestureAt, isEmptyAt, panOrTap } from "./gestures.js";
 import { pixelsBetween } from "./view.js";
@@ -10,9 +10,9 @@ import { pixelsBetween } from "./view.js";
 /**
  * @typedef {object} Pointer
  * @property {Gesture} gesture
- * @property {number} time when it came down,
- * @property {ScreenPoint} start and where
- * @property {ScreenPoint} point
+ * @property {number} time Says when the pointer was pressed, in milliseconds.
+ * @property {ScreenPoint} start Says where it was pressed.
+ * @property {ScreenPoint} point Says where it is now.
  * @property {boolean} hasMoved
  */
 
@@ -53,7 +53,8 @@ export class PointerTracker {
   }
 
   /**
-   * The two fingers of a pinch come down one after the other, and the first may have hit something.
+   * Returns true if a new pointer is the second finger of a pinch. The two fingers touch one after
+   * the other, so the first may have grabbed something. Its gesture is then cancelled.
    * @param {ScreenPoint} point @param {number} time
    */
   #startsPinch(point, time) {
@@ -80,7 +81,8 @@ export class PointerTracker {
       return;
     }
     view.canvas.setPointerCapture(event.pointerId);
-    // Before a source is selected, so that a name that is being typed goes to its own.
+    // Move the focus before a source is selected. A name that is being typed is then committed to
+    // the source that it was typed for.
     view.canvas.focus({ preventScroll: true });
     const gesture = isPinch
       ? panOrTap(stage, view, point)

@@ -1,4 +1,4 @@
-// The stage, seen from above and from the side.
+// Shows the stage in two views, from above and from the side, and builds its toolbar.
 
 import { button } from "../controls/buttons.js";
 import { byId, container, make, setAttribute } from "../controls/widget.js";
@@ -16,17 +16,21 @@ import { PROJECTIONS, View } from "./view.js";
 /** @import { AppState } from "../app_state.js" */
 /** @import { Vector } from "./geometry.js" */
 
-// By then the trails have faded and the meters fallen, and drawing stops to spare a battery.
+// Painting stops this long after the last change, to save battery power. By then the trails have
+// faded and the meters have fallen.
 const IDLE_MS = 5000;
 const MIN_EXTENT_METRES = 2;
 const MARGIN_METRES = 1;
 
 export class Stage {
-  /** A line that is being drawn. @type {Vector[]} */
+  /** Holds the line that the user is drawing. @type {Vector[]} */
   sketch = [];
   showsTrails = true;
   showsImages = false;
-  /** The loudspeakers' places when the views were last fitted. @type {string | null} */
+  /**
+   * Holds the loudspeakers' positions, as text, from when the views were last fitted to a new rig.
+   * @type {string | null}
+   */
   #fittedRig = null;
   /** @type {PointerTracker[]} */
   #trackers;
@@ -65,7 +69,7 @@ export class Stage {
     return this.#trackers.some((tracker) => tracker.isEditingTrajectory);
   }
 
-  /** Ends every gesture, with no further effect. */
+  /** Cancels every gesture, so that it has no further effect, and returns to the move tool. */
   cancelGestures() {
     this.#trackers.forEach((tracker) => tracker.cancelAll());
     this.app.tool = "move";
@@ -76,7 +80,10 @@ export class Stage {
     this.views.forEach((view) => view.zoom(factor));
   }
 
-  /** With room to move a source outside the loudspeakers. @param {Vector[]} others */
+  /**
+   * Fits the views to the loudspeakers, with a margin in which to move a source outside them.
+   * @param {Vector[]} others Lists more positions that must be in view.
+   */
   #fitRig(others = []) {
     const rig = this.model.speakers
       .filter((each) => !each.isImaginary)
@@ -97,7 +104,9 @@ export class Stage {
     ]);
   }
 
-  /** With the images, the next room on every side too. */
+  /**
+   * Fits the views to the room. If image sources are shown, it includes one more room on each side.
+   */
   #fitRoom() {
     const { size, centre, order } = this.model.room;
     const factor = this.showsImages && order > 0 ? 1.5 : 0.5;
@@ -178,7 +187,10 @@ export class Stage {
     paintHandles(view, this.editor, model.selected?.colour ?? "");
   }
 
-  /** @param {number} time of the frame, in milliseconds */
+  /**
+   * Updates the model and paints both views, unless nothing has changed for a while.
+   * @param {number} time Gives the time of the frame, in milliseconds.
+   */
   render(time) {
     this.editor.refresh();
     setAttribute(byId("stage"), "data-tool", this.app.tool);

@@ -1,22 +1,24 @@
-// One canvas, and how the stage falls on it.
+// Manages one canvas, and converts between positions on the stage, in metres, and points on the
+// canvas, in CSS pixels.
 
 import { clamp, vectorOf } from "./geometry.js";
 
 /** @import { Vector } from "./geometry.js" */
-/** @typedef {{x: number, y: number}} ScreenPoint in CSS pixels, from the canvas's top left */
+
+/**
+ * A screen point is in CSS pixels, measured from the top left corner of the canvas.
+ * @typedef {{x: number, y: number}} ScreenPoint
+ */
 
 /**
  * @typedef {object} Projection
  * @property {string} name
- * @property {number} horizontal
- * @property {number} vertical
- * @property {string[]} edgeLabels
+ * @property {number} horizontal Says which axis points to the right: 0 for x, 1 for y or 2 for z.
+ * @property {number} vertical Says which axis points up.
+ * @property {string[]} edgeLabels Names what lies to the left, to the right and at the top.
  */
 
-/**
- * `edgeLabels` names what lies to the left, to the right and at the top.
- * @type {Record<string, Projection>}
- */
+/** @type {Record<string, Projection>} */
 export const PROJECTIONS = {
   top: { name: "From above", horizontal: 0, vertical: 1, edgeLabels: ["left", "right", "front"] },
   side: { name: "From the side", horizontal: 1, vertical: 2, edgeLabels: ["back", "front", "up"] },
@@ -36,11 +38,14 @@ export function pixelsBetween(first, second) {
 export class View {
   width = 0;
   height = 0;
-  /** Pixels to the metre. */
+  /** Gives the zoom, in CSS pixels per metre. */
   scale = 50;
   /** @type {Vector} */
   centre = [0, 0, 0];
-  /** What it was last fitted to, until the user moves it. @type {Vector[]} */
+  /**
+   * Holds the positions that the view was last fitted to, until the user pans or zooms.
+   * @type {Vector[]}
+   */
   #fitted = [];
 
   /** @param {HTMLCanvasElement} canvas @param {Projection} projection */
@@ -61,7 +66,10 @@ export class View {
     this.fit(this.#fitted);
   }
 
-  /** @param {Vector[]} positions */
+  /**
+   * Pans and zooms so that all these positions are in view.
+   * @param {Vector[]} positions
+   */
   fit(positions) {
     this.#fitted = positions;
     if (positions.length === 0) {
@@ -94,7 +102,8 @@ export class View {
   }
 
   /**
-   * What lies outside is shown on the edge, in its direction.
+   * Works like `toScreen`, but puts a position that is outside the view on its edge, in the
+   * direction in which it lies.
    * @param {Vector} position
    */
   toScreenClamped(position) {
@@ -113,7 +122,8 @@ export class View {
   }
 
   /**
-   * The place that is so many pixels from another. Its depth stays as it is.
+   * Returns a position moved by the distance between two screen points. Its depth, along the axis
+   * that the view does not show, stays the same.
    * @param {Vector} position @param {ScreenPoint} from @param {ScreenPoint} to
    */
   translate(position, from, to) {
@@ -123,7 +133,11 @@ export class View {
     return result;
   }
 
-  /** @param {ScreenPoint} point @param {Vector} reference gives the depth */
+  /**
+   * Returns the position on the stage that lies under a screen point.
+   * @param {ScreenPoint} point
+   * @param {Vector} reference Gives the depth, which the view does not show.
+   */
   fromScreen(point, reference) {
     return this.translate(reference, this.toScreen(reference), point);
   }

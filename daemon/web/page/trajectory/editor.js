@@ -1,4 +1,5 @@
-// Changes to the selected source's path. The daemon keeps the path; this keeps what is in hand.
+// Edits the selected source's trajectory. The daemon holds the trajectory itself. The editor holds
+// the selected keyframe, the preview of a drag, and the undo history.
 
 import { roundToMillimetres } from "../stage/geometry.js";
 import { IDENTIFYING_SETTINGS, UndoHistory } from "./history.js";
@@ -11,23 +12,27 @@ import {
 /** @import { Keyframe, Trajectory } from "./shapes.js" */
 /** @import { Settings } from "./history.js" */
 
+// The outline depends on these settings. Their names are relative to /source/N/path/.
 const OUTLINE_SETTINGS = [
   "shape", "form", "file", "curve", "mode", "points", "turns", "spiral", "ratios", "phases",
   "scale", "ypr", "shift",
 ];
-/** With these, keyframes mean the places on the stage. @type {Settings} */
+/**
+ * With these settings, a keyframe's coordinates are its position on the stage, with no transform.
+ * @type {Settings}
+ */
 const PLAIN_SETTINGS = {
   shape: ["points"], form: ["xyz"], curve: ["spline"], scale: [1, 1, 1], ypr: [0, 0, 0],
   shift: [0, 0, 0], duration: [0], speed: [1],
 };
-// A source that is on the path is carried over to its new place.
+// When an edit moves a source that is on its trajectory, the source glides for this long.
 const GLIDE_SECONDS = 0.3;
 const NEW_KEYFRAME_SECONDS = 2;
-// A keyframe's azimuth counts its turns.
+// A keyframe's azimuth, in degrees, also counts whole turns, so it can be far beyond 360.
 const AZIMUTH_RANGE = { MIN: -10000, MAX: 10000 };
 
 export class TrajectoryEditor {
-  /** The index of a keyframe, or -1. */
+  /** Holds the index of the selected keyframe, or -1 if there is none. */
   selected = -1;
   /** @type {Vector[]} */
   outline = [];
@@ -36,7 +41,7 @@ export class TrajectoryEditor {
   #app;
   /** @type {unknown[]} */
   #lastInputs = [];
-  /** The keyframes while one is being dragged. @type {Keyframe[] | null} */
+  /** Holds the keyframes to show while one of them is being dragged. @type {Keyframe[] | null} */
   #preview = null;
   #history = new UndoHistory();
 
@@ -51,7 +56,10 @@ export class TrajectoryEditor {
     return this.#app.sourceAddress(`path/${name}`);
   }
 
-  /** Works the line out again, if anything has changed. */
+  /**
+   * Reads the trajectory and computes its outline again, if anything that they depend on has
+   * changed.
+   */
   refresh() {
     const { store, selectedSource: source } = this.#app;
     const inputs = [
@@ -74,7 +82,7 @@ export class TrajectoryEditor {
     return shape !== "" && (shape !== "points" || keyframes.length > 0 || file !== "");
   }
 
-  /** The places of the keyframes that can be edited on the stage. */
+  /** Returns the positions of the keyframes that can be edited on the stage. */
   get handles() {
     const isEditing = this.#app.tab === "Path" && this.trajectory.shape === "points";
     return isEditing
@@ -88,7 +96,10 @@ export class TrajectoryEditor {
     this.#app.store.markChanged();
   }
 
-  /** @param {Settings} settings */
+  /**
+   * Sends settings in one bundle, and stores those that identify the trajectory as pending.
+   * @param {Settings} settings
+   */
   #send(settings) {
     const { connection, store } = this.#app;
     connection.sendBundle(Object.entries(settings).map(([name, values]) =>
@@ -108,8 +119,10 @@ export class TrajectoryEditor {
   }
 
   /**
-   * Setting points rewinds a path and takes its file away, so those come back after them.
-   * @param {Settings} settings which have `points` @param {string[]} others to restore as well
+   * Sends settings, and records an undo step. Setting `points` rewinds a trajectory and clears its
+   * file, so the undo step restores `file` and `seek` after `points`.
+   * @param {Settings} settings Must include `points`.
+   * @param {string[]} others Names more settings that an undo must restore.
    */
   #change(settings, others = [], mergeKey = "") {
     const names = Object.keys(settings).filter((name) => name !== "seek" && name !== "file");
@@ -135,13 +148,13 @@ export class TrajectoryEditor {
     }
   }
 
-  /** The daemon may have come back with another show. */
+  /** Called for each new connection, because the daemon may have restarted with another show. */
   clearHistory() {
     this.#history.clear();
   }
 
   /**
-   * The path goes on from where it had got to.
+   * Sends new keyframes. Playback continues from the time that it had reached.
    * @param {Keyframe[]} keyframes
    */
   #setKeyframes(keyframes, mergeKey = "") {
@@ -149,8 +162,10 @@ export class TrajectoryEditor {
   }
 
   /**
-   * An open path goes back and forth, since a loop would leap from its end to its start.
-   * @param {Keyframe[]} keyframes in x, y and z @param {boolean} isLoop
+   * Replaces the trajectory with new keyframes. An open trajectory plays back and forth, because in
+   * a loop the source would jump from its end to its start.
+   * @param {Keyframe[]} keyframes Their coordinates are x, y and z.
+   * @param {boolean} isLoop
    */
   replace(keyframes, isLoop) {
     this.selected = -1;
@@ -158,7 +173,7 @@ export class TrajectoryEditor {
     this.#change({ ...PLAIN_SETTINGS, mode, points: keyframes.flat() }, ["seek"]);
   }
 
-  /** The source stays where it is. */
+  /** Removes the trajectory. The source stays where it is. */
   clear() {
     const app = this.#app;
     const own = app.currentValue(app.sourceAddress("xyz"));
@@ -168,14 +183,16 @@ export class TrajectoryEditor {
     this.#change({ shape: ["points"], file: [""], points: ["none"] }, ["seek", "active", "play"]);
   }
 
-  /** Points cannot be added to a figure or a file. */
+  /** Returns false for a figure, such as a circle, and for a trajectory that comes from a file. */
   get canAddKeyframes() {
     return this.trajectory.shape === "points" && this.trajectory.file === "";
   }
 
   /**
+   * Adds a keyframe at a position.
    * @param {Vector} position
-   * @param {Keyframe} [between] the step of the line that it is on; otherwise it goes at the end
+   * @param {Keyframe} [between] Gives the step of the outline at whose time the keyframe is
+   *   inserted. Without it, the keyframe is added at the end.
    */
   add(position, between) {
     const { trajectory } = this;
@@ -187,7 +204,8 @@ export class TrajectoryEditor {
       this.replace([[0, ...roundToMillimetres(position)]], false);
       return;
     }
-    // In a loop it takes the time of the closing point, which comes later.
+    // In a closed trajectory, the new keyframe takes the time of the closing keyframe, and the
+    // closing keyframe moves to a later time.
     const later = [last[0] + NEW_KEYFRAME_SECONDS, ...last.slice(1)];
     const closes = !between && isClosed(trajectory);
     const others = closes ? [...trajectory.keyframes.slice(0, -1), later] : trajectory.keyframes;
@@ -211,7 +229,8 @@ export class TrajectoryEditor {
   }
 
   /**
-   * The two ends of a loop move as one.
+   * Returns the indices of the keyframes that move with this one, including its own. The two ends
+   * of a closed trajectory move together.
    * @param {number} index
    */
   #linkedIndices(index) {
@@ -220,8 +239,11 @@ export class TrajectoryEditor {
   }
 
   /**
-   * False if it is out of range, or would put the times out of order.
-   * @param {number} index @param {number} column @param {number} number
+   * Sets one number of a keyframe. Returns false, and changes nothing, if the number is out of
+   * range or would put the times out of order.
+   * @param {number} index
+   * @param {number} column Is 0 for the time, or 1 to 3 for a coordinate.
+   * @param {number} number
    */
   setNumber(index, column, number) {
     const keyframes = this.trajectory.keyframes.map((keyframe) => [...keyframe]);
@@ -242,7 +264,7 @@ export class TrajectoryEditor {
   }
 
   /**
-   * Shows a keyframe at a new place, and sends nothing yet.
+   * Shows a keyframe at a new position, but sends nothing to the daemon yet.
    * @param {number} index @param {Vector} position
    */
   previewMove(index, position) {
@@ -253,7 +275,12 @@ export class TrajectoryEditor {
     this.refresh();
   }
 
-  /** @param {boolean} shouldCommit @param {string} mergeKey as for the history */
+  /**
+   * Ends the preview, and either sends its keyframes or discards them.
+   * @param {boolean} shouldCommit
+   * @param {string} mergeKey Consecutive edits with the same key, unless it is empty, are one undo
+   *   step.
+   */
   endPreview(shouldCommit, mergeKey = "") {
     const preview = this.#preview;
     this.#preview = null;

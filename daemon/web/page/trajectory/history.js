@@ -1,15 +1,21 @@
-// What there was before each change to a path, for each source.
+// Keeps an undo history for each source: the settings of its trajectory before each change.
 
 /** @import { Argument } from "../network/osc.js" */
-/** @typedef {Record<string, readonly Argument[]>} Settings by their names below path/ */
+
+/**
+ * Holds the values of settings, by their names below /source/N/path/.
+ * @typedef {Record<string, readonly Argument[]>} Settings
+ */
+
 /** @typedef {{before: Settings, after: Settings, mergeKey: string}} UndoStep */
 
-/** The settings that say which path it is. */
+/** These settings tell one trajectory from another. */
 export const IDENTIFYING_SETTINGS = ["shape", "file", "points"];
 const MAX_UNDO_STEPS = 50;
 
 /**
- * The daemon gives numbers back as 32-bit floats.
+ * Returns a string that identifies a trajectory. Numbers are rounded to 32-bit floats, because that
+ * is how the daemon reports them.
  * @param {Settings} settings
  */
 function fingerprint(settings) {
@@ -26,7 +32,8 @@ export class UndoHistory {
   }
 
   /**
-   * None if it has been given another path from elsewhere, for that must not be undone from here.
+   * Returns a source's undo steps. There are none if another client has changed its trajectory
+   * since the last step, because this page must not undo that change.
    * @param {number} source @param {Settings} current
    */
   stepsOf(source, current) {
@@ -37,7 +44,8 @@ export class UndoHistory {
   }
 
   /**
-   * Changes in a row that name the same run count as one.
+   * Adds an undo step. Consecutive steps with the same `mergeKey` become one, unless the key is
+   * empty.
    * @param {number} source @param {Settings} current @param {UndoStep} step
    */
   add(source, current, step) {

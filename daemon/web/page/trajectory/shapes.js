@@ -1,4 +1,5 @@
-// Where a path leads, worked out as the daemon does it (see "Paths" in the manual).
+// Computes the positions along a trajectory in the same way as the daemon does (see "Paths" in the
+// manual).
 
 import {
   add, distanceBetween, fromPolar, multiply, radians, rotate, subtract, toPolar, unrotate, vectorOf,
@@ -6,7 +7,13 @@ import {
 
 /** @import { Store } from "../network/store.js" */
 /** @import { Vector } from "../stage/geometry.js" */
-/** @typedef {number[]} Keyframe a time, and three coordinates in the path's form */
+
+/**
+ * A keyframe is a time in seconds and three coordinates. The trajectory's `form` says whether they
+ * are x, y and z, or azimuth, elevation and distance.
+ * @typedef {number[]} Keyframe
+ */
+
 /** @typedef {ReturnType<typeof readTrajectory>} Trajectory */
 
 export const MAX_KEYFRAMES = 64;
@@ -14,7 +21,11 @@ const STEPS_PER_SEGMENT = 12;
 const STEPS_PER_FIGURE = 480;
 const SAME_POSITION_METRES = 1e-3;
 
-/** @param {Store} store @param {string} base as in /source/1/path */
+/**
+ * Reads a trajectory's settings from the store.
+ * @param {Store} store
+ * @param {string} base Gives their parent address, such as /source/1/path.
+ */
 export function readTrajectory(store, base) {
   const numbers = store.latest(`${base}/points`).filter((each) => typeof each === "number");
   /** @param {string} name */
@@ -36,12 +47,18 @@ export function readTrajectory(store, base) {
   };
 }
 
-/** @param {Trajectory} trajectory @param {Vector} local */
+/**
+ * Scales, rotates and shifts a position from the trajectory's own coordinates to the stage's.
+ * @param {Trajectory} trajectory @param {Vector} local
+ */
 function transform(trajectory, local) {
   return add(rotate(multiply(local, trajectory.scale), trajectory.angles), trajectory.shift);
 }
 
-/** @param {Trajectory} trajectory @param {Keyframe} keyframe */
+/**
+ * Returns a keyframe's x, y and z before the trajectory is scaled, rotated and shifted.
+ * @param {Trajectory} trajectory @param {Keyframe} keyframe
+ */
 function localPosition(trajectory, keyframe) {
   const coordinates = vectorOf(keyframe.slice(1));
   return trajectory.form === "aed" ? fromPolar(coordinates) : coordinates;
@@ -53,7 +70,8 @@ export function positionOf(trajectory, keyframe) {
 }
 
 /**
- * The keyframe that is like `old`, but at that place. Its azimuth keeps its count of turns.
+ * Returns a keyframe that has the time of `old` and lies at this position on the stage. Its azimuth
+ * keeps the number of whole turns that `old` has.
  * @param {Trajectory} trajectory @param {Keyframe} old @param {Vector} position
  */
 export function movedKeyframe(trajectory, old, position) {
@@ -77,7 +95,9 @@ export function isClosed(trajectory) {
 }
 
 /**
- * The stretch from a keyframe to the next. Beyond the ends it is at rest, unless the path wraps.
+ * Returns the duration of the segment from a keyframe to the next, and the slope of one column in
+ * units per second. Before the first keyframe and after the last, the source is at rest, unless the
+ * trajectory is a closed loop, which wraps around.
  * @param {Trajectory} trajectory @param {number} index @param {number} column
  */
 function segmentAt(trajectory, index, column) {
@@ -92,7 +112,8 @@ function segmentAt(trajectory, index, column) {
 }
 
 /**
- * Fritsch and Butland's mean, with which a spline never overshoots.
+ * Returns the spline's slope where two segments meet. It is Fritsch and Butland's weighted harmonic
+ * mean of their slopes, with which the spline never overshoots.
  * @param {{seconds: number, slope: number}} segment @param {{seconds: number, slope: number}} other
  */
 function tangent(segment, other) {
@@ -106,7 +127,9 @@ function tangent(segment, other) {
 }
 
 /**
- * @param {Trajectory} trajectory @param {number} index @param {number} fraction from 0 to 1
+ * Returns the time and the coordinates partway from a keyframe to the next.
+ * @param {Trajectory} trajectory @param {number} index
+ * @param {number} fraction Runs from 0 at this keyframe to 1 at the next.
  * @returns {Keyframe}
  */
 function interpolate(trajectory, index, fraction) {
@@ -123,7 +146,7 @@ function interpolate(trajectory, index, fraction) {
 }
 
 /**
- * Many keyframes along the way, the path's own among them.
+ * Returns closely spaced steps along the trajectory, as keyframes. They include its own keyframes.
  * @param {Trajectory} trajectory
  */
 export function subdivide(trajectory) {
@@ -137,7 +160,10 @@ export function subdivide(trajectory) {
   });
 }
 
-/** @type {Record<string, (trajectory: Trajectory, fraction: number) => Vector>} */
+/**
+ * Each function returns a figure's position after a fraction, from 0 to 1, of one pass.
+ * @type {Record<string, (trajectory: Trajectory, fraction: number) => Vector>}
+ */
 const FIGURES = {
   circle: (_, fraction) => fromPolar([360 * fraction, 0, 1]),
   spiral: ({ turns, spiral: [first, last, low, high] }, fraction) => add(
@@ -149,7 +175,8 @@ const FIGURES = {
 };
 
 /**
- * One pass, as a line. It is empty for a file or a random path, which only the daemon knows.
+ * Returns the positions of one pass along the trajectory, to draw as a line. The result is empty
+ * for a file or a random trajectory, because only the daemon knows their positions.
  * @param {Trajectory} trajectory
  */
 export function outlineOf(trajectory) {

@@ -1,4 +1,4 @@
-// From the many places of a drawn line to the few keyframes of a path.
+// Reduces the many pointer samples of a drawn line to the few keyframes of a trajectory.
 
 import { distanceBetween, lerp } from "../stage/geometry.js";
 import { MAX_KEYFRAMES } from "./shapes.js";
@@ -6,13 +6,16 @@ import { MAX_KEYFRAMES } from "./shapes.js";
 /** @import { Vector } from "../stage/geometry.js" */
 /** @typedef {{seconds: number, position: Vector}} PointerSample */
 
-// A flick of the hand would make the source a blur.
+// A line that was drawn faster is slowed down to this duration. Otherwise a quick flick of the hand
+// would move the source too fast to follow.
 const MIN_DURATION_SECONDS = 1;
 const MIN_STEP_SECONDS = 0.01;
 
 /**
- * The sample that is furthest from where the kept ones would have the source at its time.
- * @param {PointerSample[]} samples @param {number[]} kept in rising order
+ * Finds the sample that is furthest from where the kept samples would put the source at its time.
+ * Returns its index and that distance.
+ * @param {PointerSample[]} samples
+ * @param {number[]} kept Lists the indices of the kept samples, in rising order.
  */
 function worstSample(samples, kept) {
   let worst = { index: 0, metres: 0 };
@@ -30,8 +33,10 @@ function worstSample(samples, kept) {
 }
 
 /**
- * Douglas and Peucker's method, in time as well as in space, so that pauses are kept.
- * @param {PointerSample[]} samples two or more @param {number} toleranceMetres
+ * Returns keyframes that follow the samples. It uses the Douglas-Peucker algorithm, in time as well
+ * as in space, so that pauses are kept.
+ * @param {PointerSample[]} samples There must be at least two.
+ * @param {number} toleranceMetres
  */
 export function simplify(samples, toleranceMetres) {
   let kept = [0, samples.length - 1];
