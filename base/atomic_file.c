@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "base/bounds.h"
+#include "base/file_path.h"
 #include "base/text.h"
 
 static char doomed_path[sizeof(((AtomicFile *)NULL)->temporary_path)];
@@ -44,7 +45,7 @@ static int open_draft(AtomicFile *file)
     }
     snprintf(file->temporary_path, sizeof file->temporary_path, "%s.%06x", file->file_path,
              number & six_digits);
-    return open(file->temporary_path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE);
+    return open(file->temporary_path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, NEW_FILE_MODE);
 }
 
 bool atomic_file_open(AtomicFile *file, const char *file_path, Error *error)
@@ -66,7 +67,7 @@ bool atomic_file_open(AtomicFile *file, const char *file_path, Error *error)
         return FAIL(error, "cannot write it: %s", strerror(errno));
     }
     if (exists) {
-        fchmod(file->descriptor, old.st_mode & ACCESSPERMS);
+        fchmod(file->descriptor, old.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO));
     }
     return true;
 }

@@ -1,10 +1,16 @@
 #include "base/file_path.h"
 
 #include <libgen.h>
-#include <sys/stat.h>
+#include <string.h>
 
 #include "base/bounds.h"
 #include "base/text.h"
+
+const char *file_name_of(const char *file_path)
+{
+    const char *slash = strrchr(file_path, '/');
+    return slash != NULL ? slash + 1 : file_path;
+}
 
 void folder_of(const char *file_path, char *folder)
 {

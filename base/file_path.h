@@ -2,6 +2,13 @@
 #pragma once
 
 #include <stdbool.h>
+#include <sys/stat.h>
+
+/* A new file may be read and written by everyone whom the umask allows. */
+#define NEW_FILE_MODE (S_IRUSR | S_IWUSR | S_IRGRP | S_IWGRP | S_IROTH | S_IWOTH)
+
+/* Returns what follows the last slash, or the whole path if it has none. */
+const char *file_name_of(const char *file_path);
 
 /* Writes the folder that holds `path` to `folder`, which has room for TEXT_SIZE bytes. */
 void folder_of(const char *file_path, char *folder);

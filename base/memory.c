@@ -20,13 +20,18 @@ void *memory_allocate(size_t count, size_t size)
     return memory;
 }
 
+void *memory_resize(void *array, size_t count, size_t size)
+{
+    return count <= SIZE_MAX / size ? realloc(array, count * size) : NULL;
+}
+
 void *memory_grow(void *array, size_t *capacity, size_t count, size_t size)
 {
     if (count < *capacity) {
         return array;
     }
     const size_t larger = count < FIRST_CAPACITY ? FIRST_CAPACITY : 2 * count;
-    void *moved = reallocarray(array, larger, size);
+    void *moved = memory_resize(array, larger, size);
     if (moved != NULL) {
         *capacity = larger;
     }

@@ -26,6 +26,10 @@ static inline void prefetch(const void *memory, size_t bytes)
     }
 }
 
+/* Works like realloc() for `count` items of `size` bytes, and fails if that product overflows.
+ * Neither number may be zero. The result is not aligned to MEMORY_ALIGNMENT. */
+void *memory_resize(void *array, size_t count, size_t size);
+
 /* Returns `array`, moved if need be, with room for one more than `count` items. On failure
  * returns NULL and leaves `array` as it was. */
 void *memory_grow(void *array, size_t *capacity, size_t count, size_t size);

@@ -29,6 +29,25 @@ bool text_copy(char *destination, size_t size, const char *source)
     return source[length] == '\0';
 }
 
+char *text_split(char **rest, char separator)
+{
+    char *piece = *rest;
+    *rest = strchr(piece, separator);
+    if (*rest != NULL) {
+        *(*rest)++ = '\0';
+    }
+    return piece;
+}
+
+bool text_contains(const char *text, const char *word)
+{
+    const size_t length = strlen(word);
+    while (*text != '\0' && strncasecmp(text, word, length) != 0) {
+        text++;
+    }
+    return *text != '\0' || length == 0;
+}
+
 bool text_has_ending(const char *text, const char *ending)
 {
     const size_t length = strlen(text);

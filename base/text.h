@@ -18,6 +18,13 @@ bool text_copy(char *destination, size_t size, const char *source);
 
 void text_lower(char *text);
 
+/* Returns the text up to the next `separator`, which it overwrites with a terminator, and moves
+ * `*rest` past it. After the last piece `*rest` is NULL, and must not be split again. */
+char *text_split(char **rest, char separator);
+
+/* Returns true if `word` occurs in `text`, ignoring case. */
+bool text_contains(const char *text, const char *word);
+
 /* In any case. */
 bool text_has_ending(const char *text, const char *ending);
 /* Adds the ending to a file's name, unless it has it. Fails on an empty or overlong name. */

@@ -72,11 +72,13 @@ bool endpoint_equals(const Endpoint *first, const Endpoint *second)
 bool endpoint_is_loopback(const Endpoint *endpoint)
 {
     const struct in6_addr *address = &endpoint->version6.sin6_addr;
+    const in_addr_t loopback = htonl(INADDR_LOOPBACK);
     if (!is_version6(endpoint)) {
-        return endpoint->version4.sin_addr.s_addr == htonl(INADDR_LOOPBACK);
+        return endpoint->version4.sin_addr.s_addr == loopback;
     }
     return IN6_IS_ADDR_LOOPBACK(address) ||
-           (IN6_IS_ADDR_V4MAPPED(address) && address->s6_addr32[3] == htonl(INADDR_LOOPBACK));
+           (IN6_IS_ADDR_V4MAPPED(address) &&
+            memcmp(&address->s6_addr[MAPPED_VERSION4_OFFSET], &loopback, sizeof loopback) == 0);
 }
 
 bool endpoint_is_any(const Endpoint *endpoint)

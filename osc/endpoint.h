@@ -13,6 +13,8 @@ enum {
     DEFAULT_OSC_PORT = 4001,
     HIGHEST_PORT = 65535,
     ENDPOINT_TEXT_SIZE = 80,
+    /* In the IPv6 address ::ffff:a.b.c.d, the IPv4 address begins at this byte. */
+    MAPPED_VERSION4_OFFSET = 12,
 };
 
 typedef union {

@@ -1,6 +1,6 @@
 #include "osc/framing.h"
 
-#include <endian.h>
+#include <arpa/inet.h>
 #include <limits.h>
 #include <string.h>
 
@@ -118,7 +118,7 @@ size_t framing_wrap(Framing framing, const unsigned char *packet, size_t size,
     if (framing != FRAMING_LENGTH) {
         return wrap_in_slip(packet, size, framed);
     }
-    const uint32_t length = htobe32((uint32_t)size);
+    const uint32_t length = htonl((uint32_t)size);
     memcpy(framed, &length, sizeof length);
     memcpy(framed + sizeof length, packet, size);
     return sizeof length + size;

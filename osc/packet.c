@@ -1,6 +1,6 @@
 #include "osc/packet.h"
 
-#include <endian.h>
+#include <arpa/inet.h>
 #include <lo/lo_lowlevel.h>
 #include <stdlib.h>
 #include <string.h>
@@ -45,7 +45,7 @@ static uint32_t read_word(const unsigned char *data)
 {
     uint32_t word = 0;
     memcpy(&word, data, sizeof word);
-    return be32toh(word);
+    return ntohl(word);
 }
 
 static bool visit_element(const Visit *visit, Element element, size_t depth)
@@ -206,11 +206,11 @@ bool packet_decode(const Element *element, Message *message, Error *error)
 
 size_t packet_wrap(unsigned char *packet, size_t size, Timetag time)
 {
-    const uint64_t tag = htobe64(time);
-    const uint32_t length = htobe32((uint32_t)size);
+    const uint32_t tag[] = {htonl((uint32_t)(time >> 32U)), htonl((uint32_t)time)};
+    const uint32_t length = htonl((uint32_t)size);
     memmove(packet + BUNDLE_OVERHEAD, packet, size);
     memcpy(packet, bundle_mark, sizeof bundle_mark);
-    memcpy(packet + sizeof bundle_mark, &tag, sizeof tag);
+    memcpy(packet + sizeof bundle_mark, tag, sizeof tag);
     memcpy(packet + sizeof bundle_mark + sizeof tag, &length, sizeof length);
     return BUNDLE_OVERHEAD + size;
 }

@@ -14,9 +14,8 @@ enum {
 
 static struct in6_addr as_version6(struct in_addr address)
 {
-    struct in6_addr mapped = {0};
-    mapped.s6_addr16[5] = UINT16_MAX;
-    mapped.s6_addr32[3] = address.s_addr;
+    struct in6_addr mapped = {.s6_addr = {[MAPPED_VERSION4_OFFSET - 2] = UINT8_MAX, UINT8_MAX}};
+    memcpy(&mapped.s6_addr[MAPPED_VERSION4_OFFSET], &address, sizeof address);
     return mapped;
 }
 
@@ -36,7 +35,7 @@ bool subnet_read(Subnet *subnet, const char *text, Error *error)
     char copy[ENDPOINT_TEXT_SIZE];
     const bool fits = text_copy(copy, sizeof copy, text);
     char *prefix = copy;
-    const unsigned all_bits = read_address(strsep(&prefix, "/"), &subnet->address);
+    const unsigned all_bits = read_address(text_split(&prefix, '/'), &subnet->address);
     if (!fits || all_bits == 0) {
         return FAIL(error, "expected an address or a range, such as 192.168.1.0/24 or fd00::/8");
     }

@@ -93,7 +93,7 @@ static bool read_lines(Score *score, Error *error)
 {
     char *rest = score->text;
     for (size_t line = 1; rest != NULL; line++) {
-        if (!read_line(score, strsep(&rest, "\n"), line, error)) {
+        if (!read_line(score, text_split(&rest, '\n'), line, error)) {
             return FAIL_AT(error, "%s:%zu", score->file_path, line);
         }
     }

@@ -1,5 +1,6 @@
 #include "daemon/notify/readings.h"
 
+#include "base/file_path.h"
 #include "config/scene/cue_list.h"
 #include "engine/control/telemetry_reader.h"
 
@@ -47,7 +48,7 @@ static void add_recording(const Readings *readings, CaptureBus bus, Message *ans
     }
     const uint64_t frames = engine_report(session->engine).frames - recording->first_frame;
     message_add(answer, whole_argument(floor((double)frames / session->format.sample_rate)));
-    message_add(answer, text_argument(basename(recording->file_path)));
+    message_add(answer, text_argument(file_name_of(recording->file_path)));
 }
 
 static void add_reading(const Readings *readings, Target target, Value *value, Message *answer)

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "base/bounds.h"
+#include "base/file_path.h"
 #include "base/text.h"
 
 void exclusive_file_name(const char *kind, char *name)
@@ -42,7 +43,7 @@ bool exclusive_file_choose(const char *folder, const char *name, ExclusiveFileKi
 
 int exclusive_file_create(const char *file_path, Error *error)
 {
-    const int descriptor = open(file_path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE);
+    const int descriptor = open(file_path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, NEW_FILE_MODE);
     if (descriptor < 0) {
         error_set(error, "%s: cannot write it: %s", file_path, strerror(errno));
     }

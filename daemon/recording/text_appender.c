@@ -51,8 +51,11 @@ static size_t fitting_size(const TextAppender *appender)
     if (appender->size <= room) {
         return appender->size;
     }
-    const char *last_end = memrchr(appender->text, '\n', room);
-    return last_end != NULL ? (size_t)(last_end - appender->text) + 1 : 0;
+    size_t size = room;
+    while (size > 0 && appender->text[size - 1] != '\n') {
+        size--;
+    }
+    return size;
 }
 
 static bool hand_over(TextAppender *appender, Error *error)

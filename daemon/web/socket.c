@@ -1,6 +1,6 @@
 #include "daemon/web/socket.h"
 
-#include <endian.h>
+#include <arpa/inet.h>
 
 #include "base/clock.h"
 
@@ -105,7 +105,7 @@ static size_t put_bundle(unsigned char *bundle, WebChannel *channel)
          frame != NULL && frame->kind == FRAME_PACKET &&
          size + sizeof(uint32_t) + frame->size <= OUTGOING_SIZE;
          frame = web_channel_peek(channel, TO_CLIENT)) {
-        const uint32_t length = htobe32((uint32_t)frame->size);
+        const uint32_t length = htonl((uint32_t)frame->size);
         memcpy(bundle + size, &length, sizeof length);
         memcpy(bundle + size + sizeof length, frame->data, frame->size);
         size += sizeof length + frame->size;

@@ -58,7 +58,7 @@ bool mesh_add_member(Mesh *mesh, size_t vertex, uint32_t member)
             return true;
         }
     }
-    uint32_t *members = reallocarray(owner->members, owner->member_count + 1, sizeof(uint32_t));
+    uint32_t *members = memory_resize(owner->members, owner->member_count + 1, sizeof(uint32_t));
     if (members == NULL) {
         return false;
     }

@@ -270,8 +270,8 @@ bool autoeq_read(EqCurve curves[EAR_COUNT], const char *file_path, Error *error)
     bool is_read = true;
     char *rest = text;
     for (size_t number = 1; rest != NULL && is_read; number++) {
-        is_read =
-            read_line(&reader, strsep(&rest, "\n")) || FAIL_AT(error, "%s:%zu", file_path, number);
+        is_read = read_line(&reader, text_split(&rest, '\n')) ||
+                  FAIL_AT(error, "%s:%zu", file_path, number);
     }
     free(text);
     return is_read && (reader.has_settings ||

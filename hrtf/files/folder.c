@@ -1,8 +1,9 @@
 #include "hrtf/files/folder.h"
 
-#include <endian.h>
+#include <arpa/inet.h>
 #include <errno.h>
 #include <float.h>
+#include <limits.h>
 #include <stdio.h>
 
 #include "base/text.h"
@@ -33,12 +34,14 @@ static float raw_sample(const unsigned char *bytes, Naming naming, size_t channe
         uint16_t word = 0;
         memcpy(&word, bytes + sizeof word * (frame * shapes[naming].channel_count + channel),
                sizeof word);
-        return (float)(int16_t)be16toh(word) / -(float)INT16_MIN;
+        return (float)(int16_t)ntohs(word) / -(float)INT16_MIN;
     }
     uint64_t word = 0;
+    const unsigned char *first = bytes + sizeof word * (channel * shapes[naming].frames + frame);
+    for (size_t i = 0; i < sizeof word; i++) {
+        word |= (uint64_t)first[i] << (CHAR_BIT * i);
+    }
     double sample = 0;
-    memcpy(&word, bytes + sizeof word * (channel * shapes[naming].frames + frame), sizeof word);
-    word = le64toh(word);
     memcpy(&sample, &word, sizeof sample);
     return fabs(sample) < (double)FLT_MAX ? (float)sample : NAN;
 }

@@ -1,6 +1,6 @@
 #include "tools/bench/link.h"
 
-#include <endian.h>
+#include <arpa/inet.h>
 #include <errno.h>
 #include <netinet/tcp.h>
 #include <poll.h>
@@ -20,7 +20,7 @@ ShortPacket short_message(const char *address, const double *numbers, size_t cou
     for (size_t i = 0; i < count; i++) {
         message_add(&message, number_argument(ARGUMENT_FLOAT, numbers[i]));
     }
-    ShortPacket packet = {.big_endian_size = htobe32((uint32_t)packet_encode(&message, encoded))};
+    ShortPacket packet = {.big_endian_size = htonl((uint32_t)packet_encode(&message, encoded))};
     memcpy(packet.bytes, encoded, sizeof packet.bytes);
     return packet;
 }
@@ -28,8 +28,8 @@ ShortPacket short_message(const char *address, const double *numbers, size_t cou
 ShortPacket short_bundle(const ShortPacket *message, Timetag time)
 {
     ShortPacket bundle = *message;
-    const size_t size = packet_wrap(bundle.bytes, be32toh(message->big_endian_size), time);
-    bundle.big_endian_size = htobe32((uint32_t)size);
+    const size_t size = packet_wrap(bundle.bytes, ntohl(message->big_endian_size), time);
+    bundle.big_endian_size = htonl((uint32_t)size);
     return bundle;
 }
 
@@ -58,7 +58,7 @@ void link_close(const Link *link)
 
 bool link_send(const Link *link, const ShortPacket *packet, Error *error)
 {
-    const size_t size = be32toh(packet->big_endian_size);
+    const size_t size = ntohl(packet->big_endian_size);
     const ssize_t sent =
         link->carrier == OVER_TCP
             ? send(link->socket, packet, sizeof packet->big_endian_size + size, MSG_NOSIGNAL)
@@ -75,8 +75,8 @@ static bool receive(const Link *link, Message *message, Error *error)
     if (link->carrier == OVER_UDP) {
         size = recv(link->socket, packet, sizeof packet, 0);
     } else if (recv(link->socket, &prefix, sizeof prefix, MSG_WAITALL) == sizeof prefix &&
-               be32toh(prefix) <= sizeof packet) {
-        size = recv(link->socket, packet, be32toh(prefix), MSG_WAITALL);
+               ntohl(prefix) <= sizeof packet) {
+        size = recv(link->socket, packet, ntohl(prefix), MSG_WAITALL);
     }
     if (size <= 0) {
         return FAIL(error, "the receiver has gone");

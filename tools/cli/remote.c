@@ -117,7 +117,7 @@ static bool find_daemons(Daemons *daemons, const char *list, Error *error)
         if (daemons->count == MOST_DESTINATIONS) {
             return FAIL(error, "--to has more than %d daemons", MOST_DESTINATIONS);
         }
-        const char *name = strsep(&rest, ",");
+        const char *name = text_split(&rest, ',');
         if (name[0] == '\0' && (rest != NULL || daemons->count > 0)) {
             return FAIL(error, "--to is '%s'; expected a daemon on each side of a comma", list);
         }

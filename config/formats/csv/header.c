@@ -76,7 +76,7 @@ Header header_find(const char *text)
             const Header header = try_header(text, *separator, may_be_yaml);
             best = header.known_count > best.known_count ? header : best;
         }
-        text = strchrnul(text, '\n');
+        text += strcspn(text, "\n");
         text += *text == '\n' ? 1 : 0;
     }
     return best;

@@ -260,7 +260,7 @@ static bool read_ambdec(Draft *draft, char *text)
     Reader reader = {draft, .band_count = 1, .band = MAX_DECODER_BANDS};
     while (text != NULL) {
         draft->origin.line++;
-        if (!read_line(&reader, strsep(&text, "\n"))) {
+        if (!read_line(&reader, text_split(&text, '\n'))) {
             return false;
         }
     }

@@ -218,9 +218,8 @@ static bool read_json(Draft *draft, char *text)
 static bool recognises(const char *text)
 {
     return text[strspn(text, " \t\n")] == '{' &&
-           (strcasestr(text, "\"LoudspeakerLayout\"") != NULL ||
-            strcasestr(text, "\"GenericLayout\"") != NULL ||
-            strcasestr(text, "\"Matrix\"") != NULL);
+           (text_contains(text, "\"LoudspeakerLayout\"") ||
+            text_contains(text, "\"GenericLayout\"") || text_contains(text, "\"Matrix\""));
 }
 
 const LayoutFormat iem_format = {recognises, read_json};

@@ -66,7 +66,7 @@ static bool load_own(Venue *venue, const char *file_path, Error *error)
     if (show_load_venue(venue, file_path, error)) {
         return true;
     }
-    if (strcasestr(file_path, ".yaml") == NULL && strcasestr(file_path, ".yml") == NULL) {
+    if (!text_contains(file_path, ".yaml") && !text_contains(file_path, ".yml")) {
         error_append(error,
                      " (it was read as Recinto's YAML, since it is not an IEM, SpatGRIS, SSR, "
                      "AmbDec, TASCAR or Pd layout, or a table with a header that has "

@@ -25,7 +25,7 @@ static bool is_prose(const char *line)
 static const char *find_list(const char *line)
 {
     while (*line != '\0') {
-        const char *end = strchrnul(line, '\n');
+        const char *end = line + strcspn(line, "\n");
         for (const char *word = is_prose(line) ? end : line; word < end; word++) {
             for (size_t i = 0; i < COUNT_OF(keywords); i++) {
                 const size_t length = strlen(keywords[i]);

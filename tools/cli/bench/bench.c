@@ -1,6 +1,7 @@
 /* `recinto bench`: what the engine costs on this machine. */
 #include <stdio.h>
 #include <stdlib.h>
+#include <strings.h>
 
 #include "dsp/core/kernels.h"
 #include "dsp/kernels/dispatch.h"

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "base/clock.h"
+#include "base/file_path.h"
 #include "base/numbers.h"
 #include "tools/cli/bench/bench_run.h"
 
@@ -146,7 +147,7 @@ static bool print_case(const BenchOptions *options, BenchCase which, Error *erro
     if (options->layout != NULL && strcmp(which.layout, "headphones") != 0) {
         which.layout = options->layout;
     }
-    printf("%-11s %-16.16s", which.name, basename(which.layout));
+    printf("%-11s %-16.16s", which.name, file_name_of(which.layout));
     for (int has_room = 0; has_room <= 1; has_room++) {
         Probe held;
         which.has_room = has_room;

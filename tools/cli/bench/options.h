@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "base/text.h"
 #include "config/show/workload.h"
 
 enum {
@@ -22,5 +23,5 @@ typedef struct {
 
 static inline bool bench_wants_case(const BenchOptions *options, const char *name)
 {
-    return options->word == NULL || strcasestr(name, options->word) != NULL;
+    return options->word == NULL || text_contains(name, options->word);
 }

@@ -1,5 +1,6 @@
 /* A rhythm as a Standard MIDI File of format 0, at 120 beats a minute. */
-#include <endian.h>
+
+#include <arpa/inet.h>
 
 #include "tools/cli/echoes/rhythm.h"
 
@@ -85,8 +86,8 @@ static uint8_t *put_event(uint8_t *bytes, Event event, uint32_t last_tick)
 
 static void write_file(FILE *stream, const uint8_t *events, size_t size)
 {
-    const uint16_t header[] = {0, htobe16(6), 0, htobe16(1), htobe16(TICKS_PER_BEAT)};
-    const uint32_t track_size = htobe32((uint32_t)(sizeof tempo + size + sizeof end_of_track));
+    const uint16_t header[] = {0, htons(6), 0, htons(1), htons(TICKS_PER_BEAT)};
+    const uint32_t track_size = htonl((uint32_t)(sizeof tempo + size + sizeof end_of_track));
     fputs("MThd", stream);
     fwrite(header, sizeof header, 1, stream);
     fputs("MTrk", stream);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/file_path.h"
 #include "config/params/parameters.h"
 #include "tools/cli/layout/coverage.h"
 #include "tools/cli/svg.h"
@@ -202,7 +203,7 @@ static void draw(FILE *stream, const void *data)
     const DecoderKind kind = subject->coverage.decoder_kind;
     const char *weights =
         parameter_named("/ambisonic/weights")->choices[(size_t)rig_config->ambisonic.weights];
-    svg_text(stream, MARGIN, 34, "font-size=\"20\"", "%s", basename(rig_config->venue.name));
+    svg_text(stream, MARGIN, 34, "font-size=\"20\"", "%s", file_name_of(rig_config->venue.name));
     svg_text(stream, MARGIN + 2 * PANEL_STEP + PANEL_SIZE, 34, "text-anchor=\"end\"",
              "green: subwoofer; orange: muted or disabled; hollow: imaginary");
     for (size_t view = 0; view < COUNT_OF(views); view++) {

@@ -1,4 +1,5 @@
 /* `recinto render`: the daemon's engine, with files for ports. */
+#include "base/memory.h"
 #include "engine/control/offline.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/progress.h"
@@ -97,7 +98,7 @@ static bool start_session(Render *render, Error *error)
 static bool resize_channels(float **channels, size_t count, size_t frames)
 {
     for (size_t i = 0; i < count; i++) {
-        float *resized = reallocarray(channels[i], frames, sizeof(float));
+        float *resized = memory_resize(channels[i], frames, sizeof(float));
         if (resized == NULL) {
             return false;
         }

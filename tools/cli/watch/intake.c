@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/file_path.h"
 #include "base/text.h"
 
 typedef enum {
@@ -139,7 +140,7 @@ static void set_field(void *record, const Field *fields, const char *name, const
         text_copy(place, LABEL_SIZE, text_at(message, index));
         break;
     case FIELD_FILE_NAME:
-        text_copy(place, LABEL_SIZE, basename(text_at(message, index)));
+        text_copy(place, LABEL_SIZE, file_name_of(text_at(message, index)));
         break;
     }
 }
