@@ -9,7 +9,8 @@ project(
 
 compiler = meson.get_compiler('c')
 add_project_arguments(
-  '-D_GNU_SOURCE',
+  # The C library then declares only POSIX and C11. Anything else belongs in base/os/.
+  '-D_XOPEN_SOURCE=700',
   '-DRECINTO_VERSION="@0@"'.format(meson.project_version()),
   compiler.get_supported_arguments(
     # Nothing reads errno after a maths function, and this lets sqrt() be one instruction.
@@ -31,6 +32,8 @@ add_project_arguments(
 root = include_directories('.')
 maths = compiler.find_library('m')
 threads = dependency('threads')
+# Only base/os/, the tests and the comparison with other renderers may use this.
+linux = declare_dependency(compile_args: '-D_GNU_SOURCE')
 
 # From the bottom up: each folder includes only those before it.
 subdir('base')

@@ -5,12 +5,12 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/random.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/bounds.h"
 #include "base/file_path.h"
+#include "base/os/entropy.h"
 #include "base/text.h"
 
 static char doomed_path[sizeof(((AtomicFile *)NULL)->temporary_path)];
@@ -27,8 +27,10 @@ void atomic_file_remove_on_signals(const AtomicFile *file)
     static const int fatal_signals[] = {SIGINT, SIGTERM, SIGHUP};
     text_copy(doomed_path, sizeof doomed_path, file->temporary_path);
     for (size_t i = 0; i < COUNT_OF(fatal_signals); i++) {
-        if (signal(fatal_signals[i], remove_draft_and_die) == SIG_IGN) {
-            signal(fatal_signals[i], SIG_IGN);
+        struct sigaction old;
+        if (sigaction(fatal_signals[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN) {
+            sigaction(fatal_signals[i], &(struct sigaction){.sa_handler = remove_draft_and_die},
+                      NULL);
         }
     }
     /* A limit on file size is then an error like a full disk. */
@@ -40,7 +42,7 @@ static int open_draft(AtomicFile *file)
 {
     const unsigned six_digits = 0xFFFFFF;
     unsigned number = 0;
-    if (getrandom(&number, sizeof number, 0) < 0) {
+    if (!os_random_bytes(&number, sizeof number)) {
         return -1;
     }
     snprintf(file->temporary_path, sizeof file->temporary_path, "%s.%06x", file->file_path,

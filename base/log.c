@@ -1,9 +1,9 @@
 #include "base/log.h"
 
-#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "base/os/process.h"
 #include "base/text.h"
 
 void log_line(const char *format, ...)
@@ -16,5 +16,5 @@ void log_line(const char *format, ...)
 
     char escaped[2 * sizeof message];
     text_escape(escaped, sizeof escaped, message, "");
-    fprintf(stderr, "%s: %s\n", program_invocation_short_name, escaped);
+    fprintf(stderr, "%s: %s\n", os_program_name(), escaped);
 }

@@ -1,3 +1,20 @@
+os_library = static_library(
+  'os',
+  [
+    'os/cores.c',
+    'os/entropy.c',
+    'os/events.c',
+    'os/files.c',
+    'os/options.c',
+    'os/pages.c',
+    'os/process.c',
+    'os/sockets.c',
+    'os/terminal.c',
+    'os/thread.c',
+  ],
+  include_directories: root,
+  dependencies: linux,
+)
 base_library = static_library(
   'base',
   [
@@ -13,6 +30,7 @@ base_library = static_library(
     'thread_pool.c',
   ],
   include_directories: root,
+  link_whole: os_library,
 )
 base = declare_dependency(
   link_with: base_library,

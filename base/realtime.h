@@ -1,40 +1,7 @@
-/* What code on the audio thread promises, and the processor state it runs in. */
+/* The rules for code that runs on the audio thread. */
 #pragma once
-
-#include <stdint.h>
 
 /* Marks a function that the audio thread may call: it does bounded work and never allocates,
  * locks, logs or makes a system call other than to wake a thread. RealtimeSanitizer enforces this:
  * see tests/realtime/. */
 #define REALTIME
-
-typedef uint64_t FloatMode;
-
-/* Makes this thread treat denormal numbers as zero, since they can cost a hundred times the
- * normal work and JACK leaves them on. Returns the mode to give to float_mode_restore(). */
-REALTIME static inline FloatMode float_mode_flush_denormals(void)
-{
-    FloatMode previous = 0;
-#if defined(__SSE__)
-    const unsigned flush_results_and_inputs = 0x8040;
-    /* Not by <xmmintrin.h>, which is slow to parse and would reach nearly every file. */
-    previous = __builtin_ia32_stmxcsr();
-    __builtin_ia32_ldmxcsr((unsigned)previous | flush_results_and_inputs);
-#elif defined(__aarch64__)
-    const FloatMode flush_to_zero = 1U << 24U;
-    __asm__ volatile("mrs %0, fpcr" : "=r"(previous));
-    __asm__ volatile("msr fpcr, %0" : : "r"(previous | flush_to_zero));
-#endif
-    return previous;
-}
-
-REALTIME static inline void float_mode_restore(FloatMode mode)
-{
-#if defined(__SSE__)
-    __builtin_ia32_ldmxcsr((unsigned)mode);
-#elif defined(__aarch64__)
-    __asm__ volatile("msr fpcr, %0" : : "r"(mode));
-#else
-    (void)mode;
-#endif
-}

@@ -7,6 +7,9 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
+#include "base/os/cores.h"
+#include "base/os/cpu.h"
+#include "base/os/thread.h"
 
 static const double longest_spin_seconds = 0.0005;
 
@@ -35,7 +38,7 @@ struct ThreadPool {
     size_t size;
     size_t running_count; /* of threads */
     Member *members;      /* all but the caller */
-    cpu_set_t cores;      /* that they may use */
+    CoreSet cores;        /* that they may use */
     atomic_int callers_core;
     atomic_bool is_dismissed;
     atomic_bool should_stop;
@@ -44,15 +47,6 @@ struct ThreadPool {
     PoolJob *job;
     void *context;
 };
-
-REALTIME static void relax(void)
-{
-#if defined(__x86_64__) || defined(__i386__)
-    __builtin_ia32_pause();
-#elif defined(__aarch64__)
-    __asm__ volatile("yield");
-#endif
-}
 
 /* False if it was not on offer. */
 REALTIME static bool do_task(Member *member)
@@ -78,31 +72,21 @@ REALTIME static void stand_by(Member *member)
         } else if (clock_seconds(CLOCK_MONOTONIC) - last_work > longest_spin_seconds) {
             return;
         }
-        relax();
+        os_cpu_relax();
     }
-}
-
-/* The scheduler likes to wake a thread on its waker's core, where it would only be in the way.
- * False if there is no other. */
-static bool leave_callers_core(const ThreadPool *pool)
-{
-    const int core = pool->callers_core;
-    if (core < 0 || core >= CPU_SETSIZE || sched_getcpu() != core) {
-        return true;
-    }
-    cpu_set_t others = pool->cores;
-    CPU_CLR((size_t)core, &others);
-    return CPU_COUNT(&others) > 0 && sched_setaffinity(0, sizeof others, &others) == 0;
 }
 
 static void *serve(void *argument)
 {
     Member *member = argument;
-    pthread_setname_np(pthread_self(), "recinto-crew");
+    os_thread_set_name(pthread_self(), "recinto-pool");
     float_mode_flush_denormals();
     while (!member->pool->should_stop) {
         member->is_asleep = true;
-        if (sem_wait(&member->wake) == 0 && leave_callers_core(member->pool)) {
+        /* The scheduler likes to wake a thread on the core of the thread that woke it. There it
+         * would only be in the way of the audio thread. */
+        if (sem_wait(&member->wake) == 0 &&
+            os_leave_core(&member->pool->cores, member->pool->callers_core)) {
             stand_by(member);
         }
     }
@@ -133,7 +117,7 @@ ThreadPool *thread_pool_create(size_t size, Error *error)
         return NULL;
     }
     pool->size = size;
-    sched_getaffinity(0, sizeof pool->cores, &pool->cores);
+    pool->cores = os_cores_allowed();
     pool->members = ALLOCATE(Member, size - 1);
     if (pool->members == NULL || !start_threads(pool, error)) {
         thread_pool_destroy(pool);
@@ -186,7 +170,7 @@ REALTIME static void wake(Member *member)
 REALTIME void thread_pool_wake(ThreadPool *pool)
 {
     if (pool != NULL) {
-        pool->callers_core = sched_getcpu();
+        pool->callers_core = os_current_core();
         pool->is_dismissed = false;
     }
     for (size_t i = 0; i + 1 < thread_pool_size(pool); i++) {
@@ -206,7 +190,7 @@ REALTIME static void await_task(const Member *member)
     for (size_t spins = 0; atomic_load_explicit(&member->state, memory_order_acquire) != TASK_DONE;
          spins++) {
         if (spins < SPINS_BEFORE_YIELDING) {
-            relax();
+            os_cpu_relax();
         } else {
             sched_yield();
         }

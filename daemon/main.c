@@ -3,12 +3,12 @@
 #include <signal.h>
 #include <stdio.h>
 #include <sys/resource.h>
-#include <sys/signalfd.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/file_path.h"
 #include "base/log.h"
+#include "base/os/events.h"
 #include "base/text.h"
 #include "daemon/control/loop.h"
 #include "daemon/jack/privileges.h"
@@ -87,7 +87,7 @@ static bool catch_signals(Daemon *daemon, Error *error)
     signal(SIGPIPE, SIG_IGN);
     /* A limit on file size is then an error like a full disk. */
     signal(SIGXFSZ, SIG_IGN);
-    daemon->signals = signalfd(-1, &caught, SFD_CLOEXEC);
+    daemon->signals = os_signals_open(&caught);
     return daemon->signals >= 0 || FAIL(error, "cannot catch signals: %s", strerror(errno));
 }
 

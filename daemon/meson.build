@@ -16,7 +16,6 @@ daemon_sources = files(
   'jack/fallback_clock.c',
   'jack/frame_clock.c',
   'jack/host.c',
-  'jack/memory_lock.c',
   'jack/patch.c',
   'jack/port_connections.c',
   'jack/port_fade.c',

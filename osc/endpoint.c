@@ -6,6 +6,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/os/sockets.h"
+
 static bool is_version6(const Endpoint *endpoint)
 {
     return endpoint->any.sa_family == AF_INET6;
@@ -113,7 +115,7 @@ int socket_abandon(int socket)
 
 int endpoint_bind(Endpoint *endpoint, int type)
 {
-    const int opened = socket(endpoint->any.sa_family, type | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    const int opened = os_socket_open(endpoint->any.sa_family, type);
     if (opened < 0) {
         return -1;
     }

@@ -1,7 +1,6 @@
 #include "osc/udp.h"
 
 #include <errno.h>
-#include <linux/sock_diag.h>
 
 enum {
     /* Rides out a burst of messages coming in; going out, it leaves room beside the packets that
@@ -23,16 +22,14 @@ int udp_listen(Endpoint *endpoint)
 {
     const int opened = with_large_buffers(endpoint_bind(endpoint, SOCK_DGRAM));
     if (opened >= 0) {
-        setsockopt(opened, IPPROTO_IP, IP_RECVERR, &(int){1}, sizeof(int));
-        setsockopt(opened, IPPROTO_IPV6, IPV6_RECVERR, &(int){1}, sizeof(int));
+        os_udp_keep_errors(opened);
     }
     return opened;
 }
 
 int udp_connect(const Endpoint *endpoint)
 {
-    const int opened =
-        socket(endpoint->any.sa_family, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    const int opened = os_socket_open(endpoint->any.sa_family, SOCK_DGRAM);
     if (opened >= 0 && connect(opened, &endpoint->any, endpoint_size(endpoint)) != 0) {
         return socket_abandon(opened);
     }
@@ -48,36 +45,24 @@ ssize_t udp_receive(int socket, unsigned char *buffer, Peer *sender)
 
 size_t udp_receive_many(int socket, Datagram datagrams[DATAGRAMS_AT_ONCE])
 {
-    struct iovec buffers[DATAGRAMS_AT_ONCE];
-    struct mmsghdr headers[DATAGRAMS_AT_ONCE];
+    DatagramBuffer buffers[DATAGRAMS_AT_ONCE];
     for (size_t i = 0; i < DATAGRAMS_AT_ONCE; i++) {
-        datagrams[i].sender = (Peer){.socket = socket};
-        buffers[i] = (struct iovec){datagrams[i].packet, MAX_PACKET_SIZE};
-        headers[i].msg_hdr = (struct msghdr){.msg_name = &datagrams[i].sender.endpoint,
-                                             .msg_namelen = sizeof(Endpoint),
-                                             .msg_iov = &buffers[i],
-                                             .msg_iovlen = 1};
+        Datagram *datagram = &datagrams[i];
+        datagram->sender = (Peer){.socket = socket};
+        buffers[i] = (DatagramBuffer){datagram->packet, MAX_PACKET_SIZE,
+                                      &datagram->sender.endpoint.any, sizeof(Endpoint)};
     }
-    const int count = recvmmsg(socket, headers, DATAGRAMS_AT_ONCE, 0, NULL);
-    for (int i = 0; i < count; i++) {
-        datagrams[i].size = headers[i].msg_len;
+    const size_t count = os_udp_receive_many(socket, buffers);
+    for (size_t i = 0; i < count; i++) {
+        datagrams[i].size = buffers[i].size;
     }
-    return count > 0 ? (size_t)count : 0;
+    return count;
 }
 
 bool udp_take_bounce(int socket, Peer *absent)
 {
-    socklen_t size = sizeof absent->endpoint;
     *absent = (Peer){.socket = socket};
-    return recvfrom(socket, NULL, 0, MSG_ERRQUEUE, &absent->endpoint.any, &size) >= 0;
-}
-
-unsigned long udp_lost_count(int socket)
-{
-    uint32_t figures[SK_MEMINFO_VARS] = {0};
-    socklen_t size = sizeof figures;
-    getsockopt(socket, SOL_SOCKET, SO_MEMINFO, figures, &size);
-    return figures[SK_MEMINFO_DROPS];
+    return os_udp_take_error(socket, &absent->endpoint.any, sizeof absent->endpoint);
 }
 
 bool udp_send_packet(const Peer *peer, const unsigned char *packet, size_t size)

@@ -1,12 +1,9 @@
 /* UDP sockets. None of them blocks. */
 #pragma once
 
+#include "base/os/sockets.h"
 #include "osc/endpoint.h"
 #include "osc/packet.h"
-
-enum {
-    DATAGRAMS_AT_ONCE = 16
-};
 
 typedef struct {
     Peer sender;
@@ -27,9 +24,6 @@ size_t udp_receive_many(int socket, Datagram datagrams[DATAGRAMS_AT_ONCE]);
 /* For a listening socket with POLLERR: who could not be reached by a packet that it sent. False
  * when there are no more. A bounce also fails the socket's next call, whoever that is for. */
 bool udp_take_bounce(int socket, Peer *absent);
-
-/* How many packets the kernel has dropped, because they came in faster than they were read. */
-unsigned long udp_lost_count(int socket);
 
 /* Both are false, with errno set, if it could not leave. */
 bool udp_send_packet(const Peer *peer, const unsigned char *packet, size_t size);

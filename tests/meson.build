@@ -1,5 +1,6 @@
 foreach name : ['convolver', 'delay_line', 'kernels', 'osc', 'panner', 'queues', 'ramp', 'thread_pool']
-  program = executable('test_' + name, 'unit' / 'test_' + name + '.c', dependencies: [engine, cmocka])
+  source = 'unit' / 'test_' + name + '.c'
+  program = executable('test_' + name, source, dependencies: [engine, cmocka, linux])
   test(name, program, timeout: 300)
 endforeach
 
@@ -9,15 +10,20 @@ if get_option('b_sanitize') != 'thread'
   executable(
     'starve',
     ['support/starve.c', 'support/famine.c'],
-    dependencies: engine,
+    dependencies: [engine, linux],
     export_dynamic: true,
     link_args: '-Wl,--wrap=pthread_create',
   )
 endif
 
 # For the live tests.
-executable('jack_probe', 'support/jack_probe.c', dependencies: [base, jack, dependency('sndfile')])
+executable(
+  'jack_probe',
+  'support/jack_probe.c',
+  dependencies: [base, jack, dependency('sndfile'), linux],
+)
 if get_option('b_sanitize') == 'none'
   subdir('realtime')
-  shared_module('slow_worker', 'support/slow_worker.c', dependencies: compiler.find_library('dl'))
+  dl = compiler.find_library('dl')
+  shared_module('slow_worker', 'support/slow_worker.c', dependencies: [dl, linux])
 endif

@@ -73,6 +73,6 @@ if get_option('b_sanitize') == 'none' and (get_option('comparison') or get_optio
     'stopwatch',
     'comparison/clients/stopwatch.c',
     include_directories: root,
-    dependencies: [jack.partial_dependency(compile_args: true), compiler.find_library('dl')],
+    dependencies: [jack.partial_dependency(compile_args: true), compiler.find_library('dl'), linux],
   )
 endif

@@ -1,21 +1,20 @@
 #include "config/scene/outbox.h"
 
 #include <stdlib.h>
-#include <sys/mman.h>
+
+#include "base/os/pages.h"
 
 /* It is large and mostly unused, and calloc() may clear all of it. */
 Outbox *outbox_create(void)
 {
-    void *pages =
-        mmap(NULL, sizeof(Outbox), PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    return pages != MAP_FAILED ? pages : NULL;
+    return os_pages_allocate(sizeof(Outbox));
 }
 
 void outbox_destroy(Outbox *outbox)
 {
     if (outbox != NULL) {
         outbox_clear(outbox);
-        munmap(outbox, sizeof(Outbox));
+        os_pages_release(outbox, sizeof(Outbox));
     }
 }
 

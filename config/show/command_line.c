@@ -44,7 +44,7 @@ bool command_line_read(const CommandLine *command_line, int count, char **argume
     while (is_good && optind < count) {
         const char *word = arguments[optind];
         const int option =
-            getopt_long(count, arguments, short_options, command_line->long_options, NULL);
+            os_next_option(count, arguments, short_options, command_line->long_options);
         if (option == OPTION_HELP) {
             fputs(command_line->help, stdout);
             *status = exit_status(true, NULL);

@@ -1,9 +1,8 @@
 /* What the programs' command lines have in common: the scene options, and how a call ends. */
 #pragma once
 
-#include <getopt.h>
-
 #include "base/error.h"
+#include "base/os/options.h"
 
 enum {
     EXIT_WRONG_CALL = 2

@@ -1,10 +1,10 @@
 #include "config/show/workload.h"
 
 #include <ctype.h>
-#include <sched.h>
 #include <stdlib.h>
 
 #include "base/log.h"
+#include "base/os/cores.h"
 
 /* Moves `text` past it. 0 if there is none. */
 static unsigned long read_output(const char **text)
@@ -42,10 +42,11 @@ bool workload_take(Workload *workload, int option, const char *argument, Error *
 
 void workload_check_cores(const Workload *workload)
 {
-    cpu_set_t cores;
-    if (sched_getaffinity(0, sizeof cores, &cores) == 0 &&
-        workload->thread_count > (unsigned)CPU_COUNT(&cores)) {
-        log_line("--threads is %u, which is more than the cores (%d); it will be faster with fewer",
-                 workload->thread_count, CPU_COUNT(&cores));
+    const CoreSet cores = os_cores_allowed();
+    const size_t count = os_cores_count(&cores);
+    if (count > 0 && workload->thread_count > count) {
+        log_line(
+            "--threads is %u, which is more than the cores (%zu); it will be faster with fewer",
+            workload->thread_count, count);
     }
 }

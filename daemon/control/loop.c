@@ -2,11 +2,10 @@
 
 #include <errno.h>
 #include <signal.h>
-#include <sys/resource.h>
-#include <sys/signalfd.h>
-#include <unistd.h>
 
 #include "base/clock.h"
+#include "base/os/events.h"
+#include "base/os/thread.h"
 #include "daemon/control/dispatch.h"
 #include "daemon/control/scheduler.h"
 
@@ -75,11 +74,8 @@ static void let_packets_gather(Loop *loop)
 /* True if it is to stop. */
 static bool take_signal(ControlState *control, int signals)
 {
-    struct signalfd_siginfo received;
-    if (read(signals, &received, sizeof received) != sizeof received) {
-        return false;
-    }
-    if (received.ssi_signo == SIGHUP) {
+    const int number = os_signals_read(signals);
+    if (number == SIGHUP) {
         const Requester requester = requester_of(NULL, "SIGHUP");
         Error error;
         if (!control_state_reload(control, &error)) {
@@ -87,7 +83,7 @@ static bool take_signal(ControlState *control, int signals)
         }
         control_state_note_requester(control, NULL, requester.address);
     }
-    return received.ssi_signo != SIGHUP;
+    return number != 0 && number != SIGHUP;
 }
 
 static bool run_until_stopped(ControlState *control, int signals, Error *error)
@@ -102,10 +98,10 @@ static bool run_until_stopped(ControlState *control, int signals, Error *error)
     };
     struct pollfd *sockets = watched + WATCH_FIRST_SOCKET;
     for (;;) {
-        const struct timespec timeout = clock_duration(keep_up(&loop));
+        const double sleep_seconds = keep_up(&loop);
         control_state_watch_workers(control, watched + WATCH_FIRST_WORKER);
         const size_t count = WATCH_FIRST_SOCKET + network_prepare(network, &receiver, sockets);
-        const int ready_count = ppoll(watched, count, &timeout, NULL);
+        const int ready_count = os_poll(watched, count, sleep_seconds);
         if (ready_count < 0 && errno != EINTR) {
             return FAIL(error, "cannot wait for messages: %s", strerror(errno));
         }
@@ -128,9 +124,9 @@ static bool run_until_stopped(ControlState *control, int signals, Error *error)
 
 bool control_run(ControlState *control, int signals, Error *error)
 {
-    /* Where it is allowed, so that a busy machine costs no packets. On Linux this is for one
-     * thread. Real-time priority would let a flood starve everything else. */
-    setpriority(PRIO_PROCESS, 0, NICENESS);
+    /* Where it is allowed, so that a busy machine costs no packets. Real-time priority would let a
+     * flood starve everything else. */
+    os_thread_set_niceness(NICENESS);
     const bool was_told_to_stop = run_until_stopped(control, signals, error);
     jack_host_fade_out(control->host);
     return was_told_to_stop;

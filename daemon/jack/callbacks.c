@@ -1,10 +1,10 @@
 #include "daemon/jack/callbacks.h"
 
 #include <jack/thread.h>
-#include <sys/eventfd.h>
 
 #include "base/clock.h"
 #include "base/log.h"
+#include "base/os/events.h"
 #include "daemon/jack/cycle.h"
 
 static const double recall_poll_seconds = 0.0002;
@@ -46,7 +46,7 @@ static void note_freewheeling(int is_starting, void *argument)
  * nothing while one runs. */
 static void wake_control(const JackShared *shared)
 {
-    eventfd_write(shared->event, 1);
+    os_event_signal(shared->event);
 }
 
 static int note_sample_rate(jack_nframes_t sample_rate, void *argument)

@@ -3,7 +3,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-#include "base/clock.h"
+#include "base/os/thread.h"
 
 static const double longest_close_seconds = 5;
 
@@ -59,9 +59,7 @@ bool client_close(jack_client_t *client)
         close_client(client);
         return true;
     }
-    const struct timespec until =
-        clock_duration(clock_seconds(CLOCK_REALTIME) + longest_close_seconds);
-    if (pthread_timedjoin_np(thread, NULL, &until) != 0) {
+    if (!os_thread_join_within(thread, longest_close_seconds)) {
         pthread_detach(thread);
         return false;
     }

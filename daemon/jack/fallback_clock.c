@@ -1,6 +1,7 @@
 #include "daemon/jack/fallback_clock.h"
 
 #include "base/clock.h"
+#include "base/os/thread.h"
 
 enum {
     PERIOD = 256
@@ -13,7 +14,7 @@ static void *run(void *argument)
 {
     static const float *const no_inputs[MAX_SOURCES];
     FallbackClock *fallback_clock = argument;
-    pthread_setname_np(pthread_self(), "recinto-standin");
+    os_thread_set_name(pthread_self(), "recinto-clock");
     double due = clock_seconds(CLOCK_MONOTONIC);
     while (!fallback_clock->should_stop) {
         const uint64_t frame = engine_report(fallback_clock->engine).frames;

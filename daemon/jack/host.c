@@ -1,11 +1,11 @@
 #include "daemon/jack/host.h"
 
 #include <errno.h>
-#include <sys/eventfd.h>
 #include <unistd.h>
 
 #include "base/clock.h"
 #include "base/log.h"
+#include "base/os/events.h"
 #include "daemon/jack/callbacks.h"
 #include "daemon/jack/fallback_clock.h"
 #include "daemon/jack/patch.h"
@@ -52,7 +52,7 @@ JackHost *jack_host_create(const JackOptions *options, Error *error)
         error_set(error, OUT_OF_MEMORY);
         return NULL;
     }
-    host->shared.event = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+    host->shared.event = os_event_create();
     if (host->shared.event < 0) {
         error_set(error, "cannot make an event descriptor: %s", strerror(errno));
         free(host);
@@ -313,8 +313,7 @@ int jack_host_descriptor(const JackHost *host)
 
 void jack_host_clear_event(JackHost *host)
 {
-    eventfd_t count = 0;
-    eventfd_read(host->shared.event, &count);
+    os_event_clear(host->shared.event);
     host->next_reconcile =
         fmin(host->next_reconcile, clock_seconds(CLOCK_MONOTONIC) + reconcile_seconds);
 }

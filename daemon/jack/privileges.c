@@ -4,10 +4,15 @@
 #include <sched.h>
 
 #include "base/log.h"
-#include "daemon/jack/memory_lock.h"
+#include "base/os/pages.h"
 
 #define PRIORITY_SETTING "'@audio - rtprio 95'"
 #define MEMORY_SETTING "'@audio - memlock unlimited'"
+
+/* A page that has to come from the disk takes longer than a period, so the audio thread's code is
+ * locked even when other memory cannot be. The program and these libraries take 5 MiB, and an
+ * ordinary user may lock 8. The pages that it needs of libc and libjack are in use all the time. */
+static const char *const audio_libraries[] = {"/libm.so", "/libfftw3f.so", NULL};
 
 static void *do_nothing(void *argument)
 {
@@ -38,7 +43,8 @@ static void advise(const char *lack, const char *settings)
 void privileges_claim(void)
 {
     const bool has_priority = may_use_priority();
-    const bool is_locked = memory_lock();
+    const bool is_locked = os_lock_all_pages();
+    os_lock_code_pages(audio_libraries);
     if (!has_priority && !is_locked) {
         advise("use real-time priority or lock memory", PRIORITY_SETTING " and " MEMORY_SETTING);
     } else if (!has_priority) {

@@ -6,6 +6,7 @@
 
 #include "base/clock.h"
 #include "base/log.h"
+#include "base/os/sockets.h"
 
 static const double rest_seconds = 0.1;
 
@@ -16,8 +17,7 @@ static bool is_shortage(int cause)
 
 int acceptor_take(Acceptor *acceptor, int listener, Endpoint *caller)
 {
-    socklen_t size = sizeof *caller;
-    const int accepted = accept4(listener, &caller->any, &size, SOCK_NONBLOCK | SOCK_CLOEXEC);
+    const int accepted = os_socket_accept(listener, &caller->any, sizeof *caller);
     const bool has_run_out = accepted < 0 && is_shortage(errno);
     if (has_run_out && !acceptor->has_run_out) {
         log_line("new connections have to wait: %s", strerror(errno));

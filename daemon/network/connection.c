@@ -7,6 +7,7 @@
 
 #include "base/bounds.h"
 #include "base/memory.h"
+#include "base/os/sockets.h"
 
 enum {
     READ_BYTES = 4096,
@@ -16,11 +17,6 @@ enum {
     PROBE_COUNT = 3,
 };
 
-static void set_option(int socket, int level, int name, int value)
-{
-    setsockopt(socket, level, name, &value, sizeof value);
-}
-
 Connection *connection_create(Peer peer)
 {
     Connection *connection = ALLOCATE(Connection, 1);
@@ -29,11 +25,8 @@ Connection *connection_create(Peer peer)
         return NULL;
     }
     connection->peer = peer;
-    set_option(peer.socket, IPPROTO_TCP, TCP_NODELAY, 1);
-    set_option(peer.socket, SOL_SOCKET, SO_KEEPALIVE, 1);
-    set_option(peer.socket, IPPROTO_TCP, TCP_KEEPIDLE, QUIET_SECONDS);
-    set_option(peer.socket, IPPROTO_TCP, TCP_KEEPINTVL, PROBE_SECONDS);
-    set_option(peer.socket, IPPROTO_TCP, TCP_KEEPCNT, PROBE_COUNT);
+    setsockopt(peer.socket, IPPROTO_TCP, TCP_NODELAY, &(int){1}, sizeof(int));
+    os_tcp_keep_alive(peer.socket, QUIET_SECONDS, PROBE_SECONDS, PROBE_COUNT);
     return connection;
 }
 

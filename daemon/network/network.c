@@ -241,7 +241,7 @@ unsigned long network_lost_count(const Network *network)
     unsigned long count = 0;
     for (size_t i = 0; i < network->listeners.count; i++) {
         const Listening *listening = &network->listeners.each[i];
-        count += listening->type == SOCK_DGRAM ? udp_lost_count(listening->socket) : 0;
+        count += listening->type == SOCK_DGRAM ? os_udp_drop_count(listening->socket) : 0;
     }
     return count;
 }

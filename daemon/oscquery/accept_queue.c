@@ -2,8 +2,9 @@
 
 #include <errno.h>
 #include <string.h>
-#include <sys/eventfd.h>
 #include <unistd.h>
+
+#include "base/os/events.h"
 
 enum {
     MAX_WAITING_REFUSALS = 16
@@ -13,8 +14,8 @@ bool accept_queue_open(AcceptQueue *accept_queue, Error *error)
 {
     accept_queue->arrivals = ring_buffer_create(MAX_WEB_CHANNELS, sizeof(WebChannel *));
     accept_queue->refusals = ring_buffer_create(MAX_WAITING_REFUSALS, sizeof(Refusal));
-    accept_queue->control_wakeup = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-    accept_queue->web_wakeup = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+    accept_queue->control_wakeup = os_event_create();
+    accept_queue->web_wakeup = os_event_create();
     if (accept_queue->control_wakeup < 0 || accept_queue->web_wakeup < 0) {
         return FAIL(error, "cannot start the web server: %s", strerror(errno));
     }
@@ -33,15 +34,4 @@ void accept_queue_close(AcceptQueue *accept_queue)
     ring_buffer_destroy(accept_queue->refusals);
     close(accept_queue->control_wakeup);
     close(accept_queue->web_wakeup);
-}
-
-void wakeup_signal(int wakeup)
-{
-    eventfd_write(wakeup, 1);
-}
-
-void wakeup_clear(int wakeup)
-{
-    eventfd_t count = 0;
-    eventfd_read(wakeup, &count);
 }

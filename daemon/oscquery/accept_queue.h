@@ -33,8 +33,3 @@ typedef struct {
 /* accept_queue_close() is safe whatever the result, once both threads are done with it. */
 bool accept_queue_open(AcceptQueue *accept_queue, Error *error);
 void accept_queue_close(AcceptQueue *accept_queue);
-
-void wakeup_signal(int wakeup);
-
-/* Comes before looking for the cause, so that no ring is missed. */
-void wakeup_clear(int wakeup);

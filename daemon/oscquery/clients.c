@@ -1,6 +1,7 @@
 #include "daemon/oscquery/clients.h"
 
 #include "base/clock.h"
+#include "base/os/events.h"
 #include "daemon/notify/burst.h"
 
 #define WEB_CLIENT "a web client"
@@ -98,7 +99,7 @@ static void take_arrivals(Clients *clients)
         if (client == NULL) {
             channel->is_dropped = true;
             web_channel_release(channel);
-            wakeup_signal(accept_queue->web_wakeup);
+            os_event_signal(accept_queue->web_wakeup);
             continue;
         }
         client->channel = channel;
@@ -118,7 +119,7 @@ static Client *take_turn(const Clients *clients, size_t *next)
 
 void clients_serve(Clients *clients, const Receiver *receiver)
 {
-    wakeup_clear(clients->accept_queue->control_wakeup);
+    os_event_clear(clients->accept_queue->control_wakeup);
     take_arrivals(clients);
     const double until = clock_seconds(CLOCK_MONOTONIC) + turn_seconds;
     for (size_t quiet_count = 0; quiet_count < clients->count;) {
@@ -127,7 +128,7 @@ void clients_serve(Clients *clients, const Receiver *receiver)
             client_read(client, &clients->query_context, clients->replies, receiver);
         quiet_count = has_read ? 0 : quiet_count + 1;
         if (clock_seconds(CLOCK_MONOTONIC) > until) {
-            wakeup_signal(clients->accept_queue->control_wakeup);
+            os_event_signal(clients->accept_queue->control_wakeup);
             return;
         }
     }
@@ -211,7 +212,7 @@ static void close_turn(Clients *clients)
         }
     }
     if (needs_wakeup) {
-        wakeup_signal(clients->accept_queue->web_wakeup);
+        os_event_signal(clients->accept_queue->web_wakeup);
     }
 }
 
@@ -223,7 +224,7 @@ double clients_poll(Clients *clients)
     /* Those that found no room may have it now. */
     if (clients->accept_queue != NULL && clients->count < MAX_WEB_CHANNELS &&
         ring_buffer_count(clients->accept_queue->arrivals) > 0) {
-        wakeup_signal(clients->accept_queue->control_wakeup);
+        os_event_signal(clients->accept_queue->control_wakeup);
     }
     return seconds;
 }

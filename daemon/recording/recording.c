@@ -4,6 +4,7 @@
 
 #include "base/clock.h"
 #include "base/log.h"
+#include "base/os/thread.h"
 #include "base/text.h"
 #include "daemon/recording/exclusive_file.h"
 
@@ -40,7 +41,7 @@ static bool write_until_over(Recording *recording)
 static void *run(void *argument)
 {
     Recording *recording = argument;
-    pthread_setname_np(pthread_self(), "recinto-record");
+    os_thread_set_name(pthread_self(), "recinto-record");
     const bool is_written = write_until_over(recording);
     Error second_error;
     const bool is_closed =

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/file_path.h"
+#include "base/os/files.h"
 #include "base/text.h"
 #include "config/show/recall.h"
 #include "config/show/score.h"
@@ -24,7 +25,7 @@ void file_list_release(FileList *file_list)
 static bool is_listed(const FileList *file_list, const struct dirent *entry)
 {
     const char *name = entry->d_name;
-    if (name[0] == '.' || entry->d_type == DT_DIR || !text_is_utf8(name)) {
+    if (name[0] == '.' || os_entry_is_folder(entry) || !text_is_utf8(name)) {
         return false;
     }
     if (file_list->kind == LIST_SCORES) {
@@ -40,7 +41,7 @@ static bool is_listed(const FileList *file_list, const struct dirent *entry)
 static void insert(FileList *file_list, const char *name)
 {
     size_t place = file_list->name_count;
-    while (place > 0 && strverscmp(file_list->names[place - 1], name) > 0) {
+    while (place > 0 && os_compare_file_names(file_list->names[place - 1], name) > 0) {
         place--;
     }
     if (place < MAX_LISTED_NAMES) {

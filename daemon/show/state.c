@@ -1,13 +1,13 @@
 #include "daemon/show/state.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/file_path.h"
 #include "base/log.h"
+#include "base/os/files.h"
 #include "config/show/dry_run.h"
 #include "config/show/recall.h"
 #include "daemon/recording/exclusive_file.h"
@@ -36,7 +36,7 @@ static bool set_aside(const char *file_path, const Error *fault, Error *error)
     exclusive_file_name("unread", ending);
     char aside[2 * TEXT_SIZE];
     snprintf(aside, sizeof aside, "%s.%s", file_path, ending);
-    if (renameat2(AT_FDCWD, file_path, AT_FDCWD, aside, RENAME_NOREPLACE) != 0) {
+    if (!os_rename_without_replacing(file_path, aside)) {
         *error = *fault;
         return false;
     }

@@ -1,7 +1,5 @@
 #include "daemon/web/access_control.h"
 
-#include <ifaddrs.h>
-#include <net/if.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -9,6 +7,7 @@
 
 #include "base/bounds.h"
 #include "base/log.h"
+#include "base/os/sockets.h"
 
 enum {
     HOST_SIZE = 256
@@ -106,24 +105,26 @@ static void announce_one(const AccessControl *access_control, const Endpoint *en
              access_control->token);
 }
 
+typedef struct {
+    const AccessControl *access_control;
+    unsigned port;
+} Announcement;
+
+static void announce_address(struct in_addr address, void *context)
+{
+    const Announcement *announcement = context;
+    Endpoint endpoint = {.version4 = {.sin_family = AF_INET, .sin_addr = address}};
+    endpoint_set_port(&endpoint, announcement->port);
+    announce_one(announcement->access_control, &endpoint);
+}
+
 void access_control_announce(const AccessControl *access_control, const Endpoint *endpoint)
 {
     if (!endpoint_is_any(endpoint)) {
         announce_one(access_control, endpoint);
         return;
     }
-    Endpoint each = {.version4 = {.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}}};
-    endpoint_set_port(&each, endpoint_port(endpoint));
-    announce_one(access_control, &each);
-    struct ifaddrs *all = NULL;
-    getifaddrs(&all);
-    for (const struct ifaddrs *one = all; one != NULL; one = one->ifa_next) {
-        if (one->ifa_addr != NULL && one->ifa_addr->sa_family == AF_INET &&
-            (one->ifa_flags & (IFF_UP | IFF_LOOPBACK)) == IFF_UP) {
-            memcpy(&each.version4, one->ifa_addr, sizeof each.version4);
-            endpoint_set_port(&each, endpoint_port(endpoint));
-            announce_one(access_control, &each);
-        }
-    }
-    freeifaddrs(all);
+    Announcement announcement = {access_control, endpoint_port(endpoint)};
+    announce_address((struct in_addr){htonl(INADDR_LOOPBACK)}, &announcement);
+    os_for_each_own_address(announce_address, &announcement);
 }

@@ -1,5 +1,6 @@
 #include "daemon/web/connection.h"
 
+#include "base/os/events.h"
 #include "base/text.h"
 
 bool web_connection_write(WebState *web, const WebConnection *connection, size_t size,
@@ -13,7 +14,7 @@ void web_state_note_refusal(WebState *web, const Peer *peer, const char *reason)
     Refusal refusal = {.peer = *peer};
     text_copy(refusal.reason, sizeof refusal.reason, reason);
     ring_buffer_write(web->accept_queue.refusals, &refusal, 1);
-    wakeup_signal(web->accept_queue.control_wakeup);
+    os_event_signal(web->accept_queue.control_wakeup);
 }
 
 bool web_connection_open_channel(WebState *web, WebConnection *connection, WebFrame *first)
@@ -29,7 +30,7 @@ bool web_connection_open_channel(WebState *web, WebConnection *connection, WebFr
         web_channel_release(channel); /* for the control thread, which will never see it */
         return false;
     }
-    wakeup_signal(web->accept_queue.control_wakeup);
+    os_event_signal(web->accept_queue.control_wakeup);
     return true;
 }
 
@@ -57,7 +58,7 @@ void web_connection_close(WebState *web, WebConnection *connection)
     if (connection->channel != NULL) {
         connection->channel->has_hung_up = true;
         web_channel_release(connection->channel);
-        wakeup_signal(web->accept_queue.control_wakeup);
+        os_event_signal(web->accept_queue.control_wakeup);
     }
     free(connection->incoming);
     *connection = (WebConnection){0};

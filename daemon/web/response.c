@@ -1,6 +1,7 @@
 #include "daemon/web/response.h"
 
 #include "base/bounds.h"
+#include "base/os/sockets.h"
 
 #define UNKNOWN_SIZE SIZE_MAX
 
@@ -110,7 +111,8 @@ static size_t put_piece(WebState *web, WebConnection *connection)
 /* Input that is left unread would turn the hanging up into a reset, and cut the answer short. */
 static void discard_input(WebState *web, const WebConnection *connection)
 {
-    recv(lws_get_socket_fd(connection->wsi), web_state_outgoing(web), OUTGOING_SIZE, MSG_DONTWAIT);
+    os_socket_discard_input(lws_get_socket_fd(connection->wsi), web_state_outgoing(web),
+                            OUTGOING_SIZE);
 }
 
 bool response_go_on(WebState *web, WebConnection *connection)

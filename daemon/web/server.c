@@ -5,6 +5,8 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
+#include "base/os/events.h"
+#include "base/os/thread.h"
 #include "daemon/web/listeners.h"
 #include "daemon/web/request.h"
 #include "daemon/web/response.h"
@@ -42,7 +44,7 @@ static void serve_descriptor(WebServer *server, struct lws *wsi)
         web_listeners_accept(&server->listeners, wsi, &server->web);
         return;
     }
-    wakeup_clear(descriptor);
+    os_event_clear(descriptor);
     for (size_t i = 0; i < MAX_WEB_CONNECTIONS; i++) {
         web_connection_poll(&server->web.connections[i]);
     }
@@ -177,7 +179,7 @@ AcceptQueue *web_server_accept_queue(WebServer *server)
 static void *serve(void *argument)
 {
     WebServer *server = argument;
-    pthread_setname_np(pthread_self(), "recinto-web");
+    os_thread_set_name(pthread_self(), "recinto-web");
     while (!server->is_stopping && lws_service(server->context, 0) >= 0) {
         if (!server->has_had_event) {
             clock_sleep(idle_pass_seconds);
@@ -205,7 +207,7 @@ void web_server_close(WebServer *server)
     }
     if (server->has_thread) {
         server->is_stopping = true;
-        wakeup_signal(server->web.accept_queue.web_wakeup);
+        os_event_signal(server->web.accept_queue.web_wakeup);
         pthread_join(server->thread, NULL);
     }
     if (server->context != NULL) {

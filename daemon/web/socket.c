@@ -3,6 +3,7 @@
 #include <arpa/inet.h>
 
 #include "base/clock.h"
+#include "base/os/events.h"
 
 enum {
     MAX_COMMAND_SIZE = 4096,
@@ -92,7 +93,7 @@ bool web_socket_receive(WebState *web, WebConnection *connection, const unsigned
         lws_validity_confirmed(connection->wsi);
     }
     const bool is_posted = web_channel_post(channel, TO_DAEMON, frame);
-    wakeup_signal(web->accept_queue.control_wakeup);
+    os_event_signal(web->accept_queue.control_wakeup);
     return is_posted;
 }
 

@@ -6,11 +6,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/random.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/log.h"
+#include "base/os/entropy.h"
 #include "base/text.h"
 #include "base/text_file.h"
 
@@ -28,7 +28,7 @@ static const char blanks[] = " \t\n";
 static bool invent(char token[TOKEN_SIZE], Error *error)
 {
     unsigned char bytes[NEW_TOKEN_LENGTH];
-    if (getrandom(bytes, sizeof bytes, 0) != sizeof bytes) {
+    if (!os_random_bytes(bytes, sizeof bytes)) {
         return FAIL(error, "cannot make a token for the web page: %s", strerror(errno));
     }
     memset(token, 0, TOKEN_SIZE);

@@ -5,6 +5,8 @@
 #include <stdatomic.h>
 
 #include "base/bounds.h"
+#include "base/os/cpu.h"
+#include "base/os/thread.h"
 
 enum {
     BLOCK_COUNT = 4
@@ -77,7 +79,7 @@ static bool start(BlockWorker *worker, int priority, Error *error)
     if (cause != 0) {
         return FAIL(error, "cannot start a thread for the reverb: %s", strerror(cause));
     }
-    pthread_setname_np(worker->thread, "recinto-tail");
+    os_thread_set_name(worker->thread, "recinto-tail");
     pthread_setschedparam(worker->thread, SCHED_FIFO, &(struct sched_param){priority});
     return true;
 }

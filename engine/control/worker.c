@@ -4,10 +4,11 @@
 #include <pthread.h>
 #include <semaphore.h>
 #include <string.h>
-#include <sys/eventfd.h>
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "base/os/events.h"
+#include "base/os/thread.h"
 
 struct Worker {
     pthread_t thread;
@@ -29,10 +30,10 @@ static void wait_for(sem_t *semaphore)
 static void *work(void *argument)
 {
     Worker *worker = argument;
-    pthread_setname_np(pthread_self(), "recinto-worker");
+    os_thread_set_name(pthread_self(), "recinto-worker");
     for (wait_for(&worker->started); worker->job != NULL; wait_for(&worker->started)) {
         worker->job(worker->data);
-        eventfd_write(worker->done_event, 1);
+        os_event_signal(worker->done_event);
         sem_post(&worker->finished);
     }
     return NULL;
@@ -55,7 +56,7 @@ Worker *worker_create(Error *error)
     }
     sem_init(&worker->started, 0, 0);
     sem_init(&worker->finished, 0, 0);
-    worker->done_event = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+    worker->done_event = os_event_create();
     const int cause =
         worker->done_event < 0 ? errno : pthread_create(&worker->thread, NULL, work, worker);
     if (cause != 0) {
@@ -101,8 +102,7 @@ bool worker_is_done(Worker *worker)
 void worker_finish(Worker *worker)
 {
     wait_for(&worker->finished);
-    eventfd_t count = 0;
-    eventfd_read(worker->done_event, &count);
+    os_event_clear(worker->done_event);
     worker->is_busy = false;
 }
 

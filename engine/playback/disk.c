@@ -3,7 +3,7 @@
 #include <pthread.h>
 #include <semaphore.h>
 
-#include "base/clock.h"
+#include "base/os/thread.h"
 #include "base/ring_buffer.h"
 
 enum {
@@ -103,15 +103,13 @@ void disk_work(Disk *disk)
 static void *run(void *argument)
 {
     Disk *disk = argument;
-    pthread_setname_np(pthread_self(), "recinto-disk");
+    os_thread_set_name(pthread_self(), "recinto-disk");
     while (!disk->should_end) {
         disk_work(disk);
         if (disk->streams == NULL) {
             sem_wait(&disk->wake);
         } else {
-            const struct timespec until =
-                clock_duration(clock_seconds(CLOCK_MONOTONIC) + rest_seconds);
-            sem_clockwait(&disk->wake, CLOCK_MONOTONIC, &until);
+            os_semaphore_wait_within(&disk->wake, rest_seconds);
         }
     }
     return NULL;

@@ -2,6 +2,7 @@
 
 #include <stdatomic.h>
 
+#include "base/os/cpu.h"
 #include "engine/realtime/panic.h"
 #include "engine/realtime/scene_smoothing.h"
 

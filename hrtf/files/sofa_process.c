@@ -1,8 +1,6 @@
 #include "hrtf/files/sofa_process.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,7 +10,8 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "base/text.h"
+#include "base/os/pages.h"
+#include "base/os/process.h"
 #include "hrtf/files/sofa_file.h"
 
 /* The name that the parsing process is started under, and by which it knows itself. */
@@ -41,18 +40,6 @@ static size_t sample_bytes(const Measurements *measurements)
 
 /* ---- The parsing process ---- */
 
-static rlim_t bytes_mapped(void)
-{
-    FILE *sizes = fopen("/proc/self/statm", "r");
-    if (sizes == NULL) {
-        return 0;
-    }
-    char line[NUMBER_TEXT_SIZE];
-    const double pages = fgets(line, sizeof line, sizes) != NULL ? strtod(line, NULL) : 0;
-    fclose(sizes);
-    return (rlim_t)pages * (rlim_t)sysconf(_SC_PAGESIZE);
-}
-
 /* setrlimit() fails only where the limit is lower already. */
 static void limit_resources(const char *file_path)
 {
@@ -60,7 +47,7 @@ static void limit_resources(const char *file_path)
     const rlim_t file_mebibytes = stat(file_path, &file) == 0 ? (rlim_t)file.st_size / MEBIBYTE : 0;
     const rlim_t seconds = LEAST_SECONDS + file_mebibytes;
     /* On top of what is there, since AddressSanitizer starts with terabytes. */
-    const rlim_t bytes = bytes_mapped() + (rlim_t)MOST_MEBIBYTES * MEBIBYTE;
+    const rlim_t bytes = os_mapped_bytes() + (rlim_t)MOST_MEBIBYTES * MEBIBYTE;
     setrlimit(RLIMIT_CPU, &(struct rlimit){seconds, seconds});
     setrlimit(RLIMIT_AS, &(struct rlimit){bytes, bytes});
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
@@ -94,24 +81,6 @@ void sofa_process_take_over(int count, char **arguments)
 }
 
 /* ---- The process that asks ---- */
-
-/* Returns 0, or the cause of the failure as an errno. */
-static int start_parser(pid_t *process, const char *file_path, int output)
-{
-    posix_spawn_file_actions_t actions;
-    int cause = posix_spawn_file_actions_init(&actions);
-    if (cause != 0) {
-        return cause;
-    }
-    cause = posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-    if (cause == 0) {
-        char name[] = PROCESS_NAME;
-        char *const arguments[] = {name, (char *)file_path, NULL};
-        cause = posix_spawn(process, "/proc/self/exe", &actions, NULL, arguments, environ);
-    }
-    posix_spawn_file_actions_destroy(&actions);
-    return cause;
-}
 
 static bool receive(int pipe, void *data, size_t size, Error *error)
 {
@@ -156,11 +125,13 @@ static bool receive_measurements(int pipe, Measurements *measurements, Error *er
 bool sofa_process_parse(Measurements *measurements, const char *file_path, Error *error)
 {
     int ends[2];
-    if (pipe2(ends, O_CLOEXEC) != 0) {
+    if (!os_pipe(ends)) {
         return FAIL(error, "cannot make a pipe to read it through: %s", strerror(errno));
     }
     pid_t process = 0;
-    const int cause = start_parser(&process, file_path, ends[1]);
+    char name[] = PROCESS_NAME;
+    char *const arguments[] = {name, (char *)file_path, NULL};
+    const int cause = os_spawn_self(&process, arguments, ends[1]);
     close(ends[1]);
     const bool is_parsed =
         cause == 0 ? receive_measurements(ends[0], measurements, error)

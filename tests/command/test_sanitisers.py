@@ -23,7 +23,7 @@ def test_a_fault_is_found_by_the_build_that_watches_for_it(fault, is_watched, re
     assert report in result.stderr if is_watched else result.stderr == ""
 
 
-@pytest.mark.parametrize("place", ["engine", "crew"][:len(os.sched_getaffinity(0))])
+@pytest.mark.parametrize("place", ["engine", "pool"][:len(os.sched_getaffinity(0))])
 def test_an_allocation_on_an_audio_thread_is_found(tmp_path, place):
     if not HAS_REALTIME_SANITISER:
         pytest.skip("this tests the real-time check itself")

@@ -28,7 +28,7 @@ fuzz_support = static_library(
     'support/layouts.c',
     'support/scenes.c',
   ],
-  dependencies: config,
+  dependencies: [config, linux],
 )
 
 # The daemon is no library.
@@ -44,9 +44,9 @@ foreach name : harnesses
       [name + '.c', daemon_parts.get(name, [])],
       link_args: ['-fsanitize=fuzzer', '-Wl,--wrap=calloc,--wrap=memory_allocate,--wrap=free'],
       link_with: fuzz_support,
-      dependencies: config,
+      dependencies: [config, linux],
     )
   else
-    static_library('fuzz_' + name, name + '.c', dependencies: config)
+    static_library('fuzz_' + name, name + '.c', dependencies: [config, linux])
   endif
 endforeach

@@ -25,17 +25,17 @@ def test_threads_add_no_latency_at_any_period(stage):
 
 
 def priorities_of(daemon):
-    """Those of the crew, and the highest of any other thread."""
+    """Those of the pool, and the highest of any other thread."""
     threads = [((task / "comm").read_text(), os.sched_getparam(int(task.name)).sched_priority)
                for task in Path(f"/proc/{daemon.process.pid}/task").iterdir()]
-    return ([priority for name, priority in threads if name == "recinto-crew\n"],
-            max(priority for name, priority in threads if name != "recinto-crew\n"))
+    return ([priority for name, priority in threads if name == "recinto-pool\n"],
+            max(priority for name, priority in threads if name != "recinto-pool\n"))
 
 
 def test_the_threads_keep_the_priority_of_the_audio_thread(stage):
     daemon = stage.daemon("--threads", 3)
-    crew, audio = priorities_of(daemon)
-    assert crew == [audio] * 2
+    pool, audio = priorities_of(daemon)
+    assert pool == [audio] * 2
     assert ("more than the cores" in daemon.log()) == (len(os.sched_getaffinity(0)) < 3)
     for freewheels, priority in (("y", 0), ("n", audio)):
         stage.tool("jack_freewheel", freewheels)

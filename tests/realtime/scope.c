@@ -51,7 +51,7 @@ static void do_watched_task(void *context, PoolTask task)
     const Watched *watched = context;
     realtime_enter();
     if (!pthread_equal(pthread_self(), watched->caller)) {
-        allocate_if_planted("crew");
+        allocate_if_planted("pool");
     }
     watched->job(watched->context, task);
     realtime_exit();

@@ -16,7 +16,8 @@ static void answer_status(const Peer *sender)
 {
     Message status = {.address = "/status"};
     message_add(&status, text_argument("lost"));
-    message_add(&status, number_argument(ARGUMENT_INTEGER, (double)udp_lost_count(sender->socket)));
+    message_add(&status,
+                number_argument(ARGUMENT_INTEGER, (double)os_udp_drop_count(sender->socket)));
     udp_send(sender, &status);
 }
 

@@ -166,7 +166,7 @@ Exchange client_await(int socket, const Endpoint *endpoint, const Errand *errand
         clock_sleep(loading_poll_seconds);
         result = read_up_to_marker(&conversation, error);
     }
-    if (udp_lost_count(conversation.daemon.socket) > 0) {
+    if (os_udp_drop_count(conversation.daemon.socket) > 0) {
         error_set(error, "some answers were lost; ask for fewer, or raise net.core.rmem_max");
         result = EXCHANGE_FAILED;
     }

@@ -129,8 +129,9 @@ int main(int count, char **arguments)
         log_line("usage: recinto-demo CLIENT HOST PORT");
         return EXIT_WRONG_CALL;
     }
-    signal(SIGINT, stop_on_signal);
-    signal(SIGTERM, stop_on_signal);
+    const struct sigaction stop = {.sa_handler = stop_on_signal, .sa_flags = SA_RESTART};
+    sigaction(SIGINT, &stop, NULL);
+    sigaction(SIGTERM, &stop, NULL);
     Demo demo = {0};
     Error error;
     const int status = exit_status(run(&demo, arguments, &error), &error);

@@ -1,5 +1,6 @@
 #include "tools/cli/room/measure.h"
 
+#include "base/os/cpu.h"
 #include "config/params/settings.h"
 #include "dsp/filters/filter_queue.h"
 #include "engine/control/offline.h"

@@ -99,7 +99,7 @@ static void take_status(Contact *contact, const Message *message)
 static void take_end_of_dump(Contact *contact)
 {
     contact->subscription.has_dump = true;
-    if (udp_lost_count(contact->daemon.socket) == 0) {
+    if (os_udp_drop_count(contact->daemon.socket) == 0) {
         mirror_end_dump(&contact->mirror);
     }
 }
@@ -152,7 +152,7 @@ static bool needs_refreshing(const Contact *contact)
     const double age = now - subscription->began_at;
     /* The limiter's meter never rests, unless other subscribers have taken our place. */
     const bool was_left_out = now - subscription->metered_at > renewal_seconds / 2;
-    const bool has_gaps = was_left_out || udp_lost_count(contact->daemon.socket) > 0;
+    const bool has_gaps = was_left_out || os_udp_drop_count(contact->daemon.socket) > 0;
     return subscription->is_outdated || age > refresh_seconds ||
            (has_gaps && subscription->has_dump && age > patience_seconds);
 }

@@ -3,10 +3,10 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "base/bounds.h"
+#include "base/os/terminal.h"
 
 #define OTHER_SCREEN "\033[?1049h"
 #define USUAL_SCREEN "\033[?1049l"
@@ -72,13 +72,12 @@ void terminal_leave(const Terminal *terminal)
 Page terminal_begin_frame(void)
 {
     fputs(CURSOR_HOME, stdout);
-    struct winsize size = {0};
-    ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
+    const TerminalSize size = os_terminal_size();
     const char *no_colour = getenv("NO_COLOR");
     return (Page){
         .stream = stdout,
-        .width = size.ws_col > 0 ? size.ws_col : USUAL_WIDTH,
-        .height = size.ws_row > 0 ? size.ws_row : USUAL_HEIGHT,
+        .width = size.columns > 0 ? size.columns : USUAL_WIDTH,
+        .height = size.rows > 0 ? size.rows : USUAL_HEIGHT,
         .is_screen = true,
         .has_colour = no_colour == NULL || no_colour[0] == '\0',
     };

@@ -4,6 +4,7 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
+#include "base/os/events.h"
 #include "config/show/command_line.h"
 #include "tools/cli/client.h"
 #include "tools/cli/commands.h"
@@ -86,8 +87,7 @@ static bool wait_for_news(Contact *contact, int keyboard, double until)
         {.fd = keyboard, .events = POLLIN},
         {.fd = contact->daemon.socket, .events = POLLIN},
     };
-    const struct timespec timeout = clock_duration(clamp(until - now(), 0, frame_seconds));
-    ppoll(watched, COUNT_OF(watched), &timeout, NULL);
+    os_poll(watched, COUNT_OF(watched), clamp(until - now(), 0, frame_seconds));
     contact_keep_up(contact);
     return watched[0].revents != 0;
 }

@@ -1,6 +1,6 @@
 # For tools/compare.
 add_languages('cpp', native: false)
-ports = declare_dependency(sources: 'ports.c', include_directories: root, dependencies: jack)
+ports = declare_dependency(sources: 'ports.c', include_directories: root, dependencies: [jack, linux])
 
 executable('empty', 'empty.c', dependencies: ports)
 executable('feeder', 'feeder.c', dependencies: ports)

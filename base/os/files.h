@@ -1,0 +1,14 @@
+/* Files and folders. */
+#pragma once
+
+#include <dirent.h>
+#include <stdbool.h>
+
+/* Works like rename(), but fails if `to` exists. It returns false with errno set. */
+bool os_rename_without_replacing(const char *from, const char *to);
+
+/* Returns true if the entry is known to be a folder. It does not look at the disk. */
+bool os_entry_is_folder(const struct dirent *entry);
+
+/* Works like strcmp(), but compares runs of digits as numbers, so "act 2" comes before "act 10". */
+int os_compare_file_names(const char *first, const char *second);
