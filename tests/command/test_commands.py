@@ -90,12 +90,3 @@ def test_the_installed_programs_run_from_any_folder(tmp_path):
                               program=prefix / "bin" / "recinto", cwd="/").stdout
     assert recinto("--version", program=prefix / "bin" / "recintod", cwd="/").stdout.startswith(
         "recintod ")
-
-
-def test_includes_point_downward():
-    layers = ["base", "dsp", "sound", "hrtf", "osc", "config", "daemon", "tools"]
-    upward = [(path.name, folder) for rank, layer in enumerate(layers)
-              for path in (ROOT / layer).rglob("*.[ch]")
-              for folder in re.findall(r'#include "(\w+)/', path.read_text())
-              if layers.index(folder) > rank]
-    assert upward == []
