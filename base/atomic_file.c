@@ -13,11 +13,11 @@
 #include "base/os/entropy.h"
 #include "base/text.h"
 
-static char doomed_path[sizeof(((AtomicFile *)NULL)->temporary_path)];
+static char path_to_remove[sizeof(((AtomicFile *)NULL)->temporary_path)];
 
-static void remove_draft_and_die(int signal_number)
+static void remove_temporary_and_exit(int signal_number)
 {
-    unlink(doomed_path);
+    unlink(path_to_remove);
     signal(signal_number, SIG_DFL);
     raise(signal_number);
 }
@@ -25,12 +25,12 @@ static void remove_draft_and_die(int signal_number)
 void atomic_file_remove_on_signals(const AtomicFile *file)
 {
     static const int fatal_signals[] = {SIGINT, SIGTERM, SIGHUP};
-    text_copy(doomed_path, sizeof doomed_path, file->temporary_path);
+    text_copy(path_to_remove, sizeof path_to_remove, file->temporary_path);
     for (size_t i = 0; i < COUNT_OF(fatal_signals); i++) {
         struct sigaction old;
         if (sigaction(fatal_signals[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN) {
-            sigaction(fatal_signals[i], &(struct sigaction){.sa_handler = remove_draft_and_die},
-                      NULL);
+            sigaction(fatal_signals[i],
+                      &(struct sigaction){.sa_handler = remove_temporary_and_exit}, NULL);
         }
     }
     /* A limit on file size is then an error like a full disk. */
@@ -38,7 +38,7 @@ void atomic_file_remove_on_signals(const AtomicFile *file)
 }
 
 /* Not mkstemp(), whose file is private: the umask cannot be read safely beside other threads. */
-static int open_draft(AtomicFile *file)
+static int open_temporary(AtomicFile *file)
 {
     const unsigned six_digits = 0xFFFFFF;
     unsigned number = 0;
@@ -64,7 +64,7 @@ bool atomic_file_open(AtomicFile *file, const char *file_path, Error *error)
     if (!exists && !text_copy(file->file_path, sizeof file->file_path, file_path)) {
         return FAIL(error, "the name is too long");
     }
-    file->descriptor = open_draft(file);
+    file->descriptor = open_temporary(file);
     if (file->descriptor < 0) {
         return FAIL(error, "cannot write it: %s", strerror(errno));
     }
@@ -74,7 +74,7 @@ bool atomic_file_open(AtomicFile *file, const char *file_path, Error *error)
     return true;
 }
 
-static bool fill(int descriptor, StreamWriter *write, const void *data, Error *error)
+static bool write_stream(int descriptor, StreamWriter *write, const void *data, Error *error)
 {
     const int copy = fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
     FILE *stream = copy >= 0 ? fdopen(copy, "w") : NULL;
@@ -93,7 +93,7 @@ static bool fill(int descriptor, StreamWriter *write, const void *data, Error *e
 
 bool atomic_file_write(AtomicFile *file, StreamWriter *write, const void *data, Error *error)
 {
-    if (!fill(file->descriptor, write, data, error)) {
+    if (!write_stream(file->descriptor, write, data, error)) {
         atomic_file_abandon(file);
         return false;
     }

@@ -30,18 +30,18 @@ void *memory_grow(void *array, size_t *capacity, size_t count, size_t size)
     if (count < *capacity) {
         return array;
     }
-    const size_t larger = count < FIRST_CAPACITY ? FIRST_CAPACITY : 2 * count;
-    void *moved = memory_resize(array, larger, size);
+    const size_t new_capacity = count < FIRST_CAPACITY ? FIRST_CAPACITY : 2 * count;
+    void *moved = memory_resize(array, new_capacity, size);
     if (moved != NULL) {
-        *capacity = larger;
+        *capacity = new_capacity;
     }
     return moved;
 }
 
 bool memory_has_room(size_t bytes)
 {
-    void *volatile trial = malloc(bytes);
-    const bool has_room = trial != NULL;
-    free(trial);
+    void *volatile probe = malloc(bytes);
+    const bool has_room = probe != NULL;
+    free(probe);
     return has_room;
 }

@@ -18,7 +18,7 @@ enum {
     LINE_SEPARATOR = 0x2028,
     PARAGRAPH_SEPARATOR = 0x2029,
     /* With fewer digits, %g would print 1000 as 1e+03. */
-    FEWEST_DIGITS = 6,
+    MIN_DIGITS = 6,
 };
 
 bool text_copy(char *destination, size_t size, const char *source)
@@ -119,7 +119,7 @@ bool text_is_utf8(const char *text)
     return text[text_utf8_length(text)] == '\0';
 }
 
-bool text_has_utf8_letters(const char *text)
+bool text_has_multibyte_utf8(const char *text)
 {
     for (; *text != '\0'; text++) {
         uint32_t code_point = 0;
@@ -210,7 +210,7 @@ void text_from_number(char text[NUMBER_TEXT_SIZE], double number)
 
 void text_from_float(char text[NUMBER_TEXT_SIZE], float number)
 {
-    for (int digits = FEWEST_DIGITS; digits <= FLT_DECIMAL_DIG; digits++) {
+    for (int digits = MIN_DIGITS; digits <= FLT_DECIMAL_DIG; digits++) {
         snprintf(text, NUMBER_TEXT_SIZE, "%.*g", digits, (double)number + 0.0);
         if (strtof(text, NULL) == number) {
             return;

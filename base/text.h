@@ -33,7 +33,7 @@ bool text_end_with(char *name, size_t size, const char *ending, Error *error);
 size_t text_utf8_length(const char *text);
 bool text_is_utf8(const char *text);
 /* True if any character of several bytes is valid UTF-8, which other encodings rarely are. */
-bool text_has_utf8_letters(const char *text);
+bool text_has_multibyte_utf8(const char *text);
 size_t text_character_count(const char *utf8);
 
 /* The number, from 1, of the line that holds that byte, or the text's end. */

@@ -10,8 +10,8 @@ void spelling_init(Spelling *spelling, const char *text)
     *spelling = (Spelling){.length = strnlen(text, LONGEST_SPELLING)};
     for (size_t i = 0; i < spelling->length; i++) {
         const unsigned char byte = (unsigned char)text[i];
-        spelling->places[tolower(byte)] |= (uint64_t)1 << i;
-        spelling->places[toupper(byte)] |= (uint64_t)1 << i;
+        spelling->position_bits[tolower(byte)] |= (uint64_t)1 << i;
+        spelling->position_bits[toupper(byte)] |= (uint64_t)1 << i;
     }
 }
 
@@ -26,22 +26,22 @@ size_t spelling_distance(const Spelling *spelling, const char *other)
     }
     const size_t last_row = spelling->length - 1;
     size_t distance = spelling->length;
-    uint64_t rises_down = UINT64_MAX;
-    uint64_t falls_down = 0;
-    uint64_t level_diagonal = 0;
+    uint64_t vertical_plus = UINT64_MAX;
+    uint64_t vertical_minus = 0;
+    uint64_t diagonal_zero = 0;
     uint64_t earlier_matches = 0;
     for (size_t i = 0; i < length; i++) {
-        const uint64_t matches = spelling->places[(unsigned char)other[i]];
-        const uint64_t swaps = ((~level_diagonal & matches) << 1U) & earlier_matches;
-        const uint64_t carried = ((matches & rises_down) + rises_down) ^ rises_down;
-        level_diagonal = carried | matches | falls_down | swaps;
-        const uint64_t rises_across = falls_down | ~(level_diagonal | rises_down);
-        const uint64_t falls_across = level_diagonal & rises_down;
-        distance += rises_across >> last_row & 1U;
-        distance -= falls_across >> last_row & 1U;
-        const uint64_t rises_above = rises_across << 1U | 1U;
-        rises_down = falls_across << 1U | ~(level_diagonal | rises_above);
-        falls_down = rises_above & level_diagonal;
+        const uint64_t matches = spelling->position_bits[(unsigned char)other[i]];
+        const uint64_t transpositions = ((~diagonal_zero & matches) << 1U) & earlier_matches;
+        const uint64_t carried = ((matches & vertical_plus) + vertical_plus) ^ vertical_plus;
+        diagonal_zero = carried | matches | vertical_minus | transpositions;
+        const uint64_t horizontal_plus = vertical_minus | ~(diagonal_zero | vertical_plus);
+        const uint64_t horizontal_minus = diagonal_zero & vertical_plus;
+        distance += horizontal_plus >> last_row & 1U;
+        distance -= horizontal_minus >> last_row & 1U;
+        const uint64_t shifted_plus = horizontal_plus << 1U | 1U;
+        vertical_plus = horizontal_minus << 1U | ~(diagonal_zero | shifted_plus);
+        vertical_minus = shifted_plus & diagonal_zero;
         earlier_matches = matches;
     }
     return distance;

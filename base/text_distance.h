@@ -12,7 +12,7 @@ enum {
 
 /* A text that is to be compared with many. */
 typedef struct {
-    uint64_t places[UCHAR_MAX + 1]; /* for each byte, a bit for each place where it stands */
+    uint64_t position_bits[UCHAR_MAX + 1]; /* for each byte, a bit for each place where it stands */
     size_t length;
 } Spelling;
 

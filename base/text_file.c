@@ -14,10 +14,10 @@
 
 enum {
     /* The euro sign is one byte in Windows-1252 and three in UTF-8. */
-    LARGEST_GROWTH = 3,
+    MAX_BYTES_PER_INPUT_BYTE = 3,
     END_OF_FILE_MARK = 0x1A,
-    WESTERN_NO_BREAK_SPACE = 0xA0,
-    FOREIGN_RUN = 3,
+    WINDOWS_NO_BREAK_SPACE = 0xA0,
+    NON_WESTERN_RUN = 3,
 };
 
 typedef struct {
@@ -77,19 +77,19 @@ static const char *detect_encoding(const Bytes *bytes)
         return bytes->data[0] == '\0' ? "UTF-16BE" : "UTF-16LE";
     }
     /* UTF-8 with one stray byte is an error: read as Windows-1252, all its accents would change. */
-    const bool is_utf8 = text_is_utf8(bytes->data) || text_has_utf8_letters(bytes->data);
+    const bool is_utf8 = text_is_utf8(bytes->data) || text_has_multibyte_utf8(bytes->data);
     return is_utf8 ? "UTF-8" : "WINDOWS-1252";
 }
 
 /* Western words have an accent here and there. Runs of them are another script's code page. */
-static bool looks_foreign(const Bytes *bytes)
+static bool looks_non_western(const Bytes *bytes)
 {
     size_t run = 0;
-    for (size_t i = 0; i < bytes->size && run < FOREIGN_RUN; i++) {
+    for (size_t i = 0; i < bytes->size && run < NON_WESTERN_RUN; i++) {
         const unsigned char byte = (unsigned char)bytes->data[i];
-        run = byte >= 0x80 && byte != WESTERN_NO_BREAK_SPACE ? run + 1 : 0;
+        run = byte >= 0x80 && byte != WINDOWS_NO_BREAK_SPACE ? run + 1 : 0;
     }
-    return run == FOREIGN_RUN;
+    return run == NON_WESTERN_RUN;
 }
 
 /* iconv() passes UTF-8 for numbers beyond the last character, so its result is checked too. */
@@ -103,7 +103,7 @@ static char *decode(const Bytes *bytes, const char *file_path, Error *error)
     }
     char *input = bytes->data;
     size_t input_left = bytes->size;
-    size_t output_left = LARGEST_GROWTH * bytes->size;
+    size_t output_left = MAX_BYTES_PER_INPUT_BYTE * bytes->size;
     char *text = calloc(output_left + 1, 1);
     char *output = text;
     if (text == NULL) {
@@ -116,7 +116,7 @@ static char *decode(const Bytes *bytes, const char *file_path, Error *error)
                   text_line_at(text, text_utf8_length(text)));
         free(text);
         text = NULL;
-    } else if (strcmp(encoding, "WINDOWS-1252") == 0 && looks_foreign(bytes)) {
+    } else if (strcmp(encoding, "WINDOWS-1252") == 0 && looks_non_western(bytes)) {
         log_line(
             "warning: %s is read as Windows-1252; if its names come out wrong, save it as UTF-8",
             file_path);
@@ -127,7 +127,7 @@ static char *decode(const Bytes *bytes, const char *file_path, Error *error)
 
 /* Drops byte-order marks (files joined end to end have several) and DOS end-of-file marks, and
  * turns CRLF and CR into LF. */
-static void tidy(char *text)
+static void normalise(char *text)
 {
     static const char mark[] = "\xEF\xBB\xBF";
     const char *from = text;
@@ -163,7 +163,7 @@ char *text_file_read(const char *file_path, size_t max_mebibytes, Error *error)
         error_prefix(error, "%s", file_path);
         return NULL;
     }
-    tidy(text);
+    normalise(text);
     if (text[strspn(text, " \t\n")] == '\0') {
         log_line("warning: %s is empty", file_path);
     }

@@ -11,7 +11,7 @@
 #include "base/os/cpu.h"
 #include "base/os/thread.h"
 
-static const double longest_spin_seconds = 0.0005;
+static const double max_spin_seconds = 0.0005;
 
 enum {
     /* Some 50 microseconds. By then the thread that is awaited may be waiting for this core. */
@@ -32,15 +32,15 @@ typedef struct {
     pthread_t thread;
     ThreadPool *pool;
     size_t number;
-} Member;
+} PoolThread;
 
 struct ThreadPool {
     size_t size;
     size_t running_count; /* of threads */
-    Member *members;      /* all but the caller */
+    PoolThread *workers;  /* all but the caller */
     CoreSet cores;        /* that they may use */
-    atomic_int callers_core;
-    atomic_bool is_dismissed;
+    atomic_int caller_core;
+    atomic_bool may_sleep;
     atomic_bool should_stop;
 
     /* Written only while no part is offered or taken. */
@@ -49,45 +49,45 @@ struct ThreadPool {
 };
 
 /* False if it was not on offer. */
-REALTIME static bool do_task(Member *member)
+REALTIME static bool try_task(PoolThread *worker)
 {
     TaskState offered = TASK_OFFERED;
-    if (atomic_load_explicit(&member->state, memory_order_relaxed) != TASK_OFFERED ||
-        !atomic_compare_exchange_strong(&member->state, &offered, TASK_TAKEN)) {
+    if (atomic_load_explicit(&worker->state, memory_order_relaxed) != TASK_OFFERED ||
+        !atomic_compare_exchange_strong(&worker->state, &offered, TASK_TAKEN)) {
         return false;
     }
-    const ThreadPool *pool = member->pool;
-    pool->job(pool->context, (PoolTask){member->number, pool->size});
-    atomic_store_explicit(&member->state, TASK_DONE, memory_order_release);
+    const ThreadPool *pool = worker->pool;
+    pool->job(pool->context, (PoolTask){worker->number, pool->size});
+    atomic_store_explicit(&worker->state, TASK_DONE, memory_order_release);
     return true;
 }
 
-REALTIME static void stand_by(Member *member)
+REALTIME static void spin_for_tasks(PoolThread *worker)
 {
-    const ThreadPool *pool = member->pool;
+    const ThreadPool *pool = worker->pool;
     double last_work = clock_seconds(CLOCK_MONOTONIC);
-    while (!pool->is_dismissed && !pool->should_stop) {
-        if (do_task(member)) {
+    while (!pool->may_sleep && !pool->should_stop) {
+        if (try_task(worker)) {
             last_work = clock_seconds(CLOCK_MONOTONIC);
-        } else if (clock_seconds(CLOCK_MONOTONIC) - last_work > longest_spin_seconds) {
+        } else if (clock_seconds(CLOCK_MONOTONIC) - last_work > max_spin_seconds) {
             return;
         }
         os_cpu_relax();
     }
 }
 
-static void *serve(void *argument)
+static void *run_thread(void *argument)
 {
-    Member *member = argument;
+    PoolThread *worker = argument;
     os_thread_set_name(pthread_self(), "recinto-pool");
     float_mode_flush_denormals();
-    while (!member->pool->should_stop) {
-        member->is_asleep = true;
+    while (!worker->pool->should_stop) {
+        worker->is_asleep = true;
         /* The scheduler likes to wake a thread on the core of the thread that woke it. There it
          * would only be in the way of the audio thread. */
-        if (sem_wait(&member->wake) == 0 &&
-            os_leave_core(&member->pool->cores, member->pool->callers_core)) {
-            stand_by(member);
+        if (sem_wait(&worker->wake) == 0 &&
+            os_leave_core(&worker->pool->cores, worker->pool->caller_core)) {
+            spin_for_tasks(worker);
         }
     }
     return NULL;
@@ -96,11 +96,11 @@ static void *serve(void *argument)
 static bool start_threads(ThreadPool *pool, Error *error)
 {
     while (pool->running_count + 1 < pool->size) {
-        Member *member = &pool->members[pool->running_count];
-        member->pool = pool;
-        member->number = pool->running_count + 1;
-        sem_init(&member->wake, 0, 0);
-        const int cause = pthread_create(&member->thread, NULL, serve, member);
+        PoolThread *worker = &pool->workers[pool->running_count];
+        worker->pool = pool;
+        worker->number = pool->running_count + 1;
+        sem_init(&worker->wake, 0, 0);
+        const int cause = pthread_create(&worker->thread, NULL, run_thread, worker);
         if (cause != 0) {
             return FAIL(error, "cannot start %zu threads: %s", pool->size, strerror(cause));
         }
@@ -118,8 +118,8 @@ ThreadPool *thread_pool_create(size_t size, Error *error)
     }
     pool->size = size;
     pool->cores = os_cores_allowed();
-    pool->members = ALLOCATE(Member, size - 1);
-    if (pool->members == NULL || !start_threads(pool, error)) {
+    pool->workers = ALLOCATE(PoolThread, size - 1);
+    if (pool->workers == NULL || !start_threads(pool, error)) {
         thread_pool_destroy(pool);
         return NULL;
     }
@@ -129,10 +129,10 @@ ThreadPool *thread_pool_create(size_t size, Error *error)
 void thread_pool_stop(ThreadPool *pool)
 {
     while (pool != NULL && pool->running_count > 0) {
-        Member *member = &pool->members[--pool->running_count];
+        PoolThread *worker = &pool->workers[--pool->running_count];
         pool->should_stop = true;
-        sem_post(&member->wake);
-        pthread_join(member->thread, NULL);
+        sem_post(&worker->wake);
+        pthread_join(worker->thread, NULL);
     }
 }
 
@@ -140,7 +140,7 @@ void thread_pool_destroy(ThreadPool *pool)
 {
     if (pool != NULL) {
         thread_pool_stop(pool);
-        free(pool->members);
+        free(pool->workers);
         free(pool);
     }
 }
@@ -153,41 +153,41 @@ REALTIME size_t thread_pool_size(const ThreadPool *pool)
 bool thread_pool_for_each_thread(ThreadPool *pool, bool (*visit)(pthread_t thread, void *context),
                                  void *context)
 {
-    bool is_done = true;
+    bool all_succeeded = true;
     for (size_t i = 0; pool != NULL && i < pool->running_count; i++) {
-        is_done &= visit(pool->members[i].thread, context);
+        all_succeeded &= visit(pool->workers[i].thread, context);
     }
-    return is_done;
+    return all_succeeded;
 }
 
-REALTIME static void wake(Member *member)
+REALTIME static void wake(PoolThread *worker)
 {
-    if (member->is_asleep && atomic_exchange(&member->is_asleep, false)) {
-        sem_post(&member->wake);
+    if (worker->is_asleep && atomic_exchange(&worker->is_asleep, false)) {
+        sem_post(&worker->wake);
     }
 }
 
 REALTIME void thread_pool_wake(ThreadPool *pool)
 {
     if (pool != NULL) {
-        pool->callers_core = os_current_core();
-        pool->is_dismissed = false;
+        pool->caller_core = os_current_core();
+        pool->may_sleep = false;
     }
     for (size_t i = 0; i + 1 < thread_pool_size(pool); i++) {
-        wake(&pool->members[i]);
+        wake(&pool->workers[i]);
     }
 }
 
 REALTIME void thread_pool_let_sleep(ThreadPool *pool)
 {
     if (pool != NULL) {
-        pool->is_dismissed = true;
+        pool->may_sleep = true;
     }
 }
 
-REALTIME static void await_task(const Member *member)
+REALTIME static void wait_for_task(const PoolThread *worker)
 {
-    for (size_t spins = 0; atomic_load_explicit(&member->state, memory_order_acquire) != TASK_DONE;
+    for (size_t spins = 0; atomic_load_explicit(&worker->state, memory_order_acquire) != TASK_DONE;
          spins++) {
         if (spins < SPINS_BEFORE_YIELDING) {
             os_cpu_relax();
@@ -203,18 +203,18 @@ REALTIME void thread_pool_run(ThreadPool *pool, PoolJob *job, void *context)
         job(context, (PoolTask){0, 1});
         return;
     }
-    const Member *end = pool->members + pool->size - 1;
+    const PoolThread *end = pool->workers + pool->size - 1;
     pool->job = job;
     pool->context = context;
-    for (Member *member = pool->members; member < end; member++) {
-        atomic_store_explicit(&member->state, TASK_OFFERED, memory_order_release);
-        wake(member);
+    for (PoolThread *worker = pool->workers; worker < end; worker++) {
+        atomic_store_explicit(&worker->state, TASK_OFFERED, memory_order_release);
+        wake(worker);
     }
     job(context, (PoolTask){0, pool->size});
-    for (Member *member = pool->members; member < end; member++) {
-        do_task(member);
+    for (PoolThread *worker = pool->workers; worker < end; worker++) {
+        try_task(worker);
     }
-    for (const Member *member = pool->members; member < end; member++) {
-        await_task(member);
+    for (const PoolThread *worker = pool->workers; worker < end; worker++) {
+        wait_for_task(worker);
     }
 }

@@ -42,8 +42,8 @@ static bool has_no_limit(void)
     }
     getrlimit(RLIMIT_MEMLOCK, &limit);
     const size_t size = limit.rlim_cur + 1;
-    void *trial = mmap(NULL, size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_LOCKED, -1, 0);
-    return trial != MAP_FAILED && munmap(trial, size) == 0;
+    void *probe = mmap(NULL, size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_LOCKED, -1, 0);
+    return probe != MAP_FAILED && munmap(probe, size) == 0;
 }
 
 /* Without MCL_ONFAULT, each thread would get its whole stack at once. */

@@ -66,21 +66,21 @@ bool os_udp_take_error(int socket, struct sockaddr *unreachable, socklen_t size)
 
 unsigned long os_udp_drop_count(int socket)
 {
-    uint32_t figures[SK_MEMINFO_VARS] = {0};
-    socklen_t size = sizeof figures;
-    getsockopt(socket, SOL_SOCKET, SO_MEMINFO, figures, &size);
-    return figures[SK_MEMINFO_DROPS];
+    uint32_t counters[SK_MEMINFO_VARS] = {0};
+    socklen_t size = sizeof counters;
+    getsockopt(socket, SOL_SOCKET, SO_MEMINFO, counters, &size);
+    return counters[SK_MEMINFO_DROPS];
 }
 
 void os_for_each_own_address(void (*visit)(struct in_addr address, void *context), void *context)
 {
     struct ifaddrs *all = NULL;
     getifaddrs(&all);
-    for (const struct ifaddrs *one = all; one != NULL; one = one->ifa_next) {
-        if (one->ifa_addr != NULL && one->ifa_addr->sa_family == AF_INET &&
-            (one->ifa_flags & (IFF_UP | IFF_LOOPBACK)) == IFF_UP) {
+    for (const struct ifaddrs *entry = all; entry != NULL; entry = entry->ifa_next) {
+        if (entry->ifa_addr != NULL && entry->ifa_addr->sa_family == AF_INET &&
+            (entry->ifa_flags & (IFF_UP | IFF_LOOPBACK)) == IFF_UP) {
             struct sockaddr_in address;
-            memcpy(&address, one->ifa_addr, sizeof address);
+            memcpy(&address, entry->ifa_addr, sizeof address);
             visit(address.sin_addr, context);
         }
     }

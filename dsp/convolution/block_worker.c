@@ -25,7 +25,7 @@ struct BlockWorker {
 };
 
 /* False if the other thread is at work. */
-REALTIME static bool work_off(BlockWorker *worker)
+REALTIME static bool process_blocks(BlockWorker *worker)
 {
     if (atomic_exchange(&worker->is_claimed, true)) {
         return false;
@@ -33,10 +33,10 @@ REALTIME static bool work_off(BlockWorker *worker)
     const size_t frames = worker->segment->bank->tick_frames;
     while (worker->done != worker->submitted && !worker->should_stop) {
         const Block *block = &worker->blocks[worker->done % BLOCK_COUNT];
-        if (block->starts_afresh) {
+        if (block->clears_history) {
             segment_clear(worker->segment);
         }
-        const Bus inputs = block->is_alike ? bus_alike(&block->inputs) : block->inputs;
+        const Bus inputs = block->is_broadcast ? bus_alike(&block->inputs) : block->inputs;
         segment_run(worker->segment, &inputs, &block->outputs, (Span){0, frames, frames});
         worker->done++;
     }
@@ -44,13 +44,13 @@ REALTIME static bool work_off(BlockWorker *worker)
     return true;
 }
 
-static void *work(void *argument)
+static void *run_thread(void *argument)
 {
     BlockWorker *worker = argument;
     float_mode_flush_denormals();
     while (!worker->should_stop) {
         if (sem_wait(&worker->wake) == 0) {
-            work_off(worker);
+            process_blocks(worker);
         }
     }
     return NULL;
@@ -75,7 +75,7 @@ static bool start(BlockWorker *worker, int priority, Error *error)
             return FAIL(error, OUT_OF_MEMORY);
         }
     }
-    const int cause = pthread_create(&worker->thread, NULL, work, worker);
+    const int cause = pthread_create(&worker->thread, NULL, run_thread, worker);
     if (cause != 0) {
         return FAIL(error, "cannot start a thread for the reverb: %s", strerror(cause));
     }
@@ -124,12 +124,12 @@ REALTIME Block *block_worker_next(BlockWorker *worker)
 REALTIME void block_worker_submit(BlockWorker *worker, bool at_once)
 {
     worker->submitted++;
-    if (!at_once || !work_off(worker)) {
+    if (!at_once || !process_blocks(worker)) {
         sem_post(&worker->wake);
     }
 }
 
-REALTIME bool block_worker_has_done(const BlockWorker *worker, const Block *block)
+REALTIME bool block_worker_is_done(const BlockWorker *worker, const Block *block)
 {
     return worker->submitted - worker->done < worker->submitted - block->number;
 }

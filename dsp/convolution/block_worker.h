@@ -9,8 +9,8 @@ typedef struct BlockWorker BlockWorker;
 typedef struct {
     Bus inputs;
     Bus outputs;
-    bool is_alike;      /* only the first input is filled in, and stands for all */
-    bool starts_afresh; /* the blocks before it are to be forgotten */
+    bool is_broadcast;   /* only the first input is filled in, and stands for all */
+    bool clears_history; /* the blocks before it are to be forgotten */
     size_t number;
 } Block;
 
@@ -28,4 +28,4 @@ REALTIME Block *block_worker_next(BlockWorker *worker);
 /* Hands that block in. With `at_once` the caller does the work, unless the thread is at it. */
 REALTIME void block_worker_submit(BlockWorker *worker, bool at_once);
 
-REALTIME bool block_worker_has_done(const BlockWorker *worker, const Block *block);
+REALTIME bool block_worker_is_done(const BlockWorker *worker, const Block *block);

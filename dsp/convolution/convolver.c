@@ -9,14 +9,14 @@ struct Convolver {
     const Kernels *kernels;
 
     /* A tick for each input. A tick that comes whole needs no place of its own until it is over. */
-    float *last_ticks;
-    float *unfinished_ticks; /* zeros beyond what has come */
+    float *previous_ticks;
+    float *partial_ticks; /* zeros beyond what has come */
     float *whole_tick;
 
     /* A ring with an entry for each partition, of CURVE_TERMS spectra. `coming` points to them in
      * the order in which they are due, from this tick's on. */
     float *sums;
-    float **coming;
+    float **sums_by_tick;
     /* For so many ticks, from this one on, the sums may have more than their first term. */
     size_t moving_ticks;
 
@@ -34,22 +34,22 @@ Convolver *convolver_create(const FilterBank *bank, size_t input_count, const Ke
     *convolver = (Convolver){
         .bank = bank,
         .kernels = kernels,
-        .coming = ALLOCATE(float *, bank->partition_count),
+        .sums_by_tick = ALLOCATE(float *, bank->partition_count),
         .spectrum = ALLOCATE(float, bank->spectrum_floats),
         .span_sums = ALLOCATE(float, sums_floats),
         .sums = ALLOCATE(float, (bank->partition_count * sums_floats)),
         .whole_tick = ALLOCATE(float, bank->tick_frames),
-        .last_ticks = ALLOCATE(float, (input_count * bank->tick_frames)),
-        .unfinished_ticks = ALLOCATE(float, (input_count * bank->tick_frames)),
+        .previous_ticks = ALLOCATE(float, (input_count * bank->tick_frames)),
+        .partial_ticks = ALLOCATE(float, (input_count * bank->tick_frames)),
     };
-    if (convolver->coming == NULL || convolver->spectrum == NULL || convolver->span_sums == NULL ||
-        convolver->sums == NULL || convolver->whole_tick == NULL || convolver->last_ticks == NULL ||
-        convolver->unfinished_ticks == NULL) {
+    if (convolver->sums_by_tick == NULL || convolver->spectrum == NULL ||
+        convolver->span_sums == NULL || convolver->sums == NULL || convolver->whole_tick == NULL ||
+        convolver->previous_ticks == NULL || convolver->partial_ticks == NULL) {
         convolver_destroy(convolver);
         return NULL;
     }
     for (size_t i = 0; i < bank->partition_count; i++) {
-        convolver->coming[i] = convolver->sums + i * sums_floats;
+        convolver->sums_by_tick[i] = convolver->sums + i * sums_floats;
     }
     return convolver;
 }
@@ -60,10 +60,10 @@ void convolver_destroy(Convolver *convolver)
         return;
     }
     free(convolver->whole_tick);
-    free(convolver->last_ticks);
-    free(convolver->unfinished_ticks);
+    free(convolver->previous_ticks);
+    free(convolver->partial_ticks);
     free(convolver->sums);
-    free((void *)convolver->coming);
+    free((void *)convolver->sums_by_tick);
     free(convolver->span_sums);
     free(convolver->spectrum);
     free(convolver);
@@ -86,14 +86,14 @@ REALTIME static size_t term_bytes(const Convolver *convolver, size_t count)
 
 REALTIME void convolver_begin(Convolver *convolver)
 {
-    memcpy(convolver->span_sums, convolver->coming[0],
+    memcpy(convolver->span_sums, convolver->sums_by_tick[0],
            term_bytes(convolver, term_count(convolver)));
 }
 
 REALTIME static float *this_tick_of(const Convolver *convolver, size_t input, Span span)
 {
     return span.frames == span.tick_frames ? convolver->whole_tick
-                                           : convolver->unfinished_ticks + input * span.tick_frames;
+                                           : convolver->partial_ticks + input * span.tick_frames;
 }
 
 REALTIME float *convolver_samples(Convolver *convolver, size_t input, Span span)
@@ -103,19 +103,19 @@ REALTIME float *convolver_samples(Convolver *convolver, size_t input, Span span)
 
 REALTIME static void transform_input(Convolver *convolver, size_t input, Span span)
 {
-    float *last_tick = convolver->last_ticks + input * span.tick_frames;
+    float *previous_tick = convolver->previous_ticks + input * span.tick_frames;
     float *this_tick = this_tick_of(convolver, input, span);
-    convolver->kernels->transform(convolver->spectrum, last_tick, this_tick,
+    convolver->kernels->transform(convolver->spectrum, previous_tick, this_tick,
                                   &convolver->bank->transform);
     if (span_ends_tick(span)) {
-        memcpy(last_tick, this_tick, span.tick_frames * sizeof(float));
+        memcpy(previous_tick, this_tick, span.tick_frames * sizeof(float));
     }
     if (span_ends_tick(span) && span.offset > 0) {
         memset(this_tick, 0, span.tick_frames * sizeof(float));
     }
 }
 
-REALTIME static void note_movement(Convolver *convolver)
+REALTIME static void mark_moving(Convolver *convolver)
 {
     if (convolver->moving_ticks == 0) {
         memset(convolver->span_sums + convolver->bank->spectrum_floats, 0,
@@ -138,7 +138,7 @@ REALTIME static void add_partitions(Convolver *convolver, float *const *sums, co
         is_flat &= fader_is_flat(open->fader);
     }
     if (!is_flat) {
-        note_movement(convolver);
+        mark_moving(convolver);
     }
     const SpectralProduct product = {convolver->spectrum,          weighted, filters->count, count,
                                      convolver->bank->tick_frames, is_flat};
@@ -150,32 +150,34 @@ REALTIME void convolver_add(Convolver *convolver, size_t input, const FilterMix 
 {
     const size_t later_count = convolver->bank->partition_count - 1;
     if (next != mix) {
-        prefetch(convolver->last_ticks + (input + 1) * span.tick_frames,
+        prefetch(convolver->previous_ticks + (input + 1) * span.tick_frames,
                  span.tick_frames * sizeof(float));
     }
     transform_input(convolver, input, span);
     add_partitions(convolver, &convolver->span_sums, &mix->start, &next->start, 0, 1);
     if (span_ends_tick(span) && later_count > 0) {
-        add_partitions(convolver, convolver->coming + 1, &mix->rest, &next->rest, 1, later_count);
+        add_partitions(convolver, convolver->sums_by_tick + 1, &mix->rest, &next->rest, 1,
+                       later_count);
     }
 }
 
 REALTIME void convolver_add_plain(Convolver *convolver, size_t input, uint32_t filter,
                                   const float *samples, Span span)
 {
-    IndexedFader whole = {filter, {1, 1, 1}};
+    IndexedFader unity = {filter, {1, 1, 1}};
     memcpy(convolver_samples(convolver, input, span), samples, span.frames * sizeof(float));
-    const FilterMix mix = {{&whole, 1}, {&whole, 1}};
+    const FilterMix mix = {{&unity, 1}, {&unity, 1}};
     convolver_add(convolver, input, &mix, &mix, span);
 }
 
 REALTIME static void end_tick(Convolver *convolver)
 {
     const size_t last = convolver->bank->partition_count - 1;
-    float *spent = convolver->coming[0];
-    memset(spent, 0, term_bytes(convolver, term_count(convolver)));
-    memmove((void *)convolver->coming, (void *)(convolver->coming + 1), last * sizeof(float *));
-    convolver->coming[last] = spent;
+    float *finished = convolver->sums_by_tick[0];
+    memset(finished, 0, term_bytes(convolver, term_count(convolver)));
+    memmove((void *)convolver->sums_by_tick, (void *)(convolver->sums_by_tick + 1),
+            last * sizeof(float *));
+    convolver->sums_by_tick[last] = finished;
     convolver->moving_ticks -= convolver->moving_ticks > 0 ? 1 : 0;
 }
 
@@ -207,6 +209,6 @@ REALTIME void convolver_filter(Convolver *convolver, uint32_t filter, const floa
 REALTIME void convolver_clear(Convolver *convolver)
 {
     const FilterBank *bank = convolver->bank;
-    memset(convolver->last_ticks, 0, bank->tick_frames * sizeof(float));
+    memset(convolver->previous_ticks, 0, bank->tick_frames * sizeof(float));
     memset(convolver->sums, 0, bank->partition_count * term_bytes(convolver, CURVE_TERMS));
 }

@@ -48,8 +48,8 @@ size_t delay_tap_reach(float longest_frames)
 
 bool delay_tap_allocate(DelayTap *tap, float longest_frames)
 {
-    const size_t room = delay_tap_reach(longest_frames) + TAP_GROUP;
-    *tap = (DelayTap){.taps.terms = ALLOCATE(float, (CURVE_TERMS * room))};
+    const size_t capacity = delay_tap_reach(longest_frames) + TAP_GROUP;
+    *tap = (DelayTap){.taps.terms = ALLOCATE(float, (CURVE_TERMS * capacity))};
     return tap->taps.terms != NULL;
 }
 
@@ -63,56 +63,57 @@ REALTIME static size_t first_tap_of(float delay_frames)
     return (size_t)((int)delay_frames - SHORTEST_DELAY_FRAMES);
 }
 
-typedef float Group __attribute__((vector_size(TAP_GROUP * sizeof(float)), aligned(sizeof(float))));
+typedef float TapGroup
+    __attribute__((vector_size(TAP_GROUP * sizeof(float)), aligned(sizeof(float))));
 
 /* The interpolator for one delay, at a gain. */
 typedef struct {
     const float *below; /* in the table; the phase above follows it */
-    float between;
+    float fraction;
     float gain;
     int first; /* its place among the taps */
-} Setting;
+} ScaledSinc;
 
-REALTIME static Setting setting_of(const DelayTap *tap, const SincTable *table, float delay_frames,
-                                   float gain)
+REALTIME static ScaledSinc scaled_sinc_of(const DelayTap *tap, const SincTable *table,
+                                          float delay_frames, float gain)
 {
-    const float place = (delay_frames - (float)(int)delay_frames) * SINC_PHASES;
-    const int phase = (int)place;
-    return (Setting){sinc_table_row(table, (size_t)phase), place - (float)phase, gain,
-                     (int)(first_tap_of(delay_frames) - tap->first_delay)};
+    const float position = (delay_frames - (float)(int)delay_frames) * SINC_PHASES;
+    const int phase = (int)position;
+    return (ScaledSinc){sinc_table_row(table, (size_t)phase), position - (float)phase, gain,
+                        (int)(first_tap_of(delay_frames) - tap->first_delay)};
 }
 
 /* What it gives to the group of taps that begins with that one. */
-REALTIME static inline Group group_of(const Setting *setting, int first_tap)
+REALTIME static inline TapGroup group_of(const ScaledSinc *sinc, int first_tap)
 {
-    int own = first_tap - setting->first;
-    own = own < -TAP_GROUP ? -TAP_GROUP : own;
-    own = own > SINC_TAPS ? SINC_TAPS : own;
-    const Group below = *(const Group *)(setting->below + own);
-    const Group above = *(const Group *)(setting->below + own + SINC_STRIDE);
-    return (below + setting->between * (above - below)) * setting->gain;
+    int offset = first_tap - sinc->first;
+    offset = offset < -TAP_GROUP ? -TAP_GROUP : offset;
+    offset = offset > SINC_TAPS ? SINC_TAPS : offset;
+    const TapGroup below = *(const TapGroup *)(sinc->below + offset);
+    const TapGroup above = *(const TapGroup *)(sinc->below + offset + SINC_STRIDE);
+    return (below + sinc->fraction * (above - below)) * sinc->gain;
 }
 
 /* Each tap is a fader, and this is fader_curve(). */
 REALTIME static void find_taps(DelayTap *tap, const SincTable *table)
 {
-    const Setting settings[] = {
-        setting_of(tap, table, tap->delay_frames.oldest, tap->gain.oldest),
-        setting_of(tap, table, tap->delay_frames.previous, tap->gain.previous),
-        setting_of(tap, table, tap->delay_frames.newest, tap->gain.newest),
+    const ScaledSinc sincs[] = {
+        scaled_sinc_of(tap, table, tap->delay_frames.oldest, tap->gain.oldest),
+        scaled_sinc_of(tap, table, tap->delay_frames.previous, tap->gain.previous),
+        scaled_sinc_of(tap, table, tap->delay_frames.newest, tap->gain.newest),
     };
     const int count = (int)tap->taps.count;
     const size_t stride = (tap->taps.count + TAP_GROUP - 1) / TAP_GROUP * TAP_GROUP;
     float *terms = tap->taps.terms;
     tap->taps.stride = stride;
     for (int first = 0; first < count; first += TAP_GROUP) {
-        const Group oldest = group_of(&settings[0], first);
-        const Group previous = group_of(&settings[1], first);
-        const Group earlier_step = previous - oldest;
-        const Group later_step = group_of(&settings[2], first) - previous;
-        *(Group *)(terms + first) = oldest + earlier_step / 2;
-        *(Group *)(terms + stride + first) = earlier_step;
-        *(Group *)(terms + 2 * stride + first) = (later_step - earlier_step) / 2;
+        const TapGroup oldest = group_of(&sincs[0], first);
+        const TapGroup previous = group_of(&sincs[1], first);
+        const TapGroup earlier_step = previous - oldest;
+        const TapGroup later_step = group_of(&sincs[2], first) - previous;
+        *(TapGroup *)(terms + first) = oldest + earlier_step / 2;
+        *(TapGroup *)(terms + stride + first) = earlier_step;
+        *(TapGroup *)(terms + 2 * stride + first) = (later_step - earlier_step) / 2;
     }
 }
 

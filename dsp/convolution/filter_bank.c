@@ -108,21 +108,22 @@ static int compare_filters(const void *first, const void *second)
     return memcmp(*a, *b, MIN_TICK_FRAMES * sizeof(float));
 }
 
-void filter_bank_borrow(FilterBank *bank, const FilterBank *lender)
+void filter_bank_borrow(FilterBank *bank, const FilterBank *owner)
 {
     const size_t bytes = bank->partition_count * bank->spectrum_floats * sizeof(float);
-    const size_t count = lender->filter_count;
+    const size_t count = owner->filter_count;
     void **sorted = ALLOCATE(void *, count);
     if (sorted == NULL) {
         return;
     }
-    memcpy((void *)sorted, (void *)lender->filters, count * sizeof *sorted);
+    memcpy((void *)sorted, (void *)owner->filters, count * sizeof *sorted);
     qsort((void *)sorted, count, sizeof *sorted, compare_filters);
     for (size_t i = 0; i < bank->filter_count; i++) {
         const void *own = bank->filters[i];
-        void **twin = bsearch((void *)&own, (void *)sorted, count, sizeof *sorted, compare_filters);
-        if (twin != NULL && memcmp(*twin, own, bytes) == 0) {
-            bank->filters[i] = *twin;
+        void **match =
+            bsearch((void *)&own, (void *)sorted, count, sizeof *sorted, compare_filters);
+        if (match != NULL && memcmp(*match, own, bytes) == 0) {
+            bank->filters[i] = *match;
         }
     }
     free((void *)sorted);

@@ -36,7 +36,7 @@ void filter_bank_add(FilterBank *bank, size_t filter, size_t other, float weight
 /* Has the bank use the lender's copy of each filter that both have, as the ears of a symmetrical
  * head do. That halves what has to stay in the cache. Neither may be changed from then on, and the
  * lender must last as long. With no memory to spare, it does nothing. */
-void filter_bank_borrow(FilterBank *bank, const FilterBank *lender);
+void filter_bank_borrow(FilterBank *bank, const FilterBank *owner);
 
 REALTIME static inline float *filter_bank_spectrum(const FilterBank *bank, size_t filter,
                                                    size_t partition)

@@ -7,13 +7,13 @@
 
 enum {
     MATRIX_INPUTS = 2,
-    MOST_MATRIX_OUTPUTS = 4,
+    MAX_MATRIX_OUTPUTS = 4,
 };
 
 typedef struct {
     const Kernels *kernels;
     FilterBank *bank;
-    Convolver *convolvers[MOST_MATRIX_OUTPUTS];
+    Convolver *convolvers[MAX_MATRIX_OUTPUTS];
     size_t output_count;
     size_t ringing_ticks;
     Bus inputs; /* for the user to add to; all zeros between spans */

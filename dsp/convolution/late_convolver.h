@@ -6,11 +6,11 @@
 #include "dsp/core/format.h"
 
 enum {
-    MOST_LATE_STAGES = 2
+    MAX_LATE_STAGES = 2
 };
 
 typedef struct {
-    LateStage stages[MOST_LATE_STAGES];
+    LateStage stages[MAX_LATE_STAGES];
     size_t stage_count; /* none if the responses end before it begins */
 } LateConvolver;
 
@@ -22,15 +22,15 @@ size_t late_convolver_padding(size_t tick_frames);
 
 /* For `count` silent responses of `frames`. It must start as zeros, and then stay in its place.
  * late_convolver_release() is safe whatever the result. */
-bool late_convolver_start(LateConvolver *part, const Format *format, size_t frames, size_t count,
+bool late_convolver_start(LateConvolver *late, const Format *format, size_t frames, size_t count,
                           Error *error);
-void late_convolver_release(LateConvolver *part);
+void late_convolver_release(LateConvolver *late);
 
 /* Takes its stretch of a whole response. */
-void late_convolver_set(LateConvolver *part, size_t number, const float *response);
+void late_convolver_set(LateConvolver *late, size_t number, const float *response);
 
 /* Adds one span to the outputs. `is_sounding` is false if the inputs are all zeros. Returns whether
  * it is still ringing. */
-REALTIME bool late_convolver_render(LateConvolver *part, const Bus *inputs, bool is_sounding,
+REALTIME bool late_convolver_render(LateConvolver *late, const Bus *inputs, bool is_sounding,
                                     const Bus *outputs, HostTiming *host_timing, Span span);
-REALTIME void late_convolver_clear(LateConvolver *part);
+REALTIME void late_convolver_clear(LateConvolver *late);

@@ -25,37 +25,38 @@ REALTIME static size_t block_frames(const LateStage *stage)
 }
 
 /* Over one tick, with no corner at either end. */
-REALTIME static void fade(float *samples, bool rises, Span span)
+REALTIME static void fade(float *samples, bool fades_in, Span span)
 {
     for (size_t i = 0; i < span.frames; i++) {
-        const float time = rises ? span_time(span, i) : 1 - span_time(span, i);
+        const float time = fades_in ? span_time(span, i) : 1 - span_time(span, i);
         samples[i] *= time * time * (3 - 2 * time);
     }
 }
 
-REALTIME static void collect(LateStage *stage, HostTiming *host_timing)
+REALTIME static void collect_block(LateStage *stage, HostTiming *host_timing)
 {
-    const bool is_late = stage->due != NULL && !block_worker_has_done(stage->worker, stage->due);
+    const bool is_late =
+        stage->pending != NULL && !block_worker_is_done(stage->worker, stage->pending);
     host_timing->dropouts += is_late ? 1 : 0;
     stage->ending = stage->playing;
-    stage->playing = is_late ? NULL : stage->due;
-    stage->due = NULL;
+    stage->playing = is_late ? NULL : stage->pending;
+    stage->pending = NULL;
     stage->fades_in = stage->has_dropped_out;
     stage->has_dropped_out = is_late;
 }
 
-REALTIME static void hand_in(LateStage *stage, HostTiming *host_timing)
+REALTIME static void submit_block(LateStage *stage, HostTiming *host_timing)
 {
     if (stage->ringing_blocks > 0 && stage->filling == NULL) {
         /* With a block missing, what is left of the past would play at the wrong time. */
         host_timing->dropouts++;
-        stage->must_start_afresh = true;
+        stage->must_clear_history = true;
         stage->has_lost_input = true;
     } else if (stage->ringing_blocks > 0) {
-        stage->filling->starts_afresh = stage->must_start_afresh;
-        stage->must_start_afresh = false;
+        stage->filling->clears_history = stage->must_clear_history;
+        stage->must_clear_history = false;
         stage->has_lost_input = false;
-        stage->due = stage->filling;
+        stage->pending = stage->filling;
         /* A longer period gives the worker no time, and the callback that much more. */
         block_worker_submit(stage->worker, host_timing->period > block_frames(stage));
     }
@@ -63,42 +64,43 @@ REALTIME static void hand_in(LateStage *stage, HostTiming *host_timing)
     stage->filling = block_worker_next(stage->worker);
 }
 
-REALTIME static void play(const LateStage *stage, const Bus *outputs, Span span)
+REALTIME static void mix_output(const LateStage *stage, const Bus *outputs, Span span)
 {
     const size_t tick = stage->position / span.tick_frames;
     const Block *block = tick == 0 ? stage->ending : stage->playing;
     const size_t first =
         (stage->position + block_frames(stage) - span.tick_frames) % block_frames(stage);
-    const bool falls = tick == 0 && stage->playing == NULL;
-    const bool rises = tick == 1 && stage->fades_in;
+    const bool fades_out = tick == 0 && stage->playing == NULL;
+    const bool fades_in = tick == 1 && stage->fades_in;
     for (size_t i = 0; block != NULL && i < stage->segment.count; i++) {
         float *samples = bus_channel(&block->outputs, i) + first;
-        if (falls || rises) {
-            fade(samples, rises, span);
+        if (fades_out || fades_in) {
+            fade(samples, fades_in, span);
         }
         stage->kernels->mix(bus_channel(outputs, i), samples, FULL_GAIN, span);
     }
 }
 
 /* Returns how many of its inputs are in use from now on. */
-REALTIME static size_t part_inputs(Block *block, size_t filled_frames, bool stays_alike)
+REALTIME static size_t update_broadcast(Block *block, size_t filled_frames, bool stays_broadcast)
 {
-    const bool was_alike = filled_frames == 0 || block->is_alike;
-    block->is_alike = was_alike && stays_alike;
-    const size_t count = block->is_alike ? 1 : block->inputs.channel_count;
-    for (size_t i = 1; was_alike && i < count; i++) {
+    const bool was_broadcast = filled_frames == 0 || block->is_broadcast;
+    block->is_broadcast = was_broadcast && stays_broadcast;
+    const size_t count = block->is_broadcast ? 1 : block->inputs.channel_count;
+    for (size_t i = 1; was_broadcast && i < count; i++) {
         memcpy(bus_channel(&block->inputs, i), block->inputs.samples,
                filled_frames * sizeof(float));
     }
     return count;
 }
 
-REALTIME static void fill(const LateStage *stage, const Bus *inputs, Span span)
+REALTIME static void store_input(const LateStage *stage, const Bus *inputs, Span span)
 {
     if (stage->filling == NULL) {
         return;
     }
-    const size_t count = part_inputs(stage->filling, stage->position, bus_is_alike(inputs));
+    const size_t count =
+        update_broadcast(stage->filling, stage->position, bus_is_broadcast(inputs));
     for (size_t i = 0; i < count; i++) {
         float *samples = bus_channel(&stage->filling->inputs, i) + stage->position;
         memcpy(samples, bus_channel(inputs, i), span.frames * sizeof(float));
@@ -112,21 +114,21 @@ REALTIME void late_stage_render(LateStage *stage, const Bus *inputs, bool is_sou
                                 const Bus *outputs, HostTiming *host_timing, Span span)
 {
     if (stage->position == block_frames(stage)) {
-        collect(stage, host_timing);
-        hand_in(stage, host_timing);
+        collect_block(stage, host_timing);
+        submit_block(stage, host_timing);
         stage->position = 0;
     }
     if (is_sounding) {
         stage->ringing_blocks = segment_memory_blocks(&stage->segment) + 1;
     }
-    fill(stage, inputs, span);
-    play(stage, outputs, span);
+    store_input(stage, inputs, span);
+    mix_output(stage, outputs, span);
     stage->position += span.frames;
 }
 
 REALTIME bool late_stage_is_ringing(const LateStage *stage)
 {
-    return stage->ringing_blocks > 0 || stage->due != NULL || stage->playing != NULL;
+    return stage->ringing_blocks > 0 || stage->pending != NULL || stage->playing != NULL;
 }
 
 REALTIME void late_stage_clear(LateStage *stage)
@@ -134,10 +136,10 @@ REALTIME void late_stage_clear(LateStage *stage)
     if (stage->filling != NULL) {
         bus_clear(&stage->filling->inputs, (Span){.frames = stage->position});
     }
-    stage->due = NULL;
+    stage->pending = NULL;
     stage->playing = NULL;
     stage->ending = NULL;
     stage->ringing_blocks = 0;
     stage->has_lost_input = false;
-    stage->must_start_afresh = true;
+    stage->must_clear_history = true;
 }

@@ -23,12 +23,12 @@ typedef struct {
 
     /* Each may be NULL. */
     Block *filling;
-    const Block *due;
+    const Block *pending;
     const Block *playing;
     const Block *ending; /* has its last tick to play */
 
     size_t ringing_blocks;
-    bool must_start_afresh;
+    bool must_clear_history;
     bool has_lost_input;  /* so the next block begins in the middle of a sound */
     bool has_dropped_out; /* the block that should be playing is not */
     bool fades_in;

@@ -10,7 +10,7 @@ bool segment_allocate(Segment *segment, const SegmentSetup *setup)
         .count = setup->count,
         .kernels = setup->kernels,
         .bank = filter_bank_create(setup->count, partition_count, frames),
-        .is_alike = {true, true},
+        .is_broadcast = {true, true},
         .is_shared = ALLOCATE(bool, partition_count),
         .sum = ALLOCATE(float, spectrum_floats),
     };
@@ -40,29 +40,29 @@ REALTIME size_t segment_memory_blocks(const Segment *segment)
     return segment->bank->partition_count + 1;
 }
 
-REALTIME static float *window_of(const Segment *segment, size_t input, size_t turn)
+REALTIME static float *window_of(const Segment *segment, size_t input, size_t half)
 {
-    return bus_channel(&segment->windows, segment->is_alike[turn] ? 0 : input) +
-           turn * segment->bank->tick_frames;
+    return bus_channel(&segment->windows, segment->is_broadcast[half] ? 0 : input) +
+           half * segment->bank->tick_frames;
 }
 
-REALTIME static float *spectrum_of(const Segment *segment, size_t input, size_t place)
+REALTIME static float *spectrum_of(const Segment *segment, size_t input, size_t slot)
 {
-    return bus_channel(&segment->spectra, segment->is_shared[place] ? 0 : input) +
-           place * segment->bank->spectrum_floats;
+    return bus_channel(&segment->spectra, segment->is_shared[slot] ? 0 : input) +
+           slot * segment->bank->spectrum_floats;
 }
 
-REALTIME static void take_inputs(Segment *segment, const Bus *inputs, Span span)
+REALTIME static void store_inputs(Segment *segment, const Bus *inputs, Span span)
 {
-    const size_t turn = segment->turn;
-    const bool was_alike = span.offset == 0 || segment->is_alike[turn];
-    segment->is_alike[turn] = was_alike && bus_is_alike(inputs);
-    const size_t count = segment->is_alike[turn] ? 1 : segment->count;
+    const size_t half = segment->current_half;
+    const bool was_broadcast = span.offset == 0 || segment->is_broadcast[half];
+    segment->is_broadcast[half] = was_broadcast && bus_is_broadcast(inputs);
+    const size_t count = segment->is_broadcast[half] ? 1 : segment->count;
     const size_t filled = span.offset + span.frames;
     for (size_t i = 0; i < count; i++) {
-        float *window = window_of(segment, i, turn);
-        if (was_alike && i > 0) {
-            memcpy(window, window_of(segment, 0, turn), span.offset * sizeof(float));
+        float *window = window_of(segment, i, half);
+        if (was_broadcast && i > 0) {
+            memcpy(window, window_of(segment, 0, half), span.offset * sizeof(float));
         }
         memcpy(window + span.offset, bus_channel(inputs, i), span.frames * sizeof(float));
         memset(window + filled, 0, (span.tick_frames - filled) * sizeof(float));
@@ -71,12 +71,13 @@ REALTIME static void take_inputs(Segment *segment, const Bus *inputs, Span span)
 
 REALTIME static void transform_inputs(Segment *segment)
 {
-    const bool is_shared = segment->is_alike[0] && segment->is_alike[1];
+    const bool is_shared = segment->is_broadcast[0] && segment->is_broadcast[1];
     segment->is_shared[segment->newest] = is_shared;
     for (size_t i = 0; i < (is_shared ? 1 : segment->count); i++) {
-        segment->kernels->transform(
-            spectrum_of(segment, i, segment->newest), window_of(segment, i, 1 - segment->turn),
-            window_of(segment, i, segment->turn), &segment->bank->transform);
+        segment->kernels->transform(spectrum_of(segment, i, segment->newest),
+                                    window_of(segment, i, 1 - segment->current_half),
+                                    window_of(segment, i, segment->current_half),
+                                    &segment->bank->transform);
     }
 }
 
@@ -102,7 +103,7 @@ REALTIME static void add_partition(const Segment *segment, float *sum, size_t nu
     segment->kernels->multiply_add(&sum, &product);
 }
 
-REALTIME static void play(const Segment *segment, size_t number, float *output, Span span)
+REALTIME static void render_output(const Segment *segment, size_t number, float *output, Span span)
 {
     const FilterBank *bank = segment->bank;
     memcpy(segment->sum, bus_channel(&segment->earlier_sums, number),
@@ -116,7 +117,7 @@ REALTIME static void play(const Segment *segment, size_t number, float *output, 
 REALTIME static void prepare_next_block(Segment *segment)
 {
     const FilterBank *bank = segment->bank;
-    segment->turn = 1 - segment->turn;
+    segment->current_half = 1 - segment->current_half;
     segment->newest = (segment->newest + 1) % bank->partition_count;
     for (size_t number = 0; number < segment->count; number++) {
         float *sum = bus_channel(&segment->earlier_sums, number);
@@ -129,10 +130,10 @@ REALTIME static void prepare_next_block(Segment *segment)
 
 REALTIME void segment_run(Segment *segment, const Bus *inputs, const Bus *outputs, Span span)
 {
-    take_inputs(segment, inputs, span);
+    store_inputs(segment, inputs, span);
     transform_inputs(segment);
     for (size_t number = 0; number < segment->count; number++) {
-        play(segment, number, bus_channel(outputs, number), span);
+        render_output(segment, number, bus_channel(outputs, number), span);
     }
     if (span_ends_tick(span)) {
         prepare_next_block(segment);
@@ -144,9 +145,9 @@ REALTIME void segment_clear(Segment *segment)
     memset(segment->windows.samples, 0, segment->windows.stride * sizeof(float));
     memset(segment->spectra.samples, 0, segment->spectra.stride * sizeof(float));
     bus_clear(&segment->earlier_sums, (Span){.frames = segment->earlier_sums.stride});
-    segment->is_alike[0] = true;
-    segment->is_alike[1] = true;
-    for (size_t place = 0; place < segment->bank->partition_count; place++) {
-        segment->is_shared[place] = true;
+    segment->is_broadcast[0] = true;
+    segment->is_broadcast[1] = true;
+    for (size_t slot = 0; slot < segment->bank->partition_count; slot++) {
+        segment->is_shared[slot] = true;
     }
 }

@@ -16,8 +16,8 @@ typedef struct {
 
     /* Two blocks for each input, which take turns to be this one and the last. */
     Bus windows;
-    size_t turn;
-    bool is_alike[2]; /* by turn; then only the first input's block is filled in */
+    size_t current_half;
+    bool is_broadcast[2]; /* by turn; then only the first input's block is filled in */
 
     /* For each input, a ring with a spectrum for each partition. `newest` is this block's place. */
     Bus spectra;

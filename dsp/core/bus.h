@@ -29,8 +29,8 @@ REALTIME static inline float *bus_channel(const Bus *bus, size_t channel)
 /* Those of its channels that are in the slice. */
 REALTIME static inline Bus bus_slice(const Bus *bus, Slice slice)
 {
-    const Slice own = slice_within(slice, bus->channel_count);
-    return (Bus){bus_channel(bus, own.first), slice_count(own), bus->stride};
+    const Slice clipped = slice_within(slice, bus->channel_count);
+    return (Bus){bus_channel(bus, clipped.first), slice_count(clipped), bus->stride};
 }
 
 /* The first channel, standing for all. */
@@ -39,20 +39,20 @@ REALTIME static inline Bus bus_alike(const Bus *bus)
     return (Bus){bus->samples, bus->channel_count, 0};
 }
 
-REALTIME static inline bool bus_is_alike(const Bus *bus)
+REALTIME static inline bool bus_is_broadcast(const Bus *bus)
 {
     return bus->stride == 0;
 }
 
 /* Then it can be taken as one long channel, which saves a call for each. */
-REALTIME static inline bool bus_is_filled_by(const Bus *bus, Span span)
+REALTIME static inline bool bus_is_contiguous(const Bus *bus, Span span)
 {
     return span.frames == bus->stride;
 }
 
 REALTIME static inline void bus_clear(const Bus *bus, Span span)
 {
-    if (bus->channel_count > 0 && bus_is_filled_by(bus, span)) {
+    if (bus->channel_count > 0 && bus_is_contiguous(bus, span)) {
         memset(bus->samples, 0, bus->channel_count * span.frames * sizeof(float));
         return;
     }
@@ -63,7 +63,7 @@ REALTIME static inline void bus_clear(const Bus *bus, Span span)
 
 REALTIME static inline float bus_peak(const Bus *bus, const Kernels *kernels, Span span)
 {
-    if (bus_is_filled_by(bus, span)) {
+    if (bus_is_contiguous(bus, span)) {
         return kernels->peak(bus->samples, bus->channel_count * span.frames);
     }
     float largest = 0;

@@ -30,17 +30,17 @@ REALTIME void delay_line_write(DelayLine *line, const float *samples, size_t fra
     if (samples == NULL && delay_line_is_empty(line)) {
         return;
     }
-    float *place = line->samples + line->next;
+    float *destination = line->samples + line->next;
     if (samples != NULL) {
-        memcpy(place, samples, frames * sizeof(float));
+        memcpy(destination, samples, frames * sizeof(float));
         line->silent_frames = 0;
     } else {
-        memset(place, 0, frames * sizeof(float));
+        memset(destination, 0, frames * sizeof(float));
         line->silent_frames = smaller(line->silent_frames + frames, line->capacity);
     }
     if (line->next < line->window_frames) {
         const size_t repeated = smaller(frames, line->window_frames - line->next);
-        memcpy(place + line->capacity, place, repeated * sizeof(float));
+        memcpy(destination + line->capacity, destination, repeated * sizeof(float));
     }
     line->next += frames;
     if (line->next >= line->capacity) {

@@ -4,21 +4,21 @@ Vector vector_from_polar(Polar polar)
 {
     const double azimuth = radians(polar.azimuth_deg);
     const double elevation = radians(polar.elevation_deg);
-    const double on_floor = polar.distance * cos(elevation);
-    return (Vector){on_floor * sin(azimuth), on_floor * cos(azimuth),
+    const double horizontal = polar.distance * cos(elevation);
+    return (Vector){horizontal * sin(azimuth), horizontal * cos(azimuth),
                     polar.distance * sin(elevation)};
 }
 
 Polar polar_from_vector(Vector point, Polar previous)
 {
-    const double on_floor = hypot(point.x, point.y);
+    const double horizontal = hypot(point.x, point.y);
     Polar polar = previous;
     polar.distance = vector_length(point);
-    if (on_floor > NEGLIGIBLE) {
+    if (horizontal > NEGLIGIBLE) {
         polar.azimuth_deg = degrees(atan2(point.x, point.y));
     }
     if (polar.distance > NEGLIGIBLE) {
-        polar.elevation_deg = degrees(atan2(point.z, on_floor));
+        polar.elevation_deg = degrees(atan2(point.z, horizontal));
     }
     return polar;
 }
@@ -47,10 +47,10 @@ Rotation rotation_from_angles(Angles angles)
 
 Angles angles_from_rotation(Rotation rotation)
 {
-    const Polar nose = polar_from_vector(rotation_apply(rotation, FRONT), (Polar){0});
-    Angles angles = {nose.azimuth_deg, nose.elevation_deg, 0};
-    const Vector crown = rotation_undo(rotation_from_angles(angles), rotation_apply(rotation, UP));
-    angles.roll_deg = degrees(atan2(crown.x, crown.z));
+    const Polar forward = polar_from_vector(rotation_apply(rotation, FRONT), (Polar){0});
+    Angles angles = {forward.azimuth_deg, forward.elevation_deg, 0};
+    const Vector up = rotation_undo(rotation_from_angles(angles), rotation_apply(rotation, UP));
+    angles.roll_deg = degrees(atan2(up.x, up.z));
     return angles;
 }
 

@@ -118,8 +118,9 @@ Angles angles_from_rotation(Rotation rotation);
 static inline Vector rotation_apply(Rotation rotation, Vector point)
 {
     const Vector axis = {rotation.x, rotation.y, rotation.z};
-    const Vector swing = vector_scale(vector_cross(axis, point), 2);
-    const Vector shift = vector_add(vector_scale(swing, rotation.w), vector_cross(axis, swing));
+    const Vector twice_cross = vector_scale(vector_cross(axis, point), 2);
+    const Vector shift =
+        vector_add(vector_scale(twice_cross, rotation.w), vector_cross(axis, twice_cross));
     return vector_add(point, shift);
 }
 

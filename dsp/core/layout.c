@@ -39,9 +39,9 @@ void layout_share_bass(const Layout *layout, float *gains)
     const bool has_subs = layout_count(layout, loudspeaker_is_working_sub) > 0;
     bool (*plays)(const Loudspeaker *) =
         has_subs ? loudspeaker_is_working_sub : loudspeaker_is_main;
-    const float share = 1 / (float)layout_count(layout, plays);
+    const float gain = 1 / (float)layout_count(layout, plays);
     for (size_t i = 0; i < layout->count; i++) {
-        gains[layout->speakers[i].output] = plays(&layout->speakers[i]) ? share : 0;
+        gains[layout->speakers[i].output] = plays(&layout->speakers[i]) ? gain : 0;
     }
 }
 
@@ -60,16 +60,16 @@ Compensation layout_compensation(const Layout *layout, const Loudspeaker *speake
 
 GerzonMeasures layout_gerzon_measures(const Layout *layout, const double *gains)
 {
-    GerzonMeasures impression = {.power = NEGLIGIBLE * NEGLIGIBLE};
+    GerzonMeasures measures = {.power = NEGLIGIBLE * NEGLIGIBLE};
     for (size_t i = 0; i < layout->count; i++) {
         const Loudspeaker *speaker = &layout->speakers[i];
         const double power = gains[speaker->output] * gains[speaker->output];
-        impression.power += power;
-        impression.energy =
-            vector_add(impression.energy, vector_scale(vector_direction(speaker->position), power));
+        measures.power += power;
+        measures.energy =
+            vector_add(measures.energy, vector_scale(vector_direction(speaker->position), power));
     }
-    impression.energy = vector_scale(impression.energy, 1 / impression.power);
-    return impression;
+    measures.energy = vector_scale(measures.energy, 1 / measures.power);
+    return measures;
 }
 
 bool layout_has_sub_among(const Layout *layout, Slice outputs)

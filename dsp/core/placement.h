@@ -40,9 +40,9 @@ typedef struct {
 
 REALTIME static inline float choice_share(FadingChoice choice, uint32_t option)
 {
-    const float leaving = choice.from == option ? 1 - choice.progress : 0;
-    const float arriving = choice.to == option ? choice.progress : 0;
-    return leaving + arriving;
+    const float outgoing = choice.from == option ? 1 - choice.progress : 0;
+    const float incoming = choice.to == option ? choice.progress : 0;
+    return outgoing + incoming;
 }
 
 /* Whether it takes no notice of where a source is. */
@@ -53,8 +53,8 @@ REALTIME static inline bool method_is_unplaced(uint32_t method)
 
 REALTIME static inline float choice_unplaced_share(FadingChoice method)
 {
-    const float leaving = method_is_unplaced(method.from) ? 1 - method.progress : 0;
-    return leaving + (method_is_unplaced(method.to) ? method.progress : 0);
+    const float outgoing = method_is_unplaced(method.from) ? 1 - method.progress : 0;
+    return outgoing + (method_is_unplaced(method.to) ? method.progress : 0);
 }
 
 typedef struct {

@@ -18,7 +18,7 @@ typedef struct {
     Slice played; /* of the returns; a convolution leaves the others silent */
 } ReturnLayout;
 
-void return_layout_init(ReturnLayout *return_layout, const Layout *layout, bool is_headphones);
+void return_layout_init(ReturnLayout *returns, const Layout *layout, bool is_headphones);
 
 /* Leaves out the returns that those outputs do not need. */
-void return_layout_restrict(ReturnLayout *return_layout, const Layout *layout, Slice outputs);
+void return_layout_restrict(ReturnLayout *returns, const Layout *layout, Slice outputs);

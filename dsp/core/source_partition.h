@@ -8,7 +8,7 @@
 enum {
     LEAST_RUNS = 8,
     /* Sixteen sources have a cache line of floats. */
-    MOST_RUN_BITS = 4,
+    MAX_RUN_BITS = 4,
 };
 
 /* It numbers its own sources from 0. */
@@ -22,21 +22,19 @@ typedef struct {
 REALTIME static inline SourcePartition source_partition_of(PoolTask task, size_t source_count)
 {
     unsigned bits = 0;
-    while (bits < MOST_RUN_BITS && (2 * task.count * LEAST_RUNS) << bits <= source_count) {
+    while (bits < MAX_RUN_BITS && (2 * task.count * LEAST_RUNS) << bits <= source_count) {
         bits++;
     }
     const size_t run = (size_t)1 << bits;
     const size_t first = task.number * run;
-    const size_t round = task.count * run;
-    const size_t left_over = source_count % round;
+    const size_t cycle = task.count * run;
+    const size_t left_over = source_count % cycle;
     const size_t last_run = left_over > first ? smaller(left_over - first, run) : 0;
-    return (SourcePartition){source_count / round * run + last_run, first, round - run, bits};
+    return (SourcePartition){source_count / cycle * run + last_run, first, cycle - run, bits};
 }
 
 /* The number among all sources. */
-REALTIME static inline size_t source_partition_source(SourcePartition source_partition,
-                                                      size_t own_number)
+REALTIME static inline size_t source_partition_source(SourcePartition partition, size_t local_index)
 {
-    return source_partition.first + own_number +
-           (own_number >> source_partition.run_bits) * source_partition.gap;
+    return partition.first + local_index + (local_index >> partition.run_bits) * partition.gap;
 }

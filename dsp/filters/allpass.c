@@ -12,8 +12,8 @@ bool allpass_allocate(Allpass *allpass, size_t delay_frames)
 }
 
 /* Up to the ring's end no frame depends on another, so the compiler can make vectors of them. */
-REALTIME static void run_stretch(float *restrict memory, float *restrict samples, int frames,
-                                 float gain, float gain_step)
+REALTIME static void run_contiguous(float *restrict memory, float *restrict samples, int frames,
+                                    float gain, float gain_step)
 {
     for (int i = 0; i < frames; i++) {
         const float now = gain + (float)i * gain_step;
@@ -28,8 +28,8 @@ REALTIME void allpass_run(Allpass *allpass, float *samples, size_t frames, float
 {
     for (size_t done = 0; done < frames;) {
         const size_t count = smaller(frames - done, allpass->delay_frames - allpass->next);
-        run_stretch(allpass->memory + allpass->next, samples + done, (int)count,
-                    gain + (float)done * gain_step, gain_step);
+        run_contiguous(allpass->memory + allpass->next, samples + done, (int)count,
+                       gain + (float)done * gain_step, gain_step);
         allpass->next = allpass->next + count < allpass->delay_frames ? allpass->next + count : 0;
         done += count;
     }

@@ -3,10 +3,10 @@
 #include "dsp/core/geometry.h"
 
 /* A plateau may lie this far under the deepest band, as a factor. */
-static const double deepest_overshoot = 0.5;
+static const double max_undershoot = 0.5;
 
 enum {
-    CORRECTIONS = 4
+    ITERATIONS = 4
 };
 
 Bands bands_warp(unsigned sample_rate)
@@ -30,8 +30,9 @@ REALTIME static double gain_at(Bands warped, Bands plateaus, double frequency)
     double power = 1;
     for (size_t shelf = 0; shelf < BAND_SECTIONS; shelf++) {
         const double step = plateaus.at[shelf + 1] / plateaus.at[shelf];
-        const double past = pow(frequency / corner_of(warped, shelf), 2);
-        power *= (1 + past * past * step) / (1 + past * past / step);
+        const double ratio_squared = pow(frequency / corner_of(warped, shelf), 2);
+        power *=
+            (1 + ratio_squared * ratio_squared * step) / (1 + ratio_squared * ratio_squared / step);
     }
     return plateaus.at[BAND_LOW] * sqrt(power);
 }
@@ -44,12 +45,12 @@ REALTIME static Bands find_plateaus(Bands warped, Bands gains, double ceiling)
         gains.at[band] = fmax(gains.at[band], lowest);
     }
     Bands plateaus = gains;
-    for (size_t round = 0; round < CORRECTIONS; round++) {
-        const Bands tried = plateaus;
+    for (size_t iteration = 0; iteration < ITERATIONS; iteration++) {
+        const Bands previous = plateaus;
         for (size_t band = 0; band < BAND_COUNT; band++) {
-            const double missing = gains.at[band] / gain_at(warped, tried, warped.at[band]);
+            const double correction = gains.at[band] / gain_at(warped, previous, warped.at[band]);
             plateaus.at[band] =
-                clamp(tried.at[band] * missing, deepest_overshoot * lowest, ceiling);
+                clamp(previous.at[band] * correction, max_undershoot * lowest, ceiling);
         }
     }
     return plateaus;
@@ -60,12 +61,12 @@ REALTIME void bands_design(Biquad shelves[BAND_SECTIONS], Bands warped, Bands ga
     const Bands plateaus = find_plateaus(warped, gains, ceiling);
     for (size_t shelf = 0; shelf < BAND_SECTIONS; shelf++) {
         const double corner = corner_of(warped, shelf);
-        const double apart = sqrt(sqrt(plateaus.at[shelf + 1] / plateaus.at[shelf]));
+        const double corner_ratio = sqrt(sqrt(plateaus.at[shelf + 1] / plateaus.at[shelf]));
         const double gain = shelf == 0 ? plateaus.at[BAND_LOW] : 1;
         /* The upper shelf comes first, or its boost would bring out what the lower makes as it
          * moves. */
         shelves[BAND_SECTIONS - 1 - shelf] =
-            biquad_from(quadratic_scale(quadratic_with_corner(corner / apart), gain),
-                        quadratic_with_corner(corner * apart));
+            biquad_from(quadratic_scale(quadratic_with_corner(corner / corner_ratio), gain),
+                        quadratic_with_corner(corner * corner_ratio));
     }
 }

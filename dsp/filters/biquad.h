@@ -20,8 +20,8 @@ REALTIME static inline double biquad_warp(double frequency_hz, unsigned sample_r
 /* The same for a frequency that a low sample rate may lack, which then moves down. */
 static inline double biquad_warp_or_highest(double frequency_hz, unsigned sample_rate)
 {
-    const double highest_share = 0.4;
-    return biquad_warp(fmin(frequency_hz, highest_share * sample_rate), sample_rate);
+    const double max_fraction = 0.4;
+    return biquad_warp(fmin(frequency_hz, max_fraction * sample_rate), sample_rate);
 }
 
 /* Butterworth's polynomial, with its corner at that magnitude of S. */

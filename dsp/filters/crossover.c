@@ -10,7 +10,7 @@ enum {
 };
 
 typedef struct {
-    float corner[LANES], sweep[LANES];
+    float corner[LANES], corner_change[LANES];
     float low_gain[LANES], high_gain[LANES];
     float first_state[LANES], second_state[LANES];
     float damping;
@@ -23,11 +23,11 @@ REALTIME static void run_section(Section *restrict section, float (*restrict fra
         const float time = span_time(span, i);
 #pragma GCC unroll 1
         for (size_t lane = 0; lane < LANES; lane++) {
-            const float corner = section->corner[lane] + time * section->sweep[lane];
+            const float corner = section->corner[lane] + time * section->corner_change[lane];
             const float feedback = corner + section->damping;
-            const float rest = frames[i][lane] - section->second_state[lane] -
-                               feedback * section->first_state[lane];
-            const float high = rest * (1 / (1 + corner * feedback));
+            const float residual = frames[i][lane] - section->second_state[lane] -
+                                   feedback * section->first_state[lane];
+            const float high = residual * (1 / (1 + corner * feedback));
             const float band = corner * high + section->first_state[lane];
             const float low = corner * band + section->second_state[lane];
             section->first_state[lane] = corner * high + band;
@@ -39,13 +39,13 @@ REALTIME static void run_section(Section *restrict section, float (*restrict fra
 
 /* Each section inverts a high-pass, which is what the second order needs to sum flat. */
 REALTIME static Section load_section(const CrossoverFilter *filters, size_t count, size_t number,
-                                     CrossoverOrder crossover_order)
+                                     CrossoverOrder order)
 {
-    Section section = {.damping = crossover_order == SECOND_ORDER ? 2 : (float)M_SQRT2};
+    Section section = {.damping = order == SECOND_ORDER ? 2 : (float)M_SQRT2};
     for (size_t lane = 0; lane < count; lane++) {
         const CrossoverFilter *filter = &filters[lane];
         section.corner[lane] = filter->from;
-        section.sweep[lane] = filter->to - filter->from;
+        section.corner_change[lane] = filter->to - filter->from;
         section.low_gain[lane] = filter->is_high_pass ? 0 : 1;
         section.high_gain[lane] = filter->is_high_pass ? -1 : 0;
         section.first_state[lane] = filter->states[number][0];
@@ -54,8 +54,8 @@ REALTIME static Section load_section(const CrossoverFilter *filters, size_t coun
     return section;
 }
 
-REALTIME static void run_side_by_side(CrossoverFilter *filters, size_t count,
-                                      CrossoverOrder crossover_order, Span span)
+REALTIME static void run_batch(CrossoverFilter *filters, size_t count, CrossoverOrder order,
+                               Span span)
 {
     float frames[MAX_TICK_FRAMES][LANES];
     for (size_t lane = 0; lane < LANES; lane++) {
@@ -64,8 +64,8 @@ REALTIME static void run_side_by_side(CrossoverFilter *filters, size_t count,
             frames[i][lane] = samples[i];
         }
     }
-    for (size_t number = 0; number < (crossover_order == SECOND_ORDER ? 1 : 2); number++) {
-        Section section = load_section(filters, count, number, crossover_order);
+    for (size_t number = 0; number < (order == SECOND_ORDER ? 1 : 2); number++) {
+        Section section = load_section(filters, count, number, order);
         run_section(&section, frames, span);
         for (size_t lane = 0; lane < count; lane++) {
             filters[lane].states[number][0] = section.first_state[lane];
@@ -79,10 +79,10 @@ REALTIME static void run_side_by_side(CrossoverFilter *filters, size_t count,
     }
 }
 
-REALTIME void crossover_filters_run(CrossoverFilter *filters, size_t count,
-                                    CrossoverOrder crossover_order, Span span)
+REALTIME void crossover_filters_run(CrossoverFilter *filters, size_t count, CrossoverOrder order,
+                                    Span span)
 {
     for (size_t first = 0; first < count; first += LANES) {
-        run_side_by_side(filters + first, smaller(LANES, count - first), crossover_order, span);
+        run_batch(filters + first, smaller(LANES, count - first), order, span);
     }
 }

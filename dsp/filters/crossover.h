@@ -23,5 +23,5 @@ typedef struct {
     float states[MAX_CROSSOVER_SECTIONS][2];
 } CrossoverFilter;
 
-REALTIME void crossover_filters_run(CrossoverFilter *filters, size_t count,
-                                    CrossoverOrder crossover_order, Span span);
+REALTIME void crossover_filters_run(CrossoverFilter *filters, size_t count, CrossoverOrder order,
+                                    Span span);

@@ -9,16 +9,16 @@
 
 /* Call once a tick, for a number above zero: it goes a share of its way, and changes by 0.4 dB at
  * most. From zero it goes at once. False if it had already arrived. */
-REALTIME static inline bool ease_towards(double *value, double wanted)
+REALTIME static inline bool ease_towards(double *value, double target)
 {
-    const double share = 0.12;
-    const double largest_step = 0.05;
+    const double fraction = 0.12;
+    const double max_step = 0.05;
     const double tolerance = 0.001;
-    if (*value == wanted) {
+    if (*value == target) {
         return false;
     }
-    const double missing = *value > 0 ? wanted / *value - 1 : 0;
-    const double step = clamp(share * missing, -largest_step, largest_step);
-    *value = fabs(missing) > tolerance ? *value * (1 + step) : wanted;
+    const double relative_error = *value > 0 ? target / *value - 1 : 0;
+    const double step = clamp(fraction * relative_error, -max_step, max_step);
+    *value = fabs(relative_error) > tolerance ? *value * (1 + step) : target;
     return true;
 }

@@ -28,11 +28,11 @@ static pthread_mutex_t planner_lock = PTHREAD_MUTEX_INITIALIZER;
 
 size_t fft_spectrum_floats(size_t size)
 {
-    const size_t grains = (size + 2 + SPECTRUM_GRAIN_FLOATS - 1) / SPECTRUM_GRAIN_FLOATS;
-    return grains * SPECTRUM_GRAIN_FLOATS;
+    const size_t blocks = (size + 2 + SPECTRUM_GRAIN_FLOATS - 1) / SPECTRUM_GRAIN_FLOATS;
+    return blocks * SPECTRUM_GRAIN_FLOATS;
 }
 
-static bool prepare(Fft *fft)
+static bool create_plans(Fft *fft)
 {
     const int count = (int)fft->pair_count;
     fft->twiddles = ALLOCATE(float, 2 * fft->pair_count);
@@ -65,7 +65,7 @@ Fft *fft_create(size_t size, const Kernels *kernels)
         return NULL;
     }
     *fft = (Fft){.kernels = kernels, .pair_count = size / 2};
-    if (!prepare(fft)) {
+    if (!create_plans(fft)) {
         fft_destroy(fft);
         return NULL;
     }

@@ -5,29 +5,29 @@
 #include <string.h>
 
 enum {
-    RUNGS = 2 * TILT_SECTIONS
+    STEP_COUNT = 2 * TILT_SECTIONS
 };
 
 /* The root in z of a pole or zero, that many rungs up the ladder. */
-static double root_at(Tilt tilt, double rungs, unsigned sample_rate)
+static double root_at(Tilt tilt, double steps, unsigned sample_rate)
 {
-    const double frequency_hz = tilt.from_hz * pow(tilt.to_hz / tilt.from_hz, rungs / RUNGS);
+    const double frequency_hz = tilt.from_hz * pow(tilt.to_hz / tilt.from_hz, steps / STEP_COUNT);
     return exp(-2 * M_PI * frequency_hz / sample_rate);
 }
 
 /* Each section has a low rung and a high one, since two low ones would not survive rounding. */
-static Biquad design_section(Tilt tilt, double rung, unsigned sample_rate)
+static Biquad design_section(Tilt tilt, double step, unsigned sample_rate)
 {
     /* Its poles and zeros would cancel, but at a few hertz rounding can make the poles unstable. */
     if (tilt.from_hz == tilt.to_hz) {
         return (Biquad){.b0 = 1};
     }
-    const double zero_rung = rung + (tilt.rises ? 0.25 : 0.75);
-    const double pole_rung = rung + (tilt.rises ? 0.75 : 0.25);
-    const double zeros[] = {root_at(tilt, zero_rung, sample_rate),
-                            root_at(tilt, zero_rung + TILT_SECTIONS, sample_rate)};
-    const double poles[] = {root_at(tilt, pole_rung, sample_rate),
-                            root_at(tilt, pole_rung + TILT_SECTIONS, sample_rate)};
+    const double zero_step = step + (tilt.rises ? 0.25 : 0.75);
+    const double pole_step = step + (tilt.rises ? 0.75 : 0.25);
+    const double zeros[] = {root_at(tilt, zero_step, sample_rate),
+                            root_at(tilt, zero_step + TILT_SECTIONS, sample_rate)};
+    const double poles[] = {root_at(tilt, pole_step, sample_rate),
+                            root_at(tilt, pole_step + TILT_SECTIONS, sample_rate)};
     return (Biquad){1, (float)-(zeros[0] + zeros[1]), (float)(zeros[0] * zeros[1]),
                     (float)-(poles[0] + poles[1]), (float)(poles[0] * poles[1])};
 }

@@ -14,7 +14,7 @@ enum {
     ODD_LANES = 0xDD,
 };
 
-#define lanes_all _mm256_set1_ps
+#define lanes_broadcast _mm256_set1_ps
 #define lanes_load _mm256_loadu_ps
 #define lanes_store _mm256_storeu_ps
 #define lanes_min _mm256_min_ps
@@ -25,7 +25,7 @@ enum {
 
 static inline Lanes lanes_magnitude(Lanes lanes)
 {
-    return _mm256_andnot_ps(lanes_all(-0.0F), lanes);
+    return _mm256_andnot_ps(lanes_broadcast(-0.0F), lanes);
 }
 
 static inline float lanes_largest(Lanes lanes)
@@ -37,7 +37,8 @@ static inline float lanes_largest(Lanes lanes)
 
 static inline Lanes lanes_finite_or_zero(Lanes lanes)
 {
-    const Lanes is_finite = _mm256_cmp_ps(lanes_magnitude(lanes), lanes_all(INFINITY), _CMP_LT_OQ);
+    const Lanes is_finite =
+        _mm256_cmp_ps(lanes_magnitude(lanes), lanes_broadcast(INFINITY), _CMP_LT_OQ);
     return _mm256_and_ps(lanes, is_finite);
 }
 
@@ -85,7 +86,7 @@ static inline Lanes lanes_repeat(const float *floats, size_t count)
 {
     switch (count) {
     case 1:
-        return lanes_all(*floats);
+        return lanes_broadcast(*floats);
     case 2:
         return (Lanes)_mm256_broadcastq_epi64(_mm_loadu_si64(floats));
     case 4:

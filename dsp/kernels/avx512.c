@@ -10,7 +10,7 @@ enum {
     SWAP_NEIGHBOURS = 0xB1,
 };
 
-#define lanes_all _mm512_set1_ps
+#define lanes_broadcast _mm512_set1_ps
 #define lanes_load _mm512_loadu_ps
 #define lanes_store _mm512_storeu_ps
 #define lanes_min _mm512_min_ps
@@ -24,7 +24,7 @@ enum {
 static inline Lanes lanes_finite_or_zero(Lanes lanes)
 {
     const __mmask16 is_finite =
-        _mm512_cmp_ps_mask(lanes_magnitude(lanes), lanes_all(INFINITY), _CMP_LT_OQ);
+        _mm512_cmp_ps_mask(lanes_magnitude(lanes), lanes_broadcast(INFINITY), _CMP_LT_OQ);
     return _mm512_maskz_mov_ps(is_finite, lanes);
 }
 
@@ -37,7 +37,7 @@ static inline Lanes lanes_reverse_bins(Lanes lanes)
 /* a + i b, of interleaved complex numbers. */
 static inline Lanes lanes_add_times_i(Lanes a, Lanes b)
 {
-    return _mm512_fmaddsub_ps(a, lanes_all(1), _mm512_permute_ps(b, SWAP_NEIGHBOURS));
+    return _mm512_fmaddsub_ps(a, lanes_broadcast(1), _mm512_permute_ps(b, SWAP_NEIGHBOURS));
 }
 
 static inline LaneMask lanes_at_least(Lanes a, Lanes b)
@@ -72,7 +72,7 @@ static inline Lanes lanes_repeat(const float *floats, size_t count)
 {
     switch (count) {
     case 1:
-        return lanes_all(*floats);
+        return lanes_broadcast(*floats);
     case 2:
         return (Lanes)_mm512_broadcastq_epi64(_mm_loadu_si64(floats));
     case 4:

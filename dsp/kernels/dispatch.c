@@ -4,12 +4,12 @@
 #include <strings.h>
 
 enum {
-    MOST_KERNEL_SETS = 4
+    MAX_KERNEL_SETS = 4
 };
 
 const Kernels *kernels_supported(size_t rank)
 {
-    const Kernels *sets[MOST_KERNEL_SETS];
+    const Kernels *sets[MAX_KERNEL_SETS];
     size_t count = 0;
 #if defined(__x86_64__)
     if (__builtin_cpu_supports("avx512f")) {

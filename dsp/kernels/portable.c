@@ -14,7 +14,7 @@ enum {
 typedef float Lanes __attribute__((vector_size(LANE_COUNT * sizeof(float))));
 typedef int32_t LaneMask __attribute__((vector_size(sizeof(Lanes))));
 
-static inline Lanes lanes_all(float value)
+static inline Lanes lanes_broadcast(float value)
 {
     return (Lanes){value, value, value, value};
 }
@@ -74,7 +74,8 @@ static inline float lanes_largest(Lanes lanes)
 
 static inline Lanes lanes_finite_or_zero(Lanes lanes)
 {
-    return lanes_choose(lanes_magnitude(lanes) < lanes_all(INFINITY), lanes, lanes_all(0));
+    return lanes_choose(lanes_magnitude(lanes) < lanes_broadcast(INFINITY), lanes,
+                        lanes_broadcast(0));
 }
 
 static inline Lanes lanes_real_parts(Lanes lanes)

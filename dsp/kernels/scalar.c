@@ -103,14 +103,14 @@ REALTIME static void put_bin(float *spectrum, size_t bin, size_t bin_count, Comp
     spectrum[bin_count + bin] = value.imaginary;
 }
 
-REALTIME static Complex times(Complex a, Complex b)
+REALTIME static Complex complex_multiply(Complex a, Complex b)
 {
     return (Complex){a.real * b.real - a.imaginary * b.imaginary,
                      a.real * b.imaginary + a.imaginary * b.real};
 }
 
 /* a + factor b */
-REALTIME static Complex plus(Complex a, float factor, Complex b)
+REALTIME static Complex complex_add_scaled(Complex a, float factor, Complex b)
 {
     return (Complex){a.real + factor * b.real, a.imaginary + factor * b.imaginary};
 }
@@ -127,9 +127,9 @@ REALTIME static void transform(float *spectrum, const float *earlier, const floa
             const Complex root = bin_at(plan->roots, number++, count);
             for (size_t i = first; i < first + half; i++) {
                 const Complex low = bin_at(spectrum, i, count);
-                const Complex high = times(root, bin_at(spectrum, i + half, count));
-                put_bin(spectrum, i, count, plus(low, 1, high));
-                put_bin(spectrum, i + half, count, plus(low, -1, high));
+                const Complex high = complex_multiply(root, bin_at(spectrum, i + half, count));
+                put_bin(spectrum, i, count, complex_add_scaled(low, 1, high));
+                put_bin(spectrum, i + half, count, complex_add_scaled(low, -1, high));
             }
         }
     }
@@ -146,8 +146,9 @@ REALTIME static void transform_back(float *spectrum, const Transform *plan)
             for (size_t i = first; i < first + half; i++) {
                 const Complex low = bin_at(spectrum, i, count);
                 const Complex high = bin_at(spectrum, i + half, count);
-                put_bin(spectrum, i, count, plus(low, 1, high));
-                put_bin(spectrum, i + half, count, times(root, plus(low, -1, high)));
+                put_bin(spectrum, i, count, complex_add_scaled(low, 1, high));
+                put_bin(spectrum, i + half, count,
+                        complex_multiply(root, complex_add_scaled(low, -1, high)));
             }
         }
     }
@@ -157,8 +158,8 @@ REALTIME static void add_product(float *restrict sum, const float *input, const 
                                  float weight, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        const Complex product = times(bin_at(input, i, count), bin_at(filter, i, count));
-        put_bin(sum, i, count, plus(bin_at(sum, i, count), weight, product));
+        const Complex product = complex_multiply(bin_at(input, i, count), bin_at(filter, i, count));
+        put_bin(sum, i, count, complex_add_scaled(bin_at(sum, i, count), weight, product));
     }
 }
 
@@ -182,18 +183,19 @@ REALTIME static void interpolate(float *output, const float *input, Curve delay,
 {
     for (size_t i = 0; i < span.frames; i++) {
         const float frames = curve_at(delay, span_time(span, i));
-        const int whole = (int)frames;
-        const float place = frames - (float)whole - 0.5F;
-        const float *middle = input + i - whole;
+        const int integer_delay = (int)frames;
+        const float fraction = frames - (float)integer_delay - 0.5F;
+        const float *middle = input + i - integer_delay;
         float even = 0;
         float odd = 0;
         for (int pair = 0; pair < INTERPOLATOR_PAIRS; pair++) {
             const float newer = middle[pair];
             const float older = middle[-1 - pair];
-            even += (older + newer) * interpolator_term(interpolator_even[pair], place * place);
-            odd += (older - newer) * interpolator_term(interpolator_odd[pair], place * place);
+            even +=
+                (older + newer) * interpolator_term(interpolator_even[pair], fraction * fraction);
+            odd += (older - newer) * interpolator_term(interpolator_odd[pair], fraction * fraction);
         }
-        output[i] = even + place * odd;
+        output[i] = even + fraction * odd;
     }
 }
 
@@ -204,8 +206,8 @@ typedef struct {
     float state[2][CASCADE_BATCH];
 } Sections;
 
-REALTIME static void gather_section(Sections *sections, size_t job, const Cascade *filter,
-                                    size_t section, Span span)
+REALTIME static void load_section(Sections *sections, size_t job, const Cascade *filter,
+                                  size_t section, Span span)
 {
     const Biquad a = filter->from[section];
     const Biquad b = filter->to[section];
@@ -246,7 +248,7 @@ REALTIME static void cascade(const CascadeJob *jobs, size_t count, size_t sectio
     for (size_t section = 0; section < section_count; section++) {
         Sections sections = {0};
         for (size_t job = 0; job < count; job++) {
-            gather_section(&sections, job, jobs[job].cascade, section, span);
+            load_section(&sections, job, jobs[job].cascade, section, span);
         }
         for (int i = 0; i < (int)span.frames; i++) {
             filter_frame(&sections, frames[i], (float)i);

@@ -76,8 +76,8 @@ REALTIME ALWAYS_INLINE static void filter_block(Lanes *block, CascadeLanes *lane
 {
     const BiquadLanes from = lanes->from[section];
     const BiquadLanes change = lanes->change[section];
-    const Lanes step = lanes_all(1.0F / (float)(int)span.tick_frames);
-    Lanes time = lanes_all(span_time(span, 0));
+    const Lanes step = lanes_broadcast(1.0F / (float)(int)span.tick_frames);
+    Lanes time = lanes_broadcast(span_time(span, 0));
     Lanes first = lanes->state[2 * section];
     Lanes second = lanes->state[2 * section + 1];
     for (size_t i = 0; i < span.frames; i++) {
@@ -97,7 +97,7 @@ REALTIME ALWAYS_INLINE static void filter_block(Lanes *block, CascadeLanes *lane
 REALTIME static inline bool find_change(CascadeLanes *lanes, size_t section)
 {
     const BiquadLanes change =
-        biquad_lanes_add(lanes->change[section], lanes->from[section], lanes_all(-1));
+        biquad_lanes_add(lanes->change[section], lanes->from[section], lanes_broadcast(-1));
     lanes->change[section] = change;
     return lanes_largest(lanes_magnitude(change.b0) + lanes_magnitude(change.b1) +
                          lanes_magnitude(change.b2) + lanes_magnitude(change.a1) +
@@ -126,15 +126,15 @@ REALTIME static void cascade_lanes(const CascadeJob *jobs, size_t count, size_t 
         is_moving[section] = find_change(&lanes, section);
     }
     for (size_t done = 0; done < span.frames; done += LANE_COUNT) {
-        Span part = span_after(span, done);
-        part.frames = part.frames < LANE_COUNT ? part.frames : LANE_COUNT;
+        Span chunk = span_after(span, done);
+        chunk.frames = chunk.frames < LANE_COUNT ? chunk.frames : LANE_COUNT;
         Lanes block[LANE_COUNT];
         load_columns(block, inputs, done);
         for (size_t section = 0; section < section_count; section++) {
             if (is_moving[section]) {
-                filter_block(block, &lanes, section, part, true);
+                filter_block(block, &lanes, section, chunk, true);
             } else {
-                filter_block(block, &lanes, section, part, false);
+                filter_block(block, &lanes, section, chunk, false);
             }
         }
         store_columns(outputs, done, block);
@@ -157,7 +157,7 @@ REALTIME static void hadamard(float *rows, size_t stride, size_t frames)
     for (; i + LANE_COUNT <= frames; i += LANE_COUNT) {
         Lanes column[HADAMARD_SIZE];
         for (size_t row = 0; row < HADAMARD_SIZE; row++) {
-            column[row] = lanes_load(rows + row * stride + i) * lanes_all(HADAMARD_GAIN);
+            column[row] = lanes_load(rows + row * stride + i) * lanes_broadcast(HADAMARD_GAIN);
         }
         UNROLLED_FOR (size_t bit = 1; bit < HADAMARD_SIZE; bit *= 2) {
             UNROLLED_FOR (size_t row = 0; row < HADAMARD_SIZE; row++) {

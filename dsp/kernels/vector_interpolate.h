@@ -6,16 +6,16 @@
 
 REALTIME static inline Lanes polynomial_at(const float *terms, Lanes x)
 {
-    const Lanes upper = lanes_multiply_add(x, lanes_all(terms[2]), lanes_all(terms[1]));
-    return lanes_multiply_add(x, upper, lanes_all(terms[0]));
+    const Lanes upper = lanes_multiply_add(x, lanes_broadcast(terms[2]), lanes_broadcast(terms[1]));
+    return lanes_multiply_add(x, upper, lanes_broadcast(terms[0]));
 }
 
 /* `frames` are each lane's taps, the newest first. */
-REALTIME ALWAYS_INLINE static Lanes weigh_frames(const Lanes *frames, Lanes place)
+REALTIME ALWAYS_INLINE static Lanes apply_taps(const Lanes *frames, Lanes fraction)
 {
-    const Lanes squared = place * place;
-    Lanes even = lanes_all(0);
-    Lanes odd = lanes_all(0);
+    const Lanes squared = fraction * fraction;
+    Lanes even = lanes_broadcast(0);
+    Lanes odd = lanes_broadcast(0);
     UNROLLED_FOR (size_t pair = 0; pair < INTERPOLATOR_PAIRS; pair++) {
         const Lanes newer = frames[INTERPOLATOR_LEAD - pair];
         const Lanes older = frames[INTERPOLATOR_PAIRS + pair];
@@ -24,21 +24,21 @@ REALTIME ALWAYS_INLINE static Lanes weigh_frames(const Lanes *frames, Lanes plac
         odd =
             lanes_multiply_add(older - newer, polynomial_at(interpolator_odd[pair], squared), odd);
     }
-    return lanes_multiply_add(place, odd, even);
+    return lanes_multiply_add(fraction, odd, even);
 }
 
 /* Moves the lanes that are delayed by `whole` frames or more back by one. */
-REALTIME ALWAYS_INLINE static void step_back(Lanes *frames, Lanes *wholes, const float *input,
-                                             Lanes delays, int whole)
+REALTIME ALWAYS_INLINE static void step_back(Lanes *frames, Lanes *integer_delays,
+                                             const float *input, Lanes delays, int integer_delay)
 {
-    const Lanes bound = lanes_all((float)whole);
+    const Lanes bound = lanes_broadcast((float)integer_delay);
     const LaneMask is_further = lanes_at_least(delays, bound);
-    const Lanes oldest = lanes_load(input - whole - INTERPOLATOR_PAIRS);
+    const Lanes oldest = lanes_load(input - integer_delay - INTERPOLATOR_PAIRS);
     UNROLLED_FOR (int k = 0; k < INTERPOLATOR_TAPS; k++) {
         const Lanes older = k + 1 < INTERPOLATOR_TAPS ? frames[k + 1] : oldest;
         frames[k] = lanes_choose(is_further, older, frames[k]);
     }
-    *wholes = lanes_choose(is_further, bound, *wholes);
+    *integer_delays = lanes_choose(is_further, bound, *integer_delays);
 }
 
 /* A delay moves slowly, so the lanes have few whole delays among them. All start at the shortest,
@@ -52,13 +52,13 @@ REALTIME ALWAYS_INLINE static Lanes interpolate_vector(const float *input, Lanes
     UNROLLED_FOR (int k = 0; k < INTERPOLATOR_TAPS; k++) {
         frames[k] = lanes_load(input - shortest + INTERPOLATOR_LEAD - k);
     }
-    Lanes wholes = lanes_all((float)shortest);
+    Lanes integer_delays = lanes_broadcast((float)shortest);
     /* One step is always taken, since that costs less than a branch that cannot be foreseen. */
-    step_back(frames, &wholes, input, delays, shortest + 1);
-    for (int whole = shortest + 2; whole <= longest; whole++) {
-        step_back(frames, &wholes, input, delays, whole);
+    step_back(frames, &integer_delays, input, delays, shortest + 1);
+    for (int integer_delay = shortest + 2; integer_delay <= longest; integer_delay++) {
+        step_back(frames, &integer_delays, input, delays, integer_delay);
     }
-    return weigh_frames(frames, delays - wholes - lanes_all(0.5F));
+    return apply_taps(frames, delays - integer_delays - lanes_broadcast(0.5F));
 }
 
 REALTIME static void interpolate(float *output, const float *input, Curve delay, Span span)

@@ -9,7 +9,7 @@ enum {
      * few enough for their sums to fit in the registers. */
     FILTER_VECTORS = 8,
     MOVING_FILTER_VECTORS = LANE_COUNT > 8 ? 8 : 4,
-    LEAST_FILTER_VECTORS = 2,
+    MIN_FILTER_VECTORS = 2,
     SCATTER_VECTORS = LANE_COUNT / 2,
     GATHER_VECTORS = 8,
 };
@@ -24,17 +24,17 @@ typedef struct {
 
 REALTIME static inline CurveLanes curve_lanes(Curve curve)
 {
-    return (CurveLanes){lanes_all(curve.constant), lanes_all(curve.linear),
-                        lanes_all(curve.quadratic)};
+    return (CurveLanes){lanes_broadcast(curve.constant), lanes_broadcast(curve.linear),
+                        lanes_broadcast(curve.quadratic)};
 }
 
 /* The curve's values at the LANE_COUNT frames from `frame` on. */
 REALTIME static inline Lanes curve_lanes_at(CurveLanes curve, Span span, size_t frame)
 {
-    static const float counting[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-    const Lanes step = lanes_all(1.0F / (float)(int)span.tick_frames);
-    const Lanes start = lanes_all(span_time(span, frame));
-    const Lanes time = lanes_multiply_add(lanes_load(counting), step, start);
+    static const float lane_indices[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    const Lanes step = lanes_broadcast(1.0F / (float)(int)span.tick_frames);
+    const Lanes start = lanes_broadcast(span_time(span, frame));
+    const Lanes time = lanes_multiply_add(lanes_load(lane_indices), step, start);
     const Lanes slope = lanes_multiply_add(time, curve.quadratic, curve.linear);
     return lanes_multiply_add(time, slope, curve.constant);
 }
@@ -60,8 +60,8 @@ REALTIME static void sanitise(float *output, const float *input, size_t frames)
     size_t i = 0;
     for (; i + LANE_COUNT <= frames; i += LANE_COUNT) {
         const Lanes finite = lanes_finite_or_zero(lanes_load(input + i));
-        const Lanes above_floor = lanes_max(finite, lanes_all(-LOUDEST_SAMPLE));
-        lanes_store(output + i, lanes_min(above_floor, lanes_all(LOUDEST_SAMPLE)));
+        const Lanes above_floor = lanes_max(finite, lanes_broadcast(-LOUDEST_SAMPLE));
+        lanes_store(output + i, lanes_min(above_floor, lanes_broadcast(LOUDEST_SAMPLE)));
     }
     if (i < frames) {
         scalar_kernels.sanitise(output + i, input + i, frames - i);
@@ -72,11 +72,11 @@ REALTIME static float peak(const float *samples, size_t frames)
 {
     const size_t whole = frames - frames % LANE_COUNT;
     const float rest = whole < frames ? scalar_kernels.peak(samples + whole, frames - whole) : 0;
-    Lanes largest = lanes_all(rest);
+    Lanes largest = lanes_broadcast(rest);
     for (size_t i = 0; i < whole; i += LANE_COUNT) {
         /* Of a NaN and a number, lanes_min() takes the second. */
         const Lanes magnitude = lanes_magnitude(lanes_load(samples + i));
-        largest = lanes_max(largest, lanes_min(magnitude, lanes_all(INFINITY)));
+        largest = lanes_max(largest, lanes_min(magnitude, lanes_broadcast(INFINITY)));
     }
     return lanes_largest(largest);
 }
@@ -113,7 +113,7 @@ REALTIME ALWAYS_INLINE static void scatter_flat(float *outputs, size_t stride, c
         samples[v] = lanes_load(input + v * LANE_COUNT);
     }
     for (size_t i = 0; i < gains->count; i++) {
-        const Lanes gain = lanes_all(gains->open[i].fader.newest);
+        const Lanes gain = lanes_broadcast(gains->open[i].fader.newest);
         float *output = outputs + gains->open[i].index * stride;
         for (size_t v = 0; v < SCATTER_VECTORS; v++) {
             const Lanes sum = lanes_load(output + v * LANE_COUNT);
@@ -173,7 +173,7 @@ REALTIME ALWAYS_INLINE static void gather_vectors(float *output, const float *in
         sums[v] = lanes_load(output + v * LANE_COUNT);
     }
     for (size_t k = 0; k < count; k++) {
-        const Lanes gain = lanes_all(gains[k]);
+        const Lanes gain = lanes_broadcast(gains[k]);
         for (size_t v = 0; v < vector_count; v++) {
             sums[v] =
                 lanes_multiply_add(lanes_load(inputs + k * stride + v * LANE_COUNT), gain, sums[v]);
@@ -246,7 +246,7 @@ REALTIME static void filter(float *output, const float *input, const MovingTaps 
     size_t i = taps->is_flat
                    ? filter_groups(output, input, taps, span, 0, FILTER_VECTORS, true)
                    : filter_groups(output, input, taps, span, 0, MOVING_FILTER_VECTORS, false);
-    i = filter_groups(output, input, taps, span, i, LEAST_FILTER_VECTORS, taps->is_flat);
+    i = filter_groups(output, input, taps, span, i, MIN_FILTER_VECTORS, taps->is_flat);
     if (i < span.frames) {
         scalar_kernels.filter(output + i, input + i, taps, span_after(span, i));
     }
@@ -255,11 +255,11 @@ REALTIME static void filter(float *output, const float *input, const MovingTaps 
 REALTIME static void unfold(float *spectrum, const float *folded, const float *twiddles,
                             size_t count)
 {
-    static const float conjugating[] = {1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1};
+    static const float conjugate_signs[] = {1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1};
     const float *last_vector = folded + 2 * (count + 1) - LANE_COUNT;
     for (size_t i = 0; i < 2 * count; i += LANE_COUNT) {
         const Lanes mirror =
-            lanes_reverse_bins(lanes_load(last_vector - i)) * lanes_load(conjugating);
+            lanes_reverse_bins(lanes_load(last_vector - i)) * lanes_load(conjugate_signs);
         const Lanes difference = lanes_load(folded + i) - mirror;
         const Lanes twiddle = lanes_load(twiddles + i);
         const Lanes by_real = lanes_multiply_add(lanes_real_parts(twiddle), difference, mirror);

@@ -5,36 +5,36 @@
 
 enum {
     /* Vectors of bins whose sums fit in the registers. */
-    STEADY_VECTORS = LANE_COUNT > 8 ? 8 : 4,
+    FLAT_VECTORS = LANE_COUNT > 8 ? 8 : 4,
     MOVING_VECTORS = LANE_COUNT > 8 ? 2 : 1,
 
     /* For __builtin_prefetch(). The first level of the cache is full of the sums. */
     FOR_READING = 0,
-    SECOND_LEVEL = 2,
+    L2_CACHE = 2,
 };
 
 REALTIME static inline ComplexLanes complex_scale_add(ComplexLanes a, float factor, ComplexLanes b)
 {
-    return (ComplexLanes){lanes_multiply_add(a.real, lanes_all(factor), b.real),
-                          lanes_multiply_add(a.imaginary, lanes_all(factor), b.imaginary)};
+    return (ComplexLanes){lanes_multiply_add(a.real, lanes_broadcast(factor), b.real),
+                          lanes_multiply_add(a.imaginary, lanes_broadcast(factor), b.imaginary)};
 }
 
 /* `first` counts from the start of the first partition. */
 REALTIME static inline ComplexLanes filter_load(const WeightedFilter *filter, size_t first,
                                                 size_t bin_count)
 {
-    __builtin_prefetch(filter->upcoming + first, FOR_READING, SECOND_LEVEL);
-    __builtin_prefetch(filter->upcoming + bin_count + first, FOR_READING, SECOND_LEVEL);
+    __builtin_prefetch(filter->upcoming + first, FOR_READING, L2_CACHE);
+    __builtin_prefetch(filter->upcoming + bin_count + first, FOR_READING, L2_CACHE);
     return bins_load(bins_of(filter->spectra, bin_count), first);
 }
 
 /* Weights that stand still let the filters be mixed first. */
-REALTIME ALWAYS_INLINE static void add_steady(float *sum, const SpectralProduct *product,
-                                              size_t partition_start, size_t first,
-                                              size_t vector_count)
+REALTIME ALWAYS_INLINE static void add_flat(float *sum, const SpectralProduct *product,
+                                            size_t partition_start, size_t first,
+                                            size_t vector_count)
 {
     const size_t count = product->bin_count;
-    ComplexLanes mixed[STEADY_VECTORS] = {0};
+    ComplexLanes mixed[FLAT_VECTORS] = {0};
     for (size_t i = 0; i < product->filter_count; i++) {
         const WeightedFilter *filter = &product->filters[i];
         UNROLLED_FOR (size_t v = 0; v < vector_count; v++) {
@@ -92,7 +92,7 @@ REALTIME ALWAYS_INLINE static void add_partitions(float *const *sums, SpectralPr
         const size_t start = partition * FLOATS_PER_BIN * product.bin_count;
         for (size_t i = 0; i < product.bin_count; i += vector_count * LANE_COUNT) {
             if (is_flat) {
-                add_steady(sums[partition], &product, start, i, vector_count);
+                add_flat(sums[partition], &product, start, i, vector_count);
             } else {
                 add_moving(sums[partition], &product, start, i, vector_count);
             }
@@ -103,7 +103,7 @@ REALTIME ALWAYS_INLINE static void add_partitions(float *const *sums, SpectralPr
 REALTIME ALWAYS_INLINE static void add_product(float *const *sums, SpectralProduct product)
 {
     if (product.is_flat) {
-        add_partitions(sums, product, STEADY_VECTORS, true);
+        add_partitions(sums, product, FLAT_VECTORS, true);
     } else {
         add_partitions(sums, product, MOVING_VECTORS, false);
     }

@@ -9,7 +9,7 @@ enum {
     LEAF_BINS = USUAL_TICK_FRAMES,
     LEAF_VECTORS = LEAF_BINS / LANE_COUNT,
     /* For shorter ticks. */
-    LEAST_LEAF_VECTORS = 2,
+    MIN_LEAF_VECTORS = 2,
 };
 
 typedef struct {
@@ -81,9 +81,9 @@ REALTIME static inline void complex_unzip(ComplexLanes *low, ComplexLanes *high)
 /* Makes them low + root high, and low - root high. */
 REALTIME static inline void split(ComplexLanes *low, ComplexLanes *high, ComplexLanes root)
 {
-    const ComplexLanes turned = complex_multiply(root, *high);
-    *high = (ComplexLanes){low->real - turned.real, low->imaginary - turned.imaginary};
-    *low = (ComplexLanes){low->real + turned.real, low->imaginary + turned.imaginary};
+    const ComplexLanes rotated = complex_multiply(root, *high);
+    *high = (ComplexLanes){low->real - rotated.real, low->imaginary - rotated.imaginary};
+    *low = (ComplexLanes){low->real + rotated.real, low->imaginary + rotated.imaginary};
 }
 
 /* Undoes that, and doubles them. */
@@ -163,8 +163,8 @@ REALTIME static void split_all(Bins output, Bins input, Bins roots, size_t numbe
         split_leaf(output, input, roots, number, LEAF_VECTORS);
         return;
     }
-    if (count == (size_t)LEAST_LEAF_VECTORS * LANE_COUNT) {
-        split_leaf(output, input, roots, number, LEAST_LEAF_VECTORS);
+    if (count == (size_t)MIN_LEAF_VECTORS * LANE_COUNT) {
+        split_leaf(output, input, roots, number, MIN_LEAF_VECTORS);
         return;
     }
     const size_t half = count / 2;
@@ -186,8 +186,8 @@ REALTIME static void join_all(Bins bins, Bins roots, size_t number, size_t count
         join_leaf(bins, roots, number, LEAF_VECTORS);
         return;
     }
-    if (count == (size_t)LEAST_LEAF_VECTORS * LANE_COUNT) {
-        join_leaf(bins, roots, number, LEAST_LEAF_VECTORS);
+    if (count == (size_t)MIN_LEAF_VECTORS * LANE_COUNT) {
+        join_leaf(bins, roots, number, MIN_LEAF_VECTORS);
         return;
     }
     const size_t half = count / 2;
