@@ -33,11 +33,12 @@ void atomic_file_remove_on_signals(const AtomicFile *file)
                       &(struct sigaction){.sa_handler = remove_temporary_and_exit}, NULL);
         }
     }
-    /* A limit on file size is then an error like a full disk. */
+    /* With SIGXFSZ ignored, reaching the limit on file size is a write error, like a full disk. */
     signal(SIGXFSZ, SIG_IGN);
 }
 
-/* Not mkstemp(), whose file is private: the umask cannot be read safely beside other threads. */
+/* This avoids mkstemp(), which makes a file that only its owner can read. To correct that mode we
+ * would need the umask, which cannot be read safely while other threads run. */
 static int open_temporary(AtomicFile *file)
 {
     const unsigned six_digits = 0xFFFFFF;
@@ -57,7 +58,8 @@ bool atomic_file_open(AtomicFile *file, const char *file_path, Error *error)
     if (exists && !S_ISREG(old.st_mode)) {
         return FAIL(error, "it exists, and is not a regular file");
     }
-    /* Of a link, it is the file behind it that is replaced. */
+    /* If the path is a symbolic link, the file that it points to is replaced, and the link
+     * stays. */
     if (exists && (access(file_path, W_OK) != 0 || realpath(file_path, file->file_path) == NULL)) {
         return FAIL(error, "cannot write it: %s", strerror(errno));
     }

@@ -1,4 +1,5 @@
-/* The limits that more than one layer has to know. docs/limits.md lists them for users. */
+/* These are the limits that more than one layer has to know. docs/limits.md lists them for
+ * users. */
 #pragma once
 
 #include <stddef.h>
@@ -11,11 +12,11 @@ enum {
     MIN_SAMPLE_RATE = 8000,
     MAX_SAMPLE_RATE = 192000,
     MAX_PERIOD = 8192,
-    /* Room for a file name or any other text value, with its terminator. */
+    /* This is the buffer size for a file name or any other text value, including its terminator. */
     TEXT_SIZE = 1024,
 };
 
-/* In metres. */
+/* These limit a distance or a coordinate, and the sides of a room. They are in metres. */
 #define FURTHEST 10000
 #define SMALLEST_ROOM 0.5
 #define LARGEST_ROOM 340

@@ -1,3 +1,4 @@
+/* Reads the system's clocks and sleeps, with times in seconds. */
 #pragma once
 
 #include <time.h>

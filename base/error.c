@@ -26,7 +26,7 @@ void error_prefix(Error *error, const char *format, ...)
     const Error cause = *error;
     va_list arguments;
     va_start(arguments, format);
-    /* However long the place is, half of the room stays for the cause. */
+    /* However long the prefix is, half of the buffer is left for the cause. */
     vsnprintf(error->text, sizeof error->text / 2, format, arguments);
     va_end(arguments);
     error_append(error, ": %s", cause.text);

@@ -1,5 +1,6 @@
 /* Errors are sentences for the user. A function that can fail takes an Error, fills it in and
- * returns false or NULL; its callers put the place in front as the error travels up. */
+ * returns false or NULL. As the error is passed up, each caller may add a prefix that says where it
+ * happened. */
 #pragma once
 
 #include <stdbool.h>
@@ -18,13 +19,14 @@ typedef struct {
 PRINTF_LIKE(2) void error_set(Error *error, const char *format, ...);
 PRINTF_LIKE(2) void error_append(Error *error, const char *format, ...);
 
-/* Puts "PLACE: " in front of the text. */
+/* Puts the formatted prefix and ": " in front of the error's text. */
 PRINTF_LIKE(2) void error_prefix(Error *error, const char *format, ...);
 
-/* For `return FAIL(error, "...")`: sets the text and is false. */
+/* Sets the error's text and evaluates to false. Use it as `return FAIL(error, "...")`. */
 #define FAIL(error, ...) (error_set((error), __VA_ARGS__), false)
 
-/* For `return FAIL_AT(error, "...")`: names the place of an error already set, and is false. */
+/* Adds a prefix to an error that is already set, and evaluates to false. Use it as `return
+ * FAIL_AT(error, "...")`. */
 #define FAIL_AT(error, ...) (error_prefix((error), __VA_ARGS__), false)
 
 #define OUT_OF_MEMORY "out of memory"

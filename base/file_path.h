@@ -1,4 +1,4 @@
-/* Small tools for the paths of files. */
+/* These helpers split and compare file paths. */
 #pragma once
 
 #include <stdbool.h>
@@ -10,8 +10,8 @@
 /* Returns what follows the last slash, or the whole path if it has none. */
 const char *file_name_of(const char *file_path);
 
-/* Writes the folder that holds `path` to `folder`, which has room for TEXT_SIZE bytes. */
+/* Writes the folder that holds `file_path` to `folder`, which has room for TEXT_SIZE bytes. */
 void folder_of(const char *file_path, char *folder);
 
-/* Returns true if both exist and are the same file, perhaps through a link. */
+/* Returns true if both paths exist and name the same file, perhaps through a link. */
 bool files_are_same(const char *first, const char *second);

@@ -1,6 +1,7 @@
+/* This is the comparison function for sorting numbers. */
 #pragma once
 
-/* Of two doubles, as qsort wants it: lowest first. */
+/* Compares two doubles for qsort(), so that the lowest comes first. */
 static inline int compare_numbers(const void *first, const void *second)
 {
     const double a = *(const double *)first;

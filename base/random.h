@@ -1,12 +1,12 @@
-/* Random numbers with no state: the same seed and count give the same number, on any machine and
- * wherever a piece is started from. */
+/* This is a stateless, counter-based generator of pseudo-random numbers. The same seed and count
+ * give the same number on any machine, and from whatever point a piece is started. */
 #pragma once
 
 #include <stdint.h>
 
 #include "base/realtime.h"
 
-/* The finaliser of SplitMix64 (Steele, Lea and Flood 2014). */
+/* Scrambles the bits with the finaliser of SplitMix64 (Steele, Lea and Flood 2014). */
 REALTIME static inline uint64_t random_mix(uint64_t bits)
 {
     bits += 0x9E3779B97F4A7C15U;
@@ -15,7 +15,8 @@ REALTIME static inline uint64_t random_mix(uint64_t bits)
     return bits ^ (bits >> 31U);
 }
 
-/* Draw number `count` of a seed: evenly spread from 0 up to, but never at, 1. */
+/* Returns the random number at index `count` in the seed's sequence. The numbers are uniformly
+ * distributed from 0 up to, but not including, 1. */
 REALTIME static inline double random_uniform(uint64_t seed, uint64_t count)
 {
     return (double)(random_mix(random_mix(seed) + count) >> 11U) * 0x1p-53;

@@ -7,12 +7,14 @@
 #include "base/memory.h"
 
 struct RingBuffer {
-    /* Both only ever count up. A cache line each keeps the two threads out of each other's way. */
+    /* These two count items, and only ever go up. Each has its own cache line, to avoid false
+     * sharing between the two threads. */
     alignas(MEMORY_ALIGNMENT) atomic_size_t written;
     alignas(MEMORY_ALIGNMENT) atomic_size_t read;
     size_t capacity;
     size_t item_size;
-    /* A power of two of slots, less one, so that the counts may wrap. */
+    /* This is the number of slots minus one. That number is a power of two, so the counters may
+     * safely overflow. */
     size_t slot_mask;
     unsigned char items[];
 };

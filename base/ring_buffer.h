@@ -1,5 +1,6 @@
-/* A bounded, wait-free queue of fixed-size items from one thread to one other.
- * jack_ringbuffer is no substitute: it has no memory barriers. */
+/* This lock-free ring buffer is a bounded, wait-free queue of fixed-size items, for a single
+ * producer thread and a single consumer thread. jack_ringbuffer cannot replace it, because that has
+ * no memory barriers. */
 #pragma once
 
 #include <stdbool.h>
@@ -13,13 +14,15 @@ typedef struct RingBuffer RingBuffer;
 RingBuffer *ring_buffer_create(size_t capacity, size_t item_size);
 void ring_buffer_destroy(RingBuffer *ring);
 
-/* Producer. The consumer sees all `count` items at once; if they do not all fit, none is
- * written and the result is false. */
+/* Only the producer calls this. The consumer sees all `count` items at once. If they do not all
+ * fit, it writes none and returns false. */
 REALTIME bool ring_buffer_write(RingBuffer *ring, const void *items, size_t count);
 
-/* Either side: how many items are waiting. Always whole writes. */
+/* Returns how many items are waiting. The items of one write enter the count all at once. Either
+ * thread may call this. */
 REALTIME size_t ring_buffer_count(const RingBuffer *ring);
 
-/* Consumer. Both are false when the ring is empty; a peek leaves the item in it. */
+/* Only the consumer calls these two. Both return false when the ring buffer is empty. A peek copies
+ * the oldest item without removing it. */
 REALTIME bool ring_buffer_peek(RingBuffer *ring, void *item);
 REALTIME bool ring_buffer_read(RingBuffer *ring, void *item);

@@ -1,4 +1,4 @@
-/* A run of channels or sources, numbered from 0. */
+/* A slice is a range of consecutive channels or sources, which are numbered from 0. */
 #pragma once
 
 #include <stdbool.h>
@@ -7,7 +7,7 @@
 
 typedef struct {
     size_t first;
-    size_t end; /* one past the last */
+    size_t end; /* This is one past the last number in the range. */
 } Slice;
 
 #define ALL_OUTPUTS ((Slice){0, MAX_OUTPUTS})
@@ -22,7 +22,7 @@ static inline bool slice_has(Slice slice, size_t number)
     return number >= slice.first && number < slice.end;
 }
 
-/* What there is of it among `count`, which may be nothing. */
+/* Returns the part of the slice that is below `count`. The result may be empty. */
 static inline Slice slice_within(Slice slice, size_t count)
 {
     return (Slice){smaller(slice.first, count), smaller(slice.end, count)};

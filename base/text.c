@@ -148,7 +148,8 @@ size_t text_character_count(const char *utf8)
     return count;
 }
 
-/* Writes the first character of `source` as it should be shown. Returns the bytes it took. */
+/* Writes the first character of `source` to `piece`, escaped if necessary. Returns how many bytes
+ * of `source` it has used. */
 static size_t escape_character(char *piece, size_t size, const char *source, const char *quoted)
 {
     uint32_t code_point = 0;
@@ -186,7 +187,8 @@ void text_escape(char *destination, size_t size, const char *source, const char 
 
 bool text_to_number(const char *text, double *number)
 {
-    /* A pattern or an alias can have one text read thousands of times. */
+    /* The length is limited because a pattern or an alias can cause the same text to be parsed
+     * thousands of times. */
     if (strnlen(text, TEXT_SIZE) == TEXT_SIZE) {
         *number = 0;
         return false;

@@ -1,4 +1,5 @@
-/* Small tools for UTF-8 strings. */
+/* These helpers copy, search, validate and escape UTF-8 strings, and convert numbers to and from
+ * text. */
 #pragma once
 
 #include <stdbool.h>
@@ -6,14 +7,14 @@
 
 #include "base/error.h"
 
-/* Word processors and web pages leave these behind. */
+/* Text that is pasted from a word processor or a web page often contains this character. */
 #define NO_BREAK_SPACE "\xC2\xA0"
 
 enum {
     NUMBER_TEXT_SIZE = 32
 };
 
-/* Copies as much as fits, always terminated. False if some was cut off. */
+/* Copies as much as fits, and always adds a terminator. Returns false if the text was truncated. */
 bool text_copy(char *destination, size_t size, const char *source);
 
 void text_lower(char *text);
@@ -25,30 +26,36 @@ char *text_split(char **rest, char separator);
 /* Returns true if `word` occurs in `text`, ignoring case. */
 bool text_contains(const char *text, const char *word);
 
-/* In any case. */
+/* Returns true if `text` ends with `ending`, ignoring case. */
 bool text_has_ending(const char *text, const char *ending);
-/* Adds the ending to a file's name, unless it has it. Fails on an empty or overlong name. */
+/* Appends `ending` to a file name that does not already have it. Fails if the name is empty or the
+ * result is too long. */
 bool text_end_with(char *name, size_t size, const char *ending, Error *error);
-/* How many bytes at its start are valid UTF-8. */
+/* Returns how many bytes at the start of the text are valid UTF-8. */
 size_t text_utf8_length(const char *text);
 bool text_is_utf8(const char *text);
-/* True if any character of several bytes is valid UTF-8, which other encodings rarely are. */
+/* Returns true if the text has at least one valid multi-byte UTF-8 character. Text in other
+ * encodings rarely has one. */
 bool text_has_multibyte_utf8(const char *text);
 size_t text_character_count(const char *utf8);
 
-/* The number, from 1, of the line that holds that byte, or the text's end. */
+/* Returns the number of the line that holds the byte at `offset`, counting from 1. An offset beyond
+ * the end gives the last line. */
 size_t text_line_at(const char *text, size_t offset);
 
-/* Copies `source` with the bytes of control characters and broken UTF-8 as \xNN, and a backslash
- * before each character of `quoted`. Four times the source's length is always room enough. */
+/* Copies `source`, and writes each byte of a control character or of invalid UTF-8 as \xNN. It puts
+ * a backslash before each character that is in `quoted`. The result is at most four times as long
+ * as the source. */
 void text_escape(char *destination, size_t size, const char *source, const char *quoted);
 
-/* Reads a whole string as a decimal number. "nan" and "inf" count, for the caller to refuse. */
+/* Parses the whole string as a decimal number, or returns false. It accepts "nan" and "inf", so the
+ * caller has to refuse those. */
 bool text_to_number(const char *text, double *number);
 
-/* The shortest text that reads back as exactly `number`, or as the same 32-bit float. */
+/* These two write the shortest text that parses back to exactly the same double, or to the same
+ * 32-bit float. */
 void text_from_number(char text[NUMBER_TEXT_SIZE], double number);
 void text_from_float(char text[NUMBER_TEXT_SIZE], float number);
 
-/* How many slips of the finger turn one into the other, as in text_distance.h. */
+/* Returns the edit distance between two texts, as text_distance.h defines it. */
 size_t text_distance(const char *first, const char *second);

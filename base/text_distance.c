@@ -15,9 +15,10 @@ void spelling_init(Spelling *spelling, const char *text)
     }
 }
 
-/* The table of distances is worked out a whole column at a time, as the bits of where it rises and
- * falls (Myers's method, with Hyyro's swaps). A flood of unknown addresses asks for it hundreds of
- * times for each. */
+/* This is Myers's bit-parallel algorithm, with Hyyro's extension for transpositions. It computes a
+ * whole column of the table of distances at a time, as bit masks of where the distance goes up or
+ * down by one. Speed matters in a flood of unknown addresses, since each address needs hundreds of
+ * calls. */
 size_t spelling_distance(const Spelling *spelling, const char *other)
 {
     const size_t length = strnlen(other, LONGEST_SPELLING);

@@ -1,4 +1,5 @@
-/* How many slips of the finger turn one text into another, ignoring case. For "did you mean". */
+/* Computes the edit distance, which is how many typing mistakes turn one text into another,
+ * ignoring case. It is used for "did you mean" suggestions. */
 #pragma once
 
 #include <limits.h>
@@ -6,17 +7,18 @@
 #include <stdint.h>
 
 enum {
-    /* Bytes beyond these are not looked at. */
+    /* Only this many bytes of a text are compared. */
     LONGEST_SPELLING = 64
 };
 
-/* A text that is to be compared with many. */
+/* Holds a text that has been prepared for comparison with many others. */
 typedef struct {
-    uint64_t position_bits[UCHAR_MAX + 1]; /* for each byte, a bit for each place where it stands */
+    /* For each byte value, this has a bit set for each position where the text has that byte. */
+    uint64_t position_bits[UCHAR_MAX + 1];
     size_t length;
 } Spelling;
 
 void spelling_init(Spelling *spelling, const char *text);
 
-/* Levenshtein's distance, with a swap of two neighbours counted as one slip. */
+/* Returns the Levenshtein distance, except that swapping two adjacent bytes counts as one edit. */
 size_t spelling_distance(const Spelling *spelling, const char *other);

@@ -21,7 +21,7 @@ enum {
 };
 
 typedef struct {
-    char *data; /* with a terminator after `size` bytes */
+    char *data; /* A terminator follows the `size` bytes. */
     size_t size;
 } Bytes;
 
@@ -31,13 +31,14 @@ typedef struct {
     size_t length;
 } ByteOrderMark;
 
-/* UTF-32LE comes before UTF-16LE, whose mark is its first half. */
+/* UTF-32LE must come before UTF-16LE, because its mark begins with the mark of UTF-16LE. */
 static const ByteOrderMark byte_order_marks[] = {
     {"UTF-32LE", "\xFF\xFE\0\0", 4}, {"UTF-32BE", "\0\0\xFE\xFF", 4}, {"UTF-16LE", "\xFF\xFE", 2},
     {"UTF-16BE", "\xFE\xFF", 2},     {"UTF-8", "\xEF\xBB\xBF", 3},
 };
 
-/* Reads to the end rather than to the stated size, so that a pipe works too. */
+/* Reads until the end of the file, and not just the size that fstat() gives, so that a pipe works
+ * too. */
 static bool read_all(int file, size_t max_mebibytes, Bytes *bytes, Error *error)
 {
     const size_t limit = max_mebibytes * MEBIBYTE;
@@ -72,16 +73,19 @@ static const char *detect_encoding(const Bytes *bytes)
             return mark->encoding;
         }
     }
-    /* Our files all begin with an ASCII character, so unmarked UTF-16 shows in its first pair. */
+    /* Our files all begin with an ASCII character, so in UTF-16 without a byte-order mark one of
+     * the first two bytes is zero. */
     if (bytes->size >= 2 && (bytes->data[0] == '\0') != (bytes->data[1] == '\0')) {
         return bytes->data[0] == '\0' ? "UTF-16BE" : "UTF-16LE";
     }
-    /* UTF-8 with one stray byte is an error: read as Windows-1252, all its accents would change. */
+    /* UTF-8 with one invalid byte is still taken as UTF-8, and gives an error. Reading it as
+     * Windows-1252 would corrupt all its accented letters. */
     const bool is_utf8 = text_is_utf8(bytes->data) || text_has_multibyte_utf8(bytes->data);
     return is_utf8 ? "UTF-8" : "WINDOWS-1252";
 }
 
-/* Western words have an accent here and there. Runs of them are another script's code page. */
+/* Western European words have only occasional accented letters. Several non-ASCII bytes in a row
+ * suggest the code page of another script. */
 static bool looks_non_western(const Bytes *bytes)
 {
     size_t run = 0;
@@ -92,7 +96,8 @@ static bool looks_non_western(const Bytes *bytes)
     return run == NON_WESTERN_RUN;
 }
 
-/* iconv() passes UTF-8 for numbers beyond the last character, so its result is checked too. */
+/* Converts the bytes to UTF-8. The result is validated too, because iconv() accepts UTF-8 sequences
+ * that lie beyond the last Unicode code point. */
 static char *decode(const Bytes *bytes, const char *file_path, Error *error)
 {
     const char *encoding = detect_encoding(bytes);
@@ -125,8 +130,8 @@ static char *decode(const Bytes *bytes, const char *file_path, Error *error)
     return text;
 }
 
-/* Drops byte-order marks (files joined end to end have several) and DOS end-of-file marks, and
- * turns CRLF and CR into LF. */
+/* Removes byte-order marks (concatenated files have several) and a DOS end-of-file mark, and turns
+ * CRLF and CR into LF. */
 static void normalise(char *text)
 {
     static const char mark[] = "\xEF\xBB\xBF";

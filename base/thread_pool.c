@@ -14,7 +14,8 @@
 static const double max_spin_seconds = 0.0005;
 
 enum {
-    /* Some 50 microseconds. By then the thread that is awaited may be waiting for this core. */
+    /* This many spins take about 50 microseconds. After that long, the thread that we are waiting
+     * for may itself be waiting for this core. */
     SPINS_BEFORE_YIELDING = 2000
 };
 
@@ -24,7 +25,7 @@ typedef enum {
     TASK_TAKEN,
 } TaskState;
 
-/* Each has a cache line of its own, on which it spins. */
+/* Each thread has its own cache line, which it polls while it spins. */
 typedef struct {
     _Alignas(MEMORY_ALIGNMENT) _Atomic TaskState state;
     atomic_bool is_asleep;
@@ -36,19 +37,19 @@ typedef struct {
 
 struct ThreadPool {
     size_t size;
-    size_t running_count; /* of threads */
-    PoolThread *workers;  /* all but the caller */
-    CoreSet cores;        /* that they may use */
+    size_t running_count; /* Counts the worker threads that are running. */
+    PoolThread *workers;  /* This array has `size` - 1 entries, because it omits the caller. */
+    CoreSet cores;        /* The workers may run on these cores. */
     atomic_int caller_core;
     atomic_bool may_sleep;
     atomic_bool should_stop;
 
-    /* Written only while no part is offered or taken. */
+    /* These two are written only while no task is offered or taken. */
     PoolJob *job;
     void *context;
 };
 
-/* False if it was not on offer. */
+/* Claims the worker's task and runs it. Returns false if the task was not on offer. */
 REALTIME static bool try_task(PoolThread *worker)
 {
     TaskState offered = TASK_OFFERED;
@@ -83,8 +84,8 @@ static void *run_thread(void *argument)
     float_mode_flush_denormals();
     while (!worker->pool->should_stop) {
         worker->is_asleep = true;
-        /* The scheduler likes to wake a thread on the core of the thread that woke it. There it
-         * would only be in the way of the audio thread. */
+        /* The system's scheduler often wakes a thread on the core of the thread that woke it. There
+         * the worker would only compete with the audio thread, so it leaves that core. */
         if (sem_wait(&worker->wake) == 0 &&
             os_leave_core(&worker->pool->cores, worker->pool->caller_core)) {
             spin_for_tasks(worker);

@@ -1,4 +1,4 @@
-/* Which processor cores a thread runs on (its CPU affinity). */
+/* Reads and sets the CPU affinity, which is the set of processor cores that a thread may run on. */
 #pragma once
 
 #include <stdbool.h>
@@ -7,7 +7,7 @@
 
 #include "base/realtime.h"
 
-/* A set of up to 1024 cores. Only cores.c looks inside it. */
+/* Holds a set of up to 1024 cores. Only cores.c looks inside it. */
 typedef struct {
     uint64_t bits[16];
 } CoreSet;

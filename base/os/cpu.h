@@ -1,4 +1,5 @@
-/* Instructions that differ from one processor to another, apart from those in dsp/kernels/. */
+/* Wraps the instructions that differ from one processor to another, except those in dsp/kernels/.
+ * They flush denormals to zero, and pause in a spin loop. */
 #pragma once
 
 #include <stdint.h>
@@ -7,14 +8,15 @@
 
 typedef uint64_t FloatMode;
 
-/* Makes this thread treat denormal numbers as zero, since they can cost a hundred times the
- * normal work and JACK leaves them on. Returns the mode to give to float_mode_restore(). */
+/* Makes this thread treat denormal numbers as zero. Denormals can take a hundred times as long as
+ * normal numbers, and JACK leaves them enabled. Returns the previous mode, for
+ * float_mode_restore(). */
 REALTIME static inline FloatMode float_mode_flush_denormals(void)
 {
     FloatMode previous = 0;
 #if defined(__SSE__)
     const unsigned flush_results_and_inputs = 0x8040;
-    /* Not by <xmmintrin.h>, which is slow to parse and would reach nearly every file. */
+    /* This avoids <xmmintrin.h>, which is slow to parse and would reach nearly every file. */
     previous = __builtin_ia32_stmxcsr();
     __builtin_ia32_ldmxcsr((unsigned)previous | flush_results_and_inputs);
 #elif defined(__aarch64__)

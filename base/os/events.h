@@ -1,4 +1,5 @@
-/* Descriptors that wake a thread which is waiting in poll(), and the wait itself. */
+/* Provides event and signal descriptors that wake a thread from poll(), and a poll() with a precise
+ * timeout. */
 #pragma once
 
 #include <poll.h>
@@ -16,12 +17,13 @@ void os_event_signal(int event);
  * missed. */
 void os_event_clear(int event);
 
-/* Returns a descriptor that is readable while one of those signals is pending, or -1 with errno
- * set. Every thread must have the signals blocked. Release it with close(). */
+/* Returns a descriptor that is readable while one of `signals` is pending, or -1 with errno set.
+ * Every thread must have the signals blocked. Release the descriptor with close(). */
 int os_signals_open(const sigset_t *signals);
 
 /* Takes the next signal from such a descriptor, and returns its number, or 0 on failure. */
 int os_signals_read(int descriptor);
 
-/* Works like poll(), whose timeout of whole milliseconds is too coarse for timed messages. */
+/* Works like poll(), but takes its timeout in seconds. The whole milliseconds of poll() are too
+ * coarse for timed messages. */
 int os_poll(struct pollfd *watched, size_t count, double seconds);

@@ -1,10 +1,10 @@
-/* Files and folders. */
+/* Wraps the calls for files and folders that POSIX lacks. */
 #pragma once
 
 #include <dirent.h>
 #include <stdbool.h>
 
-/* Works like rename(), but fails if `to` exists. It returns false with errno set. */
+/* Works like rename(), but fails if `to` exists. On failure it returns false and sets errno. */
 bool os_rename_without_replacing(const char *from, const char *to);
 
 /* Returns true if the entry is known to be a folder. It does not look at the disk. */

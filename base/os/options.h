@@ -1,4 +1,5 @@
-/* Long options on the command line, as in --layout. A table of them is of `struct option`. */
+/* Parses long options on the command line, such as --layout. They are listed in an array of `struct
+ * option`. */
 #pragma once
 
 #include <getopt.h>

@@ -33,7 +33,8 @@ size_t os_mapped_bytes(void)
     return (size_t)pages * (size_t)sysconf(_SC_PAGESIZE);
 }
 
-/* With CAP_IPC_LOCK the limit does not count, which shows in being able to lock a byte more. */
+/* Returns true if the process may lock any amount of memory. With CAP_IPC_LOCK the limit does not
+ * apply, so this also tries to lock one byte more than the limit. */
 static bool has_no_limit(void)
 {
     struct rlimit limit = {RLIM_INFINITY, RLIM_INFINITY};

@@ -1,4 +1,4 @@
-/* Pages of virtual memory. */
+/* Allocates pages of virtual memory, and locks pages into RAM (mlock). */
 #pragma once
 
 #include <stdbool.h>
@@ -16,6 +16,6 @@ size_t os_mapped_bytes(void);
  * fail. */
 bool os_lock_all_pages(void);
 
-/* Reads in and locks the code of the program, and of each library whose path contains one of those
- * names, as far as the user's limit allows. The list ends with NULL. */
+/* Loads and locks the code of the program, and of each library whose file path contains one of the
+ * names in `libraries`, as far as the user's limit allows. The list ends with NULL. */
 void os_lock_code_pages(const char *const *libraries);

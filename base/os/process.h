@@ -1,4 +1,4 @@
-/* The running program, and starting it again as a child process. */
+/* Finds the name of the running program, and starts the program again as a child process. */
 #pragma once
 
 #include <stdbool.h>
@@ -8,9 +8,9 @@
 const char *os_program_name(void);
 
 /* Works like pipe(), but a child process inherits neither end, even if another thread starts one at
- * that moment. It returns false with errno set. */
+ * that moment. On failure it returns false and sets errno. */
 bool os_pipe(int ends[2]);
 
-/* Starts this program again with those arguments, and with `output` as its stdout. The list ends
- * with NULL. It returns 0, or the cause of the failure as an errno value. */
+/* Starts this program again, with `output` as its stdout. The list of arguments ends with NULL.
+ * Returns 0, or the cause of the failure as an errno value. */
 int os_spawn_self(pid_t *process, char *const *arguments, int output);

@@ -1,4 +1,4 @@
-/* Sockets and network interfaces. */
+/* Wraps the calls for TCP and UDP sockets and network interfaces that POSIX lacks. */
 #pragma once
 
 #include <netinet/in.h>
@@ -23,7 +23,7 @@ enum {
     DATAGRAMS_AT_ONCE = 16
 };
 
-/* The place for one incoming datagram and its sender's address. */
+/* Describes the buffers for one incoming datagram and its sender's address. */
 typedef struct {
     void *data;
     size_t size; /* This is the room in `data`, and afterwards the size of the datagram. */

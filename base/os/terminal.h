@@ -1,4 +1,4 @@
-/* The terminal that stdout is shown on. */
+/* Finds the size of the terminal that shows stdout. */
 #pragma once
 
 #include <stddef.h>

@@ -1,4 +1,4 @@
-/* Names, priorities and timed waits of threads. */
+/* Sets the names and priorities of threads, and waits with a timeout. */
 #pragma once
 
 #include <pthread.h>
@@ -11,8 +11,10 @@ void os_thread_set_name(pthread_t thread, const char *name);
 /* Sets the nice value of the calling thread alone, if the user is allowed to. */
 void os_thread_set_niceness(int niceness);
 
-/* Joins a thread. Returns false, and leaves it running, if it does not end in that time. */
+/* Joins a thread. Returns false, and leaves the thread running, if it does not end within
+ * `seconds`. */
 bool os_thread_join_within(pthread_t thread, double seconds);
 
-/* Waits for a semaphore, but no longer than that time. A change of the date has no effect on it. */
+/* Waits for a semaphore for at most `seconds`. Setting the system's date has no effect on the
+ * wait. */
 void os_semaphore_wait_within(sem_t *semaphore, double seconds);
