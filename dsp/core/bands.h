@@ -1,4 +1,5 @@
-/* Walls and reverberation are given at 125 Hz, 1 kHz and 8 kHz. */
+/* Defines the three frequency bands in which wall absorption and reverberation time are given. They
+ * are centred on 125 Hz, 1 kHz and 8 kHz. */
 #pragma once
 
 #include <math.h>

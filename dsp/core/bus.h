@@ -1,3 +1,4 @@
+/* A bus is a multichannel audio buffer whose channels are not interleaved. */
 #pragma once
 
 #include <stdbool.h>
@@ -7,14 +8,15 @@
 #include "base/slice.h"
 #include "dsp/core/kernels.h"
 
-/* Channels of sound for one span. Each begins at the span's first frame. */
+/* Holds the channels for one span, `stride` floats apart. Each channel begins at the span's first
+ * frame. */
 typedef struct {
     float *samples;
     size_t channel_count;
     size_t stride;
 } Bus;
 
-/* False when out of memory. Release with free(bus->samples). */
+/* Returns false when out of memory. Release the bus with free(bus->samples). */
 static inline bool bus_allocate(Bus *bus, size_t channel_count, size_t tick_frames)
 {
     *bus = (Bus){ALLOCATE(float, channel_count *tick_frames), channel_count, tick_frames};
@@ -26,14 +28,14 @@ REALTIME static inline float *bus_channel(const Bus *bus, size_t channel)
     return bus->samples + channel * bus->stride;
 }
 
-/* Those of its channels that are in the slice. */
+/* Returns a view of the bus that has only the channels in the slice. */
 REALTIME static inline Bus bus_slice(const Bus *bus, Slice slice)
 {
     const Slice clipped = slice_within(slice, bus->channel_count);
     return (Bus){bus_channel(bus, clipped.first), slice_count(clipped), bus->stride};
 }
 
-/* The first channel, standing for all. */
+/* Returns a broadcast view of the bus, in which every channel reads the samples of the first. */
 REALTIME static inline Bus bus_alike(const Bus *bus)
 {
     return (Bus){bus->samples, bus->channel_count, 0};
@@ -44,7 +46,8 @@ REALTIME static inline bool bus_is_broadcast(const Bus *bus)
     return bus->stride == 0;
 }
 
-/* Then it can be taken as one long channel, which saves a call for each. */
+/* Returns true if the span leaves no gap between the channels. The bus can then be processed as one
+ * long channel, which saves a call for each channel. */
 REALTIME static inline bool bus_is_contiguous(const Bus *bus, Span span)
 {
     return span.frames == bus->stride;
@@ -74,7 +77,8 @@ REALTIME static inline float bus_peak(const Bus *bus, const Kernels *kernels, Sp
     return largest;
 }
 
-/* Adds each channel of `input` to the same one of `output`, which has as many or more. */
+/* Adds each channel of `input`, times the gain, to the same channel of `output`. `output` must have
+ * at least as many channels. */
 REALTIME static inline void bus_mix(const Bus *output, const Bus *input, const Kernels *kernels,
                                     Curve gain, Span span)
 {

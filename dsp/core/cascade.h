@@ -1,24 +1,27 @@
-/* Second-order filters in series, whose coefficients may move. A recursive filter cannot be
- * vectorised along time, so the kernels run many cascades side by side, one in each lane. */
+/* A cascade is a series of biquads (second-order IIR sections) whose coefficients may vary over
+ * time. A recursive filter cannot be vectorised along time, so the kernels run many cascades side
+ * by side, one in each SIMD lane. */
 #pragma once
 
 #include <stddef.h>
 
 enum {
     MAX_SECTIONS = 7,
-    /* The most cascades in one call of the kernel. */
+    /* One call of the kernel takes at most this many cascades. */
     CASCADE_BATCH = 16,
 };
 
-/* (b0 + b1/z + b2/z^2) / (1 + a1/z + a2/z^2) */
+/* The transfer function is (b0 + b1/z + b2/z^2) / (1 + a1/z + a2/z^2). */
 typedef struct {
     float b0, b1, b2, a1, a2;
 } Biquad;
 
-/* During a tick each coefficient goes straight from `from` to `to`. Every filter on the way between
- * two stable ones is stable. The kernels move the struct in whole vectors, hence the padding. */
+/* During a tick each coefficient is interpolated linearly from `from` to `to`. If both of those
+ * filters are stable, so is every filter between them. The padding is there because the kernels
+ * load and store the struct in whole vectors. */
 typedef struct {
-    float state[CASCADE_BATCH]; /* two for each section, in transposed direct form II */
+    /* Each section has two state variables, in transposed direct form II. */
+    float state[CASCADE_BATCH];
     Biquad from[MAX_SECTIONS];
     Biquad to[MAX_SECTIONS];
     float padding[10];
@@ -26,8 +29,9 @@ typedef struct {
 
 _Static_assert(sizeof(Cascade) % (CASCADE_BATCH * sizeof(float)) == 0, "must be whole vectors");
 
-/* The two signals may be the same. Both must have room for the span rounded up to a multiple of
- * CASCADE_BATCH frames; what is in the output after the span is lost. */
+/* The input and the output may be the same buffer. Both must have room for the span rounded up to a
+ * multiple of CASCADE_BATCH frames. The kernel may overwrite the output between the end of the span
+ * and that multiple. */
 typedef struct {
     Cascade *cascade;
     const float *input;

@@ -1,4 +1,4 @@
-/* The fade from one delay to another: 32 ms at 48 kHz. */
+/* Times the crossfade from one delay to another, which takes 32 ms at 48 kHz. */
 #pragma once
 
 #include "dsp/core/curve.h"
@@ -7,9 +7,9 @@ enum {
     CROSSFADE_TICKS = 12
 };
 
-/* All zeros is none. */
+/* A zeroed struct is a crossfade that is not running. */
 typedef struct {
-    Fader share; /* of what is coming in */
+    Fader share; /* This is the gain of the signal that is fading in. */
     int ticks_done;
 } Crossfade;
 
@@ -18,13 +18,13 @@ REALTIME static inline bool crossfade_is_running(const Crossfade *crossfade)
     return crossfade->ticks_done > 0;
 }
 
-/* This tick is its first. */
+/* Starts the crossfade, with the current tick as its first. */
 REALTIME static inline void crossfade_start(Crossfade *crossfade)
 {
     *crossfade = (Crossfade){{.newest = 1.0F / CROSSFADE_TICKS}, 1};
 }
 
-/* Call at the start of each tick. */
+/* Call this at the start of each tick. */
 REALTIME static inline void crossfade_advance(Crossfade *crossfade)
 {
     if (!crossfade_is_running(crossfade)) {

@@ -1,15 +1,15 @@
-/* Why nothing clicks.
+/* Smooths gains, so that no change causes a click or zipper noise.
  *
- * Every gain in the graph (a loudspeaker's, a filter's, a delay tap's) is given a new level once
- * a tick, and follows the quadratic B-spline through those levels. That curve has no step and no
- * corner and never overshoots, whatever the levels do. It runs half a tick behind them. */
+ * Every gain in the graph (a loudspeaker's, a filter's, a delay tap's) is given a new level once a
+ * tick, and follows the quadratic B-spline of those levels. Whatever the levels do, that curve and
+ * its slope are continuous, and it never overshoots. It runs half a tick behind the levels. */
 #pragma once
 
 #include <stdbool.h>
 
 #include "base/realtime.h"
 
-/* A gain during one tick: constant + linear t + quadratic t^2, with t from 0 to 1. */
+/* During one tick the gain is constant + linear t + quadratic t^2, where t goes from 0 to 1. */
 typedef struct {
     float constant, linear, quadratic;
 } Curve;
@@ -17,17 +17,18 @@ typedef struct {
 #define FULL_GAIN ((Curve){1, 0, 0})
 
 enum {
-    /* A fader is at its level this many ticks after it is given it. */
+    /* A fader reaches a new level this many ticks after it is given that level. */
     FADER_LAG_TICKS = 2,
     CURVE_TERMS = 3,
 };
 
-/* The last three levels of a gain. */
+/* A fader holds the last three levels of a gain. */
 typedef struct {
     float oldest, previous, newest;
 } Fader;
 
-/* Call once a tick. With `at_once`, the fader is as if it had always been at `level`. */
+/* Gives the fader its next level. Call this once a tick. With `at_once` there is no smoothing, as
+ * if the fader had always been at `level`. */
 REALTIME static inline void fader_move(Fader *fader, float level, bool at_once)
 {
     fader->oldest = at_once ? level : fader->previous;
@@ -67,7 +68,7 @@ REALTIME static inline Curve curve_scale(Curve curve, float factor)
     return (Curve){factor * curve.constant, factor * curve.linear, factor * curve.quadratic};
 }
 
-/* The other side of a crossfade. */
+/* Returns 1 minus the curve, which is the gain for the other side of a crossfade. */
 REALTIME static inline Curve curve_complement(Curve curve)
 {
     return (Curve){1 - curve.constant, -curve.linear, -curve.quadratic};

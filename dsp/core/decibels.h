@@ -1,10 +1,11 @@
+/* Converts between decibels and linear amplitude. */
 #pragma once
 
 #include <math.h>
 
 #include "base/realtime.h"
 
-/* At and below this a gain is silence. */
+/* A gain at or below this level counts as silence. */
 #define SILENCE_DB (-144.0)
 
 REALTIME static inline double amplitude_of(double level_db)

@@ -7,7 +7,8 @@
 #include "dsp/core/tick.h"
 
 enum {
-    /* A moving delay reads a tick of frames from within two more, and a few on either side. */
+    /* To make one tick of output, a varying delay may read across two more ticks of frames, and a
+     * few frames on either side. */
     WINDOW_TICKS = 3,
     WINDOW_MARGIN_FRAMES = 32,
 };

@@ -1,4 +1,4 @@
-/* The two ears, which are also the two channels of the headphones. */
+/* Numbers the two ears, which are also the two channels of the headphones. */
 #pragma once
 
 #include <stddef.h>
@@ -12,7 +12,8 @@ enum {
     EAR_COUNT,
 };
 
-/* Of the angle between that ear's axis and a direction. */
+/* Returns the cosine of the angle between the ear's axis and `direction`, which is a unit
+ * vector. */
 REALTIME static inline double ear_cosine(size_t ear, Vector direction)
 {
     return ear == RIGHT_EAR ? direction.x : -direction.x;

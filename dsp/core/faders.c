@@ -72,7 +72,7 @@ REALTIME void faders_move(Faders *faders, Levels *levels, bool at_once)
     }
     drop_closed(faders);
 
-    /* The levels still standing belong to faders that were closed. */
+    /* The levels that have not been cleared above belong to faders that were closed. */
     for (size_t i = 0; i < levels->used_count; i++) {
         const uint32_t index = levels->used[i];
         if (levels->level[index] != 0) {

@@ -1,3 +1,4 @@
+/* Describes the audio format and the resources that every part of the graph is built for. */
 #pragma once
 
 #include "base/bounds.h"
@@ -8,21 +9,22 @@
 
 enum {
     MAX_DELAY_SECONDS = 30,
-    /* For the delay lines of all sources together. */
+    /* This limits the delay lines of all sources together. */
     MAX_DELAY_MEBIBYTES = 1024,
 };
 
-/* What stays the same for as long as the engine runs. */
+/* These settings stay the same for as long as the engine runs. */
 typedef struct {
     unsigned sample_rate;
     size_t tick_frames;
     size_t source_count;
     const Kernels *kernels;
-    ThreadPool *pool; /* NULL for one thread */
-    Slice outputs;    /* those that are played; nothing need be done for the others */
+    ThreadPool *pool; /* This is NULL if there is only one thread. */
+    Slice outputs;    /* Only these outputs are played, so the others need not be computed. */
 } Format;
 
-/* Sound from further away is delayed by only this much. */
+/* Returns the longest propagation delay, in frames. Sound from further away is delayed by only this
+ * much. */
 static inline size_t format_longest_delay_frames(const Format *format)
 {
     const size_t affordable =

@@ -35,7 +35,7 @@ Rotation rotation_after(Rotation a, Rotation b)
 
 Rotation rotation_from_angles(Angles angles)
 {
-    /* Turning right is clockwise from above, hence negative about z. */
+    /* A turn to the right is clockwise from above, so it is a negative rotation about z. */
     const double half_yaw = -radians(angles.yaw_deg) / 2;
     const double half_pitch = radians(angles.pitch_deg) / 2;
     const double half_roll = radians(angles.roll_deg) / 2;

@@ -1,5 +1,6 @@
-/* Points, directions and rotations. x is right, y front, z up; azimuth is 0 in front and positive
- * to the right; elevation is positive up. Everything here is real-time safe. */
+/* Defines vectors, polar coordinates and rotations (quaternions and Euler angles). The x axis
+ * points right, y to the front and z up. Azimuth is 0 in front and positive to the right. Elevation
+ * is positive upwards. Everything here is real-time safe. */
 #pragma once
 
 #include <math.h>
@@ -13,17 +14,18 @@ typedef struct {
     double azimuth_deg, elevation_deg, distance;
 } Polar;
 
-/* A unit quaternion, right-handed about the axes above. */
+/* A rotation is a unit quaternion, right-handed about the axes above. */
 typedef struct {
     double w, x, y, z;
 } Rotation;
 
-/* Yaw to the right, then pitch nose up, then roll right ear down. */
+/* Yaw is applied first, then pitch, then roll. Positive yaw turns to the right, positive pitch
+ * raises the nose, and positive roll lowers the right ear. */
 typedef struct {
     double yaw_deg, pitch_deg, roll_deg;
 } Angles;
 
-/* A length or an angle that is only rounding. */
+/* A length or an angle below this is only rounding error. */
 #define NEGLIGIBLE 1e-9
 #define FRONT ((Vector){0, 1, 0})
 #define UP ((Vector){0, 0, 1})
@@ -39,7 +41,7 @@ static inline double degrees(double angle)
     return angle * (180 / M_PI);
 }
 
-/* Into -180 to 180; both ends stay as they are. */
+/* Wraps an angle into the range from -180 to 180 degrees. Both -180 and 180 stay as they are. */
 static inline double wrap_degrees(double angle_deg)
 {
     return remainder(angle_deg, 360);
@@ -73,7 +75,7 @@ static inline Vector vector_scale(Vector a, double factor)
     return (Vector){a.x * factor, a.y * factor, a.z * factor};
 }
 
-/* Each coordinate by its own factor. */
+/* Multiplies each coordinate by its own factor. */
 static inline Vector vector_multiply(Vector a, Vector factors)
 {
     return (Vector){a.x * factors.x, a.y * factors.y, a.z * factors.z};
@@ -94,14 +96,14 @@ static inline double vector_length(Vector a)
     return sqrt(vector_dot(a, a));
 }
 
-/* The unit vector along `a`; FRONT if `a` is too short to point anywhere. */
+/* Returns the unit vector along `a`, or FRONT if `a` is too short to have a direction. */
 static inline Vector vector_direction(Vector a)
 {
     const double length = vector_length(a);
     return length > NEGLIGIBLE ? vector_scale(a, 1 / length) : FRONT;
 }
 
-/* Between their directions, in degrees. */
+/* Returns the angle between the two vectors, in degrees. */
 static inline double vector_angle_deg(Vector a, Vector b)
 {
     return degrees(acos(clamp(vector_dot(vector_direction(a), vector_direction(b)), -1, 1)));
@@ -130,16 +132,18 @@ static inline Rotation rotation_inverse(Rotation rotation)
     return rotation;
 }
 
-/* Where a head turned by `rotation` finds `point`. */
+/* Applies the inverse rotation. The result is `point` as seen from a head that is turned by
+ * `rotation`. */
 static inline Vector rotation_undo(Rotation rotation, Vector point)
 {
     return rotation_apply(rotation_inverse(rotation), point);
 }
 
-/* What turns a point by `b`, and then by `a`. */
+/* Returns the rotation that turns a point by `b`, and then by `a`. */
 Rotation rotation_after(Rotation a, Rotation b);
-/* The shortest way from one to the other, in radians. */
+/* Returns the angle of the shortest turn from one rotation to the other, in radians. */
 double rotation_angle(Rotation from, Rotation to);
 
-/* The rotation `fraction` of the shortest way from one to the other, at constant speed. */
+/* Interpolates between two rotations along the shortest turn, at constant speed (slerp). `fraction`
+ * goes from 0 to 1. */
 Rotation rotation_between(Rotation from, Rotation to, double fraction);

@@ -1,3 +1,4 @@
+/* Describes the loudspeaker layout that a rig is built for. */
 #pragma once
 
 #include <stdbool.h>
@@ -11,19 +12,20 @@ enum {
     MAX_IMAGINARY = 32
 };
 
-/* Nearer to the centre than this, in metres, a loudspeaker has no direction. */
+/* A loudspeaker that is nearer to the centre than this many metres has no direction. */
 #define LEAST_SPEAKER_DISTANCE 0.01
 
-/* One that was put at just that distance may have come a little nearer through rounding. */
+/* Returns true if a loudspeaker at that distance has a direction. There is a tolerance, because
+ * rounding may bring one that was put exactly at the limit a little nearer. */
 static inline bool is_off_centre(double speaker_distance)
 {
     return speaker_distance >= LEAST_SPEAKER_DISTANCE - NEGLIGIBLE;
 }
 
-/* The controls of a loudspeaker that move with no new rig. */
+/* A trim is a control of a loudspeaker that can change without building a new rig. */
 typedef enum {
-    TRIM_GAIN,  /* dB */
-    TRIM_DELAY, /* seconds */
+    TRIM_GAIN,  /* The gain is in dB. */
+    TRIM_DELAY, /* The delay is in seconds. */
     TRIM_MUTE,
     TRIM_SOLO,
     TRIM_TEST,
@@ -32,21 +34,22 @@ typedef enum {
 
 typedef struct {
     Vector position;
-    uint32_t output; /* from 0; no two are the same */
+    uint32_t output; /* Outputs count from 0, and no two loudspeakers have the same output. */
     bool is_sub;
     bool is_disabled;
-    uint32_t number; /* the N of its addresses, from 0 */
-    /* Tells it from those that had its number in other layouts. Never 0. */
+    uint32_t number; /* This is the N of its OSC addresses, but counted from 0. */
+    /* Distinguishes this loudspeaker from those that had the same number in other layouts. It is
+     * never 0. */
     uint32_t identity;
-    double trims[TRIM_COUNT]; /* as they were when the rig was ordered */
-    double high_pass_hz;      /* 0 for none */
+    double trims[TRIM_COUNT]; /* These are the values from when the rig's build was requested. */
+    double high_pass_hz;      /* This is 0 if there is no high-pass filter. */
 } Loudspeaker;
 
-/* Loudspeakers that have passed config/scene/venue.c's checks. */
+/* Holds loudspeakers that have passed the checks in config/scene/venue.c. */
 typedef struct {
     Loudspeaker speakers[MAX_OUTPUTS];
     size_t count;
-    size_t output_count; /* up to the highest output in use, gaps included */
+    size_t output_count; /* Counts the outputs up to the highest one in use, including any gaps. */
     Vector imaginary[MAX_IMAGINARY];
     size_t imaginary_count;
 } Layout;
@@ -68,31 +71,36 @@ static inline bool loudspeaker_is_working_sub(const Loudspeaker *speaker)
 }
 
 size_t layout_count(const Layout *layout, bool (*is_counted)(const Loudspeaker *));
-/* Copies the main ones, and returns how many: one at least. */
+/* Copies the main loudspeakers to `speakers`, and returns their number, which is at least 1. */
 size_t layout_list_main(const Layout *layout, Loudspeaker *speakers);
-/* Whether none of those is more than 5 degrees from the horizon. */
+/* Returns true if no main loudspeaker is more than 5 degrees above or below the horizon. */
 bool layout_is_flat(const Layout *layout);
 
-/* Whether any of those outputs is a subwoofer's, and so plays something of all the others. */
+/* Returns true if any of those outputs is a subwoofer's. A subwoofer plays the bass of all the
+ * other outputs. */
 bool layout_has_sub_among(const Layout *layout, Slice outputs);
 
-/* Fills a gain for each output, for bass that has no direction. The subwoofers share it, or if
- * there are none the main loudspeakers; the gains sum to 1, since bass adds up in phase. */
+/* Writes a gain for each loudspeaker's output, for bass that has no direction. The subwoofers play
+ * equal parts of it, or the main loudspeakers do if no subwoofer is enabled. The gains sum to 1,
+ * since bass adds up in phase. */
 void layout_share_bass(const Layout *layout, float *gains);
 
-/* What makes a loudspeaker sound, at the centre, as if it stood as far away as the furthest. */
+/* Distance compensation is the delay and the gain that make a loudspeaker sound, at the centre, as
+ * if it were as far away as the furthest one. */
 typedef struct {
-    double metres; /* of delay */
+    double metres; /* This is the delay, as a distance that sound travels. */
     double gain;
 } Compensation;
 
-/* Disabled loudspeakers count, so that the others stay as they are when one fails. */
+/* Disabled loudspeakers count in finding the furthest, so that the compensation of the others does
+ * not change when one fails. */
 Compensation layout_compensation(const Layout *layout, const Loudspeaker *speaker);
 
-/* What a listener at the centre makes of a gain for each output (Gerzon 1992). */
+/* Predicts what a listener at the centre hears, given a gain for each output (Gerzon 1992). */
 typedef struct {
     double power;
-    /* Points to where the sound seems to be, and is 1 long for a single loudspeaker. */
+    /* The energy vector (rE) points to where the sound seems to be. Its length is 1 for a single
+     * loudspeaker. */
     Vector energy;
 } GerzonMeasures;
 

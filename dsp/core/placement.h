@@ -1,4 +1,5 @@
-/* All that a method is told of a path, which is a source or one of its images, once a tick. */
+/* A Placement is everything that a panning method receives about one path, once a tick. A path is
+ * the direct sound of a source, or the sound of one of its image sources. */
 #pragma once
 
 #include <stdbool.h>
@@ -7,7 +8,7 @@
 #include "base/realtime.h"
 #include "dsp/core/geometry.h"
 
-/* The methods that a source can choose on loudspeakers. */
+/* These are the methods that a source can choose on loudspeakers. */
 typedef enum {
     METHOD_VBAP,
     METHOD_DIRECT,
@@ -18,26 +19,27 @@ typedef enum {
     METHOD_WFS,
     METHOD_ITD,
     METHOD_TRANSAURAL,
-    /* For the channels of beds. These are chosen by parameters of their own. */
+    /* The following methods are for the channels of beds, and separate parameters choose them. */
     METHOD_LFE,
     METHOD_LEFT_EAR,
     METHOD_RIGHT_EAR,
     METHOD_COUNT,
 } MethodNumber;
 
-/* Which channel of a pair a source is. */
+/* Says which channel of a stereo pair a source is. */
 typedef enum {
     SIDE_NONE,
     SIDE_LEFT,
     SIDE_RIGHT,
 } Side;
 
-/* A choice that is crossfading from one option to another. */
+/* Holds a choice that is crossfading from one option to another. */
 typedef struct {
     uint32_t from, to;
-    float progress; /* 0 to 1 */
+    float progress; /* This goes from 0 to 1. */
 } FadingChoice;
 
+/* Returns the weight of `option` in the crossfade, from 0 to 1. */
 REALTIME static inline float choice_share(FadingChoice choice, uint32_t option)
 {
     const float outgoing = choice.from == option ? 1 - choice.progress : 0;
@@ -45,7 +47,7 @@ REALTIME static inline float choice_share(FadingChoice choice, uint32_t option)
     return outgoing + incoming;
 }
 
-/* Whether it takes no notice of where a source is. */
+/* Returns true if the method ignores the source's position. */
 REALTIME static inline bool method_is_unplaced(uint32_t method)
 {
     return method == METHOD_DIRECT || method >= METHOD_LFE;
@@ -58,27 +60,28 @@ REALTIME static inline float choice_unplaced_share(FadingChoice method)
 }
 
 typedef struct {
-    /* As the listener finds it. */
+    /* The direction and the distance are relative to the listener. */
     Vector direction;
     double distance;
 
     double radius;
-    double spread;       /* 0 to 1 */
-    float gain;          /* the fader, mute and solo, and how far an image is faded in */
-    float distance_gain; /* the distance law */
-    float shading;       /* radiation and walls */
-    float send;          /* to the reverb */
-    float plane;         /* 0 to 1 */
+    /* The spread goes from 0 for a point to 1 for all loudspeakers equally. */
+    double spread;
+    float gain; /* Combines the fader, mute and solo, and how far an image source is faded in. */
+    float distance_gain; /* This is the attenuation that the distance law gives. */
+    float shading;       /* This is the gain from the source's directivity and from the walls. */
+    float send;          /* This is the gain of the reverb send. */
+    float plane;         /* This goes from 0 for a point source to 1 for a plane wave. */
     bool is_jumping;
-    FadingChoice method; /* a MethodNumber */
-    FadingChoice output; /* for `direct`; from 0 */
-    FadingChoice upmix;  /* a Side */
+    FadingChoice method; /* The options are MethodNumber values. */
+    FadingChoice output; /* This is the output for the `direct` method, counted from 0. */
+    FadingChoice upmix;  /* The options are Side values. */
 
-    /* False if all of the above is as it was in the last tick. */
+    /* This is false if all the fields above are the same as in the last tick. */
     bool has_changed;
 } Placement;
 
-/* A point at its full level, such as a virtual loudspeaker is. */
+/* Returns the placement of a point source at full level, such as a virtual loudspeaker. */
 REALTIME static inline Placement placement_of_point(Vector direction, double distance)
 {
     return (Placement){direction, distance,           .radius = distance,
@@ -93,14 +96,14 @@ REALTIME static inline double distance_gain(double distance, double radius, doub
     return rolloff == 1 ? radius / distance : pow(radius / distance, rolloff);
 }
 
-/* Chowning's 1 / D. */
+/* Returns Chowning's 1 / D, which is the radius divided by the distance, but at most 1. */
 REALTIME static inline float placement_nearness(const Placement *placement)
 {
     return (float)distance_gain(placement->distance, placement->radius, 1);
 }
 
-/* Inside its radius a source widens, so that it can cross the centre with no jump: 1 has a
- * direction, and 0 is everywhere. */
+/* Returns 1 for a source that has a clear direction, down to 0 for one that comes from everywhere.
+ * A source widens inside its radius, so that it can cross the centre without a jump. */
 REALTIME static inline double placement_focus(const Placement *placement)
 {
     return clamp(placement->distance / placement->radius, 0, 1);

@@ -21,7 +21,7 @@ void return_layout_init(ReturnLayout *returns, const Layout *layout, bool is_hea
     returns->played = (Slice){0, returns->count};
 }
 
-/* One is always kept, so that there is a reverb. */
+/* At least one return is always kept, so that there is a reverb. */
 void return_layout_restrict(ReturnLayout *returns, const Layout *layout, Slice outputs)
 {
     if (returns->is_headphones || layout_has_sub_among(layout, outputs)) {

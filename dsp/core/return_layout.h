@@ -1,4 +1,4 @@
-/* Where a reverb is played. */
+/* The return layout lists the outputs that a reverb plays on, and their directions. */
 #pragma once
 
 #include "dsp/core/layout.h"
@@ -8,17 +8,18 @@ typedef struct {
     uint32_t output;
 } Return;
 
-/* The returns of a reverb: the two ears, or each loudspeaker that is not a subwoofer. A disabled
- * one keeps its return, so that the tail rings on when an amplifier fails. */
+/* The returns of a reverb are the two ears, or all loudspeakers except the subwoofers. A disabled
+ * loudspeaker keeps its return, so that the reverb tail continues when an amplifier fails. */
 typedef struct {
     Return speakers[MAX_OUTPUTS];
     size_t count;
     size_t output_count;
     bool is_headphones;
-    Slice played; /* of the returns; a convolution leaves the others silent */
+    /* Only these returns are played. A convolution reverb leaves the others silent. */
+    Slice played;
 } ReturnLayout;
 
 void return_layout_init(ReturnLayout *returns, const Layout *layout, bool is_headphones);
 
-/* Leaves out the returns that those outputs do not need. */
+/* Narrows `played` by dropping, from both ends, the returns that `outputs` do not need. */
 void return_layout_restrict(ReturnLayout *returns, const Layout *layout, Slice outputs);

@@ -1,4 +1,4 @@
-/* The description of a rectangular room. The models that use it are in dsp/room/. */
+/* Describes a rectangular (shoebox) room. The models that use it are in dsp/room/. */
 #pragma once
 
 #include "dsp/core/bands.h"
@@ -9,7 +9,7 @@ enum {
     MAX_ORDER = 3
 };
 
-/* Opposite walls are neighbours here, and the four sides come first. */
+/* Opposite walls are next to each other in this list, and the four side walls come first. */
 typedef enum {
     WALL_LEFT,
     WALL_RIGHT,
@@ -28,6 +28,6 @@ typedef struct {
 typedef struct {
     Vector size;
     Vector centre;
-    Bands absorption[WALL_COUNT]; /* of energy */
+    Bands absorption[WALL_COUNT]; /* This is the fraction of the energy that each wall absorbs. */
     Climate climate;
 } Room;

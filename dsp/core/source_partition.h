@@ -1,22 +1,25 @@
-/* The sources that one thread looks after, from their motion to their methods, so that their data
- * stays in one core's cache. They are dealt out in short runs: in turn, so that the threads have
- * equal work whichever of them are in use, and in runs, so that few cache lines are shared. */
+/* A source partition is the set of sources that one thread processes, from their smoothing to their
+ * methods, so that their data stays in one core's cache.
+ *
+ * The sources are assigned to the threads round-robin, in short runs of consecutive sources.
+ * Round-robin gives the threads equal work whichever sources are in use. The runs mean that the
+ * threads share few cache lines. */
 #pragma once
 
 #include "base/thread_pool.h"
 
 enum {
     LEAST_RUNS = 8,
-    /* Sixteen sources have a cache line of floats. */
+    /* With one float for each source, a run of sixteen sources fills a cache line. */
     MAX_RUN_BITS = 4,
 };
 
-/* It numbers its own sources from 0. */
+/* A partition numbers its own sources from 0. */
 typedef struct {
     size_t count;
-    size_t first;      /* among all */
-    size_t gap;        /* from the end of a run to the start of the next */
-    unsigned run_bits; /* a run has two to the power of this */
+    size_t first; /* This is the index of its first source among all sources. */
+    size_t gap;   /* This many sources lie between the end of a run and the start of the next. */
+    unsigned run_bits; /* A run has 2 to the power of `run_bits` sources. */
 } SourcePartition;
 
 REALTIME static inline SourcePartition source_partition_of(PoolTask task, size_t source_count)
@@ -33,7 +36,7 @@ REALTIME static inline SourcePartition source_partition_of(PoolTask task, size_t
     return (SourcePartition){source_count / cycle * run + last_run, first, cycle - run, bits};
 }
 
-/* The number among all sources. */
+/* Converts an index within the partition to the index among all sources. */
 REALTIME static inline size_t source_partition_source(SourcePartition partition, size_t local_index)
 {
     return partition.first + local_index + (local_index >> partition.run_bits) * partition.gap;

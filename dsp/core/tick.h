@@ -1,8 +1,9 @@
-/* Time inside the graph.
+/* Defines ticks and spans, which are the units of time inside the graph.
  *
- * Sound is cut into ticks of about 2.7 ms, counted from the first sample whatever the host's
- * period is. Controls move once a tick; the samples of a tick are rendered as they arrive, in one
- * span or several. So no period adds latency, and every period gives the same sound. */
+ * The audio is divided into ticks of about 2.7 ms, counted from the first sample whatever the
+ * host's period (buffer size) is. Controls are updated once a tick. The samples of a tick are
+ * rendered as they arrive, in one span or several. So no period adds latency, and every period
+ * gives the same sound. */
 #pragma once
 
 #include <stdbool.h>
@@ -20,7 +21,8 @@ enum {
 
 static const float silent_tick[MAX_TICK_FRAMES] = {0};
 
-/* A power of two: 128 frames at 44.1 and 48 kHz, 256 at 88.2 and 96 kHz. */
+/* Returns the length of a tick, which is a power of two. It is 128 frames at 44.1 and 48 kHz, and
+ * 256 at 88.2 and 96 kHz. */
 static inline size_t tick_frames_at(unsigned sample_rate)
 {
     size_t frames = MIN_TICK_FRAMES;
@@ -30,7 +32,7 @@ static inline size_t tick_frames_at(unsigned sample_rate)
     return frames;
 }
 
-/* The part of a tick that one call renders. */
+/* A span is the part of a tick that one call renders. */
 typedef struct {
     size_t offset;
     size_t frames;
@@ -42,24 +44,26 @@ REALTIME static inline bool span_ends_tick(Span span)
     return span.offset + span.frames == span.tick_frames;
 }
 
-/* How far through its tick, from 0 to 1, the span's frame number `frame` is. */
+/* Returns the time of a frame within its tick, from 0 to 1. `frame` counts from the span's
+ * start. */
 REALTIME static inline float span_time(Span span, size_t frame)
 {
     return (float)(int)(span.offset + frame) * (1.0F / (float)(int)span.tick_frames);
 }
 
-/* What is left of the span after its first `frames`. */
+/* Returns the rest of the span after its first `frames` frames. */
 REALTIME static inline Span span_after(Span span, size_t frames)
 {
     return (Span){span.offset + frames, span.frames - frames, span.tick_frames};
 }
 
-/* How long a sound takes to come through, and how long until the last of it has. */
+/* `onset_frames` is how long a sound takes to reach the output. `frames` is how long it takes until
+ * the last of that sound has come out. */
 typedef struct {
     size_t onset_frames, frames;
 } Latency;
 
-/* A count of ticks, one tick later. It stops at 0. */
+/* Returns a count of ticks minus one, but never less than 0. */
 REALTIME static inline uint8_t count_down(uint8_t ticks)
 {
     return ticks > 0 ? (uint8_t)(ticks - 1) : 0;
