@@ -1,4 +1,4 @@
-/* The vector kernels for AVX2 with FMA. Only this file is compiled with those instructions. */
+/* Builds the SIMD kernels for AVX2 with FMA. Only this file is compiled with those instructions. */
 #include <immintrin.h>
 #include <math.h>
 
@@ -47,7 +47,7 @@ static inline Lanes lanes_reverse_bins(Lanes lanes)
     return _mm256_permutevar8x32_ps(lanes, _mm256_setr_epi32(6, 7, 4, 5, 2, 3, 0, 1));
 }
 
-/* a + i b, of interleaved complex numbers. */
+/* Returns a + i b, where both vectors hold interleaved complex numbers. */
 static inline Lanes lanes_add_times_i(Lanes a, Lanes b)
 {
     return _mm256_addsub_ps(a, _mm256_permute_ps(b, SWAP_NEIGHBOURS));
@@ -63,7 +63,7 @@ static inline Lanes lanes_choose(LaneMask mask, Lanes if_set, Lanes otherwise)
     return _mm256_blendv_ps(otherwise, if_set, mask);
 }
 
-/* The lanes of a and b in turn, over two vectors. */
+/* Interleaves the lanes of `a` and `b`, which fills two vectors. */
 static inline void lanes_zip(Lanes a, Lanes b, Lanes *first, Lanes *second)
 {
     const Lanes low = _mm256_unpacklo_ps(a, b);
@@ -72,7 +72,7 @@ static inline void lanes_zip(Lanes a, Lanes b, Lanes *first, Lanes *second)
     *second = _mm256_permute2f128_ps(low, high, UPPER_HALVES);
 }
 
-/* Undoes that. */
+/* Undoes lanes_zip(). */
 static inline void lanes_unzip(Lanes first, Lanes second, Lanes *a, Lanes *b)
 {
     const Lanes low = _mm256_permute2f128_ps(first, second, LOWER_HALVES);
@@ -81,7 +81,8 @@ static inline void lanes_unzip(Lanes first, Lanes second, Lanes *a, Lanes *b)
     *b = _mm256_shuffle_ps(low, high, ODD_LANES);
 }
 
-/* The first `count` floats, over and over. That is a power of two, and known to the compiler. */
+/* Fills a vector by repeating the first `count` floats. `count` is a power of two, and is known at
+ * compile time. */
 static inline Lanes lanes_repeat(const float *floats, size_t count)
 {
     switch (count) {

@@ -1,4 +1,4 @@
-/* The vector kernels for AVX-512. Only this file is compiled with those instructions. */
+/* Builds the SIMD kernels for AVX-512. Only this file is compiled with those instructions. */
 #include <immintrin.h>
 #include <math.h>
 
@@ -34,7 +34,7 @@ static inline Lanes lanes_reverse_bins(Lanes lanes)
     return _mm512_permutexvar_ps(order, lanes);
 }
 
-/* a + i b, of interleaved complex numbers. */
+/* Returns a + i b, where both vectors hold interleaved complex numbers. */
 static inline Lanes lanes_add_times_i(Lanes a, Lanes b)
 {
     return _mm512_fmaddsub_ps(a, lanes_broadcast(1), _mm512_permute_ps(b, SWAP_NEIGHBOURS));
@@ -50,7 +50,7 @@ static inline Lanes lanes_choose(LaneMask mask, Lanes if_set, Lanes otherwise)
     return _mm512_mask_blend_ps(mask, otherwise, if_set);
 }
 
-/* The lanes of a and b in turn, over two vectors. */
+/* Interleaves the lanes of `a` and `b`, which fills two vectors. */
 static inline void lanes_zip(Lanes a, Lanes b, Lanes *first, Lanes *second)
 {
     const __m512i order = _mm512_setr_epi32(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
@@ -58,7 +58,7 @@ static inline void lanes_zip(Lanes a, Lanes b, Lanes *first, Lanes *second)
     *second = _mm512_permutex2var_ps(a, _mm512_add_epi32(order, _mm512_set1_epi32(8)), b);
 }
 
-/* Undoes that. */
+/* Undoes lanes_zip(). */
 static inline void lanes_unzip(Lanes first, Lanes second, Lanes *a, Lanes *b)
 {
     const __m512i even =
@@ -67,7 +67,8 @@ static inline void lanes_unzip(Lanes first, Lanes second, Lanes *a, Lanes *b)
     *b = _mm512_permutex2var_ps(first, _mm512_add_epi32(even, _mm512_set1_epi32(1)), second);
 }
 
-/* The first `count` floats, over and over. That is a power of two, and known to the compiler. */
+/* Fills a vector by repeating the first `count` floats. `count` is a power of two, and is known at
+ * compile time. */
 static inline Lanes lanes_repeat(const float *floats, size_t count)
 {
     switch (count) {

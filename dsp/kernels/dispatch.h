@@ -1,10 +1,12 @@
-/* The sets of kernels, one for each instruction set, and the choice among them at run time. */
+/* There is one set of kernels for each SIMD instruction set. This file chooses among them at run
+ * time. */
 #pragma once
 
 #include "base/error.h"
 #include "dsp/core/format.h"
 
-/* The table, for a file that has a function of each name. */
+/* Expands to the initialiser of a Kernels table, in a file that defines a function for each
+ * kernel. */
 #define KERNELS_NAMED(name)                                                                        \
     {                                                                                              \
         name, sanitise, peak, mix, scatter, gather, filter, unfold, transform, transform_back,     \
@@ -16,16 +18,19 @@ extern const Kernels portable_kernels;
 extern const Kernels avx2_kernels;
 extern const Kernels avx512_kernels;
 
-/* The sets that this processor runs, best first; NULL after the last. */
+/* Returns one of the sets that this processor can run. Rank 0 is the best, and a rank after the
+ * last gives NULL. */
 const Kernels *kernels_supported(size_t rank);
 
-/* The best set, or the one that RECINTO_SIMD names. NULL if that one cannot run here. */
+/* Returns the best set, or the set that the environment variable RECINTO_SIMD names. Returns NULL
+ * if this processor cannot run the named set. */
 const Kernels *kernels_choose(Error *error);
 
-/* The same for the design of filters, which has no use for the error: it gets the plain set. */
+/* Works like kernels_choose(), but returns the scalar set instead of an error. This is for filter
+ * design. */
 const Kernels *kernels_for_design(void);
 
-/* For building a part that is only to be looked at. */
+/* Returns a format for building a component that will only be inspected, and not played. */
 static inline Format format_for_trial(unsigned sample_rate)
 {
     return (Format){sample_rate, tick_frames_at(sample_rate), 1, &scalar_kernels, NULL,

@@ -1,19 +1,20 @@
-/* The taps that read a signal between its frames, as polynomials of the place (Farrow 1988).
+/* These are the coefficients of the fractional delay interpolator. Each tap is a polynomial in the
+ * fraction (the Farrow structure; Farrow 1988).
  *
- * The place runs from -0.5 at the newer of the two middle frames to 0.5 at the older. Each pair of
- * frames that lie alike on either side counts as its sum times even(place^2), plus the older less
- * the newer times place odd(place^2). Whole delays are exact. At 44.1 kHz the error is -85 dB at
- * 1 kHz and -45 dB at 10 kHz. The numbers come from tools/design/coefficients.py. */
+ * The fraction f goes from -0.5 at the newer of the two middle frames to 0.5 at the older. The
+ * frames are taken in pairs that are symmetrical about the middle. Each pair contributes (older +
+ * newer) even(f^2) + (older - newer) f odd(f^2). Integer delays are exact. At 44.1 kHz the error is
+ * -85 dB at 1 kHz and -45 dB at 10 kHz. The numbers come from tools/design/coefficients.py. */
 #pragma once
 
 enum {
     INTERPOLATOR_PAIRS = 4,
     INTERPOLATOR_TAPS = 2 * INTERPOLATOR_PAIRS,
-    /* It reads this many frames newer than the whole part of its delay. */
+    /* The interpolator reads this many frames that are newer than the integer part of its delay. */
     INTERPOLATOR_LEAD = INTERPOLATOR_PAIRS - 1,
 };
 
-/* From the middle pair outwards; the terms rise in power. */
+/* The rows go from the middle pair outwards. In each row the lowest power comes first. */
 static const float interpolator_even[INTERPOLATOR_PAIRS][3] = {
     {0.616939029F, -0.499032584F, 0.125105863F},
     {-0.158050743F, 0.688778231F, -0.226301032F},
@@ -28,7 +29,7 @@ static const float interpolator_odd[INTERPOLATOR_PAIRS][3] = {
     {-0.002588665F, 0.012126254F, -0.007086371F},
 };
 
-/* One row of either, at the square of the place. */
+/* Evaluates one row of either table. `squared` is the square of the fraction. */
 static inline float interpolator_term(const float *row, float squared)
 {
     return row[0] + squared * (row[1] + squared * row[2]);

@@ -1,5 +1,5 @@
-/* The vector kernels in the compiler's own vectors of four, which become NEON on ARM and SSE2 on a
- * processor from before AVX2. */
+/* Builds the SIMD kernels with the compiler's generic vectors of four floats. These become NEON on
+ * ARM, and SSE2 on an x86 processor without AVX2. */
 #include <math.h>
 #include <stdint.h>
 #include <string.h>
@@ -34,7 +34,7 @@ static inline void lanes_store(float *floats, Lanes lanes)
 static inline Lanes lanes_multiply_add(Lanes a, Lanes b, Lanes c)
 {
 #if defined(__aarch64__)
-    /* In ISO C mode the compiler never fuses them itself. */
+    /* In ISO C mode the compiler never fuses a multiplication and an addition by itself. */
     return vfmaq_f32(c, a, b);
 #else
     return a * b + c;
@@ -93,27 +93,28 @@ static inline Lanes lanes_reverse_bins(Lanes lanes)
     return __builtin_shufflevector(lanes, lanes, 2, 3, 0, 1);
 }
 
-/* a + i b, of interleaved complex numbers. */
+/* Returns a + i b, where both vectors hold interleaved complex numbers. */
 static inline Lanes lanes_add_times_i(Lanes a, Lanes b)
 {
     return a + __builtin_shufflevector(b, b, 1, 0, 3, 2) * (Lanes){-1, 1, -1, 1};
 }
 
-/* The lanes of a and b in turn, over two vectors. */
+/* Interleaves the lanes of `a` and `b`, which fills two vectors. */
 static inline void lanes_zip(Lanes a, Lanes b, Lanes *first, Lanes *second)
 {
     *first = __builtin_shufflevector(a, b, 0, 4, 1, 5);
     *second = __builtin_shufflevector(a, b, 2, 6, 3, 7);
 }
 
-/* Undoes that. */
+/* Undoes lanes_zip(). */
 static inline void lanes_unzip(Lanes first, Lanes second, Lanes *a, Lanes *b)
 {
     *a = __builtin_shufflevector(first, second, 0, 2, 4, 6);
     *b = __builtin_shufflevector(first, second, 1, 3, 5, 7);
 }
 
-/* The first `count` floats, over and over. That is a power of two, and known to the compiler. */
+/* Fills a vector by repeating the first `count` floats. `count` is a power of two, and is known at
+ * compile time. */
 static inline Lanes lanes_repeat(const float *floats, size_t count)
 {
     return (Lanes){floats[0], floats[1 % count], floats[2 % count], floats[3 % count]};

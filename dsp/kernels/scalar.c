@@ -1,5 +1,5 @@
-/* The reference kernels. They run anywhere, and finish the odd frames that the vector ones leave.
- */
+/* These are the scalar reference kernels, which run on any processor. The SIMD kernels also call
+ * them for the last frames, which do not fill a vector. */
 #include "dsp/kernels/dispatch.h"
 
 #include <math.h>
@@ -32,7 +32,7 @@ REALTIME static void mix(float *output, const float *input, Curve gain, Span spa
         }
         return;
     }
-    /* An int, because the compiler can then make vectors of the conversion to float. */
+    /* The counter is an int, because the compiler can then vectorise its conversion to float. */
     const float start = span_time(span, 0);
     const float step = span_time(span, 1) - start;
     for (int i = 0; i < (int)span.frames; i++) {
@@ -74,7 +74,8 @@ typedef struct {
     float real, imaginary;
 } Complex;
 
-/* Each bin is read and written whole: preparing a head spends much of its time here. */
+/* Each bin is read and written as a whole for speed, because the preparation of an HRTF set spends
+ * much of its time here. */
 REALTIME static void unfold(float *spectrum, const float *folded, const float *twiddles,
                             size_t count)
 {
@@ -109,7 +110,7 @@ REALTIME static Complex complex_multiply(Complex a, Complex b)
                      a.real * b.imaginary + a.imaginary * b.real};
 }
 
-/* a + factor b */
+/* Returns a + factor * b. */
 REALTIME static Complex complex_add_scaled(Complex a, float factor, Complex b)
 {
     return (Complex){a.real + factor * b.real, a.imaginary + factor * b.imaginary};
@@ -199,9 +200,9 @@ REALTIME static void interpolate(float *output, const float *input, Curve delay,
     }
 }
 
-/* One section of each cascade, side by side, so that the compiler can make vectors of them. */
+/* Holds one section of each cascade, side by side, so that the compiler can vectorise them. */
 typedef struct {
-    float now[5][CASCADE_BATCH]; /* b0, b1, b2, a1, a2 at the span's start */
+    float now[5][CASCADE_BATCH]; /* These are b0, b1, b2, a1 and a2 at the span's start. */
     float step[5][CASCADE_BATCH];
     float state[2][CASCADE_BATCH];
 } Sections;

@@ -1,4 +1,5 @@
-/* The `cascade` and `hadamard` kernels for any vector width. They follow vector_loops.h. */
+/* Implements the `cascade` and `hadamard` kernels for any vector width. See vector_loops.h for what
+ * must be defined first. */
 #pragma once
 
 #include "dsp/kernels/vector_loops.h"
@@ -11,17 +12,19 @@ typedef struct {
     Lanes b0, b1, b2, a1, a2;
 } BiquadLanes;
 
-/* A Cascade with a vector in place of each float. */
+/* This is a Cascade with a vector in place of each float. */
 typedef union {
     Lanes all[CASCADE_FLOATS];
     struct {
         Lanes state[CASCADE_BATCH];
         BiquadLanes from[MAX_SECTIONS];
-        BiquadLanes change[MAX_SECTIONS]; /* `to`, until `from` is taken from it */
+        /* This holds `to` at first. find_change() turns it into `to` minus `from`. */
+        BiquadLanes change[MAX_SECTIONS];
     };
 } CascadeLanes;
 
-/* Each round of zipping trades one bit of the row's number for one of the column's. */
+/* Transposes a square matrix. Each round of lanes_zip() exchanges one bit of the row's index with
+ * one bit of the column's. */
 REALTIME ALWAYS_INLINE static void transpose(Lanes *rows)
 {
     UNROLLED_FOR (size_t bit = LANE_COUNT / 2; bit > 0; bit /= 2) {
@@ -33,7 +36,7 @@ REALTIME ALWAYS_INLINE static void transpose(Lanes *rows)
     }
 }
 
-/* Makes vector i of `columns` from float number first + i of each row. */
+/* Fills columns[i] with the float at index `first` + i of each row. */
 REALTIME static void load_columns(Lanes *columns, const float *const *rows, size_t first)
 {
     Lanes block[LANE_COUNT];
@@ -70,7 +73,8 @@ REALTIME static inline BiquadLanes biquad_lanes_add(BiquadLanes start, BiquadLan
     };
 }
 
-/* A section is short enough for the processor to start on the next before this one has ended. */
+/* Runs one section over a block of frames. The loop is short enough for the processor to start on
+ * the next section before this one has ended. */
 REALTIME ALWAYS_INLINE static void filter_block(Lanes *block, CascadeLanes *lanes, size_t section,
                                                 Span span, bool is_moving)
 {
@@ -93,7 +97,8 @@ REALTIME ALWAYS_INLINE static void filter_block(Lanes *block, CascadeLanes *lane
     lanes->state[2 * section + 1] = second;
 }
 
-/* Returns whether the section moves in any lane. */
+/* Computes how much the section's coefficients change during the tick. Returns true if they change
+ * in any lane. */
 REALTIME static inline bool find_change(CascadeLanes *lanes, size_t section)
 {
     const BiquadLanes change =

@@ -1,4 +1,5 @@
-/* The `interpolate` kernel for any vector width. It follows vector_loops.h. */
+/* Implements the `interpolate` kernel (a fractional delay) for any vector width. See vector_loops.h
+ * for what must be defined first. */
 #pragma once
 
 #include "dsp/kernels/interpolator.h"
@@ -10,7 +11,7 @@ REALTIME static inline Lanes polynomial_at(const float *terms, Lanes x)
     return lanes_multiply_add(x, upper, lanes_broadcast(terms[0]));
 }
 
-/* `frames` are each lane's taps, the newest first. */
+/* `frames` holds the input frames under each lane's taps, with the newest first. */
 REALTIME ALWAYS_INLINE static Lanes apply_taps(const Lanes *frames, Lanes fraction)
 {
     const Lanes squared = fraction * fraction;
@@ -27,7 +28,7 @@ REALTIME ALWAYS_INLINE static Lanes apply_taps(const Lanes *frames, Lanes fracti
     return lanes_multiply_add(fraction, odd, even);
 }
 
-/* Moves the lanes that are delayed by `whole` frames or more back by one. */
+/* Shifts `frames` one frame into the past, in the lanes whose delay is `integer_delay` or more. */
 REALTIME ALWAYS_INLINE static void step_back(Lanes *frames, Lanes *integer_delays,
                                              const float *input, Lanes delays, int integer_delay)
 {
@@ -41,8 +42,9 @@ REALTIME ALWAYS_INLINE static void step_back(Lanes *frames, Lanes *integer_delay
     *integer_delays = lanes_choose(is_further, bound, *integer_delays);
 }
 
-/* A delay moves slowly, so the lanes have few whole delays among them. All start at the shortest,
- * and those that need more step back a frame at a time, which is far faster than a gather. */
+/* A delay changes slowly, so the lanes have only a few different integer delays. All lanes start at
+ * the shortest, and those that need more step back one frame at a time. That is far faster than a
+ * gather instruction. */
 REALTIME ALWAYS_INLINE static Lanes interpolate_vector(const float *input, Lanes delays, int first,
                                                        int last)
 {
@@ -53,7 +55,7 @@ REALTIME ALWAYS_INLINE static Lanes interpolate_vector(const float *input, Lanes
         frames[k] = lanes_load(input - shortest + INTERPOLATOR_LEAD - k);
     }
     Lanes integer_delays = lanes_broadcast((float)shortest);
-    /* One step is always taken, since that costs less than a branch that cannot be foreseen. */
+    /* One step is always taken, since that costs less than an unpredictable branch. */
     step_back(frames, &integer_delays, input, delays, shortest + 1);
     for (int integer_delay = shortest + 2; integer_delay <= longest; integer_delay++) {
         step_back(frames, &integer_delays, input, delays, integer_delay);

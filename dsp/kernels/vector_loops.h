@@ -1,12 +1,13 @@
-/* The kernels for any vector width. The file that includes this one first defines `Lanes` (a
- * vector of LANE_COUNT floats, with the usual operators) and the lanes_*() functions. */
+/* Implements the simpler SIMD kernels for any vector width. The file that includes this one must
+ * first define `Lanes` (a vector of LANE_COUNT floats, with the usual operators) and the lanes_*()
+ * functions. */
 #pragma once
 
 #include "dsp/kernels/dispatch.h"
 
 enum {
-    /* Vectors that are worked on side by side: enough to hide the latency of a multiply-add, and
-     * few enough for their sums to fit in the registers. */
+    /* These say how many vectors are processed side by side. There are enough to hide the latency
+     * of a multiply-add, and few enough for their sums to fit in the registers. */
     FILTER_VECTORS = 8,
     MOVING_FILTER_VECTORS = LANE_COUNT > 8 ? 8 : 4,
     MIN_FILTER_VECTORS = 2,
@@ -15,7 +16,8 @@ enum {
 };
 
 #define ALWAYS_INLINE inline __attribute__((always_inline))
-/* For a loop over an array of vectors, which can only then stay in the registers. */
+/* Use this for a loop over an array of vectors. The array can stay in registers only if the loop is
+ * unrolled. */
 #define UNROLLED_FOR _Pragma("GCC unroll 32") for
 
 typedef struct {
@@ -28,7 +30,7 @@ REALTIME static inline CurveLanes curve_lanes(Curve curve)
                         lanes_broadcast(curve.quadratic)};
 }
 
-/* The curve's values at the LANE_COUNT frames from `frame` on. */
+/* Returns the curve's values at the LANE_COUNT frames that begin with `frame`. */
 REALTIME static inline Lanes curve_lanes_at(CurveLanes curve, Span span, size_t frame)
 {
     static const float lane_indices[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
@@ -74,7 +76,7 @@ REALTIME static float peak(const float *samples, size_t frames)
     const float rest = whole < frames ? scalar_kernels.peak(samples + whole, frames - whole) : 0;
     Lanes largest = lanes_broadcast(rest);
     for (size_t i = 0; i < whole; i += LANE_COUNT) {
-        /* Of a NaN and a number, lanes_min() takes the second. */
+        /* If its first argument is NaN, lanes_min() returns the second. */
         const Lanes magnitude = lanes_magnitude(lanes_load(samples + i));
         largest = lanes_max(largest, lanes_min(magnitude, lanes_broadcast(INFINITY)));
     }
@@ -122,7 +124,7 @@ REALTIME ALWAYS_INLINE static void scatter_flat(float *outputs, size_t stride, c
     }
 }
 
-/* The input times each power of the time is worked out once, for all outputs. */
+/* The input is multiplied by each power of the time only once, and all outputs use the results. */
 REALTIME ALWAYS_INLINE static void
 scatter_vectors(float *outputs, size_t stride, const float *input, const Faders *gains, Span span)
 {
@@ -200,8 +202,8 @@ REALTIME static void gather(float *output, const float *inputs, size_t stride, c
     }
 }
 
-/* Filters with each term of the taps' curves apart, which makes the sum itself a curve. Inlined,
- * so that the last two arguments are constants and the sums stay in registers. */
+/* Filters with each term of the taps' curves separately, so that the sum is itself a curve. This is
+ * inlined so that the last two arguments are constants and the sums stay in registers. */
 REALTIME ALWAYS_INLINE static void filter_vectors(float *output, const float *input,
                                                   const MovingTaps *taps, Span span,
                                                   size_t vector_count, bool is_flat)
@@ -228,7 +230,8 @@ REALTIME ALWAYS_INLINE static void filter_vectors(float *output, const float *in
     }
 }
 
-/* Returns the frame up to which it has come, from `first`. */
+/* Filters whole groups of vectors, starting at frame `first`. Returns the first frame that is
+ * left. */
 REALTIME ALWAYS_INLINE static size_t filter_groups(float *output, const float *input,
                                                    const MovingTaps *taps, Span span, size_t first,
                                                    size_t vector_count, bool is_flat)

@@ -1,14 +1,16 @@
-/* The `multiply_add` kernel for any vector width. It follows vector_transform.h. */
+/* Implements the `multiply_add` kernel, which multiplies and accumulates spectra for fast
+ * convolution, for any vector width. It builds on vector_transform.h. */
 #pragma once
 
 #include "dsp/kernels/vector_transform.h"
 
 enum {
-    /* Vectors of bins whose sums fit in the registers. */
+    /* The sums for this many vectors of bins fit in the registers. */
     FLAT_VECTORS = LANE_COUNT > 8 ? 8 : 4,
     MOVING_VECTORS = LANE_COUNT > 8 ? 2 : 1,
 
-    /* For __builtin_prefetch(). The first level of the cache is full of the sums. */
+    /* These are arguments of __builtin_prefetch(). It fetches into the L2 cache, because the sums
+     * fill the L1 cache. */
     FOR_READING = 0,
     L2_CACHE = 2,
 };
@@ -28,7 +30,8 @@ REALTIME static inline ComplexLanes filter_load(const WeightedFilter *filter, si
     return bins_load(bins_of(filter->spectra, bin_count), first);
 }
 
-/* Weights that stand still let the filters be mixed first. */
+/* When the weights are constant, the filters can be mixed before they are multiplied by the
+ * input. */
 REALTIME ALWAYS_INLINE static void add_flat(float *sum, const SpectralProduct *product,
                                             size_t partition_start, size_t first,
                                             size_t vector_count)
@@ -84,7 +87,7 @@ REALTIME ALWAYS_INLINE static void add_moving(float *sums, const SpectralProduct
     }
 }
 
-/* The product comes by value, so that the stores cannot alias it. */
+/* The product is passed by value, so that the stores cannot alias it. */
 REALTIME ALWAYS_INLINE static void add_partitions(float *const *sums, SpectralProduct product,
                                                   size_t vector_count, bool is_flat)
 {
@@ -111,7 +114,7 @@ REALTIME ALWAYS_INLINE static void add_product(float *const *sums, SpectralProdu
 
 REALTIME static void multiply_add(float *const *sums, const SpectralProduct *product)
 {
-    /* The usual tick gets its own copy of the code, in which every offset is a constant. */
+    /* The usual tick length gets its own copy of the code, in which every offset is a constant. */
     if (product->bin_count == USUAL_TICK_FRAMES) {
         SpectralProduct usual = *product;
         usual.bin_count = USUAL_TICK_FRAMES;

@@ -1,14 +1,17 @@
-/* The `transform` and `transform_back` kernels for any vector width. They follow vector_loops.h. */
+/* Implements the `transform` and `transform_back` kernels for any vector width.
+ * dsp/core/transform.h explains the algorithm. See vector_loops.h for what must be defined
+ * first. */
 #pragma once
 
 #include "dsp/kernels/vector_loops.h"
 
 enum {
-    /* A remainder of so many bins is finished in one go. Each split has to wait for the one before
-     * it, so it is faster to have many side by side, even if they overflow the registers. */
+    /* A leaf is a remainder of this many bins, which is finished without further recursion. Each
+     * split has to wait for the one before it, so it is faster to run many side by side, even if
+     * they do not fit in the registers. */
     LEAF_BINS = USUAL_TICK_FRAMES,
     LEAF_VECTORS = LEAF_BINS / LANE_COUNT,
-    /* For shorter ticks. */
+    /* This size of leaf is for shorter ticks. */
     MIN_LEAF_VECTORS = 2,
 };
 
@@ -16,7 +19,7 @@ typedef struct {
     Lanes real, imaginary;
 } ComplexLanes;
 
-/* Bins in memory. */
+/* Points to bins in memory, whose real and imaginary parts are in separate arrays. */
 typedef struct {
     float *real, *imaginary;
 } Bins;
@@ -42,14 +45,14 @@ REALTIME static inline void bins_store(Bins bins, size_t first, ComplexLanes lan
     lanes_store(bins.imaginary + first, lanes.imaginary);
 }
 
-/* `count` of them from `first` on, over and over. */
+/* Fills the lanes by repeating the `count` bins that begin at `first`. */
 REALTIME ALWAYS_INLINE static ComplexLanes bins_repeat(Bins bins, size_t first, size_t count)
 {
     return (ComplexLanes){lanes_repeat(bins.real + first, count),
                           lanes_repeat(bins.imaginary + first, count)};
 }
 
-/* a b + c */
+/* Returns a * b + c. */
 REALTIME static inline ComplexLanes complex_multiply_add(ComplexLanes a, ComplexLanes b,
                                                          ComplexLanes c)
 {
@@ -78,7 +81,7 @@ REALTIME static inline void complex_unzip(ComplexLanes *low, ComplexLanes *high)
     lanes_unzip(low->imaginary, high->imaginary, &low->imaginary, &high->imaginary);
 }
 
-/* Makes them low + root high, and low - root high. */
+/* This butterfly replaces `low` with low + root * high, and `high` with low - root * high. */
 REALTIME static inline void split(ComplexLanes *low, ComplexLanes *high, ComplexLanes root)
 {
     const ComplexLanes rotated = complex_multiply(root, *high);
@@ -86,7 +89,7 @@ REALTIME static inline void split(ComplexLanes *low, ComplexLanes *high, Complex
     *low = (ComplexLanes){low->real + rotated.real, low->imaginary + rotated.imaginary};
 }
 
-/* Undoes that, and doubles them. */
+/* Undoes split(), except that both results are doubled. */
 REALTIME static inline void join(ComplexLanes *low, ComplexLanes *high, ComplexLanes root)
 {
     const ComplexLanes difference = {low->real - high->real, low->imaginary - high->imaginary};
@@ -94,9 +97,9 @@ REALTIME static inline void join(ComplexLanes *low, ComplexLanes *high, ComplexL
     *high = complex_multiply((ComplexLanes){root.real, -root.imaginary}, difference);
 }
 
-/* Once a remainder is one vector, two of them are zipped so that their halves face each other.
- * Each zip doubles the number of remainders, which take turns in the lanes; and one more than there
- * are splits leaves the bins in their order. */
+/* Once a remainder is only one vector long, two such vectors are zipped, so that the low halves are
+ * in one vector and the high halves in the other. Each zip doubles the number of remainders that
+ * are interleaved in the lanes. One more zip after the last split puts the bins in order. */
 REALTIME ALWAYS_INLINE static void split_leaf(Bins output, Bins input, Bins roots, size_t number,
                                               size_t vector_count)
 {
@@ -156,7 +159,7 @@ REALTIME ALWAYS_INLINE static void join_leaf(Bins bins, Bins roots, size_t numbe
     }
 }
 
-/* Depth first, so that each half is finished while it is in the cache. */
+/* The recursion is depth first, so that each half is finished while it is in the cache. */
 REALTIME static void split_all(Bins output, Bins input, Bins roots, size_t number, size_t count)
 {
     if (count == LEAF_BINS) {
