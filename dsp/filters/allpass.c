@@ -11,7 +11,8 @@ bool allpass_allocate(Allpass *allpass, size_t delay_frames)
     return allpass->memory != NULL;
 }
 
-/* Up to the ring's end no frame depends on another, so the compiler can make vectors of them. */
+/* Until the circular buffer wraps around, no frame depends on another, so the compiler can
+ * vectorise this loop. */
 REALTIME static void run_contiguous(float *restrict memory, float *restrict samples, int frames,
                                     float gain, float gain_step)
 {

@@ -1,4 +1,5 @@
-/* Schroeder's allpass: it smears a sound in time, and leaves its spectrum as it is. */
+/* This is Schroeder's allpass filter. It spreads a sound out in time, and leaves its magnitude
+ * spectrum unchanged. */
 #pragma once
 
 #include <stdbool.h>
@@ -12,10 +13,10 @@ typedef struct {
     size_t next;
 } Allpass;
 
-/* False when out of memory. Release with free(allpass->memory). */
+/* Returns false when out of memory. Release the filter with free(allpass->memory). */
 bool allpass_allocate(Allpass *allpass, size_t delay_frames);
 
-/* In place. The gain changes by `gain_step` with each frame. */
+/* Filters the samples in place. The gain changes by `gain_step` with each frame. */
 REALTIME void allpass_run(Allpass *allpass, float *samples, size_t frames, float gain,
                           float gain_step);
 

@@ -2,7 +2,8 @@
 
 #include "dsp/core/geometry.h"
 
-/* A plateau may lie this far under the deepest band, as a factor. */
+/* A plateau is the gain of a flat part of the response. It may go down to this factor times the
+ * lowest gain that a band can have. */
 static const double max_undershoot = 0.5;
 
 enum {
@@ -18,8 +19,9 @@ Bands bands_warp(unsigned sample_rate)
     return warped;
 }
 
-/* Each shelf steps from one plateau to the next, about halfway between their centres. The upper one
- * is a little higher, to keep the octave round 1 kHz clear of a treble that dies much faster. */
+/* Returns the corner of a shelf, which steps from one plateau to the next about halfway between the
+ * centres of their bands. The upper corner is a little higher, so that a treble that decays much
+ * faster does not affect the octave around 1 kHz. */
 REALTIME static double corner_of(Bands warped, size_t shelf)
 {
     return sqrt(warped.at[shelf] * warped.at[shelf + 1]) * (shelf == 0 ? 1 : 1.15);
@@ -37,7 +39,8 @@ REALTIME static double gain_at(Bands warped, Bands plateaus, double frequency)
     return plateaus.at[BAND_LOW] * sqrt(power);
 }
 
-/* Each shelf leaks into its neighbours' centres, so the plateaus overshoot a little. */
+/* Finds the plateaus that give the wanted gains. Each shelf also affects the centres of the bands
+ * beside it, so the plateaus have to overshoot the gains a little. */
 REALTIME static Bands find_plateaus(Bands warped, Bands gains, double ceiling)
 {
     const double lowest = DEEPEST_BAND * bands_largest(gains);
@@ -63,8 +66,8 @@ REALTIME void bands_design(Biquad shelves[BAND_SECTIONS], Bands warped, Bands ga
         const double corner = corner_of(warped, shelf);
         const double corner_ratio = sqrt(sqrt(plateaus.at[shelf + 1] / plateaus.at[shelf]));
         const double gain = shelf == 0 ? plateaus.at[BAND_LOW] : 1;
-        /* The upper shelf comes first, or its boost would bring out what the lower makes as it
-         * moves. */
+        /* The upper shelf runs first. Otherwise its boost would amplify the artefacts that the
+         * lower shelf makes while its coefficients change. */
         shelves[BAND_SECTIONS - 1 - shelf] =
             biquad_from(quadratic_scale(quadratic_with_corner(corner / corner_ratio), gain),
                         quadratic_with_corner(corner * corner_ratio));

@@ -1,4 +1,4 @@
-/* Shelving filters that give a gain in each of the three bands. */
+/* Designs shelving filters that give a chosen gain in each of the three frequency bands. */
 #pragma once
 
 #include "dsp/core/bands.h"
@@ -8,13 +8,14 @@ enum {
     BAND_SECTIONS = 2
 };
 
-/* -40 dB: the furthest that a filter puts one band under another. */
+/* A filter puts one band at most this far below another, which is -40 dB. */
 #define DEEPEST_BAND 0.01
 
-/* The centres as biquad_warp() has them, which is all that a design needs of the sample rate. */
+/* Returns the centres of the bands, prewarped as by biquad_warp(). A design needs nothing else from
+ * the sample rate. */
 Bands bands_warp(unsigned sample_rate);
 
-/* Two shelves that meet the gains at the centres, and nowhere pass `ceiling`. The largest gain must
- * be above zero. */
+/* Designs two shelves that have those gains at the centres of the bands, and never exceed
+ * `ceiling`. The largest gain must be above zero. */
 REALTIME void bands_design(Biquad shelves[BAND_SECTIONS], Bands warped, Bands gains,
                            double ceiling);

@@ -1,4 +1,5 @@
-/* Second-order filters, designed as analogue ones in S = (1 - 1/z) / (1 + 1/z). */
+/* Designs biquads (second-order IIR filters) from analogue prototypes, by the bilinear transform S
+ * = (1 - 1/z) / (1 + 1/z). */
 #pragma once
 
 #include <math.h>
@@ -6,25 +7,25 @@
 #include "base/realtime.h"
 #include "dsp/core/cascade.h"
 
-/* constant + linear S + square S^2 */
+/* This is the polynomial constant + linear S + square S^2. */
 typedef struct {
     double constant, linear, square;
 } Quadratic;
 
-/* The magnitude of S at a frequency. */
+/* Prewarps a frequency, which means that it returns the magnitude of S at that frequency. */
 REALTIME static inline double biquad_warp(double frequency_hz, unsigned sample_rate)
 {
     return tan(M_PI * frequency_hz / sample_rate);
 }
 
-/* The same for a frequency that a low sample rate may lack, which then moves down. */
+/* Works like biquad_warp(), but first lowers a frequency that is too high for the sample rate. */
 static inline double biquad_warp_or_highest(double frequency_hz, unsigned sample_rate)
 {
     const double max_fraction = 0.4;
     return biquad_warp(fmin(frequency_hz, max_fraction * sample_rate), sample_rate);
 }
 
-/* Butterworth's polynomial, with its corner at that magnitude of S. */
+/* Returns the second-order Butterworth polynomial. `corner` is a prewarped frequency. */
 REALTIME static inline Quadratic quadratic_with_corner(double corner)
 {
     return (Quadratic){1, M_SQRT2 / corner, 1 / (corner * corner)};
@@ -36,7 +37,7 @@ REALTIME static inline Quadratic quadratic_scale(Quadratic quadratic, double fac
                        factor * quadratic.square};
 }
 
-/* The denominator's constant must be 1. */
+/* Returns the biquad for that ratio of polynomials. The denominator's constant term must be 1. */
 REALTIME static inline Biquad biquad_from(Quadratic numerator, Quadratic denominator)
 {
     const double scale = 1 / (1 + denominator.linear + denominator.square);
@@ -46,8 +47,8 @@ REALTIME static inline Biquad biquad_from(Quadratic numerator, Quadratic denomin
         .a1 = (float)(scale * 2 * (1 - denominator.square)),
         .a2 = (float)(scale * (1 - denominator.linear + denominator.square)),
     };
-    /* With a low corner, the rounding of the others shows in the gain at 0 Hz, which in a feedback
-     * loop could pass 1. The last coefficient makes up for it. */
+    /* With a low corner frequency, the rounding of the other coefficients changes the gain at 0 Hz.
+     * In a feedback loop that gain could then exceed 1, so b2 is chosen to cancel the error. */
     const double sum = numerator.constant * (1 + (double)biquad.a1 + (double)biquad.a2);
     biquad.b2 = (float)(sum - (double)biquad.b0 - (double)biquad.b1);
     return biquad;
@@ -64,7 +65,7 @@ static inline Biquad biquad_high_pass(double corner)
     return biquad_from((Quadratic){.square = poles.square}, poles);
 }
 
-/* For designing a response: filters it in place, from rest. */
+/* Filters an impulse response in place, starting from zero state. This is for filter design. */
 static inline void biquad_shape(Biquad biquad, float *response, size_t frames)
 {
     double state[2] = {0, 0};

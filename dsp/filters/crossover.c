@@ -5,7 +5,7 @@
 #include "base/bounds.h"
 
 enum {
-    /* Filters that run side by side, for the compiler to make vectors of. */
+    /* This many filters run side by side, so that the compiler can vectorise them. */
     LANES = 8
 };
 
@@ -37,7 +37,8 @@ REALTIME static void run_section(Section *restrict section, float (*restrict fra
     }
 }
 
-/* Each section inverts a high-pass, which is what the second order needs to sum flat. */
+/* Each high-pass section inverts the polarity, which a second-order crossover needs for a flat
+ * sum. */
 REALTIME static Section load_section(const CrossoverFilter *filters, size_t count, size_t number,
                                      CrossoverOrder order)
 {

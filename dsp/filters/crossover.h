@@ -1,5 +1,6 @@
-/* Linkwitz-Riley low-passes and high-passes. They are state-variable filters (Zavalishin 2012),
- * since in single precision a biquad is noisy and out of tune at a subwoofer's frequencies. */
+/* These are Linkwitz-Riley low-pass and high-pass filters for a crossover. They are state-variable
+ * filters (Zavalishin 2012), because at a subwoofer's frequencies a single-precision biquad is
+ * noisy and its corner is inaccurate. */
 #pragma once
 
 #include "dsp/core/tick.h"
@@ -8,17 +9,18 @@ enum {
     MAX_CROSSOVER_SECTIONS = 2
 };
 
-/* The low-pass and the high-pass of one order sum to an allpass. */
+/* The low-pass and the high-pass of the same order sum to an allpass. */
 typedef enum {
     SECOND_ORDER,
     FOURTH_ORDER,
 } CrossoverOrder;
 
-/* All zeros is at rest. */
+/* A zeroed struct is a filter with no stored signal. */
 typedef struct {
-    float *samples; /* filtered in place */
+    float *samples; /* These samples are filtered in place. */
     bool is_high_pass;
-    /* During a tick the corner, as biquad_warp() has it, goes from one to the other. */
+    /* During a tick the corner frequency moves from `from` to `to`. Both are prewarped by
+     * biquad_warp(). */
     float from, to;
     float states[MAX_CROSSOVER_SECTIONS][2];
 } CrossoverFilter;

@@ -1,5 +1,6 @@
-/* A cascade goes straight from one tick's design to the next, which is smooth only if the two are
- * alike. So whatever /smoothing is, the numbers that a filter is designed from are eased. */
+/* Smooths the parameters that a filter is designed from. A cascade interpolates linearly from one
+ * tick's coefficients to the next, which sounds smooth only if the two are close. So these
+ * parameters are always eased, whatever the value of /smoothing is. */
 #pragma once
 
 #include <stdbool.h>
@@ -7,8 +8,8 @@
 #include "base/realtime.h"
 #include "dsp/core/geometry.h"
 
-/* Call once a tick, for a number above zero: it goes a share of its way, and changes by 0.4 dB at
- * most. From zero it goes at once. False if it had already arrived. */
+/* Moves a positive value a fraction of the way to its target, and by at most 0.4 dB. A value of
+ * zero jumps to the target. Returns false if the value was already there. Call this once a tick. */
 REALTIME static inline bool ease_towards(double *value, double target)
 {
     const double fraction = 0.12;

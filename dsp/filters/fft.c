@@ -6,8 +6,8 @@
 
 #include "base/memory.h"
 
-/* The forward transform takes the samples in pairs as complex numbers, and unfolds the result with
- * our own kernel. That is twice as fast as FFTW's real transform. */
+/* The forward transform treats pairs of samples as complex numbers, and unfolds the result with our
+ * own kernel. That is twice as fast as FFTW's real transform. */
 struct Fft {
     const Kernels *kernels;
     size_t pair_count;
@@ -18,12 +18,12 @@ struct Fft {
 };
 
 enum {
-    /* Several times what the planner takes. */
+    /* These are several times the memory that FFTW's planner uses. */
     PLANNER_BYTES = 2 * MEBIBYTE,
     PLANNER_BYTES_PER_PAIR = 64,
 };
 
-/* Of FFTW, only the execution of a plan is thread-safe. */
+/* In FFTW, only the execution of a plan is thread-safe. */
 static pthread_mutex_t planner_lock = PTHREAD_MUTEX_INITIALIZER;
 
 size_t fft_spectrum_floats(size_t size)
@@ -46,8 +46,8 @@ static bool create_plans(Fft *fft)
         fft->twiddles[2 * bin] = (float)((1 - sin(angle)) / 2);
         fft->twiddles[2 * bin + 1] = (float)(-cos(angle) / 2);
     }
-    /* An estimated plan only looks at where these arrays are. A measured one would differ from run
-     * to run, and so would the bytes of a render. */
+    /* With FFTW_ESTIMATE the planner looks only at the addresses of these arrays. A measured plan
+     * would differ from run to run, and so would the bytes of a render. */
     float *samples = fft->twiddles;
     fftwf_complex *bins = (fftwf_complex *)fft->folded;
     pthread_mutex_lock(&planner_lock);

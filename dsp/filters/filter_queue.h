@@ -1,10 +1,11 @@
-/* Gathers cascades into batches for the kernel. Their outputs are good after the flush. */
+/* Collects biquad cascades into batches for the `cascade` kernel. Their outputs are valid after
+ * filter_queue_flush(). */
 #pragma once
 
 #include "base/bounds.h"
 #include "dsp/core/kernels.h"
 
-/* Start one with its kernels and span, and the rest zero. */
+/* To initialise a queue, set `kernels` and `span`, and leave the other fields zero. */
 typedef struct {
     const Kernels *kernels;
     Span span;
@@ -22,7 +23,8 @@ REALTIME static inline void filter_queue_flush(FilterQueue *queue)
     queue->section_count = 0;
 }
 
-/* A batch runs the most sections that any job asks for, so a job's others must do no harm. */
+/* Every job in a batch runs as many sections as the longest job asks for. So a cascade's sections
+ * beyond `section_count` must be harmless to run. */
 REALTIME static inline void filter_queue_add(FilterQueue *queue, CascadeJob job,
                                              size_t section_count)
 {

@@ -1,4 +1,4 @@
-/* Low-pass filters of linear phase: a sinc under a Blackman window. */
+/* Designs linear-phase FIR low-pass filters, as a sinc with a Blackman window. */
 #pragma once
 
 #include <math.h>
@@ -6,9 +6,9 @@
 
 #include "base/realtime.h"
 
-/* Fills 2 `reach` + 1 taps, which delay by `reach` frames. The cutoff is in cycles a frame, and 0.5
- * passes everything. The response is flat up to 1.4 / `reach` below it, and 74 dB down from as far
- * above. */
+/* Writes 2 * `half_length` + 1 taps, which delay by `half_length` frames. The cutoff is in cycles
+ * per frame, so 0.5 passes everything. The response is flat up to 1.4 / `half_length` below the
+ * cutoff, and is 74 dB down from the same distance above it. */
 REALTIME static inline void sinc_low_pass(float *taps, size_t half_length, double cutoff)
 {
     taps[half_length] = (float)(2 * cutoff);

@@ -8,17 +8,20 @@ enum {
     STEP_COUNT = 2 * TILT_SECTIONS
 };
 
-/* The root in z of a pole or zero, that many rungs up the ladder. */
+/* Returns the position in the z plane of a pole or a zero. Its frequency is `steps` above from_hz,
+ * on a logarithmic scale that reaches to_hz in STEP_COUNT steps. */
 static double root_at(Tilt tilt, double steps, unsigned sample_rate)
 {
     const double frequency_hz = tilt.from_hz * pow(tilt.to_hz / tilt.from_hz, steps / STEP_COUNT);
     return exp(-2 * M_PI * frequency_hz / sample_rate);
 }
 
-/* Each section has a low rung and a high one, since two low ones would not survive rounding. */
+/* Each section combines a low step with a high one, because two low steps in one section would be
+ * too sensitive to rounding. */
 static Biquad design_section(Tilt tilt, double step, unsigned sample_rate)
 {
-    /* Its poles and zeros would cancel, but at a few hertz rounding can make the poles unstable. */
+    /* With no slope the poles and zeros would cancel, but at a few hertz rounding can make the
+     * poles unstable. */
     if (tilt.from_hz == tilt.to_hz) {
         return (Biquad){.b0 = 1};
     }

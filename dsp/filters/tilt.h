@@ -1,5 +1,6 @@
-/* A slope of 3 dB an octave, and so a phase of 45 degrees, between two frequencies. It is a ladder
- * of poles and zeros in turn, and flat at either end. */
+/* Designs a spectral tilt filter, for pink noise and for the WFS prefilter. Between two frequencies
+ * it has a slope of 3 dB per octave, and therefore a phase of 45 degrees. Outside them it is flat.
+ * It is made of alternating poles and zeros. */
 #pragma once
 
 #include <stdbool.h>
@@ -11,10 +12,11 @@ enum {
 };
 
 typedef struct {
-    double from_hz, to_hz; /* from 20 Hz up; or both the same, for no slope */
+    /* Both are 20 Hz or more, or else they are equal, which gives no slope. */
+    double from_hz, to_hz;
     bool rises;
 } Tilt;
 
-/* A filter at rest, with `gain` at `at_hz`. */
+/* Returns a filter with zero state, whose gain at `at_hz` is `gain`. */
 Cascade tilt_design(Tilt tilt, double at_hz, double gain, unsigned sample_rate);
 double tilt_gain_at(const Cascade *filter, double frequency_hz, unsigned sample_rate);
