@@ -15,7 +15,7 @@ enum {
 struct BlockWorker {
     Segment *segment;
     Block blocks[BLOCK_COUNT];
-    /* The blocks from `done` up to `submitted` belong to whoever has the claim. */
+    /* The blocks from `done` up to `submitted` belong to the thread that has set `is_claimed`. */
     atomic_size_t submitted;
     atomic_size_t done;
     atomic_bool is_claimed;
@@ -24,7 +24,7 @@ struct BlockWorker {
     pthread_t thread;
 };
 
-/* False if the other thread is at work. */
+/* Processes all submitted blocks. Returns false if the other thread is already doing so. */
 REALTIME static bool process_blocks(BlockWorker *worker)
 {
     if (atomic_exchange(&worker->is_claimed, true)) {

@@ -1,4 +1,5 @@
-/* A thread that runs a segment on whole blocks for the audio thread, which never waits for it. */
+/* A block worker is a background thread that convolves whole blocks with one Segment. The audio
+ * thread submits the blocks, and never waits for the worker. */
 #pragma once
 
 #include "base/error.h"
@@ -9,23 +10,26 @@ typedef struct BlockWorker BlockWorker;
 typedef struct {
     Bus inputs;
     Bus outputs;
-    bool is_broadcast;   /* only the first input is filled in, and stands for all */
-    bool clears_history; /* the blocks before it are to be forgotten */
+    /* If this is true, only the first input is filled in, and it is used for all inputs. */
+    bool is_broadcast;
+    bool clears_history; /* If this is true, the segment forgets all earlier blocks first. */
     size_t number;
 } Block;
 
-/* The segment must outlive the worker, and is the worker's from the first block on. The thread
- * gets that real-time priority if it may. NULL on failure. */
+/* Starts the thread, with that real-time priority if the system allows it. Returns NULL on failure.
+ * The segment must outlive the worker, and only the worker may use it once the first block is
+ * submitted. */
 BlockWorker *block_worker_create(Segment *segment, int priority, Error *error);
 
-/* Waits for the block in hand. */
+/* Waits until the current block is finished, and then ends the thread. */
 void block_worker_destroy(BlockWorker *worker);
 
-/* The block to fill next; NULL if the worker is so far behind that there is none. Its outputs stay
- * good until three more blocks have been handed in. */
+/* Returns the block to fill next, or NULL if the worker is so far behind that no block is free. The
+ * block's outputs stay valid until three more blocks have been submitted. */
 REALTIME Block *block_worker_next(BlockWorker *worker);
 
-/* Hands that block in. With `at_once` the caller does the work, unless the thread is at it. */
+/* Submits the block that block_worker_next() returned. With `at_once` the caller does the work
+ * itself, unless the worker thread is already busy. */
 REALTIME void block_worker_submit(BlockWorker *worker, bool at_once);
 
 REALTIME bool block_worker_is_done(const BlockWorker *worker, const Block *block);

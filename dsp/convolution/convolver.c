@@ -8,20 +8,23 @@ struct Convolver {
     const FilterBank *bank;
     const Kernels *kernels;
 
-    /* A tick for each input. A tick that comes whole needs no place of its own until it is over. */
+    /* The first two hold one tick for each input. A tick that arrives in a single span goes to
+     * `whole_tick`, which all inputs share, and is stored for its input only when it is over. */
     float *previous_ticks;
-    float *partial_ticks; /* zeros beyond what has come */
+    float *partial_ticks; /* The frames that have not arrived yet are zeros. */
     float *whole_tick;
 
-    /* A ring with an entry for each partition, of CURVE_TERMS spectra. `coming` points to them in
-     * the order in which they are due, from this tick's on. */
+    /* `sums` is a circular buffer with one entry of CURVE_TERMS spectra for each partition.
+     * `sums_by_tick` points to the entries in the order in which they will be played, starting with
+     * this tick's. */
     float *sums;
     float **sums_by_tick;
-    /* For so many ticks, from this one on, the sums may have more than their first term. */
+    /* For this many ticks, starting with this one, the linear and quadratic terms of the sums may
+     * be nonzero. */
     size_t moving_ticks;
 
-    float *span_sums; /* this tick's, and what the first partitions add in this span */
-    float *spectrum;  /* of the input in hand */
+    float *span_sums; /* Holds this tick's sums, plus what the first partitions add in this span. */
+    float *spectrum;  /* This is the spectrum of the input that is being added. */
 };
 
 Convolver *convolver_create(const FilterBank *bank, size_t input_count, const Kernels *kernels)
@@ -188,7 +191,7 @@ REALTIME void convolver_finish(Convolver *convolver, float *output, Span span)
     for (size_t term = 0; term < term_count(convolver); term++) {
         float *samples = convolver->span_sums + term * bank->spectrum_floats;
         convolver->kernels->transform_back(samples, &bank->transform);
-        /* The earlier block of an overlap-save result is wrapped round, and of no use. */
+        /* The earlier block of an overlap-save result has wrapped around, so it is discarded. */
         convolver->kernels->mix(output, samples + span.tick_frames + span.offset,
                                 powers_of_time[term], span);
     }

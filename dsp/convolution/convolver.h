@@ -1,12 +1,15 @@
-/* Many inputs to one output, each through its own moving mix of a bank's filters.
+/* Convolves many inputs into one output. Each input goes through its own time-varying mix of the
+ * filters in a bank, such as the HRIRs of one ear.
  *
- * Uniformly partitioned overlap-save convolution, summed as spectra. A filter's weight is a Curve,
- * so the output is a(t) + t b(t) + t^2 c(t), and three inverse transforms crossfade every input at
- * once. Each tick of an input goes straight into the sums of all the ticks in which it will be
- * heard, at the weights of its own time. So an input has no past spectra to keep and fetch.
+ * This is uniformly partitioned overlap-save convolution, and the inputs are summed in the
+ * frequency domain. A filter's weight is a Curve, so the output is a(t) + t b(t) + t^2 c(t), and
+ * three inverse transforms crossfade all inputs at once. Each tick of an input is added at once to
+ * the sums of all the ticks in which it will be heard, with the weights of the tick in which it
+ * arrived. So no past spectra of an input have to be stored or fetched.
  *
- * There is no latency. When a span is only part of a tick, the samples so far are transformed as
- * they stand and meet the first partition; the other partitions wait for the tick's last span. */
+ * There is no latency. When a span is only part of a tick, the samples that have arrived so far are
+ * transformed and multiplied by the first partition. The other partitions are applied in the tick's
+ * last span. */
 #pragma once
 
 #include "dsp/convolution/filter_bank.h"
@@ -19,42 +22,46 @@ enum {
     MAX_MIXED_FILTERS = 15
 };
 
-/* The weights of the filters that an input goes through. Each list has MAX_MIXED_FILTERS at most.
- */
+/* Holds the weights of the filters that an input goes through. Each list has at most
+ * MAX_MIXED_FILTERS entries. */
 typedef struct {
-    Faders start; /* for their first partition */
-    Faders rest;  /* for the others */
+    Faders start; /* These weights apply to the first partition of the filters. */
+    Faders rest;  /* These weights apply to all later partitions. */
 } FilterMix;
 
-/* The bank must outlive the convolver. NULL when out of memory. */
+/* The bank must outlive the convolver. Returns NULL when out of memory. */
 Convolver *convolver_create(const FilterBank *bank, size_t input_count, const Kernels *kernels);
 void convolver_destroy(Convolver *convolver);
 
 enum {
-    /* After so many silent ticks an input may be left out until it sounds. */
+    /* After this many silent ticks, an input may be skipped until it has sound again. */
     CONVOLVER_INPUT_TICKS = 2
 };
 
-/* After this many silent ticks it holds only zeros, and need not be run until an input sounds. */
+/* Returns the number of silent ticks after which the convolver holds only zeros. It then need not
+ * run until an input has sound again. */
 REALTIME size_t convolver_memory_ticks(const Convolver *convolver);
 
-/* For each span: begin; for each input, write its samples and add it; then finish. */
+/* For each span, first call convolver_begin(). Then, for each input, write its samples to the
+ * buffer that convolver_samples() returns, and call convolver_add(). Last, call
+ * convolver_finish(). */
 REALTIME void convolver_begin(Convolver *convolver);
 REALTIME float *convolver_samples(Convolver *convolver, size_t input, Span span);
-/* `next` is the mix of the input after it, which is fetched meanwhile; or else `mix` again. */
+/* `next` is the mix of the following input, whose filters are prefetched meanwhile. If there is
+ * none, pass `mix` again. */
 REALTIME void convolver_add(Convolver *convolver, size_t input, const FilterMix *mix,
                             const FilterMix *next, Span span);
 
-/* Or both at once, for an input with one fixed filter. */
+/* Does the work of convolver_samples() and convolver_add(), for an input with one fixed filter. */
 REALTIME void convolver_add_plain(Convolver *convolver, size_t input, uint32_t filter,
                                   const float *samples, Span span);
 /* Adds the result to `output`. */
 REALTIME void convolver_finish(Convolver *convolver, float *output, Span span);
 
-/* All of the above, for a convolver with one input and one fixed filter.
- * The output is replaced, and may be the input. */
+/* Does all the steps above, for a convolver with one input and one fixed filter. It overwrites the
+ * output, which may be the same buffer as the input. */
 REALTIME void convolver_filter(Convolver *convolver, uint32_t filter, const float *input,
                                float *output, Span span);
 
-/* Between ticks: forgets the past, in a convolver with one input. */
+/* Clears the history of a convolver that has one input. Call this between ticks. */
 REALTIME void convolver_clear(Convolver *convolver);

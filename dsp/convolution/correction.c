@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-/* Long enough for the treble of any correction to have died away. */
+/* This is long enough for the treble of any correction filter to have died away. */
 static const double peak_seconds = 0.05;
 
 static size_t find_peak(Fir fir)

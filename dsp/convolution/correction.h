@@ -1,24 +1,25 @@
-/* A loudspeaker's correction filter: a convolution that adds no latency of its own. */
+/* Runs one fixed FIR filter, such as a loudspeaker's correction filter or a headphone equaliser.
+ * The convolution adds no latency of its own. */
 #pragma once
 
 #include "dsp/convolution/convolver.h"
 #include "dsp/core/format.h"
 
-/* At the running rate. */
+/* Holds an impulse response at the engine's sample rate. */
 typedef struct {
-    float *taps; /* NULL for no filter */
+    float *taps; /* This is NULL if there is no filter. */
     size_t count;
 } Fir;
 
-/* All zeros is none. */
+/* A zeroed struct has no filter, and leaves the signal unchanged. */
 typedef struct {
     FilterBank *bank;
     Convolver *convolver;
     size_t frames;
-    size_t onset_frames; /* until its main peak has passed */
+    size_t onset_frames; /* The filter's main peak has passed after this many frames. */
 } Correction;
 
-/* False when out of memory; correction_release() is safe either way. */
+/* Returns false when out of memory. Call correction_release() in either case. */
 bool correction_build(Correction *correction, const Format *format, Fir fir);
 void correction_release(Correction *correction);
 

@@ -66,12 +66,13 @@ REALTIME static size_t first_tap_of(float delay_frames)
 typedef float TapGroup
     __attribute__((vector_size(TAP_GROUP * sizeof(float)), aligned(sizeof(float))));
 
-/* The interpolator for one delay, at a gain. */
+/* Describes the windowed sinc for one delay, scaled by a gain. */
 typedef struct {
-    const float *below; /* in the table; the phase above follows it */
+    /* This is the table's row just below the delay. The row above follows it. */
+    const float *below;
     float fraction;
     float gain;
-    int first; /* its place among the taps */
+    int first; /* The sinc begins at this tap of the filter. */
 } ScaledSinc;
 
 REALTIME static ScaledSinc scaled_sinc_of(const DelayTap *tap, const SincTable *table,
@@ -83,7 +84,7 @@ REALTIME static ScaledSinc scaled_sinc_of(const DelayTap *tap, const SincTable *
                         (int)(first_tap_of(delay_frames) - tap->first_delay)};
 }
 
-/* What it gives to the group of taps that begins with that one. */
+/* Returns what the sinc contributes to the group of taps that begins at `first_tap`. */
 REALTIME static inline TapGroup group_of(const ScaledSinc *sinc, int first_tap)
 {
     int offset = first_tap - sinc->first;
@@ -94,7 +95,8 @@ REALTIME static inline TapGroup group_of(const ScaledSinc *sinc, int first_tap)
     return (below + sinc->fraction * (above - below)) * sinc->gain;
 }
 
-/* Each tap is a fader, and this is fader_curve(). */
+/* Computes the curve of every tap. Each tap is treated as a fader, with the formula of
+ * fader_curve(). */
 REALTIME static void find_taps(DelayTap *tap, const SincTable *table)
 {
     const ScaledSinc sincs[] = {

@@ -6,9 +6,10 @@
 #include "base/memory.h"
 #include "dsp/kernels/dispatch.h"
 
-/* The two halves of a split by w are split by a root of w and one of -w, which is i times the
- * first. So each bit of a split's number, from the last to the first, adds half as much to its
- * angle. */
+/* Computes the roots that dsp/core/transform.h describes. After a split by w, one half is split by
+ * a square root of w. The other is split by a square root of -w, which is i times the first. So
+ * each bit of a split's number, from the lowest to the highest, adds half as much to the angle as
+ * the bit before. */
 static void find_roots(float *roots, size_t bin_count)
 {
     for (size_t number = 1; number < bin_count; number++) {
@@ -67,7 +68,8 @@ void filter_bank_destroy(FilterBank *bank)
 
 void filter_bank_set(FilterBank *bank, size_t filter, const float *response)
 {
-    /* The gain of the convolver's round trip through the transform is taken out here, once. */
+    /* A forward and an inverse transform multiply a signal by the number of bins. Dividing the
+     * filter by that number here saves the convolver from doing so. */
     const size_t frames = bank->tick_frames;
     const float scale = 1 / (float)frames;
     for (size_t partition = 0; partition < bank->partition_count; partition++) {
@@ -100,7 +102,7 @@ void filter_bank_add(FilterBank *bank, size_t filter, size_t other, float weight
                           bank->partition_count * bank->spectrum_floats);
 }
 
-/* By their first bins, which is enough to tell nearly any two apart. */
+/* Compares only the first bins of two filters, which is enough to tell nearly any two apart. */
 static int compare_filters(const void *first, const void *second)
 {
     const unsigned char *const *a = first;

@@ -1,4 +1,5 @@
-/* Impulse responses of one length, cut into partitions of a tick and kept as spectra. */
+/* A filter bank holds impulse responses of equal length for partitioned convolution. Each is cut
+ * into partitions of one tick, which are stored as spectra. */
 #pragma once
 
 #include <stddef.h>
@@ -10,32 +11,34 @@ typedef struct {
     size_t partition_count;
     size_t spectrum_floats;
     size_t filter_count;
-    float **filters; /* each is its partitions' spectra, end to end */
+    float **filters; /* Each filter is the spectra of its partitions, end to end. */
     float *storage;
     Transform transform;
 
-    /* For setting, reading and adding filters. */
+    /* These two are used to set, read and add filters. */
     const Kernels *kernels;
-    float *window; /* two ticks, of which the later is zeros */
+    float *window; /* Holds two ticks, of which the second is all zeros. */
 } FilterBank;
 
-/* All filters start silent. NULL when out of memory. */
+/* All filters start silent. Returns NULL when out of memory. */
 FilterBank *filter_bank_create(size_t filter_count, size_t partition_count, size_t tick_frames);
 void filter_bank_destroy(FilterBank *bank);
 
-/* `response` is partition_count times tick_frames long. */
+/* Sets a filter from an impulse response of partition_count * tick_frames samples. */
 void filter_bank_set(FilterBank *bank, size_t filter, const float *response);
 
-/* Adds `weight` times the filter's first `frames` to `response`. Only for a bank whose
- * partitions are of MAX_TICK_FRAMES or fewer. Any number of threads may read at once. */
+/* Adds `weight` times the first `frames` samples of the filter's impulse response to `response`.
+ * The bank's partitions must be at most MAX_TICK_FRAMES long. Any number of threads may read at
+ * once. */
 void filter_bank_read(const FilterBank *bank, size_t filter, float weight, float *response,
                       size_t frames);
 /* Adds `weight` times the filter `other` to `filter`. */
 void filter_bank_add(FilterBank *bank, size_t filter, size_t other, float weight);
 
-/* Has the bank use the lender's copy of each filter that both have, as the ears of a symmetrical
- * head do. That halves what has to stay in the cache. Neither may be changed from then on, and the
- * lender must last as long. With no memory to spare, it does nothing. */
+/* Makes `bank` use the copy in `owner` of each filter that both banks have. For the two ears of a
+ * symmetrical HRTF set, that halves the data that has to stay in the cache. Neither bank may be
+ * changed afterwards, and `owner` must live as long as `bank`. When out of memory, this does
+ * nothing. */
 void filter_bank_borrow(FilterBank *bank, const FilterBank *owner);
 
 REALTIME static inline float *filter_bank_spectrum(const FilterBank *bank, size_t filter,

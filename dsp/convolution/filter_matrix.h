@@ -1,5 +1,5 @@
-/* Two inputs to a few outputs, with a fixed filter from each to each. It costs nothing once the
- * inputs have been silent for as long as the filters are. */
+/* Convolves two inputs into a few outputs, with a fixed FIR filter from each input to each output.
+ * It costs nothing once the inputs have been silent for the length of the filters. */
 #pragma once
 
 #include "dsp/convolution/convolver.h"
@@ -16,20 +16,22 @@ typedef struct {
     Convolver *convolvers[MAX_MATRIX_OUTPUTS];
     size_t output_count;
     size_t ringing_ticks;
-    Bus inputs; /* for the user to add to; all zeros between spans */
+    Bus inputs; /* The caller adds its signals to this bus. It is all zeros between spans. */
 } FilterMatrix;
 
-/* Where a bus of responses has the one from that input to that output. */
+/* Returns the channel of `responses` that holds the impulse response from that input to that
+ * output. */
 static inline float *filter_matrix_response(const Bus *responses, size_t output, size_t input)
 {
     return bus_channel(responses, output * MATRIX_INPUTS + input);
 }
 
-/* A bus of silent responses, at least that long. False when out of memory. */
+/* Allocates a bus of silent impulse responses that are at least `frames` long. Returns false when
+ * out of memory. */
 bool filter_matrix_allocate_responses(Bus *responses, size_t output_count, size_t frames,
                                       size_t tick_frames);
 
-/* False when out of memory; filter_matrix_release() is safe either way. */
+/* Returns false when out of memory. Call filter_matrix_release() in either case. */
 bool filter_matrix_build(FilterMatrix *matrix, const Bus *responses, size_t tick_frames,
                          const Kernels *kernels);
 void filter_matrix_release(FilterMatrix *matrix);

@@ -1,6 +1,7 @@
 #include "dsp/convolution/late_convolver.h"
 
-/* Under JACK's own, and higher for the stage with less time. */
+/* The priorities are lower than JACK's own. The stage with the shorter deadline has the higher
+ * one. */
 static const struct {
     size_t block_ticks;
     int priority;

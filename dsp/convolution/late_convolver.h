@@ -1,5 +1,6 @@
-/* All but the first 45 ms of several long responses, each with an input and an output of its own.
- * Two workers play it, in partitions of 8 and 64 ticks, with no latency (Gardner 1995). */
+/* Convolves with several long impulse responses, except for their first 45 ms. Each response has
+ * its own input and output. This is non-uniformly partitioned convolution with no latency (Gardner
+ * 1995). Two worker threads compute it, in partitions of 8 and 64 ticks. */
 #pragma once
 
 #include "dsp/convolution/late_stage.h"
@@ -11,26 +12,29 @@ enum {
 
 typedef struct {
     LateStage stages[MAX_LATE_STAGES];
-    size_t stage_count; /* none if the responses end before it begins */
+    size_t stage_count; /* This is 0 if the responses end before the first stage begins. */
 } LateConvolver;
 
-/* Where in the responses it begins: a whole number of ticks. */
+/* Returns the frame of the responses at which the late convolver begins. This is a whole number of
+ * ticks. */
 size_t late_convolver_first_frame(size_t tick_frames);
 
-/* How many zeros must follow a response. */
+/* Returns how many zeros must follow each response. */
 size_t late_convolver_padding(size_t tick_frames);
 
-/* For `count` silent responses of `frames`. It must start as zeros, and then stay in its place.
- * late_convolver_release() is safe whatever the result. */
+/* Sets up `count` silent responses of `frames` frames each, and starts the workers. The struct must
+ * be zeroed before the call, and must not move in memory afterwards. Call late_convolver_release()
+ * whether or not this succeeds. */
 bool late_convolver_start(LateConvolver *late, const Format *format, size_t frames, size_t count,
                           Error *error);
 void late_convolver_release(LateConvolver *late);
 
-/* Takes its stretch of a whole response. */
+/* Sets response `number`. Pass the whole response; the late convolver takes the part that it
+ * needs. */
 void late_convolver_set(LateConvolver *late, size_t number, const float *response);
 
-/* Adds one span to the outputs. `is_sounding` is false if the inputs are all zeros. Returns whether
- * it is still ringing. */
+/* Adds one span to the outputs. `is_sounding` is false if the inputs are all zeros. Returns true
+ * while earlier input may still produce output. */
 REALTIME bool late_convolver_render(LateConvolver *late, const Bus *inputs, bool is_sounding,
                                     const Bus *outputs, HostTiming *host_timing, Span span);
 REALTIME void late_convolver_clear(LateConvolver *late);

@@ -24,7 +24,7 @@ REALTIME static size_t block_frames(const LateStage *stage)
     return stage->segment.bank->tick_frames;
 }
 
-/* Over one tick, with no corner at either end. */
+/* Fades in or out over one tick, along a curve that is flat at both ends (smoothstep). */
 REALTIME static void fade(float *samples, bool fades_in, Span span)
 {
     for (size_t i = 0; i < span.frames; i++) {
@@ -48,7 +48,7 @@ REALTIME static void collect_block(LateStage *stage, HostTiming *host_timing)
 REALTIME static void submit_block(LateStage *stage, HostTiming *host_timing)
 {
     if (stage->ringing_blocks > 0 && stage->filling == NULL) {
-        /* With a block missing, what is left of the past would play at the wrong time. */
+        /* A block of input is missing, so the segment's history would play at the wrong time. */
         host_timing->dropouts++;
         stage->must_clear_history = true;
         stage->has_lost_input = true;
@@ -57,7 +57,8 @@ REALTIME static void submit_block(LateStage *stage, HostTiming *host_timing)
         stage->must_clear_history = false;
         stage->has_lost_input = false;
         stage->pending = stage->filling;
-        /* A longer period gives the worker no time, and the callback that much more. */
+        /* If the host's period is longer than a block, the worker would get no time between two
+         * blocks. The callback has that much more time, so it does the work itself. */
         block_worker_submit(stage->worker, host_timing->period > block_frames(stage));
     }
     stage->ringing_blocks -= stage->ringing_blocks > 0 ? 1 : 0;
@@ -81,7 +82,9 @@ REALTIME static void mix_output(const LateStage *stage, const Bus *outputs, Span
     }
 }
 
-/* Returns how many of its inputs are in use from now on. */
+/* Keeps the block in broadcast form for as long as its inputs are. When they begin to differ, this
+ * copies the frames so far from the first input to the others. Returns how many inputs have to be
+ * filled from here on. */
 REALTIME static size_t update_broadcast(Block *block, size_t filled_frames, bool stays_broadcast)
 {
     const bool was_broadcast = filled_frames == 0 || block->is_broadcast;

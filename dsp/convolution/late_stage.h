@@ -1,15 +1,17 @@
-/* The audio thread's side of a segment that a worker runs.
+/* A late stage is the audio thread's side of a convolution Segment that a worker thread computes.
  *
- * A block is filled, the worker has the time of another for it, and then it plays a tick later
- * still. That tick lets the block before it fade out if it is not ready, so a late worker leaves a
- * gap in the tail but no click. */
+ * The audio thread fills a block of input. The worker then has the duration of one block to process
+ * it, and the result begins to play one tick after that. If a block is not ready, the extra tick
+ * lets the previous block fade out. So a late worker leaves a gap in the reverb tail, but no
+ * click. */
 #pragma once
 
 #include "dsp/convolution/block_worker.h"
 
-/* How the host calls the audio thread. */
+/* Describes how the host calls the audio thread. */
 typedef struct {
-    /* The frames that come at once. SIZE_MAX if the host will wait, as it does offline. */
+    /* This is the number of frames in one callback. It is SIZE_MAX if the host will wait, as it
+     * does offline. */
     size_t period;
     /* Counts the blocks that were not ready in time. */
     unsigned long dropouts;
@@ -19,28 +21,31 @@ typedef struct {
     Segment segment;
     BlockWorker *worker;
     const Kernels *kernels;
-    size_t position; /* in the block */
+    size_t position; /* This is the current frame within the block. */
 
-    /* Each may be NULL. */
+    /* Each of the next four pointers may be NULL. The audio thread is writing input to this
+     * block. */
     Block *filling;
+    /* This block has been submitted to the worker, and plays next. */
     const Block *pending;
     const Block *playing;
-    const Block *ending; /* has its last tick to play */
+    const Block *ending; /* This block has only its last tick left to play. */
 
     size_t ringing_blocks;
     bool must_clear_history;
-    bool has_lost_input;  /* so the next block begins in the middle of a sound */
-    bool has_dropped_out; /* the block that should be playing is not */
+    bool has_lost_input; /* Input was dropped, so the next block begins in the middle of a sound. */
+    bool has_dropped_out; /* The block that should be playing was not ready. */
     bool fades_in;
 } LateStage;
 
-/* Where in the responses a stage with such blocks begins. */
+/* Returns the frame of the responses at which a stage with that block size begins. */
 static inline size_t late_stage_first_frame(size_t block_frames, size_t tick_frames)
 {
     return 2 * block_frames + tick_frames;
 }
 
-/* The stage must then stay in its place. late_stage_release() is safe whatever the result. */
+/* Starts the worker. The struct must not move in memory afterwards. Call late_stage_release()
+ * whether or not this succeeds. */
 bool late_stage_start(LateStage *stage, const SegmentSetup *setup, int priority, Error *error);
 void late_stage_release(LateStage *stage);
 

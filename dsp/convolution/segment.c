@@ -88,7 +88,8 @@ REALTIME static void add_partition(const Segment *segment, float *sum, size_t nu
     const size_t wrap = partition > segment->newest ? bank->partition_count : 0;
     const size_t next = smaller(partition + 1, bank->partition_count - 1);
     const float *spectrum = filter_bank_spectrum(bank, number, partition);
-    /* The processor follows a long spectrum by itself, and the next would not fit in its cache. */
+    /* Only a short spectrum prefetches the next one. The processor prefetches a long spectrum by
+     * itself, and the next would not fit in its cache. */
     const bool is_short = bank->tick_frames <= MAX_TICK_FRAMES;
     const WeightedFilter filter = {
         spectrum, is_short ? filter_bank_spectrum(bank, number, next) : spectrum, FULL_GAIN};
@@ -113,7 +114,8 @@ REALTIME static void render_output(const Segment *segment, size_t number, float 
     memcpy(output, segment->sum + span.tick_frames + span.offset, span.frames * sizeof(float));
 }
 
-/* At a block's end and not at the next one's start, which has the most other work. */
+/* Sums all partitions except the first, for the next block. This runs at the end of a block,
+ * because the start of a block has the most other work. */
 REALTIME static void prepare_next_block(Segment *segment)
 {
     const FilterBank *bank = segment->bank;

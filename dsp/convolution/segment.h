@@ -1,30 +1,36 @@
-/* One stretch of several long responses, in partitions of one size. Each response has an input and
- * an output of its own.
+/* A segment convolves with one time range of several long impulse responses, in partitions of one
+ * size. Each response has its own input and output.
  *
- * It keeps the inputs' past spectra, where convolver.h keeps the output's coming ones. While the
- * inputs are alike, as a reverb's mostly are, one transform and one spectrum serve them all. */
+ * A segment stores the past spectra of its inputs (a frequency-domain delay line), whereas
+ * convolver.h stores the future spectra of its output. While all inputs are the same signal, as a
+ * reverb's mostly are, one transform and one spectrum serve them all. */
 #pragma once
 
 #include "dsp/convolution/filter_bank.h"
 #include "dsp/core/bus.h"
 
 typedef struct {
-    size_t first_frame; /* in the responses */
+    size_t first_frame; /* The segment begins at this frame of the responses. */
     size_t count;
     const Kernels *kernels;
     FilterBank *bank;
 
-    /* Two blocks for each input, which take turns to be this one and the last. */
+    /* Holds two blocks for each input. The two halves take turns to be the current block and the
+     * previous block. */
     Bus windows;
     size_t current_half;
-    bool is_broadcast[2]; /* by turn; then only the first input's block is filled in */
+    /* If this is true for a half, only the first input's block is filled in there. */
+    bool is_broadcast[2];
 
-    /* For each input, a ring with a spectrum for each partition. `newest` is this block's place. */
+    /* For each input, this is a circular buffer with a spectrum for each partition. `newest` is the
+     * slot of the current block. */
     Bus spectra;
     size_t newest;
-    bool *is_shared; /* by place: the first input's spectrum stands for all */
+    /* If this is true for a slot, the first input's spectrum is used for all inputs. */
+    bool *is_shared;
 
-    Bus earlier_sums; /* for each output, what earlier blocks give to this one */
+    /* For each output, this holds what earlier blocks contribute to the current block. */
+    Bus earlier_sums;
     float *sum;
 } Segment;
 
@@ -35,17 +41,20 @@ typedef struct {
     const Kernels *kernels;
 } SegmentSetup;
 
-/* All responses start silent. False when out of memory; segment_release() is safe either way. */
+/* All responses start silent. Returns false when out of memory. Call segment_release() in either
+ * case. */
 bool segment_allocate(Segment *segment, const SegmentSetup *setup);
 void segment_release(Segment *segment);
 
-/* Takes its stretch of a whole response, which must go on to the end of the last partition. */
+/* Sets response `number`. Pass the whole response, which must reach to the end of the segment's
+ * last partition. */
 void segment_set(Segment *segment, size_t number, const float *response);
 
-/* After this many silent blocks it holds only zeros. */
+/* Returns the number of silent blocks after which the segment holds only zeros. */
 REALTIME size_t segment_memory_blocks(const Segment *segment);
 
-/* Replaces the outputs. The span is of a block, as if that were a tick. */
+/* Convolves one span, and overwrites the outputs. Here the span is a part of a block, so its
+ * `tick_frames` is the block size. */
 REALTIME void segment_run(Segment *segment, const Bus *inputs, const Bus *outputs, Span span);
-/* Between blocks. */
+/* Clears the history. Call this between blocks. */
 REALTIME void segment_clear(Segment *segment);
