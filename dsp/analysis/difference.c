@@ -43,20 +43,21 @@ REALTIME static void update_powers(Difference *difference, const PitchBand *band
 }
 
 /* The square of a difference is the two squares less twice the product. */
-REALTIME static void find_share(float *share, const Difference *difference, const PitchBand *band)
+REALTIME static void find_tick_difference(float *row, const Difference *difference,
+                                          const PitchBand *band)
 {
     const size_t count = difference->lag_count;
     const float *powers = difference->powers + POWER_FRAMES - count;
     const float newest_power = powers[count - 1];
     for (size_t i = 0; i < count; i++) {
-        share[i] = powers[i] + newest_power;
+        row[i] = powers[i] + newest_power;
     }
     const float *newest = pitch_band_last(band, BAND_TICK_FRAMES);
     float weights[TERMS];
     for (size_t i = 0; i < TERMS; i++) {
         weights[i] = newest[i * STEP] * (-2.0F / TERMS);
     }
-    band->kernels->gather(share, newest - (count - 1), STEP, weights, TERMS, count);
+    band->kernels->gather(row, newest - (count - 1), STEP, weights, TERMS, count);
 }
 
 REALTIME void difference_update(Difference *difference, const PitchBand *band)
@@ -64,14 +65,14 @@ REALTIME void difference_update(Difference *difference, const PitchBand *band)
     const size_t count = difference->lag_count;
     const size_t ticks = difference->window_ticks;
     update_powers(difference, band);
-    find_share(difference->shares[difference->next_share], difference, band);
-    difference->next_share = (difference->next_share + 1) % ticks;
+    find_tick_difference(difference->tick_differences[difference->next_row], difference, band);
+    difference->next_row = (difference->next_row + 1) % ticks;
 
     float weights[MAX_WINDOW_TICKS];
     float means[MAX_LAGS] = {0};
     fill(weights, MAX_WINDOW_TICKS, 1.0F / (float)ticks);
-    band->kernels->gather(means, (const float *)difference->shares, MAX_LAGS, weights, ticks,
-                          count);
+    band->kernels->gather(means, (const float *)difference->tick_differences, MAX_LAGS, weights,
+                          ticks, count);
     for (size_t lag = 0; lag < count; lag++) {
         difference->at_lag[lag] = means[count - 1 - lag];
     }

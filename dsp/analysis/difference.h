@@ -18,10 +18,10 @@ enum {
 typedef struct {
     size_t lag_count;
     size_t window_ticks;
-    size_t next_share;
+    size_t next_row;
     /* These two run forwards in time, so from the longest lag to the shortest. */
     float powers[POWER_FRAMES]; /* of the tick's worth of band that ends at each frame */
-    float shares[MAX_WINDOW_TICKS][MAX_LAGS];
+    float tick_differences[MAX_WINDOW_TICKS][MAX_LAGS];
     float at_lag[MAX_LAGS]; /* the mean square of the difference */
 } Difference;
 

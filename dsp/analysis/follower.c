@@ -15,11 +15,11 @@ enum {
 static const double highest_pitch_hz = 4400;
 
 /* A tone with less than this share of the power is only what leaks into the band. */
-static const double least_share_of_power = 1e-3;
+static const double least_power_fraction = 1e-3;
 
 /* A tone is being cut off if its power falls to this share in this time: 250 dB a second, which is
  * faster than a string dies away. */
-static const double cut_off_share = 0.32;
+static const double cut_off_ratio = 0.32;
 static const double cut_off_seconds = 0.02;
 /* The powers are those of a little over a period, so that each holds any pulse that a cycle has. */
 static const double cut_off_periods = 1.1;
@@ -65,7 +65,7 @@ REALTIME static bool is_cut_off(const PitchBand *band, Period period)
     const double periods = fmax(1, round(cut_off_seconds * band->sample_rate / period.frames));
     const size_t age = smaller(frames + (size_t)(periods * period.frames), BAND_PAST_FRAMES);
     return power_of(pitch_band_last(band, frames), frames) <
-           cut_off_share * power_of(pitch_band_last(band, age), frames);
+           cut_off_ratio * power_of(pitch_band_last(band, age), frames);
 }
 
 REALTIME static double tonalness_of(Period period)
@@ -85,13 +85,13 @@ REALTIME static PitchEstimate estimate_of(const Follower *follower, Period perio
     }
     const double pitch_hz = band_rate / period.frames;
     const bool is_in_range = pitch_hz >= threshold.lowest_hz && pitch_hz <= threshold.highest_hz;
-    return is_in_range ? (PitchEstimate){pitch_hz, period.aperiodicity, period.blur}
+    return is_in_range ? (PitchEstimate){pitch_hz, period.aperiodicity, period.uncertainty}
                        : (PitchEstimate){0};
 }
 
 REALTIME static void analyse_tick(Follower *follower, Threshold threshold)
 {
-    const double power = level_meter_take_tick(&follower->meter, follower->tick);
+    const double power = level_meter_add_tick(&follower->meter, follower->tick);
     pitch_band_add_tick(&follower->band, follower->tick);
     difference_update(&follower->difference, &follower->band);
 
@@ -99,7 +99,7 @@ REALTIME static void analyse_tick(Follower *follower, Threshold threshold)
     const double followed_frames =
         features->is_pitched ? follower->band.sample_rate / features->pitch_hz : 0;
     const Period period =
-        period_find(&follower->difference, least_share_of_power * power, followed_frames);
+        period_find(&follower->difference, least_power_fraction * power, followed_frames);
     features->level_db = decibels_of(sqrt(power));
     features->tonalness = tonalness_of(period);
     const PitchEstimate estimate = estimate_of(follower, period, threshold);

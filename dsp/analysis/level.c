@@ -44,7 +44,7 @@ REALTIME static double variance_of(double mean, double mean_square)
     return fmax(0, mean_square - mean * mean);
 }
 
-REALTIME double level_meter_take_tick(LevelMeter *meter, const float *samples)
+REALTIME double level_meter_add_tick(LevelMeter *meter, const float *samples)
 {
     memmove(meter->ticks + 1, meter->ticks, meter->tick_count * sizeof(Moments));
     meter->ticks[0] = moments_of(samples, meter->tick_frames);

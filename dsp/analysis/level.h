@@ -25,7 +25,7 @@ typedef struct {
 void level_meter_prepare(LevelMeter *meter, const Format *format);
 
 /* Returns the power in the window that ends where this tick begins. */
-REALTIME double level_meter_take_tick(LevelMeter *meter, const float *samples);
+REALTIME double level_meter_add_tick(LevelMeter *meter, const float *samples);
 
 /* The power of some frames, less any DC. */
 REALTIME double power_of(const float *samples, size_t frames);

@@ -26,7 +26,7 @@ static const double longest_gap_seconds = 0.12;
 REALTIME static void begin_note(Note *note, double cents, double level_db)
 {
     *note = (Note){
-        .is_open = true,
+        .is_active = true,
         .centre_cents = cents,
         .last_db = level_db,
         .trough_db = level_db,
@@ -79,16 +79,16 @@ REALTIME void note_follow(Note *note, SignalFeatures *features, double tick_seco
     follow_level(note, features, tick_seconds);
     if (!features->is_pitched) {
         note->gap_seconds += tick_seconds;
-        note->is_open = note->is_open && note->gap_seconds <= longest_gap_seconds;
+        note->is_active = note->is_active && note->gap_seconds <= longest_gap_seconds;
         features->note_seconds = 0;
         return;
     }
     const double cents = cents_per_octave * log2(features->pitch_hz);
     follow_pitch(note, cents, tick_seconds);
-    if (!note->is_open || has_moved(note, tick_seconds) || is_attacked(note)) {
+    if (!note->is_active || has_moved(note, tick_seconds) || is_attacked(note)) {
         /* One wide leap can pass the limit twice. */
         const bool is_same_leap =
-            note->is_open && (note->seconds + note->gap_seconds) * LEAPS_PER_SECOND < 1;
+            note->is_active && (note->seconds + note->gap_seconds) * LEAPS_PER_SECOND < 1;
         features->note_count += is_same_leap ? 0 : 1;
         begin_note(note, cents, features->level_db);
     }

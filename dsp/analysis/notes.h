@@ -13,7 +13,7 @@ enum {
 
 /* Pitches are in cents above 1 Hz. All zeros is no note. */
 typedef struct {
-    bool is_open; /* it is sounding, or may yet go on after a gap */
+    bool is_active; /* it is sounding, or may yet go on after a gap */
     double seconds;
     double gap_seconds; /* since it was last pitched */
 

@@ -18,14 +18,14 @@ static const float rim_aperiodicity = 0.7F;
 
 /* Every multiple of the period has a dip, so the shortest lag wins unless it is clearly worse than
  * the best: by this much and as much again as the best, up to a limit. */
-static const double least_tolerance = 0.04;
-static const double most_tolerance = 0.15;
+static const double min_tolerance = 0.04;
+static const double max_tolerance = 0.15;
 
 /* Odd harmonics that are 20 dB below the even ones leave a difference of only 0.02 at half the
  * period. So twice the lag is held to a finer test: it wins if it is this much better, after a
  * handicap that it is spared if it is the period already being followed. */
 static const double octave_tolerance = 0.006;
-static const double octave_handicap = 2;
+static const double octave_penalty = 2;
 static const double octave_mistuning = 0.03;
 /* The aliases of a crudely made sawtooth or square wave can pass for such harmonics, so the test is
  * less fine for a tone that is bright. */
@@ -84,7 +84,7 @@ REALTIME static Period period_of(const Difference *difference, Dip dip)
     const double after = (double)(middle[spacing] - *middle);
     Period period = {.frames = dip.lag, .aperiodicity = aperiodicity_of(dip)};
     if (before + after > 0) {
-        period.blur = (double)spacing * sqrt(2 * dip.bottom / (before + after)) / dip.lag;
+        period.uncertainty = (double)spacing * sqrt(2 * dip.bottom / (before + after)) / dip.lag;
     }
     if (spacing > MARGIN && before > 0 && after > 0) {
         period.frames = (double)lag + (double)spacing * (before - after) / (2 * (before + after));
@@ -123,7 +123,7 @@ REALTIME static Dip first_good_dip(const Dips *found)
     for (size_t i = 0; i < found->count; i++) {
         best = fmin(best, aperiodicity_of(found->dips[i]));
     }
-    const double limit = best + fmin(least_tolerance + best, most_tolerance);
+    const double limit = best + fmin(min_tolerance + best, max_tolerance);
     size_t first = 0;
     while (first + 1 < found->count && aperiodicity_of(found->dips[first]) > limit) {
         first++;
@@ -150,13 +150,13 @@ REALTIME static double brightness_of(const Difference *difference, Dip dip)
     return fmax(0, (double)difference->at_lag[1] / dip.mean - of_sine);
 }
 
-REALTIME static Dip or_octave_below(const Difference *difference, const Dips *found, Dip dip,
-                                    double followed_frames)
+REALTIME static Dip correct_octave(const Difference *difference, const Dips *found, Dip dip,
+                                   double followed_frames)
 {
-    const double handicap = is_twice(followed_frames, dip) ? 1 : octave_handicap;
+    const double penalty = is_twice(followed_frames, dip) ? 1 : octave_penalty;
     const double tolerance =
         octave_tolerance + tolerance_per_brightness * brightness_of(difference, dip);
-    const double limit = (aperiodicity_of_shape(difference, dip) - tolerance) / handicap;
+    const double limit = (aperiodicity_of_shape(difference, dip) - tolerance) / penalty;
     for (size_t i = 0; i < found->count; i++) {
         const Dip lower = found->dips[i];
         if (is_twice(lower.lag, dip) && aperiodicity_of_shape(difference, lower) < limit) {
@@ -176,6 +176,6 @@ REALTIME Period period_find(const Difference *difference, double least_power,
     if (found.count == 0) {
         return (Period){.aperiodicity = NOISE_APERIODICITY};
     }
-    const Dip dip = or_octave_below(difference, &found, first_good_dip(&found), followed_frames);
+    const Dip dip = correct_octave(difference, &found, first_good_dip(&found), followed_frames);
     return period_of(difference, dip);
 }

@@ -12,7 +12,7 @@ typedef struct {
      * that does not repeat. */
     double aperiodicity;
     /* The share of the period by which the lag can be off before the difference doubles. */
-    double blur;
+    double uncertainty;
 } Period;
 
 /* What repeats must have at least `least_power`. `followed_frames` is the period of the tone that

@@ -6,11 +6,11 @@
 static const double cutoff_hz = 6500;
 /* Of the sample rate, where that is too low for the whole band. */
 static const double highest_cutoff = 0.42;
-static const double reach_seconds = 0.0005;
+static const double half_length_seconds = 0.0005;
 
 enum {
     /* In frames of the input. With fewer, raising a low rate would leave images. */
-    LEAST_REACH = 16
+    LEAST_HALF_LENGTH = 16
 };
 
 void pitch_band_prepare(PitchBand *band, const Format *format)
@@ -21,14 +21,15 @@ void pitch_band_prepare(PitchBand *band, const Format *format)
     band->sample_rate = input_rate * BAND_TICK_FRAMES / (double)format->tick_frames;
 
     const double filter_rate = fmax(input_rate, band->sample_rate);
-    const double reach = filter_rate * fmax(reach_seconds, LEAST_REACH / input_rate);
-    band->reach = (size_t)reach;
-    sinc_low_pass(band->taps, band->reach,
+    const double half_length =
+        filter_rate * fmax(half_length_seconds, LEAST_HALF_LENGTH / input_rate);
+    band->half_length = (size_t)half_length;
+    sinc_low_pass(band->taps, band->half_length,
                   fmin(cutoff_hz, highest_cutoff * input_rate) / filter_rate);
 }
 
 /* Raises the rate, if need be, by putting zeros between the samples. */
-REALTIME static void spread_out(float *output, size_t frames, const float *input,
+REALTIME static void zero_stuff(float *output, size_t frames, const float *input,
                                 size_t input_frames)
 {
     const size_t step = frames / input_frames;
@@ -41,9 +42,9 @@ REALTIME static void spread_out(float *output, size_t frames, const float *input
 REALTIME void pitch_band_add_tick(PitchBand *band, const float *samples)
 {
     const size_t frames = larger(band->tick_frames, BAND_TICK_FRAMES);
-    const size_t overlap = 2 * band->reach;
+    const size_t overlap = 2 * band->half_length;
     memmove(band->unfiltered, band->unfiltered + frames, overlap * sizeof(float));
-    spread_out(band->unfiltered + overlap, frames, samples, band->tick_frames);
+    zero_stuff(band->unfiltered + overlap, frames, samples, band->tick_frames);
 
     float filtered[MAX_TICK_FRAMES] = {0};
     band->kernels->gather(filtered, band->unfiltered, 1, band->taps, overlap + 1, frames);

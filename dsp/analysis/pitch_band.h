@@ -8,16 +8,16 @@ enum {
     BAND_TICK_FRAMES = 128,
     /* Enough for a cut-off to be judged at the lowest pitch and the shortest tick. */
     BAND_PAST_FRAMES = 24 * BAND_TICK_FRAMES,
-    MAX_BAND_REACH = 128,
+    MAX_BAND_HALF_LENGTH = 128,
 };
 
 typedef struct {
     const Kernels *kernels;
     size_t tick_frames;
     double sample_rate; /* of the band: from 32 to 64 kHz */
-    size_t reach;       /* of the low-pass, which runs at the higher of the two rates */
-    float taps[2 * MAX_BAND_REACH + 1];
-    float unfiltered[2 * MAX_BAND_REACH + MAX_TICK_FRAMES];
+    size_t half_length; /* of the low-pass, which runs at the higher of the two rates */
+    float taps[2 * MAX_BAND_HALF_LENGTH + 1];
+    float unfiltered[2 * MAX_BAND_HALF_LENGTH + MAX_TICK_FRAMES];
     float past[BAND_PAST_FRAMES]; /* oldest first */
 } PitchBand;
 

@@ -10,7 +10,7 @@ static const double enough_evidence = 13;
 static const double least_aperiodicity = 1e-4;
 /* Faster cycles count as no more than these. A high note must still outlast its own onset, during
  * which a strong harmonic can pass for the fundamental. */
-static const double most_cycles_per_second = 160;
+static const double max_cycles_per_second = 160;
 
 /* For the same reason, a tone is not proven while it is still growing cleaner, unless it is already
  * too clean to be hiding a weak fundamental. */
@@ -25,7 +25,7 @@ static const double shortest_step_seconds = 0.006;
  * something, and is left out. What is usual falls at once, and takes this long to rise. */
 static const double disturbed_factor = 1.7;
 static const double disturbed_margin = 0.018;
-static const double blurring_seconds = 0.06;
+static const double uncertainty_rise_seconds = 0.06;
 
 /* The pitch also leaves out the readings of this last part of a period, since it takes that long
  * to see that a tone has stopped. */
@@ -54,11 +54,12 @@ REALTIME static bool continues_run(const PitchValidator *validator, double pitch
 REALTIME static void add_to_run(PitchValidator *validator, PitchEstimate estimate,
                                 double tick_seconds)
 {
-    const double usual = validator->count > 0 ? validator->usual_blur : estimate.blur;
-    const double excess = estimate.blur - usual;
-    validator->usual_blur = usual + fmin(excess, excess * tick_seconds / blurring_seconds);
+    const double usual = validator->count > 0 ? validator->usual_uncertainty : estimate.uncertainty;
+    const double excess = estimate.uncertainty - usual;
+    validator->usual_uncertainty =
+        usual + fmin(excess, excess * tick_seconds / uncertainty_rise_seconds);
     validator->last = estimate;
-    if (estimate.blur > disturbed_factor * usual + disturbed_margin) {
+    if (estimate.uncertainty > disturbed_factor * usual + disturbed_margin) {
         return;
     }
     memmove(validator->estimates_hz + 1, validator->estimates_hz,
@@ -66,14 +67,14 @@ REALTIME static void add_to_run(PitchValidator *validator, PitchEstimate estimat
     validator->estimates_hz[0] = estimate.pitch_hz;
     validator->count = smaller(validator->count + 1, MAX_RUN_ESTIMATES);
 
-    const double cycles = tick_seconds * fmin(estimate.pitch_hz, most_cycles_per_second);
+    const double cycles = tick_seconds * fmin(estimate.pitch_hz, max_cycles_per_second);
     validator->evidence -= cycles * log(fmax(estimate.aperiodicity, least_aperiodicity));
 }
 
 REALTIME static bool may_be_overlap(const PitchValidator *validator, PitchEstimate estimate)
 {
-    const double ratio = validator->trusted_hz / estimate.pitch_hz;
-    return validator->untrusted_seconds < overlap_seconds &&
+    const double ratio = validator->accepted_hz / estimate.pitch_hz;
+    return validator->seconds_since_accepted < overlap_seconds &&
            estimate.aperiodicity > overlap_aperiodicity && round(ratio) > 1 &&
            fabs(ratio - round(ratio)) < subharmonic_mistuning * ratio;
 }
@@ -95,7 +96,7 @@ REALTIME static double pitch_of_run(const PitchValidator *validator, double tick
 REALTIME double pitch_validator_check(PitchValidator *validator, PitchEstimate estimate,
                                       double tick_seconds)
 {
-    validator->untrusted_seconds += tick_seconds;
+    validator->seconds_since_accepted += tick_seconds;
     if (estimate.pitch_hz == 0) {
         end_run(validator);
         return 0;
@@ -103,15 +104,15 @@ REALTIME double pitch_validator_check(PitchValidator *validator, PitchEstimate e
     if (!continues_run(validator, estimate.pitch_hz)) {
         end_run(validator);
     }
-    const bool is_clearing = estimate.aperiodicity > clean_aperiodicity &&
-                             estimate.aperiodicity < validator->last.aperiodicity;
+    const bool is_getting_cleaner = estimate.aperiodicity > clean_aperiodicity &&
+                                    estimate.aperiodicity < validator->last.aperiodicity;
     add_to_run(validator, estimate, tick_seconds);
     validator->is_proven =
-        validator->is_proven || (validator->evidence >= enough_evidence && !is_clearing);
+        validator->is_proven || (validator->evidence >= enough_evidence && !is_getting_cleaner);
     if (!validator->is_proven || may_be_overlap(validator, estimate)) {
         return 0;
     }
-    validator->trusted_hz = pitch_of_run(validator, tick_seconds);
-    validator->untrusted_seconds = 0;
-    return validator->trusted_hz;
+    validator->accepted_hz = pitch_of_run(validator, tick_seconds);
+    validator->seconds_since_accepted = 0;
+    return validator->accepted_hz;
 }

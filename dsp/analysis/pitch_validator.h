@@ -14,8 +14,8 @@ enum {
 };
 
 typedef struct {
-    double pitch_hz;           /* 0 if there is none */
-    double aperiodicity, blur; /* as in period.h */
+    double pitch_hz;                  /* 0 if there is none */
+    double aperiodicity, uncertainty; /* as in period.h */
 } PitchEstimate;
 
 /* All zeros is no run. */
@@ -23,12 +23,12 @@ typedef struct {
     double estimates_hz[MAX_RUN_ESTIMATES]; /* the undisturbed ones, newest first */
     size_t count;
     PitchEstimate last; /* disturbed or not */
-    double usual_blur;
+    double usual_uncertainty;
     double evidence;
     bool is_proven;
 
-    double trusted_hz; /* the last, from this run or an earlier one */
-    double untrusted_seconds;
+    double accepted_hz; /* the last, from this run or an earlier one */
+    double seconds_since_accepted;
 } PitchValidator;
 
 /* Call once a tick. Returns the pitch, or 0 if there is none that can be trusted. */

@@ -8,13 +8,13 @@ static size_t count_on_circle(double elevation, double step)
     return 4 * (size_t)fmax(1, round(M_PI_2 * cos(elevation) / step));
 }
 
-static void add_circle(Grid *grid, double elevation, double share)
+static void add_circle(Grid *grid, double elevation, double weight)
 {
     const size_t count = count_on_circle(elevation, grid->step);
     for (size_t i = 0; i < count; i++) {
-        const Polar place = {360 * (double)i / (double)count, degrees(elevation), 1};
+        const Polar polar = {360 * (double)i / (double)count, degrees(elevation), 1};
         grid->points[grid->count++] =
-            (GridDirection){vector_from_polar(place), share / (double)count};
+            (GridDirection){vector_from_polar(polar), weight / (double)count};
     }
 }
 

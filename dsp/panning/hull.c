@@ -12,9 +12,9 @@ enum {
 
 static bool copy_faces(Hull *hull, qhT *qh, size_t point_count)
 {
-    const size_t most_corners = CORNERS_PER_POINT * point_count;
+    const size_t max_corners = CORNERS_PER_POINT * point_count;
     hull->faces = ALLOCATE(HullFace, (size_t)qh->num_facets);
-    hull->corner_storage = ALLOCATE(uint32_t, most_corners);
+    hull->corner_storage = ALLOCATE(uint32_t, max_corners);
     if (hull->faces == NULL || hull->corner_storage == NULL) {
         return false;
     }
@@ -27,7 +27,7 @@ static bool copy_faces(Hull *hull, qhT *qh, size_t point_count)
 
         setT *vertices = qh_facet3vertex(qh, facet);
         const int count = qh_setsize(qh, vertices);
-        for (int i = 0; i < count && used < most_corners; i++) {
+        for (int i = 0; i < count && used < max_corners; i++) {
             const vertexT *vertex = SETelemt_(vertices, i, vertexT);
             face->corners[face->corner_count++] = (uint32_t)qh_pointid(qh, vertex->point);
             used++;
@@ -50,14 +50,14 @@ static bool copy_faces_guarded(Hull *hull, qhT *qh, size_t point_count)
     return copied;
 }
 
-static bool run_qhull(Hull *hull, coordT *coordinates, size_t count, FILE *complaints)
+static bool run_qhull(Hull *hull, coordT *coordinates, size_t count, FILE *messages)
 {
     /* Faces that are coplanar but for rounding are merged, and not split by chance. */
     char options[] = "qhull C-1e-7 Pp";
     qhT qh;
-    qh_zero(&qh, complaints);
+    qh_zero(&qh, messages);
     const int status =
-        qh_new_qhull(&qh, DIMENSIONS, (int)count, coordinates, False, options, NULL, complaints);
+        qh_new_qhull(&qh, DIMENSIONS, (int)count, coordinates, False, options, NULL, messages);
     const bool built = status == 0 && copy_faces_guarded(hull, &qh, count);
 
     int blocks_left = 0;
@@ -71,22 +71,22 @@ bool hull_build(Hull *hull, const Vector *points, size_t count, Error *error)
 {
     *hull = (Hull){0};
     coordT *coordinates = ALLOCATE(coordT, (DIMENSIONS * count));
-    char *complaint_text = NULL;
-    size_t complaint_size = 0;
-    FILE *complaints = open_memstream(&complaint_text, &complaint_size);
+    char *message_text = NULL;
+    size_t message_size = 0;
+    FILE *messages = open_memstream(&message_text, &message_size);
     bool built = false;
-    if (coordinates != NULL && complaints != NULL) {
+    if (coordinates != NULL && messages != NULL) {
         for (size_t i = 0; i < count; i++) {
             coordinates[DIMENSIONS * i] = points[i].x;
             coordinates[DIMENSIONS * i + 1] = points[i].y;
             coordinates[DIMENSIONS * i + 2] = points[i].z;
         }
-        built = run_qhull(hull, coordinates, count, complaints);
+        built = run_qhull(hull, coordinates, count, messages);
     }
-    if (complaints != NULL) {
-        fclose(complaints);
+    if (messages != NULL) {
+        fclose(messages);
     }
-    free(complaint_text);
+    free(message_text);
     free(coordinates);
     return built || FAIL(error, "cannot join these %zu directions into triangles", count);
 }

@@ -121,7 +121,7 @@ bool mesh_finish(Mesh *mesh)
 }
 
 /* Pulkki's g = p L^-1. Returns the corner with the lowest weight. */
-REALTIME static size_t weigh(const Triangle *triangle, Vector direction, double weights[3])
+REALTIME static size_t find_weights(const Triangle *triangle, Vector direction, double weights[3])
 {
     size_t lowest = 0;
     for (size_t corner = 0; corner < 3; corner++) {
@@ -137,7 +137,7 @@ REALTIME static uint32_t search_all(const Mesh *mesh, Vector direction)
     double best_weight = -HUGE_VAL;
     for (uint32_t i = 0; i < mesh->triangle_count; i++) {
         double weights[3];
-        const size_t lowest = weigh(&mesh->triangles[i], direction, weights);
+        const size_t lowest = find_weights(&mesh->triangles[i], direction, weights);
         if (weights[lowest] > best_weight) {
             best = i;
             best_weight = weights[lowest];
@@ -152,14 +152,14 @@ REALTIME static uint32_t walk(const Mesh *mesh, uint32_t start, Vector direction
 {
     uint32_t here = start;
     for (size_t step = 0; step < LONGEST_WALK; step++) {
-        const size_t lowest = weigh(&mesh->triangles[here], direction, weights);
+        const size_t lowest = find_weights(&mesh->triangles[here], direction, weights);
         if (weights[lowest] > -edge_tolerance) {
             return here;
         }
         here = mesh->triangles[here].neighbours[lowest];
     }
     here = search_all(mesh, direction);
-    weigh(&mesh->triangles[here], direction, weights);
+    find_weights(&mesh->triangles[here], direction, weights);
     return here;
 }
 

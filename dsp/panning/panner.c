@@ -5,7 +5,7 @@
 #include "dsp/panning/triangulate.h"
 
 /* From this spread on, the loudspeakers draw level, to be equal at 1. */
-static const double evening_spread = 0.7;
+static const double equalising_spread = 0.7;
 /* Rounding in a position must not open every loudspeaker at -100 dB. */
 static const double full_focus = 0.9999;
 
@@ -13,22 +13,22 @@ static const double full_focus = 0.9999;
 typedef struct {
     uint32_t output;
     uint32_t vertex;
-    float share;
-} Outlet;
+    float gain;
+} PannedSpeaker;
 
 struct Panner {
     bool is_flat;
     Mesh *mesh;
     Spread *spread;
-    Outlet outlets[MAX_OUTPUTS];
-    size_t outlet_count;
+    PannedSpeaker speakers[MAX_OUTPUTS];
+    size_t speaker_count;
     /* Scratch. */
     Levels vertices;
     Levels real_vertices;
 };
 
 /* The first of the directions that coincides with the one at `index`, which may be itself. */
-static uint32_t first_alike(const Vector *directions, size_t index)
+static uint32_t first_coincident(const Vector *directions, size_t index)
 {
     uint32_t first = 0;
     while (!mesh_directions_coincide(directions[first], directions[index])) {
@@ -50,13 +50,13 @@ static size_t group_by_direction(Panner *panner, const Layout *layout, Vector *d
         Vector position = speaker->position;
         position.z = panner->is_flat ? 0 : position.z;
         directions[count] = vector_direction(position);
-        const uint32_t vertex = first_alike(directions, count);
+        const uint32_t vertex = first_coincident(directions, count);
         count += vertex == count ? 1 : 0;
         sharing[vertex]++;
-        panner->outlets[panner->outlet_count++] = (Outlet){speaker->output, vertex, 0};
+        panner->speakers[panner->speaker_count++] = (PannedSpeaker){speaker->output, vertex, 0};
     }
-    for (size_t i = 0; i < panner->outlet_count; i++) {
-        panner->outlets[i].share = 1 / sqrtf((float)sharing[panner->outlets[i].vertex]);
+    for (size_t i = 0; i < panner->speaker_count; i++) {
+        panner->speakers[i].gain = 1 / sqrtf((float)sharing[panner->speakers[i].vertex]);
     }
     return count;
 }
@@ -66,7 +66,7 @@ static size_t add_imaginary(const Layout *layout, Vector *directions, size_t cou
 {
     for (size_t i = 0; i < layout->imaginary_count; i++) {
         directions[count] = vector_direction(layout->imaginary[i]);
-        count += first_alike(directions, count) == count ? 1 : 0;
+        count += first_coincident(directions, count) == count ? 1 : 0;
     }
     return count;
 }
@@ -117,7 +117,7 @@ void panner_destroy(Panner *panner)
 
 /* A mean vertex divides its amplitude, which keeps the panned direction exact; an imaginary one
  * has no direction to keep, and divides its power. */
-REALTIME static void hand_down_to_real_vertices(Panner *panner)
+REALTIME static void distribute_to_real_vertices(Panner *panner)
 {
     for (size_t i = 0; i < panner->vertices.used_count; i++) {
         const uint32_t index = panner->vertices.used[i];
@@ -136,7 +136,7 @@ REALTIME void panner_pan(Panner *panner, const Panning *panning, uint32_t *trian
                          Levels *outputs)
 {
     Vector direction = panning->direction;
-    double focus = panning->focus * clamp((1 - panning->spread) / (1 - evening_spread), 0, 1);
+    double focus = panning->focus * clamp((1 - panning->spread) / (1 - equalising_spread), 0, 1);
     if (panner->is_flat) {
         /* A ring cannot raise a source, so it widens it, until overhead it is everywhere. */
         direction.z = 0;
@@ -146,14 +146,14 @@ REALTIME void panner_pan(Panner *panner, const Panning *panning, uint32_t *trian
     focus = focus > full_focus ? 1 : focus;
 
     spread_add(panner->spread, direction, panning->spread, triangle, &panner->vertices);
-    hand_down_to_real_vertices(panner);
+    distribute_to_real_vertices(panner);
     levels_normalise(&panner->real_vertices, (float)focus);
 
-    const float everywhere = (float)((1 - focus) / sqrt((double)panner->outlet_count));
-    for (size_t i = 0; i < panner->outlet_count; i++) {
-        const Outlet *outlet = &panner->outlets[i];
-        const float panned = outlet->share * panner->real_vertices.level[outlet->vertex];
-        levels_add(outputs, outlet->output, panned + everywhere);
+    const float uniform = (float)((1 - focus) / sqrt((double)panner->speaker_count));
+    for (size_t i = 0; i < panner->speaker_count; i++) {
+        const PannedSpeaker *speaker = &panner->speakers[i];
+        const float panned = speaker->gain * panner->real_vertices.level[speaker->vertex];
+        levels_add(outputs, speaker->output, panned + uniform);
     }
     levels_clear(&panner->real_vertices);
     levels_normalise(outputs, panning->amplitude);

@@ -22,7 +22,7 @@ struct Spread {
 };
 
 /* On a flat rig each triangle is a pair, and then a pole that has no weight. */
-REALTIME static void share_by_angle(const Mesh *mesh, Blend *blend)
+REALTIME static void pan_by_angle(const Mesh *mesh, Blend *blend)
 {
     const Vector from = mesh->vertices[blend->vertices[0]].position;
     const Vector to = mesh->vertices[blend->vertices[1]].position;
@@ -42,7 +42,7 @@ REALTIME static Blend blend_towards(const Spread *spread, Vector direction, uint
     const Mesh *mesh = spread->mesh;
     Blend blend = mesh_locate(mesh, direction, triangle);
     if (spread->law == PAIR_BY_ANGLE) {
-        share_by_angle(mesh, &blend);
+        pan_by_angle(mesh, &blend);
     }
     float power = 0;
     for (size_t i = 0; i < 3; i++) {
@@ -115,16 +115,16 @@ REALTIME void spread_add(const Spread *spread, Vector direction, double amount, 
     }
     /* The weight falls from 1 at the source to 0 at the rim. A spread too narrow for the grid to
      * resolve gives way to the source's own direction. */
-    const double reach = fmax(amount * M_PI, spread->step);
+    const double radius = fmax(amount * M_PI, spread->step);
     const double resolved = fmin(1, amount * M_PI / (2 * spread->step));
-    const float rim = (float)cos(reach);
-    const float scale = (float)(resolved * resolved) / (1 - rim);
+    const float rim_cosine = (float)cos(radius);
+    const float scale = (float)(resolved * resolved) / (1 - rim_cosine);
     const float x = (float)direction.x;
     const float y = (float)direction.y;
     const float z = (float)direction.z;
     for (size_t i = 0; i < spread->count; i++) {
         const GridPoint *point = &spread->points[i];
-        const float inside = point->x * x + point->y * y + point->z * z - rim;
+        const float inside = point->x * x + point->y * y + point->z * z - rim_cosine;
         if (inside > 0) {
             add_blend(vertices, &point->blend, inside * scale);
         }

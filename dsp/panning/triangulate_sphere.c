@@ -10,7 +10,7 @@ static const double tie_tolerance = 1e-7;
 
 enum {
     /* Each is far from all the others, so a dozen is never reached. */
-    MOST_IMAGINARY = 32
+    MAX_ADDED_POINTS = 32
 };
 
 /* The real directions, then the imaginary ones. */
@@ -67,7 +67,7 @@ static Vector plane_normal(const Points *points)
 }
 
 /* Points in one plane have no hull until something stands off that plane. */
-static void give_volume(Points *points)
+static void ensure_volume(Points *points)
 {
     make_at_least_three(points);
     const Vector normal = plane_normal(points);
@@ -101,7 +101,7 @@ static void close_largest_holes(Points *points, const Hull *hull)
 
 static bool build_closed_hull(Hull *hull, Points *points, Error *error)
 {
-    give_volume(points);
+    ensure_volume(points);
     size_t count_before = 0;
     while (points->count != count_before) {
         count_before = points->count;
@@ -115,7 +115,7 @@ static bool build_closed_hull(Hull *hull, Points *points, Error *error)
 }
 
 /* Makes the face's real corners members of `vertex`. */
-static bool adopt_corners(Mesh *mesh, size_t vertex, const HullFace *face)
+static bool add_corner_members(Mesh *mesh, size_t vertex, const HullFace *face)
 {
     for (size_t i = 0; i < face->corner_count; i++) {
         const uint32_t corner = face->corners[i];
@@ -135,7 +135,7 @@ static bool add_fan(Mesh *mesh, const HullFace *face)
     const size_t centre = mesh->vertex_count;
     bool added =
         mesh_add_vertex(mesh, vector_scale(sum, 1 / (double)face->corner_count), VERTEX_MEAN) &&
-        adopt_corners(mesh, centre, face);
+        add_corner_members(mesh, centre, face);
     for (size_t i = 0; i < face->corner_count && added; i++) {
         const uint32_t next = face->corners[(i + 1) % face->corner_count];
         added = mesh_add_triangle(mesh, centre, face->corners[i], next);
@@ -148,7 +148,7 @@ static bool add_face(Mesh *mesh, const HullFace *face)
     const uint32_t *corners = face->corners;
     for (size_t i = 0; i < face->corner_count; i++) {
         if (mesh->vertices[corners[i]].kind == VERTEX_IMAGINARY &&
-            !adopt_corners(mesh, corners[i], face)) {
+            !add_corner_members(mesh, corners[i], face)) {
             return false;
         }
     }
@@ -159,10 +159,10 @@ static bool add_face(Mesh *mesh, const HullFace *face)
 }
 
 /* A made-up vertex with no real neighbour is played by all the real ones. */
-static bool adopt_all_if_alone(Mesh *mesh, size_t vertex, size_t real_count)
+static bool add_all_if_isolated(Mesh *mesh, size_t vertex, size_t real_count)
 {
-    const bool is_alone = mesh->vertices[vertex].member_count == 0;
-    for (uint32_t member = 0; member < real_count && is_alone; member++) {
+    const bool is_isolated = mesh->vertices[vertex].member_count == 0;
+    for (uint32_t member = 0; member < real_count && is_isolated; member++) {
         if (!mesh_add_member(mesh, vertex, member)) {
             return false;
         }
@@ -181,7 +181,7 @@ static bool fill_mesh(Mesh *mesh, const Points *points, const Hull *hull)
         filled = add_face(mesh, &hull->faces[i]);
     }
     for (size_t i = points->real_count; i < mesh->vertex_count && filled; i++) {
-        filled = adopt_all_if_alone(mesh, i, points->real_count);
+        filled = add_all_if_isolated(mesh, i, points->real_count);
     }
     return filled && mesh_finish(mesh);
 }
@@ -190,8 +190,8 @@ Mesh *triangulate_with_imaginary(const Vector *directions, size_t real_count, si
                                  Error *error)
 {
     Mesh *mesh = ALLOCATE(Mesh, 1);
-    Points points = {ALLOCATE(Vector, count + MOST_IMAGINARY), count, real_count,
-                     count + MOST_IMAGINARY};
+    Points points = {ALLOCATE(Vector, count + MAX_ADDED_POINTS), count, real_count,
+                     count + MAX_ADDED_POINTS};
     Hull hull = {0};
     bool built = false;
     error_set(error, OUT_OF_MEMORY);

@@ -68,8 +68,8 @@ REALTIME static void render(Tank *tank, TankInputs inputs, const Bus *returns,
         delay_network_run(network, &reverb->rows, span);
         const size_t first = i < count ? i : 0;
         const size_t end = i < count ? i + 1 : count;
-        for (size_t number = first; number < end; number++) {
-            delay_network_tap(network, number, bus_channel(returns, number), span);
+        for (size_t return_index = first; return_index < end; return_index++) {
+            delay_network_tap(network, return_index, bus_channel(returns, return_index), span);
         }
     }
 }

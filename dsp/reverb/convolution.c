@@ -17,7 +17,7 @@ typedef struct {
     const Kernels *kernels;
     Slice played; /* of the returns */
     float gain;   /* for unit energy */
-    Segment head;
+    Segment early;
     size_t ringing_ticks; /* of the head */
     LateConvolver late;
     Bus inputs;
@@ -27,7 +27,7 @@ static void destroy(Tank *tank)
 {
     Convolution *reverb = (Convolution *)tank;
     late_convolver_release(&reverb->late);
-    segment_release(&reverb->head);
+    segment_release(&reverb->early);
     free(reverb->inputs.samples);
     free(reverb);
 }
@@ -49,10 +49,10 @@ REALTIME static bool has_locals(const Convolution *reverb, TankInputs inputs)
     return false;
 }
 
-REALTIME static Bus sum_inputs(const Convolution *reverb, TankInputs inputs, bool is_alike,
+REALTIME static Bus sum_inputs(const Convolution *reverb, TankInputs inputs, bool is_broadcast,
                                Span span)
 {
-    for (size_t i = 0; i < (is_alike ? 1 : reverb->inputs.channel_count); i++) {
+    for (size_t i = 0; i < (is_broadcast ? 1 : reverb->inputs.channel_count); i++) {
         float *sum = bus_channel(&reverb->inputs, i);
         const float *const terms[] = {inputs.global, inputs.locals[reverb->played.first + i]};
         memset(sum, 0, span.frames * sizeof(float));
@@ -62,23 +62,23 @@ REALTIME static Bus sum_inputs(const Convolution *reverb, TankInputs inputs, boo
             }
         }
     }
-    return is_alike ? bus_alike(&reverb->inputs) : reverb->inputs;
+    return is_broadcast ? bus_alike(&reverb->inputs) : reverb->inputs;
 }
 
 REALTIME static void render(Tank *tank, TankInputs inputs, const Bus *returns,
                             HostTiming *host_timing, Span span)
 {
     Convolution *reverb = (Convolution *)tank;
-    const bool is_alike = !has_locals(reverb, inputs);
-    const bool is_sounding = inputs.global != NULL || !is_alike;
+    const bool is_broadcast = !has_locals(reverb, inputs);
+    const bool is_sounding = inputs.global != NULL || !is_broadcast;
     const Bus outputs = bus_slice(returns, reverb->played);
-    const Bus sums = sum_inputs(reverb, inputs, is_alike, span);
+    const Bus sums = sum_inputs(reverb, inputs, is_broadcast, span);
     if (is_sounding) {
-        reverb->ringing_ticks = segment_memory_blocks(&reverb->head) + 1;
+        reverb->ringing_ticks = segment_memory_blocks(&reverb->early) + 1;
     }
     tank->is_ringing = reverb->ringing_ticks > 0;
     if (reverb->ringing_ticks > 0) {
-        segment_run(&reverb->head, &sums, &outputs, span);
+        segment_run(&reverb->early, &sums, &outputs, span);
         reverb->ringing_ticks -= span_ends_tick(span) ? 1 : 0;
     }
     tank->is_ringing |=
@@ -90,9 +90,9 @@ REALTIME static bool wipe(Tank *tank, size_t *budget_frames)
 {
     Convolution *reverb = (Convolution *)tank;
     if (tank->is_ringing) {
-        const size_t head_frames = segment_memory_blocks(&reverb->head) * reverb->inputs.stride;
-        *budget_frames -= smaller(*budget_frames, reverb->head.count * head_frames);
-        segment_clear(&reverb->head);
+        const size_t early_frames = segment_memory_blocks(&reverb->early) * reverb->inputs.stride;
+        *budget_frames -= smaller(*budget_frames, reverb->early.count * early_frames);
+        segment_clear(&reverb->early);
         reverb->ringing_ticks = 0;
         late_convolver_clear(&reverb->late);
     }
@@ -106,7 +106,7 @@ static bool allocate(Convolution *reverb, const Format *format, size_t frames, s
     const SegmentSetup setup = {0, smaller(frames, late_convolver_first_frame(tick_frames)),
                                 tick_frames, count, format->kernels};
     if (!bus_allocate(&reverb->inputs, count, tick_frames) ||
-        !segment_allocate(&reverb->head, &setup)) {
+        !segment_allocate(&reverb->early, &setup)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
     return late_convolver_start(&reverb->late, format, frames, count, error);
@@ -118,17 +118,18 @@ static bool fill(Convolution *reverb, const Response *response, const ReturnLayo
     const size_t frames = response_return_frames(response, return_layout);
     float *samples = ALLOCATE(float, frames + late_convolver_padding(tick_frames));
     double energy = 0;
-    for (size_t number = 0; number < return_layout->count; number++) {
-        if (samples == NULL || !response_make_return(response, return_layout, number, samples)) {
+    for (size_t return_index = 0; return_index < return_layout->count; return_index++) {
+        if (samples == NULL ||
+            !response_make_return(response, return_layout, return_index, samples)) {
             free(samples);
             return FAIL(error, OUT_OF_MEMORY);
         }
         for (size_t i = 0; i < frames; i++) {
             energy += (double)samples[i] * (double)samples[i];
         }
-        if (slice_has(reverb->played, number)) {
-            segment_set(&reverb->head, number - reverb->played.first, samples);
-            late_convolver_set(&reverb->late, number - reverb->played.first, samples);
+        if (slice_has(reverb->played, return_index)) {
+            segment_set(&reverb->early, return_index - reverb->played.first, samples);
+            late_convolver_set(&reverb->late, return_index - reverb->played.first, samples);
         }
     }
     free(samples);

@@ -105,12 +105,12 @@ REALTIME void delay_network_run(DelayNetwork *network, const Bus *rows, Span spa
     }
 }
 
-REALTIME void delay_network_tap(const DelayNetwork *network, size_t number, float *output,
+REALTIME void delay_network_tap(const DelayNetwork *network, size_t return_index, float *output,
                                 Span span)
 {
     const NetworkDesign *design = network->design;
     for (size_t i = 0; i < design->line_count; i++) {
-        const LineTap tap = design->taps[number][i];
+        const LineTap tap = design->taps[return_index][i];
         const float *samples = delay_line_read(&network->lines[i], tap.delay_frames + span.frames);
         design->format.kernels->mix(output, samples, (Curve){tap.gain, 0, 0}, span);
     }

@@ -32,7 +32,7 @@ REALTIME void delay_network_tune(DelayNetwork *network, const Tuning *from, cons
  * is silence. `rows` is scratch, of MAX_LINES channels. */
 REALTIME void delay_network_write(DelayNetwork *network, const float *input, FilterQueue *queue);
 REALTIME void delay_network_run(DelayNetwork *network, const Bus *rows, Span span);
-REALTIME void delay_network_tap(const DelayNetwork *network, size_t number, float *output,
+REALTIME void delay_network_tap(const DelayNetwork *network, size_t return_index, float *output,
                                 Span span);
 
 /* As delay_line_wipe(). */

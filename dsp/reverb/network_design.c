@@ -6,10 +6,10 @@ typedef struct {
     double lines_ms[MAX_LINES];
     double diffusers_ms[MAX_DIFFUSERS];
     double diffuser_gain;
-} Recipe;
+} Preset;
 
 /* clang-format off */
-static const Recipe recipes[] = {
+static const Preset presets[] = {
     /* Jot and Chaigne (1991). The lines add up to 0.75 s, which is 0.75 modes a hertz. */
     [REVERB_FDN] = {{23.1, 25.3, 27.9, 29.8, 32.9, 35.3, 38.9, 41.5, 45.7, 49.1, 53.9, 57.7, 63.1,
                      68.3, 74.9, 80.3}, {9.7, 7.1, 4.7, 3.1, 1.9, 0.9}, 0.62},
@@ -29,15 +29,15 @@ static const unsigned moorer_rate = 50000;
 static const double moorer_t60_seconds = 2;
 
 /* An allpass rings too, and would lengthen a short decay unless it dies this much faster. */
-static const double diffuser_haste = 2.5;
+static const double diffuser_decay_factor = 2.5;
 /* The earliest tap on a line, as a share of its length. */
 static const double earliest_tap = 0.1;
 static const double jcrev_overhang_seconds = 0.025;
 
-static bool is_prime(size_t number)
+static bool is_prime(size_t value)
 {
-    for (size_t divisor = 2; divisor * divisor <= number; divisor++) {
-        if (number % divisor == 0) {
+    for (size_t divisor = 2; divisor * divisor <= value; divisor++) {
+        if (value % divisor == 0) {
             return false;
         }
     }
@@ -45,11 +45,11 @@ static bool is_prime(size_t number)
 }
 
 /* Lengths are primes, so that the echoes of different lines do not fall together. */
-static size_t list_primes(size_t *frames, const double *lengths_ms, size_t most,
+static size_t list_primes(size_t *frames, const double *lengths_ms, size_t max_count,
                           unsigned sample_rate)
 {
     size_t count = 0;
-    for (; count < most && lengths_ms[count] > 0; count++) {
+    for (; count < max_count && lengths_ms[count] > 0; count++) {
         frames[count] = (size_t)round(lengths_ms[count] * sample_rate / 1000);
         while (!is_prime(frames[count])) {
             frames[count]++;
@@ -64,28 +64,29 @@ static float random_sign(unsigned short *seed)
 }
 
 /* The first return of a classic is the published filter: the plain sum of its combs. */
-static LineTap draw_tap(const NetworkDesign *design, size_t number, size_t line,
-                        size_t return_count, unsigned short *seed)
+static LineTap choose_tap(const NetworkDesign *design, size_t return_index, size_t line,
+                          size_t return_count, unsigned short *seed)
 {
     const size_t length = design->line_frames[line];
     const float gain = 1 / sqrtf((float)return_count);
-    if (design->type != REVERB_FDN && number == 0) {
+    if (design->type != REVERB_FDN && return_index == 0) {
         return (LineTap){length, gain};
     }
     const float signed_gain = gain * random_sign(seed);
     if (design->type == REVERB_JCREV) {
         /* Multiples of the golden ratio stay well apart, however many there are. */
-        const double share = fmod((double)number * (sqrt(5) - 1) / 2, 1);
-        return (LineTap){length + (size_t)(share * (double)design->overhang_frames), signed_gain};
+        const double fraction = fmod((double)return_index * (sqrt(5) - 1) / 2, 1);
+        return (LineTap){length + (size_t)(fraction * (double)design->overhang_frames),
+                         signed_gain};
     }
-    const double share = earliest_tap + (1 - earliest_tap) * erand48(seed);
-    return (LineTap){(size_t)(share * (double)length), signed_gain};
+    const double fraction = earliest_tap + (1 - earliest_tap) * erand48(seed);
+    return (LineTap){(size_t)(fraction * (double)length), signed_gain};
 }
 
 bool network_design_init(NetworkDesign *design, const Format *format, ReverbType type,
                          size_t return_count)
 {
-    const Recipe *recipe = &recipes[type];
+    const Preset *preset = &presets[type];
     const unsigned rate = format->sample_rate;
     *design = (NetworkDesign){
         .format = *format,
@@ -94,17 +95,19 @@ bool network_design_init(NetworkDesign *design, const Format *format, ReverbType
         .overhang_frames = type == REVERB_JCREV ? (size_t)(jcrev_overhang_seconds * rate) : 0,
         .taps = memory_allocate(return_count, sizeof *design->taps),
     };
-    design->line_count = list_primes(design->line_frames, recipe->lines_ms, MAX_LINES, rate);
+    design->line_count = list_primes(design->line_frames, preset->lines_ms, MAX_LINES, rate);
     design->diffuser_count =
-        list_primes(design->diffuser_frames, recipe->diffusers_ms, MAX_DIFFUSERS, rate);
+        list_primes(design->diffuser_frames, preset->diffusers_ms, MAX_DIFFUSERS, rate);
 
     unsigned short seed[3] = {1962, 1979, 1991};
     for (size_t line = 0; line < design->line_count; line++) {
         design->line_signs[line] = type == REVERB_FDN ? random_sign(seed) : 1;
     }
-    for (size_t number = 0; design->taps != NULL && number < return_count; number++) {
+    for (size_t return_index = 0; design->taps != NULL && return_index < return_count;
+         return_index++) {
         for (size_t line = 0; line < design->line_count; line++) {
-            design->taps[number][line] = draw_tap(design, number, line, return_count, seed);
+            design->taps[return_index][line] =
+                choose_tap(design, return_index, line, return_count, seed);
         }
     }
     return design->taps != NULL;
@@ -115,7 +118,7 @@ REALTIME static double gain_of_pass(const NetworkDesign *design, size_t frames, 
     return exp(-3 * M_LN10 * (double)frames / (t60_seconds * design->format.sample_rate));
 }
 
-REALTIME static void set_plain(Biquad sections[BAND_SECTIONS], double gain, double pole)
+REALTIME static void set_one_pole(Biquad sections[BAND_SECTIONS], double gain, double pole)
 {
     sections[0] = (Biquad){.b0 = (float)gain, .a1 = (float)-pole};
     sections[1] = (Biquad){.b0 = 1};
@@ -144,39 +147,39 @@ REALTIME static void tune_fdn(const NetworkDesign *design, Bands t60_seconds, Tu
 /* A one-pole low-pass has the power 1 / (1 + dullness sin^2(w / 2)). Moorer's is kept as it is at
  * low frequencies, and eased for a longer decay, of which it would otherwise leave only the bass.
  */
-REALTIME static double moorer_dullness(const NetworkDesign *design, size_t line, double t60_seconds)
+REALTIME static double moorer_damping(const NetworkDesign *design, size_t line, double t60_seconds)
 {
     const double pole = moorer_poles[line];
     const double rate_ratio = (double)design->format.sample_rate / moorer_rate;
-    const double his = 4 * pole / ((1 - pole) * (1 - pole));
-    return his * rate_ratio * rate_ratio * fmin(1, moorer_t60_seconds / t60_seconds);
+    const double original = 4 * pole / ((1 - pole) * (1 - pole));
+    return original * rate_ratio * rate_ratio * fmin(1, moorer_t60_seconds / t60_seconds);
 }
 
 /* Returns the energy of the comb's response. Its gain is right at 1 kHz. */
 REALTIME static double tune_comb(const NetworkDesign *design, size_t line, double t60_seconds,
                                  Biquad *sections)
 {
-    const double dullness =
-        design->type == REVERB_MOORER ? moorer_dullness(design, line, t60_seconds) : 0;
+    const double damping =
+        design->type == REVERB_MOORER ? moorer_damping(design, line, t60_seconds) : 0;
     const double sine = sin(M_PI * band_centres_hz[BAND_MID] / design->format.sample_rate);
     const double gain = gain_of_pass(design, design->line_frames[line], t60_seconds) *
-                        sqrt(1 + dullness * sine * sine);
-    const double root = sqrt(1 + dullness);
+                        sqrt(1 + damping * sine * sine);
+    const double root = sqrt(1 + damping);
     const double pole = (root - 1) / (root + 1);
-    set_plain(sections, gain * (1 - pole), pole);
+    set_one_pole(sections, gain * (1 - pole), pole);
 
     /* The mean over frequency of 1 / (1 - power of the loop). */
     const double lost = 1 - gain * gain;
-    return 1 + gain * gain / sqrt(lost * (lost + dullness));
+    return 1 + gain * gain / sqrt(lost * (lost + damping));
 }
 
 REALTIME void network_design_tune(const NetworkDesign *design, Bands t60_seconds, Tuning *tuning)
 {
     const double mid_seconds = t60_seconds.at[BAND_MID];
     for (size_t i = 0; i < design->diffuser_count; i++) {
-        const double most =
-            gain_of_pass(design, design->diffuser_frames[i], mid_seconds / diffuser_haste);
-        tuning->diffuser_gains[i] = (float)fmin(recipes[design->type].diffuser_gain, most);
+        const double max_gain =
+            gain_of_pass(design, design->diffuser_frames[i], mid_seconds / diffuser_decay_factor);
+        tuning->diffuser_gains[i] = (float)fmin(presets[design->type].diffuser_gain, max_gain);
     }
     if (design->type == REVERB_FDN) {
         tune_fdn(design, t60_seconds, tuning);
@@ -186,5 +189,5 @@ REALTIME void network_design_tune(const NetworkDesign *design, Bands t60_seconds
     for (size_t line = 0; line < design->line_count; line++) {
         energy += tune_comb(design, line, mid_seconds, tuning->decays[line]);
     }
-    set_plain(tuning->level, 1 / sqrt(energy), 0);
+    set_one_pole(tuning->level, 1 / sqrt(energy), 0);
 }

@@ -29,15 +29,15 @@ REALTIME void predelay_update(Predelay *predelay, size_t frames, bool at_once)
     }
 }
 
-REALTIME const float *predelay_run(Predelay *predelay, size_t number, const float *input,
-                                   Curve gain, Span span)
+REALTIME const float *predelay_run(Predelay *predelay, size_t index, const float *input, Curve gain,
+                                   Span span)
 {
     const Kernels *kernels = predelay->kernels;
-    float *samples = bus_channel(&predelay->outputs, number);
+    float *samples = bus_channel(&predelay->outputs, index);
     if (input != NULL) {
         copy_at_gain(kernels, samples, input, gain, span);
     }
-    const float *delayed = integer_delay_run(&predelay->delays[number], kernels,
+    const float *delayed = integer_delay_run(&predelay->delays[index], kernels,
                                              input != NULL ? samples : NULL, samples, span);
     return unless_silent(kernels, delayed, span);
 }

@@ -20,8 +20,8 @@ void predelay_release(Predelay *predelay);
 REALTIME void predelay_update(Predelay *predelay, size_t frames, bool at_once);
 
 /* Returns the span of that input, delayed and times `gain`. NULL is silence, in and out. */
-REALTIME const float *predelay_run(Predelay *predelay, size_t number, const float *input,
-                                   Curve gain, Span span);
+REALTIME const float *predelay_run(Predelay *predelay, size_t index, const float *input, Curve gain,
+                                   Span span);
 
 REALTIME bool predelay_holds_sound(const Predelay *predelay);
 

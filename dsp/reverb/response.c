@@ -10,7 +10,7 @@ static const double longest_allpass_seconds = 0.006;
 static const float allpass_gain = 0.6F;
 static const double allpass_tail_seconds = 0.2;
 /* A loudspeaker this near the middle, as a share of its distance, is neither left nor right. */
-static const double central_within = 0.05;
+static const double centre_tolerance = 0.05;
 
 enum {
     ALLPASS_COUNT = 6,
@@ -18,39 +18,39 @@ enum {
 };
 
 typedef enum {
-    SHARING_BY_OUTPUT,
-    SHARING_IN_TURN,
-    SHARING_BY_SIDE,
-    SHARING_B_FORMAT,
-    SHARING_UNKNOWN,
-} Sharing;
+    MAPPING_BY_OUTPUT,
+    MAPPING_IN_TURN,
+    MAPPING_BY_SIDE,
+    MAPPING_B_FORMAT,
+    MAPPING_UNKNOWN,
+} ChannelMapping;
 
-static Sharing sharing_of(const Response *response, const ReturnLayout *return_layout)
+static ChannelMapping mapping_of(const Response *response, const ReturnLayout *return_layout)
 {
     const size_t count = response->channels.channel_count;
     if (response->format == RESPONSE_AMBIX || response->format == RESPONSE_FUMA) {
-        return count >= FIRST_ORDER_CHANNELS ? SHARING_B_FORMAT : SHARING_UNKNOWN;
+        return count >= FIRST_ORDER_CHANNELS ? MAPPING_B_FORMAT : MAPPING_UNKNOWN;
     }
     if (count == return_layout->output_count) {
-        return SHARING_BY_OUTPUT;
+        return MAPPING_BY_OUTPUT;
     }
     if (count == 1 || count == return_layout->count || response->format == RESPONSE_SPEAKERS) {
-        return SHARING_IN_TURN;
+        return MAPPING_IN_TURN;
     }
     if (count == 2) {
-        return SHARING_BY_SIDE;
+        return MAPPING_BY_SIDE;
     }
     if (harmonics_are_whole(count)) {
-        return SHARING_B_FORMAT;
+        return MAPPING_B_FORMAT;
     }
     /* So that a show can be tried on headphones whatever hall it was made for. */
-    return return_layout->is_headphones ? SHARING_IN_TURN : SHARING_UNKNOWN;
+    return return_layout->is_headphones ? MAPPING_IN_TURN : MAPPING_UNKNOWN;
 }
 
 bool response_fits(const Response *response, const ReturnLayout *return_layout, Error *error)
 {
     const size_t count = response->channels.channel_count;
-    if (sharing_of(response, return_layout) != SHARING_UNKNOWN) {
+    if (mapping_of(response, return_layout) != MAPPING_UNKNOWN) {
         return true;
     }
     if (response->format != RESPONSE_AUTO) {
@@ -65,12 +65,12 @@ bool response_fits(const Response *response, const ReturnLayout *return_layout, 
 
 bool response_is_binaural(const Response *response, const ReturnLayout *return_layout)
 {
-    return return_layout->is_headphones && sharing_of(response, return_layout) == SHARING_BY_OUTPUT;
+    return return_layout->is_headphones && mapping_of(response, return_layout) == MAPPING_BY_OUTPUT;
 }
 
 static bool needs_decorrelation(const Response *response, const ReturnLayout *return_layout)
 {
-    if (sharing_of(response, return_layout) == SHARING_B_FORMAT) {
+    if (mapping_of(response, return_layout) == MAPPING_B_FORMAT) {
         return return_layout->count > 2;
     }
     return return_layout->count > response->channels.channel_count;
@@ -85,28 +85,28 @@ size_t response_return_frames(const Response *response, const ReturnLayout *retu
 /* A first-order microphone with the max-rE pattern. Two back to back share no diffuse sound. */
 static double b_format_weight(ResponseFormat format, Vector direction, size_t channel)
 {
-    const Vector update = vector_scale(direction, sqrt(3));
-    const double ambix[FIRST_ORDER_CHANNELS] = {1, -update.x, update.z, update.y};
-    const double fuma[FIRST_ORDER_CHANNELS] = {M_SQRT2, update.y, -update.x, update.z};
+    const Vector axis = vector_scale(direction, sqrt(3));
+    const double ambix[FIRST_ORDER_CHANNELS] = {1, -axis.x, axis.z, axis.y};
+    const double fuma[FIRST_ORDER_CHANNELS] = {M_SQRT2, axis.y, -axis.x, axis.z};
     if (channel >= FIRST_ORDER_CHANNELS) {
         return 0;
     }
     return format == RESPONSE_FUMA ? fuma[channel] : ambix[channel];
 }
 
-static double weight_of(const Response *response, const ReturnLayout *return_layout, size_t number,
-                        size_t channel)
+static double weight_of(const Response *response, const ReturnLayout *return_layout,
+                        size_t return_index, size_t channel)
 {
-    const Return *speaker = &return_layout->speakers[number];
+    const Return *speaker = &return_layout->speakers[return_index];
     const Vector direction = speaker->direction;
     const size_t cycle = smaller(response->channels.channel_count, return_layout->count);
-    switch (sharing_of(response, return_layout)) {
-    case SHARING_BY_OUTPUT:
+    switch (mapping_of(response, return_layout)) {
+    case MAPPING_BY_OUTPUT:
         return channel == speaker->output ? 1 : 0;
-    case SHARING_IN_TURN:
-        return channel % cycle == number % cycle ? 1 : 0;
-    case SHARING_BY_SIDE:
-        if (fabs(direction.x) < central_within) {
+    case MAPPING_IN_TURN:
+        return channel % cycle == return_index % cycle ? 1 : 0;
+    case MAPPING_BY_SIDE:
+        if (fabs(direction.x) < centre_tolerance) {
             return M_SQRT1_2;
         }
         return (direction.x > 0) == (channel == RIGHT_EAR) ? 1 : 0;
@@ -115,16 +115,16 @@ static double weight_of(const Response *response, const ReturnLayout *return_lay
     }
 }
 
-static bool decorrelate(float *samples, size_t frames, size_t number, unsigned sample_rate)
+static bool decorrelate(float *samples, size_t frames, size_t return_index, unsigned sample_rate)
 {
     unsigned short seed[3] = {1995, 0, 0};
-    for (size_t skipped = 0; skipped < 2 * (size_t)ALLPASS_COUNT * (number + 1); skipped++) {
+    for (size_t skipped = 0; skipped < 2 * (size_t)ALLPASS_COUNT * (return_index + 1); skipped++) {
         erand48(seed);
     }
     for (size_t i = 0; i < ALLPASS_COUNT; i++) {
-        const double share = ((double)i + erand48(seed)) / ALLPASS_COUNT;
-        const double seconds =
-            shortest_allpass_seconds + share * (longest_allpass_seconds - shortest_allpass_seconds);
+        const double fraction = ((double)i + erand48(seed)) / ALLPASS_COUNT;
+        const double seconds = shortest_allpass_seconds +
+                               fraction * (longest_allpass_seconds - shortest_allpass_seconds);
         Allpass allpass;
         if (!allpass_allocate(&allpass, (size_t)(seconds * sample_rate))) {
             return false;
@@ -137,17 +137,17 @@ static bool decorrelate(float *samples, size_t frames, size_t number, unsigned s
 }
 
 bool response_make_return(const Response *response, const ReturnLayout *return_layout,
-                          size_t number, float *samples)
+                          size_t return_index, float *samples)
 {
     const size_t frames = response_return_frames(response, return_layout);
     memset(samples, 0, frames * sizeof(float));
     for (size_t channel = 0; channel < response->channels.channel_count; channel++) {
-        const float weight = (float)weight_of(response, return_layout, number, channel);
+        const float weight = (float)weight_of(response, return_layout, return_index, channel);
         const float *own = bus_channel(&response->channels, channel);
         for (size_t i = 0; weight != 0 && i < response->frames; i++) {
             samples[i] += weight * own[i];
         }
     }
     return !needs_decorrelation(response, return_layout) ||
-           decorrelate(samples, frames, number, response->sample_rate);
+           decorrelate(samples, frames, return_index, response->sample_rate);
 }

@@ -31,4 +31,4 @@ size_t response_return_frames(const Response *response, const ReturnLayout *retu
 
 /* Writes that many frames. False when out of memory. */
 bool response_make_return(const Response *response, const ReturnLayout *return_layout,
-                          size_t number, float *samples);
+                          size_t return_index, float *samples);

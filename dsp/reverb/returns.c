@@ -2,10 +2,10 @@
 
 enum {
     /* A new reverb's input fades in, or it would ring with the edge of the sound. */
-    OPENING_TICKS = 16,
+    FADE_IN_TICKS = 16,
     /* The old one fades out in about the time that the new one takes to fill. */
-    LEAVING_TICKS = 96,
-    CHANGE_TICKS = LEAVING_TICKS + FADER_LAG_TICKS,
+    FADE_OUT_TICKS = 96,
+    CHANGE_TICKS = FADE_OUT_TICKS + FADER_LAG_TICKS,
 };
 
 void returns_release(Returns *returns)
@@ -54,13 +54,13 @@ REALTIME static size_t update_fading_reverb(FadingReverb *fading, const ReverbSe
 REALTIME size_t returns_update(Returns *returns, const ReverbSettings *settings)
 {
     const double ticks = returns->ticks_into_change;
-    const float opened = (float)clamp(ticks / OPENING_TICKS, 0, 1);
-    const float left = (float)clamp(1 - ticks / LEAVING_TICKS, 0, 1);
+    const float fade_in = (float)clamp(ticks / FADE_IN_TICKS, 0, 1);
+    const float fade_out = (float)clamp(1 - ticks / FADE_OUT_TICKS, 0, 1);
     returns->ticks_into_change += returns->ticks_into_change < CHANGE_TICKS ? 1 : 0;
     fader_move(&returns->playing.gain, settings->gain, !returns->has_played);
-    fader_move(&returns->leaving.gain, settings->gain * left, !returns->has_played);
+    fader_move(&returns->leaving.gain, settings->gain * fade_out, !returns->has_played);
     returns->has_played = true;
-    return larger(update_fading_reverb(&returns->playing, settings, opened),
+    return larger(update_fading_reverb(&returns->playing, settings, fade_in),
                   update_fading_reverb(&returns->leaving, settings, 1));
 }
 

@@ -65,11 +65,11 @@ REALTIME void reverb_update(Reverb *reverb, const ReverbSettings *settings, floa
     reverb->has_played = true;
 }
 
-REALTIME static const float *take_send(Reverb *reverb, const Bus *sends, size_t channel,
-                                       size_t number, Curve gain, Span span)
+REALTIME static const float *read_send(Reverb *reverb, const Bus *sends, size_t channel,
+                                       size_t index, Curve gain, Span span)
 {
     const float *input = unless_silent(reverb->format.kernels, bus_channel(sends, channel), span);
-    return predelay_run(&reverb->predelay, number, input, gain, span);
+    return predelay_run(&reverb->predelay, index, input, gain, span);
 }
 
 REALTIME bool reverb_render(Reverb *reverb, const Bus *sends, HostTiming *host_timing, Span span)
@@ -78,11 +78,11 @@ REALTIME bool reverb_render(Reverb *reverb, const Bus *sends, HostTiming *host_t
     const Curve gain = fader_curve(reverb->input_gain);
     /* One return has only its share of the tank's energy. */
     const Curve local_gain = curve_scale(gain, sqrtf((float)return_layout->count));
-    const TankInputs inputs = {take_send(reverb, sends, GLOBAL_SEND, GLOBAL_SEND, gain, span),
+    const TankInputs inputs = {read_send(reverb, sends, GLOBAL_SEND, GLOBAL_SEND, gain, span),
                                reverb->locals};
     for (size_t i = 0; i < return_layout->count; i++) {
         reverb->locals[i] =
-            take_send(reverb, sends, FIRST_LOCAL_SEND + return_layout->speakers[i].output,
+            read_send(reverb, sends, FIRST_LOCAL_SEND + return_layout->speakers[i].output,
                       FIRST_LOCAL_SEND + i, local_gain, span);
     }
     bus_clear(&reverb->returns, span);
@@ -97,7 +97,7 @@ REALTIME bool reverb_render(Reverb *reverb, const Bus *sends, HostTiming *host_t
 
 REALTIME bool reverb_holds_sound(const Reverb *reverb)
 {
-    return (reverb->tank->is_ringing && reverb->tank->kind->may_pause) ||
+    return (reverb->tank->is_ringing && reverb->tank->kind->may_have_gaps) ||
            predelay_holds_sound(&reverb->predelay);
 }
 

@@ -22,7 +22,7 @@ typedef struct {
 /* All of its functions but the first are real-time. */
 struct TankKind {
     /* Whether its response may hold long silences, so that quiet returns prove nothing. */
-    bool may_pause;
+    bool may_have_gaps;
 
     void (*destroy)(Tank *tank);
 

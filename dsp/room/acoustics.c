@@ -6,7 +6,7 @@
 /* Room for the shelves to overshoot the strongest band, and so meet it exactly. */
 static const double wall_filter_ceiling = 1.25;
 /* Nearer than this, in metres, a source no longer faces to or from the listener. */
-static const double faceless_distance = 0.1;
+static const double omni_distance = 0.1;
 
 void acoustics_init(Acoustics *acoustics, const Format *format)
 {
@@ -20,21 +20,20 @@ void acoustics_init(Acoustics *acoustics, const Format *format)
 }
 
 /* False if the shape had already arrived. */
-REALTIME static bool move_wall_filter(WallFilter *wall_filter, const Acoustics *acoustics,
+REALTIME static bool move_wall_filter(WallFilter *filter, const Acoustics *acoustics,
                                       const Image *image)
 {
     const Bands gains = shoebox_reflectance(&acoustics->tick_state.room, image);
     const double largest = bands_largest(gains);
     bool is_moving = false;
-    wall_filter->gain = (float)largest;
-    wall_filter->is_flat = true;
+    filter->gain = (float)largest;
+    filter->is_flat = true;
     for (size_t band = 0; band < BAND_COUNT; band++) {
         const double wanted = largest > 0 ? fmax(gains.at[band] / largest, DEEPEST_BAND) : 1;
-        is_moving |= ease_towards(&wall_filter->shape.at[band], wanted);
-        wall_filter->is_flat = wall_filter->is_flat && wall_filter->shape.at[band] == 1;
+        is_moving |= ease_towards(&filter->shape.at[band], wanted);
+        filter->is_flat = filter->is_flat && filter->shape.at[band] == 1;
     }
-    bands_design(wall_filter->shelves, acoustics->warped_bands, wall_filter->shape,
-                 wall_filter_ceiling);
+    bands_design(filter->shelves, acoustics->warped_bands, filter->shape, wall_filter_ceiling);
     return is_moving;
 }
 
@@ -77,7 +76,7 @@ REALTIME double radiation_gain(const Emitter *emitter, const Image *image, Vecto
     }
     const Vector facing = vector_multiply(emitter->facing, image->mirror);
     const double angle = acos(clamp(-vector_dot(facing, vector_direction(offset)), -1, 1));
-    const double focus = clamp(vector_length(offset) / faceless_distance, 0, 1);
+    const double focus = clamp(vector_length(offset) / omni_distance, 0, 1);
     const double root = 1 + (emitter->back - 1) * focus * angle / M_PI;
     return root * root;
 }

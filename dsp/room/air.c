@@ -9,7 +9,7 @@ static const double freezing_speed = 331.3;
 static const double low_oxygen_hz = 1500;
 /* The upper term is exact at these two frequencies, or at these shares of a low sample rate. */
 static const double matched_hz[] = {3000, 7000};
-static const double matched_shares[] = {0.16, 0.38};
+static const double matched_fractions[] = {0.16, 0.38};
 /* These keep the poles where single precision can hold them. */
 static const double lowest_corner_hz = 150;
 static const double deepest_bass_nepers = 4;
@@ -45,17 +45,18 @@ REALTIME double air_speed_of_sound(Climate climate)
 REALTIME static Losses losses_in(Climate climate)
 {
     const double kelvin = climate.temperature_celsius + freezing_kelvin;
-    const double warmth = kelvin / reference_kelvin;
+    const double temperature_ratio = kelvin / reference_kelvin;
     const double saturation = pow(10, 4.6151 - 6.8346 * pow(triple_point_kelvin / kelvin, 1.261));
     const double vapour = climate.humidity_percent * saturation;
     const double oxygen_hz = 24 + 4.04e4 * vapour * (0.02 + vapour) / (0.391 + vapour);
     const double nitrogen_hz =
-        (9 + 280 * vapour * exp(-4.170 * (1 / cbrt(warmth) - 1))) / sqrt(warmth);
-    const double thinning = pow(warmth, -2.5);
+        (9 + 280 * vapour * exp(-4.170 * (1 / cbrt(temperature_ratio) - 1))) /
+        sqrt(temperature_ratio);
+    const double temperature_factor = pow(temperature_ratio, -2.5);
     return (Losses){
-        .classical = 1.84e-11 * sqrt(warmth),
-        .oxygen = {thinning * 0.01275 * exp(-2239.1 / kelvin) * oxygen_hz, oxygen_hz},
-        .nitrogen = {thinning * 0.1068 * exp(-3352 / kelvin) * nitrogen_hz, nitrogen_hz},
+        .classical = 1.84e-11 * sqrt(temperature_ratio),
+        .oxygen = {temperature_factor * 0.01275 * exp(-2239.1 / kelvin) * oxygen_hz, oxygen_hz},
+        .nitrogen = {temperature_factor * 0.1068 * exp(-3352 / kelvin) * nitrogen_hz, nitrogen_hz},
     };
 }
 
@@ -92,14 +93,14 @@ REALTIME AirModel air_model(Climate climate, unsigned sample_rate)
 {
     const Losses losses = losses_in(climate);
     const Relaxation bass = bass_term(&losses);
-    const double corner_hz = fmin(bass.frequency_hz, matched_shares[0] * sample_rate);
+    const double corner_hz = fmin(bass.frequency_hz, matched_fractions[0] * sample_rate);
     const double corner = biquad_warp(corner_hz, sample_rate);
 
     /* u over the upper term is a straight line in u. */
     double u[2];
     double height[2];
     for (size_t i = 0; i < 2; i++) {
-        const double frequency_hz = fmin(matched_hz[i], matched_shares[i] * sample_rate);
+        const double frequency_hz = fmin(matched_hz[i], matched_fractions[i] * sample_rate);
         const double warped = biquad_warp(frequency_hz, sample_rate);
         const double rest = total_loss(&losses, frequency_hz) - bass.depth * rise(warped, corner);
         u[i] = warped * warped;

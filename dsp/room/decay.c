@@ -74,8 +74,8 @@ REALTIME double decay_fitzroy(const Room *room, size_t band)
     double seconds = 0;
     for (size_t wall = 0; wall < WALL_COUNT; wall += 2) {
         const double pair = room->absorption[wall].at[band] + room->absorption[wall + 1].at[band];
-        const double share = 2 * wall_area(room, wall) / area;
-        seconds += share * seconds_for(room, area * exponent_of(pair / 2));
+        const double weight = 2 * wall_area(room, wall) / area;
+        seconds += weight * seconds_for(room, area * exponent_of(pair / 2));
     }
     return seconds;
 }

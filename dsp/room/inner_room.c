@@ -3,11 +3,11 @@
 #include "base/memory.h"
 
 /* These are all shares of the loudspeakers' mean distance. */
-static const double threshold_share = 0.25;
+static const double threshold_ratio = 0.25;
 /* A flat rig gets walls so high that no ray passes over them. */
-static const double flat_height_share = 100;
+static const double flat_height_ratio = 100;
 /* A pair or a line encloses nothing by itself, so the room always has a core round the listener. */
-static const double core_share = 0.25;
+static const double core_ratio = 0.25;
 
 enum {
     CORE_CORNERS = 6
@@ -21,7 +21,7 @@ bool inner_room_build(InnerRoom *room, const Layout *layout, Error *error)
     for (size_t i = 0; i < window_count; i++) {
         size += vector_length(windows[i].position) / (double)window_count;
     }
-    const double core = core_share * size;
+    const double core = core_ratio * size;
     const bool is_flat = layout_is_flat(layout);
     Vector corners[CORE_CORNERS + 2 * MAX_OUTPUTS] = {
         {core, 0, 0}, {-core, 0, 0}, {0, core, 0}, {0, -core, 0}, {0, 0, core}, {0, 0, -core},
@@ -30,11 +30,11 @@ bool inner_room_build(InnerRoom *room, const Layout *layout, Error *error)
     for (size_t i = 0; i < window_count; i++) {
         /* Mirrored below, or a ray at ear height would slip along the floor of a dome. */
         const Vector position = windows[i].position;
-        const double height = is_flat ? flat_height_share * size : position.z;
+        const double height = is_flat ? flat_height_ratio * size : position.z;
         corners[count++] = (Vector){position.x, position.y, height};
         corners[count++] = (Vector){position.x, position.y, -height};
     }
-    room->threshold = threshold_share * size;
+    room->threshold = threshold_ratio * size;
     return hull_build(&room->hull, corners, count, error);
 }
 

@@ -17,7 +17,7 @@ enum {
     CLOSING_TICKS = FADER_LAG_TICKS + 1,
     FILTER_RELEASE_TICKS = 20,
     /* Each pass leaves speed / c of the error. A sliding path starts from its last answer. */
-    PASSES_WHEN_LOST = 8,
+    PASSES_FROM_SCRATCH = 8,
 };
 
 _Static_assert(AIR_SECTIONS + BAND_SECTIONS <= MAX_SECTIONS, "a path has one cascade");
@@ -44,7 +44,7 @@ REALTIME static PastPosition find_emission(Path *path, const Acoustics *acoustic
 }
 
 /* Of all that bears on the way but the source. */
-REALTIME static MotionFlags motion_flags_round(const TickState *tick_state,
+REALTIME static MotionFlags other_motion_flags(const TickState *tick_state,
                                                const PathGeometry *geometry)
 {
     MotionFlags motion_flags = tick_state->listener_motion_flags;
@@ -59,7 +59,7 @@ REALTIME static void move_tap(Path *path, const Acoustics *acoustics, const Path
                               bool opens)
 {
     const PropagationDelay *propagation = geometry->source_signal->propagation;
-    const MotionFlags others = motion_flags_round(&acoustics->tick_state, geometry);
+    const MotionFlags others = other_motion_flags(&acoustics->tick_state, geometry);
     TapGoal goal = {
         .frames = TAP_DRY,
         .reach_frames = propagation != NULL ? (double)propagation->reach_frames : 0,
@@ -72,7 +72,7 @@ REALTIME static void move_tap(Path *path, const Acoustics *acoustics, const Path
     if (geometry->timing != TIMING_NONE) {
         double frames = (geometry->metres - geometry->direct_metres) * acoustics->frames_per_metre;
         if (geometry->timing == TIMING_TRAVEL) {
-            const size_t passes = opens || path->tap.must_jump ? PASSES_WHEN_LOST : 1;
+            const size_t passes = opens || path->tap.must_jump ? PASSES_FROM_SCRATCH : 1;
             const PastPosition emission = find_emission(path, acoustics, geometry, passes);
             goal.motion_flags.has_jitter = others.has_jitter || emission.has_jitter;
             frames = path->travel_frames;
@@ -95,9 +95,9 @@ REALTIME static bool follow_air(Path *path, double metres)
         path->air_metres += clamp(air_step * missing, -largest, largest);
         return true;
     }
-    const bool has_gone = metres == 0 && path->air_metres > 0;
-    path->air_metres = has_gone ? 0 : path->air_metres;
-    return has_gone;
+    const bool turns_off = metres == 0 && path->air_metres > 0;
+    path->air_metres = turns_off ? 0 : path->air_metres;
+    return turns_off;
 }
 
 REALTIME static bool is_releasing(uint8_t ticks)
@@ -148,7 +148,7 @@ REALTIME static bool awaits_move(const Path *path, const Acoustics *acoustics,
                path->travel_frames + (double)tick_frames;
 }
 
-REALTIME static void hush(Path *path)
+REALTIME static void clear_filter(Path *path)
 {
     if (path->is_ringing) {
         memset(path->filter.state, 0, sizeof path->filter.state);
@@ -156,7 +156,7 @@ REALTIME static void hush(Path *path)
     path->is_ringing = false;
 }
 
-REALTIME static bool has_rung_out(const Path *path, const Kernels *kernels, size_t section_count)
+REALTIME static bool has_decayed(const Path *path, const Kernels *kernels, size_t section_count)
 {
     return !path->is_ringing ||
            kernels->peak(path->filter.state, 2 * section_count) < negligible_level;
@@ -171,7 +171,7 @@ REALTIME void path_move(Path *path, const Acoustics *acoustics, const PathGeomet
         return;
     }
     if (opens) {
-        hush(path);
+        clear_filter(path);
     }
     const bool stays_dry =
         !opens && path->is_still && geometry->timing == TIMING_NONE && path->timing == TIMING_NONE;
@@ -183,7 +183,7 @@ REALTIME void path_move(Path *path, const Acoustics *acoustics, const PathGeomet
                      !awaits_move(path, acoustics, geometry);
 }
 
-REALTIME bool path_is_plain(const Path *path)
+REALTIME bool path_is_bypassed(const Path *path)
 {
     return path->open_ticks > 0 && path->air_ticks == 0 && path->wall_filter_ticks == 0 &&
            !path->is_ringing && path->tap.playing.newest == TAP_DRY &&
@@ -199,8 +199,8 @@ REALTIME const float *path_render(Path *path, const SourceSignal *source_signal,
     const float *samples = tap_read(&path->tap, source_signal, queue->kernels, buffer, queue->span);
     const size_t section_count = AIR_SECTIONS + (path->wall_filter_ticks > 0 ? BAND_SECTIONS : 0);
     const bool is_filtered = path->air_ticks > 0 || path->wall_filter_ticks > 0;
-    if (!is_filtered || (samples == NULL && has_rung_out(path, queue->kernels, section_count))) {
-        hush(path);
+    if (!is_filtered || (samples == NULL && has_decayed(path, queue->kernels, section_count))) {
+        clear_filter(path);
         return samples;
     }
     path->is_ringing = true;

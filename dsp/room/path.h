@@ -47,7 +47,7 @@ typedef struct {
 REALTIME void path_move(Path *path, const Acoustics *acoustics, const PathGeometry *geometry);
 
 /* Whether path_render() would do no more than return the feed's samples. */
-REALTIME bool path_is_plain(const Path *path);
+REALTIME bool path_is_bypassed(const Path *path);
 
 /* Returns the span, or NULL for silence. It may be in `buffer`, which has room for a tick, and is
  * good once the queue has been flushed. */

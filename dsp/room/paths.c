@@ -8,7 +8,7 @@ typedef struct {
     FadingChoice method;
     double direct_metres;
     float reflections; /* how far they are faded in */
-} Outset;
+} SourceContext;
 
 bool paths_allocate(Paths *paths, const Format *format, SourcePartition source_partition,
                     unsigned order)
@@ -22,10 +22,10 @@ bool paths_allocate(Paths *paths, const Format *format, SourcePartition source_p
         .paths = ALLOCATE(Path, count),
         .placements = ALLOCATE(Placement, count),
         .signals = ALLOCATE(const float *, count),
-        .is_plain = ALLOCATE(bool, format->source_count),
+        .is_bypassed = ALLOCATE(bool, format->source_count),
     };
     return paths->paths != NULL && paths->placements != NULL && paths->signals != NULL &&
-           paths->is_plain != NULL && bus_allocate(&paths->buffers, count, format->tick_frames);
+           paths->is_bypassed != NULL && bus_allocate(&paths->buffers, count, format->tick_frames);
 }
 
 void paths_release(Paths *paths)
@@ -33,7 +33,7 @@ void paths_release(Paths *paths)
     free(paths->paths);
     free(paths->placements);
     free((void *)paths->signals);
-    free(paths->is_plain);
+    free(paths->is_bypassed);
     free(paths->buffers.samples);
 }
 
@@ -42,11 +42,11 @@ size_t paths_source_of(size_t path, size_t source_count, unsigned order)
     return path < source_count ? path : (path - source_count) / (shoebox_image_count(order) - 1);
 }
 
-REALTIME static float faded_in(const Outset *outset, size_t image)
+REALTIME static float fade_gain(const SourceContext *context, size_t image)
 {
-    const Acoustics *acoustics = outset->acoustics;
+    const Acoustics *acoustics = context->acoustics;
     const unsigned order = acoustics->images[image].order;
-    return order == 0 ? 1 : outset->reflections * acoustics->tick_state.order_shares[order];
+    return order == 0 ? 1 : context->reflections * acoustics->tick_state.order_shares[order];
 }
 
 REALTIME static bool is_jumping(const TickState *tick_state, const Emitter *emitter, size_t image)
@@ -59,12 +59,12 @@ REALTIME static bool is_jumping(const TickState *tick_state, const Emitter *emit
 
 /* Direction and level follow the source at once, and only the delay waits for the sound. They
  * differ from the truth by no more than the source's speed over that of sound. */
-REALTIME static Placement place(const Outset *outset, size_t number)
+REALTIME static Placement placement_of(const SourceContext *context, size_t image_index)
 {
-    const TickState *tick_state = &outset->acoustics->tick_state;
-    const Emitter *emitter = outset->emitter;
-    const Image *image = &outset->acoustics->images[number];
-    const Vector position = number == 0
+    const TickState *tick_state = &context->acoustics->tick_state;
+    const Emitter *emitter = context->emitter;
+    const Image *image = &context->acoustics->images[image_index];
+    const Vector position = image_index == 0
                                 ? emitter->position
                                 : shoebox_mirror(&tick_state->room, image, emitter->position);
     const Vector offset = vector_subtract(position, tick_state->listener);
@@ -74,14 +74,14 @@ REALTIME static Placement place(const Outset *outset, size_t number)
         .distance = distance,
         .radius = emitter->radius,
         .spread = emitter->spread,
-        .gain = emitter->gain * faded_in(outset, number),
+        .gain = emitter->gain * fade_gain(context, image_index),
         .distance_gain = (float)distance_gain(distance, emitter->radius, emitter->rolloff),
-        .shading = outset->acoustics->wall_filters[number].gain *
+        .shading = context->acoustics->wall_filters[image_index].gain *
                    (float)radiation_gain(emitter, image, offset),
         .send = emitter->send,
         .plane = emitter->plane,
-        .is_jumping = is_jumping(tick_state, emitter, number),
-        .method = outset->method,
+        .is_jumping = is_jumping(tick_state, emitter, image_index),
+        .method = context->method,
         .output = emitter->output,
         .upmix = emitter->upmix,
     };
@@ -92,26 +92,26 @@ REALTIME static bool has_images(FadingChoice method)
     return choice_unplaced_share(method) + choice_share(method, METHOD_MOORE) < 1;
 }
 
-REALTIME static PathGeometry geometry_of(const Outset *outset, size_t image,
+REALTIME static PathGeometry geometry_of(const SourceContext *context, size_t image,
                                          const Placement *placement)
 {
-    const TickState *tick_state = &outset->acoustics->tick_state;
-    const Emitter *emitter = outset->emitter;
+    const TickState *tick_state = &context->acoustics->tick_state;
+    const Emitter *emitter = context->emitter;
     PathGeometry geometry = {
         .emitter = emitter,
-        .source_signal = outset->source_signal,
+        .source_signal = context->source_signal,
         .image = image,
         .end = tick_state->listener,
         .metres = placement->distance,
-        .direct_metres = outset->direct_metres,
+        .direct_metres = context->direct_metres,
         .air = emitter->air,
         .timing = emitter->has_doppler ? TIMING_TRAVEL : TIMING_AFTER_DIRECT,
         /* The direct path runs on while it is muted, so that unmuting finds no edge in it. */
         .is_heard = true,
     };
     if (image > 0) {
-        geometry.is_heard = has_images(outset->method) && placement->gain * placement->shading > 0;
-    } else if (method_is_unplaced(outset->method.to)) {
+        geometry.is_heard = has_images(context->method) && placement->gain * placement->shading > 0;
+    } else if (method_is_unplaced(context->method.to)) {
         geometry.air = 0;
         geometry.timing = TIMING_NONE;
     } else if (!emitter->has_doppler) {
@@ -122,32 +122,33 @@ REALTIME static PathGeometry geometry_of(const Outset *outset, size_t image,
 
 REALTIME bool paths_update(Paths *paths, const Acoustics *acoustics,
                            const SourceSignal *source_signals, size_t source, FadingChoice method,
-                           bool is_new)
+                           bool may_have_changed)
 {
-    const size_t number = source_partition_source(paths->source_partition, source);
-    const Emitter *emitter = &acoustics->tick_state.emitters[number];
-    Outset outset = {acoustics, emitter, &source_signals[number], .method = method};
+    const size_t global_index = source_partition_source(paths->source_partition, source);
+    const Emitter *emitter = &acoustics->tick_state.emitters[global_index];
+    SourceContext context = {acoustics, emitter, &source_signals[global_index], .method = method};
     bool is_moving = false;
-    if (is_new && paths->image_count > 1) {
-        outset.reflections =
+    if (may_have_changed && paths->image_count > 1) {
+        context.reflections =
             emitter->reflections * acoustics_presence(acoustics, emitter->position);
     }
     for (size_t image = 0; image < paths->image_count; image++) {
         const size_t index = paths_index(paths, source, image);
         Placement *placement = &paths->placements[index];
-        const bool is_placed = is_new && (placement->gain > 0 || faded_in(&outset, image) > 0);
-        if (is_placed) {
-            *placement = place(&outset, image);
+        const bool is_updated =
+            may_have_changed && (placement->gain > 0 || fade_gain(&context, image) > 0);
+        if (is_updated) {
+            *placement = placement_of(&context, image);
         }
-        placement->has_changed = is_placed;
-        outset.direct_metres = paths->placements[source].distance;
-        if (is_placed || !paths->paths[index].is_still) {
-            const PathGeometry geometry = geometry_of(&outset, image, placement);
+        placement->has_changed = is_updated;
+        context.direct_metres = paths->placements[source].distance;
+        if (is_updated || !paths->paths[index].is_still) {
+            const PathGeometry geometry = geometry_of(&context, image, placement);
             path_move(&paths->paths[index], acoustics, &geometry);
             is_moving |= !paths->paths[index].is_still;
         }
     }
-    paths->is_plain[source] = path_is_plain(&paths->paths[source]);
+    paths->is_bypassed[source] = path_is_bypassed(&paths->paths[source]);
     return is_moving;
 }
 
@@ -159,7 +160,8 @@ REALTIME void paths_render(Paths *paths, const SourceSignal *source_signals, con
         const SourceSignal *source_signal =
             &source_signals[source_partition_source(paths->source_partition, source)];
         paths->signals[source] = source_signal->samples;
-        for (size_t image = paths->is_plain[source] ? 1 : 0; image < paths->image_count; image++) {
+        for (size_t image = paths->is_bypassed[source] ? 1 : 0; image < paths->image_count;
+             image++) {
             const size_t index = paths_index(paths, source, image);
             paths->signals[index] = path_render(&paths->paths[index], source_signal,
                                                 bus_channel(&paths->buffers, index), &queue);

@@ -16,7 +16,7 @@ typedef struct {
     Placement *placements;
     const float **signals; /* of the last span; NULL where it is silent */
     Bus buffers;
-    bool *is_plain; /* for each source: its direct path passes its feed on as it is */
+    bool *is_bypassed; /* for each source: its direct path passes its feed on as it is */
 } Paths;
 
 /* False when out of memory; paths_release() is safe either way. */
@@ -31,11 +31,12 @@ REALTIME static inline size_t paths_index(const Paths *paths, size_t source, siz
     return image == 0 ? source : first_reflection + image - 1;
 }
 
-/* Starts a tick for one source, which plays by `method`. With `is_new`, it may have changed. False
- * once it needs no further call until then. The feeds, here and below, are those of all sources. */
+/* Starts a tick for one source, which plays by `method`. With `may_have_changed`, it may have
+ * changed. False once it needs no further call until then. The feeds, here and below, are those of
+ * all sources. */
 REALTIME bool paths_update(Paths *paths, const Acoustics *acoustics,
                            const SourceSignal *source_signals, size_t source, FadingChoice method,
-                           bool is_new);
+                           bool may_have_changed);
 
 REALTIME void paths_render(Paths *paths, const SourceSignal *source_signals, const Kernels *kernels,
                            Span span);

@@ -11,8 +11,8 @@ PropagationDelay *propagation_delay_create(const Format *format, size_t longest_
     const size_t tick_frames = format->tick_frames;
     const size_t kept_frames = longest_frames + tick_frames + INTERPOLATOR_TAPS;
     propagation->longest_frames = longest_frames;
-    propagation->past_position_capacity = longest_frames / tick_frames + 2;
-    propagation->past_positions = ALLOCATE(PastPosition, propagation->past_position_capacity);
+    propagation->position_capacity = longest_frames / tick_frames + 2;
+    propagation->past_positions = ALLOCATE(PastPosition, propagation->position_capacity);
     if (propagation->past_positions == NULL ||
         !delay_line_allocate(&propagation->sound, kept_frames, tick_frames)) {
         propagation_delay_destroy(propagation);
@@ -36,13 +36,13 @@ REALTIME void propagation_delay_add_position(PropagationDelay *propagation, cons
                                         propagation->past_positions[propagation->newest].position);
     propagation->still_ticks = vector_dot(step, step) > 0 ? 0 : propagation->still_ticks + 1;
     propagation->newest =
-        propagation->newest + 1 < propagation->past_position_capacity ? propagation->newest + 1 : 0;
+        propagation->newest + 1 < propagation->position_capacity ? propagation->newest + 1 : 0;
     propagation->past_positions[propagation->newest] =
         (PastPosition){emitter->position, emitter->motion_flags.has_jitter};
-    propagation->known_count =
+    propagation->valid_count =
         emitter->motion_flags.is_jumping
             ? 1
-            : smaller(propagation->known_count + 1, propagation->past_position_capacity);
+            : smaller(propagation->valid_count + 1, propagation->position_capacity);
 }
 
 REALTIME void propagation_delay_write(PropagationDelay *propagation, const float *samples,
@@ -56,8 +56,8 @@ REALTIME void propagation_delay_write(PropagationDelay *propagation, const float
 REALTIME static const PastPosition *past_position_at(const PropagationDelay *propagation,
                                                      size_t age)
 {
-    age = smaller(age, propagation->known_count - 1);
-    const size_t wrap = age > propagation->newest ? propagation->past_position_capacity : 0;
+    age = smaller(age, propagation->valid_count - 1);
+    const size_t wrap = age > propagation->newest ? propagation->position_capacity : 0;
     return &propagation->past_positions[propagation->newest + wrap - age];
 }
 

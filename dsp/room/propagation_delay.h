@@ -17,9 +17,9 @@ typedef struct {
     size_t reach_frames;   /* the longest that it has filled for so far */
 
     PastPosition *past_positions; /* a ring, with one for each tick */
-    size_t past_position_capacity;
+    size_t position_capacity;
     size_t newest;
-    size_t known_count; /* since the source last leapt */
+    size_t valid_count; /* since the source last leapt */
     size_t still_ticks;
 } PropagationDelay;
 

@@ -30,11 +30,11 @@ REALTIME static void history_move(DelayHistory *history, double frames)
     *history = (DelayHistory){history->previous, history->newest, frames};
 }
 
-REALTIME void tap_open(Tap *tap, const TapGoal *goal, double meanwhile)
+REALTIME void tap_open(Tap *tap, const TapGoal *goal, double fallback_frames)
 {
     const bool must_wait = goal->frames > goal->reach_frames;
     *tap = (Tap){
-        .playing = history_at(must_wait ? meanwhile : goal->frames),
+        .playing = history_at(must_wait ? fallback_frames : goal->frames),
         .wanted_frames = goal->frames,
         .must_jump = must_wait,
     };
@@ -42,7 +42,7 @@ REALTIME void tap_open(Tap *tap, const TapGoal *goal, double meanwhile)
 
 /* A chain of low-passes, each kept as its distance from the goal. A rough step is added to those
  * distances and so is smoothed; an exact one moves the whole chain, and passes as it is. */
-REALTIME static double steady(Tap *tap, const TapGoal *goal)
+REALTIME static double dejitter(Tap *tap, const TapGoal *goal)
 {
     const double held_back = goal->motion_flags.has_jitter ? tap->wanted_frames - goal->frames : 0;
     double ahead = 0;
@@ -69,7 +69,7 @@ REALTIME static bool slide(Tap *tap, const TapGoal *goal)
     if (goal->motion_flags.is_jumping) {
         return false;
     }
-    const double frames = steady(tap, goal);
+    const double frames = dejitter(tap, goal);
     const double step = frames - tap->playing.newest;
     if (frames > goal->reach_frames || step < -fastest_approach * goal->tick_frames ||
         step > fastest_retreat * goal->tick_frames) {
@@ -115,11 +115,11 @@ REALTIME bool tap_is_still(const Tap *tap)
 REALTIME FixedTap fixed_tap_at(double frames, float gain)
 {
     const int whole = (int)frames;
-    const float place = (float)(frames - whole) - 0.5F;
+    const float fraction = (float)(frames - whole) - 0.5F;
     FixedTap tap = {.oldest_frames = (uint32_t)whole + INTERPOLATOR_PAIRS};
     for (size_t pair = 0; pair < INTERPOLATOR_PAIRS; pair++) {
-        const float even = interpolator_term(interpolator_even[pair], place * place);
-        const float odd = place * interpolator_term(interpolator_odd[pair], place * place);
+        const float even = interpolator_term(interpolator_even[pair], fraction * fraction);
+        const float odd = fraction * interpolator_term(interpolator_odd[pair], fraction * fraction);
         tap.weights[INTERPOLATOR_LEAD - pair] = gain * (even + odd);
         tap.weights[INTERPOLATOR_PAIRS + pair] = gain * (even - odd);
     }
@@ -139,10 +139,11 @@ REALTIME static const float *read_at(DelayHistory history, const SourceSignal *s
     if (history.newest <= TAP_DRY) {
         return history.newest == TAP_DRY ? source_signal->samples : NULL;
     }
-    const int wholes[] = {(int)history.oldest, (int)history.previous, (int)history.newest};
+    const int integers[] = {(int)history.oldest, (int)history.previous, (int)history.newest};
     const size_t shortest =
-        smaller(smaller((size_t)wholes[0], (size_t)wholes[1]), (size_t)wholes[2]);
-    const size_t longest = larger(larger((size_t)wholes[0], (size_t)wholes[1]), (size_t)wholes[2]);
+        smaller(smaller((size_t)integers[0], (size_t)integers[1]), (size_t)integers[2]);
+    const size_t longest =
+        larger(larger((size_t)integers[0], (size_t)integers[1]), (size_t)integers[2]);
     const size_t oldest_age = span.frames + longest + 1 + INTERPOLATOR_PAIRS;
     if (source_signal->propagation->sound.silent_frames >= oldest_age) {
         return NULL;

@@ -40,7 +40,7 @@ typedef struct {
 double tap_dejitter_step(const Format *format);
 
 /* Puts the tap at its goal, with no fade; or, if that is out of reach, at `meanwhile`. */
-REALTIME void tap_open(Tap *tap, const TapGoal *goal, double meanwhile);
+REALTIME void tap_open(Tap *tap, const TapGoal *goal, double fallback_frames);
 
 /* Starts a tick. May be left out while the tap is still and its goal stays the same. */
 REALTIME void tap_move(Tap *tap, const TapGoal *goal);

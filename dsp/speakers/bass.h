@@ -11,15 +11,15 @@ typedef struct {
     Format format;
     size_t sub_count; /* with none, nothing else is used */
     uint32_t sub_outputs[MAX_OUTPUTS];
-    float *shares; /* for each subwoofer, of each output */
-    Bus lows;      /* for each feed, of each subwoofer */
+    float *weights; /* for each subwoofer, of each output */
+    Bus lows;       /* for each feed, of each subwoofer */
     CrossoverFilter *low_passes;
     size_t main_count;
     uint32_t main_outputs[MAX_OUTPUTS];
     Bus highs;
     CrossoverFilter *high_passes;
     double crossover_hz;
-    Fader depth; /* 0 is off */
+    Fader amount; /* 0 is off */
 } Bass;
 
 /* False when out of memory; bass_release() is safe either way. */
@@ -30,4 +30,4 @@ void bass_release(Bass *bass);
 REALTIME void bass_update(Bass *bass, const SpeakerSettings *settings, bool at_once);
 /* The two halves of the crossover. The feeds may be aligned and summed in between. */
 REALTIME void bass_feed_subs(Bass *bass, const Bus feeds[FEED_COUNT], Span span);
-REALTIME void bass_relieve_mains(Bass *bass, const Bus *outputs, Span span);
+REALTIME void bass_high_pass_mains(Bass *bass, const Bus *outputs, Span span);

@@ -2,8 +2,8 @@
 
 #include "dsp/panning/panner.h"
 
-static void pan_round(SpeakerFallback *fallback, Panner *panner, Levels *levels,
-                      const Loudspeaker *speaker, size_t output_count)
+static void pan_to_others(SpeakerFallback *fallback, Panner *panner, Levels *levels,
+                          const Loudspeaker *speaker, size_t output_count)
 {
     const Panning panning = {vector_direction(speaker->position), .focus = 1, .amplitude = 1};
     uint32_t triangle = 0;
@@ -24,7 +24,7 @@ static void fill(SpeakerFallbacks *fallbacks, const Layout *layout, Panner *pann
         if (speaker->is_sub) {
             layout_share_bass(layout, fallback->gains);
         } else {
-            pan_round(fallback, panner, levels, speaker, layout->output_count);
+            pan_to_others(fallback, panner, levels, speaker, layout->output_count);
         }
     }
 }

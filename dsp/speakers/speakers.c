@@ -93,17 +93,17 @@ void speakers_destroy(Speakers *speakers)
 REALTIME static void update_strips(Speakers *speakers, const Acoustics *acoustics,
                                    size_t fed_frames, bool at_once)
 {
-    double soloing = 0;
+    double highest_solo = 0;
     for (size_t i = 0; i < speakers->strip_count; i++) {
-        strip_follow(&speakers->strips[i], &acoustics->tick_state.speakers);
-        soloing = clamp(speakers->strips[i].speaker.trims[TRIM_SOLO], soloing, 1);
+        strip_read_trims(&speakers->strips[i], &acoustics->tick_state.speakers);
+        highest_solo = clamp(speakers->strips[i].speaker.trims[TRIM_SOLO], highest_solo, 1);
     }
     Latency latency = {0};
     speakers->is_settled = true;
     for (size_t i = 0; i < speakers->strip_count; i++) {
         Strip *strip = &speakers->strips[i];
         speakers->is_settled &=
-            strip_update_gains(strip, &acoustics->tick_state.speakers, soloing, at_once);
+            strip_update_gains(strip, &acoustics->tick_state.speakers, highest_solo, at_once);
         speakers->is_settled &= strip_update_delays(strip, acoustics, fed_frames, at_once);
         const size_t delay = strip->alignment.frames + strip->delay.frames;
         latency.onset_frames = larger(latency.onset_frames, delay + strip->correction.onset_frames);
@@ -132,7 +132,7 @@ REALTIME void speakers_render(Speakers *speakers, Span span)
         strip_align(&speakers->strips[i], speakers->kernels, bus_channel(centred, i),
                     bus_channel(outputs, i), span);
     }
-    bass_relieve_mains(&speakers->bass, outputs, span);
+    bass_high_pass_mains(&speakers->bass, outputs, span);
     crossover_filters_run(speakers->high_passes, speakers->high_pass_count, FOURTH_ORDER, span);
     for (size_t i = speakers->played.first; i < speakers->played.end; i++) {
         strip_trim(&speakers->strips[i], speakers->kernels, bus_channel(outputs, i), span);

@@ -27,7 +27,7 @@ void strip_release(Strip *strip)
     correction_release(&strip->correction);
 }
 
-REALTIME void strip_follow(Strip *strip, const SpeakerSettings *settings)
+REALTIME void strip_read_trims(Strip *strip, const SpeakerSettings *settings)
 {
     Loudspeaker *speaker = &strip->speaker;
     const double old_db = speaker->trims[TRIM_GAIN];
@@ -42,11 +42,11 @@ REALTIME void strip_follow(Strip *strip, const SpeakerSettings *settings)
     }
 }
 
-REALTIME bool strip_update_gains(Strip *strip, const SpeakerSettings *settings, double soloing,
+REALTIME bool strip_update_gains(Strip *strip, const SpeakerSettings *settings, double highest_solo,
                                  bool at_once)
 {
     const double *trims = strip->speaker.trims;
-    const double open = (1 - trims[TRIM_MUTE]) * (trims[TRIM_SOLO] + 1 - soloing);
+    const double open = (1 - trims[TRIM_MUTE]) * (trims[TRIM_SOLO] + 1 - highest_solo);
     const double aligned = 1 + (double)settings->aligning * (strip->compensation.gain - 1);
     fader_move(&strip->noise_gain, (float)trims[TRIM_TEST], at_once);
     fader_move(&strip->alignment_gain, (float)aligned, at_once);

@@ -30,8 +30,8 @@ void strip_release(Strip *strip);
 
 /* A tick starts with these three. `soloing` is the highest solo of any strip. The last two are true
  * once they have arrived. */
-REALTIME void strip_follow(Strip *strip, const SpeakerSettings *settings);
-REALTIME bool strip_update_gains(Strip *strip, const SpeakerSettings *settings, double soloing,
+REALTIME void strip_read_trims(Strip *strip, const SpeakerSettings *settings);
+REALTIME bool strip_update_gains(Strip *strip, const SpeakerSettings *settings, double highest_solo,
                                  bool at_once);
 /* A rig starts in the middle of a sound, and that edge must pass unheard. So the delays stay as
  * they are until the strip has been fed for longer than they take. */

@@ -6,11 +6,11 @@
 #include "dsp/panning/triangulate.h"
 
 /* A tier is this thick, as a share of a loudspeaker's distance. */
-static const double tier_within = 0.1;
+static const double tier_tolerance = 0.1;
 /* The outline breaks at a gap of more than so many spacings. */
 static const double widest_gap = 4;
 /* Of an open stretch, at each end. */
-static const double tapered_share = 0.15;
+static const double tapered_fraction = 0.15;
 static const double least_spacing = 0.01;
 
 static double azimuth_of(const SecondarySource *element)
@@ -35,12 +35,12 @@ static void choose_tier(WaveArray *array, const Layout *layout)
         height = fabs(own - least_spacing) < fabs(height - least_spacing) ? own : height;
     }
     for (size_t i = 0; i < count; i++) {
-        const Vector place = {speakers[i].position.x, speakers[i].position.y, 0};
-        const double distance = vector_length(place);
-        if (fabs(speakers[i].position.z - height) <= tier_within * distance &&
+        const Vector position = {speakers[i].position.x, speakers[i].position.y, 0};
+        const double distance = vector_length(position);
+        if (fabs(speakers[i].position.z - height) <= tier_tolerance * distance &&
             is_off_centre(distance)) {
             array->elements[array->count++] =
-                (SecondarySource){place, .distance = distance, .output = speakers[i].output};
+                (SecondarySource){position, .distance = distance, .output = speakers[i].output};
         }
     }
     qsort(array->elements, array->count, sizeof(SecondarySource), compare_azimuths);
@@ -91,7 +91,7 @@ static void shape_element(WaveArray *array, const bool *is_joined, size_t index)
     SecondarySource *element = &array->elements[index];
     element->normal = vector_direction(vector_cross(along, UP));
     element->width = vector_length(along) / (after > 0 && before > 0 ? 2 : 1);
-    const double tapered = tapered_share * (double)(before + 1 + after);
+    const double tapered = tapered_fraction * (double)(before + 1 + after);
     const double inward = ((double)smaller(before, after) + 1) / (tapered + 1);
     element->taper = pow(sin(M_PI_2 * fmin(1, inward)), 2);
 }

@@ -9,30 +9,30 @@ static const double behind_focus_cosines[] = {0, 0.3};
 
 /* Against that of an endless array: the amplitudes that all elements together are held between, and
  * the most that they are raised to get there. */
-static const double least_strength = 0.5;
-static const double most_strength = 2;
-static const double most_focused_strength = 1.2;
-static const double most_boost = 4;
+static const double min_strength = 0.5;
+static const double max_strength = 2;
+static const double max_focused_strength = 1.2;
+static const double max_boost = 4;
 
 /* Plane to a thousandth of a frame across the largest array. */
 static const double plane_metres = 1e7;
 
 REALTIME static double fade_between(const double ends[2], double value)
 {
-    const double share = clamp((value - ends[0]) / (ends[1] - ends[0]), 0, 1);
-    return share * share * (3 - 2 * share);
+    const double fraction = clamp((value - ends[0]) / (ends[1] - ends[0]), 0, 1);
+    return fraction * fraction * (3 - 2 * fraction);
 }
 
 /* How far the source is behind the nearest element, in widths of that. Negative in front. */
 REALTIME static double depth_of(const WaveArray *array, Vector source)
 {
-    double least = HUGE_VAL;
+    double nearest = HUGE_VAL;
     double depth = 0;
     for (size_t i = 0; i < array->count; i++) {
         const SecondarySource *element = &array->elements[i];
         const Vector ray = vector_subtract(element->position, source);
-        if (element->width > 0 && vector_dot(ray, ray) < least) {
-            least = vector_dot(ray, ray);
+        if (element->width > 0 && vector_dot(ray, ray) < nearest) {
+            nearest = vector_dot(ray, ray);
             depth = vector_dot(ray, element->normal) / element->width;
         }
     }
@@ -40,8 +40,8 @@ REALTIME static double depth_of(const WaveArray *array, Vector source)
 }
 
 /* Returns the gain, but for the factors that all elements share. */
-REALTIME static double drive(const SecondarySource *element, Vector source, double distance,
-                             bool is_focused, double *metres)
+REALTIME static double drive_element(const SecondarySource *element, Vector source, double distance,
+                                     bool is_focused, double *metres)
 {
     const Vector ray = vector_subtract(element->position, source);
     const double length = vector_length(ray) + NEGLIGIBLE;
@@ -61,8 +61,8 @@ REALTIME static double drive(const SecondarySource *element, Vector source, doub
 }
 
 /* Brings the gains to their level, times `share`. Returns how much of the sound they then carry. */
-REALTIME static double level(Driving *driving, const WaveArray *array, double distance,
-                             double share)
+REALTIME static double normalise_gains(Driving *driving, const WaveArray *array, double distance,
+                                       double wave_weight)
 {
     double power = 0;
     for (size_t i = 0; i < array->count; i++) {
@@ -71,12 +71,12 @@ REALTIME static double level(Driving *driving, const WaveArray *array, double di
     const double scale = 1 / (array->nearest * sqrt(2 * array->spacing));
     const double expected = driving->is_focused ? fmin(1, distance / array->nearest) : 1;
     const double strength = scale * sqrt(power / expected) + NEGLIGIBLE;
-    const double most = driving->is_focused ? most_focused_strength : most_strength;
-    const double factor = fmin(most_boost, clamp(strength, least_strength, most) / strength);
+    const double max_allowed = driving->is_focused ? max_focused_strength : max_strength;
+    const double factor = fmin(max_boost, clamp(strength, min_strength, max_allowed) / strength);
     for (size_t i = 0; i < array->count; i++) {
-        driving->gains[i] *= (float)(share * factor * scale);
+        driving->gains[i] *= (float)(wave_weight * factor * scale);
     }
-    return share * fmin(1, factor * strength / least_strength);
+    return wave_weight * fmin(1, factor * strength / min_strength);
 }
 
 REALTIME void driving_find(Driving *driving, const WaveArray *array, const Placement *placement)
@@ -88,12 +88,12 @@ REALTIME void driving_find(Driving *driving, const WaveArray *array, const Place
     const double depth = depth_of(array, source);
     driving->is_focused = depth < 0;
     for (size_t i = 0; i < array->count; i++) {
-        driving->gains[i] = (float)drive(&array->elements[i], source, distance, driving->is_focused,
-                                         &driving->metres[i]);
+        driving->gains[i] = (float)drive_element(&array->elements[i], source, distance,
+                                                 driving->is_focused, &driving->metres[i]);
     }
-    const double share =
+    const double wave_weight =
         fade_between(depth_spacings, fabs(depth)) * fade_between(from_centre_metres, distance) *
         fade_between(elevation_cosines, vector_length(heading)) * (1 - placement->spread);
-    const double missing = 1 - level(driving, array, distance, share);
+    const double missing = 1 - normalise_gains(driving, array, distance, wave_weight);
     driving->panned = missing > NEGLIGIBLE ? missing : 0;
 }
