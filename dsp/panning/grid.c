@@ -2,7 +2,8 @@
 
 #include "base/memory.h"
 
-/* A multiple of four, which is what makes the grid symmetric. */
+/* Returns the number of directions on one circle of elevation. The number is a multiple of four,
+ * which makes the grid symmetric. */
 static size_t count_on_circle(double elevation, double step)
 {
     return 4 * (size_t)fmax(1, round(M_PI_2 * cos(elevation) / step));

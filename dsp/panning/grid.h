@@ -1,5 +1,5 @@
-/* Directions spread evenly over the sphere or round the horizon, alike left and right, front and
- * back, and above and below. */
+/* A grid of directions that are spaced evenly over the sphere or round the horizon. The grid is
+ * symmetric from left to right, from front to back and from top to bottom. */
 #pragma once
 
 #include <stdbool.h>
@@ -9,14 +9,14 @@
 
 typedef struct {
     Vector direction;
-    double share; /* of the whole, so they sum to 1 */
+    double share; /* The weights of all the directions sum to 1. */
 } GridDirection;
 
-/* Release with free(grid.points), which is NULL if memory ran out. */
+/* Release a grid with free(grid.points). That pointer is NULL if memory ran out. */
 typedef struct {
     GridDirection *points;
     size_t count;
-    double step; /* in radians */
+    double step; /* Neighbours are about this many radians apart. */
 } Grid;
 
 Grid grid_create(double widest_step, bool is_flat);

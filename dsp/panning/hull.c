@@ -6,7 +6,8 @@
 
 enum {
     DIMENSIONS = 3,
-    /* By Euler's formula, a polyhedron's faces have fewer corners than this for each vertex. */
+    /* By Euler's formula, the faces of a polyhedron have fewer than this many corners in total for
+     * each vertex. */
     CORNERS_PER_POINT = 6,
 };
 
@@ -37,7 +38,7 @@ static bool copy_faces(Hull *hull, qhT *qh, size_t point_count)
     return true;
 }
 
-/* qhull reports a failure by jumping back to here. */
+/* Calls copy_faces() under setjmp(), because qhull reports a failure with longjmp(). */
 static bool copy_faces_guarded(Hull *hull, qhT *qh, size_t point_count)
 {
     if (setjmp(qh->errexit) != 0) {
@@ -52,7 +53,8 @@ static bool copy_faces_guarded(Hull *hull, qhT *qh, size_t point_count)
 
 static bool run_qhull(Hull *hull, coordT *coordinates, size_t count, FILE *messages)
 {
-    /* Faces that are coplanar but for rounding are merged, and not split by chance. */
+    /* These options merge faces that are coplanar except for rounding, so that chance does not
+     * decide how they are split. */
     char options[] = "qhull C-1e-7 Pp";
     qhT qh;
     qh_zero(&qh, messages);

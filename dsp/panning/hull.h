@@ -1,4 +1,5 @@
-/* The convex hull of points on the unit sphere, through qhull. */
+/* Computes the convex hull of a set of points, such as directions on the unit sphere, with the
+ * qhull library. */
 #pragma once
 
 #include <stddef.h>
@@ -7,11 +8,13 @@
 #include "base/error.h"
 #include "dsp/core/geometry.h"
 
-/* Points that lie in one plane make one face, however many they are. */
+/* Any number of points that lie in one plane make a single face. */
 typedef struct {
-    Vector normal;     /* outward */
-    double distance;   /* from the centre; negative if the centre is outside */
-    uint32_t *corners; /* point numbers, in order round the face */
+    Vector normal; /* The normal points outward. */
+    /* This is the distance of the face's plane from the centre. It is negative if the centre is on
+     * the outer side of the face. */
+    double distance;
+    uint32_t *corners; /* These are indices of points, in order round the face. */
     size_t corner_count;
 } HullFace;
 
@@ -21,6 +24,6 @@ typedef struct {
     uint32_t *corner_storage;
 } Hull;
 
-/* The points must not all lie in one plane. hull_release() is safe whatever the result. */
+/* The points must not all lie in one plane. Call hull_release() whether this succeeds or fails. */
 bool hull_build(Hull *hull, const Vector *points, size_t count, Error *error);
 void hull_release(Hull *hull);

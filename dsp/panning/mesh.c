@@ -2,11 +2,12 @@
 
 #include "base/memory.h"
 
-/* The cosine of a tenth of a degree. */
+/* This is the cosine of a tenth of a degree. */
 static const double coincident_cosine = 0.99999848;
-/* How far outside a triangle, in weight, rounding may put a direction that is on its edge. */
+/* Rounding may give a direction on the edge of a triangle a weight this far below zero. */
 static const double edge_tolerance = 1e-9;
-/* -100 dB. Dropping a smaller weight saves its loudspeaker's or filter's work. */
+/* This is -100 dB. A smaller weight is dropped, which saves the work for its loudspeaker or
+ * filter. */
 static const double least_weight = 1e-5;
 
 enum {
@@ -14,7 +15,7 @@ enum {
 };
 
 typedef struct {
-    uint64_t ends; /* the two vertices, the lower first */
+    uint64_t ends; /* Holds both vertex indices, with the lower index in the high 32 bits. */
     uint32_t triangle;
     uint32_t opposite_corner;
 } Edge;
@@ -95,7 +96,8 @@ static int compare_edges(const void *first, const void *second)
     return (a > b) - (a < b);
 }
 
-/* Every edge belongs to two triangles, which sorting brings together. */
+/* Finds the neighbours of each triangle. Every edge belongs to two triangles, and sorting the edges
+ * brings these two together. */
 bool mesh_finish(Mesh *mesh)
 {
     const size_t count = 3 * mesh->triangle_count;
@@ -120,7 +122,8 @@ bool mesh_finish(Mesh *mesh)
     return true;
 }
 
-/* Pulkki's g = p L^-1. Returns the corner with the lowest weight. */
+/* Computes the weights by Pulkki's VBAP formula g = p L^-1. Returns the corner with the lowest
+ * weight. */
 REALTIME static size_t find_weights(const Triangle *triangle, Vector direction, double weights[3])
 {
     size_t lowest = 0;
@@ -146,8 +149,8 @@ REALTIME static uint32_t search_all(const Mesh *mesh, Vector direction)
     return best;
 }
 
-/* Steps from triangle to triangle, always over the edge that the direction lies beyond. Leaves the
- * weights of the one that it finds. */
+/* Returns the triangle that contains the direction, and leaves its weights in `weights`. The search
+ * steps from triangle to triangle, always across the edge that the direction lies beyond. */
 REALTIME static uint32_t walk(const Mesh *mesh, uint32_t start, Vector direction, double weights[3])
 {
     uint32_t here = start;

@@ -1,5 +1,6 @@
-/* Triangles that cover the whole sphere, with loudspeakers or measured directions at their
- * corners. Any direction is a blend of three vertices, and the blend never jumps. */
+/* A triangle mesh that covers the whole sphere, for VBAP and for HRTF interpolation. Its vertices
+ * are loudspeakers or measured directions. Any direction is a weighted blend of three vertices, and
+ * the blend changes continuously with the direction. */
 #pragma once
 
 #include <stddef.h>
@@ -11,28 +12,31 @@
 
 typedef enum {
     VERTEX_REAL,
-    /* Stands for the mean of its members. One in the middle of each face with four or more
-     * corners keeps the symmetry that a diagonal would break. */
+    /* This vertex stands for the mean of its members. Each face with four or more corners has such
+     * a vertex in its middle, which keeps the symmetry that a diagonal would break. */
     VERTEX_MEAN,
-    /* Closes a hole; its members are the real vertices round the rim. */
+    /* This vertex closes a hole in the layout. Its members are the real vertices round the rim of
+     * the hole. */
     VERTEX_IMAGINARY,
 } VertexKind;
 
 typedef struct {
     Vector position;
     VertexKind kind;
-    uint32_t *members; /* real vertices; a real vertex is its own one member */
+    /* Lists the real vertices that play for this vertex. A real vertex lists only itself. */
+    uint32_t *members;
     size_t member_count;
 } Vertex;
 
 typedef struct {
     uint32_t corners[3];
-    uint32_t neighbours[3]; /* the triangle opposite each corner */
-    Vector inverse[3];      /* a direction's weight for each corner is its dot product with this */
+    uint32_t neighbours[3]; /* Holds the index of the triangle opposite each corner. */
+    /* The weight of corner i is the dot product of the direction with inverse[i]. */
+    Vector inverse[3];
 } Triangle;
 
 typedef struct {
-    Vertex *vertices; /* the real ones first, in the order given */
+    Vertex *vertices; /* The real vertices come first, in the order in which they were given. */
     size_t vertex_count;
     size_t vertex_capacity;
     Triangle *triangles;
@@ -46,21 +50,25 @@ typedef struct {
     float weights[3];
 } Blend;
 
-/* The search starts at `*triangle` and leaves the one found there, so a source that keeps its own
- * is found again in a step or two. Any triangle's number will do to begin with, such as 0. */
+/* Returns the blend for a direction. The search starts at `*triangle` and stores there the triangle
+ * that it finds. A source that keeps this index is found again in a step or two. The first call may
+ * pass the index of any triangle, such as 0. */
 REALTIME Blend mesh_locate(const Mesh *mesh, Vector direction, uint32_t *triangle);
 
-/* Directions that are nearer than a tenth of a degree must be given to a mesh as one. */
+/* Returns true if the directions are less than a tenth of a degree apart. A mesh must get such
+ * directions as a single vertex. */
 bool mesh_directions_coincide(Vector first, Vector second);
 
 void mesh_destroy(Mesh *mesh);
 
-/* For triangulate.h: add to a zeroed mesh, then finish it. Each is false when out of memory. */
+/* The functions of triangulate.h use these to add to a zeroed mesh, and then call mesh_finish().
+ * Each returns false when out of memory. */
 bool mesh_add_vertex(Mesh *mesh, Vector position, VertexKind kind);
 bool mesh_add_member(Mesh *mesh, size_t vertex, uint32_t member);
 bool mesh_add_triangle(Mesh *mesh, size_t first, size_t second, size_t third);
 bool mesh_finish(Mesh *mesh);
 
-/* Have a triangle fetched from memory; and later those that a walk from it would reach first. */
+/* The first function prefetches a triangle into the cache. Call the second later to prefetch its
+ * neighbours, which a search from that triangle reaches first. */
 REALTIME void mesh_prefetch(const Mesh *mesh, uint32_t triangle);
 REALTIME void mesh_prefetch_round(const Mesh *mesh, uint32_t triangle);

@@ -4,12 +4,14 @@
 #include "dsp/panning/spread.h"
 #include "dsp/panning/triangulate.h"
 
-/* From this spread on, the loudspeakers draw level, to be equal at 1. */
+/* Above this spread, the loudspeakers' gains become more equal. At a spread of 1 they are all the
+ * same. */
 static const double equalising_spread = 0.7;
-/* Rounding in a position must not open every loudspeaker at -100 dB. */
+/* A focus above this counts as 1, so that rounding in a position does not turn on every loudspeaker
+ * at -100 dB. */
 static const double full_focus = 0.9999;
 
-/* A loudspeaker, and the real vertex it stands at. Those in one direction share one. */
+/* Links a loudspeaker to its real vertex. Loudspeakers in the same direction share one vertex. */
 typedef struct {
     uint32_t output;
     uint32_t vertex;
@@ -22,12 +24,13 @@ struct Panner {
     Spread *spread;
     PannedSpeaker speakers[MAX_OUTPUTS];
     size_t speaker_count;
-    /* Scratch. */
+    /* These two are scratch space for panner_pan(). */
     Levels vertices;
     Levels real_vertices;
 };
 
-/* The first of the directions that coincides with the one at `index`, which may be itself. */
+/* Returns the index of the first direction that coincides with directions[index]. The result may be
+ * `index` itself. */
 static uint32_t first_coincident(const Vector *directions, size_t index)
 {
     uint32_t first = 0;
@@ -37,7 +40,8 @@ static uint32_t first_coincident(const Vector *directions, size_t index)
     return first;
 }
 
-/* Makes the outlets. Returns how many distinct directions they have. */
+/* Fills panner->speakers, and lists their distinct directions in `directions`. Returns the number
+ * of these directions. */
 static size_t group_by_direction(Panner *panner, const Layout *layout, Vector *directions)
 {
     size_t count = 0;
@@ -61,7 +65,8 @@ static size_t group_by_direction(Panner *panner, const Layout *layout, Vector *d
     return count;
 }
 
-/* Puts them after the `count` directions, unless they coincide with one. Returns the new count. */
+/* Appends the layout's imaginary loudspeakers to the `count` directions, except any that coincides
+ * with a direction in the list. Returns the new count. */
 static size_t add_imaginary(const Layout *layout, Vector *directions, size_t count)
 {
     for (size_t i = 0; i < layout->imaginary_count; i++) {
@@ -115,8 +120,8 @@ void panner_destroy(Panner *panner)
     free(panner);
 }
 
-/* A mean vertex divides its amplitude, which keeps the panned direction exact; an imaginary one
- * has no direction to keep, and divides its power. */
+/* A mean vertex divides its amplitude among its members, which keeps the panned direction exact. An
+ * imaginary vertex has no direction to keep, so it divides its power. */
 REALTIME static void distribute_to_real_vertices(Panner *panner)
 {
     for (size_t i = 0; i < panner->vertices.used_count; i++) {
@@ -138,7 +143,8 @@ REALTIME void panner_pan(Panner *panner, const Panning *panning, uint32_t *trian
     Vector direction = panning->direction;
     double focus = panning->focus * clamp((1 - panning->spread) / (1 - equalising_spread), 0, 1);
     if (panner->is_flat) {
-        /* A ring cannot raise a source, so it widens it, until overhead it is everywhere. */
+        /* A flat ring cannot raise a source, so it widens the source instead. A source that is
+         * overhead plays from all loudspeakers. */
         direction.z = 0;
         focus *= vector_length(direction);
         direction = vector_direction(direction);
@@ -159,7 +165,7 @@ REALTIME void panner_pan(Panner *panner, const Panning *panning, uint32_t *trian
     levels_normalise(outputs, panning->amplitude);
 }
 
-/* A mean of one member is a ring's stand-in for the loudspeaker at a hole's edge. */
+/* In a ring, a mean vertex with one member is a proxy for the loudspeaker at the edge of a hole. */
 static bool is_in_hole(const Vertex *vertex)
 {
     return vertex->kind == VERTEX_IMAGINARY ||

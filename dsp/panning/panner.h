@@ -1,4 +1,5 @@
-/* Vector base amplitude panning (Pulkki 1997): from a direction to a gain for each output. */
+/* Vector base amplitude panning (VBAP, Pulkki 1997) turns a direction into a gain for each
+ * output. */
 #pragma once
 
 #include "base/error.h"
@@ -11,10 +12,11 @@
 typedef struct Panner Panner;
 
 typedef struct {
-    Vector direction; /* of unit length */
-    double spread;    /* 0 to 1 */
-    double focus;     /* 1 for a source that has a direction, 0 for one that is everywhere */
-    float amplitude;  /* the root of the sum of the squared gains */
+    Vector direction; /* This is a unit vector. */
+    double spread;    /* The range is 0 to 1. */
+    /* This is 1 for a source that has a direction, and 0 for one that is everywhere. */
+    double focus;
+    float amplitude; /* This is the square root of the sum of the squared gains. */
 } Panning;
 
 REALTIME static inline Panning panning_of(const Placement *placement, float amplitude)
@@ -23,15 +25,15 @@ REALTIME static inline Panning panning_of(const Placement *placement, float ampl
                      amplitude};
 }
 
-/* It pans among the main loudspeakers. NULL on failure. */
+/* Creates a panner for the main loudspeakers of the layout. Returns NULL on failure. */
 Panner *panner_create(const Layout *layout, PairLaw law, Error *error);
 void panner_destroy(Panner *panner);
 
-/* Fills `outputs`, which must be clear. Each source keeps a `triangle`, from 0, to be found faster.
- */
+/* Puts the gains into `outputs`, which must be clear. Each source keeps its own `triangle`, which
+ * starts at 0 and makes the next search faster. */
 REALTIME void panner_pan(Panner *panner, const Panning *panning, uint32_t *triangle,
                          Levels *outputs);
 
-/* Whether real loudspeakers stand round the direction, so that it is not in a hole. A flat rig
- * looks only at its azimuth. */
+/* Returns true if real loudspeakers surround the direction, and false if it is in a hole. On a flat
+ * rig only the azimuth counts. */
 bool panner_covers(const Panner *panner, Vector direction);

@@ -5,7 +5,7 @@
 
 static const double widest_ring_step_deg = 2;
 static const double widest_sphere_step_deg = 9;
-/* A large mesh gets a finer grid: this many directions for each of its vertices. */
+/* A large mesh gets a finer grid, with this many directions for each of its vertices. */
 static const double directions_per_vertex = 4;
 
 typedef struct {
@@ -21,7 +21,8 @@ struct Spread {
     size_t count;
 };
 
-/* On a flat rig each triangle is a pair, and then a pole that has no weight. */
+/* Replaces the weights with those of PAIR_BY_ANGLE. On a flat rig, the first two corners of a
+ * triangle are a pair on the horizon, and the third is a pole that has no weight. */
 REALTIME static void pan_by_angle(const Mesh *mesh, Blend *blend)
 {
     const Vector from = mesh->vertices[blend->vertices[0]].position;
@@ -35,8 +36,8 @@ REALTIME static void pan_by_angle(const Mesh *mesh, Blend *blend)
     blend->weights[1] = (float)sin(stretched);
 }
 
-/* The blend for one direction, at about unit power. An imaginary vertex counts by the square of
- * its weight, so that a source just inside a hole stays with the loudspeakers next to it. */
+/* Returns the blend for one direction, at about unit power. The weight of an imaginary vertex is
+ * squared, so that a source just inside a hole stays in the loudspeakers next to it. */
 REALTIME static Blend blend_towards(const Spread *spread, Vector direction, uint32_t *triangle)
 {
     const Mesh *mesh = spread->mesh;
@@ -113,8 +114,8 @@ REALTIME void spread_add(const Spread *spread, Vector direction, double amount, 
     if (amount <= 0) {
         return;
     }
-    /* The weight falls from 1 at the source to 0 at the rim. A spread too narrow for the grid to
-     * resolve gives way to the source's own direction. */
+    /* The weight falls from 1 at the source to 0 at the rim of the spread. If the spread is too
+     * narrow for the grid to resolve, the grid fades out and leaves the source's own direction. */
     const double radius = fmax(amount * M_PI, spread->step);
     const double resolved = fmin(1, amount * M_PI / (2 * spread->step));
     const float rim_cosine = (float)cos(radius);

@@ -1,6 +1,7 @@
-/* Multiple-direction amplitude panning (Pulkki 1999): a wide source is the sum of the directions
- * round it. Ours are a fixed grid, faded in by their angle from the source, because a cluster that
- * travels with the source must spin as it crosses a pole, and leaves gaps on a large rig. */
+/* Source spread by multiple-direction amplitude panning (MDAP, Pulkki 1999). A wide source is the
+ * sum of the directions round it. Here the directions are a fixed grid, and each is weighted by its
+ * angle from the source. A cluster of directions that moved with the source would have to spin as
+ * it crossed a pole, and would leave gaps on a large rig. */
 #pragma once
 
 #include "dsp/core/faders.h"
@@ -8,18 +9,20 @@
 
 typedef struct Spread Spread;
 
-/* How two neighbours on a flat rig share a direction. At 90 degrees apart the laws agree. */
+/* The panning law between two neighbouring loudspeakers on a flat rig. The laws agree when the two
+ * are 90 degrees apart. */
 typedef enum {
     PAIR_BY_VECTORS,
-    /* Chowning (1971): the cosine and sine of the angle, with the arc stretched to 90 degrees. */
+    /* The gains are the cosine and sine of the angle, with the arc between the pair stretched to 90
+     * degrees (Chowning 1971). */
     PAIR_BY_ANGLE,
 } PairLaw;
 
-/* The mesh must outlive the result. NULL when out of memory. */
+/* The mesh must outlive the result. Returns NULL when out of memory. */
 Spread *spread_create(const Mesh *mesh, bool is_flat, PairLaw law);
 void spread_destroy(Spread *spread);
 
-/* Adds to `vertices` the source's own direction and those within `amount` times 180 degrees.
- * `triangle` is as for mesh_locate(). */
+/* Adds to `vertices` the weights for the source's own direction, and for the grid directions within
+ * `amount` times 180 degrees of it. `triangle` works as in mesh_locate(). */
 REALTIME void spread_add(const Spread *spread, Vector direction, double amount, uint32_t *triangle,
                          Levels *vertices);

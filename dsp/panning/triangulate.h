@@ -1,5 +1,6 @@
-/* Makes a mesh from one or more unit directions, no two of which coincide. Wherever they leave
- * more than 160 degrees open, made-up vertices close the hole. All return NULL on failure. */
+/* Triangulates one or more unit directions into a mesh. No two directions may coincide. Wherever
+ * they leave a gap of more than 160 degrees, extra vertices close the hole. All functions return
+ * NULL on failure. */
 #pragma once
 
 #include "dsp/panning/mesh.h"
@@ -7,9 +8,11 @@
 #define WIDEST_GAP_DEG 160.0
 
 Mesh *triangulate_sphere(const Vector *directions, size_t count, Error *error);
-/* The same, where only the first `real_count` are real, and the others imaginary. */
+/* Works like triangulate_sphere(), but only the first `real_count` directions are real. The others
+ * are imaginary loudspeakers. */
 Mesh *triangulate_with_imaginary(const Vector *directions, size_t real_count, size_t count,
                                  Error *error);
 
-/* For directions on the horizon. Locate only horizontal directions in this mesh. */
+/* Triangulates directions that lie on the horizon. With this mesh, pass only horizontal directions
+ * to mesh_locate(). */
 Mesh *triangulate_ring(const Vector *directions, size_t count, Error *error);

@@ -1,9 +1,11 @@
+/* Builds the mesh of a horizontal ring of loudspeakers, for pairwise (2D) panning. Each pair of
+ * neighbours makes one triangle with the zenith and one with the nadir. */
 #include "dsp/panning/triangulate.h"
 
 #include "base/memory.h"
 
-/* In a hole, as behind a stereo pair, a source stays in the nearer loudspeaker and crosses to the
- * other within this angle of the hole's middle. */
+/* In a hole, such as behind a stereo pair, a source stays in the nearer loudspeaker. It crosses to
+ * the other loudspeaker within this angle of the middle of the hole. */
 static const double crossing_deg = 30;
 
 typedef struct {
@@ -18,7 +20,7 @@ static int compare_points(const void *first, const void *second)
     return (a > b) - (a < b);
 }
 
-/* The mesh's vertices after the real ones are the zenith and the nadir. */
+/* The two vertices that follow the real ones are the zenith and the nadir. */
 static bool add_arc(Mesh *mesh, size_t zenith, size_t from, size_t to)
 {
     return mesh_add_triangle(mesh, from, to, zenith) &&

@@ -1,3 +1,5 @@
+/* Builds the mesh of a 3D set of directions from their convex hull, and closes its holes with
+ * imaginary vertices. */
 #include "dsp/panning/triangulate.h"
 
 #include <string.h>
@@ -9,11 +11,11 @@ static const double flatness_tolerance = 1e-5;
 static const double tie_tolerance = 1e-7;
 
 enum {
-    /* Each is far from all the others, so a dozen is never reached. */
+    /* Each added point is far from all the others, so in practice there are fewer than a dozen. */
     MAX_ADDED_POINTS = 32
 };
 
-/* The real directions, then the imaginary ones. */
+/* The real directions come first, and the imaginary ones follow. */
 typedef struct {
     Vector *at;
     size_t count;
@@ -21,7 +23,8 @@ typedef struct {
     size_t capacity;
 } Points;
 
-/* A face this near the centre has nothing within WIDEST_GAP_DEG round its normal. */
+/* A face is a hole if it is so near the centre that no point lies in the cone round its normal that
+ * is WIDEST_GAP_DEG wide. */
 static bool is_hole(double face_distance)
 {
     return face_distance < cos(radians(WIDEST_GAP_DEG / 2));
@@ -54,7 +57,7 @@ static void make_at_least_three(Points *points)
     }
 }
 
-/* The normal of the widest triangle that the first two points make with a third. */
+/* Returns the normal of the widest triangle that the first two points make with a third. */
 static Vector plane_normal(const Points *points)
 {
     const Vector side = vector_direction(vector_subtract(points->at[1], points->at[0]));
@@ -66,7 +69,8 @@ static Vector plane_normal(const Points *points)
     return vector_direction(widest);
 }
 
-/* Points in one plane have no hull until something stands off that plane. */
+/* Points that all lie in one plane have no convex hull, so this adds imaginary points outside that
+ * plane. */
 static void ensure_volume(Points *points)
 {
     make_at_least_three(points);
@@ -85,7 +89,7 @@ static void ensure_volume(Points *points)
     }
 }
 
-/* Holes of equal size are closed together, so a symmetric rig stays symmetric. */
+/* Holes of equal size are closed together, so that a symmetric rig stays symmetric. */
 static void close_largest_holes(Points *points, const Hull *hull)
 {
     double nearest = 1;
@@ -158,7 +162,7 @@ static bool add_face(Mesh *mesh, const HullFace *face)
     return mesh_add_triangle(mesh, corners[0], corners[1], corners[2]);
 }
 
-/* A made-up vertex with no real neighbour is played by all the real ones. */
+/* An added vertex that has no real neighbour is played by all the real vertices. */
 static bool add_all_if_isolated(Mesh *mesh, size_t vertex, size_t real_count)
 {
     const bool is_isolated = mesh->vertices[vertex].member_count == 0;
