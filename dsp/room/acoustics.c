@@ -3,9 +3,11 @@
 #include "dsp/filters/easing.h"
 #include "dsp/room/tap.h"
 
-/* Room for the shelves to overshoot the strongest band, and so meet it exactly. */
+/* The shelving filters may overshoot the strongest band by this factor, which lets them meet its
+ * gain exactly. */
 static const double wall_filter_ceiling = 1.25;
-/* Nearer than this, in metres, a source no longer faces to or from the listener. */
+/* Within this many metres of the listener, a source's radiation pattern fades to
+ * omnidirectional. */
 static const double omni_distance = 0.1;
 
 void acoustics_init(Acoustics *acoustics, const Format *format)
@@ -19,7 +21,8 @@ void acoustics_init(Acoustics *acoustics, const Format *format)
     shoebox_list_images(acoustics->images);
 }
 
-/* False if the shape had already arrived. */
+/* Eases the filter one step towards the reflectance of the image's walls. Returns false if its
+ * shape was already at the target. */
 REALTIME static bool move_wall_filter(WallFilter *filter, const Acoustics *acoustics,
                                       const Image *image)
 {
@@ -37,7 +40,7 @@ REALTIME static bool move_wall_filter(WallFilter *filter, const Acoustics *acous
     return is_moving;
 }
 
-/* False if it had already arrived. */
+/* Eases the air model one step towards `wanted`. Returns false if it was already there. */
 REALTIME static bool move_air(AirModel *air, const AirModel *wanted)
 {
     bool is_moving = ease_towards(&air->depth, wanted->depth);

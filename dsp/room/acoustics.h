@@ -1,14 +1,16 @@
-/* What all paths share: the scenery, and the filters that follow from its air and walls. */
+/* The acoustic state that all propagation paths share: the tick state, and the filters for air
+ * absorption and wall absorption that follow from it. */
 #pragma once
 
 #include "dsp/core/format.h"
 #include "dsp/core/tick_state.h"
 #include "dsp/room/shoebox.h"
 
-/* What the walls do to one image: the gain of its strongest band, and shelves for the others. */
+/* The effect of the walls on one image source. It consists of the gain of the strongest band, and
+ * shelving filters for the other bands. */
 typedef struct {
     float gain;
-    Bands shape; /* each band over the strongest */
+    Bands shape; /* Holds the gain of each band relative to the strongest band. */
     bool is_flat;
     Biquad shelves[BAND_SECTIONS];
 } WallFilter;
@@ -18,10 +20,10 @@ typedef struct {
     Bands warped_bands;
     Image images[MAX_IMAGES];
     double longest_delay_frames;
-    /* How far a tap's steadying goes in one tick. See tap.c. */
+    /* This is the coefficient, per tick, of the low-pass filters that dejitter a tap. See tap.c. */
     double dejitter_step;
 
-    /* Of this tick. */
+    /* The remaining fields describe the current tick. */
     TickState tick_state;
     double listener_presence;
     double frames_per_metre;
@@ -32,15 +34,18 @@ typedef struct {
 
 void acoustics_init(Acoustics *acoustics, const Format *format);
 
-/* Starts a tick. In the first, the scenery must say that everything has changed. */
+/* Call this at the start of each tick. In the first tick, the tick state must say that everything
+ * has changed. */
 REALTIME void acoustics_update(Acoustics *acoustics, const TickState *tick_state);
 
-/* How much of its reflections a source at that place has: none if it or the listener is outside. */
+/* Returns the gain, from 0 to 1, of the reflections of a source at this position. It falls to 0
+ * when the source or the listener leaves the room. */
 REALTIME static inline float acoustics_presence(const Acoustics *acoustics, Vector position)
 {
     return (float)(shoebox_presence(&acoustics->tick_state.room, position) *
                    acoustics->listener_presence);
 }
 
-/* Moore's (1983) radiation pattern, for the ray that comes along `offset` from an image. */
+/* Returns the gain of the source's directivity, by the radiation pattern of Moore (1983). `offset`
+ * is the image's position relative to the end of the ray. */
 REALTIME double radiation_gain(const Emitter *emitter, const Image *image, Vector offset);

@@ -5,18 +5,20 @@ static const double triple_point_kelvin = 273.16;
 static const double reference_kelvin = 293.15;
 static const double freezing_speed = 331.3;
 
-/* In dry, cold air, oxygen relaxes below this, and joins nitrogen in the bass term. */
+/* In dry, cold air, the relaxation frequency of oxygen falls below this. Oxygen then joins nitrogen
+ * in the bass term. */
 static const double low_oxygen_hz = 1500;
-/* The upper term is exact at these two frequencies, or at these shares of a low sample rate. */
+/* The upper term is exact at these two frequencies. At a low sample rate, it is exact at these
+ * fractions of the rate instead. */
 static const double matched_hz[] = {3000, 7000};
 static const double matched_fractions[] = {0.16, 0.38};
-/* These keep the poles where single precision can hold them. */
+/* These limits keep the poles in a range where single precision is accurate enough. */
 static const double lowest_corner_hz = 150;
 static const double deepest_bass_nepers = 4;
 static const double least_levelling = 0.3;
 
-/* The product of 1 + linear x + square x^2 over these is within 0.4 dB of exp(x), down to 52 dB
- * of loss. They come from tools/design/coefficients.py. */
+/* The product of the factors 1 + linear x + square x^2 is within 0.4 dB of exp(x), for losses of up
+ * to 52 dB. The coefficients come from tools/design/coefficients.py. */
 static const struct {
     double linear, square;
 } exponential_factors[AIR_SECTIONS - 1] = {
@@ -26,13 +28,14 @@ static const struct {
     {-0.249733, 0.018379},
 };
 
-/* A gas that absorbs depth f^2 / (frequency^2 + f^2) nepers a metre. */
+/* The molecular relaxation of one gas. At frequency f, it absorbs depth f^2 / (frequency^2 + f^2)
+ * nepers per metre. */
 typedef struct {
     double depth, frequency_hz;
 } Relaxation;
 
 typedef struct {
-    double classical; /* times f^2 */
+    double classical; /* The classical absorption is this value times f^2. */
     Relaxation oxygen, nitrogen;
 } Losses;
 
@@ -41,7 +44,7 @@ REALTIME double air_speed_of_sound(Climate climate)
     return freezing_speed * sqrt(1 + climate.temperature_celsius / freezing_kelvin);
 }
 
-/* The standard's equations 3 to 5, and those of its annex B. */
+/* Implements equations 3 to 5 of ISO 9613-1, and the equations of its annex B. */
 REALTIME static Losses losses_in(Climate climate)
 {
     const double kelvin = climate.temperature_celsius + freezing_kelvin;
@@ -96,7 +99,7 @@ REALTIME AirModel air_model(Climate climate, unsigned sample_rate)
     const double corner_hz = fmin(bass.frequency_hz, matched_fractions[0] * sample_rate);
     const double corner = biquad_warp(corner_hz, sample_rate);
 
-    /* u over the upper term is a straight line in u. */
+    /* u divided by the upper term is a straight line in u, so two points determine it. */
     double u[2];
     double height[2];
     for (size_t i = 0; i < 2; i++) {
@@ -116,8 +119,9 @@ REALTIME static Quadratic double_corner_at(double corner)
     return (Quadratic){1, 2 / corner, 1 / (corner * corner)};
 }
 
-/* The power is to fall by exp(x), x = 2 metres slope u / (1 + levelling u). Each factor of that is
- * then a ratio of quadratics in u, which is the squared magnitude of a biquad. */
+/* The upper term must divide the power by exp(x), where x = 2 metres slope u / (1 + levelling u).
+ * Each of the exponential_factors is then a ratio of quadratics in u, which is the squared
+ * magnitude of a biquad. */
 REALTIME void air_design(Biquad sections[AIR_SECTIONS], const AirModel *model, double metres)
 {
     const double exponent = fmin(metres * model->depth, deepest_bass_nepers) / 4;

@@ -1,6 +1,6 @@
 #include "dsp/room/decay.h"
 
-/* In seconds a metre. */
+/* The unit is seconds per metre. */
 static const double sabine_constant = 0.161;
 
 REALTIME double room_volume(const Room *room)
@@ -29,7 +29,7 @@ REALTIME static double mean_absorption(const Room *room, size_t band)
     return sum / room_area(room);
 }
 
-/* -ln(1 - absorption) */
+/* Returns -ln(1 - absorption). */
 REALTIME static double exponent_of(double absorption)
 {
     return fabs(log1p(-fmin(absorption, 1)));
@@ -52,7 +52,8 @@ REALTIME double decay_eyring(const Room *room, size_t band)
 
 REALTIME double decay_with_air(const Room *room, size_t band)
 {
-    /* Energy falls twice as fast as amplitude, and a mean free path is 4 V / S. */
+    /* The factor is 8 because energy decays twice as fast as amplitude, and the mean free path is 4
+     * V / S. */
     const double by_air =
         8 * air_absorption(room->climate, band_centres_hz[band]) * room_volume(room);
     return seconds_for(room, room_area(room) * exponent_of(mean_absorption(room, band)) + by_air);
@@ -67,7 +68,8 @@ REALTIME double decay_millington(const Room *room, size_t band)
     return seconds_for(room, sum);
 }
 
-/* The mean, by area, of Eyring's time for a room made wholly like each pair of walls. */
+/* For each pair of opposite walls, this takes Eyring's time for a room whose walls all absorb like
+ * that pair. It returns the mean of these times, weighted by area. */
 REALTIME double decay_fitzroy(const Room *room, size_t band)
 {
     const double area = room_area(room);
@@ -80,8 +82,8 @@ REALTIME double decay_fitzroy(const Room *room, size_t band)
     return seconds;
 }
 
-/* Kuttruff: sound that leaves a wall cannot meet that wall next, so
- * uneven absorption does more than its mean. */
+/* Kuttruff's correction allows for the fact that sound which leaves a wall cannot hit the same wall
+ * next. Uneven absorption therefore absorbs more than its mean suggests. */
 REALTIME double decay_kuttruff(const Room *room, size_t band)
 {
     const double mean = 1 - mean_absorption(room, band);

@@ -1,9 +1,10 @@
-/* How long a room rings, in seconds to fall by 60 dB, by the classic formulas. */
+/* The classic formulas for the reverberation time of a room (T60 or RT60), which is the time in
+ * which the sound falls by 60 dB. */
 #pragma once
 
 #include "dsp/room/shoebox.h"
 
-/* Infinite where nothing absorbs. */
+/* Returns the time in seconds, or infinity if nothing absorbs. */
 typedef double DecayFormula(const Room *room, size_t band);
 
 REALTIME DecayFormula decay_sabine;
@@ -12,7 +13,8 @@ REALTIME DecayFormula decay_millington;
 REALTIME DecayFormula decay_fitzroy;
 REALTIME DecayFormula decay_kuttruff;
 
-/* Eyring's, with the air's absorption too, which rules the treble of a large room. */
+/* This is Eyring's formula with air absorption added. The air dominates at high frequencies in a
+ * large room. */
 REALTIME DecayFormula decay_with_air;
 
 REALTIME double room_volume(const Room *room);

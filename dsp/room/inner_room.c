@@ -2,11 +2,12 @@
 
 #include "base/memory.h"
 
-/* These are all shares of the loudspeakers' mean distance. */
+/* These three ratios are relative to the loudspeakers' mean distance. */
 static const double threshold_ratio = 0.25;
 /* A flat rig gets walls so high that no ray passes over them. */
 static const double flat_height_ratio = 100;
-/* A pair or a line encloses nothing by itself, so the room always has a core round the listener. */
+/* A pair or a line of loudspeakers encloses no space, so the room always includes a core round the
+ * listener. */
 static const double core_ratio = 0.25;
 
 enum {
@@ -28,7 +29,8 @@ bool inner_room_build(InnerRoom *room, const Layout *layout, Error *error)
     };
     size_t count = CORE_CORNERS;
     for (size_t i = 0; i < window_count; i++) {
-        /* Mirrored below, or a ray at ear height would slip along the floor of a dome. */
+        /* Each corner is mirrored below the horizon. Otherwise a ray at ear height would pass along
+         * the floor of a dome. */
         const Vector position = windows[i].position;
         const double height = is_flat ? flat_height_ratio * size : position.z;
         corners[count++] = (Vector){position.x, position.y, height};
@@ -43,7 +45,8 @@ void inner_room_release(InnerRoom *room)
     hull_release(&room->hull);
 }
 
-/* How far inside the nearest wall a point is; 0 outside. */
+/* Returns the distance from a point inside the room to the nearest wall, or 0 for a point
+ * outside. */
 REALTIME static double depth_of(const InnerRoom *room, Vector point)
 {
     double depth = HUGE_VAL;
@@ -54,7 +57,8 @@ REALTIME static double depth_of(const InnerRoom *room, Vector point)
     return depth;
 }
 
-/* Finds the middle of the part that is inside. False if there is none. */
+/* Finds the middle of the part of a line segment that is inside the room. Returns false if no part
+ * is inside. */
 REALTIME static bool find_crossing(const InnerRoom *room, Vector from, Vector to, Vector *middle)
 {
     double enters = 0;
@@ -76,8 +80,9 @@ REALTIME static bool find_crossing(const InnerRoom *room, Vector from, Vector to
     return enters < leaves;
 }
 
-/* On a square, a ray that reaches a window through a wall, s from that wall's corner, is s / 2 deep
- * halfway. Taking s from the depth gives the published rule there, and serves any other shape. */
+/* In a square room, take a ray that reaches a window through a wall, at a distance s from that
+ * wall's corner. Halfway through the room, the ray is at a depth of s / 2. Deriving s from the
+ * depth therefore gives the published rule for a square, and also works for any other shape. */
 REALTIME double inner_room_passage(const InnerRoom *room, Vector from, Vector to)
 {
     Vector middle;

@@ -1,5 +1,6 @@
-/* Moore's inner room: the convex space whose corners are the loudspeakers. All points here are as
- * the listener finds them. */
+/* The inner room of Moore's model, which blocks the rays that cross it (occlusion). It is the
+ * convex space whose corners are the loudspeakers, which the model calls windows. All points here
+ * are in the listener's coordinates. */
 #pragma once
 
 #include "base/realtime.h"
@@ -8,17 +9,19 @@
 
 typedef struct {
     Hull hull;
-    /* How far from a corner a ray may cross and still be heard: TH of Yadegari and others (2002).
-     */
+    /* A ray that crosses a wall within this many metres of a corner is still heard. This is TH in
+     * Yadegari and others (2002). */
     double threshold;
 } InnerRoom;
 
-/* inner_room_release() is safe whatever the result. */
+/* Call inner_room_release() whether this succeeds or fails. */
 bool inner_room_build(InnerRoom *room, const Layout *layout, Error *error);
 void inner_room_release(InnerRoom *room);
 
-/* The gain of a straight stretch of a ray: 1 if it passes by, and 0 if it goes well through. */
+/* Returns the gain of a straight segment of a ray. It is 1 if the segment misses the room, and 0 if
+ * the segment goes well through the room. */
 REALTIME double inner_room_passage(const InnerRoom *room, Vector from, Vector to);
 
-/* The same for a stretch that leaves a source. One that comes inside is cut less and less. */
+/* Works like inner_room_passage(), for a segment that starts at a source. The further the source
+ * comes into the room, the less the segment is attenuated. */
 REALTIME double inner_room_departure(const InnerRoom *room, Vector source, Vector to);

@@ -2,28 +2,30 @@
 
 #include <string.h>
 
-/* The air filter must move smoothly even when the source leaps. In each tick it goes this share of
- * its way, but by no more than a few metres and a share of those it has; and only once it is out by
- * the tolerance, since a design costs more than the sound. */
+/* The air filter must change smoothly even when the source jumps. In each tick, its distance moves
+ * towards the target by the fraction air_step. A step is limited to a few metres plus a fraction of
+ * the current distance. The filter changes only when its error exceeds the tolerance, because
+ * designing it costs more than running it. */
 static const double air_step = 0.25;
 static const double largest_air_step = 0.07;
 static const double largest_air_step_metres = 2;
 static const double air_tolerance = 0.005;
 static const double air_tolerance_metres = 0.02;
-/* -200 dBFS */
+/* This is -200 dBFS. */
 static const float negligible_level = 1e-10F;
 
 enum {
     CLOSING_TICKS = FADER_LAG_TICKS + 1,
     FILTER_RELEASE_TICKS = 20,
-    /* Each pass leaves speed / c of the error. A sliding path starts from its last answer. */
+    /* Each pass of find_emission() multiplies the error by the source's speed over the speed of
+     * sound. A path whose delay is sliding starts from its last result, and needs only one pass. */
     PASSES_FROM_SCRATCH = 8,
 };
 
 _Static_assert(AIR_SECTIONS + BAND_SECTIONS <= MAX_SECTIONS, "a path has one cascade");
 
-/* Finds the delay that equals the distance from where the source was that long ago. Returns the
- * source's footprint there. */
+/* Finds the travel time by iteration. It is the delay that matches the distance from where the
+ * source was that long ago. Returns that past position of the source. */
 REALTIME static PastPosition find_emission(Path *path, const Acoustics *acoustics,
                                            const PathGeometry *geometry, size_t passes)
 {
@@ -43,7 +45,8 @@ REALTIME static PastPosition find_emission(Path *path, const Acoustics *acoustic
     return emission;
 }
 
-/* Of all that bears on the way but the source. */
+/* Returns the combined motion flags of everything that affects the path's geometry, except the
+ * source. */
 REALTIME static MotionFlags other_motion_flags(const TickState *tick_state,
                                                const PathGeometry *geometry)
 {
@@ -86,7 +89,8 @@ REALTIME static void move_tap(Path *path, const Acoustics *acoustics, const Path
     }
 }
 
-/* False if the air filter can stay as it is. */
+/* Moves the air filter's distance towards `metres`. Returns false if the filter can stay as it
+ * is. */
 REALTIME static bool follow_air(Path *path, double metres)
 {
     const double missing = metres - path->air_metres;
@@ -105,7 +109,8 @@ REALTIME static bool is_releasing(uint8_t ticks)
     return ticks > 0 && ticks < FILTER_RELEASE_TICKS;
 }
 
-/* False if the filter is at rest. */
+/* Updates the air filter and the wall filter for this tick. Returns false if neither is
+ * changing. */
 REALTIME static bool move_filter(Path *path, const Acoustics *acoustics,
                                  const PathGeometry *geometry, bool opens)
 {
@@ -137,7 +142,7 @@ REALTIME static bool move_filter(Path *path, const Acoustics *acoustics,
            is_releasing(path->wall_filter_ticks);
 }
 
-/* Whether a move of the source has still to arrive. */
+/* Returns true if the sound from the source's last move has not reached the end of the path yet. */
 REALTIME static bool awaits_move(const Path *path, const Acoustics *acoustics,
                                  const PathGeometry *geometry)
 {

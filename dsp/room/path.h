@@ -1,5 +1,6 @@
-/* One way for a source's sound to reach the listener, or one of Moore's windows: a delay, then a
- * filter for the air and the walls. Its gain is left to the method. */
+/* One propagation path from a source to the listener, or to a window (a loudspeaker) of Moore's
+ * model. It is a delay followed by a filter for air absorption and wall absorption. The rendering
+ * method applies the gain. */
 #pragma once
 
 #include "dsp/filters/filter_queue.h"
@@ -7,14 +8,15 @@
 #include "dsp/room/tap.h"
 
 typedef enum {
-    /* As much later than the direct sound as the geometry of this moment says. */
+    /* The delay is the extra travel time over the direct path, computed from the current
+     * positions. */
     TIMING_AFTER_DIRECT,
-    /* The whole time of travel, from where the source was when the sound left it. */
+    /* The delay is the whole travel time, from where the source was when it emitted the sound. */
     TIMING_TRAVEL,
     TIMING_NONE,
 } PathTiming;
 
-/* Where a path goes. It stays good until the source or the scenery changes. */
+/* Describes the route of a path. It stays valid until the source or the tick state changes. */
 typedef struct {
     const Emitter *emitter;
     const SourceSignal *source_signal;
@@ -22,13 +24,14 @@ typedef struct {
     Vector end;
     double metres;
     double direct_metres;
-    double air; /* the factor on its absorption */
+    double air; /* This factor scales the air absorption. */
     PathTiming timing;
-    bool turns_with_listener; /* its end does, as a window does */
+    /* This is true if the end turns with the listener, as a window does. */
+    bool turns_with_listener;
     bool is_heard;
 } PathGeometry;
 
-/* All zeros is a closed path. */
+/* A zeroed struct is a closed path. */
 typedef struct {
     Cascade filter;
     Tap tap;
@@ -36,20 +39,22 @@ typedef struct {
     double travel_frames;
     double air_metres;
 
-    /* Each counts down once it is no longer needed, so that fades and filters can run out. */
+    /* Each counter runs down once its stage is no longer needed, so that fades and filters can
+     * finish. */
     uint8_t open_ticks, air_ticks, wall_filter_ticks;
     bool is_ringing;
-    /* It needs no path_move() for as long as its way stays the same. */
+    /* While this is true and the geometry stays the same, path_move() need not be called. */
     bool is_still;
 } Path;
 
-/* Starts a tick. A path opens with no fade, so its gain must rise from zero. */
+/* Call this at the start of each tick. A path opens with no fade, so the caller must raise its gain
+ * from zero. */
 REALTIME void path_move(Path *path, const Acoustics *acoustics, const PathGeometry *geometry);
 
-/* Whether path_render() would do no more than return the feed's samples. */
+/* Returns true if path_render() would only return the source signal's samples unchanged. */
 REALTIME bool path_is_bypassed(const Path *path);
 
-/* Returns the span, or NULL for silence. It may be in `buffer`, which has room for a tick, and is
- * good once the queue has been flushed. */
+/* Returns the samples of the span, or NULL for silence. They may be in `buffer`, which must have
+ * room for a tick. They are valid only after the queue has been flushed. */
 REALTIME const float *path_render(Path *path, const SourceSignal *source_signal, float *buffer,
                                   FilterQueue *queue);

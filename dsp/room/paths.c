@@ -1,13 +1,13 @@
 #include "dsp/room/paths.h"
 
-/* What the paths of one source have in common. */
+/* Holds what all the paths of one source have in common. */
 typedef struct {
     const Acoustics *acoustics;
     const Emitter *emitter;
     const SourceSignal *source_signal;
     FadingChoice method;
     double direct_metres;
-    float reflections; /* how far they are faded in */
+    float reflections; /* The reflections are faded in by this gain, from 0 to 1. */
 } SourceContext;
 
 bool paths_allocate(Paths *paths, const Format *format, SourcePartition source_partition,
@@ -57,8 +57,8 @@ REALTIME static bool is_jumping(const TickState *tick_state, const Emitter *emit
            (emitter->plane > 0 && emitter->plane < 1);
 }
 
-/* Direction and level follow the source at once, and only the delay waits for the sound. They
- * differ from the truth by no more than the source's speed over that of sound. */
+/* Direction and level follow the source at once, and only the delay allows for the travel time.
+ * Their relative error is at most the source's speed divided by the speed of sound. */
 REALTIME static Placement placement_of(const SourceContext *context, size_t image_index)
 {
     const TickState *tick_state = &context->acoustics->tick_state;
@@ -106,7 +106,8 @@ REALTIME static PathGeometry geometry_of(const SourceContext *context, size_t im
         .direct_metres = context->direct_metres,
         .air = emitter->air,
         .timing = emitter->has_doppler ? TIMING_TRAVEL : TIMING_AFTER_DIRECT,
-        /* The direct path runs on while it is muted, so that unmuting finds no edge in it. */
+        /* The direct path keeps running while it is muted, so that unmuting does not expose a
+         * discontinuity. */
         .is_heard = true,
     };
     if (image > 0) {

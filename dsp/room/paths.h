@@ -1,25 +1,29 @@
-/* The direct sound and the image sources of every source, as the listener finds them. Each is a
- * signal and a placement, and to a method one is like another. */
+/* The direct sound and the early reflections (image sources) of every source, relative to the
+ * listener. Each path gives a signal and a placement, and a rendering method treats all paths in
+ * the same way. */
 #pragma once
 
 #include "dsp/core/bus.h"
 #include "dsp/core/source_partition.h"
 #include "dsp/room/path.h"
 
-/* The direct paths come first, one for each source; then the reflections, source by source. */
+/* In the arrays, the direct paths come first, one for each source. The reflections follow, grouped
+ * by source. */
 typedef struct {
     SourcePartition source_partition;
-    size_t source_count; /* in the roster */
-    size_t image_count;  /* for each source */
+    size_t source_count; /* Counts the sources in the partition. */
+    size_t image_count;  /* Each source has this many paths, including the direct path. */
     size_t count;
     Path *paths;
     Placement *placements;
-    const float **signals; /* of the last span; NULL where it is silent */
+    /* Holds each path's samples for the last span, or NULL where the path is silent. */
+    const float **signals;
     Bus buffers;
-    bool *is_bypassed; /* for each source: its direct path passes its feed on as it is */
+    /* This is true for each source whose direct path passes the source signal on unchanged. */
+    bool *is_bypassed;
 } Paths;
 
-/* False when out of memory; paths_release() is safe either way. */
+/* Returns false when out of memory. Call paths_release() in either case. */
 bool paths_allocate(Paths *paths, const Format *format, SourcePartition source_partition,
                     unsigned order);
 void paths_release(Paths *paths);
@@ -31,9 +35,10 @@ REALTIME static inline size_t paths_index(const Paths *paths, size_t source, siz
     return image == 0 ? source : first_reflection + image - 1;
 }
 
-/* Starts a tick for one source, which plays by `method`. With `may_have_changed`, it may have
- * changed. False once it needs no further call until then. The feeds, here and below, are those of
- * all sources. */
+/* Call this at the start of a tick for one source of the partition, which is rendered by `method`.
+ * Set `may_have_changed` if the source or the tick state may have changed. Returns false once the
+ * source needs no further call until the next change. Here and in paths_render(), `source_signals`
+ * covers all sources, not only the partition. */
 REALTIME bool paths_update(Paths *paths, const Acoustics *acoustics,
                            const SourceSignal *source_signals, size_t source, FadingChoice method,
                            bool may_have_changed);

@@ -1,5 +1,6 @@
-/* What a source has played and where it has been, for the paths that hear it late. A worker makes
- * a trail, the audio thread fills it, and the control thread destroys it. */
+/* The delay line of a source and the history of its positions. Delayed paths read them, for
+ * reflections and for the Doppler effect. A worker creates a propagation delay, the audio thread
+ * fills it, and the control thread destroys it. */
 #pragma once
 
 #include "dsp/core/delay_line.h"
@@ -13,33 +14,34 @@ typedef struct {
 
 typedef struct {
     DelayLine sound;
-    size_t longest_frames; /* the delay that it is made for */
-    size_t reach_frames;   /* the longest that it has filled for so far */
+    size_t longest_frames; /* The line is allocated for delays up to this length. */
+    size_t reach_frames;   /* So far, the line has been filled for delays up to this length. */
 
-    PastPosition *past_positions; /* a ring, with one for each tick */
+    PastPosition *past_positions; /* This ring buffer holds one position for each tick. */
     size_t position_capacity;
     size_t newest;
-    size_t valid_count; /* since the source last leapt */
+    size_t valid_count; /* Counts the positions stored since the source last jumped. */
     size_t still_ticks;
 } PropagationDelay;
 
-/* A source as the paths find it. */
+/* The audio of a source, in the form in which the paths read it. */
 typedef struct {
-    const float *samples;          /* this span's; NULL if it is silent */
-    PropagationDelay *propagation; /* NULL until something needs one */
+    const float *samples;          /* Holds the current span, or is NULL for silence. */
+    PropagationDelay *propagation; /* This is NULL until something needs a delay. */
 } SourceSignal;
 
-/* NULL when out of memory. */
+/* Returns NULL when out of memory. */
 PropagationDelay *propagation_delay_create(const Format *format, size_t longest_frames);
 void propagation_delay_destroy(PropagationDelay *propagation);
 
-/* Starts a tick. */
+/* Call this at the start of each tick. */
 REALTIME void propagation_delay_add_position(PropagationDelay *propagation, const Emitter *emitter);
 
-/* NULL is silence. */
+/* Pass NULL as `samples` to write silence. */
 REALTIME void propagation_delay_write(PropagationDelay *propagation, const float *samples,
                                       Span span);
 
-/* Where the source was. Before its last leap, it counts as having stood where it landed. */
+/* Returns where the source was `ticks_ago` ticks ago. For a time before its last jump, the result
+ * is the position at which that jump ended. */
 REALTIME PastPosition propagation_delay_position_at(const PropagationDelay *propagation,
                                                     double ticks_ago);

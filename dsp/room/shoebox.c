@@ -2,7 +2,8 @@
 
 #include <stdlib.h>
 
-/* A ray that goes so many rooms along an axis meets that side's wall first, then each in turn. */
+/* A ray from an image that is `rooms_away` rooms along an axis bounces off the two walls of that
+ * axis in turn. If the count is odd, the wall on the image's side gets the extra bounce. */
 static void count_bounces(Image *image, int rooms_away, Wall positive, Wall negative)
 {
     const unsigned count = (unsigned)abs(rooms_away);
@@ -23,7 +24,8 @@ static Image image_at(int x, int y, int z)
     return image;
 }
 
-/* Of two images of one order, the one with more bounces off the earlier wall comes first. */
+/* Sorts images by order. Within one order, the image with more bounces off an earlier wall of the
+ * Wall enum comes first. */
 static int compare_images(const void *first, const void *second)
 {
     const Image *a = first;

@@ -2,16 +2,18 @@
 
 #include <string.h>
 
-/* Messages that come 5 ms early or late put a source at 20 m/s 0.1 m out. It takes four low-passes
- * of this time constant to keep the pitch within 0.1 %, so the pitch follows 0.18 s late. */
+/* Messages that arrive 5 ms early or late misplace a source that moves at 20 m/s by 0.1 m. Four
+ * low-pass filters with this time constant are needed to keep the pitch within 0.1 %. As a result,
+ * the pitch follows the movement 0.18 s late. */
 static const double dejitter_seconds = 0.045;
-/* In frames a frame: an octave up, and two octaves down. */
+/* These limit how fast the delay may slide, in frames per frame. They give Doppler shifts of one
+ * octave up and two octaves down. */
 static const double fastest_approach = 1;
 static const double fastest_retreat = 0.75;
 static const double negligible_frames = 1e-5;
 
 enum {
-    /* When leap follows leap, the tap waits no longer than this for them to end. */
+    /* When one jump follows another, the tap waits at most this long for the jumps to end. */
     LONGEST_WAIT_TICKS = 80,
 };
 
@@ -40,8 +42,9 @@ REALTIME void tap_open(Tap *tap, const TapGoal *goal, double fallback_frames)
     };
 }
 
-/* A chain of low-passes, each kept as its distance from the goal. A rough step is added to those
- * distances and so is smoothed; an exact one moves the whole chain, and passes as it is. */
+/* Returns the delay after a chain of low-pass filters. Each filter's state is stored as its
+ * distance from the goal. A step with jitter is added to these distances, and so is smoothed. A
+ * step without jitter moves the whole chain, and so passes unchanged. */
 REALTIME static double dejitter(Tap *tap, const TapGoal *goal)
 {
     const double held_back = goal->motion_flags.has_jitter ? tap->wanted_frames - goal->frames : 0;
@@ -60,7 +63,7 @@ REALTIME static double dejitter(Tap *tap, const TapGoal *goal)
     return clamp(goal->frames + ahead, INTERPOLATOR_LEAD, HUGE_VAL);
 }
 
-/* False if the tap cannot get there by sliding. */
+/* Slides the delay towards the goal. Returns false if the tap cannot get there by sliding. */
 REALTIME static bool slide(Tap *tap, const TapGoal *goal)
 {
     if (goal->frames == TAP_DRY || tap->playing.newest <= TAP_DRY) {
@@ -154,7 +157,8 @@ REALTIME static const float *read_at(DelayHistory history, const SourceSignal *s
         fixed_tap_add(&fixed, source_signal->propagation, kernels, buffer, span);
         return buffer;
     }
-    /* Only what is beyond the shortest whole delay has to fit a float. */
+    /* The shortest integer delay is subtracted first, so that only the remainder has to fit the
+     * precision of a float. */
     const double base = (double)(int)shortest;
     const Fader beyond = {(float)(history.oldest - base), (float)(history.previous - base),
                           (float)(history.newest - base)};

@@ -1,12 +1,14 @@
-/* Reads a source's trail at a delay that may move. While the delay can slide it does, which is the
- * Doppler effect. When it leaps, or would slide too fast, the tap crossfades instead. */
+/* A tap reads a source's propagation delay at a variable, fractional delay. The delay slides
+ * whenever it can, which gives the Doppler effect. When the delay jumps, or would slide too fast,
+ * the tap crossfades instead. */
 #pragma once
 
 #include "dsp/core/crossfade.h"
 #include "dsp/kernels/interpolator.h"
 #include "dsp/room/propagation_delay.h"
 
-/* Two delays that need no trail. Any other is INTERPOLATOR_LEAD frames or more. */
+/* These two special delays need no delay line. Every other delay is at least INTERPOLATOR_LEAD
+ * frames. */
 #define TAP_DRY 0.0
 #define TAP_SILENT (-1.0)
 
@@ -14,7 +16,8 @@ enum {
     DEJITTER_STAGES = 4
 };
 
-/* The last three delays, in frames. The delay follows the curve of curve.h through them. */
+/* Holds the delays of the last three ticks, in frames. Within a tick, the delay follows the curve
+ * that curve.h makes from them. */
 typedef struct {
     double oldest, previous, newest;
 } DelayHistory;
@@ -31,7 +34,7 @@ typedef struct {
 
 typedef struct {
     double frames;
-    double reach_frames; /* a longer delay has to wait until the trail has filled */
+    double reach_frames; /* A delay longer than this must wait until the delay line has filled. */
     MotionFlags motion_flags;
     double tick_frames;
     double dejitter_step;
@@ -39,26 +42,29 @@ typedef struct {
 
 double tap_dejitter_step(const Format *format);
 
-/* Puts the tap at its goal, with no fade; or, if that is out of reach, at `meanwhile`. */
+/* Sets the tap to its goal with no fade. If the delay line has not filled that far, the tap starts
+ * at `fallback_frames` instead. */
 REALTIME void tap_open(Tap *tap, const TapGoal *goal, double fallback_frames);
 
-/* Starts a tick. May be left out while the tap is still and its goal stays the same. */
+/* Call this at the start of each tick. You may skip the call while the tap is still and its goal
+ * stays the same. */
 REALTIME void tap_move(Tap *tap, const TapGoal *goal);
 REALTIME bool tap_is_still(const Tap *tap);
 
-/* Returns the span: in `buffer`, or the feed's own samples, or NULL for silence. */
+/* Returns the samples of the span, or NULL for silence. They are either in `buffer` or the source
+ * signal's own samples. */
 REALTIME const float *tap_read(const Tap *tap, const SourceSignal *source_signal,
                                const Kernels *kernels, float *buffer, Span span);
 
-/* A still tap and a gain, as a plain filter. */
+/* A constant delay and a gain, combined into one FIR filter. */
 typedef struct {
-    float weights[INTERPOLATOR_TAPS]; /* the oldest frame's first */
-    uint32_t oldest_frames;           /* that frame's delay */
+    float weights[INTERPOLATOR_TAPS]; /* The weight of the oldest frame comes first. */
+    uint32_t oldest_frames;           /* This is the delay of the oldest frame. */
 } FixedTap;
 
-/* `frames` is INTERPOLATOR_LEAD or more. */
+/* `frames` must be at least INTERPOLATOR_LEAD. */
 REALTIME FixedTap fixed_tap_at(double frames, float gain);
 
-/* Adds the span to `output`. */
+/* Adds one span of the delayed signal to `output`. */
 REALTIME void fixed_tap_add(const FixedTap *tap, const PropagationDelay *propagation,
                             const Kernels *kernels, float *output, Span span);
