@@ -5,11 +5,12 @@
 #include "base/numbers.h"
 #include "dsp/panning/triangulate.h"
 
-/* A tier is this thick, as a share of a loudspeaker's distance. */
+/* A loudspeaker belongs to a tier if their heights differ by at most this fraction of its
+ * distance. */
 static const double tier_tolerance = 0.1;
-/* The outline breaks at a gap of more than so many spacings. */
+/* The outline of the array breaks at a gap of more than this many median spacings. */
 static const double widest_gap = 4;
-/* Of an open stretch, at each end. */
+/* This fraction of an open section of the array is tapered at each end. */
 static const double tapered_fraction = 0.15;
 static const double least_spacing = 0.01;
 
@@ -24,7 +25,8 @@ static int compare_azimuths(const void *first, const void *second)
     return compare_numbers(&azimuths[0], &azimuths[1]);
 }
 
-/* Of two tiers that are equally near, the upper one is taken. */
+/* Selects the tier of loudspeakers that is nearest to ear height, and sorts it by azimuth. If two
+ * tiers are equally near, the upper tier is chosen. */
 static void choose_tier(WaveArray *array, const Layout *layout)
 {
     Loudspeaker speakers[MAX_OUTPUTS];
@@ -46,7 +48,8 @@ static void choose_tier(WaveArray *array, const Layout *layout)
     qsort(array->elements, array->count, sizeof(SecondarySource), compare_azimuths);
 }
 
-/* To the next one clockwise; infinite if they stand too far round from each other. */
+/* Returns the distance in metres to the next element clockwise, or infinity if their azimuths are
+ * more than WIDEST_GAP_DEG apart. */
 static double gap_after(const WaveArray *array, size_t index)
 {
     const SecondarySource *own = &array->elements[index];
@@ -69,7 +72,8 @@ static double median_spacing(const WaveArray *array)
     return count > 0 ? gaps[(count - 1) / 2] : 1;
 }
 
-/* How many there are beyond it, clockwise or not, before the outline breaks. */
+/* Returns how many elements follow element `index`, in the given direction, before the outline
+ * breaks. */
 static size_t count_to_end(const bool *is_joined, size_t count, size_t index, bool is_clockwise)
 {
     size_t steps = 0;

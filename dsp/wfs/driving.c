@@ -1,20 +1,22 @@
 #include "dsp/wfs/driving.h"
 
-/* Each pair is where panning has all of the sound, and where it has none. */
+/* These ranges crossfade from amplitude panning to WFS. Panning plays all of the sound at the first
+ * value of each pair, and none of it at the second. */
 static const double depth_spacings[] = {0.25, 1};
 static const double from_centre_metres[] = {0.05, 0.3};
 static const double elevation_cosines[] = {0.3, 0.7};
-/* An element of a focused source fades out as it comes abreast of the focus. */
+/* For a focused source, an element fades out as it changes from being behind the focus to being
+ * beside it. */
 static const double behind_focus_cosines[] = {0, 0.3};
 
-/* Against that of an endless array: the amplitudes that all elements together are held between, and
- * the most that they are raised to get there. */
+/* The combined amplitude of all elements is held between these limits, which are relative to an
+ * infinite array. To reach the lower limit, the gains are raised by at most max_boost. */
 static const double min_strength = 0.5;
 static const double max_strength = 2;
 static const double max_focused_strength = 1.2;
 static const double max_boost = 4;
 
-/* Plane to a thousandth of a frame across the largest array. */
+/* A wave from this distance is plane to within a thousandth of a frame across the largest array. */
 static const double plane_metres = 1e7;
 
 REALTIME static double fade_between(const double ends[2], double value)
@@ -23,7 +25,8 @@ REALTIME static double fade_between(const double ends[2], double value)
     return fraction * fraction * (3 - 2 * fraction);
 }
 
-/* How far the source is behind the nearest element, in widths of that. Negative in front. */
+/* Returns how far the source is behind the nearest element, in units of that element's width. The
+ * result is negative for a source in front of the element. */
 REALTIME static double depth_of(const WaveArray *array, Vector source)
 {
     double nearest = HUGE_VAL;
@@ -39,7 +42,8 @@ REALTIME static double depth_of(const WaveArray *array, Vector source)
     return depth;
 }
 
-/* Returns the gain, but for the factors that all elements share. */
+/* Returns the element's gain without the factors that are common to all elements, and stores its
+ * delay in `metres`. */
 REALTIME static double drive_element(const SecondarySource *element, Vector source, double distance,
                                      bool is_focused, double *metres)
 {
@@ -60,7 +64,8 @@ REALTIME static double drive_element(const SecondarySource *element, Vector sour
            sqrt(distance * (length + distance) / length);
 }
 
-/* Brings the gains to their level, times `share`. Returns how much of the sound they then carry. */
+/* Normalises the gains and multiplies them by `wave_weight`. Returns the fraction of the sound that
+ * they then carry. */
 REALTIME static double normalise_gains(Driving *driving, const WaveArray *array, double distance,
                                        double wave_weight)
 {
