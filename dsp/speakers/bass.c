@@ -3,10 +3,10 @@
 #include "dsp/filters/biquad.h"
 #include "dsp/filters/easing.h"
 
-/* Keeps the share finite for a subwoofer in a loudspeaker's own direction. */
+/* This keeps the weight finite when a subwoofer is in the same direction as a loudspeaker. */
 static const double least_distance_squared = 0.05;
 
-/* A subwoofer with no place is equally near to all. */
+/* A subwoofer that has no position is equally near to all loudspeakers. */
 static float nearness(const Loudspeaker *sub, const Loudspeaker *speaker)
 {
     const bool has_position = is_off_centre(vector_length(sub->position));
@@ -16,7 +16,8 @@ static float nearness(const Loudspeaker *sub, const Loudspeaker *speaker)
     return (float)pow(vector_dot(apart, apart) + least_distance_squared, -2);
 }
 
-/* The shares sum to 1, since bass adds up in phase. */
+/* Divides one loudspeaker's bass among the subwoofers. The weights sum to 1, because bass adds up
+ * in phase. */
 static void set_weights(Bass *bass, const Layout *layout, const Loudspeaker *speaker)
 {
     float *weights = bass->weights + speaker->output;

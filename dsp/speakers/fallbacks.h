@@ -1,5 +1,7 @@
-/* Panning methods leave a disabled loudspeaker out. What reaches its output all the same (`direct`,
- * the reverb, a decoder from a file) is played from its place by the others. */
+/* Fallbacks for disabled loudspeakers. The panning methods leave a disabled loudspeaker out, but
+ * `direct`, the reverb or a decoder from a file can still send sound to its output. The other
+ * loudspeakers then play that sound from the direction of the disabled one. The sound of a disabled
+ * subwoofer is shared out by layout_share_bass(). */
 #pragma once
 
 #include "dsp/core/bus.h"
@@ -16,7 +18,7 @@ typedef struct {
     size_t count;
 } SpeakerFallbacks;
 
-/* Release with free(detours->all), whatever the result. */
+/* Call free(fallbacks->all) whether this succeeds or fails. */
 bool fallbacks_build(SpeakerFallbacks *fallbacks, const Layout *layout, Error *error);
 
 REALTIME void fallbacks_run(const SpeakerFallbacks *fallbacks, const Kernels *kernels,

@@ -1,12 +1,14 @@
+/* The two kinds of loudspeaker feed: one that gets distance compensation, and one that does not. */
 #pragma once
 
 #include "dsp/core/bus.h"
 
-/* The loudspeakers' sound as the methods make it, by output. */
+/* A feed is a bus that the rendering methods write to. It has one channel for each output. */
 typedef enum {
-    /* Made for a listener at the centre, as if all stood equally far away. It is aligned. */
+    /* This feed is made for a listener at the centre (the sweet spot), as if all loudspeakers were
+     * equally far away. It is then aligned in time and level. */
     FEED_CENTRED,
-    /* Made for the places where they really stand, which alignment would spoil. */
+    /* This feed is made for the loudspeakers' real positions. Alignment would spoil it. */
     FEED_PLACED,
     FEED_COUNT,
 } FeedKind;

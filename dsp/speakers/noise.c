@@ -5,7 +5,7 @@
 
 static const double level_db = -30;
 static const double lowest_hz = 20;
-/* Of numbers that are spread evenly from -1 to 1. */
+/* This is the power of random numbers that are uniform from -1 to 1. */
 static const double white_power = 1.0 / 3;
 
 enum {
@@ -32,7 +32,8 @@ PinkNoise pink_noise_seeded(const PinkNoise *design, uint64_t seed)
     return (PinkNoise){design->filter, (seed + 1) * golden_ratio};
 }
 
-/* The top half of Knuth's 64-bit congruential generator. */
+/* Returns white noise, made from the top 32 bits of Knuth's 64-bit linear congruential
+ * generator. */
 REALTIME static float next_white(PinkNoise *noise)
 {
     noise->random = noise->random * 6364136223846793005U + 1442695040888963407U;

@@ -1,4 +1,4 @@
-/* Pink noise at -30 dBFS RMS, for finding and levelling a loudspeaker. */
+/* Pink test noise at -30 dBFS RMS, for identifying a loudspeaker and setting its level. */
 #pragma once
 
 #include <stdint.h>
@@ -11,7 +11,8 @@ typedef struct {
 } PinkNoise;
 
 PinkNoise pink_noise_design(unsigned sample_rate);
-/* The same noise, but unrelated to that of any other seed. */
+/* Returns a generator with the same spectrum and level as `design`. Different seeds give
+ * uncorrelated noise. */
 PinkNoise pink_noise_seeded(const PinkNoise *design, uint64_t seed);
 
 REALTIME void pink_noise_add(PinkNoise *noise, const Kernels *kernels, float *output, Curve gain,

@@ -9,12 +9,14 @@ struct Speakers {
     Bus feeds[FEED_COUNT];
     SpeakerFallbacks fallbacks;
     Bass bass;
-    Strip *strips; /* by output */
+    Strip *strips; /* There is one strip for each output. */
     size_t strip_count;
     Slice played;
     Latency latency;
-    bool is_settled;              /* its strips need no aiming until their settings change */
-    CrossoverFilter *high_passes; /* of those that have their own */
+    /* While this is true, the strips need no update until their settings change. */
+    bool is_settled;
+    /* These belong to the loudspeakers that have their own high-pass filter. */
+    CrossoverFilter *high_passes;
     size_t high_pass_count;
 };
 

@@ -1,7 +1,7 @@
-/* From the methods' feeds to what each loudspeaker is sent:
+/* Loudspeaker management turns the feeds of the rendering methods into the output signals:
  *
- *   centred -> detours -+-> bass to the subs -> test noise -> alignment -+
- *   placed -------------+-> bass to the subs ----------------------------+-> high-passes -> trims
+ *   centred -> fallbacks -+-> bass to the subs -> test noise -> alignment -+
+ *   placed ---------------+-> bass to the subs ----------------------------+-> high-passes -> trims
  */
 #pragma once
 
@@ -13,16 +13,17 @@ typedef struct Speakers Speakers;
 typedef struct {
     const Format *format;
     const Layout *layout;
-    const Fir *firs;              /* by loudspeaker number */
-    double longest_delay_seconds; /* that a trim may be moved to */
+    const Fir *firs;              /* The correction filters are indexed by loudspeaker number. */
+    double longest_delay_seconds; /* A delay trim can be raised up to this value. */
 } SpeakersSetup;
 
-/* It works in the feeds, which must outlive it. NULL on failure. */
+/* The result processes the feeds in place, so they must outlive it. Returns NULL on failure. */
 Speakers *speakers_create(const SpeakersSetup *setup, const Bus feeds[FEED_COUNT], Error *error);
 void speakers_destroy(Speakers *speakers);
 
-/* Starts a tick. `fed_frames` is how long ago the feeds began. */
+/* Call this at the start of each tick. `fed_frames` is the number of frames since the feeds
+ * began. */
 REALTIME Latency speakers_update(Speakers *speakers, const Acoustics *acoustics, size_t fed_frames,
                                  bool at_once);
-/* Leaves the result in the placed feed. */
+/* Processes one span, and leaves the result in the FEED_PLACED bus. */
 REALTIME void speakers_render(Speakers *speakers, Span span);

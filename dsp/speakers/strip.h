@@ -1,5 +1,6 @@
-/* What is done to one output by itself: test noise and alignment before the crossover's high-pass,
- * and the correction filter, delay and gain after it. */
+/* The channel strip of one output. Test noise and alignment (distance compensation) come before the
+ * crossover's high-pass filter. The correction filter, the delay trim and the gain come after
+ * it. */
 #pragma once
 
 #include "dsp/convolution/correction.h"
@@ -7,11 +8,13 @@
 #include "dsp/room/acoustics.h"
 #include "dsp/speakers/noise.h"
 
-/* Of alignment, and of a trim, each. */
+/* This limit applies separately to the alignment delay and to the delay trim. */
 #define LONGEST_SPEAKER_DELAY_SECONDS 1
 
 typedef struct {
-    Loudspeaker speaker; /* its trims are kept up to date; all zeros in a gap between outputs */
+    /* The trims in this copy are kept up to date. It is zeroed for an output that has no
+     * loudspeaker. */
+    Loudspeaker speaker;
     Compensation compensation;
     float trim_gain;
     PinkNoise noise;
@@ -23,22 +26,22 @@ typedef struct {
     Fader gain;
 } Strip;
 
-/* For a strip whose speaker and compensation are set. Its delay trim can then go up to
- * `longest_seconds`. False when out of memory; strip_release() is safe either way. */
+/* Set the strip's `speaker` and `compensation` before this call. Its delay trim can then go up to
+ * `longest_seconds`. Returns false when out of memory. Call strip_release() in either case. */
 bool strip_build(Strip *strip, const Format *format, double longest_seconds, Fir fir);
 void strip_release(Strip *strip);
 
-/* A tick starts with these three. `soloing` is the highest solo of any strip. The last two are true
- * once they have arrived. */
+/* Call these three functions at the start of a tick. `highest_solo` is the highest solo value of
+ * any strip. The two update functions return true once their values have reached their targets. */
 REALTIME void strip_read_trims(Strip *strip, const SpeakerSettings *settings);
 REALTIME bool strip_update_gains(Strip *strip, const SpeakerSettings *settings, double highest_solo,
                                  bool at_once);
-/* A rig starts in the middle of a sound, and that edge must pass unheard. So the delays stay as
- * they are until the strip has been fed for longer than they take. */
+/* A new rig starts in the middle of a sound, and that abrupt start must not be heard. The delays
+ * therefore do not change until the strip has had input for longer than its total delay. */
 REALTIME bool strip_update_delays(Strip *strip, const Acoustics *acoustics, size_t fed_frames,
                                   bool at_once);
 
-/* Adds the centred feed, which is lost, to the output. */
+/* Aligns the centred feed and adds it to the output. This overwrites `centred`. */
 REALTIME void strip_align(Strip *strip, const Kernels *kernels, float *centred, float *output,
                           Span span);
 REALTIME void strip_trim(Strip *strip, const Kernels *kernels, float *output, Span span);

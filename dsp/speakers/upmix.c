@@ -4,15 +4,16 @@
 
 static const double length_seconds = 0.03;
 static const double centre_seconds = 0.005;
-/* -6 dB of the sum, for the centre and for the bass. */
+/* The centre and the bass get the sum of left and right at -6 dB. */
 static const float sum_gain = 0.5F;
 static const double bass_to_hz = 120;
-/* What each surround takes of left and right. */
+/* Each row holds the gains from the left and right inputs to one surround. */
 static const double surround_gains[2][MATRIX_INPUTS] = {{0.8165, -0.5774}, {0.5774, -0.8165}};
 static const double shelf_from_hz = 4000;
 static const double shelf_gain = 0.5;
 
-/* Under a Hann window. It is within 0.1 dB from 100 Hz up. */
+/* Writes a Hilbert transformer with a Hann window. Its response is flat within 0.1 dB above
+ * 100 Hz. */
 static void write_hilbert(float *response, double gain, unsigned sample_rate)
 {
     const size_t middle = (size_t)lround(UPMIX_SURROUND_SECONDS * sample_rate);

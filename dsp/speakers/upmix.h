@@ -1,4 +1,4 @@
-/* The filters that make a centre, surrounds and bass out of a stereo pair. */
+/* The upmix filters, which derive a centre, two surrounds and a bass channel from a stereo pair. */
 #pragma once
 
 #include "dsp/convolution/filter_matrix.h"
@@ -12,8 +12,9 @@ enum {
     UPMIX_COUNT,
 };
 
-/* The surrounds are this late: the Hilbert transform needs it, and it keeps the image in front. */
+/* The surrounds are delayed by this time. The Hilbert transform needs the delay, and the delay also
+ * keeps the stereo image in front. */
 #define UPMIX_SURROUND_SECONDS 0.01
 
-/* False when out of memory; filter_matrix_release() is safe either way. */
+/* Returns false when out of memory. Call filter_matrix_release() in either case. */
 bool upmix_build(FilterMatrix *matrix, const Format *format);
