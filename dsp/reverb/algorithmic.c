@@ -1,5 +1,6 @@
-/* One network takes the global input to every return. Each local input has a copy of it with only
- * its own return tapped, which sleeps unless a `chowning` source is on that side. */
+/* One delay network carries the global input to every return. Each local input has its own copy of
+ * the network, from which only its own return is tapped. A copy sleeps unless a `chowning` source
+ * is on that side. */
 #include "dsp/reverb/algorithmic.h"
 
 #include "dsp/reverb/delay_network.h"
@@ -11,7 +12,7 @@ typedef struct {
     bool is_tuned;
     bool is_moving;
     size_t return_count;
-    DelayNetwork *networks; /* the local ones, and then the global one */
+    DelayNetwork *networks; /* The local networks come first, and the global one is last. */
     Bus rows;
 } Algorithmic;
 

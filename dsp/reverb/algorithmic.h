@@ -1,8 +1,10 @@
+/* The algorithmic reverbs: a feedback delay network (FDN), and the classic comb and allpass reverbs
+ * of Schroeder, Moorer and Chowning. */
 #pragma once
 
 #include "dsp/core/format.h"
 #include "dsp/reverb/tank.h"
 #include "dsp/reverb/type.h"
 
-/* The tank of `fdn`, `schroeder`, `moorer` or `jcrev`. NULL when out of memory. */
+/* Creates the tank for `fdn`, `schroeder`, `moorer` or `jcrev`. Returns NULL when out of memory. */
 Tank *algorithmic_create(const Format *format, ReverbType type, size_t return_count);

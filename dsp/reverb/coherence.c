@@ -3,8 +3,9 @@
 #include "dsp/core/ears.h"
 #include "dsp/filters/biquad.h"
 
-/* The coherence is 1 / (1 + (f / corner)^4), which is close to the main lobe of the sinc that two
- * points have when they are 0.22 m apart, the way round a head (Cook and others 1955). */
+/* The coherence is 1 / (1 + (f / corner)^4). This is close to the main lobe of the sinc function
+ * that describes two points 0.22 m apart in a diffuse field (Cook and others 1955). That is the
+ * distance between the ears, measured round the head. */
 static const double corner_hz = 450;
 
 void coherence_init(Coherence *coherence, unsigned sample_rate)

@@ -1,5 +1,5 @@
-/* Makes two unrelated signals as alike as a diffuse field is at the two ears: the same in the bass,
- * and unrelated above 1 kHz. Their total power stays as it is. */
+/* Gives two uncorrelated signals the interaural coherence of a diffuse field. They become equal in
+ * the bass, and stay uncorrelated above 1 kHz. Their total power does not change. */
 #pragma once
 
 #include "dsp/core/bus.h"
@@ -11,7 +11,7 @@ typedef struct {
 
 void coherence_init(Coherence *coherence, unsigned sample_rate);
 
-/* In place, on the first two channels. */
+/* Processes the first two channels of the bus in place. */
 REALTIME void coherence_apply(Coherence *coherence, const Kernels *kernels, const Bus *ears,
                               Span span);
 

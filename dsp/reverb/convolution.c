@@ -1,24 +1,25 @@
-/* Non-uniform partitions with no latency. The audio thread plays the first 45 ms in partitions of a
- * tick, and workers the rest. */
+/* This is non-uniform partitioned convolution with no latency. The audio thread convolves the first
+ * 45 ms of the response in partitions of one tick, and worker threads convolve the rest. */
 #include "dsp/reverb/convolution.h"
 
 #include "dsp/convolution/late_convolver.h"
 
-/* -200 dB */
+/* This is -200 dB. */
 static const double least_energy = 1e-20;
 
 enum {
-    /* A frame of a return takes a complex bin in the filter, and one in the input's history. */
+    /* Each frame of a return needs one complex bin in the filter, and one in the input's
+     * history. */
     BYTES_PER_FRAME = 4 * sizeof(float),
 };
 
 typedef struct {
     Tank tank;
     const Kernels *kernels;
-    Slice played; /* of the returns */
-    float gain;   /* for unit energy */
+    Slice played; /* Only these returns are computed. */
+    float gain;   /* This gain normalises the responses to unit energy. */
     Segment early;
-    size_t ringing_ticks; /* of the head */
+    size_t ringing_ticks; /* Counts the ticks until the early segment is silent. */
     LateConvolver late;
     Bus inputs;
 } Convolution;
@@ -32,7 +33,7 @@ static void destroy(Tank *tank)
     free(reverb);
 }
 
-/* The response has a decay of its own. */
+/* This does nothing, because the impulse response sets its own decay time. */
 REALTIME static void tune(Tank *tank, const Bands *t60_seconds)
 {
     (void)tank;
@@ -85,7 +86,8 @@ REALTIME static void render(Tank *tank, TankInputs inputs, const Bus *returns,
         late_convolver_render(&reverb->late, &sums, is_sounding, &outputs, host_timing, span);
 }
 
-/* Only the head is cleared here. The workers forget their own past when they next start. */
+/* Only the early segment is cleared here. The workers clear their own history when they next
+ * start. */
 REALTIME static bool wipe(Tank *tank, size_t *budget_frames)
 {
     Convolution *reverb = (Convolution *)tank;

@@ -1,3 +1,4 @@
+/* The convolution reverb, which plays an impulse response from a file. */
 #pragma once
 
 #include "dsp/core/format.h"
@@ -8,9 +9,11 @@ enum {
     MAX_CONVOLUTION_MEBIBYTES = 1024
 };
 
-/* Whether convolution_create() would accept the response at that rate. */
+/* Returns true if convolution_create() would accept the response at the response's own sample
+ * rate. */
 bool convolution_accepts(const Response *response, const ReturnLayout *return_layout, Error *error);
 
-/* The tank of `convolution`. The response has the format's rate. NULL on failure. */
+/* Creates the tank for `convolution`. The response must have the format's sample rate. Returns NULL
+ * on failure. */
 Tank *convolution_create(const Format *format, const Response *response,
                          const ReturnLayout *return_layout, Error *error);

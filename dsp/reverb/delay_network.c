@@ -1,6 +1,6 @@
 #include "dsp/reverb/delay_network.h"
 
-/* -200 dBFS. Below this in every line, a tail is over. */
+/* This is -200 dBFS. The reverb tail has ended when every line is below this level. */
 static const float quiet_level = 1e-10F;
 
 bool delay_network_allocate(DelayNetwork *network, const NetworkDesign *design)
@@ -47,7 +47,7 @@ REALTIME void delay_network_tune(DelayNetwork *network, const Tuning *from, cons
     }
 }
 
-/* The lines are in order of length. */
+/* The lines are sorted by length, so the last line is the longest. */
 REALTIME static void keep_ringing(DelayNetwork *network)
 {
     network->ringing_frames = network->lines[network->design->line_count - 1].capacity;
@@ -77,7 +77,8 @@ REALTIME static void diffuse(DelayNetwork *network, Span span)
     }
 }
 
-/* Every line is longer than a tick, so a whole span can leave them before any of it goes back. */
+/* Every line is longer than a tick, so a whole span can be read from the lines before any of it is
+ * fed back. */
 REALTIME void delay_network_run(DelayNetwork *network, const Bus *rows, Span span)
 {
     const NetworkDesign *design = network->design;

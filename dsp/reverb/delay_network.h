@@ -1,4 +1,5 @@
-/* One network of a blueprint, running. */
+/* The running state of one feedback delay network (FDN) or comb filter bank. Its structure comes
+ * from a NetworkDesign. */
 #pragma once
 
 #include "dsp/core/bus.h"
@@ -14,26 +15,29 @@ typedef struct {
     DelayLine lines[MAX_LINES];
     Allpass diffusers[MAX_DIFFUSERS];
     float diffuser_gains[MAX_DIFFUSERS];
-    float diffuser_changes[MAX_DIFFUSERS]; /* during this tick */
+    float diffuser_changes[MAX_DIFFUSERS]; /* Each gain changes by this much during the tick. */
     float *excitation;
-    /* Counts down while all is quiet. At 0 the network sleeps, and costs nothing. */
+    /* Counts down while the input and the lines are quiet. At 0 the network sleeps and costs
+     * nothing. */
     size_t ringing_frames;
 } DelayNetwork;
 
-/* The blueprint must outlive the network. False when out of memory; delay_network_release() is safe
- * either way. */
+/* The design must outlive the network. Returns false when out of memory. Call
+ * delay_network_release() in either case. */
 bool delay_network_allocate(DelayNetwork *network, const NetworkDesign *design);
 void delay_network_release(DelayNetwork *network);
 
-/* From this tick on, the network moves from one tuning to the other in each tick. */
+/* Makes the network ramp from the tuning `from` to the tuning `to` within a tick. The same ramp
+ * repeats in every tick until the next call. */
 REALTIME void delay_network_tune(DelayNetwork *network, const Tuning *from, const Tuning *to);
 
-/* For each span: feed it; and if it is ringing, flush the queue, run it and tap its returns. NULL
- * is silence. `rows` is scratch, of MAX_LINES channels. */
+/* For each span, call delay_network_write() first, with NULL as the input for silence. If the
+ * network is then ringing, flush the queue, call delay_network_run(), and call delay_network_tap()
+ * for each return. `rows` is scratch space with MAX_LINES channels. */
 REALTIME void delay_network_write(DelayNetwork *network, const float *input, FilterQueue *queue);
 REALTIME void delay_network_run(DelayNetwork *network, const Bus *rows, Span span);
 REALTIME void delay_network_tap(const DelayNetwork *network, size_t return_index, float *output,
                                 Span span);
 
-/* As delay_line_wipe(). */
+/* Works like delay_line_wipe(). */
 REALTIME bool delay_network_wipe(DelayNetwork *network, size_t *budget_frames);

@@ -10,27 +10,30 @@ typedef struct {
 
 /* clang-format off */
 static const Preset presets[] = {
-    /* Jot and Chaigne (1991). The lines add up to 0.75 s, which is 0.75 modes a hertz. */
+    /* This follows Jot and Chaigne (1991). The lines add up to 0.75 s, which gives 0.75 modes per
+     * hertz. */
     [REVERB_FDN] = {{23.1, 25.3, 27.9, 29.8, 32.9, 35.3, 38.9, 41.5, 45.7, 49.1, 53.9, 57.7, 63.1,
                      68.3, 74.9, 80.3}, {9.7, 7.1, 4.7, 3.1, 1.9, 0.9}, 0.62},
-    /* Schroeder (1962). */
+    /* This follows Schroeder (1962). */
     [REVERB_SCHROEDER] = {{29.7, 37.1, 41.1, 43.7}, {5, 1.7}, 0.7},
-    /* Moorer (1979). */
+    /* This follows Moorer (1979). */
     [REVERB_MOORER] = {{50, 56, 61, 68, 72, 78}, {6}, 0.7},
-    /* Chowning's: at 44.1 kHz, combs of 1601, 1687, 2053 and 2251 frames, and allpasses of 1051,
-     * 337 and 113. */
+    /* This is Chowning's JCRev. At 44.1 kHz, its combs have 1601, 1687, 2053 and 2251 frames, and
+     * its allpass filters have 1051, 337 and 113. */
     [REVERB_JCREV] = {{36.3, 38.25, 46.55, 51.04}, {23.83, 7.64, 2.56}, 0.7},
 };
 /* clang-format on */
 
-/* The poles of the low-passes in Moorer's combs, at his rate and decay time. */
+/* These are the poles of the low-pass filters in Moorer's combs, at his sample rate and decay
+ * time. */
 static const double moorer_poles[] = {0.46, 0.48, 0.50, 0.52, 0.53, 0.55};
 static const unsigned moorer_rate = 50000;
 static const double moorer_t60_seconds = 2;
 
-/* An allpass rings too, and would lengthen a short decay unless it dies this much faster. */
+/* An allpass filter also rings. It must decay this many times faster than the reverb, or it would
+ * lengthen a short decay. */
 static const double diffuser_decay_factor = 2.5;
-/* The earliest tap on a line, as a share of its length. */
+/* This is the earliest position of a tap on a line, as a fraction of the line's length. */
 static const double earliest_tap = 0.1;
 static const double jcrev_overhang_seconds = 0.025;
 
@@ -44,7 +47,8 @@ static bool is_prime(size_t value)
     return true;
 }
 
-/* Lengths are primes, so that the echoes of different lines do not fall together. */
+/* Converts the lengths to frames, and returns how many there are. Each length is rounded up to a
+ * prime, so that the echoes of different lines do not coincide. */
 static size_t list_primes(size_t *frames, const double *lengths_ms, size_t max_count,
                           unsigned sample_rate)
 {
@@ -63,7 +67,8 @@ static float random_sign(unsigned short *seed)
     return erand48(seed) < 0.5 ? -1.0F : 1.0F;
 }
 
-/* The first return of a classic is the published filter: the plain sum of its combs. */
+/* In the three classic reverbs, the first return is the published filter, which is the plain sum of
+ * the combs. */
 static LineTap choose_tap(const NetworkDesign *design, size_t return_index, size_t line,
                           size_t return_count, unsigned short *seed)
 {
@@ -74,7 +79,8 @@ static LineTap choose_tap(const NetworkDesign *design, size_t return_index, size
     }
     const float signed_gain = gain * random_sign(seed);
     if (design->type == REVERB_JCREV) {
-        /* Multiples of the golden ratio stay well apart, however many there are. */
+        /* The fractional parts of multiples of the golden ratio stay well apart, for any number of
+         * returns. */
         const double fraction = fmod((double)return_index * (sqrt(5) - 1) / 2, 1);
         return (LineTap){length + (size_t)(fraction * (double)design->overhang_frames),
                          signed_gain};
@@ -124,7 +130,8 @@ REALTIME static void set_one_pole(Biquad sections[BAND_SECTIONS], double gain, d
     sections[1] = (Biquad){.b0 = 1};
 }
 
-/* The matrix keeps the lines equally full, so each pass keeps the mean of their powers. */
+/* The feedback matrix spreads the energy equally over the lines, so the power gain of one pass is
+ * the mean of the lines' power gains. */
 REALTIME static void tune_fdn(const NetworkDesign *design, Bands t60_seconds, Tuning *tuning)
 {
     Bands lost = {{0}};
@@ -136,7 +143,7 @@ REALTIME static void tune_fdn(const NetworkDesign *design, Bands t60_seconds, Tu
         }
         bands_design(tuning->decays[line], design->warped_bands, gains, sqrt(bands_largest(gains)));
     }
-    /* Jot's tone correction: a band that rings for less time starts louder. */
+    /* This is Jot's tone correction: a band with a shorter decay starts louder. */
     Bands level;
     for (size_t band = 0; band < BAND_COUNT; band++) {
         level.at[band] = sqrt(lost.at[band]) / (double)design->line_count;
@@ -144,9 +151,9 @@ REALTIME static void tune_fdn(const NetworkDesign *design, Bands t60_seconds, Tu
     bands_design(tuning->level, design->warped_bands, level, HUGE_VAL);
 }
 
-/* A one-pole low-pass has the power 1 / (1 + dullness sin^2(w / 2)). Moorer's is kept as it is at
- * low frequencies, and eased for a longer decay, of which it would otherwise leave only the bass.
- */
+/* A one-pole low-pass filter has the power response 1 / (1 + damping sin^2(w / 2)). This function
+ * keeps the low-frequency response of Moorer's filter at any sample rate. It reduces the damping
+ * for a decay longer than his, because otherwise only the bass would last that long. */
 REALTIME static double moorer_damping(const NetworkDesign *design, size_t line, double t60_seconds)
 {
     const double pole = moorer_poles[line];
@@ -155,7 +162,8 @@ REALTIME static double moorer_damping(const NetworkDesign *design, size_t line, 
     return original * rate_ratio * rate_ratio * fmin(1, moorer_t60_seconds / t60_seconds);
 }
 
-/* Returns the energy of the comb's response. Its gain is right at 1 kHz. */
+/* Designs the comb's loop filter so that the decay time is exact at 1 kHz. Returns the energy of
+ * the comb's impulse response. */
 REALTIME static double tune_comb(const NetworkDesign *design, size_t line, double t60_seconds,
                                  Biquad *sections)
 {
@@ -168,7 +176,7 @@ REALTIME static double tune_comb(const NetworkDesign *design, size_t line, doubl
     const double pole = (root - 1) / (root + 1);
     set_one_pole(sections, gain * (1 - pole), pole);
 
-    /* The mean over frequency of 1 / (1 - power of the loop). */
+    /* The energy is the mean over frequency of 1 / (1 - power gain of the loop). */
     const double lost = 1 - gain * gain;
     return 1 + gain * gain / sqrt(lost * (lost + damping));
 }

@@ -1,11 +1,13 @@
-/* The four algorithmic reverbs are one network with different numbers in it:
+/* The delay lengths, taps and filters of the four algorithmic reverbs. All four use the same
+ * feedback delay network (FDN) with different values:
  *
  *   input -> level filter -> allpasses -> delay lines -> taps -> returns
  *                                          ^       |
  *                                       matrix <- decay filters
  *
- * In the classics the matrix is left out, which makes each line a comb. Their allpasses come before
- * the combs here, which is the same filter and lets all returns share them. */
+ * The classic reverbs (`schroeder`, `moorer` and `jcrev`) leave out the matrix, which makes each
+ * line a comb filter. Here their allpass filters come before the combs. That gives the same
+ * response, and lets all returns share the allpass filters. */
 #pragma once
 
 #include "dsp/core/format.h"
@@ -28,26 +30,28 @@ typedef struct {
     Bands warped_bands;
     size_t line_count;
     size_t line_frames[MAX_LINES];
-    float line_signs[MAX_LINES]; /* of the input */
+    float line_signs[MAX_LINES]; /* The input enters each line with this sign. */
     size_t diffuser_count;
     size_t diffuser_frames[MAX_DIFFUSERS];
-    /* How far beyond a line's end a tap may be. */
+    /* A tap may lie up to this many frames beyond the end of a line. */
     size_t overhang_frames;
-    /* For each return, one on each line. Their different places decorrelate the returns. */
+    /* Each return has one tap on each line, as [return][line]. The different tap positions
+     * decorrelate the returns. */
     LineTap (*taps)[MAX_LINES];
 } NetworkDesign;
 
-/* What depends on the decay time. */
+/* Holds the coefficients that depend on the decay time. */
 typedef struct {
     Biquad level[BAND_SECTIONS];
     float diffuser_gains[MAX_DIFFUSERS];
     Biquad decays[MAX_LINES][BAND_SECTIONS];
 } Tuning;
 
-/* False when out of memory. Release with free(blueprint->taps). */
+/* Returns false when out of memory. Release the design with free(design->taps). */
 bool network_design_init(NetworkDesign *design, const Format *format, ReverbType type,
                          size_t return_count);
 
-/* The level filter gives the response unit energy. It is at the input, so a shorter time can never
- * turn up a tail that is already ringing. */
+/* Computes the tuning for the given decay times. The level filter gives the response unit energy.
+ * That filter is at the input, so a shorter decay time never makes a tail louder that is already
+ * ringing. */
 REALTIME void network_design_tune(const NetworkDesign *design, Bands t60_seconds, Tuning *tuning);

@@ -1,4 +1,4 @@
-/* Delays each of a reverb's inputs by the same time. */
+/* The predelay of a reverb, which delays each of the reverb's inputs by the same time. */
 #pragma once
 
 #include "dsp/core/bus.h"
@@ -11,19 +11,20 @@ typedef struct {
     Bus outputs;
 } Predelay;
 
-/* False when out of memory; predelay_release() is safe either way. */
+/* Returns false when out of memory. Call predelay_release() in either case. */
 bool predelay_allocate(Predelay *predelay, const Format *format, size_t count,
                        size_t longest_frames);
 void predelay_release(Predelay *predelay);
 
-/* Starts a tick. */
+/* Call this at the start of each tick. */
 REALTIME void predelay_update(Predelay *predelay, size_t frames, bool at_once);
 
-/* Returns the span of that input, delayed and times `gain`. NULL is silence, in and out. */
+/* Returns one span of input `index`, multiplied by `gain` and delayed. NULL means silence, both as
+ * `input` and as the result. */
 REALTIME const float *predelay_run(Predelay *predelay, size_t index, const float *input, Curve gain,
                                    Span span);
 
 REALTIME bool predelay_holds_sound(const Predelay *predelay);
 
-/* As delay_line_wipe(). */
+/* Works like delay_line_wipe(). */
 REALTIME bool predelay_wipe(Predelay *predelay, size_t *budget_frames);

@@ -4,12 +4,14 @@
 #include "dsp/core/ears.h"
 #include "dsp/filters/allpass.h"
 
-/* Returns that share a channel each get allpasses of their own (Kendall 1995). */
+/* When several returns share a channel, each gets its own allpass filters to decorrelate it
+ * (Kendall 1995). */
 static const double shortest_allpass_seconds = 0.0007;
 static const double longest_allpass_seconds = 0.006;
 static const float allpass_gain = 0.6F;
 static const double allpass_tail_seconds = 0.2;
-/* A loudspeaker this near the middle, as a share of its distance, is neither left nor right. */
+/* A loudspeaker counts as neither left nor right if its sideways offset is less than this fraction
+ * of its distance. */
 static const double centre_tolerance = 0.05;
 
 enum {
@@ -43,7 +45,8 @@ static ChannelMapping mapping_of(const Response *response, const ReturnLayout *r
     if (harmonics_are_whole(count)) {
         return MAPPING_B_FORMAT;
     }
-    /* So that a show can be tried on headphones whatever hall it was made for. */
+    /* Headphones accept any number of channels, so that a show made for any hall can be tried on
+     * them. */
     return return_layout->is_headphones ? MAPPING_IN_TURN : MAPPING_UNKNOWN;
 }
 
@@ -82,7 +85,8 @@ size_t response_return_frames(const Response *response, const ReturnLayout *retu
     return response->frames + (needs_decorrelation(response, return_layout) ? tail_frames : 0);
 }
 
-/* A first-order microphone with the max-rE pattern. Two back to back share no diffuse sound. */
+/* Returns a channel's weight for a virtual first-order microphone with the max-rE pattern. In a
+ * diffuse field, two such microphones that face in opposite directions are uncorrelated. */
 static double b_format_weight(ResponseFormat format, Vector direction, size_t channel)
 {
     const Vector axis = vector_scale(direction, sqrt(3));

@@ -1,4 +1,5 @@
-/* An impulse response as its file has it, and what each return plays of it. */
+/* A reverb's impulse response (IR) as it was read from its file, and the mapping from its channels
+ * to the reverb's returns. */
 #pragma once
 
 #include "base/error.h"
@@ -6,13 +7,13 @@
 #include "dsp/core/return_layout.h"
 
 typedef enum {
-    RESPONSE_AUTO, /* by the number of channels */
+    RESPONSE_AUTO, /* The number of channels decides the format. */
     RESPONSE_SPEAKERS,
     RESPONSE_AMBIX,
     RESPONSE_FUMA,
 } ResponseFormat;
 
-/* Release with free(response->channels.samples). */
+/* Release a response with free(response->channels.samples). */
 typedef struct {
     Bus channels;
     size_t frames;
@@ -20,15 +21,17 @@ typedef struct {
     ResponseFormat format;
 } Response;
 
-/* False if there is no telling which channel is meant for which loudspeaker. */
+/* Returns false if it is not clear which channel is meant for which loudspeaker. */
 bool response_fits(const Response *response, const ReturnLayout *return_layout, Error *error);
 
-/* Whether the ears get a channel each as it stands, as is right for a binaural recording. */
+/* Returns true if each ear gets one channel unchanged, which is right for a binaural recording
+ * (BRIR). */
 bool response_is_binaural(const Response *response, const ReturnLayout *return_layout);
 
-/* The length of each return's response, which decorrelation may add to. */
+/* Returns the length of each return's response. Decorrelation may make it longer than the file. */
 size_t response_return_frames(const Response *response, const ReturnLayout *return_layout);
 
-/* Writes that many frames. False when out of memory. */
+/* Writes the response of one return to `samples`, which needs room for response_return_frames()
+ * frames. Returns false when out of memory. */
 bool response_make_return(const Response *response, const ReturnLayout *return_layout,
                           size_t return_index, float *samples);

@@ -1,9 +1,10 @@
 #include "dsp/reverb/returns.h"
 
 enum {
-    /* A new reverb's input fades in, or it would ring with the edge of the sound. */
+    /* The input of a new reverb fades in. Otherwise the abrupt start of the sound would make it
+     * ring. */
     FADE_IN_TICKS = 16,
-    /* The old one fades out in about the time that the new one takes to fill. */
+    /* The old reverb fades out in about the time that the new reverb takes to build up. */
     FADE_OUT_TICKS = 96,
     CHANGE_TICKS = FADE_OUT_TICKS + FADER_LAG_TICKS,
 };

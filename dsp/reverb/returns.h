@@ -1,14 +1,15 @@
-/* The reverb that is playing, and during a change the one that is dying away. */
+/* Mixes the reverb's returns into the outputs. During a change of reverb, it crossfades from the
+ * old reverb to the new one. */
 #pragma once
 
 #include "dsp/reverb/reverb.h"
 
 typedef struct {
-    Reverb *reverb; /* may be NULL */
+    Reverb *reverb; /* This may be NULL. */
     Fader gain;
 } FadingReverb;
 
-/* All zeros has no reverb yet. */
+/* A zeroed struct has no reverb yet. */
 typedef struct {
     FadingReverb playing, leaving;
     int ticks_into_change;
@@ -17,15 +18,17 @@ typedef struct {
 
 void returns_release(Returns *returns);
 
-/* These three are as those for a rig in graph.h. */
+/* These work like graph_change_rig(), graph_is_changing() and graph_take_faded_rig() in
+ * dsp/graph/graph.h. */
 REALTIME void returns_change(Returns *returns, Reverb *reverb);
 REALTIME bool returns_are_changing(const Returns *returns);
 REALTIME Reverb *returns_take_faded(Returns *returns);
 
-/* Starts a tick. Returns how many outputs are in use, which is 0 with no reverb. */
+/* Call this at the start of each tick. Returns the number of outputs in use, which is 0 if there is
+ * no reverb. */
 REALTIME size_t returns_update(Returns *returns, const ReverbSettings *settings);
 
-/* Adds one span to a bus that has a channel for each of those outputs. */
+/* Adds one span to `outputs`, which needs as many channels as returns_update() has reported. */
 REALTIME void returns_render(Returns *returns, const Bus *sends, const Bus *outputs,
                              HostTiming *host_timing, Span span);
 

@@ -76,7 +76,8 @@ REALTIME bool reverb_render(Reverb *reverb, const Bus *sends, HostTiming *host_t
 {
     const ReturnLayout *return_layout = &reverb->return_layout;
     const Curve gain = fader_curve(reverb->input_gain);
-    /* One return has only its share of the tank's energy. */
+    /* A single return has only its own fraction of the tank's energy, so the local sends are raised
+     * to make up for that. */
     const Curve local_gain = curve_scale(gain, sqrtf((float)return_layout->count));
     const TankInputs inputs = {read_send(reverb, sends, GLOBAL_SEND, GLOBAL_SEND, gain, span),
                                reverb->locals};

@@ -1,5 +1,5 @@
-/* A reverb of one type for one layout: sends -> predelay -> tank -> returns. A worker builds it,
- * the audio thread plays it, and the control thread destroys it. */
+/* A reverb of one type for one layout. The signal flow is sends -> predelay -> tank -> returns. A
+ * worker builds the reverb, the audio thread plays it, and the control thread destroys it. */
 #pragma once
 
 #include "dsp/core/tick_state.h"
@@ -9,8 +9,8 @@
 #include "dsp/reverb/tank.h"
 #include "dsp/reverb/type.h"
 
-/* The channels of the sends. The global one rings in all loudspeakers, and a local one in its own
- * output alone; each with unit energy. */
+/* These are the channels of the send bus. The global send reverberates in all loudspeakers, and a
+ * local send only in its own output. The response to each send has unit energy. */
 enum {
     GLOBAL_SEND,
     FIRST_LOCAL_SEND,
@@ -19,29 +19,30 @@ enum {
 typedef struct {
     Format format;
     ReturnLayout return_layout;
-    Tank *tank; /* NULL if the reverb is off */
+    Tank *tank; /* This is NULL if the reverb is off. */
     Predelay predelay;
     Fader input_gain;
     const float *locals[MAX_OUTPUTS];
     bool needs_coherence;
     Coherence coherence;
-    Bus returns; /* in the audience's order */
+    Bus returns; /* The channels are in the order of the return layout. */
     bool has_played;
 } Reverb;
 
-/* Only `convolution` looks at the response. NULL on failure. */
+/* Only the `convolution` type uses `response`. Returns NULL on failure. */
 Reverb *reverb_create(const Format *format, ReverbType type, const ReturnLayout *return_layout,
                       const Response *response, Error *error);
 void reverb_destroy(Reverb *reverb);
 
-/* The others are for a reverb that is not off. This one starts a tick. */
+/* The functions from here on need a reverb that is not off. Call reverb_update() at the start of
+ * each tick. */
 REALTIME void reverb_update(Reverb *reverb, const ReverbSettings *settings, float input_gain);
 
-/* Fills the returns with one span. False if they are silent. */
+/* Fills the returns with one span. Returns false if they are silent. */
 REALTIME bool reverb_render(Reverb *reverb, const Bus *sends, HostTiming *host_timing, Span span);
 
-/* Whether more may be to come, though the sends and the returns are quiet. */
+/* Returns true if more sound may come even though the sends and the returns are quiet. */
 REALTIME bool reverb_holds_sound(const Reverb *reverb);
 
-/* As delay_line_wipe(). The sends must stay silent until it is done. */
+/* Works like delay_line_wipe(). The sends must stay silent until the wipe is complete. */
 REALTIME bool reverb_wipe(Reverb *reverb, size_t *budget_frames);

@@ -1,3 +1,4 @@
+/* The types of reverb, and the limits of the decay time (T60) and the predelay. */
 #pragma once
 
 typedef enum {
