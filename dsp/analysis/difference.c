@@ -3,8 +3,8 @@
 #include <math.h>
 
 enum {
-    /* The band is so narrow that every other frame says all there is. The lags still go frame by
-     * frame, which is what finds a short period exactly. */
+    /* The pitch band is so narrow that the sums need only every second frame. The lags still
+     * advance by one frame, which is needed to measure a short period exactly. */
     STEP = 2,
     TERMS = BAND_TICK_FRAMES / STEP,
 };
@@ -42,7 +42,8 @@ REALTIME static void update_powers(Difference *difference, const PitchBand *band
     band->kernels->gather(powers + kept, squares, STEP, weights, TERMS, BAND_TICK_FRAMES);
 }
 
-/* The square of a difference is the two squares less twice the product. */
+/* Computes the newest tick's mean squared difference at every lag. It uses the identity (a - b)^2 =
+ * a^2 + b^2 - 2ab. */
 REALTIME static void find_tick_difference(float *row, const Difference *difference,
                                           const PitchBand *band)
 {

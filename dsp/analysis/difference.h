@@ -1,14 +1,15 @@
-/* How much the last 19 ms or so of a sound differ from the sound at each lag before: the difference
- * function of YIN (de Cheveigné and Kawahara 2002). Each tick's share of it is worked out once and
- * kept, so that every tick costs the same. */
+/* The difference function of the YIN pitch detection algorithm (de Cheveigné and Kawahara 2002).
+ * For each lag, it measures how much the last 19 ms or so of the signal differ from the signal one
+ * lag earlier. Each tick's contribution is computed once and stored, so every tick costs the
+ * same. */
 #pragma once
 
 #include "dsp/analysis/pitch_band.h"
 
 enum {
-    /* The window holds a period of this pitch. */
+    /* The window is long enough for one period at this frequency in hertz. */
     WINDOWS_PER_SECOND = 55,
-    /* The lags go at least as far as the period of this one. */
+    /* The longest lag is at least one period of this pitch. */
     LOWEST_PITCH_HZ = 50,
     MAX_WINDOW_TICKS = MAX_TICKS_PER_SECOND / WINDOWS_PER_SECOND + 1,
     MAX_LAGS = MAX_TICKS_PER_SECOND / LOWEST_PITCH_HZ * BAND_TICK_FRAMES,
@@ -19,20 +20,22 @@ typedef struct {
     size_t lag_count;
     size_t window_ticks;
     size_t next_row;
-    /* These two run forwards in time, so from the longest lag to the shortest. */
-    float powers[POWER_FRAMES]; /* of the tick's worth of band that ends at each frame */
+    /* Holds, for each frame, the power of the BAND_TICK_FRAMES frames that end there. It runs
+     * forwards in time, that is, from the longest lag to the shortest. */
+    float powers[POWER_FRAMES];
+    /* Each row holds one tick's contribution, also from the longest lag to the shortest. */
     float tick_differences[MAX_WINDOW_TICKS][MAX_LAGS];
-    float at_lag[MAX_LAGS]; /* the mean square of the difference */
+    float at_lag[MAX_LAGS]; /* Holds the mean squared difference, indexed by lag. */
 } Difference;
 
-/* `difference` is all zeros. */
+/* `difference` must be zeroed before this call. */
 void difference_prepare(Difference *difference, const PitchBand *band);
 
-/* Call after the band has taken each tick. */
+/* Call this after each pitch_band_add_tick(). */
 REALTIME void difference_update(Difference *difference, const PitchBand *band);
 
-/* The part of the difference at a lag that is only a change of level. */
+/* Returns the part of the difference at a lag that is due only to a change of level. */
 REALTIME double difference_of_level(const Difference *difference, size_t lag);
 
-/* A difference smaller than this may be no more than rounding. */
+/* Returns the size below which a difference may be only rounding error. */
 REALTIME double difference_precision(const Difference *difference);

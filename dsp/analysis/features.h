@@ -1,21 +1,26 @@
-/* What a follower makes of a source's input. */
+/* The signal features that a follower extracts from a source's input: pitch, level, tonalness and
+ * note onsets. */
 #pragma once
 
 #include <stdbool.h>
 #include <stdint.h>
 
 typedef struct {
-    double pitch_hz;  /* the last that could be trusted; 0 before there has been one */
-    double level_db;  /* RMS without DC, from SILENCE_DB; a sine at full scale is -3 */
-    double tonalness; /* 0 for noise and silence, 1 for a steady tone */
+    double pitch_hz; /* This is the last pitch that was accepted, or 0 before the first. */
+    /* This is the RMS level without DC, and is at least SILENCE_DB. A full-scale sine gives
+     * -3 dB. */
+    double level_db;
+    double tonalness; /* This is 0 for noise and silence, and 1 for a steady tone. */
 
-    /* A tone is sounding now, loud and clear enough, and is not being cut off. */
+    /* This is true while a tone sounds that is loud and clear enough and is not being cut off. */
     bool is_pitched;
-    uint32_t note_count; /* rises with each new note */
-    double note_seconds; /* since this one was first pitched; 0 whenever it is not */
+    uint32_t note_count; /* Increases by one with each new note. */
+    /* This is the time since the current note was first pitched. It is 0 while is_pitched is
+     * false. */
+    double note_seconds;
 } SignalFeatures;
 
-/* What a sound must reach to count as pitched. */
+/* A sound must meet these limits to count as pitched. */
 typedef struct {
     double level_db;
     double tonalness;

@@ -7,27 +7,29 @@
 #include "dsp/core/decibels.h"
 
 enum {
-    /* After this much silence every stage holds only zeros, and need not run. */
+    /* After this much silence, every stage holds only zeros and need not run. */
     SETTLING_TICKS = BAND_PAST_FRAMES / BAND_TICK_FRAMES + 2
 };
 
-/* A little above the top of a piano or a piccolo. */
+/* This is a little above the highest note of a piano or a piccolo. */
 static const double highest_pitch_hz = 4400;
 
-/* A tone with less than this share of the power is only what leaks into the band. */
+/* A tone with less than this fraction of the total power is only leakage into the pitch band. */
 static const double least_power_fraction = 1e-3;
 
-/* A tone is being cut off if its power falls to this share in this time: 250 dB a second, which is
- * faster than a string dies away. */
+/* A tone is being cut off if its power falls by this ratio in this time. That is 250 dB per second,
+ * which is faster than a string decays. */
 static const double cut_off_ratio = 0.32;
 static const double cut_off_seconds = 0.02;
-/* The powers are those of a little over a period, so that each holds any pulse that a cycle has. */
+/* Each power is measured over a little more than one period, so that it includes any pulse in the
+ * cycle. */
 static const double cut_off_periods = 1.1;
 
 struct Follower {
     const Kernels *kernels;
     double tick_seconds;
-    float tick[MAX_TICK_FRAMES]; /* is analysed whole, so its spans make no difference */
+    /* Collects a whole tick for analysis, so the result does not depend on the spans. */
+    float tick[MAX_TICK_FRAMES];
     size_t silent_ticks;
     LevelMeter meter;
     PitchBand band;
@@ -58,7 +60,8 @@ void follower_destroy(Follower *follower)
     free(follower);
 }
 
-/* The difference function is slow to show this in a high tone, since silence repeats too. */
+/* Detects the sudden end of a tone. For a high tone, the difference function is slow to show the
+ * end, because silence also repeats. */
 REALTIME static bool is_cut_off(const PitchBand *band, Period period)
 {
     const size_t frames = larger((size_t)(cut_off_periods * period.frames), BAND_TICK_FRAMES);

@@ -1,6 +1,7 @@
-/* Follows the pitch, level and tonalness of one input. Each tick goes through level.h for its
- * level, and through band.h, difference.h and period.h for a reading of its pitch. trust.h decides
- * whether to believe that, and notes.h whether it is a new note. */
+/* A pitch tracker and envelope follower, which measures the pitch, level and tonalness of one
+ * input. In each tick, level.h measures the level, and pitch_band.h, difference.h and period.h
+ * estimate the pitch. Then pitch_validator.h decides whether to accept the estimate, and notes.h
+ * decides whether a new note has begun. */
 #pragma once
 
 #include "dsp/analysis/features.h"
@@ -8,11 +9,12 @@
 
 typedef struct Follower Follower;
 
-/* NULL when out of memory. */
+/* Returns NULL when out of memory. */
 Follower *follower_create(const Format *format);
 void follower_destroy(Follower *follower);
 
-/* Takes a span; NULL is silence. The hearing changes only as a tick ends. */
+/* Processes one span. Pass NULL as `samples` for silence. The features change only at the end of a
+ * tick. */
 REALTIME void follower_process(Follower *follower, const float *samples, Threshold threshold,
                                Span span);
 

@@ -3,7 +3,7 @@
 #include <math.h>
 
 enum {
-    /* Sums that are kept side by side, for the compiler to make vectors of. */
+    /* This many sums are kept side by side, so that the compiler can vectorise the loop. */
     LANES = 4
 };
 
@@ -19,7 +19,7 @@ void level_meter_prepare(LevelMeter *meter, const Format *format)
     }
 }
 
-/* `frames` is a multiple of LANES. */
+/* `frames` must be a multiple of LANES. */
 REALTIME static Moments moments_of(const float *samples, size_t frames)
 {
     double sums[LANES] = {0};

@@ -1,6 +1,7 @@
-/* The power of a sound, less any DC, under a Hann window of 40 ms. That is over two periods of the
- * lowest pitch, so it hardly ripples; and the window's slow start gives the follower time to notice
- * that a tone has stopped before the level shows it. */
+/* An RMS level meter. It measures the power of a signal, without DC, under a Hann window of 40 ms.
+ * The window covers two periods or more of the lowest pitch, so the result has almost no ripple.
+ * The window also rises slowly, which gives the follower time to notice that a tone has stopped
+ * before the level shows it. */
 #pragma once
 
 #include "dsp/core/format.h"
@@ -18,14 +19,14 @@ typedef struct {
     size_t tick_frames;
     size_t tick_count;
     double weights[MAX_LEVEL_TICKS];
-    Moments ticks[MAX_LEVEL_TICKS + 1]; /* newest first */
+    Moments ticks[MAX_LEVEL_TICKS + 1]; /* The newest tick comes first. */
 } LevelMeter;
 
-/* `meter` is all zeros. */
+/* `meter` must be zeroed before this call. */
 void level_meter_prepare(LevelMeter *meter, const Format *format);
 
-/* Returns the power in the window that ends where this tick begins. */
+/* Adds one tick of samples. Returns the power in the window that ends where this tick begins. */
 REALTIME double level_meter_add_tick(LevelMeter *meter, const float *samples);
 
-/* The power of some frames, less any DC. */
+/* Returns the power of the samples, without DC. */
 REALTIME double power_of(const float *samples, size_t frames);

@@ -7,20 +7,22 @@
 
 static const double cents_per_octave = 1200;
 
-/* A pitch this far from the note's centre is a new note: at once if it leapt there, and otherwise
- * once it has stayed for longer than the swing of a wide vibrato does. */
+/* A pitch this far from the note's centre starts a new note. After a leap, the new note starts at
+ * once. Otherwise the pitch must stay away for stay_seconds, which is longer than the swing of a
+ * wide vibrato. */
 static const double new_note_cents = 70;
 static const double stay_seconds = 0.06;
-/* The centre is the mean pitch of this much of a note: a few cycles of any vibrato. */
+/* The centre is the mean pitch over this first part of a note, which covers a few cycles of any
+ * vibrato. */
 static const double centring_seconds = 0.5;
 
-/* A rise of level is an attack if it gains this much on the steepest crescendo. Less will do if the
- * tone was also interrupted. */
+/* A rise in level is an attack if it exceeds the steepest crescendo by this much. A smaller rise is
+ * enough if the tone was also interrupted. */
 static const double attack_db = 5;
 static const double attack_after_gap_db = 2;
 static const double crescendo_db_per_second = 40;
 
-/* A note that a click or a rough patch has hidden for no longer than this goes on. */
+/* A note continues if a click or a noisy moment hides it for no longer than this. */
 static const double longest_gap_seconds = 0.12;
 
 REALTIME static void begin_note(Note *note, double cents, double level_db)
@@ -86,7 +88,7 @@ REALTIME void note_follow(Note *note, SignalFeatures *features, double tick_seco
     const double cents = cents_per_octave * log2(features->pitch_hz);
     follow_pitch(note, cents, tick_seconds);
     if (!note->is_active || has_moved(note, tick_seconds) || is_attacked(note)) {
-        /* One wide leap can pass the limit twice. */
+        /* One wide leap can cross the limit twice, but must count as only one note. */
         const bool is_same_leap =
             note->is_active && (note->seconds + note->gap_seconds) * LEAPS_PER_SECOND < 1;
         features->note_count += is_same_leap ? 0 : 1;

@@ -1,4 +1,5 @@
-/* Cuts a line of pitch and level into notes. */
+/* Note segmentation (onset detection), which divides a stream of pitch and level values into
+ * notes. */
 #pragma once
 
 #include "base/realtime.h"
@@ -6,26 +7,29 @@
 #include "dsp/core/tick.h"
 
 enum {
-    /* A leap is a move that takes no longer than one of these. */
+    /* A leap is a change of pitch that takes at most 1 / LEAPS_PER_SECOND seconds. */
     LEAPS_PER_SECOND = 50,
     MAX_LEAP_TICKS = MAX_TICKS_PER_SECOND / LEAPS_PER_SECOND,
 };
 
-/* Pitches are in cents above 1 Hz. All zeros is no note. */
+/* Pitches are in cents above 1 Hz. A zeroed struct has no note yet. */
 typedef struct {
-    bool is_active; /* it is sounding, or may yet go on after a gap */
+    bool is_active; /* The note is sounding, or may still continue after a gap. */
     double seconds;
-    double gap_seconds; /* since it was last pitched */
+    double gap_seconds; /* This is the time since the note was last pitched. */
 
     double centre_cents;
-    double centre_seconds;                   /* how much of the note that is the mean of */
-    double away_seconds;                     /* for how long the pitch has been far from it */
-    double recent_cents[MAX_LEAP_TICKS + 1]; /* newest first */
+    /* centre_cents is the mean over this much of the note. */
+    double centre_seconds;
+    /* The pitch has been far from the centre for this long. */
+    double away_seconds;
+    double recent_cents[MAX_LEAP_TICKS + 1]; /* The newest pitch comes first. */
 
-    bool has_peaked; /* its own attack is over */
+    bool has_peaked; /* This is true once the note's own attack is over. */
     double last_db;
-    double trough_db; /* what a new attack is measured from */
+    double trough_db; /* A new attack is measured from this level. */
 } Note;
 
-/* Call once a tick. Sets the hearing's note_count and note_seconds from the rest of it. */
+/* Call this once per tick. It sets note_count and note_seconds in `features` from the other
+ * features. */
 REALTIME void note_follow(Note *note, SignalFeatures *features, double tick_seconds);

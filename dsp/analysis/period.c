@@ -5,36 +5,40 @@
 #include "dsp/core/geometry.h"
 
 enum {
-    /* A tone with more dips than this has shown its period long before. */
+    /* The search stops after this many dips, because a tone shows its period in a much earlier
+     * dip. */
     MAX_DIPS = 24,
     /* A dip is measured from this many lags on either side. */
     MARGIN = 2,
-    /* The points that place a dip are no further from it than its lag over this. */
+    /* The points that locate a dip are at most lag / LEAST_SPACINGS_PER_PERIOD away from it. */
     LEAST_SPACINGS_PER_PERIOD = 12,
 };
 
-/* A dip ends where the difference is back above this, so that noise does not split it. */
+/* A dip ends only where the aperiodicity rises above this again, so that noise does not split the
+ * dip. */
 static const float rim_aperiodicity = 0.7F;
 
 /* Every multiple of the period has a dip, so the shortest lag wins unless it is clearly worse than
- * the best: by this much and as much again as the best, up to a limit. */
+ * the best dip. Its aperiodicity may exceed the best by min_tolerance plus the best value, but by
+ * no more than max_tolerance. */
 static const double min_tolerance = 0.04;
 static const double max_tolerance = 0.15;
 
-/* Odd harmonics that are 20 dB below the even ones leave a difference of only 0.02 at half the
- * period. So twice the lag is held to a finer test: it wins if it is this much better, after a
- * handicap that it is spared if it is the period already being followed. */
+/* These values guard against octave errors. Odd harmonics that are 20 dB below the even ones leave
+ * a difference of only 0.02 at half the period. The dip at twice the lag therefore gets a finer
+ * test, and wins if it is better by octave_tolerance. Its aperiodicity is first multiplied by
+ * octave_penalty, unless it is the period that is already being followed. */
 static const double octave_tolerance = 0.006;
 static const double octave_penalty = 2;
 static const double octave_mistuning = 0.03;
-/* The aliases of a crudely made sawtooth or square wave can pass for such harmonics, so the test is
- * less fine for a tone that is bright. */
+/* The aliasing of a sawtooth or square wave that is not band-limited can look like such harmonics,
+ * so the tolerance is larger for a bright tone. */
 static const double tolerance_per_brightness = 0.8;
 
 typedef struct {
     double lag;
-    double bottom; /* the difference there */
-    double mean;   /* of the difference at all shorter lags */
+    double bottom; /* This is the difference at the dip's lag. */
+    double mean;   /* This is the mean of the difference at all shorter lags. */
 } Dip;
 
 typedef struct {
@@ -47,8 +51,8 @@ REALTIME static double aperiodicity_of(Dip dip)
     return dip.bottom / dip.mean;
 }
 
-/* Finds the bottom by a quartic through five lags. A parabola would make a bright tone
- * seem less periodic whenever its period fell between two lags. */
+/* Finds the bottom of a dip by fitting a quartic through five lags. A parabola would make a bright
+ * tone seem less periodic whenever its period fell between two lags. */
 REALTIME static Dip measure_dip(const float *at_lag, size_t lag, double mean)
 {
     const float *middle = at_lag + lag;
@@ -70,7 +74,8 @@ REALTIME static Dip measure_dip(const float *at_lag, size_t lag, double mean)
     return (Dip){(double)lag + x, fmax(0, (double)middle[0] + rise), mean};
 }
 
-/* Noise roughens the floor of a broad dip, so that is placed by a parabola through its sides. */
+/* Noise makes the floor of a broad dip uneven, so such a dip is located by a parabola through its
+ * sides. */
 REALTIME static Period period_of(const Difference *difference, Dip dip)
 {
     const size_t lag = (size_t)lround(dip.lag);
@@ -116,7 +121,7 @@ REALTIME static void find_dips(Dips *found, const Difference *difference, double
     }
 }
 
-/* There is at least one. */
+/* `found` must hold at least one dip. */
 REALTIME static Dip first_good_dip(const Dips *found)
 {
     double best = INFINITY;
@@ -136,14 +141,16 @@ REALTIME static bool is_twice(double lag, Dip dip)
     return fabs(lag - 2 * dip.lag) < octave_mistuning * lag;
 }
 
-/* A swell or a decay would count four times as much against twice the lag. */
+/* Returns the aperiodicity without the part that is due to a change of level. Otherwise a swell or
+ * a decay would count four times as much against the dip at twice the lag. */
 REALTIME static double aperiodicity_of_shape(const Difference *difference, Dip dip)
 {
     return fmax(0, dip.bottom - difference_of_level(difference, (size_t)lround(dip.lag))) /
            dip.mean;
 }
 
-/* How much more the sound changes from one frame to the next than a sine of that period would. */
+/* Returns how much more the signal changes from one frame to the next than a sine with the dip's
+ * period would. */
 REALTIME static double brightness_of(const Difference *difference, Dip dip)
 {
     const double of_sine = 1 - cos(2 * M_PI / dip.lag);
@@ -169,7 +176,7 @@ REALTIME static Dip correct_octave(const Difference *difference, const Dips *fou
 REALTIME Period period_find(const Difference *difference, double least_power,
                             double followed_frames)
 {
-    /* Between unrelated moments, the mean square of the difference is twice the power. */
+    /* Between uncorrelated parts of a signal, the mean squared difference is twice the power. */
     const double least_mean = fmax(2 * least_power, difference_precision(difference));
     Dips found;
     find_dips(&found, difference, least_mean);

@@ -1,21 +1,22 @@
-/* Finds a sound's period among the dips of its difference function. */
+/* Estimates the fundamental period of a signal from the dips (local minima) of its YIN difference
+ * function. */
 #pragma once
 
 #include "dsp/analysis/difference.h"
 
-/* A dip must go below this to count at all. */
+/* A dip counts only if its aperiodicity is below this. */
 #define NOISE_APERIODICITY 0.5
 
 typedef struct {
-    double frames; /* of the band; 0 if the sound has no period */
-    /* The difference there, over its mean at all shorter lags. It is about the share of the power
-     * that does not repeat. */
+    double frames; /* This is in frames of the pitch band. It is 0 if the signal has no period. */
+    /* This is the difference at the period, divided by its mean at all shorter lags. It is roughly
+     * the fraction of the power that does not repeat. */
     double aperiodicity;
-    /* The share of the period by which the lag can be off before the difference doubles. */
+    /* The lag can be wrong by this fraction of the period before the difference doubles. */
     double uncertainty;
 } Period;
 
-/* What repeats must have at least `least_power`. `followed_frames` is the period of the tone that
- * is sounding, or 0. */
+/* Finds the period of a signal whose power in the pitch band is at least `least_power`.
+ * `followed_frames` is the period of the tone that is being followed, or 0 if there is none. */
 REALTIME Period period_find(const Difference *difference, double least_power,
                             double followed_frames);

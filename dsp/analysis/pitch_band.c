@@ -2,14 +2,16 @@
 
 #include "dsp/filters/sinc.h"
 
-/* Passes the third harmonic of 2 kHz, without which a missing fundamental could not be told. */
+/* This passes the third harmonic of 2 kHz, which is needed to detect a missing fundamental at that
+ * pitch. */
 static const double cutoff_hz = 6500;
-/* Of the sample rate, where that is too low for the whole band. */
+/* If the sample rate is too low for the whole band, the cutoff is this fraction of the rate. */
 static const double highest_cutoff = 0.42;
 static const double half_length_seconds = 0.0005;
 
 enum {
-    /* In frames of the input. With fewer, raising a low rate would leave images. */
+    /* This is in frames of the input. With a shorter filter, upsampling from a low rate would leave
+     * spectral images. */
     LEAST_HALF_LENGTH = 16
 };
 
@@ -28,7 +30,7 @@ void pitch_band_prepare(PitchBand *band, const Format *format)
                   fmin(cutoff_hz, highest_cutoff * input_rate) / filter_rate);
 }
 
-/* Raises the rate, if need be, by putting zeros between the samples. */
+/* Upsamples by putting zeros between the samples. If the two lengths are equal, it only copies. */
 REALTIME static void zero_stuff(float *output, size_t frames, const float *input,
                                 size_t input_frames)
 {

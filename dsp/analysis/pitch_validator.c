@@ -5,34 +5,36 @@
 
 #include "base/bounds.h"
 
-/* Each cycle gives the logarithm of how much better it repeats than noise would. */
+/* Each cycle adds -ln(aperiodicity) to the evidence, which measures how much better the cycle
+ * repeats than noise would. */
 static const double enough_evidence = 13;
 static const double least_aperiodicity = 1e-4;
-/* Faster cycles count as no more than these. A high note must still outlast its own onset, during
- * which a strong harmonic can pass for the fundamental. */
+/* At most this many cycles per second count as evidence. A high note must still last longer than
+ * its own onset, during which a strong harmonic can look like the fundamental. */
 static const double max_cycles_per_second = 160;
 
-/* For the same reason, a tone is not proven while it is still growing cleaner, unless it is already
- * too clean to be hiding a weak fundamental. */
+/* For the same reason, a tone is not proven while its aperiodicity is still falling, unless it is
+ * already too clean to hide a weak fundamental. */
 static const double clean_aperiodicity = 0.01;
 
-/* A run breaks if its pitch moves faster than any vibrato. A reading may make a whole period's
- * move at once, because many waveforms show their timing at only one point of the cycle. */
+/* A run ends if its pitch moves faster than any vibrato. One estimate may move as far as is allowed
+ * for a whole period, because many waveforms show their timing at only one point of the cycle. */
 static const double fastest_octaves_per_second = 3.5;
 static const double shortest_step_seconds = 0.006;
 
-/* A reading that is this much more blurred than is usual for its run has been disturbed by
- * something, and is left out. What is usual falls at once, and takes this long to rise. */
+/* An estimate is left out as disturbed if its uncertainty is this much higher than is usual for its
+ * run. The usual uncertainty falls at once, and rises with the time constant
+ * uncertainty_rise_seconds. */
 static const double disturbed_factor = 1.7;
 static const double disturbed_margin = 0.018;
 static const double uncertainty_rise_seconds = 0.06;
 
-/* The pitch also leaves out the readings of this last part of a period, since it takes that long
- * to see that a tone has stopped. */
+/* The pitch also leaves out the newest estimates, over this fraction of a period, because it takes
+ * that long to see that a tone has stopped. */
 static const double unproven_periods = 0.3;
 
-/* Two notes that overlap repeat at a subharmonic of both. So for this long after a pitch, its
- * subharmonics must be cleaner than an overlap is. */
+/* Two overlapping notes repeat at a common subharmonic. For this long after a pitch was accepted, a
+ * subharmonic of it is therefore accepted only if it is cleaner than such an overlap. */
 static const double overlap_seconds = 0.05;
 static const double overlap_aperiodicity = 0.002;
 static const double subharmonic_mistuning = 0.03;
@@ -79,7 +81,7 @@ REALTIME static bool may_be_overlap(const PitchValidator *validator, PitchEstima
            fabs(ratio - round(ratio)) < subharmonic_mistuning * ratio;
 }
 
-/* The mean over a period, which evens out the steps. */
+/* Returns the mean of the estimates over one period, which smooths the steps between them. */
 REALTIME static double pitch_of_run(const PitchValidator *validator, double tick_seconds)
 {
     const double period_ticks = 1 / (validator->estimates_hz[0] * tick_seconds);

@@ -1,6 +1,6 @@
-/* Decides which readings of pitch to believe. A narrow band of noise looks periodic for a few
- * cycles, and so does the join between two notes. A pitch is trusted once an unbroken run of
- * readings has given enough evidence for it, which a clean tone does sooner than a rough one. */
+/* Decides which pitch estimates to accept. Narrow-band noise looks periodic for a few cycles, and
+ * so does the transition between two notes. A pitch is accepted once an unbroken run of estimates
+ * has given enough evidence for it. A clean tone reaches that point sooner than a noisy tone. */
 #pragma once
 
 #include <stdbool.h>
@@ -9,28 +9,29 @@
 #include "base/realtime.h"
 
 enum {
-    /* Over a period and a half of the lowest pitch, at the shortest tick. */
+    /* This covers more than one and a half periods of the lowest pitch, with the shortest tick. */
     MAX_RUN_ESTIMATES = 16
 };
 
 typedef struct {
-    double pitch_hz;                  /* 0 if there is none */
-    double aperiodicity, uncertainty; /* as in period.h */
+    double pitch_hz;                  /* This is 0 if no pitch was found. */
+    double aperiodicity, uncertainty; /* Period in period.h explains these two. */
 } PitchEstimate;
 
-/* All zeros is no run. */
+/* A zeroed struct has no run of estimates yet. */
 typedef struct {
-    double estimates_hz[MAX_RUN_ESTIMATES]; /* the undisturbed ones, newest first */
+    /* Holds the estimates of the run that were not disturbed, with the newest first. */
+    double estimates_hz[MAX_RUN_ESTIMATES];
     size_t count;
-    PitchEstimate last; /* disturbed or not */
+    PitchEstimate last; /* This is the last estimate, even if it was disturbed. */
     double usual_uncertainty;
     double evidence;
     bool is_proven;
 
-    double accepted_hz; /* the last, from this run or an earlier one */
+    double accepted_hz; /* This is the last accepted pitch, from this run or an earlier one. */
     double seconds_since_accepted;
 } PitchValidator;
 
-/* Call once a tick. Returns the pitch, or 0 if there is none that can be trusted. */
+/* Call this once per tick. Returns the pitch in hertz, or 0 if no pitch is accepted. */
 REALTIME double pitch_validator_check(PitchValidator *validator, PitchEstimate estimate,
                                       double tick_seconds);
