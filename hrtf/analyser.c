@@ -51,11 +51,11 @@ void analyser_transform(Analyser *analyser, const float *response, size_t frames
     fft_forward(analyser->fft, analyser->samples, (float *)spectrum);
 }
 
-void analyser_add_power(const Analyser *analyser, const Bin *spectrum, float share, float *power)
+void analyser_add_power(const Analyser *analyser, const Bin *spectrum, float weight, float *power)
 {
     const size_t bin_count = analyser->bin_count;
     for (size_t bin = 0; bin < bin_count; bin++) {
-        power[bin] += share * power_of(spectrum[bin]);
+        power[bin] += weight * power_of(spectrum[bin]);
     }
 }
 
@@ -67,11 +67,11 @@ void analyser_resample_power(const Analyser *from, const float *given, const Ana
     const long last = (long)from->bin_count - 1;
     const long bin_count = (long)to->bin_count;
     for (long bin = 0; bin < bin_count; bin++) {
-        const double place = (double)bin * step;
-        const long below = (long)place;
-        const float between = (float)(place - (double)below);
-        power[bin] =
-            below < last ? (1 - between) * given[below] + between * given[below + 1] : given[last];
+        const double position = (double)bin * step;
+        const long below = (long)position;
+        const float fraction = (float)(position - (double)below);
+        power[bin] = below < last ? (1 - fraction) * given[below] + fraction * given[below + 1]
+                                  : given[last];
     }
 }
 
@@ -114,9 +114,9 @@ static double correlation_at(const Analyser *analyser, long lag)
 }
 
 /* The power gain of a Butterworth filter of the sixth order. */
-static float low_pass_at(double share_of_cutoff)
+static float low_pass_at(double ratio)
 {
-    const double cube = share_of_cutoff * share_of_cutoff * share_of_cutoff;
+    const double cube = ratio * ratio * ratio;
     return (float)(1 / (1 + (cube * cube) * (cube * cube)));
 }
 
@@ -140,7 +140,8 @@ double analyser_lag(Analyser *analyser, const Bin *left, const Bin *right, doubl
     /* The top of the parabola through the peak and its neighbours. */
     const double before = correlation_at(analyser, best - 1);
     const double after = correlation_at(analyser, best + 1);
-    const double bend = 2 * correlation_at(analyser, best) - before - after;
-    const double fraction = bend > fabs(after - before) ? (after - before) / (2 * bend) : 0;
+    const double curvature = 2 * correlation_at(analyser, best) - before - after;
+    const double fraction =
+        curvature > fabs(after - before) ? (after - before) / (2 * curvature) : 0;
     return ((double)best + fraction) / analyser->sample_rate;
 }

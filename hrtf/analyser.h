@@ -15,7 +15,7 @@ static inline float power_of(Bin bin)
 }
 
 /* Rises smoothly from 0 to 1 between two frequencies. */
-static inline float rise_between(double frequency_hz, double from_hz, double to_hz)
+static inline float smooth_step_hz(double frequency_hz, double from_hz, double to_hz)
 {
     const double octaves = log2(fmax(frequency_hz, from_hz) / from_hz);
     return (float)(1 - cos(M_PI * fmin(1, octaves / log2(to_hz / from_hz)))) / 2;
@@ -44,7 +44,7 @@ static inline double analyser_frequency(const Analyser *analyser, size_t bin)
 void analyser_transform(Analyser *analyser, const float *response, size_t frames, Bin *spectrum);
 
 /* Adds `share` times the power of `spectrum` to `power`. */
-void analyser_add_power(const Analyser *analyser, const Bin *spectrum, float share, float *power);
+void analyser_add_power(const Analyser *analyser, const Bin *spectrum, float weight, float *power);
 
 /* The power `given` at the frequencies of `from`, at those of `to`. This is all the resampling a
  * minimum-phase filter needs, and it keeps the level by construction. */

@@ -12,8 +12,8 @@ static const double measured_above_hz = 250;
 /* A diffuse field is alike at the two ears in the bass, and much less so above. */
 static const double coherent_below_hz = 200;
 static const double incoherent_above_hz = 800;
-static const float least_side_share = 0.001F;
-static const float most_side_share = 0.33F;
+static const float least_side_fraction = 0.001F;
+static const float most_side_fraction = 0.33F;
 
 /* Van Oosterom and Strackee (1983). */
 static double solid_angle(const Mesh *mesh, const Triangle *triangle)
@@ -25,15 +25,15 @@ static double solid_angle(const Mesh *mesh, const Triangle *triangle)
     return 2 * atan2(volume, 1 + vector_dot(a, b) + vector_dot(b, c) + vector_dot(c, a));
 }
 
-void diffuse_area_shares(const Mesh *mesh, double *shares)
+void diffuse_area_weights(const Mesh *mesh, double *weights)
 {
     for (size_t i = 0; i < mesh->triangle_count; i++) {
         const Triangle *triangle = &mesh->triangles[i];
-        const double share = solid_angle(mesh, triangle) / (4 * M_PI) / 3;
+        const double weight = solid_angle(mesh, triangle) / (4 * M_PI) / 3;
         for (size_t corner = 0; corner < 3; corner++) {
             const Vertex *vertex = &mesh->vertices[triangle->corners[corner]];
             for (size_t member = 0; member < vertex->member_count; member++) {
-                shares[vertex->members[member]] += share / (double)vertex->member_count;
+                weights[vertex->members[member]] += weight / (double)vertex->member_count;
             }
         }
     }
@@ -74,14 +74,15 @@ void diffuse_equalise(const Analyser *analyser, const float *gains, float bass_g
         power[bin] *= gains[bin];
     }
     for (size_t bin = 0; analyser_frequency(analyser, bin) < measured_above_hz; bin++) {
-        const float trust =
-            rise_between(analyser_frequency(analyser, bin), flat_below_hz, measured_above_hz);
-        power[bin] = bass_power * powf(power[bin] / bass_power, trust);
+        const float measured_weight =
+            smooth_step_hz(analyser_frequency(analyser, bin), flat_below_hz, measured_above_hz);
+        power[bin] = bass_power * powf(power[bin] / bass_power, measured_weight);
     }
 }
 
-float diffuse_side_share(double frequency_hz)
+float diffuse_side_fraction(double frequency_hz)
 {
-    return least_side_share +
-           most_side_share * rise_between(frequency_hz, coherent_below_hz, incoherent_above_hz);
+    return least_side_fraction + most_side_fraction * smooth_step_hz(frequency_hz,
+                                                                     coherent_below_hz,
+                                                                     incoherent_above_hz);
 }

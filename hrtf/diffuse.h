@@ -6,7 +6,7 @@
 #include "hrtf/analyser.h"
 
 /* Adds to `shares` the part of the sphere that each real vertex stands for. They sum to 1. */
-void diffuse_area_shares(const Mesh *mesh, double *shares);
+void diffuse_area_weights(const Mesh *mesh, double *weights);
 
 /* Fills `gains` with the power gains that make `diffuse_power` flat at a half for each ear, so
  * that every set is equally loud, and as loud as a loudspeaker. */
@@ -17,4 +17,4 @@ void diffuse_design_equaliser(const Analyser *analyser, const float *diffuse_pow
 void diffuse_equalise(const Analyser *analyser, const float *gains, float bass_gain, float *power);
 
 /* The share of a diffuse field's power that is in opposite phase at the two ears. */
-float diffuse_side_share(double frequency_hz);
+float diffuse_side_fraction(double frequency_hz);

@@ -5,38 +5,38 @@
 /* A shell stands for a direction that it lacks if it has it surrounded this closely, and the shell
  * that has it differs by this much in one over the distance. Otherwise that one is nearer the
  * truth: the step is what a source makes from 2 m to 1 m. */
-static const double widest_reach_deg = 50;
-static const double least_step = 0.5;
+static const double widest_gap_deg = 50;
+static const double least_separation = 0.5;
 
 /* The directions that one shell has. */
 typedef struct {
     Mesh *mesh;
-    uint32_t *numbers; /* for each of its real vertices, the head's */
-} OwnMesh;
+    uint32_t *indices; /* for each of its real vertices, the head's */
+} ShellMesh;
 
-static void add_entry(HrtfSet *hrtf, uint32_t entry, uint32_t other, float share)
+static void add_entry(HrtfSet *hrtf, uint32_t entry, uint32_t other, float weight)
 {
-    filter_bank_add(hrtf->ears[LEFT_EAR], entry, other, share);
-    filter_bank_add(hrtf->ears[RIGHT_EAR], entry, other, share);
-    hrtf->lag_frames[entry] += share * hrtf->lag_frames[other];
+    filter_bank_add(hrtf->ears[LEFT_EAR], entry, other, weight);
+    filter_bank_add(hrtf->ears[RIGHT_EAR], entry, other, weight);
+    hrtf->lag_frames[entry] += weight * hrtf->lag_frames[other];
 }
 
 /* Leaves it with no mesh if the shell has every direction. */
-static bool triangulate_shell(OwnMesh *own, const Shells *shells, size_t shell, Error *error)
+static bool triangulate_shell(ShellMesh *partial, const Shells *shells, size_t shell, Error *error)
 {
     Vector *directions = ALLOCATE(Vector, shells->direction_count);
-    own->numbers = ALLOCATE(uint32_t, shells->direction_count);
-    bool is_made = (directions != NULL && own->numbers != NULL) || FAIL(error, OUT_OF_MEMORY);
+    partial->indices = ALLOCATE(uint32_t, shells->direction_count);
+    bool is_made = (directions != NULL && partial->indices != NULL) || FAIL(error, OUT_OF_MEMORY);
     size_t count = 0;
     for (uint32_t i = 0; i < shells->direction_count && is_made; i++) {
         if (shells_at(shells, shell, i) != NULL) {
             directions[count] = shells->directions[i];
-            own->numbers[count++] = i;
+            partial->indices[count++] = i;
         }
     }
     if (is_made && count < shells->direction_count) {
-        own->mesh = triangulate_sphere(directions, count, error);
-        is_made = own->mesh != NULL;
+        partial->mesh = triangulate_sphere(directions, count, error);
+        is_made = partial->mesh != NULL;
     }
     free(directions);
     return is_made;
@@ -48,7 +48,7 @@ static bool surrounds(const Mesh *mesh, const Blend *blend, Vector direction)
         const Vertex *vertex = &mesh->vertices[blend->vertices[corner]];
         for (size_t i = 0; i < vertex->member_count && blend->weights[corner] > 0; i++) {
             if (vector_angle_deg(mesh->vertices[vertex->members[i]].position, direction) >
-                widest_reach_deg) {
+                widest_gap_deg) {
                 return false;
             }
         }
@@ -56,33 +56,33 @@ static bool surrounds(const Mesh *mesh, const Blend *blend, Vector direction)
     return true;
 }
 
-static void fill_direction(HrtfSet *hrtf, const Shells *shells, const OwnMesh *own, size_t shell,
-                           size_t direction)
+static void fill_direction(HrtfSet *hrtf, const Shells *shells, const ShellMesh *partial,
+                           size_t shell, size_t direction)
 {
     const uint32_t entry = hrtf_entry(hrtf, shell, direction);
     uint32_t triangle = 0;
-    const Blend blend = mesh_locate(own->mesh, shells->directions[direction], &triangle);
+    const Blend blend = mesh_locate(partial->mesh, shells->directions[direction], &triangle);
     const size_t other = shells_nearest_with(shells, shell, direction);
-    if (shells_step(shells, shell, other) < least_step ||
-        !surrounds(own->mesh, &blend, shells->directions[direction])) {
+    if (shells_separation(shells, shell, other) < least_separation ||
+        !surrounds(partial->mesh, &blend, shells->directions[direction])) {
         add_entry(hrtf, entry, hrtf_entry(hrtf, other, direction), 1);
         return;
     }
     for (size_t corner = 0; corner < 3; corner++) {
-        const Vertex *vertex = &own->mesh->vertices[blend.vertices[corner]];
+        const Vertex *vertex = &partial->mesh->vertices[blend.vertices[corner]];
         for (size_t i = 0; i < vertex->member_count; i++) {
-            add_entry(hrtf, entry, hrtf_entry(hrtf, shell, own->numbers[vertex->members[i]]),
+            add_entry(hrtf, entry, hrtf_entry(hrtf, shell, partial->indices[vertex->members[i]]),
                       blend.weights[corner] / (float)vertex->member_count);
         }
     }
 }
 
-static void fill_made_up_vertices(HrtfSet *hrtf, size_t shell, size_t first)
+static void fill_virtual_vertices(HrtfSet *hrtf, size_t shell, size_t first)
 {
-    for (size_t number = first; number < hrtf->mesh->vertex_count; number++) {
-        const Vertex *vertex = &hrtf->mesh->vertices[number];
+    for (size_t index = first; index < hrtf->mesh->vertex_count; index++) {
+        const Vertex *vertex = &hrtf->mesh->vertices[index];
         for (size_t i = 0; i < vertex->member_count; i++) {
-            add_entry(hrtf, hrtf_entry(hrtf, shell, number),
+            add_entry(hrtf, hrtf_entry(hrtf, shell, index),
                       hrtf_entry(hrtf, shell, vertex->members[i]), 1 / (float)vertex->member_count);
         }
     }
@@ -92,16 +92,16 @@ bool gaps_fill(HrtfSet *hrtf, const Shells *shells, Error *error)
 {
     bool is_filled = true;
     for (size_t shell = 0; shell < shells->count && is_filled; shell++) {
-        OwnMesh own = {0};
-        is_filled = triangulate_shell(&own, shells, shell, error);
-        for (size_t i = 0; i < shells->direction_count && own.mesh != NULL; i++) {
+        ShellMesh partial = {0};
+        is_filled = triangulate_shell(&partial, shells, shell, error);
+        for (size_t i = 0; i < shells->direction_count && partial.mesh != NULL; i++) {
             if (shells_at(shells, shell, i) == NULL) {
-                fill_direction(hrtf, shells, &own, shell, i);
+                fill_direction(hrtf, shells, &partial, shell, i);
             }
         }
-        fill_made_up_vertices(hrtf, shell, shells->direction_count);
-        mesh_destroy(own.mesh);
-        free(own.numbers);
+        fill_virtual_vertices(hrtf, shell, shells->direction_count);
+        mesh_destroy(partial.mesh);
+        free(partial.indices);
     }
     return is_filled;
 }

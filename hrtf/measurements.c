@@ -20,7 +20,7 @@ static const double direct_seconds = 0.005;
 static const double longest_hrir_seconds = 0.2;
 static const double shortest_room_seconds = 0.03;
 static const double late_seconds = 0.01;
-static const double room_share_db = -25;
+static const double room_late_db = -25;
 
 static bool check_size(size_t count, size_t response_frames, double sample_rate, Error *error)
 {
@@ -122,22 +122,22 @@ static bool is_finite(const Measurements *measurements, const Measurement *measu
            fabs(measurement->delay_seconds[RIGHT_EAR]) < longest_delay_seconds;
 }
 
-static bool has_room(const Measurements *measurements)
+static bool is_reverberant(const Measurements *measurements)
 {
     if (measurements->response_frames < frames_in(measurements, shortest_room_seconds)) {
         return false;
     }
-    double whole = 0;
+    double total = 0;
     double late = 0;
     for (size_t i = 0; i < measurements->count; i++) {
         const Measurement *measurement = &measurements->all[i];
         const size_t onset = measurement_onset(measurements, measurement, LEFT_EAR);
-        whole += measurement_energy(measurements, measurement, 0);
+        total += measurement_energy(measurements, measurement, 0);
         late += measurement_energy(measurements, measurement,
                                    onset + frames_in(measurements, late_seconds));
     }
     return measurements->response_frames > frames_in(measurements, longest_hrir_seconds) ||
-           sqrt(late) > amplitude_of(room_share_db) * sqrt(whole);
+           sqrt(late) > amplitude_of(room_late_db) * sqrt(total);
 }
 
 bool measurements_examine(Measurements *measurements, Error *error)
@@ -148,7 +148,7 @@ bool measurements_examine(Measurements *measurements, Error *error)
                         i + 1);
         }
     }
-    measurements->kind = has_room(measurements) ? SET_ROOM : SET_ANECHOIC;
+    measurements->kind = is_reverberant(measurements) ? SET_ROOM : SET_ANECHOIC;
     return true;
 }
 

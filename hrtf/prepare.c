@@ -13,7 +13,7 @@ static const double side_delay_seconds = 0.005;
 static void design_diffuse_part(HrtfScratch *scratch, bool is_side, size_t ear)
 {
     for (size_t bin = 0; bin < scratch->running.bin_count; bin++) {
-        const float side = diffuse_side_share(analyser_frequency(&scratch->running, bin));
+        const float side = diffuse_side_fraction(analyser_frequency(&scratch->running, bin));
         scratch->power[bin] = scratch->diffuse_power[bin] * (is_side ? side : 1 - side);
     }
     scratch_design_response(scratch, ear);
@@ -54,7 +54,7 @@ static bool make_entries(HrtfScratch *scratch, Error *error)
 {
     const bool is_made = scratch->measurements->kind == SET_ANECHOIC
                              ? minimum_phase_make_entries(scratch, error)
-                             : kept_phase_make_entries(scratch, error);
+                             : original_phase_make_entries(scratch, error);
     if (!is_made || !gaps_fill(scratch->hrtf, &scratch->shells, error)) {
         return false;
     }

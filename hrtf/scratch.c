@@ -9,7 +9,7 @@ static const double most_mean_power = 1e12;
 
 enum {
     /* A shortened response fades out over its last eighth. */
-    FADING_PART = 8
+    FADE_DIVISOR = 8
 };
 
 bool scratch_allocate(HrtfScratch *scratch, Error *error)
@@ -37,13 +37,13 @@ bool scratch_allocate(HrtfScratch *scratch, Error *error)
     scratch->power = ALLOCATE(float, bin_count);
     scratch->diffuse_power = ALLOCATE(float, bin_count);
     scratch->equaliser = ALLOCATE(float, bin_count);
-    scratch->area_shares = ALLOCATE(double, scratch->shells.direction_count);
+    scratch->area_weights = ALLOCATE(double, scratch->shells.direction_count);
     if (!has_memory || scratch->measured_power == NULL || scratch->power == NULL ||
         scratch->diffuse_power == NULL || scratch->equaliser == NULL ||
-        scratch->area_shares == NULL) {
+        scratch->area_weights == NULL) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    diffuse_area_shares(scratch->hrtf->mesh, scratch->area_shares);
+    diffuse_area_weights(scratch->hrtf->mesh, scratch->area_weights);
     return true;
 }
 
@@ -61,7 +61,7 @@ void scratch_release(HrtfScratch *scratch)
     free(scratch->power);
     free(scratch->diffuse_power);
     free(scratch->equaliser);
-    free(scratch->area_shares);
+    free(scratch->area_weights);
 }
 
 static void clear_measured_power(HrtfScratch *scratch)
@@ -70,11 +70,11 @@ static void clear_measured_power(HrtfScratch *scratch)
 }
 
 static void add_measured_power(HrtfScratch *scratch, const Measurement *measurement, size_t ear,
-                               float share)
+                               float weight)
 {
     analyser_transform(&scratch->measured, measurement->responses[ear],
                        scratch->measurements->response_frames, scratch->spectra[ear]);
-    analyser_add_power(&scratch->measured, scratch->spectra[ear], share, scratch->measured_power);
+    analyser_add_power(&scratch->measured, scratch->spectra[ear], weight, scratch->measured_power);
 }
 
 void scratch_analyse(HrtfScratch *scratch, const Measurement *measurement, size_t ear, float gain)
@@ -90,7 +90,7 @@ void scratch_measure_diffuse_field(HrtfScratch *scratch)
     clear_measured_power(scratch);
     for (size_t i = 0; i < scratch->shells.direction_count * EAR_COUNT; i++) {
         add_measured_power(scratch, shells_furthest(&scratch->shells, i / EAR_COUNT), i % EAR_COUNT,
-                           (float)(scratch->area_shares[i / EAR_COUNT] / EAR_COUNT));
+                           (float)(scratch->area_weights[i / EAR_COUNT] / EAR_COUNT));
     }
     analyser_resample_power(&scratch->measured, scratch->measured_power, &scratch->running,
                             scratch->diffuse_power);
@@ -137,22 +137,23 @@ bool scratch_shorten(const HrtfScratch *scratch, float *response, size_t frames)
     if (taps != scratch->kept_frames) {
         return false;
     }
-    const size_t fading = taps / FADING_PART;
-    for (size_t i = taps - fading; i < frames; i++) {
-        response[i] *= i < taps ? (float)(taps - i) / (float)(fading + 1) : 0;
+    const size_t fade_frames = taps / FADE_DIVISOR;
+    for (size_t i = taps - fade_frames; i < frames; i++) {
+        response[i] *= i < taps ? (float)(taps - i) / (float)(fade_frames + 1) : 0;
     }
     return true;
 }
 
-bool scratch_store(HrtfScratch *scratch, uint32_t entry, double lag_seconds, double own_seconds,
-                   Error *error)
+bool scratch_store(HrtfScratch *scratch, uint32_t entry, double lag_seconds,
+                   double filter_lag_seconds, Error *error)
 {
     if (!(fabs(lag_seconds) <= 2 * longest_lag_seconds)) {
         return FAIL(error, "one ear is %.1f ms behind the other; expected a head",
                     1000 * lag_seconds);
     }
     HrtfSet *hrtf = scratch->hrtf;
-    const double lag = clamp(lag_seconds - own_seconds, -longest_lag_seconds, longest_lag_seconds);
+    const double lag =
+        clamp(lag_seconds - filter_lag_seconds, -longest_lag_seconds, longest_lag_seconds);
     hrtf->lag_frames[entry] = (float)(lag * scratch->running.sample_rate);
     hrtf->longest_lag_frames = fmaxf(hrtf->longest_lag_frames, fabsf(hrtf->lag_frames[entry]));
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {

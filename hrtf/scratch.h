@@ -23,7 +23,7 @@ typedef struct {
     /* Of the set. */
     float *diffuse_power;
     float *equaliser; /* power gains */
-    double *area_shares;
+    double *area_weights;
 } HrtfScratch;
 
 /* Once it has its head and its lengths. scratch_release() is safe whatever the result. */
@@ -50,10 +50,10 @@ void scratch_swap_ears(HrtfScratch *scratch);
 bool scratch_shorten(const HrtfScratch *scratch, float *response, size_t frames);
 
 /* Gives an entry both responses. The left ear was measured `lag_seconds` behind the right, of which
- * the responses have `own_seconds` in them. */
-bool scratch_store(HrtfScratch *scratch, uint32_t entry, double lag_seconds, double own_seconds,
-                   Error *error);
+ * the responses have `filter_lag_seconds` in them. */
+bool scratch_store(HrtfScratch *scratch, uint32_t entry, double lag_seconds,
+                   double filter_lag_seconds, Error *error);
 
 /* The two ways to fill the measured entries. Each leaves `diffuse_power` and `equaliser` filled. */
 bool minimum_phase_make_entries(HrtfScratch *scratch, Error *error);
-bool kept_phase_make_entries(HrtfScratch *scratch, Error *error);
+bool original_phase_make_entries(HrtfScratch *scratch, Error *error);

@@ -3,25 +3,26 @@
 #include "base/bounds.h"
 #include "base/numbers.h"
 
-static const double least_step = 1.05;
+static const double least_ratio = 1.05;
 /* Some files give a distance of 0, and no loudspeaker stands inside a head. */
 static const double least_distance = 0.05;
 
 /* Groups the sorted distances from the furthest down, and fills in where each group ends and its
  * middle. Returns how many there are, or stops at one too many. */
-static size_t group(const double *sorted, size_t count, double step, double *lowest, double *middle)
+static size_t group_distances(const double *sorted, size_t count, double ratio, double *lowest,
+                              double *medians)
 {
     size_t groups = 0;
     for (size_t end = count; end > 0; groups++) {
         size_t first = end - 1;
-        while (first > 0 && sorted[first - 1] * step > sorted[first]) {
+        while (first > 0 && sorted[first - 1] * ratio > sorted[first]) {
             first--;
         }
         if (groups == MAX_SHELLS) {
             return groups + 1;
         }
         lowest[groups] = sorted[first];
-        middle[groups] = sorted[(first + end) / 2];
+        medians[groups] = sorted[(first + end) / 2];
         end = first;
     }
     return groups;
@@ -41,10 +42,11 @@ static bool find_distances(Shells *shells, const Measurements *measurements, siz
     shells->knows_distances = sorted[0] >= least_distance;
     shells->count = shells->knows_distances ? MAX_SHELLS + 1 : 1;
     shells->distances[0] = NEAR_FIELD_REACH;
-    double step = least_step;
+    double ratio = least_ratio;
     while (shells->count > MAX_SHELLS) {
-        shells->count = group(sorted, measurements->count, step, lowest, shells->distances);
-        step *= least_step;
+        shells->count =
+            group_distances(sorted, measurements->count, ratio, lowest, shells->distances);
+        ratio *= least_ratio;
     }
     shells->count = smaller(shells->count, most_count);
     free(sorted);
@@ -62,7 +64,7 @@ static size_t find_direction(const Shells *shells, Vector direction)
     return same;
 }
 
-static size_t number_direction(Shells *shells, Vector direction)
+static size_t add_direction(Shells *shells, Vector direction)
 {
     const size_t same = find_direction(shells, direction);
     if (same == shells->direction_count) {
@@ -72,10 +74,10 @@ static size_t number_direction(Shells *shells, Vector direction)
 }
 
 static bool fill_table(Shells *shells, const Measurements *measurements, const double *lowest,
-                       size_t *numbers)
+                       size_t *indices)
 {
     for (size_t i = 0; i < measurements->count; i++) {
-        numbers[i] = number_direction(shells, measurements->all[i].direction);
+        indices[i] = add_direction(shells, measurements->all[i].direction);
     }
     shells->table = ALLOCATE(const Measurement *, (shells->count * shells->direction_count));
     for (size_t i = 0; i < measurements->count && shells->table != NULL; i++) {
@@ -84,9 +86,9 @@ static bool fill_table(Shells *shells, const Measurements *measurements, const d
         while (shell + 1 < shells->count && measurement->distance < lowest[shell]) {
             shell++;
         }
-        const Measurement **place = &shells->table[shell * shells->direction_count + numbers[i]];
-        if (*place == NULL || measurement->distance > (*place)->distance) {
-            *place = measurement;
+        const Measurement **cell = &shells->table[shell * shells->direction_count + indices[i]];
+        if (*cell == NULL || measurement->distance > (*cell)->distance) {
+            *cell = measurement;
         }
     }
     return shells->table != NULL;
@@ -95,12 +97,12 @@ static bool fill_table(Shells *shells, const Measurements *measurements, const d
 bool shells_sort(Shells *shells, const Measurements *measurements, size_t most_count, Error *error)
 {
     *shells = (Shells){.directions = ALLOCATE(Vector, measurements->count)};
-    size_t *numbers = ALLOCATE(size_t, measurements->count);
+    size_t *indices = ALLOCATE(size_t, measurements->count);
     double lowest[MAX_SHELLS] = {0};
-    const bool is_sorted = shells->directions != NULL && numbers != NULL &&
+    const bool is_sorted = shells->directions != NULL && indices != NULL &&
                            find_distances(shells, measurements, most_count, lowest) &&
-                           fill_table(shells, measurements, lowest, numbers);
-    free(numbers);
+                           fill_table(shells, measurements, lowest, indices);
+    free(indices);
     return is_sorted || FAIL(error, OUT_OF_MEMORY);
 }
 
@@ -115,7 +117,7 @@ size_t shells_nearest_with(const Shells *shells, size_t shell, size_t direction)
     size_t nearest = 0;
     double least_apart = HUGE_VAL;
     for (size_t other = 0; other < shells->count; other++) {
-        const double apart = shells_step(shells, shell, other);
+        const double apart = shells_separation(shells, shell, other);
         if (shells_at(shells, other, direction) != NULL && apart < least_apart) {
             nearest = other;
             least_apart = apart;

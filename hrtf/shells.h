@@ -24,7 +24,7 @@ static inline const Measurement *shells_at(const Shells *shells, size_t shell, s
 }
 
 /* How far apart two are, in one over the distance. */
-static inline double shells_step(const Shells *shells, size_t first, size_t second)
+static inline double shells_separation(const Shells *shells, size_t first, size_t second)
 {
     return fabs(1 / shells->distances[first] - 1 / shells->distances[second]);
 }

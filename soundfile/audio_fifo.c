@@ -20,11 +20,11 @@ REALTIME void audio_fifo_put(AudioFifo *fifo, size_t channel, const float *sampl
     const uint64_t first = fifo->written;
     for (size_t done = 0; done < frames;) {
         const size_t count = audio_fifo_contiguous_frames(fifo, first + done, frames - done);
-        float *place = audio_fifo_at(fifo, channel, first + done);
+        float *destination = audio_fifo_at(fifo, channel, first + done);
         if (samples != NULL) {
-            memcpy(place, samples + done, count * sizeof(float));
+            memcpy(destination, samples + done, count * sizeof(float));
         } else {
-            memset(place, 0, count * sizeof(float));
+            memset(destination, 0, count * sizeof(float));
         }
         done += count;
     }

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <soxr.h>
 
-#include "soundfile/headroom.h"
+#include "soundfile/memory_check.h"
 
 bool fir_copy_at_rate(Fir *fir, const float *taps, size_t count, double from_rate, double to_rate,
                       Error *error)
@@ -25,7 +25,7 @@ bool fir_copy_at_rate(Fir *fir, const float *taps, size_t count, double from_rat
     quality.passband_end = 0.85;
     fir->taps = ALLOCATE(float, fir->count);
     soxr_error_t problem = OUT_OF_MEMORY;
-    if (fir->taps != NULL && resampler_has_room(1, padded_count + fir->count)) {
+    if (fir->taps != NULL && resampler_has_memory(1, padded_count + fir->count)) {
         problem = soxr_oneshot(from_rate, to_rate, 1, padded, padded_count, NULL, fir->taps,
                                fir->count, NULL, NULL, &quality, NULL);
     }

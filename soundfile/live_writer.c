@@ -8,7 +8,7 @@
 #include "base/bounds.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "soundfile/headroom.h"
+#include "soundfile/memory_check.h"
 
 enum {
     BLOCK_SAMPLES = 65536
@@ -53,7 +53,7 @@ LiveWriter *live_writer_open(int descriptor, const char *file_path, size_t chann
                              unsigned sample_rate, Error *error)
 {
     LiveWriter *writer = ALLOCATE(LiveWriter, 1);
-    if (writer == NULL || !sound_file_has_room()) {
+    if (writer == NULL || !sound_file_has_memory()) {
         free(writer);
         error_set(error, OUT_OF_MEMORY);
         close(descriptor);
@@ -116,11 +116,11 @@ void live_writer_checkpoint(LiveWriter *writer)
 bool live_writer_close(LiveWriter *writer, Error *error)
 {
     const int problem = sf_close(writer->file);
-    const bool is_whole =
+    const bool is_written =
         (problem == SF_ERR_NO_ERROR ||
          FAIL(error, "cannot write it: %s", sf_error_number(problem))) &&
         (fsync(writer->descriptor) == 0 || FAIL(error, "cannot write it: %s", strerror(errno)));
     close(writer->descriptor);
     free(writer);
-    return is_whole;
+    return is_written;
 }

@@ -12,7 +12,7 @@
 #include "base/memory.h"
 #include "dsp/core/kernels.h"
 #include "dsp/kernels/dispatch.h"
-#include "soundfile/headroom.h"
+#include "soundfile/memory_check.h"
 
 enum {
     READ_AHEAD_FRAMES = 1024,
@@ -20,7 +20,7 @@ enum {
     LOG_SIZE = 16384,
     DECIMAL = 10,
     /* libsndfile's MP3 and Vorbis give silence or wrong samples for a while after a seek. */
-    RUN_UP_SECONDS = 2,
+    PRE_ROLL_SECONDS = 2,
     /* How far the resampler's filter reaches each way, at the lower of its rates. */
     RINGING_FRAMES = 128,
 };
@@ -46,7 +46,7 @@ struct SoundReader {
     float *interleaved;
 };
 
-static bool promises_too_much(const char *log, const char *field)
+static bool overstates_length(const char *log, const char *field)
 {
     static const char remark[] = " (should be ";
     const char *line = strstr(log, field);
@@ -61,7 +61,7 @@ static bool promises_too_much(const char *log, const char *field)
 }
 
 /* libsndfile plays a file that has been cut short, and says so only in its log. */
-static bool is_cut_short(const SoundReader *reader)
+static bool is_truncated(const SoundReader *reader)
 {
     /* Of WAV, AIFF, AU, W64 and RF64. */
     static const char *const length_fields[] = {
@@ -69,7 +69,7 @@ static bool is_cut_short(const SoundReader *reader)
     char log[LOG_SIZE] = "";
     sf_command(reader->file, SFC_GET_LOG_INFO, log, sizeof log);
     for (size_t i = 0; i < COUNT_OF(length_fields); i++) {
-        if (promises_too_much(log, length_fields[i])) {
+        if (overstates_length(log, length_fields[i])) {
             return true;
         }
     }
@@ -80,7 +80,7 @@ static bool is_cut_short(const SoundReader *reader)
 
 static bool open_file(SoundReader *reader, Error *error)
 {
-    if (!sound_file_has_room()) {
+    if (!sound_file_has_memory()) {
         return FAIL(error, OUT_OF_MEMORY);
     }
     reader->descriptor = open(reader->file_path, O_RDONLY | O_CLOEXEC);
@@ -97,7 +97,7 @@ static bool open_file(SoundReader *reader, Error *error)
         return FAIL(error, "its sample rate is %d Hz; expected %d to %d", rate, MIN_SAMPLE_RATE,
                     MAX_SAMPLE_RATE);
     }
-    if (is_cut_short(reader)) {
+    if (is_truncated(reader)) {
         return FAIL(error, "it is cut short: the end of the sound is missing");
     }
     return reader->header.frames > 0 || FAIL(error, "it holds no sound");
@@ -126,7 +126,7 @@ static void close_file(SoundReader *reader)
     }
 }
 
-static size_t read_on(SoundReader *reader, float *samples, size_t frames)
+static size_t read_from_file(SoundReader *reader, float *samples, size_t frames)
 {
     const sf_count_t count =
         reader->file != NULL ? sf_readf_float(reader->file, samples, (sf_count_t)frames) : 0;
@@ -175,15 +175,16 @@ static bool begin_next_pass(SoundReader *reader)
 
 static size_t read_frames(SoundReader *reader, float *samples, size_t frames)
 {
-    size_t done = read_on(reader, samples, frames);
+    size_t done = read_from_file(reader, samples, frames);
     while (done < frames && reader->loops && begin_next_pass(reader)) {
-        done += read_on(reader, samples + done * (size_t)reader->header.channels, frames - done);
+        done +=
+            read_from_file(reader, samples + done * (size_t)reader->header.channels, frames - done);
     }
     return done;
 }
 
 /* Cleaned here as well as in the engine, or one NaN would spread through the resampler. */
-static size_t feed_resampler(void *context, soxr_in_t *samples, size_t frames)
+static size_t supply_resampler(void *context, soxr_in_t *samples, size_t frames)
 {
     SoundReader *reader = context;
     const size_t count = read_frames(reader, reader->read_ahead, frames);
@@ -209,7 +210,7 @@ static bool prepare(SoundReader *reader, unsigned sample_rate, Error *error)
     if (reader->sample_rate == own_rate) {
         return true;
     }
-    if (!resampler_has_room(channel_count, READ_AHEAD_FRAMES)) {
+    if (!resampler_has_memory(channel_count, READ_AHEAD_FRAMES)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
     soxr_error_t problem = NULL;
@@ -218,7 +219,7 @@ static bool prepare(SoundReader *reader, unsigned sample_rate, Error *error)
     if (problem != NULL) {
         return FAIL(error, "cannot resample it: %s", problem);
     }
-    soxr_set_input_fn(reader->resampler, feed_resampler, reader, READ_AHEAD_FRAMES);
+    soxr_set_input_fn(reader->resampler, supply_resampler, reader, READ_AHEAD_FRAMES);
     return true;
 }
 
@@ -278,15 +279,15 @@ double sound_reader_loop_from(SoundReader *reader, double seconds)
     const sf_count_t first =
         (sf_count_t)fmin(round(seconds * header->samplerate), (double)header->frames - 1);
     const int container = header->format & SF_FORMAT_TYPEMASK;
-    const bool needs_run_up = container == SF_FORMAT_OGG || container == SF_FORMAT_MPEG;
+    const bool needs_pre_roll = container == SF_FORMAT_OGG || container == SF_FORMAT_MPEG;
     const sf_count_t sought =
-        first - (needs_run_up ? (sf_count_t)RUN_UP_SECONDS * header->samplerate : 0);
+        first - (needs_pre_roll ? (sf_count_t)PRE_ROLL_SECONDS * header->samplerate : 0);
     if (sought > 0 && header->seekable && sf_seek(reader->file, sought, SEEK_SET) == sought) {
         reader->frames_read = sought;
     }
     for (size_t count = 1; reader->frames_read < first && count > 0;) {
         const size_t left = (size_t)(first - reader->frames_read);
-        count = read_on(reader, reader->read_ahead, smaller(left, READ_AHEAD_FRAMES));
+        count = read_from_file(reader, reader->read_ahead, smaller(left, READ_AHEAD_FRAMES));
     }
     reader->loops = true;
     return (double)reader->frames_read * resampling_ratio(reader);
@@ -314,7 +315,7 @@ static bool report_fault(SoundReader *reader, Error *error)
 }
 
 /* Reads up to READ_AHEAD_FRAMES into the channels, from `first` on. Returns how many it got. */
-static size_t read_part(SoundReader *reader, float *const *channels, size_t first, size_t frames)
+static size_t read_chunk(SoundReader *reader, float *const *channels, size_t first, size_t frames)
 {
     const size_t channel_count = (size_t)reader->header.channels;
     const size_t count = reader->resampler != NULL
@@ -338,7 +339,7 @@ bool sound_reader_read(SoundReader *reader, float *const *channels, size_t frame
     size_t done = 0;
     for (size_t count = 1; count > 0 && done < frames; done += count) {
         const size_t left = frames - done;
-        count = read_part(reader, channels, done, smaller(left, READ_AHEAD_FRAMES));
+        count = read_chunk(reader, channels, done, smaller(left, READ_AHEAD_FRAMES));
     }
     *sound_frames = done;
     for (size_t channel = 0; channel < (size_t)reader->header.channels; channel++) {

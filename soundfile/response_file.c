@@ -6,7 +6,7 @@
 #include "soundfile/fir_resample.h"
 #include "soundfile/reader.h"
 
-static bool make_room(Response *response, SoundInfo info, int longest_seconds, Error *error)
+static bool allocate_response(Response *response, SoundInfo info, int longest_seconds, Error *error)
 {
     if (info.seconds > longest_seconds) {
         return FAIL(error, "it is too long, at %.6g s; expected a response of up to %d s",
@@ -68,7 +68,7 @@ static void divide(Response *response, float divisor)
     }
 }
 
-bool response_read_as_it_is(Response *response, const char *file_path, unsigned sample_rate,
+bool response_read_unscaled(Response *response, const char *file_path, unsigned sample_rate,
                             int longest_seconds, Error *error)
 {
     SoundReader *reader = sound_reader_open(file_path, sample_rate, error);
@@ -79,7 +79,7 @@ bool response_read_as_it_is(Response *response, const char *file_path, unsigned 
         response->format = RESPONSE_FUMA;
     }
     const bool is_read =
-        (make_room(response, sound_reader_info(reader), longest_seconds, error) ||
+        (allocate_response(response, sound_reader_info(reader), longest_seconds, error) ||
          FAIL_AT(error, "%s", file_path)) &&
         read_all(response, reader, error) &&
         (check_samples(response, reader, error) || FAIL_AT(error, "%s", file_path));
@@ -95,7 +95,7 @@ bool response_read(Response *response, const char *file_path, ResponseFormat for
                    unsigned sample_rate, Error *error)
 {
     *response = (Response){.format = format};
-    if (!response_read_as_it_is(response, file_path, sample_rate, MAX_RESPONSE_SECONDS, error)) {
+    if (!response_read_unscaled(response, file_path, sample_rate, MAX_RESPONSE_SECONDS, error)) {
         return false;
     }
     /* The level does not matter, since the reverb sets its own; but it must leave room for sums. */
@@ -115,7 +115,7 @@ static bool check_gain(const float *taps, size_t count, Error *error)
                 MAX_FIR_GAIN_DB);
 }
 
-static bool take_fir(Fir *fir, const Response *response, size_t channel, unsigned sample_rate,
+static bool copy_fir(Fir *fir, const Response *response, size_t channel, unsigned sample_rate,
                      Error *error)
 {
     const float *taps = bus_channel(&response->channels, channel);
@@ -128,7 +128,7 @@ bool fir_read(Fir *firs, size_t count, const char *file_path, unsigned sample_ra
 {
     Response response = {0};
     memset(firs, 0, count * sizeof(Fir));
-    if (!response_read_as_it_is(&response, file_path, 0, MAX_FIR_SECONDS, error)) {
+    if (!response_read_unscaled(&response, file_path, 0, MAX_FIR_SECONDS, error)) {
         return false;
     }
     const size_t channel_count = response.channels.channel_count;
@@ -136,7 +136,7 @@ bool fir_read(Fir *firs, size_t count, const char *file_path, unsigned sample_ra
         channel_count <= count || FAIL(error, "it has %zu channels; expected a mono%s filter",
                                        channel_count, count > 1 ? " or stereo" : "");
     for (size_t i = 0; i < count && is_read; i++) {
-        is_read = take_fir(&firs[i], &response, i % channel_count, sample_rate, error);
+        is_read = copy_fir(&firs[i], &response, i % channel_count, sample_rate, error);
     }
     free(response.channels.samples);
     return is_read || FAIL_AT(error, "%s", file_path);

@@ -15,7 +15,7 @@ bool response_read(Response *response, const char *file_path, ResponseFormat for
                    unsigned sample_rate, Error *error);
 
 /* The same, with its own level and a limit of one's own. The response must start as zeros. */
-bool response_read_as_it_is(Response *response, const char *file_path, unsigned sample_rate,
+bool response_read_unscaled(Response *response, const char *file_path, unsigned sample_rate,
                             int longest_seconds, Error *error);
 
 /* Reads one or two correction filters, which keep their gain; a mono file gives both. Release each

@@ -10,11 +10,11 @@ static const double correction_step = 0.7;
 static const double levelling_step = 0.8;
 
 enum {
-    ROUNDS = 12
+    ITERATIONS = 12
 };
 
 typedef struct {
-    Vector update; /* where it is panned to */
+    Vector direction; /* where it is panned to */
     double level;
     bool is_covered;
 } VirtualSpeaker;
@@ -27,7 +27,7 @@ typedef struct {
     Grid grid;
     VirtualSpeaker *virtuals;
     Matrix harmonics; /* of each direction of the grid */
-    double furthest_shift;
+    double most_shift;
 } Scratch;
 
 static void pan(Scratch *scratch, Vector direction)
@@ -42,31 +42,30 @@ static Matrix mix_down(Scratch *scratch, OrderGains gains)
     const Matrix panned = matrix_of_zeros(scratch->layout->output_count, scratch->grid.count);
     for (size_t i = 0; panned.at != NULL && i < scratch->grid.count; i++) {
         const double weight = scratch->grid.points[i].share * scratch->virtuals[i].level;
-        pan(scratch, scratch->virtuals[i].update);
+        pan(scratch, scratch->virtuals[i].direction);
         for (size_t k = 0; k < scratch->levels.used_count; k++) {
             const uint32_t output = scratch->levels.used[k];
             matrix_row(panned, output)[i] = weight * (double)scratch->levels.level[output];
         }
     }
     const Matrix decoder = matrix_product(panned, scratch->harmonics);
-    matrix_weigh_orders(decoder, gains);
+    matrix_weight_orders(decoder, gains);
     free(panned.at);
     return decoder;
 }
 
 static void adjust(const Scratch *scratch, VirtualSpeaker *speaker, Vector wanted,
-                   GerzonMeasures heard)
+                   GerzonMeasures measures)
 {
-    speaker->level *= pow(heard.power, -levelling_step / 2);
+    speaker->level *= pow(measures.power, -levelling_step / 2);
     if (!speaker->is_covered) {
         return;
     }
-    const Vector missing = vector_subtract(wanted, vector_direction(heard.energy));
-    const Vector moved = vector_add(speaker->update, vector_scale(missing, correction_step));
+    const Vector deviation = vector_subtract(wanted, vector_direction(measures.energy));
+    const Vector moved = vector_add(speaker->direction, vector_scale(deviation, correction_step));
     const Vector shift = vector_subtract(vector_direction(moved), wanted);
-    const double allowed =
-        scratch->furthest_shift / fmax(scratch->furthest_shift, vector_length(shift));
-    speaker->update = vector_direction(vector_add(wanted, vector_scale(shift, allowed)));
+    const double allowed = scratch->most_shift / fmax(scratch->most_shift, vector_length(shift));
+    speaker->direction = vector_direction(vector_add(wanted, vector_scale(shift, allowed)));
 }
 
 /* Takes the decoder. False if it has no values, or when out of memory. */
@@ -92,7 +91,7 @@ static Matrix design(Scratch *scratch, OrderGains gains)
         scratch->virtuals[i] =
             (VirtualSpeaker){direction, 1, panner_covers(scratch->panner, direction)};
     }
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int i = 0; i < ITERATIONS; i++) {
         if (!adjust_all(scratch, mix_down(scratch, gains))) {
             return (Matrix){0};
         }
@@ -108,7 +107,7 @@ Matrix allrad_design(const Basis *basis, OrderGains gains, const Layout *layout,
         .grid =
             grid_create(radians(basis->is_flat ? ring_step_deg : sphere_step_deg), basis->is_flat),
         /* About half the width of a source's lobe. */
-        .furthest_shift = 1.3 / (basis->order + 1.0),
+        .most_shift = 1.3 / (basis->order + 1.0),
     };
     scratch.virtuals = ALLOCATE(VirtualSpeaker, scratch.grid.count);
     scratch.harmonics = basis_on_grid(basis, &scratch.grid);

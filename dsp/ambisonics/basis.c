@@ -40,7 +40,7 @@ Matrix basis_on_layout(const Basis *basis, const Layout *layout)
     return values;
 }
 
-void matrix_weigh_orders(Matrix matrix, OrderGains gains)
+void matrix_weight_orders(Matrix matrix, OrderGains gains)
 {
     for (size_t i = 0; matrix.at != NULL && i < matrix.rows * matrix.columns; i++) {
         matrix.at[i] *= gains.at[harmonic_order(i % matrix.columns)];

@@ -23,4 +23,4 @@ Matrix basis_on_grid(const Basis *basis, const Grid *grid);
 Matrix basis_on_layout(const Basis *basis, const Layout *layout);
 
 /* Multiplies each column by the gain of its order. */
-void matrix_weigh_orders(Matrix matrix, OrderGains gains);
+void matrix_weight_orders(Matrix matrix, OrderGains gains);

@@ -9,23 +9,23 @@ static const double dual_crossover_hz = 700;
 static const double most_power = 4;
 static const double peak_search_step_deg = 10;
 /* Harmonics that correlate less than this, over the loudspeakers, are independent. */
-static const double independent_within = 0.01;
+static const double most_correlation = 0.01;
 
 /* As on a regular ring or solid with enough loudspeakers, where sampling makes no errors. */
-static bool keeps_harmonics_apart(const Basis *basis, const Layout *layout)
+static bool harmonics_are_orthogonal(const Basis *basis, const Layout *layout)
 {
     const Matrix values = basis_on_layout(basis, layout);
     const Matrix columns = matrix_transposed(values);
     const Matrix gram = matrix_product(columns, values);
-    bool are_apart = gram.at != NULL;
-    for (size_t i = 0; are_apart && i < gram.rows * gram.columns; i++) {
+    bool are_orthogonal = gram.at != NULL;
+    for (size_t i = 0; are_orthogonal && i < gram.rows * gram.columns; i++) {
         const bool is_diagonal = i / gram.columns == i % gram.columns;
-        are_apart = is_diagonal || fabs(gram.at[i]) < independent_within * gram.at[0];
+        are_orthogonal = is_diagonal || fabs(gram.at[i]) < most_correlation * gram.at[0];
     }
     free(values.at);
     free(columns.at);
     free(gram.at);
-    return are_apart;
+    return are_orthogonal;
 }
 
 static DecoderKind choose_kind(const DecoderChoice *choice, const Basis *basis,
@@ -37,7 +37,7 @@ static DecoderKind choose_kind(const DecoderChoice *choice, const Basis *basis,
     if (choice->stored != NULL) {
         return DECODER_FILE;
     }
-    return keeps_harmonics_apart(basis, layout) ? DECODER_MODE_MATCHING : DECODER_ALLRAD;
+    return harmonics_are_orthogonal(basis, layout) ? DECODER_MODE_MATCHING : DECODER_ALLRAD;
 }
 
 /* With far more harmonics than loudspeakers, sampling and mode matching have gaps between them. */
@@ -68,7 +68,7 @@ static Matrix design_band(DecoderKind kind, const Basis *basis, Weights weights,
     } else {
         decoder =
             kind == DECODER_SAMPLING ? basis_on_layout(basis, layout) : match_modes(basis, layout);
-        matrix_weigh_orders(decoder, gains);
+        matrix_weight_orders(decoder, gains);
     }
     for (size_t i = 0; decoder.at != NULL && i < decoder.rows * decoder.columns; i++) {
         decoder.at[i] *= basis->scales[i % decoder.columns];
@@ -90,7 +90,7 @@ static Matrix copy_band(const StoredDecoder *stored, size_t band, unsigned order
                 (double)stored->rows[band][speaker->number][k];
         }
     }
-    matrix_weigh_orders(decoder, weights_of(stored->weights, used_order, false));
+    matrix_weight_orders(decoder, weights_of(stored->weights, used_order, false));
     return decoder;
 }
 
@@ -112,8 +112,8 @@ static double power_towards(const Decoding *decoding, size_t band, Vector direct
 }
 
 /* The mean over the loudspeakers' own directions, or what keeps the loudest direction in bounds. */
-static double power_to_level(const Decoding *decoding, size_t band, const Layout *layout,
-                             const Grid *sphere)
+static double reference_power(const Decoding *decoding, size_t band, const Layout *layout,
+                              const Grid *sphere)
 {
     Loudspeaker speakers[MAX_OUTPUTS];
     const size_t count = layout_list_main(layout, speakers);
@@ -129,7 +129,7 @@ static double power_to_level(const Decoding *decoding, size_t band, const Layout
 }
 
 /* The bands of a file keep their balance. */
-static bool level(Decoding *decoding, const Layout *layout, Error *error)
+static bool normalise(Decoding *decoding, const Layout *layout, Error *error)
 {
     const Grid sphere = grid_create(radians(peak_search_step_deg), false);
     if (sphere.points == NULL) {
@@ -137,7 +137,7 @@ static bool level(Decoding *decoding, const Layout *layout, Error *error)
     }
     double powers[MAX_DECODER_BANDS] = {0};
     for (size_t band = 0; band < decoding->band_count; band++) {
-        powers[band] = power_to_level(decoding, band, layout, &sphere);
+        powers[band] = reference_power(decoding, band, layout, &sphere);
     }
     free(sphere.points);
     for (size_t band = 0; band < decoding->band_count; band++) {
@@ -190,7 +190,7 @@ bool decoding_design(Decoding *decoding, const DecoderChoice *choice, const Layo
         }
     }
     decoding->powers = powers_by_order(decoding->bands[UPPER_BAND], &basis);
-    return level(decoding, layout, error);
+    return normalise(decoding, layout, error);
 }
 
 void decoding_release(Decoding *decoding)

@@ -21,43 +21,43 @@ typedef struct {
 
 static void destroy(Decoder *decoder)
 {
-    EarDecoder *own = (EarDecoder *)decoder;
-    for (size_t ear = 0; own != NULL && ear < EAR_COUNT; ear++) {
-        convolver_destroy(own->convolvers[ear]);
-        filter_bank_destroy(own->banks[ear]);
-        correction_release(&own->reflections[ear]);
+    EarDecoder *self = (EarDecoder *)decoder;
+    for (size_t ear = 0; self != NULL && ear < EAR_COUNT; ear++) {
+        convolver_destroy(self->convolvers[ear]);
+        filter_bank_destroy(self->banks[ear]);
+        correction_release(&self->reflections[ear]);
     }
-    free(own);
+    free(self);
 }
 
-REALTIME static void render_room(EarDecoder *own, size_t ear, const float *w, float *output,
+REALTIME static void render_room(EarDecoder *self, size_t ear, const float *w, float *output,
                                  Span span)
 {
-    if (own->reflections[ear].convolver != NULL) {
+    if (self->reflections[ear].convolver != NULL) {
         float reflected[MAX_TICK_FRAMES];
-        convolver_filter(own->reflections[ear].convolver, 0, w, reflected, span);
-        own->kernels->mix(output, reflected, FULL_GAIN, span);
+        convolver_filter(self->reflections[ear].convolver, 0, w, reflected, span);
+        self->kernels->mix(output, reflected, FULL_GAIN, span);
     }
-    if (own->brir_tail != NULL) {
-        own->kernels->mix(bus_channel(&own->brir_tail->inputs, ear), w, FULL_GAIN, span);
+    if (self->brir_tail != NULL) {
+        self->kernels->mix(bus_channel(&self->brir_tail->inputs, ear), w, FULL_GAIN, span);
     }
 }
 
 REALTIME static void render(Decoder *decoder, const Bus *bus, const Bus *outputs, Span span)
 {
-    EarDecoder *own = (EarDecoder *)decoder;
+    EarDecoder *self = (EarDecoder *)decoder;
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
-        Convolver *convolver = own->convolvers[ear];
+        Convolver *convolver = self->convolvers[ear];
         convolver_begin(convolver);
         for (uint32_t harmonic = 0; harmonic < bus->channel_count; harmonic++) {
             convolver_add_plain(convolver, harmonic, harmonic, bus_channel(bus, harmonic), span);
         }
         convolver_finish(convolver, bus_channel(outputs, ear), span);
-        render_room(own, ear, bus_channel(bus, 0), bus_channel(outputs, ear), span);
+        render_room(self, ear, bus_channel(bus, 0), bus_channel(outputs, ear), span);
     }
 }
 
-static bool add_reflections(EarDecoder *own, const Format *format, const HrtfSet *hrtf, size_t ear)
+static bool add_reflections(EarDecoder *self, const Format *format, const HrtfSet *hrtf, size_t ear)
 {
     const size_t frames = late_convolver_first_frame(format->tick_frames);
     const size_t first = DIRECT_TICKS * format->tick_frames;
@@ -67,45 +67,45 @@ static bool add_reflections(EarDecoder *own, const Format *format, const HrtfSet
     }
     memcpy(fir.taps + first, bus_channel(&hrtf->brir_tails.responses, ear) + first,
            (frames - first) * sizeof(float));
-    const bool is_built = correction_build(&own->reflections[ear], format, fir);
-    own->decoder.ringing_frames = frames + format->tick_frames;
+    const bool is_built = correction_build(&self->reflections[ear], format, fir);
+    self->decoder.ringing_frames = frames + format->tick_frames;
     free(fir.taps);
     return is_built;
 }
 
-static bool build(EarDecoder *own, const Format *format, unsigned order, const HrtfSet *hrtf)
+static bool build(EarDecoder *self, const Format *format, unsigned order, const HrtfSet *hrtf)
 {
     const bool has_room = hrtf->brir_tails.responses.channel_count > 0;
     const size_t fitted_frames = has_room ? DIRECT_TICKS * format->tick_frames : SIZE_MAX;
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
-        own->banks[ear] =
-            magls_design(format, order, hrtf, ear, fitted_frames, &own->decoder.powers);
-        if (own->banks[ear] != NULL) {
-            own->convolvers[ear] =
-                convolver_create(own->banks[ear], harmonic_count(order), format->kernels);
+        self->banks[ear] =
+            magls_design(format, order, hrtf, ear, fitted_frames, &self->decoder.powers);
+        if (self->banks[ear] != NULL) {
+            self->convolvers[ear] =
+                convolver_create(self->banks[ear], harmonic_count(order), format->kernels);
         }
-        if (own->convolvers[ear] == NULL) {
+        if (self->convolvers[ear] == NULL) {
             return false;
         }
     }
-    own->decoder.ringing_frames =
-        convolver_memory_ticks(own->convolvers[LEFT_EAR]) * format->tick_frames;
-    return !has_room || (add_reflections(own, format, hrtf, LEFT_EAR) &&
-                         add_reflections(own, format, hrtf, RIGHT_EAR));
+    self->decoder.ringing_frames =
+        convolver_memory_ticks(self->convolvers[LEFT_EAR]) * format->tick_frames;
+    return !has_room || (add_reflections(self, format, hrtf, LEFT_EAR) &&
+                         add_reflections(self, format, hrtf, RIGHT_EAR));
 }
 
 Decoder *ear_decoder_create(const Format *format, unsigned order, const HrtfSet *hrtf,
                             BrirTail *brir_tail, Error *error)
 {
-    EarDecoder *own = ALLOCATE(EarDecoder, 1);
-    if (own != NULL) {
-        *own = (EarDecoder){
+    EarDecoder *self = ALLOCATE(EarDecoder, 1);
+    if (self != NULL) {
+        *self = (EarDecoder){
             {.render = render, .destroy = destroy}, format->kernels, .brir_tail = brir_tail};
     }
-    if (own == NULL || !build(own, format, order, hrtf)) {
+    if (self == NULL || !build(self, format, order, hrtf)) {
         error_set(error, OUT_OF_MEMORY);
-        destroy((Decoder *)own);
+        destroy((Decoder *)self);
         return NULL;
     }
-    return (Decoder *)own;
+    return (Decoder *)self;
 }

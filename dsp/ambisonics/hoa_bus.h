@@ -33,11 +33,11 @@ typedef struct {
 /* With a head, it plays to the ears, and to its tail unless that is NULL. NULL on failure. */
 HoaBus *hoa_bus_create(const Format *format, const HoaBusSetup *setup, const Layout *layout,
                        const HrtfSet *hrtf, BrirTail *brir_tail, Error *error);
-void hoa_bus_destroy(HoaBus *hoa_bus);
+void hoa_bus_destroy(HoaBus *hoa);
 
 /* Starts a tick. */
-REALTIME void hoa_bus_update(HoaBus *hoa_bus, const TickState *tick_state, bool at_once);
+REALTIME void hoa_bus_update(HoaBus *hoa, const TickState *tick_state, bool at_once);
 /* Once the sources are on the bus: adds what comes from outside, and plays it all. */
-REALTIME void hoa_bus_render(HoaBus *hoa_bus, const Bus *incoming, const Bus *outputs, Span span);
+REALTIME void hoa_bus_render(HoaBus *hoa, const Bus *incoming, const Bus *outputs, Span span);
 /* Then fills `outgoing`. Each of the reverb's returns comes from its loudspeaker's direction. */
-REALTIME void hoa_bus_export(HoaBus *hoa_bus, const Bus *returns, Span span);
+REALTIME void hoa_bus_export(HoaBus *hoa, const Bus *returns, Span span);

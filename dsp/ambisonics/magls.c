@@ -28,11 +28,11 @@ typedef struct {
     size_t size;
     Fft *fft;
     float *samples;
-    Bus wanted;    /* a spectrum for each direction */
-    Bus filters;   /* a spectrum for each harmonic */
-    Bus synthesis; /* for each harmonic, its value in each direction */
-    Bus analysis;  /* for each direction, what it gives to each harmonic's filter */
-    Bus heard;     /* of one bin: the real and the imaginary part in each direction */
+    Bus targets;    /* a spectrum for each direction */
+    Bus filters;    /* a spectrum for each harmonic */
+    Bus synthesis;  /* for each harmonic, its value in each direction */
+    Bus analysis;   /* for each direction, what it gives to each harmonic's filter */
+    Bus bin_values; /* of one bin: the real and the imaginary part in each direction */
 } Scratch;
 
 static float complex *spectrum_of(const Bus *bus, size_t channel)
@@ -41,7 +41,7 @@ static float complex *spectrum_of(const Bus *bus, size_t channel)
 }
 
 /* How a delay turns the phase from one bin to the next. */
-static double complex turn_per_bin(const Scratch *scratch, double frames)
+static double complex phasor_per_bin(const Scratch *scratch, double frames)
 {
     return cexp((double complex)I * (-2 * M_PI * frames / (double)scratch->size));
 }
@@ -59,18 +59,18 @@ static double latency_frames(const Scratch *scratch)
     return round(latency_seconds * scratch->format->sample_rate);
 }
 
-static bool equip(Scratch *scratch, unsigned order)
+static bool init_scratch(Scratch *scratch, unsigned order)
 {
     const size_t direction_count = scratch->grid.count;
     const size_t spectrum_floats = fft_spectrum_floats(scratch->size);
     scratch->fft = fft_create(scratch->size, scratch->format->kernels);
     scratch->samples = ALLOCATE(float, scratch->size);
     if (scratch->grid.points == NULL || scratch->fft == NULL || scratch->samples == NULL ||
-        !bus_allocate(&scratch->wanted, direction_count, spectrum_floats) ||
+        !bus_allocate(&scratch->targets, direction_count, spectrum_floats) ||
         !bus_allocate(&scratch->filters, scratch->harmonic_count, spectrum_floats) ||
         !bus_allocate(&scratch->synthesis, scratch->harmonic_count, direction_count) ||
         !bus_allocate(&scratch->analysis, direction_count, scratch->harmonic_count) ||
-        !bus_allocate(&scratch->heard, 2, direction_count)) {
+        !bus_allocate(&scratch->bin_values, 2, direction_count)) {
         return false;
     }
     for (size_t i = 0; i < direction_count; i++) {
@@ -85,19 +85,20 @@ static bool equip(Scratch *scratch, unsigned order)
     return true;
 }
 
-static void clear_up(Scratch *scratch)
+static void release_scratch(Scratch *scratch)
 {
     fft_destroy(scratch->fft);
     free(scratch->grid.points);
     free(scratch->samples);
-    free(scratch->wanted.samples);
+    free(scratch->targets.samples);
     free(scratch->filters.samples);
     free(scratch->synthesis.samples);
     free(scratch->analysis.samples);
-    free(scratch->heard.samples);
+    free(scratch->bin_values.samples);
 }
 
-static void measure(Scratch *scratch, const HrtfSet *hrtf, size_t ear, size_t length, size_t index)
+static void read_target(Scratch *scratch, const HrtfSet *hrtf, size_t ear, size_t length,
+                        size_t index)
 {
     uint32_t triangle = 0;
     const HrtfBlend blend =
@@ -105,32 +106,32 @@ static void measure(Scratch *scratch, const HrtfSet *hrtf, size_t ear, size_t le
     const double lag_frames = (double)hrtf_lag_frames(hrtf, &blend);
     memset(scratch->samples, 0, scratch->size * sizeof(float));
     hrtf_read_response(hrtf, ear, &blend, scratch->samples, smaller(length, scratch->size));
-    fft_forward(scratch->fft, scratch->samples, bus_channel(&scratch->wanted, index));
+    fft_forward(scratch->fft, scratch->samples, bus_channel(&scratch->targets, index));
     const double frames =
         latency_frames(scratch) + (ear == LEFT_EAR ? lag_frames : -lag_frames) / 2;
-    const double complex turn = turn_per_bin(scratch, frames);
-    float complex *spectrum = spectrum_of(&scratch->wanted, index);
+    const double complex phasor = phasor_per_bin(scratch, frames);
+    float complex *spectrum = spectrum_of(&scratch->targets, index);
     double complex delay = 1;
     for (size_t bin = 0; bin <= scratch->size / 2; bin++) {
         spectrum[bin] *= (float complex)delay;
-        delay *= turn;
+        delay *= phasor;
     }
 }
 
 /* Makes `heard`, which is the fit of the bin before, the goal of this one. */
-static void set_goal(Scratch *scratch, size_t bin, bool keeps_phase)
+static void set_target(Scratch *scratch, size_t bin, bool keeps_phase)
 {
-    float *reals = bus_channel(&scratch->heard, REAL);
-    float *imaginaries = bus_channel(&scratch->heard, IMAGINARY);
-    const float complex onward = (float complex)turn_per_bin(scratch, latency_frames(scratch));
+    float *reals = bus_channel(&scratch->bin_values, REAL);
+    float *imaginaries = bus_channel(&scratch->bin_values, IMAGINARY);
+    const float complex phasor = (float complex)phasor_per_bin(scratch, latency_frames(scratch));
     for (size_t i = 0; i < scratch->grid.count; i++) {
-        float complex goal = spectrum_of(&scratch->wanted, i)[bin];
+        float complex target = spectrum_of(&scratch->targets, i)[bin];
         const float complex before = reals[i] + I * imaginaries[i];
         if (!keeps_phase && before != 0) {
-            goal = onward * before * (float)sqrt(power_of(goal) / power_of(before));
+            target = phasor * before * (float)sqrt(power_of(target) / power_of(before));
         }
-        reals[i] = crealf(goal);
-        imaginaries[i] = cimagf(goal);
+        reals[i] = crealf(target);
+        imaginaries[i] = cimagf(target);
     }
 }
 
@@ -138,29 +139,29 @@ static double diffuse_power(const Scratch *scratch)
 {
     double power = 0;
     for (size_t i = 0; i < scratch->grid.count; i++) {
-        const float real = bus_channel(&scratch->heard, REAL)[i];
-        const float imaginary = bus_channel(&scratch->heard, IMAGINARY)[i];
+        const float real = bus_channel(&scratch->bin_values, REAL)[i];
+        const float imaginary = bus_channel(&scratch->bin_values, IMAGINARY)[i];
         power += scratch->grid.points[i].share * (double)(real * real + imaginary * imaginary);
     }
     return power;
 }
 
 /* What the fit loses of a diffuse field is made up, so that its colour stays the head's. */
-static void fit(Scratch *scratch, size_t bin)
+static void fit_bin(Scratch *scratch, size_t bin)
 {
     const Kernels *kernels = scratch->format->kernels;
     const size_t directions = scratch->grid.count;
-    const double wanted_power = diffuse_power(scratch);
+    const double target_power = diffuse_power(scratch);
     float parts[2][MAX_HARMONICS] = {{0}};
     for (size_t part = REAL; part <= IMAGINARY; part++) {
-        float *heard = bus_channel(&scratch->heard, part);
-        kernels->gather(parts[part], scratch->analysis.samples, scratch->harmonic_count, heard,
+        float *bin_values = bus_channel(&scratch->bin_values, part);
+        kernels->gather(parts[part], scratch->analysis.samples, scratch->harmonic_count, bin_values,
                         directions, scratch->harmonic_count);
-        memset(heard, 0, directions * sizeof(float));
-        kernels->gather(heard, scratch->synthesis.samples, directions, parts[part],
+        memset(bin_values, 0, directions * sizeof(float));
+        kernels->gather(bin_values, scratch->synthesis.samples, directions, parts[part],
                         scratch->harmonic_count, directions);
     }
-    const float boost = fminf(most_boost, (float)sqrt(wanted_power / diffuse_power(scratch)));
+    const float boost = fminf(most_boost, (float)sqrt(target_power / diffuse_power(scratch)));
     for (size_t k = 0; k < scratch->harmonic_count; k++) {
         spectrum_of(&scratch->filters, k)[bin] = boost * (parts[REAL][k] + I * parts[IMAGINARY][k]);
     }
@@ -176,14 +177,14 @@ static double pink_power(const Scratch *scratch, size_t harmonic)
 }
 
 /* The filter fades out over its last tick. */
-static void store(Scratch *scratch, FilterBank *bank, size_t harmonic)
+static void store_filter(Scratch *scratch, FilterBank *bank, size_t harmonic)
 {
     const size_t tick_frames = scratch->format->tick_frames;
     const size_t frames = FILTER_TICKS * tick_frames;
     fft_inverse(scratch->fft, bus_channel(&scratch->filters, harmonic), scratch->samples);
     for (size_t i = 0; i < frames; i++) {
-        const double left = fmin(1, (double)(frames - i) / (double)tick_frames);
-        scratch->samples[i] *= (float)(left / (double)scratch->size);
+        const double fade = fmin(1, (double)(frames - i) / (double)tick_frames);
+        scratch->samples[i] *= (float)(fade / (double)scratch->size);
     }
     filter_bank_set(bank, harmonic, scratch->samples);
 }
@@ -192,13 +193,13 @@ static void design(Scratch *scratch, unsigned order, FilterBank *bank, OrderGain
 {
     const double phase_hz = fmin(highest_phase_hz, phase_hz_per_order * order);
     for (size_t bin = 0; bin <= scratch->size / 2; bin++) {
-        set_goal(scratch, bin,
-                 (double)bin * scratch->format->sample_rate <= phase_hz * (double)scratch->size);
-        fit(scratch, bin);
+        set_target(scratch, bin,
+                   (double)bin * scratch->format->sample_rate <= phase_hz * (double)scratch->size);
+        fit_bin(scratch, bin);
     }
     for (size_t k = 0; k < scratch->harmonic_count; k++) {
         powers->at[harmonic_order(k)] += pink_power(scratch, k);
-        store(scratch, bank, k);
+        store_filter(scratch, bank, k);
     }
 }
 
@@ -208,15 +209,15 @@ FilterBank *magls_design(const Format *format, unsigned order, const HrtfSet *hr
     Scratch scratch = {format, grid_create(radians(grid_step_deg), false), harmonic_count(order),
                        .size = TRANSFORM_TICKS * format->tick_frames};
     FilterBank *bank =
-        equip(&scratch, order)
+        init_scratch(&scratch, order)
             ? filter_bank_create(scratch.harmonic_count, FILTER_TICKS, format->tick_frames)
             : NULL;
     if (bank != NULL) {
         for (size_t i = 0; i < scratch.grid.count; i++) {
-            measure(&scratch, hrtf, ear, frames, i);
+            read_target(&scratch, hrtf, ear, frames, i);
         }
         design(&scratch, order, bank, powers);
     }
-    clear_up(&scratch);
+    release_scratch(&scratch);
     return bank;
 }

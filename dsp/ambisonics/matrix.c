@@ -75,21 +75,21 @@ Matrix matrix_inverse(Matrix matrix)
     Matrix inverse = matrix_transposed(matrix);
     const size_t count = inverse.rows * inverse.columns;
     const double power = largest_power(inverse, matrix);
-    bool is_whole = power > 0;
-    for (size_t i = 0; is_whole && i < count; i++) {
+    bool is_valid = power > 0;
+    for (size_t i = 0; is_valid && i < count; i++) {
         inverse.at[i] /= power;
     }
-    for (int step = 0; is_whole && step < INVERSE_STEPS; step++) {
+    for (int step = 0; is_valid && step < INVERSE_STEPS; step++) {
         const Matrix projection = matrix_product(inverse, matrix);
         const Matrix projected = matrix_product(projection, inverse);
-        is_whole = projected.at != NULL;
-        for (size_t i = 0; is_whole && i < count; i++) {
+        is_valid = projected.at != NULL;
+        for (size_t i = 0; is_valid && i < count; i++) {
             inverse.at[i] += inverse.at[i] - projected.at[i];
         }
         free(projection.at);
         free(projected.at);
     }
-    if (!is_whole) {
+    if (!is_valid) {
         free(inverse.at);
         return (Matrix){0};
     }

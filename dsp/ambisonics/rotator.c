@@ -45,13 +45,13 @@ bool rotator_init(Rotator *rotator, unsigned order)
 }
 
 REALTIME static void move_gains(Rotator *rotator, size_t from,
-                                double turned[PROBE_COUNT][MAX_HARMONICS], bool at_once)
+                                double rotated[PROBE_COUNT][MAX_HARMONICS], bool at_once)
 {
     const Faders *gains = &rotator->gains[from];
     for (size_t to = 0; to < gains->count; to++) {
         double gain = 0;
         for (size_t i = 0; i < PROBE_COUNT; i++) {
-            gain += rotator->fits[from][i] * turned[i][gains->open[to].index];
+            gain += rotator->fits[from][i] * rotated[i][gains->open[to].index];
         }
         fader_move(&gains->open[to].fader, (float)gain, at_once);
     }
@@ -67,11 +67,11 @@ REALTIME void rotator_update(Rotator *rotator, Rotation rotation, bool at_once)
     }
     rotator->still_ticks = is_same ? rotator->still_ticks + 1 : 0;
     rotator->rotation = rotation;
-    double turned[PROBE_COUNT][MAX_HARMONICS];
+    double rotated[PROBE_COUNT][MAX_HARMONICS];
     for (size_t i = 0; i < PROBE_COUNT; i++) {
-        harmonics_at(rotation_apply(rotation, rotator->probes[i]), rotator->order, turned[i]);
+        harmonics_at(rotation_apply(rotation, rotator->probes[i]), rotator->order, rotated[i]);
     }
     for (size_t from = 0; from < harmonic_count(rotator->order); from++) {
-        move_gains(rotator, from, turned, at_once);
+        move_gains(rotator, from, rotated, at_once);
     }
 }

@@ -7,7 +7,7 @@
 
 enum {
     PROBE_COUNT = 40,
-    WIDEST_ORDER = 2 * MAX_AMBISONIC_ORDER + 1,
+    MAX_ORDER_HARMONICS = 2 * MAX_AMBISONIC_ORDER + 1,
 };
 
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
     Vector probes[PROBE_COUNT];
     double fits[MAX_HARMONICS][PROBE_COUNT];
     /* From each harmonic to those of its order. */
-    IndexedFader storage[MAX_HARMONICS][WIDEST_ORDER];
+    IndexedFader storage[MAX_HARMONICS][MAX_ORDER_HARMONICS];
     Faders gains[MAX_HARMONICS];
     Rotation rotation;
     unsigned still_ticks;

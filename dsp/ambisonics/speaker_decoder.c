@@ -11,68 +11,69 @@ static const float least_gain = 1e-9F;
 typedef struct {
     Decoder decoder;
     const Kernels *kernels;
-    Slice played;
+    Slice output_slice;
     size_t column_count; /* each harmonic, in each band */
     float *gains;        /* a row for each output */
     Bus bands;           /* only if there are two */
-    CrossoverFilter *slopes;
+    CrossoverFilter *crossovers;
 } SpeakerDecoder;
 
 static void destroy(Decoder *decoder)
 {
-    SpeakerDecoder *own = (SpeakerDecoder *)decoder;
-    if (own != NULL) {
-        free(own->gains);
-        free(own->bands.samples);
-        free(own->slopes);
-        free(own);
+    SpeakerDecoder *self = (SpeakerDecoder *)decoder;
+    if (self != NULL) {
+        free(self->gains);
+        free(self->bands.samples);
+        free(self->crossovers);
+        free(self);
     }
 }
 
-REALTIME static const Bus *split(SpeakerDecoder *own, const Bus *bus, Span span)
+REALTIME static const Bus *split(SpeakerDecoder *self, const Bus *bus, Span span)
 {
-    for (size_t i = 0; i < own->column_count; i++) {
-        memcpy(bus_channel(&own->bands, i), bus_channel(bus, i % bus->channel_count),
+    for (size_t i = 0; i < self->column_count; i++) {
+        memcpy(bus_channel(&self->bands, i), bus_channel(bus, i % bus->channel_count),
                span.frames * sizeof(float));
     }
-    crossover_filters_run(own->slopes, own->column_count, SECOND_ORDER, span);
-    return &own->bands;
+    crossover_filters_run(self->crossovers, self->column_count, SECOND_ORDER, span);
+    return &self->bands;
 }
 
 REALTIME static void render(Decoder *decoder, const Bus *bus, const Bus *outputs, Span span)
 {
-    SpeakerDecoder *own = (SpeakerDecoder *)decoder;
-    const Bus *inputs = own->slopes != NULL ? split(own, bus, span) : bus;
-    for (size_t output = own->played.first; output < own->played.end; output++) {
-        own->kernels->gather(bus_channel(outputs, output), inputs->samples, inputs->stride,
-                             own->gains + output * own->column_count, own->column_count,
-                             span.frames);
+    SpeakerDecoder *self = (SpeakerDecoder *)decoder;
+    const Bus *inputs = self->crossovers != NULL ? split(self, bus, span) : bus;
+    for (size_t output = self->output_slice.first; output < self->output_slice.end; output++) {
+        self->kernels->gather(bus_channel(outputs, output), inputs->samples, inputs->stride,
+                              self->gains + output * self->column_count, self->column_count,
+                              span.frames);
     }
 }
 
-static bool add_split(SpeakerDecoder *own, const Format *format, double crossover_hz)
+static bool add_crossovers(SpeakerDecoder *self, const Format *format, double crossover_hz)
 {
-    own->slopes = ALLOCATE(CrossoverFilter, own->column_count);
-    if (own->slopes == NULL || !bus_allocate(&own->bands, own->column_count, format->tick_frames)) {
+    self->crossovers = ALLOCATE(CrossoverFilter, self->column_count);
+    if (self->crossovers == NULL ||
+        !bus_allocate(&self->bands, self->column_count, format->tick_frames)) {
         return false;
     }
     const float corner = (float)biquad_warp(crossover_hz, format->sample_rate);
-    for (size_t i = 0; i < own->column_count; i++) {
-        const bool is_upper = i * MAX_DECODER_BANDS / own->column_count == UPPER_BAND;
-        own->slopes[i] =
-            (CrossoverFilter){bus_channel(&own->bands, i), is_upper, .from = corner, .to = corner};
+    for (size_t i = 0; i < self->column_count; i++) {
+        const bool is_upper = i * MAX_DECODER_BANDS / self->column_count == UPPER_BAND;
+        self->crossovers[i] =
+            (CrossoverFilter){bus_channel(&self->bands, i), is_upper, .from = corner, .to = corner};
     }
-    own->decoder.ringing_frames = (size_t)(ringing_cycles * format->sample_rate / crossover_hz);
+    self->decoder.ringing_frames = (size_t)(ringing_cycles * format->sample_rate / crossover_hz);
     return true;
 }
 
 /* A ring has no use for most. What is left of their gains is rounding. */
-static uint64_t find_unused(const SpeakerDecoder *own, size_t harmonic_count)
+static uint64_t find_unused(const SpeakerDecoder *self, size_t harmonic_count)
 {
     uint64_t used = 0;
-    for (size_t output = own->played.first; output < own->played.end; output++) {
-        const float *row = own->gains + output * own->column_count;
-        for (size_t column = 0; column < own->column_count; column++) {
+    for (size_t output = self->output_slice.first; output < self->output_slice.end; output++) {
+        const float *row = self->gains + output * self->column_count;
+        for (size_t column = 0; column < self->column_count; column++) {
             const uint64_t bit = (uint64_t)1 << (column % harmonic_count);
             used |= fabsf(row[column]) > least_gain ? bit : 0;
         }
@@ -80,38 +81,38 @@ static uint64_t find_unused(const SpeakerDecoder *own, size_t harmonic_count)
     return ~used;
 }
 
-static bool build(SpeakerDecoder *own, const Format *format, const Decoding *decoding)
+static bool build(SpeakerDecoder *self, const Format *format, const Decoding *decoding)
 {
     const Matrix *bands = decoding->bands;
-    own->decoder = (Decoder){render, destroy, .powers = decoding->powers};
-    own->kernels = format->kernels;
-    own->played = slice_within(format->outputs, bands->rows);
-    own->column_count = decoding->band_count * bands->columns;
-    own->gains = ALLOCATE(float, (bands->rows * own->column_count));
-    for (size_t output = 0; own->gains != NULL && output < bands->rows; output++) {
-        for (size_t i = 0; i < own->column_count; i++) {
-            own->gains[output * own->column_count + i] =
+    self->decoder = (Decoder){render, destroy, .powers = decoding->powers};
+    self->kernels = format->kernels;
+    self->output_slice = slice_within(format->outputs, bands->rows);
+    self->column_count = decoding->band_count * bands->columns;
+    self->gains = ALLOCATE(float, (bands->rows * self->column_count));
+    for (size_t output = 0; self->gains != NULL && output < bands->rows; output++) {
+        for (size_t i = 0; i < self->column_count; i++) {
+            self->gains[output * self->column_count + i] =
                 (float)matrix_row(bands[i / bands->columns], output)[i % bands->columns];
         }
     }
-    own->decoder.unused = own->gains != NULL ? find_unused(own, bands->columns) : 0;
-    return own->gains != NULL &&
-           (decoding->band_count == 1 || add_split(own, format, decoding->crossover_hz));
+    self->decoder.unused = self->gains != NULL ? find_unused(self, bands->columns) : 0;
+    return self->gains != NULL &&
+           (decoding->band_count == 1 || add_crossovers(self, format, decoding->crossover_hz));
 }
 
 Decoder *speaker_decoder_create(const Format *format, const DecoderChoice *choice,
                                 const Layout *layout, Error *error)
 {
     Decoding decoding;
-    SpeakerDecoder *own = NULL;
+    SpeakerDecoder *self = NULL;
     if (decoding_design(&decoding, choice, layout, error)) {
-        own = ALLOCATE(SpeakerDecoder, 1);
-        if (own == NULL || !build(own, format, &decoding)) {
+        self = ALLOCATE(SpeakerDecoder, 1);
+        if (self == NULL || !build(self, format, &decoding)) {
             error_set(error, OUT_OF_MEMORY);
-            destroy((Decoder *)own);
-            own = NULL;
+            destroy((Decoder *)self);
+            self = NULL;
         }
     }
     decoding_release(&decoding);
-    return (Decoder *)own;
+    return (Decoder *)self;
 }

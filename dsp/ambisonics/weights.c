@@ -1,7 +1,7 @@
 #include "dsp/ambisonics/weights.h"
 
 enum {
-    HALVINGS = 50
+    BISECTION_STEPS = 50
 };
 
 static double legendre(unsigned order, double x)
@@ -21,7 +21,7 @@ static double largest_root(unsigned order)
 {
     double below = cos(M_PI / order);
     double above = 1;
-    for (int i = 0; i < HALVINGS; i++) {
+    for (int i = 0; i < BISECTION_STEPS; i++) {
         const double middle = (below + above) / 2;
         if (legendre(order, middle) > 0) {
             above = middle;

@@ -25,18 +25,17 @@ typedef struct {
 
 /* The head must have tails, and outlive it. NULL on failure. */
 BrirTail *brir_tail_create(const Format *format, const HrtfSet *hrtf, Error *error);
-void brir_tail_destroy(BrirTail *brir_tail);
+void brir_tail_destroy(BrirTail *tail);
 
 /* Call one of these once a tick. */
-REALTIME void brir_tail_update(const BrirTail *brir_tail, BrirTailSend *send, Vector direction,
+REALTIME void brir_tail_update(const BrirTail *tail, BrirTailSend *send, Vector direction,
                                float gain, bool at_once);
 REALTIME void brir_tail_hold(BrirTailSend *send);
 
 /* Takes a span of the source as it goes into that ear's filter. `inputs` are the tail's, or will be
  * added to them. */
-REALTIME void brir_tail_write(const BrirTail *brir_tail, const Bus *inputs, BrirTailSend *send,
+REALTIME void brir_tail_write(const BrirTail *tail, const Bus *inputs, BrirTailSend *send,
                               size_t ear, const float *samples, Span span);
 
 /* After all sources: adds the span to the ears. */
-REALTIME void brir_tail_render(BrirTail *brir_tail, const Bus *ears, HostTiming *host_timing,
-                               Span span);
+REALTIME void brir_tail_render(BrirTail *tail, const Bus *ears, HostTiming *host_timing, Span span);

@@ -30,11 +30,11 @@ void cancellers_destroy(Cancellers *cancellers)
     free(cancellers);
 }
 
-REALTIME void cancellers_render(Cancellers *cancellers, const Bus *feed, Span span)
+REALTIME void cancellers_render(Cancellers *cancellers, const Bus *feeds, Span span)
 {
     for (size_t i = 0; i < cancellers->pairs.count; i++) {
-        const uint32_t *numbers = cancellers->pairs.all[i].outputs;
-        float *const outputs[] = {bus_channel(feed, numbers[0]), bus_channel(feed, numbers[1])};
+        const uint32_t *channels = cancellers->pairs.all[i].outputs;
+        float *const outputs[] = {bus_channel(feeds, channels[0]), bus_channel(feeds, channels[1])};
         filter_matrix_run(&cancellers->matrices[i], outputs, span);
     }
 }

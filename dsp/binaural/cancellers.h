@@ -24,4 +24,4 @@ Cancellers *cancellers_create(const Format *format, const CancellerDesign *desig
 void cancellers_destroy(Cancellers *cancellers);
 
 /* After the methods: adds one span to the loudspeakers' feed. */
-REALTIME void cancellers_render(Cancellers *cancellers, const Bus *feed, Span span);
+REALTIME void cancellers_render(Cancellers *cancellers, const Bus *feeds, Span span);

@@ -10,7 +10,7 @@ HrtfSet *hrtf_create(Mesh *mesh, size_t shell_count, size_t partition_count, siz
         mesh_destroy(mesh);
         return NULL;
     }
-    hrtf->users = 1;
+    hrtf->reference_count = 1;
     hrtf->mesh = mesh;
     hrtf->shell_count = shell_count;
     const size_t entry_count = hrtf_colour_entry(hrtf) + 1;
@@ -26,13 +26,13 @@ HrtfSet *hrtf_create(Mesh *mesh, size_t shell_count, size_t partition_count, siz
 
 HrtfSet *hrtf_share(HrtfSet *hrtf)
 {
-    hrtf->users++;
+    hrtf->reference_count++;
     return hrtf;
 }
 
 void hrtf_release(HrtfSet *hrtf)
 {
-    if (hrtf == NULL || --hrtf->users > 0) {
+    if (hrtf == NULL || --hrtf->reference_count > 0) {
         return;
     }
     mesh_destroy(hrtf->mesh);
@@ -90,14 +90,14 @@ REALTIME HrtfBlend hrtf_locate(const HrtfSet *hrtf, Vector direction, double dis
     if (hrtf->shell_count == 1) {
         return hrtf_blend_of(blend);
     }
-    const double within = hrtf_measured_distance(hrtf, distance);
+    const double clamped = hrtf_measured_distance(hrtf, distance);
     size_t outer = 0;
-    while (hrtf->distances[outer + 1] > within) {
+    while (hrtf->distances[outer + 1] > clamped) {
         outer++;
     }
     /* A response changes about evenly with one over the distance. */
     const double from = 1 / hrtf->distances[outer];
-    const double inward = (1 / within - from) / (1 / hrtf->distances[outer + 1] - from);
+    const double inward = (1 / clamped - from) / (1 / hrtf->distances[outer + 1] - from);
     return cut_prism(hrtf, blend, outer, (float)inward);
 }
 
@@ -124,9 +124,9 @@ REALTIME void hrtf_blend_to_real_vertices(const HrtfBlend *blend, const Mesh *me
 {
     for (size_t i = 0; i < HRTF_CORNERS; i++) {
         const Vertex *vertex = &mesh->vertices[blend->entries[i]];
-        const float share = blend->weights[i] / (float)vertex->member_count;
+        const float weight = blend->weights[i] / (float)vertex->member_count;
         for (size_t member = 0; member < vertex->member_count; member++) {
-            levels_add(real_vertices, vertex->members[member], share);
+            levels_add(real_vertices, vertex->members[member], weight);
         }
     }
 }

@@ -37,7 +37,7 @@ typedef struct {
     bool has_near_field;
     NearField near_field;
     BrirTailResponses brir_tails;
-    atomic_size_t users;
+    atomic_size_t reference_count;
 } HrtfSet;
 
 /* All entries start silent. Takes the mesh, also on failure. NULL when out of memory. */

@@ -10,7 +10,7 @@ static const double low_wavenumber = 0.2;
 static const double corner_wavenumber = 2;
 static const double high_wavenumbers[] = {4, 5, 6.3, 8, 10, 12.5, 16};
 /* In radii: as good as a plane wave. */
-static const double furthest = 10000;
+static const double far_field_radii = 10000;
 
 static void fill_row(NearLevels *row, double distance)
 {
@@ -34,13 +34,13 @@ void near_field_init(NearField *near, double radius, unsigned sample_rate)
 {
     near->radius = radius;
     near->pole = (float)exp(-corner_wavenumber * MODEL_SOUND_SPEED / radius / sample_rate);
-    fill_row(near->table[0], furthest);
+    fill_row(near->table[0], far_field_radii);
     for (size_t step = 1; step < NEAR_DISTANCES; step++) {
         fill_row(near->table[step], SPHERE_CLOSEST * (NEAR_DISTANCES - 1) / (double)step);
     }
 }
 
-REALTIME static NearLevels between(NearLevels from, NearLevels to, double fraction)
+REALTIME static NearLevels interpolate(NearLevels from, NearLevels to, double fraction)
 {
     return (NearLevels){from.low_db + fraction * (to.low_db - from.low_db),
                         from.high_db + fraction * (to.high_db - from.high_db)};
@@ -55,9 +55,10 @@ REALTIME static NearLevels look_up(const NearField *near, double angle_steps, do
     const size_t column = smaller((size_t)angle_steps, NEAR_ANGLES - 2);
     const NearLevels *further = &near->table[row][column];
     const NearLevels *nearer = &near->table[row + 1][column];
-    const double turned = angle_steps - (double)column;
-    return between(between(further[0], further[1], turned), between(nearer[0], nearer[1], turned),
-                   distance_steps - (double)row);
+    const double angle_fraction = angle_steps - (double)column;
+    return interpolate(interpolate(further[0], further[1], angle_fraction),
+                       interpolate(nearer[0], nearer[1], angle_fraction),
+                       distance_steps - (double)row);
 }
 
 REALTIME NearLevels near_field_correction(const NearField *near, double cosine, double distance,

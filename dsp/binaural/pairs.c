@@ -7,14 +7,14 @@ static const double tier_deg = 20;
 /* Pairs that are nearer than this would make a moving source jump from one to the other. */
 static const double least_apart_deg = 20;
 /* A loudspeaker and the mirror image of its partner may be this far apart. */
-static const double most_askew_deg = 45;
+static const double most_asymmetry_deg = 45;
 
 typedef struct {
     Loudspeaker speakers[MAX_OUTPUTS];
     size_t count;
 } Candidates;
 
-static double sideways_deg(const Loudspeaker *speaker)
+static double lateral_deg(const Loudspeaker *speaker)
 {
     return 90 - vector_angle_deg(speaker->position, (Vector){1, 0, 0});
 }
@@ -38,14 +38,14 @@ static void keep_side_tier(Candidates *candidates)
 {
     double lowest = 90;
     for (size_t i = 0; i < candidates->count; i++) {
-        if (fabs(sideways_deg(&candidates->speakers[i])) >= least_side_deg) {
+        if (fabs(lateral_deg(&candidates->speakers[i])) >= least_side_deg) {
             lowest = fmin(lowest, height_deg(&candidates->speakers[i]));
         }
     }
     size_t kept = 0;
     for (size_t i = 0; i < candidates->count; i++) {
         const Loudspeaker speaker = candidates->speakers[i];
-        if (fabs(sideways_deg(&speaker)) >= least_side_deg &&
+        if (fabs(lateral_deg(&speaker)) >= least_side_deg &&
             height_deg(&speaker) < lowest + tier_deg) {
             candidates->speakers[kept++] = speaker;
         }
@@ -62,7 +62,7 @@ static const Loudspeaker *nearest_to(const Candidates *candidates, double sign, 
     for (size_t i = 0; i < candidates->count; i++) {
         const Loudspeaker *speaker = &candidates->speakers[i];
         const double error = fabs(vector_angle_deg(speaker->position, FRONT) - angle_deg);
-        if (sign * sideways_deg(speaker) > 0 && error < least_error - 1e-3) {
+        if (sign * lateral_deg(speaker) > 0 && error < least_error - 1e-3) {
             nearest = speaker;
             least_error = error;
         }
@@ -78,10 +78,10 @@ static void add_pair_near(Pairs *pairs, const Candidates *candidates, double ang
         return;
     }
     const Pair pair = pair_of(left, right);
-    const double askew_deg = 2 * fabs(vector_angle_deg(left->position, FRONT) - pair.angle_deg);
+    const double asymmetry_deg = 2 * fabs(vector_angle_deg(left->position, FRONT) - pair.angle_deg);
     const bool is_apart = pairs->count == 0 ||
                           pair.angle_deg > pairs->all[pairs->count - 1].angle_deg + least_apart_deg;
-    if (is_apart && askew_deg <= most_askew_deg) {
+    if (is_apart && asymmetry_deg <= most_asymmetry_deg) {
         pairs->all[pairs->count++] = pair;
     }
 }
@@ -93,8 +93,8 @@ static Pair widest_pair(const Candidates *candidates)
     const Loudspeaker *right = &candidates->speakers[candidates->count - 1];
     for (size_t i = 0; i < candidates->count; i++) {
         const Loudspeaker *speaker = &candidates->speakers[i];
-        left = sideways_deg(speaker) < sideways_deg(left) ? speaker : left;
-        right = sideways_deg(speaker) > sideways_deg(right) ? speaker : right;
+        left = lateral_deg(speaker) < lateral_deg(left) ? speaker : left;
+        right = lateral_deg(speaker) > lateral_deg(right) ? speaker : right;
     }
     return pair_of(left, right);
 }
@@ -126,8 +126,8 @@ REALTIME static double power_from(const Pairs *pairs, size_t first, double angle
         return first == 0 ? 1 : 0;
     }
     const double before_deg = pairs->all[first - 1].angle_deg;
-    const double passed = (angle_deg - before_deg) / (pairs->all[first].angle_deg - before_deg);
-    return (1 - cos(M_PI * clamp(passed, 0, 1))) / 2;
+    const double fraction = (angle_deg - before_deg) / (pairs->all[first].angle_deg - before_deg);
+    return (1 - cos(M_PI * clamp(fraction, 0, 1))) / 2;
 }
 
 /* On the horizon the angle from the front is the azimuth. Unlike that, it does not jump overhead.
@@ -137,8 +137,9 @@ REALTIME void pairs_share(const Pairs *pairs, Vector direction, float focus, flo
     const double angle_deg = vector_angle_deg(direction, FRONT);
     const double even_power = (double)(1 - focus) / (double)pairs->count;
     for (size_t i = 0; i < pairs->count; i++) {
-        const double own = power_from(pairs, i, angle_deg) - power_from(pairs, i + 1, angle_deg);
-        const double power = (double)focus * own + even_power;
+        const double pair_power =
+            power_from(pairs, i, angle_deg) - power_from(pairs, i + 1, angle_deg);
+        const double power = (double)focus * pair_power + even_power;
         gains[i] = power > NEGLIGIBLE ? (float)sqrt(power) : 0;
     }
 }

@@ -44,7 +44,7 @@ void phones_destroy(Phones *phones)
         return;
     }
     brir_tail_destroy(phones->brir_tail);
-    filter_matrix_release(&phones->widener.echoes);
+    filter_matrix_release(&phones->widener.filters);
     correction_release(&phones->equalisers[LEFT_EAR]);
     correction_release(&phones->equalisers[RIGHT_EAR]);
     hrtf_release(phones->hrtf);

@@ -7,7 +7,7 @@
 /* The Hankel functions have a pole at 0 Hz, and the field is flat long before this. */
 static const double least_wavenumber = 0.002;
 /* From the wavenumber on the terms fall, at worst by SPHERE_CLOSEST each. */
-static const double spare_terms = 36;
+static const double extra_terms = 36;
 
 /* A spherical Hankel function of the first kind, and the one of the order below. */
 typedef struct {
@@ -34,11 +34,12 @@ void sphere_field_init(SphereField *field, double wavenumber, double distance)
     Hankel source = hankel_of_order_zero(surface.argument * distance);
     const double complex scale =
         -distance / surface.argument * cexp(-(double complex)I * source.argument);
-    field->count = smaller((size_t)(wavenumber + spare_terms), SPHERE_MOST_TERMS);
+    field->count = smaller((size_t)(wavenumber + extra_terms), SPHERE_MOST_TERMS);
     for (size_t i = 0; i < field->count; i++) {
         const double order = (double)i;
-        const double complex slope = surface.below - (order + 1) / surface.argument * surface.value;
-        field->terms[i] = conj(scale * (2 * order + 1) * source.value / slope);
+        const double complex derivative =
+            surface.below - (order + 1) / surface.argument * surface.value;
+        field->terms[i] = conj(scale * (2 * order + 1) * source.value / derivative);
         raise_order(&surface, order);
         raise_order(&source, order);
     }

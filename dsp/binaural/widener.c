@@ -56,7 +56,7 @@ bool widener_build(Widener *widener, const Format *format)
     design_ear(&responses, LEFT_EAR, format->sample_rate);
     design_ear(&responses, RIGHT_EAR, format->sample_rate);
     const bool is_built =
-        filter_matrix_build(&widener->echoes, &responses, format->tick_frames, format->kernels);
+        filter_matrix_build(&widener->filters, &responses, format->tick_frames, format->kernels);
     free(responses.samples);
     return is_built;
 }
@@ -70,11 +70,11 @@ REALTIME void widener_update(Widener *widener, float amount, bool at_once)
 
 REALTIME void widener_run(Widener *widener, const Bus *ears, Span span)
 {
-    FilterMatrix *echoes = &widener->echoes;
+    FilterMatrix *filters = &widener->filters;
     if (!fader_is_closed(widener->wet_gain)) {
-        bus_mix(&echoes->inputs, ears, echoes->kernels, fader_curve(widener->wet_gain), span);
-        bus_scale(ears, echoes->kernels, fader_curve(widener->dry_gain), span);
+        bus_mix(&filters->inputs, ears, filters->kernels, fader_curve(widener->wet_gain), span);
+        bus_scale(ears, filters->kernels, fader_curve(widener->dry_gain), span);
     }
     float *const outputs[] = {bus_channel(ears, LEFT_EAR), bus_channel(ears, RIGHT_EAR)};
-    filter_matrix_run(echoes, outputs, span);
+    filter_matrix_run(filters, outputs, span);
 }

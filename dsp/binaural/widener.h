@@ -6,7 +6,7 @@
 #include "dsp/core/format.h"
 
 typedef struct {
-    FilterMatrix echoes;
+    FilterMatrix filters;
     /* Both come before the delays, so that opening it sends no edge down them. */
     Fader dry_gain, wet_gain;
 } Widener;

@@ -15,7 +15,7 @@ static const double top_from_hz = 8000;
 static const double top_to_hz = 16000;
 static const double least_regularisation = 0.001;
 /* Both ears hear the deep bass alike whatever is played, so there each input goes straight out. */
-static const double plain_below_hz = 70;
+static const double bypass_below_hz = 70;
 static const double cancelled_above_hz = 240;
 /* Above this, every second pair is 90 degrees behind. Two pairs that bring the same sound to the
  * ears then add up by power, so a crossfade at constant power holds its level there too. */
@@ -27,33 +27,33 @@ enum {
 
 typedef struct {
     double complex at[EAR_COUNT][EAR_COUNT];
-} Square;
+} Matrix2x2;
 
-static Square square_at(const Bus *spectra, size_t pair, size_t bin)
+static Matrix2x2 matrix_at(const Bus *spectra, size_t pair, size_t bin)
 {
-    Square square;
-    for (size_t i = 0; i < COUNT_OF(square.at) * COUNT_OF(square.at); i++) {
-        square.at[i / 2][i % 2] = (double complex)plant_path(spectra, pair, i / 2, i % 2)[bin];
+    Matrix2x2 matrix;
+    for (size_t i = 0; i < COUNT_OF(matrix.at) * COUNT_OF(matrix.at); i++) {
+        matrix.at[i / 2][i % 2] = (double complex)plant_path(spectra, pair, i / 2, i % 2)[bin];
     }
-    return square;
+    return matrix;
 }
 
-static double complex determinant(Square square)
+static double complex determinant(Matrix2x2 matrix)
 {
-    return square.at[0][0] * square.at[1][1] - square.at[0][1] * square.at[1][0];
+    return matrix.at[0][0] * matrix.at[1][1] - matrix.at[0][1] * matrix.at[1][0];
 }
 
-static double total_power(Square square)
+static double total_power(Matrix2x2 matrix)
 {
-    return pow(cabs(square.at[0][0]), 2) + pow(cabs(square.at[0][1]), 2) +
-           pow(cabs(square.at[1][0]), 2) + pow(cabs(square.at[1][1]), 2);
+    return pow(cabs(matrix.at[0][0]), 2) + pow(cabs(matrix.at[0][1]), 2) +
+           pow(cabs(matrix.at[1][0]), 2) + pow(cabs(matrix.at[1][1]), 2);
 }
 
 /* Its larger singular value for a `sign` of 1, and its smaller for -1. */
-static double singular_value(Square square, double sign)
+static double singular_value(Matrix2x2 matrix, double sign)
 {
-    const double half = total_power(square) / 2;
-    const double apart = sqrt(fmax(0, half * half - pow(cabs(determinant(square)), 2)));
+    const double half = total_power(matrix) / 2;
+    const double apart = sqrt(fmax(0, half * half - pow(cabs(determinant(matrix)), 2)));
     return sqrt(fmax(0, half + sign * apart));
 }
 
@@ -68,17 +68,17 @@ static double regularisation(double weakest, double most_gain)
 }
 
 /* (G* G + beta I)^-1 G*, which for two by two is (conj(det G) adj G + beta G*) over a number. */
-static Square invert(Square paths, double beta)
+static Matrix2x2 invert(Matrix2x2 paths, double beta)
 {
-    const double complex whole = determinant(paths);
-    const double divisor = pow(cabs(whole), 2) + beta * total_power(paths) + beta * beta;
-    Square inverse;
+    const double complex det = determinant(paths);
+    const double divisor = pow(cabs(det), 2) + beta * total_power(paths) + beta * beta;
+    Matrix2x2 inverse;
     for (size_t speaker = 0; speaker < EAR_COUNT; speaker++) {
         for (size_t ear = 0; ear < EAR_COUNT; ear++) {
             const double complex cofactor =
                 (ear == speaker ? 1 : -1) * paths.at[1 - ear][1 - speaker];
             inverse.at[speaker][ear] =
-                (conj(whole) * cofactor + beta * conj(paths.at[ear][speaker])) / divisor;
+                (conj(det) * cofactor + beta * conj(paths.at[ear][speaker])) / divisor;
         }
     }
     return inverse;
@@ -88,18 +88,19 @@ static Square invert(Square paths, double beta)
 static void design_bin(const Bus *spectra, size_t pair, size_t bin, double frequency_hz,
                        double delay_seconds)
 {
-    const Square paths = square_at(spectra, pair, bin);
-    const double top = (double)rise_between(frequency_hz, top_from_hz, top_to_hz);
+    const Matrix2x2 paths = matrix_at(spectra, pair, bin);
+    const double top = (double)smooth_step_hz(frequency_hz, top_from_hz, top_to_hz);
     const double most_gain =
         amplitude_of(designed_boost_db + top * (top_boost_db - designed_boost_db));
-    const Square inverse = invert(paths, regularisation(singular_value(paths, -1), most_gain));
-    const double cancelled = (double)rise_between(frequency_hz, plain_below_hz, cancelled_above_hz);
+    const Matrix2x2 inverse = invert(paths, regularisation(singular_value(paths, -1), most_gain));
+    const double cancelled =
+        (double)smooth_step_hz(frequency_hz, bypass_below_hz, cancelled_above_hz);
     const double lag = 2 * M_PI * frequency_hz * delay_seconds +
                        (pair % 2 == 1 ? atan(frequency_hz / quadrature_hz) : 0);
     for (size_t speaker = 0; speaker < EAR_COUNT; speaker++) {
         for (size_t ear = 0; ear < EAR_COUNT; ear++) {
-            const double plain = ear == speaker ? M_SQRT1_2 : 0;
-            const double complex gain = plain + cancelled * (inverse.at[speaker][ear] - plain);
+            const double bypass = ear == speaker ? M_SQRT1_2 : 0;
+            const double complex gain = bypass + cancelled * (inverse.at[speaker][ear] - bypass);
             plant_path(spectra, pair, speaker, ear)[bin] =
                 (Bin)(gain * cexp(-(double complex)I * lag));
         }
@@ -124,13 +125,13 @@ static void cut_to_length(Analyser *analyser, Bin *spectrum, float *response, si
     analyser_transform(analyser, response, frames, spectrum);
 }
 
-static void hold_boost(const Analyser *analyser, const Bus *spectra, size_t pair,
-                       const Bus *responses)
+static void limit_boost(const Analyser *analyser, const Bus *spectra, size_t pair,
+                        const Bus *responses)
 {
     const double allowed = amplitude_of(most_boost_db);
     double boost = allowed;
     for (size_t bin = 0; bin < analyser->bin_count; bin++) {
-        boost = fmax(boost, singular_value(square_at(spectra, pair, bin), 1));
+        boost = fmax(boost, singular_value(matrix_at(spectra, pair, bin), 1));
     }
     for (size_t i = 0; i < responses->channel_count * responses->stride; i++) {
         responses->samples[i] *= (float)(allowed / boost);
@@ -152,7 +153,7 @@ static void design_pair(CancellerDesign *design, Analyser *analyser, const Bus *
                           design->latency_frames);
         }
     }
-    hold_boost(analyser, spectra, pair, responses);
+    limit_boost(analyser, spectra, pair, responses);
 }
 
 bool crosstalk_design(CancellerDesign *design, const Measurements *measurements,
@@ -164,7 +165,7 @@ bool crosstalk_design(CancellerDesign *design, const Measurements *measurements,
     Bus spectra = {0};
     bool is_designed =
         (analyser_init(&analyser, format->sample_rate, frames) || FAIL(error, OUT_OF_MEMORY)) &&
-        plant_find(&spectra, &analyser, measurements, design->hrtf, &design->pairs, error);
+        plant_build(&spectra, &analyser, measurements, design->hrtf, &design->pairs, error);
     for (size_t pair = 0; pair < design->pairs.count && is_designed; pair++) {
         is_designed = filter_matrix_allocate_responses(&design->responses[pair], EAR_COUNT, frames,
                                                        format->tick_frames) ||

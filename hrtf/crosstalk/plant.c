@@ -13,7 +13,7 @@ static const double smeared_below_hz = 200;
 static const double clean_above_hz = 600;
 
 enum {
-    PATHS_A_PAIR = EAR_COUNT * EAR_COUNT
+    PATHS_PER_PAIR = EAR_COUNT * EAR_COUNT
 };
 
 typedef struct {
@@ -23,25 +23,25 @@ typedef struct {
     Shells shells; /* its directions are the real vertices of the head's mesh */
     Levels weights;
     Bin *first, *other;
-    float *heard_power; /* of all paths, as the head has them */
+    float *hrtf_power; /* of all paths, as the head has them */
     float *samples;
-} Finder;
+} PlantBuilder;
 
 static void delay(const Analyser *analyser, Bin *spectrum, double seconds)
 {
     for (size_t bin = 0; bin < analyser->bin_count; bin++) {
-        const double turns = remainder(analyser_frequency(analyser, bin) * seconds, 1);
-        spectrum[bin] *= cexpf(-I * (float)(2 * M_PI * turns));
+        const double cycles = remainder(analyser_frequency(analyser, bin) * seconds, 1);
+        spectrum[bin] *= cexpf(-I * (float)(2 * M_PI * cycles));
     }
 }
 
 /* The spectrum starts at the onset, and `seconds` is when that is. */
-static bool transform(Finder *finder, size_t direction, size_t ear, Bin *spectrum, double *seconds,
-                      Error *error)
+static bool transform(PlantBuilder *builder, size_t direction, size_t ear, Bin *spectrum,
+                      double *seconds, Error *error)
 {
-    const Measurements *measurements = finder->measurements;
-    const Measurement *measurement = shells_furthest(&finder->shells, direction);
-    Analyser *analyser = finder->analyser;
+    const Measurements *measurements = builder->measurements;
+    const Measurement *measurement = shells_furthest(&builder->shells, direction);
+    Analyser *analyser = builder->analyser;
     Fir fir;
     const bool is_copied =
         fir_copy_at_rate(&fir, measurement->responses[ear], measurements->response_frames,
@@ -59,24 +59,25 @@ static bool transform(Finder *finder, size_t direction, size_t ear, Bin *spectru
 }
 
 /* Mixes the weighted measurements in step with the first. `seconds` is their mean delay. */
-static bool mix_path(Finder *finder, size_t ear, Bin *path, double *seconds, Error *error)
+static bool mix_path(PlantBuilder *builder, size_t ear, Bin *path, double *seconds, Error *error)
 {
-    Analyser *analyser = finder->analyser;
+    Analyser *analyser = builder->analyser;
     *seconds = 0;
-    for (size_t i = 0; i < finder->weights.used_count; i++) {
-        const uint32_t direction = finder->weights.used[i];
-        const float weight = finder->weights.level[direction];
-        Bin *spectrum = i == 0 ? finder->first : finder->other;
-        double own_seconds = 0;
-        if (!transform(finder, direction, ear, spectrum, &own_seconds, error)) {
+    for (size_t i = 0; i < builder->weights.used_count; i++) {
+        const uint32_t direction = builder->weights.used[i];
+        const float weight = builder->weights.level[direction];
+        Bin *spectrum = i == 0 ? builder->first : builder->other;
+        double onset_seconds = 0;
+        if (!transform(builder, direction, ear, spectrum, &onset_seconds, error)) {
             return false;
         }
         if (i > 0) {
-            const double later = analyser_lag(analyser, spectrum, finder->first, aligning_hz, NULL);
+            const double later =
+                analyser_lag(analyser, spectrum, builder->first, aligning_hz, NULL);
             delay(analyser, spectrum, -later);
-            own_seconds += later;
+            onset_seconds += later;
         }
-        *seconds += (double)weight * own_seconds;
+        *seconds += (double)weight * onset_seconds;
         for (size_t bin = 0; bin < analyser->bin_count; bin++) {
             path[bin] += weight * spectrum[bin];
         }
@@ -84,43 +85,43 @@ static bool mix_path(Finder *finder, size_t ear, Bin *path, double *seconds, Err
     return true;
 }
 
-static void add_heard_power(Finder *finder, const HrtfBlend *blend, size_t ear)
+static void add_hrtf_power(PlantBuilder *builder, const HrtfBlend *blend, size_t ear)
 {
-    Analyser *analyser = finder->analyser;
-    memset(finder->samples, 0, analyser->size * sizeof(float));
-    hrtf_read_response(finder->hrtf, ear, blend, finder->samples, analyser->size);
-    analyser_transform(analyser, finder->samples, analyser->size, finder->other);
+    Analyser *analyser = builder->analyser;
+    memset(builder->samples, 0, analyser->size * sizeof(float));
+    hrtf_read_response(builder->hrtf, ear, blend, builder->samples, analyser->size);
+    analyser_transform(analyser, builder->samples, analyser->size, builder->other);
     for (size_t bin = 0; bin < analyser->bin_count; bin++) {
-        finder->heard_power[bin] += power_of(finder->other[bin]);
+        builder->hrtf_power[bin] += power_of(builder->other[bin]);
     }
 }
 
-static HrtfBlend weigh(Finder *finder, Vector direction)
+static HrtfBlend set_weights(PlantBuilder *builder, Vector direction)
 {
-    const Mesh *mesh = finder->hrtf->mesh;
+    const Mesh *mesh = builder->hrtf->mesh;
     uint32_t triangle = 0;
     const HrtfBlend blend = hrtf_blend_of(mesh_locate(mesh, direction, &triangle));
-    levels_clear(&finder->weights);
-    hrtf_blend_to_real_vertices(&blend, mesh, &finder->weights);
+    levels_clear(&builder->weights);
+    hrtf_blend_to_real_vertices(&blend, mesh, &builder->weights);
     return blend;
 }
 
-static bool find_paths(Finder *finder, const Bus *plant, const Pairs *pairs, Error *error)
+static bool build_paths(PlantBuilder *builder, const Bus *plant, const Pairs *pairs, Error *error)
 {
-    double seconds[MAX_PAIRS * PATHS_A_PAIR] = {0};
+    double seconds[MAX_PAIRS * PATHS_PER_PAIR] = {0};
     double earliest = HUGE_VAL;
     for (size_t path = 0; path < plant->channel_count; path++) {
         const size_t ear = path / EAR_COUNT % EAR_COUNT;
         const HrtfBlend blend =
-            weigh(finder, pairs->all[path / PATHS_A_PAIR].directions[path % EAR_COUNT]);
-        if (!mix_path(finder, ear, (Bin *)bus_channel(plant, path), &seconds[path], error)) {
+            set_weights(builder, pairs->all[path / PATHS_PER_PAIR].directions[path % EAR_COUNT]);
+        if (!mix_path(builder, ear, (Bin *)bus_channel(plant, path), &seconds[path], error)) {
             return false;
         }
-        add_heard_power(finder, &blend, ear);
+        add_hrtf_power(builder, &blend, ear);
         earliest = fmin(earliest, seconds[path]);
     }
     for (size_t path = 0; path < plant->channel_count; path++) {
-        delay(finder->analyser, (Bin *)bus_channel(plant, path), seconds[path] - earliest);
+        delay(builder->analyser, (Bin *)bus_channel(plant, path), seconds[path] - earliest);
     }
     return true;
 }
@@ -132,30 +133,30 @@ static void multiply_all(const Bus *plant, size_t bin, Bin factor)
     }
 }
 
-static void match_colour(Finder *finder, const Bus *plant)
+static void match_magnitude(PlantBuilder *builder, const Bus *plant)
 {
     /* -80 dB: above the file's own band there is nothing to make louder. */
-    const float least_share = 1e-8F;
-    Analyser *analyser = finder->analyser;
-    float *power = finder->samples;
+    const float floor_ratio = 1e-8F;
+    Analyser *analyser = builder->analyser;
+    float *power = builder->samples;
     memset(power, 0, analyser->bin_count * sizeof(float));
     for (size_t path = 0; path < plant->channel_count; path++) {
         for (size_t bin = 0; bin < analyser->bin_count; bin++) {
             power[bin] += power_of(((Bin *)bus_channel(plant, path))[bin]);
         }
     }
-    const float least = least_share * scalar_kernels.peak(power, analyser->bin_count) + FLT_MIN;
+    const float least = floor_ratio * scalar_kernels.peak(power, analyser->bin_count) + FLT_MIN;
     for (size_t bin = 0; bin < analyser->bin_count; bin++) {
-        power[bin] = finder->heard_power[bin] / (power[bin] + least);
+        power[bin] = builder->hrtf_power[bin] / (power[bin] + least);
     }
-    analyser_minimum_phase(analyser, power, finder->first);
+    analyser_minimum_phase(analyser, power, builder->first);
     for (size_t bin = 0; bin < analyser->bin_count; bin++) {
-        multiply_all(plant, bin, finder->first[bin]);
+        multiply_all(plant, bin, builder->first[bin]);
     }
 }
 
 /* The phase is followed downward, from where it is still sound. */
-static void straighten_bass(const Analyser *analyser, const Bus *plant)
+static void correct_bass_phase(const Analyser *analyser, const Bus *plant)
 {
     float phase = 0;
     for (size_t bin = (size_t)(clean_above_hz / analyser_frequency(analyser, 1)); bin-- > 0;) {
@@ -164,40 +165,40 @@ static void straighten_bass(const Analyser *analyser, const Bus *plant)
             sum += ((Bin *)bus_channel(plant, path))[bin];
         }
         phase += cargf(sum * cexpf(-I * phase));
-        const float share =
-            1 - rise_between(analyser_frequency(analyser, bin), smeared_below_hz, clean_above_hz);
-        multiply_all(plant, bin, cexpf(-I * share * phase));
+        const float amount =
+            1 - smooth_step_hz(analyser_frequency(analyser, bin), smeared_below_hz, clean_above_hz);
+        multiply_all(plant, bin, cexpf(-I * amount * phase));
     }
 }
 
-bool plant_find(Bus *plant, Analyser *analyser, const Measurements *measurements,
-                const HrtfSet *hrtf, const Pairs *pairs, Error *error)
+bool plant_build(Bus *plant, Analyser *analyser, const Measurements *measurements,
+                 const HrtfSet *hrtf, const Pairs *pairs, Error *error)
 {
-    Finder finder = {
+    PlantBuilder builder = {
         .analyser = analyser,
         .measurements = measurements,
         .hrtf = hrtf,
         .first = ALLOCATE(Bin, analyser->bin_count),
         .other = ALLOCATE(Bin, analyser->bin_count),
-        .heard_power = ALLOCATE(float, analyser->bin_count),
+        .hrtf_power = ALLOCATE(float, analyser->bin_count),
         .samples = ALLOCATE(float, analyser->size),
     };
     const bool has_memory =
-        bus_allocate(plant, pairs->count * PATHS_A_PAIR, fft_spectrum_floats(analyser->size)) &&
-        levels_allocate(&finder.weights, hrtf->mesh->vertex_count) && finder.first != NULL &&
-        finder.other != NULL && finder.heard_power != NULL && finder.samples != NULL;
-    const bool is_found = (has_memory || FAIL(error, OUT_OF_MEMORY)) &&
-                          shells_sort(&finder.shells, measurements, 1, error) &&
-                          find_paths(&finder, plant, pairs, error);
-    if (is_found) {
-        match_colour(&finder, plant);
-        straighten_bass(analyser, plant);
+        bus_allocate(plant, pairs->count * PATHS_PER_PAIR, fft_spectrum_floats(analyser->size)) &&
+        levels_allocate(&builder.weights, hrtf->mesh->vertex_count) && builder.first != NULL &&
+        builder.other != NULL && builder.hrtf_power != NULL && builder.samples != NULL;
+    const bool is_built = (has_memory || FAIL(error, OUT_OF_MEMORY)) &&
+                          shells_sort(&builder.shells, measurements, 1, error) &&
+                          build_paths(&builder, plant, pairs, error);
+    if (is_built) {
+        match_magnitude(&builder, plant);
+        correct_bass_phase(analyser, plant);
     }
-    shells_release(&finder.shells);
-    levels_release(&finder.weights);
-    free(finder.first);
-    free(finder.other);
-    free(finder.heard_power);
-    free(finder.samples);
-    return is_found;
+    shells_release(&builder.shells);
+    levels_release(&builder.weights);
+    free(builder.first);
+    free(builder.other);
+    free(builder.hrtf_power);
+    free(builder.samples);
+    return is_built;
 }

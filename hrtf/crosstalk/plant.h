@@ -15,5 +15,5 @@ static inline Bin *plant_path(const Bus *plant, size_t pair, size_t row, size_t 
 /* All paths lose the same delay and go through the same filter, which leaves them as loud as the
  * head has them, and in phase with the input in the bass. `head` was made of those measurements.
  * Release with free(plant->samples), whatever the result. */
-bool plant_find(Bus *plant, Analyser *analyser, const Measurements *measurements,
-                const HrtfSet *hrtf, const Pairs *pairs, Error *error);
+bool plant_build(Bus *plant, Analyser *analyser, const Measurements *measurements,
+                 const HrtfSet *hrtf, const Pairs *pairs, Error *error);

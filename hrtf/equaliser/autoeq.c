@@ -248,7 +248,7 @@ static bool read_line(Reader *reader, char *line)
 }
 
 /* A web page gives no-break spaces and true minus signs when it is copied. */
-static void make_plain(char *text)
+static void replace_unicode(char *text)
 {
     static const char *const replacements[][2] = {{NO_BREAK_SPACE, "  "}, {"\u2212", "  -"}};
     for (size_t i = 0; i < COUNT_OF(replacements); i++) {
@@ -265,7 +265,7 @@ bool autoeq_read(EqCurve curves[EAR_COUNT], const char *file_path, Error *error)
     if (text == NULL) {
         return false;
     }
-    make_plain(text);
+    replace_unicode(text);
     Reader reader = {curves, LEFT_EAR, EAR_COUNT, .error = error};
     bool is_read = true;
     char *rest = text;

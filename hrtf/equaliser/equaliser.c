@@ -9,7 +9,7 @@
 /* Long enough for a narrow filter in the bass to die away. */
 static const double longest_seconds = 0.3;
 /* -90 dB of the response's energy: an end that holds less is left off. */
-static const double negligible_share = 1e-9;
+static const double negligible_fraction = 1e-9;
 
 enum {
     /* Below this rate a file's highest filters would have no place. */
@@ -22,9 +22,9 @@ static size_t audible_frames(const float *response, size_t frames)
     for (size_t i = 0; i < frames; i++) {
         energy += pow((double)response[i], 2);
     }
-    double left_off = 0;
-    while (frames > 1 && left_off <= negligible_share * energy) {
-        left_off += pow((double)response[--frames], 2);
+    double removed = 0;
+    while (frames > 1 && removed <= negligible_fraction * energy) {
+        removed += pow((double)response[--frames], 2);
     }
     return frames + 1;
 }
@@ -34,12 +34,12 @@ static bool find_powers(const Analyser *analyser, const EqCurve *curve, float *p
     const double design_rate = fmax(analyser->sample_rate, LEAST_DESIGN_RATE);
     for (size_t bin = 0; bin < analyser->bin_count; bin++) {
         const double frequency_hz = analyser_frequency(analyser, bin);
-        const double own = eq_curve_power(curve, frequency_hz, design_rate);
-        if (!(sqrt(own) <= amplitude_of(MAX_FIR_GAIN_DB))) {
+        const double bin_power = eq_curve_power(curve, frequency_hz, design_rate);
+        if (!(sqrt(bin_power) <= amplitude_of(MAX_FIR_GAIN_DB))) {
             return FAIL(error, "its gain passes %d dB at %.0f Hz; lower its Preamp",
                         MAX_FIR_GAIN_DB, frequency_hz);
         }
-        power[bin] = (float)own;
+        power[bin] = (float)bin_power;
     }
     return true;
 }

@@ -12,7 +12,7 @@
 #include "base/numbers.h"
 
 enum {
-    DEEPEST = 4,
+    MAX_DEPTH = 4,
     MOST_ENTRIES = 100000,
     MOST_GROUPS = 5,
 };
@@ -24,7 +24,7 @@ static const double centimetre = 0.01;
 static const struct {
     const char *pattern;
     size_t azimuth, elevation, distance;
-    const char *words;
+    const char *description;
 } namings[] = {
     [NAMING_MIT_COMPACT] = {"^h(-?[0-9]{1,2})e([0-9]{1,3})a\\.(wav|dat)$", 2, 1, 0,
                             "MIT KEMAR compact folder"},
@@ -39,11 +39,11 @@ typedef struct {
     regex_t patterns[COUNT_OF(namings)];
     size_t entries_seen;
     Error *error;
-} Walk;
+} Scan;
 
-const char *naming_in_words(Naming naming)
+const char *naming_description(Naming naming)
 {
-    return namings[naming].words;
+    return namings[naming].description;
 }
 
 /* Not strtod(), which would take the e of H10e025a for an exponent. */
@@ -52,70 +52,70 @@ static double number_at(const char *name, regmatch_t group)
     return (double)strtol(name + group.rm_so, NULL, 10);
 }
 
-static bool add_file(Walk *walk, Naming naming, const char *file_path, const char *name,
+static bool add_file(Scan *scan, Naming naming, const char *file_path, const char *name,
                      const regmatch_t *groups)
 {
-    Catalogue *catalogue = walk->catalogue;
+    Catalogue *catalogue = scan->catalogue;
     if (catalogue->count > 0 && catalogue->naming != naming) {
-        return FAIL(walk->error, "it holds both a %s and a %s; name one of them",
-                    namings[catalogue->naming].words, namings[naming].words);
+        return FAIL(scan->error, "it holds both a %s and a %s; name one of them",
+                    namings[catalogue->naming].description, namings[naming].description);
     }
-    Listed *files =
-        memory_grow(catalogue->files, &catalogue->capacity, catalogue->count, sizeof(Listed));
+    CatalogueEntry *files = memory_grow(catalogue->files, &catalogue->capacity, catalogue->count,
+                                        sizeof(CatalogueEntry));
     if (files == NULL) {
-        return FAIL(walk->error, OUT_OF_MEMORY);
+        return FAIL(scan->error, OUT_OF_MEMORY);
     }
     const size_t distance = namings[naming].distance;
-    Listed *file = &files[catalogue->count++];
-    *file = (Listed){
+    CatalogueEntry *file = &files[catalogue->count++];
+    *file = (CatalogueEntry){
         .file_path = strdup(file_path),
-        .place = {number_at(name, groups[namings[naming].azimuth]),
-                  number_at(name, groups[namings[naming].elevation]),
-                  distance > 0 ? centimetre * number_at(name, groups[distance]) : mit_distance},
+        .position = {number_at(name, groups[namings[naming].azimuth]),
+                     number_at(name, groups[namings[naming].elevation]),
+                     distance > 0 ? centimetre * number_at(name, groups[distance]) : mit_distance},
         .is_right_ear = name[0] == 'R' || name[0] == 'r',
     };
     catalogue->files = files;
     catalogue->naming = naming;
-    return file->file_path != NULL || FAIL(walk->error, OUT_OF_MEMORY);
+    return file->file_path != NULL || FAIL(scan->error, OUT_OF_MEMORY);
 }
 
-static bool look_in(Walk *walk, const char *folder, size_t depth);
+static bool scan_folder(Scan *scan, const char *folder, size_t depth);
 
-static bool look_at(Walk *walk, const char *folder, const char *name, size_t depth)
+static bool scan_entry(Scan *scan, const char *folder, const char *name, size_t depth)
 {
-    if (++walk->entries_seen > MOST_ENTRIES) {
-        return FAIL(walk->error, "it holds more than %d files and folders", MOST_ENTRIES);
+    if (++scan->entries_seen > MOST_ENTRIES) {
+        return FAIL(scan->error, "it holds more than %d files and folders", MOST_ENTRIES);
     }
     char file_path[2 * TEXT_SIZE];
     struct stat status;
     if (snprintf(file_path, sizeof file_path, "%s/%s", folder, name) >= (int)sizeof file_path ||
         lstat(file_path, &status) != 0) {
-        return FAIL(walk->error, "cannot look at %s in it", name);
+        return FAIL(scan->error, "cannot look at %s in it", name);
     }
     if (S_ISDIR(status.st_mode)) {
-        return name[0] == '.' || depth == DEEPEST || look_in(walk, file_path, depth + 1);
+        return name[0] == '.' || depth == MAX_DEPTH || scan_folder(scan, file_path, depth + 1);
     }
     for (size_t naming = 0; naming < COUNT_OF(namings); naming++) {
         regmatch_t groups[MOST_GROUPS];
-        if (regexec(&walk->patterns[naming], name, MOST_GROUPS, groups, 0) == 0) {
+        if (regexec(&scan->patterns[naming], name, MOST_GROUPS, groups, 0) == 0) {
             return S_ISREG(status.st_mode)
-                       ? add_file(walk, (Naming)naming, file_path, name, groups)
-                       : FAIL(walk->error, "%s in it is a link, or not a regular file", name);
+                       ? add_file(scan, (Naming)naming, file_path, name, groups)
+                       : FAIL(scan->error, "%s in it is a link, or not a regular file", name);
         }
     }
     return true;
 }
 
-static bool look_in(Walk *walk, const char *folder, size_t depth)
+static bool scan_folder(Scan *scan, const char *folder, size_t depth)
 {
     DIR *listing = opendir(folder);
     if (listing == NULL) {
-        return FAIL(walk->error, "cannot open %s: %s", folder, strerror(errno));
+        return FAIL(scan->error, "cannot open %s: %s", folder, strerror(errno));
     }
     bool is_good = true;
     for (struct dirent *entry = readdir(listing); entry != NULL && is_good;
          entry = readdir(listing)) {
-        is_good = look_at(walk, folder, entry->d_name, depth);
+        is_good = scan_entry(scan, folder, entry->d_name, depth);
     }
     closedir(listing);
     return is_good;
@@ -124,11 +124,11 @@ static bool look_in(Walk *walk, const char *folder, size_t depth)
 /* A folder lists its files in any order, and a render must give the same bytes everywhere. */
 static int compare_files(const void *first, const void *second)
 {
-    const Listed *a = first;
-    const Listed *b = second;
-    const double keys[][2] = {{a->place.distance, b->place.distance},
-                              {a->place.elevation_deg, b->place.elevation_deg},
-                              {a->place.azimuth_deg, b->place.azimuth_deg},
+    const CatalogueEntry *a = first;
+    const CatalogueEntry *b = second;
+    const double keys[][2] = {{a->position.distance, b->position.distance},
+                              {a->position.elevation_deg, b->position.elevation_deg},
+                              {a->position.azimuth_deg, b->position.azimuth_deg},
                               {a->is_right_ear, b->is_right_ear}};
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
         if (keys[i][0] != keys[i][1]) {
@@ -141,16 +141,16 @@ static int compare_files(const void *first, const void *second)
 bool catalogue_list(Catalogue *catalogue, const char *folder, Error *error)
 {
     *catalogue = (Catalogue){0};
-    Walk walk = {catalogue, .error = error};
+    Scan scan = {catalogue, .error = error};
     size_t ready = 0;
     while (ready < COUNT_OF(namings) &&
-           regcomp(&walk.patterns[ready], namings[ready].pattern, REG_EXTENDED | REG_ICASE) == 0) {
+           regcomp(&scan.patterns[ready], namings[ready].pattern, REG_EXTENDED | REG_ICASE) == 0) {
         ready++;
     }
     const bool is_listed =
-        ready == COUNT_OF(namings) ? look_in(&walk, folder, 0) : FAIL(error, OUT_OF_MEMORY);
+        ready == COUNT_OF(namings) ? scan_folder(&scan, folder, 0) : FAIL(error, OUT_OF_MEMORY);
     while (ready > 0) {
-        regfree(&walk.patterns[--ready]);
+        regfree(&scan.patterns[--ready]);
     }
     if (!is_listed) {
         return FAIL_AT(error, "%s", folder);
@@ -161,7 +161,7 @@ bool catalogue_list(Catalogue *catalogue, const char *folder, Error *error)
                     "elev0/L0e090a.wav or dist20/elev0/azi90_elev0_dist20.dat",
                     folder);
     }
-    qsort(catalogue->files, catalogue->count, sizeof(Listed), compare_files);
+    qsort(catalogue->files, catalogue->count, sizeof(CatalogueEntry), compare_files);
     return true;
 }
 

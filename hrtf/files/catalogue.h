@@ -12,18 +12,18 @@ typedef enum {
 
 typedef struct {
     char *file_path;
-    Polar place;
+    Polar position;
     bool is_right_ear; /* of the full set */
-} Listed;
+} CatalogueEntry;
 
 typedef struct {
     Naming naming;
-    Listed *files; /* in the order of their places, left ears first */
+    CatalogueEntry *files; /* in the order of their places, left ears first */
     size_t count;
     size_t capacity;
 } Catalogue;
 
-const char *naming_in_words(Naming naming);
+const char *naming_description(Naming naming);
 
 /* Looks in its folders too, but follows no link, which could lead out of the show's folder. It
  * fails unless it finds files, all of one naming; the error names the folder. catalogue_release()

@@ -82,66 +82,66 @@ static bool read_file(Response *file, const char *file_path, Naming naming, Erro
     const bool is_read =
         text_has_ending(file_path, ".dat")
             ? read_raw(file, file_path, naming, error) || FAIL_AT(error, "%s", file_path)
-            : response_read_as_it_is(file, file_path, 0, LONGEST_MEASUREMENT_SECONDS, error);
+            : response_read_unscaled(file, file_path, 0, LONGEST_MEASUREMENT_SECONDS, error);
     return is_read && (file->channels.channel_count == shapes[naming].channel_count ||
                        FAIL(error, "%s: it has %zu channels; expected %zu", file_path,
                             file->channels.channel_count, shapes[naming].channel_count));
 }
 
-static bool is_same_place(const Listed *first, const Listed *second)
+static bool is_same_position(const CatalogueEntry *first, const CatalogueEntry *second)
 {
-    return first->place.azimuth_deg == second->place.azimuth_deg &&
-           first->place.elevation_deg == second->place.elevation_deg &&
-           first->place.distance == second->place.distance;
+    return first->position.azimuth_deg == second->position.azimuth_deg &&
+           first->position.elevation_deg == second->position.elevation_deg &&
+           first->position.distance == second->position.distance;
 }
 
 /* The file after the last one of that file's place. */
-static size_t end_of_place(const Catalogue *catalogue, size_t first)
+static size_t end_of_position(const Catalogue *catalogue, size_t first)
 {
     size_t end = first + 1;
     while (end < catalogue->count &&
-           is_same_place(&catalogue->files[first], &catalogue->files[end])) {
+           is_same_position(&catalogue->files[first], &catalogue->files[end])) {
         end++;
     }
     return end;
 }
 
-static bool is_mirrored(const Catalogue *catalogue, const Listed *file)
+static bool is_mirrored(const Catalogue *catalogue, const CatalogueEntry *file)
 {
-    const Vector direction = vector_direction(vector_from_polar(file->place));
+    const Vector direction = vector_direction(vector_from_polar(file->position));
     return catalogue->naming == NAMING_MIT_COMPACT && fabs(direction.x) > NEGLIGIBLE;
 }
 
 /* The first file tells their length and rate. */
-static bool make_room(Measurements *measurements, const Catalogue *catalogue, const char *folder,
-                      Error *error)
+static bool allocate_measurements(Measurements *measurements, const Catalogue *catalogue,
+                                  const char *folder, Error *error)
 {
     size_t count = 0;
-    for (size_t i = 0; i < catalogue->count; i = end_of_place(catalogue, i)) {
+    for (size_t i = 0; i < catalogue->count; i = end_of_position(catalogue, i)) {
         count += is_mirrored(catalogue, &catalogue->files[i]) ? 2 : 1;
     }
     Response first;
-    const bool has_room =
+    const bool is_allocated =
         read_file(&first, catalogue->files[0].file_path, catalogue->naming, error) &&
         (measurements_allocate(measurements, count, first.frames, first.sample_rate, error) ||
          FAIL_AT(error, "%s", folder));
     free(first.channels.samples);
-    return has_room;
+    return is_allocated;
 }
 
-static bool take_file(Measurements *measurements, size_t index, const Listed *listed, Naming naming,
-                      Error *error)
+static bool load_file(Measurements *measurements, size_t index, const CatalogueEntry *entry,
+                      Naming naming, Error *error)
 {
     Response file;
     const bool is_read =
-        read_file(&file, listed->file_path, naming, error) &&
+        read_file(&file, entry->file_path, naming, error) &&
         ((file.frames == measurements->response_frames &&
           file.sample_rate == measurements->sample_rate) ||
          FAIL(error, "%s: it has %zu frames at %u Hz; expected %zu at %g, as the first file has",
-              listed->file_path, file.frames, file.sample_rate, measurements->response_frames,
+              entry->file_path, file.frames, file.sample_rate, measurements->response_frames,
               measurements->sample_rate));
     for (size_t i = 0; is_read && i < file.channels.channel_count; i++) {
-        memcpy(measurements_slot(measurements, index, listed->is_right_ear ? RIGHT_EAR : i),
+        memcpy(measurements_slot(measurements, index, entry->is_right_ear ? RIGHT_EAR : i),
                bus_channel(&file.channels, i), file.frames * sizeof(float));
     }
     free(file.channels.samples);
@@ -149,18 +149,18 @@ static bool take_file(Measurements *measurements, size_t index, const Listed *li
 }
 
 /* `first` and `last` are the ends of its files, of which there may be more than one an ear. */
-static bool take_place(Measurements *measurements, size_t index, const Listed *first,
-                       const Listed *last, Naming naming, Error *error)
+static bool load_position(Measurements *measurements, size_t index, const CatalogueEntry *first,
+                          const CatalogueEntry *last, Naming naming, Error *error)
 {
-    const Polar place = first->place;
+    const Polar position = first->position;
     measurements->all[index].direction =
-        vector_from_polar((Polar){place.azimuth_deg, place.elevation_deg, 1});
-    measurements->all[index].distance = place.distance;
+        vector_from_polar((Polar){position.azimuth_deg, position.elevation_deg, 1});
+    measurements->all[index].distance = position.distance;
     if (naming == NAMING_MIT_FULL && first->is_right_ear == last->is_right_ear) {
         return FAIL(error, "%s: the other ear's file is missing", first->file_path);
     }
-    return take_file(measurements, index, first, naming, error) &&
-           (naming != NAMING_MIT_FULL || take_file(measurements, index, last, naming, error));
+    return load_file(measurements, index, first, naming, error) &&
+           (naming != NAMING_MIT_FULL || load_file(measurements, index, last, naming, error));
 }
 
 static Measurement mirror_of(Measurement measurement)
@@ -173,27 +173,27 @@ static Measurement mirror_of(Measurement measurement)
 }
 
 /* PKU's readers disagree on which way its azimuth runs. The nearer ear hears first. */
-static void find_sense(Measurements *measurements)
+static void fix_azimuth_sign(Measurements *measurements)
 {
-    double agreement = 0;
+    double correlation = 0;
     for (size_t i = 0; i < measurements->count; i++) {
         const Measurement *measurement = &measurements->all[i];
         const double left_later = (double)measurement_onset(measurements, measurement, LEFT_EAR) -
                                   (double)measurement_onset(measurements, measurement, RIGHT_EAR);
-        agreement += measurement->direction.x * left_later;
+        correlation += measurement->direction.x * left_later;
     }
-    for (size_t i = 0; i < measurements->count && agreement < 0; i++) {
+    for (size_t i = 0; i < measurements->count && correlation < 0; i++) {
         measurements->all[i].direction.x *= -1;
     }
 }
 
-static bool take_all(Measurements *measurements, const Catalogue *catalogue, Error *error)
+static bool load_all(Measurements *measurements, const Catalogue *catalogue, Error *error)
 {
     size_t index = 0;
-    for (size_t i = 0; i < catalogue->count; i = end_of_place(catalogue, i)) {
-        const Listed *first = &catalogue->files[i];
-        const Listed *last = &catalogue->files[end_of_place(catalogue, i) - 1];
-        if (!take_place(measurements, index++, first, last, catalogue->naming, error)) {
+    for (size_t i = 0; i < catalogue->count; i = end_of_position(catalogue, i)) {
+        const CatalogueEntry *first = &catalogue->files[i];
+        const CatalogueEntry *last = &catalogue->files[end_of_position(catalogue, i) - 1];
+        if (!load_position(measurements, index++, first, last, catalogue->naming, error)) {
             return false;
         }
         if (is_mirrored(catalogue, first)) {
@@ -202,9 +202,9 @@ static bool take_all(Measurements *measurements, const Catalogue *catalogue, Err
         }
     }
     if (catalogue->naming == NAMING_PKU) {
-        find_sense(measurements);
+        fix_azimuth_sign(measurements);
     }
-    measurements->format = naming_in_words(catalogue->naming);
+    measurements->format = naming_description(catalogue->naming);
     return true;
 }
 
@@ -212,8 +212,8 @@ bool folder_read(Measurements *measurements, const char *folder, Error *error)
 {
     Catalogue catalogue;
     const bool is_read = catalogue_list(&catalogue, folder, error) &&
-                         make_room(measurements, &catalogue, folder, error) &&
-                         take_all(measurements, &catalogue, error);
+                         allocate_measurements(measurements, &catalogue, folder, error) &&
+                         load_all(measurements, &catalogue, error);
     catalogue_release(&catalogue);
     return is_read;
 }

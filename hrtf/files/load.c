@@ -67,7 +67,7 @@ static bool starts_as_hdf5(const char *file_path)
     return is_read && strcmp(start, signature) == 0;
 }
 
-static bool read_path(Measurements *measurements, const char *file_path, Error *error)
+static bool read_file_or_folder(Measurements *measurements, const char *file_path, Error *error)
 {
     struct stat status;
     if (stat(file_path, &status) != 0 || access(file_path, R_OK) != 0) {
@@ -103,6 +103,6 @@ bool measurements_load(Measurements *measurements, const char *name, ModelSetup 
         return is_made || FAIL_AT(error, "%s", name);
     }
     const char *file_path = hrtf_is_built_in(name) ? find_kemar() : name;
-    return read_path(measurements, file_path, error) &&
+    return read_file_or_folder(measurements, file_path, error) &&
            (measurements_examine(measurements, error) || FAIL_AT(error, "%s", file_path));
 }

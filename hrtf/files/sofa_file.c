@@ -111,7 +111,7 @@ static bool listener_moves(const Sofa *sofa)
     return sofa->SourcePosition.elements < (size_t)sofa->M * COORDINATES || emitter_count(sofa) > 1;
 }
 
-static Measurement as_the_listener_finds(const Sofa *sofa, size_t index, size_t emitter)
+static Measurement relative_to_listener(const Sofa *sofa, size_t index, size_t emitter)
 {
     Vector offset = vector_subtract(position_of(&sofa->SourcePosition, index),
                                     position_of(&sofa->ListenerPosition, index));
@@ -120,28 +120,29 @@ static Measurement as_the_listener_finds(const Sofa *sofa, size_t index, size_t 
     }
     const Polar view =
         polar_from_vector(point_of(&sofa->ListenerView, index, "cartesian").direction, (Polar){0});
-    const Rotation turn = rotation_from_angles((Angles){view.azimuth_deg, view.elevation_deg, 0});
-    return (Measurement){vector_direction(rotation_undo(turn, offset)),
+    const Rotation rotation =
+        rotation_from_angles((Angles){view.azimuth_deg, view.elevation_deg, 0});
+    return (Measurement){vector_direction(rotation_undo(rotation, offset)),
                          .distance = vector_length(offset)};
 }
 
 /* Emitters come before the samples in FIRE, and after them in FIR-E. Data.Delay is in samples,
  * whatever libmysofa's README says. */
-static void copy_response(Measurements *measurements, const Sofa *sofa, size_t number, size_t ear)
+static void copy_response(Measurements *measurements, const Sofa *sofa, size_t index, size_t ear)
 {
     const size_t emitters = emitter_count(sofa);
-    const size_t emitter = number % emitters;
-    const size_t row = (number / emitters * EAR_COUNT + ear) * emitters;
+    const size_t emitter = index % emitters;
+    const size_t row = (index / emitters * EAR_COUNT + ear) * emitters;
     const bool is_interleaved = has_type(sofa, "FIR-E");
     const float *first =
         sofa->DataIR.values + row * sofa->N + emitter * (is_interleaved ? 1 : sofa->N);
-    float *response = measurements_slot(measurements, number, ear);
+    float *response = measurements_slot(measurements, index, ear);
     for (size_t i = 0; i < sofa->N; i++) {
         response[i] = first[i * (is_interleaved ? emitters : 1)];
     }
     if (sofa->DataDelay.elements > 0) {
         const float frames = sofa->DataDelay.values[(row + emitter) % sofa->DataDelay.elements];
-        measurements->all[number].delay_seconds[ear] = (double)frames / measurements->sample_rate;
+        measurements->all[index].delay_seconds[ear] = (double)frames / measurements->sample_rate;
     }
 }
 
@@ -149,19 +150,19 @@ static void copy_response(Measurements *measurements, const Sofa *sofa, size_t n
  * the right ear is the louder one for sources on the right. */
 static bool right_ear_is_first(const Measurements *measurements)
 {
-    double agreement = 0;
+    double correlation = 0;
     double energy = 0;
     for (size_t i = 0; i < measurements->count; i++) {
         const Measurement *measurement = &measurements->all[i];
         for (size_t frame = 0; frame < measurements->response_frames; frame++) {
             const double first = (double)measurement->responses[0][frame];
             const double second = (double)measurement->responses[1][frame];
-            agreement += measurement->direction.x * (first * first - second * second);
+            correlation += measurement->direction.x * (first * first - second * second);
             energy += first * first + second * second;
         }
     }
-    const double beyond_doubt = 0.1;
-    return agreement > beyond_doubt * energy;
+    const double threshold = 0.1;
+    return correlation > threshold * energy;
 }
 
 static bool receivers_start_on_the_right(const Sofa *sofa)
@@ -197,11 +198,11 @@ static bool copy_out(Measurements *measurements, const Sofa *sofa, Error *error)
     }
     const bool is_relative = !listener_moves(sofa);
     for (size_t i = 0; i < measurements->count; i++) {
-        const Measurement place = is_relative
+        const Measurement point = is_relative
                                       ? point_of(&sofa->SourcePosition, i, "spherical")
-                                      : as_the_listener_finds(sofa, i / emitters, i % emitters);
-        measurements->all[i].direction = place.direction;
-        measurements->all[i].distance = place.distance;
+                                      : relative_to_listener(sofa, i / emitters, i % emitters);
+        measurements->all[i].direction = point.direction;
+        measurements->all[i].distance = point.distance;
         copy_response(measurements, sofa, i, LEFT_EAR);
         copy_response(measurements, sofa, i, RIGHT_EAR);
     }

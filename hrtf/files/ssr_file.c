@@ -2,7 +2,7 @@
 
 #include "soundfile/response_file.h"
 
-static bool take_steps(Measurements *measurements, const Response *file, Error *error)
+static bool copy_directions(Measurements *measurements, const Response *file, Error *error)
 {
     const size_t channel_count = file->channels.channel_count;
     const size_t count = channel_count / EAR_COUNT;
@@ -31,8 +31,8 @@ bool ssr_file_read(Measurements *measurements, const char *file_path, Error *err
 {
     Response file = {0};
     const bool is_read =
-        response_read_as_it_is(&file, file_path, 0, LONGEST_MEASUREMENT_SECONDS, error) &&
-        (take_steps(measurements, &file, error) || FAIL_AT(error, "%s", file_path));
+        response_read_unscaled(&file, file_path, 0, LONGEST_MEASUREMENT_SECONDS, error) &&
+        (copy_directions(measurements, &file, error) || FAIL_AT(error, "%s", file_path));
     free(file.channels.samples);
     return is_read;
 }

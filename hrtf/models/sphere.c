@@ -16,9 +16,9 @@ enum {
     RESPONSE_TICKS = 2,
     CONE_STEPS = 36,
     CONE_COUNT = CONE_STEPS + 1,
-    ROUND_A_CONE = 18,
+    POINTS_PER_CONE = 18,
     /* The first cone and the last are points. */
-    SHELL_SIZE = (CONE_COUNT - 2) * ROUND_A_CONE + 2,
+    SHELL_SIZE = (CONE_COUNT - 2) * POINTS_PER_CONE + 2,
 };
 
 typedef struct {
@@ -26,7 +26,7 @@ typedef struct {
     Measurements *measurements;
     Fft *fft;
     Bus spectra; /* one for each cone */
-} Maker;
+} ModelBuilder;
 
 static double cone_angle(size_t cone)
 {
@@ -34,41 +34,41 @@ static double cone_angle(size_t cone)
 }
 
 /* The sound comes a quarter of the way in, since the near ear hears it before the centre would. */
-static void make_spectra(const Maker *maker, double radii)
+static void make_spectra(const ModelBuilder *builder, double radii)
 {
-    const size_t size = maker->measurements->response_frames;
+    const size_t size = builder->measurements->response_frames;
     for (size_t bin = 0; bin <= size / 2; bin++) {
-        const double frequency_hz = (double)bin * maker->setup.sample_rate / (double)size;
+        const double frequency_hz = (double)bin * builder->setup.sample_rate / (double)size;
         const double complex shift = cexp(-(double complex)I * M_PI_2 * (double)bin) / (double)size;
         SphereField field;
-        sphere_field_init(&field, 2 * M_PI * frequency_hz * maker->setup.radius / MODEL_SOUND_SPEED,
-                          radii);
+        sphere_field_init(
+            &field, 2 * M_PI * frequency_hz * builder->setup.radius / MODEL_SOUND_SPEED, radii);
         for (size_t cone = 0; cone < CONE_COUNT; cone++) {
-            float complex *spectrum = (float complex *)bus_channel(&maker->spectra, cone);
+            float complex *spectrum = (float complex *)bus_channel(&builder->spectra, cone);
             spectrum[bin] = (float complex)(shift * sphere_field_at(&field, cone_angle(cone)));
         }
     }
 }
 
-static void make_shell(const Maker *maker, size_t shell)
+static void make_shell(const ModelBuilder *builder, size_t shell)
 {
     const double radii = distances[shell] / TYPICAL_HEAD_RADIUS;
     const size_t first = shell * SHELL_SIZE;
     const float *responses[CONE_COUNT];
-    make_spectra(maker, radii);
+    make_spectra(builder, radii);
     for (size_t cone = 0; cone < CONE_COUNT; cone++) {
-        float *response = measurements_slot(maker->measurements, first + cone, RIGHT_EAR);
-        fft_inverse(maker->fft, bus_channel(&maker->spectra, cone), response);
+        float *response = measurements_slot(builder->measurements, first + cone, RIGHT_EAR);
+        fft_inverse(builder->fft, bus_channel(&builder->spectra, cone), response);
         responses[cone] = response;
     }
-    Measurement *next = &maker->measurements->all[first];
+    Measurement *next = &builder->measurements->all[first];
     for (size_t cone = 0; cone < CONE_COUNT; cone++) {
         const double angle = cone_angle(cone);
-        for (size_t i = 0; i < (cone % CONE_STEPS == 0 ? 1 : ROUND_A_CONE); i++) {
-            const double round = 2 * M_PI * (double)i / ROUND_A_CONE;
+        for (size_t i = 0; i < (cone % CONE_STEPS == 0 ? 1 : POINTS_PER_CONE); i++) {
+            const double roll = 2 * M_PI * (double)i / POINTS_PER_CONE;
             *next++ = (Measurement){
-                .direction = {cos(angle), sin(angle) * cos(round), sin(angle) * sin(round)},
-                .distance = radii * maker->setup.radius,
+                .direction = {cos(angle), sin(angle) * cos(roll), sin(angle) * sin(roll)},
+                .distance = radii * builder->setup.radius,
                 .responses =
                     {[LEFT_EAR] = responses[CONE_STEPS - cone], [RIGHT_EAR] = responses[cone]},
             };
@@ -83,13 +83,13 @@ bool sphere_model_make(Measurements *measurements, ModelSetup setup, Error *erro
                                setup.sample_rate, error)) {
         return false;
     }
-    Maker maker = {setup, measurements, .fft = fft_create(frames, &scalar_kernels)};
-    const bool has_memory =
-        maker.fft != NULL && bus_allocate(&maker.spectra, CONE_COUNT, fft_spectrum_floats(frames));
+    ModelBuilder builder = {setup, measurements, .fft = fft_create(frames, &scalar_kernels)};
+    const bool has_memory = builder.fft != NULL &&
+                            bus_allocate(&builder.spectra, CONE_COUNT, fft_spectrum_floats(frames));
     for (size_t shell = 0; shell < COUNT_OF(distances) && has_memory; shell++) {
-        make_shell(&maker, shell);
+        make_shell(&builder, shell);
     }
-    fft_destroy(maker.fft);
-    free(maker.spectra.samples);
+    fft_destroy(builder.fft);
+    free(builder.spectra.samples);
     return has_memory || FAIL(error, OUT_OF_MEMORY);
 }

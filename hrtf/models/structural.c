@@ -27,28 +27,29 @@ typedef struct {
     ModelSetup setup;
     SincTable sinc;
     Measurements *measurements;
-} Maker;
+} ModelBuilder;
 
 /* `place` has its azimuth towards that ear. Straight behind, at 180 the formula gives 0, and at
  * -180 it has a pole. */
-static double shoulder_seconds(Polar place)
+static double shoulder_seconds(Polar polar)
 {
-    if (place.azimuth_deg <= -180) {
+    if (polar.azimuth_deg <= -180) {
         return 0;
     }
-    const double slant = (place.elevation_deg - 80) * 180 / (180 + place.azimuth_deg);
-    return 0.0012 * (180 - place.azimuth_deg) / 180 * fmax(0, 1 - 0.00004 * slant * slant);
+    const double slant = (polar.elevation_deg - 80) * 180 / (180 + polar.azimuth_deg);
+    return 0.0012 * (180 - polar.azimuth_deg) / 180 * fmax(0, 1 - 0.00004 * slant * slant);
 }
 
-static void add_pinna(const Maker *maker, float *response, Polar place, double gain, double seconds)
+static void add_pinna(const ModelBuilder *builder, float *response, Polar polar, double gain,
+                      double seconds)
 {
     for (size_t i = 0; i < COUNT_OF(pinna_echoes); i++) {
-        const double height = sin(radians(pinna_echoes[i].rate * (90 - place.elevation_deg)));
-        const double later = pinna_echoes[i].swing * cos(radians(place.azimuth_deg / 2)) * height +
+        const double height = sin(radians(pinna_echoes[i].rate * (90 - polar.elevation_deg)));
+        const double later = pinna_echoes[i].swing * cos(radians(polar.azimuth_deg / 2)) * height +
                              pinna_echoes[i].least;
-        const double frames = (seconds + later / pinna_sample_rate) * maker->setup.sample_rate;
+        const double frames = (seconds + later / pinna_sample_rate) * builder->setup.sample_rate;
         const size_t phase = (size_t)lround((frames - floor(frames)) * SINC_PHASES);
-        const float *sinc = sinc_table_row(&maker->sinc, phase);
+        const float *sinc = sinc_table_row(&builder->sinc, phase);
         for (size_t k = 0; k < SINC_TAPS; k++) {
             response[(size_t)frames + k] += (float)(gain * pinna_echoes[i].gain) * sinc[k];
         }
@@ -68,21 +69,21 @@ static Biquad head_shadow(ModelSetup setup, double angle)
     };
 }
 
-static void make_measurement(const Maker *maker, size_t index, Polar place)
+static void make_measurement(const ModelBuilder *builder, size_t index, Polar polar)
 {
-    Measurement *measurement = &maker->measurements->all[index];
-    measurement->direction = vector_from_polar(place);
+    Measurement *measurement = &builder->measurements->all[index];
+    measurement->direction = vector_from_polar(polar);
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
         const double side = ear == RIGHT_EAR ? 1 : -1;
-        const Polar own = {side * place.azimuth_deg, place.elevation_deg, 1};
+        const Polar own = {side * polar.azimuth_deg, polar.elevation_deg, 1};
         const double angle = acos(clamp(ear_cosine(ear, measurement->direction), -1, 1));
         const double radii = angle < M_PI_2 ? 1 - cos(angle) : 1 + angle - M_PI_2;
-        float *response = measurements_slot(maker->measurements, index, ear);
-        add_pinna(maker, response, own, 1, 0);
-        add_pinna(maker, response, own, shoulder_gain, shoulder_seconds(own));
-        biquad_shape(head_shadow(maker->setup, angle), response,
-                     maker->measurements->response_frames);
-        measurement->delay_seconds[ear] = radii * maker->setup.radius / MODEL_SOUND_SPEED;
+        float *response = measurements_slot(builder->measurements, index, ear);
+        add_pinna(builder, response, own, 1, 0);
+        add_pinna(builder, response, own, shoulder_gain, shoulder_seconds(own));
+        biquad_shape(head_shadow(builder->setup, angle), response,
+                     builder->measurements->response_frames);
+        measurement->delay_seconds[ear] = radii * builder->setup.radius / MODEL_SOUND_SPEED;
     }
 }
 
@@ -104,13 +105,13 @@ bool structural_model_make(Measurements *measurements, ModelSetup setup, Error *
         return false;
     }
     measurements->kind = SET_ALIGNED;
-    Maker maker = {setup, .measurements = measurements};
-    sinc_table_fill(&maker.sinc);
+    ModelBuilder builder = {setup, .measurements = measurements};
+    sinc_table_fill(&builder.sinc);
     size_t index = 0;
     for (int elevation_deg = -90; elevation_deg <= 90; elevation_deg += RING_STEP_DEG) {
         for (int i = 0; i < count_on_ring(elevation_deg); i++) {
             const double azimuth_deg = wrap_degrees(360.0 * i / count_on_ring(elevation_deg));
-            make_measurement(&maker, index++, (Polar){azimuth_deg, elevation_deg, 1});
+            make_measurement(&builder, index++, (Polar){azimuth_deg, elevation_deg, 1});
         }
     }
     return true;

@@ -3,13 +3,13 @@
 
 #include "base/memory.h"
 
-static inline bool sound_file_has_room(void)
+static inline bool sound_file_has_memory(void)
 {
     return memory_has_room((size_t)4 * MEBIBYTE);
 }
 
 /* With so many frames going in and coming out in one call. */
-static inline bool resampler_has_room(size_t channel_count, size_t frames)
+static inline bool resampler_has_memory(size_t channel_count, size_t frames)
 {
     const size_t filter_bytes = (size_t)4 * MEBIBYTE;
     const size_t least_frames = 16384;

@@ -55,15 +55,15 @@ static bool align(const HrtfScratch *scratch, const Measurement *measurement, si
 static size_t choose_tail(const Shells *shells, const Vector *chosen, size_t count)
 {
     size_t best = 0;
-    double least_likeness = HUGE_VAL;
+    double least_cosine = HUGE_VAL;
     for (size_t i = 0; i < shells->direction_count; i++) {
-        double likeness = count == 0 ? -vector_dot(shells->directions[i], FRONT) : -1;
+        double cosine = count == 0 ? -vector_dot(shells->directions[i], FRONT) : -1;
         for (size_t k = 0; k < count; k++) {
-            likeness = fmax(likeness, vector_dot(shells->directions[i], chosen[k]));
+            cosine = fmax(cosine, vector_dot(shells->directions[i], chosen[k]));
         }
-        if (likeness < least_likeness - NEGLIGIBLE) {
+        if (cosine < least_cosine - NEGLIGIBLE) {
             best = i;
-            least_likeness = likeness;
+            least_cosine = cosine;
         }
     }
     return best;
@@ -74,10 +74,10 @@ static bool make_tails(HrtfScratch *scratch, Error *error)
     const Shells *shells = &scratch->shells;
     const size_t count =
         shells->direction_count > MAX_BRIR_TAILS ? SHARED_TAILS : shells->direction_count;
-    BrirTailResponses *brir_tails = &scratch->hrtf->brir_tails;
-    brir_tails->frames = scratch->kept_frames;
-    if (!bus_allocate(&brir_tails->responses, count * EAR_COUNT,
-                      brir_tails->frames +
+    BrirTailResponses *tails = &scratch->hrtf->brir_tails;
+    tails->frames = scratch->kept_frames;
+    if (!bus_allocate(&tails->responses, count * EAR_COUNT,
+                      tails->frames +
                           late_convolver_padding(scratch->setup->format->tick_frames))) {
         return FAIL(error, OUT_OF_MEMORY);
     }
@@ -88,32 +88,32 @@ static bool make_tails(HrtfScratch *scratch, Error *error)
         for (size_t ear = 0; ear < EAR_COUNT; ear++) {
             double unused = 0;
             if (!align(scratch, shells_furthest(shells, direction), ear,
-                       bus_channel(&brir_tails->responses, i * EAR_COUNT + ear), brir_tails->frames,
-                       &unused, error)) {
+                       bus_channel(&tails->responses, i * EAR_COUNT + ear), tails->frames, &unused,
+                       error)) {
                 return false;
             }
         }
     }
-    if (brir_tails->frames <= scratch->entry_frames) {
+    if (tails->frames <= scratch->entry_frames) {
         return true;
     }
-    brir_tails->mesh = triangulate_sphere(chosen, count, error);
-    return brir_tails->mesh != NULL;
+    tails->mesh = triangulate_sphere(chosen, count, error);
+    return tails->mesh != NULL;
 }
 
 /* The mean of the tails' whole responses, block by block. */
 static void measure_room(HrtfScratch *scratch)
 {
     Analyser *analyser = &scratch->running;
-    const BrirTailResponses *brir_tails = &scratch->hrtf->brir_tails;
-    for (size_t i = 0; i < brir_tails->responses.channel_count; i++) {
-        for (size_t first = 0; first < brir_tails->frames; first += analyser->size) {
-            analyser_transform(analyser, bus_channel(&brir_tails->responses, i) + first,
-                               smaller(analyser->size, brir_tails->frames - first),
+    const BrirTailResponses *tails = &scratch->hrtf->brir_tails;
+    for (size_t i = 0; i < tails->responses.channel_count; i++) {
+        for (size_t first = 0; first < tails->frames; first += analyser->size) {
+            analyser_transform(analyser, bus_channel(&tails->responses, i) + first,
+                               smaller(analyser->size, tails->frames - first),
                                scratch->minimum_phase[0]);
             for (size_t bin = 0; bin < analyser->bin_count; bin++) {
                 scratch->power[bin] += power_of(scratch->minimum_phase[0][bin]) /
-                                       (float)brir_tails->responses.channel_count;
+                                       (float)tails->responses.channel_count;
             }
         }
     }
@@ -170,7 +170,7 @@ static bool make_entry(HrtfScratch *scratch, Correction *equaliser, uint32_t dir
     return scratch_store(scratch, direction, lag_seconds, 0, error);
 }
 
-bool kept_phase_make_entries(HrtfScratch *scratch, Error *error)
+bool original_phase_make_entries(HrtfScratch *scratch, Error *error)
 {
     if (scratch->measurements->kind != SET_ROOM) {
         scratch_measure_diffuse_field(scratch);
@@ -185,9 +185,9 @@ bool kept_phase_make_entries(HrtfScratch *scratch, Error *error)
     for (uint32_t i = 0; i < scratch->shells.direction_count && is_made; i++) {
         is_made = make_entry(scratch, &equaliser, i, error);
     }
-    const BrirTailResponses *brir_tails = &scratch->hrtf->brir_tails;
-    for (size_t i = 0; i < brir_tails->responses.channel_count && is_made; i++) {
-        equalise(&equaliser, bus_channel(&brir_tails->responses, i), brir_tails->frames,
+    const BrirTailResponses *tails = &scratch->hrtf->brir_tails;
+    for (size_t i = 0; i < tails->responses.channel_count && is_made; i++) {
+        equalise(&equaliser, bus_channel(&tails->responses, i), tails->frames,
                  scratch->setup->format->tick_frames);
     }
     correction_release(&equaliser);
