@@ -45,7 +45,7 @@ REALTIME void brir_tail_update(const BrirTail *tail, BrirTailSend *send, Vector 
         hrtf_blend_sharpen(hrtf_blend_of(mesh_locate(tail->mesh, direction, &send->triangle)));
     Levels levels = {(float[MAX_BRIR_TAILS]){0}, (uint32_t[MAX_BRIR_TAILS]){0}, 0};
     hrtf_blend_to_real_vertices(&blend, tail->mesh, &levels);
-    /* Tails from two directions are unrelated, so it is their powers that add. */
+    /* The tails of two directions are uncorrelated, so their powers add. */
     levels_normalise(&levels, gain);
     Faders faders = {send->open, send->count};
     faders_move(&faders, &levels, at_once);

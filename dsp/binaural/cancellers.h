@@ -1,5 +1,6 @@
-/* A crosstalk canceller for each pair of loudspeakers. What is added to its two inputs arrives at
- * the two ears of a listener at the centre. hrtf/crosstalk/design.c designs them. */
+/* Crosstalk cancellation for transaural playback, with one canceller for each pair of loudspeakers.
+ * A signal that is added to a canceller's two inputs arrives at the two ears of a listener at the
+ * centre (the sweet spot). hrtf/crosstalk/design.c designs the filters. */
 #pragma once
 
 #include "dsp/binaural/pairs.h"
@@ -7,9 +8,10 @@
 #include "dsp/core/format.h"
 
 typedef struct {
-    HrtfSet *hrtf; /* for the sources that play through them */
+    HrtfSet *hrtf; /* The sources that play through the cancellers use this HRTF set. */
     Pairs pairs;
-    Bus responses[MAX_PAIRS]; /* for a FilterMatrix, from the ears to the loudspeakers */
+    /* Holds each pair's FilterMatrix responses, from the ear signals to the loudspeakers. */
+    Bus responses[MAX_PAIRS];
     size_t latency_frames;
 } CancellerDesign;
 
@@ -19,9 +21,9 @@ typedef struct {
     FilterMatrix matrices[MAX_PAIRS];
 } Cancellers;
 
-/* It shares the head. NULL when out of memory. */
+/* Takes a reference to the design's HRTF set. Returns NULL when out of memory. */
 Cancellers *cancellers_create(const Format *format, const CancellerDesign *design);
 void cancellers_destroy(Cancellers *cancellers);
 
-/* After the methods: adds one span to the loudspeakers' feed. */
+/* Adds one span to the loudspeaker feeds. Call this after the methods have rendered. */
 REALTIME void cancellers_render(Cancellers *cancellers, const Bus *feeds, Span span);

@@ -1,6 +1,6 @@
 #include "dsp/binaural/hrtf_set.h"
 
-/* In a sharpened blend, a corner counts only above this share of the nearest. */
+/* A sharpened blend keeps only the weights that are above this fraction of the largest weight. */
 static const float sharp_threshold = 0.75F;
 
 HrtfSet *hrtf_create(Mesh *mesh, size_t shell_count, size_t partition_count, size_t tick_frames)
@@ -55,7 +55,7 @@ void hrtf_read_response(const HrtfSet *hrtf, size_t ear, const HrtfBlend *blend,
     }
 }
 
-/* The weight of the corners that step inward before that one. */
+/* Returns the total weight of the corners that move to the inner shell before `corner` does. */
 REALTIME static float weight_before(const Blend *blend, size_t corner)
 {
     float weight = 0;
@@ -65,8 +65,10 @@ REALTIME static float weight_before(const Blend *blend, size_t corner)
     return weight;
 }
 
-/* A triangle on two shells is a prism. Its corners step to the inner shell one by one, which cuts
- * it into three tetrahedra; and in the order of their numbers, so that neighbours are cut alike. */
+/* Returns the tetrahedron around a position between the shell `outer` and the next shell inward.
+ * The same triangle on both shells forms a prism. Its corners move to the inner shell one by one,
+ * which cuts the prism into three tetrahedra. They move in the order of their vertex numbers, so
+ * that neighbouring prisms are cut in the same way. */
 REALTIME static HrtfBlend cut_prism(const HrtfSet *hrtf, Blend blend, size_t outer, float inward)
 {
     HrtfBlend result = hrtf_blend_of(blend);
@@ -95,7 +97,7 @@ REALTIME HrtfBlend hrtf_locate(const HrtfSet *hrtf, Vector direction, double dis
     while (hrtf->distances[outer + 1] > clamped) {
         outer++;
     }
-    /* A response changes about evenly with one over the distance. */
+    /* A response changes about linearly with 1 / distance. */
     const double from = 1 / hrtf->distances[outer];
     const double inward = (1 / clamped - from) / (1 / hrtf->distances[outer + 1] - from);
     return cut_prism(hrtf, blend, outer, (float)inward);

@@ -1,5 +1,5 @@
-/* A set of head-related transfer functions, ready to play at one sample rate. hrtf/ makes it. From
- * then on it never changes, and any number of rigs may share it. */
+/* A set of head-related transfer functions (HRTFs), ready to play at one sample rate.
+ * hrtf_prepare() builds it. After that it never changes, and any number of rigs may share it. */
 #pragma once
 
 #include <stdatomic.h>
@@ -17,33 +17,42 @@ enum {
     HRTF_CORNERS = 4,
 };
 
-/* The late part of a room's responses, for a few of its directions. See headphones/tail.h. */
+/* Holds the binaural room impulse responses (BRIRs) of a few directions, from which
+ * dsp/binaural/brir_tail.h plays the late part. */
 typedef struct {
-    Mesh *mesh;    /* NULL if the responses end before a tail would begin */
-    Bus responses; /* whole: left and right for each real vertex, the front first; none if dry */
+    Mesh *mesh; /* This is NULL if the responses end before a tail would begin. */
+    /* Holds a whole left and right response for each real vertex, with the front first. It has no
+     * channels if the set is anechoic. */
+    Bus responses;
     size_t frames;
 } BrirTailResponses;
 
-/* A shell is the set at one distance. Each has an entry for each vertex of the mesh. After them
- * come one entry for sound from all sides, and one with only the colour of that sound. */
+/* A shell is the part of the set at one distance. Each shell has an entry (a filter for each ear
+ * and a lag) for each vertex of the mesh. Two more entries follow the shells. The diffuse entry is
+ * for sound from all sides, and the colour entry has only the magnitude response of that sound. */
 typedef struct {
     Mesh *mesh;
     size_t shell_count;
-    double distances[MAX_SHELLS]; /* the furthest first */
-    FilterBank *ears[EAR_COUNT];  /* with no delay, so that neighbours mix with no comb filter */
-    float *lag_frames;            /* how much later the left ear hears than the right */
+    double distances[MAX_SHELLS]; /* These are in metres, with the furthest shell first. */
+    /* The filters hold no delay, so that neighbours can be mixed without comb filtering. */
+    FilterBank *ears[EAR_COUNT];
+    /* Holds each entry's interaural time difference (ITD). The left ear hears the sound this many
+     * frames after the right ear. */
+    float *lag_frames;
     float longest_lag_frames;
-    bool is_equalised; /* so that colour is flat */
+    bool is_equalised; /* The set is diffuse-field equalised, so its colour entry is flat. */
     bool has_near_field;
     NearField near_field;
     BrirTailResponses brir_tails;
     atomic_size_t reference_count;
 } HrtfSet;
 
-/* All entries start silent. Takes the mesh, also on failure. NULL when out of memory. */
+/* Creates a set in which all entries are silent. Takes ownership of the mesh, even on failure.
+ * Returns NULL when out of memory. */
 HrtfSet *hrtf_create(Mesh *mesh, size_t shell_count, size_t partition_count, size_t tick_frames);
 
-/* Its maker, and each caller of the first, must call the second, which takes NULL too. */
+/* A set is reference counted. Call hrtf_release() once for hrtf_create() and once for each
+ * hrtf_share(). hrtf_release() accepts NULL. */
 HrtfSet *hrtf_share(HrtfSet *hrtf);
 void hrtf_release(HrtfSet *hrtf);
 
@@ -62,7 +71,7 @@ REALTIME static inline uint32_t hrtf_colour_entry(const HrtfSet *hrtf)
     return hrtf_diffuse_entry(hrtf) + 1;
 }
 
-/* The weights are never negative and sum to 1. */
+/* A weighted mix of entries. The weights are never negative and sum to 1. */
 typedef struct {
     uint32_t entries[HRTF_CORNERS];
     float weights[HRTF_CORNERS];
@@ -74,11 +83,11 @@ REALTIME static inline HrtfBlend hrtf_blend_of(Blend blend)
                        {blend.weights[0], blend.weights[1], blend.weights[2]}};
 }
 
-/* Adds that ear's response, with no delay. */
+/* Adds the blended impulse response (HRIR) of one ear to `response`, with no delay. */
 void hrtf_read_response(const HrtfSet *hrtf, size_t ear, const HrtfBlend *blend, float *response,
                         size_t frames);
 
-/* How much later the left ear hears it than the right. */
+/* Returns how many frames later the left ear hears the blend than the right ear. */
 REALTIME static inline float hrtf_lag_frames(const HrtfSet *hrtf, const HrtfBlend *blend)
 {
     float lag_frames = 0;
@@ -88,26 +97,29 @@ REALTIME static inline float hrtf_lag_frames(const HrtfSet *hrtf, const HrtfBlen
     return lag_frames;
 }
 
-/* The nearest distance that the shells span. */
+/* Returns `distance`, clamped to the range that the shells cover. */
 REALTIME static inline double hrtf_measured_distance(const HrtfSet *hrtf, double distance)
 {
     return clamp(distance, hrtf->distances[hrtf->shell_count - 1], hrtf->distances[0]);
 }
 
-/* The corners of the tetrahedron round a place (Gamper 2013); with one shell, of the triangle.
- * `triangle` is as for mesh_locate(). */
+/* Returns the corners of the tetrahedron around a position, with their interpolation weights
+ * (Gamper 2013). With only one shell it returns the corners of a triangle. `triangle` works as in
+ * mesh_locate(). */
 REALTIME HrtfBlend hrtf_locate(const HrtfSet *hrtf, Vector direction, double distance,
                                uint32_t *triangle);
 
-/* A blend of the same entries that leaves out all but the nearest, and yet never jumps. */
+/* Returns a blend of the same entries in which only the nearest ones have any weight. Unlike a
+ * choice of the nearest neighbour, the result never jumps as a source moves. */
 REALTIME HrtfBlend hrtf_blend_sharpen(HrtfBlend blend);
 
-/* For a blend of that mesh's vertices: adds each corner's weight, in equal parts, to the real
- * vertices that it stands for. */
+/* Divides each corner's weight equally among the real vertices that the corner stands for, and adds
+ * the results to `real_vertices`. The blend's entries must be vertices of `mesh`. */
 REALTIME void hrtf_blend_to_real_vertices(const HrtfBlend *blend, const Mesh *mesh,
                                           Levels *real_vertices);
 
-/* 1 for a source that has a direction. It falls to 0 with spread, and inside the head. */
+/* Returns 1 for a source that has a clear direction. The value falls to 0 as the spread grows, and
+ * as the source moves inside the listener's head. */
 REALTIME static inline float hrtf_focus(double distance, double spread)
 {
     const double inside_metres = 0.1;

@@ -5,11 +5,12 @@
 #include "dsp/core/decibels.h"
 #include "dsp/core/geometry.h"
 
-/* Frequencies as 2 pi f a / c, which is 1 at about 620 Hz. */
+/* These frequencies are given as 2 pi f a / c, where a is the head's radius and c is the speed of
+ * sound. A value of 1 is about 620 Hz. */
 static const double low_wavenumber = 0.2;
 static const double corner_wavenumber = 2;
 static const double high_wavenumbers[] = {4, 5, 6.3, 8, 10, 12.5, 16};
-/* In radii: as good as a plane wave. */
+/* A source that is this many head radii away is as good as a plane wave. */
 static const double far_field_radii = 10000;
 
 static void fill_row(NearLevels *row, double distance)
@@ -64,7 +65,7 @@ REALTIME static NearLevels look_up(const NearField *near, double angle_steps, do
 REALTIME NearLevels near_field_correction(const NearField *near, double cosine, double distance,
                                           double measured_distance)
 {
-    /* A source at that distance must stay exactly as it is, however it was rounded. */
+    /* A source at the measured distance must stay exactly unchanged, despite rounding errors. */
     if (fabs(fmin(distance, NEAR_FIELD_REACH) - fmin(measured_distance, NEAR_FIELD_REACH)) < 1e-6) {
         return (NearLevels){0, 0};
     }

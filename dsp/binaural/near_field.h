@@ -1,12 +1,13 @@
-/* What a head does to a near source that it does not do to a far one: a rigid sphere's response at
- * the source's distance, over that at the distance that was measured. A gain and a first-order
- * shelf are within 1.5 dB of it. */
+/* Near-field correction of HRTFs, for sources that are close to the listener's head. The correction
+ * is a rigid sphere's response at the source's distance, divided by its response at the distance
+ * where the HRTF was measured. A gain and a first-order shelf filter match it within 1.5 dB. */
 #pragma once
 
 #include "dsp/core/curve.h"
 #include "dsp/core/tick.h"
 
-/* In metres. Beyond it there is no correction, so a source at its default place costs nothing. */
+/* There is no correction beyond this many metres, so a source at its default position costs
+ * nothing. */
 #define NEAR_FIELD_REACH 1.0
 
 enum {
@@ -21,17 +22,20 @@ typedef struct {
 typedef struct {
     double radius;
     float pole;
-    /* In even steps of one over the distance, and of the angle from the ear's axis. */
+    /* The rows are evenly spaced in 1 / distance, and the columns in the angle from the ear's
+     * axis. */
     NearLevels table[NEAR_DISTANCES][NEAR_ANGLES];
 } NearField;
 
 void near_field_init(NearField *near, double radius, unsigned sample_rate);
 
-/* For one ear. `cosine` is that of the angle between its axis and the source. */
+/* Returns the correction for one ear. `cosine` is the cosine of the angle between the ear's axis
+ * and the source. The distances are in metres. */
 REALTIME NearLevels near_field_correction(const NearField *near, double cosine, double distance,
                                           double measured_distance);
 
-/* Adds a low-passed copy to a signal. All zeros is off, and costs nothing. */
+/* A shelf filter that adds a low-passed copy of a signal to the signal. A zeroed struct is off and
+ * costs nothing. */
 typedef struct {
     Fader depth;
     float state;

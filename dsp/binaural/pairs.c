@@ -1,10 +1,10 @@
 #include "dsp/binaural/pairs.h"
 
-/* Nearer to the median plane than this, a loudspeaker is on neither side. */
+/* A loudspeaker that is nearer to the median plane than this is on neither side. */
 static const double least_side_deg = 2;
-/* The tier nearest to the horizon is this high. */
+/* The tier of loudspeakers nearest to the horizon covers this range of elevations. */
 static const double tier_deg = 20;
-/* Pairs that are nearer than this would make a moving source jump from one to the other. */
+/* Pairs that are closer together than this would make a moving source jump between them. */
 static const double least_apart_deg = 20;
 /* A loudspeaker and the mirror image of its partner may be this far apart. */
 static const double most_asymmetry_deg = 45;
@@ -33,7 +33,7 @@ static Pair pair_of(const Loudspeaker *left, const Loudspeaker *right)
     };
 }
 
-/* Keeps those at the sides that are in the tier nearest to the horizon. */
+/* Keeps only the loudspeakers that are off the median plane and in the tier nearest the horizon. */
 static void keep_side_tier(Candidates *candidates)
 {
     double lowest = 90;
@@ -53,8 +53,9 @@ static void keep_side_tier(Candidates *candidates)
     candidates->count = kept;
 }
 
-/* On the side that `sign` is to the right; NULL if there is none. Of two that are equally near,
- * such as a cube's, it is the first on both sides. */
+/* Returns the loudspeaker whose angle from the front is nearest to `angle_deg`, or NULL if its side
+ * has none. `sign` is 1 for the right side and -1 for the left. If two are equally near, as in a
+ * cube, the first is chosen on both sides. */
 static const Loudspeaker *nearest_to(const Candidates *candidates, double sign, double angle_deg)
 {
     const Loudspeaker *nearest = NULL;
@@ -86,7 +87,8 @@ static void add_pair_near(Pairs *pairs, const Candidates *candidates, double ang
     }
 }
 
-/* For a rig with no two that face each other. */
+/* Returns the leftmost and the rightmost loudspeaker. This is the fallback for a layout that has no
+ * roughly symmetrical pair. */
 static Pair widest_pair(const Candidates *candidates)
 {
     const Loudspeaker *left = &candidates->speakers[0];
@@ -99,7 +101,7 @@ static Pair widest_pair(const Candidates *candidates)
     return pair_of(left, right);
 }
 
-/* Those that are nearest to an octagon's. */
+/* Chooses the pairs that are nearest to the four pairs of a regular octagon. */
 Pairs pairs_choose(const Layout *layout)
 {
     Pairs pairs = {0};
@@ -119,7 +121,8 @@ Pairs pairs_choose(const Layout *layout)
     return pairs;
 }
 
-/* The power that the pairs from that one on have of a source at that angle from the front. */
+/* Returns the fraction of a source's power that goes to the pair `first` and all pairs behind it.
+ * The source is `angle_deg` from the front. */
 REALTIME static double power_from(const Pairs *pairs, size_t first, double angle_deg)
 {
     if (first == 0 || first == pairs->count) {
@@ -130,8 +133,8 @@ REALTIME static double power_from(const Pairs *pairs, size_t first, double angle
     return (1 - cos(M_PI * clamp(fraction, 0, 1))) / 2;
 }
 
-/* On the horizon the angle from the front is the azimuth. Unlike that, it does not jump overhead.
- */
+/* On the horizon, the angle from the front equals the azimuth. Unlike the azimuth, it does not jump
+ * when a source passes overhead. */
 REALTIME void pairs_share(const Pairs *pairs, Vector direction, float focus, float *gains)
 {
     const double angle_deg = vector_angle_deg(direction, FRONT);

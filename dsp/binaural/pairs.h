@@ -1,4 +1,4 @@
-/* The pairs of loudspeakers that `transaural` plays from. */
+/* Chooses the loudspeaker pairs that the `transaural` method plays from, and pans between them. */
 #pragma once
 
 #include "base/realtime.h"
@@ -9,21 +9,21 @@ enum {
     MAX_PAIRS = 4
 };
 
-/* Left, then right. */
+/* Each array has the left loudspeaker first and the right one second. */
 typedef struct {
     Vector directions[EAR_COUNT];
     uint32_t outputs[EAR_COUNT];
-    double angle_deg; /* from the front: the mean of the two */
+    double angle_deg; /* This is the mean of the two loudspeakers' angles from the front. */
 } Pair;
 
 typedef struct {
-    Pair all[MAX_PAIRS]; /* from front to back */
+    Pair all[MAX_PAIRS]; /* The pairs are ordered from front to back. */
     size_t count;
 } Pairs;
 
-/* None only if the layout has a single main loudspeaker. */
+/* Returns at least one pair, unless the layout has fewer than two main loudspeakers. */
 Pairs pairs_choose(const Layout *layout);
 
-/* Fills a gain for each pair, at constant power: a source with a `focus` of 1 plays from the two
- * pairs that it is between (Cetta 2007), and with 0 from all. */
+/* Fills in a gain for each pair, at constant power. A source with a `focus` of 1 plays from the two
+ * pairs that it is between (Cetta 2007). With a `focus` of 0 it plays from all pairs. */
 REALTIME void pairs_share(const Pairs *pairs, Vector direction, float focus, float *gains);

@@ -1,6 +1,6 @@
-/* From the sound at the ears to what the headphones are sent:
+/* The headphone output stage. It turns the binaural mix into the signals for the headphones:
  *
- *   ears -> a room's tail -> widener -> equaliser -> gain
+ *   ears -> BRIR tail -> widener -> equaliser -> gain
  */
 #pragma once
 
@@ -12,20 +12,20 @@
 typedef struct {
     const Kernels *kernels;
     HrtfSet *hrtf;
-    BrirTail *brir_tail; /* NULL unless the head was measured in a room */
+    BrirTail *brir_tail; /* This is NULL unless the HRTF set was measured in a room. */
     Widener widener;
     Correction equalisers[EAR_COUNT];
     Fader gain;
     Latency latency;
 } Phones;
 
-/* It shares the head. NULL on failure. */
+/* Takes a reference to the HRTF set. Returns NULL on failure. */
 Phones *phones_create(const Format *format, HrtfSet *hrtf, const Fir equalisers[EAR_COUNT],
                       Error *error);
 void phones_destroy(Phones *phones);
 
-/* Starts a tick. */
+/* Call this at the start of each tick. */
 REALTIME void phones_update(Phones *phones, HeadphoneSettings settings, bool at_once);
 
-/* Works in place. */
+/* Processes one span of `ears` in place. */
 REALTIME void phones_render(Phones *phones, const Bus *ears, HostTiming *host_timing, Span span);

@@ -4,12 +4,13 @@
 
 #include "base/bounds.h"
 
-/* The Hankel functions have a pole at 0 Hz, and the field is flat long before this. */
+/* The Hankel functions have a pole at 0 Hz. The response is already flat well above this limit. */
 static const double least_wavenumber = 0.002;
-/* From the wavenumber on the terms fall, at worst by SPHERE_CLOSEST each. */
+/* The series has this many more terms than the wavenumber. From the order that equals the
+ * wavenumber onward, each term is smaller than the last by a factor of at least SPHERE_CLOSEST. */
 static const double extra_terms = 36;
 
-/* A spherical Hankel function of the first kind, and the one of the order below. */
+/* Holds a spherical Hankel function of the first kind, at one order and at the order below. */
 typedef struct {
     double argument;
     double complex below, value;

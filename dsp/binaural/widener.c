@@ -17,7 +17,7 @@ static const float crossfeed_gain = 0.3F;
 static const double reflection_seconds[EAR_COUNT] = {0.007, 0.010};
 static const float reflection_gain = 0.5F;
 
-/* What the whole of it adds to the power of a typical mix. */
+/* At its full amount, the widener adds this fraction to the power of a typical mix. */
 static const float added_power = 0.5F;
 
 static size_t frame_at(double seconds, unsigned sample_rate)
@@ -25,14 +25,15 @@ static size_t frame_at(double seconds, unsigned sample_rate)
     return (size_t)lround(seconds * sample_rate);
 }
 
-/* `own` and `other` are what an ear gets from its own channel and from the other one. */
+/* Designs the two filters into one ear. `own` filters the ear's own channel, and `other` filters
+ * the opposite channel. */
 static void design_ear(const Bus *responses, size_t ear, unsigned rate)
 {
     const size_t frames = responses->stride;
     float *own = filter_matrix_response(responses, ear, ear);
     float *other = filter_matrix_response(responses, ear, 1 - ear);
 
-    /* The side signal is half the difference. */
+    /* The side signal is half the difference between the channels. */
     own[frame_at(side_seconds, rate)] = side_gain / 2;
     biquad_shape(biquad_high_pass(biquad_warp(side_from_hz, rate)), own, frames);
     biquad_shape(biquad_low_pass(biquad_warp_or_highest(side_to_hz, rate)), own, frames);

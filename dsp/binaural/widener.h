@@ -1,5 +1,5 @@
-/* Moves a mix out of the head: it adds a late side signal, crossfeed and a reflection at each ear.
- */
+/* The headphone widener moves a mix out of the listener's head (externalisation). It adds a delayed
+ * side signal, crossfeed and one reflection at each ear. */
 #pragma once
 
 #include "dsp/convolution/filter_matrix.h"
@@ -7,13 +7,14 @@
 
 typedef struct {
     FilterMatrix filters;
-    /* Both come before the delays, so that opening it sends no edge down them. */
+    /* Both gains come before the delays, so that turning the widener on sends no step into them. */
     Fader dry_gain, wet_gain;
 } Widener;
 
-/* False when out of memory. Release with filter_matrix_release(&widener->echoes), either way. */
+/* Returns false when out of memory. Call filter_matrix_release(&widener->filters) in either
+ * case. */
 bool widener_build(Widener *widener, const Format *format);
 
-/* Starts a tick. `amount` is 0 to 1, and at 0 the sound is untouched. */
+/* Call this at the start of each tick. `amount` is 0 to 1, and at 0 the sound is unchanged. */
 REALTIME void widener_update(Widener *widener, float amount, bool at_once);
 REALTIME void widener_run(Widener *widener, const Bus *ears, Span span);
