@@ -5,7 +5,7 @@
 
 static const double sphere_step_deg = 5;
 static const double widest_ring_step_deg = 1;
-/* The share of an error that one round makes up for. */
+/* One iteration corrects these fractions of the errors in direction and in level. */
 static const double correction_step = 0.7;
 static const double levelling_step = 0.8;
 
@@ -14,7 +14,7 @@ enum {
 };
 
 typedef struct {
-    Vector direction; /* where it is panned to */
+    Vector direction; /* The virtual loudspeaker is panned to this direction. */
     double level;
     bool is_covered;
 } VirtualSpeaker;
@@ -26,7 +26,7 @@ typedef struct {
     uint32_t triangle;
     Grid grid;
     VirtualSpeaker *virtuals;
-    Matrix harmonics; /* of each direction of the grid */
+    Matrix harmonics; /* Has a row for each direction of the grid. */
     double most_shift;
 } Scratch;
 
@@ -68,7 +68,8 @@ static void adjust(const Scratch *scratch, VirtualSpeaker *speaker, Vector wante
     speaker->direction = vector_direction(vector_add(wanted, vector_scale(shift, allowed)));
 }
 
-/* Takes the decoder. False if it has no values, or when out of memory. */
+/* Adjusts every virtual loudspeaker for the errors of `decoder`, and frees `decoder`. Returns false
+ * if decoder.at is NULL, or when out of memory. */
 static bool adjust_all(Scratch *scratch, Matrix decoder)
 {
     const Matrix transposed = matrix_transposed(decoder);
@@ -106,7 +107,7 @@ Matrix allrad_design(const Basis *basis, OrderGains gains, const Layout *layout,
         .layout = layout,
         .grid =
             grid_create(radians(basis->is_flat ? ring_step_deg : sphere_step_deg), basis->is_flat),
-        /* About half the width of a source's lobe. */
+        /* This is about half the width of a source's main lobe. */
         .most_shift = 1.3 / (basis->order + 1.0),
     };
     scratch.virtuals = ALLOCATE(VirtualSpeaker, scratch.grid.count);

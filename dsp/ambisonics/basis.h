@@ -1,5 +1,6 @@
-/* The harmonics that a decoder is designed in: all of an order, or on a flat rig only those that go
- * round the horizon, each scaled to a mean square of 1. */
+/* The spherical harmonics in which a decoder is designed. The basis has all harmonics up to an
+ * order, or on a flat layout only the horizontal (circular) ones. Each is scaled to a mean square
+ * of 1. */
 #pragma once
 
 #include "dsp/ambisonics/matrix.h"
@@ -8,18 +9,19 @@
 #include "dsp/panning/grid.h"
 
 typedef struct {
-    unsigned order; /* may be lowered, which leaves the harmonics above it at 0 */
+    unsigned order; /* The caller may lower this. The harmonics above it are then 0. */
     bool is_flat;
     size_t count;
-    double scales[MAX_HARMONICS]; /* as harmonic_scale() */
+    double scales[MAX_HARMONICS]; /* These come from harmonic_scale(). */
 } Basis;
 
 Basis basis_of(unsigned order, bool is_flat);
 void basis_at(const Basis *basis, Vector direction, double *values);
 
-/* A row for each direction. */
+/* Returns the harmonics of each direction of the grid, as one row for each direction. */
 Matrix basis_on_grid(const Basis *basis, const Grid *grid);
-/* A row for each output: zeros but for the main loudspeakers. */
+/* Returns the harmonics of each main loudspeaker, as one row for each output. The rows of the other
+ * outputs are zero. */
 Matrix basis_on_layout(const Basis *basis, const Layout *layout);
 
 /* Multiplies each column by the gain of its order. */

@@ -1,4 +1,4 @@
-/* Plays the Ambisonic bus, on loudspeakers or to the ears. */
+/* The interface of the Ambisonic decoders, which play the HOA bus on loudspeakers or binaurally. */
 #pragma once
 
 #include "dsp/ambisonics/design.h"
@@ -8,14 +8,14 @@
 
 typedef struct Decoder Decoder;
 
-/* Each kind's state begins with this. */
+/* The state of each kind of decoder begins with this struct. */
 struct Decoder {
-    /* Real-time. Adds one span to the outputs. */
+    /* Adds one span to the outputs. It runs on the audio thread. */
     void (*render)(Decoder *decoder, const Bus *bus, const Bus *outputs, Span span);
     void (*destroy)(Decoder *decoder);
-    OrderGains powers;     /* what each order gives to the power of a source */
-    uint64_t unused;       /* a bit for each harmonic that it does not play */
-    size_t ringing_frames; /* after the bus has fallen silent */
+    OrderGains powers;     /* Holds how much each order contributes to the power of a source. */
+    uint64_t unused;       /* Has a bit set for each harmonic that the decoder does not play. */
+    size_t ringing_frames; /* The output lasts this long after the bus has fallen silent. */
 };
 
 /* Both return NULL on failure. */

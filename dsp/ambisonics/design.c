@@ -5,13 +5,15 @@
 #include "dsp/ambisonics/allrad.h"
 
 static const double dual_crossover_hz = 700;
-/* Mode matching can be far louder in a hole than where there are loudspeakers. */
+/* Limits the power in any direction, because mode matching can be far louder in a hole in the
+ * layout than where there are loudspeakers. */
 static const double most_power = 4;
 static const double peak_search_step_deg = 10;
-/* Harmonics that correlate less than this, over the loudspeakers, are independent. */
+/* Two harmonics count as orthogonal if their correlation over the loudspeakers is below this. */
 static const double most_correlation = 0.01;
 
-/* As on a regular ring or solid with enough loudspeakers, where sampling makes no errors. */
+/* Returns true if the harmonics stay orthogonal when they are sampled at the loudspeakers. They do
+ * on a regular ring or solid with enough loudspeakers, where sampling makes no errors. */
 static bool harmonics_are_orthogonal(const Basis *basis, const Layout *layout)
 {
     const Matrix values = basis_on_layout(basis, layout);
@@ -40,7 +42,8 @@ static DecoderKind choose_kind(const DecoderChoice *choice, const Basis *basis,
     return harmonics_are_orthogonal(basis, layout) ? DECODER_MODE_MATCHING : DECODER_ALLRAD;
 }
 
-/* With far more harmonics than loudspeakers, sampling and mode matching have gaps between them. */
+/* Limits the order for sampling and mode matching. With far more harmonics than loudspeakers, both
+ * leave gaps between the loudspeakers. */
 static unsigned highest_order_for(const Layout *layout)
 {
     Loudspeaker speakers[MAX_OUTPUTS];
@@ -76,8 +79,9 @@ static Matrix design_band(DecoderKind kind, const Basis *basis, Weights weights,
     return decoder;
 }
 
-/* Subwoofers get their sound from bass management. A disabled loudspeaker keeps its row, for
- * speakers/detours.h to play. */
+/* Copies one band of a stored decoder. Subwoofers get zero rows, because bass management feeds
+ * them. A disabled loudspeaker keeps its row, which dsp/speakers/fallbacks.h plays on other
+ * loudspeakers. */
 static Matrix copy_band(const StoredDecoder *stored, size_t band, unsigned order,
                         const Layout *layout)
 {
@@ -111,7 +115,9 @@ static double power_towards(const Decoding *decoding, size_t band, Vector direct
     return dot_product(gains, gains, decoding->bands[band].rows);
 }
 
-/* The mean over the loudspeakers' own directions, or what keeps the loudest direction in bounds. */
+/* Returns the power that the band is normalised by. This is the mean power of sources in the
+ * loudspeakers' own directions, or more if the loudest direction would otherwise exceed
+ * most_power. */
 static double reference_power(const Decoding *decoding, size_t band, const Layout *layout,
                               const Grid *sphere)
 {
@@ -128,7 +134,8 @@ static double reference_power(const Decoding *decoding, size_t band, const Layou
     return power;
 }
 
-/* The bands of a file keep their balance. */
+/* Scales each band to unit power. The bands of a decoder from a file are scaled together, so that
+ * they keep their balance. */
 static bool normalise(Decoding *decoding, const Layout *layout, Error *error)
 {
     const Grid sphere = grid_create(radians(peak_search_step_deg), false);

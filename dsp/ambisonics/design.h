@@ -1,4 +1,5 @@
-/* The matrices that take the Ambisonic bus to a layout. Not for the audio thread. */
+/* Designs the Ambisonic decoding matrices that take the HOA bus to a loudspeaker layout. Do not
+ * call these functions on the audio thread. */
 #pragma once
 
 #include "base/error.h"
@@ -19,33 +20,36 @@ enum {
     MAX_DECODER_BANDS,
 };
 
-/* A decoder from a file, converted to ACN and SN3D. */
+/* Holds a decoder from a file, converted to ACN order and SN3D normalisation. */
 typedef struct {
     unsigned order;
-    Weights weights;                                           /* that are still to be applied */
-    double crossover_hz;                                       /* 0 for one band */
-    float rows[MAX_DECODER_BANDS][MAX_OUTPUTS][MAX_HARMONICS]; /* by loudspeaker number */
+    Weights weights;     /* These weights have not been applied to `rows` yet. */
+    double crossover_hz; /* This is 0 if there is only one band. */
+    /* The indices are the band, the loudspeaker's number and the harmonic. */
+    float rows[MAX_DECODER_BANDS][MAX_OUTPUTS][MAX_HARMONICS];
 } StoredDecoder;
 
 typedef struct {
     unsigned order;
     DecoderKind kind;
     Weights weights;
-    const StoredDecoder *stored; /* may be NULL, but for DECODER_FILE */
+    const StoredDecoder *stored; /* This may be NULL, except with DECODER_FILE. */
 } DecoderChoice;
 
 typedef struct {
-    DecoderKind kind;                /* what `auto` has come to */
-    Matrix bands[MAX_DECODER_BANDS]; /* a row for each output, and a column for each harmonic */
+    DecoderKind kind; /* This is the kind that was chosen, so it is never DECODER_AUTO. */
+    /* Each matrix has a row for each output and a column for each harmonic. */
+    Matrix bands[MAX_DECODER_BANDS];
     size_t band_count;
     double crossover_hz;
-    OrderGains powers; /* what each order gives to the power of a source */
+    OrderGains powers; /* Holds how much each order contributes to the power of a source. */
 } Decoding;
 
-/* A source comes out at unit power, on average. decoding_release() is safe whatever the result. */
+/* Designs a decoder that plays a source at unit power, on average. Call decoding_release() whether
+ * it succeeds or not. */
 bool decoding_design(Decoding *decoding, const DecoderChoice *choice, const Layout *layout,
                      Error *error);
 void decoding_release(Decoding *decoding);
 
-/* Fills a gain for each output. */
+/* Fills in the gain of each output for a source in `direction`. */
 void decoding_gains(const Decoding *decoding, size_t band, Vector direction, double *gains);

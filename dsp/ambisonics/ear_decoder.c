@@ -1,5 +1,6 @@
-/* Each harmonic reaches each ear through a filter of its own. If the head was measured in a room,
- * those hold its direct sound, and W alone goes through the reflections and tail of its front. */
+/* The binaural Ambisonic decoder. Each harmonic reaches each ear through its own filter. If the
+ * HRTF set was measured in a room (BRIRs), these filters hold only the direct sound. The W channel
+ * alone then goes through the reflections and the BRIR tail of the front direction. */
 #include "dsp/ambisonics/decoder.h"
 
 #include "dsp/ambisonics/magls.h"
@@ -15,8 +16,8 @@ typedef struct {
     const Kernels *kernels;
     FilterBank *banks[EAR_COUNT];
     Convolver *convolvers[EAR_COUNT];
-    Correction reflections[EAR_COUNT]; /* only with a room */
-    BrirTail *brir_tail;               /* may be NULL */
+    Correction reflections[EAR_COUNT]; /* These are built only for a set measured in a room. */
+    BrirTail *brir_tail;               /* This may be NULL. */
 } EarDecoder;
 
 static void destroy(Decoder *decoder)

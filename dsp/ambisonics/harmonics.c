@@ -1,7 +1,8 @@
 #include "dsp/ambisonics/harmonics.h"
 
-/* The harmonics of one degree m are the cosine and sine of m times the azimuth, shrunk towards the
- * poles, times polynomials of the height that follow from one another. */
+/* Fills in the harmonics of one degree m, for every order. Each is the cosine or sine of m times
+ * the azimuth, which shrinks towards the poles, times a polynomial of the height. The polynomials
+ * come from the Legendre recurrence. */
 REALTIME static void fill_degree(double *values, unsigned order, unsigned degree, double height,
                                  double cosine, double sine)
 {
@@ -48,7 +49,8 @@ double harmonic_scale(size_t harmonic, bool is_flat)
 
 REALTIME HarmonicSlot harmonic_slot(size_t harmonic, BusFormat format)
 {
-    /* Of W X Y Z, R S T U V, K L M N O P Q, with the squares of their gains (Malham 2003). */
+    /* Gives the FuMa channel and the squared gain of each harmonic (Malham 2003). FuMa's channels
+     * are W X Y Z, R S T U V, K L M N O P Q. */
     static const HarmonicSlot fuma[FUMA_CHANNELS] = {
         {0, 0.5}, {2, 1},          {3, 1},       {1, 1},    {8, 4.0 / 3}, {6, 4.0 / 3},
         {4, 1},   {5, 4.0 / 3},    {7, 4.0 / 3}, {15, 1.6}, {13, 1.8},    {11, 45.0 / 32},

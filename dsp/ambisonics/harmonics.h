@@ -1,5 +1,6 @@
-/* Real spherical harmonics as AmbiX has them: in ACN order and SN3D, about x front, y left and z
- * up. Directions come in Recinto's own axes, and are converted here. */
+/* Real spherical harmonics in the AmbiX convention: ACN channel order and SN3D normalisation, with
+ * x to the front, y to the left and z up. Directions are given in Recinto's own axes, and are
+ * converted here. */
 #pragma once
 
 #include <stdbool.h>
@@ -30,20 +31,21 @@ REALTIME static inline unsigned harmonic_order(size_t harmonic)
     return (unsigned)sqrt((double)harmonic);
 }
 
-/* Whether that many channels are all the harmonics of some order, from the first up. */
+/* Returns true if `count` channels are a complete set of harmonics, of order 1 or higher. */
 static inline bool harmonics_are_whole(size_t count)
 {
     return count > 1 && harmonic_count(harmonic_order(count - 1)) == count;
 }
 
-/* Fills harmonic_count(order) values, for a unit vector. */
+/* Fills in harmonic_count(order) values. `direction` must be a unit vector. */
 REALTIME void harmonics_at(Vector direction, unsigned order, double *values);
 
-/* What gives a harmonic a mean square of 1: over the sphere, which is N3D, or round the horizon.
- * There it is 0 for the harmonics that a flat rig does not use. */
+/* Returns the factor that gives a harmonic a mean square of 1. The mean is over the sphere (N3D),
+ * or around the horizon if `is_flat`. Returns 0 for a harmonic that a flat layout does not use. */
 double harmonic_scale(size_t harmonic, bool is_flat);
 
-/* Where a format keeps a harmonic, and at what gain. FuMa has only the first FUMA_CHANNELS. */
+/* Says in which channel a format keeps a harmonic, and at what gain. FuMa (Furse-Malham) has only
+ * the first FUMA_CHANNELS harmonics. */
 typedef struct {
     size_t channel;
     double gain;

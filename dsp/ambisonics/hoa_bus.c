@@ -101,7 +101,7 @@ REALTIME void hoa_bus_render(HoaBus *hoa, const Bus *incoming, const Bus *output
     if (hoa->rotator != NULL && bus_peak(incoming, hoa->kernels, span) > 0) {
         add_incoming(hoa, incoming, span);
     }
-    /* Only whole ticks are left out, as a convolver needs. */
+    /* The decoder is skipped during silence, but only for whole ticks, as a convolver requires. */
     Decoder *decoder = hoa->decoder;
     const bool is_silent = bus_peak(&hoa->bus, hoa->kernels, span) == 0;
     hoa->silent_frames = is_silent ? hoa->silent_frames : 0;

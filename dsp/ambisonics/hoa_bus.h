@@ -1,7 +1,7 @@
-/* A rig's Ambisonic bus, and its two ends:
+/* A rig's higher-order Ambisonics (HOA) bus, with its inputs and outputs:
  *
- *   sources ---------------+-> decoder -> loudspeakers or ears
- *   from outside -> turn --'-> with the reverb -> to outside
+ *   sources --------------------+-> decoder -> loudspeakers or ears
+ *   external input -> rotator --'-> plus the reverb -> external output
  */
 #pragma once
 
@@ -11,7 +11,7 @@
 
 typedef struct {
     DecoderChoice decoder;
-    bool is_open; /* to the outside */
+    bool is_open; /* The bus has an external input and output. */
     BusFormat input_format, output_format;
 } HoaBusSetup;
 
@@ -22,22 +22,26 @@ typedef struct {
     Decoder *decoder;
     size_t silent_frames;
 
-    /* Only while it is open. */
+    /* The remaining fields are used only if the bus is open. */
     Rotator *rotator;
     BusFormat input_format, output_format;
-    float *return_gains; /* for each harmonic, from each output's return */
+    /* Has a row for each harmonic, with the gain from each output's reverb return. */
+    float *return_gains;
     size_t output_count;
     Bus outgoing;
 } HoaBus;
 
-/* With a head, it plays to the ears, and to its tail unless that is NULL. NULL on failure. */
+/* Returns NULL on failure. If `hrtf` is not NULL, the bus is decoded binaurally, and also plays
+ * into `brir_tail` unless that is NULL. */
 HoaBus *hoa_bus_create(const Format *format, const HoaBusSetup *setup, const Layout *layout,
                        const HrtfSet *hrtf, BrirTail *brir_tail, Error *error);
 void hoa_bus_destroy(HoaBus *hoa);
 
-/* Starts a tick. */
+/* Call this at the start of each tick. */
 REALTIME void hoa_bus_update(HoaBus *hoa, const TickState *tick_state, bool at_once);
-/* Once the sources are on the bus: adds what comes from outside, and plays it all. */
+/* Adds the external input to the bus, and decodes the bus into `outputs`. Call this once the
+ * sources are on the bus. */
 REALTIME void hoa_bus_render(HoaBus *hoa, const Bus *incoming, const Bus *outputs, Span span);
-/* Then fills `outgoing`. Each of the reverb's returns comes from its loudspeaker's direction. */
+/* Fills `outgoing` with the bus plus the reverb. Each reverb return is encoded at the direction of
+ * its loudspeaker. Call this after hoa_bus_render(). */
 REALTIME void hoa_bus_export(HoaBus *hoa, const Bus *returns, Span span);

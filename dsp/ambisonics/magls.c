@@ -7,10 +7,11 @@
 #include "dsp/filters/fft.h"
 
 static const double grid_step_deg = 7.5;
-/* An order holds a head's phase up to this many hertz each, as kr equals the order there. */
+/* The harmonics can reproduce an HRTF's phase up to this many hertz times the order, because kr
+ * equals the order at that frequency. */
 static const double phase_hz_per_order = 624;
 static const double highest_phase_hz = 2000;
-/* The fitted filters ring before their peak, so it comes this late. */
+/* The fitted filters ring before their peak, so the peak is delayed by this much. */
 static const double latency_seconds = 0.001;
 static const float most_boost = 2;
 
@@ -28,11 +29,11 @@ typedef struct {
     size_t size;
     Fft *fft;
     float *samples;
-    Bus targets;    /* a spectrum for each direction */
-    Bus filters;    /* a spectrum for each harmonic */
-    Bus synthesis;  /* for each harmonic, its value in each direction */
-    Bus analysis;   /* for each direction, what it gives to each harmonic's filter */
-    Bus bin_values; /* of one bin: the real and the imaginary part in each direction */
+    Bus targets;    /* Holds a spectrum for each direction. */
+    Bus filters;    /* Holds a spectrum for each harmonic. */
+    Bus synthesis;  /* Holds each harmonic's value in each direction. */
+    Bus analysis;   /* Holds each direction's weight in each harmonic's filter. */
+    Bus bin_values; /* Holds one bin's real and imaginary parts in each direction. */
 } Scratch;
 
 static float complex *spectrum_of(const Bus *bus, size_t channel)
@@ -40,13 +41,13 @@ static float complex *spectrum_of(const Bus *bus, size_t channel)
     return (float complex *)bus_channel(bus, channel);
 }
 
-/* How a delay turns the phase from one bin to the next. */
+/* Returns the factor by which a delay of `frames` rotates the phase from one bin to the next. */
 static double complex phasor_per_bin(const Scratch *scratch, double frames)
 {
     return cexp((double complex)I * (-2 * M_PI * frames / (double)scratch->size));
 }
 
-/* In double, the square of no float is lost. */
+/* Works in double precision, where the square of a float cannot underflow or overflow. */
 static double power_of(float complex bin)
 {
     const double real = (double)crealf(bin);
@@ -118,7 +119,7 @@ static void read_target(Scratch *scratch, const HrtfSet *hrtf, size_t ear, size_
     }
 }
 
-/* Makes `heard`, which is the fit of the bin before, the goal of this one. */
+/* Replaces `bin_values`, which holds the fit of the previous bin, with the target for this bin. */
 static void set_target(Scratch *scratch, size_t bin, bool keeps_phase)
 {
     float *reals = bus_channel(&scratch->bin_values, REAL);
@@ -146,7 +147,9 @@ static double diffuse_power(const Scratch *scratch)
     return power;
 }
 
-/* What the fit loses of a diffuse field is made up, so that its colour stays the head's. */
+/* Fits the filters to `bin_values`, and leaves the fitted values there. The filters are boosted by
+ * the diffuse-field power that the fit loses, so that a diffuse field keeps the HRTF set's
+ * colour. */
 static void fit_bin(Scratch *scratch, size_t bin)
 {
     const Kernels *kernels = scratch->format->kernels;
@@ -176,7 +179,7 @@ static double pink_power(const Scratch *scratch, size_t harmonic)
     return power / (2 * harmonic_order(harmonic) + 1);
 }
 
-/* The filter fades out over its last tick. */
+/* Stores one harmonic's filter in the bank, with a fade-out over its last tick. */
 static void store_filter(Scratch *scratch, FilterBank *bank, size_t harmonic)
 {
     const size_t tick_frames = scratch->format->tick_frames;

@@ -5,7 +5,7 @@
 #include "base/memory.h"
 
 enum {
-    /* Each doubles the gain that a small singular value can have. */
+    /* Each step doubles the gain that a small singular value can get. */
     INVERSE_STEPS = 8,
     SQUARINGS = 4,
 };
@@ -50,8 +50,8 @@ Matrix matrix_product(Matrix left, Matrix right)
     return result;
 }
 
-/* A little more than the square of the largest singular value: the root of the trace of a high
- * power of the Gram matrix. 0 when out of memory. */
+/* Returns slightly more than the square of the largest singular value, or 0 when out of memory. It
+ * raises the Gram matrix to a high power, and takes the matching root of the trace. */
 static double largest_power(Matrix transposed, Matrix matrix)
 {
     Matrix power = matrix_product(transposed, matrix);
@@ -68,8 +68,8 @@ static double largest_power(Matrix transposed, Matrix matrix)
     return pow(trace, 1 / exp2(SQUARINGS));
 }
 
-/* The iteration X = 2 X - X A X (Ben-Israel and Cohen 1966) settles the large singular values
- * first, so stopping it early is what holds back the small ones. */
+/* The iteration X = 2 X - X A X (Ben-Israel and Cohen 1966) converges for the large singular values
+ * first. Stopping it early therefore limits the gain of the small ones. */
 Matrix matrix_inverse(Matrix matrix)
 {
     Matrix inverse = matrix_transposed(matrix);

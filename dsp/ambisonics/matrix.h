@@ -1,11 +1,13 @@
-/* The little linear algebra that designing a decoder takes. Not for the audio thread. */
+/* The small amount of linear algebra that decoder design needs. Do not call these functions on the
+ * audio thread. */
 #pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
 
-/* Row by row. Release with free(matrix.at), which is NULL if memory ran out; each function passes
- * that on, so a chain of them needs one check at its end. */
+/* The values are stored row by row. Release them with free(matrix.at). `at` is NULL if memory ran
+ * out. Each function passes that failure on, so a chain of calls needs only one check at its
+ * end. */
 typedef struct {
     double *at;
     size_t rows, columns;
@@ -14,8 +16,9 @@ typedef struct {
 Matrix matrix_of_zeros(size_t rows, size_t columns);
 Matrix matrix_transposed(Matrix matrix);
 Matrix matrix_product(Matrix left, Matrix right);
-/* The pseudo-inverse, but for singular values under a fifth of the largest: those are inverted less
- * and less, so that it never has more than 20 dB of gain where the matrix is nearly singular. */
+/* Returns a regularised pseudo-inverse. Singular values under a fifth of the largest are inverted
+ * less and less as they get smaller, so the result never has more than 20 dB of gain where the
+ * matrix is nearly singular. */
 Matrix matrix_inverse(Matrix matrix);
 
 static inline double *matrix_row(Matrix matrix, size_t row)

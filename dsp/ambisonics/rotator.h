@@ -1,5 +1,6 @@
-/* Turns a sound field. Each order has a matrix of its own, which is fitted to what the turn does to
- * the harmonics of a few directions. With more directions than harmonics, that fit is exact. */
+/* Rotates an Ambisonic sound field. Each order has its own rotation matrix, which is fitted to the
+ * harmonics of a few probe directions before and after the rotation. The fit is exact, because
+ * there are more probes than any one order has harmonics. */
 #pragma once
 
 #include "dsp/ambisonics/harmonics.h"
@@ -14,14 +15,15 @@ typedef struct {
     unsigned order;
     Vector probes[PROBE_COUNT];
     double fits[MAX_HARMONICS][PROBE_COUNT];
-    /* From each harmonic to those of its order. */
+    /* Holds the gains from each harmonic to every harmonic of the same order. */
     IndexedFader storage[MAX_HARMONICS][MAX_ORDER_HARMONICS];
     Faders gains[MAX_HARMONICS];
     Rotation rotation;
     unsigned still_ticks;
 } Rotator;
 
-/* The rotator must then stay in its place. False when out of memory. */
+/* Returns false when out of memory. The rotator points into itself, so do not move it
+ * afterwards. */
 bool rotator_init(Rotator *rotator, unsigned order);
-/* Starts a tick. */
+/* Call this at the start of each tick. */
 REALTIME void rotator_update(Rotator *rotator, Rotation rotation, bool at_once);

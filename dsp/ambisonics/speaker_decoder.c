@@ -1,20 +1,21 @@
-/* A matrix for each band. The bands are split so that they stay in phase with each other. */
+/* The Ambisonic decoder for loudspeakers. It applies one matrix to each frequency band. In a
+ * dual-band decoder, the crossover keeps the two bands in phase with each other. */
 #include "dsp/ambisonics/decoder.h"
 #include "dsp/filters/biquad.h"
 #include "dsp/filters/crossover.h"
 
-/* In which the split dies away by 150 dB. */
+/* The crossover's response decays by 150 dB in this many cycles of its frequency. */
 static const double ringing_cycles = 4;
-/* -180 dB */
+/* A gain below this (-180 dB) counts as zero. */
 static const float least_gain = 1e-9F;
 
 typedef struct {
     Decoder decoder;
     const Kernels *kernels;
     Slice output_slice;
-    size_t column_count; /* each harmonic, in each band */
-    float *gains;        /* a row for each output */
-    Bus bands;           /* only if there are two */
+    size_t column_count; /* There is a column for each harmonic in each band. */
+    float *gains;        /* Has a row for each output. */
+    Bus bands;           /* This is allocated only if there are two bands. */
     CrossoverFilter *crossovers;
 } SpeakerDecoder;
 
@@ -67,7 +68,8 @@ static bool add_crossovers(SpeakerDecoder *self, const Format *format, double cr
     return true;
 }
 
-/* A ring has no use for most. What is left of their gains is rounding. */
+/* Returns a bit for each harmonic that no output plays. A ring of loudspeakers leaves most
+ * harmonics unused, and their gains are then only rounding errors. */
 static uint64_t find_unused(const SpeakerDecoder *self, size_t harmonic_count)
 {
     uint64_t used = 0;

@@ -16,7 +16,8 @@ static double legendre(unsigned order, double x)
     return value;
 }
 
-/* The polynomial has no other root at angles of up to half a turn over its order. */
+/* Finds the largest root of a Legendre polynomial by bisection. It is the only root between cos(pi
+ * / order) and 1. */
 static double largest_root(unsigned order)
 {
     double below = cos(M_PI / order);
