@@ -8,14 +8,14 @@
 #include "dsp/kernels/dispatch.h"
 
 enum {
-    /* The cepstrum is far longer than its response, and must not wrap round. */
+    /* The cepstrum is far longer than its impulse response, and must not wrap around. */
     LEAST_OVERSAMPLING = 6,
 };
 
-/* So that the transform holds both signs of any head's lag. */
+/* The FFT is at least this long, so that it holds any head's interaural lag with either sign. */
 static const double least_seconds = 0.02;
 static const double longest_lag_seconds = 0.002;
-/* -120 dB: a perfect notch has no logarithm. */
+/* Notches are limited to -120 dB, because a power of zero has no logarithm. */
 static const float deepest_notch = 1e-12F;
 
 bool analyser_init(Analyser *analyser, double sample_rate, size_t frames)
@@ -63,7 +63,8 @@ void analyser_resample_power(const Analyser *from, const float *given, const Ana
                              float *power)
 {
     const double step = analyser_frequency(to, 1) / analyser_frequency(from, 1);
-    /* Signed, because only those convert to and from a double in one instruction. */
+    /* These are signed, because only signed integers convert to and from a double in one
+     * instruction. */
     const long last = (long)from->bin_count - 1;
     const long bin_count = (long)to->bin_count;
     for (long bin = 0; bin < bin_count; bin++) {
@@ -79,13 +80,15 @@ void analyser_minimum_phase(Analyser *analyser, const float *power, Bin *spectru
 {
     const size_t bin_count = analyser->bin_count;
     const float lowest = analyser->kernels->peak(power, bin_count) * deepest_notch + FLT_MIN;
-    /* The root of the power halves the logarithm, and the fold doubles it again. */
+    /* Taking the square root of the power would halve the logarithm, and folding the cepstrum would
+     * double it. The two factors cancel, so neither is applied. */
     const float scale = 1 / (float)analyser->size;
     for (size_t bin = 0; bin < bin_count; bin++) {
         spectrum[bin] = scale * logf(power[bin] + lowest);
     }
 
-    /* The two ends of what the fold keeps add nothing to the phase, so they need no halving. */
+    /* The first and last samples that the fold keeps add nothing to the phase, so they need not be
+     * halved. */
     float *cepstrum = analyser->samples;
     fft_inverse(analyser->fft, (float *)spectrum, cepstrum);
     memset(cepstrum + bin_count, 0, (analyser->size - bin_count) * sizeof(float));
@@ -113,7 +116,8 @@ static double correlation_at(const Analyser *analyser, long lag)
     return (double)analyser->samples[lag < 0 ? lag + (long)analyser->size : lag];
 }
 
-/* The power gain of a Butterworth filter of the sixth order. */
+/* Returns the power gain of a sixth-order Butterworth low-pass filter at `ratio` times its cutoff
+ * frequency. */
 static float low_pass_at(double ratio)
 {
     const double cube = ratio * ratio * ratio;
@@ -137,7 +141,7 @@ double analyser_lag(Analyser *analyser, const Bin *left, const Bin *right, doubl
     for (long lag = -longest; lag <= longest; lag++) {
         best = correlation_at(analyser, lag) > correlation_at(analyser, best) ? lag : best;
     }
-    /* The top of the parabola through the peak and its neighbours. */
+    /* Refines the lag to the top of the parabola through the peak and its two neighbours. */
     const double before = correlation_at(analyser, best - 1);
     const double after = correlation_at(analyser, best + 1);
     const double curvature = 2 * correlation_at(analyser, best) - before - after;

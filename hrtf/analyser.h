@@ -1,4 +1,5 @@
-/* Finely resolved spectra of impulse responses at one sample rate. */
+/* Spectral analysis of impulse responses at one sample rate: high-resolution spectra, minimum-phase
+ * reconstruction, and the interaural time difference (ITD). */
 #pragma once
 
 #include <complex.h>
@@ -14,7 +15,8 @@ static inline float power_of(Bin bin)
     return crealf(bin) * crealf(bin) + cimagf(bin) * cimagf(bin);
 }
 
-/* Rises smoothly from 0 to 1 between two frequencies. */
+/* Returns a value that rises smoothly from 0 at `from_hz` to 1 at `to_hz`, on a scale of
+ * octaves. */
 static inline float smooth_step_hz(double frequency_hz, double from_hz, double to_hz)
 {
     const double octaves = log2(fmax(frequency_hz, from_hz) / from_hz);
@@ -31,7 +33,8 @@ typedef struct {
     Bin *scratch;
 } Analyser;
 
-/* For responses of `frames`. False when out of memory; analyser_release() is safe either way. */
+/* Prepares for responses of up to `frames` frames. Returns false when out of memory. Call
+ * analyser_release() in either case. */
 bool analyser_init(Analyser *analyser, double sample_rate, size_t frames);
 void analyser_release(Analyser *analyser);
 
@@ -40,27 +43,29 @@ static inline double analyser_frequency(const Analyser *analyser, size_t bin)
     return (double)bin * analyser->sample_rate / (double)analyser->size;
 }
 
-/* Spectra and powers are `bin_count` long, and spectra come from memory_allocate(). */
+/* Computes the spectrum of a response. Here and below, spectra and power spectra have `bin_count`
+ * bins, and spectra must come from memory_allocate(), which aligns them. */
 void analyser_transform(Analyser *analyser, const float *response, size_t frames, Bin *spectrum);
 
-/* Adds `share` times the power of `spectrum` to `power`. */
+/* Adds `weight` times the power of `spectrum` to `power`. */
 void analyser_add_power(const Analyser *analyser, const Bin *spectrum, float weight, float *power);
 
-/* The power `given` at the frequencies of `from`, at those of `to`. This is all the resampling a
- * minimum-phase filter needs, and it keeps the level by construction. */
+/* Interpolates the power spectrum `given` from the bins of `from` to the bins of `to`. A
+ * minimum-phase filter needs no other resampling, and this method cannot change its level. */
 void analyser_resample_power(const Analyser *from, const float *given, const Analyser *to,
                              float *power);
 
-/* The minimum-phase spectrum with that power, by folding the cepstrum. */
+/* Computes the minimum-phase spectrum that has the given power, by folding the cepstrum. */
 void analyser_minimum_phase(Analyser *analyser, const float *power, Bin *spectrum);
 
-/* The impulse response. It lasts until the next call on this analyser. */
+/* Returns the impulse response of a spectrum. It is valid until the next call on this analyser. */
 float *analyser_response(Analyser *analyser, const Bin *spectrum);
 
-/* Below here the ear listens to the delay between left and right. */
+/* Below this frequency, hearing uses the time difference between the ears. */
 #define INTERAURAL_HZ 1500.0
 
-/* Seconds that `left` is behind `right`, up to 2 ms: the peak of their correlation below the
- * cutoff. `gains` is the power gain of a filter on both, or NULL. */
+/* Returns how many seconds `left` is behind `right`, up to 2 ms either way. This is the peak of
+ * their cross-correlation below `cutoff_hz`. `gains` holds the power gains of a filter to apply to
+ * both, or is NULL. */
 double analyser_lag(Analyser *analyser, const Bin *left, const Bin *right, double cutoff_hz,
                     const float *gains);

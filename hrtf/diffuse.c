@@ -1,21 +1,22 @@
 #include "hrtf/diffuse.h"
 
 static const float power_per_ear = 0.5F;
-/* 20 dB over the set's typical level. */
+/* The equaliser boosts by at most 20 dB, relative to its gain for the set's typical level. */
 static const double most_boost = 100;
 static const double typical_from_hz = 200;
-/* Above this the boost stops growing: what was measured there is mostly noise. */
+/* Above this frequency the boost stops growing, because the measurements there are mostly noise. */
 static const double highest_boosted_hz = 17000;
-/* A head does not colour the bass, so below here a flat response is nearer the truth. */
+/* A head does not colour the bass, so below this frequency a flat response is more accurate than
+ * the measured one. */
 static const double flat_below_hz = 100;
 static const double measured_above_hz = 250;
-/* A diffuse field is alike at the two ears in the bass, and much less so above. */
+/* A diffuse field is coherent between the two ears in the bass, and much less so above it. */
 static const double coherent_below_hz = 200;
 static const double incoherent_above_hz = 800;
 static const float least_side_fraction = 0.001F;
 static const float most_side_fraction = 0.33F;
 
-/* Van Oosterom and Strackee (1983). */
+/* Returns the solid angle of a triangle (Van Oosterom and Strackee 1983). */
 static double solid_angle(const Mesh *mesh, const Triangle *triangle)
 {
     const Vector a = vector_direction(mesh->vertices[triangle->corners[0]].position);
@@ -39,7 +40,7 @@ void diffuse_area_weights(const Mesh *mesh, double *weights)
     }
 }
 
-/* The mean power, with each octave counting the same. */
+/* Returns the mean power, with the same weight for each octave. */
 static double typical_power(const Analyser *analyser, const float *power)
 {
     double sum = 0;

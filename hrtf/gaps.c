@@ -2,16 +2,17 @@
 
 #include "dsp/panning/triangulate.h"
 
-/* A shell stands for a direction that it lacks if it has it surrounded this closely, and the shell
- * that has it differs by this much in one over the distance. Otherwise that one is nearer the
- * truth: the step is what a source makes from 2 m to 1 m. */
+/* A missing direction is interpolated within its own shell if two conditions hold. Measured
+ * directions must surround it within widest_gap_deg. And the nearest shell that has the direction
+ * must be at least least_separation away, in 1 / distance, which equals a move from 2 m to 1 m.
+ * Otherwise the measurement from that other shell is more accurate, and is copied. */
 static const double widest_gap_deg = 50;
 static const double least_separation = 0.5;
 
-/* The directions that one shell has. */
+/* Holds a mesh of only the directions that were measured on one shell. */
 typedef struct {
     Mesh *mesh;
-    uint32_t *indices; /* for each of its real vertices, the head's */
+    uint32_t *indices; /* Gives each real vertex's index in the HRTF set's mesh. */
 } ShellMesh;
 
 static void add_entry(HrtfSet *hrtf, uint32_t entry, uint32_t other, float weight)
@@ -21,7 +22,7 @@ static void add_entry(HrtfSet *hrtf, uint32_t entry, uint32_t other, float weigh
     hrtf->lag_frames[entry] += weight * hrtf->lag_frames[other];
 }
 
-/* Leaves it with no mesh if the shell has every direction. */
+/* Leaves partial->mesh NULL if the shell has every direction. */
 static bool triangulate_shell(ShellMesh *partial, const Shells *shells, size_t shell, Error *error)
 {
     Vector *directions = ALLOCATE(Vector, shells->direction_count);

@@ -1,5 +1,5 @@
-/* The entries of a head that nobody measured. They are mixed ahead of time from those that were, so
- * that a source never costs more than the corners of one tetrahedron. */
+/* Fills the entries of an HRTF set that were not measured. They are interpolated in advance from
+ * the measured entries, so that a source never costs more than the corners of one tetrahedron. */
 #pragma once
 
 #include "hrtf/shells.h"

@@ -10,13 +10,14 @@ enum {
 
 static const double furthest_metres = 1e6;
 static const double longest_delay_seconds = 1e6;
-/* -20 dB of the peak. */
+/* The onset is the first sample that comes within 20 dB of the peak. */
 static const float onset_level = 0.1F;
 static const double widest_itd_seconds = 0.001;
 static const double direct_seconds = 0.005;
 
-/* A set is a room's if it is longer than any head's, or if it has the time for reflections and this
- * much of its energy comes late. */
+/* A set counts as measured in a room (BRIRs) if its responses are longer than any HRIR. It also
+ * does if they are long enough to hold reflections, and the energy from late_seconds after the
+ * onset is above room_late_db of the total. */
 static const double longest_hrir_seconds = 0.2;
 static const double shortest_room_seconds = 0.03;
 static const double late_seconds = 0.01;
@@ -91,7 +92,8 @@ static size_t find_onset(const float *response, size_t frames)
     return onset;
 }
 
-/* In the head's shadow a reflection may be the first thing that is loud enough to count. */
+/* In the head's shadow, the first sound that is loud enough to count may be a reflection. The onset
+ * is therefore never later than the other ear's onset plus the widest ITD. */
 size_t measurement_onset(const Measurements *measurements, const Measurement *measurement,
                          size_t ear)
 {

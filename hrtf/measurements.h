@@ -1,4 +1,5 @@
-/* Head-related impulse responses as a file or a model gives them, in our coordinates. */
+/* Head-related impulse responses (HRIRs) or binaural room impulse responses (BRIRs), as a file or a
+ * model gives them, in Recinto's coordinates. */
 #pragma once
 
 #include "dsp/binaural/hrtf_set.h"
@@ -6,21 +7,23 @@
 enum {
     MOST_MEASUREMENTS = 30000,
     LONGEST_MEASUREMENT_SECONDS = 10,
-    /* Of the measurements, and of the filters that are made of them. */
+    /* This limit applies to the measurements, and separately to the filters made from them. */
     MOST_HRTF_MEBIBYTES = 1024,
 };
 
 typedef struct {
-    Vector direction; /* of unit length */
-    double distance;  /* 0 if it is not known */
+    Vector direction; /* This is a unit vector. */
+    double distance;  /* This is in metres, or 0 if it is not known. */
     const float *responses[EAR_COUNT];
-    double delay_seconds[EAR_COUNT]; /* beyond what the responses hold */
+    double delay_seconds[EAR_COUNT]; /* This adds to any delay in the responses themselves. */
 } Measurement;
 
 typedef enum {
-    SET_ANECHOIC, /* only magnitudes and the delay between the ears matter */
-    SET_ALIGNED, /* at the running rate and with no delay in the responses: they play as they are */
-    SET_ROOM,    /* the same, once the delay before them has been taken out */
+    SET_ANECHOIC, /* Only the magnitudes and the delay between the ears matter. */
+    /* The responses are at the running sample rate and hold no delay, so they play as they are. */
+    SET_ALIGNED,
+    /* The responses are BRIRs. They keep their phase too, but their initial delay is removed. */
+    SET_ROOM,
 } SetKind;
 
 typedef struct {
@@ -28,36 +31,40 @@ typedef struct {
     size_t count;
     size_t response_frames;
     double sample_rate;
-    float *samples; /* what the responses point into */
+    float *samples; /* The responses point into this array. */
     SetKind kind;
     bool is_model;
-    const char *format; /* in words */
+    const char *format; /* Describes the format to the user. */
 } Measurements;
 
-/* Makes room for them, all zeros, if they are within the limits. */
+/* Allocates zeroed measurements. Fails if the sizes or the sample rate are outside the limits. */
 bool measurements_allocate(Measurements *measurements, size_t count, size_t response_frames,
                            double sample_rate, Error *error);
 void measurements_release(Measurements *measurements);
 
-/* Where in `samples` a response is kept, and where its measurement points to begin with. */
+/* Returns the storage in `samples` for one response. Each measurement initially points to its own
+ * two slots. */
 float *measurements_slot(const Measurements *measurements, size_t index, size_t ear);
 
-/* For what has come from a file: checks the numbers, and tells a room from a head. */
+/* Checks that the numbers are valid, and sets `kind` to SET_ROOM or SET_ANECHOIC. Call this for
+ * measurements that come from a file. */
 bool measurements_examine(Measurements *measurements, Error *error);
 
-/* How much later the left ear hears than the right, beyond what the responses hold. */
+/* Returns how many seconds later the left ear hears the sound than the right ear, not counting any
+ * delay in the responses themselves. */
 static inline double measurement_lag(const Measurement *measurement)
 {
     return measurement->delay_seconds[LEFT_EAR] - measurement->delay_seconds[RIGHT_EAR];
 }
 
-/* The frame at which the sound arrives at that ear. */
+/* Returns the frame at which the sound arrives at `ear`. */
 size_t measurement_onset(const Measurements *measurements, const Measurement *measurement,
                          size_t ear);
 
-/* Of both ears, from that frame on. */
+/* Returns the energy of both ears' responses, from `first_frame` to the end. */
 double measurement_energy(const Measurements *measurements, const Measurement *measurement,
                           size_t first_frame);
 
-/* A view of the same measurements, without the room if they have one. It is not to be released. */
+/* Returns a view of the same measurements. If they were made in a room, the view is cut to the
+ * direct sound. Do not release the view. */
 Measurements measurements_direct_part(const Measurements *measurements);

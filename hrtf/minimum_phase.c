@@ -1,17 +1,21 @@
-/* Each response becomes a minimum-phase filter with the measured magnitude. The delay between the
- * ears is chosen so that filters and delay together have the measured one. */
+/* Builds the entries of an HRTF set from anechoic HRIRs. Each response becomes a minimum-phase
+ * filter with the measured magnitude. The delay between the ears is chosen so that the filters and
+ * the delay together give the measured interaural time difference (ITD). */
 #include "hrtf/diffuse.h"
 #include "hrtf/scratch.h"
 
-/* 40 dB either way. */
+/* A shell's level is corrected by at most 40 dB, up or down. */
 static const double most_shell_gain = 1e4;
 
 typedef struct {
     HrtfScratch *scratch;
-    float *equaliser; /* the equaliser at the bins of `measured`, or NULL if there is none */
+    /* Holds the equaliser's power gains at the bins of scratch->measured, or is NULL if the set is
+     * not equalised. */
+    float *equaliser;
     size_t shell;
-    float shell_gain; /* of power */
-    /* What the workshop's responses were made of, and what that gave. */
+    float shell_gain; /* This is a power gain. */
+    /* The responses in the scratch were made from this measurement. `lag_seconds` is its measured
+     * lag, and `filter_lag_seconds` is the lag of the minimum-phase filters alone. */
     const Measurement *current;
     double lag_seconds, filter_lag_seconds;
 } EntryBuilder;
@@ -30,7 +34,7 @@ static bool resample_equaliser(EntryBuilder *builder)
     return builder->equaliser != NULL;
 }
 
-/* Of the directions that the shell has, each by its area. */
+/* Returns the mean energy of the shell's measurements, each weighted by its area on the sphere. */
 static double mean_energy(const HrtfScratch *scratch, size_t shell)
 {
     double energy = 0;
@@ -46,7 +50,8 @@ static double mean_energy(const HrtfScratch *scratch, size_t shell)
     return energy / area;
 }
 
-/* Some sets have the distance law in their levels. Here that is the source's own affair. */
+/* Returns the power gain that makes a shell as loud as the furthest shell. Some sets include
+ * distance attenuation in their levels, but Recinto applies that to each source separately. */
 static float shell_gain(const HrtfScratch *scratch, size_t shell)
 {
     if (shell == 0 || scratch->measurements->is_model) {
@@ -56,7 +61,8 @@ static float shell_gain(const HrtfScratch *scratch, size_t shell)
     return (float)fmin(fmax(ratio, 1 / most_shell_gain), most_shell_gain);
 }
 
-/* The bass that the equaliser restores: a near source has more of it in the nearer ear. */
+/* Returns the power gain of the bass that the equaliser restores. A near source has more bass in
+ * the nearer ear. */
 static float bass_gain(const EntryBuilder *builder, const Measurement *measurement, size_t ear)
 {
     const HrtfSet *hrtf = builder->scratch->hrtf;
@@ -72,7 +78,7 @@ static float bass_gain(const EntryBuilder *builder, const Measurement *measureme
 static void measure_lags(EntryBuilder *builder)
 {
     HrtfScratch *scratch = builder->scratch;
-    /* A head's lag varies with frequency, so both lags must be judged through the same colour. */
+    /* The ITD varies with frequency, so both lags must be measured through the same equaliser. */
     builder->lag_seconds =
         analyser_lag(&scratch->measured, scratch->spectra[LEFT_EAR], scratch->spectra[RIGHT_EAR],
                      INTERAURAL_HZ, builder->equaliser);
@@ -115,7 +121,8 @@ static bool make_entry(EntryBuilder *builder, size_t direction, Error *error)
                          builder->filter_lag_seconds, error);
 }
 
-/* Whether it would get the filters in hand, each for the other ear. */
+/* Returns true if `measurement` would give the same filters as the current measurement, with the
+ * ears swapped. */
 static bool mirrors_current(const EntryBuilder *builder, const Measurement *measurement)
 {
     const size_t bytes = builder->scratch->measurements->response_frames * sizeof(float);
@@ -129,9 +136,10 @@ static bool mirrors_current(const EntryBuilder *builder, const Measurement *meas
     return true;
 }
 
-/* Many sets, KEMAR among them, were measured on one side and mirrored, which halves the work. If
- * a direction that is still to come is such a twin, this takes it in hand and returns its number.
- * Otherwise it returns `direction`. */
+/* Many sets, including KEMAR, were measured on one side and mirrored, so half of the work can be
+ * saved. If the mirror image of `direction` comes later and has the same responses with the ears
+ * swapped, this makes it the current measurement and returns its index. Otherwise it returns
+ * `direction`. */
 static size_t switch_to_mirror(EntryBuilder *builder, size_t direction)
 {
     HrtfScratch *scratch = builder->scratch;
@@ -157,7 +165,7 @@ static bool make_shell(EntryBuilder *builder, Error *error)
             continue;
         }
         is_made = make_entry(builder, i, error);
-        /* A model's directions share responses in runs, which a twin would break up. */
+        /* In a model, consecutive directions share responses. A mirror would break such a run. */
         const size_t mirror =
             builder->scratch->measurements->is_model ? i : switch_to_mirror(builder, i);
         is_made = is_made && (mirror == i || make_entry(builder, mirror, error));

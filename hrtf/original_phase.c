@@ -1,20 +1,23 @@
-/* A room's reflections, and a model's echoes, must stay where they are in time. So these responses
- * only lose the delay before them, and go through one equaliser that is common to all. */
+/* Builds the entries of an HRTF set from responses that must keep their original phase. The
+ * reflections in a BRIR and the echoes of the structural model must stay where they are in time.
+ * These responses therefore only lose their initial delay, and all go through the same
+ * equaliser. */
 #include "hrtf/scratch.h"
 
 #include "dsp/convolution/late_convolver.h"
 #include "dsp/panning/triangulate.h"
 #include "soundfile/fir_resample.h"
 
-/* What is kept before the sound arrives. */
+/* This much of a response is kept before its onset. */
 static const double lead_seconds = 0.0005;
-/* A room's spectrum is all peaks and notches. Only its outline, by third octaves, is equalised. */
+/* A room's spectrum is full of peaks and notches, so it is smoothed over third octaves before it is
+ * equalised. */
 static const double smoothing_ratio = 1.12;
-/* Below here the boost stops growing: what was measured there is rumble. */
+/* Below this frequency the boost stops growing, because the measurements there are only rumble. */
 static const double lowest_boosted_hz = 60;
 
 enum {
-    /* For a set with more directions than MAX_BRIR_TAILS. */
+    /* A set with more than MAX_BRIR_TAILS directions gets this many tails. */
     SHARED_TAILS = 8
 };
 
@@ -28,7 +31,8 @@ static size_t first_frame(const Measurements *measurements, const Measurement *m
     return first;
 }
 
-/* Fills `frames` of `response` at the running rate. */
+/* Fills `frames` frames of `response` at the running sample rate, without the initial delay. Sets
+ * `seconds_cut` to the delay that was removed. */
 static bool align(const HrtfScratch *scratch, const Measurement *measurement, size_t ear,
                   float *response, size_t frames, double *seconds_cut, Error *error)
 {
@@ -51,7 +55,8 @@ static bool align(const HrtfScratch *scratch, const Measurement *measurement, si
     return is_copied;
 }
 
-/* The first is the nearest to the front, and each other one the furthest from those before it. */
+/* Returns the direction for the next BRIR tail. The first tail is the nearest to the front, and
+ * each later one is the furthest from those already chosen. */
 static size_t choose_tail(const Shells *shells, const Vector *chosen, size_t count)
 {
     size_t best = 0;
@@ -101,7 +106,8 @@ static bool make_tails(HrtfScratch *scratch, Error *error)
     return tails->mesh != NULL;
 }
 
-/* The mean of the tails' whole responses, block by block. */
+/* Fills `diffuse_power` with the smoothed mean power spectrum of the whole BRIRs that were chosen
+ * for the tails. They are transformed block by block. */
 static void measure_room(HrtfScratch *scratch)
 {
     Analyser *analyser = &scratch->running;
@@ -140,7 +146,7 @@ static bool build_equaliser(HrtfScratch *scratch, Correction *equaliser, Error *
            FAIL(error, OUT_OF_MEMORY);
 }
 
-/* The response has room up to the end of its last tick. */
+/* Filters `response` in place. Its buffer must reach to the end of its last tick. */
 static void equalise(Correction *equaliser, float *response, size_t frames, size_t tick_frames)
 {
     if (equaliser->convolver == NULL) {

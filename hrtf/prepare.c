@@ -6,7 +6,7 @@
 #include "hrtf/gaps.h"
 #include "hrtf/scratch.h"
 
-/* An equalised response needs this long to reach down to the bass. */
+/* An equalised response must be at least this long to reach down to the bass. */
 static const double shortest_response_seconds = 0.005;
 static const double side_delay_seconds = 0.005;
 
@@ -19,8 +19,9 @@ static void design_diffuse_part(HrtfScratch *scratch, bool is_side, size_t ear)
     scratch_design_response(scratch, ear);
 }
 
-/* One ear gets a late copy added and the other gets it subtracted (Lauridsen's pseudo-stereo),
- * which leaves the total power flat and the ears unlike. */
+/* Builds the entry for sound from all sides. A delayed copy is added at one ear and subtracted at
+ * the other (Lauridsen's pseudo-stereo). This decorrelates the ears and leaves their total power
+ * flat. */
 static void make_diffuse_entry(HrtfScratch *scratch)
 {
     design_diffuse_part(scratch, false, LEFT_EAR);
@@ -39,7 +40,8 @@ static void make_diffuse_entry(HrtfScratch *scratch)
     filter_bank_set(scratch->hrtf->ears[RIGHT_EAR], hrtf_diffuse_entry(scratch->hrtf), right);
 }
 
-/* The power of both ears together, which a loudspeaker has at 1. */
+/* Builds the entry that has the diffuse-field power of both ears together. On this scale a
+ * loudspeaker has a power of 1. */
 static void make_colour_entry(HrtfScratch *scratch)
 {
     for (size_t bin = 0; bin < scratch->running.bin_count; bin++) {
@@ -85,7 +87,8 @@ static void choose_lengths(HrtfScratch *scratch)
     }
 }
 
-/* A room was heard from one distance, and a sphere says nothing of its reflections. */
+/* BRIRs get no near-field correction. They were measured at one distance, and the sphere model does
+ * not describe a room's reflections. */
 static bool has_near_field(const HrtfScratch *scratch)
 {
     return scratch->setup->has_near_field && scratch->measurements->kind != SET_ROOM;

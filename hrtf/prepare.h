@@ -1,5 +1,6 @@
-/* Turns measurements into a head that can be played at the running rate. The delay between the ears
- * is kept apart from the filters, so that each can be interpolated by itself. */
+/* Turns measured HRIRs or BRIRs into an HRTF set that can be played at the running sample rate. The
+ * interaural time difference (ITD) is kept apart from the filters, so that each can be interpolated
+ * separately. */
 #pragma once
 
 #include "dsp/core/format.h"
@@ -13,10 +14,11 @@ typedef enum {
 typedef struct {
     const Format *format;
     Equalisation equalisation;
-    size_t taps; /* 0 for all */
+    size_t taps; /* Limits the length of the filters. With 0 they keep their whole length. */
     bool has_near_field;
-    double radius; /* for that */
+    double radius; /* This is the head's radius in metres, for the near-field correction. */
 } HrtfSetup;
 
-/* Takes about a tenth of a second for each thousand measurements: for a worker. NULL on failure. */
+/* Returns NULL on failure. It takes about 0.1 s for each thousand measurements, so call it on a
+ * worker thread. */
 HrtfSet *hrtf_prepare(const Measurements *measurements, const HrtfSetup *setup, Error *error);

@@ -3,7 +3,8 @@
 #include "hrtf/diffuse.h"
 
 static const double longest_lag_seconds = 0.002;
-/* Outside +-120 dB a set is silent or damaged, and its numbers would not survive as floats. */
+/* A set whose mean power is outside +-120 dB is silent or damaged, and floats could not hold the
+ * results of processing it. */
 static const double least_mean_power = 1e-12;
 static const double most_mean_power = 1e12;
 
@@ -18,7 +19,7 @@ bool scratch_allocate(HrtfScratch *scratch, Error *error)
     const size_t measured_frames =
         measurements->kind == SET_ROOM ? 1 : measurements->response_frames;
     const double rate = scratch->setup->format->sample_rate;
-    /* However short the filters are cut, they are designed whole. */
+    /* The filters are designed at their whole length, even if they are shortened afterwards. */
     const size_t designed_frames =
         larger(scratch->entry_frames,
                (size_t)((double)measured_frames * rate / measurements->sample_rate));

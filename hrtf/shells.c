@@ -4,11 +4,12 @@
 #include "base/numbers.h"
 
 static const double least_ratio = 1.05;
-/* Some files give a distance of 0, and no loudspeaker stands inside a head. */
+/* A distance below this counts as unknown. Some files give a distance of 0, and no loudspeaker
+ * stands inside a head. */
 static const double least_distance = 0.05;
 
-/* Groups the sorted distances from the furthest down, and fills in where each group ends and its
- * middle. Returns how many there are, or stops at one too many. */
+/* Groups the sorted distances, starting from the furthest, and fills in the lowest and the median
+ * distance of each group. Returns the number of groups, or MAX_SHELLS + 1 if there are too many. */
 static size_t group_distances(const double *sorted, size_t count, double ratio, double *lowest,
                               double *medians)
 {
@@ -53,7 +54,7 @@ static bool find_distances(Shells *shells, const Measurements *measurements, siz
     return true;
 }
 
-/* The count of directions if it is not among them. */
+/* Returns the index of `direction`, or direction_count if it is not in the list. */
 static size_t find_direction(const Shells *shells, Vector direction)
 {
     size_t same = 0;

@@ -3,22 +3,24 @@
 #include "dsp/core/decibels.h"
 #include "hrtf/crosstalk/plant.h"
 
-/* The inverse rings before its peak, which therefore comes this late. */
+/* The inverse filter rings before its peak, so the peak is delayed by this much. */
 static const double latency_seconds = 0.006;
-/* The most gain at any frequency, for any pair of inputs: as it is designed, and for certain once
- * the filters have been cut to length. */
+/* These limit the gain at any frequency, for any pair of inputs. The first is the design target.
+ * The second is enforced after the filters have been cut to length. */
 static const double designed_boost_db = 13.5;
 static const double most_boost_db = 14.9;
-/* At the top, no listener sits still enough to gain by it. */
+/* The limit is lower at high frequencies, where no listener sits still enough to benefit. */
 static const double top_boost_db = 6;
 static const double top_from_hz = 8000;
 static const double top_to_hz = 16000;
 static const double least_regularisation = 0.001;
-/* Both ears hear the deep bass alike whatever is played, so there each input goes straight out. */
+/* Both ears hear the same deep bass whatever is played, so there each input bypasses the
+ * canceller. */
 static const double bypass_below_hz = 70;
 static const double cancelled_above_hz = 240;
-/* Above this, every second pair is 90 degrees behind. Two pairs that bring the same sound to the
- * ears then add up by power, so a crossfade at constant power holds its level there too. */
+/* Above this frequency, every second pair is 90 degrees behind in phase. Two pairs that bring the
+ * same sound to the ears then add by power, so a constant-power crossfade between them also keeps a
+ * constant level at the ears. */
 static const double quadrature_hz = 80;
 
 enum {
@@ -49,7 +51,7 @@ static double total_power(Matrix2x2 matrix)
            pow(cabs(matrix.at[1][0]), 2) + pow(cabs(matrix.at[1][1]), 2);
 }
 
-/* Its larger singular value for a `sign` of 1, and its smaller for -1. */
+/* Returns the larger singular value if `sign` is 1, and the smaller if it is -1. */
 static double singular_value(Matrix2x2 matrix, double sign)
 {
     const double half = total_power(matrix) / 2;
@@ -57,8 +59,9 @@ static double singular_value(Matrix2x2 matrix, double sign)
     return sqrt(fmax(0, half + sign * apart));
 }
 
-/* A path of gain s is inverted as s / (s^2 + beta). This beta keeps that under `most_gain`, and
- * falls away smoothly where the paths are strong enough to need none. */
+/* Returns the regularisation parameter beta. A path of gain s is inverted as s / (s^2 + beta). Beta
+ * keeps that gain under `most_gain`, and falls smoothly where the paths are strong enough to need
+ * no regularisation. */
 static double regularisation(double weakest, double most_gain)
 {
     const double strength = weakest * most_gain;
@@ -67,7 +70,8 @@ static double regularisation(double weakest, double most_gain)
     return fmax(smooth, strength - strength * strength) / (most_gain * most_gain);
 }
 
-/* (G* G + beta I)^-1 G*, which for two by two is (conj(det G) adj G + beta G*) over a number. */
+/* Returns (G* G + beta I)^-1 G*, where G is `paths` and G* is its conjugate transpose. For a 2 x 2
+ * matrix this equals conj(det G) adj G + beta G*, divided by a scalar. */
 static Matrix2x2 invert(Matrix2x2 paths, double beta)
 {
     const double complex det = determinant(paths);
@@ -84,7 +88,8 @@ static Matrix2x2 invert(Matrix2x2 paths, double beta)
     return inverse;
 }
 
-/* Replaces the pair's paths with its filters, by loudspeaker and then ear. */
+/* Replaces the pair's paths with its filters, in one bin. The filters are indexed by loudspeaker
+ * and then by ear. */
 static void design_bin(const Bus *spectra, size_t pair, size_t bin, double frequency_hz,
                        double delay_seconds)
 {
@@ -112,7 +117,8 @@ static double fade(double position)
     return pow(sin(M_PI_2 * fmin(position, 1)), 2);
 }
 
-/* Leaves in `spectrum` what the cut response has. */
+/* Windows the filter in `spectrum` to `frames` frames and writes it to `response`. Then replaces
+ * `spectrum` with the spectrum of that shorter response. */
 static void cut_to_length(Analyser *analyser, Bin *spectrum, float *response, size_t frames,
                           size_t latency_frames)
 {

@@ -6,9 +6,10 @@
 #include "hrtf/shells.h"
 #include "soundfile/fir_resample.h"
 
-/* Neighbouring measurements are lined up by what they have below this. */
+/* Neighbouring measurements are aligned in time by their content below this frequency. */
 static const double aligning_hz = 8000;
-/* The measuring loudspeaker smears the bass. That is undone below here, and less so further up. */
+/* The measuring loudspeaker smears the bass in time. Its phase is corrected fully below the first
+ * frequency, and less and less up to the second. */
 static const double smeared_below_hz = 200;
 static const double clean_above_hz = 600;
 
@@ -20,10 +21,10 @@ typedef struct {
     Analyser *analyser;
     const Measurements *measurements;
     const HrtfSet *hrtf;
-    Shells shells; /* its directions are the real vertices of the head's mesh */
+    Shells shells; /* Its directions are the real vertices of the HRTF set's mesh. */
     Levels weights;
     Bin *first, *other;
-    float *hrtf_power; /* of all paths, as the head has them */
+    float *hrtf_power; /* Sums the power spectra of all paths, as the HRTF set has them. */
     float *samples;
 } PlantBuilder;
 
@@ -35,7 +36,8 @@ static void delay(const Analyser *analyser, Bin *spectrum, double seconds)
     }
 }
 
-/* The spectrum starts at the onset, and `seconds` is when that is. */
+/* Computes the spectrum of one measured response, with its onset moved to time zero. Sets `seconds`
+ * to the original time of the onset. */
 static bool transform(PlantBuilder *builder, size_t direction, size_t ear, Bin *spectrum,
                       double *seconds, Error *error)
 {
@@ -58,7 +60,8 @@ static bool transform(PlantBuilder *builder, size_t direction, size_t ear, Bin *
     return is_copied;
 }
 
-/* Mixes the weighted measurements in step with the first. `seconds` is their mean delay. */
+/* Aligns the weighted measurements in time with the first of them, and mixes them into `path`. Sets
+ * `seconds` to their mean delay. */
 static bool mix_path(PlantBuilder *builder, size_t ear, Bin *path, double *seconds, Error *error)
 {
     Analyser *analyser = builder->analyser;
@@ -135,7 +138,8 @@ static void multiply_all(const Bus *plant, size_t bin, Bin factor)
 
 static void match_magnitude(PlantBuilder *builder, const Bus *plant)
 {
-    /* -80 dB: above the file's own band there is nothing to make louder. */
+    /* This floor of -80 dB limits the boost above the file's bandwidth, where there is no
+     * signal. */
     const float floor_ratio = 1e-8F;
     Analyser *analyser = builder->analyser;
     float *power = builder->samples;
@@ -155,7 +159,8 @@ static void match_magnitude(PlantBuilder *builder, const Bus *plant)
     }
 }
 
-/* The phase is followed downward, from where it is still sound. */
+/* Removes the phase shift that all paths share in the bass. The phase is unwrapped downward, from a
+ * frequency where it is still reliable. */
 static void correct_bass_phase(const Analyser *analyser, const Bus *plant)
 {
     float phase = 0;

@@ -1,19 +1,22 @@
-/* The paths from the loudspeakers of `transaural` to the ears. A canceller needs their true phase,
- * which a head's own filters do not keep, so they come from the measurements. */
+/* The plant of a crosstalk canceller: the acoustic paths from the loudspeakers of the `transaural`
+ * method to the ears. A canceller needs their true phase. The filters of an HRTF set do not keep
+ * that phase, so the paths come from the measurements. */
 #pragma once
 
 #include "dsp/binaural/pairs.h"
 #include "hrtf/analyser.h"
 #include "hrtf/measurements.h"
 
-/* A pair has two by two spectra. As paths, the rows are ears and the columns loudspeakers. */
+/* Returns one of a pair's 2 x 2 spectra. While they hold the paths, the rows are the ears and the
+ * columns are the loudspeakers. */
 static inline Bin *plant_path(const Bus *plant, size_t pair, size_t row, size_t column)
 {
     return (Bin *)bus_channel(plant, (pair * EAR_COUNT + row) * EAR_COUNT + column);
 }
 
-/* All paths lose the same delay and go through the same filter, which leaves them as loud as the
- * head has them, and in phase with the input in the bass. `head` was made of those measurements.
- * Release with free(plant->samples), whatever the result. */
+/* Allocates `plant` and fills in the paths of all pairs. The same delay is removed from all paths,
+ * and all go through the same filter. This makes them as loud as they are in `hrtf`, and in phase
+ * with the input in the bass. `hrtf` must have been made from `measurements`. Call
+ * free(plant->samples) whether it succeeds or not. */
 bool plant_build(Bus *plant, Analyser *analyser, const Measurements *measurements,
                  const HrtfSet *hrtf, const Pairs *pairs, Error *error);

@@ -1,4 +1,4 @@
-/* The lines of an AutoEQ file:
+/* Parses a headphone equaliser file from AutoEQ, in Equalizer APO's format. It has lines like:
  *
  *   Preamp: -6.4 dB
  *   Filter 1: ON PK Fc 105 Hz Gain 5.5 dB Q 0.7
@@ -43,13 +43,13 @@ static const struct {
 
 typedef struct {
     EqCurve *curves;
-    size_t first_ear, end_ear; /* that the lines are for */
+    size_t first_ear, end_ear; /* The lines that follow apply to this range of ears. */
     bool has_settings;
-    char *rest; /* of the line */
+    char *rest; /* Points to the unread part of the line. */
     Error *error;
 } Reader;
 
-/* "" at the end of the line. */
+/* Returns the next word, or "" at the end of the line. */
 static char *next_word(Reader *reader)
 {
     char *word = reader->rest + strspn(reader->rest, SPACES ";");
@@ -64,7 +64,8 @@ static bool is_word(const char *word, const char *wanted)
     return strcasecmp(word, wanted) == 0;
 }
 
-/* It may have a decimal comma, and its unit with no space between. */
+/* Parses a number and checks its range. The number may have a decimal comma, and its unit may
+ * follow without a space. */
 static bool to_number(Reader *reader, char *word, const Quantity *quantity, double *number)
 {
     if (text_has_ending(word, "dB") || text_has_ending(word, "Hz")) {
@@ -247,7 +248,7 @@ static bool read_line(Reader *reader, char *line)
                 "'%.40s'; expected Preamp:, Filter N:, GraphicEQ: or Channel:", line);
 }
 
-/* A web page gives no-break spaces and true minus signs when it is copied. */
+/* Replaces no-break spaces and Unicode minus signs, which text copied from a web page may have. */
 static void replace_unicode(char *text)
 {
     static const char *const replacements[][2] = {{NO_BREAK_SPACE, "  "}, {"\u2212", "  -"}};

@@ -1,6 +1,6 @@
 #include "hrtf/equaliser/curve.h"
 
-/* The power of constant + linear s + square s^2, at s = j ratio. */
+/* Returns the squared magnitude of constant + linear * s + square * s^2, at s = j * ratio. */
 static double power_at(double constant, double linear, double square, double ratio)
 {
     const double real = constant - square * ratio * ratio;
@@ -32,7 +32,8 @@ static double filter_power(const EqFilter *filter, double frequency_hz, double s
     }
 }
 
-/* Straight between its points on a scale of octaves, and flat beyond them. */
+/* Returns the gain of the graphic curve. It is interpolated linearly between the points on a scale
+ * of octaves, and is flat beyond the ends. */
 static double graphic_db(const EqCurve *curve, double frequency_hz)
 {
     const EqPoint *below = curve->points;

@@ -1,4 +1,5 @@
-/* An equaliser as AutoEQ writes it for Equalizer APO: a gain, filters, and graphic curves. */
+/* An equaliser curve as AutoEQ writes it for Equalizer APO: a preamp gain, parametric filters and a
+ * graphic EQ. */
 #pragma once
 
 #include "base/error.h"
@@ -26,17 +27,19 @@ typedef struct {
     double frequency_hz, gain_db;
 } EqPoint;
 
-/* For one ear. All zeros is flat. */
+/* Holds the curve for one ear. A zeroed struct is flat. */
 typedef struct {
     double gain_db;
     EqFilter filters[MOST_EQ_FILTERS];
     size_t filter_count;
-    EqPoint points[MOST_EQ_POINTS]; /* at rising frequencies */
+    EqPoint points[MOST_EQ_POINTS]; /* The points are sorted by rising frequency. */
     size_t point_count;
 } EqCurve;
 
-/* The curves must start as zeros. The error names the file and the line. */
+/* Reads an AutoEQ file into `curves`, which must be zeroed first. An error names the file and the
+ * line. */
 bool autoeq_read(EqCurve curves[EAR_COUNT], const char *file_path, Error *error);
 
-/* The filters are those of Bristow-Johnson's cookbook, as they are at that rate. */
+/* Returns the curve's power gain at a frequency. The filters are the biquads of Bristow-Johnson's
+ * cookbook, evaluated at `sample_rate`. */
 double eq_curve_power(const EqCurve *curve, double frequency_hz, double sample_rate);

@@ -6,13 +6,13 @@
 #include "hrtf/equaliser/curve.h"
 #include "soundfile/response_file.h"
 
-/* Long enough for a narrow filter in the bass to die away. */
+/* This is long enough for a narrow filter in the bass to decay. */
 static const double longest_seconds = 0.3;
-/* -90 dB of the response's energy: an end that holds less is left off. */
+/* The end of the response is cut off where it holds less than -90 dB of the total energy. */
 static const double negligible_fraction = 1e-9;
 
 enum {
-    /* Below this rate a file's highest filters would have no place. */
+    /* Below this rate, a file's highest filters could lie above the Nyquist frequency. */
     LEAST_DESIGN_RATE = 44100
 };
 
@@ -44,7 +44,8 @@ static bool find_powers(const Analyser *analyser, const EqCurve *curve, float *p
     return true;
 }
 
-/* The minimum-phase filter of that magnitude, which is what a chain of such filters is. */
+/* Designs the minimum-phase FIR filter that has the curve's magnitude. A chain of the curve's
+ * biquads is minimum-phase too, so the two are equivalent. */
 static bool design(Fir *fir, const EqCurve *curve, unsigned sample_rate, Error *error)
 {
     const size_t frames = (size_t)(longest_seconds * sample_rate);

@@ -1,10 +1,10 @@
-/* The filters that correct a pair of headphones. */
+/* Headphone equalisation: loads the FIR filters that correct a pair of headphones. */
 #pragma once
 
 #include "dsp/binaural/hrtf_set.h"
 #include "dsp/convolution/correction.h"
 
-/* From an AutoEQ file if the name ends in .txt, and else from a mono or stereo impulse response. A
- * rate of 0 only checks it. The error names the file. Release each with free(fir->taps), whatever
- * the result. */
+/* Reads a filter for each ear. A file whose name ends in .txt is read as AutoEQ, and any other as a
+ * mono or stereo impulse response. Pass a `sample_rate` of 0 only to check the file. An error names
+ * the file. Call free() on each filter's `taps` whether it succeeds or not. */
 bool equaliser_read(Fir firs[EAR_COUNT], const char *file_path, unsigned sample_rate, Error *error);

@@ -20,7 +20,8 @@ enum {
 static const double mit_distance = 1.4;
 static const double centimetre = 0.01;
 
-/* Each has the numbers of the groups that hold them. */
+/* `azimuth`, `elevation` and `distance` are the numbers of the pattern's groups that hold those
+ * values. A `distance` of 0 means that the file name gives none. */
 static const struct {
     const char *pattern;
     size_t azimuth, elevation, distance;
@@ -46,7 +47,7 @@ const char *naming_description(Naming naming)
     return namings[naming].description;
 }
 
-/* Not strtod(), which would take the e of H10e025a for an exponent. */
+/* Avoids strtod(), which would read the e in H10e025a as an exponent. */
 static double number_at(const char *name, regmatch_t group)
 {
     return (double)strtol(name + group.rm_so, NULL, 10);
@@ -121,7 +122,8 @@ static bool scan_folder(Scan *scan, const char *folder, size_t depth)
     return is_good;
 }
 
-/* A folder lists its files in any order, and a render must give the same bytes everywhere. */
+/* The files are sorted because a folder lists them in any order, and a render must give the same
+ * bytes everywhere. */
 static int compare_files(const void *first, const void *second)
 {
     const CatalogueEntry *a = first;

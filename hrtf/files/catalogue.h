@@ -1,32 +1,34 @@
-/* The files in a folder whose names tell where they were measured. */
+/* Lists the HRIR files in a MIT KEMAR or PKU folder. Each file's name gives the position at which
+ * it was measured. */
 #pragma once
 
 #include "base/error.h"
 #include "dsp/core/geometry.h"
 
 typedef enum {
-    NAMING_MIT_COMPACT, /* H10e025a.wav: both ears, on the right side only */
-    NAMING_MIT_FULL,    /* L10e025a.wav and R10e025a.wav */
-    NAMING_PKU,         /* azi25_elev10_dist20.dat */
+    /* A file such as H10e025a.wav has both ears. Only the right side was measured. */
+    NAMING_MIT_COMPACT,
+    NAMING_MIT_FULL, /* Files such as L10e025a.wav and R10e025a.wav have one ear each. */
+    NAMING_PKU,      /* A file such as azi25_elev10_dist20.dat has both ears. */
 } Naming;
 
 typedef struct {
     char *file_path;
     Polar position;
-    bool is_right_ear; /* of the full set */
+    bool is_right_ear; /* Only NAMING_MIT_FULL uses this. */
 } CatalogueEntry;
 
 typedef struct {
     Naming naming;
-    CatalogueEntry *files; /* in the order of their places, left ears first */
+    CatalogueEntry *files; /* These are sorted by position, with the left ear first. */
     size_t count;
     size_t capacity;
 } Catalogue;
 
 const char *naming_description(Naming naming);
 
-/* Looks in its folders too, but follows no link, which could lead out of the show's folder. It
- * fails unless it finds files, all of one naming; the error names the folder. catalogue_release()
- * is safe whatever the result. */
+/* Searches `folder` and its sub-folders. It follows no symbolic link, because a link could lead out
+ * of the show's folder. Fails if it finds no files, or files of more than one naming scheme. An
+ * error names the folder. Call catalogue_release() whether it succeeds or not. */
 bool catalogue_list(Catalogue *catalogue, const char *folder, Error *error);
 void catalogue_release(Catalogue *catalogue);

@@ -11,11 +11,11 @@
 #include "soundfile/response_file.h"
 
 enum {
-    /* Of PKU's. */
+    /* PKU's files are the largest. */
     LARGEST_RAW_FILE = sizeof(double) * EAR_COUNT * 1024
 };
 
-/* A .dat file has no header, so all of this must be known. */
+/* A .dat file has no header, so its format must be known in advance. */
 static const struct {
     size_t channel_count;
     size_t frames;
@@ -27,7 +27,8 @@ static const struct {
     [NAMING_PKU] = {EAR_COUNT, 1024, 65536, sizeof(double)},
 };
 
-/* MIT's are big-endian and interleaved. PKU's are little-endian, and one ear follows the other. */
+/* MIT's samples are big-endian and interleaved. PKU's are little-endian, and all samples of one ear
+ * come before those of the other. */
 static float raw_sample(const unsigned char *bytes, Naming naming, size_t channel, size_t frame)
 {
     if (naming != NAMING_PKU) {
@@ -75,7 +76,7 @@ static bool read_raw(Response *file, const char *file_path, Naming naming, Error
     return true;
 }
 
-/* Release with free(file->channels.samples), whatever the result. */
+/* Call free(file->channels.samples) whether this succeeds or not. */
 static bool read_file(Response *file, const char *file_path, Naming naming, Error *error)
 {
     *file = (Response){0};
@@ -95,7 +96,7 @@ static bool is_same_position(const CatalogueEntry *first, const CatalogueEntry *
            first->position.distance == second->position.distance;
 }
 
-/* The file after the last one of that file's place. */
+/* Returns the index after the last file that has the same position as the file `first`. */
 static size_t end_of_position(const Catalogue *catalogue, size_t first)
 {
     size_t end = first + 1;
@@ -112,7 +113,7 @@ static bool is_mirrored(const Catalogue *catalogue, const CatalogueEntry *file)
     return catalogue->naming == NAMING_MIT_COMPACT && fabs(direction.x) > NEGLIGIBLE;
 }
 
-/* The first file tells their length and rate. */
+/* Takes the length and the sample rate of all measurements from the first file. */
 static bool allocate_measurements(Measurements *measurements, const Catalogue *catalogue,
                                   const char *folder, Error *error)
 {
@@ -148,7 +149,8 @@ static bool load_file(Measurements *measurements, size_t index, const CatalogueE
     return is_read;
 }
 
-/* `first` and `last` are the ends of its files, of which there may be more than one an ear. */
+/* Loads the measurement at one position. `first` and `last` are the first and the last file for
+ * that position. There may be more than one file for each ear. */
 static bool load_position(Measurements *measurements, size_t index, const CatalogueEntry *first,
                           const CatalogueEntry *last, Naming naming, Error *error)
 {
@@ -172,7 +174,8 @@ static Measurement mirror_of(Measurement measurement)
     return measurement;
 }
 
-/* PKU's readers disagree on which way its azimuth runs. The nearer ear hears first. */
+/* Other programs that read the PKU set disagree about which way its azimuth runs. The data decides
+ * here, because the nearer ear hears the sound first. */
 static void fix_azimuth_sign(Measurements *measurements)
 {
     double correlation = 0;

@@ -1,8 +1,8 @@
-/* Sets that have a file for each measurement: MIT's KEMAR (Gardner and Martin 1994), compact and
- * full, and PKU's near-field set. */
+/* Reads HRIR sets that have one file for each measurement: MIT's compact and full KEMAR sets
+ * (Gardner and Martin 1994), and PKU's near-field set. */
 #pragma once
 
 #include "hrtf/measurements.h"
 
-/* The error names the folder, or the file in it. */
+/* An error names the folder, or the file in it that caused the error. */
 bool folder_read(Measurements *measurements, const char *folder, Error *error);

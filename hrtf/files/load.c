@@ -77,7 +77,7 @@ static bool read_file_or_folder(Measurements *measurements, const char *file_pat
     if (S_ISDIR(status.st_mode)) {
         return folder_read(measurements, file_path, error);
     }
-    /* libmysofa would wait for ever on a pipe, and takes "-" for standard input. */
+    /* libmysofa would wait for ever on a pipe, and it treats "-" as standard input. */
     if (!S_ISREG(status.st_mode) || strcmp(file_path, "-") == 0) {
         return FAIL(error, "%s: not a regular file; expected " HRTF_FORMATS, file_path);
     }

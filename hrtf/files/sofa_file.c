@@ -1,6 +1,6 @@
-/* libmysofa is only the file reader here. Its resampler changes the level and its interpolation
- * makes comb filters, and mysofa_check() refuses usable files while passing arrays of the wrong
- * length. Its header clashes with <complex.h>, so no other file includes it. */
+/* libmysofa is used only to read the file. Its resampler changes the level, and its interpolation
+ * causes comb filtering. mysofa_check() refuses usable files, yet accepts arrays of the wrong
+ * length. The library's header clashes with <complex.h>, so no other file in hrtf/ includes it. */
 #include "hrtf/files/sofa_file.h"
 
 #include <mysofa.h>
@@ -14,7 +14,8 @@ enum {
     COORDINATES = 3,
 };
 
-/* libmysofa 1.3.1 reads no compressed chunk of 2^20 numbers or more, or of four dimensions. */
+/* libmysofa 1.3.1 cannot read a compressed chunk that has 2^20 numbers or more, or that has four
+ * dimensions. */
 #define UNPACKING_ADVICE "; if it is a large one and whole, unpack it: nccopy -d0 -c / IN OUT"
 
 static const char *attribute(const struct MYSOFA_ATTRIBUTE *attributes, const char *name)
@@ -73,8 +74,9 @@ static bool check_shape(const Sofa *sofa, Error *error)
            FAIL(error, "expected one Data.SamplingRate for the whole file");
 }
 
-/* A list of one point stands for all. SOFA has x to the front and y to the left, and its azimuth
- * runs anticlockwise. A direction is kept even where a file gives its distance as 0. */
+/* Returns the direction and distance of one point, in Recinto's coordinates. A list with a single
+ * point applies to every index. SOFA has x to the front and y to the left, and its azimuth runs
+ * anticlockwise. The direction is kept even if the file gives the distance as 0. */
 static Measurement point_of(const struct MYSOFA_ARRAY *points, size_t index, const char *type)
 {
     if (points->values == NULL || points->elements < COORDINATES) {
@@ -98,7 +100,7 @@ static Vector position_of(const struct MYSOFA_ARRAY *points, size_t index)
     return vector_scale(point.direction, point.distance);
 }
 
-/* In a room it is usually the head that turns, and the loudspeakers stand still. */
+/* When BRIRs are measured, the head usually turns while the loudspeakers stand still. */
 static bool listener_moves(const Sofa *sofa)
 {
     for (size_t i = 1; i < sofa->M; i++) {
@@ -126,8 +128,8 @@ static Measurement relative_to_listener(const Sofa *sofa, size_t index, size_t e
                          .distance = vector_length(offset)};
 }
 
-/* Emitters come before the samples in FIRE, and after them in FIR-E. Data.Delay is in samples,
- * whatever libmysofa's README says. */
+/* The emitter dimension comes before the samples in FIRE, and after them in FIR-E. Data.Delay is in
+ * samples, despite what libmysofa's README says. */
 static void copy_response(Measurements *measurements, const Sofa *sofa, size_t index, size_t ear)
 {
     const size_t emitters = emitter_count(sofa);
@@ -146,8 +148,8 @@ static void copy_response(Measurements *measurements, const Sofa *sofa, size_t i
     }
 }
 
-/* Files disagree with their own ReceiverPosition about which ear comes first. The sound does not:
- * the right ear is the louder one for sources on the right. */
+/* Some files contradict their own ReceiverPosition about which ear comes first. The responses are
+ * reliable, because the right ear is the louder one for sources on the right. */
 static bool right_ear_is_first(const Measurements *measurements)
 {
     double correlation = 0;

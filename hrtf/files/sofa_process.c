@@ -14,17 +14,19 @@
 #include "base/os/process.h"
 #include "hrtf/files/sofa_file.h"
 
-/* The name that the parsing process is started under, and by which it knows itself. */
+/* The parsing process is started with this name as argv[0], and recognises its role by it. */
 #define PROCESS_NAME "recinto-sofa-parser"
 
 enum {
-    /* Of processor time, with one more for each MiB of the file. KEMAR, of 1 MiB, takes 0.06 s. */
+    /* The parser gets this much processor time, plus one second for each MiB of the file. The KEMAR
+     * file has 1 MiB and takes 0.06 s. */
     LEAST_SECONDS = 3,
     /* libmysofa reads no array of more than 256 MiB. */
     MOST_MEBIBYTES = 1536,
 };
 
-/* Goes down the pipe first. The Measurement structs follow, and then all samples. */
+/* The parser sends this through the pipe first. The Measurement structs follow, and then all the
+ * samples. */
 typedef struct {
     bool is_parsed;
     Error error;
@@ -40,20 +42,20 @@ static size_t sample_bytes(const Measurements *measurements)
 
 /* ---- The parsing process ---- */
 
-/* setrlimit() fails only where the limit is lower already. */
+/* The results are ignored, because setrlimit() fails only if the limit is already lower. */
 static void limit_resources(const char *file_path)
 {
     struct stat file;
     const rlim_t file_mebibytes = stat(file_path, &file) == 0 ? (rlim_t)file.st_size / MEBIBYTE : 0;
     const rlim_t seconds = LEAST_SECONDS + file_mebibytes;
-    /* On top of what is there, since AddressSanitizer starts with terabytes. */
+    /* The limit adds to what is already mapped, because AddressSanitizer maps terabytes. */
     const rlim_t bytes = os_mapped_bytes() + (rlim_t)MOST_MEBIBYTES * MEBIBYTE;
     setrlimit(RLIMIT_CPU, &(struct rlimit){seconds, seconds});
     setrlimit(RLIMIT_AS, &(struct rlimit){bytes, bytes});
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
 }
 
-/* A write that fails shows at the other end, as an answer cut short. */
+/* The writes are not checked, because the parent process sees a failure as a truncated reply. */
 static void send_measurements(const Measurements *measurements, FILE *pipe)
 {
     fwrite(measurements->all, sizeof(Measurement), measurements->count, pipe);
@@ -80,7 +82,7 @@ void sofa_process_take_over(int count, char **arguments)
     _exit(fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE);
 }
 
-/* ---- The process that asks ---- */
+/* ---- The parent process ---- */
 
 static bool receive(int pipe, void *data, size_t size, Error *error)
 {

@@ -1,16 +1,16 @@
-/* Parses a SOFA file in a process of its own, with limits on its time and memory. One wrong bit in
- * a file can keep libmysofa looping for hours, and nothing that it does may take the sound down.
+/* Parses a SOFA file in a child process, with limits on its time and memory. One wrong bit in a
+ * file can keep libmysofa looping for hours, and nothing that libmysofa does may stop the audio.
  *
- * That process is this program started again. It is not a fork, which would make every page of
- * the audio thread fault at its next write. */
+ * The child is a new run of this same program. It is not a fork, because after a fork the audio
+ * thread would get a page fault at its next write to each page. */
 #pragma once
 
 #include "base/error.h"
 #include "hrtf/measurements.h"
 
-/* As sofa_file_parse(), but it always returns. */
+/* Works like sofa_file_parse(), but always returns. */
 bool sofa_process_parse(Measurements *measurements, const char *file_path, Error *error);
 
-/* The first call in main(). In a process that sofa_process_parse() started, it does the parsing
- * and exits; in any other it does nothing. */
+/* Call this first in main(). In a process that sofa_process_parse() started, it parses the file and
+ * exits. In any other process it does nothing. */
 void sofa_process_take_over(int count, char **arguments);

@@ -1,9 +1,9 @@
-/* Heads from equations, with the ears at the two ends of the x axis. */
+/* Synthetic HRIRs, computed from models of the head. The ears are at the two ends of the x axis. */
 #pragma once
 
 #include "hrtf/measurements.h"
 
-/* In metres, and as the parameter table has it. */
+/* This is in metres, and matches the default in the parameter table. */
 #define TYPICAL_HEAD_RADIUS 0.0875
 
 typedef struct {
@@ -11,8 +11,8 @@ typedef struct {
     double radius;
 } ModelSetup;
 
-/* Head shadow, shoulder echo and pinna echoes (Brown and Duda 1998). */
+/* Makes the structural model: head shadow, shoulder echo and pinna echoes (Brown and Duda 1998). */
 bool structural_model_make(Measurements *measurements, ModelSetup setup, Error *error);
 
-/* A rigid sphere, at seven distances (Duda and Martens 1998). */
+/* Makes the model of a rigid sphere, at seven distances (Duda and Martens 1998). */
 bool sphere_model_make(Measurements *measurements, ModelSetup setup, Error *error);

@@ -1,5 +1,6 @@
-/* A sphere's response depends only on the angle from the ear's axis. So its directions lie on cones
- * round that axis, and those of a cone share their responses. */
+/* Computes HRIRs from the rigid sphere model. At a given distance, a sphere's response depends only
+ * on the angle from the ear's axis. The directions therefore lie on cones around that axis (cones
+ * of confusion), and all directions on a cone share their responses. */
 #include "hrtf/models/models.h"
 
 #include "base/bounds.h"
@@ -8,7 +9,7 @@
 #include "dsp/filters/fft.h"
 #include "dsp/kernels/dispatch.h"
 
-/* For a typical head, in about even steps of one over the distance. */
+/* These are in metres for a typical head, and are about evenly spaced in 1 / distance. */
 static const double distances[] = {
     10, 1, 0.5, 1.0 / 3, 0.25, 0.2, SPHERE_CLOSEST *TYPICAL_HEAD_RADIUS};
 
@@ -17,7 +18,7 @@ enum {
     CONE_STEPS = 36,
     CONE_COUNT = CONE_STEPS + 1,
     POINTS_PER_CONE = 18,
-    /* The first cone and the last are points. */
+    /* The first and the last cone are single points. */
     SHELL_SIZE = (CONE_COUNT - 2) * POINTS_PER_CONE + 2,
 };
 
@@ -25,7 +26,7 @@ typedef struct {
     ModelSetup setup;
     Measurements *measurements;
     Fft *fft;
-    Bus spectra; /* one for each cone */
+    Bus spectra; /* Holds a spectrum for each cone. */
 } ModelBuilder;
 
 static double cone_angle(size_t cone)
@@ -33,7 +34,8 @@ static double cone_angle(size_t cone)
     return M_PI * (double)cone / CONE_STEPS;
 }
 
-/* The sound comes a quarter of the way in, since the near ear hears it before the centre would. */
+/* The sound is delayed by a quarter of the response's length, because it reaches the near ear
+ * before it would reach the centre. */
 static void make_spectra(const ModelBuilder *builder, double radii)
 {
     const size_t size = builder->measurements->response_frames;

@@ -1,3 +1,4 @@
+/* Computes HRIRs from the structural model of head, shoulder and pinna (Brown and Duda 1998). */
 #include "hrtf/models/models.h"
 
 #include "base/bounds.h"
@@ -11,15 +12,16 @@ enum {
     RING_STEP_DEG = 10,
 };
 
-/* Our choice; the model's equations have only the echo's delay. */
+/* This gain is Recinto's own choice. The model's equations give only the echo's delay. */
 static const double shoulder_gain = 0.25;
 
-/* The delay is swing cos(azimuth / 2) sin(rate (90 - elevation)) + least, in frames at 44.1 kHz. */
+/* Each pinna echo is delayed by this many frames at 44.1 kHz: swing * cos(azimuth / 2) * sin(rate *
+ * (90 - elevation)) + least. */
 static const double pinna_sample_rate = 44100;
 static const struct {
     double gain, swing, least, rate;
 } pinna_echoes[] = {
-    {1, 0, 0, 0}, /* the direct sound */
+    {1, 0, 0, 0}, /* This is the direct sound. */
     {0.5, 1, 2, 1}, {-1, 5, 4, 0.5}, {0.5, 5, 7, 0.5}, {-0.25, 5, 11, 0.5}, {0.25, 5, 13, 0.5},
 };
 
@@ -29,8 +31,8 @@ typedef struct {
     Measurements *measurements;
 } ModelBuilder;
 
-/* `place` has its azimuth towards that ear. Straight behind, at 180 the formula gives 0, and at
- * -180 it has a pole. */
+/* Returns the delay of the shoulder echo. The azimuth of `polar` is positive towards the ear in
+ * question. Straight behind, the formula gives 0 at 180 degrees but has a pole at -180 degrees. */
 static double shoulder_seconds(Polar polar)
 {
     if (polar.azimuth_deg <= -180) {
@@ -56,7 +58,7 @@ static void add_pinna(const ModelBuilder *builder, float *response, Polar polar,
     }
 }
 
-/* `angle` is from the ear's axis. */
+/* Returns the head shadow filter. `angle` is in radians from the ear's axis. */
 static Biquad head_shadow(ModelSetup setup, double angle)
 {
     const double corner = MODEL_SOUND_SPEED / setup.radius;
