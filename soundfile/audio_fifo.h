@@ -1,5 +1,5 @@
-/* Channels of sound on their way between the audio thread and a disk, from one thread to one other.
- * Nothing here waits. */
+/* A lock-free ring buffer that carries multichannel audio between the audio thread and a disk
+ * thread. It has one writer and one reader, and no function here blocks. */
 #pragma once
 
 #include <stdatomic.h>
@@ -12,16 +12,18 @@
 typedef struct {
     float *samples;
     size_t channel_count;
-    size_t capacity; /* in frames, and a power of two */
-    /* Frames since the start. Each side raises its own once it is done with them. A reader that has
-     * to keep time may pass the writer, which then catches up with frames that no one reads. */
+    size_t capacity; /* This is in frames, and is a power of two. */
+    /* These count frames since the start. Each side advances its own counter when it has finished
+     * with the frames. A reader that must keep time may pass the writer, which then catches up by
+     * writing frames that nobody reads. */
     _Atomic uint64_t written, read;
 } AudioFifo;
 
-/* With room for at least so many frames. False when out of memory. Release with free(samples). */
+/* Allocates room for at least `frames` frames. Returns false when out of memory. Release the FIFO
+ * with free(fifo->samples). */
 bool audio_fifo_allocate(AudioFifo *fifo, size_t channel_count, size_t frames);
 
-/* Negative if the reader is ahead. */
+/* Returns the number of unread frames, which is negative if the reader is ahead of the writer. */
 REALTIME static inline int64_t audio_fifo_filled(const AudioFifo *fifo)
 {
     const uint64_t read = fifo->read;
@@ -33,7 +35,7 @@ REALTIME static inline float *audio_fifo_at(const AudioFifo *fifo, size_t channe
     return fifo->samples + channel * fifo->capacity + (frame & (fifo->capacity - 1));
 }
 
-/* How many of so many frames, from that one on, lie in one piece. */
+/* Returns how many of the `frames` frames that start at `frame` come before the buffer wraps. */
 REALTIME static inline size_t audio_fifo_contiguous_frames(const AudioFifo *fifo, uint64_t frame,
                                                            size_t frames)
 {
@@ -41,6 +43,7 @@ REALTIME static inline size_t audio_fifo_contiguous_frames(const AudioFifo *fifo
     return frames < to_end ? frames : to_end;
 }
 
-/* These copy at `written` and at `read`, and move neither. NULL is put in as silence. */
+/* These copy samples in at `written` and out at `read`, and advance neither counter.
+ * audio_fifo_put() writes silence if `samples` is NULL. */
 REALTIME void audio_fifo_put(AudioFifo *fifo, size_t channel, const float *samples, size_t frames);
 REALTIME void audio_fifo_get(const AudioFifo *fifo, size_t channel, float *samples, size_t frames);

@@ -20,7 +20,7 @@ bool fir_copy_at_rate(Fir *fir, const float *taps, size_t count, double from_rat
     if (is_copy || padded == NULL) {
         return padded != NULL || FAIL(error, OUT_OF_MEMORY);
     }
-    /* A wide transition rings for less long. */
+    /* A wide transition band makes the resampler's ringing shorter. */
     soxr_quality_spec_t quality = soxr_quality_spec(SOXR_HQ, 0);
     quality.passband_end = 0.85;
     fir->taps = ALLOCATE(float, fir->count);

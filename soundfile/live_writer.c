@@ -14,7 +14,7 @@ enum {
     BLOCK_SAMPLES = 65536
 };
 
-/* Only those that count their bytes in 64 bits. */
+/* Lists only formats with 64-bit sizes, so that a file can grow past 4 GiB. */
 static const struct {
     const char *ending;
     int container;
@@ -31,7 +31,7 @@ struct LiveWriter {
     float block[BLOCK_SAMPLES];
 };
 
-/* 0 for none. */
+/* Returns the libsndfile format for the file name's ending, or 0 if there is none. */
 static int container_of(const char *file_path)
 {
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
@@ -62,7 +62,7 @@ LiveWriter *live_writer_open(int descriptor, const char *file_path, size_t chann
     SF_INFO header = {.samplerate = (int)sample_rate,
                       .channels = (int)channel_count,
                       .format = container_of(file_path) | SF_FORMAT_FLOAT};
-    /* libsndfile closes the descriptor when it fails to open, whatever it is told. */
+    /* When sf_open_fd() fails, it closes the descriptor even if it was told not to. */
     writer->descriptor = descriptor;
     writer->file = sf_open_fd(descriptor, SFM_WRITE, &header, SF_FALSE);
     if (writer->file == NULL) {
@@ -70,7 +70,7 @@ LiveWriter *live_writer_open(int descriptor, const char *file_path, size_t chann
         free(writer);
         return NULL;
     }
-    /* Under 4 GiB it is then a plain WAV file, which every program reads. */
+    /* A file under 4 GiB then becomes a plain WAV file, which every program can read. */
     if (text_has_ending(file_path, ".wav")) {
         sf_command(writer->file, SFC_RF64_AUTO_DOWNGRADE, NULL, SF_TRUE);
     }

@@ -1,5 +1,6 @@
-/* Writes a sound file of unknown length, which can be read at any moment, up to its last
- * checkpoint. Errors give the cause, and leave the naming of the file to the caller. */
+/* Writes a sound file whose length is not known in advance, such as a live recording. The file can
+ * be read at any moment, up to its last checkpoint. An error gives only the cause, and the caller
+ * adds the file's name. */
 #pragma once
 
 #include "base/error.h"
@@ -7,16 +8,18 @@
 
 typedef struct LiveWriter LiveWriter;
 
-/* Whether the name ends in that of a format that can be written so. */
+/* Returns true if the file name has the ending of a format that this writer supports. */
 bool live_writer_check_name(const char *file_path, Error *error);
 
-/* Takes the descriptor of a new, empty file, whatever the result. NULL on failure. */
+/* `descriptor` must be that of a new, empty file. The writer takes ownership of it, even on
+ * failure. Returns NULL on failure. */
 LiveWriter *live_writer_open(int descriptor, const char *file_path, size_t channel_count,
                              unsigned sample_rate, Error *error);
 
-/* Writes all that is in the spool now. */
+/* Writes all the frames that are in the audio FIFO at this moment. */
 bool live_writer_drain(LiveWriter *writer, AudioFifo *fifo, Error *error);
+/* Updates the file's header to cover all the frames written so far. */
 void live_writer_checkpoint(LiveWriter *writer);
 
-/* Frees the writer, whatever the result. */
+/* Closes the file and syncs it to the disk. Frees the writer, even on failure. */
 bool live_writer_close(LiveWriter *writer, Error *error);

@@ -19,13 +19,14 @@ enum {
     CACHED_FRAMES = 32,
     LOG_SIZE = 16384,
     DECIMAL = 10,
-    /* libsndfile's MP3 and Vorbis give silence or wrong samples for a while after a seek. */
+    /* After a seek, libsndfile's MP3 and Vorbis decoders give silence or wrong samples for a while.
+     * Decoding therefore starts this much earlier. */
     PRE_ROLL_SECONDS = 2,
-    /* How far the resampler's filter reaches each way, at the lower of its rates. */
+    /* The resampler's filter reaches this far each way, at the lower of its two rates. */
     RINGING_FRAMES = 128,
 };
 
-/* A recorder that writes to a pipe cannot know the length, and puts down 2 or 4 GiB. */
+/* A recorder that writes to a pipe cannot know the length, and puts 2 or 4 GiB in the header. */
 static const long long unknown_length_from = 0x7F000000;
 static const long long unknown_length_to = 0xFFFFFFFF;
 
@@ -36,12 +37,14 @@ struct SoundReader {
     SF_INFO header;
     sf_count_t frames_read;
     unsigned sample_rate;
-    soxr_t resampler; /* NULL at the file's own rate */
+    soxr_t resampler; /* This is NULL if the file is read at its own rate. */
     bool has_dropped_samples;
     bool loops;
-    sf_count_t pass_frames; /* 0 until it has looped */
+    /* This is the length of one pass of the loop, in the file's frames. It is 0 during the first
+     * pass. */
+    sf_count_t pass_frames;
     bool has_fault;
-    Error fault; /* what cut a pass short, until it is reported */
+    Error fault; /* Keeps the error that ended a pass early, until it is reported. */
     float *read_ahead;
     float *interleaved;
 };
@@ -60,10 +63,10 @@ static bool overstates_length(const char *log, const char *field)
            stated > strtoll(rest + strlen(remark), NULL, DECIMAL) + 1;
 }
 
-/* libsndfile plays a file that has been cut short, and says so only in its log. */
+/* libsndfile opens a truncated file without an error, and mentions the problem only in its log. */
 static bool is_truncated(const SoundReader *reader)
 {
-    /* Of WAV, AIFF, AU, W64 and RF64. */
+    /* These are the labels of the length in the logs for WAV, AIFF, AU, W64 and RF64. */
     static const char *const length_fields[] = {
         "data : ", "SSND : ", "Data Size   : ", "riff : ", "Riff size : "};
     char log[LOG_SIZE] = "";
@@ -103,7 +106,8 @@ static bool open_file(SoundReader *reader, Error *error)
     return reader->header.frames > 0 || FAIL(error, "it holds no sound");
 }
 
-/* The length in an MP3 file's header is a guess, and a pipe has none. */
+/* Fails if reading ended with an error, or before the length in the header. The length is not
+ * checked for an MP3 file, where it is a guess, or for a pipe, which has none. */
 static bool check_end(const SoundReader *reader, Error *error)
 {
     const SF_INFO *header = &reader->header;
@@ -134,7 +138,8 @@ static size_t read_from_file(SoundReader *reader, float *samples, size_t frames)
     return (size_t)count;
 }
 
-/* Some formats cannot seek, and are opened again. On failure the file is left closed. */
+/* Goes back to the start. Some formats cannot seek, so their files are opened again. On failure the
+ * file is left closed. */
 static bool rewind_file(SoundReader *reader, Error *error)
 {
     reader->frames_read = 0;
@@ -154,7 +159,8 @@ static bool rewind_file(SoundReader *reader, Error *error)
     return is_open || FAIL_AT(error, "%s", reader->file_path);
 }
 
-/* False if there is nothing more to be had. A fault in the file is noted on the first pass only. */
+/* Starts the next pass of the loop. Returns false if nothing more can be read. Damage in the file
+ * is recorded on the first pass only. */
 static bool begin_next_pass(SoundReader *reader)
 {
     if (reader->file == NULL) {
@@ -183,7 +189,8 @@ static size_t read_frames(SoundReader *reader, float *samples, size_t frames)
     return done;
 }
 
-/* Cleaned here as well as in the engine, or one NaN would spread through the resampler. */
+/* libsoxr calls this to get its input. The samples are sanitised here as well as in the engine,
+ * because one NaN would spread through the resampler. */
 static size_t supply_resampler(void *context, soxr_in_t *samples, size_t frames)
 {
     SoundReader *reader = context;
@@ -314,14 +321,15 @@ static bool report_fault(SoundReader *reader, Error *error)
     return false;
 }
 
-/* Reads up to READ_AHEAD_FRAMES into the channels, from `first` on. Returns how many it got. */
+/* Reads up to READ_AHEAD_FRAMES frames into the channels, starting at index `first`. Returns the
+ * number of frames read. */
 static size_t read_chunk(SoundReader *reader, float *const *channels, size_t first, size_t frames)
 {
     const size_t channel_count = (size_t)reader->header.channels;
     const size_t count = reader->resampler != NULL
                              ? soxr_output(reader->resampler, reader->interleaved, frames)
                              : read_frames(reader, reader->interleaved, frames);
-    /* A few frames at a time, so that they stay in the cache while each channel is picked out. */
+    /* De-interleaves a few frames at a time, so that they stay in the cache for all channels. */
     for (size_t start = 0; start < count; start += CACHED_FRAMES) {
         const size_t end = smaller(start + CACHED_FRAMES, count);
         for (size_t channel = 0; channel < channel_count; channel++) {

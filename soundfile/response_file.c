@@ -98,7 +98,7 @@ bool response_read(Response *response, const char *file_path, ResponseFormat for
     if (!response_read_unscaled(response, file_path, sample_rate, MAX_RESPONSE_SECONDS, error)) {
         return false;
     }
-    /* The level does not matter, since the reverb sets its own; but it must leave room for sums. */
+    /* The reverb sets its own level. The peak is normalised only so that sums cannot overflow. */
     divide(response, peak_of(response));
     return true;
 }
