@@ -17,7 +17,7 @@ static inline float power_of(Bin bin)
 
 /* Returns a value that rises smoothly from 0 at `from_hz` to 1 at `to_hz`, on a scale of
  * octaves. */
-static inline float smooth_step_hz(double frequency_hz, double from_hz, double to_hz)
+static inline float smooth_rise(double frequency_hz, double from_hz, double to_hz)
 {
     const double octaves = log2(fmax(frequency_hz, from_hz) / from_hz);
     return (float)(1 - cos(M_PI * fmin(1, octaves / log2(to_hz / from_hz)))) / 2;

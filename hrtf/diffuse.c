@@ -76,14 +76,13 @@ void diffuse_equalise(const Analyser *analyser, const float *gains, float bass_g
     }
     for (size_t bin = 0; analyser_frequency(analyser, bin) < measured_above_hz; bin++) {
         const float measured_weight =
-            smooth_step_hz(analyser_frequency(analyser, bin), flat_below_hz, measured_above_hz);
+            smooth_rise(analyser_frequency(analyser, bin), flat_below_hz, measured_above_hz);
         power[bin] = bass_power * powf(power[bin] / bass_power, measured_weight);
     }
 }
 
 float diffuse_side_fraction(double frequency_hz)
 {
-    return least_side_fraction + most_side_fraction * smooth_step_hz(frequency_hz,
-                                                                     coherent_below_hz,
-                                                                     incoherent_above_hz);
+    return least_side_fraction +
+           most_side_fraction * smooth_rise(frequency_hz, coherent_below_hz, incoherent_above_hz);
 }

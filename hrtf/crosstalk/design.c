@@ -94,12 +94,11 @@ static void design_bin(const Bus *spectra, size_t pair, size_t bin, double frequ
                        double delay_seconds)
 {
     const Matrix2x2 paths = matrix_at(spectra, pair, bin);
-    const double top = (double)smooth_step_hz(frequency_hz, top_from_hz, top_to_hz);
+    const double top = (double)smooth_rise(frequency_hz, top_from_hz, top_to_hz);
     const double most_gain =
         amplitude_of(designed_boost_db + top * (top_boost_db - designed_boost_db));
     const Matrix2x2 inverse = invert(paths, regularisation(singular_value(paths, -1), most_gain));
-    const double cancelled =
-        (double)smooth_step_hz(frequency_hz, bypass_below_hz, cancelled_above_hz);
+    const double cancelled = (double)smooth_rise(frequency_hz, bypass_below_hz, cancelled_above_hz);
     const double lag = 2 * M_PI * frequency_hz * delay_seconds +
                        (pair % 2 == 1 ? atan(frequency_hz / quadrature_hz) : 0);
     for (size_t speaker = 0; speaker < EAR_COUNT; speaker++) {

@@ -171,7 +171,7 @@ static void correct_bass_phase(const Analyser *analyser, const Bus *plant)
         }
         phase += cargf(sum * cexpf(-I * phase));
         const float amount =
-            1 - smooth_step_hz(analyser_frequency(analyser, bin), smeared_below_hz, clean_above_hz);
+            1 - smooth_rise(analyser_frequency(analyser, bin), smeared_below_hz, clean_above_hz);
         multiply_all(plant, bin, cexpf(-I * amount * phase));
     }
 }
