@@ -15,7 +15,7 @@ enum {
 typedef struct {
     Rig *rig;
     Fader fader;
-    Fader share; /* the same without the master gain, for the sends */
+    Fader weight; /* the same without the master gain, for the sends */
 } FadingRig;
 
 struct Graph {
@@ -27,7 +27,7 @@ struct Graph {
     int ticks_into_change;
     Bus sends;
     Returns returns;
-    Bus reverberation;
+    Bus reverb_output;
     Bus outputs; /* from the first that is played */
     Fader limiter_drive;
     Limiter limiter;
@@ -46,12 +46,12 @@ Graph *graph_create(const Format *format)
         return NULL;
     }
     graph->format = *format;
-    graph->limiter = limiter_at_rest(format->kernels, format->sample_rate);
+    graph->limiter = limiter_make(format->kernels, format->sample_rate);
     graph->phones_limiter = graph->limiter;
     graph->ambisonic_limiter = graph->limiter;
     if (!inputs_allocate(&graph->inputs, format) ||
         !bus_allocate(&graph->sends, FIRST_LOCAL_SEND + MAX_OUTPUTS, format->tick_frames) ||
-        !bus_allocate(&graph->reverberation, MAX_OUTPUTS, format->tick_frames) ||
+        !bus_allocate(&graph->reverb_output, MAX_OUTPUTS, format->tick_frames) ||
         !bus_allocate(&graph->ambisonic, MAX_HARMONICS, format->tick_frames) ||
         !bus_allocate(&graph->phones, EAR_COUNT, format->tick_frames) ||
         !bus_allocate(&graph->outputs, MAX_OUTPUTS, format->tick_frames)) {
@@ -73,7 +73,7 @@ void graph_destroy(Graph *graph)
     returns_release(&graph->returns);
     inputs_release(&graph->inputs);
     free(graph->sends.samples);
-    free(graph->reverberation.samples);
+    free(graph->reverb_output.samples);
     free(graph->ambisonic.samples);
     free(graph->phones.samples);
     free(graph->outputs.samples);
@@ -85,7 +85,7 @@ REALTIME void graph_change_rig(Graph *graph, Rig *rig)
     graph->leaving = graph->playing;
     graph->playing = (FadingRig){.rig = rig};
     if (graph->has_played) {
-        rig_join_midway(rig);
+        rig_prepare_fade_in(rig);
     }
     graph->ticks_into_change = graph->has_played ? 0 : CHANGE_TICKS;
 }
@@ -116,15 +116,15 @@ REALTIME Inputs *graph_inputs(Graph *graph)
 }
 
 /* Returns how many outputs it has. */
-REALTIME static size_t update_fading_rig(Graph *graph, FadingRig *fading, float share,
+REALTIME static size_t update_fading_rig(Graph *graph, FadingRig *fading, float weight,
                                          float master_gain)
 {
     if (fading->rig == NULL) {
         return 0;
     }
     rig_update(fading->rig, &graph->render_context);
-    fader_move(&fading->fader, share * master_gain, !graph->has_played);
-    fader_move(&fading->share, share, !graph->has_played);
+    fader_move(&fading->fader, weight * master_gain, !graph->has_played);
+    fader_move(&fading->weight, weight, !graph->has_played);
     return fading->rig->outputs.channel_count;
 }
 
@@ -159,12 +159,12 @@ REALTIME void graph_update(Graph *graph, const TickState *tick_state, Master mas
     render_context->acoustics.tick_state.has_changed |=
         (reverb_outputs > 0) != render_context->has_reverb;
     render_context->has_reverb = reverb_outputs > 0;
-    const float arrived = advance_change(graph);
+    const float new_weight = advance_change(graph);
     const size_t rig_outputs =
-        larger(update_fading_rig(graph, &graph->playing, arrived, master.gain),
-               update_fading_rig(graph, &graph->leaving, 1 - arrived, master.gain));
+        larger(update_fading_rig(graph, &graph->playing, new_weight, master.gain),
+               update_fading_rig(graph, &graph->leaving, 1 - new_weight, master.gain));
     graph->sends.channel_count = FIRST_LOCAL_SEND + larger(rig_outputs, reverb_outputs);
-    graph->reverberation.channel_count = reverb_outputs;
+    graph->reverb_output.channel_count = reverb_outputs;
     graph->outputs.channel_count = slice_count(slice_within(graph->format.outputs, rig_outputs));
     graph->ambisonic.channel_count =
         larger(outgoing_count(&graph->playing), outgoing_count(&graph->leaving));
@@ -172,7 +172,7 @@ REALTIME void graph_update(Graph *graph, const TickState *tick_state, Master mas
     graph->has_played = true;
 }
 
-REALTIME static void play_fading_rig(Graph *graph, const FadingRig *fading, Span span)
+REALTIME static void render_fading_rig(Graph *graph, const FadingRig *fading, Span span)
 {
     if (fading->rig == NULL) {
         return;
@@ -180,7 +180,7 @@ REALTIME static void play_fading_rig(Graph *graph, const FadingRig *fading, Span
     rig_render(fading->rig, &graph->inputs, graph->render_context.has_reverb, span);
     if (graph->render_context.has_reverb) {
         bus_mix(&graph->sends, &fading->rig->routing.mix.sends, graph->format.kernels,
-                fader_curve(fading->share), span);
+                fader_curve(fading->weight), span);
     }
 }
 
@@ -193,7 +193,7 @@ REALTIME static void finish_fading_rig(Graph *graph, const FadingRig *fading,
     const Kernels *kernels = graph->format.kernels;
     const Curve gain = fader_curve(fading->fader);
     Rig *rig = fading->rig;
-    rig_finish(rig, &graph->inputs, &graph->reverberation, host_timing, span);
+    rig_finish(rig, &graph->inputs, &graph->reverb_output, host_timing, span);
     const Bus outputs = bus_slice(&rig->outputs, graph->format.outputs);
     bus_mix(&graph->outputs, &outputs, kernels, gain, span);
     bus_mix(&graph->phones, &rig->ears, kernels, gain, span);
@@ -202,8 +202,8 @@ REALTIME static void finish_fading_rig(Graph *graph, const FadingRig *fading,
     }
 }
 
-REALTIME static void write_out(const Bus *bus, float *const *buffers, size_t count,
-                               size_t first_frame, Span span)
+REALTIME static void write_to_host(const Bus *bus, float *const *buffers, size_t count,
+                                   size_t first_frame, Span span)
 {
     for (size_t i = 0; i < count; i++) {
         if (buffers[i] != NULL) {
@@ -215,9 +215,9 @@ REALTIME static void write_out(const Bus *bus, float *const *buffers, size_t cou
 }
 
 REALTIME void graph_render(Graph *graph, const Buffers *buffers, size_t first_frame,
-                           const float *const *played, HostTiming *host_timing, Span span)
+                           const float *const *playback, HostTiming *host_timing, Span span)
 {
-    inputs_read(&graph->inputs, buffers->inputs, first_frame, played, span);
+    inputs_read(&graph->inputs, buffers->inputs, first_frame, playback, span);
     inputs_read_ambisonic(&graph->inputs, buffers->ambisonic_inputs, buffers->ambisonic_input_count,
                           first_frame, span);
     bus_clear(&graph->outputs, span);
@@ -226,10 +226,10 @@ REALTIME void graph_render(Graph *graph, const Buffers *buffers, size_t first_fr
     if (graph->render_context.has_reverb) {
         bus_clear(&graph->sends, span);
     }
-    play_fading_rig(graph, &graph->playing, span);
-    play_fading_rig(graph, &graph->leaving, span);
-    bus_clear(&graph->reverberation, span);
-    returns_render(&graph->returns, &graph->sends, &graph->reverberation, host_timing, span);
+    render_fading_rig(graph, &graph->playing, span);
+    render_fading_rig(graph, &graph->leaving, span);
+    bus_clear(&graph->reverb_output, span);
+    returns_render(&graph->returns, &graph->sends, &graph->reverb_output, host_timing, span);
     finish_fading_rig(graph, &graph->playing, host_timing, span);
     finish_fading_rig(graph, &graph->leaving, host_timing, span);
     const Curve drive = fader_curve(graph->limiter_drive);
@@ -237,10 +237,10 @@ REALTIME void graph_render(Graph *graph, const Buffers *buffers, size_t first_fr
     limiter_process(&graph->phones_limiter, &graph->phones, drive, span);
     limiter_process(&graph->ambisonic_limiter, &graph->ambisonic, drive, span);
 
-    write_out(&graph->phones, buffers->phones, EAR_COUNT, first_frame, span);
-    write_out(&graph->outputs, buffers->outputs, buffers->output_count, first_frame, span);
-    write_out(&graph->ambisonic, buffers->ambisonic_outputs, buffers->ambisonic_output_count,
-              first_frame, span);
+    write_to_host(&graph->phones, buffers->phones, EAR_COUNT, first_frame, span);
+    write_to_host(&graph->outputs, buffers->outputs, buffers->output_count, first_frame, span);
+    write_to_host(&graph->ambisonic, buffers->ambisonic_outputs, buffers->ambisonic_output_count,
+                  first_frame, span);
 }
 
 REALTIME bool graph_is_muted(const Graph *graph)

@@ -55,7 +55,7 @@ REALTIME void graph_update(Graph *graph, const TickState *tick_state, Master mas
 /* Renders a span, which stands at `first_frame` in the host's buffers. `played` is as for
  * inputs_read(). */
 REALTIME void graph_render(Graph *graph, const Buffers *buffers, size_t first_frame,
-                           const float *const *played, HostTiming *host_timing, Span span);
+                           const float *const *playback, HostTiming *host_timing, Span span);
 
 /* True once the master gain has come to rest at zero. */
 REALTIME bool graph_is_muted(const Graph *graph);

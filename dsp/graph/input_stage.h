@@ -23,7 +23,7 @@ typedef struct {
     Follower *follower;
     Rack *rack;
 
-    size_t input, leaving_input;
+    size_t input, old_input;
     Crossfade crossfade;
     const float *output; /* of this span */
     bool has_voices;     /* in this span */
@@ -32,33 +32,31 @@ typedef struct {
 typedef struct {
     Format format;
     SourceProcessor *processors; /* one for each source */
-    Bus blends;                  /* of two inputs */
+    Bus crossfade_buffers;       /* of two inputs */
     Bus voices;
-    const ProcessorSettings *processor_settings;
+    const ProcessorSettings *settings;
     size_t processor_count;
 } InputStage;
 
 /* False when out of memory; input_stage_release() is safe either way, and destroys the stations'
  * parts too.
  */
-bool input_stage_allocate(InputStage *input_stage, const Format *format);
-void input_stage_release(InputStage *input_stage);
+bool input_stage_allocate(InputStage *stage, const Format *format);
+void input_stage_release(InputStage *stage);
 
 /* Starts a tick. A source that has once had a treatment has one in every tick. */
-REALTIME void input_stage_update(InputStage *input_stage, const TickState *tick_state,
-                                 bool is_first);
+REALTIME void input_stage_update(InputStage *stage, const TickState *tick_state, bool is_first);
 
 /* Replaces the feeds' samples, and raises the peaks of those that it changes. */
-REALTIME void input_stage_render(InputStage *input_stage, SourceSignal *source_signals,
-                                 float *peaks, Span span);
+REALTIME void input_stage_render(InputStage *stage, SourceSignal *signals, float *peaks, Span span);
 
 /* That of silence, if the source has no follower. */
-REALTIME const SignalFeatures *input_stage_features(const InputStage *input_stage, size_t source);
+REALTIME const SignalFeatures *input_stage_features(const InputStage *stage, size_t source);
 
 /* As rack_grain_places(); NULL if the source has no rack. */
-REALTIME const GrainPlace *input_stage_grain_places(const InputStage *input_stage, size_t source);
+REALTIME const GrainPlace *input_stage_grain_places(const InputStage *stage, size_t source);
 
-REALTIME bool input_stage_holds_sound(const InputStage *input_stage);
+REALTIME bool input_stage_holds_sound(const InputStage *stage);
 
 /* Between ticks, while it is not heard. */
-REALTIME void input_stage_clear(InputStage *input_stage);
+REALTIME void input_stage_clear(InputStage *stage);

@@ -23,8 +23,8 @@ bool inputs_allocate(Inputs *inputs, const Format *format)
 
 void inputs_release(Inputs *inputs)
 {
-    const bool has_lists = inputs->source_signals != NULL && inputs->longer_delays != NULL;
-    for (size_t source = 0; has_lists && source < inputs->format.source_count; source++) {
+    const bool has_arrays = inputs->source_signals != NULL && inputs->longer_delays != NULL;
+    for (size_t source = 0; has_arrays && source < inputs->format.source_count; source++) {
         propagation_delay_destroy(inputs->source_signals[source].propagation);
         propagation_delay_destroy(inputs->longer_delays[source]);
     }
@@ -39,12 +39,12 @@ void inputs_release(Inputs *inputs)
 REALTIME PropagationDelay *inputs_add_delay(Inputs *inputs, size_t source,
                                             PropagationDelay *propagation)
 {
-    SourceSignal *source_signal = &inputs->source_signals[source];
-    PropagationDelay **place = source_signal->propagation == NULL ? &source_signal->propagation
-                                                                  : &inputs->longer_delays[source];
+    SourceSignal *signal = &inputs->source_signals[source];
+    PropagationDelay **slot =
+        signal->propagation == NULL ? &signal->propagation : &inputs->longer_delays[source];
     inputs->delayed_count = larger(inputs->delayed_count, source + 1);
-    PropagationDelay *old = *place;
-    *place = propagation;
+    PropagationDelay *old = *slot;
+    *slot = propagation;
     return old;
 }
 
@@ -64,22 +64,20 @@ typedef struct {
     Inputs *inputs;
     const Emitter *emitters;
     bool is_first;
-} Noting;
+} PositionJob;
 
-REALTIME static void note_places(void *context, PoolTask task)
+REALTIME static void record_positions(void *context, PoolTask task)
 {
-    const Noting *job = context;
-    const SourcePartition source_partition =
-        source_partition_of(task, job->inputs->format.source_count);
-    for (size_t own = 0; own < source_partition.count; own++) {
-        const size_t source = source_partition_source(source_partition, own);
-        PropagationDelay *const propagation_delays[] = {
-            job->inputs->source_signals[source].propagation, job->inputs->longer_delays[source]};
-        for (size_t i = 0; i < COUNT_OF(propagation_delays) && propagation_delays[i] != NULL; i++) {
-            propagation_delays[i]->reach_frames = job->is_first
-                                                      ? propagation_delays[i]->longest_frames
-                                                      : propagation_delays[i]->reach_frames;
-            propagation_delay_add_position(propagation_delays[i], &job->emitters[source]);
+    const PositionJob *job = context;
+    const SourcePartition partition = source_partition_of(task, job->inputs->format.source_count);
+    for (size_t local = 0; local < partition.count; local++) {
+        const size_t source = source_partition_source(partition, local);
+        PropagationDelay *const delays[] = {job->inputs->source_signals[source].propagation,
+                                            job->inputs->longer_delays[source]};
+        for (size_t i = 0; i < COUNT_OF(delays) && delays[i] != NULL; i++) {
+            delays[i]->reach_frames =
+                job->is_first ? delays[i]->longest_frames : delays[i]->reach_frames;
+            propagation_delay_add_position(delays[i], &job->emitters[source]);
         }
     }
 }
@@ -89,17 +87,18 @@ REALTIME void inputs_update(Inputs *inputs, const TickState *tick_state, float g
     fader_move(&inputs->gain, gain, is_first);
     input_stage_update(&inputs->input_stage, tick_state, is_first);
     if (inputs->delayed_count > 0) {
-        thread_pool_run(inputs->format.pool, note_places,
-                        &(Noting){inputs, tick_state->emitters, is_first});
+        thread_pool_run(inputs->format.pool, record_positions,
+                        &(PositionJob){inputs, tick_state->emitters, is_first});
     }
 }
 
 /* Clean sound is left where it is, unless a cascade would read beyond its end. */
-REALTIME static const float *take_in(const Kernels *kernels, float *buffer, const float *live,
-                                     const float *played, float *peak, Span span)
+REALTIME static const float *combine_inputs(const Kernels *kernels, float *buffer,
+                                            const float *live, const float *playback, float *peak,
+                                            Span span)
 {
-    const float *first = live != NULL ? live : played;
-    const bool has_both = live != NULL && played != NULL;
+    const float *first = live != NULL ? live : playback;
+    const bool has_both = live != NULL && playback != NULL;
     if (!has_both && span.frames % CASCADE_BATCH == 0) {
         *peak = kernels->peak(first, span.frames);
         if (*peak <= LOUDEST_SAMPLE) {
@@ -108,25 +107,25 @@ REALTIME static const float *take_in(const Kernels *kernels, float *buffer, cons
     }
     kernels->sanitise(buffer, first, span.frames);
     if (has_both) {
-        float clean_played[MAX_TICK_FRAMES];
-        kernels->sanitise(clean_played, played, span.frames);
-        kernels->mix(buffer, clean_played, FULL_GAIN, span);
+        float clean_playback[MAX_TICK_FRAMES];
+        kernels->sanitise(clean_playback, playback, span.frames);
+        kernels->mix(buffer, clean_playback, FULL_GAIN, span);
     }
     *peak = kernels->peak(buffer, span.frames);
     return buffer;
 }
 
 /* NULL for silence. */
-REALTIME static const float *clean(Inputs *inputs, size_t source, const float *live,
-                                   const float *played, Span span)
+REALTIME static const float *read_source(Inputs *inputs, size_t source, const float *live,
+                                         const float *playback, Span span)
 {
-    if (live == NULL && played == NULL) {
+    if (live == NULL && playback == NULL) {
         return NULL;
     }
     const Kernels *kernels = inputs->format.kernels;
     float *buffer = bus_channel(&inputs->bus, source);
     float peak = 0;
-    const float *samples = take_in(kernels, buffer, live, played, &peak, span);
+    const float *samples = combine_inputs(kernels, buffer, live, playback, &peak, span);
     inputs->peaks[source] = peak > inputs->peaks[source] ? peak : inputs->peaks[source];
     if (peak == 0 || fader_is_closed(inputs->gain)) {
         return NULL;
@@ -143,57 +142,55 @@ typedef struct {
     Inputs *inputs;
     const float *const *buffers;
     size_t first_frame;
-    const float *const *played;
+    const float *const *playback;
     Span span;
-} Intake;
+} ReadJob;
 
-REALTIME static void clean_task(void *context, PoolTask task)
+REALTIME static void read_sources(void *context, PoolTask task)
 {
-    const Intake *intake = context;
-    const float *const *buffers = intake->buffers;
-    const SourcePartition source_partition =
-        source_partition_of(task, intake->inputs->format.source_count);
-    for (size_t i = 0; i < source_partition.count; i++) {
+    const ReadJob *job = context;
+    const float *const *buffers = job->buffers;
+    const SourcePartition partition = source_partition_of(task, job->inputs->format.source_count);
+    for (size_t i = 0; i < partition.count; i++) {
         /* A host's buffers lie far apart, and another client has just written them. */
-        const size_t coming = source_partition_source(source_partition, i + PREFETCHED_SOURCES);
-        if (i + PREFETCHED_SOURCES < source_partition.count && buffers[coming] != NULL) {
-            prefetch(buffers[coming] + intake->first_frame, intake->span.frames * sizeof(float));
+        const size_t ahead = source_partition_source(partition, i + PREFETCHED_SOURCES);
+        if (i + PREFETCHED_SOURCES < partition.count && buffers[ahead] != NULL) {
+            prefetch(buffers[ahead] + job->first_frame, job->span.frames * sizeof(float));
         }
-        const size_t source = source_partition_source(source_partition, i);
-        const float *live = buffers[source] != NULL ? buffers[source] + intake->first_frame : NULL;
+        const size_t source = source_partition_source(partition, i);
+        const float *live = buffers[source] != NULL ? buffers[source] + job->first_frame : NULL;
         const float *samples =
-            clean(intake->inputs, source, live, intake->played[source], intake->span);
+            read_source(job->inputs, source, live, job->playback[source], job->span);
         /* It is mostly the same, and a write would take the line from the other threads. */
-        if (intake->inputs->source_signals[source].samples != samples) {
-            intake->inputs->source_signals[source].samples = samples;
+        if (job->inputs->source_signals[source].samples != samples) {
+            job->inputs->source_signals[source].samples = samples;
         }
     }
 }
 
-REALTIME static void write_propagation_delays(void *context, PoolTask task)
+REALTIME static void write_delays(void *context, PoolTask task)
 {
-    const Intake *intake = context;
-    const SourcePartition source_partition =
-        source_partition_of(task, intake->inputs->format.source_count);
-    for (size_t own = 0; own < source_partition.count; own++) {
-        const size_t source = source_partition_source(source_partition, own);
-        const SourceSignal *source_signal = &intake->inputs->source_signals[source];
-        PropagationDelay *const propagation_delays[] = {source_signal->propagation,
-                                                        intake->inputs->longer_delays[source]};
-        for (size_t i = 0; i < COUNT_OF(propagation_delays) && propagation_delays[i] != NULL; i++) {
-            propagation_delay_write(propagation_delays[i], source_signal->samples, intake->span);
+    const ReadJob *job = context;
+    const SourcePartition partition = source_partition_of(task, job->inputs->format.source_count);
+    for (size_t local = 0; local < partition.count; local++) {
+        const size_t source = source_partition_source(partition, local);
+        const SourceSignal *signal = &job->inputs->source_signals[source];
+        PropagationDelay *const delays[] = {signal->propagation,
+                                            job->inputs->longer_delays[source]};
+        for (size_t i = 0; i < COUNT_OF(delays) && delays[i] != NULL; i++) {
+            propagation_delay_write(delays[i], signal->samples, job->span);
         }
     }
 }
 
 REALTIME void inputs_read(Inputs *inputs, const float *const *buffers, size_t first_frame,
-                          const float *const *played, Span span)
+                          const float *const *playback, Span span)
 {
-    Intake intake = {inputs, buffers, first_frame, played, span};
-    thread_pool_run(inputs->format.pool, clean_task, &intake);
+    ReadJob job = {inputs, buffers, first_frame, playback, span};
+    thread_pool_run(inputs->format.pool, read_sources, &job);
     input_stage_render(&inputs->input_stage, inputs->source_signals, inputs->peaks, span);
     if (inputs->delayed_count > 0) {
-        thread_pool_run(inputs->format.pool, write_propagation_delays, &intake);
+        thread_pool_run(inputs->format.pool, write_delays, &job);
     }
 }
 
@@ -225,10 +222,10 @@ REALTIME bool inputs_wipe(Inputs *inputs, size_t *budget_frames)
     input_stage_clear(&inputs->input_stage);
     bool is_empty = true;
     for (size_t source = 0; source < inputs->delayed_count; source++) {
-        PropagationDelay *const propagation_delays[] = {inputs->source_signals[source].propagation,
-                                                        inputs->longer_delays[source]};
-        for (size_t i = 0; i < COUNT_OF(propagation_delays) && propagation_delays[i] != NULL; i++) {
-            is_empty = delay_line_wipe(&propagation_delays[i]->sound, budget_frames) && is_empty;
+        PropagationDelay *const delays[] = {inputs->source_signals[source].propagation,
+                                            inputs->longer_delays[source]};
+        for (size_t i = 0; i < COUNT_OF(delays) && delays[i] != NULL; i++) {
+            is_empty = delay_line_wipe(&delays[i]->sound, budget_frames) && is_empty;
         }
     }
     return is_empty;

@@ -34,7 +34,7 @@ REALTIME void inputs_update(Inputs *inputs, const TickState *tick_state, float g
 /* Fills the feeds with a span from the host's buffers, and with what is `played` beside them, which
  * begins at the span. Any of either may be NULL. */
 REALTIME void inputs_read(Inputs *inputs, const float *const *buffers, size_t first_frame,
-                          const float *const *played, Span span);
+                          const float *const *playback, Span span);
 
 REALTIME void inputs_read_ambisonic(Inputs *inputs, const float *const *buffers, size_t count,
                                     size_t first_frame, Span span);

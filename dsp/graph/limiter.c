@@ -13,7 +13,7 @@ static const float release_target = 1.01F;
 /* Leaves room for the rounding of the multiplications that follow. */
 static const float just_under_ceiling = 1 - 4 * FLT_EPSILON;
 
-Limiter limiter_at_rest(const Kernels *kernels, unsigned sample_rate)
+Limiter limiter_make(const Kernels *kernels, unsigned sample_rate)
 {
     return (Limiter){
         .kernels = kernels,
@@ -30,7 +30,7 @@ REALTIME double limiter_drive_for(double ceiling)
     return ceiling == 1 ? 1 : 1 / (ceiling * (double)just_under_ceiling);
 }
 
-REALTIME static bool stays_at_rest(const Limiter *limiter, const Bus *bus, Curve drive, Span span)
+REALTIME static bool is_inactive(const Limiter *limiter, const Bus *bus, Curve drive, Span span)
 {
     return limiter->gain >= 1 && curve_is_flat(drive) &&
            bus_peak(bus, limiter->kernels, span) * drive.constant <= 1;
@@ -56,7 +56,7 @@ REALTIME static float next_gain(Limiter *limiter, float level)
 
 REALTIME void limiter_process(Limiter *limiter, const Bus *bus, Curve drive, Span span)
 {
-    if (stays_at_rest(limiter, bus, drive, span)) {
+    if (is_inactive(limiter, bus, drive, span)) {
         return;
     }
     float peaks[MAX_TICK_FRAMES] = {0};

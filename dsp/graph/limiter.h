@@ -18,7 +18,7 @@ typedef struct {
     size_t hold_left;
 } Limiter;
 
-Limiter limiter_at_rest(const Kernels *kernels, unsigned sample_rate);
+Limiter limiter_make(const Kernels *kernels, unsigned sample_rate);
 
 /* About one over that amplitude. */
 REALTIME double limiter_drive_for(double ceiling);

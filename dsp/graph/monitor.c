@@ -3,7 +3,7 @@
 #include "dsp/filters/integer_delay.h"
 
 /* +20 dB, for a loudspeaker that is much nearer than the furthest. */
-static const double most_gain = 10;
+static const double max_gain = 10;
 static const double longest_delay_seconds = 1;
 
 /* The furthest loudspeaker has its feed's level and the nearest its feed's time, so that the way
@@ -13,7 +13,7 @@ typedef struct {
     double distance;
     uint32_t output;
     float gain;
-    double later_metres;
+    double delay_metres;
     IntegerDelay delay;
 } VirtualSpeaker;
 
@@ -29,7 +29,7 @@ struct Monitor {
 };
 
 static bool place_speaker(Monitor *monitor, const Loudspeaker *real, Compensation compensation,
-                          double most_metres)
+                          double max_metres)
 {
     const Format *format = &monitor->format;
     const double distance = vector_length(real->position);
@@ -38,12 +38,12 @@ static bool place_speaker(Monitor *monitor, const Loudspeaker *real, Compensatio
         .direction = vector_direction(real->position),
         .distance = is_off_centre(distance) ? distance : NEAR_FIELD_REACH,
         .output = real->output,
-        .gain = (float)fmin(1 / compensation.gain, most_gain),
-        .later_metres =
-            fmin(most_metres - compensation.metres, longest_delay_seconds * SLOWEST_SOUND),
+        .gain = (float)fmin(1 / compensation.gain, max_gain),
+        .delay_metres =
+            fmin(max_metres - compensation.metres, longest_delay_seconds * SLOWEST_SOUND),
     };
     const size_t frames =
-        (size_t)lrint(speaker->later_metres / SLOWEST_SOUND * format->sample_rate);
+        (size_t)lrint(speaker->delay_metres / SLOWEST_SOUND * format->sample_rate);
     monitor->delay_frames = larger(monitor->delay_frames, frames);
     return integer_delay_allocate(&speaker->delay, frames, format->tick_frames);
 }
@@ -52,15 +52,15 @@ static bool place_speaker(Monitor *monitor, const Loudspeaker *real, Compensatio
 static bool place_speakers(Monitor *monitor, const Layout *layout, bool undoes_alignment)
 {
     Compensation compensations[MAX_OUTPUTS];
-    double most_metres = 0;
+    double max_metres = 0;
     for (size_t i = 0; i < layout->count; i++) {
         compensations[i] = undoes_alignment ? layout_compensation(layout, &layout->speakers[i])
                                             : (Compensation){0, 1};
-        most_metres = fmax(most_metres, compensations[i].metres);
+        max_metres = fmax(max_metres, compensations[i].metres);
     }
     bool has_memory = bus_allocate(&monitor->buffers, layout->count, monitor->format.tick_frames);
     for (size_t i = 0; i < layout->count && has_memory; i++) {
-        has_memory = place_speaker(monitor, &layout->speakers[i], compensations[i], most_metres);
+        has_memory = place_speaker(monitor, &layout->speakers[i], compensations[i], max_metres);
     }
     return has_memory;
 }
@@ -132,7 +132,7 @@ REALTIME void monitor_update(Monitor *monitor, const RenderContext *render_conte
     const Acoustics *acoustics = &render_context->acoustics;
     for (size_t i = 0; i < monitor->count; i++) {
         VirtualSpeaker *speaker = &monitor->speakers[i];
-        const double frames = speaker->later_metres * acoustics->frames_per_metre;
+        const double frames = speaker->delay_metres * acoustics->frames_per_metre;
         integer_delay_update(&speaker->delay, (size_t)lrint(frames), at_once);
         if (at_once || acoustics->tick_state.has_changed) {
             const Placement placement = placement_of_point(
@@ -164,13 +164,13 @@ REALTIME static const float *feed_speaker(Monitor *monitor, size_t number, const
                          span);
 }
 
-REALTIME void monitor_render(Monitor *monitor, Monitored monitored, Curve fade_in, Span span)
+REALTIME void monitor_render(Monitor *monitor, MonitorInputs monitored, Curve fade_in, Span span)
 {
     const Bus *ears = &monitor->mix.feeds[FEED_CENTRED];
-    const Bus *played = monitor->scene != NULL ? monitored.returns : monitored.outputs;
+    const Bus *bus = monitor->scene != NULL ? monitored.returns : monitored.outputs;
     const float *signals[MAX_OUTPUTS];
     for (size_t i = 0; i < monitor->count; i++) {
-        signals[i] = feed_speaker(monitor, i, played, fade_in, span);
+        signals[i] = feed_speaker(monitor, i, bus, fade_in, span);
     }
     bus_clear(ears, span);
     binaural_method.render(monitor->binaural, signals, &monitor->mix, span);

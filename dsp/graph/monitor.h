@@ -26,7 +26,7 @@ typedef struct {
     const Inputs *inputs;
     const Bus *returns;
     const Bus *outputs;
-} Monitored;
+} MonitorInputs;
 
 /* All is taken at the gain `opening`. */
-REALTIME void monitor_render(Monitor *monitor, Monitored monitored, Curve fade_in, Span span);
+REALTIME void monitor_render(Monitor *monitor, MonitorInputs monitored, Curve fade_in, Span span);

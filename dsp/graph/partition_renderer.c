@@ -14,13 +14,13 @@ static bool add_route(PartitionRenderer *partition, const Method *method, Method
         .first_image = method->paths == PATHS_REFLECTED ? 1 : 0,
         .end_image = method->paths == PATHS_DIRECT ? 1 : paths->image_count,
     };
-    MethodSetup own = *setup;
-    own.path_count = (route.end_image - route.first_image) * paths->source_count;
-    if (own.path_count == 0) {
+    MethodSetup route_setup = *setup;
+    route_setup.path_count = (route.end_image - route.first_image) * paths->source_count;
+    if (route_setup.path_count == 0) {
         return true;
     }
     route.first_path = paths_index(paths, 0, route.first_image);
-    route.renderer = method->create(&own, error);
+    route.renderer = method->create(&route_setup, error);
     if (route.renderer == NULL) {
         return false;
     }
@@ -30,18 +30,18 @@ static bool add_route(PartitionRenderer *partition, const Method *method, Method
     return route.open_ticks != NULL || FAIL(error, OUT_OF_MEMORY);
 }
 
-static bool suits(const Registration *row, const MethodSetup *setup)
+static bool suits_setup(const MethodEntry *entry, const MethodSetup *setup)
 {
-    return setup->hrtf != NULL ? row->suits_headphones
-                               : !row->needs_cancellers || setup->cancellers != NULL;
+    return setup->hrtf != NULL ? entry->suits_headphones
+                               : !entry->needs_cancellers || setup->cancellers != NULL;
 }
 
 static bool check_methods(const MethodSetup *setup, Error *error)
 {
     for (MethodNumber number = 0; number < METHOD_COUNT; number++) {
-        const Registration *row = &method_registry[number];
-        if (setup->rig_capacity->is_used[number] && suits(row, setup) &&
-            row->method->check != NULL && !row->method->check(setup, error)) {
+        const MethodEntry *entry = &method_registry[number];
+        if (setup->rig_capacity->is_used[number] && suits_setup(entry, setup) &&
+            entry->method->check != NULL && !entry->method->check(setup, error)) {
             return false;
         }
     }
@@ -57,11 +57,11 @@ static bool add_routes(PartitionRenderer *partition, const MethodSetup *setup, E
                    add_route(partition, &virtual_speakers_method, METHOD_VBAP, setup, error);
     }
     for (MethodNumber number = 0; number < METHOD_COUNT && is_built; number++) {
-        const Registration *row = &method_registry[number];
-        partition->suits[number] = suits(row, setup);
-        if (partition->suits[number] &&
-            (row->building == BUILT_ALWAYS || rig_capacity->is_used[number])) {
-            is_built = add_route(partition, row->method, number, setup, error);
+        const MethodEntry *entry = &method_registry[number];
+        partition->is_suitable[number] = suits_setup(entry, setup);
+        if (partition->is_suitable[number] &&
+            (entry->building == BUILT_ALWAYS || rig_capacity->is_used[number])) {
+            is_built = add_route(partition, entry->method, number, setup, error);
         }
     }
     return is_built && (!rig_capacity->has_upmix ||
@@ -97,10 +97,10 @@ void partition_renderer_release(PartitionRenderer *partition)
     free(partition->busy);
 }
 
-REALTIME static uint32_t playable(const PartitionRenderer *partition, size_t number,
-                                  MethodNumber method)
+REALTIME static uint32_t usable_method(const PartitionRenderer *partition, size_t number,
+                                       MethodNumber method)
 {
-    return partition->suits[method] &&
+    return partition->is_suitable[method] &&
                    rig_capacity_has_method(partition->rig_capacity, method, number)
                ? method
                : METHOD_VBAP;
@@ -120,9 +120,9 @@ REALTIME static void update_paths(PartitionRenderer *partition, const RenderCont
         SourceActivity *activity = &partition->activities[source];
         const bool is_new = are_all_new || emitter->has_changed;
         if (is_new) {
-            activity->method = (FadingChoice){playable(partition, number, emitter->method.from),
-                                              playable(partition, number, emitter->method.to),
-                                              emitter->method.progress};
+            activity->method = (FadingChoice){
+                usable_method(partition, number, emitter->method.from),
+                usable_method(partition, number, emitter->method.to), emitter->method.progress};
         } else if (activity->busy_ticks == 0) {
             continue;
         }
@@ -135,8 +135,8 @@ REALTIME static void update_paths(PartitionRenderer *partition, const RenderCont
     }
 }
 
-REALTIME static float share_of(const Route *route, FadingChoice method,
-                               const RenderContext *render_context)
+REALTIME static float route_weight(const Route *route, FadingChoice method,
+                                   const RenderContext *render_context)
 {
     if (route->renderer->method == &send_method && !render_context->has_reverb) {
         return 0;
@@ -148,10 +148,10 @@ REALTIME static void update_source(const PartitionRenderer *partition, const Rou
                                    size_t source, const RenderContext *render_context)
 {
     Renderer *renderer = route->renderer;
-    const float share = share_of(route, partition->activities[source].method, render_context);
+    const float weight = route_weight(route, partition->activities[source].method, render_context);
     uint8_t *open_ticks = &route->open_ticks[source];
-    const bool is_open = *open_ticks > 0 || share > 0 || !partition->has_played;
-    *open_ticks = share > 0 ? SETTLING_TICKS : count_down(*open_ticks);
+    const bool is_open = *open_ticks > 0 || weight > 0 || !partition->has_played;
+    *open_ticks = weight > 0 ? SETTLING_TICKS : count_down(*open_ticks);
     if (!is_open && !renderer->settles_slowly) {
         return;
     }
@@ -160,7 +160,7 @@ REALTIME static void update_source(const PartitionRenderer *partition, const Rou
         const Placement *placement = &partition->paths.placements[index];
         const size_t path = index - route->first_path;
         if (is_open && placement->has_changed) {
-            const PathUpdate update = {placement, path, share * placement->gain,
+            const PathUpdate update = {placement, path, weight * placement->gain,
                                        !partition->has_played, render_context};
             renderer->method->update(renderer, &update);
         } else {
@@ -175,16 +175,16 @@ REALTIME void partition_renderer_update(PartitionRenderer *partition,
     update_paths(partition, render_context);
     for (const Route *route = partition->routes; route < partition->routes + partition->route_count;
          route++) {
-        const bool takes_all = route->renderer->settles_slowly;
-        const size_t count = takes_all ? partition->paths.source_count : partition->busy_count;
+        const bool updates_all = route->renderer->settles_slowly;
+        const size_t count = updates_all ? partition->paths.source_count : partition->busy_count;
         for (size_t i = 0; i < count; i++) {
-            update_source(partition, route, takes_all ? i : partition->busy[i], render_context);
+            update_source(partition, route, updates_all ? i : partition->busy[i], render_context);
         }
     }
     partition->has_played = true;
 }
 
-REALTIME static void open_paths(Paths *paths, const Kernels *kernels, Curve gain, Span span)
+REALTIME static void fade_in_paths(Paths *paths, const Kernels *kernels, Curve gain, Span span)
 {
     for (size_t path = 0; path < paths->count; path++) {
         if (paths->signals[path] != NULL) {
@@ -201,7 +201,7 @@ REALTIME void partition_renderer_render(PartitionRenderer *partition,
 {
     paths_render(&partition->paths, source_signals, partition->kernels, span);
     if (!curve_is_full(fade_in)) {
-        open_paths(&partition->paths, partition->kernels, fade_in, span);
+        fade_in_paths(&partition->paths, partition->kernels, fade_in, span);
     }
     for (size_t i = 0; i < partition->route_count; i++) {
         const Route *route = &partition->routes[i];

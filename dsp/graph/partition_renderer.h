@@ -6,7 +6,7 @@
 
 enum {
     /* Beside the methods that can be chosen: the send, the upmix, and the two for headphones. */
-    MOST_ROUTES = METHOD_COUNT + 4
+    MAX_ROUTES = METHOD_COUNT + 4
 };
 
 /* A renderer, the paths it is given, and the sources it has a share of. */
@@ -29,8 +29,8 @@ typedef struct {
     _Alignas(MEMORY_ALIGNMENT) Paths paths;
     const Kernels *kernels;
     const RigCapacity *rig_capacity;
-    bool suits[METHOD_COUNT];
-    Route routes[MOST_ROUTES];
+    bool is_suitable[METHOD_COUNT];
+    Route routes[MAX_ROUTES];
     size_t route_count;
     size_t delay_frames; /* the longest of any method */
     bool has_played;

@@ -2,7 +2,7 @@
 
 /* -140 dBFS */
 static const float idle_level = 1e-7F;
-static const size_t for_ever = SIZE_MAX / 2;
+static const size_t forever_frames = SIZE_MAX / 2;
 /* A tick's step. It is open within the time that a new rig plays unheard. */
 static const float fade_in_step = 0.5F;
 
@@ -39,8 +39,8 @@ static Format with_feeds_for_outputs(Format format, const Layout *layout)
 
 static bool build(Rig *rig, const RigSetup *setup, Error *error)
 {
-    const Format feeding = with_feeds_for_outputs(*setup->format, setup->layout);
-    const RoutingSetup for_speakers = {&feeding, setup->layout, setup->rig_capacity,
+    const Format feed_format = with_feeds_for_outputs(*setup->format, setup->layout);
+    const RoutingSetup for_speakers = {&feed_format, setup->layout, setup->rig_capacity,
                                        &setup->hoa_bus, .cancellers = setup->cancellers};
     RoutingSetup for_ears = {setup->format, setup->layout, setup->rig_capacity, &setup->hoa_bus,
                              .hrtf = setup->hrtf};
@@ -73,8 +73,8 @@ Rig *rig_create(const RigSetup *setup, Error *error)
         error_set(error, OUT_OF_MEMORY);
         return NULL;
     }
-    rig->idle_frames = for_ever;
-    rig->played_frames = for_ever;
+    rig->idle_frames = forever_frames;
+    rig->played_frames = forever_frames;
     rig->fade_in = (Fader){1, 1, 1};
     if (!build(rig, setup, error)) {
         rig_destroy(rig);
@@ -95,12 +95,12 @@ void rig_destroy(Rig *rig)
     free(rig);
 }
 
-REALTIME static const RenderContext *without_turn(Rig *rig, const RenderContext *render_context)
+REALTIME static const RenderContext *without_rotation(Rig *rig, const RenderContext *render_context)
 {
-    rig->unturned = *render_context;
-    rig->unturned.acoustics.tick_state.rotation = NO_ROTATION;
-    rig->unturned.acoustics.tick_state.rotation_motion_flags = (MotionFlags){0};
-    return &rig->unturned;
+    rig->unrotated = *render_context;
+    rig->unrotated.acoustics.tick_state.rotation = NO_ROTATION;
+    rig->unrotated.acoustics.tick_state.rotation_motion_flags = (MotionFlags){0};
+    return &rig->unrotated;
 }
 
 REALTIME void rig_update(Rig *rig, const RenderContext *render_context)
@@ -109,7 +109,7 @@ REALTIME void rig_update(Rig *rig, const RenderContext *render_context)
     const size_t method_frames = rig->routing.delay_frames;
     fader_move(&rig->fade_in, fminf(1, rig->fade_in.newest + fade_in_step), false);
     routing_update(&rig->routing,
-                   rig->monitor != NULL ? without_turn(rig, render_context) : render_context);
+                   rig->monitor != NULL ? without_rotation(rig, render_context) : render_context);
     rig->latency = (Latency){0};
     if (rig->speakers != NULL) {
         const size_t fed_frames = rig->played_frames - smaller(rig->played_frames, method_frames);
@@ -159,15 +159,16 @@ REALTIME void rig_finish(Rig *rig, const Inputs *inputs, const Bus *returns,
 {
     add_returns(rig, returns, span);
     if (rig->latency.frames > 0) {
-        rig->idle_frames =
-            is_idle(&rig->routing, span) ? smaller(rig->idle_frames + span.frames, for_ever) : 0;
+        rig->idle_frames = is_idle(&rig->routing, span)
+                               ? smaller(rig->idle_frames + span.frames, forever_frames)
+                               : 0;
     }
-    rig->played_frames = smaller(rig->played_frames + span.frames, for_ever);
+    rig->played_frames = smaller(rig->played_frames + span.frames, forever_frames);
     if (rig->speakers != NULL) {
         speakers_render(rig->speakers, span);
     }
     if (rig->monitor != NULL) {
-        monitor_render(rig->monitor, (Monitored){inputs, returns, &rig->outputs},
+        monitor_render(rig->monitor, (MonitorInputs){inputs, returns, &rig->outputs},
                        fader_curve(rig->fade_in), span);
     }
     if (rig->phones != NULL) {
@@ -178,7 +179,7 @@ REALTIME void rig_finish(Rig *rig, const Inputs *inputs, const Bus *returns,
     }
 }
 
-REALTIME static BrirTail *tail_of(const Rig *rig)
+REALTIME static BrirTail *brir_tail_of(const Rig *rig)
 {
     return rig != NULL && rig->phones != NULL ? rig->phones->brir_tail : NULL;
 }
@@ -186,12 +187,12 @@ REALTIME static BrirTail *tail_of(const Rig *rig)
 REALTIME bool rig_holds_sound(const Rig *rig)
 {
     return (rig != NULL && rig->idle_frames < rig->latency.frames) ||
-           (tail_of(rig) != NULL && tail_of(rig)->is_ringing);
+           (brir_tail_of(rig) != NULL && brir_tail_of(rig)->is_ringing);
 }
 
 REALTIME void rig_wipe(Rig *rig)
 {
-    if (tail_of(rig) != NULL) {
-        late_convolver_clear(&tail_of(rig)->late);
+    if (brir_tail_of(rig) != NULL) {
+        late_convolver_clear(&brir_tail_of(rig)->late);
     }
 }

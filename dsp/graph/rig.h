@@ -20,7 +20,7 @@ typedef struct {
     Monitor *monitor;
     Phones *phones;
     /* Beside a monitor the listener's head turns in the headphones, and must not swing the hall. */
-    RenderContext unturned;
+    RenderContext unrotated;
     Bus outputs;
     Bus ears; /* with no channels unless there are phones */
 
@@ -50,7 +50,7 @@ Rig *rig_create(const RigSetup *setup, Error *error);
 void rig_destroy(Rig *rig);
 
 /* For a rig that takes over from another, before its first tick. */
-REALTIME static inline void rig_join_midway(Rig *rig)
+REALTIME static inline void rig_prepare_fade_in(Rig *rig)
 {
     rig->played_frames = 0;
     rig->fade_in = (Fader){0};

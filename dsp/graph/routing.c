@@ -32,8 +32,8 @@ static bool allocate(Routing *routing, const RoutingSetup *setup)
     Mix *mix = &routing->mix;
     mix->brir_tail = setup->brir_tail != NULL ? setup->brir_tail->inputs : (Bus){0};
     routing->partitions = ALLOCATE(PartitionRenderer, count);
-    routing->side_mixes = ALLOCATE(Mix, count - 1);
-    if (routing->partitions == NULL || routing->side_mixes == NULL) {
+    routing->partial_mixes = ALLOCATE(Mix, count - 1);
+    if (routing->partitions == NULL || routing->partial_mixes == NULL) {
         return false;
     }
     routing->partition_count = count;
@@ -45,7 +45,7 @@ static bool allocate(Routing *routing, const RoutingSetup *setup)
 
 static bool add_partition(Routing *routing, size_t number, const RoutingSetup *setup, Error *error)
 {
-    MethodSetup own = {
+    MethodSetup method_setup = {
         .format = routing->format,
         .source_partition =
             source_partition_of((PoolTask){number, thread_pool_size(routing->format.pool)},
@@ -57,11 +57,12 @@ static bool add_partition(Routing *routing, size_t number, const RoutingSetup *s
         .hoa_bus = routing->hoa_bus,
         .cancellers = routing->cancellers,
     };
-    own.format.source_count = own.source_partition.count;
-    if (number > 0 && !mix_allocate_like(&routing->side_mixes[number - 1], &routing->mix)) {
+    method_setup.format.source_count = method_setup.source_partition.count;
+    if (number > 0 && !mix_allocate_like(&routing->partial_mixes[number - 1], &routing->mix)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    const bool is_built = partition_renderer_build(&routing->partitions[number], &own, error);
+    const bool is_built =
+        partition_renderer_build(&routing->partitions[number], &method_setup, error);
     routing->delay_frames = larger(routing->delay_frames, routing->partitions[number].delay_frames);
     return is_built;
 }
@@ -86,10 +87,10 @@ void routing_release(Routing *routing)
         partition_renderer_release(&routing->partitions[i]);
     }
     for (size_t i = 0; i + 1 < routing->partition_count; i++) {
-        mix_release(&routing->side_mixes[i]);
+        mix_release(&routing->partial_mixes[i]);
     }
     free(routing->partitions);
-    free(routing->side_mixes);
+    free(routing->partial_mixes);
     hoa_bus_destroy(routing->hoa_bus);
     cancellers_destroy(routing->cancellers);
     free(routing->mix.feeds[FEED_CENTRED].samples);
@@ -136,7 +137,7 @@ REALTIME static void render_partition(void *context, PoolTask task)
     }
     Mix *mix = &routing->mix;
     if (task.number > 0) {
-        mix = &routing->side_mixes[task.number - 1];
+        mix = &routing->partial_mixes[task.number - 1];
         mix_clear(mix, &routing->mix, job->span);
     }
     partition_renderer_render(&routing->partitions[task.number], job->source_signals, mix,
@@ -156,7 +157,7 @@ REALTIME void routing_render(Routing *routing, const Inputs *inputs, Curve fade_
     thread_pool_run(routing->format.pool, render_partition,
                     &(RenderJob){routing, inputs->source_signals, fade_in, span});
     for (size_t i = 0; i + 1 < routing->partition_count; i++) {
-        mix_add_to(&routing->side_mixes[i], mix, routing->format.kernels, span);
+        mix_add_to(&routing->partial_mixes[i], mix, routing->format.kernels, span);
     }
     if (routing->hoa_bus != NULL) {
         hoa_bus_render(routing->hoa_bus, &inputs->ambisonic, &mix->feeds[FEED_CENTRED], span);

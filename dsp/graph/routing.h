@@ -9,8 +9,8 @@ typedef struct {
     RigCapacity rig_capacity;
     PartitionRenderer *partitions;
     size_t partition_count;
-    Mix mix;         /* the first section renders straight into it */
-    Mix *side_mixes; /* of the others */
+    Mix mix;            /* the first section renders straight into it */
+    Mix *partial_mixes; /* of the others */
     /* Each is NULL unless it is used. */
     HoaBus *hoa_bus;
     Cancellers *cancellers;

@@ -3,26 +3,26 @@
 #include <string.h>
 
 /* The chain's count if it lacks that kind. */
-REALTIME static size_t place_of(const Chain *chain, InsertKind kind)
+REALTIME static size_t index_of(const Chain *chain, InsertKind kind)
 {
-    size_t place = 0;
-    while (place < chain->count && chain->kinds[place] != kind) {
-        place++;
+    size_t index = 0;
+    while (index < chain->count && chain->kinds[index] != kind) {
+        index++;
     }
-    return place;
+    return index;
 }
 
 REALTIME static bool contains(const Chain *chain, InsertKind kind)
 {
-    return place_of(chain, kind) < chain->count;
+    return index_of(chain, kind) < chain->count;
 }
 
-REALTIME static void add(Chain *chain, size_t place, InsertKind kind)
+REALTIME static void add(Chain *chain, size_t index, InsertKind kind)
 {
-    for (size_t i = chain->count; i > place; i--) {
+    for (size_t i = chain->count; i > index; i--) {
         chain->kinds[i] = chain->kinds[i - 1];
     }
-    chain->kinds[place] = kind;
+    chain->kinds[index] = kind;
     chain->count++;
 }
 
@@ -42,60 +42,61 @@ REALTIME Chain chain_of(const RackSettings *settings)
     return chain;
 }
 
-REALTIME void chain_remove(Chain *chain, size_t place)
+REALTIME void chain_remove(Chain *chain, size_t index)
 {
     chain->count--;
-    memmove(chain->kinds + place, chain->kinds + place + 1,
-            (chain->count - place) * sizeof(InsertKind));
+    memmove(chain->kinds + index, chain->kinds + index + 1,
+            (chain->count - index) * sizeof(InsertKind));
 }
 
 /* Some inserts that are in the same order in two chains. */
 typedef struct {
-    KindSet members;
-    float worth;
-} Agreement;
+    KindSet kinds;
+    float weight;
+} Subsequence;
 
 /* The heaviest common subsequence. Levels count for less than numbers do. They settle a tie the
  * same way on every tick, since an insert that has lost one is fainter on the next. */
-REALTIME static KindSet best_agreement(const Chain *chain, const Chain *wanted, const float *levels)
+REALTIME static KindSet best_subsequence(const Chain *chain, const Chain *wanted,
+                                         const float *levels)
 {
-    Agreement ending_at[MAX_INSERTS] = {0}; /* for each place in `wanted` */
-    Agreement best = {0};
+    Subsequence ending_at[MAX_INSERTS] = {0}; /* for each place in `wanted` */
+    Subsequence best = {0};
     for (size_t i = 0; i < chain->count; i++) {
         const InsertKind kind = chain->kinds[i];
-        const size_t place = place_of(wanted, kind);
-        if (place == wanted->count) {
+        const size_t index = index_of(wanted, kind);
+        if (index == wanted->count) {
             continue;
         }
-        Agreement agreement = {0};
-        for (size_t earlier = 0; earlier < place; earlier++) {
-            if (ending_at[earlier].worth > agreement.worth) {
-                agreement = ending_at[earlier];
+        Subsequence subsequence = {0};
+        for (size_t earlier = 0; earlier < index; earlier++) {
+            if (ending_at[earlier].weight > subsequence.weight) {
+                subsequence = ending_at[earlier];
             }
         }
-        agreement.members.has[kind] = true;
-        agreement.worth += (float)MAX_INSERTS + levels[kind];
-        ending_at[place] = agreement;
-        if (agreement.worth > best.worth) {
-            best = agreement;
+        subsequence.kinds.has[kind] = true;
+        subsequence.weight += (float)MAX_INSERTS + levels[kind];
+        ending_at[index] = subsequence;
+        if (subsequence.weight > best.weight) {
+            best = subsequence;
         }
     }
-    return best.members;
+    return best.kinds;
 }
 
 REALTIME KindSet chain_approach(Chain *chain, const Chain *wanted, const float *levels)
 {
-    KindSet in_place = best_agreement(chain, wanted, levels);
-    size_t next_place = 0;
+    KindSet in_order = best_subsequence(chain, wanted, levels);
+    size_t next_index = 0;
     for (size_t i = 0; i < wanted->count; i++) {
         const InsertKind kind = wanted->kinds[i];
         if (!contains(chain, kind)) {
-            add(chain, next_place, kind);
-            in_place.has[kind] = true;
+            add(chain, next_index, kind);
+            in_order.has[kind] = true;
         }
-        if (in_place.has[kind]) {
-            next_place = place_of(chain, kind) + 1;
+        if (in_order.has[kind]) {
+            next_index = index_of(chain, kind) + 1;
         }
     }
-    return in_place;
+    return in_order;
 }

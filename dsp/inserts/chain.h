@@ -20,7 +20,7 @@ typedef struct {
 /* Up to the first that is no insert, and without repeats. */
 REALTIME Chain chain_of(const RackSettings *settings);
 
-REALTIME void chain_remove(Chain *chain, size_t place);
+REALTIME void chain_remove(Chain *chain, size_t index);
 
 /* Adds each wanted insert that the chain lacks, and returns those that are where they should be.
  * The rest have to fade out and be removed; a later call puts back any that only had to move.

@@ -17,13 +17,13 @@
 typedef struct {
     Resonator resonator;
     double period_frames;
-    Fader level; /* closed while it is not in use */
-    Fader feed;  /* of its input, so that it does not start with an edge and repeat it */
-} String;
+    Fader level;      /* closed while it is not in use */
+    Fader input_gain; /* of its input, so that it does not start with an edge and repeat it */
+} CombLoop;
 
 /* One string is the comb's, and the other fades out after a jump. */
 typedef struct {
-    String strings[2];
+    CombLoop loops[2];
     size_t current;
 } Comb;
 
@@ -47,18 +47,18 @@ typedef struct {
 } BankUpdate;
 
 enum {
-    STRING_COUNT = 2 * MAX_COMBS
+    LOOP_COUNT = 2 * MAX_COMBS
 };
 
-REALTIME static String *string_at(Bank *bank, size_t index)
+REALTIME static CombLoop *loop_at(Bank *bank, size_t index)
 {
-    return &bank->combs[index / 2].strings[index % 2];
+    return &bank->combs[index / 2].loops[index % 2];
 }
 
 static void destroy(Insert *insert)
 {
-    for (size_t i = 0; i < STRING_COUNT; i++) {
-        free(string_at((Bank *)insert, i)->resonator.line);
+    for (size_t i = 0; i < LOOP_COUNT; i++) {
+        free(loop_at((Bank *)insert, i)->resonator.line);
     }
     free(insert);
 }
@@ -71,8 +71,8 @@ static Insert *create(const Format *format)
     }
     bank->insert.type = &comb_insert;
     bank->format = *format;
-    for (size_t i = 0; i < STRING_COUNT; i++) {
-        if (!resonator_allocate(&string_at(bank, i)->resonator, format)) {
+    for (size_t i = 0; i < LOOP_COUNT; i++) {
+        if (!resonator_allocate(&loop_at(bank, i)->resonator, format)) {
             destroy(&bank->insert);
             return NULL;
         }
@@ -84,14 +84,14 @@ static Insert *create(const Format *format)
 REALTIME static double level_of(Bank *bank)
 {
     double level = 0;
-    for (size_t i = 0; i < STRING_COUNT; i++) {
-        const String *string = string_at(bank, i);
-        level += fader_is_closed(string->level) ? 0 : (double)resonator_level(&string->resonator);
+    for (size_t i = 0; i < LOOP_COUNT; i++) {
+        const CombLoop *loop = loop_at(bank, i);
+        level += fader_is_closed(loop->level) ? 0 : (double)resonator_level(&loop->resonator);
     }
     return level;
 }
 
-REALTIME static void fall_silent(Bank *bank)
+REALTIME static void reset_bank(Bank *bank)
 {
     bank->is_ringing = false;
     bank->offsets[0] = 0;
@@ -100,15 +100,15 @@ REALTIME static void fall_silent(Bank *bank)
 }
 
 /* Looks back on the last tick, and returns the excess as in BankUpdate. */
-REALTIME static double watch_level(Bank *bank)
+REALTIME static double check_level(Bank *bank)
 {
     const double level = level_of(bank);
     const double offset = fabs(bank->offsets[0]) + fabs(bank->offsets[1]);
-    if (bank->feedback_limiter.input_peak == 0 && level + offset < FAINTEST_RING) {
-        for (size_t i = 0; i < STRING_COUNT; i++) {
-            resonator_empty(&string_at(bank, i)->resonator);
+    if (bank->feedback_limiter.input_peak == 0 && level + offset < SILENT_RING_LEVEL) {
+        for (size_t i = 0; i < LOOP_COUNT; i++) {
+            resonator_clear(&loop_at(bank, i)->resonator);
         }
-        fall_silent(bank);
+        reset_bank(bank);
         return 0;
     }
     const double tick_seconds = (double)bank->format.tick_frames / bank->format.sample_rate;
@@ -116,35 +116,35 @@ REALTIME static double watch_level(Bank *bank)
                                         NEPERS_IN_60_DB / bank->t60_seconds, tick_seconds);
 }
 
-REALTIME static void update_string(const Bank *bank, String *string, bool is_wanted,
-                                   BankUpdate update)
+REALTIME static void update_loop(const Bank *bank, CombLoop *loop, bool is_wanted,
+                                 BankUpdate update)
 {
-    const bool is_starting = fader_is_closed(string->level);
+    const bool is_starting = fader_is_closed(loop->level);
     if (is_starting && !is_wanted) {
         return;
     }
     if (is_starting) {
-        resonator_empty(&string->resonator);
-        string->feed = (Fader){0};
+        resonator_clear(&loop->resonator);
+        loop->input_gain = (Fader){0};
     }
-    fade_towards(&string->level, is_wanted ? 1 : 0, update.at_once);
+    fade_towards(&loop->level, is_wanted ? 1 : 0, update.at_once);
     /* A resonator takes its first aim at once, so that has to be with no feed. */
-    const bool is_fed = is_wanted && (update.at_once || !is_starting);
-    fade_towards(&string->feed, is_fed ? 1 : 0, update.at_once);
+    const bool has_input = is_wanted && (update.at_once || !is_starting);
+    fade_towards(&loop->input_gain, has_input ? 1 : 0, update.at_once);
 
-    const double period_seconds = string->period_frames / bank->format.sample_rate;
-    const double periods_a_tick = (double)bank->format.tick_frames / string->period_frames;
+    const double period_seconds = loop->period_frames / bank->format.sample_rate;
+    const double periods_per_tick = (double)bank->format.tick_frames / loop->period_frames;
     const double loss = NEPERS_IN_60_DB * period_seconds / bank->t60_seconds;
-    const double drive = (double)string->feed.newest *
-                         feedback_limiter_drive(loss, periods_a_tick, update.comb_count);
-    const ResonatorUpdate resonator_wanted = {
-        .tuning = {string->period_frames, loss, bank->damping},
-        .added_loss = feedback_limiter_added_loss(update.excess, periods_a_tick),
+    const double drive = (double)loop->input_gain.newest *
+                         feedback_limiter_drive(loss, periods_per_tick, update.comb_count);
+    const ResonatorUpdate wanted = {
+        .tuning = {loop->period_frames, loss, bank->damping},
+        .added_loss = feedback_limiter_added_loss(update.excess, periods_per_tick),
         .drive = drive,
         /* The echoes of several combs add in energy, but these are all the same sound. */
         .direct = drive / sqrt(update.comb_count),
     };
-    resonator_update(&string->resonator, &resonator_wanted, bank->format.tick_frames,
+    resonator_update(&loop->resonator, &wanted, bank->format.tick_frames,
                      is_starting || update.at_once);
 }
 
@@ -152,28 +152,28 @@ REALTIME static void update_string(const Bank *bank, String *string, bool is_wan
 REALTIME static void update_comb(const Bank *bank, Comb *comb, double period_frames,
                                  BankUpdate update)
 {
-    String *string = &comb->strings[comb->current];
+    CombLoop *loop = &comb->loops[comb->current];
     if (period_frames > 0) {
-        const bool is_near = period_frames < string->period_frames * WIDEST_GLIDE &&
-                             period_frames > string->period_frames / WIDEST_GLIDE;
-        if (!is_near && fader_is_closed(comb->strings[1 - comb->current].level)) {
+        const bool is_near = period_frames < loop->period_frames * WIDEST_GLIDE &&
+                             period_frames > loop->period_frames / WIDEST_GLIDE;
+        if (!is_near && fader_is_closed(comb->loops[1 - comb->current].level)) {
             comb->current = 1 - comb->current;
-            string = &comb->strings[comb->current];
+            loop = &comb->loops[comb->current];
         }
-        if (fader_is_closed(string->level)) {
-            string->period_frames = period_frames;
+        if (fader_is_closed(loop->level)) {
+            loop->period_frames = period_frames;
         } else if (is_near) {
-            string->period_frames = glide_in_ratio(string->period_frames, period_frames);
+            loop->period_frames = glide_in_ratio(loop->period_frames, period_frames);
         }
     }
-    update_string(bank, string, period_frames > 0, update);
-    update_string(bank, &comb->strings[1 - comb->current], false, update);
+    update_loop(bank, loop, period_frames > 0, update);
+    update_loop(bank, &comb->loops[1 - comb->current], false, update);
 }
 
 REALTIME static double period_for(double frequency_hz, const Format *format)
 {
-    const double held_hz = clamp(frequency_hz, LOWEST_COMB_HZ, HIGHEST_COMB_HZ);
-    return fmax(format->sample_rate / held_hz, SHORTEST_PERIOD_FRAMES);
+    const double clamped_hz = clamp(frequency_hz, LOWEST_COMB_HZ, HIGHEST_COMB_HZ);
+    return fmax(format->sample_rate / clamped_hz, SHORTEST_PERIOD_FRAMES);
 }
 
 /* Those that share the input, with what is left of any that are fading out; at least 1. */
@@ -181,8 +181,8 @@ REALTIME static double count_combs(const Bank *bank, const CombSettings *setting
 {
     double count = 0;
     for (size_t i = 0; i < MAX_COMBS; i++) {
-        const String *strings = bank->combs[i].strings;
-        const float level = strings[0].level.newest + strings[1].level.newest;
+        const CombLoop *loops = bank->combs[i].loops;
+        const float level = loops[0].level.newest + loops[1].level.newest;
         count += settings->frequencies_hz[i] > 0 ? 1 : (double)level;
     }
     return fmax(count, 1);
@@ -199,7 +199,7 @@ REALTIME static void update_bank(Insert *insert, const InsertUpdate *update)
 
     const BankUpdate common = {
         .comb_count = count_combs(bank, settings),
-        .excess = bank->is_ringing ? watch_level(bank) : 0,
+        .excess = bank->is_ringing ? check_level(bank) : 0,
         .at_once = update->at_once,
     };
     const double ratio = exp2(settings->semitones / 12);
@@ -213,12 +213,12 @@ REALTIME static void update_bank(Insert *insert, const InsertUpdate *update)
 
 REALTIME static void high_pass(Bank *bank, float *output, const float *input, size_t frames)
 {
-    const double share = 2 * M_PI * HIGH_PASS_HZ / bank->format.sample_rate;
+    const double coefficient = 2 * M_PI * HIGH_PASS_HZ / bank->format.sample_rate;
     for (size_t i = 0; i < frames; i++) {
         const double once = (double)input[i] - bank->offsets[0];
         const double twice = once - bank->offsets[1];
-        bank->offsets[0] += share * once;
-        bank->offsets[1] += share * twice;
+        bank->offsets[0] += coefficient * once;
+        bank->offsets[1] += coefficient * twice;
         output[i] = (float)twice;
     }
 }
@@ -233,17 +233,17 @@ REALTIME static void render(Insert *insert, const float *input, Wet *wet, Span s
     }
     bank->is_ringing = true;
     bank->feedback_limiter.input_peak = fmax(bank->feedback_limiter.input_peak, peak);
-    float passed[MAX_TICK_FRAMES];
-    high_pass(bank, passed, input != NULL ? input : silent_tick, span.frames);
+    float filtered[MAX_TICK_FRAMES];
+    high_pass(bank, filtered, input != NULL ? input : silent_tick, span.frames);
 
     memset(wet->samples[0], 0, span.frames * sizeof(float));
     wet->has_sound[0] = true;
-    for (size_t i = 0; i < STRING_COUNT; i++) {
-        String *string = string_at(bank, i);
-        if (!fader_is_closed(string->level)) {
-            float ring[MAX_TICK_FRAMES];
-            resonator_render(&string->resonator, ring, passed, span);
-            kernels->mix(wet->samples[0], ring, fader_curve(string->level), span);
+    for (size_t i = 0; i < LOOP_COUNT; i++) {
+        CombLoop *loop = loop_at(bank, i);
+        if (!fader_is_closed(loop->level)) {
+            float output[MAX_TICK_FRAMES];
+            resonator_render(&loop->resonator, output, filtered, span);
+            kernels->mix(wet->samples[0], output, fader_curve(loop->level), span);
         }
     }
 }
@@ -257,10 +257,10 @@ REALTIME static bool holds_sound(const Insert *insert)
 REALTIME static void clear(Insert *insert)
 {
     Bank *bank = (Bank *)insert;
-    for (size_t i = 0; i < STRING_COUNT; i++) {
-        string_at(bank, i)->level = (Fader){0};
+    for (size_t i = 0; i < LOOP_COUNT; i++) {
+        loop_at(bank, i)->level = (Fader){0};
     }
-    fall_silent(bank);
+    reset_bank(bank);
 }
 
 const InsertType comb_insert = {create, destroy, update_bank, render, holds_sound, clear};

@@ -11,7 +11,7 @@
 #include "base/realtime.h"
 
 /* -140 dBFS. */
-#define FAINTEST_RING 1e-7
+#define SILENT_RING_LEVEL 1e-7
 
 /* All zeros has heard nothing. */
 typedef struct {
@@ -21,11 +21,11 @@ typedef struct {
 
 /* Call as a tick starts, with the sum of the loops' peaks and the loss that they are set to.
  * Returns how far that level is over the ceiling, as a share of the ceiling. */
-REALTIME double feedback_limiter_find_excess(FeedbackLimiter *feedback_limiter, double level,
-                                             double loss_a_second, double tick_seconds);
+REALTIME double feedback_limiter_find_excess(FeedbackLimiter *limiter, double level,
+                                             double loss_per_second, double tick_seconds);
 
 /* For one loop: the loss to add in each period, at that excess. */
-REALTIME double feedback_limiter_added_loss(double excess, double periods_a_tick);
+REALTIME double feedback_limiter_added_loss(double excess, double periods_per_tick);
 /* And the gain of its input, with `loss` in each period. It keeps the energy of noise, unless a
  * tone could then outrun the added loss. */
-REALTIME double feedback_limiter_drive(double loss, double periods_a_tick, double comb_count);
+REALTIME double feedback_limiter_drive(double loss, double periods_per_tick, double comb_count);

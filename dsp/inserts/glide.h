@@ -6,18 +6,18 @@
 
 #include "base/realtime.h"
 
-#define GLIDE_SHARE 0.2
+#define GLIDE_FRACTION 0.2
 #define GLIDE_TOLERANCE 1e-5
 
 REALTIME static inline double glide(double value, double wanted)
 {
     const double missing = wanted - value;
-    return fabs(missing) > GLIDE_TOLERANCE ? value + GLIDE_SHARE * missing : wanted;
+    return fabs(missing) > GLIDE_TOLERANCE ? value + GLIDE_FRACTION * missing : wanted;
 }
 
 /* For numbers above zero. */
 REALTIME static inline double glide_in_ratio(double value, double wanted)
 {
     const double ratio = wanted / value;
-    return fabs(ratio - 1) > GLIDE_TOLERANCE ? value * pow(ratio, GLIDE_SHARE) : wanted;
+    return fabs(ratio - 1) > GLIDE_TOLERANCE ? value * pow(ratio, GLIDE_FRACTION) : wanted;
 }

@@ -114,9 +114,9 @@ REALTIME static void age_grains(Fragmenter *fragmenter, const uint32_t *sources)
         GrainPlace *place = &fragmenter->places[voice];
         const bool keeps_source = place->source == sources[voice];
         if (!has_ended(grain)) {
-            const bool is_to_come = grain->age_frames < -(int)fragmenter->format.tick_frames;
+            const bool is_pending = grain->age_frames < -(int)fragmenter->format.tick_frames;
             grain->age_frames += (int)fragmenter->format.tick_frames;
-            fade_towards(&grain->level, keeps_source ? 1 : 0, is_to_come);
+            fade_towards(&grain->level, keeps_source ? 1 : 0, is_pending);
         }
         if (has_ended(grain) && !keeps_source) {
             place->source = 0;
@@ -238,14 +238,14 @@ REALTIME static bool apply_window(float *restrict output, const float *restrict 
     memset(output, 0, span.frames * sizeof(float));
     const float step = 1 / (float)grain->length_frames;
     for (int i = first; i < end; i++) {
-        const float share = (float)(age + i) * step;
-        const float parabola = 4 * share * (1 - share);
+        const float phase = (float)(age + i) * step;
+        const float parabola = 4 * phase * (1 - phase);
         output[i] = input[i] * parabola * parabola;
     }
     return true;
 }
 
-REALTIME static void remember(Fragmenter *fragmenter, const float *input, size_t frames)
+REALTIME static void write_memory(Fragmenter *fragmenter, const float *input, size_t frames)
 {
     const size_t capacity = fragmenter->memory.capacity;
     delay_line_write(&fragmenter->memory, input, frames);
@@ -258,7 +258,8 @@ REALTIME static void render(Insert *insert, const float *input, Wet *wet, Span s
 {
     Fragmenter *fragmenter = (Fragmenter *)insert;
     const Kernels *kernels = fragmenter->format.kernels;
-    remember(fragmenter, input != NULL ? unless_silent(kernels, input, span) : NULL, span.frames);
+    write_memory(fragmenter, input != NULL ? unless_silent(kernels, input, span) : NULL,
+                 span.frames);
     for (size_t voice = 0; voice < MAX_GRAIN_VOICES; voice++) {
         const Grain *grain = &fragmenter->grains[voice];
         const size_t age = grain->delay_frames + span.frames;

@@ -12,19 +12,19 @@ static const double fade_seconds = 0.02;
  * noticed it and they have all but faded out. */
 static const double lag_seconds = 0.03;
 /* Each tick the gain goes this share of its way. */
-static const double gain_share = 0.25;
+static const double gain_fraction = 0.25;
 static const double negligible_gain = 1e-6;
 
 /* One interval, from when it fades in until it has faded out. */
 typedef struct {
     int semitones;
-    double presence; /* from 0 to 1 */
+    double fade; /* from 0 to 1 */
     Fader fader;
     Shifter shifter;
-} Part;
+} Interval;
 
 typedef struct {
-    Part parts[2]; /* so that it can fade from one interval to another */
+    Interval intervals[2]; /* so that it can fade from one interval to another */
     bool has_sound;
     float tick[MAX_TICK_FRAMES];
 } Voice;
@@ -90,21 +90,21 @@ REALTIME static Chord choose_chord(Harmoniser *harmoniser, const InsertUpdate *u
     return pitch_class_set_chord((size_t)settings->set, choice, (Voicing)settings->voicing);
 }
 
-REALTIME static bool is_idle(const Part *part)
+REALTIME static bool is_idle(const Interval *interval)
 {
-    return part->presence == 0 && fader_is_closed(part->fader);
+    return interval->fade == 0 && fader_is_closed(interval->fader);
 }
 
 /* If both parts are busy with other intervals, this one waits until either has faded out. */
-REALTIME static void give_interval(Voice *voice, const ShiftBuffer *shift_buffer, int semitones)
+REALTIME static void assign_interval(Voice *voice, const ShiftBuffer *shift_buffer, int semitones)
 {
-    Part *idle = NULL;
-    for (size_t i = 0; i < COUNT_OF(voice->parts); i++) {
-        Part *part = &voice->parts[i];
-        if (is_idle(part)) {
-            part->semitones = 0;
-            idle = part;
-        } else if (part->semitones == semitones) {
+    Interval *idle = NULL;
+    for (size_t i = 0; i < COUNT_OF(voice->intervals); i++) {
+        Interval *interval = &voice->intervals[i];
+        if (is_idle(interval)) {
+            interval->semitones = 0;
+            idle = interval;
+        } else if (interval->semitones == semitones) {
             return;
         }
     }
@@ -115,26 +115,26 @@ REALTIME static void give_interval(Voice *voice, const ShiftBuffer *shift_buffer
 }
 
 /* Two intervals are unrelated sounds, so they cross at constant power. */
-REALTIME static void fade_part(const Harmoniser *harmoniser, Part *part, bool is_wanted)
+REALTIME static void fade_interval(const Harmoniser *harmoniser, Interval *interval, bool is_wanted)
 {
     const double step = is_wanted ? harmoniser->fade_step : -harmoniser->fade_step;
-    part->presence = clamp(part->presence + step, 0, 1);
-    fader_move(&part->fader, (float)(harmoniser->gain * sin(M_PI_2 * part->presence)), false);
+    interval->fade = clamp(interval->fade + step, 0, 1);
+    fader_move(&interval->fader, (float)(harmoniser->gain * sin(M_PI_2 * interval->fade)), false);
 }
 
 REALTIME static void play_voice(const Harmoniser *harmoniser, Voice *voice, int semitones)
 {
     const ShiftBuffer *shift_buffer = &harmoniser->shift_buffer;
     const Span whole = {0, shift_buffer->format.tick_frames, shift_buffer->format.tick_frames};
-    give_interval(voice, shift_buffer, semitones);
+    assign_interval(voice, shift_buffer, semitones);
     voice->has_sound = false;
-    for (size_t i = 0; i < COUNT_OF(voice->parts); i++) {
-        Part *part = &voice->parts[i];
-        if (part->semitones == 0) {
+    for (size_t i = 0; i < COUNT_OF(voice->intervals); i++) {
+        Interval *interval = &voice->intervals[i];
+        if (interval->semitones == 0) {
             continue;
         }
-        fade_part(harmoniser, part, part->semitones == semitones);
-        if (fader_is_closed(part->fader)) {
+        fade_interval(harmoniser, interval, interval->semitones == semitones);
+        if (fader_is_closed(interval->fader)) {
             continue;
         }
         if (!voice->has_sound) {
@@ -142,8 +142,9 @@ REALTIME static void play_voice(const Harmoniser *harmoniser, Voice *voice, int 
             voice->has_sound = true;
         }
         float shifted[MAX_TICK_FRAMES];
-        shifter_play_tick(&part->shifter, shift_buffer, part->semitones, shifted);
-        shift_buffer->format.kernels->mix(voice->tick, shifted, fader_curve(part->fader), whole);
+        shifter_play_tick(&interval->shifter, shift_buffer, interval->semitones, shifted);
+        shift_buffer->format.kernels->mix(voice->tick, shifted, fader_curve(interval->fader),
+                                          whole);
     }
 }
 
@@ -157,13 +158,13 @@ REALTIME static bool is_sounding(const Harmoniser *harmoniser)
     return false;
 }
 
-REALTIME static void start_tick(Insert *insert, const InsertUpdate *update)
+REALTIME static void update_harmoniser(Insert *insert, const InsertUpdate *update)
 {
     Harmoniser *harmoniser = (Harmoniser *)insert;
     const double gain = amplitude_of(update->settings->harmony.gain_db);
     const double missing = gain - harmoniser->gain;
-    const bool is_there = update->at_once || fabs(missing) < negligible_gain;
-    harmoniser->gain = is_there ? gain : harmoniser->gain + gain_share * missing;
+    const bool has_arrived = update->at_once || fabs(missing) < negligible_gain;
+    harmoniser->gain = has_arrived ? gain : harmoniser->gain + gain_fraction * missing;
 
     const Chord chord = choose_chord(harmoniser, update);
     for (size_t i = 0; i < MAX_HARMONY_VOICES; i++) {
@@ -198,4 +199,4 @@ REALTIME static void clear(Insert *insert)
     memset(harmoniser->voices, 0, sizeof(harmoniser->voices));
 }
 
-const InsertType harmony_insert = {create, destroy, start_tick, render, holds_sound, clear};
+const InsertType harmony_insert = {create, destroy, update_harmoniser, render, holds_sound, clear};

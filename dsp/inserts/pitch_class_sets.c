@@ -88,9 +88,9 @@ REALTIME static bool has_member(const PrimeForm *form, int pitch)
 REALTIME Chord pitch_class_set_chord(size_t set, double choice, Voicing voicing)
 {
     const PrimeForm *form = &prime_forms[set];
-    const size_t place = (size_t)(choice * 2 * (double)form->size);
-    const int played = form->members[place % form->size];
-    const int direction = place < form->size ? 1 : -1;
+    const size_t index = (size_t)(choice * 2 * (double)form->size);
+    const int played = form->members[index % form->size];
+    const int direction = index < form->size ? 1 : -1;
 
     Chord chord = {0};
     size_t count = 0;

@@ -107,11 +107,11 @@ REALTIME static void update_slot(Rack *rack, InsertKind kind, const InsertUpdate
 
 REALTIME static void remove_faded(Rack *rack)
 {
-    for (size_t place = rack->chain.count; place-- > 0;) {
-        Slot *slot = &rack->slots[rack->chain.kinds[place]];
-        if (fader_is_closed(slot->presence)) {
+    for (size_t index = rack->chain.count; index-- > 0;) {
+        Slot *slot = &rack->slots[rack->chain.kinds[index]];
+        if (fader_is_closed(slot->fade)) {
             slot_clear(slot);
-            chain_remove(&rack->chain, place);
+            chain_remove(&rack->chain, index);
         }
     }
 }
@@ -124,21 +124,21 @@ REALTIME void rack_update(Rack *rack, const InsertUpdate *update, float voice_ga
     }
     float levels[INSERT_END];
     for (size_t kind = 0; kind < INSERT_END; kind++) {
-        levels[kind] = rack->slots[kind].presence.newest;
+        levels[kind] = rack->slots[kind].fade.newest;
     }
-    const KindSet in_place = chain_approach(&rack->chain, &wanted, levels);
-    for (size_t place = 0; place < rack->chain.count; place++) {
-        const InsertKind kind = rack->chain.kinds[place];
-        update_slot(rack, kind, update, in_place.has[kind], voice_gain);
+    const KindSet in_order = chain_approach(&rack->chain, &wanted, levels);
+    for (size_t index = 0; index < rack->chain.count; index++) {
+        const InsertKind kind = rack->chain.kinds[index];
+        update_slot(rack, kind, update, in_order.has[kind], voice_gain);
     }
     remove_faded(rack);
 }
 
-REALTIME const float *rack_render(Rack *rack, const float *input, VoiceTaker voices, Span span)
+REALTIME const float *rack_render(Rack *rack, const float *input, VoiceSink sink, Span span)
 {
-    for (size_t place = 0; place < rack->chain.count; place++) {
-        Slot *slot = &rack->slots[rack->chain.kinds[place]];
-        input = slot_render(slot, rack->format.kernels, rack->output, input, voices, span);
+    for (size_t index = 0; index < rack->chain.count; index++) {
+        Slot *slot = &rack->slots[rack->chain.kinds[index]];
+        input = slot_render(slot, rack->format.kernels, rack->output, input, sink, span);
     }
     return input;
 }
@@ -150,8 +150,8 @@ REALTIME const GrainPlace *rack_grain_places(const Rack *rack)
 
 REALTIME bool rack_holds_sound(const Rack *rack)
 {
-    for (size_t place = 0; place < rack->chain.count; place++) {
-        if (slot_holds_sound(&rack->slots[rack->chain.kinds[place]])) {
+    for (size_t index = 0; index < rack->chain.count; index++) {
+        if (slot_holds_sound(&rack->slots[rack->chain.kinds[index]])) {
             return true;
         }
     }
@@ -160,7 +160,7 @@ REALTIME bool rack_holds_sound(const Rack *rack)
 
 REALTIME void rack_clear(Rack *rack)
 {
-    for (size_t place = 0; place < rack->chain.count; place++) {
-        slot_clear(&rack->slots[rack->chain.kinds[place]]);
+    for (size_t index = 0; index < rack->chain.count; index++) {
+        slot_clear(&rack->slots[rack->chain.kinds[index]]);
     }
 }

@@ -22,9 +22,9 @@ typedef struct {
 /* Takes the voices that other sources play. */
 typedef struct {
     /* To be mixed into that source, from 0, at that gain. The samples last only for the call. */
-    void (*take)(void *context, size_t source, const float *samples, Curve gain, Span span);
+    void (*add)(void *context, size_t source, const float *samples, Curve gain, Span span);
     void *context;
-} VoiceTaker;
+} VoiceSink;
 
 typedef struct Rack Rack;
 
@@ -38,7 +38,7 @@ void rack_destroy(Rack *rack);
 REALTIME void rack_update(Rack *rack, const InsertUpdate *update, float voice_gain);
 
 /* Returns the span: the input itself, or one in the rack, or NULL for silence. */
-REALTIME const float *rack_render(Rack *rack, const float *input, VoiceTaker voices, Span span);
+REALTIME const float *rack_render(Rack *rack, const float *input, VoiceSink sink, Span span);
 
 /* One for each of MAX_GRAIN_VOICES. */
 REALTIME const GrainPlace *rack_grain_places(const Rack *rack);

@@ -10,15 +10,15 @@ enum {
 };
 
 /* In frames a frame. */
-#define FASTEST_DELAY 0.0625
+#define MAX_DELAY_SLOPE 0.0625
 /* At full damping the low-pass makes this share of the loss at the first peak, and peak k dies
  * about (1 + k^2) / 2 times as fast as that one. */
-#define DAMPED_SHARE 0.5
+#define DAMPED_FRACTION 0.5
 /* More than this at the first peak would take too much of the period in delay. */
-#define MOST_DAMPING_LOSS 0.1
+#define MAX_DAMPING_LOSS 0.1
 /* The gain makes up for what the filters lose at the first peak, but keeps this share of the loss
  * for itself, because they lose nothing at 0 Hz. */
-#define LEAST_PLAIN_SHARE 0.4
+#define MIN_FLAT_FRACTION 0.4
 
 /* The oldest first. */
 typedef struct {
@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
     double loss;
     double delay_frames;
-} Effect;
+} Response;
 
 bool resonator_allocate(Resonator *resonator, const Format *format)
 {
@@ -62,7 +62,7 @@ REALTIME static inline Taps taps_for(float fraction)
 }
 
 /* How the taps differ from a true delay. Frequencies are in radians a frame. */
-REALTIME static Effect error_of_taps(double delay_frames, double frequency)
+REALTIME static Response error_of_taps(double delay_frames, double frequency)
 {
     const double fraction = delay_frames - floor(delay_frames);
     const Taps taps = taps_for((float)fraction);
@@ -73,7 +73,7 @@ REALTIME static Effect error_of_taps(double delay_frames, double frequency)
         real += (double)taps.weights[k] * cos(lag);
         imaginary += (double)taps.weights[k] * sin(lag);
     }
-    return (Effect){-log(real * real + imaginary * imaginary) / 2, imaginary / real / frequency};
+    return (Response){-log(real * real + imaginary * imaginary) / 2, imaginary / real / frequency};
 }
 
 /* The low-pass with that loss at that frequency. */
@@ -87,15 +87,15 @@ REALTIME static Loop design_loop(LoopTuning tuning)
 {
     const double frequency = 2 * M_PI / tuning.period_frames;
     const double damping_loss =
-        tuning.damping * tuning.damping * fmin(DAMPED_SHARE * tuning.loss, MOST_DAMPING_LOSS);
+        tuning.damping * tuning.damping * fmin(DAMPED_FRACTION * tuning.loss, MAX_DAMPING_LOSS);
     const double smoothing = smoothing_for(damping_loss, frequency);
     const double pole = 1 - smoothing;
     const double lag = atan2(pole * sin(frequency), 1 - pole * cos(frequency));
     const double delay_frames = tuning.period_frames - lag / frequency;
-    const Effect error = error_of_taps(delay_frames, frequency);
-    const double plain_loss =
-        fmax(tuning.loss - damping_loss - error.loss, LEAST_PLAIN_SHARE * tuning.loss);
-    return (Loop){delay_frames - error.delay_frames, smoothing, exp(-plain_loss)};
+    const Response error = error_of_taps(delay_frames, frequency);
+    const double flat_loss =
+        fmax(tuning.loss - damping_loss - error.loss, MIN_FLAT_FRACTION * tuning.loss);
+    return (Loop){delay_frames - error.delay_frames, smoothing, exp(-flat_loss)};
 }
 
 REALTIME static void move_window(Resonator *resonator, size_t tick_frames)
@@ -119,13 +119,13 @@ REALTIME void resonator_update(Resonator *resonator, const ResonatorUpdate *upda
     }
     const Loop loop = resonator->loop;
     const double now = (double)resonator->delay.newest;
-    const double step = FASTEST_DELAY * (double)tick_frames;
+    const double step = MAX_DELAY_SLOPE * (double)tick_frames;
     const double delay =
         at_once ? loop.delay_frames : clamp(loop.delay_frames, now - step, now + step);
-    const double restraint = update->added_loss > 0 ? exp(-update->added_loss) : 1;
+    const double limiter_gain = update->added_loss > 0 ? exp(-update->added_loss) : 1;
     fader_move(&resonator->delay, (float)delay, at_once);
     fader_move(&resonator->smoothing, (float)loop.smoothing, at_once);
-    fader_move(&resonator->feedback, (float)(loop.feedback * restraint), at_once);
+    fader_move(&resonator->feedback, (float)(loop.feedback * limiter_gain), at_once);
     fader_move(&resonator->drive, (float)update->drive, at_once);
     fader_move(&resonator->direct, (float)update->direct, at_once);
     if (at_once) {
@@ -195,7 +195,7 @@ REALTIME float resonator_level(const Resonator *resonator)
     return resonator->peak > resonator->earlier_peak ? resonator->peak : resonator->earlier_peak;
 }
 
-REALTIME void resonator_empty(Resonator *resonator)
+REALTIME void resonator_clear(Resonator *resonator)
 {
     if (resonator->is_empty) {
         return;

@@ -63,4 +63,4 @@ REALTIME void resonator_render(Resonator *resonator, float *output, const float 
 REALTIME float resonator_level(const Resonator *resonator);
 
 /* Costs nothing if it is empty already. */
-REALTIME void resonator_empty(Resonator *resonator);
+REALTIME void resonator_clear(Resonator *resonator);

@@ -41,8 +41,8 @@ REALTIME static inline float turns_at(Curve speed, float time)
 /* For turns from 0 up, to within 1e-6. It has no branch, so the compiler can make vectors of it. */
 REALTIME static inline float cosine_of(float turns)
 {
-    const float part = turns - (float)(int)turns;
-    const float angle = (float)(2 * M_PI) * (fabsf(part - 0.5F) - 0.25F);
+    const float fraction = turns - (float)(int)turns;
+    const float angle = (float)(2 * M_PI) * (fabsf(fraction - 0.5F) - 0.25F);
     const float square = angle * angle;
     /* Taylor's series for the sine, from its last term. */
     float sum = 1 - square * (1.0F / (10 * 11));

@@ -5,40 +5,39 @@ enum {
     WRITES_PER_PIECE = 3
 };
 
-bool shift_buffer_allocate(ShiftBuffer *shift_buffer, const Format *format, size_t frames,
+bool shift_buffer_allocate(ShiftBuffer *buffer, const Format *format, size_t frames,
                            size_t piece_frames)
 {
-    *shift_buffer = (ShiftBuffer){.format = *format, .frames = frames};
+    *buffer = (ShiftBuffer){.format = *format, .frames = frames};
     const size_t write_frames = larger(piece_frames / WRITES_PER_PIECE + 1, format->tick_frames);
-    return delay_line_allocate(&shift_buffer->line, frames, write_frames);
+    return delay_line_allocate(&buffer->line, frames, write_frames);
 }
 
-void shift_buffer_release(ShiftBuffer *shift_buffer)
+void shift_buffer_release(ShiftBuffer *buffer)
 {
-    free(shift_buffer->line.samples);
+    free(buffer->line.samples);
 }
 
-REALTIME void shift_buffer_write(ShiftBuffer *shift_buffer, const float *samples, Span span)
+REALTIME void shift_buffer_write(ShiftBuffer *buffer, const float *samples, Span span)
 {
-    memcpy(shift_buffer->tick + span.offset, samples != NULL ? samples : silent_tick,
+    memcpy(buffer->tick + span.offset, samples != NULL ? samples : silent_tick,
            span.frames * sizeof(float));
-    if (samples != NULL && unless_silent(shift_buffer->format.kernels, samples, span) != NULL) {
-        shift_buffer->tick_has_sound = true;
+    if (samples != NULL && unless_silent(buffer->format.kernels, samples, span) != NULL) {
+        buffer->tick_has_sound = true;
     }
     if (span_ends_tick(span)) {
-        delay_line_write(&shift_buffer->line,
-                         shift_buffer->tick_has_sound ? shift_buffer->tick : NULL,
+        delay_line_write(&buffer->line, buffer->tick_has_sound ? buffer->tick : NULL,
                          span.tick_frames);
-        shift_buffer->tick_has_sound = false;
+        buffer->tick_has_sound = false;
     }
 }
 
-REALTIME void shift_buffer_clear(ShiftBuffer *shift_buffer)
+REALTIME void shift_buffer_clear(ShiftBuffer *buffer)
 {
-    DelayLine *line = &shift_buffer->line;
+    DelayLine *line = &buffer->line;
     if (!delay_line_is_empty(line)) {
         memset(line->samples, 0, (line->capacity + line->window_frames) * sizeof(float));
         line->silent_frames = line->capacity;
     }
-    shift_buffer->tick_has_sound = false;
+    buffer->tick_has_sound = false;
 }

@@ -15,22 +15,22 @@ typedef struct {
 
 /* Keeps `frames`, of which any `piece_frames` can be read in one piece. False when out of memory.
  */
-bool shift_buffer_allocate(ShiftBuffer *shift_buffer, const Format *format, size_t frames,
+bool shift_buffer_allocate(ShiftBuffer *buffer, const Format *format, size_t frames,
                            size_t piece_frames);
-void shift_buffer_release(ShiftBuffer *shift_buffer);
+void shift_buffer_release(ShiftBuffer *buffer);
 
 /* NULL is silence. */
-REALTIME void shift_buffer_write(ShiftBuffer *shift_buffer, const float *samples, Span span);
+REALTIME void shift_buffer_write(ShiftBuffer *buffer, const float *samples, Span span);
 
-REALTIME void shift_buffer_clear(ShiftBuffer *shift_buffer);
+REALTIME void shift_buffer_clear(ShiftBuffer *buffer);
 
-REALTIME static inline bool shift_buffer_holds_sound(const ShiftBuffer *shift_buffer)
+REALTIME static inline bool shift_buffer_holds_sound(const ShiftBuffer *buffer)
 {
-    return shift_buffer->tick_has_sound || shift_buffer->line.silent_frames < shift_buffer->frames;
+    return buffer->tick_has_sound || buffer->line.silent_frames < buffer->frames;
 }
 
 /* The frames from `age` on, where the last of the last whole tick has age 1. */
-REALTIME static inline const float *shift_buffer_read(const ShiftBuffer *shift_buffer, size_t age)
+REALTIME static inline const float *shift_buffer_read(const ShiftBuffer *buffer, size_t age)
 {
-    return delay_line_read(&shift_buffer->line, age);
+    return delay_line_read(&buffer->line, age);
 }

@@ -24,20 +24,20 @@ enum {
 static const double filter_guard = 0.035;
 
 /* A tick is made as it starts, so it can only be made of the ticks before. */
-REALTIME static size_t least_delay_frames(const Format *format, double lag_seconds)
+REALTIME static size_t min_delay_frames(const Format *format, double lag_seconds)
 {
     return format->tick_frames + SHIFTER_FILTER_REACH + EDGE_FRAMES +
            (size_t)(lag_seconds * format->sample_rate);
 }
 
-bool shifter_allocate_buffer(ShiftBuffer *shift_buffer, const Format *format, double lag_seconds)
+bool shifter_allocate_buffer(ShiftBuffer *buffer, const Format *format, double lag_seconds)
 {
     /* The longest jump at the highest speed, and then a fade that turns to the lowest. */
     const size_t drift_ticks = FASTEST_SPEED * (2 * SHORTEST_FADE_TICKS + 1) + LONGEST_FADE_TICKS;
     const size_t piece_frames = 2 * splice_frames(format) + 2 * (size_t)SHIFTER_FILTER_REACH;
     const size_t frames =
-        least_delay_frames(format, lag_seconds) + drift_ticks * format->tick_frames + piece_frames;
-    return shift_buffer_allocate(shift_buffer, format, frames, piece_frames);
+        min_delay_frames(format, lag_seconds) + drift_ticks * format->tick_frames + piece_frames;
+    return shift_buffer_allocate(buffer, format, frames, piece_frames);
 }
 
 REALTIME static double speed_of(double semitones)
@@ -52,74 +52,74 @@ REALTIME static int fade_ticks_at(double speed)
 }
 
 /* The frames that a head gains on the present in some ticks; none if it is slow. */
-REALTIME static double gain_in(const ShiftBuffer *shift_buffer, double speed, int ticks)
+REALTIME static double drift_frames(const ShiftBuffer *buffer, double speed, int ticks)
 {
-    return fmax(0, speed - 1) * ticks * (double)shift_buffer->format.tick_frames;
+    return fmax(0, speed - 1) * ticks * (double)buffer->format.tick_frames;
 }
 
 /* What a head needs in order to play one more tick and then fade out. */
-REALTIME static double room_needed(const ShiftBuffer *shift_buffer, double speed)
+REALTIME static double margin_needed(const ShiftBuffer *buffer, double speed)
 {
-    return gain_in(shift_buffer, speed, fade_ticks_at(speed) + 1);
+    return drift_frames(buffer, speed, fade_ticks_at(speed) + 1);
 }
 
-REALTIME void shifter_start(Shifter *shifter, const ShiftBuffer *shift_buffer, double semitones,
+REALTIME void shifter_start(Shifter *shifter, const ShiftBuffer *buffer, double semitones,
                             double lag_seconds)
 {
-    shifter->least_delay = (double)least_delay_frames(&shift_buffer->format, lag_seconds);
+    shifter->min_delay = (double)min_delay_frames(&buffer->format, lag_seconds);
     shifter->speed = speed_of(semitones);
-    shifter->delay = shifter->least_delay + ceil(room_needed(shift_buffer, shifter->speed));
+    shifter->delay = shifter->min_delay + ceil(margin_needed(buffer, shifter->speed));
     shifter->fade_ticks_left = 0;
 }
 
 /* Starts a fade to a head whose delay is `nearest_delay` or somewhat more. */
-REALTIME static void start_splice(Shifter *shifter, const ShiftBuffer *shift_buffer,
-                                  double nearest_delay, int fade_ticks)
+REALTIME static void start_splice(Shifter *shifter, const ShiftBuffer *buffer, double nearest_delay,
+                                  int fade_ticks)
 {
     /* What is compared runs ahead of the heads, into what they will play during the fade. */
-    const double lead = fmin(shifter->delay, nearest_delay) - shifter->least_delay +
-                        (double)shift_buffer->format.tick_frames;
-    const Splice splice = splice_find(shift_buffer, (size_t)(shifter->delay - lead),
+    const double lead = fmin(shifter->delay, nearest_delay) - shifter->min_delay +
+                        (double)buffer->format.tick_frames;
+    const Splice splice = splice_find(buffer, (size_t)(shifter->delay - lead),
                                       (size_t)(nearest_delay - lead) + SPLICE_MARGIN_FRAMES + 1);
     shifter->old_delay = shifter->delay;
     shifter->delay += splice.jump;
-    shifter->likeness = splice.likeness;
+    shifter->similarity = splice.similarity;
     shifter->fade_ticks = fade_ticks;
     shifter->fade_ticks_left = fade_ticks;
 }
 
-REALTIME static void splice_if_due(Shifter *shifter, const ShiftBuffer *shift_buffer, double speed)
+REALTIME static void splice_if_due(Shifter *shifter, const ShiftBuffer *buffer, double speed)
 {
-    const double room = shifter->delay - shifter->least_delay;
-    const double shortest_jump = SHORTEST_JUMP_TICKS * (double)shift_buffer->format.tick_frames;
-    const double choice = (double)splice_frames(&shift_buffer->format) + 2 * SPLICE_MARGIN_FRAMES;
+    const double margin = shifter->delay - shifter->min_delay;
+    const double shortest_jump = SHORTEST_JUMP_TICKS * (double)buffer->format.tick_frames;
+    const double search_frames = (double)splice_frames(&buffer->format) + 2 * SPLICE_MARGIN_FRAMES;
     int fade_ticks = fade_ticks_at(speed);
-    if (speed > 1 && room < room_needed(shift_buffer, speed)) {
+    if (speed > 1 && margin < margin_needed(buffer, speed)) {
         while (fade_ticks > SHORTEST_FADE_TICKS &&
-               gain_in(shift_buffer, speed, fade_ticks) > room) {
+               drift_frames(buffer, speed, fade_ticks) > margin) {
             fade_ticks--;
         }
-        const double new_room =
-            gain_in(shift_buffer, speed, fade_ticks) + room_needed(shift_buffer, speed);
-        start_splice(shifter, shift_buffer,
-                     shifter->least_delay + fmax(new_room, room + shortest_jump), fade_ticks);
-    } else if (speed <= 1 && room > choice + shortest_jump) {
-        start_splice(shifter, shift_buffer, shifter->least_delay, fade_ticks);
+        const double new_margin =
+            drift_frames(buffer, speed, fade_ticks) + margin_needed(buffer, speed);
+        start_splice(shifter, buffer, shifter->min_delay + fmax(new_margin, margin + shortest_jump),
+                     fade_ticks);
+    } else if (speed <= 1 && margin > search_frames + shortest_jump) {
+        start_splice(shifter, buffer, shifter->min_delay, fade_ticks);
     }
 }
 
 /* A sudden rise has to wait for the splice that makes room for it. */
-REALTIME static double speed_limit(const Shifter *shifter, const ShiftBuffer *shift_buffer)
+REALTIME static double speed_limit(const Shifter *shifter, const ShiftBuffer *buffer)
 {
-    const double tick_frames = (double)shift_buffer->format.tick_frames;
+    const double tick_frames = (double)buffer->format.tick_frames;
     const int ticks_left = shifter->fade_ticks_left;
     const int ticks_to_play = (ticks_left > 0 ? ticks_left : 1) + SHORTEST_FADE_TICKS;
-    double gain_per_tick = (shifter->delay - shifter->least_delay) / ticks_to_play;
+    double drift_per_tick = (shifter->delay - shifter->min_delay) / ticks_to_play;
     if (ticks_left > 0) {
-        const double old_room = shifter->old_delay - shifter->least_delay;
-        gain_per_tick = fmin(gain_per_tick, old_room / ticks_left);
+        const double old_margin = shifter->old_delay - shifter->min_delay;
+        drift_per_tick = fmin(drift_per_tick, old_margin / ticks_left);
     }
-    return 1 + fmax(0, gain_per_tick) / tick_frames;
+    return 1 + fmax(0, drift_per_tick) / tick_frames;
 }
 
 REALTIME static void design_filter(Shifter *shifter, double speed)
@@ -132,11 +132,11 @@ REALTIME static void design_filter(Shifter *shifter, double speed)
 }
 
 /* Plays a tick from `delay`, as the speed goes straight to `speed`. Returns the delay after it. */
-REALTIME static double play_head(const Shifter *shifter, const ShiftBuffer *shift_buffer,
-                                 double delay, double speed, float *output)
+REALTIME static double play_head(const Shifter *shifter, const ShiftBuffer *buffer, double delay,
+                                 double speed, float *output)
 {
-    const Kernels *kernels = shift_buffer->format.kernels;
-    const size_t tick_frames = shift_buffer->format.tick_frames;
+    const Kernels *kernels = buffer->format.kernels;
+    const size_t tick_frames = buffer->format.tick_frames;
     const double linear = (1 - shifter->speed) * (double)tick_frames;
     const double quadratic = (shifter->speed - speed) * (double)tick_frames / 2;
     const double end = delay + linear + quadratic;
@@ -146,13 +146,13 @@ REALTIME static double play_head(const Shifter *shifter, const ShiftBuffer *shif
 
     const size_t age = (size_t)longest + EDGE_FRAMES;
     const size_t frames_before = age - (size_t)shortest;
-    const float *samples = shift_buffer_read(shift_buffer, age);
+    const float *samples = shift_buffer_read(buffer, age);
     float filtered[MAX_PLAYED_FRAMES];
     if (shifter->filter_speed > 1) {
         const size_t needed = frames_before + tick_frames + EDGE_FRAMES;
         const size_t frames = (needed / MIN_TICK_FRAMES + 1) * MIN_TICK_FRAMES;
         memset(filtered, 0, frames * sizeof(float));
-        kernels->gather(filtered, shift_buffer_read(shift_buffer, age + SHIFTER_FILTER_REACH), 1,
+        kernels->gather(filtered, shift_buffer_read(buffer, age + SHIFTER_FILTER_REACH), 1,
                         shifter->taps, COUNT_OF(shifter->taps), frames);
         samples = filtered;
     }
@@ -163,33 +163,34 @@ REALTIME static double play_head(const Shifter *shifter, const ShiftBuffer *shif
 }
 
 /* The gains sum to one for sounds that are the same, and their squares do for unrelated ones. */
-REALTIME static void fade_from(const Shifter *shifter, const float *old, float *output, int frames)
+REALTIME static void crossfade_from(const Shifter *shifter, const float *old, float *output,
+                                    int frames)
 {
     const int frames_done = (shifter->fade_ticks - shifter->fade_ticks_left) * frames;
     const float step = 1.0F / (float)(shifter->fade_ticks * frames);
-    const float unlikeness = (float)(1 - shifter->likeness);
+    const float dissimilarity = (float)(1 - shifter->similarity);
     for (int i = 0; i < frames; i++) {
         const float time = (float)(frames_done + i) * step;
-        const float share = time * time * (3 - 2 * time);
-        const float power = 1 - 2 * unlikeness * share * (1 - share);
-        output[i] = (old[i] + share * (output[i] - old[i])) / sqrtf(power);
+        const float weight = time * time * (3 - 2 * time);
+        const float power = 1 - 2 * dissimilarity * weight * (1 - weight);
+        output[i] = (old[i] + weight * (output[i] - old[i])) / sqrtf(power);
     }
 }
 
-REALTIME void shifter_play_tick(Shifter *shifter, const ShiftBuffer *shift_buffer, double semitones,
+REALTIME void shifter_play_tick(Shifter *shifter, const ShiftBuffer *buffer, double semitones,
                                 float *output)
 {
     const double wanted = speed_of(semitones);
     if (shifter->fade_ticks_left == 0) {
-        splice_if_due(shifter, shift_buffer, fmax(wanted, shifter->speed));
+        splice_if_due(shifter, buffer, fmax(wanted, shifter->speed));
     }
-    const double speed = fmin(wanted, speed_limit(shifter, shift_buffer));
+    const double speed = fmin(wanted, speed_limit(shifter, buffer));
     design_filter(shifter, fmax(speed, shifter->speed));
-    shifter->delay = play_head(shifter, shift_buffer, shifter->delay, speed, output);
+    shifter->delay = play_head(shifter, buffer, shifter->delay, speed, output);
     if (shifter->fade_ticks_left > 0) {
         float old[MAX_TICK_FRAMES];
-        shifter->old_delay = play_head(shifter, shift_buffer, shifter->old_delay, speed, old);
-        fade_from(shifter, old, output, (int)shift_buffer->format.tick_frames);
+        shifter->old_delay = play_head(shifter, buffer, shifter->old_delay, speed, old);
+        crossfade_from(shifter, old, output, (int)buffer->format.tick_frames);
         shifter->fade_ticks_left--;
     }
     shifter->speed = speed;

@@ -11,13 +11,13 @@ enum {
 };
 
 typedef struct {
-    double least_delay; /* in frames, like the other delays */
-    double speed;       /* of the heads, as the next tick starts */
+    double min_delay; /* in frames, like the other delays */
+    double speed;     /* of the heads, as the next tick starts */
     double delay;
 
     /* While a splice lasts, the head that is being left. */
     double old_delay;
-    double likeness;
+    double similarity;
     int fade_ticks;
     int fade_ticks_left;
 
@@ -27,12 +27,12 @@ typedef struct {
 
 /* A tape for shifters that stay `lag_seconds` further behind the present than they have to. False
  * when out of memory. */
-bool shifter_allocate_buffer(ShiftBuffer *shift_buffer, const Format *format, double lag_seconds);
+bool shifter_allocate_buffer(ShiftBuffer *buffer, const Format *format, double lag_seconds);
 
 /* Semitones are within WIDEST_TRANSPOSITION, and the lag is no more than the tape's. */
-REALTIME void shifter_start(Shifter *shifter, const ShiftBuffer *shift_buffer, double semitones,
+REALTIME void shifter_start(Shifter *shifter, const ShiftBuffer *buffer, double semitones,
                             double lag_seconds);
 
 /* Call as a tick starts: makes the whole of it, gliding to `semitones` by its end. */
-REALTIME void shifter_play_tick(Shifter *shifter, const ShiftBuffer *shift_buffer, double semitones,
+REALTIME void shifter_play_tick(Shifter *shifter, const ShiftBuffer *buffer, double semitones,
                                 float *output);

@@ -13,12 +13,12 @@ typedef struct {
     Insert *insert;
     bool is_running; /* has been aimed since it was made or cleared */
     bool keeps_dry;
-    Fader presence;
+    Fader fade;
     Fader mix;
     /* Of its input. An insert that began in mid sound would keep that edge, and play it later. */
     Fader input_gain;
-    Fader home_gain;
-    Fader away_gain;
+    Fader local_gain;
+    Fader remote_gain;
     Outlet outlets[MAX_GRAIN_VOICES];
 } Slot;
 
@@ -38,7 +38,7 @@ REALTIME void slot_route(Slot *slot, size_t voice, uint32_t source, bool at_once
 /* Returns what stays at home: the input itself, or `output`, or NULL for silence. The two may be
  * the same. */
 REALTIME const float *slot_render(Slot *slot, const Kernels *kernels, float *output,
-                                  const float *input, VoiceTaker taker, Span span);
+                                  const float *input, VoiceSink sink, Span span);
 
 REALTIME bool slot_holds_sound(const Slot *slot);
 

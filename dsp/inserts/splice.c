@@ -7,15 +7,15 @@
 enum {
     MAX_SPLICE_FRAMES = MAX_SAMPLE_RATE / LOWEST_SPLICED_HZ + MIN_TICK_FRAMES,
     /* The first search compares no more than this many frames, spread over the stretch. */
-    ROUGH_TERMS = 200,
+    COARSE_TERMS = 200,
     /* The second compares every frame, at this many places around what the first has found. */
-    FINE_PLACES = 2 * SPLICE_MARGIN_FRAMES,
+    FINE_POSITIONS = 2 * SPLICE_MARGIN_FRAMES,
 };
 
 /* The likeness that the newest place may lack and still be taken before the oldest. */
 static const float preference_for_newest = 0.01F;
 /* Keeps silence from being divided by. */
-static const double least_energy = 1e-20;
+static const double min_energy = 1e-20;
 
 /* Every `step`th frame of a stretch. */
 typedef struct {
@@ -40,40 +40,41 @@ REALTIME static double energy_of(const float *samples, Pattern pattern)
 
 /* Twice the product over the sum of the squares (McLeod and Wyvill 2005), for the stretches that
  * begin at each of `count` frames from `places` on. */
-REALTIME static void compare(const Kernels *kernels, float *likenesses, const float *places,
+REALTIME static void compare(const Kernels *kernels, float *similarities, const float *candidates,
                              size_t count, Pattern pattern)
 {
-    memset(likenesses, 0, count * sizeof(float));
+    memset(similarities, 0, count * sizeof(float));
     if (pattern.step == 1) {
-        kernels->gather(likenesses, places, 1, pattern.samples, pattern.count, count);
+        kernels->gather(similarities, candidates, 1, pattern.samples, pattern.count, count);
     } else {
-        float terms[ROUGH_TERMS];
+        float terms[COARSE_TERMS];
         for (size_t i = 0; i < pattern.count; i++) {
             terms[i] = pattern.samples[i * pattern.step];
         }
-        kernels->gather(likenesses, places, pattern.step, terms, pattern.count, count);
+        kernels->gather(similarities, candidates, pattern.step, terms, pattern.count, count);
     }
-    const double own_energy = energy_of(pattern.samples, pattern) + least_energy;
+    const double pattern_energy = energy_of(pattern.samples, pattern) + min_energy;
     for (size_t first = 0; first < pattern.step; first++) {
-        double energy = energy_of(places + first, pattern);
+        double energy = energy_of(candidates + first, pattern);
         for (size_t i = first; i < count; i += pattern.step) {
-            likenesses[i] = (float)(2 * (double)likenesses[i] / (own_energy + fabs(energy)));
-            energy += square(places[i + pattern.count * pattern.step]) - square(places[i]);
+            similarities[i] =
+                (float)(2 * (double)similarities[i] / (pattern_energy + fabs(energy)));
+            energy += square(candidates[i + pattern.count * pattern.step]) - square(candidates[i]);
         }
     }
 }
 
 /* Only a peak will do: a place at either end may be on the slope of one that is out of reach. With
  * no peak at all, returns `fallback`. */
-REALTIME static size_t best_peak(const float *likenesses, size_t count, float bonus_per_place,
+REALTIME static size_t best_peak(const float *similarities, size_t count, float bonus_per_frame,
                                  size_t fallback)
 {
     size_t best = fallback;
     float best_score = -INFINITY;
     for (size_t i = 1; i + 1 < count; i++) {
-        const float score = likenesses[i] + bonus_per_place * (float)(int)i;
-        if (score > best_score && likenesses[i] > likenesses[i - 1] &&
-            likenesses[i] >= likenesses[i + 1]) {
+        const float score = similarities[i] + bonus_per_frame * (float)(int)i;
+        if (score > best_score && similarities[i] > similarities[i - 1] &&
+            similarities[i] >= similarities[i + 1]) {
             best = i;
             best_score = score;
         }
@@ -83,7 +84,7 @@ REALTIME static size_t best_peak(const float *likenesses, size_t count, float bo
 
 /* How far the top of a cosine through three likenesses is from the middle one. Unlike a parabola,
  * that is exact for a sine of any frequency. */
-REALTIME static double offset_of_top(const float *middle)
+REALTIME static double peak_offset(const float *middle)
 {
     const double before = (double)middle[-1];
     const double peak = (double)middle[0];
@@ -95,27 +96,27 @@ REALTIME static double offset_of_top(const float *middle)
     return clamp(atan2(after - before, 2 * peak * sin(angle)) / angle, -0.5, 0.5);
 }
 
-REALTIME Splice splice_find(const ShiftBuffer *shift_buffer, size_t age, size_t nearest_age)
+REALTIME Splice splice_find(const ShiftBuffer *buffer, size_t age, size_t nearest_age)
 {
-    const Kernels *kernels = shift_buffer->format.kernels;
-    const size_t frames = splice_frames(&shift_buffer->format);
-    const float *stretch = shift_buffer_read(shift_buffer, age + frames);
-    float likenesses[MAX_SPLICE_FRAMES];
+    const Kernels *kernels = buffer->format.kernels;
+    const size_t frames = splice_frames(&buffer->format);
+    const float *segment = shift_buffer_read(buffer, age + frames);
+    float similarities[MAX_SPLICE_FRAMES];
 
-    const size_t step = frames / ROUGH_TERMS + 1;
+    const size_t step = frames / COARSE_TERMS + 1;
     const size_t oldest_age = nearest_age + frames - 1;
-    compare(kernels, likenesses, shift_buffer_read(shift_buffer, oldest_age + frames), frames,
-            (Pattern){stretch, step, frames / step});
-    const size_t rough_age =
+    compare(kernels, similarities, shift_buffer_read(buffer, oldest_age + frames), frames,
+            (Pattern){segment, step, frames / step});
+    const size_t coarse_age =
         oldest_age -
-        best_peak(likenesses, frames, preference_for_newest / (float)frames, frames - 1);
+        best_peak(similarities, frames, preference_for_newest / (float)frames, frames - 1);
 
-    const size_t first_age = rough_age + SPLICE_MARGIN_FRAMES;
-    compare(kernels, likenesses, shift_buffer_read(shift_buffer, first_age + frames), FINE_PLACES,
-            (Pattern){stretch, 1, frames});
-    const size_t best = best_peak(likenesses, FINE_PLACES, 0, SPLICE_MARGIN_FRAMES);
+    const size_t first_age = coarse_age + SPLICE_MARGIN_FRAMES;
+    compare(kernels, similarities, shift_buffer_read(buffer, first_age + frames), FINE_POSITIONS,
+            (Pattern){segment, 1, frames});
+    const size_t best = best_peak(similarities, FINE_POSITIONS, 0, SPLICE_MARGIN_FRAMES);
     return (Splice){
-        .jump = (double)(first_age - best) - offset_of_top(likenesses + best) - (double)age,
-        .likeness = clamp((double)likenesses[best], 0, 1),
+        .jump = (double)(first_age - best) - peak_offset(similarities + best) - (double)age,
+        .similarity = clamp((double)similarities[best], 0, 1),
     };
 }

@@ -12,8 +12,8 @@ enum {
 };
 
 typedef struct {
-    double jump;     /* in frames, back in time */
-    double likeness; /* 1 if the two places are the same, and 0 if they are unrelated */
+    double jump;       /* in frames, back in time */
+    double similarity; /* 1 if the two places are the same, and 0 if they are unrelated */
 } Splice;
 
 /* The length of a stretch, and the number of jumps to choose from: whole vectors. */
@@ -25,4 +25,4 @@ REALTIME static inline size_t splice_frames(const Format *format)
 
 /* Compares the stretch that ends at `age` with those that end from `nearest_age` back. Of two that
  * are about as good it takes the newer, which keeps the delay short. */
-REALTIME Splice splice_find(const ShiftBuffer *shift_buffer, size_t age, size_t nearest_age);
+REALTIME Splice splice_find(const ShiftBuffer *buffer, size_t age, size_t nearest_age);

@@ -33,7 +33,7 @@ static void destroy(Insert *insert)
     free(insert);
 }
 
-REALTIME static void start_tick(Insert *insert, const InsertUpdate *update)
+REALTIME static void update_transposer(Insert *insert, const InsertUpdate *update)
 {
     Transposer *transposer = (Transposer *)insert;
     const double wanted = update->settings->transpose.semitones;
@@ -77,4 +77,5 @@ REALTIME static void clear(Insert *insert)
     transposer->is_playing = false;
 }
 
-const InsertType transpose_insert = {create, destroy, start_tick, render, holds_sound, clear};
+const InsertType transpose_insert = {create, destroy,     update_transposer,
+                                     render, holds_sound, clear};

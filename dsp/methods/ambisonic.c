@@ -29,15 +29,15 @@ REALTIME static OrderGains widen(const HoaBus *hoa_bus, const Placement *placeme
     const double *powers = hoa_bus->decoder->powers.at;
     OrderGains gains = {{1}};
     double step = 1;
-    double whole = powers[0];
-    double kept = powers[0];
+    double full_power = powers[0];
+    double kept_power = powers[0];
     for (unsigned order = 1; order <= hoa_bus->order; order++) {
         step *= sharpness;
         gains.at[order] = gains.at[order - 1] * step;
-        whole += powers[order];
-        kept += powers[order] * gains.at[order] * gains.at[order];
+        full_power += powers[order];
+        kept_power += powers[order] * gains.at[order] * gains.at[order];
     }
-    const double boost = sqrt(whole / fmax(kept, whole / MAX_HARMONICS));
+    const double boost = sqrt(full_power / fmax(kept_power, full_power / MAX_HARMONICS));
     for (unsigned order = 0; order <= hoa_bus->order; order++) {
         gains.at[order] *= boost;
     }
@@ -45,9 +45,9 @@ REALTIME static OrderGains widen(const HoaBus *hoa_bus, const Placement *placeme
 }
 
 /* The field turns in the room, and the listener then turns in that. */
-REALTIME static Vector turned_direction(const TickState *tick_state, Vector as_found)
+REALTIME static Vector rotated_direction(const TickState *tick_state, Vector direction)
 {
-    const Vector in_room = rotation_apply(tick_state->rotation, as_found);
+    const Vector in_room = rotation_apply(tick_state->rotation, direction);
     return rotation_undo(tick_state->rotation, rotation_apply(tick_state->hoa_rotation, in_room));
 }
 
@@ -60,7 +60,7 @@ REALTIME static void update_path(Renderer *renderer, const PathUpdate *update)
         const TickState *tick_state = &update->render_context->acoustics.tick_state;
         const OrderGains gains = widen(hoa_bus, update->placement);
         double values[MAX_HARMONICS];
-        harmonics_at(turned_direction(tick_state, update->placement->direction), hoa_bus->order,
+        harmonics_at(rotated_direction(tick_state, update->placement->direction), hoa_bus->order,
                      values);
         for (uint32_t order = 0; order <= hoa_bus->order; order++) {
             for (uint32_t k = order * order; k < harmonic_count(order); k++) {

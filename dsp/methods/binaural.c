@@ -10,17 +10,17 @@ static const float diffuse_correlation = 0.75F;
 
 enum {
     /* A tetrahedron's corners and the diffuse entry, in each of three ticks. */
-    MOST_OPEN = (HRTF_CORNERS + 1) * 3
+    MAX_OPEN = (HRTF_CORNERS + 1) * 3
 };
 
-_Static_assert((int)MOST_OPEN <= (int)MAX_MIXED_FILTERS, "the convolver must have room for them");
+_Static_assert((int)MAX_OPEN <= (int)MAX_MIXED_FILTERS, "the convolver must have room for them");
 
 typedef struct {
     DelayTap taps[EAR_COUNT];
     NearShelf shelves[EAR_COUNT];
     FilterMix filters;
-    IndexedFader start_storage[MOST_OPEN];
-    IndexedFader rest_storage[MOST_OPEN];
+    IndexedFader start_storage[MAX_OPEN];
+    IndexedFader rest_storage[MAX_OPEN];
 } Voice;
 
 /* Apart from the voices, so that a silent one is not even fetched. */
@@ -28,7 +28,7 @@ typedef struct {
     uint32_t triangle; /* where mesh_locate() last found it */
     /* Each counts down: once its input is silent, and once that or its gain is. */
     uint8_t line_ticks, filter_ticks;
-    bool has_lost_track; /* it has not been aimed since it went quiet */
+    bool is_stale; /* it has not been aimed since it went quiet */
 } Activity;
 
 typedef struct {
@@ -40,13 +40,13 @@ typedef struct {
     Voice *voices;
     Activity *activities;
     BrirTailSend *tail_sends;
-    Bus pasts;   /* the last `reach` frames of each voice */
-    float *line; /* those of the voice in hand, and then its span */
+    Bus histories; /* the last `reach` frames of each voice */
+    float *line;   /* those of the voice in hand, and then its span */
     size_t voice_count;
     /* The delay to the middle of the head. Each ear has half the lag, one way or the other. */
     float centre_delay_frames;
     float longest_delay_frames;
-    size_t reach;
+    size_t history_frames;
     uint8_t draining_ticks; /* after which a voice holds only zeros */
     size_t ringing_ticks;   /* of the convolvers */
     Levels levels;          /* by entry of the head */
@@ -66,7 +66,7 @@ static void destroy(Renderer *renderer)
     free(binaural->voices);
     free(binaural->activities);
     free(binaural->tail_sends);
-    free(binaural->pasts.samples);
+    free(binaural->histories.samples);
     free(binaural->line);
     convolver_destroy(binaural->convolvers[LEFT_EAR]);
     convolver_destroy(binaural->convolvers[RIGHT_EAR]);
@@ -88,11 +88,11 @@ static void size_delays(Binaural *binaural)
     binaural->centre_delay_frames = SHORTEST_DELAY_FRAMES + half_lag_frames;
     binaural->longest_delay_frames = binaural->centre_delay_frames + half_lag_frames;
 
-    const size_t reach_lines = delay_tap_reach(binaural->longest_delay_frames) / CACHE_LINE_FLOATS;
-    binaural->reach = (reach_lines + 1) * CACHE_LINE_FLOATS;
-    const size_t reach_ticks = binaural->reach / binaural->format.tick_frames + 1;
+    const size_t cache_lines = delay_tap_reach(binaural->longest_delay_frames) / CACHE_LINE_FLOATS;
+    binaural->history_frames = (cache_lines + 1) * CACHE_LINE_FLOATS;
+    const size_t history_ticks = binaural->history_frames / binaural->format.tick_frames + 1;
     /* With one more for the shelves, and one for the tick in which it last had sound. */
-    binaural->draining_ticks = (uint8_t)(reach_ticks + 2 + CONVOLVER_INPUT_TICKS);
+    binaural->draining_ticks = (uint8_t)(history_ticks + 2 + CONVOLVER_INPUT_TICKS);
 }
 
 static bool allocate_voices(Binaural *binaural)
@@ -101,10 +101,10 @@ static bool allocate_voices(Binaural *binaural)
     binaural->voices = ALLOCATE(Voice, count);
     binaural->activities = ALLOCATE(Activity, count);
     binaural->tail_sends = ALLOCATE(BrirTailSend, binaural->brir_tail != NULL ? count : 0);
-    binaural->line = ALLOCATE(float, binaural->reach + binaural->format.tick_frames);
+    binaural->line = ALLOCATE(float, binaural->history_frames + binaural->format.tick_frames);
     bool has_memory = binaural->voices != NULL && binaural->activities != NULL &&
                       binaural->tail_sends != NULL && binaural->line != NULL &&
-                      bus_allocate(&binaural->pasts, count, binaural->reach);
+                      bus_allocate(&binaural->histories, count, binaural->history_frames);
     for (size_t i = 0; i < count && has_memory; i++) {
         has_memory = allocate_voice(binaural, &binaural->voices[i]);
     }
@@ -181,9 +181,9 @@ REALTIME static void move_taps(Binaural *binaural, const PathUpdate *update, con
     const float mixed_power = 1 - 2 * (1 - diffuse_correlation) * focus * (1 - focus);
     const float gain = path_update_amplitude(update) / sqrtf(mixed_power);
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
-        const float later_frames = (ear == LEFT_EAR ? lag_frames : -lag_frames) / 2;
+        const float offset_frames = (ear == LEFT_EAR ? lag_frames : -lag_frames) / 2;
         delay_tap_move(
-            &voice->taps[ear], &binaural->sinc, binaural->centre_delay_frames + later_frames,
+            &voice->taps[ear], &binaural->sinc, binaural->centre_delay_frames + offset_frames,
             gain * move_shelf(binaural->hrtf, voice, ear, update, focus), update->at_once);
     }
 }
@@ -226,10 +226,10 @@ REALTIME static void update_source(Renderer *renderer, const PathUpdate *update)
     Voice *voice = &binaural->voices[update->path];
     Activity *activity = &binaural->activities[update->path];
     prefetch_for_update(binaural, update->path);
-    const bool was_lost = activity->has_lost_track;
-    activity->has_lost_track = path_update_amplitude(update) == 0 && !update->at_once &&
-                               activity->filter_ticks == 0 && is_closed(voice);
-    if (activity->has_lost_track) {
+    const bool was_stale = activity->is_stale;
+    activity->is_stale = path_update_amplitude(update) == 0 && !update->at_once &&
+                         activity->filter_ticks == 0 && is_closed(voice);
+    if (activity->is_stale) {
         return;
     }
     const Placement *placement = update->placement;
@@ -239,12 +239,12 @@ REALTIME static void update_source(Renderer *renderer, const PathUpdate *update)
     /* Nearly all of a head's response is in its first partition. Taking the rest mostly from the
      * nearest corner halves the work, and rebuilds a left-out direction just as well. */
     const HrtfBlend nearest = hrtf_blend_sharpen(blend);
-    move_filters(binaural, &voice->filters.start, &blend, focus, update->at_once || was_lost);
-    move_filters(binaural, &voice->filters.rest, &nearest, focus, update->at_once || was_lost);
+    move_filters(binaural, &voice->filters.start, &blend, focus, update->at_once || was_stale);
+    move_filters(binaural, &voice->filters.rest, &nearest, focus, update->at_once || was_stale);
     move_taps(binaural, update, &blend, focus);
     if (binaural->brir_tail != NULL) {
         brir_tail_update(binaural->brir_tail, &binaural->tail_sends[update->path],
-                         placement->direction, focus, update->at_once || was_lost);
+                         placement->direction, focus, update->at_once || was_stale);
     }
 }
 
@@ -267,7 +267,7 @@ REALTIME static void filter_voice(Binaural *binaural, size_t source, const Mix *
 {
     Voice *voice = &binaural->voices[source];
     const Voice *next = prefetch_for_filtering(binaural, source);
-    const float *present = binaural->line + binaural->reach;
+    const float *present = binaural->line + binaural->history_frames;
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
         Convolver *convolver = binaural->convolvers[ear];
         float *samples = convolver_samples(convolver, source, span);
@@ -295,9 +295,9 @@ REALTIME static void render_voice(Binaural *binaural, size_t source, const float
 {
     Voice *voice = &binaural->voices[source];
     Activity *activity = &binaural->activities[source];
-    float *past = bus_channel(&binaural->pasts, source);
-    memcpy(binaural->line, past, binaural->reach * sizeof(float));
-    memcpy(binaural->line + binaural->reach, signal != NULL ? signal : silent_tick,
+    float *history = bus_channel(&binaural->histories, source);
+    memcpy(binaural->line, history, binaural->history_frames * sizeof(float));
+    memcpy(binaural->line + binaural->history_frames, signal != NULL ? signal : silent_tick,
            span.frames * sizeof(float));
     if (signal != NULL) {
         activity->line_ticks = binaural->draining_ticks;
@@ -307,7 +307,7 @@ REALTIME static void render_voice(Binaural *binaural, size_t source, const float
         wake_convolvers(binaural);
         filter_voice(binaural, source, mix, span);
     }
-    memcpy(past, binaural->line + span.frames, binaural->reach * sizeof(float));
+    memcpy(history, binaural->line + span.frames, binaural->history_frames * sizeof(float));
     if (span_ends_tick(span)) {
         activity->line_ticks--;
         activity->filter_ticks = count_down(activity->filter_ticks);

@@ -44,9 +44,9 @@ REALTIME static void update_path(Renderer *renderer, const PathUpdate *update)
             vector_scale(update->placement->direction, update->placement->distance);
         const double blurring = blur_squared(dbap, update);
         for (size_t i = 0; i < dbap->count; i++) {
-            const Vector apart = vector_subtract(dbap->speakers[i].position, source);
+            const Vector offset = vector_subtract(dbap->speakers[i].position, source);
             levels_add(&dbap->matrix.levels, dbap->speakers[i].output,
-                       1 / sqrtf((float)(vector_dot(apart, apart) + blurring)));
+                       1 / sqrtf((float)(vector_dot(offset, offset) + blurring)));
         }
         levels_normalise(&dbap->matrix.levels, amplitude);
     }

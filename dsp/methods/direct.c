@@ -3,13 +3,13 @@
 
 enum {
     /* The two ends of a crossfade, in each of three ticks. */
-    MOST_OPEN = 2 * 3
+    MAX_OPEN = 2 * 3
 };
 
 static Renderer *create(const MethodSetup *setup, Error *error)
 {
     return (Renderer *)gain_matrix_create(sizeof(GainMatrix), &direct_method, setup,
-                                          setup->layout->output_count, MOST_OPEN, error);
+                                          setup->layout->output_count, MAX_OPEN, error);
 }
 
 REALTIME static void send_to(GainMatrix *matrix, uint32_t output, float gain)

@@ -5,7 +5,7 @@
 
 static const double longest_seconds = 630e-6;
 /* A loudspeaker this near the middle, as a share of its distance, is on neither side. */
-static const double central_within = 0.01;
+static const double centre_tolerance = 0.01;
 static const double side_signs[EAR_COUNT] = {-1, 1};
 
 typedef struct {
@@ -33,13 +33,13 @@ static bool add_side(Itd *itd, size_t side, const MethodSetup *setup, Error *err
     for (size_t i = 0; i < whole->count; i++) {
         const Loudspeaker *speaker = &whole->speakers[i];
         if (loudspeaker_is_main(speaker) &&
-            side_signs[side] * vector_direction(speaker->position).x > central_within) {
+            side_signs[side] * vector_direction(speaker->position).x > centre_tolerance) {
             half.speakers[half.count++] = *speaker;
         }
     }
-    MethodSetup own = *setup;
-    own.layout = half.count > 0 ? &half : whole;
-    return panned_init(&itd->sides[side], &itd_method, &own, PAIR_BY_VECTORS, error);
+    MethodSetup side_setup = *setup;
+    side_setup.layout = half.count > 0 ? &half : whole;
+    return panned_init(&itd->sides[side], &itd_method, &side_setup, PAIR_BY_VECTORS, error);
 }
 
 static Renderer *create(const MethodSetup *setup, Error *error)

@@ -3,7 +3,7 @@
 
 typedef struct {
     GainMatrix matrix;
-    float shares[MAX_OUTPUTS];
+    float gains[MAX_OUTPUTS];
 } Lfe;
 
 static Renderer *create(const MethodSetup *setup, Error *error)
@@ -14,7 +14,7 @@ static Renderer *create(const MethodSetup *setup, Error *error)
     if (lfe == NULL) {
         return NULL;
     }
-    layout_share_bass(layout, lfe->shares);
+    layout_share_bass(layout, lfe->gains);
     return (Renderer *)lfe;
 }
 
@@ -22,7 +22,7 @@ REALTIME static void update_source(Renderer *renderer, const PathUpdate *update)
 {
     Lfe *lfe = (Lfe *)renderer;
     for (uint32_t output = 0; output < lfe->matrix.output_count && update->gain > 0; output++) {
-        levels_add(&lfe->matrix.levels, output, update->gain * lfe->shares[output]);
+        levels_add(&lfe->matrix.levels, output, update->gain * lfe->gains[output]);
     }
     gain_matrix_move(&lfe->matrix, update);
 }

@@ -83,7 +83,7 @@ static Renderer *create(const MethodSetup *setup, Error *error)
     return (Renderer *)moore;
 }
 
-REALTIME static Vector as_listener_finds(const TickState *tick_state, Vector point)
+REALTIME static Vector relative_to_listener(const TickState *tick_state, Vector point)
 {
     return rotation_undo(tick_state->rotation, vector_subtract(point, tick_state->listener));
 }
@@ -106,13 +106,13 @@ REALTIME static double occlusion_gain(const Moore *moore, const PathGeometry *ge
     if (tick_state->occlusion == 0) {
         return 1;
     }
-    const Vector source = as_listener_finds(tick_state, geometry->emitter->position);
-    const Vector window = as_listener_finds(tick_state, geometry->end);
+    const Vector source = relative_to_listener(tick_state, geometry->emitter->position);
+    const Vector window = relative_to_listener(tick_state, geometry->end);
     double gain = 0;
     if (geometry->image == 0) {
         gain = inner_room_departure(&moore->inner_room, source, window);
     } else {
-        const Vector bounce = find_bounce(source, as_listener_finds(tick_state, image), window);
+        const Vector bounce = find_bounce(source, relative_to_listener(tick_state, image), window);
         gain = inner_room_departure(&moore->inner_room, source, bounce) *
                inner_room_passage(&moore->inner_room, bounce, window);
     }

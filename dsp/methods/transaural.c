@@ -75,10 +75,10 @@ REALTIME static void update_path(Renderer *renderer, const PathUpdate *update)
     pairs_share(pairs, placement->direction, hrtf_focus(placement->distance, placement->spread),
                 gains);
     for (size_t pair = 0; pair < pairs->count; pair++) {
-        PathUpdate own = *update;
-        Renderer *ears = renderer_for(transaural, pair, &own.path);
-        own.gain *= gains[pair];
-        ears->method->update(ears, &own);
+        PathUpdate pair_update = *update;
+        Renderer *ears = renderer_for(transaural, pair, &pair_update.path);
+        pair_update.gain *= gains[pair];
+        ears->method->update(ears, &pair_update);
     }
 }
 
@@ -86,9 +86,9 @@ REALTIME static void hold(Renderer *renderer, size_t path)
 {
     const Transaural *transaural = (Transaural *)renderer;
     for (size_t pair = 0; pair < transaural->cancellers->pairs.count; pair++) {
-        size_t own = path;
-        Renderer *ears = renderer_for(transaural, pair, &own);
-        ears->method->hold(ears, own);
+        size_t pair_path = path;
+        Renderer *ears = renderer_for(transaural, pair, &pair_path);
+        ears->method->hold(ears, pair_path);
     }
 }
 
@@ -97,12 +97,12 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
 {
     const Transaural *transaural = (Transaural *)renderer;
     for (size_t pair = 0; pair < transaural->cancellers->pairs.count; pair++) {
-        const Mix own = {.feeds[FEED_CENTRED] = mix->pairs[pair]};
+        const Mix pair_mix = {.feeds[FEED_CENTRED] = mix->pairs[pair]};
         Renderer *const *ears = transaural->ears[pair];
-        binaural_method.render(ears[DIRECT], signals, &own, span);
+        binaural_method.render(ears[DIRECT], signals, &pair_mix, span);
         if (ears[REFLECTED] != NULL) {
             virtual_speakers_method.render(ears[REFLECTED], signals + transaural->direct_count,
-                                           &own, span);
+                                           &pair_mix, span);
         }
     }
 }

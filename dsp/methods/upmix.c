@@ -10,8 +10,8 @@ typedef struct {
     GainMatrix matrix; /* from the sources to the filters' inputs */
     FilterMatrix filters;
     Bus channels;
-    Renderer *panner;               /* of all channels but the bass */
-    float bass_shares[MAX_OUTPUTS]; /* zeros with no subwoofers: left and right have that bass */
+    Renderer *panner;              /* of all channels but the bass */
+    float bass_gains[MAX_OUTPUTS]; /* zeros with no subwoofers: left and right have that bass */
 } Upmix;
 
 static void destroy(Renderer *renderer)
@@ -38,7 +38,7 @@ static bool build(Upmix *upmix, const MethodSetup *setup, Error *error)
     upmix->matrix.renderer.delay_frames =
         (size_t)(UPMIX_SURROUND_SECONDS * setup->format.sample_rate);
     if (setup->hrtf == NULL && layout_count(setup->layout, loudspeaker_is_working_sub) > 0) {
-        layout_share_bass(setup->layout, upmix->bass_shares);
+        layout_share_bass(setup->layout, upmix->bass_gains);
     }
     MethodSetup inner = *setup;
     inner.path_count = UPMIX_BASS;
@@ -113,9 +113,9 @@ REALTIME static void render(Renderer *renderer, const float *const *signals, con
     upmix->panner->method->render(upmix->panner, panned, mix, span);
     const Bus *feed = &mix->feeds[FEED_CENTRED];
     for (size_t output = 0; output < feed->channel_count; output++) {
-        if (upmix->bass_shares[output] > 0) {
+        if (upmix->bass_gains[output] > 0) {
             kernels->mix(bus_channel(feed, output), channels[UPMIX_BASS],
-                         (Curve){upmix->bass_shares[output], 0, 0}, span);
+                         (Curve){upmix->bass_gains[output], 0, 0}, span);
         }
     }
 }

@@ -20,7 +20,7 @@ static const double treble_hz = 3000;
 enum {
     SPEAKER_COUNT = 34,
     /* A triangle's corners, on both feeds, in each of three ticks. */
-    MOST_OPEN = 3 * 2 * 3,
+    MAX_OPEN = 3 * 2 * 3,
 };
 
 typedef struct {
@@ -89,7 +89,7 @@ static bool build(VirtualSpeakers *speakers, const MethodSetup *setup, Error *er
     if (speakers->triangles == NULL || speakers->high_passes == NULL || speakers->signals == NULL ||
         !bus_allocate(&speakers->feeds, 2 * count, setup->format.tick_frames) ||
         !gain_matrix_init(&speakers->matrix, &virtual_speakers_method, setup, 2 * count,
-                          MOST_OPEN)) {
+                          MAX_OPEN)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
     const unsigned rate = setup->format.sample_rate;

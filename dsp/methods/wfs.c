@@ -67,7 +67,7 @@ static Cascade design_filter(const WaveArray *array, unsigned sample_rate)
                        sample_rate);
 }
 
-static size_t most_frames(double metres, const Format *format)
+static size_t max_delay_frames(double metres, const Format *format)
 {
     const double seconds = fmin(metres / SLOWEST_SOUND, LONGEST_SPEAKER_DELAY_SECONDS);
     return (size_t)ceil(seconds * format->sample_rate);
@@ -86,7 +86,7 @@ static bool allocate(Wfs *wfs, const MethodSetup *setup)
            levels_allocate(&wfs->levels, setup->layout->output_count);
 }
 
-static void keep_played(Wfs *wfs, Slice outputs)
+static void keep_played_outputs(Wfs *wfs, Slice outputs)
 {
     for (uint32_t i = 0; i < wfs->array.count; i++) {
         if (slice_has(outputs, wfs->array.elements[i].output)) {
@@ -102,7 +102,7 @@ static void keep_played(Wfs *wfs, Slice outputs)
     }
 }
 
-static DelayMatrixSetup lay_out(Wfs *wfs, const MethodSetup *setup)
+static DelayMatrixSetup set_up_array(Wfs *wfs, const MethodSetup *setup)
 {
     wave_array_build(&wfs->array, setup->layout);
     wfs->speaker_count = layout_list_main(setup->layout, wfs->speakers);
@@ -111,23 +111,24 @@ static DelayMatrixSetup lay_out(Wfs *wfs, const MethodSetup *setup)
         furthest = fmax(furthest, vector_length(wfs->speakers[i].position));
     }
     wfs->lead_metres = M_SQRT2 * furthest;
-    keep_played(wfs, setup->format.outputs);
+    keep_played_outputs(wfs, setup->format.outputs);
     return (DelayMatrixSetup){METHOD_WFS, wfs->element_count + wfs->speaker_count,
-                              most_frames(wfs->lead_metres + furthest, &setup->format)};
+                              max_delay_frames(wfs->lead_metres + furthest, &setup->format)};
 }
 
 static bool check(const MethodSetup *setup, Error *error)
 {
     Wfs *trial = ALLOCATE(Wfs, 1);
-    const bool fits = trial != NULL ? delay_matrix_check_size(setup, lay_out(trial, setup), error)
-                                    : FAIL(error, OUT_OF_MEMORY);
+    const bool fits = trial != NULL
+                          ? delay_matrix_check_size(setup, set_up_array(trial, setup), error)
+                          : FAIL(error, OUT_OF_MEMORY);
     free(trial);
     return fits;
 }
 
 static bool build(Wfs *wfs, const MethodSetup *setup, Error *error)
 {
-    const DelayMatrixSetup shape = lay_out(wfs, setup);
+    const DelayMatrixSetup shape = set_up_array(wfs, setup);
     if (!allocate(wfs, setup) || !delay_matrix_build(&wfs->delay_matrix, setup, shape, error)) {
         return false;
     }

@@ -25,7 +25,7 @@ typedef struct {
 
 typedef struct {
     Format format;
-    DelayMatrixRow *all; /* one for each path */
+    DelayMatrixRow *rows; /* one for each path */
     size_t count;
     size_t branch_count;
     size_t longest_frames;
@@ -41,28 +41,27 @@ typedef struct {
 bool delay_matrix_check_size(const MethodSetup *setup, DelayMatrixSetup shape, Error *error);
 
 /* delay_matrix_release() is safe whatever the result. */
-bool delay_matrix_build(DelayMatrix *delay_matrix, const MethodSetup *setup, DelayMatrixSetup shape,
+bool delay_matrix_build(DelayMatrix *matrix, const MethodSetup *setup, DelayMatrixSetup shape,
                         Error *error);
-void delay_matrix_release(DelayMatrix *delay_matrix);
+void delay_matrix_release(DelayMatrix *matrix);
 
 /* Start each tick with one of these. The first is true if the path sounds, and then each of its
  * branches must be moved. */
-REALTIME bool delay_matrix_update(const DelayMatrix *delay_matrix, size_t path, float gain,
-                                  bool at_once);
-REALTIME void delay_matrix_hold(const DelayMatrix *delay_matrix, size_t path);
+REALTIME bool delay_matrix_update(const DelayMatrix *matrix, size_t path, float gain, bool at_once);
+REALTIME void delay_matrix_hold(const DelayMatrix *matrix, size_t path);
 /* The delay is INTERPOLATOR_LEAD frames more. With `leaps` it crossfades, and does not slide. */
-REALTIME void delay_matrix_move_branch(const DelayMatrix *delay_matrix, size_t path, size_t branch,
+REALTIME void delay_matrix_move_branch(const DelayMatrix *matrix, size_t path, size_t branch,
                                        double frames, float gain, bool jumps, bool at_once);
 
-REALTIME static inline bool delay_matrix_branch_is_open(const DelayMatrix *delay_matrix,
-                                                        size_t path, size_t branch)
+REALTIME static inline bool delay_matrix_branch_is_open(const DelayMatrix *matrix, size_t path,
+                                                        size_t branch)
 {
-    return !fader_is_closed(delay_matrix->all[path].gains[branch]);
+    return !fader_is_closed(matrix->rows[path].gains[branch]);
 }
 
 /* Takes one span. False if the relay holds only silence, so that no branch needs reading. */
-REALTIME bool delay_matrix_write(const DelayMatrix *delay_matrix, size_t path, const float *signal,
+REALTIME bool delay_matrix_write(const DelayMatrix *matrix, size_t path, const float *signal,
                                  Span span);
 /* Adds each branch's span to its own output. */
-REALTIME void delay_matrix_read(const DelayMatrix *delay_matrix, size_t path, float *const *outputs,
+REALTIME void delay_matrix_read(const DelayMatrix *matrix, size_t path, float *const *outputs,
                                 Span span);

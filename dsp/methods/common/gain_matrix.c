@@ -1,7 +1,7 @@
 #include "dsp/methods/common/gain_matrix.h"
 
 bool gain_matrix_init(GainMatrix *matrix, const Method *method, const MethodSetup *setup,
-                      size_t output_count, size_t most_open)
+                      size_t output_count, size_t max_open)
 {
     const size_t path_count = setup->path_count;
     *matrix = (GainMatrix){
@@ -11,13 +11,13 @@ bool gain_matrix_init(GainMatrix *matrix, const Method *method, const MethodSetu
         .output_count = output_count,
         .played = {0, output_count},
         .faders = ALLOCATE(Faders, path_count),
-        .fader_storage = ALLOCATE(IndexedFader, (path_count * most_open)),
+        .fader_storage = ALLOCATE(IndexedFader, (path_count * max_open)),
     };
     if (matrix->faders == NULL || matrix->fader_storage == NULL) {
         return false;
     }
     for (size_t path = 0; path < path_count; path++) {
-        matrix->faders[path].open = matrix->fader_storage + path * most_open;
+        matrix->faders[path].open = matrix->fader_storage + path * max_open;
     }
     return levels_allocate(&matrix->levels, matrix->output_count);
 }
@@ -30,10 +30,10 @@ void gain_matrix_release(GainMatrix *matrix)
 }
 
 GainMatrix *gain_matrix_create(size_t size, const Method *method, const MethodSetup *setup,
-                               size_t output_count, size_t most_open, Error *error)
+                               size_t output_count, size_t max_open, Error *error)
 {
     GainMatrix *matrix = memory_allocate(1, size);
-    if (matrix == NULL || !gain_matrix_init(matrix, method, setup, output_count, most_open)) {
+    if (matrix == NULL || !gain_matrix_init(matrix, method, setup, output_count, max_open)) {
         error_set(error, OUT_OF_MEMORY);
         gain_matrix_destroy((Renderer *)matrix);
         return NULL;

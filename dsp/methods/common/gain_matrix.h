@@ -18,16 +18,16 @@ typedef struct {
     size_t open_count; /* of all paths' faders */
 } GainMatrix;
 
-/* `most_open` is how many outputs a path can use in three ticks. False when out of memory;
+/* `max_open` is how many outputs a path can use in three ticks. False when out of memory;
  * gain_matrix_release() is safe either way. */
 bool gain_matrix_init(GainMatrix *matrix, const Method *method, const MethodSetup *setup,
-                      size_t output_count, size_t most_open);
+                      size_t output_count, size_t max_open);
 void gain_matrix_release(GainMatrix *matrix);
 
 /* For a method that holds nothing else to release. Its state takes `size` bytes, and is zeros after
  * the matrix. NULL on failure. */
 GainMatrix *gain_matrix_create(size_t size, const Method *method, const MethodSetup *setup,
-                               size_t output_count, size_t most_open, Error *error);
+                               size_t output_count, size_t max_open, Error *error);
 void gain_matrix_destroy(Renderer *renderer);
 
 REALTIME void gain_matrix_move(GainMatrix *matrix, const PathUpdate *update);

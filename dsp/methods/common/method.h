@@ -94,17 +94,17 @@ struct Method {
 typedef enum {
     BUILT_ALWAYS,
     BUILT_ONCE_USED,
-    BUILT_FOR_EACH_USER,
-} Building;
+    BUILT_PER_SOURCE,
+} BuildRule;
 
 typedef struct {
     const Method *method;
-    Building building;
+    BuildRule building;
     bool suits_headphones; /* on which `vbap` stands for the others */
     bool needs_cancellers; /* on loudspeakers */
-} Registration;
+} MethodEntry;
 
-extern const Registration method_registry[METHOD_COUNT];
+extern const MethodEntry method_registry[METHOD_COUNT];
 
 REALTIME bool rig_capacity_has_method(const RigCapacity *rig_capacity, MethodNumber method,
                                       size_t source);

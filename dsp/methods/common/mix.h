@@ -16,9 +16,9 @@ typedef struct {
 
 /* A mix with buses of its own, as large as the model's. It must start as zeros. False when out of
  * memory; mix_release() is safe either way. */
-bool mix_allocate_like(Mix *mix, const Mix *model);
+bool mix_allocate_like(Mix *mix, const Mix *main_mix);
 void mix_release(Mix *mix);
 
 /* For such a mix, before and after a span is rendered into it. */
-REALTIME void mix_clear(Mix *mix, const Mix *model, Span span);
-REALTIME void mix_add_to(const Mix *mix, const Mix *model, const Kernels *kernels, Span span);
+REALTIME void mix_clear(Mix *mix, const Mix *main_mix, Span span);
+REALTIME void mix_add_to(const Mix *mix, const Mix *main_mix, const Kernels *kernels, Span span);

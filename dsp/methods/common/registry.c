@@ -1,14 +1,14 @@
 #include "dsp/methods/common/method.h"
 
-const Registration method_registry[METHOD_COUNT] = {
+const MethodEntry method_registry[METHOD_COUNT] = {
     [METHOD_VBAP] = {&vbap_method, .building = BUILT_ALWAYS},
     [METHOD_DIRECT] = {&direct_method, .building = BUILT_ALWAYS},
     [METHOD_CHOWNING] = {&chowning_method, .building = BUILT_ALWAYS},
-    [METHOD_MOORE] = {&moore_method, .building = BUILT_FOR_EACH_USER},
+    [METHOD_MOORE] = {&moore_method, .building = BUILT_PER_SOURCE},
     [METHOD_DBAP] = {&dbap_method, .building = BUILT_ONCE_USED},
     [METHOD_AMBISONIC] = {&ambisonic_method, .building = BUILT_ONCE_USED, .suits_headphones = true},
-    [METHOD_WFS] = {&wfs_method, .building = BUILT_FOR_EACH_USER},
-    [METHOD_ITD] = {&itd_method, .building = BUILT_FOR_EACH_USER},
+    [METHOD_WFS] = {&wfs_method, .building = BUILT_PER_SOURCE},
+    [METHOD_ITD] = {&itd_method, .building = BUILT_PER_SOURCE},
     [METHOD_TRANSAURAL] = {&transaural_method, .building = BUILT_ONCE_USED,
                            .needs_cancellers = true},
     [METHOD_LFE] = {&lfe_method, .building = BUILT_ALWAYS},
@@ -24,7 +24,7 @@ REALTIME bool rig_capacity_has_method(const RigCapacity *rig_capacity, MethodNum
     switch (method_registry[method].building) {
     case BUILT_ONCE_USED:
         return rig_capacity->is_used[method];
-    case BUILT_FOR_EACH_USER:
+    case BUILT_PER_SOURCE:
         return rig_capacity->is_used_by[source][method];
     default:
         return true;
