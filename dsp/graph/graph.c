@@ -3,19 +3,19 @@
 #include "dsp/graph/limiter.h"
 
 enum {
-    /* A new rig first plays unheard, so that its filters fill and it comes in with no edge. Its
-     * loudspeakers' delays add to this. */
+    /* A new rig first plays unheard for this many ticks, so that its filters fill and it comes in
+     * without a click. The delays of its loudspeakers add to this time. */
     WARM_UP_TICKS = 6,
     FADING_TICKS = 20,
     CHANGE_TICKS = WARM_UP_TICKS + FADING_TICKS + FADER_LAG_TICKS,
-    /* About 50 microseconds' work. */
+    /* Clearing this many frames takes about 50 microseconds. */
     WIPED_FRAMES_PER_TICK = 128 * 1024,
 };
 
 typedef struct {
     Rig *rig;
     Fader fader;
-    Fader weight; /* the same without the master gain, for the sends */
+    Fader weight; /* This is `fader` without the master gain. It scales the sends. */
 } FadingRig;
 
 struct Graph {
@@ -23,18 +23,19 @@ struct Graph {
     Inputs inputs;
     RenderContext render_context;
     FadingRig playing;
-    FadingRig leaving; /* has a rig only during a change */
+    FadingRig leaving; /* This has a rig only during a crossfade. */
     int ticks_into_change;
     Bus sends;
     Returns returns;
     Bus reverb_output;
-    Bus outputs; /* from the first that is played */
+    Bus outputs; /* Channel 0 is the first output that is played. */
     Fader limiter_drive;
     Limiter limiter;
-    /* Each has a limiter of its own, so that loud headphones do not turn the hall down. */
+    /* The headphones and the Ambisonic outputs have limiters of their own, so that loud headphones
+     * do not turn the loudspeakers down. */
     Bus phones;
     Limiter phones_limiter;
-    Bus ambisonic; /* for the outside */
+    Bus ambisonic; /* This goes to the host's Ambisonic outputs. */
     Limiter ambisonic_limiter;
     bool has_played;
 };
@@ -115,7 +116,7 @@ REALTIME Inputs *graph_inputs(Graph *graph)
     return &graph->inputs;
 }
 
-/* Returns how many outputs it has. */
+/* Returns the number of outputs that the rig has, or 0 if there is no rig. */
 REALTIME static size_t update_fading_rig(Graph *graph, FadingRig *fading, float weight,
                                          float master_gain)
 {
@@ -134,7 +135,7 @@ REALTIME static size_t outgoing_count(const FadingRig *fading)
     return hoa_bus != NULL ? hoa_bus->outgoing.channel_count : 0;
 }
 
-/* Returns the new rig's share. */
+/* Advances the crossfade between rigs by one tick. Returns the new rig's weight, from 0 to 1. */
 REALTIME static float advance_change(Graph *graph)
 {
     if (!graph_is_changing(graph)) {
@@ -155,7 +156,8 @@ REALTIME void graph_update(Graph *graph, const TickState *tick_state, Master mas
     inputs_update(&graph->inputs, tick_state, master.input_gain, !graph->has_played);
     const size_t reverb_outputs = returns_update(&graph->returns, &tick_state->reverb);
     RenderContext *render_context = &graph->render_context;
-    /* The sends are closed while there is no reverb, so all sources have to be aimed anew. */
+    /* The sends are closed while there is no reverb, so every source needs an update when the
+     * reverb comes or goes. */
     render_context->acoustics.tick_state.has_changed |=
         (reverb_outputs > 0) != render_context->has_reverb;
     render_context->has_reverb = reverb_outputs > 0;

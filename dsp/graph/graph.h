@@ -1,10 +1,12 @@
-/* The path of a sample:
+/* The signal graph renders all audio. A sample flows through it like this:
  *
- *   input -> sanitise -> bay -> trail -> paths -> methods ----+-> speakers -> master -> limiter
- *                                        '-> sends -> reverb -'
+ *   input -> sanitise -> input stage -> propagation delay -> paths
  *
- * Paths, methods and speakers are the rig, and so is all that is for headphones.
- */
+ *   paths -+-> methods ---------+-> speakers -> master gain -> limiter
+ *          '-> sends -> reverb -'
+ *
+ * The paths, the methods and the speakers make up the rig, together with everything that is for
+ * headphones. */
 #pragma once
 
 #include "dsp/graph/inputs.h"
@@ -13,58 +15,63 @@
 
 typedef struct Graph Graph;
 
-/* The host's buffers. Any of them may be NULL: silence coming in, nothing going out. */
+/* These are the host's audio buffers. Any buffer may be NULL: a NULL input is silent, and a NULL
+ * output is not written. */
 typedef struct {
-    const float *const *inputs; /* one for each source */
-    float *const *outputs;      /* from the first of the format's */
+    const float *const *inputs; /* There is one for each source. */
+    float *const *outputs;      /* These begin at the first output in Format.outputs. */
     size_t output_count;
     float *phones[EAR_COUNT];
     const float *const *ambisonic_inputs;
     size_t ambisonic_input_count;
     float *const *ambisonic_outputs;
     size_t ambisonic_output_count;
-    bool is_live; /* the host will not wait for them */
+    bool is_live; /* A live host does not wait for late output. */
 } Buffers;
 
 typedef struct {
     float gain;
     float input_gain;
-    float limiter_drive; /* as in limiter.h */
+    float limiter_drive; /* See limiter_drive_for(). */
 } Master;
 
-/* It must be given a rig before its first tick. NULL when out of memory. */
+/* Returns NULL when out of memory. Give the graph a rig before its first tick. */
 Graph *graph_create(const Format *format);
 
-/* Destroys the rigs, reverbs and trails that it holds, too. */
+/* Also destroys the rigs, reverbs and propagation delays that the graph holds. */
 void graph_destroy(Graph *graph);
 
-/* Between ticks: starts a crossfade to `rig`. Allowed only when the graph is not changing. */
+/* Starts a crossfade to `rig`. Call this between ticks, and only while graph_is_changing() is
+ * false. */
 REALTIME void graph_change_rig(Graph *graph, Rig *rig);
 REALTIME bool graph_is_changing(const Graph *graph);
 
-/* Between ticks: gives up the old rig once it has faded out, which ends the change. Else NULL. */
+/* Returns the old rig once it has faded out, and ends the crossfade. Until then it returns NULL.
+ * Call this between ticks. */
 REALTIME Rig *graph_take_faded_rig(Graph *graph);
 
-/* For changing reverbs and trails in the same way. */
+/* These give access to the reverbs and the propagation delays, which are also replaced between
+ * ticks. */
 REALTIME Returns *graph_returns(Graph *graph);
 REALTIME Inputs *graph_inputs(Graph *graph);
 
-/* Starts a tick. */
+/* Call this at the start of each tick. */
 REALTIME void graph_update(Graph *graph, const TickState *tick_state, Master master);
 
-/* Renders a span, which stands at `first_frame` in the host's buffers. `played` is as for
- * inputs_read(). */
+/* Renders a span that begins at `first_frame` in the host's buffers. See inputs_read() for
+ * `playback`. */
 REALTIME void graph_render(Graph *graph, const Buffers *buffers, size_t first_frame,
                            const float *const *playback, HostTiming *host_timing, Span span);
 
-/* True once the master gain has come to rest at zero. */
+/* Returns true once the master gain has settled at zero. */
 REALTIME bool graph_is_muted(const Graph *graph);
 
-/* Between ticks, while the inputs are closed: empties a part of the trails and tails, so that no
- * tick takes long. True once all are empty. */
+/* Clears the inserts, propagation delays and reverb tails, a little in each call so that no tick
+ * takes long. Returns true once all are empty. Call this between ticks, while the input gain is
+ * zero. */
 REALTIME bool graph_wipe(Graph *graph);
 
-/* Whether sound may be on its way, though the outputs are quiet. */
+/* Returns true if the graph may still have sound to play, even though its outputs are quiet. */
 REALTIME bool graph_holds_sound(const Graph *graph);
 
 REALTIME float graph_limiter_gain(const Graph *graph);

@@ -69,7 +69,7 @@ REALTIME void input_stage_update(InputStage *stage, const TickState *tick_state,
     }
 }
 
-/* NULL for silence. */
+/* Returns the input that the source plays, or NULL for silence. A change of input is crossfaded. */
 REALTIME static const float *select_input(InputStage *stage, size_t source,
                                           const SourceSignal *signals, Span span)
 {
@@ -132,7 +132,8 @@ REALTIME void input_stage_render(InputStage *stage, SourceSignal *signals, float
     for (size_t i = 0; i < stage->processor_count; i++) {
         process_source(stage, &stage->settings[i], signals, span);
     }
-    /* Only now, so that each has found the others' inputs as they came in. */
+    /* The signals are replaced only after that loop, so that each processor reads the other
+     * sources' inputs unprocessed. */
     for (size_t i = 0; i < stage->processor_count; i++) {
         const size_t source = stage->settings[i].source;
         replace_signal(stage, &signals[source], &peaks[source], stage->processors[source].output,

@@ -1,5 +1,6 @@
-/* What is done to the sources' sound between their inputs and their paths: one takes another's
- * input, is followed, goes through its rack, and gives voices to others. */
+/* The input stage processes the sources between their inputs and their paths. A source can play
+ * another source's input, have its level and pitch followed, go through its rack of inserts, and
+ * send voices to other sources. */
 #pragma once
 
 #include "dsp/analysis/follower.h"
@@ -7,56 +8,59 @@
 #include "dsp/inserts/rack.h"
 #include "dsp/room/propagation_delay.h"
 
-/* What the bay is told of one source, once a tick. Sources are from 0, and exist. */
+/* The input stage gets these settings for a source once a tick. Sources and inputs are numbered
+ * from 0, and must exist. */
 struct ProcessorSettings {
     size_t source;
     size_t input;
     bool follows;
-    size_t followed_input; /* its own number stands for whatever it plays */
+    size_t followed_input; /* The source's own number means whichever input the source plays. */
     Threshold threshold;
     RackSettings rack;
-    float fader; /* its gain and mute, for its voices */
+    /* This is the source's gain and mute. It scales the voices sent to other sources. */
+    float fader;
 };
 
 typedef struct {
-    /* Either is NULL until a worker has made one. */
+    /* Each of these is NULL until a worker has built it. */
     Follower *follower;
     Rack *rack;
 
     size_t input, old_input;
     Crossfade crossfade;
-    const float *output; /* of this span */
-    bool has_voices;     /* in this span */
+    const float *output; /* This holds the current span. */
+    bool has_voices;     /* Another source has sent a voice to this source in the current span. */
 } SourceProcessor;
 
 typedef struct {
     Format format;
-    SourceProcessor *processors; /* one for each source */
-    Bus crossfade_buffers;       /* of two inputs */
+    SourceProcessor *processors; /* There is one for each source. */
+    Bus crossfade_buffers;       /* These hold the mix of a source's old and new inputs. */
     Bus voices;
     const ProcessorSettings *settings;
     size_t processor_count;
 } InputStage;
 
-/* False when out of memory; input_stage_release() is safe either way, and destroys the stations'
- * parts too.
- */
+/* Returns false when out of memory. Call input_stage_release() in either case. It also destroys the
+ * followers and racks. */
 bool input_stage_allocate(InputStage *stage, const Format *format);
 void input_stage_release(InputStage *stage);
 
-/* Starts a tick. A source that has once had a treatment has one in every tick. */
+/* Call this at the start of each tick. Once a source has had processor settings, it must have them
+ * in every tick. */
 REALTIME void input_stage_update(InputStage *stage, const TickState *tick_state, bool is_first);
 
-/* Replaces the feeds' samples, and raises the peaks of those that it changes. */
+/* Processes one span and replaces the samples of `signals`. For each source that it changes, it
+ * raises the entry in `peaks` to the new signal's peak. */
 REALTIME void input_stage_render(InputStage *stage, SourceSignal *signals, float *peaks, Span span);
 
-/* That of silence, if the source has no follower. */
+/* Returns the features of silence if the source has no follower. */
 REALTIME const SignalFeatures *input_stage_features(const InputStage *stage, size_t source);
 
-/* As rack_grain_places(); NULL if the source has no rack. */
+/* Works like rack_grain_places(), but returns NULL if the source has no rack. */
 REALTIME const GrainPlace *input_stage_grain_places(const InputStage *stage, size_t source);
 
 REALTIME bool input_stage_holds_sound(const InputStage *stage);
 
-/* Between ticks, while it is not heard. */
+/* Clears the sound in all racks. Call this between ticks, while the racks are not heard. */
 REALTIME void input_stage_clear(InputStage *stage);

@@ -92,7 +92,8 @@ REALTIME void inputs_update(Inputs *inputs, const TickState *tick_state, float g
     }
 }
 
-/* Clean sound is left where it is, unless a cascade would read beyond its end. */
+/* Returns the sanitised sum of `live` and `playback`, and stores its peak. A single clean signal is
+ * not copied, unless a filter cascade would read beyond its end. */
 REALTIME static const float *combine_inputs(const Kernels *kernels, float *buffer,
                                             const float *live, const float *playback, float *peak,
                                             Span span)
@@ -115,7 +116,7 @@ REALTIME static const float *combine_inputs(const Kernels *kernels, float *buffe
     return buffer;
 }
 
-/* NULL for silence. */
+/* Returns the source's span after the input gain, or NULL for silence. */
 REALTIME static const float *read_source(Inputs *inputs, size_t source, const float *live,
                                          const float *playback, Span span)
 {
@@ -152,7 +153,8 @@ REALTIME static void read_sources(void *context, PoolTask task)
     const float *const *buffers = job->buffers;
     const SourcePartition partition = source_partition_of(task, job->inputs->format.source_count);
     for (size_t i = 0; i < partition.count; i++) {
-        /* A host's buffers lie far apart, and another client has just written them. */
+        /* The host's buffers lie far apart in memory, and another client has just written them, so
+         * they are prefetched. */
         const size_t ahead = source_partition_source(partition, i + PREFETCHED_SOURCES);
         if (i + PREFETCHED_SOURCES < partition.count && buffers[ahead] != NULL) {
             prefetch(buffers[ahead] + job->first_frame, job->span.frames * sizeof(float));
@@ -161,7 +163,7 @@ REALTIME static void read_sources(void *context, PoolTask task)
         const float *live = buffers[source] != NULL ? buffers[source] + job->first_frame : NULL;
         const float *samples =
             read_source(job->inputs, source, live, job->playback[source], job->span);
-        /* It is mostly the same, and a write would take the line from the other threads. */
+        /* The pointer rarely changes, and a write would take the cache line from other threads. */
         if (job->inputs->source_signals[source].samples != samples) {
             job->inputs->source_signals[source].samples = samples;
         }

@@ -1,4 +1,5 @@
-/* The sources' sound as it comes in: cleaned, treated in the bay, and kept in their trails. */
+/* This is the first part of the graph. It sanitises the sources' signals, runs them through the
+ * input stage, and writes them to their propagation delays. */
 #pragma once
 
 #include "dsp/core/bus.h"
@@ -10,37 +11,43 @@ typedef struct {
     Bus bus;
     SourceSignal *source_signals;
     InputStage input_stage;
-    /* A longer trail fills beside the one in use, and takes over once it reaches as far. So
-     * nothing is ever copied, and no tap meets an edge. */
+    /* A longer delay fills beside the delay in use, and takes over once it reaches as far back. So
+     * nothing is ever copied, and no tap reads a discontinuity. */
     PropagationDelay **longer_delays;
-    size_t delayed_count; /* the sources up to the last that has a trail */
-    Bus ambisonic;        /* in the outside format, with as many channels as the host has */
+    size_t delayed_count; /* Counts the sources up to the last one that has a propagation delay. */
+    /* This is in the external format, with as many channels as the host has. */
+    Bus ambisonic;
     Fader gain;
-    float *peaks; /* of each source, before that gain, since someone last cleared them */
+    float *peaks; /* Holds each source's peak, before `gain`, since the peaks were last cleared. */
 } Inputs;
 
-/* False when out of memory; inputs_release() is safe either way, and destroys the trails too. */
+/* Returns false when out of memory. Call inputs_release() in either case. It also destroys the
+ * propagation delays. */
 bool inputs_allocate(Inputs *inputs, const Format *format);
 void inputs_release(Inputs *inputs);
 
-/* Between ticks. Each of these two returns a trail that is no longer needed, or NULL. */
+/* The first function gives a source a delay, or a longer one if it has a delay already. The second
+ * puts the longer delay into use once it has filled. Each returns a delay that is no longer needed,
+ * or NULL. Call them between ticks. */
 REALTIME PropagationDelay *inputs_add_delay(Inputs *inputs, size_t source,
                                             PropagationDelay *propagation);
 REALTIME PropagationDelay *inputs_promote_delay(Inputs *inputs, size_t source);
 
-/* Starts a tick. Before the first, all has been silence, which any trail then holds already. */
+/* Call this at the start of each tick. Everything before the first tick counts as silence, so at
+ * that tick every delay counts as filled. */
 REALTIME void inputs_update(Inputs *inputs, const TickState *tick_state, float gain, bool is_first);
 
-/* Fills the feeds with a span from the host's buffers, and with what is `played` beside them, which
- * begins at the span. Any of either may be NULL. */
+/* Fills the source signals with one span, as the sum of the host's buffers and the file `playback`.
+ * Both arrays have a pointer for each source, and any pointer may be NULL. The playback samples
+ * begin at the span, not at `first_frame`. */
 REALTIME void inputs_read(Inputs *inputs, const float *const *buffers, size_t first_frame,
                           const float *const *playback, Span span);
 
 REALTIME void inputs_read_ambisonic(Inputs *inputs, const float *const *buffers, size_t count,
                                     size_t first_frame, Span span);
 
-/* Whether an insert or a trail holds sound that a path may have yet to play. */
+/* Returns true if an insert or a propagation delay holds sound that a path may still play. */
 REALTIME bool inputs_hold_sound(const Inputs *inputs);
 
-/* As delay_line_wipe(), for all inserts and trails. */
+/* Works like delay_line_wipe(), on all inserts and propagation delays. */
 REALTIME bool inputs_wipe(Inputs *inputs, size_t *budget_frames);

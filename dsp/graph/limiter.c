@@ -3,14 +3,14 @@
 #include <float.h>
 #include <math.h>
 
-/* Longer than a cycle of the lowest note. */
+/* This is longer than one cycle of the lowest note. */
 static const double hold_seconds = 0.05;
 static const double release_seconds = 0.1;
-/* A crest this near the ceiling keeps the gain held. */
+/* A peak above this fraction of the ceiling restarts the hold time. */
 static const float holding_level = 0.98F;
-/* The release aims above 1, so that it gets there in finite time. */
+/* The release aims above 1, so that the gain reaches 1 in a finite time. */
 static const float release_target = 1.01F;
-/* Leaves room for the rounding of the multiplications that follow. */
+/* This leaves room for rounding errors in the multiplications that follow. */
 static const float just_under_ceiling = 1 - 4 * FLT_EPSILON;
 
 Limiter limiter_make(const Kernels *kernels, unsigned sample_rate)
@@ -23,8 +23,8 @@ Limiter limiter_make(const Kernels *kernels, unsigned sample_rate)
     };
 }
 
-/* A little more, or a level that is rounded down to 1 could be over the ceiling. At full scale the
- * level is the sample itself. */
+/* The result is slightly more than 1 / ceiling, or else a level that is rounded down to 1 could be
+ * over the ceiling. At full scale that is not needed, because the level is the sample itself. */
 REALTIME double limiter_drive_for(double ceiling)
 {
     return ceiling == 1 ? 1 : 1 / (ceiling * (double)just_under_ceiling);
@@ -36,7 +36,8 @@ REALTIME static bool is_inactive(const Limiter *limiter, const Bus *bus, Curve d
            bus_peak(bus, limiter->kernels, span) * drive.constant <= 1;
 }
 
-/* `level` is the frame's peak, with the ceiling at 1. */
+/* Returns the gain for the next frame. `level` is the frame's peak, scaled so that the ceiling is
+ * 1. */
 REALTIME static float next_gain(Limiter *limiter, float level)
 {
     if (limiter->hold_left > 0) {

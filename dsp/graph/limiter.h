@@ -1,9 +1,9 @@
-/* The last stage before the outputs: no sample passes above the ceiling.
+/* The peak limiter is the last stage before the outputs. No sample passes above its ceiling.
  *
- * It has no look-ahead, so it adds no latency; the price is that the first crest to reach the
- * ceiling is flattened. The gain then holds still for as long as crests keep coming, so a loud
- * steady sound is turned down and not distorted. All channels share the gain, which keeps the
- * image in place. At rest it leaves the samples exactly as they are. */
+ * It has no look-ahead, so it adds no latency. In return, the first peak that reaches the ceiling
+ * is flattened. The gain then holds for as long as peaks keep coming, so a loud steady sound is
+ * turned down and not distorted. All channels share one gain, which keeps the spatial image in
+ * place. While the limiter is inactive, it leaves the samples exactly as they are. */
 #pragma once
 
 #include "dsp/core/bus.h"
@@ -20,8 +20,8 @@ typedef struct {
 
 Limiter limiter_make(const Kernels *kernels, unsigned sample_rate);
 
-/* About one over that amplitude. */
+/* Returns the drive for a ceiling that is given as an amplitude. It is about 1 / ceiling. */
 REALTIME double limiter_drive_for(double ceiling);
 
-/* A `drive` of zero switches it off. */
+/* Limits one span of the bus in place. A `drive` of zero switches the limiter off. */
 REALTIME void limiter_process(Limiter *limiter, const Bus *bus, Curve drive, Span span);

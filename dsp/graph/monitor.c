@@ -2,12 +2,13 @@
 
 #include "dsp/filters/integer_delay.h"
 
-/* +20 dB, for a loudspeaker that is much nearer than the furthest. */
+/* This is +20 dB. It limits the gain of a loudspeaker that is much nearer than the furthest one. */
 static const double max_gain = 10;
 static const double longest_delay_seconds = 1;
 
-/* The furthest loudspeaker has its feed's level and the nearest its feed's time, so that the way
- * through the air undoes the alignment, as it does in the hall. */
+/* A virtual loudspeaker's gain and delay model the way through the air, which undoes the
+ * loudspeaker alignment as it does in the venue. The furthest loudspeaker keeps the level of its
+ * feed, and the nearest keeps the timing of its feed. */
 typedef struct {
     Vector direction;
     double distance;
@@ -24,7 +25,7 @@ struct Monitor {
     size_t delay_frames;
     Bus buffers;
     Renderer *binaural;
-    Routing *scene; /* NULL if it plays the feeds */
+    Routing *scene; /* This is NULL if the monitor plays the loudspeakers' feeds. */
     Mix mix;
 };
 
@@ -48,7 +49,8 @@ static bool place_speaker(Monitor *monitor, const Loudspeaker *real, Compensatio
     return integer_delay_allocate(&speaker->delay, frames, format->tick_frames);
 }
 
-/* The reverb's returns have not been aligned, so for them there is nothing to undo. */
+/* The reverb's returns have not been aligned, so `undoes_alignment` is false when the virtual
+ * loudspeakers play those returns. */
 static bool place_speakers(Monitor *monitor, const Layout *layout, bool undoes_alignment)
 {
     Compensation compensations[MAX_OUTPUTS];
@@ -149,7 +151,7 @@ REALTIME void monitor_update(Monitor *monitor, const RenderContext *render_conte
     }
 }
 
-/* NULL if it is silent. */
+/* Returns the virtual loudspeaker's delayed signal, or NULL if it is silent. */
 REALTIME static const float *feed_speaker(Monitor *monitor, size_t number, const Bus *bus,
                                           Curve fade_in, Span span)
 {

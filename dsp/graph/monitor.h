@@ -1,6 +1,7 @@
-/* Headphones beside loudspeakers. There is a virtual loudspeaker in the place of each real one.
- * They play the real ones' feeds; or only their reverb, and the scene is rendered again for the
- * ears. */
+/* The monitor makes a binaural headphone mix while the loudspeakers play. A virtual loudspeaker
+ * stands at the position of each real one. With MONITOR_SPEAKERS the virtual loudspeakers play the
+ * real ones' feeds. With MONITOR_SOURCES they play only the reverb, and the scene is rendered a
+ * second time for the ears. */
 #pragma once
 
 #include "dsp/graph/monitor_mode.h"
@@ -8,25 +9,25 @@
 
 typedef struct Monitor Monitor;
 
-/* The setup has the loudspeakers' layout, and a head. NULL on failure. */
+/* The setup must have the loudspeaker layout and an HRTF set. Returns NULL on failure. */
 Monitor *monitor_create(MonitorMode mode, const RoutingSetup *setup, Error *error);
 void monitor_destroy(Monitor *monitor);
 
-/* Where it leaves its sound. */
+/* Returns the bus that monitor_render() fills. */
 Bus monitor_ears(const Monitor *monitor);
 
-/* The longest that it holds a sound back. */
+/* Returns the longest delay that the monitor adds. */
 size_t monitor_delay_frames(const Monitor *monitor);
 
-/* Starts a tick. */
+/* Call this at the start of each tick. */
 REALTIME void monitor_update(Monitor *monitor, const RenderContext *render_context, bool at_once);
 
-/* What it may listen to. Both buses are by output. */
+/* These are the signals that the monitor can play. Both buses have a channel for each output. */
 typedef struct {
     const Inputs *inputs;
     const Bus *returns;
     const Bus *outputs;
 } MonitorInputs;
 
-/* All is taken at the gain `opening`. */
+/* Renders one span. Everything that goes in is scaled by `fade_in`. */
 REALTIME void monitor_render(Monitor *monitor, MonitorInputs monitored, Curve fade_in, Span span);

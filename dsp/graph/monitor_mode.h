@@ -1,6 +1,6 @@
+/* The monitor mode chooses what the headphones play while the loudspeakers play. See monitor.h. */
 #pragma once
 
-/* What the headphones play beside loudspeakers. */
 typedef enum {
     MONITOR_OFF,
     MONITOR_SPEAKERS,

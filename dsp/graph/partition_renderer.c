@@ -1,7 +1,7 @@
 #include "dsp/graph/partition_renderer.h"
 
 enum {
-    /* The tick of a change, and those in which the faders follow it. */
+    /* This covers the tick of a change and the ticks in which the faders follow it. */
     SETTLING_TICKS = 1 + FADER_LAG_TICKS
 };
 

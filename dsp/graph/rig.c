@@ -1,9 +1,10 @@
 #include "dsp/graph/rig.h"
 
-/* -140 dBFS */
+/* This is -140 dBFS. */
 static const float idle_level = 1e-7F;
 static const size_t forever_frames = SIZE_MAX / 2;
-/* A tick's step. It is open within the time that a new rig plays unheard. */
+/* The fade-in rises by this much in each tick, so it is complete while a new rig is still
+ * unheard. */
 static const float fade_in_step = 0.5F;
 
 static bool add_speakers(Rig *rig, const RigSetup *setup, Error *error)
@@ -27,7 +28,8 @@ static bool add_monitor(Rig *rig, MonitorMode mode, const RoutingSetup *for_ears
     return true;
 }
 
-/* An output may play from the feeds of others: their bass, or what a dead one was to play. */
+/* An output can play from the feeds of other outputs: a subwoofer plays their bass, and a fallback
+ * plays the feed of a disabled loudspeaker. In those cases all feeds must be rendered. */
 static Format with_feeds_for_outputs(Format format, const Layout *layout)
 {
     if (layout_has_sub_among(layout, format.outputs) ||

@@ -146,7 +146,7 @@ REALTIME static void render_partition(void *context, PoolTask task)
 
 REALTIME void routing_render(Routing *routing, const Inputs *inputs, Curve fade_in, Span span)
 {
-    /* The inputs of the cancellers and of the tail are cleared by their owners. */
+    /* The cancellers and the BRIR tail clear their own inputs. */
     const Mix *mix = &routing->mix;
     bus_clear(&mix->feeds[FEED_CENTRED], span);
     bus_clear(&mix->feeds[FEED_PLACED], span);

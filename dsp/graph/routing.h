@@ -1,4 +1,5 @@
-/* Takes all sources to loudspeakers or to ears, through a section for each thread's roster. */
+/* The routing renders all sources to the loudspeakers or to the ears. It runs one partition
+ * renderer on each thread of the pool, and sums their mixes. */
 #pragma once
 
 #include "dsp/graph/inputs.h"
@@ -9,12 +10,12 @@ typedef struct {
     RigCapacity rig_capacity;
     PartitionRenderer *partitions;
     size_t partition_count;
-    Mix mix;            /* the first section renders straight into it */
-    Mix *partial_mixes; /* of the others */
-    /* Each is NULL unless it is used. */
+    Mix mix;            /* The first partition renders straight into this mix. */
+    Mix *partial_mixes; /* Each of the other partitions renders into one of these. */
+    /* Each of these two is NULL unless it is used. */
     HoaBus *hoa_bus;
     Cancellers *cancellers;
-    size_t delay_frames; /* the longest of any method */
+    size_t delay_frames; /* This is the longest delay of any method. */
     bool has_played;
 } Routing;
 
@@ -23,21 +24,21 @@ typedef struct {
     const Layout *layout;
     const RigCapacity *rig_capacity;
     const HoaBusSetup *hoa_bus;
-    /* For ears; else NULL. Both must outlive it. */
+    /* These two are NULL unless the routing renders to the ears. Both must outlive the routing. */
     const HrtfSet *hrtf;
     BrirTail *brir_tail;
-    const CancellerDesign *cancellers; /* NULL for none */
+    const CancellerDesign *cancellers; /* This is NULL if there are no crosstalk cancellers. */
 } RoutingSetup;
 
-/* It must start as zeros. routing_release() is safe whatever the result. */
+/* `routing` must be zeroed first. Call routing_release() whatever the result. */
 bool routing_build(Routing *routing, const RoutingSetup *setup, Error *error);
 void routing_release(Routing *routing);
 
-/* Starts a tick. */
+/* Call this at the start of each tick. */
 REALTIME void routing_update(Routing *routing, const RenderContext *render_context);
 
-/* Fills the mix with one span. Every path is taken at the gain `opening`. */
+/* Fills the mix with one span. Every path's signal is scaled by `fade_in`. */
 REALTIME void routing_render(Routing *routing, const Inputs *inputs, Curve fade_in, Span span);
 
-/* Whether any path had sound in the last span. */
+/* Returns true if any path had sound in the last span. */
 REALTIME bool routing_has_sound(const Routing *routing);
