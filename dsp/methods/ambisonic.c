@@ -1,10 +1,13 @@
-/* `ambisonic`: a path goes onto the rig's Ambisonic bus, by the harmonics of its direction. */
+/* The `ambisonic` method is a higher-order Ambisonics (HOA) encoder. It adds each path to the rig's
+ * HOA bus, weighted by the spherical harmonics of the path's direction. */
 #include "dsp/methods/common/gain_matrix.h"
 
 typedef struct {
     GainMatrix matrix;
     const HoaBus *hoa_bus;
-    uint64_t unused; /* as in the decoder, unless the bus goes to the outside too */
+    /* Has a bit for each harmonic that the decoder does not play. It is 0 if the bus also goes to
+     * the host's Ambisonic outputs. */
+    uint64_t unused;
 } Encoder;
 
 static Renderer *create(const MethodSetup *setup, Error *error)
@@ -21,8 +24,9 @@ static Renderer *create(const MethodSetup *setup, Error *error)
     return (Renderer *)encoder;
 }
 
-/* A wide source is blurred by a Gaussian, which fades each order faster than the one before. The
- * power that the decoder then loses is made up. */
+/* Returns the gain of each order. A wide source is blurred by a Gaussian, which attenuates each
+ * order more steeply than the order before. The gains make up for the power that the decoder then
+ * loses. */
 REALTIME static OrderGains widen(const HoaBus *hoa_bus, const Placement *placement)
 {
     const double sharpness = cos(M_PI_2 * placement->spread) * placement_focus(placement);
@@ -44,7 +48,8 @@ REALTIME static OrderGains widen(const HoaBus *hoa_bus, const Placement *placeme
     return gains;
 }
 
-/* The field turns in the room, and the listener then turns in that. */
+/* The sound field is rotated in the room first, and the listener's rotation is applied after
+ * that. */
 REALTIME static Vector rotated_direction(const TickState *tick_state, Vector direction)
 {
     const Vector in_room = rotation_apply(tick_state->rotation, direction);

@@ -1,15 +1,17 @@
-/* Headphones: each source reaches each ear through a delay, and then through the filters of the
- * measurements round it. Delay and filters are interpolated apart. */
+/* The binaural method renders the direct sound for headphones. Each source reaches each ear through
+ * a delay, which gives the interaural time difference (ITD), and then through the HRTF filters that
+ * were measured around its direction. The delay and the filters are interpolated separately. */
 #include "dsp/convolution/convolver.h"
 #include "dsp/convolution/delay_tap.h"
 #include "dsp/core/decibels.h"
 #include "dsp/methods/common/method.h"
 
-/* How alike a direction's filter and the diffuse one typically are; sets their mix's level. */
+/* This is the typical correlation between a direction's filter and the diffuse-field filter. It
+ * sets the level of their mix. */
 static const float diffuse_correlation = 0.75F;
 
 enum {
-    /* A tetrahedron's corners and the diffuse entry, in each of three ticks. */
+    /* A voice uses the corners of a tetrahedron and the diffuse entry, in each of three ticks. */
     MAX_OPEN = (HRTF_CORNERS + 1) * 3
 };
 
@@ -23,33 +25,36 @@ typedef struct {
     IndexedFader rest_storage[MAX_OPEN];
 } Voice;
 
-/* Apart from the voices, so that a silent one is not even fetched. */
+/* This is stored apart from the voices, so that a silent voice is not even loaded into the
+ * cache. */
 typedef struct {
-    uint32_t triangle; /* where mesh_locate() last found it */
-    /* Each counts down: once its input is silent, and once that or its gain is. */
+    uint32_t triangle; /* mesh_locate() last found the voice's direction in this triangle. */
+    /* The first counts down once the input is silent. The second counts down once the input is
+     * silent or the gain is zero. */
     uint8_t line_ticks, filter_ticks;
-    bool is_stale; /* it has not been aimed since it went quiet */
+    bool is_stale; /* The voice's updates have been skipped since it went quiet. */
 } Activity;
 
 typedef struct {
     Renderer renderer;
     Format format;
     const HrtfSet *hrtf;
-    const BrirTail *brir_tail; /* may be NULL */
+    const BrirTail *brir_tail; /* This may be NULL. */
     Convolver *convolvers[EAR_COUNT];
     Voice *voices;
     Activity *activities;
     BrirTailSend *tail_sends;
-    Bus histories; /* the last `reach` frames of each voice */
-    float *line;   /* those of the voice in hand, and then its span */
+    Bus histories; /* Holds the last `history_frames` of each voice's input. */
+    float *line;   /* Holds the history of the voice being rendered, followed by its span. */
     size_t voice_count;
-    /* The delay to the middle of the head. Each ear has half the lag, one way or the other. */
+    /* This is the delay to the centre of the head. One ear hears the sound half the interaural lag
+     * earlier than this, and the other ear half the lag later. */
     float centre_delay_frames;
     float longest_delay_frames;
     size_t history_frames;
-    uint8_t draining_ticks; /* after which a voice holds only zeros */
-    size_t ringing_ticks;   /* of the convolvers */
-    Levels levels;          /* by entry of the head */
+    uint8_t draining_ticks; /* After this many silent ticks a voice holds only zeros. */
+    size_t ringing_ticks;   /* The convolvers still ring for this many ticks. */
+    Levels levels;          /* These are indexed by entry of the HRTF set. */
     SincTable sinc;
 } Binaural;
 
@@ -83,7 +88,7 @@ static bool allocate_voice(const Binaural *binaural, Voice *voice)
 
 static void size_delays(Binaural *binaural)
 {
-    /* Rounded up by more than any error in a sum of weights. */
+    /* The value is rounded up by more than any rounding error in a sum of weights. */
     const float half_lag_frames = floorf(binaural->hrtf->longest_lag_frames / 2 + 1.01F);
     binaural->centre_delay_frames = SHORTEST_DELAY_FRAMES + half_lag_frames;
     binaural->longest_delay_frames = binaural->centre_delay_frames + half_lag_frames;
@@ -91,7 +96,7 @@ static void size_delays(Binaural *binaural)
     const size_t cache_lines = delay_tap_reach(binaural->longest_delay_frames) / CACHE_LINE_FLOATS;
     binaural->history_frames = (cache_lines + 1) * CACHE_LINE_FLOATS;
     const size_t history_ticks = binaural->history_frames / binaural->format.tick_frames + 1;
-    /* With one more for the shelves, and one for the tick in which it last had sound. */
+    /* One extra tick is for the shelf filters, and one is for the last tick that had sound. */
     binaural->draining_ticks = (uint8_t)(history_ticks + 2 + CONVOLVER_INPUT_TICKS);
 }
 
@@ -154,7 +159,7 @@ REALTIME static void move_filters(Binaural *binaural, Faders *filters, const Hrt
     faders_move(filters, &binaural->levels, at_once);
 }
 
-/* Returns the gain that the near field has above the shelf. */
+/* Updates one ear's near-field shelf filter. Returns the near-field gain above the shelf. */
 REALTIME static float move_shelf(const HrtfSet *hrtf, Voice *voice, size_t ear,
                                  const PathUpdate *update, float focus)
 {
@@ -188,8 +193,9 @@ REALTIME static void move_taps(Binaural *binaural, const PathUpdate *update, con
     }
 }
 
-/* The caches have cooled since the last period, and the processor cannot foresee what a voice will
- * need. So the next one's data is fetched ahead, and before that the pointers that lead to it. */
+/* The caches have gone cold since the last period, and the processor cannot predict what a voice
+ * will need. So this prefetches the next voice's data, and one voice earlier the pointers that lead
+ * to that data. */
 REALTIME static void prefetch_for_update(const Binaural *binaural, size_t source)
 {
     if (source + 2 < binaural->voice_count) {
@@ -202,7 +208,8 @@ REALTIME static void prefetch_for_update(const Binaural *binaural, size_t source
     }
 }
 
-/* Returns the voice that is filtered next, or else this one. */
+/* Returns the next voice if its data has been prefetched for filtering, or else the current
+ * voice. */
 REALTIME static const Voice *prefetch_for_filtering(const Binaural *binaural, size_t source)
 {
     const Voice *voice = &binaural->voices[source];
@@ -236,8 +243,8 @@ REALTIME static void update_source(Renderer *renderer, const PathUpdate *update)
     const float focus = hrtf_focus(placement->distance, placement->spread);
     const HrtfBlend blend =
         hrtf_locate(binaural->hrtf, placement->direction, placement->distance, &activity->triangle);
-    /* Nearly all of a head's response is in its first partition. Taking the rest mostly from the
-     * nearest corner halves the work, and rebuilds a left-out direction just as well. */
+    /* Nearly all of an HRIR is in its first partition. Taking the rest mostly from the nearest
+     * corner halves the work, and reconstructs a left-out measurement just as well. */
     const HrtfBlend nearest = hrtf_blend_sharpen(blend);
     move_filters(binaural, &voice->filters.start, &blend, focus, update->at_once || was_stale);
     move_filters(binaural, &voice->filters.rest, &nearest, focus, update->at_once || was_stale);
@@ -289,7 +296,7 @@ REALTIME static void wake_convolvers(Binaural *binaural)
     binaural->ringing_ticks = convolver_memory_ticks(binaural->convolvers[LEFT_EAR]);
 }
 
-/* The line runs on while the source is muted, so that unmuting finds no edge in it. */
+/* The delay line keeps running while the source is muted, so that unmuting does not click. */
 REALTIME static void render_voice(Binaural *binaural, size_t source, const float *signal,
                                   const Mix *mix, Span span)
 {

@@ -1,12 +1,13 @@
-/* `chowning` (Chowning 1971). With D the distance in radii, and 1 at least, the direct sound falls
- * as 1 / D and the reverb as 1 / sqrt(D). Of the reverb, 1 / D is global, which send.c sees to.
- * The rest is local: it comes from the same loudspeakers as the source. */
+/* The `chowning` method follows Chowning (1971). Let D be the distance divided by the source's
+ * radius, but at least 1. The direct sound falls as 1 / D and the reverb as 1 / sqrt(D). A fraction
+ * 1 / D of the reverb is global, and send.c handles it. The rest is local: it comes from the same
+ * loudspeakers as the source. */
 #include "dsp/methods/common/panned.h"
 #include "dsp/reverb/reverb.h"
 
 typedef struct {
     Panned panned;
-    GainMatrix local; /* of the direct paths only */
+    GainMatrix local; /* Sends to the local reverb. It has only the direct paths. */
 } Chowning;
 
 static void destroy(Renderer *renderer)

@@ -1,5 +1,6 @@
-/* `dbap` (Lossius, Baltazar and de la Hogue 2009): every loudspeaker plays a path, the louder the
- * nearer it stands to it. No listener has to be at the centre. */
+/* The `dbap` method is distance-based amplitude panning (Lossius, Baltazar and de la Hogue 2009).
+ * Every loudspeaker plays each path, and the loudspeakers nearer to it play louder. No listener has
+ * to be at the centre, so there is no sweet spot. */
 #include "dsp/methods/common/gain_matrix.h"
 
 typedef struct {
@@ -26,7 +27,8 @@ static Renderer *create(const MethodSetup *setup, Error *error)
     return (Renderer *)dbap;
 }
 
-/* Spread adds to the blur: the rig's own size at 50, and without bound at 100. */
+/* Spread adds to the blur. A spread of 50 adds the loudspeakers' mean distance from the centre, and
+ * the blur grows without bound towards a spread of 100. */
 REALTIME static double blur_squared(const Dbap *dbap, const PathUpdate *update)
 {
     const double blur = update->render_context->acoustics.tick_state.blur;

@@ -1,8 +1,8 @@
-/* `direct`: a source plays from one output, wherever it is placed. */
+/* The `direct` method plays a source from one output, whatever the source's position. */
 #include "dsp/methods/common/gain_matrix.h"
 
 enum {
-    /* The two ends of a crossfade, in each of three ticks. */
+    /* A source uses the two outputs of a crossfade, in each of three ticks. */
     MAX_OPEN = 2 * 3
 };
 

@@ -1,5 +1,5 @@
-/* A channel of a binaural recording goes to its ear as it is: on loudspeakers, by way of the front
- * pair's canceller. */
+/* These two methods send a channel of a binaural recording to its ear unchanged. On loudspeakers,
+ * the channel goes through the crosstalk canceller of the front pair. */
 #include "dsp/methods/common/gain_matrix.h"
 
 typedef struct {

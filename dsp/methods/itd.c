@@ -1,10 +1,12 @@
-/* `itd`: a path is panned at constant power between the left and the right half of the rig, and the
- * far half plays it later, as the far ear would hear it. */
+/* The `itd` method adds an interaural time difference to panning. A path is panned at constant
+ * power between the left and right halves of the rig, and the far half plays it later, as the far
+ * ear would hear it. */
 #include "dsp/methods/common/delay_matrix.h"
 #include "dsp/methods/common/panned.h"
 
 static const double longest_seconds = 630e-6;
-/* A loudspeaker this near the middle, as a share of its distance, is on neither side. */
+/* A loudspeaker belongs to neither side if it is within this fraction of its distance from the
+ * median plane. */
 static const double centre_tolerance = 0.01;
 static const double side_signs[EAR_COUNT] = {-1, 1};
 
@@ -25,7 +27,7 @@ static void destroy(Renderer *renderer)
     }
 }
 
-/* A side with no loudspeaker of its own gets them all. */
+/* A side that has no loudspeakers of its own uses all loudspeakers. */
 static bool add_side(Itd *itd, size_t side, const MethodSetup *setup, Error *error)
 {
     const Layout *whole = setup->layout;
@@ -65,7 +67,7 @@ REALTIME static void hold_sides(Itd *itd, size_t path)
     gain_matrix_hold((Renderer *)&itd->sides[RIGHT_EAR], path);
 }
 
-/* Each side plays from the path's direction, or from its mirror image. */
+/* Each side plays from the path's direction, mirrored to that side if necessary. */
 REALTIME static void update_side(Itd *itd, size_t side, const PathUpdate *update)
 {
     const Placement *placement = update->placement;

@@ -1,4 +1,5 @@
-/* A bed's low-frequency channel plays from the subwoofers as it is, wherever it is placed. */
+/* This method plays a bed's low-frequency effects (LFE) channel from the subwoofers unchanged,
+ * whatever the source's position. */
 #include "dsp/methods/common/gain_matrix.h"
 
 typedef struct {

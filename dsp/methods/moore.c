@@ -1,5 +1,6 @@
-/* `moore` (Moore 1983): the loudspeakers are windows in an inner room that stands round the
- * listener. Each hears a source by a direct ray, and by one from each wall of the outer room. */
+/* The `moore` method is the room-within-a-room model of Moore (1983). The loudspeakers are windows
+ * in an inner room that surrounds the listener. Each window receives a source by a direct ray, and
+ * by one reflected ray from each wall of the outer room. */
 #include "dsp/methods/common/method.h"
 #include "dsp/reverb/reverb.h"
 #include "dsp/room/inner_room.h"
@@ -14,7 +15,8 @@ typedef struct {
 } Ray;
 
 typedef struct {
-    Ray *rays; /* window by window; NULL if the rig has no room for this source */
+    /* The rays are grouped by window. This is NULL if the rig has no capacity for the source. */
+    Ray *rays;
 } Voice;
 
 typedef struct {
@@ -24,10 +26,10 @@ typedef struct {
     Loudspeaker windows[MAX_OUTPUTS];
     size_t window_count;
     size_t rays_per_window;
-    size_t ray_count; /* of one source */
+    size_t ray_count; /* Each source has this many rays. */
     InnerRoom inner_room;
     Voice *voices;
-    Bus buffers; /* for the rays of one source */
+    Bus buffers; /* These hold the rays of one source at a time. */
     const RenderContext *render_context;
 } Moore;
 
@@ -88,7 +90,8 @@ REALTIME static Vector relative_to_listener(const TickState *tick_state, Vector 
     return rotation_undo(tick_state->rotation, vector_subtract(point, tick_state->listener));
 }
 
-/* The wall lies halfway between the source and its image. */
+/* Returns the point where a ray is reflected. The wall lies halfway between the source and its
+ * image. */
 REALTIME static Vector find_bounce(Vector source, Vector image, Vector window)
 {
     const Vector across = vector_subtract(source, image);
@@ -98,7 +101,7 @@ REALTIME static Vector find_bounce(Vector source, Vector image, Vector window)
     return to_window > to_wall ? vector_add(image, vector_scale(ray, to_wall / to_window)) : window;
 }
 
-/* What the inner room lets through of a ray, on its way to the wall and back. */
+/* Returns the gain with which the inner room lets a ray pass, on its way to the wall and back. */
 REALTIME static double occlusion_gain(const Moore *moore, const PathGeometry *geometry,
                                       Vector image)
 {
@@ -119,7 +122,7 @@ REALTIME static double occlusion_gain(const Moore *moore, const PathGeometry *ge
     return 1 + (double)tick_state->occlusion * (gain - 1);
 }
 
-/* Fills in the way's length, and returns the ray's gain. */
+/* Stores the ray's length in `geometry`, and returns the ray's gain. */
 REALTIME static float trace(const Moore *moore, PathGeometry *geometry)
 {
     const Acoustics *acoustics = &moore->render_context->acoustics;
@@ -143,7 +146,7 @@ REALTIME static void update_window(const Moore *moore, const PathUpdate *update,
     const size_t source = source_partition_source(moore->source_partition, update->path);
     const Emitter *emitter = &tick_state->emitters[source];
     const float presence = acoustics_presence(acoustics, emitter->position);
-    /* The reverb must not grow louder with the number of windows beyond four. */
+    /* Beyond four windows, the reverb must not grow louder with the number of windows. */
     const float send = emitter->send * sqrtf(4 / (float)larger(moore->window_count, 4));
     PathGeometry geometry = {
         .emitter = emitter,

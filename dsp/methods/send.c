@@ -1,5 +1,5 @@
-/* The reverb's global input. It takes each source as it reaches the listener, so the reverb never
- * comes before the direct sound, but whichever way the source faces. */
+/* This is the reverb's global send. It takes each source as it reaches the listener, so the reverb
+ * never comes before the direct sound. It ignores which way the source faces. */
 #include "dsp/convolution/convolver.h"
 #include "dsp/methods/common/gain_matrix.h"
 #include "dsp/reverb/reverb.h"
@@ -7,7 +7,8 @@
 typedef struct {
     GainMatrix matrix;
 
-    /* A head that has not been equalised colours all sound, and must colour the reverb alike. */
+    /* An HRTF set that has not been equalised colours all sound. This filter gives the reverb the
+     * same colour. */
     Convolver *colour;
     uint32_t colour_entry;
 } Send;
@@ -45,7 +46,8 @@ static Renderer *create(const MethodSetup *setup, Error *error)
     return (Renderer *)send;
 }
 
-/* `moore` feeds the reverb with its own reflections. */
+/* Returns the send's gain for the source's distance. `moore` gets no send here, because it sends
+ * its own reflections to the reverb. */
 REALTIME static float distance_law(const Placement *placement)
 {
     const float nearness = placement_nearness(placement);

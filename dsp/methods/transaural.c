@@ -1,5 +1,5 @@
-/* `transaural`: a path is rendered as for headphones, into the cancellers of the one or two pairs
- * of loudspeakers that are nearest to it. */
+/* The `transaural` method uses crosstalk cancellation. It renders a path binaurally, into the
+ * cancellers of the one or two loudspeaker pairs that are nearest to the path. */
 #include "dsp/methods/common/method.h"
 
 enum {
@@ -12,7 +12,8 @@ typedef struct {
     Renderer renderer;
     const Cancellers *cancellers;
     size_t direct_count;
-    Renderer *ears[MAX_PAIRS][KIND_COUNT]; /* NULL for reflections, if there are none */
+    /* The REFLECTED renderer is NULL if there are no reflections. */
+    Renderer *ears[MAX_PAIRS][KIND_COUNT];
 } Transaural;
 
 static void destroy(Renderer *renderer)
@@ -58,7 +59,8 @@ static Renderer *create(const MethodSetup *setup, Error *error)
     return &transaural->renderer;
 }
 
-/* The pair's renderer for a path, whose number becomes the one that it has there. */
+/* Returns the pair's renderer for a path, and changes `*path` to the path's number in that
+ * renderer. */
 REALTIME static Renderer *renderer_for(const Transaural *transaural, size_t pair, size_t *path)
 {
     const bool is_direct = *path < transaural->direct_count;

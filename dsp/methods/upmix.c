@@ -1,5 +1,6 @@
-/* What an upmixed bed adds to its two sources: the other channels of 5.1, panned to where their
- * loudspeakers would stand. It is linear, so all such beds share one set of filters. */
+/* This method upmixes a stereo bed to 5.1. The bed's two sources play left and right. This adds the
+ * other channels, panned to where their loudspeakers would stand. The upmix is linear, so all
+ * upmixed beds share one set of filters. */
 #include "dsp/speakers/upmix.h"
 #include "dsp/methods/common/gain_matrix.h"
 
@@ -7,11 +8,12 @@ static const double azimuths_deg[UPMIX_BASS] = {0, -110, 110};
 static const double distance = 1;
 
 typedef struct {
-    GainMatrix matrix; /* from the sources to the filters' inputs */
+    GainMatrix matrix; /* Mixes the sources into the filters' inputs. */
     FilterMatrix filters;
     Bus channels;
-    Renderer *panner;              /* of all channels but the bass */
-    float bass_gains[MAX_OUTPUTS]; /* zeros with no subwoofers: left and right have that bass */
+    Renderer *panner; /* Renders all channels except the bass. */
+    /* These are zero without subwoofers, because left and right already carry that bass. */
+    float bass_gains[MAX_OUTPUTS];
 } Upmix;
 
 static void destroy(Renderer *renderer)
@@ -69,7 +71,8 @@ REALTIME static void update_channels(Renderer *panner, const PathUpdate *first)
     }
 }
 
-/* The channels go along with the first source, which is aimed anew whenever the listener turns. */
+/* The added channels are updated together with the first source, which gets an update whenever the
+ * listener turns. */
 REALTIME static void update_source(Renderer *renderer, const PathUpdate *update)
 {
     Upmix *upmix = (Upmix *)renderer;

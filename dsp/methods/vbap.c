@@ -1,4 +1,5 @@
-/* `vbap`: a path plays from the two or three loudspeakers round its direction. */
+/* The `vbap` method is vector base amplitude panning. A path plays from the two or three
+ * loudspeakers around its direction. */
 #include "dsp/methods/common/panned.h"
 
 static void destroy(Renderer *renderer)

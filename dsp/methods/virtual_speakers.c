@@ -1,9 +1,10 @@
-/* Reflections on headphones. They are panned among 34 loudspeakers that turn with the head, and
- * only those are convolved, so a reflection costs no more than it does on real ones.
+/* This method renders early reflections on headphones. They are panned among 34 virtual
+ * loudspeakers that turn with the head. Only those loudspeakers are convolved with HRTFs, so a
+ * reflection costs no more than it does on real loudspeakers.
  *
- * In the bass, neighbours reach an ear in phase, so their amplitudes must sum to 1. In the treble
- * they do not, and it is their powers that must. Each loudspeaker therefore has a second feed,
- * through a high-pass, for the difference. */
+ * In the bass, neighbouring loudspeakers reach an ear in phase, so their amplitudes must sum to 1.
+ * In the treble they are not in phase, so their powers must sum to 1. Each loudspeaker therefore
+ * has a second, high-passed feed that makes up the difference. */
 #include "dsp/filters/biquad.h"
 #include "dsp/filters/filter_queue.h"
 #include "dsp/methods/common/gain_matrix.h"
@@ -19,15 +20,15 @@ static const double treble_hz = 3000;
 
 enum {
     SPEAKER_COUNT = 34,
-    /* A triangle's corners, on both feeds, in each of three ticks. */
+    /* A path uses the three corners of a triangle, on both feeds, in each of three ticks. */
     MAX_OPEN = 3 * 2 * 3,
 };
 
 typedef struct {
     GainMatrix matrix;
-    Mesh *mesh;          /* there is a loudspeaker at each vertex */
-    uint32_t *triangles; /* for each path */
-    Bus feeds;           /* the plain ones, and then those for the treble */
+    Mesh *mesh;          /* There is a loudspeaker at each vertex. */
+    uint32_t *triangles; /* Remembers the triangle in which each path was last found. */
+    Bus feeds;           /* The full-range feeds come first, and then the treble feeds. */
     Cascade *high_passes;
     const float **signals;
     Renderer *binaural;

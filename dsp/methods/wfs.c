@@ -1,5 +1,6 @@
-/* `wfs`: each loudspeaker plays a path with a delay and a gain of its own, so that together they
- * make its wave front. What cannot be synthesised is panned. */
+/* The `wfs` method is wave field synthesis. Each loudspeaker plays a path with its own delay and
+ * gain, so that together they recreate the path's wave front. Whatever cannot be synthesised is
+ * panned. */
 #include "dsp/filters/filter_queue.h"
 #include "dsp/filters/tilt.h"
 #include "dsp/methods/common/delay_matrix.h"
@@ -8,7 +9,7 @@
 #include "dsp/wfs/driving.h"
 
 static const double lowest_tilt_hz = 20;
-/* Of the sample rate. */
+/* This is a fraction of the sample rate. */
 static const double highest_tilt = 0.25;
 
 typedef struct {
@@ -19,23 +20,25 @@ typedef struct {
 typedef struct {
     Renderer renderer;
     WaveArray array;
-    /* Those of its elements, and of the loudspeakers, whose outputs are played. */
+    /* These list only the array elements and the loudspeakers whose outputs are played. */
     uint32_t elements[MAX_OUTPUTS];
     size_t element_count;
     Loudspeaker speakers[MAX_OUTPUTS];
     size_t speaker_count;
     Panner *panner;
-    /* The delay, in metres, of a sound that leaves the centre: room for a focused source, whose
-     * loudspeakers have to play before it does. All sound reaches the centre this late. */
+    /* This is the delay, in metres, of a sound that leaves the centre. It makes room for a focused
+     * source, whose loudspeakers have to play before the source does. All sound reaches the centre
+     * this late. */
     double lead_metres;
-    Voice *voices; /* for each path */
-    /* A branch for each of those elements, and then one for panning to each loudspeaker. */
+    Voice *voices; /* There is one for each path. */
+    /* It has a branch for each of `elements`, followed by a panning branch for each of
+     * `speakers`. */
     DelayMatrix delay_matrix;
-    Bus waves; /* by element */
-    /* The pre-filter is the same for all paths, so it can come after their sum. */
+    Bus waves; /* This has a channel for each of `elements`. */
+    /* The pre-filter is the same for all paths, so it runs on their sum. */
     Cascade *filters;
 
-    /* Scratch. */
+    /* These two are scratch space. */
     Driving driving;
     Levels levels;
 } Wfs;
@@ -55,7 +58,8 @@ static void destroy(Renderer *renderer)
     free(wfs);
 }
 
-/* It rises from where the array is a quarter of a wavelength long, to its aliasing frequency. */
+/* Designs the WFS pre-filter. Its gain rises from the frequency at which the array is a quarter of
+ * a wavelength long, up to the array's spatial aliasing frequency. */
 static Cascade design_filter(const WaveArray *array, unsigned sample_rate)
 {
     const double aliasing_hz = wave_array_aliasing_hz(array);
@@ -164,7 +168,7 @@ REALTIME static void move_waves(Wfs *wfs, const PathUpdate *update)
     }
 }
 
-/* What is panned reaches the centre with the waves. */
+/* The panned part is delayed so that it reaches the centre together with the synthesised waves. */
 REALTIME static void move_panning(Wfs *wfs, const PathUpdate *update)
 {
     const double frames_per_metre = update->render_context->acoustics.frames_per_metre;

@@ -1,4 +1,6 @@
-/* A method takes paths to outputs. Each lives in its own file and has a row in registry.c. */
+/* A method is a spatialisation algorithm, such as VBAP, Ambisonics or WFS, that renders paths to
+ * outputs. Each method has its own file. The methods that a source can choose have a row in
+ * registry.c. */
 #pragma once
 
 #include "base/error.h"
@@ -11,44 +13,46 @@
 #include "dsp/methods/common/mix.h"
 #include "dsp/room/paths.h"
 
-/* What a rig has room for, beyond each source's direct sound. */
+/* This says what a rig can render, beyond each source's direct sound. */
 typedef struct {
-    unsigned order; /* of image sources */
+    unsigned order; /* This is the highest order of image sources. */
     bool is_used[METHOD_COUNT];
     bool is_used_by[MAX_SOURCES][METHOD_COUNT];
     bool has_upmix;
-    double speaker_delay_seconds; /* the longest trim */
+    double speaker_delay_seconds; /* This is the longest delay trim of a loudspeaker. */
 } RigCapacity;
 
 typedef struct {
-    Format format; /* with as many sources as the roster has */
+    Format format; /* Its source_count is that of the source partition. */
     size_t path_count;
     SourcePartition source_partition;
-    const Layout *layout;            /* only during create() */
-    const RigCapacity *rig_capacity; /* only during create() */
-    /* These outlive the renderer, and are shared with those of other threads. Each may be NULL. */
-    const HrtfSet *hrtf;          /* on headphones */
-    const BrirTail *brir_tail;    /* if that head was measured in a room */
-    const HoaBus *hoa_bus;        /* if `ambisonic` is used */
-    const Cancellers *cancellers; /* if a method that needs them is used on loudspeakers */
+    const Layout *layout;            /* This is valid only during create(). */
+    const RigCapacity *rig_capacity; /* This is valid only during create(). */
+    /* The next four outlive the renderer, and are shared with the renderers of other threads. Each
+     * is NULL unless its condition holds. */
+    const HrtfSet *hrtf;          /* The rig renders to headphones. */
+    const BrirTail *brir_tail;    /* The set was measured in a room (BRIR). */
+    const HoaBus *hoa_bus;        /* The `ambisonic` method is used. */
+    const Cancellers *cancellers; /* A method that needs them is used on loudspeakers. */
 } MethodSetup;
 
-/* For a method that traces paths of its own. It stays in one place while the engine runs. */
+/* This gives a method the state of the scene, so that it can also trace paths of its own. Its
+ * address stays the same while the engine runs. */
 typedef struct {
     Acoustics acoustics;
-    const SourceSignal *source_signals; /* one for each source */
+    const SourceSignal *source_signals; /* There is one for each source. */
     bool has_reverb;
 } RenderContext;
 
 typedef struct {
     const Placement *placement;
     size_t path;
-    float gain;   /* the placement's gain, times this method's share of the source */
-    bool at_once; /* the renderer's first tick: there is nothing to move from */
+    float gain;   /* This is the placement's gain, times this method's weight for the source. */
+    bool at_once; /* This is true in the renderer's first tick, which has nothing to smooth from. */
     const RenderContext *render_context;
 } PathUpdate;
 
-/* With the distance law, radiation and walls. */
+/* Returns the path's gain, including the distance law, the source's radiation and the walls. */
 REALTIME static inline float path_update_amplitude(const PathUpdate *update)
 {
     return update->gain * update->placement->distance_gain * update->placement->shading;
@@ -56,41 +60,45 @@ REALTIME static inline float path_update_amplitude(const PathUpdate *update)
 
 typedef struct Method Method;
 
-/* A method's state begins with this. */
+/* Every method's state begins with this struct. */
 typedef struct {
     const Method *method;
-    size_t delay_frames; /* the longest that it holds a sound back */
-    /* Then every path is aimed or held in every tick. Else, only until its faders have settled. */
+    size_t delay_frames; /* This is the longest delay that the method adds. */
+    /* If this is true, every path is updated or held in every tick. Otherwise a path is updated or
+     * held only until its faders have settled. */
     bool settles_slowly;
 } Renderer;
 
-/* The paths that a method is given, which it numbers from 0. Direct ones are in source order. */
+/* Selects the paths that a method is given. The method numbers them from 0. Direct paths are in the
+ * order of their sources. */
 typedef enum {
     PATHS_DIRECT,
     PATHS_REFLECTED,
-    PATHS_ALL, /* the direct ones first */
+    PATHS_ALL, /* The direct paths come first. */
 } PathChoice;
 
 struct Method {
     PathChoice paths;
 
-    /* May be NULL. Refuses a setup that is too large, before any method takes its memory. */
+    /* Refuses a setup that is too large, before any method allocates its memory. This may be
+     * NULL. */
     bool (*check)(const MethodSetup *setup, Error *error);
 
-    /* Off the audio thread. NULL on failure. */
+    /* These two run outside the audio thread. create() returns NULL on failure. */
     Renderer *(*create)(const MethodSetup *setup, Error *error);
     void (*destroy)(Renderer *renderer);
 
-    /* Real-time. At each tick's start, each path is aimed anew or, if unchanged, held. A path of
-     * which the method has no share counts as unchanged. */
+    /* These two are real-time. At the start of each tick, each path is updated, or held if it has
+     * not changed. A path for which the method has no weight counts as unchanged. */
     void (*update)(Renderer *renderer, const PathUpdate *update);
     void (*hold)(Renderer *renderer, size_t path);
 
-    /* Real-time. Adds one span to the mix. A path's signal is NULL where it is silent. */
+    /* Adds one span to the mix, in real time. A path's signal is NULL if the path is silent. */
     void (*render)(Renderer *renderer, const float *const *signals, const Mix *mix, Span span);
 };
 
-/* When a rig has room for a method. Until it has, `vbap` stands in. */
+/* This says when a rig has capacity for a method. Until it does, `vbap` renders the source
+ * instead. */
 typedef enum {
     BUILT_ALWAYS,
     BUILT_ONCE_USED,
@@ -100,8 +108,8 @@ typedef enum {
 typedef struct {
     const Method *method;
     BuildRule building;
-    bool suits_headphones; /* on which `vbap` stands for the others */
-    bool needs_cancellers; /* on loudspeakers */
+    bool suits_headphones; /* On headphones, a method without this flag is treated as `vbap`. */
+    bool needs_cancellers; /* The method needs crosstalk cancellers on loudspeakers. */
 } MethodEntry;
 
 extern const MethodEntry method_registry[METHOD_COUNT];
@@ -124,10 +132,10 @@ extern const Method lfe_method;
 extern const Method left_ear_method;
 extern const Method right_ear_method;
 
-/* On headphones, these two render every source whose own method does not suit them. */
+/* On headphones, these two render every source whose own method does not suit headphones. */
 extern const Method binaural_method;
 extern const Method virtual_speakers_method;
 
-/* These take every source, on any rig: for the reverb, and for an upmix. */
+/* These two take every source on any rig. One is the reverb send, and the other is the upmix. */
 extern const Method send_method;
 extern const Method upmix_method;

@@ -2,7 +2,7 @@
 
 enum {
     FIRST_PAIR = FEED_COUNT + 2,
-    /* The last, so that it can be left out. */
+    /* The sends come last, so that they can be left out when there is no reverb. */
     SENDS = FIRST_PAIR + MAX_PAIRS,
     BUS_COUNT,
 };

@@ -1,3 +1,4 @@
+/* The registry lists the methods that a source can choose, and says when a rig builds each one. */
 #include "dsp/methods/common/method.h"
 
 const MethodEntry method_registry[METHOD_COUNT] = {
