@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-/* The chain's count if it lacks that kind. */
+/* Returns the chain's count if the chain lacks that kind. */
 REALTIME static size_t index_of(const Chain *chain, InsertKind kind)
 {
     size_t index = 0;
@@ -49,18 +49,19 @@ REALTIME void chain_remove(Chain *chain, size_t index)
             (chain->count - index) * sizeof(InsertKind));
 }
 
-/* Some inserts that are in the same order in two chains. */
+/* A subsequence is a set of inserts that are in the same order in two chains. */
 typedef struct {
     KindSet kinds;
     float weight;
 } Subsequence;
 
-/* The heaviest common subsequence. Levels count for less than numbers do. They settle a tie the
- * same way on every tick, since an insert that has lost one is fainter on the next. */
+/* Returns the heaviest common subsequence of the two chains. The number of inserts weighs more than
+ * their levels. The levels break a tie the same way in every tick, because an insert that loses a
+ * tie is fainter in the next tick. */
 REALTIME static KindSet best_subsequence(const Chain *chain, const Chain *wanted,
                                          const float *levels)
 {
-    Subsequence ending_at[MAX_INSERTS] = {0}; /* for each place in `wanted` */
+    Subsequence ending_at[MAX_INSERTS] = {0}; /* There is one for each index in `wanted`. */
     Subsequence best = {0};
     for (size_t i = 0; i < chain->count; i++) {
         const InsertKind kind = chain->kinds[i];

@@ -1,4 +1,5 @@
-/* The order of a rack's inserts, and how to get from one order to another. */
+/* A chain is the order of a rack's inserts. This file also finds the steps that change one order
+ * into another. */
 #pragma once
 
 #include <stdbool.h>
@@ -7,7 +8,7 @@
 #include "base/realtime.h"
 #include "dsp/inserts/settings.h"
 
-/* Each kind at most once. All zeros is empty. */
+/* A chain holds each kind at most once. A zeroed struct is an empty chain. */
 typedef struct {
     InsertKind kinds[MAX_INSERTS];
     size_t count;
@@ -17,12 +18,13 @@ typedef struct {
     bool has[INSERT_END];
 } KindSet;
 
-/* Up to the first that is no insert, and without repeats. */
+/* Reads the settings' chain up to the first entry that is not an insert, and skips repeats. */
 REALTIME Chain chain_of(const RackSettings *settings);
 
 REALTIME void chain_remove(Chain *chain, size_t index);
 
-/* Adds each wanted insert that the chain lacks, and returns those that are where they should be.
- * The rest have to fade out and be removed; a later call puts back any that only had to move.
- * As few as can be are moved, and the faintest by `levels`, which has 0 to 1 for each kind. */
+/* Adds each wanted insert that the chain lacks, and returns the inserts that are in the right
+ * order. The caller must fade out and remove the rest. A later call puts back any that only had to
+ * move. As few inserts as possible are moved, and the faintest are moved first. `levels` has a
+ * level from 0 to 1 for each kind. */
 REALTIME KindSet chain_approach(Chain *chain, const Chain *wanted, const float *levels);

@@ -1,4 +1,5 @@
-/* The bank of combs: a resonator for each frequency, and a governor over them all. */
+/* The `comb` insert is a bank of feedback comb filters. It has a resonator for each frequency, and
+ * one feedback limiter for them all. */
 #include "dsp/core/geometry.h"
 #include "dsp/inserts/fade.h"
 #include "dsp/inserts/feedback_limiter.h"
@@ -7,21 +8,23 @@
 #include "dsp/inserts/resonator.h"
 
 #define NEPERS_IN_60_DB (3 * M_LN10)
-/* A comb has a peak at 0 Hz too, so the input is high-passed: twice, since what one stage leaves
- * of a step has an area, which the loops would add up. */
+/* A comb also has a peak at 0 Hz, so the input is high-passed. There are two stages, because the
+ * step response of one stage has an area, which the loops would add up. */
 #define HIGH_PASS_HZ 3.0
 
-/* Just over three semitones. A comb glides to a nearer pitch, and starts afresh at a further. */
+/* This ratio is just over three semitones. A comb glides to a pitch that is nearer than this, and
+ * starts afresh at a pitch that is further away. */
 #define WIDEST_GLIDE 1.2
 
 typedef struct {
     Resonator resonator;
     double period_frames;
-    Fader level;      /* closed while it is not in use */
-    Fader input_gain; /* of its input, so that it does not start with an edge and repeat it */
+    Fader level; /* This is closed while the loop is not in use. */
+    /* Fades the input in, so that the loop does not start with a click and repeat it. */
+    Fader input_gain;
 } CombLoop;
 
-/* One string is the comb's, and the other fades out after a jump. */
+/* A comb plays its current loop. The other loop fades out after a jump in pitch. */
 typedef struct {
     CombLoop loops[2];
     size_t current;
@@ -35,14 +38,14 @@ typedef struct {
     double damping;
 
     bool is_ringing;
-    double offsets[2]; /* what each stage of the high-pass takes from the input */
+    double offsets[2]; /* Each stage of the high-pass subtracts its offset from its input. */
     FeedbackLimiter feedback_limiter;
 } Bank;
 
-/* What all the strings have in common for a tick. */
+/* All the loops share these values during a tick. */
 typedef struct {
     double comb_count;
-    double excess; /* of the level over the ceiling, as a share of that */
+    double excess; /* The level is over the ceiling by this fraction of the ceiling. */
     bool at_once;
 } BankUpdate;
 
@@ -80,7 +83,7 @@ static Insert *create(const Format *format)
     return &bank->insert;
 }
 
-/* The most that the strings can add up to. */
+/* Returns the highest level that the loops can add up to. */
 REALTIME static double level_of(Bank *bank)
 {
     double level = 0;
@@ -99,7 +102,8 @@ REALTIME static void reset_bank(Bank *bank)
     bank->feedback_limiter = (FeedbackLimiter){0};
 }
 
-/* Looks back on the last tick, and returns the excess as in BankUpdate. */
+/* Checks the level of the last tick, and clears the bank if it has died away. Returns the excess,
+ * as described in BankUpdate. */
 REALTIME static double check_level(Bank *bank)
 {
     const double level = level_of(bank);
@@ -128,7 +132,7 @@ REALTIME static void update_loop(const Bank *bank, CombLoop *loop, bool is_wante
         loop->input_gain = (Fader){0};
     }
     fade_towards(&loop->level, is_wanted ? 1 : 0, update.at_once);
-    /* A resonator takes its first aim at once, so that has to be with no feed. */
+    /* A resonator applies its first update at once, so that update must have no input. */
     const bool has_input = is_wanted && (update.at_once || !is_starting);
     fade_towards(&loop->input_gain, has_input ? 1 : 0, update.at_once);
 
@@ -141,14 +145,15 @@ REALTIME static void update_loop(const Bank *bank, CombLoop *loop, bool is_wante
         .tuning = {loop->period_frames, loss, bank->damping},
         .added_loss = feedback_limiter_added_loss(update.excess, periods_per_tick),
         .drive = drive,
-        /* The echoes of several combs add in energy, but these are all the same sound. */
+        /* The echoes of several combs add in energy, but their direct sounds are all the same
+         * signal and add in amplitude. */
         .direct = drive / sqrt(update.comb_count),
     };
     resonator_update(&loop->resonator, &wanted, bank->format.tick_frames,
                      is_starting || update.at_once);
 }
 
-/* A period of 0 is a comb that is not used. */
+/* A period of 0 means that the comb is not used. */
 REALTIME static void update_comb(const Bank *bank, Comb *comb, double period_frames,
                                  BankUpdate update)
 {
@@ -176,7 +181,8 @@ REALTIME static double period_for(double frequency_hz, const Format *format)
     return fmax(format->sample_rate / clamped_hz, SHORTEST_PERIOD_FRAMES);
 }
 
-/* Those that share the input, with what is left of any that are fading out; at least 1. */
+/* Returns the number of combs that share the input, which is at least 1. A comb that is fading out
+ * counts as a fraction. */
 REALTIME static double count_combs(const Bank *bank, const CombSettings *settings)
 {
     double count = 0;
@@ -253,7 +259,7 @@ REALTIME static bool holds_sound(const Insert *insert)
     return ((const Bank *)insert)->is_ringing;
 }
 
-/* A string's line is emptied when it is next used. */
+/* A loop's delay line is not cleared here, but when the loop is next used. */
 REALTIME static void clear(Insert *insert)
 {
     Bank *bank = (Bank *)insert;

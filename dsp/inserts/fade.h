@@ -1,4 +1,4 @@
-/* The fade of an insert, a voice or a comb that comes or goes: 21 ms at 48 kHz. */
+/* This is the fade of an insert, a voice or a comb that comes or goes. It takes 21 ms at 48 kHz. */
 #pragma once
 
 #include <math.h>
@@ -9,7 +9,7 @@ enum {
     FADE_TICKS = 8
 };
 
-/* Call once a tick, with a level from 0 to 1. It may turn back at any time. */
+/* Call this once a tick, with a target level from 0 to 1. The fade may reverse at any time. */
 REALTIME static inline void fade_towards(Fader *fader, float level, bool at_once)
 {
     const float step = 1.0F / FADE_TICKS;

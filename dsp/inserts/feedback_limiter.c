@@ -2,18 +2,21 @@
 
 #include <math.h>
 
-/* These three are times the input's peak: the ceiling; the most that the loops may gain in the
- * ticks that added loss takes to act; and a level that is safe with no such loss. */
+/* These three are multiples of the input's peak. They are the ceiling, the most that the loops may
+ * grow in the ticks before added loss takes effect, and a level that is safe without added loss. */
 static const double ceiling_ratio = 2;
 static const double max_growth = 1.5;
 static const double safe_level = 2.8;
 static const double reaction_ticks = 4;
-/* The added loss at twice the ceiling: in a tick, but no more than the second in a period. */
+/* At twice the ceiling, the first of these losses is added in each tick, but no more than the
+ * second in each period. */
 static const double added_loss_per_tick = 0.3;
 static const double added_loss_per_period = 0.7;
-/* The ceiling sinks half as fast as the ring, and no faster than this many nepers a second. */
+/* The ceiling decays half as fast as the combs ring out, and by at most this many nepers a
+ * second. */
 static const double max_decay_rate = 2;
-/* Nor does it stay more than this many times over the ring, so a loud moment is soon forgotten. */
+/* The ceiling is also at most this many times the combs' level, so a loud moment is soon
+ * forgotten. */
 static const double max_headroom = 2;
 
 REALTIME double feedback_limiter_find_excess(FeedbackLimiter *limiter, double level,

@@ -1,5 +1,5 @@
-/* How a setting that is no gain follows a jump: most of the way in 30 ms at 48 kHz, and then
- * exactly to it. Call these once a tick. */
+/* A glide smooths a setting that is not a gain. After a jump, the value goes most of the way in 30
+ * ms at 48 kHz, and finally lands exactly on the target. Call these functions once a tick. */
 #pragma once
 
 #include <math.h>
@@ -15,7 +15,7 @@ REALTIME static inline double glide(double value, double wanted)
     return fabs(missing) > GLIDE_TOLERANCE ? value + GLIDE_FRACTION * missing : wanted;
 }
 
-/* For numbers above zero. */
+/* Glides on a logarithmic scale. Both numbers must be above zero. */
 REALTIME static inline double glide_in_ratio(double value, double wanted)
 {
     const double ratio = wanted / value;

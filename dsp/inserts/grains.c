@@ -1,5 +1,6 @@
-/* The fragmenter. A grain is the input at one fixed delay, under a window. All is decided as a tick
- * starts, and nothing about a grain changes after that but that it may be faded out early. */
+/* The `grains` insert is a granular effect, called the fragmenter. A grain is the input at one
+ * fixed delay, under a window. Everything about a grain is decided at the start of a tick. After
+ * that, the only possible change is an early fade-out. */
 #include "dsp/inserts/grains.h"
 
 #include "base/random.h"
@@ -8,11 +9,11 @@
 #include "dsp/inserts/voices.h"
 
 enum {
-    /* Grains that find no voice free wait for one, up to about this many. */
+    /* Grains that find no free voice wait for one. About this many can wait. */
     LONGEST_QUEUE = 8
 };
 
-/* The random numbers of one grain. */
+/* Each grain draws these random numbers. */
 typedef enum {
     DRAW_VOICE,
     DRAW_ONSET,
@@ -25,12 +26,13 @@ typedef enum {
     DRAW_COUNT,
 } Draw;
 
-/* All zeros is none. */
+/* A zeroed struct means that there is no grain. */
 typedef struct {
-    int age_frames; /* at the start of the tick; negative until it sounds */
+    /* This is the age at the start of the tick. It is negative until the grain sounds. */
+    int age_frames;
     int length_frames;
     size_t delay_frames;
-    Fader level; /* closes if the voice is taken from its source */
+    Fader level; /* This closes if the voice is taken away from its source. */
 } Grain;
 
 typedef struct {
@@ -38,13 +40,15 @@ typedef struct {
     Format format;
 
     DelayLine memory;
-    size_t valid_frames; /* written since it was cleared, up to its capacity */
-    size_t quiet_frames; /* since the last sound, up to its capacity */
-    size_t reach_frames; /* how far back a new grain may begin */
+    size_t valid_frames; /* Counts the frames written since the last clear, up to the capacity. */
+    size_t quiet_frames; /* Counts the frames since the last sound, up to the capacity. */
+    size_t reach_frames; /* A new grain may begin this far back in the memory. */
 
     uint64_t seed;
-    uint64_t grain_count; /* since the seed was set */
-    double gap;           /* until the next grain, in mean gaps; negative when it is overdue */
+    uint64_t grain_count; /* Counts the grains since the seed was set. */
+    /* This is the time until the next grain, in mean gaps. It is negative if the grain is
+     * overdue. */
+    double gap;
 
     Grain grains[MAX_GRAIN_VOICES];
     GrainPlace places[MAX_GRAIN_VOICES];
@@ -90,7 +94,8 @@ REALTIME static bool has_ended(const Grain *grain)
     return grain->age_frames >= grain->length_frames || fader_is_closed(grain->level);
 }
 
-/* Fills in the source that is to play each voice, in an array of zeros. 0 stays for one unused. */
+/* Fills in the source that is to play each voice. `sources` must be zeroed first, and an unused
+ * voice keeps its 0. */
 REALTIME static void list_sources(uint32_t *sources, const InsertUpdate *update,
                                   const Format *format)
 {
@@ -106,7 +111,8 @@ REALTIME static void list_sources(uint32_t *sources, const InsertUpdate *update,
     }
 }
 
-/* A voice that is no longer its source's keeps it until the grain has faded out. */
+/* Advances the grains by one tick. A voice whose source has changed keeps the old source until its
+ * grain has faded out. */
 REALTIME static void age_grains(Fragmenter *fragmenter, const uint32_t *sources)
 {
     for (size_t voice = 0; voice < MAX_GRAIN_VOICES; voice++) {
@@ -124,7 +130,7 @@ REALTIME static void age_grains(Fragmenter *fragmenter, const uint32_t *sources)
     }
 }
 
-/* Whether no voice has a grain on that source. */
+/* Returns true if no voice has a grain on that source. */
 REALTIME static bool is_source_idle(const Fragmenter *fragmenter, uint32_t source)
 {
     for (size_t voice = 0; voice < MAX_GRAIN_VOICES; voice++) {
@@ -135,7 +141,7 @@ REALTIME static bool is_source_idle(const Fragmenter *fragmenter, uint32_t sourc
     return true;
 }
 
-/* Returns how many. */
+/* Returns the number of free voices. */
 REALTIME static size_t list_free_voices(size_t *voices, const Fragmenter *fragmenter,
                                         const uint32_t *sources)
 {
@@ -159,9 +165,10 @@ REALTIME static Grain draw_grain(const Fragmenter *fragmenter, const GrainSettin
     const double first = clamp(settings->seconds[0], SHORTEST_GRAIN_SECONDS, LONGEST_GRAIN_SECONDS);
     const double last = clamp(settings->seconds[1], SHORTEST_GRAIN_SECONDS, LONGEST_GRAIN_SECONDS);
     const double seconds = fmin(first, last) + fabs(last - first) * draw(fragmenter, DRAW_LENGTH);
-    /* Anywhere in its tick, or the rate of ticks would be heard in a dense cloud. */
+    /* A grain starts anywhere in its tick, or else the tick rate would be heard in a dense
+     * cloud. */
     const double lead_ticks = GRAIN_LEAD_TICKS + draw(fragmenter, DRAW_ONSET);
-    /* Never from before the memory began, so no window covers that edge. */
+    /* A grain never reads from before the memory began, so no window covers that discontinuity. */
     const size_t reach_frames = smaller(fragmenter->reach_frames, fragmenter->valid_frames);
     return (Grain){
         .age_frames = -(int)(lead_ticks * (double)fragmenter->format.tick_frames),
@@ -213,7 +220,7 @@ REALTIME static void update_grains(Insert *insert, const InsertUpdate *update)
         (size_t)(clamp(settings->memory_seconds, 0, LONGEST_GRAIN_MEMORY_SECONDS) * rate);
     follow_seed(fragmenter, update);
 
-    /* The queue is at most a second long, so that a cloud thins as soon as it is told to. */
+    /* The queue is at most a second long, so that a cloud thins as soon as its rate is lowered. */
     const double per_second = clamp(settings->per_second, 0, MOST_GRAINS_PER_SECOND);
     const double per_tick = per_second * (double)fragmenter->format.tick_frames / rate;
     fragmenter->gap = fmax(fragmenter->gap - per_tick, -fmin(per_second, LONGEST_QUEUE));
@@ -224,7 +231,8 @@ REALTIME static void update_grains(Insert *insert, const InsertUpdate *update)
     start_due_grains(fragmenter, settings, sources);
 }
 
-/* The window is a parabola squared, which is close to Hann's. False if it is shut all through. */
+/* The window is a squared parabola, which is close to a Hann window. Returns false if the window is
+ * zero for the whole span. */
 REALTIME static bool apply_window(float *restrict output, const float *restrict input,
                                   const Grain *grain, Span span)
 {

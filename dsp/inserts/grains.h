@@ -1,8 +1,9 @@
-/* What the rack needs of the fragmenter, beyond what every insert has. */
+/* This declares what the rack needs from the granular insert (the fragmenter), beyond what every
+ * insert provides. */
 #pragma once
 
 #include "dsp/inserts/rack.h"
 
-/* One for each of MAX_GRAIN_VOICES. A voice is silent whenever its source changes, and no two have
- * the same one. The counts go on rising across a clear. */
+/* Returns an array of MAX_GRAIN_VOICES. A voice is silent whenever its source changes, and no two
+ * voices have the same source. Clearing the insert does not reset the counts. */
 REALTIME const GrainPlace *grains_places(const Insert *insert);

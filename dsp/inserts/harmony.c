@@ -1,5 +1,5 @@
-/* The set harmoniser (Cetta 2007): once a note has lasted, shifted copies of it fade in and make a
- * pitch-class set with it. */
+/* The `harmony` insert is a pitch-class set harmoniser (Cetta 2007). Once a note has lasted long
+ * enough, pitch-shifted copies of it fade in and form a pitch-class set with it. */
 #include "base/random.h"
 #include "dsp/core/decibels.h"
 #include "dsp/core/geometry.h"
@@ -8,23 +8,23 @@
 #include "dsp/inserts/shifter.h"
 
 static const double fade_seconds = 0.02;
-/* The voices run this far behind, so that by the time they reach the next note the follower has
- * noticed it and they have all but faded out. */
+/* The voices run this far behind the input. By the time they reach the next note, the follower has
+ * detected it and they have almost faded out. */
 static const double lag_seconds = 0.03;
-/* Each tick the gain goes this share of its way. */
+/* In each tick the gain moves this fraction of the way to its target. */
 static const double gain_fraction = 0.25;
 static const double negligible_gain = 1e-6;
 
-/* One interval, from when it fades in until it has faded out. */
+/* This plays one interval, from when it fades in until it has faded out. */
 typedef struct {
     int semitones;
-    double fade; /* from 0 to 1 */
+    double fade; /* This runs from 0 to 1. */
     Fader fader;
     Shifter shifter;
 } Interval;
 
 typedef struct {
-    Interval intervals[2]; /* so that it can fade from one interval to another */
+    Interval intervals[2]; /* With two, the voice can crossfade from one interval to another. */
     bool has_sound;
     float tick[MAX_TICK_FRAMES];
 } Voice;
@@ -32,13 +32,13 @@ typedef struct {
 typedef struct {
     Insert insert;
     ShiftBuffer shift_buffer;
-    double fade_step; /* of presence, in a tick */
+    double fade_step; /* An interval's `fade` changes by this much in a tick. */
     double gain;
 
     double seed;
-    uint64_t chord_count; /* since the seed was set */
+    uint64_t chord_count; /* Counts the chords since the seed was set. */
     bool has_drawn;
-    uint32_t drawn_note; /* the note_count that `draw` is for */
+    uint32_t drawn_note; /* This is the note_count that `draw` belongs to. */
     double draw;
 
     Voice voices[MAX_HARMONY_VOICES];
@@ -63,7 +63,7 @@ static void destroy(Insert *insert)
     free(insert);
 }
 
-/* A note keeps its draw, whatever happens to the set or the seed while it lasts. */
+/* A note keeps its random number, even if the set or the seed changes while the note lasts. */
 REALTIME static void draw_for_note(Harmoniser *harmoniser, const InsertUpdate *update)
 {
     if (harmoniser->has_drawn && harmoniser->drawn_note == update->features->note_count) {
@@ -95,7 +95,7 @@ REALTIME static bool is_idle(const Interval *interval)
     return interval->fade == 0 && fader_is_closed(interval->fader);
 }
 
-/* If both parts are busy with other intervals, this one waits until either has faded out. */
+/* If the voice is busy with two other intervals, the new interval waits until one has faded out. */
 REALTIME static void assign_interval(Voice *voice, const ShiftBuffer *shift_buffer, int semitones)
 {
     Interval *idle = NULL;
@@ -114,7 +114,7 @@ REALTIME static void assign_interval(Voice *voice, const ShiftBuffer *shift_buff
     }
 }
 
-/* Two intervals are unrelated sounds, so they cross at constant power. */
+/* Two intervals are uncorrelated sounds, so they crossfade at constant power. */
 REALTIME static void fade_interval(const Harmoniser *harmoniser, Interval *interval, bool is_wanted)
 {
     const double step = is_wanted ? harmoniser->fade_step : -harmoniser->fade_step;
@@ -191,7 +191,7 @@ REALTIME static bool holds_sound(const Insert *insert)
     return is_sounding(harmoniser) || shift_buffer_holds_sound(&harmoniser->shift_buffer);
 }
 
-/* The count of chords goes on, or every entry would begin with the same ones. */
+/* The count of chords is kept, or else the insert would begin with the same chords every time. */
 REALTIME static void clear(Insert *insert)
 {
     Harmoniser *harmoniser = (Harmoniser *)insert;

@@ -1,5 +1,5 @@
-/* An insert changes a source's sound before it is placed. Each lives in its own file and has a row
- * in rack.c. It smooths its own settings, so that no change of them clicks. */
+/* An insert is an effect that changes a source's signal before it is spatialised. Each insert has
+ * its own file and a row in rack.c. It smooths its own settings, so that no change clicks. */
 #pragma once
 
 #include "dsp/analysis/features.h"
@@ -8,37 +8,41 @@
 
 typedef struct InsertType InsertType;
 
-/* An insert's state begins with this. */
+/* Every insert's state begins with this struct. */
 typedef struct {
     const InsertType *type;
 } Insert;
 
 typedef struct {
     const RackSettings *settings;
-    const SignalFeatures *features; /* of the source's input; never NULL */
-    uint32_t source;                /* its number, so that two sources with one seed differ */
-    /* Its first tick since it was made or cleared, so there are no settings to move from. */
+    const SignalFeatures *features; /* These describe the source's input. This is never NULL. */
+    /* The source's number, from 1, makes two sources with the same seed differ. */
+    uint32_t source;
+    /* This is true in the first tick after the insert was created or cleared. There are then no
+     * earlier settings to smooth from. */
     bool at_once;
 } InsertUpdate;
 
-/* One span of what an insert makes, with no dry sound in it. */
+/* This holds one span of an insert's output, without any dry signal. */
 typedef struct {
-    float samples[MAX_GRAIN_VOICES][MAX_TICK_FRAMES]; /* for each voice; most have only one */
-    bool has_sound[MAX_GRAIN_VOICES];                 /* false to start with */
+    float samples[MAX_GRAIN_VOICES][MAX_TICK_FRAMES]; /* Most inserts use only the first voice. */
+    bool has_sound[MAX_GRAIN_VOICES];                 /* These are false before render() runs. */
 } Wet;
 
 struct InsertType {
-    /* Off the audio thread. NULL when out of memory. */
+    /* These two run outside the audio thread. create() returns NULL when out of memory. */
     Insert *(*create)(const Format *format);
     void (*destroy)(Insert *insert);
 
-    /* The rest are real-time. This starts a tick. */
+    /* The remaining functions are real-time. This one is called at the start of each tick. */
     void (*update)(Insert *insert, const InsertUpdate *update);
-    /* `input` is NULL where it is silent. Fills the voices that sound, and marks them. */
+    /* Fills the voices that sound, and marks them in `has_sound`. `input` is NULL if it is
+     * silent. */
     void (*render)(Insert *insert, const float *input, Wet *wet, Span span);
-    /* Whether it may yet sound with no more input. */
+    /* Returns true if the insert may still make sound without more input. */
     bool (*holds_sound)(const Insert *insert);
-    /* Between ticks, while it is not heard: forgets all sound, in a few microseconds. */
+    /* Discards all sound, within a few microseconds. It is called between ticks, while the insert
+     * is not heard. */
     void (*clear)(Insert *insert);
 };
 

@@ -68,7 +68,7 @@ static const PrimeForm prime_forms[] = {
 
 _Static_assert(COUNT_OF(prime_forms) + 1 == COUNT_OF(pitch_class_set_names), "one for each name");
 
-/* A voicing is the octave that begins this many semitones from the note. */
+/* A voicing puts the voices in the octave that begins this many semitones from the note. */
 static const int lowest_semitones[] = {
     [VOICING_ABOVE] = 0,
     [VOICING_BELOW] = -PITCH_CLASSES,

@@ -13,8 +13,9 @@ static const InsertType *const insert_types[INSERT_END] = {
 
 struct Rack {
     Format format;
-    Chain chain;            /* those that run, with any that are still fading out */
-    Slot slots[INSERT_END]; /* for each kind */
+    /* Lists the running inserts, including any that are still fading out. */
+    Chain chain;
+    Slot slots[INSERT_END]; /* There is one for each kind of insert. */
     float output[MAX_TICK_FRAMES];
 };
 
@@ -74,7 +75,7 @@ REALTIME static void route_harmony(Rack *rack, const InsertUpdate *update, bool 
     }
 }
 
-/* The fragmenter changes a voice's source only between grains, so these need no fade. */
+/* The fragmenter changes a voice's source only between grains, so its voices need no fade. */
 REALTIME static void route_grains(Rack *rack, const InsertUpdate *update)
 {
     const GrainPlace *places = rack_grain_places(rack);

@@ -5,27 +5,28 @@
 
 enum {
     TAP_COUNT = 8,
-    /* The oldest tap is this many frames further back than the whole part of the delay. */
+    /* The oldest tap is this many frames further back than the integer part of the delay. */
     TAP_REACH = TAP_COUNT / 2,
 };
 
-/* In frames a frame. */
+/* The delay changes by at most this many frames per frame. */
 #define MAX_DELAY_SLOPE 0.0625
-/* At full damping the low-pass makes this share of the loss at the first peak, and peak k dies
- * about (1 + k^2) / 2 times as fast as that one. */
+/* At full damping the low-pass causes this fraction of the loss at the first peak, and peak k
+ * decays about (1 + k^2) / 2 times as fast as the first. */
 #define DAMPED_FRACTION 0.5
-/* More than this at the first peak would take too much of the period in delay. */
+/* With more loss than this at the first peak, the low-pass's delay would take up too much of the
+ * period. */
 #define MAX_DAMPING_LOSS 0.1
-/* The gain makes up for what the filters lose at the first peak, but keeps this share of the loss
- * for itself, because they lose nothing at 0 Hz. */
+/* The feedback gain makes up for what the filters lose at the first peak. But the gain itself
+ * always causes at least this fraction of the loss, because the filters lose nothing at 0 Hz. */
 #define MIN_FLAT_FRACTION 0.4
 
-/* The oldest first. */
+/* The weight of the oldest frame comes first. */
 typedef struct {
     float weights[TAP_COUNT];
 } Taps;
 
-/* What a filter does to one frequency. */
+/* This is a filter's response at one frequency. */
 typedef struct {
     double loss;
     double delay_frames;
@@ -42,7 +43,7 @@ bool resonator_allocate(Resonator *resonator, const Format *format)
     return resonator->line != NULL;
 }
 
-/* Lagrange's, for the part of a delay that is over its whole frames. */
+/* Returns the Lagrange interpolation weights for the fractional part of a delay. */
 REALTIME static inline Taps taps_for(float fraction)
 {
     static const float scales[TAP_COUNT] = {-1.0F / 5040, 1.0F / 720, -1.0F / 240, 1.0F / 144,
@@ -61,7 +62,7 @@ REALTIME static inline Taps taps_for(float fraction)
     return taps;
 }
 
-/* How the taps differ from a true delay. Frequencies are in radians a frame. */
+/* Returns how the taps differ from an ideal delay. Frequencies are in radians per frame. */
 REALTIME static Response error_of_taps(double delay_frames, double frequency)
 {
     const double fraction = delay_frames - floor(delay_frames);
@@ -76,7 +77,7 @@ REALTIME static Response error_of_taps(double delay_frames, double frequency)
     return (Response){-log(real * real + imaginary * imaginary) / 2, imaginary / real / frequency};
 }
 
-/* The low-pass with that loss at that frequency. */
+/* Returns the coefficient of the one-pole low-pass that has `loss` at `frequency`. */
 REALTIME static double smoothing_for(double loss, double frequency)
 {
     const double sine = sin(frequency / 2);
@@ -134,7 +135,8 @@ REALTIME void resonator_update(Resonator *resonator, const ResonatorUpdate *upda
     move_window(resonator, tick_frames);
 }
 
-/* The line as it was that many whole frames, and the taps' fraction, before frame `next`. */
+/* Reads the delay line before frame `next`, at a delay of `whole_frames` plus the taps'
+ * fraction. */
 REALTIME static inline float read_line(const Resonator *resonator, size_t next, size_t whole_frames,
                                        const Taps *taps)
 {

@@ -1,41 +1,44 @@
-/* One feedback comb: a delay line, read between its frames, a low-pass and a gain, in a loop.
+/* A resonator is one feedback comb filter. Its loop has a fractional delay line, a low-pass and a
+ * gain.
  *
- * No part has a gain over 1 at any frequency, and the last is always under it, so the loop dies
- * away. The taps are Lagrange's, used only between their middle pair, where that holds of them.
- * A delay that grows by v frames a frame stretches the sound, and adds a share v to its energy;
- * so while it moves the gain is also multiplied by 1 - |v|, which takes away twice that. */
+ * No stage has a gain over 1 at any frequency, and the last stage is always under 1, so the loop
+ * dies away. The Lagrange interpolator is used only between its middle pair of taps, where its gain
+ * is at most 1. A delay that grows by v frames per frame stretches the sound, and adds a fraction v
+ * to its energy. So while the delay moves, the gain is also multiplied by 1 - |v|, which removes
+ * twice that energy. */
 #pragma once
 
 #include "dsp/core/format.h"
 
 enum {
-    /* The taps, and the low-pass's delay, have to fit in one period. */
+    /* The taps and the low-pass's delay must fit in one period. */
     SHORTEST_PERIOD_FRAMES = 5
 };
 
 /* Losses are in nepers. */
 typedef struct {
-    double period_frames; /* from SHORTEST_PERIOD_FRAMES to that of LOWEST_COMB_HZ */
-    double loss;          /* in a period, at the first peak; above 0 */
-    double damping;       /* 0 to 1 */
+    /* This is between SHORTEST_PERIOD_FRAMES and the period of LOWEST_COMB_HZ. */
+    double period_frames;
+    double loss;    /* This is the loss per period at the first peak. It must be above 0. */
+    double damping; /* This runs from 0 to 1. */
 } LoopTuning;
 
 typedef struct {
     LoopTuning tuning;
-    double added_loss; /* in a period, at every frequency */
-    double drive;      /* the gain of the input into the loop */
-    double direct;     /* and straight to the output */
+    double added_loss; /* This loss is added in each period, at every frequency. */
+    double drive;      /* This is the gain from the input into the loop. */
+    double direct;     /* This is the gain from the input straight to the output. */
 } ResonatorUpdate;
 
-/* The loop that has a tuning. */
+/* These are the coefficients that give a loop its tuning. */
 typedef struct {
     double delay_frames;
-    double smoothing; /* the share of its way that the low-pass goes in a frame */
+    double smoothing; /* The low-pass moves this fraction of the way to its input in a frame. */
     double feedback;
 } Loop;
 
 typedef struct {
-    float *line; /* a ring, with its start repeated after its end */
+    float *line; /* This is a ring buffer, with its start repeated after its end. */
     size_t capacity;
     size_t next;
     bool is_empty;
@@ -45,22 +48,24 @@ typedef struct {
     Loop loop;
     Fader delay, smoothing, feedback, drive, direct;
 
-    /* Peaks of what has entered the line, in windows of whole ticks that cover a period. */
+    /* These are the peaks of what entered the delay line in the current and the previous window. A
+     * window is a whole number of ticks that covers a period. */
     float peak, earlier_peak;
-    size_t window_frames; /* so far */
+    size_t window_frames; /* This is the length of the current window so far. */
 } Resonator;
 
-/* False when out of memory. Release with free(resonator->line). */
+/* Returns false when out of memory. Release the resonator with free(resonator->line). */
 bool resonator_allocate(Resonator *resonator, const Format *format);
 
-/* Starts a tick. The delay follows the tuning at a limited speed, unless `at_once`. */
+/* Call this at the start of each tick. The delay follows the tuning at a limited speed, unless
+ * `at_once` is true. */
 REALTIME void resonator_update(Resonator *resonator, const ResonatorUpdate *update,
                                size_t tick_frames, bool at_once);
 
 REALTIME void resonator_render(Resonator *resonator, float *output, const float *input, Span span);
 
-/* The peak of the sound in the loop. It rises at once, and falls a period or two late. */
+/* Returns the peak level in the loop. It rises at once, and falls one or two periods late. */
 REALTIME float resonator_level(const Resonator *resonator);
 
-/* Costs nothing if it is empty already. */
+/* This costs nothing if the resonator is already empty. */
 REALTIME void resonator_clear(Resonator *resonator);

@@ -1,18 +1,20 @@
-/* The ring modulator: the input times a carrier. That starts at its crest, so that at 0 Hz it
- * passes the input as it is. */
+/* The `ring` insert is a ring modulator, which multiplies the input by a carrier. The carrier is a
+ * cosine that starts at its peak, so at 0 Hz the input passes unchanged. */
 #include "dsp/core/geometry.h"
 #include "dsp/inserts/glide.h"
 #include "dsp/inserts/insert.h"
 
-/* Of the sample rate. */
+/* This is a fraction of the sample rate. */
 #define HIGHEST_CARRIER 0.45
 
 typedef struct {
     Insert insert;
     Format format;
     double frequency_hz;
-    Fader speed;  /* in turns a tick; a jump in it would be a corner in the sound */
-    double phase; /* in turns, at the start of the tick */
+    /* This is in cycles per tick. It is smoothed, because a jump would put a corner in the
+     * waveform. */
+    Fader speed;
+    double phase; /* This is the phase in cycles at the start of the tick. */
 } Ring;
 
 static Insert *create(const Format *format)
@@ -31,20 +33,21 @@ static void destroy(Insert *insert)
     free(insert);
 }
 
-/* The integral of the speed from the start of the tick. */
+/* Returns the integral of the speed from the start of the tick, in cycles. */
 REALTIME static inline float turns_at(Curve speed, float time)
 {
     const Curve mean = {speed.constant, speed.linear / 2, speed.quadratic / 3};
     return time * curve_at(mean, time);
 }
 
-/* For turns from 0 up, to within 1e-6. It has no branch, so the compiler can make vectors of it. */
+/* Returns cos(2 pi turns) to within 1e-6, for turns of 0 or more. The function has no branch, so
+ * the compiler can vectorise it. */
 REALTIME static inline float cosine_of(float turns)
 {
     const float fraction = turns - (float)(int)turns;
     const float angle = (float)(2 * M_PI) * (fabsf(fraction - 0.5F) - 0.25F);
     const float square = angle * angle;
-    /* Taylor's series for the sine, from its last term. */
+    /* This evaluates the Taylor series of the sine, starting from its last term. */
     float sum = 1 - square * (1.0F / (10 * 11));
     sum = 1 - sum * square * (1.0F / (8 * 9));
     sum = 1 - sum * square * (1.0F / (6 * 7));

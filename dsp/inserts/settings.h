@@ -1,5 +1,6 @@
-/* What the inserts of a source are set to. All are doubles, so that the parameter table can treat
- * them alike. Any may change from one tick to the next, by any amount within its range. */
+/* These are the settings of a source's inserts. All are doubles, so that the parameter table can
+ * treat them alike. Any setting may change from one tick to the next, by any amount within its
+ * range. */
 #pragma once
 
 typedef enum {
@@ -12,7 +13,7 @@ typedef enum {
     INSERT_END,
 } InsertKind;
 
-/* Where the voices of a chord lie, seen from the note that is played. */
+/* A voicing says where the voices of a chord lie, relative to the played note. */
 typedef enum {
     VOICING_ABOVE,
     VOICING_BELOW,
@@ -39,17 +40,18 @@ enum {
 #define LONGEST_GRAIN_SECONDS 1.0
 #define LONGEST_GRAIN_MEMORY_SECONDS 2.0
 
-/* A mix is 0 for the input alone and 1 for the effect alone, and linear between. */
+/* Every `mix` is 0 for the input alone and 1 for the effect alone, and is linear in between. */
 typedef struct {
-    double frequency_hz; /* from 0 */
+    double frequency_hz; /* This may be as low as 0. */
     double mix;
 } RingSettings;
 
 typedef struct {
-    double frequencies_hz[MAX_COMBS]; /* 0 for a comb that is not used */
-    double semitones;                 /* moves them all, as far as their range allows */
-    double t60_seconds;               /* at each comb's own frequency */
-    double damping;                   /* 0 to 1: how much sooner the higher peaks die away */
+    double frequencies_hz[MAX_COMBS]; /* A comb with 0 is not used. */
+    double semitones;                 /* Transposes all combs, as far as their range allows. */
+    double t60_seconds;               /* This is the decay time at each comb's own frequency. */
+    /* Sets how much sooner the higher peaks decay, from 0 to 1. */
+    double damping;
     double mix;
 } CombSettings;
 
@@ -58,28 +60,33 @@ typedef struct {
     double mix;
 } TransposeSettings;
 
-/* A voice is the number, from 1, of the source that plays it; 0 is the one with the insert. */
+/* Each entry of `voices` is the number, from 1, of the source that plays the voice. 0 means the
+ * source that has the insert. */
 typedef struct {
-    double set;          /* its place in pitch_class_set_names */
-    double varies;       /* each note is a random member of the set or its inversion; else its 0 */
-    double voicing;      /* a Voicing */
-    double wait_seconds; /* how long a note must last before the voices join it */
-    double gain_db;      /* of each voice */
+    double set; /* This is an index into pitch_class_set_names. */
+    /* If this is not 0, each note is a random member of the set or of its inversion. Otherwise each
+     * note is the set's pitch class 0. */
+    double varies;
+    double voicing;      /* This holds a Voicing. */
+    double wait_seconds; /* A note must last this long before the voices join it. */
+    double gain_db;      /* This is the gain of each voice. */
     double seed;
     double voices[MAX_HARMONY_VOICES];
 } HarmonySettings;
 
 typedef struct {
-    double per_second;     /* on average, while a voice is free */
-    double seconds[2];     /* the shortest and longest grain, in either order */
-    double memory_seconds; /* how far back in the input a grain may begin; from 0 */
+    double per_second;     /* This is the mean rate of grains, as long as a voice is free. */
+    double seconds[2];     /* These are the shortest and longest grain, in either order. */
+    double memory_seconds; /* A grain may begin this far back in the input. It may be 0. */
     double mix;
     double seed;
-    double voices[MAX_GRAIN_VOICES]; /* up to the first 0; with none, the source plays them all */
+    /* Lists the sources that play the grains, up to the first 0. If the list is empty, the source
+     * that has the insert plays all grains. */
+    double voices[MAX_GRAIN_VOICES];
 } GrainSettings;
 
 typedef struct {
-    double chain[MAX_INSERTS]; /* each InsertKind at most once, and then INSERT_NONE */
+    double chain[MAX_INSERTS]; /* Lists each InsertKind at most once, followed by INSERT_NONE. */
     RingSettings ring;
     CombSettings comb;
     TransposeSettings transpose;

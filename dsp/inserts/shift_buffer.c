@@ -1,7 +1,7 @@
 #include "dsp/inserts/shift_buffer.h"
 
 enum {
-    /* A delay line gives this many of its longest writes in one piece. */
+    /* One contiguous read from a delay line can be this many times as long as its longest write. */
     WRITES_PER_PIECE = 3
 };
 

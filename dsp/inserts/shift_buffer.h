@@ -1,5 +1,5 @@
-/* The recent past of a sound, for shifters to read. It moves on a whole tick at a time, so nothing
- * that reads it can depend on how the ticks were cut into spans. */
+/* A shift buffer keeps the recent past of a signal for pitch shifters to read. It advances a whole
+ * tick at a time, so no reader can depend on how the ticks were cut into spans. */
 #pragma once
 
 #include "dsp/core/delay_line.h"
@@ -8,18 +8,18 @@
 typedef struct {
     Format format;
     DelayLine line;
-    size_t frames; /* how far back it can be read */
+    size_t frames; /* The buffer can be read this far back. */
     float tick[MAX_TICK_FRAMES];
     bool tick_has_sound;
 } ShiftBuffer;
 
-/* Keeps `frames`, of which any `piece_frames` can be read in one piece. False when out of memory.
- */
+/* The buffer keeps `frames`, of which any `piece_frames` can be read as one contiguous piece.
+ * Returns false when out of memory. */
 bool shift_buffer_allocate(ShiftBuffer *buffer, const Format *format, size_t frames,
                            size_t piece_frames);
 void shift_buffer_release(ShiftBuffer *buffer);
 
-/* NULL is silence. */
+/* `samples` is NULL for silence. */
 REALTIME void shift_buffer_write(ShiftBuffer *buffer, const float *samples, Span span);
 
 REALTIME void shift_buffer_clear(ShiftBuffer *buffer);
@@ -29,7 +29,7 @@ REALTIME static inline bool shift_buffer_holds_sound(const ShiftBuffer *buffer)
     return buffer->tick_has_sound || buffer->line.silent_frames < buffer->frames;
 }
 
-/* The frames from `age` on, where the last of the last whole tick has age 1. */
+/* Returns the frames from `age` onwards. The last frame of the last complete tick has age 1. */
 REALTIME static inline const float *shift_buffer_read(const ShiftBuffer *buffer, size_t age)
 {
     return delay_line_read(&buffer->line, age);

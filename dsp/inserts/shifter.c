@@ -11,19 +11,21 @@ enum {
     FASTEST_SPEED = 1 << (WIDEST_TRANSPOSITION / SEMITONES_PER_OCTAVE),
     SHORTEST_FADE_TICKS = 2,
     LONGEST_FADE_TICKS = 8,
-    /* A long fade is smoother, but the heads need room to drift during it, and room is delay. So
-     * it lasts for about as long as they take to drift by this much. */
+    /* A long crossfade is smoother, but the read heads need a margin to drift in while it lasts,
+     * and that margin adds delay. So a crossfade lasts about as long as the heads take to drift by
+     * this many ticks. */
     FADE_DRIFT_TICKS = 2,
     SHORTEST_JUMP_TICKS = 2,
-    /* What the interpolator may read beyond either end of a tick's sound. */
+    /* The interpolator may read this many frames beyond either end of a tick's samples. */
     EDGE_FRAMES = INTERPOLATOR_PAIRS + 2,
     MAX_PLAYED_FRAMES = FASTEST_SPEED * MAX_TICK_FRAMES + 2 * MIN_TICK_FRAMES,
 };
 
-/* In cycles a frame: how far the low-pass keeps below the frequency that would alias, at most. */
+/* The low-pass's cutoff is at most this far below the frequency that would alias. The unit is
+ * cycles per frame. */
 static const double filter_guard = 0.035;
 
-/* A tick is made as it starts, so it can only be made of the ticks before. */
+/* A whole tick is rendered at its start, so it can only read the ticks before it. */
 REALTIME static size_t min_delay_frames(const Format *format, double lag_seconds)
 {
     return format->tick_frames + SHIFTER_FILTER_REACH + EDGE_FRAMES +
@@ -32,7 +34,8 @@ REALTIME static size_t min_delay_frames(const Format *format, double lag_seconds
 
 bool shifter_allocate_buffer(ShiftBuffer *buffer, const Format *format, double lag_seconds)
 {
-    /* The longest jump at the highest speed, and then a fade that turns to the lowest. */
+    /* This allows for the longest jump at the highest speed, followed by a crossfade during which
+     * the speed drops to the lowest. */
     const size_t drift_ticks = FASTEST_SPEED * (2 * SHORTEST_FADE_TICKS + 1) + LONGEST_FADE_TICKS;
     const size_t piece_frames = 2 * splice_frames(format) + 2 * (size_t)SHIFTER_FILTER_REACH;
     const size_t frames =
@@ -51,13 +54,14 @@ REALTIME static int fade_ticks_at(double speed)
     return (int)fmax(round(FADE_DRIFT_TICKS / drift), SHORTEST_FADE_TICKS);
 }
 
-/* The frames that a head gains on the present in some ticks; none if it is slow. */
+/* Returns how many frames closer to the present a read head gets in `ticks`. That is 0 if the head
+ * is slower than the input. */
 REALTIME static double drift_frames(const ShiftBuffer *buffer, double speed, int ticks)
 {
     return fmax(0, speed - 1) * ticks * (double)buffer->format.tick_frames;
 }
 
-/* What a head needs in order to play one more tick and then fade out. */
+/* Returns the margin, in frames, that a read head needs to play one more tick and then fade out. */
 REALTIME static double margin_needed(const ShiftBuffer *buffer, double speed)
 {
     return drift_frames(buffer, speed, fade_ticks_at(speed) + 1);
@@ -72,11 +76,11 @@ REALTIME void shifter_start(Shifter *shifter, const ShiftBuffer *buffer, double 
     shifter->fade_ticks_left = 0;
 }
 
-/* Starts a fade to a head whose delay is `nearest_delay` or somewhat more. */
+/* Starts a crossfade to a read head whose delay is `nearest_delay` or somewhat more. */
 REALTIME static void start_splice(Shifter *shifter, const ShiftBuffer *buffer, double nearest_delay,
                                   int fade_ticks)
 {
-    /* What is compared runs ahead of the heads, into what they will play during the fade. */
+    /* The compared segments lie ahead of the read heads, in what they will play during the fade. */
     const double lead = fmin(shifter->delay, nearest_delay) - shifter->min_delay +
                         (double)buffer->format.tick_frames;
     const Splice splice = splice_find(buffer, (size_t)(shifter->delay - lead),
@@ -108,7 +112,8 @@ REALTIME static void splice_if_due(Shifter *shifter, const ShiftBuffer *buffer, 
     }
 }
 
-/* A sudden rise has to wait for the splice that makes room for it. */
+/* Returns the highest speed that the margin allows. A sudden rise in pitch has to wait for the
+ * splice that makes room for it. */
 REALTIME static double speed_limit(const Shifter *shifter, const ShiftBuffer *buffer)
 {
     const double tick_frames = (double)buffer->format.tick_frames;
@@ -131,7 +136,8 @@ REALTIME static void design_filter(Shifter *shifter, double speed)
     shifter->filter_speed = speed;
 }
 
-/* Plays a tick from `delay`, as the speed goes straight to `speed`. Returns the delay after it. */
+/* Plays one tick from `delay`, while the speed ramps linearly to `speed`. Returns the delay at the
+ * end of the tick. */
 REALTIME static double play_head(const Shifter *shifter, const ShiftBuffer *buffer, double delay,
                                  double speed, float *output)
 {
@@ -140,7 +146,7 @@ REALTIME static double play_head(const Shifter *shifter, const ShiftBuffer *buff
     const double linear = (1 - shifter->speed) * (double)tick_frames;
     const double quadratic = (shifter->speed - speed) * (double)tick_frames / 2;
     const double end = delay + linear + quadratic;
-    /* A parabola stays within its ends and the point where their tangents meet. */
+    /* A parabola stays between its ends and the point where their tangents meet. */
     const double shortest = floor(fmin(fmin(delay, end), delay + linear / 2));
     const double longest = ceil(fmax(fmax(delay, end), delay + linear / 2));
 
@@ -162,7 +168,8 @@ REALTIME static double play_head(const Shifter *shifter, const ShiftBuffer *buff
     return end;
 }
 
-/* The gains sum to one for sounds that are the same, and their squares do for unrelated ones. */
+/* Crossfades from `old` to `output`. The gains sum to one for identical signals, and their squares
+ * sum to one for uncorrelated signals. */
 REALTIME static void crossfade_from(const Shifter *shifter, const float *old, float *output,
                                     int frames)
 {

@@ -1,38 +1,40 @@
-/* Shifts pitch by playing a tape faster or slower than it is recorded. Before the head catches up
- * with the present, or falls far behind it, it fades to a second head at a place that sounds the
- * same (splice.h). Any number of shifters can play one tape. */
+/* This is a time-domain pitch shifter. A read head plays a shift buffer faster or slower than the
+ * buffer is written. Before the head catches up with the present, or falls far behind it, the
+ * shifter crossfades to a second head at a position that sounds the same (WSOLA, see splice.h). Any
+ * number of shifters can read one buffer. */
 #pragma once
 
 #include "dsp/inserts/shift_buffer.h"
 
 enum {
-    /* Of the low-pass that takes out what a shift upwards would alias. */
+    /* This is the half length, in frames, of the anti-aliasing low-pass for upward shifts. */
     SHIFTER_FILTER_REACH = 32
 };
 
 typedef struct {
-    double min_delay; /* in frames, like the other delays */
-    double speed;     /* of the heads, as the next tick starts */
+    double min_delay; /* This and the other delays are in frames. */
+    double speed;     /* The read heads have this speed at the start of the next tick. */
     double delay;
 
-    /* While a splice lasts, the head that is being left. */
+    /* During a splice, these describe the crossfade from the old read head. */
     double old_delay;
     double similarity;
     int fade_ticks;
     int fade_ticks_left;
 
-    double filter_speed; /* that the taps are for */
+    double filter_speed; /* The low-pass's taps were designed for this speed. */
     float taps[2 * SHIFTER_FILTER_REACH + 1];
 } Shifter;
 
-/* A tape for shifters that stay `lag_seconds` further behind the present than they have to. False
- * when out of memory. */
+/* Allocates a buffer for shifters that stay `lag_seconds` further behind the present than they have
+ * to. Returns false when out of memory. */
 bool shifter_allocate_buffer(ShiftBuffer *buffer, const Format *format, double lag_seconds);
 
-/* Semitones are within WIDEST_TRANSPOSITION, and the lag is no more than the tape's. */
+/* `semitones` must be within WIDEST_TRANSPOSITION, and the lag must not exceed the lag that the
+ * buffer was allocated for. */
 REALTIME void shifter_start(Shifter *shifter, const ShiftBuffer *buffer, double semitones,
                             double lag_seconds);
 
-/* Call as a tick starts: makes the whole of it, gliding to `semitones` by its end. */
+/* Renders a whole tick, gliding to `semitones` by its end. Call this at the start of the tick. */
 REALTIME void shifter_play_tick(Shifter *shifter, const ShiftBuffer *buffer, double semitones,
                                 float *output);

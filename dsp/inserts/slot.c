@@ -47,7 +47,7 @@ REALTIME static void render_voices(Slot *slot, const Kernels *kernels, const flo
     }
 }
 
-/* Returns what is left of the input, as slot_render() does. */
+/* Returns the dry part of the mix. The result is `input`, `output` or NULL, as in slot_render(). */
 REALTIME static const float *pass_dry(const Slot *slot, const Kernels *kernels, float *output,
                                       const float *input, Span span)
 {

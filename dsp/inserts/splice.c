@@ -6,18 +6,18 @@
 
 enum {
     MAX_SPLICE_FRAMES = MAX_SAMPLE_RATE / LOWEST_SPLICED_HZ + MIN_TICK_FRAMES,
-    /* The first search compares no more than this many frames, spread over the stretch. */
+    /* The coarse search compares at most this many frames, spread over the segment. */
     COARSE_TERMS = 200,
-    /* The second compares every frame, at this many places around what the first has found. */
+    /* The fine search compares every frame, at this many positions around the coarse result. */
     FINE_POSITIONS = 2 * SPLICE_MARGIN_FRAMES,
 };
 
-/* The likeness that the newest place may lack and still be taken before the oldest. */
+/* The newest position may be this much less similar than the oldest and still be preferred. */
 static const float preference_for_newest = 0.01F;
-/* Keeps silence from being divided by. */
+/* This prevents a division by zero in silence. */
 static const double min_energy = 1e-20;
 
-/* Every `step`th frame of a stretch. */
+/* A pattern is every `step`th frame of a segment. */
 typedef struct {
     const float *samples;
     size_t step;
@@ -38,8 +38,9 @@ REALTIME static double energy_of(const float *samples, Pattern pattern)
     return energy;
 }
 
-/* Twice the product over the sum of the squares (McLeod and Wyvill 2005), for the stretches that
- * begin at each of `count` frames from `places` on. */
+/* Computes the similarity of the pattern to the segments that begin at each of `count` frames from
+ * `candidates` on. The measure is twice the inner product, divided by the sum of the squares
+ * (McLeod and Wyvill 2005). */
 REALTIME static void compare(const Kernels *kernels, float *similarities, const float *candidates,
                              size_t count, Pattern pattern)
 {
@@ -64,8 +65,8 @@ REALTIME static void compare(const Kernels *kernels, float *similarities, const 
     }
 }
 
-/* Only a peak will do: a place at either end may be on the slope of one that is out of reach. With
- * no peak at all, returns `fallback`. */
+/* Returns the index of the best local maximum, or `fallback` if there is none. The two ends do not
+ * count, because they may be on the slope of a peak that is out of range. */
 REALTIME static size_t best_peak(const float *similarities, size_t count, float bonus_per_frame,
                                  size_t fallback)
 {
@@ -82,8 +83,8 @@ REALTIME static size_t best_peak(const float *similarities, size_t count, float 
     return best;
 }
 
-/* How far the top of a cosine through three likenesses is from the middle one. Unlike a parabola,
- * that is exact for a sine of any frequency. */
+/* Fits a cosine through three similarities, and returns the offset of its peak from the middle one,
+ * in frames. Unlike a parabola, a cosine is exact for a sine wave of any frequency. */
 REALTIME static double peak_offset(const float *middle)
 {
     const double before = (double)middle[-1];

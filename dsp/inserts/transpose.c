@@ -1,10 +1,11 @@
-/* The transposer: one shifter, as close behind the input as it can be. */
+/* The `transpose` insert is one pitch shifter, which runs as close behind the input as it can. */
 #include "dsp/core/geometry.h"
 #include "dsp/inserts/glide.h"
 #include "dsp/inserts/insert.h"
 #include "dsp/inserts/shifter.h"
 
-/* In a tick. The splices of a quicker sweep would be too short to go unheard. */
+/* The pitch changes by at most this much in a tick. The splices of a faster sweep would be so short
+ * that they could be heard. */
 static const double widest_step_semitones = 1;
 
 typedef struct {

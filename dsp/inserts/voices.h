@@ -1,9 +1,10 @@
+/* Finds the source that plays a voice of the harmoniser or the fragmenter. */
 #pragma once
 
 #include "dsp/inserts/insert.h"
 
-/* The source, from 1, that plays a voice with this setting: the one it names if there is such a
- * source, and otherwise the one with the insert. */
+/* Returns the source, numbered from 1, that `setting` names. If there is no such source, it returns
+ * the source that has the insert. */
 REALTIME static inline uint32_t voice_source(double setting, const InsertUpdate *update,
                                              const Format *format)
 {
