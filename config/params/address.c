@@ -11,10 +11,9 @@ enum {
     DECIMAL = 10
 };
 
-static bool is_numbered(const AddressParts *given_parts)
+static bool is_numbered(const AddressParts *given)
 {
-    return given_parts->count > given_parts->number_part &&
-           part_is_number(given_parts->parts[given_parts->number_part]);
+    return given->count > given->number_part && part_is_number(given->parts[given->number_part]);
 }
 
 void address_of(Target target, char address[ADDRESS_SIZE])
@@ -24,25 +23,24 @@ void address_of(Target target, char address[ADDRESS_SIZE])
 }
 
 /* The row of an address that has a number for N; or NULL. Every message comes by here. */
-static const Parameter *numbered_row(const char *address, const AddressParts *given_parts)
+static const Parameter *numbered_row(const char *address, const AddressParts *given)
 {
-    const Part number = given_parts->parts[given_parts->number_part];
+    const Part number = given->parts[given->number_part];
     const size_t length = (size_t)(number.text - address);
-    char general[ADDRESS_SIZE];
-    if (length + 1 >= sizeof general) {
+    char generic[ADDRESS_SIZE];
+    if (length + 1 >= sizeof generic) {
         return NULL;
     }
-    memcpy(general, address, length);
-    general[length] = 'N';
-    text_copy(general + length + 1, sizeof general - length - 1, number.text + number.length);
-    return parameter_named(general);
+    memcpy(generic, address, length);
+    generic[length] = 'N';
+    text_copy(generic + length + 1, sizeof generic - length - 1, number.text + number.length);
+    return parameter_named(generic);
 }
 
 const Parameter *address_row(const char *address)
 {
-    const AddressParts given_parts = address_parts(address);
-    return is_numbered(&given_parts) ? numbered_row(address, &given_parts)
-                                     : parameter_named(address);
+    const AddressParts given = address_parts(address);
+    return is_numbered(&given) ? numbered_row(address, &given) : parameter_named(address);
 }
 
 bool address_is_branch(const char *address)
@@ -51,10 +49,10 @@ bool address_is_branch(const char *address)
     if (address_row(address) != NULL) {
         return false;
     }
-    const AddressParts given_parts = address_parts(address);
+    const AddressParts given = address_parts(address);
     for (size_t i = 0; i < parameter_count; i++) {
         size_t parts_left = 0;
-        if (parts_lead_to(&given_parts, &parameters[i], &parts_left) && parts_left > 0) {
+        if (parts_match_prefix(&given, &parameters[i], &parts_left) && parts_left > 0) {
             return true;
         }
     }
@@ -86,16 +84,15 @@ size_t address_count(const Scene *scene, Scope scope)
 
 bool address_find(const Scene *scene, const char *address, Target *target, Error *error)
 {
-    const AddressParts given_parts = address_parts(address);
-    if (!is_numbered(&given_parts)) {
+    const AddressParts given = address_parts(address);
+    if (!is_numbered(&given)) {
         *target = (Target){parameter_named(address), 0};
         const bool is_known = target->parameter != NULL && target->parameter->scope == SCOPE_SCENE;
         return is_known || address_fail_as_unknown(address, error);
     }
-    const Part owner = given_parts.parts[given_parts.number_part - 1];
-    const Part number = given_parts.parts[given_parts.number_part];
-    *target =
-        (Target){numbered_row(address, &given_parts), strtoul(number.text, NULL, DECIMAL) - 1};
+    const Part owner = given.parts[given.number_part - 1];
+    const Part number = given.parts[given.number_part];
+    *target = (Target){numbered_row(address, &given), strtoul(number.text, NULL, DECIMAL) - 1};
     if (target->parameter == NULL) {
         return address_fail_as_unknown(address, error);
     }

@@ -33,7 +33,7 @@ static inline bool target_is_gap(const Scene *scene, Target target)
            !scene->rig_config.venue.speakers[target.index].exists;
 }
 
-#define ONLY_A_READING "this cannot be set; it can only be asked for, over OSC"
+#define READ_ONLY_ERROR "this cannot be set; it can only be asked for, over OSC"
 
 /* What a pattern can match. None matches a command. */
 typedef enum {

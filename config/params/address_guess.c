@@ -38,18 +38,18 @@ bool address_fail_as_unknown(const char *address, Error *error)
     if (address_is_branch(address)) {
         return FAIL(error, "only the start of an address; 'recinto reference' lists them");
     }
-    const AddressParts given_parts = address_parts(address);
-    const Part given = given_parts.parts[given_parts.number_part];
-    const bool has_n = given_parts.count > given_parts.number_part &&
-                       (part_is_number(given) || pattern_has_wildcards(given));
-    const Part number = has_n ? given : (Part){"1", 1};
+    const AddressParts given = address_parts(address);
+    const Part candidate = given.parts[given.number_part];
+    const bool has_n = given.count > given.number_part &&
+                       (part_is_number(candidate) || pattern_has_wildcards(candidate));
+    const Part number = has_n ? candidate : (Part){"1", 1};
     Guess guess = {.unknown = address, .distance = SIZE_MAX};
     spelling_init(&guess.spelling, address);
     for (size_t i = 0; i < parameter_count; i++) {
         char known[ADDRESS_SIZE];
         address_with_number(parameters[i].address, number, known);
         consider(&guess, known);
-        consider_branch(&guess, known, given_parts.count);
+        consider_branch(&guess, known, given.count);
     }
     return FAIL(error, "unknown address; the nearest is %s", guess.nearest);
 }

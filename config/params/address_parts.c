@@ -6,10 +6,9 @@
 AddressParts address_parts(const char *address)
 {
     static const char meters[] = "/meter/";
-    AddressParts given_parts = {.number_part =
-                                    strncmp(address, meters, strlen(meters)) == 0 ? 2 : 1};
-    given_parts.count = address_split(address, given_parts.parts, MOST_ADDRESS_PARTS);
-    return given_parts;
+    AddressParts given = {.number_part = strncmp(address, meters, strlen(meters)) == 0 ? 2 : 1};
+    given.count = address_split(address, given.parts, MOST_ADDRESS_PARTS);
+    return given;
 }
 
 bool part_is_number(Part part)
@@ -35,23 +34,23 @@ Part part_for_index(size_t index, char buffer[NUMBER_TEXT_SIZE])
 }
 
 /* Rules out most rows by their first letter, which is quicker than cutting them up. */
-static bool may_start_alike(Part first, const Parameter *parameter)
+static bool first_letter_may_match(Part first, const Parameter *parameter)
 {
     return first.text[0] == parameter->address[1] || pattern_has_wildcards((Part){first.text, 1});
 }
 
-bool parts_lead_to(const AddressParts *given_parts, const Parameter *parameter, size_t *parts_left)
+bool parts_match_prefix(const AddressParts *given, const Parameter *parameter, size_t *parts_left)
 {
-    if (given_parts->count == 0 || !may_start_alike(given_parts->parts[0], parameter)) {
+    if (given->count == 0 || !first_letter_may_match(given->parts[0], parameter)) {
         return false;
     }
     const AddressParts row = address_parts(parameter->address);
-    if (given_parts->count > row.count) {
+    if (given->count > row.count) {
         return false;
     }
-    *parts_left = row.count - given_parts->count;
-    for (size_t i = 0; i < given_parts->count; i++) {
-        const Part part = given_parts->parts[i];
+    *parts_left = row.count - given->count;
+    for (size_t i = 0; i < given->count; i++) {
+        const Part part = given->parts[i];
         const bool is_n = i == row.number_part && parameter->scope != SCOPE_SCENE;
         if (is_n ? !part_is_number(part) && !pattern_has_wildcards(part)
                  : !pattern_matches(part, row.parts[i])) {

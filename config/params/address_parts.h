@@ -23,4 +23,4 @@ void address_with_number(const char *address, Part number, char result[ADDRESS_S
 
 /* Whether the path matches the start of the row's address. Any number or pattern will do for N.
  * `parts_left` is how much of the row's address lies beyond the path. */
-bool parts_lead_to(const AddressParts *given_parts, const Parameter *parameter, size_t *parts_left);
+bool parts_match_prefix(const AddressParts *given, const Parameter *parameter, size_t *parts_left);

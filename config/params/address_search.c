@@ -5,10 +5,10 @@
 
 typedef struct {
     const Scene *scene;
-    AddressParts given_parts;
+    AddressParts given;
     PatternReach reach;
     /* Whether each N matches: worked out once, and not again for each row. */
-    bool is_chosen[MAX_SOURCES];
+    bool number_matches[MAX_SOURCES];
     size_t known_count;
     bool has_match;
 } Search;
@@ -19,23 +19,23 @@ static bool is_in_reach(const Search *search, Target target)
     const Scene *scene = search->scene;
     if (target.parameter->scope == SCOPE_GROUP) {
         return scene->objects.is_open[target_object_index(target)] ||
-               !pattern_has_wildcards(search->given_parts.parts[0]);
+               !pattern_has_wildcards(search->given.parts[0]);
     }
     return search->reach == REACH_FUTURE || !target_is_gap(scene, target);
 }
 
-static bool is_chosen(Search *search, Target target)
+static bool target_matches(Search *search, Target target)
 {
     if (target.parameter->scope == SCOPE_SCENE) {
         return true;
     }
     for (; search->known_count <= target.index; search->known_count++) {
         char number[NUMBER_TEXT_SIZE];
-        search->is_chosen[search->known_count] =
-            pattern_matches(search->given_parts.parts[search->given_parts.number_part],
+        search->number_matches[search->known_count] =
+            pattern_matches(search->given.parts[search->given.number_part],
                             part_for_index(search->known_count, number));
     }
-    return is_in_reach(search, target) && search->is_chosen[target.index];
+    return is_in_reach(search, target) && search->number_matches[target.index];
 }
 
 static bool visit_row(Search *search, const Parameter *row, TargetVisitor *visitor, void *context,
@@ -44,7 +44,7 @@ static bool visit_row(Search *search, const Parameter *row, TargetVisitor *visit
     const size_t count = search->reach == REACH_FUTURE ? address_limit(search->scene, row->scope)
                                                        : address_count(search->scene, row->scope);
     for (Target target = {row, 0}; target.index < count; target.index++) {
-        if (is_chosen(search, target)) {
+        if (target_matches(search, target)) {
             search->has_match = true;
             if (!visitor(target, context, error)) {
                 return false;
@@ -58,7 +58,7 @@ static bool visit_row(Search *search, const Parameter *row, TargetVisitor *visit
 static bool is_hidden(const Search *search, const Parameter *row)
 {
     return row->reading != READING_NONE && !reading_is_of_source(row->reading) &&
-           pattern_has_wildcards(search->given_parts.parts[0]);
+           pattern_has_wildcards(search->given.parts[0]);
 }
 
 static const char *name_of(Scope scope)
@@ -77,7 +77,7 @@ static bool visit_pattern(Search *search, const char *pattern, TargetVisitor *vi
     for (const Parameter *row = parameters; row < parameters + parameter_count; row++) {
         size_t parts_left = 0;
         if (!parameter_is_readable(row) || is_hidden(search, row) ||
-            !parts_lead_to(&search->given_parts, row, &parts_left) || parts_left > 0) {
+            !parts_match_prefix(&search->given, row, &parts_left) || parts_left > 0) {
             continue;
         }
         const bool is_skipped = search->reach == REACH_SETTINGS && row->reading != READING_NONE;
@@ -88,7 +88,7 @@ static bool visit_pattern(Search *search, const char *pattern, TargetVisitor *vi
         }
     }
     if (last_row == NULL) {
-        return has_skipped_row ? FAIL(error, ONLY_A_READING)
+        return has_skipped_row ? FAIL(error, READ_ONLY_ERROR)
                                : address_fail_as_unknown(pattern, error);
     }
     return search->has_match || FAIL(error, "the pattern matches no %s", name_of(last_row->scope));
@@ -102,7 +102,7 @@ bool address_visit(const Scene *scene, const char *address, PatternReach reach,
         return FAIL(error, "the address is longer than %d bytes", ADDRESS_SIZE - 1);
     }
     if (pattern_has_wildcards((Part){address, length})) {
-        Search search = {.scene = scene, .given_parts = address_parts(address), .reach = reach};
+        Search search = {.scene = scene, .given = address_parts(address), .reach = reach};
         return visit_pattern(&search, address, visitor, context, error);
     }
     Target target = {0};

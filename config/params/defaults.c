@@ -13,10 +13,10 @@ static void put_default(SceneObject *blank, const Parameter *row)
     snprintf(line, sizeof line, "%s %s", row->address, row->initial);
     Message message;
     Value value;
-    Error never;
+    Error ignored;
     const size_t params_end = offsetof(SceneObject, params) + sizeof(ObjectParams);
-    if (row->offset < params_end && words_to_message(line, &message, &never) &&
-        value_parse(&value, row, &message, FROM_SHOW, &never)) {
+    if (row->offset < params_end && words_to_message(line, &message, &ignored) &&
+        value_parse(&value, row, &message, FROM_SHOW, &ignored)) {
         memcpy((char *)blank + row->offset, value.numbers,
                value_number_count(&value, row) * sizeof(double));
     }
@@ -76,8 +76,8 @@ void scene_set_source_count(Scene *scene, size_t count)
 {
     scene->source_count = count;
     if (count > scene->prepared_count) {
-        Error never;
-        set_defaults(scene, SCOPE_SOURCE, scene->prepared_count, count, &never);
+        Error ignored;
+        set_defaults(scene, SCOPE_SOURCE, scene->prepared_count, count, &ignored);
         scene->prepared_count = count;
     }
 }

@@ -8,7 +8,7 @@ static double value_of(const Scene *scene, const Parameter *parameter)
     return *(const double *)settings_field(scene, (Target){parameter, 0});
 }
 
-static void follow(Scene *scene, const Parameter *parameter)
+static void apply_default(Scene *scene, const Parameter *parameter)
 {
     double wanted = scene->rig_config.venue.layout_default[parameter->layout_default];
     if (isnan(wanted)) {
@@ -18,8 +18,8 @@ static void follow(Scene *scene, const Parameter *parameter)
         const Message message = {parameter->address, {number_argument(ARGUMENT_DOUBLE, wanted)}, 1};
         /* As from the network, any number is clamped and none refused. */
         const Context context = {.provenance = FROM_NETWORK, .folder = "."};
-        Error never;
-        settings_apply_to(scene, (Target){parameter, 0}, &message, &context, &never);
+        Error ignored;
+        settings_apply_to(scene, (Target){parameter, 0}, &message, &context, &ignored);
         scene->is_chosen[parameter->layout_default] = false;
     }
 }
@@ -29,7 +29,7 @@ void layout_defaults_apply(Scene *scene)
     for (size_t i = 0; i < parameter_count; i++) {
         if (parameters[i].layout_default != LAYOUT_DEFAULT_NONE &&
             !scene->is_chosen[parameters[i].layout_default]) {
-            follow(scene, &parameters[i]);
+            apply_default(scene, &parameters[i]);
         }
     }
 }

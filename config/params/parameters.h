@@ -41,7 +41,7 @@ typedef enum {
     /* Cannot change once sound is running. */
     AT_START_ONLY = 1U << 3U,
     /* One number may stand for all of them. */
-    ONE_FOR_ALL = 1U << 4U,
+    BROADCASTS = 1U << 4U,
     /* A command that takes arguments. */
     IS_COMMAND = 1U << 5U,
     /* Such a command that also works without them. */

@@ -39,7 +39,7 @@ static bool check_allowed(const Parameter *parameter, Provenance provenance, Err
         return FAIL(error, "this works only over OSC");
     }
     if (parameter->reading != READING_NONE) {
-        return FAIL(error, ONLY_A_READING);
+        return FAIL(error, READ_ONLY_ERROR);
     }
     const bool is_running =
         provenance == FROM_CUE || provenance == FROM_SCORE || provenance == FROM_NETWORK;
@@ -50,7 +50,7 @@ static bool check_allowed(const Parameter *parameter, Provenance provenance, Err
 }
 
 /* True if it is new, and so needs a new rig whatever is set of it. */
-static bool touch_speaker(Scene *scene, const Setting *setting)
+static bool mark_speaker_edited(Scene *scene, const Setting *setting)
 {
     Speaker *speaker = venue_speaker(&scene->rig_config.venue, setting->target.index);
     const bool is_new = speaker->identity == 0;
@@ -65,7 +65,7 @@ static void store(Scene *scene, const Setting *setting)
     const Parameter *parameter = setting->target.parameter;
     bool rebuilds = (parameter->flags & REBUILDS) != 0;
     if (parameter->scope == SCOPE_SPEAKER) {
-        rebuilds = touch_speaker(scene, setting) || rebuilds;
+        rebuilds = mark_speaker_edited(scene, setting) || rebuilds;
         scene->rig_config.venue_changes += rebuilds ? 1 : 0;
     }
     if (parameter->is_in_object) {

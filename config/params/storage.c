@@ -53,14 +53,14 @@ static void set_number(Scene *scene, void *field, const Setting *setting)
 
 const Storage as_number = {.set = set_number, .get = storage_get_number};
 
-static void panic(Scene *scene, void *field, const Setting *setting)
+static void set_panic(Scene *scene, void *field, const Setting *setting)
 {
     *(double *)field = 1;
     post_number(scene, setting, 1);
     outbox_post(scene->outbox, &(Change){.control = CONTROL_PANIC});
 }
 
-const Storage as_panic = {.set = panic};
+const Storage as_panic = {.set = set_panic};
 
 static void post_mute(Scene *scene, size_t index)
 {
@@ -240,7 +240,7 @@ static void get_source_count(const void *field, const Parameter *parameter, Valu
 const Storage as_source_count = {.set = set_source_count, .get = get_source_count};
 
 /* Replaces the name in the setting's text with its absolute path. */
-static bool find(Setting *setting, FileKind file_kind, Error *error)
+static bool resolve_file_name(Setting *setting, FileKind file_kind, Error *error)
 {
     char file_path[TEXT_SIZE];
     if (!context_find_file(setting->context, setting->value.text, file_kind, file_path, error)) {
@@ -252,7 +252,7 @@ static bool find(Setting *setting, FileKind file_kind, Error *error)
 
 bool storage_find_file_if_named(Setting *setting, Error *error)
 {
-    return setting->value.text[0] == '\0' || find(setting, FIND_FILE, error);
+    return setting->value.text[0] == '\0' || resolve_file_name(setting, FIND_FILE, error);
 }
 
 static void set_named_file(Scene *scene, void *field, const Setting *setting)
@@ -279,7 +279,7 @@ static bool check_hrtf(Setting *setting, Error *error)
         return true;
     }
     if (text[0] == '\0' ? FAIL(error, "it has no name")
-                        : find(setting, FIND_FILE_OR_FOLDER, error)) {
+                        : resolve_file_name(setting, FIND_FILE_OR_FOLDER, error)) {
         return true;
     }
     error_append(error, "; expected " HRTF_NAMES ", " HRTF_FORMATS);

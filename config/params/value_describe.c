@@ -31,7 +31,7 @@ static void describe_numbers(const Parameter *parameter, char *text)
         describe_range(parameter->ranges[0], text);
         return;
     }
-    if ((parameter->flags & ONE_FOR_ALL) != 0) {
+    if ((parameter->flags & BROADCASTS) != 0) {
         describe_range(parameter->ranges[0], text);
         append(text, ": one value, or");
         for (size_t i = 0; i < count; i++) {
@@ -66,8 +66,8 @@ void value_describe(const Parameter *parameter, char *text)
         break;
     case TYPE_CHOICE:
         for (const char *const *choice = parameter->choices; *choice != NULL; choice++) {
-            const char *joint = choice[1] == NULL ? " or " : ", ";
-            append(text, "%s%s", choice == parameter->choices ? "" : joint, *choice);
+            const char *separator = choice[1] == NULL ? " or " : ", ";
+            append(text, "%s%s", choice == parameter->choices ? "" : separator, *choice);
         }
         break;
     case TYPE_TEXT:

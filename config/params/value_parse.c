@@ -84,7 +84,7 @@ static bool fail_with_count(const Parameter *parameter, const Message *message, 
 }
 
 /* A show has no glides and no commands: there, [1,5, 2, 3] must not pass for a glide. */
-static bool is_state(Provenance provenance)
+static bool is_declarative(Provenance provenance)
 {
     return provenance == FROM_SHOW || provenance == FROM_LAYOUT_FILE || provenance == FROM_CUE;
 }
@@ -93,7 +93,7 @@ static bool is_state(Provenance provenance)
 static bool parse_command(Value *value, const Parameter *parameter, const Message *message,
                           Provenance provenance, Error *error)
 {
-    if (message->count > (is_state(provenance) ? 0 : 1)) {
+    if (message->count > (is_declarative(provenance) ? 0 : 1)) {
         return fail_with_count(parameter, message, error);
     }
     double number = 1;
@@ -106,16 +106,15 @@ static bool parse_command(Value *value, const Parameter *parameter, const Messag
 
 static bool may_glide(const Parameter *parameter, Provenance provenance)
 {
-    return (parameter->flags & GLIDES) != 0 && !is_state(provenance);
+    return (parameter->flags & GLIDES) != 0 && !is_declarative(provenance);
 }
 
 static bool parse_numbers(Value *value, const Parameter *parameter, const Message *message,
                           Provenance provenance, Error *error)
 {
     const size_t full_count = parameter_number_count(parameter);
-    const bool is_one_for_all =
-        (parameter->flags & ONE_FOR_ALL) != 0 && message->count < full_count;
-    const size_t count = is_one_for_all ? 1 : full_count;
+    const bool is_broadcast = (parameter->flags & BROADCASTS) != 0 && message->count < full_count;
+    const size_t count = is_broadcast ? 1 : full_count;
     if (message->count != count &&
         !(may_glide(parameter, provenance) && message->count == count + 1)) {
         return fail_with_count(parameter, message, error);
@@ -155,7 +154,7 @@ static bool parse_choice(Value *value, const Parameter *parameter, const Message
     return message->count == 1 || parse_glide(value, &message->arguments[1], provenance, error);
 }
 
-static bool says(const Argument *argument, const char *word)
+static bool is_word(const Argument *argument, const char *word)
 {
     return argument->type == ARGUMENT_TEXT && strcasecmp(argument->text, word) == 0;
 }
@@ -163,25 +162,25 @@ static bool says(const Argument *argument, const char *word)
 /* How many of its last arguments give a glide time. */
 static size_t count_glide_arguments(const Message *message, size_t stride, bool is_empty)
 {
-    if (message->count > 2 && says(&message->arguments[message->count - 2], GLIDE_WORD)) {
+    if (message->count > 2 && is_word(&message->arguments[message->count - 2], GLIDE_WORD)) {
         return 2;
     }
-    const bool has_one_over =
+    const bool has_one_extra =
         is_empty ? message->count == 2 : message->count > 1 && message->count % stride == 1;
-    return has_one_over ? 1 : 0;
+    return has_one_extra ? 1 : 0;
 }
 
 static bool parse_list(Value *value, const Parameter *parameter, const Message *message,
                        Provenance provenance, Error *error)
 {
     const size_t stride = larger(1, parameter_number_count(parameter));
-    const bool is_empty = message->count > 0 && (says(message->arguments, EMPTY_LIST_WORD) ||
-                                                 says(message->arguments, ""));
+    const bool is_empty = message->count > 0 && (is_word(message->arguments, EMPTY_LIST_WORD) ||
+                                                 is_word(message->arguments, ""));
     const size_t end =
         message->count -
         (may_glide(parameter, provenance) ? count_glide_arguments(message, stride, is_empty) : 0);
     if ((is_empty ? end != 1 : end % stride != 0) || end > stride * parameter->most_items ||
-        (end == 0 && !is_state(provenance))) {
+        (end == 0 && !is_declarative(provenance))) {
         return fail_with_count(parameter, message, error);
     }
     value->count = is_empty ? 0 : end;
@@ -247,7 +246,7 @@ bool value_parse(Value *value, const Parameter *parameter, const Message *messag
     value->has_glide = false;
     value->glide_seconds = 0;
     value->text[0] = '\0';
-    if ((parameter->flags & IS_COMMAND) != 0 && is_state(provenance)) {
+    if ((parameter->flags & IS_COMMAND) != 0 && is_declarative(provenance)) {
         return FAIL(error, "this is a command; a show or a cue can only set parameters");
     }
     if ((parameter->flags & MAY_BE_BARE) != 0 && message->count == 0) {

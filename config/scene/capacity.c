@@ -4,10 +4,10 @@
 
 /* A source that is moving away must find its longer trail filled by the time it needs it. */
 static const double headroom = 1.3;
-static const double least_speaker_delay_seconds = 0.05;
+static const double min_speaker_delay_seconds = 0.05;
 
 enum {
-    LEAST_PROPAGATION_FRAMES = 2048
+    MIN_PROPAGATION_FRAMES = 2048
 };
 
 static void raise_to(Capacity *capacity, double *highest, double value)
@@ -55,7 +55,7 @@ static bool needs_larger_rig(const Capacity *capacity, const Change *change)
     return change->control == CONTROL_ORDER && (unsigned)change->values[0] > rig_capacity->order;
 }
 
-static void provide(Capacity *capacity, const Change *change)
+static void grow_rig_capacity(Capacity *capacity, const Change *change)
 {
     RigCapacity *rig_capacity = &capacity->rig_capacity;
     const bool grows = needs_larger_rig(capacity, change);
@@ -70,11 +70,11 @@ static void provide(Capacity *capacity, const Change *change)
         rig_capacity->order = (unsigned)change->values[0];
     } else if (grows) {
         rig_capacity->speaker_delay_seconds =
-            fmax(2 * longest_delay_of(change), least_speaker_delay_seconds);
+            fmax(2 * longest_delay_of(change), min_speaker_delay_seconds);
     }
 }
 
-static void note_place(Capacity *capacity, size_t object_index, double metres)
+static void record_distance(Capacity *capacity, size_t object_index, double metres)
 {
     struct ObjectCapacity *own = &capacity->objects[object_index];
     raise_to(capacity, &own->furthest, metres);
@@ -83,64 +83,64 @@ static void note_place(Capacity *capacity, size_t object_index, double metres)
     }
 }
 
-static void note_membership(Capacity *capacity, const Change *change)
+static void record_membership(Capacity *capacity, const Change *change)
 {
     _Static_assert(MAX_GROUPS <= 32, "a source has a bit for each group");
     uint32_t *groups = &capacity->objects[change->index].groups;
     const uint32_t bit = change->values[0] > 0 ? 1U << ((unsigned)change->values[0] - 1) : 0;
     capacity->has_grown = capacity->has_grown || (bit & ~*groups) != 0;
     *groups |= bit;
-    note_place(capacity, change->index, 0);
+    record_distance(capacity, change->index, 0);
 }
 
-static void note_capacity_request(Capacity *capacity, const Change *change)
+static void record_request(Capacity *capacity, const Change *change)
 {
     struct ObjectCapacity *own = &capacity->objects[change->index];
-    const unsigned parts = (unsigned)change->values[CAPACITY_REQUEST_COMPONENTS];
-    note_place(capacity, change->index, (double)change->values[CAPACITY_REQUEST_PLACE]);
-    raise_to(capacity, &own->addition, (double)change->values[CAPACITY_REQUEST_ADDITION]);
+    const unsigned components = (unsigned)change->values[CAPACITY_REQUEST_COMPONENTS];
+    record_distance(capacity, change->index, (double)change->values[CAPACITY_REQUEST_DISTANCE]);
+    raise_to(capacity, &own->extra, (double)change->values[CAPACITY_REQUEST_EXTRA]);
     raise_to(capacity, &capacity->furthest_grain, (double)change->values[CAPACITY_REQUEST_GRAINS]);
     switch_on(capacity, &own->is_animated, true);
-    switch_on(capacity, &own->has_follower, (parts & REQUESTS_FOLLOWER) != 0);
-    switch_on(capacity, &own->has_rack, (parts & REQUESTS_RACK) != 0);
+    switch_on(capacity, &own->has_follower, (components & REQUESTS_FOLLOWER) != 0);
+    switch_on(capacity, &own->has_rack, (components & REQUESTS_RACK) != 0);
 }
 
-static void note_room_size(Capacity *capacity, const Change *change)
+static void record_room_size(Capacity *capacity, const Change *change)
 {
     raise_to(capacity, &capacity->room_size.x, vector_of(change).x);
     raise_to(capacity, &capacity->room_size.y, vector_of(change).y);
     raise_to(capacity, &capacity->room_size.z, vector_of(change).z);
 }
 
-static void note_change(Capacity *capacity, const Change *change)
+static void record_change(Capacity *capacity, const Change *change)
 {
     const float value = change->values[0];
     if (control_is_among(change->control, CONTROL_FIRST_COORDINATE, 3)) {
-        note_place(capacity, change->index, distance_of(change));
+        record_distance(capacity, change->index, distance_of(change));
     } else if (control_is_among(change->control, CONTROL_LISTENER_X, 3)) {
         raise_to(capacity, &capacity->furthest_listener, distance_of(change));
     } else if (control_is_among(change->control, CONTROL_ROOM_WIDTH, 3)) {
-        note_room_size(capacity, change);
+        record_room_size(capacity, change);
     } else if (change->control == CONTROL_ROOM_CAPACITY_REQUEST) {
-        note_room_size(capacity, change);
+        record_room_size(capacity, change);
         raise_to(capacity, &capacity->room_scale, (double)change->values[3]);
     } else if (change->control == CONTROL_MEMBERSHIP) {
-        note_membership(capacity, change);
+        record_membership(capacity, change);
     } else if (change->control == CONTROL_CAPACITY_REQUEST) {
-        note_capacity_request(capacity, change);
+        record_request(capacity, change);
     } else if (change->control == CONTROL_DOPPLER) {
         switch_on(capacity, &capacity->objects[change->index].has_doppler, value > 0);
     } else if (change->control == CONTROL_REFLECTIONS) {
         switch_on(capacity, &capacity->objects[change->index].has_reflections, value > 0);
     } else {
-        provide(capacity, change);
+        grow_rig_capacity(capacity, change);
     }
 }
 
 void capacity_add_changes(Capacity *capacity, const Change *changes, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        note_change(capacity, &changes[i]);
+        record_change(capacity, &changes[i]);
     }
 }
 
@@ -153,20 +153,20 @@ void capacity_add_venue(Capacity *capacity, const Venue *venue)
 }
 
 /* A member of a free group can be two of the furthest member's distances from their middle. */
-static double furthest_place(const Capacity *capacity, size_t source)
+static double furthest_distance(const Capacity *capacity, size_t source)
 {
     const struct ObjectCapacity *own = &capacity->objects[source];
     double furthest = own->furthest;
     for (size_t i = 0; i < MAX_GROUPS && own->groups != 0; i++) {
         const struct ObjectCapacity *group = &capacity->objects[FIRST_GROUP + i];
-        const double from_middle = group->addition * fmax(1, 2 * capacity->furthest_member);
+        const double from_middle = group->extra * fmax(1, 2 * capacity->furthest_member);
         if ((own->groups >> i & 1U) != 0) {
             furthest = fmax(furthest, group->furthest + capacity->furthest_member + from_middle);
         }
     }
     /* While it is carried over from one motion to another, the way between the two is added. */
-    const double bridging = own->is_animated || own->groups != 0 ? 3 : 1;
-    return fmax(bridging * (furthest + own->addition), capacity->furthest_grain);
+    const double jump_factor = own->is_animated || own->groups != 0 ? 3 : 1;
+    return fmax(jump_factor * (furthest + own->extra), capacity->furthest_grain);
 }
 
 static Vector largest_room(const Capacity *capacity)
@@ -180,7 +180,7 @@ static Vector largest_room(const Capacity *capacity)
 static double longest_path(const Capacity *capacity, size_t source)
 {
     const unsigned order = capacity->rig_capacity.order;
-    const double direct = furthest_place(capacity, source) + capacity->furthest_listener;
+    const double direct = furthest_distance(capacity, source) + capacity->furthest_listener;
     double longest = capacity->objects[source].has_doppler ? direct : -1;
     if (order > 0 && capacity->objects[source].has_reflections) {
         longest = fmax(longest, shoebox_longest_path(largest_room(capacity), order));
@@ -199,7 +199,7 @@ size_t capacity_propagation_frames(const Capacity *capacity, size_t source, cons
         return 0;
     }
     const double wanted = headroom * metres / SLOWEST_SOUND * format->sample_rate;
-    size_t frames = LEAST_PROPAGATION_FRAMES;
+    size_t frames = MIN_PROPAGATION_FRAMES;
     while ((double)frames < wanted) {
         frames *= 2;
     }

@@ -10,7 +10,7 @@
 typedef struct {
     struct ObjectCapacity {
         double furthest; /* by itself */
-        double addition; /* as CAPACITY_REQUEST_ADDITION */
+        double extra;    /* as CAPACITY_REQUEST_EXTRA */
         uint32_t groups; /* a bit for each that it has been in */
         bool has_doppler;
         bool has_reflections;

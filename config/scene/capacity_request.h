@@ -5,9 +5,9 @@
 
 /* The values of a CONTROL_CAPACITY_REQUEST. All but the last are in metres. */
 enum {
-    CAPACITY_REQUEST_PLACE,      /* how far from the centre its path or its spiral leads */
-    CAPACITY_REQUEST_ADDITION,   /* what its arm and mappings add to that; of a group, its largest
-                                    size */
+    CAPACITY_REQUEST_DISTANCE,   /* how far from the centre its path or its spiral leads */
+    CAPACITY_REQUEST_EXTRA,      /* what its arm and mappings add to that; of a group, its largest
+                                       size */
     CAPACITY_REQUEST_GRAINS,     /* how far from the centre its grains fall */
     CAPACITY_REQUEST_COMPONENTS, /* a sum of the next two */
 };

@@ -43,7 +43,7 @@ const char *file_name_seen_from(const char *folder, const char *file_path)
 }
 
 /* `path` has had its links and dots resolved. */
-static bool may_reach(const Context *context, const char *file_path)
+static bool is_allowed(const Context *context, const char *file_path)
 {
     char real_folder[PATH_MAX];
     return context->provenance != FROM_NETWORK || (realpath(context->folder, real_folder) != NULL &&
@@ -59,7 +59,7 @@ static void join(const Context *context, const char *name, char joined[JOINED_SI
     }
 }
 
-static bool keep_path(char *file_path, const char *real, const char *name, Error *error)
+static bool copy_path(char *file_path, const char *real, const char *name, Error *error)
 {
     return (text_is_utf8(real) && text_copy(file_path, TEXT_SIZE, real)) ||
            FAIL(error, "the path of '%s' must be UTF-8 of under %d bytes", name, TEXT_SIZE);
@@ -74,7 +74,7 @@ bool context_find_file(const Context *context, const char *name, FileKind file_k
     const bool exists = realpath(joined, real) != NULL;
     const int cause = errno;
     /* One answer for both, so that the network learns nothing of what lies outside. */
-    if (context->provenance == FROM_NETWORK && (!exists || !may_reach(context, real))) {
+    if (context->provenance == FROM_NETWORK && (!exists || !is_allowed(context, real))) {
         return FAIL(error, "there is no file '%s' in the show's folder (see --dir)", name);
     }
     if (!exists) {
@@ -86,7 +86,7 @@ bool context_find_file(const Context *context, const char *name, FileKind file_k
           (file_kind == FIND_FILE_OR_FOLDER && S_ISDIR(status.st_mode)))) {
         return FAIL(error, "'%s' is not a regular file", name);
     }
-    return keep_path(file_path, real, name, error);
+    return copy_path(file_path, real, name, error);
 }
 
 /* False if its folder does not exist, or it is a link that leads nowhere. */
@@ -115,8 +115,8 @@ bool context_place_file(const Context *context, const char *name, char *file_pat
     char joined[JOINED_SIZE];
     join(context, name, joined);
     char real[PATH_MAX];
-    if (!resolve_new_file(joined, real) || !may_reach(context, real)) {
+    if (!resolve_new_file(joined, real) || !is_allowed(context, real)) {
         return FAIL(error, "there is no place for '%s' in the show's folder (see --dir)", name);
     }
-    return keep_path(file_path, real, name, error);
+    return copy_path(file_path, real, name, error);
 }

@@ -8,9 +8,9 @@ enum {
 };
 
 /* Closer keyframes would make a speed that no number holds. */
-static const double least_step_seconds = 1e-6;
+static const double min_step_seconds = 1e-6;
 
-static bool make_room(Keyframes **keyframes)
+static bool grow_if_full(Keyframes **keyframes)
 {
     const Keyframes old = *keyframes != NULL ? **keyframes : (Keyframes){0};
     if (old.count < old.capacity) {
@@ -34,11 +34,11 @@ bool keyframes_add(Keyframes **keyframes, Keyframe keyframe, Error *error)
         return FAIL(error, "more than %d keyframes", MAX_KEYFRAMES);
     }
     const double last_seconds = count > 0 ? (*keyframes)->items[count - 1].seconds : -HUGE_VAL;
-    if (keyframe.seconds < last_seconds + least_step_seconds / 2) {
+    if (keyframe.seconds < last_seconds + min_step_seconds / 2) {
         return FAIL(error, "its time is %g; expected a later one than the %g before it",
                     keyframe.seconds, last_seconds);
     }
-    if (!make_room(keyframes)) {
+    if (!grow_if_full(keyframes)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
     (*keyframes)->items[count] = keyframe;
@@ -59,13 +59,13 @@ Keyframes *keyframes_copy(const Keyframes *keyframes)
 
 double keyframes_reach(const Keyframes *keyframes, Form form)
 {
-    double most[3] = {0};
+    double largest[3] = {0};
     for (size_t i = 0; keyframes != NULL && i < keyframes->count; i++) {
         for (size_t axis = 0; axis < 3; axis++) {
-            most[axis] = fmax(most[axis], fabs(keyframes->items[i].coordinates[axis]));
+            largest[axis] = fmax(largest[axis], fabs(keyframes->items[i].coordinates[axis]));
         }
     }
     const bool is_polar =
         (keyframes != NULL && keyframes->has_form ? keyframes->form : form) == FORM_POLAR;
-    return is_polar ? most[2] : vector_length((Vector){most[0], most[1], most[2]});
+    return is_polar ? largest[2] : vector_length((Vector){largest[0], largest[1], largest[2]});
 }

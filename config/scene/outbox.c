@@ -18,9 +18,9 @@ void outbox_destroy(Outbox *outbox)
     }
 }
 
-static uint32_t *place_of(Outbox *outbox, const Change *change)
+static uint32_t *slot_of(Outbox *outbox, const Change *change)
 {
-    return &outbox->places[change->index][change->control][change->is_glide ? 1 : 0];
+    return &outbox->slots[change->index][change->control][change->is_glide ? 1 : 0];
 }
 
 void outbox_post(Outbox *outbox, const Change *change)
@@ -29,21 +29,21 @@ void outbox_post(Outbox *outbox, const Change *change)
         free(change->keyframes);
         return;
     }
-    uint32_t *place = place_of(outbox, change);
-    if (*place == 0) {
-        *place = (uint32_t)++outbox->count;
+    uint32_t *slot = slot_of(outbox, change);
+    if (*slot == 0) {
+        *slot = (uint32_t)++outbox->count;
     } else {
-        free(outbox->posted[*place - 1].change.keyframes);
+        free(outbox->posted[*slot - 1].change.keyframes);
     }
-    outbox->posted[*place - 1] = (struct Posted){outbox->next_order++, *change};
-    outbox->posted[*place - 1].change.offset_ticks = outbox->offset_ticks;
+    outbox->posted[*slot - 1] = (struct Posted){outbox->next_order++, *change};
+    outbox->posted[*slot - 1].change.offset_ticks = outbox->offset_ticks;
 }
 
 void outbox_clear(Outbox *outbox)
 {
     for (; outbox->count > 0; outbox->count--) {
         const Change *change = &outbox->posted[outbox->count - 1].change;
-        *place_of(outbox, change) = 0;
+        *slot_of(outbox, change) = 0;
         free(change->keyframes);
     }
 }
@@ -56,7 +56,7 @@ void outbox_copy(Outbox *copy, const Outbox *outbox)
     for (size_t i = 0; i < outbox->count; i++) {
         copy->posted[i] = outbox->posted[i];
         copy->posted[i].change.keyframes = NULL;
-        *place_of(copy, &copy->posted[i].change) = (uint32_t)i + 1;
+        *slot_of(copy, &copy->posted[i].change) = (uint32_t)i + 1;
     }
     copy->count = outbox->count;
     copy->next_order = outbox->next_order;
@@ -87,7 +87,7 @@ size_t outbox_take(Outbox *outbox, size_t source_count, Change *changes)
     size_t taken = 0;
     for (size_t i = 0; i < outbox->count; i++) {
         const Change *change = &outbox->posted[i].change;
-        *place_of(outbox, change) = 0;
+        *slot_of(outbox, change) = 0;
         if (change->control >= SOURCE_CONTROL_COUNT || change->index < source_count ||
             change->index >= FIRST_GROUP) {
             changes[taken++] = *change;

@@ -22,7 +22,7 @@ typedef struct {
     uint64_t next_order;
     float offset_ticks; /* given to each change as it is posted */
     /* One more than the index in `posted`, or 0. */
-    uint32_t places[MAX_OBJECTS][CONTROL_COUNT][2];
+    uint32_t slots[MAX_OBJECTS][CONTROL_COUNT][2];
 } Outbox;
 
 /* An empty one. NULL when out of memory. */

@@ -13,24 +13,24 @@ static void undo_file(NamedFile *file, const NamedFile *failed, const NamedFile 
     *file = file->stamp == failed->stamp ? *good : *file;
 }
 
-static void undo_binaural(BinauralConfig *rig_config, const BinauralConfig *failed,
+static void undo_binaural(BinauralConfig *binaural, const BinauralConfig *failed,
                           const BinauralConfig *good)
 {
-    undo_file(&rig_config->hrtf, &failed->hrtf, &good->hrtf);
-    undo_number(&rig_config->equalisation, failed->equalisation, good->equalisation);
-    undo_number(&rig_config->taps, failed->taps, good->taps);
-    undo_number(&rig_config->radius, failed->radius, good->radius);
-    undo_number(&rig_config->has_near_field, failed->has_near_field, good->has_near_field);
+    undo_file(&binaural->hrtf, &failed->hrtf, &good->hrtf);
+    undo_number(&binaural->equalisation, failed->equalisation, good->equalisation);
+    undo_number(&binaural->taps, failed->taps, good->taps);
+    undo_number(&binaural->radius, failed->radius, good->radius);
+    undo_number(&binaural->has_near_field, failed->has_near_field, good->has_near_field);
 }
 
-static void undo_ambisonic(AmbisonicConfig *rig_config, const AmbisonicConfig *failed,
+static void undo_ambisonic(AmbisonicConfig *ambisonic, const AmbisonicConfig *failed,
                            const AmbisonicConfig *good)
 {
-    undo_number(&rig_config->order, failed->order, good->order);
-    undo_number(&rig_config->decoder, failed->decoder, good->decoder);
-    undo_number(&rig_config->weights, failed->weights, good->weights);
-    undo_number(&rig_config->format, failed->format, good->format);
-    undo_number(&rig_config->is_open, failed->is_open, good->is_open);
+    undo_number(&ambisonic->order, failed->order, good->order);
+    undo_number(&ambisonic->decoder, failed->decoder, good->decoder);
+    undo_number(&ambisonic->weights, failed->weights, good->weights);
+    undo_number(&ambisonic->format, failed->format, good->format);
+    undo_number(&ambisonic->is_open, failed->is_open, good->is_open);
 }
 
 static void undo_reverb(ReverbConfig *reverb, const ReverbConfig *failed, const ReverbConfig *good)
@@ -114,25 +114,27 @@ size_t rig_config_outside_channels(const RigConfig *rig_config)
 
 bool rig_config_to_hoa_bus_setup(const RigConfig *rig_config, HoaBusSetup *setup, Error *error)
 {
-    const AmbisonicConfig *own = &rig_config->ambisonic;
+    const AmbisonicConfig *ambisonic = &rig_config->ambisonic;
     *setup = (HoaBusSetup){
-        .decoder = {(unsigned)own->order, (DecoderKind)own->decoder, (Weights)own->weights, NULL},
-        .is_open = own->is_open != 0,
-        .input_format = own->has_fuma_input ? FORMAT_FUMA : (BusFormat)own->format,
-        .output_format = (BusFormat)own->format,
+        .decoder = {(unsigned)ambisonic->order, (DecoderKind)ambisonic->decoder,
+                    (Weights)ambisonic->weights, NULL},
+        .is_open = ambisonic->is_open != 0,
+        .input_format = ambisonic->has_fuma_input ? FORMAT_FUMA : (BusFormat)ambisonic->format,
+        .output_format = (BusFormat)ambisonic->format,
     };
-    if (setup->is_open && setup->output_format == FORMAT_FUMA && own->order > MAX_FUMA_ORDER) {
+    if (setup->is_open && setup->output_format == FORMAT_FUMA &&
+        ambisonic->order > MAX_FUMA_ORDER) {
         error_set(error,
                   "FuMa goes up to order %d, and /ambisonic/order is %g; lower it, or use ambix",
-                  MAX_FUMA_ORDER, own->order);
-        return fail_from(&own->origin, error);
+                  MAX_FUMA_ORDER, ambisonic->order);
+        return fail_from(&ambisonic->origin, error);
     }
     if (setup->decoder.kind == DECODER_FILE && rig_config->venue.decoder_file[0] == '\0' &&
         !rig_config->venue.is_headphones) {
         error_set(error,
                   "/ambisonic/decoder is file, and this layout has none; expected an AmbDec or "
                   "IEM layout with a decoder, or /ambisonic/file");
-        return fail_from(&own->origin, error);
+        return fail_from(&ambisonic->origin, error);
     }
     return true;
 }

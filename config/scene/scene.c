@@ -12,13 +12,13 @@ void scene_destroy(Scene *scene)
     }
 }
 
-void scene_copy_into(Scene *zeros, const Scene *scene)
+void scene_copy_into(Scene *copy, const Scene *scene)
 {
-    memcpy(zeros, scene, offsetof(Scene, sources) + scene->source_count * sizeof(Source));
-    zeros->prepared_count = scene->source_count;
-    zeros->observer = NULL;
-    zeros->outbox = NULL;
-    scene_objects_copy(&zeros->objects, &scene->objects);
+    memcpy(copy, scene, offsetof(Scene, sources) + scene->source_count * sizeof(Source));
+    copy->prepared_count = scene->source_count;
+    copy->observer = NULL;
+    copy->outbox = NULL;
+    scene_objects_copy(&copy->objects, &scene->objects);
 }
 
 Scene *scene_copy(const Scene *scene, Error *error)

@@ -144,4 +144,4 @@ void scene_destroy(Scene *scene);
 /* One to try things on, or to hand to another thread. It has no witness and no outbox, and
  * borrows the cues. Release with free(). NULL on failure. */
 Scene *scene_copy(const Scene *scene, Error *error);
-void scene_copy_into(Scene *zeros, const Scene *scene);
+void scene_copy_into(Scene *copy, const Scene *scene);

@@ -11,12 +11,12 @@ SceneObject *scene_object_open(SceneObjects *all, size_t object_index)
     return &all->each[object_index];
 }
 
-void scene_objects_copy(SceneObjects *zeros, const SceneObjects *all)
+void scene_objects_copy(SceneObjects *copy, const SceneObjects *all)
 {
-    memcpy(zeros, all, offsetof(SceneObjects, each));
+    memcpy(copy, all, offsetof(SceneObjects, each));
     for (size_t i = 0; i < MAX_OBJECTS; i++) {
         if (all->is_open[i]) {
-            zeros->each[i] = all->each[i];
+            copy->each[i] = all->each[i];
         }
     }
 }

@@ -50,7 +50,7 @@ static inline const SceneObject *scene_object_of(const SceneObjects *all, size_t
 
 SceneObject *scene_object_open(SceneObjects *all, size_t object_index);
 
-void scene_objects_copy(SceneObjects *zeros, const SceneObjects *all);
+void scene_objects_copy(SceneObjects *copy, const SceneObjects *all);
 
 /* Puts every open one back to its defaults, and tells no one: it is for a copy of the scene. */
 void scene_objects_reset(SceneObjects *all);

@@ -131,7 +131,7 @@ bool venue_to_layout(const Venue *venue, Layout *layout, Error *error)
     return true;
 }
 
-static bool is_in_same_place(const Speaker *first, const Speaker *second)
+static bool has_same_position(const Speaker *first, const Speaker *second)
 {
     const Vector apart =
         vector_subtract(position_vector(&first->position), position_vector(&second->position));
@@ -142,7 +142,7 @@ static bool is_in_same_place(const Speaker *first, const Speaker *second)
 bool venue_has_same_places(const Venue *first, const Venue *second)
 {
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
-        if (!is_in_same_place(&first->speakers[i], &second->speakers[i])) {
+        if (!has_same_position(&first->speakers[i], &second->speakers[i])) {
             return false;
         }
     }

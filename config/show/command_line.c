@@ -20,8 +20,8 @@ int command_line_refuse(const CommandLine *command_line, const char *mistake)
     return EXIT_WRONG_CALL;
 }
 
-static bool take_option(const CommandLine *command_line, int option, const char *word,
-                        void *context, Error *error)
+static bool handle_option(const CommandLine *command_line, int option, const char *word,
+                          void *context, Error *error)
 {
     if (option == ':') {
         return FAIL(error, "%s needs a value", word);
@@ -53,7 +53,7 @@ bool command_line_read(const CommandLine *command_line, int count, char **argume
         if (option == -1) {
             break;
         }
-        is_good = take_option(command_line, option, word, context, &error);
+        is_good = handle_option(command_line, option, word, context, &error);
     }
     for (; is_good && optind < count; optind++) {
         is_good = command_line->handler(OPTION_OPERAND, arguments[optind], context, &error);

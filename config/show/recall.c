@@ -7,42 +7,42 @@
 #include "config/params/storage.h"
 
 /* The beginnings of addresses. */
-static const char *const of_the_house[] = {
+static const char *const venue_prefixes[] = {
     "/layout",         "/speaker",          "/master/",         "/headphones/",
     "/binaural/",      "/tracker/",         "/listener/centre", "/ambisonic/decoder",
     "/ambisonic/file", "/ambisonic/format", "/ambisonic/ports", "/source/N/port",
 };
 
-static bool is_of_the_house(const Parameter *parameter)
+static bool belongs_to_venue(const Parameter *parameter)
 {
-    for (size_t i = 0; i < COUNT_OF(of_the_house); i++) {
-        if (strncmp(parameter->address, of_the_house[i], strlen(of_the_house[i])) == 0) {
+    for (size_t i = 0; i < COUNT_OF(venue_prefixes); i++) {
+        if (strncmp(parameter->address, venue_prefixes[i], strlen(venue_prefixes[i])) == 0) {
             return true;
         }
     }
     return false;
 }
 
-static bool plays_on(const Playback *playback, const Playback *wanted, uint32_t first_stream_id)
+static bool keeps_playing(const Playback *playback, const Playback *wanted, uint32_t old_stream_id)
 {
-    return playback->play != 0 && wanted->play != 0 && playback->file.stamp <= first_stream_id;
+    return playback->play != 0 && wanted->play != 0 && playback->file.stamp <= old_stream_id;
 }
 
 typedef struct {
     Scene *scene;
     const Scene *wanted;
     RecallKind kind;
-    uint32_t first_stream_id; /* the scene's last, before the morph */
+    uint32_t old_stream_id; /* the scene's last, before the morph */
 } Recall;
 
-static bool is_left_alone(const Recall *recall, Target target)
+static bool is_skipped(const Recall *recall, Target target)
 {
     const Scene *scene = recall->scene;
     const void *field = settings_field(scene, target);
     if (recall->kind == RECALL_RESTORE) {
         return false;
     }
-    if (recall->kind == RECALL_CUE && is_of_the_house(target.parameter)) {
+    if (recall->kind == RECALL_CUE && belongs_to_venue(target.parameter)) {
         return true;
     }
     /* A scene or a show that was made with no microphones must not unplug them. */
@@ -50,8 +50,9 @@ static bool is_left_alone(const Recall *recall, Target target)
         return recall->wanted->sources[target.index].port[0] == '\0';
     }
     if (target.parameter->storage == &as_seek) {
-        return plays_on(&scene->sources[target.index].playback,
-                        &recall->wanted->sources[target.index].playback, recall->first_stream_id);
+        return keeps_playing(&scene->sources[target.index].playback,
+                             &recall->wanted->sources[target.index].playback,
+                             recall->old_stream_id);
     }
     return field == &scene->current_cue ||
            (field == &scene->master.mute && scene->master.mute != 0);
@@ -76,8 +77,8 @@ static bool may_be_gliding(const Scene *scene, Target target)
     if (parameter->scope == SCOPE_SPEAKER) {
         return scene->rig_config.venue.is_edited;
     }
-    const bool is_of_object = parameter->scope != SCOPE_SCENE;
-    return parameter->storage != &as_position || !is_of_object ||
+    const bool has_object = parameter->scope != SCOPE_SCENE;
+    return parameter->storage != &as_position || !has_object ||
            settings_trajectory(scene, target)->is_active == 0;
 }
 
@@ -89,7 +90,7 @@ static bool is_set_anyway(const Recall *recall, Target target, const Value *valu
     if (parameter->storage == &as_seek) {
         const Playback *wanted = &recall->wanted->sources[target.index].playback;
         return wanted->file.name[0] != '\0' &&
-               (is_reload || wanted->stream_id > recall->first_stream_id);
+               (is_reload || wanted->stream_id > recall->old_stream_id);
     }
     if (is_reload && may_be_gliding(recall->scene, target)) {
         return true;
@@ -110,24 +111,24 @@ static void recall_target(const Recall *recall, Target target, const Context *co
     Value wanted;
     settings_get(recall->scene, target, &now);
     settings_get(recall->wanted, target, &wanted);
-    if (is_left_alone(recall, target) || (value_equals(&now, &wanted, target.parameter) &&
-                                          !is_set_anyway(recall, target, &wanted))) {
+    if (is_skipped(recall, target) || (value_equals(&now, &wanted, target.parameter) &&
+                                       !is_set_anyway(recall, target, &wanted))) {
         return;
     }
     Message message = {.address = target.parameter->address};
     value_to_message(&wanted, target.parameter, &message);
-    Error only_if_a_file_has_just_gone;
-    settings_apply_to(recall->scene, target, &message, context, &only_if_a_file_has_just_gone);
+    Error ignored;
+    settings_apply_to(recall->scene, target, &message, context, &ignored);
 }
 
 void scene_recall(Scene *scene, Scene *wanted, RecallKind kind, const Context *context)
 {
     /* The values have been checked, and their files found, as those of a show. */
-    const Context trusting = {FROM_SHOW, ".", context->origin, context->glide_seconds};
+    const Context trusted = {FROM_SHOW, ".", context->origin, context->glide_seconds};
     const Recall recall = {scene, wanted, kind, scene->last_stream_id};
     if (kind != RECALL_CUE &&
         !venue_has_same_speakers(&scene->rig_config.venue, &wanted->rig_config.venue)) {
-        settings_put_venue(scene, &wanted->rig_config.venue, &trusting);
+        settings_put_venue(scene, &wanted->rig_config.venue, &trusted);
     }
     for (size_t i = 0; i < MAX_OBJECTS; i++) {
         if (scene->objects.is_open[i]) {
@@ -135,12 +136,12 @@ void scene_recall(Scene *scene, Scene *wanted, RecallKind kind, const Context *c
         }
     }
     for (Target target = {0}; parameter_iterator_next_saved(wanted, &target);) {
-        recall_target(&recall, target, &trusting);
+        recall_target(&recall, target, &trusted);
     }
     if (kind == RECALL_RELOAD) {
-        const Change hurry = {.control = CONTROL_FINISH_JUMPS,
-                              .seconds = (float)scene->smoothing_seconds};
-        outbox_post(scene->outbox, &hurry);
+        const Change finish_jumps = {.control = CONTROL_FINISH_JUMPS,
+                                     .seconds = (float)scene->smoothing_seconds};
+        outbox_post(scene->outbox, &finish_jumps);
     }
 }
 

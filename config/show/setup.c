@@ -184,15 +184,15 @@ bool setup_play_initial_lines(const Setup *setup, Error *error)
 void setup_end_endless_sound(const Setup *setup)
 {
     Scene *scene = setup->scene;
-    Error never;
+    Error ignored;
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
         if (scene->rig_config.venue.speakers[i].trims[TRIM_TEST] != 0) {
-            setup_apply(scene, "/speaker/*/test 0", &never);
+            setup_apply(scene, "/speaker/*/test 0", &ignored);
         }
     }
     for (size_t i = 0; i < scene->source_count; i++) {
         if (scene->sources[i].playback.loop != 0) {
-            setup_apply(scene, "/source/*/loop 0", &never);
+            setup_apply(scene, "/source/*/loop 0", &ignored);
         }
     }
 }

@@ -15,7 +15,7 @@ static unsigned long read_output(const char **text)
     return number;
 }
 
-static bool take_outputs(Slice *outputs, const char *argument, Error *error)
+static bool parse_outputs(Slice *outputs, const char *argument, Error *error)
 {
     const char *text = argument;
     const unsigned long first = read_output(&text);
@@ -35,7 +35,7 @@ static bool take_outputs(Slice *outputs, const char *argument, Error *error)
 bool workload_take(Workload *workload, int option, const char *argument, Error *error)
 {
     if (option == OPTION_OUTPUTS) {
-        return take_outputs(&workload->outputs, argument, error);
+        return parse_outputs(&workload->outputs, argument, error);
     }
     return option_to_integer("--threads", argument, 1, MAX_THREADS, &workload->thread_count, error);
 }

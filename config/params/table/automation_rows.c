@@ -77,7 +77,8 @@ static const char *const pivots[] = {"middle", "centre", NULL};
     {owner "/path/file", "A CSV file of keyframes, in place of any points.", \
      "\"\"", TEXT, .flags = GLIDES | NAMES_FILE, IN_OBJECT(in, file, as_trajectory_file)}, \
     {owner "/path/shape", "The keyframes, or a generator. All three rewind the path.", \
-     "points", CHOICE(shapes), .flags = GLIDES, IN_OBJECT(in, params.trajectory.shape, as_trajectory_shape)}, \
+     "points", CHOICE(shapes), .flags = GLIDES, \
+     IN_OBJECT(in, params.trajectory.shape, as_trajectory_shape)}, \
     {owner "/path/form", "The coordinates of the points and the zone.", \
      "xyz", CHOICE(forms), .flags = GLIDES, TRAJECTORY_PARAM(in, form)}, \
     {owner "/path/curve", "How keyframes and random points are joined.", \
@@ -98,7 +99,7 @@ static const char *const pivots[] = {"middle", "centre", NULL};
     {owner "/path/seed", "Chooses the random points.", \
      "1", INTEGER(&seed), .flags = GLIDES, TRAJECTORY_PARAM(in, seed)}, \
     {owner "/path/scale", "Stretches the path; the circle's radius.", \
-     "1 1 1", NUMBERS(&factors[0], &factors[1], &factors[2]), .flags = GLIDES | ONE_FOR_ALL, \
+     "1 1 1", NUMBERS(&factors[0], &factors[1], &factors[2]), .flags = GLIDES | BROADCASTS, \
      TRAJECTORY_PARAM(in, scale)}, \
     {owner "/path/ypr", "Then turns it about the centre.", \
      "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES, TRAJECTORY_PARAM(in, angles_deg)}, \
@@ -113,7 +114,8 @@ static const char *const pivots[] = {"middle", "centre", NULL};
     {owner "/path/duration", "Of a pass, or a random step; 0 is the keyframes' own, or else 10 s.", \
      "0", NUMBERS(&duration), TRAJECTORY_PARAM(in, duration_seconds)}, \
     {owner "/path/active", "Whether it is on the path. Playing sets this; a position clears it.", \
-     "0", SWITCH, .flags = GLIDES, IN_OBJECT(in, params.trajectory.is_active, as_trajectory_switch)}, \
+     "0", SWITCH, .flags = GLIDES, \
+     IN_OBJECT(in, params.trajectory.is_active, as_trajectory_switch)}, \
     {owner "/path/play", "0 pauses. A position sets this to 0, and so does the end of once.", \
      "0", SWITCH, .flags = GLIDES, IN_OBJECT(in, params.trajectory.play, as_trajectory_play)}
 
@@ -152,12 +154,13 @@ static const Parameter rows[] = {
      "1", SWITCH, .flags = GLIDES, GROUP_PARAM(group.is_active)},
     {"/group/N/shape", "Where the members stand; free is as they do by themselves.",
      "free", CHOICE(formations), .flags = GLIDES, GROUP_PARAM(group.formation)},
-    {"/group/N/pivot", "What a free group turns and swells about: its middle, or the scene's centre.",
+    {"/group/N/pivot",
+     "What a free group turns and swells about: its middle, or the scene's centre.",
      "middle", CHOICE(pivots), .flags = GLIDES, GROUP_PARAM(group.turns_about_centre)},
     {"/group/N/size", "Metres from its middle to a vertex; for a free group, a factor.",
      "1", NUMBERS(&size), .flags = GLIDES, GROUP_PARAM(group.size)},
     {"/group/N/swell/depth", "The share by which the size rises and falls.",
-     "0", NUMBERS(&share), .flags = GLIDES, GROUP_PARAM(group.swell_depth)},
+     "0", NUMBERS(&fraction), .flags = GLIDES, GROUP_PARAM(group.swell_depth)},
     {"/group/N/swell/period", "How long that takes.",
      "4", NUMBERS(&swell_period), .flags = GLIDES, GROUP_PARAM(group.swell_seconds)},
     {"/group/N/swell/phase", "The place in that sine. It runs on while there is any depth.",

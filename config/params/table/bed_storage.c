@@ -66,32 +66,32 @@ static bool check_bed(Setting *setting, Error *error)
                 channel_count, last, setting->scene->source_count);
 }
 
-static void set_of_source(Scene *scene, const Setting *bed, size_t source, const Message *message)
+static void apply_to_source(Scene *scene, const Setting *bed, size_t source, const Message *message)
 {
-    Error never;
+    Error ignored;
     settings_apply_to(scene, (Target){parameter_named(message->address), source}, message,
-                      bed->context, &never);
+                      bed->context, &ignored);
 }
 
 /* At its radius a source has its full level, and no width. */
-static void place_channel(Scene *scene, const Setting *bed, const Speaker *speaker)
+static void set_up_channel(Scene *scene, const Setting *bed, const Speaker *speaker)
 {
     const size_t channel = (size_t)speaker->output - 1;
     const size_t source = (size_t)bed->value.numbers[0] - 1 + channel;
-    const Position place = position_in_form(&speaker->position, FORM_POLAR);
+    const Position polar = position_in_form(&speaker->position, FORM_POLAR);
     const Message position = {"/source/N/aed",
-                              {number_argument(ARGUMENT_DOUBLE, place.coordinates[0]),
-                               number_argument(ARGUMENT_DOUBLE, place.coordinates[1]),
+                              {number_argument(ARGUMENT_DOUBLE, polar.coordinates[0]),
+                               number_argument(ARGUMENT_DOUBLE, polar.coordinates[1]),
                                number_argument(ARGUMENT_DOUBLE, scene->sources[source].radius)},
                               3};
-    set_of_source(scene, bed, source, &position);
-    set_of_source(
+    apply_to_source(scene, bed, source, &position);
+    apply_to_source(
         scene, bed, source,
         &(Message){"/source/N/lfe", {number_argument(ARGUMENT_DOUBLE, speaker->is_sub)}, 1});
     for (size_t i = 0; i < COUNT_OF(pair_beds); i++) {
-        const bool is_this = strcasecmp(bed->venue->name, pair_beds[i].name) == 0;
-        const Argument side = text_argument(is_this ? sides[channel] : "none");
-        set_of_source(scene, bed, source, &(Message){pair_beds[i].address, {side}, 1});
+        const bool is_match = strcasecmp(bed->venue->name, pair_beds[i].name) == 0;
+        const Argument side = text_argument(is_match ? sides[channel] : "none");
+        apply_to_source(scene, bed, source, &(Message){pair_beds[i].address, {side}, 1});
     }
 }
 
@@ -102,7 +102,7 @@ static void set_bed(Scene *scene, void *field, const Setting *setting)
     text_copy(bed->layout, sizeof bed->layout, setting->venue->name);
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
         if (speaker_is_real(&setting->venue->speakers[i])) {
-            place_channel(scene, setting, &setting->venue->speakers[i]);
+            set_up_channel(scene, setting, &setting->venue->speakers[i]);
         }
     }
 }

@@ -91,7 +91,7 @@ static const char *const voicings[] = {
 };
 
 #define SOURCE_PARAM(field) IN_OBJECT(SCOPE_SOURCE, params.field, as_source_params)
-#define MIX(insert) "1", NUMBERS(&share), .flags = GLIDES, OBJECT_PARAM(rack.insert.mix)
+#define MIX(insert) "1", NUMBERS(&fraction), .flags = GLIDES, OBJECT_PARAM(rack.insert.mix)
 
 /* clang-format off */
 #define MAPPING_ROWS(number) \
@@ -116,7 +116,7 @@ static const Parameter rows[] = {
     {"/source/N/follow/threshold", "A fainter sound has no pitch.",
      "-50", NUMBERS(&level), OBJECT_PARAM(threshold.level_db)},
     {"/source/N/follow/clarity", "Nor has a sound of less tonalness.",
-     "0.8", NUMBERS(&share), OBJECT_PARAM(threshold.tonalness)},
+     "0.8", NUMBERS(&fraction), OBJECT_PARAM(threshold.tonalness)},
     {"/source/N/follow/compass", "Nor a tone outside these, such as hum.",
      "52 5000", NUMBERS(&pitches[0], &pitches[1]), OBJECT_PARAM(threshold.lowest_hz)},
     {"/source/N/follow/pitch", "The pitch that is sounding; 0 for none.",
@@ -124,7 +124,7 @@ static const Parameter rows[] = {
     {"/source/N/follow/level", "The input's RMS level.",
      NULL, NUMBERS(&level), READING(READING_LEVEL)},
     {"/source/N/follow/tonalness", "0 is noise or silence, and 1 a steady tone.",
-     NULL, NUMBERS(&share), READING(READING_TONALNESS)},
+     NULL, NUMBERS(&fraction), READING(READING_TONALNESS)},
 
     {"/source/N/follow/register/active", "Places it by pitch: C in front, 30 degrees a semitone.",
      "0", SWITCH, .flags = GLIDES, OBJECT_PARAM(spiral.is_active)},
@@ -155,13 +155,14 @@ static const Parameter rows[] = {
      "100", NUMBERS(&ring_frequency), .flags = GLIDES, OBJECT_PARAM(rack.ring.frequency_hz)},
     {"/source/N/fx/ring/mix", "0 is the input alone, and 1 the effect alone.", MIX(ring)},
     {"/source/N/fx/comb/frequencies", "Each comb rings at one, and at its multiples.",
-     "220", NUMBERS(&comb_frequency), .most_items = MAX_COMBS, OBJECT_PARAM(rack.comb.frequencies_hz)},
+     "220", NUMBERS(&comb_frequency), .most_items = MAX_COMBS,
+     OBJECT_PARAM(rack.comb.frequencies_hz)},
     {"/source/N/fx/comb/semitones", "Moves them all.",
      "0", NUMBERS(&semitones), .flags = GLIDES, OBJECT_PARAM(rack.comb.semitones)},
     {"/source/N/fx/comb/t60", "Their time to die away by 60 dB.",
      "1", NUMBERS(&comb_t60), .flags = GLIDES, OBJECT_PARAM(rack.comb.t60_seconds)},
     {"/source/N/fx/comb/damping", "How much sooner their higher peaks do.",
-     "0", NUMBERS(&share), .flags = GLIDES, OBJECT_PARAM(rack.comb.damping)},
+     "0", NUMBERS(&fraction), .flags = GLIDES, OBJECT_PARAM(rack.comb.damping)},
     {"/source/N/fx/comb/mix", "As for the ring.", MIX(comb)},
     {"/source/N/fx/transpose/semitones", "The interval.",
      "0", NUMBERS(&semitones), .flags = GLIDES, OBJECT_PARAM(rack.transpose.semitones)},

@@ -9,7 +9,7 @@ SceneObject *storage_scene_object(Scene *scene, const Setting *setting)
     return &scene->objects.each[target_object_index(setting->target)];
 }
 
-static bool runs_on(size_t param)
+static bool is_progress_param(size_t param)
 {
     return param == OBJECT_PARAM_INDEX(trajectory.seek_seconds) ||
            param == OBJECT_PARAM_INDEX(trajectory.play) ||
@@ -26,7 +26,7 @@ static void set_param(Scene *scene, const Setting *setting, size_t param, double
     change.control = (Control)(CONTROL_FIRST_OBJECT_PARAM + param);
     change.values[0] = (float)number;
     change.transition = transition;
-    change.identity = runs_on(param) ? ++object->stamp : 0;
+    change.identity = is_progress_param(param) ? ++object->stamp : 0;
     outbox_post(scene->outbox, &change);
 }
 
@@ -35,12 +35,12 @@ void storage_set_param(Scene *scene, const Setting *setting, size_t param, doubl
     set_param(scene, setting, param, number, TRANSITION_STEP);
 }
 
-static Transition transition_of(const Parameter *parameter, size_t place)
+static Transition transition_of(const Parameter *parameter, size_t index)
 {
     if (parameter->type != TYPE_NUMBERS || (parameter->flags & (GLIDES | STEPS)) != GLIDES) {
         return TRANSITION_STEP;
     }
-    return parameter->ranges[place]->wraps ? TRANSITION_ANGLE : TRANSITION_RAMP;
+    return parameter->ranges[index]->wraps ? TRANSITION_ANGLE : TRANSITION_RAMP;
 }
 
 /* A list has zeros after its last item. */
@@ -129,24 +129,24 @@ static void post_memberships(Scene *scene, Change change, const double *members,
         count++;
     }
     change.control = CONTROL_MEMBERSHIP;
-    for (size_t place = 0; place < count; place++) {
-        change.index = (uint32_t)members[place] - 1;
+    for (size_t index = 0; index < count; index++) {
+        change.index = (uint32_t)members[index] - 1;
         change.values[0] = (float)group;
-        change.values[1] = (float)place;
+        change.values[1] = (float)index;
         change.values[2] = (float)count;
         outbox_post(scene->outbox, &change);
     }
 }
 
 /* False if none of them was a member. */
-static bool take_out(double *members, const Value *taken)
+static bool remove_members(double *members, const Value *removed)
 {
     size_t kept = 0;
     size_t count = 0;
     for (; count < MAX_MEMBERS && members[count] != 0; count++) {
         const double member = members[count];
         members[count] = 0;
-        if (!list_has(taken->numbers, taken->count, member)) {
+        if (!list_has(removed->numbers, removed->count, member)) {
             members[kept++] = member;
         }
     }
@@ -161,7 +161,8 @@ static void set_members(Scene *scene, void *field, const Setting *setting)
     memset(members, 0, MAX_MEMBERS * sizeof(double));
     for (size_t group = 0; group < MAX_GROUPS; group++) {
         double *others = scene->objects.each[FIRST_GROUP + group].members;
-        if (scene->objects.is_open[FIRST_GROUP + group] && take_out(others, &setting->value)) {
+        if (scene->objects.is_open[FIRST_GROUP + group] &&
+            remove_members(others, &setting->value)) {
             post_memberships(scene, change, others, group + 1);
         }
     }

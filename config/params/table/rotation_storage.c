@@ -3,7 +3,7 @@
 
 #include "config/params/storage.h"
 
-static const double least_quaternion_length = 1e-3;
+static const double min_quaternion_length = 1e-3;
 
 static Rotation listener_rotation(const Listener *listener)
 {
@@ -50,7 +50,7 @@ static bool check_quaternion(Setting *setting, Error *error)
 {
     double *numbers = setting->value.numbers;
     const double length = quaternion_length(numbers);
-    if (length < least_quaternion_length) {
+    if (length < min_quaternion_length) {
         return FAIL(error, "a quaternion of zeros is no rotation; straight ahead is 1 0 0 0");
     }
     for (size_t i = 0; i < 4; i++) {
@@ -118,7 +118,7 @@ static void set_tracked_quaternion(Scene *scene, void *field, const Setting *set
     const double *numbers = setting->value.numbers;
     memcpy(field, numbers, sizeof scene->tracker.quaternion);
     const double length = quaternion_length(numbers);
-    if (length >= least_quaternion_length) {
+    if (length >= min_quaternion_length) {
         const Rotation rotation = {numbers[0] / length, -numbers[2] / length, numbers[1] / length,
                                    numbers[3] / length};
         follow_tracker(scene, setting, angles_from_rotation(rotation));

@@ -34,7 +34,7 @@ static const Range t60 = {"", "s", SHORTEST_T60_SECONDS, LONGEST_T60_SECONDS, fa
 static const Range decay_ratio = {"", "", 0.1, 10, false};
 static const Range predelay = {"", "s", 0, LONGEST_PREDELAY_SECONDS, false};
 static const Range speaker_delay = {"", "s", 0, LONGEST_SPEAKER_DELAY_SECONDS, false};
-static const Range corner = {"", "Hz", 0, 1000, false};
+static const Range cutoff = {"", "Hz", 0, 1000, false};
 static const Range ambisonic_order = {"", "", 1, MAX_AMBISONIC_ORDER, false};
 static const Range blur = {"", "m", 0, 100, false};
 static const Range taps = {"", "", 0, LONGEST_MEASUREMENT_SECONDS *MAX_SAMPLE_RATE, false};
@@ -117,7 +117,7 @@ static const char *const tracker_modes[] = {"scene", "head", NULL};
                                                                 .first = (first_coordinate)
 
 #define ABSORPTION                                                                                 \
-    "0.2 0.2 0.2", NUMBERS(&bands[0], &bands[1], &bands[2]), .flags = GLIDES | ONE_FOR_ALL
+    "0.2 0.2 0.2", NUMBERS(&bands[0], &bands[1], &bands[2]), .flags = GLIDES | BROADCASTS
 #define WALL(wall) ABSORPTION, IN_SCENE(room.walls[wall], as_wall, CONTROL_FIRST_WALL + (wall))
 #define QUATERNION NUMBERS(&quaternion[0], &quaternion[1], &quaternion[2], &quaternion[3])
 #define GAIN_NOW(in, which)                                                                        \
@@ -223,7 +223,7 @@ static const Parameter rows[] = {
      "0", NUMBERS(&facing), .flags = GLIDES,
      IN_SOURCE(yaw_deg, as_number, CONTROL_YAW)},
     {"/source/N/back", "How it radiates: 1 is all round; straight behind, the gain is its square.",
-     "1", NUMBERS(&share), .flags = GLIDES,
+     "1", NUMBERS(&fraction), .flags = GLIDES,
      IN_SOURCE(back, as_number, CONTROL_BACK)},
     {"/source/N/send", "Level into the reverb. The lowest value is silence.",
      "0", NUMBERS(&gain), .flags = GLIDES,
@@ -317,7 +317,7 @@ static const Parameter rows[] = {
     {"/speaker/N/test", "Plays pink noise from it, at -30 dBFS.",
      "0", SWITCH, TRIM(TRIM_TEST)},
     {"/speaker/N/highpass", "A high-pass of its own, of 24 dB an octave; 0 is none.",
-     "0", NUMBERS(&corner), .flags = REBUILDS,
+     "0", NUMBERS(&cutoff), .flags = REBUILDS,
      IN_SPEAKER(high_pass_hz, as_number)},
     {"/speaker/N/fir", "A correction filter: a mono sound file of up to 2 s.",
      "\"\"", TEXT, .flags = REBUILDS | NAMES_FILE,
@@ -326,7 +326,7 @@ static const Parameter rows[] = {
      "1", SWITCH, .layout_default = LAYOUT_DEFAULT_ALIGN,
      IN_SCENE(align, as_number, CONTROL_ALIGN)},
     {"/speakers/crossover", "Below it the subwoofers take over, if there are any; 0 is off.",
-     "80", NUMBERS(&corner), .flags = GLIDES, .layout_default = LAYOUT_DEFAULT_CROSSOVER,
+     "80", NUMBERS(&cutoff), .flags = GLIDES, .layout_default = LAYOUT_DEFAULT_CROSSOVER,
      IN_SCENE(crossover_hz, as_number, CONTROL_CROSSOVER)},
 
     {"/ambisonic/order", "The order of the Ambisonic bus.",

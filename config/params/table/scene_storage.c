@@ -45,8 +45,8 @@ static bool try_cue(Setting *setting, double number, Error *error)
 static void run_cue(Scene *scene, void *field, const Setting *setting)
 {
     (void)field;
-    Error only_if_a_file_has_just_gone;
-    cue_run(scene, (size_t)setting->value.numbers[0], &only_if_a_file_has_just_gone);
+    Error ignored;
+    cue_run(scene, (size_t)setting->value.numbers[0], &ignored);
 }
 
 static bool check_next_cue(Setting *setting, Error *error)

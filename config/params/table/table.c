@@ -30,14 +30,14 @@ static const Parameter **slot_of(const char *address)
 }
 
 /* Runs before main(), so the table never changes while there are threads. */
-__attribute__((constructor)) static void join_table(void)
+__attribute__((constructor)) static void join_tables(void)
 {
-    const Rows *const parts[] = {&scene_table, &daemon_table, &automation_table, &effect_table};
-    for (size_t part = 0; part < COUNT_OF(parts); part++) {
-        for (size_t i = 0; i < parts[part]->count; i++) {
+    const Rows *const tables[] = {&scene_table, &daemon_table, &automation_table, &effect_table};
+    for (size_t table = 0; table < COUNT_OF(tables); table++) {
+        for (size_t i = 0; i < tables[table]->count; i++) {
             assert(parameter_count < MAX_PARAMETERS);
             Parameter *row = &all_rows[parameter_count++];
-            *row = parts[part]->rows[i];
+            *row = tables[table]->rows[i];
             *slot_of(row->address) = row;
         }
     }
