@@ -2,7 +2,8 @@
 
 #include "config/scene/capacity_request.h"
 
-/* A source that is moving away must find its longer trail filled by the time it needs it. */
+/* When a source moves away, its longer propagation delay must already be filled with sound by the
+ * time that it is needed. This factor makes the delay grow early. */
 static const double headroom = 1.3;
 static const double min_speaker_delay_seconds = 0.05;
 
@@ -152,7 +153,8 @@ void capacity_add_venue(Capacity *capacity, const Venue *venue)
     }
 }
 
-/* A member of a free group can be two of the furthest member's distances from their middle. */
+/* Returns an upper bound on the source's distance from the centre, in metres. In a free group, a
+ * member's distance from the group's middle can be twice `furthest_member`. */
 static double furthest_distance(const Capacity *capacity, size_t source)
 {
     const struct ObjectCapacity *own = &capacity->objects[source];
@@ -164,7 +166,8 @@ static double furthest_distance(const Capacity *capacity, size_t source)
             furthest = fmax(furthest, group->furthest + capacity->furthest_member + from_middle);
         }
     }
-    /* While it is carried over from one motion to another, the way between the two is added. */
+    /* While the jump smoother takes the source from one motion to another, it adds the offset
+     * between the two. */
     const double jump_factor = own->is_animated || own->groups != 0 ? 3 : 1;
     return fmax(jump_factor * (furthest + own->extra), capacity->furthest_grain);
 }
@@ -176,7 +179,8 @@ static Vector largest_room(const Capacity *capacity)
                     fmin(size.z, LARGEST_ROOM)};
 }
 
-/* In metres; negative if no path is delayed at all. */
+/* Returns the length in metres of the source's longest delayed propagation path, or a negative
+ * number if no path is delayed. */
 static double longest_path(const Capacity *capacity, size_t source)
 {
     const unsigned order = capacity->rig_capacity.order;

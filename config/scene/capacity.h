@@ -1,32 +1,36 @@
-/* What the sound may have to be given memory for. It is judged from the changes that the engine is
- * sent, so it sees where a glide starts as well as where it ends; and it only grows, so going back
- * to an earlier state never has to wait. */
+/* Tracks the capacity that the engine needs: delay line lengths, followers, racks and the size of
+ * the rig. The capacity is worked out from the changes that are sent to the engine, so it covers
+ * the start of a glide as well as its end. It only grows, so a return to an earlier state never has
+ * to wait for memory. */
 #pragma once
 
 #include "config/scene/rig_config.h"
 #include "dsp/methods/common/method.h"
 
-/* All zeros is a dry scene. Distances are from the centre. */
+/* A zeroed struct describes a dry scene. Distances are in metres from the centre. */
 typedef struct {
     struct ObjectCapacity {
-        double furthest; /* by itself */
-        double extra;    /* as CAPACITY_REQUEST_EXTRA */
-        uint32_t groups; /* a bit for each that it has been in */
+        /* This is the object's largest distance, without its group, arm and mappings. */
+        double furthest;
+        /* This is the largest CAPACITY_REQUEST_EXTRA so far. */
+        double extra;
+        /* Has one bit for each group that the source has ever been in. */
+        uint32_t groups;
         bool has_doppler;
         bool has_reflections;
         bool is_animated;
         bool has_follower;
         bool has_rack;
     } objects[MAX_OBJECTS];
-    double furthest_member; /* of any group */
+    double furthest_member; /* This covers the members of all groups. */
     double furthest_grain;
     double furthest_listener;
     double furthest_speaker;
     Vector room_size;
-    double room_scale; /* by a mapping */
+    double room_scale; /* This is the largest factor that a mapping can apply to the room. */
     RigCapacity rig_capacity;
 
-    /* For the user to clear. */
+    /* The caller clears these two flags when it has acted on them. */
     bool has_grown;
     bool rig_capacity_has_grown;
 } Capacity;
@@ -34,5 +38,7 @@ typedef struct {
 void capacity_add_changes(Capacity *capacity, const Change *changes, size_t count);
 void capacity_add_venue(Capacity *capacity, const Venue *venue);
 
-/* How long a trail the source should have: a power of two with room to move, or 0 for none. */
+/* Returns the length in frames that the source's propagation delay should have, or 0 if the source
+ * needs none. The length is a power of two that leaves room for movement, but it is never more than
+ * the format's longest delay. */
 size_t capacity_propagation_frames(const Capacity *capacity, size_t source, const Format *format);

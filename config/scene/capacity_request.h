@@ -1,15 +1,20 @@
-/* What a composition asks of the engine's memory, as changes for needs.h. */
+/* Works out what a scene object needs of the engine's memory, and posts that as changes for
+ * capacity.h to read. */
 #pragma once
 
 #include "config/scene/scene.h"
 
-/* The values of a CONTROL_CAPACITY_REQUEST. All but the last are in metres. */
+/* These index the values of a CONTROL_CAPACITY_REQUEST. All except the last are in metres. */
 enum {
-    CAPACITY_REQUEST_DISTANCE,   /* how far from the centre its path or its spiral leads */
-    CAPACITY_REQUEST_EXTRA,      /* what its arm and mappings add to that; of a group, its largest
-                                       size */
-    CAPACITY_REQUEST_GRAINS,     /* how far from the centre its grains fall */
-    CAPACITY_REQUEST_COMPONENTS, /* a sum of the next two */
+    /* This is how far from the centre the object's trajectory or pitch spiral can lead. */
+    CAPACITY_REQUEST_DISTANCE,
+    /* This is the distance that a source's arm and mappings add. For a group, it is the largest
+     * size. */
+    CAPACITY_REQUEST_EXTRA,
+    /* This is how far from the centre the source's grains can be placed. */
+    CAPACITY_REQUEST_GRAINS,
+    /* This is a sum of the REQUESTS_ flags below. */
+    CAPACITY_REQUEST_COMPONENTS,
 };
 
 enum {
@@ -17,8 +22,9 @@ enum {
     REQUESTS_RACK = 2,
 };
 
-/* A CONTROL_ROOM_CAPACITY_REQUEST has the largest width, depth and height that its mappings give
- * the room, and then the largest factor on them. */
+/* The values of a CONTROL_ROOM_CAPACITY_REQUEST are the largest width, depth and height that the
+ * object's mappings can give the room, and then the largest factor on those sizes. */
 
-/* For the performer of a change that has just been posted. */
+/* Posts the capacity requests of the source or group that `change` belongs to. Call this just after
+ * posting a change to a scene object. */
 void capacity_request_post(Scene *scene, Change change);

@@ -1,4 +1,5 @@
-/* What the control thread tells the audio thread when a parameter is set. */
+/* Defines Change, the message that the control thread sends to the audio thread when a parameter is
+ * set. */
 #pragma once
 
 #include <stdbool.h>
@@ -10,8 +11,8 @@
 #include "dsp/room/shoebox.h"
 
 typedef enum {
-    /* Of each source. The coordinates come first: their numbers index a position. A group has
-     * them too. */
+    /* Each source has these controls. The coordinates come first, because their numbers are used as
+     * indices into a position. A group has the coordinates too. */
     CONTROL_FIRST_COORDINATE,
     CONTROL_SECOND_COORDINATE,
     CONTROL_THIRD_COORDINATE,
@@ -31,12 +32,13 @@ typedef enum {
     CONTROL_REFLECTIONS,
     CONTROL_PLANE,
     CONTROL_UPMIX,
-    /* Of its file. */
+    /* These control the source's sound file. */
     CONTROL_STREAM,
     CONTROL_PLAY,
     CONTROL_LOOP,
-    /* Of each performer. A membership is its group from 1 or 0, its place there, and the group's
-     * size. The demands are for needs.h alone. */
+    /* Each animated object (a source or a group) has these controls. The values of a membership are
+     * the group's number (from 1, or 0 for none), the source's index in the group, and the number
+     * of members. Only capacity.c reads the capacity requests. */
     FIRST_OBJECT_CONTROL,
     CONTROL_MEMBERSHIP = FIRST_OBJECT_CONTROL,
     CONTROL_KEYFRAMES,
@@ -46,7 +48,7 @@ typedef enum {
     GROUP_CONTROL_COUNT = CONTROL_FIRST_OBJECT_PARAM + GROUP_PARAM_COUNT,
     SOURCE_CONTROL_COUNT = CONTROL_FIRST_OBJECT_PARAM + OBJECT_PARAM_COUNT,
 
-    /* Of the scene. */
+    /* These belong to the scene as a whole. */
     CONTROL_LISTENER_X = SOURCE_CONTROL_COUNT,
     CONTROL_LISTENER_Y,
     CONTROL_LISTENER_Z,
@@ -61,17 +63,21 @@ typedef enum {
     CONTROL_LIMITER,
     CONTROL_CEILING,
     CONTROL_PANIC,
-    CONTROL_FINISH_JUMPS, /* has each source that is on its way to a new path or group get there */
-    CONTROL_MARK,         /* has the drifts of that moment kept: see telemetry.h */
-    CONTROL_CAPTURE,      /* the index is the bus */
+    /* Makes each source that is still moving to a new trajectory or group arrive there within the
+     * change's time. */
+    CONTROL_FINISH_JUMPS,
+    /* Makes the audio thread keep each object's progress at that moment. See
+     * engine/telemetry/telemetry.h. */
+    CONTROL_MARK,
+    CONTROL_CAPTURE, /* Starts or stops a capture. The change's index is the bus. */
 
-    /* Of the loudspeakers; the trims are of each. */
+    /* These belong to the loudspeakers. Each loudspeaker has its own trims. */
     FIRST_SPEAKER_CONTROL,
     CONTROL_ALIGN = FIRST_SPEAKER_CONTROL,
     CONTROL_CROSSOVER,
     CONTROL_FIRST_TRIM,
 
-    /* Of the room and the reverb. */
+    /* These belong to the room and the reverb. */
     FIRST_ROOM_CONTROL = CONTROL_FIRST_TRIM + TRIM_COUNT,
     CONTROL_ROOM_WIDTH = FIRST_ROOM_CONTROL,
     CONTROL_ROOM_DEPTH,
@@ -101,35 +107,44 @@ static inline bool control_is_among(Control control, Control first, unsigned cou
 }
 
 typedef enum {
-    FORM_POLAR,     /* azimuth, elevation, distance */
-    FORM_CARTESIAN, /* x, y, z */
+    FORM_POLAR,     /* The coordinates are azimuth, elevation and distance. */
+    FORM_CARTESIAN, /* The coordinates are x, y and z. */
 } Form;
 
-/* How a dial gets to its value. */
+/* Says how an object parameter reaches its new value. */
 typedef enum {
     TRANSITION_RAMP,
-    TRANSITION_ANGLE, /* the shorter way round */
-    TRANSITION_STEP,  /* at once; if that moves a source, the source takes the time */
+    /* The value is an angle, and ramps the shorter way round the circle. */
+    TRANSITION_ANGLE,
+    /* The value changes at once. If that moves a source, the move takes the change's time. */
+    TRANSITION_STEP,
 } Transition;
 
 typedef struct Keyframes Keyframes;
 
 typedef struct {
     Control control;
-    uint32_t index; /* of the performer or loudspeaker, from 0; 0 for a control of the scene */
-    /* Of the loudspeaker, the take or the start (see Playback), the capture, or the stamp (see
-     * Composition). */
+    /* This is the index of the object or loudspeaker, from 0. It is 0 for a control of the
+     * scene. */
+    uint32_t index;
+    /* Depending on the control, this is the identity of a loudspeaker or of a capture, the
+     * `stream_id` or `start` of a Playback, or the `stamp` of a SceneObject. */
     uint32_t identity;
 
-    /* Most controls use the first. A rotation is w x y z, a wall low mid high, and a trim its new
-     * value and its old one. A coordinate comes with the whole position, in `form`; when the form
-     * changes, all three coordinates are sent. */
+    /* Most controls use only the first value. A rotation is a quaternion (w, x, y, z). A wall has
+     * its low, mid and high absorption. A trim has its new value and then its old value. A
+     * coordinate comes with the whole position, in `form`. When the form changes, all three
+     * coordinates are sent. */
     float values[4];
     Form form;
     Transition transition;
 
-    float seconds;        /* to get there */
-    float offset_ticks;   /* how long after the start of its tick it is due: -0.5 to 0.5 */
-    bool is_glide;        /* the user gave that time; otherwise it is only smoothing */
-    Keyframes *keyframes; /* for CONTROL_KEYFRAMES, or NULL. Whoever holds the change owns it. */
+    /* This is the time to reach the new value. */
+    float seconds;
+    /* The change is due this long after the start of its tick. The range is -0.5 to 0.5. */
+    float offset_ticks;
+    /* This is true if the user gave the time. Otherwise the time is only for smoothing. */
+    bool is_glide;
+    /* This is NULL except for CONTROL_KEYFRAMES. Whoever holds the change owns the keyframes. */
+    Keyframes *keyframes;
 } Change;

@@ -26,7 +26,7 @@ bool fail_from(const Origin *origin, Error *error)
     return false;
 }
 
-/* What follows the folder and its slash, or NULL if the path is not inside it. */
+/* Returns what follows the folder and its slash, or NULL if the file is not inside the folder. */
 static const char *after_folder(const char *folder, const char *file_path)
 {
     const size_t length = strcmp(folder, "/") == 0 ? 0 : strlen(folder);
@@ -38,11 +38,12 @@ static const char *after_folder(const char *folder, const char *file_path)
 const char *file_name_seen_from(const char *folder, const char *file_path)
 {
     const char *name = after_folder(folder, file_path);
-    /* A bare word could be taken for a built-in layout or head. */
+    /* A name with no dot or slash could be mistaken for a built-in layout or HRTF set. */
     return name != NULL && strpbrk(name, "./") != NULL ? name : file_path;
 }
 
-/* `path` has had its links and dots resolved. */
+/* A network message may name only files inside the context's folder. Symbolic links and dots must
+ * already be resolved in `file_path`. */
 static bool is_allowed(const Context *context, const char *file_path)
 {
     char real_folder[PATH_MAX];
@@ -73,7 +74,8 @@ bool context_find_file(const Context *context, const char *name, FileKind file_k
     char real[PATH_MAX];
     const bool exists = realpath(joined, real) != NULL;
     const int cause = errno;
-    /* One answer for both, so that the network learns nothing of what lies outside. */
+    /* A missing file and a forbidden file give the same error, so that a network client learns
+     * nothing about files outside the folder. */
     if (context->provenance == FROM_NETWORK && (!exists || !is_allowed(context, real))) {
         return FAIL(error, "there is no file '%s' in the show's folder (see --dir)", name);
     }
@@ -89,7 +91,7 @@ bool context_find_file(const Context *context, const char *name, FileKind file_k
     return copy_path(file_path, real, name, error);
 }
 
-/* False if its folder does not exist, or it is a link that leads nowhere. */
+/* Returns false if the file's folder does not exist, or if the file is a dangling symbolic link. */
 static bool resolve_new_file(char *joined, char real[PATH_MAX])
 {
     struct stat status;

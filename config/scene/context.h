@@ -1,4 +1,5 @@
-/* Where a message came from, which decides how it is read. */
+/* Describes where a message came from (its provenance), which decides how the message is read. This
+ * file also resolves the file names that messages contain. */
 #pragma once
 
 #include "base/error.h"
@@ -9,12 +10,13 @@ typedef enum {
     FROM_CUE,
     FROM_COMMAND_LINE,
     FROM_SCORE,
-    /* Only here are values out of range clamped, and file names kept inside the folder. */
+    /* Only for network messages are out-of-range values clamped, and file names confined to the
+     * show's folder. */
     FROM_NETWORK,
 } Provenance;
 
-/* A place to name in an error: a file and line, or an option and its argument. All zeros is no
- * place. The strings are borrowed. */
+/* An origin is the location that an error message names: a file and line, or a command-line option
+ * and its argument. A zeroed struct names no location. The strings are borrowed. */
 typedef struct {
     const char *file;
     size_t line;
@@ -24,26 +26,31 @@ typedef struct {
 
 typedef struct {
     Provenance provenance;
-    const char *folder; /* what file names are relative to */
+    const char *folder; /* File names are relative to this folder. */
     Origin origin;
-    double glide_seconds; /* for what can glide and has no time of its own; 0 for none */
+    /* This is the glide time for a parameter that can glide and was given no time. It is 0 for
+     * none. */
+    double glide_seconds;
 } Context;
 
-/* Puts the place in front of the error. Always false, for `return fail_from(...)`. */
+/* Puts the origin in front of the error's text. It always returns false, so that a caller can write
+ * `return fail_from(...)`. */
 bool fail_from(const Origin *origin, Error *error);
 
 typedef enum {
-    FIND_FILE, /* a regular one */
+    FIND_FILE, /* Accepts only a regular file. */
     FIND_FILE_OR_FOLDER,
 } FileKind;
 
-/* Finds what `name` means, and writes its absolute path to `path`, of TEXT_SIZE. */
+/* Finds the file that `name` refers to, and writes its absolute path to `file_path`, which holds
+ * TEXT_SIZE bytes. */
 bool context_find_file(const Context *context, const char *name, FileKind file_kind,
                        char *file_path, Error *error);
 
-/* The same for a file that is to be written, and need not exist yet. */
+/* Works like context_find_file(), for a file that will be written and need not exist yet. */
 bool context_place_file(const Context *context, const char *name, char *file_path, Error *error);
 
-/* How a file in `folder` should name an absolute path, so that the two can be moved together. Both
- * have had their links resolved. The result points into `path`. */
+/* Returns the name by which a file in `folder` should refer to the absolute `file_path`, so that
+ * the two files can be moved together. Symbolic links must already be resolved in both arguments.
+ * The result points into `file_path`. */
 const char *file_name_seen_from(const char *folder, const char *file_path);

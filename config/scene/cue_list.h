@@ -1,4 +1,5 @@
-/* The cues of a show. A cue is a part of the show's YAML tree, which is applied when it is run. */
+/* Holds the cues of a show. A cue is a subtree of the show's YAML document, and it is applied to
+ * the scene when the cue is run. */
 #pragma once
 
 #include "config/formats/yaml/show_file.h"
@@ -7,11 +8,11 @@ enum {
     MAX_CUES = 1000
 };
 
-/* It points into the file. */
+/* The pointers in a cue point into the list's `file`. */
 typedef struct {
     yaml_node_t *node;
-    const char *name;     /* empty for none */
-    const char *recalled; /* the name of a scene; NULL for none */
+    const char *name;     /* This is empty if the cue has no name. */
+    const char *recalled; /* Names the scene that the cue recalls, or is NULL. */
     double seconds;
 } Cue;
 

@@ -7,7 +7,7 @@ enum {
     FIRST_CAPACITY = 16
 };
 
-/* Closer keyframes would make a speed that no number holds. */
+/* Keyframes that are closer in time could give a speed too large to represent. */
 static const double min_step_seconds = 1e-6;
 
 static bool grow_if_full(Keyframes **keyframes)

@@ -1,5 +1,5 @@
-/* The keyframes of a path. The control thread makes a track, and the audio thread only reads it.
- * Release with free(). */
+/* Holds the keyframes of a trajectory. The control thread builds them, and the audio thread only
+ * reads them. Release them with free(). */
 #pragma once
 
 #include "base/error.h"
@@ -17,20 +17,23 @@ typedef struct {
 } Keyframe;
 
 struct Keyframes {
-    Keyframes *next_retired; /* for its way back from the audio thread */
-    bool has_form;           /* as a file has; otherwise the path's `form` holds */
+    /* Links the keyframes that the audio thread has returned to be freed. */
+    Keyframes *next_retired;
+    /* This is true for keyframes from a file. Otherwise the trajectory's `form` applies. */
+    bool has_form;
     Form form;
-    size_t count; /* 1 or more, in rising time */
+    size_t count; /* There is at least one keyframe, and their times increase. */
     size_t capacity;
     Keyframe items[];
 };
 
-/* `*track` is NULL before the first, and may move. */
+/* Appends a keyframe. `*keyframes` is NULL before the first call, and each call may reallocate
+ * it. */
 bool keyframes_add(Keyframes **keyframes, Keyframe keyframe, Error *error);
 
-/* NULL when out of memory. */
+/* Returns NULL when out of memory. */
 Keyframes *keyframes_copy(const Keyframes *keyframes);
 
-/* No point of the track, which may be NULL, is further from the centre. `form` is for one that has
- * no form of its own. */
+/* Returns an upper bound on the keyframes' distance from the centre. `keyframes` may be NULL.
+ * `form` is used if the keyframes have no form of their own. */
 double keyframes_reach(const Keyframes *keyframes, Form form);

@@ -1,5 +1,6 @@
-/* The numbers that compose with a source or a group. The scene has them as they were set, and the
- * audio thread as they are now. All are doubles, and each is a control of its own. */
+/* Defines the object parameters of a source or a group: its trajectory, arm, formation, follower,
+ * mappings and inserts. The scene holds the values as they were set, and the audio thread holds
+ * their current values. Every value is a double and has its own Control. */
 #pragma once
 
 #include <stddef.h>
@@ -61,38 +62,40 @@ typedef enum {
 typedef struct {
     double is_active;
     double formation;
-    double turns_about_centre; /* of the scene, and not about its own middle */
+    /* If this is set, the group turns about the scene's centre instead of its own middle. */
+    double turns_about_centre;
     double size;
     double swell_depth;
     double swell_seconds;
     double swell_phase_deg;
 } GroupParams;
 
-/* From one range to another. */
+/* Maps an input range to an output range. */
 typedef struct {
     Extent input, output;
 } Scaling;
 
 typedef struct {
     double is_active;
-    Scaling elevation; /* from the pitch */
-    Scaling distance;  /* from the level */
+    Scaling elevation; /* Maps the pitch to the elevation. */
+    Scaling distance;  /* Maps the level to the distance. */
     double air;
     double angles_deg[3];
     double shift[3];
     double smoothing_seconds;
 } RegisterParams;
 
-/* What a mapping follows. */
+/* These are the quantities that a mapping can follow. */
 typedef enum {
     MAPPING_INPUT_NONE,
     MAPPING_INPUT_PITCH,
     MAPPING_INPUT_LEVEL,
     MAPPING_INPUT_TONALNESS,
-    MAPPING_INPUT_FIRST_COORDINATE, /* azimuth, elevation, distance, x, y, z */
+    /* Six inputs start here: azimuth, elevation, distance, x, y and z. */
+    MAPPING_INPUT_FIRST_COORDINATE,
 } MappingInput;
 
-/* What it drives. */
+/* These are the quantities that a mapping can drive. */
 typedef enum {
     MAPPING_OUTPUT_NONE,
     MAPPING_OUTPUT_AZIMUTH,
@@ -134,16 +137,17 @@ enum {
 
 typedef struct {
     TrajectoryParams trajectory;
-    /* Of a source's arm, or of a group. */
+    /* These two rotate a source's arm, or a whole group. */
     double angles_deg[3];
     double spin[3];
     GroupParams group;
 
-    /* The rest are a source's alone. */
+    /* Only a source has the remaining parameters. */
     double arm[3];
+    /* The pitch spiral positions the source by the pitch and level of its input. */
     RegisterParams spiral;
 
-    /* These never move it at a stroke. */
+    /* Setting one of the remaining parameters never makes the source jump. */
     double input;
     double follows;
     double followed_input;
@@ -163,7 +167,7 @@ enum {
     PLACING_PARAM_COUNT = OBJECT_PARAM_INDEX(input),
 };
 
-/* Sources and groups are numbered together as performers, with the groups last. */
+/* Sources and groups share one range of object indices, in which the groups come last. */
 enum {
     FIRST_GROUP = MAX_SOURCES,
     MAX_OBJECTS = FIRST_GROUP + MAX_GROUPS,

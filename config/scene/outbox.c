@@ -4,7 +4,8 @@
 
 #include "base/os/pages.h"
 
-/* It is large and mostly unused, and calloc() may clear all of it. */
+/* An outbox is large and mostly unused. It is allocated as pages because calloc() may write to all
+ * of it. */
 Outbox *outbox_create(void)
 {
     return os_pages_allocate(sizeof(Outbox));
@@ -69,7 +70,7 @@ static int compare_order(const void *first, const void *second)
     return (a > b) - (a < b);
 }
 
-/* As it is unless a change has been posted again. */
+/* The changes are in order unless one has been replaced by a newer change. */
 static bool is_in_order(const Outbox *outbox)
 {
     size_t i = 1;

@@ -1,6 +1,6 @@
 #include "config/scene/position.h"
 
-/* Makes the cosine of 90 degrees read back as 0. */
+/* Rounds to 12 decimal places, so that the cosine of 90 degrees reads back as 0. */
 static double without_rounding_noise(double value)
 {
     const double steps_per_unit = 1e12;

@@ -1,4 +1,5 @@
-/* A place, kept in the form it was last given in, so that it reads back exactly. */
+/* A position is stored in the form (polar or Cartesian) in which it was last given, so that it
+ * reads back exactly. */
 #pragma once
 
 #include "config/scene/change.h"
@@ -7,11 +8,12 @@
 typedef struct {
     Form form;
     double coordinates[3];
-    /* The last polar position, for the angles that the centre and the poles do not have. */
+    /* This is the last polar position. It supplies the angles that are undefined at the centre and
+     * at the poles. */
     Polar last_polar;
 } Position;
 
 Vector position_vector(const Position *position);
 
-/* The same place in another form. Real-time safe. */
+/* Returns the same position in another form. This function is real-time safe. */
 Position position_in_form(const Position *position, Form form);

@@ -1,4 +1,4 @@
-/* The part of the scene that a rig and a reverb are built from. */
+/* The rig configuration is the part of the scene from which a rig and a reverb are built. */
 #pragma once
 
 #include "config/scene/venue.h"
@@ -7,17 +7,18 @@
 #include "dsp/reverb/response.h"
 #include "dsp/reverb/type.h"
 
-/* A file that a worker reads. */
+/* Names a file that a worker thread reads. */
 typedef struct {
     char name[TEXT_SIZE];
     Origin origin;
-    unsigned long stamp; /* new each time it is named, since naming it again reloads it */
+    /* Changes each time that the file is named, because naming a file again reloads it. */
+    unsigned long stamp;
 } NamedFile;
 
 typedef struct {
     double type;
     Origin type_origin;
-    NamedFile file; /* with no name for none */
+    NamedFile file; /* The name is empty if there is no file. */
     double format;
 } ReverbConfig;
 
@@ -27,8 +28,10 @@ typedef struct {
     double weights;
     double format;
     double is_open;
-    bool has_fuma_input; /* whatever the format is: a file that says so */
-    Origin origin;       /* of its last setting */
+    /* This is true if an input file declares itself as FuMa, whatever `format` is. */
+    bool has_fuma_input;
+    /* Tells where the last Ambisonic setting came from. */
+    Origin origin;
 } AmbisonicConfig;
 
 typedef struct {
@@ -41,23 +44,25 @@ typedef struct {
 
 typedef struct {
     double mode;
-    NamedFile equaliser; /* with no name for none */
+    NamedFile equaliser; /* The name is empty if there is no equaliser. */
 } HeadphonesConfig;
 
 typedef struct {
     Venue venue;
-    unsigned long venue_changes; /* how often it has been set */
+    unsigned long venue_changes; /* Counts how often the venue has been set. */
     BinauralConfig binaural;
     HeadphonesConfig headphones;
     ReverbConfig reverb;
     AmbisonicConfig ambisonic;
 } RigConfig;
 
-/* Puts back from `good` each part of the plan that is still as it was in `failed`. */
+/* Undoes the settings of a failed build. Each value that is still as it was in `failed` is restored
+ * from `good`. */
 void rig_config_undo(RigConfig *rig_config, const RigConfig *failed, const RigConfig *good);
 
-/* Reads the plan's response at that rate; 0 is the file's own. If the plan's type is convolution,
- * it must suit the layout too. Release the response whatever the result. */
+/* Reads the reverb's impulse response at `sample_rate`, or at the file's own rate if that is 0. If
+ * the reverb type is convolution, the response must also suit the return layout. Release the
+ * response whatever the result. */
 bool rig_config_read_response(const RigConfig *rig_config, const ReturnLayout *return_layout,
                               unsigned sample_rate, Response *response, Error *error);
 
@@ -65,15 +70,18 @@ bool rig_config_has_same_ambisonics(const RigConfig *first, const RigConfig *sec
 bool rig_config_has_same_hrtf(const BinauralConfig *first, const BinauralConfig *second);
 bool rig_config_has_same_headphones(const RigConfig *first, const RigConfig *second);
 
-/* Until `convolution` has a file, the reverb that is playing goes on. */
+/* Returns the reverb type to play. If the type is `convolution` and no file has been set yet, the
+ * reverb that is playing continues. If that reverb is itself a convolution, it is turned off. */
 ReverbType rig_config_playable_reverb(const ReverbConfig *reverb, ReverbType playing);
 
-/* MONITOR_OFF on headphones, where there are no loudspeakers to listen to. */
+/* Returns MONITOR_OFF if the layout is headphones, because there are no loudspeakers to monitor. */
 MonitorMode rig_config_monitor_mode(const RigConfig *rig_config);
 
-/* Whether the phones' ports sound. */
+/* Returns true if the headphone ports carry sound. */
 bool rig_config_has_ears(const RigConfig *rig_config);
-/* How many channels of the Ambisonic bus are open to the outside, each way. */
+/* Returns the number of external channels of the Ambisonic bus in each direction, or 0 if the bus
+ * is not open. */
 size_t rig_config_outside_channels(const RigConfig *rig_config);
-/* All but the decoder from a file. False if the settings do not go together. */
+/* Fills in all of `setup` except a decoder that comes from a file. Returns false if the settings
+ * conflict. */
 bool rig_config_to_hoa_bus_setup(const RigConfig *rig_config, HoaBusSetup *setup, Error *error);

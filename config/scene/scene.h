@@ -1,6 +1,6 @@
-/* The value of every parameter: where things are, or are on their way to. It belongs to the control
- * thread, and is changed only through settings.h. Numbers, switches and choices are
- * all doubles, so that the table can treat them alike. */
+/* The scene holds the value of every parameter. During a glide it holds the final value. The scene
+ * belongs to the control thread, and is changed only through config/params/settings.h. Numbers,
+ * switches and choices are all doubles, so that the parameter table can treat them alike. */
 #pragma once
 
 #include "config/scene/outbox.h"
@@ -11,14 +11,14 @@ enum {
     COLOUR_SIZE = sizeof "#rrggbb"
 };
 
-/* A source's sound file. */
+/* Holds the playback state of a source's sound file. */
 typedef struct {
-    NamedFile file; /* with no name for none */
+    NamedFile file; /* The name is empty if there is no file. */
     double play;
     double loop;
     double seek_seconds;
-    uint32_t stream_id; /* rises whenever the file or the place to play it from is set */
-    uint32_t start;     /* rises whenever `play` is set */
+    uint32_t stream_id; /* Increases whenever the file or the seek position is set. */
+    uint32_t start;     /* Increases whenever `play` is set. */
 } Playback;
 
 typedef struct {
@@ -44,22 +44,23 @@ typedef struct {
     double plane;
     double method;
     double is_lfe;
-    double ear;           /* a Side */
-    double upmix;         /* a Side */
-    double direct_output; /* 0 for the source's own number */
+    double ear;           /* Holds a Side. */
+    double upmix;         /* Holds a Side. */
+    double direct_output; /* 0 means the output that has the source's own number. */
     Origin direct_output_origin;
 } Source;
 
 typedef struct {
     Position position;
     Angles angles;
-    Angles centre; /* the angles that count as straight ahead */
+    Angles centre; /* These angles count as straight ahead. */
 } Listener;
 
-/* Its values are kept as they came, since they may come one at a time. */
+/* Holds the state of a head tracker. Its values are stored as they were received, because they may
+ * arrive one at a time. */
 typedef struct {
-    double describes_head; /* and not the scene */
-    double flips[3];       /* of yaw, pitch and roll */
+    double describes_head; /* If this is 0, the tracker gives the rotation of the scene. */
+    double flips[3];       /* These reverse the yaw, the pitch and the roll. */
     double angles_deg[3];
     double quaternion[4];
 } Tracker;
@@ -76,12 +77,12 @@ typedef struct {
     Position size;
     Position offset;
     double order;
-    Bands absorption; /* as last given to all walls */
+    Bands absorption; /* This is the value that was last given to all walls at once. */
     Bands walls[WALL_COUNT];
     Climate climate;
 } RoomSection;
 
-/* Its type and file are in the plan. */
+/* The reverb's type and file are in the rig configuration. */
 typedef struct {
     double t60_seconds;
     double low_ratio;
@@ -91,7 +92,7 @@ typedef struct {
     double follow;
 } ReverbSection;
 
-/* Only for asking: what a bed does is kept in its sources. */
+/* This is stored only to answer queries. The effect of a bed is stored in its sources. */
 typedef struct {
     double first_source;
     char layout[TEXT_SIZE];
@@ -103,7 +104,7 @@ typedef struct SceneObserver SceneObserver;
 typedef struct {
     char name[NAME_SIZE];
     size_t source_count;
-    size_t prepared_count; /* of the sources that have been given their defaults */
+    size_t prepared_count; /* Counts the sources that have been given their defaults. */
     uint32_t last_stream_id;
     Listener listener;
     Tracker tracker;
@@ -120,28 +121,33 @@ typedef struct {
     MasterSection master;
     double smoothing_seconds;
     RigConfig rig_config;
-    uint32_t last_identity;               /* of a loudspeaker */
-    bool is_chosen[LAYOUT_DEFAULT_COUNT]; /* by the user, so no layout changes it */
-    CueList *cues;                        /* the show's; NULL if it has none */
+    /* This is the last identity that was given to a loudspeaker. */
+    uint32_t last_identity;
+    /* An entry is true if the user has set that parameter, so that no layout changes it. */
+    bool is_chosen[LAYOUT_DEFAULT_COUNT];
+    /* These are the show's cues, or NULL if it has none. */
+    CueList *cues;
     double current_cue;
 
-    const SceneObserver *observer; /* may be NULL */
-    unsigned long revision;        /* rises with every change */
-    unsigned long port_changes;    /* rises whenever a port is named */
+    const SceneObserver *observer; /* This may be NULL. */
+    unsigned long revision;        /* Increases with every change. */
+    unsigned long port_changes;    /* Increases whenever a port is named. */
 
-    /* What the engine has yet to hear of. */
-    Outbox *outbox; /* NULL in a copy */
+    /* These fields hold what the engine has not been told yet. */
+    Outbox *outbox; /* This is NULL in a copy of the scene. */
     bool needs_building;
-    unsigned long rig_config_changes; /* how often a part of the plan has been set */
+    unsigned long rig_config_changes; /* Counts the settings made to the rig configuration. */
 
-    /* These two are large and mostly unused, and stand last so that a copy can stop early. */
+    /* These two fields are large and mostly unused. They come last so that a copy can stop
+     * early. */
     Source sources[MAX_SOURCES];
     SceneObjects objects;
 } Scene;
 
 void scene_destroy(Scene *scene);
 
-/* One to try things on, or to hand to another thread. It has no witness and no outbox, and
- * borrows the cues. Release with free(). NULL on failure. */
+/* Returns a copy for trying out settings or for passing to another thread, or NULL on failure. The
+ * copy has no observer and no outbox, and it borrows the cues. Release it with free(). */
 Scene *scene_copy(const Scene *scene, Error *error);
+/* Works like scene_copy(), but writes to `copy`, which must be zeroed. */
 void scene_copy_into(Scene *copy, const Scene *scene);

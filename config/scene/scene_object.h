@@ -1,7 +1,9 @@
-/* All that composes with one source or group: its path, arm, follower and inserts.
+/* A scene object holds the automation and processing of one source or group: its trajectory, arm,
+ * follower and inserts.
  *
- * Most sources have none of that, so a composition is opened only when one of its parameters is
- * first set. Until then it reads as the scene's blank one, and is not saved, copied or dumped. */
+ * Most sources use none of these, so a scene object is opened only when one of its parameters is
+ * first set. Until then it reads as the scene's `blank` object, which holds the defaults, and it is
+ * not saved, copied or dumped. */
 #pragma once
 
 #include "config/scene/keyframes.h"
@@ -15,26 +17,28 @@ enum {
 
 typedef struct {
     double numbers[MAX_POINTS * NUMBERS_PER_POINT];
-    size_t count; /* of numbers */
+    size_t count; /* Counts the numbers, not the points. */
 } Points;
 
 typedef struct {
     ObjectParams params;
-    /* Rises with each setting of a dial that the audio thread runs on, so that no older report of
-     * it is taken for the newest. */
+    /* Increases with each setting of a parameter that advances by itself on the audio thread. This
+     * keeps an older progress report from being mistaken for the newest value. */
     uint32_t stamp;
 
-    /* A path has one or the other. */
+    /* A trajectory has either points or a file. */
     Points points;
     char file[TEXT_SIZE];
-    double keyframes_reach[2]; /* how far from the centre either can lead, for each Form */
+    /* For each Form, this is how far from the centre the points or the file can lead. */
+    double keyframes_reach[2];
 
-    /* The most that it has asked for, as in demand.h: a glide may start from any of that. */
+    /* These are the largest distances that the object has requested (see capacity_request.h). They
+     * are kept because a glide may start from any earlier value. */
     float requested_capacity[3];
 
-    /* Of a group. */
+    /* Only a group uses these fields. */
     Position centre;
-    double members[MAX_MEMBERS]; /* sources from 1, and then zeros */
+    double members[MAX_MEMBERS]; /* Holds source numbers, from 1, followed by zeros. */
 } SceneObject;
 
 typedef struct {
@@ -50,7 +54,9 @@ static inline const SceneObject *scene_object_of(const SceneObjects *all, size_t
 
 SceneObject *scene_object_open(SceneObjects *all, size_t object_index);
 
+/* `copy` must be zeroed. */
 void scene_objects_copy(SceneObjects *copy, const SceneObjects *all);
 
-/* Puts every open one back to its defaults, and tells no one: it is for a copy of the scene. */
+/* Resets every open object to its defaults. No changes are posted, so use this only on a copy of
+ * the scene. */
 void scene_objects_reset(SceneObjects *all);

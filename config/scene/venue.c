@@ -32,7 +32,8 @@ Speaker *venue_speaker(Venue *venue, size_t index)
     return speaker;
 }
 
-/* The one to blame is the one that has been moved off its own number. */
+/* The error names the origin of the loudspeaker whose output differs from its own number. `first`
+ * and `second` count from 1. */
 static bool fail_with_shared_output(const Venue *venue, size_t first, size_t second, Error *error)
 {
     const double output = venue->speakers[second - 1].output;
@@ -126,7 +127,8 @@ bool venue_to_layout(const Venue *venue, Layout *layout, Error *error)
         error_set(error, "expected at least one speaker that is real, enabled and not a sub");
         return fail_from(last_origin, error);
     }
-    /* So that a show can be tried on headphones by changing its layout line alone. */
+    /* Headphones always have two outputs, so that a show can be tried on them by changing only its
+     * layout line. */
     layout->output_count = venue->is_headphones ? EAR_COUNT : layout->output_count;
     return true;
 }

@@ -1,4 +1,5 @@
-/* The loudspeakers as the user has described them, and the one check that they all pass. */
+/* The venue holds the loudspeakers as the user has described them. This file also validates a venue
+ * and converts it to a Layout. */
 #pragma once
 
 #include "config/scene/context.h"
@@ -6,16 +7,16 @@
 #include "dsp/core/layout.h"
 
 #define HEADPHONES_NAME "headphones"
-/* The layout that has no loudspeakers until they are placed one by one. */
+/* This names the layout that has no loudspeakers until they are added one by one. */
 #define CUSTOM_NAME "custom"
 
-/* In metres, where a layout gives only directions. */
+/* This distance, in metres, is used when a layout gives only directions. */
 #define DEFAULT_SPEAKER_DISTANCE 2.0
 
 enum {
     MAX_NAME_CHARACTERS = 128,
     NAME_SIZE = 4 * MAX_NAME_CHARACTERS + 1,
-    /* As JACK2 has it. */
+    /* This is the size of a port name in JACK2. */
     PORT_SIZE = 320,
 };
 
@@ -30,13 +31,13 @@ typedef struct {
     double is_enabled;
     double high_pass_hz;
     double trims[TRIM_COUNT];
-    Origin origin; /* of its last setting */
+    Origin origin; /* Tells where the loudspeaker's last setting came from. */
     char name[NAME_SIZE];
     char port[PORT_SIZE];
     char fir[TEXT_SIZE];
 } Speaker;
 
-/* The parameters that a layout may have a value for. See advice.h. */
+/* A layout may supply a default for these parameters. See config/params/layout_defaults.h. */
 typedef enum {
     LAYOUT_DEFAULT_NONE,
     LAYOUT_DEFAULT_ALIGN,
@@ -48,19 +49,21 @@ typedef enum {
 typedef struct {
     char name[TEXT_SIZE];
     bool is_headphones;
-    bool is_edited; /* the name no longer tells where the loudspeakers are */
+    bool is_edited; /* If this is true, the name alone does not describe the loudspeakers. */
     Speaker speakers[MAX_OUTPUTS];
-    char decoder_file[TEXT_SIZE]; /* empty for none */
+    char decoder_file[TEXT_SIZE]; /* This is empty if there is no decoder file. */
     Origin decoder_origin;
-    double layout_default[LAYOUT_DEFAULT_COUNT]; /* NaN where it has none */
+    /* An entry is NaN if the layout has no default for that parameter. */
+    double layout_default[LAYOUT_DEFAULT_COUNT];
     Origin origin;
 } Venue;
 
-/* Leaves no loudspeakers. */
+/* Removes all loudspeakers and gives the venue a new name. */
 void venue_clear(Venue *venue, const char *name);
-/* Of the whole, and of each of its parts. */
+/* Sets the origin of the venue, of its decoder and of each loudspeaker. */
 void venue_set_origin(Venue *venue, Origin origin);
-/* Brings the loudspeaker into being if need be, on the output of its own number. */
+/* Returns the loudspeaker at `index`. If it does not exist, it is created on the output that has
+ * its own number. */
 Speaker *venue_speaker(Venue *venue, size_t index);
 
 static inline bool speaker_is_real(const Speaker *speaker)
@@ -68,15 +71,17 @@ static inline bool speaker_is_real(const Speaker *speaker)
     return speaker->exists && speaker->is_imaginary == 0;
 }
 
-/* The highest output number. */
+/* Returns the highest output number, or 2 on headphones. */
 size_t venue_output_count(const Venue *venue);
 
-/* The one check that every layout passes, wherever it came from. */
+/* Validates the venue and converts it. Every layout passes through this check, wherever it came
+ * from. */
 bool venue_to_layout(const Venue *venue, Layout *layout, Error *error);
 
-/* Whether they have one name and the same numbers, so that setting values makes one the other. */
+/* Returns true if the venues have the same name and the same loudspeaker numbers. One can then be
+ * turned into the other by setting parameters. */
 bool venue_has_same_speakers(const Venue *first, const Venue *second);
-/* Whether the same reverb would be built for both. */
+/* Returns true if the same reverb would be built for both venues. */
 bool venue_has_same_places(const Venue *first, const Venue *second);
-/* Copies the trims of the loudspeakers that are the same ones in both. */
+/* Copies the trims of each loudspeaker that has the same identity in both venues. */
 void venue_copy_trims(Venue *to, const Venue *from);
