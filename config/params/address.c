@@ -22,7 +22,8 @@ void address_of(Target target, char address[ADDRESS_SIZE])
     address_with_number(target.parameter->address, part_for_index(target.index, number), address);
 }
 
-/* The row of an address that has a number for N; or NULL. Every message comes by here. */
+/* Returns the row of an address that has a number in place of N, or NULL. This runs for every such
+ * message, so it must be fast. */
 static const Parameter *numbered_row(const char *address, const AddressParts *given)
 {
     const Part number = given->parts[given->number_part];
@@ -45,7 +46,8 @@ const Parameter *address_row(const char *address)
 
 bool address_is_branch(const char *address)
 {
-    /* Nearly every key of a saved scene is a row, and the search below is slow. */
+    /* Check for a row first, because nearly every key of a saved scene is a row and the search
+     * below is slow. */
     if (address_row(address) != NULL) {
         return false;
     }

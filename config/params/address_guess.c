@@ -1,4 +1,5 @@
-/* What was probably meant by an address that means nothing. */
+/* Suggests the nearest known address when an address is unknown, for example because it is
+ * misspelt. */
 #include <string.h>
 
 #include "base/text_distance.h"
@@ -20,7 +21,8 @@ static void consider(Guess *guess, const char *known)
     }
 }
 
-/* A misspelt heading in a show file is nearest to a branch. This cuts `known` down to one. */
+/* The nearest match for a misspelt heading in a show file is a branch, not a whole address. This
+ * function cuts `known` down to a branch of `part_count` parts. */
 static void consider_branch(Guess *guess, char *known, size_t part_count)
 {
     char *slash = known;

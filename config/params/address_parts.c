@@ -33,7 +33,7 @@ Part part_for_index(size_t index, char buffer[NUMBER_TEXT_SIZE])
     return (Part){buffer, (size_t)snprintf(buffer, NUMBER_TEXT_SIZE, "%zu", index + 1)};
 }
 
-/* Rules out most rows by their first letter, which is quicker than cutting them up. */
+/* Rules out most rows by their first letter, which is faster than splitting their addresses. */
 static bool first_letter_may_match(Part first, const Parameter *parameter)
 {
     return first.text[0] == parameter->address[1] || pattern_has_wildcards((Part){first.text, 1});

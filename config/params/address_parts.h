@@ -1,4 +1,4 @@
-/* An address cut at its slashes, for the files behind address.h. */
+/* Splits an OSC address at its slashes. Only the files that implement address.h use this header. */
 #pragma once
 
 #include "base/text.h"
@@ -8,19 +8,19 @@
 typedef struct {
     Part parts[MOST_ADDRESS_PARTS];
     size_t count;
-    size_t number_part; /* where an N would be */
+    size_t number_part; /* This is the index of the part where an N would be. */
 } AddressParts;
 
-/* With a count of 0 if it is no address, or has too many parts. */
+/* The result has a count of 0 if the text is not an address or has too many parts. */
 AddressParts address_parts(const char *address);
 
 bool part_is_number(Part part);
-/* The N for that index, which is written in `buffer`. */
+/* Writes the N for `index` (that is, index + 1) to `buffer`, and returns it as a part. */
 Part part_for_index(size_t index, char buffer[NUMBER_TEXT_SIZE]);
 
 /* Writes a row's address, with `number` in place of its N if it has one. */
 void address_with_number(const char *address, Part number, char result[ADDRESS_SIZE]);
 
-/* Whether the path matches the start of the row's address. Any number or pattern will do for N.
- * `parts_left` is how much of the row's address lies beyond the path. */
+/* Returns true if the given parts match the start of the row's address. Any number or pattern
+ * matches N. `parts_left` is set to the number of the row's parts that follow the given ones. */
 bool parts_match_prefix(const AddressParts *given, const Parameter *parameter, size_t *parts_left);

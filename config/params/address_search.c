@@ -1,4 +1,4 @@
-/* Visits all that a pattern matches. */
+/* Visits every target that an OSC address pattern matches. */
 #include <string.h>
 
 #include "config/params/address_parts.h"
@@ -7,13 +7,14 @@ typedef struct {
     const Scene *scene;
     AddressParts given;
     PatternReach reach;
-    /* Whether each N matches: worked out once, and not again for each row. */
+    /* Caches whether each N matches the pattern, so that this is not worked out again for each
+     * row. */
     bool number_matches[MAX_SOURCES];
     size_t known_count;
     bool has_match;
 } Search;
 
-/* A group that is not in use is found only by a pattern that asks for groups. */
+/* A group that is not in use is matched only by a pattern that begins with a literal /group. */
 static bool is_in_reach(const Search *search, Target target)
 {
     const Scene *scene = search->scene;
@@ -54,7 +55,8 @@ static bool visit_row(Search *search, const Parameter *row, TargetVisitor *visit
     return true;
 }
 
-/* So that a pattern for the whole scene gives what can be set again, and no meters. */
+/* A wildcard in the first part matches no readings except those of a source. A pattern for the
+ * whole scene then gives values that can be set again, and no meters. */
 static bool is_hidden(const Search *search, const Parameter *row)
 {
     return row->reading != READING_NONE && !reading_is_of_source(row->reading) &&

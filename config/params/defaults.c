@@ -6,7 +6,8 @@
 #include "config/params/settings.h"
 #include "osc/words.h"
 
-/* All but the dials are empty or at the centre, and so all zeros. */
+/* Writes the row's default to the blank object if the row is an object parameter. The object's
+ * other fields are empty or at the centre by default, so zeros are right for them. */
 static void put_default(SceneObject *blank, const Parameter *row)
 {
     char line[TEXT_SIZE];
@@ -52,7 +53,8 @@ static bool set_defaults(Scene *scene, Scope scope, size_t first, size_t end, Er
 
 Scene *scene_create(Error *error)
 {
-    /* Not ALLOCATE(), which would touch the pages of all the sources that there could be. */
+    /* ALLOCATE() is not used here, because it would touch the memory pages of every possible
+     * source. */
     Scene *scene = calloc(1, sizeof *scene);
     Outbox *outbox = outbox_create();
     if (scene == NULL || outbox == NULL) {

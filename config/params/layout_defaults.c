@@ -16,7 +16,7 @@ static void apply_default(Scene *scene, const Parameter *parameter)
     }
     if (wanted != value_of(scene, parameter)) {
         const Message message = {parameter->address, {number_argument(ARGUMENT_DOUBLE, wanted)}, 1};
-        /* As from the network, any number is clamped and none refused. */
+        /* With FROM_NETWORK, a number that is out of range is clamped instead of rejected. */
         const Context context = {.provenance = FROM_NETWORK, .folder = "."};
         Error ignored;
         settings_apply_to(scene, (Target){parameter, 0}, &message, &context, &ignored);

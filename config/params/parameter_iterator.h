@@ -1,12 +1,14 @@
-/* A walk through every parameter that has a value: the scene's, then each loudspeaker's, group's
- * and source's, but for compositions that have not been opened. It can be left and taken up again,
- * whatever happens to the scene meanwhile. */
+/* Iterates over every parameter that has a value: first those of the scene, and then those of each
+ * loudspeaker, group and source. It skips scene objects that have not been opened. An iteration can
+ * be paused and resumed, however the scene changes in between. */
 #pragma once
 
 #include "config/params/address.h"
 
-/* Start with a target of all zeros. False after the last. */
+/* Advances `target` to the next parameter. Start with a zeroed target. Returns false after the last
+ * parameter. */
 bool parameter_iterator_next(const Scene *scene, Target *target);
 
-/* The same, but only to what a show file has to hold: each value once, in the form it was given. */
+/* Works like parameter_iterator_next(), but visits only what a show file must hold: each value
+ * once, in the form in which it was given. */
 bool parameter_iterator_next_saved(const Scene *scene, Target *target);

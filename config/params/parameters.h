@@ -1,5 +1,5 @@
-/* The one table of parameters. OSC, --set, show files, scores, `recinto check` and the reference
- * page all work from it. Its rows are in table/. */
+/* Declares the parameter table. OSC, --set, show files, scores, `recinto check` and the reference
+ * page all work from this one table. Its rows are in table/. */
 #pragma once
 
 #include <stddef.h>
@@ -13,10 +13,10 @@ enum {
 
 typedef enum {
     SCOPE_SCENE,
-    SCOPE_SOURCE,  /* /source/N/... */
-    SCOPE_SPEAKER, /* /speaker/N/... */
-    SCOPE_GROUP,   /* /group/N/... */
-    /* Only readings have these. */
+    SCOPE_SOURCE,  /* The address begins with /source/N. */
+    SCOPE_SPEAKER, /* The address begins with /speaker/N. */
+    SCOPE_GROUP,   /* The address begins with /group/N. */
+    /* Only readings have the remaining scopes. */
     SCOPE_CUE,
     SCOPE_OUTPUT,
     SCOPE_EAR,
@@ -27,39 +27,43 @@ typedef enum {
     TYPE_INTEGER,
     TYPE_SWITCH,
     TYPE_CHOICE,
-    TYPE_TEXT,    /* after a whole number, if the row has a range */
-    TYPE_COMMAND, /* needs no arguments, and has no value to ask for */
+    TYPE_TEXT,    /* If the row has a range, a whole number comes before the text. */
+    TYPE_COMMAND, /* A command needs no arguments, and has no value to query. */
 } ValueType;
 
 typedef enum {
-    /* Takes one more number, a glide time; without it, /smoothing holds. */
+    /* The parameter accepts one more number, which is a glide time. Without it, /smoothing
+     * applies. */
     GLIDES = 1U << 0U,
-    /* Another view of a value that a different row sets by default and saves. */
+    /* The row is another view of a value. A different row gives that value its default and saves
+     * it. */
     IS_VIEW = 1U << 1U,
-    /* Part of the plan: a worker builds a new rig or reverb. */
+    /* The parameter is part of the rig configuration, so a worker builds a new rig or reverb when
+     * it is set. */
     REBUILDS = 1U << 2U,
-    /* Cannot change once sound is running. */
+    /* The parameter cannot change once sound is running. */
     AT_START_ONLY = 1U << 3U,
-    /* One number may stand for all of them. */
+    /* A single number may be given, and is then used for all of the row's numbers. */
     BROADCASTS = 1U << 4U,
-    /* A command that takes arguments. */
+    /* The row is a command that takes arguments. */
     IS_COMMAND = 1U << 5U,
-    /* Such a command that also works without them. */
+    /* The command also works without its arguments. */
     MAY_BE_BARE = 1U << 6U,
-    /* Its text may be a file's path. */
+    /* The text may be a file path. */
     NAMES_FILE = 1U << 7U,
-    /* It may read a saved scene. */
+    /* The command may read a saved scene. */
     RECALLS = 1U << 8U,
-    /* Like a choice, it takes its value at once, and the glide is that of the source to its new
-     * place. */
+    /* The parameter takes its new value at once, as a choice does. The glide time applies to the
+     * source's move to its new position. */
     STEPS = 1U << 9U,
-    /* The audio thread changes it as time goes by, and the scene catches up. */
+    /* The value advances by itself on the audio thread, and the scene is updated afterwards. */
     RUNS_ON = 1U << 10U,
-    /* Though it is in a composition, it is dumped for every source, as its neighbours are. */
+    /* The parameter is in a scene object, but it is dumped for every source like the source's
+     * ordinary parameters, even if the object is not open. */
     ALWAYS_DUMPED = 1U << 11U,
 } ParameterFlag;
 
-/* The rows that are about the daemon and not the scene. */
+/* These identify the rows that are commands to the daemon and do not belong to the scene. */
 typedef enum {
     COMMAND_NONE,
     COMMAND_REPLY,
@@ -81,10 +85,10 @@ typedef enum {
     COMMAND_COUNT,
 } DaemonCommand;
 
-/* The rows that can only be asked for. */
+/* These identify the readings, which are the read-only rows. */
 typedef enum {
     READING_NONE,
-    /* What the audio thread finds of a source, and subscribers are told. */
+    /* The audio thread measures these for a source, and they are sent to subscribers. */
     READING_XYZ,
     READING_AED,
     READING_PITCH,
@@ -92,14 +96,15 @@ typedef enum {
     READING_TONALNESS,
     READING_ECHOES,
     SOURCE_READING_COUNT,
-    /* How far a glide has got. */
+    /* These give the current value during a glide. */
     READING_OWN_POSITION = SOURCE_READING_COUNT,
-    READING_GAIN, /* the row's `control` says which */
+    READING_GAIN, /* The row's `control` says which gain is meant. */
     READING_LISTENER,
     READING_ROOM_SIZE,
     READING_OWN_ROOM_SIZE,
     READING_ROOM_OFFSET,
-    /* What only the daemon knows: see daemon/notify/readings.h. The meters come first. */
+    /* Only the daemon knows the remaining readings (see daemon/notify/readings.h). The meters come
+     * first. */
     READING_SOURCE_PEAK,
     READING_OUTPUT_PEAK,
     READING_PHONES_PEAK,
@@ -123,10 +128,11 @@ static inline bool reading_is_meter(ReadingKind kind)
 }
 
 typedef struct {
-    const char *name; /* among several numbers */
+    const char *name; /* Names the number if the row has several. */
     const char *unit;
     double lowest, highest;
-    bool wraps; /* an angle: any value will do */
+    /* This is true for an angle. Any value is accepted and is wrapped into the range. */
+    bool wraps;
 } Range;
 
 typedef struct Storage Storage;
@@ -134,49 +140,58 @@ typedef struct Storage Storage;
 typedef struct {
     const char *address;
     const char *meaning;
-    const char *initial; /* as it would be written after --set */
+    const char *initial; /* This is the default, as it would be written after --set. */
     Scope scope;
     ValueType type;
     const Range *ranges[MAX_RANGES];
-    /* For a list, each of whose items is a choice or has a number for each range; else 0. */
+    /* This is the maximum length of a list, or 0 if the row is not a list. Each item is either a
+     * choice or one number for each range. */
     size_t most_items;
-    const char *const *choices; /* ends with NULL */
-    const char *usage;          /* the arguments in words, where their type does not tell enough */
+    /* The array ends with NULL. */
+    const char *const *choices;
+    /* Describes the arguments in words, if their type does not say enough. */
+    const char *usage;
     unsigned flags;
     DaemonCommand command;
     ReadingKind reading;
     LayoutDefault layout_default;
 
     const Storage *storage;
-    size_t offset;     /* of the value in its Scene, Source or Speaker, */
-    bool is_in_object; /* or in the Composition of its source or group */
-    size_t first;      /* for a recording, its bus; for a position, this row's first coordinate, */
-    Form form;         /* and its form */
+    /* This is the offset of the value in its Scene, Source or Speaker. */
+    size_t offset;
+    /* If this is true, the offset is in the SceneObject of the source or group instead. */
+    bool is_in_object;
+    /* For a position, this is the row's first coordinate. For a recording, it is the bus. */
+    size_t first;
+    /* For a position, this is the form of the row's coordinates. */
+    Form form;
     Control control;
 } Parameter;
 
 extern const Parameter *const parameters;
 extern size_t parameter_count;
 
-/* The row with exactly this address, N and all; or NULL. */
+/* Returns the row with exactly this address, which has a literal N in place of a number. Returns
+ * NULL if there is none. */
 const Parameter *parameter_named(const char *address);
 
 size_t parameter_number_count(const Parameter *parameter);
 bool parameter_has_default(const Parameter *parameter);
 
-/* It does something, and has no value to ask for. */
+/* A command performs an action, and has no value to query. */
 static inline bool parameter_is_command(const Parameter *parameter)
 {
     return parameter->type == TYPE_COMMAND || (parameter->flags & IS_COMMAND) != 0;
 }
 
-/* It is neither a command nor about the daemon. */
+/* Returns true if the scene stores the row's value. That excludes commands and the daemon's
+ * rows. */
 static inline bool parameter_is_in_scene(const Parameter *parameter)
 {
     return parameter->storage != NULL && !parameter_is_command(parameter);
 }
 
-/* A command that changes nothing. */
+/* Returns true for a command that only answers and changes nothing. */
 static inline bool parameter_only_tells(const Parameter *parameter)
 {
     const DaemonCommand command = parameter->command;
@@ -184,7 +199,7 @@ static inline bool parameter_only_tells(const Parameter *parameter)
            command == COMMAND_LIST_SCORES;
 }
 
-/* It has a value that is the same whoever asks. */
+/* Returns true if the row has a value that is the same for every client. */
 static inline bool parameter_is_readable(const Parameter *parameter)
 {
     return parameter_is_in_scene(parameter) || parameter->reading != READING_NONE;

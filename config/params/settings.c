@@ -9,7 +9,7 @@
 
 typedef struct {
     const Scene *scene;
-    Scene *changed_scene; /* NULL to check only */
+    Scene *changed_scene; /* If this is NULL, the message is only checked. */
     const Message *message;
     const Context *context;
     MessageCache *cache;
@@ -49,7 +49,8 @@ static bool check_allowed(const Parameter *parameter, Provenance provenance, Err
     return true;
 }
 
-/* True if it is new, and so needs a new rig whatever is set of it. */
+/* Creates the loudspeaker if necessary, and marks the venue as edited. Returns true if the
+ * loudspeaker is new, in which case any of its settings needs a new rig. */
 static bool mark_speaker_edited(Scene *scene, const Setting *setting)
 {
     Speaker *speaker = venue_speaker(&scene->rig_config.venue, setting->target.index);

@@ -1,43 +1,47 @@
-/* Sets and reads the scene by address. Errors give the cause; the caller knows the place. */
+/* Sets and reads the scene's parameters by address. An error gives only the cause, and the caller
+ * adds where the message came from. */
 #pragma once
 
 #include "config/params/address.h"
 #include "config/params/value.h"
 #include "config/scene/context.h"
 
-/* Hears of each setting that has been made, after any that it has made in turn. */
+/* An observer is called after each setting. If a setting makes other settings, those are reported
+ * first. */
 struct SceneObserver {
     void (*on_setting)(void *context, Target target, const Value *value);
     void *context;
 };
 
-/* Whether settings_apply() would succeed. */
+/* Returns true if settings_apply() would succeed. */
 bool settings_check(const Scene *scene, const Message *message, const Context *context,
                     Error *error);
 
-/* Sets all that the message's address means or, on failure, nothing. */
+/* Sets every target that the message's address matches. On failure it sets nothing. */
 bool settings_apply(Scene *scene, const Message *message, const Context *context, Error *error);
 
-/* These do the same for one target, whatever the message's address is. */
+/* These two work like settings_check() and settings_apply() for a single target. They ignore the
+ * message's address. */
 bool settings_check_target(const Scene *scene, Target target, const Message *message,
                            const Context *context, Error *error);
 bool settings_apply_to(Scene *scene, Target target, const Message *message, const Context *context,
                        Error *error);
 
-/* As /layout, with loudspeakers that are already at hand. */
+/* Works like setting /layout, with a venue that is already loaded. */
 void settings_put_venue(Scene *scene, Venue *venue, const Context *context);
 
-/* The target must be in the scene, and exist. */
+/* The target must exist, and its value must be stored in the scene. */
 void settings_get(const Scene *scene, Target target, Value *value);
 
-/* For a target in a composition: whether that value is its default. */
+/* Returns true if `value` is the default of the target, which must be in a scene object. */
 bool settings_is_blank(const Scene *scene, Target target, const Value *value);
 
-/* Makes `answer` the target's arguments, with no address. They may point into `value`. */
+/* Fills `answer` with the target's value as arguments, and does not set its address. The arguments
+ * may point into `value`. */
 bool settings_read(const Scene *scene, Target target, Value *value, Message *answer, Error *error);
 
-/* Of the source or group of a target that composes. */
+/* Returns the trajectory parameters of the source or group that the target belongs to. */
 const TrajectoryParams *settings_trajectory(const Scene *scene, Target target);
 
-/* Where the scene keeps the target's value. */
+/* Returns a pointer to the target's value in the scene. */
 const void *settings_field(const Scene *scene, Target target);

@@ -7,7 +7,8 @@
 #include "dsp/methods/common/method.h"
 #include "hrtf/files/load.h"
 
-/* Switches and choices fade in this time whatever /smoothing is: a mute must not be slow. */
+/* Switches and choices fade in this time whatever /smoothing is, because a mute must not be
+ * slow. */
 static const double switching_seconds = 0.02;
 
 Change storage_change_for(const Scene *scene, const Setting *setting)
@@ -72,7 +73,7 @@ static void post_mute(Scene *scene, size_t index)
     outbox_post(scene->outbox, &change);
 }
 
-/* For `mute` and `parked`, either of which silences the source. */
+/* Sets `mute` or `parked`. Either of them silences the source. */
 static void set_mute(Scene *scene, void *field, const Setting *setting)
 {
     *(double *)field = setting->value.numbers[0];
@@ -92,7 +93,7 @@ static double method_of(const Source *source)
     return source->method == 0 ? METHOD_VBAP : source->method - 1;
 }
 
-/* For `method`, and for `lfe` and `ear`, which override it. */
+/* Sets `method`, `lfe` or `ear`. The last two override the method. */
 static void set_method(Scene *scene, void *field, const Setting *setting)
 {
     *(double *)field = setting->value.numbers[0];
@@ -135,7 +136,8 @@ void storage_post_position(Scene *scene, const Setting *setting)
     post_coordinates(scene, change, position, 0, 3);
 }
 
-/* Angles are costly, and are needed only by a point that has none of its own. */
+/* Angles are expensive to compute, so the previous ones are stored only when the new point is on
+ * the vertical axis, where it has no azimuth of its own. */
 static void remember_angles(Position *position, const Position *before)
 {
     const double *xyz = position->coordinates;
@@ -156,7 +158,8 @@ static void set_position(Scene *scene, void *field, const Setting *setting)
     memcpy(position->coordinates + parameter->first, setting->value.numbers,
            count * sizeof(double));
     remember_angles(position, &before);
-    /* The corners of xyz are further than a distance may be, and a saved scene must open again. */
+    /* The corners of the xyz range lie beyond the largest allowed distance. The distance is limited
+     * so that a saved scene can be loaded again. */
     if (position->form == FORM_POLAR) {
         position->coordinates[2] = fmin(position->coordinates[2], FURTHEST);
     }
@@ -239,7 +242,7 @@ static void get_source_count(const void *field, const Parameter *parameter, Valu
 
 const Storage as_source_count = {.set = set_source_count, .get = get_source_count};
 
-/* Replaces the name in the setting's text with its absolute path. */
+/* Replaces the file name in the setting's text with the file's absolute path. */
 static bool resolve_file_name(Setting *setting, FileKind file_kind, Error *error)
 {
     char file_path[TEXT_SIZE];
@@ -270,7 +273,7 @@ void storage_get_named_file(const void *field, const Parameter *parameter, Value
 
 const Storage as_named_file = {storage_find_file_if_named, set_named_file, storage_get_named_file};
 
-/* Only finds the file or the folder. A worker reads it. */
+/* Only finds the HRTF file or folder. A worker reads it later. */
 static bool check_hrtf(Setting *setting, Error *error)
 {
     char *text = setting->value.text;

@@ -1,33 +1,37 @@
-/* How each kind of parameter is kept in the scene, and what the audio thread is told of it. */
+/* A Storage defines how one kind of parameter is stored in the scene, and which changes are sent to
+ * the audio thread when it is set. */
 #pragma once
 
 #include "config/params/address.h"
 #include "config/params/value.h"
 
-/* What the targets of one message have in common. */
+/* Holds the data that all targets of one message share. */
 typedef struct {
-    Keyframes *file_keyframes; /* so that a pattern reads it once */
-    size_t keyframe_count;     /* given out so far */
+    /* Holds the keyframes of a file, so that a pattern reads the file only once. */
+    Keyframes *file_keyframes;
+    /* Counts the keyframes that have been given to targets so far. */
+    size_t keyframe_count;
 } MessageCache;
 
 typedef struct {
     Target target;
     Value value;
     const Context *context;
-    const Scene *scene; /* as it is before the setting */
-    /* What the check has loaded, if anything. The setting's maker frees them. */
+    const Scene *scene; /* This is the scene before the setting is made. */
+    /* These hold anything that `check` has loaded. The code that created the Setting frees them. */
     Venue *venue;
     Scene *recalled;
-    Keyframes **keyframes; /* `set` may take it, and leave NULL */
+    Keyframes **keyframes; /* `set` may take ownership of the keyframes, and then leaves NULL. */
     MessageCache *cache;
 } Setting;
 
 struct Storage {
-    /* May be NULL. Finds what value_parse() cannot, and may tidy the value. Changes no scene. */
+    /* Finds the errors that value_parse() cannot find, and may normalise the value. It does not
+     * change the scene. This pointer may be NULL. */
     bool (*check)(Setting *setting, Error *error);
-    /* `field` is where the row says the value lives. */
+    /* Stores the value. `field` points to the location that the row gives for it. */
     void (*set)(Scene *scene, void *field, const Setting *setting);
-    /* NULL for a command. */
+    /* Reads the value. This pointer is NULL for a command. */
     void (*get)(const void *field, const Parameter *parameter, Value *value);
 };
 
@@ -74,27 +78,29 @@ extern const Storage as_trajectory_shape;
 extern const Storage as_trajectory_switch;
 extern const Storage as_trajectory_play;
 
-/* For the files that define those. */
+/* The remaining functions are helpers for the files that define a Storage. */
 Change storage_change_for(const Scene *scene, const Setting *setting);
 void storage_get_number(const void *field, const Parameter *parameter, Value *value);
 void storage_get_numbers(const void *field, const Parameter *parameter, Value *value);
 void storage_get_named_file(const void *field, const Parameter *parameter, Value *value);
 void storage_get_text(const void *field, const Parameter *parameter, Value *value);
 
-/* Sends all three coordinates of the position of the setting's source or group. */
+/* Posts all three coordinates of the position of the setting's source or group. */
 void storage_post_position(Scene *scene, const Setting *setting);
 
-/* The composition of the setting's source or group, which must be open. */
+/* Returns the scene object of the setting's source or group. The object must be open. */
 SceneObject *storage_scene_object(Scene *scene, const Setting *setting);
 
-/* Sets one of its dials, and sends it at the setting's pace. */
+/* Sets one object parameter of the setting's source or group, and posts it as a step with the
+ * setting's ramp time. */
 void storage_set_param(Scene *scene, const Setting *setting, size_t param, double number);
 
-/* Takes the setting's source or group off its path. False if it was not on one. */
+/* Takes the setting's source or group off its trajectory. Returns false if it was not on one. */
 bool storage_leave_trajectory(Scene *scene, const Setting *setting);
 
-/* Replaces the name in the setting's text with the file's absolute path. No name is no file. */
+/* Replaces the file name in the setting's text with the file's absolute path. An empty name means
+ * no file, and is accepted. */
 bool storage_find_file_if_named(Setting *setting, Error *error);
 
-/* Gives the setting the venue that its text names. */
+/* Loads the layout that the setting's text names into `setting->venue`. */
 bool storage_load_layout(Setting *setting, Error *error);

@@ -1,4 +1,4 @@
-/* From a message's arguments to a parameter's value, and back. */
+/* Converts a message's arguments to a parameter's value, and back. */
 #pragma once
 
 #include "base/bounds.h"
@@ -7,7 +7,8 @@
 #include "osc/message.h"
 
 #define EMPTY_LIST_WORD "none"
-/* Before the glide time of a list of single numbers, which could be one more of them. */
+/* In a list of single numbers, this word comes before the glide time. Without it, the time would be
+ * read as one more item. */
 #define GLIDE_WORD "in"
 
 enum {
@@ -15,31 +16,34 @@ enum {
 };
 
 typedef struct {
-    double numbers[MAX_ARGUMENTS]; /* a choice is its index */
-    size_t count;                  /* of the numbers of a list */
-    bool is_release;               /* of a command's button, which does nothing */
+    /* A choice is stored as its index. */
+    double numbers[MAX_ARGUMENTS];
+    /* Counts the numbers in a list. */
+    size_t count;
+    /* This is true when a command's button is released. Such a message does nothing. */
+    bool is_release;
     bool has_glide;
     double glide_seconds;
     char text[TEXT_SIZE];
 } Value;
 
-/* Whatever this accepts is finite and in range. */
+/* Parses the message's arguments. Every number that it accepts is finite and in range. */
 bool value_parse(Value *value, const Parameter *parameter, const Message *message,
                  Provenance provenance, Error *error);
 
 size_t value_number_count(const Value *value, const Parameter *parameter);
 
-/* Adds the value's arguments, which may point into it. */
+/* Appends the value to the message as arguments, which may point into `value`. */
 void value_to_message(const Value *value, const Parameter *parameter, Message *message);
 
-/* After those, its glide time if it has one. */
+/* Appends the value's glide time, if it has one. Call this after value_to_message(). */
 void value_add_glide(const Value *value, const Parameter *parameter, Message *message);
 
-/* Says in words which arguments the parameter takes. `text` has TEXT_SIZE. */
+/* Describes in words which arguments the parameter takes. `text` holds TEXT_SIZE bytes. */
 void value_describe(const Parameter *parameter, char *text);
 
 bool value_equals(const Value *first, const Value *second, const Parameter *parameter);
 
-/* If it is the path of a file inside `folder`, makes it relative to that, as file_name_seen_from().
- */
+/* If the value is the path of a file inside `folder`, this makes it relative to the folder. See
+ * file_name_seen_from(). */
 void value_name_file_from(Value *value, const Parameter *parameter, const char *folder);

@@ -1,4 +1,4 @@
-/* What a parameter takes, in words: for errors and the reference page. */
+/* Describes a parameter's arguments in words, for error messages and the reference page. */
 #include "config/params/value.h"
 
 #include <stdarg.h>

@@ -1,4 +1,4 @@
-/* From a message's arguments to a value that is finite and in range. */
+/* Parses a message's arguments into a value that is finite and in range. */
 #include "config/params/value.h"
 
 #include <math.h>
@@ -83,13 +83,15 @@ static bool fail_with_count(const Parameter *parameter, const Message *message, 
     return fail_with_expected(parameter, error);
 }
 
-/* A show has no glides and no commands: there, [1,5, 2, 3] must not pass for a glide. */
+/* Shows, layout files and cues only declare values, so they have no glide times and no commands. In
+ * them, a mistake such as [1,5, 2, 3] must not be read as three numbers and a glide time. */
 static bool is_declarative(Provenance provenance)
 {
     return provenance == FROM_SHOW || provenance == FROM_LAYOUT_FILE || provenance == FROM_CUE;
 }
 
-/* A console's button sends a number with the address: 0 on release, and any other when pressed. */
+/* A console's button sends a number with the address. The number is 0 on release, and any other
+ * value on a press. */
 static bool parse_command(Value *value, const Parameter *parameter, const Message *message,
                           Provenance provenance, Error *error)
 {
@@ -159,7 +161,7 @@ static bool is_word(const Argument *argument, const char *word)
     return argument->type == ARGUMENT_TEXT && strcasecmp(argument->text, word) == 0;
 }
 
-/* How many of its last arguments give a glide time. */
+/* Returns how many arguments at the end of the message give a glide time. */
 static size_t count_glide_arguments(const Message *message, size_t stride, bool is_empty)
 {
     if (message->count > 2 && is_word(&message->arguments[message->count - 2], GLIDE_WORD)) {
@@ -184,7 +186,8 @@ static bool parse_list(Value *value, const Parameter *parameter, const Message *
         return fail_with_count(parameter, message, error);
     }
     value->count = is_empty ? 0 : end;
-    /* A clamped number would name another source. */
+    /* Integers in a list are never clamped, because a clamped number would name a different
+     * source. */
     const Provenance strictness = parameter->type == TYPE_INTEGER ? FROM_SHOW : provenance;
     for (size_t i = 0; i < value->count; i++) {
         const Argument *argument = &message->arguments[i];
@@ -209,7 +212,8 @@ static bool ends_in_glide(const Parameter *parameter, const Message *message)
     return last->type != ARGUMENT_TEXT || text_to_number(last->text, &number);
 }
 
-/* Pd has no quotes, and sends "first violin" as two words: they are joined again. */
+/* Pure Data (Pd) has no quotes, and sends "first violin" as two words. This function joins the
+ * words again. */
 static bool parse_text(Value *value, const Parameter *parameter, const Message *message,
                        Provenance provenance, Error *error)
 {

@@ -1,4 +1,4 @@
-/* The rows of paths, arms and groups. */
+/* These rows cover trajectories, arms and groups. */
 #include "config/params/table/rows.h"
 
 static const Range point_time = {"time", "s", 0, LATEST_KEYFRAME_SECONDS, false};
@@ -67,8 +67,8 @@ static const char *const pivots[] = {"middle", "centre", NULL};
         .is_in_object = true, .form = (in_form)
 
 /* clang-format off */
-/* A group travels as a source does. What rewinds the path stands before `seek`, and
- * `duration` after it, for morph.c. */
+/* Sources and groups have the same trajectory rows. config/show/recall.c sets them in order, so the
+ * rows that rewind the trajectory must come before `seek`, and `duration` must come after it. */
 #define TRAJECTORY_ROWS(owner, in) \
     {owner "/path/points", "Keyframes, in place of any file.", \
      "none", NUMBERS(&point_time, &zone_edge, &zone_edge, &zone_edge), \
@@ -111,7 +111,8 @@ static const char *const pivots[] = {"middle", "centre", NULL};
      "loop", CHOICE(modes), .flags = GLIDES, TRAJECTORY_PARAM(in, mode)}, \
     {owner "/path/seek", "The place in the path. It runs on as the path plays.", \
      "0", NUMBERS(&seek), .flags = GLIDES | STEPS | RUNS_ON, TRAJECTORY_PARAM(in, seek_seconds)}, \
-    {owner "/path/duration", "Of a pass, or a random step; 0 is the keyframes' own, or else 10 s.", \
+    {owner "/path/duration", \
+     "Of a pass, or a random step; 0 is the keyframes' own, or else 10 s.", \
      "0", NUMBERS(&duration), TRAJECTORY_PARAM(in, duration_seconds)}, \
     {owner "/path/active", "Whether it is on the path. Playing sets this; a position clears it.", \
      "0", SWITCH, .flags = GLIDES, \

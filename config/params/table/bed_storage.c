@@ -1,11 +1,13 @@
-/* A bed only sets the parameters of its sources. */
+/* Defines the storage of /bed, which plays the channels of a layout through a run of sources. A bed
+ * only sets the parameters of those sources. */
 #include <strings.h>
 
 #include "base/text.h"
 #include "config/params/settings.h"
 #include "config/params/storage.h"
 
-/* Beds that are a stereo pair, and the parameter that tells each of the two which it is. */
+/* These beds are stereo pairs. Each has a parameter that tells a source which side of the pair it
+ * is. */
 static const struct {
     const char *name;
     const char *address;
@@ -39,7 +41,8 @@ static bool load_channels(Setting *setting, Error *error)
     return is_loaded;
 }
 
-/* Not the layout's count of outputs, which on headphones is two whatever its loudspeakers are. */
+/* This differs from the layout's output count, which on headphones is always two whatever the
+ * loudspeakers are. */
 static size_t channel_count_of(const Layout *layout)
 {
     size_t count = 0;
@@ -73,7 +76,7 @@ static void apply_to_source(Scene *scene, const Setting *bed, size_t source, con
                       bed->context, &ignored);
 }
 
-/* At its radius a source has its full level, and no width. */
+/* The source is put at its own radius, where it has its full level and is not widened. */
 static void set_up_channel(Scene *scene, const Setting *bed, const Speaker *speaker)
 {
     const size_t channel = (size_t)speaker->output - 1;

@@ -1,4 +1,5 @@
-/* The rows that run a show and watch the daemon: scenes, cues, recording, services and meters. */
+/* These rows run a show and monitor the daemon. They cover scenes, cues, recording, daemon commands
+ * and meters. */
 #include "config/params/table/rows.h"
 #include "config/scene/cue_list.h"
 #include "osc/udp.h"
@@ -12,7 +13,7 @@ static const Range reduction = {"", "dB", 0, -SILENCE_DB, false};
 
 #define PORT_COMMAND INTEGER(&port), .usage = "[PORT]", .flags = IS_COMMAND | MAY_BE_BARE
 #define PEAK(of, which) NULL, NUMBERS(&peak, &connected), .scope = (of), .reading = (which)
-/* In the order of CaptureBus. */
+/* `bus` is a CaptureBus. */
 #define RECORDING(bus)                                                                             \
     NULL, TEXT, .ranges = {&elapsed}, .reading = READING_RECORDING, .first = (bus)
 

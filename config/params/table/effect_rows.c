@@ -1,4 +1,5 @@
-/* The rows of what is made of a source's input: followers, their mappings, and inserts. */
+/* These rows cover the analysis and processing of a source's input: followers, their mappings, and
+ * inserts. */
 #include "config/params/table/rows.h"
 #include "dsp/inserts/pitch_class_sets.h"
 

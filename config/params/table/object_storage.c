@@ -1,4 +1,4 @@
-/* The storage of dials, and of the members of groups. */
+/* Defines the storage of object parameters, and of the members of groups. */
 #include <string.h>
 
 #include "config/params/storage.h"
@@ -9,6 +9,7 @@ SceneObject *storage_scene_object(Scene *scene, const Setting *setting)
     return &scene->objects.each[target_object_index(setting->target)];
 }
 
+/* Returns true for a parameter that the audio thread changes by itself. */
 static bool is_progress_param(size_t param)
 {
     return param == OBJECT_PARAM_INDEX(trajectory.seek_seconds) ||
@@ -43,7 +44,7 @@ static Transition transition_of(const Parameter *parameter, size_t index)
     return parameter->ranges[index]->wraps ? TRANSITION_ANGLE : TRANSITION_RAMP;
 }
 
-/* A list has zeros after its last item. */
+/* A list is padded with zeros after its last item. */
 static void set_params(Scene *scene, void *field, const Setting *setting)
 {
     (void)field;
@@ -121,7 +122,7 @@ static bool check_members(Setting *setting, Error *error)
     return check_sources_exist(setting, error);
 }
 
-/* `group` is from 1, or 0 for none. */
+/* `group` counts from 1, and is 0 for no group. */
 static void post_memberships(Scene *scene, Change change, const double *members, size_t group)
 {
     size_t count = 0;
@@ -138,7 +139,7 @@ static void post_memberships(Scene *scene, Change change, const double *members,
     }
 }
 
-/* False if none of them was a member. */
+/* Removes the sources in `removed` from `members`. Returns false if none of them was a member. */
 static bool remove_members(double *members, const Value *removed)
 {
     size_t kept = 0;

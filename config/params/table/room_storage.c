@@ -1,4 +1,4 @@
-/* The storage of the walls and the reverb. */
+/* Defines the storage of the walls' absorption and of the reverb type. */
 #include <string.h>
 
 #include "config/params/storage.h"

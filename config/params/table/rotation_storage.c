@@ -1,4 +1,4 @@
-/* The storage of the rotations of the listener, the Ambisonic bus and a head tracker. */
+/* Defines the storage of the rotations of the listener, the Ambisonic bus and a head tracker. */
 #include <string.h>
 
 #include "config/params/storage.h"
@@ -87,7 +87,7 @@ static void recentre(Scene *scene, void *field, const Setting *setting)
 
 const Storage as_recentre = {.set = recentre};
 
-/* `angles` are the tracker's, in our own convention. */
+/* `angles` are the tracker's angles, already converted to Recinto's convention. */
 static void follow_tracker(Scene *scene, const Setting *setting, Angles angles)
 {
     const Tracker *tracker = &scene->tracker;
@@ -112,7 +112,8 @@ static void set_tracked_angles(Scene *scene, void *field, const Setting *setting
 
 const Storage as_tracked_angles = {.set = set_tracked_angles, .get = storage_get_numbers};
 
-/* One that comes a part at a time may pass through zero, and then the head stays as it is. */
+/* A quaternion that arrives one component at a time may pass through zero. The listener's rotation
+ * then stays as it is. */
 static void set_tracked_quaternion(Scene *scene, void *field, const Setting *setting)
 {
     const double *numbers = setting->value.numbers;

@@ -1,4 +1,4 @@
-/* What the parts of the parameter table are written with. */
+/* Provides the ranges and macros with which the rows of the parameter table are written. */
 #pragma once
 
 #include "config/params/storage.h"
@@ -32,7 +32,7 @@ static const Range zone_edge = {"", "", -FURTHEST, FURTHEST, false};
 
 static const char *const forms[] = {[FORM_POLAR] = "aed", [FORM_CARTESIAN] = "xyz", NULL};
 
-/* What a row holds. */
+/* These macros give the type of a row's value. */
 #define NUMBERS(...) .type = TYPE_NUMBERS, .ranges = {__VA_ARGS__}
 #define INTEGER(range) .type = TYPE_INTEGER, .ranges = {(range)}
 #define SWITCH .type = TYPE_SWITCH, .ranges = {&off_or_on}
@@ -41,7 +41,8 @@ static const char *const forms[] = {[FORM_POLAR] = "aed", [FORM_CARTESIAN] = "xy
 #define COMMAND .type = TYPE_COMMAND
 #define TEXT_COMMAND(words, more_flags) TEXT, .usage = (words), .flags = IS_COMMAND | (more_flags)
 
-/* Where it is kept, by which functions of storage.c, and what the audio thread is sent. */
+/* These macros say where a value is stored, which Storage handles it, and which Control is sent to
+ * the audio thread. */
 #define STORED(in, owner, field, how, sent)                                                        \
     .scope = (in), .offset = offsetof(owner, field), .storage = &(how), .control = (sent)
 #define IN_SCENE(field, how, sent) STORED(SCOPE_SCENE, Scene, field, how, sent)

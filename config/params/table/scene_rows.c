@@ -1,4 +1,4 @@
-/* The rows of the sources, the rig, the room and the master. */
+/* These rows cover the sources, the listener, the rig, the room, the reverb and the master. */
 #include "config/formats/layout/layouts.h"
 #include "config/params/table/rows.h"
 #include "dsp/speakers/strip.h"

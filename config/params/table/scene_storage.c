@@ -1,4 +1,5 @@
-/* The commands that recall a scene or run a cue. Each is tried on a copy of the scene first. */
+/* Implements the commands that recall a scene or run a cue. Each is tried on a copy of the scene
+ * first. */
 #include <strings.h>
 
 #include "base/text.h"
@@ -25,7 +26,7 @@ static void recall(Scene *scene, void *field, const Setting *setting)
 
 const Storage as_recall = {.check = check_recall, .set = recall};
 
-/* Leaves the cue's number in the value. */
+/* Runs the cue on a copy of the scene, and stores the cue's number in the setting's value. */
 static bool try_cue(Setting *setting, double number, Error *error)
 {
     const CueList *list = setting->scene->cues;
@@ -45,6 +46,7 @@ static bool try_cue(Setting *setting, double number, Error *error)
 static void run_cue(Scene *scene, void *field, const Setting *setting)
 {
     (void)field;
+    /* This fails only if a file has been removed since the cue was tried. */
     Error ignored;
     cue_run(scene, (size_t)setting->value.numbers[0], &ignored);
 }
@@ -63,7 +65,8 @@ static bool check_previous_cue(Setting *setting, Error *error)
 
 const Storage as_previous_cue = {.check = check_previous_cue, .set = run_cue};
 
-/* Names come first, so that cues can bear a console's numbers, such as 10 and 10.5. */
+/* Names are matched before numbers, so that cues can be named after a console's cue numbers, such
+ * as 10 and 10.5. */
 static bool check_named_cue(Setting *setting, Error *error)
 {
     const CueList *list = setting->scene->cues;

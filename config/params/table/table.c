@@ -9,13 +9,13 @@ enum {
 };
 
 static Parameter all_rows[MAX_PARAMETERS];
-/* A hash table, since every message is looked up in it. */
+/* This is a hash table with linear probing, because every message needs a lookup by address. */
 static const Parameter *by_address[SLOT_COUNT];
 
 const Parameter *const parameters = all_rows;
 size_t parameter_count;
 
-/* The slot that has that address, or the empty one where it belongs. */
+/* Returns the slot that holds the address, or the empty slot where it belongs. */
 static const Parameter **slot_of(const char *address)
 {
     size_t slot = 0;

@@ -1,4 +1,5 @@
-/* The storage of a path's keyframes, and of the switches that put a source on it. */
+/* Defines the storage of a trajectory's keyframes, and of the switches that put a source or a group
+ * on its trajectory. */
 #include <string.h>
 
 #include "base/text.h"
@@ -65,7 +66,8 @@ static void get_points(const void *field, const Parameter *parameter, Value *val
 
 const Storage as_points = {check_points, set_points, get_points};
 
-/* It is read at once, so that a bad one changes nothing and a good one starts with its bundle. */
+/* The file is read at once, not by a worker. A bad file then changes nothing, and a good file takes
+ * effect together with the rest of its OSC bundle. */
 static bool check_file(Setting *setting, Error *error)
 {
     MessageCache *cache = setting->cache;
@@ -107,7 +109,8 @@ static void set_shape(Scene *scene, void *field, const Setting *setting)
 
 const Storage as_trajectory_shape = {.set = set_shape, .get = storage_get_number};
 
-/* The audio thread is not told: it leaves the path whenever it is sent a coordinate. */
+/* No change is posted, because the audio thread leaves the trajectory whenever it receives a
+ * coordinate. */
 bool storage_leave_trajectory(Scene *scene, const Setting *setting)
 {
     if (!scene->objects.is_open[target_object_index(setting->target)]) {

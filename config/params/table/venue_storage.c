@@ -1,4 +1,4 @@
-/* The storage of the layout, its loudspeakers and its decoder. */
+/* Defines the storage of the layout, its loudspeakers and its Ambisonic decoder. */
 #include <string.h>
 
 #include "base/memory.h"
