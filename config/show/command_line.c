@@ -35,7 +35,8 @@ static bool handle_option(const CommandLine *command_line, int option, const cha
 bool command_line_read(const CommandLine *command_line, int count, char **arguments, void *context,
                        int *status)
 {
-    /* "-" gives us the operands in their place, and ":" leaves the messages to us. */
+    /* "-" makes getopt return the operands in order, and ":" stops it from printing its own error
+     * messages. */
     char short_options[SHORT_OPTIONS_SIZE];
     snprintf(short_options, sizeof short_options, "-:h%s",
              command_line->short_options != NULL ? command_line->short_options : "");

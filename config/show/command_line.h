@@ -1,4 +1,5 @@
-/* What the programs' command lines have in common: the scene options, and how a call ends. */
+/* Provides the command-line handling that the programs share: option parsing, the scene options and
+ * the exit status. */
 #pragma once
 
 #include "base/error.h"
@@ -9,7 +10,7 @@ enum {
 };
 
 enum {
-    /* getopt_long() gives this for an argument that is no option. */
+    /* getopt_long() returns this for an argument that is not an option. */
     OPTION_OPERAND = 1,
     OPTION_HELP = 'h',
     OPTION_LAYOUT = 256,
@@ -40,41 +41,42 @@ enum {
     "  --set 'ADDRESS ARG...'  set a parameter; repeatable (see: recinto reference)\n"             \
     "  --score FILE            play timed messages\n"
 
-/* Points into the command line. Release with free(options->settings). */
+/* The strings point into the command line. Release the struct with free(options->settings). */
 typedef struct {
     const char *show;
     const char *layout;
     const char *score;
-    unsigned source_count; /* 0 if not given */
+    unsigned source_count; /* This is 0 if --sources was not given. */
     char **settings;
     size_t setting_count;
     size_t setting_capacity;
 } SceneOptions;
 
-/* Takes one option or operand. False, with an error, if it is wrong. */
+/* Handles one option or operand. Returns false and sets the error if it is invalid. */
 typedef bool OptionHandler(int option, char *argument, void *context, Error *error);
 
 typedef struct {
-    const char *name; /* as the user calls it */
+    const char *name; /* This is the command as the user types it. */
     const char *help;
-    const char *short_options; /* as for getopt(); may be NULL */
+    const char *short_options; /* This has the syntax of getopt(), and may be NULL. */
     const struct option *long_options;
     OptionHandler *handler;
 } CommandLine;
 
-/* True if the program should go on. If not, it has printed the help or the mistake, and `status` is
- * what to exit with. */
+/* Returns true if the program should continue. Otherwise the help or an error has been printed, and
+ * `status` is the exit status. */
 bool command_line_read(const CommandLine *command_line, int count, char **arguments, void *context,
                        int *status);
 
-/* Reports a mistake in the call, and returns EXIT_WRONG_CALL. */
+/* Reports a usage error, and returns EXIT_WRONG_CALL. */
 int command_line_refuse(const CommandLine *command_line, const char *mistake);
 
-/* An OptionHandler for a SceneOptions. The operand is the show file. */
+/* This is the OptionHandler for a SceneOptions. The operand is the show file. */
 bool scene_options_take(int option, char *argument, void *scene_options, Error *error);
 
 bool option_to_integer(const char *name, const char *argument, unsigned lowest, unsigned highest,
                        unsigned *integer, Error *error);
 
-/* Prints the error if there is one, sees stdout safely written, and returns the exit status. */
+/* Returns the exit status. After a failure it prints the error. After a success it flushes stdout
+ * and checks that the output was written. */
 int exit_status(bool has_succeeded, const Error *error);

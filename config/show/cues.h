@@ -5,13 +5,15 @@
 #include "config/scene/cue_list.h"
 #include "config/show/dry_run.h"
 
-/* Takes the open file, whatever the result. `*list` is NULL if the show has no cues. */
+/* Reads the cues, and takes ownership of the open file whatever the result. `*list` is NULL if the
+ * show has no cues. */
 bool cue_list_take(CueList **list, ShowFile *file, Error *error);
 void cue_list_destroy(CueList *list);
 
-/* Runs all the scene's cues in turn on a copy of it, so that a mistake in the last shows before the
- * first is run. */
+/* Runs all the cues in order on a copy of the scene, so that an error in the last cue is found
+ * before the first cue is run. */
 bool cue_list_dry_run(const Scene *scene, DryRun *dry_run, Error *error);
 
-/* Runs one of the scene's cues, counting from 1. On failure the scene may have changed in part. */
+/* Runs the cue with the given number, which counts from 1. After a failure, the scene may be partly
+ * changed. */
 bool cue_run(Scene *scene, size_t number, Error *error);

@@ -1,19 +1,22 @@
-/* What playing a score or cues on a copy of the scene shows: its mistakes, and its needs. */
+/* A dry run plays a score or the cues on a copy of the scene, to find their errors and the capacity
+ * that they need. */
 #pragma once
 
 #include "config/scene/capacity.h"
 #include "config/scene/scene.h"
 
-/* All zeros before it starts. */
+/* Holds the result of a dry run. Start with a zeroed struct. */
 typedef struct {
-    size_t most_outputs;  /* of any layout that it changes to */
-    size_t highest_order; /* of the Ambisonic bus */
+    /* This is the largest output count of any layout that the run changes to. */
+    size_t most_outputs;
+    /* This is the highest order of the Ambisonic bus. */
+    size_t highest_order;
     Capacity capacity;
-    bool has_ears; /* at any time */
+    bool has_ears; /* This is true if the headphone ports carry sound at any time. */
     bool has_files;
 } DryRun;
 
-/* The copy, and what is known of it. */
+/* Holds the copy of the scene, and records how much of it has been checked. */
 typedef struct {
     Scene scene;
     Outbox outbox;
@@ -22,9 +25,10 @@ typedef struct {
     Change changes[OUTBOX_CAPACITY(MAX_SOURCES)];
 } DryRunScene;
 
-/* NULL when out of memory. */
+/* Returns NULL when out of memory. */
 DryRunScene *dry_run_scene_create(const Scene *scene);
 void dry_run_scene_destroy(DryRunScene *copy);
 
-/* Call after each group of lines that take effect together. */
+/* Checks the copy and updates `dry_run`. Call this after each cue, and after each group of score
+ * lines that take effect together. */
 bool dry_run_check_step(DryRun *dry_run, DryRunScene *copy, Error *error);

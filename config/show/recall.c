@@ -6,7 +6,8 @@
 #include "config/params/settings.h"
 #include "config/params/storage.h"
 
-/* The beginnings of addresses. */
+/* Addresses that begin with one of these prefixes belong to the venue, and a cue's recall leaves
+ * them unchanged. */
 static const char *const venue_prefixes[] = {
     "/layout",         "/speaker",          "/master/",         "/headphones/",
     "/binaural/",      "/tracker/",         "/listener/centre", "/ambisonic/decoder",
@@ -32,7 +33,7 @@ typedef struct {
     Scene *scene;
     const Scene *wanted;
     RecallKind kind;
-    uint32_t old_stream_id; /* the scene's last, before the morph */
+    uint32_t old_stream_id; /* This was the scene's `last_stream_id` before the recall. */
 } Recall;
 
 static bool is_skipped(const Recall *recall, Target target)
@@ -45,7 +46,7 @@ static bool is_skipped(const Recall *recall, Target target)
     if (recall->kind == RECALL_CUE && belongs_to_venue(target.parameter)) {
         return true;
     }
-    /* A scene or a show that was made with no microphones must not unplug them. */
+    /* A scene or a show that was saved without input ports must not disconnect the microphones. */
     if (target.parameter->storage == &as_port && target.parameter->scope == SCOPE_SOURCE) {
         return recall->wanted->sources[target.index].port[0] == '\0';
     }
@@ -58,7 +59,8 @@ static bool is_skipped(const Recall *recall, Target target)
            (field == &scene->master.mute && scene->master.mute != 0);
 }
 
-/* A new duration keeps the share of the pass, and so changes the seconds. */
+/* Setting a new duration keeps the fraction of the pass that has been played, and so changes the
+ * position in seconds. The seek must then be set again. */
 static bool is_seek_of_retimed_trajectory(const Recall *recall, Target target)
 {
     const TrajectoryParams *trajectory = settings_trajectory(recall->scene, target);
@@ -67,7 +69,7 @@ static bool is_seek_of_retimed_trajectory(const Recall *recall, Target target)
                settings_trajectory(recall->wanted, target)->duration_seconds;
 }
 
-/* The scene has the end of a glide, which may be hours away. */
+/* The scene holds only the final value of a glide, which may still be hours away. */
 static bool may_be_gliding(const Scene *scene, Target target)
 {
     const Parameter *parameter = target.parameter;
@@ -82,7 +84,8 @@ static bool may_be_gliding(const Scene *scene, Target target)
            settings_trajectory(scene, target)->is_active == 0;
 }
 
-/* A file may have been edited, and `seek` is only where it last started from. */
+/* Returns true if the target must be set although its value is unchanged. A file may have been
+ * edited since it was read, and `seek` tells only where playback last started. */
 static bool is_set_anyway(const Recall *recall, Target target, const Value *value)
 {
     const Parameter *parameter = target.parameter;
@@ -117,13 +120,15 @@ static void recall_target(const Recall *recall, Target target, const Context *co
     }
     Message message = {.address = target.parameter->address};
     value_to_message(&wanted, target.parameter, &message);
+    /* This fails only if a file has been removed since it was checked. */
     Error ignored;
     settings_apply_to(recall->scene, target, &message, context, &ignored);
 }
 
 void scene_recall(Scene *scene, Scene *wanted, RecallKind kind, const Context *context)
 {
-    /* The values have been checked, and their files found, as those of a show. */
+    /* The values have already been checked and their files found, so they are applied as the values
+     * of a show. */
     const Context trusted = {FROM_SHOW, ".", context->origin, context->glide_seconds};
     const Recall recall = {scene, wanted, kind, scene->last_stream_id};
     if (kind != RECALL_CUE &&

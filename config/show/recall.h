@@ -1,4 +1,5 @@
-/* Makes one scene like another, by setting only what differs: the rest is not disturbed. */
+/* Recalls a scene. It sets only the parameters that differ between the current scene and the wanted
+ * scene, so that the others are not disturbed. */
 #pragma once
 
 #include "config/scene/scene.h"
@@ -7,24 +8,28 @@
 #define OTHER_SCENE_ENDING ".yml"
 
 typedef enum {
-    /* While it plays. These three never unmute the master, so that a panic holds; they keep the
-     * place in the cue list, and in any file that plays in both scenes. */
+    /* The first three kinds are used while sound is playing. They never unmute the master, so that
+     * a panic stays in force. They keep the position in the cue list, and in any file that plays in
+     * both scenes. */
     RECALL_SCENE,
-    RECALL_CUE,    /* leaves the house as it is: its rig, its master and its headphones */
-    RECALL_RELOAD, /* also ends every glide, and has the rig's and the reverb's files read again */
-    /* Before the first sample: everything. */
+    /* Keeps the venue's settings: the rig, the master and the headphones. */
+    RECALL_CUE,
+    /* Also ends every glide, and makes the engine read the rig's and the reverb's files again. */
+    RECALL_RELOAD,
+    /* Restores everything. This kind is used before the first sample. */
     RECALL_RESTORE,
 } RecallKind;
 
-/* `wanted` has as many sources. Its venue is given the context's origin. */
+/* `wanted` must have as many sources as `scene`. If its venue is put in the scene, that venue is
+ * given the context's origin. */
 void scene_recall(Scene *scene, Scene *wanted, RecallKind kind, const Context *context);
 
-/* Adds SCENE_ENDING to a name that has no ending of YAML. `name` has TEXT_SIZE. */
+/* Appends SCENE_ENDING to a name that has no YAML file extension. `name` holds TEXT_SIZE bytes. */
 bool recall_complete_name(char *name, Error *error);
 
-/* Replaces such a name with the absolute path of its file. */
+/* Completes a scene's name, and then replaces it with the absolute path of the scene's file. */
 bool recall_find_file(char *name, const Context *context, Error *error);
 
-/* The scene that a file makes of this one: what the file does not name stays as it is. Release with
- * free(). NULL on failure. */
+/* Returns a copy of `scene` with the file applied to it, or NULL on failure. Parameters that the
+ * file does not name keep their values. Release the copy with free(). */
 Scene *recall_load(const Scene *scene, const char *file_path, Error *error);

@@ -18,7 +18,8 @@ static bool read_firs(RigFiles *files, const Venue *venue, unsigned sample_rate,
     return true;
 }
 
-/* A row with W alone is a subwoofer's, which bass management stands in for. */
+/* Checks that each loudspeaker which the decoder uses exists. A row that has only the W channel
+ * belongs to a subwoofer. It needs no loudspeaker, because bass management replaces it. */
 static bool check_rows(const StoredDecoder *decoder, const Venue *venue, Error *error)
 {
     for (size_t i = 0; i < MAX_OUTPUTS && !venue->is_headphones; i++) {

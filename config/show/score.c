@@ -14,14 +14,14 @@ static const double latest_seconds = 1e6;
 typedef struct {
     double seconds;
     size_t line;
-    size_t first_word; /* the address; its arguments follow */
+    size_t first_word; /* This indexes the address in `words`. The arguments follow it. */
     size_t argument_count;
 } Event;
 
 struct Score {
     const char *file_path;
     char folder[TEXT_SIZE];
-    char *text; /* cut into the words */
+    char *text; /* This is the file's text, split in place into `words`. */
     const char **words;
     size_t word_count;
     size_t word_capacity;

@@ -37,7 +37,8 @@ bool setup_apply(Scene *scene, const char *setting, Error *error)
     return is_set || fail_from(&context.origin, error);
 }
 
-/* Live, such a source is merely silent; written down, it is a mistake worth stopping for. */
+/* While the daemon runs, a source that goes direct to a missing output is only silent. In a show or
+ * on the command line, it is an error that stops the program. */
 static bool check_direct_outputs(const Scene *scene, const Layout *layout, Error *error)
 {
     const char *const *methods = parameter_named("/source/N/method")->choices;
@@ -54,7 +55,8 @@ static bool check_direct_outputs(const Scene *scene, const Layout *layout, Error
     return true;
 }
 
-/* Their number may have been lowered since they were named. */
+/* Checks that the sources which parameters refer to still exist. The number of sources may have
+ * been lowered after those parameters were set. */
 static bool check_named_sources(const Scene *scene, Error *error)
 {
     for (Target target = {0};
@@ -74,7 +76,8 @@ static bool check_named_sources(const Scene *scene, Error *error)
     return true;
 }
 
-/* Live, the file may be on its way. */
+/* A convolution reverb without a file is an error only at the start. While the daemon runs, a later
+ * message may still name the file. */
 static bool check_reverb(const ReverbConfig *reverb, Error *error)
 {
     if (reverb->type == REVERB_CONVOLUTION && reverb->file.name[0] == '\0') {

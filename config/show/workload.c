@@ -6,7 +6,7 @@
 #include "base/log.h"
 #include "base/os/cores.h"
 
-/* Moves `text` past it. 0 if there is none. */
+/* Reads an output number and advances `*text` past it. Returns 0 if there is no number. */
 static unsigned long read_output(const char **text)
 {
     char *end = (char *)*text;

@@ -1,4 +1,5 @@
-/* How the work is shared out: among this machine's threads, and with other machines. */
+/* Handles --threads and --outputs, which divide the work among threads and among several
+ * computers. */
 #pragma once
 
 #include "base/slice.h"
@@ -15,7 +16,7 @@ typedef struct {
 
 #define WHOLE_WORKLOAD ((Workload){1, ALL_OUTPUTS})
 
-/* For OPTION_THREADS or OPTION_OUTPUTS. */
+/* Handles OPTION_THREADS or OPTION_OUTPUTS. */
 bool workload_take(Workload *workload, int option, const char *argument, Error *error);
 
 /* Logs a warning if there are more threads than this process has cores. */
