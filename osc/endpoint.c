@@ -107,9 +107,9 @@ void endpoint_describe(const Endpoint *endpoint, char text[ENDPOINT_TEXT_SIZE])
 
 int socket_abandon(int socket)
 {
-    const int cause = errno;
+    const int error_number = errno;
     close(socket);
-    errno = cause;
+    errno = error_number;
     return -1;
 }
 

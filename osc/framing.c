@@ -30,8 +30,8 @@ static bool choose_framing(Deframer *deframer, unsigned char first, Error *error
            FAIL(error, "not OSC; expected packets in SLIP, or each after its length");
 }
 
-static size_t take_after_length(Deframer *deframer, const unsigned char *bytes, size_t count,
-                                Error *error)
+static size_t take_length_prefixed(Deframer *deframer, const unsigned char *bytes, size_t count,
+                                   Error *error)
 {
     size_t taken = 0;
     for (; taken < count && deframer->length_bytes < sizeof(uint32_t); deframer->length_bytes++) {
@@ -85,7 +85,7 @@ size_t deframer_take(Deframer *deframer, const unsigned char *bytes, size_t coun
         deframer->size = 0;
     }
     if (deframer->framing == FRAMING_LENGTH) {
-        return take_after_length(deframer, bytes, count, error);
+        return take_length_prefixed(deframer, bytes, count, error);
     }
     size_t taken = 0;
     while (taken < count && !deframer->is_whole) {

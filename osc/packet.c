@@ -13,7 +13,7 @@ enum {
     COLOUR_TAG = 'r',
 };
 
-static const char bundle_mark[] = "#bundle";
+static const char bundle_id[] = "#bundle";
 static const double fractions_per_second = 4294967296.0;
 static const uint64_t seconds_from_1900_to_1970 = 2208988800;
 
@@ -21,7 +21,7 @@ typedef struct {
     ElementVisitor *visitor;
     void *context;
     Error *error;
-} Visit;
+} Traversal;
 
 Timetag timetag_now(void)
 {
@@ -48,25 +48,25 @@ static uint32_t read_word(const unsigned char *data)
     return ntohl(word);
 }
 
-static bool visit_element(const Visit *visit, Element element, size_t depth)
+static bool visit_element(const Traversal *traversal, Element element, size_t depth)
 {
-    const size_t header_size = sizeof bundle_mark + sizeof(Timetag);
-    if (element.size < header_size || memcmp(element.data, bundle_mark, sizeof bundle_mark) != 0) {
-        return visit->visitor(&element, visit->context, visit->error);
+    const size_t header_size = sizeof bundle_id + sizeof(Timetag);
+    if (element.size < header_size || memcmp(element.data, bundle_id, sizeof bundle_id) != 0) {
+        return traversal->visitor(&element, traversal->context, traversal->error);
     }
     if (depth == MAX_BUNDLE_DEPTH) {
-        return FAIL(visit->error, "bundles are nested more than %d deep", MAX_BUNDLE_DEPTH);
+        return FAIL(traversal->error, "bundles are nested more than %d deep", MAX_BUNDLE_DEPTH);
     }
-    const unsigned char *tag = element.data + sizeof bundle_mark;
+    const unsigned char *tag = element.data + sizeof bundle_id;
     const Timetag time = (Timetag)read_word(tag) << FRACTION_BITS | read_word(tag + WORD_SIZE);
     for (size_t at = header_size; at < element.size;) {
         const size_t left = element.size - at;
         if (left < WORD_SIZE || read_word(element.data + at) > left - WORD_SIZE) {
-            return FAIL(visit->error, "the bundle is cut short");
+            return FAIL(traversal->error, "the bundle is cut short");
         }
         const Element inner = {element.data + at + WORD_SIZE, read_word(element.data + at),
                                time > element.time ? time : element.time};
-        if (!visit_element(visit, inner, depth + 1)) {
+        if (!visit_element(traversal, inner, depth + 1)) {
             return false;
         }
         at += WORD_SIZE + inner.size;
@@ -77,8 +77,8 @@ static bool visit_element(const Visit *visit, Element element, size_t depth)
 bool packet_visit(const unsigned char *data, size_t size, ElementVisitor *visitor, void *context,
                   Error *error)
 {
-    const Visit visit = {visitor, context, error};
-    return visit_element(&visit, (Element){data, size, TIMETAG_IMMEDIATELY}, 0);
+    const Traversal traversal = {visitor, context, error};
+    return visit_element(&traversal, (Element){data, size, TIMETAG_IMMEDIATELY}, 0);
 }
 
 /* The size, with padding, of the string at `offset`; 0 if it has no end. */
@@ -154,7 +154,8 @@ static bool decode_arguments(const Element *element, const char *tags, size_t of
 }
 
 /* Nearly all messages are such, and liblo would allocate four times for each. */
-static bool decode_words(const Element *element, const char *tags, size_t offset, Message *message)
+static bool decode_32_bit_numbers(const Element *element, const char *tags, size_t offset,
+                                  Message *message)
 {
     const size_t count = strspn(tags + 1, "if");
     if (tags[1 + count] != '\0' || offset + count * WORD_SIZE != element->size) {
@@ -200,7 +201,7 @@ bool packet_decode(const Element *element, Message *message, Error *error)
         return FAIL(error, "more than %d arguments", MAX_ARGUMENTS);
     }
     const size_t offset = address_size + tags_size;
-    return decode_words(element, tags, offset, message) ||
+    return decode_32_bit_numbers(element, tags, offset, message) ||
            decode_arguments(element, tags, offset, message, error);
 }
 
@@ -209,9 +210,9 @@ size_t packet_wrap(unsigned char *packet, size_t size, Timetag time)
     const uint32_t tag[] = {htonl((uint32_t)(time >> 32U)), htonl((uint32_t)time)};
     const uint32_t length = htonl((uint32_t)size);
     memmove(packet + BUNDLE_OVERHEAD, packet, size);
-    memcpy(packet, bundle_mark, sizeof bundle_mark);
-    memcpy(packet + sizeof bundle_mark, tag, sizeof tag);
-    memcpy(packet + sizeof bundle_mark + sizeof tag, &length, sizeof length);
+    memcpy(packet, bundle_id, sizeof bundle_id);
+    memcpy(packet + sizeof bundle_id, tag, sizeof tag);
+    memcpy(packet + sizeof bundle_id + sizeof tag, &length, sizeof length);
     return BUNDLE_OVERHEAD + size;
 }
 
@@ -235,12 +236,12 @@ size_t packet_encode(const Message *message, unsigned char *buffer)
     if (encoded == NULL) {
         return 0;
     }
-    bool is_whole = true;
-    for (size_t i = 0; i < message->count && is_whole; i++) {
-        is_whole = add_argument(encoded, &message->arguments[i]);
+    bool is_complete = true;
+    for (size_t i = 0; i < message->count && is_complete; i++) {
+        is_complete = add_argument(encoded, &message->arguments[i]);
     }
     size_t size = 0;
-    if (is_whole && lo_message_length(encoded, message->address) <= MAX_PACKET_SIZE) {
+    if (is_complete && lo_message_length(encoded, message->address) <= MAX_PACKET_SIZE) {
         lo_message_serialise(encoded, message->address, buffer, &size);
     }
     lo_message_free(encoded);

@@ -8,7 +8,7 @@ enum {
 };
 
 /* Bit n is set if the pattern so far can match the name's first n bytes. */
-typedef uint64_t Reached;
+typedef uint64_t MatchSet;
 
 size_t address_split(const char *address, Part *parts, size_t most)
 {
@@ -32,7 +32,7 @@ bool pattern_has_wildcards(Part pattern)
     return false;
 }
 
-static bool set_holds(Part set, char character)
+static bool set_contains(Part set, char character)
 {
     const bool is_negated = set.length > 0 && set.text[0] == '!';
     bool is_listed = false;
@@ -46,35 +46,35 @@ static bool set_holds(Part set, char character)
     return is_listed != is_negated;
 }
 
-static Reached after_set(Reached reached, Part set, Part name)
+static MatchSet after_set(MatchSet matched, Part set, Part name)
 {
-    Reached next = 0;
+    MatchSet next = 0;
     for (size_t i = 0; i < name.length; i++) {
-        if ((reached >> i & 1U) != 0 && set_holds(set, name.text[i])) {
-            next |= (Reached)2 << i;
+        if ((matched >> i & 1U) != 0 && set_contains(set, name.text[i])) {
+            next |= (MatchSet)2 << i;
         }
     }
     return next;
 }
 
-static Reached after_word(Reached reached, Part word, Part name)
+static MatchSet after_word(MatchSet matched, Part word, Part name)
 {
-    Reached next = 0;
+    MatchSet next = 0;
     for (size_t i = 0; i + word.length <= name.length; i++) {
-        if ((reached >> i & 1U) != 0 && memcmp(name.text + i, word.text, word.length) == 0) {
-            next |= (Reached)1 << (i + word.length);
+        if ((matched >> i & 1U) != 0 && memcmp(name.text + i, word.text, word.length) == 0) {
+            next |= (MatchSet)1 << (i + word.length);
         }
     }
     return next;
 }
 
-static Reached after_alternatives(Reached reached, Part list, Part name)
+static MatchSet after_alternatives(MatchSet matched, Part list, Part name)
 {
-    Reached next = 0;
+    MatchSet next = 0;
     size_t start = 0;
     for (size_t i = 0; i <= list.length; i++) {
         if (i == list.length || list.text[i] == ',') {
-            next |= after_word(reached, (Part){list.text + start, i - start}, name);
+            next |= after_word(matched, (Part){list.text + start, i - start}, name);
             start = i + 1;
         }
     }
@@ -82,7 +82,7 @@ static Reached after_alternatives(Reached reached, Part list, Part name)
 }
 
 /* Takes the first element off `pattern`. */
-static Reached after_element(Reached reached, Part *pattern, Part name)
+static MatchSet after_element(MatchSet matched, Part *pattern, Part name)
 {
     const char *first = pattern->text;
     const char *last = first;
@@ -96,15 +96,15 @@ static Reached after_element(Reached reached, Part *pattern, Part name)
     *pattern = (Part){first + length, pattern->length - length};
     switch (*first) {
     case '*':
-        return reached | (0 - reached); /* the lowest bit set, and all above it */
+        return matched | (0 - matched); /* the lowest bit set, and all above it */
     case '?':
-        return reached << 1U;
+        return matched << 1U;
     case '[':
-        return after_set(reached, (Part){first + 1, length - 2}, name);
+        return after_set(matched, (Part){first + 1, length - 2}, name);
     case '{':
-        return after_alternatives(reached, (Part){first + 1, length - 2}, name);
+        return after_alternatives(matched, (Part){first + 1, length - 2}, name);
     default:
-        return after_word(reached, (Part){first, 1}, name);
+        return after_word(matched, (Part){first, 1}, name);
     }
 }
 
@@ -113,9 +113,9 @@ bool pattern_matches(Part pattern, Part name)
     if (name.length > LONGEST_NAME) {
         return false;
     }
-    Reached reached = 1;
-    while (pattern.length > 0 && reached != 0) {
-        reached = after_element(reached, &pattern, name);
+    MatchSet matched = 1;
+    while (pattern.length > 0 && matched != 0) {
+        matched = after_element(matched, &pattern, name);
     }
-    return (reached >> name.length & 1U) != 0;
+    return (matched >> name.length & 1U) != 0;
 }

@@ -32,12 +32,12 @@ bool schedule_add(Schedule *schedule, const Element *element, const Peer *sender
     added->arrival = schedule->arrivals++;
     schedule->bytes += element->size;
 
-    size_t place = schedule->count++;
-    while (place > 0 && is_before(added, schedule->heap[(place - 1) / 2])) {
-        schedule->heap[place] = schedule->heap[(place - 1) / 2];
-        place = (place - 1) / 2;
+    size_t index = schedule->count++;
+    while (index > 0 && is_before(added, schedule->heap[(index - 1) / 2])) {
+        schedule->heap[index] = schedule->heap[(index - 1) / 2];
+        index = (index - 1) / 2;
     }
-    schedule->heap[place] = added;
+    schedule->heap[index] = added;
     return true;
 }
 
@@ -51,18 +51,18 @@ void schedule_drop_next(Schedule *schedule)
     Scheduled **heap = schedule->heap;
     Scheduled *dropped = heap[0];
     Scheduled *last = heap[--schedule->count];
-    size_t place = 0;
-    for (size_t child = 1; child < schedule->count; child = 2 * place + 1) {
+    size_t index = 0;
+    for (size_t child = 1; child < schedule->count; child = 2 * index + 1) {
         if (child + 1 < schedule->count && is_before(heap[child + 1], heap[child])) {
             child++;
         }
         if (is_before(last, heap[child])) {
             break;
         }
-        heap[place] = heap[child];
-        place = child;
+        heap[index] = heap[child];
+        index = child;
     }
-    heap[place] = last;
+    heap[index] = last;
     schedule->bytes -= dropped->element.size;
     free(dropped);
 }

@@ -59,10 +59,10 @@ size_t udp_receive_many(int socket, Datagram datagrams[DATAGRAMS_AT_ONCE])
     return count;
 }
 
-bool udp_take_bounce(int socket, Peer *absent)
+bool udp_take_bounce(int socket, Peer *unreachable)
 {
-    *absent = (Peer){.socket = socket};
-    return os_udp_take_error(socket, &absent->endpoint.any, sizeof absent->endpoint);
+    *unreachable = (Peer){.socket = socket};
+    return os_udp_take_error(socket, &unreachable->endpoint.any, sizeof unreachable->endpoint);
 }
 
 bool udp_send_packet(const Peer *peer, const unsigned char *packet, size_t size)

@@ -23,7 +23,7 @@ size_t udp_receive_many(int socket, Datagram datagrams[DATAGRAMS_AT_ONCE]);
 
 /* For a listening socket with POLLERR: who could not be reached by a packet that it sent. False
  * when there are no more. A bounce also fails the socket's next call, whoever that is for. */
-bool udp_take_bounce(int socket, Peer *absent);
+bool udp_take_bounce(int socket, Peer *unreachable);
 
 /* Both are false, with errno set, if it could not leave. */
 bool udp_send_packet(const Peer *peer, const unsigned char *packet, size_t size);

@@ -26,38 +26,38 @@ typedef enum {
 
 typedef struct {
     const char *group, *name;
-    const char *own_address;
+    const char *native_address;
     size_t count; /* of its numbers, which are the first of ours; 0 if its arguments are ours */
     Unit units[3];
 } Property;
 
-static const char objects[] = "obj";
+static const char object_group[] = "obj";
 static const char scale_address[] = "/source/N/scale";
 static const char radius_address[] = "/source/N/radius";
 static const double full_spread = 100;
 
 static const Property properties[] = {
-    {objects, "xyz", "/source/N/xyz", 3, {UNIT_COORDINATE, UNIT_COORDINATE, UNIT_COORDINATE}},
-    {objects, "xy", "/source/N/xyz", 2, {UNIT_COORDINATE, UNIT_COORDINATE}},
-    {objects, "x", "/source/N/x", 1, {UNIT_COORDINATE}},
-    {objects, "y", "/source/N/y", 1, {UNIT_COORDINATE}},
-    {objects, "z", "/source/N/z", 1, {UNIT_COORDINATE}},
-    {objects, "aed", "/source/N/aed", 3, {UNIT_LEFTWARD, UNIT_PLAIN, UNIT_DISTANCE}},
-    {objects, "azim", "/source/N/azim", 1, {UNIT_LEFTWARD}},
-    {objects, "elev", "/source/N/elev", 1, {UNIT_PLAIN}},
-    {objects, "dist", "/source/N/dist", 1, {UNIT_DISTANCE}},
-    {objects, "w", "/source/N/spread", 1, {UNIT_WIDTH}},
-    {objects, "gain", "/source/N/gain", 1, {UNIT_AMPLITUDE}},
-    {objects, "dref", radius_address, 1, {UNIT_RADIUS}},
-    {objects, "dmax", scale_address, 1, {UNIT_PLAIN}},
-    {objects, "mute", "/source/N/mute", 0, {UNIT_PLAIN}},
-    {objects, "name", "/source/N/name", 0, {UNIT_PLAIN}},
+    {object_group, "xyz", "/source/N/xyz", 3, {UNIT_COORDINATE, UNIT_COORDINATE, UNIT_COORDINATE}},
+    {object_group, "xy", "/source/N/xyz", 2, {UNIT_COORDINATE, UNIT_COORDINATE}},
+    {object_group, "x", "/source/N/x", 1, {UNIT_COORDINATE}},
+    {object_group, "y", "/source/N/y", 1, {UNIT_COORDINATE}},
+    {object_group, "z", "/source/N/z", 1, {UNIT_COORDINATE}},
+    {object_group, "aed", "/source/N/aed", 3, {UNIT_LEFTWARD, UNIT_PLAIN, UNIT_DISTANCE}},
+    {object_group, "azim", "/source/N/azim", 1, {UNIT_LEFTWARD}},
+    {object_group, "elev", "/source/N/elev", 1, {UNIT_PLAIN}},
+    {object_group, "dist", "/source/N/dist", 1, {UNIT_DISTANCE}},
+    {object_group, "w", "/source/N/spread", 1, {UNIT_WIDTH}},
+    {object_group, "gain", "/source/N/gain", 1, {UNIT_AMPLITUDE}},
+    {object_group, "dref", radius_address, 1, {UNIT_RADIUS}},
+    {object_group, "dmax", scale_address, 1, {UNIT_PLAIN}},
+    {object_group, "mute", "/source/N/mute", 0, {UNIT_PLAIN}},
+    {object_group, "name", "/source/N/name", 0, {UNIT_PLAIN}},
     {"lis", "xyz", "/listener/xyz", 3, {UNIT_COORDINATE, UNIT_COORDINATE, UNIT_COORDINATE}},
     {"lis", "ypr", "/listener/ypr", 3, {UNIT_LEFTWARD, UNIT_PLAIN, UNIT_PLAIN}},
     {"env", "change", "/scene/name", 0, {UNIT_PLAIN}},
 };
 
-static double to_own(double number, Unit unit, double scale)
+static double from_adm(double number, Unit unit, double scale)
 {
     switch (unit) {
     case UNIT_LEFTWARD:
@@ -76,7 +76,7 @@ static double to_own(double number, Unit unit, double scale)
     }
 }
 
-static double from_own(double number, Unit unit, double scale)
+static double to_adm(double number, Unit unit, double scale)
 {
     switch (unit) {
     case UNIT_LEFTWARD:
@@ -102,16 +102,17 @@ static bool answer(const Translation *translation, const Property *property, siz
 {
     Value value;
     Message message;
-    const Target target = {parameter_named(property->own_address), index};
+    const Target target = {parameter_named(property->native_address), index};
     settings_read(translation->scene, target, &value, &message, error);
     for (size_t i = 0; i < property->count; i++) {
-        message.arguments[i].number = from_own(value.numbers[i], property->units[i],
-                                               translation->scene->sources[index].scale);
+        message.arguments[i].number =
+            to_adm(value.numbers[i], property->units[i], translation->scene->sources[index].scale);
     }
     message.count = property->count > 0 ? property->count : message.count;
     char address[ADDRESS_SIZE];
-    if (property->group == objects) {
-        snprintf(address, sizeof address, "/adm/%s/%zu/%s", objects, index + 1, property->name);
+    if (property->group == object_group) {
+        snprintf(address, sizeof address, "/adm/%s/%zu/%s", object_group, index + 1,
+                 property->name);
     } else {
         snprintf(address, sizeof address, "/adm/%s/%s", property->group, property->name);
     }
@@ -134,9 +135,9 @@ static bool set_dmax(const Translation *translation, size_t index, double metres
         const bool is_angle = is_polar && i < 2;
         position[i] = source->position.coordinates[i] * (is_angle ? 1 : scale / source->scale);
     }
-    const double radius = scale * (source->radius >= source->scale
-                                       ? 1
-                                       : from_own(source->radius, UNIT_RADIUS, source->scale));
+    const double radius =
+        scale *
+        (source->radius >= source->scale ? 1 : to_adm(source->radius, UNIT_RADIUS, source->scale));
     return dialect_set_numbers(translation, is_polar ? "/source/N/aed" : "/source/N/xyz", index,
                                position, error) &&
            dialect_set_numbers(translation, radius_address, index, &radius, error) &&
@@ -148,26 +149,26 @@ static bool set(const Translation *translation, const Property *property, size_t
 {
     static const char *const expected[] = {"", "a number", "two numbers", "three numbers"};
     const Message *message = translation->message;
-    const Target target = {parameter_named(property->own_address), index};
+    const Target target = {parameter_named(property->native_address), index};
     if (property->count == 0) {
         return translation->set(target, message, translation->context, error);
     }
     double numbers[MAX_RANGES];
     if (property->count < parameter_number_count(target.parameter)) {
-        dialect_get_numbers(translation, property->own_address, index, numbers);
+        dialect_get_numbers(translation, property->native_address, index, numbers);
     }
     if (!dialect_read_numbers(message, 0, numbers, property->count, expected[property->count],
                               error)) {
         return false;
     }
-    if (property->own_address == scale_address) {
+    if (property->native_address == scale_address) {
         return set_dmax(translation, index, numbers[0], error);
     }
     for (size_t i = 0; i < property->count; i++) {
         numbers[i] =
-            to_own(numbers[i], property->units[i], translation->scene->sources[index].scale);
+            from_adm(numbers[i], property->units[i], translation->scene->sources[index].scale);
     }
-    return dialect_set_numbers(translation, property->own_address, index, numbers, error);
+    return dialect_set_numbers(translation, property->native_address, index, numbers, error);
 }
 
 static bool handle(const Translation *translation, const Property *property, size_t index,
@@ -191,7 +192,7 @@ static bool handle_objects(const Translation *translation, const Property *prope
         const size_t number = strtoul(pattern.text, NULL, DECIMAL);
         return number >= 1 && number <= source_count
                    ? handle(translation, property, number - 1, error)
-                   : dialect_miss_source(translation, (double)number, error);
+                   : dialect_missing_source(translation, (double)number, error);
     }
     bool has_match = false;
     for (size_t index = 0; index < source_count; index++) {
@@ -212,7 +213,7 @@ static bool fail_as_unknown(Error *error)
 {
     error_set(error, "not an address of ADM-OSC 1.0; expected /adm/lis/xyz, /adm/lis/ypr, "
                      "/adm/env/change, or /adm/obj/N/ and one of");
-    for (size_t i = 0; i < COUNT_OF(properties) && properties[i].group == objects; i++) {
+    for (size_t i = 0; i < COUNT_OF(properties) && properties[i].group == object_group; i++) {
         error_append(error, " %s", properties[i].name);
     }
     return false;
@@ -229,14 +230,14 @@ bool adm_translate(const Translation *translation, Error *error)
     bool is_known = false;
     for (const Property *property = properties; property < properties + COUNT_OF(properties);
          property++) {
-        const bool is_of_object = property->group == objects;
-        if (count != (is_of_object ? 4 : 3) || !matches(parts[count - 1], property->name) ||
+        const bool is_object = property->group == object_group;
+        if (count != (is_object ? 4 : 3) || !matches(parts[count - 1], property->name) ||
             !matches(parts[1], property->group)) {
             continue;
         }
         is_known = true;
-        if (is_of_object ? !handle_objects(translation, property, parts[2], error)
-                         : !handle(translation, property, 0, error)) {
+        if (is_object ? !handle_objects(translation, property, parts[2], error)
+                      : !handle(translation, property, 0, error)) {
             return false;
         }
     }

@@ -49,7 +49,7 @@ void dialect_get_numbers(const Translation *translation, const char *address, si
     memcpy(numbers, value.numbers, parameter_number_count(target.parameter) * sizeof(double));
 }
 
-bool dialect_miss_source(const Translation *translation, double number, Error *error)
+bool dialect_missing_source(const Translation *translation, double number, Error *error)
 {
     return translation->forgives_missing_source ||
            FAIL(error, "there is no source %.0f; expected 1 to %zu", number,

@@ -5,13 +5,13 @@
 
 /* The message's address is not to be used. */
 typedef bool TargetSetter(Target target, const Message *message, void *context, Error *error);
-typedef bool Answerer(const Message *answer, void *context, Error *error);
+typedef bool AnswerSender(const Message *answer, void *context, Error *error);
 
 typedef struct {
     const Scene *scene;
     const Message *message;
     TargetSetter *set;
-    Answerer *answer; /* NULL where there is no one to answer */
+    AnswerSender *answer; /* NULL where there is no one to answer */
     void *context;
     /* A console sends all its objects in one bundle, which must not fail for those that we lack. */
     bool forgives_missing_source;
@@ -25,7 +25,7 @@ typedef bool Dialect(const Translation *translation, Error *error);
 Dialect adm_translate;
 Dialect spatgris_translate;
 Dialect tracker_translate;
-bool tracker_knows(const char *address);
+bool tracker_has_address(const char *address);
 
 /* Reads exactly `count` arguments from `first` on. `expected` names them all, for an error. */
 bool dialect_read_numbers(const Message *message, size_t first, double *numbers, size_t count,
@@ -40,4 +40,4 @@ void dialect_get_numbers(const Translation *translation, const char *address, si
                          double numbers[MAX_RANGES]);
 
 /* For a message to a source that does not exist, by our number for it. */
-bool dialect_miss_source(const Translation *translation, double number, Error *error);
+bool dialect_missing_source(const Translation *translation, double number, Error *error);

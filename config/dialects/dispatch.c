@@ -18,7 +18,7 @@ Dialect *dialect_of(const char *address)
     if (strcmp(address, "/spat/serv") == 0) {
         return spatgris_translate;
     }
-    return tracker_knows(address) ? tracker_translate : NULL;
+    return tracker_has_address(address) ? tracker_translate : NULL;
 }
 
 static bool handle_target(Target target, const Message *message, void *context, Error *error)

@@ -6,8 +6,8 @@
 #include "base/text.h"
 #include "config/dialects/dialect.h"
 
-static const double furthest_radius = 3;
-static const double furthest_on_axis = 1.6667;
+static const double max_radius = 3;
+static const double max_coordinate = 1.6667;
 static const double full_spread = 100;
 static const double full_legacy_horizontal_span = 2;
 static const double full_legacy_vertical_span = 0.5;
@@ -18,7 +18,7 @@ static const char cube_method[] = "dbap";
 
 enum {
     /* The word, and the source's number. */
-    HEADING_SIZE = 2,
+    PREFIX_SIZE = 2,
     POSITION_SIZE = 5,
     LEGACY_SIZE = 7,
     ALPHA_BITS = 8,
@@ -37,8 +37,8 @@ static double scale_of(const Call *call)
     return call->translation->scene->sources[call->source].scale;
 }
 
-static bool place(const Call *call, const char *address, const double *position,
-                  double horizontal_span, double vertical_span, Error *error)
+static bool set_position(const Call *call, const char *address, const double *position,
+                         double horizontal_span, double vertical_span, Error *error)
 {
     const double spread = full_spread * fmax(horizontal_span, vertical_span);
     return dialect_set_numbers(call->translation, address, call->source, position, error) &&
@@ -62,53 +62,54 @@ static void to_aed(Polar polar, double *aed)
 
 static bool read_position(const Call *call, double *numbers, Error *error)
 {
-    return dialect_read_numbers(call->translation->message, HEADING_SIZE, numbers, POSITION_SIZE,
+    return dialect_read_numbers(call->translation->message, PREFIX_SIZE, numbers, POSITION_SIZE,
                                 call->expected, error);
 }
 
 /* `turn` is what a whole turn is in the message's unit. */
-static double to_degrees(double angle, double turn)
+static double to_degrees(double angle, double full_turn)
 {
-    return remainder(angle, turn) * (360 / turn);
+    return remainder(angle, full_turn) * (360 / full_turn);
 }
 
-static bool place_polar(const Call *call, double turn, Error *error)
+static bool set_polar(const Call *call, double full_turn, Error *error)
 {
     double given[POSITION_SIZE];
     if (!read_position(call, given, error)) {
         return false;
     }
-    const double distance = clamp(given[2], -furthest_radius, furthest_radius) * scale_of(call);
+    const double distance = clamp(given[2], -max_radius, max_radius) * scale_of(call);
     double aed[3];
-    to_aed((Polar){to_degrees(given[0], turn), to_degrees(given[1], turn), distance}, aed);
-    return place(call, "/source/N/aed", aed, given[3], given[4], error);
+    to_aed((Polar){to_degrees(given[0], full_turn), to_degrees(given[1], full_turn), distance},
+           aed);
+    return set_position(call, "/source/N/aed", aed, given[3], given[4], error);
 }
 
-static bool place_in_radians(const Call *call, Error *error)
+static bool set_radians(const Call *call, Error *error)
 {
-    return place_polar(call, 2 * M_PI, error);
+    return set_polar(call, 2 * M_PI, error);
 }
 
-static bool place_in_degrees(const Call *call, Error *error)
+static bool set_degrees(const Call *call, Error *error)
 {
-    return place_polar(call, 360, error);
+    return set_polar(call, 360, error);
 }
 
-static bool place_in_cube(const Call *call, Vector point, double horizontal_span,
-                          double vertical_span, Error *error)
+static bool set_in_cube(const Call *call, Vector point, double horizontal_span,
+                        double vertical_span, Error *error)
 {
     double xyz[] = {point.x, point.y, point.z};
     for (size_t i = 0; i < COUNT_OF(xyz); i++) {
-        xyz[i] = clamp(xyz[i], -furthest_on_axis, furthest_on_axis) * scale_of(call);
+        xyz[i] = clamp(xyz[i], -max_coordinate, max_coordinate) * scale_of(call);
     }
-    return place(call, "/source/N/xyz", xyz, horizontal_span, vertical_span, error);
+    return set_position(call, "/source/N/xyz", xyz, horizontal_span, vertical_span, error);
 }
 
-static bool place_cartesian(const Call *call, Error *error)
+static bool set_cartesian(const Call *call, Error *error)
 {
     double given[POSITION_SIZE];
     return read_position(call, given, error) &&
-           place_in_cube(call, (Vector){given[0], given[1], given[2]}, given[3], given[4], error);
+           set_in_cube(call, (Vector){given[0], given[1], given[2]}, given[3], given[4], error);
 }
 
 static bool is_in_cube(const Call *call)
@@ -119,7 +120,7 @@ static bool is_in_cube(const Call *call)
 }
 
 /* The gain at the end may be missing, and is never used: ControlGRIS always sends 0 there. */
-static bool place_legacy(const Call *call, Error *error)
+static bool set_legacy(const Call *call, Error *error)
 {
     const Message *message = call->translation->message;
     const size_t count = message->count == LEGACY_SIZE - 1 ? LEGACY_SIZE - 2 : LEGACY_SIZE - 1;
@@ -134,27 +135,27 @@ static bool place_legacy(const Call *call, Error *error)
     if (is_in_cube(call)) {
         Vector point = vector_from_polar((Polar){azimuth_deg, 0, given[4]});
         point.z = 1 - zenith_deg / 90;
-        return place_in_cube(call, point, horizontal_span, vertical_span, error);
+        return set_in_cube(call, point, horizontal_span, vertical_span, error);
     }
     double aed[3];
     to_aed((Polar){azimuth_deg, 90 - zenith_deg, scale_of(call)}, aed);
-    return place(call, "/source/N/aed", aed, horizontal_span, vertical_span, error);
+    return set_position(call, "/source/N/aed", aed, horizontal_span, vertical_span, error);
 }
 
 static bool park(const Call *call, Error *error)
 {
-    return dialect_read_numbers(call->translation->message, HEADING_SIZE, NULL, 0, call->expected,
+    return dialect_read_numbers(call->translation->message, PREFIX_SIZE, NULL, 0, call->expected,
                                 error) &&
            dialect_set_numbers(call->translation, "/source/N/parked", call->source, &(double){1},
                                error);
 }
 
-static bool choose_method(const Call *call, Error *error)
+static bool set_method(const Call *call, Error *error)
 {
     const Message *message = call->translation->message;
     char number[NUMBER_TEXT_SIZE];
-    const char *name = message->count == HEADING_SIZE + 1
-                           ? argument_as_text(&message->arguments[HEADING_SIZE], number)
+    const char *name = message->count == PREFIX_SIZE + 1
+                           ? argument_as_text(&message->arguments[PREFIX_SIZE], number)
                            : "";
     const bool is_dome = strcasecmp(name, "dome") == 0;
     if (!is_dome && strcasecmp(name, "cube") != 0) {
@@ -164,10 +165,10 @@ static bool choose_method(const Call *call, Error *error)
                             is_dome ? dome_method : cube_method, error);
 }
 
-static bool paint(const Call *call, Error *error)
+static bool set_colour(const Call *call, Error *error)
 {
     double rgba = 0;
-    if (!dialect_read_numbers(call->translation->message, HEADING_SIZE, &rgba, 1, call->expected,
+    if (!dialect_read_numbers(call->translation->message, PREFIX_SIZE, &rgba, 1, call->expected,
                               error)) {
         return false;
     }
@@ -181,30 +182,30 @@ typedef struct {
     const char *expected; /* begins with its word */
     Action *action;
     double first_number; /* of a source */
-} Sentence;
+} Command;
 
-static const Sentence sentences[] = {
-    {"pol ID AZIMUTH ELEVATION RADIUS HSPAN VSPAN", place_in_radians, 1},
-    {"deg ID AZIMUTH ELEVATION RADIUS HSPAN VSPAN", place_in_degrees, 1},
-    {"car ID X Y Z HSPAN VSPAN", place_cartesian, 1},
+static const Command commands[] = {
+    {"pol ID AZIMUTH ELEVATION RADIUS HSPAN VSPAN", set_radians, 1},
+    {"deg ID AZIMUTH ELEVATION RADIUS HSPAN VSPAN", set_degrees, 1},
+    {"car ID X Y Z HSPAN VSPAN", set_cartesian, 1},
     {"clr ID", park, 1},
-    {"alg ID dome, or alg ID cube", choose_method, 1},
-    {"colour ID RGBA", paint, 0},
+    {"alg ID dome, or alg ID cube", set_method, 1},
+    {"colour ID RGBA", set_colour, 0},
     {"reset ID", park, 0},
 };
 
-static const Sentence legacy = {
+static const Command legacy = {
     "pol, deg, car, clr, alg, colour or reset; or ID AZIMUTH ZENITH HSPAN VSPAN DISTANCE GAIN",
-    place_legacy, 0};
+    set_legacy, 0};
 
-static const Sentence *sentence_of(const Message *message)
+static const Command *command_of(const Message *message)
 {
     const Argument *first = &message->arguments[0];
-    for (size_t i = 0; message->count > 0 && i < COUNT_OF(sentences); i++) {
-        const size_t length = strcspn(sentences[i].expected, " ");
+    for (size_t i = 0; message->count > 0 && i < COUNT_OF(commands); i++) {
+        const size_t length = strcspn(commands[i].expected, " ");
         if (first->type == ARGUMENT_TEXT && strlen(first->text) == length &&
-            strncasecmp(first->text, sentences[i].expected, length) == 0) {
-            return &sentences[i];
+            strncasecmp(first->text, commands[i].expected, length) == 0) {
+            return &commands[i];
         }
     }
     return &legacy;
@@ -213,16 +214,16 @@ static const Sentence *sentence_of(const Message *message)
 bool spatgris_translate(const Translation *translation, Error *error)
 {
     const Message *message = translation->message;
-    const Sentence *sentence = sentence_of(message);
-    const size_t id_place = sentence == &legacy ? 0 : 1;
+    const Command *command = command_of(message);
+    const size_t id_index = command == &legacy ? 0 : 1;
     double id = 0;
-    if (message->count <= id_place ||
-        !argument_as_number(&message->arguments[id_place], &id, error)) {
-        return FAIL(error, "expected %s", sentence->expected);
+    if (message->count <= id_index ||
+        !argument_as_number(&message->arguments[id_index], &id, error)) {
+        return FAIL(error, "expected %s", command->expected);
     }
-    const double source = round(id) - sentence->first_number;
+    const double source = round(id) - command->first_number;
     if (source < 0 || source >= (double)translation->scene->source_count) {
-        return dialect_miss_source(translation, source + 1, error);
+        return dialect_missing_source(translation, source + 1, error);
     }
-    return sentence->action(&(Call){translation, sentence->expected, (size_t)source}, error);
+    return command->action(&(Call){translation, command->expected, (size_t)source}, error);
 }

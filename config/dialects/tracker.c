@@ -16,9 +16,9 @@ enum {
 typedef struct {
     const char *address; /* with or without IEM_PREFIX */
     const char *expected;
-    const char *own_address; /* of the rotation; NULL for none */
-    size_t first, count;     /* which of its numbers are given */
-    bool has_position;       /* before them */
+    const char *native_address; /* of the rotation; NULL for none */
+    size_t first, count;        /* which of its numbers are given */
+    bool has_position;          /* before them */
 } TrackerMessage;
 
 static const TrackerMessage messages[] = {
@@ -51,7 +51,7 @@ static const TrackerMessage *find(const char *address)
     return NULL;
 }
 
-bool tracker_knows(const char *address)
+bool tracker_has_address(const char *address)
 {
     return find(address) != NULL;
 }
@@ -70,11 +70,11 @@ bool tracker_translate(const Translation *translation, Error *error)
         !dialect_set_numbers(translation, "/listener/xyz", 0, position, error)) {
         return false;
     }
-    if (kind->own_address == NULL) {
+    if (kind->native_address == NULL) {
         return true;
     }
     double rotation[MAX_RANGES];
-    dialect_get_numbers(translation, kind->own_address, 0, rotation);
+    dialect_get_numbers(translation, kind->native_address, 0, rotation);
     memcpy(rotation + kind->first, given + position_size, kind->count * sizeof(double));
-    return dialect_set_numbers(translation, kind->own_address, 0, rotation, error);
+    return dialect_set_numbers(translation, kind->native_address, 0, rotation, error);
 }

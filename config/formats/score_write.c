@@ -47,7 +47,7 @@ static void write_layout(ScoreOutput output, const Scene *scene)
     }
 }
 
-static bool is_left_to_layout(Target target, bool has_new_layout)
+static bool is_written_with_layout(Target target, bool has_new_layout)
 {
     return target.parameter->storage == &as_layout ||
            (has_new_layout && target.parameter->scope == SCOPE_SPEAKER);
@@ -72,14 +72,14 @@ void score_write_rig_config(ScoreOutput output, const Scene *scene, const Scene 
     }
     for (Target target = {0}; parameter_iterator_next_saved(scene, &target);) {
         if ((target.parameter->flags & REBUILDS) != 0 &&
-            !is_left_to_layout(target, has_new_layout) && differs(scene, before, target)) {
+            !is_written_with_layout(target, has_new_layout) && differs(scene, before, target)) {
             write_value(output, scene, target);
         }
     }
 }
 
 /* A position takes a source off its path, and a shape rewinds it. */
-static bool is_in_use_on_trajectory(const Scene *scene, Target target)
+static bool is_trajectory_state(const Scene *scene, Target target)
 {
     const TrajectoryParams *trajectory = settings_trajectory(scene, target);
     const double *field = settings_field(scene, target);
@@ -93,7 +93,7 @@ static bool is_always_written(const Scene *scene, const Scene *initial_scene, Ta
 {
     const Parameter *parameter = target.parameter;
     if (parameter->is_in_object) {
-        return is_in_use_on_trajectory(scene, target);
+        return is_trajectory_state(scene, target);
     }
     const Source *source = &scene->sources[target.index];
     if (parameter->storage == &as_wall) {
@@ -112,7 +112,7 @@ void score_write_initial_state(ScoreOutput output, const Scene *scene, const Sce
         write_layout(output, scene);
     }
     for (Target target = {0}; parameter_iterator_next_saved(scene, &target);) {
-        if (!is_left_to_layout(target, has_new_layout) &&
+        if (!is_written_with_layout(target, has_new_layout) &&
             (is_always_written(scene, initial_scene, target) ||
              differs(scene, initial_scene, target))) {
             write_value(output, scene, target);

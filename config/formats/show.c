@@ -13,7 +13,7 @@
 /* The order in which a mapping's keys take effect, wherever in it they stand. */
 typedef enum {
     RANK_VERSION,
-    RANK_FOUNDATION, /* what the other keys build on */
+    RANK_BASE,    /* what the other keys build on */
     RANK_PATTERN, /* so that a numbered source overrides "*", a wall `absorption`, `seek` `file` */
     RANK_PLAIN,
     RANK_COUNT,
@@ -28,7 +28,7 @@ typedef struct {
     bool has_source_count;
     bool has_layout;
     /* Paths have a second pass to themselves, since a position would stop them. */
-    bool has_trajectories, is_at_trajectories;
+    bool has_trajectories, is_trajectory_pass;
     Error *error;
 } Reader;
 
@@ -53,7 +53,7 @@ static bool fail_here(Reader *reader, const char *address)
 static bool read_arguments(Reader *reader, const yaml_node_t *node, Message *message)
 {
     if (node->type == YAML_SCALAR_NODE) {
-        return message_add(message, text_argument(item_is_blank(node) ? "" : item_text(node)));
+        return message_add(message, text_argument(node_is_blank(node) ? "" : node_text(node)));
     }
     if (node->type == YAML_MAPPING_NODE) {
         return FAIL(reader->error, "expected a value or a list here, not more keys");
@@ -64,7 +64,7 @@ static bool read_arguments(Reader *reader, const yaml_node_t *node, Message *mes
         if (element->type != YAML_SCALAR_NODE) {
             return FAIL(reader->error, "expected a list of plain values");
         }
-        if (!message_add(message, text_argument(item_text(element)))) {
+        if (!message_add(message, text_argument(node_text(element)))) {
             return FAIL(reader->error, "more than %d values", MAX_ARGUMENTS);
         }
     }
@@ -74,21 +74,21 @@ static bool read_arguments(Reader *reader, const yaml_node_t *node, Message *mes
 static bool check_version(const yaml_node_t *node, Error *error)
 {
     double version = 0;
-    if (!text_to_number(item_text(node), &version) || version != SHOW_VERSION) {
+    if (!text_to_number(node_text(node), &version) || version != SHOW_VERSION) {
         return FAIL(error, "the show is of version '%.20s'; this Recinto reads version %d",
-                    item_text(node), SHOW_VERSION);
+                    node_text(node), SHOW_VERSION);
     }
     return true;
 }
 
 /* With no `layout`, a show's speakers are the whole rig and not changes to the default one.
  * Over a scene that is playing, that goes only for a whole show, which gives its `sources`. */
-static void note_layout(Reader *reader, const char *address)
+static void track_layout(Reader *reader, const char *address)
 {
     const bool is_speaker = strncmp(address, "/speaker/", strlen("/speaker/")) == 0;
     reader->has_source_count = reader->has_source_count || strcmp(address, "/sources") == 0;
-    const bool is_whole = !reader->options->is_overlay || reader->has_source_count;
-    if (is_speaker && !reader->has_layout && is_whole) {
+    const bool is_full_show = !reader->options->is_overlay || reader->has_source_count;
+    if (is_speaker && !reader->has_layout && is_full_show) {
         Venue *venue = &reader->scene->rig_config.venue;
         text_copy(venue->name, sizeof venue->name, CUSTOM_NAME);
         memset(venue->speakers, 0, sizeof venue->speakers);
@@ -104,10 +104,10 @@ static void keep_enough_sources(const Reader *reader)
     }
 }
 
-static bool note_row(Target target, void *row, Error *error)
+static bool store_parameter(Target target, void *parameter, Error *error)
 {
     (void)error;
-    *(const Parameter **)row = target.parameter;
+    *(const Parameter **)parameter = target.parameter;
     return true;
 }
 
@@ -140,19 +140,20 @@ static bool read_beds(Reader *reader, const char *address, const yaml_node_t *li
 }
 
 /* Keyframes may each have a list of their own. */
-static bool read_items(Reader *reader, const Parameter *row, const yaml_node_t *node,
+static bool read_items(Reader *reader, const Parameter *parameter, const yaml_node_t *node,
                        Message *message)
 {
-    const size_t stride = parameter_number_count(row);
-    if (row->most_items == 0 || stride < 2 || !is_list_of_lists(reader, node)) {
+    const size_t stride = parameter_number_count(parameter);
+    if (parameter->most_items == 0 || stride < 2 || !is_list_of_lists(reader, node)) {
         return read_arguments(reader, node, message);
     }
     const yaml_node_item_t *end = node->data.sequence.items.top;
     for (const yaml_node_item_t *item = node->data.sequence.items.start; item < end; item++) {
         const yaml_node_t *point = node_at(reader, *item);
         const size_t first = message->count;
-        if (first == stride * row->most_items) {
-            return FAIL(reader->error, "more than %zu points; put them in a file", row->most_items);
+        if (first == stride * parameter->most_items) {
+            return FAIL(reader->error, "more than %zu points; put them in a file",
+                        parameter->most_items);
         }
         if (!read_arguments(reader, point, message) || message->count != first + stride) {
             reader->context.origin.line = point->start_mark.line + 1;
@@ -171,17 +172,17 @@ static bool read_setting(Reader *reader, const char *address, const yaml_node_t 
     if (strcmp(address, "/version") == 0) {
         return check_version(node, reader->error);
     }
-    note_layout(reader, address);
+    track_layout(reader, address);
     /* A whole show leaves out what it does not compose with. */
     if (strcmp(address, "/sources") == 0 && reader->context.provenance == FROM_SHOW &&
         reader->options->is_overlay) {
         scene_objects_reset(&reader->scene->objects);
     }
     Message message = {.address = address};
-    const Parameter *row = NULL;
-    const bool is_set = address_visit(reader->scene, address, REACH_SETTINGS, note_row,
-                                      (void *)&row, reader->error) &&
-                        read_items(reader, row, node, &message) &&
+    const Parameter *parameter = NULL;
+    const bool is_set = address_visit(reader->scene, address, REACH_SETTINGS, store_parameter,
+                                      (void *)&parameter, reader->error) &&
+                        read_items(reader, parameter, node, &message) &&
                         dialects_apply(reader->scene, &message, &reader->context, reader->error);
     keep_enough_sources(reader);
     return is_set;
@@ -198,9 +199,9 @@ static bool read_child(Reader *reader, const char *parent, const char *name, yam
     if (address_is_branch(address)) {
         return read_node(reader, address, node);
     }
-    const bool is_of_trajectory = strstr(address, "/path/") != NULL;
-    reader->has_trajectories = reader->has_trajectories || is_of_trajectory;
-    if (is_of_trajectory != reader->is_at_trajectories) {
+    const bool is_trajectory = strstr(address, "/path/") != NULL;
+    reader->has_trajectories = reader->has_trajectories || is_trajectory;
+    if (is_trajectory != reader->is_trajectory_pass) {
         return true;
     }
     return read_setting(reader, address, node) || fail_here(reader, address);
@@ -213,12 +214,12 @@ static Rank rank_of(const char *name)
     }
     if (strcasecmp(name, "sources") == 0 || strcasecmp(name, "layout") == 0 ||
         strcmp(name, MERGE_KEY) == 0) {
-        return RANK_FOUNDATION;
+        return RANK_BASE;
     }
-    static const char *const bases[] = {"absorption", "file", "points", "shape"};
+    static const char *const early_keys[] = {"absorption", "file", "points", "shape"};
     bool sets_many = pattern_has_wildcards((Part){name, strlen(name)});
-    for (size_t i = 0; i < COUNT_OF(bases); i++) {
-        sets_many = sets_many || strcasecmp(name, bases[i]) == 0;
+    for (size_t i = 0; i < COUNT_OF(early_keys); i++) {
+        sets_many = sets_many || strcasecmp(name, early_keys[i]) == 0;
     }
     return sets_many ? RANK_PATTERN : RANK_PLAIN;
 }
@@ -240,9 +241,9 @@ static bool check_key(Reader *reader, const yaml_node_t *mapping, const yaml_nod
     return true;
 }
 
-static bool is_own_key(const Reader *reader, const char *address, const char *name)
+static bool is_skipped_key(const Reader *reader, const char *address, const char *name)
 {
-    for (const char *const *key = reader->options->own_keys; address[0] == '\0' && *key != NULL;
+    for (const char *const *key = reader->options->skipped_keys; address[0] == '\0' && *key != NULL;
          key++) {
         if (strcasecmp(*key, name) == 0) {
             return true;
@@ -260,7 +261,7 @@ static bool read_pair(Reader *reader, const char *address, const yaml_node_t *ma
     if (!check_key(reader, mapping, pair)) {
         return fail_here(reader, address);
     }
-    if (is_own_key(reader, address, key_name(key))) {
+    if (is_skipped_key(reader, address, key_name(key))) {
         return true;
     }
     if (strcmp(key_name(key), MERGE_KEY) != 0) {
@@ -305,7 +306,7 @@ static bool read_list(Reader *reader, const char *address, const yaml_node_t *li
 /* Reads what stands under a branch of the tree. */
 static bool read_node(Reader *reader, const char *address, yaml_node_t *node)
 {
-    if (item_is_blank(node)) {
+    if (node_is_blank(node)) {
         return true;
     }
     const bool is_numbered = strcmp(address, "/source") == 0 || strcmp(address, "/speaker") == 0 ||
@@ -352,7 +353,7 @@ static bool read_top(Reader *reader, yaml_node_t *node)
     if (!reader->has_trajectories) {
         return true;
     }
-    reader->is_at_trajectories = true;
+    reader->is_trajectory_pass = true;
     return read_node(reader, "", node);
 }
 
@@ -387,7 +388,7 @@ bool show_load_venue(Venue *venue, const char *file_path, Error *error)
     if (!show_file_open(&file, file_path, error)) {
         return false;
     }
-    ShowReadOptions options = {.provenance = FROM_LAYOUT_FILE, .own_keys = show_keys};
+    ShowReadOptions options = {.provenance = FROM_LAYOUT_FILE, .skipped_keys = show_keys};
     Reader reader = reader_for(scene_create(error), &file, &options, error);
     Layout layout;
     const bool is_loaded =

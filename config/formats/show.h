@@ -16,7 +16,7 @@ bool show_apply(Scene *scene, ShowFile *file, size_t least_source_count, Error *
 
 typedef struct {
     Provenance provenance;
-    const char *const *own_keys; /* at the top, and left to the caller; ends with NULL */
+    const char *const *skipped_keys; /* at the top, and left to the caller; ends with NULL */
     size_t least_source_count;
     bool is_overlay; /* on a scene that is playing */
     double glide_seconds;

@@ -51,7 +51,7 @@ static int add_mapping(Writer *writer, yaml_mapping_style_t style)
 }
 
 /* Settings arrive in order, so a branch that exists is its parent's last key. */
-static int branch(Writer *writer, int parent, Part name)
+static int find_or_add_branch(Writer *writer, int parent, Part name)
 {
     if (writer->has_failed) {
         return 0;
@@ -174,7 +174,7 @@ static void add_target(Writer *writer, Target target)
     const size_t count = address_split(address, parts, MOST_ADDRESS_PARTS);
     int mapping = writer->root;
     for (size_t i = 0; i + 1 < count; i++) {
-        mapping = branch(writer, mapping, parts[i]);
+        mapping = find_or_add_branch(writer, mapping, parts[i]);
     }
     add_pair(writer, mapping, parts[count - 1], add_value(writer, target.parameter, &message));
 }
@@ -237,9 +237,9 @@ static bool emit(yaml_document_t *document, FILE *stream)
     yaml_emitter_set_output_file(&emitter, stream);
     yaml_emitter_set_unicode(&emitter, 1);
     yaml_emitter_set_width(&emitter, -1);
-    const bool is_whole = yaml_emitter_dump(&emitter, document) && yaml_emitter_close(&emitter);
+    const bool is_emitted = yaml_emitter_dump(&emitter, document) && yaml_emitter_close(&emitter);
     yaml_emitter_delete(&emitter);
-    return is_whole;
+    return is_emitted;
 }
 
 static bool is_within_limits(const yaml_document_t *document)
@@ -255,9 +255,9 @@ static bool is_within_limits(const yaml_document_t *document)
     return events <= MAX_FILE_ITEMS && keys <= MAX_SHOW_KEYS;
 }
 
-static bool write_document(FILE *stream, const void *fresh_writer, Error *error)
+static bool write_document(FILE *stream, const void *initial_writer, Error *error)
 {
-    Writer writer = *(const Writer *)fresh_writer;
+    Writer writer = *(const Writer *)initial_writer;
     if (!yaml_document_initialize(&writer.document, NULL, NULL, NULL, 1, 1)) {
         return FAIL(error, OUT_OF_MEMORY);
     }

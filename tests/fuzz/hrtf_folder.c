@@ -62,11 +62,11 @@ static void make_file(char *line, const char *end)
 }
 
 static int remove_entry(const char *file_path, const struct stat *status, int kind,
-                        struct FTW *place)
+                        struct FTW *walk)
 {
     (void)status;
     (void)kind;
-    return place->level > 0 ? remove(file_path) : 0;
+    return walk->level > 0 ? remove(file_path) : 0;
 }
 
 bool fuzz(Input input)

@@ -73,7 +73,7 @@ static bool take_element(const Element *element, void *context, Error *error)
 
 bool fuzz(Input input)
 {
-    scenes_lay_out_files();
+    scenes_write_files();
     /* With no terminator, so that a read of even one byte too many is seen. */
     unsigned char *packet = malloc(input.size);
     REQUIRE(packet != NULL);
@@ -82,7 +82,7 @@ bool fuzz(Input input)
     Error error = {0};
     is_accepted(packet_visit(packet, input.size, take_element, (void *)&scene, &error), &error);
     if (scene != NULL) {
-        scene_require_sound(scene);
+        scene_require_valid(scene);
     }
     scene_destroy(scene);
     free(packet);
@@ -92,13 +92,13 @@ bool fuzz(Input input)
 /* Adds a message to the end of a bundle. */
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t most, unsigned seed)
 {
-    if (!invention_is_due(seed)) {
+    if (!random_message_is_due(seed)) {
         return LLVMFuzzerMutate(data, size, most);
     }
     static unsigned char added[MAX_PACKET_SIZE];
-    Invention invention;
-    invent(&invention, seed);
-    const size_t added_size = packet_encode(&invention.message, added);
+    RandomMessage generated;
+    random_message_generate(&generated, seed);
+    const size_t added_size = packet_encode(&generated.message, added);
     const uint32_t length = htobe32((uint32_t)added_size);
     if (size + BUNDLE_OVERHEAD + sizeof length + added_size > most) {
         return LLVMFuzzerMutate(data, size, most);

@@ -21,11 +21,11 @@ static void require_valid_keyframes(const Keyframes *keyframes)
 
 bool fuzz(Input input)
 {
-    char path[TEXT_SIZE];
-    fuzz_write_file("path.csv", input, path);
+    char file_path[TEXT_SIZE];
+    fuzz_write_file("path.csv", input, file_path);
     Keyframes *keyframes = NULL;
     Error error = {0};
-    if (is_accepted(trajectory_file_read(&keyframes, path, &error), &error)) {
+    if (is_accepted(trajectory_file_read(&keyframes, file_path, &error), &error)) {
         require_valid_keyframes(keyframes);
     }
     free(keyframes);

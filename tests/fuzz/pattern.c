@@ -13,7 +13,7 @@ enum {
     LONGEST_COMPARED_NAME = 8,
 };
 
-static bool matches_plainly(const char *pattern, const char *name);
+static bool matches_reference(const char *pattern, const char *name);
 
 static bool is_in_set(const char *set, const char *end, char character)
 {
@@ -31,7 +31,7 @@ static bool matches_set(const char *set, const char *name)
     const bool is_negated = set[0] == '!';
     return end != NULL && name[0] != '\0' &&
            is_in_set(set + (is_negated ? 1 : 0), end, name[0]) != is_negated &&
-           matches_plainly(end + 1, name + 1);
+           matches_reference(end + 1, name + 1);
 }
 
 static bool matches_alternatives(const char *list, const char *name)
@@ -39,26 +39,26 @@ static bool matches_alternatives(const char *list, const char *name)
     const char *end = strchr(list, '}');
     const size_t length = strcspn(list, ",}");
     return end != NULL &&
-           ((strncmp(list, name, length) == 0 && matches_plainly(end + 1, name + length)) ||
+           ((strncmp(list, name, length) == 0 && matches_reference(end + 1, name + length)) ||
             (list[length] == ',' && matches_alternatives(list + length + 1, name)));
 }
 
 /* By trying every way, as OSC 1.0 describes it. */
-static bool matches_plainly(const char *pattern, const char *name)
+static bool matches_reference(const char *pattern, const char *name)
 {
     switch (pattern[0]) {
     case '\0':
         return name[0] == '\0';
     case '*':
-        return matches_plainly(pattern + strspn(pattern, "*"), name) ||
-               (name[0] != '\0' && matches_plainly(pattern, name + 1));
+        return matches_reference(pattern + strspn(pattern, "*"), name) ||
+               (name[0] != '\0' && matches_reference(pattern, name + 1));
     case '[':
         return matches_set(pattern + 1, name);
     case '{':
         return matches_alternatives(pattern + 1, name);
     default:
         return name[0] != '\0' && (pattern[0] == '?' || pattern[0] == name[0]) &&
-               matches_plainly(pattern + 1, name + 1);
+               matches_reference(pattern + 1, name + 1);
     }
 }
 
@@ -97,7 +97,8 @@ bool fuzz(Input input)
         const bool is_match =
             pattern_matches((Part){pattern, strlen(pattern)}, (Part){name, strlen(name)});
         REQUIRE(strlen(pattern) > LONGEST_COMPARED_PATTERN ||
-                strlen(name) > LONGEST_COMPARED_NAME || is_match == matches_plainly(pattern, name));
+                strlen(name) > LONGEST_COMPARED_NAME ||
+                is_match == matches_reference(pattern, name));
     } else {
         visit_scene(pattern);
     }

@@ -28,7 +28,7 @@ static bool is_ours_by_pattern(const char *host)
     return regexec(&pattern, host, 0, NULL, 0) == 0;
 }
 
-static void check_site(const char *host, const char *origin)
+static void check_origin(const char *host, const char *origin)
 {
     Endpoint local = {.version4.sin_family = AF_INET};
     inet_pton(AF_INET, OUR_ADDRESS, &local.version4.sin_addr);
@@ -37,18 +37,19 @@ static void check_site(const char *host, const char *origin)
     if (is_accepted(access_control_check_origin(&access_control, host, has_origin ? origin : NULL,
                                                 &local, &error),
                     &error)) {
-        const char *site = strstr(origin, "://");
+        const char *scheme_end = strstr(origin, "://");
         REQUIRE(is_ours_by_pattern(host));
-        REQUIRE(!has_origin || (site != NULL && strcasecmp(site + strlen("://"), host) == 0));
+        REQUIRE(!has_origin ||
+                (scheme_end != NULL && strcasecmp(scheme_end + strlen("://"), host) == 0));
     }
 }
 
 static void check_token(const char *token)
 {
     Error error = {0};
-    const bool is_let_in =
+    const bool is_allowed =
         is_accepted(access_control_check_token(&access_control, token, &error), &error);
-    REQUIRE(is_let_in == (strcmp(token, TOKEN) == 0));
+    REQUIRE(is_allowed == (strcmp(token, TOKEN) == 0));
 }
 
 static void drop_spare_slashes(char *address)
@@ -88,12 +89,12 @@ bool fuzz(Input input)
     const char *host = strsep(&rest, "\n");
     const char *origin = strsep(&rest, "\n");
     const char *token = strsep(&rest, "\n");
-    const bool is_whole = rest != NULL;
-    if (is_whole) {
-        check_site(host, origin);
+    const bool is_complete = rest != NULL;
+    if (is_complete) {
+        check_origin(host, origin);
         check_token(token);
         check_address(rest);
     }
     free(lines);
-    return is_whole;
+    return is_complete;
 }

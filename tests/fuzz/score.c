@@ -19,7 +19,7 @@ static void play(Score *score, Scene *scene)
 
 bool fuzz(Input input)
 {
-    scenes_lay_out_files();
+    scenes_write_files();
     char file_path[TEXT_SIZE];
     fuzz_write_file("input.score", input, file_path);
     Setup setup;
@@ -27,7 +27,7 @@ bool fuzz(Input input)
     const SceneOptions options = {.score = file_path, .source_count = 4};
     if (is_accepted(setup_load(&setup, &options, 0, &error), &error)) {
         play(setup.score, setup.scene);
-        scene_require_sound(setup.scene);
+        scene_require_valid(setup.scene);
         scene_require_round_trip(setup.scene);
     }
     setup_release(&setup);

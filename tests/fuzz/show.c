@@ -19,7 +19,7 @@ static void reload(Scene *scene, const char *file_path)
 
 bool fuzz(Input input)
 {
-    scenes_lay_out_files();
+    scenes_write_files();
     char file_path[TEXT_SIZE];
     fuzz_write_file("input.yaml", input, file_path);
     Setup setup;
@@ -32,7 +32,7 @@ bool fuzz(Input input)
             REQUIRE(cue_run(scene, i + 1, &error));
         }
         reload(scene, file_path);
-        scene_require_sound(scene);
+        scene_require_valid(scene);
     }
     setup_release(&setup);
     return true;

@@ -28,7 +28,7 @@ static void require_round_trip(const Deframer *whole)
     REQUIRE(memcmp(again.packet, whole->packet, whole->size) == 0);
 }
 
-static void note_packet(Outcome *outcome, const Deframer *deframer)
+static void record_packet(Outcome *outcome, const Deframer *deframer)
 {
     REQUIRE(deframer->size > 0 && deframer->size <= MAX_PACKET_SIZE);
     outcome->digest = random_mix(outcome->digest + deframer->size);
@@ -52,7 +52,7 @@ static Outcome read_in_pieces(Input input, size_t longest_piece)
         REQUIRE(taken <= count);
         outcome.has_failed = !is_accepted(taken > 0, &error);
         if (taken > 0 && deframer.is_whole) {
-            note_packet(&outcome, &deframer);
+            record_packet(&outcome, &deframer);
         }
         at += taken;
     }

@@ -70,7 +70,7 @@ static bool is_same_letter(char first, char second)
 }
 
 /* By filling in the whole table. */
-static size_t plain_distance(const char *first, const char *second)
+static size_t reference_distance(const char *first, const char *second)
 {
     const size_t rows = strnlen(first, LONGEST_SPELLING);
     const size_t columns = strnlen(second, LONGEST_SPELLING);
@@ -103,7 +103,7 @@ static void try_spelling(const char *text)
     if (second != NULL) {
         Spelling spelling;
         spelling_init(&spelling, first);
-        REQUIRE(spelling_distance(&spelling, second) == plain_distance(first, second));
+        REQUIRE(spelling_distance(&spelling, second) == reference_distance(first, second));
     }
 }
 

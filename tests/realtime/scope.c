@@ -16,17 +16,17 @@ WRAP(engine_process);
 WRAP(thread_pool_run);
 WRAP(sched_yield);
 
-static const char *plant = "";
+static const char *injected_at = "";
 
-__attribute__((constructor)) static void read_plant(void)
+__attribute__((constructor)) static void read_injection(void)
 {
-    const char *wish = getenv("REALTIME_PLANT");
-    plant = wish != NULL ? wish : "";
+    const char *value = getenv("REALTIME_PLANT");
+    injected_at = value != NULL ? value : "";
 }
 
-static void allocate_if_planted(const char *place)
+static void allocate_if_injected(const char *location)
 {
-    if (strcmp(plant, place) == 0) {
+    if (strcmp(injected_at, location) == 0) {
         void *volatile memory = malloc(1);
         free(memory);
     }
@@ -35,7 +35,7 @@ static void allocate_if_planted(const char *place)
 void wrapped_engine_process(Engine *engine, const Buffers *buffers, size_t frames)
 {
     realtime_enter();
-    allocate_if_planted("engine");
+    allocate_if_injected("engine");
     real_engine_process(engine, buffers, frames);
     realtime_exit();
 }
@@ -51,7 +51,7 @@ static void do_watched_task(void *context, PoolTask task)
     const Watched *watched = context;
     realtime_enter();
     if (!pthread_equal(pthread_self(), watched->caller)) {
-        allocate_if_planted("pool");
+        allocate_if_injected("pool");
     }
     watched->job(watched->context, task);
     realtime_exit();

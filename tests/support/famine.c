@@ -33,7 +33,7 @@ void *scarce_aligned_alloc(size_t alignment, size_t size) STANDS_FOR(aligned_all
 ThreadStarter real_pthread_create __asm__("__real_pthread_create");
 ThreadStarter scarce_pthread_create __asm__("__wrap_pthread_create");
 
-static const char *const spared_libraries[] = {"libfftw", "libsndfile", "libsoxr"};
+static const char *const exempt_libraries[] = {"libfftw", "libsndfile", "libsoxr"};
 
 static atomic_bool is_on;
 static atomic_long successes_left;
@@ -49,44 +49,44 @@ const char *known_leaks(void)
 
 static struct {
     uintptr_t start, end;
-} spared[COUNT_OF(spared_libraries)];
+} exempt[COUNT_OF(exempt_libraries)];
 
-static int find_spared(struct dl_phdr_info *library, size_t size, void *unused)
+static int find_exempt(struct dl_phdr_info *library, size_t size, void *unused)
 {
     (void)size;
     (void)unused;
-    for (size_t i = 0; i < COUNT_OF(spared_libraries); i++) {
-        if (strstr(library->dlpi_name, spared_libraries[i]) == NULL) {
+    for (size_t i = 0; i < COUNT_OF(exempt_libraries); i++) {
+        if (strstr(library->dlpi_name, exempt_libraries[i]) == NULL) {
             continue;
         }
-        spared[i].start = library->dlpi_addr;
-        for (size_t part = 0; part < library->dlpi_phnum; part++) {
-            const ElfW(Phdr) *header = &library->dlpi_phdr[part];
-            spared[i].end =
-                larger(spared[i].end, library->dlpi_addr + header->p_vaddr + header->p_memsz);
+        exempt[i].start = library->dlpi_addr;
+        for (size_t segment = 0; segment < library->dlpi_phnum; segment++) {
+            const ElfW(Phdr) *header = &library->dlpi_phdr[segment];
+            exempt[i].end =
+                larger(exempt[i].end, library->dlpi_addr + header->p_vaddr + header->p_memsz);
         }
     }
     return 0;
 }
 
-void famine_begin(long successes)
+void allocation_failure_begin(long successes)
 {
-    dl_iterate_phdr(find_spared, NULL);
+    dl_iterate_phdr(find_exempt, NULL);
     is_our_thread = true;
     successes_left = successes;
     is_on = true;
 }
 
-bool famine_end(void)
+bool allocation_failure_end(void)
 {
     is_on = false;
     return successes_left < 0;
 }
 
-static bool is_spared(const void *caller)
+static bool is_exempt(const void *caller)
 {
-    for (size_t i = 0; i < COUNT_OF(spared); i++) {
-        if ((uintptr_t)caller >= spared[i].start && (uintptr_t)caller < spared[i].end) {
+    for (size_t i = 0; i < COUNT_OF(exempt); i++) {
+        if ((uintptr_t)caller >= exempt[i].start && (uintptr_t)caller < exempt[i].end) {
             return true;
         }
     }
@@ -95,7 +95,7 @@ static bool is_spared(const void *caller)
 
 __attribute__((no_sanitize_address)) static bool must_fail(const void *caller)
 {
-    if (!is_on || !is_our_thread || successes_left < 0 || is_spared(caller) ||
+    if (!is_on || !is_our_thread || successes_left < 0 || is_exempt(caller) ||
         successes_left-- != 0) {
         return false;
     }
@@ -151,9 +151,9 @@ int scarce_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, v
         return EAGAIN;
     }
     *start = (Start){run, argument};
-    const int cause = real_pthread_create(thread, attributes, start_thread, start);
-    if (cause != 0) {
+    const int status = real_pthread_create(thread, attributes, start_thread, start);
+    if (status != 0) {
         free(start);
     }
-    return cause;
+    return status;
 }

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 
 /* So many succeed first. */
-void famine_begin(long successes);
+void allocation_failure_begin(long successes);
 
 /* Whether it came to the failure. */
-bool famine_end(void);
+bool allocation_failure_end(void);

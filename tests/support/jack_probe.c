@@ -76,22 +76,22 @@ static int record(jack_nframes_t frames, void *argument)
     return 0;
 }
 
-static void read_sound(Probe *probe, const char *path)
+static void read_sound(Probe *probe, const char *file_path)
 {
     SF_INFO header = {0};
-    SNDFILE *file = sf_open(path, SFM_READ, &header);
+    SNDFILE *file = sf_open(file_path, SFM_READ, &header);
     require(file != NULL && header.channels == 1, "read a mono sound");
     probe->sound = ALLOCATE(float, (size_t)header.frames);
     probe->sound_frames = (size_t)sf_readf_float(file, probe->sound, header.frames);
     sf_close(file);
 }
 
-static void write_recording(const Probe *probe, const char *path, jack_nframes_t sample_rate)
+static void write_recording(const Probe *probe, const char *file_path, jack_nframes_t sample_rate)
 {
     SF_INFO header = {.samplerate = (int)sample_rate,
                       .channels = (int)probe->channel_count,
                       .format = SF_FORMAT_WAV | SF_FORMAT_FLOAT};
-    SNDFILE *file = sf_open(path, SFM_WRITE, &header);
+    SNDFILE *file = sf_open(file_path, SFM_WRITE, &header);
     require(file != NULL, "write the recording");
     sf_writef_float(file, probe->recording, (sf_count_t)probe->recorded_frames);
     sf_close(file);

@@ -9,16 +9,16 @@
 
 enum {
     THREAD_NAME_SIZE = 16,
-    NAP_MICROSECONDS = 1000,
+    POLL_MICROSECONDS = 1000,
 };
 
-static void hold_up(const char *thread)
+static void stall(const char *thread)
 {
     char name[THREAD_NAME_SIZE] = "";
     const char *flag = getenv("SLOW_WORKER_FLAG");
     pthread_getname_np(pthread_self(), name, sizeof name);
     while (flag != NULL && strcmp(name, thread) == 0 && access(flag, F_OK) == 0) {
-        usleep(NAP_MICROSECONDS);
+        usleep(POLL_MICROSECONDS);
     }
 }
 
@@ -28,7 +28,7 @@ int sem_wait(sem_t *semaphore)
     int (*real)(sem_t *) = NULL;
     *(void **)&real = dlsym(RTLD_NEXT, "sem_wait");
     const int result = real(semaphore);
-    hold_up("recinto-tail");
+    stall("recinto-tail");
     return result;
 }
 
@@ -36,7 +36,7 @@ ssize_t read(int descriptor, void *data, size_t size)
 {
     ssize_t (*real)(int, void *, size_t) = NULL;
     *(void **)&real = dlsym(RTLD_NEXT, "read");
-    hold_up("recinto-disk");
+    stall("recinto-disk");
     return real(descriptor, data, size);
 }
 
@@ -44,7 +44,7 @@ ssize_t write(int descriptor, const void *data, size_t size)
 {
     ssize_t (*real)(int, const void *, size_t) = NULL;
     *(void **)&real = dlsym(RTLD_NEXT, "write");
-    hold_up("recinto-record");
+    stall("recinto-record");
     return real(descriptor, data, size);
 }
 /* NOLINTEND(readability-inconsistent-declaration-parameter-name) */

@@ -15,22 +15,22 @@ enum {
     SAMPLE_RATE = 8000,
     SOURCE_COUNT = 2,
     CHANNEL_COUNT = 8,
-    OPENING_FRAMES = 64,
+    INITIAL_FRAMES = 64,
     FRAMES = 1600,
     NEVER = 1000000,
 };
 
-static const double rounding = 1e-5;
+static const double tolerance = 1e-5;
 
 typedef struct {
     const char *change;
-    SceneOptions opening;
+    SceneOptions initial_scene;
     float input[FRAMES];
 } Trial;
 
 typedef struct {
     float channels[CHANNEL_COUNT + EAR_COUNT][FRAMES];
-    bool has_starved;
+    bool has_failed_allocation;
     bool is_refused;
     Error error;
 } Outcome;
@@ -54,7 +54,7 @@ static void play(Session *session, const Trial *trial, Outcome *outcome, size_t 
         inputs, outputs, CHANNEL_COUNT,
         .phones = {outcome->channels[CHANNEL_COUNT], outcome->channels[CHANNEL_COUNT + 1]}};
     Error error;
-    require(offline_process(session, &buffers, frames, OPENING_FRAMES, &error), &error);
+    require(offline_process(session, &buffers, frames, INITIAL_FRAMES, &error), &error);
 }
 
 /* `change` may be NULL. */
@@ -62,27 +62,27 @@ static void try_change(const Trial *trial, const char *change, long successes, O
 {
     Setup setup;
     Error error;
-    require(setup_load(&setup, &trial->opening, 0, &error), &error);
+    require(setup_load(&setup, &trial->initial_scene, 0, &error), &error);
     Session *session = session_create(&setup, SESSION_AT(SAMPLE_RATE), &error);
     require(session != NULL, &error);
-    play(session, trial, outcome, OPENING_FRAMES);
+    play(session, trial, outcome, INITIAL_FRAMES);
 
-    famine_begin(successes);
+    allocation_failure_begin(successes);
     outcome->is_refused = change != NULL && !(setup_apply(setup.scene, change, &outcome->error) &&
                                               offline_catch_up(session, &outcome->error));
-    outcome->has_starved = famine_end();
+    outcome->has_failed_allocation = allocation_failure_end();
 
     play(session, trial, outcome, FRAMES);
     session_destroy(session);
     setup_release(&setup);
 }
 
-static bool sound_alike(const Outcome *one, const Outcome *other)
+static bool sounds_equal(const Outcome *one, const Outcome *other)
 {
     for (size_t channel = 0; channel < COUNT_OF(one->channels); channel++) {
         for (size_t i = 0; i < FRAMES; i++) {
             const float difference = one->channels[channel][i] - other->channels[channel][i];
-            if (isnan(difference) || fabs((double)difference) > rounding) {
+            if (isnan(difference) || fabs((double)difference) > tolerance) {
                 return false;
             }
         }
@@ -90,7 +90,7 @@ static bool sound_alike(const Outcome *one, const Outcome *other)
     return true;
 }
 
-static void starve(const Trial *trial)
+static void fail_each_allocation(const Trial *trial)
 {
     static Outcome without;
     static Outcome with;
@@ -98,19 +98,19 @@ static void starve(const Trial *trial)
     try_change(trial, NULL, NEVER, &without);
     try_change(trial, trial->change, NEVER, &with);
     require(!with.is_refused, &with.error);
-    require(!sound_alike(&without, &with), &(Error){"the change cannot be heard"});
+    require(!sounds_equal(&without, &with), &(Error){"the change cannot be heard"});
 
     long successes = 0;
     long refusals = 0;
     for (;; successes++) {
         try_change(trial, trial->change, successes, &outcome);
-        if (!outcome.has_starved) {
+        if (!outcome.has_failed_allocation) {
             break;
         }
         Error error;
         error_set(&error, "wrong sound after allocation %ld failed: %s", successes + 1,
                   outcome.is_refused ? outcome.error.text : "that was not reported");
-        require(sound_alike(&outcome, outcome.is_refused ? &without : &with), &error);
+        require(sounds_equal(&outcome, outcome.is_refused ? &without : &with), &error);
         refusals += outcome.is_refused ? 1 : 0;
     }
     printf("%ld %ld\n", refusals, successes);
@@ -122,12 +122,12 @@ int main(int count, char **arguments)
     require(count > 1, &(Error){"usage: starve CHANGE [OPENING SETTING]..."});
     static Trial trial;
     trial.change = arguments[1];
-    trial.opening = (SceneOptions){.source_count = SOURCE_COUNT,
-                                   .settings = arguments + 2,
-                                   .setting_count = (size_t)count - 2};
+    trial.initial_scene = (SceneOptions){.source_count = SOURCE_COUNT,
+                                         .settings = arguments + 2,
+                                         .setting_count = (size_t)count - 2};
     for (size_t i = 0; i < FRAMES; i++) {
         trial.input[i] = (float)(sin((double)(i * i) / FRAMES) / 8);
     }
-    starve(&trial);
+    fail_each_allocation(&trial);
     return EXIT_SUCCESS;
 }

@@ -111,17 +111,18 @@ TEST(a_filter_reads_back_at_the_longest_tick)
 /* Its inputs are alike for a while, and part and meet again in the middle of blocks. */
 static void check_segment(Segment *segment, float inputs[FILTERS][TICKS * TICK])
 {
-    bool is_alike = true;
+    bool is_broadcast = true;
     for (size_t first = 0; first < COUNT_OF(signal);) {
         const size_t offset = first % TICK;
         const Span span = {offset, random_span_frames(first / TICK, TICK - offset), TICK};
-        is_alike = random_below(8) == 0 ? !is_alike : is_alike;
+        is_broadcast = random_below(8) == 0 ? !is_broadcast : is_broadcast;
         fill_randomly(inputs[0] + first, span.frames);
         for (size_t i = first; i < first + span.frames; i++) {
-            inputs[1][i] = is_alike ? inputs[0][i] : signal[i];
+            inputs[1][i] = is_broadcast ? inputs[0][i] : signal[i];
         }
         float outputs[FILTERS][TICK];
-        segment_run(segment, &(Bus){inputs[0] + first, FILTERS, is_alike ? 0 : COUNT_OF(signal)},
+        segment_run(segment,
+                    &(Bus){inputs[0] + first, FILTERS, is_broadcast ? 0 : COUNT_OF(signal)},
                     &(Bus){outputs[0], FILTERS, TICK}, span);
         for (size_t i = 0; i < FILTERS * span.frames; i++) {
             const size_t number = i / span.frames;
@@ -136,7 +137,7 @@ static void check_segment(Segment *segment, float inputs[FILTERS][TICKS * TICK])
     }
 }
 
-TEST(a_segment_equals_direct_convolution_whether_or_not_its_inputs_are_alike)
+TEST(a_segment_equals_direct_convolution_with_or_without_broadcast_input)
 {
     static float inputs[FILTERS][TICKS * TICK];
     fill_randomly(signal, COUNT_OF(signal));
@@ -160,7 +161,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(equals_direct_convolution_with_no_latency),
         cmocka_unit_test(a_filter_reads_back_at_the_longest_tick),
-        cmocka_unit_test(a_segment_equals_direct_convolution_whether_or_not_its_inputs_are_alike),
+        cmocka_unit_test(a_segment_equals_direct_convolution_with_or_without_broadcast_input),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -43,9 +43,9 @@ static void compare_all_sets(Exercise *exercise, double tolerance)
     }
 }
 
-static Curve curve_of(const Trial *trial, size_t place)
+static Curve curve_of(const Trial *trial, size_t offset)
 {
-    const float *numbers = trial->input + place;
+    const float *numbers = trial->input + offset;
     return trial->shift % 3 == 0 ? (Curve){numbers[0], 0, 0}
                                  : (Curve){numbers[0], numbers[1], numbers[2]};
 }

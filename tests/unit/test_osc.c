@@ -100,9 +100,9 @@ TEST(the_schedule_is_ordered_and_bounded)
         const Scheduled *next = schedule_next(&schedule);
         uint32_t arrival = 0;
         memcpy(&arrival, next->element.data, sizeof arrival);
-        const uint64_t place = next->element.time << 32U | arrival;
-        assert_true(place >= last);
-        last = place;
+        const uint64_t sort_key = next->element.time << 32U | arrival;
+        assert_true(sort_key >= last);
+        last = sort_key;
         schedule_drop_next(&schedule);
     }
     assert_null(schedule_next(&schedule));

@@ -17,46 +17,46 @@ typedef struct {
     Panner *panner;
     uint32_t triangle;
     Levels levels;
-} Subject;
+} Fixture;
 
-static void start(Subject *subject)
+static void start(Fixture *fixture)
 {
     Error error;
-    subject->triangle = 0;
-    subject->panner = panner_create(&subject->layout, PAIR_BY_VECTORS, &error);
-    if (subject->panner == NULL) {
+    fixture->triangle = 0;
+    fixture->panner = panner_create(&fixture->layout, PAIR_BY_VECTORS, &error);
+    if (fixture->panner == NULL) {
         fail_msg("%s", error.text);
     }
-    assert_true(levels_allocate(&subject->levels, MAX_OUTPUTS));
+    assert_true(levels_allocate(&fixture->levels, MAX_OUTPUTS));
 }
 
-static void start_named(Subject *subject, const char *name)
+static void start_named(Fixture *fixture, const char *name)
 {
     static Venue venue;
     Error error;
     assert_true(layout_load(&venue, name, &(Context){.folder = "."}, &error));
-    assert_true(venue_to_layout(&venue, &subject->layout, &error));
-    start(subject);
+    assert_true(venue_to_layout(&venue, &fixture->layout, &error));
+    start(fixture);
 }
 
-static void finish(Subject *subject)
+static void finish(Fixture *fixture)
 {
-    panner_destroy(subject->panner);
-    levels_release(&subject->levels);
+    panner_destroy(fixture->panner);
+    levels_release(&fixture->levels);
 }
 
 /* Also checks that the power is 1 and that no subwoofer plays. */
-static void pan(Subject *subject, Vector direction, double spread, float *gains)
+static void pan(Fixture *fixture, Vector direction, double spread, float *gains)
 {
-    panner_pan(subject->panner, &(Panning){direction, spread, 1, 1}, &subject->triangle,
-               &subject->levels);
+    panner_pan(fixture->panner, &(Panning){direction, spread, 1, 1}, &fixture->triangle,
+               &fixture->levels);
     double power = 0;
-    for (size_t i = 0; i < subject->layout.count; i++) {
-        gains[i] = subject->levels.level[subject->layout.speakers[i].output];
-        assert_true(gains[i] >= 0 && (gains[i] == 0 || !subject->layout.speakers[i].is_sub));
+    for (size_t i = 0; i < fixture->layout.count; i++) {
+        gains[i] = fixture->levels.level[fixture->layout.speakers[i].output];
+        assert_true(gains[i] >= 0 && (gains[i] == 0 || !fixture->layout.speakers[i].is_sub));
         power += (double)(gains[i] * gains[i]);
     }
-    levels_clear(&subject->levels);
+    levels_clear(&fixture->levels);
     assert_near(power, 1, 1e-5);
 }
 
@@ -72,25 +72,25 @@ static Vector on_circle(Vector first, Vector second, double angle)
 }
 
 /* A steep slope flattens when the step is halved. A jump does not. */
-static void check_no_jump(Subject *subject, const Vector axes[2], double spread, double from,
+static void check_no_jump(Fixture *fixture, const Vector axes[2], double spread, double from,
                           double to)
 {
     float before[MAX_OUTPUTS] = {0};
     float after[MAX_OUTPUTS] = {0};
-    pan(subject, on_circle(axes[0], axes[1], from), spread, before);
-    pan(subject, on_circle(axes[0], axes[1], to), spread, after);
+    pan(fixture, on_circle(axes[0], axes[1], from), spread, before);
+    pan(fixture, on_circle(axes[0], axes[1], to), spread, after);
     float step = 0;
-    for (size_t i = 0; i < subject->layout.count; i++) {
+    for (size_t i = 0; i < fixture->layout.count; i++) {
         step = fmaxf(step, fabsf(after[i] - before[i]));
     }
     if (step > 0.01F) {
         assert_true(to - from > 1e-7);
-        check_no_jump(subject, axes, spread, from, (from + to) / 2);
-        check_no_jump(subject, axes, spread, (from + to) / 2, to);
+        check_no_jump(fixture, axes, spread, from, (from + to) / 2);
+        check_no_jump(fixture, axes, spread, (from + to) / 2, to);
     }
 }
 
-static void check_great_circles(Subject *subject, size_t count)
+static void check_great_circles(Fixture *fixture, size_t count)
 {
     for (size_t circle = 0; circle < count; circle++) {
         /* Every other one goes through the poles. */
@@ -98,18 +98,18 @@ static void check_great_circles(Subject *subject, size_t count)
         axes[1] = vector_direction(vector_cross(axes[0], random_direction()));
         const double spread = spreads[circle / 2 % COUNT_OF(spreads)];
         for (int degree = 0; degree < 360; degree++) {
-            check_no_jump(subject, axes, spread, radians(degree), radians(degree + 1));
+            check_no_jump(fixture, axes, spread, radians(degree), radians(degree + 1));
         }
     }
 }
 
 TEST(power_is_constant_and_no_gain_jumps)
 {
-    static Subject subject;
+    static Fixture fixture;
     for (size_t i = 0; i < COUNT_OF(layout_names); i++) {
-        start_named(&subject, layout_names[i]);
-        check_great_circles(&subject, 32);
-        finish(&subject);
+        start_named(&fixture, layout_names[i]);
+        check_great_circles(&fixture, 32);
+        finish(&fixture);
     }
 }
 
@@ -130,41 +130,41 @@ static size_t mirror_of(const Layout *layout, size_t index)
 
 TEST(left_mirrors_right)
 {
-    static Subject subject;
+    static Fixture fixture;
     for (size_t i = 0; i < COUNT_OF(layout_names); i++) {
-        start_named(&subject, layout_names[i]);
+        start_named(&fixture, layout_names[i]);
         for (size_t trial = 0; trial < 1000; trial++) {
             const Vector right = random_direction();
             const double spread = spreads[trial % COUNT_OF(spreads)];
             float gains[MAX_OUTPUTS] = {0};
             float mirrored[MAX_OUTPUTS] = {0};
-            pan(&subject, right, spread, gains);
-            pan(&subject, (Vector){-right.x, right.y, right.z}, spread, mirrored);
-            for (size_t k = 0; k < subject.layout.count; k++) {
-                assert_near(gains[k], mirrored[mirror_of(&subject.layout, k)], 1e-4);
+            pan(&fixture, right, spread, gains);
+            pan(&fixture, (Vector){-right.x, right.y, right.z}, spread, mirrored);
+            for (size_t k = 0; k < fixture.layout.count; k++) {
+                assert_near(gains[k], mirrored[mirror_of(&fixture.layout, k)], 1e-4);
             }
         }
-        finish(&subject);
+        finish(&fixture);
     }
 }
 
 /* Walls, domes, tilted and raised rings, clusters, and loudspeakers on top of each other. */
-static Polar awkward_place(size_t kind, size_t index)
+static Polar awkward_position(size_t kind, size_t index)
 {
-    const double turn = random_between(-180, 180);
+    const double azimuth_deg = random_between(-180, 180);
     switch (kind) {
     case 0:
         return (Polar){random_between(-40, 40), random_between(-10, 30), 3};
     case 1:
-        return (Polar){turn, index % 2 == 0 ? random_between(-0.01, 0.01) : 50, 3};
+        return (Polar){azimuth_deg, index % 2 == 0 ? random_between(-0.01, 0.01) : 50, 3};
     case 2:
-        return (Polar){turn, 30, 3};
+        return (Polar){azimuth_deg, 30, 3};
     case 3:
         return (Polar){index % 2 == 0 ? 0 : 180, random_between(-90, 90), 3};
     case 4:
         return (Polar){90.0 * (double)random_below(4), 90.0 * (double)random_below(3) - 90, 3};
     case 5:
-        return (Polar){turn, random_between(-1e-6, 1e-6), 3};
+        return (Polar){azimuth_deg, random_between(-1e-6, 1e-6), 3};
     case 6:
         return (Polar){random_between(-0.5, 0.5), random_between(20, 21), 3};
     default:
@@ -174,18 +174,18 @@ static Polar awkward_place(size_t kind, size_t index)
 
 TEST(any_rig_can_be_panned)
 {
-    static Subject subject;
+    static Fixture fixture;
     for (size_t trial = 0; trial < 240; trial++) {
-        Layout *layout = &subject.layout;
+        Layout *layout = &fixture.layout;
         layout->count = 1 + (trial < 120 ? trial / 24 : random_below(40));
         layout->output_count = layout->count;
         for (uint32_t i = 0; i < layout->count; i++) {
-            const Vector position = vector_from_polar(awkward_place(trial % 8, i));
+            const Vector position = vector_from_polar(awkward_position(trial % 8, i));
             layout->speakers[i] = (Loudspeaker){.position = position, .output = i};
         }
-        start(&subject);
-        check_great_circles(&subject, 4);
-        finish(&subject);
+        start(&fixture);
+        check_great_circles(&fixture, 4);
+        finish(&fixture);
     }
 }
 

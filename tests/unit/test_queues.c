@@ -25,7 +25,7 @@ static void *produce(void *ring)
     return NULL;
 }
 
-TEST(a_ring_keeps_order_and_batches_between_threads)
+TEST(a_ring_buffer_keeps_order_and_batches_between_threads)
 {
     RingBuffer *ring = ring_buffer_create(100, sizeof(size_t));
     pthread_t producer;
@@ -61,19 +61,19 @@ TEST(a_flood_merges_and_the_newest_comes_last)
             newest[change.index][change.control] = change.values[0];
         }
     }
-    float heard[2][SOURCE_CONTROL_COUNT] = {0};
+    float received[2][SOURCE_CONTROL_COUNT] = {0};
     const size_t count = outbox_take(&outbox, 2, taken);
     assert_int_equal(count, 2 * 2 * SOURCE_CONTROL_COUNT);
     for (size_t i = 0; i < count; i++) {
-        heard[taken[i].index][taken[i].control] = taken[i].values[0];
+        received[taken[i].index][taken[i].control] = taken[i].values[0];
     }
-    assert_memory_equal(heard, newest, sizeof newest);
+    assert_memory_equal(received, newest, sizeof newest);
     assert_int_equal(outbox_take(&outbox, 2, taken), 0);
 }
 
-static void hear(void *heard, const Change *change)
+static void receive(void *received, const Change *change)
 {
-    ((float *)heard)[change->index] = change->values[0];
+    ((float *)received)[change->index] = change->values[0];
 }
 
 static void send_gain(EventQueues *queues, uint64_t frame, uint32_t source, float value)
@@ -86,19 +86,19 @@ static void send_gain(EventQueues *queues, uint64_t frame, uint32_t source, floa
 TEST(a_prompt_change_overtakes_only_what_is_about_other_things)
 {
     static EventQueues queues;
-    float heard[2] = {0};
+    float received[2] = {0};
     assert_true(event_queues_allocate(&queues, 8));
     send_gain(&queues, 256, 0, 1);
     send_gain(&queues, AT_ONCE, 1, 2);
     send_gain(&queues, AT_ONCE, 0, 3);
-    event_queues_deliver(&queues, 128, hear, heard);
-    assert_true(heard[0] == 0 && heard[1] == 2);
-    event_queues_deliver(&queues, 256, hear, heard);
-    assert_true(heard[0] == 3 && queues.late_count == 0);
+    event_queues_deliver(&queues, 128, receive, received);
+    assert_true(received[0] == 0 && received[1] == 2);
+    event_queues_deliver(&queues, 256, receive, received);
+    assert_true(received[0] == 3 && queues.late_count == 0);
 
     send_gain(&queues, 256, 0, 4);
-    event_queues_deliver(&queues, 384, hear, heard);
-    assert_true(heard[0] == 4 && queues.late_count == 1);
+    event_queues_deliver(&queues, 384, receive, received);
+    assert_true(received[0] == 4 && queues.late_count == 1);
     const Receipt expected[] = {{2, 128}, {1, 256}, {3, 256}, {4, 384}};
     for (size_t i = 0; i < COUNT_OF(expected); i++) {
         Receipt receipt;
@@ -111,7 +111,7 @@ TEST(a_prompt_change_overtakes_only_what_is_about_other_things)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_ring_keeps_order_and_batches_between_threads),
+        cmocka_unit_test(a_ring_buffer_keeps_order_and_batches_between_threads),
         cmocka_unit_test(a_flood_merges_and_the_newest_comes_last),
         cmocka_unit_test(a_prompt_change_overtakes_only_what_is_about_other_things),
     };

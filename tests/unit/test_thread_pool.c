@@ -16,13 +16,13 @@ typedef struct {
     size_t done[THREADS]; /* plain, so that ThreadSanitizer sees any lack of order */
     pthread_t caller;
     atomic_size_t helped;
-} Tally;
+} Counts;
 
 static void count_task(void *context, PoolTask task)
 {
-    Tally *tally = context;
-    tally->done[task.number] += task.count == THREADS ? tally->round : 0;
-    tally->helped += pthread_equal(pthread_self(), tally->caller) ? 0 : 1;
+    Counts *counts = context;
+    counts->done[task.number] += task.count == THREADS ? counts->round : 0;
+    counts->helped += pthread_equal(pthread_self(), counts->caller) ? 0 : 1;
 }
 
 static void *stop_soon(void *pool)
@@ -35,28 +35,28 @@ static void *stop_soon(void *pool)
 TEST(each_task_is_done_once_while_threads_wake_sleep_and_stop)
 {
     ThreadPool *pool = thread_pool_create(THREADS, &(Error){0});
-    Tally tally = {.caller = pthread_self()};
+    Counts counts = {.caller = pthread_self()};
     pthread_t stopper = 0;
-    for (tally.round = 1; tally.round <= ROUNDS; tally.round++) {
-        if (tally.round == ROUNDS / 2) {
+    for (counts.round = 1; counts.round <= ROUNDS; counts.round++) {
+        if (counts.round == ROUNDS / 2) {
             pthread_create(&stopper, NULL, stop_soon, pool);
         }
         thread_pool_wake(pool);
         if (random_below(20) == 0) {
             clock_sleep(random_between(0, 0.001));
         }
-        thread_pool_run(pool, count_task, &tally);
+        thread_pool_run(pool, count_task, &counts);
         for (size_t i = 0; i < THREADS; i++) {
-            assert_int_equal(tally.done[i], tally.round * (tally.round + 1) / 2);
+            assert_int_equal(counts.done[i], counts.round * (counts.round + 1) / 2);
         }
         if (random_below(2) == 0) {
             thread_pool_let_sleep(pool);
         }
     }
     pthread_join(stopper, NULL);
-    const size_t helped = tally.helped;
-    thread_pool_run(pool, count_task, &tally);
-    assert_int_equal(tally.helped, helped);
+    const size_t helped = counts.helped;
+    thread_pool_run(pool, count_task, &counts);
+    assert_int_equal(counts.helped, helped);
     thread_pool_destroy(pool);
 }
 
@@ -90,7 +90,7 @@ TEST(a_sleeping_thread_is_woken_for_its_task)
     thread_pool_destroy(pool);
 }
 
-TEST(rosters_have_each_source_once_and_nearly_equal_shares)
+TEST(partitions_have_each_source_once_and_nearly_equal_sizes)
 {
     for (size_t trial = 0; trial < 2000; trial++) {
         const size_t source_count = 1 + random_below(trial % 2 == 0 ? 70 : MAX_SOURCES);
@@ -119,7 +119,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_task_is_done_once_while_threads_wake_sleep_and_stop),
         cmocka_unit_test(a_sleeping_thread_is_woken_for_its_task),
-        cmocka_unit_test(rosters_have_each_source_once_and_nearly_equal_shares),
+        cmocka_unit_test(partitions_have_each_source_once_and_nearly_equal_sizes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

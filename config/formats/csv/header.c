@@ -45,21 +45,21 @@ static Header try_header(const char *line, char separator, bool may_be_yaml)
     /* Between spaces, a leading # is no column. */
     Header header = {separator == ' ' && line[0] == '#' ? line + 1 : line, separator, 0, {0}};
     for (size_t i = 0; i < COLUMN_COUNT; i++) {
-        header.places[i] = NO_PLACE;
+        header.indices[i] = NO_INDEX;
     }
     Row row;
     const char *rest = row_read(&row, header.start, separator);
     for (size_t i = row.count; i-- > 0;) {
         const Heading heading = heading_read(row.cells[i]);
         if (heading.column != COLUMN_UNKNOWN) {
-            header.places[heading.column] = i;
+            header.indices[heading.column] = i;
             header.known_count++;
         }
     }
     const bool has_position = header_has(&header, COLUMN_AZIMUTH) ||
                               (header_has(&header, COLUMN_X) && header_has(&header, COLUMN_Y));
-    const bool is_doubtful = is_comment || separator == ' ' || strchr(row.cells[0], ':') != NULL;
-    if (!has_position || (is_doubtful && may_be_yaml) || (is_comment && header.known_count < 2)) {
+    const bool is_ambiguous = is_comment || separator == ' ' || strchr(row.cells[0], ':') != NULL;
+    if (!has_position || (is_ambiguous && may_be_yaml) || (is_comment && header.known_count < 2)) {
         return (Header){0};
     }
     const bool is_alone =

@@ -4,19 +4,19 @@
 #include "config/formats/csv/headings.h"
 
 enum {
-    NO_PLACE = MAX_CELLS
+    NO_INDEX = MAX_CELLS
 };
 
 typedef struct {
     const char *start; /* of its row; NULL if the text is no such table */
     char separator;
     size_t known_count;
-    size_t places[COLUMN_COUNT]; /* the first cell of each meaning */
+    size_t indices[COLUMN_COUNT]; /* the first cell of each meaning */
 } Header;
 
 Header header_find(const char *text);
 
 static inline bool header_has(const Header *header, Column column)
 {
-    return header->places[column] != NO_PLACE;
+    return header->indices[column] != NO_INDEX;
 }

@@ -65,7 +65,7 @@ enum {
     HEADING_SIZE = 64,
 };
 
-static bool is_among(const char *word, const char *list)
+static bool is_in_list(const char *word, const char *list)
 {
     char spaced[HEADING_SIZE + 2];
     snprintf(spaced, sizeof spaced, " %s ", word);
@@ -75,11 +75,11 @@ static bool is_among(const char *word, const char *list)
 static double factor_of(const char *word, Column column)
 {
     for (size_t i = 0; i < COUNT_OF(units); i++) {
-        if (units[i].quantity == columns[column].quantity && is_among(word, units[i].words)) {
+        if (units[i].quantity == columns[column].quantity && is_in_list(word, units[i].words)) {
             return units[i].factor;
         }
     }
-    return is_among(word, columns[column].words) || is_among(word, fillers) ? 1 : 0;
+    return is_in_list(word, columns[column].words) || is_in_list(word, fillers) ? 1 : 0;
 }
 
 typedef struct {
@@ -97,9 +97,9 @@ static void split(Words *words, const char *cell)
         return;
     }
     text_lower(words->text);
-    char *place = NULL;
-    for (char *word = strtok_r(words->text, marks, &place);
-         word != NULL && words->count < MOST_WORDS; word = strtok_r(NULL, marks, &place)) {
+    char *rest = NULL;
+    for (char *word = strtok_r(words->text, marks, &rest);
+         word != NULL && words->count < MOST_WORDS; word = strtok_r(NULL, marks, &rest)) {
         words->at[words->count++] = word;
     }
 }
@@ -126,14 +126,14 @@ Heading heading_read(const char *cell)
     /* Its name is its first word that is no filler, so that "Sub (y/n)" is not a y. Only as in
      * "output port" may it be the second. */
     size_t first = 0;
-    while (first + 1 < words.count && is_among(words.at[first], fillers)) {
+    while (first + 1 < words.count && is_in_list(words.at[first], fillers)) {
         first++;
     }
     for (Column column = 0; column < COLUMN_COUNT && words.count > 0; column++) {
         const bool may_follow =
             (column == COLUMN_NAME || column == COLUMN_PORT) && first + 1 < words.count;
-        if (is_among(words.at[first], columns[column].words) ||
-            (may_follow && is_among(words.at[first + 1], columns[column].words))) {
+        if (is_in_list(words.at[first], columns[column].words) ||
+            (may_follow && is_in_list(words.at[first + 1], columns[column].words))) {
             return (Heading){column, heading_unit(column, cell)};
         }
     }

@@ -19,9 +19,9 @@ static bool read_headings(Sheet *sheet)
                         cell);
         }
         sheet->factors[heading.column] = heading.factor;
-        if (heading.column < COLUMN_NUMBER && sheet->header.places[heading.column] != i) {
+        if (heading.column < COLUMN_NUMBER && sheet->header.indices[heading.column] != i) {
             return FAIL(sheet->error, "'%.60s' and '%.60s' mean the same; expected one of them",
-                        sheet->headings.cells[sheet->header.places[heading.column]], cell);
+                        sheet->headings.cells[sheet->header.indices[heading.column]], cell);
         }
     }
     return true;
@@ -32,7 +32,7 @@ bool sheet_open(Sheet *sheet, const char *text, Header header, bool (*is_used)(C
 {
     *sheet = (Sheet){.header = header, .start = header.start, .error = error};
     for (Column column = 0; column < COLUMN_COUNT; column++) {
-        sheet->header.places[column] = is_used(column) ? header.places[column] : NO_PLACE;
+        sheet->header.indices[column] = is_used(column) ? header.indices[column] : NO_INDEX;
     }
     sheet->line = text_line_at(text, (size_t)(header.start - text));
     sheet->next = row_read(&sheet->headings, header.start, header.separator);
@@ -41,7 +41,8 @@ bool sheet_open(Sheet *sheet, const char *text, Header header, bool (*is_used)(C
 
 const char *sheet_cell(const Sheet *sheet, Column column)
 {
-    return header_has(&sheet->header, column) ? sheet->row.cells[sheet->header.places[column]] : "";
+    return header_has(&sheet->header, column) ? sheet->row.cells[sheet->header.indices[column]]
+                                              : "";
 }
 
 /* 1,500 could be either of two numbers, unless the file keeps to one mark and its unit is large. */
@@ -62,12 +63,12 @@ static bool check_decimal_mark(Sheet *sheet, const char *cell, bool may_be_thous
     return true;
 }
 
-static double factor_of(const Sheet *sheet, Column column, const char *own_unit)
+static double factor_of(const Sheet *sheet, Column column, const char *cell_unit)
 {
-    if (own_unit[0] == '\0') {
+    if (cell_unit[0] == '\0') {
         return sheet->factors[column];
     }
-    return column == COLUMN_OUTPUT ? 0 : heading_unit(column, own_unit);
+    return column == COLUMN_OUTPUT ? 0 : heading_unit(column, cell_unit);
 }
 
 bool sheet_read_number(Sheet *sheet, Column column, double *number)
@@ -75,7 +76,7 @@ bool sheet_read_number(Sheet *sheet, Column column, double *number)
     if (!header_has(&sheet->header, column)) {
         return true;
     }
-    const char *heading = sheet->headings.cells[sheet->header.places[column]];
+    const char *heading = sheet->headings.cells[sheet->header.indices[column]];
     const char *cell = sheet_cell(sheet, column);
     const char *unit = cell_read_number(cell, number);
     const double factor = unit != NULL ? factor_of(sheet, column, unit) : 0;
@@ -94,10 +95,10 @@ bool sheet_read_if_filled(Sheet *sheet, Column column, double *number)
 }
 
 /* Words where the first numbers should be. */
-static bool is_units(const Sheet *sheet)
+static bool is_row_of_units(const Sheet *sheet)
 {
     size_t count = 0;
-    for (Column column = 0; column <= LAST_MEASURE_COLUMN; column++) {
+    for (Column column = 0; column <= LAST_NUMERIC_COLUMN; column++) {
         count += sheet_cell(sheet, column)[0] != '\0' ? 1 : 0;
     }
     return count > 0 && sheet->row_count == 0 && !sheet->has_row_of_units &&
@@ -107,7 +108,7 @@ static bool is_units(const Sheet *sheet)
 static bool read_units(Sheet *sheet)
 {
     sheet->has_row_of_units = true;
-    for (Column column = 0; column <= LAST_MEASURE_COLUMN; column++) {
+    for (Column column = 0; column <= LAST_NUMERIC_COLUMN; column++) {
         const char *unit = sheet_cell(sheet, column);
         if (unit[0] == '\0' || strcmp(unit, "-") == 0) {
             continue;
@@ -115,7 +116,7 @@ static bool read_units(Sheet *sheet)
         sheet->factors[column] = heading_unit(column, unit);
         if (sheet->factors[column] == 0) {
             return FAIL(sheet->error, "%.60s is '%.60s'; expected a number, or a row of units",
-                        sheet->headings.cells[sheet->header.places[column]], unit);
+                        sheet->headings.cells[sheet->header.indices[column]], unit);
         }
     }
     return true;
@@ -134,7 +135,7 @@ bool sheet_next(Sheet *sheet)
         sheet->line += text_line_at(sheet->start, (size_t)(sheet->next - sheet->start)) - 1;
         sheet->start = sheet->next;
         sheet->next = row_read(row, sheet->start, sheet->header.separator);
-        if (!row->is_whole) {
+        if (!row->is_complete) {
             return FAIL(sheet->error,
                         "the row leaves a quote open, or has more than %d cells or %d bytes",
                         MAX_CELLS, ROW_SIZE);
@@ -142,7 +143,7 @@ bool sheet_next(Sheet *sheet)
         if (row->count == 0 || is_comment(row)) {
             continue;
         }
-        if (!is_units(sheet)) {
+        if (!is_row_of_units(sheet)) {
             sheet->row_count++;
             return true;
         }

@@ -10,14 +10,14 @@ typedef struct {
     char separator;
     Row *row;
     size_t used;
-} Cutter;
+} RowParser;
 
-static void put(Cutter *cutter, char byte)
+static void put(RowParser *parser, char byte)
 {
-    if (cutter->used + 1 < ROW_SIZE) {
-        cutter->row->text[cutter->used++] = byte;
+    if (parser->used + 1 < ROW_SIZE) {
+        parser->row->text[parser->used++] = byte;
     } else {
-        cutter->row->is_whole = false;
+        parser->row->is_complete = false;
     }
 }
 
@@ -30,64 +30,64 @@ static size_t blank_length(const char *text, char separator)
     return strncmp(text, NO_BREAK_SPACE, 2) == 0 ? 2 : 0;
 }
 
-static void skip_blanks(Cutter *cutter)
+static void skip_blanks(RowParser *parser)
 {
-    while (blank_length(cutter->from, cutter->separator) > 0) {
-        cutter->from += blank_length(cutter->from, cutter->separator);
+    while (blank_length(parser->from, parser->separator) > 0) {
+        parser->from += blank_length(parser->from, parser->separator);
     }
 }
 
-static void copy_quoted(Cutter *cutter)
+static void copy_quoted(RowParser *parser)
 {
-    for (cutter->from++; *cutter->from != '\0' && cutter->row->is_whole; cutter->from++) {
-        if (cutter->from[0] == '"' && *++cutter->from != '"') {
+    for (parser->from++; *parser->from != '\0' && parser->row->is_complete; parser->from++) {
+        if (parser->from[0] == '"' && *++parser->from != '"') {
             return;
         }
-        put(cutter, *cutter->from);
+        put(parser, *parser->from);
     }
-    cutter->row->is_whole = false;
+    parser->row->is_complete = false;
 }
 
-static const char *cut_cell(Cutter *cutter)
+static const char *read_cell(RowParser *parser)
 {
-    const size_t start = cutter->used;
-    if (*cutter->from == '"') {
-        copy_quoted(cutter);
+    const size_t start = parser->used;
+    if (*parser->from == '"') {
+        copy_quoted(parser);
     }
-    size_t end = cutter->used;
-    while (*cutter->from != '\0' && *cutter->from != '\n' && *cutter->from != cutter->separator) {
-        const size_t blank = blank_length(cutter->from, cutter->separator);
-        put(cutter, (char)(blank > 0 ? ' ' : *cutter->from));
-        cutter->from += larger(blank, 1);
-        end = blank > 0 ? end : cutter->used;
+    size_t end = parser->used;
+    while (*parser->from != '\0' && *parser->from != '\n' && *parser->from != parser->separator) {
+        const size_t blank = blank_length(parser->from, parser->separator);
+        put(parser, (char)(blank > 0 ? ' ' : *parser->from));
+        parser->from += larger(blank, 1);
+        end = blank > 0 ? end : parser->used;
     }
-    cutter->used = end;
-    put(cutter, '\0');
-    return cutter->row->text + start;
+    parser->used = end;
+    put(parser, '\0');
+    return parser->row->text + start;
 }
 
 const char *row_read(Row *row, const char *text, char separator)
 {
-    Cutter cutter = {text, separator, row, 0};
+    RowParser parser = {text, separator, row, 0};
     row->count = 0;
-    row->is_whole = true;
+    row->is_complete = true;
     row->text[ROW_SIZE - 1] = '\0';
     for (size_t i = 0; i < MAX_CELLS; i++) {
         row->cells[i] = "";
     }
-    skip_blanks(&cutter);
-    for (size_t i = 0; *cutter.from != '\0' && *cutter.from != '\n'; i++) {
-        const char *cell = cut_cell(&cutter);
+    skip_blanks(&parser);
+    for (size_t i = 0; *parser.from != '\0' && *parser.from != '\n'; i++) {
+        const char *cell = read_cell(&parser);
         if (cell[0] != '\0' && i < MAX_CELLS) {
             row->cells[i] = cell;
             row->count = i + 1;
         } else if (cell[0] != '\0') {
-            row->is_whole = false;
+            row->is_complete = false;
         }
-        cutter.from += *cutter.from == separator ? 1 : 0;
-        skip_blanks(&cutter);
+        parser.from += *parser.from == separator ? 1 : 0;
+        skip_blanks(&parser);
     }
-    return cutter.from + (*cutter.from == '\n' ? 1 : 0);
+    return parser.from + (*parser.from == '\n' ? 1 : 0);
 }
 
 const char *cell_read_number(const char *cell, double *number)

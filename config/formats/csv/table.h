@@ -14,7 +14,7 @@ enum {
 typedef struct {
     const char *cells[MAX_CELLS]; /* trimmed and unquoted; "" after the last */
     size_t count;                 /* up to the last that is not empty */
-    bool is_whole;                /* false if it was too long, or left a quote open */
+    bool is_complete;             /* false if it was too long, or left a quote open */
     char text[ROW_SIZE];
 } Row;
 

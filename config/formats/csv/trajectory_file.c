@@ -24,9 +24,9 @@ static bool check_other_columns(const Sheet *sheet)
         const char *heading = sheet->headings.cells[i];
         double number = 0;
         const Column column = heading_read(heading).column;
-        const bool is_stray = column == COLUMN_UNKNOWN ||
-                              (column == COLUMN_Z && !header_has(&sheet->header, COLUMN_Y));
-        if (heading[0] != '\0' && is_stray && cell_to_number(sheet->row.cells[i], &number)) {
+        const bool is_unused = column == COLUMN_UNKNOWN ||
+                               (column == COLUMN_Z && !header_has(&sheet->header, COLUMN_Y));
+        if (heading[0] != '\0' && is_unused && cell_to_number(sheet->row.cells[i], &number)) {
             return FAIL(sheet->error,
                         "a coordinate is missing, and '%.60s' is not understood; " EXPECTED_HEADER,
                         heading);
@@ -43,7 +43,7 @@ static bool read_within(Sheet *sheet, Column column, Extent range, double *numbe
     return sheet_read_number(sheet, column, number) &&
            ((*number >= range.from && *number <= range.to) ||
             FAIL(sheet->error, "%.60s is %g; expected %g to %g",
-                 sheet->headings.cells[sheet->header.places[column]], *number, range.from,
+                 sheet->headings.cells[sheet->header.indices[column]], *number, range.from,
                  range.to));
 }
 
@@ -113,7 +113,7 @@ bool trajectory_file_write(const Keyframes *keyframes, int descriptor, Error *er
                 each->coordinates[1], each->coordinates[2]);
     }
     const bool is_written = fflush(stream) == 0 && ferror(stream) == 0 && fsync(descriptor) == 0;
-    const int cause = errno;
+    const int error_number = errno;
     fclose(stream);
-    return is_written || FAIL(error, "cannot write it: %s", strerror(cause));
+    return is_written || FAIL(error, "cannot write it: %s", strerror(error_number));
 }

@@ -15,7 +15,7 @@ enum {
 };
 
 typedef struct {
-    Draft *draft;
+    LayoutDraft *draft;
     char *words[MOST_WORDS + 1]; /* of the line in hand; NULL after the last */
     size_t word_count;
 
@@ -32,10 +32,10 @@ typedef struct {
     size_t row_counts[MAX_DECODER_BANDS];
 } Reader;
 
-static bool read_number(Reader *reader, size_t place, const char *what, double *number)
+static bool read_number(Reader *reader, size_t index, const char *what, double *number)
 {
     return draft_read_number(reader->draft, what,
-                             place < reader->word_count ? reader->words[place] : NULL, number);
+                             index < reader->word_count ? reader->words[index] : NULL, number);
 }
 
 static bool has_word(const Reader *reader, const char *word)
@@ -85,14 +85,14 @@ static bool read_compensation(Reader *reader)
 
 static bool read_speaker(Reader *reader)
 {
-    Draft *draft = reader->draft;
-    Polar place;
-    if (!read_number(reader, 2, "the distance", &place.distance) ||
-        !read_number(reader, 3, "the azimuth", &place.azimuth_deg) ||
-        !read_number(reader, 4, "the elevation", &place.elevation_deg)) {
+    LayoutDraft *draft = reader->draft;
+    Polar position;
+    if (!read_number(reader, 2, "the distance", &position.distance) ||
+        !read_number(reader, 3, "the azimuth", &position.azimuth_deg) ||
+        !read_number(reader, 4, "the elevation", &position.elevation_deg)) {
         return false;
     }
-    place.azimuth_deg = -place.azimuth_deg;
+    position.azimuth_deg = -position.azimuth_deg;
     /* A port's name may hold spaces. */
     char port[TEXT_SIZE] = "";
     for (size_t i = 5; i < reader->word_count; i++) {
@@ -100,8 +100,8 @@ static bool read_speaker(Reader *reader)
         snprintf(port + length, sizeof port - length, "%s%s", length > 0 ? " " : "",
                  reader->words[i]);
     }
-    return draft_begin_next(draft) && draft_set_text(draft, "name", reader->words[1]) &&
-           draft_place_polar(draft, place) && draft_set_text(draft, "port", port);
+    return draft_add_next(draft) && draft_set_text(draft, "name", reader->words[1]) &&
+           draft_set_aed(draft, position) && draft_set_text(draft, "port", port);
 }
 
 static bool begin_matrix(Reader *reader)
@@ -135,7 +135,7 @@ static double scale_of(const Reader *reader, size_t harmonic)
 
 static bool read_row(Reader *reader)
 {
-    Draft *draft = reader->draft;
+    LayoutDraft *draft = reader->draft;
     if (reader->band == MAX_DECODER_BANDS ||
         reader->row_counts[reader->band] == draft->highest_number) {
         return FAIL(draft->error,
@@ -153,10 +153,10 @@ static bool read_row(Reader *reader)
     const size_t row = reader->row_counts[reader->band]++;
     const bool is_upper_of_two = reader->band == UPPER_BAND && reader->band_count == 2;
     const double band_gain = is_upper_of_two ? amplitude_of(reader->ratio_db) : 1;
-    for (size_t k = 0, place = 1; k < MAX_HARMONICS; k++) {
+    for (size_t k = 0, word = 1; k < MAX_HARMONICS; k++) {
         double gain = 0;
         if ((reader->mask >> k & 1U) != 0 &&
-            (!read_number(reader, place++, "a gain", &gain) ||
+            (!read_number(reader, word++, "a gain", &gain) ||
              !draft_store_gain(draft, reader->band, row, k,
                                gain * band_gain * reader->order_gains[harmonic_order(k)],
                                scale_of(reader, k)))) {
@@ -173,7 +173,7 @@ static bool end_block(Reader *reader)
 }
 
 /* Commands with a `read` do something; those with a `number` keep one; the rest are not needed. */
-static bool obey(Reader *reader)
+static bool run_command(Reader *reader)
 {
     const struct {
         const char *name;
@@ -226,15 +226,15 @@ static bool read_line(Reader *reader, char *line)
             return false;
         }
         if (reader->words[reader->word_count] == NULL) {
-            return reader->word_count == 0 || obey(reader);
+            return reader->word_count == 0 || run_command(reader);
         }
     }
     return FAIL(reader->draft->error, "more than %d words in a line", MOST_WORDS);
 }
 
-static bool check_whole(const Reader *reader)
+static bool check_complete(const Reader *reader)
 {
-    Draft *draft = reader->draft;
+    LayoutDraft *draft = reader->draft;
     const size_t count = draft->highest_number;
     const bool is_dual = reader->band_count == 2;
     if (reader->speaker_count != (double)count) {
@@ -255,7 +255,7 @@ static bool check_whole(const Reader *reader)
                 LOWEST_CROSSOVER_HZ, HIGHEST_CROSSOVER_HZ);
 }
 
-static bool read_ambdec(Draft *draft, char *text)
+static bool read_ambdec(LayoutDraft *draft, char *text)
 {
     Reader reader = {draft, .band_count = 1, .band = MAX_DECODER_BANDS};
     while (text != NULL) {
@@ -265,7 +265,7 @@ static bool read_ambdec(Draft *draft, char *text)
         }
     }
     draft->origin.line = 0;
-    return check_whole(&reader);
+    return check_complete(&reader);
 }
 
 static bool recognises(const char *text)

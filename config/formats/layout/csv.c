@@ -6,7 +6,7 @@
 #include "config/formats/layout/draft.h"
 
 typedef struct {
-    Draft *draft;
+    LayoutDraft *draft;
     Sheet sheet;
 } Reader;
 
@@ -40,7 +40,8 @@ static bool begin_speaker(Reader *reader)
     }
     const bool is_numbered = header_has(&reader->sheet.header, COLUMN_OUTPUT) || !is_label;
     const char *name = sheet_cell(&reader->sheet, COLUMN_NAME);
-    return (is_numbered ? draft_begin(reader->draft, number) : draft_begin_next(reader->draft)) &&
+    return (is_numbered ? draft_add_speaker(reader->draft, number)
+                        : draft_add_next(reader->draft)) &&
            draft_set_text(reader->draft, "name", name[0] == '\0' && is_label ? label : name);
 }
 
@@ -61,23 +62,23 @@ static bool read_position(Reader *reader)
         header_has(&reader->sheet.header, COLUMN_Y) &&
         (sheet_cell(&reader->sheet, COLUMN_X)[0] != '\0' ||
          sheet_cell(&reader->sheet, COLUMN_Y)[0] != '\0')) {
-        Vector place = {0};
-        return sheet_read_number(&reader->sheet, COLUMN_X, &place.x) &&
-               sheet_read_number(&reader->sheet, COLUMN_Y, &place.y) &&
-               sheet_read_if_filled(&reader->sheet, COLUMN_Z, &place.z) &&
-               draft_place(reader->draft, place);
+        Vector position = {0};
+        return sheet_read_number(&reader->sheet, COLUMN_X, &position.x) &&
+               sheet_read_number(&reader->sheet, COLUMN_Y, &position.y) &&
+               sheet_read_if_filled(&reader->sheet, COLUMN_Z, &position.z) &&
+               draft_set_xyz(reader->draft, position);
     }
-    Polar place = {.distance = DEFAULT_SPEAKER_DISTANCE};
+    Polar position = {.distance = DEFAULT_SPEAKER_DISTANCE};
     return sheet_cell(&reader->sheet, COLUMN_AZIMUTH)[0] == '\0' ||
-           (sheet_read_number(&reader->sheet, COLUMN_AZIMUTH, &place.azimuth_deg) &&
-            sheet_read_if_filled(&reader->sheet, COLUMN_ELEVATION, &place.elevation_deg) &&
-            sheet_read_number(&reader->sheet, COLUMN_DISTANCE, &place.distance) &&
-            draft_place_polar(reader->draft, place));
+           (sheet_read_number(&reader->sheet, COLUMN_AZIMUTH, &position.azimuth_deg) &&
+            sheet_read_if_filled(&reader->sheet, COLUMN_ELEVATION, &position.elevation_deg) &&
+            sheet_read_number(&reader->sheet, COLUMN_DISTANCE, &position.distance) &&
+            draft_set_aed(reader->draft, position));
 }
 
 static bool read_speaker(Reader *reader)
 {
-    Draft *draft = reader->draft;
+    LayoutDraft *draft = reader->draft;
     return sheet_check_width(&reader->sheet) && begin_speaker(reader) && read_role(reader) &&
            read_position(reader) && copy_number(reader, COLUMN_GAIN, "gain") &&
            copy_number(reader, COLUMN_DELAY, "delay") &&
@@ -119,7 +120,7 @@ static void warn_of_other_columns(Reader *reader)
     }
 }
 
-static bool read_table(Draft *draft, char *text)
+static bool read_table(LayoutDraft *draft, char *text)
 {
     Reader reader = {.draft = draft};
     Sheet *sheet = &reader.sheet;

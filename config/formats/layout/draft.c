@@ -21,18 +21,18 @@ bool is_speaker_number(double number)
     return number >= 1 && number <= MAX_OUTPUTS && number == floor(number);
 }
 
-bool draft_has(const Draft *draft, double number)
+bool draft_has_speaker(const LayoutDraft *draft, double number)
 {
     return is_speaker_number(number) &&
            draft->scene->rig_config.venue.speakers[(size_t)number - 1].exists;
 }
 
-bool draft_begin(Draft *draft, double number)
+bool draft_add_speaker(LayoutDraft *draft, double number)
 {
     if (!is_speaker_number(number)) {
         return FAIL(draft->error, "there is no output %g; expected 1 to %d", number, MAX_OUTPUTS);
     }
-    if (draft_has(draft, number)) {
+    if (draft_has_speaker(draft, number)) {
         return FAIL(draft->error, "output %g is given twice; expected an output each", number);
     }
     draft->number = (size_t)number;
@@ -40,12 +40,12 @@ bool draft_begin(Draft *draft, double number)
     return draft_set(draft, "out", number);
 }
 
-bool draft_begin_next(Draft *draft)
+bool draft_add_next(LayoutDraft *draft)
 {
-    return draft_begin(draft, (double)draft->highest_number + 1);
+    return draft_add_speaker(draft, (double)draft->highest_number + 1);
 }
 
-static bool apply(Draft *draft, const char *name, Message message)
+static bool apply(LayoutDraft *draft, const char *name, Message message)
 {
     char address[ADDRESS_SIZE];
     char folder[TEXT_SIZE];
@@ -57,7 +57,7 @@ static bool apply(Draft *draft, const char *name, Message message)
            FAIL_AT(draft->error, "%s", message.address);
 }
 
-static bool apply_numbers(Draft *draft, const char *name, const double *numbers, size_t count)
+static bool apply_numbers(LayoutDraft *draft, const char *name, const double *numbers, size_t count)
 {
     Message message = {0};
     for (size_t i = 0; i < count; i++) {
@@ -66,30 +66,31 @@ static bool apply_numbers(Draft *draft, const char *name, const double *numbers,
     return apply(draft, name, message);
 }
 
-bool draft_set(Draft *draft, const char *name, double value)
+bool draft_set(LayoutDraft *draft, const char *name, double value)
 {
     return apply_numbers(draft, name, &value, 1);
 }
 
-bool draft_set_text(Draft *draft, const char *name, const char *text)
+bool draft_set_text(LayoutDraft *draft, const char *name, const char *text)
 {
     Message message = {0};
     message_add(&message, text_argument(text));
     return apply(draft, name, message);
 }
 
-bool draft_place_polar(Draft *draft, Polar place)
+bool draft_set_aed(LayoutDraft *draft, Polar position)
 {
-    return apply_numbers(draft, "aed",
-                         (double[]){place.azimuth_deg, place.elevation_deg, place.distance}, 3);
+    return apply_numbers(
+        draft, "aed", (double[]){position.azimuth_deg, position.elevation_deg, position.distance},
+        3);
 }
 
-bool draft_place(Draft *draft, Vector place)
+bool draft_set_xyz(LayoutDraft *draft, Vector position)
 {
-    return apply_numbers(draft, "xyz", (double[]){place.x, place.y, place.z}, 3);
+    return apply_numbers(draft, "xyz", (double[]){position.x, position.y, position.z}, 3);
 }
 
-bool draft_read_number(Draft *draft, const char *what, const char *text, double *number)
+bool draft_read_number(LayoutDraft *draft, const char *what, const char *text, double *number)
 {
     if (text == NULL) {
         return FAIL(draft->error, "%s is missing; expected a number", what);
@@ -98,7 +99,7 @@ bool draft_read_number(Draft *draft, const char *what, const char *text, double 
            FAIL(draft->error, "%s is '%.60s'; expected a number such as -22.5", what, text);
 }
 
-bool draft_store_gain(Draft *draft, size_t band, size_t row, size_t harmonic, double gain,
+bool draft_store_gain(LayoutDraft *draft, size_t band, size_t row, size_t harmonic, double gain,
                       double scale)
 {
     if (!(fabs(gain) <= largest_gain)) {
@@ -109,7 +110,7 @@ bool draft_store_gain(Draft *draft, size_t band, size_t row, size_t harmonic, do
     return true;
 }
 
-void draft_warn(Draft *draft, const char *format, ...)
+void draft_warn(LayoutDraft *draft, const char *format, ...)
 {
     if (draft->is_quiet) {
         return;

@@ -14,34 +14,34 @@ typedef struct {
     bool is_quiet;
     size_t warning_count;
     Error *error;
-} Draft;
+} LayoutDraft;
 
 /* Whole, and from 1 to MAX_OUTPUTS. */
 bool is_speaker_number(double number);
 
 /* Starts the loudspeaker of that number, which is its output too. */
-bool draft_begin(Draft *draft, double number);
-bool draft_begin_next(Draft *draft);
-bool draft_has(const Draft *draft, double number);
+bool draft_add_speaker(LayoutDraft *draft, double number);
+bool draft_add_next(LayoutDraft *draft);
+bool draft_has_speaker(const LayoutDraft *draft, double number);
 
 /* `name` is the last part of a /speaker/N/ address, or a whole address. */
-bool draft_set(Draft *draft, const char *name, double value);
-bool draft_set_text(Draft *draft, const char *name, const char *text);
-bool draft_place_polar(Draft *draft, Polar place);
-bool draft_place(Draft *draft, Vector place);
+bool draft_set(LayoutDraft *draft, const char *name, double value);
+bool draft_set_text(LayoutDraft *draft, const char *name, const char *text);
+bool draft_set_aed(LayoutDraft *draft, Polar position);
+bool draft_set_xyz(LayoutDraft *draft, Vector position);
 
 /* `what` names the number in the error. */
-bool draft_read_number(Draft *draft, const char *what, const char *text, double *number);
+bool draft_read_number(LayoutDraft *draft, const char *what, const char *text, double *number);
 /* Stores one coefficient, which the file has for input of `scale` times SN3D. */
-bool draft_store_gain(Draft *draft, size_t band, size_t row, size_t harmonic, double gain,
+bool draft_store_gain(LayoutDraft *draft, size_t band, size_t row, size_t harmonic, double gain,
                       double scale);
 
-PRINTF_LIKE(2) void draft_warn(Draft *draft, const char *format, ...);
+PRINTF_LIKE(2) void draft_warn(LayoutDraft *draft, const char *format, ...);
 
 typedef struct {
     bool (*recognises)(const char *text);
     /* May cut the text up. Errors leave the file and the line to the caller. */
-    bool (*read)(Draft *draft, char *text);
+    bool (*read)(LayoutDraft *draft, char *text);
 } LayoutFormat;
 
 extern const LayoutFormat xml_format;

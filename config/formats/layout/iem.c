@@ -7,7 +7,7 @@
 #include "config/formats/layout/draft.h"
 #include "config/formats/yaml/file_limits.h"
 
-static json_t *member(json_t *object, const char *name)
+static json_t *find_member(json_t *object, const char *name)
 {
     for (void *item = json_object_iter(object); item != NULL;
          item = json_object_iter_next(object, item)) {
@@ -18,12 +18,13 @@ static json_t *member(json_t *object, const char *name)
     return NULL;
 }
 
-static json_t *either_member(json_t *object, const char *name, const char *other_name)
+static json_t *find_either_member(json_t *object, const char *name, const char *other_name)
 {
-    return member(object, name) != NULL ? member(object, name) : member(object, other_name);
+    return find_member(object, name) != NULL ? find_member(object, name)
+                                             : find_member(object, other_name);
 }
 
-static bool read_number(Draft *draft, const char *what, const json_t *value, double *number)
+static bool read_number(LayoutDraft *draft, const char *what, const json_t *value, double *number)
 {
     *number = json_number_value(value);
     if (value == NULL || json_is_string(value)) {
@@ -32,45 +33,45 @@ static bool read_number(Draft *draft, const char *what, const json_t *value, dou
     return json_is_number(value) || FAIL(draft->error, "expected a number for %s", what);
 }
 
-static bool read_field(Draft *draft, json_t *object, const char *name, double *number)
+static bool read_field(LayoutDraft *draft, json_t *object, const char *name, double *number)
 {
-    return read_number(draft, name, member(object, name), number);
+    return read_number(draft, name, find_member(object, name), number);
 }
 
 /* An imaginary loudspeaker's channel means nothing, and may be a real one's too. */
-static bool read_speaker(Draft *draft, json_t *speaker, bool wants_imaginary)
+static bool read_speaker(LayoutDraft *draft, json_t *speaker, bool is_imaginary_pass)
 {
-    const json_t *imaginary = member(speaker, "IsImaginary");
+    const json_t *imaginary = find_member(speaker, "IsImaginary");
     if (!json_is_boolean(imaginary)) {
         return FAIL(draft->error, "expected true or false for IsImaginary");
     }
-    if (json_is_true(imaginary) != wants_imaginary) {
+    if (json_is_true(imaginary) != is_imaginary_pass) {
         return true;
     }
-    Polar place;
+    Polar position;
     double channel = 0;
     double gain = 0;
-    if (!read_field(draft, speaker, "Azimuth", &place.azimuth_deg) ||
-        !read_field(draft, speaker, "Elevation", &place.elevation_deg) ||
-        !read_field(draft, speaker, "Radius", &place.distance) ||
+    if (!read_field(draft, speaker, "Azimuth", &position.azimuth_deg) ||
+        !read_field(draft, speaker, "Elevation", &position.elevation_deg) ||
+        !read_field(draft, speaker, "Radius", &position.distance) ||
         !read_field(draft, speaker, "Channel", &channel) ||
         !read_field(draft, speaker, "Gain", &gain)) {
         return false;
     }
-    if (gain != 1 && !wants_imaginary) {
+    if (gain != 1 && !is_imaginary_pass) {
         draft_warn(draft, "the Gain of channel %g is not a trim in IEM's plug-ins, and is left out",
                    channel);
     }
-    place.azimuth_deg = -place.azimuth_deg;
-    return (wants_imaginary ? draft_begin_next(draft) && draft_set(draft, "imaginary", 1)
-                            : draft_begin(draft, channel)) &&
-           draft_place_polar(draft, place);
+    position.azimuth_deg = -position.azimuth_deg;
+    return (is_imaginary_pass ? draft_add_next(draft) && draft_set(draft, "imaginary", 1)
+                              : draft_add_speaker(draft, channel)) &&
+           draft_set_aed(draft, position);
 }
 
-static bool read_speakers(Draft *draft, const json_t *list, bool wants_imaginary)
+static bool read_speakers(LayoutDraft *draft, const json_t *list, bool is_imaginary_pass)
 {
     for (size_t i = 0; i < json_array_size(list); i++) {
-        if (!read_speaker(draft, json_array_get(list, i), wants_imaginary)) {
+        if (!read_speaker(draft, json_array_get(list, i), is_imaginary_pass)) {
             return FAIL_AT(draft->error, "loudspeaker %zu of the list", i + 1);
         }
     }
@@ -82,12 +83,12 @@ static bool is_word(const json_t *value, const char *word)
     return json_is_string(value) && strcasecmp(json_string_value(value), word) == 0;
 }
 
-static bool read_weights(Draft *draft, json_t *decoder)
+static bool read_weights(LayoutDraft *draft, json_t *decoder)
 {
-    const json_t *name = member(decoder, "Weights");
+    const json_t *name = find_member(decoder, "Weights");
     Weights *weights = &draft->decoder->weights;
     if (name == NULL || is_word(name, "none") ||
-        json_is_true(member(decoder, "WeightsAlreadyApplied"))) {
+        json_is_true(find_member(decoder, "WeightsAlreadyApplied"))) {
         *weights = WEIGHTS_BASIC;
         return true;
     }
@@ -96,7 +97,7 @@ static bool read_weights(Draft *draft, json_t *decoder)
            FAIL(draft->error, "expected maxrE, inPhase or none for Weights");
 }
 
-static bool read_row(Draft *draft, const json_t *row, size_t index, bool is_n3d)
+static bool read_row(LayoutDraft *draft, const json_t *row, size_t index, bool is_n3d)
 {
     const size_t count = harmonic_count(draft->decoder->order);
     if (json_array_size(row) != count) {
@@ -113,7 +114,7 @@ static bool read_row(Draft *draft, const json_t *row, size_t index, bool is_n3d)
     return true;
 }
 
-static bool read_rows(Draft *draft, const json_t *matrix, const json_t *routing, bool is_n3d)
+static bool read_rows(LayoutDraft *draft, const json_t *matrix, const json_t *routing, bool is_n3d)
 {
     bool is_taken[MAX_OUTPUTS] = {0};
     for (size_t i = 0; i < json_array_size(matrix); i++) {
@@ -132,10 +133,10 @@ static bool read_rows(Draft *draft, const json_t *matrix, const json_t *routing,
     return true;
 }
 
-static bool read_decoder(Draft *draft, json_t *decoder)
+static bool read_decoder(LayoutDraft *draft, json_t *decoder)
 {
-    const json_t *matrix = member(decoder, "Matrix");
-    const json_t *scaling = member(decoder, "ExpectedInputNormalization");
+    const json_t *matrix = find_member(decoder, "Matrix");
+    const json_t *scaling = find_member(decoder, "ExpectedInputNormalization");
     const size_t count = json_array_size(json_array_get(matrix, 0));
     if (!harmonics_are_whole(count) || count > MAX_HARMONICS) {
         return FAIL(draft->error,
@@ -147,21 +148,21 @@ static bool read_decoder(Draft *draft, json_t *decoder)
     }
     draft->decoder->order = harmonic_order(count - 1);
     return read_weights(draft, decoder) &&
-           read_rows(draft, matrix, member(decoder, "Routing"), is_word(scaling, "n3d"));
+           read_rows(draft, matrix, find_member(decoder, "Routing"), is_word(scaling, "n3d"));
 }
 
-static bool read_sub(Draft *draft, json_t *decoder)
+static bool read_sub(LayoutDraft *draft, json_t *decoder)
 {
-    const double channel = json_number_value(member(decoder, "SubwooferChannel"));
+    const double channel = json_number_value(find_member(decoder, "SubwooferChannel"));
     if (channel < 1 || draft->highest_number == 0) {
         return true;
     }
-    if (draft_has(draft, channel)) {
+    if (draft_has_speaker(draft, channel)) {
         draft_warn(draft, "SubwooferChannel %g is a loudspeaker's channel, and is left out",
                    channel);
         return true;
     }
-    return draft_begin(draft, channel) && draft_set(draft, "sub", 1);
+    return draft_add_speaker(draft, channel) && draft_set(draft, "sub", 1);
 }
 
 /* The closing quote, or the last character if there is none. */
@@ -175,7 +176,7 @@ static const char *end_of_string(const char *quote)
 }
 
 /* jansson has no limit on items, and takes eighty times a file's size for empty ones. */
-static bool check_limits(Draft *draft, const char *text)
+static bool check_limits(LayoutDraft *draft, const char *text)
 {
     long depth = 0;
     size_t items = 0;
@@ -193,7 +194,7 @@ static bool check_limits(Draft *draft, const char *text)
     return true;
 }
 
-static bool read_json(Draft *draft, char *text)
+static bool read_json(LayoutDraft *draft, char *text)
 {
     if (!check_limits(draft, text)) {
         return false;
@@ -204,9 +205,9 @@ static bool read_json(Draft *draft, char *text)
         draft->origin.line = (size_t)fmax(0, problem.line);
         return FAIL(draft->error, "not valid JSON: %s", problem.text);
     }
-    json_t *layout = either_member(root, "LoudspeakerLayout", "GenericLayout");
-    json_t *decoder = member(root, "Decoder");
-    const json_t *list = either_member(layout, "Loudspeakers", "Elements");
+    json_t *layout = find_either_member(root, "LoudspeakerLayout", "GenericLayout");
+    json_t *decoder = find_member(root, "Decoder");
+    const json_t *list = find_either_member(layout, "Loudspeakers", "Elements");
     const bool is_read = read_speakers(draft, list, false) && read_sub(draft, decoder) &&
                          read_speakers(draft, list, true) &&
                          (decoder == NULL || read_decoder(draft, decoder));

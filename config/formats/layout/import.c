@@ -24,7 +24,7 @@ static const LayoutFormat *recognise(const char *text)
 }
 
 /* Release the draft whatever the result. */
-static bool read_draft(Draft *draft, const LayoutFormat *format, char *text)
+static bool read_draft(LayoutDraft *draft, const LayoutFormat *format, char *text)
 {
     /* The scene is only a place for the table of parameters to check and store loudspeakers in.
      * Most of it is never touched, which ALLOCATE() would do. */
@@ -38,7 +38,7 @@ static bool read_draft(Draft *draft, const LayoutFormat *format, char *text)
     return format->read(draft, text) || fail_from(&draft->origin, draft->error);
 }
 
-static bool finish_venue(Venue *venue, const Draft *draft)
+static bool finish_venue(Venue *venue, const LayoutDraft *draft)
 {
     const char *file_path = draft->origin.file;
     const bool has_decoder = draft->decoder->order > 0;
@@ -61,7 +61,7 @@ static bool finish_venue(Venue *venue, const Draft *draft)
     return venue_to_layout(venue, &layout, draft->error);
 }
 
-static bool load_own(Venue *venue, const char *file_path, Error *error)
+static bool load_yaml(Venue *venue, const char *file_path, Error *error)
 {
     if (show_load_venue(venue, file_path, error)) {
         return true;
@@ -82,10 +82,10 @@ bool import_layout(Venue *venue, const char *file_path, Error *error)
         return false;
     }
     const LayoutFormat *format = recognise(text);
-    Draft draft = {.origin.file = file_path, .error = error};
+    LayoutDraft draft = {.origin.file = file_path, .error = error};
     const bool is_loaded = format != NULL
                                ? read_draft(&draft, format, text) && finish_venue(venue, &draft)
-                               : load_own(venue, file_path, error);
+                               : load_yaml(venue, file_path, error);
     scene_destroy(draft.scene);
     free(draft.decoder);
     free(text);
@@ -99,7 +99,7 @@ StoredDecoder *import_decoder(const char *file_path, Error *error)
         return NULL;
     }
     const LayoutFormat *format = recognise(text);
-    Draft draft = {.origin.file = file_path, .error = error, .is_quiet = true};
+    LayoutDraft draft = {.origin.file = file_path, .error = error, .is_quiet = true};
     const bool is_read = format == NULL || read_draft(&draft, format, text);
     const bool has_decoder = is_read && format != NULL && draft.decoder->order > 0;
     if (is_read && !has_decoder) {

@@ -7,8 +7,8 @@
 #include "base/text.h"
 #include "config/formats/layout/import.h"
 
-static const double least_size = 0.01;
-static const double most_size = 1000;
+static const double min_size = 0.01;
+static const double max_size = 1000;
 
 /* Marks the subwoofer in a list of azimuths. */
 #define SUB 999
@@ -45,7 +45,7 @@ static const FixedLayout fixed_layouts[] = {
      {-CUBE, -CUBE, -CUBE, -CUBE, CUBE, CUBE, CUBE, CUBE}},
 };
 
-static void place(Venue *venue, size_t index, Position position)
+static void place_speaker(Venue *venue, size_t index, Position position)
 {
     Speaker *speaker = venue_speaker(venue, index);
     speaker->position = position;
@@ -58,9 +58,9 @@ static void place_fixed(Venue *venue, const FixedLayout *layout)
     for (size_t i = 0; i < layout->count; i++) {
         const bool is_sub = layout->azimuths_deg[i] == SUB;
         const double azimuth_deg = is_sub ? 0 : layout->azimuths_deg[i];
-        place(venue, i,
-              (Position){.coordinates = {azimuth_deg, layout->elevations_deg[i],
-                                         DEFAULT_SPEAKER_DISTANCE}});
+        place_speaker(venue, i,
+                      (Position){.coordinates = {azimuth_deg, layout->elevations_deg[i],
+                                                 DEFAULT_SPEAKER_DISTANCE}});
         venue->speakers[i].is_sub = is_sub ? 1 : 0;
     }
 }
@@ -73,7 +73,7 @@ static bool read_fields(const char *text, double *fields, size_t least, size_t m
         char *end = NULL;
         const double field = strtod(text + 1, &end);
         const bool fits = count == 0 ? field >= 1 && field <= MAX_OUTPUTS && field == floor(field)
-                                     : field >= least_size && field <= most_size;
+                                     : field >= min_size && field <= max_size;
         if (!fits) {
             return false;
         }
@@ -83,21 +83,21 @@ static bool read_fields(const char *text, double *fields, size_t least, size_t m
     return *text == '\0' && count >= least;
 }
 
-static bool fail_with_form(const char *form, Error *error)
+static bool fail_with_syntax(const char *syntax, Error *error)
 {
-    return FAIL(error, "expected %s, with N from 1 to %d and sizes from %g to %g m", form,
-                MAX_OUTPUTS, least_size, most_size);
+    return FAIL(error, "expected %s, with N from 1 to %d and sizes from %g to %g m", syntax,
+                MAX_OUTPUTS, min_size, max_size);
 }
 
 static bool place_ring(Venue *venue, const char *text, Error *error)
 {
     double fields[MOST_FIELDS] = {0, DEFAULT_SPEAKER_DISTANCE};
     if (!read_fields(text, fields, 1, 2)) {
-        return fail_with_form("ring:N[:RADIUS]", error);
+        return fail_with_syntax("ring:N[:RADIUS]", error);
     }
     for (size_t i = 0; i < (size_t)fields[0]; i++) {
         const double azimuth_deg = wrap_degrees(360 * (double)i / fields[0]);
-        place(venue, i, (Position){.coordinates = {azimuth_deg, 0, fields[1]}});
+        place_speaker(venue, i, (Position){.coordinates = {azimuth_deg, 0, fields[1]}});
     }
     return true;
 }
@@ -106,14 +106,15 @@ static bool place_line(Venue *venue, const char *text, Error *error)
 {
     double fields[MOST_FIELDS] = {0, 0, DEFAULT_SPEAKER_DISTANCE};
     if (!read_fields(text, fields, 2, 3)) {
-        return fail_with_form("line:N:SPACING[:DISTANCE]", error);
+        return fail_with_syntax("line:N:SPACING[:DISTANCE]", error);
     }
     if ((fields[0] - 1) / 2 * fields[1] > FURTHEST) {
         return FAIL(error, "the line would end more than %d m from the centre", FURTHEST);
     }
     for (size_t i = 0; i < (size_t)fields[0]; i++) {
         const double x = ((double)i - (fields[0] - 1) / 2) * fields[1];
-        place(venue, i, (Position){.form = FORM_CARTESIAN, .coordinates = {x, fields[2], 0}});
+        place_speaker(venue, i,
+                      (Position){.form = FORM_CARTESIAN, .coordinates = {x, fields[2], 0}});
     }
     return true;
 }

@@ -11,7 +11,7 @@
 static const char *const keywords[] = {"define_loudspeakers", "ls-directions"};
 
 /* Whether a word on this line is only talked of: in a comment of Pd's or of ours, or in YAML. */
-static bool is_prose(const char *line)
+static bool is_comment_or_yaml(const char *line)
 {
     line += strspn(line, " \t");
     if (line[0] == '#') {
@@ -26,7 +26,7 @@ static const char *find_list(const char *line)
 {
     while (*line != '\0') {
         const char *end = line + strcspn(line, "\n");
-        for (const char *word = is_prose(line) ? end : line; word < end; word++) {
+        for (const char *word = is_comment_or_yaml(line) ? end : line; word < end; word++) {
             for (size_t i = 0; i < COUNT_OF(keywords); i++) {
                 const size_t length = strlen(keywords[i]);
                 if (strncasecmp(word, keywords[i], length) == 0 &&
@@ -53,32 +53,32 @@ static char *cut_list(char *list)
     return rest;
 }
 
-static bool read_angles(Draft *draft, char **place, bool has_elevations)
+static bool read_angles(LayoutDraft *draft, char **rest, bool has_elevations)
 {
-    for (const char *word = strtok_r(NULL, SPACES, place); word != NULL;
-         word = strtok_r(NULL, SPACES, place)) {
+    for (const char *word = strtok_r(NULL, SPACES, rest); word != NULL;
+         word = strtok_r(NULL, SPACES, rest)) {
         Polar polar = {.distance = DEFAULT_SPEAKER_DISTANCE};
         if (!draft_read_number(draft, "an azimuth", word, &polar.azimuth_deg) ||
             (has_elevations &&
-             !draft_read_number(draft, "an elevation", strtok_r(NULL, SPACES, place),
+             !draft_read_number(draft, "an elevation", strtok_r(NULL, SPACES, rest),
                                 &polar.elevation_deg)) ||
-            !draft_begin_next(draft) || !draft_place_polar(draft, polar)) {
+            !draft_add_next(draft) || !draft_set_aed(draft, polar)) {
             return false;
         }
     }
     return true;
 }
 
-static bool read_list(Draft *draft, char *text)
+static bool read_list(LayoutDraft *draft, char *text)
 {
     const size_t offset = (size_t)(find_list(text) - text);
     draft->origin.line = text_line_at(text, offset);
     if (find_list(cut_list(text + offset)) != NULL) {
         draft_warn(draft, "there are several lists of loudspeakers; this first one is taken");
     }
-    char *place = NULL;
+    char *rest = NULL;
     double dimensions = 0;
-    if (!draft_read_number(draft, "the first word", strtok_r(text + offset, SPACES, &place),
+    if (!draft_read_number(draft, "the first word", strtok_r(text + offset, SPACES, &rest),
                            &dimensions)) {
         return false;
     }
@@ -86,7 +86,7 @@ static bool read_list(Draft *draft, char *text)
         return FAIL(draft->error, "the list begins with %g; expected 2 or 3 dimensions",
                     dimensions);
     }
-    return read_angles(draft, &place, dimensions == 3);
+    return read_angles(draft, &rest, dimensions == 3);
 }
 
 static bool recognises(const char *text)

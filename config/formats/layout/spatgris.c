@@ -10,18 +10,18 @@
 
 static const double legacy_cube_mode = 1;
 
-static bool place_legacy(Draft *draft, const Node *speaker, bool is_cube)
+static bool read_legacy_position(LayoutDraft *draft, const Node *speaker, bool is_cube)
 {
-    Polar place;
+    Polar position;
     /* Zenith is the elevation, and in a cube the height. */
-    if (!node_number(draft, speaker, "Azimuth", &place.azimuth_deg) ||
-        !node_number(draft, speaker, "Zenith", &place.elevation_deg) ||
-        !node_number(draft, speaker, "Radius", &place.distance)) {
+    if (!node_number(draft, speaker, "Azimuth", &position.azimuth_deg) ||
+        !node_number(draft, speaker, "Zenith", &position.elevation_deg) ||
+        !node_number(draft, speaker, "Radius", &position.distance)) {
         return false;
     }
-    Vector in_cube = vector_from_polar((Polar){place.azimuth_deg, 0, place.distance});
-    in_cube.z = place.elevation_deg / 90;
-    return is_cube ? draft_place(draft, in_cube) : draft_place_polar(draft, place);
+    Vector in_cube = vector_from_polar((Polar){position.azimuth_deg, 0, position.distance});
+    in_cube.z = position.elevation_deg / 90;
+    return is_cube ? draft_set_xyz(draft, in_cube) : draft_set_aed(draft, position);
 }
 
 typedef struct {
@@ -30,7 +30,7 @@ typedef struct {
     double highest_patch;
 } LegacySpeakers;
 
-static bool list_legacy(Draft *draft, const Node *parent, LegacySpeakers *speakers)
+static bool list_legacy(LayoutDraft *draft, const Node *parent, LegacySpeakers *speakers)
 {
     for (const Node *node = parent->first_child; node != NULL; node = node->next) {
         double patch = 0;
@@ -50,7 +50,7 @@ static bool list_legacy(Draft *draft, const Node *parent, LegacySpeakers *speake
     return true;
 }
 
-bool spatgris_read_legacy(Draft *draft, const Node *root)
+bool spatgris_read_legacy(LayoutDraft *draft, const Node *root)
 {
     LegacySpeakers speakers = {0};
     double mode = 0;
@@ -60,13 +60,13 @@ bool spatgris_read_legacy(Draft *draft, const Node *root)
         const Node *speaker = speakers.all[i];
         double patch = 0;
         node_number(draft, speaker, "OutputPatch", &patch);
-        if (draft_has(draft, patch)) {
+        if (draft_has_speaker(draft, patch)) {
             draft_warn(draft, "output %g is given twice; as in SpatGRIS, this one becomes %g",
                        patch, speakers.highest_patch + 1);
             patch = ++speakers.highest_patch;
         }
-        is_read = draft_begin(draft, patch) &&
-                  place_legacy(draft, speaker, mode == legacy_cube_mode) &&
+        is_read = draft_add_speaker(draft, patch) &&
+                  read_legacy_position(draft, speaker, mode == legacy_cube_mode) &&
                   node_copy(draft, speaker, "Gain", "gain") &&
                   node_copy(draft, speaker, "HighPassCutoff", "highpass") &&
                   node_copy(draft, speaker, "DirectOut", "sub");
@@ -75,7 +75,7 @@ bool spatgris_read_legacy(Draft *draft, const Node *root)
 }
 
 /* What versions 3 and 4 have in common. */
-static bool read_trims(Draft *draft, const Node *speaker, const char *state_name)
+static bool read_trims(LayoutDraft *draft, const Node *speaker, const char *state_name)
 {
     const char *state = node_attribute(speaker, state_name);
     draft->origin.line = speaker->line;
@@ -91,49 +91,50 @@ static bool read_trims(Draft *draft, const Node *speaker, const char *state_name
            node_copy(draft, speaker, "DIRECT_OUT_ONLY", "sub");
 }
 
-static bool read_version_3(Draft *draft, const Node *speaker)
+static bool read_version_3(LayoutDraft *draft, const Node *speaker)
 {
-    const Node *position = node_child(speaker, "POSITION");
+    const Node *node = node_child(speaker, "POSITION");
     double number = 0;
-    Vector place;
+    Vector position;
     return draft_read_number(draft, "the number in the tag",
                              speaker->name + strlen(VERSION_3_PREFIX), &number) &&
-           draft_begin(draft, number) && node_number(draft, position, "X", &place.x) &&
-           node_number(draft, position, "Y", &place.y) &&
-           node_number(draft, position, "Z", &place.z) && draft_place(draft, place) &&
+           draft_add_speaker(draft, number) && node_number(draft, node, "X", &position.x) &&
+           node_number(draft, node, "Y", &position.y) &&
+           node_number(draft, node, "Z", &position.z) && draft_set_xyz(draft, position) &&
            read_trims(draft, speaker, "STATE") &&
            node_copy(draft, node_child(speaker, "HIGHPASS"), "FREQ", "highpass");
 }
 
-static bool read_point(Draft *draft, const Node *node, Vector *point)
+static bool read_point(LayoutDraft *draft, const Node *node, Vector *point)
 {
     const char *saved = node_attribute(node, "CARTESIAN_POSITION");
     char text[TEXT_SIZE];
     text_copy(text, sizeof text, saved != NULL ? saved : "");
-    char *place = NULL;
+    char *rest = NULL;
     double *coordinates[] = {&point->x, &point->y, &point->z};
     for (size_t i = 0; i < COUNT_OF(coordinates); i++) {
         if (!draft_read_number(draft, "a coordinate of CARTESIAN_POSITION",
-                               strtok_r(i == 0 ? text : NULL, "(), ", &place), coordinates[i])) {
+                               strtok_r(i == 0 ? text : NULL, "(), ", &rest), coordinates[i])) {
             return false;
         }
     }
-    return strtok_r(NULL, "(), ", &place) == NULL ||
+    return strtok_r(NULL, "(), ", &rest) == NULL ||
            FAIL(draft->error, "CARTESIAN_POSITION is '%.60s'; expected (x, y, z)", saved);
 }
 
-static bool read_version_4(Draft *draft, const Node *speaker, Vector group)
+static bool read_version_4(LayoutDraft *draft, const Node *speaker, Vector group)
 {
     double number = 0;
-    Vector place;
-    return node_number(draft, speaker, "SPEAKER_PATCH_ID", &number) && draft_begin(draft, number) &&
-           read_point(draft, speaker, &place) && draft_place(draft, vector_add(group, place)) &&
+    Vector position;
+    return node_number(draft, speaker, "SPEAKER_PATCH_ID", &number) &&
+           draft_add_speaker(draft, number) && read_point(draft, speaker, &position) &&
+           draft_set_xyz(draft, vector_add(group, position)) &&
            read_trims(draft, speaker, "IO_STATE") &&
            node_copy(draft, speaker, "HIGHPASS_FREQ", "highpass");
 }
 
 /* How SpatGRIS turns a group is in doubt by half a turn, which would put its loudspeakers wrong. */
-static bool check_unturned(Draft *draft, const Node *group)
+static bool check_not_rotated(LayoutDraft *draft, const Node *group)
 {
     static const char *const angles[] = {"YAW", "PITCH", "ROLL"};
     for (size_t i = 0; i < COUNT_OF(angles); i++) {
@@ -152,15 +153,15 @@ static bool check_unturned(Draft *draft, const Node *group)
 }
 
 /* A loudspeaker is placed from its own group, and not from those round that. */
-static bool read_children(Draft *draft, const Node *parent, Vector group)
+static bool read_children(LayoutDraft *draft, const Node *parent, Vector group)
 {
     bool is_read = true;
     for (const Node *node = parent->first_child; node != NULL && is_read; node = node->next) {
         draft->origin.line = node->line;
         if (node_is(node, "SPEAKER_GROUP")) {
-            Vector own;
-            is_read = check_unturned(draft, node) && read_point(draft, node, &own) &&
-                      read_children(draft, node, own);
+            Vector origin;
+            is_read = check_not_rotated(draft, node) && read_point(draft, node, &origin) &&
+                      read_children(draft, node, origin);
         } else if (node_is(node, "SPEAKER")) {
             is_read = read_version_4(draft, node, group);
         } else if (strncasecmp(node->name, VERSION_3_PREFIX, strlen(VERSION_3_PREFIX)) == 0) {
@@ -172,7 +173,7 @@ static bool read_children(Draft *draft, const Node *parent, Vector group)
     return is_read;
 }
 
-bool spatgris_read(Draft *draft, const Node *root)
+bool spatgris_read(LayoutDraft *draft, const Node *root)
 {
     return read_children(draft, root, (Vector){0}) && draft_set(draft, "/speakers/align", 0);
 }

@@ -6,44 +6,45 @@
 #include "config/formats/layout/xml.h"
 
 typedef struct {
-    Draft *draft;
+    LayoutDraft *draft;
     double next_output;
 } Reader;
 
-static bool read_position(Draft *draft, const Node *parent, Vector *place)
+static bool read_position(LayoutDraft *draft, const Node *parent, Vector *position)
 {
-    const Node *position = node_child(parent, "position");
+    const Node *node = node_child(parent, "position");
     double front = 0;
     double left = 0;
     const bool is_read =
-        node_number(draft, position, "x", &front) && node_number(draft, position, "y", &left);
-    *place = (Vector){0 - left, front, 0};
+        node_number(draft, node, "x", &front) && node_number(draft, node, "y", &left);
+    *position = (Vector){0 - left, front, 0};
     return is_read || FAIL_AT(draft->error, "<position>");
 }
 
-static bool add_speaker(Reader *reader, Vector place)
+static bool add_speaker(Reader *reader, Vector position)
 {
-    return draft_begin(reader->draft, reader->next_output++) && draft_place(reader->draft, place);
+    return draft_add_speaker(reader->draft, reader->next_output++) &&
+           draft_set_xyz(reader->draft, position);
 }
 
 static bool read_single(Reader *reader, const Node *node)
 {
-    Draft *draft = reader->draft;
+    LayoutDraft *draft = reader->draft;
     const char *model = node_attribute(node, "model");
     const bool is_sub = model != NULL && strcasecmp(model, "subwoofer") == 0;
     if (model != NULL && !is_sub && strcasecmp(model, "normal") != 0) {
         return FAIL(draft->error, "model is '%.60s'; expected normal or subwoofer", model);
     }
     double weight = 1;
-    Vector place;
+    Vector position;
     return node_optional_number(draft, node, "weight", &weight) &&
            (weight >= 0 || FAIL(draft->error, "weight is %g; expected 0 or more", weight)) &&
-           read_position(draft, node, &place) && add_speaker(reader, place) &&
+           read_position(draft, node, &position) && add_speaker(reader, position) &&
            draft_set(draft, "sub", is_sub) && draft_set(draft, "gain", decibels_of(weight)) &&
            node_copy(draft, node, "delay", "delay");
 }
 
-static bool read_count(Draft *draft, const Node *node, double *count)
+static bool read_count(LayoutDraft *draft, const Node *node, double *count)
 {
     return node_number(draft, node, "number", count) &&
            (is_speaker_number(*count) ||
@@ -51,7 +52,7 @@ static bool read_count(Draft *draft, const Node *node, double *count)
 }
 
 /* Finds <second> or <last>, and how many steps from the first it is. */
-static bool find_other(Draft *draft, const Node *array, double count, const Node **other,
+static bool find_other(LayoutDraft *draft, const Node *array, double count, const Node **other,
                        double *steps)
 {
     const Node *second = node_child(array, "second");
@@ -62,29 +63,30 @@ static bool find_other(Draft *draft, const Node *array, double count, const Node
            FAIL(draft->error, "expected <second> or <last>, not both");
 }
 
-static bool read_line(Reader *reader, const Node *array)
+static bool read_linear_array(Reader *reader, const Node *array)
 {
-    Draft *draft = reader->draft;
+    LayoutDraft *draft = reader->draft;
     const Node *other = NULL;
     double count = 0;
     double steps = 0;
     Vector first;
-    Vector further;
+    Vector other_position;
     bool is_read = read_count(draft, array, &count) &&
                    find_other(draft, array, count, &other, &steps) &&
                    (other != NULL || FAIL(draft->error, "expected <second> or <last>")) &&
                    read_position(draft, node_child(array, "first"), &first) &&
-                   read_position(draft, other, &further);
+                   read_position(draft, other, &other_position);
     for (int i = 0; is_read && i < (int)count; i++) {
         is_read = add_speaker(
-            reader, vector_add(first, vector_scale(vector_subtract(further, first), i / steps)));
+            reader,
+            vector_add(first, vector_scale(vector_subtract(other_position, first), i / steps)));
     }
     return is_read;
 }
 
-static bool read_circle(Reader *reader, const Node *array)
+static bool read_circular_array(Reader *reader, const Node *array)
 {
-    Draft *draft = reader->draft;
+    LayoutDraft *draft = reader->draft;
     const Node *centre_node = node_child(array, "center");
     const Node *other = NULL;
     double count = 0;
@@ -98,10 +100,10 @@ static bool read_circle(Reader *reader, const Node *array)
         (centre_node == NULL || read_position(draft, centre_node, &centre)) &&
         read_position(draft, node_child(array, "first"), &first);
     for (int i = 0; is_read && i < (int)count; i++) {
-        const double turned_deg = other != NULL ? i * angle_deg / steps : i * 360 / count;
-        const Rotation turn = rotation_from_angles((Angles){.yaw_deg = -turned_deg});
+        const double offset_deg = other != NULL ? i * angle_deg / steps : i * 360 / count;
+        const Rotation rotation = rotation_from_angles((Angles){.yaw_deg = -offset_deg});
         is_read = add_speaker(
-            reader, vector_add(centre, rotation_apply(turn, vector_subtract(first, centre))));
+            reader, vector_add(centre, rotation_apply(rotation, vector_subtract(first, centre))));
     }
     return is_read;
 }
@@ -113,10 +115,10 @@ static bool read_element(Reader *reader, const Node *node)
         return read_single(reader, node);
     }
     if (node_is(node, "linear_array")) {
-        return read_line(reader, node);
+        return read_linear_array(reader, node);
     }
     if (node_is(node, "circular_array")) {
-        return read_circle(reader, node);
+        return read_circular_array(reader, node);
     }
     if (!node_is(node, "skip")) {
         return FAIL(
@@ -131,7 +133,7 @@ static bool read_element(Reader *reader, const Node *node)
     return is_read;
 }
 
-bool ssr_read(Draft *draft, const Node *root)
+bool ssr_read(LayoutDraft *draft, const Node *root)
 {
     const Node *setup = node_child(root, "reproduction_setup");
     if (setup == NULL) {

@@ -7,26 +7,26 @@ static bool has_text(const Node *node, const char *name)
     return text != NULL && text[0] != '\0';
 }
 
-static bool read_speaker(Draft *draft, const Node *node)
+static bool read_speaker(LayoutDraft *draft, const Node *node)
 {
-    Polar place = {.distance = 1};
+    Polar position = {.distance = 1};
     draft->origin.line = node->line;
-    if (!node_optional_number(draft, node, "az", &place.azimuth_deg) ||
-        !node_optional_number(draft, node, "el", &place.elevation_deg) ||
-        !node_optional_number(draft, node, "r", &place.distance)) {
+    if (!node_optional_number(draft, node, "az", &position.azimuth_deg) ||
+        !node_optional_number(draft, node, "el", &position.elevation_deg) ||
+        !node_optional_number(draft, node, "r", &position.distance)) {
         return false;
     }
     if (has_text(node, "eqgain") || has_text(node, "compB")) {
         draft_warn(draft, "its equaliser is left out; /speaker/N/fir takes one as a sound file");
     }
-    place.azimuth_deg = -place.azimuth_deg;
-    return draft_begin_next(draft) && draft_place_polar(draft, place) &&
+    position.azimuth_deg = -position.azimuth_deg;
+    return draft_add_next(draft) && draft_set_aed(draft, position) &&
            draft_set(draft, "sub", node_is(node, "sub")) &&
            node_copy(draft, node, "label", "name") && node_copy(draft, node, "connect", "port") &&
            node_copy(draft, node, "gain", "gain") && node_copy(draft, node, "delay", "delay");
 }
 
-static bool read_all(Draft *draft, const Node *root, const char *name)
+static bool read_all(LayoutDraft *draft, const Node *root, const char *name)
 {
     bool is_read = true;
     for (const Node *node = root->first_child; node != NULL && is_read; node = node->next) {
@@ -35,7 +35,7 @@ static bool read_all(Draft *draft, const Node *root, const char *name)
     return is_read;
 }
 
-bool tascar_read(Draft *draft, const Node *root)
+bool tascar_read(LayoutDraft *draft, const Node *root)
 {
     return node_copy(draft, root, "fcsub", "/speakers/crossover") &&
            read_all(draft, root, "speaker") && read_all(draft, root, "sub");

@@ -13,7 +13,7 @@ enum {
 
 static const struct {
     const char *root;
-    bool (*read)(Draft *draft, const Node *root);
+    bool (*read)(LayoutDraft *draft, const Node *root);
 } readers[] = {
     {"SpeakerSetup", spatgris_read_legacy},
     {"SPEAKER_SETUP", spatgris_read},
@@ -22,7 +22,7 @@ static const struct {
 };
 
 typedef struct {
-    Draft *draft;
+    LayoutDraft *draft;
     XML_Parser parser;
     size_t skipped_lines;
     Node *nodes; /* the root first */
@@ -56,18 +56,18 @@ const char *node_attribute(const Node *node, const char *name)
     return NULL;
 }
 
-bool node_number(Draft *draft, const Node *node, const char *name, double *number)
+bool node_number(LayoutDraft *draft, const Node *node, const char *name, double *number)
 {
     draft->origin.line = node != NULL ? node->line : draft->origin.line;
     return draft_read_number(draft, name, node_attribute(node, name), number);
 }
 
-bool node_optional_number(Draft *draft, const Node *node, const char *name, double *number)
+bool node_optional_number(LayoutDraft *draft, const Node *node, const char *name, double *number)
 {
     return node_attribute(node, name) == NULL || node_number(draft, node, name, number);
 }
 
-bool node_copy(Draft *draft, const Node *node, const char *name, const char *setting)
+bool node_copy(LayoutDraft *draft, const Node *node, const char *name, const char *setting)
 {
     const char *text = node_attribute(node, name);
     draft->origin.line = text != NULL ? node->line : draft->origin.line;
@@ -131,13 +131,13 @@ static void close_element(void *data, const char *name)
 
 /* Entities can make a small file stand for a huge one, or for another file. */
 static void refuse_definitions(void *data, const char *name, const char *system_id,
-                               const char *public_id, int has_own)
+                               const char *public_id, int has_internal_subset)
 {
     (void)name;
     (void)system_id;
     (void)public_id;
     Tree *tree = data;
-    if (has_own != 0) {
+    if (has_internal_subset != 0) {
         error_set(tree->draft->error, "a DOCTYPE with entities or other definitions is not read");
         stop(tree);
     }
@@ -159,7 +159,7 @@ static bool parse(Tree *tree, const char *text)
                                       XML_ErrorString(XML_GetErrorCode(tree->parser)));
 }
 
-static bool read_root(Draft *draft, const Node *root)
+static bool read_root(LayoutDraft *draft, const Node *root)
 {
     draft->origin.line = root->line;
     for (size_t i = 0; i < COUNT_OF(readers); i++) {
@@ -173,7 +173,7 @@ static bool read_root(Draft *draft, const Node *root)
                 root->name);
 }
 
-static bool read_xml(Draft *draft, char *text)
+static bool read_xml(LayoutDraft *draft, char *text)
 {
     /* The text has been decoded, whatever encoding it declares. */
     Tree tree = {draft, XML_ParserCreate("UTF-8"), .nodes = calloc(MAX_NODES, sizeof(Node))};

@@ -21,19 +21,19 @@ typedef struct {
     Error *error;
 } KeyCount;
 
-const char *item_text(const yaml_node_t *node)
+const char *node_text(const yaml_node_t *node)
 {
     return node->type == YAML_SCALAR_NODE ? (const char *)node->data.scalar.value : "";
 }
 
 const char *key_name(const yaml_node_t *key)
 {
-    return item_text(key) + (item_text(key)[0] == '/' ? 1 : 0);
+    return node_text(key) + (node_text(key)[0] == '/' ? 1 : 0);
 }
 
-bool item_is_blank(const yaml_node_t *node)
+bool node_is_blank(const yaml_node_t *node)
 {
-    const char *text = item_text(node);
+    const char *text = node_text(node);
     return node->type == YAML_SCALAR_NODE && node->data.scalar.style == YAML_PLAIN_SCALAR_STYLE &&
            (text[0] == '\0' || strcmp(text, "~") == 0 || strcasecmp(text, "null") == 0);
 }
@@ -142,7 +142,7 @@ yaml_node_t *show_file_find(ShowFile *file, const yaml_node_t *mapping, const ch
             const char *key = key_name(show_file_node(file, pair->key));
             yaml_node_t *value = show_file_node(file, pair->value);
             if (strcasecmp(key, name) == 0) {
-                return item_is_blank(value) ? NULL : value;
+                return node_is_blank(value) ? NULL : value;
             }
             merged = strcmp(key, MERGE_KEY) == 0 ? value : merged;
         }

@@ -46,8 +46,8 @@ bool show_file_check_keys(ShowFile *file, const yaml_node_t *node, Error *error)
 bool show_file_fail_at(const ShowFile *file, const yaml_node_t *node, Error *error);
 
 /* Empty for a list or a mapping. */
-const char *item_text(const yaml_node_t *node);
-bool item_is_blank(const yaml_node_t *node);
+const char *node_text(const yaml_node_t *node);
+bool node_is_blank(const yaml_node_t *node);
 
 /* Without its leading slash, if it has one. */
 const char *key_name(const yaml_node_t *key);

@@ -20,7 +20,7 @@ typedef struct {
     size_t anchors;
     size_t aliases;
     size_t documents;
-} Tally;
+} EventCounts;
 
 /* Copies a line, with each no-break space that follows a colon or a comma as a plain one, unless
  * it is in quotes. Returns the end of the copy. */
@@ -80,8 +80,8 @@ static char *with_plain_spaces(const char *text, bool widens_dashes)
     return result;
 }
 
-static bool fail_with_problem(const yaml_parser_t *parser, const char *file_path, const char *text,
-                              Error *error)
+static bool fail_with_parser_error(const yaml_parser_t *parser, const char *file_path,
+                                   const char *text, Error *error)
 {
     const size_t line = parser->error == YAML_READER_ERROR
                             ? text_line_at(text, parser->problem_offset)
@@ -97,50 +97,50 @@ static bool fail_with_problem(const yaml_parser_t *parser, const char *file_path
     return false;
 }
 
-static void count_event(Tally *tally, const yaml_event_t *event)
+static void count_event(EventCounts *counts, const yaml_event_t *event)
 {
     const yaml_char_t *anchor = NULL;
     switch (event->type) {
     case YAML_MAPPING_START_EVENT:
         anchor = event->data.mapping_start.anchor;
-        tally->depth++;
+        counts->depth++;
         break;
     case YAML_SEQUENCE_START_EVENT:
         anchor = event->data.sequence_start.anchor;
-        tally->depth++;
+        counts->depth++;
         break;
     case YAML_MAPPING_END_EVENT:
     case YAML_SEQUENCE_END_EVENT:
-        tally->depth--;
+        counts->depth--;
         break;
     case YAML_SCALAR_EVENT:
         anchor = event->data.scalar.anchor;
         break;
     case YAML_ALIAS_EVENT:
-        tally->aliases++;
+        counts->aliases++;
         break;
     case YAML_DOCUMENT_START_EVENT:
-        tally->documents++;
+        counts->documents++;
         break;
     default:
         break;
     }
-    tally->anchors += anchor != NULL ? 1 : 0;
-    tally->events++;
+    counts->anchors += anchor != NULL ? 1 : 0;
+    counts->events++;
 }
 
-static bool check_tally(const Tally *tally, Error *error)
+static bool check_counts(const EventCounts *counts, Error *error)
 {
-    if (tally->depth > MAX_FILE_DEPTH) {
+    if (counts->depth > MAX_FILE_DEPTH) {
         return FAIL(error, "nested more than %d deep", MAX_FILE_DEPTH);
     }
-    if (tally->events > MAX_FILE_ITEMS || tally->anchors > MAX_ANCHORS) {
+    if (counts->events > MAX_FILE_ITEMS || counts->anchors > MAX_ANCHORS) {
         return FAIL(error, "more than %d items or %d anchors", MAX_FILE_ITEMS, MAX_ANCHORS);
     }
-    if (tally->aliases > MAX_ALIASES) {
+    if (counts->aliases > MAX_ALIASES) {
         return FAIL(error, "more than %d aliases", MAX_ALIASES);
     }
-    return tally->documents <= 1 || FAIL(error, "a second document begins; expected one");
+    return counts->documents <= 1 || FAIL(error, "a second document begins; expected one");
 }
 
 static bool open_parser(yaml_parser_t *parser, const char *text, Error *error)
@@ -159,17 +159,17 @@ static bool check_limits(const char *file_path, const char *text, Error *error)
     if (!open_parser(&parser, text, error)) {
         return false;
     }
-    Tally tally = {0};
+    EventCounts counts = {0};
     bool is_good = true;
     bool has_ended = false;
     while (is_good && !has_ended) {
         yaml_event_t event;
         if (!yaml_parser_parse(&parser, &event)) {
-            is_good = fail_with_problem(&parser, file_path, text, error);
+            is_good = fail_with_parser_error(&parser, file_path, text, error);
             break;
         }
-        count_event(&tally, &event);
-        is_good = check_tally(&tally, error) ||
+        count_event(&counts, &event);
+        is_good = check_counts(&counts, error) ||
                   FAIL_AT(error, "%s:%zu", file_path, event.start_mark.line + 1);
         has_ended = event.type == YAML_STREAM_END_EVENT;
         yaml_event_delete(&event);
@@ -203,26 +203,26 @@ static bool load_text(yaml_document_t *document, const char *file_path, const ch
         !open_parser(&parser, text, error)) {
         return false;
     }
-    const bool is_loaded =
-        yaml_parser_load(&parser, document) || fail_with_problem(&parser, file_path, text, error);
+    const bool is_loaded = yaml_parser_load(&parser, document) ||
+                           fail_with_parser_error(&parser, file_path, text, error);
     yaml_parser_delete(&parser);
     return is_loaded;
 }
 
 /* An editor may show the two as lining up when they do not. */
-static void point_out_mixed_indents(const char *saved, Error *error)
+static void append_indent_hint(const char *raw, Error *error)
 {
-    const char *tab = strstr(saved, "\n\t");
-    if (tab != NULL && strstr(saved, "\n ") != NULL) {
+    const char *tab = strstr(raw, "\n\t");
+    if (tab != NULL && strstr(raw, "\n ") != NULL) {
         error_append(error, "; line %zu is indented with a tab, which counts as %d spaces",
-                     text_line_at(saved, (size_t)(tab + 1 - saved)), TAB_WIDTH);
+                     text_line_at(raw, (size_t)(tab + 1 - raw)), TAB_WIDTH);
     }
 }
 
-static bool load_saved(yaml_document_t *document, const char *file_path, const char *saved,
-                       bool widens_dashes, Error *error)
+static bool load_raw(yaml_document_t *document, const char *file_path, const char *raw,
+                     bool widens_dashes, Error *error)
 {
-    char *text = with_plain_spaces(saved, widens_dashes);
+    char *text = with_plain_spaces(raw, widens_dashes);
     const bool is_loaded =
         text != NULL ? load_text(document, file_path, text, error) : FAIL(error, OUT_OF_MEMORY);
     free(text);
@@ -231,17 +231,17 @@ static bool load_saved(yaml_document_t *document, const char *file_path, const c
 
 bool yaml_file_load(yaml_document_t *document, const char *file_path, Error *error)
 {
-    char *saved = text_file_read(file_path, MAX_FILE_MEBIBYTES, error);
-    if (saved == NULL) {
+    char *raw = text_file_read(file_path, MAX_FILE_MEBIBYTES, error);
+    if (raw == NULL) {
         return false;
     }
     Error second_error;
-    const bool is_loaded = load_saved(document, file_path, saved, false, error) ||
-                           (strstr(saved, "\t- ") != NULL &&
-                            load_saved(document, file_path, saved, true, &second_error));
+    const bool is_loaded =
+        load_raw(document, file_path, raw, false, error) ||
+        (strstr(raw, "\t- ") != NULL && load_raw(document, file_path, raw, true, &second_error));
     if (!is_loaded) {
-        point_out_mixed_indents(saved, error);
+        append_indent_hint(raw, error);
     }
-    free(saved);
+    free(raw);
     return is_loaded;
 }

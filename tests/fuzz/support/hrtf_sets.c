@@ -7,18 +7,18 @@
 enum {
     /* A large set rightly takes seconds, and would leave no time for the readers. */
     MOST_PREPARED_SAMPLES = 8192,
-    HEARD_FRAMES = 64,
+    CHECKED_FRAMES = 64,
 };
 
 static void require_playable(const HrtfSet *hrtf, Vector direction)
 {
     const HrtfBlend blend = hrtf_locate(hrtf, direction, 1, &(uint32_t){0});
     REQUIRE(isfinite(hrtf_lag_frames(hrtf, &blend)));
-    float response[HEARD_FRAMES] = {0};
+    float response[CHECKED_FRAMES] = {0};
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
-        hrtf_read_response(hrtf, ear, &blend, response, HEARD_FRAMES);
+        hrtf_read_response(hrtf, ear, &blend, response, CHECKED_FRAMES);
     }
-    for (size_t i = 0; i < HEARD_FRAMES; i++) {
+    for (size_t i = 0; i < CHECKED_FRAMES; i++) {
         REQUIRE(isfinite(response[i]));
     }
 }

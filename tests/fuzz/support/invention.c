@@ -12,83 +12,85 @@ static const char *const texts[] = {
     "none",    "",
 };
 
-static size_t draw(uint64_t *chance, size_t count)
+static size_t draw(uint64_t *state, size_t count)
 {
-    *chance = random_mix(*chance);
-    return *chance % count;
+    *state = random_mix(*state);
+    return *state % count;
 }
 
-static Argument draw_number(uint64_t *chance, const Range *range)
+static Argument draw_number(uint64_t *state, const Range *range)
 {
     const double lowest = range != NULL && !range->wraps ? range->lowest : -720;
     const double highest = range != NULL && !range->wraps ? range->highest : 720;
-    const double share = (double)draw(chance, 1000) / 1000;
-    const double choices[] = {lowest, highest, 0, 1, 2, share, lowest + share * (highest - lowest)};
-    const double number = choices[draw(chance, COUNT_OF(choices))];
+    const double fraction = (double)draw(state, 1000) / 1000;
+    const double choices[] = {
+        lowest, highest, 0, 1, 2, fraction, lowest + fraction * (highest - lowest)};
+    const double number = choices[draw(state, COUNT_OF(choices))];
     return number_argument(ARGUMENT_DOUBLE, clamp(number, lowest, highest));
 }
 
-static Argument draw_choice(uint64_t *chance, const char *const *choices)
+static Argument draw_choice(uint64_t *state, const char *const *choices)
 {
     size_t count = 1;
     while (choices[count] != NULL) {
         count++;
     }
-    return text_argument(choices[draw(chance, count)]);
+    return text_argument(choices[draw(state, count)]);
 }
 
-static void add_item(Message *message, const Parameter *row, uint64_t *chance)
+static void add_item(Message *message, const Parameter *parameter, uint64_t *state)
 {
-    if (row->choices != NULL) {
-        message_add(message, draw_choice(chance, row->choices));
-    } else if (row->type == TYPE_SWITCH) {
-        message_add(message, whole_argument((double)draw(chance, 2)));
+    if (parameter->choices != NULL) {
+        message_add(message, draw_choice(state, parameter->choices));
+    } else if (parameter->type == TYPE_SWITCH) {
+        message_add(message, whole_argument((double)draw(state, 2)));
     } else {
-        for (size_t i = 0; i < MAX_RANGES && row->ranges[i] != NULL; i++) {
-            const Argument number = draw_number(chance, row->ranges[i]);
-            message_add(message,
-                        row->type == TYPE_NUMBERS ? number : whole_argument(round(number.number)));
+        for (size_t i = 0; i < MAX_RANGES && parameter->ranges[i] != NULL; i++) {
+            const Argument number = draw_number(state, parameter->ranges[i]);
+            message_add(message, parameter->type == TYPE_NUMBERS
+                                     ? number
+                                     : whole_argument(round(number.number)));
         }
     }
-    if (row->type == TYPE_TEXT) {
-        message_add(message, text_argument(texts[draw(chance, COUNT_OF(texts))]));
+    if (parameter->type == TYPE_TEXT) {
+        message_add(message, text_argument(texts[draw(state, COUNT_OF(texts))]));
     }
 }
 
-bool invention_is_due(unsigned seed)
+bool random_message_is_due(unsigned seed)
 {
     return seed % 3 == 0;
 }
 
-void invent(Invention *invention, unsigned seed)
+void random_message_generate(RandomMessage *generated, unsigned seed)
 {
-    uint64_t chance = seed;
-    const Parameter *row = &parameters[draw(&chance, parameter_count)];
-    const int before = (int)strcspn(row->address, "N");
-    const bool is_numbered = row->address[before] != '\0';
-    snprintf(invention->address, sizeof invention->address, "%.*s%s%s", before, row->address,
-             is_numbered ? numbers[draw(&chance, COUNT_OF(numbers))] : "",
-             is_numbered ? row->address + before + 1 : "");
-    Message *message = &invention->message;
-    *message = (Message){.address = invention->address};
-    for (size_t left = row->most_items > 0 ? draw(&chance, 4) : 1; left > 0; left--) {
-        add_item(message, row, &chance);
+    uint64_t state = seed;
+    const Parameter *parameter = &parameters[draw(&state, parameter_count)];
+    const int before = (int)strcspn(parameter->address, "N");
+    const bool is_numbered = parameter->address[before] != '\0';
+    snprintf(generated->address, sizeof generated->address, "%.*s%s%s", before, parameter->address,
+             is_numbered ? numbers[draw(&state, COUNT_OF(numbers))] : "",
+             is_numbered ? parameter->address + before + 1 : "");
+    Message *message = &generated->message;
+    *message = (Message){.address = generated->address};
+    for (size_t left = parameter->most_items > 0 ? draw(&state, 4) : 1; left > 0; left--) {
+        add_item(message, parameter, &state);
     }
-    if ((row->flags & GLIDES) != 0 && draw(&chance, 3) == 0) {
-        message_add(message, draw_number(&chance, &(Range){.highest = 10}));
+    if ((parameter->flags & GLIDES) != 0 && draw(&state, 3) == 0) {
+        message_add(message, draw_number(&state, &(Range){.highest = 10}));
     }
 }
 
 size_t mutate_lines(uint8_t *data, size_t size, size_t most, unsigned seed, LinePrinter *print)
 {
-    if (!invention_is_due(seed) || size >= most) {
+    if (!random_message_is_due(seed) || size >= most) {
         return LLVMFuzzerMutate(data, size, most);
     }
-    Invention invention;
-    invent(&invention, seed);
+    RandomMessage generated;
+    random_message_generate(&generated, seed);
     FILE *stream = fmemopen(data + size, most - size, "w");
     REQUIRE(stream != NULL);
-    print(stream, &invention.message, seed);
+    print(stream, &generated.message, seed);
     const size_t added = (size_t)ftell(stream);
     fclose(stream);
     return size + added < most ? size + added : size;

@@ -10,12 +10,12 @@
 typedef struct {
     Message message;
     char address[ADDRESS_SIZE];
-} Invention;
+} RandomMessage;
 
 /* Whether this mutation should be an invention, and not one of libFuzzer's. */
-bool invention_is_due(unsigned seed);
+bool random_message_is_due(unsigned seed);
 
-void invent(Invention *invention, unsigned seed);
+void random_message_generate(RandomMessage *generated, unsigned seed);
 
 typedef void LinePrinter(FILE *stream, const Message *message, unsigned seed);
 

@@ -10,8 +10,8 @@
 enum {
     HUGE_PAGE_BYTES = 2 * MEBIBYTE,
     /* Each block has a place of its own, and the places are used in turn. */
-    PLACE_BYTES = 128 * MEBIBYTE,
-    PLACE_COUNT = 16,
+    SLOT_BYTES = 128 * MEBIBYTE,
+    SLOT_COUNT = 16,
 };
 
 static const size_t large_sizes[] = {sizeof(Scene), sizeof(Outbox), sizeof(DryRunScene),
@@ -24,8 +24,8 @@ void *sparing_calloc(size_t count, size_t size) __asm__("__wrap_calloc");
 void *sparing_allocate(size_t count, size_t size) __asm__("__wrap_memory_allocate");
 void sparing_free(void *block) __asm__("__wrap_free");
 
-static char *places;
-static bool is_taken[PLACE_COUNT];
+static char *slots;
+static bool is_taken[SLOT_COUNT];
 
 static bool is_large(size_t count, size_t size)
 {
@@ -45,11 +45,11 @@ static char *reserve(void *address, size_t bytes)
     return area;
 }
 
-static size_t take_place(void)
+static size_t take_slot(void)
 {
     static size_t last = 0;
-    for (size_t tried = 0; tried < PLACE_COUNT; tried++) {
-        last = (last + 1) % PLACE_COUNT;
+    for (size_t tried = 0; tried < SLOT_COUNT; tried++) {
+        last = (last + 1) % SLOT_COUNT;
         if (!is_taken[last]) {
             is_taken[last] = true;
             return last;
@@ -60,13 +60,13 @@ static size_t take_place(void)
 
 static void *map_block(size_t size)
 {
-    if (places == NULL) {
-        places = reserve(NULL, (size_t)PLACE_COUNT * PLACE_BYTES + HUGE_PAGE_BYTES);
-        places += HUGE_PAGE_BYTES - (uintptr_t)places % HUGE_PAGE_BYTES;
+    if (slots == NULL) {
+        slots = reserve(NULL, (size_t)SLOT_COUNT * SLOT_BYTES + HUGE_PAGE_BYTES);
+        slots += HUGE_PAGE_BYTES - (uintptr_t)slots % HUGE_PAGE_BYTES;
     }
     const size_t bytes = (size / HUGE_PAGE_BYTES + 1) * HUGE_PAGE_BYTES;
-    REQUIRE(bytes < PLACE_BYTES);
-    char *start = places + take_place() * PLACE_BYTES;
+    REQUIRE(bytes < SLOT_BYTES);
+    char *start = slots + take_slot() * SLOT_BYTES;
     REQUIRE(mprotect(start, bytes, PROT_READ | PROT_WRITE) == 0);
     madvise(start, bytes, MADV_HUGEPAGE);
     return start + bytes - size;
@@ -84,12 +84,12 @@ void *sparing_allocate(size_t count, size_t size)
 
 void sparing_free(void *block)
 {
-    const size_t place = ((uintptr_t)block - (uintptr_t)places) / PLACE_BYTES;
-    if (places == NULL || place >= PLACE_COUNT) {
+    const size_t slot = ((uintptr_t)block - (uintptr_t)slots) / SLOT_BYTES;
+    if (slots == NULL || slot >= SLOT_COUNT) {
         plain_free(block);
         return;
     }
-    REQUIRE(is_taken[place]);
-    is_taken[place] = false;
-    reserve(places + place * PLACE_BYTES, PLACE_BYTES);
+    REQUIRE(is_taken[slot]);
+    is_taken[slot] = false;
+    reserve(slots + slot * SLOT_BYTES, SLOT_BYTES);
 }

@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "config/formats/layout/import.h"
 
-static void require_sound_speaker(const Loudspeaker *loudspeaker, const Speaker *speaker)
+static void require_valid_speaker(const Loudspeaker *loudspeaker, const Speaker *speaker)
 {
     REQUIRE(isfinite(vector_length(loudspeaker->position)));
     REQUIRE(loudspeaker->output < MAX_OUTPUTS);
@@ -14,20 +14,20 @@ static void require_sound_speaker(const Loudspeaker *loudspeaker, const Speaker 
     REQUIRE(text_is_utf8(speaker->name) && text_is_utf8(speaker->port));
 }
 
-static void require_sound_venue(const Venue *venue)
+static void require_valid_venue(const Venue *venue)
 {
     static Layout layout;
     Error error;
     REQUIRE(venue_to_layout(venue, &layout, &error));
     for (const Loudspeaker *each = layout.speakers; each < layout.speakers + layout.count; each++) {
-        require_sound_speaker(each, &venue->speakers[each->number]);
+        require_valid_speaker(each, &venue->speakers[each->number]);
     }
     for (size_t i = 0; i < layout.imaginary_count; i++) {
         REQUIRE(isfinite(vector_length(layout.imaginary[i])));
     }
 }
 
-static void require_sound_decoder(const char *file_path)
+static void require_valid_decoder(const char *file_path)
 {
     Error error;
     StoredDecoder *decoder = import_decoder(file_path, &error);
@@ -54,9 +54,9 @@ bool fuzz_layout(Input input, const LayoutFormat *format)
     fuzz_write_file("layout", input, file_path);
     Error error = {0};
     if (is_accepted(import_layout(&venue, file_path, &error), &error)) {
-        require_sound_venue(&venue);
+        require_valid_venue(&venue);
         if (venue.decoder_file[0] != '\0') {
-            require_sound_decoder(file_path);
+            require_valid_decoder(file_path);
         }
     }
     return true;

@@ -18,7 +18,7 @@ static const struct {
     {"saved.yaml", "sources: 2\nlayout: quad\nsource: {1: {xyz: [1, 2, 0], gain: -6}}\n"},
 };
 
-void scenes_lay_out_files(void)
+void scenes_write_files(void)
 {
     static bool is_done = false;
     for (size_t i = 0; i < COUNT_OF(files) && !is_done; i++) {
@@ -28,7 +28,7 @@ void scenes_lay_out_files(void)
     is_done = true;
 }
 
-static void require_sound_value(const Scene *scene, Target target)
+static void require_valid_value(const Scene *scene, Target target)
 {
     Value value;
     Message message;
@@ -43,10 +43,10 @@ static void require_sound_value(const Scene *scene, Target target)
     }
 }
 
-void scene_require_sound(const Scene *scene)
+void scene_require_valid(const Scene *scene)
 {
     for (Target target = {0}; parameter_iterator_next(scene, &target);) {
-        require_sound_value(scene, target);
+        require_valid_value(scene, target);
     }
 }
 

@@ -5,10 +5,10 @@
 #include "tests/fuzz/support/harness.h"
 
 /* Puts rig.csv, path.csv, ears.txt and saved.yaml in the folder, for the input to name. */
-void scenes_lay_out_files(void);
+void scenes_write_files(void);
 
 /* Every number in it is finite, and every text is UTF-8. */
-void scene_require_sound(const Scene *scene);
+void scene_require_valid(const Scene *scene);
 
 /* Written as a show and read back, it is written the same again. */
 void scene_require_round_trip(const Scene *scene);
