@@ -1,5 +1,6 @@
-/* ADM-OSC 1.0. Its axes are ours, its azimuth and yaw go to the left, and its distances are in
- * units of `dmax`, which is a source's `scale`. The listener takes that of the first source. */
+/* Translates ADM-OSC 1.0. Its axes are the same as ours, but its azimuth and yaw are positive to
+ * the left. Its distances are in units of `dmax`, which is a source's `scale`. The listener uses
+ * the scale of the first source. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -9,25 +10,27 @@
 #include "osc/pattern.h"
 
 enum {
-    /* As in /adm/config/obj/1/cartesian. */
+    /* The longest address, such as /adm/config/obj/1/cartesian, has this many parts. */
     MOST_PARTS = 5,
     DECIMAL = 10,
 };
 
 typedef enum {
     UNIT_PLAIN,
-    UNIT_LEFTWARD,   /* degrees */
-    UNIT_COORDINATE, /* -1 to 1 */
-    UNIT_DISTANCE,   /* 0 to 1 */
-    UNIT_RADIUS,     /* the same, where 0 stands for the least that we have */
-    UNIT_WIDTH,      /* 0 to 1 */
+    UNIT_LEFTWARD,   /* This is in degrees, positive to the left. */
+    UNIT_COORDINATE, /* This goes from -1 to 1. */
+    UNIT_DISTANCE,   /* This goes from 0 to 1. */
+    UNIT_RADIUS,     /* This goes from 0 to 1, where 0 means our smallest radius. */
+    UNIT_WIDTH,      /* This goes from 0 to 1. */
     UNIT_AMPLITUDE,
 } Unit;
 
 typedef struct {
     const char *group, *name;
     const char *native_address;
-    size_t count; /* of its numbers, which are the first of ours; 0 if its arguments are ours */
+    /* The message has this many numbers, which map to the first numbers of our parameter. If this
+     * is 0, the arguments are passed on unchanged. */
+    size_t count;
     Unit units[3];
 } Property;
 
@@ -120,7 +123,8 @@ static bool answer(const Translation *translation, const Property *property, siz
     return translation->answer(&message, translation->context, error);
 }
 
-/* The normalised position and `dref` stay as they are, so both move in metres. */
+/* Sets a source's `dmax`. The normalised position and `dref` stay as they are, so their values in
+ * metres change. */
 static bool set_dmax(const Translation *translation, size_t index, double metres, Error *error)
 {
     const Source *source = &translation->scene->sources[index];
@@ -223,7 +227,8 @@ bool adm_translate(const Translation *translation, Error *error)
 {
     Part parts[MOST_PARTS];
     const size_t count = address_split(translation->message->address, parts, MOST_PARTS);
-    /* Senders of version 0.4 announce which form they will use. We take either at any time. */
+    /* Senders of version 0.4 announce whether they will use polar or Cartesian coordinates. We
+     * accept both at any time. */
     if (count == MOST_PARTS && matches(parts[1], "config") && matches(parts[4], "cartesian")) {
         return true;
     }

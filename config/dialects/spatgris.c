@@ -1,5 +1,5 @@
-/* SpatGRIS's /spat/serv. Its axes and its azimuth are ours, and its distances are in units of a
- * source's `scale`. */
+/* Translates SpatGRIS's OSC message /spat/serv. Its axes and its azimuth are the same as ours, and
+ * its distances are in units of a source's `scale`. */
 #include <stdio.h>
 #include <strings.h>
 
@@ -12,12 +12,12 @@ static const double full_spread = 100;
 static const double full_legacy_horizontal_span = 2;
 static const double full_legacy_vertical_span = 0.5;
 
-/* Dome and cube are the two ways it has of panning, and these are the nearest of ours. */
+/* SpatGRIS has two panning modes, dome and cube. These are our nearest methods. */
 static const char dome_method[] = "vbap";
 static const char cube_method[] = "dbap";
 
 enum {
-    /* The word, and the source's number. */
+    /* A message begins with two arguments: the command word and the source's number. */
     PREFIX_SIZE = 2,
     POSITION_SIZE = 5,
     LEGACY_SIZE = 7,
@@ -47,7 +47,8 @@ static bool set_position(const Call *call, const char *address, const double *po
                                 error));
 }
 
-/* An elevation past the zenith, or a negative radius, comes out on the other side. */
+/* Writes azimuth, elevation and distance. An elevation past a pole, or a negative radius, gives a
+ * position on the opposite side. */
 static void to_aed(Polar polar, double *aed)
 {
     if (polar.distance < 0) {
@@ -66,7 +67,7 @@ static bool read_position(const Call *call, double *numbers, Error *error)
                                 call->expected, error);
 }
 
-/* `turn` is what a whole turn is in the message's unit. */
+/* `full_turn` is the size of a full circle in the message's unit: 360 or 2 pi. */
 static double to_degrees(double angle, double full_turn)
 {
     return remainder(angle, full_turn) * (360 / full_turn);
@@ -119,7 +120,8 @@ static bool is_in_cube(const Call *call)
     return strcmp(methods[(size_t)source->method], cube_method) == 0;
 }
 
-/* The gain at the end may be missing, and is never used: ControlGRIS always sends 0 there. */
+/* Handles the legacy message, which has no command word. The gain at its end may be missing. We
+ * never use the gain, because ControlGRIS always sends 0 there. */
 static bool set_legacy(const Call *call, Error *error)
 {
     const Message *message = call->translation->message;
@@ -179,9 +181,9 @@ static bool set_colour(const Call *call, Error *error)
 }
 
 typedef struct {
-    const char *expected; /* begins with its word */
+    const char *expected; /* This usage text begins with the command word. */
     Action *action;
-    double first_number; /* of a source */
+    double first_number; /* The command gives this number to the first source. */
 } Command;
 
 static const Command commands[] = {

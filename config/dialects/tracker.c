@@ -1,6 +1,6 @@
-/* What head trackers send to the IEM SceneRotator and to SPARTA's plug-ins. Both have x to the
- * front, y to the left and z up; config/params/table/rotation_storage.c turns the listener by them.
- */
+/* Translates the OSC messages that head trackers send to the IEM SceneRotator and to SPARTA's
+ * plug-ins. Both have x to the front, y to the left and z up.
+ * config/params/table/rotation_storage.c applies the rotation to the listener. */
 #include <strings.h>
 
 #include "config/dialects/dialect.h"
@@ -14,11 +14,13 @@ enum {
 };
 
 typedef struct {
-    const char *address; /* with or without IEM_PREFIX */
+    const char *address; /* The sender may put IEM_PREFIX in front of this address. */
     const char *expected;
-    const char *native_address; /* of the rotation; NULL for none */
-    size_t first, count;        /* which of its numbers are given */
-    bool has_position;          /* before them */
+    /* This is our address for the rotation, or NULL if the message has no rotation. */
+    const char *native_address;
+    /* The message sets `count` of the rotation's numbers, starting at `first`. */
+    size_t first, count;
+    bool has_position; /* If this is true, x, y and z come before the rotation. */
 } TrackerMessage;
 
 static const TrackerMessage messages[] = {
