@@ -32,7 +32,7 @@ static bool differs(const Scene *scene, const Scene *before, Target target)
     return !value_equals(&now, &then, target.parameter);
 }
 
-/* A layout brings its own values for some parameters, so after one they are all said again. */
+/* Loading a layout sets some other parameters too, so all of those are written again after it. */
 static void write_layout(ScoreOutput output, const Scene *scene)
 {
     write_value(output, scene, (Target){parameter_named("/layout"), 0});
@@ -78,7 +78,8 @@ void score_write_rig_config(ScoreOutput output, const Scene *scene, const Scene 
     }
 }
 
-/* A position takes a source off its path, and a shape rewinds it. */
+/* Setting a position takes a source off its trajectory, and setting a shape rewinds the trajectory.
+ * So the seek time and the active and play switches are written whenever they are not 0. */
 static bool is_trajectory_state(const Scene *scene, Target target)
 {
     const TrajectoryParams *trajectory = settings_trajectory(scene, target);
@@ -88,7 +89,8 @@ static bool is_trajectory_state(const Scene *scene, Target target)
            *field != 0;
 }
 
-/* Besides places and levels, these are the ones that an earlier line may have changed. */
+/* Returns whether a target is written even if it equals its initial value. That is so for positions
+ * and gains, and for parameters that an earlier line may have changed. */
 static bool is_always_written(const Scene *scene, const Scene *initial_scene, Target target)
 {
     const Parameter *parameter = target.parameter;

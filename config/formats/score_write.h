@@ -1,4 +1,4 @@
-/* Settings as the lines of a score, without their times. */
+/* Writes settings as the lines of a score, without their times. */
 #pragma once
 
 #include <stdio.h>
@@ -7,18 +7,20 @@
 
 typedef struct {
     FILE *stream;
-    const char *folder; /* where the score will be; files inside it are named relative to it */
+    /* The score will be in this folder. Files inside the folder get relative names. */
+    const char *folder;
 } ScoreOutput;
 
 void score_write_setting(ScoreOutput output, Target target, const Value *value);
 
-/* What makes the plan of `scene` from that of `before`, but for the trims of loudspeakers that are
- * the same ones in both. */
+/* Writes the settings that change the rig configuration of `before` into that of `scene`. It leaves
+ * out the trims of loudspeakers that are the same in both scenes. */
 void score_write_rig_config(ScoreOutput output, const Scene *scene, const Scene *before);
 
-/* What makes `scene` from `opening`. Each source's place and level are always there, so that the
- * score starts right when it is played again live. */
+/* Writes the settings that change `initial_scene` into `scene`. It always writes each source's
+ * position and gain, so that the score starts correctly when it is played again live. */
 void score_write_initial_state(ScoreOutput output, const Scene *scene, const Scene *initial_scene);
 
-/* The places of its paths and the angles of its spins. */
+/* Writes the values that advance by themselves: the progress of trajectories and the angles of
+ * spins. */
 void score_write_progress(ScoreOutput output, const Scene *scene);

@@ -10,11 +10,13 @@
 #include "config/params/layout_defaults.h"
 #include "osc/pattern.h"
 
-/* The order in which a mapping's keys take effect, wherever in it they stand. */
+/* The keys of a YAML mapping take effect in this order, whatever their order in the file. */
 typedef enum {
     RANK_VERSION,
-    RANK_BASE,    /* what the other keys build on */
-    RANK_PATTERN, /* so that a numbered source overrides "*", a wall `absorption`, `seek` `file` */
+    RANK_BASE, /* The other keys build on these keys. */
+    /* These come before the plain keys that override them. A numbered source overrides "*", a wall
+     * overrides `absorption`, and `seek` must be applied after `file`. */
+    RANK_PATTERN,
     RANK_PLAIN,
     RANK_COUNT,
 } Rank;
@@ -27,7 +29,7 @@ typedef struct {
     size_t depth;
     bool has_source_count;
     bool has_layout;
-    /* Paths have a second pass to themselves, since a position would stop them. */
+    /* Trajectories are read in a second pass, because setting a position would stop them. */
     bool has_trajectories, is_trajectory_pass;
     Error *error;
 } Reader;
@@ -41,7 +43,7 @@ static yaml_node_t *node_at(Reader *reader, int index)
     return show_file_node(reader->file, index);
 }
 
-/* For an error that is set: names the address and the line being read. */
+/* Puts the current file, line and address in front of an error that is already set. */
 static bool fail_here(Reader *reader, const char *address)
 {
     if (address[0] != '\0') {
@@ -81,8 +83,8 @@ static bool check_version(const yaml_node_t *node, Error *error)
     return true;
 }
 
-/* With no `layout`, a show's speakers are the whole rig and not changes to the default one.
- * Over a scene that is playing, that goes only for a whole show, which gives its `sources`. */
+/* If a show has no `layout`, its speakers are the whole rig, and not changes to the default layout.
+ * On top of a playing scene, this holds only for a full show, which is one that gives `sources`. */
 static void track_layout(Reader *reader, const char *address)
 {
     const bool is_speaker = strncmp(address, "/speaker/", strlen("/speaker/")) == 0;
@@ -120,7 +122,7 @@ static bool is_list_of_lists(Reader *reader, const yaml_node_t *node)
            node_at(reader, *node->data.sequence.items.start)->type == YAML_SEQUENCE_NODE;
 }
 
-/* A key cannot be given twice, so several beds are a list. */
+/* A YAML key cannot be given twice, so several beds are written as a list. */
 static bool read_beds(Reader *reader, const char *address, const yaml_node_t *list)
 {
     const yaml_node_item_t *end = list->data.sequence.items.top;
@@ -139,7 +141,8 @@ static bool read_beds(Reader *reader, const char *address, const yaml_node_t *li
     return true;
 }
 
-/* Keyframes may each have a list of their own. */
+/* Reads a parameter's arguments. A list of keyframes may be flat, or have one list for each
+ * keyframe. */
 static bool read_items(Reader *reader, const Parameter *parameter, const yaml_node_t *node,
                        Message *message)
 {
@@ -173,7 +176,7 @@ static bool read_setting(Reader *reader, const char *address, const yaml_node_t 
         return check_version(node, reader->error);
     }
     track_layout(reader, address);
-    /* A whole show leaves out what it does not compose with. */
+    /* A full show leaves out the automation that it does not use, so reset all of it first. */
     if (strcmp(address, "/sources") == 0 && reader->context.provenance == FROM_SHOW &&
         reader->options->is_overlay) {
         scene_objects_reset(&reader->scene->objects);
@@ -303,7 +306,7 @@ static bool read_list(Reader *reader, const char *address, const yaml_node_t *li
     return true;
 }
 
-/* Reads what stands under a branch of the tree. */
+/* Reads the YAML under a branch of the address tree. */
 static bool read_node(Reader *reader, const char *address, yaml_node_t *node)
 {
     if (node_is_blank(node)) {

@@ -1,3 +1,4 @@
+/* Writes a scene as a YAML show file or layout file. show.h declares the functions. */
 #include "config/formats/show.h"
 
 #include <string.h>
@@ -19,8 +20,8 @@ typedef struct {
     yaml_document_t document;
     int root;
     bool is_layout_only;
-    const CueList *cues; /* NULL to leave them out */
-    const char *folder;  /* NULL to name files by their absolute paths */
+    const CueList *cues; /* If this is NULL, the cues are left out. */
+    const char *folder;  /* If this is NULL, files are named by absolute file paths. */
     bool has_failed;
 } Writer;
 
@@ -50,7 +51,7 @@ static int add_mapping(Writer *writer, yaml_mapping_style_t style)
     return checked(writer, yaml_document_add_mapping(&writer->document, NULL, style));
 }
 
-/* Settings arrive in order, so a branch that exists is its parent's last key. */
+/* Settings arrive in order, so if the branch exists, it is the last key of its parent. */
 static int find_or_add_branch(Writer *writer, int parent, Part name)
 {
     if (writer->has_failed) {
@@ -179,7 +180,7 @@ static void add_target(Writer *writer, Target target)
     add_pair(writer, mapping, parts[count - 1], add_value(writer, target.parameter, &message));
 }
 
-/* Without its children. */
+/* Copies a node without its children. link_node() adds them afterwards. */
 static void copy_node(Writer *writer, const yaml_node_t *node)
 {
     if (node->type == YAML_SCALAR_NODE) {
@@ -209,8 +210,8 @@ static void link_node(Writer *writer, const yaml_node_t *node, int copy, int shi
     }
 }
 
-/* As they were written. All of their file's nodes are copied, so that aliases stay aliases; libyaml
- * emits only those that the list leads to. */
+/* Adds the cues as the user wrote them. All the nodes of their file are copied, so that aliases
+ * stay aliases. libyaml emits only the nodes that can be reached from the cue list. */
 static void add_cues(Writer *writer, const CueList *cues)
 {
     const yaml_node_t *first = cues->file.document.nodes.start;
@@ -226,7 +227,7 @@ static void add_cues(Writer *writer, const CueList *cues)
              shift + (int)(cues->list - first) + 1);
 }
 
-/* Takes the document. */
+/* Writes the document to the stream. The document is deleted, even after a failure. */
 static bool emit(yaml_document_t *document, FILE *stream)
 {
     yaml_emitter_t emitter;

@@ -16,7 +16,7 @@ static const char *next_filled_row(Row *row, const char *text, char separator)
     return text;
 }
 
-/* There may be a row of units first. */
+/* Returns whether a row with numbers comes next. A row of units may come before it. */
 static bool is_followed_by_numbers(const char *rest, char separator)
 {
     Row row;
@@ -27,7 +27,8 @@ static bool is_followed_by_numbers(const char *rest, char separator)
     return row_has_number(&row);
 }
 
-/* A key's colon has space or a bracket after it, which that of a port's name has not. */
+/* The colon of a YAML key is followed by white space, a bracket or a quote. The colon in a JACK
+ * port's name is not. */
 static bool has_yaml_key(const char *text)
 {
     for (const char *colon = strchr(text, ':'); colon != NULL; colon = strchr(colon + 1, ':')) {
@@ -38,11 +39,13 @@ static bool has_yaml_key(const char *text)
     return false;
 }
 
-/* A header names a position. In what may be YAML, a comment or mere words are no header. */
+/* Tries to read the line as a header, and returns a zeroed Header if it is not one. A header must
+ * have columns for a position. If the file may be YAML, a line cannot be a header if it is a
+ * comment, is separated only by spaces, or has a colon in its first cell. */
 static Header try_header(const char *line, char separator, bool may_be_yaml)
 {
     const bool is_comment = line[strspn(line, " \t")] == '#';
-    /* Between spaces, a leading # is no column. */
+    /* If spaces separate the columns, a leading # is not a column. */
     Header header = {separator == ' ' && line[0] == '#' ? line + 1 : line, separator, 0, {0}};
     for (size_t i = 0; i < COLUMN_COUNT; i++) {
         header.indices[i] = NO_INDEX;

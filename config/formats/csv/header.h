@@ -1,4 +1,5 @@
-/* Finds the header of a table of positions, under any title, and with it the separator. */
+/* Finds the header row of a CSV table of positions, and detects its separator. Rows of titles may
+ * come before the header. */
 #pragma once
 
 #include "config/formats/csv/headings.h"
@@ -8,10 +9,12 @@ enum {
 };
 
 typedef struct {
-    const char *start; /* of its row; NULL if the text is no such table */
+    /* Points to the header row. It is NULL if the text is not a table of positions. */
+    const char *start;
     char separator;
     size_t known_count;
-    size_t indices[COLUMN_COUNT]; /* the first cell of each meaning */
+    /* Holds the index of the first cell for each kind of column, or NO_INDEX. */
+    size_t indices[COLUMN_COUNT];
 } Header;
 
 Header header_find(const char *text);

@@ -88,7 +88,8 @@ typedef struct {
     size_t count;
 } Words;
 
-/* What is too long, or has the marks of YAML, has no words. */
+/* Splits a cell into lower-case words. A cell gives no words if it is too long, or if it has YAML's
+ * : or {. */
 static void split(Words *words, const char *cell)
 {
     static const char marks[] = " _-./#?()[]\n";
@@ -104,7 +105,7 @@ static void split(Words *words, const char *cell)
     }
 }
 
-/* "in" is a filler only before a unit: at the end it is inches. */
+/* "in" is a filler word only before a unit. As the last word it means inches, which we refuse. */
 double heading_unit(Column column, const char *unit)
 {
     Words words;
@@ -123,8 +124,8 @@ Heading heading_read(const char *cell)
     }
     Words words;
     split(&words, cell);
-    /* Its name is its first word that is no filler, so that "Sub (y/n)" is not a y. Only as in
-     * "output port" may it be the second. */
+    /* The first word that is not a filler names the column, so that "Sub (y/n)" is not read as y.
+     * The word after it counts only for a name or a port, as in "output port". */
     size_t first = 0;
     while (first + 1 < words.count && is_in_list(words.at[first], fillers)) {
         first++;

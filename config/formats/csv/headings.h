@@ -1,4 +1,4 @@
-/* What the headings of a table of loudspeakers or keyframes mean. */
+/* Recognises the column headings of a CSV table of loudspeakers or keyframes, and their units. */
 #pragma once
 
 #include "config/formats/csv/table.h"
@@ -23,19 +23,19 @@ typedef enum {
     COLUMN_MUTE,
     COLUMN_TYPE,
     COLUMN_OUTPUT,
-    COLUMN_NUMBER, /* or a label: "speaker", "id" */
+    COLUMN_NUMBER, /* This column, such as "speaker" or "id", may also hold a label. */
     COLUMN_COUNT,
     COLUMN_UNKNOWN = COLUMN_COUNT,
 } Column;
 
 typedef struct {
     Column column;
-    /* From the heading's unit to ours. 0 if it has a word that is not understood, which might be a
-     * unit or a sense of rotation, and so must not be passed over. */
+    /* This converts from the heading's unit to ours. It is 0 if the heading has an unknown word.
+     * Such a word might be a unit or a direction of rotation, so it must not be ignored. */
     double factor;
 } Heading;
 
 Heading heading_read(const char *cell);
 
-/* The same factor for a unit by itself, as "mm" or "(dB)". */
+/* Returns the factor, as in Heading, for a unit that stands alone, such as "mm" or "(dB)". */
 double heading_unit(Column column, const char *unit);

@@ -45,7 +45,8 @@ const char *sheet_cell(const Sheet *sheet, Column column)
                                               : "";
 }
 
-/* 1,500 could be either of two numbers, unless the file keeps to one mark and its unit is large. */
+/* Refuses an ambiguous number: 1,500 could mean 1.5 or 1500. The mark counts as a decimal mark only
+ * if the file always uses the same mark, and the unit is too large for thousands. */
 static bool check_decimal_mark(Sheet *sheet, const char *cell, bool may_be_thousands)
 {
     const char *mark = strpbrk(cell, ".,");
@@ -94,7 +95,7 @@ bool sheet_read_if_filled(Sheet *sheet, Column column, double *number)
     return sheet_cell(sheet, column)[0] == '\0' || sheet_read_number(sheet, column, number);
 }
 
-/* Words where the first numbers should be. */
+/* A row of units has words where the first row of numbers should be. */
 static bool is_row_of_units(const Sheet *sheet)
 {
     size_t count = 0;
@@ -122,7 +123,8 @@ static bool read_units(Sheet *sheet)
     return true;
 }
 
-/* Not #3, and not a spreadsheet's #REF! either. */
+/* A row that begins with a label such as #3, or with a spreadsheet's #REF!, is not a comment if it
+ * has a number. */
 static bool is_comment(const Row *row)
 {
     return row->cells[0][0] == '#' && (row->cells[0][1] == ' ' || !row_has_number(row));

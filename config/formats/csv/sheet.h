@@ -1,5 +1,5 @@
-/* A table with a header, read row by row, with its numbers in our units. Rows above the header,
- * blank rows and comments are passed over. */
+/* Reads a CSV table that has a header, row by row, and converts its numbers to our units. It skips
+ * blank rows, comments and the rows above the header. */
 #pragma once
 
 #include "base/error.h"
@@ -9,30 +9,34 @@ typedef struct {
     Header header;
     Row headings;
     Row row;
-    size_t line; /* of the row, for the caller to name in an error */
+    size_t line; /* This is the current row's line number, for the caller's error messages. */
     Error *error;
 
-    const char *start, *next; /* of the row, and of the one after it */
+    const char *start, *next; /* These point to the current row and to the next row. */
     size_t row_count;
     bool has_row_of_units;
-    double factors[COLUMN_COUNT]; /* from the unit in that row, or else the heading, to ours */
-    const char *decimal_mark;     /* the one that has been met so far */
+    /* These convert each column to our units. They come from the row of units if there is one, and
+     * otherwise from the headings. */
+    double factors[COLUMN_COUNT];
+    /* This is the decimal mark that the file has used so far, or NULL. */
+    const char *decimal_mark;
 } Sheet;
 
-/* Reads the headings, and checks those of the columns for which `is_used` is true. The header must
- * be the text's. */
+/* Reads the headings, and checks those of the columns for which `is_used` is true. `header` must
+ * come from header_find() on the same text. */
 bool sheet_open(Sheet *sheet, const char *text, Header header, bool (*is_used)(Column),
                 Error *error);
 
-/* Goes to the next row that holds data. At the end that has no cells. */
+/* Moves to the next row that holds data. At the end of the table it succeeds with `row.count` 0. */
 bool sheet_next(Sheet *sheet);
 
 /* Fails if the row has more cells than the header. */
 bool sheet_check_width(const Sheet *sheet);
 
-/* Empty if there is no such column. */
+/* Returns the current row's cell in that column, or "" if there is no such column. */
 const char *sheet_cell(const Sheet *sheet, Column column);
 
-/* Both leave `number` as it is if there is no such column. */
+/* Both functions leave `number` unchanged if there is no such column. The second also does so if
+ * the cell is empty. */
 bool sheet_read_number(Sheet *sheet, Column column, double *number);
 bool sheet_read_if_filled(Sheet *sheet, Column column, double *number);

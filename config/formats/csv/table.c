@@ -21,7 +21,8 @@ static void put(RowParser *parser, char byte)
     }
 }
 
-/* How many bytes of white space stand at `text`, which a tab is unless it separates. */
+/* Returns the size in bytes of the white space character at `text`, or 0 if there is none. A tab
+ * counts as white space unless it is the separator. */
 static size_t blank_length(const char *text, char separator)
 {
     if (text[0] == ' ' || (text[0] == '\t' && separator != '\t')) {

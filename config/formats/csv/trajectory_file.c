@@ -17,7 +17,8 @@ static bool is_used(Column column)
     return column <= COLUMN_Z || column == COLUMN_TIME;
 }
 
-/* Other columns are notes, unless one of numbers may be the coordinate that is missing. */
+/* Call this when a coordinate has no column. Other columns are normally ignored as notes, but this
+ * fails if one of them holds a number, because it may be the missing coordinate. */
 static bool check_other_columns(const Sheet *sheet)
 {
     for (size_t i = 0; i < sheet->headings.count; i++) {

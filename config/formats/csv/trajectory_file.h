@@ -1,4 +1,4 @@
-/* A path as a table: a time and a position in each row. */
+/* Reads and writes a trajectory as a CSV file. Each row is a keyframe: a time and a position. */
 #pragma once
 
 #include "config/scene/keyframes.h"
@@ -9,9 +9,9 @@ enum {
     MAX_TRAJECTORY_MEBIBYTES = 8
 };
 
-/* `*track` is NULL before, and is the caller's whatever the result. */
+/* `*keyframes` must be NULL before the call. The caller frees it, even after a failure. */
 bool trajectory_file_read(Keyframes **keyframes, const char *file_path, Error *error);
 
-/* Writes a Cartesian track, and closes the descriptor. Errors leave the naming of the file to the
- * caller. */
+/* Writes keyframes that have Cartesian coordinates, and closes the descriptor. The caller must add
+ * the file's name to an error. */
 bool trajectory_file_write(const Keyframes *keyframes, int descriptor, Error *error);

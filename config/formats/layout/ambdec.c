@@ -1,4 +1,5 @@
-/* AmbDec, version 3. Azimuth is positive to the left. */
+/* Reads the loudspeakers and the Ambisonic decoder of an AmbDec file, version 3. Its azimuth is
+ * positive to the left. */
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -16,10 +17,11 @@ enum {
 
 typedef struct {
     LayoutDraft *draft;
-    char *words[MOST_WORDS + 1]; /* of the line in hand; NULL after the last */
+    /* These are the words of the current line. NULL follows the last word. */
+    char *words[MOST_WORDS + 1];
     size_t word_count;
 
-    unsigned long long mask; /* bit k for ACN k */
+    unsigned long long mask; /* Bit k is set if the decoder uses the harmonic with ACN k. */
     double band_count;
     double speaker_count;
     char scaling[sizeof "sn3d"];
@@ -172,7 +174,8 @@ static bool end_block(Reader *reader)
     return true;
 }
 
-/* Commands with a `read` do something; those with a `number` keep one; the rest are not needed. */
+/* Runs the command of the current line. A command with a `read` calls that function, and a command
+ * with a `number` stores its argument there. The other commands are ignored. */
 static bool run_command(Reader *reader)
 {
     const struct {

@@ -1,5 +1,5 @@
-/* A table with a row for each loudspeaker, in Recinto's own axes and angles. Rows above its header,
- * such as a title, are passed over. */
+/* Reads a layout from a CSV table with one row for each loudspeaker, in Recinto's own axes and
+ * angles. Rows above the header, such as a title, are skipped. */
 #include <strings.h>
 
 #include "config/formats/csv/sheet.h"
@@ -55,7 +55,8 @@ static bool read_role(Reader *reader)
            copy_switch(reader, COLUMN_IMAGINARY, "imaginary");
 }
 
-/* With no position at all it is left to the validator, since a subwoofer needs none. */
+/* A row with no position is accepted here, because a subwoofer needs none. venue_to_layout() checks
+ * it later. */
 static bool read_position(Reader *reader)
 {
     if (header_has(&reader->sheet.header, COLUMN_X) &&
@@ -88,7 +89,8 @@ static bool read_speaker(Reader *reader)
            draft_set_text(draft, "fir", sheet_cell(&reader->sheet, COLUMN_FIR));
 }
 
-/* By its first filled cell, since a note further along may say "average" too. */
+/* Recognises a row of totals or averages. Only the first filled cell counts, because a note in a
+ * later cell may say "average" too. */
 static bool is_summary(const Row *row)
 {
     static const char *const words[] = {"total", "totals", "sum", "mean", "average"};

@@ -9,11 +9,12 @@
 #include "config/params/settings.h"
 
 enum {
-    /* Enough for each loudspeaker. A file could have a million rows to warn of. */
+    /* This is enough for every loudspeaker. Without a limit, a file could cause a million
+     * warnings. */
     MOST_WARNINGS = 2 * MAX_OUTPUTS
 };
 
-/* No real decoder comes near it, and sums of such gains cannot overflow. */
+/* No real decoder comes near this gain, and sums of such gains cannot overflow. */
 static const double largest_gain = 1000;
 
 bool is_speaker_number(double number)

@@ -1,5 +1,6 @@
-/* What the readers of layout files fill in. Every value goes through the table of parameters, and
- * so has the limits that it has in a show. Each function is false, with an error, on a bad one. */
+/* A draft is the layout that the reader of a layout file fills in. Every value goes through the
+ * parameter table, so it has the same limits as in a show. The functions return false and set the
+ * draft's error if a value is bad. */
 #pragma once
 
 #include "config/scene/scene.h"
@@ -7,32 +8,35 @@
 
 typedef struct {
     Scene *scene;
-    StoredDecoder *decoder; /* of order 0 if the file has none */
-    size_t number;          /* of the loudspeaker in hand, from 1 */
+    StoredDecoder *decoder; /* Its order is 0 if the file has no decoder. */
+    size_t number;          /* This is the number of the current loudspeaker, counted from 1. */
     size_t highest_number;
-    Origin origin; /* the reader keeps its line up to date */
+    Origin origin; /* The reader keeps `origin.line` up to date. */
     bool is_quiet;
     size_t warning_count;
     Error *error;
 } LayoutDraft;
 
-/* Whole, and from 1 to MAX_OUTPUTS. */
+/* Returns whether the number is an integer from 1 to MAX_OUTPUTS. */
 bool is_speaker_number(double number);
 
-/* Starts the loudspeaker of that number, which is its output too. */
+/* Adds the loudspeaker with that number, on the output with the same number, and makes it the
+ * current loudspeaker. draft_add_next() takes the number after the highest so far. */
 bool draft_add_speaker(LayoutDraft *draft, double number);
 bool draft_add_next(LayoutDraft *draft);
 bool draft_has_speaker(const LayoutDraft *draft, double number);
 
-/* `name` is the last part of a /speaker/N/ address, or a whole address. */
+/* These set a parameter. `name` is either a whole address, or the last part of a /speaker/N/
+ * address of the current loudspeaker. */
 bool draft_set(LayoutDraft *draft, const char *name, double value);
 bool draft_set_text(LayoutDraft *draft, const char *name, const char *text);
 bool draft_set_aed(LayoutDraft *draft, Polar position);
 bool draft_set_xyz(LayoutDraft *draft, Vector position);
 
-/* `what` names the number in the error. */
+/* Parses `text`, which is NULL if the number is missing. `what` names the number in the error. */
 bool draft_read_number(LayoutDraft *draft, const char *what, const char *text, double *number);
-/* Stores one coefficient, which the file has for input of `scale` times SN3D. */
+/* Stores one coefficient of the decoder, converted to SN3D. The file's `gain` is meant for an input
+ * that is `scale` times as large as SN3D. */
 bool draft_store_gain(LayoutDraft *draft, size_t band, size_t row, size_t harmonic, double gain,
                       double scale);
 
@@ -40,7 +44,7 @@ PRINTF_LIKE(2) void draft_warn(LayoutDraft *draft, const char *format, ...);
 
 typedef struct {
     bool (*recognises)(const char *text);
-    /* May cut the text up. Errors leave the file and the line to the caller. */
+    /* This may modify the text. The caller adds the file and the line to an error. */
     bool (*read)(LayoutDraft *draft, char *text);
 } LayoutFormat;
 

@@ -1,4 +1,5 @@
-/* The JSON of the IEM Plug-in Suite and SPARTA. Azimuth is positive to the left. */
+/* Reads the JSON layouts and Ambisonic decoders of the IEM Plug-in Suite and SPARTA. Their azimuth
+ * is positive to the left. */
 #include <jansson.h>
 #include <string.h>
 #include <strings.h>
@@ -7,6 +8,7 @@
 #include "config/formats/layout/draft.h"
 #include "config/formats/yaml/file_limits.h"
 
+/* Returns the object's member with that name, ignoring case, or NULL. */
 static json_t *find_member(json_t *object, const char *name)
 {
     for (void *item = json_object_iter(object); item != NULL;
@@ -38,7 +40,8 @@ static bool read_field(LayoutDraft *draft, json_t *object, const char *name, dou
     return read_number(draft, name, find_member(object, name), number);
 }
 
-/* An imaginary loudspeaker's channel means nothing, and may be a real one's too. */
+/* The list is read in two passes, with the imaginary loudspeakers last. An imaginary loudspeaker's
+ * channel means nothing, and may be the same as the channel of a real one. */
 static bool read_speaker(LayoutDraft *draft, json_t *speaker, bool is_imaginary_pass)
 {
     const json_t *imaginary = find_member(speaker, "IsImaginary");
@@ -165,7 +168,7 @@ static bool read_sub(LayoutDraft *draft, json_t *decoder)
     return draft_add_speaker(draft, channel) && draft_set(draft, "sub", 1);
 }
 
-/* The closing quote, or the last character if there is none. */
+/* Returns the closing quote of a JSON string, or the last character if the string is not closed. */
 static const char *end_of_string(const char *quote)
 {
     const char *at = quote + 1;
@@ -175,7 +178,8 @@ static const char *end_of_string(const char *quote)
     return *at == '"' ? at : at - 1;
 }
 
-/* jansson has no limit on items, and takes eighty times a file's size for empty ones. */
+/* jansson does not limit the number of items. For a file of empty items it allocates eighty times
+ * the file's size. */
 static bool check_limits(LayoutDraft *draft, const char *text)
 {
     long depth = 0;
@@ -215,7 +219,7 @@ static bool read_json(LayoutDraft *draft, char *text)
     return is_read;
 }
 
-/* A show can be written as JSON too, and has a "decoder" of its own, but no matrix. */
+/* A show can also be written as JSON. It has a "decoder" key too, but no matrix. */
 static bool recognises(const char *text)
 {
     return text[strspn(text, " \t\n")] == '{' &&

@@ -12,7 +12,7 @@
 static const LayoutFormat *const formats[] = {&xml_format, &iem_format, &ambdec_format, &pd_format,
                                               &csv_format};
 
-/* NULL if it is none of the other systems'. */
+/* Returns NULL if the text is not in the format of any other system. */
 static const LayoutFormat *recognise(const char *text)
 {
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
@@ -23,11 +23,11 @@ static const LayoutFormat *recognise(const char *text)
     return NULL;
 }
 
-/* Release the draft whatever the result. */
+/* The caller must release the draft's scene and decoder, even after a failure. */
 static bool read_draft(LayoutDraft *draft, const LayoutFormat *format, char *text)
 {
-    /* The scene is only a place for the table of parameters to check and store loudspeakers in.
-     * Most of it is never touched, which ALLOCATE() would do. */
+    /* The scene is only there so that the parameter table can check and store the loudspeakers.
+     * Most of its memory is never touched, whereas ALLOCATE() would touch all of it. */
     draft->scene = calloc(1, sizeof(Scene));
     draft->decoder = ALLOCATE(StoredDecoder, 1);
     if (draft->scene == NULL || draft->decoder == NULL) {

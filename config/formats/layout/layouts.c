@@ -12,7 +12,7 @@ static const double max_size = 1000;
 
 /* Marks the subwoofer in a list of azimuths. */
 #define SUB 999
-/* The corners of a cube: atan(1 / sqrt 2). */
+/* This is the elevation of a cube's corners in degrees: atan(1 / sqrt 2). */
 #define CUBE 35.264389682754654
 
 enum {
@@ -65,7 +65,7 @@ static void place_fixed(Venue *venue, const FixedLayout *layout)
     }
 }
 
-/* Reads ":N:SIZE..." into `fields`, leaving those that are not given as they are. */
+/* Reads ":N:SIZE..." into `fields`. A field that is not given keeps its value. */
 static bool read_fields(const char *text, double *fields, size_t least, size_t most)
 {
     size_t count = 0;
@@ -135,7 +135,8 @@ static bool fail_as_unknown(const char *name, Error *error)
     return false;
 }
 
-/* It has a folder, or an ending that is not the 1 of 5.1. */
+/* A name looks like a file if it has a folder, or an extension that begins with a letter. So "5.1"
+ * does not look like a file. */
 static bool looks_like_file(const char *name)
 {
     const char *ending = strrchr(name, '.');

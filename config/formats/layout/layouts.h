@@ -1,4 +1,4 @@
-/* The built-in layouts, and layouts in files. */
+/* Loads a loudspeaker layout, either a built-in one (stereo, 5.1, a ring and so on) or a file. */
 #pragma once
 
 #include "config/scene/rig_config.h"
@@ -7,5 +7,5 @@
     "headphones, stereo, quad, octagon, diamond, 5.1, 7.1, 7.1.4, cube, ring:N[:RADIUS], "         \
     "line:N:SPACING[:DISTANCE]"
 
-/* Fills `venue` from a layout's name, or from a file. */
+/* Fills `venue`. `name` is the name of a built-in layout or of a layout file. */
 bool layout_load(Venue *venue, const char *name, const Context *context, Error *error);

@@ -1,5 +1,6 @@
-/* The list for Pd's and Max's vbap, by itself or in a patch: `define_loudspeakers 2 AZIMUTH...`, or
- * `3` and pairs of azimuth and elevation. Its angles are as ours. */
+/* Reads the loudspeaker list of the vbap object for Pd and Max, alone or inside a patch. The list
+ * is `define_loudspeakers 2 AZIMUTH...`, or has `3` and then pairs of azimuth and elevation. Its
+ * angles are the same as ours. */
 #include <string.h>
 #include <strings.h>
 
@@ -10,7 +11,8 @@
 
 static const char *const keywords[] = {"define_loudspeakers", "ls-directions"};
 
-/* Whether a word on this line is only talked of: in a comment of Pd's or of ours, or in YAML. */
+/* Returns whether the line is a comment of Pd's, a # comment or YAML. A keyword on such a line does
+ * not begin a list. */
 static bool is_comment_or_yaml(const char *line)
 {
     line += strspn(line, " \t");
@@ -21,7 +23,8 @@ static bool is_comment_or_yaml(const char *line)
     return line[strcspn(line, ":\n")] == ':';
 }
 
-/* What follows the first keyword from `line` on that has a number after it; or NULL. */
+/* Finds the first keyword, from `line` onwards, that has a number after it. Returns the text after
+ * that keyword, or NULL. */
 static const char *find_list(const char *line)
 {
     while (*line != '\0') {
@@ -40,7 +43,8 @@ static const char *find_list(const char *line)
     return NULL;
 }
 
-/* The list ends with its message, at the width that Pd saves after a box, or at a comment. */
+/* Terminates the list, and returns the text after it. The list ends at the end of its message, at
+ * the width that Pd saves after a box, or at a comment. */
 static char *cut_list(char *list)
 {
     char *end = list;

@@ -1,5 +1,6 @@
-/* The speaker setups of SpatGRIS. Their axes and angles are as ours, but their distances are not
- * metres, so they advise against alignment. A direct output is taken for a subwoofer. */
+/* Reads the speaker setups of SpatGRIS. Their axes and angles are the same as ours. Their distances
+ * are not in metres, so the layout turns /speakers/align off by default. A direct output is read as
+ * a subwoofer. */
 #include <string.h>
 #include <strings.h>
 
@@ -13,7 +14,7 @@ static const double legacy_cube_mode = 1;
 static bool read_legacy_position(LayoutDraft *draft, const Node *speaker, bool is_cube)
 {
     Polar position;
-    /* Zenith is the elevation, and in a cube the height. */
+    /* "Zenith" holds the elevation in dome mode, and the height in cube mode. */
     if (!node_number(draft, speaker, "Azimuth", &position.azimuth_deg) ||
         !node_number(draft, speaker, "Zenith", &position.elevation_deg) ||
         !node_number(draft, speaker, "Radius", &position.distance)) {
@@ -74,7 +75,7 @@ bool spatgris_read_legacy(LayoutDraft *draft, const Node *root)
     return is_read && draft_set(draft, "/speakers/align", 0);
 }
 
-/* What versions 3 and 4 have in common. */
+/* Reads the settings that versions 3 and 4 have in common. */
 static bool read_trims(LayoutDraft *draft, const Node *speaker, const char *state_name)
 {
     const char *state = node_attribute(speaker, state_name);
@@ -133,7 +134,8 @@ static bool read_version_4(LayoutDraft *draft, const Node *speaker, Vector group
            node_copy(draft, speaker, "HIGHPASS_FREQ", "highpass");
 }
 
-/* How SpatGRIS turns a group is in doubt by half a turn, which would put its loudspeakers wrong. */
+/* Refuses a rotated group. We are unsure by 180 degrees how SpatGRIS rotates a group, so its
+ * loudspeakers could end up in the wrong positions. */
 static bool check_not_rotated(LayoutDraft *draft, const Node *group)
 {
     static const char *const angles[] = {"YAW", "PITCH", "ROLL"};
@@ -152,7 +154,8 @@ static bool check_not_rotated(LayoutDraft *draft, const Node *group)
     return true;
 }
 
-/* A loudspeaker is placed from its own group, and not from those round that. */
+/* A loudspeaker's position is relative to its own group. The groups that enclose that group do not
+ * move it. */
 static bool read_children(LayoutDraft *draft, const Node *parent, Vector group)
 {
     bool is_read = true;

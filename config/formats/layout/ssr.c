@@ -1,6 +1,7 @@
-/* The reproduction setups of the SoundScape Renderer: x front, y left, angles anticlockwise, and
- * outputs in the order of the file. Like SSR, it takes no heights. Orientations are not needed,
- * since dsp/wfs/array.h finds them from the outline. */
+/* Reads the reproduction setups of the SoundScape Renderer (SSR). They have x to the front, y to
+ * the left and anticlockwise angles, and the outputs are in the order of the file. Heights are
+ * ignored, as in SSR. Orientations are not needed, because dsp/wfs/array.h derives them from the
+ * outline of the array. */
 #include <strings.h>
 
 #include "config/formats/layout/xml.h"
@@ -51,7 +52,7 @@ static bool read_count(LayoutDraft *draft, const Node *node, double *count)
             FAIL(draft->error, "number is %g; expected 1 to %d", *count, MAX_OUTPUTS));
 }
 
-/* Finds <second> or <last>, and how many steps from the first it is. */
+/* Finds the array's <second> or <last> element, and how many steps it is from <first>. */
 static bool find_other(LayoutDraft *draft, const Node *array, double count, const Node **other,
                        double *steps)
 {

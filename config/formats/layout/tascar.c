@@ -1,4 +1,5 @@
-/* TASCAR's layouts. Azimuth is positive to the left, and the subwoofers' outputs come last. */
+/* Reads TASCAR's layouts. Their azimuth is positive to the left, and the subwoofers' outputs come
+ * last. */
 #include "config/formats/layout/xml.h"
 
 static bool has_text(const Node *node, const char *name)

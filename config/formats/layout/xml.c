@@ -25,9 +25,10 @@ typedef struct {
     LayoutDraft *draft;
     XML_Parser parser;
     size_t skipped_lines;
-    Node *nodes; /* the root first */
+    Node *nodes; /* The first node is the root. */
     size_t count;
-    const Node **links[MAX_FILE_DEPTH + 1]; /* at each depth, where the next node is joined on */
+    /* For each depth, this points to the link that will hold the next node. */
+    const Node **links[MAX_FILE_DEPTH + 1];
     size_t depth;
     bool was_stopped;
 } Tree;
@@ -80,7 +81,8 @@ static void stop(Tree *tree)
     XML_StopParser(tree->parser, XML_FALSE);
 }
 
-/* The list, its texts and the name are one block. False when out of memory. */
+/* Copies the node's name and attributes into one allocation, which `attributes` points to. Returns
+ * false when out of memory. */
 static bool copy_texts(Node *node, const char *name, const char **attributes)
 {
     size_t count = 0;
@@ -129,7 +131,8 @@ static void close_element(void *data, const char *name)
     ((Tree *)data)->depth--;
 }
 
-/* Entities can make a small file stand for a huge one, or for another file. */
+/* Refuses a DOCTYPE with definitions. Entities can expand a small file into a huge one, or include
+ * another file. */
 static void refuse_definitions(void *data, const char *name, const char *system_id,
                                const char *public_id, int has_internal_subset)
 {
@@ -175,7 +178,7 @@ static bool read_root(LayoutDraft *draft, const Node *root)
 
 static bool read_xml(LayoutDraft *draft, char *text)
 {
-    /* The text has been decoded, whatever encoding it declares. */
+    /* The text is already UTF-8, whatever encoding it declares. */
     Tree tree = {draft, XML_ParserCreate("UTF-8"), .nodes = calloc(MAX_NODES, sizeof(Node))};
     error_set(draft->error, OUT_OF_MEMORY);
     const bool is_read = tree.parser != NULL && tree.nodes != NULL && parse(&tree, text) &&
@@ -188,7 +191,7 @@ static bool read_xml(LayoutDraft *draft, char *text)
     return is_read;
 }
 
-/* A show may begin with YAML's << . */
+/* A YAML show may begin with the merge key <<, which is not XML. */
 static bool recognises(const char *text)
 {
     text += strspn(text, " \t\n");

@@ -1,4 +1,5 @@
-/* An XML layout as a tree. Names are compared in either case, and text between tags is dropped. */
+/* Parses an XML layout file into a tree. Names are compared without regard to case, and the text
+ * between tags is dropped. */
 #pragma once
 
 #include "config/formats/layout/draft.h"
@@ -10,22 +11,23 @@ struct Node {
     size_t line;
     const Node *first_child;
     const Node *next;
-    const char **attributes; /* names and values in turn, then NULL */
+    const char **attributes; /* Names and values alternate, and NULL ends the list. */
 };
 
 bool node_is(const Node *node, const char *name);
-/* Both return NULL if there is none, or no node. */
+/* Both functions return NULL if nothing has that name, or if `node` is NULL. */
 const Node *node_child(const Node *node, const char *name);
 const char *node_attribute(const Node *node, const char *name);
 
-/* These make the node's line the draft's. */
+/* The next three functions read an attribute. They also set the draft's line to the node's line,
+ * for error messages. */
 bool node_number(LayoutDraft *draft, const Node *node, const char *name, double *number);
-/* Leaves `number` as it is if there is no such attribute, or no node. */
+/* Leaves `number` unchanged if there is no such attribute, or if `node` is NULL. */
 bool node_optional_number(LayoutDraft *draft, const Node *node, const char *name, double *number);
-/* Gives the attribute, if there is one, to the draft's parameter `setting`. */
+/* Sets the draft's parameter `setting` from the attribute, if the node has that attribute. */
 bool node_copy(LayoutDraft *draft, const Node *node, const char *name, const char *setting);
 
-/* The readers, each of which is given the root. */
+/* These read the XML formats. Each is given the root element. */
 bool spatgris_read_legacy(LayoutDraft *draft, const Node *root);
 bool spatgris_read(LayoutDraft *draft, const Node *root);
 bool ssr_read(LayoutDraft *draft, const Node *root);

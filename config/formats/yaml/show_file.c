@@ -9,14 +9,15 @@
 
 enum {
     MAX_KEYS_IN_ONE_PLACE = 2048,
-    /* Beyond what any show can be read to. Only aliases get there, as when they form a loop. */
+    /* This is deeper than any show can be read. Only aliases reach this depth, for example when
+     * they form a loop. */
     DEEPEST_COUNTED = 2 * MAX_FILE_DEPTH,
 };
 
 typedef struct {
     ShowFile *file;
     size_t total;
-    /* For each node: one more than the keys below it, or 0 until they have been counted. */
+    /* For each node, this holds the number of keys below it plus 1, or 0 until they are counted. */
     size_t *known;
     Error *error;
 } KeyCount;
@@ -74,7 +75,7 @@ static bool count_in_mapping(KeyCount *count, const yaml_node_t *mapping, size_t
     return true;
 }
 
-/* Each node is gone through once, however many aliases it has. */
+/* Counts the keys below a node. Each node is visited once, however many aliases it has. */
 static bool count_keys(KeyCount *count, const yaml_node_t *node, size_t depth)
 {
     if (depth == DEEPEST_COUNTED) {

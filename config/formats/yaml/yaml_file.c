@@ -22,8 +22,8 @@ typedef struct {
     size_t documents;
 } EventCounts;
 
-/* Copies a line, with each no-break space that follows a colon or a comma as a plain one, unless
- * it is in quotes. Returns the end of the copy. */
+/* Copies a line, and returns the end of the copy. Outside quotes, a no-break space after a colon or
+ * a comma becomes a plain space. */
 static char *copy_line(char *to, const char *line, size_t length)
 {
     char open_quote = '\0';
@@ -45,9 +45,11 @@ static char *copy_line(char *to, const char *line, size_t length)
     return to;
 }
 
-/* YAML indents and separates with plain spaces; editors and web pages leave other things there.
- * With `widens_dashes`, what follows the dash of an item that is indented with tabs goes to the
- * next tab stop, where the item's further keys are if they have one tab more. */
+/* Returns a copy of the text that is indented and separated with plain spaces, as YAML requires.
+ * Editors and web pages leave tabs and no-break spaces there.
+ *
+ * `widens_dashes` affects list items that are indented with tabs. The text after the dash moves to
+ * the next tab stop, so that it lines up with the item's later keys if they have one more tab. */
 static char *with_plain_spaces(const char *text, bool widens_dashes)
 {
     size_t size = strlen(text) + 1;
@@ -152,7 +154,8 @@ static bool open_parser(yaml_parser_t *parser, const char *text, Error *error)
     return true;
 }
 
-/* libyaml's loader has no limits of its own, and takes quadratic time over depth and aliases. */
+/* libyaml's loader has no limits of its own, and its time is quadratic in the depth and in the
+ * number of aliases. */
 static bool check_limits(const char *file_path, const char *text, Error *error)
 {
     yaml_parser_t parser;
@@ -178,11 +181,12 @@ static bool check_limits(const char *file_path, const char *text, Error *error)
     return is_good;
 }
 
-/* libyaml compares each such directive with all before it, and copies it into every item that has
- * its tag. It gives no event until it has read them all. */
+/* Limits the %TAG directives. libyaml compares each directive with all earlier ones, and copies it
+ * into every item that has its tag. It gives no event until it has read all the directives, so
+ * check_limits() would be too late. */
 static bool check_tag_directives(const char *file_path, const char *text, Error *error)
 {
-    /* The last bytes of the four characters that end a line in YAML. */
+    /* These are the last bytes of the four characters that end a line in YAML. */
     static const char line_ends[] = "\n\x85\xA8\xA9";
     size_t bytes = 0;
     for (const char *at = strstr(text, "%TAG"); at != NULL; at = strstr(at + 1, "%TAG")) {
@@ -209,7 +213,7 @@ static bool load_text(yaml_document_t *document, const char *file_path, const ch
     return is_loaded;
 }
 
-/* An editor may show the two as lining up when they do not. */
+/* An editor may show tabs and spaces as lined up when YAML does not see them so. */
 static void append_indent_hint(const char *raw, Error *error)
 {
     const char *tab = strstr(raw, "\n\t");

@@ -1,4 +1,4 @@
-/* One YAML document from a file, within limits. */
+/* Loads one YAML document from a file with libyaml, and limits its size and depth. */
 #pragma once
 
 #include <yaml.h>
@@ -11,5 +11,5 @@ enum {
     ITEMS_OF_EMPTY_YAML = 4
 };
 
-/* On success the caller calls yaml_document_delete(). Errors name the file and line. */
+/* On success the caller must call yaml_document_delete(). An error names the file and the line. */
 bool yaml_file_load(yaml_document_t *document, const char *file_path, Error *error);
