@@ -122,7 +122,7 @@ int endpoint_bind(Endpoint *endpoint, int type)
     if (is_version6(endpoint)) {
         setsockopt(opened, IPPROTO_IPV6, IPV6_V6ONLY, &(int){0}, sizeof(int));
     }
-    /* Or a restart would have to wait a minute for the old connections to be forgotten. */
+    /* Without this, a restart would have to wait a minute for the old connections to time out. */
     if (type == SOCK_STREAM) {
         setsockopt(opened, SOL_SOCKET, SO_REUSEADDR, &(int){1}, sizeof(int));
     }

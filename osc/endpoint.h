@@ -1,4 +1,4 @@
-/* Addresses and ports, of IPv4 or IPv6. */
+/* An endpoint is an IPv4 or IPv6 address with a port. */
 #pragma once
 
 #include <netinet/in.h>
@@ -23,27 +23,28 @@ typedef union {
     struct sockaddr_in6 version6;
 } Endpoint;
 
-/* Someone at the other end, and the socket of ours that reaches them. */
+/* A peer is a remote endpoint, together with our socket that reaches it. */
 typedef struct {
     int socket;
     Endpoint endpoint;
-    /* 0 over UDP. Unlike a descriptor, the number of a TCP connection is never used again. */
+    /* This is 0 for UDP. Unlike a descriptor, the number of a TCP connection is never reused. */
     uint64_t connection;
 } Peer;
 
-/* Prefers IPv4 where a name has both. May block on a name server. */
+/* Looks up a host name, and prefers IPv4 if the name has both kinds of address. This may block
+ * while it waits for a name server. */
 bool endpoint_resolve(Endpoint *endpoint, const char *host, unsigned port, Error *error);
 
-/* ::1, with the port of another. */
+/* Returns the address ::1 with the port of `other`. */
 Endpoint endpoint_version6_loopback(const Endpoint *other);
 
 socklen_t endpoint_size(const Endpoint *endpoint);
 unsigned endpoint_port(const Endpoint *endpoint);
 void endpoint_set_port(Endpoint *endpoint, unsigned port);
 bool endpoint_equals(const Endpoint *first, const Endpoint *second);
-/* 127.0.0.1 or ::1 */
+/* Returns whether the address is 127.0.0.1 or ::1. */
 bool endpoint_is_loopback(const Endpoint *endpoint);
-/* 0.0.0.0 or :: */
+/* Returns whether the address is 0.0.0.0 or ::. */
 bool endpoint_is_any(const Endpoint *endpoint);
 void endpoint_describe_host(const Endpoint *endpoint, char text[INET6_ADDRSTRLEN]);
 void endpoint_describe(const Endpoint *endpoint, char text[ENDPOINT_TEXT_SIZE]);
@@ -54,9 +55,9 @@ static inline bool peer_equals(const Peer *first, const Peer *second)
            endpoint_equals(&first->endpoint, &second->endpoint);
 }
 
-/* Returns a socket of that type that does not block, or -1 with errno set. Port 0 is any free one,
- * and is filled in. The address :: takes IPv4 too. */
+/* Returns a bound, non-blocking socket of that type, or -1 with errno set. Port 0 means any free
+ * port, and the chosen port is written to `endpoint`. The address :: accepts IPv4 too. */
 int endpoint_bind(Endpoint *endpoint, int type);
 
-/* Closes a socket that could not be set up, and keeps errno. Always -1. */
+/* Closes a socket that could not be set up, and preserves errno. Always returns -1. */
 int socket_abandon(int socket);

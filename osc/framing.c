@@ -18,7 +18,8 @@ static bool fail_as_too_long(Error *error)
     return FAIL(error, "a packet is longer than %d bytes", MAX_PACKET_SIZE);
 }
 
-/* Anything else is refused, so that a web page cannot have a browser post packets to us. */
+/* Chooses the framing from the first byte of the stream. Any other first byte is refused, so that a
+ * web page cannot make a browser post packets to us. */
 static bool choose_framing(Deframer *deframer, unsigned char first, Error *error)
 {
     if (first == 0) {

@@ -1,12 +1,13 @@
-/* Packets in a stream of bytes: after their length as in OSC 1.0, or in SLIP (RFC 1055) as in
- * OSC 1.1. The first byte of a stream tells which, since a length begins with a zero. liblo's
- * server guesses wrong when a SLIP stream opens with a bundle. */
+/* Frames OSC packets in a byte stream such as TCP. Each packet either follows its length, as in OSC
+ * 1.0, or is encoded with SLIP (RFC 1055), as in OSC 1.1. The first byte of a stream shows which
+ * framing it uses, because a length begins with a zero byte. liblo's server guesses wrongly when a
+ * SLIP stream begins with a bundle. */
 #pragma once
 
 #include "osc/packet.h"
 
 enum {
-    /* Every byte escaped, and an end mark on each side. */
+    /* In the worst case every byte is escaped, and there is an END byte on each side. */
     MAX_FRAMED_SIZE = 2 * MAX_PACKET_SIZE + 2
 };
 
@@ -16,10 +17,10 @@ typedef enum {
     FRAMING_SLIP,
 } Framing;
 
-/* All zeros is the start of a stream. */
+/* A zeroed struct is ready for the start of a stream. */
 typedef struct {
     Framing framing;
-    size_t length; /* as far as it has been read */
+    size_t length; /* Holds the bytes of the length prefix that have been read so far. */
     size_t length_bytes;
     bool is_escaped;
     bool is_whole;
@@ -27,11 +28,11 @@ typedef struct {
     _Alignas(uint64_t) unsigned char packet[MAX_PACKET_SIZE];
 } Deframer;
 
-/* Takes bytes from the front of `count`, up to the end of a packet, and returns how many. If
- * `is_whole` is then set, `packet` holds one until the next call. 0 is a failure, after which the
- * stream cannot be followed. */
+/* Consumes up to `count` bytes, stops at the end of a packet, and returns how many bytes it
+ * consumed. If `is_whole` is then true, `packet` holds a complete packet until the next call.
+ * Returns 0 on failure, after which the rest of the stream cannot be read. */
 size_t deframer_take(Deframer *deframer, const unsigned char *bytes, size_t count, Error *error);
 
-/* `framed` has MAX_FRAMED_SIZE. Returns how much of it is used. */
+/* Frames a packet, and returns the framed size. `framed` must hold MAX_FRAMED_SIZE bytes. */
 size_t framing_wrap(Framing framing, const unsigned char *packet, size_t size,
                     unsigned char *framed);

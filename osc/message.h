@@ -1,4 +1,5 @@
-/* A message, from the network, a file or the command line. It owns none of its text. */
+/* A message is an OSC address with arguments. It comes from the network, a file or the command
+ * line, and it does not own any of its strings. */
 #pragma once
 
 #include <math.h>
@@ -10,13 +11,13 @@
 
 enum {
     MAX_ARGUMENTS = 260,
-    /* Room for the longest address, with its terminator. */
+    /* This holds the longest address with its terminator. */
     ADDRESS_SIZE = 256,
 };
 
 typedef enum {
-    ARGUMENT_INTEGER, /* also true, false and a colour */
-    ARGUMENT_FLOAT,   /* 32 bits on the wire */
+    ARGUMENT_INTEGER, /* True, false and an RGBA colour also become integers. */
+    ARGUMENT_FLOAT,   /* This has 32 bits in a packet. */
     ARGUMENT_DOUBLE,
     ARGUMENT_TEXT,
 } ArgumentType;
@@ -33,7 +34,7 @@ typedef struct {
     size_t count;
 } Message;
 
-/* False if the message is full. */
+/* Returns false if the message is full. */
 bool message_add(Message *message, Argument argument);
 
 static inline Argument text_argument(const char *text)
@@ -57,10 +58,12 @@ static inline Argument one_decimal_argument(double number)
     return number_argument(ARGUMENT_FLOAT, round(10 * number) / 10 + 0.0);
 }
 
-/* Of a message with names and values in turn, such as /status. 0 if it has no such name. */
+/* Returns the number after `name` in a message whose arguments are pairs of a name and a value,
+ * such as /status. Returns 0 if the name is not there. */
 double message_number_named(const Message *message, const char *name);
 
-/* Whether it has one number and no more, as from a console's button: 0 on release. */
+/* Returns whether the message has exactly one argument, a number, as a console's button sends. The
+ * number is 0 when the button is released. */
 static inline bool message_is_button(const Message *message, bool *is_release)
 {
     const bool is_button = message->count == 1 && message->arguments[0].type != ARGUMENT_TEXT;
@@ -68,8 +71,9 @@ static inline bool message_is_button(const Message *message, bool *is_release)
     return is_button;
 }
 
-/* The argument as a number, which may be written as text. NaN and infinity are errors. */
+/* Converts the argument to a number, also if it is text. NaN and infinity are errors. */
 bool argument_as_number(const Argument *argument, double *number, Error *error);
 
-/* The argument as text. A number is written into `buffer`, of NUMBER_TEXT_SIZE. */
+/* Returns the argument as text. A number is written into `buffer`, which must hold NUMBER_TEXT_SIZE
+ * bytes. */
 const char *argument_as_text(const Argument *argument, char *buffer);

@@ -81,7 +81,7 @@ bool packet_visit(const unsigned char *data, size_t size, ElementVisitor *visito
     return visit_element(&traversal, (Element){data, size, TIMETAG_IMMEDIATELY}, 0);
 }
 
-/* The size, with padding, of the string at `offset`; 0 if it has no end. */
+/* Returns the padded size of the string at `offset`, or 0 if the string has no terminator. */
 static size_t string_size(const Element *element, size_t offset)
 {
     const unsigned char *start = element->data + offset;
@@ -110,7 +110,8 @@ static Argument number_of(char type, const void *value)
     }
 }
 
-/* liblo refuses a colour, so it is shown a copy in which each is tagged as an integer. */
+/* liblo refuses a colour argument, so it gets a copy in which each colour is tagged as an
+ * integer. */
 static lo_message deserialise(const Element *element, const char *tags)
 {
     if (strchr(tags, COLOUR_TAG) == NULL) {
@@ -131,7 +132,8 @@ static lo_message deserialise(const Element *element, const char *tags)
     return decoded;
 }
 
-/* `offset` is where the arguments begin. Text is taken from there, not from liblo's copy. */
+/* `offset` is where the arguments begin. Text arguments point into the element, and not into
+ * liblo's copy. */
 static bool decode_arguments(const Element *element, const char *tags, size_t offset,
                              Message *message, Error *error)
 {
@@ -153,7 +155,8 @@ static bool decode_arguments(const Element *element, const char *tags, size_t of
     return true;
 }
 
-/* Nearly all messages are such, and liblo would allocate four times for each. */
+/* This is the fast path for a message that has only 32-bit integers and floats. Nearly all messages
+ * are like that, and liblo would allocate four times for each. Returns false for other messages. */
 static bool decode_32_bit_numbers(const Element *element, const char *tags, size_t offset,
                                   Message *message)
 {
@@ -188,11 +191,12 @@ bool packet_decode(const Element *element, Message *message, Error *error)
     if (tags_size == 0 || tags[0] != ',') {
         return FAIL(error, "the type tags are missing");
     }
-    /* Nil and impulse are how many controllers, OSCQuery's among them, press a button. */
+    /* Many controllers, including OSCQuery's, send nil or impulse for a button press. */
     if (strcmp(tags, ",N") == 0 || strcmp(tags, ",I") == 0) {
         return true;
     }
-    /* This also keeps blobs from liblo, which reads their size before checking that it is there. */
+    /* This also keeps blobs away from liblo, which reads a blob's size before it checks that the
+     * size is there. */
     const size_t count = strspn(tags + 1, "ifdhsSTFr");
     if (tags[1 + count] != '\0') {
         return FAIL(error, "an argument has type '%c'; expected numbers or text", tags[1 + count]);

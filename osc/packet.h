@@ -1,5 +1,6 @@
-/* OSC packets to messages and back. liblo is the codec for one message and no more: its server
- * cannot bind to loopback, and its bundles are neither bounded nor applied as a whole. */
+/* Decodes and encodes OSC packets, bundles and timetags. liblo is used only as the codec for a
+ * single message. Its server cannot bind to the loopback address, and it neither limits bundles nor
+ * applies them as a whole. */
 #pragma once
 
 #include <stdint.h>
@@ -12,39 +13,42 @@ enum {
     MAX_BUNDLE_DEPTH = 8,
 };
 
-/* Seconds since 1900, with 32 bits of fraction. */
+/* A timetag counts the seconds since 1900, with 32 bits of fraction. */
 typedef uint64_t Timetag;
 
 #define TIMETAG_IMMEDIATELY ((Timetag)1)
 
 Timetag timetag_now(void);
 Timetag timetag_after(Timetag time, double seconds);
-/* Negative for a time in the past. */
+/* The result is negative for a time in the past. */
 double timetag_seconds_until(Timetag time, Timetag now);
 
-/* One message of a packet, still encoded. */
+/* An element is one message of a packet, still encoded. */
 typedef struct {
     const unsigned char *data;
     size_t size;
-    Timetag time; /* the latest of the bundles round it */
+    Timetag time; /* This is the latest timetag of the bundles that enclose the message. */
 } Element;
 
-/* Returns false, with an error, to stop. */
+/* A visitor sets the error and returns false to stop the traversal. */
 typedef bool ElementVisitor(const Element *element, void *context, Error *error);
 
-/* Visits each message in order. False if the visitor stops or the packet is malformed. */
+/* Visits each message in order. Returns false if the visitor stops or the packet is malformed. */
 bool packet_visit(const unsigned char *data, size_t size, ElementVisitor *visitor, void *context,
                   Error *error);
 
-/* The message's text points into the element. Its address is set, if only to "", on failure too. */
+/* The message's strings point into the element. Its address is also set after a failure, but may
+ * then be "". */
 bool packet_decode(const Element *element, Message *message, Error *error);
 
-/* `buffer` has MAX_PACKET_SIZE. Returns the packet's size, or 0 if it cannot be made. */
+/* Returns the packet's size, or 0 if the message cannot be encoded. `buffer` must hold
+ * MAX_PACKET_SIZE bytes. */
 size_t packet_encode(const Message *message, unsigned char *buffer);
 
 enum {
     BUNDLE_OVERHEAD = 20
 };
 
-/* Puts a bundle round a packet, which must have room for that much more. Returns the new size. */
+/* Wraps a packet in a bundle, in place, and returns the new size. `packet` must have room for
+ * BUNDLE_OVERHEAD more bytes. */
 size_t packet_wrap(unsigned char *packet, size_t size, Timetag time);

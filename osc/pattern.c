@@ -81,7 +81,7 @@ static MatchSet after_alternatives(MatchSet matched, Part list, Part name)
     return next;
 }
 
-/* Takes the first element off `pattern`. */
+/* Removes the first element from `pattern`, and returns the set of matches after that element. */
 static MatchSet after_element(MatchSet matched, Part *pattern, Part name)
 {
     const char *first = pattern->text;
@@ -96,7 +96,7 @@ static MatchSet after_element(MatchSet matched, Part *pattern, Part name)
     *pattern = (Part){first + length, pattern->length - length};
     switch (*first) {
     case '*':
-        return matched | (0 - matched); /* the lowest bit set, and all above it */
+        return matched | (0 - matched); /* This sets every bit from the lowest set bit upwards. */
     case '?':
         return matched << 1U;
     case '[':

@@ -1,20 +1,23 @@
-/* OSC 1.0 address patterns, one part of an address at a time. liblo's matcher lets * cross a
- * slash and can take exponential time; this one takes the pattern's length times the name's. */
+/* Matches OSC 1.0 address patterns (wildcards), one part of an address at a time. liblo's matcher
+ * lets * cross a slash and can take exponential time. The time of this matcher is proportional to
+ * the pattern's length times the name's length. */
 #pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
 
-/* What stands between two slashes. Not terminated. */
+/* A part is the text between two slashes of an address. It has no terminator. */
 typedef struct {
     const char *text;
     size_t length;
 } Part;
 
-/* Splits "/a/b" into its parts. Returns how many, or 0 if it is no address or has over `most`. */
+/* Splits "/a/b" into its parts, and returns how many there are. Returns 0 if the text is not an
+ * address or has more than `most` parts. */
 size_t address_split(const char *address, Part *parts, size_t most);
 
 bool pattern_has_wildcards(Part pattern);
 
-/* Knows ? * [a-c] [!a-c] and {one,two}. A name of over 62 bytes matches nothing. */
+/* The pattern may use ? * [a-c] [!a-c] and {one,two}. A name of more than 62 bytes never
+ * matches. */
 bool pattern_matches(Part pattern, Part name);

@@ -1,4 +1,5 @@
-/* Messages that wait for their bundle's timetag. Those with one time keep their order. */
+/* A priority queue (a binary heap) holds the messages that wait for their bundle's timetag.
+ * Messages with the same time keep their order of arrival. */
 #pragma once
 
 #include "osc/endpoint.h"
@@ -10,13 +11,13 @@ enum {
 };
 
 typedef struct {
-    Element element; /* its data is `bytes` */
+    Element element; /* Its data points to `bytes`. */
     Peer sender;
     uint64_t arrival;
     unsigned char bytes[];
 } Scheduled;
 
-/* All zeros is an empty schedule. */
+/* A zeroed struct is an empty schedule. */
 typedef struct {
     Scheduled *heap[MAX_SCHEDULED_MESSAGES];
     size_t count;
@@ -26,10 +27,10 @@ typedef struct {
 
 bool schedule_has_room(const Schedule *schedule, size_t count, size_t bytes);
 
-/* Copies the element. False if there is no room or no memory. */
+/* Copies the element. Returns false if the schedule is full or memory runs out. */
 bool schedule_add(Schedule *schedule, const Element *element, const Peer *sender);
 
-/* The next message, still waiting; NULL if there is none. */
+/* Returns the earliest message without removing it, or NULL if the schedule is empty. */
 const Scheduled *schedule_next(const Schedule *schedule);
 void schedule_drop_next(Schedule *schedule);
 void schedule_clear(Schedule *schedule);

@@ -19,7 +19,7 @@ static struct in6_addr as_version6(struct in_addr address)
     return mapped;
 }
 
-/* Returns how many bits that kind of address has, or 0 if it is none. */
+/* Parses an address. Returns 32 for IPv4, 128 for IPv6, or 0 if the text is not an address. */
 static unsigned read_address(const char *text, struct in6_addr *address)
 {
     struct in_addr version4;

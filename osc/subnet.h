@@ -1,14 +1,15 @@
-/* Ranges of addresses, as in 192.168.1.0/24. */
+/* A subnet is a range of IP addresses in CIDR notation, such as 192.168.1.0/24. */
 #pragma once
 
 #include "osc/endpoint.h"
 
-/* IPv4 is kept as it looks to an IPv6 socket, ::ffff:a.b.c.d, so that both kinds agree. */
+/* An IPv4 address is stored as an IPv6 socket sees it, ::ffff:a.b.c.d, so that the two kinds can be
+ * compared. */
 typedef struct {
     struct in6_addr address;
     unsigned prefix_bits;
 } Subnet;
 
-/* With no /BITS it is one host. */
+/* Parses ADDRESS/BITS. An address without /BITS means a single host. */
 bool subnet_read(Subnet *subnet, const char *text, Error *error);
 bool subnet_holds(const Subnet *subnet, const Endpoint *endpoint);

@@ -3,9 +3,9 @@
 #include <errno.h>
 
 enum {
-    /* Rides out a burst of messages coming in; going out, it leaves room beside the packets that
-     * wait for a host that has vanished. The kernel grants no more than net.core.rmem_max and
-     * wmem_max. */
+    /* A large receive buffer absorbs a burst of messages. A large send buffer leaves room beside
+     * the packets that wait for a host that has vanished. The kernel grants no more than
+     * net.core.rmem_max and net.core.wmem_max. */
     BUFFER_BYTES = 4 * 1024 * 1024
 };
 

@@ -1,4 +1,4 @@
-/* UDP sockets. None of them blocks. */
+/* Sends and receives OSC over non-blocking UDP sockets. */
 #pragma once
 
 #include "base/os/sockets.h"
@@ -11,20 +11,22 @@ typedef struct {
     _Alignas(uint64_t) unsigned char packet[MAX_PACKET_SIZE];
 } Datagram;
 
-/* Both return the socket, or -1 with errno set. Port 0 is any free one, and is filled in. */
+/* Both functions return the socket, or -1 with errno set. For udp_listen(), port 0 means any free
+ * port, and the chosen port is written to `endpoint`. */
 int udp_listen(Endpoint *endpoint);
 int udp_connect(const Endpoint *endpoint);
 
-/* `buffer` has MAX_PACKET_SIZE. Returns the packet's size, or -1 with errno set. */
+/* Returns the packet's size, or -1 with errno set. `buffer` must hold MAX_PACKET_SIZE bytes. */
 ssize_t udp_receive(int socket, unsigned char *buffer, Peer *sender);
 
-/* The same for a flood, with one system call. Returns how many there were. */
+/* Receives several waiting packets with one system call, and returns how many there were. */
 size_t udp_receive_many(int socket, Datagram datagrams[DATAGRAMS_AT_ONCE]);
 
-/* For a listening socket with POLLERR: who could not be reached by a packet that it sent. False
- * when there are no more. A bounce also fails the socket's next call, whoever that is for. */
+/* A bounce is an ICMP error for a packet that we sent. Call this when a listening socket has
+ * POLLERR, to learn which peer could not be reached. Returns false when there are no more bounces.
+ * A bounce also makes the socket's next call fail, whichever peer that call is for. */
 bool udp_take_bounce(int socket, Peer *unreachable);
 
-/* Both are false, with errno set, if it could not leave. */
+/* Both functions return false, with errno set, if the packet could not be sent. */
 bool udp_send_packet(const Peer *peer, const unsigned char *packet, size_t size);
 bool udp_send(const Peer *peer, const Message *message);

@@ -19,7 +19,8 @@ static size_t space_length(const char *text)
     return isspace((unsigned char)*text) ? 1 : 0;
 }
 
-/* Returns the character at `*from`, or the one that an escape there stands for, and moves on. */
+/* Returns the character at `*from`, or the character that an escape there stands for, and advances
+ * `*from` past it. */
 static char unescape(char **from)
 {
     const char *text = *from;
