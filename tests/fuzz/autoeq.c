@@ -1,4 +1,4 @@
-/* AutoEQ files, and the filters that are made of them. */
+/* Fuzzes the reader of AutoEQ files, and checks the FIR filters that are designed from them. */
 #include "hrtf/equaliser/equaliser.h"
 #include "tests/fuzz/support/harness.h"
 

@@ -1,5 +1,6 @@
-/* Folders of MIT's and PKU's files. Each line of the input is a file: its path, its size, and bytes
- * that are repeated to fill it. A file of no size is a link. */
+/* Fuzzes the reader of MIT's and PKU's HRIR folders. Each line of the input describes a file: its
+ * file path, its size, and bytes that are repeated to fill it. A size of 0 makes a symbolic
+ * link. */
 #include <fcntl.h>
 #include <ftw.h>
 #include <stdio.h>
@@ -15,7 +16,8 @@ enum {
     MOST_OPEN_FOLDERS = 8,
 };
 
-/* Makes the folders on the way, and returns the last one. A path never leads upward. */
+/* Creates the folders of a file path, and returns the last one. It skips "..", so a file path never
+ * leads upward. */
 static int open_parent(char **file_path)
 {
     int folder = open(fuzz_folder(), O_DIRECTORY | O_CLOEXEC);
@@ -46,7 +48,7 @@ static void write_file(int folder, const char *name, size_t size, Input filling)
     }
 }
 
-/* The line's end counts as filling, so that there is always some. */
+/* The line's terminator counts as filling, so that the filling is never empty. */
 static void make_file(char *line, const char *end)
 {
     char *file_path = strsep(&line, " ");

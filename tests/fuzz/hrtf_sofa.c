@@ -1,5 +1,5 @@
-/* Our checking and copying of what libmysofa finds in a SOFA file. Its own parser is not ours, and
- * has a process to itself, so this file stands in for it.
+/* Fuzzes our code that checks and copies what libmysofa finds in a SOFA file. libmysofa's parser is
+ * not our code and runs in a separate process, so this file replaces it with a mock.
  *
  * The input's first line is the DataType, then M, R, E and N. Each further line is one of the
  * arrays, in the order below: its Type, its size, and numbers that are repeated to fill it. */

@@ -1,4 +1,4 @@
-/* The SoundScape Renderer's sets, and with them our reading of any sound file. */
+/* Fuzzes the reader of the SoundScape Renderer's HRIR sets, and with it our sound file reader. */
 #include "hrtf/files/ssr_file.h"
 #include "tests/fuzz/support/hrtf_sets.h"
 

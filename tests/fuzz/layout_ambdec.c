@@ -1,4 +1,4 @@
-/* AmbDec's layouts and decoders. */
+/* Fuzzes the reader of AmbDec's layouts and decoders. */
 #include "tests/fuzz/support/layouts.h"
 
 bool fuzz(Input input)

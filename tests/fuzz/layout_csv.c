@@ -1,4 +1,4 @@
-/* Tables of loudspeakers, with their headings, units and separators. */
+/* Fuzzes the reader of CSV tables of loudspeakers, with their headings, units and separators. */
 #include "tests/fuzz/support/layouts.h"
 
 bool fuzz(Input input)

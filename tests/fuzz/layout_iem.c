@@ -1,4 +1,4 @@
-/* The layouts and decoders of the IEM Plug-in Suite. */
+/* Fuzzes the reader of the layouts and decoders of the IEM Plug-in Suite. */
 #include "tests/fuzz/support/layouts.h"
 
 bool fuzz(Input input)

@@ -1,4 +1,4 @@
-/* The loudspeaker lists of Pd's and Max's vbap. */
+/* Fuzzes the reader of the loudspeaker lists for vbap in Pd and Max. */
 #include "tests/fuzz/support/layouts.h"
 
 bool fuzz(Input input)

@@ -1,4 +1,4 @@
-/* The layouts of SpatGRIS, SSR and TASCAR, whose root elements tell them apart. */
+/* Fuzzes the XML readers for SpatGRIS, SSR and TASCAR. The root element selects the reader. */
 #include "tests/fuzz/support/layouts.h"
 
 bool fuzz(Input input)

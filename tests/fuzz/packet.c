@@ -1,4 +1,4 @@
-/* OSC packets and bundles, through the dialects and the settings to a scene. */
+/* Fuzzes OSC packets and bundles, through the dialects and the settings into a scene. */
 #include <endian.h>
 #include <string.h>
 
@@ -39,7 +39,8 @@ static void ask(Scene *scene, const Message *message)
         &error);
 }
 
-/* A bundle is applied as a whole only because the check foretells the result. */
+/* A bundle can be applied as a whole only if the check predicts the result of applying a
+ * message. */
 static void set(Scene *scene, const Message *message)
 {
     const Context context = {.provenance = FROM_NETWORK, .folder = fuzz_folder()};
@@ -52,7 +53,8 @@ static void set(Scene *scene, const Message *message)
     REQUIRE(is_set || scene->revision == revision);
 }
 
-/* The scene is made only for a packet that needs it, since that takes far longer than the rest. */
+/* The scene is created only for a packet that needs it, because that takes far longer than the
+ * rest. */
 static bool take_element(const Element *element, void *context, Error *error)
 {
     Scene **scene = context;
@@ -74,7 +76,7 @@ static bool take_element(const Element *element, void *context, Error *error)
 bool fuzz(Input input)
 {
     scenes_write_files();
-    /* With no terminator, so that a read of even one byte too many is seen. */
+    /* This copy has no terminator, so that a read of even one byte too many is detected. */
     unsigned char *packet = malloc(input.size);
     REQUIRE(packet != NULL);
     memcpy(packet, input.bytes, input.size);
@@ -89,7 +91,7 @@ bool fuzz(Input input)
     return true;
 }
 
-/* Adds a message to the end of a bundle. */
+/* Sometimes appends a random message to the bundle, instead of libFuzzer's own mutation. */
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t most, unsigned seed)
 {
     if (!random_message_is_due(seed)) {

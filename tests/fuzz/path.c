@@ -1,4 +1,4 @@
-/* Path files. */
+/* Fuzzes the reader of CSV trajectory files. */
 #include <math.h>
 #include <stdlib.h>
 

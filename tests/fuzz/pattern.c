@@ -1,4 +1,5 @@
-/* Address patterns. The input is a pattern, a line end and a name; or one address, for a scene. */
+/* Fuzzes OSC address patterns. An input with a line end is a pattern and a name, for the matcher.
+ * Any other input is one address, which is looked up in a scene. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,7 +9,7 @@
 #include "tests/fuzz/support/harness.h"
 
 enum {
-    /* The plain matcher takes exponential time. */
+    /* The reference matcher takes exponential time. */
     LONGEST_COMPARED_PATTERN = 20,
     LONGEST_COMPARED_NAME = 8,
 };
@@ -43,7 +44,7 @@ static bool matches_alternatives(const char *list, const char *name)
             (list[length] == ',' && matches_alternatives(list + length + 1, name)));
 }
 
-/* By trying every way, as OSC 1.0 describes it. */
+/* This reference matcher tries every possibility, as OSC 1.0 describes it. */
 static bool matches_reference(const char *pattern, const char *name)
 {
     switch (pattern[0]) {
@@ -62,7 +63,7 @@ static bool matches_reference(const char *pattern, const char *name)
     }
 }
 
-/* What a pattern reaches has an address that it matches, part by part. */
+/* The address of each target that a pattern reaches must match the pattern, part by part. */
 static bool check_target(Target target, void *pattern, Error *error)
 {
     (void)error;

@@ -1,5 +1,5 @@
-/* What we read of an HTTP request, once libwebsockets has split it. The input is four lines: the
- * Host, the Origin, the token and the path. */
+/* Fuzzes our handling of an HTTP request, after libwebsockets has parsed it. The input is four
+ * lines: the Host, the Origin, the token and the URL path. */
 #include <arpa/inet.h>
 #include <regex.h>
 #include <string.h>
@@ -12,7 +12,7 @@
 #define TOKEN "k7q2m9x4c1v8b5n3"
 #define OUR_ADDRESS "192.0.2.7"
 #define OUR_NAMES "localhost|127\\.0\\.0\\.1|192\\.0\\.2\\.7|desk\\.example|foh\\.hall|foh\\.local"
-/* The last stands for the many ways to write our address as one of IPv6. */
+/* The last alternative covers the many ways to write our address as an IPv6 address. */
 #define OUR_HOSTS "^(" OUR_NAMES "|\\[(" OUR_NAMES "|::1|[0:]+ffff:[0-9c.:]+)])(:[0-9]*)?$"
 
 static const WebOptions options = {.hosts = {"desk.example"}, .host_count = 1};
@@ -63,7 +63,7 @@ static void drop_spare_slashes(char *address)
     address[length] = '\0';
 }
 
-/* A path finds no node but the one that has it as its own. */
+/* A URL path must find only the node that has this address. */
 static void check_address(char *address)
 {
     static Scene *scene = NULL;

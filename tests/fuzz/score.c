@@ -1,10 +1,11 @@
-/* Scores, whose lines are read as those of --set are: rehearsed, played, and the result saved. */
+/* Fuzzes scores, whose lines are parsed like those of --set. Each score gets a dry run and is
+ * played, and the resulting scene is saved. */
 #include "config/show/setup.h"
 #include "osc/words.h"
 #include "tests/fuzz/support/invention.h"
 #include "tests/fuzz/support/scenes.h"
 
-/* It has been rehearsed, so no line may fail. */
+/* The score has passed its dry run, so no line may fail. */
 static void play(Score *score, Scene *scene)
 {
     double seconds = 0;

@@ -1,4 +1,5 @@
-/* Shows and their cues: opened, written out, and loaded over a scene that is playing. */
+/* Fuzzes show files and their cues. Each show is opened, written out, and loaded on top of a
+ * playing scene. */
 #include "base/text.h"
 #include "config/show/cues.h"
 #include "config/show/recall.h"
@@ -27,7 +28,7 @@ bool fuzz(Input input)
     if (is_accepted(setup_load(&setup, &(SceneOptions){.show = file_path}, 0, &error), &error)) {
         Scene *scene = setup.scene;
         scene_require_round_trip(scene);
-        /* They have been rehearsed. */
+        /* The cues have passed their dry run, so none may fail. */
         for (size_t i = 0; scene->cues != NULL && i < scene->cues->count; i++) {
             REQUIRE(cue_run(scene, i + 1, &error));
         }
@@ -38,7 +39,8 @@ bool fuzz(Input input)
     return true;
 }
 
-/* A key may be a whole address. With a dash, it is a cue if the show ends with its cues. */
+/* Prints a message as a YAML key, which may be a whole address. With a dash in front, the line is a
+ * cue if the show ends with its cue list. */
 static void print_key(FILE *stream, const Message *message, unsigned seed)
 {
     fprintf(stream, "%s\"%s\": [", seed % 4 == 0 ? "  - " : "", message->address);

@@ -1,4 +1,4 @@
-/* Streams of packets, in SLIP or each after its length. */
+/* Fuzzes the framing of OSC packets in a stream, with SLIP or with a length prefix. */
 #include <stddef.h>
 #include <string.h>
 
@@ -7,7 +7,7 @@
 #include "tests/fuzz/support/harness.h"
 
 typedef struct {
-    uint64_t digest; /* of the packets and their sizes */
+    uint64_t digest; /* This is a hash of the packets and their sizes. */
     bool has_failed;
 } Outcome;
 
@@ -59,7 +59,7 @@ static Outcome read_in_pieces(Input input, size_t longest_piece)
     return outcome;
 }
 
-/* It gives the same packets however the network cuts it. */
+/* A stream must give the same packets however the network splits it. */
 bool fuzz(Input input)
 {
     const Outcome whole = read_in_pieces(input, SIZE_MAX);

@@ -1,4 +1,5 @@
-/* The small readers under the others: encodings, words, numbers, spellings and subnets. */
+/* Fuzzes the small parsers that the others use: encodings, words, numbers, edit distances and
+ * subnets. */
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -41,7 +42,7 @@ static void require_same_when_printed(const Message *message)
     free(line);
 }
 
-/* No longer text is ever printed. */
+/* The text is cut to TEXT_SIZE, because the product never prints a longer text. */
 static void try_words(const char *text)
 {
     char line[TEXT_SIZE];
@@ -69,7 +70,7 @@ static bool is_same_letter(char first, char second)
     return tolower((unsigned char)first) == tolower((unsigned char)second);
 }
 
-/* By filling in the whole table. */
+/* This reference computes the edit distance by filling in the whole table. */
 static size_t reference_distance(const char *first, const char *second)
 {
     const size_t rows = strnlen(first, LONGEST_SPELLING);
@@ -93,7 +94,7 @@ static size_t reference_distance(const char *first, const char *second)
     return cost[rows][columns];
 }
 
-/* Of its first two lines. */
+/* Checks the edit distance between the first line and the rest of the text. */
 static void try_spelling(const char *text)
 {
     char first[TEXT_SIZE];

@@ -1,4 +1,5 @@
-/* Has RealtimeSanitizer watch the whole process callback, with what it calls of JACK's library. */
+/* Makes RealtimeSanitizer watch the whole JACK process callback, including its calls into JACK's
+ * library. */
 #include <jack/jack.h>
 
 #include "tests/realtime/scope.h"

@@ -1,6 +1,7 @@
-/* Has RealtimeSanitizer watch the engine and the crew's jobs.
+/* Makes RealtimeSanitizer watch the engine and the tasks of the thread pool.
  *
- * REALTIME_PLANT=engine|crew puts an allocation there, to show that it is found. */
+ * REALTIME_PLANT=engine or REALTIME_PLANT=pool injects an allocation there, to show that the
+ * sanitiser finds it. */
 #include "tests/realtime/scope.h"
 
 #include <sched.h>
@@ -8,7 +9,7 @@
 #include "engine/realtime/engine.h"
 #include "tests/support/wrap.h"
 
-/* That of clang 19 has neither these nor any objection to a yield. */
+/* The RealtimeSanitizer of clang 19 lacks these two functions, and does not object to a yield. */
 void realtime_disable(void) __asm__("__rtsan_disable") __attribute__((weak));
 void realtime_enable(void) __asm__("__rtsan_enable") __attribute__((weak));
 
@@ -62,8 +63,8 @@ void wrapped_thread_pool_run(ThreadPool *pool, PoolJob *job, void *context)
     real_thread_pool_run(pool, do_watched_task, &(Watched){job, context, pthread_self()});
 }
 
-/* The one exception: the audio thread yields to one of the crew that it is waiting for, and that
- * may need its core. */
+/* This is the only exception to the rules. The audio thread yields to a pool thread that it is
+ * waiting for, because that thread may need the same core. */
 int wrapped_sched_yield(void)
 {
     if (realtime_disable == NULL) {

@@ -1,7 +1,7 @@
-/* Between these two calls, RealtimeSanitizer fails the program if this thread, or any library under
- * it, allocates, locks, sleeps or touches a file or a socket. They are what clang puts round a
- * function marked [[clang::nonblocking]]. Putting them in at link time spares a second build, and
- * has the tests run the very objects that are released. */
+/* Between these two calls, RealtimeSanitizer fails the program if this thread allocates, locks,
+ * sleeps or touches a file or a socket, even inside a library. clang puts the same calls round a
+ * function marked [[clang::nonblocking]]. Adding them at link time avoids a second build, and lets
+ * the tests run the same object files that are released. */
 #pragma once
 
 void realtime_enter(void) __asm__("__rtsan_realtime_enter");

@@ -14,7 +14,7 @@
 #else
 #define REAL(name) __asm__("__libc_" #name)
 #endif
-/* They are called before the sanitiser is ready. */
+/* The replacement functions are called before the sanitiser is ready, so it must not check them. */
 #define STANDS_FOR(name) __asm__(#name) __attribute__((no_sanitize_address, used))
 
 void *real_malloc(size_t size) REAL(malloc);
@@ -37,10 +37,11 @@ static const char *const exempt_libraries[] = {"libfftw", "libsndfile", "libsoxr
 
 static atomic_bool is_on;
 static atomic_long successes_left;
-/* A sanitiser allocates for a new thread before that gets to our code. */
+/* A sanitiser allocates for a new thread before the thread reaches our code. Those allocations must
+ * not fail. */
 static _Thread_local bool is_our_thread;
 
-/* qhull forgets one of its two tables if the other cannot be had. */
+/* qhull leaks one of its two tables if the allocation of the other fails. */
 const char *known_leaks(void) __asm__("__lsan_default_suppressions");
 const char *known_leaks(void)
 {

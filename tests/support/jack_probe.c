@@ -1,11 +1,13 @@
-/* Plays a sound file in a loop into a JACK port, and records it beside other ports. Player and
- * recorder are two clients, so the graph has no loop and JACK adds no delay between them.
+/* Plays a sound file in a loop into a JACK port, and records it together with other ports. The
+ * player and the recorder are two clients, so the graph has no loop and JACK adds no delay between
+ * them.
  *
  * Usage: jack_probe SOUND DESTINATION RECORDING PORT...
- * A port named - is left for someone else to connect.
- * Prints a line once it is recording. Then, for each line on stdin, prints how many frames it has,
- * and the system's time at the first of them, as reckoned from the last cycle. At the end of stdin
- * it writes the recording. */
+ *
+ * A port named - is left for another program to connect. The probe prints a line once it is
+ * recording. Then, for each line on stdin, it prints the number of recorded frames and the system
+ * time of the first frame, estimated from the latest cycle. At the end of stdin it writes the
+ * recording. */
 #include <jack/jack.h>
 #include <sndfile.h>
 #include <stdatomic.h>
@@ -32,7 +34,7 @@ typedef struct {
     jack_port_t *inputs[MOST_CHANNELS];
     size_t channel_count;
     jack_client_t *recorder;
-    _Atomic double first_time; /* of the recording, by the system's clock */
+    _Atomic double first_time; /* This is the system time of the first recorded frame. */
     float *recording;
     atomic_size_t recorded_frames;
     atomic_bool is_recording;

@@ -1,4 +1,4 @@
-/* Usage: misbehave FAULT. Commits that fault, to show that a sanitised build finds it. */
+/* Commits a fault on purpose, to show that a sanitised build finds it. Usage: misbehave FAULT */
 #include <limits.h>
 #include <pthread.h>
 #include <stdlib.h>
@@ -31,7 +31,7 @@ int main(int count, char **arguments)
         return EXIT_FAILURE;
     }
     const char *fault = arguments[1];
-    /* It leaks several blocks, since a stale copy of one address may be left on the stack. */
+    /* The leak has several blocks, because a stale copy of one address may stay on the stack. */
     for (int i = strcmp(fault, "leak") == 0 ? 8 : 1; i > 0; i--) {
         block = malloc(block_bytes);
     }

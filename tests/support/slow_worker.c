@@ -1,5 +1,6 @@
-/* Preloaded into the daemon: while the file that SLOW_WORKER_FLAG names exists, the convolution
- * reverb's threads do not get out of their wait, and the disk stalls for playback and recording. */
+/* This library is preloaded into the daemon to stall its worker threads. While the file that
+ * SLOW_WORKER_FLAG names exists, the convolution reverb's threads do not return from their wait,
+ * and disk access stalls for playback and recording. */
 #include <dlfcn.h>
 #include <pthread.h>
 #include <semaphore.h>
@@ -22,7 +23,7 @@ static void stall(const char *thread)
     }
 }
 
-/* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): glibc's are reserved */
+/* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): glibc uses reserved names */
 int sem_wait(sem_t *semaphore)
 {
     int (*real)(sem_t *) = NULL;

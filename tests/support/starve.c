@@ -1,9 +1,12 @@
-/* Makes one change to a playing scene again and again, with its first allocation failing, then its
- * second, and so on. Each time, either the change is refused and the sound is as without it, or the
- * failure was harmless and the sound is as with it.
+/* Tests running out of memory. It makes one change to a playing scene again and again: first with
+ * its first allocation failing, then with its second, and so on. Each time, one of two things must
+ * happen. Either the change is refused and the sound stays the same, or the failure is harmless and
+ * the sound is that of the changed scene.
  *
  * Usage: starve CHANGE [OPENING SETTING]...
- * Prints how many times it was refused, and how many allocations the change has. */
+ *
+ * The settings after CHANGE make the initial scene. The program prints how many times the change
+ * was refused, and how many allocations the change makes. */
 #include <stdio.h>
 
 #include "base/log.h"

@@ -1,3 +1,4 @@
+/* Lets a test intercept a function at link time. */
 #pragma once
 
 /* Declares real_NAME and wrapped_NAME, for the linker's --wrap=NAME. */

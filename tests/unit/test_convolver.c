@@ -1,5 +1,5 @@
-/* The convolvers against the sum that defines them, with weights that move and spans cut at random.
- */
+/* Compares the partitioned convolvers with direct convolution. The weights move, and the spans are
+ * cut at random. */
 #include "tests/unit/testing.h"
 
 #include <string.h>
@@ -21,7 +21,7 @@ static float responses[FILTERS][TAPS];
 static float signal[TICKS * TICK];
 static IndexedFader past_weights[TICKS][FILTERS];
 
-/* The quadratic B-spline, from its textbook basis functions. */
+/* Evaluates the quadratic B-spline from its textbook basis functions. */
 static double spline(Fader fader, double time)
 {
     return (double)fader.oldest * (1 - time) * (1 - time) / 2 +
@@ -29,7 +29,7 @@ static double spline(Fader fader, double time)
            (double)fader.newest * time * time / 2;
 }
 
-/* A partition has the weights of the tick in which its input came. */
+/* Each partition uses the weights of the tick in which its input arrived. */
 static double expected_sample(size_t frame)
 {
     double sum = 0;
@@ -108,7 +108,8 @@ TEST(a_filter_reads_back_at_the_longest_tick)
     filter_bank_destroy(bank);
 }
 
-/* Its inputs are alike for a while, and part and meet again in the middle of blocks. */
+/* The segment's inputs switch between one broadcast signal and separate signals, also in the middle
+ * of a block. */
 static void check_segment(Segment *segment, float inputs[FILTERS][TICKS * TICK])
 {
     bool is_broadcast = true;

@@ -1,3 +1,4 @@
+/* Tests reading, writing and wiping the delay line. */
 #include "tests/unit/testing.h"
 
 #include <string.h>
@@ -11,7 +12,8 @@ enum {
     MOST_KEPT = 600,
 };
 
-/* Against a plain array of all that was ever written, with silences that outlast the line. */
+/* Compares the delay line with a plain array of everything that was written. Some silences are
+ * longer than the delay line. */
 TEST(any_window_of_the_past_is_in_one_piece)
 {
     static float past[MOST_KEPT + TOTAL_FRAMES + TICK_FRAMES];

@@ -1,5 +1,5 @@
-/* Holds every instruction set to the scalar reference, on odd lengths and offsets. Whole buffers
- * are compared, so a write past the end shows too. */
+/* Compares the SIMD kernels of every instruction set with the scalar reference, on odd lengths and
+ * offsets. Whole buffers are compared, so a write past the end is found too. */
 #include "tests/unit/testing.h"
 
 #include <string.h>
@@ -86,7 +86,8 @@ static void run_unfold(const Kernels *kernels, const Trial *trial, float *output
     kernels->unfold(output, trial->input + 1, trial->input + SIZE, bins);
 }
 
-/* Each size from the shortest tick up, with roots that need only have a length of 1. */
+/* Chooses one of the FFT sizes from the shortest tick upwards. For this comparison the roots need
+ * only have a magnitude of 1. */
 static Transform transform_of(const Trial *trial, float *roots)
 {
     const size_t count = (size_t)MIN_TICK_FRAMES << trial->shift % 4;
@@ -128,7 +129,7 @@ static void run_multiply_add(const Kernels *kernels, const Trial *trial, float *
     kernels->multiply_add((float *const[]){output + SIZE / 2 - MARGIN, output}, &product);
 }
 
-/* Rising, falling and turning round, by up to a frame for each frame. */
+/* The delay rises, falls or changes direction, by up to one frame for each frame. */
 static void run_interpolate(const Kernels *kernels, const Trial *trial, float *output)
 {
     const Curve shape = curve_of(trial, 0);
@@ -147,7 +148,7 @@ static Biquad stable_biquad(const float *numbers)
     return (Biquad){numbers[0], numbers[1] / 2, numbers[2] / 2, numbers[3] / 2, numbers[4] / 4};
 }
 
-/* Gives each cascade's output and then its state. */
+/* Writes each cascade's output and then its state. */
 static void run_cascade(const Kernels *kernels, const Trial *trial, float *output)
 {
     enum {
@@ -188,7 +189,8 @@ TEST(every_set_matches_the_reference)
     compare_all_sets(run_multiply_add, 1e-5);
     compare_all_sets(run_hadamard, 1e-6);
     compare_all_sets(run_cascade, 2e-5);
-    /* The delay's own rounding, 0.00003 of a frame, times the steepest slope of white noise. */
+    /* The tolerance is the delay's rounding error, 0.00003 of a frame, times the steepest slope of
+     * white noise. */
     compare_all_sets(run_interpolate, 3e-4);
 }
 

@@ -1,3 +1,4 @@
+/* Tests OSC address patterns, damaged packets, the schedule and the framing of streams. */
 #include "tests/unit/testing.h"
 
 #include <fnmatch.h>
@@ -69,7 +70,8 @@ TEST(damaged_packets_are_refused_in_words)
     assert_int_equal(argument_count, 5);
 
     for (size_t trial = 0; trial < 100000; trial++) {
-        /* Of exactly its size, so that the sanitiser sees a read past the end. */
+        /* The buffer has exactly the packet's size, so that the sanitiser sees a read past the
+         * end. */
         const size_t size =
             trial % 4 == 0 ? 1 + random_below(sizeof bundle - 1) : sizeof bundle - 1;
         unsigned char *packet = malloc(size);

@@ -1,4 +1,5 @@
-/* Properties of the panner over the whole sphere, on every built-in layout and on awkward ones. */
+/* Tests properties of the panner over the whole sphere, on every built-in layout and on awkward
+ * layouts. */
 #include "tests/unit/testing.h"
 
 #include <string.h>
@@ -45,7 +46,7 @@ static void finish(Fixture *fixture)
     levels_release(&fixture->levels);
 }
 
-/* Also checks that the power is 1 and that no subwoofer plays. */
+/* Pans a source, and checks that the power is 1 and that no subwoofer plays. */
 static void pan(Fixture *fixture, Vector direction, double spread, float *gains)
 {
     panner_pan(fixture->panner, &(Panning){direction, spread, 1, 1}, &fixture->triangle,
@@ -71,7 +72,8 @@ static Vector on_circle(Vector first, Vector second, double angle)
     return vector_add(vector_scale(first, cos(angle)), vector_scale(second, sin(angle)));
 }
 
-/* A steep slope flattens when the step is halved. A jump does not. */
+/* Checks that the gains are continuous. On a steep slope, halving the step reduces the change of
+ * gain. At a jump it does not. */
 static void check_no_jump(Fixture *fixture, const Vector axes[2], double spread, double from,
                           double to)
 {
@@ -93,7 +95,7 @@ static void check_no_jump(Fixture *fixture, const Vector axes[2], double spread,
 static void check_great_circles(Fixture *fixture, size_t count)
 {
     for (size_t circle = 0; circle < count; circle++) {
-        /* Every other one goes through the poles. */
+        /* Every second circle goes through the poles. */
         Vector axes[2] = {circle % 2 == 0 ? UP : random_direction()};
         axes[1] = vector_direction(vector_cross(axes[0], random_direction()));
         const double spread = spreads[circle / 2 % COUNT_OF(spreads)];
@@ -148,7 +150,8 @@ TEST(left_mirrors_right)
     }
 }
 
-/* Walls, domes, tilted and raised rings, clusters, and loudspeakers on top of each other. */
+/* Gives positions for walls, domes, tilted and raised rings, clusters, and loudspeakers that
+ * coincide. */
 static Polar awkward_position(size_t kind, size_t index)
 {
     const double azimuth_deg = random_between(-180, 180);

@@ -1,5 +1,5 @@
-/* The way from the control thread to the audio thread: the outbox, then the lanes and their rings.
- */
+/* Tests how changes get from the control thread to the audio thread: through the outbox, and then
+ * through the event queues and their lock-free ring buffers. */
 #include "tests/unit/testing.h"
 
 #include <pthread.h>

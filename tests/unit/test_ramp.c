@@ -1,3 +1,4 @@
+/* Tests the ramps that smooth and glide a parameter. */
 #include "tests/unit/testing.h"
 
 #include "dsp/core/geometry.h"

@@ -1,4 +1,5 @@
-/* The threads that share a callback, and the sources that each of them looks after. */
+/* Tests the thread pool that shares the work of an audio callback, and the source partition that
+ * gives each thread its sources. */
 #include "tests/unit/testing.h"
 
 #include <stdatomic.h>
@@ -13,7 +14,8 @@ enum {
 
 typedef struct {
     size_t round;
-    size_t done[THREADS]; /* plain, so that ThreadSanitizer sees any lack of order */
+    /* This is not atomic, so that ThreadSanitizer sees any missing synchronisation. */
+    size_t done[THREADS];
     pthread_t caller;
     atomic_size_t helped;
 } Counts;
@@ -60,7 +62,7 @@ TEST(each_task_is_done_once_while_threads_wake_sleep_and_stop)
     thread_pool_destroy(pool);
 }
 
-/* The caller's part does not end until another thread has done its own. */
+/* The caller's task does not end until another thread has run its own task. */
 static void await_help(void *context, PoolTask task)
 {
     atomic_bool *is_helped = context;

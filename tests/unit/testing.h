@@ -1,4 +1,4 @@
-/* cmocka, and random numbers that are the same on every run. */
+/* Gives the unit tests cmocka, and random numbers that are the same on every run. */
 #pragma once
 
 #include <math.h>

@@ -13,13 +13,15 @@
 #include "hrtf/files/sofa_process.h"
 
 enum {
-    /* Of processor time, since libFuzzer's own limit goes by the clock and a machine may be busy.
-     * The sanitisers and the counting of branches make this about a second of the real program. */
+    /* This counts processor time. libFuzzer's own limit uses the wall clock, and the machine may be
+     * busy. With the sanitisers and the coverage counters, this equals about one second of the real
+     * program. */
     SLOWEST_SECONDS = 10
 };
 
 static char folder[TEXT_SIZE / 2];
-/* libFuzzer is told to close the real one, to be rid of the product's warnings. */
+/* This is a copy of stderr. libFuzzer is told to close the original, to hide the product's
+ * warnings. */
 static int standard_error = STDERR_FILENO;
 
 void fuzz_fail(const char *format, ...)
@@ -42,7 +44,8 @@ void fuzz_write_file(const char *name, Input content, char file_path[TEXT_SIZE])
     snprintf(file_path, TEXT_SIZE, "%s/%s", folder, name);
     const int file = open(file_path, O_WRONLY | O_CREAT | O_CLOEXEC, S_IRUSR | S_IWUSR);
     REQUIRE(file >= 0);
-    /* Cut afterwards, since ext4 sends a file to the disk if it is emptied and written again. */
+    /* Truncate after writing, because ext4 flushes a file to disk if it is emptied and written
+     * again. */
     REQUIRE(write(file, content.bytes, content.size) == (ssize_t)content.size);
     REQUIRE(ftruncate(file, (off_t)content.size) == 0);
     close(file);
@@ -56,7 +59,7 @@ static void fail_as_too_slow(int signal_number)
     abort();
 }
 
-/* libFuzzer then finishes the input in hand, and prints its totals. */
+/* On SIGUSR1, libFuzzer finishes the current input and prints its totals. */
 static void end_run(int signal_number)
 {
     (void)signal_number;

@@ -5,7 +5,7 @@
 #include "hrtf/prepare.h"
 
 enum {
-    /* A large set rightly takes seconds, and would leave no time for the readers. */
+    /* Preparing a large HRTF set takes seconds, which would leave no time to fuzz the readers. */
     MOST_PREPARED_SAMPLES = 8192,
     CHECKED_FRAMES = 64,
 };

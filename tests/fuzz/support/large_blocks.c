@@ -1,7 +1,8 @@
-/* A scene and its like have room for the largest show, and are mostly never touched. But
- * AddressSanitizer marks every byte of a block as it comes and goes, which would be nine tenths of
- * a run. So the linker sends these few kinds here, to be mapped in huge pages with none to be had
- * on either side: a step over the end, a use after free() and a leak still stop the run. */
+/* A scene and similar structs have room for the largest show, and most of their memory is never
+ * touched. But AddressSanitizer marks every byte of a block when it is allocated and freed, which
+ * would take nine tenths of a run. So the linker redirects the allocations here, and these few
+ * sizes are mapped in huge pages with inaccessible memory on both sides. A buffer overflow, a use
+ * after free() and a leak still stop the run. */
 #include <sys/mman.h>
 
 #include "config/show/dry_run.h"
@@ -9,7 +10,7 @@
 
 enum {
     HUGE_PAGE_BYTES = 2 * MEBIBYTE,
-    /* Each block has a place of its own, and the places are used in turn. */
+    /* Each block gets its own slot of address space, and the slots are used in turn. */
     SLOT_BYTES = 128 * MEBIBYTE,
     SLOT_COUNT = 16,
 };

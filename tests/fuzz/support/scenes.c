@@ -50,7 +50,7 @@ void scene_require_valid(const Scene *scene)
     }
 }
 
-/* Release with free(). */
+/* Returns the scene as the text of a show file. Release the text with free(). */
 static char *as_show(const Scene *scene)
 {
     char *text = NULL;
