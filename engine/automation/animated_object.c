@@ -1,9 +1,9 @@
 #include "engine/automation/animated_object.h"
 
 /* From the end of an open loop back to its start. */
-static const double return_seconds = 0.02;
+static const double loop_jump_seconds = 0.02;
 
-REALTIME static void put_param(AnimatedObject *object, size_t param, double value)
+REALTIME static void set_param_at_once(AnimatedObject *object, size_t param, double value)
 {
     ramp_to(&object->ramps[param], value, (RampTime){0});
     object->each_param[param] = value;
@@ -18,17 +18,17 @@ void animated_object_init(AnimatedObject *object, size_t number, PositionRamp *p
     object->last_mode = defaults->trajectory.mode;
     object->last_form = defaults->trajectory.form;
     for (size_t param = 0; param < OBJECT_PARAM_COUNT; param++) {
-        put_param(object, param, object->each_param[param]);
+        set_param_at_once(object, param, object->each_param[param]);
     }
 }
 
 REALTIME static bool moves_source(const AnimatedObject *object, size_t param)
 {
-    const bool is_of_trajectory = param < OBJECT_PARAM_INDEX(angles_deg);
-    const bool is_of_time = param == OBJECT_PARAM_INDEX(trajectory.duration_seconds) ||
-                            param == OBJECT_PARAM_INDEX(spiral.smoothing_seconds);
-    return param < PLACING_PARAM_COUNT && !is_of_time &&
-           (!is_of_trajectory || object->params.trajectory.is_active != 0);
+    const bool is_trajectory_param = param < OBJECT_PARAM_INDEX(angles_deg);
+    const bool is_time_param = param == OBJECT_PARAM_INDEX(trajectory.duration_seconds) ||
+                               param == OBJECT_PARAM_INDEX(spiral.smoothing_seconds);
+    return param < PLACING_PARAM_COUNT && !is_time_param &&
+           (!is_trajectory_param || object->params.trajectory.is_active != 0);
 }
 
 REALTIME void animated_object_apply(AnimatedObject *object, const Change *change,
@@ -81,8 +81,8 @@ REALTIME bool animated_object_leave_trajectory(AnimatedObject *object)
         position_ramp_set(object->position_ramp, object->point);
     }
     object->is_on_trajectory = false;
-    put_param(object, OBJECT_PARAM_INDEX(trajectory.is_active), 0);
-    put_param(object, OBJECT_PARAM_INDEX(trajectory.play), 0);
+    set_param_at_once(object, OBJECT_PARAM_INDEX(trajectory.is_active), 0);
+    set_param_at_once(object, OBJECT_PARAM_INDEX(trajectory.play), 0);
     return was_on_trajectory;
 }
 
@@ -90,7 +90,7 @@ REALTIME void animated_object_settle(AnimatedObject *object, const void *first, 
 {
     const size_t start = (size_t)((const double *)first - object->each_param);
     for (size_t param = start; param < start + size / sizeof(double); param++) {
-        put_param(object, param, object->ramps[param].to);
+        set_param_at_once(object, param, object->ramps[param].to);
     }
 }
 
@@ -112,7 +112,7 @@ REALTIME static void advance_params(AnimatedObject *object)
     }
 }
 
-REALTIME static void ramp_angle_param(AnimatedObject *object, size_t param, double angle_deg)
+REALTIME static void shift_angle_param(AnimatedObject *object, size_t param, double angle_deg)
 {
     ramp_shift(&object->ramps[param], angle_deg);
     object->each_param[param] = object->ramps[param].value;
@@ -125,24 +125,24 @@ REALTIME static void spin(AnimatedObject *object, double tick_seconds)
     const ObjectParams *params = &object->params;
     for (size_t axis = 0; axis < 3; axis++) {
         const size_t param = OBJECT_PARAM_INDEX(angles_deg) + axis;
-        const bool is_on_its_way = object->ramps[param].value != object->ramps[param].to;
+        const bool is_ramping = object->ramps[param].value != object->ramps[param].to;
         const Ramp *rate = &object->ramps[OBJECT_PARAM_INDEX(spin) + axis];
-        ramp_angle_param(object, param, (is_on_its_way ? rate->to : rate->value) * tick_seconds);
+        shift_angle_param(object, param, (is_ramping ? rate->to : rate->value) * tick_seconds);
     }
     if (params->group.swell_depth > 0) {
-        ramp_angle_param(object, OBJECT_PARAM_INDEX(group.swell_phase_deg),
-                         360 * tick_seconds / params->group.swell_seconds);
+        shift_angle_param(object, OBJECT_PARAM_INDEX(group.swell_phase_deg),
+                          360 * tick_seconds / params->group.swell_seconds);
     }
 }
 
 /* Into the range from 0 up to, but not at, the period. */
-REALTIME static double modulo(double place, double period)
+REALTIME static double modulo(double phase, double period)
 {
-    return place - period * floor(place / period);
+    return phase - period * floor(phase / period);
 }
 
 /* It goes by the speed that has been set, which may have yet to turn round. */
-REALTIME static bool runs_back(const AnimatedObject *object)
+REALTIME static bool runs_backwards(const AnimatedObject *object)
 {
     return object->ramps[OBJECT_PARAM_INDEX(trajectory.speed)].to < 0;
 }
@@ -151,33 +151,33 @@ REALTIME static bool has_ended(const AnimatedObject *object)
 {
     const TrajectoryParams *trajectory = &object->params.trajectory;
     return trajectory->mode == MODE_ONCE && !trajectory_is_endless(trajectory) &&
-           (runs_back(object) ? object->place <= 0 : object->place >= 1);
+           (runs_backwards(object) ? object->phase <= 0 : object->phase >= 1);
 }
 
 /* Into the range of a mode. */
-REALTIME static double folded(double place, double mode)
+REALTIME static double fold_phase(double phase, double mode)
 {
-    return mode == MODE_ONCE ? clamp(place, 0, 1) : modulo(place, mode == MODE_BOUNCE ? 2 : 1);
+    return mode == MODE_ONCE ? clamp(phase, 0, 1) : modulo(phase, mode == MODE_BOUNCE ? 2 : 1);
 }
 
 /* How far along the shape a folded place is. */
-REALTIME static double share_of_pass(double place)
+REALTIME static double pass_fraction(double phase)
 {
-    return 1 - fabs(place - 1);
+    return 1 - fabs(phase - 1);
 }
 
 /* Deals with a new mode, a seek, or a start. */
-REALTIME static void find_place(AnimatedObject *object, double pass_seconds)
+REALTIME static void reposition_phase(AnimatedObject *object, double pass_seconds)
 {
     const TrajectoryParams *trajectory = &object->params.trajectory;
     if (trajectory->mode != object->last_mode && trajectory->shape != SHAPE_RANDOM) {
-        object->place = share_of_pass(folded(object->place, object->last_mode));
+        object->phase = pass_fraction(fold_phase(object->phase, object->last_mode));
     }
     if (object->must_seek) {
-        object->place = trajectory->seek_seconds / pass_seconds;
+        object->phase = trajectory->seek_seconds / pass_seconds;
     }
     if (object->has_been_started && has_ended(object)) {
-        object->place = runs_back(object) ? 1 : 0;
+        object->phase = runs_backwards(object) ? 1 : 0;
     }
     object->last_mode = trajectory->mode;
     object->must_seek = false;
@@ -185,32 +185,33 @@ REALTIME static void find_place(AnimatedObject *object, double pass_seconds)
 }
 
 /* Returns the place as trajectory_point() takes it. */
-REALTIME static double move_place(AnimatedObject *object, double passes, double tick_seconds)
+REALTIME static double advance_phase(AnimatedObject *object, double passes, double tick_seconds)
 {
     const TrajectoryParams *trajectory = &object->params.trajectory;
-    const double place = object->place + passes;
+    const double phase = object->phase + passes;
     if (trajectory_is_endless(trajectory)) {
-        object->place = place;
-        return place;
+        object->phase = phase;
+        return phase;
     }
-    object->place = folded(place, trajectory->mode);
+    object->phase = fold_phase(phase, trajectory->mode);
     if (has_ended(object)) {
-        put_param(object, OBJECT_PARAM_INDEX(trajectory.play), 0);
+        set_param_at_once(object, OBJECT_PARAM_INDEX(trajectory.play), 0);
     }
-    const bool has_looped = trajectory->mode == MODE_LOOP && object->place != place;
+    const bool has_looped = trajectory->mode == MODE_LOOP && object->phase != phase;
     if (has_looped && trajectory_has_gap(trajectory, object->keyframes)) {
-        position_change_add(&object->position_change, position_change_of_jump((RampTime){
-                                                          .ticks = return_seconds / tick_seconds}));
+        position_change_add(
+            &object->position_change,
+            position_change_of_jump((RampTime){.ticks = loop_jump_seconds / tick_seconds}));
     }
-    return share_of_pass(object->place);
+    return pass_fraction(object->phase);
 }
 
-REALTIME static void travel(AnimatedObject *object, double tick_seconds)
+REALTIME static void advance_trajectory(AnimatedObject *object, double tick_seconds)
 {
     const TrajectoryParams *trajectory = &object->params.trajectory;
     const bool has_shape = trajectory->shape != SHAPE_POINTS || object->keyframes != NULL;
     const double pass_seconds = trajectory_pass_seconds(trajectory, object->keyframes);
-    find_place(object, pass_seconds);
+    reposition_phase(object, pass_seconds);
     const double seconds = (trajectory->play + object->extra_ticks) * tick_seconds;
     object->extra_ticks = 0;
     object->is_on_trajectory = trajectory->is_active != 0 && has_shape;
@@ -218,16 +219,16 @@ REALTIME static void travel(AnimatedObject *object, double tick_seconds)
         object->point = object->position_ramp->point;
         return;
     }
-    const double place =
-        move_place(object, trajectory->speed * seconds / pass_seconds, tick_seconds);
-    object->point = trajectory_point(trajectory, object->keyframes, object->number, place);
+    const double phase =
+        advance_phase(object, trajectory->speed * seconds / pass_seconds, tick_seconds);
+    object->point = trajectory_point(trajectory, object->keyframes, object->number, phase);
 }
 
 REALTIME void animated_object_advance(AnimatedObject *object, double tick_seconds)
 {
     advance_params(object);
     spin(object, tick_seconds);
-    travel(object, tick_seconds);
+    advance_trajectory(object, tick_seconds);
 }
 
 REALTIME double animated_object_angle_deg(const AnimatedObject *object, size_t param)

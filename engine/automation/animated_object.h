@@ -19,7 +19,7 @@ typedef struct {
     PositionChange position_change; /* for its owner to clear after each tick */
 
     Keyframes *keyframes;
-    double place; /* in passes; under `bounce`, the way back is from 1 to 2 */
+    double phase; /* in passes; under `bounce`, the way back is from 1 to 2 */
     double last_mode, last_form;
     bool must_seek, has_been_started;
     double extra_ticks; /* to play in this tick, since a start, pause or seek may fall within it */

@@ -1,7 +1,7 @@
 #include "engine/automation/animated_source.h"
 
 /* From a fragmenter's last grain back to where the source belongs. */
-static const double homecoming_seconds = 0.02;
+static const double grain_return_seconds = 0.02;
 
 REALTIME void animated_source_advance(AnimatedSource *animated, const TickContext *tick)
 {
@@ -9,27 +9,28 @@ REALTIME void animated_source_advance(AnimatedSource *animated, const TickContex
     const RegisterParams *spiral = &object->params.spiral;
     idle_params_settle(&animated->idle_params, object, animated->mappings, tick->is_first);
     animated_object_advance(object, tick->tick_seconds);
-    animated->alone = object->point;
+    animated->ungrouped_position = object->point;
     if (spiral->is_active != 0) {
-        animated->alone = spiral_advance(&animated->spiral, spiral,
-                                         input_stage_features(tick->input_stage, object->number),
-                                         object->point, tick->tick_seconds);
+        animated->ungrouped_position = spiral_advance(
+            &animated->spiral, spiral, input_stage_features(tick->input_stage, object->number),
+            object->point, tick->tick_seconds);
     } else {
         animated->spiral.has_note = false;
     }
     if (animated->membership.group != NULL) {
-        group_count(animated->membership.group, animated->alone, object->position_change);
+        group_add_member(animated->membership.group, animated->ungrouped_position,
+                         object->position_change);
     }
 }
 
-REALTIME static Vector join_group_and_arm(AnimatedSource *animated, MotionFlags *motion_flags)
+REALTIME static Vector apply_group_and_arm(AnimatedSource *animated, MotionFlags *motion_flags)
 {
     const ObjectParams *params = &animated->object.params;
     const Group *group = animated->membership.group;
     const Vector arm = vector_of_params(params->arm);
-    Vector point = animated->alone;
+    Vector point = animated->ungrouped_position;
     if (group != NULL) {
-        point = group_place(animated->membership, point);
+        point = group_member_position(animated->membership, point);
         position_change_add(&animated->object.position_change, group->object.position_change);
         *motion_flags = motion_flags_of_both(*motion_flags, group->motion_flags);
     }
@@ -47,7 +48,7 @@ REALTIME static bool run_mappings(AnimatedSource *animated, const TickContext *t
     const MappingInputs inputs = {
         .features = input_stage_features(tick->input_stage, animated->object.number),
         .threshold = params->threshold,
-        .position = animated->has_been_placed ? animated->position : *outputs.point,
+        .position = animated->has_position ? animated->position : *outputs.point,
         .tick_seconds = tick->tick_seconds,
         .is_first = tick->is_first,
     };
@@ -61,7 +62,7 @@ REALTIME static bool run_mappings(AnimatedSource *animated, const TickContext *t
 }
 
 /* A grain does not wait, so it cuts short whatever else the bridge was doing. */
-REALTIME static Vector go_to_grain(AnimatedSource *animated, const TickContext *tick, Vector point,
+REALTIME static Vector apply_grain(AnimatedSource *animated, const TickContext *tick, Vector point,
                                    MotionFlags *motion_flags)
 {
     PositionChange *position_change = &animated->object.position_change;
@@ -75,9 +76,9 @@ REALTIME static Vector go_to_grain(AnimatedSource *animated, const TickContext *
                                         jump_smoother_is_moving(&animated->jump_smoother)};
         point = animated->grain;
     } else if (animated->had_grain) {
-        position_change_add(
-            position_change,
-            position_change_of_jump((RampTime){.ticks = homecoming_seconds / tick->tick_seconds}));
+        position_change_add(position_change,
+                            position_change_of_jump(
+                                (RampTime){.ticks = grain_return_seconds / tick->tick_seconds}));
     }
     animated->had_grain = animated->grain_owner != NULL;
     animated->has_new_grain = false;
@@ -85,8 +86,8 @@ REALTIME static Vector go_to_grain(AnimatedSource *animated, const TickContext *
 }
 
 /* A dial's 0 stands for the source itself, and so does one that is not there. */
-REALTIME static size_t source_named(const AnimatedSource *animated, const TickContext *tick,
-                                    double param)
+REALTIME static size_t source_index_of(const AnimatedSource *animated, const TickContext *tick,
+                                       double param)
 {
     const size_t number = (size_t)param;
     return number >= 1 && number <= tick->input_stage->format.source_count
@@ -100,9 +101,9 @@ REALTIME static ProcessorSettings processor_settings_of(const AnimatedSource *an
     const ObjectParams *params = &animated->object.params;
     return (ProcessorSettings){
         .source = animated->object.number,
-        .input = source_named(animated, tick, params->input),
+        .input = source_index_of(animated, tick, params->input),
         .follows = object_params_need_follower(params),
-        .followed_input = source_named(animated, tick, params->followed_input),
+        .followed_input = source_index_of(animated, tick, params->followed_input),
         .threshold = params->threshold,
         .rack = params->rack,
         .fader = (float)animated->smoothing->fader,
@@ -110,23 +111,23 @@ REALTIME static ProcessorSettings processor_settings_of(const AnimatedSource *an
 }
 
 /* A grain stands still, and with a time of travel its voice would be moved before it was heard. */
-REALTIME static void describe(AnimatedSource *animated, Emitter *emitter)
+REALTIME static void update_emitter(AnimatedSource *animated, Emitter *emitter)
 {
     const SourceSmoothing *smoothing = animated->smoothing;
     const RegisterParams *spiral = &animated->object.params.spiral;
     const double air = fmax(smoothing->air.value, spiral->is_active * spiral->air);
-    const float gain = source_smoothing_gain(smoothing, animated->owners_solo);
+    const float gain = source_smoothing_gain(smoothing, animated->owner_solo);
     const bool has_doppler = smoothing->has_doppler && !animated->had_grain;
     emitter->has_changed |=
         air != emitter->air || gain != emitter->gain || has_doppler != emitter->has_doppler;
     emitter->air = air;
     emitter->gain = gain;
     emitter->has_doppler = has_doppler;
-    animated->owners_solo = 0;
+    animated->owner_solo = 0;
 }
 
 /* Scales and sizes multiply, and could lead further than any delay or filter is made for. */
-REALTIME static Vector within_reach(Vector point)
+REALTIME static Vector limit_distance(Vector point)
 {
     const double furthest = 2 * FURTHEST;
     const double distance = vector_length(point);
@@ -138,27 +139,27 @@ REALTIME void animated_source_finish(AnimatedSource *animated, TickContext *tick
 {
     AnimatedObject *object = &animated->object;
     *processor_settings = processor_settings_of(animated, tick);
-    Vector point = join_group_and_arm(animated, &emitter->motion_flags);
+    Vector point = apply_group_and_arm(animated, &emitter->motion_flags);
     const bool is_mapped = run_mappings(
         animated, tick,
         (MappingOutputs){&point, &tick->room_size, &tick->room_scale, &processor_settings->rack});
     /* What follows a sound is as unsteady as a stream of messages. */
     emitter->motion_flags.has_jitter |= is_mapped || animated->spiral.has_note;
-    point = go_to_grain(animated, tick, point, &emitter->motion_flags);
+    point = apply_grain(animated, tick, point, &emitter->motion_flags);
 
-    if (!animated->has_been_placed) {
+    if (!animated->has_position) {
         animated->jump_smoother.last = tick->is_first && !object->position_change.is_set
                                            ? point
                                            : object->position_ramp->point;
         animated->jump_smoother.position = animated->jump_smoother.last;
     }
-    emitter->position =
-        within_reach(jump_smoother_advance(&animated->jump_smoother, point, object->position_change,
-                                           tick->listener, &emitter->motion_flags));
-    describe(animated, emitter);
+    emitter->position = limit_distance(
+        jump_smoother_advance(&animated->jump_smoother, point, object->position_change,
+                              tick->listener, &emitter->motion_flags));
+    update_emitter(animated, emitter);
     emitter->has_changed |=
-        !vector_equals(emitter->position, animated->position) || !animated->has_been_placed;
+        !vector_equals(emitter->position, animated->position) || !animated->has_position;
     animated->position = emitter->position;
-    animated->has_been_placed = true;
+    animated->has_position = true;
     object->position_change = (PositionChange){0};
 }

@@ -13,18 +13,18 @@
 typedef struct AnimatedSource {
     AnimatedObject object;
     const SourceSmoothing *smoothing;
-    bool has_been_placed;
+    bool has_position;
 
     Spiral spiral;
     Membership membership;
     Mapping mappings[MAPPING_COUNT];
     IdleParams idle_params;
     JumpSmoother jump_smoother;
-    Vector alone;    /* in this tick, before its group */
-    Vector position; /* in the last */
+    Vector ungrouped_position; /* in this tick, before its group */
+    Vector position;           /* in the last */
 
     /* As another's voice, or its own. */
-    double owners_solo;
+    double owner_solo;
     const struct AnimatedSource *grain_owner; /* NULL for none */
     bool had_grain;                           /* in the last tick */
     bool has_new_grain;

@@ -79,8 +79,8 @@ REALTIME static void change_membership(Automation *automation, const Change *cha
     }
 }
 
-REALTIME static void send_coordinate(Automation *automation, const Change *change,
-                                     RampTime ramp_time)
+REALTIME static void apply_coordinate(Automation *automation, const Change *change,
+                                      RampTime ramp_time)
 {
     AnimatedObject *object = NULL;
     if (change->index >= FIRST_GROUP) {
@@ -109,7 +109,7 @@ REALTIME void automation_apply(Automation *automation, const Change *change, Ram
     } else if (change->control == CONTROL_MEMBERSHIP) {
         change_membership(automation, change, ramp_time);
     } else if (change->control < FIRST_OBJECT_CONTROL) {
-        send_coordinate(automation, change, ramp_time);
+        apply_coordinate(automation, change, ramp_time);
     }
 }
 
@@ -129,7 +129,7 @@ REALTIME static ObjectProgress progress_of(const AnimatedObject *object)
         .stamp = object->stamp,
         .plays = object->params.trajectory.play != 0,
         .trajectory_seconds = object->must_seek ? object->params.trajectory.seek_seconds
-                                                : object->place * pass_seconds,
+                                                : object->phase * pass_seconds,
         .pass_seconds = pass_seconds,
         .swell_phase_deg =
             animated_object_angle_deg(object, OBJECT_PARAM_INDEX(group.swell_phase_deg)),
@@ -141,7 +141,7 @@ REALTIME static ObjectProgress progress_of(const AnimatedObject *object)
     return progress;
 }
 
-REALTIME static void tell_progress(const Automation *automation, const AnimatedObject *object)
+REALTIME static void report_progress(const Automation *automation, const AnimatedObject *object)
 {
     const ObjectProgress progress = progress_of(object);
     telemetry_report_progress(automation->telemetry, object->number, &progress);
@@ -164,8 +164,8 @@ REALTIME bool automation_moves(const Automation *automation, size_t source)
     return automation->source_list.is_awake[source];
 }
 
-REALTIME static void tell_place(const Automation *automation, const AnimatedObject *object,
-                                const Emitter *emitter)
+REALTIME static void report_position(const Automation *automation, const AnimatedObject *object,
+                                     const Emitter *emitter)
 {
     const Vector own = object->is_on_trajectory ? object->point : object->position_ramp->point;
     telemetry_report_source(automation->telemetry, object->number, emitter, own);
@@ -177,13 +177,13 @@ REALTIME static void advance_groups(Automation *automation)
         Group *group = &automation->groups[i];
         if (group->is_awake) {
             group_advance(group, automation->tick_seconds);
-            tell_progress(automation, &group->object);
+            report_progress(automation, &group->object);
         }
     }
 }
 
 /* Places each source that is awake, and tells the control thread of it. */
-REALTIME static void finish_soloists(Automation *automation, TickContext *tick, Emitter *emitters)
+REALTIME static void finish_sources(Automation *automation, TickContext *tick, Emitter *emitters)
 {
     for (size_t i = 0; i < automation->source_list.awake_count; i++) {
         AnimatedSource *animated = automation->source_list.awake[i];
@@ -192,8 +192,8 @@ REALTIME static void finish_soloists(Automation *automation, TickContext *tick, 
         animated_source_finish(animated, tick, &emitters[source], processor_settings);
         source_list_drop_busy_voices(&automation->source_list, animated,
                                      &processor_settings->rack.grains);
-        tell_place(automation, &animated->object, &emitters[source]);
-        tell_progress(automation, &animated->object);
+        report_position(automation, &animated->object, &emitters[source]);
+        report_progress(automation, &animated->object);
         telemetry_report_features(automation->telemetry, source,
                                   input_stage_features(tick->input_stage, source));
     }
@@ -215,7 +215,7 @@ REALTIME Vector automation_advance(Automation *automation, const InputStage *inp
     for (size_t i = 0; i < automation->source_list.awake_count; i++) {
         animated_source_advance(automation->source_list.awake[i], &tick);
     }
-    finish_soloists(automation, &tick, emitters);
+    finish_sources(automation, &tick, emitters);
     for (size_t i = 0; i < automation->group_count; i++) {
         automation->groups[i].object.position_change = (PositionChange){0};
     }

@@ -1,7 +1,7 @@
 #include "engine/automation/formations.h"
 
 #define GOLDEN 1.6180339887498949
-#define SMALL (1 / GOLDEN)
+#define INVERSE (1 / GOLDEN)
 
 /* clang-format off */
 static const Vector tetrahedron[] = {{-1, 1, 1}, {1, 1, -1}, {1, -1, 1}, {-1, -1, -1}};
@@ -12,9 +12,9 @@ static const Vector octahedron[] = {
 static const Vector dodecahedron[] = {
     {-1, 1, -1}, {1, 1, -1}, {-1, -1, -1}, {1, -1, -1},
     {-1, 1, 1}, {1, 1, 1}, {-1, -1, 1}, {1, -1, 1},
-    {-SMALL, GOLDEN, 0}, {SMALL, GOLDEN, 0}, {-SMALL, -GOLDEN, 0}, {SMALL, -GOLDEN, 0},
-    {-GOLDEN, 0, -SMALL}, {GOLDEN, 0, -SMALL}, {-GOLDEN, 0, SMALL}, {GOLDEN, 0, SMALL},
-    {0, SMALL, -GOLDEN}, {0, -SMALL, -GOLDEN}, {0, SMALL, GOLDEN}, {0, -SMALL, GOLDEN},
+    {-INVERSE, GOLDEN, 0}, {INVERSE, GOLDEN, 0}, {-INVERSE, -GOLDEN, 0}, {INVERSE, -GOLDEN, 0},
+    {-GOLDEN, 0, -INVERSE}, {GOLDEN, 0, -INVERSE}, {-GOLDEN, 0, INVERSE}, {GOLDEN, 0, INVERSE},
+    {0, INVERSE, -GOLDEN}, {0, -INVERSE, -GOLDEN}, {0, INVERSE, GOLDEN}, {0, -INVERSE, GOLDEN},
 };
 static const Vector icosahedron[] = {
     {-1, GOLDEN, 0}, {1, GOLDEN, 0}, {-1, -GOLDEN, 0}, {1, -GOLDEN, 0},
@@ -34,13 +34,13 @@ static const struct {
     [FORMATION_ICOSAHEDRON] = {icosahedron, COUNT_OF(icosahedron)},
 };
 
-REALTIME Vector formation_vertex(Formation formation, size_t place, size_t count)
+REALTIME Vector formation_vertex(Formation formation, size_t index, size_t count)
 {
     if (formation == FORMATION_LINE) {
-        return (Vector){count > 1 ? 2 * (double)place / (double)(count - 1) - 1 : 0, 0, 0};
+        return (Vector){count > 1 ? 2 * (double)index / (double)(count - 1) - 1 : 0, 0, 0};
     }
     if (formation == FORMATION_POLYGON) {
-        return vector_from_polar((Polar){360 * (double)place / (double)count, 0, 1});
+        return vector_from_polar((Polar){360 * (double)index / (double)count, 0, 1});
     }
-    return vector_direction(solids[formation].vertices[place % solids[formation].count]);
+    return vector_direction(solids[formation].vertices[index % solids[formation].count]);
 }

@@ -8,4 +8,4 @@
 /* For member `place` of `count`. A line runs from -1 to 1 along x, and a polygon clockwise from the
  * front. Like the polygon's, a solid's vertices are 1 from its middle; further members begin again
  * at its first. */
-REALTIME Vector formation_vertex(Formation formation, size_t place, size_t count);
+REALTIME Vector formation_vertex(Formation formation, size_t index, size_t count);

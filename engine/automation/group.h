@@ -19,12 +19,13 @@ typedef struct {
 /* A source's. All zeros is none. */
 typedef struct {
     Group *group;
-    size_t place, count;
+    size_t index, count;
 } Membership;
 
-/* In each tick, first this; then group_count() for every member; then group_place() for each. */
+/* In each tick, first this; then group_add_member() for every member; then group_member_position()
+ * for each. */
 REALTIME void group_advance(Group *group, double tick_seconds);
 
 /* `point` is where the member would be by itself. */
-REALTIME void group_count(Group *group, Vector point, PositionChange position_change);
-REALTIME Vector group_place(Membership membership, Vector point);
+REALTIME void group_add_member(Group *group, Vector point, PositionChange position_change);
+REALTIME Vector group_member_position(Membership membership, Vector point);

@@ -8,16 +8,16 @@ REALTIME static void settle_idle_inserts(const IdleParams *idle_params, Animated
         InsertKind kind;
         const void *params;
         size_t size;
-    } parts[] = {
+    } inserts[] = {
         {INSERT_RING, &rack->ring, sizeof rack->ring},
         {INSERT_COMB, &rack->comb, sizeof rack->comb},
         {INSERT_TRANSPOSE, &rack->transpose, sizeof rack->transpose},
         {INSERT_HARMONY, &rack->harmony, sizeof rack->harmony},
         {INSERT_GRAINS, &rack->grains, sizeof rack->grains},
     };
-    for (size_t i = 0; i < COUNT_OF(parts); i++) {
-        if (!idle_params->had_insert[parts[i].kind]) {
-            animated_object_settle(object, parts[i].params, parts[i].size);
+    for (size_t i = 0; i < COUNT_OF(inserts); i++) {
+        if (!idle_params->had_insert[inserts[i].kind]) {
+            animated_object_settle(object, inserts[i].params, inserts[i].size);
         }
     }
     if (!idle_params->had_insert[INSERT_GRAINS] ||

@@ -1,6 +1,6 @@
 #include "engine/automation/jump_smoother.h"
 
-REALTIME static bool outweighs(PositionChange other, PositionChange position_change)
+REALTIME static bool takes_priority(PositionChange other, PositionChange position_change)
 {
     if (!position_change.is_set || other.jumps != position_change.jumps) {
         return !position_change.jumps;
@@ -11,24 +11,24 @@ REALTIME static bool outweighs(PositionChange other, PositionChange position_cha
 
 REALTIME void position_change_add(PositionChange *position_change, PositionChange other)
 {
-    if (other.is_set && !other.ramp_time.is_initial && outweighs(other, *position_change)) {
+    if (other.is_set && !other.ramp_time.is_initial && takes_priority(other, *position_change)) {
         *position_change = other;
     }
 }
 
 REALTIME bool jump_smoother_is_moving(const JumpSmoother *jump_smoother)
 {
-    bool is_crossing = false;
+    bool is_moving = false;
     for (size_t i = 0; i < MAX_PENDING_JUMPS; i++) {
-        is_crossing = is_crossing || jump_smoother->spans[i].ticks_left > 0;
+        is_moving = is_moving || jump_smoother->jumps[i].ticks_left > 0;
     }
-    return is_crossing;
+    return is_moving;
 }
 
 REALTIME void jump_smoother_finish_within(JumpSmoother *jump_smoother, double ticks)
 {
     for (size_t i = 0; i < MAX_PENDING_JUMPS; i++) {
-        jump_smoother->spans[i].ticks_left = fmin(jump_smoother->spans[i].ticks_left, ticks);
+        jump_smoother->jumps[i].ticks_left = fmin(jump_smoother->jumps[i].ticks_left, ticks);
     }
 }
 
@@ -36,15 +36,16 @@ REALTIME void jump_smoother_finish_within(JumpSmoother *jump_smoother, double ti
 REALTIME static void add_jump(JumpSmoother *jump_smoother, Vector jump, double ticks,
                               Vector listener)
 {
-    struct PendingJump *span = jump_smoother->spans;
+    struct PendingJump *pending = jump_smoother->jumps;
     for (size_t i = 1; i < MAX_PENDING_JUMPS; i++) {
-        span =
-            jump_smoother->spans[i].ticks_left < span->ticks_left ? &jump_smoother->spans[i] : span;
+        pending = jump_smoother->jumps[i].ticks_left < pending->ticks_left
+                      ? &jump_smoother->jumps[i]
+                      : pending;
     }
-    span->offset = vector_subtract(span->offset, jump);
-    span->ticks_left = fmax(span->ticks_left, ticks);
-    span->is_quick = span->ticks_left < QUICK_TICKS;
-    if (span->is_quick) {
+    pending->offset = vector_subtract(pending->offset, jump);
+    pending->ticks_left = fmax(pending->ticks_left, ticks);
+    pending->is_quick = pending->ticks_left < QUICK_TICKS;
+    if (pending->is_quick) {
         jump_smoother->start_distance =
             vector_length(vector_subtract(jump_smoother->position, listener));
     }
@@ -53,42 +54,43 @@ REALTIME static void add_jump(JumpSmoother *jump_smoother, Vector jump, double t
 }
 
 /* Moves those of one kind on by a tick, and returns what is left of them. */
-REALTIME static Vector shrink_spans(JumpSmoother *jump_smoother, bool is_quick)
+REALTIME static Vector shrink_jumps(JumpSmoother *jump_smoother, bool is_quick)
 {
     Vector sum = {0};
-    for (struct PendingJump *span = jump_smoother->spans;
-         span < jump_smoother->spans + MAX_PENDING_JUMPS; span++) {
-        if (span->is_quick == is_quick) {
-            span->offset =
-                vector_scale(span->offset, span->ticks_left > 1 ? 1 - 1 / span->ticks_left : 0);
-            span->ticks_left = fmax(span->ticks_left - 1, 0);
-            sum = vector_add(sum, span->offset);
+    for (struct PendingJump *pending = jump_smoother->jumps;
+         pending < jump_smoother->jumps + MAX_PENDING_JUMPS; pending++) {
+        if (pending->is_quick == is_quick) {
+            pending->offset = vector_scale(
+                pending->offset, pending->ticks_left > 1 ? 1 - 1 / pending->ticks_left : 0);
+            pending->ticks_left = fmax(pending->ticks_left - 1, 0);
+            sum = vector_add(sum, pending->offset);
         }
     }
     return sum;
 }
 
-REALTIME static Vector kept_away(Vector point, Vector listener, double least_metres)
+REALTIME static Vector keep_distance(Vector point, Vector listener, double min_metres)
 {
-    const Vector way = vector_subtract(point, listener);
-    if (vector_length(way) >= least_metres) {
+    const Vector offset = vector_subtract(point, listener);
+    if (vector_length(offset) >= min_metres) {
         return point;
     }
-    return vector_add(listener, vector_scale(vector_direction(way), least_metres));
+    return vector_add(listener, vector_scale(vector_direction(offset), min_metres));
 }
 
 REALTIME Vector jump_smoother_advance(JumpSmoother *jump_smoother, Vector point,
                                       PositionChange position_change, Vector listener,
                                       MotionFlags *motion_flags)
 {
-    const Vector surprise =
+    const Vector deviation =
         vector_subtract(point, vector_add(jump_smoother->last, jump_smoother->step));
     if (position_change.jumps) {
-        add_jump(jump_smoother, surprise, position_change.ramp_time.ticks, listener);
+        add_jump(jump_smoother, deviation, position_change.ramp_time.ticks, listener);
     } else if (position_change.is_set) {
         /* A dial's ramp will go on as it has begun. */
         jump_detector_add_change(&jump_smoother->jump_detector,
-                                 vector_length(surprise) * fmax(position_change.ramp_time.ticks, 1),
+                                 vector_length(deviation) *
+                                     fmax(position_change.ramp_time.ticks, 1),
                                  position_change.ramp_time);
     }
     jump_smoother->step =
@@ -96,13 +98,13 @@ REALTIME Vector jump_smoother_advance(JumpSmoother *jump_smoother, Vector point,
     jump_smoother->last = point;
     *motion_flags =
         motion_flags_of_both(*motion_flags, jump_detector_advance(&jump_smoother->jump_detector));
-    const Vector update = vector_add(point, shrink_spans(jump_smoother, false));
-    const Vector detour = shrink_spans(jump_smoother, true);
-    jump_smoother->position = vector_add(update, detour);
-    if (vector_dot(detour, detour) > 0) {
-        const double least =
-            fmin(jump_smoother->start_distance, vector_length(vector_subtract(update, listener)));
-        jump_smoother->position = kept_away(jump_smoother->position, listener, least);
+    const Vector slow_position = vector_add(point, shrink_jumps(jump_smoother, false));
+    const Vector quick_offset = shrink_jumps(jump_smoother, true);
+    jump_smoother->position = vector_add(slow_position, quick_offset);
+    if (vector_dot(quick_offset, quick_offset) > 0) {
+        const double min_metres = fmin(jump_smoother->start_distance,
+                                       vector_length(vector_subtract(slow_position, listener)));
+        jump_smoother->position = keep_distance(jump_smoother->position, listener, min_metres);
     }
     return jump_smoother->position;
 }

@@ -30,7 +30,7 @@ typedef struct {
         Vector offset;
         double ticks_left;
         bool is_quick;
-    } spans[MAX_PENDING_JUMPS];
+    } jumps[MAX_PENDING_JUMPS];
     Vector position;       /* as it has last given it */
     double start_distance; /* of the last quick jump, from the listener */
     JumpDetector jump_detector;

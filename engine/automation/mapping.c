@@ -2,7 +2,7 @@
 
 #include "dsp/core/decibels.h"
 
-static const double shortest_takeover_seconds = 0.02;
+static const double shortest_fade_seconds = 0.02;
 
 #define IN_RACK(field) offsetof(RackSettings, field)
 
@@ -10,7 +10,7 @@ static const double shortest_takeover_seconds = 0.02;
 static const struct {
     Extent range;
     size_t offset;
-} mapping_outputs[MAPPING_OUTPUT_COUNT] = {
+} output_table[MAPPING_OUTPUT_COUNT] = {
     [MAPPING_OUTPUT_AZIMUTH] = {.range = {-FURTHEST, FURTHEST}},
     [MAPPING_OUTPUT_ELEVATION] = {.range = {-90, 90}},
     [MAPPING_OUTPUT_DISTANCE] = {.range = {0, FURTHEST}},
@@ -43,8 +43,8 @@ static const struct {
 };
 
 /* How far across the input's range the cause lies. False if there is nothing to go by. */
-REALTIME static bool read_mapping_input(const MappingParams *params, const MappingInputs *inputs,
-                                        double *share)
+REALTIME static bool read_input(const MappingParams *params, const MappingInputs *inputs,
+                                double *fraction)
 {
     const SignalFeatures *features = inputs->features;
     const Extent input = params->scaling.input;
@@ -52,13 +52,13 @@ REALTIME static bool read_mapping_input(const MappingParams *params, const Mappi
     case MAPPING_INPUT_NONE:
         return false;
     case MAPPING_INPUT_PITCH:
-        *share = features->is_pitched ? extent_pitch_share(input, features->pitch_hz) : 0;
+        *fraction = features->is_pitched ? extent_pitch_fraction(input, features->pitch_hz) : 0;
         return features->is_pitched;
     case MAPPING_INPUT_LEVEL:
-        *share = extent_share(input, features->level_db);
+        *fraction = extent_fraction(input, features->level_db);
         return true;
     case MAPPING_INPUT_TONALNESS:
-        *share = extent_share(input, features->tonalness);
+        *fraction = extent_fraction(input, features->tonalness);
         return features->level_db > inputs->threshold.level_db;
     default:
         break;
@@ -67,19 +67,18 @@ REALTIME static bool read_mapping_input(const MappingParams *params, const Mappi
     const Polar polar = polar_from_vector(point, (Polar){0});
     const double coordinates[] = {
         polar.azimuth_deg, polar.elevation_deg, polar.distance, point.x, point.y, point.z};
-    *share = extent_share(input,
-                          coordinates[(size_t)params->input_kind - MAPPING_INPUT_FIRST_COORDINATE]);
+    *fraction = extent_fraction(
+        input, coordinates[(size_t)params->input_kind - MAPPING_INPUT_FIRST_COORDINATE]);
     return true;
 }
 
-REALTIME static double output_at(MappingOutput output_kind, Extent output, double share)
+REALTIME static double output_at(MappingOutput output_kind, Extent output, double fraction)
 {
     const bool has_octaves =
         output_kind == MAPPING_OUTPUT_RING_FREQUENCY && extent_has_octaves(output);
-    const double value =
-        has_octaves ? exp2(extent_at(extent_in_octaves(output), share)) : extent_at(output, share);
-    return clamp(value, mapping_outputs[output_kind].range.from,
-                 mapping_outputs[output_kind].range.to);
+    const double value = has_octaves ? exp2(extent_at(extent_in_octaves(output), fraction))
+                                     : extent_at(output, fraction);
+    return clamp(value, output_table[output_kind].range.from, output_table[output_kind].range.to);
 }
 
 REALTIME void mapping_advance(Mapping *mapping, const MappingParams *params,
@@ -89,33 +88,33 @@ REALTIME void mapping_advance(Mapping *mapping, const MappingParams *params,
                                      ? (MappingOutput)params->output_kind
                                      : MAPPING_OUTPUT_NONE;
     const double fading_step =
-        inputs->tick_seconds / fmax(params->smoothing_seconds, shortest_takeover_seconds);
+        inputs->tick_seconds / fmax(params->smoothing_seconds, shortest_fade_seconds);
     if (mapping->output_kind != MAPPING_OUTPUT_NONE &&
         (mapping->output_kind != wanted ||
          mapping->input_kind != (MappingInput)params->input_kind)) {
-        mapping->share = fmax(0, mapping->share - fading_step);
-        mapping->output_kind = mapping->share > 0 ? mapping->output_kind : MAPPING_OUTPUT_NONE;
+        mapping->weight = fmax(0, mapping->weight - fading_step);
+        mapping->output_kind = mapping->weight > 0 ? mapping->output_kind : MAPPING_OUTPUT_NONE;
         return;
     }
-    double share = 0;
-    if (wanted != MAPPING_OUTPUT_NONE && read_mapping_input(params, inputs, &share)) {
+    double fraction = 0;
+    if (wanted != MAPPING_OUTPUT_NONE && read_input(params, inputs, &fraction)) {
         if (mapping->output_kind == MAPPING_OUTPUT_NONE) {
-            *mapping =
-                (Mapping){(MappingInput)params->input_kind, wanted, .smoother = smoother_at(share)};
+            *mapping = (Mapping){(MappingInput)params->input_kind, wanted,
+                                 .smoother = smoother_at(fraction)};
         }
-        mapping->smoother.target = share;
+        mapping->smoother.target = fraction;
     }
     if (mapping->output_kind != MAPPING_OUTPUT_NONE) {
         const double step = smoother_step(params->smoothing_seconds, inputs->tick_seconds);
         mapping->value =
             output_at(wanted, params->scaling.output, smoother_advance(&mapping->smoother, step));
-        mapping->share = inputs->is_first ? 1 : fmin(1, mapping->share + fading_step);
+        mapping->weight = inputs->is_first ? 1 : fmin(1, mapping->weight + fading_step);
     }
 }
 
 REALTIME static void drive_number(const Mapping *mapping, double *number)
 {
-    *number = extent_at((Extent){*number, mapping->value}, mapping->share);
+    *number = extent_at((Extent){*number, mapping->value}, mapping->weight);
 }
 
 REALTIME static void drive_axis(const Mapping *mapping, Vector *vector, size_t axis)
@@ -128,9 +127,10 @@ REALTIME static void drive_polar(Mapping *mapping, Vector *point)
 {
     Polar polar = polar_from_vector(*point, (Polar){0});
     if (mapping->output_kind == MAPPING_OUTPUT_AZIMUTH) {
-        const double last_deg = mapping->share < 1 ? mapping->turn_deg : 0;
-        mapping->turn_deg = last_deg + wrap_degrees(mapping->value - polar.azimuth_deg - last_deg);
-        polar.azimuth_deg += mapping->share * mapping->turn_deg;
+        const double last_deg = mapping->weight < 1 ? mapping->azimuth_offset_deg : 0;
+        mapping->azimuth_offset_deg =
+            last_deg + wrap_degrees(mapping->value - polar.azimuth_deg - last_deg);
+        polar.azimuth_deg += mapping->weight * mapping->azimuth_offset_deg;
     } else {
         drive_number(mapping, mapping->output_kind == MAPPING_OUTPUT_ELEVATION
                                   ? &polar.elevation_deg
@@ -146,8 +146,7 @@ REALTIME void mapping_drive(Mapping *mapping, MappingOutputs outputs)
         drive_number(mapping, &outputs.rack->grains.seconds[1]);
     }
     if (output_kind > MAPPING_OUTPUT_ROOM_SCALE) {
-        drive_number(mapping,
-                     (double *)((char *)outputs.rack + mapping_outputs[output_kind].offset));
+        drive_number(mapping, (double *)((char *)outputs.rack + output_table[output_kind].offset));
     } else if (output_kind == MAPPING_OUTPUT_ROOM_SCALE) {
         drive_number(mapping, outputs.room_scale);
     } else if (output_kind >= MAPPING_OUTPUT_ROOM_WIDTH) {

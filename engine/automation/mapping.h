@@ -9,8 +9,9 @@ typedef struct {
     MappingOutput output_kind;
     Smoother smoother; /* of the way across the output's range */
     double value;
-    double share;    /* it takes over gradually, and lets go so */
-    double turn_deg; /* from the azimuth that it is given to its own, with no jump at half a turn */
+    double weight;             /* it takes over gradually, and lets go so */
+    double azimuth_offset_deg; /* from the azimuth that it is given to its own, with no jump at half
+                                  a turn */
 } Mapping;
 
 /* What a mapping can follow. */

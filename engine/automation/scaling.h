@@ -4,7 +4,7 @@
 #include "engine/automation/trajectory.h"
 
 /* How far across the extent the value lies, held within 0 to 1. */
-REALTIME static inline double extent_share(Extent extent, double value)
+REALTIME static inline double extent_fraction(Extent extent, double value)
 {
     if (extent.from == extent.to) {
         return value >= extent.to ? 1 : 0;
@@ -23,15 +23,15 @@ REALTIME static inline Extent extent_in_octaves(Extent hertz)
 }
 
 /* The same for a frequency above 0, by octaves if the extent allows it. */
-REALTIME static inline double extent_pitch_share(Extent hertz, double frequency_hz)
+REALTIME static inline double extent_pitch_fraction(Extent hertz, double frequency_hz)
 {
-    return extent_has_octaves(hertz) ? extent_share(extent_in_octaves(hertz), log2(frequency_hz))
-                                     : extent_share(hertz, frequency_hz);
+    return extent_has_octaves(hertz) ? extent_fraction(extent_in_octaves(hertz), log2(frequency_hz))
+                                     : extent_fraction(hertz, frequency_hz);
 }
 
 /* Two low-passes in a row, so that a source sets off and arrives with no jolt. */
 typedef struct {
-    double target, halfway, value;
+    double target, first_stage, value;
 } Smoother;
 
 REALTIME static inline Smoother smoother_at(double value)
@@ -48,9 +48,9 @@ REALTIME static inline double smoother_step(double seconds, double tick_seconds)
 
 REALTIME static inline double smoother_advance(Smoother *smoother, double step)
 {
-    smoother->halfway += step * (smoother->target - smoother->halfway);
-    smoother->value += step * (smoother->halfway - smoother->value);
-    if (fabs(smoother->target - smoother->halfway) + fabs(smoother->target - smoother->value) <
+    smoother->first_stage += step * (smoother->target - smoother->first_stage);
+    smoother->value += step * (smoother->first_stage - smoother->value);
+    if (fabs(smoother->target - smoother->first_stage) + fabs(smoother->target - smoother->value) <
         NEGLIGIBLE) {
         *smoother = smoother_at(smoother->target);
     }

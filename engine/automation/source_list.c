@@ -33,11 +33,11 @@ REALTIME AnimatedSource *source_list_wake(AnimatedSourceList *source_list, size_
 {
     AnimatedSource *animated = &source_list->each[source];
     if (!source_list->is_awake[source]) {
-        size_t place = source_list->awake_count++;
-        for (; place > 0 && source_list->awake[place - 1] > animated; place--) {
-            source_list->awake[place] = source_list->awake[place - 1];
+        size_t index = source_list->awake_count++;
+        for (; index > 0 && source_list->awake[index - 1] > animated; index--) {
+            source_list->awake[index] = source_list->awake[index - 1];
         }
-        source_list->awake[place] = animated;
+        source_list->awake[index] = animated;
         source_list->is_awake[source] = true;
     }
     return animated;
@@ -54,8 +54,8 @@ REALTIME static bool is_still_used(const AnimatedSource *voice, const InputStage
     return is_used;
 }
 
-REALTIME static void send_to_grains(AnimatedSourceList *source_list, AnimatedSource *owner,
-                                    const GrainPlace *places)
+REALTIME static void move_voices_to_grains(AnimatedSourceList *source_list, AnimatedSource *owner,
+                                           const GrainPlace *places)
 {
     const ObjectParams *params = &owner->object.params;
     for (size_t i = 0; i < MAX_GRAIN_VOICES; i++) {
@@ -80,15 +80,16 @@ REALTIME static bool is_source(const AnimatedSourceList *source_list, double num
     return number >= 1 && number <= (double)source_list->count;
 }
 
-REALTIME static void lend_solo(AnimatedSourceList *source_list, const AnimatedSource *owner,
-                               InsertKind kind, const double *voices, size_t count)
+REALTIME static void pass_solo_to_voices(AnimatedSourceList *source_list,
+                                         const AnimatedSource *owner, InsertKind kind,
+                                         const double *voices, size_t count)
 {
     const double solo = owner->smoothing->solo.value;
     for (size_t i = 0; solo > 0 && i < count; i++) {
         if (is_source(source_list, voices[i]) &&
             object_params_have_insert(&owner->object.params, kind)) {
             AnimatedSource *voice = source_list_wake(source_list, (size_t)voices[i] - 1);
-            voice->owners_solo = fmax(voice->owners_solo, solo);
+            voice->owner_solo = fmax(voice->owner_solo, solo);
         }
     }
 }
@@ -108,9 +109,11 @@ REALTIME void source_list_update_voices(AnimatedSourceList *source_list,
         AnimatedSource *owner = &source_list->each[i];
         const RackSettings *rack = &owner->object.params.rack;
         if (places != NULL) {
-            send_to_grains(source_list, owner, places);
-            lend_solo(source_list, owner, INSERT_HARMONY, rack->harmony.voices, MAX_HARMONY_VOICES);
-            lend_solo(source_list, owner, INSERT_GRAINS, rack->grains.voices, MAX_GRAIN_VOICES);
+            move_voices_to_grains(source_list, owner, places);
+            pass_solo_to_voices(source_list, owner, INSERT_HARMONY, rack->harmony.voices,
+                                MAX_HARMONY_VOICES);
+            pass_solo_to_voices(source_list, owner, INSERT_GRAINS, rack->grains.voices,
+                                MAX_GRAIN_VOICES);
         }
     }
 }

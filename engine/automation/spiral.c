@@ -17,8 +17,8 @@ REALTIME static void move_to_note(Spiral *spiral, const RegisterParams *params,
                                   const SignalFeatures *features)
 {
     const double azimuth_deg = 360 * log2(features->pitch_hz / middle_c_hz);
-    const double height = extent_pitch_share(params->elevation.input, features->pitch_hz);
-    const double loudness = extent_share(params->distance.input, features->level_db);
+    const double height = extent_pitch_fraction(params->elevation.input, features->pitch_hz);
+    const double loudness = extent_fraction(params->distance.input, features->level_db);
     spiral->azimuth_deg.target += wrap_degrees(azimuth_deg - spiral->azimuth_deg.target);
     spiral->elevation_deg.target = extent_at(params->elevation.output, height);
     spiral->distance.target = extent_at(params->distance.output, loudness);
@@ -37,10 +37,10 @@ REALTIME Vector spiral_advance(Spiral *spiral, const RegisterParams *params,
         move_to_note(spiral, params, features);
     }
     const double step = smoother_step(params->smoothing_seconds, tick_seconds);
-    const Polar place = {smoother_advance(&spiral->azimuth_deg, step),
+    const Polar polar = {smoother_advance(&spiral->azimuth_deg, step),
                          smoother_advance(&spiral->elevation_deg, step),
                          smoother_advance(&spiral->distance, step)};
-    const Vector turned =
-        rotation_apply(rotation_of_params(params->angles_deg), vector_from_polar(place));
-    return vector_add(turned, vector_of_params(params->shift));
+    const Vector rotated =
+        rotation_apply(rotation_of_params(params->angles_deg), vector_from_polar(polar));
+    return vector_add(rotated, vector_of_params(params->shift));
 }

@@ -2,8 +2,8 @@
 
 #include "base/random.h"
 
-static const double usual_pass_seconds = 10;
-static const double same_place_metres = 1e-3;
+static const double default_pass_seconds = 10;
+static const double tolerance_metres = 1e-3;
 
 /* Two keyframes, and how fast each coordinate moves before, between and after them. */
 typedef struct {
@@ -42,8 +42,8 @@ REALTIME static double tangent(double slope, double seconds, double other_slope,
     return (weight + other_weight) / (weight / slope + other_weight / other_slope);
 }
 
-REALTIME static Vector follow_segment(const Segment *segment, double seconds, bool is_spline,
-                                      Form form)
+REALTIME static Vector interpolate_segment(const Segment *segment, double seconds, bool is_spline,
+                                           Form form)
 {
     double slopes[3];
     double coordinates[3];
@@ -54,25 +54,25 @@ REALTIME static Vector follow_segment(const Segment *segment, double seconds, bo
         const double slope = slopes[axis];
         double bend = 0;
         if (is_spline) {
-            const double leaving =
+            const double start_tangent =
                 tangent(slope, length, segment->slopes_before[axis], segment->seconds_before);
-            const double arriving =
+            const double end_tangent =
                 tangent(slope, length, segment->slopes_after[axis], segment->seconds_after);
-            bend = left * (left * (leaving - slope) - done * (arriving - slope));
+            bend = left * (left * (start_tangent - slope) - done * (end_tangent - slope));
         }
         coordinates[axis] = segment->from.coordinates[axis] + done * length * (slope + bend);
     }
     return point_of(coordinates, form);
 }
 
-REALTIME static bool joins_up(const TrajectoryParams *trajectory, const Keyframes *keyframes,
-                              Form form)
+REALTIME static bool is_closed_loop(const TrajectoryParams *trajectory, const Keyframes *keyframes,
+                                    Form form)
 {
     const Keyframe *first = keyframes->items;
     const Vector gap = vector_subtract(point_of(first->coordinates, form),
                                        point_of(first[keyframes->count - 1].coordinates, form));
     return trajectory->mode == MODE_LOOP && first->seconds == 0 &&
-           vector_length(gap) < same_place_metres;
+           vector_length(gap) < tolerance_metres;
 }
 
 /* The last keyframe that is not later, and is not the track's last. */
@@ -91,8 +91,8 @@ REALTIME static const Keyframe *keyframe_before(const Keyframes *keyframes, doub
     return &keyframes->items[low];
 }
 
-REALTIME static Vector follow_keyframes(const TrajectoryParams *trajectory,
-                                        const Keyframes *keyframes, double place)
+REALTIME static Vector interpolate_keyframes(const TrajectoryParams *trajectory,
+                                             const Keyframes *keyframes, double phase)
 {
     const Form form = keyframes->has_form ? keyframes->form : (Form)trajectory->form;
     const Keyframe *first = keyframes->items;
@@ -100,9 +100,10 @@ REALTIME static Vector follow_keyframes(const TrajectoryParams *trajectory,
     if (first == last) {
         return point_of(first->coordinates, form);
     }
-    const double seconds = place * last->seconds;
+    const double seconds = phase * last->seconds;
     const Keyframe *from = keyframe_before(keyframes, seconds);
-    const bool wraps = (from == first || from + 1 == last) && joins_up(trajectory, keyframes, form);
+    const bool wraps =
+        (from == first || from + 1 == last) && is_closed_loop(trajectory, keyframes, form);
     Segment segment = {.from = from[0], .to = from[1]};
     if (from > first || wraps) {
         const Keyframe *end = from > first ? from : last;
@@ -112,7 +113,7 @@ REALTIME static Vector follow_keyframes(const TrajectoryParams *trajectory,
         const Keyframe *start = from + 1 < last ? from + 1 : first;
         segment.seconds_after = find_slopes(start, start + 1, segment.slopes_after);
     }
-    return follow_segment(&segment, seconds, trajectory->is_spline != 0, form);
+    return interpolate_segment(&segment, seconds, trajectory->is_spline != 0, form);
 }
 
 REALTIME static Keyframe random_keyframe(const TrajectoryParams *trajectory, uint64_t seed,
@@ -126,61 +127,62 @@ REALTIME static Keyframe random_keyframe(const TrajectoryParams *trajectory, uin
     return keyframe;
 }
 
-REALTIME static Vector wander(const TrajectoryParams *trajectory, uint64_t seed, double place)
+REALTIME static Vector random_walk_point(const TrajectoryParams *trajectory, uint64_t seed,
+                                         double phase)
 {
-    const double step = floor(place);
+    const double step = floor(phase);
     const Keyframe before = random_keyframe(trajectory, seed, step - 1);
     const Keyframe after = random_keyframe(trajectory, seed, step + 2);
     Segment segment = {.from = random_keyframe(trajectory, seed, step),
                        .to = random_keyframe(trajectory, seed, step + 1)};
     segment.seconds_before = find_slopes(&before, &segment.from, segment.slopes_before);
     segment.seconds_after = find_slopes(&segment.to, &after, segment.slopes_after);
-    return follow_segment(&segment, place, trajectory->is_spline != 0, (Form)trajectory->form);
+    return interpolate_segment(&segment, phase, trajectory->is_spline != 0, (Form)trajectory->form);
 }
 
-REALTIME static Vector spiral_point(const TrajectoryParams *trajectory, double place)
+REALTIME static Vector spiral_point(const TrajectoryParams *trajectory, double phase)
 {
-    const double radius = extent_at(trajectory->spiral_radius, place);
-    Vector point = vector_from_polar((Polar){360 * trajectory->turns * place, 0, radius});
-    point.z = extent_at(trajectory->spiral_height, place);
+    const double radius = extent_at(trajectory->spiral_radius, phase);
+    Vector point = vector_from_polar((Polar){360 * trajectory->turns * phase, 0, radius});
+    point.z = extent_at(trajectory->spiral_height, phase);
     return point;
 }
 
-REALTIME static Vector lissajous_point(const TrajectoryParams *trajectory, double place)
+REALTIME static Vector lissajous_point(const TrajectoryParams *trajectory, double phase)
 {
     double coordinates[3];
     for (size_t axis = 0; axis < 3; axis++) {
         coordinates[axis] =
-            sin(radians(360 * trajectory->ratios[axis] * place + trajectory->phases_deg[axis]));
+            sin(radians(360 * trajectory->ratios[axis] * phase + trajectory->phases_deg[axis]));
     }
     return vector_of_params(coordinates);
 }
 
-REALTIME static Vector plain_point(const TrajectoryParams *trajectory, const Keyframes *keyframes,
-                                   uint64_t seed, double place)
+REALTIME static Vector shape_point(const TrajectoryParams *trajectory, const Keyframes *keyframes,
+                                   uint64_t seed, double phase)
 {
     switch ((TrajectoryShape)trajectory->shape) {
     case SHAPE_CIRCLE:
-        return vector_from_polar((Polar){360 * place, 0, 1});
+        return vector_from_polar((Polar){360 * phase, 0, 1});
     case SHAPE_SPIRAL:
-        return spiral_point(trajectory, place);
+        return spiral_point(trajectory, phase);
     case SHAPE_LISSAJOUS:
-        return lissajous_point(trajectory, place);
+        return lissajous_point(trajectory, phase);
     case SHAPE_RANDOM:
-        return wander(trajectory, seed, place);
+        return random_walk_point(trajectory, seed, phase);
     default:
-        return follow_keyframes(trajectory, keyframes, place);
+        return interpolate_keyframes(trajectory, keyframes, phase);
     }
 }
 
 REALTIME Vector trajectory_point(const TrajectoryParams *trajectory, const Keyframes *keyframes,
-                                 size_t object_index, double place)
+                                 size_t object_index, double phase)
 {
     const uint64_t seed = (uint64_t)trajectory->seed * MAX_OBJECTS + object_index;
-    const Vector scaled = vector_multiply(plain_point(trajectory, keyframes, seed, place),
+    const Vector scaled = vector_multiply(shape_point(trajectory, keyframes, seed, phase),
                                           vector_of_params(trajectory->scale));
-    const Vector turned = rotation_apply(rotation_of_params(trajectory->angles_deg), scaled);
-    return vector_add(turned, vector_of_params(trajectory->shift));
+    const Vector rotated = rotation_apply(rotation_of_params(trajectory->angles_deg), scaled);
+    return vector_add(rotated, vector_of_params(trajectory->shift));
 }
 
 REALTIME bool trajectory_is_endless(const TrajectoryParams *trajectory)
@@ -199,19 +201,19 @@ REALTIME double trajectory_pass_seconds(const TrajectoryParams *trajectory,
     if (trajectory->shape == SHAPE_POINTS && keyframes != NULL) {
         return fmax(keyframes->items[keyframes->count - 1].seconds, shortest_seconds);
     }
-    return usual_pass_seconds;
+    return default_pass_seconds;
 }
 
-REALTIME Vector zone_point(const Extent zone[3], Form form, Vector shares)
+REALTIME Vector zone_point(const Extent zone[3], Form form, Vector fractions)
 {
-    const double coordinates[3] = {extent_at(zone[0], shares.x), extent_at(zone[1], shares.y),
-                                   extent_at(zone[2], shares.z)};
+    const double coordinates[3] = {extent_at(zone[0], fractions.x), extent_at(zone[1], fractions.y),
+                                   extent_at(zone[2], fractions.z)};
     return point_of(coordinates, form);
 }
 
 REALTIME bool trajectory_has_gap(const TrajectoryParams *trajectory, const Keyframes *keyframes)
 {
-    const Vector gap = vector_subtract(plain_point(trajectory, keyframes, 0, 0),
-                                       plain_point(trajectory, keyframes, 0, 1));
-    return vector_length(gap) >= same_place_metres;
+    const Vector gap = vector_subtract(shape_point(trajectory, keyframes, 0, 0),
+                                       shape_point(trajectory, keyframes, 0, 1));
+    return vector_length(gap) >= tolerance_metres;
 }

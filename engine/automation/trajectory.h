@@ -15,13 +15,13 @@ REALTIME double trajectory_pass_seconds(const TrajectoryParams *trajectory,
  * there must be a track if the shape is that of its points. Each performer has random points of its
  * own. */
 REALTIME Vector trajectory_point(const TrajectoryParams *trajectory, const Keyframes *keyframes,
-                                 size_t object_index, double place);
+                                 size_t object_index, double phase);
 
 /* Whether a shape that is not endless ends elsewhere than it starts. */
 REALTIME bool trajectory_has_gap(const TrajectoryParams *trajectory, const Keyframes *keyframes);
 
 /* The point that lies those shares of the way across a zone. */
-REALTIME Vector zone_point(const Extent zone[3], Form form, Vector shares);
+REALTIME Vector zone_point(const Extent zone[3], Form form, Vector fractions);
 
 REALTIME static inline Vector vector_of_params(const double params[3])
 {
@@ -33,7 +33,7 @@ REALTIME static inline Rotation rotation_of_params(const double angles_deg[3])
     return rotation_from_angles((Angles){angles_deg[0], angles_deg[1], angles_deg[2]});
 }
 
-REALTIME static inline double extent_at(Extent extent, double share)
+REALTIME static inline double extent_at(Extent extent, double fraction)
 {
-    return extent.from + share * (extent.to - extent.from);
+    return extent.from + fraction * (extent.to - extent.from);
 }

@@ -36,7 +36,7 @@ static void request_changed_components(const Session *session, BuildRequest *req
     const RigConfig *good = &session->good_rig_config;
     const bool has_new_venue =
         session->output_count == 0 || rig_config->venue_changes != good->venue_changes;
-    const bool has_new_places =
+    const bool has_new_positions =
         session->output_count == 0 || !venue_has_same_places(&rig_config->venue, &good->venue);
     const bool has_new_file = rig_config->reverb.file.stamp != good->reverb.file.stamp;
     const bool has_new_response = has_new_file || rig_config->reverb.format != good->reverb.format;
@@ -44,7 +44,7 @@ static void request_changed_components(const Session *session, BuildRequest *req
     request->wants_rig = has_new_venue || session->capacity.rig_capacity_has_grown ||
                          !rig_config_has_same_headphones(rig_config, good) ||
                          !rig_config_has_same_ambisonics(rig_config, good);
-    request->wants_reverb = has_new_places || request->reverb_type != session->reverb_type ||
+    request->wants_reverb = has_new_positions || request->reverb_type != session->reverb_type ||
                             (request->reverb_type == REVERB_CONVOLUTION && has_new_response);
     request->wants_response_read = has_new_file && rig_config->reverb.file.name[0] != '\0';
 }
@@ -77,7 +77,7 @@ bool build_planner_fill_request(Session *session)
 }
 
 /* Those that could not be had are ordered again with whatever is built next. */
-static void note_unbuilt_components(Session *session)
+static void forget_unbuilt_components(Session *session)
 {
     for (size_t source = 0; source < session->format.source_count; source++) {
         const SourceRequest wanted = session->build.request.sources[source];
@@ -115,7 +115,7 @@ void build_planner_revert(Session *session)
 {
     const BuildRequest *request = &session->build.request;
     components_keep_only_sources(&session->build.components);
-    note_unbuilt_components(session);
+    forget_unbuilt_components(session);
     venue_copy_trims(&session->good_rig_config.venue, &session->scene->rig_config.venue);
     rig_config_undo(&session->scene->rig_config, &request->rig_config, &session->good_rig_config);
     resend_trims(session->scene, &request->rig_config.venue);

@@ -7,7 +7,7 @@
 
 /* All zeros is none. */
 typedef struct {
-    BinauralConfig rig_config;
+    BinauralConfig binaural;
     Measurements measurements;
     HrtfSet *for_ears;
     HrtfSet *for_speakers;
@@ -16,10 +16,10 @@ typedef struct {
 void hrtf_cache_release(HrtfCache *hrtf_cache);
 
 /* These two lend a head until the next call. NULL on failure, which names the setting at fault. */
-HrtfSet *hrtf_cache_for_ears(HrtfCache *hrtf_cache, const BinauralConfig *rig_config,
+HrtfSet *hrtf_cache_for_ears(HrtfCache *hrtf_cache, const BinauralConfig *binaural,
                              const Format *format, Error *error);
 
 /* What plays into a real room must not have the colour of the measuring rig, nor another room, so
  * this one is always equalised and dry. `measurements` are those that it was made of. */
-HrtfSet *hrtf_cache_for_speakers(HrtfCache *hrtf_cache, const BinauralConfig *rig_config,
+HrtfSet *hrtf_cache_for_speakers(HrtfCache *hrtf_cache, const BinauralConfig *binaural,
                                  const Format *format, Measurements *measurements, Error *error);

@@ -93,7 +93,7 @@ bool loader_finish(Loader *loader, Scene *scene, Error *error)
     return !loader->has_failed;
 }
 
-void loader_note_ends(const Loader *loader, Scene *scene)
+void loader_stop_ended_files(const Loader *loader, Scene *scene)
 {
     for (size_t source = 0; scene->last_stream_id > 0 && source < scene->source_count; source++) {
         Playback *playback = &scene->sources[source].playback;

@@ -41,7 +41,7 @@ bool loader_start(Loader *loader, const Scene *scene);
 bool loader_finish(Loader *loader, Scene *scene, Error *error);
 
 /* Sets `play` to 0 for the files that have run to their end. */
-void loader_note_ends(const Loader *loader, Scene *scene);
+void loader_stop_ended_files(const Loader *loader, Scene *scene);
 
 /* Where the source's file is now; until the engine has taken it up, where it is to start. */
 double loader_seconds(const Loader *loader, const Scene *scene, size_t source);

@@ -40,7 +40,8 @@ bool offline_catch_up(Session *session, Error *error)
     return !disk_take_fault(loader->disk, error);
 }
 
-static float **from_frame(float **shifted, float *const *buffers, size_t count, size_t first_frame)
+static float **offset_buffers(float **shifted, float *const *buffers, size_t count,
+                              size_t first_frame)
 {
     for (size_t i = 0; i < count; i++) {
         shifted[i] = buffers[i] != NULL ? buffers[i] + first_frame : NULL;
@@ -48,28 +49,29 @@ static float **from_frame(float **shifted, float *const *buffers, size_t count, 
     return shifted;
 }
 
-static const float *const *inputs_from_frame(float **shifted, const float *const *buffers,
-                                             size_t count, size_t first_frame)
+static const float *const *offset_inputs(float **shifted, const float *const *buffers, size_t count,
+                                         size_t first_frame)
 {
-    return (const float *const *)from_frame(shifted, (float *const *)buffers, count, first_frame);
+    return (const float *const *)offset_buffers(shifted, (float *const *)buffers, count,
+                                                first_frame);
 }
 
 /* Runs the engine on the buffers from `first` on. */
-static void process_part(Session *session, const Buffers *whole, size_t first, size_t frames)
+static void process_chunk(Session *session, const Buffers *whole, size_t first, size_t frames)
 {
     float *inputs[MAX_SOURCES];
     float *outputs[MAX_OUTPUTS];
     float *ambisonic_inputs[MAX_HARMONICS];
     float *ambisonic_outputs[MAX_HARMONICS];
-    Buffers part = *whole;
-    part.inputs = inputs_from_frame(inputs, whole->inputs, session->format.source_count, first);
-    part.outputs = from_frame(outputs, whole->outputs, whole->output_count, first);
-    from_frame(part.phones, whole->phones, EAR_COUNT, first);
-    part.ambisonic_inputs = inputs_from_frame(ambisonic_inputs, whole->ambisonic_inputs,
-                                              whole->ambisonic_input_count, first);
-    part.ambisonic_outputs = from_frame(ambisonic_outputs, whole->ambisonic_outputs,
-                                        whole->ambisonic_output_count, first);
-    engine_process(session->engine, &part, frames);
+    Buffers chunk = *whole;
+    chunk.inputs = offset_inputs(inputs, whole->inputs, session->format.source_count, first);
+    chunk.outputs = offset_buffers(outputs, whole->outputs, whole->output_count, first);
+    offset_buffers(chunk.phones, whole->phones, EAR_COUNT, first);
+    chunk.ambisonic_inputs = offset_inputs(ambisonic_inputs, whole->ambisonic_inputs,
+                                           whole->ambisonic_input_count, first);
+    chunk.ambisonic_outputs = offset_buffers(ambisonic_outputs, whole->ambisonic_outputs,
+                                             whole->ambisonic_output_count, first);
+    engine_process(session->engine, &chunk, frames);
 }
 
 bool offline_process(Session *session, const Buffers *buffers, size_t frames, size_t period,
@@ -83,7 +85,7 @@ bool offline_process(Session *session, const Buffers *buffers, size_t frames, si
         const uint64_t until_next = next_score_tick(session) - now;
         size_t count = smaller(period - done % period, frames - done);
         count = count < until_next ? count : (size_t)until_next;
-        process_part(session, buffers, done, count);
+        process_chunk(session, buffers, done, count);
         done += count;
     }
     return true;

@@ -13,18 +13,18 @@ static void log_lost_files(const Scene *scene, const Scene *wanted)
         if ((target.parameter->flags & NAMES_FILE) == 0) {
             continue;
         }
-        Value has;
-        Value had;
-        settings_get(scene, target, &has);
-        settings_get(wanted, target, &had);
-        if (!value_equals(&has, &had, target.parameter)) {
-            log_line("going on without %s, which can no longer be read", had.text);
+        Value actual;
+        Value expected;
+        settings_get(scene, target, &actual);
+        settings_get(wanted, target, &expected);
+        if (!value_equals(&actual, &expected, target.parameter)) {
+            log_line("going on without %s, which can no longer be read", expected.text);
         }
     }
 }
 
 /* Its outbox has all that a new engine needs to hear of. */
-static Scene *set_up_like(Scene *wanted, Error *error)
+static Scene *rebuild_scene(Scene *wanted, Error *error)
 {
     Scene *scene = scene_create(error);
     if (scene == NULL) {
@@ -44,10 +44,10 @@ static Scene *set_up_like(Scene *wanted, Error *error)
 }
 
 /* Takes `wanted`, which may be NULL. */
-static Session *create_like(const Session *session, Scene *wanted, unsigned sample_rate,
-                            Error *error)
+static Session *create_from_scene(const Session *session, Scene *wanted, unsigned sample_rate,
+                                  Error *error)
 {
-    const Setup setup = {wanted != NULL ? set_up_like(wanted, error) : NULL,
+    const Setup setup = {wanted != NULL ? rebuild_scene(wanted, error) : NULL,
                          .capacity = session->capacity};
     free(wanted);
     if (setup.scene == NULL) {
@@ -73,10 +73,11 @@ Session *session_create_at_rate(Session *session, unsigned sample_rate, Error *e
 {
     session_catch_up(session);
     Session *new_session =
-        create_like(session, session_snapshot(session, error), sample_rate, error);
+        create_from_scene(session, session_snapshot(session, error), sample_rate, error);
     if (new_session == NULL && session_is_loading(session)) {
         log_line("%s", error->text);
-        new_session = create_like(session, session_last_good(session, error), sample_rate, error);
+        new_session =
+            create_from_scene(session, session_last_good(session, error), sample_rate, error);
     }
     if (new_session == NULL) {
         return NULL;

@@ -5,7 +5,7 @@
 #include "engine/control/telemetry_reader.h"
 
 /* So that they are still known if the scene has to go back to that plan. */
-static void note_trims(Venue *venue, const Change *changes, size_t count)
+static void record_trims(Venue *venue, const Change *changes, size_t count)
 {
     for (const Change *change = changes; change < changes + count; change++) {
         if (control_is_among(change->control, CONTROL_FIRST_TRIM, TRIM_COUNT) &&
@@ -31,7 +31,7 @@ static bool send_changes(Session *session)
     }
     const size_t count = outbox_take(scene->outbox, scene->source_count, session->batch);
     capacity_add_changes(&session->capacity, session->batch, count);
-    note_trims(&session->good_rig_config.venue, session->batch, count);
+    record_trims(&session->good_rig_config.venue, session->batch, count);
     const uint64_t serial = session->wants_receipt ? ++session->batch_serial : 0;
     event_queues_send(queues, (Batch){session->batch_frame, count, serial}, session->batch);
     session->wants_receipt = false;
@@ -222,7 +222,7 @@ bool session_finish_build(Session *session, OutputProvider *provide, void *host,
 
 void session_catch_up(Session *session)
 {
-    loader_note_ends(&session->loader, session->scene);
+    loader_stop_ended_files(&session->loader, session->scene);
     if (telemetry_catch_up(engine_telemetry(session->engine), false, session->scene)) {
         session->progress_count++;
     }

@@ -58,12 +58,12 @@ static void get_echoes(Arrivals arrivals, Value *value)
 
 static void get_reading(const Telemetry *telemetry, Target target, Value *value)
 {
-    const struct SourceTelemetry *told = &telemetry->sources[target.index];
+    const struct SourceTelemetry *source = &telemetry->sources[target.index];
     const ReadingKind kind = target.parameter->reading;
-    const SharedVector *const places[READING_ROOM_OFFSET + 1] = {
-        [READING_XYZ] = &told->position,
-        [READING_AED] = &told->position,
-        [READING_OWN_POSITION] = &told->own_position,
+    const SharedVector *const vectors[READING_ROOM_OFFSET + 1] = {
+        [READING_XYZ] = &source->position,
+        [READING_AED] = &source->position,
+        [READING_OWN_POSITION] = &source->own_position,
         [READING_LISTENER] = &telemetry->listener,
         [READING_ROOM_SIZE] = &telemetry->room_size,
         [READING_OWN_ROOM_SIZE] = &telemetry->own_room_size,
@@ -71,13 +71,13 @@ static void get_reading(const Telemetry *telemetry, Target target, Value *value)
     };
     switch (kind) {
     case READING_PITCH:
-        value->numbers[0] = told->pitch_hz;
+        value->numbers[0] = source->pitch_hz;
         break;
     case READING_LEVEL:
-        value->numbers[0] = told->is_animated ? told->level_db : SILENCE_DB;
+        value->numbers[0] = source->is_animated ? source->level_db : SILENCE_DB;
         break;
     case READING_TONALNESS:
-        value->numbers[0] = told->tonalness;
+        value->numbers[0] = source->tonalness;
         break;
     case READING_GAIN:
         value->numbers[0] = rounded(gain_of(telemetry, target));
@@ -86,7 +86,7 @@ static void get_reading(const Telemetry *telemetry, Target target, Value *value)
         get_echoes(telemetry_arrivals(telemetry, target.index), value);
         break;
     default:
-        get_position(telemetry_vector(places[kind]),
+        get_position(telemetry_vector(vectors[kind]),
                      kind == READING_AED ? FORM_POLAR : FORM_CARTESIAN, value);
     }
 }
@@ -99,19 +99,19 @@ void telemetry_read(const Telemetry *telemetry, Target target, Value *value, Mes
 }
 
 /* A value that differs only by its trip through a float stays as it was written. */
-static bool take(double *field, double value, double difference)
+static bool update_field(double *field, double value, double difference)
 {
     const bool has_moved = fabs(difference) > 1e-6 * fmax(1, fabs(*field));
     *field = has_moved ? rounded(value) : *field;
     return has_moved;
 }
 
-static bool take_angle(double *field, double angle_deg)
+static bool update_angle(double *field, double angle_deg)
 {
-    return take(field, angle_deg, wrap_degrees(angle_deg - *field));
+    return update_field(field, angle_deg, wrap_degrees(angle_deg - *field));
 }
 
-static bool take_progress(Scene *scene, ObjectParams *params, const ObjectProgress *progress)
+static bool apply_progress(Scene *scene, ObjectParams *params, const ObjectProgress *progress)
 {
     if (params->trajectory.play != 0 && !progress->plays) {
         params->trajectory.play = 0;
@@ -119,16 +119,16 @@ static bool take_progress(Scene *scene, ObjectParams *params, const ObjectProgre
     }
     const double seconds =
         clamp(progress->trajectory_seconds, -LATEST_KEYFRAME_SECONDS, LATEST_KEYFRAME_SECONDS);
-    bool has_moved =
-        take(&params->trajectory.seek_seconds, seconds, seconds - params->trajectory.seek_seconds);
-    has_moved |= take_angle(&params->group.swell_phase_deg, progress->swell_phase_deg);
+    bool has_moved = update_field(&params->trajectory.seek_seconds, seconds,
+                                  seconds - params->trajectory.seek_seconds);
+    has_moved |= update_angle(&params->group.swell_phase_deg, progress->swell_phase_deg);
     for (size_t axis = 0; axis < 3; axis++) {
-        has_moved |= take_angle(&params->angles_deg[axis], progress->angles_deg[axis]);
+        has_moved |= update_angle(&params->angles_deg[axis], progress->angles_deg[axis]);
     }
     return has_moved;
 }
 
-bool telemetry_catch_up(const Telemetry *telemetry, bool is_to_mark, Scene *scene)
+bool telemetry_catch_up(const Telemetry *telemetry, bool uses_mark, Scene *scene)
 {
     bool has_moved = false;
     for (size_t object_index = 0; object_index < MAX_OBJECTS; object_index++) {
@@ -136,10 +136,10 @@ bool telemetry_catch_up(const Telemetry *telemetry, bool is_to_mark, Scene *scen
             continue;
         }
         SceneObject *object = &scene->objects.each[object_index];
-        const ObjectProgress progress = is_to_mark ? telemetry->marked_progress[object_index]
-                                                   : telemetry_progress(telemetry, object_index);
+        const ObjectProgress progress = uses_mark ? telemetry->marked_progress[object_index]
+                                                  : telemetry_progress(telemetry, object_index);
         if (progress.stamp == object->stamp) {
-            has_moved |= take_progress(scene, &object->params, &progress);
+            has_moved |= apply_progress(scene, &object->params, &progress);
         }
     }
     return has_moved;

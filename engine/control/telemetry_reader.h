@@ -23,4 +23,4 @@ void telemetry_read(const Telemetry *telemetry, Target target, Value *value, Mes
 
 /* Brings the scene's paths and spins to where they have run on to, now or at the last mark, so that
  * it can be asked, saved or compared. False if none had moved. */
-bool telemetry_catch_up(const Telemetry *telemetry, bool is_to_mark, Scene *scene);
+bool telemetry_catch_up(const Telemetry *telemetry, bool uses_mark, Scene *scene);

@@ -57,10 +57,10 @@ Worker *worker_create(Error *error)
     sem_init(&worker->started, 0, 0);
     sem_init(&worker->finished, 0, 0);
     worker->done_event = os_event_create();
-    const int cause =
+    const int error_code =
         worker->done_event < 0 ? errno : pthread_create(&worker->thread, NULL, work, worker);
-    if (cause != 0) {
-        error_set(error, "cannot start a worker thread: %s", strerror(cause));
+    if (error_code != 0) {
+        error_set(error, "cannot start a worker thread: %s", strerror(error_code));
         release(worker);
         return NULL;
     }

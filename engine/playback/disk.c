@@ -7,14 +7,14 @@
 #include "base/ring_buffer.h"
 
 enum {
-    MOST_FAULTS = 4
+    MAX_FAULTS = 4
 };
 
-static const double rest_seconds = 0.02;
+static const double poll_seconds = 0.02;
 
 struct Disk {
     Stream *streams;
-    _Atomic(Stream *) arrivals;
+    _Atomic(Stream *) new_streams;
     RingBuffer *faults;
 
     bool has_thread;
@@ -30,7 +30,7 @@ Disk *disk_create(void)
         return NULL;
     }
     sem_init(&disk->wake, 0, 0);
-    disk->faults = ring_buffer_create(MOST_FAULTS, sizeof(Error));
+    disk->faults = ring_buffer_create(MAX_FAULTS, sizeof(Error));
     if (disk->faults == NULL) {
         disk_destroy(disk);
         return NULL;
@@ -38,9 +38,9 @@ Disk *disk_create(void)
     return disk;
 }
 
-static void take_arrivals(Disk *disk)
+static void take_new_streams(Disk *disk)
 {
-    Stream *stream = atomic_exchange(&disk->arrivals, NULL);
+    Stream *stream = atomic_exchange(&disk->new_streams, NULL);
     while (stream != NULL) {
         Stream *next = stream->next;
         stream->next = disk->streams;
@@ -59,7 +59,7 @@ void disk_destroy(Disk *disk)
         sem_post(&disk->wake);
         pthread_join(disk->thread, NULL);
     }
-    take_arrivals(disk);
+    take_new_streams(disk);
     while (disk->streams != NULL) {
         Stream *first = disk->streams;
         disk->streams = first->next;
@@ -71,13 +71,13 @@ void disk_destroy(Disk *disk)
 }
 
 /* A block for each, so that none starves while another fills. False if all were full. */
-static bool go_round(Disk *disk)
+static bool fill_streams_once(Disk *disk)
 {
     bool has_read = false;
-    take_arrivals(disk);
+    take_new_streams(disk);
     for (Stream **link = &disk->streams; *link != NULL;) {
         Stream *stream = *link;
-        if (stream->is_let_go) {
+        if (stream->is_released) {
             *link = stream->next;
             stream_destroy(stream);
             continue;
@@ -96,7 +96,7 @@ static bool go_round(Disk *disk)
 
 void disk_work(Disk *disk)
 {
-    while (go_round(disk) && !disk->should_end) {
+    while (fill_streams_once(disk) && !disk->should_end) {
     }
 }
 
@@ -109,7 +109,7 @@ static void *run(void *argument)
         if (disk->streams == NULL) {
             sem_wait(&disk->wake);
         } else {
-            os_semaphore_wait_within(&disk->wake, rest_seconds);
+            os_semaphore_wait_within(&disk->wake, poll_seconds);
         }
     }
     return NULL;
@@ -117,15 +117,16 @@ static void *run(void *argument)
 
 bool disk_start_thread(Disk *disk, Error *error)
 {
-    const int cause = pthread_create(&disk->thread, NULL, run, disk);
-    disk->has_thread = cause == 0;
-    return disk->has_thread || FAIL(error, "cannot start the disk thread: %s", strerror(cause));
+    const int error_code = pthread_create(&disk->thread, NULL, run, disk);
+    disk->has_thread = error_code == 0;
+    return disk->has_thread ||
+           FAIL(error, "cannot start the disk thread: %s", strerror(error_code));
 }
 
 void disk_add(Disk *disk, Stream *stream)
 {
-    stream->next = disk->arrivals;
-    while (!atomic_compare_exchange_weak(&disk->arrivals, &stream->next, stream)) {
+    stream->next = disk->new_streams;
+    while (!atomic_compare_exchange_weak(&disk->new_streams, &stream->next, stream)) {
     }
     sem_post(&disk->wake);
 }

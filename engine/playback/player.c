@@ -8,7 +8,7 @@ enum {
 
 REALTIME void player_apply(Player *player, const Change *change, uint64_t tick)
 {
-    player->asked_tick = change->control != CONTROL_LOOP ? tick : player->asked_tick;
+    player->request_tick = change->control != CONTROL_LOOP ? tick : player->request_tick;
     if (change->control == CONTROL_STREAM) {
         player->wanted_stream_id = change->identity;
     } else if (change->control == CONTROL_PLAY) {
@@ -19,17 +19,17 @@ REALTIME void player_apply(Player *player, const Change *change, uint64_t tick)
     }
 }
 
-REALTIME static void let_go(LoadedStream *loaded)
+REALTIME static void release_stream(LoadedStream *loaded)
 {
     if (loaded->stream != NULL) {
-        loaded->stream->is_let_go = true;
+        loaded->stream->is_released = true;
     }
     *loaded = (LoadedStream){0};
 }
 
 REALTIME void player_receive(Player *player, LoadedStream loaded)
 {
-    let_go(&player->waiting);
+    release_stream(&player->waiting);
     player->waiting = loaded;
 }
 
@@ -47,14 +47,14 @@ REALTIME static void fade(Fader *gain, bool is_open, bool at_once)
 
 REALTIME bool player_change_playheads(Player *player, bool is_first)
 {
-    if (fader_is_closed(player->leaving.gain)) {
-        let_go(&player->leaving.loaded);
+    if (fader_is_closed(player->old_playhead.gain)) {
+        release_stream(&player->old_playhead.loaded);
     }
     const uint32_t stream_id = player->waiting.stream_id;
     if (stream_id != 0 && stream_id <= player->wanted_stream_id &&
-        player->leaving.loaded.stream == NULL) {
-        player->leaving = player->playhead;
-        player->leaving.is_running = false;
+        player->old_playhead.loaded.stream == NULL) {
+        player->old_playhead = player->playhead;
+        player->old_playhead.is_running = false;
         player->playhead =
             (Playhead){.loaded = player->waiting, .is_running = player->playhead.is_running};
         player->waiting = (LoadedStream){0};
@@ -62,7 +62,7 @@ REALTIME bool player_change_playheads(Player *player, bool is_first)
         player->frame = stream != NULL ? frame_in_file(stream) : 0;
         player->frame_stream_id = stream_id;
     }
-    fade(&player->leaving.gain, false, is_first);
+    fade(&player->old_playhead.gain, false, is_first);
     return !player->plays || player->playhead.loaded.stream_id == player->wanted_stream_id;
 }
 
@@ -79,8 +79,9 @@ REALTIME bool player_update(Player *player, const Format *format, bool may_start
         audio_fifo_filled(&stream->fifo) < (int64_t)(RESERVE_TICKS * format->tick_frames);
     player->frame = frame_in_file(stream);
     const bool is_open = playhead->is_running && !playhead->is_starved;
-    const bool starts_at_top = is_open && fader_is_closed(playhead->gain) && player->frame < 1;
-    fade(&playhead->gain, is_open, is_first || starts_at_top);
+    const bool starts_at_beginning =
+        is_open && fader_is_closed(playhead->gain) && player->frame < 1;
+    fade(&playhead->gain, is_open, is_first || starts_at_beginning);
     return was_starved || !playhead->is_starved;
 }
 
@@ -90,13 +91,13 @@ REALTIME static void fade_ringing(float *samples, size_t frames, double frames_l
 {
     const size_t first = (size_t)clamp(frames_left - ringing_frames, 0, (double)frames);
     for (size_t i = first; i < frames; i++) {
-        const double share = (frames_left - (double)i) / ringing_frames;
-        samples[i] *= (float)(share * share * share);
+        const double fraction = (frames_left - (double)i) / ringing_frames;
+        samples[i] *= (float)(fraction * fraction * fraction);
     }
 }
 
 /* `frames_left` is how long it has until it stops; infinity if it loops. */
-REALTIME static void mix(const Playhead *playhead, PlayedSound *sound, Span whole, size_t frames,
+REALTIME static void mix(const Playhead *playhead, PlaybackMix *sound, Span whole, size_t frames,
                          double frames_left)
 {
     const Stream *stream = playhead->loaded.stream;
@@ -118,7 +119,8 @@ REALTIME static void mix(const Playhead *playhead, PlayedSound *sound, Span whol
 
 /* Returns how many frames it has moved on. Unless it loops, it stops dead at the end of the file,
  * which leaves it at the top. */
-REALTIME static size_t run(Playhead *playhead, bool loops, PlayedSound *sound, Span span)
+REALTIME static size_t render_playhead(Playhead *playhead, bool loops, PlaybackMix *sound,
+                                       Span span)
 {
     Stream *stream = playhead->loaded.stream;
     const bool is_heard = !fader_is_closed(playhead->gain);
@@ -138,11 +140,11 @@ REALTIME static size_t run(Playhead *playhead, bool loops, PlayedSound *sound, S
     return frames;
 }
 
-REALTIME size_t player_render(Player *player, PlayedSound *sound, Span span)
+REALTIME size_t player_render(Player *player, PlaybackMix *sound, Span span)
 {
-    run(&player->leaving, player->loops, sound, span);
+    render_playhead(&player->old_playhead, player->loops, sound, span);
     const bool was_running = player->playhead.is_running;
-    const size_t frames = run(&player->playhead, player->loops, sound, span);
+    const size_t frames = render_playhead(&player->playhead, player->loops, sound, span);
     /* A file that ends just as another is asked for does not stop that one. */
     if (was_running && !player->playhead.is_running &&
         player->playhead.loaded.stream_id == player->wanted_stream_id) {

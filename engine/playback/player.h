@@ -27,11 +27,11 @@ typedef struct {
     uint32_t start;
     bool plays;
     bool loops;
-    uint64_t asked_tick; /* when it was last told to play, or what */
+    uint64_t request_tick; /* when it was last told to play, or what */
 
     LoadedStream waiting; /* its take is 0 if there is none */
     Playhead playhead;
-    Playhead leaving;
+    Playhead old_playhead;
 
     /* For the control thread. */
     _Atomic double frame;             /* the place in the file */
@@ -45,7 +45,7 @@ typedef struct {
     Bus bus;
     const float *
         *channels; /* for each source: its channel of the bus, or NULL while it is silent */
-} PlayedSound;
+} PlaybackMix;
 
 REALTIME void player_apply(Player *player, const Change *change, uint64_t tick);
 REALTIME void player_receive(Player *player, LoadedStream loaded);
@@ -57,4 +57,4 @@ REALTIME bool player_change_playheads(Player *player, bool is_first);
 REALTIME bool player_update(Player *player, const Format *format, bool may_start, bool is_first);
 
 /* Returns for how many of the span's frames the file ran. */
-REALTIME size_t player_render(Player *player, PlayedSound *sound, Span span);
+REALTIME size_t player_render(Player *player, PlaybackMix *sound, Span span);

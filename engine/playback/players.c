@@ -38,12 +38,12 @@ REALTIME void players_update(Players *players, bool is_first)
     }
     uint64_t first_awaited = UINT64_MAX;
     for (Player *player = players->each; player < players->each + players->used_count; player++) {
-        if (!player_change_playheads(player, is_first) && player->asked_tick < first_awaited) {
-            first_awaited = player->asked_tick;
+        if (!player_change_playheads(player, is_first) && player->request_tick < first_awaited) {
+            first_awaited = player->request_tick;
         }
     }
     for (Player *player = players->each; player < players->each + players->used_count; player++) {
-        if (!player_update(player, &players->format, player->asked_tick < first_awaited,
+        if (!player_update(player, &players->format, player->request_tick < first_awaited,
                            is_first)) {
             atomic_fetch_add_explicit(&players->underruns, 1, memory_order_relaxed);
         }
@@ -53,7 +53,7 @@ REALTIME void players_update(Players *players, bool is_first)
 
 REALTIME const float *const *players_render(Players *players, uint64_t frame, Span span)
 {
-    PlayedSound *sound = &players->sound;
+    PlaybackMix *sound = &players->sound;
     if (players->used_count > 0) {
         memset((void *)sound->channels, 0, players->format.source_count * sizeof(float *));
     }

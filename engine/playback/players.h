@@ -9,7 +9,7 @@ typedef struct {
     Player *each;
     size_t used_count; /* those from here on have never had a file */
     uint64_t tick;
-    PlayedSound sound;
+    PlaybackMix sound;
 
     /* Control -> audio. Takes that are written together start in the same sample. */
     RingBuffer *loaded_streams;

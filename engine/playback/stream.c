@@ -3,25 +3,25 @@
 enum {
     BLOCK_FRAMES = 2048,
     /* For all sources together, if each had a file. */
-    MOST_MEBIBYTES = 256,
+    MAX_MEBIBYTES = 256,
 };
 
 /* How long the disk may stall, and how much is read before a stream may start. */
 static const double read_ahead_seconds = 2;
-static const double head_start_seconds = 0.25;
+static const double preroll_seconds = 0.25;
 
 static bool prepare(Stream *stream, double seconds, const Format *format, Error *error)
 {
-    const size_t affordable = MOST_MEBIBYTES * (MEBIBYTE / sizeof(float)) / format->source_count;
-    const size_t frames = smaller((size_t)(read_ahead_seconds * format->sample_rate), affordable);
+    const size_t max_frames = MAX_MEBIBYTES * (MEBIBYTE / sizeof(float)) / format->source_count;
+    const size_t frames = smaller((size_t)(read_ahead_seconds * format->sample_rate), max_frames);
     if (!audio_fifo_allocate(&stream->fifo, sound_reader_info(stream->reader).channel_count,
                              frames)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
     stream->first_frame = sound_reader_loop_from(stream->reader, seconds);
     stream->ringing_frames = sound_reader_ringing_frames(stream->reader);
-    const double head_start = MAX_PERIOD + head_start_seconds * format->sample_rate;
-    while ((double)stream->fifo.written < head_start && stream_has_room(stream)) {
+    const double preroll_frames = MAX_PERIOD + preroll_seconds * format->sample_rate;
+    while ((double)stream->fifo.written < preroll_frames && stream_has_room(stream)) {
         if (!stream_fill(stream, error)) {
             return fail_from(&stream->file.origin, error);
         }

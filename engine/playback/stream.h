@@ -14,7 +14,7 @@ typedef struct Stream {
     double first_frame;         /* the place in the file of the spool's frame 0 */
     _Atomic double pass_frames; /* infinity until the end of the file is in the spool */
     double ringing_frames;      /* as sound_reader_ringing_frames() */
-    atomic_bool is_let_go;
+    atomic_bool is_released;
 
     /* The disk thread's. */
     NamedFile file;

@@ -2,7 +2,7 @@
 
 enum {
     /* So that making up a gap does not make one callback long. */
-    MOST_SILENCE_FRAMES = 4 * MAX_TICK_FRAMES
+    MAX_SILENCE_FRAMES = 4 * MAX_TICK_FRAMES
 };
 
 REALTIME static void end(Capture **capture)
@@ -43,21 +43,21 @@ REALTIME static const float *buffer_of(const Buffers *buffers, CaptureBus bus, s
     }
 }
 
-REALTIME static size_t room_in(const AudioFifo *fifo)
+REALTIME static size_t free_frames(const AudioFifo *fifo)
 {
     return fifo->capacity - (size_t)audio_fifo_filled(fifo);
 }
 
-REALTIME static void make_up_gap(Capture *capture)
+REALTIME static void fill_gap(Capture *capture)
 {
     AudioFifo *fifo = &capture->fifo;
     const size_t frames =
-        smaller(smaller(capture->owed_frames, room_in(fifo)), MOST_SILENCE_FRAMES);
+        smaller(smaller(capture->dropped_frames, free_frames(fifo)), MAX_SILENCE_FRAMES);
     for (size_t channel = 0; channel < fifo->channel_count && frames > 0; channel++) {
         audio_fifo_put(fifo, channel, NULL, frames);
     }
     fifo->written += frames;
-    capture->owed_frames -= frames;
+    capture->dropped_frames -= frames;
 }
 
 REALTIME void captures_write(Captures *captures, const Buffers *buffers, size_t first_frame,
@@ -69,11 +69,11 @@ REALTIME void captures_write(Captures *captures, const Buffers *buffers, size_t 
             continue;
         }
         AudioFifo *fifo = &capture->fifo;
-        const bool was_in_gap = capture->owed_frames > 0;
-        make_up_gap(capture);
-        if (capture->owed_frames > 0 || room_in(fifo) < frames) {
+        const bool was_in_gap = capture->dropped_frames > 0;
+        fill_gap(capture);
+        if (capture->dropped_frames > 0 || free_frames(fifo) < frames) {
             captures->gaps += was_in_gap ? 0 : 1;
-            capture->owed_frames += frames;
+            capture->dropped_frames += frames;
             continue;
         }
         for (size_t channel = 0; channel < fifo->channel_count; channel++) {

@@ -18,7 +18,7 @@ typedef struct {
     uint32_t identity;
     AudioFifo fifo;
     atomic_bool is_over;
-    size_t owed_frames; /* lost to a full spool, and made up with silence to keep time */
+    size_t dropped_frames; /* lost to a full spool, and made up with silence to keep time */
 } Capture;
 
 /* All zeros captures nothing. */

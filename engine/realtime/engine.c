@@ -74,7 +74,7 @@ void engine_destroy(Engine *engine)
     free(engine);
 }
 
-REALTIME static void take_change(void *context, const Change *change)
+REALTIME static void apply_change(void *context, const Change *change)
 {
     Engine *engine = context;
     switch (change->control) {
@@ -107,21 +107,21 @@ REALTIME static void advance_fade(Engine *engine)
     }
 }
 
-REALTIME static void take_orders(Engine *engine, uint64_t frame)
+REALTIME static void receive_updates(Engine *engine, uint64_t frame)
 {
-    event_queues_deliver(&engine->queues, frame, take_change, engine);
+    event_queues_deliver(&engine->queues, frame, apply_change, engine);
     players_update(&engine->players, !engine->has_started);
     graph_swap_run(&engine->graph_swap, engine->graph);
 }
 
 void engine_apply_initial_changes(Engine *engine)
 {
-    take_orders(engine, 0);
+    receive_updates(engine, 0);
 }
 
 REALTIME static void begin_tick(Engine *engine, uint64_t frame)
 {
-    take_orders(engine, frame);
+    receive_updates(engine, frame);
     advance_fade(engine);
     const TickState *tick_state =
         scene_smoothing_advance(engine->smoothing, &graph_inputs(engine->graph)->input_stage);
@@ -165,7 +165,7 @@ REALTIME void engine_process(Engine *engine, const Buffers *buffers, size_t fram
     if (buffers->is_live) {
         thread_pool_let_sleep(engine->pool);
     }
-    meters_note(&engine->meters, graph_inputs(engine->graph), buffers, frames);
+    meters_update(&engine->meters, graph_inputs(engine->graph), buffers, frames);
     report(engine, frames);
     float_mode_restore(callers_mode);
 }

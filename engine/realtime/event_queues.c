@@ -4,13 +4,13 @@
 
 enum {
     /* More than the ticks that the longest period sends ahead. */
-    MOST_BATCHES = 512,
-    MOST_RECEIPTS = 4 * MOST_BATCHES,
+    MAX_BATCHES = 512,
+    MAX_RECEIPTS = 4 * MAX_BATCHES,
 };
 
 static bool event_queue_allocate(EventQueue *queue, size_t capacity)
 {
-    *queue = (EventQueue){ring_buffer_create(MOST_BATCHES, sizeof(Batch)),
+    *queue = (EventQueue){ring_buffer_create(MAX_BATCHES, sizeof(Batch)),
                           ring_buffer_create(capacity, sizeof(Change))};
     return queue->batches != NULL && queue->changes != NULL;
 }
@@ -18,8 +18,8 @@ static bool event_queue_allocate(EventQueue *queue, size_t capacity)
 bool event_queues_allocate(EventQueues *queues, size_t capacity)
 {
     queues->capacity = capacity;
-    queues->receipts = ring_buffer_create(MOST_RECEIPTS, sizeof(Receipt));
-    return queues->receipts != NULL && event_queue_allocate(&queues->prompt, capacity) &&
+    queues->receipts = ring_buffer_create(MAX_RECEIPTS, sizeof(Receipt));
+    return queues->receipts != NULL && event_queue_allocate(&queues->immediate, capacity) &&
            event_queue_allocate(&queues->timed, capacity);
 }
 
@@ -33,10 +33,11 @@ static void free_keyframes(const EventQueue *queue)
 
 void event_queues_release(EventQueues *queues)
 {
-    free_keyframes(&queues->prompt);
+    free_keyframes(&queues->immediate);
     free_keyframes(&queues->timed);
-    RingBuffer *const rings[] = {queues->receipts, queues->prompt.batches, queues->prompt.changes,
-                                 queues->timed.batches, queues->timed.changes};
+    RingBuffer *const rings[] = {queues->receipts, queues->immediate.batches,
+                                 queues->immediate.changes, queues->timed.batches,
+                                 queues->timed.changes};
     for (size_t i = 0; i < COUNT_OF(rings); i++) {
         ring_buffer_destroy(rings[i]);
     }
@@ -44,13 +45,13 @@ void event_queues_release(EventQueues *queues)
 
 static bool event_queue_has_room(const EventQueue *queue, size_t count, size_t capacity)
 {
-    return ring_buffer_count(queue->batches) < MOST_BATCHES &&
+    return ring_buffer_count(queue->batches) < MAX_BATCHES &&
            ring_buffer_count(queue->changes) + count <= capacity;
 }
 
 bool event_queues_have_room(const EventQueues *queues, size_t count)
 {
-    return event_queue_has_room(&queues->prompt, count, queues->capacity) &&
+    return event_queue_has_room(&queues->immediate, count, queues->capacity) &&
            event_queue_has_room(&queues->timed, count, queues->capacity);
 }
 
@@ -72,7 +73,7 @@ static bool may_overtake(const EventQueues *queues, const Change *changes, size_
 
 void event_queues_send(EventQueues *queues, Batch batch, const Change *changes)
 {
-    EventQueue *queue = &queues->prompt;
+    EventQueue *queue = &queues->immediate;
     if (batch.frame != AT_ONCE || !may_overtake(queues, changes, batch.count)) {
         queue = &queues->timed;
         queues->timed_count++;
@@ -92,7 +93,7 @@ bool event_queues_take_receipt(EventQueues *queues, Receipt *receipt)
 typedef struct {
     EventQueues *queues;
     uint64_t frame;
-    ChangeTaker *take;
+    ChangeHandler *handler;
     void *context;
 } Delivery;
 
@@ -107,7 +108,7 @@ REALTIME static void deliver_from(const Delivery *delivery, const EventQueue *qu
         for (size_t i = 0; i < batch.count; i++) {
             Change change;
             ring_buffer_read(queue->changes, &change);
-            delivery->take(delivery->context, &change);
+            delivery->handler(delivery->context, &change);
         }
         ring_buffer_read(queue->batches, &batch);
         if (batch.frame != AT_ONCE && batch.frame < delivery->frame) {
@@ -120,12 +121,12 @@ REALTIME static void deliver_from(const Delivery *delivery, const EventQueue *qu
     }
 }
 
-REALTIME void event_queues_deliver(EventQueues *queues, uint64_t frame, ChangeTaker *take,
+REALTIME void event_queues_deliver(EventQueues *queues, uint64_t frame, ChangeHandler *handler,
                                    void *context)
 {
-    const Delivery delivery = {queues, frame, take, context};
+    const Delivery delivery = {queues, frame, handler, context};
     /* Counted first, so that no timed batch is taken before a prompt one that was sent earlier. */
     const size_t timed_count = ring_buffer_count(queues->timed.batches);
-    deliver_from(&delivery, &queues->prompt, ring_buffer_count(queues->prompt.batches));
+    deliver_from(&delivery, &queues->immediate, ring_buffer_count(queues->immediate.batches));
     deliver_from(&delivery, &queues->timed, timed_count);
 }

@@ -31,7 +31,7 @@ typedef struct {
 
 typedef struct {
     size_t capacity;
-    EventQueue prompt, timed;
+    EventQueue immediate, timed;
     RingBuffer *receipts;
     atomic_ulong late_count;
 
@@ -53,9 +53,9 @@ bool event_queues_take_receipt(EventQueues *queues, Receipt *receipt);
 
 /* ---- The audio thread ---- */
 
-typedef void ChangeTaker(void *context, const Change *change);
+typedef void ChangeHandler(void *context, const Change *change);
 
 /* Passes on what is due in the tick that starts at `frame`. Only what is there now, so that a flood
  * cannot keep the callback from returning. */
-REALTIME void event_queues_deliver(EventQueues *queues, uint64_t frame, ChangeTaker *take,
+REALTIME void event_queues_deliver(EventQueues *queues, uint64_t frame, ChangeHandler *handler,
                                    void *context);

@@ -11,7 +11,7 @@ typedef struct {
 enum {
     /* Old parts are destroyed before each offer. Until the next, only those can come back that were
      * then leaving, playing or waiting, and no more than one for each that is offered. */
-    MOST_OLD_OF_EACH = 4
+    MAX_OLD_OF_EACH = 4
 };
 
 static void release_source_components(SourceComponents *components)
@@ -73,7 +73,7 @@ bool graph_swap_allocate(GraphSwap *graph_swap, size_t source_count)
         .rigs = ring_buffer_create(1, sizeof(Component)),
         .reverbs = ring_buffer_create(1, sizeof(Component)),
         .sources = ring_buffer_create(source_count, sizeof(Component)),
-        .old = ring_buffer_create(MOST_OLD_OF_EACH * (2 + source_count), sizeof(Component)),
+        .old = ring_buffer_create(MAX_OLD_OF_EACH * (2 + source_count), sizeof(Component)),
     };
     return graph_swap->rigs != NULL && graph_swap->reverbs != NULL && graph_swap->sources != NULL &&
            graph_swap->old != NULL;
@@ -126,22 +126,22 @@ bool graph_swap_offer(GraphSwap *graph_swap, Components *components)
     return has_all && components->rig == NULL && components->reverb == NULL;
 }
 
-REALTIME static void send_back(GraphSwap *graph_swap, Component component)
+REALTIME static void retire(GraphSwap *graph_swap, Component component)
 {
     if (component.rig != NULL || component.reverb != NULL || component.own.propagation != NULL) {
         ring_buffer_write(graph_swap->old, &component, 1);
     }
 }
 
-REALTIME static void fit_source_components(GraphSwap *graph_swap, Inputs *inputs, size_t source,
-                                           SourceComponents components)
+REALTIME static void install_source_components(GraphSwap *graph_swap, Inputs *inputs, size_t source,
+                                               SourceComponents components)
 {
     SourceProcessor *processor = &inputs->input_stage.processors[source];
     processor->follower = components.follower != NULL ? components.follower : processor->follower;
     processor->rack = components.rack != NULL ? components.rack : processor->rack;
     if (components.propagation != NULL) {
-        send_back(graph_swap, (Component){.own.propagation = inputs_add_delay(
-                                              inputs, source, components.propagation)});
+        retire(graph_swap, (Component){.own.propagation = inputs_add_delay(
+                                           inputs, source, components.propagation)});
     }
 }
 
@@ -150,19 +150,19 @@ REALTIME void graph_swap_run(GraphSwap *graph_swap, Graph *graph)
     Returns *returns = graph_returns(graph);
     Inputs *inputs = graph_inputs(graph);
     Component component;
-    send_back(graph_swap, (Component){.rig = graph_take_faded_rig(graph)});
+    retire(graph_swap, (Component){.rig = graph_take_faded_rig(graph)});
     if (!graph_is_changing(graph) && ring_buffer_read(graph_swap->rigs, &component)) {
         graph_change_rig(graph, component.rig);
     }
-    send_back(graph_swap, (Component){.reverb = returns_take_faded(returns)});
+    retire(graph_swap, (Component){.reverb = returns_take_faded(returns)});
     if (!returns_are_changing(returns) && ring_buffer_read(graph_swap->reverbs, &component)) {
         returns_change(returns, component.reverb);
     }
     for (size_t source = 0; source < inputs->delayed_count; source++) {
-        send_back(graph_swap, (Component){.own.propagation = inputs_promote_delay(inputs, source)});
+        retire(graph_swap, (Component){.own.propagation = inputs_promote_delay(inputs, source)});
     }
     for (size_t count = ring_buffer_count(graph_swap->sources); count > 0; count--) {
         ring_buffer_read(graph_swap->sources, &component);
-        fit_source_components(graph_swap, inputs, component.source, component.own);
+        install_source_components(graph_swap, inputs, component.source, component.own);
     }
 }

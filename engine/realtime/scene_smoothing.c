@@ -148,7 +148,7 @@ REALTIME void scene_smoothing_apply(SceneSmoothing *smoothing, const Change *cha
     }
 }
 
-REALTIME static void advance_viewpoint(SceneSmoothing *smoothing, TickState *tick_state)
+REALTIME static void advance_listener(SceneSmoothing *smoothing, TickState *tick_state)
 {
     MotionFlags unused;
     ramp_advance(&smoothing->blur);
@@ -174,15 +174,15 @@ REALTIME static HeadphoneSettings advance_headphones(SceneSmoothing *smoothing)
 typedef struct {
     SceneSmoothing *smoothing;
     bool soloing_moves;
-} Advance;
+} AdvanceJob;
 
-REALTIME static void advance_source(const Advance *advance, size_t number)
+REALTIME static void advance_source(const AdvanceJob *job, size_t number)
 {
-    SceneSmoothing *smoothing = advance->smoothing;
+    SceneSmoothing *smoothing = job->smoothing;
     SourceSmoothing *source = &smoothing->sources[number];
     Emitter *emitter = &smoothing->emitters[number];
     const bool is_busy = source->busy_ticks > 0;
-    source_smoothing_advance(source, smoothing->soloing.value, advance->soloing_moves, emitter);
+    source_smoothing_advance(source, smoothing->soloing.value, job->soloing_moves, emitter);
     if (is_busy) {
         REPORT(smoothing->telemetry->sources[number].gain_db, source->gain_db.value);
         REPORT(smoothing->telemetry->sources[number].send_db, source->send_db.value);
@@ -199,14 +199,14 @@ REALTIME static void advance_source(const Advance *advance, size_t number)
 
 REALTIME static void advance_task(void *context, PoolTask task)
 {
-    const Advance *advance = context;
-    const SceneSmoothing *smoothing = advance->smoothing;
+    const AdvanceJob *job = context;
+    const SceneSmoothing *smoothing = job->smoothing;
     const SourcePartition partition = source_partition_of(task, smoothing->source_count);
     for (size_t i = 0; i < partition.count; i++) {
         const size_t number = source_partition_source(partition, i);
-        if (!smoothing->is_resting[number] || advance->soloing_moves ||
+        if (!smoothing->is_resting[number] || job->soloing_moves ||
             automation_moves(smoothing->automation, number)) {
-            advance_source(advance, number);
+            advance_source(job, number);
         }
     }
 }
@@ -224,7 +224,7 @@ REALTIME static void advance_sources(SceneSmoothing *smoothing, const InputStage
     tick_state->do_emitters_rest =
         !soloing_moves && tick_state->processor_count == 0 && do_all_rest(smoothing);
     if (!tick_state->do_emitters_rest) {
-        thread_pool_run(smoothing->pool, advance_task, &(Advance){smoothing, soloing_moves});
+        thread_pool_run(smoothing->pool, advance_task, &(AdvanceJob){smoothing, soloing_moves});
     }
     const Vector room_size =
         automation_advance(smoothing->automation, input_stage, smoothing->emitters,
@@ -232,7 +232,7 @@ REALTIME static void advance_sources(SceneSmoothing *smoothing, const InputStage
     room_smoothing_resize(&smoothing->room, room_size, tick_state);
 }
 
-REALTIME static void tell_gains(const SceneSmoothing *smoothing, bool have_trims_moved)
+REALTIME static void report_gains(const SceneSmoothing *smoothing, bool have_trims_moved)
 {
     Telemetry *telemetry = smoothing->telemetry;
     REPORT(telemetry->master_gain_db, smoothing->master_gain_db.value);
@@ -257,7 +257,7 @@ REALTIME static Master master_of(const SceneSmoothing *smoothing)
 }
 
 /* All but the sources. */
-REALTIME static void advance_listener_and_room(SceneSmoothing *smoothing)
+REALTIME static void advance_global_controls(SceneSmoothing *smoothing)
 {
     ramp_advance_level(&smoothing->master_gain_db);
     ramp_advance(&smoothing->master_mute);
@@ -265,13 +265,13 @@ REALTIME static void advance_listener_and_room(SceneSmoothing *smoothing)
     ramp_advance(&smoothing->limiter);
     ramp_advance(&smoothing->ceiling_db);
     smoothing->master = master_of(smoothing);
-    advance_viewpoint(smoothing, &smoothing->tick_state);
+    advance_listener(smoothing, &smoothing->tick_state);
     room_smoothing_advance(&smoothing->room, &smoothing->tick_state);
 
     const bool do_trims_move = smoothing->speakers.busy_ticks > 0;
     smoothing->tick_state.speakers = speaker_smoothing_advance(&smoothing->speakers);
     smoothing->tick_state.headphones = advance_headphones(smoothing);
-    tell_gains(smoothing, do_trims_move);
+    report_gains(smoothing, do_trims_move);
 }
 
 REALTIME const TickState *scene_smoothing_advance(SceneSmoothing *smoothing,
@@ -284,7 +284,7 @@ REALTIME const TickState *scene_smoothing_advance(SceneSmoothing *smoothing,
     const bool is_busy = smoothing->busy_ticks > 0;
     if (is_busy) {
         smoothing->busy_ticks--;
-        advance_listener_and_room(smoothing);
+        advance_global_controls(smoothing);
     } else {
         tick_state->speakers.may_have_changed = false;
     }

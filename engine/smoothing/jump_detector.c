@@ -3,15 +3,15 @@
 /* A step is a leap if it is this much longer than the ones just before it, and so a step that comes
  * by itself always is, unless it is tiny. */
 static const double jump_ratio = 4;
-static const double least_jump_metres = 0.02;
+static const double min_jump_metres = 0.02;
 /* It is also a leap if it means over 120 m/s, allowing that messages come in bunches. */
-static const double most_metres_per_tick = 0.32;
+static const double max_metres_per_tick = 0.32;
 
 /* The times are at 48 kHz. */
 enum {
     /* 0.15 s. After a longer pause a stream has ended. */
     STREAM_GAP_TICKS = 56,
-    BUNCH_TICKS = 19,
+    BURST_TICKS = 19,
     /* A delay takes a few ticks to settle after a move. */
     SETTLING_TICKS = 8,
 };
@@ -30,19 +30,19 @@ REALTIME void jump_detector_add_change(JumpDetector *jump_detector, double metre
     }
 }
 
-REALTIME static void judge_step(JumpDetector *jump_detector)
+REALTIME static void classify_step(JumpDetector *jump_detector)
 {
     const double step = sqrt(jump_detector->step_squared);
     const double usual =
         jump_detector->ticks_since_step <= STREAM_GAP_TICKS ? jump_detector->usual_step : 0;
-    const double ticks = clamp(jump_detector->ticks_since_step, BUNCH_TICKS, STREAM_GAP_TICKS);
+    const double ticks = clamp(jump_detector->ticks_since_step, BURST_TICKS, STREAM_GAP_TICKS);
     const bool jumps =
-        step > least_jump_metres + jump_ratio * usual || step > most_metres_per_tick * ticks;
+        step > min_jump_metres + jump_ratio * usual || step > max_metres_per_tick * ticks;
 
     /* A step that cuts a leap short draws out what is left of it. */
     const double jump_metres =
         jumps ? step : jump_detector->jumping_speed * jump_detector->jumping_ticks;
-    if (jump_metres > least_jump_metres) {
+    if (jump_metres > min_jump_metres) {
         jump_detector->jumping_ticks = clamp(jump_detector->step_ticks, 1, QUICK_TICKS);
         jump_detector->jumping_speed = jump_metres / jump_detector->jumping_ticks;
     }
@@ -66,7 +66,7 @@ REALTIME bool jump_detector_is_at_rest(const JumpDetector *jump_detector)
 REALTIME MotionFlags jump_detector_advance(JumpDetector *jump_detector)
 {
     if (jump_detector->step_squared > 0) {
-        judge_step(jump_detector);
+        classify_step(jump_detector);
     }
     const MotionFlags motion_flags = {jump_detector->jumping_ticks > 0,
                                       jump_detector->jitter_ticks > 0};

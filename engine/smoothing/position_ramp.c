@@ -1,6 +1,6 @@
 #include "engine/smoothing/position_ramp.h"
 
-REALTIME static void send_coordinate(PositionRamp *position_ramp, size_t coordinate, double target,
+REALTIME static void ramp_coordinate(PositionRamp *position_ramp, size_t coordinate, double target,
                                      RampTime ramp_time)
 {
     if (position_ramp->form == FORM_POLAR && coordinate == 0) {
@@ -30,7 +30,7 @@ REALTIME static void change_form(PositionRamp *position_ramp, const Change *chan
     position_ramp->form = change->form;
     for (size_t i = 0; i < 3; i++) {
         ramp_to(&position_ramp->coordinates[i], here.coordinates[i], (RampTime){0});
-        send_coordinate(position_ramp, i, smoothed.coordinates[i], smoothing);
+        ramp_coordinate(position_ramp, i, smoothed.coordinates[i], smoothing);
     }
 }
 
@@ -55,7 +55,7 @@ REALTIME void position_ramp_to(PositionRamp *position_ramp, size_t coordinate, c
     }
     jump_detector_add_change(&position_ramp->jump_detector,
                              metres_to(position_ramp, coordinate, target), ramp_time);
-    send_coordinate(position_ramp, coordinate, target, ramp_time);
+    ramp_coordinate(position_ramp, coordinate, target, ramp_time);
     position_ramp->was_set = true;
 }
 

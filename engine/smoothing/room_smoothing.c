@@ -43,7 +43,7 @@ REALTIME void room_smoothing_apply(RoomSmoothing *smoothing, const Change *chang
             ramp_to(&smoothing->orders[order], order <= value ? 1 : 0, ramp_time);
         }
     } else if (control == CONTROL_TEMPERATURE) {
-        jump_detector_add_change(&smoothing->warming,
+        jump_detector_add_change(&smoothing->temperature_jumps,
                                  metres_per_degree * (value - smoothing->temperature.value),
                                  ramp_time);
         ramp_to(&smoothing->temperature, value, ramp_time);
@@ -61,12 +61,12 @@ REALTIME static bool advance_into(Ramp *ramp, double *value)
     return *value != old;
 }
 
-REALTIME static bool advance_share(Ramp *ramp, float *share)
+REALTIME static bool advance_weight(Ramp *ramp, float *weight)
 {
-    const float old = *share;
+    const float old = *weight;
     ramp_advance(ramp);
-    *share = (float)ramp->value;
-    return *share != old;
+    *weight = (float)ramp->value;
+    return *weight != old;
 }
 
 REALTIME static bool advance_room(RoomSmoothing *smoothing, TickState *tick_state)
@@ -85,18 +85,18 @@ REALTIME static bool advance_room(RoomSmoothing *smoothing, TickState *tick_stat
     tick_state->climate_has_changed |=
         advance_into(&smoothing->humidity, &room->climate.humidity_percent);
     tick_state->listener_motion_flags = motion_flags_of_both(
-        tick_state->listener_motion_flags, jump_detector_advance(&smoothing->warming));
+        tick_state->listener_motion_flags, jump_detector_advance(&smoothing->temperature_jumps));
 
-    MotionFlags swelling;
-    MotionFlags shifting;
+    MotionFlags size_flags;
+    MotionFlags centre_flags;
     bool has_changed = tick_state->walls_have_changed || tick_state->climate_has_changed;
-    has_changed |= position_ramp_advance(&smoothing->size, &room->size, &swelling);
-    has_changed |= position_ramp_advance(&smoothing->centre, &room->centre, &shifting);
-    tick_state->room_motion_flags = motion_flags_of_both(swelling, shifting);
+    has_changed |= position_ramp_advance(&smoothing->size, &room->size, &size_flags);
+    has_changed |= position_ramp_advance(&smoothing->centre, &room->centre, &centre_flags);
+    tick_state->room_motion_flags = motion_flags_of_both(size_flags, centre_flags);
     for (size_t order = 0; order <= MAX_ORDER; order++) {
-        has_changed |= advance_share(&smoothing->orders[order], &tick_state->order_shares[order]);
+        has_changed |= advance_weight(&smoothing->orders[order], &tick_state->order_shares[order]);
     }
-    has_changed |= advance_share(&smoothing->occlusion, &tick_state->occlusion);
+    has_changed |= advance_weight(&smoothing->occlusion, &tick_state->occlusion);
     return has_changed;
 }
 

@@ -11,7 +11,7 @@ typedef struct {
     Ramp walls[WALL_COUNT][BAND_COUNT];
     Ramp temperature;
     Ramp humidity;
-    JumpDetector warming;
+    JumpDetector temperature_jumps;
 
     Ramp t60;
     Ramp low_ratio;

@@ -4,19 +4,19 @@
 
 static const double full_spread = 100;
 
-REALTIME static void choose(ChoiceRamp *chooser, uint32_t option, RampTime ramp_time)
+REALTIME static void choose(ChoiceRamp *choice, uint32_t option, RampTime ramp_time)
 {
-    if (option == chooser->to) {
+    if (option == choice->to) {
         return;
     }
-    const double progress = chooser->progress.value;
-    const bool turns_back = option == chooser->from;
+    const double progress = choice->progress.value;
+    const bool turns_back = option == choice->from;
     /* Of a crossfade that is cut short, the louder side is the one to fade from. */
     if (turns_back || 2 * progress >= 1) {
-        chooser->from = chooser->to;
+        choice->from = choice->to;
     }
-    chooser->to = option;
-    ramp_restart(&chooser->progress, turns_back ? 1 - progress : 0, ramp_time);
+    choice->to = option;
+    ramp_restart(&choice->progress, turns_back ? 1 - progress : 0, ramp_time);
 }
 
 /* The ramp of a control that needs nothing more than to be sent to its value. */
@@ -81,19 +81,19 @@ REALTIME static bool advance_controls(SourceSmoothing *source)
     return true;
 }
 
-REALTIME static FadingChoice choice_of(const ChoiceRamp *chooser)
+REALTIME static FadingChoice choice_of(const ChoiceRamp *choice)
 {
-    return (FadingChoice){chooser->from, chooser->to, (float)chooser->progress.value};
+    return (FadingChoice){choice->from, choice->to, (float)choice->progress.value};
 }
 
 REALTIME float source_smoothing_gain(const SourceSmoothing *source, double other_solo)
 {
-    const double let_through =
+    const double solo_gain =
         clamp(fmax(source->solo.value, other_solo) + 1 - source->soloing, 0, 1);
-    return (float)(source->fader * let_through);
+    return (float)(source->fader * solo_gain);
 }
 
-REALTIME static void describe(const SourceSmoothing *source, Emitter *emitter)
+REALTIME static void update_emitter(const SourceSmoothing *source, Emitter *emitter)
 {
     *emitter = (Emitter){
         .position = emitter->position,
@@ -121,7 +121,7 @@ REALTIME void source_smoothing_advance(SourceSmoothing *source, double soloing, 
     if (controls_move) {
         source->fader = (1 - source->mute.value) * amplitude_of(source->gain_db.value);
         source->soloing = soloing;
-        describe(source, emitter);
+        update_emitter(source, emitter);
     }
     const bool has_moved =
         position_ramp_advance(&source->position, &emitter->position, &emitter->motion_flags);

@@ -2,10 +2,10 @@
 
 /* Switching the crossover takes this long whatever its glide time is, since halfway it is a notch.
  */
-static const RampTime switching = {.ticks = 8};
+static const RampTime switch_time = {.ticks = 8};
 
-REALTIME static void send_trim(SpeakerSmoothing *smoothing, const Change *change,
-                               RampTime ramp_time)
+REALTIME static void apply_trim(SpeakerSmoothing *smoothing, const Change *change,
+                                RampTime ramp_time)
 {
     const size_t trim = change->control - CONTROL_FIRST_TRIM;
     Ramp *ramp = &smoothing->ramps[change->index][trim];
@@ -20,15 +20,15 @@ REALTIME static void send_trim(SpeakerSmoothing *smoothing, const Change *change
     smoothing->busy_ticks = fmax(smoothing->busy_ticks, ramp_time.ticks + 1);
 }
 
-REALTIME static void send_crossover(SpeakerSmoothing *smoothing, double frequency_hz,
-                                    RampTime ramp_time)
+REALTIME static void apply_crossover(SpeakerSmoothing *smoothing, double frequency_hz,
+                                     RampTime ramp_time)
 {
     if (frequency_hz > 0) {
         ramp_to(&smoothing->crossover_hz, frequency_hz,
                 smoothing->bass_management.value > 0 ? ramp_time : (RampTime){0});
     }
     ramp_to(&smoothing->bass_management, frequency_hz > 0 ? 1 : 0,
-            ramp_time.is_initial ? ramp_time : switching);
+            ramp_time.is_initial ? ramp_time : switch_time);
 }
 
 REALTIME void speaker_smoothing_apply(SpeakerSmoothing *smoothing, const Change *change,
@@ -37,9 +37,9 @@ REALTIME void speaker_smoothing_apply(SpeakerSmoothing *smoothing, const Change 
     if (change->control == CONTROL_ALIGN) {
         ramp_to(&smoothing->aligning, (double)change->values[0], ramp_time);
     } else if (change->control == CONTROL_CROSSOVER) {
-        send_crossover(smoothing, (double)change->values[0], ramp_time);
+        apply_crossover(smoothing, (double)change->values[0], ramp_time);
     } else {
-        send_trim(smoothing, change, ramp_time);
+        apply_trim(smoothing, change, ramp_time);
     }
 }
 

@@ -7,8 +7,8 @@ REALTIME static void raise_to(_Atomic float *meter, float peak)
     }
 }
 
-REALTIME static void note_buffers(_Atomic float *meters, float *const *buffers, size_t count,
-                                  const Kernels *kernels, size_t frames)
+REALTIME static void meter_buffers(_Atomic float *meters, float *const *buffers, size_t count,
+                                   const Kernels *kernels, size_t frames)
 {
     for (size_t i = 0; i < count; i++) {
         if (buffers[i] != NULL) {
@@ -17,14 +17,14 @@ REALTIME static void note_buffers(_Atomic float *meters, float *const *buffers, 
     }
 }
 
-REALTIME void meters_note(Meters *meters, Inputs *inputs, const Buffers *buffers, size_t frames)
+REALTIME void meters_update(Meters *meters, Inputs *inputs, const Buffers *buffers, size_t frames)
 {
     const Format *format = &inputs->format;
     for (size_t i = 0; i < format->source_count; i++) {
         raise_to(&meters->sources[i], inputs->peaks[i]);
     }
-    note_buffers(meters->outputs + format->outputs.first, buffers->outputs, buffers->output_count,
-                 format->kernels, frames);
-    note_buffers(meters->phones, buffers->phones, EAR_COUNT, format->kernels, frames);
+    meter_buffers(meters->outputs + format->outputs.first, buffers->outputs, buffers->output_count,
+                  format->kernels, frames);
+    meter_buffers(meters->phones, buffers->phones, EAR_COUNT, format->kernels, frames);
     memset(inputs->peaks, 0, format->source_count * sizeof(float));
 }

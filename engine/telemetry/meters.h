@@ -12,7 +12,7 @@ typedef struct {
 } Meters;
 
 /* After a period has been rendered. Takes the peaks that the inputs have kept. */
-REALTIME void meters_note(Meters *meters, Inputs *inputs, const Buffers *buffers, size_t frames);
+REALTIME void meters_update(Meters *meters, Inputs *inputs, const Buffers *buffers, size_t frames);
 
 /* The control thread. */
 static inline float meter_take(_Atomic float *meter)

@@ -52,7 +52,7 @@ typedef struct {
 
 /* ---- The audio thread ---- */
 
-#define REPORT(place, value) atomic_store_explicit(&(place), (value), memory_order_relaxed)
+#define REPORT(field, value) atomic_store_explicit(&(field), (value), memory_order_relaxed)
 
 REALTIME void telemetry_report_source(Telemetry *telemetry, size_t source, const Emitter *emitter,
                                       Vector own_position);

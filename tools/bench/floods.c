@@ -19,25 +19,25 @@ static const double settling_seconds = 0.1;
 typedef struct {
     const char *name;
     bool is_bare;
-    Carrier carrier;
-    Wording wording;
+    Transport transport;
+    AddressStyle address_style;
     double messages_per_second;
 } Flood;
 
 static const Flood floods[] = {
-    {"paced    bare liblo, UDP", true, OVER_UDP, WORDING_NATIVE, TARGET_RATE},
-    {"paced    /source/N/aed, UDP", false, OVER_UDP, WORDING_NATIVE, TARGET_RATE},
-    {"paced    /adm/obj/N/xyz, UDP", false, OVER_UDP, WORDING_ADM, TARGET_RATE},
-    {"paced    /source/N/aed, TCP", false, OVER_TCP, WORDING_NATIVE, TARGET_RATE},
-    {"unpaced  bare liblo, UDP", true, OVER_UDP, WORDING_NATIVE, HUGE_VAL},
-    {"unpaced  /source/N/aed, UDP", false, OVER_UDP, WORDING_NATIVE, HUGE_VAL},
-    {"unpaced  /source/N/aed, TCP", false, OVER_TCP, WORDING_NATIVE, HUGE_VAL},
+    {"paced    bare liblo, UDP", true, OVER_UDP, ADDRESS_STYLE_NATIVE, TARGET_RATE},
+    {"paced    /source/N/aed, UDP", false, OVER_UDP, ADDRESS_STYLE_NATIVE, TARGET_RATE},
+    {"paced    /adm/obj/N/xyz, UDP", false, OVER_UDP, ADDRESS_STYLE_ADM, TARGET_RATE},
+    {"paced    /source/N/aed, TCP", false, OVER_TCP, ADDRESS_STYLE_NATIVE, TARGET_RATE},
+    {"unpaced  bare liblo, UDP", true, OVER_UDP, ADDRESS_STYLE_NATIVE, HUGE_VAL},
+    {"unpaced  /source/N/aed, UDP", false, OVER_UDP, ADDRESS_STYLE_NATIVE, HUGE_VAL},
+    {"unpaced  /source/N/aed, TCP", false, OVER_TCP, ADDRESS_STYLE_NATIVE, HUGE_VAL},
 };
 
 typedef struct {
     const Flood *flood;
     const Receiver *receiver;
-    const Tape *tape;
+    const Probe *probe;
     Burst *burst;
 
     /* Sums over the bursts. */
@@ -63,19 +63,21 @@ static bool read_busy_seconds(pid_t process, double *seconds, Error *error)
     return is_read || FAIL(error, "cannot read %s", file_path);
 }
 
-static bool time_burst(Run *run, const Link *link, Error *error)
+static bool time_burst(Run *run, const OscClient *client, Error *error)
 {
     const pid_t process = run->receiver->process;
-    Tally before;
-    Tally after;
+    StatusCounts before;
+    StatusCounts after;
     double busy_before = 0;
     double busy_after = 0;
-    if (!link_catch_up(link, &before, error) || !read_busy_seconds(process, &busy_before, error)) {
+    if (!osc_client_sync(client, &before, error) ||
+        !read_busy_seconds(process, &busy_before, error)) {
         return false;
     }
     const double start = clock_seconds(CLOCK_MONOTONIC);
-    if (!burst_send(run->burst, link, run->flood->messages_per_second, error) ||
-        !link_catch_up(link, &after, error) || !read_busy_seconds(process, &busy_after, error)) {
+    if (!burst_send(run->burst, client, run->flood->messages_per_second, error) ||
+        !osc_client_sync(client, &after, error) ||
+        !read_busy_seconds(process, &busy_after, error)) {
         return false;
     }
     run->seconds += clock_seconds(CLOCK_MONOTONIC) - start;
@@ -87,21 +89,21 @@ static bool time_burst(Run *run, const Link *link, Error *error)
 /* Each has a link of its own, where no late answer to an earlier /status can arrive. */
 static bool run_burst(Run *run, Error *error)
 {
-    Link link;
-    burst_compose(run->burst, run->flood->wording);
-    if (!link_open(&link, &run->receiver->endpoint, run->flood->carrier, error)) {
+    OscClient client;
+    burst_generate(run->burst, run->flood->address_style);
+    if (!osc_client_open(&client, &run->receiver->endpoint, run->flood->transport, error)) {
         return false;
     }
     const bool is_done =
-        time_burst(run, &link, error) && tape_run(run->tape, settling_seconds, error);
-    link_close(&link);
-    run->arrivals += burst_count_arrivals(run->burst, run->tape);
+        time_burst(run, &client, error) && probe_wait(run->probe, settling_seconds, error);
+    osc_client_close(&client);
+    run->arrivals += burst_count_arrivals(run->burst, run->probe);
     return is_done;
 }
 
 static bool print_row(Run *run, Error *error)
 {
-    const unsigned earlier_xruns = tape_xruns(run->tape);
+    const unsigned earlier_xruns = probe_xruns(run->probe);
     for (size_t i = 0; i < BURST_COUNT; i++) {
         if (!run_burst(run, error)) {
             return FAIL_AT(error, "%s", run->flood->name);
@@ -110,7 +112,7 @@ static bool print_row(Run *run, Error *error)
     const double taken = BURST_COUNT * BURST_MESSAGES - run->lost;
     printf("%-29s %8.0f %8.0f %6.1f %% %6.2f %6u", run->flood->name, taken / run->seconds,
            run->lost, 100 * run->busy_seconds / run->seconds, 1e6 * run->busy_seconds / taken,
-           tape_xruns(run->tape) - earlier_xruns);
+           probe_xruns(run->probe) - earlier_xruns);
     if (!run->flood->is_bare) {
         printf("  %zu of %d", run->arrivals, BURST_COUNT * SOURCE_COUNT);
     }
@@ -119,12 +121,12 @@ static bool print_row(Run *run, Error *error)
     return true;
 }
 
-static void print_heading(const Tape *tape)
+static void print_heading(const Probe *probe)
 {
     printf("Floods at period %u: %d bursts of %d positions over %d sources, paced at %d a second\n"
            "or sent flat out. CPU is the receiving thread's share of a core, and its time for a\n"
            "message.\n\n",
-           jack_get_buffer_size(tape_client(tape)), BURST_COUNT, BURST_MESSAGES, SOURCE_COUNT,
+           jack_get_buffer_size(probe_client(probe)), BURST_COUNT, BURST_MESSAGES, SOURCE_COUNT,
            TARGET_RATE);
     printf("%-29s %8s %8s %8s %6s %6s  %s\n", "", "taken/s", "dropped", "CPU", "us", "xruns",
            "last position heard");
@@ -137,21 +139,21 @@ bool floods_measure(const Receiver *daemon, Error *error)
     if (!bare_receiver_start(&bare, error)) {
         return false;
     }
-    Tape *tape = tape_start(SIGNAL_TURNS, error);
-    bool is_good = tape != NULL;
+    Probe *probe = probe_start(SIGNAL_ROUND_ROBIN, error);
+    bool is_good = probe != NULL;
     if (is_good) {
-        print_heading(tape);
+        print_heading(probe);
     }
     for (size_t i = 0; i < COUNT_OF(floods) && is_good; i++) {
         Run run = {
             .flood = &floods[i],
             .receiver = floods[i].is_bare ? &bare : daemon,
-            .tape = tape,
+            .probe = probe,
             .burst = &burst,
         };
         is_good = print_row(&run, error);
     }
-    tape_stop(tape);
+    probe_stop(probe);
     bare_receiver_stop(&bare);
     return is_good;
 }

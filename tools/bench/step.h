@@ -1,8 +1,8 @@
 /* One change to source 1, found again in the first output. */
 #pragma once
 
-#include "tools/bench/link.h"
-#include "tools/bench/tape.h"
+#include "tools/bench/osc_client.h"
+#include "tools/bench/probe.h"
 
 /* Indices are the tape's. */
 typedef struct {
@@ -13,8 +13,8 @@ typedef struct {
 } Step;
 
 /* Sends the packet at a random phase of JACK's cycle. The output must be at rest. */
-bool step_send(Step *step, const Tape *tape, const Link *link, const ShortPacket *packet,
+bool step_send(Step *step, const Probe *probe, const OscClient *client, const ShortPacket *packet,
                Error *error);
 
 /* Waits until the output has changed and is at rest again, and fills in the rest of the step. */
-bool step_follow(Step *step, const Tape *tape, Error *error);
+bool step_measure(Step *step, const Probe *probe, Error *error);

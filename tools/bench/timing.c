@@ -13,9 +13,9 @@ enum {
     LATENCY_TRIALS = 300,
     SHAPE_TRIALS = 10,
     TIMETAG_TRIALS = 60,
-    MOST_TRIALS = LATENCY_TRIALS,
+    MAX_TRIALS = LATENCY_TRIALS,
     /* For each trial that is wanted. */
-    MOST_REPEATS = 2,
+    MAX_REPEATS = 2,
 };
 
 static const double allowed_frames = 64;
@@ -23,15 +23,15 @@ static const double allowance_ms = 1;
 static const double lead_seconds = 0.03;
 
 typedef struct {
-    Tape *tape;
-    Link link;
+    Probe *probe;
+    OscClient client;
     bool is_turned;
     bool is_lowered;
     double frames_to_half_way; /* of a gain step, from the tick in which it starts */
 } Bench;
 
 typedef struct {
-    double values[MOST_TRIALS]; /* lowest first */
+    double values[MAX_TRIALS]; /* lowest first */
     size_t count;
     size_t repeats;
 } Results;
@@ -55,8 +55,8 @@ static ShortPacket next_gain(Bench *bench)
 
 static bool take_step(Bench *bench, ShortPacket packet, Step *step, Error *error)
 {
-    return step_send(step, bench->tape, &bench->link, &packet, error) &&
-           step_follow(step, bench->tape, error);
+    return step_send(step, bench->probe, &bench->client, &packet, error) &&
+           step_measure(step, bench->probe, error);
 }
 
 static bool try_latency(Bench *bench, double *latency_ms, Error *error)
@@ -65,7 +65,7 @@ static bool try_latency(Bench *bench, double *latency_ms, Error *error)
     if (!take_step(bench, next_position(bench), &step, error)) {
         return false;
     }
-    *latency_ms = 1000 * (tape_at(bench->tape, step.first_changed)->seconds - step.sent_seconds);
+    *latency_ms = 1000 * (probe_at(bench->probe, step.first_changed)->seconds - step.sent_seconds);
     return true;
 }
 
@@ -84,19 +84,19 @@ static bool try_timetag(Bench *bench, double *frames_late, Error *error)
 {
     const ShortPacket gain = next_gain(bench);
     const double ahead_seconds = lead_seconds * (1 + drand48() / 2);
-    const double due_seconds = tape_seconds() + ahead_seconds;
+    const double due_seconds = probe_clock_seconds() + ahead_seconds;
     const Timetag due = timetag_after(timetag_now(), ahead_seconds);
     const ShortPacket bundle = short_bundle(&gain, due);
     Step step;
-    if (!step_send(&step, bench->tape, &bench->link, &bundle, error)) {
+    if (!step_send(&step, bench->probe, &bench->client, &bundle, error)) {
         return false;
     }
-    clock_sleep(fmax(0, due_seconds - tape_seconds()));
-    if (!step_follow(&step, bench->tape, error)) {
+    clock_sleep(fmax(0, due_seconds - probe_clock_seconds()));
+    if (!step_measure(&step, bench->probe, error)) {
         return false;
     }
-    const double first_late = (tape_at(bench->tape, step.first_changed)->seconds - due_seconds) *
-                              jack_get_sample_rate(tape_client(bench->tape));
+    const double first_late = (probe_at(bench->probe, step.first_changed)->seconds - due_seconds) *
+                              jack_get_sample_rate(probe_client(bench->probe));
     const double half_way_late = first_late + (step.half_way - (double)step.first_changed);
     *frames_late = half_way_late - bench->frames_to_half_way;
     return true;
@@ -107,13 +107,13 @@ static bool run_trials(Bench *bench, Trial *trial, size_t count, Results *result
 {
     *results = (Results){0};
     while (results->count < count) {
-        const unsigned xruns = tape_xruns(bench->tape);
+        const unsigned xruns = probe_xruns(bench->probe);
         if (!trial(bench, &results->values[results->count], error)) {
             return false;
         }
-        if (tape_xruns(bench->tape) == xruns) {
+        if (probe_xruns(bench->probe) == xruns) {
             results->count++;
-        } else if (++results->repeats > MOST_REPEATS * count) {
+        } else if (++results->repeats > MAX_REPEATS * count) {
             return FAIL(error, "too many xruns; JACK needs real-time priority or a quiet machine");
         }
     }
@@ -134,9 +134,9 @@ static void print_count(const Results *results)
 
 static bool print_latency(Bench *bench, Error *error)
 {
-    jack_client_t *client = tape_client(bench->tape);
-    const jack_nframes_t period = jack_get_buffer_size(client);
-    const double period_ms = 1000.0 * period / jack_get_sample_rate(client);
+    jack_client_t *jack = probe_client(bench->probe);
+    const jack_nframes_t period = jack_get_buffer_size(jack);
+    const double period_ms = 1000.0 * period / jack_get_sample_rate(jack);
     printf("Period %u, where the target for the median latency is %.2f ms\n", period,
            period_ms + allowance_ms);
     Results results;
@@ -174,13 +174,13 @@ static bool print_timetag_error(Bench *bench, Error *error)
 bool timing_measure(const Endpoint *daemon, Error *error)
 {
     Bench bench = {0};
-    if (!link_open(&bench.link, daemon, OVER_UDP, error)) {
+    if (!osc_client_open(&bench.client, daemon, OVER_UDP, error)) {
         return false;
     }
-    bench.tape = tape_start(SIGNAL_CONSTANT, error);
+    bench.probe = probe_start(SIGNAL_CONSTANT, error);
     const bool is_measured =
-        bench.tape != NULL && print_latency(&bench, error) && print_timetag_error(&bench, error);
-    tape_stop(bench.tape);
-    link_close(&bench.link);
+        bench.probe != NULL && print_latency(&bench, error) && print_timetag_error(&bench, error);
+    probe_stop(bench.probe);
+    osc_client_close(&bench.client);
     return is_measured;
 }

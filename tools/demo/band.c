@@ -34,7 +34,7 @@ REALTIME void band_play(Band *band, float *const outputs[INSTRUMENT_COUNT], size
     }
 }
 
-Polar instrument_place(const Instrument *instrument, double seconds)
+Polar instrument_position(const Instrument *instrument, double seconds)
 {
     const double turns = seconds / instrument->seconds_per_turn;
     const double swell = (1 - cos(M_PI * turns)) / 2;

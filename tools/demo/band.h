@@ -29,4 +29,4 @@ typedef struct {
 
 REALTIME void band_play(Band *band, float *const outputs[INSTRUMENT_COUNT], size_t frames);
 
-Polar instrument_place(const Instrument *instrument, double seconds);
+Polar instrument_position(const Instrument *instrument, double seconds);

@@ -91,11 +91,11 @@ static void move(const Peer *daemon, size_t index, double seconds)
 {
     char address[ADDRESS_SIZE];
     snprintf(address, sizeof address, "/source/%zu/aed", index + 1);
-    const Polar place = instrument_place(&instruments[index], seconds);
+    const Polar position = instrument_position(&instruments[index], seconds);
     Message message = {.address = address};
-    message_add(&message, number_argument(ARGUMENT_FLOAT, place.azimuth_deg));
-    message_add(&message, number_argument(ARGUMENT_FLOAT, place.elevation_deg));
-    message_add(&message, number_argument(ARGUMENT_FLOAT, place.distance));
+    message_add(&message, number_argument(ARGUMENT_FLOAT, position.azimuth_deg));
+    message_add(&message, number_argument(ARGUMENT_FLOAT, position.elevation_deg));
+    message_add(&message, number_argument(ARGUMENT_FLOAT, position.distance));
     udp_send(daemon, &message);
 }
 

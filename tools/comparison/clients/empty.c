@@ -22,7 +22,7 @@ static void process(const float *const *inputs, float *const *outputs, size_t fr
 int main(int count, char **arguments)
 {
     if (count != 3) {
-        give_up("expected INPUTS OUTPUTS");
+        exit_with_error("expected INPUTS OUTPUTS");
     }
     output_count = strtoul(arguments[2], NULL, 10);
     ports_start("empty", strtoul(arguments[1], NULL, 10), output_count, process);

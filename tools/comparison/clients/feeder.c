@@ -25,7 +25,7 @@ static float noise[NOISE_FRAMES + MAX_PERIOD];
 static size_t destination_count;
 static size_t source_count;
 static atomic_ulong frames_done;
-static _Atomic double energies[MOST_PORTS];
+static _Atomic double energies[MAX_PORTS];
 
 static void process(const float *const *heard, float *const *played, size_t frames)
 {
@@ -63,7 +63,7 @@ int main(int count, char **arguments)
         divider++;
     }
     if (divider >= count || divider == 2) {
-        give_up("expected LEVEL DESTINATION... -- SOURCE...");
+        exit_with_error("expected LEVEL DESTINATION... -- SOURCE...");
     }
     const double level = strtod(arguments[1], NULL);
     for (size_t i = 0; i < COUNT_OF(noise); i++) {
@@ -73,13 +73,13 @@ int main(int count, char **arguments)
     source_count = (size_t)(count - divider) - 1;
     ports_start("feeder", source_count, destination_count, process);
     for (size_t i = 0; i < destination_count; i++) {
-        ports_play_to(i, arguments[2 + i]);
+        ports_connect_output(i, arguments[2 + i]);
     }
     for (size_t i = 0; i < source_count; i++) {
-        ports_listen_to(i, arguments[(size_t)divider + 1 + i]);
+        ports_connect_input(i, arguments[(size_t)divider + 1 + i]);
     }
-    for (int letter = getchar(); letter != EOF; letter = getchar()) {
-        if (letter == '\n') {
+    for (int character = getchar(); character != EOF; character = getchar()) {
+        if (character == '\n') {
             report();
         }
     }

@@ -23,8 +23,8 @@ enum {
 
 static ALCdevice *device;
 static size_t source_count;
-static ALuint sources[MOST_PORTS];
-static float loops[MOST_PORTS][LOOP_FRAMES];
+static ALuint sources[MAX_PORTS];
+static float loops[MAX_PORTS][LOOP_FRAMES];
 static atomic_size_t looped_frames;
 
 static void record_loops(const float *const *inputs, size_t frames)
@@ -62,12 +62,12 @@ static void open_device(ALCint rate)
     };
     device = alcLoopbackOpenDeviceSOFT(NULL);
     if (device == NULL || !alcMakeContextCurrent(alcCreateContext(device, attributes[0]))) {
-        give_up("cannot open the loopback device");
+        exit_with_error("cannot open the loopback device");
     }
     ALCint status = 0;
     alcGetIntegerv(device, ALC_HRTF_STATUS_SOFT, 1, &status);
     if (status != ALC_HRTF_ENABLED_SOFT) {
-        give_up("OpenAL is not using HRTFs");
+        exit_with_error("OpenAL is not using HRTFs");
     }
     alGenSources((ALsizei)source_count, sources);
 }
@@ -83,24 +83,24 @@ static void play_loops(ALsizei rate)
     }
     alSourcePlayv((ALsizei)source_count, sources);
     if (alGetError() != AL_NO_ERROR) {
-        give_up("cannot play the sources");
+        exit_with_error("cannot play the sources");
     }
 }
 
 int main(int count, char **arguments)
 {
     if (count != 3) {
-        give_up("expected SOURCES RATE");
+        exit_with_error("expected SOURCES RATE");
     }
     source_count = strtoul(arguments[1], NULL, 10);
     const ALCint rate = (ALCint)strtol(arguments[2], NULL, 10);
-    if (source_count < 1 || source_count > MOST_PORTS) {
-        give_up("too few sources, or too many");
+    if (source_count < 1 || source_count > MAX_PORTS) {
+        exit_with_error("too few sources, or too many");
     }
     open_device(rate);
     ports_start("openal", source_count, EAR_COUNT, process);
 
-    static float positions[MOST_PORTS][3];
+    static float positions[MAX_PORTS][3];
     for (int is_playing = 0; fread(positions, sizeof *positions, source_count, stdin) > 0;) {
         alDeferUpdatesSOFT();
         for (size_t i = 0; i < source_count; i++) {

@@ -10,51 +10,51 @@ enum {
 };
 
 typedef struct {
-    jack_port_t *ports[MOST_PORTS];
-    float *buffers[MOST_PORTS];
+    jack_port_t *ports[MAX_PORTS];
+    float *buffers[MAX_PORTS];
     size_t count;
-} Side;
+} PortSet;
 
 static jack_client_t *client;
-static Side inputs;
-static Side outputs;
-static PortsProcess *own_process;
+static PortSet inputs;
+static PortSet outputs;
+static PortsProcess *client_process;
 
-void give_up(const char *reason)
+void exit_with_error(const char *reason)
 {
     fprintf(stderr, "%s: %s\n", program_invocation_short_name, reason);
     ports_stop();
     exit(EXIT_FAILURE);
 }
 
-static float *const *fetch(Side *side, jack_nframes_t frames)
+static float *const *fetch_buffers(PortSet *set, jack_nframes_t frames)
 {
-    for (size_t i = 0; i < side->count; i++) {
-        side->buffers[i] = jack_port_get_buffer(side->ports[i], frames);
+    for (size_t i = 0; i < set->count; i++) {
+        set->buffers[i] = jack_port_get_buffer(set->ports[i], frames);
     }
-    return side->buffers;
+    return set->buffers;
 }
 
 static int run_cycle(jack_nframes_t frames, void *unused)
 {
     (void)unused;
-    const float *const *heard = (const float *const *)fetch(&inputs, frames);
-    own_process(heard, fetch(&outputs, frames), frames);
+    const float *const *heard = (const float *const *)fetch_buffers(&inputs, frames);
+    client_process(heard, fetch_buffers(&outputs, frames), frames);
     return 0;
 }
 
-static void add_ports(Side *side, const char *prefix, unsigned long direction, size_t count)
+static void add_ports(PortSet *set, const char *prefix, unsigned long direction, size_t count)
 {
-    if (count > MOST_PORTS) {
-        give_up("too many ports");
+    if (count > MAX_PORTS) {
+        exit_with_error("too many ports");
     }
-    for (; side->count < count; side->count++) {
+    for (; set->count < count; set->count++) {
         char name[PORT_NAME_SIZE];
-        snprintf(name, sizeof name, "%s_%zu", prefix, side->count + 1);
-        side->ports[side->count] =
+        snprintf(name, sizeof name, "%s_%zu", prefix, set->count + 1);
+        set->ports[set->count] =
             jack_port_register(client, name, JACK_DEFAULT_AUDIO_TYPE, direction, 0);
-        if (side->ports[side->count] == NULL) {
-            give_up("JACK has no room for a port");
+        if (set->ports[set->count] == NULL) {
+            exit_with_error("JACK has no room for a port");
         }
     }
 }
@@ -63,13 +63,13 @@ void ports_start(const char *name, size_t input_count, size_t output_count, Port
 {
     client = jack_client_open(name, JackNoStartServer | JackUseExactName, NULL);
     if (client == NULL) {
-        give_up("cannot join the JACK server");
+        exit_with_error("cannot join the JACK server");
     }
     add_ports(&inputs, "in", JackPortIsInput, input_count);
     add_ports(&outputs, "out", JackPortIsOutput, output_count);
-    own_process = process;
+    client_process = process;
     if (jack_set_process_callback(client, run_cycle, NULL) != 0 || jack_activate(client) != 0) {
-        give_up("JACK would not start the client");
+        exit_with_error("JACK would not start the client");
     }
 }
 
@@ -77,16 +77,16 @@ static void connect_ports(const char *source, const char *destination)
 {
     if (jack_connect(client, source, destination) != 0) {
         fprintf(stderr, "from %s to %s\n", source, destination);
-        give_up("cannot connect");
+        exit_with_error("cannot connect");
     }
 }
 
-void ports_listen_to(size_t input, const char *source)
+void ports_connect_input(size_t input, const char *source)
 {
     connect_ports(source, jack_port_name(inputs.ports[input]));
 }
 
-void ports_play_to(size_t output, const char *destination)
+void ports_connect_output(size_t output, const char *destination)
 {
     connect_ports(jack_port_name(outputs.ports[output]), destination);
 }

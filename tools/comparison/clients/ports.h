@@ -4,7 +4,7 @@
 #include <stddef.h>
 
 enum {
-    MOST_PORTS = 1024,
+    MAX_PORTS = 1024,
 };
 
 typedef void PortsProcess(const float *const *inputs, float *const *outputs, size_t frames);
@@ -13,10 +13,10 @@ typedef void PortsProcess(const float *const *inputs, float *const *outputs, siz
 void ports_start(const char *name, size_t input_count, size_t output_count, PortsProcess *process);
 
 /* Connects one of its own ports, numbered from 0. Ends the program on failure. */
-void ports_listen_to(size_t input, const char *source);
-void ports_play_to(size_t output, const char *destination);
+void ports_connect_input(size_t input, const char *source);
+void ports_connect_output(size_t output, const char *destination);
 
 void ports_stop(void);
 
 /* Says why, and ends the program. */
-__attribute__((noreturn)) void give_up(const char *reason);
+__attribute__((noreturn)) void exit_with_error(const char *reason);

@@ -11,7 +11,7 @@
 #include "base/clock.h"
 
 enum {
-    USUAL_LAPS = 1 << 18,
+    DEFAULT_LAPS = 1 << 18,
     DECIMAL = 10,
 };
 
@@ -23,7 +23,7 @@ typedef struct {
 
 static JackProcessCallback timed_callback;
 static Lap *laps;
-static size_t lap_count, most_laps;
+static size_t lap_count, max_laps;
 
 static long count_faults(const struct rusage *usage)
 {
@@ -46,7 +46,7 @@ static int run_timed(jack_nframes_t frames, void *argument)
     const double by_clock = clock_seconds(CLOCK_MONOTONIC) - clock_start;
     const double by_processor = clock_seconds(CLOCK_THREAD_CPUTIME_ID) - processor_start;
     getrusage(RUSAGE_THREAD, &after);
-    if (lap_count < most_laps) {
+    if (lap_count < max_laps) {
         laps[lap_count++] = (Lap){
             .processor_seconds = (float)by_processor,
             .clock_seconds = (float)by_clock,
@@ -62,15 +62,15 @@ int jack_set_process_callback(jack_client_t *client, JackProcessCallback process
 {
     __typeof__(&jack_set_process_callback) real = dlsym(RTLD_NEXT, __func__);
     timed_callback = process_callback;
-    const char *wish = getenv("STOPWATCH_LAPS");
-    most_laps = wish != NULL ? strtoul(wish, NULL, DECIMAL) : USUAL_LAPS;
+    const char *laps_text = getenv("STOPWATCH_LAPS");
+    max_laps = laps_text != NULL ? strtoul(laps_text, NULL, DECIMAL) : DEFAULT_LAPS;
     free(laps);
-    laps = malloc(most_laps * sizeof *laps);
+    laps = malloc(max_laps * sizeof *laps);
     if (laps == NULL) {
         abort();
     }
     /* So that no callback meets a fresh page. */
-    explicit_bzero(laps, most_laps * sizeof *laps);
+    explicit_bzero(laps, max_laps * sizeof *laps);
     return real(client, run_timed, arg);
 }
 

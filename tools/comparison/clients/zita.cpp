@@ -34,7 +34,7 @@ static void load(const char *file_path, uint32_t period)
     SF_INFO info = {};
     SNDFILE *file = sf_open(file_path, SFM_READ, &info);
     if (file == nullptr) {
-        give_up(sf_strerror(nullptr));
+        exit_with_error(sf_strerror(nullptr));
     }
     auto *samples = new float[static_cast<size_t>(info.frames * info.channels)];
     const auto frames = static_cast<int32_t>(sf_readf_float(file, samples, info.frames));
@@ -50,14 +50,14 @@ static void load(const char *file_path, uint32_t period)
     }
     delete[] samples;
     if (fault != 0) {
-        give_up("zita-convolver refuses the response");
+        exit_with_error("zita-convolver refuses the response");
     }
 }
 
 int main(int count, char **arguments)
 {
     if (count != 3) {
-        give_up("expected RESPONSE.wav PERIOD");
+        exit_with_error("expected RESPONSE.wav PERIOD");
     }
     convolver = new Convproc;
     load(arguments[1], static_cast<uint32_t>(strtoul(arguments[2], nullptr, 10)));

@@ -13,12 +13,12 @@ enum {
 typedef enum {
     OVER_UDP,
     OVER_TCP,
-} Carrier;
+} Transport;
 
 typedef struct {
     int socket;
-    Carrier carrier;
-} Link;
+    Transport transport;
+} OscClient;
 
 /* Laid out as it travels over TCP. UDP takes the bytes alone. */
 typedef struct {
@@ -30,15 +30,16 @@ typedef struct {
 typedef struct {
     double lost;
     double rejected;
-} Tally;
+} StatusCounts;
 
 /* A message of floats. It must fit, as a position does, with a bundle round it. */
 ShortPacket short_message(const char *address, const double *numbers, size_t count);
 ShortPacket short_bundle(const ShortPacket *message, Timetag time);
 
-bool link_open(Link *link, const Endpoint *endpoint, Carrier carrier, Error *error);
-void link_close(const Link *link);
-bool link_send(const Link *link, const ShortPacket *packet, Error *error);
+bool osc_client_open(OscClient *client, const Endpoint *endpoint, Transport transport,
+                     Error *error);
+void osc_client_close(const OscClient *client);
+bool osc_client_send(const OscClient *client, const ShortPacket *packet, Error *error);
 
 /* Asks for /status, which is answered once all that was sent before has been dealt with. */
-bool link_catch_up(const Link *link, Tally *tally, Error *error);
+bool osc_client_sync(const OscClient *client, StatusCounts *counts, Error *error);

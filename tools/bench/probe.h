@@ -17,7 +17,7 @@ typedef enum {
     /* Source 1 has a constant, so its gains can be read at every frame. */
     SIGNAL_CONSTANT,
     /* The sources take turns, a frame each, so the gains of all can be told apart. */
-    SIGNAL_TURNS,
+    SIGNAL_ROUND_ROBIN,
 } Signal;
 
 typedef struct {
@@ -26,28 +26,28 @@ typedef struct {
      * at that, which can be tens of milliseconds out for seconds after an xrun. */
     double seconds;
     float outputs[OUTPUT_COUNT];
-} Moment;
+} RecordedFrame;
 
-typedef struct Tape Tape;
+typedef struct Probe Probe;
 
-Tape *tape_start(Signal signal, Error *error);
-void tape_stop(Tape *tape);
+Probe *probe_start(Signal signal, Error *error);
+void probe_stop(Probe *probe);
 
-jack_client_t *tape_client(const Tape *tape);
-unsigned tape_xruns(const Tape *tape);
+jack_client_t *probe_client(const Probe *probe);
+unsigned probe_xruns(const Probe *probe);
 
 /* Now, on JACK's clock. */
-double tape_seconds(void);
+double probe_clock_seconds(void);
 
 /* How many frames have been recorded. The last second of them can be read. */
-uint64_t tape_length(const Tape *tape);
-const Moment *tape_at(const Tape *tape, uint64_t index);
+uint64_t probe_length(const Probe *probe);
+const RecordedFrame *probe_at(const Probe *probe, uint64_t index);
 
 /* Waits for so many more seconds of sound. False if JACK has stopped. */
-bool tape_run(const Tape *tape, double seconds, Error *error);
+bool probe_wait(const Probe *probe, double seconds, Error *error);
 
-/* Which source, from 0, is heard at that moment under SIGNAL_TURNS. */
-static inline size_t moment_source(const Moment *moment)
+/* Which source, from 0, is heard at that moment under SIGNAL_ROUND_ROBIN. */
+static inline size_t recorded_source(const RecordedFrame *recorded)
 {
-    return moment->frame % SOURCE_COUNT;
+    return recorded->frame % SOURCE_COUNT;
 }

@@ -1,4 +1,4 @@
-#include "tools/bench/link.h"
+#include "tools/bench/osc_client.h"
 
 #include <arpa/inet.h>
 #include <errno.h>
@@ -10,7 +10,7 @@
 enum {
     /* A question that meets a full queue is dropped, so over UDP it is asked again. */
     RETRY_MILLISECONDS = 20,
-    MOST_RETRIES = 250,
+    MAX_RETRIES = 250,
 };
 
 ShortPacket short_message(const char *address, const double *numbers, size_t count)
@@ -33,50 +33,50 @@ ShortPacket short_bundle(const ShortPacket *message, Timetag time)
     return bundle;
 }
 
-bool link_open(Link *link, const Endpoint *endpoint, Carrier carrier, Error *error)
+bool osc_client_open(OscClient *client, const Endpoint *endpoint, Transport transport, Error *error)
 {
-    const int type = carrier == OVER_TCP ? SOCK_STREAM : SOCK_DGRAM;
-    *link = (Link){socket(endpoint->any.sa_family, type, 0), carrier};
-    if (link->socket < 0 || connect(link->socket, &endpoint->any, sizeof *endpoint) != 0) {
+    const int type = transport == OVER_TCP ? SOCK_STREAM : SOCK_DGRAM;
+    *client = (OscClient){socket(endpoint->any.sa_family, type, 0), transport};
+    if (client->socket < 0 || connect(client->socket, &endpoint->any, sizeof *endpoint) != 0) {
         error_set(error, "cannot connect: %s", strerror(errno));
-        link_close(link);
+        osc_client_close(client);
         return false;
     }
-    if (carrier == OVER_TCP) {
+    if (transport == OVER_TCP) {
         const int sends_at_once = 1;
-        setsockopt(link->socket, IPPROTO_TCP, TCP_NODELAY, &sends_at_once, sizeof sends_at_once);
+        setsockopt(client->socket, IPPROTO_TCP, TCP_NODELAY, &sends_at_once, sizeof sends_at_once);
     }
     return true;
 }
 
-void link_close(const Link *link)
+void osc_client_close(const OscClient *client)
 {
-    if (link->socket >= 0) {
-        close(link->socket);
+    if (client->socket >= 0) {
+        close(client->socket);
     }
 }
 
-bool link_send(const Link *link, const ShortPacket *packet, Error *error)
+bool osc_client_send(const OscClient *client, const ShortPacket *packet, Error *error)
 {
     const size_t size = ntohl(packet->big_endian_size);
     const ssize_t sent =
-        link->carrier == OVER_TCP
-            ? send(link->socket, packet, sizeof packet->big_endian_size + size, MSG_NOSIGNAL)
-            : send(link->socket, packet->bytes, size, 0);
+        client->transport == OVER_TCP
+            ? send(client->socket, packet, sizeof packet->big_endian_size + size, MSG_NOSIGNAL)
+            : send(client->socket, packet->bytes, size, 0);
     return sent >= 0 || FAIL(error, "cannot send: %s", strerror(errno));
 }
 
 /* The message's text lasts until the next call. */
-static bool receive(const Link *link, Message *message, Error *error)
+static bool receive(const OscClient *client, Message *message, Error *error)
 {
     static _Alignas(uint64_t) unsigned char packet[MAX_PACKET_SIZE];
     uint32_t prefix = 0;
     ssize_t size = 0;
-    if (link->carrier == OVER_UDP) {
-        size = recv(link->socket, packet, sizeof packet, 0);
-    } else if (recv(link->socket, &prefix, sizeof prefix, MSG_WAITALL) == sizeof prefix &&
+    if (client->transport == OVER_UDP) {
+        size = recv(client->socket, packet, sizeof packet, 0);
+    } else if (recv(client->socket, &prefix, sizeof prefix, MSG_WAITALL) == sizeof prefix &&
                ntohl(prefix) <= sizeof packet) {
-        size = recv(link->socket, packet, ntohl(prefix), MSG_WAITALL);
+        size = recv(client->socket, packet, ntohl(prefix), MSG_WAITALL);
     }
     if (size <= 0) {
         return FAIL(error, "the receiver has gone");
@@ -84,23 +84,23 @@ static bool receive(const Link *link, Message *message, Error *error)
     return packet_decode(&(Element){.data = packet, .size = (size_t)size}, message, error);
 }
 
-bool link_catch_up(const Link *link, Tally *tally, Error *error)
+bool osc_client_sync(const OscClient *client, StatusCounts *counts, Error *error)
 {
-    const ShortPacket question = short_message("/status", NULL, 0);
-    struct pollfd watched = {.fd = link->socket, .events = POLLIN};
-    for (size_t retries = 0; retries < MOST_RETRIES; retries++) {
-        const bool should_ask = retries == 0 || link->carrier == OVER_UDP;
-        if (should_ask && !link_send(link, &question, error)) {
+    const ShortPacket request = short_message("/status", NULL, 0);
+    struct pollfd watched = {.fd = client->socket, .events = POLLIN};
+    for (size_t retries = 0; retries < MAX_RETRIES; retries++) {
+        const bool should_ask = retries == 0 || client->transport == OVER_UDP;
+        if (should_ask && !osc_client_send(client, &request, error)) {
             return false;
         }
         while (poll(&watched, 1, RETRY_MILLISECONDS) > 0) {
             Message answer;
-            if (!receive(link, &answer, error)) {
+            if (!receive(client, &answer, error)) {
                 return false;
             }
             if (strcmp(answer.address, "/status") == 0) {
-                *tally = (Tally){message_number_named(&answer, "lost"),
-                                 message_number_named(&answer, "rejected")};
+                *counts = (StatusCounts){message_number_named(&answer, "lost"),
+                                         message_number_named(&answer, "rejected")};
                 return true;
             }
         }
