@@ -1,6 +1,6 @@
 #include "engine/automation/animated_object.h"
 
-/* From the end of an open loop back to its start. */
+/* This is how long the jump from the end of an open loop back to its start takes. */
 static const double loop_jump_seconds = 0.02;
 
 REALTIME static void set_param_at_once(AnimatedObject *object, size_t param, double value)
@@ -100,7 +100,7 @@ REALTIME static void advance_params(AnimatedObject *object)
         return;
     }
     object->busy_ticks--;
-    /* There is no way from degrees to metres. */
+    /* The zone cannot glide when its form changes, because degrees cannot ramp into metres. */
     const TrajectoryParams *trajectory = &object->params.trajectory;
     if (trajectory->form != object->last_form) {
         animated_object_settle(object, trajectory->zone, sizeof trajectory->zone);
@@ -118,8 +118,9 @@ REALTIME static void shift_angle_param(AnimatedObject *object, size_t param, dou
     object->each_param[param] = object->ramps[param].value;
 }
 
-/* An angle that is on its way to a setting already has the spin that is on its way too, so that a
- * recalled scene arrives as it was saved. */
+/* Advances the angles by their spin rates, and the swell's phase. An angle that is still ramping
+ * uses the target of its spin rate instead of the current rate, so that a recalled scene arrives as
+ * it was saved. */
 REALTIME static void spin(AnimatedObject *object, double tick_seconds)
 {
     const ObjectParams *params = &object->params;
@@ -135,13 +136,13 @@ REALTIME static void spin(AnimatedObject *object, double tick_seconds)
     }
 }
 
-/* Into the range from 0 up to, but not at, the period. */
+/* Wraps the phase into the range from 0 up to, but not including, the period. */
 REALTIME static double modulo(double phase, double period)
 {
     return phase - period * floor(phase / period);
 }
 
-/* It goes by the speed that has been set, which may have yet to turn round. */
+/* This tests the target speed, because the current speed may not have changed sign yet. */
 REALTIME static bool runs_backwards(const AnimatedObject *object)
 {
     return object->ramps[OBJECT_PARAM_INDEX(trajectory.speed)].to < 0;
@@ -154,19 +155,19 @@ REALTIME static bool has_ended(const AnimatedObject *object)
            (runs_backwards(object) ? object->phase <= 0 : object->phase >= 1);
 }
 
-/* Into the range of a mode. */
+/* Brings the phase into the mode's range: 0 to 2 for `bounce`, and otherwise 0 to 1. */
 REALTIME static double fold_phase(double phase, double mode)
 {
     return mode == MODE_ONCE ? clamp(phase, 0, 1) : modulo(phase, mode == MODE_BOUNCE ? 2 : 1);
 }
 
-/* How far along the shape a folded place is. */
+/* Returns how far along the shape a folded phase is, from 0 to 1. */
 REALTIME static double pass_fraction(double phase)
 {
     return 1 - fabs(phase - 1);
 }
 
-/* Deals with a new mode, a seek, or a start. */
+/* Moves the phase after a change of mode, a seek or a start. */
 REALTIME static void reposition_phase(AnimatedObject *object, double pass_seconds)
 {
     const TrajectoryParams *trajectory = &object->params.trajectory;
@@ -184,7 +185,7 @@ REALTIME static void reposition_phase(AnimatedObject *object, double pass_second
     object->has_been_started = false;
 }
 
-/* Returns the place as trajectory_point() takes it. */
+/* Adds `passes` to the phase. Returns the phase in the form that trajectory_point() takes. */
 REALTIME static double advance_phase(AnimatedObject *object, double passes, double tick_seconds)
 {
     const TrajectoryParams *trajectory = &object->params.trajectory;

@@ -1,6 +1,6 @@
 #include "engine/automation/animated_source.h"
 
-/* From a fragmenter's last grain back to where the source belongs. */
+/* This is how long a source takes to return to its own position after its last grain. */
 static const double grain_return_seconds = 0.02;
 
 REALTIME void animated_source_advance(AnimatedSource *animated, const TickContext *tick)
@@ -40,7 +40,7 @@ REALTIME static Vector apply_group_and_arm(AnimatedSource *animated, MotionFlags
     return vector_add(point, rotation_apply(rotation_of_params(params->angles_deg), arm));
 }
 
-/* True if any of them moves the source. */
+/* Returns true if any of the mappings moves the source. */
 REALTIME static bool run_mappings(AnimatedSource *animated, const TickContext *tick,
                                   MappingOutputs outputs)
 {
@@ -61,7 +61,8 @@ REALTIME static bool run_mappings(AnimatedSource *animated, const TickContext *t
     return moves_source;
 }
 
-/* A grain does not wait, so it cuts short whatever else the bridge was doing. */
+/* Moves a source that plays a grain to the grain's position. A grain cannot wait, so it cuts short
+ * any other jump that the jump smoother is making. */
 REALTIME static Vector apply_grain(AnimatedSource *animated, const TickContext *tick, Vector point,
                                    MotionFlags *motion_flags)
 {
@@ -85,7 +86,8 @@ REALTIME static Vector apply_grain(AnimatedSource *animated, const TickContext *
     return point;
 }
 
-/* A dial's 0 stands for the source itself, and so does one that is not there. */
+/* Converts a parameter that numbers a source from 1 into an index from 0. If the parameter is 0, or
+ * that source does not exist, it means the source itself. */
 REALTIME static size_t source_index_of(const AnimatedSource *animated, const TickContext *tick,
                                        double param)
 {
@@ -110,7 +112,9 @@ REALTIME static ProcessorSettings processor_settings_of(const AnimatedSource *an
     };
 }
 
-/* A grain stands still, and with a time of travel its voice would be moved before it was heard. */
+/* Sets the emitter's air absorption, gain and Doppler switch. Doppler is off during a grain. A
+ * grain stands still, and with a propagation delay its voice would be moved before the grain was
+ * heard. */
 REALTIME static void update_emitter(AnimatedSource *animated, Emitter *emitter)
 {
     const SourceSmoothing *smoothing = animated->smoothing;
@@ -126,7 +130,8 @@ REALTIME static void update_emitter(AnimatedSource *animated, Emitter *emitter)
     animated->owner_solo = 0;
 }
 
-/* Scales and sizes multiply, and could lead further than any delay or filter is made for. */
+/* Scales and sizes multiply, and could put a source further away than any delay or filter is
+ * designed for. */
 REALTIME static Vector limit_distance(Vector point)
 {
     const double furthest = 2 * FURTHEST;
@@ -143,7 +148,8 @@ REALTIME void animated_source_finish(AnimatedSource *animated, TickContext *tick
     const bool is_mapped = run_mappings(
         animated, tick,
         (MappingOutputs){&point, &tick->room_size, &tick->room_scale, &processor_settings->rack});
-    /* What follows a sound is as unsteady as a stream of messages. */
+    /* A position that follows a sound has as much jitter as one that follows a stream of
+     * messages. */
     emitter->motion_flags.has_jitter |= is_mapped || animated->spiral.has_note;
     point = apply_grain(animated, tick, point, &emitter->motion_flags);
 

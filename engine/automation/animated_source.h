@@ -1,6 +1,7 @@
-/* A source that is composed with. Each of these works on what the one before has given:
+/* An animated source is a source that automation acts on. Its position goes through these stages,
+ * and each stage works on the result of the one before:
  *
- *   its position, or its path -> the spiral -> its group -> its arm -> its mappings -> a grain
+ *   own position or trajectory -> spiral -> group -> arm -> mappings -> grain
  */
 #pragma once
 
@@ -20,33 +21,37 @@ typedef struct AnimatedSource {
     Mapping mappings[MAPPING_COUNT];
     IdleParams idle_params;
     JumpSmoother jump_smoother;
-    Vector ungrouped_position; /* in this tick, before its group */
-    Vector position;           /* in the last */
+    Vector ungrouped_position; /* This is the position in this tick, before the group acts. */
+    Vector position;           /* This is the final position of the last tick. */
 
-    /* As another's voice, or its own. */
+    /* These fields are used when the source plays a harmony voice or a grain. The owner of that
+     * insert is another source, or this source itself. */
     double owner_solo;
-    const struct AnimatedSource *grain_owner; /* NULL for none */
-    bool had_grain;                           /* in the last tick */
+    const struct AnimatedSource *grain_owner; /* This is NULL if the source plays no grain. */
+    bool had_grain;                           /* The source played a grain in the last tick. */
     bool has_new_grain;
     Vector grain;
-    /* As a maker: the grain that each of its voices was last sent to. */
+    /* When the source owns a granular insert, these are the grains that its voices were last moved
+     * to. */
     GrainPlace sent_grains[MAX_GRAIN_VOICES];
 } AnimatedSource;
 
-/* What is the same for all sources in a tick. */
+/* Holds what is the same for all sources in one tick. */
 typedef struct {
     const InputStage *input_stage;
     double tick_seconds;
     bool is_first;
     Vector listener;
-    /* As the mappings so far have left them. */
+    /* The mappings of each source in turn may change these two fields. */
     Vector room_size;
     double room_scale;
 } TickContext;
 
-/* Before the groups place their members. */
+/* Does the first half of a tick. Call this for every source before any animated_source_finish(),
+ * because a group needs the positions of all its members. */
 REALTIME void animated_source_advance(AnimatedSource *animated, const TickContext *tick);
 
-/* After that. Moves the emitter, and says what is to be done to the sound. */
+/* Does the second half of a tick. It moves the emitter, and fills in the settings of the source
+ * processor. */
 REALTIME void animated_source_finish(AnimatedSource *animated, TickContext *tick, Emitter *emitter,
                                      ProcessorSettings *processor_settings);

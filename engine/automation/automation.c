@@ -7,9 +7,9 @@ struct Automation {
     bool has_started;
     Telemetry *telemetry;
     Group groups[MAX_GROUPS];
-    size_t group_count; /* up to the last that is awake */
+    size_t group_count; /* Counts the groups up to the last one that is awake. */
     AnimatedSourceList source_list;
-    ProcessorSettings *processor_settings; /* of those that are awake */
+    ProcessorSettings *processor_settings; /* There is one entry for each source that is awake. */
 };
 
 Automation *automation_create(const Format *format, SourceSmoothing *sources,
@@ -69,7 +69,7 @@ REALTIME static void change_membership(Automation *automation, const Change *cha
     const size_t number = (size_t)change->values[0];
     const PositionChange jump = position_change_of_jump(ramp_time);
     position_change_add(&wake(automation, change->index)->position_change, jump);
-    /* The middle of the group that it leaves moves too. */
+    /* The centroid of the group that the source leaves moves too. */
     if (membership->group != NULL) {
         position_change_add(&membership->group->object.position_change, jump);
     }
@@ -182,7 +182,7 @@ REALTIME static void advance_groups(Automation *automation)
     }
 }
 
-/* Places each source that is awake, and tells the control thread of it. */
+/* Sets the final position of each source that is awake, and reports it to the control thread. */
 REALTIME static void finish_sources(Automation *automation, TickContext *tick, Emitter *emitters)
 {
     for (size_t i = 0; i < automation->source_list.awake_count; i++) {

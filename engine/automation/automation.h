@@ -1,5 +1,6 @@
-/* Paths, arms, groups, followers and grains: all that moves a source without being told where to.
- * It belongs to the audio thread. A source or group that nothing has been set of costs nothing. */
+/* Automation is everything that moves a source without position messages: trajectories, arms,
+ * groups, followers and grains. It belongs to the audio thread. A source or group costs nothing
+ * until one of its automation settings is set. */
 #pragma once
 
 #include "dsp/graph/input_stage.h"
@@ -8,22 +9,26 @@
 
 typedef struct Automation Automation;
 
-/* The sources and the telemetry must outlive it. NULL when out of memory. */
+/* The sources and the telemetry must outlive the automation. Returns NULL when out of memory. */
 Automation *automation_create(const Format *format, SourceSmoothing *sources,
                               const ObjectParams *defaults, Telemetry *telemetry);
 void automation_destroy(Automation *automation);
 
-/* For the controls from FIRST_OBJECT_CONTROL on, and the coordinates of sources and groups. */
+/* Applies a change of an object control (from FIRST_OBJECT_CONTROL on), or of a coordinate of a
+ * source or group. */
 REALTIME void automation_apply(Automation *automation, const Change *change, RampTime ramp_time);
 
-/* For CONTROL_FINISH_JUMPS, and for CONTROL_MARK. */
+/* Handles CONTROL_FINISH_JUMPS: every jump that is under way ends within the ramp time. */
 REALTIME void automation_finish_jumps(Automation *automation, RampTime ramp_time);
+
+/* Handles CONTROL_MARK: stores the current progress of the objects in the telemetry. */
 REALTIME void automation_mark(const Automation *automation);
 
-/* Moves on by a tick, once the sources' own controls have. It moves the emitters, gives the scenery
- * its treatments, and returns what the mappings make of the room's size. */
+/* Advances the automation by one tick. Advance the sources' own controls first. It moves the
+ * emitters and puts the source processors' settings into the tick state. Returns the room's size
+ * after the mappings have changed it. */
 REALTIME Vector automation_advance(Automation *automation, const InputStage *input_stage,
                                    Emitter *emitters, Vector room_size, TickState *tick_state);
 
-/* Whether that source is composed with. Then its place is told from here. */
+/* Returns true if the source is animated. The automation then reports its position. */
 REALTIME bool automation_moves(const Automation *automation, size_t source);

@@ -8,7 +8,7 @@ static const Vector tetrahedron[] = {{-1, 1, 1}, {1, 1, -1}, {1, -1, 1}, {-1, -1
 static const Vector octahedron[] = {
     {0, 1, 0}, {1, 0, 0}, {0, -1, 0}, {-1, 0, 0}, {0, 0, 1}, {0, 0, -1},
 };
-/* Its first eight are a cube, in the order of the layout of that name. */
+/* The first eight vertices form a cube, in the same order as the `cube` layout. */
 static const Vector dodecahedron[] = {
     {-1, 1, -1}, {1, 1, -1}, {-1, -1, -1}, {1, -1, -1},
     {-1, 1, 1}, {1, 1, 1}, {-1, -1, 1}, {1, -1, 1},

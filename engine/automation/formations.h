@@ -1,11 +1,12 @@
-/* The vertices of a group's shape. */
+/* Gives the vertices of a group's formation: a line, a polygon or a Platonic solid. */
 #pragma once
 
 #include "base/realtime.h"
 #include "config/scene/object_params.h"
 #include "dsp/core/geometry.h"
 
-/* For member `place` of `count`. A line runs from -1 to 1 along x, and a polygon clockwise from the
- * front. Like the polygon's, a solid's vertices are 1 from its middle; further members begin again
- * at its first. */
+/* Returns the vertex of member `index` in a group of `count` members. A line runs from -1 to 1
+ * along x. A polygon runs clockwise from the front. The vertices of a polygon or a solid are at
+ * distance 1 from its centre. If a solid has too few vertices, further members start again at the
+ * first vertex. */
 REALTIME Vector formation_vertex(Formation formation, size_t index, size_t count);

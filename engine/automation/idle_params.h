@@ -1,16 +1,17 @@
-/* A cue that brings in a mapping or an insert must not have it sweep from settings that were never
- * heard. So the dials of one that is not in use do not glide. */
+/* Stops the parameters of an unused mapping or insert from gliding. Otherwise a cue that turns on a
+ * mapping or an insert would make it sweep from settings that were never heard. */
 #pragma once
 
 #include "engine/automation/animated_object.h"
 #include "engine/automation/mapping.h"
 
-/* As of the last tick. All zeros has nothing in use. */
+/* Records what was in use in the last tick. A zeroed struct has nothing in use. */
 typedef struct {
     bool had_insert[INSERT_END];
     double last_grain_form;
 } IdleParams;
 
-/* Before the performer advances. In the engine's first tick a glide is meant, and goes on. */
+/* Call this before animated_object_advance(). In the engine's first tick (`is_first`) a glide is
+ * intended, so it continues. */
 REALTIME void idle_params_settle(IdleParams *idle_params, AnimatedObject *object,
                                  const Mapping mappings[MAPPING_COUNT], bool is_first);

@@ -32,7 +32,7 @@ REALTIME void jump_smoother_finish_within(JumpSmoother *jump_smoother, double ti
     }
 }
 
-/* If no span is free, the one that is nearest to its end takes this jump too. */
+/* If no slot is free, this jump is added to the pending jump that is nearest to its end. */
 REALTIME static void add_jump(JumpSmoother *jump_smoother, Vector jump, double ticks,
                               Vector listener)
 {
@@ -53,7 +53,8 @@ REALTIME static void add_jump(JumpSmoother *jump_smoother, Vector jump, double t
                              (RampTime){ticks, .is_glide = true});
 }
 
-/* Moves those of one kind on by a tick, and returns what is left of them. */
+/* Advances either the quick jumps or the slow jumps by one tick. Returns the sum of their remaining
+ * offsets. */
 REALTIME static Vector shrink_jumps(JumpSmoother *jump_smoother, bool is_quick)
 {
     Vector sum = {0};
@@ -87,7 +88,7 @@ REALTIME Vector jump_smoother_advance(JumpSmoother *jump_smoother, Vector point,
     if (position_change.jumps) {
         add_jump(jump_smoother, deviation, position_change.ramp_time.ticks, listener);
     } else if (position_change.is_set) {
-        /* A dial's ramp will go on as it has begun. */
+        /* A parameter's ramp will continue at the speed of its first tick. */
         jump_detector_add_change(&jump_smoother->jump_detector,
                                  vector_length(deviation) *
                                      fmax(position_change.ramp_time.ticks, 1),

@@ -1,14 +1,17 @@
-/* When a setting would put a source somewhere else at a stroke, the bridge carries it there: it
- * keeps the difference, and lets that run out while the new motion is already under way. */
+/* When a setting would put a source somewhere else instantly, the jump smoother moves it there
+ * gradually. It keeps the difference as an offset, and shrinks the offset to zero while the new
+ * motion is already under way. */
 #pragma once
 
 #include "engine/smoothing/jump_detector.h"
 
-/* What has been set since the last tick that bears on a position. All zeros is nothing. */
+/* Summarises the settings since the last tick that affect a position. A zeroed struct means that
+ * there were none. */
 typedef struct {
     bool is_set;
     bool jumps;
-    RampTime ramp_time; /* that of the slowest jump or, with none, of the quickest change */
+    /* This is the time of the slowest jump or, if there is no jump, of the quickest change. */
+    RampTime ramp_time;
 } PositionChange;
 
 REALTIME static inline PositionChange position_change_of_jump(RampTime ramp_time)
@@ -22,27 +25,28 @@ enum {
     MAX_PENDING_JUMPS = 4
 };
 
-/* All zeros is at rest at the centre. */
+/* A zeroed struct is at rest at the centre. */
 typedef struct {
-    Vector last, step; /* of the point that it is given */
-    /* Each jump keeps its own time, so a quick one does not wait for a slow one. */
+    Vector last, step; /* These are the last input point and how far it moved in its tick. */
+    /* Each jump has its own timing, so a quick jump does not wait for a slow one. */
     struct PendingJump {
         Vector offset;
         double ticks_left;
         bool is_quick;
     } jumps[MAX_PENDING_JUMPS];
-    Vector position;       /* as it has last given it */
-    double start_distance; /* of the last quick jump, from the listener */
+    Vector position;       /* This is the position that was last returned. */
+    double start_distance; /* This is how far from the listener the last quick jump started. */
     JumpDetector jump_detector;
 } JumpSmoother;
 
 REALTIME bool jump_smoother_is_moving(const JumpSmoother *jump_smoother);
 
-/* Has it arrive within that time. */
+/* Makes all pending jumps end within that many ticks. */
 REALTIME void jump_smoother_finish_within(JumpSmoother *jump_smoother, double ticks);
 
-/* Call once a tick, with where the source should be. Returns where it is. A quick jump goes round
- * the listener, no nearer than its ends, so that it makes no thump. */
+/* Call this once a tick. `point` is where the source should be, and the result is where it is. A
+ * quick jump goes round the listener and comes no nearer than its start or its end, so that it
+ * makes no thump. */
 REALTIME Vector jump_smoother_advance(JumpSmoother *jump_smoother, Vector point,
                                       PositionChange position_change, Vector listener,
                                       MotionFlags *motion_flags);

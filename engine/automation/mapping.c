@@ -6,7 +6,8 @@ static const double shortest_fade_seconds = 0.02;
 
 #define IN_RACK(field) offsetof(RackSettings, field)
 
-/* Each effect's range and, from the first insert's on, its place in the settings. */
+/* Gives the range of each output. For an insert's output, it also gives the offset of the field in
+ * RackSettings. */
 static const struct {
     Extent range;
     size_t offset;
@@ -42,7 +43,8 @@ static const struct {
     [MAPPING_OUTPUT_GRAINS_MIX] = {{0, 1}, IN_RACK(grains.mix)},
 };
 
-/* How far across the input's range the cause lies. False if there is nothing to go by. */
+/* Finds how far across its range the input lies, from 0 to 1. Returns false if the input has no
+ * valid value. */
 REALTIME static bool read_input(const MappingParams *params, const MappingInputs *inputs,
                                 double *fraction)
 {

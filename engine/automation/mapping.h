@@ -1,29 +1,31 @@
-/* A follower or a coordinate drives a coordinate, the room's size or an insert. */
+/* A mapping is a modulation route. Its input is a follower's pitch, level or tonalness, or a
+ * coordinate. Its output is a coordinate, the room's size or a parameter of an insert. */
 #pragma once
 
 #include "engine/automation/scaling.h"
 
-/* All zeros drives nothing. */
+/* A zeroed struct drives nothing. */
 typedef struct {
     MappingInput input_kind;
     MappingOutput output_kind;
-    Smoother smoother; /* of the way across the output's range */
+    Smoother smoother; /* Smooths the fraction of the output's range. */
     double value;
-    double weight;             /* it takes over gradually, and lets go so */
-    double azimuth_offset_deg; /* from the azimuth that it is given to its own, with no jump at half
-                                  a turn */
+    double weight; /* This goes between 0 and 1, so that the mapping fades in and out. */
+    /* This is the angle from the incoming azimuth to the mapping's own azimuth. It is unwrapped, so
+     * it does not jump at half a turn. */
+    double azimuth_offset_deg;
 } Mapping;
 
-/* What a mapping can follow. */
+/* Holds the values that a mapping can follow. */
 typedef struct {
     const SignalFeatures *features;
     Threshold threshold;
     Vector position;
     double tick_seconds;
-    bool is_first; /* the engine's first tick, in which nothing fades in */
+    bool is_first; /* This is true in the engine's first tick, in which nothing fades in. */
 } MappingInputs;
 
-/* What it can drive. */
+/* Points to the values that a mapping can drive. */
 typedef struct {
     Vector *point;
     Vector *room_size;
@@ -31,7 +33,8 @@ typedef struct {
     RackSettings *rack;
 } MappingOutputs;
 
-/* Call once a tick. A pitch or a tonalness that cannot be heard keeps its last value. */
+/* Call this once a tick. While no pitch or tonalness can be measured, the input keeps its last
+ * value. */
 REALTIME void mapping_advance(Mapping *mapping, const MappingParams *params,
                               const MappingInputs *inputs);
 

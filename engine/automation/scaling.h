@@ -1,9 +1,10 @@
-/* How what is followed becomes what is driven: scaled from one range to another, and smoothed. */
+/* Scales a followed value from one range to another and smooths it. Mappings and the spiral use
+ * these functions. */
 #pragma once
 
 #include "engine/automation/trajectory.h"
 
-/* How far across the extent the value lies, held within 0 to 1. */
+/* Returns how far across the extent the value lies, clamped to the range 0 to 1. */
 REALTIME static inline double extent_fraction(Extent extent, double value)
 {
     if (extent.from == extent.to) {
@@ -22,14 +23,15 @@ REALTIME static inline Extent extent_in_octaves(Extent hertz)
     return (Extent){log2(hertz.from), log2(hertz.to)};
 }
 
-/* The same for a frequency above 0, by octaves if the extent allows it. */
+/* Works like extent_fraction() for a frequency above 0. It measures in octaves if both ends of the
+ * extent are above 0. */
 REALTIME static inline double extent_pitch_fraction(Extent hertz, double frequency_hz)
 {
     return extent_has_octaves(hertz) ? extent_fraction(extent_in_octaves(hertz), log2(frequency_hz))
                                      : extent_fraction(hertz, frequency_hz);
 }
 
-/* Two low-passes in a row, so that a source sets off and arrives with no jolt. */
+/* Two one-pole low-pass filters in series make a source start and stop with no jolt. */
 typedef struct {
     double target, first_stage, value;
 } Smoother;
@@ -39,7 +41,7 @@ REALTIME static inline Smoother smoother_at(double value)
     return (Smoother){value, value, value};
 }
 
-/* For a smoother that is to go 95 % of a step in that time. */
+/* Returns the coefficient with which a smoother covers 95 % of a step in `seconds`. */
 REALTIME static inline double smoother_step(double seconds, double tick_seconds)
 {
     const double time_constants = 4.744;

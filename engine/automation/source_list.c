@@ -103,7 +103,7 @@ REALTIME void source_list_update_voices(AnimatedSourceList *source_list,
             voice->grain_owner = NULL;
         }
     }
-    /* By number, since the voices that wake change the list. */
+    /* This loop goes by source number, because a voice that wakes changes the `awake` list. */
     for (size_t i = 0; source_list->awake_count > 0 && i < source_list->count; i++) {
         const GrainPlace *places = input_stage_grain_places(input_stage, i);
         AnimatedSource *owner = &source_list->each[i];

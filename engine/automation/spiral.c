@@ -1,6 +1,6 @@
 #include "engine/automation/spiral.h"
 
-/* Equal temperament, with A at 440 Hz. */
+/* This is in equal temperament, with A at 440 Hz. */
 static const double middle_c_hz = 261.6255653;
 
 REALTIME static void start_from(Spiral *spiral, const RegisterParams *params, Vector point)
@@ -12,7 +12,7 @@ REALTIME static void start_from(Spiral *spiral, const RegisterParams *params, Ve
                        smoother_at(start.distance)};
 }
 
-/* The source takes the shorter way round, so a leap of an octave only raises it. */
+/* The source takes the shorter way round, so a leap of an octave changes only its elevation. */
 REALTIME static void move_to_note(Spiral *spiral, const RegisterParams *params,
                                   const SignalFeatures *features)
 {

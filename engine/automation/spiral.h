@@ -1,16 +1,16 @@
-/* The pitch-register spiral (Cetta 2007): a note's pitch class gives the azimuth, its height the
- * elevation, and its level the distance. */
+/* The pitch-register spiral (Cetta 2007) positions a source by its sound. A note's pitch class
+ * gives the azimuth, its pitch height gives the elevation, and its level gives the distance. */
 #pragma once
 
 #include "engine/automation/scaling.h"
 
-/* All zeros has heard no note. */
+/* A zeroed struct has not heard a note yet. */
 typedef struct {
     bool has_note;
     Smoother azimuth_deg, elevation_deg, distance;
 } Spiral;
 
-/* Call once a tick while it is active. Until its first note the source stays at `point`, and
- * between notes at the last. */
+/* Returns the source's position. Call this once a tick while the spiral is active. The source stays
+ * at `point` until the first note. Between notes it stays at the last note's position. */
 REALTIME Vector spiral_advance(Spiral *spiral, const RegisterParams *params,
                                const SignalFeatures *features, Vector point, double tick_seconds);

@@ -5,11 +5,13 @@
 static const double default_pass_seconds = 10;
 static const double tolerance_metres = 1e-3;
 
-/* Two keyframes, and how fast each coordinate moves before, between and after them. */
+/* Holds two neighbouring keyframes, and the slope of each coordinate and the duration of the
+ * segments before and after them. */
 typedef struct {
     Keyframe from, to;
     double slopes_before[3], slopes_after[3];
-    double seconds_before, seconds_after; /* 0 at an end, where a spline comes to rest */
+    /* These are 0 at an end of the trajectory, where a spline comes to rest. */
+    double seconds_before, seconds_after;
 } Segment;
 
 REALTIME static Vector point_of(const double coordinates[3], Form form)
@@ -19,7 +21,7 @@ REALTIME static Vector point_of(const double coordinates[3], Form form)
                : vector_of_params(coordinates);
 }
 
-/* Returns the seconds from one to the other. */
+/* Fills in each coordinate's change per second. Returns the seconds between the two keyframes. */
 REALTIME static double find_slopes(const Keyframe *from, const Keyframe *to, double slopes[3])
 {
     const double seconds = to->seconds - from->seconds;
@@ -29,8 +31,9 @@ REALTIME static double find_slopes(const Keyframe *from, const Keyframe *to, dou
     return seconds;
 }
 
-/* The mean of Fritsch and Butland (1984), with which no coordinate overshoots its keyframes: a
- * pause stays a pause, and a random walk stays in its zone. */
+/* Returns the weighted harmonic mean of two slopes (Fritsch and Butland 1984). With this tangent
+ * the cubic spline is monotone, so no coordinate overshoots its keyframes: a pause stays a pause,
+ * and a random walk stays in its zone. */
 REALTIME static double tangent(double slope, double seconds, double other_slope,
                                double other_seconds)
 {
@@ -75,7 +78,7 @@ REALTIME static bool is_closed_loop(const TrajectoryParams *trajectory, const Ke
            vector_length(gap) < tolerance_metres;
 }
 
-/* The last keyframe that is not later, and is not the track's last. */
+/* Returns the last keyframe that is not later than `seconds`, but never the final keyframe. */
 REALTIME static const Keyframe *keyframe_before(const Keyframes *keyframes, double seconds)
 {
     size_t low = 0;

@@ -1,26 +1,28 @@
-/* Where a path leads. A place on it is counted in passes. */
+/* Computes the points of a trajectory: keyframes (with lines or a spline), a circle, a spiral, a
+ * Lissajous curve or a random walk. The phase on a trajectory is counted in passes, so 0 is its
+ * start and 1 is the end of its first pass. */
 #pragma once
 
 #include "base/realtime.h"
 #include "config/scene/keyframes.h"
 
-/* Whether one pass runs on into the next, and is not the same again. */
+/* Returns true if each pass continues into a different one, instead of repeating. */
 REALTIME bool trajectory_is_endless(const TrajectoryParams *trajectory);
 
-/* Of one pass. `track` may be NULL. */
+/* Returns the duration of one pass. `keyframes` may be NULL. */
 REALTIME double trajectory_pass_seconds(const TrajectoryParams *trajectory,
                                         const Keyframes *keyframes);
 
-/* After the path's scale, turn and shift. `place` is from 0 to 1 unless the shape is endless, and
- * there must be a track if the shape is that of its points. Each performer has random points of its
- * own. */
+/* Returns the point at `phase`, after the trajectory's scale, rotation and shift. `phase` is from 0
+ * to 1 unless the trajectory is endless. `keyframes` must not be NULL if the shape is SHAPE_POINTS.
+ * Each object has its own random points. */
 REALTIME Vector trajectory_point(const TrajectoryParams *trajectory, const Keyframes *keyframes,
                                  size_t object_index, double phase);
 
-/* Whether a shape that is not endless ends elsewhere than it starts. */
+/* Returns true if the shape's end differs from its start. The shape must not be endless. */
 REALTIME bool trajectory_has_gap(const TrajectoryParams *trajectory, const Keyframes *keyframes);
 
-/* The point that lies those shares of the way across a zone. */
+/* Returns the point that lies at the given fraction of the zone along each axis. */
 REALTIME Vector zone_point(const Extent zone[3], Form form, Vector fractions);
 
 REALTIME static inline Vector vector_of_params(const double params[3])
