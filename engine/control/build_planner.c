@@ -11,7 +11,7 @@ SourceRequest build_planner_missing(const Session *session, const Capacity *capa
                            capacity->objects[source].has_rack && !requested.has_rack};
 }
 
-/* False if every source has all that it needs. */
+/* Returns false if every source already has all the components that it needs. */
 static bool request_source_components(Session *session, BuildRequest *request)
 {
     bool wants_any = false;
@@ -29,7 +29,7 @@ static bool request_source_components(Session *session, BuildRequest *request)
     return wants_any;
 }
 
-/* Only what has changed is built again, so that a tail rings on through the rest. */
+/* Only what has changed is built again, so that a reverb tail continues through other changes. */
 static void request_changed_components(const Session *session, BuildRequest *request)
 {
     const RigConfig *rig_config = &request->rig_config;
@@ -76,7 +76,7 @@ bool build_planner_fill_request(Session *session)
     return true;
 }
 
-/* Those that could not be had are ordered again with whatever is built next. */
+/* Source components that could not be built are requested again with the next build. */
 static void forget_unbuilt_components(Session *session)
 {
     for (size_t source = 0; source < session->format.source_count; source++) {
@@ -91,8 +91,8 @@ static void forget_unbuilt_components(Session *session)
     }
 }
 
-/* The audio thread keeps one set of trims for each number, and may have given it to a loudspeaker
- * of the layout that failed. */
+/* The audio thread keeps one set of trims for each loudspeaker number. It may have given that set
+ * to a loudspeaker of the layout that failed. */
 static void resend_trims(Scene *scene, const Venue *failed)
 {
     for (uint32_t number = 0; number < MAX_OUTPUTS; number++) {
@@ -109,8 +109,9 @@ static void resend_trims(Scene *scene, const Venue *failed)
     }
 }
 
-/* The sources' parts do not depend on the plan, and are kept. A larger rig that was ordered along
- * with a change of plan is probably not to blame, and gets a try by itself. */
+/* The sources' components do not depend on the rig configuration, so they are kept. If a larger rig
+ * was requested together with a new configuration, its size probably did not cause the failure, so
+ * the larger rig is tried again by itself. */
 void build_planner_revert(Session *session)
 {
     const BuildRequest *request = &session->build.request;

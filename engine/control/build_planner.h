@@ -1,15 +1,17 @@
-/* Decides what the worker is to build, from what is playing and what the scene now asks for. Both
- * are for when the worker is idle. */
+/* The build planner decides what the worker must build, by comparing what is playing with what the
+ * scene asks for. Fill or revert a request only while the worker is idle. */
 #pragma once
 
 #include "engine/control/session.h"
 
-/* Fills in the session's order. False if there is nothing to build. */
+/* Fills in the session's build request. Returns false if there is nothing to build. */
 bool build_planner_fill_request(Session *session);
 
-/* After a build that failed: the scene's plan goes back to what is playing. */
+/* Puts the scene's rig configuration back to the one that is playing. Call this after a build has
+ * failed. */
 void build_planner_revert(Session *session);
 
-/* What a source with those needs has yet to have ordered. */
+/* Returns the components that a source needs for that capacity and that have not been requested
+ * yet. */
 SourceRequest build_planner_missing(const Session *session, const Capacity *capacity,
                                     size_t source);

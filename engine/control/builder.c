@@ -4,8 +4,8 @@
 #include "hrtf/crosstalk/design.h"
 #include "hrtf/files/load.h"
 
-/* A file is loaded even if nothing plays it: a bad one is refused when it is named, and not later,
- * when someone puts on the headphones. */
+/* An HRTF file is loaded even if nothing uses it. A bad file is then refused when it is named, and
+ * not later when someone puts on the headphones. */
 static bool load_hrtf(RigSetup *setup, const BuildRequest *request, HrtfCache *hrtf_cache,
                       Error *error)
 {

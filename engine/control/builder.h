@@ -1,11 +1,12 @@
-/* The slow work: reading a plan's files, designing its filters, and finding memory. */
+/* The builder does the slow work that the audio thread must not do. It reads the files of a rig
+ * configuration, designs the filters and allocates the memory. */
 #pragma once
 
 #include "config/scene/rig_config.h"
 #include "engine/control/hrtf_cache.h"
 #include "engine/realtime/graph_swap.h"
 
-/* All zeros is none. */
+/* Lists the components to build for one source. A zeroed struct asks for none. */
 typedef struct {
     size_t propagation_frames;
     bool has_follower;
@@ -25,11 +26,13 @@ typedef struct {
 
     bool wants_rig;
     bool wants_reverb;
-    /* Though no reverb plays it: a bad file is refused when it is named. */
+    /* Asks for the impulse response to be read even if no reverb plays it, so that a bad file is
+     * refused when it is named. */
     bool wants_response_read;
-    SourceRequest sources[MAX_SOURCES]; /* only what is new */
+    SourceRequest sources[MAX_SOURCES]; /* These list only the components that are new. */
 } BuildRequest;
 
-/* On failure the error names the setting at fault, and the parts built so far are the caller's. */
+/* On failure, the error names the setting at fault, and the caller owns the components that were
+ * built so far. */
 bool build_components(const BuildRequest *request, HrtfCache *hrtf_cache, Components *components,
                       Error *error);

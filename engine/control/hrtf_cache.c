@@ -36,7 +36,7 @@ static bool has_measurements(const HrtfCache *hrtf_cache, const BinauralConfig *
            (!hrtf_cache->measurements.is_model || hrtf_cache->binaural.radius == binaural->radius);
 }
 
-/* A failure leaves all as it was, so the set that is playing need never be read again. */
+/* A failure leaves the cache unchanged, so the set that is playing never has to be read again. */
 HrtfSet *hrtf_cache_for_ears(HrtfCache *hrtf_cache, const BinauralConfig *binaural,
                              const Format *format, Error *error)
 {

@@ -1,11 +1,12 @@
-/* The set that was last loaded, and the heads that have been made of it. They are kept, so that a
- * rig which is built for another reason does not wait for them again. Only the worker uses this. */
+/* Caches the HRIR measurements that were last loaded and the HRTF sets that were prepared from
+ * them. A rig that is rebuilt for another reason then does not wait for them again. Only the worker
+ * uses the cache. */
 #pragma once
 
 #include "config/scene/rig_config.h"
 #include "hrtf/prepare.h"
 
-/* All zeros is none. */
+/* A zeroed struct is an empty cache. */
 typedef struct {
     BinauralConfig binaural;
     Measurements measurements;
@@ -15,11 +16,14 @@ typedef struct {
 
 void hrtf_cache_release(HrtfCache *hrtf_cache);
 
-/* These two lend a head until the next call. NULL on failure, which names the setting at fault. */
+/* Returns the HRTF set for headphones. The cache owns the set, which is valid until the next call
+ * of either function. On failure it returns NULL, and the error names the setting at fault. */
 HrtfSet *hrtf_cache_for_ears(HrtfCache *hrtf_cache, const BinauralConfig *binaural,
                              const Format *format, Error *error);
 
-/* What plays into a real room must not have the colour of the measuring rig, nor another room, so
- * this one is always equalised and dry. `measurements` are those that it was made of. */
+/* Works like hrtf_cache_for_ears(), but returns the set for crosstalk cancellation. Sound that
+ * plays into a real room must not have the colouration of the measuring equipment or of another
+ * room, so this set is always equalised and dry. `measurements` receives the measurements that the
+ * set was made from. */
 HrtfSet *hrtf_cache_for_speakers(HrtfCache *hrtf_cache, const BinauralConfig *binaural,
                                  const Format *format, Measurements *measurements, Error *error);

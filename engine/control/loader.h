@@ -1,5 +1,6 @@
-/* The control thread's side of playback: it keeps the players in step with the scene. It has a
- * worker of its own, so that a seek never waits for a rig to be built. */
+/* The loader is the control thread's side of sound file playback. It opens streams to keep the
+ * players in step with the scene. It has its own worker, so that a seek never waits for a rig to be
+ * built. */
 #pragma once
 
 #include "engine/control/worker.h"
@@ -16,32 +17,37 @@ typedef struct {
     Players *players;
     Worker *worker;
     Disk *disk;
-    uint32_t requested_stream_id; /* the scene's last, when the worker was last started */
-    Playback *good;               /* for each source, what its player has been given */
+    /* This was the scene's last stream id when the worker was last started. */
+    uint32_t requested_stream_id;
+    Playback *good; /* Holds, for each source, the playback that its player has been given. */
 
-    /* The worker's, while it is busy. */
+    /* The worker owns these fields while it is busy. */
     Load *loads;
     size_t load_count;
     bool has_failed;
-    Error error; /* the first */
+    Error error; /* This is the first error of the job. */
 } Loader;
 
-/* loader_release() is safe whatever the result, once the audio thread has stopped. */
+/* Call loader_release() whether this succeeds or not, but only once the audio thread has
+ * stopped. */
 bool loader_init(Loader *loader, Players *players, Error *error);
 void loader_release(Loader *loader);
 
-/* Whether files are being opened, or will be for what has been set so far. */
+/* Returns true if files are being opened, or if the settings so far will cause that. */
 bool loader_is_loading(const Loader *loader, const Scene *scene);
 
-/* Starts the worker if there is work for it. Never waits. False if some is left for later. */
+/* Starts the worker if there is work for it, and never waits. Returns false if work is left for a
+ * later call. */
 bool loader_start(Loader *loader, const Scene *scene);
 
-/* Takes the result from the busy worker, waiting for it if need be. Where a file could not be
- * opened, the old one plays on, and the scene goes back to it unless it has been set again. */
+/* Takes the result from the busy worker, and waits for it if necessary. If a file could not be
+ * opened, the old file continues to play. The scene then goes back to the old file, unless the file
+ * has been set again since. */
 bool loader_finish(Loader *loader, Scene *scene, Error *error);
 
-/* Sets `play` to 0 for the files that have run to their end. */
+/* Sets `play` to 0 in the scene for each file that has played to its end. */
 void loader_stop_ended_files(const Loader *loader, Scene *scene);
 
-/* Where the source's file is now; until the engine has taken it up, where it is to start. */
+/* Returns the playback position in the source's file. Until the engine has taken the stream, it
+ * returns the position where playback will start. */
 double loader_seconds(const Loader *loader, const Scene *scene, size_t source);

@@ -56,7 +56,7 @@ static const float *const *offset_inputs(float **shifted, const float *const *bu
                                                 first_frame);
 }
 
-/* Runs the engine on the buffers from `first` on. */
+/* Runs the engine on `frames` frames of the buffers, starting at frame `first`. */
 static void process_chunk(Session *session, const Buffers *whole, size_t first, size_t frames)
 {
     float *inputs[MAX_SOURCES];

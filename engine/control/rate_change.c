@@ -6,7 +6,7 @@
 #include "config/params/settings.h"
 #include "config/show/recall.h"
 
-/* A morph passes over a file that is no longer there. */
+/* A recall skips any file that no longer exists, so those files are logged here. */
 static void log_lost_files(const Scene *scene, const Scene *wanted)
 {
     for (Target target = {0}; parameter_iterator_next_saved(wanted, &target);) {
@@ -23,7 +23,8 @@ static void log_lost_files(const Scene *scene, const Scene *wanted)
     }
 }
 
-/* Its outbox has all that a new engine needs to hear of. */
+/* Returns a new scene with the settings of `wanted`. Its outbox holds every change that a new
+ * engine needs. */
 static Scene *rebuild_scene(Scene *wanted, Error *error)
 {
     Scene *scene = scene_create(error);
@@ -35,7 +36,7 @@ static Scene *rebuild_scene(Scene *wanted, Error *error)
     scene_recall(scene, wanted, RECALL_RESTORE, &(Context){0});
     log_lost_files(scene, wanted);
 
-    /* What no file holds. */
+    /* A saved file does not hold these fields, so the recall has not copied them. */
     memcpy(scene->is_chosen, wanted->is_chosen, sizeof scene->is_chosen);
     scene->tracker = wanted->tracker;
     scene->last_bed = wanted->last_bed;
@@ -43,7 +44,7 @@ static Scene *rebuild_scene(Scene *wanted, Error *error)
     return scene;
 }
 
-/* Takes `wanted`, which may be NULL. */
+/* Frees `wanted`, which may be NULL. */
 static Session *create_from_scene(const Session *session, Scene *wanted, unsigned sample_rate,
                                   Error *error)
 {

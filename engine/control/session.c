@@ -4,7 +4,8 @@
 #include "engine/control/build_planner.h"
 #include "engine/control/telemetry_reader.h"
 
-/* So that they are still known if the scene has to go back to that plan. */
+/* Copies changed trims into the venue, so that they are still known if the scene has to go back to
+ * that rig configuration. */
 static void record_trims(Venue *venue, const Change *changes, size_t count)
 {
     for (const Change *change = changes; change < changes + count; change++) {
@@ -17,7 +18,7 @@ static void record_trims(Venue *venue, const Change *changes, size_t count)
     }
 }
 
-/* False if they have to wait for room. */
+/* Returns false if the changes have to wait for space in the event queues. */
 static bool send_changes(Session *session)
 {
     Scene *scene = session->scene;
@@ -25,7 +26,8 @@ static bool send_changes(Session *session)
     if (scene->outbox->count == 0 && !session->wants_receipt) {
         return true;
     }
-    /* The opening changes include those of sources that are not there. */
+    /* The initial changes can exceed the capacity, because they include changes for sources that do
+     * not exist. outbox_take() drops those. */
     if (!event_queues_have_room(queues, smaller(scene->outbox->count, queues->capacity))) {
         return false;
     }

@@ -1,4 +1,5 @@
-/* The control thread's side of Recinto: it keeps an engine in step with a scene and its score. */
+/* A session is the control thread's side of Recinto. It keeps an engine in step with a scene and
+ * its score. */
 #pragma once
 
 #include "config/show/setup.h"
@@ -21,104 +22,111 @@ typedef struct {
 
 typedef struct {
     Scene *scene;
-    Score *score;         /* that is playing; NULL for none */
-    uint64_t score_start; /* the frame of its time 0 */
-    uint64_t first_frame; /* of its engine, which has told nothing until it is past that */
+    Score *score;         /* This is the score that is playing, or NULL. */
+    uint64_t score_start; /* The score's time 0 is at this frame. */
+    /* The engine starts at this frame, and has reported nothing until it is past it. */
+    uint64_t first_frame;
     Format format;
     Engine *engine;
     Worker *worker;
     Loader loader;
-    size_t output_count; /* of the last rig built */
+    size_t output_count; /* Counts the outputs of the last rig that was built. */
 
     Change *batch;
-    uint64_t batch_frame; /* the tick that the changes in the outbox are for, or AT_ONCE */
+    /* The changes in the outbox are for the tick that starts at this frame. It may be AT_ONCE. */
+    uint64_t batch_frame;
     uint64_t batch_serial;
     bool wants_receipt;
 
-    unsigned long progress_count; /* rises whenever a path or a spin is found to have run on */
+    /* This rises whenever a trajectory or a spin is found to have advanced by itself. */
+    unsigned long progress_count;
 
     Capacity capacity;
-    SourceRequest requested[MAX_SOURCES]; /* so far */
+    SourceRequest requested[MAX_SOURCES]; /* Records what has been requested so far. */
     Build build;
-    Components ready; /* built, and not yet taken by the engine */
+    Components ready; /* These have been built, but the engine has not taken them yet. */
     bool has_ready_components;
 
-    /* The last that could be built. */
+    /* These describe the last configuration that was built successfully. */
     RigConfig good_rig_config;
-    unsigned long good_rig_config_count; /* how many there have been */
+    unsigned long good_rig_config_count; /* Counts the successful builds. */
     ReverbType reverb_type;
 } Session;
 
 typedef struct {
     unsigned sample_rate;
     Workload workload;
-    const Kernels *kernels; /* NULL for the best */
+    const Kernels *kernels; /* NULL chooses the best kernels. */
 } SessionOptions;
 
-/* The whole layout on one thread. */
+/* These options render the whole layout on one thread. */
 #define SESSION_AT(rate) ((SessionOptions){.sample_rate = (rate), .workload = WHOLE_WORKLOAD})
 
-/* The setup must outlive the session. NULL on failure. */
+/* The setup must outlive the session. Returns NULL on failure. */
 Session *session_create(const Setup *setup, SessionOptions options, Error *error);
 
-/* How many of the last rig's outputs it plays. */
+/* Returns how many of the last rig's outputs this session plays. */
 static inline size_t session_port_count(const Session *session)
 {
     return slice_count(slice_within(session->format.outputs, session->output_count));
 }
 
-/* False if that is none. */
+/* Returns false, with an error, if the session plays none of the outputs. */
 bool session_check_outputs(const Session *session, Error *error);
 
-/* Only once the audio thread has stopped. */
+/* Call this only once the audio thread has stopped. */
 void session_destroy(Session *session);
 
-/* The same, but a session that has just been created moves into its place. */
+/* Works like session_destroy(), but then moves a newly created session into the same memory.
+ * `new_session` is no longer valid afterwards. */
 void session_replace(Session *session, Session *new_session);
 
-/* What is set in the scene from now on is to be heard at that frame, or AT_ONCE. Frames must come
- * in order. */
+/* Makes all further settings of the scene take effect at that frame, or immediately for AT_ONCE.
+ * The frames must come in order. */
 void session_schedule_at(Session *session, uint64_t frame);
 
-/* The start of the tick that is nearest to a frame. */
+/* Returns the start of the tick that is nearest to a frame. */
 uint64_t session_nearest_tick(const Session *session, uint64_t frame);
 
-/* Has the lanes give a receipt for what is being set. Returns its serial number. */
+/* Asks the event queues for a receipt for the changes that are being set. Returns the receipt's
+ * serial number. */
 uint64_t session_ask_receipt(Session *session);
 
-/* Passes on what has been set in the scene since the last call, as one whole, and starts the
- * workers if new parts or streams are needed. Never waits. False if something is left for a later
- * call. */
+/* Sends the engine all changes to the scene since the last call, as one batch. Starts the workers
+ * if new components or streams are needed. It never waits, and returns false if work is left for a
+ * later call. */
 bool session_publish(Session *session);
 
-/* Whether parts or streams are being built, or will be for what has been set so far. */
+/* Returns true if components or streams are being built, or if the settings so far will cause
+ * that. */
 bool session_is_loading(const Session *session);
 
-/* Gets the host ready for a rig of that plan, with that many outputs. False refuses the rig. */
+/* Prepares the host for a rig with that configuration and that many outputs. Returns false to
+ * refuse the rig. */
 typedef bool OutputProvider(void *host, const RigConfig *rig_config, size_t output_count,
                             Error *error);
 
-/* Takes the result from the busy worker, waiting for it if need be. On failure the old parts play
- * on and the scene's plan goes back to them, but for what has been changed again since the worker
- * began. `provide` may be NULL. */
+/* Takes the result from the busy worker, and waits for it if necessary. On failure the old
+ * components continue to play, and the scene's rig configuration goes back to match them, except
+ * for settings that have changed again since the worker began. `provide` may be NULL. */
 bool session_finish_build(Session *session, OutputProvider *provide, void *host, Error *error);
 
-/* Brings the scene up to date with what has happened by itself: files and paths that have ended,
- * and paths and spins that have run on. */
+/* Updates the scene with what has happened by itself: files and trajectories that have ended, and
+ * trajectories and spins that have advanced. */
 void session_catch_up(Session *session);
 
-/* The frame at which the score's next line is due; UINT64_MAX if there is none. */
+/* Returns the frame at which the score's next line is due, or UINT64_MAX if there is none. */
 uint64_t session_next_score_frame(const Session *session);
 
-/* How long the engine has run. */
+/* Returns how long the engine has run. */
 static inline double session_seconds(const Session *session)
 {
     return (double)engine_report(session->engine).frames / session->format.sample_rate;
 }
 
-/* As scene_copy(), with each file's `seek` where it is now. */
+/* Works like scene_copy(), but sets each file's `seek` to its current playback position. */
 Scene *session_snapshot(const Session *session, Error *error);
 
-/* The same, with the rig and the files that are playing in place of any that are still loading,
- * which may turn out to be bad. */
+/* Works like session_snapshot(), but uses the rig and the files that are playing instead of any
+ * that are still loading, because those may turn out to be bad. */
 Scene *session_last_good(const Session *session, Error *error);

@@ -18,7 +18,7 @@ Arrivals telemetry_arrivals(const Telemetry *telemetry, size_t source)
     return arrivals;
 }
 
-/* To a millionth of the unit, which reads well and is finer than a frame. */
+/* Rounds to a millionth of the unit, which is easy to read and is finer than a frame. */
 static double rounded(double number)
 {
     return round(number * 1e6) / 1e6;
@@ -98,7 +98,8 @@ void telemetry_read(const Telemetry *telemetry, Target target, Value *value, Mes
     value_to_message(value, target.parameter, answer);
 }
 
-/* A value that differs only by its trip through a float stays as it was written. */
+/* Returns true if the value has moved. If it differs only by the rounding to a float, the field
+ * keeps the value that the user wrote. */
 static bool update_field(double *field, double value, double difference)
 {
     const bool has_moved = fabs(difference) > 1e-6 * fmax(1, fabs(*field));

@@ -1,4 +1,5 @@
-/* What the control thread makes of the telemetry. */
+/* The control thread uses these functions to turn the telemetry into readings and to update the
+ * scene from it. */
 #pragma once
 
 #include "config/params/settings.h"
@@ -8,8 +9,9 @@ enum {
     ARRIVAL_COUNT = 1 + WALL_COUNT
 };
 
-/* The direct sound of a source, and its reflection in each wall, as they would be heard if it
- * stayed where it is. Without Doppler the direct sound takes no time. */
+/* Holds the distance and delay of a source's direct sound (index 0) and of its reflection in each
+ * wall, as they would be heard if the source stayed where it is. Without Doppler, the direct sound
+ * has no delay. */
 typedef struct {
     Vector position;
     double metres[ARRIVAL_COUNT];
@@ -18,9 +20,10 @@ typedef struct {
 
 Arrivals telemetry_arrivals(const Telemetry *telemetry, size_t source);
 
-/* As settings_read(), for a reading of what the audio thread finds. */
+/* Works like settings_read(), but for a reading that comes from the audio thread. */
 void telemetry_read(const Telemetry *telemetry, Target target, Value *value, Message *answer);
 
-/* Brings the scene's paths and spins to where they have run on to, now or at the last mark, so that
- * it can be asked, saved or compared. False if none had moved. */
+/* Updates the scene's trajectories and spins to their progress, so that the scene can be queried,
+ * saved or compared. It uses the progress at the last mark if `uses_mark` is true, and otherwise
+ * the current progress. Returns false if nothing had moved. */
 bool telemetry_catch_up(const Telemetry *telemetry, bool uses_mark, Scene *scene);

@@ -12,11 +12,11 @@
 
 struct Worker {
     pthread_t thread;
-    /* These two hand the job and its data over, and back. */
+    /* These two semaphores pass the job and its data to the thread and back. */
     sem_t started;
     sem_t finished;
     int done_event;
-    Job *job; /* NULL tells the thread to end */
+    Job *job; /* NULL tells the thread to end. */
     void *data;
     bool is_busy;
 };

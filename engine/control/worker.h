@@ -1,4 +1,5 @@
-/* A thread that does one slow job at a time for the control thread, which alone calls these. */
+/* A worker is a background thread that does one slow job at a time. Only the control thread calls
+ * these functions. */
 #pragma once
 
 #include <stdbool.h>
@@ -8,21 +9,23 @@
 typedef struct Worker Worker;
 typedef void Job(void *data);
 
-/* NULL on failure. */
+/* Returns NULL on failure. */
 Worker *worker_create(Error *error);
 
-/* Waits for the job in hand. */
+/* Waits for the current job to end first. */
 void worker_destroy(Worker *worker);
 
-/* True from worker_start() until worker_finish(). Meanwhile the job's data is the worker's. */
+/* Returns true from worker_start() until worker_finish(). During that time the worker owns the
+ * job's data. */
 bool worker_is_busy(const Worker *worker);
 void worker_start(Worker *worker, Job *job, void *data);
 
-/* Whether it is busy with a job that is done, so that worker_finish() would not have to wait. */
+/* Returns true if the worker is busy but its job is done, so that worker_finish() would not
+ * wait. */
 bool worker_is_done(Worker *worker);
 
 /* Waits until the job is done. */
 void worker_finish(Worker *worker);
 
-/* For poll(): readable when a job is done. */
+/* Returns a file descriptor for poll(), which becomes readable when a job is done. */
 int worker_descriptor(const Worker *worker);
