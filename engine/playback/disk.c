@@ -70,7 +70,8 @@ void disk_destroy(Disk *disk)
     free(disk);
 }
 
-/* A block for each, so that none starves while another fills. False if all were full. */
+/* Reads one block for each stream, so that no stream runs empty while another fills. Destroys the
+ * released streams. Returns false if all streams were full. */
 static bool fill_streams_once(Disk *disk)
 {
     bool has_read = false;

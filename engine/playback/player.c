@@ -2,7 +2,7 @@
 
 enum {
     FADING_TICKS = 4,
-    /* With less than this in its spool, a reel fades out while it still can. */
+    /* If its audio FIFO holds less than this, a playhead fades out while it still has sound. */
     RESERVE_TICKS = FADING_TICKS + FADER_LAG_TICKS + 2,
 };
 
@@ -85,7 +85,8 @@ REALTIME bool player_update(Player *player, const Format *format, bool may_start
     return was_starved || !playhead->is_starved;
 }
 
-/* Or a resampled file that stops would end with a tick from its own attack. */
+/* Fades out the last frames of a pass, where the resampler already rings with the start of the next
+ * pass. Without this, a resampled file that stops would end with a click from its own attack. */
 REALTIME static void fade_ringing(float *samples, size_t frames, double frames_left,
                                   double ringing_frames)
 {
@@ -96,7 +97,7 @@ REALTIME static void fade_ringing(float *samples, size_t frames, double frames_l
     }
 }
 
-/* `frames_left` is how long it has until it stops; infinity if it loops. */
+/* `frames_left` counts the frames until the file stops. It is infinity if the file loops. */
 REALTIME static void mix(const Playhead *playhead, PlaybackMix *sound, Span whole, size_t frames,
                          double frames_left)
 {
@@ -117,8 +118,8 @@ REALTIME static void mix(const Playhead *playhead, PlaybackMix *sound, Span whol
     }
 }
 
-/* Returns how many frames it has moved on. Unless it loops, it stops dead at the end of the file,
- * which leaves it at the top. */
+/* Returns how many frames the playhead has advanced. Unless it loops, it stops with no fade at the
+ * end of the file, which leaves it at the beginning. */
 REALTIME static size_t render_playhead(Playhead *playhead, bool loops, PlaybackMix *sound,
                                        Span span)
 {
@@ -145,7 +146,7 @@ REALTIME size_t player_render(Player *player, PlaybackMix *sound, Span span)
     render_playhead(&player->old_playhead, player->loops, sound, span);
     const bool was_running = player->playhead.is_running;
     const size_t frames = render_playhead(&player->playhead, player->loops, sound, span);
-    /* A file that ends just as another is asked for does not stop that one. */
+    /* If a file ends just as another file is requested, the new file must still play. */
     if (was_running && !player->playhead.is_running &&
         player->playhead.loaded.stream_id == player->wanted_stream_id) {
         player->plays = false;

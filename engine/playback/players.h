@@ -1,4 +1,5 @@
-/* The players of all sources, and what passes between them and the control thread. */
+/* Holds the sound file players of all sources, and the data that passes between them and the
+ * control thread. */
 #pragma once
 
 #include "base/ring_buffer.h"
@@ -7,27 +8,32 @@
 typedef struct {
     Format format;
     Player *each;
-    size_t used_count; /* those from here on have never had a file */
+    size_t used_count; /* The players from this index on have never had a file. */
     uint64_t tick;
     PlaybackMix sound;
 
-    /* Control -> audio. Takes that are written together start in the same sample. */
+    /* Carries streams from the control thread to the audio thread. Streams that are written
+     * together start at the same sample. */
     RingBuffer *loaded_streams;
 
-    /* Audio -> control, as are the last fields of each player. */
+    /* The audio thread writes these for the control thread, as it does the last fields of each
+     * Player. */
     atomic_ulong underruns;
-    _Atomic uint64_t played_until; /* the last frame in which a file ran */
+    _Atomic uint64_t played_until; /* A file has played up to this frame. */
 } Players;
 
-/* False when out of memory; players_release() is safe either way. The streams are the disk's. */
+/* Returns false when out of memory. Call players_release() in either case. The Disk owns the
+ * streams. */
 bool players_allocate(Players *players, const Format *format);
 void players_release(Players *players);
 
 REALTIME void players_apply(Players *players, const Change *change);
 
-/* Starts a tick. No file starts while one that was asked for with it, or before, is being opened:
- * they stay in sync, and "seek, and play" does not begin with a moment of the old place. */
+/* Call this at the start of each tick. A file does not start while another file that was requested
+ * at the same time, or earlier, is still being opened. This keeps the files in sync, and a seek
+ * followed by play does not begin with a moment from the old position. */
 REALTIME void players_update(Players *players, bool is_first);
 
-/* For each source, the sound of its files in the span that starts at `frame`, or NULL. */
+/* Returns one pointer for each source: its file sound in the span that starts at `frame`, or
+ * NULL. */
 REALTIME const float *const *players_render(Players *players, uint64_t frame, Span span);

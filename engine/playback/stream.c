@@ -2,11 +2,12 @@
 
 enum {
     BLOCK_FRAMES = 2048,
-    /* For all sources together, if each had a file. */
+    /* This limits the audio FIFOs of all sources together, if every source had a file. */
     MAX_MEBIBYTES = 256,
 };
 
-/* How long the disk may stall, and how much is read before a stream may start. */
+/* The read-ahead is how long the disk may stall. The preroll is how much is read before a stream
+ * may start. */
 static const double read_ahead_seconds = 2;
 static const double preroll_seconds = 0.25;
 

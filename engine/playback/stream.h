@@ -1,8 +1,9 @@
-/* A sound file from one place on, read ahead. It always loops, so whether it is to stop at the end
- * can be decided at the last moment. A seek is a new stream.
+/* A stream reads a sound file ahead into an audio FIFO, starting at one position. It always loops,
+ * so the player can decide at the last moment whether to stop at the end. A seek opens a new
+ * stream.
  *
- * The loader's worker opens it, the disk thread keeps it filled, the audio thread plays it and then
- * lets go of it, and the disk thread destroys it. */
+ * The loader's worker opens a stream, and the disk thread keeps it filled. The audio thread plays
+ * it and then releases it, and the disk thread destroys it. */
 #pragma once
 
 #include "config/show/playback.h"
@@ -11,22 +12,23 @@
 
 typedef struct Stream {
     AudioFifo fifo;
-    double first_frame;         /* the place in the file of the spool's frame 0 */
-    _Atomic double pass_frames; /* infinity until the end of the file is in the spool */
-    double ringing_frames;      /* as sound_reader_ringing_frames() */
+    double first_frame; /* The FIFO's frame 0 comes from this position in the file. */
+    /* This is the length of the file. It is infinity until the end of the file is in the FIFO. */
+    _Atomic double pass_frames;
+    double ringing_frames; /* See sound_reader_ringing_frames(). */
     atomic_bool is_released;
 
-    /* The disk thread's. */
+    /* The disk thread owns these fields. */
     NamedFile file;
     SoundReader *reader;
     struct Stream *next;
 } Stream;
 
-/* With enough in it to start playing. NULL on failure. */
+/* Returns a stream that holds enough sound to start playing, or NULL on failure. */
 Stream *stream_open(const Playback *playback, size_t source, const Format *format, Error *error);
 void stream_destroy(Stream *stream);
 
 bool stream_has_room(const Stream *stream);
 
-/* Reads one block. After a failure the stream goes on, with a shorter pass. */
+/* Reads one block. After a failure the stream continues, but its pass is shorter. */
 bool stream_fill(Stream *stream, Error *error);
