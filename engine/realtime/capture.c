@@ -1,7 +1,7 @@
 #include "engine/realtime/capture.h"
 
 enum {
-    /* So that making up a gap does not make one callback long. */
+    /* This limit stops the filling of a gap from making one callback take too long. */
     MAX_SILENCE_FRAMES = 4 * MAX_TICK_FRAMES
 };
 
@@ -27,7 +27,7 @@ REALTIME void captures_apply(Captures *captures, const Change *change)
     }
 }
 
-/* NULL for a channel that the layout no longer has. */
+/* Returns NULL for a channel that the layout no longer has. */
 REALTIME static const float *buffer_of(const Buffers *buffers, CaptureBus bus, size_t channel)
 {
     switch (bus) {

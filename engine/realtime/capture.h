@@ -1,4 +1,5 @@
-/* The audio thread's side of recording: it copies the host's buffers into spools. */
+/* Capture is the audio thread's side of recording. It copies the host's buffers into audio
+ * FIFOs. */
 #pragma once
 
 #include "config/scene/change.h"
@@ -13,18 +14,21 @@ typedef enum {
     CAPTURE_BUS_COUNT,
 } CaptureBus;
 
-/* The control thread's, lent to the audio thread from the offer until it is over. */
+/* The control thread owns a capture. The audio thread uses it from when it is offered until
+ * `is_over` is true. */
 typedef struct {
     uint32_t identity;
     AudioFifo fifo;
     atomic_bool is_over;
-    size_t dropped_frames; /* lost to a full spool, and made up with silence to keep time */
+    /* Counts the frames that did not fit into the FIFO. Silence replaces them later, so that the
+     * recording keeps time. */
+    size_t dropped_frames;
 } Capture;
 
-/* All zeros captures nothing. */
+/* A zeroed struct captures nothing. */
 typedef struct {
-    /* The control thread puts one in an empty place, and sends CONTROL_CAPTURE with its identity: 1
-     * to start it, and later 0. */
+    /* The control thread puts a capture into an empty slot, and sends CONTROL_CAPTURE with the
+     * capture's identity. The value 1 starts the capture, and 0 stops it. */
     _Atomic(Capture *) offered[CAPTURE_BUS_COUNT];
     Capture *running[CAPTURE_BUS_COUNT];
     atomic_ulong gaps;
@@ -32,6 +36,6 @@ typedef struct {
 
 REALTIME void captures_apply(Captures *captures, const Change *change);
 
-/* Once those frames of the buffers have been rendered. */
+/* Call this after those frames of the buffers have been rendered. */
 REALTIME void captures_write(Captures *captures, const Buffers *buffers, size_t first_frame,
                              size_t frames);

@@ -10,7 +10,7 @@ static const double fade_out_seconds = 0.1;
 static const double fade_in_seconds = 0.5;
 
 struct Engine {
-    /* The audio thread's own. */
+    /* Only the audio thread uses these fields. */
     Graph *graph;
     SceneSmoothing *smoothing;
     ThreadPool *pool;
@@ -22,7 +22,7 @@ struct Engine {
     Panic panic;
     HostTiming host_timing;
 
-    /* Shared. */
+    /* The audio thread shares these fields with the control thread. */
     EventQueues queues;
     Players players;
     Captures captures;
@@ -102,7 +102,7 @@ REALTIME static void advance_fade(Engine *engine)
     if (atomic_load_explicit(&engine->should_fade_out, memory_order_relaxed)) {
         engine->fade_gain = fmaxf(0, engine->fade_gain - engine->fade_out_step);
     } else if (engine->has_started) {
-        /* The first tick holds its gain from its first sample. */
+        /* The fade-in skips the first tick, whose gain applies from its first sample. */
         engine->fade_gain = fminf(1, engine->fade_gain + engine->fade_in_step);
     }
 }

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 enum {
-    /* More than the ticks that the longest period sends ahead. */
+    /* This is more than the number of ticks that are sent ahead with the longest period. */
     MAX_BATCHES = 512,
     MAX_RECEIPTS = 4 * MAX_BATCHES,
 };
@@ -125,7 +125,8 @@ REALTIME void event_queues_deliver(EventQueues *queues, uint64_t frame, ChangeHa
                                    void *context)
 {
     const Delivery delivery = {queues, frame, handler, context};
-    /* Counted first, so that no timed batch is taken before a prompt one that was sent earlier. */
+    /* The timed batches are counted first, so that none is delivered before an immediate batch that
+     * was sent earlier. */
     const size_t timed_count = ring_buffer_count(queues->timed.batches);
     deliver_from(&delivery, &queues->immediate, ring_buffer_count(queues->immediate.batches));
     deliver_from(&delivery, &queues->timed, timed_count);

@@ -1,8 +1,10 @@
-/* How changes reach the audio thread: in batches, each of which takes effect in one tick.
+/* Changes reach the audio thread through these lock-free queues. They travel in batches, and all
+ * changes of a batch take effect in the same tick.
  *
- * A timed batch is sent some milliseconds early, and waits for its tick. So that a fader does not
- * have to wait behind it, there is a second lane for prompt ones. A prompt batch overtakes only if
- * it is about other things, so the sound always ends up as the scene says. */
+ * A timed batch is sent some milliseconds early, and waits for its tick. Immediate batches have a
+ * second queue, so that a fader does not have to wait behind a timed batch. An immediate batch
+ * overtakes timed batches only if it changes other things, so the sound always ends up as the scene
+ * says. */
 #pragma once
 
 #include <stdatomic.h>
@@ -14,12 +16,12 @@
 #define AT_ONCE ((uint64_t)0)
 
 typedef struct {
-    uint64_t frame; /* the first of its tick, or AT_ONCE */
+    uint64_t frame; /* This is the first frame of the batch's tick, or AT_ONCE. */
     size_t count;
-    uint64_t serial; /* for its receipt; 0 for none */
+    uint64_t serial; /* Identifies the batch's receipt. 0 asks for no receipt. */
 } Batch;
 
-/* When a batch really took effect. */
+/* A receipt says at which frame a batch really took effect. */
 typedef struct {
     uint64_t serial;
     uint64_t frame;
@@ -35,13 +37,13 @@ typedef struct {
     RingBuffer *receipts;
     atomic_ulong late_count;
 
-    /* The control thread's: how many timed batches it has sent, and which was the last to be about
-     * each performer, and each other control. */
+    /* Only the control thread uses these fields. They hold how many timed batches it has sent, and
+     * the number of the last timed batch that changed each object and each other control. */
     uint64_t timed_count;
     uint64_t last_timed[MAX_OBJECTS + CONTROL_COUNT];
 } EventQueues;
 
-/* False when out of memory; event_queues_release() is safe either way. */
+/* Returns false when out of memory. Call event_queues_release() in either case. */
 bool event_queues_allocate(EventQueues *queues, size_t capacity);
 void event_queues_release(EventQueues *queues);
 
@@ -55,7 +57,7 @@ bool event_queues_take_receipt(EventQueues *queues, Receipt *receipt);
 
 typedef void ChangeHandler(void *context, const Change *change);
 
-/* Passes on what is due in the tick that starts at `frame`. Only what is there now, so that a flood
- * cannot keep the callback from returning. */
+/* Passes the handler each change that is due in the tick that starts at `frame`. It delivers only
+ * what is already queued, so that a flood of messages cannot stop the callback from returning. */
 REALTIME void event_queues_deliver(EventQueues *queues, uint64_t frame, ChangeHandler *handler,
                                    void *context);

@@ -1,6 +1,7 @@
 #include "engine/realtime/graph_swap.h"
 
-/* What the rings carry: one of the three, with the others NULL. */
+/* The ring buffers carry this struct. It holds a rig, a reverb or one source's components, and the
+ * other pointers are NULL. */
 typedef struct {
     Rig *rig;
     Reverb *reverb;
@@ -9,8 +10,9 @@ typedef struct {
 } Component;
 
 enum {
-    /* Old parts are destroyed before each offer. Until the next, only those can come back that were
-     * then leaving, playing or waiting, and no more than one for each that is offered. */
+    /* This sizes the ring buffer of old components, which is emptied before each offer. Until the
+     * next offer, a component can come back only if it was fading out, playing or waiting at that
+     * time, plus at most one for each component that is offered. */
     MAX_OLD_OF_EACH = 4
 };
 
@@ -27,7 +29,7 @@ static bool has_any(SourceComponents components)
     return components.propagation != NULL || components.follower != NULL || components.rack != NULL;
 }
 
-/* Leaves in `newer` what it has replaced. */
+/* Leaves the replaced components in `newer`. */
 static void merge_source_components(SourceComponents *components, SourceComponents *newer)
 {
     const SourceComponents old = *components;

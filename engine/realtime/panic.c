@@ -3,7 +3,8 @@
 enum {
     FADING_TICKS = 8,
     CLOSING_TICKS = FADING_TICKS + FADER_LAG_TICKS + 1,
-    /* The wiping goes on while the paths' filters and the head's ring out. */
+    /* The wiping continues for this long, while the propagation paths' filters and the HRTF filters
+     * ring out. */
     RINGING_TICKS = 12,
 };
 

@@ -1,10 +1,11 @@
-/* What /panic does besides muting: it closes the inputs and empties every trail and tail. Both
- * inputs and outputs stay closed until that is done, however soon the master is unmuted. */
+/* Does what /panic needs besides muting: it closes the inputs and empties every propagation delay
+ * and every tail. The inputs and outputs stay closed until that is done, however soon the master is
+ * unmuted. */
 #pragma once
 
 #include "dsp/graph/graph.h"
 
-/* All zeros is calm. */
+/* A zeroed struct means that there is no panic. */
 typedef struct {
     bool is_on;
     int closed_ticks;
@@ -13,5 +14,5 @@ typedef struct {
 
 REALTIME void panic_start(Panic *panic);
 
-/* Between ticks. Returns the gain for the inputs and outputs. */
+/* Returns the gain for the inputs and outputs. Call this between ticks. */
 REALTIME float panic_advance(Panic *panic, Graph *graph, bool is_muted);

@@ -18,18 +18,18 @@ struct SceneSmoothing {
     bool has_started;
     TickState tick_state;
     Master master;
-    /* Until then a control that is not a source's may be moving. */
+    /* A control that does not belong to a source may be moving for this many more ticks. */
     double busy_ticks;
 
     size_t source_count;
     SourceSmoothing *sources;
     Emitter *emitters;
-    bool *is_resting; /* for each source: it can be left alone until it is sent something */
+    bool *is_resting; /* A source that is resting can be skipped until it is sent a change. */
     ThreadPool *pool;
     Automation *automation;
     Telemetry *telemetry;
     size_t solo_count;
-    Ramp soloing; /* 1 while any source is soloed */
+    Ramp soloing; /* This is 1 while any source is soloed. */
 
     PositionRamp listener;
     RotationRamp listener_rotation;
@@ -220,7 +220,8 @@ REALTIME static void advance_sources(SceneSmoothing *smoothing, const InputStage
                                      TickState *tick_state)
 {
     const bool soloing_moves = ramp_advance(&smoothing->soloing);
-    /* The treatments are the last tick's. Whatever wakes a source for one also stirs it. */
+    /* The processor count is from the last tick. That is safe, because any change that wakes a
+     * source for its processor also ends the source's rest. */
     tick_state->do_emitters_rest =
         !soloing_moves && tick_state->processor_count == 0 && do_all_rest(smoothing);
     if (!tick_state->do_emitters_rest) {
@@ -256,7 +257,7 @@ REALTIME static Master master_of(const SceneSmoothing *smoothing)
     };
 }
 
-/* All but the sources. */
+/* Advances everything except the sources. */
 REALTIME static void advance_global_controls(SceneSmoothing *smoothing)
 {
     ramp_advance_level(&smoothing->master_gain_db);

@@ -1,5 +1,6 @@
-/* The scene as it sounds at this moment: every control on its way to the value it was last given.
- * It belongs to the audio thread. */
+/* Does the parameter smoothing of the whole scene. It holds the scene as it sounds at this moment,
+ * with every control ramping to the value that it was last given. It belongs to the audio
+ * thread. */
 #pragma once
 
 #include "config/scene/change.h"
@@ -8,20 +9,21 @@
 
 typedef struct SceneSmoothing SceneSmoothing;
 
-/* Every control but the dials must be given a value before the first tick. The telemetry must
- * outlive it. NULL when out of memory. */
+/* Every control except the object parameters must get a value before the first tick. The telemetry
+ * must outlive the smoothing. Returns NULL when out of memory. */
 SceneSmoothing *scene_smoothing_create(const Format *format, const ObjectParams *defaults,
                                        Telemetry *telemetry);
 void scene_smoothing_destroy(SceneSmoothing *smoothing);
 
-/* Before the first tick there is no smoothing: what is set holds from the first sample. */
+/* A change before the first tick is not smoothed. Unless it is a glide, it holds from the first
+ * sample. */
 REALTIME void scene_smoothing_apply(SceneSmoothing *smoothing, const Change *change);
 
-/* Moves on by a tick. The result is good until the next call. */
+/* Advances everything by one tick. The result is valid until the next call. */
 REALTIME const TickState *scene_smoothing_advance(SceneSmoothing *smoothing,
                                                   const InputStage *input_stage);
 
 REALTIME Master scene_smoothing_master(const SceneSmoothing *smoothing);
 
-/* Whether the master is muted, or on its way there. */
+/* Returns true if the master is muted, or is fading to mute. */
 REALTIME bool scene_smoothing_is_muted(const SceneSmoothing *smoothing);
