@@ -1,15 +1,16 @@
 #include "engine/smoothing/jump_detector.h"
 
-/* A step is a leap if it is this much longer than the ones just before it, and so a step that comes
- * by itself always is, unless it is tiny. */
+/* A step is a jump if it is this many times longer than the steps just before it. A single step is
+ * therefore always a jump, unless it is tiny. */
 static const double jump_ratio = 4;
 static const double min_jump_metres = 0.02;
-/* It is also a leap if it means over 120 m/s, allowing that messages come in bunches. */
+/* A step is also a jump if it implies a speed over 120 m/s. The test allows for messages that
+ * arrive in bursts. */
 static const double max_metres_per_tick = 0.32;
 
-/* The times are at 48 kHz. */
+/* The times in seconds are for 48 kHz. */
 enum {
-    /* 0.15 s. After a longer pause a stream has ended. */
+    /* This is 0.15 s. After a longer pause, a stream of positions has ended. */
     STREAM_GAP_TICKS = 56,
     BURST_TICKS = 19,
     /* A delay takes a few ticks to settle after a move. */
@@ -39,14 +40,14 @@ REALTIME static void classify_step(JumpDetector *jump_detector)
     const bool jumps =
         step > min_jump_metres + jump_ratio * usual || step > max_metres_per_tick * ticks;
 
-    /* A step that cuts a leap short draws out what is left of it. */
+    /* A step that interrupts a jump spreads the rest of the jump over the step's own time. */
     const double jump_metres =
         jumps ? step : jump_detector->jumping_speed * jump_detector->jumping_ticks;
     if (jump_metres > min_jump_metres) {
         jump_detector->jumping_ticks = clamp(jump_detector->step_ticks, 1, QUICK_TICKS);
         jump_detector->jumping_speed = jump_metres / jump_detector->jumping_ticks;
     }
-    /* One short step among long ones must not make a leap of the next. */
+    /* One short step among long steps must not make the next step count as a jump. */
     jump_detector->usual_step = clamp(step, usual / 2, HUGE_VAL);
     if (!jumps) {
         jump_detector->jitter_ticks = clamp(jump_detector->step_ticks + SETTLING_TICKS,

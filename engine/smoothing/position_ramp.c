@@ -10,11 +10,12 @@ REALTIME static void ramp_coordinate(PositionRamp *position_ramp, size_t coordin
     }
 }
 
-/* Glides end here, since the change of form brings new targets for all three coordinates.
- * Smoothing carries on, for a glide to start from. */
+/* Converts the ramps between polar and Cartesian form. Glides end here, because the change of form
+ * brings new targets for all three coordinates. Smoothing continues, so that a glide can start from
+ * its target. */
 REALTIME static void change_form(PositionRamp *position_ramp, const Change *change)
 {
-    /* A point that leaves the centre already has the direction it is going in. */
+    /* A point that leaves the centre takes the direction of its target from the start. */
     const Polar heading = {(double)change->values[0], (double)change->values[1], 0};
     Position here = {.form = position_ramp->form, .last_polar = heading};
     Position smoothed = here;
@@ -34,7 +35,8 @@ REALTIME static void change_form(PositionRamp *position_ramp, const Change *chan
     }
 }
 
-/* Roughly, since it serves only to tell a long step from a short one. */
+/* Returns the distance to the target. It is approximate, because it only has to distinguish a long
+ * step from a short one. */
 REALTIME static double metres_to(const PositionRamp *position_ramp, size_t coordinate,
                                  double target)
 {

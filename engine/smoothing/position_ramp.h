@@ -1,5 +1,5 @@
-/* A point on its way somewhere. Each coordinate has its own ramp, so a source can come nearer
- * in two seconds while it circles in ten. */
+/* A position ramp moves a point to its target. Each coordinate has its own ramp, so a source can
+ * come nearer in two seconds while it circles in ten. */
 #pragma once
 
 #include <stddef.h>
@@ -7,22 +7,25 @@
 #include "config/scene/position.h"
 #include "engine/smoothing/jump_detector.h"
 
-/* All zeros is a point at rest at the centre. */
+/* A zeroed struct is a point at rest at the centre. */
 typedef struct {
     Form form;
     Ramp coordinates[3];
-    Vector point; /* as of the last tick */
+    Vector point; /* This is the position in the last tick. */
     JumpDetector jump_detector;
-    bool was_set; /* since the last tick */
+    bool was_set; /* A target has been set since the last tick. */
 } PositionRamp;
 
-/* Sends one coordinate to its place in the change's position, in the change's form. */
+/* Ramps one coordinate to its value in the change's position, in the change's form (polar or
+ * Cartesian). */
 REALTIME void position_ramp_to(PositionRamp *position_ramp, size_t coordinate, const Change *change,
                                RampTime ramp_time);
 
-/* At once, and at rest: for when something else has brought it there. */
+/* Puts the ramp at the point immediately, and at rest. Use this when something else has already
+ * moved the object there. */
 REALTIME void position_ramp_set(PositionRamp *position_ramp, Vector point);
 
-/* Moves on by a tick. False if the point was at rest, and then `point` is left as it is. */
+/* Advances the ramp by one tick. If the ramp was at rest, it returns false and leaves `point`
+ * unchanged. */
 REALTIME bool position_ramp_advance(PositionRamp *position_ramp, Vector *point,
                                     MotionFlags *motion_flags);

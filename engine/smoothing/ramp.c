@@ -22,7 +22,7 @@ REALTIME void ramp_to(Ramp *ramp, double target, RampTime ramp_time)
         *ramp = (Ramp){.value = target, .from = target, .to = target};
         return;
     }
-    /* A controller that repeats a value must not hold up its arrival. */
+    /* A controller that repeats a value must not delay the ramp's arrival at that value. */
     if (target == ramp->to && smoothing_ticks > 0 && smoothing_ticks <= ramp_time.ticks) {
         return;
     }
@@ -46,7 +46,7 @@ REALTIME void ramp_to_angle(Ramp *ramp, double target_deg, RampTime ramp_time)
 {
     const bool starts_at_target = ramp_time.is_glide && ramp_smoothing_ticks(ramp) > 0;
     const double start_deg = starts_at_target ? ramp->to : ramp->value;
-    /* Renumbers the ramp by whole turns, to put its start within half a turn of the target. */
+    /* This shifts the ramp by whole turns, to put its start within half a turn of the target. */
     const double apart_deg = wrap_degrees(target_deg - wrap_degrees(start_deg));
     ramp_shift(ramp, 360 * round((target_deg - apart_deg - start_deg) / 360));
     ramp_to(ramp, target_deg, ramp_time);

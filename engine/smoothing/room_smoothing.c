@@ -4,7 +4,8 @@
 #include "dsp/reverb/type.h"
 #include "dsp/room/decay.h"
 
-/* A degree changes a path of 500 m by about this much. */
+/* One degree of temperature changes the delay of a 500 m path by about as much as this distance
+ * does. */
 static const double metres_per_degree = 1;
 
 REALTIME static Ramp *plain_ramp(RoomSmoothing *smoothing, Control control)
@@ -52,7 +53,7 @@ REALTIME void room_smoothing_apply(RoomSmoothing *smoothing, const Change *chang
     }
 }
 
-/* Each of these is false if nothing has changed. */
+/* This function and the next two return false if nothing has changed. */
 REALTIME static bool advance_into(Ramp *ramp, double *value)
 {
     const double old = *value;
@@ -132,7 +133,8 @@ REALTIME static void advance_reverb(RoomSmoothing *smoothing, const Room *room,
     ramp_advance_level(&smoothing->gain_db);
     ramp_advance(&smoothing->predelay);
     reverb->gain = (float)amplitude_of(smoothing->gain_db.value);
-    /* The predelay crossfades, so smoothing would only make it stop on the way. */
+    /* The predelay changes by crossfading, so smoothing would only make it stop at values in
+     * between. */
     const bool is_smoothing = ramp_smoothing_ticks(&smoothing->predelay) > 0;
     reverb->predelay_seconds = is_smoothing ? smoothing->predelay.to : smoothing->predelay.value;
 }

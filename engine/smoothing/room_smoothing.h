@@ -1,4 +1,4 @@
-/* The controls of the room and the reverb, on their way to their values. */
+/* Ramps the controls of the room and the reverb to their targets. */
 #pragma once
 
 #include "engine/smoothing/position_ramp.h"
@@ -21,16 +21,17 @@ typedef struct {
     Ramp predelay;
     Bands wanted_t60;
 
-    bool was_set; /* since the last tick */
+    bool was_set; /* A control has been set since the last tick. */
     bool has_started;
 } RoomSmoothing;
 
 REALTIME void room_smoothing_apply(RoomSmoothing *smoothing, const Change *change,
                                    RampTime ramp_time);
 
-/* Moves on by a tick, and brings the scenery's room and reverb up to date. It adds to what the
- * scenery says of the listener's manner and of having changed. */
+/* Advances the ramps by one tick, and updates the room and the reverb in the tick state. It adds to
+ * the tick state's `listener_motion_flags` and `has_changed`, and does not clear them. */
 REALTIME void room_smoothing_advance(RoomSmoothing *smoothing, TickState *tick_state);
 
-/* After that: gives the room the size that mappings have made of its own. */
+/* Gives the room the size that the mappings have made from its own size. Call this after
+ * room_smoothing_advance(). */
 REALTIME void room_smoothing_resize(RoomSmoothing *smoothing, Vector size, TickState *tick_state);

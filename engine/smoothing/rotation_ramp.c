@@ -1,6 +1,6 @@
 #include "engine/smoothing/rotation_ramp.h"
 
-/* A turn moves the windows of `moore`, which are typically this far away. */
+/* A rotation moves the windows of the `moore` method, which are typically this far away. */
 static const double metres_per_radian = 2;
 
 REALTIME void rotation_ramp_to(RotationRamp *ramp, const Change *change, RampTime ramp_time)

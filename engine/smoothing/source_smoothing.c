@@ -11,7 +11,7 @@ REALTIME static void choose(ChoiceRamp *choice, uint32_t option, RampTime ramp_t
     }
     const double progress = choice->progress.value;
     const bool turns_back = option == choice->from;
-    /* Of a crossfade that is cut short, the louder side is the one to fade from. */
+    /* If a crossfade is interrupted, the new crossfade starts from its louder side. */
     if (turns_back || 2 * progress >= 1) {
         choice->from = choice->to;
     }
@@ -19,7 +19,7 @@ REALTIME static void choose(ChoiceRamp *choice, uint32_t option, RampTime ramp_t
     ramp_restart(&choice->progress, turns_back ? 1 - progress : 0, ramp_time);
 }
 
-/* The ramp of a control that needs nothing more than to be sent to its value. */
+/* Returns the ramp of a control that only needs ramp_to(). */
 REALTIME static Ramp *plain_ramp(SourceSmoothing *source, Control control)
 {
     Ramp *const ramps[FIRST_OBJECT_CONTROL] = {
@@ -60,7 +60,7 @@ REALTIME void source_smoothing_apply(SourceSmoothing *source, const Change *chan
     }
 }
 
-/* False if none of them has changed. */
+/* Returns false if none of the controls has changed. */
 REALTIME static bool advance_controls(SourceSmoothing *source)
 {
     if (source->busy_ticks <= 0) {

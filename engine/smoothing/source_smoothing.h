@@ -1,4 +1,4 @@
-/* The controls of one source, on their way to their values. */
+/* Ramps the controls of one source to their targets. */
 #pragma once
 
 #include "engine/smoothing/position_ramp.h"
@@ -23,22 +23,25 @@ typedef struct {
     Ramp reflections;
     Ramp plane;
     bool has_doppler;
-    double fader; /* its gain and mute, as an amplitude */
+    double fader; /* This is the gain and the mute together, as an amplitude. */
     double soloing;
     ChoiceRamp method;
     ChoiceRamp output;
     ChoiceRamp upmix;
-    /* Until then a control other than the position may be moving. */
+    /* A control other than the position may be moving for this many more ticks. */
     double busy_ticks;
 } SourceSmoothing;
 
-/* For any control but a coordinate and those that compose. */
+/* Applies a change of a source control. Coordinates and object controls go to automation_apply()
+ * instead. */
 REALTIME void source_smoothing_apply(SourceSmoothing *source, const Change *change,
                                      RampTime ramp_time);
 
-/* Moves on by a tick, and brings the emitter up to date. `soloing` is 1 while any source is. */
+/* Advances the ramps by one tick, and updates the emitter. `soloing` is 1 while any source is
+ * soloed. */
 REALTIME void source_smoothing_advance(SourceSmoothing *source, double soloing, bool soloing_moves,
                                        Emitter *emitter);
 
-/* With its solo, or with that other if it is further in. */
+/* Returns the source's amplitude after soloing. It uses the source's own solo or `other_solo`,
+ * whichever is larger. */
 REALTIME float source_smoothing_gain(const SourceSmoothing *source, double other_solo);

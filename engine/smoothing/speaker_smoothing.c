@@ -1,7 +1,7 @@
 #include "engine/smoothing/speaker_smoothing.h"
 
-/* Switching the crossover takes this long whatever its glide time is, since halfway it is a notch.
- */
+/* Switching the crossover on or off takes this long, whatever the glide time is, because halfway
+ * through the response has a notch. */
 static const RampTime switch_time = {.ticks = 8};
 
 REALTIME static void apply_trim(SpeakerSmoothing *smoothing, const Change *change,
@@ -14,7 +14,7 @@ REALTIME static void apply_trim(SpeakerSmoothing *smoothing, const Change *chang
         sent->identity = change->identity;
         ramp_to(ramp, (double)change->values[1], (RampTime){0});
     }
-    /* A delay crossfades, so smoothing would only make it stop on the way. */
+    /* A delay changes by crossfading, so smoothing would only make it stop at values in between. */
     ramp_to(ramp, (double)change->values[0],
             trim == TRIM_DELAY && !ramp_time.is_glide ? (RampTime){0} : ramp_time);
     smoothing->busy_ticks = fmax(smoothing->busy_ticks, ramp_time.ticks + 1);

@@ -1,4 +1,5 @@
-/* The controls of the loudspeakers, on their way to their values. */
+/* Ramps the controls of the loudspeakers (trims, alignment and bass management) to their
+ * targets. */
 #pragma once
 
 #include "config/scene/change.h"
@@ -8,7 +9,7 @@
 typedef struct {
     Ramp ramps[MAX_OUTPUTS][TRIM_COUNT];
     TrimValue trims[MAX_OUTPUTS][TRIM_COUNT];
-    double busy_ticks; /* until then a trim may be moving */
+    double busy_ticks; /* A trim may be moving for this many more ticks. */
     Ramp aligning;
     Ramp bass_management;
     Ramp crossover_hz;
@@ -16,5 +17,5 @@ typedef struct {
 
 REALTIME void speaker_smoothing_apply(SpeakerSmoothing *smoothing, const Change *change,
                                       RampTime ramp_time);
-/* Moves on by a tick. The result points into the motion. */
+/* Advances the ramps by one tick. The result points into `smoothing`. */
 REALTIME SpeakerSettings speaker_smoothing_advance(SpeakerSmoothing *smoothing);
