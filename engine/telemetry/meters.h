@@ -1,4 +1,4 @@
-/* The highest sample on each channel since the control thread last looked. */
+/* The peak meters hold the highest sample of each channel since the control thread last read it. */
 #pragma once
 
 #include <stdatomic.h>
@@ -11,10 +11,11 @@ typedef struct {
     _Atomic float phones[EAR_COUNT];
 } Meters;
 
-/* After a period has been rendered. Takes the peaks that the inputs have kept. */
+/* Call this after a period has been rendered. It also takes and resets the peaks that the inputs
+ * have kept. */
 REALTIME void meters_update(Meters *meters, Inputs *inputs, const Buffers *buffers, size_t frames);
 
-/* The control thread. */
+/* Returns the peak and resets it. The control thread calls this. */
 static inline float meter_take(_Atomic float *meter)
 {
     return atomic_exchange_explicit(meter, 0, memory_order_relaxed);

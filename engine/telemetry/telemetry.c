@@ -28,7 +28,8 @@ REALTIME void telemetry_report_features(Telemetry *telemetry, size_t source,
     REPORT(shared->is_animated, true);
 }
 
-/* The stamp is written last and read first, so the rest is never older than it says. */
+/* The stamp is written last and read first, so the other fields are never older than the stamp
+ * says. */
 REALTIME void telemetry_report_progress(Telemetry *telemetry, size_t object_index,
                                         const ObjectProgress *progress)
 {

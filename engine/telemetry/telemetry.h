@@ -1,5 +1,5 @@
-/* What the audio thread tells of the scene as it sounds. Each number is whole, but two of them may
- * be a tick apart. */
+/* Telemetry is what the audio thread reports about the scene as it sounds. It is lock-free: each
+ * number is atomic, but two numbers may come from different ticks, one tick apart. */
 #pragma once
 
 #include <stdatomic.h>
@@ -8,9 +8,9 @@
 #include "dsp/analysis/features.h"
 #include "dsp/core/tick_state.h"
 
-/* The dials of a performer that run on by themselves. */
+/* Holds the parameters of an animated object that advance by themselves. */
 typedef struct {
-    uint32_t stamp; /* of the last setting that they take account of */
+    uint32_t stamp; /* Identifies the last setting that these values include. */
     bool plays;
     double trajectory_seconds, pass_seconds;
     double angles_deg[3];
@@ -21,11 +21,11 @@ typedef struct {
     _Atomic double x, y, z;
 } SharedVector;
 
-/* All zeros has told nothing. */
+/* A zeroed struct has reported nothing yet. */
 typedef struct {
     struct SourceTelemetry {
         SharedVector position;
-        SharedVector own_position; /* where its messages or its path have put it */
+        SharedVector own_position; /* The source's messages or its trajectory have put it here. */
         _Atomic double gain_db, send_db;
         _Atomic double pitch_hz, level_db, tonalness;
         atomic_bool is_animated, has_doppler;
@@ -37,15 +37,16 @@ typedef struct {
         _Atomic double trajectory_seconds, pass_seconds, angles_deg[3], swell_phase_deg;
     } progress[MAX_OBJECTS];
 
-    /* As they were at the last CONTROL_MARK. To be read once its batch's receipt has come. */
+    /* This is the progress at the last CONTROL_MARK. Read it only after the receipt for that batch
+     * has arrived. */
     ObjectProgress marked_progress[MAX_OBJECTS];
 
     SharedVector listener, room_size, own_room_size, room_centre;
     _Atomic double temperature_celsius;
     _Atomic double master_gain_db, headphones_gain_db, reverb_gain_db;
     struct TrimTelemetry {
-        _Atomic double lag_db;     /* how far it is from its target */
-        _Atomic uint32_t identity; /* of the loudspeaker that this is about */
+        _Atomic double lag_db;     /* The trim's gain is this far from its target. */
+        _Atomic uint32_t identity; /* Identifies the loudspeaker that the trim belongs to. */
     } trims[MAX_OUTPUTS];
     _Atomic(Keyframes *) retired_keyframes;
 } Telemetry;
@@ -63,7 +64,7 @@ REALTIME void telemetry_report_progress(Telemetry *telemetry, size_t object_inde
 REALTIME void telemetry_report_room(Telemetry *telemetry, const TickState *tick_state,
                                     Vector own_size);
 
-/* Gives up a track, which may be NULL. */
+/* Passes old keyframes to the control thread, which frees them. `keyframes` may be NULL. */
 REALTIME void telemetry_retire(Telemetry *telemetry, Keyframes *keyframes);
 
 /* ---- The control thread ---- */
