@@ -24,7 +24,7 @@ static void answer_status(const Peer *sender)
 static void serve(int socket)
 {
     static _Alignas(uint64_t) unsigned char packet[MAX_PACKET_SIZE];
-    /* Blocking saves a poll() for each packet. */
+    /* A blocking socket saves a poll() for each packet. */
     fcntl(socket, F_SETFL, 0);
     Peer sender;
     ssize_t size = 0;

@@ -1,17 +1,18 @@
-/* The least that an OSC server can do, as a floor for the daemon's cost: a process that reads each
- * packet from a loopback socket, has liblo decode it, and throws it away. */
+/* The bare receiver does the least that an OSC server can do, and is the baseline for the daemon's
+ * CPU cost. It is a process that reads each packet from a loopback socket, decodes it with liblo,
+ * and discards it. */
 #pragma once
 
 #include <sys/types.h>
 
 #include "osc/udp.h"
 
-/* A process that takes OSC on its main thread, and answers /status. */
+/* A receiver is a process that takes OSC on its main thread, and answers /status. */
 typedef struct {
     pid_t process;
     Endpoint endpoint;
 } Receiver;
 
-/* Forks, so call it before there are threads. */
+/* This function forks, so call it before any thread is started. */
 bool bare_receiver_start(Receiver *receiver, Error *error);
 void bare_receiver_stop(const Receiver *receiver);

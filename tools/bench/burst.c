@@ -7,7 +7,7 @@
 #include "base/clock.h"
 #include "dsp/core/geometry.h"
 
-/* An earlier position would pass for the last one time in 18,000. */
+/* With this tolerance, an earlier position is mistaken for the last one once in 18,000 times. */
 static const double tolerance_deg = 0.01;
 
 static ShortPacket position_message(AddressStyle address_style, size_t source, double azimuth_deg)
@@ -41,7 +41,7 @@ bool burst_send(const Burst *burst, const OscClient *client, double messages_per
     for (size_t i = 0; i < BURST_MESSAGES; i++) {
         const double due = start + (double)i / messages_per_second;
         while (clock_seconds(CLOCK_MONOTONIC) < due) {
-            /* No sleep is as short as the gap between two messages. */
+            /* This is a busy wait, because no sleep is as short as the gap between two messages. */
         }
         if (!osc_client_send(client, &burst->packets[i], error)) {
             return false;
@@ -50,7 +50,8 @@ bool burst_send(const Burst *burst, const OscClient *client, double messages_per
     return true;
 }
 
-/* Under VBAP the loudspeakers' directions, weighted by their gains, add up to the source's. */
+/* With VBAP, the loudspeakers' directions, weighted by their gains, add up to the source's
+ * direction. */
 static Vector heard_direction(const RecordedFrame *recorded)
 {
     Vector sum = {0};

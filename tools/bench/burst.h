@@ -1,4 +1,5 @@
-/* One burst of a flood: a random direction in each message, for one source after another. */
+/* Makes, sends and checks one burst of a flood. Each message gives a random direction, and the
+ * sources take turns. */
 #pragma once
 
 #include "tools/bench/osc_client.h"
@@ -20,9 +21,11 @@ typedef struct {
 
 void burst_generate(Burst *burst, AddressStyle address_style);
 
-/* Each message has a system call of its own, at its own time. A rate of infinity is no pacing. */
+/* Sends each message with its own system call, at its own time. A rate of infinity sends as fast as
+ * possible. */
 bool burst_send(const Burst *burst, const OscClient *client, double messages_per_second,
                 Error *error);
 
-/* How many sources are heard, at the end of the tape, from where they were last sent. */
+/* Returns how many sources are heard from the direction that they were last sent, at the end of the
+ * probe's recording. */
 size_t burst_count_arrivals(const Burst *burst, const Probe *probe);

@@ -13,7 +13,7 @@ enum {
     TARGET_RATE = 100000,
 };
 
-/* Longer than the smoothing and the crossfade of a jump. */
+/* This is longer than the smoothing and the crossfade of a jump. */
 static const double settling_seconds = 0.1;
 
 typedef struct {
@@ -40,14 +40,14 @@ typedef struct {
     const Probe *probe;
     Burst *burst;
 
-    /* Sums over the bursts. */
+    /* These fields are sums over all bursts. */
     double seconds;
     double busy_seconds;
     double lost;
     size_t arrivals;
 } Run;
 
-/* The processor time of a process's main thread, which in recintod is the control thread. */
+/* Reads the CPU time of a process's main thread, which in recintod is the control thread. */
 static bool read_busy_seconds(pid_t process, double *seconds, Error *error)
 {
     char file_path[TEXT_SIZE];
@@ -86,7 +86,7 @@ static bool time_burst(Run *run, const OscClient *client, Error *error)
     return after.rejected == before.rejected || FAIL(error, "the messages were rejected");
 }
 
-/* Each has a link of its own, where no late answer to an earlier /status can arrive. */
+/* Each burst has its own OSC client, so that no late answer to an earlier /status can reach it. */
 static bool run_burst(Run *run, Error *error)
 {
     OscClient client;

@@ -1,7 +1,8 @@
-/* Floods of positions: how fast they are taken, at what cost, and whether the last is heard. */
+/* Measures OSC throughput with floods of position messages: how fast they are handled, how much CPU
+ * time they cost, and whether the last position is heard. */
 #pragma once
 
 #include "tools/bench/bare_receiver.h"
 
-/* Prints a table. */
+/* Runs all floods and prints a table of the results. */
 bool floods_measure(const Receiver *daemon, Error *error);

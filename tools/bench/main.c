@@ -1,4 +1,5 @@
-/* The measuring half of tools/bench-control, which starts JACK and a fresh recintod for it. */
+/* This program does the measurements for tools/bench-control, which starts JACK and a new recintod
+ * for it. */
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>

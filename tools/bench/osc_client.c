@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 enum {
-    /* A question that meets a full queue is dropped, so over UDP it is asked again. */
+    /* Over UDP a request is dropped if the queue is full, so it is sent again after this time. */
     RETRY_MILLISECONDS = 20,
     MAX_RETRIES = 250,
 };
@@ -66,7 +66,7 @@ bool osc_client_send(const OscClient *client, const ShortPacket *packet, Error *
     return sent >= 0 || FAIL(error, "cannot send: %s", strerror(errno));
 }
 
-/* The message's text lasts until the next call. */
+/* The message's text is valid until the next call. */
 static bool receive(const OscClient *client, Message *message, Error *error)
 {
     static _Alignas(uint64_t) unsigned char packet[MAX_PACKET_SIZE];

@@ -1,4 +1,5 @@
-/* A blocking connection that sends packets made beforehand, so that making them is not timed. */
+/* This blocking OSC client sends over UDP or TCP. Its packets are encoded beforehand, so that the
+ * encoding is not timed. */
 #pragma once
 
 #include <stdint.h>
@@ -20,19 +21,20 @@ typedef struct {
     Transport transport;
 } OscClient;
 
-/* Laid out as it travels over TCP. UDP takes the bytes alone. */
+/* The struct is laid out as the packet travels over TCP. Over UDP only `bytes` is sent. */
 typedef struct {
     uint32_t big_endian_size;
     unsigned char bytes[SHORT_PACKET_SIZE];
 } ShortPacket;
 
-/* What a receiver says of itself. */
+/* Holds the counts that a receiver gives in its answer to /status. */
 typedef struct {
     double lost;
     double rejected;
 } StatusCounts;
 
-/* A message of floats. It must fit, as a position does, with a bundle round it. */
+/* Encodes a message of floats. The message must fit in a ShortPacket even with a bundle round it,
+ * as a position does. */
 ShortPacket short_message(const char *address, const double *numbers, size_t count);
 ShortPacket short_bundle(const ShortPacket *message, Timetag time);
 
@@ -41,5 +43,6 @@ bool osc_client_open(OscClient *client, const Endpoint *endpoint, Transport tran
 void osc_client_close(const OscClient *client);
 bool osc_client_send(const OscClient *client, const ShortPacket *packet, Error *error);
 
-/* Asks for /status, which is answered once all that was sent before has been dealt with. */
+/* Asks for /status and waits for the answer, which comes once the receiver has handled everything
+ * that was sent before. */
 bool osc_client_sync(const OscClient *client, StatusCounts *counts, Error *error);

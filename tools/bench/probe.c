@@ -16,10 +16,11 @@ enum {
 static const float signal_level = 0.25F;
 static const double microseconds_per_second = 1e6;
 static const double timeout_seconds = 5;
-/* JACK's clock is a filter, which takes a moment to lock after new clients have held it up. */
+/* JACK's clock is filtered, and takes a moment to lock after new clients have delayed it. */
 static const double warm_up_seconds = 1;
 
-/* Player and recorder are two clients, so the graph has no loop and JACK adds no delay. */
+/* The player and the recorder are two clients, so the JACK graph has no loop and JACK adds no
+ * delay. */
 struct Probe {
     Signal signal;
     jack_client_t *player;

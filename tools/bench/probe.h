@@ -1,5 +1,5 @@
-/* The benchmark's ends of the JACK graph: a known signal into the daemon, and a loop of tape that
- * keeps what comes out, with the time of each frame. */
+/* The probe is the benchmark's two ends of the JACK graph. It plays a known signal into the daemon,
+ * and records the daemon's outputs into a ring buffer, with the time of each frame. */
 #pragma once
 
 #include <jack/jack.h>
@@ -7,23 +7,25 @@
 
 #include "base/error.h"
 
-/* tools/bench-control starts the daemon with as many, on a ring. */
+/* tools/bench-control starts the daemon with these counts, and with the loudspeakers in a ring. */
 enum {
     SOURCE_COUNT = 64,
     OUTPUT_COUNT = 8,
 };
 
 typedef enum {
-    /* Source 1 has a constant, so its gains can be read at every frame. */
+    /* Source 1 gets a constant signal, so its gains can be read at every frame. */
     SIGNAL_CONSTANT,
-    /* The sources take turns, a frame each, so the gains of all can be told apart. */
+    /* The sources take turns, one frame each, so the gains of every source can be read
+     * separately. */
     SIGNAL_ROUND_ROBIN,
 } Signal;
 
 typedef struct {
     jack_nframes_t frame;
-    /* On JACK's clock, from when its cycle really began. jack_frames_to_time() is a filtered guess
-     * at that, which can be tens of milliseconds out for seconds after an xrun. */
+    /* This time is on JACK's clock, and is counted from when the frame's cycle really began.
+     * jack_frames_to_time() gives only a filtered estimate, which can be wrong by tens of
+     * milliseconds for seconds after an xrun. */
     double seconds;
     float outputs[OUTPUT_COUNT];
 } RecordedFrame;
@@ -36,17 +38,17 @@ void probe_stop(Probe *probe);
 jack_client_t *probe_client(const Probe *probe);
 unsigned probe_xruns(const Probe *probe);
 
-/* Now, on JACK's clock. */
+/* Returns the current time on JACK's clock. */
 double probe_clock_seconds(void);
 
-/* How many frames have been recorded. The last second of them can be read. */
+/* Returns how many frames have been recorded. probe_at() can read the last second of them. */
 uint64_t probe_length(const Probe *probe);
 const RecordedFrame *probe_at(const Probe *probe, uint64_t index);
 
-/* Waits for so many more seconds of sound. False if JACK has stopped. */
+/* Waits until `seconds` more of sound have been recorded. Returns false if JACK has stopped. */
 bool probe_wait(const Probe *probe, double seconds, Error *error);
 
-/* Which source, from 0, is heard at that moment under SIGNAL_ROUND_ROBIN. */
+/* Returns the index, from 0, of the source that is heard in that frame with SIGNAL_ROUND_ROBIN. */
 static inline size_t recorded_source(const RecordedFrame *recorded)
 {
     return recorded->frame % SOURCE_COUNT;

@@ -5,11 +5,12 @@
 #include "base/clock.h"
 
 enum {
-    /* Two ticks. */
+    /* This is two ticks. */
     RESTING_FRAMES = 256,
-    /* Half of what the tape keeps. */
+    /* This is half of the second of sound that the probe keeps. */
     LONGEST_STEP_FRAMES = 24000,
-    /* Whole ticks and whole periods, so that every phase of both is as likely. */
+    /* This is a whole number of ticks and of periods, so that every phase of both is equally
+     * likely. */
     PHASE_FRAMES = 256,
 };
 

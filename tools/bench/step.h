@@ -1,12 +1,13 @@
-/* One change to source 1, found again in the first output. */
+/* Measures a step response: it sends one change to source 1, and finds that change in the first
+ * output. */
 #pragma once
 
 #include "tools/bench/osc_client.h"
 #include "tools/bench/probe.h"
 
-/* Indices are the tape's. */
+/* The last three fields are frame indices in the probe's recording. */
 typedef struct {
-    double sent_seconds; /* on JACK's clock */
+    double sent_seconds; /* This is on JACK's clock. */
     uint64_t last_before;
     uint64_t first_changed;
     double half_way;

@@ -14,7 +14,7 @@ enum {
     SHAPE_TRIALS = 10,
     TIMETAG_TRIALS = 60,
     MAX_TRIALS = LATENCY_TRIALS,
-    /* For each trial that is wanted. */
+    /* This many repeats are allowed for each trial that is wanted. */
     MAX_REPEATS = 2,
 };
 
@@ -27,18 +27,19 @@ typedef struct {
     OscClient client;
     bool is_turned;
     bool is_lowered;
-    double frames_to_half_way; /* of a gain step, from the tick in which it starts */
+    /* A gain step is half done this many frames after the start of its first tick. */
+    double frames_to_half_way;
 } Bench;
 
 typedef struct {
-    double values[MAX_TRIALS]; /* lowest first */
+    double values[MAX_TRIALS]; /* These are sorted, lowest first. */
     size_t count;
     size_t repeats;
 } Results;
 
 typedef bool Trial(Bench *bench, double *result, Error *error);
 
-/* To and fro between two places that the first loudspeaker has a share in. */
+/* Alternates between two positions at which the first loudspeaker plays part of the source. */
 static ShortPacket next_position(Bench *bench)
 {
     bench->is_turned = !bench->is_turned;
@@ -75,7 +76,8 @@ static bool try_shape(Bench *bench, double *frames_to_half_way, Error *error)
     if (!take_step(bench, next_gain(bench), &step, error)) {
         return false;
     }
-    /* A curve leaves its old level at the tick's first frame, and so differs from the second. */
+    /* A gain curve still has its old level in the tick's first frame, so the first changed frame is
+     * the tick's second. */
     *frames_to_half_way = step.half_way - (double)(step.first_changed - 1);
     return true;
 }
@@ -102,7 +104,7 @@ static bool try_timetag(Bench *bench, double *frames_late, Error *error)
     return true;
 }
 
-/* An xrun breaks JACK's count of time, so a trial that meets one is repeated. */
+/* An xrun breaks JACK's count of time, so a trial with an xrun is repeated. */
 static bool run_trials(Bench *bench, Trial *trial, size_t count, Results *results, Error *error)
 {
     *results = (Results){0};
