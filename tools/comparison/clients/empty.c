@@ -1,8 +1,9 @@
-/* A JACK client that does nothing but fetch its buffers: what any contender has to pay.
+/* This JACK client only fetches its buffers and clears its outputs. It measures the cost that every
+ * program in the comparison has to pay.
  *
  * Usage: empty INPUTS OUTPUTS
  *
- * It runs until its input ends. */
+ * It runs until its standard input ends. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

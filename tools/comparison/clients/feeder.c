@@ -1,10 +1,10 @@
-/* Plays noise into a contender and listens to what comes out.
+/* This JACK client plays noise into a program under comparison, and measures what comes out.
  *
  * Usage: feeder LEVEL DESTINATION... -- SOURCE...
  *
- * Each destination gets a noise of its own. The first one's is much the loudest, so that it can be
- * followed in the mix. For each line of input, it prints the frames that have been processed and
- * the energy that each source has given, both since the start. */
+ * Each destination port gets its own noise. The first destination's noise is much the loudest, so
+ * that it can be followed in the mix. For each line on standard input, the client prints the number
+ * of frames processed and the energy from each source port, both counted from the start. */
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -16,7 +16,7 @@
 
 enum {
     NOISE_FRAMES = 1 << 15,
-    /* From one destination's place in the noise to the next one's. */
+    /* Each destination reads the noise this many frames later than the one before. */
     STAGGER_FRAMES = 509,
     LEAD_GAIN = 32,
 };

@@ -1,10 +1,10 @@
-/* OpenAL Soft's binaural mixer as a JACK client, by way of its loopback device.
+/* Runs OpenAL Soft's binaural (HRTF) mixer as a JACK client, through its loopback device.
  *
  * Usage: openal SOURCES RATE
  *
- * It reads positions from its input: three floats for each source, in OpenAL's own axes. OpenAL
- * 1.19 takes live sound only through queues of buffers, which cost more than its mixing. So each
- * source loops the first moment of its input, and only the mixing is measured. */
+ * It reads positions from standard input: three floats for each source, in OpenAL's own axes.
+ * OpenAL 1.19 takes live sound only through queues of buffers, which cost more than its mixing. So
+ * each source loops the first moment of its input, and only the mixing is measured. */
 #define AL_ALEXT_PROTOTYPES
 #include <AL/al.h>
 #include <AL/alext.h>
@@ -38,7 +38,7 @@ static void record_loops(const float *const *inputs, size_t frames)
 
 static void process(const float *const *inputs, float *const *outputs, size_t frames)
 {
-    /* The last input is connected last. */
+    /* The last input is connected last, so all inputs have sound once it has. */
     if (looped_frames < LOOP_FRAMES && inputs[source_count - 1][0] != 0) {
         record_loops(inputs, frames);
     }

@@ -1,6 +1,6 @@
-/* Preloaded into a JACK client: times each of its process callbacks. As the program ends it writes
- * a Lap for each to the file that STOPWATCH_FILE names. STOPWATCH_LAPS is how many it keeps, if not
- * the usual number. */
+/* Preload this library into a JACK client to time each of its process callbacks. When the program
+ * ends, the library writes one Lap for each callback to the file that STOPWATCH_FILE names.
+ * STOPWATCH_LAPS sets how many laps it keeps, instead of DEFAULT_LAPS. */
 #include <dlfcn.h>
 #include <jack/jack.h>
 #include <stdio.h>
@@ -18,7 +18,7 @@ enum {
 typedef struct {
     float processor_seconds, clock_seconds;
     float page_faults;
-    float switches; /* how often the thread lost its core, or gave it up */
+    float switches; /* Counts the context switches, both voluntary and involuntary. */
 } Lap;
 
 static JackProcessCallback timed_callback;
@@ -69,7 +69,7 @@ int jack_set_process_callback(jack_client_t *client, JackProcessCallback process
     if (laps == NULL) {
         abort();
     }
-    /* So that no callback meets a fresh page. */
+    /* This touches every page now, so that no callback has a page fault here. */
     explicit_bzero(laps, max_laps * sizeof *laps);
     return real(client, run_timed, arg);
 }

@@ -1,8 +1,9 @@
-/* zita-convolver as a JACK client with one input, with its measured plans and its vector mode.
+/* Runs zita-convolver as a JACK client with one input. It uses measured FFTW plans and the
+ * convolver's vector mode.
  *
  * Usage: zita RESPONSE.wav PERIOD
  *
- * It runs until its input ends. */
+ * It runs until its standard input ends. */
 #include <sndfile.h>
 #include <zita-convolver.h>
 
@@ -14,7 +15,8 @@ extern "C" {
 #include "tools/comparison/clients/ports.h"
 }
 
-/* That of a JACK client's own thread; the workers take the ones below it. */
+/* This is the priority of a JACK client's own thread. The convolver's workers take the priorities
+ * below it. */
 static const int audio_priority = 65;
 
 static Convproc *convolver;
