@@ -1,6 +1,6 @@
 #include "tools/demo/band.h"
 
-/* -20 dBFS: the sound card may be turned up. */
+/* The level is only -20 dBFS, because the sound card may be turned up. */
 static const double level = 0.1;
 static const double attack_seconds = 0.002;
 static const double concert_a_hz = 440;
@@ -12,7 +12,7 @@ const Instrument instruments[INSTRUMENT_COUNT] = {
     {"bell", 0.75, 3, {81, 84, 79, 88, 86, 84, 76, 79}, -11},
 };
 
-/* Frequency modulation whose index dies away with the note (Chowning 1973). */
+/* This is FM synthesis whose modulation index decays with the note (Chowning 1973). */
 REALTIME static double sample_at(const Instrument *instrument, double seconds)
 {
     const double notes = seconds / instrument->note_seconds;

@@ -1,4 +1,5 @@
-/* Three plucked instruments, bright and with sharp attacks, which is what the ear places best. */
+/* Synthesises the demo's three plucked instruments. They are bright and have sharp attacks, because
+ * the ear localises such sounds best. */
 #pragma once
 
 #include <stddef.h>
@@ -16,8 +17,8 @@ typedef struct {
     const char *name;
     double note_seconds;
     double brightness;
-    int tune[TUNE_LENGTH];   /* MIDI note numbers */
-    double seconds_per_turn; /* negative is anticlockwise */
+    int tune[TUNE_LENGTH];   /* These are MIDI note numbers. */
+    double seconds_per_turn; /* A negative value turns anticlockwise. */
 } Instrument;
 
 extern const Instrument instruments[INSTRUMENT_COUNT];

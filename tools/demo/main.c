@@ -1,8 +1,8 @@
-/* The band for tools/run: a JACK client that plays three made-up instruments into recintod's first
- * inputs and, like any controller, moves two of them over OSC. Source 1 is left to the user.
+/* This is the demo for tools/run. It is a JACK client that plays three synthesised instruments into
+ * recintod's first inputs. Like any controller, it moves two of them over OSC. Source 1 is left for
+ * the user to move.
  *
- * Usage: recinto-demo CLIENT HOST PORT
- */
+ * Usage: recinto-demo CLIENT HOST PORT */
 #include <jack/jack.h>
 #include <signal.h>
 #include <stdatomic.h>
