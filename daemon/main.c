@@ -136,11 +136,11 @@ static bool join_server(Daemon *daemon, Error *error)
     if (daemon->host == NULL) {
         return false;
     }
-    const Joining joining = jack_host_join(daemon->host, error);
-    return joining == JOINED || (joining == NO_SERVER && daemon->options.waits_for_server);
+    const JoinResult result = jack_host_join(daemon->host, error);
+    return result == JOINED || (result == NO_SERVER && daemon->options.waits_for_server);
 }
 
-static bool start_sound(Daemon *daemon, Error *error)
+static bool start_audio(Daemon *daemon, Error *error)
 {
     const SessionOptions options = {jack_host_sample_rate(daemon->host),
                                     .workload = daemon->options.workload};
@@ -150,12 +150,12 @@ static bool start_sound(Daemon *daemon, Error *error)
         !open_control_state(daemon, error)) {
         return false;
     }
-    privileges_claim();
-    jack_host_serve(daemon->host, daemon->session);
+    privileges_acquire();
+    jack_host_set_session(daemon->host, daemon->session);
     return !jack_host_is_joined(daemon->host) || jack_host_start(daemon->host, error);
 }
 
-static void describe_rig(const Daemon *daemon)
+static void log_rig(const Daemon *daemon)
 {
     const Session *session = daemon->session;
     const JackStatus jack = jack_host_status(daemon->host);
@@ -173,7 +173,7 @@ static void describe_rig(const Daemon *daemon)
 }
 
 /* tools/run reads these lines, and the web server's. */
-static void announce(const Daemon *daemon)
+static void log_listeners(const Daemon *daemon)
 {
     const Listeners *listeners = &daemon->network.listeners;
     for (size_t i = 0; i < listeners->count; i++) {
@@ -183,7 +183,7 @@ static void announce(const Daemon *daemon)
             log_line("listening for OSC on %s", endpoint);
         }
     }
-    jack_host_announce(daemon->host);
+    jack_host_log_state(daemon->host);
 }
 
 static bool run(Daemon *daemon, Error *error)
@@ -195,16 +195,16 @@ static bool run(Daemon *daemon, Error *error)
     allow_more_open_files();
     if (!choose_folder(daemon, error) || !load_scene(daemon, error) || !open_ports(daemon, error) ||
         !restore_state(daemon, error) || !catch_signals(daemon, error) ||
-        !join_server(daemon, error) || !start_sound(daemon, error) ||
+        !join_server(daemon, error) || !start_audio(daemon, error) ||
         (daemon->web != NULL && !web_server_start(daemon->web, error))) {
         return false;
     }
-    describe_rig(daemon);
-    announce(daemon);
+    log_rig(daemon);
+    log_listeners(daemon);
     return control_run(&daemon->control, daemon->signals, error);
 }
 
-static void clear_up(Daemon *daemon)
+static void clean_up(Daemon *daemon)
 {
     jack_host_detach_engine(daemon->host);
     web_server_close(daemon->web);
@@ -235,7 +235,7 @@ int main(int count, char **arguments)
     if (daemon_options_read(&daemon->options, count, arguments, &status)) {
         status = exit_status(run(daemon, &error), &error);
     }
-    clear_up(daemon);
+    clean_up(daemon);
     free(daemon);
     return status;
 }

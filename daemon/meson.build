@@ -6,7 +6,7 @@ daemon_sources = files(
   'control/loop.c',
   'control/publisher.c',
   'control/rate_change.c',
-  'control/rejoining.c',
+  'control/reconnector.c',
   'control/requests.c',
   'control/scheduler.c',
   'control/status.c',

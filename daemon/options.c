@@ -61,7 +61,7 @@ static const char help[] =
     "  --state FILE            keep the live state there, and come back to it at the next "
     "start\n" WORKLOAD_HELP "  --help, --version\n";
 
-static bool take_name(DaemonOptions *options, const char *name, Error *error)
+static bool parse_name(DaemonOptions *options, const char *name, Error *error)
 {
     if (name[0] == '\0' || strlen(name) > MAX_CLIENT_NAME_LENGTH || strchr(name, ':') != NULL) {
         return FAIL(error, "--name must be 1 to %d bytes, with no colon", MAX_CLIENT_NAME_LENGTH);
@@ -70,7 +70,7 @@ static bool take_name(DaemonOptions *options, const char *name, Error *error)
     return true;
 }
 
-static bool take_port(DaemonOptions *options, const char *argument, Error *error)
+static bool parse_port(DaemonOptions *options, const char *argument, Error *error)
 {
     if (options->network.port_count == MAX_OSC_PORTS) {
         return FAIL(error, "at most %d --osc-port can be given", MAX_OSC_PORTS);
@@ -79,7 +79,7 @@ static bool take_port(DaemonOptions *options, const char *argument, Error *error
     return option_to_integer("--osc-port", argument, 0, HIGHEST_PORT, port, error);
 }
 
-static bool take_subnet(NetworkOptions *options, const char *argument, Error *error)
+static bool parse_subnet(NetworkOptions *options, const char *argument, Error *error)
 {
     if (options->allowed_count == MAX_SUBNETS) {
         return FAIL(error, "at most %d --allow can be given", MAX_SUBNETS);
@@ -88,7 +88,7 @@ static bool take_subnet(NetworkOptions *options, const char *argument, Error *er
            FAIL_AT(error, "--allow '%s'", argument);
 }
 
-static bool take_http_host(WebOptions *options, const char *name, Error *error)
+static bool parse_http_host(WebOptions *options, const char *name, Error *error)
 {
     if (options->host_count == MAX_HTTP_HOSTS) {
         return FAIL(error, "at most %d --http-host can be given", MAX_HTTP_HOSTS);
@@ -102,12 +102,12 @@ static bool take_http_host(WebOptions *options, const char *name, Error *error)
     return true;
 }
 
-static bool take(int option, char *argument, void *context, Error *error)
+static bool parse_option(int option, char *argument, void *context, Error *error)
 {
     DaemonOptions *options = context;
     switch (option) {
     case OPTION_NAME:
-        return take_name(options, argument, error);
+        return parse_name(options, argument, error);
     case OPTION_SERVER:
         options->jack.server_name = argument;
         return true;
@@ -118,12 +118,12 @@ static bool take(int option, char *argument, void *context, Error *error)
         options->jack.connects_outputs = false;
         return true;
     case OPTION_OSC_PORT:
-        return take_port(options, argument, error);
+        return parse_port(options, argument, error);
     case OPTION_BIND:
         options->network.host = argument;
         return true;
     case OPTION_ALLOW:
-        return take_subnet(&options->network, argument, error);
+        return parse_subnet(&options->network, argument, error);
     case OPTION_ADM_PORT:
         return option_to_integer("--adm-reply-port", argument, 0, HIGHEST_PORT, &options->adm_port,
                                  error);
@@ -135,7 +135,7 @@ static bool take(int option, char *argument, void *context, Error *error)
         options->web.bind = argument;
         return true;
     case OPTION_HTTP_HOST:
-        return take_http_host(&options->web, argument, error);
+        return parse_http_host(&options->web, argument, error);
     case OPTION_STATE:
         options->state = argument;
         return true;
@@ -155,7 +155,7 @@ static bool take(int option, char *argument, void *context, Error *error)
 
 bool daemon_options_read(DaemonOptions *options, int count, char **arguments, int *status)
 {
-    static const CommandLine command_line = {"recintod", help, NULL, long_options, take};
+    static const CommandLine command_line = {"recintod", help, NULL, long_options, parse_option};
     *options = (DaemonOptions){
         .workload = WHOLE_WORKLOAD,
         .jack = {.client_name = "recinto", .connects_outputs = true},

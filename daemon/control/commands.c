@@ -10,7 +10,7 @@ typedef struct {
     Value value;
 } Call;
 
-typedef bool Servant(const Call *call, Error *error);
+typedef bool CommandHandler(const Call *call, Error *error);
 
 static unsigned port_of(const Call *call)
 {
@@ -73,8 +73,8 @@ static bool list_files(const Call *call, Error *error)
 {
     const bool is_for_scenes = call->target.parameter->command == COMMAND_LIST_SCENES;
     const Requester requester = requester_of(call->sender, call->message->address);
-    return file_list_ask(&call->control->file_list, is_for_scenes ? LIST_SCENES : LIST_SCORES,
-                         &requester, error);
+    return file_list_request(&call->control->file_list, is_for_scenes ? LIST_SCENES : LIST_SCORES,
+                             &requester, error);
 }
 
 static bool start_recording(const Call *call, Error *error)
@@ -89,7 +89,7 @@ static bool stop_recording(const Call *call, Error *error)
 
 static bool play_score(const Call *call, Error *error)
 {
-    score_recorder_settle(&call->control->score_recorder);
+    score_recorder_finish(&call->control->score_recorder);
     return score_player_play(&call->control->score_player, call->value.text, call->sender, error);
 }
 
@@ -132,9 +132,9 @@ static bool stop_trajectory_recording(const Call *call, Error *error)
 }
 
 static const struct {
-    Servant *serve;
+    CommandHandler *handle;
     bool can_check; /* it is called with no sender too */
-} services[COMMAND_COUNT] = {
+} handlers[COMMAND_COUNT] = {
     [COMMAND_REPLY] = {reply, false},
     [COMMAND_STATUS] = {status, false},
     [COMMAND_DUMP] = {dump, false},
@@ -166,8 +166,8 @@ bool daemon_command_perform(ControlState *control, const Message *message, const
     if (!is_query && !value_parse(&call.value, parameter, message, FROM_COMMAND_LINE, error)) {
         return false;
     }
-    if (call.value.is_release || (sender == NULL && !services[parameter->command].can_check)) {
+    if (call.value.is_release || (sender == NULL && !handlers[parameter->command].can_check)) {
         return true;
     }
-    return services[parameter->command].serve(&call, error);
+    return handlers[parameter->command].handle(&call, error);
 }

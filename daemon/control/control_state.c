@@ -11,7 +11,7 @@ bool control_state_open(ControlState *control, const ControlStateSetup *setup, E
     Replies *replies = &control->replies;
     control->setup = setup->setup;
     control->session = session;
-    control->rejoining.followed_rate = session->format.sample_rate;
+    control->reconnector.server_rate = session->format.sample_rate;
     control->host = setup->host;
     control->folder = setup->folder;
     control->options = setup->options;
@@ -30,7 +30,7 @@ bool control_state_open(ControlState *control, const ControlStateSetup *setup, E
     control->recorder = (Recorder){session, .folder = setup->folder};
     control->score_recorder = (ScoreRecorder){session, replies, .folder = setup->folder};
     control->trajectory_recorder = (TrajectoryRecorder){session, replies, .folder = setup->folder};
-    control_state_note_requester(control, NULL, "the opening scene");
+    control_state_record_requester(control, NULL, "the opening scene");
     return disk_start_thread(session->loader.disk, error) && saver_start(&control->saver, error) &&
            score_player_init(&control->score_player, error) &&
            score_recorder_init(&control->score_recorder, error) &&
@@ -58,16 +58,16 @@ void control_state_release(ControlState *control)
     schedule_clear(&control->schedule);
 }
 
-void control_state_note_requester(ControlState *control, const Peer *sender, const char *address)
+void control_state_record_requester(ControlState *control, const Peer *sender, const char *address)
 {
     const Scene *scene = control->session->scene;
-    if (scene->rig_config_changes != control->counted.rig_config_changes) {
+    if (scene->rig_config_changes != control->request_counts.rig_config_changes) {
         control->rig_requesters.newest = requester_of(sender, address);
     }
-    if (scene->last_stream_id != control->counted.last_stream_id) {
+    if (scene->last_stream_id != control->request_counts.last_stream_id) {
         control->file_requesters.newest = requester_of(sender, address);
     }
-    control->counted = (RequestCounts){scene->rig_config_changes, scene->last_stream_id};
+    control->request_counts = (RequestCounts){scene->rig_config_changes, scene->last_stream_id};
 }
 
 bool control_state_reload(ControlState *control, Error *error)
@@ -80,7 +80,7 @@ bool control_state_reload(ControlState *control, Error *error)
     }
     score_player_retire_cues(&control->score_player, old_cues);
     /* A change of rate that has failed gets another try. */
-    control->rejoining.followed_rate = control->session->format.sample_rate;
+    control->reconnector.server_rate = control->session->format.sample_rate;
     return true;
 }
 
@@ -103,35 +103,35 @@ void control_state_watch_workers(const ControlState *control,
 static bool provide_outputs(void *host, const RigConfig *rig_config, size_t output_count,
                             Error *error)
 {
-    return jack_host_provide(host, rig_config, output_count, error);
+    return jack_host_provide_ports(host, rig_config, output_count, error);
 }
 
 /* A layout with none of this node's outputs is taken, so that all nodes keep the same scene. */
-static void take_build(ControlState *control)
+static void finish_build(ControlState *control)
 {
     Session *session = control->session;
     const bool had_outputs = session_port_count(session) > 0;
     Error error;
     if (!session_finish_build(session, provide_outputs, control->host, &error)) {
-        replies_report(&control->replies, &control->rig_requesters.in_hand, &error);
+        replies_report(&control->replies, &control->rig_requesters.current, &error);
     } else if (had_outputs && !session_check_outputs(session, &error)) {
         log_line("%s, so this daemon is silent", error.text);
     }
 }
 
-static void take_results(ControlState *control)
+static void collect_results(ControlState *control)
 {
     Session *session = control->session;
     Loader *loader = &session->loader;
     Error error;
     if (worker_is_done(session->worker)) {
-        take_build(control);
+        finish_build(control);
     }
     if (worker_is_done(loader->worker) && !loader_finish(loader, session->scene, &error)) {
-        replies_report(&control->replies, &control->file_requesters.in_hand, &error);
+        replies_report(&control->replies, &control->file_requesters.current, &error);
     }
     if (disk_take_fault(loader->disk, &error)) {
-        replies_report(&control->replies, &control->file_requesters.in_hand, &error);
+        replies_report(&control->replies, &control->file_requesters.current, &error);
     }
     session_catch_up(session);
 }
@@ -141,30 +141,30 @@ static bool publish(ControlState *control)
 {
     Session *session = control->session;
     const bool was_building = worker_is_busy(session->worker);
-    const bool was_initial = worker_is_busy(session->loader.worker);
-    const bool is_all = session_publish(session);
+    const bool was_loading = worker_is_busy(session->loader.worker);
+    const bool is_complete = session_publish(session);
     if (!was_building && worker_is_busy(session->worker)) {
-        control->rig_requesters.in_hand = control->rig_requesters.newest;
+        control->rig_requesters.current = control->rig_requesters.newest;
     }
-    if (!was_initial && worker_is_busy(session->loader.worker)) {
-        control->file_requesters.in_hand = control->file_requesters.newest;
+    if (!was_loading && worker_is_busy(session->loader.worker)) {
+        control->file_requesters.current = control->file_requesters.newest;
     }
-    return is_all;
+    return is_complete;
 }
 
 double control_state_poll(ControlState *control, uint64_t earliest_frame)
 {
-    take_results(control);
+    collect_results(control);
     double seconds = recorder_poll(&control->recorder, &control->replies);
     seconds = fmin(seconds, trajectory_recorder_poll(&control->trajectory_recorder));
     seconds = fmin(seconds, score_recorder_poll(&control->score_recorder));
-    control_state_note_requester(control, NULL, "a recording");
+    control_state_record_requester(control, NULL, "a recording");
     if (!publish(control) || jack_host_is_patching(control->host)) {
         seconds = fmin(seconds, retry_seconds);
     }
     score_player_poll(&control->score_player, earliest_frame);
     seconds = fmin(seconds, saver_poll(&control->saver));
-    file_list_poll(&control->file_list, saver_has_scenes(&control->saver));
+    file_list_poll(&control->file_list, saver_has_pending_scenes(&control->saver));
     seconds = fmin(seconds, publisher_poll(&control->publisher));
     seconds =
         fmin(seconds, dumps_poll(&control->dumps, &control->readings, control->replies.network));
@@ -177,7 +177,8 @@ bool control_state_is_loading(const ControlState *control)
 {
     const ScoreRecorder *score = &control->score_recorder;
     return session_is_loading(control->session) || jack_host_is_patching(control->host) ||
-           saver_has_scenes(&control->saver) || score_player_is_loading(&control->score_player) ||
+           saver_has_pending_scenes(&control->saver) ||
+           score_player_is_loading(&control->score_player) ||
            trajectory_recorder_is_writing(&control->trajectory_recorder) ||
            control->recorder.count > recorder_running_count(&control->recorder) ||
            (score->is_open && !score_recorder_is_on(score));

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "daemon/control/publisher.h"
-#include "daemon/control/rejoining.h"
+#include "daemon/control/reconnector.h"
 #include "daemon/notify/dumps.h"
 #include "daemon/recording/recorder.h"
 #include "daemon/recording/score_recorder.h"
@@ -32,7 +32,7 @@ typedef struct {
 
 /* Who last asked a worker for something, and who had when it began. */
 typedef struct {
-    Requester newest, in_hand;
+    Requester newest, current;
 } Requesters;
 
 /* How often the scene has called for a new rig, and for a new stream. */
@@ -45,7 +45,7 @@ struct ControlState {
     Setup *setup;
     Session *session;
     JackHost *host;
-    Rejoining rejoining;
+    Reconnector reconnector;
     const char *folder;
     const SceneOptions *options;
     Scene *initial_scene; /* as the show and the options have it */
@@ -64,7 +64,7 @@ struct ControlState {
     TrajectoryRecorder trajectory_recorder;
 
     Requesters rig_requesters, file_requesters;
-    RequestCounts counted;
+    RequestCounts request_counts;
 
     /* These stop one packet from keeping the control thread busy for seconds. */
     size_t answers_left;
@@ -82,7 +82,7 @@ void control_state_release(ControlState *control);
 
 /* Call after changing the scene: if that has called for loading, this sender hears of a failure.
  * `sender` may be NULL. */
-void control_state_note_requester(ControlState *control, const Peer *sender, const char *address);
+void control_state_record_requester(ControlState *control, const Peer *sender, const char *address);
 
 bool control_state_reload(ControlState *control, Error *error);
 

@@ -17,8 +17,8 @@ typedef struct {
     Timetag now;
     double lead_seconds;
     Message *message; /* the one in hand, for the error to name */
-    size_t later_count;
-    size_t later_bytes;
+    size_t deferred_count;
+    size_t deferred_bytes;
 } Delivery;
 
 static bool check_element(const Element *element, void *context, Error *error)
@@ -35,8 +35,9 @@ static bool check_element(const Element *element, void *context, Error *error)
     if (timetag_seconds_until(element->time, delivery->now) > furthest_timetag_seconds) {
         return FAIL(error, "the timetag is more than a day ahead; check the sender's clock");
     }
-    delivery->later_bytes += element->size;
-    return schedule_has_room(&control->schedule, ++delivery->later_count, delivery->later_bytes) ||
+    delivery->deferred_bytes += element->size;
+    return schedule_has_room(&control->schedule, ++delivery->deferred_count,
+                             delivery->deferred_bytes) ||
            FAIL(error, "too many messages are waiting for their time");
 }
 
@@ -46,9 +47,9 @@ static void reject(const Delivery *delivery, const Error *error)
                    error->text);
 }
 
-static bool put_off(const Delivery *delivery, Element element, Error *error)
+static bool defer(const Delivery *delivery, Element element, Error *error)
 {
-    if (request_is_question(delivery->message)) {
+    if (request_is_read_only(delivery->message)) {
         element.time = timetag_after(element.time, delivery->lead_seconds);
     }
     return schedule_add(&delivery->control->schedule, &element, delivery->sender) ||
@@ -62,7 +63,7 @@ static bool deliver_element(const Element *element, void *context, Error *error)
     const bool is_done =
         packet_decode(element, delivery->message, error) &&
         (element->time > delivery->now
-             ? put_off(delivery, *element, error)
+             ? defer(delivery, *element, error)
              : request_perform(delivery->control, delivery->message, delivery->sender, error));
     if (!is_done) {
         reject(delivery, error);
@@ -70,7 +71,7 @@ static bool deliver_element(const Element *element, void *context, Error *error)
     return true;
 }
 
-void dispatch_renew_allowance(ControlState *control)
+void dispatch_reset_limits(ControlState *control)
 {
     control->answers_left = MAX_ANSWERS_PER_PACKET;
     control->recalls_left = MAX_RECALLS_PER_PACKET;
@@ -85,13 +86,13 @@ void dispatch_packet(ControlState *control, const unsigned char *data, size_t si
     Delivery delivery = {control, sender, timetag_now(), lead_seconds, .message = &message};
     Error error;
     const bool is_bundle = size > 0 && data[0] == '#';
-    dispatch_renew_allowance(control);
+    dispatch_reset_limits(control);
     if (is_bundle && !packet_visit(data, size, check_element, &delivery, &error)) {
         error_append(&error, " (the whole bundle is dropped)");
         reject(&delivery, &error);
         return;
     }
-    dispatch_renew_allowance(control);
+    dispatch_reset_limits(control);
     packet_visit(data, size, deliver_element, &delivery, &error);
 }
 

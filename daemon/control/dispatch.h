@@ -12,4 +12,4 @@ void dispatch_packet(ControlState *control, const unsigned char *data, size_t si
 void dispatch_next_scheduled(ControlState *control);
 
 /* Gives a packet, or a run of scheduled messages, its share of answers and recalls. */
-void dispatch_renew_allowance(ControlState *control);
+void dispatch_reset_limits(ControlState *control);

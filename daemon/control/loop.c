@@ -30,29 +30,29 @@ typedef struct {
     double pass_start;
 } Loop;
 
-static void take_packet(void *context, const unsigned char *data, size_t size, const Peer *sender)
+static void on_packet(void *context, const unsigned char *data, size_t size, const Peer *sender)
 {
     const Loop *loop = context;
     dispatch_packet(loop->control, data, size, sender, loop->lead_seconds);
 }
 
-static void note_refusal(void *context, const Peer *peer, const char *reason)
+static void on_refusal(void *context, const Peer *peer, const char *reason)
 {
     const Loop *loop = context;
-    rejections_note(&loop->control->replies.rejections, REJECTED_AT_ONCE, peer, "", reason);
+    rejections_record(&loop->control->replies.rejections, REJECTED_AT_ONCE, peer, "", reason);
 }
 
-static void note_absence(void *context, const Peer *peer)
+static void on_bounce(void *context, const Peer *peer)
 {
     const Loop *loop = context;
-    subscribers_note_absence(&loop->control->subscribers, peer);
+    subscribers_record_bounce(&loop->control->subscribers, peer);
 }
 
 /* Does all that is due. Returns how long the thread may then sleep. */
-static double keep_up(Loop *loop)
+static double run_due_work(Loop *loop)
 {
     ControlState *control = loop->control;
-    double seconds = rejoining_poll(control);
+    double seconds = reconnector_poll(control);
     loop->lead_seconds = scheduler_lead_seconds(control);
     const Score *score = control->session->score;
     seconds = fmin(seconds, scheduler_play(control, loop->lead_seconds));
@@ -62,7 +62,7 @@ static double keep_up(Loop *loop)
     return control->session->score != score ? 0 : clamp(seconds, 0, idle_seconds);
 }
 
-static void let_packets_gather(Loop *loop)
+static void limit_loop_rate(Loop *loop)
 {
     const double left = loop->pass_start + shortest_pass_seconds - clock_seconds(CLOCK_MONOTONIC);
     if (left > 0) {
@@ -72,7 +72,7 @@ static void let_packets_gather(Loop *loop)
 }
 
 /* True if it is to stop. */
-static bool take_signal(ControlState *control, int signals)
+static bool handle_signal(ControlState *control, int signals)
 {
     const int number = os_signals_read(signals);
     if (number == SIGHUP) {
@@ -81,7 +81,7 @@ static bool take_signal(ControlState *control, int signals)
         if (!control_state_reload(control, &error)) {
             replies_report(&control->replies, &requester, &error);
         }
-        control_state_note_requester(control, NULL, requester.address);
+        control_state_record_requester(control, NULL, requester.address);
     }
     return number != 0 && number != SIGHUP;
 }
@@ -89,7 +89,7 @@ static bool take_signal(ControlState *control, int signals)
 static bool run_until_stopped(ControlState *control, int signals, Error *error)
 {
     Loop loop = {.control = control};
-    const Receiver receiver = {take_packet, note_refusal, note_absence, &loop};
+    const Receiver receiver = {on_packet, on_refusal, on_bounce, &loop};
     Network *network = control->replies.network;
     struct pollfd watched[WATCH_FIRST_SOCKET + MAX_NETWORK_SOCKETS] = {
         [WATCH_SIGNALS] = {.fd = signals, .events = POLLIN},
@@ -98,7 +98,7 @@ static bool run_until_stopped(ControlState *control, int signals, Error *error)
     };
     struct pollfd *sockets = watched + WATCH_FIRST_SOCKET;
     for (;;) {
-        const double sleep_seconds = keep_up(&loop);
+        const double sleep_seconds = run_due_work(&loop);
         control_state_watch_workers(control, watched + WATCH_FIRST_WORKER);
         const size_t count = WATCH_FIRST_SOCKET + network_prepare(network, &receiver, sockets);
         const int ready_count = os_poll(watched, count, sleep_seconds);
@@ -109,14 +109,14 @@ static bool run_until_stopped(ControlState *control, int signals, Error *error)
             jack_host_clear_event(control->host);
         }
         if (ready_count > 0 && clock_seconds(CLOCK_MONOTONIC) > loop.pass_start + stale_seconds) {
-            keep_up(&loop);
+            run_due_work(&loop);
         }
-        let_packets_gather(&loop);
+        limit_loop_rate(&loop);
         network_serve(network, &receiver, sockets);
         if (watched[WATCH_WEB].revents != 0) {
             clients_serve(&control->clients, &receiver);
         }
-        if (watched[WATCH_SIGNALS].revents != 0 && take_signal(control, signals)) {
+        if (watched[WATCH_SIGNALS].revents != 0 && handle_signal(control, signals)) {
             return true;
         }
     }
@@ -127,7 +127,7 @@ bool control_run(ControlState *control, int signals, Error *error)
     /* Where it is allowed, so that a busy machine costs no packets. Real-time priority would let a
      * flood starve everything else. */
     os_thread_set_niceness(NICENESS);
-    const bool was_told_to_stop = run_until_stopped(control, signals, error);
+    const bool was_signalled = run_until_stopped(control, signals, error);
     jack_host_fade_out(control->host);
-    return was_told_to_stop;
+    return was_signalled;
 }

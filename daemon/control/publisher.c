@@ -18,29 +18,29 @@ static void begin_rounds(Publisher *publisher, double now)
     }
     if (is_due || now >= publisher->next_client_round) {
         publisher->next_client_round = now + longest_client_round_seconds;
-        publisher->has_client_news = true;
+        publisher->has_client_updates = true;
         clients_begin_round(publisher->clients);
     }
 }
 
-static bool has_news(const Publisher *publisher)
+static bool has_updates(const Publisher *publisher)
 {
-    return publisher->subscribers->is_in_round || publisher->has_client_news;
+    return publisher->subscribers->is_in_round || publisher->has_client_updates;
 }
 
 double publisher_poll(Publisher *publisher)
 {
     const double now = clock_seconds(CLOCK_MONOTONIC);
     begin_rounds(publisher, now);
-    if (has_news(publisher) && now >= publisher->next_burst) {
+    if (has_updates(publisher) && now >= publisher->next_burst) {
         publisher->next_burst = now + burst_seconds;
         subscribers_send_burst(publisher->subscribers);
-        publisher->has_client_news =
-            publisher->has_client_news && clients_send_burst(publisher->clients);
+        publisher->has_client_updates =
+            publisher->has_client_updates && clients_send_burst(publisher->clients);
     }
-    if (has_news(publisher)) {
+    if (has_updates(publisher)) {
         return publisher->next_burst - now;
     }
-    const bool has_audience = publisher->subscribers->count > 0 || publisher->clients->count > 0;
-    return has_audience ? publisher->next_round - now : HUGE_VAL;
+    const bool has_receivers = publisher->subscribers->count > 0 || publisher->clients->count > 0;
+    return has_receivers ? publisher->next_round - now : HUGE_VAL;
 }

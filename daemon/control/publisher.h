@@ -10,7 +10,7 @@ typedef struct {
     Readings *readings;
     Subscribers *subscribers;
     Clients *clients;
-    bool has_client_news;
+    bool has_client_updates;
     double next_round, next_client_round, next_burst;
 } Publisher;
 

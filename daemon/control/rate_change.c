@@ -7,11 +7,11 @@
 typedef struct {
     Requester buses[CAPTURE_BUS_COUNT];
     Requester score;
-} Interrupted;
+} InterruptedRecordings;
 
-static Interrupted finish_recordings(ControlState *control)
+static InterruptedRecordings finish_recordings(ControlState *control)
 {
-    Interrupted interrupted = {0};
+    InterruptedRecordings interrupted = {0};
     for (CaptureBus bus = 0; bus < CAPTURE_BUS_COUNT; bus++) {
         const Recording *recording = recorder_running(&control->recorder, bus);
         if (recording != NULL) {
@@ -23,12 +23,12 @@ static Interrupted finish_recordings(ControlState *control)
     }
     recorder_release(&control->recorder);
     score_recorder_stop(&control->score_recorder);
-    score_recorder_settle(&control->score_recorder);
+    score_recorder_finish(&control->score_recorder);
     return interrupted;
 }
 
 /* `path` is the new file's, or NULL if there is an error instead. */
-static void tell_of_sequel(ControlState *control, const Requester *requester, const char *file_path,
+static void report_resumed(ControlState *control, const Requester *requester, const char *file_path,
                            Error *error)
 {
     if (file_path != NULL) {
@@ -45,7 +45,7 @@ static void resume_bus(ControlState *control, CaptureBus bus, const Requester *r
     Error error;
     const bool is_on = recorder_start(&control->recorder, &message, &requester->sender, &error);
     const char *file_path = is_on ? recorder_running(&control->recorder, bus)->file_path : NULL;
-    tell_of_sequel(control, requester, file_path, &error);
+    report_resumed(control, requester, file_path, &error);
 }
 
 static void resume_score(ControlState *control, const Requester *requester)
@@ -54,10 +54,10 @@ static void resume_score(ControlState *control, const Requester *requester)
     Error error;
     const bool is_on =
         score_recorder_start(recorder, "", control->initial_scene, &requester->sender, &error);
-    tell_of_sequel(control, requester, is_on ? recorder->file_path : NULL, &error);
+    report_resumed(control, requester, is_on ? recorder->file_path : NULL, &error);
 }
 
-static void resume_recordings(ControlState *control, const Interrupted *interrupted)
+static void resume_recordings(ControlState *control, const InterruptedRecordings *interrupted)
 {
     for (CaptureBus bus = 0; bus < CAPTURE_BUS_COUNT; bus++) {
         if (interrupted->buses[bus].has_sender) {
@@ -93,10 +93,10 @@ void rate_change(ControlState *control, unsigned sample_rate)
         return;
     }
     log_line("changed from %u to %u Hz", session->format.sample_rate, sample_rate);
-    const Interrupted interrupted = finish_recordings(control);
+    const InterruptedRecordings interrupted = finish_recordings(control);
     session_replace(session, new_session);
     scene_destroy(control->setup->scene);
     control->setup->scene = session->scene;
-    control_state_note_requester(control, NULL, "the change of rate");
+    control_state_record_requester(control, NULL, "the change of rate");
     resume_recordings(control, &interrupted);
 }

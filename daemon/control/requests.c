@@ -49,7 +49,7 @@ static bool answer_in_adm(const Message *answer, void *context, Error *error)
     return true;
 }
 
-static bool ask(Request *request, Error *error)
+static bool answer_query(Request *request, Error *error)
 {
     const Scene *scene = request->control->session->scene;
     const char *address = request->message->address;
@@ -64,7 +64,7 @@ static bool ask(Request *request, Error *error)
     return adm_translate(&translation, error);
 }
 
-static bool set(const Request *request, Error *error)
+static bool apply_setting(const Request *request, Error *error)
 {
     ControlState *control = request->control;
     Scene *scene = control->session->scene;
@@ -74,19 +74,19 @@ static bool set(const Request *request, Error *error)
 }
 
 /* Of the dialects, only ADM-OSC has queries. */
-static bool is_query(const Message *message, const Parameter *named)
+static bool is_query(const Message *message, const Parameter *row)
 {
-    if (message->count > 0 || (named != NULL && parameter_is_command(named))) {
+    if (message->count > 0 || (row != NULL && parameter_is_command(row))) {
         return false;
     }
     Dialect *dialect = dialect_of(message->address);
     return dialect == NULL || dialect == adm_translate;
 }
 
-bool request_is_question(const Message *message)
+bool request_is_read_only(const Message *message)
 {
-    const Parameter *named = address_row(message->address);
-    return is_query(message, named) || (named != NULL && parameter_only_tells(named));
+    const Parameter *row = address_row(message->address);
+    return is_query(message, row) || (row != NULL && parameter_only_tells(row));
 }
 
 static bool prepare_recall(ControlState *control, Error *error)
@@ -108,15 +108,14 @@ static bool handle(Request *request, Error *error)
         (strcmp(message->address, REJECTED_ADDRESS) == 0 && message->count > 0)) {
         return true;
     }
-    const Parameter *named = address_row(message->address);
-    if (named != NULL && (named->flags & RECALLS) != 0 &&
-        !prepare_recall(request->control, error)) {
+    const Parameter *row = address_row(message->address);
+    if (row != NULL && (row->flags & RECALLS) != 0 && !prepare_recall(request->control, error)) {
         return false;
     }
-    if (named != NULL && named->command != COMMAND_NONE) {
+    if (row != NULL && row->command != COMMAND_NONE) {
         return daemon_command_perform(request->control, message, request->sender, error);
     }
-    return is_query(message, named) ? ask(request, error) : set(request, error);
+    return is_query(message, row) ? answer_query(request, error) : apply_setting(request, error);
 }
 
 bool request_check(ControlState *control, const Message *message, Error *error)
@@ -130,6 +129,6 @@ bool request_perform(ControlState *control, const Message *message, const Peer *
 {
     Request request = {control, message, sender};
     const bool is_done = handle(&request, error);
-    control_state_note_requester(control, sender, message->address);
+    control_state_record_requester(control, sender, message->address);
     return is_done;
 }

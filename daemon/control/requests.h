@@ -4,7 +4,7 @@
 #include "daemon/control/control_state.h"
 
 /* Whether all it does is to get an answer. */
-bool request_is_question(const Message *message);
+bool request_is_read_only(const Message *message);
 
 /* Whether request_perform() would succeed. */
 bool request_check(ControlState *control, const Message *message, Error *error);

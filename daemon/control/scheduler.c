@@ -70,7 +70,7 @@ static void play_score_line(ControlState *control)
     if (!score_play_next(session->score, session->scene, &error)) {
         replies_reject(&control->replies, NULL, "a line of the score", error.text);
     }
-    control_state_note_requester(control, NULL, "a line of the score");
+    control_state_record_requester(control, NULL, "a line of the score");
 }
 
 double scheduler_play(ControlState *control, double lead_seconds)
@@ -79,7 +79,7 @@ double scheduler_play(ControlState *control, double lead_seconds)
     const Instant now =
         schedule_next(&control->schedule) != NULL ? read_clocks(control->host) : (Instant){0};
     const uint64_t horizon = scheduler_earliest_frame(control, lead_seconds);
-    dispatch_renew_allowance(control);
+    dispatch_reset_limits(control);
     for (;;) {
         const uint64_t bundle_frame = due_bundle_frame(control, now, lead_seconds);
         const uint64_t line_frame = session_next_score_frame(session);

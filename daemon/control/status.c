@@ -61,6 +61,6 @@ Message status_message(const ControlState *control)
     add(&message, "last",
         whole_argument((double)smaller(format->outputs.end, session->output_count)));
     add(&message, "jack", text_argument(jack.is_joined ? "joined" : "waiting"));
-    add(&message, "rejoins", whole_argument(control->rejoining.count));
+    add(&message, "rejoins", whole_argument(control->reconnector.count));
     return message;
 }

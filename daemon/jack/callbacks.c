@@ -7,7 +7,7 @@
 #include "base/os/events.h"
 #include "daemon/jack/cycle.h"
 
-static const double recall_poll_seconds = 0.0002;
+static const double detach_poll_seconds = 0.0002;
 
 /* Held while the crew is lent, recalled or given a priority; never by the process callback. */
 static pthread_mutex_t pool_lock = PTHREAD_MUTEX_INITIALIZER;
@@ -33,7 +33,7 @@ static bool demote(pthread_t thread, void *client)
 }
 
 /* A freewheeling audio thread is an ordinary one, which a spinning crew must not push aside. */
-static void note_freewheeling(int is_starting, void *argument)
+static void on_freewheel(int is_starting, void *argument)
 {
     JackShared *shared = argument;
     atomic_store(&shared->is_freewheeling, is_starting != 0);
@@ -49,7 +49,7 @@ static void wake_control(const JackShared *shared)
     os_event_signal(shared->event);
 }
 
-static int note_sample_rate(jack_nframes_t sample_rate, void *argument)
+static int on_sample_rate(jack_nframes_t sample_rate, void *argument)
 {
     JackShared *shared = argument;
     if (atomic_exchange(&shared->sample_rate, sample_rate) != sample_rate) {
@@ -58,14 +58,14 @@ static int note_sample_rate(jack_nframes_t sample_rate, void *argument)
     return 0;
 }
 
-static void note_port(jack_port_id_t port, int is_registered, void *shared)
+static void on_port_registration(jack_port_id_t port, int is_registered, void *shared)
 {
     (void)port;
     (void)is_registered;
     wake_control(shared);
 }
 
-static void note_connection(jack_port_id_t from, jack_port_id_t to, int is_made, void *shared)
+static void on_port_connect(jack_port_id_t from, jack_port_id_t to, int is_made, void *shared)
 {
     (void)from;
     (void)to;
@@ -73,7 +73,7 @@ static void note_connection(jack_port_id_t from, jack_port_id_t to, int is_made,
     wake_control(shared);
 }
 
-static void note_shutdown(void *argument)
+static void on_shutdown(void *argument)
 {
     JackShared *shared = argument;
     atomic_store(&shared->has_lost_server, true);
@@ -85,13 +85,13 @@ bool jack_callbacks_register(JackShared *shared)
     jack_client_t *client = shared->client;
     /* Not jack_on_info_shutdown(): PipeWire stores that callback and never calls it. No callback
      * follows the period, since the engine takes whatever it is given. */
-    jack_on_shutdown(client, note_shutdown, shared);
+    jack_on_shutdown(client, on_shutdown, shared);
     return jack_set_process_callback(client, cycle_run, shared) == 0 &&
            jack_set_xrun_callback(client, count_xrun, shared) == 0 &&
-           jack_set_freewheel_callback(client, note_freewheeling, shared) == 0 &&
-           jack_set_sample_rate_callback(client, note_sample_rate, shared) == 0 &&
-           jack_set_port_registration_callback(client, note_port, shared) == 0 &&
-           jack_set_port_connect_callback(client, note_connection, shared) == 0;
+           jack_set_freewheel_callback(client, on_freewheel, shared) == 0 &&
+           jack_set_sample_rate_callback(client, on_sample_rate, shared) == 0 &&
+           jack_set_port_registration_callback(client, on_port_registration, shared) == 0 &&
+           jack_set_port_connect_callback(client, on_port_connect, shared) == 0;
 }
 
 static bool has_priority(jack_client_t *client)
@@ -120,7 +120,7 @@ void jack_callbacks_detach(JackShared *shared)
 {
     shared->is_attached = false;
     while (shared->is_in_callback) {
-        clock_sleep(recall_poll_seconds);
+        clock_sleep(detach_poll_seconds);
     }
     pthread_mutex_lock(&pool_lock);
     thread_pool_for_each_thread(shared->pool, demote, NULL);

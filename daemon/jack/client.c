@@ -20,7 +20,7 @@ const char *jack_options_server(const JackOptions *options)
     return server != NULL ? server : "default";
 }
 
-Joining client_open(jack_client_t **client, const JackOptions *options, Error *error)
+JoinResult client_open(jack_client_t **client, const JackOptions *options, Error *error)
 {
     jack_set_error_function(ignore_message);
     jack_set_info_function(ignore_message);

@@ -20,13 +20,13 @@ typedef enum {
     JOINED,
     NO_SERVER,
     REFUSED,
-} Joining;
+} JoinResult;
 
 /* The name of the server that they mean. */
 const char *jack_options_server(const JackOptions *options);
 
 /* Never starts a server. Unless it has JOINED, `*client` is NULL and the error has advice. */
-Joining client_open(jack_client_t **client, const JackOptions *options, Error *error);
+JoinResult client_open(jack_client_t **client, const JackOptions *options, Error *error);
 
 /* False if the library has hung, as JACK2 can while another client comes or goes,
  * or with a server that has stalled. It can then open no other, and callbacks may still come. */

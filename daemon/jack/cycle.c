@@ -22,12 +22,12 @@ typedef struct {
     const PortList *list;
     float **buffers;
     jack_nframes_t frames;
-} Fetching;
+} FetchJob;
 
 /* Each costs JACK several cache misses, which with many sources is worth sharing out. */
 REALTIME static void fetch_inputs(void *context, PoolTask task)
 {
-    const Fetching *job = context;
+    const FetchJob *job = context;
     const SourcePartition partition = source_partition_of(task, job->list->count);
     for (size_t i = 0; i < partition.count; i++) {
         const size_t source = source_partition_source(partition, i);
@@ -35,13 +35,13 @@ REALTIME static void fetch_inputs(void *context, PoolTask task)
     }
 }
 
-REALTIME static void note_start(JackShared *shared, jack_nframes_t frames)
+REALTIME static void record_cycle_start(JackShared *shared, jack_nframes_t frames)
 {
     const unsigned rate = atomic_load_explicit(&shared->sample_rate, memory_order_relaxed);
     /* In this order, an interruption between the two makes the cycle seem late, and not early. */
     const double elapsed = jack_frames_since_cycle_start(shared->client);
     const double start = clock_seconds(CLOCK_MONOTONIC) * rate - elapsed;
-    frame_clock_note(&shared->clock, engine_report(shared->engine).frames, start, frames);
+    frame_clock_update(&shared->clock, engine_report(shared->engine).frames, start, frames);
 }
 
 REALTIME static void fetch_all(JackShared *shared, PortBuffers *buffers, jack_nframes_t frames)
@@ -51,7 +51,7 @@ REALTIME static void fetch_all(JackShared *shared, PortBuffers *buffers, jack_nf
     buffers->counts[PORT_INPUT] = inputs->count;
     /* All inputs come first: JACK copies a connection from our own output when it is fetched. */
     thread_pool_run(shared->pool, fetch_inputs,
-                    &(Fetching){inputs, buffers->each[PORT_INPUT], frames});
+                    &(FetchJob){inputs, buffers->each[PORT_INPUT], frames});
     fetch(shared, buffers, PORT_AMBISONIC_INPUT);
     fetch(shared, buffers, PORT_AMBISONIC_OUTPUT);
     fetch(shared, buffers, PORT_OUTPUT);
@@ -69,7 +69,7 @@ REALTIME static void play(JackShared *shared, jack_nframes_t frames)
 {
     /* First of all, since they take a while to wake. */
     thread_pool_wake(shared->pool);
-    note_start(shared, frames);
+    record_cycle_start(shared, frames);
     PortBuffers ports;
     fetch_all(shared, &ports, frames);
     apply_port_fades(shared, &ports, PORT_INPUT);
@@ -104,7 +104,7 @@ REALTIME static void play_silence(const PortList *list, jack_nframes_t frames)
 
 /* False if the engine is not lent. A recall sets the flags in the other order, so at least one of
  * the two threads sees what the other has done. */
-REALTIME static bool play_if_lent(JackShared *shared, jack_nframes_t frames)
+REALTIME static bool play_if_attached(JackShared *shared, jack_nframes_t frames)
 {
     if (!shared->is_attached) {
         return false;
@@ -121,7 +121,7 @@ REALTIME static bool play_if_lent(JackShared *shared, jack_nframes_t frames)
 REALTIME int cycle_run(jack_nframes_t frames, void *argument)
 {
     JackShared *shared = argument;
-    if (!play_if_lent(shared, frames)) {
+    if (!play_if_attached(shared, frames)) {
         for (PortKind kind = 0; kind < PORT_KIND_COUNT; kind++) {
             if (!port_kind_is_input(kind)) {
                 play_silence(&shared->ports.lists[kind], frames);

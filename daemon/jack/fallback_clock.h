@@ -19,7 +19,7 @@ typedef struct {
 } FallbackClock;
 
 /* No other thread may be running the engine. If no thread can be had, the show stands still. */
-void fallback_clock_start(FallbackClock *fallback_clock, const Session *session, FrameClock *clock);
+void fallback_clock_start(FallbackClock *fallback, const Session *session, FrameClock *clock);
 
 /* Returns once it has left the engine. */
-void fallback_clock_stop(FallbackClock *fallback_clock);
+void fallback_clock_stop(FallbackClock *fallback);

@@ -8,7 +8,7 @@ enum {
     SHORTEST_WINDOW_FRAMES = 1024
 };
 
-REALTIME void frame_clock_note(FrameClock *clock, uint64_t frame, double time, size_t period)
+REALTIME void frame_clock_update(FrameClock *clock, uint64_t frame, double time, size_t period)
 {
     const double origin = time - (double)frame;
     if (frame >= clock->window_end) {

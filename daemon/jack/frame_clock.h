@@ -19,7 +19,7 @@ typedef struct {
 } FrameClock;
 
 /* The cycle that begins with `frame` began at `time`. */
-REALTIME void frame_clock_note(FrameClock *clock, uint64_t frame, double time, size_t period);
+REALTIME void frame_clock_update(FrameClock *clock, uint64_t frame, double time, size_t period);
 
 /* While no thread notes cycles: those so far are no witnesses of those to come. */
 static inline void frame_clock_restart(FrameClock *clock)

@@ -12,8 +12,8 @@
 
 enum {
     /* Until a server has told us better. */
-    LIKELY_SAMPLE_RATE = 48000,
-    LIKELY_PERIOD = 256,
+    ASSUMED_SAMPLE_RATE = 48000,
+    ASSUMED_PERIOD = 256,
     /* The silence at the end of a fade has to get through the sound card's buffers. */
     PERIODS_TO_DRAIN = 3,
 };
@@ -33,7 +33,7 @@ struct JackHost {
     const Session *session;
     bool is_joined;
     bool has_begun;
-    double hang_up_time; /* for the client of a server that has gone */
+    double close_time; /* for the client of a server that has gone */
     unsigned last_period;
     JackShared shared;
     FallbackClock fallback_clock;
@@ -59,14 +59,14 @@ JackHost *jack_host_create(const JackOptions *options, Error *error)
         return NULL;
     }
     host->options = *options;
-    host->shared.sample_rate = LIKELY_SAMPLE_RATE;
-    host->last_period = LIKELY_PERIOD;
+    host->shared.sample_rate = ASSUMED_SAMPLE_RATE;
+    host->last_period = ASSUMED_PERIOD;
     host->patch.ports = &host->shared.ports;
     host->patch.connects_outputs = options->connects_outputs;
     return host;
 }
 
-static void hang_up(JackHost *host)
+static void close_client(JackHost *host)
 {
     JackShared *shared = &host->shared;
     if (shared->client != NULL && !client_close(shared->client)) {
@@ -76,7 +76,7 @@ static void hang_up(JackHost *host)
     shared->client = NULL;
     shared->has_lost_server = false;
     shared->is_freewheeling = false;
-    ports_forget(&shared->ports);
+    ports_reset(&shared->ports);
     host->is_joined = false;
 }
 
@@ -86,20 +86,20 @@ void jack_host_destroy(JackHost *host)
         return;
     }
     if (jack_host_has_lost_server(host)) {
-        host->hang_up_time = clock_seconds(CLOCK_MONOTONIC) + server_exit_seconds;
+        host->close_time = clock_seconds(CLOCK_MONOTONIC) + server_exit_seconds;
     }
-    clock_sleep(fmax(0, host->hang_up_time - clock_seconds(CLOCK_MONOTONIC)));
+    clock_sleep(fmax(0, host->close_time - clock_seconds(CLOCK_MONOTONIC)));
     if (host->shared.client != NULL && !client_close(host->shared.client)) {
         log_line("JACK does not answer; leaving all the same");
         return;
     }
-    ports_forget(&host->shared.ports);
+    ports_reset(&host->shared.ports);
     patch_release(&host->patch);
     close(host->shared.event);
     free(host);
 }
 
-void jack_host_serve(JackHost *host, const Session *session)
+void jack_host_set_session(JackHost *host, const Session *session)
 {
     host->session = session;
     host->shared.ports.first_output = session->format.outputs.first;
@@ -109,19 +109,19 @@ void jack_host_serve(JackHost *host, const Session *session)
 
 bool jack_host_may_join(const JackHost *host)
 {
-    return !host->is_joined && clock_seconds(CLOCK_MONOTONIC) >= host->hang_up_time;
+    return !host->is_joined && clock_seconds(CLOCK_MONOTONIC) >= host->close_time;
 }
 
-Joining jack_host_join(JackHost *host, Error *error)
+JoinResult jack_host_join(JackHost *host, Error *error)
 {
     /* Or JACK2 would delete the dead client itself. */
-    hang_up(host);
-    const Joining joining = client_open(&host->shared.client, &host->options, error);
-    if (joining == JOINED) {
+    close_client(host);
+    const JoinResult result = client_open(&host->shared.client, &host->options, error);
+    if (result == JOINED) {
         host->is_joined = true;
         host->shared.sample_rate = jack_get_sample_rate(host->shared.client);
     }
-    return joining;
+    return result;
 }
 
 bool jack_host_is_joined(const JackHost *host)
@@ -157,7 +157,7 @@ static bool add_ports(JackHost *host, const RigConfig *rig_config, size_t output
     return true;
 }
 
-static void order_reconcile(JackHost *host)
+static void request_reconcile(JackHost *host)
 {
     host->next_reconcile = 0;
     host->is_patching = true;
@@ -165,7 +165,7 @@ static void order_reconcile(JackHost *host)
 
 static void connect_inputs(JackHost *host)
 {
-    order_reconcile(host);
+    request_reconcile(host);
     patch_inputs(&host->patch, host->session->scene);
     host->port_changes = host->session->scene->port_changes;
 }
@@ -180,7 +180,7 @@ static size_t reconcile_connections(JackHost *host)
         log_line("made %zu of the connections that were waiting", status.made_count);
     }
     host->is_patching = status.is_fading;
-    host->next_reconcile = status.is_unsure || status.is_fading
+    host->next_reconcile = status.is_undecided || status.is_fading
                                ? clock_seconds(CLOCK_MONOTONIC) + reconcile_seconds
                                : HUGE_VAL;
     return status.waiting_count;
@@ -210,7 +210,7 @@ bool jack_host_start(JackHost *host, Error *error)
         host->port_counts[PORT_OUTPUT] = 0;
         host->port_counts[PORT_AMBISONIC_INPUT] = 0;
         host->port_counts[PORT_AMBISONIC_OUTPUT] = 0;
-        hang_up(host);
+        close_client(host);
         start_fallback_clock(host);
         return false;
     }
@@ -225,7 +225,7 @@ bool jack_host_start(JackHost *host, Error *error)
     return true;
 }
 
-void jack_host_announce(const JackHost *host)
+void jack_host_log_state(const JackHost *host)
 {
     if (host->is_joined) {
         log_line("ready as JACK client %s", host->options.client_name);
@@ -239,11 +239,11 @@ bool jack_host_has_lost_server(const JackHost *host)
     return host->is_joined && host->shared.has_lost_server;
 }
 
-void jack_host_withdraw(JackHost *host)
+void jack_host_leave(JackHost *host)
 {
     host->last_period = jack_host_period(host);
     host->is_joined = false;
-    host->hang_up_time = clock_seconds(CLOCK_MONOTONIC) + server_exit_seconds;
+    host->close_time = clock_seconds(CLOCK_MONOTONIC) + server_exit_seconds;
     patch_suspend(&host->patch);
     start_fallback_clock(host);
 }
@@ -292,8 +292,8 @@ void jack_host_attach_engine(JackHost *host)
     await_cycle(host, frames);
 }
 
-bool jack_host_provide(JackHost *host, const RigConfig *rig_config, size_t output_count,
-                       Error *error)
+bool jack_host_provide_ports(JackHost *host, const RigConfig *rig_config, size_t output_count,
+                             Error *error)
 {
     if (!host->is_joined || host->shared.has_lost_server) {
         return true;
@@ -302,7 +302,7 @@ bool jack_host_provide(JackHost *host, const RigConfig *rig_config, size_t outpu
         return false;
     }
     patch_outputs(&host->patch, count_played(host, output_count), &rig_config->venue);
-    order_reconcile(host);
+    request_reconcile(host);
     return true;
 }
 

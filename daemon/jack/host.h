@@ -21,14 +21,14 @@ JackHost *jack_host_create(const JackOptions *options, Error *error);
 void jack_host_destroy(JackHost *host);
 
 /* Names the session that all of the following are about, but for the first join. */
-void jack_host_serve(JackHost *host, const Session *session);
+void jack_host_set_session(JackHost *host, const Session *session);
 
 /* ---- Coming and going ---- */
 
 bool jack_host_may_join(const JackHost *host);
 
 /* Only then is the server's sample rate known. */
-Joining jack_host_join(JackHost *host, Error *error);
+JoinResult jack_host_join(JackHost *host, Error *error);
 bool jack_host_is_joined(const JackHost *host);
 
 /* Until its first start, the show waits at its first sample, and no thread runs the engine. */
@@ -39,11 +39,11 @@ bool jack_host_has_begun(const JackHost *host);
 bool jack_host_start(JackHost *host, Error *error);
 
 /* Logs that it is ready, or else that it is waiting. Scripts such as tools/run read this. */
-void jack_host_announce(const JackHost *host);
+void jack_host_log_state(const JackHost *host);
 
-/* If so, call jack_host_withdraw(), which has a stand-in run the engine until the next start. */
+/* If so, call jack_host_leave(), which has a stand-in run the engine until the next start. */
 bool jack_host_has_lost_server(const JackHost *host);
-void jack_host_withdraw(JackHost *host);
+void jack_host_leave(JackHost *host);
 
 /* Returns once the sound card has had the silence. */
 void jack_host_fade_out(const JackHost *host);
@@ -58,8 +58,8 @@ void jack_host_attach_engine(JackHost *host);
 /* ---- Ports ---- */
 
 /* Adds the ports that a new rig needs, and connects the outputs as its plan says. */
-bool jack_host_provide(JackHost *host, const RigConfig *rig_config, size_t output_count,
-                       Error *error);
+bool jack_host_provide_ports(JackHost *host, const RigConfig *rig_config, size_t output_count,
+                             Error *error);
 
 /* For poll(): when it is readable, call jack_host_clear_event(). */
 int jack_host_descriptor(const JackHost *host);

@@ -37,7 +37,7 @@ void patch_inputs(Patch *patch, const Scene *scene)
     }
 }
 
-static bool are_of_one_client(const char *port, const char *other)
+static bool have_same_client(const char *port, const char *other)
 {
     return strncmp(port, other, strcspn(port, ":") + 1) == 0;
 }
@@ -58,7 +58,7 @@ static bool may_take(const Patch *patch, size_t index, const char *channel)
 {
     const bool is_late = index > 0 && index < patch->output_count;
     return patch->channels[index][0] == '\0' && !is_taken(patch, channel) &&
-           (!is_late || are_of_one_client(patch->channels[index - 1], channel));
+           (!is_late || have_same_client(patch->channels[index - 1], channel));
 }
 
 /* Returns how many channels there are. */
@@ -76,7 +76,7 @@ static size_t assign_channels(Patch *patch, size_t count)
     return index;
 }
 
-static void list_named(const char *named[MAX_OUTPUTS], const Venue *venue)
+static void list_named_ports(const char *named[MAX_OUTPUTS], const Venue *venue)
 {
     for (size_t i = 0; i < MAX_OUTPUTS && !venue->is_headphones; i++) {
         const Speaker *speaker = &venue->speakers[i];
@@ -93,7 +93,7 @@ void patch_outputs(Patch *patch, size_t count, const Venue *venue)
     }
     const size_t channel_count = assign_channels(patch, count);
     const char *named[MAX_OUTPUTS] = {0};
-    list_named(named, venue);
+    list_named_ports(named, venue);
     bool lacks_channels = false;
     for (size_t i = 0; i < count; i++) {
         const char *name = named[patch->ports->first_output + i];
@@ -114,14 +114,14 @@ void patch_outputs(Patch *patch, size_t count, const Venue *venue)
     patch->output_count = larger(patch->output_count, count);
 }
 
-ConnectionStatus patch_reconcile(Patch *patch, bool is_heard)
+ConnectionStatus patch_reconcile(Patch *patch, bool is_audible)
 {
     const double now = clock_seconds(CLOCK_MONOTONIC);
     ConnectionStatus status = {0};
     for (PortKind kind = 0; kind < PORT_KIND_COUNT; kind++) {
         for (size_t i = 0; i < patch->ports->lists[kind].count; i++) {
             OwnPort own = own_port(patch, kind, i);
-            own.is_heard = is_heard;
+            own.is_audible = is_audible;
             port_connections_reconcile(&patch->connections[kind][i], own, now, &status);
         }
     }

@@ -29,7 +29,7 @@ void patch_inputs(Patch *patch, const Scene *scene);
 void patch_outputs(Patch *patch, size_t count, const Venue *venue);
 
 /* As port_connections_reconcile(), for all ports. They are faded only if they are heard. */
-ConnectionStatus patch_reconcile(Patch *patch, bool is_heard);
+ConnectionStatus patch_reconcile(Patch *patch, bool is_audible);
 
 /* The server has gone. */
 void patch_suspend(Patch *patch);

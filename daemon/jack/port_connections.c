@@ -6,16 +6,16 @@
 
 /* A server that is stopping, or a card that is being unplugged, first undoes its connections. Only
  * one that stays undone for this long was undone on purpose. */
-static const double doubt_seconds = 0.5;
+static const double grace_seconds = 0.5;
 /* In case the audio thread has stopped. */
 static const double longest_fade_seconds = 0.5;
 
 typedef enum {
-    CONNECTION_ORDERED,
+    CONNECTION_REQUESTED,
     CONNECTION_WAITING,
     CONNECTION_MADE,
     CONNECTION_MISSING,
-    CONNECTION_LEAVING,
+    CONNECTION_REMOVING,
 } ConnectionState;
 
 struct PortConnection {
@@ -23,38 +23,38 @@ struct PortConnection {
     ConnectionState state;
     double missing_since;
     /* Any other program takes its connections with it when it quits, as is usual with JACK. */
-    bool outlasts_peer;
+    bool is_persistent;
     char peer[];
 };
 
 /* Where the list points to it, or to nothing at its end. */
 static PortConnection **find(PortConnections *connections, const char *peer)
 {
-    PortConnection **place = &connections->first;
-    while (*place != NULL && strcmp((*place)->peer, peer) != 0) {
-        place = &(*place)->next;
+    PortConnection **link = &connections->first;
+    while (*link != NULL && strcmp((*link)->peer, peer) != 0) {
+        link = &(*link)->next;
     }
-    return place;
+    return link;
 }
 
 /* NULL when out of memory. */
-static PortConnection *remember(PortConnections *connections, const char *peer)
+static PortConnection *find_or_add(PortConnections *connections, const char *peer)
 {
-    PortConnection **place = find(connections, peer);
-    if (*place == NULL) {
+    PortConnection **link = find(connections, peer);
+    if (*link == NULL) {
         const size_t size = strlen(peer) + 1;
-        *place = calloc(1, sizeof(PortConnection) + size);
-        if (*place != NULL) {
-            memcpy((*place)->peer, peer, size);
+        *link = calloc(1, sizeof(PortConnection) + size);
+        if (*link != NULL) {
+            memcpy((*link)->peer, peer, size);
         }
     }
-    return *place;
+    return *link;
 }
 
-static void forget(PortConnection **place)
+static void remove_at(PortConnection **link)
 {
-    PortConnection *connection = *place;
-    *place = connection->next;
+    PortConnection *connection = *link;
+    *link = connection->next;
     free(connection);
 }
 
@@ -63,15 +63,15 @@ static bool is_input(const jack_port_t *port)
     return (jack_port_flags(port) & JackPortIsInput) != 0;
 }
 
-typedef int Patching(jack_client_t *client, const char *source, const char *destination);
+typedef int ConnectFunction(jack_client_t *client, const char *source, const char *destination);
 
-static int patch(Patching *action, OwnPort own, const char *peer)
+static int call_in_signal_order(ConnectFunction *action, OwnPort own, const char *peer)
 {
     const char *name = jack_port_name(own.port);
     return is_input(own.port) ? action(own.client, peer, name) : action(own.client, name, peer);
 }
 
-static bool is_there_for(OwnPort own, const char *peer)
+static bool can_connect(OwnPort own, const char *peer)
 {
     const jack_port_t *port = jack_port_by_name(own.client, peer);
     return port != NULL && is_input(port) != is_input(own.port) &&
@@ -84,17 +84,18 @@ static bool is_connected(OwnPort own, const char *peer)
            jack_port_connected_to(own.port, peer) != 0;
 }
 
-static bool make(OwnPort own, const char *peer)
+static bool make_connection(OwnPort own, const char *peer)
 {
-    if (!is_there_for(own, peer)) {
+    if (!can_connect(own, peer)) {
         return false;
     }
-    const int status = patch(jack_connect, own, peer);
+    const int status = call_in_signal_order(jack_connect, own, peer);
     return status == 0 || status == EEXIST;
 }
 
 /* `peer` may be an alias, and so the same port may be remembered by two names. */
-static void mark(PortConnections *connections, OwnPort own, const char *peer, ConnectionState state)
+static void set_state(PortConnections *connections, OwnPort own, const char *peer,
+                      ConnectionState state)
 {
     const jack_port_t *port = jack_port_by_name(own.client, peer);
     for (PortConnection *connection = connections->first; connection != NULL;
@@ -108,23 +109,23 @@ static void mark(PortConnections *connections, OwnPort own, const char *peer, Co
 
 bool port_connections_add(PortConnections *connections, OwnPort own, const char *peer)
 {
-    PortConnection *connection = remember(connections, peer);
+    PortConnection *connection = find_or_add(connections, peer);
     if (connection != NULL) {
-        connection->outlasts_peer = true;
+        connection->is_persistent = true;
     }
-    mark(connections, own, peer, CONNECTION_ORDERED);
-    return connection != NULL && is_there_for(own, peer);
+    set_state(connections, own, peer, CONNECTION_REQUESTED);
+    return connection != NULL && can_connect(own, peer);
 }
 
-static void learn(PortConnections *connections, OwnPort own)
+static void scan_connections(PortConnections *connections, OwnPort own)
 {
     const char **peers = jack_port_get_connections(own.port);
     for (size_t i = 0; peers != NULL && peers[i] != NULL; i++) {
         const jack_port_t *port = jack_port_by_name(own.client, peers[i]);
-        PortConnection *connection = port != NULL ? remember(connections, peers[i]) : NULL;
-        if (connection != NULL && connection->state != CONNECTION_LEAVING) {
+        PortConnection *connection = port != NULL ? find_or_add(connections, peers[i]) : NULL;
+        if (connection != NULL && connection->state != CONNECTION_REMOVING) {
             connection->state = CONNECTION_MADE;
-            connection->outlasts_peer |= (jack_port_flags(port) & JackPortIsPhysical) != 0;
+            connection->is_persistent |= (jack_port_flags(port) & JackPortIsPhysical) != 0;
         }
     }
     jack_free((void *)peers);
@@ -133,13 +134,13 @@ static void learn(PortConnections *connections, OwnPort own)
 void port_connections_remove(PortConnections *connections, OwnPort own, const char *peer)
 {
     /* Or a review would learn of the connection by the port's own name, and keep it. */
-    learn(connections, own);
-    mark(connections, own, peer, CONNECTION_LEAVING);
+    scan_connections(connections, own);
+    set_state(connections, own, peer, CONNECTION_REMOVING);
 }
 
 static bool is_wanted(const PortConnection *connection)
 {
-    return connection->state == CONNECTION_ORDERED || connection->state == CONNECTION_WAITING;
+    return connection->state == CONNECTION_REQUESTED || connection->state == CONNECTION_WAITING;
 }
 
 /* Not if a connection is to stay, whose sound would have a gap. */
@@ -149,8 +150,8 @@ static bool needs_fade(const PortConnections *connections, OwnPort own)
     for (const PortConnection *connection = connections->first; connection != NULL;
          connection = connection->next) {
         if (!is_connected(own, connection->peer)) {
-            has_change |= is_wanted(connection) && is_there_for(own, connection->peer);
-        } else if (connection->state == CONNECTION_LEAVING) {
+            has_change |= is_wanted(connection) && can_connect(own, connection->peer);
+        } else if (connection->state == CONNECTION_REMOVING) {
             has_change = true;
         } else {
             return false;
@@ -173,19 +174,19 @@ static bool fade_out(PortConnections *connections, OwnPort own, double now)
 static bool reconcile_connection(PortConnection *connection, OwnPort own, double now,
                                  ConnectionStatus *status)
 {
-    if (connection->state == CONNECTION_LEAVING) {
+    if (connection->state == CONNECTION_REMOVING) {
         if (is_connected(own, connection->peer)) {
-            patch(jack_disconnect, own, connection->peer);
+            call_in_signal_order(jack_disconnect, own, connection->peer);
         }
         return false;
     }
     if (is_connected(own, connection->peer)) {
         connection->state = CONNECTION_MADE;
     } else if (is_wanted(connection)) {
-        const bool is_made = make(own, connection->peer);
+        const bool is_made = make_connection(own, connection->peer);
         status->made_count += is_made && connection->state == CONNECTION_WAITING ? 1 : 0;
         connection->state = is_made ? CONNECTION_MADE : CONNECTION_WAITING;
-    } else if (connection->outlasts_peer &&
+    } else if (connection->is_persistent &&
                jack_port_by_name(own.client, connection->peer) == NULL) {
         connection->state = CONNECTION_WAITING;
     } else if (connection->state == CONNECTION_MADE) {
@@ -193,24 +194,24 @@ static bool reconcile_connection(PortConnection *connection, OwnPort own, double
         connection->missing_since = now;
     }
     status->waiting_count += connection->state == CONNECTION_WAITING ? 1 : 0;
-    status->is_unsure |= connection->state == CONNECTION_MISSING;
+    status->is_undecided |= connection->state == CONNECTION_MISSING;
     return connection->state != CONNECTION_MISSING ||
-           now < connection->missing_since + doubt_seconds;
+           now < connection->missing_since + grace_seconds;
 }
 
 void port_connections_reconcile(PortConnections *connections, OwnPort own, double now,
                                 ConnectionStatus *status)
 {
-    learn(connections, own);
-    if (own.is_heard && needs_fade(connections, own) && fade_out(connections, own, now)) {
+    scan_connections(connections, own);
+    if (own.is_audible && needs_fade(connections, own) && fade_out(connections, own, now)) {
         status->is_fading = true;
         return;
     }
-    for (PortConnection **place = &connections->first; *place != NULL;) {
-        if (reconcile_connection(*place, own, now, status)) {
-            place = &(*place)->next;
+    for (PortConnection **link = &connections->first; *link != NULL;) {
+        if (reconcile_connection(*link, own, now, status)) {
+            link = &(*link)->next;
         } else {
-            forget(place);
+            remove_at(link);
         }
     }
     connections->fading_until = 0;
@@ -222,7 +223,7 @@ void port_connections_suspend(PortConnections *connections)
     for (PortConnection *connection = connections->first; connection != NULL;
          connection = connection->next) {
         connection->state =
-            connection->state == CONNECTION_LEAVING ? CONNECTION_LEAVING : CONNECTION_WAITING;
+            connection->state == CONNECTION_REMOVING ? CONNECTION_REMOVING : CONNECTION_WAITING;
     }
     connections->fading_until = 0;
 }
@@ -230,6 +231,6 @@ void port_connections_suspend(PortConnections *connections)
 void port_connections_release(PortConnections *connections)
 {
     while (connections->first != NULL) {
-        forget(&connections->first);
+        remove_at(&connections->first);
     }
 }

@@ -19,16 +19,16 @@ typedef struct {
     jack_client_t *client;
     jack_port_t *port;
     PortFades *fades;
-    size_t index;  /* of its valve */
-    bool is_heard; /* or else it needs no fade */
+    size_t index;    /* of its valve */
+    bool is_audible; /* or else it needs no fade */
 } OwnPort;
 
 /* What a review has found. After either of the last two, another is needed soon. */
 typedef struct {
     size_t made_count; /* of those that had to wait for their ports */
     size_t waiting_count;
-    bool is_unsure; /* a connection has just gone, and it is too early to say why */
-    bool is_fading; /* a port, before its connections are changed */
+    bool is_undecided; /* a connection has just gone, and it is too early to say why */
+    bool is_fading;    /* a port, before its connections are changed */
 } ConnectionStatus;
 
 /* Has the reviews connect the port to `peer` as soon as that is there, and whenever it comes back.

@@ -9,23 +9,23 @@ static const float fade_seconds = 0.02F;
 
 enum {
     /* A connection that has been made carries sound only from a later cycle. */
-    CYCLES_BEFORE_OPENING = 3
+    CYCLES_BEFORE_FADE_IN = 3
 };
 
 bool port_fade_out(PortFades *fades, size_t index, bool is_input)
 {
-    PortFade *port_fade = &fades->each[index];
-    if (port_fade->should_fade_out) {
-        return port_fade->is_silent;
+    PortFade *fade = &fades->each[index];
+    if (fade->should_fade_out) {
+        return fade->is_silent;
     }
-    if (is_input && port_fade->copy == NULL) {
-        port_fade->copy = ALLOCATE(float, MAX_PERIOD);
-        if (port_fade->copy == NULL) {
+    if (is_input && fade->copy == NULL) {
+        fade->copy = ALLOCATE(float, MAX_PERIOD);
+        if (fade->copy == NULL) {
             return true;
         }
     }
-    port_fade->should_fade_out = true;
-    fades->order_count++;
+    fade->should_fade_out = true;
+    fades->request_count++;
     return false;
 }
 
@@ -35,30 +35,29 @@ void port_fade_in(PortFades *fades, size_t index)
 }
 
 /* How far the closure is to move in each frame of this cycle. */
-REALTIME static float choose_step(PortFade *port_fade, bool should_fade_out, float speed)
+REALTIME static float choose_step(PortFade *fade, bool should_fade_out, float speed)
 {
     if (should_fade_out) {
-        port_fade->cycles_to_wait = CYCLES_BEFORE_OPENING;
+        fade->cycles_to_wait = CYCLES_BEFORE_FADE_IN;
         return speed;
     }
-    if (port_fade->cycles_to_wait > 0) {
-        port_fade->cycles_to_wait--;
+    if (fade->cycles_to_wait > 0) {
+        fade->cycles_to_wait--;
         return 0;
     }
     return -speed;
 }
 
 /* Returns the faded sound. PipeWire may have no buffer. */
-REALTIME static float *fade(const PortFade *port_fade, float *buffer, size_t frames, float step)
+REALTIME static float *apply_fade(const PortFade *fade, float *buffer, size_t frames, float step)
 {
     if (buffer == NULL || frames > MAX_PERIOD) {
         return buffer;
     }
-    float *faded = port_fade->copy != NULL ? port_fade->copy : buffer;
+    float *faded = fade->copy != NULL ? fade->copy : buffer;
     for (size_t i = 0; i < frames; i++) {
-        const float initial_scene =
-            1 - fminf(fmaxf(port_fade->closure + step * (float)(i + 1), 0), 1);
-        faded[i] = buffer[i] * fminf(initial_scene * initial_scene * (3 - 2 * initial_scene), 1);
+        const float level = 1 - fminf(fmaxf(fade->attenuation + step * (float)(i + 1), 0), 1);
+        faded[i] = buffer[i] * fminf(level * level * (3 - 2 * level), 1);
     }
     return faded;
 }
@@ -66,21 +65,21 @@ REALTIME static float *fade(const PortFade *port_fade, float *buffer, size_t fra
 REALTIME void port_fades_process(PortFades *fades, float **buffers, size_t count, size_t frames,
                                  unsigned sample_rate)
 {
-    const unsigned order_count = fades->order_count;
-    if (order_count == fades->orders_seen && !fades->are_in_use) {
+    const unsigned request_count = fades->request_count;
+    if (request_count == fades->requests_seen && !fades->are_in_use) {
         return;
     }
-    fades->orders_seen = order_count;
+    fades->requests_seen = request_count;
     fades->are_in_use = false;
     for (size_t i = 0; i < count; i++) {
-        PortFade *port_fade = &fades->each[i];
-        const bool should_fade_out = port_fade->should_fade_out;
-        if (should_fade_out || port_fade->closure > 0) {
+        PortFade *fade = &fades->each[i];
+        const bool should_fade_out = fade->should_fade_out;
+        if (should_fade_out || fade->attenuation > 0) {
             const float step =
-                choose_step(port_fade, should_fade_out, 1 / (fade_seconds * (float)sample_rate));
-            buffers[i] = fade(port_fade, buffers[i], frames, step);
-            port_fade->is_silent = port_fade->closure == 1 && step >= 0;
-            port_fade->closure = fminf(fmaxf(port_fade->closure + step * (float)frames, 0), 1);
+                choose_step(fade, should_fade_out, 1 / (fade_seconds * (float)sample_rate));
+            buffers[i] = apply_fade(fade, buffers[i], frames, step);
+            fade->is_silent = fade->attenuation == 1 && step >= 0;
+            fade->attenuation = fminf(fmaxf(fade->attenuation + step * (float)frames, 0), 1);
             fades->are_in_use = true;
         }
     }

@@ -15,17 +15,17 @@ typedef struct {
     float *copy;           /* of an input, whose buffer is another program's; else NULL */
 
     /* The audio thread's. */
-    float closure; /* from 0, open, to 1 */
+    float attenuation; /* from 0, open, to 1 */
     unsigned cycles_to_wait;
 } PortFade;
 
 /* Those of one list of ports. All zeros has all open, which costs the audio thread nothing. */
 typedef struct {
     PortFade each[MAX_SOURCES];
-    atomic_uint order_count;
+    atomic_uint request_count;
 
     /* The audio thread's. */
-    unsigned orders_seen;
+    unsigned requests_seen;
     bool are_in_use;
 } PortFades;
 

@@ -45,7 +45,7 @@ bool ports_grow(Ports *ports, jack_client_t *client, const size_t counts[PORT_KI
     return true;
 }
 
-void ports_forget(Ports *ports)
+void ports_reset(Ports *ports)
 {
     for (PortKind kind = 0; kind < PORT_KIND_COUNT; kind++) {
         ports->lists[kind].count = 0;

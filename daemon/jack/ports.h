@@ -41,4 +41,4 @@ bool ports_grow(Ports *ports, jack_client_t *client, const size_t counts[PORT_KI
                 Error *error);
 
 /* Once their client has been closed. */
-void ports_forget(Ports *ports);
+void ports_reset(Ports *ports);

@@ -33,23 +33,24 @@ static bool may_use_priority(void)
     return is_allowed && pthread_join(thread, NULL) == 0;
 }
 
-static void advise(const char *lack, const char *settings)
+static void log_advice(const char *lack, const char *settings)
 {
     log_line("this user may not %s, so a busy machine can break up the sound. Put %s in "
              "/etc/security/limits.d/audio.conf, join the group audio, and log in again",
              lack, settings);
 }
 
-void privileges_claim(void)
+void privileges_acquire(void)
 {
     const bool has_priority = may_use_priority();
     const bool is_locked = os_lock_all_pages();
     os_lock_code_pages(audio_libraries);
     if (!has_priority && !is_locked) {
-        advise("use real-time priority or lock memory", PRIORITY_SETTING " and " MEMORY_SETTING);
+        log_advice("use real-time priority or lock memory",
+                   PRIORITY_SETTING " and " MEMORY_SETTING);
     } else if (!has_priority) {
-        advise("use real-time priority", PRIORITY_SETTING);
+        log_advice("use real-time priority", PRIORITY_SETTING);
     } else if (!is_locked) {
-        advise("lock memory", MEMORY_SETTING);
+        log_advice("lock memory", MEMORY_SETTING);
     }
 }

@@ -3,4 +3,4 @@
 
 /* Locks the daemon's memory if that is allowed. Logs one line about what this user lacks, of that
  * and of real-time priority, and how to get it. */
-void privileges_claim(void);
+void privileges_acquire(void);

@@ -6,12 +6,12 @@
 
 /* All zeros is ready. One thread's. */
 typedef struct {
-    double rest_end;
+    double backoff_end;
     bool has_run_out; /* so that it is logged once */
 } Acceptor;
 
 /* Returns a socket that never blocks, or -1. */
-int acceptor_take(Acceptor *acceptor, int listener, Endpoint *caller);
+int acceptor_accept(Acceptor *acceptor, int listener, Endpoint *remote);
 
 /* How much longer the listening sockets are to be left alone; 0 if they are not. */
-double acceptor_rest_seconds(const Acceptor *acceptor);
+double acceptor_backoff_seconds(const Acceptor *acceptor);

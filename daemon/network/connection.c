@@ -37,7 +37,7 @@ void connection_destroy(Connection *connection)
     free(connection);
 }
 
-static bool would_wait(void)
+static bool would_block(void)
 {
     return errno == EAGAIN || errno == EINTR;
 }
@@ -46,7 +46,7 @@ bool connection_read(Connection *connection, const Receiver *receiver)
 {
     unsigned char bytes[READ_BYTES];
     const ssize_t count = recv(connection->peer.socket, bytes, sizeof bytes, 0);
-    if (count == 0 || (count < 0 && !would_wait())) {
+    if (count == 0 || (count < 0 && !would_block())) {
         connection->has_ended = true;
     }
     Deframer *deframer = &connection->deframer;
@@ -56,12 +56,12 @@ bool connection_read(Connection *connection, const Receiver *receiver)
         done += taken;
         if (taken == 0) {
             error_append(&error, " (the connection is closed)");
-            receiver->note_refusal(receiver->context, &connection->peer, error.text);
+            receiver->on_refusal(receiver->context, &connection->peer, error.text);
             connection->has_ended = true;
         } else if (deframer->is_whole) {
-            connection->has_spoken = true;
-            receiver->take_packet(receiver->context, deframer->packet, deframer->size,
-                                  &connection->peer);
+            connection->has_sent_packet = true;
+            receiver->on_packet(receiver->context, deframer->packet, deframer->size,
+                                &connection->peer);
         }
     }
     return count == sizeof bytes && !connection->has_ended;
@@ -106,7 +106,7 @@ void connection_flush(Connection *connection)
     if (count > 0) {
         connection->unsent_size -= (size_t)count;
         memmove(connection->unsent, connection->unsent + count, connection->unsent_size);
-    } else if (!would_wait()) {
+    } else if (!would_block()) {
         connection->unsent_size = 0;
     }
 }

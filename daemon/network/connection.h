@@ -10,17 +10,17 @@ enum {
 
 /* Where what comes in goes. */
 typedef struct {
-    void (*take_packet)(void *context, const unsigned char *data, size_t size, const Peer *sender);
+    void (*on_packet)(void *context, const unsigned char *data, size_t size, const Peer *sender);
     /* For the log only: that peer is not to be answered. */
-    void (*note_refusal)(void *context, const Peer *peer, const char *reason);
+    void (*on_refusal)(void *context, const Peer *peer, const char *reason);
     /* A UDP packet to that peer has bounced. */
-    void (*note_absence)(void *context, const Peer *peer);
+    void (*on_bounce)(void *context, const Peer *peer);
     void *context;
 } Receiver;
 
 typedef struct {
     Peer peer;
-    bool has_spoken; /* a whole packet */
+    bool has_sent_packet; /* a whole packet */
     bool has_ended;
     bool has_stalled; /* which ended it */
     unsigned char *unsent;

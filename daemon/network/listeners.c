@@ -23,7 +23,7 @@ static bool add(Listeners *listeners, Endpoint *endpoint, int type)
 {
     const int opened = type == SOCK_DGRAM ? udp_listen(endpoint) : tcp_listen(endpoint);
     if (opened >= 0) {
-        listeners->each[listeners->count++] = (Listening){opened, type, *endpoint, false};
+        listeners->each[listeners->count++] = (ListenSocket){opened, type, *endpoint, false};
     }
     return opened >= 0;
 }

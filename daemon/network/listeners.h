@@ -13,10 +13,10 @@ typedef struct {
     int type; /* SOCK_DGRAM or SOCK_STREAM */
     Endpoint endpoint;
     bool is_first_of_port;
-} Listening;
+} ListenSocket;
 
 typedef struct {
-    Listening each[MAX_LISTENERS];
+    ListenSocket each[MAX_LISTENERS];
     size_t count;
 } Listeners;
 

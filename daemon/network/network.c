@@ -23,12 +23,12 @@ bool network_open(Network *network, const NetworkOptions *options, Error *error)
     return true;
 }
 
-static void drop_connection(Network *network, size_t place)
+static void drop_connection(Network *network, size_t index)
 {
-    connection_destroy(network->connections[place]);
+    connection_destroy(network->connections[index]);
     network->connection_count--;
-    memmove((void *)&network->connections[place], (void *)&network->connections[place + 1],
-            (network->connection_count - place) * sizeof(Connection *));
+    memmove((void *)&network->connections[index], (void *)&network->connections[index + 1],
+            (network->connection_count - index) * sizeof(Connection *));
 }
 
 void network_close(Network *network)
@@ -45,7 +45,7 @@ static void flush_connections(Network *network, const Receiver *receiver)
         Connection *connection = network->connections[i];
         connection_flush(connection);
         if (connection->has_stalled) {
-            receiver->note_refusal(receiver->context, &connection->peer, NOT_READING);
+            receiver->on_refusal(receiver->context, &connection->peer, NOT_READING);
         }
         if (connection->has_ended) {
             drop_connection(network, i);
@@ -56,12 +56,12 @@ static void flush_connections(Network *network, const Receiver *receiver)
 size_t network_prepare(Network *network, const Receiver *receiver, struct pollfd *watched)
 {
     flush_connections(network, receiver);
-    const bool is_resting = acceptor_rest_seconds(&network->acceptor) > 0;
+    const bool is_backing_off = acceptor_backoff_seconds(&network->acceptor) > 0;
     size_t count = 0;
     for (size_t i = 0; i < network->listeners.count; i++) {
-        const Listening *listening = &network->listeners.each[i];
-        const bool is_left_alone = is_resting && listening->type == SOCK_STREAM;
-        watched[count++] = (struct pollfd){is_left_alone ? -1 : listening->socket, POLLIN, 0};
+        const ListenSocket *listener = &network->listeners.each[i];
+        const bool is_skipped = is_backing_off && listener->type == SOCK_STREAM;
+        watched[count++] = (struct pollfd){is_skipped ? -1 : listener->socket, POLLIN, 0};
     }
     for (size_t i = 0; i < network->connection_count; i++) {
         const Connection *connection = network->connections[i];
@@ -85,7 +85,7 @@ static bool admits(Network *network, const Receiver *receiver, const Peer *peer)
     const bool is_allowed = network_allows(network->options, &peer->endpoint);
     if (!is_allowed) {
         network->refused_count++;
-        receiver->note_refusal(receiver->context, peer, OUTSIDE_ALLOWED);
+        receiver->on_refusal(receiver->context, peer, OUTSIDE_ALLOWED);
     }
     return is_allowed;
 }
@@ -96,7 +96,7 @@ static bool read_datagrams(Network *network, const Receiver *receiver, int socke
     const size_t count = udp_receive_many(socket, network->incoming);
     for (const Datagram *each = network->incoming; each < network->incoming + count; each++) {
         if (admits(network, receiver, &each->sender)) {
-            receiver->take_packet(receiver->context, each->packet, each->size, &each->sender);
+            receiver->on_packet(receiver->context, each->packet, each->size, &each->sender);
         }
     }
     return count == DATAGRAMS_AT_ONCE;
@@ -109,7 +109,7 @@ static bool make_room(Network *network)
         return true;
     }
     for (size_t i = 0; i < network->connection_count; i++) {
-        if (!network->connections[i]->has_spoken || network->connections[i]->has_ended) {
+        if (!network->connections[i]->has_sent_packet || network->connections[i]->has_ended) {
             drop_connection(network, i);
             return true;
         }
@@ -119,15 +119,15 @@ static bool make_room(Network *network)
 
 static void accept_connection(Network *network, const Receiver *receiver, int socket)
 {
-    Peer peer = {.connection = ++network->last_connection};
-    peer.socket = acceptor_take(&network->acceptor, socket, &peer.endpoint);
+    Peer peer = {.connection = ++network->last_connection_id};
+    peer.socket = acceptor_accept(&network->acceptor, socket, &peer.endpoint);
     if (peer.socket < 0) {
         return;
     }
     if (!admits(network, receiver, &peer)) {
         close(peer.socket);
     } else if (!make_room(network)) {
-        receiver->note_refusal(receiver->context, &peer, "there are too many TCP clients");
+        receiver->on_refusal(receiver->context, &peer, "there are too many TCP clients");
         close(peer.socket);
     } else {
         Connection *connection = connection_create(peer);
@@ -145,9 +145,9 @@ static void serve_connection(Connection *connection, const Receiver *receiver)
 
 static void serve_datagrams(Network *network, const Receiver *receiver, struct pollfd watched)
 {
-    Peer absent;
-    while ((watched.revents & POLLERR) != 0 && udp_take_bounce(watched.fd, &absent)) {
-        receiver->note_absence(receiver->context, &absent);
+    Peer bounced;
+    while ((watched.revents & POLLERR) != 0 && udp_take_bounce(watched.fd, &bounced)) {
+        receiver->on_bounce(receiver->context, &bounced);
     }
     const double until = clock_seconds(CLOCK_MONOTONIC) + longest_reading_seconds;
     while (read_datagrams(network, receiver, watched.fd) &&
@@ -240,8 +240,8 @@ unsigned long network_lost_count(const Network *network)
 {
     unsigned long count = 0;
     for (size_t i = 0; i < network->listeners.count; i++) {
-        const Listening *listening = &network->listeners.each[i];
-        count += listening->type == SOCK_DGRAM ? os_udp_drop_count(listening->socket) : 0;
+        const ListenSocket *listener = &network->listeners.each[i];
+        count += listener->type == SOCK_DGRAM ? os_udp_drop_count(listener->socket) : 0;
     }
     return count;
 }

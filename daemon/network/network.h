@@ -41,7 +41,7 @@ typedef struct {
     Acceptor acceptor;
     Connection *connections[MAX_CONNECTIONS]; /* the oldest first */
     size_t connection_count;
-    uint64_t last_connection;
+    uint64_t last_connection_id;
     Forwarder forwarder;
 
     unsigned long refused_count; /* packets and connections from outside --allow */

@@ -11,12 +11,12 @@ enum {
     MOST_LINES_PER_SECOND = 5
 };
 
-void rejections_note(Rejections *rejections, RejectionKind kind, const Peer *sender,
-                     const char *address, const char *reason)
+void rejections_record(Rejections *rejections, RejectionKind kind, const Peer *sender,
+                       const char *address, const char *reason)
 {
     rejections->count++;
     if (rejections->lines_in_window[kind] == MOST_LINES_PER_SECOND) {
-        rejections->lines_held_back++;
+        rejections->lines_suppressed++;
         return;
     }
     rejections->lines_in_window[kind]++;
@@ -36,12 +36,12 @@ void rejections_flush_log(Rejections *rejections)
     if (now < rejections->window_start + 1) {
         return;
     }
-    if (rejections->lines_held_back > 0) {
-        log_line("more messages were rejected, and not logged: %lu", rejections->lines_held_back);
+    if (rejections->lines_suppressed > 0) {
+        log_line("more messages were rejected, and not logged: %lu", rejections->lines_suppressed);
     }
     rejections->window_start = now;
     memset(rejections->lines_in_window, 0, sizeof rejections->lines_in_window);
-    rejections->lines_held_back = 0;
+    rejections->lines_suppressed = 0;
 }
 
 void rejections_describe(const Rejections *rejections, unsigned long number, Message *message)
@@ -52,15 +52,15 @@ void rejections_describe(const Rejections *rejections, unsigned long number, Mes
     message_add(message, text_argument(kept->from));
 }
 
-bool rejections_next(const Rejections *rejections, unsigned long *told, Message *message)
+bool rejections_next(const Rejections *rejections, unsigned long *last_sent, Message *message)
 {
-    const size_t untold = smaller(rejections->kept_count - *told, KEPT_REJECTIONS);
-    if (untold == 0) {
+    const size_t unsent_count = smaller(rejections->kept_count - *last_sent, KEPT_REJECTIONS);
+    if (unsent_count == 0) {
         return false;
     }
-    *told = rejections->kept_count - untold + 1;
+    *last_sent = rejections->kept_count - unsent_count + 1;
     message->address = REJECTED_ADDRESS;
     message->count = 0;
-    rejections_describe(rejections, *told, message);
+    rejections_describe(rejections, *last_sent, message);
     return true;
 }

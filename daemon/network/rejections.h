@@ -32,12 +32,12 @@ typedef struct {
 
     double window_start;
     unsigned lines_in_window[REJECTION_KIND_COUNT];
-    unsigned long lines_held_back;
+    unsigned long lines_suppressed;
 } Rejections;
 
 /* With no sender, it came from the show itself. With an empty address it was a whole packet. */
-void rejections_note(Rejections *rejections, RejectionKind kind, const Peer *sender,
-                     const char *address, const char *reason);
+void rejections_record(Rejections *rejections, RejectionKind kind, const Peer *sender,
+                       const char *address, const char *reason);
 
 /* Logs how many lines were held back, once their second is over. */
 void rejections_flush_log(Rejections *rejections);
@@ -48,4 +48,4 @@ void rejections_describe(const Rejections *rejections, unsigned long number, Mes
 
 /* Makes `message` the first that is kept after number `*told`, and counts it as told. False if
  * there is none. */
-bool rejections_next(const Rejections *rejections, unsigned long *told, Message *message);
+bool rejections_next(const Rejections *rejections, unsigned long *last_sent, Message *message);

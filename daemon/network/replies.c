@@ -17,40 +17,40 @@ Requester requester_of(const Peer *sender, const char *address)
 /* The sender's place in the table, or the table's length. */
 static size_t find(const Replies *replies, const Peer *sender)
 {
-    size_t place = 0;
-    while (place < replies->port_count &&
-           !endpoint_equals(&replies->ports[place].sender, &sender->endpoint)) {
-        place++;
+    size_t index = 0;
+    while (index < replies->port_count &&
+           !endpoint_equals(&replies->ports[index].sender, &sender->endpoint)) {
+        index++;
     }
-    return place;
+    return index;
 }
 
-static void forget(Replies *replies, size_t place)
+static void remove_at(Replies *replies, size_t index)
 {
     replies->port_count--;
-    memmove(&replies->ports[place], &replies->ports[place + 1],
-            (replies->port_count - place) * sizeof replies->ports[0]);
+    memmove(&replies->ports[index], &replies->ports[index + 1],
+            (replies->port_count - index) * sizeof replies->ports[0]);
 }
 
 void replies_set_port(Replies *replies, const Peer *sender, unsigned port)
 {
-    const size_t place = find(replies, sender);
-    if (place < replies->port_count) {
-        forget(replies, place);
+    const size_t index = find(replies, sender);
+    if (index < replies->port_count) {
+        remove_at(replies, index);
     }
     if (port == 0) {
         return;
     }
     if (replies->port_count == MAX_REPLY_PORTS) {
-        forget(replies, 0);
+        remove_at(replies, 0);
     }
     replies->ports[replies->port_count++] = (struct ReplyPort){sender->endpoint, port};
 }
 
 unsigned replies_port(const Replies *replies, const Peer *sender)
 {
-    const size_t place = find(replies, sender);
-    return place < replies->port_count ? replies->ports[place].port : 0;
+    const size_t index = find(replies, sender);
+    return index < replies->port_count ? replies->ports[index].port : 0;
 }
 
 Peer replies_receiver(const Replies *replies, const Peer *sender, unsigned port)
@@ -90,12 +90,12 @@ static void send_error(const Replies *replies, const Peer *sender, const char *a
 void replies_reject(Replies *replies, const Peer *sender, const char *address, const char *reason)
 {
     send_error(replies, sender, address, reason);
-    rejections_note(&replies->rejections, REJECTED_AT_ONCE, sender, address, reason);
+    rejections_record(&replies->rejections, REJECTED_AT_ONCE, sender, address, reason);
 }
 
 void replies_report(Replies *replies, const Requester *requester, const Error *error)
 {
     const Peer *sender = requester->has_sender ? &requester->sender : NULL;
     send_error(replies, sender, requester->address, error->text);
-    rejections_note(&replies->rejections, FAILED_LATER, sender, requester->address, error->text);
+    rejections_record(&replies->rejections, FAILED_LATER, sender, requester->address, error->text);
 }

@@ -3,8 +3,8 @@
 #include "config/params/parameter_iterator.h"
 
 /* True if it is news. */
-static bool look_at(ChangeNotifier *changes, const Readings *readings, Target target,
-                    Notification *notification)
+static bool check_target(ChangeNotifier *changes, const Readings *readings, Target target,
+                         Notification *notification)
 {
     const size_t row = (size_t)(target.parameter - parameters);
     return notification_if_changed(notification, readings, target,
@@ -23,7 +23,7 @@ bool change_notifier_start(ChangeNotifier *changes, const Readings *readings)
     }
     for (Target target = {0}; parameter_iterator_next(scene, &target);) {
         Notification unsent;
-        look_at(changes, readings, target, &unsent);
+        check_target(changes, readings, target, &unsent);
     }
     changes->revision = scene->revision;
     changes->is_in_round = false;
@@ -34,15 +34,15 @@ void change_notifier_begin_round(ChangeNotifier *changes, const Scene *scene)
 {
     changes->is_in_round = changes->revision != scene->revision;
     changes->revision = scene->revision;
-    changes->place = (Target){0};
+    changes->cursor = (Target){0};
 }
 
 bool change_notifier_next(ChangeNotifier *changes, const Readings *readings,
                           Notification *notification)
 {
     while (changes->is_in_round &&
-           parameter_iterator_next(readings->session->scene, &changes->place)) {
-        if (look_at(changes, readings, changes->place, notification)) {
+           parameter_iterator_next(readings->session->scene, &changes->cursor)) {
+        if (check_target(changes, readings, changes->cursor, notification)) {
             return true;
         }
     }

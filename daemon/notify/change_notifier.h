@@ -10,7 +10,7 @@ typedef struct {
     uint64_t *fingerprints; /* of each value as it was told, by row and then by index */
     unsigned long revision; /* the scene's, when the last round began */
     bool is_in_round;
-    Target place;
+    Target cursor;
 } ChangeNotifier;
 
 /* Takes the scene as it is for known. False when out of memory. */

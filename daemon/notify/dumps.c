@@ -7,15 +7,15 @@
 
 bool dumps_start(Dumps *dumps, const Peer *receiver, Error *error)
 {
-    size_t place = 0;
-    while (place < dumps->count && !peer_equals(&dumps->each[place].receiver, receiver)) {
-        place++;
+    size_t index = 0;
+    while (index < dumps->count && !peer_equals(&dumps->each[index].receiver, receiver)) {
+        index++;
     }
-    if (place == MAX_DUMPS) {
+    if (index == MAX_DUMPS) {
         return FAIL(error, "%d dumps are being sent; ask again in a moment", MAX_DUMPS);
     }
-    dumps->each[place] = (struct Dump){.receiver = *receiver};
-    dumps->count = larger(dumps->count, place + 1);
+    dumps->each[index] = (struct Dump){.receiver = *receiver};
+    dumps->count = larger(dumps->count, index + 1);
     return true;
 }
 
@@ -23,14 +23,14 @@ bool dumps_start(Dumps *dumps, const Peer *receiver, Error *error)
 static bool send_burst(struct Dump *dump, const Readings *readings, Network *network)
 {
     for (size_t i = 0; i < MESSAGES_PER_BURST; i++) {
-        if (!parameter_iterator_next(readings->session->scene, &dump->place)) {
+        if (!parameter_iterator_next(readings->session->scene, &dump->cursor)) {
             const Argument count = number_argument(ARGUMENT_INTEGER, (double)dump->sent_count);
             network_send(network, &dump->receiver, &(Message){"/dump", {count}, 1});
             return false;
         }
         Notification notification;
-        uint64_t untold = 0;
-        if (notification_if_changed(&notification, readings, dump->place, &untold)) {
+        uint64_t no_fingerprint = 0;
+        if (notification_if_changed(&notification, readings, dump->cursor, &no_fingerprint)) {
             network_send(network, &dump->receiver, &notification.message);
             dump->sent_count++;
         }

@@ -11,7 +11,7 @@ enum {
 typedef struct {
     struct Dump {
         Peer receiver;
-        Target place;
+        Target cursor;
         size_t sent_count;
     } each[MAX_DUMPS];
     size_t count;

@@ -1,9 +1,9 @@
 #include "daemon/notify/meter_notifier.h"
 
-void meter_notifier_begin_round(MeterNotifier *meter_notifier)
+void meter_notifier_begin_round(MeterNotifier *meters)
 {
-    meter_notifier->row = 0;
-    meter_notifier->index = 0;
+    meters->row = 0;
+    meters->index = 0;
 }
 
 /* 0 for a row that is no meter. */
@@ -17,29 +17,27 @@ static size_t count_meters(const Session *session, const Parameter *row)
 }
 
 /* True if it is news. */
-static bool look_at(MeterNotifier *meter_notifier, const Readings *readings, Target target,
-                    Notification *notification)
+static bool check_target(MeterNotifier *meters, const Readings *readings, Target target,
+                         Notification *notification)
 {
     const ReadingKind kind = target.parameter->reading;
     const Source *sources = readings->session->scene->sources;
-    uint64_t *known = &meter_notifier->fingerprints[kind - READING_SOURCE_PEAK][target.index];
+    uint64_t *fingerprint = &meters->fingerprints[kind - READING_SOURCE_PEAK][target.index];
     if (kind == READING_FILE_PLACE && sources[target.index].playback.file.name[0] == '\0') {
-        *known = 0;
+        *fingerprint = 0;
         return false;
     }
-    *known = kind == READING_LIMITER ? 0 : *known;
-    return notification_if_changed(notification, readings, target, known);
+    *fingerprint = kind == READING_LIMITER ? 0 : *fingerprint;
+    return notification_if_changed(notification, readings, target, fingerprint);
 }
 
-bool meter_notifier_next(MeterNotifier *meter_notifier, const Readings *readings,
+bool meter_notifier_next(MeterNotifier *meters, const Readings *readings,
                          Notification *notification)
 {
-    for (; meter_notifier->row < parameter_count;
-         meter_notifier->row++, meter_notifier->index = 0) {
-        const Parameter *row = &parameters[meter_notifier->row];
-        while (meter_notifier->index < count_meters(readings->session, row)) {
-            if (look_at(meter_notifier, readings, (Target){row, meter_notifier->index++},
-                        notification)) {
+    for (; meters->row < parameter_count; meters->row++, meters->index = 0) {
+        const Parameter *row = &parameters[meters->row];
+        while (meters->index < count_meters(readings->session, row)) {
+            if (check_target(meters, readings, (Target){row, meters->index++}, notification)) {
                 return true;
             }
         }

@@ -15,8 +15,8 @@ typedef struct {
     size_t index;
 } MeterNotifier;
 
-void meter_notifier_begin_round(MeterNotifier *meter_notifier);
+void meter_notifier_begin_round(MeterNotifier *meters);
 
 /* False at the end of the round. */
-bool meter_notifier_next(MeterNotifier *meter_notifier, const Readings *readings,
+bool meter_notifier_next(MeterNotifier *meters, const Readings *readings,
                          Notification *notification);

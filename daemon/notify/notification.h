@@ -13,4 +13,4 @@ typedef struct {
 /* Tells the target's value, unless it has none or `*known` is its fingerprint; it is afterwards.
  * No fingerprint is 0. */
 bool notification_if_changed(Notification *notification, const Readings *readings, Target target,
-                             uint64_t *known);
+                             uint64_t *fingerprint);

@@ -4,7 +4,7 @@
 #include "config/scene/cue_list.h"
 #include "engine/control/telemetry_reader.h"
 
-static void take(float *peaks, _Atomic float *meters, size_t count)
+static void take_meters(float *peaks, _Atomic float *meters, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         peaks[i] = meter_take(&meters[i]);
@@ -15,9 +15,9 @@ void readings_take_peaks(Readings *readings)
 {
     const Session *session = readings->session;
     Meters *meters = engine_meters(session->engine);
-    take(readings->peaks[PORT_INPUT], meters->sources, session->format.source_count);
-    take(readings->peaks[PORT_OUTPUT], meters->outputs, MAX_OUTPUTS);
-    take(readings->peaks[PORT_PHONES], meters->phones, EAR_COUNT);
+    take_meters(readings->peaks[PORT_INPUT], meters->sources, session->format.source_count);
+    take_meters(readings->peaks[PORT_OUTPUT], meters->outputs, MAX_OUTPUTS);
+    take_meters(readings->peaks[PORT_PHONES], meters->phones, EAR_COUNT);
 }
 
 static void add_peak(const Readings *readings, PortKind kind, size_t index, Message *answer)
@@ -32,8 +32,8 @@ static void add_peak(const Readings *readings, PortKind kind, size_t index, Mess
 static void add_trim(const Session *session, size_t index, Message *answer)
 {
     const Speaker *speaker = &session->scene->rig_config.venue.speakers[index];
-    const struct TrimTelemetry *told = &engine_telemetry(session->engine)->trims[index];
-    const double lag_db = told->identity == speaker->identity ? told->lag_db : 0;
+    const struct TrimTelemetry *trim = &engine_telemetry(session->engine)->trims[index];
+    const double lag_db = trim->identity == speaker->identity ? trim->lag_db : 0;
     message_add(answer, number_argument(ARGUMENT_FLOAT, speaker->trims[TRIM_GAIN] + lag_db));
 }
 

@@ -21,8 +21,8 @@ static bool is_wanted(const ObjectParams *params, ReadingKind kind)
 
 /* True if it is news. What is not wanted is forgotten, so that it is told when it is wanted again.
  */
-static bool look_at(SourceNotifier *sources, const Readings *readings, Target target,
-                    Notification *notification)
+static bool check_target(SourceNotifier *sources, const Readings *readings, Target target,
+                         Notification *notification)
 {
     const ReadingKind kind = target.parameter->reading;
     if (!reading_is_of_source(kind)) {
@@ -30,12 +30,12 @@ static bool look_at(SourceNotifier *sources, const Readings *readings, Target ta
     }
     const ObjectParams *params =
         &scene_object_of(&readings->session->scene->objects, target.index)->params;
-    uint64_t *known = &sources->fingerprints[target.index][kind];
+    uint64_t *fingerprint = &sources->fingerprints[target.index][kind];
     if (!is_wanted(params, kind)) {
-        *known = 0;
+        *fingerprint = 0;
         return false;
     }
-    return notification_if_changed(notification, readings, target, known);
+    return notification_if_changed(notification, readings, target, fingerprint);
 }
 
 bool source_notifier_next(SourceNotifier *sources, const Readings *readings,
@@ -46,7 +46,7 @@ bool source_notifier_next(SourceNotifier *sources, const Readings *readings,
     for (; sources->source < session->format.source_count; sources->source++, sources->row = 0) {
         while (telemetry->sources[sources->source].is_animated && sources->row < parameter_count) {
             const Target target = {&parameters[sources->row++], sources->source};
-            if (look_at(sources, readings, target, notification)) {
+            if (check_target(sources, readings, target, notification)) {
                 return true;
             }
         }

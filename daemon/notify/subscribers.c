@@ -5,7 +5,7 @@
 
 /* Another host sends about one bounce a second. A patch that is being edited is soon back. */
 static const double longest_bounce_gap_seconds = 2;
-static const double longest_absence_seconds = 3;
+static const double longest_bounce_run_seconds = 3;
 
 void subscribers_release(Subscribers *subscribers)
 {
@@ -15,84 +15,85 @@ void subscribers_release(Subscribers *subscribers)
 /* Its place, or the number of subscribers. */
 static size_t find(const Subscribers *subscribers, const Peer *peer)
 {
-    size_t place = 0;
-    while (place < subscribers->count && !peer_equals(&subscribers->each[place].peer, peer)) {
-        place++;
+    size_t index = 0;
+    while (index < subscribers->count && !peer_equals(&subscribers->each[index].peer, peer)) {
+        index++;
     }
-    return place;
+    return index;
 }
 
-static Subscriber take_out(Subscribers *subscribers, size_t place)
+static Subscriber remove_at(Subscribers *subscribers, size_t index)
 {
-    const Subscriber taken = subscribers->each[place];
+    const Subscriber taken = subscribers->each[index];
     subscribers->count--;
-    memmove(&subscribers->each[place], &subscribers->each[place + 1],
-            (subscribers->count - place) * sizeof(Subscriber));
+    memmove(&subscribers->each[index], &subscribers->each[index + 1],
+            (subscribers->count - index) * sizeof(Subscriber));
     return taken;
 }
 
-static void make_way(Subscribers *subscribers)
+static void evict_oldest(Subscribers *subscribers)
 {
-    const Subscriber oldest = take_out(subscribers, 0);
+    const Subscriber oldest = remove_at(subscribers, 0);
     const char *reason = "too many subscribers, and this was the oldest; subscribe again";
     const Message notice = {ERROR_ADDRESS, {text_argument("/subscribe"), text_argument(reason)}, 2};
     network_send(subscribers->replies->network, &oldest.peer, &notice);
 }
 
-bool subscribers_add(Subscribers *subscribers, const Peer *peer, const Peer *asker, Error *error)
+bool subscribers_add(Subscribers *subscribers, const Peer *peer, const Peer *requester,
+                     Error *error)
 {
     Subscriber added = {.peer = *peer};
-    const size_t place = find(subscribers, peer);
-    if (place < subscribers->count) {
-        added = take_out(subscribers, place);
+    const size_t index = find(subscribers, peer);
+    if (index < subscribers->count) {
+        added = remove_at(subscribers, index);
     } else {
         if (subscribers->count == 0 &&
             !change_notifier_start(&subscribers->changes, subscribers->readings)) {
             return FAIL(error, OUT_OF_MEMORY);
         }
-        memset(subscribers->meter_notifier.fingerprints, 0,
-               sizeof subscribers->meter_notifier.fingerprints);
+        memset(subscribers->meters.fingerprints, 0, sizeof subscribers->meters.fingerprints);
         memset(subscribers->sources.fingerprints, 0, sizeof subscribers->sources.fingerprints);
     }
     if (subscribers->count == MAX_SUBSCRIBERS) {
-        make_way(subscribers);
+        evict_oldest(subscribers);
     }
-    added.asker = *asker;
+    added.requester = *requester;
     subscribers->each[subscribers->count++] = added;
     return true;
 }
 
-void subscribers_remove(Subscribers *subscribers, const Peer *peer, const Peer *asker)
+void subscribers_remove(Subscribers *subscribers, const Peer *peer, const Peer *requester)
 {
     for (size_t i = subscribers->count; i-- > 0;) {
         const Subscriber *each = &subscribers->each[i];
-        if (peer_equals(&each->peer, peer) || (asker != NULL && peer_equals(&each->asker, asker))) {
-            take_out(subscribers, i);
+        if (peer_equals(&each->peer, peer) ||
+            (requester != NULL && peer_equals(&each->requester, requester))) {
+            remove_at(subscribers, i);
         }
     }
 }
 
-void subscribers_note_absence(Subscribers *subscribers, const Peer *peer)
+void subscribers_record_bounce(Subscribers *subscribers, const Peer *peer)
 {
-    const size_t place = find(subscribers, peer);
-    if (place == subscribers->count) {
+    const size_t index = find(subscribers, peer);
+    if (index == subscribers->count) {
         return;
     }
-    Subscriber *absent = &subscribers->each[place];
+    Subscriber *subscriber = &subscribers->each[index];
     const double now = clock_seconds(CLOCK_MONOTONIC);
-    if (now - absent->last_bounce > longest_bounce_gap_seconds) {
-        absent->first_bounce = now;
+    if (now - subscriber->last_bounce > longest_bounce_gap_seconds) {
+        subscriber->first_bounce = now;
     }
-    absent->last_bounce = now;
-    if (now - absent->first_bounce > longest_absence_seconds) {
-        take_out(subscribers, place);
+    subscriber->last_bounce = now;
+    if (now - subscriber->first_bounce > longest_bounce_run_seconds) {
+        remove_at(subscribers, index);
     }
 }
 
-static void tell_rejections(const Replies *replies, Subscriber *subscriber)
+static void send_rejections(const Replies *replies, Subscriber *subscriber)
 {
     Message message;
-    while (rejections_next(&replies->rejections, &subscriber->rejections_told, &message)) {
+    while (rejections_next(&replies->rejections, &subscriber->rejections_sent, &message)) {
         network_send(replies->network, &subscriber->peer, &message);
     }
 }
@@ -101,14 +102,14 @@ void subscribers_begin_round(Subscribers *subscribers)
 {
     for (size_t i = subscribers->count; i-- > 0;) {
         if (network_reaches(subscribers->replies->network, &subscribers->each[i].peer)) {
-            tell_rejections(subscribers->replies, &subscribers->each[i]);
+            send_rejections(subscribers->replies, &subscribers->each[i]);
         } else {
-            take_out(subscribers, i);
+            remove_at(subscribers, i);
         }
     }
     change_notifier_begin_round(&subscribers->changes, subscribers->readings->session->scene);
     source_notifier_begin_round(&subscribers->sources);
-    meter_notifier_begin_round(&subscribers->meter_notifier);
+    meter_notifier_begin_round(&subscribers->meters);
     subscribers->is_in_round = subscribers->count > 0;
 }
 
@@ -123,7 +124,7 @@ void subscribers_send_burst(Subscribers *subscribers)
         subscribers->is_in_round =
             change_notifier_next(&subscribers->changes, readings, &notification) ||
             source_notifier_next(&subscribers->sources, readings, &notification) ||
-            meter_notifier_next(&subscribers->meter_notifier, readings, &notification);
+            meter_notifier_next(&subscribers->meters, readings, &notification);
         for (size_t i = 0; i < subscribers->count && subscribers->is_in_round; i++) {
             network_send(subscribers->replies->network, &subscribers->each[i].peer,
                          &notification.message);

@@ -12,8 +12,8 @@ enum {
 
 typedef struct {
     Peer peer;
-    Peer asker; /* that subscribed it, which is another if it named a port */
-    unsigned long rejections_told;
+    Peer requester; /* that subscribed it, which is another if it named a port */
+    unsigned long rejections_sent;
     double first_bounce, last_bounce; /* the times of an unbroken run of them */
 } Subscriber;
 
@@ -26,7 +26,7 @@ typedef struct {
     size_t count;
     ChangeNotifier changes;
     SourceNotifier sources;
-    MeterNotifier meter_notifier;
+    MeterNotifier meters;
     bool is_in_round;
 } Subscribers;
 
@@ -34,13 +34,14 @@ void subscribers_release(Subscribers *subscribers);
 
 /* Over UDP, one may go without a sign. So when there is no room, the one that subscribed
  * longest ago makes way, and is told so. */
-bool subscribers_add(Subscribers *subscribers, const Peer *peer, const Peer *asker, Error *error);
+bool subscribers_add(Subscribers *subscribers, const Peer *peer, const Peer *requester,
+                     Error *error);
 
 /* Removes that peer and, unless `asker` is NULL, all that it has subscribed. */
-void subscribers_remove(Subscribers *subscribers, const Peer *peer, const Peer *asker);
+void subscribers_remove(Subscribers *subscribers, const Peer *peer, const Peer *requester);
 
 /* A packet to that peer has bounced. If they go on doing so for some seconds, it is removed. */
-void subscribers_note_absence(Subscribers *subscribers, const Peer *peer);
+void subscribers_record_bounce(Subscribers *subscribers, const Peer *peer);
 
 void subscribers_begin_round(Subscribers *subscribers);
 

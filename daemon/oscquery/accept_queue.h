@@ -12,7 +12,7 @@ enum {
 };
 
 /* The numbers of the lines' peers have it, and so are never those of TCP connections. */
-#define WEB_CHANNEL_MARK ((uint64_t)1 << 63U)
+#define WEB_CHANNEL_BIT ((uint64_t)1 << 63U)
 
 /* A client that was turned away, for the log. */
 typedef struct {
@@ -22,7 +22,7 @@ typedef struct {
 
 typedef struct {
     /* To the control thread. */
-    RingBuffer *arrivals; /* of Line pointers */
+    RingBuffer *new_channels; /* of Line pointers */
     RingBuffer *refusals;
     int control_wakeup; /* an eventfd */
 

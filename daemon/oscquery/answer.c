@@ -15,34 +15,34 @@ static bool write_json(json_t *object, size_t flags, FILE *body)
     return is_written;
 }
 
-static void open_contents(Answer *answer, Place place, FILE *body)
+static void open_contents(Answer *answer, Place cursor, FILE *body)
 {
     fputs("\"CONTENTS\":{", body);
-    answer->opened[answer->depth++] = (struct Opened){.place = place};
+    answer->opened[answer->depth++] = (struct Opened){.cursor = cursor};
 }
 
-static bool write_node(Answer *answer, const QueryContext *query_context, Place place, FILE *body)
+static bool write_node(Answer *answer, const QueryContext *context, Place cursor, FILE *body)
 {
-    json_t *attributes = attributes_of(place, query_context->readings);
-    if (node_is_method(place.node)) {
+    json_t *attributes = attributes_of(cursor, context->readings);
+    if (node_is_method(cursor.node)) {
         return write_json(attributes, 0, body);
     }
     fputc('{', body);
     const bool is_written = write_json(attributes, JSON_EMBED, body);
     fputc(',', body);
-    open_contents(answer, place, body);
+    open_contents(answer, cursor, body);
     return is_written;
 }
 
-static bool write_attribute(Answer *answer, const QueryContext *query_context, Place place,
+static bool write_attribute(Answer *answer, const QueryContext *context, Place cursor,
                             const char *attribute, FILE *body)
 {
-    if (strcmp(attribute, "CONTENTS") == 0 && !node_is_method(place.node)) {
+    if (strcmp(attribute, "CONTENTS") == 0 && !node_is_method(cursor.node)) {
         fputc('{', body);
-        open_contents(answer, place, body);
+        open_contents(answer, cursor, body);
         return true;
     }
-    json_t *all = attributes_of(place, query_context->readings);
+    json_t *all = attributes_of(cursor, context->readings);
     json_t *wanted = json_object_get(all, attribute);
     bool is_written = all != NULL;
     if (wanted == NULL && strcmp(attribute, "VALUE") == 0) {
@@ -60,33 +60,33 @@ static bool write_error(Answer *answer, unsigned status, const char *reason, FIL
     return write_json(json_pack("{ss}", "ERROR", reason), 0, body);
 }
 
-bool answer_begin(Answer *answer, const QueryContext *query_context, const char *address,
+bool answer_begin(Answer *answer, const QueryContext *context, const char *address,
                   const char *attribute, FILE *body)
 {
     *answer = (Answer){.status = STATUS_OK};
-    Place place;
+    Place cursor;
     if (strcmp(attribute, "HOST_INFO") == 0) {
-        return write_json(attributes_of_host(query_context->name, query_context->osc), 0, body);
+        return write_json(attributes_of_host(context->name, context->osc), 0, body);
     }
-    if (!tree_find(query_context->root, query_context->readings->session->scene, address, &place)) {
+    if (!tree_find(context->root, context->readings->session->scene, address, &cursor)) {
         return write_error(answer, STATUS_NOT_FOUND, "there is no such address", body);
     }
     if (attribute[0] == '\0') {
-        return write_node(answer, query_context, place, body);
+        return write_node(answer, context, cursor, body);
     }
     if (!attribute_is_known(attribute)) {
         return write_error(answer, STATUS_BAD_REQUEST,
                            "unknown attribute; expected one in capitals, such as VALUE or RANGE",
                            body);
     }
-    return write_attribute(answer, query_context, place, attribute, body);
+    return write_attribute(answer, context, cursor, attribute, body);
 }
 
-bool answer_go_on(Answer *answer, const QueryContext *query_context, FILE *body)
+bool answer_continue(Answer *answer, const QueryContext *context, FILE *body)
 {
     struct Opened *parent = &answer->opened[answer->depth - 1];
     const char *comma = parent->child.node != NULL ? "," : "";
-    if (!tree_next_child(query_context->readings->session->scene, parent->place, &parent->child)) {
+    if (!tree_next_child(context->readings->session->scene, parent->cursor, &parent->child)) {
         answer->depth--;
         return fputs("}}", body) >= 0;
     }
@@ -96,5 +96,5 @@ bool answer_go_on(Answer *answer, const QueryContext *query_context, FILE *body)
     } else {
         fprintf(body, "%s\"%.*s\":", comma, (int)child.node->name.length, child.node->name.text);
     }
-    return write_node(answer, query_context, child, body);
+    return write_node(answer, context, child, body);
 }

@@ -26,17 +26,17 @@ typedef struct {
     unsigned status;
     /* The containers that have been opened and not closed, and the last child written of each. */
     struct Opened {
-        Place place, child;
+        Place cursor, child;
     } opened[MOST_ADDRESS_PARTS];
     size_t depth;
 } Answer;
 
 /* `attribute` is empty for the whole node. Both are false when out of memory. */
-bool answer_begin(Answer *answer, const QueryContext *query_context, const char *address,
+bool answer_begin(Answer *answer, const QueryContext *context, const char *address,
                   const char *attribute, FILE *body);
-bool answer_go_on(Answer *answer, const QueryContext *query_context, FILE *body);
+bool answer_continue(Answer *answer, const QueryContext *context, FILE *body);
 
-static inline bool answer_is_whole(const Answer *answer)
+static inline bool answer_is_complete(const Answer *answer)
 {
     return answer->depth == 0;
 }

@@ -60,32 +60,30 @@ typedef struct {
     const Parameter *row;
     const Argument *argument;
     const Range *range; /* NULL for text */
-} Column;
+} ArgumentInfo;
 
-typedef json_t *ItemMaker(Column column);
+typedef json_t *ItemFunction(ArgumentInfo info);
 
-static json_t *value_item(Column column)
+static json_t *value_item(ArgumentInfo info)
 {
-    const Argument *argument = column.argument;
+    const Argument *argument = info.argument;
     return argument->type == ARGUMENT_TEXT ? json_of_text(argument->text)
                                            : json_of_number(argument->number, argument->type);
 }
 
-static json_t *range_item(Column column)
+static json_t *range_item(ArgumentInfo info)
 {
     json_t *item = json_object();
-    if (column.range != NULL) {
-        json_object_set_new(item, "MIN",
-                            json_of_number(column.range->lowest, column.argument->type));
-        json_object_set_new(item, "MAX",
-                            json_of_number(column.range->highest, column.argument->type));
+    if (info.range != NULL) {
+        json_object_set_new(item, "MIN", json_of_number(info.range->lowest, info.argument->type));
+        json_object_set_new(item, "MAX", json_of_number(info.range->highest, info.argument->type));
     }
-    if (column.row->type == TYPE_SWITCH) {
+    if (info.row->type == TYPE_SWITCH) {
         json_object_set_new(item, "VALS", json_pack("[ii]", 0, 1));
     }
-    if (column.row->type == TYPE_CHOICE) {
+    if (info.row->type == TYPE_CHOICE) {
         json_t *choices = json_array();
-        for (const char *const *choice = column.row->choices; *choice != NULL; choice++) {
+        for (const char *const *choice = info.row->choices; *choice != NULL; choice++) {
             json_array_append_new(choices, json_string(*choice));
         }
         json_object_set_new(item, "VALS", choices);
@@ -93,55 +91,54 @@ static json_t *range_item(Column column)
     return item;
 }
 
-static json_t *unit_item(Column column)
+static json_t *unit_item(ArgumentInfo info)
 {
-    const char *unit = column.range != NULL ? column.range->unit : "";
+    const char *unit = info.range != NULL ? info.range->unit : "";
     for (size_t i = 0; i < COUNT_OF(unit_names); i++) {
         unit = strcmp(unit, unit_names[i][0]) == 0 ? unit_names[i][1] : unit;
     }
     return json_string(unit);
 }
 
-static json_t *meaning_item(Column column)
+static json_t *extended_type_item(ArgumentInfo info)
 {
-    if (column.range != NULL) {
-        return json_string(column.range->name);
+    if (info.range != NULL) {
+        return json_string(info.range->name);
     }
-    return json_string((column.row->flags & NAMES_FILE) != 0 ? "filepath" : "");
+    return json_string((info.row->flags & NAMES_FILE) != 0 ? "filepath" : "");
 }
 
 /* The rest wrap, are refused, or cannot be set. */
-static json_t *clip_item(Column column)
+static json_t *clip_item(ArgumentInfo info)
 {
-    const Parameter *row = column.row;
+    const Parameter *row = info.row;
     const bool is_strict = (row->most_items > 0 && row->type == TYPE_INTEGER) ||
                            row->command != COMMAND_NONE || row->reading != READING_NONE;
-    return json_string(column.range != NULL && !column.range->wraps && !is_strict ? "both"
-                                                                                  : "none");
+    return json_string(info.range != NULL && !info.range->wraps && !is_strict ? "both" : "none");
 }
 
-static bool says_nothing(const json_t *item)
+static bool is_empty(const json_t *item)
 {
     return json_is_string(item) ? json_string_length(item) == 0
                                 : json_is_object(item) && json_object_size(item) == 0;
 }
 
 /* Left out if no item says anything, unless it is the value. */
-static void add_items(json_t *node, const char *name, ItemMaker *make, const Parameter *row,
+static void add_items(json_t *node, const char *name, ItemFunction *make, const Parameter *row,
                       const Message *message)
 {
     const size_t range_count = parameter_number_count(row);
     json_t *items = json_array();
-    bool is_worth_it = make == value_item;
+    bool has_content = make == value_item;
     for (size_t i = 0; i < message->count; i++) {
         const Argument *argument = &message->arguments[i];
         const bool has_range = argument->type != ARGUMENT_TEXT && range_count > 0;
         json_t *item =
-            make((Column){row, argument, has_range ? row->ranges[i % range_count] : NULL});
-        is_worth_it |= !says_nothing(item);
+            make((ArgumentInfo){row, argument, has_range ? row->ranges[i % range_count] : NULL});
+        has_content |= !is_empty(item);
         json_array_append_new(items, item);
     }
-    if (is_worth_it) {
+    if (has_content) {
         json_object_set(node, name, items);
     }
     json_decref(items);
@@ -165,7 +162,7 @@ static void add_arguments(json_t *node, const Parameter *row, const Message *mes
     add_type(node, message);
     add_items(node, "RANGE", range_item, row, message);
     add_items(node, "UNIT", unit_item, row, message);
-    add_items(node, "EXTENDED_TYPE", meaning_item, row, message);
+    add_items(node, "EXTENDED_TYPE", extended_type_item, row, message);
     add_items(node, "CLIPMODE", clip_item, row, message);
 }
 
@@ -250,13 +247,13 @@ static void add_method(json_t *node, Target target, const Readings *readings)
     }
 }
 
-json_t *attributes_of(Place place, const Readings *readings)
+json_t *attributes_of(Place cursor, const Readings *readings)
 {
     char address[ADDRESS_SIZE];
-    tree_address_of(place, address);
+    tree_address_of(cursor, address);
     json_t *node = json_pack("{sssi}", "FULL_PATH", address, "ACCESS", 0);
-    if (node != NULL && node_is_method(place.node)) {
-        add_method(node, (Target){place.node->row, place.index}, readings);
+    if (node != NULL && node_is_method(cursor.node)) {
+        add_method(node, (Target){cursor.node->row, cursor.index}, readings);
     }
     return node;
 }

@@ -7,7 +7,7 @@
 #include "daemon/oscquery/tree.h"
 
 /* All but CONTENTS. Both give NULL when out of memory. */
-json_t *attributes_of(Place place, const Readings *readings);
+json_t *attributes_of(Place cursor, const Readings *readings);
 json_t *attributes_of_host(const char *name, const Endpoint *osc);
 
 /* Whether a node can have it. */

@@ -4,7 +4,7 @@
 
 enum {
     /* With more unsent, it is sent no news and no more of an answer until it has caught up. */
-    COMFORTABLE_BACKLOG = 128 * 1024,
+    BACKLOG_THRESHOLD = 128 * 1024,
     PIECE_SIZE = 16 * 1024,
     NOTICE_SIZE = 128,
 };
@@ -33,7 +33,7 @@ bool client_send(Client *client, FrameKind kind, const void *data, size_t size)
     if (web_channel_backlog(client->channel, TO_CLIENT) > (size_t)MAX_UNSENT_MEBIBYTES * MEBIBYTE) {
         client->failure = NOT_READING;
     }
-    return client->failure == NULL && !client->channel->has_hung_up &&
+    return client->failure == NULL && !client->channel->is_closed &&
            post(client, web_frame_create(kind, data, size));
 }
 
@@ -41,16 +41,16 @@ bool client_send(Client *client, FrameKind kind, const void *data, size_t size)
 
 bool client_is_being_answered(const Client *client)
 {
-    return !answer_is_whole(&client->answer);
+    return !answer_is_complete(&client->answer);
 }
 
-bool client_keeps_up(const Client *client)
+bool client_has_room(const Client *client)
 {
-    return web_channel_backlog(client->channel, TO_CLIENT) < COMFORTABLE_BACKLOG;
+    return web_channel_backlog(client->channel, TO_CLIENT) < BACKLOG_THRESHOLD;
 }
 
 /* With a question, this is the first piece of its answer. */
-static void write_piece(Client *client, const QueryContext *query_context, const Question *question,
+static void write_piece(Client *client, const QueryContext *context, const HttpQuery *query,
                         double until)
 {
     Answer *answer = &client->answer;
@@ -58,15 +58,15 @@ static void write_piece(Client *client, const QueryContext *query_context, const
     size_t size = 0;
     FILE *body = open_memstream(&text, &size);
     bool is_good = body != NULL;
-    if (is_good && question != NULL) {
-        is_good = answer_begin(answer, query_context, question->address, question->attribute, body);
+    if (is_good && query != NULL) {
+        is_good = answer_begin(answer, context, query->address, query->attribute, body);
     }
-    while (is_good && !answer_is_whole(answer) && ftell(body) < PIECE_SIZE &&
+    while (is_good && !answer_is_complete(answer) && ftell(body) < PIECE_SIZE &&
            clock_seconds(CLOCK_MONOTONIC) < until) {
-        is_good = answer_go_on(answer, query_context, body);
+        is_good = answer_continue(answer, context, body);
     }
     is_good = body != NULL && fclose(body) == 0 && is_good;
-    const FrameKind kind = answer_is_whole(answer) ? FRAME_LAST_BODY : FRAME_BODY;
+    const FrameKind kind = answer_is_complete(answer) ? FRAME_LAST_BODY : FRAME_BODY;
     WebFrame *frame = is_good ? web_frame_create(kind, text, size) : NULL;
     if (frame != NULL) {
         frame->status = answer->status;
@@ -75,32 +75,32 @@ static void write_piece(Client *client, const QueryContext *query_context, const
     free(text);
 }
 
-void client_write_answer(Client *client, const QueryContext *query_context, double until)
+void client_write_answer(Client *client, const QueryContext *context, double until)
 {
-    write_piece(client, query_context, NULL, until);
+    write_piece(client, context, NULL, until);
 }
 
 /* ---- A WebSocket ---- */
 
-static bool obey(Client *client, const QueryContext *query_context, const char *command,
-                 const char *address, Error *error)
+static bool run_command(Client *client, const QueryContext *context, const char *command,
+                        const char *address, Error *error)
 {
     const bool is_listen = strcmp(command, "LISTEN") == 0;
     if (!is_listen && strcmp(command, "IGNORE") != 0) {
         return FAIL(error, "there is no command '%.60s'; expected LISTEN or IGNORE", command);
     }
     /* A container has no value and is never told, but many clients listen to every node. */
-    const Scene *scene = query_context->readings->session->scene;
-    Place place;
+    const Scene *scene = context->readings->session->scene;
+    Place cursor;
     const bool is_container =
-        tree_find(query_context->root, scene, address, &place) && !node_is_method(place.node);
+        tree_find(context->root, scene, address, &cursor) && !node_is_method(cursor.node);
     return is_container ||
            listen_list_change(&client->listen_list, scene, address, is_listen, error) ||
            FAIL_AT(error, "%s", command);
 }
 
-static void take_command(Client *client, const QueryContext *query_context, Replies *replies,
-                         const WebFrame *frame)
+static void handle_text_frame(Client *client, const QueryContext *context, Replies *replies,
+                              const WebFrame *frame)
 {
     json_t *root = json_loadb((const char *)frame->data, frame->size, 0, NULL);
     const char *command = json_string_value(json_object_get(root, "COMMAND"));
@@ -111,13 +111,13 @@ static void take_command(Client *client, const QueryContext *query_context, Repl
             replies, &client->channel->peer, "",
             "expected JSON such as {\"COMMAND\": \"LISTEN\", \"DATA\": \"/master/gain\"} "
             "in a text frame; OSC goes in a binary one");
-    } else if (!obey(client, query_context, command, address, &error)) {
+    } else if (!run_command(client, context, command, address, &error)) {
         replies_reject(replies, &client->channel->peer, address, error.text);
     }
     json_decref(root);
 }
 
-bool client_read(Client *client, const QueryContext *query_context, Replies *replies,
+bool client_read(Client *client, const QueryContext *context, Replies *replies,
                  const Receiver *receiver)
 {
     WebChannel *channel = client->channel;
@@ -126,46 +126,46 @@ bool client_read(Client *client, const QueryContext *query_context, Replies *rep
         return false;
     }
     client->needs_wakeup |= channel->is_paused;
-    if (frame->kind == FRAME_QUESTION) {
+    if (frame->kind == FRAME_QUERY) {
         /* The rest of a branch waits for its turn. */
-        write_piece(client, query_context, (const Question *)frame->data, -HUGE_VAL);
+        write_piece(client, context, (const HttpQuery *)frame->data, -HUGE_VAL);
     } else if (frame->kind == FRAME_TEXT) {
-        take_command(client, query_context, replies, frame);
+        handle_text_frame(client, context, replies, frame);
     } else {
-        receiver->take_packet(receiver->context, frame->data, frame->size, &channel->peer);
+        receiver->on_packet(receiver->context, frame->data, frame->size, &channel->peer);
     }
     free(frame);
     return true;
 }
 
-static void tell_of_change(Client *client, Scope scope, const char *address)
+static void send_path_changed(Client *client, Scope scope, const char *address)
 {
     char notice[NOTICE_SIZE];
     snprintf(notice, sizeof notice, "{\"COMMAND\":\"PATH_CHANGED\",\"DATA\":\"%s\"}", address);
     client_send(client, FRAME_TEXT, notice, strlen(notice));
-    listen_list_forget(&client->listen_list, scope);
+    listen_list_resend(&client->listen_list, scope);
 }
 
 void client_begin_round(Client *client, const Scene *scene, const TreeShape *tree_shape)
 {
-    const TreeShape *told = &client->tree_shape;
-    if (memcmp(tree_shape->has_speaker, told->has_speaker, sizeof told->has_speaker) != 0) {
-        tell_of_change(client, SCOPE_SPEAKER, "/speaker");
+    const TreeShape *sent = &client->tree_shape;
+    if (memcmp(tree_shape->has_speaker, sent->has_speaker, sizeof sent->has_speaker) != 0) {
+        send_path_changed(client, SCOPE_SPEAKER, "/speaker");
     }
-    if (tree_shape->output_count != told->output_count) {
-        tell_of_change(client, SCOPE_OUTPUT, "/meter/out");
+    if (tree_shape->output_count != sent->output_count) {
+        send_path_changed(client, SCOPE_OUTPUT, "/meter/out");
     }
-    if (tree_shape->cue_count != told->cue_count) {
-        tell_of_change(client, SCOPE_CUE, "/cue");
+    if (tree_shape->cue_count != sent->cue_count) {
+        send_path_changed(client, SCOPE_CUE, "/cue");
     }
     client->tree_shape = *tree_shape;
     listen_list_begin_round(&client->listen_list, scene);
 }
 
-bool client_is_over(const Client *client)
+bool client_is_finished(const Client *client)
 {
     const WebChannel *channel = client->channel;
     return client->failure != NULL ||
-           (channel->has_hung_up &&
-            (!channel->is_socket || web_channel_backlog(channel, TO_DAEMON) == 0));
+           (channel->is_closed &&
+            (!channel->is_websocket || web_channel_backlog(channel, TO_DAEMON) == 0));
 }

@@ -28,18 +28,18 @@ TreeShape tree_shape_of(const Scene *scene);
 bool client_send(Client *client, FrameKind kind, const void *data, size_t size);
 
 /* Carries out the next thing that it has sent. False if there is none. */
-bool client_read(Client *client, const QueryContext *query_context, Replies *replies,
+bool client_read(Client *client, const QueryContext *context, Replies *replies,
                  const Receiver *receiver);
 
 /* Whether it has yet to get an answer whole, and whether it keeps up with what it is sent. */
 bool client_is_being_answered(const Client *client);
-bool client_keeps_up(const Client *client);
+bool client_has_room(const Client *client);
 
 /* Writes more of that answer, until the monotonic clock says `until`. */
-void client_write_answer(Client *client, const QueryContext *query_context, double until);
+void client_write_answer(Client *client, const QueryContext *context, double until);
 
 /* Tells it of nodes that have come or gone, and starts on the values that it listens to. */
 void client_begin_round(Client *client, const Scene *scene, const TreeShape *tree_shape);
 
 /* Whether there is nothing more to do for it. */
-bool client_is_over(const Client *client);
+bool client_is_finished(const Client *client);

@@ -7,11 +7,11 @@
 #define WEB_CLIENT "a web client"
 
 enum {
-    LOOKS_PER_TURN = 64
+    CHECKS_PER_TURN = 64
 };
 
 static const double turn_seconds = 0.0004;
-static const double catching_up_seconds = 0.01;
+static const double backlog_poll_seconds = 0.01;
 
 static Client *client_of(const Clients *clients, const Peer *peer)
 {
@@ -45,15 +45,15 @@ bool clients_init(Clients *clients, AcceptQueue *accept_queue, const Readings *r
     network->forwarder = (Forwarder){forwarder_reaches, forwarder_send, clients};
     clients->accept_queue = accept_queue;
     clients->replies = replies;
-    clients->query_context =
+    clients->context =
         (QueryContext){tree_create(), readings, name, &network->listeners.each[0].endpoint};
-    return clients->query_context.root != NULL || FAIL(error, OUT_OF_MEMORY);
+    return clients->context.root != NULL || FAIL(error, OUT_OF_MEMORY);
 }
 
-static void drop(Clients *clients, size_t place)
+static void drop(Clients *clients, size_t index)
 {
-    Client *client = clients->each[place];
-    clients->each[place] = clients->each[--clients->count];
+    Client *client = clients->each[index];
+    clients->each[index] = clients->each[--clients->count];
     client->channel->is_dropped = true;
     web_channel_release(client->channel);
     listen_list_release(&client->listen_list);
@@ -65,7 +65,7 @@ void clients_release(Clients *clients)
     while (clients->count > 0) {
         drop(clients, 0);
     }
-    free((void *)clients->query_context.root);
+    free((void *)clients->context.root);
 }
 
 int clients_descriptor(const Clients *clients)
@@ -75,26 +75,26 @@ int clients_descriptor(const Clients *clients)
 
 static const Scene *scene_of(const Clients *clients)
 {
-    return clients->query_context.readings->session->scene;
+    return clients->context.readings->session->scene;
 }
 
-static void note_refusal(const Clients *clients, const Peer *peer, const char *reason)
+static void record_refusal(const Clients *clients, const Peer *peer, const char *reason)
 {
-    rejections_note(&clients->replies->rejections, REJECTED_AT_ONCE, peer, WEB_CLIENT, reason);
+    rejections_record(&clients->replies->rejections, REJECTED_AT_ONCE, peer, WEB_CLIENT, reason);
 }
 
-static void take_arrivals(Clients *clients)
+static void accept_new_channels(Clients *clients)
 {
     AcceptQueue *accept_queue = clients->accept_queue;
     Refusal refusal;
     while (ring_buffer_read(accept_queue->refusals, &refusal)) {
         clients->replies->network->refused_count +=
             strcmp(refusal.reason, OUTSIDE_ALLOWED) == 0 ? 1 : 0;
-        note_refusal(clients, &refusal.peer, refusal.reason);
+        record_refusal(clients, &refusal.peer, refusal.reason);
     }
     WebChannel *channel = NULL;
     while (clients->count < MAX_WEB_CHANNELS &&
-           ring_buffer_read(accept_queue->arrivals, (void *)&channel)) {
+           ring_buffer_read(accept_queue->new_channels, (void *)&channel)) {
         Client *client = calloc(1, sizeof(Client));
         if (client == NULL) {
             channel->is_dropped = true;
@@ -103,7 +103,7 @@ static void take_arrivals(Clients *clients)
             continue;
         }
         client->channel = channel;
-        if (channel->is_socket) {
+        if (channel->is_websocket) {
             client->tree_shape = tree_shape_of(scene_of(clients));
         }
         clients->each[clients->count++] = client;
@@ -111,7 +111,7 @@ static void take_arrivals(Clients *clients)
 }
 
 /* The next in the circle. There must be one. */
-static Client *take_turn(const Clients *clients, size_t *next)
+static Client *next_client(const Clients *clients, size_t *next)
 {
     *next = (*next + 1) % clients->count;
     return clients->each[*next];
@@ -120,12 +120,11 @@ static Client *take_turn(const Clients *clients, size_t *next)
 void clients_serve(Clients *clients, const Receiver *receiver)
 {
     os_event_clear(clients->accept_queue->control_wakeup);
-    take_arrivals(clients);
+    accept_new_channels(clients);
     const double until = clock_seconds(CLOCK_MONOTONIC) + turn_seconds;
     for (size_t quiet_count = 0; quiet_count < clients->count;) {
-        Client *client = take_turn(clients, &clients->next_to_read);
-        const bool has_read =
-            client_read(client, &clients->query_context, clients->replies, receiver);
+        Client *client = next_client(clients, &clients->next_to_read);
+        const bool has_read = client_read(client, &clients->context, clients->replies, receiver);
         quiet_count = has_read ? 0 : quiet_count + 1;
         if (clock_seconds(CLOCK_MONOTONIC) > until) {
             os_event_signal(clients->accept_queue->control_wakeup);
@@ -142,7 +141,7 @@ void clients_begin_round(Clients *clients)
     const TreeShape tree_shape = tree_shape_of(scene_of(clients));
     for (size_t i = 0; i < clients->count; i++) {
         Client *client = clients->each[i];
-        if (client->channel->is_socket && client_keeps_up(client) &&
+        if (client->channel->is_websocket && client_has_room(client) &&
             !listen_list_is_in_round(&client->listen_list)) {
             client_begin_round(client, scene_of(clients), &tree_shape);
         }
@@ -150,29 +149,30 @@ void clients_begin_round(Clients *clients)
 }
 
 /* False if its round was over, or has to wait until it has caught up. */
-static bool tell_news(const Clients *clients, Client *client)
+static bool send_notifications(const Clients *clients, Client *client)
 {
-    if (!client_keeps_up(client)) {
+    if (!client_has_room(client)) {
         return false;
     }
-    size_t looks = 0;
-    for (; looks < LOOKS_PER_TURN && listen_list_is_in_round(&client->listen_list); looks++) {
+    size_t checks = 0;
+    for (; checks < CHECKS_PER_TURN && listen_list_is_in_round(&client->listen_list); checks++) {
         Notification notification;
-        if (listen_list_check_next(&client->listen_list, clients->query_context.readings,
+        if (listen_list_check_next(&client->listen_list, clients->context.readings,
                                    &notification)) {
             network_send(clients->replies->network, &client->channel->peer, &notification.message);
         }
     }
-    return looks > 0;
+    return checks > 0;
 }
 
 bool clients_send_burst(Clients *clients)
 {
     const double until = clock_seconds(CLOCK_MONOTONIC) + turn_seconds;
     for (size_t done_count = 0; done_count < clients->count;) {
-        const bool has_looked = tell_news(clients, take_turn(clients, &clients->next_to_tell));
-        done_count = has_looked ? 0 : done_count + 1;
-        if (has_looked && clock_seconds(CLOCK_MONOTONIC) > until) {
+        const bool has_checked =
+            send_notifications(clients, next_client(clients, &clients->next_to_notify));
+        done_count = has_checked ? 0 : done_count + 1;
+        if (has_checked && clock_seconds(CLOCK_MONOTONIC) > until) {
             return true;
         }
     }
@@ -185,19 +185,19 @@ static double write_answers(Clients *clients)
     const double now = clock_seconds(CLOCK_MONOTONIC);
     double seconds = HUGE_VAL;
     for (size_t i = 0; i < clients->count; i++) {
-        Client *client = take_turn(clients, &clients->next_to_answer);
-        if (client_is_being_answered(client) && client_keeps_up(client)) {
-            client_write_answer(client, &clients->query_context, now + turn_seconds);
+        Client *client = next_client(clients, &clients->next_to_answer);
+        if (client_is_being_answered(client) && client_has_room(client)) {
+            client_write_answer(client, &clients->context, now + turn_seconds);
             clients->next_piece_time = now + burst_seconds;
             return burst_seconds;
         }
-        seconds = client_is_being_answered(client) ? catching_up_seconds : seconds;
+        seconds = client_is_being_answered(client) ? backlog_poll_seconds : seconds;
     }
     return seconds;
 }
 
 /* Drops those that are over, and wakes the web thread if any has something for it. */
-static void close_turn(Clients *clients)
+static void finish_poll(Clients *clients)
 {
     bool needs_wakeup = false;
     for (size_t i = clients->count; i-- > 0;) {
@@ -205,9 +205,9 @@ static void close_turn(Clients *clients)
         needs_wakeup |= client->needs_wakeup || client->failure != NULL;
         client->needs_wakeup = false;
         if (client->failure != NULL) {
-            note_refusal(clients, &client->channel->peer, client->failure);
+            record_refusal(clients, &client->channel->peer, client->failure);
         }
-        if (client_is_over(client)) {
+        if (client_is_finished(client)) {
             drop(clients, i);
         }
     }
@@ -220,10 +220,10 @@ double clients_poll(Clients *clients)
 {
     const double wait = clients->next_piece_time - clock_seconds(CLOCK_MONOTONIC);
     const double seconds = wait > 0 ? wait : write_answers(clients);
-    close_turn(clients);
+    finish_poll(clients);
     /* Those that found no room may have it now. */
     if (clients->accept_queue != NULL && clients->count < MAX_WEB_CHANNELS &&
-        ring_buffer_count(clients->accept_queue->arrivals) > 0) {
+        ring_buffer_count(clients->accept_queue->new_channels) > 0) {
         os_event_signal(clients->accept_queue->control_wakeup);
     }
     return seconds;

@@ -8,11 +8,11 @@
 typedef struct {
     AcceptQueue *accept_queue; /* NULL with no web server */
     Replies *replies;
-    QueryContext query_context;
+    QueryContext context;
     Client *each[MAX_WEB_CHANNELS];
     size_t count;
     /* Whose turn it is to be read, to be answered, and to get news. */
-    size_t next_to_read, next_to_answer, next_to_tell;
+    size_t next_to_read, next_to_answer, next_to_notify;
     double next_piece_time;
 } Clients;
 

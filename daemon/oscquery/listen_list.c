@@ -37,12 +37,12 @@ static bool change_target(Target target, void *context, Error *error)
 bool listen_list_change(ListenList *listen_list, const Scene *scene, const char *address,
                         bool is_wanted, Error *error)
 {
-    listen_list->has_untold = true;
+    listen_list->has_unsent = true;
     return address_visit(scene, address, REACH_FUTURE, change_target,
                          &(Request){listen_list, is_wanted}, error);
 }
 
-void listen_list_forget(ListenList *listen_list, Scope scope)
+void listen_list_resend(ListenList *listen_list, Scope scope)
 {
     for (size_t row = 0; row < parameter_count; row++) {
         ListenRow *listen_row = listen_list->rows[row];
@@ -50,39 +50,38 @@ void listen_list_forget(ListenList *listen_list, Scope scope)
             memset(listen_row->fingerprints, 0, sizeof listen_row->fingerprints);
         }
     }
-    listen_list->has_untold = true;
+    listen_list->has_unsent = true;
 }
 
-static const Parameter *row_in_hand(const ListenList *listen_list)
+static const Parameter *current_row(const ListenList *listen_list)
 {
     return &parameters[parameter_count - listen_list->rows_left];
 }
 
-static bool needs_look(const ListenList *listen_list, const Parameter *row)
+static bool needs_check(const ListenList *listen_list, const Parameter *row)
 {
     const bool changes_by_itself = row->reading != READING_NONE || (row->flags & RUNS_ON) != 0;
     return listen_list->rows[row - parameters] != NULL &&
-           (listen_list->looks_at_scene || changes_by_itself);
+           (listen_list->checks_scene || changes_by_itself);
 }
 
 /* Goes to the first of so many last rows that needs a look. */
 static void go_to_row(ListenList *listen_list, const Scene *scene, size_t rows_left)
 {
     listen_list->rows_left = rows_left;
-    while (listen_list->rows_left > 0 && !needs_look(listen_list, row_in_hand(listen_list))) {
+    while (listen_list->rows_left > 0 && !needs_check(listen_list, current_row(listen_list))) {
         listen_list->rows_left--;
     }
     listen_list->index = 0;
     if (listen_list->rows_left > 0) {
-        listen_list->index_count = address_count(scene, row_in_hand(listen_list)->scope);
+        listen_list->index_count = address_count(scene, current_row(listen_list)->scope);
     }
 }
 
 void listen_list_begin_round(ListenList *listen_list, const Scene *scene)
 {
-    listen_list->looks_at_scene =
-        listen_list->has_untold || listen_list->revision != scene->revision;
-    listen_list->has_untold = false;
+    listen_list->checks_scene = listen_list->has_unsent || listen_list->revision != scene->revision;
+    listen_list->has_unsent = false;
     listen_list->revision = scene->revision;
     go_to_row(listen_list, scene, parameter_count);
 }
@@ -91,7 +90,7 @@ bool listen_list_check_next(ListenList *listen_list, const Readings *readings,
                             Notification *notification)
 {
     const Scene *scene = readings->session->scene;
-    Target target = {row_in_hand(listen_list), listen_list->index};
+    Target target = {current_row(listen_list), listen_list->index};
     ListenRow *listen_row = listen_list->rows[target.parameter - parameters];
     while (target.index < listen_list->index_count &&
            (!listen_row->is_wanted[target.index] || target_is_gap(scene, target))) {
@@ -103,7 +102,7 @@ bool listen_list_check_next(ListenList *listen_list, const Readings *readings,
     }
     /* These are events: each is told, and not only the last. */
     if (target.parameter->reading == READING_REJECTION) {
-        const bool has_one = rejections_next(readings->rejections, &listen_list->rejections_told,
+        const bool has_one = rejections_next(readings->rejections, &listen_list->rejections_sent,
                                              &notification->message);
         listen_list->index = has_one ? 0 : 1;
         return has_one;

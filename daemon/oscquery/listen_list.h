@@ -11,14 +11,14 @@ typedef struct {
 /* All zeros has none. */
 typedef struct {
     ListenRow *rows[MAX_PARAMETERS]; /* NULL for a row that was never asked for */
-    unsigned long rejections_told;
+    unsigned long rejections_sent;
 
     /* A parameter of the scene needs a look only when one of these has changed. */
     unsigned long revision;
-    bool has_untold;
+    bool has_unsent;
 
     /* The round in hand. */
-    bool looks_at_scene;
+    bool checks_scene;
     size_t rows_left;
     size_t index, index_count;
 } ListenList;
@@ -31,7 +31,7 @@ bool listen_list_change(ListenList *listen_list, const Scene *scene, const char 
                         bool is_wanted, Error *error);
 
 /* Has all of that scope told again. */
-void listen_list_forget(ListenList *listen_list, Scope scope);
+void listen_list_resend(ListenList *listen_list, Scope scope);
 
 void listen_list_begin_round(ListenList *listen_list, const Scene *scene);
 

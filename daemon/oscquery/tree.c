@@ -48,14 +48,14 @@ Node *tree_create(void)
 }
 
 /* Moves on to the first N that exists, if this one does not. */
-static bool settle(const Scene *scene, Place *place)
+static bool skip_gaps(const Scene *scene, Place *cursor)
 {
-    const Parameter *row = place->node->row;
+    const Parameter *row = cursor->node->row;
     const size_t count = address_count(scene, row->scope);
-    while (place->index < count && target_is_gap(scene, (Target){row, place->index})) {
-        place->index++;
+    while (cursor->index < count && target_is_gap(scene, (Target){row, cursor->index})) {
+        cursor->index++;
     }
-    return place->index < count;
+    return cursor->index < count;
 }
 
 bool tree_next_child(const Scene *scene, Place parent, Place *child)
@@ -63,46 +63,46 @@ bool tree_next_child(const Scene *scene, Place parent, Place *child)
     const Node *node = child->node != NULL ? child->node->next : parent.node->first_child;
     if (child->node != NULL && child->node->is_number) {
         child->index++;
-        if (settle(scene, child)) {
+        if (skip_gaps(scene, child)) {
             return true;
         }
     }
     for (; node != NULL; node = node->next) {
         *child = (Place){node, node->is_number ? 0 : parent.index};
-        if (!node->is_number || settle(scene, child)) {
+        if (!node->is_number || skip_gaps(scene, child)) {
             return true;
         }
     }
     return false;
 }
 
-static bool is_existing_number(const Scene *scene, Place *place, Part name)
+static bool is_existing_number(const Scene *scene, Place *cursor, Part name)
 {
     const bool is_plain = name.text[0] != '0' && strspn(name.text, "0123456789") == name.length;
     const size_t index = strtoul(name.text, NULL, 10) - 1;
-    place->index = index;
-    return is_plain && settle(scene, place) && place->index == index;
+    cursor->index = index;
+    return is_plain && skip_gaps(scene, cursor) && cursor->index == index;
 }
 
-static bool find_child(const Scene *scene, Place *place, Part name)
+static bool find_child(const Scene *scene, Place *cursor, Part name)
 {
-    for (const Node *node = place->node->first_child; node != NULL; node = node->next) {
-        Place child = {node, place->index};
+    for (const Node *node = cursor->node->first_child; node != NULL; node = node->next) {
+        Place child = {node, cursor->index};
         if (node->is_number ? is_existing_number(scene, &child, name) : is_named(node, name)) {
-            *place = child;
+            *cursor = child;
             return true;
         }
     }
     return false;
 }
 
-bool tree_find(const Node *root, const Scene *scene, const char *address, Place *place)
+bool tree_find(const Node *root, const Scene *scene, const char *address, Place *cursor)
 {
-    *place = (Place){root, 0};
+    *cursor = (Place){root, 0};
     for (const char *rest = address + strspn(address, "/"); *rest != '\0';
          rest += strspn(rest, "/")) {
         const Part name = {rest, strcspn(rest, "/")};
-        if (!find_child(scene, place, name)) {
+        if (!find_child(scene, cursor, name)) {
             return false;
         }
         rest += name.length;
@@ -110,11 +110,11 @@ bool tree_find(const Node *root, const Scene *scene, const char *address, Place 
     return true;
 }
 
-void tree_address_of(Place place, char address[ADDRESS_SIZE])
+void tree_address_of(Place cursor, char address[ADDRESS_SIZE])
 {
-    address_of((Target){place.node->row, place.index}, address);
+    address_of((Target){cursor.node->row, cursor.index}, address);
     size_t length = 0;
-    for (size_t part = 0; part < place.node->depth; part++) {
+    for (size_t part = 0; part < cursor.node->depth; part++) {
         length += 1 + strcspn(address + length + 1, "/");
     }
     address[larger(length, 1)] = '\0';

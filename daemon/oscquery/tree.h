@@ -24,13 +24,13 @@ typedef struct {
 Node *tree_create(void);
 
 /* False if the scene has no such node. */
-bool tree_find(const Node *root, const Scene *scene, const char *address, Place *place);
+bool tree_find(const Node *root, const Scene *scene, const char *address, Place *cursor);
 
 /* Goes from one child of `parent` to the next that exists, or from all zeros to the first. False
  * after the last. */
 bool tree_next_child(const Scene *scene, Place parent, Place *child);
 
-void tree_address_of(Place place, char address[ADDRESS_SIZE]);
+void tree_address_of(Place cursor, char address[ADDRESS_SIZE]);
 
 static inline bool node_is_method(const Node *node)
 {

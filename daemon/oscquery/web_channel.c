@@ -3,11 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-WebChannel *web_channel_create(const Peer *peer, bool is_socket)
+WebChannel *web_channel_create(const Peer *peer, bool is_websocket)
 {
     WebChannel *channel = malloc(sizeof(WebChannel));
     if (channel != NULL) {
-        *channel = (WebChannel){.peer = *peer, .is_socket = is_socket, .holder_count = 2};
+        *channel = (WebChannel){.peer = *peer, .is_websocket = is_websocket, .reference_count = 2};
         pthread_mutex_init(&channel->lock, NULL);
     }
     return channel;
@@ -25,7 +25,7 @@ WebFrame *web_frame_create(FrameKind kind, const void *data, size_t size)
 
 void web_channel_release(WebChannel *channel)
 {
-    if (--channel->holder_count > 0) {
+    if (--channel->reference_count > 0) {
         return;
     }
     for (Direction direction = TO_DAEMON; direction <= TO_CLIENT; direction++) {

@@ -11,7 +11,7 @@
 typedef enum {
     FRAME_PACKET,    /* OSC, in a binary frame */
     FRAME_TEXT,      /* JSON, in a text frame */
-    FRAME_QUESTION,  /* an HTTP request */
+    FRAME_QUERY,     /* an HTTP request */
     FRAME_BODY,      /* a piece of the answer to a request */
     FRAME_LAST_BODY, /* the last piece */
 } FrameKind;
@@ -20,7 +20,7 @@ typedef enum {
 typedef struct {
     char address[ADDRESS_SIZE];
     char attribute[ADDRESS_SIZE]; /* empty for the whole node */
-} Question;
+} HttpQuery;
 
 /* Release with free(). */
 typedef struct WebFrame {
@@ -43,22 +43,22 @@ typedef struct {
 
 typedef struct {
     Peer peer;
-    bool is_socket;
+    bool is_websocket;
     /* The control thread has given it up, so the web thread is to hang up. */
     atomic_bool is_dropped;
     /* The web thread has. What the client had sent is still carried out. */
-    atomic_bool has_hung_up;
+    atomic_bool is_closed;
     /* The web thread has stopped reading, and waits to hear that there is room. */
     atomic_bool is_paused;
 
     /* For line.c alone. */
     pthread_mutex_t lock;
     FrameQueue queues[2];
-    atomic_uint holder_count;
+    atomic_uint reference_count;
 } WebChannel;
 
 /* NULL when out of memory, for both. */
-WebChannel *web_channel_create(const Peer *peer, bool is_socket);
+WebChannel *web_channel_create(const Peer *peer, bool is_websocket);
 WebFrame *web_frame_create(FrameKind kind, const void *data, size_t size);
 
 /* Each of the two threads calls it once, and the second call frees the line. */

@@ -21,7 +21,7 @@ void exclusive_file_name(const char *kind, char *name)
     strftime(name + length, TEXT_SIZE - length, "-%Y-%m-%d-%H%M%S", &local);
 }
 
-bool exclusive_file_place(const char *folder, const char *name, char *file_path, Error *error)
+bool exclusive_file_resolve(const char *folder, const char *name, char *file_path, Error *error)
 {
     const Context context = {.provenance = FROM_NETWORK, .folder = folder};
     return context_place_file(&context, name, file_path, error) &&
@@ -32,13 +32,13 @@ bool exclusive_file_place(const char *folder, const char *name, char *file_path,
 bool exclusive_file_choose(const char *folder, const char *name, ExclusiveFileKind kind,
                            char *file_path, Error *error)
 {
-    char whole_name[TEXT_SIZE];
-    text_copy(whole_name, sizeof whole_name, name);
+    char full_name[TEXT_SIZE];
+    text_copy(full_name, sizeof full_name, name);
     if (name[0] == '\0') {
-        exclusive_file_name(kind.name, whole_name);
+        exclusive_file_name(kind.name, full_name);
     }
-    return text_end_with(whole_name, sizeof whole_name, kind.ending, error) &&
-           exclusive_file_place(folder, whole_name, file_path, error);
+    return text_end_with(full_name, sizeof full_name, kind.ending, error) &&
+           exclusive_file_resolve(folder, full_name, file_path, error);
 }
 
 int exclusive_file_create(const char *file_path, Error *error)

@@ -12,7 +12,7 @@ typedef struct {
 void exclusive_file_name(const char *kind, char *name);
 
 /* As context_place_file(), for a name from the network that must not be taken. */
-bool exclusive_file_place(const char *folder, const char *name, char *file_path, Error *error);
+bool exclusive_file_resolve(const char *folder, const char *name, char *file_path, Error *error);
 
 /* Both of those: `name` may be empty, and gets the ending if it lacks it. */
 bool exclusive_file_choose(const char *folder, const char *name, ExclusiveFileKind kind,

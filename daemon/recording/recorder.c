@@ -15,7 +15,7 @@ static const char *const bus_names[CAPTURE_BUS_COUNT] = {
     [CAPTURE_HEADPHONES] = "headphones",
     [CAPTURE_AMBISONIC] = "ambisonic",
 };
-static const double watching_seconds = 0.02;
+static const double poll_seconds = 0.02;
 
 typedef struct {
     bool is_release;
@@ -111,7 +111,7 @@ static bool check_start(const Recorder *recorder, CaptureBus bus, Error *error)
            FAIL(error, "earlier recordings are still being started or finished; try again");
 }
 
-static void tell_engine(Recorder *recorder, const Recording *recording, bool is_on)
+static void post_capture_change(Recorder *recorder, const Recording *recording, bool is_on)
 {
     const Change change = {.control = CONTROL_CAPTURE,
                            .index = recording->bus,
@@ -124,11 +124,11 @@ static void stop(Recorder *recorder, Recording *recording)
 {
     if (!recording->is_stopped) {
         recording->is_stopped = true;
-        tell_engine(recorder, recording, false);
+        post_capture_change(recorder, recording, false);
     }
 }
 
-static void stop_wished(Recorder *recorder, bool is_for_all, CaptureBus bus)
+static void stop_matching(Recorder *recorder, bool is_for_all, CaptureBus bus)
 {
     for (size_t i = 0; i < recorder->count; i++) {
         if (is_for_all || recorder->recordings[i]->bus == bus) {
@@ -140,9 +140,9 @@ static void stop_wished(Recorder *recorder, bool is_for_all, CaptureBus bus)
 static void open_ambisonic_bus(Scene *scene)
 {
     const Message message = {"/ambisonic/ports", {number_argument(ARGUMENT_INTEGER, 1)}, 1};
-    Error never;
+    Error ignored;
     if (scene->rig_config.ambisonic.is_open == 0) {
-        settings_apply(scene, &message, &(Context){.provenance = FROM_NETWORK}, &never);
+        settings_apply(scene, &message, &(Context){.provenance = FROM_NETWORK}, &ignored);
     }
 }
 
@@ -155,7 +155,7 @@ bool recorder_start(Recorder *recorder, const Message *message, const Peer *send
         return request.is_release;
     }
     if (!complete_name(request.name.text, request.bus, error) ||
-        !exclusive_file_place(recorder->folder, request.name.text, file_path, error) ||
+        !exclusive_file_resolve(recorder->folder, request.name.text, file_path, error) ||
         !check_start(recorder, request.bus, error)) {
         return false;
     }
@@ -170,14 +170,14 @@ bool recorder_start(Recorder *recorder, const Message *message, const Peer *send
     if (request.bus == CAPTURE_AMBISONIC) {
         open_ambisonic_bus(session->scene);
     }
-    stop_wished(recorder, false, request.bus);
+    stop_matching(recorder, false, request.bus);
     recording->bus = request.bus;
     recording->first_frame = engine_report(session->engine).frames;
     recording->requester = requester_of(sender, message->address);
     recording->capture.identity = ++recorder->last_identity;
     recorder->recordings[recorder->count++] = recording;
     engine_captures(session->engine)->offered[request.bus] = &recording->capture;
-    tell_engine(recorder, recording, true);
+    post_capture_change(recorder, recording, true);
     return true;
 }
 
@@ -191,7 +191,7 @@ bool recorder_stop(Recorder *recorder, const Message *message, const Peer *sende
         return FAIL(error, "there is no bus '%.60s'; expected " BUS_NAMES, request.name.text);
     }
     if (sender != NULL && !request.is_release) {
-        stop_wished(recorder, !request.has_bus, request.bus);
+        stop_matching(recorder, !request.has_bus, request.bus);
     }
     return true;
 }
@@ -218,7 +218,7 @@ double recorder_poll(Recorder *recorder, Replies *replies)
             recorder->recordings[i] = recorder->recordings[--recorder->count];
         }
     }
-    return recorder->count > 0 ? watching_seconds : HUGE_VAL;
+    return recorder->count > 0 ? poll_seconds : HUGE_VAL;
 }
 
 const Recording *recorder_running(const Recorder *recorder, CaptureBus bus)

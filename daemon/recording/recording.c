@@ -15,7 +15,7 @@ enum {
 
 /* How long the disk may stall. */
 static const double fifo_seconds = 4;
-static const double rest_seconds = 0.02;
+static const double poll_seconds = 0.02;
 /* What a kill can cost. */
 static const double checkpoint_seconds = 0.5;
 
@@ -34,7 +34,7 @@ static bool write_until_over(Recording *recording)
             next_checkpoint = clock_seconds(CLOCK_MONOTONIC) + checkpoint_seconds;
             live_writer_checkpoint(recording->writer);
         }
-        clock_sleep(rest_seconds);
+        clock_sleep(poll_seconds);
     }
 }
 
@@ -66,8 +66,8 @@ static bool start_thread(Recording *recording, Error *error)
 
 static bool start(Recording *recording, size_t channel_count, unsigned sample_rate, Error *error)
 {
-    const size_t affordable = MOST_FIFO_MEBIBYTES * (MEBIBYTE / sizeof(float)) / channel_count;
-    const size_t frames = smaller((size_t)(fifo_seconds * sample_rate), affordable);
+    const size_t most_frames = MOST_FIFO_MEBIBYTES * (MEBIBYTE / sizeof(float)) / channel_count;
+    const size_t frames = smaller((size_t)(fifo_seconds * sample_rate), most_frames);
     if (!audio_fifo_allocate(&recording->capture.fifo, channel_count, frames)) {
         return FAIL(error, OUT_OF_MEMORY);
     }

@@ -6,7 +6,7 @@
 
 static const char heading[] =
     "# Recorded by recintod. Render it with the same show and scene options.\n";
-static const double watching_seconds = 0.01;
+static const double poll_seconds = 0.01;
 
 bool score_recorder_init(ScoreRecorder *recorder, Error *error)
 {
@@ -43,7 +43,7 @@ bool score_recorder_start(ScoreRecorder *recorder, const char *name, const Scene
         return true;
     }
     score_recorder_stop(recorder);
-    score_recorder_settle(recorder);
+    score_recorder_finish(recorder);
     text_copy(recorder->file_path, sizeof recorder->file_path, file_path);
     recorder->requester = requester_of(sender, "/score/record");
     recorder->is_open = open_file(recorder, initial_scene, error);
@@ -79,7 +79,7 @@ static void finish_file(ScoreRecorder *recorder)
     close_file(recorder, text_appender_finish(&recorder->file, &error), &error);
 }
 
-void score_recorder_settle(ScoreRecorder *recorder)
+void score_recorder_finish(ScoreRecorder *recorder)
 {
     if (recorder->is_open && !score_recorder_is_on(recorder)) {
         finish_file(recorder);
@@ -100,7 +100,7 @@ double score_recorder_poll(ScoreRecorder *recorder)
     if (!is_good || (is_ending && text_appender_is_idle(&recorder->file))) {
         close_file(recorder, is_good, &error);
     }
-    return watching_seconds;
+    return poll_seconds;
 }
 
 void score_recorder_release(ScoreRecorder *recorder)

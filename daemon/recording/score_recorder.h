@@ -32,7 +32,7 @@ void score_recorder_stop(ScoreRecorder *recorder);
 bool score_recorder_is_on(const ScoreRecorder *recorder);
 
 /* If it has been stopped, waits the moment until its file is whole. */
-void score_recorder_settle(ScoreRecorder *recorder);
+void score_recorder_finish(ScoreRecorder *recorder);
 
 /* Returns the seconds until it should be called again. */
 double score_recorder_poll(ScoreRecorder *recorder);

@@ -31,7 +31,7 @@ bool text_appender_open(TextAppender *appender, int descriptor, size_t most_mebi
 /* What does not fit is taken back whole, so that the file never ends in half a line. */
 static void append(void *data)
 {
-    struct Appending *job = data;
+    struct AppendJob *job = data;
     const off_t old_size = lseek(job->descriptor, 0, SEEK_CUR);
     for (size_t done = 0; done < job->size && job->cause == 0;) {
         const ssize_t count = write(job->descriptor, job->text + done, job->size - done);
@@ -47,7 +47,7 @@ static void append(void *data)
 /* Of the whole lines that the file has room for. */
 static size_t fitting_size(const TextAppender *appender)
 {
-    const size_t room = appender->most_mebibytes * MEBIBYTE - appender->handed_bytes;
+    const size_t room = appender->most_mebibytes * MEBIBYTE - appender->submitted_bytes;
     if (appender->size <= room) {
         return appender->size;
     }
@@ -58,13 +58,13 @@ static size_t fitting_size(const TextAppender *appender)
     return size;
 }
 
-static bool hand_over(TextAppender *appender, Error *error)
+static bool submit(TextAppender *appender, Error *error)
 {
     const bool is_whole = fclose(appender->stream) == 0;
     appender->job.text = appender->text;
     appender->job.size = is_whole ? fitting_size(appender) : 0;
     const bool fits = appender->job.size == appender->size;
-    appender->handed_bytes += appender->job.size;
+    appender->submitted_bytes += appender->job.size;
     worker_start(appender->worker, append, &appender->job);
     return open_stream(appender, error) && (is_whole || FAIL(error, OUT_OF_MEMORY)) &&
            (fits || FAIL(error, "it has the %zu MiB that it may have", appender->most_mebibytes));
@@ -77,18 +77,18 @@ static bool take_result(TextAppender *appender, Error *error)
     return cause == 0 || FAIL(error, "cannot write it: %s", strerror(cause));
 }
 
-bool text_appender_poll(TextAppender *appender, bool hurries, Error *error)
+bool text_appender_poll(TextAppender *appender, bool is_urgent, Error *error)
 {
     if (worker_is_done(appender->worker) && !take_result(appender, error)) {
         return false;
     }
     const double now = clock_seconds(CLOCK_MONOTONIC);
-    if (worker_is_busy(appender->worker) || (now < appender->next_time && !hurries) ||
+    if (worker_is_busy(appender->worker) || (now < appender->next_time && !is_urgent) ||
         ftell(appender->stream) == 0) {
         return true;
     }
     appender->next_time = now + interval_seconds;
-    return hand_over(appender, error);
+    return submit(appender, error);
 }
 
 bool text_appender_is_idle(const TextAppender *appender)
@@ -99,7 +99,7 @@ bool text_appender_is_idle(const TextAppender *appender)
 bool text_appender_finish(TextAppender *appender, Error *error)
 {
     return (!worker_is_busy(appender->worker) || take_result(appender, error)) &&
-           hand_over(appender, error) && take_result(appender, error);
+           submit(appender, error) && take_result(appender, error);
 }
 
 void text_appender_close(TextAppender *appender)

@@ -12,12 +12,12 @@ typedef struct {
     FILE *stream; /* to write to; NULL while it is closed */
     char *text;
     size_t size;
-    size_t handed_bytes;
+    size_t submitted_bytes;
     size_t most_mebibytes;
     double next_time;
 
     /* The worker's, while it is busy. */
-    struct Appending {
+    struct AppendJob {
         int descriptor;
         char *text;
         size_t size;
@@ -31,7 +31,7 @@ bool text_appender_open(TextAppender *appender, int descriptor, size_t most_mebi
                         Error *error);
 
 /* Passes on what has been written, if it is time or `hurries`. After a failure, close it. */
-bool text_appender_poll(TextAppender *appender, bool hurries, Error *error);
+bool text_appender_poll(TextAppender *appender, bool is_urgent, Error *error);
 
 /* Whether all that has been written is in the file. */
 bool text_appender_is_idle(const TextAppender *appender);

@@ -23,7 +23,7 @@ static bool is_at(const Keyframe *keyframe, Vector point)
 }
 
 /* A stretched path can lead further than a path's file may. */
-static Vector place_of(const Session *session, size_t source)
+static Vector position_of(const Session *session, size_t source)
 {
     const Telemetry *telemetry = engine_telemetry(session->engine);
     const Vector point = telemetry_vector(&telemetry->sources[source].own_position);
@@ -32,15 +32,15 @@ static Vector place_of(const Session *session, size_t source)
 }
 
 /* A pause, however long, takes two keyframes. */
-static bool take_down(const Session *session, TrajectoryRecording *recording, Error *error)
+static bool record_keyframe(const Session *session, TrajectoryRecording *recording, Error *error)
 {
     const double seconds = session_seconds(session) - recording->start_seconds;
-    const Vector point = place_of(session, recording->source);
+    const Vector point = position_of(session, recording->source);
     Keyframes *keyframes = recording->keyframes;
     if (keyframes != NULL) {
         Keyframe *last = &keyframes->items[keyframes->count - 1];
-        const bool has_told = engine_report(session->engine).frames > session->first_frame;
-        if (!has_told || seconds < last->seconds + keyframe_seconds) {
+        const bool has_telemetry = engine_report(session->engine).frames > session->first_frame;
+        if (!has_telemetry || seconds < last->seconds + keyframe_seconds) {
             return true;
         }
         if (keyframes->count > 1 && is_at(last, point) && is_at(last - 1, point)) {
@@ -53,8 +53,8 @@ static bool take_down(const Session *session, TrajectoryRecording *recording, Er
                          error);
 }
 
-static bool place_file(const TrajectoryRecorder *recorder, size_t source, const char *name,
-                       char *file_path, Error *error)
+static bool choose_file(const TrajectoryRecorder *recorder, size_t source, const char *name,
+                        char *file_path, Error *error)
 {
     char kind[NUMBER_TEXT_SIZE];
     snprintf(kind, sizeof kind, "path-%zu", source + 1);
@@ -71,13 +71,13 @@ bool trajectory_recorder_start(TrajectoryRecorder *recorder, Target target, cons
     }
     TrajectoryRecording recording = {.source = target.index,
                                      .start_seconds = session_seconds(recorder->session)};
-    if (!place_file(recorder, target.index, name, recording.file_path, error)) {
+    if (!choose_file(recorder, target.index, name, recording.file_path, error)) {
         return false;
     }
     if (sender == NULL) {
         return true;
     }
-    if (!take_down(recorder->session, &recording, error)) {
+    if (!record_keyframe(recorder->session, &recording, error)) {
         return false;
     }
     recording.descriptor = exclusive_file_create(recording.file_path, error);
@@ -103,11 +103,11 @@ void trajectory_recorder_stop(TrajectoryRecorder *recorder, size_t source)
 /* The place of the first that has stopped, or the number of recordings. */
 static size_t first_stopped(const TrajectoryRecorder *recorder)
 {
-    size_t place = 0;
-    while (place < recorder->count && !recorder->each[place].has_stopped) {
-        place++;
+    size_t index = 0;
+    while (index < recorder->count && !recorder->each[index].has_stopped) {
+        index++;
     }
-    return place;
+    return index;
 }
 
 bool trajectory_recorder_is_writing(const TrajectoryRecorder *recorder)
@@ -127,19 +127,19 @@ static void write_file(void *data)
     }
 }
 
-static void start_writing(TrajectoryRecorder *recorder, size_t place)
+static void start_writing(TrajectoryRecorder *recorder, size_t index)
 {
-    recorder->in_hand = recorder->each[place];
+    recorder->current = recorder->each[index];
     recorder->count--;
-    memmove(&recorder->each[place], &recorder->each[place + 1],
-            (recorder->count - place) * sizeof(TrajectoryRecording));
-    worker_start(recorder->worker, write_file, &recorder->in_hand);
+    memmove(&recorder->each[index], &recorder->each[index + 1],
+            (recorder->count - index) * sizeof(TrajectoryRecording));
+    worker_start(recorder->worker, write_file, &recorder->current);
 }
 
 static void finish_writing(TrajectoryRecorder *recorder)
 {
     worker_finish(recorder->worker);
-    TrajectoryRecording *recording = &recorder->in_hand;
+    TrajectoryRecording *recording = &recorder->current;
     const Target target = {parameter_named("/source/N/path/file"), recording->source};
     const Message message = {target.parameter->address, {text_argument(recording->file_path)}, 1};
     const Context context = {.provenance = FROM_NETWORK, .folder = recorder->folder};
@@ -154,7 +154,7 @@ double trajectory_recorder_poll(TrajectoryRecorder *recorder)
     for (TrajectoryRecording *each = recorder->each; each < recorder->each + recorder->count;
          each++) {
         Error error;
-        if (!each->has_stopped && !take_down(recorder->session, each, &error)) {
+        if (!each->has_stopped && !record_keyframe(recorder->session, each, &error)) {
             each->has_stopped = true;
             error_append(&error, "; the recording has stopped there");
             replies_report(recorder->replies, &each->requester, &error);

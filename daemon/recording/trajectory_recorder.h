@@ -30,7 +30,7 @@ typedef struct {
     const char *folder;
 
     Worker *worker;
-    TrajectoryRecording in_hand;
+    TrajectoryRecording current;
     TrajectoryRecording each[MAX_TRAJECTORY_RECORDINGS]; /* the oldest first */
     size_t count;
 } TrajectoryRecorder;

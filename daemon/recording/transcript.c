@@ -8,28 +8,28 @@ typedef struct {
     ScoreOutput output;
     Entry entry;
     size_t size;
-} EntryDraft;
+} EntryBuilder;
 
-static bool begin_entry(Transcript *transcript, EntryDraft *draft)
+static bool begin_entry(Transcript *transcript, EntryBuilder *builder)
 {
     Entry *entries =
         memory_grow(transcript->entries, &transcript->capacity, transcript->count, sizeof(Entry));
     transcript->entries = entries != NULL ? entries : transcript->entries;
-    *draft = (EntryDraft){.output.folder = transcript->folder};
-    draft->output.stream =
-        entries != NULL ? open_memstream(&draft->entry.text, &draft->size) : NULL;
-    transcript->is_out_of_memory |= draft->output.stream == NULL;
-    return draft->output.stream != NULL;
+    *builder = (EntryBuilder){.output.folder = transcript->folder};
+    builder->output.stream =
+        entries != NULL ? open_memstream(&builder->entry.text, &builder->size) : NULL;
+    transcript->is_out_of_memory |= builder->output.stream == NULL;
+    return builder->output.stream != NULL;
 }
 
-static void end_entry(Transcript *transcript, EntryDraft *draft)
+static void end_entry(Transcript *transcript, EntryBuilder *builder)
 {
     Session *session = transcript->session;
-    transcript->is_out_of_memory |= fclose(draft->output.stream) != 0;
-    draft->entry.serial = session_ask_receipt(session);
-    draft->entry.frame =
+    transcript->is_out_of_memory |= fclose(builder->output.stream) != 0;
+    builder->entry.serial = session_ask_receipt(session);
+    builder->entry.frame =
         (double)session->scene->outbox->offset_ticks * (double)session->format.tick_frames;
-    transcript->entries[transcript->count++] = draft->entry;
+    transcript->entries[transcript->count++] = builder->entry;
 }
 
 static bool is_of_unbuilt_rig_config(const Session *session, Target target)
@@ -46,19 +46,19 @@ static void on_setting(void *context, Target target, const Value *value)
     Transcript *transcript = context;
     const Parameter *parameter = target.parameter;
     const bool sets_others = (parameter->flags & RECALLS) != 0 || parameter->storage == &as_bed;
-    EntryDraft draft;
+    EntryBuilder builder;
     if (sets_others || is_of_unbuilt_rig_config(transcript->session, target) ||
-        !begin_entry(transcript, &draft)) {
+        !begin_entry(transcript, &builder)) {
         return;
     }
-    score_write_setting(draft.output, target, value);
+    score_write_setting(builder.output, target, value);
     if (parameter->control == CONTROL_STREAM) {
         const Playback *playback = &transcript->session->scene->sources[target.index].playback;
-        draft.entry.source = target.index;
-        draft.entry.stream_id = playback->stream_id;
-        draft.entry.file_stamp = playback->file.stamp;
+        builder.entry.source = target.index;
+        builder.entry.stream_id = playback->stream_id;
+        builder.entry.file_stamp = playback->file.stamp;
     }
-    end_entry(transcript, &draft);
+    end_entry(transcript, &builder);
 }
 
 bool transcript_open(Transcript *transcript, Session *session, const Scene *initial_scene,
@@ -71,14 +71,14 @@ bool transcript_open(Transcript *transcript, Session *session, const Scene *init
         .built_count = session->good_rig_config_count,
     };
     text_copy(transcript->folder, sizeof transcript->folder, folder);
-    EntryDraft draft;
-    if (transcript->built == NULL || !begin_entry(transcript, &draft)) {
+    EntryBuilder builder;
+    if (transcript->built == NULL || !begin_entry(transcript, &builder)) {
         transcript_close(transcript);
         return FAIL(error, OUT_OF_MEMORY);
     }
-    score_write_initial_state(draft.output, transcript->built, initial_scene);
+    score_write_initial_state(builder.output, transcript->built, initial_scene);
     outbox_post(session->scene->outbox, &(Change){.control = CONTROL_MARK});
-    end_entry(transcript, &draft);
+    end_entry(transcript, &builder);
     transcript->entries[0].frame = 0;
     transcript->start_serial = transcript->entries[0].serial;
     session->scene->observer = &transcript->observer;
@@ -97,18 +97,18 @@ bool transcript_is_on(const Transcript *transcript)
     return transcript->session != NULL && transcript->session->scene->observer != NULL;
 }
 
-static void take_down_rig_config(Transcript *transcript)
+static void record_rig_config(Transcript *transcript)
 {
     Error error;
     Scene *built = session_last_good(transcript->session, &error);
-    EntryDraft draft;
-    if (built == NULL || !begin_entry(transcript, &draft)) {
+    EntryBuilder builder;
+    if (built == NULL || !begin_entry(transcript, &builder)) {
         transcript->is_out_of_memory = true;
         free(built);
         return;
     }
-    score_write_rig_config(draft.output, built, transcript->built);
-    end_entry(transcript, &draft);
+    score_write_rig_config(builder.output, built, transcript->built);
+    end_entry(transcript, &builder);
     free(transcript->built);
     transcript->built = built;
     transcript->built_count = transcript->session->good_rig_config_count;
@@ -117,18 +117,18 @@ static void take_down_rig_config(Transcript *transcript)
 /* Paths and spins ran on while the start was on its way to the audio thread. */
 static void correct_initial_state(Transcript *transcript)
 {
-    EntryDraft draft;
+    EntryBuilder builder;
     if (!telemetry_catch_up(engine_telemetry(transcript->session->engine), true,
                             transcript->built) ||
-        !begin_entry(transcript, &draft)) {
+        !begin_entry(transcript, &builder)) {
         return;
     }
-    Entry *initial_scene = &transcript->entries[0];
-    fputs(initial_scene->text != NULL ? initial_scene->text : "", draft.output.stream);
-    score_write_progress(draft.output, transcript->built);
-    transcript->is_out_of_memory |= fclose(draft.output.stream) != 0;
-    free(initial_scene->text);
-    initial_scene->text = draft.entry.text;
+    Entry *first = &transcript->entries[0];
+    fputs(first->text != NULL ? first->text : "", builder.output.stream);
+    score_write_progress(builder.output, transcript->built);
+    transcript->is_out_of_memory |= fclose(builder.output.stream) != 0;
+    free(first->text);
+    first->text = builder.entry.text;
 }
 
 /* Times never go back, so that the lines are played in the order they were heard in. */
@@ -181,7 +181,7 @@ void transcript_write(Transcript *transcript, FILE *stream, bool is_last)
 {
     const Session *session = transcript->session;
     if (transcript_is_on(transcript) && transcript->built_count != session->good_rig_config_count) {
-        take_down_rig_config(transcript);
+        record_rig_config(transcript);
     }
     Receipt receipt;
     while (event_queues_take_receipt(engine_event_queues(session->engine), &receipt)) {

@@ -40,15 +40,15 @@ static bool is_listed(const FileList *file_list, const struct dirent *entry)
 /* In order, with "act 2" before "act 10". When the list is full, its last falls off. */
 static void insert(FileList *file_list, const char *name)
 {
-    size_t place = file_list->name_count;
-    while (place > 0 && os_compare_file_names(file_list->names[place - 1], name) > 0) {
-        place--;
+    size_t index = file_list->name_count;
+    while (index > 0 && os_compare_file_names(file_list->names[index - 1], name) > 0) {
+        index--;
     }
-    if (place < MAX_LISTED_NAMES) {
+    if (index < MAX_LISTED_NAMES) {
         file_list->name_count = smaller(file_list->name_count + 1, MAX_LISTED_NAMES);
-        memmove(file_list->names + place + 1, file_list->names + place,
-                (file_list->name_count - 1 - place) * sizeof file_list->names[0]);
-        text_copy(file_list->names[place], sizeof file_list->names[place], name);
+        memmove(file_list->names + index + 1, file_list->names + index,
+                (file_list->name_count - 1 - index) * sizeof file_list->names[0]);
+        text_copy(file_list->names[index], sizeof file_list->names[index], name);
     }
 }
 
@@ -69,7 +69,8 @@ static void read_folder(void *data)
     closedir(folder);
 }
 
-bool file_list_ask(FileList *file_list, FileListKind kind, const Requester *requester, Error *error)
+bool file_list_request(FileList *file_list, FileListKind kind, const Requester *requester,
+                       Error *error)
 {
     if (file_list->waiting_count == MAX_WAITING_LISTS) {
         return FAIL(error, "%d lists are waiting to be read; try again", MAX_WAITING_LISTS);

@@ -44,8 +44,8 @@ bool file_list_start(FileList *file_list, Error *error);
 void file_list_release(FileList *file_list);
 
 /* The requester is answered later, at its address. */
-bool file_list_ask(FileList *file_list, FileListKind kind, const Requester *requester,
-                   Error *error);
+bool file_list_request(FileList *file_list, FileListKind kind, const Requester *requester,
+                       Error *error);
 
 /* While a scene is being saved, no list is begun, so that it will be in them. */
 void file_list_poll(FileList *file_list, bool is_saving);

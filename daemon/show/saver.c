@@ -24,14 +24,14 @@ static void write_scene(void *data)
 
 static void begin(Saver *saver, const Save *save)
 {
-    saver->in_hand = *save;
-    worker_start(saver->worker, write_scene, &saver->in_hand);
+    saver->current = *save;
+    worker_start(saver->worker, write_scene, &saver->current);
 }
 
 /* A state that cannot be written is reported once, and tried again and again. */
 static void finish(Saver *saver)
 {
-    const Save *save = &saver->in_hand;
+    const Save *save = &saver->current;
     worker_finish(saver->worker);
     if (save->has_failed && !(save->is_state && saver->is_state_failing)) {
         replies_report(saver->replies, &save->requester, &save->error);
@@ -50,14 +50,14 @@ static void begin_next_scene(Saver *saver)
     }
 }
 
-bool saver_has_scenes(const Saver *saver)
+bool saver_has_pending_scenes(const Saver *saver)
 {
-    return saver->waiting_count > 0 || (worker_is_busy(saver->worker) && !saver->in_hand.is_state);
+    return saver->waiting_count > 0 || (worker_is_busy(saver->worker) && !saver->current.is_state);
 }
 
 void saver_finish_scenes(Saver *saver)
 {
-    while (saver_has_scenes(saver)) {
+    while (saver_has_pending_scenes(saver)) {
         begin_next_scene(saver);
         finish(saver);
     }
@@ -79,15 +79,15 @@ bool saver_save(Saver *saver, const char *name, const Peer *sender, Error *error
 {
     const Context context = {.provenance = FROM_NETWORK, .folder = saver->folder};
     Save save = {.requester = requester_of(sender, "/scene/save")};
-    char whole_name[TEXT_SIZE];
-    text_copy(whole_name, sizeof whole_name, name);
-    if (!recall_complete_name(whole_name, error) ||
-        !context_place_file(&context, whole_name, save.file_path, error)) {
+    char full_name[TEXT_SIZE];
+    text_copy(full_name, sizeof full_name, name);
+    if (!recall_complete_name(full_name, error) ||
+        !context_place_file(&context, full_name, save.file_path, error)) {
         return false;
     }
     if (is_in_use(saver, save.file_path)) {
         return FAIL(error, "'%s' is the show, its layout or its state; choose another name",
-                    whole_name);
+                    full_name);
     }
     if (saver->waiting_count == MAX_WAITING_SAVES) {
         return FAIL(error, "%d scenes are waiting to be written; try again", MAX_WAITING_SAVES);

@@ -25,7 +25,7 @@ typedef struct {
     const char *state; /* an absolute path; NULL for none */
 
     Worker *worker;
-    Save in_hand;
+    Save current;
     Save waiting[MAX_WAITING_SAVES];
     size_t waiting_count;
 
@@ -45,7 +45,7 @@ void saver_release(Saver *saver);
 bool saver_save(Saver *saver, const char *name, const Peer *sender, Error *error);
 
 /* Whether a scene has yet to reach its file. */
-bool saver_has_scenes(const Saver *saver);
+bool saver_has_pending_scenes(const Saver *saver);
 
 /* Waits until none has, so that they can be recalled. */
 void saver_finish_scenes(Saver *saver);

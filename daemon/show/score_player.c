@@ -22,7 +22,7 @@ void score_player_release(ScorePlayer *player)
 }
 
 /* NULL when out of memory. */
-static const char *keep_path(ScorePlayer *player, const char *file_path)
+static const char *intern_file_path(ScorePlayer *player, const char *file_path)
 {
     for (size_t i = 0; i < player->file_path_count; i++) {
         if (strcmp(player->file_paths[i], file_path) == 0) {
@@ -43,11 +43,11 @@ static const char *keep_path(ScorePlayer *player, const char *file_path)
 static bool find_score(const ScorePlayer *player, const char *name, char *file_path, Error *error)
 {
     const Context context = {.provenance = FROM_NETWORK, .folder = player->folder};
-    char whole_name[TEXT_SIZE];
-    text_copy(whole_name, sizeof whole_name, name);
-    Error unheard;
-    return (text_end_with(whole_name, sizeof whole_name, SCORE_ENDING, &unheard) &&
-            context_find_file(&context, whole_name, FIND_FILE, file_path, &unheard)) ||
+    char full_name[TEXT_SIZE];
+    text_copy(full_name, sizeof full_name, name);
+    Error ignored;
+    return (text_end_with(full_name, sizeof full_name, SCORE_ENDING, &ignored) &&
+            context_find_file(&context, full_name, FIND_FILE, file_path, &ignored)) ||
            context_find_file(&context, name, FIND_FILE, file_path, error);
 }
 
@@ -60,11 +60,11 @@ bool score_player_play(ScorePlayer *player, const char *name, const Peer *sender
     if (sender == NULL) {
         return true;
     }
-    const char *kept = keep_path(player, file_path);
-    if (kept == NULL) {
+    const char *stored = intern_file_path(player, file_path);
+    if (stored == NULL) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    player->waiting = (ScoreRequest){kept, requester_of(sender, "/score/play")};
+    player->waiting = (ScoreRequest){stored, requester_of(sender, "/score/play")};
     return true;
 }
 

@@ -12,7 +12,7 @@
 #include "config/show/recall.h"
 #include "daemon/recording/exclusive_file.h"
 
-static bool find_place(const char *name, const char *show, char *file_path, Error *error)
+static bool resolve_file_path(const char *name, const char *show, char *file_path, Error *error)
 {
     const Context context = {.provenance = FROM_COMMAND_LINE, .folder = "."};
     if (name[0] == '\0' || !context_place_file(&context, name, file_path, error)) {
@@ -30,29 +30,29 @@ static bool find_place(const char *name, const char *show, char *file_path, Erro
     return access(folder, W_OK) == 0 || FAIL(error, "cannot write there: %s", strerror(errno));
 }
 
-static bool set_aside(const char *file_path, const Error *fault, Error *error)
+static bool rename_unreadable(const char *file_path, const Error *fault, Error *error)
 {
     char ending[TEXT_SIZE];
     exclusive_file_name("unread", ending);
-    char aside[2 * TEXT_SIZE];
-    snprintf(aside, sizeof aside, "%s.%s", file_path, ending);
-    if (!os_rename_without_replacing(file_path, aside)) {
+    char new_path[2 * TEXT_SIZE];
+    snprintf(new_path, sizeof new_path, "%s.%s", file_path, ending);
+    if (!os_rename_without_replacing(file_path, new_path)) {
         *error = *fault;
         return false;
     }
     log_line("%s", fault->text);
-    log_line("starting without that state, which is now %s", aside);
+    log_line("starting without that state, which is now %s", new_path);
     return true;
 }
 
 /* The files that it names may have gone bad since. */
-static bool dry_run(const Scene *scene, Scene *kept, const Context *context, Error *error)
+static bool dry_run(const Scene *scene, Scene *stored, const Context *context, Error *error)
 {
     DryRunScene *copy = dry_run_scene_create(scene);
     if (copy == NULL) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    scene_recall(&copy->scene, kept, RECALL_RESTORE, context);
+    scene_recall(&copy->scene, stored, RECALL_RESTORE, context);
     const bool is_good = dry_run_check_step(&(DryRun){0}, copy, error);
     dry_run_scene_destroy(copy);
     return is_good;
@@ -60,7 +60,7 @@ static bool dry_run(const Scene *scene, Scene *kept, const Context *context, Err
 
 bool state_restore(Scene *scene, const char *name, const char *show, char *file_path, Error *error)
 {
-    if (!find_place(name, show, file_path, error)) {
+    if (!resolve_file_path(name, show, file_path, error)) {
         return FAIL_AT(error, "--state '%s'", name);
     }
     if (access(file_path, F_OK) != 0) {
@@ -68,13 +68,13 @@ bool state_restore(Scene *scene, const char *name, const char *show, char *file_
     }
     const Context context = {.origin.file = file_path};
     Error fault;
-    Scene *kept = recall_load(scene, file_path, &fault);
-    if (kept == NULL || !dry_run(scene, kept, &context, &fault)) {
-        free(kept);
-        return set_aside(file_path, &fault, error);
+    Scene *stored = recall_load(scene, file_path, &fault);
+    if (stored == NULL || !dry_run(scene, stored, &context, &fault)) {
+        free(stored);
+        return rename_unreadable(file_path, &fault, error);
     }
-    scene_recall(scene, kept, RECALL_RESTORE, &context);
-    free(kept);
+    scene_recall(scene, stored, RECALL_RESTORE, &context);
+    free(stored);
     log_line("restored the state from %s; /reload goes back to the show", file_path);
     return true;
 }

@@ -23,7 +23,7 @@ bool access_control_init(AccessControl *access_control, const WebOptions *option
 }
 
 /* From NAME, NAME:PORT or [ADDRESS]:PORT. Any port will do, since a tunnel changes it. */
-static bool take_name(const char *host, char name[HOST_SIZE])
+static bool parse_host_name(const char *host, char name[HOST_SIZE])
 {
     const bool has_brackets = host[0] == '[';
     const char *start = host + (has_brackets ? 1 : 0);
@@ -80,7 +80,7 @@ bool access_control_check_origin(const AccessControl *access_control, const char
                                  const char *origin, const Endpoint *local, Error *error)
 {
     char name[HOST_SIZE];
-    if (!take_name(host, name) ||
+    if (!parse_host_name(host, name) ||
         !(is_our_address(name, local) || is_our_name(access_control, name))) {
         return FAIL(error, "the Host '%.80s' is no name of this machine; if it is, add --http-host",
                     host);
@@ -89,15 +89,15 @@ bool access_control_check_origin(const AccessControl *access_control, const char
            FAIL(error, "the Origin '%.80s' is another site", origin);
 }
 
-bool access_control_check_token(const AccessControl *access_control, const char *shown,
+bool access_control_check_token(const AccessControl *access_control, const char *presented,
                                 Error *error)
 {
-    return !access_control->needs_token || token_matches(access_control->token, shown) ||
+    return !access_control->needs_token || token_matches(access_control->token, presented) ||
            FAIL(error, "the token is %s; add the ?token= that recintod printed as it started",
-                shown[0] == '\0' ? "missing" : "wrong");
+                presented[0] == '\0' ? "missing" : "wrong");
 }
 
-static void announce_one(const AccessControl *access_control, const Endpoint *endpoint)
+static void log_url(const AccessControl *access_control, const Endpoint *endpoint)
 {
     char address[ENDPOINT_TEXT_SIZE];
     endpoint_describe(endpoint, address);
@@ -108,23 +108,23 @@ static void announce_one(const AccessControl *access_control, const Endpoint *en
 typedef struct {
     const AccessControl *access_control;
     unsigned port;
-} Announcement;
+} UrlContext;
 
-static void announce_address(struct in_addr address, void *context)
+static void log_address_url(struct in_addr address, void *context)
 {
-    const Announcement *announcement = context;
+    const UrlContext *urls = context;
     Endpoint endpoint = {.version4 = {.sin_family = AF_INET, .sin_addr = address}};
-    endpoint_set_port(&endpoint, announcement->port);
-    announce_one(announcement->access_control, &endpoint);
+    endpoint_set_port(&endpoint, urls->port);
+    log_url(urls->access_control, &endpoint);
 }
 
-void access_control_announce(const AccessControl *access_control, const Endpoint *endpoint)
+void access_control_log_urls(const AccessControl *access_control, const Endpoint *endpoint)
 {
     if (!endpoint_is_any(endpoint)) {
-        announce_one(access_control, endpoint);
+        log_url(access_control, endpoint);
         return;
     }
-    Announcement announcement = {access_control, endpoint_port(endpoint)};
-    announce_address((struct in_addr){htonl(INADDR_LOOPBACK)}, &announcement);
-    os_for_each_own_address(announce_address, &announcement);
+    UrlContext urls = {access_control, endpoint_port(endpoint)};
+    log_address_url((struct in_addr){htonl(INADDR_LOOPBACK)}, &urls);
+    os_for_each_own_address(log_address_url, &urls);
 }

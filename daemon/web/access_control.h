@@ -24,8 +24,8 @@ bool access_control_init(AccessControl *access_control, const WebOptions *option
 bool access_control_check_origin(const AccessControl *access_control, const char *host,
                                  const char *origin, const Endpoint *local, Error *error);
 
-bool access_control_check_token(const AccessControl *access_control, const char *shown,
+bool access_control_check_token(const AccessControl *access_control, const char *presented,
                                 Error *error);
 
 /* Logs the addresses to open, for a server that listens on `endpoint`. */
-void access_control_announce(const AccessControl *access_control, const Endpoint *endpoint);
+void access_control_log_urls(const AccessControl *access_control, const Endpoint *endpoint);

@@ -9,7 +9,7 @@ bool web_connection_write(WebState *web, const WebConnection *connection, size_t
     return lws_write(connection->wsi, web_state_outgoing(web), size, kind) >= 0;
 }
 
-void web_state_note_refusal(WebState *web, const Peer *peer, const char *reason)
+void web_state_report_refusal(WebState *web, const Peer *peer, const char *reason)
 {
     Refusal refusal = {.peer = *peer};
     text_copy(refusal.reason, sizeof refusal.reason, reason);
@@ -19,14 +19,14 @@ void web_state_note_refusal(WebState *web, const Peer *peer, const char *reason)
 
 bool web_connection_open_channel(WebState *web, WebConnection *connection, WebFrame *first)
 {
-    WebChannel *channel = web_channel_create(&connection->peer, connection->is_socket);
+    WebChannel *channel = web_channel_create(&connection->peer, connection->is_websocket);
     if (channel == NULL) {
         free(first);
         return false;
     }
     connection->channel = channel;
     web_channel_post(channel, TO_DAEMON, first);
-    if (!ring_buffer_write(web->accept_queue.arrivals, (const void *)&channel, 1)) {
+    if (!ring_buffer_write(web->accept_queue.new_channels, (const void *)&channel, 1)) {
         web_channel_release(channel); /* for the control thread, which will never see it */
         return false;
     }
@@ -56,7 +56,7 @@ void web_connection_poll(WebConnection *connection)
 void web_connection_close(WebState *web, WebConnection *connection)
 {
     if (connection->channel != NULL) {
-        connection->channel->has_hung_up = true;
+        connection->channel->is_closed = true;
         web_channel_release(connection->channel);
         os_event_signal(web->accept_queue.control_wakeup);
     }

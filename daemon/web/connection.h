@@ -22,18 +22,18 @@ typedef struct {
     Peer peer;
     Endpoint local;
     WebChannel *channel; /* NULL until the control thread is needed */
-    bool is_socket;
+    bool is_websocket;
 
     /* Of a request. */
     const PageFile *file; /* or else the line answers */
     unsigned file_status;
     size_t sent_size;
-    bool has_sent_head, has_sent_all;
+    bool has_sent_headers, has_sent_all;
 
     /* Of a WebSocket. */
     bool wants_bundles;
     bool wants_deadline, is_ping_due;
-    double last_heard;
+    double last_activity;
     unsigned char *incoming; /* of MAX_PACKET_SIZE, for a message that comes in pieces */
     size_t incoming_size;
 } WebConnection;
@@ -55,7 +55,7 @@ bool web_connection_write(WebState *web, const WebConnection *connection, size_t
                           enum lws_write_protocol kind);
 
 /* For the log. */
-void web_state_note_refusal(WebState *web, const Peer *peer, const char *reason);
+void web_state_report_refusal(WebState *web, const Peer *peer, const char *reason);
 
 /* Gives the control thread a line for it, with a first letter unless that is NULL. */
 bool web_connection_open_channel(WebState *web, WebConnection *connection, WebFrame *first);

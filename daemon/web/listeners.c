@@ -14,7 +14,7 @@ static bool add(WebListeners *listeners, Endpoint endpoint)
     const int opened = tcp_listen(&endpoint);
     if (opened >= 0) {
         listeners->each[listeners->count++] =
-            (Listening){opened, SOCK_STREAM, .endpoint = endpoint};
+            (ListenSocket){opened, SOCK_STREAM, .endpoint = endpoint};
     }
     return opened >= 0;
 }
@@ -44,7 +44,7 @@ void web_listeners_close(WebListeners *listeners)
 }
 
 /* One that has asked for nothing goes before one that is being answered, and then the oldest. */
-static bool goes_sooner(const WebConnection *first, const WebConnection *second)
+static bool is_evicted_before(const WebConnection *first, const WebConnection *second)
 {
     const bool has_first_asked = first->channel != NULL || first->file != NULL;
     const bool has_second_asked = second->channel != NULL || second->file != NULL;
@@ -56,25 +56,27 @@ static bool goes_sooner(const WebConnection *first, const WebConnection *second)
 static WebConnection *make_room(WebState *web)
 {
     _Static_assert(MAX_WEB_CONNECTIONS > MAX_WEB_SOCKETS, "some visits can make way");
-    WebConnection *leaving = NULL;
+    WebConnection *evicted = NULL;
     for (WebConnection *connection = web->connections;
          connection < web->connections + MAX_WEB_CONNECTIONS; connection++) {
         if (connection->wsi == NULL) {
             return connection;
         }
-        if (!connection->is_socket && (leaving == NULL || goes_sooner(connection, leaving))) {
-            leaving = connection;
+        if (!connection->is_websocket &&
+            (evicted == NULL || is_evicted_before(connection, evicted))) {
+            evicted = connection;
         }
     }
-    web_state_note_refusal(web, &leaving->peer, "there are too many connections, and it made way");
-    struct lws *wsi = leaving->wsi;
+    web_state_report_refusal(web, &evicted->peer,
+                             "there are too many connections, and it made way");
+    struct lws *wsi = evicted->wsi;
     lws_set_opaque_user_data(wsi, NULL);
-    web_connection_close(web, leaving);
+    web_connection_close(web, evicted);
     lws_set_timeout(wsi, PENDING_TIMEOUT_CLOSE_SEND, LWS_TO_KILL_ASYNC);
-    return leaving;
+    return evicted;
 }
 
-static void begin_rest(struct lws *listener, double seconds)
+static void begin_backoff(struct lws *listener, double seconds)
 {
     if (seconds > 0) {
         lws_rx_flow_control(listener, 0);
@@ -89,15 +91,15 @@ void web_listeners_resume(struct lws *listener)
 
 void web_listeners_accept(WebListeners *listeners, struct lws *listener, WebState *web)
 {
-    Peer peer = {.socket = -1, .connection = WEB_CHANNEL_MARK | ++listeners->last_connection};
+    Peer peer = {.socket = -1, .connection = WEB_CHANNEL_BIT | ++listeners->last_connection_id};
     const int accepted =
-        acceptor_take(&listeners->acceptor, lws_get_socket_fd(listener), &peer.endpoint);
+        acceptor_accept(&listeners->acceptor, lws_get_socket_fd(listener), &peer.endpoint);
     if (accepted < 0) {
-        begin_rest(listener, acceptor_rest_seconds(&listeners->acceptor));
+        begin_backoff(listener, acceptor_backoff_seconds(&listeners->acceptor));
         return;
     }
     if (!network_allows(listeners->network, &peer.endpoint)) {
-        web_state_note_refusal(web, &peer, OUTSIDE_ALLOWED);
+        web_state_report_refusal(web, &peer, OUTSIDE_ALLOWED);
         close(accepted);
         return;
     }

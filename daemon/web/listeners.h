@@ -7,10 +7,10 @@
 /* All zeros is closed. */
 typedef struct {
     const NetworkOptions *network;
-    Listening each[2];
+    ListenSocket each[2];
     size_t count;
     Acceptor acceptor;
-    uint64_t last_connection;
+    uint64_t last_connection_id;
 } WebListeners;
 
 /* With no `bind`, on the loopback of IPv4, and of IPv6 where it can be had. */

@@ -15,7 +15,7 @@ typedef struct {
     char token[HEADER_SIZE];
     char attribute[HEADER_SIZE]; /* the first part that is no token */
     bool has_bundles, has_deadline;
-} Query;
+} QueryString;
 
 /* One that is too long is made into text that matches nothing. */
 static void read_header(const WebConnection *connection, enum lws_token_indexes name,
@@ -27,11 +27,11 @@ static void read_header(const WebConnection *connection, enum lws_token_indexes 
     }
 }
 
-static Query read_query(const WebConnection *connection)
+static QueryString read_query(const WebConnection *connection)
 {
     static const char bearer[] = "Bearer ";
     static const char token_key[] = "token=";
-    Query query = {.token = ""};
+    QueryString query = {.token = ""};
     char text[HEADER_SIZE];
     read_header(connection, WSI_TOKEN_HTTP_AUTHORIZATION, text);
     if (strncasecmp(text, bearer, strlen(bearer)) == 0) {
@@ -56,7 +56,7 @@ static Query read_query(const WebConnection *connection)
 static bool refuse(WebState *web, const WebConnection *connection, unsigned status,
                    const char *reason)
 {
-    web_state_note_refusal(web, &connection->peer, reason);
+    web_state_report_refusal(web, &connection->peer, reason);
     response_refuse(web, connection, status, reason);
     return false;
 }
@@ -77,7 +77,7 @@ static bool check_origin(WebState *web, const WebConnection *connection)
                   "expected GET; values are set with OSC, which the WebSocket also takes");
 }
 
-static bool check_token(WebState *web, const WebConnection *connection, const Query *query)
+static bool check_token(WebState *web, const WebConnection *connection, const QueryString *query)
 {
     Error error;
     return access_control_check_token(&web->access_control, query->token, &error) ||
@@ -88,12 +88,12 @@ static bool check_token(WebState *web, const WebConnection *connection, const Qu
  */
 static bool check_is_not_embedded(WebState *web, const WebConnection *connection)
 {
-    char place[HEADER_SIZE] = "";
+    char fetch_site[HEADER_SIZE] = "";
 #ifdef LWS_WITH_CUSTOM_HEADERS
     static const char name[] = "sec-fetch-site:";
-    lws_hdr_custom_copy(connection->wsi, place, sizeof place, name, (int)strlen(name));
+    lws_hdr_custom_copy(connection->wsi, fetch_site, sizeof fetch_site, name, (int)strlen(name));
 #endif
-    return !text_has_ending(place, "-site") ||
+    return !text_has_ending(fetch_site, "-site") ||
            refuse(web, connection, HTTP_STATUS_FORBIDDEN, "the request comes from another site");
 }
 
@@ -109,7 +109,8 @@ static const PageFile *find_file(const char *url_path)
 
 /* The root is the page for a browser, and the tree for everyone else. Java's own client accepts
  * "text/html, image/gif, ..." whatever it wants. */
-static bool wants_page(const WebConnection *connection, const char *url_path, const Query *query)
+static bool wants_page(const WebConnection *connection, const char *url_path,
+                       const QueryString *query)
 {
     char accepted[HEADER_SIZE];
     read_header(connection, WSI_TOKEN_HTTP_ACCEPT, accepted);
@@ -120,12 +121,12 @@ static bool wants_page(const WebConnection *connection, const char *url_path, co
 }
 
 static bool ask_daemon(WebState *web, WebConnection *connection, const char *url_path,
-                       const Query *query)
+                       const QueryString *query)
 {
-    Question question = {"", ""};
-    text_copy(question.address, sizeof question.address, url_path);
-    text_copy(question.attribute, sizeof question.attribute, query->attribute);
-    WebFrame *frame = web_frame_create(FRAME_QUESTION, &question, sizeof question);
+    HttpQuery request = {"", ""};
+    text_copy(request.address, sizeof request.address, url_path);
+    text_copy(request.attribute, sizeof request.attribute, query->attribute);
+    WebFrame *frame = web_frame_create(FRAME_QUERY, &request, sizeof request);
     return (frame != NULL && web_connection_open_channel(web, connection, frame)) ||
            refuse(web, connection, HTTP_STATUS_SERVICE_UNAVAILABLE, "there are too many requests");
 }
@@ -137,27 +138,27 @@ bool request_begin(WebState *web, WebConnection *connection, const char *url_pat
     if (!check_origin(web, connection)) {
         return false;
     }
-    const Query query = read_query(connection);
+    const QueryString query = read_query(connection);
     const bool is_for_page = wants_page(connection, url_path, &query);
     connection->file = find_file(is_for_page ? PAGE_PATH : url_path);
-    response_expect(connection);
+    response_reset_timeout(connection);
     if (connection->file == NULL) {
         return check_is_not_embedded(web, connection) && check_token(web, connection, &query) &&
                ask_daemon(web, connection, url_path, &query);
     }
     Error ignored;
-    const bool is_let_in =
+    const bool is_allowed =
         !is_for_page || access_control_check_token(&web->access_control, query.token, &ignored);
-    connection->file_status = is_let_in ? HTTP_STATUS_OK : HTTP_STATUS_UNAUTHORIZED;
+    connection->file_status = is_allowed ? HTTP_STATUS_OK : HTTP_STATUS_UNAUTHORIZED;
     lws_callback_on_writable(connection->wsi);
     return true;
 }
 
-static size_t count_sockets(const WebState *web)
+static size_t count_websockets(const WebState *web)
 {
     size_t count = 0;
     for (size_t i = 0; i < MAX_WEB_CONNECTIONS; i++) {
-        count += web->connections[i].is_socket ? 1 : 0;
+        count += web->connections[i].is_websocket ? 1 : 0;
     }
     return count;
 }
@@ -175,7 +176,7 @@ bool request_upgrade(WebState *web, WebConnection *connection, char *protocol)
     if (strcasecmp(wanted, "websocket") != 0 || !check_origin(web, connection)) {
         return false;
     }
-    const Query query = read_query(connection);
+    const QueryString query = read_query(connection);
     if (!check_token(web, connection, &query)) {
         return false;
     }
@@ -186,7 +187,7 @@ bool request_upgrade(WebState *web, WebConnection *connection, char *protocol)
     }
     connection->wants_bundles = query.has_bundles;
     connection->wants_deadline = query.has_deadline;
-    return count_sockets(web) < MAX_WEB_SOCKETS ||
+    return count_websockets(web) < MAX_WEB_SOCKETS ||
            refuse(web, connection, HTTP_STATUS_SERVICE_UNAVAILABLE,
                   "there are too many pages and other WebSocket clients");
 }

@@ -6,7 +6,7 @@
 #define UNKNOWN_SIZE SIZE_MAX
 
 enum {
-    PATIENCE_SECONDS = 10
+    TIMEOUT_SECONDS = 10
 };
 
 /* The page loads nothing from elsewhere, runs no text as script, and is in no other's frame. */
@@ -20,7 +20,7 @@ static const char common_headers[] =
     "X-Content-Type-Options: nosniff\r\n";
 
 /* The reason phrase, and any header that the status calls for. */
-static const char *words_for(unsigned status)
+static const char *status_text(unsigned status)
 {
     switch (status) {
     case HTTP_STATUS_OK:
@@ -43,7 +43,7 @@ static const char *words_for(unsigned status)
 }
 
 /* Puts it at the start of what is going out, and returns its size. */
-static size_t put_head(WebState *web, unsigned status, const char *type, size_t body_size)
+static size_t put_headers(WebState *web, unsigned status, const char *type, size_t body_size)
 {
     char length[sizeof "Content-Length: 18446744073709551615\r\n"] = "";
     if (body_size != UNKNOWN_SIZE && status != HTTP_STATUS_NO_CONTENT) {
@@ -51,21 +51,21 @@ static size_t put_head(WebState *web, unsigned status, const char *type, size_t 
     }
     return (size_t)snprintf((char *)web_state_outgoing(web), OUTGOING_SIZE,
                             "HTTP/1.1 %u %s\r\nContent-Type: %s\r\n%s%s\r\n", status,
-                            words_for(status), type, length, common_headers);
+                            status_text(status), type, length, common_headers);
 }
 
 void response_refuse(WebState *web, const WebConnection *connection, unsigned status,
                      const char *reason)
 {
-    size_t size = put_head(web, status, "text/plain; charset=utf-8", strlen(reason) + 1);
+    size_t size = put_headers(web, status, "text/plain; charset=utf-8", strlen(reason) + 1);
     size += (size_t)snprintf((char *)web_state_outgoing(web) + size, OUTGOING_SIZE - size, "%s\n",
                              reason);
     web_connection_write(web, connection, size, LWS_WRITE_HTTP);
 }
 
-void response_expect(const WebConnection *connection)
+void response_reset_timeout(const WebConnection *connection)
 {
-    lws_set_timeout(connection->wsi, PENDING_TIMEOUT_HTTP_CONTENT, PATIENCE_SECONDS);
+    lws_set_timeout(connection->wsi, PENDING_TIMEOUT_HTTP_CONTENT, TIMEOUT_SECONDS);
 }
 
 /* The whole of a file, or the part of an answer that has come. */
@@ -93,12 +93,12 @@ static size_t put_piece(WebState *web, WebConnection *connection)
 {
     const Piece piece = next_piece(connection);
     const size_t start =
-        connection->has_sent_head
+        connection->has_sent_headers
             ? 0
-            : put_head(web, piece.status, piece.type, piece.is_last ? piece.size : UNKNOWN_SIZE);
+            : put_headers(web, piece.status, piece.type, piece.is_last ? piece.size : UNKNOWN_SIZE);
     const size_t size = smaller(piece.size - connection->sent_size, OUTGOING_SIZE - start);
     memcpy(web_state_outgoing(web) + start, piece.data + connection->sent_size, size);
-    connection->has_sent_head = true;
+    connection->has_sent_headers = true;
     connection->sent_size += size;
     if (connection->sent_size == piece.size) {
         connection->sent_size = 0;
@@ -115,7 +115,7 @@ static void discard_input(WebState *web, const WebConnection *connection)
                             OUTGOING_SIZE);
 }
 
-bool response_go_on(WebState *web, WebConnection *connection)
+bool response_continue(WebState *web, WebConnection *connection)
 {
     discard_input(web, connection);
     if (connection->has_sent_all) {
@@ -126,7 +126,7 @@ bool response_go_on(WebState *web, WebConnection *connection)
         return true;
     }
     const size_t size = put_piece(web, connection);
-    response_expect(connection);
+    response_reset_timeout(connection);
     lws_callback_on_writable(connection->wsi);
     return size == 0 || web_connection_write(web, connection, size, LWS_WRITE_HTTP);
 }

@@ -9,7 +9,7 @@ void response_refuse(WebState *web, const WebConnection *connection, unsigned st
                      const char *reason);
 
 /* Starts the clock: a client that then takes nothing for some seconds is dropped. */
-void response_expect(const WebConnection *connection);
+void response_reset_timeout(const WebConnection *connection);
 
 /* When it can be written to: sends the next part of its file, or of its line's answer. */
-bool response_go_on(WebState *web, WebConnection *connection);
+bool response_continue(WebState *web, WebConnection *connection);

@@ -60,15 +60,16 @@ static bool serve_web_connection(WebState *web, WebConnection *connection,
     case LWS_CALLBACK_HTTP_CONFIRM_UPGRADE:
         return request_upgrade(web, connection, data);
     case LWS_CALLBACK_HTTP_WRITEABLE:
-        return response_go_on(web, connection);
+        return response_continue(web, connection);
     case LWS_CALLBACK_ESTABLISHED:
         return web_socket_open(web, connection);
     case LWS_CALLBACK_RECEIVE:
-        return web_socket_hear(connection) && web_socket_receive(web, connection, data, size);
+        return web_socket_record_activity(connection) &&
+               web_socket_receive(web, connection, data, size);
     case LWS_CALLBACK_RECEIVE_PONG:
-        return web_socket_hear(connection);
+        return web_socket_record_activity(connection);
     case LWS_CALLBACK_TIMER:
-        return web_socket_tick(connection);
+        return web_socket_on_timer(connection);
     case LWS_CALLBACK_SERVER_WRITEABLE:
         return web_socket_send(web, connection);
     case LWS_CALLBACK_WSI_DESTROY:
@@ -123,7 +124,7 @@ static int watch(struct lws_vhost *host, int descriptor)
 
 static bool open_library(WebServer *server, Error *error)
 {
-    const struct lws_context_creation_info wishes = {
+    const struct lws_context_creation_info info = {
         .port = CONTEXT_PORT_NO_LISTEN_SERVER,
         .protocols = protocols,
         .user = server,
@@ -138,9 +139,9 @@ static bool open_library(WebServer *server, Error *error)
         .retry_and_idle_policy = &pings,
     };
     lws_set_log_level(0, NULL);
-    server->context = lws_create_context(&wishes);
+    server->context = lws_create_context(&info);
     struct lws_vhost *host =
-        server->context != NULL ? lws_create_vhost(server->context, &wishes) : NULL;
+        server->context != NULL ? lws_create_vhost(server->context, &info) : NULL;
     server->wakeup = host != NULL ? watch(host, server->web.accept_queue.web_wakeup) : -1;
     bool is_open = server->wakeup >= 0;
     for (size_t i = 0; i < server->listeners.count && is_open; i++) {
@@ -196,7 +197,7 @@ bool web_server_start(WebServer *server, Error *error)
         return FAIL(error, "cannot start the web server's thread: %s", strerror(cause));
     }
     server->has_thread = true;
-    access_control_announce(&server->web.access_control, &server->listeners.each[0].endpoint);
+    access_control_log_urls(&server->web.access_control, &server->listeners.each[0].endpoint);
     return true;
 }
 

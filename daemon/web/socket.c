@@ -16,26 +16,26 @@ enum {
 static const double deadline_seconds = 2.5;
 
 /* With the timetag that means at once. */
-static const unsigned char bundle_head[] = {'#', 'b', 'u', 'n', 'd', 'l', 'e', 0,
-                                            0,   0,   0,   0,   0,   0,   0,   1};
+static const unsigned char bundle_header[] = {'#', 'b', 'u', 'n', 'd', 'l', 'e', 0,
+                                              0,   0,   0,   0,   0,   0,   0,   1};
 
 static bool is_overdue(const WebConnection *connection)
 {
     return connection->wants_deadline &&
-           clock_seconds(CLOCK_MONOTONIC) - connection->last_heard > deadline_seconds;
+           clock_seconds(CLOCK_MONOTONIC) - connection->last_activity > deadline_seconds;
 }
 
-bool web_socket_hear(WebConnection *connection)
+bool web_socket_record_activity(WebConnection *connection)
 {
     if (is_overdue(connection)) {
         return false;
     }
-    connection->last_heard = clock_seconds(CLOCK_MONOTONIC);
+    connection->last_activity = clock_seconds(CLOCK_MONOTONIC);
     return true;
 }
 
 /* A browser answers pings even for a hidden page, whose own timers it slows. */
-bool web_socket_tick(WebConnection *connection)
+bool web_socket_on_timer(WebConnection *connection)
 {
     connection->is_ping_due = true;
     lws_callback_on_writable(connection->wsi);
@@ -45,8 +45,8 @@ bool web_socket_tick(WebConnection *connection)
 
 bool web_socket_open(WebState *web, WebConnection *connection)
 {
-    connection->is_socket = true;
-    connection->last_heard = clock_seconds(CLOCK_MONOTONIC);
+    connection->is_websocket = true;
+    connection->last_activity = clock_seconds(CLOCK_MONOTONIC);
     if (connection->wants_deadline) {
         lws_set_timer_usecs(connection->wsi, PING_MICROSECONDS);
     }
@@ -59,7 +59,7 @@ static bool refuse_as_too_large(WebState *web, const WebConnection *connection, 
     char reason[REFUSAL_SIZE];
     snprintf(reason, sizeof reason, "a message has more than %zu bytes (the connection is closed)",
              limit);
-    web_state_note_refusal(web, &connection->peer, reason);
+    web_state_report_refusal(web, &connection->peer, reason);
     lws_close_reason(connection->wsi, LWS_CLOSE_STATUS_MESSAGE_TOO_LARGE, (unsigned char *)reason,
                      strlen(reason));
     return false;
@@ -100,8 +100,8 @@ bool web_socket_receive(WebState *web, WebConnection *connection, const unsigned
 /* Takes all the packets that are next and that fit. Returns the bundle's size. */
 static size_t put_bundle(unsigned char *bundle, WebChannel *channel)
 {
-    memcpy(bundle, bundle_head, sizeof bundle_head);
-    size_t size = sizeof bundle_head;
+    memcpy(bundle, bundle_header, sizeof bundle_header);
+    size_t size = sizeof bundle_header;
     for (const WebFrame *frame = web_channel_peek(channel, TO_CLIENT);
          frame != NULL && frame->kind == FRAME_PACKET &&
          size + sizeof(uint32_t) + frame->size <= OUTGOING_SIZE;

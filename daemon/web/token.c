@@ -25,7 +25,7 @@ static const char allowed_letters[] =
     "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz-_";
 static const char blanks[] = " \t\n";
 
-static bool invent(char token[TOKEN_SIZE], Error *error)
+static bool generate_token(char token[TOKEN_SIZE], Error *error)
 {
     unsigned char bytes[NEW_TOKEN_LENGTH];
     if (!os_random_bytes(bytes, sizeof bytes)) {
@@ -38,7 +38,7 @@ static bool invent(char token[TOKEN_SIZE], Error *error)
     return true;
 }
 
-static bool find_path(char file_path[PATH_MAX], Error *error)
+static bool find_file_path(char file_path[PATH_MAX], Error *error)
 {
     const char *state = getenv("XDG_STATE_HOME");
     const bool has_state = state != NULL && state[0] == '/';
@@ -96,12 +96,12 @@ static bool write_token(const char *token, char *file_path, Error *error)
 
 bool token_load(char token[TOKEN_SIZE], Error *error)
 {
-    if (!invent(token, error)) {
+    if (!generate_token(token, error)) {
         return false;
     }
     char file_path[PATH_MAX];
     Error cause;
-    if (!find_path(file_path, &cause) ||
+    if (!find_file_path(file_path, &cause) ||
         !(access(file_path, F_OK) == 0 ? read_token(token, file_path, &cause)
                                        : write_token(token, file_path, &cause))) {
         log_line("%s; so the page's token is for this run only", cause.text);
@@ -109,10 +109,10 @@ bool token_load(char token[TOKEN_SIZE], Error *error)
     return true;
 }
 
-bool token_matches(const char token[TOKEN_SIZE], const char *shown)
+bool token_matches(const char token[TOKEN_SIZE], const char *presented)
 {
     char padded[TOKEN_SIZE] = {0};
-    unsigned difference = text_copy(padded, sizeof padded, shown) ? 0 : 1;
+    unsigned difference = text_copy(padded, sizeof padded, presented) ? 0 : 1;
     for (size_t i = 0; i < TOKEN_SIZE; i++) {
         difference |= (unsigned char)(padded[i] ^ token[i]);
     }

@@ -15,4 +15,4 @@ enum {
 bool token_load(char token[TOKEN_SIZE], Error *error);
 
 /* Its time tells nothing of how much was right. */
-bool token_matches(const char token[TOKEN_SIZE], const char *shown);
+bool token_matches(const char token[TOKEN_SIZE], const char *presented);

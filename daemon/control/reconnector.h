@@ -7,11 +7,11 @@
 typedef struct ControlState ControlState;
 
 typedef struct {
-    unsigned followed_rate; /* the server's, whether or not an engine could be built for it */
+    unsigned server_rate; /* the server's, whether or not an engine could be built for it */
     double next_try;
     Error last_refusal; /* so that it is logged once */
     unsigned count;
-} Rejoining;
+} Reconnector;
 
 /* Does what is due. Returns the seconds until more is, unless the host has news before. */
-double rejoining_poll(ControlState *control);
+double reconnector_poll(ControlState *control);

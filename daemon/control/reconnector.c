@@ -1,22 +1,22 @@
-#include "daemon/control/rejoining.h"
+#include "daemon/control/reconnector.h"
 
 #include "base/clock.h"
 #include "base/log.h"
 #include "daemon/control/rate_change.h"
 
-static const double knocking_seconds = 0.2;
+static const double retry_seconds = 0.2;
 /* Each try at a server that refuses us changes its graph, which its other clients may hear. */
-static const double refused_seconds = 2;
+static const double refused_retry_seconds = 2;
 
 static bool has_new_rate(const ControlState *control)
 {
-    return jack_host_sample_rate(control->host) != control->rejoining.followed_rate;
+    return jack_host_sample_rate(control->host) != control->reconnector.server_rate;
 }
 
 static void follow_rate(ControlState *control)
 {
     const unsigned sample_rate = jack_host_sample_rate(control->host);
-    control->rejoining.followed_rate = sample_rate;
+    control->reconnector.server_rate = sample_rate;
     if (sample_rate != control->session->format.sample_rate) {
         jack_host_detach_engine(control->host);
         rate_change(control, sample_rate);
@@ -29,18 +29,18 @@ static void follow_rate_while_playing(ControlState *control)
     follow_rate(control);
     const Session *session = control->session;
     Error error;
-    if (!jack_host_provide(control->host, &session->good_rig_config, session->output_count,
-                           &error)) {
+    if (!jack_host_provide_ports(control->host, &session->good_rig_config, session->output_count,
+                                 &error)) {
         log_line("%s", error.text);
     }
     jack_host_attach_engine(control->host);
 }
 
-static Joining join(ControlState *control, Error *error)
+static JoinResult join(ControlState *control, Error *error)
 {
-    const Joining joining = jack_host_join(control->host, error);
-    if (joining != JOINED) {
-        return joining;
+    const JoinResult result = jack_host_join(control->host, error);
+    if (result != JOINED) {
+        return result;
     }
     follow_rate(control);
     return jack_host_start(control->host, error) ? JOINED : REFUSED;
@@ -48,42 +48,42 @@ static Joining join(ControlState *control, Error *error)
 
 static void try_to_join(ControlState *control)
 {
-    Rejoining *rejoining = &control->rejoining;
+    Reconnector *reconnector = &control->reconnector;
     const bool is_first = !jack_host_has_begun(control->host);
     Error error = {""};
-    const Joining joining = join(control, &error);
-    if (joining == JOINED) {
+    const JoinResult result = join(control, &error);
+    if (result == JOINED) {
         const JackStatus status = jack_host_status(control->host);
         log_line("joined the JACK server at %u Hz, period %u", status.sample_rate, status.period);
         if (is_first) {
-            jack_host_announce(control->host);
+            jack_host_log_state(control->host);
         } else {
-            rejoining->count++;
+            reconnector->count++;
         }
-    } else if (joining == REFUSED && strcmp(error.text, rejoining->last_refusal.text) != 0) {
+    } else if (result == REFUSED && strcmp(error.text, reconnector->last_refusal.text) != 0) {
         log_line("%s", error.text);
     }
-    rejoining->last_refusal = error;
-    const double pause = joining == REFUSED ? refused_seconds : knocking_seconds;
-    rejoining->next_try = clock_seconds(CLOCK_MONOTONIC) + pause;
+    reconnector->last_refusal = error;
+    const double pause = result == REFUSED ? refused_retry_seconds : retry_seconds;
+    reconnector->next_try = clock_seconds(CLOCK_MONOTONIC) + pause;
 }
 
-double rejoining_poll(ControlState *control)
+double reconnector_poll(ControlState *control)
 {
-    Rejoining *rejoining = &control->rejoining;
+    Reconnector *reconnector = &control->reconnector;
     if (jack_host_has_lost_server(control->host)) {
         log_line("the JACK server has stopped; waiting for it to come back");
-        jack_host_withdraw(control->host);
+        jack_host_leave(control->host);
     }
     if (!jack_host_has_begun(control->host)) {
         engine_apply_initial_changes(control->session->engine);
     }
     if (jack_host_may_join(control->host) &&
-        clock_seconds(CLOCK_MONOTONIC) >= rejoining->next_try) {
+        clock_seconds(CLOCK_MONOTONIC) >= reconnector->next_try) {
         try_to_join(control);
     }
     if (!jack_host_is_joined(control->host)) {
-        return knocking_seconds / 2;
+        return retry_seconds / 2;
     }
     if (has_new_rate(control)) {
         follow_rate_while_playing(control);
