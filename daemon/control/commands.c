@@ -5,7 +5,7 @@
 typedef struct {
     ControlState *control;
     const Message *message;
-    const Peer *sender; /* NULL to check only */
+    const Peer *sender; /* If this is NULL, the message is only checked. */
     Target target;
     Value value;
 } Call;
@@ -93,7 +93,8 @@ static bool play_score(const Call *call, Error *error)
     return score_player_play(&call->control->score_player, call->value.text, call->sender, error);
 }
 
-/* Empty for the press of a button, and NULL for its release. */
+/* Returns the name that the message gives. The press of a button gives an empty name, and its
+ * release gives NULL. */
 static const char *recording_name_of(const Call *call)
 {
     bool is_release = false;
@@ -133,7 +134,7 @@ static bool stop_trajectory_recording(const Call *call, Error *error)
 
 static const struct {
     CommandHandler *handle;
-    bool can_check; /* it is called with no sender too */
+    bool can_check; /* If this is true, the handler is also called when there is no sender. */
 } handlers[COMMAND_COUNT] = {
     [COMMAND_REPLY] = {reply, false},
     [COMMAND_STATUS] = {status, false},
@@ -162,7 +163,8 @@ bool daemon_command_perform(ControlState *control, const Message *message, const
     }
     const Parameter *parameter = call.target.parameter;
     const bool is_query = message->count == 0 && !parameter_is_command(parameter);
-    /* Read strictly: a port that has been clamped is someone else's. */
+    /* The value is parsed strictly, because a clamped port number would be another program's
+     * port. */
     if (!is_query && !value_parse(&call.value, parameter, message, FROM_COMMAND_LINE, error)) {
         return false;
     }

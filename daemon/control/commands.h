@@ -1,8 +1,10 @@
-/* The messages that speak to the daemon, and not to the scene. */
+/* Carries out the daemon commands. These are the OSC messages that act on the daemon and not on the
+ * scene, such as /status, /subscribe and /record/start. */
 #pragma once
 
 #include "daemon/control/control_state.h"
 
-/* For a message whose row is a service. With no sender, it only checks. */
+/* Carries out a message whose row in the parameter table is a daemon command. If `sender` is NULL,
+ * it only checks the message. */
 bool daemon_command_perform(ControlState *control, const Message *message, const Peer *sender,
                             Error *error);

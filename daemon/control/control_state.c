@@ -79,7 +79,7 @@ bool control_state_reload(ControlState *control, Error *error)
         return false;
     }
     score_player_retire_cues(&control->score_player, old_cues);
-    /* A change of rate that has failed gets another try. */
+    /* If a change of sample rate has failed, this makes the reconnector try it again. */
     control->reconnector.server_rate = control->session->format.sample_rate;
     return true;
 }
@@ -106,7 +106,8 @@ static bool provide_outputs(void *host, const RigConfig *rig_config, size_t outp
     return jack_host_provide_ports(host, rig_config, output_count, error);
 }
 
-/* A layout with none of this node's outputs is taken, so that all nodes keep the same scene. */
+/* When several daemons share a layout, each accepts it even if it has none of that daemon's
+ * outputs. In this way they all keep the same scene. */
 static void finish_build(ControlState *control)
 {
     Session *session = control->session;
@@ -136,7 +137,7 @@ static void collect_results(ControlState *control)
     session_catch_up(session);
 }
 
-/* False if something is left for later. */
+/* Passes the scene's changes to the engine. Returns false if some are left for later. */
 static bool publish(ControlState *control)
 {
     Session *session = control->session;

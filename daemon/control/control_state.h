@@ -1,4 +1,4 @@
-/* All that the control thread keeps, and that a message can reach. */
+/* Holds all the state that belongs to the control thread and that an OSC message can reach. */
 #pragma once
 
 #include "daemon/control/publisher.h"
@@ -17,25 +17,26 @@ enum {
 };
 
 typedef struct {
-    Setup *setup; /* the owner of the session's scene */
+    Setup *setup; /* This owns the session's scene. */
     Session *session;
     JackHost *host;
     Network *network;
-    AcceptQueue *accept_queue; /* NULL with no --http-port */
-    const char *name;          /* for OSCQuery */
+    AcceptQueue *accept_queue; /* This is NULL without --http-port. */
+    const char *name;          /* OSCQuery reports this name. */
     const SceneOptions *options;
-    const char *folder; /* file names from the network stay inside it */
-    const char *state;  /* NULL for none */
+    const char *folder; /* File names from the network must stay inside this folder. */
+    const char *state;  /* This is the --state file, or NULL. */
     unsigned adm_port;
-    Scene *initial_scene; /* the desk takes it */
+    Scene *initial_scene; /* The control state takes ownership of this scene. */
 } ControlStateSetup;
 
-/* Who last asked a worker for something, and who had when it began. */
+/* `newest` is the last sender that asked a worker for something. `current` is the sender that was
+ * newest when the worker began its job. */
 typedef struct {
     Requester newest, current;
 } Requesters;
 
-/* How often the scene has called for a new rig, and for a new stream. */
+/* Counts how often the scene has asked for a new rig, and for a new file stream. */
 typedef struct {
     unsigned long rig_config_changes;
     uint32_t last_stream_id;
@@ -48,7 +49,7 @@ struct ControlState {
     Reconnector reconnector;
     const char *folder;
     const SceneOptions *options;
-    Scene *initial_scene; /* as the show and the options have it */
+    Scene *initial_scene; /* This is the scene as the show and the options define it. */
     Replies replies;
     Schedule schedule;
     Readings readings;
@@ -66,33 +67,37 @@ struct ControlState {
     Requesters rig_requesters, file_requesters;
     RequestCounts request_counts;
 
-    /* These stop one packet from keeping the control thread busy for seconds. */
+    /* These two limits stop one packet from keeping the control thread busy for seconds. */
     size_t answers_left;
     size_t recalls_left;
 };
 
-/* To start with all zeros. Whatever the result, call the next two at the end. */
+/* `control` must be zeroed. At the end, call control_state_close() and control_state_release(),
+ * even if this function has failed. */
 bool control_state_open(ControlState *control, const ControlStateSetup *setup, Error *error);
 
-/* Once the audio thread has stopped, and while the session is there: finishes all files. */
+/* Finishes writing all files. Call this after the audio thread has stopped, while the session still
+ * exists. */
 void control_state_close(ControlState *control);
 
-/* Once the session has been destroyed. */
+/* Call this after the session has been destroyed. */
 void control_state_release(ControlState *control);
 
-/* Call after changing the scene: if that has called for loading, this sender hears of a failure.
- * `sender` may be NULL. */
+/* Call this after changing the scene. If the change needs a new rig or a new file, and loading it
+ * fails, the error goes to this sender. `sender` may be NULL. */
 void control_state_record_requester(ControlState *control, const Peer *sender, const char *address);
 
 bool control_state_reload(ControlState *control, Error *error);
 
-/* For the next poll(): readable when control_state_poll() has a result to take. */
+/* Fills in `watched` for the next poll(). A descriptor becomes readable when control_state_poll()
+ * has a result to collect from that worker. */
 void control_state_watch_workers(const ControlState *control,
                                  struct pollfd watched[CONTROL_STATE_WORKER_COUNT]);
 
-/* Takes the workers' results, passes on what has been set, and does all else that is due. A score
- * that has been read starts at `earliest_frame`. Returns the seconds until more is due. */
+/* Collects the workers' results, passes the scene's changes to the audio thread, and does all other
+ * work that is due. A score that has finished loading starts at `earliest_frame`. Returns the
+ * seconds until more work is due. */
 double control_state_poll(ControlState *control, uint64_t earliest_frame);
 
-/* Whether something that has been asked for is still being read, built or written. */
+/* Returns true while something that was requested is still being read, built or written. */
 bool control_state_is_loading(const ControlState *control);

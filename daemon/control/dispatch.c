@@ -3,12 +3,12 @@
 #include "daemon/control/requests.h"
 
 enum {
-    /* Enough for every parameter of the largest scene. */
+    /* This is enough to query every parameter of the largest scene. */
     MAX_ANSWERS_PER_PACKET = 50000,
     MAX_RECALLS_PER_PACKET = 16,
 };
 
-/* Further ahead than this, the sender's clock is wrong. */
+/* A timetag that is further ahead than this shows that the sender's clock is wrong. */
 static const double furthest_timetag_seconds = 24 * 60 * 60;
 
 typedef struct {
@@ -16,7 +16,7 @@ typedef struct {
     const Peer *sender;
     Timetag now;
     double lead_seconds;
-    Message *message; /* the one in hand, for the error to name */
+    Message *message; /* This is the current message. An error names its address. */
     size_t deferred_count;
     size_t deferred_bytes;
 } Delivery;
@@ -56,7 +56,8 @@ static bool defer(const Delivery *delivery, Element element, Error *error)
            FAIL(error, OUT_OF_MEMORY);
 }
 
-/* What fails in spite of the check, such as a console's object that we lack, stops no other. */
+/* A message can fail in spite of the check, for example when a console addresses an object that the
+ * scene does not have. The other messages are still carried out. */
 static bool deliver_element(const Element *element, void *context, Error *error)
 {
     Delivery *delivery = context;
@@ -80,7 +81,7 @@ void dispatch_reset_limits(ControlState *control)
 void dispatch_packet(ControlState *control, const unsigned char *data, size_t size,
                      const Peer *sender, double lead_seconds)
 {
-    /* It is large, and decoding fills what is used of it. */
+    /* The message is not zeroed, because it is large and decoding fills in all that is used. */
     Message message;
     message.address = "";
     Delivery delivery = {control, sender, timetag_now(), lead_seconds, .message = &message};

@@ -10,9 +10,10 @@
 #include "daemon/control/scheduler.h"
 
 static const double idle_seconds = 0.5;
-/* After a longer sleep, what a query would be told is brought up to date first. */
+/* After a sleep that is longer than this, the state is updated before any query is answered. */
 static const double stale_seconds = 0.1;
-/* Under a flood, packets are left to gather: a pass of the loop costs more than a packet does. */
+/* Each pass of the loop takes at least this long, so that packets collect during a flood. A pass
+ * costs more than a packet does. */
 static const double shortest_pass_seconds = 0.0002;
 
 enum {
@@ -48,7 +49,7 @@ static void on_bounce(void *context, const Peer *peer)
     subscribers_record_bounce(&loop->control->subscribers, peer);
 }
 
-/* Does all that is due. Returns how long the thread may then sleep. */
+/* Does all the work that is due. Returns how many seconds the thread may then sleep. */
 static double run_due_work(Loop *loop)
 {
     ControlState *control = loop->control;
@@ -71,7 +72,7 @@ static void limit_loop_rate(Loop *loop)
     loop->pass_start = clock_seconds(CLOCK_MONOTONIC);
 }
 
-/* True if it is to stop. */
+/* Returns true if the daemon should stop. */
 static bool handle_signal(ControlState *control, int signals)
 {
     const int number = os_signals_read(signals);
@@ -124,8 +125,8 @@ static bool run_until_stopped(ControlState *control, int signals, Error *error)
 
 bool control_run(ControlState *control, int signals, Error *error)
 {
-    /* Where it is allowed, so that a busy machine costs no packets. Real-time priority would let a
-     * flood starve everything else. */
+    /* This raises the priority where that is allowed, so that a busy machine loses no packets.
+     * Real-time priority would let a flood of packets starve everything else. */
     os_thread_set_niceness(NICENESS);
     const bool was_signalled = run_until_stopped(control, signals, error);
     jack_host_fade_out(control->host);

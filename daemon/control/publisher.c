@@ -4,12 +4,13 @@
 #include "daemon/notify/burst.h"
 
 static const double round_seconds = 0.05;
-/* The clients' round begins with the subscribers', unless that is later than this. */
+/* The clients' round begins with the subscribers' round, but at most this long after the clients'
+ * previous round. */
 static const double longest_client_round_seconds = 0.06;
 
 static void begin_rounds(Publisher *publisher, double now)
 {
-    /* New peaks wait for the subscribers, so that their meters miss none. */
+    /* New peaks are taken only when the subscribers are ready, so that their meters miss none. */
     const bool is_due = !publisher->subscribers->is_in_round && now >= publisher->next_round;
     if (is_due) {
         publisher->next_round = now + round_seconds;

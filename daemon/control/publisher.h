@@ -1,11 +1,11 @@
-/* News goes to subscribers and to OSCQuery's clients in rounds of 20 a second. Neither kind waits
- * for the other. */
+/* Sends notifications to OSC subscribers and to OSCQuery clients, in 20 rounds a second. Neither
+ * kind of receiver waits for the other. */
 #pragma once
 
 #include "daemon/notify/subscribers.h"
 #include "daemon/oscquery/clients.h"
 
-/* All zeros but for the first three is a fresh one. */
+/* To initialise this struct, fill in the first three fields and zero the rest. */
 typedef struct {
     Readings *readings;
     Subscribers *subscribers;
@@ -14,5 +14,5 @@ typedef struct {
     double next_round, next_client_round, next_burst;
 } Publisher;
 
-/* Sends what is due. Returns the seconds until more is. */
+/* Sends the notifications that are due. Returns the seconds until more are due. */
 double publisher_poll(Publisher *publisher);

@@ -3,7 +3,7 @@
 #include "base/log.h"
 #include "engine/control/rate_change.h"
 
-/* Who had asked for each recording that was running. */
+/* Holds the requester of each recording that was running. */
 typedef struct {
     Requester buses[CAPTURE_BUS_COUNT];
     Requester score;
@@ -27,7 +27,7 @@ static InterruptedRecordings finish_recordings(ControlState *control)
     return interrupted;
 }
 
-/* `path` is the new file's, or NULL if there is an error instead. */
+/* `file_path` names the new file. If it is NULL, `error` is reported instead. */
 static void report_resumed(ControlState *control, const Requester *requester, const char *file_path,
                            Error *error)
 {

@@ -5,7 +5,8 @@
 #include "daemon/control/rate_change.h"
 
 static const double retry_seconds = 0.2;
-/* Each try at a server that refuses us changes its graph, which its other clients may hear. */
+/* A server that refuses the client is tried less often. Each try changes the server's graph, which
+ * can be audible in its other clients. */
 static const double refused_retry_seconds = 2;
 
 static bool has_new_rate(const ControlState *control)

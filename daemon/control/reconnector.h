@@ -1,5 +1,5 @@
-/* Keeps the daemon on its JACK server: waits for one that is not there, joins it when it comes, and
- * follows its sample rate. */
+/* Keeps the daemon connected to its JACK server. It waits for a server that is not running, joins
+ * the server when it starts or restarts, and follows its sample rate. */
 #pragma once
 
 #include "base/error.h"
@@ -7,11 +7,13 @@
 typedef struct ControlState ControlState;
 
 typedef struct {
-    unsigned server_rate; /* the server's, whether or not an engine could be built for it */
+    unsigned server_rate; /* This is the server's rate, even if no engine could be built for it. */
     double next_try;
-    Error last_refusal; /* so that it is logged once */
+    Error last_refusal; /* This is kept so that the same error is logged only once. */
+    /* Counts how often the daemon has joined a server again. */
     unsigned count;
 } Reconnector;
 
-/* Does what is due. Returns the seconds until more is, unless the host has news before. */
+/* Does the work that is due. Returns the seconds until more is due. Call it sooner if the JACK host
+ * signals an event. */
 double reconnector_poll(ControlState *control);

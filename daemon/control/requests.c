@@ -6,7 +6,7 @@
 typedef struct {
     ControlState *control;
     const Message *message;
-    const Peer *sender; /* NULL to check only */
+    const Peer *sender; /* If this is NULL, the message is only checked. */
 } Request;
 
 static bool count_answer(ControlState *control, Error *error)
@@ -73,7 +73,7 @@ static bool apply_setting(const Request *request, Error *error)
                                    : dialects_apply(scene, request->message, &context, error);
 }
 
-/* Of the dialects, only ADM-OSC has queries. */
+/* ADM-OSC is the only dialect that has queries. */
 static bool is_query(const Message *message, const Parameter *row)
 {
     if (message->count > 0 || (row != NULL && parameter_is_command(row))) {
@@ -103,7 +103,7 @@ static bool prepare_recall(ControlState *control, Error *error)
 static bool handle(Request *request, Error *error)
 {
     const Message *message = request->message;
-    /* Never answered, or two programs could trade errors for ever. */
+    /* An error message is never answered, or two programs could exchange errors for ever. */
     if (strcmp(message->address, ERROR_ADDRESS) == 0 ||
         (strcmp(message->address, REJECTED_ADDRESS) == 0 && message->count > 0)) {
         return true;

@@ -8,10 +8,11 @@ enum {
 
 static const double margin_seconds = 0.012;
 static const double least_sleep_seconds = 0.001;
-/* A frame at 48 kHz. If two clocks are read further apart, the thread was interrupted. */
+/* This is one frame at 48 kHz. If the readings of two clocks are further apart, the thread was
+ * interrupted between them. */
 static const double same_instant_seconds = 2e-5;
 
-/* One instant on the system's clock and on the engine's. */
+/* Holds the same instant on the system's clock and on the engine's frame clock. */
 typedef struct {
     Timetag time;
     uint64_t frame;
@@ -52,7 +53,7 @@ static double seconds_to_next_bundle(const ControlState *control, Timetag now)
     return next != NULL ? timetag_seconds_until(next->element.time, now) : HUGE_VAL;
 }
 
-/* UINT64_MAX if none is due. */
+/* Returns the frame of the next bundle, or UINT64_MAX if no bundle is due. */
 static uint64_t due_bundle_frame(const ControlState *control, Instant now, double lead_seconds)
 {
     const double seconds = seconds_to_next_bundle(control, now.time);
@@ -95,7 +96,8 @@ double scheduler_play(ControlState *control, double lead_seconds)
     }
     session_schedule_at(session, AT_ONCE);
     const double frames_to_line = (double)(session_next_score_frame(session) - horizon);
-    /* The engine's frames move a period at a time, so they are watched from a period early. */
+    /* The engine's frame count advances one period at a time, so polling starts one period before
+     * the line is due. */
     const double to_line =
         frames_to_line / session->format.sample_rate - (lead_seconds - margin_seconds);
     return fmin(fmax(least_sleep_seconds, to_line),
