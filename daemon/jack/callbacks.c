@@ -9,10 +9,11 @@
 
 static const double detach_poll_seconds = 0.0002;
 
-/* Held while the crew is lent, recalled or given a priority; never by the process callback. */
+/* This lock is held while the thread pool is attached, detached or given a priority. The process
+ * callback never takes it. */
 static pthread_mutex_t pool_lock = PTHREAD_MUTEX_INITIALIZER;
 
-/* PipeWire calls this one on the audio thread. */
+/* PipeWire calls this callback on the audio thread. */
 REALTIME static int count_xrun(void *argument)
 {
     JackShared *shared = argument;
@@ -32,7 +33,8 @@ static bool demote(pthread_t thread, void *client)
     return jack_drop_real_time_scheduling(thread) == 0;
 }
 
-/* A freewheeling audio thread is an ordinary one, which a spinning crew must not push aside. */
+/* While JACK freewheels, the audio thread has ordinary priority. The thread pool is then demoted
+ * too, so that its spinning threads do not starve the audio thread. */
 static void on_freewheel(int is_starting, void *argument)
 {
     JackShared *shared = argument;
@@ -42,8 +44,8 @@ static void on_freewheel(int is_starting, void *argument)
     pthread_mutex_unlock(&pool_lock);
 }
 
-/* All that a notification does: JACK2 may call one from a signal handler, and PipeWire plays
- * nothing while one runs. */
+/* JACK's notification callbacks do no more work than this. JACK2 may call them from a signal
+ * handler, and PipeWire plays nothing while one of them runs. */
 static void wake_control(const JackShared *shared)
 {
     os_event_signal(shared->event);
@@ -83,8 +85,8 @@ static void on_shutdown(void *argument)
 bool jack_callbacks_register(JackShared *shared)
 {
     jack_client_t *client = shared->client;
-    /* Not jack_on_info_shutdown(): PipeWire stores that callback and never calls it. No callback
-     * follows the period, since the engine takes whatever it is given. */
+    /* jack_on_info_shutdown() is not used, because PipeWire stores that callback and never calls
+     * it. There is no buffer size callback, because the engine accepts any period. */
     jack_on_shutdown(client, on_shutdown, shared);
     return jack_set_process_callback(client, cycle_run, shared) == 0 &&
            jack_set_xrun_callback(client, count_xrun, shared) == 0 &&
@@ -104,7 +106,7 @@ static bool has_priority(jack_client_t *client)
 void jack_callbacks_attach(JackShared *shared, Engine *engine, ThreadPool *pool)
 {
     pthread_mutex_lock(&pool_lock);
-    /* A real-time thread must not wait for an ordinary one. */
+    /* A real-time thread must not wait for an ordinary thread. */
     if (!thread_pool_for_each_thread(pool, promote, shared->client) &&
         has_priority(shared->client)) {
         thread_pool_stop(pool);

@@ -1,4 +1,5 @@
-/* What runs on JACK's threads, and the state it shares with the control thread. */
+/* Holds the callbacks that run on JACK's threads, and the state that they share with the control
+ * thread. */
 #pragma once
 
 #include "daemon/jack/frame_clock.h"
@@ -9,10 +10,11 @@ typedef struct {
     jack_client_t *client;
     Ports ports;
 
-    /* The process callback uses these three only while they are lent to it, and else plays silence.
-     * So JACK, which may cancel its thread at any instruction, never does so inside the engine. */
+    /* The process callback uses these three fields only while the engine is attached, and otherwise
+     * plays silence. JACK may cancel its thread at any instruction, and this ensures that it never
+     * does so inside the engine. */
     Engine *engine;
-    ThreadPool *pool; /* NULL for none */
+    ThreadPool *pool; /* This is NULL if there is no thread pool. */
     FrameClock clock;
     atomic_bool is_attached;
     atomic_bool is_in_callback;
@@ -21,14 +23,17 @@ typedef struct {
     atomic_uint xruns;
     atomic_uint sample_rate;
     atomic_bool has_lost_server;
-    /* An eventfd, written when either of the last two changes, or any port or connection. */
+    /* This event descriptor is signalled when `sample_rate` or `has_lost_server` changes, and when
+     * any port or connection changes. */
     int event;
 } JackShared;
 
 bool jack_callbacks_register(JackShared *shared);
 
-/* The crew gets the priority of the audio thread, or is stopped if only that one can have it. */
+/* Lets the process callback run the engine. The thread pool gets the priority of the audio thread.
+ * If only the audio thread can have real-time priority, the pool is stopped. */
 void jack_callbacks_attach(JackShared *shared, Engine *engine, ThreadPool *pool);
 
-/* Returns once the process callback has left the engine. */
+/* Takes the engine away from the process callback. Returns once the callback has left the
+ * engine. */
 void jack_callbacks_detach(JackShared *shared);

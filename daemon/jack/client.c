@@ -7,7 +7,8 @@
 
 static const double longest_close_seconds = 5;
 
-/* libjack prints pages about a missing server, and may print from the audio thread. */
+/* libjack's messages are ignored. It prints pages of text about a missing server, and it may print
+ * from the audio thread. */
 static void ignore_message(const char *message)
 {
     (void)message;

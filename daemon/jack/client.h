@@ -1,4 +1,4 @@
-/* Opening and closing a client on a JACK server. */
+/* Opens and closes a client on a JACK server. */
 #pragma once
 
 #include <jack/jack.h>
@@ -6,13 +6,13 @@
 #include "base/error.h"
 
 enum {
-    /* JACK2 reports room for more than it accepts. */
+    /* JACK2 reports a larger limit than it accepts. */
     MAX_CLIENT_NAME_LENGTH = 63
 };
 
 typedef struct {
     const char *client_name;
-    const char *server_name; /* NULL for the default */
+    const char *server_name; /* NULL means the default server. */
     bool connects_outputs;
 } JackOptions;
 
@@ -22,12 +22,14 @@ typedef enum {
     REFUSED,
 } JoinResult;
 
-/* The name of the server that they mean. */
+/* Returns the name of the server that the options select. */
 const char *jack_options_server(const JackOptions *options);
 
-/* Never starts a server. Unless it has JOINED, `*client` is NULL and the error has advice. */
+/* Opens a client, and never starts a server. Unless the result is JOINED, `*client` is NULL and the
+ * error tells the user what to do. */
 JoinResult client_open(jack_client_t **client, const JackOptions *options, Error *error);
 
-/* False if the library has hung, as JACK2 can while another client comes or goes,
- * or with a server that has stalled. It can then open no other, and callbacks may still come. */
+/* Returns false if the JACK library has hung. JACK2 can hang while another client opens or closes,
+ * or when the server has stalled. The library can then open no other client, and callbacks may
+ * still be called. */
 bool client_close(jack_client_t *client);

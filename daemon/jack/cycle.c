@@ -24,7 +24,8 @@ typedef struct {
     jack_nframes_t frames;
 } FetchJob;
 
-/* Each costs JACK several cache misses, which with many sources is worth sharing out. */
+/* Each buffer costs JACK several cache misses, so with many sources it is worth dividing this work
+ * across the thread pool. */
 REALTIME static void fetch_inputs(void *context, PoolTask task)
 {
     const FetchJob *job = context;
@@ -38,7 +39,8 @@ REALTIME static void fetch_inputs(void *context, PoolTask task)
 REALTIME static void record_cycle_start(JackShared *shared, jack_nframes_t frames)
 {
     const unsigned rate = atomic_load_explicit(&shared->sample_rate, memory_order_relaxed);
-    /* In this order, an interruption between the two makes the cycle seem late, and not early. */
+    /* The clocks are read in this order so that an interruption between the two readings makes the
+     * cycle seem late, and never early. */
     const double elapsed = jack_frames_since_cycle_start(shared->client);
     const double start = clock_seconds(CLOCK_MONOTONIC) * rate - elapsed;
     frame_clock_update(&shared->clock, engine_report(shared->engine).frames, start, frames);
@@ -49,7 +51,8 @@ REALTIME static void fetch_all(JackShared *shared, PortBuffers *buffers, jack_nf
     const PortList *inputs = &shared->ports.lists[PORT_INPUT];
     buffers->frames = frames;
     buffers->counts[PORT_INPUT] = inputs->count;
-    /* All inputs come first: JACK copies a connection from our own output when it is fetched. */
+    /* All inputs are fetched before any output, because JACK copies the sound of a connection from
+     * our own output when the input is fetched. */
     thread_pool_run(shared->pool, fetch_inputs,
                     &(FetchJob){inputs, buffers->each[PORT_INPUT], frames});
     fetch(shared, buffers, PORT_AMBISONIC_INPUT);
@@ -67,7 +70,7 @@ REALTIME static void apply_port_fades(JackShared *shared, PortBuffers *buffers, 
 
 REALTIME static void play(JackShared *shared, jack_nframes_t frames)
 {
-    /* First of all, since they take a while to wake. */
+    /* This comes first, because the pool's threads take a while to wake. */
     thread_pool_wake(shared->pool);
     record_cycle_start(shared, frames);
     PortBuffers ports;
@@ -95,15 +98,15 @@ REALTIME static void play_silence(const PortList *list, jack_nframes_t frames)
 {
     for (size_t i = 0; i < list->count; i++) {
         float *buffer = jack_port_get_buffer(list->each[i], frames);
-        /* PipeWire may have none. */
+        /* PipeWire may return no buffer. */
         if (buffer != NULL) {
             memset(buffer, 0, frames * sizeof(float));
         }
     }
 }
 
-/* False if the engine is not lent. A recall sets the flags in the other order, so at least one of
- * the two threads sees what the other has done. */
+/* Returns false if the engine is not attached. jack_callbacks_detach() uses the two flags in the
+ * opposite order, so at least one of the two threads sees what the other has written. */
 REALTIME static bool play_if_attached(JackShared *shared, jack_nframes_t frames)
 {
     if (!shared->is_attached) {

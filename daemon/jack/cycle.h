@@ -1,7 +1,7 @@
-/* JACK's process callback: the audio thread's way into the engine. */
+/* Holds JACK's process callback, through which the audio thread enters the engine. */
 #pragma once
 
 #include "daemon/jack/callbacks.h"
 
-/* `argument` is the JackShared. */
+/* `argument` points to the JackShared. */
 REALTIME int cycle_run(jack_nframes_t frames, void *argument);

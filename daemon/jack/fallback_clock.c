@@ -7,7 +7,7 @@ enum {
     PERIOD = 256
 };
 
-/* If it is further behind than this, it does not try to catch up. */
+/* The clock does not try to catch up on more lag than this. */
 static const double longest_lag_seconds = 0.5;
 
 static void *run(void *argument)

@@ -1,6 +1,6 @@
-/* Runs the engine by the system's clock, unheard, while there is no JACK server to do it. So the
- * show keeps its time: scores, files and glides go on, and what is sent meanwhile has taken effect
- * when the sound comes back. */
+/* Runs the engine by the system's clock, with no sound output, while there is no JACK server. The
+ * show therefore keeps its time: scores, files and glides continue, and messages that arrive
+ * meanwhile have taken effect when the sound comes back. */
 #pragma once
 
 #include <pthread.h>
@@ -8,7 +8,7 @@
 #include "daemon/jack/frame_clock.h"
 #include "engine/control/session.h"
 
-/* All zeros is not running. */
+/* A zeroed struct is not running. */
 typedef struct {
     Engine *engine;
     unsigned sample_rate;
@@ -18,8 +18,9 @@ typedef struct {
     atomic_bool should_stop;
 } FallbackClock;
 
-/* No other thread may be running the engine. If no thread can be had, the show stands still. */
+/* No other thread may be running the engine. If the clock's thread cannot be created, the show's
+ * time stands still. */
 void fallback_clock_start(FallbackClock *fallback, const Session *session, FrameClock *clock);
 
-/* Returns once it has left the engine. */
+/* Returns once the clock's thread has left the engine. */
 void fallback_clock_stop(FallbackClock *fallback);

@@ -1,7 +1,9 @@
-/* Which of the engine's frames belongs to a time, where a period begins when its cycle does.
+/* Converts a time on the system's clock to a frame of the engine. The first frame of a period
+ * belongs to the time at which its JACK cycle begins.
  *
- * A cycle can start late, but never early, so the earliest of the last few is the best witness.
- * jack_time_to_frames() is no substitute: for seconds after an xrun it is up to 160 ms out. */
+ * A cycle can start late, but never early, so the earliest of the last few cycles gives the best
+ * estimate. jack_time_to_frames() cannot be used instead, because for seconds after an xrun it is
+ * wrong by up to 160 ms. */
 #pragma once
 
 #include <stdatomic.h>
@@ -10,18 +12,21 @@
 
 #include "base/realtime.h"
 
-/* Times are those of CLOCK_MONOTONIC, in frames. All zeros has seen no cycle. */
+/* Times are on CLOCK_MONOTONIC, and are measured in frames. A zeroed struct has not seen a cycle
+ * yet. */
 typedef struct {
-    /* The audio thread's: the earliest time of frame 0 in this window of cycles, and the last. */
+    /* These belong to the audio thread. They hold the earliest estimate of the time of frame 0, in
+     * the current window of cycles and in the previous window. */
     double earliest, earliest_before;
     uint64_t window_end;
     _Atomic double origin;
 } FrameClock;
 
-/* The cycle that begins with `frame` began at `time`. */
+/* Records that the cycle whose first frame is `frame` began at `time`. */
 REALTIME void frame_clock_update(FrameClock *clock, uint64_t frame, double time, size_t period);
 
-/* While no thread notes cycles: those so far are no witnesses of those to come. */
+/* Discards the past cycles, for when they no longer predict the next ones. Call this while no
+ * thread is updating the clock. */
 static inline void frame_clock_restart(FrameClock *clock)
 {
     clock->window_end = 0;

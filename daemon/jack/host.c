@@ -11,21 +11,21 @@
 #include "daemon/jack/patch.h"
 
 enum {
-    /* Until a server has told us better. */
+    /* These two values are used until a server reports its own. */
     ASSUMED_SAMPLE_RATE = 48000,
     ASSUMED_PERIOD = 256,
-    /* The silence at the end of a fade has to get through the sound card's buffers. */
+    /* The silence at the end of a fade has to pass through the sound card's buffers. */
     PERIODS_TO_DRAIN = 3,
 };
 
-/* A jackd that is stopping still writes to its clients. If we hang up first it dies of SIGPIPE, and
- * leaves behind its place in a table that has room for only eight servers. */
+/* A jackd that is stopping still writes to its clients. If the client closes first, jackd dies of
+ * SIGPIPE and does not free its entry in a table that has room for only eight servers. */
 static const double server_exit_seconds = 1;
 static const double longest_stall_seconds = 0.02;
-/* A program's ports come and go in a burst, and are looked at together. */
+/* A program adds and removes its ports in a burst. This delay lets them be reconciled together. */
 static const double reconcile_seconds = 0.02;
 static const double poll_seconds = 0.001;
-/* In case the audio thread has stopped. */
+/* This timeout ends a wait if the audio thread has stopped. */
 static const double longest_wait_seconds = 1.5;
 
 struct JackHost {
@@ -33,14 +33,16 @@ struct JackHost {
     const Session *session;
     bool is_joined;
     bool has_begun;
-    double close_time; /* for the client of a server that has gone */
+    double close_time; /* The client of a server that has stopped is not closed before this time. */
     unsigned last_period;
     JackShared shared;
     FallbackClock fallback_clock;
 
-    size_t port_counts[PORT_KIND_COUNT]; /* the most that there have been */
+    /* Holds the highest number of ports that each kind has had. */
+    size_t port_counts[PORT_KIND_COUNT];
     Patch patch;
-    unsigned long port_changes; /* the scene's, when the inputs were last patched */
+    /* Holds the scene's count of port changes when the inputs were last patched. */
+    unsigned long port_changes;
     double next_reconcile;
     bool is_patching;
 };
@@ -114,7 +116,7 @@ bool jack_host_may_join(const JackHost *host)
 
 JoinResult jack_host_join(JackHost *host, Error *error)
 {
-    /* Or JACK2 would delete the dead client itself. */
+    /* The client of a dead server is closed first, or JACK2 would delete it by itself. */
     close_client(host);
     const JoinResult result = client_open(&host->shared.client, &host->options, error);
     if (result == JOINED) {
@@ -170,7 +172,7 @@ static void connect_inputs(JackHost *host)
     host->port_changes = host->session->scene->port_changes;
 }
 
-/* Returns how many are waiting for their ports. */
+/* Returns how many connections are waiting for their ports. */
 static size_t reconcile_connections(JackHost *host)
 {
     const Session *session = host->session;
@@ -206,7 +208,7 @@ bool jack_host_start(JackHost *host, Error *error)
     const Session *session = host->session;
     if (!add_ports(host, &session->good_rig_config, session->output_count, error) ||
         !activate(host, error)) {
-        /* The next try does without the ports of earlier layouts. */
+        /* The next try leaves out the ports that only earlier layouts needed. */
         host->port_counts[PORT_OUTPUT] = 0;
         host->port_counts[PORT_AMBISONIC_INPUT] = 0;
         host->port_counts[PORT_AMBISONIC_OUTPUT] = 0;
@@ -270,7 +272,7 @@ void jack_host_detach_engine(JackHost *host)
     }
 }
 
-/* Until then a new engine has no readings to give, and the clock no time. */
+/* Waits for one cycle. Before it, a new engine has no readings and the frame clock has no time. */
 static void await_cycle(const JackHost *host, uint64_t frames_before)
 {
     const double until = clock_seconds(CLOCK_MONOTONIC) + longest_wait_seconds;
@@ -373,7 +375,7 @@ uint64_t jack_host_frame_now(const JackHost *host)
     const double rate = jack_host_sample_rate(host);
     const double frame =
         frame_clock_frame_at(&host->shared.clock, clock_seconds(CLOCK_MONOTONIC) * rate);
-    /* The clock is no guide while JACK has stalled. */
+    /* The frame clock runs ahead of the engine while JACK is stalled, so the result is limited. */
     const double latest = (double)engine_report(host->session->engine).frames +
                           jack_host_period(host) + longest_stall_seconds * rate;
     return (uint64_t)llround(clamp(frame, 0, latest));

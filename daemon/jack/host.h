@@ -1,4 +1,5 @@
-/* The JACK client, as the control thread sees it. It outlasts any one server. */
+/* Gives the control thread its interface to the JACK client. The host continues to exist when a
+ * server stops and another starts. */
 #pragma once
 
 #include "daemon/jack/client.h"
@@ -7,7 +8,7 @@
 
 typedef struct JackHost JackHost;
 
-/* While it is not joined, the rate and the period are the last server's. */
+/* While the host is not joined, the sample rate and the period are those of the last server. */
 typedef struct {
     bool is_joined;
     unsigned sample_rate;
@@ -16,59 +17,64 @@ typedef struct {
     float load_percent;
 } JackStatus;
 
-/* NULL on failure. */
+/* Returns NULL on failure. */
 JackHost *jack_host_create(const JackOptions *options, Error *error);
 void jack_host_destroy(JackHost *host);
 
-/* Names the session that all of the following are about, but for the first join. */
+/* Sets the session on which the functions below work. The first jack_host_join() may come before
+ * this call. */
 void jack_host_set_session(JackHost *host, const Session *session);
 
-/* ---- Coming and going ---- */
+/* ---- Joining and leaving a server ---- */
 
 bool jack_host_may_join(const JackHost *host);
 
-/* Only then is the server's sample rate known. */
+/* The server's sample rate is known only after this has succeeded. */
 JoinResult jack_host_join(JackHost *host, Error *error);
 bool jack_host_is_joined(const JackHost *host);
 
-/* Until its first start, the show waits at its first sample, and no thread runs the engine. */
+/* Returns false until the first start. Until then the show waits at its first sample, and no thread
+ * runs the engine. */
 bool jack_host_has_begun(const JackHost *host);
 
-/* Once joined: makes the ports and their connections, and lends the engine. On failure it is no
- * longer joined. */
+/* Registers the ports, connects them, and attaches the engine. Call this after joining. On failure
+ * the host is no longer joined. */
 bool jack_host_start(JackHost *host, Error *error);
 
-/* Logs that it is ready, or else that it is waiting. Scripts such as tools/run read this. */
+/* Logs that the daemon is ready, or that it is waiting for the server. Scripts such as tools/run
+ * read this line. */
 void jack_host_log_state(const JackHost *host);
 
-/* If so, call jack_host_leave(), which has a stand-in run the engine until the next start. */
+/* If this returns true, call jack_host_leave(). The fallback clock then runs the engine until the
+ * next start. */
 bool jack_host_has_lost_server(const JackHost *host);
 void jack_host_leave(JackHost *host);
 
-/* Returns once the sound card has had the silence. */
+/* Fades the sound out. Returns once the silence has reached the sound card. */
 void jack_host_fade_out(const JackHost *host);
 
-/* After a recall no thread runs the engine, and the ports are silent. `host` may be NULL. */
+/* After this call no thread runs the engine, and the ports are silent. `host` may be NULL. */
 void jack_host_detach_engine(JackHost *host);
 
-/* Has the audio thread run it, and fade it in if it was faded out. Returns after its first cycle.
- */
+/* Makes the audio thread run the engine, and fades the sound in if it was faded out. Returns after
+ * the first cycle. */
 void jack_host_attach_engine(JackHost *host);
 
 /* ---- Ports ---- */
 
-/* Adds the ports that a new rig needs, and connects the outputs as its plan says. */
+/* Adds the ports that a new rig needs, and connects the outputs as the rig configuration says. */
 bool jack_host_provide_ports(JackHost *host, const RigConfig *rig_config, size_t output_count,
                              Error *error);
 
-/* For poll(): when it is readable, call jack_host_clear_event(). */
+/* Returns a descriptor for poll(). When it is readable, call jack_host_clear_event(). */
 int jack_host_descriptor(const JackHost *host);
 void jack_host_clear_event(JackHost *host);
 
-/* While joined: keeps the connections up to date. Returns the seconds until more is due. */
+/* Keeps the port connections up to date. Call this only while the host is joined. Returns the
+ * seconds until more work is due. */
 double jack_host_poll(JackHost *host);
 
-/* Whether a connection that has been asked for, and could be made, is still to be. */
+/* Returns true if a requested port connection is possible but has not been made yet. */
 bool jack_host_is_patching(const JackHost *host);
 
 bool jack_host_is_connected(const JackHost *host, PortKind kind, size_t index);
@@ -79,5 +85,5 @@ JackStatus jack_host_status(const JackHost *host);
 unsigned jack_host_sample_rate(const JackHost *host);
 unsigned jack_host_period(const JackHost *host);
 
-/* The engine's frame that belongs to this instant, as in frame_clock.h. */
+/* Returns the engine's frame for the present instant. See frame_clock.h. */
 uint64_t jack_host_frame_now(const JackHost *host);

@@ -52,8 +52,8 @@ static bool is_taken(const Patch *patch, const char *channel)
     return false;
 }
 
-/* An output that has had to do without takes only a channel of the same card: a headset that is
- * plugged in during a show must not get it. */
+/* An output that found no channel earlier may only take a channel of the same card as the output
+ * before it. A headset that is plugged in during a show must not get its sound. */
 static bool may_take(const Patch *patch, size_t index, const char *channel)
 {
     const bool is_late = index > 0 && index < patch->output_count;
@@ -61,7 +61,7 @@ static bool may_take(const Patch *patch, size_t index, const char *channel)
            (!is_late || have_same_client(patch->channels[index - 1], channel));
 }
 
-/* Returns how many channels there are. */
+/* Returns how many physical playback channels the server has. */
 static size_t assign_channels(Patch *patch, size_t count)
 {
     const char **playback = jack_get_ports(patch->client, NULL, JACK_DEFAULT_AUDIO_TYPE,

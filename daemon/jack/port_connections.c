@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A server that is stopping, or a card that is being unplugged, first undoes its connections. Only
- * one that stays undone for this long was undone on purpose. */
+/* A server that is stopping, or a card that is being unplugged, first breaks its connections. A
+ * connection counts as broken on purpose only if it stays broken for this long. */
 static const double grace_seconds = 0.5;
-/* In case the audio thread has stopped. */
+/* This timeout ends a fade if the audio thread has stopped. */
 static const double longest_fade_seconds = 0.5;
 
 typedef enum {
@@ -22,12 +22,15 @@ struct PortConnection {
     PortConnection *next;
     ConnectionState state;
     double missing_since;
-    /* Any other program takes its connections with it when it quits, as is usual with JACK. */
+    /* If this is true, the connection is made again when its peer comes back. That holds for the
+     * daemon's own connections and for physical ports. Any other program loses its connections when
+     * it quits, as is usual with JACK. */
     bool is_persistent;
     char peer[];
 };
 
-/* Where the list points to it, or to nothing at its end. */
+/* Returns the link that points to the connection with `peer`, or else the NULL link at the end of
+ * the list. */
 static PortConnection **find(PortConnections *connections, const char *peer)
 {
     PortConnection **link = &connections->first;
@@ -37,7 +40,7 @@ static PortConnection **find(PortConnections *connections, const char *peer)
     return link;
 }
 
-/* NULL when out of memory. */
+/* Returns NULL when out of memory. */
 static PortConnection *find_or_add(PortConnections *connections, const char *peer)
 {
     PortConnection **link = find(connections, peer);
@@ -93,7 +96,7 @@ static bool make_connection(OwnPort own, const char *peer)
     return status == 0 || status == EEXIST;
 }
 
-/* `peer` may be an alias, and so the same port may be remembered by two names. */
+/* `peer` may be an alias, so the same port may be in the list under two names. */
 static void set_state(PortConnections *connections, OwnPort own, const char *peer,
                       ConnectionState state)
 {
@@ -133,7 +136,8 @@ static void scan_connections(PortConnections *connections, OwnPort own)
 
 void port_connections_remove(PortConnections *connections, OwnPort own, const char *peer)
 {
-    /* Or a review would learn of the connection by the port's own name, and keep it. */
+    /* Without this scan, reconciling would find the connection under the peer's real name, and
+     * would keep it. */
     scan_connections(connections, own);
     set_state(connections, own, peer, CONNECTION_REMOVING);
 }
@@ -143,7 +147,8 @@ static bool is_wanted(const PortConnection *connection)
     return connection->state == CONNECTION_REQUESTED || connection->state == CONNECTION_WAITING;
 }
 
-/* Not if a connection is to stay, whose sound would have a gap. */
+/* Returns true if a connection is about to change, except when another connection stays. A fade
+ * would make a gap in the sound of that other connection. */
 static bool needs_fade(const PortConnections *connections, OwnPort own)
 {
     bool has_change = false;
@@ -160,7 +165,7 @@ static bool needs_fade(const PortConnections *connections, OwnPort own)
     return has_change;
 }
 
-/* True while the changes have to wait for that. */
+/* Returns true while the changes have to wait for the fade-out. */
 static bool fade_out(PortConnections *connections, OwnPort own, double now)
 {
     if (connections->fading_until == 0) {
@@ -170,7 +175,7 @@ static bool fade_out(PortConnections *connections, OwnPort own, double now)
            now < connections->fading_until;
 }
 
-/* False if it is to be forgotten. */
+/* Returns false if the connection should be removed from the list. */
 static bool reconcile_connection(PortConnection *connection, OwnPort own, double now,
                                  ConnectionStatus *status)
 {

@@ -1,5 +1,5 @@
-/* The connections of one of our ports, whoever made them, remembered so that they can be made
- * again: after the server has been away, or when the port at the other end comes back. */
+/* Remembers the connections of one of the daemon's JACK ports, whoever made them. They are made
+ * again after the server has restarted, or when the port at the other end comes back. */
 #pragma once
 
 #include <jack/jack.h>
@@ -9,41 +9,44 @@
 
 typedef struct PortConnection PortConnection;
 
-/* All zeros has none. Without the memory for it, a connection is neither made nor remembered. */
+/* A zeroed struct has no connections. When out of memory, a connection is neither made nor
+ * remembered. */
 typedef struct {
     PortConnection *first;
-    double fading_until; /* at the latest; 0 unless the port is being faded out */
+    /* The fade-out ends by this time. It is 0 unless the port is fading out. */
+    double fading_until;
 } PortConnections;
 
 typedef struct {
     jack_client_t *client;
     jack_port_t *port;
     PortFades *fades;
-    size_t index;    /* of its valve */
-    bool is_audible; /* or else it needs no fade */
+    size_t index;    /* This is the port's index in `fades`. */
+    bool is_audible; /* A port that is not audible needs no fade. */
 } OwnPort;
 
-/* What a review has found. After either of the last two, another is needed soon. */
+/* Holds the result of reconciling. If `is_undecided` or `is_fading` is set, reconcile again
+ * soon. */
 typedef struct {
-    size_t made_count; /* of those that had to wait for their ports */
+    size_t made_count; /* Counts the connections that were made after waiting for their ports. */
     size_t waiting_count;
-    bool is_undecided; /* a connection has just gone, and it is too early to say why */
-    bool is_fading;    /* a port, before its connections are changed */
+    bool is_undecided; /* A connection has just disappeared, and it is too early to say why. */
+    bool is_fading;    /* A port is fading out before its connections are changed. */
 } ConnectionStatus;
 
-/* Has the reviews connect the port to `peer` as soon as that is there, and whenever it comes back.
- * False if it is not there now. */
+/* Asks port_connections_reconcile() to connect the port to `peer` as soon as `peer` exists, and
+ * whenever it comes back. Returns false if `peer` does not exist now. */
 bool port_connections_add(PortConnections *connections, OwnPort own, const char *peer);
 
-/* Has them disconnect it, and forget. */
+/* Asks port_connections_reconcile() to disconnect `peer` and to forget the connection. */
 void port_connections_remove(PortConnections *connections, OwnPort own, const char *peer);
 
-/* Learns what others have connected and disconnected, and makes the changes that are due. Adds to
- * `review`. */
+/* Finds out what other programs have connected and disconnected, and makes the changes that are
+ * due. Adds its results to `status`. */
 void port_connections_reconcile(PortConnections *connections, OwnPort own, double now,
                                 ConnectionStatus *status);
 
-/* The server has gone: all of them wait from now on. */
+/* Marks the connections as waiting. Call this when the server has stopped. */
 void port_connections_suspend(PortConnections *connections);
 
 void port_connections_release(PortConnections *connections);

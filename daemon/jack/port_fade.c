@@ -8,7 +8,7 @@
 static const float fade_seconds = 0.02F;
 
 enum {
-    /* A connection that has been made carries sound only from a later cycle. */
+    /* A new connection carries sound only from a later cycle. */
     CYCLES_BEFORE_FADE_IN = 3
 };
 
@@ -34,7 +34,7 @@ void port_fade_in(PortFades *fades, size_t index)
     fades->each[index].should_fade_out = false;
 }
 
-/* How far the closure is to move in each frame of this cycle. */
+/* Returns how much the attenuation changes in each frame of this cycle. */
 REALTIME static float choose_step(PortFade *fade, bool should_fade_out, float speed)
 {
     if (should_fade_out) {
@@ -48,7 +48,7 @@ REALTIME static float choose_step(PortFade *fade, bool should_fade_out, float sp
     return -speed;
 }
 
-/* Returns the faded sound. PipeWire may have no buffer. */
+/* Returns the faded sound. With PipeWire, `buffer` may be NULL. */
 REALTIME static float *apply_fade(const PortFade *fade, float *buffer, size_t frames, float step)
 {
     if (buffer == NULL || frames > MAX_PERIOD) {

@@ -21,7 +21,7 @@ static bool grow_list(Ports *ports, PortKind kind, jack_client_t *client, size_t
         snprintf(name, sizeof name, "%s_%zu", prefixes[kind], first_number + i);
         list->each[i] = jack_port_register(client, name, JACK_DEFAULT_AUDIO_TYPE, direction, 0);
         if (list->each[i] == NULL) {
-            /* The audio thread has not seen these, and would leave them unwritten. */
+            /* The audio thread has not seen the new ports, and would leave them unwritten. */
             while (i > list->count) {
                 jack_port_unregister(client, list->each[--i]);
             }

@@ -1,5 +1,6 @@
-/* The client's ports. While it is joined they are only ever added: the control thread registers
- * them, then raises the count for the audio thread. */
+/* Holds the JACK ports of the client. While the client is joined, ports are added but never
+ * removed. The control thread registers them first, and then raises the count that the audio thread
+ * reads. */
 #pragma once
 
 #include <jack/jack.h>
@@ -9,7 +10,7 @@
 #include "base/error.h"
 #include "daemon/jack/port_fade.h"
 
-/* In the order in which they are registered. */
+/* The ports are registered in this order. */
 typedef enum {
     PORT_INPUT,
     PORT_OUTPUT,
@@ -25,10 +26,11 @@ typedef struct {
     PortFades fades;
 } PortList;
 
-/* All zeros has none. */
+/* A zeroed struct has no ports. */
 typedef struct {
     PortList lists[PORT_KIND_COUNT];
-    size_t first_output; /* of the layout, from 0: the one that the first port plays */
+    /* The first output port plays this output of the layout, counted from 0. */
+    size_t first_output;
 } Ports;
 
 static inline bool port_kind_is_input(PortKind kind)
@@ -36,9 +38,10 @@ static inline bool port_kind_is_input(PortKind kind)
     return kind == PORT_INPUT || kind == PORT_AMBISONIC_INPUT;
 }
 
-/* Registers ports until there are so many of each kind. A kind gets all of them or none. */
+/* Registers ports until each kind has the number in `counts`. A kind gets all of its new ports or
+ * none of them. */
 bool ports_grow(Ports *ports, jack_client_t *client, const size_t counts[PORT_KIND_COUNT],
                 Error *error);
 
-/* Once their client has been closed. */
+/* Call this after the client has been closed. */
 void ports_reset(Ports *ports);

@@ -9,9 +9,10 @@
 #define PRIORITY_SETTING "'@audio - rtprio 95'"
 #define MEMORY_SETTING "'@audio - memlock unlimited'"
 
-/* A page that has to come from the disk takes longer than a period, so the audio thread's code is
- * locked even when other memory cannot be. The program and these libraries take 5 MiB, and an
- * ordinary user may lock 8. The pages that it needs of libc and libjack are in use all the time. */
+/* Reading a page from the disk takes longer than a period, so the audio thread's code is locked
+ * even when other memory cannot be. The program and these libraries take 5 MiB, and an ordinary
+ * user may lock 8 MiB. The pages of libc and libjack that the audio thread needs are in use all the
+ * time. */
 static const char *const audio_libraries[] = {"/libm.so", "/libfftw3f.so", NULL};
 
 static void *do_nothing(void *argument)
@@ -19,7 +20,8 @@ static void *do_nothing(void *argument)
     return argument;
 }
 
-/* Limits, capabilities and control groups all have a say, so it is tried. */
+/* Resource limits, capabilities and control groups can each forbid real-time priority, so the test
+ * is to start a thread that has it. */
 static bool may_use_priority(void)
 {
     pthread_attr_t attributes;
