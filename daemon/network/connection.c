@@ -11,7 +11,7 @@
 
 enum {
     READ_BYTES = 4096,
-    /* A client that has vanished is found out in half a minute. */
+    /* With these keep-alive settings, a client that has vanished is detected in half a minute. */
     QUIET_SECONDS = 15,
     PROBE_SECONDS = 5,
     PROBE_COUNT = 3,
@@ -95,7 +95,8 @@ bool connection_send(Connection *connection, const unsigned char *packet, size_t
     return true;
 }
 
-/* A client that sends and hangs up cannot be answered, but all that it sent is still read. */
+/* A client that sends and then disconnects cannot be answered, but all that it sent is still
+ * read. */
 void connection_flush(Connection *connection)
 {
     if (connection->unsent_size == 0) {

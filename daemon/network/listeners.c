@@ -9,7 +9,7 @@
 
 enum {
     BACKLOG = 64,
-    /* For a port that is free for TCP as well as for UDP. */
+    /* This limits the search for a port that is free for both TCP and UDP. */
     MOST_TRIES = 16,
 };
 
@@ -35,7 +35,8 @@ static void close_from(Listeners *listeners, size_t first)
     }
 }
 
-/* True if another program has it. A host with no IPv6 is no matter for a warning. */
+/* Tries to add the socket, and returns true if another program has its port. Other failures, such
+ * as a host with no IPv6, give no warning. */
 static bool is_taken(Listeners *listeners, Endpoint endpoint, int type, bool warns)
 {
     if (add(listeners, &endpoint, type) || errno != EADDRINUSE) {
@@ -50,7 +51,7 @@ static bool is_taken(Listeners *listeners, Endpoint endpoint, int type, bool war
     return true;
 }
 
-/* False if any of them is taken. */
+/* Adds the other sockets of the port. Returns false if another program has any of them. */
 static bool add_others(Listeners *listeners, Endpoint first, bool has_second_address, bool warns)
 {
     bool is_any_taken = is_taken(listeners, first, SOCK_STREAM, warns);

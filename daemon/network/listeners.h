@@ -1,4 +1,5 @@
-/* The sockets that the daemon listens on: for each port UDP and TCP, at one address or two. */
+/* Opens the sockets on which the daemon listens for OSC. Each port has a UDP socket and a TCP
+ * socket, at one or two addresses. */
 #pragma once
 
 #include "osc/endpoint.h"
@@ -10,7 +11,7 @@ enum {
 
 typedef struct {
     int socket;
-    int type; /* SOCK_DGRAM or SOCK_STREAM */
+    int type; /* This is SOCK_DGRAM or SOCK_STREAM. */
     Endpoint endpoint;
     bool is_first_of_port;
 } ListenSocket;
@@ -20,11 +21,11 @@ typedef struct {
     size_t count;
 } Listeners;
 
-/* As endpoint_bind(), and has the socket listen. */
+/* Works like endpoint_bind(), and then makes the socket listen. */
 int tcp_listen(Endpoint *endpoint);
 
-/* Adds a port to a list that starts as all zeros. With no host it is on the loopback of IPv4, and
- * of IPv6 where there is one. Only UDP at the first address has to succeed; the error says what to
- * do. */
+/* Adds a port to a list, which must be zeroed at first. If `host` is NULL, it listens on the IPv4
+ * loopback address, and on the IPv6 one if that exists. Only UDP at the first address has to
+ * succeed. The error tells the user what to do. */
 bool listeners_add(Listeners *listeners, const char *host, unsigned port, Error *error);
 void listeners_close(Listeners *listeners);

@@ -9,7 +9,7 @@ enum {
     MOST_SENDING_TRIES = 3
 };
 
-/* Under a flood, the other work is still seen to this often. */
+/* A socket is read for at most this long at a time, so that other work continues during a flood. */
 static const double longest_reading_seconds = 0.0005;
 
 bool network_open(Network *network, const NetworkOptions *options, Error *error)
@@ -90,7 +90,7 @@ static bool admits(Network *network, const Receiver *receiver, const Peer *peer)
     return is_allowed;
 }
 
-/* False if there are no more. */
+/* Returns false if no more datagrams are waiting. */
 static bool read_datagrams(Network *network, const Receiver *receiver, int socket)
 {
     const size_t count = udp_receive_many(socket, network->incoming);
@@ -102,7 +102,8 @@ static bool read_datagrams(Network *network, const Receiver *receiver, int socke
     return count == DATAGRAMS_AT_ONCE;
 }
 
-/* A console may rightly be silent for an hour, so only one that has never spoken makes way. */
+/* A console may have good reason to be silent for an hour. So a live connection is closed to make
+ * room only if it has never sent a packet. */
 static bool make_room(Network *network)
 {
     if (network->connection_count < MAX_CONNECTIONS) {
@@ -158,7 +159,7 @@ static void serve_datagrams(Network *network, const Receiver *receiver, struct p
 void network_serve(Network *network, const Receiver *receiver, const struct pollfd *watched)
 {
     const Listeners *listeners = &network->listeners;
-    /* Connections come first, since accepting one may renumber them. */
+    /* The connections are served first, because accepting a new one may renumber them. */
     for (size_t i = 0; i < network->connection_count; i++) {
         if (watched[listeners->count + i].revents != 0) {
             serve_connection(network->connections[i], receiver);
@@ -190,7 +191,8 @@ bool network_reaches(const Network *network, const Peer *peer)
            (forwarder->context != NULL && forwarder->reaches(forwarder->context, peer));
 }
 
-/* Our own answers would be taken for settings, as when 4002 is one of our ports. */
+/* Returns true if the peer is one of the daemon's own sockets, for example when 4002 is one of its
+ * ports. The daemon would mistake its own answers for settings. */
 static bool is_own(const Network *network, const Peer *peer)
 {
     for (size_t i = 0; i < network->listeners.count; i++) {
@@ -203,7 +205,7 @@ static bool is_own(const Network *network, const Peer *peer)
     return false;
 }
 
-/* The first try may fail only to tell of an earlier packet's bounce. */
+/* Tries several times, because a send may fail only to report that an earlier packet bounced. */
 static bool send_datagram(const Network *network, const Peer *peer, size_t size)
 {
     for (int i = 0; i < MOST_SENDING_TRIES && !is_own(network, peer); i++) {

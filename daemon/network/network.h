@@ -1,5 +1,5 @@
-/* Packets in and messages out, over UDP and TCP. It belongs to the control thread, and never waits.
- */
+/* Receives OSC packets and sends OSC messages, over UDP and TCP. The network belongs to the control
+ * thread, and never blocks. */
 #pragma once
 
 #include <poll.h>
@@ -20,55 +20,56 @@ enum {
 };
 
 typedef struct {
-    const char *host; /* NULL for loopback */
+    const char *host; /* NULL means the loopback address. */
     unsigned ports[MAX_OSC_PORTS];
     size_t port_count;
-    Subnet allowed[MAX_SUBNETS]; /* with none, all are */
+    Subnet allowed[MAX_SUBNETS]; /* If the list is empty, every sender is allowed. */
     size_t allowed_count;
 } NetworkOptions;
 
-/* Takes what is sent to a peer whose connection is not one of ours, but the web server's. */
+/* Forwards the packets for a peer whose connection belongs to the web server. */
 typedef struct {
     bool (*reaches)(void *context, const Peer *peer);
     bool (*send)(void *context, const Peer *peer, const unsigned char *packet, size_t size);
-    void *context; /* NULL for none */
+    void *context; /* This is NULL if there is no forwarder. */
 } Forwarder;
 
-/* All zeros is closed. */
+/* A zeroed struct is closed. */
 typedef struct {
     const NetworkOptions *options;
     Listeners listeners;
     Acceptor acceptor;
-    Connection *connections[MAX_CONNECTIONS]; /* the oldest first */
+    Connection *connections[MAX_CONNECTIONS]; /* The oldest connection comes first. */
     size_t connection_count;
     uint64_t last_connection_id;
     Forwarder forwarder;
 
-    unsigned long refused_count; /* packets and connections from outside --allow */
+    unsigned long refused_count; /* Counts the packets and connections from outside --allow. */
     unsigned long unsent_count;
     Datagram incoming[DATAGRAMS_AT_ONCE];
     _Alignas(uint64_t) unsigned char outgoing[MAX_PACKET_SIZE];
 } Network;
 
-/* Whether --allow lets that host in. */
+/* Returns true if --allow admits the endpoint's host. */
 bool network_allows(const NetworkOptions *options, const Endpoint *endpoint);
 
-/* Keeps `options`. network_close() is safe whatever the result. */
+/* Keeps a pointer to `options`. It is safe to call network_close() whatever the result. */
 bool network_open(Network *network, const NetworkOptions *options, Error *error);
 void network_close(Network *network);
 
-/* Sends what it can of what is queued, closes the connections that have ended, and fills in up to
- * MAX_NETWORK_SOCKETS for poll(). Returns how many. */
+/* Sends as much queued data as possible, and closes the connections that have ended. Then fills in
+ * up to MAX_NETWORK_SOCKETS entries of `watched` for poll(), and returns their number. */
 size_t network_prepare(Network *network, const Receiver *receiver, struct pollfd *watched);
 
-/* After that poll(). No sender gets more than a moment, however much it has sent. */
+/* Call this after the poll() that network_prepare() prepared. Each socket is read only for a short
+ * time, however much data is waiting. */
 void network_serve(Network *network, const Receiver *receiver, const struct pollfd *watched);
 
-/* What cannot leave is dropped, and counted. */
+/* A message that cannot be sent is dropped, and counted in `unsent_count`. */
 void network_send(Network *network, const Peer *peer, const Message *message);
 
-/* False once its TCP connection has ended. */
+/* Returns false once the peer's TCP connection has ended. */
 bool network_reaches(const Network *network, const Peer *peer);
 
-/* UDP packets that came faster than they were read. */
+/* Returns how many UDP packets were dropped because they came faster than they were read. */
 unsigned long network_lost_count(const Network *network);

@@ -1,4 +1,5 @@
-/* What has gone wrong: counted, logged at a few lines a second, and kept for subscribers. */
+/* Records rejected messages and other errors. They are counted, logged at a few lines a second, and
+ * kept for subscribers. */
 #pragma once
 
 #include "osc/endpoint.h"
@@ -10,7 +11,8 @@ enum {
     KEPT_REJECTIONS = 8
 };
 
-/* Each kind has its own share of the log, so that a flood of typing errors hides no full disk. */
+/* Each kind has its own rate limit in the log, so that a flood of typing errors cannot hide a full
+ * disk. */
 typedef enum {
     REJECTED_AT_ONCE,
     FAILED_LATER,
@@ -23,10 +25,11 @@ typedef struct {
     char from[ENDPOINT_TEXT_SIZE];
 } Rejection;
 
-/* All zeros is a fresh one. */
+/* A zeroed struct is ready for use. */
 typedef struct {
     unsigned long count;
-    /* The last that were logged: number n of `kept_count` is at n % KEPT_REJECTIONS. */
+    /* Holds the last rejections that were logged. Rejection n, counted from 0, is at index n %
+     * KEPT_REJECTIONS. */
     Rejection kept[KEPT_REJECTIONS];
     unsigned long kept_count;
 
@@ -35,17 +38,18 @@ typedef struct {
     unsigned long lines_suppressed;
 } Rejections;
 
-/* With no sender, it came from the show itself. With an empty address it was a whole packet. */
+/* If `sender` is NULL, the message came from the show itself. An empty address means that a whole
+ * packet was rejected. */
 void rejections_record(Rejections *rejections, RejectionKind kind, const Peer *sender,
                        const char *address, const char *reason);
 
-/* Logs how many lines were held back, once their second is over. */
+/* Logs how many lines the rate limit has suppressed, once their one-second window is over. */
 void rejections_flush_log(Rejections *rejections);
 
-/* Adds the address, the reason and the sender of one that is kept, counting from 1. Those of number
- * 0 are empty. */
+/* Adds the address, the reason and the sender of a kept rejection to `message`. `number` counts
+ * from 1. Before the first rejection, number 0 gives three empty strings. */
 void rejections_describe(const Rejections *rejections, unsigned long number, Message *message);
 
-/* Makes `message` the first that is kept after number `*told`, and counts it as told. False if
- * there is none. */
+/* Puts the first kept rejection after number `*last_sent` into `message`, and advances `*last_sent`
+ * to it. Returns false if there is none. */
 bool rejections_next(const Rejections *rejections, unsigned long *last_sent, Message *message);

@@ -14,7 +14,7 @@ Requester requester_of(const Peer *sender, const char *address)
     return requester;
 }
 
-/* The sender's place in the table, or the table's length. */
+/* Returns the sender's index in the table, or the table's length if the sender is not there. */
 static size_t find(const Replies *replies, const Peer *sender)
 {
     size_t index = 0;

@@ -1,4 +1,4 @@
-/* Answers and errors on their way back to whoever sent a message. */
+/* Sends answers and errors back to the sender of an OSC message. */
 #pragma once
 
 #include "daemon/network/network.h"
@@ -11,19 +11,20 @@ enum {
     DEFAULT_ADM_REPLY_PORT = 4002,
 };
 
-/* Who asked for something that takes a while, and hears if it fails. All zeros is no one. */
+/* Identifies the sender that asked for background work, and that gets the error if the work fails.
+ * A zeroed struct has no sender. */
 typedef struct {
     bool has_sender;
     Peer sender;
     char address[ADDRESS_SIZE];
 } Requester;
 
-/* All zeros but for the first two is a fresh one. */
+/* To initialise this struct, fill in the first two fields and zero the rest. */
 typedef struct {
     Network *network;
-    unsigned adm_port; /* 0 for none */
+    unsigned adm_port; /* This is 0 if there is no fixed port for ADM-OSC answers. */
 
-    /* The senders that have named a port, the one that did so last at the end. */
+    /* Lists the senders that have set a reply port. The most recent comes last. */
     struct ReplyPort {
         Endpoint sender;
         unsigned port;
@@ -35,21 +36,25 @@ typedef struct {
 /* `sender` may be NULL. */
 Requester requester_of(const Peer *sender, const char *address);
 
-/* Port 0 is the sender's own. When the table is full, the oldest entry goes. */
+/* Port 0 means the port that the sender sends from. When the table is full, the oldest entry is
+ * removed. */
 void replies_set_port(Replies *replies, const Peer *sender, unsigned port);
 unsigned replies_port(const Replies *replies, const Peer *sender);
 
-/* Where the sender's answers go: to `port`, or if that is 0 to the one it has named or sends from.
- * Over TCP they always go back on the connection. */
+/* Returns where the sender's answers go. They go to `port`. If that is 0, they go to the sender's
+ * reply port, or else to the port that it sends from. Over TCP they always go back on the same
+ * connection. */
 Peer replies_receiver(const Replies *replies, const Peer *sender, unsigned port);
 
 void replies_send(const Replies *replies, const Peer *sender, const Message *message);
 
-/* ADM-OSC has answers go to a fixed port. Unless the sender has named one, both get them. */
+/* ADM-OSC sends answers to a fixed port. Unless the sender has set a reply port, the answer goes
+ * both to the fixed port and to the sender's own port. */
 void replies_send_adm(const Replies *replies, const Peer *sender, const Message *message);
 
-/* Sends /error ADDRESS REASON, unless `sender` is NULL for the score, and notes it. */
+/* Sends /error ADDRESS REASON and records the rejection. For a line of the score, `sender` is NULL
+ * and nothing is sent. */
 void replies_reject(Replies *replies, const Peer *sender, const char *address, const char *reason);
 
-/* The same for work that has failed in the background. */
+/* Works like replies_reject(), for work that has failed in the background. */
 void replies_report(Replies *replies, const Requester *requester, const Error *error);
