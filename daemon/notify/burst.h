@@ -1,5 +1,5 @@
-/* Long runs of messages go out a few at a time. A socket's usual buffer holds under 300, and the
- * control thread has packets to read meanwhile. */
+/* Sets the pace of long runs of messages, which are sent in short bursts. The usual buffer of a
+ * socket holds fewer than 300 messages, and the control thread also has packets to read. */
 #pragma once
 
 enum {

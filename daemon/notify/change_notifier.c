@@ -2,7 +2,7 @@
 
 #include "config/params/parameter_iterator.h"
 
-/* True if it is news. */
+/* Returns true if the value has changed since it was last sent. */
 static bool check_target(ChangeNotifier *changes, const Readings *readings, Target target,
                          Notification *notification)
 {

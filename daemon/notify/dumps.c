@@ -19,7 +19,7 @@ bool dumps_start(Dumps *dumps, const Peer *receiver, Error *error)
     return true;
 }
 
-/* False once it is whole. */
+/* Returns false once the dump is complete, or its receiver has disconnected. */
 static bool send_burst(struct Dump *dump, const Readings *readings, Network *network)
 {
     for (size_t i = 0; i < MESSAGES_PER_BURST; i++) {

@@ -1,4 +1,4 @@
-/* The answers to /dump that are on their way. */
+/* Sends the answers to /dump, a few messages at a time. */
 #pragma once
 
 #include "daemon/notify/readings.h"
@@ -7,7 +7,7 @@ enum {
     MAX_DUMPS = 8
 };
 
-/* All zeros has none. */
+/* A zeroed struct has no dumps in progress. */
 typedef struct {
     struct Dump {
         Peer receiver;
@@ -18,8 +18,8 @@ typedef struct {
     double next_burst;
 } Dumps;
 
-/* One that the receiver is already getting starts again. */
+/* If the receiver is already getting a dump, that dump starts again. */
 bool dumps_start(Dumps *dumps, const Peer *receiver, Error *error);
 
-/* Sends what is due. Returns the seconds until more is. */
+/* Sends the messages that are due. Returns the seconds until more are due. */
 double dumps_poll(Dumps *dumps, const Readings *readings, Network *network);

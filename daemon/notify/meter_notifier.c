@@ -6,7 +6,7 @@ void meter_notifier_begin_round(MeterNotifier *meters)
     meters->index = 0;
 }
 
-/* 0 for a row that is no meter. */
+/* Returns 0 for a row that is not a meter. */
 static size_t count_meters(const Session *session, const Parameter *row)
 {
     if (!reading_is_meter(row->reading)) {
@@ -16,7 +16,7 @@ static size_t count_meters(const Session *session, const Parameter *row)
                                       : address_count(session->scene, row->scope);
 }
 
-/* True if it is news. */
+/* Returns true if the meter should be sent. */
 static bool check_target(MeterNotifier *meters, const Readings *readings, Target target,
                          Notification *notification)
 {

@@ -1,5 +1,6 @@
-/* The meters, as messages. Each is told when it differs from what was told last; the limiter's is
- * told in every round, which shows that the daemon is there. */
+/* Turns the meters into notifications. A meter is sent when it differs from the value that was last
+ * sent. The limiter's meter is sent in every round, as a heartbeat that shows that the daemon is
+ * running. */
 #pragma once
 
 #include "daemon/notify/notification.h"
@@ -8,7 +9,7 @@ enum {
     METER_KIND_COUNT = READING_LIMITER + 1 - READING_SOURCE_PEAK
 };
 
-/* All zeros has told nothing. */
+/* A zeroed struct has not sent anything yet. */
 typedef struct {
     uint64_t fingerprints[METER_KIND_COUNT][MAX_SOURCES];
     size_t row;
@@ -17,6 +18,6 @@ typedef struct {
 
 void meter_notifier_begin_round(MeterNotifier *meters);
 
-/* False at the end of the round. */
+/* Fills in the next notification. Returns false at the end of the round. */
 bool meter_notifier_next(MeterNotifier *meters, const Readings *readings,
                          Notification *notification);

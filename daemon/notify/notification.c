@@ -1,6 +1,6 @@
 #include "daemon/notify/notification.h"
 
-/* Fowler, Noll and Vo's hash, FNV-1a. */
+/* This is FNV-1a, the hash of Fowler, Noll and Vo. */
 static uint64_t hash_more(uint64_t hash, const void *data, size_t size)
 {
     const uint64_t prime = 0x100000001B3;

@@ -28,7 +28,7 @@ static void add_peak(const Readings *readings, PortKind kind, size_t index, Mess
     message_add(answer, whole_argument(is_connected ? 1 : 0));
 }
 
-/* The audio thread knows only of the trims that have been changed since their rig was built. */
+/* The audio thread reports only the trims that have changed since their rig was built. */
 static void add_trim(const Session *session, size_t index, Message *answer)
 {
     const Speaker *speaker = &session->scene->rig_config.venue.speakers[index];
@@ -104,7 +104,8 @@ bool readings_read(const Readings *readings, Target target, Value *value, Messag
     if (row->scope == SCOPE_CUE && target.index >= address_count(scene, SCOPE_CUE)) {
         return FAIL(error, "the show has no cue %zu", target.index + 1);
     }
-    /* While a new layout is being built, the outputs of both count. */
+    /* While a new layout is being built, the outputs of both the old and the new layout are
+     * valid. */
     if (row->scope == SCOPE_OUTPUT && target.index >= readings->session->output_count &&
         target.index >= address_count(scene, SCOPE_OUTPUT)) {
         return FAIL(error, "the layout has no output %zu", target.index + 1);

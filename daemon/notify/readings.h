@@ -1,5 +1,6 @@
-/* The value of any row that has one: a parameter of the scene, what the audio thread finds, or what
- * only the daemon knows, such as a meter. */
+/* Reads the value of any row of the parameter table that has one. It can be a parameter of the
+ * scene, telemetry from the audio thread, or something that only the daemon knows, such as a
+ * meter. */
 #pragma once
 
 #include "config/params/settings.h"
@@ -11,13 +12,14 @@ typedef struct {
     const JackHost *host;
     const Recorder *recorder;
     const Rejections *rejections;
-    /* By PortKind. Taking a peak resets it, so all who ask share these. */
+    /* The first index is a PortKind. Taking a peak from the engine resets it, so all readers share
+     * these copies. */
     float peaks[PORT_KIND_COUNT][MAX_SOURCES];
 } Readings;
 
-/* The meters then read the highest samples between the last call and this one. */
+/* After this call, the meters give the highest samples between the previous call and this one. */
 void readings_take_peaks(Readings *readings);
 
-/* As settings_read(), for any readable row. */
+/* Works like settings_read(), for any readable row. */
 bool readings_read(const Readings *readings, Target target, Value *value, Message *answer,
                    Error *error);

@@ -19,8 +19,8 @@ static bool is_wanted(const ObjectParams *params, ReadingKind kind)
     }
 }
 
-/* True if it is news. What is not wanted is forgotten, so that it is told when it is wanted again.
- */
+/* Returns true if the reading should be sent. The fingerprint of an unwanted reading is cleared, so
+ * that the reading is sent as soon as it is wanted again. */
 static bool check_target(SourceNotifier *sources, const Readings *readings, Target target,
                          Notification *notification)
 {

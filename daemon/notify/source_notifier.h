@@ -1,10 +1,11 @@
-/* The readings, as messages: where a composed source is, what its follower hears, and its echoes if
- * it reports them. Each is told when it differs from what was told last. */
+/* Turns the readings of each animated source into notifications: its position, what its follower
+ * measures, and its echoes if it reports them. A reading is sent when it differs from the value
+ * that was last sent. */
 #pragma once
 
 #include "daemon/notify/notification.h"
 
-/* All zeros has told nothing. */
+/* A zeroed struct has not sent anything yet. */
 typedef struct {
     uint64_t fingerprints[MAX_SOURCES][SOURCE_READING_COUNT];
     size_t source;
@@ -13,6 +14,6 @@ typedef struct {
 
 void source_notifier_begin_round(SourceNotifier *sources);
 
-/* False at the end of the round. */
+/* Fills in the next notification. Returns false at the end of the round. */
 bool source_notifier_next(SourceNotifier *sources, const Readings *readings,
                           Notification *notification);

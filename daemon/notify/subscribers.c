@@ -3,7 +3,8 @@
 #include "base/clock.h"
 #include "daemon/notify/burst.h"
 
-/* Another host sends about one bounce a second. A patch that is being edited is soon back. */
+/* A remote host reports about one bounce a second. A short run of bounces is tolerated, because a
+ * client's patch that is being edited soon comes back. */
 static const double longest_bounce_gap_seconds = 2;
 static const double longest_bounce_run_seconds = 3;
 
@@ -12,7 +13,7 @@ void subscribers_release(Subscribers *subscribers)
     free(subscribers->changes.fingerprints);
 }
 
-/* Its place, or the number of subscribers. */
+/* Returns the peer's index, or the number of subscribers if the peer is not among them. */
 static size_t find(const Subscribers *subscribers, const Peer *peer)
 {
     size_t index = 0;
@@ -116,7 +117,8 @@ void subscribers_begin_round(Subscribers *subscribers)
 void subscribers_send_burst(Subscribers *subscribers)
 {
     const Readings *readings = subscribers->readings;
-    /* With many subscribers each gets fewer at a time, so that a burst takes no longer. */
+    /* With many subscribers, each gets fewer messages in a burst, so that the burst takes no
+     * longer. */
     const size_t most_packets = (size_t)2 * MESSAGES_PER_BURST;
     const size_t most = smaller(MESSAGES_PER_BURST, most_packets / larger(1, subscribers->count));
     for (size_t sent = 0; sent < most && subscribers->is_in_round; sent++) {

@@ -1,4 +1,5 @@
-/* Those who are sent changes, readings, meters and rejections in each round. */
+/* Keeps the list of OSC subscribers (/subscribe). In each round they are sent the changed
+ * parameters, readings, meters and rejections. */
 #pragma once
 
 #include "daemon/network/replies.h"
@@ -12,17 +13,18 @@ enum {
 
 typedef struct {
     Peer peer;
-    Peer requester; /* that subscribed it, which is another if it named a port */
+    Peer requester; /* This peer sent /subscribe. It differs from `peer` if it named a port. */
     unsigned long rejections_sent;
-    double first_bounce, last_bounce; /* the times of an unbroken run of them */
+    /* These are the times at which the latest unbroken run of bounced packets began and ended. */
+    double first_bounce, last_bounce;
 } Subscriber;
 
-/* All zeros but for the first two has none. */
+/* To initialise this struct, fill in the first two fields and zero the rest. */
 typedef struct {
     const Readings *readings;
     Replies *replies;
 
-    Subscriber each[MAX_SUBSCRIBERS]; /* the last to subscribe at the end */
+    Subscriber each[MAX_SUBSCRIBERS]; /* The most recent subscriber comes last. */
     size_t count;
     ChangeNotifier changes;
     SourceNotifier sources;
@@ -32,18 +34,20 @@ typedef struct {
 
 void subscribers_release(Subscribers *subscribers);
 
-/* Over UDP, one may go without a sign. So when there is no room, the one that subscribed
- * longest ago makes way, and is told so. */
+/* A UDP subscriber can disappear without any sign. So when the list is full, the oldest subscriber
+ * is removed, and is sent an error that says so. */
 bool subscribers_add(Subscribers *subscribers, const Peer *peer, const Peer *requester,
                      Error *error);
 
-/* Removes that peer and, unless `asker` is NULL, all that it has subscribed. */
+/* Removes the peer. Unless `requester` is NULL, it also removes every subscriber that `requester`
+ * has added. */
 void subscribers_remove(Subscribers *subscribers, const Peer *peer, const Peer *requester);
 
-/* A packet to that peer has bounced. If they go on doing so for some seconds, it is removed. */
+/* Records that a packet to the peer has bounced. If packets keep bouncing for some seconds, the
+ * subscriber is removed. */
 void subscribers_record_bounce(Subscribers *subscribers, const Peer *peer);
 
 void subscribers_begin_round(Subscribers *subscribers);
 
-/* Sends some more of the round, if it is in one. */
+/* Sends the next few notifications, if a round is in progress. */
 void subscribers_send_burst(Subscribers *subscribers);
