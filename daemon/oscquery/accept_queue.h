@@ -1,4 +1,5 @@
-/* All that the web thread and the control thread share, beside the lines themselves. */
+/* Passes new web channels from the web thread to the control thread. Except for the channels
+ * themselves, this is all that the two threads share. */
 #pragma once
 
 #include "base/ring_buffer.h"
@@ -6,30 +7,33 @@
 
 enum {
     MAX_WEB_CHANNELS = 64,
-    /* Beyond it, the web thread stops reading from that client for a while. */
+    /* With more unread data than this, the web thread pauses reading from that client. */
     MAX_UNREAD_BYTES = 64 * 1024,
     REFUSAL_SIZE = 256,
 };
 
-/* The numbers of the lines' peers have it, and so are never those of TCP connections. */
+/* The connection number of a web channel's peer has this bit set, so it never equals the number of
+ * an OSC connection over TCP. */
 #define WEB_CHANNEL_BIT ((uint64_t)1 << 63U)
 
-/* A client that was turned away, for the log. */
+/* Describes a refused client, for the log. */
 typedef struct {
     Peer peer;
     char reason[REFUSAL_SIZE];
 } Refusal;
 
 typedef struct {
-    /* To the control thread. */
-    RingBuffer *new_channels; /* of Line pointers */
+    /* These three fields go from the web thread to the control thread. */
+    RingBuffer *new_channels; /* The items are WebChannel pointers. */
     RingBuffer *refusals;
-    int control_wakeup; /* an eventfd */
+    int control_wakeup; /* This is an event descriptor. */
 
-    /* To the web thread: there is something to send, room to read, or a line to drop. */
+    /* This event descriptor wakes the web thread when there is data to send, room to read, or a
+     * channel to drop. */
     int web_wakeup;
 } AcceptQueue;
 
-/* accept_queue_close() is safe whatever the result, once both threads are done with it. */
+/* It is safe to call accept_queue_close() whatever the result, once both threads have finished with
+ * the queue. */
 bool accept_queue_open(AcceptQueue *accept_queue, Error *error);
 void accept_queue_close(AcceptQueue *accept_queue);

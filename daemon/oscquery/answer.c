@@ -1,11 +1,11 @@
 #include "daemon/oscquery/answer.h"
 
 enum {
-    /* What a 32-bit float holds, so that 0.1 is not 0.10000000149. */
+    /* A 32-bit float holds this many digits. With more, 0.1 would be written as 0.10000000149. */
     DIGITS = 7
 };
 
-/* Takes the object. With JSON_EMBED it leaves the braces out. */
+/* Takes ownership of the object. With JSON_EMBED, the outer braces are left out. */
 static bool write_json(json_t *object, size_t flags, FILE *body)
 {
     const bool is_written =

@@ -1,5 +1,5 @@
-/* The answer to one HTTP request. A whole tree can be 40 MB, so it is written a few nodes at a
- * time, and the scene may change in between. */
+/* Writes the JSON answer to one OSCQuery request over HTTP. A whole tree can take 40 MB, so it is
+ * written a few nodes at a time, and the scene may change in between. */
 #pragma once
 
 #include <stdio.h>
@@ -13,7 +13,7 @@ enum {
     STATUS_NOT_FOUND = 404,
 };
 
-/* What there is to ask about. */
+/* Holds everything that a request can ask about. */
 typedef struct {
     const Node *root;
     const Readings *readings;
@@ -21,17 +21,18 @@ typedef struct {
     const Endpoint *osc;
 } QueryContext;
 
-/* All zeros has nothing left to write. */
+/* A zeroed struct has nothing left to write. */
 typedef struct {
     unsigned status;
-    /* The containers that have been opened and not closed, and the last child written of each. */
+    /* This stack holds the containers that are still open, each with the last child that was
+     * written. */
     struct Opened {
         Place cursor, child;
     } opened[MOST_ADDRESS_PARTS];
     size_t depth;
 } Answer;
 
-/* `attribute` is empty for the whole node. Both are false when out of memory. */
+/* An empty `attribute` asks for the whole node. Both functions return false when out of memory. */
 bool answer_begin(Answer *answer, const QueryContext *context, const char *address,
                   const char *attribute, FILE *body);
 bool answer_continue(Answer *answer, const QueryContext *context, FILE *body);

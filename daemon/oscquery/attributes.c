@@ -12,11 +12,11 @@ static const char *const optional_attributes[] = {
     "ACCESS", "VALUE",         "RANGE",    "DESCRIPTION", "TAGS",
     "UNIT",   "EXTENDED_TYPE", "CLIPMODE", "CRITICAL",    "OVERLOADS",
 };
-/* The last three are our own. */
+/* The last three extensions are Recinto's own. */
 static const char *const other_extensions[] = {"HTML",     "LISTEN",  "PATH_CHANGED",
                                                "PATTERNS", "BUNDLES", "DEADLINE"};
 
-/* The table's units that OSCQuery has names for. */
+/* Maps the units of the parameter table to OSCQuery's names, where OSCQuery has one. */
 static const char *const unit_names[][2] = {
     {"m", "distance.m"}, {"degrees", "angle.degree"}, {"dB", "gain.db"},
     {"dBFS", "gain.db"}, {"s", "time.second"},        {"Hz", "time.hz"},
@@ -38,7 +38,7 @@ bool attribute_is_known(const char *name)
            is_among(name, optional_attributes, COUNT_OF(optional_attributes));
 }
 
-/* JSON has to be UTF-8, and the address of a rejected message need not be. */
+/* JSON must be valid UTF-8, but the address of a rejected message may not be. */
 static json_t *json_of_text(const char *text)
 {
     if (text_is_utf8(text)) {
@@ -59,7 +59,7 @@ static json_t *json_of_number(double number, ArgumentType type)
 typedef struct {
     const Parameter *row;
     const Argument *argument;
-    const Range *range; /* NULL for text */
+    const Range *range; /* This is NULL for text. */
 } ArgumentInfo;
 
 typedef json_t *ItemFunction(ArgumentInfo info);
@@ -108,7 +108,8 @@ static json_t *extended_type_item(ArgumentInfo info)
     return json_string((info.row->flags & NAMES_FILE) != 0 ? "filepath" : "");
 }
 
-/* The rest wrap, are refused, or cannot be set. */
+/* Returns "both" for a number that is clamped to its range. Other values wrap, are refused, or
+ * cannot be set. */
 static json_t *clip_item(ArgumentInfo info)
 {
     const Parameter *row = info.row;
@@ -123,7 +124,7 @@ static bool is_empty(const json_t *item)
                                 : json_is_object(item) && json_object_size(item) == 0;
 }
 
-/* Left out if no item says anything, unless it is the value. */
+/* The attribute is left out if all its items are empty, except when it is VALUE. */
 static void add_items(json_t *node, const char *name, ItemFunction *make, const Parameter *row,
                       const Message *message)
 {
@@ -168,7 +169,7 @@ static void add_arguments(json_t *node, const Parameter *row, const Message *mes
 
 /* ---- A method ---- */
 
-/* The arguments of a command, or of one item of a list. Only their types count. */
+/* Makes example arguments for a command, or for one item of a list. Only their types matter. */
 static void make_example(const Parameter *row, Message *message)
 {
     static const Value zeros;
@@ -241,7 +242,7 @@ static void add_method(json_t *node, Target target, const Readings *readings)
     add_arguments(node, row, &message);
     add_overload(node, row, &message);
     add_tags(node, row);
-    /* A lost position is mended by the next one, and a lost command is not. */
+    /* A lost position is corrected by the next one, but nothing corrects a lost command. */
     if (parameter_is_command(row)) {
         json_object_set_new(node, "CRITICAL", json_true());
     }

@@ -1,4 +1,4 @@
-/* What OSCQuery says of one node, and of the host, as JSON. */
+/* Builds the OSCQuery attributes of one node, and the HOST_INFO, as JSON. */
 #pragma once
 
 #include <jansson.h>
@@ -6,9 +6,10 @@
 #include "daemon/notify/readings.h"
 #include "daemon/oscquery/tree.h"
 
-/* All but CONTENTS. Both give NULL when out of memory. */
+/* attributes_of() gives every attribute except CONTENTS. Both functions return NULL when out of
+ * memory. */
 json_t *attributes_of(Place cursor, const Readings *readings);
 json_t *attributes_of_host(const char *name, const Endpoint *osc);
 
-/* Whether a node can have it. */
+/* Returns true if a node can have an attribute of this name. */
 bool attribute_is_known(const char *name);

@@ -3,7 +3,8 @@
 #include "base/clock.h"
 
 enum {
-    /* With more unsent, it is sent no news and no more of an answer until it has caught up. */
+    /* A client with more unsent bytes than this gets no notifications and no more of an answer
+     * until it has caught up. */
     BACKLOG_THRESHOLD = 128 * 1024,
     PIECE_SIZE = 16 * 1024,
     NOTICE_SIZE = 128,
@@ -49,7 +50,7 @@ bool client_has_room(const Client *client)
     return web_channel_backlog(client->channel, TO_CLIENT) < BACKLOG_THRESHOLD;
 }
 
-/* With a question, this is the first piece of its answer. */
+/* If `query` is not NULL, this writes the first piece of the answer to it. */
 static void write_piece(Client *client, const QueryContext *context, const HttpQuery *query,
                         double until)
 {
@@ -89,7 +90,8 @@ static bool run_command(Client *client, const QueryContext *context, const char 
     if (!is_listen && strcmp(command, "IGNORE") != 0) {
         return FAIL(error, "there is no command '%.60s'; expected LISTEN or IGNORE", command);
     }
-    /* A container has no value and is never told, but many clients listen to every node. */
+    /* A container has no value and sends no notifications. It is accepted all the same, because
+     * many clients listen to every node. */
     const Scene *scene = context->readings->session->scene;
     Place cursor;
     const bool is_container =
@@ -127,7 +129,7 @@ bool client_read(Client *client, const QueryContext *context, Replies *replies,
     }
     client->needs_wakeup |= channel->is_paused;
     if (frame->kind == FRAME_QUERY) {
-        /* The rest of a branch waits for its turn. */
+        /* Only the first node is written now. The rest of a branch waits for the client's turn. */
         write_piece(client, context, (const HttpQuery *)frame->data, -HUGE_VAL);
     } else if (frame->kind == FRAME_TEXT) {
         handle_text_frame(client, context, replies, frame);

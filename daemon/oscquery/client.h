@@ -1,45 +1,48 @@
-/* The control thread's end of one line: an HTTP request that it answers, or a WebSocket. */
+/* Handles the control thread's end of one web channel, which carries either an HTTP request or a
+ * WebSocket. */
 #pragma once
 
 #include "daemon/oscquery/accept_queue.h"
 #include "daemon/oscquery/answer.h"
 #include "daemon/oscquery/listen_list.h"
 
-/* The scopes whose numbers can change while the daemon runs. */
+/* Describes the branches of the tree whose numbered nodes can change while the daemon runs. */
 typedef struct {
     bool has_speaker[MAX_OUTPUTS];
     size_t output_count;
     size_t cue_count;
 } TreeShape;
 
-/* All zeros but for the line is a new one. */
+/* To initialise this struct, fill in the channel and zero the rest. */
 typedef struct {
     WebChannel *channel;
-    bool needs_wakeup;   /* the web thread has something to do for it */
-    const char *failure; /* why it is to be dropped; NULL if it is not */
+    bool needs_wakeup;   /* The web thread has work to do for this client. */
+    const char *failure; /* This says why the client must be dropped, or is NULL. */
     Answer answer;
     ListenList listen_list;
-    TreeShape tree_shape; /* as it has been told */
+    TreeShape tree_shape; /* This is the shape that the client last learned of. */
 } Client;
 
 TreeShape tree_shape_of(const Scene *scene);
 
-/* False if that is the end of the client. */
+/* Returns false if the client has failed or disconnected. */
 bool client_send(Client *client, FrameKind kind, const void *data, size_t size);
 
-/* Carries out the next thing that it has sent. False if there is none. */
+/* Handles the next frame that the client has sent. Returns false if there is none. */
 bool client_read(Client *client, const QueryContext *context, Replies *replies,
                  const Receiver *receiver);
 
-/* Whether it has yet to get an answer whole, and whether it keeps up with what it is sent. */
+/* Returns true while the answer to the client's HTTP request is incomplete. */
 bool client_is_being_answered(const Client *client);
+/* Returns true if the client reads fast enough to be sent more. */
 bool client_has_room(const Client *client);
 
-/* Writes more of that answer, until the monotonic clock says `until`. */
+/* Writes more of the answer to an HTTP request, until the monotonic clock reaches `until`. */
 void client_write_answer(Client *client, const QueryContext *context, double until);
 
-/* Tells it of nodes that have come or gone, and starts on the values that it listens to. */
+/* Sends PATH_CHANGED for each branch that has gained or lost nodes, and starts a round of the
+ * client's listen list. */
 void client_begin_round(Client *client, const Scene *scene, const TreeShape *tree_shape);
 
-/* Whether there is nothing more to do for it. */
+/* Returns true if there is nothing more to do for the client. */
 bool client_is_finished(const Client *client);

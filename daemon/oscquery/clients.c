@@ -110,7 +110,7 @@ static void accept_new_channels(Clients *clients)
     }
 }
 
-/* The next in the circle. There must be one. */
+/* Returns the next client in round-robin order. There must be at least one client. */
 static Client *next_client(const Clients *clients, size_t *next)
 {
     *next = (*next + 1) % clients->count;
@@ -148,7 +148,8 @@ void clients_begin_round(Clients *clients)
     }
 }
 
-/* False if its round was over, or has to wait until it has caught up. */
+/* Returns false if the client's round was already over, or must wait until the client has caught
+ * up. */
 static bool send_notifications(const Clients *clients, Client *client)
 {
     if (!client_has_room(client)) {
@@ -179,7 +180,7 @@ bool clients_send_burst(Clients *clients)
     return false;
 }
 
-/* Returns the seconds until more is due. */
+/* Returns the seconds until more work is due. */
 static double write_answers(Clients *clients)
 {
     const double now = clock_seconds(CLOCK_MONOTONIC);
@@ -196,7 +197,7 @@ static double write_answers(Clients *clients)
     return seconds;
 }
 
-/* Drops those that are over, and wakes the web thread if any has something for it. */
+/* Drops the clients that are finished, and wakes the web thread if any client has work for it. */
 static void finish_poll(Clients *clients)
 {
     bool needs_wakeup = false;
@@ -221,7 +222,7 @@ double clients_poll(Clients *clients)
     const double wait = clients->next_piece_time - clock_seconds(CLOCK_MONOTONIC);
     const double seconds = wait > 0 ? wait : write_answers(clients);
     finish_poll(clients);
-    /* Those that found no room may have it now. */
+    /* Channels that found no room earlier may fit now. */
     if (clients->accept_queue != NULL && clients->count < MAX_WEB_CHANNELS &&
         ring_buffer_count(clients->accept_queue->new_channels) > 0) {
         os_event_signal(clients->accept_queue->control_wakeup);

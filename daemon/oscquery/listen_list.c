@@ -3,7 +3,7 @@
 #include "config/show/cues.h"
 
 _Static_assert(MAX_SOURCES >= MAX_OUTPUTS && (int)MAX_SOURCES >= (int)MAX_CUES,
-               "an interest has room for every N");
+               "a ListenRow has room for every N");
 
 typedef struct {
     ListenList *listen_list;
@@ -65,7 +65,7 @@ static bool needs_check(const ListenList *listen_list, const Parameter *row)
            (listen_list->checks_scene || changes_by_itself);
 }
 
-/* Goes to the first of so many last rows that needs a look. */
+/* Goes to the first row that needs a check, among the last `rows_left` rows of the table. */
 static void go_to_row(ListenList *listen_list, const Scene *scene, size_t rows_left)
 {
     listen_list->rows_left = rows_left;
@@ -100,7 +100,7 @@ bool listen_list_check_next(ListenList *listen_list, const Readings *readings,
         go_to_row(listen_list, scene, listen_list->rows_left - 1);
         return false;
     }
-    /* These are events: each is told, and not only the last. */
+    /* Rejections are events, so each of them is sent, and not only the last. */
     if (target.parameter->reading == READING_REJECTION) {
         const bool has_one = rejections_next(readings->rejections, &listen_list->rejections_sent,
                                              &notification->message);

@@ -1,4 +1,5 @@
-/* What one client has asked to LISTEN to, and what it was last told of each. */
+/* Holds the addresses that one OSCQuery client has asked to LISTEN to, each with a fingerprint of
+ * the value that was last sent. */
 #pragma once
 
 #include "daemon/notify/notification.h"
@@ -8,16 +9,17 @@ typedef struct {
     uint64_t fingerprints[MAX_SOURCES];
 } ListenRow;
 
-/* All zeros has none. */
+/* A zeroed struct listens to nothing. */
 typedef struct {
-    ListenRow *rows[MAX_PARAMETERS]; /* NULL for a row that was never asked for */
+    ListenRow *rows[MAX_PARAMETERS]; /* A row that was never requested is NULL. */
     unsigned long rejections_sent;
 
-    /* A parameter of the scene needs a look only when one of these has changed. */
+    /* The scene's parameters are checked only if its revision has changed or `has_unsent` is
+     * set. */
     unsigned long revision;
     bool has_unsent;
 
-    /* The round in hand. */
+    /* The fields below describe the current round. */
     bool checks_scene;
     size_t rows_left;
     size_t index, index_count;
@@ -25,12 +27,12 @@ typedef struct {
 
 void listen_list_release(ListenList *listen_list);
 
-/* LISTEN and IGNORE. The address may be a pattern. What is listened to is told in the next
- * round, unless it is a command. */
+/* Carries out LISTEN or IGNORE. The address may be a pattern. After LISTEN, the value is sent in
+ * the next round, unless the address is a command. */
 bool listen_list_change(ListenList *listen_list, const Scene *scene, const char *address,
                         bool is_wanted, Error *error);
 
-/* Has all of that scope told again. */
+/* Makes the next round send all the wanted values of this scope again. */
 void listen_list_resend(ListenList *listen_list, Scope scope);
 
 void listen_list_begin_round(ListenList *listen_list, const Scene *scene);
@@ -40,6 +42,6 @@ static inline bool listen_list_is_in_round(const ListenList *listen_list)
     return listen_list->rows_left > 0;
 }
 
-/* Looks at one more value of the round. True if that is news. */
+/* Checks the next value of the round. Returns true if it has filled in a notification. */
 bool listen_list_check_next(ListenList *listen_list, const Readings *readings,
                             Notification *notification);

@@ -10,7 +10,7 @@ static bool is_named(const Node *node, Part name)
     return node->name.length == name.length && memcmp(node->name.text, name.text, name.length) == 0;
 }
 
-/* Returns the next of the unused nodes. */
+/* Returns the first node that is still unused. */
 static Node *add_row(Node *root, const Parameter *row, Node *unused)
 {
     Part parts[MOST_ADDRESS_PARTS];
@@ -47,7 +47,8 @@ Node *tree_create(void)
     return root;
 }
 
-/* Moves on to the first N that exists, if this one does not. */
+/* If the cursor's N does not exist, moves to the next N that does. Returns false if there is
+ * none. */
 static bool skip_gaps(const Scene *scene, Place *cursor)
 {
     const Parameter *row = cursor->node->row;

@@ -1,5 +1,5 @@
-/* The parameter table's addresses as a tree. One node, N, stands for all the numbers of its scope.
- */
+/* Arranges the addresses of the parameter table as the tree of OSCQuery. One node, named N, stands
+ * for all the numbers of its scope. */
 #pragma once
 
 #include "config/params/address.h"
@@ -7,27 +7,27 @@
 
 typedef struct Node {
     Part name;
-    const Parameter *row; /* its own, or for a container the first below it */
-    size_t depth;         /* how many parts of that row's address lead to it */
+    const Parameter *row; /* For a container, this is the first row below it. */
+    size_t depth;         /* This many parts of the row's address lead to the node. */
     bool is_number;
-    struct Node *first_child; /* NULL for a method */
+    struct Node *first_child; /* This is NULL for a method, which is a leaf. */
     struct Node *next;
 } Node;
 
-/* A node, with the N that is on the way to it. */
+/* Holds a node, and the index for the N in its address. */
 typedef struct {
     const Node *node;
     size_t index;
 } Place;
 
-/* Returns its root, to release with free(); or NULL. */
+/* Returns the root, or NULL when out of memory. Release the tree with free(). */
 Node *tree_create(void);
 
-/* False if the scene has no such node. */
+/* Returns false if the scene has no such node. */
 bool tree_find(const Node *root, const Scene *scene, const char *address, Place *cursor);
 
-/* Goes from one child of `parent` to the next that exists, or from all zeros to the first. False
- * after the last. */
+/* Moves `child` to the next child of `parent` that exists. A zeroed `child` moves to the first.
+ * Returns false after the last. */
 bool tree_next_child(const Scene *scene, Place parent, Place *child);
 
 void tree_address_of(Place cursor, char address[ADDRESS_SIZE]);

@@ -1,5 +1,6 @@
-/* One HTTP request or one WebSocket, between the web thread, which has its socket, and the control
- * thread, which answers it. The lock is held only to link or unlink a letter. */
+/* A web channel carries one HTTP request or one WebSocket between two threads. The web thread owns
+ * the socket, and the control thread writes the answers. The lock is held only to link or unlink a
+ * frame. */
 #pragma once
 
 #include <pthread.h>
@@ -9,24 +10,24 @@
 #include "osc/message.h"
 
 typedef enum {
-    FRAME_PACKET,    /* OSC, in a binary frame */
-    FRAME_TEXT,      /* JSON, in a text frame */
-    FRAME_QUERY,     /* an HTTP request */
-    FRAME_BODY,      /* a piece of the answer to a request */
-    FRAME_LAST_BODY, /* the last piece */
+    FRAME_PACKET,    /* Holds OSC, for a binary WebSocket frame. */
+    FRAME_TEXT,      /* Holds JSON, for a text WebSocket frame. */
+    FRAME_QUERY,     /* Holds an HttpQuery. */
+    FRAME_BODY,      /* Holds a piece of the answer to an HTTP request. */
+    FRAME_LAST_BODY, /* Holds the last piece of that answer. */
 } FrameKind;
 
-/* What is cut off could have meant nothing anyway. */
+/* Describes an HTTP request. Text that is too long is cut off, as it could not be valid anyway. */
 typedef struct {
     char address[ADDRESS_SIZE];
-    char attribute[ADDRESS_SIZE]; /* empty for the whole node */
+    char attribute[ADDRESS_SIZE]; /* This is empty to ask for the whole node. */
 } HttpQuery;
 
-/* Release with free(). */
+/* Release a frame with free(). */
 typedef struct WebFrame {
     struct WebFrame *next;
     FrameKind kind;
-    unsigned status; /* of HTTP, for a body */
+    unsigned status; /* This is the HTTP status, if the frame is a piece of an answer. */
     size_t size;
     unsigned char data[];
 } WebFrame;
@@ -44,32 +45,33 @@ typedef struct {
 typedef struct {
     Peer peer;
     bool is_websocket;
-    /* The control thread has given it up, so the web thread is to hang up. */
+    /* The control thread has dropped the client, so the web thread must close the connection. */
     atomic_bool is_dropped;
-    /* The web thread has. What the client had sent is still carried out. */
+    /* The web thread has closed the connection. What the client had sent is still carried out. */
     atomic_bool is_closed;
-    /* The web thread has stopped reading, and waits to hear that there is room. */
+    /* The web thread has stopped reading, and waits until the queue has room. */
     atomic_bool is_paused;
 
-    /* For line.c alone. */
+    /* The fields below are private to web_channel.c. */
     pthread_mutex_t lock;
     FrameQueue queues[2];
     atomic_uint reference_count;
 } WebChannel;
 
-/* NULL when out of memory, for both. */
+/* Both functions return NULL when out of memory. */
 WebChannel *web_channel_create(const Peer *peer, bool is_websocket);
 WebFrame *web_frame_create(FrameKind kind, const void *data, size_t size);
 
-/* Each of the two threads calls it once, and the second call frees the line. */
+/* Each of the two threads calls this once, and the second call frees the channel. */
 void web_channel_release(WebChannel *channel);
 
-/* Takes the letter. False if that is NULL. */
+/* Takes ownership of the frame. Returns false if the frame is NULL. */
 bool web_channel_post(WebChannel *channel, Direction direction, WebFrame *frame);
 
-/* Both are for the thread that the letters are heading for, and give NULL if nothing waits. */
+/* Only the thread that receives frames in this direction may call these two functions. They return
+ * NULL if the queue is empty. */
 const WebFrame *web_channel_peek(WebChannel *channel, Direction direction);
 WebFrame *web_channel_take(WebChannel *channel, Direction direction);
 
-/* The memory that the waiting letters take. */
+/* Returns how many bytes of memory the queued frames take. */
 size_t web_channel_backlog(const WebChannel *channel, Direction direction);
