@@ -21,7 +21,7 @@ typedef struct {
     bool is_release;
     bool has_bus;
     CaptureBus bus;
-    Value name; /* its text is empty for none */
+    Value name; /* The text is empty if no name was given. */
 } Request;
 
 void recorder_release(Recorder *recorder)
@@ -36,7 +36,7 @@ const char *recorder_bus_name(CaptureBus bus)
     return bus_names[bus];
 }
 
-/* `main` is what render calls the outputs. */
+/* `main` is accepted too, because `recinto render` uses that name for the outputs. */
 static bool read_bus(const Argument *argument, CaptureBus *bus)
 {
     const char *word = argument->type == ARGUMENT_TEXT ? argument->text : "";
@@ -50,7 +50,7 @@ static bool read_bus(const Argument *argument, CaptureBus *bus)
     return false;
 }
 
-/* The bus may stand before the name or after it. */
+/* The bus may come before or after the file name. */
 static bool read_request(Request *request, const Message *message, Error *error)
 {
     *request = (Request){.bus = CAPTURE_OUTPUTS};
@@ -68,7 +68,7 @@ static bool read_request(Request *request, const Message *message, Error *error)
                        error);
 }
 
-/* CAF is for Ambisonics since WAV would label four channels as quad. */
+/* Ambisonics goes to a CAF file by default, because WAV would label four channels as quad. */
 static bool complete_name(char *name, CaptureBus bus, Error *error)
 {
     if (name[0] == '\0') {
@@ -200,7 +200,8 @@ double recorder_poll(Recorder *recorder, Replies *replies)
 {
     for (size_t i = recorder->count; i-- > 0;) {
         Recording *recording = recorder->recordings[i];
-        /* A recall may have closed it. If it never opened, it is not tried again and again. */
+        /* A recall may have closed the Ambisonic bus, so it is opened again. A bus that never
+         * opened is not retried. */
         if (recording->bus == CAPTURE_AMBISONIC && !recording->is_stopped &&
             recorder->session->good_rig_config.ambisonic.is_open != 0) {
             open_ambisonic_bus(recorder->session->scene);

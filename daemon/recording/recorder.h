@@ -1,15 +1,16 @@
-/* /record/start and /record/stop: a recording of each bus at a time. */
+/* Records audio to sound files, for /record/start and /record/stop. Each bus can have one running
+ * recording at a time. */
 #pragma once
 
 #include "daemon/recording/recording.h"
 #include "engine/control/session.h"
 
 enum {
-    /* With those that are being finished. */
+    /* This includes the recordings that are being finished. */
     MAX_RECORDINGS = 2 * CAPTURE_BUS_COUNT
 };
 
-/* All zeros but for the first two records nothing. */
+/* To initialise this struct, fill in the first two fields and zero the rest. */
 typedef struct {
     Session *session;
     const char *folder;
@@ -18,21 +19,21 @@ typedef struct {
     uint32_t last_identity;
 } Recorder;
 
-/* Only once the audio thread has stopped. Finishes the files. */
+/* Finishes the files. Call this only after the audio thread has stopped. */
 void recorder_release(Recorder *recorder);
 
-/* As /record/start takes it. */
+/* Returns the name by which /record/start knows the bus. */
 const char *recorder_bus_name(CaptureBus bus);
 
-/* Both take the message of their address. With no sender, they only check it. A new recording of a
- * bus takes over from the old one with no gap. */
+/* These take the /record/start and /record/stop messages. If `sender` is NULL, they only check the
+ * message. A new recording of a bus follows the old recording with no gap. */
 bool recorder_start(Recorder *recorder, const Message *message, const Peer *sender, Error *error);
 bool recorder_stop(Recorder *recorder, const Message *message, const Peer *sender, Error *error);
 
-/* Reports failures, and frees what has been finished. Returns the seconds until it should be called
- * again. */
+/* Reports failures, and frees the finished recordings. Returns the seconds until it should be
+ * called again. */
 double recorder_poll(Recorder *recorder, Replies *replies);
 
-/* NULL if that bus is not being recorded. */
+/* Returns NULL if the bus is not being recorded. */
 const Recording *recorder_running(const Recorder *recorder, CaptureBus bus);
 size_t recorder_running_count(const Recorder *recorder);

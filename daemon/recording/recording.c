@@ -9,14 +9,14 @@
 #include "daemon/recording/exclusive_file.h"
 
 enum {
-    /* The spool is rounded up to as much again. */
+    /* The audio FIFO rounds its size up, so it can take up to twice this much. */
     MOST_FIFO_MEBIBYTES = 64
 };
 
-/* How long the disk may stall. */
+/* The disk may stall for this long. */
 static const double fifo_seconds = 4;
 static const double poll_seconds = 0.02;
-/* What a kill can cost. */
+/* If the daemon is killed, this much of the recording can be lost. */
 static const double checkpoint_seconds = 0.5;
 
 static bool write_until_over(Recording *recording)

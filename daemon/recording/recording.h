@@ -1,4 +1,5 @@
-/* One sound file being recorded, by a thread of its own, so that no other waits for its disk. */
+/* Writes one recording to a sound file. Each recording has its own thread, so that nothing else
+ * waits for its disk. */
 #pragma once
 
 #include <pthread.h>
@@ -12,23 +13,25 @@ typedef struct {
     char file_path[TEXT_SIZE];
     pthread_t thread;
 
-    /* The thread's, until it has ended: when the capture is over, or on a failure. */
+    /* These three fields belong to the thread until it sets `has_ended`. It does so when the
+     * capture is over, or on a failure. */
     LiveWriter *writer;
     bool has_failed;
     Error error;
     atomic_bool has_ended;
 
-    /* For the recorder. */
+    /* The fields below belong to the recorder. */
     CaptureBus bus;
-    uint64_t first_frame; /* to within a period or so */
+    uint64_t first_frame; /* This is accurate to about one period. */
     Requester requester;
     bool is_stopped;
 } Recording;
 
-/* Makes the file, which must be new. NULL on failure; all errors name the file. */
+/* Creates the file, which must not exist yet. Returns NULL on failure. Errors about the file name
+ * it. */
 Recording *recording_create(const char *file_path, size_t channel_count, unsigned sample_rate,
                             Error *error);
 
-/* Only once the audio thread is done with the capture. Waits for the file to be finished, and
- * logs a failure that no one has cleared. */
+/* Call this only after the audio thread has finished with the capture. It waits until the file is
+ * complete, and logs a failure if `has_failed` has not been cleared. */
 void recording_destroy(Recording *recording);

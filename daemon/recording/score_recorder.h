@@ -1,4 +1,4 @@
-/* /score/record: takes a transcript to a file. */
+/* Records control messages as a score, for /score/record. It writes a transcript to a file. */
 #pragma once
 
 #include "daemon/network/replies.h"
@@ -10,28 +10,28 @@ typedef struct {
     Replies *replies;
     const char *folder;
 
-    bool is_open; /* it stays so for a moment after it has been stopped */
+    bool is_open; /* This stays true for a moment after the recording has stopped. */
     Transcript transcript;
     TextAppender file;
     Requester requester;
     char file_path[TEXT_SIZE];
 } ScoreRecorder;
 
-/* The first three must be filled in, and the rest zeros. */
+/* Fill in the first three fields and zero the rest before this call. */
 bool score_recorder_init(ScoreRecorder *recorder, Error *error);
 
-/* Finishes the file. Safe whatever score_recorder_init() gave. */
+/* Finishes the file. This is safe even if score_recorder_init() has failed. */
 void score_recorder_release(ScoreRecorder *recorder);
 
-/* The score will make the same sound from `opening`. It ends any that is being recorded. With no
- * sender, it only checks. */
+/* Starts a score that reproduces the sound when it is played from `initial_scene`. It first ends
+ * any score that is being recorded. If `sender` is NULL, it only checks the name. */
 bool score_recorder_start(ScoreRecorder *recorder, const char *name, const Scene *initial_scene,
                           const Peer *sender, Error *error);
 void score_recorder_stop(ScoreRecorder *recorder);
 
 bool score_recorder_is_on(const ScoreRecorder *recorder);
 
-/* If it has been stopped, waits the moment until its file is whole. */
+/* If the recording has been stopped, this waits briefly until its file is complete. */
 void score_recorder_finish(ScoreRecorder *recorder);
 
 /* Returns the seconds until it should be called again. */

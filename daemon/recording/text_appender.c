@@ -28,7 +28,8 @@ bool text_appender_open(TextAppender *appender, int descriptor, size_t most_mebi
     return true;
 }
 
-/* What does not fit is taken back whole, so that the file never ends in half a line. */
+/* If the write fails, all of its text is removed again, so that the file never ends in half a
+ * line. */
 static void append(void *data)
 {
     struct AppendJob *job = data;
@@ -44,7 +45,7 @@ static void append(void *data)
     free(job->text);
 }
 
-/* Of the whole lines that the file has room for. */
+/* Returns the size in bytes of the whole lines that still fit in the file. */
 static size_t fitting_size(const TextAppender *appender)
 {
     const size_t room = appender->most_mebibytes * MEBIBYTE - appender->submitted_bytes;

@@ -22,7 +22,8 @@ static bool is_at(const Keyframe *keyframe, Vector point)
     return vector_equals((Vector){coordinates[0], coordinates[1], coordinates[2]}, point);
 }
 
-/* A stretched path can lead further than a path's file may. */
+/* The position is clamped, because a scaled trajectory can reach further than a trajectory file
+ * allows. */
 static Vector position_of(const Session *session, size_t source)
 {
     const Telemetry *telemetry = engine_telemetry(session->engine);
@@ -31,7 +32,7 @@ static Vector position_of(const Session *session, size_t source)
                     clamp(point.z, -FURTHEST, FURTHEST)};
 }
 
-/* A pause, however long, takes two keyframes. */
+/* A pause takes only two keyframes, however long it is. */
 static bool record_keyframe(const Session *session, TrajectoryRecording *recording, Error *error)
 {
     const double seconds = session_seconds(session) - recording->start_seconds;
@@ -100,7 +101,8 @@ void trajectory_recorder_stop(TrajectoryRecorder *recorder, size_t source)
     }
 }
 
-/* The place of the first that has stopped, or the number of recordings. */
+/* Returns the index of the first stopped recording, or the number of recordings if none has
+ * stopped. */
 static size_t first_stopped(const TrajectoryRecorder *recorder)
 {
     size_t index = 0;

@@ -1,5 +1,5 @@
-/* Takes down a source's moves as they are heard. When that stops, a worker writes them to a new
- * file, which becomes the source's path. */
+/* Records a source's movement, as it is heard, as keyframes. When the recording stops, a worker
+ * writes the keyframes to a new file, which becomes the source's trajectory. */
 #pragma once
 
 #include "config/params/address.h"
@@ -23,7 +23,7 @@ typedef struct {
     Error error;
 } TrajectoryRecording;
 
-/* All zeros but for the first three has none. */
+/* To initialise this struct, fill in the first three fields and zero the rest. */
 typedef struct {
     Session *session;
     Replies *replies;
@@ -31,22 +31,24 @@ typedef struct {
 
     Worker *worker;
     TrajectoryRecording current;
-    TrajectoryRecording each[MAX_TRAJECTORY_RECORDINGS]; /* the oldest first */
+    TrajectoryRecording each[MAX_TRAJECTORY_RECORDINGS]; /* The oldest recording comes first. */
     size_t count;
 } TrajectoryRecorder;
 
 bool trajectory_recorder_init(TrajectoryRecorder *recorder, Error *error);
 
-/* Writes all that it has. Safe whatever trajectory_recorder_init() gave. */
+/* Writes all recordings to their files. This is safe even if trajectory_recorder_init() has
+ * failed. */
 void trajectory_recorder_release(TrajectoryRecorder *recorder);
 
-/* Stops any recording of that source first. With no sender, it only checks. */
+/* Stops any earlier recording of the same source. If `sender` is NULL, it only checks the
+ * request. */
 bool trajectory_recorder_start(TrajectoryRecorder *recorder, Target target, const char *name,
                                const Peer *sender, Error *error);
 void trajectory_recorder_stop(TrajectoryRecorder *recorder, size_t source);
 
-/* Whether a recording that has stopped has yet to become its source's path. */
+/* Returns true if a stopped recording has not become its source's trajectory yet. */
 bool trajectory_recorder_is_writing(const TrajectoryRecorder *recorder);
 
-/* Returns the seconds until it should be called again, unless its worker is done before. */
+/* Returns the seconds until it should be called again. Call it sooner if its worker finishes. */
 double trajectory_recorder_poll(TrajectoryRecorder *recorder);

@@ -114,7 +114,8 @@ static void record_rig_config(Transcript *transcript)
     transcript->built_count = transcript->session->good_rig_config_count;
 }
 
-/* Paths and spins ran on while the start was on its way to the audio thread. */
+/* Corrects the first entry, because trajectories and spins advanced while the start was on its way
+ * to the audio thread. */
 static void correct_initial_state(Transcript *transcript)
 {
     EntryBuilder builder;
@@ -131,7 +132,7 @@ static void correct_initial_state(Transcript *transcript)
     first->text = builder.entry.text;
 }
 
-/* Times never go back, so that the lines are played in the order they were heard in. */
+/* Times never decrease, so that the lines are played in the order in which they were heard. */
 static void take_receipt(Transcript *transcript, Receipt receipt)
 {
     if (receipt.serial == transcript->start_serial) {
