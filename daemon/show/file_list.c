@@ -37,7 +37,8 @@ static bool is_listed(const FileList *file_list, const struct dirent *entry)
            (file_list->state == NULL || !files_are_same(file_path, file_list->state));
 }
 
-/* In order, with "act 2" before "act 10". When the list is full, its last falls off. */
+/* Keeps the names in natural order, with "act 2" before "act 10". When the list is full, its last
+ * name is dropped. */
 static void insert(FileList *file_list, const char *name)
 {
     size_t index = file_list->name_count;

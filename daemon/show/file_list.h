@@ -1,4 +1,5 @@
-/* /scene/list and /score/list. A worker reads the folder, since a disk that records can be slow. */
+/* Lists scene and score files, for /scene/list and /score/list. A worker reads the folder, because
+ * a disk can be slow while it records. */
 #pragma once
 
 #include <limits.h>
@@ -21,31 +22,31 @@ typedef struct {
     Requester requester;
 } ListRequest;
 
-/* All zeros but for the first three is a fresh one. */
+/* To initialise this struct, fill in the first three fields and zero the rest. */
 typedef struct {
     Replies *replies;
     const char *folder;
-    const char *state; /* which is no scene; NULL for none */
+    const char *state; /* The --state file is not listed as a scene. This may be NULL. */
 
     Worker *worker;
-    ListRequest waiting[MAX_WAITING_LISTS]; /* the worker has the first */
+    ListRequest waiting[MAX_WAITING_LISTS]; /* The worker handles the first request. */
     size_t waiting_count;
 
-    /* The worker's, while it is busy. */
+    /* The fields below belong to the worker while it is busy. */
     FileListKind kind;
     char names[MAX_LISTED_NAMES][NAME_MAX + 1];
     size_t name_count;
-    int failure; /* an errno, or 0 */
+    int failure; /* This is an errno, or 0. */
 } FileList;
 
 bool file_list_start(FileList *file_list, Error *error);
 
-/* Safe whatever file_list_start() gave. */
+/* This is safe even if file_list_start() has failed. */
 void file_list_release(FileList *file_list);
 
-/* The requester is answered later, at its address. */
+/* The answer is sent later, under the requester's OSC address. */
 bool file_list_request(FileList *file_list, FileListKind kind, const Requester *requester,
                        Error *error);
 
-/* While a scene is being saved, no list is begun, so that it will be in them. */
+/* No list is started while a scene is being saved, so that the list will include that scene. */
 void file_list_poll(FileList *file_list, bool is_saving);

@@ -13,8 +13,8 @@ static bool check_source_count(const Scene *scene, const Scene *loaded, Error *e
                 loaded->source_count, scene->source_count);
 }
 
-/* A morph leaves a port alone where the show has none, since it may have been set by hand. This is
- * for one that came from the show, and has been taken out of it. */
+/* A recall keeps a source's port if the show names none, because the port may have been set by
+ * hand. This function clears a port that came from the show and has since been removed from it. */
 static void disconnect_removed_ports(Scene *scene, const Scene *old, const Scene *loaded)
 {
     for (size_t i = 0; i < scene->source_count; i++) {

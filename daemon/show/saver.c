@@ -6,7 +6,8 @@
 #include "config/formats/show.h"
 #include "config/show/recall.h"
 
-/* While things keep changing. The first change after a rest is written at once. */
+/* The state is written this often while it keeps changing. The first change after a pause is
+ * written at once. */
 static const double state_interval_seconds = 0.25;
 
 bool saver_start(Saver *saver, Error *error)
@@ -28,7 +29,7 @@ static void begin(Saver *saver, const Save *save)
     worker_start(saver->worker, write_scene, &saver->current);
 }
 
-/* A state that cannot be written is reported once, and tried again and again. */
+/* If the state cannot be written, the error is reported only once, but the saver keeps trying. */
 static void finish(Saver *saver)
 {
     const Save *save = &saver->current;
@@ -99,7 +100,7 @@ bool saver_save(Saver *saver, const char *name, const Peer *sender, Error *error
     if (save.scene == NULL) {
         return false;
     }
-    /* A show may not ask for a convolution with no file, as the network may. */
+    /* An OSC message may select a convolution reverb that has no file, but a show file may not. */
     ReverbConfig *reverb = &save.scene->rig_config.reverb;
     reverb->type = rig_config_playable_reverb(reverb, saver->session->reverb_type);
     saver->waiting[saver->waiting_count++] = save;
@@ -146,7 +147,7 @@ static double poll_state(Saver *saver)
     if (has_state_changed(saver)) {
         saver->next_state_time = now + state_interval_seconds;
         begin_state(saver);
-        /* What is still loading is not in it yet. */
+        /* The saved state lacks what is still loading, so it must be written again. */
         saver->state_revision -= session_is_loading(saver->session) ? 1 : 0;
     }
     return HUGE_VAL;

@@ -1,4 +1,5 @@
-/* Writes scenes and the --state file on a worker, each from a copy of the scene. */
+/* Saves scenes and the --state file on a worker thread. Each file is written from a copy of the
+ * scene. */
 #pragma once
 
 #include "daemon/network/replies.h"
@@ -21,8 +22,8 @@ typedef struct {
     Session *session;
     Replies *replies;
     const char *folder;
-    const char *show;  /* NULL for none */
-    const char *state; /* an absolute path; NULL for none */
+    const char *show;  /* This is NULL if there is no show file. */
+    const char *state; /* This is an absolute file path, or NULL without --state. */
 
     Worker *worker;
     Save current;
@@ -35,20 +36,21 @@ typedef struct {
     bool is_state_failing;
 } Saver;
 
-/* The first five must be filled in, and the rest zeros. */
+/* Fill in the first five fields and zero the rest before this call. */
 bool saver_start(Saver *saver, Error *error);
 
-/* Writes what is waiting, and the state for the last time. Safe whatever saver_start() gave. */
+/* Writes the waiting scenes, and writes the state for the last time. This is safe even if
+ * saver_start() has failed. */
 void saver_release(Saver *saver);
 
-/* /scene/save. With no sender, it only checks. */
+/* Carries out /scene/save. If `sender` is NULL, it only checks the request. */
 bool saver_save(Saver *saver, const char *name, const Peer *sender, Error *error);
 
-/* Whether a scene has yet to reach its file. */
+/* Returns true if a scene has not been written to its file yet. */
 bool saver_has_pending_scenes(const Saver *saver);
 
-/* Waits until none has, so that they can be recalled. */
+/* Waits until every scene has been written, so that the scenes can be recalled. */
 void saver_finish_scenes(Saver *saver);
 
-/* Returns the seconds until it should be called again, unless its worker is done before. */
+/* Returns the seconds until it should be called again. Call it sooner if its worker finishes. */
 double saver_poll(Saver *saver);

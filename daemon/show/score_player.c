@@ -21,7 +21,7 @@ void score_player_release(ScorePlayer *player)
     free((void *)player->file_paths);
 }
 
-/* NULL when out of memory. */
+/* Returns a copy of the file path that lasts as long as the player, or NULL when out of memory. */
 static const char *intern_file_path(ScorePlayer *player, const char *file_path)
 {
     for (size_t i = 0; i < player->file_path_count; i++) {
@@ -83,7 +83,7 @@ void score_player_stop(ScorePlayer *player)
     player->is_job_cancelled = true;
 }
 
-/* A job can only have the first cues that are retired while it runs. */
+/* Of the cue lists that are retired while a job runs, the job can only be using the first. */
 void score_player_retire_cues(ScorePlayer *player, CueList *cues)
 {
     if (worker_is_busy(player->worker) && player->retired_cues == NULL) {

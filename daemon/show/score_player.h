@@ -1,11 +1,12 @@
-/* /score/play: a worker reads and rehearses the score, and then the session is given it. */
+/* Plays a score, for /score/play. A worker reads the score and checks it with a dry run, and then
+ * the score is given to the session. */
 #pragma once
 
 #include "daemon/network/replies.h"
 #include "engine/control/session.h"
 
 typedef struct {
-    const char *file_path; /* NULL for no wish */
+    const char *file_path; /* This is NULL if there is no request. */
     Requester requester;
 } ScoreRequest;
 
@@ -16,15 +17,16 @@ typedef struct {
 
     Worker *worker;
     ScoreRequest waiting;
-    Score *playing; /* owned, unlike the one of --score */
-    /* Of every score so far. The scene keeps them, to name in errors. */
+    Score *playing; /* The player owns this score, unlike the score of --score. */
+    /* Holds the file path of every score so far, because the scene keeps pointers to them for its
+     * error messages. */
     char **file_paths;
     size_t file_path_count, file_path_capacity;
 
-    /* The worker's, while it is busy. */
+    /* The job belongs to the worker while it is busy. */
     struct ScoreJob {
         ScoreRequest request;
-        Scene *scene; /* to rehearse on */
+        Scene *scene; /* The dry run uses this copy of the scene. */
         Score *score;
         bool has_failed;
         Error error;
@@ -33,20 +35,21 @@ typedef struct {
     CueList *retired_cues;
 } ScorePlayer;
 
-/* The first three must be filled in, and the rest zeros. */
+/* Fill in the first three fields and zero the rest before this call. */
 bool score_player_init(ScorePlayer *player, Error *error);
 
-/* Only once the session's workers have ended. Safe whatever score_player_init() gave. */
+/* Call this only after the session's workers have ended. It is safe even if score_player_init() has
+ * failed. */
 void score_player_release(ScorePlayer *player);
 
-/* With no sender, it only checks. */
+/* If `sender` is NULL, this only checks that the file exists. */
 bool score_player_play(ScorePlayer *player, const char *name, const Peer *sender, Error *error);
 void score_player_stop(ScorePlayer *player);
 
-/* Destroys cues that the scene no longer has, once no score is being rehearsed with them. */
+/* Destroys cues that the scene no longer has, as soon as no dry run is using them. */
 void score_player_retire_cues(ScorePlayer *player, CueList *cues);
 
 bool score_player_is_loading(const ScorePlayer *player);
 
-/* A score that has been read starts at `earliest_frame`. */
+/* A score that has finished loading starts at `earliest_frame`. */
 void score_player_poll(ScorePlayer *player, uint64_t earliest_frame);

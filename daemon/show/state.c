@@ -45,7 +45,7 @@ static bool rename_unreadable(const char *file_path, const Error *fault, Error *
     return true;
 }
 
-/* The files that it names may have gone bad since. */
+/* The files that the state names may have become unusable since it was saved. */
 static bool dry_run(const Scene *scene, Scene *stored, const Context *context, Error *error)
 {
     DryRunScene *copy = dry_run_scene_create(scene);
