@@ -22,7 +22,8 @@ bool access_control_init(AccessControl *access_control, const WebOptions *option
     return !access_control->needs_token || token_load(access_control->token, error);
 }
 
-/* From NAME, NAME:PORT or [ADDRESS]:PORT. Any port will do, since a tunnel changes it. */
+/* Extracts the name from NAME, NAME:PORT or [ADDRESS]:PORT. Any port is accepted, because a tunnel
+ * changes the port. */
 static bool parse_host_name(const char *host, char name[HOST_SIZE])
 {
     const bool has_brackets = host[0] == '[';
@@ -44,7 +45,8 @@ static bool is_our_address(const char *name, const Endpoint *local)
            subnet_holds(&one, local);
 }
 
-/* A name that someone else's name server can point at us is the way of DNS rebinding. */
+/* Only known names are accepted, to prevent DNS rebinding. In that attack, someone else's name
+ * server points a name at the daemon's address. */
 static bool is_our_name(const AccessControl *access_control, const char *name)
 {
     char by_zeroconf[sizeof access_control->machine + sizeof ".local"];
@@ -63,7 +65,7 @@ static bool is_our_name(const AccessControl *access_control, const char *name)
     return is_ours;
 }
 
-/* It is https behind a proxy. */
+/* The scheme is https when the daemon is behind a proxy. */
 static bool is_same_origin(const char *origin, const char *host)
 {
     static const char *const schemes[] = {"http://", "https://"};

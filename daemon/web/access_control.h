@@ -1,5 +1,6 @@
-/* Who is let in. Any site that the engineer's browser has open can aim requests at this machine, so
- * the Host and the Origin are checked even on loopback. */
+/* Decides which requests the web server accepts. Any site that is open in the engineer's browser
+ * can send requests to the daemon's machine, so the Host and Origin headers are checked even on
+ * loopback. */
 #pragma once
 
 #include <limits.h>
@@ -9,23 +10,23 @@
 
 typedef struct {
     const WebOptions *options;
-    const char *bind; /* as it was written; NULL for loopback */
+    const char *bind; /* This is the address as the user wrote it, or NULL for loopback. */
     char machine[HOST_NAME_MAX + 1];
     bool needs_token;
     char token[TOKEN_SIZE];
 } AccessControl;
 
-/* `endpoint` is what `bind` came to. */
+/* `endpoint` is the address that `bind` resolved to. */
 bool access_control_init(AccessControl *access_control, const WebOptions *options, const char *bind,
                          const Endpoint *endpoint, Error *error);
 
-/* The two headers of a request that came to our address `local`. `origin` is NULL if it has none.
- */
+/* Checks the Host and Origin headers of a request that came to the daemon's address `local`.
+ * `origin` is NULL if the request has no Origin. */
 bool access_control_check_origin(const AccessControl *access_control, const char *host,
                                  const char *origin, const Endpoint *local, Error *error);
 
 bool access_control_check_token(const AccessControl *access_control, const char *presented,
                                 Error *error);
 
-/* Logs the addresses to open, for a server that listens on `endpoint`. */
+/* Logs the URLs at which the page can be opened, for a server that listens on `endpoint`. */
 void access_control_log_urls(const AccessControl *access_control, const Endpoint *endpoint);

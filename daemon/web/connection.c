@@ -27,7 +27,8 @@ bool web_connection_open_channel(WebState *web, WebConnection *connection, WebFr
     connection->channel = channel;
     web_channel_post(channel, TO_DAEMON, first);
     if (!ring_buffer_write(web->accept_queue.new_channels, (const void *)&channel, 1)) {
-        web_channel_release(channel); /* for the control thread, which will never see it */
+        /* This is the control thread's reference, as that thread will never see the channel. */
+        web_channel_release(channel);
         return false;
     }
     os_event_signal(web->accept_queue.control_wakeup);

@@ -1,5 +1,6 @@
-/* One connection, as the web thread has it, and all that the connections share. The functions that
- * return bool are for libwebsockets' callback: false hangs up. */
+/* Holds the web thread's state for one connection, and the state that all connections share. The
+ * functions that return bool are called from the libwebsockets callback, where false closes the
+ * connection. */
 #pragma once
 
 #include <libwebsockets.h>
@@ -12,29 +13,30 @@
 enum {
     MAX_WEB_CONNECTIONS = MAX_WEB_CHANNELS,
     MAX_WEB_SOCKETS = 16,
-    /* Room for the largest packet in a bundle. */
+    /* This has room for a bundle that holds the largest packet. */
     OUTGOING_SIZE = MAX_PACKET_SIZE + 64,
 };
 
-/* All zeros is a free place. */
+/* A zeroed struct is a free slot. */
 typedef struct {
     struct lws *wsi;
     Peer peer;
     Endpoint local;
-    WebChannel *channel; /* NULL until the control thread is needed */
+    WebChannel *channel; /* This is NULL until the control thread is needed. */
     bool is_websocket;
 
-    /* Of a request. */
-    const PageFile *file; /* or else the line answers */
+    /* These fields are for an HTTP request. */
+    const PageFile *file; /* If this is NULL, the answer comes from the channel. */
     unsigned file_status;
     size_t sent_size;
     bool has_sent_headers, has_sent_all;
 
-    /* Of a WebSocket. */
+    /* These fields are for a WebSocket. */
     bool wants_bundles;
     bool wants_deadline, is_ping_due;
     double last_activity;
-    unsigned char *incoming; /* of MAX_PACKET_SIZE, for a message that comes in pieces */
+    /* Collects a message that comes in pieces. It holds MAX_PACKET_SIZE bytes. */
+    unsigned char *incoming;
     size_t incoming_size;
 } WebConnection;
 
@@ -45,7 +47,7 @@ typedef struct {
     unsigned char outgoing[LWS_PRE + OUTGOING_SIZE];
 } WebState;
 
-/* Where to put what web_connection_write() is to send. */
+/* Returns the buffer that web_connection_write() sends from. */
 static inline unsigned char *web_state_outgoing(WebState *web)
 {
     return web->outgoing + LWS_PRE;
@@ -54,14 +56,15 @@ static inline unsigned char *web_state_outgoing(WebState *web)
 bool web_connection_write(WebState *web, const WebConnection *connection, size_t size,
                           enum lws_write_protocol kind);
 
-/* For the log. */
+/* Passes a refusal to the control thread, which logs it. */
 void web_state_report_refusal(WebState *web, const Peer *peer, const char *reason);
 
-/* Gives the control thread a line for it, with a first letter unless that is NULL. */
+/* Creates a web channel for the connection and passes it to the control thread. Unless `first` is
+ * NULL, it is the channel's first frame. */
 bool web_connection_open_channel(WebState *web, WebConnection *connection, WebFrame *first);
 
-/* Does what the control thread has asked for it, if anything. */
+/* Does any work that the control thread has requested for the connection. */
 void web_connection_poll(WebConnection *connection);
 
-/* Once the connection is closed. */
+/* Frees the connection's slot. Call this once the connection is closed. */
 void web_connection_close(WebState *web, WebConnection *connection);

@@ -5,7 +5,8 @@
 #include <unistd.h>
 
 enum {
-    /* Left to itself the kernel would hold seconds of old news for a client that has stalled. */
+    /* Without this limit, the kernel would hold seconds of old notifications for a stalled
+     * client. */
     SEND_BUFFER_SIZE = 128 * 1024
 };
 
@@ -43,7 +44,8 @@ void web_listeners_close(WebListeners *listeners)
     }
 }
 
-/* One that has asked for nothing goes before one that is being answered, and then the oldest. */
+/* A connection that has made no request is evicted before one that is being answered. Otherwise the
+ * older connection is evicted first. */
 static bool is_evicted_before(const WebConnection *first, const WebConnection *second)
 {
     const bool has_first_asked = first->channel != NULL || first->file != NULL;
@@ -52,10 +54,11 @@ static bool is_evicted_before(const WebConnection *first, const WebConnection *s
                                                : first->peer.connection < second->peer.connection;
 }
 
-/* No WebSocket makes way, and there are always others when all places are taken. */
+/* Returns a free slot, and evicts a connection if necessary. A WebSocket is never evicted. When all
+ * slots are taken, some of them always hold other connections. */
 static WebConnection *make_room(WebState *web)
 {
-    _Static_assert(MAX_WEB_CONNECTIONS > MAX_WEB_SOCKETS, "some visits can make way");
+    _Static_assert(MAX_WEB_CONNECTIONS > MAX_WEB_SOCKETS, "some connections can be evicted");
     WebConnection *evicted = NULL;
     for (WebConnection *connection = web->connections;
          connection < web->connections + MAX_WEB_CONNECTIONS; connection++) {
@@ -109,7 +112,7 @@ void web_listeners_accept(WebListeners *listeners, struct lws *listener, WebStat
     connection->peer = peer;
     socklen_t size = sizeof connection->local;
     getsockname(accepted, &connection->local.any, &size);
-    /* On failure it closes the socket. */
+    /* On failure, libwebsockets closes the socket. */
     connection->wsi = lws_adopt_socket_vhost(lws_get_vhost(listener), accepted);
     if (connection->wsi != NULL) {
         lws_set_opaque_user_data(connection->wsi, connection);

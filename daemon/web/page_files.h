@@ -1,10 +1,10 @@
-/* The files of page/, which tools/embed.py builds into the program. */
+/* Declares the files of the web page in page/, which tools/embed.py builds into the program. */
 #pragma once
 
 #include <stddef.h>
 
 typedef struct {
-    const char *url_path; /* as in /page/main.js */
+    const char *url_path; /* An example is /page/main.js. */
     const char *type;
     const unsigned char *data;
     size_t size;

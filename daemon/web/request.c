@@ -13,11 +13,11 @@ enum {
 
 typedef struct {
     char token[HEADER_SIZE];
-    char attribute[HEADER_SIZE]; /* the first part that is no token */
+    char attribute[HEADER_SIZE]; /* This is the first part that is not the token. */
     bool has_bundles, has_deadline;
 } QueryString;
 
-/* One that is too long is made into text that matches nothing. */
+/* A header that is too long is replaced with text that matches nothing. */
 static void read_header(const WebConnection *connection, enum lws_token_indexes name,
                         char text[HEADER_SIZE])
 {
@@ -52,7 +52,7 @@ static QueryString read_query(const WebConnection *connection)
     return query;
 }
 
-/* Always false, which hangs up. */
+/* Always returns false, which closes the connection. */
 static bool refuse(WebState *web, const WebConnection *connection, unsigned status,
                    const char *reason)
 {
@@ -84,8 +84,8 @@ static bool check_token(WebState *web, const WebConnection *connection, const Qu
            refuse(web, connection, HTTP_STATUS_UNAUTHORIZED, error.text);
 }
 
-/* An image on another site has no Origin. It could not read the answer, but could have it written.
- */
+/* A request for an image on another site has no Origin header. That site could not read the answer,
+ * but it could make the daemon do the work of writing it. */
 static bool check_is_not_embedded(WebState *web, const WebConnection *connection)
 {
     char fetch_site[HEADER_SIZE] = "";
@@ -107,8 +107,9 @@ static const PageFile *find_file(const char *url_path)
     return NULL;
 }
 
-/* The root is the page for a browser, and the tree for everyone else. Java's own client accepts
- * "text/html, image/gif, ..." whatever it wants. */
+/* At the root URL, a browser gets the page and every other client gets the OSCQuery tree. Java's
+ * built-in client accepts "text/html, image/gif, ..." whatever it really wants, so it does not
+ * count as a browser. */
 static bool wants_page(const WebConnection *connection, const char *url_path,
                        const QueryString *query)
 {
@@ -131,8 +132,9 @@ static bool ask_daemon(WebState *web, WebConnection *connection, const char *url
            refuse(web, connection, HTTP_STATUS_SERVICE_UNAVAILABLE, "there are too many requests");
 }
 
-/* The page's files tell nothing of the show, and a browser cannot give them a token. The page
- * itself comes even with a refusal, and then asks for one. */
+/* The page's files need no token. They reveal nothing about the show, and a browser cannot add a
+ * token when it fetches them. Without the right token, the page itself is still sent, with status
+ * 401, and it then asks the user for the token. */
 bool request_begin(WebState *web, WebConnection *connection, const char *url_path)
 {
     if (!check_origin(web, connection)) {
@@ -165,11 +167,13 @@ static size_t count_websockets(const WebState *web)
 
 bool request_upgrade(WebState *web, WebConnection *connection, char *protocol)
 {
-    /* Not from `protocol`: the library has freed that if it has already refused an unknown one. */
+    /* The header is not read from `protocol`, because libwebsockets has freed that text if it has
+     * already refused an unknown protocol. */
     char wanted[HEADER_SIZE];
     read_header(connection, WSI_TOKEN_UPGRADE, wanted);
     if (strcasecmp(wanted, "h2c") == 0) {
-        /* Java offers HTTP/2 unasked. The library has no other way to decline and still answer. */
+        /* Java offers HTTP/2 without being asked. Spoiling the header is the only way to make
+         * libwebsockets decline the offer and still answer. */
         protocol[0] = '-';
         return true;
     }

@@ -9,7 +9,8 @@ enum {
     TIMEOUT_SECONDS = 10
 };
 
-/* The page loads nothing from elsewhere, runs no text as script, and is in no other's frame. */
+/* The page loads nothing from other sites, runs no text as a script, and cannot be put in another
+ * page's frame. */
 static const char common_headers[] =
     "Cache-Control: no-store\r\n"
     "Connection: close\r\n"
@@ -19,7 +20,7 @@ static const char common_headers[] =
     "Referrer-Policy: no-referrer\r\n"
     "X-Content-Type-Options: nosniff\r\n";
 
-/* The reason phrase, and any header that the status calls for. */
+/* Returns the reason phrase, followed by any header that the status requires. */
 static const char *status_text(unsigned status)
 {
     switch (status) {
@@ -42,7 +43,8 @@ static const char *status_text(unsigned status)
     }
 }
 
-/* Puts it at the start of what is going out, and returns its size. */
+/* Writes the status line and the headers at the start of the outgoing buffer, and returns their
+ * size. */
 static size_t put_headers(WebState *web, unsigned status, const char *type, size_t body_size)
 {
     char length[sizeof "Content-Length: 18446744073709551615\r\n"] = "";
@@ -68,7 +70,7 @@ void response_reset_timeout(const WebConnection *connection)
     lws_set_timeout(connection->wsi, PENDING_TIMEOUT_HTTP_CONTENT, TIMEOUT_SECONDS);
 }
 
-/* The whole of a file, or the part of an answer that has come. */
+/* Holds a whole file, or the piece of an answer that has arrived. */
 typedef struct {
     unsigned status;
     const char *type;
@@ -88,7 +90,8 @@ static Piece next_piece(const WebConnection *connection)
                    frame->kind == FRAME_LAST_BODY};
 }
 
-/* Puts out as much of it as fits, and returns that size. */
+/* Copies as much of the next piece as fits into the outgoing buffer. Returns the number of bytes to
+ * send. */
 static size_t put_piece(WebState *web, WebConnection *connection)
 {
     const Piece piece = next_piece(connection);
@@ -108,7 +111,7 @@ static size_t put_piece(WebState *web, WebConnection *connection)
     return start + size;
 }
 
-/* Input that is left unread would turn the hanging up into a reset, and cut the answer short. */
+/* If input is left unread, closing the socket causes a TCP reset, which cuts the answer short. */
 static void discard_input(WebState *web, const WebConnection *connection)
 {
     os_socket_discard_input(lws_get_socket_fd(connection->wsi), web_state_outgoing(web),

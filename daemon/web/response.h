@@ -1,15 +1,17 @@
-/* Answers over HTTP. Each ends its connection, so a long one needs neither a length nor chunks,
- * which simple clients cannot read. JSON that is cut short does not parse. */
+/* Sends HTTP responses. Each response ends its connection, so a long one needs neither a
+ * Content-Length nor chunked encoding, which simple clients cannot read. A client still notices a
+ * truncated response, because truncated JSON does not parse. */
 #pragma once
 
 #include "daemon/web/connection.h"
 
-/* Sends the reason at once. */
+/* Sends an error response at once, with the reason as its body. */
 void response_refuse(WebState *web, const WebConnection *connection, unsigned status,
                      const char *reason);
 
-/* Starts the clock: a client that then takes nothing for some seconds is dropped. */
+/* Restarts the timeout. A client that then reads nothing for some seconds is dropped. */
 void response_reset_timeout(const WebConnection *connection);
 
-/* When it can be written to: sends the next part of its file, or of its line's answer. */
+/* Sends the next piece of the file, or of the answer from the web channel. Call this when the
+ * connection is writable. */
 bool response_continue(WebState *web, WebConnection *connection);

@@ -13,11 +13,11 @@
 #include "daemon/web/socket.h"
 
 enum {
-    /* For a request to arrive whole. */
+    /* A request must arrive completely within this time. */
     REQUEST_SECONDS = 5,
-    /* A browser sends every cookie of localhost, whatever the port. */
+    /* This is large because a browser sends every cookie of localhost, whatever the port. */
     HEADERS_SIZE = 16 * 1024,
-    /* Some are the server's own, and some are closing. */
+    /* The extra descriptors are for the server itself and for connections that are closing. */
     MAX_DESCRIPTORS = 2 * MAX_WEB_CONNECTIONS,
 };
 
@@ -29,11 +29,11 @@ static const double idle_pass_seconds = 0.002;
 struct WebServer {
     WebState web;
     WebListeners listeners;
-    int wakeup; /* the library's copy of the lobby's */
+    int wakeup; /* This is libwebsockets' copy of the accept queue's `web_wakeup`. */
     struct lws_context *context;
     pthread_t thread;
     bool has_thread;
-    bool has_had_event; /* in this pass of the library's loop */
+    bool has_had_event; /* An event has occurred in this pass of the libwebsockets loop. */
     atomic_bool is_stopping;
 };
 
@@ -50,7 +50,7 @@ static void serve_descriptor(WebServer *server, struct lws *wsi)
     }
 }
 
-/* False hangs up. */
+/* Returns false to close the connection. */
 static bool serve_web_connection(WebState *web, WebConnection *connection,
                                  enum lws_callback_reasons reason, void *data, size_t size)
 {
@@ -75,7 +75,7 @@ static bool serve_web_connection(WebState *web, WebConnection *connection,
     case LWS_CALLBACK_WSI_DESTROY:
         web_connection_close(web, connection);
         return true;
-    /* A request with a body, and CONNECT. */
+    /* A request with a body, or a CONNECT request, closes the connection. */
     case LWS_CALLBACK_HTTP_BODY:
     case LWS_CALLBACK_RAW_ADOPT:
     case LWS_CALLBACK_RAW_RX:
@@ -101,7 +101,7 @@ static int on_event(struct lws *wsi, enum lws_callback_reasons reason, void *ses
         return 0;
     }
     if (connection == NULL) {
-        /* One that has made way is about to be closed, and gets no further. */
+        /* An evicted connection is about to be closed, so its request is not served. */
         return reason == LWS_CALLBACK_HTTP || reason == LWS_CALLBACK_HTTP_CONFIRM_UPGRADE ? -1 : 0;
     }
     return serve_web_connection(&server->web, connection, reason, data, size) ? 0 : -1;
@@ -112,7 +112,8 @@ static const struct lws_protocols protocols[] = {
     {0},
 };
 
-/* The library closes what it is given, so it gets a copy. Returns that, or -1. */
+/* libwebsockets closes the descriptors that it is given, so it gets a copy. Returns the copy, or
+ * -1. */
 static int watch(struct lws_vhost *host, int descriptor)
 {
     const lws_sock_file_fd_type copy = {.filefd = fcntl(descriptor, F_DUPFD_CLOEXEC, 0)};
@@ -175,8 +176,9 @@ AcceptQueue *web_server_accept_queue(WebServer *server)
     return &server->web.accept_queue;
 }
 
-/* While it answers a request the library watches for input that it does not read. So it never waits
- * if that client has sent more, or has closed its own side. */
+/* While libwebsockets answers a request, it polls for input that it does not read. It therefore
+ * never blocks if that client has sent more data, or has closed its own side. The sleep keeps the
+ * loop from spinning. */
 static void *serve(void *argument)
 {
     WebServer *server = argument;

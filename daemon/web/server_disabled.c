@@ -1,4 +1,4 @@
-/* Stands in for the server in a build without libwebsockets. */
+/* Replaces the web server in a build without libwebsockets. */
 #include "daemon/web/server.h"
 
 #define DISABLED_MESSAGE "--http-port: this recintod was built without libwebsockets"

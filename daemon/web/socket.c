@@ -7,15 +7,16 @@
 
 enum {
     MAX_COMMAND_SIZE = 4096,
-    /* Before the other connections have their turn. */
+    /* After this many frames, the other connections have their turn. */
     FRAMES_AT_ONCE = 64,
     PING_MICROSECONDS = 500000,
 };
 
-/* A cue or a fader's move that a stalled network delivers later than this would be a surprise. */
+/* A cue or a fader move would surprise the user if a stalled network delivered it later than
+ * this. */
 static const double deadline_seconds = 2.5;
 
-/* With the timetag that means at once. */
+/* This is the header of an OSC bundle, with the timetag that means "immediately". */
 static const unsigned char bundle_header[] = {'#', 'b', 'u', 'n', 'd', 'l', 'e', 0,
                                               0,   0,   0,   0,   0,   0,   0,   1};
 
@@ -85,11 +86,12 @@ bool web_socket_receive(WebState *web, WebConnection *connection, const unsigned
     WebFrame *frame = web_frame_create(is_binary ? FRAME_PACKET : FRAME_TEXT, connection->incoming,
                                        connection->incoming_size);
     connection->incoming_size = 0;
-    /* Before the letter is posted, so that the control thread sees it when it takes that. */
+    /* The flag is set before the frame is posted, so that the control thread sees the flag when it
+     * takes the frame. */
     if (web_channel_backlog(channel, TO_DAEMON) > MAX_UNREAD_BYTES) {
         channel->is_paused = true;
         lws_rx_flow_control(connection->wsi, 0);
-        /* Its answer to a ping would wait behind all that it has sent. */
+        /* The client's answer to a ping would wait behind all the data that it has sent. */
         lws_validity_confirmed(connection->wsi);
     }
     const bool is_posted = web_channel_post(channel, TO_DAEMON, frame);
@@ -97,7 +99,7 @@ bool web_socket_receive(WebState *web, WebConnection *connection, const unsigned
     return is_posted;
 }
 
-/* Takes all the packets that are next and that fit. Returns the bundle's size. */
+/* Packs the next queued packets into one OSC bundle, as many as fit. Returns the bundle's size. */
 static size_t put_bundle(unsigned char *bundle, WebChannel *channel)
 {
     memcpy(bundle, bundle_header, sizeof bundle_header);

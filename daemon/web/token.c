@@ -15,11 +15,11 @@
 #include "base/text_file.h"
 
 enum {
-    /* Of five bits each. */
+    /* Each character carries five bits. */
     NEW_TOKEN_LENGTH = 16
 };
 
-/* With none of i, l, o and u, which are misread when typed on a tablet. */
+/* The letters i, l, o and u are left out, because they are misread when typed on a tablet. */
 static const char new_letters[] = "0123456789abcdefghjkmnpqrstvwxyz";
 static const char allowed_letters[] =
     "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz-_";

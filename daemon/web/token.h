@@ -1,5 +1,5 @@
-/* The secret that a client must show when the server is open to a network. It is kept in a file, so
- * that a tablet finds its way back after a restart. */
+/* Manages the access token, the secret that a client must present when the web server is open to a
+ * network. The token is kept in a file, so that a tablet can reconnect after a restart. */
 #pragma once
 
 #include "base/error.h"
@@ -10,9 +10,9 @@ enum {
     TOKEN_SIZE = LONGEST_TOKEN + 1,
 };
 
-/* Reads it, or makes one and writes it. If the file is of no use, the log says why and the token is
- * for this run alone. */
+/* Reads the token from its file, or generates a token and writes it there. If the file cannot be
+ * used, the log says why, and the token is valid for this run only. */
 bool token_load(char token[TOKEN_SIZE], Error *error);
 
-/* Its time tells nothing of how much was right. */
+/* Compares in constant time, so the timing does not reveal how much of the token was right. */
 bool token_matches(const char token[TOKEN_SIZE], const char *presented);
