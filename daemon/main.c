@@ -1,4 +1,5 @@
-/* recintod: loads the scene, opens the ports, starts the sound, and hands over to control.c. */
+/* This is the entry point of recintod. It loads the scene, opens the network ports, starts the
+ * audio, and then runs the event loop in control/loop.c. */
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>
@@ -21,9 +22,9 @@ typedef struct {
     char folder[TEXT_SIZE];
     char state[TEXT_SIZE];
     Setup setup;
-    Scene *initial_scene; /* until the desk has it */
+    Scene *initial_scene; /* The control state takes this scene when it opens. */
     Network network;
-    WebServer *web; /* NULL with no --http-port */
+    WebServer *web; /* This is NULL without --http-port. */
     int signals;
     JackHost *host;
     Session *session;
@@ -67,7 +68,8 @@ static bool open_ports(Daemon *daemon, Error *error)
     return !options->web.is_wanted || daemon->web != NULL;
 }
 
-/* After the ports are open, so that a second daemon started by mistake leaves the state alone. */
+/* Call this after the network ports are open, so that a second daemon that is started by mistake
+ * fails before it touches the state file. */
 static bool restore_state(Daemon *daemon, Error *error)
 {
     const DaemonOptions *options = &daemon->options;
@@ -75,7 +77,7 @@ static bool restore_state(Daemon *daemon, Error *error)
                                                    options->scene.show, daemon->state, error);
 }
 
-/* Comes before any thread is made, so that all of them inherit the mask. */
+/* Call this before any thread is created, so that all threads inherit the signal mask. */
 static bool catch_signals(Daemon *daemon, Error *error)
 {
     sigset_t caught;
@@ -85,13 +87,13 @@ static bool catch_signals(Daemon *daemon, Error *error)
     sigaddset(&caught, SIGHUP);
     sigprocmask(SIG_BLOCK, &caught, NULL);
     signal(SIGPIPE, SIG_IGN);
-    /* A limit on file size is then an error like a full disk. */
+    /* Reaching the limit on file size is then an ordinary error, like a full disk. */
     signal(SIGXFSZ, SIG_IGN);
     daemon->signals = os_signals_open(&caught);
     return daemon->signals >= 0 || FAIL(error, "cannot catch signals: %s", strerror(errno));
 }
 
-/* The usual limit is less than a file for every source. */
+/* The usual limit is too low for every source to have a file open. */
 static void allow_more_open_files(void)
 {
     struct rlimit limit;
@@ -120,7 +122,8 @@ static bool open_control_state(Daemon *daemon, Error *error)
     return control_state_open(&daemon->control, &setup, error);
 }
 
-/* The layout may be one that the state has brought back, which must not keep the daemon down. */
+/* With --state, a layout that has none of this daemon's outputs is only logged. The layout may come
+ * from the state file, which must not keep the daemon from starting. */
 static bool check_outputs(const Daemon *daemon, Error *error)
 {
     const bool has_outputs = session_check_outputs(daemon->session, error);
@@ -172,7 +175,7 @@ static void log_rig(const Daemon *daemon)
     }
 }
 
-/* tools/run reads these lines, and the web server's. */
+/* tools/run reads these log lines, and those of the web server. */
 static void log_listeners(const Daemon *daemon)
 {
     const Listeners *listeners = &daemon->network.listeners;
@@ -208,7 +211,7 @@ static void clean_up(Daemon *daemon)
 {
     jack_host_detach_engine(daemon->host);
     web_server_close(daemon->web);
-    /* First, so that a server which hangs as we leave it costs no file. */
+    /* The files are finished first, so that none is lost if JACK hangs when the client closes. */
     control_state_close(&daemon->control);
     jack_host_destroy(daemon->host);
     session_destroy(daemon->session);

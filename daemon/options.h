@@ -1,4 +1,4 @@
-/* The command line of recintod. */
+/* Parses the command line of recintod. */
 #pragma once
 
 #include "config/show/command_line.h"
@@ -13,10 +13,11 @@ typedef struct {
     NetworkOptions network;
     WebOptions web;
     unsigned adm_port;
-    const char *state;  /* NULL unless --state is given */
-    const char *folder; /* NULL unless --dir is given */
+    const char *state;  /* This is NULL unless --state is given. */
+    const char *folder; /* This is NULL unless --dir is given. */
     bool wants_version;
 } DaemonOptions;
 
-/* As command_line_read(). Release with free(options->scene.settings), whatever the result. */
+/* Works like command_line_read(). Call free(options->scene.settings) afterwards, whatever the
+ * result. */
 bool daemon_options_read(DaemonOptions *options, int count, char **arguments, int *status);
