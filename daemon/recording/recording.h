@@ -27,8 +27,8 @@ typedef struct {
     bool is_stopped;
 } Recording;
 
-/* Creates the file, which must not exist yet. Returns NULL on failure. Errors about the file name
- * it. */
+/* Creates the file, which must not exist yet. Returns NULL on failure. An error about the file
+ * includes its file path. */
 Recording *recording_create(const char *file_path, size_t channel_count, unsigned sample_rate,
                             Error *error);
 
