@@ -12,7 +12,7 @@
 #include "config/show/command_line.h"
 
 enum {
-    PATIENCE_MILLISECONDS = 2000
+    TIMEOUT_MILLISECONDS = 2000
 };
 
 static const double loading_poll_seconds = 0.02;
@@ -28,7 +28,7 @@ typedef struct {
     bool wants_marker;
     bool has_marker;
     bool is_loading;
-} Conversation;
+} Transaction;
 
 bool client_find_daemon(Endpoint *endpoint, const char *destination, Error *error)
 {
@@ -56,12 +56,12 @@ bool client_find_daemon(Endpoint *endpoint, const char *destination, Error *erro
     return endpoint_resolve(endpoint, host[0] != '\0' ? host : DEFAULT_OSC_HOST, port, error);
 }
 
-static bool take_answer(const Element *element, void *context, Error *error)
+static bool handle_answer(const Element *element, void *context, Error *error)
 {
-    Conversation *conversation = context;
+    Transaction *transaction = context;
     Message answer;
     if (!packet_decode(element, &answer, error)) {
-        return FAIL_AT(error, "the answer from %s", conversation->name);
+        return FAIL_AT(error, "the answer from %s", transaction->name);
     }
     if (strcmp(answer.address, "/error") == 0 && answer.count == 2) {
         char address[NUMBER_TEXT_SIZE];
@@ -69,107 +69,109 @@ static bool take_answer(const Element *element, void *context, Error *error)
         return FAIL(error, "%s: %s", argument_as_text(&answer.arguments[0], address),
                     argument_as_text(&answer.arguments[1], reason));
     }
-    if (strcmp(answer.address, conversation->marker->address) == 0) {
-        conversation->has_marker = true;
-        conversation->is_loading = message_number_named(&answer, "loading") != 0;
+    if (strcmp(answer.address, transaction->marker->address) == 0) {
+        transaction->has_marker = true;
+        transaction->is_loading = message_number_named(&answer, "loading") != 0;
     }
-    if (!conversation->has_marker || conversation->wants_marker) {
-        conversation->handler(&answer);
+    if (!transaction->has_marker || transaction->wants_marker) {
+        transaction->handler(&answer);
     }
     return true;
 }
 
-static Exchange fail_to_reach(const Conversation *conversation, Error *error)
+static ClientResult fail_to_reach(const Transaction *transaction, Error *error)
 {
     if (errno == ECONNREFUSED) {
         error_set(error, "nothing is listening on %s; start recintod, or say where it is with --to",
-                  conversation->name);
+                  transaction->name);
     } else {
-        error_set(error, "cannot reach %s: %s", conversation->name, strerror(errno));
+        error_set(error, "cannot reach %s: %s", transaction->name, strerror(errno));
     }
-    return EXCHANGE_FAILED;
+    return CLIENT_FAILED;
 }
 
-static Exchange read_up_to_marker(Conversation *conversation, Error *error)
+static ClientResult read_up_to_marker(Transaction *transaction, Error *error)
 {
     static _Alignas(uint64_t) unsigned char packet[MAX_PACKET_SIZE];
-    if (!udp_send(&conversation->daemon, conversation->marker)) {
-        return fail_to_reach(conversation, error);
+    if (!udp_send(&transaction->daemon, transaction->marker)) {
+        return fail_to_reach(transaction, error);
     }
-    conversation->has_marker = false;
-    while (!conversation->has_marker) {
-        struct pollfd watched = {.fd = conversation->daemon.socket, .events = POLLIN};
-        if (poll(&watched, 1, PATIENCE_MILLISECONDS) <= 0) {
-            error_set(error, "no answer from %s", conversation->name);
-            return EXCHANGE_UNANSWERED;
+    transaction->has_marker = false;
+    while (!transaction->has_marker) {
+        struct pollfd watched = {.fd = transaction->daemon.socket, .events = POLLIN};
+        if (poll(&watched, 1, TIMEOUT_MILLISECONDS) <= 0) {
+            error_set(error, "no answer from %s", transaction->name);
+            return CLIENT_UNANSWERED;
         }
         Peer sender;
         const ssize_t size = udp_receive(watched.fd, packet, &sender);
         if (size < 0) {
-            return fail_to_reach(conversation, error);
+            return fail_to_reach(transaction, error);
         }
-        if (!packet_visit(packet, (size_t)size, take_answer, conversation, error)) {
-            return EXCHANGE_FAILED;
+        if (!packet_visit(packet, (size_t)size, handle_answer, transaction, error)) {
+            return CLIENT_FAILED;
         }
     }
-    return EXCHANGE_DONE;
+    return CLIENT_DONE;
 }
 
 /* The answer to such a command is its own marker, and may come after that of a later query. */
-static bool only_tells(const Errand *errand)
+static bool is_query_command(const ClientRequest *request)
 {
-    const Parameter *named = address_row(errand->message->address);
-    return errand->time == TIMETAG_IMMEDIATELY && named != NULL && parameter_only_tells(named) &&
-           (errand->message->count == 0 || named->command == COMMAND_DUMP);
+    const Parameter *parameter = address_row(request->message->address);
+    return request->time == TIMETAG_IMMEDIATELY && parameter != NULL &&
+           parameter_only_tells(parameter) &&
+           (request->message->count == 0 || parameter->command == COMMAND_DUMP);
 }
 
-static bool send_errand(const Peer *daemon, const Errand *errand)
+static bool send_request(const Peer *daemon, const ClientRequest *request)
 {
     static _Alignas(uint64_t) unsigned char packet[MAX_PACKET_SIZE + BUNDLE_OVERHEAD];
-    if (errand->time == TIMETAG_IMMEDIATELY) {
-        return only_tells(errand) || udp_send(daemon, errand->message);
+    if (request->time == TIMETAG_IMMEDIATELY) {
+        return is_query_command(request) || udp_send(daemon, request->message);
     }
-    const size_t size = packet_encode(errand->message, packet);
+    const size_t size = packet_encode(request->message, packet);
     errno = EMSGSIZE;
-    return size > 0 && udp_send_packet(daemon, packet, packet_wrap(packet, size, errand->time));
+    return size > 0 && udp_send_packet(daemon, packet, packet_wrap(packet, size, request->time));
 }
 
-int client_send(const Endpoint *endpoint, const Errand *errand, Error *error)
+int client_send(const Endpoint *endpoint, const ClientRequest *request, Error *error)
 {
-    Conversation conversation = {.daemon.endpoint = *endpoint};
-    endpoint_describe(endpoint, conversation.name);
+    Transaction transaction = {.daemon.endpoint = *endpoint};
+    endpoint_describe(endpoint, transaction.name);
     const int socket = udp_connect(endpoint);
-    conversation.daemon.socket = socket;
-    if (socket >= 0 && send_errand(&conversation.daemon, errand)) {
+    transaction.daemon.socket = socket;
+    if (socket >= 0 && send_request(&transaction.daemon, request)) {
         return socket;
     }
-    fail_to_reach(&conversation, error);
+    fail_to_reach(&transaction, error);
     if (socket >= 0) {
         close(socket);
     }
     return -1;
 }
 
-Exchange client_await(int socket, const Endpoint *endpoint, const Errand *errand, Error *error)
+ClientResult client_await(int socket, const Endpoint *endpoint, const ClientRequest *request,
+                          Error *error)
 {
-    const char *address = errand->message->address;
-    const bool is_own_marker = only_tells(errand);
-    Conversation conversation = {
+    const char *address = request->message->address;
+    const bool is_own_marker = is_query_command(request);
+    Transaction transaction = {
         .marker = is_own_marker ? &(Message){.address = address} : &status_query,
         .daemon = {.socket = socket, .endpoint = *endpoint},
-        .handler = errand->handler,
+        .handler = request->handler,
         .wants_marker = is_own_marker && address_row(address)->command != COMMAND_DUMP,
     };
-    endpoint_describe(endpoint, conversation.name);
-    Exchange result = read_up_to_marker(&conversation, error);
-    while (result == EXCHANGE_DONE && errand->waits_for_loading && conversation.is_loading) {
+    endpoint_describe(endpoint, transaction.name);
+    ClientResult result = read_up_to_marker(&transaction, error);
+    while (result == CLIENT_DONE && request->waits_for_loading && transaction.is_loading) {
         clock_sleep(loading_poll_seconds);
-        result = read_up_to_marker(&conversation, error);
+        result = read_up_to_marker(&transaction, error);
     }
-    if (os_udp_drop_count(conversation.daemon.socket) > 0) {
+    if (os_udp_drop_count(transaction.daemon.socket) > 0) {
         error_set(error, "some answers were lost; ask for fewer, or raise net.core.rmem_max");
-        result = EXCHANGE_FAILED;
+        result = CLIENT_FAILED;
     }
-    close(conversation.daemon.socket);
+    close(transaction.daemon.socket);
     return result;
 }

@@ -5,10 +5,10 @@
 #include "osc/udp.h"
 
 typedef enum {
-    EXCHANGE_DONE,
-    EXCHANGE_UNANSWERED, /* sent, as far as UDP can tell */
-    EXCHANGE_FAILED,
-} Exchange;
+    CLIENT_DONE,
+    CLIENT_UNANSWERED, /* sent, as far as UDP can tell */
+    CLIENT_FAILED,
+} ClientResult;
 
 typedef void AnswerHandler(const Message *answer);
 
@@ -20,11 +20,12 @@ typedef struct {
     Timetag time; /* TIMETAG_IMMEDIATELY sends it with no bundle */
     bool waits_for_loading;
     AnswerHandler *handler;
-} Errand;
+} ClientRequest;
 
 /* Returns the socket that it was sent from, or -1. */
-int client_send(const Endpoint *endpoint, const Errand *errand, Error *error);
+int client_send(const Endpoint *endpoint, const ClientRequest *request, Error *error);
 
 /* Then passes on each answer, until the daemon has dealt with the message and, if asked, has
  * finished loading what it named. An /error from the daemon is a failure. Closes the socket. */
-Exchange client_await(int socket, const Endpoint *endpoint, const Errand *errand, Error *error);
+ClientResult client_await(int socket, const Endpoint *endpoint, const ClientRequest *request,
+                          Error *error);

@@ -6,8 +6,8 @@
 
 typedef struct {
     const char *name;
-    const char *ending;    /* of the file's name */
-    const char *beginning; /* of all that `write` writes; under 64 bytes */
+    const char *extension; /* of the file's name */
+    const char *signature; /* of all that `write` writes; under 64 bytes */
     StreamWriter *write;
 } OutputKind;
 

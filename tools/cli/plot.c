@@ -15,12 +15,12 @@ static double fraction_of(const Axis *axis, double value)
 
 double plot_x(const Plot *plot, double value)
 {
-    return plot->left + plot->width * fraction_of(&plot->across, value);
+    return plot->left + plot->width * fraction_of(&plot->x_axis, value);
 }
 
 double plot_y(const Plot *plot, double value)
 {
-    return plot->top + plot->height * (1 - fraction_of(&plot->up, value));
+    return plot->top + plot->height * (1 - fraction_of(&plot->y_axis, value));
 }
 
 /* False after the last. */
@@ -35,32 +35,32 @@ void plot_axes(const Plot *plot, const char *title)
     const double bottom = plot->top + plot->height;
     double value = 0;
     svg_text(plot->stream, plot->left, plot->top - 16, "font-size=\"16\"", "%s", title);
-    for (int i = 0; grid_value(&plot->across, i, &value); i++) {
+    for (int i = 0; grid_value(&plot->x_axis, i, &value); i++) {
         const double x = plot_x(plot, value);
         svg_line(plot->stream, x, plot->top, x, bottom, grid_colour);
         svg_text(plot->stream, x, bottom + 20, "text-anchor=\"middle\"", "%g%s", value,
-                 plot->across.unit);
+                 plot->x_axis.unit);
     }
-    for (int i = 0; grid_value(&plot->up, i, &value); i++) {
+    for (int i = 0; grid_value(&plot->y_axis, i, &value); i++) {
         const double y = plot_y(plot, value);
         svg_line(plot->stream, plot->left, y, plot->left + plot->width, y, grid_colour);
         svg_text(plot->stream, plot->left - 8, y + 4, "text-anchor=\"end\"", "%g%s", value,
-                 plot->up.unit);
+                 plot->y_axis.unit);
     }
 }
 
-void plot_key(const Plot *plot, size_t place, const char *colour, const char *text)
+void plot_key(const Plot *plot, size_t index, const char *colour, const char *text)
 {
     char attributes[TEXT_SIZE];
     snprintf(attributes, sizeof attributes, "text-anchor=\"end\" fill=\"%s\"", colour);
-    svg_text(plot->stream, plot->left + plot->width - (double)place * key_spacing, plot->top - 16,
+    svg_text(plot->stream, plot->left + plot->width - (double)index * key_spacing, plot->top - 16,
              attributes, "%s", text);
 }
 
-void plot_dot(const Plot *plot, double across, double up, double radius, const char *colour)
+void plot_dot(const Plot *plot, double x, double y, double radius, const char *colour)
 {
     fprintf(plot->stream, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%g\" fill=\"%s\"/>\n",
-            plot_x(plot, across), plot_y(plot, up), radius, colour);
+            plot_x(plot, x), plot_y(plot, y), radius, colour);
 }
 
 void plot_begin_curve(const Plot *plot, const char *colour)
@@ -69,9 +69,9 @@ void plot_begin_curve(const Plot *plot, const char *colour)
             colour);
 }
 
-void plot_point(const Plot *plot, double across, double up)
+void plot_point(const Plot *plot, double x, double y)
 {
-    fprintf(plot->stream, "%.1f,%.1f ", plot_x(plot, across), plot_y(plot, up));
+    fprintf(plot->stream, "%.1f,%.1f ", plot_x(plot, x), plot_y(plot, y));
 }
 
 void plot_end_curve(const Plot *plot)

@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     FILE *stream;
     double left, top, width, height; /* in pixels */
-    Axis across, up;
+    Axis x_axis, y_axis;
 } Plot;
 
 /* A value beyond an axis stays at its end. */
@@ -28,11 +28,11 @@ double plot_y(const Plot *plot, double value);
 void plot_axes(const Plot *plot, const char *title);
 
 /* Above it, in line with the title. Places count from the right. */
-void plot_key(const Plot *plot, size_t place, const char *colour, const char *text);
+void plot_key(const Plot *plot, size_t index, const char *colour, const char *text);
 
-void plot_dot(const Plot *plot, double across, double up, double radius, const char *colour);
+void plot_dot(const Plot *plot, double x, double y, double radius, const char *colour);
 
 /* A curve is its beginning, its points, and its end. */
 void plot_begin_curve(const Plot *plot, const char *colour);
-void plot_point(const Plot *plot, double across, double up);
+void plot_point(const Plot *plot, double x, double y);
 void plot_end_curve(const Plot *plot);

@@ -16,8 +16,8 @@
     "\n  --to HOST:PORT  where recintod listens (127.0.0.1:4001); several, with commas\n"
 
 enum {
-    MOST_DESTINATIONS = 64,
-    LONGEST_LEAD_SECONDS = 3600,
+    MAX_DESTINATIONS = 64,
+    MAX_IN_SECONDS = 3600,
 };
 
 typedef struct {
@@ -25,14 +25,14 @@ typedef struct {
     const char *fixed_address; /* NULL if the user gives one */
     bool takes_arguments;
     AnswerHandler *print;
-} Remote;
+} Subcommand;
 
 typedef struct {
     Message message;
     const char *destination;
-    const char *lead; /* of --in; NULL for none */
+    const char *delay; /* of --in; NULL for none */
     bool wants_help;
-} Call;
+} RemoteOptions;
 
 /* A word goes as a number only if nothing is lost by that, so that 007 can still be a name.
  * The daemon reads any other spelling of a number from the text. */
@@ -43,69 +43,74 @@ static Argument argument_from_word(const char *word)
     if (!text_to_number(word, &number) || !(fabs(number) < INT32_MAX)) {
         return text_argument(word);
     }
-    const bool is_whole = number == floor(number);
-    const Argument argument = number_argument(is_whole ? ARGUMENT_INTEGER : ARGUMENT_FLOAT, number);
+    const bool is_integer = number == floor(number);
+    const Argument argument =
+        number_argument(is_integer ? ARGUMENT_INTEGER : ARGUMENT_FLOAT, number);
     return strcmp(argument_as_text(&argument, spelling), word) == 0 ? argument
                                                                     : text_argument(word);
 }
 
-static bool take_operand(Call *call, const Remote *remote, const char *word, Error *error)
+static bool parse_operand(RemoteOptions *options, const Subcommand *subcommand, const char *word,
+                          Error *error)
 {
-    if (call->message.address == NULL) {
-        call->message.address = word;
+    if (options->message.address == NULL) {
+        options->message.address = word;
         return word[0] == '/' ||
                FAIL(error, "expected an address such as /source/1/gain, not '%s'", word);
     }
-    if (!remote->takes_arguments) {
+    if (!subcommand->takes_arguments) {
         return FAIL(error, "unexpected argument '%s'", word);
     }
-    return message_add(&call->message, argument_from_word(word)) ||
+    return message_add(&options->message, argument_from_word(word)) ||
            FAIL(error, "more than %d arguments", MAX_ARGUMENTS);
 }
 
 /* Not getopt_long(), which would take -30 for an option. */
-static bool read_call(Call *call, const Remote *remote, char **words, Error *error)
+static bool read_options(RemoteOptions *options, const Subcommand *subcommand, char **words,
+                         Error *error)
 {
-    bool has_options = true;
+    bool accepts_options = true;
     for (; *words != NULL; words++) {
         const char *word = *words;
-        if (!has_options || (strncmp(word, "--", 2) != 0 && strcmp(word, "-h") != 0)) {
-            if (!take_operand(call, remote, word, error)) {
+        if (!accepts_options || (strncmp(word, "--", 2) != 0 && strcmp(word, "-h") != 0)) {
+            if (!parse_operand(options, subcommand, word, error)) {
                 return false;
             }
         } else if (strcmp(word, "--") == 0) {
-            has_options = false;
+            accepts_options = false;
         } else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
-            call->wants_help = true;
+            options->wants_help = true;
         } else if (strncmp(word, "--to=", strlen("--to=")) == 0) {
-            call->destination = word + strlen("--to=");
+            options->destination = word + strlen("--to=");
         } else if (strcmp(word, "--to") == 0 && words[1] != NULL) {
-            call->destination = *++words;
-        } else if (remote->takes_arguments && strcmp(word, "--in") == 0 && words[1] != NULL) {
-            call->lead = *++words;
+            options->destination = *++words;
+        } else if (subcommand->takes_arguments && strcmp(word, "--in") == 0 && words[1] != NULL) {
+            options->delay = *++words;
         } else {
             return FAIL(error, "expected --to HOST:PORT%s, not '%s'",
-                        remote->takes_arguments ? " or --in SECONDS" : "", word);
+                        subcommand->takes_arguments ? " or --in SECONDS" : "", word);
         }
     }
-    return call->wants_help || call->message.address != NULL || FAIL(error, "expected an address");
+    return options->wants_help || options->message.address != NULL ||
+           FAIL(error, "expected an address");
 }
 
 /* With no arguments, a command would be carried out and not asked about. */
 static bool is_command(const Message *message)
 {
-    const Parameter *named = address_row(message->address);
-    return named != NULL && parameter_is_command(named) && !parameter_only_tells(named);
+    const Parameter *parameter = address_row(message->address);
+    return parameter != NULL && parameter_is_command(parameter) && !parameter_only_tells(parameter);
 }
 
-static bool check_is_harmless(const Call *call, const Remote *remote, Error *error)
+static bool check_is_readable(const RemoteOptions *options, const Subcommand *subcommand,
+                              Error *error)
 {
-    return remote->takes_arguments || call->wants_help || !is_command(&call->message) ||
-           FAIL(error, "%s is a command, with no value to get; use send", call->message.address);
+    return subcommand->takes_arguments || options->wants_help || !is_command(&options->message) ||
+           FAIL(error, "%s is a command, with no value to get; use send", options->message.address);
 }
 
 typedef struct {
-    Endpoint each[MOST_DESTINATIONS];
+    Endpoint endpoints[MAX_DESTINATIONS];
     size_t count;
 } Daemons;
 
@@ -114,77 +119,77 @@ static bool find_daemons(Daemons *daemons, const char *list, Error *error)
     char text[TEXT_SIZE];
     text_copy(text, sizeof text, list != NULL ? list : "");
     for (char *rest = text; rest != NULL; daemons->count++) {
-        if (daemons->count == MOST_DESTINATIONS) {
-            return FAIL(error, "--to has more than %d daemons", MOST_DESTINATIONS);
+        if (daemons->count == MAX_DESTINATIONS) {
+            return FAIL(error, "--to has more than %d daemons", MAX_DESTINATIONS);
         }
         const char *name = text_split(&rest, ',');
         if (name[0] == '\0' && (rest != NULL || daemons->count > 0)) {
             return FAIL(error, "--to is '%s'; expected a daemon on each side of a comma", list);
         }
-        if (!client_find_daemon(&daemons->each[daemons->count], name, error)) {
+        if (!client_find_daemon(&daemons->endpoints[daemons->count], name, error)) {
             return false;
         }
     }
     return true;
 }
 
-static bool find_time(Errand *errand, const char *lead, Error *error)
+static bool parse_delay(ClientRequest *request, const char *delay, Error *error)
 {
     double seconds = 0;
-    if (lead == NULL) {
+    if (delay == NULL) {
         return true;
     }
-    if (!text_to_number(lead, &seconds) || !(seconds >= 0 && seconds <= LONGEST_LEAD_SECONDS)) {
-        return FAIL(error, "--in is '%s'; expected 0 to %d seconds", lead, LONGEST_LEAD_SECONDS);
+    if (!text_to_number(delay, &seconds) || !(seconds >= 0 && seconds <= MAX_IN_SECONDS)) {
+        return FAIL(error, "--in is '%s'; expected 0 to %d seconds", delay, MAX_IN_SECONDS);
     }
-    errand->time = timetag_after(timetag_now(), seconds);
-    return errand->waits_for_loading || FAIL(error, "--in is for a setting or a command");
+    request->time = timetag_after(timetag_now(), seconds);
+    return request->waits_for_loading || FAIL(error, "--in is for a setting or a command");
 }
 
 /* All are sent the message first, so that one that does not answer makes no other late. */
-static int deliver(const Daemons *daemons, const Errand *errand)
+static int send_to_all(const Daemons *daemons, const ClientRequest *request)
 {
     const size_t count = daemons->count;
-    int sockets[MOST_DESTINATIONS];
+    int sockets[MAX_DESTINATIONS];
     int status = EXIT_SUCCESS;
     Error error;
     for (size_t i = 0; i < count; i++) {
-        sockets[i] = client_send(&daemons->each[i], errand, &error);
+        sockets[i] = client_send(&daemons->endpoints[i], request, &error);
         status = sockets[i] < 0 ? exit_status(false, &error) : status;
     }
     for (size_t i = 0; i < count; i++) {
-        const Exchange result = sockets[i] >= 0
-                                    ? client_await(sockets[i], &daemons->each[i], errand, &error)
-                                    : EXCHANGE_DONE;
-        if (result == EXCHANGE_UNANSWERED && errand->waits_for_loading) {
+        const ClientResult result =
+            sockets[i] >= 0 ? client_await(sockets[i], &daemons->endpoints[i], request, &error)
+                            : CLIENT_DONE;
+        if (result == CLIENT_UNANSWERED && request->waits_for_loading) {
             log_line("sent, but there was %s", error.text);
-        } else if (result != EXCHANGE_DONE) {
+        } else if (result != CLIENT_DONE) {
             status = exit_status(false, &error);
         }
     }
     return status == EXIT_SUCCESS ? exit_status(true, NULL) : status;
 }
 
-static int run(const Remote *remote, char **arguments)
+static int run(const Subcommand *subcommand, char **arguments)
 {
-    Call call = {.message.address = remote->fixed_address};
+    RemoteOptions options = {.message.address = subcommand->fixed_address};
     Daemons daemons = {0};
     Error error;
-    if (!read_call(&call, remote, arguments + 1, &error) ||
-        !check_is_harmless(&call, remote, &error) ||
-        !find_daemons(&daemons, call.destination, &error)) {
-        return command_line_refuse(&remote->command_line, error.text);
+    if (!read_options(&options, subcommand, arguments + 1, &error) ||
+        !check_is_readable(&options, subcommand, &error) ||
+        !find_daemons(&daemons, options.destination, &error)) {
+        return command_line_refuse(&subcommand->command_line, error.text);
     }
-    if (call.wants_help) {
-        fputs(remote->command_line.help, stdout);
+    if (options.wants_help) {
+        fputs(subcommand->command_line.help, stdout);
         return exit_status(true, NULL);
     }
-    const bool is_setting = call.message.count > 0 || is_command(&call.message);
-    Errand errand = {&call.message, TIMETAG_IMMEDIATELY, is_setting, remote->print};
-    if (!find_time(&errand, call.lead, &error)) {
-        return command_line_refuse(&remote->command_line, error.text);
+    const bool is_setting = options.message.count > 0 || is_command(&options.message);
+    ClientRequest request = {&options.message, TIMETAG_IMMEDIATELY, is_setting, subcommand->print};
+    if (!parse_delay(&request, options.delay, &error)) {
+        return command_line_refuse(&subcommand->command_line, error.text);
     }
-    return deliver(&daemons, &errand);
+    return send_to_all(&daemons, &request);
 }
 
 static void print_line(const Message *answer)
@@ -204,7 +209,7 @@ static void print_pairs(const Message *status)
 
 int command_send(int count, char **arguments)
 {
-    static const Remote remote = {
+    static const Subcommand subcommand = {
         .command_line.name = "recinto send",
         .command_line.help =
             "Usage: recinto send ADDRESS [ARG]... [--to HOST:PORT] [--in SECONDS]\n"
@@ -214,24 +219,24 @@ int command_send(int count, char **arguments)
         .print = print_line,
     };
     (void)count;
-    return run(&remote, arguments);
+    return run(&subcommand, arguments);
 }
 
 int command_get(int count, char **arguments)
 {
-    static const Remote remote = {
+    static const Subcommand subcommand = {
         .command_line.name = "recinto get",
         .command_line.help = "Usage: recinto get ADDRESS [--to HOST:PORT]\n"
                              "Prints a parameter, or all that a pattern matches.\n" TO_HELP,
         .print = print_line,
     };
     (void)count;
-    return run(&remote, arguments);
+    return run(&subcommand, arguments);
 }
 
 int command_status(int count, char **arguments)
 {
-    static const Remote remote = {
+    static const Subcommand subcommand = {
         .command_line.name = "recinto status",
         .command_line.help = "Usage: recinto status [--to HOST:PORT]\n"
                              "Prints the daemon's rate, load, xruns and more.\n" TO_HELP,
@@ -239,5 +244,5 @@ int command_status(int count, char **arguments)
         .print = print_pairs,
     };
     (void)count;
-    return run(&remote, arguments);
+    return run(&subcommand, arguments);
 }

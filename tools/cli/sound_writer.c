@@ -14,11 +14,11 @@ enum {
 };
 
 /* WAV and AIFF count their bytes in 32 bits, and libsndfile does not check. */
-static const double most_bytes_in_32_bits = 4.2e9;
+static const double max_bytes_in_32_bits = 4.2e9;
 #define TOO_LONG "AIFF and .amb cannot hold more than 4 GB; use .wav or .caf"
 
 static const struct {
-    const char *ending;
+    const char *extension;
     int format;
 } formats[] = {
     {".wav", SF_FORMAT_WAV | SF_FORMAT_FLOAT},    {".aif", SF_FORMAT_AIFF | SF_FORMAT_FLOAT},
@@ -30,7 +30,7 @@ static const struct {
 struct SoundWriter {
     const char *file_path;
     AtomicFile atomic_file;
-    bool is_draft_open;
+    bool is_temporary_open;
     SNDFILE *file;
     size_t channel_count;
     float *batch;
@@ -38,7 +38,7 @@ struct SoundWriter {
     double bytes_left; /* that the format can count */
 };
 
-static bool is_limited(int format)
+static bool has_size_limit(int format)
 {
     const int container = format & SF_FORMAT_TYPEMASK;
     return container == SF_FORMAT_AIFF || container == SF_FORMAT_WAVEX;
@@ -46,27 +46,27 @@ static bool is_limited(int format)
 
 bool sound_writer_marks_fuma(const char *file_path)
 {
-    const char *ending = strrchr(file_path, '.');
-    return ending != NULL && strcasecmp(ending, ".amb") == 0;
+    const char *extension = strrchr(file_path, '.');
+    return extension != NULL && strcasecmp(extension, ".amb") == 0;
 }
 
 static bool choose_format(const char *file_path, SoundInfo info, double tail_seconds,
                           SF_INFO *header, Error *error)
 {
     *header = (SF_INFO){.samplerate = (int)info.sample_rate, .channels = (int)info.channel_count};
-    const char *ending = strrchr(file_path, '.');
-    for (size_t i = 0; i < COUNT_OF(formats) && ending != NULL; i++) {
+    const char *extension = strrchr(file_path, '.');
+    for (size_t i = 0; i < COUNT_OF(formats) && extension != NULL; i++) {
         header->format =
-            strcasecmp(ending, formats[i].ending) == 0 ? formats[i].format : header->format;
+            strcasecmp(extension, formats[i].extension) == 0 ? formats[i].format : header->format;
     }
     if (header->format == 0) {
         return FAIL(
             error, "expected a name ending in .wav, .aif, .aiff, .caf, .w64, .rf64, .flac or .amb");
     }
     const double frames_that_fit =
-        most_bytes_in_32_bits / (double)(info.channel_count * sizeof(float));
+        max_bytes_in_32_bits / (double)(info.channel_count * sizeof(float));
     const int container = header->format & SF_FORMAT_TYPEMASK;
-    if (info.seconds * info.sample_rate > frames_that_fit && is_limited(header->format)) {
+    if (info.seconds * info.sample_rate > frames_that_fit && has_size_limit(header->format)) {
         return FAIL(error, TOO_LONG);
     }
     if ((info.seconds + tail_seconds) * info.sample_rate > frames_that_fit &&
@@ -90,8 +90,8 @@ static bool start(SoundWriter *writer, SoundInfo info, double tail_seconds, Erro
         return false;
     }
     atomic_file_remove_on_signals(&writer->atomic_file);
-    writer->is_draft_open = true;
-    writer->bytes_left = is_limited(header.format) ? most_bytes_in_32_bits : HUGE_VAL;
+    writer->is_temporary_open = true;
+    writer->bytes_left = has_size_limit(header.format) ? max_bytes_in_32_bits : HUGE_VAL;
     writer->file = sf_open_fd(writer->atomic_file.descriptor, SFM_WRITE, &header, SF_FALSE);
     if (writer->file == NULL) {
         return FAIL(error, "cannot write it: %s", sf_strerror(NULL));
@@ -135,7 +135,7 @@ void sound_writer_close(SoundWriter *writer)
     if (writer->file != NULL) {
         sf_close(writer->file);
     }
-    if (writer->is_draft_open) {
+    if (writer->is_temporary_open) {
         atomic_file_abandon(&writer->atomic_file);
     }
     free(writer->batch);
@@ -178,7 +178,7 @@ bool sound_writer_commit(SoundWriter *writer, Error *error)
     if (problem != SF_ERR_NO_ERROR) {
         return FAIL(error, "%s: cannot write it: %s", writer->file_path, sf_error_number(problem));
     }
-    writer->is_draft_open = false;
+    writer->is_temporary_open = false;
     return atomic_file_commit(&writer->atomic_file, error) ||
            FAIL_AT(error, "%s", writer->file_path);
 }

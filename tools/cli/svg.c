@@ -22,11 +22,11 @@ void svg_text(FILE *stream, double x, double y, const char *attributes, const ch
     char printable[4 * TEXT_SIZE];
     text_escape(printable, sizeof printable, text, "");
     fprintf(stream, "<text x=\"%.1f\" y=\"%.1f\" %s>", x, y, attributes);
-    for (const char *letter = printable; *letter != '\0'; letter++) {
-        if (strchr("<>&", *letter) != NULL) {
-            fprintf(stream, "&#%d;", *letter);
+    for (const char *character = printable; *character != '\0'; character++) {
+        if (strchr("<>&", *character) != NULL) {
+            fprintf(stream, "&#%d;", *character);
         } else {
-            fputc(*letter, stream);
+            fputc(*character, stream);
         }
     }
     fputs("</text>\n", stream);
@@ -41,7 +41,7 @@ static bool draw(FILE *stream, const void *data, Error *error)
             "font-family=\"sans-serif\" font-size=\"13\">\n"
             "<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n",
             picture->width, picture->height);
-    picture->draw(stream, picture->subject);
+    picture->draw(stream, picture->data);
     fputs("</svg>\n", stream);
     return true;
 }

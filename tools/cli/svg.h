@@ -7,8 +7,8 @@
 
 typedef struct {
     int width, height;
-    void (*draw)(FILE *stream, const void *subject);
-    const void *subject;
+    void (*draw)(FILE *stream, const void *data);
+    const void *data;
 } Picture;
 
 /* Replaces the file only once the picture is whole, and never one that is no picture. Errors name

@@ -20,7 +20,7 @@ enum {
     DEFAULT_SECONDS = 5,
 };
 
-static bool take_part(BenchOptions *options, const char *argument, Error *error)
+static bool parse_part(BenchOptions *options, const char *argument, Error *error)
 {
     static const char *const parts[] = {"capacity", "shares", "loading"};
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
@@ -32,7 +32,7 @@ static bool take_part(BenchOptions *options, const char *argument, Error *error)
     return FAIL(error, "--only is '%s'; expected capacity, shares or loading", argument);
 }
 
-static bool take(int option, char *argument, void *context, Error *error)
+static bool handle_option(int option, char *argument, void *context, Error *error)
 {
     BenchOptions *options = context;
     switch (option) {
@@ -42,7 +42,7 @@ static bool take(int option, char *argument, void *context, Error *error)
     case OPTION_PERIOD:
         return option_to_integer("--period", argument, 1, MAX_PERIOD, &options->period, error);
     case OPTION_SECONDS:
-        return option_to_integer("--seconds", argument, 1, MOST_BENCH_SECONDS, &options->seconds,
+        return option_to_integer("--seconds", argument, 1, MAX_BENCH_SECONDS, &options->seconds,
                                  error);
     case OPTION_THREADS:
         return workload_take(&options->workload, option, argument, error);
@@ -50,7 +50,7 @@ static bool take(int option, char *argument, void *context, Error *error)
         options->layout = argument;
         return true;
     case OPTION_ONLY:
-        return take_part(options, argument, error);
+        return parse_part(options, argument, error);
     default:
         if (options->word != NULL) {
             return FAIL(error, "unexpected argument '%s'", argument);
@@ -89,7 +89,7 @@ static const CommandLine command_line = {
         "  --sources N             how many, for shares (64); leaves capacity out\n"
         "  --seconds N             of sound, for shares (5); leaves capacity out\n",
     .long_options = long_options,
-    .handler = take,
+    .handler = handle_option,
 };
 
 static bool is_part(const BenchOptions *options, const char *part)
@@ -121,7 +121,7 @@ static bool wants_loading(const BenchOptions *options)
 }
 
 /* NULL if the call leaves something to measure. */
-static const char *mistake_in(const BenchOptions *options)
+static const char *usage_error_in(const BenchOptions *options)
 {
     if (options->layout != NULL && strcasecmp(options->layout, "headphones") == 0) {
         return "--layout is for loudspeakers; for headphones, name the case binaural";
@@ -162,8 +162,8 @@ int command_bench(int count, char **arguments)
     if (!command_line_read(&command_line, count, arguments, &options, &status)) {
         return status;
     }
-    if (mistake_in(&options) != NULL) {
-        return command_line_refuse(&command_line, mistake_in(&options));
+    if (usage_error_in(&options) != NULL) {
+        return command_line_refuse(&command_line, usage_error_in(&options));
     }
     Error error;
     return exit_status(run(options, &error), &error);

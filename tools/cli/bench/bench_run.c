@@ -31,19 +31,19 @@ static bool make_buffers(BenchRun *run, size_t source_count)
     return true;
 }
 
-bool bench_run_open(BenchRun *run, const BenchOptions *options, BenchCase which,
+bool bench_run_open(BenchRun *run, const BenchOptions *options, BenchCase bench_case,
                     unsigned source_count, const Kernels *kernels, Error *error)
 {
-    *run = (BenchRun){.which = which, .period = options->period};
-    const char *settings[MOST_CASE_SETTINGS + COUNT_OF(room_settings)];
+    *run = (BenchRun){.bench_case = bench_case, .period = options->period};
+    const char *settings[MAX_CASE_SETTINGS + COUNT_OF(room_settings)];
     size_t count = 0;
-    for (; count < MOST_CASE_SETTINGS && which.settings[count] != NULL; count++) {
-        settings[count] = which.settings[count];
+    for (; count < MAX_CASE_SETTINGS && bench_case.settings[count] != NULL; count++) {
+        settings[count] = bench_case.settings[count];
     }
-    for (size_t i = 0; which.has_room && i < COUNT_OF(room_settings); i++) {
+    for (size_t i = 0; bench_case.has_room && i < COUNT_OF(room_settings); i++) {
         settings[count++] = room_settings[i];
     }
-    const SceneOptions scene = {.layout = which.layout,
+    const SceneOptions scene = {.layout = bench_case.layout,
                                 .source_count = source_count,
                                 .settings = (char **)settings,
                                 .setting_count = count};
@@ -64,12 +64,12 @@ void bench_run_close(BenchRun *run)
 /* Each source circles at its own speed, a quarter to three quarters of a turn a second, and rises
  * and falls, so that it is between measured directions and shares few filters with the others.
  * In a room it also comes and goes, at up to 10 m/s. */
-static bool place_sources(Scene *scene, bool has_room, double seconds, Error *error)
+static bool move_sources(Scene *scene, bool has_room, double seconds, Error *error)
 {
     const Context context = {.provenance = FROM_NETWORK, .folder = "."};
     for (size_t i = 0; i < scene->source_count; i++) {
-        const double share = (double)i / (double)scene->source_count;
-        const double azimuth_deg = 360 * share + (90 + 180 * share) * seconds;
+        const double fraction = (double)i / (double)scene->source_count;
+        const double azimuth_deg = 360 * fraction + (90 + 180 * fraction) * seconds;
         const double distance = has_room ? 5.5 + 4 * sin((double)i + 2.5 * seconds) : 2;
         const double elevation_deg = (has_room ? 0.5 : 1) * (15 + 45 * sin((double)i + seconds));
         char address[ADDRESS_SIZE];
@@ -85,22 +85,22 @@ static bool place_sources(Scene *scene, bool has_room, double seconds, Error *er
     return true;
 }
 
-bool bench_run_steer(BenchRun *run, Error *error)
+bool bench_run_control(BenchRun *run, Error *error)
 {
     const uint64_t frame = engine_report(run->session->engine).frames;
     if (frame >= run->next_move) {
-        run->next_move = run->which.is_still
+        run->next_move = run->bench_case.is_still
                              ? UINT64_MAX
                              : run->next_move + BENCH_SAMPLE_RATE / MOVES_PER_SECOND;
-        if (!place_sources(run->session->scene, run->which.has_room,
-                           (double)frame / BENCH_SAMPLE_RATE, error)) {
+        if (!move_sources(run->session->scene, run->bench_case.has_room,
+                          (double)frame / BENCH_SAMPLE_RATE, error)) {
             return false;
         }
     }
     return offline_catch_up(run->session, error);
 }
 
-void bench_run_play(BenchRun *run, bool is_live)
+void bench_run_process(BenchRun *run, bool is_live)
 {
     const Buffers buffers = {.inputs = run->inputs,
                              .outputs = run->outputs,

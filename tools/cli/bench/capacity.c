@@ -8,19 +8,19 @@
 #include "tools/cli/bench/bench_run.h"
 
 /* Of a period. The rest is for JACK, other clients and the worst moments. */
-static const double affordable_load = 0.5;
-static const double hopeless_load = 3;
+static const double max_load = 0.5;
+static const double max_retry_load = 3;
 /* Of the callbacks. At a period shorter than a tick, those that begin one are among the others. */
-static const double quicker_share = 0.9;
+static const double load_quantile = 0.9;
 static const double settling_seconds = 0.1;
 static const double probing_seconds = 0.25;
 /* Of the count. */
-static const double close_enough = 0.08;
+static const double tolerance = 0.08;
 
 enum {
     FIRST_COUNT = 16,
-    MOST_PROBES = 8,
-    LEAST_CALLBACKS = 11,
+    MAX_PROBES = 8,
+    MIN_CALLBACKS = 11,
 };
 
 #define METHOD(name) .settings = {"/source/*/method " name}
@@ -58,11 +58,11 @@ static bool time_callbacks(BenchRun *run, double *loads, size_t count, Error *er
 {
     const double period_seconds = (double)run->period / BENCH_SAMPLE_RATE;
     for (size_t i = 0; i < count; i++) {
-        if (!bench_run_steer(run, error)) {
+        if (!bench_run_control(run, error)) {
             return false;
         }
         const double start = clock_seconds(CLOCK_MONOTONIC);
-        bench_run_play(run, true);
+        bench_run_process(run, true);
         const double seconds = clock_seconds(CLOCK_MONOTONIC) - start;
         loads[i] = seconds / period_seconds;
         if (seconds < period_seconds) {
@@ -77,19 +77,19 @@ static size_t callbacks_in(double seconds, size_t period)
     return (size_t)ceil(seconds * BENCH_SAMPLE_RATE / (double)period);
 }
 
-static bool measure(const BenchOptions *options, BenchCase which, Probe *probe, Error *error)
+static bool measure(const BenchOptions *options, BenchCase bench_case, Probe *probe, Error *error)
 {
     static BenchRun run;
     const size_t skipped = callbacks_in(settling_seconds, options->period);
-    const size_t count = larger(LEAST_CALLBACKS, callbacks_in(probing_seconds, options->period));
+    const size_t count = larger(MIN_CALLBACKS, callbacks_in(probing_seconds, options->period));
     double *loads = ALLOCATE(double, skipped + count);
-    const bool is_measured = bench_run_open(&run, options, which, probe->count, NULL, error) &&
+    const bool is_measured = bench_run_open(&run, options, bench_case, probe->count, NULL, error) &&
                              (loads != NULL || FAIL(error, OUT_OF_MEMORY)) &&
                              time_callbacks(&run, loads, skipped + count, error) &&
                              bench_run_check_sound(&run, error);
     if (is_measured) {
         qsort(loads + skipped, count, sizeof *loads, compare_numbers);
-        probe->load = loads[skipped + (size_t)(quicker_share * (double)(count - 1))];
+        probe->load = loads[skipped + (size_t)(load_quantile * (double)(count - 1))];
     }
     bench_run_close(&run);
     free(loads);
@@ -97,14 +97,14 @@ static bool measure(const BenchOptions *options, BenchCase which, Probe *probe, 
 }
 
 /* One that fails is given a second chance, since something else may have been running. */
-static bool try_count(const BenchOptions *options, BenchCase which, Probe *probe, Error *error)
+static bool try_count(const BenchOptions *options, BenchCase bench_case, Probe *probe, Error *error)
 {
-    if (!measure(options, which, probe, error)) {
+    if (!measure(options, bench_case, probe, error)) {
         return false;
     }
     Probe again = *probe;
-    const bool is_doubtful = probe->load > affordable_load && probe->load < hopeless_load;
-    if (is_doubtful && !measure(options, which, &again, error)) {
+    const bool should_retry = probe->load > max_load && probe->load < max_retry_load;
+    if (should_retry && !measure(options, bench_case, &again, error)) {
         return false;
     }
     probe->load = fmin(probe->load, again.load);
@@ -112,52 +112,52 @@ static bool try_count(const BenchOptions *options, BenchCase which, Probe *probe
 }
 
 /* A little under where a straight line from no sources puts the affordable load. */
-static unsigned next_count(Probe last, unsigned held, unsigned too_many)
+static unsigned next_count(Probe last, unsigned best, unsigned too_many)
 {
-    const double guess = (1 - close_enough / 2) * last.count * affordable_load / last.load;
-    return (unsigned)clamp(guess, held + 1, too_many - 1);
+    const double guess = (1 - tolerance / 2) * last.count * max_load / last.load;
+    return (unsigned)clamp(guess, best + 1, too_many - 1);
 }
 
 /* Finds the largest count that was seen to be affordable, which may be 0. */
-static bool search(const BenchOptions *options, BenchCase which, Probe *held, Error *error)
+static bool search(const BenchOptions *options, BenchCase bench_case, Probe *best, Error *error)
 {
     Probe probe = {FIRST_COUNT, 0};
     unsigned too_many = MAX_SOURCES + 1;
-    *held = (Probe){0};
-    for (size_t i = 0; i < MOST_PROBES || held->count == 0; i++) {
-        if (!try_count(options, which, &probe, error)) {
+    *best = (Probe){0};
+    for (size_t i = 0; i < MAX_PROBES || best->count == 0; i++) {
+        if (!try_count(options, bench_case, &probe, error)) {
             return false;
         }
-        if (probe.load <= affordable_load) {
-            *held = probe;
+        if (probe.load <= max_load) {
+            *best = probe;
         } else {
             too_many = probe.count;
         }
-        if (too_many - held->count <= 1 + close_enough * held->count / 2 ||
-            held->load > (1 - close_enough) * affordable_load) {
+        if (too_many - best->count <= 1 + tolerance * best->count / 2 ||
+            best->load > (1 - tolerance) * max_load) {
             break;
         }
-        probe.count = next_count(probe, held->count, too_many);
+        probe.count = next_count(probe, best->count, too_many);
     }
     return true;
 }
 
-static bool print_case(const BenchOptions *options, BenchCase which, Error *error)
+static bool print_case(const BenchOptions *options, BenchCase bench_case, Error *error)
 {
-    if (options->layout != NULL && strcmp(which.layout, "headphones") != 0) {
-        which.layout = options->layout;
+    if (options->layout != NULL && strcmp(bench_case.layout, "headphones") != 0) {
+        bench_case.layout = options->layout;
     }
-    printf("%-11s %-16.16s", which.name, file_name_of(which.layout));
+    printf("%-11s %-16.16s", bench_case.name, file_name_of(bench_case.layout));
     for (int has_room = 0; has_room <= 1; has_room++) {
-        Probe held;
-        which.has_room = has_room;
+        Probe best;
+        bench_case.has_room = has_room;
         fflush(stdout);
-        if (!search(options, which, &held, error)) {
+        if (!search(options, bench_case, &best, error)) {
             putchar('\n');
             return false;
         }
-        printf("  %4u%c (%2.0f %%)", held.count, held.count == MAX_SOURCES ? '+' : ' ',
-               100 * held.load);
+        printf("  %4u%c (%2.0f %%)", best.count, best.count == MAX_SOURCES ? '+' : ' ',
+               100 * best.load);
     }
     putchar('\n');
     return true;
@@ -179,6 +179,6 @@ bool bench_capacity(const BenchOptions *options, Error *error)
         "\nNine callbacks in ten were done within the share of the period that is shown, which\n"
         "is at most %.0f %%. A daemon has up to %d sources. In the room, each has Doppler and six\n"
         "reflections, and there is a reverb.\n",
-        100 * affordable_load, MAX_SOURCES);
+        100 * max_load, MAX_SOURCES);
     return true;
 }

@@ -8,7 +8,7 @@
 
 enum {
     BENCH_SAMPLE_RATE = 48000,
-    MOST_BENCH_SECONDS = 600,
+    MAX_BENCH_SECONDS = 600,
 };
 
 typedef struct {

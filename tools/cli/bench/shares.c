@@ -15,8 +15,8 @@ enum {
 #define AMBISONIC "/source/*/method ambisonic"
 
 static const struct {
-    unsigned thinning; /* it has only one in so many of the sources */
-    BenchCase which;
+    unsigned source_divisor; /* it has only one in so many of the sources */
+    BenchCase bench_case;
 } cases[] = {
     {1, {"binaural, moving", .layout = "headphones"}},
     {1, {"binaural, still", "headphones", .is_still = true}},
@@ -35,7 +35,7 @@ bool bench_shares_have_case(const BenchOptions *options)
 {
     bool has_case = false;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        has_case |= bench_wants_case(options, cases[i].which.name);
+        has_case |= bench_wants_case(options, cases[i].bench_case.name);
     }
     return has_case;
 }
@@ -49,10 +49,10 @@ static bool time_second(BenchRun *run, double *load, Error *error)
     const double start = clock_seconds(clock);
     size_t frames = 0;
     for (; frames < BENCH_SAMPLE_RATE; frames += run->period) {
-        if (!bench_run_steer(run, error)) {
+        if (!bench_run_control(run, error)) {
             return false;
         }
-        bench_run_play(run, false);
+        bench_run_process(run, false);
     }
     *load = (clock_seconds(clock) - start) * BENCH_SAMPLE_RATE / (double)frames;
     return bench_run_check_sound(run, error);
@@ -62,10 +62,10 @@ static bool print_median_load(const BenchOptions *options, size_t number, const 
                               Error *error)
 {
     static BenchRun run;
-    const unsigned source_count = (options->source_count - 1) / cases[number].thinning + 1;
-    double loads[MOST_BENCH_SECONDS];
+    const unsigned source_count = (options->source_count - 1) / cases[number].source_divisor + 1;
+    double loads[MAX_BENCH_SECONDS];
     bool is_measured =
-        bench_run_open(&run, options, cases[number].which, source_count, kernels, error);
+        bench_run_open(&run, options, cases[number].bench_case, source_count, kernels, error);
     for (size_t i = 0; i < options->seconds && is_measured; i++) {
         is_measured = time_second(&run, &loads[i], error);
     }
@@ -97,10 +97,10 @@ bool bench_shares(const BenchOptions *options, Error *error)
         printf(" %9s", kernels_to_try(rank)->name);
     }
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        if (!bench_wants_case(options, cases[i].which.name)) {
+        if (!bench_wants_case(options, cases[i].bench_case.name)) {
             continue;
         }
-        printf("\n%-24s", cases[i].which.name);
+        printf("\n%-24s", cases[i].bench_case.name);
         for (size_t rank = 0; kernels_to_try(rank) != NULL; rank++) {
             if (!print_median_load(options, i, kernels_to_try(rank), error)) {
                 return false;

@@ -21,27 +21,27 @@ typedef struct {
     const char *csv, *midi;
 } EchoOptions;
 
-static bool take_number(const char *name, const char *argument, Extent range, double *number,
-                        Error *error)
+static bool parse_number(const char *name, const char *argument, Extent range, double *number,
+                         Error *error)
 {
     return (text_to_number(argument, number) && *number >= range.from && *number <= range.to) ||
            FAIL(error, "%s is '%.60s'; expected %g to %g", name, argument, range.from, range.to);
 }
 
-static bool take(int option, char *argument, void *context, Error *error)
+static bool handle_option(int option, char *argument, void *context, Error *error)
 {
     EchoOptions *options = context;
     Rhythm *rhythm = &options->rhythm;
-    const Extent times = {0.001, LONGEST_RHYTHM_SECONDS};
+    const Extent times = {0.001, MAX_RHYTHM_SECONDS};
     switch (option) {
     case OPTION_SOURCE:
         return option_to_integer("--source", argument, 1, MAX_SOURCES, &options->source, error);
     case OPTION_SECONDS:
-        return take_number("--seconds", argument, times, &rhythm->seconds, error);
+        return parse_number("--seconds", argument, times, &rhythm->seconds, error);
     case OPTION_EVERY:
-        return take_number("--every", argument, times, &rhythm->step_seconds, error);
+        return parse_number("--every", argument, times, &rhythm->step_seconds, error);
     case OPTION_STRETCH:
-        return take_number("--stretch", argument, (Extent){0.01, 100}, &rhythm->stretch, error);
+        return parse_number("--stretch", argument, (Extent){0.01, 100}, &rhythm->stretch, error);
     case OPTION_CSV:
         options->csv = argument;
         return true;
@@ -78,14 +78,14 @@ static const CommandLine command_line = {
         "  --midi FILE             write a note for each arrival\n"
         "\n" SCENE_OPTIONS_HELP,
     .long_options = long_options,
-    .handler = take,
+    .handler = handle_option,
 };
 
 static const OutputKind table_file = {"table", ".csv", "time,x,y,z,direct,", rhythm_write_csv};
 static const OutputKind midi_file = {"MIDI file", ".mid", "MThd", rhythm_write_midi};
 
-static bool check_is_spare(const EchoOptions *options, const Scene *scene, const char *file_path,
-                           Error *error)
+static bool check_is_not_input(const EchoOptions *options, const Scene *scene,
+                               const char *file_path, Error *error)
 {
     bool is_input =
         (options->scene.show != NULL && files_are_same(file_path, options->scene.show)) ||
@@ -101,7 +101,7 @@ static bool check_is_spare(const EchoOptions *options, const Scene *scene, const
 static bool write_if_named(const EchoOptions *options, const Scene *scene, const char *file_path,
                            const OutputKind *kind, Error *error)
 {
-    return file_path == NULL || (check_is_spare(options, scene, file_path, error) &&
+    return file_path == NULL || (check_is_not_input(options, scene, file_path, error) &&
                                  output_file_save(file_path, kind, &options->rhythm, error));
 }
 
@@ -112,7 +112,7 @@ static bool run(EchoOptions *options, const Setup *setup, Error *error)
         return false;
     }
     options->rhythm.source = options->source - 1;
-    if (!rhythm_trace(&options->rhythm, setup, error)) {
+    if (!rhythm_sample(&options->rhythm, setup, error)) {
         return false;
     }
     if (options->csv == NULL && options->midi == NULL) {
@@ -133,7 +133,7 @@ int command_echoes(int count, char **arguments)
             setup_load(&setup, &options.scene, 0, &error) && run(&options, &setup, &error), &error);
         setup_release(&setup);
     }
-    free(options.rhythm.strikes);
+    free(options.rhythm.steps);
     free((void *)options.scene.settings);
     return status;
 }

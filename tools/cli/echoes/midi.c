@@ -14,7 +14,7 @@ enum {
     BITS_PER_DIGIT = 7,
     MORE_DIGITS = 0x80,
     /* Four digits of time, and three bytes. */
-    MOST_EVENT_BYTES = 7,
+    MAX_EVENT_BYTES = 7,
 };
 
 /* The white keys from middle C: the direct sound, and then each wall. */
@@ -38,31 +38,31 @@ static int compare_events(const void *first, const void *second)
     return a->status != b->status ? a->status - b->status : a->key - b->key;
 }
 
-static uint32_t onset_of(const Rhythm *rhythm, size_t strike, size_t arrival)
+static uint32_t onset_of(const Rhythm *rhythm, size_t step, size_t arrival)
 {
-    const double seconds = (double)strike * rhythm->step_seconds +
-                           rhythm->stretch * rhythm->strikes[strike].seconds[arrival];
+    const double seconds = (double)step * rhythm->step_seconds +
+                           rhythm->stretch * rhythm->steps[step].seconds[arrival];
     return (uint32_t)round(seconds * TICKS_PER_SECOND);
 }
 
 /* A synthesiser's amplitude goes as the square of the velocity, so this gives the distance law. */
-static uint8_t velocity_of(const Arrivals *strike, size_t arrival)
+static uint8_t velocity_of(const Arrivals *step, size_t arrival)
 {
-    const double amplitude = distance_gain(strike->metres[arrival], fmax(strike->metres[0], 1), 1);
+    const double amplitude = distance_gain(step->metres[arrival], fmax(step->metres[0], 1), 1);
     return (uint8_t)fmax(1, round(HIGHEST_VELOCITY * sqrt(amplitude)));
 }
 
 static void list_events(const Rhythm *rhythm, Event *events)
 {
-    for (size_t strike = 0; strike < rhythm->count; strike++) {
+    for (size_t step = 0; step < rhythm->count; step++) {
         for (size_t arrival = 0; arrival < ARRIVAL_COUNT; arrival++) {
-            const uint32_t onset = onset_of(rhythm, strike, arrival);
+            const uint32_t onset = onset_of(rhythm, step, arrival);
             const uint32_t next =
-                strike + 1 < rhythm->count ? onset_of(rhythm, strike + 1, arrival) : 0;
+                step + 1 < rhythm->count ? onset_of(rhythm, step + 1, arrival) : 0;
             const uint32_t end =
                 next > onset && next < onset + NOTE_TICKS ? next : onset + NOTE_TICKS;
-            *events++ = (Event){onset, NOTE_ON, keys[arrival],
-                                velocity_of(&rhythm->strikes[strike], arrival)};
+            *events++ =
+                (Event){onset, NOTE_ON, keys[arrival], velocity_of(&rhythm->steps[step], arrival)};
             *events++ = (Event){end, NOTE_OFF, keys[arrival], 0};
         }
     }
@@ -102,7 +102,7 @@ bool rhythm_write_midi(FILE *stream, const void *data, Error *error)
     const Rhythm *rhythm = data;
     const size_t count = 2 * rhythm->count * ARRIVAL_COUNT;
     Event *events = ALLOCATE(Event, count);
-    uint8_t *bytes = ALLOCATE(uint8_t, count * MOST_EVENT_BYTES);
+    uint8_t *bytes = ALLOCATE(uint8_t, count * MAX_EVENT_BYTES);
     const bool has_memory = events != NULL && bytes != NULL;
     if (has_memory) {
         list_events(rhythm, events);

@@ -7,8 +7,8 @@
 #include "engine/control/telemetry_reader.h"
 
 enum {
-    MAX_STRIKES = 100000,
-    LONGEST_RHYTHM_SECONDS = 4 * 60 * 60,
+    MAX_RHYTHM_STEPS = 100000,
+    MAX_RHYTHM_SECONDS = 4 * 60 * 60,
 };
 
 typedef struct {
@@ -17,12 +17,12 @@ typedef struct {
     double step_seconds;
     double stretch; /* a factor on the arrivals' times */
 
-    Arrivals *strikes; /* release with free() */
+    Arrivals *steps; /* release with free() */
     size_t count;
 } Rhythm;
 
 /* Plays the setup, with no input, and fills in the last two. */
-bool rhythm_trace(Rhythm *rhythm, const Setup *setup, Error *error);
+bool rhythm_sample(Rhythm *rhythm, const Setup *setup, Error *error);
 
 /* Each is a StreamWriter of new_file.h. */
 bool rhythm_write_csv(FILE *stream, const void *rhythm, Error *error);

@@ -2,7 +2,7 @@
 #include "config/show/command_line.h"
 #include "hrtf/files/load.h"
 #include "tools/cli/commands.h"
-#include "tools/cli/hrtf/portrait.h"
+#include "tools/cli/hrtf/analysis.h"
 
 enum {
     OPTION_SVG = FIRST_OWN_OPTION
@@ -13,7 +13,7 @@ typedef struct {
     const char *svg;
 } HrtfOptions;
 
-static bool take(int option, char *argument, void *context, Error *error)
+static bool handle_option(int option, char *argument, void *context, Error *error)
 {
     HrtfOptions *options = context;
     if (option == OPTION_SVG) {
@@ -38,19 +38,19 @@ static const CommandLine command_line = {
             "  --svg FILE  draw its coverage, interaural delay and spectra\n"
             "\nThe names are " HRTF_NAMES ". Anything else is\n" HRTF_FORMATS ".\n",
     .long_options = long_options,
-    .handler = take,
+    .handler = handle_option,
 };
 
 static bool describe(const HrtfOptions *options, Error *error)
 {
-    static Portrait portrait;
-    const bool is_taken = portrait_take(&portrait, options->name, error);
-    if (is_taken) {
-        portrait_print(&portrait);
+    static HrtfAnalysis analysis;
+    const bool is_analysed = hrtf_analysis_run(&analysis, options->name, error);
+    if (is_analysed) {
+        hrtf_analysis_print(&analysis);
     }
     const bool is_done =
-        is_taken && (options->svg == NULL || portrait_draw(&portrait, options->svg, error));
-    portrait_release(&portrait);
+        is_analysed && (options->svg == NULL || hrtf_analysis_draw(&analysis, options->svg, error));
+    hrtf_analysis_release(&analysis);
     return is_done;
 }
 

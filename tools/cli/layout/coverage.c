@@ -9,16 +9,17 @@ static Vector direction_of(size_t row, size_t column)
         (Polar){((double)column + 0.5) * CELL_DEG - 180, 90 - ((double)row + 0.5) * CELL_DEG, 1});
 }
 
-static void note(Maps *maps, size_t row, size_t column, const Layout *layout, const double *gains)
+static void record_cell(Maps *maps, size_t row, size_t column, const Layout *layout,
+                        const double *gains)
 {
-    const GerzonMeasures heard = layout_gerzon_measures(layout, gains);
+    const GerzonMeasures measures = layout_gerzon_measures(layout, gains);
     const Vector flattening = {1, 1, layout_is_flat(layout) ? 0 : 1};
-    maps->maps[MEASURE_LEVEL][row][column] = decibels_of(sqrt(heard.power));
+    maps->maps[MEASURE_LEVEL][row][column] = decibels_of(sqrt(measures.power));
     maps->maps[MEASURE_ERROR][row][column] =
-        vector_angle_deg(vector_multiply(heard.energy, flattening),
+        vector_angle_deg(vector_multiply(measures.energy, flattening),
                          vector_multiply(direction_of(row, column), flattening));
     maps->maps[MEASURE_WIDTH][row][column] =
-        2 * degrees(acos(fmin(1, vector_length(heard.energy))));
+        2 * degrees(acos(fmin(1, vector_length(measures.energy))));
 }
 
 static void fill(Coverage *coverage, const Layout *layout, Panner *panner, Levels *levels,
@@ -35,15 +36,15 @@ static void fill(Coverage *coverage, const Layout *layout, Panner *panner, Level
                 gains[output] = (double)levels->level[output];
             }
             levels_clear(levels);
-            note(&coverage->vbap, row, column, layout, gains);
+            record_cell(&coverage->vbap, row, column, layout, gains);
             decoding_gains(decoding, UPPER_BAND, direction, gains);
-            note(&coverage->ambisonic, row, column, layout, gains);
+            record_cell(&coverage->ambisonic, row, column, layout, gains);
         }
     }
 }
 
-bool coverage_survey(Coverage *coverage, const Layout *layout, const DecoderChoice *decoder,
-                     Error *error)
+bool coverage_compute(Coverage *coverage, const Layout *layout, const DecoderChoice *decoder,
+                      Error *error)
 {
     Decoding decoding;
     Levels levels = {0};
@@ -52,13 +53,13 @@ bool coverage_survey(Coverage *coverage, const Layout *layout, const DecoderChoi
         (levels_allocate(&levels, layout->output_count) || FAIL(error, OUT_OF_MEMORY))) {
         panner = panner_create(layout, PAIR_BY_VECTORS, error);
     }
-    const bool can_survey = panner != NULL;
-    if (can_survey) {
+    const bool is_ready = panner != NULL;
+    if (is_ready) {
         coverage->decoder_kind = decoding.kind;
         fill(coverage, layout, panner, &levels, &decoding);
     }
     panner_destroy(panner);
     levels_release(&levels);
     decoding_release(&decoding);
-    return can_survey;
+    return is_ready;
 }

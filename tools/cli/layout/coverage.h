@@ -25,5 +25,5 @@ typedef struct {
     DecoderKind decoder_kind;
 } Coverage;
 
-bool coverage_survey(Coverage *coverage, const Layout *layout, const DecoderChoice *decoder,
-                     Error *error);
+bool coverage_compute(Coverage *coverage, const Layout *layout, const DecoderChoice *decoder,
+                      Error *error);

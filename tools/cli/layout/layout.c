@@ -22,7 +22,7 @@ typedef struct {
     const char *svg;
 } LayoutOptions;
 
-static bool take(int option, char *argument, void *context, Error *error)
+static bool handle_option(int option, char *argument, void *context, Error *error)
 {
     LayoutOptions *options = context;
     switch (option) {
@@ -67,7 +67,7 @@ static const CommandLine command_line = {
         "\nA file may be YAML, CSV, IEM JSON, SpatGRIS, SSR, AmbDec, TASCAR or Pd. The names are\n"
         "  " LAYOUT_NAMES "\n",
     .long_options = long_options,
-    .handler = take,
+    .handler = handle_option,
 };
 
 static bool load(Scene *scene, const SceneOptions *options, Error *error)
@@ -119,10 +119,10 @@ int command_layout(int count, char **arguments)
 {
     LayoutOptions options = {0};
     int status = EXIT_SUCCESS;
-    const bool goes_on = command_line_read(&command_line, count, arguments, &options, &status);
-    if (goes_on && options.scene.layout == NULL) {
+    const bool should_run = command_line_read(&command_line, count, arguments, &options, &status);
+    if (should_run && options.scene.layout == NULL) {
         status = command_line_refuse(&command_line, "expected a layout's name or file");
-    } else if (goes_on) {
+    } else if (should_run) {
         Error error;
         Scene *scene = scene_create(&error);
         status = exit_status(scene != NULL && describe(&options, scene, &error), &error);

@@ -37,20 +37,20 @@ bool listing_print_json(const Scene *scene, Error *error)
     const Venue *venue = &scene->rig_config.venue;
     json_t *real = json_array();
     json_t *imaginary = json_array();
-    bool is_whole = true;
-    for (size_t i = 0; i < MAX_OUTPUTS && is_whole; i++) {
+    bool is_complete = true;
+    for (size_t i = 0; i < MAX_OUTPUTS && is_complete; i++) {
         const Speaker *speaker = &venue->speakers[i];
-        is_whole =
+        is_complete =
             !speaker->exists || json_array_append_new(speaker_is_real(speaker) ? real : imaginary,
                                                       speaker_json(speaker)) == 0;
     }
     json_t *root = json_pack("{s:o, s:o, s:b, s:f, s:b}", "speakers", real, "imaginary", imaginary,
                              "align", scene->align != 0, "crossover", scene->crossover_hz,
                              "decoder", venue->decoder_file[0] != '\0');
-    is_whole = is_whole && json_dumpf(root, stdout, JSON_REAL_PRECISION(JSON_DIGITS)) == 0;
+    is_complete = is_complete && json_dumpf(root, stdout, JSON_REAL_PRECISION(JSON_DIGITS)) == 0;
     json_decref(root);
     putchar('\n');
-    return is_whole || FAIL(error, "cannot write the layout");
+    return is_complete || FAIL(error, "cannot write the layout");
 }
 
 /* With no minus before what rounds to zero. */

@@ -20,7 +20,7 @@ enum {
     CELL_SIZE = PANEL_SIZE / MAP_COLUMNS,
     SHADES = 7,
     /* With more loudspeakers their numbers would hide one another. */
-    MOST_NUMBERED = 64,
+    MAX_NUMBERED = 64,
 };
 
 #define CENTRED "text-anchor=\"middle\""
@@ -60,7 +60,7 @@ typedef struct {
     const Scene *scene;
     const Layout *layout;
     Coverage coverage;
-} Subject;
+} PictureData;
 
 static void draw_frame(FILE *stream, double left, double top, int height)
 {
@@ -81,24 +81,24 @@ static void draw_speaker(FILE *stream, const Speaker *speaker, double x, double 
 }
 
 /* Half of what a view shows, in metres. */
-static double reach_of(const Venue *venue)
+static double half_extent_of(const Venue *venue)
 {
-    double reach = 0;
+    double extent = 0;
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
-        const Vector place = position_vector(&venue->speakers[i].position);
-        reach = fmax(reach, fmax(fabs(place.x), fmax(fabs(place.y), fabs(place.z))));
+        const Vector position = position_vector(&venue->speakers[i].position);
+        extent = fmax(extent, fmax(fabs(position.x), fmax(fabs(position.y), fabs(position.z))));
     }
-    return 1.12 * reach;
+    return 1.12 * extent;
 }
 
-static void draw_view(FILE *stream, const Subject *subject, size_t view)
+static void draw_view(FILE *stream, const PictureData *data, size_t view)
 {
-    const Venue *venue = &subject->scene->rig_config.venue;
+    const Venue *venue = &data->scene->rig_config.venue;
     const double left = MARGIN + PANEL_STEP * (double)view;
     const double middle_x = left + PANEL_SIZE / 2.0;
     const double middle_y = VIEWS_TOP + PANEL_SIZE / 2.0;
-    const double pixels_per_metre = PANEL_SIZE / 2.0 / reach_of(venue);
-    const double bar_metres = pow(10, floor(log10(reach_of(venue))));
+    const double pixels_per_metre = PANEL_SIZE / 2.0 / half_extent_of(venue);
+    const double bar_metres = pow(10, floor(log10(half_extent_of(venue))));
     const double bar_y = VIEWS_TOP + PANEL_SIZE + 14;
     svg_text(stream, left, VIEWS_TOP - 10, HEADING, "%s", views[view].title);
     draw_frame(stream, left, VIEWS_TOP, PANEL_SIZE);
@@ -106,12 +106,12 @@ static void draw_view(FILE *stream, const Subject *subject, size_t view)
     svg_line(stream, middle_x, VIEWS_TOP, middle_x, VIEWS_TOP + PANEL_SIZE, "#dddddd");
     svg_line(stream, left, bar_y, left + bar_metres * pixels_per_metre, bar_y, "black");
     svg_text(stream, left + bar_metres * pixels_per_metre + 6, bar_y + 4, "", "%g m", bar_metres);
-    const bool is_numbered = subject->layout->count <= MOST_NUMBERED;
+    const bool is_numbered = data->layout->count <= MAX_NUMBERED;
     for (size_t i = MAX_OUTPUTS; i-- > 0;) {
         const Speaker *speaker = &venue->speakers[i];
-        const Vector place = vector_scale(position_vector(&speaker->position), pixels_per_metre);
-        const double x = middle_x + vector_dot(place, views[view].right);
-        const double y = middle_y - vector_dot(place, views[view].up);
+        const Vector position = vector_scale(position_vector(&speaker->position), pixels_per_metre);
+        const double x = middle_x + vector_dot(position, views[view].right);
+        const double y = middle_y - vector_dot(position, views[view].up);
         if (speaker->exists) {
             /* A subwoofer is larger, to show behind the loudspeaker that stands on it. */
             draw_speaker(stream, speaker, x, y,
@@ -171,10 +171,10 @@ static void draw_map(FILE *stream, const Venue *venue, const Maps *maps, Measure
     }
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
         const Speaker *speaker = &venue->speakers[i];
-        const Position place = position_in_form(&speaker->position, FORM_POLAR);
+        const Position position = position_in_form(&speaker->position, FORM_POLAR);
         if (speaker->exists && speaker->is_sub == 0) {
-            draw_speaker(stream, speaker, left + 180 + place.coordinates[0],
-                         top + 90 - place.coordinates[1], 3);
+            draw_speaker(stream, speaker, left + 180 + position.coordinates[0],
+                         top + 90 - position.coordinates[1], 3);
         }
     }
 }
@@ -196,18 +196,18 @@ static void draw_key(FILE *stream, const Layout *layout, Measure measure)
              measure == MEASURE_ERROR && layout_is_flat(layout) ? ", in azimuth" : "");
 }
 
-static void draw(FILE *stream, const void *data)
+static void draw(FILE *stream, const void *context)
 {
-    const Subject *subject = data;
-    const RigConfig *rig_config = &subject->scene->rig_config;
-    const DecoderKind kind = subject->coverage.decoder_kind;
+    const PictureData *data = context;
+    const RigConfig *rig_config = &data->scene->rig_config;
+    const DecoderKind kind = data->coverage.decoder_kind;
     const char *weights =
         parameter_named("/ambisonic/weights")->choices[(size_t)rig_config->ambisonic.weights];
     svg_text(stream, MARGIN, 34, "font-size=\"20\"", "%s", file_name_of(rig_config->venue.name));
     svg_text(stream, MARGIN + 2 * PANEL_STEP + PANEL_SIZE, 34, "text-anchor=\"end\"",
              "green: subwoofer; orange: muted or disabled; hollow: imaginary");
     for (size_t view = 0; view < COUNT_OF(views); view++) {
-        draw_view(stream, subject, view);
+        draw_view(stream, data, view);
     }
     svg_text(stream, MARGIN, MAPS_TOP - 14, HEADING,
              "vbap, by the azimuth and elevation of the source");
@@ -215,10 +215,10 @@ static void draw(FILE *stream, const void *data)
              rig_config->ambisonic.order, parameter_named("/ambisonic/decoder")->choices[kind],
              kind == DECODER_FILE ? "its own weights" : weights);
     for (Measure measure = 0; measure < MEASURE_COUNT; measure++) {
-        draw_map(stream, &rig_config->venue, &subject->coverage.vbap, measure, MAPS_TOP);
-        draw_map(stream, &rig_config->venue, &subject->coverage.ambisonic, measure,
+        draw_map(stream, &rig_config->venue, &data->coverage.vbap, measure, MAPS_TOP);
+        draw_map(stream, &rig_config->venue, &data->coverage.ambisonic, measure,
                  MAPS_TOP + MAP_STEP);
-        draw_key(stream, subject->layout, measure);
+        draw_key(stream, data->layout, measure);
     }
 }
 
@@ -228,15 +228,15 @@ bool picture_write(const char *file_path, const Scene *scene, const Layout *layo
     if (scene->rig_config.venue.is_headphones) {
         return FAIL(error, "headphones have no loudspeakers to draw");
     }
-    Subject *subject = ALLOCATE(Subject, 1);
-    if (subject == NULL) {
+    PictureData *data = ALLOCATE(PictureData, 1);
+    if (data == NULL) {
         return FAIL(error, OUT_OF_MEMORY);
     }
-    subject->scene = scene;
-    subject->layout = layout;
-    const Picture picture = {MARGIN + MEASURE_COUNT * PANEL_STEP, KEY_TOP + 70, draw, subject};
-    const bool is_written = coverage_survey(&subject->coverage, layout, decoder, error) &&
+    data->scene = scene;
+    data->layout = layout;
+    const Picture picture = {MARGIN + MEASURE_COUNT * PANEL_STEP, KEY_TOP + 70, draw, data};
+    const bool is_written = coverage_compute(&data->coverage, layout, decoder, error) &&
                             svg_write(file_path, picture, error);
-    free(subject);
+    free(data);
     return is_written;
 }

@@ -3,30 +3,31 @@
 #include "base/log.h"
 
 static const double coincident_within_deg = 1;
-static const double same_place_metres = 0.01;
+static const double same_position_metres = 0.01;
 /* A little more than those of `quad` and `cube`, beyond which an image will not hold. */
 static const double widest_gap_deg = 100;
 static const double widest_hole_deg = 60;
 
 enum {
-    MOST_HOLES = 4,
+    MAX_HOLES = 4,
     SEARCH_STEP_DEG = 2,
 };
 
-static void point_out_coincident(const Loudspeaker *speakers, size_t count)
+static void warn_of_coincident(const Loudspeaker *speakers, size_t count)
 {
     for (size_t second = 1; second < count; second++) {
-        const Loudspeaker *own = &speakers[second];
+        const Loudspeaker *speaker = &speakers[second];
         const Loudspeaker *other = speakers;
-        while (other < own &&
-               vector_angle_deg(other->position, own->position) > coincident_within_deg) {
+        while (other < speaker &&
+               vector_angle_deg(other->position, speaker->position) > coincident_within_deg) {
             other++;
         }
-        if (other < own) {
-            const double metres = vector_length(vector_subtract(other->position, own->position));
+        if (other < speaker) {
+            const double metres =
+                vector_length(vector_subtract(other->position, speaker->position));
             log_line("warning: speakers %u and %u are coincident: they stand in the same %s",
-                     other->number + 1, own->number + 1,
-                     metres < same_place_metres ? "place" : "direction");
+                     other->number + 1, speaker->number + 1,
+                     metres < same_position_metres ? "place" : "direction");
         }
     }
 }
@@ -37,7 +38,7 @@ static double azimuth_of(const Loudspeaker *speaker)
 }
 
 /* Of loudspeakers in one direction, the last is the one that a gap follows. */
-static void point_out_gap_after(const Loudspeaker *speakers, size_t count, size_t index)
+static void warn_of_gap_after(const Loudspeaker *speakers, size_t count, size_t index)
 {
     const Loudspeaker *next = &speakers[index];
     double gap_deg = 360;
@@ -55,7 +56,7 @@ static void point_out_gap_after(const Loudspeaker *speakers, size_t count, size_
 }
 
 /* The direction that is furthest from all the places; its `distance` is that angle. */
-static Polar find_hole(const Vector *places, size_t count)
+static Polar find_hole(const Vector *directions, size_t count)
 {
     Polar hole = {0};
     for (int elevation = -90; elevation <= 90; elevation += SEARCH_STEP_DEG) {
@@ -63,7 +64,7 @@ static Polar find_hole(const Vector *places, size_t count)
             const Vector direction = vector_from_polar((Polar){azimuth, elevation, 1});
             double cosine = -1;
             for (size_t i = 0; i < count; i++) {
-                cosine = clamp(vector_dot(direction, places[i]), cosine, 1);
+                cosine = clamp(vector_dot(direction, directions[i]), cosine, 1);
             }
             const double angle_deg = degrees(acos(cosine));
             if (angle_deg > hole.distance + NEGLIGIBLE) {
@@ -75,21 +76,21 @@ static Polar find_hole(const Vector *places, size_t count)
 }
 
 /* A hole that has been told of counts as filled. */
-static void point_out_holes(const Loudspeaker *speakers, size_t count)
+static void warn_of_holes(const Loudspeaker *speakers, size_t count)
 {
-    Vector places[MAX_OUTPUTS + MOST_HOLES];
+    Vector directions[MAX_OUTPUTS + MAX_HOLES];
     for (size_t i = 0; i < count; i++) {
-        places[i] = vector_direction(speakers[i].position);
+        directions[i] = vector_direction(speakers[i].position);
     }
-    for (size_t found = 0; found < MOST_HOLES; found++) {
-        const Polar hole = find_hole(places, count + found);
+    for (size_t found = 0; found < MAX_HOLES; found++) {
+        const Polar hole = find_hole(directions, count + found);
         if (hole.distance <= widest_hole_deg) {
             return;
         }
         log_line("warning: there is a hole at azimuth %.0f and elevation %.0f, with no speaker "
                  "within %.0f degrees",
                  hole.azimuth_deg, hole.elevation_deg, hole.distance);
-        places[count + found] = vector_direction(vector_from_polar(hole));
+        directions[count + found] = vector_direction(vector_from_polar(hole));
     }
 }
 
@@ -97,12 +98,12 @@ void warnings_log(const Layout *layout)
 {
     Loudspeaker speakers[MAX_OUTPUTS];
     const size_t count = layout_list_main(layout, speakers);
-    point_out_coincident(speakers, count);
+    warn_of_coincident(speakers, count);
     if (!layout_is_flat(layout)) {
-        point_out_holes(speakers, count);
+        warn_of_holes(speakers, count);
         return;
     }
     for (size_t i = 0; i < count; i++) {
-        point_out_gap_after(speakers, count, i);
+        warn_of_gap_after(speakers, count, i);
     }
 }

@@ -43,16 +43,15 @@ static bool map_ambix(AmbisonicInput *input, size_t count, Error *error)
 static bool fit_to_input(Scene *scene, const SoundReader *reader, AmbisonicInput *input,
                          Error *error)
 {
-    AmbisonicConfig *rig_config = &scene->rig_config.ambisonic;
+    AmbisonicConfig *config = &scene->rig_config.ambisonic;
     const size_t count = sound_reader_info(reader).channel_count;
-    rig_config->has_fuma_input = sound_reader_is_b_format(reader);
-    if (rig_config->has_fuma_input || rig_config->format == FORMAT_FUMA
-            ? !map_fuma(input, count, error)
-            : !map_ambix(input, count, error)) {
+    config->has_fuma_input = sound_reader_is_b_format(reader);
+    if (config->has_fuma_input || config->format == FORMAT_FUMA ? !map_fuma(input, count, error)
+                                                                : !map_ambix(input, count, error)) {
         return false;
     }
     if (!scene->is_chosen[LAYOUT_DEFAULT_ORDER]) {
-        rig_config->order = harmonic_order(input->channel_count - 1);
+        config->order = harmonic_order(input->channel_count - 1);
         scene->is_chosen[LAYOUT_DEFAULT_ORDER] = true;
     }
     return true;
@@ -70,10 +69,10 @@ static bool surround_with_reverb(Scene *scene, Error *error)
 bool render_open_bus(Scene *scene, const RenderOptions *options, const SoundReader *reader,
                      AmbisonicInput *input, Error *error)
 {
-    AmbisonicConfig *rig_config = &scene->rig_config.ambisonic;
-    rig_config->is_open = reader != NULL || options->bus == BUS_AMBISONIC;
+    AmbisonicConfig *config = &scene->rig_config.ambisonic;
+    config->is_open = reader != NULL || options->bus == BUS_AMBISONIC;
     if (sound_writer_marks_fuma(options->output) &&
-        (options->bus != BUS_AMBISONIC || rig_config->format != FORMAT_FUMA)) {
+        (options->bus != BUS_AMBISONIC || config->format != FORMAT_FUMA)) {
         return FAIL(error,
                     "%s: an .amb file is FuMa; add --bus ambisonic --set '/ambisonic/format fuma'",
                     options->output);
@@ -84,7 +83,7 @@ bool render_open_bus(Scene *scene, const RenderOptions *options, const SoundRead
     return options->bus != BUS_AMBISONIC || surround_with_reverb(scene, error);
 }
 
-void render_point_out_missing(const Session *session, size_t count)
+void render_warn_if_not_on_bus(const Session *session, size_t count)
 {
     for (size_t source = 0; source < count; source++) {
         if (!session->capacity.rig_capacity.is_used_by[source][METHOD_AMBISONIC]) {

@@ -16,4 +16,4 @@ bool render_open_bus(Scene *scene, const RenderOptions *options, const SoundRead
                      AmbisonicInput *input, Error *error);
 
 /* Says so if any of the first `count` sources will be missing from the bus. */
-void render_point_out_missing(const Session *session, size_t count);
+void render_warn_if_not_on_bus(const Session *session, size_t count);

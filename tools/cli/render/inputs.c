@@ -3,12 +3,12 @@
 #include "base/file_path.h"
 
 enum {
-    USUAL_SAMPLE_RATE = 48000
+    DEFAULT_SAMPLE_RATE = 48000
 };
 
 /* The first file sets the rate, unless it has been given. NULL on failure. */
-static SoundReader *open_one(SoundInfo *all, const char *file_path, const char *output,
-                             Error *error)
+static SoundReader *open_reader(SoundInfo *all, const char *file_path, const char *output,
+                                Error *error)
 {
     if (files_are_same(file_path, output)) {
         error_set(error, "%s: the output would replace this input", file_path);
@@ -31,7 +31,7 @@ bool input_files_open(InputFiles *files, const RenderOptions *options, Error *er
 {
     files->info.sample_rate = options->sample_rate;
     for (size_t i = 0; i < options->input_count; i++) {
-        SoundReader *reader = open_one(&files->info, options->inputs[i], options->output, error);
+        SoundReader *reader = open_reader(&files->info, options->inputs[i], options->output, error);
         if (reader == NULL) {
             return false;
         }
@@ -45,14 +45,14 @@ bool input_files_open(InputFiles *files, const RenderOptions *options, Error *er
         return true;
     }
     files->ambisonic_reader =
-        open_one(&files->info, options->ambisonic_input, options->output, error);
+        open_reader(&files->info, options->ambisonic_input, options->output, error);
     return files->ambisonic_reader != NULL;
 }
 
-void input_files_stand_in(InputFiles *files, double seconds)
+void input_files_use_silence(InputFiles *files, double seconds)
 {
     SoundInfo *info = &files->info;
-    info->sample_rate = info->sample_rate != 0 ? info->sample_rate : USUAL_SAMPLE_RATE;
+    info->sample_rate = info->sample_rate != 0 ? info->sample_rate : DEFAULT_SAMPLE_RATE;
     info->seconds = seconds;
     files->silent_frames = (size_t)ceil(seconds * info->sample_rate);
 }

@@ -19,7 +19,7 @@ typedef struct {
 /* input_files_close() is safe whatever the result. */
 bool input_files_open(InputFiles *files, const RenderOptions *options, Error *error);
 /* Where there are none: so much silence counts as the input. */
-void input_files_stand_in(InputFiles *files, double seconds);
+void input_files_use_silence(InputFiles *files, double seconds);
 void input_files_close(InputFiles *files);
 
 /* Once `ambisonic` has been filled in. False when out of memory. */

@@ -15,7 +15,7 @@ enum {
     OPTION_RATE,
 
     DEFAULT_PERIOD = 128,
-    LONGEST_TAIL_SECONDS = 3600,
+    MAX_TAIL_SECONDS = 3600,
 };
 
 static const struct option long_options[] = {
@@ -49,7 +49,7 @@ static bool is_show_name(const char *name)
     return text_has_ending(name, ".yaml") || text_has_ending(name, ".yml");
 }
 
-static bool take_input(RenderOptions *options, const char *file_path, Error *error)
+static bool add_input(RenderOptions *options, const char *file_path, Error *error)
 {
     if (options->input_count == MAX_SOURCES) {
         return FAIL(error, "more than %d input files", MAX_SOURCES);
@@ -58,16 +58,15 @@ static bool take_input(RenderOptions *options, const char *file_path, Error *err
     return true;
 }
 
-static bool take_tail(RenderOptions *options, const char *argument, Error *error)
+static bool parse_tail(RenderOptions *options, const char *argument, Error *error)
 {
     double *seconds = &options->tail_seconds;
     options->has_tail = true;
-    return (text_to_number(argument, seconds) && *seconds >= 0 &&
-            *seconds <= LONGEST_TAIL_SECONDS) ||
-           FAIL(error, "--tail is '%s'; expected 0 to %d seconds", argument, LONGEST_TAIL_SECONDS);
+    return (text_to_number(argument, seconds) && *seconds >= 0 && *seconds <= MAX_TAIL_SECONDS) ||
+           FAIL(error, "--tail is '%s'; expected 0 to %d seconds", argument, MAX_TAIL_SECONDS);
 }
 
-static bool take_bus(RenderOptions *options, const char *argument, Error *error)
+static bool parse_bus(RenderOptions *options, const char *argument, Error *error)
 {
     static const char *const names[] = {"main", "headphones", "ambisonic"};
     for (BusChoice bus = BUS_MAIN; bus <= BUS_AMBISONIC; bus++) {
@@ -79,15 +78,14 @@ static bool take_bus(RenderOptions *options, const char *argument, Error *error)
     return FAIL(error, "--bus is '%s'; expected main, headphones or ambisonic", argument);
 }
 
-static bool take_once(const char **file_path, const char *option, const char *argument,
-                      Error *error)
+static bool set_once(const char **file_path, const char *option, const char *argument, Error *error)
 {
     const bool is_first = *file_path == NULL;
     *file_path = argument;
     return is_first || FAIL(error, "expected one %s", option);
 }
 
-static bool take(int option, char *argument, void *context, Error *error)
+static bool handle_option(int option, char *argument, void *context, Error *error)
 {
     RenderOptions *options = context;
     const bool is_input =
@@ -95,17 +93,17 @@ static bool take(int option, char *argument, void *context, Error *error)
         (option == OPTION_OPERAND && options->is_listing_inputs && !is_show_name(argument));
     options->is_listing_inputs = is_input;
     if (is_input) {
-        return take_input(options, argument, error);
+        return add_input(options, argument, error);
     }
     switch (option) {
     case OPTION_OUTPUT:
-        return take_once(&options->output, "-o", argument, error);
+        return set_once(&options->output, "-o", argument, error);
     case OPTION_BUS:
-        return take_bus(options, argument, error);
+        return parse_bus(options, argument, error);
     case OPTION_AMBISONIC_INPUT:
-        return take_once(&options->ambisonic_input, "--ambisonic-input", argument, error);
+        return set_once(&options->ambisonic_input, "--ambisonic-input", argument, error);
     case OPTION_TAIL:
-        return take_tail(options, argument, error);
+        return parse_tail(options, argument, error);
     case OPTION_PERIOD:
         return option_to_integer("--period", argument, 1, MAX_PERIOD, &options->period, error);
     case OPTION_RATE:
@@ -119,9 +117,10 @@ static bool take(int option, char *argument, void *context, Error *error)
     }
 }
 
-static const CommandLine command_line = {"recinto render", help, "i:o:", long_options, take};
+static const CommandLine command_line = {"recinto render", help, "i:o:", long_options,
+                                         handle_option};
 
-int render_refuse_call(void)
+int render_usage_error(void)
 {
     return command_line_refuse(&command_line, "expected both -i FILE and -o FILE; only a scene "
                                               "that plays files needs no -i");
@@ -137,7 +136,7 @@ bool render_options_read(RenderOptions *options, int count, char **arguments, in
     const bool may_have_files =
         scene->show != NULL || scene->score != NULL || scene->setting_count > 0;
     if (options->output == NULL || !(render_has_inputs(options) || may_have_files)) {
-        *status = render_refuse_call();
+        *status = render_usage_error();
         return false;
     }
     return true;

@@ -29,7 +29,7 @@ typedef struct {
 bool render_options_read(RenderOptions *options, int count, char **arguments, int *status);
 
 /* For a call with no sound to render, or nowhere to put it. Returns the exit status. */
-int render_refuse_call(void);
+int render_usage_error(void);
 
 static inline bool render_has_inputs(const RenderOptions *options)
 {

@@ -15,7 +15,7 @@ static const double longest_tail_seconds = 300;
 
 enum {
     /* Files are read and written in blocks of at least this, whatever the period is. */
-    LEAST_BLOCK_FRAMES = 1024
+    MIN_BLOCK_FRAMES = 1024
 };
 
 typedef struct {
@@ -60,7 +60,7 @@ static bool check_bus(const Render *render, Error *error)
                            "'/headphones/mode speakers'");
     }
     if (render->options.bus == BUS_AMBISONIC) {
-        render_point_out_missing(render->session, render->files.info.channel_count);
+        render_warn_if_not_on_bus(render->session, render->files.info.channel_count);
     }
     return true;
 }
@@ -69,7 +69,7 @@ static bool start_session(Render *render, Error *error)
 {
     const size_t channel_count = render->files.info.channel_count;
     if (!render_has_inputs(&render->options)) {
-        input_files_stand_in(&render->files, score_seconds(render->setup.score));
+        input_files_use_silence(&render->files, score_seconds(render->setup.score));
     }
     Scene *scene = render->setup.scene;
     if (scene->source_count < channel_count) {
@@ -111,8 +111,7 @@ static bool open_output(Render *render, Error *error)
 {
     const RenderOptions *options = &render->options;
     const unsigned sample_rate = render->files.info.sample_rate;
-    render->block_frames =
-        options->period * ((LEAST_BLOCK_FRAMES - 1) / (size_t)options->period + 1);
+    render->block_frames = options->period * ((MIN_BLOCK_FRAMES - 1) / (size_t)options->period + 1);
     if (!input_files_allocate(&render->files, render->block_frames)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
@@ -194,13 +193,13 @@ static size_t frames_to_keep(const Render *render, size_t input_frames, size_t h
     const size_t tail_frames =
         (size_t)llround(options->tail_seconds * render->files.info.sample_rate);
     const size_t played_frames = engine_report(render->session->engine).played_until;
-    const size_t least_end =
+    const size_t min_end =
         options->has_tail ? input_frames + tail_frames : larger(input_frames, played_frames);
-    const size_t owed = least_end - smaller(least_end, render->frames_written);
-    if (options->has_tail || owed >= held) {
-        return smaller(owed, held);
+    const size_t required = min_end - smaller(min_end, render->frames_written);
+    if (options->has_tail || required >= held) {
+        return smaller(required, held);
     }
-    return larger(owed, audible_frames(render, held));
+    return larger(required, audible_frames(render, held));
 }
 
 /* What is rendered past the end is held back, and dropped if nothing audible follows it. */
@@ -242,10 +241,10 @@ static bool run(Render *render, Error *error)
         return false;
     }
     Progress progress = progress_start();
-    const bool is_whole = render_all(render, &progress, error);
+    const bool is_complete = render_all(render, &progress, error);
     const double seconds = seconds_written(render);
-    progress_end(&progress, seconds, is_whole ? seconds : render->files.info.seconds);
-    return is_whole && sound_writer_commit(render->writer, error);
+    progress_end(&progress, seconds, is_complete ? seconds : render->files.info.seconds);
+    return is_complete && sound_writer_commit(render->writer, error);
 }
 
 /* Returns the exit status. */
@@ -258,12 +257,12 @@ static int load_and_run(Render *render)
         return exit_status(false, &error);
     }
     if (!render_has_inputs(&render->options) && !setup_has_files(&render->setup)) {
-        return render_refuse_call();
+        return render_usage_error();
     }
     return exit_status(run(render, &error), &error);
 }
 
-static void clear_up(Render *render)
+static void release(Render *render)
 {
     sound_writer_close(render->writer);
     session_destroy(render->session);
@@ -282,6 +281,6 @@ int command_render(int count, char **arguments)
     if (render_options_read(&render.options, count, arguments, &status)) {
         status = load_and_run(&render);
     }
-    clear_up(&render);
+    release(&render);
     return status;
 }

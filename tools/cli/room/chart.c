@@ -4,7 +4,7 @@
 
 /* In pixels. */
 enum {
-    PAGE_WIDTH = 860,
+    PICTURE_WIDTH = 860,
     PANEL_HEIGHT = 330,
     PLOT_LEFT = 70,
     PLOT_WIDTH = 760,
@@ -13,7 +13,7 @@ enum {
 
     RANGE_DB = 60,
     STEP_DB = 10,
-    MOST_STEPS = 10,
+    MAX_GRID_STEPS = 10,
 };
 
 static const char *const colours[MAX_ORDER + 1] = {PLOT_BLACK, PLOT_BLUE, PLOT_RED, PLOT_GREEN};
@@ -21,7 +21,7 @@ static const char *const colours[MAX_ORDER + 1] = {PLOT_BLACK, PLOT_BLUE, PLOT_R
 /* 1, 2 or 5 times a power of ten. */
 static double round_step(double duration)
 {
-    const double least = duration / MOST_STEPS;
+    const double least = duration / MAX_GRID_STEPS;
     const double power = pow(10, floor(log10(least)));
     static const double multiples[] = {1, 2, 5};
     for (size_t i = 0; i < COUNT_OF(multiples); i++) {
@@ -46,7 +46,7 @@ static Plot make_plot(FILE *stream, double top, double duration, const char *uni
                   {highest_db - RANGE_DB, highest_db, STEP_DB, " dB"}};
 }
 
-static void draw_echogram(FILE *stream, const Survey *survey)
+static void draw_echogram(FILE *stream, const RoomAnalysis *analysis)
 {
     static const char *const orders[MAX_ORDER + 1] = {"direct", "one wall", "two walls",
                                                       "three walls"};
@@ -54,19 +54,19 @@ static void draw_echogram(FILE *stream, const Survey *survey)
     double duration_ms = 10;
     double highest_db = SILENCE_DB;
     size_t highest_order = 0;
-    for (size_t i = 0; i < survey->arrival_count; i++) {
-        const Arrival *arrival = &survey->arrivals[i];
+    for (size_t i = 0; i < analysis->arrival_count; i++) {
+        const Arrival *arrival = &analysis->arrivals[i];
         duration_ms = fmax(duration_ms, margin * 1000 * arrival->seconds);
         highest_db = fmax(highest_db, STEP_DB * ceil(20 * log10(arrival->gain) / STEP_DB));
         highest_order = larger(highest_order, arrival->image.order);
     }
     char title[TEXT_SIZE];
-    snprintf(title, sizeof title, "Echogram of source %zu, at 1 kHz%s", survey->source + 1,
-             survey->order == 0 ? ", if /room/order were 1" : "");
+    snprintf(title, sizeof title, "Echogram of source %zu, at 1 kHz%s", analysis->source + 1,
+             analysis->order == 0 ? ", if /room/order were 1" : "");
     const Plot plot = make_plot(stream, PLOT_TOP, duration_ms, " ms", highest_db);
     plot_axes(&plot, title);
-    for (size_t i = 0; i < survey->arrival_count; i++) {
-        const Arrival *arrival = &survey->arrivals[i];
+    for (size_t i = 0; i < analysis->arrival_count; i++) {
+        const Arrival *arrival = &analysis->arrivals[i];
         const char *colour = colours[arrival->image.order];
         const double time = 1000 * arrival->seconds;
         const double level_db = 20 * log10(arrival->gain);
@@ -116,19 +116,20 @@ static void draw_decay(FILE *stream, const Decay *decay)
 }
 
 typedef struct {
-    const Survey *survey;
+    const RoomAnalysis *analysis;
     const Decay *decay;
-} Subject;
+} ChartData;
 
 static void draw(FILE *stream, const void *data)
 {
-    const Subject *subject = data;
-    draw_echogram(stream, subject->survey);
-    draw_decay(stream, subject->decay);
+    const ChartData *chart = data;
+    draw_echogram(stream, chart->analysis);
+    draw_decay(stream, chart->decay);
 }
 
-bool chart_write(const char *file_path, const Survey *survey, const Decay *decay, Error *error)
+bool chart_write(const char *file_path, const RoomAnalysis *analysis, const Decay *decay,
+                 Error *error)
 {
-    const Subject subject = {survey, decay};
-    return svg_write(file_path, (Picture){PAGE_WIDTH, 2 * PANEL_HEIGHT, draw, &subject}, error);
+    const ChartData chart = {analysis, decay};
+    return svg_write(file_path, (Picture){PICTURE_WIDTH, 2 * PANEL_HEIGHT, draw, &chart}, error);
 }

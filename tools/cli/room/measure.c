@@ -6,7 +6,7 @@
 #include "engine/control/offline.h"
 
 /* The response has ended once each band has stayed 100 dB under its whole energy for a while. */
-static const double quiet_share = 1e-10;
+static const double quiet_fraction = 1e-10;
 
 enum {
     SAMPLE_RATE = 48000,
@@ -21,17 +21,17 @@ enum {
 
 typedef struct {
     Cascade octaves[MAX_OUTPUTS][BAND_COUNT];
-    float heard[MAX_OUTPUTS][POINT_FRAMES];
+    float output_block[MAX_OUTPUTS][POINT_FRAMES];
     float filtered[MAX_OUTPUTS][BAND_COUNT][POINT_FRAMES];
-    Bands whole_energy;
+    Bands total_energy;
     float impulse[POINT_FRAMES];
     const float *inputs[MAX_SOURCES];
     float *outputs[MAX_OUTPUTS];
-} Meter;
+} BandMeter;
 
 _Static_assert(POINT_FRAMES % CASCADE_BATCH == 0, "the kernel works in whole vectors");
 
-static Cascade octave_round(double centre_hz)
+static Cascade octave_filter(double centre_hz)
 {
     const Biquad high_pass = biquad_high_pass(biquad_warp(centre_hz / M_SQRT2, SAMPLE_RATE));
     const Biquad low_pass = biquad_low_pass(biquad_warp(centre_hz * M_SQRT2, SAMPLE_RATE));
@@ -40,13 +40,14 @@ static Cascade octave_round(double centre_hz)
 }
 
 /* Adds a point with the energy in each band. False if all of them are quiet. */
-static bool add_point(Decay *decay, Meter *meter, const Session *session)
+static bool add_point(Decay *decay, BandMeter *meter, const Session *session)
 {
     FilterQueue queue = {.kernels = session->format.kernels,
                          .span = {0, POINT_FRAMES, POINT_FRAMES}};
     for (size_t i = 0; i < session->output_count * BAND_COUNT; i++) {
         const size_t output = i / BAND_COUNT;
-        const CascadeJob job = {&meter->octaves[output][i % BAND_COUNT], meter->heard[output],
+        const CascadeJob job = {&meter->octaves[output][i % BAND_COUNT],
+                                meter->output_block[output],
                                 meter->filtered[output][i % BAND_COUNT]};
         filter_queue_add(&queue, job, OCTAVE_SECTIONS);
     }
@@ -57,39 +58,40 @@ static bool add_point(Decay *decay, Meter *meter, const Session *session)
             decay->levels_db[i % BAND_COUNT][decay->count] += pow((double)samples[frame], 2);
         }
     }
-    bool is_heard = false;
+    bool is_audible = false;
     for (size_t band = 0; band < BAND_COUNT; band++) {
         const double energy = decay->levels_db[band][decay->count];
-        meter->whole_energy.at[band] += energy;
-        is_heard = is_heard || energy > quiet_share * meter->whole_energy.at[band];
+        meter->total_energy.at[band] += energy;
+        is_audible = is_audible || energy > quiet_fraction * meter->total_energy.at[band];
     }
     decay->count++;
-    return is_heard;
+    return is_audible;
 }
 
-static bool listen(Decay *decay, Meter *meter, Session *session, size_t source, Error *error)
+static bool record_response(Decay *decay, BandMeter *meter, Session *session, size_t source,
+                            Error *error)
 {
     for (size_t band = 0; band < BAND_COUNT; band++) {
-        const Cascade octave = octave_round(band_centres_hz[band]);
+        const Cascade octave = octave_filter(band_centres_hz[band]);
         for (size_t output = 0; output < session->output_count; output++) {
             meter->octaves[output][band] = octave;
-            meter->outputs[output] = meter->heard[output];
+            meter->outputs[output] = meter->output_block[output];
         }
     }
     meter->impulse[0] = 1;
     meter->inputs[source] = meter->impulse;
     const Buffers buffers = {
         .inputs = meter->inputs, .outputs = meter->outputs, .output_count = session->output_count};
-    size_t heard_count = 0;
-    for (size_t quiet = 0; quiet < QUIET_POINTS && decay->count < MOST_DECAY_POINTS; quiet++) {
+    size_t audible_count = 0;
+    for (size_t quiet = 0; quiet < QUIET_POINTS && decay->count < MAX_DECAY_POINTS; quiet++) {
         if (!offline_process(session, &buffers, POINT_FRAMES, POINT_FRAMES, error)) {
             return false;
         }
         meter->inputs[source] = NULL;
-        heard_count = add_point(decay, meter, session) ? decay->count : heard_count;
-        quiet = heard_count == decay->count || engine_holds_sound(session->engine) ? 0 : quiet;
+        audible_count = add_point(decay, meter, session) ? decay->count : audible_count;
+        quiet = audible_count == decay->count || engine_holds_sound(session->engine) ? 0 : quiet;
     }
-    decay->count = heard_count;
+    decay->count = audible_count;
     return true;
 }
 
@@ -98,9 +100,9 @@ static void integrate_backwards(double *levels, size_t count)
     for (size_t i = count - 1; i > 0; i--) {
         levels[i - 1] += levels[i];
     }
-    const double whole = levels[0];
+    const double total = levels[0];
     for (size_t i = 0; i < count; i++) {
-        levels[i] = fmax(SILENCE_DB, 10 * log10(levels[i] / whole));
+        levels[i] = fmax(SILENCE_DB, 10 * log10(levels[i] / total));
     }
 }
 
@@ -139,11 +141,12 @@ bool decay_measure(Decay *decay, const Setup *setup, size_t source, Error *error
                         error)) {
         return false;
     }
-    Meter *meter = ALLOCATE(Meter, 1);
+    BandMeter *meter = ALLOCATE(BandMeter, 1);
     error_set(error, OUT_OF_MEMORY);
     Session *session = meter != NULL ? session_create(setup, SESSION_AT(SAMPLE_RATE), error) : NULL;
     const FloatMode callers_mode = float_mode_flush_denormals();
-    const bool is_measured = session != NULL && listen(decay, meter, session, source, error);
+    const bool is_measured =
+        session != NULL && record_response(decay, meter, session, source, error);
     float_mode_restore(callers_mode);
     session_destroy(session);
     free(meter);

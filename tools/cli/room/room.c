@@ -14,7 +14,7 @@ typedef struct {
     unsigned source;
 } RoomOptions;
 
-static bool take(int option, char *argument, void *context, Error *error)
+static bool handle_option(int option, char *argument, void *context, Error *error)
 {
     RoomOptions *options = context;
     switch (option) {
@@ -44,11 +44,11 @@ static const CommandLine command_line = {
             "  --svg FILE              draw the echogram, and the decay as measured on the engine\n"
             "\n" SCENE_OPTIONS_HELP,
     .long_options = long_options,
-    .handler = take,
+    .handler = handle_option,
 };
 
 /* The room is described for a dry source that stands at its own position. */
-static bool come_to_rest(const Setup *setup, Error *error)
+static bool make_scene_static(const Setup *setup, Error *error)
 {
     static const char *const settings[] = {
         "/source/*/play 0",
@@ -60,12 +60,12 @@ static bool come_to_rest(const Setup *setup, Error *error)
         "/source/*/follow/register/active 0",
         "/source/*/follow/*/to none",
     };
-    bool is_at_rest = setup_play_initial_lines(setup, error);
-    for (size_t i = 0; i < COUNT_OF(settings) && is_at_rest; i++) {
-        is_at_rest = setup_apply(setup->scene, settings[i], error);
+    bool is_static = setup_play_initial_lines(setup, error);
+    for (size_t i = 0; i < COUNT_OF(settings) && is_static; i++) {
+        is_static = setup_apply(setup->scene, settings[i], error);
     }
     setup_end_endless_sound(setup);
-    return is_at_rest;
+    return is_static;
 }
 
 static bool describe(const RoomOptions *options, const Setup *setup, Decay *decay, Error *error)
@@ -74,22 +74,22 @@ static bool describe(const RoomOptions *options, const Setup *setup, Decay *deca
     if (!setup_check_source(setup, options->source, error)) {
         return false;
     }
-    if (!come_to_rest(setup, error)) {
+    if (!make_scene_static(setup, error)) {
         return false;
     }
     const size_t type = (size_t)scene->rig_config.reverb.type;
-    Survey survey;
-    survey_scene(&survey, scene, options->source - 1);
-    const Setup at_rest = {.scene = setup->scene};
-    if (!decay_measure(decay, &at_rest, survey.source, error)) {
+    RoomAnalysis analysis;
+    room_analysis_run(&analysis, scene, options->source - 1);
+    const Setup static_setup = {.scene = setup->scene};
+    if (!decay_measure(decay, &static_setup, analysis.source, error)) {
         return false;
     }
     if (type == REVERB_OFF) {
         decay->t60_seconds = (Bands){{(double)NAN, (double)NAN, (double)NAN}};
     }
-    report_print(&survey, decay,
+    report_print(&analysis, decay,
                  type != REVERB_OFF ? parameter_named("/reverb/type")->choices[type] : NULL);
-    return options->svg == NULL || chart_write(options->svg, &survey, decay, error);
+    return options->svg == NULL || chart_write(options->svg, &analysis, decay, error);
 }
 
 int command_room(int count, char **arguments)

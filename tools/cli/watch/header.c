@@ -7,22 +7,22 @@
 static const double heavy_load = 80;
 static const double audible_limiting_db = 0.05;
 
-static Tone warning_if(bool is_amiss)
+static TextStyle warning_if(bool is_wrong)
 {
-    return is_amiss ? TONE_WARNING : TONE_PLAIN;
+    return is_wrong ? STYLE_WARNING : STYLE_PLAIN;
 }
 
-static void draw_engine(Page *page, const Status *status)
+static void draw_engine(Canvas *canvas, const Status *status)
 {
     if (strcmp(status->jack, "waiting") == 0) {
-        page_item(page, TONE_ALARM, "NO JACK SERVER");
+        canvas_item(canvas, STYLE_ALARM, "NO JACK SERVER");
     }
-    page_item(page, TONE_STRONG, "%s", status->layout);
-    page_item(page, TONE_PLAIN, "%.0f Hz", status->rate);
-    page_item(page, TONE_PLAIN, "period %.0f", status->period);
-    page_item(page, warning_if(status->load >= heavy_load), "load %.0f %%", status->load);
-    page_item(page, warning_if(status->xruns > 0), "xruns %.0f", status->xruns);
-    page_item(page, warning_if(status->lost > 0), "lost packets %.0f", status->lost);
+    canvas_item(canvas, STYLE_BOLD, "%s", status->layout);
+    canvas_item(canvas, STYLE_PLAIN, "%.0f Hz", status->rate);
+    canvas_item(canvas, STYLE_PLAIN, "period %.0f", status->period);
+    canvas_item(canvas, warning_if(status->load >= heavy_load), "load %.0f %%", status->load);
+    canvas_item(canvas, warning_if(status->xruns > 0), "xruns %.0f", status->xruns);
+    canvas_item(canvas, warning_if(status->lost > 0), "lost packets %.0f", status->lost);
     const struct {
         const char *name;
         double count;
@@ -33,55 +33,56 @@ static void draw_engine(Page *page, const Status *status)
     };
     for (size_t i = 0; i < COUNT_OF(rare_faults); i++) {
         if (rare_faults[i].count > 0) {
-            page_item(page, TONE_WARNING, "%s %.0f", rare_faults[i].name, rare_faults[i].count);
+            canvas_item(canvas, STYLE_WARNING, "%s %.0f", rare_faults[i].name,
+                        rare_faults[i].count);
         }
     }
 }
 
-static void draw_master(Page *page, const Mirror *mirror)
+static void draw_master(Canvas *canvas, const DaemonState *state)
 {
-    if (mirror->master.gain_db <= SILENCE_DB) {
-        page_item(page, TONE_ALARM, "master off");
+    if (state->master.gain_db <= SILENCE_DB) {
+        canvas_item(canvas, STYLE_ALARM, "master off");
     } else {
-        page_item(page, TONE_PLAIN, "master %.1f dB", mirror->master.gain_db);
+        canvas_item(canvas, STYLE_PLAIN, "master %.1f dB", state->master.gain_db);
     }
-    if (mirror->master.is_muted) {
-        page_item(page, TONE_ALARM, "MUTED");
+    if (state->master.is_muted) {
+        canvas_item(canvas, STYLE_ALARM, "MUTED");
     }
-    if (mirror->is_dimmed) {
-        page_item(page, TONE_WARNING, "DIMMED");
+    if (state->is_dimmed) {
+        canvas_item(canvas, STYLE_WARNING, "DIMMED");
     }
-    if (fabs(mirror->limiting_db) >= audible_limiting_db) {
-        page_item(page, TONE_ALARM, "limiting %.1f dB", fabs(mirror->limiting_db));
+    if (fabs(state->limiting_db) >= audible_limiting_db) {
+        canvas_item(canvas, STYLE_ALARM, "limiting %.1f dB", fabs(state->limiting_db));
     } else {
-        page_item(page, TONE_PLAIN, "limiter %s", mirror->has_limiter ? "idle" : "off");
+        canvas_item(canvas, STYLE_PLAIN, "limiter %s", state->has_limiter ? "idle" : "off");
     }
 }
 
-static void draw_show(Page *page, const Mirror *mirror)
+static void draw_show(Canvas *canvas, const DaemonState *state)
 {
-    const Status *status = &mirror->status;
-    if (mirror->cue > 0) {
-        page_item(page, TONE_PLAIN, "cue %zu", mirror->cue);
+    const Status *status = &state->status;
+    if (state->cue > 0) {
+        canvas_item(canvas, STYLE_PLAIN, "cue %zu", state->cue);
     }
     if (strcmp(status->score, "both") == 0) {
-        page_item(page, TONE_PLAIN, "score playing and recording");
+        canvas_item(canvas, STYLE_PLAIN, "score playing and recording");
     } else if (status->score[0] != '\0' && strcmp(status->score, "idle") != 0) {
-        page_item(page, TONE_PLAIN, "score %s", status->score);
+        canvas_item(canvas, STYLE_PLAIN, "score %s", status->score);
     }
     if (status->recordings > 0) {
-        page_item(page, TONE_ALARM, "RECORDING");
+        canvas_item(canvas, STYLE_ALARM, "RECORDING");
     }
     if (status->is_loading) {
-        page_item(page, TONE_WARNING, "loading");
+        canvas_item(canvas, STYLE_WARNING, "loading");
     }
 }
 
-void header_draw(Page *page, const Mirror *mirror)
+void header_draw(Canvas *canvas, const DaemonState *state)
 {
-    draw_engine(page, &mirror->status);
-    page_end_line(page);
-    draw_master(page, mirror);
-    draw_show(page, mirror);
-    page_end_line(page);
+    draw_engine(canvas, &state->status);
+    canvas_end_line(canvas);
+    draw_master(canvas, state);
+    draw_show(canvas, state);
+    canvas_end_line(canvas);
 }

@@ -6,7 +6,7 @@ static const double hold_seconds = 1;
 /* About the noise of an idle converter. */
 static const double faintest_signal_db = -90;
 
-Meter meter_at_rest(void)
+Meter meter_silent(void)
 {
     return (Meter){.level_db = SILENCE_DB, .held_db = SILENCE_DB};
 }

@@ -12,7 +12,7 @@ typedef struct {
     double sounding_until;
 } Meter;
 
-Meter meter_at_rest(void);
+Meter meter_silent(void);
 void meter_set(Meter *meter, double level_db, double now);
 
 /* Both look a second back, so that the gap between two notes is not called silence. */

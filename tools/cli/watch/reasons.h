@@ -1,7 +1,7 @@
 /* Why something is silent, in words. */
 #pragma once
 
-#include "tools/cli/watch/mirror.h"
+#include "tools/cli/watch/daemon_state.h"
 
 typedef struct {
     Label text; /* all that apply, with commas between; empty if nothing is in the way */
@@ -11,18 +11,18 @@ typedef struct {
 
 /* What the reasons of all rows depend on. */
 typedef struct {
-    const Mirror *mirror;
+    const DaemonState *state;
     bool has_soloed_source;
     bool has_soloed_speaker;
     bool has_connected_output;
-} Survey;
+} MixSummary;
 
-Survey survey_of(const Mirror *mirror);
+MixSummary mix_summary_of(const DaemonState *state);
 
 /* Each index is from 0. */
-Reasons reasons_for_source(const Survey *survey, size_t index);
-Reasons reasons_for_output(const Survey *survey, size_t index);
-Reasons reasons_for_phones(const Survey *survey, size_t index);
+Reasons reasons_for_source(const MixSummary *summary, size_t index);
+Reasons reasons_for_output(const MixSummary *summary, size_t index);
+Reasons reasons_for_phones(const MixSummary *summary, size_t index);
 
 /* The output, from 1, that the source plays from by `direct`; 0 if it does not. */
-size_t direct_output_of(const Mirror *mirror, size_t source_index);
+size_t direct_output_of(const DaemonState *state, size_t source_index);

@@ -13,7 +13,7 @@ enum {
 static const double far_metres = 100;
 
 /* Adding zero turns -0 into 0. */
-static double whole(double number)
+static double rounded(double number)
 {
     return round(number) + 0.0;
 }
@@ -25,7 +25,7 @@ static Row *add_row(Table *table, const Meter *meter, double now, Reasons reason
     snprintf(row->cells[COLUMN_NUMBER], LABEL_SIZE, "%zu", table->count);
     const double peak_db = meter_peak_db(meter, now);
     if (peak_db > SILENCE_DB) {
-        snprintf(row->cells[COLUMN_PEAK], LABEL_SIZE, "%.0f", whole(peak_db));
+        snprintf(row->cells[COLUMN_PEAK], LABEL_SIZE, "%.0f", rounded(peak_db));
     }
     return row;
 }
@@ -35,7 +35,7 @@ static void write_gain(Row *row, double gain_db)
     if (gain_db <= SILENCE_DB) {
         text_copy(row->cells[COLUMN_GAIN], LABEL_SIZE, "off");
     } else {
-        snprintf(row->cells[COLUMN_GAIN], LABEL_SIZE, "%.1f", whole(10 * gain_db) / 10);
+        snprintf(row->cells[COLUMN_GAIN], LABEL_SIZE, "%.1f", rounded(10 * gain_db) / 10);
     }
 }
 
@@ -44,14 +44,14 @@ static void write_position(Row *row, const Position *position)
     const Position polar = position_in_form(position, FORM_POLAR);
     const double distance = polar.coordinates[2];
     snprintf(row->cells[COLUMN_POSITION], LABEL_SIZE, "%4.0f %4.0f %5.*f",
-             whole(polar.coordinates[0]), whole(polar.coordinates[1]),
+             rounded(polar.coordinates[0]), rounded(polar.coordinates[1]),
              distance < far_metres ? 1 : 0, distance);
 }
 
-static void write_method(Row *row, const Mirror *mirror, size_t index)
+static void write_method(Row *row, const DaemonState *state, size_t index)
 {
-    const SourceState *source = &mirror->sources[index];
-    const size_t output = direct_output_of(mirror, index);
+    const SourceState *source = &state->sources[index];
+    const size_t output = direct_output_of(state, index);
     char *cell = row->cells[COLUMN_METHOD];
     if (output != 0) {
         snprintf(cell, LABEL_SIZE, "direct %zu", output);
@@ -70,14 +70,14 @@ static void write_file(Row *row, const SourceState *source)
              seconds % SECONDS_PER_MINUTE);
 }
 
-static void add_source(Table *table, const Survey *survey, size_t index)
+static void add_source(Table *table, const MixSummary *summary, size_t index)
 {
-    const Mirror *mirror = survey->mirror;
-    const SourceState *source = &mirror->sources[index];
-    Row *row = add_row(table, &source->meter, mirror->now, reasons_for_source(survey, index));
+    const DaemonState *state = summary->state;
+    const SourceState *source = &state->sources[index];
+    Row *row = add_row(table, &source->meter, state->now, reasons_for_source(summary, index));
     text_copy(row->cells[COLUMN_NAME], LABEL_SIZE, source->name);
     write_position(row, &source->position);
-    write_method(row, mirror, index);
+    write_method(row, state, index);
     write_gain(row, source->strip.gain_db);
     const bool has_file = source->file[0] != '\0';
     if (has_file) {
@@ -88,28 +88,28 @@ static void add_source(Table *table, const Survey *survey, size_t index)
                      source->name[0] == '\0' && !source->strip.is_soloed;
 }
 
-void rows_of_sources(Table *table, const Survey *survey)
+void rows_of_sources(Table *table, const MixSummary *summary)
 {
     table->title = "source";
     table->count = 0;
-    for (size_t i = 0; i < survey->mirror->status.source_count; i++) {
-        add_source(table, survey, i);
+    for (size_t i = 0; i < summary->state->status.source_count; i++) {
+        add_source(table, summary, i);
     }
 }
 
-static void add_output(Table *table, const Survey *survey, size_t index)
+static void add_output(Table *table, const MixSummary *summary, size_t index)
 {
-    const Mirror *mirror = survey->mirror;
-    const SpeakerState *speaker = mirror_speaker_on(mirror, index);
+    const DaemonState *state = summary->state;
+    const SpeakerState *speaker = daemon_state_speaker_on(state, index);
     Row *row =
-        add_row(table, &mirror->outputs[index], mirror->now, reasons_for_output(survey, index));
+        add_row(table, &state->outputs[index], state->now, reasons_for_output(summary, index));
     if (speaker == NULL) {
         row->is_unused = true;
         return;
     }
     text_copy(row->cells[COLUMN_NAME], LABEL_SIZE, speaker->name);
-    write_gain(row,
-               mirror_is_for_headphones(mirror) ? mirror->phones_gain_db : speaker->strip.gain_db);
+    write_gain(row, daemon_state_is_for_headphones(state) ? state->phones_gain_db
+                                                          : speaker->strip.gain_db);
     if (speaker->is_testing) {
         row->remark = "(test noise)";
     } else if (speaker->strip.is_soloed) {
@@ -117,20 +117,20 @@ static void add_output(Table *table, const Survey *survey, size_t index)
     }
 }
 
-void rows_of_outputs(Table *table, const Survey *survey)
+void rows_of_outputs(Table *table, const MixSummary *summary)
 {
-    const Mirror *mirror = survey->mirror;
+    const DaemonState *state = summary->state;
     table->title = "output";
     table->count = 0;
-    for (size_t i = 0; i < mirror->status.output_count; i++) {
-        add_output(table, survey, i);
+    for (size_t i = 0; i < state->status.output_count; i++) {
+        add_output(table, summary, i);
     }
     for (size_t i = 0; i < PHONES_COUNT; i++) {
-        if (mirror_has_monitor(mirror) || mirror->phones[i].is_connected) {
+        if (daemon_state_has_monitor(state) || state->phones[i].is_connected) {
             Row *row =
-                add_row(table, &mirror->phones[i], mirror->now, reasons_for_phones(survey, i));
+                add_row(table, &state->phones[i], state->now, reasons_for_phones(summary, i));
             snprintf(row->cells[COLUMN_NUMBER], LABEL_SIZE, "phones %zu", i + 1);
-            write_gain(row, mirror->phones_gain_db);
+            write_gain(row, state->phones_gain_db);
         }
     }
 }

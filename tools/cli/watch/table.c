@@ -4,12 +4,12 @@
 
 enum {
     /* Below this width, gaps and bars are shorter. */
-    ROOMY_PAGE = 100,
+    ROOMY_WIDTH = 100,
     /* Kept for the reasons, however few there are, so that columns do not come and go. */
     REASON_WIDTH = 19,
     /* Beyond this width, names grow with the page, each up to a share of it. */
-    WIDE_PAGE = 120,
-    SHARES_OF_WIDE_PAGE = 7,
+    VERY_WIDE = 120,
+    COLUMN_WIDTH_DIVISOR = 7,
     LONG_BAR = 10,
     SHORT_BAR = 6,
 };
@@ -63,9 +63,9 @@ void table_fold(Table *table)
     table->count = kept;
 }
 
-static size_t gap_on(const Page *page)
+static size_t gap_on(const Canvas *canvas)
 {
-    return page->width < ROOMY_PAGE ? 1 : 2;
+    return canvas->width < ROOMY_WIDTH ? 1 : 2;
 }
 
 static const char *heading_of(const Table *table, Column column)
@@ -74,90 +74,91 @@ static const char *heading_of(const Table *table, Column column)
 }
 
 /* 0 if no row has anything to show in it. */
-static size_t wanted_width(const Table *table, Column column, const Page *page)
+static size_t wanted_width(const Table *table, Column column, const Canvas *canvas)
 {
     if (column == COLUMN_BAR) {
-        return page->width < ROOMY_PAGE ? SHORT_BAR : LONG_BAR;
+        return canvas->width < ROOMY_WIDTH ? SHORT_BAR : LONG_BAR;
     }
     size_t width = column == COLUMN_PEAK ? 1 : 0;
     for (size_t i = 0; i < table->count; i++) {
-        width = larger(width, page_width_of(table->rows[i].cells[column]));
+        width = larger(width, canvas_width_of(table->rows[i].cells[column]));
     }
     if (width == 0) {
         return 0;
     }
     width = larger(width, larger(columns[column].narrowest, strlen(heading_of(table, column))));
-    return page->width > WIDE_PAGE ? smaller(width, page->width / SHARES_OF_WIDE_PAGE)
-                                   : smaller(width, columns[column].widest);
+    return canvas->width > VERY_WIDE ? smaller(width, canvas->width / COLUMN_WIDTH_DIVISOR)
+                                     : smaller(width, columns[column].widest);
 }
 
-static void choose_widths(const Table *table, const Page *page, size_t widths[COLUMN_COUNT])
+static void choose_widths(const Table *table, const Canvas *canvas, size_t widths[COLUMN_COUNT])
 {
     size_t used = REASON_WIDTH;
     for (size_t rank = 0; rank < COLUMN_COUNT; rank++) {
         const Column column = by_importance[rank];
-        const size_t width = wanted_width(table, column, page);
-        const bool fits = column == COLUMN_NUMBER || used + width + gap_on(page) <= page->width;
+        const size_t width = wanted_width(table, column, canvas);
+        const bool fits = column == COLUMN_NUMBER || used + width + gap_on(canvas) <= canvas->width;
         widths[column] = fits ? width : 0;
-        used += widths[column] > 0 ? width + gap_on(page) : 0;
+        used += widths[column] > 0 ? width + gap_on(canvas) : 0;
     }
 }
 
-static void draw_cell(Page *page, Column column, size_t width, Tone tone, const char *text)
+static void draw_cell(Canvas *canvas, Column column, size_t width, TextStyle style,
+                      const char *text)
 {
-    const size_t start = page->column;
+    const size_t start = canvas->column;
     if (columns[column].is_right_aligned) {
-        page_move_to(page, start + width - smaller(width, page_width_of(text)));
+        canvas_move_to(canvas, start + width - smaller(width, canvas_width_of(text)));
     }
-    page_put_within(page, tone, text, width);
-    page_move_to(page, start + width + gap_on(page));
+    canvas_put_within(canvas, style, text, width);
+    canvas_move_to(canvas, start + width + gap_on(canvas));
 }
 
-static void draw_bar(Page *page, size_t width, double level_db)
+static void draw_bar(Canvas *canvas, size_t width, double level_db)
 {
-    const size_t start = page->column;
+    const size_t start = canvas->column;
     const size_t lit = (size_t)ceil((double)width * clamp(1 - level_db / lowest_bar_db, 0, 1));
     char bar[LONG_BAR + 1] = {0};
     memset(bar, '|', lit);
-    page_put(page, level_db > hot_db ? TONE_WARNING : TONE_GOOD, bar);
+    canvas_put(canvas, level_db > hot_db ? STYLE_WARNING : STYLE_GOOD, bar);
     memset(bar, '.', width);
-    page_put(page, TONE_QUIET, bar + lit);
-    page_move_to(page, start + width + gap_on(page));
+    canvas_put(canvas, STYLE_DIM, bar + lit);
+    canvas_move_to(canvas, start + width + gap_on(canvas));
 }
 
-static void draw_row(Page *page, const Row *row, const size_t widths[COLUMN_COUNT])
+static void draw_row(Canvas *canvas, const Row *row, const size_t widths[COLUMN_COUNT])
 {
-    const Tone tone = row->is_unused ? TONE_QUIET : TONE_PLAIN;
+    const TextStyle style = row->is_unused ? STYLE_DIM : STYLE_PLAIN;
     for (Column column = 0; column < COLUMN_COUNT; column++) {
         if (widths[column] == 0) {
             continue;
         }
         if (column == COLUMN_BAR) {
-            draw_bar(page, widths[column], row->level_db);
+            draw_bar(canvas, widths[column], row->level_db);
         } else {
-            draw_cell(page, column, widths[column], tone, row->cells[column]);
+            draw_cell(canvas, column, widths[column], style, row->cells[column]);
         }
     }
     if (row->reasons.text[0] != '\0') {
-        page_put(page, row->is_unused ? TONE_QUIET : TONE_WARNING, row->reasons.text);
+        canvas_put(canvas, row->is_unused ? STYLE_DIM : STYLE_WARNING, row->reasons.text);
     } else if (row->remark != NULL) {
-        page_put(page, TONE_GOOD, row->remark);
+        canvas_put(canvas, STYLE_GOOD, row->remark);
     }
-    page_end_line(page);
+    canvas_end_line(canvas);
 }
 
-void table_draw(const Table *table, Page *page, size_t first, size_t count)
+void table_draw(const Table *table, Canvas *canvas, size_t first, size_t count)
 {
     size_t widths[COLUMN_COUNT];
-    choose_widths(table, page, widths);
+    choose_widths(table, canvas, widths);
     for (Column column = 0; column < COLUMN_COUNT; column++) {
         if (widths[column] > 0) {
-            draw_cell(page, column, widths[column], TONE_STRONG, heading_of(table, column));
+            draw_cell(canvas, column, widths[column], STYLE_BOLD, heading_of(table, column));
         }
     }
-    page_put(page, TONE_STRONG, "why silent");
-    page_end_line(page);
+    canvas_put(canvas, STYLE_BOLD, "why silent");
+    canvas_end_line(canvas);
     for (size_t i = first; i < first + count; i++) {
-        draw_row(page, &table->rows[i], widths);
+        draw_row(canvas, &table->rows[i], widths);
     }
 }

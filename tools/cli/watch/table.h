@@ -1,7 +1,7 @@
 /* A list of sources or outputs, in as many columns and rows as there is room for. */
 #pragma once
 
-#include "tools/cli/watch/page.h"
+#include "tools/cli/watch/canvas.h"
 #include "tools/cli/watch/reasons.h"
 
 typedef enum {
@@ -35,4 +35,4 @@ typedef struct {
 void table_fold(Table *table);
 
 /* Draws the headings, and `count` rows from `first`. */
-void table_draw(const Table *table, Page *page, size_t first, size_t count);
+void table_draw(const Table *table, Canvas *canvas, size_t first, size_t count);

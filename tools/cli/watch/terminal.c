@@ -8,8 +8,8 @@
 #include "base/bounds.h"
 #include "base/os/terminal.h"
 
-#define OTHER_SCREEN "\033[?1049h"
-#define USUAL_SCREEN "\033[?1049l"
+#define ALTERNATE_SCREEN "\033[?1049h"
+#define NORMAL_SCREEN "\033[?1049l"
 #define HIDE_CURSOR "\033[?25l"
 #define SHOW_CURSOR "\033[?25h"
 /* A terminal may find a character wider than the C library does. */
@@ -19,8 +19,8 @@
 #define CURSOR_HOME "\033[H"
 
 enum {
-    USUAL_WIDTH = 80,
-    USUAL_HEIGHT = 24,
+    DEFAULT_WIDTH = 80,
+    DEFAULT_HEIGHT = 24,
     FRAME_SIZE = 65536,
 };
 
@@ -37,7 +37,7 @@ static const struct {
     {"\033[F", KEY_END},      {"\033[4~", KEY_END},
 };
 
-bool terminal_is_capable(void)
+bool terminal_supports_full_screen(void)
 {
     const char *type = getenv("TERM");
     return isatty(STDOUT_FILENO) && (type == NULL || strcmp(type, "dumb") != 0);
@@ -49,35 +49,35 @@ void terminal_enter(Terminal *terminal)
     static char frame[FRAME_SIZE];
     setvbuf(stdout, frame, _IOFBF, sizeof frame);
     *terminal = (Terminal){.keyboard = -1};
-    if (tcgetattr(STDIN_FILENO, &terminal->usual_mode) == 0) {
-        struct termios mode = terminal->usual_mode;
+    if (tcgetattr(STDIN_FILENO, &terminal->saved_mode) == 0) {
+        struct termios mode = terminal->saved_mode;
         mode.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
         mode.c_cc[VMIN] = 1;
         mode.c_cc[VTIME] = 0;
         tcsetattr(STDIN_FILENO, TCSANOW, &mode);
         terminal->keyboard = STDIN_FILENO;
     }
-    fputs(OTHER_SCREEN HIDE_CURSOR STOP_WRAPPING, stdout);
+    fputs(ALTERNATE_SCREEN HIDE_CURSOR STOP_WRAPPING, stdout);
 }
 
 void terminal_leave(const Terminal *terminal)
 {
     if (terminal->keyboard >= 0) {
-        tcsetattr(terminal->keyboard, TCSANOW, &terminal->usual_mode);
+        tcsetattr(terminal->keyboard, TCSANOW, &terminal->saved_mode);
     }
-    fputs(PLAIN_TEXT START_WRAPPING SHOW_CURSOR USUAL_SCREEN, stdout);
+    fputs(PLAIN_TEXT START_WRAPPING SHOW_CURSOR NORMAL_SCREEN, stdout);
     fflush(stdout);
 }
 
-Page terminal_begin_frame(void)
+Canvas terminal_begin_frame(void)
 {
     fputs(CURSOR_HOME, stdout);
     const TerminalSize size = os_terminal_size();
     const char *no_colour = getenv("NO_COLOR");
-    return (Page){
+    return (Canvas){
         .stream = stdout,
-        .width = size.columns > 0 ? size.columns : USUAL_WIDTH,
-        .height = size.rows > 0 ? size.rows : USUAL_HEIGHT,
+        .width = size.columns > 0 ? size.columns : DEFAULT_WIDTH,
+        .height = size.rows > 0 ? size.rows : DEFAULT_HEIGHT,
         .is_screen = true,
         .has_colour = no_colour == NULL || no_colour[0] == '\0',
     };

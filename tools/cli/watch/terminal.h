@@ -3,7 +3,7 @@
 
 #include <termios.h>
 
-#include "tools/cli/watch/page.h"
+#include "tools/cli/watch/canvas.h"
 
 typedef enum {
     KEY_NONE,
@@ -22,17 +22,17 @@ enum {
 
 typedef struct {
     int keyboard; /* -1 if there is none */
-    struct termios usual_mode;
+    struct termios saved_mode;
     char typed[TYPED_SIZE]; /* the latest bytes, not terminated */
 } Terminal;
 
-bool terminal_is_capable(void);
+bool terminal_supports_full_screen(void);
 
 void terminal_enter(Terminal *terminal);
 void terminal_leave(const Terminal *terminal);
 
 /* A page of the size that the window now has, to draw over the last. Flush stdout to show it. */
-Page terminal_begin_frame(void);
+Canvas terminal_begin_frame(void);
 
 /* Reads a byte, which must be waiting. The end of the input is KEY_QUIT. */
 Key terminal_read_key(Terminal *terminal);

@@ -8,8 +8,8 @@ enum {
     ROOMY_HEIGHT = 20,
     /* Rejected messages have at most one row in so many, and outputs as much if sources want all.
      */
-    REJECTIONS_SHARE = 6,
-    OUTPUTS_SHARE = 3,
+    REJECTIONS_DIVISOR = 6,
+    OUTPUTS_DIVISOR = 3,
 };
 
 /* In rows, without headings. */
@@ -17,140 +17,143 @@ typedef struct {
     size_t sources;
     size_t outputs;
     size_t rejections;
-} Shares;
+} RowCounts;
 
-static size_t less(size_t amount, size_t taken)
+static size_t subtract_to_zero(size_t amount, size_t subtracted)
 {
-    return amount - smaller(amount, taken);
+    return amount - smaller(amount, subtracted);
 }
 
-static size_t heading_rows(const Page *page)
+static size_t heading_rows(const Canvas *canvas)
 {
-    return page->height >= ROOMY_HEIGHT ? 2 : 1;
+    return canvas->height >= ROOMY_HEIGHT ? 2 : 1;
 }
 
-static void start_part(Page *page)
+static void start_section(Canvas *canvas)
 {
-    if (heading_rows(page) > 1) {
-        page_end_line(page);
+    if (heading_rows(canvas) > 1) {
+        canvas_end_line(canvas);
     }
 }
 
-static Shares share_out(View *view, const Page *page, const Mirror *mirror)
+static RowCounts allocate_rows(View *view, const Canvas *canvas, const DaemonState *state)
 {
     const size_t footer_rows = 1;
-    size_t room = less(page_rows_left(page), footer_rows + 2 * heading_rows(page));
-    Shares shares = {.rejections = smaller(mirror->rejection_count, room / REJECTIONS_SHARE)};
-    if (shares.rejections > 0) {
-        room = less(room, shares.rejections + heading_rows(page));
+    size_t available =
+        subtract_to_zero(canvas_rows_left(canvas), footer_rows + 2 * heading_rows(canvas));
+    RowCounts counts = {.rejections =
+                            smaller(state->rejection_count, available / REJECTIONS_DIVISOR)};
+    if (counts.rejections > 0) {
+        available = subtract_to_zero(available, counts.rejections + heading_rows(canvas));
     }
-    if (view->sources.count + view->outputs.count > room) {
+    if (view->sources.count + view->outputs.count > available) {
         table_fold(&view->sources);
         table_fold(&view->outputs);
     }
-    const size_t for_outputs = larger(room / OUTPUTS_SHARE, less(room, view->sources.count));
-    shares.outputs = smaller(view->outputs.count, for_outputs);
-    if (shares.outputs == 0) {
-        room = less(page_rows_left(page), footer_rows + heading_rows(page));
+    const size_t for_outputs =
+        larger(available / OUTPUTS_DIVISOR, subtract_to_zero(available, view->sources.count));
+    counts.outputs = smaller(view->outputs.count, for_outputs);
+    if (counts.outputs == 0) {
+        available = subtract_to_zero(canvas_rows_left(canvas), footer_rows + heading_rows(canvas));
     }
-    shares.sources = smaller(view->sources.count, room - shares.outputs);
-    return shares;
+    counts.sources = smaller(view->sources.count, available - counts.outputs);
+    return counts;
 }
 
-static size_t first_shown(const View *view, const Table *table, size_t share)
+static size_t first_shown(const View *view, const Table *table, size_t row_count)
 {
-    return smaller(view->scroll, table->count - share);
+    return smaller(view->scroll, table->count - row_count);
 }
 
-static void limit_scroll(View *view, Shares shares)
+static void limit_scroll(View *view, RowCounts counts)
 {
-    const size_t hidden_sources = view->sources.count - shares.sources;
-    const size_t hidden_outputs = view->outputs.count - shares.outputs;
+    const size_t hidden_sources = view->sources.count - counts.sources;
+    const size_t hidden_outputs = view->outputs.count - counts.outputs;
     view->scroll = smaller(view->scroll, larger(hidden_sources, hidden_outputs));
-    view->screenful = hidden_sources >= hidden_outputs ? shares.sources : shares.outputs;
+    view->screenful = hidden_sources >= hidden_outputs ? counts.sources : counts.outputs;
 }
 
-static void draw_table(const View *view, Page *page, const Table *table, size_t share)
+static void draw_table(const View *view, Canvas *canvas, const Table *table, size_t row_count)
 {
-    if (share > 0) {
-        start_part(page);
-        table_draw(table, page, first_shown(view, table, share), share);
+    if (row_count > 0) {
+        start_section(canvas);
+        table_draw(table, canvas, first_shown(view, table, row_count), row_count);
     }
 }
 
-static void draw_rejections(Page *page, const Mirror *mirror, size_t share)
+static void draw_rejections(Canvas *canvas, const DaemonState *state, size_t row_count)
 {
-    if (share == 0) {
+    if (row_count == 0) {
         return;
     }
-    start_part(page);
-    page_item(page, TONE_STRONG, "rejected messages (%.0f in all)",
-              fmax(mirror->status.rejected, (double)mirror->rejection_count));
-    page_end_line(page);
-    for (size_t i = mirror->rejection_count - share; i < mirror->rejection_count; i++) {
-        const Rejection *rejection = &mirror->rejections[i];
+    start_section(canvas);
+    canvas_item(canvas, STYLE_BOLD, "rejected messages (%.0f in all)",
+                fmax(state->status.rejected, (double)state->rejection_count));
+    canvas_end_line(canvas);
+    for (size_t i = state->rejection_count - row_count; i < state->rejection_count; i++) {
+        const Rejection *rejection = &state->rejections[i];
         if (rejection->sender[0] != '\0') {
-            page_put(page, TONE_QUIET, rejection->sender);
-            page_move_to(page, page->column + 2);
+            canvas_put(canvas, STYLE_DIM, rejection->sender);
+            canvas_move_to(canvas, canvas->column + 2);
         }
         if (rejection->address[0] != '\0') {
-            page_put(page, TONE_WARNING, rejection->address);
-            page_put(page, TONE_PLAIN, ": ");
+            canvas_put(canvas, STYLE_WARNING, rejection->address);
+            canvas_put(canvas, STYLE_PLAIN, ": ");
         }
-        page_put(page, TONE_PLAIN, rejection->reason);
-        page_end_line(page);
+        canvas_put(canvas, STYLE_PLAIN, rejection->reason);
+        canvas_end_line(canvas);
     }
 }
 
 /* Returns how many rows of the tables are out of sight. */
-static size_t draw_mirror(View *view, Page *page, const Mirror *mirror)
+static size_t draw_state(View *view, Canvas *canvas, const DaemonState *state)
 {
-    const Survey survey = survey_of(mirror);
-    rows_of_sources(&view->sources, &survey);
-    rows_of_outputs(&view->outputs, &survey);
-    header_draw(page, mirror);
-    const Shares shares = share_out(view, page, mirror);
-    limit_scroll(view, shares);
-    draw_table(view, page, &view->sources, shares.sources);
-    draw_table(view, page, &view->outputs, shares.outputs);
-    draw_rejections(page, mirror, shares.rejections);
-    return view->sources.count - shares.sources + view->outputs.count - shares.outputs;
+    const MixSummary summary = mix_summary_of(state);
+    rows_of_sources(&view->sources, &summary);
+    rows_of_outputs(&view->outputs, &summary);
+    header_draw(canvas, state);
+    const RowCounts counts = allocate_rows(view, canvas, state);
+    limit_scroll(view, counts);
+    draw_table(view, canvas, &view->sources, counts.sources);
+    draw_table(view, canvas, &view->outputs, counts.outputs);
+    draw_rejections(canvas, state, counts.rejections);
+    return view->sources.count - counts.sources + view->outputs.count - counts.outputs;
 }
 
-static void draw_absence(Page *page, const Contact *contact)
+static void draw_disconnected(Canvas *canvas, const WatchClient *client)
 {
-    if (contact->state == CONTACT_CALLING) {
-        page_item(page, TONE_PLAIN, "Calling recintod");
+    if (client->phase == WATCH_CONNECTING) {
+        canvas_item(canvas, STYLE_PLAIN, "Calling recintod");
     } else {
-        page_item(page, TONE_ALARM, "NO DAEMON");
-        page_item(page, TONE_PLAIN, "%s", contact->problem.text);
-        page_item(page, TONE_PLAIN, "still trying");
+        canvas_item(canvas, STYLE_ALARM, "NO DAEMON");
+        canvas_item(canvas, STYLE_PLAIN, "%s", client->problem.text);
+        canvas_item(canvas, STYLE_PLAIN, "still trying");
     }
-    page_end_line(page);
+    canvas_end_line(canvas);
 }
 
-static void draw_footer(Page *page, const Contact *contact, size_t hidden_rows)
+static void draw_footer(Canvas *canvas, const WatchClient *client, size_t hidden_rows)
 {
-    while (page_rows_left(page) > 1) {
-        page_end_line(page);
+    while (canvas_rows_left(canvas) > 1) {
+        canvas_end_line(canvas);
     }
     if (hidden_rows > 0) {
-        page_item(page, TONE_STRONG, "%zu more: arrows scroll", hidden_rows);
+        canvas_item(canvas, STYLE_BOLD, "%zu more: arrows scroll", hidden_rows);
     }
-    page_item(page, TONE_QUIET, "q quits");
-    page_item(page, TONE_QUIET, "%s", contact->name);
-    page_end_line(page);
+    canvas_item(canvas, STYLE_DIM, "q quits");
+    canvas_item(canvas, STYLE_DIM, "%s", client->name);
+    canvas_end_line(canvas);
 }
 
-void view_draw(View *view, Page *page, const Contact *contact)
+void view_draw(View *view, Canvas *canvas, const WatchClient *client)
 {
     size_t hidden_rows = 0;
-    if (contact->state == CONTACT_LIVE) {
-        hidden_rows = draw_mirror(view, page, &contact->mirror);
+    if (client->phase == WATCH_LIVE) {
+        hidden_rows = draw_state(view, canvas, &client->state);
     } else {
-        draw_absence(page, contact);
+        draw_disconnected(canvas, client);
     }
-    if (page->is_screen) {
-        draw_footer(page, contact, hidden_rows);
+    if (canvas->is_screen) {
+        draw_footer(canvas, client, hidden_rows);
     }
 }

@@ -1,8 +1,8 @@
 /* Shares a page out between the header, the tables and the rejected messages. */
 #pragma once
 
-#include "tools/cli/watch/contact.h"
 #include "tools/cli/watch/table.h"
+#include "tools/cli/watch/watch_client.h"
 
 typedef struct {
     Table sources;
@@ -13,4 +13,4 @@ typedef struct {
     size_t screenful;
 } View;
 
-void view_draw(View *view, Page *page, const Contact *contact);
+void view_draw(View *view, Canvas *canvas, const WatchClient *client);

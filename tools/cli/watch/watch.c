@@ -27,7 +27,7 @@ typedef struct {
 static volatile sig_atomic_t should_quit;
 static volatile sig_atomic_t should_suspend;
 
-static bool take(int option, char *argument, void *context, Error *error)
+static bool handle_option(int option, char *argument, void *context, Error *error)
 {
     Options *options = context;
     switch (option) {
@@ -57,10 +57,10 @@ static const CommandLine command_line = {
             "  --to HOST:PORT  where recintod listens (127.0.0.1:4001)\n"
             "  --once          print one snapshot; fails if there is no daemon\n",
     .long_options = long_options,
-    .handler = take,
+    .handler = handle_option,
 };
 
-static void note_signal(int number)
+static void handle_signal(int number)
 {
     if (number == SIGTSTP) {
         should_suspend = 1;
@@ -72,7 +72,7 @@ static void note_signal(int number)
 /* Without SA_RESTART, so that it also ends a write to a reader that has stopped reading. */
 static void catch_signal(int number)
 {
-    sigaction(number, &(struct sigaction){.sa_handler = note_signal}, NULL);
+    sigaction(number, &(struct sigaction){.sa_handler = handle_signal}, NULL);
 }
 
 static double now(void)
@@ -81,51 +81,51 @@ static double now(void)
 }
 
 /* Keeps in contact for a frame at most. True if a key is waiting; `keyboard` may be -1. */
-static bool wait_for_news(Contact *contact, int keyboard, double until)
+static bool wait_for_input(WatchClient *client, int keyboard, double until)
 {
     struct pollfd watched[] = {
         {.fd = keyboard, .events = POLLIN},
-        {.fd = contact->daemon.socket, .events = POLLIN},
+        {.fd = client->peer.socket, .events = POLLIN},
     };
     os_poll(watched, COUNT_OF(watched), clamp(until - now(), 0, frame_seconds));
-    contact_keep_up(contact);
+    watch_client_poll(client);
     return watched[0].revents != 0;
 }
 
-static void print_snapshot(View *view, const Contact *contact)
+static void print_snapshot(View *view, const WatchClient *client)
 {
-    Page page = {.stream = stdout, .width = UNBOUNDED, .height = UNBOUNDED};
-    view_draw(view, &page, contact);
+    Canvas canvas = {.stream = stdout, .width = UNBOUNDED, .height = UNBOUNDED};
+    view_draw(view, &canvas, client);
 }
 
-static int print_once(View *view, Contact *contact)
+static int print_once(View *view, WatchClient *client)
 {
-    while (contact->state == CONTACT_CALLING) {
-        wait_for_news(contact, -1, HUGE_VAL);
+    while (client->phase == WATCH_CONNECTING) {
+        wait_for_input(client, -1, HUGE_VAL);
     }
-    if (contact->state == CONTACT_LIVE) {
-        print_snapshot(view, contact);
+    if (client->phase == WATCH_LIVE) {
+        print_snapshot(view, client);
     }
-    return exit_status(contact->state == CONTACT_LIVE, &contact->problem);
+    return exit_status(client->phase == WATCH_LIVE, &client->problem);
 }
 
-static int print_snapshots(View *view, Contact *contact)
+static int print_snapshots(View *view, WatchClient *client)
 {
     double due = 0;
     while (!should_quit && !ferror(stdout)) {
-        if (contact->state != CONTACT_CALLING && now() >= due) {
+        if (client->phase != WATCH_CONNECTING && now() >= due) {
             due = now() + snapshot_seconds;
-            print_snapshot(view, contact);
+            print_snapshot(view, client);
             putchar('\n');
             fflush(stdout);
         } else {
-            wait_for_news(contact, -1, contact->state == CONTACT_CALLING ? HUGE_VAL : due);
+            wait_for_input(client, -1, client->phase == WATCH_CONNECTING ? HUGE_VAL : due);
         }
     }
     return should_quit ? EXIT_SUCCESS : exit_status(true, NULL);
 }
 
-static void obey(View *view, Key key)
+static void handle_key(View *view, Key key)
 {
     const size_t step = key == KEY_UP || key == KEY_DOWN ? 1 : view->screenful;
     switch (key) {
@@ -151,7 +151,7 @@ static void obey(View *view, Key key)
     }
 }
 
-static int fill_screen(View *view, Contact *contact)
+static int run_full_screen(View *view, WatchClient *client)
 {
     Terminal terminal;
     catch_signal(SIGTSTP);
@@ -166,30 +166,31 @@ static int fill_screen(View *view, Contact *contact)
         }
         if (now() >= due) {
             due = now() + frame_seconds;
-            Page page = terminal_begin_frame();
-            view_draw(view, &page, contact);
+            Canvas canvas = terminal_begin_frame();
+            view_draw(view, &canvas, client);
             fflush(stdout);
         }
-        if (wait_for_news(contact, terminal.keyboard, due)) {
-            obey(view, terminal_read_key(&terminal));
+        if (wait_for_input(client, terminal.keyboard, due)) {
+            handle_key(view, terminal_read_key(&terminal));
         }
     }
     terminal_leave(&terminal);
     return EXIT_SUCCESS;
 }
 
-static int watch(View *view, Contact *contact, bool is_once)
+static int watch(View *view, WatchClient *client, bool is_once)
 {
-    page_learn_widths();
-    contact_keep_up(contact);
+    canvas_init_locale();
+    watch_client_poll(client);
     if (is_once) {
-        return print_once(view, contact);
+        return print_once(view, client);
     }
-    const int endings[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
-    for (size_t i = 0; i < COUNT_OF(endings); i++) {
-        catch_signal(endings[i]);
+    const int quit_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
+    for (size_t i = 0; i < COUNT_OF(quit_signals); i++) {
+        catch_signal(quit_signals[i]);
     }
-    return terminal_is_capable() ? fill_screen(view, contact) : print_snapshots(view, contact);
+    return terminal_supports_full_screen() ? run_full_screen(view, client)
+                                           : print_snapshots(view, client);
 }
 
 int command_watch(int count, char **arguments)
@@ -205,13 +206,13 @@ int command_watch(int count, char **arguments)
         return command_line_refuse(&command_line, error.text);
     }
     View *view = ALLOCATE(View, 1);
-    Contact *contact = contact_create(&daemon);
-    if (view != NULL && contact != NULL) {
-        status = watch(view, contact, options.is_once);
+    WatchClient *client = watch_client_create(&daemon);
+    if (view != NULL && client != NULL) {
+        status = watch(view, client, options.is_once);
     } else {
         status = exit_status(FAIL(&error, OUT_OF_MEMORY), &error);
     }
-    contact_destroy(contact);
+    watch_client_destroy(client);
     free(view);
     return status;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "osc/message.h"
-#include "tools/cli/watch/mirror.h"
+#include "tools/cli/watch/daemon_state.h"
 
 /* Passes over what it does not know, so that a newer daemon can be watched. */
-void intake_message(Mirror *mirror, const Message *message);
+void daemon_state_update(DaemonState *state, const Message *message);

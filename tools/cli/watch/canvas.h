@@ -12,13 +12,13 @@ enum {
 };
 
 typedef enum {
-    TONE_PLAIN,
-    TONE_QUIET,
-    TONE_STRONG,
-    TONE_GOOD,
-    TONE_WARNING,
-    TONE_ALARM,
-} Tone;
+    STYLE_PLAIN,
+    STYLE_DIM,
+    STYLE_BOLD,
+    STYLE_GOOD,
+    STYLE_WARNING,
+    STYLE_ALARM,
+} TextStyle;
 
 typedef struct {
     FILE *stream;
@@ -29,23 +29,23 @@ typedef struct {
 
     size_t row;
     size_t column;
-    size_t owed_spaces; /* counted in `column`, and written only if something follows */
-} Page;
+    size_t pending_spaces; /* counted in `column`, and written only if something follows */
+} Canvas;
 
 /* Call once, before any of the others. */
-void page_learn_widths(void);
+void canvas_init_locale(void);
 
 /* How many columns the text takes when it is shown. */
-size_t page_width_of(const char *text);
+size_t canvas_width_of(const char *text);
 
 /* What does not fit in `width`, or on the page, is cut, and ends in a tilde. */
-void page_put_within(Page *page, Tone tone, const char *text, size_t width);
-void page_put(Page *page, Tone tone, const char *text);
+void canvas_put_within(Canvas *canvas, TextStyle style, const char *text, size_t width);
+void canvas_put(Canvas *canvas, TextStyle style, const char *text);
 
 /* One of several that are set apart by spaces. It starts a new line if that saves cutting it. */
-PRINTF_LIKE(3) void page_item(Page *page, Tone tone, const char *format, ...);
+PRINTF_LIKE(3) void canvas_item(Canvas *canvas, TextStyle style, const char *format, ...);
 
 /* Goes on to that column, if it is further right. */
-void page_move_to(Page *page, size_t column);
-void page_end_line(Page *page);
-size_t page_rows_left(const Page *page);
+void canvas_move_to(Canvas *canvas, size_t column);
+void canvas_end_line(Canvas *canvas);
+size_t canvas_rows_left(const Canvas *canvas);

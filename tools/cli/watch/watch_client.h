@@ -3,13 +3,13 @@
 #pragma once
 
 #include "osc/udp.h"
-#include "tools/cli/watch/mirror.h"
+#include "tools/cli/watch/daemon_state.h"
 
 typedef enum {
-    CONTACT_CALLING, /* the mirror is not yet whole */
-    CONTACT_LIVE,
-    CONTACT_LOST,
-} ContactState;
+    WATCH_CONNECTING, /* the mirror is not yet whole */
+    WATCH_LIVE,
+    WATCH_LOST,
+} WatchPhase;
 
 /* One subscription, on a socket of its own, with the dump that it starts with. */
 typedef struct {
@@ -18,7 +18,7 @@ typedef struct {
     double asked_at;
     double answered_at;
     double metered_at;
-    size_t meter_rounds;
+    size_t meter_updates;
     bool has_status;
     bool has_dump;
     bool is_dump_refused;
@@ -26,18 +26,18 @@ typedef struct {
 } Subscription;
 
 typedef struct {
-    Peer daemon;
+    Peer peer;
     char name[ENDPOINT_TEXT_SIZE];
-    ContactState state;
+    WatchPhase phase;
     Error problem; /* why it is lost */
     Subscription subscription;
-    Mirror mirror;
-} Contact;
+    DaemonState state;
+} WatchClient;
 
 /* NULL when out of memory. */
-Contact *contact_create(const Endpoint *daemon);
-void contact_destroy(Contact *contact);
+WatchClient *watch_client_create(const Endpoint *daemon);
+void watch_client_destroy(WatchClient *client);
 
-/* Reads what has come and sends what is due, without waiting. Call it when `daemon.socket`, which
+/* Reads what has come and sends what is due, without waiting. Call it when `peer.socket`, which
  * may be -1, is readable, and some ten times a second besides. */
-void contact_keep_up(Contact *contact);
+void watch_client_poll(WatchClient *client);

@@ -1,4 +1,4 @@
-#include "tools/cli/watch/intake.h"
+#include "tools/cli/watch/state_update.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -22,14 +22,14 @@ typedef struct {
 } Field;
 
 static const Field scene_fields[] = {
-    {"/master/gain", FIELD_NUMBER, offsetof(Mirror, master.gain_db)},
-    {"/master/mute", FIELD_SWITCH, offsetof(Mirror, master.is_muted)},
-    {"/master/dim", FIELD_SWITCH, offsetof(Mirror, is_dimmed)},
-    {"/master/limiter", FIELD_SWITCH, offsetof(Mirror, has_limiter)},
-    {"/meter/limiter", FIELD_NUMBER, offsetof(Mirror, limiting_db)},
-    {"/cue/current", FIELD_COUNT, offsetof(Mirror, cue)},
-    {"/headphones/mode", FIELD_LABEL, offsetof(Mirror, phones_mode)},
-    {"/headphones/gain", FIELD_NUMBER, offsetof(Mirror, phones_gain_db)},
+    {"/master/gain", FIELD_NUMBER, offsetof(DaemonState, master.gain_db)},
+    {"/master/mute", FIELD_SWITCH, offsetof(DaemonState, master.is_muted)},
+    {"/master/dim", FIELD_SWITCH, offsetof(DaemonState, is_dimmed)},
+    {"/master/limiter", FIELD_SWITCH, offsetof(DaemonState, has_limiter)},
+    {"/meter/limiter", FIELD_NUMBER, offsetof(DaemonState, limiting_db)},
+    {"/cue/current", FIELD_COUNT, offsetof(DaemonState, cue)},
+    {"/headphones/mode", FIELD_LABEL, offsetof(DaemonState, phones_mode)},
+    {"/headphones/gain", FIELD_NUMBER, offsetof(DaemonState, phones_gain_db)},
     {0},
 };
 
@@ -125,27 +125,27 @@ static void set_field(void *record, const Field *fields, const char *name, const
     if (field->name == NULL) {
         return;
     }
-    void *place = (char *)record + field->offset;
+    void *value = (char *)record + field->offset;
     switch (field->type) {
     case FIELD_NUMBER:
-        *(double *)place = number_at(message, index);
+        *(double *)value = number_at(message, index);
         break;
     case FIELD_COUNT:
-        *(size_t *)place = (size_t)fmax(0, number_at(message, index));
+        *(size_t *)value = (size_t)fmax(0, number_at(message, index));
         break;
     case FIELD_SWITCH:
-        *(bool *)place = number_at(message, index) != 0;
+        *(bool *)value = number_at(message, index) != 0;
         break;
     case FIELD_LABEL:
-        text_copy(place, LABEL_SIZE, text_at(message, index));
+        text_copy(value, LABEL_SIZE, text_at(message, index));
         break;
     case FIELD_FILE_NAME:
-        text_copy(place, LABEL_SIZE, file_name_of(text_at(message, index)));
+        text_copy(value, LABEL_SIZE, file_name_of(text_at(message, index)));
         break;
     }
 }
 
-static void take_status(Status *status, const Message *message)
+static void update_status(Status *status, const Message *message)
 {
     for (size_t i = 0; i + 1 < message->count; i += 2) {
         set_field(status, status_fields, text_at(message, i), message, i + 1);
@@ -154,22 +154,22 @@ static void take_status(Status *status, const Message *message)
     status->output_count = smaller(status->output_count, MAX_OUTPUTS);
 }
 
-static void take_rejection(Mirror *mirror, const Message *message)
+static void add_rejection(DaemonState *state, const Message *message)
 {
     Rejection rejection;
     text_copy(rejection.address, LABEL_SIZE, text_at(message, 0));
     text_copy(rejection.reason, LABEL_SIZE, text_at(message, 1));
     text_copy(rejection.sender, LABEL_SIZE, text_at(message, 2));
-    mirror_add_rejection(mirror, &rejection);
+    daemon_state_add_rejection(state, &rejection);
 }
 
-static void take_source(SourceState *source, const char *name, const Message *message)
+static void update_source(SourceState *source, const char *name, const Message *message)
 {
     static const char now[] = "/now";
     const bool is_now = strncmp(name, now, strlen(now)) == 0;
     const char *part = name + (is_now ? strlen(now) : 0);
-    source->tells_its_place |= is_now;
-    for (size_t i = 0; i < COUNT_OF(position_parts) && is_now == source->tells_its_place; i++) {
+    source->has_live_position |= is_now;
+    for (size_t i = 0; i < COUNT_OF(position_parts) && is_now == source->has_live_position; i++) {
         if (strcmp(part, position_parts[i].name) != 0) {
             continue;
         }
@@ -181,14 +181,14 @@ static void take_source(SourceState *source, const char *name, const Message *me
     set_field(source, source_fields, name, message, 0);
 }
 
-static void take_speaker(SpeakerState *speaker, const char *name, const Message *message)
+static void update_speaker(SpeakerState *speaker, const char *name, const Message *message)
 {
     speaker->exists = true;
     speaker->is_in_dump = true;
     set_field(speaker, speaker_fields, name, message, 0);
 }
 
-static void take_meter(Meter *meter, const Message *message, double now)
+static void update_meter(Meter *meter, const Message *message, double now)
 {
     meter_set(meter, number_at(message, 0), now);
     meter->is_connected = number_at(message, 1) != 0;
@@ -212,30 +212,30 @@ static bool is_numbered(const char *address, const char *prefix, size_t count, N
     return number >= 1 && number <= count;
 }
 
-void intake_message(Mirror *mirror, const Message *message)
+void daemon_state_update(DaemonState *state, const Message *message)
 {
     const char *address = message->address;
     Numbered found;
     if (is_numbered(address, "/source/", MAX_SOURCES, &found)) {
-        take_source(&mirror->sources[found.index], found.rest, message);
+        update_source(&state->sources[found.index], found.rest, message);
     } else if (is_numbered(address, "/speaker/", MAX_OUTPUTS, &found)) {
-        take_speaker(&mirror->speakers[found.index], found.rest, message);
+        update_speaker(&state->speakers[found.index], found.rest, message);
     } else if (is_numbered(address, "/meter/source/", MAX_SOURCES, &found)) {
-        take_meter(&mirror->sources[found.index].meter, message, mirror->now);
+        update_meter(&state->sources[found.index].meter, message, state->now);
     } else if (is_numbered(address, "/meter/file/", MAX_SOURCES, &found)) {
-        mirror->sources[found.index].file_seconds = number_at(message, 0);
+        state->sources[found.index].file_seconds = number_at(message, 0);
     } else if (is_numbered(address, "/meter/out/", MAX_OUTPUTS, &found)) {
-        take_meter(&mirror->outputs[found.index], message, mirror->now);
+        update_meter(&state->outputs[found.index], message, state->now);
     } else if (is_numbered(address, "/meter/phones/", PHONES_COUNT, &found)) {
-        take_meter(&mirror->phones[found.index], message, mirror->now);
+        update_meter(&state->phones[found.index], message, state->now);
     } else if (strcmp(address, "/listener/xyz") == 0) {
-        mirror->listener =
+        state->listener =
             (Vector){number_at(message, 0), number_at(message, 1), number_at(message, 2)};
     } else if (strcmp(address, "/status") == 0) {
-        take_status(&mirror->status, message);
+        update_status(&state->status, message);
     } else if (strcmp(address, "/rejected") == 0) {
-        take_rejection(mirror, message);
+        add_rejection(state, message);
     } else {
-        set_field(mirror, scene_fields, address, message, 0);
+        set_field(state, scene_fields, address, message, 0);
     }
 }

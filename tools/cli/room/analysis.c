@@ -1,49 +1,49 @@
-#include "tools/cli/room/survey.h"
+#include "tools/cli/room/analysis.h"
 
 #include "dsp/room/acoustics.h"
 
-static void offer_mode(Survey *survey, int x, int y, int z)
+static void insert_mode(RoomAnalysis *analysis, int x, int y, int z)
 {
-    const Vector size = survey->room.size;
+    const Vector size = analysis->room.size;
     const Vector waves = {x / size.x, y / size.y, z / size.z};
-    Mode mode = {survey->speed_of_sound / 2 * vector_length(waves), {x, y, z}};
+    Mode mode = {analysis->speed_of_sound / 2 * vector_length(waves), {x, y, z}};
     for (size_t i = 0; i < LISTED_MODES && mode.hertz > 0; i++) {
-        if (survey->modes[i].hertz == 0 || mode.hertz < survey->modes[i].hertz) {
-            const Mode displaced = survey->modes[i];
-            survey->modes[i] = mode;
+        if (analysis->modes[i].hertz == 0 || mode.hertz < analysis->modes[i].hertz) {
+            const Mode displaced = analysis->modes[i];
+            analysis->modes[i] = mode;
             mode = displaced;
         }
     }
 }
 
-static void find_modes(Survey *survey)
+static void find_modes(RoomAnalysis *analysis)
 {
     for (int x = 0; x <= LISTED_MODES; x++) {
         for (int y = 0; y <= LISTED_MODES; y++) {
             for (int z = 0; z <= LISTED_MODES; z++) {
-                offer_mode(survey, x, y, z);
+                insert_mode(analysis, x, y, z);
             }
         }
     }
 }
 
-static Arrival arrival_of(const Survey *survey, const Scene *scene, const Image *image)
+static Arrival arrival_of(const RoomAnalysis *analysis, const Scene *scene, const Image *image)
 {
-    const Room *room = &survey->room;
-    const Source *source = &scene->sources[survey->source];
+    const Room *room = &analysis->room;
+    const Source *source = &scene->sources[analysis->source];
     const Emitter emitter = {.facing = vector_from_polar((Polar){source->yaw_deg, 0, 1}),
                              .back = source->back};
     const Vector position = shoebox_mirror(room, image, position_vector(&source->position));
     const Vector offset = vector_subtract(position, position_vector(&scene->listener.position));
-    const Vector heard = rotation_undo(rotation_from_angles(scene->listener.angles), offset);
+    const Vector relative = rotation_undo(rotation_from_angles(scene->listener.angles), offset);
     const double metres = vector_length(offset);
     const double air_metres = source->air * fmax(0, metres - source->radius);
     const double air_gain =
         exp(-air_metres * air_absorption(room->climate, band_centres_hz[BAND_MID]));
     return (Arrival){
         .image = *image,
-        .place = polar_from_vector(heard, (Polar){0}),
-        .seconds = metres / survey->speed_of_sound,
+        .polar = polar_from_vector(relative, (Polar){0}),
+        .seconds = metres / analysis->speed_of_sound,
         .gain = distance_gain(metres, source->radius, source->rolloff) * air_gain *
                 radiation_gain(&emitter, image, offset) *
                 shoebox_reflectance(room, image).at[BAND_MID],
@@ -60,27 +60,28 @@ static int compare_arrivals(const void *first, const void *second)
     return (int)a->image.order - (int)b->image.order;
 }
 
-static void find_arrivals(Survey *survey, const Scene *scene)
+static void find_arrivals(RoomAnalysis *analysis, const Scene *scene)
 {
-    const Vector source = position_vector(&scene->sources[survey->source].position);
+    const Vector source = position_vector(&scene->sources[analysis->source].position);
     const double presence =
-        shoebox_presence(&survey->room, source) *
-        shoebox_presence(&survey->room, position_vector(&scene->listener.position));
+        shoebox_presence(&analysis->room, source) *
+        shoebox_presence(&analysis->room, position_vector(&scene->listener.position));
     Image images[MAX_IMAGES];
     shoebox_list_images(images);
-    survey->is_inside = presence > 0;
-    survey->arrival_count = shoebox_image_count(survey->is_inside ? larger(survey->order, 1) : 0);
-    for (size_t i = 0; i < survey->arrival_count; i++) {
-        survey->arrivals[i] = arrival_of(survey, scene, &images[i]);
-        survey->arrivals[i].gain *= i > 0 ? presence : 1;
+    analysis->is_inside = presence > 0;
+    analysis->arrival_count =
+        shoebox_image_count(analysis->is_inside ? larger(analysis->order, 1) : 0);
+    for (size_t i = 0; i < analysis->arrival_count; i++) {
+        analysis->arrivals[i] = arrival_of(analysis, scene, &images[i]);
+        analysis->arrivals[i].gain *= i > 0 ? presence : 1;
     }
-    qsort(survey->arrivals + 1, survey->arrival_count - 1, sizeof(Arrival), compare_arrivals);
+    qsort(analysis->arrivals + 1, analysis->arrival_count - 1, sizeof(Arrival), compare_arrivals);
 }
 
-void survey_scene(Survey *survey, const Scene *scene, size_t source)
+void room_analysis_run(RoomAnalysis *analysis, const Scene *scene, size_t source)
 {
     const RoomSection *section = &scene->room;
-    *survey = (Survey){
+    *analysis = (RoomAnalysis){
         .room = {.size = position_vector(&section->size),
                  .centre = position_vector(&section->offset),
                  .climate = section->climate},
@@ -88,7 +89,7 @@ void survey_scene(Survey *survey, const Scene *scene, size_t source)
         .source = source,
         .order = (unsigned)section->order,
     };
-    memcpy(survey->room.absorption, section->walls, sizeof section->walls);
-    find_modes(survey);
-    find_arrivals(survey, scene);
+    memcpy(analysis->room.absorption, section->walls, sizeof section->walls);
+    find_modes(analysis);
+    find_arrivals(analysis, scene);
 }

@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
     Image image;
-    Polar place; /* as the listener finds it */
+    Polar polar; /* as the listener finds it */
     double seconds;
     double gain; /* at 1 kHz */
 } Arrival;
@@ -29,6 +29,6 @@ typedef struct {
     bool is_inside;               /* the source and the listener both */
     Arrival arrivals[MAX_IMAGES]; /* by time */
     size_t arrival_count;
-} Survey;
+} RoomAnalysis;
 
-void survey_scene(Survey *survey, const Scene *scene, size_t source);
+void room_analysis_run(RoomAnalysis *analysis, const Scene *scene, size_t source);

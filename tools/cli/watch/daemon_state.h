@@ -26,8 +26,8 @@ typedef struct {
     Label method;
     Label ear;
     Position position;
-    bool tells_its_place; /* so that is shown, and not the one last set */
-    size_t input;         /* from 1; 0 is its own */
+    bool has_live_position; /* so that is shown, and not the one last set */
+    size_t input;           /* from 1; 0 is its own */
     Strip strip;
     double radius;
     double rolloff;
@@ -100,23 +100,23 @@ typedef struct {
     Meter phones[PHONES_COUNT];
     Rejection rejections[KEPT_REJECTIONS]; /* oldest first, and no two alike */
     size_t rejection_count;
-} Mirror;
+} DaemonState;
 
-void mirror_clear(Mirror *mirror);
+void daemon_state_clear(DaemonState *state);
 
 /* Call on asking for a dump, and when a whole one has come. */
-void mirror_begin_dump(Mirror *mirror);
-void mirror_end_dump(Mirror *mirror);
+void daemon_state_begin_dump(DaemonState *state);
+void daemon_state_end_dump(DaemonState *state);
 
-void mirror_add_rejection(Mirror *mirror, const Rejection *rejection);
+void daemon_state_add_rejection(DaemonState *state, const Rejection *rejection);
 
 /* The loudspeaker on that output, counted from 0; NULL if there is none. */
-const SpeakerState *mirror_speaker_on(const Mirror *mirror, size_t output);
+const SpeakerState *daemon_state_speaker_on(const DaemonState *state, size_t output);
 
-bool mirror_is_for_headphones(const Mirror *mirror);
+bool daemon_state_is_for_headphones(const DaemonState *state);
 /* Whether the phones play beside loudspeakers. */
-bool mirror_has_monitor(const Mirror *mirror);
+bool daemon_state_has_monitor(const DaemonState *state);
 /* Whether they play at all. */
-bool mirror_has_phones(const Mirror *mirror);
+bool daemon_state_has_phones(const DaemonState *state);
 
 bool source_is_for_one_ear(const SourceState *source);
