@@ -1,4 +1,4 @@
-/* `recinto bench`: what the engine costs on this machine. */
+/* `recinto bench`: a benchmark of the engine's CPU load and loading times. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
@@ -120,7 +120,7 @@ static bool wants_loading(const BenchOptions *options)
            options->word == NULL;
 }
 
-/* NULL if the call leaves something to measure. */
+/* Returns the error message if the options leave nothing to measure, or else NULL. */
 static const char *usage_error_in(const BenchOptions *options)
 {
     if (options->layout != NULL && strcasecmp(options->layout, "headphones") == 0) {
@@ -136,7 +136,8 @@ static const char *usage_error_in(const BenchOptions *options)
            "shares, and a word for those that have such a case";
 }
 
-/* Capacity comes last, so that the peak memory of the shares is their own. */
+/* The capacity part runs last, so that it does not raise the peak memory that the shares part
+ * reports. */
 static bool run(BenchOptions options, Error *error)
 {
     const bool has_capacity = wants_capacity(&options);

@@ -61,9 +61,10 @@ void bench_run_close(BenchRun *run)
     free(run->samples);
 }
 
-/* Each source circles at its own speed, a quarter to three quarters of a turn a second, and rises
- * and falls, so that it is between measured directions and shares few filters with the others.
- * In a room it also comes and goes, at up to 10 m/s. */
+/* Moves the sources to their positions at the time `seconds`. Each source circles at its own speed,
+ * from a quarter to three quarters of a turn per second, and also rises and falls. This keeps it
+ * between the measured HRTF directions, so that it shares few filters with the other sources. In a
+ * room it also moves nearer and further, at up to 10 m/s. */
 static bool move_sources(Scene *scene, bool has_room, double seconds, Error *error)
 {
     const Context context = {.provenance = FROM_NETWORK, .folder = "."};

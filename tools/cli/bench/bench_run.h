@@ -1,4 +1,5 @@
-/* The whole engine with no JACK, playing noise from sources that are moved by messages. */
+/* Runs the whole engine without JACK for a benchmark. The sources play noise and are moved by
+ * messages. */
 #pragma once
 
 #include "engine/control/session.h"
@@ -14,7 +15,8 @@ typedef struct {
     const char *layout;
     const char *settings[MAX_CASE_SETTINGS];
     bool is_still;
-    /* With Doppler, six reflections each and a reverb; and they also come and go. */
+    /* This adds Doppler, six reflections for each source and a reverb. The sources then also move
+     * nearer and further. */
     bool has_room;
 } BenchCase;
 
@@ -23,20 +25,22 @@ typedef struct {
     size_t period;
     Setup setup;
     Session *session;
-    uint64_t next_move; /* a frame */
+    uint64_t next_move; /* The sources are next moved at this frame. */
     float *samples;
     const float *inputs[MAX_SOURCES];
     float *outputs[MAX_OUTPUTS];
 } BenchRun;
 
-/* `kernels` may be NULL for the best. bench_run_close() is safe whatever the result. */
+/* Sets up the run. If `kernels` is NULL, the best kernels are used. Call bench_run_close() whatever
+ * the result. */
 bool bench_run_open(BenchRun *run, const BenchOptions *options, BenchCase bench_case,
                     unsigned source_count, const Kernels *kernels, Error *error);
 void bench_run_close(BenchRun *run);
 
-/* For each period: the control thread's work, and then the audio thread's. */
+/* Call these two in turn for each period. The first does the control thread's work, and the second
+ * does the audio thread's work. */
 bool bench_run_control(BenchRun *run, Error *error);
 void bench_run_process(BenchRun *run, bool is_live);
 
-/* Of the last period. */
+/* Fails if the outputs were silent in the last period. */
 bool bench_run_check_sound(const BenchRun *run, Error *error);

@@ -7,14 +7,16 @@
 #include "base/numbers.h"
 #include "tools/cli/bench/bench_run.h"
 
-/* Of a period. The rest is for JACK, other clients and the worst moments. */
+/* The engine may use this fraction of a period. The rest is for JACK, for other clients and for
+ * peaks in the load. */
 static const double max_load = 0.5;
 static const double max_retry_load = 3;
-/* Of the callbacks. At a period shorter than a tick, those that begin one are among the others. */
+/* The load that counts is the one that this fraction of the callbacks stay within. If the period is
+ * shorter than a tick, the callbacks that begin a tick are among the slower ones. */
 static const double load_quantile = 0.9;
 static const double settling_seconds = 0.1;
 static const double probing_seconds = 0.25;
-/* Of the count. */
+/* The precision of the search is this fraction of the source count. */
 static const double tolerance = 0.08;
 
 enum {
@@ -52,8 +54,8 @@ bool bench_capacity_has_case(const BenchOptions *options)
     return has_case;
 }
 
-/* It sleeps between callbacks, as a JACK client does. The caches then cool, which can double the
- * time that one takes. */
+/* Measures the load of each callback. It sleeps between callbacks, as a JACK client does. The CPU
+ * caches then go cold, which can double the time that a callback takes. */
 static bool time_callbacks(BenchRun *run, double *loads, size_t count, Error *error)
 {
     const double period_seconds = (double)run->period / BENCH_SAMPLE_RATE;
@@ -96,7 +98,8 @@ static bool measure(const BenchOptions *options, BenchCase bench_case, Probe *pr
     return is_measured;
 }
 
-/* One that fails is given a second chance, since something else may have been running. */
+/* Measures the load for one source count. A load between `max_load` and `max_retry_load` is
+ * measured again, because another program may have been running. */
 static bool try_count(const BenchOptions *options, BenchCase bench_case, Probe *probe, Error *error)
 {
     if (!measure(options, bench_case, probe, error)) {
@@ -111,14 +114,15 @@ static bool try_count(const BenchOptions *options, BenchCase bench_case, Probe *
     return true;
 }
 
-/* A little under where a straight line from no sources puts the affordable load. */
+/* Returns the next source count to try. It is a little below the count that would give `max_load`
+ * if the load were proportional to the count. */
 static unsigned next_count(Probe last, unsigned best, unsigned too_many)
 {
     const double guess = (1 - tolerance / 2) * last.count * max_load / last.load;
     return (unsigned)clamp(guess, best + 1, too_many - 1);
 }
 
-/* Finds the largest count that was seen to be affordable, which may be 0. */
+/* Finds the largest source count whose measured load is within `max_load`. The count may be 0. */
 static bool search(const BenchOptions *options, BenchCase bench_case, Probe *best, Error *error)
 {
     Probe probe = {FIRST_COUNT, 0};

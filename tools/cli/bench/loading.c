@@ -14,7 +14,7 @@ enum {
     OTHER_SETTINGS = 3,
 };
 
-/* From the settings to a rig that can play. */
+/* Prints the time that it takes to get from the settings to a rig that can play. */
 static bool time_loading(const char *what, SceneOptions options, unsigned sample_rate, Error *error)
 {
     const double start = clock_seconds(CLOCK_MONOTONIC);

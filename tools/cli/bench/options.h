@@ -1,4 +1,4 @@
-/* The command line of `recinto bench`. */
+/* The command line options of `recinto bench`. */
 #pragma once
 
 #include <string.h>
@@ -14,11 +14,12 @@ enum {
 typedef struct {
     Workload workload;
     unsigned period;
-    unsigned source_count; /* for the shares */
-    unsigned seconds;      /* likewise */
-    const char *layout;    /* NULL for each case's own */
-    const char *part;      /* NULL for all */
-    const char *word;      /* only the cases with this in their names; NULL for all */
+    unsigned source_count; /* Only the shares part uses this. */
+    unsigned seconds;      /* Only the shares part uses this. */
+    const char *layout;    /* If this is NULL, each case uses its own layout. */
+    const char *part;      /* If this is NULL, all parts run. */
+    /* Only the cases with this word in their names run. If it is NULL, all cases run. */
+    const char *word;
 } BenchOptions;
 
 static inline bool bench_wants_case(const BenchOptions *options, const char *name)

@@ -15,7 +15,7 @@ enum {
 #define AMBISONIC "/source/*/method ambisonic"
 
 static const struct {
-    unsigned source_divisor; /* it has only one in so many of the sources */
+    unsigned source_divisor; /* The case divides the number of sources by this. */
     BenchCase bench_case;
 } cases[] = {
     {1, {"binaural, moving", .layout = "headphones"}},
@@ -40,8 +40,8 @@ bool bench_shares_have_case(const BenchOptions *options)
     return has_case;
 }
 
-/* Renders the next second of sound. `load` is the time it took, over its length: the processor's,
- * or with several threads the clock's. */
+/* Renders the next second of sound. `load` is set to the time that this took, divided by the
+ * duration of the sound. The time is CPU time, or wall-clock time if there are several threads. */
 static bool time_second(BenchRun *run, double *load, Error *error)
 {
     const clockid_t clock =
@@ -78,7 +78,8 @@ static bool print_median_load(const BenchOptions *options, size_t number, const 
     return is_measured;
 }
 
-/* All that run here, or the one that RECINTO_SIMD names. NULL after the last. */
+/* Returns the kernels with this rank among all that the CPU supports, or NULL after the last. If
+ * RECINTO_SIMD is set, only the kernels that it names are returned. */
 static const Kernels *kernels_to_try(size_t rank)
 {
     const char *named = getenv("RECINTO_SIMD");
