@@ -1,4 +1,5 @@
-/* `recinto echoes`: the rhythm of a source's first reflections along its way, to compose with. */
+/* `recinto echoes`: writes the rhythm of a moving source's first-order reflections as CSV or MIDI,
+ * as material for composing. */
 #include "base/file_path.h"
 #include "base/text.h"
 #include "tools/cli/commands.h"

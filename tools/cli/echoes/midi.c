@@ -1,4 +1,4 @@
-/* A rhythm as a Standard MIDI File of format 0, at 120 beats a minute. */
+/* Writes an echo rhythm as a Standard MIDI File of format 0, at 120 beats per minute. */
 
 #include <arpa/inet.h>
 
@@ -13,11 +13,12 @@ enum {
     HIGHEST_VELOCITY = 127,
     BITS_PER_DIGIT = 7,
     MORE_DIGITS = 0x80,
-    /* Four digits of time, and three bytes. */
+    /* An event has a delta time of up to four 7-bit digits, and then three bytes. */
     MAX_EVENT_BYTES = 7,
 };
 
-/* The white keys from middle C: the direct sound, and then each wall. */
+/* These are the white keys upward from middle C. The first is for the direct sound, and the others
+ * are for the walls. */
 static const uint8_t keys[ARRIVAL_COUNT] = {60, 62, 64, 65, 67, 69, 71};
 static const uint8_t tempo[] = {0, 0xFF, 0x51, 3, 0x07, 0xA1, 0x20};
 static const uint8_t end_of_track[] = {0, 0xFF, 0x2F, 0};
@@ -27,7 +28,7 @@ typedef struct {
     uint8_t status, key, velocity;
 } Event;
 
-/* By time; a note ends before another starts. */
+/* Sorts events by time. At the same time, a note-off comes before a note-on. */
 static int compare_events(const void *first, const void *second)
 {
     const Event *a = first;
@@ -45,7 +46,8 @@ static uint32_t onset_of(const Rhythm *rhythm, size_t step, size_t arrival)
     return (uint32_t)round(seconds * TICKS_PER_SECOND);
 }
 
-/* A synthesiser's amplitude goes as the square of the velocity, so this gives the distance law. */
+/* A synthesiser's amplitude is proportional to the square of the velocity, so the square root makes
+ * the notes follow the distance law. */
 static uint8_t velocity_of(const Arrivals *step, size_t arrival)
 {
     const double amplitude = distance_gain(step->metres[arrival], fmax(step->metres[0], 1), 1);
@@ -68,7 +70,7 @@ static void list_events(const Rhythm *rhythm, Event *events)
     }
 }
 
-/* Returns the end of what it has put. */
+/* Encodes the event at `bytes`, and returns a pointer to the byte after it. */
 static uint8_t *put_event(uint8_t *bytes, Event event, uint32_t last_tick)
 {
     const uint32_t ticks = event.tick - last_tick;

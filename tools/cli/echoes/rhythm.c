@@ -6,7 +6,7 @@ enum {
     SAMPLE_RATE = 48000
 };
 
-/* The arrivals at the ends of the last two ticks. */
+/* Runs the engine tick by tick, and keeps the arrivals at the ends of the last two ticks. */
 typedef struct {
     Session *session;
     size_t source;
@@ -100,7 +100,7 @@ bool rhythm_sample(Rhythm *rhythm, const Setup *setup, Error *error)
     return is_sampled;
 }
 
-/* A path can read it back. Adding zero turns -0 into 0. */
+/* The table can be read back as a trajectory file. Adding zero turns -0 into 0. */
 bool rhythm_write_csv(FILE *stream, const void *data, Error *error)
 {
     (void)error;

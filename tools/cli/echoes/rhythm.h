@@ -1,4 +1,5 @@
-/* A source's echoes at even steps of time, as the engine moves it. */
+/* Samples the arrival times of a source's direct sound and first-order reflections at equal steps
+ * of time, while the engine moves the source. */
 #pragma once
 
 #include <stdio.h>
@@ -13,17 +14,18 @@ enum {
 
 typedef struct {
     size_t source;
-    double seconds; /* 0 for as long as the score or the longest path */
+    /* This is the duration. 0 means as long as the score or the longest trajectory. */
+    double seconds;
     double step_seconds;
-    double stretch; /* a factor on the arrivals' times */
+    double stretch; /* The arrival times are multiplied by this factor. */
 
-    Arrivals *steps; /* release with free() */
+    Arrivals *steps; /* The caller releases this with free(). */
     size_t count;
 } Rhythm;
 
-/* Plays the setup, with no input, and fills in the last two. */
+/* Plays the setup with no input, and fills in `steps` and `count`. */
 bool rhythm_sample(Rhythm *rhythm, const Setup *setup, Error *error);
 
-/* Each is a StreamWriter of new_file.h. */
+/* Each of these is a StreamWriter (see base/atomic_file.h). */
 bool rhythm_write_csv(FILE *stream, const void *rhythm, Error *error);
 bool rhythm_write_midi(FILE *stream, const void *rhythm, Error *error);
