@@ -16,6 +16,7 @@ typedef struct {
     Bin *spectra[EAR_COUNT];
 } AnalysisScratch;
 
+/* Returns one ear's level in each band, and leaves that ear's FFT in `scratch->spectra`. */
 static Spectrum measure_spectrum(AnalysisScratch *scratch, size_t ear, HrtfBlend blend)
 {
     Analyser *analyser = &scratch->analyser;
@@ -51,7 +52,7 @@ static Spectrum relative_to(Spectrum spectrum, const Spectrum *reference)
     return spectrum;
 }
 
-/* Of the spectra that were last listened to. */
+/* Returns the ITD, from the spectra that measure_spectrum() last left for the two ears. */
 static double lag_seconds(AnalysisScratch *scratch, HrtfBlend blend)
 {
     const double seconds = analyser_lag(&scratch->analyser, scratch->spectra[LEFT_EAR],
@@ -62,7 +63,8 @@ static double lag_seconds(AnalysisScratch *scratch, HrtfBlend blend)
 static void measure_directions(HrtfAnalysis *analysis, AnalysisScratch *scratch)
 {
     const HrtfSet *hrtf = scratch->hrtf;
-    /* That entry has the power of both ears. */
+    /* The colour entry holds the power of both ears together, so it is scaled to that of one
+     * ear. */
     analysis->diffuse = measure_spectrum(
         scratch, LEFT_EAR, (HrtfBlend){{hrtf_colour_entry(hrtf)}, {(float)M_SQRT1_2}});
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
@@ -112,7 +114,8 @@ static double gap_deg(const Shells *shells, Vector direction)
     return degrees(acos(fmin(max_cosine, 1)));
 }
 
-/* The grid leaves out the poles, which is where most sets have their gaps. */
+/* Searches a grid of directions and the two poles. The grid leaves out the poles, but most sets
+ * have their gaps there. */
 static bool find_widest_gap(HrtfAnalysis *analysis)
 {
     const Shells *shells = &analysis->shells;

@@ -1,4 +1,4 @@
-/* `recinto hrtf`: what a set of head-related responses holds. */
+/* `recinto hrtf`: describes an HRTF set, which holds HRIRs or BRIRs. */
 #include "config/show/command_line.h"
 #include "hrtf/files/load.h"
 #include "tools/cli/commands.h"

@@ -1,3 +1,4 @@
+/* Prints the analysis of an HRTF set as text. */
 #include <stdio.h>
 
 #include "base/bounds.h"

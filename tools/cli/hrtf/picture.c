@@ -1,3 +1,5 @@
+/* Draws the analysis of an HRTF set as an SVG picture: the measured directions, the interaural time
+ * difference (ITD) and the spectra. */
 #include "base/bounds.h"
 #include "dsp/binaural/sphere.h"
 #include "dsp/core/decibels.h"
@@ -5,7 +7,7 @@
 #include "tools/cli/hrtf/analysis.h"
 #include "tools/cli/plot.h"
 
-/* In pixels. */
+/* These are in pixels. */
 enum {
     PLOT_LEFT = 80,
     PLOT_TOP = 85,
@@ -16,7 +18,7 @@ enum {
     KEY_STEP = 56,
 };
 
-/* Of the maps, either way from the diffuse field. */
+/* The colours of the maps cover this range above and below the diffuse-field response. */
 static const double map_range_db = 20;
 static const Axis azimuths = {-180, 180, 45, "°"};
 static const Axis elevations = {-90, 90, 30, "°"};
@@ -58,7 +60,7 @@ static void draw_coverage(FILE *stream, const Shells *shells)
     }
 }
 
-/* Woodworth's rule, for a sphere of the usual size. */
+/* Returns the ITD by Woodworth's formula, for a spherical head of typical size. */
 static double woodworth_microseconds(double azimuth_deg)
 {
     const double side = sin(radians(azimuth_deg));
@@ -84,7 +86,7 @@ static void draw_delay(FILE *stream, const HrtfAnalysis *analysis)
     plot_key(&plot, 0, PLOT_GREEN, "Woodworth's rule");
 }
 
-/* Blue is less, white the same, and red more. */
+/* Draws one cell of a map. It is blue below 0 dB, white at 0 dB, and red above. */
 static void draw_cell(FILE *stream, double x, double y, double width, double height,
                       double level_db)
 {
