@@ -1,18 +1,21 @@
-/* What a listener at the centre gets of a source in each direction, by the energy vector. */
+/* Maps the level, direction error and width of a source in each direction, for VBAP and for
+ * Ambisonics. The maps are for a listener at the centre (the sweet spot), and use Gerzon's energy
+ * vector. */
 #pragma once
 
 #include "dsp/ambisonics/design.h"
 
 enum {
     CELL_DEG = 3,
-    MAP_ROWS = 180 / CELL_DEG,    /* from the top */
-    MAP_COLUMNS = 360 / CELL_DEG, /* from behind on the left */
+    MAP_ROWS = 180 / CELL_DEG,    /* The rows start at the top. */
+    MAP_COLUMNS = 360 / CELL_DEG, /* The columns start behind the listener, on the left. */
 };
 
 typedef enum {
-    MEASURE_LEVEL, /* dB */
-    MEASURE_ERROR, /* degrees; on a flat rig, of azimuth alone */
-    MEASURE_WIDTH, /* degrees: twice the angle whose cosine is the vector's length */
+    MEASURE_LEVEL, /* This is in dB. */
+    MEASURE_ERROR, /* This is in degrees. On a flat rig, only the azimuth counts. */
+    /* This is twice the angle whose cosine is the length of the energy vector, in degrees. */
+    MEASURE_WIDTH,
     MEASURE_COUNT,
 } Measure;
 

@@ -1,4 +1,5 @@
-/* `recinto layout`: what Recinto makes of a venue's file, before anyone has to listen. */
+/* `recinto layout`: shows how Recinto reads a venue's loudspeaker layout, with no need to
+ * listen. */
 #include "config/formats/layout/layouts.h"
 #include "config/formats/show.h"
 #include "config/params/defaults.h"
@@ -18,7 +19,7 @@ enum {
 
 typedef struct {
     SceneOptions scene;
-    int listing; /* one of the first two options, or 0 for a table */
+    int listing; /* This is OPTION_JSON, OPTION_YAML, or 0 for a table. */
     const char *svg;
 } LayoutOptions;
 

@@ -53,7 +53,7 @@ bool listing_print_json(const Scene *scene, Error *error)
     return is_complete || FAIL(error, "cannot write the layout");
 }
 
-/* With no minus before what rounds to zero. */
+/* Prints two decimals, with no minus sign before a number that rounds to zero. */
 static void print_number(double number, int width)
 {
     printf(" %*.2f", width, round(100 * number) / 100 + 0.0);

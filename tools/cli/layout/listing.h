@@ -1,4 +1,4 @@
-/* The scene's loudspeakers, on stdout. */
+/* Prints the scene's loudspeakers on stdout, as a table or as JSON. */
 #pragma once
 
 #include "config/scene/scene.h"

@@ -7,7 +7,7 @@
 #include "tools/cli/layout/coverage.h"
 #include "tools/cli/svg.h"
 
-/* In pixels. */
+/* The positions and sizes are in pixels. */
 enum {
     MARGIN = 50,
     PANEL_SIZE = 360,
@@ -19,7 +19,7 @@ enum {
     KEY_TOP = MAPS_TOP + 2 * MAP_STEP - 25,
     CELL_SIZE = PANEL_SIZE / MAP_COLUMNS,
     SHADES = 7,
-    /* With more loudspeakers their numbers would hide one another. */
+    /* With more loudspeakers than this, their numbers would overlap, so they are not drawn. */
     MAX_NUMBERED = 64,
 };
 
@@ -80,7 +80,7 @@ static void draw_speaker(FILE *stream, const Speaker *speaker, double x, double 
             speaker_is_real(speaker) ? "white" : "#555555");
 }
 
-/* Half of what a view shows, in metres. */
+/* Returns half the width that a view shows, in metres. */
 static double half_extent_of(const Venue *venue)
 {
     double extent = 0;
@@ -113,7 +113,8 @@ static void draw_view(FILE *stream, const PictureData *data, size_t view)
         const double x = middle_x + vector_dot(position, views[view].right);
         const double y = middle_y - vector_dot(position, views[view].up);
         if (speaker->exists) {
-            /* A subwoofer is larger, to show behind the loudspeaker that stands on it. */
+            /* A subwoofer is drawn larger, so that it shows behind a loudspeaker that stands on
+             * it. */
             draw_speaker(stream, speaker, x, y,
                          (is_numbered ? 9 : 4) + (speaker->is_sub != 0 ? 4 : 0));
         }
@@ -141,7 +142,7 @@ static void draw_box(FILE *stream, double left, double top, double width, double
             left, top, width, height, colour);
 }
 
-/* Neighbours of one shade are drawn as one. */
+/* Draws one row of a map. Neighbouring cells of the same shade become one rectangle. */
 static void draw_row(FILE *stream, Measure measure, const double *values, double left, double top)
 {
     for (size_t first = 0, end = 0; first < MAP_COLUMNS; first = end) {
@@ -154,7 +155,7 @@ static void draw_row(FILE *stream, Measure measure, const double *values, double
     }
 }
 
-/* A degree is a pixel. */
+/* Draws one coverage map, at one pixel per degree. */
 static void draw_map(FILE *stream, const Venue *venue, const Maps *maps, Measure measure,
                      double top)
 {

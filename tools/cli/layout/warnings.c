@@ -4,7 +4,8 @@
 
 static const double coincident_within_deg = 1;
 static const double same_position_metres = 0.01;
-/* A little more than those of `quad` and `cube`, beyond which an image will not hold. */
+/* These limits are a little above the gaps of `quad` and the holes of `cube`. Beyond them, a
+ * phantom image is not stable. */
 static const double widest_gap_deg = 100;
 static const double widest_hole_deg = 60;
 
@@ -37,7 +38,8 @@ static double azimuth_of(const Loudspeaker *speaker)
     return polar_from_vector(speaker->position, (Polar){0}).azimuth_deg;
 }
 
-/* Of loudspeakers in one direction, the last is the one that a gap follows. */
+/* Warns if the gap clockwise from the loudspeaker at `index` is too wide. If several loudspeakers
+ * share a direction, the gap follows the last of them. */
 static void warn_of_gap_after(const Loudspeaker *speakers, size_t count, size_t index)
 {
     const Loudspeaker *next = &speakers[index];
@@ -55,7 +57,8 @@ static void warn_of_gap_after(const Loudspeaker *speakers, size_t count, size_t 
     }
 }
 
-/* The direction that is furthest from all the places; its `distance` is that angle. */
+/* Returns the direction that is furthest from all the `directions`. The result's `distance` is that
+ * angle in degrees. */
 static Polar find_hole(const Vector *directions, size_t count)
 {
     Polar hole = {0};
@@ -75,7 +78,7 @@ static Polar find_hole(const Vector *directions, size_t count)
     return hole;
 }
 
-/* A hole that has been told of counts as filled. */
+/* Warns of the widest holes. A hole that has been reported counts as filled in the next search. */
 static void warn_of_holes(const Loudspeaker *speakers, size_t count)
 {
     Vector directions[MAX_OUTPUTS + MAX_HOLES];
