@@ -6,7 +6,7 @@
 #include "tools/cli/sound_writer.h"
 
 static const char fuma_names[] = "WXYZRSTUVKLMNOPQ";
-/* An .amb file tells by its number of channels which it has. */
+/* The number of channels in an .amb file shows which of these sets of FuMa channels it holds. */
 static const char *const fuma_sets[] = {"WXY",       "WXYZ",        "WXYUV",
                                         "WXYZUV",    "WXYUVPQ",     "WXYZUVPQ",
                                         "WXYZRSTUV", "WXYZRSTUVPQ", fuma_names};
@@ -57,7 +57,8 @@ static bool fit_to_input(Scene *scene, const SoundReader *reader, AmbisonicInput
     return true;
 }
 
-/* The reverb comes from where the loudspeakers are, and a piece that is kept needs it all round. */
+/* Replaces the default layout with a cube. The reverb comes from the directions of the
+ * loudspeakers, and a piece that is saved as an Ambisonic file needs reverb from all around. */
 static bool surround_with_reverb(Scene *scene, Error *error)
 {
     const Venue *venue = &scene->rig_config.venue;

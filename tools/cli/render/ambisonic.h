@@ -1,4 +1,4 @@
-/* What `recinto render` does for an Ambisonic file, coming in or going out. */
+/* Sets up `recinto render` for an Ambisonic input file or output file, in AmbiX or FuMa format. */
 #pragma once
 
 #include "engine/control/session.h"
@@ -6,14 +6,16 @@
 #include "tools/cli/render/options.h"
 
 typedef struct {
-    size_t channel_count;        /* of the bus's outside format */
-    size_t slots[MAX_HARMONICS]; /* where each of the file's channels goes among those */
+    /* This is the number of channels in the HOA bus's external format. */
+    size_t channel_count;
+    /* Each entry is the index, in that format, of one of the file's channels. */
+    size_t slots[MAX_HARMONICS];
 } AmbisonicInput;
 
-/* Opens the scene's bus if the options call for it, and settles what they leave unsaid. `reader` is
- * the Ambisonic input's, or NULL. */
+/* Opens the scene's HOA bus if the options need it, and chooses the Ambisonic order and the layout
+ * where the user has not. `reader` reads the Ambisonic input, or is NULL if there is none. */
 bool render_open_bus(Scene *scene, const RenderOptions *options, const SoundReader *reader,
                      AmbisonicInput *input, Error *error);
 
-/* Says so if any of the first `count` sources will be missing from the bus. */
+/* Logs a warning if any of the first `count` sources will be missing from the HOA bus. */
 void render_warn_if_not_on_bus(const Session *session, size_t count);

@@ -6,7 +6,8 @@ enum {
     DEFAULT_SAMPLE_RATE = 48000
 };
 
-/* The first file sets the rate, unless it has been given. NULL on failure. */
+/* Opens one input file, or returns NULL on failure. The first file sets the sample rate, unless the
+ * user has given a rate. */
 static SoundReader *open_reader(SoundInfo *all, const char *file_path, const char *output,
                                 Error *error)
 {

@@ -1,4 +1,4 @@
-/* The command line of `recinto render`. */
+/* Parses the command line of `recinto render`. */
 #pragma once
 
 #include "base/bounds.h"
@@ -16,19 +16,21 @@ typedef struct {
     const char *inputs[MAX_SOURCES];
     size_t input_count;
     const char *output;
-    const char *ambisonic_input; /* may be NULL */
+    const char *ambisonic_input; /* This may be NULL. */
     BusChoice bus;
     bool has_tail;
     double tail_seconds;
     unsigned period;
-    unsigned sample_rate; /* 0 for the first file's */
+    unsigned sample_rate; /* 0 means the rate of the first file. */
     bool is_listing_inputs;
 } RenderOptions;
 
-/* As command_line_read(). Release with free(options->scene.settings), whatever the result. */
+/* Works like command_line_read(). Call free(options->scene.settings) afterwards, whatever the
+ * result. */
 bool render_options_read(RenderOptions *options, int count, char **arguments, int *status);
 
-/* For a call with no sound to render, or nowhere to put it. Returns the exit status. */
+/* Prints the usage error for a command line with no sound to render or no output file. Returns the
+ * exit status. */
 int render_usage_error(void);
 
 static inline bool render_has_inputs(const RenderOptions *options)

@@ -1,4 +1,5 @@
-/* `recinto render`: the daemon's engine, with files for ports. */
+/* `recinto render`: renders offline with the daemon's engine, using sound files instead of JACK
+ * ports. */
 #include "base/memory.h"
 #include "engine/control/offline.h"
 #include "tools/cli/commands.h"
@@ -6,15 +7,15 @@
 #include "tools/cli/render/inputs.h"
 #include "tools/cli/sound_writer.h"
 
-/* The output has died away once it has stayed under -120 dBFS for this long, and no delay holds any
- * more. */
+/* The output has died away once it has stayed below -120 dBFS for `quiet_seconds`, and no delay
+ * line holds any more sound. */
 static const float quiet_level = 1e-6F;
 static const double quiet_seconds = 0.25;
-/* The longest delay, and then the longest reverb at the highest gain. */
+/* This covers the longest delay, followed by the longest reverb at the highest gain. */
 static const double longest_tail_seconds = 300;
 
 enum {
-    /* Files are read and written in blocks of at least this, whatever the period is. */
+    /* Files are read and written in blocks of at least this many frames, whatever the period is. */
     MIN_BLOCK_FRAMES = 1024
 };
 
@@ -26,13 +27,15 @@ typedef struct {
     SoundWriter *writer;
 
     size_t block_frames;
-    size_t output_frames; /* room for those that are held back, and a block after them */
+    /* Each output buffer has this size, which fits the frames that are held back and one more
+     * block. */
+    size_t output_frames;
     float *outputs[MAX_OUTPUTS];
     size_t output_count;
     size_t frames_written;
 } Render;
 
-/* The most that the bus will have at any time. */
+/* Returns the largest number of channels that the chosen bus will have at any time. */
 static size_t count_outputs(const Render *render)
 {
     const Score *score = render->setup.score;
@@ -94,7 +97,7 @@ static bool start_session(Render *render, Error *error)
     return true;
 }
 
-/* Keeps what they hold. */
+/* Resizes the buffers and keeps their contents. Returns false when out of memory. */
 static bool resize_channels(float **channels, size_t count, size_t frames)
 {
     for (size_t i = 0; i < count; i++) {
@@ -124,7 +127,7 @@ static bool open_output(Render *render, Error *error)
     return render->writer != NULL;
 }
 
-/* Renders a block into the outputs, after their first `held` frames. */
+/* Renders a block into the output buffers, after their first `held` frames. */
 static bool process_block(Render *render, size_t held, Error *error)
 {
     if (held + render->block_frames > render->output_frames) {
@@ -153,7 +156,8 @@ static bool process_block(Render *render, size_t held, Error *error)
                            error);
 }
 
-/* The length of the outputs up to the last frame of their last block that is not quiet, or 0. */
+/* Returns the length of the output buffers up to the last frame that is not quiet. Only their last
+ * block is searched, and the result is 0 if all of that block is quiet. */
 static size_t audible_frames(const Render *render, size_t frames)
 {
     const size_t block_start = frames - render->block_frames;
@@ -168,7 +172,8 @@ static size_t audible_frames(const Render *render, size_t frames)
     return audible > block_start ? audible : 0;
 }
 
-/* Writes the first `frames` of the `held` in the outputs, and moves the others up. */
+/* Writes the first `frames` of the `held` frames in the output buffers, and moves the rest to the
+ * start. */
 static bool write_frames(Render *render, size_t frames, size_t held, Error *error)
 {
     if (!sound_writer_write(render->writer, render->outputs, frames, error)) {
@@ -186,7 +191,7 @@ static double seconds_written(const Render *render)
     return (double)render->frames_written / render->files.info.sample_rate;
 }
 
-/* How many of the `held` frames belong in the file, whatever follows them. */
+/* Returns how many of the `held` frames belong in the file, whatever follows them. */
 static size_t frames_to_keep(const Render *render, size_t input_frames, size_t held)
 {
     const RenderOptions *options = &render->options;
@@ -202,14 +207,15 @@ static size_t frames_to_keep(const Render *render, size_t input_frames, size_t h
     return larger(required, audible_frames(render, held));
 }
 
-/* What is rendered past the end is held back, and dropped if nothing audible follows it. */
+/* Renders until the output has ended. Frames past the end are held back, and are dropped if nothing
+ * audible follows them. */
 static bool render_all(Render *render, Progress *progress, Error *error)
 {
     const RenderOptions *options = &render->options;
     const size_t quiet_frames = (size_t)(quiet_seconds * render->files.info.sample_rate);
     size_t input_frames = 0;
     size_t held = 0;
-    size_t empty_frames = 0; /* since a delay last held sound */
+    size_t empty_frames = 0; /* Counts the frames since a delay line last held sound. */
     while (smaller(held, empty_frames) < quiet_frames) {
         size_t sound_frames = 0;
         if (!input_files_read(&render->files, &sound_frames, error) ||
