@@ -1,4 +1,4 @@
-/* What `recinto room` works out about a scene. */
+/* Calculates the lowest room modes and the early arrivals (image sources) for `recinto room`. */
 #pragma once
 
 #include "config/scene/scene.h"
@@ -9,14 +9,15 @@ enum {
 
 typedef struct {
     double hertz;
-    int half_waves[3]; /* along x, y and z */
+    int half_waves[3]; /* Counts the half wavelengths along x, y and z. */
 } Mode;
 
 typedef struct {
     Image image;
-    Polar polar; /* as the listener finds it */
+    /* This is the position of the image source, relative to the listener's head. */
+    Polar polar;
     double seconds;
-    double gain; /* at 1 kHz */
+    double gain; /* This is the linear gain at 1 kHz. */
 } Arrival;
 
 typedef struct {
@@ -25,9 +26,11 @@ typedef struct {
     Mode modes[LISTED_MODES];
 
     size_t source;
-    unsigned order;               /* the scene's; the first is listed even at 0 */
-    bool is_inside;               /* the source and the listener both */
-    Arrival arrivals[MAX_IMAGES]; /* by time */
+    /* This is the scene's reflection order. First-order reflections are listed even if it is 0. */
+    unsigned order;
+    /* This is true if both the source and the listener are inside the room. */
+    bool is_inside;
+    Arrival arrivals[MAX_IMAGES]; /* These are sorted by time. */
     size_t arrival_count;
 } RoomAnalysis;
 

@@ -2,7 +2,7 @@
 
 #include "tools/cli/plot.h"
 
-/* In pixels. */
+/* The positions and sizes are in pixels. */
 enum {
     PICTURE_WIDTH = 860,
     PANEL_HEIGHT = 330,
@@ -18,7 +18,7 @@ enum {
 
 static const char *const colours[MAX_ORDER + 1] = {PLOT_BLACK, PLOT_BLUE, PLOT_RED, PLOT_GREEN};
 
-/* 1, 2 or 5 times a power of ten. */
+/* Returns the grid step for this duration, which is 1, 2 or 5 times a power of ten. */
 static double round_step(double duration)
 {
     const double least = duration / MAX_GRID_STEPS;
@@ -32,7 +32,7 @@ static double round_step(double duration)
     return 10 * power;
 }
 
-/* Rounds the duration up to a whole step. */
+/* Makes a plot of level against time. The duration is rounded up to a whole grid step. */
 static Plot make_plot(FILE *stream, double top, double duration, const char *unit,
                       double highest_db)
 {

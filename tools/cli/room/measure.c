@@ -5,7 +5,8 @@
 #include "dsp/filters/filter_queue.h"
 #include "engine/control/offline.h"
 
-/* The response has ended once each band has stayed 100 dB under its whole energy for a while. */
+/* The impulse response has ended once each band has stayed 100 dB below its total energy for
+ * QUIET_POINTS points. */
 static const double quiet_fraction = 1e-10;
 
 enum {
@@ -39,7 +40,7 @@ static Cascade octave_filter(double centre_hz)
                      .to = {high_pass, high_pass, low_pass, low_pass}};
 }
 
-/* Adds a point with the energy in each band. False if all of them are quiet. */
+/* Adds a point with the energy in each band. Returns false if all bands are quiet. */
 static bool add_point(Decay *decay, BandMeter *meter, const Session *session)
 {
     FilterQueue queue = {.kernels = session->format.kernels,
@@ -106,7 +107,8 @@ static void integrate_backwards(double *levels, size_t count)
     }
 }
 
-/* The slope of the straight line that fits best, from where the direct sound is over. */
+/* Returns the T60 in seconds, or NaN if the curve is too short. It comes from the slope of a
+ * least-squares line, fitted from the point where the direct sound is over. */
 static double fit_decay(const double *levels_db, size_t count)
 {
     size_t first = 0;

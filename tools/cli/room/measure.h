@@ -1,4 +1,5 @@
-/* Plays an impulse from one source through the engine, and measures how the outputs die away. */
+/* Measures the reverberation time (T60): plays an impulse from one source through the engine, and
+ * records how the outputs decay. */
 #pragma once
 
 #include "config/show/setup.h"
@@ -9,13 +10,14 @@ enum {
 };
 
 typedef struct {
-    /* In the octave round each band's centre: the energy still to come, in dB under the whole
-     * (Schroeder 1965). There are no points if the source is silent. */
+    /* These are the energy decay curves (Schroeder 1965), in the octave around each band's centre.
+     * A point is the energy that is still to come, in dB relative to the total. There are no points
+     * if the source is silent. */
     double levels_db[BAND_COUNT][MAX_DECAY_POINTS];
     size_t count;
-    /* From 30 dB of each curve; NaN where it has no such stretch. */
+    /* Each time is fitted to 30 dB of its curve. It is NaN if the curve has no such range. */
     Bands t60_seconds;
 } Decay;
 
-/* Turns the scene's limiter off. */
+/* Measures the decay for one source. As a side effect, it turns the scene's limiter off. */
 bool decay_measure(Decay *decay, const Setup *setup, size_t source, Error *error);

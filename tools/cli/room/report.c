@@ -16,7 +16,7 @@ static const struct {
 static const char *const wall_names[WALL_COUNT] = {"left", "right", "front",
                                                    "back", "floor", "ceiling"};
 
-/* Early reflections are taken to end here. */
+/* The early reflections are assumed to end at this time. */
 static const double early_seconds = 0.1;
 
 static void print_times(const char *name, Bands seconds)
@@ -54,7 +54,7 @@ static void print_decay(const Room *room, const Decay *decay, const char *reverb
 
 static void print_modes(const RoomAnalysis *analysis)
 {
-    /* By the number of axes along which it has a wave. */
+    /* The index is the number of axes along which the mode has a standing wave. */
     static const char *const kinds[] = {"", "axial", "tangential", "oblique"};
     printf("\nLowest modes\n%10s %3s %3s %3s\n", "Hz", "x", "y", "z");
     for (size_t i = 0; i < LISTED_MODES; i++) {

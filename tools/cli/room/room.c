@@ -1,4 +1,4 @@
-/* `recinto room`: what a scene's room will sound like, before anyone has to listen. */
+/* `recinto room`: predicts and measures the acoustics of a scene's room, with no need to listen. */
 #include "config/params/parameters.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/room/chart.h"
@@ -47,7 +47,8 @@ static const CommandLine command_line = {
     .handler = handle_option,
 };
 
-/* The room is described for a dry source that stands at its own position. */
+/* Turns off playback, inserts and automation, because the room is described for a dry source that
+ * stays at its own position. */
 static bool make_scene_static(const Setup *setup, Error *error)
 {
     static const char *const settings[] = {
