@@ -38,7 +38,7 @@ void canvas_init_locale(void)
     setlocale(LC_CTYPE, "C.UTF-8");
 }
 
-/* These would reorder the rest of the row. */
+/* Returns true for the Unicode bidirectional controls, which would reorder the rest of the row. */
 static bool changes_direction(wchar_t code)
 {
     return (code >= FIRST_EMBEDDING && code <= LAST_OVERRIDE) ||
@@ -151,14 +151,15 @@ void canvas_end_line(Canvas *canvas)
     if (canvas->row >= canvas->height) {
         return;
     }
-    /* In a full line the cursor stays on the last character, which would be erased. */
+    /* In a full line the cursor stays on the last character, so erasing would remove that
+     * character. */
     if (canvas->is_screen && canvas->column - canvas->pending_spaces < canvas->width) {
         fputs(ERASE_TO_THE_RIGHT, canvas->stream);
     }
     canvas->row++;
     canvas->column = 0;
     canvas->pending_spaces = 0;
-    /* After a screen's last line it would scroll. */
+    /* A newline after the last line would scroll the screen. */
     if (canvas->row < canvas->height) {
         fputc('\n', canvas->stream);
     }

@@ -1,5 +1,5 @@
-/* Lines of text within a width and a height. All that is shown comes through here, and is escaped,
- * so no name can steer the terminal or forge a row. */
+/* A text canvas, which writes styled lines within a given width and height. Everything that
+ * `recinto watch` shows is escaped here, so a name cannot control the terminal or fake a row. */
 #pragma once
 
 #include <stdio.h>
@@ -7,7 +7,7 @@
 #include "base/error.h"
 
 enum {
-    /* The width and height of a page that is not on a screen. */
+    /* This is the width and the height of a canvas that is not on a screen. */
     UNBOUNDED = 100000
 };
 
@@ -29,23 +29,27 @@ typedef struct {
 
     size_t row;
     size_t column;
-    size_t pending_spaces; /* counted in `column`, and written only if something follows */
+    /* These spaces are counted in `column`, but are written only if text follows them. */
+    size_t pending_spaces;
 } Canvas;
 
-/* Call once, before any of the others. */
+/* Selects the locale that gives the widths of characters. Call this once, before the other
+ * functions. */
 void canvas_init_locale(void);
 
-/* How many columns the text takes when it is shown. */
+/* Returns how many columns the text takes when it is shown. */
 size_t canvas_width_of(const char *text);
 
-/* What does not fit in `width`, or on the page, is cut, and ends in a tilde. */
+/* Writes the text. If it does not fit in `width` or on the canvas, it is cut and ends in a
+ * tilde. */
 void canvas_put_within(Canvas *canvas, TextStyle style, const char *text, size_t width);
 void canvas_put(Canvas *canvas, TextStyle style, const char *text);
 
-/* One of several that are set apart by spaces. It starts a new line if that saves cutting it. */
+/* Writes one of several items that are separated by spaces. If the item does not fit on this line,
+ * it starts a new line. */
 PRINTF_LIKE(3) void canvas_item(Canvas *canvas, TextStyle style, const char *format, ...);
 
-/* Goes on to that column, if it is further right. */
+/* Moves to `column`, if that is to the right of the current column. */
 void canvas_move_to(Canvas *canvas, size_t column);
 void canvas_end_line(Canvas *canvas);
 size_t canvas_rows_left(const Canvas *canvas);

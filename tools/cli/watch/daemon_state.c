@@ -45,7 +45,8 @@ static void remove_rejection(DaemonState *state, size_t index)
             (state->rejection_count - index) * sizeof(Rejection));
 }
 
-/* A controller that repeats one mistake must not push the others out. */
+/* An equal rejection is removed first, so that a controller that repeats one mistake cannot push
+ * the other rejections out of the list. */
 void daemon_state_add_rejection(DaemonState *state, const Rejection *rejection)
 {
     for (size_t i = 0; i < state->rejection_count; i++) {

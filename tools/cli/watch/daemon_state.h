@@ -1,4 +1,5 @@
-/* What is known of a running daemon. Its text is as it came from the network. */
+/* The copy that `recinto watch` keeps of a running daemon's state. Its text is stored as it came
+ * from the network, without escaping. */
 #pragma once
 
 #include "base/bounds.h"
@@ -6,7 +7,7 @@
 #include "tools/cli/watch/meter.h"
 
 enum {
-    /* More than a row has room for. */
+    /* This is more than a row can show. */
     LABEL_SIZE = 256,
     PHONES_COUNT = 2,
     KEPT_REJECTIONS = 5,
@@ -14,7 +15,7 @@ enum {
 
 typedef char Label[LABEL_SIZE];
 
-/* What sources, loudspeakers and the master all have, or nearly. */
+/* Holds the controls that sources, loudspeakers and the master share. The master has no solo. */
 typedef struct {
     double gain_db;
     bool is_muted;
@@ -26,26 +27,28 @@ typedef struct {
     Label method;
     Label ear;
     Position position;
-    bool has_live_position; /* so that is shown, and not the one last set */
-    size_t input;           /* from 1; 0 is its own */
+    /* This is true once the daemon has sent a /now position. That position is then shown instead of
+     * the position that was last set. */
+    bool has_live_position;
+    size_t input; /* This counts from 1. 0 means the source's own input. */
     Strip strip;
     double radius;
     double rolloff;
-    size_t direct_output; /* from 1; 0 is the source's own number */
+    size_t direct_output; /* This counts from 1. 0 means the source's own number. */
     bool is_lfe;
     bool is_parked;
-    Label file; /* without its folder */
+    Label file; /* This is the file name without its folder. */
     double file_seconds;
     bool is_playing;
     Meter meter;
 } SourceState;
 
 typedef struct {
-    /* Nothing says when a loudspeaker has gone, but the next dump leaves it out. */
+    /* No message reports that a loudspeaker has been removed, but the next dump leaves it out. */
     bool exists;
     bool is_in_dump;
     Label name;
-    size_t output; /* from 1 */
+    size_t output; /* This counts from 1. */
     Strip strip;
     bool is_enabled;
     bool is_imaginary;
@@ -58,7 +61,8 @@ typedef struct {
     Label jack;
     size_t source_count;
     size_t output_count;
-    size_t first_output, last_output; /* that it plays, from 1; an older daemon leaves them 0 */
+    /* The daemon plays this range of outputs, counted from 1. An older daemon leaves both at 0. */
+    size_t first_output, last_output;
     double rate;
     double period;
     double seconds;
@@ -83,7 +87,7 @@ typedef struct {
 } Rejection;
 
 typedef struct {
-    double now; /* on the monotonic clock */
+    double now; /* This is in seconds on the monotonic clock. */
     Status status;
     Strip master;
     bool is_dimmed;
@@ -98,25 +102,25 @@ typedef struct {
     SpeakerState speakers[MAX_OUTPUTS];
     Meter outputs[MAX_OUTPUTS];
     Meter phones[PHONES_COUNT];
-    Rejection rejections[KEPT_REJECTIONS]; /* oldest first, and no two alike */
+    Rejection rejections[KEPT_REJECTIONS]; /* The oldest comes first, and no two are equal. */
     size_t rejection_count;
 } DaemonState;
 
 void daemon_state_clear(DaemonState *state);
 
-/* Call on asking for a dump, and when a whole one has come. */
+/* Call the first when asking for a dump, and the second when a complete dump has arrived. */
 void daemon_state_begin_dump(DaemonState *state);
 void daemon_state_end_dump(DaemonState *state);
 
 void daemon_state_add_rejection(DaemonState *state, const Rejection *rejection);
 
-/* The loudspeaker on that output, counted from 0; NULL if there is none. */
+/* Returns the loudspeaker on `output`, which counts from 0, or NULL if there is none. */
 const SpeakerState *daemon_state_speaker_on(const DaemonState *state, size_t output);
 
 bool daemon_state_is_for_headphones(const DaemonState *state);
-/* Whether the phones play beside loudspeakers. */
+/* Returns true if the headphone outputs play in addition to loudspeakers. */
 bool daemon_state_has_monitor(const DaemonState *state);
-/* Whether they play at all. */
+/* Returns true if the headphone outputs play at all. */
 bool daemon_state_has_phones(const DaemonState *state);
 
 bool source_is_for_one_ear(const SourceState *source);

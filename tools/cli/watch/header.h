@@ -1,4 +1,5 @@
-/* The lines at the top: what the daemon is running, what has gone wrong, and the master. */
+/* Draws the lines at the top of `recinto watch`: what the daemon is running, its fault counts, and
+ * the master section. */
 #pragma once
 
 #include "tools/cli/watch/canvas.h"

@@ -3,7 +3,7 @@
 #include "dsp/core/decibels.h"
 
 static const double hold_seconds = 1;
-/* About the noise of an idle converter. */
+/* This is about the noise level of an idle audio converter. */
 static const double faintest_signal_db = -90;
 
 Meter meter_silent(void)
@@ -11,7 +11,7 @@ Meter meter_silent(void)
     return (Meter){.level_db = SILENCE_DB, .held_db = SILENCE_DB};
 }
 
-/* The daemon tells only of changes, so the old level has lasted until now. */
+/* The daemon sends only changes, so the old level has lasted until `now`. */
 void meter_set(Meter *meter, double level_db, double now)
 {
     if (meter->level_db >= meter->held_db || now >= meter->held_until) {

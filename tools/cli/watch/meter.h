@@ -1,9 +1,10 @@
-/* A level as the daemon last told it, with enough of its past to be read calmly. */
+/* A level meter with peak hold. It keeps the last level that the daemon sent, and enough history
+ * for a steady display. */
 #pragma once
 
 #include <stdbool.h>
 
-/* Times are seconds on the monotonic clock. */
+/* The times are in seconds on the monotonic clock. */
 typedef struct {
     bool is_connected;
     double level_db;
@@ -15,6 +16,7 @@ typedef struct {
 Meter meter_silent(void);
 void meter_set(Meter *meter, double level_db, double now);
 
-/* Both look a second back, so that the gap between two notes is not called silence. */
+/* Both functions look back one second, so that the gap between two notes does not count as
+ * silence. */
 double meter_peak_db(const Meter *meter, double now);
 bool meter_has_signal(const Meter *meter, double now);

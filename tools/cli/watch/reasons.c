@@ -9,7 +9,7 @@ enum {
     REASON_SIZE = 64
 };
 
-/* So much attenuation in one place passes for silence. */
+/* A single gain at or below this level counts as silence. */
 static const double faint_db = -60;
 
 static void add_if(Reasons *reasons, bool applies, const char *reason)
@@ -73,7 +73,8 @@ size_t direct_output_of(const DaemonState *state, size_t source_index)
     return source->direct_output != 0 ? source->direct_output : source_index + 1;
 }
 
-/* NULL if nothing is. The neighbours of a disabled loudspeaker play its part. */
+/* Returns a word for what is wrong with the output, or NULL if nothing is wrong. A disabled
+ * loudspeaker is not a fault, because its neighbours play its signal. */
 static const char *fault_of_output(const MixSummary *summary, size_t index)
 {
     const SpeakerState *speaker = daemon_state_speaker_on(summary->state, index);

@@ -1,15 +1,17 @@
-/* Why something is silent, in words. */
+/* Explains in words why a source or an output is silent. */
 #pragma once
 
 #include "tools/cli/watch/daemon_state.h"
 
 typedef struct {
-    Label text; /* all that apply, with commas between; empty if nothing is in the way */
-    /* Nothing comes in, which is as it should be for whatever is not in use. */
+    /* This lists all reasons that apply, separated by commas. It is empty if there are none. */
+    Label text;
+    /* This is true if no signal comes in, which is normal for a source or output that is not in
+     * use. */
     bool is_idle;
 } Reasons;
 
-/* What the reasons of all rows depend on. */
+/* Holds the facts about the whole mix that the reasons of every row depend on. */
 typedef struct {
     const DaemonState *state;
     bool has_soloed_source;
@@ -19,10 +21,11 @@ typedef struct {
 
 MixSummary mix_summary_of(const DaemonState *state);
 
-/* Each index is from 0. */
+/* Each index counts from 0. */
 Reasons reasons_for_source(const MixSummary *summary, size_t index);
 Reasons reasons_for_output(const MixSummary *summary, size_t index);
 Reasons reasons_for_phones(const MixSummary *summary, size_t index);
 
-/* The output, from 1, that the source plays from by `direct`; 0 if it does not. */
+/* Returns the output, counted from 1, that the source plays from with the method `direct`. Returns
+ * 0 if the source does not play that way. */
 size_t direct_output_of(const DaemonState *state, size_t source_index);

@@ -9,7 +9,7 @@ enum {
     SECONDS_PER_MINUTE = 60
 };
 
-/* From here a distance needs all its room for whole metres. */
+/* From this distance on, the cell has space only for whole metres. */
 static const double far_metres = 100;
 
 /* Adding zero turns -0 into 0. */

@@ -16,7 +16,7 @@ typedef enum {
 } FieldType;
 
 typedef struct {
-    const char *name; /* NULL ends a table */
+    const char *name; /* NULL ends a table. */
     FieldType type;
     size_t offset;
 } Field;
@@ -100,7 +100,8 @@ static const struct {
     {"/y", FORM_CARTESIAN, 1, 1}, {"/z", FORM_CARTESIAN, 2, 1},
 };
 
-/* 0 if it is missing or no number, and otherwise small enough to be made an integer. */
+/* Returns the argument at `index`, clamped so that it is safe to convert to an integer. Returns 0
+ * if the argument is missing or is not a finite number. */
 static double number_at(const Message *message, size_t index)
 {
     if (index >= message->count || !isfinite(message->arguments[index].number)) {
@@ -199,7 +200,8 @@ typedef struct {
     const char *rest;
 } Numbered;
 
-/* Whether the address is `prefix` and then a number from 1 to `count`. */
+/* Returns true if the address begins with `prefix` and a number from 1 to `count`. `numbered` then
+ * has the index from 0, and the rest of the address. */
 static bool is_numbered(const char *address, const char *prefix, size_t count, Numbered *numbered)
 {
     const size_t length = strlen(prefix);

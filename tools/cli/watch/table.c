@@ -5,9 +5,11 @@
 enum {
     /* Below this width, gaps and bars are shorter. */
     ROOMY_WIDTH = 100,
-    /* Kept for the reasons, however few there are, so that columns do not come and go. */
+    /* This width is always reserved for the reasons, even if there are none, so that columns do not
+     * appear and disappear. */
     REASON_WIDTH = 19,
-    /* Beyond this width, names grow with the page, each up to a share of it. */
+    /* Beyond this width, a column such as the name may grow to the width of the canvas divided by
+     * COLUMN_WIDTH_DIVISOR. */
     VERY_WIDE = 120,
     COLUMN_WIDTH_DIVISOR = 7,
     LONG_BAR = 10,
@@ -34,7 +36,7 @@ static const struct {
     [COLUMN_TIME] = {"time", 0, 8, true},
 };
 
-/* On a narrow page the last are left out. */
+/* On a narrow canvas, the last of these columns are left out. */
 static const Column by_importance[COLUMN_COUNT] = {
     COLUMN_NUMBER,   COLUMN_PEAK,   COLUMN_NAME, COLUMN_GAIN, COLUMN_BAR,
     COLUMN_POSITION, COLUMN_METHOD, COLUMN_TIME, COLUMN_FILE,
@@ -73,7 +75,7 @@ static const char *heading_of(const Table *table, Column column)
     return column == COLUMN_NUMBER ? table->title : columns[column].heading;
 }
 
-/* 0 if no row has anything to show in it. */
+/* Returns the width that the column needs, or 0 if no row has anything to show in it. */
 static size_t wanted_width(const Table *table, Column column, const Canvas *canvas)
 {
     if (column == COLUMN_BAR) {

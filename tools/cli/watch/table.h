@@ -1,4 +1,4 @@
-/* A list of sources or outputs, in as many columns and rows as there is room for. */
+/* Draws a table of sources or outputs, with as many columns and rows as fit. */
 #pragma once
 
 #include "tools/cli/watch/canvas.h"
@@ -18,10 +18,11 @@ typedef enum {
 } Column;
 
 typedef struct {
-    Label cells[COLUMN_COUNT]; /* but for the bar, which is drawn from `level_db` */
+    /* Each column has a text here, except the bar, which is drawn from `level_db`. */
+    Label cells[COLUMN_COUNT];
     double level_db;
     Reasons reasons;
-    const char *remark; /* shown if there are no reasons; may be NULL */
+    const char *remark; /* This is shown if there are no reasons. It may be NULL. */
     bool is_unused;
 } Row;
 
@@ -31,8 +32,8 @@ typedef struct {
     size_t count;
 } Table;
 
-/* Makes one row of each run of unused ones that have the same reasons. */
+/* Merges each run of unused rows that have the same reasons into one row. */
 void table_fold(Table *table);
 
-/* Draws the headings, and `count` rows from `first`. */
+/* Draws the headings, and `count` rows starting at `first`. */
 void table_draw(const Table *table, Canvas *canvas, size_t first, size_t count);

@@ -12,7 +12,7 @@
 #define NORMAL_SCREEN "\033[?1049l"
 #define HIDE_CURSOR "\033[?25l"
 #define SHOW_CURSOR "\033[?25h"
-/* A terminal may find a character wider than the C library does. */
+/* Wrapping is turned off because a terminal may draw a character wider than the C library says. */
 #define STOP_WRAPPING "\033[?7l"
 #define START_WRAPPING "\033[?7h"
 #define PLAIN_TEXT "\033[m"

@@ -1,4 +1,4 @@
-/* The terminal on stdout as a whole screen, and the keys on stdin. */
+/* Uses the terminal on stdout in full-screen mode, and reads keys from stdin. */
 #pragma once
 
 #include <termios.h>
@@ -21,9 +21,9 @@ enum {
 };
 
 typedef struct {
-    int keyboard; /* -1 if there is none */
+    int keyboard; /* This is the keyboard's file descriptor, or -1 if there is none. */
     struct termios saved_mode;
-    char typed[TYPED_SIZE]; /* the latest bytes, not terminated */
+    char typed[TYPED_SIZE]; /* Holds the latest bytes, with no terminating zero. */
 } Terminal;
 
 bool terminal_supports_full_screen(void);
@@ -31,8 +31,10 @@ bool terminal_supports_full_screen(void);
 void terminal_enter(Terminal *terminal);
 void terminal_leave(const Terminal *terminal);
 
-/* A page of the size that the window now has, to draw over the last. Flush stdout to show it. */
+/* Returns a canvas of the window's current size, which draws over the previous frame. Flush stdout
+ * to show it. */
 Canvas terminal_begin_frame(void);
 
-/* Reads a byte, which must be waiting. The end of the input is KEY_QUIT. */
+/* Reads one byte, which must already be waiting, and returns the key that it completes, or
+ * KEY_NONE. The end of the input gives KEY_QUIT. */
 Key terminal_read_key(Terminal *terminal);

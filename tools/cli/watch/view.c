@@ -4,15 +4,15 @@
 #include "tools/cli/watch/rows.h"
 
 enum {
-    /* From this height there are blank lines between the parts. */
+    /* From this height on, there are blank lines between the sections. */
     ROOMY_HEIGHT = 20,
-    /* Rejected messages have at most one row in so many, and outputs as much if sources want all.
-     */
+    /* The available rows are divided by these numbers. That gives the most rows for rejected
+     * messages, and the rows for outputs if the sources could fill them all. */
     REJECTIONS_DIVISOR = 6,
     OUTPUTS_DIVISOR = 3,
 };
 
-/* In rows, without headings. */
+/* Holds the number of rows in each section, without the headings. */
 typedef struct {
     size_t sources;
     size_t outputs;

@@ -1,4 +1,4 @@
-/* Shares a page out between the header, the tables and the rejected messages. */
+/* Lays out the screen of `recinto watch`: the header, the two tables and the rejected messages. */
 #pragma once
 
 #include "tools/cli/watch/table.h"
@@ -7,9 +7,9 @@
 typedef struct {
     Table sources;
     Table outputs;
-    /* How many rows are above the top. Drawing brings it back within the longer table. */
+    /* This many rows are scrolled off the top. view_draw() limits it to fit the longer table. */
     size_t scroll;
-    /* How many rows of that table were shown. */
+    /* This many rows of the longer table were shown. */
     size_t screenful;
 } View;
 

@@ -1,4 +1,5 @@
-/* `recinto watch`: sources, meters and rejected messages, and why something is silent. */
+/* `recinto watch`: a terminal monitor for a running daemon. It shows sources, meters and rejected
+ * messages, and why something is silent. */
 #include <poll.h>
 #include <signal.h>
 
@@ -69,7 +70,8 @@ static void handle_signal(int number)
     }
 }
 
-/* Without SA_RESTART, so that it also ends a write to a reader that has stopped reading. */
+/* SA_RESTART is not set, so that the signal also interrupts a write to a pipe whose reader has
+ * stopped reading. */
 static void catch_signal(int number)
 {
     sigaction(number, &(struct sigaction){.sa_handler = handle_signal}, NULL);
@@ -80,7 +82,8 @@ static double now(void)
     return clock_seconds(CLOCK_MONOTONIC);
 }
 
-/* Keeps in contact for a frame at most. True if a key is waiting; `keyboard` may be -1. */
+/* Waits for a key or a packet, for one screen frame at most, and then polls the client. Returns
+ * true if a key is waiting. `keyboard` may be -1. */
 static bool wait_for_input(WatchClient *client, int keyboard, double until)
 {
     struct pollfd watched[] = {

@@ -10,10 +10,11 @@
 #include "tools/cli/watch/state_update.h"
 
 enum {
-    /* The first may have been taken before the daemon had anyone to measure for. */
+    /* The meters are trusted only after this many updates and periods, because the first readings
+     * may date from before the daemon had a subscriber to measure for. */
     MIN_METER_UPDATES = 3,
     MIN_METER_PERIODS = 2,
-    /* Under a flood, the screen and the keys are still seen to. */
+    /* This limit keeps the screen and the keys responsive during a flood of packets. */
     MAX_PACKETS_AT_ONCE = 2000,
 };
 
@@ -21,7 +22,8 @@ static const double status_interval_seconds = 0.25;
 static const double renewal_seconds = 1;
 static const double timeout_seconds = 2;
 static const double dump_seconds_per_source = 0.01;
-/* Changes are told only once, so one that the network lost would otherwise stay wrong for ever. */
+/* The whole state is fetched again at this interval. The daemon sends each change only once, so a
+ * value whose packet was dropped would otherwise stay wrong for ever. */
 static const double refresh_seconds = 30;
 
 static void unsubscribe(WatchClient *client)
@@ -33,7 +35,7 @@ static void unsubscribe(WatchClient *client)
     }
 }
 
-/* `problem` has been set. */
+/* Ends the subscription and clears the state. The caller must have set `problem`. */
 static void mark_lost(WatchClient *client)
 {
     unsubscribe(client);
@@ -54,7 +56,7 @@ static bool ask(WatchClient *client, const char *address)
     return udp_send(&client->peer, &(Message){.address = address}) || fail_to_reach(client);
 }
 
-/* From a new socket, since only a new subscriber is sent every meter. */
+/* Subscribes from a new socket, because the daemon sends every meter only to a new subscriber. */
 static bool subscribe(WatchClient *client)
 {
     const double now = client->state.now;
@@ -82,7 +84,7 @@ static void handle_status(WatchClient *client, const Message *message)
     daemon_state_update(state, message);
     const Status *status = &state->status;
     if (status->seconds < before.seconds) {
-        /* Another daemon has taken over the port between two questions. */
+        /* Another daemon has taken over the port between two status queries. */
         daemon_state_clear(state);
         client->phase = WATCH_CONNECTING;
         subscription->is_outdated = true;
@@ -150,7 +152,8 @@ static bool needs_refreshing(const WatchClient *client)
     const Subscription *subscription = &client->subscription;
     const double now = client->state.now;
     const double age = now - subscription->began_at;
-    /* The limiter's meter never rests, unless other subscribers have taken our place. */
+    /* The daemon sends the limiter's meter all the time, unless it has dropped this subscriber to
+     * make room for others. */
     const bool was_left_out = now - subscription->metered_at > renewal_seconds / 2;
     const bool has_gaps = was_left_out || os_udp_drop_count(client->peer.socket) > 0;
     return subscription->is_outdated || age > refresh_seconds ||
@@ -201,7 +204,8 @@ static bool send_what_is_due(WatchClient *client)
 void watch_client_poll(WatchClient *client)
 {
     const double now = clock_seconds(CLOCK_MONOTONIC);
-    /* After Ctrl-Z or a full pipe, the silence has not been the daemon's. */
+    /* If this process was stalled by Ctrl-Z or a full pipe, the daemon did not cause the
+     * silence. */
     const bool was_stalled = now - client->state.now > timeout_seconds / 2;
     client->state.now = now;
     bool is_good = true;

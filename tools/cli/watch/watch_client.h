@@ -1,17 +1,17 @@
-/* Keeps a mirror true to a daemon, which may go away and come back, over a network that may lose
- * packets. */
+/* The OSC client of `recinto watch`. It subscribes to a daemon and keeps a DaemonState up to date,
+ * even if the daemon stops and starts again or the network drops packets. */
 #pragma once
 
 #include "osc/udp.h"
 #include "tools/cli/watch/daemon_state.h"
 
 typedef enum {
-    WATCH_CONNECTING, /* the mirror is not yet whole */
+    WATCH_CONNECTING, /* The state is not complete yet. */
     WATCH_LIVE,
     WATCH_LOST,
 } WatchPhase;
 
-/* One subscription, on a socket of its own, with the dump that it starts with. */
+/* Describes one subscription, which has its own socket and starts with a dump of the parameters. */
 typedef struct {
     double began_at;
     double renewed_at;
@@ -29,15 +29,15 @@ typedef struct {
     Peer peer;
     char name[ENDPOINT_TEXT_SIZE];
     WatchPhase phase;
-    Error problem; /* why it is lost */
+    Error problem; /* This says why the phase is WATCH_LOST. */
     Subscription subscription;
     DaemonState state;
 } WatchClient;
 
-/* NULL when out of memory. */
+/* Returns NULL when out of memory. */
 WatchClient *watch_client_create(const Endpoint *daemon);
 void watch_client_destroy(WatchClient *client);
 
-/* Reads what has come and sends what is due, without waiting. Call it when `peer.socket`, which
- * may be -1, is readable, and some ten times a second besides. */
+/* Reads the packets that have arrived and sends the messages that are due, without blocking. Call
+ * this when `peer.socket`, which may be -1, is readable, and also about ten times a second. */
 void watch_client_poll(WatchClient *client);
