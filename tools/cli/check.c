@@ -1,3 +1,4 @@
+/* `recinto check`: validates a show, its files and a score, and prints the initial scene. */
 #include "config/formats/show.h"
 #include "config/show/setup.h"
 #include "dsp/kernels/dispatch.h"
@@ -19,7 +20,7 @@ static const CommandLine command_line = {
     .handler = scene_options_take,
 };
 
-/* Some faults, such as a damaged SOFA file, show only when the parts are built. */
+/* Builds the components once, because some faults, such as a damaged SOFA file, show only then. */
 static bool try_to_build(const Scene *scene, Error *error)
 {
     static BuildRequest request = {.wants_rig = true, .wants_reverb = true};

@@ -17,14 +17,18 @@ enum {
 
 static const double loading_poll_seconds = 0.02;
 
-/* The daemon deals with packets in order, so the answer to this one comes after all the others. */
+/* The daemon handles packets in order, so the answer to this query comes after the answers to all
+ * earlier messages. */
 static const Message status_query = {.address = "/status"};
 
+/* Holds the state of one request while its answers are read. */
 typedef struct {
     Peer daemon;
     char name[ENDPOINT_TEXT_SIZE];
     AnswerHandler *handler;
-    const Message *marker; /* whose answer comes last */
+    /* The answer to this message comes last, and so marks the end of the answers. */
+    const Message *marker;
+    /* This is true if the marker's answer is passed to the handler too. */
     bool wants_marker;
     bool has_marker;
     bool is_loading;
@@ -115,7 +119,9 @@ static ClientResult read_up_to_marker(Transaction *transaction, Error *error)
     return CLIENT_DONE;
 }
 
-/* The answer to such a command is its own marker, and may come after that of a later query. */
+/* Returns true if the request is an immediate command that changes nothing, such as /status or
+ * /dump. Such a command serves as its own marker, because its answer may come after the answer to a
+ * later query. */
 static bool is_query_command(const ClientRequest *request)
 {
     const Parameter *parameter = address_row(request->message->address);

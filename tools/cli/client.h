@@ -1,4 +1,4 @@
-/* One exchange with a running daemon. */
+/* An OSC client that sends one request over UDP to a running daemon and reads the answers. */
 #pragma once
 
 #include "osc/packet.h"
@@ -6,26 +6,29 @@
 
 typedef enum {
     CLIENT_DONE,
-    CLIENT_UNANSWERED, /* sent, as far as UDP can tell */
+    /* The message was sent, as far as UDP can tell, but the wait for an answer timed out. */
+    CLIENT_UNANSWERED,
     CLIENT_FAILED,
 } ClientResult;
 
 typedef void AnswerHandler(const Message *answer);
 
-/* `destination` is HOST:PORT, HOST or PORT; NULL is the default. */
+/* Resolves `destination`, which is HOST:PORT, HOST or PORT. NULL gives the default host and
+ * port. */
 bool client_find_daemon(Endpoint *endpoint, const char *destination, Error *error);
 
 typedef struct {
     const Message *message;
-    Timetag time; /* TIMETAG_IMMEDIATELY sends it with no bundle */
+    Timetag time; /* With TIMETAG_IMMEDIATELY, the message is sent without a bundle. */
     bool waits_for_loading;
     AnswerHandler *handler;
 } ClientRequest;
 
-/* Returns the socket that it was sent from, or -1. */
+/* Sends the request from a new socket. Returns that socket, or -1 on failure. */
 int client_send(const Endpoint *endpoint, const ClientRequest *request, Error *error);
 
-/* Then passes on each answer, until the daemon has dealt with the message and, if asked, has
- * finished loading what it named. An /error from the daemon is a failure. Closes the socket. */
+/* Call this after client_send(). It passes each answer to the request's handler until the daemon
+ * has handled the message and, if `waits_for_loading` is set, has finished loading what the message
+ * named. An /error from the daemon is a failure. This function closes the socket. */
 ClientResult client_await(int socket, const Endpoint *endpoint, const ClientRequest *request,
                           Error *error);

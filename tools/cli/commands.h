@@ -1,5 +1,5 @@
-/* The subcommands of `recinto`. Each gets its own name as the first argument, and returns the exit
- * status. */
+/* The subcommands of `recinto`. Each one gets its own name as the first argument, and returns the
+ * exit status. */
 #pragma once
 
 typedef int Command(int count, char **arguments);

@@ -1,3 +1,4 @@
+/* The entry point of the `recinto` command line tool, which runs the subcommand that is named. */
 #include <stdio.h>
 #include <string.h>
 

@@ -23,7 +23,7 @@ double plot_y(const Plot *plot, double value)
     return plot->top + plot->height * (1 - fraction_of(&plot->y_axis, value));
 }
 
-/* False after the last. */
+/* Gives the value at the grid line with this number. Returns false after the last line. */
 static bool grid_value(const Axis *axis, int number, double *value)
 {
     *value = axis->step > 0 ? axis->from + number * axis->step : ldexp(axis->from, number);

@@ -1,4 +1,4 @@
-/* A progress bar on stderr, if that is a terminal. */
+/* A progress bar on stderr. It is shown only if stderr is a terminal. */
 #pragma once
 
 #include <stdbool.h>
@@ -12,5 +12,5 @@ typedef struct {
 Progress progress_start(void);
 void progress_update(Progress *progress, double done_seconds, double total_seconds);
 
-/* Draws it a last time, and ends its line. */
+/* Draws the bar for the last time, and ends its line. */
 void progress_end(Progress *progress, double done_seconds, double total_seconds);

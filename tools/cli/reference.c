@@ -1,4 +1,4 @@
-/* Prints the parameter table as docs/reference.md. */
+/* `recinto reference`: prints the parameter table as Markdown, which is docs/reference.md. */
 #include <stdio.h>
 #include <stdlib.h>
 

@@ -1,4 +1,5 @@
-/* send, get and status: the commands that talk to a running daemon. */
+/* `recinto send`, `get` and `status`: the subcommands that send an OSC message to a running
+ * daemon. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -22,7 +23,7 @@ enum {
 
 typedef struct {
     CommandLine command_line;
-    const char *fixed_address; /* NULL if the user gives one */
+    const char *fixed_address; /* This is NULL if the user gives the address. */
     bool takes_arguments;
     AnswerHandler *print;
 } Subcommand;
@@ -30,12 +31,12 @@ typedef struct {
 typedef struct {
     Message message;
     const char *destination;
-    const char *delay; /* of --in; NULL for none */
+    const char *delay; /* This is the argument of --in, or NULL. */
     bool wants_help;
 } RemoteOptions;
 
-/* A word goes as a number only if nothing is lost by that, so that 007 can still be a name.
- * The daemon reads any other spelling of a number from the text. */
+/* Makes a word a number only if that number is spelt exactly like the word, so that 007 can still
+ * be a name. Any other spelling of a number is sent as text, and the daemon converts it. */
 static Argument argument_from_word(const char *word)
 {
     double number = 0;
@@ -65,7 +66,7 @@ static bool parse_operand(RemoteOptions *options, const Subcommand *subcommand, 
            FAIL(error, "more than %d arguments", MAX_ARGUMENTS);
 }
 
-/* Not getopt_long(), which would take -30 for an option. */
+/* This does not use getopt_long(), which would read a negative number such as -30 as an option. */
 static bool read_options(RemoteOptions *options, const Subcommand *subcommand, char **words,
                          Error *error)
 {
@@ -95,7 +96,8 @@ static bool read_options(RemoteOptions *options, const Subcommand *subcommand, c
            FAIL(error, "expected an address");
 }
 
-/* With no arguments, a command would be carried out and not asked about. */
+/* Returns true if the address is a command that changes something. A message with no arguments runs
+ * such a command instead of asking for a value. */
 static bool is_command(const Message *message)
 {
     const Parameter *parameter = address_row(message->address);
@@ -146,7 +148,8 @@ static bool parse_delay(ClientRequest *request, const char *delay, Error *error)
     return request->waits_for_loading || FAIL(error, "--in is for a setting or a command");
 }
 
-/* All are sent the message first, so that one that does not answer makes no other late. */
+/* Sends the message to every daemon before waiting for any answer, so that a daemon that does not
+ * answer cannot delay the others. Returns the exit status. */
 static int send_to_all(const Daemons *daemons, const ClientRequest *request)
 {
     const size_t count = daemons->count;

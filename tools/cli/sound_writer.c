@@ -13,7 +13,7 @@ enum {
     BATCH_FRAMES = 2048
 };
 
-/* WAV and AIFF count their bytes in 32 bits, and libsndfile does not check. */
+/* WAV and AIFF store their size in bytes in 32 bits, and libsndfile does not check for overflow. */
 static const double max_bytes_in_32_bits = 4.2e9;
 #define TOO_LONG "AIFF and .amb cannot hold more than 4 GB; use .wav or .caf"
 
@@ -35,7 +35,7 @@ struct SoundWriter {
     size_t channel_count;
     float *batch;
     size_t batch_frames;
-    double bytes_left; /* that the format can count */
+    double bytes_left; /* The format can hold this many more bytes. */
 };
 
 static bool has_size_limit(int format)
@@ -96,7 +96,8 @@ static bool start(SoundWriter *writer, SoundInfo info, double tail_seconds, Erro
     if (writer->file == NULL) {
         return FAIL(error, "cannot write it: %s", sf_strerror(NULL));
     }
-    /* The PEAK chunk holds the time of day. RF64 has none unless this very command is given. */
+    /* The PEAK chunk holds the time of day, so it is left out. RF64 has no PEAK chunk by default,
+     * but gets one from SFC_SET_ADD_PEAK_CHUNK, even with SF_FALSE. */
     if ((header.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_RF64) {
         sf_command(writer->file, SFC_RF64_AUTO_DOWNGRADE, NULL, SF_TRUE);
     } else {

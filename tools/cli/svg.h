@@ -1,4 +1,4 @@
-/* What the pictures have in common. */
+/* Writes SVG files, and draws the lines and text that all pictures use. */
 #pragma once
 
 #include <stdio.h>
@@ -11,11 +11,11 @@ typedef struct {
     const void *data;
 } Picture;
 
-/* Replaces the file only once the picture is whole, and never one that is no picture. Errors name
- * it. */
+/* Writes the picture. An existing file is replaced only when the picture is complete, and never if
+ * that file is not a picture (see output_file.h). Errors name the file. */
 bool svg_write(const char *file_path, Picture picture, Error *error);
 
 void svg_line(FILE *stream, double x1, double y1, double x2, double y2, const char *colour);
-/* Whatever the text holds, it stays text. */
+/* Draws formatted text. The text is escaped, so it cannot become markup. */
 PRINTF_LIKE(5)
 void svg_text(FILE *stream, double x, double y, const char *attributes, const char *format, ...);
