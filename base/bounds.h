@@ -17,9 +17,9 @@ enum {
 };
 
 /* These limit a distance or a coordinate, and the sides of a room. They are in metres. */
-#define FURTHEST 10000
-#define SMALLEST_ROOM 0.5
-#define LARGEST_ROOM 340
+#define MAX_DISTANCE 10000
+#define MIN_ROOM_SIZE 0.5
+#define MAX_ROOM_SIZE 340
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 

@@ -227,7 +227,7 @@ static void clean_up(Daemon *daemon)
 
 int main(int count, char **arguments)
 {
-    sofa_process_take_over(count, arguments);
+    sofa_process_run_if_child(count, arguments);
     Error error;
     Daemon *daemon = ALLOCATE(Daemon, 1);
     if (daemon == NULL) {

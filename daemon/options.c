@@ -147,9 +147,9 @@ static bool parse_option(int option, char *argument, void *context, Error *error
         return true;
     case OPTION_THREADS:
     case OPTION_OUTPUTS:
-        return workload_take(&options->workload, option, argument, error);
+        return workload_handle_option(&options->workload, option, argument, error);
     default:
-        return scene_options_take(option, argument, &options->scene, error);
+        return scene_options_handle(option, argument, &options->scene, error);
     }
 }
 
@@ -157,7 +157,7 @@ bool daemon_options_read(DaemonOptions *options, int count, char **arguments, in
 {
     static const CommandLine command_line = {"recintod", help, NULL, long_options, parse_option};
     *options = (DaemonOptions){
-        .workload = WHOLE_WORKLOAD,
+        .workload = DEFAULT_WORKLOAD,
         .jack = {.client_name = "recinto", .connects_outputs = true},
         .adm_port = DEFAULT_ADM_REPLY_PORT,
     };
@@ -167,7 +167,7 @@ bool daemon_options_read(DaemonOptions *options, int count, char **arguments, in
     const WebOptions *web = &options->web;
     if (!web->is_wanted && (web->bind != NULL || web->host_count > 0)) {
         *status =
-            command_line_refuse(&command_line, "--http-bind and --http-host need --http-port");
+            command_line_usage_error(&command_line, "--http-bind and --http-host need --http-port");
         return false;
     }
     if (options->network.port_count == 0) {

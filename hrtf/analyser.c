@@ -9,11 +9,11 @@
 
 enum {
     /* The cepstrum is far longer than its impulse response, and must not wrap around. */
-    LEAST_OVERSAMPLING = 6,
+    MIN_OVERSAMPLING = 6,
 };
 
 /* The FFT is at least this long, so that it holds any head's interaural lag with either sign. */
-static const double least_seconds = 0.02;
+static const double min_seconds = 0.02;
 static const double longest_lag_seconds = 0.002;
 /* Notches are limited to -120 dB, because a power of zero has no logarithm. */
 static const float deepest_notch = 1e-12F;
@@ -21,7 +21,7 @@ static const float deepest_notch = 1e-12F;
 bool analyser_init(Analyser *analyser, double sample_rate, size_t frames)
 {
     size_t size = 2;
-    while (size < LEAST_OVERSAMPLING * frames || (double)size < least_seconds * sample_rate) {
+    while (size < MIN_OVERSAMPLING * frames || (double)size < min_seconds * sample_rate) {
         size *= 2;
     }
     const Kernels *kernels = kernels_for_design();

@@ -2,7 +2,7 @@
 
 static const float power_per_ear = 0.5F;
 /* The equaliser boosts by at most 20 dB, relative to its gain for the set's typical level. */
-static const double most_boost = 100;
+static const double max_boost = 100;
 static const double typical_from_hz = 200;
 /* Above this frequency the boost stops growing, because the measurements there are mostly noise. */
 static const double highest_boosted_hz = 17000;
@@ -13,8 +13,8 @@ static const double measured_above_hz = 250;
 /* A diffuse field is coherent between the two ears in the bass, and much less so above it. */
 static const double coherent_below_hz = 200;
 static const double incoherent_above_hz = 800;
-static const float least_side_fraction = 0.001F;
-static const float most_side_fraction = 0.33F;
+static const float min_side_fraction = 0.001F;
+static const float max_side_fraction = 0.33F;
 
 /* Returns the solid angle of a triangle (Van Oosterom and Strackee 1983). */
 static double solid_angle(const Mesh *mesh, const Triangle *triangle)
@@ -57,7 +57,7 @@ static double typical_power(const Analyser *analyser, const float *power)
 
 void diffuse_design_equaliser(const Analyser *analyser, const float *diffuse_power, float *gains)
 {
-    float weakest = (float)(typical_power(analyser, diffuse_power) / most_boost);
+    float weakest = (float)(typical_power(analyser, diffuse_power) / max_boost);
     bool is_held = false;
     for (size_t bin = 0; bin < analyser->bin_count; bin++) {
         if (!is_held && analyser_frequency(analyser, bin) > highest_boosted_hz) {
@@ -83,6 +83,6 @@ void diffuse_equalise(const Analyser *analyser, const float *gains, float bass_g
 
 float diffuse_side_fraction(double frequency_hz)
 {
-    return least_side_fraction +
-           most_side_fraction * smooth_rise(frequency_hz, coherent_below_hz, incoherent_above_hz);
+    return min_side_fraction +
+           max_side_fraction * smooth_rise(frequency_hz, coherent_below_hz, incoherent_above_hz);
 }

@@ -4,10 +4,10 @@
 
 /* A missing direction is interpolated within its own shell if two conditions hold. Measured
  * directions must surround it within widest_gap_deg. And the nearest shell that has the direction
- * must be at least least_separation away, in 1 / distance, which equals a move from 2 m to 1 m.
+ * must be at least min_separation away, in 1 / distance, which equals a move from 2 m to 1 m.
  * Otherwise the measurement from that other shell is more accurate, and is copied. */
 static const double widest_gap_deg = 50;
-static const double least_separation = 0.5;
+static const double min_separation = 0.5;
 
 /* Holds a mesh of only the directions that were measured on one shell. */
 typedef struct {
@@ -64,7 +64,7 @@ static void fill_direction(HrtfSet *hrtf, const Shells *shells, const ShellMesh 
     uint32_t triangle = 0;
     const Blend blend = mesh_locate(partial->mesh, shells->directions[direction], &triangle);
     const size_t other = shells_nearest_with(shells, shell, direction);
-    if (shells_separation(shells, shell, other) < least_separation ||
+    if (shells_separation(shells, shell, other) < min_separation ||
         !surrounds(partial->mesh, &blend, shells->directions[direction])) {
         add_entry(hrtf, entry, hrtf_entry(hrtf, other, direction), 1);
         return;

@@ -29,8 +29,8 @@ static bool check_size(size_t count, size_t response_frames, double sample_rate,
         return FAIL(error, "its sample rate is %g Hz; expected %d to %d", sample_rate,
                     MIN_SAMPLE_RATE, HIGHEST_FILE_RATE);
     }
-    if (count < 1 || count > MOST_MEASUREMENTS) {
-        return FAIL(error, "it has %zu measurements; expected 1 to %d", count, MOST_MEASUREMENTS);
+    if (count < 1 || count > MAX_MEASUREMENTS) {
+        return FAIL(error, "it has %zu measurements; expected 1 to %d", count, MAX_MEASUREMENTS);
     }
     const double seconds = (double)response_frames / sample_rate;
     if (response_frames < 1 || seconds > LONGEST_MEASUREMENT_SECONDS) {
@@ -38,8 +38,8 @@ static bool check_size(size_t count, size_t response_frames, double sample_rate,
                     LONGEST_MEASUREMENT_SECONDS);
     }
     const size_t mebibytes = count * EAR_COUNT * response_frames * sizeof(float) / MEBIBYTE;
-    return mebibytes <= MOST_HRTF_MEBIBYTES ||
-           FAIL(error, "it would take %zu MiB; the limit is %d", mebibytes, MOST_HRTF_MEBIBYTES);
+    return mebibytes <= MAX_HRTF_MEBIBYTES ||
+           FAIL(error, "it would take %zu MiB; the limit is %d", mebibytes, MAX_HRTF_MEBIBYTES);
 }
 
 bool measurements_allocate(Measurements *measurements, size_t count, size_t response_frames,

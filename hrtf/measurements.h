@@ -5,10 +5,10 @@
 #include "dsp/binaural/hrtf_set.h"
 
 enum {
-    MOST_MEASUREMENTS = 30000,
+    MAX_MEASUREMENTS = 30000,
     LONGEST_MEASUREMENT_SECONDS = 10,
     /* This limit applies to the measurements, and separately to the filters made from them. */
-    MOST_HRTF_MEBIBYTES = 1024,
+    MAX_HRTF_MEBIBYTES = 1024,
 };
 
 typedef struct {

@@ -5,7 +5,7 @@
 #include "hrtf/scratch.h"
 
 /* A shell's level is corrected by at most 40 dB, up or down. */
-static const double most_shell_gain = 1e4;
+static const double max_shell_gain = 1e4;
 
 typedef struct {
     HrtfScratch *scratch;
@@ -58,7 +58,7 @@ static float shell_gain(const HrtfScratch *scratch, size_t shell)
         return 1;
     }
     const double ratio = mean_energy(scratch, 0) / mean_energy(scratch, shell);
-    return (float)fmin(fmax(ratio, 1 / most_shell_gain), most_shell_gain);
+    return (float)fmin(fmax(ratio, 1 / max_shell_gain), max_shell_gain);
 }
 
 /* Returns the power gain of the bass that the equaliser restores. A near source has more bass in

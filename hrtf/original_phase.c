@@ -60,15 +60,15 @@ static bool align(const HrtfScratch *scratch, const Measurement *measurement, si
 static size_t choose_tail(const Shells *shells, const Vector *chosen, size_t count)
 {
     size_t best = 0;
-    double least_cosine = HUGE_VAL;
+    double min_cosine = HUGE_VAL;
     for (size_t i = 0; i < shells->direction_count; i++) {
         double cosine = count == 0 ? -vector_dot(shells->directions[i], FRONT) : -1;
         for (size_t k = 0; k < count; k++) {
             cosine = fmax(cosine, vector_dot(shells->directions[i], chosen[k]));
         }
-        if (cosine < least_cosine - NEGLIGIBLE) {
+        if (cosine < min_cosine - NEGLIGIBLE) {
             best = i;
-            least_cosine = cosine;
+            min_cosine = cosine;
         }
     }
     return best;

@@ -65,7 +65,7 @@ static bool make_entries(HrtfScratch *scratch, Error *error)
     }
     make_diffuse_entry(scratch);
     make_colour_entry(scratch);
-    filter_bank_borrow(scratch->hrtf->ears[RIGHT_EAR], scratch->hrtf->ears[LEFT_EAR]);
+    filter_bank_deduplicate(scratch->hrtf->ears[RIGHT_EAR], scratch->hrtf->ears[LEFT_EAR]);
     return true;
 }
 
@@ -107,11 +107,11 @@ static bool make_silent_hrtf(HrtfScratch *scratch, Error *error)
     const size_t entry_floats = partition_count * tick_frames * FLOATS_PER_BIN * EAR_COUNT;
     const size_t mebibytes =
         shells->count * mesh->vertex_count * entry_floats * sizeof(float) / MEBIBYTE;
-    if (mebibytes > MOST_HRTF_MEBIBYTES) {
+    if (mebibytes > MAX_HRTF_MEBIBYTES) {
         mesh_destroy(mesh);
         return FAIL(error,
                     "its filters would take %zu MiB; the limit is %d, so lower /binaural/taps",
-                    mebibytes, MOST_HRTF_MEBIBYTES);
+                    mebibytes, MAX_HRTF_MEBIBYTES);
     }
     scratch->hrtf = hrtf_create(mesh, shells->count, partition_count, tick_frames);
     if (scratch->hrtf == NULL) {

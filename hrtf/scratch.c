@@ -5,8 +5,8 @@
 static const double longest_lag_seconds = 0.002;
 /* A set whose mean power is outside +-120 dB is silent or damaged, and floats could not hold the
  * results of processing it. */
-static const double least_mean_power = 1e-12;
-static const double most_mean_power = 1e12;
+static const double min_mean_power = 1e-12;
+static const double max_mean_power = 1e12;
 
 enum {
     /* A shortened response fades out over its last eighth. */
@@ -103,10 +103,10 @@ bool scratch_design_equaliser(HrtfScratch *scratch, Error *error)
     for (size_t bin = 0; bin < scratch->running.bin_count; bin++) {
         mean += (double)scratch->diffuse_power[bin] / (double)scratch->running.bin_count;
     }
-    bool is_good = mean > least_mean_power && mean < most_mean_power;
+    bool is_good = mean > min_mean_power && mean < max_mean_power;
     for (size_t i = 0; i < scratch->measurements->count && is_good; i++) {
         is_good = measurement_energy(scratch->measurements, &scratch->measurements->all[i], 0) <
-                  most_mean_power * MOST_MEASUREMENTS;
+                  max_mean_power * MAX_MEASUREMENTS;
     }
     if (is_good) {
         diffuse_design_equaliser(&scratch->running, scratch->diffuse_power, scratch->equaliser);

@@ -3,10 +3,10 @@
 #include "base/bounds.h"
 #include "base/numbers.h"
 
-static const double least_ratio = 1.05;
+static const double min_ratio = 1.05;
 /* A distance below this counts as unknown. Some files give a distance of 0, and no loudspeaker
  * stands inside a head. */
-static const double least_distance = 0.05;
+static const double min_distance = 0.05;
 
 /* Groups the sorted distances, starting from the furthest, and fills in the lowest and the median
  * distance of each group. Returns the number of groups, or MAX_SHELLS + 1 if there are too many. */
@@ -29,7 +29,7 @@ static size_t group_distances(const double *sorted, size_t count, double ratio, 
     return groups;
 }
 
-static bool find_distances(Shells *shells, const Measurements *measurements, size_t most_count,
+static bool find_distances(Shells *shells, const Measurements *measurements, size_t max_count,
                            double *lowest)
 {
     double *sorted = ALLOCATE(double, measurements->count);
@@ -40,16 +40,16 @@ static bool find_distances(Shells *shells, const Measurements *measurements, siz
         sorted[i] = measurements->all[i].distance;
     }
     qsort(sorted, measurements->count, sizeof(double), compare_numbers);
-    shells->knows_distances = sorted[0] >= least_distance;
+    shells->knows_distances = sorted[0] >= min_distance;
     shells->count = shells->knows_distances ? MAX_SHELLS + 1 : 1;
     shells->distances[0] = NEAR_FIELD_REACH;
-    double ratio = least_ratio;
+    double ratio = min_ratio;
     while (shells->count > MAX_SHELLS) {
         shells->count =
             group_distances(sorted, measurements->count, ratio, lowest, shells->distances);
-        ratio *= least_ratio;
+        ratio *= min_ratio;
     }
-    shells->count = smaller(shells->count, most_count);
+    shells->count = smaller(shells->count, max_count);
     free(sorted);
     return true;
 }
@@ -95,13 +95,13 @@ static bool fill_table(Shells *shells, const Measurements *measurements, const d
     return shells->table != NULL;
 }
 
-bool shells_sort(Shells *shells, const Measurements *measurements, size_t most_count, Error *error)
+bool shells_sort(Shells *shells, const Measurements *measurements, size_t max_count, Error *error)
 {
     *shells = (Shells){.directions = ALLOCATE(Vector, measurements->count)};
     size_t *indices = ALLOCATE(size_t, measurements->count);
     double lowest[MAX_SHELLS] = {0};
     const bool is_sorted = shells->directions != NULL && indices != NULL &&
-                           find_distances(shells, measurements, most_count, lowest) &&
+                           find_distances(shells, measurements, max_count, lowest) &&
                            fill_table(shells, measurements, lowest, indices);
     free(indices);
     return is_sorted || FAIL(error, OUT_OF_MEMORY);
@@ -116,12 +116,12 @@ void shells_release(Shells *shells)
 size_t shells_nearest_with(const Shells *shells, size_t shell, size_t direction)
 {
     size_t nearest = 0;
-    double least_apart = HUGE_VAL;
+    double min_apart = HUGE_VAL;
     for (size_t other = 0; other < shells->count; other++) {
         const double apart = shells_separation(shells, shell, other);
-        if (shells_at(shells, other, direction) != NULL && apart < least_apart) {
+        if (shells_at(shells, other, direction) != NULL && apart < min_apart) {
             nearest = other;
-            least_apart = apart;
+            min_apart = apart;
         }
     }
     return nearest;

@@ -16,9 +16,9 @@ typedef struct {
 } Shells;
 
 /* Fills the table. Distances that are within 5 % of the next distance form one shell. If
- * `most_count` is 1, all measurements form one shell, which gets the distance of the furthest
+ * `max_count` is 1, all measurements form one shell, which gets the distance of the furthest
  * group. Call shells_release() whether it succeeds or not. */
-bool shells_sort(Shells *shells, const Measurements *measurements, size_t most_count, Error *error);
+bool shells_sort(Shells *shells, const Measurements *measurements, size_t max_count, Error *error);
 void shells_release(Shells *shells);
 
 static inline const Measurement *shells_at(const Shells *shells, size_t shell, size_t direction)

@@ -105,7 +105,7 @@ void endpoint_describe(const Endpoint *endpoint, char text[ENDPOINT_TEXT_SIZE])
              endpoint_port(endpoint));
 }
 
-int socket_abandon(int socket)
+int socket_close_on_error(int socket)
 {
     const int error_number = errno;
     close(socket);
@@ -129,7 +129,7 @@ int endpoint_bind(Endpoint *endpoint, int type)
     socklen_t size = endpoint_size(endpoint);
     if (bind(opened, &endpoint->any, size) != 0 ||
         getsockname(opened, &endpoint->any, &size) != 0) {
-        return socket_abandon(opened);
+        return socket_close_on_error(opened);
     }
     return opened;
 }

@@ -60,4 +60,4 @@ static inline bool peer_equals(const Peer *first, const Peer *second)
 int endpoint_bind(Endpoint *endpoint, int type);
 
 /* Closes a socket that could not be set up, and preserves errno. Always returns -1. */
-int socket_abandon(int socket);
+int socket_close_on_error(int socket);

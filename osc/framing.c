@@ -49,7 +49,7 @@ static size_t take_length_prefixed(Deframer *deframer, const unsigned char *byte
     memcpy(deframer->packet + deframer->size, bytes + taken, copied);
     deframer->size += copied;
     if (deframer->size == deframer->length) {
-        deframer->is_whole = deframer->size > 0;
+        deframer->is_complete = deframer->size > 0;
         deframer->length_bytes = 0;
         deframer->length = 0;
     }
@@ -66,7 +66,7 @@ static bool take_from_slip(Deframer *deframer, unsigned char byte, Error *error)
         deframer->is_escaped = false;
     } else if (byte == SLIP_END || byte == SLIP_ESCAPE) {
         deframer->is_escaped = byte == SLIP_ESCAPE;
-        deframer->is_whole = byte == SLIP_END && deframer->size > 0;
+        deframer->is_complete = byte == SLIP_END && deframer->size > 0;
         return true;
     }
     if (deframer->size == MAX_PACKET_SIZE) {
@@ -81,15 +81,15 @@ size_t deframer_take(Deframer *deframer, const unsigned char *bytes, size_t coun
     if (deframer->framing == FRAMING_UNKNOWN && !choose_framing(deframer, bytes[0], error)) {
         return 0;
     }
-    if (deframer->is_whole) {
-        deframer->is_whole = false;
+    if (deframer->is_complete) {
+        deframer->is_complete = false;
         deframer->size = 0;
     }
     if (deframer->framing == FRAMING_LENGTH) {
         return take_length_prefixed(deframer, bytes, count, error);
     }
     size_t taken = 0;
-    while (taken < count && !deframer->is_whole) {
+    while (taken < count && !deframer->is_complete) {
         if (!take_from_slip(deframer, bytes[taken++], error)) {
             return 0;
         }

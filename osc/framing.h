@@ -23,13 +23,13 @@ typedef struct {
     size_t length; /* Holds the bytes of the length prefix that have been read so far. */
     size_t length_bytes;
     bool is_escaped;
-    bool is_whole;
+    bool is_complete;
     size_t size;
     _Alignas(uint64_t) unsigned char packet[MAX_PACKET_SIZE];
 } Deframer;
 
 /* Consumes up to `count` bytes, stops at the end of a packet, and returns how many bytes it
- * consumed. If `is_whole` is then true, `packet` holds a complete packet until the next call.
+ * consumed. If `is_complete` is then true, `packet` holds a complete packet until the next call.
  * Returns 0 on failure, after which the rest of the stream cannot be read. */
 size_t deframer_take(Deframer *deframer, const unsigned char *bytes, size_t count, Error *error);
 

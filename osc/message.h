@@ -47,7 +47,7 @@ static inline Argument number_argument(ArgumentType type, double number)
     return (Argument){.type = type, .number = number};
 }
 
-static inline Argument whole_argument(double number)
+static inline Argument integer_argument(double number)
 {
     return number_argument(ARGUMENT_INTEGER, fmin(number, INT32_MAX));
 }

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool is_before(const Scheduled *first, const Scheduled *second)
+static bool is_before(const ScheduledMessage *first, const ScheduledMessage *second)
 {
     if (first->element.time != second->element.time) {
         return first->element.time < second->element.time;
@@ -22,7 +22,7 @@ bool schedule_add(Schedule *schedule, const Element *element, const Peer *sender
     if (!schedule_has_room(schedule, 1, element->size)) {
         return false;
     }
-    Scheduled *added = malloc(sizeof(Scheduled) + element->size);
+    ScheduledMessage *added = malloc(sizeof(ScheduledMessage) + element->size);
     if (added == NULL) {
         return false;
     }
@@ -41,16 +41,16 @@ bool schedule_add(Schedule *schedule, const Element *element, const Peer *sender
     return true;
 }
 
-const Scheduled *schedule_next(const Schedule *schedule)
+const ScheduledMessage *schedule_next(const Schedule *schedule)
 {
     return schedule->count > 0 ? schedule->heap[0] : NULL;
 }
 
 void schedule_drop_next(Schedule *schedule)
 {
-    Scheduled **heap = schedule->heap;
-    Scheduled *dropped = heap[0];
-    Scheduled *last = heap[--schedule->count];
+    ScheduledMessage **heap = schedule->heap;
+    ScheduledMessage *dropped = heap[0];
+    ScheduledMessage *last = heap[--schedule->count];
     size_t index = 0;
     for (size_t child = 1; child < schedule->count; child = 2 * index + 1) {
         if (child + 1 < schedule->count && is_before(heap[child + 1], heap[child])) {

@@ -15,11 +15,11 @@ typedef struct {
     Peer sender;
     uint64_t arrival;
     unsigned char bytes[];
-} Scheduled;
+} ScheduledMessage;
 
 /* A zeroed struct is an empty schedule. */
 typedef struct {
-    Scheduled *heap[MAX_SCHEDULED_MESSAGES];
+    ScheduledMessage *heap[MAX_SCHEDULED_MESSAGES];
     size_t count;
     size_t bytes;
     uint64_t arrivals;
@@ -31,6 +31,6 @@ bool schedule_has_room(const Schedule *schedule, size_t count, size_t bytes);
 bool schedule_add(Schedule *schedule, const Element *element, const Peer *sender);
 
 /* Returns the earliest message without removing it, or NULL if the schedule is empty. */
-const Scheduled *schedule_next(const Schedule *schedule);
+const ScheduledMessage *schedule_next(const Schedule *schedule);
 void schedule_drop_next(Schedule *schedule);
 void schedule_clear(Schedule *schedule);

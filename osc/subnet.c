@@ -48,7 +48,7 @@ bool subnet_read(Subnet *subnet, const char *text, Error *error)
     return true;
 }
 
-bool subnet_holds(const Subnet *subnet, const Endpoint *endpoint)
+bool subnet_contains(const Subnet *subnet, const Endpoint *endpoint)
 {
     const struct in6_addr address = endpoint->any.sa_family == AF_INET6
                                         ? endpoint->version6.sin6_addr

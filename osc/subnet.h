@@ -12,4 +12,4 @@ typedef struct {
 
 /* Parses ADDRESS/BITS. An address without /BITS means a single host. */
 bool subnet_read(Subnet *subnet, const char *text, Error *error);
-bool subnet_holds(const Subnet *subnet, const Endpoint *endpoint);
+bool subnet_contains(const Subnet *subnet, const Endpoint *endpoint);

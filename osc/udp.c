@@ -31,7 +31,7 @@ int udp_connect(const Endpoint *endpoint)
 {
     const int opened = os_socket_open(endpoint->any.sa_family, SOCK_DGRAM);
     if (opened >= 0 && connect(opened, &endpoint->any, endpoint_size(endpoint)) != 0) {
-        return socket_abandon(opened);
+        return socket_close_on_error(opened);
     }
     return with_large_buffers(opened);
 }

@@ -13,9 +13,9 @@ static inline bool sound_file_has_memory(void)
 static inline bool resampler_has_memory(size_t channel_count, size_t frames)
 {
     const size_t filter_bytes = (size_t)4 * MEBIBYTE;
-    const size_t least_frames = 16384;
+    const size_t min_frames = 16384;
     /* Each stage of the resampler has a queue, which grows by doubling. */
     const size_t copies = 8;
     return memory_has_room(filter_bytes +
-                           copies * channel_count * (least_frames + frames) * sizeof(float));
+                           copies * channel_count * (min_frames + frames) * sizeof(float));
 }

@@ -11,7 +11,7 @@
 
 enum {
     /* The longest address, such as /adm/config/obj/1/cartesian, has this many parts. */
-    MOST_PARTS = 5,
+    MAX_PARTS = 5,
     DECIMAL = 10,
 };
 
@@ -209,7 +209,7 @@ static bool handle_objects(const Translation *translation, const Property *prope
             }
         }
     }
-    return has_match || translation->forgives_missing_source ||
+    return has_match || translation->ignores_missing_source ||
            FAIL(error, "the pattern matches no source");
 }
 
@@ -225,11 +225,11 @@ static bool fail_as_unknown(Error *error)
 
 bool adm_translate(const Translation *translation, Error *error)
 {
-    Part parts[MOST_PARTS];
-    const size_t count = address_split(translation->message->address, parts, MOST_PARTS);
+    Part parts[MAX_PARTS];
+    const size_t count = address_split(translation->message->address, parts, MAX_PARTS);
     /* Senders of version 0.4 announce whether they will use polar or Cartesian coordinates. We
      * accept both at any time. */
-    if (count == MOST_PARTS && matches(parts[1], "config") && matches(parts[4], "cartesian")) {
+    if (count == MAX_PARTS && matches(parts[1], "config") && matches(parts[4], "cartesian")) {
         return true;
     }
     bool is_known = false;

@@ -51,7 +51,7 @@ void dialect_get_numbers(const Translation *translation, const char *address, si
 
 bool dialect_missing_source(const Translation *translation, double number, Error *error)
 {
-    return translation->forgives_missing_source ||
+    return translation->ignores_missing_source ||
            FAIL(error, "there is no source %.0f; expected 1 to %zu", number,
                 translation->scene->source_count);
 }

@@ -16,7 +16,7 @@ typedef struct {
     void *context;
     /* If this is true, a message to a source that does not exist is ignored. A console sends all
      * its objects in one bundle, and the bundle must not fail because we have fewer sources. */
-    bool forgives_missing_source;
+    bool ignores_missing_source;
 } Translation;
 
 /* Translates one message. If it fails, nothing has been set. */
@@ -43,6 +43,6 @@ bool dialect_set_text(const Translation *translation, const char *address, size_
 void dialect_get_numbers(const Translation *translation, const char *address, size_t index,
                          double numbers[MAX_RANGES]);
 
-/* Handles a message to a source that does not exist. It fails, unless the translation forgives a
+/* Handles a message to a source that does not exist. It fails, unless the translation ignores a
  * missing source. `number` is our number for the source, counted from 1. */
 bool dialect_missing_source(const Translation *translation, double number, Error *error);

@@ -36,7 +36,7 @@ static bool translate(Dialect *dialect, Request request, const Message *message,
                                      .message = message,
                                      .set = handle_target,
                                      .context = &request,
-                                     .forgives_missing_source = request.changed_scene == NULL};
+                                     .ignores_missing_source = request.changed_scene == NULL};
     return dialect(&translation, error);
 }
 

@@ -7,7 +7,7 @@
 void score_write_setting(ScoreOutput output, Target target, const Value *value)
 {
     Value written = *value;
-    value_name_file_from(&written, target.parameter, output.folder);
+    value_make_path_relative(&written, target.parameter, output.folder);
     char address[ADDRESS_SIZE];
     address_of(target, address);
     Message message = {.address = address};
@@ -125,12 +125,12 @@ void score_write_initial_state(ScoreOutput output, const Scene *scene, const Sce
 void score_write_progress(ScoreOutput output, const Scene *scene)
 {
     for (Target target = {0}; parameter_iterator_next(scene, &target);) {
-        if ((target.parameter->flags & RUNS_ON) == 0) {
+        if ((target.parameter->flags & ADVANCES) == 0) {
             continue;
         }
         Value value;
         settings_get(scene, target, &value);
-        if (!settings_is_blank(scene, target, &value)) {
+        if (!settings_is_default(scene, target, &value)) {
             score_write_setting(output, target, &value);
         }
     }

@@ -101,8 +101,8 @@ static void track_layout(Reader *reader, const char *address)
 
 static void keep_enough_sources(const Reader *reader)
 {
-    if (reader->scene->source_count < reader->options->least_source_count) {
-        scene_set_source_count(reader->scene, reader->options->least_source_count);
+    if (reader->scene->source_count < reader->options->min_source_count) {
+        scene_set_source_count(reader->scene, reader->options->min_source_count);
     }
 }
 
@@ -147,16 +147,16 @@ static bool read_items(Reader *reader, const Parameter *parameter, const yaml_no
                        Message *message)
 {
     const size_t stride = parameter_number_count(parameter);
-    if (parameter->most_items == 0 || stride < 2 || !is_list_of_lists(reader, node)) {
+    if (parameter->max_items == 0 || stride < 2 || !is_list_of_lists(reader, node)) {
         return read_arguments(reader, node, message);
     }
     const yaml_node_item_t *end = node->data.sequence.items.top;
     for (const yaml_node_item_t *item = node->data.sequence.items.start; item < end; item++) {
         const yaml_node_t *point = node_at(reader, *item);
         const size_t first = message->count;
-        if (first == stride * parameter->most_items) {
+        if (first == stride * parameter->max_items) {
             return FAIL(reader->error, "more than %zu points; put them in a file",
-                        parameter->most_items);
+                        parameter->max_items);
         }
         if (!read_arguments(reader, point, message) || message->count != first + stride) {
             reader->context.origin.line = point->start_mark.line + 1;
@@ -360,27 +360,27 @@ static bool read_top(Reader *reader, yaml_node_t *node)
     return read_node(reader, "", node);
 }
 
-bool show_apply_part(Scene *scene, ShowFile *file, yaml_node_t *node, ShowReadOptions *options,
-                     Error *error)
+bool show_apply_mapping(Scene *scene, ShowFile *file, yaml_node_t *node, ShowReadOptions *options,
+                        Error *error)
 {
     Reader reader = reader_for(scene, file, options, error);
     return read_top(&reader, node);
 }
 
-bool show_apply(Scene *scene, ShowFile *file, size_t least_source_count, Error *error)
+bool show_apply(Scene *scene, ShowFile *file, size_t min_source_count, Error *error)
 {
-    ShowReadOptions options = {FROM_SHOW, show_keys, .least_source_count = least_source_count};
-    return show_apply_part(scene, file, show_file_root(file), &options, error);
+    ShowReadOptions options = {FROM_SHOW, show_keys, .min_source_count = min_source_count};
+    return show_apply_mapping(scene, file, show_file_root(file), &options, error);
 }
 
-bool show_load_over(Scene *scene, const char *file_path, Error *error)
+bool show_load_overlay(Scene *scene, const char *file_path, Error *error)
 {
     ShowFile file;
     if (!show_file_open(&file, file_path, error)) {
         return false;
     }
     ShowReadOptions options = {FROM_SHOW, show_keys, scene->source_count, .is_overlay = true};
-    const bool is_read = show_apply_part(scene, &file, show_file_root(&file), &options, error);
+    const bool is_read = show_apply_mapping(scene, &file, show_file_root(&file), &options, error);
     show_file_close(&file);
     return is_read;
 }

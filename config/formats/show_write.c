@@ -152,7 +152,7 @@ static bool is_written(const Writer *writer, Target target, const Value *value)
         return belongs_in_layout(writer->scene, target, value);
     }
     if (target.parameter->is_in_object) {
-        return !settings_is_blank(writer->scene, target, value);
+        return !settings_is_default(writer->scene, target, value);
     }
     return target.parameter->scope != SCOPE_SPEAKER || writer->scene->rig_config.venue.is_edited;
 }
@@ -165,14 +165,14 @@ static void add_target(Writer *writer, Target target)
         return;
     }
     if (writer->folder != NULL) {
-        value_name_file_from(&value, target.parameter, writer->folder);
+        value_make_path_relative(&value, target.parameter, writer->folder);
     }
     Message message = {0};
     value_to_message(&value, target.parameter, &message);
     char address[ADDRESS_SIZE];
     address_of(target, address);
-    Part parts[MOST_ADDRESS_PARTS];
-    const size_t count = address_split(address, parts, MOST_ADDRESS_PARTS);
+    Part parts[MAX_ADDRESS_PARTS];
+    const size_t count = address_split(address, parts, MAX_ADDRESS_PARTS);
     int mapping = writer->root;
     for (size_t i = 0; i + 1 < count; i++) {
         mapping = find_or_add_branch(writer, mapping, parts[i]);

@@ -12,7 +12,7 @@ typedef struct {
 } Target;
 
 enum {
-    MOST_ADDRESS_PARTS = 5
+    MAX_ADDRESS_PARTS = 5
 };
 
 /* Returns the object index of a target that belongs to a source or a group. */

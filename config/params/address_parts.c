@@ -7,7 +7,7 @@ AddressParts address_parts(const char *address)
 {
     static const char meters[] = "/meter/";
     AddressParts given = {.number_part = strncmp(address, meters, strlen(meters)) == 0 ? 2 : 1};
-    given.count = address_split(address, given.parts, MOST_ADDRESS_PARTS);
+    given.count = address_split(address, given.parts, MAX_ADDRESS_PARTS);
     return given;
 }
 

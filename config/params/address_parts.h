@@ -6,7 +6,7 @@
 #include "osc/pattern.h"
 
 typedef struct {
-    Part parts[MOST_ADDRESS_PARTS];
+    Part parts[MAX_ADDRESS_PARTS];
     size_t count;
     size_t number_part; /* This is the index of the part where an N would be. */
 } AddressParts;

@@ -69,7 +69,7 @@ Scene *scene_create(Error *error)
         scene_destroy(scene);
         return NULL;
     }
-    memset(scene->is_chosen, 0, sizeof scene->is_chosen);
+    memset(scene->is_set_by_user, 0, sizeof scene->is_set_by_user);
     scene->tracker.quaternion[0] = 1;
     return scene;
 }

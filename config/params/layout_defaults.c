@@ -20,7 +20,7 @@ static void apply_default(Scene *scene, const Parameter *parameter)
         const Context context = {.provenance = FROM_NETWORK, .folder = "."};
         Error ignored;
         settings_apply_to(scene, (Target){parameter, 0}, &message, &context, &ignored);
-        scene->is_chosen[parameter->layout_default] = false;
+        scene->is_set_by_user[parameter->layout_default] = false;
     }
 }
 
@@ -28,7 +28,7 @@ void layout_defaults_apply(Scene *scene)
 {
     for (size_t i = 0; i < parameter_count; i++) {
         if (parameters[i].layout_default != LAYOUT_DEFAULT_NONE &&
-            !scene->is_chosen[parameters[i].layout_default]) {
+            !scene->is_set_by_user[parameters[i].layout_default]) {
             apply_default(scene, &parameters[i]);
         }
     }
@@ -38,7 +38,7 @@ void layout_defaults_record(Venue *venue, const Scene *scene)
 {
     for (size_t i = 0; i < parameter_count; i++) {
         if (parameters[i].layout_default != LAYOUT_DEFAULT_NONE &&
-            scene->is_chosen[parameters[i].layout_default]) {
+            scene->is_set_by_user[parameters[i].layout_default]) {
             venue->layout_default[parameters[i].layout_default] = value_of(scene, &parameters[i]);
         }
     }

@@ -48,7 +48,7 @@ typedef enum {
     /* The row is a command that takes arguments. */
     IS_COMMAND = 1U << 5U,
     /* The command also works without its arguments. */
-    MAY_BE_BARE = 1U << 6U,
+    ARGUMENTS_OPTIONAL = 1U << 6U,
     /* The text may be a file path. */
     NAMES_FILE = 1U << 7U,
     /* The command may read a saved scene. */
@@ -57,7 +57,7 @@ typedef enum {
      * source's move to its new position. */
     STEPS = 1U << 9U,
     /* The value advances by itself on the audio thread, and the scene is updated afterwards. */
-    RUNS_ON = 1U << 10U,
+    ADVANCES = 1U << 10U,
     /* The parameter is in a scene object, but it is dumped for every source like the source's
      * ordinary parameters, even if the object is not open. */
     ALWAYS_DUMPED = 1U << 11U,
@@ -108,7 +108,7 @@ typedef enum {
     READING_SOURCE_PEAK,
     READING_OUTPUT_PEAK,
     READING_PHONES_PEAK,
-    READING_FILE_PLACE,
+    READING_FILE_POSITION,
     READING_LIMITER,
     READING_CUE_COUNT,
     READING_CUE_NAME,
@@ -146,7 +146,7 @@ typedef struct {
     const Range *ranges[MAX_RANGES];
     /* This is the maximum length of a list, or 0 if the row is not a list. Each item is either a
      * choice or one number for each range. */
-    size_t most_items;
+    size_t max_items;
     /* The array ends with NULL. */
     const char *const *choices;
     /* Describes the arguments in words, if their type does not say enough. */
@@ -192,7 +192,7 @@ static inline bool parameter_is_in_scene(const Parameter *parameter)
 }
 
 /* Returns true for a command that only answers and changes nothing. */
-static inline bool parameter_only_tells(const Parameter *parameter)
+static inline bool parameter_is_query(const Parameter *parameter)
 {
     const DaemonCommand command = parameter->command;
     return command == COMMAND_STATUS || command == COMMAND_DUMP || command == COMMAND_LIST_SCENES ||

@@ -72,7 +72,7 @@ static void store(Scene *scene, const Setting *setting)
     if (parameter->is_in_object) {
         scene_object_open(&scene->objects, target_object_index(setting->target));
     }
-    scene->is_chosen[parameter->layout_default] = true;
+    scene->is_set_by_user[parameter->layout_default] = true;
     parameter->storage->set(scene, (void *)settings_field(scene, setting->target), setting);
     if (scene->observer != NULL) {
         scene->observer->on_setting(scene->observer->context, setting->target, &setting->value);
@@ -181,7 +181,7 @@ void settings_get(const Scene *scene, Target target, Value *value)
     value->has_glide = false;
 }
 
-bool settings_is_blank(const Scene *scene, Target target, const Value *value)
+bool settings_is_default(const Scene *scene, Target target, const Value *value)
 {
     const Parameter *parameter = target.parameter;
     Value blank;

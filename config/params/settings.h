@@ -34,7 +34,7 @@ void settings_put_venue(Scene *scene, Venue *venue, const Context *context);
 void settings_get(const Scene *scene, Target target, Value *value);
 
 /* Returns true if `value` is the default of the target, which must be in a scene object. */
-bool settings_is_blank(const Scene *scene, Target target, const Value *value);
+bool settings_is_default(const Scene *scene, Target target, const Value *value);
 
 /* Fills `answer` with the target's value as arguments, and does not set its address. The arguments
  * may point into `value`. */

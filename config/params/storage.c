@@ -161,7 +161,7 @@ static void set_position(Scene *scene, void *field, const Setting *setting)
     /* The corners of the xyz range lie beyond the largest allowed distance. The distance is limited
      * so that a saved scene can be loaded again. */
     if (position->form == FORM_POLAR) {
-        position->coordinates[2] = fmin(position->coordinates[2], FURTHEST);
+        position->coordinates[2] = fmin(position->coordinates[2], MAX_DISTANCE);
     }
 
     const bool leaves_trajectory =

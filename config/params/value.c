@@ -4,7 +4,7 @@
 
 size_t value_number_count(const Value *value, const Parameter *parameter)
 {
-    if (parameter->most_items > 0) {
+    if (parameter->max_items > 0) {
         return value->count;
     }
     return parameter->type == TYPE_CHOICE ? 1 : parameter_number_count(parameter);
@@ -21,14 +21,14 @@ void value_to_message(const Value *value, const Parameter *parameter, Message *m
     }
     if (parameter->type == TYPE_TEXT) {
         message_add(message, text_argument(value->text));
-    } else if (parameter->most_items > 0 && value->count == 0) {
+    } else if (parameter->max_items > 0 && value->count == 0) {
         message_add(message, text_argument(EMPTY_LIST_WORD));
     }
 }
 
 void value_add_glide(const Value *value, const Parameter *parameter, Message *message)
 {
-    if (value->has_glide && parameter->most_items > 0) {
+    if (value->has_glide && parameter->max_items > 0) {
         message_add(message, text_argument(GLIDE_WORD));
     }
     if (value->has_glide) {
@@ -51,10 +51,10 @@ bool value_equals(const Value *first, const Value *second, const Parameter *para
     return true;
 }
 
-void value_name_file_from(Value *value, const Parameter *parameter, const char *folder)
+void value_make_path_relative(Value *value, const Parameter *parameter, const char *folder)
 {
     if ((parameter->flags & NAMES_FILE) != 0) {
-        const char *name = file_name_seen_from(folder, value->text);
+        const char *name = file_name_relative_to(folder, value->text);
         memmove(value->text, name, strlen(name) + 1);
     }
 }

@@ -45,5 +45,5 @@ void value_describe(const Parameter *parameter, char *text);
 bool value_equals(const Value *first, const Value *second, const Parameter *parameter);
 
 /* If the value is the path of a file inside `folder`, this makes it relative to the folder. See
- * file_name_seen_from(). */
-void value_name_file_from(Value *value, const Parameter *parameter, const char *folder);
+ * file_name_relative_to(). */
+void value_make_path_relative(Value *value, const Parameter *parameter, const char *folder);

@@ -57,8 +57,8 @@ void value_describe(const Parameter *parameter, char *text)
     case TYPE_NUMBERS:
     case TYPE_INTEGER:
         describe_numbers(parameter, text);
-        if (parameter->most_items > 0) {
-            append(text, ": up to %zu values, or %s", parameter->most_items, EMPTY_LIST_WORD);
+        if (parameter->max_items > 0) {
+            append(text, ": up to %zu values, or %s", parameter->max_items, EMPTY_LIST_WORD);
         }
         break;
     case TYPE_SWITCH:

@@ -181,7 +181,7 @@ static bool parse_list(Value *value, const Parameter *parameter, const Message *
     const size_t end =
         message->count -
         (may_glide(parameter, provenance) ? count_glide_arguments(message, stride, is_empty) : 0);
-    if ((is_empty ? end != 1 : end % stride != 0) || end > stride * parameter->most_items ||
+    if ((is_empty ? end != 1 : end % stride != 0) || end > stride * parameter->max_items ||
         (end == 0 && !is_declarative(provenance))) {
         return fail_with_count(parameter, message, error);
     }
@@ -253,10 +253,10 @@ bool value_parse(Value *value, const Parameter *parameter, const Message *messag
     if ((parameter->flags & IS_COMMAND) != 0 && is_declarative(provenance)) {
         return FAIL(error, "this is a command; a show or a cue can only set parameters");
     }
-    if ((parameter->flags & MAY_BE_BARE) != 0 && message->count == 0) {
+    if ((parameter->flags & ARGUMENTS_OPTIONAL) != 0 && message->count == 0) {
         return true;
     }
-    if (parameter->most_items > 0) {
+    if (parameter->max_items > 0) {
         return parse_list(value, parameter, message, provenance, error);
     }
     switch (parameter->type) {

@@ -175,8 +175,8 @@ static double furthest_distance(const Capacity *capacity, size_t source)
 static Vector largest_room(const Capacity *capacity)
 {
     const Vector size = vector_scale(capacity->room_size, fmax(1, capacity->room_scale));
-    return (Vector){fmin(size.x, LARGEST_ROOM), fmin(size.y, LARGEST_ROOM),
-                    fmin(size.z, LARGEST_ROOM)};
+    return (Vector){fmin(size.x, MAX_ROOM_SIZE), fmin(size.y, MAX_ROOM_SIZE),
+                    fmin(size.z, MAX_ROOM_SIZE)};
 }
 
 /* Returns the length in metres of the source's longest delayed propagation path, or a negative

@@ -35,7 +35,7 @@ static const char *after_folder(const char *folder, const char *file_path)
                : NULL;
 }
 
-const char *file_name_seen_from(const char *folder, const char *file_path)
+const char *file_name_relative_to(const char *folder, const char *file_path)
 {
     const char *name = after_folder(folder, file_path);
     /* A name with no dot or slash could be mistaken for a built-in layout or HRTF set. */
@@ -112,7 +112,8 @@ static bool resolve_new_file(char *joined, char real[PATH_MAX])
     return snprintf(real + length, PATH_MAX - length, "/%s", base) < (int)(PATH_MAX - length);
 }
 
-bool context_place_file(const Context *context, const char *name, char *file_path, Error *error)
+bool context_resolve_new_file(const Context *context, const char *name, char *file_path,
+                              Error *error)
 {
     char joined[JOINED_SIZE];
     join(context, name, joined);

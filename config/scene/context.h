@@ -48,9 +48,10 @@ bool context_find_file(const Context *context, const char *name, FileKind file_k
                        char *file_path, Error *error);
 
 /* Works like context_find_file(), for a file that will be written and need not exist yet. */
-bool context_place_file(const Context *context, const char *name, char *file_path, Error *error);
+bool context_resolve_new_file(const Context *context, const char *name, char *file_path,
+                              Error *error);
 
 /* Returns the name by which a file in `folder` should refer to the absolute `file_path`, so that
  * the two files can be moved together. Symbolic links must already be resolved in both arguments.
  * The result points into `file_path`. */
-const char *file_name_seen_from(const char *folder, const char *file_path);
+const char *file_name_relative_to(const char *folder, const char *file_path);

@@ -164,7 +164,7 @@ typedef struct {
 enum {
     OBJECT_PARAM_COUNT = sizeof(ObjectParams) / sizeof(double),
     GROUP_PARAM_COUNT = OBJECT_PARAM_INDEX(arm),
-    PLACING_PARAM_COUNT = OBJECT_PARAM_INDEX(input),
+    POSITION_PARAM_COUNT = OBJECT_PARAM_INDEX(input),
 };
 
 /* Sources and groups share one range of object indices, in which the groups come last. */

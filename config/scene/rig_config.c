@@ -101,12 +101,12 @@ MonitorMode rig_config_monitor_mode(const RigConfig *rig_config)
     return rig_config->venue.is_headphones ? MONITOR_OFF : (MonitorMode)rig_config->headphones.mode;
 }
 
-bool rig_config_has_ears(const RigConfig *rig_config)
+bool rig_config_has_headphone_output(const RigConfig *rig_config)
 {
     return rig_config->venue.is_headphones || rig_config_monitor_mode(rig_config) != MONITOR_OFF;
 }
 
-size_t rig_config_outside_channels(const RigConfig *rig_config)
+size_t rig_config_external_channels(const RigConfig *rig_config)
 {
     return rig_config->ambisonic.is_open != 0 ? harmonic_count((size_t)rig_config->ambisonic.order)
                                               : 0;

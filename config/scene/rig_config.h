@@ -78,10 +78,10 @@ ReverbType rig_config_playable_reverb(const ReverbConfig *reverb, ReverbType pla
 MonitorMode rig_config_monitor_mode(const RigConfig *rig_config);
 
 /* Returns true if the headphone ports carry sound. */
-bool rig_config_has_ears(const RigConfig *rig_config);
+bool rig_config_has_headphone_output(const RigConfig *rig_config);
 /* Returns the number of external channels of the Ambisonic bus in each direction, or 0 if the bus
  * is not open. */
-size_t rig_config_outside_channels(const RigConfig *rig_config);
+size_t rig_config_external_channels(const RigConfig *rig_config);
 /* Fills in all of `setup` except a decoder that comes from a file. Returns false if the settings
  * conflict. */
 bool rig_config_to_hoa_bus_setup(const RigConfig *rig_config, HoaBusSetup *setup, Error *error);

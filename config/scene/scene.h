@@ -124,7 +124,7 @@ typedef struct {
     /* This is the last identity that was given to a loudspeaker. */
     uint32_t last_identity;
     /* An entry is true if the user has set that parameter, so that no layout changes it. */
-    bool is_chosen[LAYOUT_DEFAULT_COUNT];
+    bool is_set_by_user[LAYOUT_DEFAULT_COUNT];
     /* These are the show's cues, or NULL if it has none. */
     CueList *cues;
     double current_cue;

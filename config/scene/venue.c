@@ -55,7 +55,7 @@ static bool check_position(const Speaker *speaker, size_t number, Error *error)
     }
     if (!is_off_centre(vector_length(position_vector(&speaker->position)))) {
         return FAIL(error, "speaker %zu is at the centre; expected a distance of %g m or more",
-                    number, LEAST_SPEAKER_DISTANCE);
+                    number, MIN_SPEAKER_DISTANCE);
     }
     return true;
 }
@@ -141,7 +141,7 @@ static bool has_same_position(const Speaker *first, const Speaker *second)
            first->is_sub == second->is_sub && vector_length(apart) < NEGLIGIBLE;
 }
 
-bool venue_has_same_places(const Venue *first, const Venue *second)
+bool venue_has_same_positions(const Venue *first, const Venue *second)
 {
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
         if (!has_same_position(&first->speakers[i], &second->speakers[i])) {

@@ -82,6 +82,6 @@ bool venue_to_layout(const Venue *venue, Layout *layout, Error *error);
  * turned into the other by setting parameters. */
 bool venue_has_same_speakers(const Venue *first, const Venue *second);
 /* Returns true if the same reverb would be built for both venues. */
-bool venue_has_same_places(const Venue *first, const Venue *second);
+bool venue_has_same_positions(const Venue *first, const Venue *second);
 /* Copies the trims of each loudspeaker that has the same identity in both venues. */
 void venue_copy_trims(Venue *to, const Venue *from);

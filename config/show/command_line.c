@@ -14,10 +14,10 @@ enum {
     SHORT_OPTIONS_SIZE = 32
 };
 
-int command_line_refuse(const CommandLine *command_line, const char *mistake)
+int command_line_usage_error(const CommandLine *command_line, const char *mistake)
 {
     log_line("%s (see: %s --help)", mistake, command_line->name);
-    return EXIT_WRONG_CALL;
+    return EXIT_USAGE;
 }
 
 static bool handle_option(const CommandLine *command_line, int option, const char *word,
@@ -60,7 +60,7 @@ bool command_line_read(const CommandLine *command_line, int count, char **argume
         is_good = command_line->handler(OPTION_OPERAND, arguments[optind], context, &error);
     }
     if (!is_good) {
-        *status = command_line_refuse(command_line, error.text);
+        *status = command_line_usage_error(command_line, error.text);
     }
     return is_good;
 }
@@ -90,7 +90,7 @@ static bool add_setting(SceneOptions *options, char *setting, Error *error)
     return true;
 }
 
-bool scene_options_take(int option, char *argument, void *scene_options, Error *error)
+bool scene_options_handle(int option, char *argument, void *scene_options, Error *error)
 {
     SceneOptions *options = scene_options;
     switch (option) {

@@ -6,7 +6,7 @@
 #include "base/os/options.h"
 
 enum {
-    EXIT_WRONG_CALL = 2
+    EXIT_USAGE = 2
 };
 
 enum {
@@ -68,11 +68,11 @@ typedef struct {
 bool command_line_read(const CommandLine *command_line, int count, char **arguments, void *context,
                        int *status);
 
-/* Reports a usage error, and returns EXIT_WRONG_CALL. */
-int command_line_refuse(const CommandLine *command_line, const char *mistake);
+/* Reports a usage error, and returns EXIT_USAGE. */
+int command_line_usage_error(const CommandLine *command_line, const char *mistake);
 
 /* This is the OptionHandler for a SceneOptions. The operand is the show file. */
-bool scene_options_take(int option, char *argument, void *scene_options, Error *error);
+bool scene_options_handle(int option, char *argument, void *scene_options, Error *error);
 
 bool option_to_integer(const char *name, const char *argument, unsigned lowest, unsigned highest,
                        unsigned *integer, Error *error);

@@ -121,7 +121,7 @@ bool cue_run(Scene *scene, size_t number, Error *error)
     scene->current_cue = (double)number;
     scene->revision++;
     return (cue->recalled == NULL || recall(scene, cue, error)) &&
-           show_apply_part(scene, &list->file, cue->node, &options, error);
+           show_apply_mapping(scene, &list->file, cue->node, &options, error);
 }
 
 bool cue_list_dry_run(const Scene *scene, DryRun *dry_run, Error *error)

@@ -86,9 +86,10 @@ bool dry_run_check_step(DryRun *dry_run, DryRunScene *copy, Error *error)
         return false;
     }
     capacity_add_venue(&dry_run->capacity, &rig_config->venue);
-    dry_run->most_outputs = larger(dry_run->most_outputs, layout.output_count);
+    dry_run->max_outputs = larger(dry_run->max_outputs, layout.output_count);
     dry_run->highest_order = larger(dry_run->highest_order, (size_t)rig_config->ambisonic.order);
-    dry_run->has_ears = dry_run->has_ears || rig_config_has_ears(rig_config);
+    dry_run->has_headphone_output =
+        dry_run->has_headphone_output || rig_config_has_headphone_output(rig_config);
     copy->checked_rig_config = *rig_config;
     scene->needs_building = false;
     return true;

@@ -8,11 +8,11 @@
 /* Holds the result of a dry run. Start with a zeroed struct. */
 typedef struct {
     /* This is the largest output count of any layout that the run changes to. */
-    size_t most_outputs;
+    size_t max_outputs;
     /* This is the highest order of the Ambisonic bus. */
     size_t highest_order;
     Capacity capacity;
-    bool has_ears; /* This is true if the headphone ports carry sound at any time. */
+    bool has_headphone_output; /* This is true if the headphone ports carry sound at any time. */
     bool has_files;
 } DryRun;
 

@@ -177,7 +177,7 @@ static bool check_fits(const Scene *scene, const Scene *wanted, const char *file
 Scene *recall_load(const Scene *scene, const char *file_path, Error *error)
 {
     Scene *wanted = scene_copy(scene, error);
-    if (wanted != NULL && !(show_load_over(wanted, file_path, error) &&
+    if (wanted != NULL && !(show_load_overlay(wanted, file_path, error) &&
                             check_fits(scene, wanted, file_path, error))) {
         free(wanted);
         return NULL;

@@ -122,14 +122,14 @@ static bool fill_scene(Scene *scene, const SceneOptions *options, Error *error)
            check_reverb(&scene->rig_config.reverb, error) && playback_check_files(scene, 0, error);
 }
 
-bool setup_load(Setup *setup, const SceneOptions *options, size_t least_source_count, Error *error)
+bool setup_load(Setup *setup, const SceneOptions *options, size_t min_source_count, Error *error)
 {
     *setup = (Setup){.scene = scene_create(error)};
     if (setup->scene == NULL) {
         return false;
     }
-    if (setup->scene->source_count < least_source_count) {
-        scene_set_source_count(setup->scene, least_source_count);
+    if (setup->scene->source_count < min_source_count) {
+        scene_set_source_count(setup->scene, min_source_count);
     }
     if (!fill_scene(setup->scene, options, error)) {
         return false;
@@ -184,7 +184,7 @@ bool setup_play_initial_lines(const Setup *setup, Error *error)
     return true;
 }
 
-void setup_end_endless_sound(const Setup *setup)
+void setup_stop_endless_sound(const Setup *setup)
 {
     Scene *scene = setup->scene;
     Error ignored;

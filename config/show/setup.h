@@ -12,9 +12,9 @@ typedef struct {
 } Setup;
 
 /* Applies the defaults, the show, --layout, --sources and each --set, and then loads the score.
- * Unless one of these gives a number of sources, there are at least `least_source_count`. The
+ * Unless one of these gives a number of sources, there are at least `min_source_count`. The
  * options' strings must outlive the setup. Call setup_release() whatever the result. */
-bool setup_load(Setup *setup, const SceneOptions *options, size_t least_source_count, Error *error);
+bool setup_load(Setup *setup, const SceneOptions *options, size_t min_source_count, Error *error);
 /* Returns true if the scene or the score names a sound file for a source to play. */
 bool setup_has_files(const Setup *setup);
 /* Checks that the scene has the source with the given number, which counts from 1. */
@@ -28,4 +28,4 @@ bool setup_play_initial_lines(const Setup *setup, Error *error);
 bool setup_apply(Scene *scene, const char *setting, Error *error);
 /* Turns off test noise and loops. A program calls this before it waits for the sound to die
  * away. */
-void setup_end_endless_sound(const Setup *setup);
+void setup_stop_endless_sound(const Setup *setup);

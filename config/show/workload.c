@@ -32,7 +32,7 @@ static bool parse_outputs(Slice *outputs, const char *argument, Error *error)
     return true;
 }
 
-bool workload_take(Workload *workload, int option, const char *argument, Error *error)
+bool workload_handle_option(Workload *workload, int option, const char *argument, Error *error)
 {
     if (option == OPTION_OUTPUTS) {
         return parse_outputs(&workload->outputs, argument, error);

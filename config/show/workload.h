@@ -14,10 +14,10 @@ typedef struct {
     Slice outputs;
 } Workload;
 
-#define WHOLE_WORKLOAD ((Workload){1, ALL_OUTPUTS})
+#define DEFAULT_WORKLOAD ((Workload){1, ALL_OUTPUTS})
 
 /* Handles OPTION_THREADS or OPTION_OUTPUTS. */
-bool workload_take(Workload *workload, int option, const char *argument, Error *error);
+bool workload_handle_option(Workload *workload, int option, const char *argument, Error *error);
 
 /* Logs a warning if there are more threads than this process has cores. */
 void workload_check_cores(const Workload *workload);

@@ -99,7 +99,7 @@ void dispatch_packet(ControlState *control, const unsigned char *data, size_t si
 
 void dispatch_next_scheduled(ControlState *control)
 {
-    const Scheduled *next = schedule_next(&control->schedule);
+    const ScheduledMessage *next = schedule_next(&control->schedule);
     Delivery delivery = {control, &next->sender, next->element.time,
                          .message = &(Message){.address = ""}};
     Error error;

@@ -60,7 +60,7 @@ static bool answer_query(Request *request, Error *error)
                                      .message = request->message,
                                      .answer = answer_in_adm,
                                      .context = request,
-                                     .forgives_missing_source = request->sender == NULL};
+                                     .ignores_missing_source = request->sender == NULL};
     return adm_translate(&translation, error);
 }
 
@@ -86,7 +86,7 @@ static bool is_query(const Message *message, const Parameter *row)
 bool request_is_read_only(const Message *message)
 {
     const Parameter *row = address_row(message->address);
-    return is_query(message, row) || (row != NULL && parameter_only_tells(row));
+    return is_query(message, row) || (row != NULL && parameter_is_query(row));
 }
 
 static bool prepare_recall(ControlState *control, Error *error)

@@ -3,11 +3,11 @@
 #include "daemon/control/dispatch.h"
 
 enum {
-    MOST_CLOCK_READINGS = 4
+    MAX_CLOCK_READINGS = 4
 };
 
 static const double margin_seconds = 0.012;
-static const double least_sleep_seconds = 0.001;
+static const double min_sleep_seconds = 0.001;
 /* This is one frame at 48 kHz. If the readings of two clocks are further apart, the thread was
  * interrupted between them. */
 static const double same_instant_seconds = 2e-5;
@@ -37,7 +37,7 @@ uint64_t scheduler_earliest_frame(const ControlState *control, double lead_secon
 static Instant read_clocks(const JackHost *host)
 {
     Instant now = {0};
-    for (int i = 0; i < MOST_CLOCK_READINGS; i++) {
+    for (int i = 0; i < MAX_CLOCK_READINGS; i++) {
         now.time = timetag_now();
         now.frame = jack_host_frame_now(host);
         if (timetag_seconds_until(timetag_now(), now.time) < same_instant_seconds) {
@@ -49,7 +49,7 @@ static Instant read_clocks(const JackHost *host)
 
 static double seconds_to_next_bundle(const ControlState *control, Timetag now)
 {
-    const Scheduled *next = schedule_next(&control->schedule);
+    const ScheduledMessage *next = schedule_next(&control->schedule);
     return next != NULL ? timetag_seconds_until(next->element.time, now) : HUGE_VAL;
 }
 
@@ -100,6 +100,6 @@ double scheduler_play(ControlState *control, double lead_seconds)
      * the line is due. */
     const double to_line =
         frames_to_line / session->format.sample_rate - (lead_seconds - margin_seconds);
-    return fmin(fmax(least_sleep_seconds, to_line),
+    return fmin(fmax(min_sleep_seconds, to_line),
                 seconds_to_next_bundle(control, now.time) - lead_seconds);
 }

@@ -146,8 +146,8 @@ static bool add_ports(JackHost *host, const RigConfig *rig_config, size_t output
 {
     size_t counts[PORT_KIND_COUNT] = {
         [PORT_OUTPUT] = count_played(host, output_count),
-        [PORT_AMBISONIC_INPUT] = rig_config_outside_channels(rig_config),
-        [PORT_AMBISONIC_OUTPUT] = rig_config_outside_channels(rig_config),
+        [PORT_AMBISONIC_INPUT] = rig_config_external_channels(rig_config),
+        [PORT_AMBISONIC_OUTPUT] = rig_config_external_channels(rig_config),
     };
     for (PortKind kind = 0; kind < PORT_KIND_COUNT; kind++) {
         counts[kind] = larger(counts[kind], host->port_counts[kind]);

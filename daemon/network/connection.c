@@ -58,7 +58,7 @@ bool connection_read(Connection *connection, const Receiver *receiver)
             error_append(&error, " (the connection is closed)");
             receiver->on_refusal(receiver->context, &connection->peer, error.text);
             connection->has_ended = true;
-        } else if (deframer->is_whole) {
+        } else if (deframer->is_complete) {
             connection->has_sent_packet = true;
             receiver->on_packet(receiver->context, deframer->packet, deframer->size,
                                 &connection->peer);

@@ -10,13 +10,13 @@
 enum {
     BACKLOG = 64,
     /* This limits the search for a port that is free for both TCP and UDP. */
-    MOST_TRIES = 16,
+    MAX_TRIES = 16,
 };
 
 int tcp_listen(Endpoint *endpoint)
 {
     const int opened = endpoint_bind(endpoint, SOCK_STREAM);
-    return opened >= 0 && listen(opened, BACKLOG) != 0 ? socket_abandon(opened) : opened;
+    return opened >= 0 && listen(opened, BACKLOG) != 0 ? socket_close_on_error(opened) : opened;
 }
 
 static bool add(Listeners *listeners, Endpoint *endpoint, int type)
@@ -83,7 +83,7 @@ bool listeners_add(Listeners *listeners, const char *host, unsigned port, Error 
     if (!endpoint_resolve(&endpoint, first_host, port, error)) {
         return FAIL_AT(error, "--bind");
     }
-    for (int tries_left = port == 0 ? MOST_TRIES : 1; tries_left > 0; tries_left--) {
+    for (int tries_left = port == 0 ? MAX_TRIES : 1; tries_left > 0; tries_left--) {
         close_from(listeners, first);
         endpoint_set_port(&endpoint, port);
         if (!add(listeners, &endpoint, SOCK_DGRAM)) {

@@ -6,7 +6,7 @@
 #include "base/clock.h"
 
 enum {
-    MOST_SENDING_TRIES = 3
+    MAX_SENDING_TRIES = 3
 };
 
 /* A socket is read for at most this long at a time, so that other work continues during a flood. */
@@ -75,7 +75,7 @@ bool network_allows(const NetworkOptions *options, const Endpoint *endpoint)
 {
     bool is_allowed = options->allowed_count == 0;
     for (size_t i = 0; i < options->allowed_count && !is_allowed; i++) {
-        is_allowed = subnet_holds(&options->allowed[i], endpoint);
+        is_allowed = subnet_contains(&options->allowed[i], endpoint);
     }
     return is_allowed;
 }
@@ -208,7 +208,7 @@ static bool is_own(const Network *network, const Peer *peer)
 /* Tries several times, because a send may fail only to report that an earlier packet bounced. */
 static bool send_datagram(const Network *network, const Peer *peer, size_t size)
 {
-    for (int i = 0; i < MOST_SENDING_TRIES && !is_own(network, peer); i++) {
+    for (int i = 0; i < MAX_SENDING_TRIES && !is_own(network, peer); i++) {
         if (udp_send_packet(peer, network->outgoing, size)) {
             return true;
         }

@@ -8,14 +8,14 @@
 #include "base/text.h"
 
 enum {
-    MOST_LINES_PER_SECOND = 5
+    MAX_LINES_PER_SECOND = 5
 };
 
 void rejections_record(Rejections *rejections, RejectionKind kind, const Peer *sender,
                        const char *address, const char *reason)
 {
     rejections->count++;
-    if (rejections->lines_in_window[kind] == MOST_LINES_PER_SECOND) {
+    if (rejections->lines_in_window[kind] == MAX_LINES_PER_SECOND) {
         rejections->lines_suppressed++;
         return;
     }

@@ -23,7 +23,7 @@ static bool check_target(MeterNotifier *meters, const Readings *readings, Target
     const ReadingKind kind = target.parameter->reading;
     const Source *sources = readings->session->scene->sources;
     uint64_t *fingerprint = &meters->fingerprints[kind - READING_SOURCE_PEAK][target.index];
-    if (kind == READING_FILE_PLACE && sources[target.index].playback.file.name[0] == '\0') {
+    if (kind == READING_FILE_POSITION && sources[target.index].playback.file.name[0] == '\0') {
         *fingerprint = 0;
         return false;
     }

@@ -25,7 +25,7 @@ static void add_peak(const Readings *readings, PortKind kind, size_t index, Mess
     const bool has_port = kind != PORT_OUTPUT || index < readings->session->output_count;
     const bool is_connected = has_port && jack_host_is_connected(readings->host, kind, index);
     message_add(answer, one_decimal_argument(decibels_of((double)readings->peaks[kind][index])));
-    message_add(answer, whole_argument(is_connected ? 1 : 0));
+    message_add(answer, integer_argument(is_connected ? 1 : 0));
 }
 
 /* The audio thread reports only the trims that have changed since their rig was built. */
@@ -42,12 +42,12 @@ static void add_recording(const Readings *readings, CaptureBus bus, Message *ans
     const Recording *recording = recorder_running(readings->recorder, bus);
     const Session *session = readings->session;
     if (recording == NULL) {
-        message_add(answer, whole_argument(0));
+        message_add(answer, integer_argument(0));
         message_add(answer, text_argument(""));
         return;
     }
     const uint64_t frames = engine_report(session->engine).frames - recording->first_frame;
-    message_add(answer, whole_argument(floor((double)frames / session->format.sample_rate)));
+    message_add(answer, integer_argument(floor((double)frames / session->format.sample_rate)));
     message_add(answer, text_argument(file_name_of(recording->file_path)));
 }
 
@@ -65,7 +65,7 @@ static void add_reading(const Readings *readings, Target target, Value *value, M
     case READING_PHONES_PEAK:
         add_peak(readings, PORT_PHONES, target.index, answer);
         break;
-    case READING_FILE_PLACE:
+    case READING_FILE_POSITION:
         message_add(answer,
                     one_decimal_argument(loader_seconds(&session->loader, scene, target.index)));
         break;
@@ -74,7 +74,7 @@ static void add_reading(const Readings *readings, Target target, Value *value, M
                                 -decibels_of((double)engine_report(session->engine).limiter_gain)));
         break;
     case READING_CUE_COUNT:
-        message_add(answer, whole_argument((double)address_count(scene, SCOPE_CUE)));
+        message_add(answer, integer_argument((double)address_count(scene, SCOPE_CUE)));
         break;
     case READING_CUE_NAME:
         message_add(answer, text_argument(scene->cues->cues[target.index].name));

@@ -119,8 +119,8 @@ void subscribers_send_burst(Subscribers *subscribers)
     const Readings *readings = subscribers->readings;
     /* With many subscribers, each gets fewer messages in a burst, so that the burst takes no
      * longer. */
-    const size_t most_packets = (size_t)2 * MESSAGES_PER_BURST;
-    const size_t most = smaller(MESSAGES_PER_BURST, most_packets / larger(1, subscribers->count));
+    const size_t max_packets = (size_t)2 * MESSAGES_PER_BURST;
+    const size_t most = smaller(MESSAGES_PER_BURST, max_packets / larger(1, subscribers->count));
     for (size_t sent = 0; sent < most && subscribers->is_in_round; sent++) {
         Notification notification;
         subscribers->is_in_round =

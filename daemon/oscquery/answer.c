@@ -15,13 +15,13 @@ static bool write_json(json_t *object, size_t flags, FILE *body)
     return is_written;
 }
 
-static void open_contents(Answer *answer, Place cursor, FILE *body)
+static void open_contents(Answer *answer, TreeCursor cursor, FILE *body)
 {
     fputs("\"CONTENTS\":{", body);
     answer->opened[answer->depth++] = (struct Opened){.cursor = cursor};
 }
 
-static bool write_node(Answer *answer, const QueryContext *context, Place cursor, FILE *body)
+static bool write_node(Answer *answer, const QueryContext *context, TreeCursor cursor, FILE *body)
 {
     json_t *attributes = attributes_of(cursor, context->readings);
     if (node_is_method(cursor.node)) {
@@ -34,7 +34,7 @@ static bool write_node(Answer *answer, const QueryContext *context, Place cursor
     return is_written;
 }
 
-static bool write_attribute(Answer *answer, const QueryContext *context, Place cursor,
+static bool write_attribute(Answer *answer, const QueryContext *context, TreeCursor cursor,
                             const char *attribute, FILE *body)
 {
     if (strcmp(attribute, "CONTENTS") == 0 && !node_is_method(cursor.node)) {
@@ -64,7 +64,7 @@ bool answer_begin(Answer *answer, const QueryContext *context, const char *addre
                   const char *attribute, FILE *body)
 {
     *answer = (Answer){.status = STATUS_OK};
-    Place cursor;
+    TreeCursor cursor;
     if (strcmp(attribute, "HOST_INFO") == 0) {
         return write_json(attributes_of_host(context->name, context->osc), 0, body);
     }
@@ -90,7 +90,7 @@ bool answer_continue(Answer *answer, const QueryContext *context, FILE *body)
         answer->depth--;
         return fputs("}}", body) >= 0;
     }
-    const Place child = parent->child;
+    const TreeCursor child = parent->child;
     if (child.node->is_number) {
         fprintf(body, "%s\"%zu\":", comma, child.index + 1);
     } else {

@@ -27,8 +27,8 @@ typedef struct {
     /* This stack holds the containers that are still open, each with the last child that was
      * written. */
     struct Opened {
-        Place cursor, child;
-    } opened[MOST_ADDRESS_PARTS];
+        TreeCursor cursor, child;
+    } opened[MAX_ADDRESS_PARTS];
     size_t depth;
 } Answer;
 

@@ -113,7 +113,7 @@ static json_t *extended_type_item(ArgumentInfo info)
 static json_t *clip_item(ArgumentInfo info)
 {
     const Parameter *row = info.row;
-    const bool is_strict = (row->most_items > 0 && row->type == TYPE_INTEGER) ||
+    const bool is_strict = (row->max_items > 0 && row->type == TYPE_INTEGER) ||
                            row->command != COMMAND_NONE || row->reading != READING_NONE;
     return json_string(info.range != NULL && !info.range->wraps && !is_strict ? "both" : "none");
 }
@@ -174,7 +174,7 @@ static void make_example(const Parameter *row, Message *message)
 {
     static const Value zeros;
     Parameter single = *row;
-    single.most_items = 0;
+    single.max_items = 0;
     message->count = 0;
     value_to_message(&zeros, &single, message);
 }
@@ -182,16 +182,16 @@ static void make_example(const Parameter *row, Message *message)
 static void add_overload(json_t *node, const Parameter *row, Message *message)
 {
     json_t *overload = json_object();
-    if (row->most_items > 0) {
+    if (row->max_items > 0) {
         make_example(row, message);
         add_arguments(overload, row, message);
         json_object_set_new(overload, "DESCRIPTION",
-                            json_sprintf("One item, of up to %zu.", row->most_items));
+                            json_sprintf("One item, of up to %zu.", row->max_items));
     } else if ((row->flags & GLIDES) != 0) {
         message_add(message, number_argument(ARGUMENT_FLOAT, 0));
         add_type(overload, message);
         json_object_set_new(overload, "DESCRIPTION", json_string("With a glide time in seconds."));
-    } else if ((row->flags & MAY_BE_BARE) != 0) {
+    } else if ((row->flags & ARGUMENTS_OPTIONAL) != 0) {
         json_object_set_new(overload, "TYPE", json_string("N"));
     }
     if (json_object_size(overload) > 0) {
@@ -209,7 +209,7 @@ static void add_tags(json_t *node, const Parameter *row)
         {(row->flags & GLIDES) != 0, "glides"},
         {(row->flags & REBUILDS) != 0, "rebuilds"},
         {(row->flags & IS_VIEW) != 0, "view"},
-        {row->most_items > 0, "list"},
+        {row->max_items > 0, "list"},
     };
     json_t *tags = json_array();
     for (size_t i = 0; i < COUNT_OF(all); i++) {
@@ -248,7 +248,7 @@ static void add_method(json_t *node, Target target, const Readings *readings)
     }
 }
 
-json_t *attributes_of(Place cursor, const Readings *readings)
+json_t *attributes_of(TreeCursor cursor, const Readings *readings)
 {
     char address[ADDRESS_SIZE];
     tree_address_of(cursor, address);

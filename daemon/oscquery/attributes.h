@@ -8,7 +8,7 @@
 
 /* attributes_of() gives every attribute except CONTENTS. Both functions return NULL when out of
  * memory. */
-json_t *attributes_of(Place cursor, const Readings *readings);
+json_t *attributes_of(TreeCursor cursor, const Readings *readings);
 json_t *attributes_of_host(const char *name, const Endpoint *osc);
 
 /* Returns true if a node can have an attribute of this name. */

@@ -93,7 +93,7 @@ static bool run_command(Client *client, const QueryContext *context, const char 
     /* A container has no value and sends no notifications. It is accepted all the same, because
      * many clients listen to every node. */
     const Scene *scene = context->readings->session->scene;
-    Place cursor;
+    TreeCursor cursor;
     const bool is_container =
         tree_find(context->root, scene, address, &cursor) && !node_is_method(cursor.node);
     return is_container ||

@@ -13,8 +13,8 @@ static bool is_named(const Node *node, Part name)
 /* Returns the first node that is still unused. */
 static Node *add_row(Node *root, const Parameter *row, Node *unused)
 {
-    Part parts[MOST_ADDRESS_PARTS];
-    const size_t count = address_split(row->address, parts, MOST_ADDRESS_PARTS);
+    Part parts[MAX_ADDRESS_PARTS];
+    const size_t count = address_split(row->address, parts, MAX_ADDRESS_PARTS);
     Node *parent = root;
     for (const Part *part = parts; part < parts + count; part++) {
         Node **link = &parent->first_child;
@@ -36,7 +36,7 @@ static Node *add_row(Node *root, const Parameter *row, Node *unused)
 
 Node *tree_create(void)
 {
-    Node *root = calloc(1 + parameter_count * MOST_ADDRESS_PARTS, sizeof(Node));
+    Node *root = calloc(1 + parameter_count * MAX_ADDRESS_PARTS, sizeof(Node));
     if (root != NULL) {
         *root = (Node){.row = parameters};
         Node *unused = root + 1;
@@ -49,7 +49,7 @@ Node *tree_create(void)
 
 /* If the cursor's N does not exist, moves to the next N that does. Returns false if there is
  * none. */
-static bool skip_gaps(const Scene *scene, Place *cursor)
+static bool skip_gaps(const Scene *scene, TreeCursor *cursor)
 {
     const Parameter *row = cursor->node->row;
     const size_t count = address_count(scene, row->scope);
@@ -59,7 +59,7 @@ static bool skip_gaps(const Scene *scene, Place *cursor)
     return cursor->index < count;
 }
 
-bool tree_next_child(const Scene *scene, Place parent, Place *child)
+bool tree_next_child(const Scene *scene, TreeCursor parent, TreeCursor *child)
 {
     const Node *node = child->node != NULL ? child->node->next : parent.node->first_child;
     if (child->node != NULL && child->node->is_number) {
@@ -69,7 +69,7 @@ bool tree_next_child(const Scene *scene, Place parent, Place *child)
         }
     }
     for (; node != NULL; node = node->next) {
-        *child = (Place){node, node->is_number ? 0 : parent.index};
+        *child = (TreeCursor){node, node->is_number ? 0 : parent.index};
         if (!node->is_number || skip_gaps(scene, child)) {
             return true;
         }
@@ -77,7 +77,7 @@ bool tree_next_child(const Scene *scene, Place parent, Place *child)
     return false;
 }
 
-static bool is_existing_number(const Scene *scene, Place *cursor, Part name)
+static bool is_existing_number(const Scene *scene, TreeCursor *cursor, Part name)
 {
     const bool is_plain = name.text[0] != '0' && strspn(name.text, "0123456789") == name.length;
     const size_t index = strtoul(name.text, NULL, 10) - 1;
@@ -85,10 +85,10 @@ static bool is_existing_number(const Scene *scene, Place *cursor, Part name)
     return is_plain && skip_gaps(scene, cursor) && cursor->index == index;
 }
 
-static bool find_child(const Scene *scene, Place *cursor, Part name)
+static bool find_child(const Scene *scene, TreeCursor *cursor, Part name)
 {
     for (const Node *node = cursor->node->first_child; node != NULL; node = node->next) {
-        Place child = {node, cursor->index};
+        TreeCursor child = {node, cursor->index};
         if (node->is_number ? is_existing_number(scene, &child, name) : is_named(node, name)) {
             *cursor = child;
             return true;
@@ -97,9 +97,9 @@ static bool find_child(const Scene *scene, Place *cursor, Part name)
     return false;
 }
 
-bool tree_find(const Node *root, const Scene *scene, const char *address, Place *cursor)
+bool tree_find(const Node *root, const Scene *scene, const char *address, TreeCursor *cursor)
 {
-    *cursor = (Place){root, 0};
+    *cursor = (TreeCursor){root, 0};
     for (const char *rest = address + strspn(address, "/"); *rest != '\0';
          rest += strspn(rest, "/")) {
         const Part name = {rest, strcspn(rest, "/")};
@@ -111,7 +111,7 @@ bool tree_find(const Node *root, const Scene *scene, const char *address, Place 
     return true;
 }
 
-void tree_address_of(Place cursor, char address[ADDRESS_SIZE])
+void tree_address_of(TreeCursor cursor, char address[ADDRESS_SIZE])
 {
     address_of((Target){cursor.node->row, cursor.index}, address);
     size_t length = 0;

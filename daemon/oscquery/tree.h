@@ -18,19 +18,19 @@ typedef struct Node {
 typedef struct {
     const Node *node;
     size_t index;
-} Place;
+} TreeCursor;
 
 /* Returns the root, or NULL when out of memory. Release the tree with free(). */
 Node *tree_create(void);
 
 /* Returns false if the scene has no such node. */
-bool tree_find(const Node *root, const Scene *scene, const char *address, Place *cursor);
+bool tree_find(const Node *root, const Scene *scene, const char *address, TreeCursor *cursor);
 
 /* Moves `child` to the next child of `parent` that exists. A zeroed `child` moves to the first.
  * Returns false after the last. */
-bool tree_next_child(const Scene *scene, Place parent, Place *child);
+bool tree_next_child(const Scene *scene, TreeCursor parent, TreeCursor *child);
 
-void tree_address_of(Place cursor, char address[ADDRESS_SIZE]);
+void tree_address_of(TreeCursor cursor, char address[ADDRESS_SIZE]);
 
 static inline bool node_is_method(const Node *node)
 {

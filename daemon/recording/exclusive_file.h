@@ -13,7 +13,8 @@ typedef struct {
  * TEXT_SIZE bytes. */
 void exclusive_file_name(const char *kind, char *name);
 
-/* Works like context_place_file() for a name from the network, but fails if the file exists. */
+/* Works like context_resolve_new_file() for a name from the network, but fails if the file exists.
+ */
 bool exclusive_file_resolve(const char *folder, const char *name, char *file_path, Error *error);
 
 /* Combines the two functions above. An empty `name` gets the default name, and the ending is added

@@ -100,7 +100,8 @@ static size_t channel_count_of(const Session *session, CaptureBus bus)
 static bool check_start(const Recorder *recorder, CaptureBus bus, Error *error)
 {
     const Session *session = recorder->session;
-    if (bus == CAPTURE_HEADPHONES && !rig_config_has_ears(&session->scene->rig_config)) {
+    if (bus == CAPTURE_HEADPHONES &&
+        !rig_config_has_headphone_output(&session->scene->rig_config)) {
         return FAIL(error, "the headphones are silent; set /headphones/mode first");
     }
     if (channel_count_of(session, bus) == 0) {
@@ -214,7 +215,7 @@ double recorder_poll(Recorder *recorder, Replies *replies)
             replies_report(replies, &recording->requester, &recording->error);
             stop(recorder, recording);
         }
-        if (recording->capture.is_over) {
+        if (recording->capture.is_finished) {
             recording_destroy(recording);
             recorder->recordings[i] = recorder->recordings[--recorder->count];
         }

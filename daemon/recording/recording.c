@@ -10,7 +10,7 @@
 
 enum {
     /* The audio FIFO rounds its size up, so it can take up to twice this much. */
-    MOST_FIFO_MEBIBYTES = 64
+    MAX_FIFO_MEBIBYTES = 64
 };
 
 /* The disk may stall for this long. */
@@ -23,11 +23,11 @@ static bool write_until_over(Recording *recording)
 {
     double next_checkpoint = 0;
     for (;;) {
-        const bool is_over = recording->capture.is_over;
+        const bool is_finished = recording->capture.is_finished;
         if (!live_writer_drain(recording->writer, &recording->capture.fifo, &recording->error)) {
             return false;
         }
-        if (is_over) {
+        if (is_finished) {
             return true;
         }
         if (clock_seconds(CLOCK_MONOTONIC) >= next_checkpoint) {
@@ -66,8 +66,8 @@ static bool start_thread(Recording *recording, Error *error)
 
 static bool start(Recording *recording, size_t channel_count, unsigned sample_rate, Error *error)
 {
-    const size_t most_frames = MOST_FIFO_MEBIBYTES * (MEBIBYTE / sizeof(float)) / channel_count;
-    const size_t frames = smaller((size_t)(fifo_seconds * sample_rate), most_frames);
+    const size_t max_frames = MAX_FIFO_MEBIBYTES * (MEBIBYTE / sizeof(float)) / channel_count;
+    const size_t frames = smaller((size_t)(fifo_seconds * sample_rate), max_frames);
     if (!audio_fifo_allocate(&recording->capture.fifo, channel_count, frames)) {
         return FAIL(error, OUT_OF_MEMORY);
     }
@@ -103,7 +103,7 @@ Recording *recording_create(const char *file_path, size_t channel_count, unsigne
 
 void recording_destroy(Recording *recording)
 {
-    recording->capture.is_over = true;
+    recording->capture.is_finished = true;
     pthread_join(recording->thread, NULL);
     if (recording->has_failed) {
         log_line("%s", recording->error.text);

@@ -17,9 +17,9 @@ static bool open_stream(TextAppender *appender, Error *error)
     return appender->stream != NULL || FAIL(error, OUT_OF_MEMORY);
 }
 
-bool text_appender_open(TextAppender *appender, int descriptor, size_t most_mebibytes, Error *error)
+bool text_appender_open(TextAppender *appender, int descriptor, size_t max_mebibytes, Error *error)
 {
-    *appender = (TextAppender){appender->worker, .most_mebibytes = most_mebibytes,
+    *appender = (TextAppender){appender->worker, .max_mebibytes = max_mebibytes,
                                .job.descriptor = descriptor};
     if (!open_stream(appender, error)) {
         close(descriptor);
@@ -48,7 +48,7 @@ static void append(void *data)
 /* Returns the size in bytes of the whole lines that still fit in the file. */
 static size_t fitting_size(const TextAppender *appender)
 {
-    const size_t room = appender->most_mebibytes * MEBIBYTE - appender->submitted_bytes;
+    const size_t room = appender->max_mebibytes * MEBIBYTE - appender->submitted_bytes;
     if (appender->size <= room) {
         return appender->size;
     }
@@ -68,7 +68,7 @@ static bool submit(TextAppender *appender, Error *error)
     appender->submitted_bytes += appender->job.size;
     worker_start(appender->worker, append, &appender->job);
     return open_stream(appender, error) && (is_whole || FAIL(error, OUT_OF_MEMORY)) &&
-           (fits || FAIL(error, "it has the %zu MiB that it may have", appender->most_mebibytes));
+           (fits || FAIL(error, "it has the %zu MiB that it may have", appender->max_mebibytes));
 }
 
 static bool take_result(TextAppender *appender, Error *error)

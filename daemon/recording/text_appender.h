@@ -13,7 +13,7 @@ typedef struct {
     char *text;
     size_t size;
     size_t submitted_bytes;
-    size_t most_mebibytes;
+    size_t max_mebibytes;
     double next_time;
 
     /* The job belongs to the worker while it is busy. */
@@ -26,9 +26,8 @@ typedef struct {
 } TextAppender;
 
 /* Takes ownership of the descriptor, whatever the result. The appender fails later at the first
- * line that would make the file larger than `most_mebibytes`. */
-bool text_appender_open(TextAppender *appender, int descriptor, size_t most_mebibytes,
-                        Error *error);
+ * line that would make the file larger than `max_mebibytes`. */
+bool text_appender_open(TextAppender *appender, int descriptor, size_t max_mebibytes, Error *error);
 
 /* Passes the new text to the worker, if that is due or `is_urgent` is true. After a failure, close
  * the appender. */

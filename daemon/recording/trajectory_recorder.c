@@ -28,8 +28,9 @@ static Vector position_of(const Session *session, size_t source)
 {
     const Telemetry *telemetry = engine_telemetry(session->engine);
     const Vector point = telemetry_vector(&telemetry->sources[source].own_position);
-    return (Vector){clamp(point.x, -FURTHEST, FURTHEST), clamp(point.y, -FURTHEST, FURTHEST),
-                    clamp(point.z, -FURTHEST, FURTHEST)};
+    return (Vector){clamp(point.x, -MAX_DISTANCE, MAX_DISTANCE),
+                    clamp(point.y, -MAX_DISTANCE, MAX_DISTANCE),
+                    clamp(point.z, -MAX_DISTANCE, MAX_DISTANCE)};
 }
 
 /* A pause takes only two keyframes, however long it is. */

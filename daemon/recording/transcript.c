@@ -119,8 +119,8 @@ static void record_rig_config(Transcript *transcript)
 static void correct_initial_state(Transcript *transcript)
 {
     EntryBuilder builder;
-    if (!telemetry_catch_up(engine_telemetry(transcript->session->engine), true,
-                            transcript->built) ||
+    if (!telemetry_update_scene(engine_telemetry(transcript->session->engine), true,
+                                transcript->built) ||
         !begin_entry(transcript, &builder)) {
         return;
     }

@@ -88,7 +88,7 @@ static void answer(const FileList *file_list, const Requester *requester)
         replies_report(file_list->replies, requester, &error);
         return;
     }
-    Message message = {requester->address, {whole_argument((double)file_list->name_count)}, 1};
+    Message message = {requester->address, {integer_argument((double)file_list->name_count)}, 1};
     for (size_t i = 0; i < file_list->name_count; i++) {
         message_add(&message, text_argument(file_list->names[i]));
     }

@@ -83,7 +83,7 @@ bool saver_save(Saver *saver, const char *name, const Peer *sender, Error *error
     char full_name[TEXT_SIZE];
     text_copy(full_name, sizeof full_name, name);
     if (!recall_complete_name(full_name, error) ||
-        !context_place_file(&context, full_name, save.file_path, error)) {
+        !context_resolve_new_file(&context, full_name, save.file_path, error)) {
         return false;
     }
     if (is_in_use(saver, save.file_path)) {

@@ -15,7 +15,7 @@
 static bool resolve_file_path(const char *name, const char *show, char *file_path, Error *error)
 {
     const Context context = {.provenance = FROM_COMMAND_LINE, .folder = "."};
-    if (name[0] == '\0' || !context_place_file(&context, name, file_path, error)) {
+    if (name[0] == '\0' || !context_resolve_new_file(&context, name, file_path, error)) {
         return FAIL(error, "there is no such folder");
     }
     struct stat status;

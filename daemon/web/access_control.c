@@ -42,7 +42,7 @@ static bool is_our_address(const char *name, const Endpoint *local)
     Subnet one;
     Error ignored;
     return strchr(name, '/') == NULL && subnet_read(&one, name, &ignored) &&
-           subnet_holds(&one, local);
+           subnet_contains(&one, local);
 }
 
 /* Only known names are accepted, to prevent DNS rebinding. In that attack, someone else's name

@@ -27,7 +27,7 @@ typedef struct {
     Grid grid;
     VirtualSpeaker *virtuals;
     Matrix harmonics; /* Has a row for each direction of the grid. */
-    double most_shift;
+    double max_shift;
 } Scratch;
 
 static void pan(Scratch *scratch, Vector direction)
@@ -41,7 +41,7 @@ static Matrix mix_down(Scratch *scratch, OrderGains gains)
 {
     const Matrix panned = matrix_of_zeros(scratch->layout->output_count, scratch->grid.count);
     for (size_t i = 0; panned.at != NULL && i < scratch->grid.count; i++) {
-        const double weight = scratch->grid.points[i].share * scratch->virtuals[i].level;
+        const double weight = scratch->grid.points[i].weight * scratch->virtuals[i].level;
         pan(scratch, scratch->virtuals[i].direction);
         for (size_t k = 0; k < scratch->levels.used_count; k++) {
             const uint32_t output = scratch->levels.used[k];
@@ -64,7 +64,7 @@ static void adjust(const Scratch *scratch, VirtualSpeaker *speaker, Vector wante
     const Vector deviation = vector_subtract(wanted, vector_direction(measures.energy));
     const Vector moved = vector_add(speaker->direction, vector_scale(deviation, correction_step));
     const Vector shift = vector_subtract(vector_direction(moved), wanted);
-    const double allowed = scratch->most_shift / fmax(scratch->most_shift, vector_length(shift));
+    const double allowed = scratch->max_shift / fmax(scratch->max_shift, vector_length(shift));
     speaker->direction = vector_direction(vector_add(wanted, vector_scale(shift, allowed)));
 }
 
@@ -108,7 +108,7 @@ Matrix allrad_design(const Basis *basis, OrderGains gains, const Layout *layout,
         .grid =
             grid_create(radians(basis->is_flat ? ring_step_deg : sphere_step_deg), basis->is_flat),
         /* This is about half the width of a source's main lobe. */
-        .most_shift = 1.3 / (basis->order + 1.0),
+        .max_shift = 1.3 / (basis->order + 1.0),
     };
     scratch.virtuals = ALLOCATE(VirtualSpeaker, scratch.grid.count);
     scratch.harmonics = basis_on_grid(basis, &scratch.grid);

@@ -7,10 +7,10 @@
 static const double dual_crossover_hz = 700;
 /* Limits the power in any direction, because mode matching can be far louder in a hole in the
  * layout than where there are loudspeakers. */
-static const double most_power = 4;
+static const double max_power = 4;
 static const double peak_search_step_deg = 10;
 /* Two harmonics count as orthogonal if their correlation over the loudspeakers is below this. */
-static const double most_correlation = 0.01;
+static const double max_correlation = 0.01;
 
 /* Returns true if the harmonics stay orthogonal when they are sampled at the loudspeakers. They do
  * on a regular ring or solid with enough loudspeakers, where sampling makes no errors. */
@@ -22,7 +22,7 @@ static bool harmonics_are_orthogonal(const Basis *basis, const Layout *layout)
     bool are_orthogonal = gram.at != NULL;
     for (size_t i = 0; are_orthogonal && i < gram.rows * gram.columns; i++) {
         const bool is_diagonal = i / gram.columns == i % gram.columns;
-        are_orthogonal = is_diagonal || fabs(gram.at[i]) < most_correlation * gram.at[0];
+        are_orthogonal = is_diagonal || fabs(gram.at[i]) < max_correlation * gram.at[0];
     }
     free(values.at);
     free(columns.at);
@@ -98,7 +98,8 @@ static Matrix copy_band(const StoredDecoder *stored, size_t band, unsigned order
     return decoder;
 }
 
-void decoding_gains(const Decoding *decoding, size_t band, Vector direction, double *gains)
+void decoder_design_gains(const DecoderDesign *decoding, size_t band, Vector direction,
+                          double *gains)
 {
     const Matrix decoder = decoding->bands[band];
     double harmonics[MAX_HARMONICS];
@@ -108,17 +109,17 @@ void decoding_gains(const Decoding *decoding, size_t band, Vector direction, dou
     }
 }
 
-static double power_towards(const Decoding *decoding, size_t band, Vector direction)
+static double power_towards(const DecoderDesign *decoding, size_t band, Vector direction)
 {
     double gains[MAX_OUTPUTS];
-    decoding_gains(decoding, band, vector_direction(direction), gains);
+    decoder_design_gains(decoding, band, vector_direction(direction), gains);
     return dot_product(gains, gains, decoding->bands[band].rows);
 }
 
 /* Returns the power that the band is normalised by. This is the mean power of sources in the
  * loudspeakers' own directions, or more if the loudest direction would otherwise exceed
- * most_power. */
-static double reference_power(const Decoding *decoding, size_t band, const Layout *layout,
+ * max_power. */
+static double reference_power(const DecoderDesign *decoding, size_t band, const Layout *layout,
                               const Grid *sphere)
 {
     Loudspeaker speakers[MAX_OUTPUTS];
@@ -128,15 +129,14 @@ static double reference_power(const Decoding *decoding, size_t band, const Layou
         power += power_towards(decoding, band, speakers[i].position) / (double)count;
     }
     for (size_t i = 0; i < sphere->count; i++) {
-        power =
-            fmax(power, power_towards(decoding, band, sphere->points[i].direction) / most_power);
+        power = fmax(power, power_towards(decoding, band, sphere->points[i].direction) / max_power);
     }
     return power;
 }
 
 /* Scales each band to unit power. The bands of a decoder from a file are scaled together, so that
  * they keep their balance. */
-static bool normalise(Decoding *decoding, const Layout *layout, Error *error)
+static bool normalise(DecoderDesign *decoding, const Layout *layout, Error *error)
 {
     const Grid sphere = grid_create(radians(peak_search_step_deg), false);
     if (sphere.points == NULL) {
@@ -173,13 +173,13 @@ static OrderGains powers_by_order(Matrix decoder, const Basis *basis)
     return powers;
 }
 
-bool decoding_design(Decoding *decoding, const DecoderChoice *choice, const Layout *layout,
-                     Error *error)
+bool decoder_design(DecoderDesign *decoding, const DecoderChoice *choice, const Layout *layout,
+                    Error *error)
 {
     Basis basis = basis_of(choice->order, layout_is_flat(layout));
     const bool is_dual = choice->weights == WEIGHTS_DUAL;
     const Weights weights[] = {is_dual ? WEIGHTS_MAX_RE : choice->weights, WEIGHTS_BASIC};
-    *decoding = (Decoding){.kind = choose_kind(choice, &basis, layout)};
+    *decoding = (DecoderDesign){.kind = choose_kind(choice, &basis, layout)};
     if (decoding->kind == DECODER_SAMPLING || decoding->kind == DECODER_MODE_MATCHING) {
         basis.order = (unsigned)smaller(basis.order, highest_order_for(layout));
     }
@@ -200,7 +200,7 @@ bool decoding_design(Decoding *decoding, const DecoderChoice *choice, const Layo
     return normalise(decoding, layout, error);
 }
 
-void decoding_release(Decoding *decoding)
+void decoder_design_release(DecoderDesign *decoding)
 {
     free(decoding->bands[UPPER_BAND].at);
     free(decoding->bands[LOWER_BAND].at);

@@ -43,13 +43,14 @@ typedef struct {
     size_t band_count;
     double crossover_hz;
     OrderGains powers; /* Holds how much each order contributes to the power of a source. */
-} Decoding;
+} DecoderDesign;
 
-/* Designs a decoder that plays a source at unit power, on average. Call decoding_release() whether
- * it succeeds or not. */
-bool decoding_design(Decoding *decoding, const DecoderChoice *choice, const Layout *layout,
-                     Error *error);
-void decoding_release(Decoding *decoding);
+/* Designs a decoder that plays a source at unit power, on average. Call decoder_design_release()
+ * whether it succeeds or not. */
+bool decoder_design(DecoderDesign *decoding, const DecoderChoice *choice, const Layout *layout,
+                    Error *error);
+void decoder_design_release(DecoderDesign *decoding);
 
 /* Fills in the gain of each output for a source in `direction`. */
-void decoding_gains(const Decoding *decoding, size_t band, Vector direction, double *gains);
+void decoder_design_gains(const DecoderDesign *decoding, size_t band, Vector direction,
+                          double *gains);

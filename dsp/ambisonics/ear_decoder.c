@@ -51,7 +51,7 @@ REALTIME static void render(Decoder *decoder, const Bus *bus, const Bus *outputs
         Convolver *convolver = self->convolvers[ear];
         convolver_begin(convolver);
         for (uint32_t harmonic = 0; harmonic < bus->channel_count; harmonic++) {
-            convolver_add_plain(convolver, harmonic, harmonic, bus_channel(bus, harmonic), span);
+            convolver_add_fixed(convolver, harmonic, harmonic, bus_channel(bus, harmonic), span);
         }
         convolver_finish(convolver, bus_channel(outputs, ear), span);
         render_room(self, ear, bus_channel(bus, 0), bus_channel(outputs, ear), span);

@@ -32,7 +32,7 @@ REALTIME static inline unsigned harmonic_order(size_t harmonic)
 }
 
 /* Returns true if `count` channels are a complete set of harmonics, of order 1 or higher. */
-static inline bool harmonics_are_whole(size_t count)
+static inline bool harmonics_are_complete(size_t count)
 {
     return count > 1 && harmonic_count(harmonic_order(count - 1)) == count;
 }

@@ -13,7 +13,7 @@ static const double phase_hz_per_order = 624;
 static const double highest_phase_hz = 2000;
 /* The fitted filters ring before their peak, so the peak is delayed by this much. */
 static const double latency_seconds = 0.001;
-static const float most_boost = 2;
+static const float max_boost = 2;
 
 enum {
     TRANSFORM_TICKS = 8,
@@ -78,7 +78,7 @@ static bool init_scratch(Scratch *scratch, unsigned order)
         double values[MAX_HARMONICS];
         harmonics_at(scratch->grid.points[i].direction, order, values);
         for (size_t k = 0; k < scratch->harmonic_count; k++) {
-            const double weight = scratch->grid.points[i].share * (2 * harmonic_order(k) + 1);
+            const double weight = scratch->grid.points[i].weight * (2 * harmonic_order(k) + 1);
             bus_channel(&scratch->synthesis, k)[i] = (float)values[k];
             bus_channel(&scratch->analysis, i)[k] = (float)(weight * values[k]);
         }
@@ -142,7 +142,7 @@ static double diffuse_power(const Scratch *scratch)
     for (size_t i = 0; i < scratch->grid.count; i++) {
         const float real = bus_channel(&scratch->bin_values, REAL)[i];
         const float imaginary = bus_channel(&scratch->bin_values, IMAGINARY)[i];
-        power += scratch->grid.points[i].share * (double)(real * real + imaginary * imaginary);
+        power += scratch->grid.points[i].weight * (double)(real * real + imaginary * imaginary);
     }
     return power;
 }
@@ -164,7 +164,7 @@ static void fit_bin(Scratch *scratch, size_t bin)
         kernels->gather(bin_values, scratch->synthesis.samples, directions, parts[part],
                         scratch->harmonic_count, directions);
     }
-    const float boost = fminf(most_boost, (float)sqrt(target_power / diffuse_power(scratch)));
+    const float boost = fminf(max_boost, (float)sqrt(target_power / diffuse_power(scratch)));
     for (size_t k = 0; k < scratch->harmonic_count; k++) {
         spectrum_of(&scratch->filters, k)[bin] = boost * (parts[REAL][k] + I * parts[IMAGINARY][k]);
     }

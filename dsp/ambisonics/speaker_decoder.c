@@ -7,7 +7,7 @@
 /* The crossover's response decays by 150 dB in this many cycles of its frequency. */
 static const double ringing_cycles = 4;
 /* A gain below this (-180 dB) counts as zero. */
-static const float least_gain = 1e-9F;
+static const float min_gain = 1e-9F;
 
 typedef struct {
     Decoder decoder;
@@ -77,13 +77,13 @@ static uint64_t find_unused(const SpeakerDecoder *self, size_t harmonic_count)
         const float *row = self->gains + output * self->column_count;
         for (size_t column = 0; column < self->column_count; column++) {
             const uint64_t bit = (uint64_t)1 << (column % harmonic_count);
-            used |= fabsf(row[column]) > least_gain ? bit : 0;
+            used |= fabsf(row[column]) > min_gain ? bit : 0;
         }
     }
     return ~used;
 }
 
-static bool build(SpeakerDecoder *self, const Format *format, const Decoding *decoding)
+static bool build(SpeakerDecoder *self, const Format *format, const DecoderDesign *decoding)
 {
     const Matrix *bands = decoding->bands;
     self->decoder = (Decoder){render, destroy, .powers = decoding->powers};
@@ -105,9 +105,9 @@ static bool build(SpeakerDecoder *self, const Format *format, const Decoding *de
 Decoder *speaker_decoder_create(const Format *format, const DecoderChoice *choice,
                                 const Layout *layout, Error *error)
 {
-    Decoding decoding;
+    DecoderDesign decoding;
     SpeakerDecoder *self = NULL;
-    if (decoding_design(&decoding, choice, layout, error)) {
+    if (decoder_design(&decoding, choice, layout, error)) {
         self = ALLOCATE(SpeakerDecoder, 1);
         if (self == NULL || !build(self, format, &decoding)) {
             error_set(error, OUT_OF_MEMORY);
@@ -115,6 +115,6 @@ Decoder *speaker_decoder_create(const Format *format, const DecoderChoice *choic
             self = NULL;
         }
     }
-    decoding_release(&decoding);
+    decoder_design_release(&decoding);
     return (Decoder *)self;
 }

@@ -15,7 +15,7 @@ enum {
 static const double highest_pitch_hz = 4400;
 
 /* A tone with less than this fraction of the total power is only leakage into the pitch band. */
-static const double least_power_fraction = 1e-3;
+static const double min_power_fraction = 1e-3;
 
 /* A tone is being cut off if its power falls by this ratio in this time. That is 250 dB per second,
  * which is faster than a string decays. */
@@ -102,7 +102,7 @@ REALTIME static void analyse_tick(Follower *follower, Threshold threshold)
     const double followed_frames =
         features->is_pitched ? follower->band.sample_rate / features->pitch_hz : 0;
     const Period period =
-        period_find(&follower->difference, least_power_fraction * power, followed_frames);
+        period_find(&follower->difference, min_power_fraction * power, followed_frames);
     features->level_db = decibels_of(sqrt(power));
     features->tonalness = tonalness_of(period);
     const PitchEstimate estimate = estimate_of(follower, period, threshold);

@@ -10,8 +10,8 @@ enum {
     MAX_DIPS = 24,
     /* A dip is measured from this many lags on either side. */
     MARGIN = 2,
-    /* The points that locate a dip are at most lag / LEAST_SPACINGS_PER_PERIOD away from it. */
-    LEAST_SPACINGS_PER_PERIOD = 12,
+    /* The points that locate a dip are at most lag / MIN_SPACINGS_PER_PERIOD away from it. */
+    MIN_SPACINGS_PER_PERIOD = 12,
 };
 
 /* A dip ends only where the aperiodicity rises above this again, so that noise does not split the
@@ -79,7 +79,7 @@ REALTIME static Dip measure_dip(const float *at_lag, size_t lag, double mean)
 REALTIME static Period period_of(const Difference *difference, Dip dip)
 {
     const size_t lag = (size_t)lround(dip.lag);
-    const size_t widest = smaller(lag / LEAST_SPACINGS_PER_PERIOD, difference->lag_count - 1 - lag);
+    const size_t widest = smaller(lag / MIN_SPACINGS_PER_PERIOD, difference->lag_count - 1 - lag);
     const float *middle = difference->at_lag + lag;
     size_t spacing = 1;
     while (spacing < widest && *(middle - spacing) + middle[spacing] < 4 * *middle) {
@@ -97,7 +97,7 @@ REALTIME static Period period_of(const Difference *difference, Dip dip)
     return period;
 }
 
-REALTIME static void find_dips(Dips *found, const Difference *difference, double least_mean)
+REALTIME static void find_dips(Dips *found, const Difference *difference, double min_mean)
 {
     const float *at_lag = difference->at_lag;
     const size_t last = difference->lag_count - 1 - MARGIN;
@@ -113,7 +113,7 @@ REALTIME static void find_dips(Dips *found, const Difference *difference, double
             lowest = lag;
             mean_at_lowest = sum / (float)(int)lag;
         } else if (lowest != 0 && (scaled > rim_aperiodicity * sum || lag == last)) {
-            if ((double)mean_at_lowest > least_mean) {
+            if ((double)mean_at_lowest > min_mean) {
                 found->dips[found->count++] = measure_dip(at_lag, lowest, (double)mean_at_lowest);
             }
             lowest = 0;
@@ -173,13 +173,12 @@ REALTIME static Dip correct_octave(const Difference *difference, const Dips *fou
     return dip;
 }
 
-REALTIME Period period_find(const Difference *difference, double least_power,
-                            double followed_frames)
+REALTIME Period period_find(const Difference *difference, double min_power, double followed_frames)
 {
     /* Between uncorrelated parts of a signal, the mean squared difference is twice the power. */
-    const double least_mean = fmax(2 * least_power, difference_precision(difference));
+    const double min_mean = fmax(2 * min_power, difference_precision(difference));
     Dips found;
-    find_dips(&found, difference, least_mean);
+    find_dips(&found, difference, min_mean);
     if (found.count == 0) {
         return (Period){.aperiodicity = NOISE_APERIODICITY};
     }

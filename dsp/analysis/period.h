@@ -16,7 +16,6 @@ typedef struct {
     double uncertainty;
 } Period;
 
-/* Finds the period of a signal whose power in the pitch band is at least `least_power`.
+/* Finds the period of a signal whose power in the pitch band is at least `min_power`.
  * `followed_frames` is the period of the tone that is being followed, or 0 if there is none. */
-REALTIME Period period_find(const Difference *difference, double least_power,
-                            double followed_frames);
+REALTIME Period period_find(const Difference *difference, double min_power, double followed_frames);

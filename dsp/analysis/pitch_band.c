@@ -12,7 +12,7 @@ static const double half_length_seconds = 0.0005;
 enum {
     /* This is in frames of the input. With a shorter filter, upsampling from a low rate would leave
      * spectral images. */
-    LEAST_HALF_LENGTH = 16
+    MIN_HALF_LENGTH = 16
 };
 
 void pitch_band_prepare(PitchBand *band, const Format *format)
@@ -24,7 +24,7 @@ void pitch_band_prepare(PitchBand *band, const Format *format)
 
     const double filter_rate = fmax(input_rate, band->sample_rate);
     const double half_length =
-        filter_rate * fmax(half_length_seconds, LEAST_HALF_LENGTH / input_rate);
+        filter_rate * fmax(half_length_seconds, MIN_HALF_LENGTH / input_rate);
     band->half_length = (size_t)half_length;
     sinc_low_pass(band->taps, band->half_length,
                   fmin(cutoff_hz, highest_cutoff * input_rate) / filter_rate);

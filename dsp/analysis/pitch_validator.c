@@ -8,7 +8,7 @@
 /* Each cycle adds -ln(aperiodicity) to the evidence, which measures how much better the cycle
  * repeats than noise would. */
 static const double enough_evidence = 13;
-static const double least_aperiodicity = 1e-4;
+static const double min_aperiodicity = 1e-4;
 /* At most this many cycles per second count as evidence. A high note must still last longer than
  * its own onset, during which a strong harmonic can look like the fundamental. */
 static const double max_cycles_per_second = 160;
@@ -70,7 +70,7 @@ REALTIME static void add_to_run(PitchValidator *validator, PitchEstimate estimat
     validator->count = smaller(validator->count + 1, MAX_RUN_ESTIMATES);
 
     const double cycles = tick_seconds * fmin(estimate.pitch_hz, max_cycles_per_second);
-    validator->evidence -= cycles * log(fmax(estimate.aperiodicity, least_aperiodicity));
+    validator->evidence -= cycles * log(fmax(estimate.aperiodicity, min_aperiodicity));
 }
 
 REALTIME static bool may_be_overlap(const PitchValidator *validator, PitchEstimate estimate)

@@ -6,7 +6,7 @@ Cancellers *cancellers_create(const Format *format, const CancellerDesign *desig
     if (cancellers == NULL) {
         return NULL;
     }
-    cancellers->hrtf = hrtf_share(design->hrtf);
+    cancellers->hrtf = hrtf_retain(design->hrtf);
     cancellers->pairs = design->pairs;
     for (size_t i = 0; i < design->pairs.count; i++) {
         if (!filter_matrix_build(&cancellers->matrices[i], &design->responses[i],

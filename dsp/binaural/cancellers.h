@@ -9,7 +9,7 @@
 
 typedef struct {
     HrtfSet *hrtf; /* The sources that play through the cancellers use this HRTF set. */
-    Pairs pairs;
+    SpeakerPairs pairs;
     /* Holds each pair's FilterMatrix responses, from the ear signals to the loudspeakers. */
     Bus responses[MAX_PAIRS];
     size_t latency_frames;
@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     HrtfSet *hrtf;
-    Pairs pairs;
+    SpeakerPairs pairs;
     FilterMatrix matrices[MAX_PAIRS];
 } Cancellers;
 

@@ -24,7 +24,7 @@ HrtfSet *hrtf_create(Mesh *mesh, size_t shell_count, size_t partition_count, siz
     return hrtf;
 }
 
-HrtfSet *hrtf_share(HrtfSet *hrtf)
+HrtfSet *hrtf_retain(HrtfSet *hrtf)
 {
     hrtf->reference_count++;
     return hrtf;

@@ -52,8 +52,8 @@ typedef struct {
 HrtfSet *hrtf_create(Mesh *mesh, size_t shell_count, size_t partition_count, size_t tick_frames);
 
 /* A set is reference counted. Call hrtf_release() once for hrtf_create() and once for each
- * hrtf_share(). hrtf_release() accepts NULL. */
-HrtfSet *hrtf_share(HrtfSet *hrtf);
+ * hrtf_retain(). hrtf_release() accepts NULL. */
+HrtfSet *hrtf_retain(HrtfSet *hrtf);
 void hrtf_release(HrtfSet *hrtf);
 
 REALTIME static inline uint32_t hrtf_entry(const HrtfSet *hrtf, size_t shell, size_t vertex)

@@ -1,13 +1,13 @@
 #include "dsp/binaural/pairs.h"
 
 /* A loudspeaker that is nearer to the median plane than this is on neither side. */
-static const double least_side_deg = 2;
+static const double min_side_deg = 2;
 /* The tier of loudspeakers nearest to the horizon covers this range of elevations. */
 static const double tier_deg = 20;
 /* Pairs that are closer together than this would make a moving source jump between them. */
-static const double least_apart_deg = 20;
+static const double min_apart_deg = 20;
 /* A loudspeaker and the mirror image of its partner may be this far apart. */
-static const double most_asymmetry_deg = 45;
+static const double max_asymmetry_deg = 45;
 
 typedef struct {
     Loudspeaker speakers[MAX_OUTPUTS];
@@ -24,9 +24,9 @@ static double height_deg(const Loudspeaker *speaker)
     return fabs(90 - vector_angle_deg(speaker->position, UP));
 }
 
-static Pair pair_of(const Loudspeaker *left, const Loudspeaker *right)
+static SpeakerPair pair_of(const Loudspeaker *left, const Loudspeaker *right)
 {
-    return (Pair){
+    return (SpeakerPair){
         {vector_direction(left->position), vector_direction(right->position)},
         {left->output, right->output},
         (vector_angle_deg(left->position, FRONT) + vector_angle_deg(right->position, FRONT)) / 2,
@@ -38,14 +38,14 @@ static void keep_side_tier(Candidates *candidates)
 {
     double lowest = 90;
     for (size_t i = 0; i < candidates->count; i++) {
-        if (fabs(lateral_deg(&candidates->speakers[i])) >= least_side_deg) {
+        if (fabs(lateral_deg(&candidates->speakers[i])) >= min_side_deg) {
             lowest = fmin(lowest, height_deg(&candidates->speakers[i]));
         }
     }
     size_t kept = 0;
     for (size_t i = 0; i < candidates->count; i++) {
         const Loudspeaker speaker = candidates->speakers[i];
-        if (fabs(lateral_deg(&speaker)) >= least_side_deg &&
+        if (fabs(lateral_deg(&speaker)) >= min_side_deg &&
             height_deg(&speaker) < lowest + tier_deg) {
             candidates->speakers[kept++] = speaker;
         }
@@ -59,37 +59,37 @@ static void keep_side_tier(Candidates *candidates)
 static const Loudspeaker *nearest_to(const Candidates *candidates, double sign, double angle_deg)
 {
     const Loudspeaker *nearest = NULL;
-    double least_error = HUGE_VAL;
+    double min_error = HUGE_VAL;
     for (size_t i = 0; i < candidates->count; i++) {
         const Loudspeaker *speaker = &candidates->speakers[i];
         const double error = fabs(vector_angle_deg(speaker->position, FRONT) - angle_deg);
-        if (sign * lateral_deg(speaker) > 0 && error < least_error - 1e-3) {
+        if (sign * lateral_deg(speaker) > 0 && error < min_error - 1e-3) {
             nearest = speaker;
-            least_error = error;
+            min_error = error;
         }
     }
     return nearest;
 }
 
-static void add_pair_near(Pairs *pairs, const Candidates *candidates, double angle_deg)
+static void add_pair_near(SpeakerPairs *pairs, const Candidates *candidates, double angle_deg)
 {
     const Loudspeaker *left = nearest_to(candidates, -1, angle_deg);
     const Loudspeaker *right = nearest_to(candidates, 1, angle_deg);
     if (left == NULL || right == NULL) {
         return;
     }
-    const Pair pair = pair_of(left, right);
+    const SpeakerPair pair = pair_of(left, right);
     const double asymmetry_deg = 2 * fabs(vector_angle_deg(left->position, FRONT) - pair.angle_deg);
     const bool is_apart = pairs->count == 0 ||
-                          pair.angle_deg > pairs->all[pairs->count - 1].angle_deg + least_apart_deg;
-    if (is_apart && asymmetry_deg <= most_asymmetry_deg) {
+                          pair.angle_deg > pairs->all[pairs->count - 1].angle_deg + min_apart_deg;
+    if (is_apart && asymmetry_deg <= max_asymmetry_deg) {
         pairs->all[pairs->count++] = pair;
     }
 }
 
 /* Returns the leftmost and the rightmost loudspeaker. This is the fallback for a layout that has no
  * roughly symmetrical pair. */
-static Pair widest_pair(const Candidates *candidates)
+static SpeakerPair widest_pair(const Candidates *candidates)
 {
     const Loudspeaker *left = &candidates->speakers[0];
     const Loudspeaker *right = &candidates->speakers[candidates->count - 1];
@@ -102,15 +102,15 @@ static Pair widest_pair(const Candidates *candidates)
 }
 
 /* Chooses the pairs that are nearest to the four pairs of a regular octagon. */
-Pairs pairs_choose(const Layout *layout)
+SpeakerPairs pairs_choose(const Layout *layout)
 {
-    Pairs pairs = {0};
+    SpeakerPairs pairs = {0};
     Candidates candidates;
     candidates.count = layout_list_main(layout, candidates.speakers);
     if (candidates.count < 2) {
         return pairs;
     }
-    const Pair widest = widest_pair(&candidates);
+    const SpeakerPair widest = widest_pair(&candidates);
     keep_side_tier(&candidates);
     for (size_t i = 0; i < MAX_PAIRS; i++) {
         add_pair_near(&pairs, &candidates, 180 * ((double)i + 0.5) / MAX_PAIRS);
@@ -123,7 +123,7 @@ Pairs pairs_choose(const Layout *layout)
 
 /* Returns the fraction of a source's power that goes to the pair `first` and all pairs behind it.
  * The source is `angle_deg` from the front. */
-REALTIME static double power_from(const Pairs *pairs, size_t first, double angle_deg)
+REALTIME static double power_from(const SpeakerPairs *pairs, size_t first, double angle_deg)
 {
     if (first == 0 || first == pairs->count) {
         return first == 0 ? 1 : 0;
@@ -135,7 +135,7 @@ REALTIME static double power_from(const Pairs *pairs, size_t first, double angle
 
 /* On the horizon, the angle from the front equals the azimuth. Unlike the azimuth, it does not jump
  * when a source passes overhead. */
-REALTIME void pairs_share(const Pairs *pairs, Vector direction, float focus, float *gains)
+REALTIME void pairs_pan(const SpeakerPairs *pairs, Vector direction, float focus, float *gains)
 {
     const double angle_deg = vector_angle_deg(direction, FRONT);
     const double even_power = (double)(1 - focus) / (double)pairs->count;

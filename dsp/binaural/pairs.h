@@ -14,16 +14,16 @@ typedef struct {
     Vector directions[EAR_COUNT];
     uint32_t outputs[EAR_COUNT];
     double angle_deg; /* This is the mean of the two loudspeakers' angles from the front. */
-} Pair;
+} SpeakerPair;
 
 typedef struct {
-    Pair all[MAX_PAIRS]; /* The pairs are ordered from front to back. */
+    SpeakerPair all[MAX_PAIRS]; /* The pairs are ordered from front to back. */
     size_t count;
-} Pairs;
+} SpeakerPairs;
 
 /* Returns at least one pair, unless the layout has fewer than two main loudspeakers. */
-Pairs pairs_choose(const Layout *layout);
+SpeakerPairs pairs_choose(const Layout *layout);
 
 /* Fills in a gain for each pair, at constant power. A source with a `focus` of 1 plays from the two
  * pairs that it is between (Cetta 2007). With a `focus` of 0 it plays from all pairs. */
-REALTIME void pairs_share(const Pairs *pairs, Vector direction, float focus, float *gains);
+REALTIME void pairs_pan(const SpeakerPairs *pairs, Vector direction, float focus, float *gains);

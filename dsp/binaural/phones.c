@@ -30,7 +30,7 @@ Phones *phones_create(const Format *format, HrtfSet *hrtf, const Fir equalisers[
         return NULL;
     }
     phones->kernels = format->kernels;
-    phones->hrtf = hrtf_share(hrtf);
+    phones->hrtf = hrtf_retain(hrtf);
     if (!build(phones, format, equalisers, error)) {
         phones_destroy(phones);
         return NULL;

@@ -5,7 +5,7 @@
 #include "base/bounds.h"
 
 /* The Hankel functions have a pole at 0 Hz. The response is already flat well above this limit. */
-static const double least_wavenumber = 0.002;
+static const double min_wavenumber = 0.002;
 /* The series has this many more terms than the wavenumber. From the order that equals the
  * wavenumber onward, each term is smaller than the last by a factor of at least SPHERE_CLOSEST. */
 static const double extra_terms = 36;
@@ -31,11 +31,11 @@ static void raise_order(Hankel *hankel, double order)
 
 void sphere_field_init(SphereField *field, double wavenumber, double distance)
 {
-    Hankel surface = hankel_of_order_zero(fmax(wavenumber, least_wavenumber));
+    Hankel surface = hankel_of_order_zero(fmax(wavenumber, min_wavenumber));
     Hankel source = hankel_of_order_zero(surface.argument * distance);
     const double complex scale =
         -distance / surface.argument * cexp(-(double complex)I * source.argument);
-    field->count = smaller((size_t)(wavenumber + extra_terms), SPHERE_MOST_TERMS);
+    field->count = smaller((size_t)(wavenumber + extra_terms), SPHERE_MAX_TERMS);
     for (size_t i = 0; i < field->count; i++) {
         const double order = (double)i;
         const double complex derivative =

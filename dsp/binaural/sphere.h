@@ -12,12 +12,12 @@
 #define SPHERE_CLOSEST 1.7
 
 enum {
-    SPHERE_MOST_TERMS = 400
+    SPHERE_MAX_TERMS = 400
 };
 
 /* Holds the sound field for one frequency and distance, as a series of Legendre polynomials. */
 typedef struct {
-    double complex terms[SPHERE_MOST_TERMS];
+    double complex terms[SPHERE_MAX_TERMS];
     size_t count;
 } SphereField;
 

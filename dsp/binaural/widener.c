@@ -35,11 +35,11 @@ static void design_ear(const Bus *responses, size_t ear, unsigned rate)
 
     /* The side signal is half the difference between the channels. */
     own[frame_at(side_seconds, rate)] = side_gain / 2;
-    biquad_shape(biquad_high_pass(biquad_warp(side_from_hz, rate)), own, frames);
-    biquad_shape(biquad_low_pass(biquad_warp_or_highest(side_to_hz, rate)), own, frames);
+    biquad_filter_response(biquad_high_pass(biquad_warp(side_from_hz, rate)), own, frames);
+    biquad_filter_response(biquad_low_pass(biquad_warp_or_highest(side_to_hz, rate)), own, frames);
 
     other[frame_at(crossfeed_seconds, rate)] = crossfeed_gain;
-    biquad_shape(biquad_low_pass(biquad_warp(crossfeed_to_hz, rate)), other, frames);
+    biquad_filter_response(biquad_low_pass(biquad_warp(crossfeed_to_hz, rate)), other, frames);
     for (size_t i = 0; i < frames; i++) {
         other[i] -= own[i];
     }

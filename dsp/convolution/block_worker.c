@@ -36,7 +36,7 @@ REALTIME static bool process_blocks(BlockWorker *worker)
         if (block->clears_history) {
             segment_clear(worker->segment);
         }
-        const Bus inputs = block->is_broadcast ? bus_alike(&block->inputs) : block->inputs;
+        const Bus inputs = block->is_broadcast ? bus_broadcast(&block->inputs) : block->inputs;
         segment_run(worker->segment, &inputs, &block->outputs, (Span){0, frames, frames});
         worker->done++;
     }

@@ -164,7 +164,7 @@ REALTIME void convolver_add(Convolver *convolver, size_t input, const FilterMix 
     }
 }
 
-REALTIME void convolver_add_plain(Convolver *convolver, size_t input, uint32_t filter,
+REALTIME void convolver_add_fixed(Convolver *convolver, size_t input, uint32_t filter,
                                   const float *samples, Span span)
 {
     IndexedFader unity = {filter, {1, 1, 1}};
@@ -190,7 +190,7 @@ REALTIME void convolver_finish(Convolver *convolver, float *output, Span span)
     const FilterBank *bank = convolver->bank;
     for (size_t term = 0; term < term_count(convolver); term++) {
         float *samples = convolver->span_sums + term * bank->spectrum_floats;
-        convolver->kernels->transform_back(samples, &bank->transform);
+        convolver->kernels->inverse_transform(samples, &bank->transform);
         /* The earlier block of an overlap-save result has wrapped around, so it is discarded. */
         convolver->kernels->mix(output, samples + span.tick_frames + span.offset,
                                 powers_of_time[term], span);
@@ -204,7 +204,7 @@ REALTIME void convolver_filter(Convolver *convolver, uint32_t filter, const floa
                                float *output, Span span)
 {
     convolver_begin(convolver);
-    convolver_add_plain(convolver, 0, filter, input, span);
+    convolver_add_fixed(convolver, 0, filter, input, span);
     memset(output, 0, span.frames * sizeof(float));
     convolver_finish(convolver, output, span);
 }

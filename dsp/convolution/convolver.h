@@ -53,7 +53,7 @@ REALTIME void convolver_add(Convolver *convolver, size_t input, const FilterMix 
                             const FilterMix *next, Span span);
 
 /* Does the work of convolver_samples() and convolver_add(), for an input with one fixed filter. */
-REALTIME void convolver_add_plain(Convolver *convolver, size_t input, uint32_t filter,
+REALTIME void convolver_add_fixed(Convolver *convolver, size_t input, uint32_t filter,
                                   const float *samples, Span span);
 /* Adds the result to `output`. */
 REALTIME void convolver_finish(Convolver *convolver, float *output, Span span);

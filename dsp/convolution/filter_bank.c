@@ -89,7 +89,7 @@ void filter_bank_read(const FilterBank *bank, size_t filter, float weight, float
     for (size_t first = 0; first < end; first += bank->tick_frames) {
         memcpy(samples, filter_bank_spectrum(bank, filter, first / bank->tick_frames),
                bank->spectrum_floats * sizeof(float));
-        bank->kernels->transform_back(samples, &bank->transform);
+        bank->kernels->inverse_transform(samples, &bank->transform);
         bank->kernels->gather(response + first, samples, 0, &weight, 1,
                               smaller(bank->tick_frames, frames - first));
     }
@@ -110,7 +110,7 @@ static int compare_filters(const void *first, const void *second)
     return memcmp(*a, *b, MIN_TICK_FRAMES * sizeof(float));
 }
 
-void filter_bank_borrow(FilterBank *bank, const FilterBank *owner)
+void filter_bank_deduplicate(FilterBank *bank, const FilterBank *owner)
 {
     const size_t bytes = bank->partition_count * bank->spectrum_floats * sizeof(float);
     const size_t count = owner->filter_count;

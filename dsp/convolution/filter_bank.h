@@ -39,7 +39,7 @@ void filter_bank_add(FilterBank *bank, size_t filter, size_t other, float weight
  * symmetrical HRTF set, that halves the data that has to stay in the cache. Neither bank may be
  * changed afterwards, and `owner` must live as long as `bank`. When out of memory, this does
  * nothing. */
-void filter_bank_borrow(FilterBank *bank, const FilterBank *owner);
+void filter_bank_deduplicate(FilterBank *bank, const FilterBank *owner);
 
 REALTIME static inline float *filter_bank_spectrum(const FilterBank *bank, size_t filter,
                                                    size_t partition)

@@ -49,7 +49,7 @@ REALTIME void filter_matrix_run(FilterMatrix *matrix, float *const *outputs, Spa
         Convolver *convolver = matrix->convolvers[output];
         convolver_begin(convolver);
         for (size_t input = 0; input < MATRIX_INPUTS; input++) {
-            convolver_add_plain(convolver, input, (uint32_t)(output * MATRIX_INPUTS + input),
+            convolver_add_fixed(convolver, input, (uint32_t)(output * MATRIX_INPUTS + input),
                                 bus_channel(&matrix->inputs, input), span);
         }
         convolver_finish(convolver, outputs[output], span);

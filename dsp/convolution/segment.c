@@ -110,7 +110,7 @@ REALTIME static void render_output(const Segment *segment, size_t number, float 
     memcpy(segment->sum, bus_channel(&segment->earlier_sums, number),
            bank->spectrum_floats * sizeof(float));
     add_partition(segment, segment->sum, number, 0);
-    segment->kernels->transform_back(segment->sum, &bank->transform);
+    segment->kernels->inverse_transform(segment->sum, &bank->transform);
     memcpy(output, segment->sum + span.tick_frames + span.offset, span.frames * sizeof(float));
 }
 

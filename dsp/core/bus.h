@@ -36,7 +36,7 @@ REALTIME static inline Bus bus_slice(const Bus *bus, Slice slice)
 }
 
 /* Returns a broadcast view of the bus, in which every channel reads the samples of the first. */
-REALTIME static inline Bus bus_alike(const Bus *bus)
+REALTIME static inline Bus bus_broadcast(const Bus *bus)
 {
     return (Bus){bus->samples, bus->channel_count, 0};
 }

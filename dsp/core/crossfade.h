@@ -9,7 +9,7 @@ enum {
 
 /* A zeroed struct is a crossfade that is not running. */
 typedef struct {
-    Fader share; /* This is the gain of the signal that is fading in. */
+    Fader fade_in; /* This is the gain of the signal that is fading in. */
     int ticks_done;
 } Crossfade;
 
@@ -31,8 +31,8 @@ REALTIME static inline void crossfade_advance(Crossfade *crossfade)
         return;
     }
     crossfade->ticks_done += crossfade->ticks_done < CROSSFADE_TICKS ? 1 : 0;
-    fader_move(&crossfade->share, (float)crossfade->ticks_done / CROSSFADE_TICKS, false);
-    if (crossfade->share.oldest == 1) {
+    fader_move(&crossfade->fade_in, (float)crossfade->ticks_done / CROSSFADE_TICKS, false);
+    if (crossfade->fade_in.oldest == 1) {
         *crossfade = (Crossfade){0};
     }
 }

@@ -14,14 +14,14 @@
 #include "dsp/core/transform.h"
 
 /* This is +60 dBFS. The limit clips no real signal, and no later sum or gain can overflow. */
-#define LOUDEST_SAMPLE 1000.0F
+#define MAX_SAMPLE_MAGNITUDE 1000.0F
 /* This is 1 / sqrt(HADAMARD_SIZE), which makes the Hadamard matrix orthogonal. */
 #define HADAMARD_GAIN 0.25F
 
 enum {
     /* A real FFT's bins are interleaved complex numbers, padded to a multiple of this many
      * floats. */
-    SPECTRUM_GRAIN_FLOATS = 16,
+    SPECTRUM_PADDING_FLOATS = 16,
     HADAMARD_SIZE = 16,
 };
 
@@ -65,7 +65,7 @@ typedef struct {
     const char *name;
 
     /* Copies the samples, but replaces NaN and infinity with 0 and clips the rest to
-     * LOUDEST_SAMPLE. */
+     * MAX_SAMPLE_MAGNITUDE. */
     void (*sanitise)(float *output, const float *input, size_t frames);
 
     /* Returns the largest absolute value. NaN counts as infinity. */
@@ -89,8 +89,8 @@ typedef struct {
 
     /* Does the last step of a real FFT that is computed as a complex FFT of half the length. If z
      * is the bins of `folded`, and z* is the conjugate of z[count - k], then spectrum[k] = z* +
-     * twiddles[k] (z[k] - z*). The `count` bins must fill a multiple of SPECTRUM_GRAIN_FLOATS, and
-     * `folded` has one more bin. */
+     * twiddles[k] (z[k] - z*). The `count` bins must fill a multiple of SPECTRUM_PADDING_FLOATS,
+     * and `folded` has one more bin. */
     void (*unfold)(float *spectrum, const float *folded, const float *twiddles, size_t count);
 
     /* Transforms two consecutive blocks into one spectrum, as transform.h describes. */
@@ -99,7 +99,7 @@ typedef struct {
 
     /* Does the inverse transform in place. The two blocks come back multiplied by the number of
      * bins. */
-    void (*transform_back)(float *spectrum, const Transform *plan);
+    void (*inverse_transform)(float *spectrum, const Transform *plan);
 
     /* Adds the product for partition p to sums[p], which holds one spectrum for each term of the
      * weights. */

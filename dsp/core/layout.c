@@ -34,7 +34,7 @@ size_t layout_count(const Layout *layout, bool (*is_counted)(const Loudspeaker *
     return count;
 }
 
-void layout_share_bass(const Layout *layout, float *gains)
+void layout_bass_gains(const Layout *layout, float *gains)
 {
     const bool has_subs = layout_count(layout, loudspeaker_is_working_sub) > 0;
     bool (*plays)(const Loudspeaker *) =

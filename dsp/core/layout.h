@@ -13,13 +13,13 @@ enum {
 };
 
 /* A loudspeaker that is nearer to the centre than this many metres has no direction. */
-#define LEAST_SPEAKER_DISTANCE 0.01
+#define MIN_SPEAKER_DISTANCE 0.01
 
 /* Returns true if a loudspeaker at that distance has a direction. There is a tolerance, because
  * rounding may bring one that was put exactly at the limit a little nearer. */
 static inline bool is_off_centre(double speaker_distance)
 {
-    return speaker_distance >= LEAST_SPEAKER_DISTANCE - NEGLIGIBLE;
+    return speaker_distance >= MIN_SPEAKER_DISTANCE - NEGLIGIBLE;
 }
 
 /* A trim is a control of a loudspeaker that can change without building a new rig. */
@@ -83,7 +83,7 @@ bool layout_has_sub_among(const Layout *layout, Slice outputs);
 /* Writes a gain for each loudspeaker's output, for bass that has no direction. The subwoofers play
  * equal parts of it, or the main loudspeakers do if no subwoofer is enabled. The gains sum to 1,
  * since bass adds up in phase. */
-void layout_share_bass(const Layout *layout, float *gains);
+void layout_bass_gains(const Layout *layout, float *gains);
 
 /* Distance compensation is the delay and the gain that make a loudspeaker sound, at the centre, as
  * if it were as far away as the furthest one. */

@@ -40,7 +40,7 @@ typedef struct {
 } FadingChoice;
 
 /* Returns the weight of `option` in the crossfade, from 0 to 1. */
-REALTIME static inline float choice_share(FadingChoice choice, uint32_t option)
+REALTIME static inline float choice_weight(FadingChoice choice, uint32_t option)
 {
     const float outgoing = choice.from == option ? 1 - choice.progress : 0;
     const float incoming = choice.to == option ? choice.progress : 0;
@@ -53,7 +53,7 @@ REALTIME static inline bool method_is_unplaced(uint32_t method)
     return method == METHOD_DIRECT || method >= METHOD_LFE;
 }
 
-REALTIME static inline float choice_unplaced_share(FadingChoice method)
+REALTIME static inline float choice_unplaced_weight(FadingChoice method)
 {
     const float outgoing = method_is_unplaced(method.from) ? 1 - method.progress : 0;
     return outgoing + (method_is_unplaced(method.to) ? method.progress : 0);

@@ -6,7 +6,7 @@
 
 enum {
     /* This is the highest order of reflections. */
-    MAX_ORDER = 3
+    MAX_REFLECTION_ORDER = 3
 };
 
 /* Opposite walls are next to each other in this list, and the four side walls come first. */

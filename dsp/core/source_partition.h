@@ -9,7 +9,7 @@
 #include "base/thread_pool.h"
 
 enum {
-    LEAST_RUNS = 8,
+    MIN_RUNS = 8,
     /* With one float for each source, a run of sixteen sources fills a cache line. */
     MAX_RUN_BITS = 4,
 };
@@ -25,7 +25,7 @@ typedef struct {
 REALTIME static inline SourcePartition source_partition_of(PoolTask task, size_t source_count)
 {
     unsigned bits = 0;
-    while (bits < MAX_RUN_BITS && (2 * task.count * LEAST_RUNS) << bits <= source_count) {
+    while (bits < MAX_RUN_BITS && (2 * task.count * MIN_RUNS) << bits <= source_count) {
         bits++;
     }
     const size_t run = (size_t)1 << bits;

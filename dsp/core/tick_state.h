@@ -83,7 +83,7 @@ typedef struct ProcessorSettings ProcessorSettings;
 
 typedef struct {
     const Emitter *emitters;
-    bool do_emitters_rest; /* If this is true, no emitter has changed. */
+    bool are_emitters_unchanged; /* If this is true, no emitter has changed. */
     /* These are the settings of the sources that have a source processor. See
      * dsp/graph/input_stage.h. */
     const ProcessorSettings *processor_settings;
@@ -95,7 +95,7 @@ typedef struct {
     double blur;           /* This is the blur of the `dbap` method, in metres. */
     Room room;
     /* Says how far the image sources of each reflection order are faded in. */
-    float order_shares[MAX_ORDER + 1];
+    float order_weights[MAX_REFLECTION_ORDER + 1];
     float occlusion;
     /* A change in the speed of sound counts as a move of the listener. */
     MotionFlags listener_motion_flags, rotation_motion_flags, room_motion_flags;

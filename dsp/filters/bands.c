@@ -43,7 +43,7 @@ REALTIME static double gain_at(Bands warped, Bands plateaus, double frequency)
  * beside it, so the plateaus have to overshoot the gains a little. */
 REALTIME static Bands find_plateaus(Bands warped, Bands gains, double ceiling)
 {
-    const double lowest = DEEPEST_BAND * bands_largest(gains);
+    const double lowest = MIN_BAND_RATIO * bands_largest(gains);
     for (size_t band = 0; band < BAND_COUNT; band++) {
         gains.at[band] = fmax(gains.at[band], lowest);
     }

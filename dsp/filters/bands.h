@@ -9,7 +9,7 @@ enum {
 };
 
 /* A filter puts one band at most this far below another, which is -40 dB. */
-#define DEEPEST_BAND 0.01
+#define MIN_BAND_RATIO 0.01
 
 /* Returns the centres of the bands, prewarped as by biquad_warp(). A design needs nothing else from
  * the sample rate. */

@@ -66,7 +66,7 @@ static inline Biquad biquad_high_pass(double corner)
 }
 
 /* Filters an impulse response in place, starting from zero state. This is for filter design. */
-static inline void biquad_shape(Biquad biquad, float *response, size_t frames)
+static inline void biquad_filter_response(Biquad biquad, float *response, size_t frames)
 {
     double state[2] = {0, 0};
     for (size_t i = 0; i < frames; i++) {

@@ -28,8 +28,8 @@ static pthread_mutex_t planner_lock = PTHREAD_MUTEX_INITIALIZER;
 
 size_t fft_spectrum_floats(size_t size)
 {
-    const size_t blocks = (size + 2 + SPECTRUM_GRAIN_FLOATS - 1) / SPECTRUM_GRAIN_FLOATS;
-    return blocks * SPECTRUM_GRAIN_FLOATS;
+    const size_t blocks = (size + 2 + SPECTRUM_PADDING_FLOATS - 1) / SPECTRUM_PADDING_FLOATS;
+    return blocks * SPECTRUM_PADDING_FLOATS;
 }
 
 static bool create_plans(Fft *fft)

@@ -33,7 +33,7 @@ REALTIME const float *integer_delay_run(IntegerDelay *delay, const Kernels *kern
         return delayed;
     }
     const float *old = delay_line_read(&delay->line, delay->old_frames + span.frames);
-    const Curve rising = fader_curve(delay->crossfade.share);
+    const Curve rising = fader_curve(delay->crossfade.fade_in);
     copy_at_gain(kernels, buffer, delayed, rising, span);
     kernels->mix(buffer, old, curve_complement(rising), span);
     return buffer;

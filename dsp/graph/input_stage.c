@@ -33,10 +33,10 @@ REALTIME const SignalFeatures *input_stage_features(const InputStage *stage, siz
     return follower != NULL ? follower_features(follower) : &silence;
 }
 
-REALTIME const GrainPlace *input_stage_grain_places(const InputStage *stage, size_t source)
+REALTIME const GrainPosition *input_stage_grain_positions(const InputStage *stage, size_t source)
 {
     const Rack *rack = stage->processors[source].rack;
-    return rack != NULL ? rack_grain_places(rack) : NULL;
+    return rack != NULL ? rack_grain_positions(rack) : NULL;
 }
 
 REALTIME static void update_input(SourceProcessor *processor, size_t input, bool is_first)
@@ -80,7 +80,7 @@ REALTIME static const float *select_input(InputStage *stage, size_t source,
         return incoming;
     }
     const Kernels *kernels = stage->format.kernels;
-    const Curve fade_in = fader_curve(processor->crossfade.share);
+    const Curve fade_in = fader_curve(processor->crossfade.fade_in);
     float *buffer = bus_channel(&stage->crossfade_buffers, source);
     copy_at_gain(kernels, buffer, incoming != NULL ? incoming : silent_tick, fade_in, span);
     kernels->mix(buffer, outgoing != NULL ? outgoing : silent_tick, curve_complement(fade_in),

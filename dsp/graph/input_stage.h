@@ -57,8 +57,8 @@ REALTIME void input_stage_render(InputStage *stage, SourceSignal *signals, float
 /* Returns the features of silence if the source has no follower. */
 REALTIME const SignalFeatures *input_stage_features(const InputStage *stage, size_t source);
 
-/* Works like rack_grain_places(), but returns NULL if the source has no rack. */
-REALTIME const GrainPlace *input_stage_grain_places(const InputStage *stage, size_t source);
+/* Works like rack_grain_positions(), but returns NULL if the source has no rack. */
+REALTIME const GrainPosition *input_stage_grain_positions(const InputStage *stage, size_t source);
 
 REALTIME bool input_stage_holds_sound(const InputStage *stage);
 

@@ -52,7 +52,7 @@ REALTIME PropagationDelay *inputs_promote_delay(Inputs *inputs, size_t source)
 {
     PropagationDelay *old = inputs->source_signals[source].propagation;
     PropagationDelay *longer_delay = inputs->longer_delays[source];
-    if (longer_delay == NULL || longer_delay->reach_frames < old->reach_frames) {
+    if (longer_delay == NULL || longer_delay->filled_frames < old->filled_frames) {
         return NULL;
     }
     inputs->source_signals[source].propagation = longer_delay;
@@ -75,8 +75,8 @@ REALTIME static void record_positions(void *context, PoolTask task)
         PropagationDelay *const delays[] = {job->inputs->source_signals[source].propagation,
                                             job->inputs->longer_delays[source]};
         for (size_t i = 0; i < COUNT_OF(delays) && delays[i] != NULL; i++) {
-            delays[i]->reach_frames =
-                job->is_first ? delays[i]->longest_frames : delays[i]->reach_frames;
+            delays[i]->filled_frames =
+                job->is_first ? delays[i]->longest_frames : delays[i]->filled_frames;
             propagation_delay_add_position(delays[i], &job->emitters[source]);
         }
     }
@@ -102,7 +102,7 @@ REALTIME static const float *combine_inputs(const Kernels *kernels, float *buffe
     const bool has_both = live != NULL && playback != NULL;
     if (!has_both && span.frames % CASCADE_BATCH == 0) {
         *peak = kernels->peak(first, span.frames);
-        if (*peak <= LOUDEST_SAMPLE) {
+        if (*peak <= MAX_SAMPLE_MAGNITUDE) {
             return first;
         }
     }

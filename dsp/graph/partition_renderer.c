@@ -60,7 +60,7 @@ static bool add_routes(PartitionRenderer *partition, const MethodSetup *setup, E
         const MethodEntry *entry = &method_registry[number];
         partition->is_suitable[number] = suits_setup(entry, setup);
         if (partition->is_suitable[number] &&
-            (entry->building == BUILT_ALWAYS || rig_capacity->is_used[number])) {
+            (entry->build_rule == BUILT_ALWAYS || rig_capacity->is_used[number])) {
             is_built = add_route(partition, entry->method, number, setup, error);
         }
     }
@@ -110,7 +110,7 @@ REALTIME static void update_paths(PartitionRenderer *partition, const RenderCont
 {
     const TickState *tick_state = &render_context->acoustics.tick_state;
     const bool are_all_new = tick_state->has_changed || !partition->has_played;
-    if (tick_state->do_emitters_rest && !are_all_new && partition->busy_count == 0) {
+    if (tick_state->are_emitters_unchanged && !are_all_new && partition->busy_count == 0) {
         return;
     }
     partition->busy_count = 0;
@@ -141,7 +141,7 @@ REALTIME static float route_weight(const Route *route, FadingChoice method,
     if (route->renderer->method == &send_method && !render_context->has_reverb) {
         return 0;
     }
-    return route->number == METHOD_COUNT ? 1 : choice_share(method, route->number);
+    return route->number == METHOD_COUNT ? 1 : choice_weight(method, route->number);
 }
 
 REALTIME static void update_source(const PartitionRenderer *partition, const Route *route,

@@ -40,9 +40,9 @@ typedef struct {
     Format format;
 
     DelayLine memory;
-    size_t valid_frames; /* Counts the frames written since the last clear, up to the capacity. */
-    size_t quiet_frames; /* Counts the frames since the last sound, up to the capacity. */
-    size_t reach_frames; /* A new grain may begin this far back in the memory. */
+    size_t valid_frames;  /* Counts the frames written since the last clear, up to the capacity. */
+    size_t quiet_frames;  /* Counts the frames since the last sound, up to the capacity. */
+    size_t filled_frames; /* A new grain may begin this far back in the memory. */
 
     uint64_t seed;
     uint64_t grain_count; /* Counts the grains since the seed was set. */
@@ -51,7 +51,7 @@ typedef struct {
     double gap;
 
     Grain grains[MAX_GRAIN_VOICES];
-    GrainPlace places[MAX_GRAIN_VOICES];
+    GrainPosition positions[MAX_GRAIN_VOICES];
 } Fragmenter;
 
 REALTIME static void clear(Insert *insert)
@@ -61,7 +61,7 @@ REALTIME static void clear(Insert *insert)
     fragmenter->quiet_frames = fragmenter->memory.capacity;
     for (size_t voice = 0; voice < MAX_GRAIN_VOICES; voice++) {
         fragmenter->grains[voice] = (Grain){0};
-        fragmenter->places[voice].source = 0;
+        fragmenter->positions[voice].source = 0;
     }
 }
 
@@ -117,7 +117,7 @@ REALTIME static void age_grains(Fragmenter *fragmenter, const uint32_t *sources)
 {
     for (size_t voice = 0; voice < MAX_GRAIN_VOICES; voice++) {
         Grain *grain = &fragmenter->grains[voice];
-        GrainPlace *place = &fragmenter->places[voice];
+        GrainPosition *place = &fragmenter->positions[voice];
         const bool keeps_source = place->source == sources[voice];
         if (!has_ended(grain)) {
             const bool is_pending = grain->age_frames < -(int)fragmenter->format.tick_frames;
@@ -134,7 +134,8 @@ REALTIME static void age_grains(Fragmenter *fragmenter, const uint32_t *sources)
 REALTIME static bool is_source_idle(const Fragmenter *fragmenter, uint32_t source)
 {
     for (size_t voice = 0; voice < MAX_GRAIN_VOICES; voice++) {
-        if (fragmenter->places[voice].source == source && !has_ended(&fragmenter->grains[voice])) {
+        if (fragmenter->positions[voice].source == source &&
+            !has_ended(&fragmenter->grains[voice])) {
             return false;
         }
     }
@@ -169,11 +170,11 @@ REALTIME static Grain draw_grain(const Fragmenter *fragmenter, const GrainSettin
      * cloud. */
     const double lead_ticks = GRAIN_LEAD_TICKS + draw(fragmenter, DRAW_ONSET);
     /* A grain never reads from before the memory began, so no window covers that discontinuity. */
-    const size_t reach_frames = smaller(fragmenter->reach_frames, fragmenter->valid_frames);
+    const size_t filled_frames = smaller(fragmenter->filled_frames, fragmenter->valid_frames);
     return (Grain){
         .age_frames = -(int)(lead_ticks * (double)fragmenter->format.tick_frames),
         .length_frames = (int)(seconds * fragmenter->format.sample_rate),
-        .delay_frames = (size_t)(draw(fragmenter, DRAW_DELAY) * (double)reach_frames),
+        .delay_frames = (size_t)(draw(fragmenter, DRAW_DELAY) * (double)filled_frames),
         .level = {1, 1, 1},
     };
 }
@@ -189,10 +190,11 @@ REALTIME static void start_due_grains(Fragmenter *fragmenter, const GrainSetting
         }
         const size_t voice = free_voices[(size_t)(draw(fragmenter, DRAW_VOICE) * (double)count)];
         fragmenter->grains[voice] = draw_grain(fragmenter, settings);
-        fragmenter->places[voice] = (GrainPlace){
+        fragmenter->positions[voice] = (GrainPosition){
             .source = sources[voice],
-            .count = fragmenter->places[voice].count + 1,
-            .share = {draw(fragmenter, DRAW_X), draw(fragmenter, DRAW_Y), draw(fragmenter, DRAW_Z)},
+            .count = fragmenter->positions[voice].count + 1,
+            .fraction = {draw(fragmenter, DRAW_X), draw(fragmenter, DRAW_Y),
+                         draw(fragmenter, DRAW_Z)},
         };
         fragmenter->gap += 2 * draw(fragmenter, DRAW_GAP);
         fragmenter->grain_count++;
@@ -216,12 +218,12 @@ REALTIME static void update_grains(Insert *insert, const InsertUpdate *update)
     Fragmenter *fragmenter = (Fragmenter *)insert;
     const GrainSettings *settings = &update->settings->grains;
     const double rate = fragmenter->format.sample_rate;
-    fragmenter->reach_frames =
+    fragmenter->filled_frames =
         (size_t)(clamp(settings->memory_seconds, 0, LONGEST_GRAIN_MEMORY_SECONDS) * rate);
     follow_seed(fragmenter, update);
 
     /* The queue is at most a second long, so that a cloud thins as soon as its rate is lowered. */
-    const double per_second = clamp(settings->per_second, 0, MOST_GRAINS_PER_SECOND);
+    const double per_second = clamp(settings->per_second, 0, MAX_GRAINS_PER_SECOND);
     const double per_tick = per_second * (double)fragmenter->format.tick_frames / rate;
     fragmenter->gap = fmax(fragmenter->gap - per_tick, -fmin(per_second, LONGEST_QUEUE));
 
@@ -286,18 +288,18 @@ REALTIME static void render(Insert *insert, const float *input, Wet *wet, Span s
 REALTIME static bool holds_sound(const Insert *insert)
 {
     const Fragmenter *fragmenter = (const Fragmenter *)insert;
-    size_t reach_frames = fragmenter->reach_frames;
+    size_t filled_frames = fragmenter->filled_frames;
     for (size_t voice = 0; voice < MAX_GRAIN_VOICES; voice++) {
         if (!has_ended(&fragmenter->grains[voice])) {
-            reach_frames = larger(reach_frames, fragmenter->grains[voice].delay_frames);
+            filled_frames = larger(filled_frames, fragmenter->grains[voice].delay_frames);
         }
     }
-    return fragmenter->quiet_frames < reach_frames;
+    return fragmenter->quiet_frames < filled_frames;
 }
 
-REALTIME const GrainPlace *grains_places(const Insert *insert)
+REALTIME const GrainPosition *grains_positions(const Insert *insert)
 {
-    return ((const Fragmenter *)insert)->places;
+    return ((const Fragmenter *)insert)->positions;
 }
 
 const InsertType grains_insert = {create, destroy, update_grains, render, holds_sound, clear};

@@ -6,4 +6,4 @@
 
 /* Returns an array of MAX_GRAIN_VOICES. A voice is silent whenever its source changes, and no two
  * voices have the same source. Clearing the insert does not reset the counts. */
-REALTIME const GrainPlace *grains_places(const Insert *insert);
+REALTIME const GrainPosition *grains_positions(const Insert *insert);

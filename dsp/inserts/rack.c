@@ -78,9 +78,9 @@ REALTIME static void route_harmony(Rack *rack, const InsertUpdate *update, bool 
 /* The fragmenter changes a voice's source only between grains, so its voices need no fade. */
 REALTIME static void route_grains(Rack *rack, const InsertUpdate *update)
 {
-    const GrainPlace *places = rack_grain_places(rack);
+    const GrainPosition *positions = rack_grain_positions(rack);
     for (size_t voice = 0; voice < MAX_GRAIN_VOICES; voice++) {
-        const uint32_t source = places[voice].source;
+        const uint32_t source = positions[voice].source;
         slot_route(&rack->slots[INSERT_GRAINS], voice, source == update->source ? 0 : source, true);
     }
 }
@@ -144,9 +144,9 @@ REALTIME const float *rack_render(Rack *rack, const float *input, VoiceSink sink
     return input;
 }
 
-REALTIME const GrainPlace *rack_grain_places(const Rack *rack)
+REALTIME const GrainPosition *rack_grain_positions(const Rack *rack)
 {
-    return grains_places(rack->slots[INSERT_GRAINS].insert);
+    return grains_positions(rack->slots[INSERT_GRAINS].insert);
 }
 
 REALTIME bool rack_holds_sound(const Rack *rack)

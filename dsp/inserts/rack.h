@@ -17,9 +17,9 @@ enum {
 typedef struct {
     /* This source, from 1, plays the voice. It is 0 if the voice is unused or has had no grain. */
     uint32_t source;
-    uint32_t count; /* Rises with each grain, GRAIN_LEAD_TICKS before the grain sounds. */
-    Vector share;   /* This is the position within the zone, from 0 to 1 on each axis. */
-} GrainPlace;
+    uint32_t count;  /* Rises with each grain, GRAIN_LEAD_TICKS before the grain sounds. */
+    Vector fraction; /* This is the position within the zone, from 0 to 1 on each axis. */
+} GrainPosition;
 
 /* A voice sink receives the voices that other sources play. */
 typedef struct {
@@ -45,7 +45,7 @@ REALTIME void rack_update(Rack *rack, const InsertUpdate *update, float voice_ga
 REALTIME const float *rack_render(Rack *rack, const float *input, VoiceSink sink, Span span);
 
 /* Returns an array of MAX_GRAIN_VOICES. */
-REALTIME const GrainPlace *rack_grain_places(const Rack *rack);
+REALTIME const GrainPosition *rack_grain_positions(const Rack *rack);
 
 REALTIME bool rack_holds_sound(const Rack *rack);
 

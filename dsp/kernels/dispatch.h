@@ -9,7 +9,7 @@
  * kernel. */
 #define KERNELS_NAMED(name)                                                                        \
     {                                                                                              \
-        name, sanitise, peak, mix, scatter, gather, filter, unfold, transform, transform_back,     \
+        name, sanitise, peak, mix, scatter, gather, filter, unfold, transform, inverse_transform,  \
             multiply_add, interpolate, cascade, hadamard                                           \
     }
 
@@ -31,7 +31,7 @@ const Kernels *kernels_choose(Error *error);
 const Kernels *kernels_for_design(void);
 
 /* Returns a format for building a component that will only be inspected, and not played. */
-static inline Format format_for_trial(unsigned sample_rate)
+static inline Format format_for_inspection(unsigned sample_rate)
 {
     return (Format){sample_rate, tick_frames_at(sample_rate), 1, &scalar_kernels, NULL,
                     ALL_OUTPUTS};

@@ -10,7 +10,8 @@ REALTIME static void sanitise(float *output, const float *input, size_t frames)
 {
     for (size_t i = 0; i < frames; i++) {
         const float sample = isfinite(input[i]) ? input[i] : 0;
-        output[i] = fabsf(sample) > LOUDEST_SAMPLE ? copysignf(LOUDEST_SAMPLE, sample) : sample;
+        output[i] =
+            fabsf(sample) > MAX_SAMPLE_MAGNITUDE ? copysignf(MAX_SAMPLE_MAGNITUDE, sample) : sample;
     }
 }
 
@@ -136,7 +137,7 @@ REALTIME static void transform(float *spectrum, const float *earlier, const floa
     }
 }
 
-REALTIME static void transform_back(float *spectrum, const Transform *plan)
+REALTIME static void inverse_transform(float *spectrum, const Transform *plan)
 {
     const size_t count = plan->bin_count;
     for (size_t half = 1; half < count; half *= 2) {

@@ -62,8 +62,8 @@ REALTIME static void sanitise(float *output, const float *input, size_t frames)
     size_t i = 0;
     for (; i + LANE_COUNT <= frames; i += LANE_COUNT) {
         const Lanes finite = lanes_finite_or_zero(lanes_load(input + i));
-        const Lanes above_floor = lanes_max(finite, lanes_broadcast(-LOUDEST_SAMPLE));
-        lanes_store(output + i, lanes_min(above_floor, lanes_broadcast(LOUDEST_SAMPLE)));
+        const Lanes above_floor = lanes_max(finite, lanes_broadcast(-MAX_SAMPLE_MAGNITUDE));
+        lanes_store(output + i, lanes_min(above_floor, lanes_broadcast(MAX_SAMPLE_MAGNITUDE)));
     }
     if (i < frames) {
         scalar_kernels.sanitise(output + i, input + i, frames - i);

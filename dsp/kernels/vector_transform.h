@@ -1,4 +1,4 @@
-/* Implements the `transform` and `transform_back` kernels for any vector width.
+/* Implements the `transform` and `inverse_transform` kernels for any vector width.
  * dsp/core/transform.h explains the algorithm. See vector_loops.h for what must be defined
  * first. */
 #pragma once
@@ -214,7 +214,7 @@ REALTIME static void transform(float *spectrum, const float *earlier, const floa
               bins_of(plan->roots, count), 1, count);
 }
 
-REALTIME static void transform_back(float *spectrum, const Transform *plan)
+REALTIME static void inverse_transform(float *spectrum, const Transform *plan)
 {
     const size_t count = plan->bin_count;
     join_all(bins_of(spectrum, count), bins_of(plan->roots, count), 1, count);

@@ -201,7 +201,7 @@ REALTIME static void prefetch_for_update(const Binaural *binaural, size_t source
     if (source + 2 < binaural->voice_count) {
         const Voice *next = &binaural->voices[source + 1];
         prefetch(next + 1, sizeof *next);
-        mesh_prefetch_round(binaural->hrtf->mesh, binaural->activities[source + 1].triangle);
+        mesh_prefetch_neighbours(binaural->hrtf->mesh, binaural->activities[source + 1].triangle);
         mesh_prefetch(binaural->hrtf->mesh, binaural->activities[source + 2].triangle);
         delay_tap_prefetch(&next->taps[LEFT_EAR]);
         delay_tap_prefetch(&next->taps[RIGHT_EAR]);

@@ -15,7 +15,7 @@ static Renderer *create(const MethodSetup *setup, Error *error)
     if (lfe == NULL) {
         return NULL;
     }
-    layout_share_bass(layout, lfe->gains);
+    layout_bass_gains(layout, lfe->gains);
     return (Renderer *)lfe;
 }
 

@@ -51,9 +51,9 @@ static Renderer *create(const MethodSetup *setup, Error *error)
 REALTIME static float distance_law(const Placement *placement)
 {
     const float nearness = placement_nearness(placement);
-    const float chowning = choice_share(placement->method, METHOD_CHOWNING);
-    const float unplaced = choice_unplaced_share(placement->method);
-    const float others = 1 - chowning - unplaced - choice_share(placement->method, METHOD_MOORE);
+    const float chowning = choice_weight(placement->method, METHOD_CHOWNING);
+    const float unplaced = choice_unplaced_weight(placement->method);
+    const float others = 1 - chowning - unplaced - choice_weight(placement->method, METHOD_MOORE);
     return others * sqrtf(placement->distance_gain) + chowning * nearness * sqrtf(nearness) +
            unplaced;
 }

@@ -71,11 +71,11 @@ REALTIME static Renderer *renderer_for(const Transaural *transaural, size_t pair
 REALTIME static void update_path(Renderer *renderer, const PathUpdate *update)
 {
     const Transaural *transaural = (Transaural *)renderer;
-    const Pairs *pairs = &transaural->cancellers->pairs;
+    const SpeakerPairs *pairs = &transaural->cancellers->pairs;
     const Placement *placement = update->placement;
     float gains[MAX_PAIRS];
-    pairs_share(pairs, placement->direction, hrtf_focus(placement->distance, placement->spread),
-                gains);
+    pairs_pan(pairs, placement->direction, hrtf_focus(placement->distance, placement->spread),
+              gains);
     for (size_t pair = 0; pair < pairs->count; pair++) {
         PathUpdate pair_update = *update;
         Renderer *ears = renderer_for(transaural, pair, &pair_update.path);

@@ -40,7 +40,7 @@ static bool build(Upmix *upmix, const MethodSetup *setup, Error *error)
     upmix->matrix.renderer.delay_frames =
         (size_t)(UPMIX_SURROUND_SECONDS * setup->format.sample_rate);
     if (setup->hrtf == NULL && layout_count(setup->layout, loudspeaker_is_working_sub) > 0) {
-        layout_share_bass(setup->layout, upmix->bass_gains);
+        layout_bass_gains(setup->layout, upmix->bass_gains);
     }
     MethodSetup inner = *setup;
     inner.path_count = UPMIX_BASS;
@@ -79,7 +79,7 @@ REALTIME static void update_source(Renderer *renderer, const PathUpdate *update)
     for (uint32_t input = 0; input < MATRIX_INPUTS; input++) {
         levels_add(&upmix->matrix.levels, input,
                    path_update_amplitude(update) *
-                       choice_share(update->placement->upmix, SIDE_LEFT + input));
+                       choice_weight(update->placement->upmix, SIDE_LEFT + input));
     }
     gain_matrix_move(&upmix->matrix, update);
     if (update->path == 0) {

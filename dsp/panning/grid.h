@@ -9,7 +9,7 @@
 
 typedef struct {
     Vector direction;
-    double share; /* The weights of all the directions sum to 1. */
+    double weight; /* The weights of all the directions sum to 1. */
 } GridDirection;
 
 /* Release a grid with free(grid.points). That pointer is NULL if memory ran out. */

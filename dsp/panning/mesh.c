@@ -8,7 +8,7 @@ static const double coincident_cosine = 0.99999848;
 static const double edge_tolerance = 1e-9;
 /* This is -100 dB. A smaller weight is dropped, which saves the work for its loudspeaker or
  * filter. */
-static const double least_weight = 1e-5;
+static const double min_weight = 1e-5;
 
 enum {
     LONGEST_WALK = 256
@@ -173,7 +173,7 @@ REALTIME Blend mesh_locate(const Mesh *mesh, Vector direction, uint32_t *triangl
     const Triangle *found = &mesh->triangles[*triangle];
     double sum = 0;
     for (size_t corner = 0; corner < 3; corner++) {
-        weights[corner] = weights[corner] < least_weight ? 0 : weights[corner];
+        weights[corner] = weights[corner] < min_weight ? 0 : weights[corner];
         sum += weights[corner];
     }
     const double scale = 1 / sum;
@@ -190,7 +190,7 @@ REALTIME void mesh_prefetch(const Mesh *mesh, uint32_t triangle)
     prefetch(&mesh->triangles[triangle], sizeof(Triangle));
 }
 
-REALTIME void mesh_prefetch_round(const Mesh *mesh, uint32_t triangle)
+REALTIME void mesh_prefetch_neighbours(const Mesh *mesh, uint32_t triangle)
 {
     for (size_t corner = 0; corner < 3; corner++) {
         mesh_prefetch(mesh, mesh->triangles[triangle].neighbours[corner]);

@@ -71,4 +71,4 @@ bool mesh_finish(Mesh *mesh);
 /* The first function prefetches a triangle into the cache. Call the second later to prefetch its
  * neighbours, which a search from that triangle reaches first. */
 REALTIME void mesh_prefetch(const Mesh *mesh, uint32_t triangle);
-REALTIME void mesh_prefetch_round(const Mesh *mesh, uint32_t triangle);
+REALTIME void mesh_prefetch_neighbours(const Mesh *mesh, uint32_t triangle);

@@ -5,7 +5,7 @@
 #include "dsp/convolution/late_convolver.h"
 
 /* This is -200 dB. */
-static const double least_energy = 1e-20;
+static const double min_energy = 1e-20;
 
 enum {
     /* Each frame of a return needs one complex bin in the filter, and one in the input's
@@ -63,7 +63,7 @@ REALTIME static Bus sum_inputs(const Convolution *reverb, TankInputs inputs, boo
             }
         }
     }
-    return is_broadcast ? bus_alike(&reverb->inputs) : reverb->inputs;
+    return is_broadcast ? bus_broadcast(&reverb->inputs) : reverb->inputs;
 }
 
 REALTIME static void render(Tank *tank, TankInputs inputs, const Bus *returns,
@@ -135,8 +135,8 @@ static bool fill(Convolution *reverb, const Response *response, const ReturnLayo
         }
     }
     free(samples);
-    reverb->gain = (float)(1 / sqrt(fmax(energy, least_energy)));
-    return energy > least_energy || FAIL(error, "the channels that this layout plays are silent");
+    reverb->gain = (float)(1 / sqrt(fmax(energy, min_energy)));
+    return energy > min_energy || FAIL(error, "the channels that this layout plays are silent");
 }
 
 bool convolution_accepts(const Response *response, const ReturnLayout *return_layout, Error *error)

@@ -42,7 +42,7 @@ static ChannelMapping mapping_of(const Response *response, const ReturnLayout *r
     if (count == 2) {
         return MAPPING_BY_SIDE;
     }
-    if (harmonics_are_whole(count)) {
+    if (harmonics_are_complete(count)) {
         return MAPPING_B_FORMAT;
     }
     /* Headphones accept any number of channels, so that a show made for any hall can be tried on

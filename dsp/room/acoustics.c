@@ -32,7 +32,7 @@ REALTIME static bool move_wall_filter(WallFilter *filter, const Acoustics *acous
     filter->gain = (float)largest;
     filter->is_flat = true;
     for (size_t band = 0; band < BAND_COUNT; band++) {
-        const double wanted = largest > 0 ? fmax(gains.at[band] / largest, DEEPEST_BAND) : 1;
+        const double wanted = largest > 0 ? fmax(gains.at[band] / largest, MIN_BAND_RATIO) : 1;
         is_moving |= ease_towards(&filter->shape.at[band], wanted);
         filter->is_flat = filter->is_flat && filter->shape.at[band] == 1;
     }

@@ -15,7 +15,7 @@ static const double matched_fractions[] = {0.16, 0.38};
 /* These limits keep the poles in a range where single precision is accurate enough. */
 static const double lowest_corner_hz = 150;
 static const double deepest_bass_nepers = 4;
-static const double least_levelling = 0.3;
+static const double min_levelling = 0.3;
 
 /* The product of the factors 1 + linear x + square x^2 is within 0.4 dB of exp(x), for losses of up
  * to 52 dB. The coefficients come from tools/design/coefficients.py. */
@@ -111,7 +111,7 @@ REALTIME AirModel air_model(Climate climate, unsigned sample_rate)
     }
     const double gradient = (height[1] - height[0]) / (u[1] - u[0]);
     const double start = fmax(height[0] - gradient * u[0], height[0] / 10);
-    return (AirModel){bass.depth, corner, 1 / start, fmax(gradient / start, least_levelling)};
+    return (AirModel){bass.depth, corner, 1 / start, fmax(gradient / start, min_levelling)};
 }
 
 REALTIME static Quadratic double_corner_at(double corner)

@@ -65,7 +65,7 @@ REALTIME static void move_tap(Path *path, const Acoustics *acoustics, const Path
     const MotionFlags others = other_motion_flags(&acoustics->tick_state, geometry);
     TapGoal goal = {
         .frames = TAP_DRY,
-        .reach_frames = propagation != NULL ? (double)propagation->reach_frames : 0,
+        .filled_frames = propagation != NULL ? (double)propagation->filled_frames : 0,
         .motion_flags = motion_flags_of_both(others, geometry->emitter->motion_flags),
         .tick_frames = (double)acoustics->format.tick_frames,
         .dejitter_step = acoustics->dejitter_step,

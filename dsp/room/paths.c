@@ -46,7 +46,7 @@ REALTIME static float fade_gain(const SourceContext *context, size_t image)
 {
     const Acoustics *acoustics = context->acoustics;
     const unsigned order = acoustics->images[image].order;
-    return order == 0 ? 1 : context->reflections * acoustics->tick_state.order_shares[order];
+    return order == 0 ? 1 : context->reflections * acoustics->tick_state.order_weights[order];
 }
 
 REALTIME static bool is_jumping(const TickState *tick_state, const Emitter *emitter, size_t image)
@@ -89,7 +89,7 @@ REALTIME static Placement placement_of(const SourceContext *context, size_t imag
 
 REALTIME static bool has_images(FadingChoice method)
 {
-    return choice_unplaced_share(method) + choice_share(method, METHOD_MOORE) < 1;
+    return choice_unplaced_weight(method) + choice_weight(method, METHOD_MOORE) < 1;
 }
 
 REALTIME static PathGeometry geometry_of(const SourceContext *context, size_t image,

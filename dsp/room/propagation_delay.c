@@ -49,8 +49,8 @@ REALTIME void propagation_delay_write(PropagationDelay *propagation, const float
                                       Span span)
 {
     delay_line_write(&propagation->sound, samples, span.frames);
-    propagation->reach_frames =
-        smaller(propagation->reach_frames + span.frames, propagation->longest_frames);
+    propagation->filled_frames =
+        smaller(propagation->filled_frames + span.frames, propagation->longest_frames);
 }
 
 REALTIME static const PastPosition *past_position_at(const PropagationDelay *propagation,

@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     DelayLine sound;
     size_t longest_frames; /* The line is allocated for delays up to this length. */
-    size_t reach_frames;   /* So far, the line has been filled for delays up to this length. */
+    size_t filled_frames;  /* So far, the line has been filled for delays up to this length. */
 
     PastPosition *past_positions; /* This ring buffer holds one position for each tick. */
     size_t position_capacity;

@@ -41,9 +41,9 @@ static int compare_images(const void *first, const void *second)
 void shoebox_list_images(Image images[MAX_IMAGES])
 {
     size_t count = 0;
-    for (int x = -MAX_ORDER; x <= MAX_ORDER; x++) {
-        for (int y = -MAX_ORDER; y <= MAX_ORDER; y++) {
-            const int left = MAX_ORDER - abs(x) - abs(y);
+    for (int x = -MAX_REFLECTION_ORDER; x <= MAX_REFLECTION_ORDER; x++) {
+        for (int y = -MAX_REFLECTION_ORDER; y <= MAX_REFLECTION_ORDER; y++) {
+            const int left = MAX_REFLECTION_ORDER - abs(x) - abs(y);
             for (int z = -left; z <= left; z++) {
                 images[count++] = image_at(x, y, z);
             }

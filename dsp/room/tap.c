@@ -34,7 +34,7 @@ REALTIME static void history_move(DelayHistory *history, double frames)
 
 REALTIME void tap_open(Tap *tap, const TapGoal *goal, double fallback_frames)
 {
-    const bool must_wait = goal->frames > goal->reach_frames;
+    const bool must_wait = goal->frames > goal->filled_frames;
     *tap = (Tap){
         .playing = history_at(must_wait ? fallback_frames : goal->frames),
         .wanted_frames = goal->frames,
@@ -74,7 +74,7 @@ REALTIME static bool slide(Tap *tap, const TapGoal *goal)
     }
     const double frames = dejitter(tap, goal);
     const double step = frames - tap->playing.newest;
-    if (frames > goal->reach_frames || step < -fastest_approach * goal->tick_frames ||
+    if (frames > goal->filled_frames || step < -fastest_approach * goal->tick_frames ||
         step > fastest_retreat * goal->tick_frames) {
         return false;
     }
@@ -86,7 +86,7 @@ REALTIME static void jump_when_ready(Tap *tap, const TapGoal *goal)
 {
     history_move(&tap->playing, tap->playing.newest);
     tap->waited_ticks++;
-    if (crossfade_is_running(&tap->crossfade) || goal->frames > goal->reach_frames ||
+    if (crossfade_is_running(&tap->crossfade) || goal->frames > goal->filled_frames ||
         (goal->motion_flags.is_jumping && tap->waited_ticks < LONGEST_WAIT_TICKS)) {
         return;
     }
@@ -171,7 +171,7 @@ REALTIME static const float *read_at(DelayHistory history, const SourceSignal *s
 REALTIME static const float *read_both(const Tap *tap, const SourceSignal *source_signal,
                                        const Kernels *kernels, float *buffer, Span span)
 {
-    const Curve rising = fader_curve(tap->crossfade.share);
+    const Curve rising = fader_curve(tap->crossfade.fade_in);
     const Curve gains[] = {rising, curve_complement(rising)};
     const DelayHistory histories[] = {tap->playing, tap->leaving};
     const float *result = NULL;

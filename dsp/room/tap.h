@@ -34,7 +34,7 @@ typedef struct {
 
 typedef struct {
     double frames;
-    double reach_frames; /* A delay longer than this must wait until the delay line has filled. */
+    double filled_frames; /* A delay longer than this must wait until the delay line has filled. */
     MotionFlags motion_flags;
     double tick_frames;
     double dejitter_step;

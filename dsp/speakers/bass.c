@@ -4,7 +4,7 @@
 #include "dsp/filters/easing.h"
 
 /* This keeps the weight finite when a subwoofer is in the same direction as a loudspeaker. */
-static const double least_distance_squared = 0.05;
+static const double min_distance_squared = 0.05;
 
 /* A subwoofer that has no position is equally near to all loudspeakers. */
 static float nearness(const Loudspeaker *sub, const Loudspeaker *speaker)
@@ -13,7 +13,7 @@ static float nearness(const Loudspeaker *sub, const Loudspeaker *speaker)
     const Vector apart =
         vector_subtract(vector_direction(speaker->position),
                         has_position ? vector_direction(sub->position) : (Vector){0});
-    return (float)pow(vector_dot(apart, apart) + least_distance_squared, -2);
+    return (float)pow(vector_dot(apart, apart) + min_distance_squared, -2);
 }
 
 /* Divides one loudspeaker's bass among the subwoofers. The weights sum to 1, because bass adds up

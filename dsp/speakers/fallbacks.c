@@ -22,7 +22,7 @@ static void fill(SpeakerFallbacks *fallbacks, const Layout *layout, Panner *pann
         SpeakerFallback *fallback = &fallbacks->all[fallbacks->count++];
         fallback->output = speaker->output;
         if (speaker->is_sub) {
-            layout_share_bass(layout, fallback->gains);
+            layout_bass_gains(layout, fallback->gains);
         } else {
             pan_to_others(fallback, panner, levels, speaker, layout->output_count);
         }

@@ -1,7 +1,7 @@
 /* Fallbacks for disabled loudspeakers. The panning methods leave a disabled loudspeaker out, but
  * `direct`, the reverb or a decoder from a file can still send sound to its output. The other
  * loudspeakers then play that sound from the direction of the disabled one. The sound of a disabled
- * subwoofer is shared out by layout_share_bass(). */
+ * subwoofer is shared out by layout_bass_gains(). */
 #pragma once
 
 #include "dsp/core/bus.h"

@@ -35,14 +35,14 @@ static void design_input(const Bus *responses, size_t input, unsigned rate)
     for (size_t side = 0; side < COUNT_OF(surround_gains); side++) {
         float *surround = filter_matrix_response(responses, UPMIX_LEFT_SURROUND + side, input);
         write_hilbert(surround, surround_gains[side][input], rate);
-        biquad_shape(shelf, surround, responses->stride);
+        biquad_filter_response(shelf, surround, responses->stride);
     }
 
     float *bass = filter_matrix_response(responses, UPMIX_BASS, input);
     const Biquad low_pass = biquad_low_pass(biquad_warp(bass_to_hz, rate));
     bass[0] = sum_gain;
-    biquad_shape(low_pass, bass, responses->stride);
-    biquad_shape(low_pass, bass, responses->stride);
+    biquad_filter_response(low_pass, bass, responses->stride);
+    biquad_filter_response(low_pass, bass, responses->stride);
 }
 
 bool upmix_build(FilterMatrix *matrix, const Format *format)

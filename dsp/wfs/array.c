@@ -12,7 +12,7 @@ static const double tier_tolerance = 0.1;
 static const double widest_gap = 4;
 /* This fraction of an open section of the array is tapered at each end. */
 static const double tapered_fraction = 0.15;
-static const double least_spacing = 0.01;
+static const double min_spacing = 0.01;
 
 static double azimuth_of(const SecondarySource *element)
 {
@@ -34,7 +34,7 @@ static void choose_tier(WaveArray *array, const Layout *layout)
     double height = HUGE_VAL;
     for (size_t i = 0; i < count; i++) {
         const double own = speakers[i].position.z;
-        height = fabs(own - least_spacing) < fabs(height - least_spacing) ? own : height;
+        height = fabs(own - min_spacing) < fabs(height - min_spacing) ? own : height;
     }
     for (size_t i = 0; i < count; i++) {
         const Vector position = {speakers[i].position.x, speakers[i].position.y, 0};
@@ -66,7 +66,7 @@ static double median_spacing(const WaveArray *array)
     size_t count = 0;
     for (size_t i = 0; i < array->count; i++) {
         gaps[count] = gap_after(array, i);
-        count += isfinite(gaps[count]) && gaps[count] >= least_spacing ? 1 : 0;
+        count += isfinite(gaps[count]) && gaps[count] >= min_spacing ? 1 : 0;
     }
     qsort(gaps, count, sizeof(double), compare_numbers);
     return count > 0 ? gaps[(count - 1) / 2] : 1;

@@ -27,7 +27,7 @@ REALTIME static bool moves_source(const AnimatedObject *object, size_t param)
     const bool is_trajectory_param = param < OBJECT_PARAM_INDEX(angles_deg);
     const bool is_time_param = param == OBJECT_PARAM_INDEX(trajectory.duration_seconds) ||
                                param == OBJECT_PARAM_INDEX(spiral.smoothing_seconds);
-    return param < PLACING_PARAM_COUNT && !is_time_param &&
+    return param < POSITION_PARAM_COUNT && !is_time_param &&
            (!is_trajectory_param || object->params.trajectory.is_active != 0);
 }
 

@@ -134,7 +134,7 @@ REALTIME static void update_emitter(AnimatedSource *animated, Emitter *emitter)
  * designed for. */
 REALTIME static Vector limit_distance(Vector point)
 {
-    const double furthest = 2 * FURTHEST;
+    const double furthest = 2 * MAX_DISTANCE;
     const double distance = vector_length(point);
     return distance > furthest ? vector_scale(point, furthest / distance) : point;
 }

@@ -33,7 +33,7 @@ typedef struct AnimatedSource {
     Vector grain;
     /* When the source owns a granular insert, these are the grains that its voices were last moved
      * to. */
-    GrainPlace sent_grains[MAX_GRAIN_VOICES];
+    GrainPosition sent_grains[MAX_GRAIN_VOICES];
 } AnimatedSource;
 
 /* Holds what is the same for all sources in one tick. */

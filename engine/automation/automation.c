@@ -224,7 +224,7 @@ REALTIME Vector automation_advance(Automation *automation, const InputStage *inp
     automation->has_started = true;
 
     const Vector size = vector_scale(tick.room_size, tick.room_scale);
-    return (Vector){clamp(size.x, SMALLEST_ROOM, LARGEST_ROOM),
-                    clamp(size.y, SMALLEST_ROOM, LARGEST_ROOM),
-                    clamp(size.z, SMALLEST_ROOM, LARGEST_ROOM)};
+    return (Vector){clamp(size.x, MIN_ROOM_SIZE, MAX_ROOM_SIZE),
+                    clamp(size.y, MIN_ROOM_SIZE, MAX_ROOM_SIZE),
+                    clamp(size.z, MIN_ROOM_SIZE, MAX_ROOM_SIZE)};
 }

@@ -45,31 +45,31 @@ REALTIME AnimatedSource *source_list_wake(AnimatedSourceList *source_list, size_
 
 REALTIME static bool is_still_used(const AnimatedSource *voice, const InputStage *input_stage)
 {
-    const GrainPlace *places =
-        input_stage_grain_places(input_stage, voice->grain_owner->object.number);
+    const GrainPosition *positions =
+        input_stage_grain_positions(input_stage, voice->grain_owner->object.number);
     bool is_used = false;
     for (size_t i = 0; i < MAX_GRAIN_VOICES; i++) {
-        is_used = is_used || places[i].source == voice->object.number + 1;
+        is_used = is_used || positions[i].source == voice->object.number + 1;
     }
     return is_used;
 }
 
 REALTIME static void move_voices_to_grains(AnimatedSourceList *source_list, AnimatedSource *owner,
-                                           const GrainPlace *places)
+                                           const GrainPosition *positions)
 {
     const ObjectParams *params = &owner->object.params;
     for (size_t i = 0; i < MAX_GRAIN_VOICES; i++) {
-        const GrainPlace sent = owner->sent_grains[i];
-        owner->sent_grains[i] = places[i];
-        if (places[i].source == 0 ||
-            (places[i].count == sent.count && places[i].source == sent.source)) {
+        const GrainPosition sent = owner->sent_grains[i];
+        owner->sent_grains[i] = positions[i];
+        if (positions[i].source == 0 ||
+            (positions[i].count == sent.count && positions[i].source == sent.source)) {
             continue;
         }
-        AnimatedSource *voice = source_list_wake(source_list, places[i].source - 1);
+        AnimatedSource *voice = source_list_wake(source_list, positions[i].source - 1);
         if (voice->grain_owner == NULL || voice->grain_owner == owner) {
             voice->grain_owner = owner;
             voice->grain =
-                zone_point(params->grain_zone, (Form)params->grain_form, places[i].share);
+                zone_point(params->grain_zone, (Form)params->grain_form, positions[i].fraction);
             voice->has_new_grain = true;
         }
     }
@@ -105,11 +105,11 @@ REALTIME void source_list_update_voices(AnimatedSourceList *source_list,
     }
     /* This loop goes by source number, because a voice that wakes changes the `awake` list. */
     for (size_t i = 0; source_list->awake_count > 0 && i < source_list->count; i++) {
-        const GrainPlace *places = input_stage_grain_places(input_stage, i);
+        const GrainPosition *positions = input_stage_grain_positions(input_stage, i);
         AnimatedSource *owner = &source_list->each[i];
         const RackSettings *rack = &owner->object.params.rack;
-        if (places != NULL) {
-            move_voices_to_grains(source_list, owner, places);
+        if (positions != NULL) {
+            move_voices_to_grains(source_list, owner, positions);
             pass_solo_to_voices(source_list, owner, INSERT_HARMONY, rack->harmony.voices,
                                 MAX_HARMONY_VOICES);
             pass_solo_to_voices(source_list, owner, INSERT_GRAINS, rack->grains.voices,

@@ -37,7 +37,7 @@ static void request_changed_components(const Session *session, BuildRequest *req
     const bool has_new_venue =
         session->output_count == 0 || rig_config->venue_changes != good->venue_changes;
     const bool has_new_positions =
-        session->output_count == 0 || !venue_has_same_places(&rig_config->venue, &good->venue);
+        session->output_count == 0 || !venue_has_same_positions(&rig_config->venue, &good->venue);
     const bool has_new_file = rig_config->reverb.file.stamp != good->reverb.file.stamp;
     const bool has_new_response = has_new_file || rig_config->reverb.format != good->reverb.format;
     request->reverb_type = rig_config_playable_reverb(&rig_config->reverb, session->reverb_type);

@@ -10,11 +10,12 @@ static bool load_hrtf(RigSetup *setup, const BuildRequest *request, HrtfCache *h
                       Error *error)
 {
     const RigConfig *rig_config = &request->rig_config;
-    if (!rig_config_has_ears(rig_config) && hrtf_is_built_in(rig_config->binaural.hrtf.name)) {
+    if (!rig_config_has_headphone_output(rig_config) &&
+        hrtf_is_built_in(rig_config->binaural.hrtf.name)) {
         return true;
     }
     HrtfSet *hrtf = hrtf_cache_for_ears(hrtf_cache, &rig_config->binaural, &request->format, error);
-    setup->hrtf = rig_config_has_ears(rig_config) ? hrtf : NULL;
+    setup->hrtf = rig_config_has_headphone_output(rig_config) ? hrtf : NULL;
     return hrtf != NULL;
 }
 

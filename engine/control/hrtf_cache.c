@@ -73,7 +73,7 @@ HrtfSet *hrtf_cache_for_speakers(HrtfCache *hrtf_cache, const BinauralConfig *bi
         const bool can_share = binaural->equalisation == EQUALISATION_DIFFUSE &&
                                hrtf_cache->measurements.kind != SET_ROOM;
         hrtf_cache->for_speakers =
-            can_share ? hrtf_share(hrtf_cache->for_ears)
+            can_share ? hrtf_retain(hrtf_cache->for_ears)
                       : prepare(measurements, binaural, EQUALISATION_DIFFUSE, format, error);
     }
     return hrtf_cache->for_speakers;

@@ -37,7 +37,7 @@ static Scene *rebuild_scene(Scene *wanted, Error *error)
     log_lost_files(scene, wanted);
 
     /* A saved file does not hold these fields, so the recall has not copied them. */
-    memcpy(scene->is_chosen, wanted->is_chosen, sizeof scene->is_chosen);
+    memcpy(scene->is_set_by_user, wanted->is_set_by_user, sizeof scene->is_set_by_user);
     scene->tracker = wanted->tracker;
     scene->last_bed = wanted->last_bed;
     scene->revision += wanted->revision;

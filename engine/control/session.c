@@ -225,7 +225,7 @@ bool session_finish_build(Session *session, OutputProvider *provide, void *host,
 void session_catch_up(Session *session)
 {
     loader_stop_ended_files(&session->loader, session->scene);
-    if (telemetry_catch_up(engine_telemetry(session->engine), false, session->scene)) {
+    if (telemetry_update_scene(engine_telemetry(session->engine), false, session->scene)) {
         session->progress_count++;
     }
 }

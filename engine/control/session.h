@@ -60,7 +60,7 @@ typedef struct {
 } SessionOptions;
 
 /* These options render the whole layout on one thread. */
-#define SESSION_AT(rate) ((SessionOptions){.sample_rate = (rate), .workload = WHOLE_WORKLOAD})
+#define SESSION_AT(rate) ((SessionOptions){.sample_rate = (rate), .workload = DEFAULT_WORKLOAD})
 
 /* The setup must outlive the session. Returns NULL on failure. */
 Session *session_create(const Setup *setup, SessionOptions options, Error *error);

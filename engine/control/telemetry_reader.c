@@ -129,7 +129,7 @@ static bool apply_progress(Scene *scene, ObjectParams *params, const ObjectProgr
     return has_moved;
 }
 
-bool telemetry_catch_up(const Telemetry *telemetry, bool uses_mark, Scene *scene)
+bool telemetry_update_scene(const Telemetry *telemetry, bool uses_mark, Scene *scene)
 {
     bool has_moved = false;
     for (size_t object_index = 0; object_index < MAX_OBJECTS; object_index++) {

@@ -26,4 +26,4 @@ void telemetry_read(const Telemetry *telemetry, Target target, Value *value, Mes
 /* Updates the scene's trajectories and spins to their progress, so that the scene can be queried,
  * saved or compared. It uses the progress at the last mark if `uses_mark` is true, and otherwise
  * the current progress. Returns false if nothing had moved. */
-bool telemetry_catch_up(const Telemetry *telemetry, bool uses_mark, Scene *scene);
+bool telemetry_update_scene(const Telemetry *telemetry, bool uses_mark, Scene *scene);

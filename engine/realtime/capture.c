@@ -8,7 +8,7 @@ enum {
 REALTIME static void end(Capture **capture)
 {
     if (*capture != NULL) {
-        (*capture)->is_over = true;
+        (*capture)->is_finished = true;
         *capture = NULL;
     }
 }

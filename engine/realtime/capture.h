@@ -15,11 +15,11 @@ typedef enum {
 } CaptureBus;
 
 /* The control thread owns a capture. The audio thread uses it from when it is offered until
- * `is_over` is true. */
+ * `is_finished` is true. */
 typedef struct {
     uint32_t identity;
     AudioFifo fifo;
-    atomic_bool is_over;
+    atomic_bool is_finished;
     /* Counts the frames that did not fit into the FIFO. Silence replaces them later, so that the
      * recording keeps time. */
     size_t dropped_frames;

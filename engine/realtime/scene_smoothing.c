@@ -222,9 +222,9 @@ REALTIME static void advance_sources(SceneSmoothing *smoothing, const InputStage
     const bool soloing_moves = ramp_advance(&smoothing->soloing);
     /* The processor count is from the last tick. That is safe, because any change that wakes a
      * source for its processor also ends the source's rest. */
-    tick_state->do_emitters_rest =
+    tick_state->are_emitters_unchanged =
         !soloing_moves && tick_state->processor_count == 0 && do_all_rest(smoothing);
-    if (!tick_state->do_emitters_rest) {
+    if (!tick_state->are_emitters_unchanged) {
         thread_pool_run(smoothing->pool, advance_task, &(AdvanceJob){smoothing, soloing_moves});
     }
     const Vector room_size =

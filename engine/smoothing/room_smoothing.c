@@ -40,7 +40,7 @@ REALTIME void room_smoothing_apply(RoomSmoothing *smoothing, const Change *chang
                     (double)change->values[band], ramp_time);
         }
     } else if (control == CONTROL_ORDER) {
-        for (unsigned order = 0; order <= MAX_ORDER; order++) {
+        for (unsigned order = 0; order <= MAX_REFLECTION_ORDER; order++) {
             ramp_to(&smoothing->orders[order], order <= value ? 1 : 0, ramp_time);
         }
     } else if (control == CONTROL_TEMPERATURE) {
@@ -94,8 +94,8 @@ REALTIME static bool advance_room(RoomSmoothing *smoothing, TickState *tick_stat
     has_changed |= position_ramp_advance(&smoothing->size, &room->size, &size_flags);
     has_changed |= position_ramp_advance(&smoothing->centre, &room->centre, &centre_flags);
     tick_state->room_motion_flags = motion_flags_of_both(size_flags, centre_flags);
-    for (size_t order = 0; order <= MAX_ORDER; order++) {
-        has_changed |= advance_weight(&smoothing->orders[order], &tick_state->order_shares[order]);
+    for (size_t order = 0; order <= MAX_REFLECTION_ORDER; order++) {
+        has_changed |= advance_weight(&smoothing->orders[order], &tick_state->order_weights[order]);
     }
     has_changed |= advance_weight(&smoothing->occlusion, &tick_state->occlusion);
     return has_changed;

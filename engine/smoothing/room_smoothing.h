@@ -6,7 +6,7 @@
 typedef struct {
     PositionRamp size;
     PositionRamp centre;
-    Ramp orders[MAX_ORDER + 1];
+    Ramp orders[MAX_REFLECTION_ORDER + 1];
     Ramp occlusion;
     Ramp walls[WALL_COUNT][BAND_COUNT];
     Ramp temperature;

@@ -8,12 +8,12 @@ static const double latency_seconds = 0.006;
 /* These limit the gain at any frequency, for any pair of inputs. The first is the design target.
  * The second is enforced after the filters have been cut to length. */
 static const double designed_boost_db = 13.5;
-static const double most_boost_db = 14.9;
+static const double max_boost_db = 14.9;
 /* The limit is lower at high frequencies, where no listener sits still enough to benefit. */
 static const double top_boost_db = 6;
 static const double top_from_hz = 8000;
 static const double top_to_hz = 16000;
-static const double least_regularisation = 0.001;
+static const double min_regularisation = 0.001;
 /* Both ears hear the same deep bass whatever is played, so there each input bypasses the
  * canceller. */
 static const double bypass_below_hz = 70;
@@ -60,14 +60,14 @@ static double singular_value(Matrix2x2 matrix, double sign)
 }
 
 /* Returns the regularisation parameter beta. A path of gain s is inverted as s / (s^2 + beta). Beta
- * keeps that gain under `most_gain`, and falls smoothly where the paths are strong enough to need
+ * keeps that gain under `max_gain`, and falls smoothly where the paths are strong enough to need
  * no regularisation. */
-static double regularisation(double weakest, double most_gain)
+static double regularisation(double weakest, double max_gain)
 {
-    const double strength = weakest * most_gain;
+    const double strength = weakest * max_gain;
     const double beyond = clamp((strength - 0.5) / 0.75, 0, 1);
-    const double smooth = 0.25 * pow(1 - beyond * beyond, 2) + least_regularisation;
-    return fmax(smooth, strength - strength * strength) / (most_gain * most_gain);
+    const double smooth = 0.25 * pow(1 - beyond * beyond, 2) + min_regularisation;
+    return fmax(smooth, strength - strength * strength) / (max_gain * max_gain);
 }
 
 /* Returns (G* G + beta I)^-1 G*, where G is `paths` and G* is its conjugate transpose. For a 2 x 2
@@ -95,9 +95,9 @@ static void design_bin(const Bus *spectra, size_t pair, size_t bin, double frequ
 {
     const Matrix2x2 paths = matrix_at(spectra, pair, bin);
     const double top = (double)smooth_rise(frequency_hz, top_from_hz, top_to_hz);
-    const double most_gain =
+    const double max_gain =
         amplitude_of(designed_boost_db + top * (top_boost_db - designed_boost_db));
-    const Matrix2x2 inverse = invert(paths, regularisation(singular_value(paths, -1), most_gain));
+    const Matrix2x2 inverse = invert(paths, regularisation(singular_value(paths, -1), max_gain));
     const double cancelled = (double)smooth_rise(frequency_hz, bypass_below_hz, cancelled_above_hz);
     const double lag = 2 * M_PI * frequency_hz * delay_seconds +
                        (pair % 2 == 1 ? atan(frequency_hz / quadrature_hz) : 0);
@@ -133,7 +133,7 @@ static void cut_to_length(Analyser *analyser, Bin *spectrum, float *response, si
 static void limit_boost(const Analyser *analyser, const Bus *spectra, size_t pair,
                         const Bus *responses)
 {
-    const double allowed = amplitude_of(most_boost_db);
+    const double allowed = amplitude_of(max_boost_db);
     double boost = allowed;
     for (size_t bin = 0; bin < analyser->bin_count; bin++) {
         boost = fmax(boost, singular_value(matrix_at(spectra, pair, bin), 1));

@@ -109,7 +109,8 @@ static HrtfBlend set_weights(PlantBuilder *builder, Vector direction)
     return blend;
 }
 
-static bool build_paths(PlantBuilder *builder, const Bus *plant, const Pairs *pairs, Error *error)
+static bool build_paths(PlantBuilder *builder, const Bus *plant, const SpeakerPairs *pairs,
+                        Error *error)
 {
     double seconds[MAX_PAIRS * PATHS_PER_PAIR] = {0};
     double earliest = HUGE_VAL;
@@ -177,7 +178,7 @@ static void correct_bass_phase(const Analyser *analyser, const Bus *plant)
 }
 
 bool plant_build(Bus *plant, Analyser *analyser, const Measurements *measurements,
-                 const HrtfSet *hrtf, const Pairs *pairs, Error *error)
+                 const HrtfSet *hrtf, const SpeakerPairs *pairs, Error *error)
 {
     PlantBuilder builder = {
         .analyser = analyser,

@@ -19,4 +19,4 @@ static inline Bin *plant_path(const Bus *plant, size_t pair, size_t row, size_t 
  * with the input in the bass. `hrtf` must have been made from `measurements`. Call
  * free(plant->samples) whether it succeeds or not. */
 bool plant_build(Bus *plant, Analyser *analyser, const Measurements *measurements,
-                 const HrtfSet *hrtf, const Pairs *pairs, Error *error);
+                 const HrtfSet *hrtf, const SpeakerPairs *pairs, Error *error);

@@ -17,7 +17,7 @@
 #define SPACES " \t"
 
 enum {
-    MOST_MEBIBYTES = 1
+    MAX_MEBIBYTES = 1
 };
 
 typedef struct {
@@ -25,7 +25,7 @@ typedef struct {
     double lowest, highest;
 } Quantity;
 
-static const double most_kilohertz = 24;
+static const double max_kilohertz = 24;
 static const Quantity frequency = {"a frequency", 1, 96000};
 static const Quantity gain = {"a gain", -100, 60};
 static const Quantity quality = {"a Q", 0.01, 100};
@@ -87,8 +87,7 @@ static bool to_frequency(Reader *reader, char *word, double *hertz)
         return false;
     }
     const char *point = strchr(word, '.');
-    const bool may_be_thousands =
-        *hertz < most_kilohertz && point != NULL && strlen(point + 1) == 3;
+    const bool may_be_thousands = *hertz < max_kilohertz && point != NULL && strlen(point + 1) == 3;
     return !may_be_thousands ||
            FAIL(reader->error, "%s Hz may mean %g; write it with no separator, or two decimals",
                 word, 1000 * *hertz);
@@ -146,8 +145,8 @@ static bool add_filter(Reader *reader, EqShape shape)
     }
     for (size_t ear = reader->first_ear; ear < reader->end_ear; ear++) {
         EqCurve *curve = &reader->curves[ear];
-        if (curve->filter_count == MOST_EQ_FILTERS) {
-            return FAIL(reader->error, "more than %d filters", MOST_EQ_FILTERS);
+        if (curve->filter_count == MAX_EQ_FILTERS) {
+            return FAIL(reader->error, "more than %d filters", MAX_EQ_FILTERS);
         }
         curve->filters[curve->filter_count++] = filter;
     }
@@ -172,8 +171,8 @@ static bool read_filter(Reader *reader)
 
 static bool add_point(EqCurve *curve, EqPoint point, Error *error)
 {
-    if (curve->point_count == MOST_EQ_POINTS) {
-        return FAIL(error, "more than %d points", MOST_EQ_POINTS);
+    if (curve->point_count == MAX_EQ_POINTS) {
+        return FAIL(error, "more than %d points", MAX_EQ_POINTS);
     }
     if (curve->point_count > 0 &&
         point.frequency_hz <= curve->points[curve->point_count - 1].frequency_hz) {
@@ -262,7 +261,7 @@ static void replace_unicode(char *text)
 
 bool autoeq_read(EqCurve curves[EAR_COUNT], const char *file_path, Error *error)
 {
-    char *text = text_file_read(file_path, MOST_MEBIBYTES, error);
+    char *text = text_file_read(file_path, MAX_MEBIBYTES, error);
     if (text == NULL) {
         return false;
     }

@@ -6,8 +6,8 @@
 #include "dsp/binaural/hrtf_set.h"
 
 enum {
-    MOST_EQ_FILTERS = 128,
-    MOST_EQ_POINTS = 4096,
+    MAX_EQ_FILTERS = 128,
+    MAX_EQ_POINTS = 4096,
 };
 
 typedef enum {
@@ -30,9 +30,9 @@ typedef struct {
 /* Holds the curve for one ear. A zeroed struct is flat. */
 typedef struct {
     double gain_db;
-    EqFilter filters[MOST_EQ_FILTERS];
+    EqFilter filters[MAX_EQ_FILTERS];
     size_t filter_count;
-    EqPoint points[MOST_EQ_POINTS]; /* The points are sorted by rising frequency. */
+    EqPoint points[MAX_EQ_POINTS]; /* The points are sorted by rising frequency. */
     size_t point_count;
 } EqCurve;
 

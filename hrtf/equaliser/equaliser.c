@@ -13,7 +13,7 @@ static const double negligible_fraction = 1e-9;
 
 enum {
     /* Below this rate, a file's highest filters could lie above the Nyquist frequency. */
-    LEAST_DESIGN_RATE = 44100
+    MIN_DESIGN_RATE = 44100
 };
 
 static size_t audible_frames(const float *response, size_t frames)
@@ -31,7 +31,7 @@ static size_t audible_frames(const float *response, size_t frames)
 
 static bool find_powers(const Analyser *analyser, const EqCurve *curve, float *power, Error *error)
 {
-    const double design_rate = fmax(analyser->sample_rate, LEAST_DESIGN_RATE);
+    const double design_rate = fmax(analyser->sample_rate, MIN_DESIGN_RATE);
     for (size_t bin = 0; bin < analyser->bin_count; bin++) {
         const double frequency_hz = analyser_frequency(analyser, bin);
         const double bin_power = eq_curve_power(curve, frequency_hz, design_rate);
@@ -82,8 +82,8 @@ bool equaliser_read(Fir firs[EAR_COUNT], const char *file_path, unsigned sample_
     bool is_read =
         curves != NULL ? autoeq_read(curves, file_path, error) : FAIL(error, OUT_OF_MEMORY);
     for (size_t ear = 0; ear < EAR_COUNT && is_read; ear++) {
-        is_read = design(&firs[ear], &curves[ear],
-                         sample_rate != 0 ? sample_rate : LEAST_DESIGN_RATE, error) ||
+        is_read = design(&firs[ear], &curves[ear], sample_rate != 0 ? sample_rate : MIN_DESIGN_RATE,
+                         error) ||
                   FAIL_AT(error, "%s", file_path);
     }
     free(curves);

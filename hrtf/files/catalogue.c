@@ -13,8 +13,8 @@
 
 enum {
     MAX_DEPTH = 4,
-    MOST_ENTRIES = 100000,
-    MOST_GROUPS = 5,
+    MAX_ENTRIES = 100000,
+    MAX_REGEX_GROUPS = 5,
 };
 
 static const double mit_distance = 1.4;
@@ -84,8 +84,8 @@ static bool scan_folder(Scan *scan, const char *folder, size_t depth);
 
 static bool scan_entry(Scan *scan, const char *folder, const char *name, size_t depth)
 {
-    if (++scan->entries_seen > MOST_ENTRIES) {
-        return FAIL(scan->error, "it holds more than %d files and folders", MOST_ENTRIES);
+    if (++scan->entries_seen > MAX_ENTRIES) {
+        return FAIL(scan->error, "it holds more than %d files and folders", MAX_ENTRIES);
     }
     char file_path[2 * TEXT_SIZE];
     struct stat status;
@@ -97,8 +97,8 @@ static bool scan_entry(Scan *scan, const char *folder, const char *name, size_t 
         return name[0] == '.' || depth == MAX_DEPTH || scan_folder(scan, file_path, depth + 1);
     }
     for (size_t naming = 0; naming < COUNT_OF(namings); naming++) {
-        regmatch_t groups[MOST_GROUPS];
-        if (regexec(&scan->patterns[naming], name, MOST_GROUPS, groups, 0) == 0) {
+        regmatch_t groups[MAX_REGEX_GROUPS];
+        if (regexec(&scan->patterns[naming], name, MAX_REGEX_GROUPS, groups, 0) == 0) {
             return S_ISREG(status.st_mode)
                        ? add_file(scan, (Naming)naming, file_path, name, groups)
                        : FAIL(scan->error, "%s in it is a link, or not a regular file", name);

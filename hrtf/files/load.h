@@ -14,6 +14,6 @@ bool hrtf_is_built_in(const char *name);
 
 /* `name` is one of HRTF_NAMES or a file path. An error names the model or the file. Call
  * measurements_release() whether it succeeds or not. The program's main() must call
- * sofa_process_take_over(). */
+ * sofa_process_run_if_child(). */
 bool measurements_load(Measurements *measurements, const char *name, ModelSetup model,
                        Error *error);

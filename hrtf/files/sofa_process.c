@@ -20,9 +20,9 @@
 enum {
     /* The parser gets this much processor time, plus one second for each MiB of the file. The KEMAR
      * file has 1 MiB and takes 0.06 s. */
-    LEAST_SECONDS = 3,
+    MIN_SECONDS = 3,
     /* libmysofa reads no array of more than 256 MiB. */
-    MOST_MEBIBYTES = 1536,
+    MAX_MEBIBYTES = 1536,
 };
 
 /* The parser sends this through the pipe first. The Measurement structs follow, and then all the
@@ -47,9 +47,9 @@ static void limit_resources(const char *file_path)
 {
     struct stat file;
     const rlim_t file_mebibytes = stat(file_path, &file) == 0 ? (rlim_t)file.st_size / MEBIBYTE : 0;
-    const rlim_t seconds = LEAST_SECONDS + file_mebibytes;
+    const rlim_t seconds = MIN_SECONDS + file_mebibytes;
     /* The limit adds to what is already mapped, because AddressSanitizer maps terabytes. */
-    const rlim_t bytes = os_mapped_bytes() + (rlim_t)MOST_MEBIBYTES * MEBIBYTE;
+    const rlim_t bytes = os_mapped_bytes() + (rlim_t)MAX_MEBIBYTES * MEBIBYTE;
     setrlimit(RLIMIT_CPU, &(struct rlimit){seconds, seconds});
     setrlimit(RLIMIT_AS, &(struct rlimit){bytes, bytes});
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
@@ -62,7 +62,7 @@ static void send_measurements(const Measurements *measurements, FILE *pipe)
     fwrite(measurements->samples, sample_bytes(measurements), 1, pipe);
 }
 
-void sofa_process_take_over(int count, char **arguments)
+void sofa_process_run_if_child(int count, char **arguments)
 {
     if (count != 2 || strcmp(arguments[0], PROCESS_NAME) != 0) {
         return;

@@ -13,4 +13,4 @@ bool sofa_process_parse(Measurements *measurements, const char *file_path, Error
 
 /* Call this first in main(). In a process that sofa_process_parse() started, it parses the file and
  * exits. In any other process it does nothing. */
-void sofa_process_take_over(int count, char **arguments);
+void sofa_process_run_if_child(int count, char **arguments);

@@ -83,8 +83,8 @@ static void make_measurement(const ModelBuilder *builder, size_t index, Polar po
         float *response = measurements_slot(builder->measurements, index, ear);
         add_pinna(builder, response, own, 1, 0);
         add_pinna(builder, response, own, shoulder_gain, shoulder_seconds(own));
-        biquad_shape(head_shadow(builder->setup, angle), response,
-                     builder->measurements->response_frames);
+        biquad_filter_response(head_shadow(builder->setup, angle), response,
+                               builder->measurements->response_frames);
         measurement->delay_seconds[ear] = radii * builder->setup.radius / MODEL_SOUND_SPEED;
     }
 }

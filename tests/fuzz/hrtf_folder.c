@@ -12,8 +12,8 @@
 
 enum {
     LARGEST_FILE = 1 << 15,
-    MOST_FILES = 32,
-    MOST_OPEN_FOLDERS = 8,
+    MAX_FILES = 32,
+    MAX_OPEN_FOLDERS = 8,
 };
 
 /* Creates the folders of a file path, and returns the last one. It skips "..", so a file path never
@@ -23,7 +23,7 @@ static int open_parent(char **file_path)
     int folder = open(fuzz_folder(), O_DIRECTORY | O_CLOEXEC);
     for (size_t depth = 0; strchr(*file_path, '/') != NULL; depth++) {
         const char *name = strsep(file_path, "/");
-        if (strcmp(name, "..") != 0 && depth < MOST_OPEN_FOLDERS) {
+        if (strcmp(name, "..") != 0 && depth < MAX_OPEN_FOLDERS) {
             mkdirat(folder, name, S_IRWXU);
             const int inner = openat(folder, name, O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
             close(folder);
@@ -76,7 +76,7 @@ bool fuzz(Input input)
     char *text = malloc(input.size + 1);
     REQUIRE(text != NULL);
     memcpy(text, input.bytes, input.size + 1);
-    for (size_t at = 0, count = 0; at < input.size && count < MOST_FILES; count++) {
+    for (size_t at = 0, count = 0; at < input.size && count < MAX_FILES; count++) {
         char *end = memchr(text + at, '\n', input.size - at);
         end = end != NULL ? end : text + input.size;
         *end = '\0';
@@ -90,6 +90,6 @@ bool fuzz(Input input)
         fuzz_measurements(&measurements);
     }
     measurements_release(&measurements);
-    REQUIRE(nftw(fuzz_folder(), remove_entry, MOST_OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS) == 0);
+    REQUIRE(nftw(fuzz_folder(), remove_entry, MAX_OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS) == 0);
     return true;
 }

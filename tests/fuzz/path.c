@@ -13,7 +13,7 @@ static void require_valid_keyframes(const Keyframes *keyframes)
         REQUIRE(keyframe->seconds >= 0 && keyframe->seconds <= LATEST_KEYFRAME_SECONDS);
         REQUIRE(i == 0 || keyframe->seconds > keyframe[-1].seconds);
         for (size_t axis = 0; axis < 3; axis++) {
-            REQUIRE(fabs(keyframe->coordinates[axis]) <= FURTHEST);
+            REQUIRE(fabs(keyframe->coordinates[axis]) <= MAX_DISTANCE);
         }
     }
     REQUIRE(isfinite(keyframes_reach(keyframes, keyframes->form)));

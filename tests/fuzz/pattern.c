@@ -69,10 +69,10 @@ static bool check_target(Target target, void *pattern, Error *error)
     (void)error;
     char address[ADDRESS_SIZE];
     address_of(target, address);
-    Part patterns[MOST_ADDRESS_PARTS];
-    Part names[MOST_ADDRESS_PARTS];
-    const size_t count = address_split(address, names, MOST_ADDRESS_PARTS);
-    REQUIRE(count > 0 && address_split(pattern, patterns, MOST_ADDRESS_PARTS) == count);
+    Part patterns[MAX_ADDRESS_PARTS];
+    Part names[MAX_ADDRESS_PARTS];
+    const size_t count = address_split(address, names, MAX_ADDRESS_PARTS);
+    REQUIRE(count > 0 && address_split(pattern, patterns, MAX_ADDRESS_PARTS) == count);
     for (size_t i = 0; i < count; i++) {
         REQUIRE(!pattern_has_wildcards(patterns[i]) || pattern_matches(patterns[i], names[i]));
     }

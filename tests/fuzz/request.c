@@ -72,10 +72,10 @@ static void check_address(char *address)
     scene = scene != NULL ? scene : scene_create(&error);
     root = root != NULL ? root : tree_create();
     REQUIRE(scene != NULL && root != NULL);
-    Place place;
-    if (tree_find(root, scene, address, &place)) {
+    TreeCursor cursor;
+    if (tree_find(root, scene, address, &cursor)) {
         char own[ADDRESS_SIZE];
-        tree_address_of(place, own);
+        tree_address_of(cursor, own);
         drop_spare_slashes(address);
         REQUIRE(strcmp(own + 1, address) == 0);
     }

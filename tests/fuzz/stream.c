@@ -24,7 +24,7 @@ static void require_round_trip(const Deframer *whole)
     const size_t size = framing_wrap(whole->framing, whole->packet, whole->size, framed);
     Error error;
     REQUIRE(deframer_take(&again, framed, size, &error) == size);
-    REQUIRE(again.is_whole && again.size == whole->size);
+    REQUIRE(again.is_complete && again.size == whole->size);
     REQUIRE(memcmp(again.packet, whole->packet, whole->size) == 0);
 }
 
@@ -51,7 +51,7 @@ static Outcome read_in_pieces(Input input, size_t longest_piece)
             deframer_take(&deframer, (const unsigned char *)input.bytes + at, count, &error);
         REQUIRE(taken <= count);
         outcome.has_failed = !is_accepted(taken > 0, &error);
-        if (taken > 0 && deframer.is_whole) {
+        if (taken > 0 && deframer.is_complete) {
             record_packet(&outcome, &deframer);
         }
         at += taken;

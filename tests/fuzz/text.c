@@ -116,8 +116,8 @@ static void try_subnet(const char *text)
         const Endpoint own = {.version6 = {.sin6_family = AF_INET6, .sin6_addr = subnet.address}};
         Endpoint opposite = own;
         opposite.version6.sin6_addr.s6_addr[0] ^= UINT8_MAX;
-        REQUIRE(subnet_holds(&subnet, &own));
-        REQUIRE(subnet_holds(&subnet, &opposite) == (subnet.prefix_bits == 0));
+        REQUIRE(subnet_contains(&subnet, &own));
+        REQUIRE(subnet_contains(&subnet, &opposite) == (subnet.prefix_bits == 0));
     }
 }
 

@@ -20,8 +20,8 @@
 #include "base/memory.h"
 
 enum {
-    MOST_CHANNELS = 16,
-    MOST_FRAMES = 30 * 48000,
+    MAX_CHANNELS = 16,
+    MAX_FRAMES = 30 * 48000,
     SETTLING_MICROSECONDS = 100000,
 };
 
@@ -31,7 +31,7 @@ typedef struct {
     size_t sound_frames;
     size_t position;
 
-    jack_port_t *inputs[MOST_CHANNELS];
+    jack_port_t *inputs[MAX_CHANNELS];
     size_t channel_count;
     jack_client_t *recorder;
     _Atomic double first_time; /* This is the system time of the first recorded frame. */
@@ -62,7 +62,7 @@ static int record(jack_nframes_t frames, void *argument)
 {
     Probe *probe = argument;
     const size_t first = probe->recorded_frames;
-    if (!probe->is_recording || first + frames > MOST_FRAMES) {
+    if (!probe->is_recording || first + frames > MAX_FRAMES) {
         return 0;
     }
     const double elapsed = (double)(first + jack_frames_since_cycle_start(probe->recorder));
@@ -129,9 +129,9 @@ static void connect_recorder(Probe *probe, jack_client_t *recorder, char **ports
 
 int main(int count, char **arguments)
 {
-    require(count > 4 && count - 3 <= MOST_CHANNELS, "use these arguments");
+    require(count > 4 && count - 3 <= MAX_CHANNELS, "use these arguments");
     Probe probe = {.channel_count = (size_t)count - 3};
-    probe.recording = ALLOCATE(float, (probe.channel_count * MOST_FRAMES));
+    probe.recording = ALLOCATE(float, (probe.channel_count * MAX_FRAMES));
     read_sound(&probe, arguments[1]);
 
     jack_client_t *player = start_client("player", play, &probe);

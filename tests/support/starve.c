@@ -121,7 +121,7 @@ static void fail_each_allocation(const Trial *trial)
 
 int main(int count, char **arguments)
 {
-    sofa_process_take_over(count, arguments);
+    sofa_process_run_if_child(count, arguments);
     require(count > 1, &(Error){"usage: starve CHANGE [OPENING SETTING]..."});
     static Trial trial;
     trial.change = arguments[1];

@@ -82,7 +82,7 @@ static void run_filter(const Kernels *kernels, const Trial *trial, float *output
 
 static void run_unfold(const Kernels *kernels, const Trial *trial, float *output)
 {
-    const size_t bins = (1 + trial->shift) * SPECTRUM_GRAIN_FLOATS / 2;
+    const size_t bins = (1 + trial->shift) * SPECTRUM_PADDING_FLOATS / 2;
     kernels->unfold(output, trial->input + 1, trial->input + SIZE, bins);
 }
 
@@ -109,7 +109,7 @@ static void run_transform_back(const Kernels *kernels, const Trial *trial, float
 {
     float roots[SIZE];
     const Transform plan = transform_of(trial, roots);
-    kernels->transform_back(output, &plan);
+    kernels->inverse_transform(output, &plan);
 }
 
 static void run_multiply_add(const Kernels *kernels, const Trial *trial, float *output)
@@ -197,7 +197,7 @@ TEST(every_set_matches_the_reference)
 TEST(sanitise_cleans_every_lane)
 {
     const float bad[] = {NAN, -NAN, INFINITY, -INFINITY, 3e38F, -3e38F, -0.25F};
-    const float clean[] = {0, 0, 0, 0, LOUDEST_SAMPLE, -LOUDEST_SAMPLE, -0.25F};
+    const float clean[] = {0, 0, 0, 0, MAX_SAMPLE_MAGNITUDE, -MAX_SAMPLE_MAGNITUDE, -0.25F};
     enum {
         KINDS = sizeof bad / sizeof bad[0],
         FRAMES = KINDS * 17

@@ -99,7 +99,7 @@ TEST(the_schedule_is_ordered_and_bounded)
 
     uint64_t last = 0;
     for (; count > 0; count--) {
-        const Scheduled *next = schedule_next(&schedule);
+        const ScheduledMessage *next = schedule_next(&schedule);
         uint32_t arrival = 0;
         memcpy(&arrival, next->element.data, sizeof arrival);
         const uint64_t sort_key = next->element.time << 32U | arrival;
@@ -129,7 +129,7 @@ TEST(framed_packets_come_back_as_they_were)
                 assert_int_equal(deframer_take(&deframer, framed + done, count, &(Error){0}),
                                  count);
                 done += count;
-                assert_int_equal(deframer.is_whole, done == framed_size);
+                assert_int_equal(deframer.is_complete, done == framed_size);
             }
             assert_int_equal(deframer.size, size);
             assert_memory_equal(deframer.packet, packet, size);

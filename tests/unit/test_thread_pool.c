@@ -108,7 +108,7 @@ TEST(partitions_have_each_source_once_and_nearly_equal_sizes)
                 is_taken[source] = true;
             }
             const double even = (double)source_count / (double)thread_count;
-            assert_near(partition.count, even, fmax(1, even / LEAST_RUNS));
+            assert_near(partition.count, even, fmax(1, even / MIN_RUNS));
             assert_true(partition.count > 0 || number >= source_count);
             total += partition.count;
         }

@@ -28,7 +28,7 @@ int main(int count, char **arguments)
     const bool wants_floods = strcmp(part, "floods") == 0;
     if (!wants_floods && strcmp(part, "timing") != 0) {
         log_line("expected floods or timing, then PORT and PID; tools/bench-control gives them");
-        return EXIT_WRONG_CALL;
+        return EXIT_USAGE;
     }
     Receiver daemon;
     Error error;

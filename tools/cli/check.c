@@ -17,7 +17,7 @@ static const CommandLine command_line = {
             "Checks a show, its files and a score, and prints the opening scene as a show file.\n"
             "\n" SCENE_OPTIONS_HELP,
     .long_options = long_options,
-    .handler = scene_options_take,
+    .handler = scene_options_handle,
 };
 
 /* Builds the components once, because some faults, such as a damaged SOFA file, show only then. */
@@ -26,7 +26,7 @@ static bool try_to_build(const Scene *scene, Error *error)
     static BuildRequest request = {.wants_rig = true, .wants_reverb = true};
     static Components components;
     request.rig_config = scene->rig_config;
-    request.format = format_for_trial(TRIAL_SAMPLE_RATE);
+    request.format = format_for_inspection(TRIAL_SAMPLE_RATE);
     request.reverb_type = (ReverbType)scene->rig_config.reverb.type;
     request.wants_response_read = scene->rig_config.reverb.file.name[0] != '\0';
     HrtfCache hrtf_cache = {0};

@@ -126,7 +126,7 @@ static bool is_query_command(const ClientRequest *request)
 {
     const Parameter *parameter = address_row(request->message->address);
     return request->time == TIMETAG_IMMEDIATELY && parameter != NULL &&
-           parameter_only_tells(parameter) &&
+           parameter_is_query(parameter) &&
            (request->message->count == 0 || parameter->command == COMMAND_DUMP);
 }
 

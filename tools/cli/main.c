@@ -40,10 +40,10 @@ static void print_help(FILE *stream)
 
 int main(int count, char **arguments)
 {
-    sofa_process_take_over(count, arguments);
+    sofa_process_run_if_child(count, arguments);
     if (count < 2) {
         print_help(stderr);
-        return EXIT_WRONG_CALL;
+        return EXIT_USAGE;
     }
     const char *name = arguments[1];
     if (strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0 || strcmp(name, "help") == 0) {
@@ -64,5 +64,5 @@ int main(int count, char **arguments)
         }
     }
     log_line("unknown command '%s'; the nearest is '%s' (see: recinto --help)", name, nearest);
-    return EXIT_WRONG_CALL;
+    return EXIT_USAGE;
 }

@@ -101,7 +101,7 @@ static bool read_options(RemoteOptions *options, const Subcommand *subcommand, c
 static bool is_command(const Message *message)
 {
     const Parameter *parameter = address_row(message->address);
-    return parameter != NULL && parameter_is_command(parameter) && !parameter_only_tells(parameter);
+    return parameter != NULL && parameter_is_command(parameter) && !parameter_is_query(parameter);
 }
 
 static bool check_is_readable(const RemoteOptions *options, const Subcommand *subcommand,
@@ -181,7 +181,7 @@ static int run(const Subcommand *subcommand, char **arguments)
     if (!read_options(&options, subcommand, arguments + 1, &error) ||
         !check_is_readable(&options, subcommand, &error) ||
         !find_daemons(&daemons, options.destination, &error)) {
-        return command_line_refuse(&subcommand->command_line, error.text);
+        return command_line_usage_error(&subcommand->command_line, error.text);
     }
     if (options.wants_help) {
         fputs(subcommand->command_line.help, stdout);
@@ -190,7 +190,7 @@ static int run(const Subcommand *subcommand, char **arguments)
     const bool is_setting = options.message.count > 0 || is_command(&options.message);
     ClientRequest request = {&options.message, TIMETAG_IMMEDIATELY, is_setting, subcommand->print};
     if (!parse_delay(&request, options.delay, &error)) {
-        return command_line_refuse(&subcommand->command_line, error.text);
+        return command_line_usage_error(&subcommand->command_line, error.text);
     }
     return send_to_all(&daemons, &request);
 }

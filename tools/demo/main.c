@@ -127,7 +127,7 @@ int main(int count, char **arguments)
 {
     if (count != 4) {
         log_line("usage: recinto-demo CLIENT HOST PORT");
-        return EXIT_WRONG_CALL;
+        return EXIT_USAGE;
     }
     const struct sigaction stop = {.sa_handler = stop_on_signal, .sa_flags = SA_RESTART};
     sigaction(SIGINT, &stop, NULL);

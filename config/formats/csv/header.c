@@ -3,7 +3,7 @@
 #include <string.h>
 
 enum {
-    MOST_TITLE_ROWS = 50
+    MAX_TITLE_ROWS = 50
 };
 
 static const char separators[] = ",;\t| ";
@@ -74,7 +74,7 @@ Header header_find(const char *text)
 {
     const bool may_be_yaml = has_yaml_key(text);
     Header best = {0};
-    for (size_t i = 0; i < MOST_TITLE_ROWS && *text != '\0' && best.start == NULL; i++) {
+    for (size_t i = 0; i < MAX_TITLE_ROWS && *text != '\0' && best.start == NULL; i++) {
         for (const char *separator = separators; *separator != '\0'; separator++) {
             const Header header = try_header(text, *separator, may_be_yaml);
             best = header.known_count > best.known_count ? header : best;

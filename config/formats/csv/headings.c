@@ -61,7 +61,7 @@ static const struct {
 };
 
 enum {
-    MOST_WORDS = 6,
+    MAX_WORDS = 6,
     HEADING_SIZE = 64,
 };
 
@@ -84,7 +84,7 @@ static double factor_of(const char *word, Column column)
 
 typedef struct {
     char text[HEADING_SIZE];
-    char *at[MOST_WORDS];
+    char *at[MAX_WORDS];
     size_t count;
 } Words;
 
@@ -99,8 +99,8 @@ static void split(Words *words, const char *cell)
     }
     text_lower(words->text);
     char *rest = NULL;
-    for (char *word = strtok_r(words->text, marks, &rest);
-         word != NULL && words->count < MOST_WORDS; word = strtok_r(NULL, marks, &rest)) {
+    for (char *word = strtok_r(words->text, marks, &rest); word != NULL && words->count < MAX_WORDS;
+         word = strtok_r(NULL, marks, &rest)) {
         words->at[words->count++] = word;
     }
 }

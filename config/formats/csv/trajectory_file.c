@@ -57,7 +57,7 @@ static bool read_keyframe(Sheet *sheet, Form form, Keyframes **keyframes)
         read_within(sheet, COLUMN_TIME, (Extent){0, LATEST_KEYFRAME_SECONDS}, &keyframe.seconds);
     for (unsigned axis = 0; axis < 3 && is_read; axis++) {
         const Column column = first + axis;
-        const Extent range = {column == COLUMN_DISTANCE ? 0 : -FURTHEST, FURTHEST};
+        const Extent range = {column == COLUMN_DISTANCE ? 0 : -MAX_DISTANCE, MAX_DISTANCE};
         is_read = read_within(sheet, column, range, &keyframe.coordinates[axis]);
     }
     return is_read && keyframes_add(keyframes, keyframe, sheet->error);

@@ -9,7 +9,7 @@
 #include "osc/words.h"
 
 enum {
-    MOST_WORDS = 1 + MAX_HARMONICS,
+    MAX_WORDS = 1 + MAX_HARMONICS,
     HEXADECIMAL = 16,
     LOWEST_CROSSOVER_HZ = 50,
     HIGHEST_CROSSOVER_HZ = 3500,
@@ -18,7 +18,7 @@ enum {
 typedef struct {
     LayoutDraft *draft;
     /* These are the words of the current line. NULL follows the last word. */
-    char *words[MOST_WORDS + 1];
+    char *words[MAX_WORDS + 1];
     size_t word_count;
 
     unsigned long long mask; /* Bit k is set if the decoder uses the harmonic with ACN k. */
@@ -224,7 +224,7 @@ static bool read_line(Reader *reader, char *line)
     if (starts_with(line, "/description")) {
         return true;
     }
-    for (reader->word_count = 0; reader->word_count <= MOST_WORDS; reader->word_count++) {
+    for (reader->word_count = 0; reader->word_count <= MAX_WORDS; reader->word_count++) {
         if (!words_next(&line, &reader->words[reader->word_count], reader->draft->error)) {
             return false;
         }
@@ -232,7 +232,7 @@ static bool read_line(Reader *reader, char *line)
             return reader->word_count == 0 || run_command(reader);
         }
     }
-    return FAIL(reader->draft->error, "more than %d words in a line", MOST_WORDS);
+    return FAIL(reader->draft->error, "more than %d words in a line", MAX_WORDS);
 }
 
 static bool check_complete(const Reader *reader)

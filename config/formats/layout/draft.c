@@ -11,7 +11,7 @@
 enum {
     /* This is enough for every loudspeaker. Without a limit, a file could cause a million
      * warnings. */
-    MOST_WARNINGS = 2 * MAX_OUTPUTS
+    MAX_WARNINGS = 2 * MAX_OUTPUTS
 };
 
 /* No real decoder comes near this gain, and sums of such gains cannot overflow. */
@@ -122,6 +122,6 @@ void draft_warn(LayoutDraft *draft, const char *format, ...)
     vsnprintf(warning.text, sizeof warning.text, format, arguments);
     va_end(arguments);
     fail_from(&draft->origin, &warning);
-    draft->is_quiet = ++draft->warning_count == MOST_WARNINGS;
+    draft->is_quiet = ++draft->warning_count == MAX_WARNINGS;
     log_line("warning: %s%s", warning.text, draft->is_quiet ? " (no more warnings are shown)" : "");
 }

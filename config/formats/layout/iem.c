@@ -141,7 +141,7 @@ static bool read_decoder(LayoutDraft *draft, json_t *decoder)
     const json_t *matrix = find_member(decoder, "Matrix");
     const json_t *scaling = find_member(decoder, "ExpectedInputNormalization");
     const size_t count = json_array_size(json_array_get(matrix, 0));
-    if (!harmonics_are_whole(count) || count > MAX_HARMONICS) {
+    if (!harmonics_are_complete(count) || count > MAX_HARMONICS) {
         return FAIL(draft->error,
                     "a row of Matrix has %zu numbers; expected 4, 9, 16 ... %d, for orders 1 to %d",
                     count, MAX_HARMONICS, MAX_AMBISONIC_ORDER);

@@ -16,15 +16,15 @@ static const double max_size = 1000;
 #define CUBE 35.264389682754654
 
 enum {
-    MOST_FIXED_SPEAKERS = 12,
-    MOST_FIELDS = 3,
+    MAX_FIXED_SPEAKERS = 12,
+    MAX_FIELDS = 3,
 };
 
 typedef struct {
     const char *name;
     size_t count;
-    double azimuths_deg[MOST_FIXED_SPEAKERS];
-    double elevations_deg[MOST_FIXED_SPEAKERS];
+    double azimuths_deg[MAX_FIXED_SPEAKERS];
+    double elevations_deg[MAX_FIXED_SPEAKERS];
 } FixedLayout;
 
 static const FixedLayout fixed_layouts[] = {
@@ -91,7 +91,7 @@ static bool fail_with_syntax(const char *syntax, Error *error)
 
 static bool place_ring(Venue *venue, const char *text, Error *error)
 {
-    double fields[MOST_FIELDS] = {0, DEFAULT_SPEAKER_DISTANCE};
+    double fields[MAX_FIELDS] = {0, DEFAULT_SPEAKER_DISTANCE};
     if (!read_fields(text, fields, 1, 2)) {
         return fail_with_syntax("ring:N[:RADIUS]", error);
     }
@@ -104,12 +104,12 @@ static bool place_ring(Venue *venue, const char *text, Error *error)
 
 static bool place_line(Venue *venue, const char *text, Error *error)
 {
-    double fields[MOST_FIELDS] = {0, 0, DEFAULT_SPEAKER_DISTANCE};
+    double fields[MAX_FIELDS] = {0, 0, DEFAULT_SPEAKER_DISTANCE};
     if (!read_fields(text, fields, 2, 3)) {
         return fail_with_syntax("line:N:SPACING[:DISTANCE]", error);
     }
-    if ((fields[0] - 1) / 2 * fields[1] > FURTHEST) {
-        return FAIL(error, "the line would end more than %d m from the centre", FURTHEST);
+    if ((fields[0] - 1) / 2 * fields[1] > MAX_DISTANCE) {
+        return FAIL(error, "the line would end more than %d m from the centre", MAX_DISTANCE);
     }
     for (size_t i = 0; i < (size_t)fields[0]; i++) {
         const double x = ((double)i - (fields[0] - 1) / 2) * fields[1];

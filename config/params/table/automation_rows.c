@@ -12,10 +12,10 @@ static const Range factors[] = {
 };
 static const Range turns = {"", "", -100, 100, false};
 static const Range spiral[] = {
-    {"first radius", "m", 0, FURTHEST, false},
-    {"last radius", "m", 0, FURTHEST, false},
-    {"first z", "m", -FURTHEST, FURTHEST, false},
-    {"last z", "m", -FURTHEST, FURTHEST, false},
+    {"first radius", "m", 0, MAX_DISTANCE, false},
+    {"last radius", "m", 0, MAX_DISTANCE, false},
+    {"first z", "m", -MAX_DISTANCE, MAX_DISTANCE, false},
+    {"last z", "m", -MAX_DISTANCE, MAX_DISTANCE, false},
 };
 static const Range ratios[] = {
     {"x", "", 0, 100, false},
@@ -72,7 +72,7 @@ static const char *const pivots[] = {"middle", "centre", NULL};
 #define TRAJECTORY_ROWS(owner, in) \
     {owner "/path/points", "Keyframes, in place of any file.", \
      "none", NUMBERS(&point_time, &zone_edge, &zone_edge, &zone_edge), \
-     .most_items = MAX_POINTS, .usage = "up to 64 times a time and three coordinates, or none", \
+     .max_items = MAX_POINTS, .usage = "up to 64 times a time and three coordinates, or none", \
      .flags = GLIDES, IN_OBJECT(in, points, as_points)}, \
     {owner "/path/file", "A CSV file of keyframes, in place of any points.", \
      "\"\"", TEXT, .flags = GLIDES | NAMES_FILE, IN_OBJECT(in, file, as_trajectory_file)}, \
@@ -110,7 +110,7 @@ static const char *const pivots[] = {"middle", "centre", NULL};
     {owner "/path/mode", "What it does at its end: stops, starts again, or goes back and forth.", \
      "loop", CHOICE(modes), .flags = GLIDES, TRAJECTORY_PARAM(in, mode)}, \
     {owner "/path/seek", "The place in the path. It runs on as the path plays.", \
-     "0", NUMBERS(&seek), .flags = GLIDES | STEPS | RUNS_ON, TRAJECTORY_PARAM(in, seek_seconds)}, \
+     "0", NUMBERS(&seek), .flags = GLIDES | STEPS | ADVANCES, TRAJECTORY_PARAM(in, seek_seconds)}, \
     {owner "/path/duration", \
      "Of a pass, or a random step; 0 is the keyframes' own, or else 10 s.", \
      "0", NUMBERS(&duration), TRAJECTORY_PARAM(in, duration_seconds)}, \
@@ -123,7 +123,7 @@ static const char *const pivots[] = {"middle", "centre", NULL};
 static const Parameter rows[] = {
     TRAJECTORY_ROWS("/source/N", SCOPE_SOURCE),
     {"/source/N/path/record/start", "Takes down its moves from now on, for a new file NAME.csv.",
-     NULL, TEXT_COMMAND("[NAME]", MAY_BE_BARE), .scope = SCOPE_SOURCE,
+     NULL, TEXT_COMMAND("[NAME]", ARGUMENTS_OPTIONAL), .scope = SCOPE_SOURCE,
      .command = COMMAND_START_TRAJECTORY_RECORDING},
     {"/source/N/path/record/stop", "Writes that file, and makes it the path's.",
      NULL, COMMAND, .scope = SCOPE_SOURCE, .command = COMMAND_STOP_TRAJECTORY_RECORDING},
@@ -131,7 +131,7 @@ static const Parameter rows[] = {
     {"/source/N/arm/xyz", "An arm that carries the source away from its position or its path.",
      "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, OBJECT_PARAM(arm)},
     {"/source/N/arm/ypr", "How the arm is turned. It runs on as the arm spins.",
-     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES | RUNS_ON, OBJECT_PARAM(angles_deg)},
+     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES | ADVANCES, OBJECT_PARAM(angles_deg)},
     {"/source/N/arm/spin", "How fast those three angles turn.",
      "0 0 0", NUMBERS(&spins[0], &spins[1], &spins[2]), .flags = GLIDES, OBJECT_PARAM(spin)},
 
@@ -148,7 +148,7 @@ static const Parameter rows[] = {
      "0", SWITCH, OBJECT_PARAM(reports_echoes)},
 
     {"/group/N/sources", "Its members, in the order of its vertices. They leave any other group.",
-     "none", INTEGER(&source_count), .most_items = MAX_MEMBERS, .flags = GLIDES,
+     "none", INTEGER(&source_count), .max_items = MAX_MEMBERS, .flags = GLIDES,
      .usage = "up to 64 sources, or none; a glide time comes after the word in",
      IN_OBJECT(SCOPE_GROUP, members, as_members)},
     {"/group/N/active", "0 lets the members go back to their own positions.",
@@ -165,9 +165,9 @@ static const Parameter rows[] = {
     {"/group/N/swell/period", "How long that takes.",
      "4", NUMBERS(&swell_period), .flags = GLIDES, GROUP_PARAM(group.swell_seconds)},
     {"/group/N/swell/phase", "The place in that sine. It runs on while there is any depth.",
-     "0", NUMBERS(&facing), .flags = GLIDES | RUNS_ON, GROUP_PARAM(group.swell_phase_deg)},
+     "0", NUMBERS(&facing), .flags = GLIDES | ADVANCES, GROUP_PARAM(group.swell_phase_deg)},
     {"/group/N/ypr", "How it is turned. It runs on as the group spins.",
-     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES | RUNS_ON, GROUP_PARAM(angles_deg)},
+     "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES | ADVANCES, GROUP_PARAM(angles_deg)},
     {"/group/N/spin", "How fast those three angles turn.",
      "0 0 0", NUMBERS(&spins[0], &spins[1], &spins[2]), .flags = GLIDES, GROUP_PARAM(spin)},
     {"/group/N/aed", "Where its middle is; for a free group, how far it is moved.",

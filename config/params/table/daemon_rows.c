@@ -11,7 +11,7 @@ static const Range peak = {"peak", "dBFS", SILENCE_DB, 24, false};
 static const Range connected = {"connected", "", 0, 1, false};
 static const Range reduction = {"", "dB", 0, -SILENCE_DB, false};
 
-#define PORT_COMMAND INTEGER(&port), .usage = "[PORT]", .flags = IS_COMMAND | MAY_BE_BARE
+#define PORT_COMMAND INTEGER(&port), .usage = "[PORT]", .flags = IS_COMMAND | ARGUMENTS_OPTIONAL
 #define PEAK(of, which) NULL, NUMBERS(&peak, &connected), .scope = (of), .reading = (which)
 /* `bus` is a CaptureBus. */
 #define RECORDING(bus)                                                                             \
@@ -29,7 +29,7 @@ static const Parameter rows[] = {
     {"/scene/list", "Answers with how many scenes the show's folder has, and their files' names.",
      NULL, COMMAND, .command = COMMAND_LIST_SCENES},
     {"/cue/go", "Runs the cue of that name or number, or else the next.",
-     NULL, TEXT_COMMAND("[N or NAME]", MAY_BE_BARE | RECALLS), .storage = &as_named_cue},
+     NULL, TEXT_COMMAND("[N or NAME]", ARGUMENTS_OPTIONAL | RECALLS), .storage = &as_named_cue},
     {"/cue/next", "Runs the cue after the current one.",
      NULL, COMMAND, .flags = RECALLS, .storage = &as_next_cue},
     {"/cue/previous", "Runs the cue before it.",
@@ -43,9 +43,9 @@ static const Parameter rows[] = {
      NULL, TEXT, .scope = SCOPE_CUE, .reading = READING_CUE_NAME},
 
     {"/record/start", "Records a bus, the outputs unless named, to a new sound file.",
-     NULL, TEXT_COMMAND("[NAME] [BUS]", MAY_BE_BARE), .command = COMMAND_START_RECORDING},
+     NULL, TEXT_COMMAND("[NAME] [BUS]", ARGUMENTS_OPTIONAL), .command = COMMAND_START_RECORDING},
     {"/record/stop", "Ends the recording of inputs, outputs, headphones or ambisonic; or all.",
-     NULL, TEXT_COMMAND("[BUS]", MAY_BE_BARE), .command = COMMAND_STOP_RECORDING},
+     NULL, TEXT_COMMAND("[BUS]", ARGUMENTS_OPTIONAL), .command = COMMAND_STOP_RECORDING},
     {"/record/inputs", "The length and name of the recording of the inputs; no name for none.",
      RECORDING(0)},
     {"/record/outputs", "The same for the outputs.", RECORDING(1)},
@@ -54,7 +54,7 @@ static const Parameter rows[] = {
     {"/score/play", "Plays a score from its start, in place of any that is playing.",
      NULL, TEXT_COMMAND("NAME", 0), .command = COMMAND_PLAY_SCORE},
     {"/score/record", "Writes every change from now on to a new score, NAME.score.",
-     NULL, TEXT_COMMAND("[NAME]", MAY_BE_BARE), .command = COMMAND_RECORD_SCORE},
+     NULL, TEXT_COMMAND("[NAME]", ARGUMENTS_OPTIONAL), .command = COMMAND_RECORD_SCORE},
     {"/score/stop", "Ends the playing and the recording of scores.",
      NULL, COMMAND, .command = COMMAND_STOP_SCORE},
     {"/score/list", "Answers with how many scores the show's folder has, and their files' names.",
@@ -83,7 +83,7 @@ static const Parameter rows[] = {
     {"/meter/phones/N", "The same for a side of the headphones.",
      PEAK(SCOPE_EAR, READING_PHONES_PEAK)},
     {"/meter/file/N", "The place in a source's file.",
-     NULL, NUMBERS(&elapsed), READING(READING_FILE_PLACE)},
+     NULL, NUMBERS(&elapsed), READING(READING_FILE_POSITION)},
     {"/meter/limiter", "How far the limiter has turned the outputs down.",
      NULL, NUMBERS(&reduction), .reading = READING_LIMITER},
     {"/rejected", "The last error in the log.",

@@ -18,8 +18,8 @@ static const Range spiral_level[] = {
 static const Range scaling[] = {
     {"input from", "", -20000, 20000, false},
     {"to", "", -20000, 20000, false},
-    {"output from", "", -FURTHEST, FURTHEST, false},
-    {"to", "", -FURTHEST, FURTHEST, false},
+    {"output from", "", -MAX_DISTANCE, MAX_DISTANCE, false},
+    {"to", "", -MAX_DISTANCE, MAX_DISTANCE, false},
 };
 static const Range ring_frequency = {"", "Hz", 0, HIGHEST_RING_HZ, false};
 static const Range comb_frequency = {"", "Hz", LOWEST_COMB_HZ, HIGHEST_COMB_HZ, false};
@@ -28,7 +28,7 @@ static const Range semitones = {"", "semitones", -WIDEST_TRANSPOSITION, WIDEST_T
                                 false};
 static const Range wait = {"", "s", 0, 10, false};
 static const Range voice_gain = {"", "dB", SILENCE_DB, LOUDEST_VOICE_DB, false};
-static const Range grain_rate = {"", "a second", FEWEST_GRAINS_PER_SECOND, MOST_GRAINS_PER_SECOND,
+static const Range grain_rate = {"", "a second", FEWEST_GRAINS_PER_SECOND, MAX_GRAINS_PER_SECOND,
                                  false};
 static const Range grain_lengths[] = {
     {"shortest", "s", SHORTEST_GRAIN_SECONDS, LONGEST_GRAIN_SECONDS, false},
@@ -149,14 +149,14 @@ static const Parameter rows[] = {
     MAPPING_ROWS(4),
 
     {"/source/N/fx/chain", "The inserts that it goes through, in their order.",
-     "none", CHOICE(inserts), .most_items = MAX_INSERTS,
+     "none", CHOICE(inserts), .max_items = MAX_INSERTS,
      .usage = "any of ring, comb, transpose, harmony and grains; or none",
      IN_OBJECT(SCOPE_SOURCE, params.rack.chain, as_chain)},
     {"/source/N/fx/ring/frequency", "Of the sine that the sound is multiplied by.",
      "100", NUMBERS(&ring_frequency), .flags = GLIDES, OBJECT_PARAM(rack.ring.frequency_hz)},
     {"/source/N/fx/ring/mix", "0 is the input alone, and 1 the effect alone.", MIX(ring)},
     {"/source/N/fx/comb/frequencies", "Each comb rings at one, and at its multiples.",
-     "220", NUMBERS(&comb_frequency), .most_items = MAX_COMBS,
+     "220", NUMBERS(&comb_frequency), .max_items = MAX_COMBS,
      OBJECT_PARAM(rack.comb.frequencies_hz)},
     {"/source/N/fx/comb/semitones", "Moves them all.",
      "0", NUMBERS(&semitones), .flags = GLIDES, OBJECT_PARAM(rack.comb.semitones)},
@@ -181,7 +181,7 @@ static const Parameter rows[] = {
     {"/source/N/fx/harmony/gain", "Of each voice.",
      "-3", NUMBERS(&voice_gain), .flags = GLIDES, OBJECT_PARAM(rack.harmony.gain_db)},
     {"/source/N/fx/harmony/voices", "The sources that play them, lowest first; else this one does.",
-     "none", INTEGER(&source_count), .most_items = MAX_HARMONY_VOICES,
+     "none", INTEGER(&source_count), .max_items = MAX_HARMONY_VOICES,
      SOURCE_PARAM(rack.harmony.voices)},
     {"/source/N/fx/harmony/seed", "Chooses the chords.",
      "1", INTEGER(&seed), OBJECT_PARAM(rack.harmony.seed)},
@@ -198,7 +198,7 @@ static const Parameter rows[] = {
     {"/source/N/fx/grains/zone", "Where the grains fall.",
      "-180 180 0 0 1 1", ZONE, OBJECT_PARAM(grain_zone)},
     {"/source/N/fx/grains/voices", "The sources that play them, one at a time each; else this one.",
-     "none", INTEGER(&source_count), .most_items = MAX_GRAIN_VOICES,
+     "none", INTEGER(&source_count), .max_items = MAX_GRAIN_VOICES,
      SOURCE_PARAM(rack.grains.voices)},
     {"/source/N/fx/grains/mix", "As for the ring.", MIX(grains)},
     {"/source/N/fx/grains/seed", "Chooses their times, lengths and places.",

@@ -51,7 +51,7 @@ static void set_params(Scene *scene, void *field, const Setting *setting)
     const Parameter *parameter = setting->target.parameter;
     const size_t first = (parameter->offset - offsetof(SceneObject, params)) / sizeof(double);
     const size_t count = value_number_count(&setting->value, parameter);
-    for (size_t i = 0; i < larger(count, parameter->most_items); i++) {
+    for (size_t i = 0; i < larger(count, parameter->max_items); i++) {
         set_param(scene, setting, first + i, i < count ? setting->value.numbers[i] : 0,
                   transition_of(parameter, i));
     }
@@ -62,7 +62,7 @@ static void get_params(const void *field, const Parameter *parameter, Value *val
 {
     const double *numbers = field;
     value->count = 0;
-    while (value->count < parameter->most_items && numbers[value->count] != 0) {
+    while (value->count < parameter->max_items && numbers[value->count] != 0) {
         value->count++;
     }
     memcpy(value->numbers, numbers, value_number_count(value, parameter) * sizeof(double));

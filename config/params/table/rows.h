@@ -15,10 +15,10 @@ extern const Rows daemon_table;
 
 static const Range azimuth = {"azimuth", "degrees", -180, 180, true};
 static const Range elevation = {"elevation", "degrees", -90, 90, false};
-static const Range distance = {"distance", "m", 0, FURTHEST, false};
-static const Range x = {"x", "m", -FURTHEST, FURTHEST, false};
-static const Range y = {"y", "m", -FURTHEST, FURTHEST, false};
-static const Range z = {"z", "m", -FURTHEST, FURTHEST, false};
+static const Range distance = {"distance", "m", 0, MAX_DISTANCE, false};
+static const Range x = {"x", "m", -MAX_DISTANCE, MAX_DISTANCE, false};
+static const Range y = {"y", "m", -MAX_DISTANCE, MAX_DISTANCE, false};
+static const Range z = {"z", "m", -MAX_DISTANCE, MAX_DISTANCE, false};
 static const Range yaw = {"yaw", "degrees", -180, 180, true};
 static const Range pitch = {"pitch", "degrees", -180, 180, true};
 static const Range roll = {"roll", "degrees", -180, 180, true};
@@ -28,7 +28,7 @@ static const Range source_count = {"", "", 1, MAX_SOURCES, false};
 static const Range off_or_on = {"", "", 0, 1, false};
 static const Range own_or_other_source = {"", "", 0, MAX_SOURCES, false};
 static const Range seed = {"", "", 0, 1e6, false};
-static const Range zone_edge = {"", "", -FURTHEST, FURTHEST, false};
+static const Range zone_edge = {"", "", -MAX_DISTANCE, MAX_DISTANCE, false};
 
 static const char *const forms[] = {[FORM_POLAR] = "aed", [FORM_CARTESIAN] = "xyz", NULL};
 

@@ -14,15 +14,15 @@ static const Range quaternion[] = {
 static const Range gain = {"", "dB", SILENCE_DB, 24, false};
 static const Range ceiling = {"", "dBFS", -60, 0, false};
 static const Range spread = {"", "", 0, 100, false};
-static const Range radius = {"", "m", 0.01, FURTHEST, false};
+static const Range radius = {"", "m", 0.01, MAX_DISTANCE, false};
 static const Range rolloff = {"", "", 0, 8, false};
 static const Range air = {"", "", 0, 100, false};
 static const Range sides[] = {
-    {"width", "m", SMALLEST_ROOM, LARGEST_ROOM, false},
-    {"depth", "m", SMALLEST_ROOM, LARGEST_ROOM, false},
-    {"height", "m", SMALLEST_ROOM, LARGEST_ROOM, false},
+    {"width", "m", MIN_ROOM_SIZE, MAX_ROOM_SIZE, false},
+    {"depth", "m", MIN_ROOM_SIZE, MAX_ROOM_SIZE, false},
+    {"height", "m", MIN_ROOM_SIZE, MAX_ROOM_SIZE, false},
 };
-static const Range order = {"", "", 0, MAX_ORDER, false};
+static const Range order = {"", "", 0, MAX_REFLECTION_ORDER, false};
 static const Range bands[] = {
     {"low", "", 0, 1, false},
     {"mid", "", 0, 1, false},

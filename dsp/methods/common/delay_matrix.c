@@ -74,7 +74,7 @@ REALTIME static void move_tap(const DelayMatrix *matrix, Tap *tap, double frames
 {
     const TapGoal goal = {
         .frames = frames,
-        .reach_frames = (double)matrix->longest_frames,
+        .filled_frames = (double)matrix->longest_frames,
         .motion_flags = {.is_jumping = jumps},
         .tick_frames = (double)matrix->format.tick_frames,
     };

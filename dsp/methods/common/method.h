@@ -107,7 +107,7 @@ typedef enum {
 
 typedef struct {
     const Method *method;
-    BuildRule building;
+    BuildRule build_rule;
     bool suits_headphones; /* On headphones, a method without this flag is treated as `vbap`. */
     bool needs_cancellers; /* The method needs crosstalk cancellers on loudspeakers. */
 } MethodEntry;

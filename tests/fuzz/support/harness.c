@@ -68,7 +68,7 @@ static void end_run(int signal_number)
 
 int LLVMFuzzerInitialize(const int *count, char ***arguments)
 {
-    sofa_process_take_over(*count, *arguments);
+    sofa_process_run_if_child(*count, *arguments);
     standard_error = dup(STDERR_FILENO);
     const char *parent = getenv("TMPDIR");
     snprintf(folder, sizeof folder, "%s/recinto-fuzz-XXXXXX", parent != NULL ? parent : P_tmpdir);

@@ -6,7 +6,7 @@
 
 enum {
     /* Preparing a large HRTF set takes seconds, which would leave no time to fuzz the readers. */
-    MOST_PREPARED_SAMPLES = 8192,
+    MAX_PREPARED_SAMPLES = 8192,
     CHECKED_FRAMES = 64,
 };
 
@@ -27,10 +27,10 @@ void fuzz_measurements(Measurements *measurements)
 {
     Error error = {0};
     if (!is_accepted(measurements_examine(measurements, &error), &error) ||
-        measurements->count * measurements->response_frames > MOST_PREPARED_SAMPLES) {
+        measurements->count * measurements->response_frames > MAX_PREPARED_SAMPLES) {
         return;
     }
-    const Format format = format_for_trial(MIN_SAMPLE_RATE);
+    const Format format = format_for_inspection(MIN_SAMPLE_RATE);
     const HrtfSetup setup = {&format, EQUALISATION_DIFFUSE, 0, true, TYPICAL_HEAD_RADIUS};
     HrtfSet *hrtf = hrtf_prepare(measurements, &setup, &error);
     if (is_accepted(hrtf != NULL, &error)) {

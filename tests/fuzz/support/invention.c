@@ -43,13 +43,13 @@ static void add_item(Message *message, const Parameter *parameter, uint64_t *sta
     if (parameter->choices != NULL) {
         message_add(message, draw_choice(state, parameter->choices));
     } else if (parameter->type == TYPE_SWITCH) {
-        message_add(message, whole_argument((double)draw(state, 2)));
+        message_add(message, integer_argument((double)draw(state, 2)));
     } else {
         for (size_t i = 0; i < MAX_RANGES && parameter->ranges[i] != NULL; i++) {
             const Argument number = draw_number(state, parameter->ranges[i]);
             message_add(message, parameter->type == TYPE_NUMBERS
                                      ? number
-                                     : whole_argument(round(number.number)));
+                                     : integer_argument(round(number.number)));
         }
     }
     if (parameter->type == TYPE_TEXT) {
@@ -73,7 +73,7 @@ void random_message_generate(RandomMessage *generated, unsigned seed)
              is_numbered ? parameter->address + before + 1 : "");
     Message *message = &generated->message;
     *message = (Message){.address = generated->address};
-    for (size_t left = parameter->most_items > 0 ? draw(&state, 4) : 1; left > 0; left--) {
+    for (size_t left = parameter->max_items > 0 ? draw(&state, 4) : 1; left > 0; left--) {
         add_item(message, parameter, &state);
     }
     if ((parameter->flags & GLIDES) != 0 && draw(&state, 3) == 0) {

@@ -45,7 +45,7 @@ static bool handle_option(int option, char *argument, void *context, Error *erro
         return option_to_integer("--seconds", argument, 1, MAX_BENCH_SECONDS, &options->seconds,
                                  error);
     case OPTION_THREADS:
-        return workload_take(&options->workload, option, argument, error);
+        return workload_handle_option(&options->workload, option, argument, error);
     case OPTION_LAYOUT:
         options->layout = argument;
         return true;
@@ -158,13 +158,13 @@ static bool run(BenchOptions options, Error *error)
 
 int command_bench(int count, char **arguments)
 {
-    BenchOptions options = {.workload = WHOLE_WORKLOAD, .period = DEFAULT_PERIOD};
+    BenchOptions options = {.workload = DEFAULT_WORKLOAD, .period = DEFAULT_PERIOD};
     int status = EXIT_SUCCESS;
     if (!command_line_read(&command_line, count, arguments, &options, &status)) {
         return status;
     }
     if (usage_error_in(&options) != NULL) {
-        return command_line_refuse(&command_line, usage_error_in(&options));
+        return command_line_usage_error(&command_line, usage_error_in(&options));
     }
     Error error;
     return exit_status(run(options, &error), &error);

@@ -50,7 +50,7 @@ static bool handle_option(int option, char *argument, void *context, Error *erro
         options->midi = argument;
         return true;
     default:
-        return scene_options_take(option, argument, &options->scene, error);
+        return scene_options_handle(option, argument, &options->scene, error);
     }
 }
 

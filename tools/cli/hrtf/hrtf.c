@@ -62,7 +62,7 @@ int command_hrtf(int count, char **arguments)
         return status;
     }
     if (options.name == NULL) {
-        return command_line_refuse(&command_line, "expected a set's name, file or folder");
+        return command_line_usage_error(&command_line, "expected a set's name, file or folder");
     }
     Error error;
     return exit_status(describe(&options, &error), &error);

@@ -23,7 +23,7 @@ static void record_cell(Maps *maps, size_t row, size_t column, const Layout *lay
 }
 
 static void fill(Coverage *coverage, const Layout *layout, Panner *panner, Levels *levels,
-                 const Decoding *decoding)
+                 const DecoderDesign *decoding)
 {
     uint32_t triangle = 0;
     for (size_t row = 0; row < MAP_ROWS; row++) {
@@ -37,7 +37,7 @@ static void fill(Coverage *coverage, const Layout *layout, Panner *panner, Level
             }
             levels_clear(levels);
             record_cell(&coverage->vbap, row, column, layout, gains);
-            decoding_gains(decoding, UPPER_BAND, direction, gains);
+            decoder_design_gains(decoding, UPPER_BAND, direction, gains);
             record_cell(&coverage->ambisonic, row, column, layout, gains);
         }
     }
@@ -46,10 +46,10 @@ static void fill(Coverage *coverage, const Layout *layout, Panner *panner, Level
 bool coverage_compute(Coverage *coverage, const Layout *layout, const DecoderChoice *decoder,
                       Error *error)
 {
-    Decoding decoding;
+    DecoderDesign decoding;
     Levels levels = {0};
     Panner *panner = NULL;
-    if (decoding_design(&decoding, decoder, layout, error) &&
+    if (decoder_design(&decoding, decoder, layout, error) &&
         (levels_allocate(&levels, layout->output_count) || FAIL(error, OUT_OF_MEMORY))) {
         panner = panner_create(layout, PAIR_BY_VECTORS, error);
     }
@@ -60,6 +60,6 @@ bool coverage_compute(Coverage *coverage, const Layout *layout, const DecoderCho
     }
     panner_destroy(panner);
     levels_release(&levels);
-    decoding_release(&decoding);
+    decoder_design_release(&decoding);
     return is_ready;
 }

@@ -38,7 +38,7 @@ static bool handle_option(int option, char *argument, void *context, Error *erro
         options->svg = argument;
         return true;
     case OPTION_SET:
-        return scene_options_take(option, argument, &options->scene, error);
+        return scene_options_handle(option, argument, &options->scene, error);
     default:
         if (options->scene.layout != NULL) {
             return FAIL(error, "expected one layout, not also '%s'", argument);
@@ -122,7 +122,7 @@ int command_layout(int count, char **arguments)
     int status = EXIT_SUCCESS;
     const bool should_run = command_line_read(&command_line, count, arguments, &options, &status);
     if (should_run && options.scene.layout == NULL) {
-        status = command_line_refuse(&command_line, "expected a layout's name or file");
+        status = command_line_usage_error(&command_line, "expected a layout's name or file");
     } else if (should_run) {
         Error error;
         Scene *scene = scene_create(&error);

@@ -27,7 +27,7 @@ static bool map_fuma(AmbisonicInput *input, size_t count, Error *error)
 
 static bool map_ambix(AmbisonicInput *input, size_t count, Error *error)
 {
-    if (!harmonics_are_whole(count) || count > MAX_HARMONICS) {
+    if (!harmonics_are_complete(count) || count > MAX_HARMONICS) {
         return FAIL(error,
                     "it has %zu channels; expected AmbiX's 4, 9, 16 ... %d, for orders 1 to %d, or "
                     "/ambisonic/format fuma",
@@ -50,9 +50,9 @@ static bool fit_to_input(Scene *scene, const SoundReader *reader, AmbisonicInput
                                                                 : !map_ambix(input, count, error)) {
         return false;
     }
-    if (!scene->is_chosen[LAYOUT_DEFAULT_ORDER]) {
+    if (!scene->is_set_by_user[LAYOUT_DEFAULT_ORDER]) {
         config->order = harmonic_order(input->channel_count - 1);
-        scene->is_chosen[LAYOUT_DEFAULT_ORDER] = true;
+        scene->is_set_by_user[LAYOUT_DEFAULT_ORDER] = true;
     }
     return true;
 }

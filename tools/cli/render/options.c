@@ -111,9 +111,9 @@ static bool handle_option(int option, char *argument, void *context, Error *erro
                                  &options->sample_rate, error);
     case OPTION_THREADS:
     case OPTION_OUTPUTS:
-        return workload_take(&options->workload, option, argument, error);
+        return workload_handle_option(&options->workload, option, argument, error);
     default:
-        return scene_options_take(option, argument, &options->scene, error);
+        return scene_options_handle(option, argument, &options->scene, error);
     }
 }
 
@@ -122,13 +122,14 @@ static const CommandLine command_line = {"recinto render", help, "i:o:", long_op
 
 int render_usage_error(void)
 {
-    return command_line_refuse(&command_line, "expected both -i FILE and -o FILE; only a scene "
-                                              "that plays files needs no -i");
+    return command_line_usage_error(&command_line,
+                                    "expected both -i FILE and -o FILE; only a scene "
+                                    "that plays files needs no -i");
 }
 
 bool render_options_read(RenderOptions *options, int count, char **arguments, int *status)
 {
-    *options = (RenderOptions){.workload = WHOLE_WORKLOAD, .period = DEFAULT_PERIOD};
+    *options = (RenderOptions){.workload = DEFAULT_WORKLOAD, .period = DEFAULT_PERIOD};
     if (!command_line_read(&command_line, count, arguments, options, status)) {
         return false;
     }

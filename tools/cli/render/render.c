@@ -41,24 +41,25 @@ static size_t count_outputs(const Render *render)
     const Score *score = render->setup.score;
     const DryRun *dry_run = score != NULL ? score_dry_run_result(score) : NULL;
     const size_t order = (size_t)render->setup.scene->rig_config.ambisonic.order;
-    const size_t most_outputs =
-        larger(render->session->output_count, dry_run != NULL ? dry_run->most_outputs : 0);
+    const size_t max_outputs =
+        larger(render->session->output_count, dry_run != NULL ? dry_run->max_outputs : 0);
     switch (render->options.bus) {
     case BUS_HEADPHONES:
         return EAR_COUNT;
     case BUS_AMBISONIC:
         return harmonic_count(larger(order, dry_run != NULL ? dry_run->highest_order : 0));
     default:
-        return slice_count(slice_within(render->options.workload.outputs, most_outputs));
+        return slice_count(slice_within(render->options.workload.outputs, max_outputs));
     }
 }
 
 static bool check_bus(const Render *render, Error *error)
 {
     const Score *score = render->setup.score;
-    const bool has_ears = rig_config_has_ears(&render->setup.scene->rig_config) ||
-                          (score != NULL && score_dry_run_result(score)->has_ears);
-    if (render->options.bus == BUS_HEADPHONES && !has_ears) {
+    const bool has_headphone_output =
+        rig_config_has_headphone_output(&render->setup.scene->rig_config) ||
+        (score != NULL && score_dry_run_result(score)->has_headphone_output);
+    if (render->options.bus == BUS_HEADPHONES && !has_headphone_output) {
         return FAIL(error, "--bus headphones would be silent; add --layout headphones, or --set "
                            "'/headphones/mode speakers'");
     }
@@ -223,7 +224,7 @@ static bool render_all(Render *render, Progress *progress, Error *error)
             return false;
         }
         if (sound_frames == 0 && !options->has_tail) {
-            setup_end_endless_sound(&render->setup);
+            setup_stop_endless_sound(&render->setup);
         }
         input_frames += sound_frames;
         held += render->block_frames;

@@ -16,7 +16,8 @@ enum {
     MAX_GRID_STEPS = 10,
 };
 
-static const char *const colours[MAX_ORDER + 1] = {PLOT_BLACK, PLOT_BLUE, PLOT_RED, PLOT_GREEN};
+static const char *const colours[MAX_REFLECTION_ORDER + 1] = {PLOT_BLACK, PLOT_BLUE, PLOT_RED,
+                                                              PLOT_GREEN};
 
 /* Returns the grid step for this duration, which is 1, 2 or 5 times a power of ten. */
 static double round_step(double duration)
@@ -48,8 +49,8 @@ static Plot make_plot(FILE *stream, double top, double duration, const char *uni
 
 static void draw_echogram(FILE *stream, const RoomAnalysis *analysis)
 {
-    static const char *const orders[MAX_ORDER + 1] = {"direct", "one wall", "two walls",
-                                                      "three walls"};
+    static const char *const orders[MAX_REFLECTION_ORDER + 1] = {"direct", "one wall", "two walls",
+                                                                 "three walls"};
     const double margin = 1.05;
     double duration_ms = 10;
     double highest_db = SILENCE_DB;

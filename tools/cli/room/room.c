@@ -24,7 +24,7 @@ static bool handle_option(int option, char *argument, void *context, Error *erro
     case OPTION_SOURCE:
         return option_to_integer("--source", argument, 1, MAX_SOURCES, &options->source, error);
     default:
-        return scene_options_take(option, argument, &options->scene, error);
+        return scene_options_handle(option, argument, &options->scene, error);
     }
 }
 
@@ -65,7 +65,7 @@ static bool make_scene_static(const Setup *setup, Error *error)
     for (size_t i = 0; i < COUNT_OF(settings) && is_static; i++) {
         is_static = setup_apply(setup->scene, settings[i], error);
     }
-    setup_end_endless_sound(setup);
+    setup_stop_endless_sound(setup);
     return is_static;
 }
 

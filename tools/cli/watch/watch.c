@@ -206,7 +206,7 @@ int command_watch(int count, char **arguments)
     Endpoint daemon;
     Error error;
     if (!client_find_daemon(&daemon, options.destination, &error)) {
-        return command_line_refuse(&command_line, error.text);
+        return command_line_usage_error(&command_line, error.text);
     }
     View *view = ALLOCATE(View, 1);
     WatchClient *client = watch_client_create(&daemon);
