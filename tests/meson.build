@@ -8,8 +8,8 @@ executable('misbehave', 'support/misbehave.c', dependencies: threads)
 
 if get_option('b_sanitize') != 'thread'
   executable(
-    'starve',
-    ['support/starve.c', 'support/famine.c'],
+    'out_of_memory',
+    ['support/out_of_memory.c', 'support/allocation_failure.c'],
     dependencies: [engine, linux],
     export_dynamic: true,
     link_args: '-Wl,--wrap=pthread_create',

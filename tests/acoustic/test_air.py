@@ -2,7 +2,7 @@
 import numpy as np
 import pytest
 
-from support.heads import response_at
+from support.hrtf_sets import response_at
 from support.product import NO_AIR
 from support.rooms import iso_9613, radiation, respond
 from support.sound import decibels, noise, unit_vector

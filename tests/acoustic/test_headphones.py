@@ -3,8 +3,8 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from support import heads
-from support.heads import SOUND_SPEED, response_at
+from support import hrtf_sets
+from support.hrtf_sets import SOUND_SPEED, response_at
 from support.product import NO_AIR, write_sound
 from support.sofa import KEMAR_RATE, kemar_at, write_sofa
 from support.sound import band_levels, click_level, decibels, noise, sine
@@ -27,7 +27,7 @@ def difference(heard, expected):
 
 @pytest.mark.parametrize("yaw, name", [(0, "kemar"), (50, "kemar"), (0, "{room}")])
 def test_monitoring_is_the_feeds_convolved_with_their_responses(render, tmp_path, yaw, name):
-    room = write_sofa(tmp_path / "room.sofa", *heads.room_responses(range(0, 360, 45), 0.1))
+    room = write_sofa(tmp_path / "room.sofa", *hrtf_sets.room_responses(range(0, 360, 45), 0.1))
     head = f"/binaural/hrtf {name.format(room=room)}"
     sound = noise(9600, 3)
     settings = [*PIECE, head, "/headphones/mode speakers", f"/listener/ypr {yaw} 0 0"]
@@ -242,7 +242,7 @@ CHANGES = {
 @pytest.mark.parametrize("layout, bus", [("headphones", "main"), ("quad", "main"),
                                          ("quad", "headphones")])
 def test_no_change_for_the_ears_clicks(render, tmp_path, layout, bus):
-    room = write_sofa(tmp_path / "room.sofa", *heads.room_responses(range(0, 360, 90)))
+    room = write_sofa(tmp_path / "room.sofa", *hrtf_sets.room_responses(range(0, 360, 90)))
     (tmp_path / "eq.txt").write_text(PARAMETRIC)
     score = [f"{0.7 + step / 4} {change.format(room=room, eq=tmp_path / 'eq.txt')}"
              for step, change in enumerate(CHANGES[layout])]

@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from support import heads
+from support import hrtf_sets
 from support.sofa import KEMAR_RATE, kemar, kemar_at, our_directions, write_sofa
 from support.sound import band_levels, decibels, interaural_delay, noise
 
@@ -49,19 +49,19 @@ def test_delays_apart_or_another_rate_render_alike(render, tmp_path, store, equa
 
 
 @pytest.mark.parametrize("write, frames", [
-    (heads.write_mit_compact, slice(20, 148)),
-    (lambda folder: heads.write_mit_compact(folder, "dat"), slice(20, 148)),
-    (lambda folder: heads.write_mit_full(folder, "WAV"), slice(None)),
-    (lambda folder: heads.write_mit_full(folder / "full", "dat").parent, slice(None)),
-    (heads.write_pku, slice(None)),
-    (lambda folder: heads.write_pku(folder, sense=-1), slice(None))])
+    (hrtf_sets.write_mit_compact, slice(20, 148)),
+    (lambda folder: hrtf_sets.write_mit_compact(folder, "dat"), slice(20, 148)),
+    (lambda folder: hrtf_sets.write_mit_full(folder, "WAV"), slice(None)),
+    (lambda folder: hrtf_sets.write_mit_full(folder / "full", "dat").parent, slice(None)),
+    (hrtf_sets.write_pku, slice(None)),
+    (lambda folder: hrtf_sets.write_pku(folder, sense=-1), slice(None))])
 def test_a_folder_plays_its_files(render, tmp_path, write, frames):
     heard = render.responses(PLACES, RAW, f"/binaural/hrtf {write(tmp_path / 'set')}")
     assert_alike(heard, np.array([kemar_at(*place)[:, frames] / 2 for place in PLACES]), KEMAR_RATE)
 
 
 def test_an_ssr_file_runs_anticlockwise(render, tmp_path):
-    path = heads.write_ssr(tmp_path / "h.wav")
+    path = hrtf_sets.write_ssr(tmp_path / "h.wav")
     heard = render.responses(PLACES[:3], RAW, f"/binaural/hrtf {path}")
     assert_alike(heard, np.array([kemar_at(*place) / 2 for place in PLACES[:3]]), KEMAR_RATE)
 
@@ -113,9 +113,9 @@ def test_a_set_whose_loudspeakers_stood_unequally_far_keeps_every_direction(rend
 
 
 def test_every_kind_of_set_is_equally_loud(render, tmp_path):
-    positions, responses = heads.room_responses(range(0, 360, 90))
-    names = ["kemar", "structural", "sphere", heads.write_ssr(tmp_path / "ssr.wav"),
-             heads.write_mit_compact(tmp_path / "mit"), heads.write_pku(tmp_path / "pku"),
+    positions, responses = hrtf_sets.room_responses(range(0, 360, 90))
+    names = ["kemar", "structural", "sphere", hrtf_sets.write_ssr(tmp_path / "ssr.wav"),
+             hrtf_sets.write_mit_compact(tmp_path / "mit"), hrtf_sets.write_pku(tmp_path / "pku"),
              write_sofa(tmp_path / "room.sofa", positions, 50 * responses)]
     levels = []
     for name in names:
@@ -153,7 +153,7 @@ def misfit(heard, expected):
 @pytest.mark.parametrize("rate, period", [(44100, 128), (44100, 100), (48000, 128), (96000, 128)])
 def test_a_room_plays_whole_with_its_phase(render, tmp_path, rate, period):
     azimuths = [0, -30, 30, -110, 110]
-    positions, responses = heads.room_responses(azimuths)
+    positions, responses = hrtf_sets.room_responses(azimuths)
     path = write_sofa(tmp_path / "room.sofa", positions, responses)
     heard = render.responses([(azimuth, 0) for azimuth in azimuths], RAW, f"/binaural/hrtf {path}",
                              rate=rate, frames=24000, options=("--period", period))
@@ -166,7 +166,7 @@ def test_a_room_plays_whole_with_its_phase(render, tmp_path, rate, period):
 
 def test_a_dense_room_has_its_own_first_part_and_a_shared_tail(render, tmp_path):
     azimuths = range(0, 360, 15)
-    positions, responses = heads.room_responses(azimuths)
+    positions, responses = hrtf_sets.room_responses(azimuths)
     path = write_sofa(tmp_path / "room.sofa", positions, responses)
     heard = render.responses([(azimuth, 0) for azimuth in azimuths], RAW, f"/binaural/hrtf {path}",
                              rate=KEMAR_RATE, frames=24000)
@@ -179,7 +179,7 @@ def test_a_dense_room_has_its_own_first_part_and_a_shared_tail(render, tmp_path)
 
 
 def test_taps_and_panic_end_a_room_and_a_render_waits_for_it(render, tmp_path):
-    positions, responses = heads.room_responses([0, 180], seconds=1)
+    positions, responses = hrtf_sets.room_responses([0, 180], seconds=1)
     responses[..., 4000:] = 0
     responses[..., 40000] = 0.5
     room = (RAW, f"/binaural/hrtf {write_sofa(tmp_path / 'room.sofa', positions, responses)}")
@@ -195,14 +195,14 @@ def test_taps_and_panic_end_a_room_and_a_render_waits_for_it(render, tmp_path):
 
 
 def test_spread_keeps_a_room_at_its_level(render, tmp_path):
-    path = write_sofa(tmp_path / "room.sofa", *heads.room_responses(range(0, 360, 90)))
+    path = write_sofa(tmp_path / "room.sofa", *hrtf_sets.room_responses(range(0, 360, 90)))
     heard = [render(noise(24000), "headphones", f"/binaural/hrtf {path}",
                     f"/source/1/spread {spread}") for spread in (0, 50, 100)]
     assert np.ptp([decibels(np.linalg.norm(pair)) for pair in heard]) < 3
 
 
 def test_an_ambisonic_source_is_in_the_room_too(render, tmp_path):
-    path = write_sofa(tmp_path / "room.sofa", *heads.room_responses(range(0, 360, 30)))
+    path = write_sofa(tmp_path / "room.sofa", *hrtf_sets.room_responses(range(0, 360, 30)))
     plain, decoded = [render.responses([(0, 0), (90, 0)], f"/binaural/hrtf {path}",
                                        f"/source/*/method {method}", frames=24000)
                       for method in ("vbap", "ambisonic")]

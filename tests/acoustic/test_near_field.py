@@ -3,8 +3,8 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from support import heads
-from support.heads import response_at, sphere
+from support import hrtf_sets
+from support.hrtf_sets import response_at, sphere
 from support.product import NO_AIR
 from support.sofa import write_sofa
 from support.sound import band_levels, decibels, interaural_delay, largest_error, unit_vector
@@ -52,7 +52,7 @@ def test_the_structural_model_follows_its_equations_in_level_and_phase(render, r
     hertz = np.arange(100, 12001, 100)
     errors = []
     for (azimuth, elevation), ours in zip(places, response_at(heard, hertz, rate)):
-        wanted = np.array([heads.structural(hertz, side * azimuth, elevation, rate, radius)
+        wanted = np.array([hrtf_sets.structural(hertz, side * azimuth, elevation, rate, radius)
                            for side in (-1, 1)])
         common = np.polyfit(hertz, np.unwrap(np.angle((ours * wanted.conj()).sum(0))), 1)[0]
         errors.append(np.linalg.norm(ours - wanted * np.exp(1j * common * hertz), axis=1)
@@ -62,7 +62,8 @@ def test_the_structural_model_follows_its_equations_in_level_and_phase(render, r
 
 
 def test_the_pinna_echoes_straight_ahead():
-    assert heads.pinna_delays(0, 0) == pytest.approx([3, 7.536, 10.536, 14.536, 16.536], abs=1e-3)
+    assert hrtf_sets.pinna_delays(0, 0) == pytest.approx([3, 7.536, 10.536, 14.536, 16.536],
+                                                         abs=1e-3)
 
 
 @pytest.mark.parametrize("model", ["structural", "sphere"])
@@ -165,7 +166,7 @@ def test_the_distance_law_in_a_set_is_not_applied_twice(render, tmp_path):
 
 def test_a_pku_folder_has_its_distances(render, tmp_path):
     heard = render.responses([(30, 0, 1), (30, 0, 0.2), (30, 0, 1 / 3)], RAW,
-                             f"/binaural/hrtf {heads.write_pku(tmp_path / 'pku')}")
+                             f"/binaural/hrtf {hrtf_sets.write_pku(tmp_path / 'pku')}")
     levels = band_levels(heard, 48000)
     assert (levels[1] - levels[0]).T == pytest.approx(np.tile([-12.04, 0], (20, 1)), abs=0.05)
     assert (levels[2] - levels[0]).mean(-1) == pytest.approx([decibels(0.625), 0], abs=0.5)

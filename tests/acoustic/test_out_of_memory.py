@@ -1,8 +1,8 @@
-"""Every allocation of a rebuild fails in its turn, and the old sound plays on. See starve.c."""
+"""Each allocation of a rebuild fails in turn, and the old sound plays on. See out_of_memory.c."""
 import numpy as np
 import pytest
 
-from support.heads import room_responses
+from support.hrtf_sets import room_responses
 from support.product import recinto, write_sound
 from support.sofa import write_sofa
 from support.sound import noise
@@ -48,7 +48,7 @@ def write_files(folder):
 @pytest.mark.parametrize("change, opening", CHANGES, ids=[change for change, _ in CHANGES])
 def test_the_old_sound_plays_on(tmp_path, change, opening):
     write_files(tmp_path)
-    counts = recinto(change, *opening, program="tests/starve", cwd=tmp_path).stdout
+    counts = recinto(change, *opening, program="tests/out_of_memory", cwd=tmp_path).stdout
     refusals, allocations = map(int, counts.split())
     print(f"{allocations} allocations")
     assert refusals > allocations / 2

@@ -2,7 +2,7 @@
 import numpy as np
 import pytest
 
-from support.heads import room_responses
+from support.hrtf_sets import room_responses
 from support.product import write_sound
 from support.rooms import WALLS, faded_sine
 from support.sofa import write_sofa

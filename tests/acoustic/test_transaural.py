@@ -2,8 +2,8 @@
 import numpy as np
 import pytest
 
-from support import heads
-from support.heads import SOUND_SPEED
+from support import hrtf_sets
+from support.hrtf_sets import SOUND_SPEED
 from support.sofa import KEMAR_RATE, kemar, kemar_at, write_sofa
 from support.sound import band_levels, decibels, noise, unit_vector
 
@@ -94,7 +94,7 @@ def test_the_canceller_comes_from_the_loaded_set_also_between_its_directions(ren
     pair(-1, 1), pair(30, 30), pair(0, 180), ["/binaural/hrtf sphere"],
     ["/binaural/hrtf structural"], ["/binaural/hrtf {room}"]])
 def test_the_boost_is_bounded_whatever_the_pair_and_the_head(render, tmp_path, settings):
-    room = write_sofa(tmp_path / "room.sofa", *heads.room_responses([0, -30, 30, 180]))
+    room = write_sofa(tmp_path / "room.sofa", *hrtf_sets.room_responses([0, -30, 30, 180]))
     outputs = render.matrix("stereo", BED, *[setting.format(room=room) for setting in settings])
     assert -3 < boost(outputs) <= 15
     assert np.abs(outputs[..., 2100:]).max() < 1e-6

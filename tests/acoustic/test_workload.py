@@ -2,7 +2,7 @@
 import numpy as np
 import pytest
 
-from support.heads import room_responses
+from support.hrtf_sets import room_responses
 from support.product import ROOT, recinto, write_sound
 from support.sofa import write_sofa
 from support.sound import noise

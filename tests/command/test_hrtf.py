@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
-from support import heads
+from support import hrtf_sets
 from support.product import recinto, write_sound
 from support.sofa import kemar, write_sofa
 from support.sound import noise
@@ -27,11 +27,11 @@ def test_what_kemar_holds():
 
 @pytest.mark.parametrize("make, facts", [
     (lambda path: "sphere", {"format": "model of a rigid sphere"}),
-    (lambda path: heads.write_pku(path), {"format": "PKU folder", "distances": "0.2, 1 m",
-                                          "responses": "1024 frames at 65536 Hz, 15.6 ms"}),
-    (lambda path: heads.write_ssr(path), {"directions": "36", "elevations": "0 to 0°",
-                                          "distances": "not given"}),
-    (lambda path: write_sofa(path, *heads.room_responses([0, 90, 90])),
+    (lambda path: hrtf_sets.write_pku(path), {"format": "PKU folder", "distances": "0.2, 1 m",
+                                              "responses": "1024 frames at 65536 Hz, 15.6 ms"}),
+    (lambda path: hrtf_sets.write_ssr(path), {"directions": "36", "elevations": "0 to 0°",
+                                              "distances": "not given"}),
+    (lambda path: write_sofa(path, *hrtf_sets.room_responses([0, 90, 90])),
      {"format": "SOFA, with a room", "measurements": "3; duplicates left out: 1"})])
 def test_what_others_hold(tmp_path, make, facts):
     assert facts.items() <= listing(make(tmp_path / "set")).items()
@@ -69,23 +69,24 @@ def replace_with(make):
 
 
 @pytest.mark.parametrize("write, name, spoil, words", [
-    (heads.write_mit_compact, "elev0/H0e030a.wav", cut_short, "H0e030a.wav: it is cut short"),
-    (heads.write_mit_compact, "elev0/H0e030a.wav", lambda path: write_sound(path, noise(128)),
+    (hrtf_sets.write_mit_compact, "elev0/H0e030a.wav", cut_short, "H0e030a.wav: it is cut short"),
+    (hrtf_sets.write_mit_compact, "elev0/H0e030a.wav", lambda path: write_sound(path, noise(128)),
      "H0e030a.wav: it has 1 channels; expected 2"),
-    (heads.write_mit_compact, "elev0/H0e030a.wav", lambda path: write_sound(path, noise(99, 2)),
+    (hrtf_sets.write_mit_compact, "elev0/H0e030a.wav", lambda path: write_sound(path, noise(99, 2)),
      "H0e030a.wav: it has 99 frames at 48000 Hz; expected 128 at 44100"),
-    (heads.write_mit_compact, "elev0/H0e030a.wav", replace_with(os.mkfifo), "not a regular file"),
-    (heads.write_mit_compact, "elev0/H0e030a.wav",
+    (hrtf_sets.write_mit_compact, "elev0/H0e030a.wav", replace_with(os.mkfifo),
+     "not a regular file"),
+    (hrtf_sets.write_mit_compact, "elev0/H0e030a.wav",
      replace_with(lambda path: path.symlink_to("H0e060a.wav")), "is a link"),
-    (heads.write_mit_compact, "full", heads.write_mit_full, "name one of them"),
-    (heads.write_mit_full, "elev0/R0e030a.wav", os.unlink, "L0e030a.wav: the other ear's file"),
-    (heads.write_pku, "dist20/elev0/azi30_elev0_dist20.dat", cut_short,
+    (hrtf_sets.write_mit_compact, "full", hrtf_sets.write_mit_full, "name one of them"),
+    (hrtf_sets.write_mit_full, "elev0/R0e030a.wav", os.unlink, "L0e030a.wav: the other ear's file"),
+    (hrtf_sets.write_pku, "dist20/elev0/azi30_elev0_dist20.dat", cut_short,
      "dist20.dat: it is cut short; expected 16384 bytes"),
-    (heads.write_pku, "dist20/elev0/azi30_elev0_dist20.dat",
+    (hrtf_sets.write_pku, "dist20/elev0/azi30_elev0_dist20.dat",
      lambda path: path.write_bytes(b"\xff" * 16384), "dist20.dat: it holds NaN"),
     (os.mkdir, "notes.txt", lambda path: path.touch(), "expected files like elev0/H0e090a.wav"),
-    (heads.write_ssr, "", cut_short, "cut short"),
-    (heads.write_ssr, "", lambda path: path.write_text("text"), "not a SOFA file")])
+    (hrtf_sets.write_ssr, "", cut_short, "cut short"),
+    (hrtf_sets.write_ssr, "", lambda path: path.write_text("text"), "not a SOFA file")])
 def test_a_damaged_set_is_refused_in_words(tmp_path, write, name, spoil, words):
     write(tmp_path / "set")
     spoil(tmp_path / "set" / name)

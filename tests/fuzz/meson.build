@@ -9,13 +9,13 @@ harnesses = [
   'layout_pd',
   'layout_xml',
   'packet',
-  'path',
   'pattern',
   'request',
   'score',
   'show',
   'stream',
   'text',
+  'trajectory',
 ]
 
 fuzz_support = static_library(
@@ -23,9 +23,9 @@ fuzz_support = static_library(
   [
     'support/harness.c',
     'support/hrtf_sets.c',
-    'support/invention.c',
     'support/large_blocks.c',
     'support/layouts.c',
+    'support/random_message.c',
     'support/scenes.c',
   ],
   dependencies: [config, linux],

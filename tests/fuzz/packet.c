@@ -5,7 +5,7 @@
 #include "config/dialects/dispatch.h"
 #include "config/params/defaults.h"
 #include "osc/packet.h"
-#include "tests/fuzz/support/invention.h"
+#include "tests/fuzz/support/random_message.h"
 #include "tests/fuzz/support/scenes.h"
 
 static bool take_answer(const Message *answer, void *context, Error *error)

@@ -2,7 +2,7 @@
  * played, and the resulting scene is saved. */
 #include "config/show/setup.h"
 #include "osc/words.h"
-#include "tests/fuzz/support/invention.h"
+#include "tests/fuzz/support/random_message.h"
 #include "tests/fuzz/support/scenes.h"
 
 /* The score has passed its dry run, so no line may fail. */

@@ -4,7 +4,7 @@
 #include "config/show/cues.h"
 #include "config/show/recall.h"
 #include "config/show/setup.h"
-#include "tests/fuzz/support/invention.h"
+#include "tests/fuzz/support/random_message.h"
 #include "tests/fuzz/support/scenes.h"
 
 static void reload(Scene *scene, const char *file_path)

@@ -2,7 +2,7 @@
 import numpy as np
 import pytest
 
-from support import heads
+from support import hrtf_sets
 from support.live import outputs, play_through
 from support.product import NO_AIR, write_sound
 from support.sofa import write_sofa
@@ -13,10 +13,10 @@ PHONES = ["recinto:phones_1", "recinto:phones_2"]
 
 
 def write_files(folder):
-    heads.write_pku(folder / "pku")
-    heads.write_mit_compact(folder / "mit")
-    heads.write_ssr(folder / "ssr.wav")
-    write_sofa(folder / "room.sofa", *heads.room_responses(range(0, 360, 90), 0.15),
+    hrtf_sets.write_pku(folder / "pku")
+    hrtf_sets.write_mit_compact(folder / "mit")
+    hrtf_sets.write_ssr(folder / "ssr.wav")
+    write_sofa(folder / "room.sofa", *hrtf_sets.room_responses(range(0, 360, 90), 0.15),
                delays=((9, 0),))
     write_sound(folder / "eq.wav", noise(300, 2))
     (folder / "eq.txt").write_text("Preamp: -6 dB\nFilter 1: ON PK Fc 900 Hz Gain 6 dB Q 2")
@@ -80,7 +80,7 @@ def test_sets_change_with_no_click_or_gap_and_a_bad_one_changes_nothing(stage):
 
 
 def test_a_folder_from_the_network_stays_inside_the_shows(stage):
-    heads.write_mit_compact(stage.folder / "outside")
+    hrtf_sets.write_mit_compact(stage.folder / "outside")
     inside = stage.folder / "show" / "set"
     inside.mkdir(parents=True)
     (inside / "elev0").symlink_to(stage.folder / "outside" / "elev0")

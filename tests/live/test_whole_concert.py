@@ -3,7 +3,7 @@ import time
 
 import pytest
 
-from support.heads import room_responses
+from support.hrtf_sets import room_responses
 from support.live import outputs
 from support.motion import tone
 from support.osc import Client, bundle, message

@@ -4,7 +4,7 @@ import re
 import numpy as np
 
 from support import layout_files
-from support.heads import room_responses
+from support.hrtf_sets import room_responses
 from support.product import recinto, write_sound
 from support.sofa import write_sofa
 from support.sound import noise

@@ -21,9 +21,9 @@ static const size_t large_sizes[] = {sizeof(Scene), sizeof(Outbox), sizeof(DryRu
 void *plain_calloc(size_t count, size_t size) __asm__("__real_calloc");
 void *plain_allocate(size_t count, size_t size) __asm__("__real_memory_allocate");
 void plain_free(void *block) __asm__("__real_free");
-void *sparing_calloc(size_t count, size_t size) __asm__("__wrap_calloc");
-void *sparing_allocate(size_t count, size_t size) __asm__("__wrap_memory_allocate");
-void sparing_free(void *block) __asm__("__wrap_free");
+void *guarded_calloc(size_t count, size_t size) __asm__("__wrap_calloc");
+void *guarded_allocate(size_t count, size_t size) __asm__("__wrap_memory_allocate");
+void guarded_free(void *block) __asm__("__wrap_free");
 
 static char *slots;
 static bool is_taken[SLOT_COUNT];
@@ -73,17 +73,17 @@ static void *map_block(size_t size)
     return start + bytes - size;
 }
 
-void *sparing_calloc(size_t count, size_t size)
+void *guarded_calloc(size_t count, size_t size)
 {
     return is_large(count, size) ? map_block(size) : plain_calloc(count, size);
 }
 
-void *sparing_allocate(size_t count, size_t size)
+void *guarded_allocate(size_t count, size_t size)
 {
     return is_large(count, size) ? map_block(size) : plain_allocate(count, size);
 }
 
-void sparing_free(void *block)
+void guarded_free(void *block)
 {
     const size_t slot = ((uintptr_t)block - (uintptr_t)slots) / SLOT_BYTES;
     if (slots == NULL || slot >= SLOT_COUNT) {

@@ -1,4 +1,4 @@
-#include "tests/support/famine.h"
+#include "tests/support/allocation_failure.h"
 
 #include <errno.h>
 #include <link.h>
@@ -25,13 +25,13 @@ void *real_memalign(size_t alignment, size_t size) REAL(memalign);
 typedef int ThreadStarter(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *),
                           void *argument);
 
-void *scarce_malloc(size_t size) STANDS_FOR(malloc);
-void *scarce_calloc(size_t count, size_t size) STANDS_FOR(calloc);
-void *scarce_realloc(void *old, size_t size) STANDS_FOR(realloc);
-void *scarce_reallocarray(void *old, size_t count, size_t size) STANDS_FOR(reallocarray);
-void *scarce_aligned_alloc(size_t alignment, size_t size) STANDS_FOR(aligned_alloc);
+void *failing_malloc(size_t size) STANDS_FOR(malloc);
+void *failing_calloc(size_t count, size_t size) STANDS_FOR(calloc);
+void *failing_realloc(void *old, size_t size) STANDS_FOR(realloc);
+void *failing_reallocarray(void *old, size_t count, size_t size) STANDS_FOR(reallocarray);
+void *failing_aligned_alloc(size_t alignment, size_t size) STANDS_FOR(aligned_alloc);
 ThreadStarter real_pthread_create __asm__("__real_pthread_create");
-ThreadStarter scarce_pthread_create __asm__("__wrap_pthread_create");
+ThreadStarter failing_pthread_create __asm__("__wrap_pthread_create");
 
 static const char *const exempt_libraries[] = {"libfftw", "libsndfile", "libsoxr"};
 
@@ -106,27 +106,27 @@ __attribute__((no_sanitize_address)) static bool must_fail(const void *caller)
 
 #define MUST_FAIL must_fail(__builtin_return_address(0))
 
-void *scarce_malloc(size_t size)
+void *failing_malloc(size_t size)
 {
     return MUST_FAIL ? NULL : real_malloc(size);
 }
 
-void *scarce_calloc(size_t count, size_t size)
+void *failing_calloc(size_t count, size_t size)
 {
     return MUST_FAIL ? NULL : real_calloc(count, size);
 }
 
-void *scarce_realloc(void *old, size_t size)
+void *failing_realloc(void *old, size_t size)
 {
     return MUST_FAIL ? NULL : real_realloc(old, size);
 }
 
-void *scarce_reallocarray(void *old, size_t count, size_t size)
+void *failing_reallocarray(void *old, size_t count, size_t size)
 {
     return MUST_FAIL ? NULL : real_realloc(old, count * size);
 }
 
-void *scarce_aligned_alloc(size_t alignment, size_t size)
+void *failing_aligned_alloc(size_t alignment, size_t size)
 {
     return MUST_FAIL ? NULL : real_memalign(alignment, size);
 }
@@ -144,8 +144,8 @@ static void *start_thread(void *argument)
     return start.run(start.argument);
 }
 
-int scarce_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *),
-                          void *argument)
+int failing_pthread_create(pthread_t *thread, const pthread_attr_t *attributes,
+                           void *(*run)(void *), void *argument)
 {
     Start *start = MUST_FAIL ? NULL : real_malloc(sizeof *start);
     if (start == NULL) {

@@ -1,4 +1,4 @@
-#include "tests/fuzz/support/invention.h"
+#include "tests/fuzz/support/random_message.h"
 
 #include <string.h>
 

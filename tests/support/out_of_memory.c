@@ -3,7 +3,7 @@
  * happen. Either the change is refused and the sound stays the same, or the failure is harmless and
  * the sound is that of the changed scene.
  *
- * Usage: starve CHANGE [OPENING SETTING]...
+ * Usage: out_of_memory CHANGE [OPENING SETTING]...
  *
  * The settings after CHANGE make the initial scene. The program prints how many times the change
  * was refused, and how many allocations the change makes. */
@@ -12,7 +12,7 @@
 #include "base/log.h"
 #include "engine/control/offline.h"
 #include "hrtf/files/sofa_process.h"
-#include "tests/support/famine.h"
+#include "tests/support/allocation_failure.h"
 
 enum {
     SAMPLE_RATE = 8000,
@@ -122,7 +122,7 @@ static void fail_each_allocation(const Trial *trial)
 int main(int count, char **arguments)
 {
     sofa_process_run_if_child(count, arguments);
-    require(count > 1, &(Error){"usage: starve CHANGE [OPENING SETTING]..."});
+    require(count > 1, &(Error){"usage: out_of_memory CHANGE [OPENING SETTING]..."});
     static Trial trial;
     trial.change = arguments[1];
     trial.initial_scene = (SceneOptions){.source_count = SOURCE_COUNT,
