@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 
 /* Scrambles the bits with the finaliser of SplitMix64 (Steele, Lea and Flood 2014). */
 REALTIME static inline uint64_t random_mix(uint64_t bits)

@@ -5,8 +5,8 @@
 #include <stdatomic.h>
 #include <string.h>
 
-#include "base/clock.h"
 #include "base/memory.h"
+#include "base/os/clock.h"
 #include "base/os/cores.h"
 #include "base/os/cpu.h"
 #include "base/os/thread.h"

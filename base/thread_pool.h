@@ -14,7 +14,7 @@
 
 #include "base/bounds.h"
 #include "base/error.h"
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 
 typedef struct ThreadPool ThreadPool;
 

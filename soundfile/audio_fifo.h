@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 
 typedef struct {
     float *samples;

@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 
 /* Holds a set of up to 1024 cores. Only cores.c looks inside it. */
 typedef struct {

@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 
 typedef uint64_t FloatMode;
 

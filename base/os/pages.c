@@ -8,8 +8,6 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "base/text.h"
-
 void *os_pages_allocate(size_t bytes)
 {
     void *pages = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -27,7 +25,7 @@ size_t os_mapped_bytes(void)
     if (sizes == NULL) {
         return 0;
     }
-    char line[NUMBER_TEXT_SIZE];
+    char line[32];
     const double pages = fgets(line, sizeof line, sizes) != NULL ? strtod(line, NULL) : 0;
     fclose(sizes);
     return (size_t)pages * (size_t)sysconf(_SC_PAGESIZE);

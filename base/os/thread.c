@@ -2,7 +2,7 @@
 
 #include <sys/resource.h>
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 
 void os_thread_set_name(pthread_t thread, const char *name)
 {

@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <signal.h>
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 #include "base/os/events.h"
 #include "base/os/thread.h"
 #include "daemon/control/dispatch.h"

@@ -1,6 +1,6 @@
 #include "daemon/control/publisher.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 #include "daemon/notify/burst.h"
 
 static const double round_seconds = 0.05;

@@ -1,7 +1,7 @@
 #include "daemon/control/reconnector.h"
 
-#include "base/clock.h"
 #include "base/log.h"
+#include "base/os/clock.h"
 #include "daemon/control/rate_change.h"
 
 static const double retry_seconds = 0.2;

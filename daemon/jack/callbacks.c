@@ -2,8 +2,8 @@
 
 #include <jack/thread.h>
 
-#include "base/clock.h"
 #include "base/log.h"
+#include "base/os/clock.h"
 #include "base/os/events.h"
 #include "daemon/jack/cycle.h"
 

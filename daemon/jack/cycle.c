@@ -1,6 +1,6 @@
 #include "daemon/jack/cycle.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 #include "dsp/core/source_partition.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 #include "daemon/jack/fallback_clock.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 #include "base/os/thread.h"
 
 enum {

@@ -10,7 +10,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 
 /* Times are on CLOCK_MONOTONIC, and are measured in frames. A zeroed struct has not seen a cycle
  * yet. */

@@ -3,8 +3,8 @@
 #include <errno.h>
 #include <unistd.h>
 
-#include "base/clock.h"
 #include "base/log.h"
+#include "base/os/clock.h"
 #include "base/os/events.h"
 #include "daemon/jack/callbacks.h"
 #include "daemon/jack/fallback_clock.h"

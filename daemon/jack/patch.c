@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "base/clock.h"
 #include "base/log.h"
+#include "base/os/clock.h"
 #include "base/text.h"
 
 static OwnPort own_port(const Patch *patch, PortKind kind, size_t index)

@@ -7,7 +7,7 @@
 #include <stddef.h>
 
 #include "base/bounds.h"
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 
 typedef struct {
     atomic_bool should_fade_out;

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "base/bounds.h"
-#include "base/clock.h"
 #include "base/log.h"
+#include "base/os/clock.h"
 #include "base/text.h"
 
 enum {

@@ -1,6 +1,6 @@
 #include "daemon/notify/dumps.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 #include "config/params/parameter_iterator.h"
 #include "daemon/notify/burst.h"
 #include "daemon/notify/notification.h"

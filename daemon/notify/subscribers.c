@@ -1,6 +1,6 @@
 #include "daemon/notify/subscribers.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 #include "daemon/notify/burst.h"
 
 /* A remote host reports about one bounce a second. A short run of bounces is tolerated, because a

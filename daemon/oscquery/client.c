@@ -1,6 +1,6 @@
 #include "daemon/oscquery/client.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 
 enum {
     /* A client with more unsent bytes than this gets no notifications and no more of an answer

@@ -1,6 +1,6 @@
 #include "daemon/oscquery/clients.h"
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 #include "base/os/events.h"
 #include "daemon/notify/burst.h"
 

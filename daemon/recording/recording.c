@@ -2,8 +2,8 @@
 
 #include <unistd.h>
 
-#include "base/clock.h"
 #include "base/log.h"
+#include "base/os/clock.h"
 #include "base/os/thread.h"
 #include "base/text.h"
 #include "daemon/recording/exclusive_file.h"

@@ -1,7 +1,7 @@
 #include "daemon/show/saver.h"
 
-#include "base/clock.h"
 #include "base/file_path.h"
+#include "base/os/clock.h"
 #include "base/text.h"
 #include "config/formats/show.h"
 #include "config/show/recall.h"

@@ -3,8 +3,8 @@
 #include <fcntl.h>
 #include <pthread.h>
 
-#include "base/clock.h"
 #include "base/memory.h"
+#include "base/os/clock.h"
 #include "base/os/events.h"
 #include "base/os/thread.h"
 #include "daemon/web/listeners.h"

@@ -2,7 +2,7 @@
 
 #include <arpa/inet.h>
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 #include "base/os/events.h"
 
 enum {

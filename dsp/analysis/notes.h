@@ -2,7 +2,7 @@
  * notes. */
 #pragma once
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 #include "dsp/analysis/features.h"
 #include "dsp/core/tick.h"
 

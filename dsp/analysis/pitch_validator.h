@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 
 enum {
     /* This covers more than one and a half periods of the lowest pitch, with the shortest tick. */

@@ -1,7 +1,7 @@
 /* Chooses the loudspeaker pairs that the `transaural` method plays from, and pans between them. */
 #pragma once
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 #include "dsp/binaural/hrtf_set.h"
 #include "dsp/core/layout.h"
 

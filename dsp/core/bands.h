@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 
 enum {
     BAND_LOW,

@@ -7,7 +7,7 @@
 
 #include <stdbool.h>
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 
 /* During one tick the gain is constant + linear t + quadratic t^2, where t goes from 0 to 1. */
 typedef struct {

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 
 /* A gain at or below this level counts as silence. */
 #define SILENCE_DB (-144.0)

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 
 typedef struct {
     float *samples;

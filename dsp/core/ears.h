@@ -3,7 +3,7 @@
 
 #include <stddef.h>
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 #include "dsp/core/geometry.h"
 
 enum {

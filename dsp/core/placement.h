@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 #include "dsp/core/geometry.h"
 
 /* These are the methods that a source can choose on loudspeakers. */

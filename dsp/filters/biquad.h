@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 #include "dsp/core/cascade.h"
 
 /* This is the polynomial constant + linear S + square S^2. */

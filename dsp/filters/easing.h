@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 #include "dsp/core/geometry.h"
 
 /* Moves a positive value a fraction of the way to its target, and by at most 0.4 dB. A value of

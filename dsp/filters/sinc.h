@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stddef.h>
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 
 /* Writes 2 * `half_length` + 1 taps, which delay by `half_length` frames. The cutoff is in cycles
  * per frame, so 0.5 passes everything. The response is flat up to 1.4 / `half_length` below the

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 #include "dsp/inserts/settings.h"
 
 /* A chain holds each kind at most once. A zeroed struct is an empty chain. */

@@ -9,7 +9,7 @@
  * Losses are in nepers. */
 #pragma once
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 
 /* This is -140 dBFS. */
 #define SILENT_RING_LEVEL 1e-7

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 
 #define GLIDE_FRACTION 0.2
 #define GLIDE_TOLERANCE 1e-5

@@ -3,7 +3,7 @@
 
 #include <stddef.h>
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 #include "dsp/inserts/settings.h"
 
 /* The names are 3-1 to 3-12 and 4-1 to 4-29, followed by 4-Z15 and 4-Z29, which is how Forte spells

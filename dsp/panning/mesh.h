@@ -7,7 +7,7 @@
 #include <stdint.h>
 
 #include "base/error.h"
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 #include "dsp/core/geometry.h"
 
 typedef enum {

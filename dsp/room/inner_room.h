@@ -3,7 +3,7 @@
  * are in the listener's coordinates. */
 #pragma once
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 #include "dsp/core/layout.h"
 #include "dsp/panning/hull.h"
 

@@ -1,7 +1,7 @@
 /* Gives the vertices of a group's formation: a line, a polygon or a Platonic solid. */
 #pragma once
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 #include "config/scene/object_params.h"
 #include "dsp/core/geometry.h"
 

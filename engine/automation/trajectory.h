@@ -3,7 +3,7 @@
  * start and 1 is the end of its first pass. */
 #pragma once
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 #include "config/scene/keyframes.h"
 
 /* Returns true if each pass continues into a different one, instead of repeating. */

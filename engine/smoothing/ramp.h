@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 
 typedef struct {
     double ticks; /* 0 means immediately. */

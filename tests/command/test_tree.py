@@ -28,8 +28,8 @@ MEASURING_TOOLS = ("tools/bench", "tools/comparison/clients")
 FOR_DSP = set("""
     complex.h float.h math.h pthread.h semaphore.h stdatomic.h stdbool.h stddef.h stdint.h stdlib.h
     string.h strings.h arm_neon.h immintrin.h fftw3.h libqhull_r/qhull_ra.h
-    base/bounds.h base/error.h base/memory.h base/numbers.h base/os/cpu.h base/os/thread.h
-    base/random.h base/realtime.h base/slice.h base/thread_pool.h""".split())
+    base/bounds.h base/error.h base/memory.h base/numbers.h base/os/cpu.h base/os/realtime.h
+    base/os/thread.h base/random.h base/slice.h base/thread_pool.h""".split())
 
 
 def c_files(top):

@@ -4,7 +4,7 @@
 
 #include <stdatomic.h>
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 #include "dsp/core/source_partition.h"
 
 enum {

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/bounds.h"
-#include "base/clock.h"
+#include "base/os/clock.h"
 #include "dsp/core/geometry.h"
 
 /* With this tolerance, an earlier position is mistaken for the last one once in 18,000 times. */

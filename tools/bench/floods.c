@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "base/bounds.h"
-#include "base/clock.h"
+#include "base/os/clock.h"
 #include "tools/bench/burst.h"
 
 enum {

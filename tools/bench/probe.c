@@ -4,9 +4,9 @@
 #include <stdatomic.h>
 #include <stdio.h>
 
-#include "base/clock.h"
 #include "base/memory.h"
-#include "base/realtime.h"
+#include "base/os/clock.h"
+#include "base/os/realtime.h"
 
 enum {
     PROBE_FRAMES = 65536,

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 
 #include "base/bounds.h"
-#include "base/clock.h"
 #include "base/numbers.h"
+#include "base/os/clock.h"
 #include "tools/bench/step.h"
 
 enum {

@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "base/bounds.h"
-#include "base/clock.h"
+#include "base/os/clock.h"
 #include "base/text.h"
 #include "config/params/address.h"
 #include "config/show/command_line.h"

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 
 static const char full_bar[] = "##############################";
 static const double redraw_seconds = 0.1;

@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "base/realtime.h"
+#include "base/os/realtime.h"
 #include "dsp/core/geometry.h"
 
 enum {

@@ -8,8 +8,8 @@
 #include <stdatomic.h>
 #include <stdio.h>
 
-#include "base/clock.h"
 #include "base/log.h"
+#include "base/os/clock.h"
 #include "config/show/command_line.h"
 #include "osc/udp.h"
 #include "tools/demo/band.h"

@@ -2,9 +2,9 @@
 
 #include <stdio.h>
 
-#include "base/clock.h"
 #include "base/file_path.h"
 #include "base/numbers.h"
+#include "base/os/clock.h"
 #include "tools/cli/bench/bench_run.h"
 
 /* The engine may use this fraction of a period. The rest is for JACK, for other clients and for

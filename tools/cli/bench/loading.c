@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 #include "engine/control/session.h"
 #include "osc/message.h"
 

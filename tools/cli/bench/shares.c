@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <sys/resource.h>
 
-#include "base/clock.h"
 #include "base/numbers.h"
+#include "base/os/clock.h"
 #include "dsp/kernels/dispatch.h"
 #include "tools/cli/bench/bench_run.h"
 

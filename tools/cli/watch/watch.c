@@ -3,8 +3,8 @@
 #include <poll.h>
 #include <signal.h>
 
-#include "base/clock.h"
 #include "base/memory.h"
+#include "base/os/clock.h"
 #include "base/os/events.h"
 #include "config/show/command_line.h"
 #include "tools/cli/client.h"

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <sys/resource.h>
 
-#include "base/clock.h"
+#include "base/os/clock.h"
 
 enum {
     DEFAULT_LAPS = 1 << 18,
