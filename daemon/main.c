@@ -21,7 +21,7 @@ typedef struct {
     DaemonOptions options;
     char folder[TEXT_SIZE];
     char state[TEXT_SIZE];
-    Setup setup;
+    ShowSetup setup;
     Scene *initial_scene; /* The control state takes this scene when it opens. */
     Network network;
     WebServer *web; /* This is NULL without --http-port. */
@@ -178,7 +178,7 @@ static void log_rig(const Daemon *daemon)
 /* tools/run reads these log lines, and those of the web server. */
 static void log_listeners(const Daemon *daemon)
 {
-    const Listeners *listeners = &daemon->network.listeners;
+    const ListenSockets *listeners = &daemon->network.listeners;
     for (size_t i = 0; i < listeners->count; i++) {
         char endpoint[ENDPOINT_TEXT_SIZE];
         endpoint_describe(&listeners->each[i].endpoint, endpoint);

@@ -72,7 +72,7 @@ static bool make_entries(HrtfScratch *scratch, Error *error)
 static void choose_lengths(HrtfScratch *scratch)
 {
     const Measurements *measurements = scratch->measurements;
-    const Format *format = scratch->setup->format;
+    const EngineFormat *format = scratch->setup->format;
     const double seconds = (double)measurements->response_frames / measurements->sample_rate;
     scratch->kept_frames =
         (size_t)round(fmax(seconds, shortest_response_seconds) * format->sample_rate);

@@ -12,7 +12,7 @@ typedef enum {
 } Equalisation;
 
 typedef struct {
-    const Format *format;
+    const EngineFormat *format;
     Equalisation equalisation;
     size_t taps; /* Limits the length of the filters. With 0 they keep their whole length. */
     bool has_near_field;

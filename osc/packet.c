@@ -48,7 +48,7 @@ static uint32_t read_word(const unsigned char *data)
     return ntohl(word);
 }
 
-static bool visit_element(const Traversal *traversal, Element element, size_t depth)
+static bool visit_element(const Traversal *traversal, BundleElement element, size_t depth)
 {
     const size_t header_size = sizeof bundle_id + sizeof(Timetag);
     if (element.size < header_size || memcmp(element.data, bundle_id, sizeof bundle_id) != 0) {
@@ -64,8 +64,8 @@ static bool visit_element(const Traversal *traversal, Element element, size_t de
         if (left < WORD_SIZE || read_word(element.data + at) > left - WORD_SIZE) {
             return FAIL(traversal->error, "the bundle is cut short");
         }
-        const Element inner = {element.data + at + WORD_SIZE, read_word(element.data + at),
-                               time > element.time ? time : element.time};
+        const BundleElement inner = {element.data + at + WORD_SIZE, read_word(element.data + at),
+                                     time > element.time ? time : element.time};
         if (!visit_element(traversal, inner, depth + 1)) {
             return false;
         }
@@ -78,11 +78,11 @@ bool packet_visit(const unsigned char *data, size_t size, ElementVisitor *visito
                   Error *error)
 {
     const Traversal traversal = {visitor, context, error};
-    return visit_element(&traversal, (Element){data, size, TIMETAG_IMMEDIATELY}, 0);
+    return visit_element(&traversal, (BundleElement){data, size, TIMETAG_IMMEDIATELY}, 0);
 }
 
 /* Returns the padded size of the string at `offset`, or 0 if the string has no terminator. */
-static size_t string_size(const Element *element, size_t offset)
+static size_t string_size(const BundleElement *element, size_t offset)
 {
     const unsigned char *start = element->data + offset;
     const unsigned char *end =
@@ -112,7 +112,7 @@ static Argument number_of(char type, const void *value)
 
 /* liblo refuses a colour argument, so it gets a copy in which each colour is tagged as an
  * integer. */
-static lo_message deserialise(const Element *element, const char *tags)
+static lo_message deserialise(const BundleElement *element, const char *tags)
 {
     if (strchr(tags, COLOUR_TAG) == NULL) {
         return lo_message_deserialise((void *)element->data, element->size, NULL);
@@ -134,7 +134,7 @@ static lo_message deserialise(const Element *element, const char *tags)
 
 /* `offset` is where the arguments begin. Text arguments point into the element, and not into
  * liblo's copy. */
-static bool decode_arguments(const Element *element, const char *tags, size_t offset,
+static bool decode_arguments(const BundleElement *element, const char *tags, size_t offset,
                              Message *message, Error *error)
 {
     lo_message decoded = deserialise(element, tags);
@@ -157,7 +157,7 @@ static bool decode_arguments(const Element *element, const char *tags, size_t of
 
 /* This is the fast path for a message that has only 32-bit integers and floats. Nearly all messages
  * are like that, and liblo would allocate four times for each. Returns false for other messages. */
-static bool decode_32_bit_numbers(const Element *element, const char *tags, size_t offset,
+static bool decode_32_bit_numbers(const BundleElement *element, const char *tags, size_t offset,
                                   Message *message)
 {
     const size_t count = strspn(tags + 1, "if");
@@ -171,7 +171,7 @@ static bool decode_32_bit_numbers(const Element *element, const char *tags, size
     return true;
 }
 
-bool packet_decode(const Element *element, Message *message, Error *error)
+bool packet_decode(const BundleElement *element, Message *message, Error *error)
 {
     message->address = "";
     message->count = 0;

@@ -28,10 +28,10 @@ typedef struct {
     const unsigned char *data;
     size_t size;
     Timetag time; /* This is the latest timetag of the bundles that enclose the message. */
-} Element;
+} BundleElement;
 
 /* A visitor sets the error and returns false to stop the traversal. */
-typedef bool ElementVisitor(const Element *element, void *context, Error *error);
+typedef bool ElementVisitor(const BundleElement *element, void *context, Error *error);
 
 /* Visits each message in order. Returns false if the visitor stops or the packet is malformed. */
 bool packet_visit(const unsigned char *data, size_t size, ElementVisitor *visitor, void *context,
@@ -39,7 +39,7 @@ bool packet_visit(const unsigned char *data, size_t size, ElementVisitor *visito
 
 /* The message's strings point into the element. Its address is also set after a failure, but may
  * then be "". */
-bool packet_decode(const Element *element, Message *message, Error *error);
+bool packet_decode(const BundleElement *element, Message *message, Error *error);
 
 /* Returns the packet's size, or 0 if the message cannot be encoded. `buffer` must hold
  * MAX_PACKET_SIZE bytes. */

@@ -10,18 +10,18 @@ enum {
 /* Bit n is set if the pattern so far can match the name's first n bytes. */
 typedef uint64_t MatchSet;
 
-size_t address_split(const char *address, Part *parts, size_t most)
+size_t address_split(const char *address, AddressPart *parts, size_t most)
 {
     size_t count = 0;
     while (*address == '/' && count < most) {
         const size_t length = strcspn(++address, "/");
-        parts[count++] = (Part){address, length};
+        parts[count++] = (AddressPart){address, length};
         address += length;
     }
     return *address == '\0' ? count : 0;
 }
 
-bool pattern_has_wildcards(Part pattern)
+bool pattern_has_wildcards(AddressPart pattern)
 {
     for (size_t i = 0; i < pattern.length; i++) {
         const char character = pattern.text[i];
@@ -32,7 +32,7 @@ bool pattern_has_wildcards(Part pattern)
     return false;
 }
 
-static bool set_contains(Part set, char character)
+static bool set_contains(AddressPart set, char character)
 {
     const bool is_negated = set.length > 0 && set.text[0] == '!';
     bool is_listed = false;
@@ -46,7 +46,7 @@ static bool set_contains(Part set, char character)
     return is_listed != is_negated;
 }
 
-static MatchSet after_set(MatchSet matched, Part set, Part name)
+static MatchSet after_set(MatchSet matched, AddressPart set, AddressPart name)
 {
     MatchSet next = 0;
     for (size_t i = 0; i < name.length; i++) {
@@ -57,7 +57,7 @@ static MatchSet after_set(MatchSet matched, Part set, Part name)
     return next;
 }
 
-static MatchSet after_word(MatchSet matched, Part word, Part name)
+static MatchSet after_word(MatchSet matched, AddressPart word, AddressPart name)
 {
     MatchSet next = 0;
     for (size_t i = 0; i + word.length <= name.length; i++) {
@@ -68,13 +68,13 @@ static MatchSet after_word(MatchSet matched, Part word, Part name)
     return next;
 }
 
-static MatchSet after_alternatives(MatchSet matched, Part list, Part name)
+static MatchSet after_alternatives(MatchSet matched, AddressPart list, AddressPart name)
 {
     MatchSet next = 0;
     size_t start = 0;
     for (size_t i = 0; i <= list.length; i++) {
         if (i == list.length || list.text[i] == ',') {
-            next |= after_word(matched, (Part){list.text + start, i - start}, name);
+            next |= after_word(matched, (AddressPart){list.text + start, i - start}, name);
             start = i + 1;
         }
     }
@@ -82,7 +82,7 @@ static MatchSet after_alternatives(MatchSet matched, Part list, Part name)
 }
 
 /* Removes the first element from `pattern`, and returns the set of matches after that element. */
-static MatchSet after_element(MatchSet matched, Part *pattern, Part name)
+static MatchSet after_element(MatchSet matched, AddressPart *pattern, AddressPart name)
 {
     const char *first = pattern->text;
     const char *last = first;
@@ -93,22 +93,22 @@ static MatchSet after_element(MatchSet matched, Part *pattern, Part name)
         }
     }
     const size_t length = (size_t)(last - first) + 1;
-    *pattern = (Part){first + length, pattern->length - length};
+    *pattern = (AddressPart){first + length, pattern->length - length};
     switch (*first) {
     case '*':
         return matched | (0 - matched); /* This sets every bit from the lowest set bit upwards. */
     case '?':
         return matched << 1U;
     case '[':
-        return after_set(matched, (Part){first + 1, length - 2}, name);
+        return after_set(matched, (AddressPart){first + 1, length - 2}, name);
     case '{':
-        return after_alternatives(matched, (Part){first + 1, length - 2}, name);
+        return after_alternatives(matched, (AddressPart){first + 1, length - 2}, name);
     default:
-        return after_word(matched, (Part){first, 1}, name);
+        return after_word(matched, (AddressPart){first, 1}, name);
     }
 }
 
-bool pattern_matches(Part pattern, Part name)
+bool pattern_matches(AddressPart pattern, AddressPart name)
 {
     if (name.length > LONGEST_NAME) {
         return false;

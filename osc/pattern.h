@@ -10,14 +10,14 @@
 typedef struct {
     const char *text;
     size_t length;
-} Part;
+} AddressPart;
 
 /* Splits "/a/b" into its parts, and returns how many there are. Returns 0 if the text is not an
  * address or has more than `most` parts. */
-size_t address_split(const char *address, Part *parts, size_t most);
+size_t address_split(const char *address, AddressPart *parts, size_t most);
 
-bool pattern_has_wildcards(Part pattern);
+bool pattern_has_wildcards(AddressPart pattern);
 
 /* The pattern may use ? * [a-c] [!a-c] and {one,two}. A name of more than 62 bytes never
  * matches. */
-bool pattern_matches(Part pattern, Part name);
+bool pattern_matches(AddressPart pattern, AddressPart name);

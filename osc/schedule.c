@@ -17,7 +17,7 @@ bool schedule_has_room(const Schedule *schedule, size_t count, size_t bytes)
            schedule->bytes + bytes <= MAX_SCHEDULED_BYTES;
 }
 
-bool schedule_add(Schedule *schedule, const Element *element, const Peer *sender)
+bool schedule_add(Schedule *schedule, const BundleElement *element, const Peer *sender)
 {
     if (!schedule_has_room(schedule, 1, element->size)) {
         return false;
@@ -27,7 +27,7 @@ bool schedule_add(Schedule *schedule, const Element *element, const Peer *sender
         return false;
     }
     memcpy(added->bytes, element->data, element->size);
-    added->element = (Element){added->bytes, element->size, element->time};
+    added->element = (BundleElement){added->bytes, element->size, element->time};
     added->sender = *sender;
     added->arrival = schedule->arrivals++;
     schedule->bytes += element->size;

@@ -11,7 +11,7 @@ enum {
 };
 
 typedef struct {
-    Element element; /* Its data points to `bytes`. */
+    BundleElement element; /* Its data points to `bytes`. */
     Peer sender;
     uint64_t arrival;
     unsigned char bytes[];
@@ -28,7 +28,7 @@ typedef struct {
 bool schedule_has_room(const Schedule *schedule, size_t count, size_t bytes);
 
 /* Copies the element. Returns false if the schedule is full or memory runs out. */
-bool schedule_add(Schedule *schedule, const Element *element, const Peer *sender);
+bool schedule_add(Schedule *schedule, const BundleElement *element, const Peer *sender);
 
 /* Returns the earliest message without removing it, or NULL if the schedule is empty. */
 const ScheduledMessage *schedule_next(const Schedule *schedule);

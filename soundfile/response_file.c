@@ -6,7 +6,8 @@
 #include "soundfile/fir_resample.h"
 #include "soundfile/reader.h"
 
-static bool allocate_response(Response *response, SoundInfo info, int longest_seconds, Error *error)
+static bool allocate_response(ImpulseResponse *response, SoundInfo info, int longest_seconds,
+                              Error *error)
 {
     if (info.seconds > longest_seconds) {
         return FAIL(error, "it is too long, at %.6g s; expected a response of up to %d s",
@@ -24,7 +25,7 @@ static bool allocate_response(Response *response, SoundInfo info, int longest_se
            FAIL(error, OUT_OF_MEMORY);
 }
 
-static bool read_all(Response *response, SoundReader *reader, Error *error)
+static bool read_all(ImpulseResponse *response, SoundReader *reader, Error *error)
 {
     const Bus *bus = &response->channels;
     for (size_t count = 1; count > 0 && response->frames < bus->stride; response->frames += count) {
@@ -40,13 +41,13 @@ static bool read_all(Response *response, SoundReader *reader, Error *error)
     return true;
 }
 
-static float peak_of(const Response *response)
+static float peak_of(const ImpulseResponse *response)
 {
     const Bus *bus = &response->channels;
     return scalar_kernels.peak(bus->samples, bus->channel_count * bus->stride);
 }
 
-static bool check_samples(const Response *response, const SoundReader *reader, Error *error)
+static bool check_samples(const ImpulseResponse *response, const SoundReader *reader, Error *error)
 {
     const Bus *bus = &response->channels;
     bool is_finite = !sound_reader_dropped_samples(reader);
@@ -60,7 +61,7 @@ static bool check_samples(const Response *response, const SoundReader *reader, E
            FAIL(error, "it holds only silence; expected an impulse response");
 }
 
-static void divide(Response *response, float divisor)
+static void divide(ImpulseResponse *response, float divisor)
 {
     const Bus *bus = &response->channels;
     for (size_t i = 0; i < bus->channel_count * bus->stride; i++) {
@@ -68,7 +69,7 @@ static void divide(Response *response, float divisor)
     }
 }
 
-bool response_read_unscaled(Response *response, const char *file_path, unsigned sample_rate,
+bool response_read_unscaled(ImpulseResponse *response, const char *file_path, unsigned sample_rate,
                             int longest_seconds, Error *error)
 {
     SoundReader *reader = sound_reader_open(file_path, sample_rate, error);
@@ -86,15 +87,15 @@ bool response_read_unscaled(Response *response, const char *file_path, unsigned 
     sound_reader_close(reader);
     if (!is_read) {
         free(response->channels.samples);
-        *response = (Response){0};
+        *response = (ImpulseResponse){0};
     }
     return is_read;
 }
 
-bool response_read(Response *response, const char *file_path, ResponseFormat format,
+bool response_read(ImpulseResponse *response, const char *file_path, ResponseFormat format,
                    unsigned sample_rate, Error *error)
 {
-    *response = (Response){.format = format};
+    *response = (ImpulseResponse){.format = format};
     if (!response_read_unscaled(response, file_path, sample_rate, MAX_RESPONSE_SECONDS, error)) {
         return false;
     }
@@ -115,8 +116,8 @@ static bool check_gain(const float *taps, size_t count, Error *error)
                 MAX_FIR_GAIN_DB);
 }
 
-static bool copy_fir(Fir *fir, const Response *response, size_t channel, unsigned sample_rate,
-                     Error *error)
+static bool copy_fir(Fir *fir, const ImpulseResponse *response, size_t channel,
+                     unsigned sample_rate, Error *error)
 {
     const float *taps = bus_channel(&response->channels, channel);
     return check_gain(taps, response->frames, error) &&
@@ -126,7 +127,7 @@ static bool copy_fir(Fir *fir, const Response *response, size_t channel, unsigne
 
 bool fir_read(Fir *firs, size_t count, const char *file_path, unsigned sample_rate, Error *error)
 {
-    Response response = {0};
+    ImpulseResponse response = {0};
     memset(firs, 0, count * sizeof(Fir));
     if (!response_read_unscaled(&response, file_path, 0, MAX_FIR_SECONDS, error)) {
         return false;

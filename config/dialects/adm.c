@@ -183,13 +183,13 @@ static bool handle(const Translation *translation, const Property *property, siz
                     : set(translation, property, index, error);
 }
 
-static bool matches(Part pattern, const char *name)
+static bool matches(AddressPart pattern, const char *name)
 {
-    return pattern_matches(pattern, (Part){name, strlen(name)});
+    return pattern_matches(pattern, (AddressPart){name, strlen(name)});
 }
 
-static bool handle_objects(const Translation *translation, const Property *property, Part pattern,
-                           Error *error)
+static bool handle_objects(const Translation *translation, const Property *property,
+                           AddressPart pattern, Error *error)
 {
     const size_t source_count = translation->scene->source_count;
     if (pattern.length > 0 && strspn(pattern.text, "0123456789") == pattern.length) {
@@ -225,7 +225,7 @@ static bool fail_as_unknown(Error *error)
 
 bool adm_translate(const Translation *translation, Error *error)
 {
-    Part parts[MAX_PARTS];
+    AddressPart parts[MAX_PARTS];
     const size_t count = address_split(translation->message->address, parts, MAX_PARTS);
     /* Senders of version 0.4 announce whether they will use polar or Cartesian coordinates. We
      * accept both at any time. */

@@ -7,7 +7,7 @@
 typedef struct {
     const Scene *scene;
     Scene *changed_scene; /* This is NULL if the message is only checked. */
-    const Context *context;
+    const MessageContext *context;
 } Request;
 
 Dialect *dialect_of(const char *address)
@@ -40,7 +40,7 @@ static bool translate(Dialect *dialect, Request request, const Message *message,
     return dialect(&translation, error);
 }
 
-bool dialects_check(const Scene *scene, const Message *message, const Context *context,
+bool dialects_check(const Scene *scene, const Message *message, const MessageContext *context,
                     Error *error)
 {
     Dialect *dialect = dialect_of(message->address);
@@ -48,13 +48,14 @@ bool dialects_check(const Scene *scene, const Message *message, const Context *c
                            : translate(dialect, (Request){scene, NULL, context}, message, error);
 }
 
-bool dialects_apply(Scene *scene, const Message *message, const Context *context, Error *error)
+bool dialects_apply(Scene *scene, const Message *message, const MessageContext *context,
+                    Error *error)
 {
     Dialect *dialect = dialect_of(message->address);
     if (dialect == NULL) {
         return settings_apply(scene, message, context, error);
     }
-    const Part address = {message->address, strlen(message->address)};
+    const AddressPart address = {message->address, strlen(message->address)};
     if (pattern_has_wildcards(address) && !dialects_check(scene, message, context, error)) {
         return false;
     }

@@ -8,6 +8,7 @@
 Dialect *dialect_of(const char *address);
 
 /* These work like settings_check() and settings_apply(), and translate the dialects first. */
-bool dialects_check(const Scene *scene, const Message *message, const Context *context,
+bool dialects_check(const Scene *scene, const Message *message, const MessageContext *context,
                     Error *error);
-bool dialects_apply(Scene *scene, const Message *message, const Context *context, Error *error);
+bool dialects_apply(Scene *scene, const Message *message, const MessageContext *context,
+                    Error *error);

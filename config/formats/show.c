@@ -25,7 +25,7 @@ typedef struct {
     Scene *scene;
     ShowFile *file;
     ShowReadOptions *options;
-    Context context;
+    MessageContext context;
     size_t depth;
     bool has_source_count;
     bool has_layout;
@@ -220,7 +220,7 @@ static Rank rank_of(const char *name)
         return RANK_BASE;
     }
     static const char *const early_keys[] = {"absorption", "file", "points", "shape"};
-    bool sets_many = pattern_has_wildcards((Part){name, strlen(name)});
+    bool sets_many = pattern_has_wildcards((AddressPart){name, strlen(name)});
     for (size_t i = 0; i < COUNT_OF(early_keys); i++) {
         sets_many = sets_many || strcasecmp(name, early_keys[i]) == 0;
     }

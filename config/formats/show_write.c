@@ -31,14 +31,14 @@ static int checked(Writer *writer, int result)
     return result;
 }
 
-static int add_scalar(Writer *writer, Part text, yaml_scalar_style_t style)
+static int add_scalar(Writer *writer, AddressPart text, yaml_scalar_style_t style)
 {
     return checked(writer,
                    yaml_document_add_scalar(&writer->document, NULL, (const yaml_char_t *)text.text,
                                             (int)text.length, style));
 }
 
-static void add_pair(Writer *writer, int mapping, Part name, int value)
+static void add_pair(Writer *writer, int mapping, AddressPart name, int value)
 {
     const int key = add_scalar(writer, name, YAML_PLAIN_SCALAR_STYLE);
     if (!writer->has_failed) {
@@ -52,7 +52,7 @@ static int add_mapping(Writer *writer, yaml_mapping_style_t style)
 }
 
 /* Settings arrive in order, so if the branch exists, it is the last key of its parent. */
-static int find_or_add_branch(Writer *writer, int parent, Part name)
+static int find_or_add_branch(Writer *writer, int parent, AddressPart name)
 {
     if (writer->has_failed) {
         return 0;
@@ -78,7 +78,7 @@ static int add_argument(Writer *writer, const Argument *argument, bool is_quoted
     char number[NUMBER_TEXT_SIZE];
     text_from_number(number, argument->number);
     const char *text = argument->type == ARGUMENT_TEXT ? argument->text : number;
-    return add_scalar(writer, (Part){text, strlen(text)},
+    return add_scalar(writer, (AddressPart){text, strlen(text)},
                       is_quoted ? YAML_DOUBLE_QUOTED_SCALAR_STYLE : YAML_PLAIN_SCALAR_STYLE);
 }
 
@@ -171,7 +171,7 @@ static void add_target(Writer *writer, Target target)
     value_to_message(&value, target.parameter, &message);
     char address[ADDRESS_SIZE];
     address_of(target, address);
-    Part parts[MAX_ADDRESS_PARTS];
+    AddressPart parts[MAX_ADDRESS_PARTS];
     const size_t count = address_split(address, parts, MAX_ADDRESS_PARTS);
     int mapping = writer->root;
     for (size_t i = 0; i + 1 < count; i++) {
@@ -184,7 +184,7 @@ static void add_target(Writer *writer, Target target)
 static void copy_node(Writer *writer, const yaml_node_t *node)
 {
     if (node->type == YAML_SCALAR_NODE) {
-        const Part text = {(const char *)node->data.scalar.value, node->data.scalar.length};
+        const AddressPart text = {(const char *)node->data.scalar.value, node->data.scalar.length};
         add_scalar(writer, text, node->data.scalar.style);
     } else if (node->type == YAML_SEQUENCE_NODE) {
         add_sequence(writer, node->data.sequence.style);
@@ -223,7 +223,7 @@ static void add_cues(Writer *writer, const CueList *cues)
     for (int i = 0; i < count && !writer->has_failed; i++) {
         link_node(writer, &first[i], shift + i + 1, shift);
     }
-    add_pair(writer, writer->root, (Part){CUES_KEY, strlen(CUES_KEY)},
+    add_pair(writer, writer->root, (AddressPart){CUES_KEY, strlen(CUES_KEY)},
              shift + (int)(cues->list - first) + 1);
 }
 
@@ -264,7 +264,7 @@ static bool write_document(FILE *stream, const void *initial_writer, Error *erro
     }
     writer.root = add_mapping(&writer, YAML_BLOCK_MAPPING_STYLE);
     const Argument version = number_argument(ARGUMENT_INTEGER, SHOW_VERSION);
-    add_pair(&writer, writer.root, (Part){"version", strlen("version")},
+    add_pair(&writer, writer.root, (AddressPart){"version", strlen("version")},
              add_argument(&writer, &version, false));
     for (Target target = {0}; parameter_iterator_next_saved(writer.scene, &target);) {
         add_target(&writer, target);

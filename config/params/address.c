@@ -26,7 +26,7 @@ void address_of(Target target, char address[ADDRESS_SIZE])
  * message, so it must be fast. */
 static const Parameter *numbered_row(const char *address, const AddressParts *given)
 {
-    const Part number = given->parts[given->number_part];
+    const AddressPart number = given->parts[given->number_part];
     const size_t length = (size_t)(number.text - address);
     char generic[ADDRESS_SIZE];
     if (length + 1 >= sizeof generic) {
@@ -92,8 +92,8 @@ bool address_find(const Scene *scene, const char *address, Target *target, Error
         const bool is_known = target->parameter != NULL && target->parameter->scope == SCOPE_SCENE;
         return is_known || address_fail_as_unknown(address, error);
     }
-    const Part owner = given.parts[given.number_part - 1];
-    const Part number = given.parts[given.number_part];
+    const AddressPart owner = given.parts[given.number_part - 1];
+    const AddressPart number = given.parts[given.number_part];
     *target = (Target){numbered_row(address, &given), strtoul(number.text, NULL, DECIMAL) - 1};
     if (target->parameter == NULL) {
         return address_fail_as_unknown(address, error);

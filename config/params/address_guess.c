@@ -41,10 +41,10 @@ bool address_fail_as_unknown(const char *address, Error *error)
         return FAIL(error, "only the start of an address; 'recinto reference' lists them");
     }
     const AddressParts given = address_parts(address);
-    const Part candidate = given.parts[given.number_part];
+    const AddressPart candidate = given.parts[given.number_part];
     const bool has_n = given.count > given.number_part &&
                        (part_is_number(candidate) || pattern_has_wildcards(candidate));
-    const Part number = has_n ? candidate : (Part){"1", 1};
+    const AddressPart number = has_n ? candidate : (AddressPart){"1", 1};
     Guess guess = {.unknown = address, .distance = SIZE_MAX};
     spelling_init(&guess.spelling, address);
     for (size_t i = 0; i < parameter_count; i++) {

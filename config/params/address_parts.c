@@ -11,12 +11,12 @@ AddressParts address_parts(const char *address)
     return given;
 }
 
-bool part_is_number(Part part)
+bool part_is_number(AddressPart part)
 {
     return part.length > 0 && strspn(part.text, "0123456789") == part.length;
 }
 
-void address_with_number(const char *address, Part number, char result[ADDRESS_SIZE])
+void address_with_number(const char *address, AddressPart number, char result[ADDRESS_SIZE])
 {
     text_copy(result, ADDRESS_SIZE, address);
     const char *n = strchr(address, 'N');
@@ -28,15 +28,16 @@ void address_with_number(const char *address, Part number, char result[ADDRESS_S
     }
 }
 
-Part part_for_index(size_t index, char buffer[NUMBER_TEXT_SIZE])
+AddressPart part_for_index(size_t index, char buffer[NUMBER_TEXT_SIZE])
 {
-    return (Part){buffer, (size_t)snprintf(buffer, NUMBER_TEXT_SIZE, "%zu", index + 1)};
+    return (AddressPart){buffer, (size_t)snprintf(buffer, NUMBER_TEXT_SIZE, "%zu", index + 1)};
 }
 
 /* Rules out most rows by their first letter, which is faster than splitting their addresses. */
-static bool first_letter_may_match(Part first, const Parameter *parameter)
+static bool first_letter_may_match(AddressPart first, const Parameter *parameter)
 {
-    return first.text[0] == parameter->address[1] || pattern_has_wildcards((Part){first.text, 1});
+    return first.text[0] == parameter->address[1] ||
+           pattern_has_wildcards((AddressPart){first.text, 1});
 }
 
 bool parts_match_prefix(const AddressParts *given, const Parameter *parameter, size_t *parts_left)
@@ -50,7 +51,7 @@ bool parts_match_prefix(const AddressParts *given, const Parameter *parameter, s
     }
     *parts_left = row.count - given->count;
     for (size_t i = 0; i < given->count; i++) {
-        const Part part = given->parts[i];
+        const AddressPart part = given->parts[i];
         const bool is_n = i == row.number_part && parameter->scope != SCOPE_SCENE;
         if (is_n ? !part_is_number(part) && !pattern_has_wildcards(part)
                  : !pattern_matches(part, row.parts[i])) {

@@ -6,7 +6,7 @@
 #include "osc/pattern.h"
 
 typedef struct {
-    Part parts[MAX_ADDRESS_PARTS];
+    AddressPart parts[MAX_ADDRESS_PARTS];
     size_t count;
     size_t number_part; /* This is the index of the part where an N would be. */
 } AddressParts;
@@ -14,12 +14,12 @@ typedef struct {
 /* The result has a count of 0 if the text is not an address or has too many parts. */
 AddressParts address_parts(const char *address);
 
-bool part_is_number(Part part);
+bool part_is_number(AddressPart part);
 /* Writes the N for `index` (that is, index + 1) to `buffer`, and returns it as a part. */
-Part part_for_index(size_t index, char buffer[NUMBER_TEXT_SIZE]);
+AddressPart part_for_index(size_t index, char buffer[NUMBER_TEXT_SIZE]);
 
 /* Writes a row's address, with `number` in place of its N if it has one. */
-void address_with_number(const char *address, Part number, char result[ADDRESS_SIZE]);
+void address_with_number(const char *address, AddressPart number, char result[ADDRESS_SIZE]);
 
 /* Returns true if the given parts match the start of the row's address. Any number or pattern
  * matches N. `parts_left` is set to the number of the row's parts that follow the given ones. */

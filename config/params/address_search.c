@@ -103,7 +103,7 @@ bool address_visit(const Scene *scene, const char *address, PatternReach reach,
     if (length >= ADDRESS_SIZE) {
         return FAIL(error, "the address is longer than %d bytes", ADDRESS_SIZE - 1);
     }
-    if (pattern_has_wildcards((Part){address, length})) {
+    if (pattern_has_wildcards((AddressPart){address, length})) {
         Search search = {.scene = scene, .given = address_parts(address), .reach = reach};
         return visit_pattern(&search, address, visitor, context, error);
     }

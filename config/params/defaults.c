@@ -34,7 +34,7 @@ static void scene_objects_init(SceneObjects *all)
 
 static bool set_defaults(Scene *scene, Scope scope, size_t first, size_t end, Error *error)
 {
-    const Context context = {.provenance = FROM_COMMAND_LINE, .folder = "."};
+    const MessageContext context = {.provenance = FROM_COMMAND_LINE, .folder = "."};
     bool is_set = true;
     for (const Parameter *row = parameters; row < parameters + parameter_count && is_set; row++) {
         if (row->scope != scope || row->is_in_object || !parameter_has_default(row)) {

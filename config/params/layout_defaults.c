@@ -17,7 +17,7 @@ static void apply_default(Scene *scene, const Parameter *parameter)
     if (wanted != value_of(scene, parameter)) {
         const Message message = {parameter->address, {number_argument(ARGUMENT_DOUBLE, wanted)}, 1};
         /* With FROM_NETWORK, a number that is out of range is clamped instead of rejected. */
-        const Context context = {.provenance = FROM_NETWORK, .folder = "."};
+        const MessageContext context = {.provenance = FROM_NETWORK, .folder = "."};
         Error ignored;
         settings_apply_to(scene, (Target){parameter, 0}, &message, &context, &ignored);
         scene->is_set_by_user[parameter->layout_default] = false;

@@ -157,15 +157,15 @@ typedef struct {
     LayoutDefault layout_default;
 
     const Storage *storage;
-    /* This is the offset of the value in its Scene, Source or Speaker. */
+    /* This is the offset of the value in its Scene, Source or VenueSpeaker. */
     size_t offset;
     /* If this is true, the offset is in the SceneObject of the source or group instead. */
     bool is_in_object;
     /* For a position, this is the row's first coordinate. For a recording, it is the bus. */
     size_t first;
     /* For a position, this is the form of the row's coordinates. */
-    Form form;
-    Control control;
+    CoordinateForm form;
+    ControlId control;
 } Parameter;
 
 extern const Parameter *const parameters;

@@ -11,7 +11,7 @@ typedef struct {
     const Scene *scene;
     Scene *changed_scene; /* If this is NULL, the message is only checked. */
     const Message *message;
-    const Context *context;
+    const MessageContext *context;
     MessageCache *cache;
 } Request;
 
@@ -53,7 +53,7 @@ static bool check_allowed(const Parameter *parameter, Provenance provenance, Err
  * loudspeaker is new, in which case any of its settings needs a new rig. */
 static bool mark_speaker_edited(Scene *scene, const Setting *setting)
 {
-    Speaker *speaker = venue_speaker(&scene->rig_config.venue, setting->target.index);
+    VenueSpeaker *speaker = venue_speaker(&scene->rig_config.venue, setting->target.index);
     const bool is_new = speaker->identity == 0;
     speaker->identity = is_new ? ++scene->last_identity : speaker->identity;
     speaker->origin = setting->context->origin;
@@ -133,16 +133,17 @@ static bool handle_one_target(Request *request, Target target, Error *error)
     return is_done;
 }
 
-bool settings_check(const Scene *scene, const Message *message, const Context *context,
+bool settings_check(const Scene *scene, const Message *message, const MessageContext *context,
                     Error *error)
 {
     Request request = {scene, NULL, message, context, &(MessageCache){0}};
     return handle_message(&request, error);
 }
 
-bool settings_apply(Scene *scene, const Message *message, const Context *context, Error *error)
+bool settings_apply(Scene *scene, const Message *message, const MessageContext *context,
+                    Error *error)
 {
-    const Part address = {message->address, strlen(message->address)};
+    const AddressPart address = {message->address, strlen(message->address)};
     if (pattern_has_wildcards(address) && !settings_check(scene, message, context, error)) {
         return false;
     }
@@ -151,20 +152,20 @@ bool settings_apply(Scene *scene, const Message *message, const Context *context
 }
 
 bool settings_check_target(const Scene *scene, Target target, const Message *message,
-                           const Context *context, Error *error)
+                           const MessageContext *context, Error *error)
 {
     return handle_one_target(&(Request){scene, NULL, message, context, &(MessageCache){0}}, target,
                              error);
 }
 
-bool settings_apply_to(Scene *scene, Target target, const Message *message, const Context *context,
-                       Error *error)
+bool settings_apply_to(Scene *scene, Target target, const Message *message,
+                       const MessageContext *context, Error *error)
 {
     return handle_one_target(&(Request){scene, scene, message, context, &(MessageCache){0}}, target,
                              error);
 }
 
-void settings_put_venue(Scene *scene, Venue *venue, const Context *context)
+void settings_put_venue(Scene *scene, Venue *venue, const MessageContext *context)
 {
     Setting setting = {.target = {parameter_named("/layout"), 0},
                        .context = context,

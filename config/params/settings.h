@@ -14,21 +14,22 @@ struct SceneObserver {
 };
 
 /* Returns true if settings_apply() would succeed. */
-bool settings_check(const Scene *scene, const Message *message, const Context *context,
+bool settings_check(const Scene *scene, const Message *message, const MessageContext *context,
                     Error *error);
 
 /* Sets every target that the message's address matches. On failure it sets nothing. */
-bool settings_apply(Scene *scene, const Message *message, const Context *context, Error *error);
+bool settings_apply(Scene *scene, const Message *message, const MessageContext *context,
+                    Error *error);
 
 /* These two work like settings_check() and settings_apply() for a single target. They ignore the
  * message's address. */
 bool settings_check_target(const Scene *scene, Target target, const Message *message,
-                           const Context *context, Error *error);
-bool settings_apply_to(Scene *scene, Target target, const Message *message, const Context *context,
-                       Error *error);
+                           const MessageContext *context, Error *error);
+bool settings_apply_to(Scene *scene, Target target, const Message *message,
+                       const MessageContext *context, Error *error);
 
 /* Works like setting /layout, with a venue that is already loaded. */
-void settings_put_venue(Scene *scene, Venue *venue, const Context *context);
+void settings_put_venue(Scene *scene, Venue *venue, const MessageContext *context);
 
 /* The target must exist, and its value must be stored in the scene. */
 void settings_get(const Scene *scene, Target target, Value *value);

@@ -115,13 +115,13 @@ const Storage as_direct_output = {.set = set_direct_output, .get = storage_get_n
 static void post_coordinates(Scene *scene, Change change, const Position *position, size_t first,
                              size_t count)
 {
-    const Control first_control = change.control;
+    const ControlId first_control = change.control;
     change.form = position->form;
     for (size_t i = 0; i < 3; i++) {
         change.values[i] = (float)position->coordinates[i];
     }
     for (size_t i = first; i < first + count; i++) {
-        change.control = (Control)(first_control + i);
+        change.control = (ControlId)(first_control + i);
         outbox_post(scene->outbox, &change);
     }
 }

@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     Target target;
     Value value;
-    const Context *context;
+    const MessageContext *context;
     const Scene *scene; /* This is the scene before the setting is made. */
     /* These hold anything that `check` has loaded. The code that created the Setting frees them. */
     Venue *venue;

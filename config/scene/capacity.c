@@ -196,7 +196,8 @@ static double longest_path(const Capacity *capacity, size_t source)
     return longest;
 }
 
-size_t capacity_propagation_frames(const Capacity *capacity, size_t source, const Format *format)
+size_t capacity_propagation_frames(const Capacity *capacity, size_t source,
+                                   const EngineFormat *format)
 {
     const double metres = longest_path(capacity, source);
     if (metres < 0) {

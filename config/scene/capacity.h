@@ -41,4 +41,5 @@ void capacity_add_venue(Capacity *capacity, const Venue *venue);
 /* Returns the length in frames that the source's propagation delay should have, or 0 if the source
  * needs none. The length is a power of two that leaves room for movement, but it is never more than
  * the format's longest delay. */
-size_t capacity_propagation_frames(const Capacity *capacity, size_t source, const Format *format);
+size_t capacity_propagation_frames(const Capacity *capacity, size_t source,
+                                   const EngineFormat *format);

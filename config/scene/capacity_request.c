@@ -22,7 +22,7 @@ static double shape_reach(const SceneObject *object)
     const TrajectoryParams *trajectory = &object->params.trajectory;
     switch ((TrajectoryShape)trajectory->shape) {
     case SHAPE_POINTS:
-        return object->keyframes_reach[(Form)trajectory->form];
+        return object->keyframes_reach[(CoordinateForm)trajectory->form];
     case SHAPE_SPIRAL:
         return hypot(largest_magnitude(trajectory->spiral_radius),
                      largest_magnitude(trajectory->spiral_height));
@@ -38,7 +38,7 @@ static double shape_reach(const SceneObject *object)
 static double position_reach(const SceneObject *object)
 {
     const TrajectoryParams *trajectory = &object->params.trajectory;
-    const RegisterParams *spiral = &object->params.spiral;
+    const PitchSpiralParams *spiral = &object->params.spiral;
     const double scale = fmax(fabs(trajectory->scale[0]),
                               fmax(fabs(trajectory->scale[1]), fabs(trajectory->scale[2])));
     const double on_trajectory = scale * shape_reach(object) + length_of(trajectory->shift);

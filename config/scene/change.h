@@ -99,9 +99,9 @@ typedef enum {
     CONTROL_COUNT,
 
     CONTROL_NONE,
-} Control;
+} ControlId;
 
-static inline bool control_is_among(Control control, Control first, unsigned count)
+static inline bool control_is_among(ControlId control, ControlId first, unsigned count)
 {
     return control >= first && control < first + count;
 }
@@ -109,7 +109,7 @@ static inline bool control_is_among(Control control, Control first, unsigned cou
 typedef enum {
     FORM_POLAR,     /* The coordinates are azimuth, elevation and distance. */
     FORM_CARTESIAN, /* The coordinates are x, y and z. */
-} Form;
+} CoordinateForm;
 
 /* Says how an object parameter reaches its new value. */
 typedef enum {
@@ -123,7 +123,7 @@ typedef enum {
 typedef struct Keyframes Keyframes;
 
 typedef struct {
-    Control control;
+    ControlId control;
     /* This is the index of the object or loudspeaker, from 0. It is 0 for a control of the
      * scene. */
     uint32_t index;
@@ -136,7 +136,7 @@ typedef struct {
      * coordinate comes with the whole position, in `form`. When the form changes, all three
      * coordinates are sent. */
     float values[4];
-    Form form;
+    CoordinateForm form;
     Transition transition;
 
     /* This is the time to reach the new value. */

@@ -44,14 +44,14 @@ const char *file_name_relative_to(const char *folder, const char *file_path)
 
 /* A network message may name only files inside the context's folder. Symbolic links and dots must
  * already be resolved in `file_path`. */
-static bool is_allowed(const Context *context, const char *file_path)
+static bool is_allowed(const MessageContext *context, const char *file_path)
 {
     char real_folder[PATH_MAX];
     return context->provenance != FROM_NETWORK || (realpath(context->folder, real_folder) != NULL &&
                                                    after_folder(real_folder, file_path) != NULL);
 }
 
-static void join(const Context *context, const char *name, char joined[JOINED_SIZE])
+static void join(const MessageContext *context, const char *name, char joined[JOINED_SIZE])
 {
     if (name[0] == '/' || strcmp(context->folder, ".") == 0) {
         text_copy(joined, JOINED_SIZE, name);
@@ -66,7 +66,7 @@ static bool copy_path(char *file_path, const char *real, const char *name, Error
            FAIL(error, "the path of '%s' must be UTF-8 of under %d bytes", name, TEXT_SIZE);
 }
 
-bool context_find_file(const Context *context, const char *name, FileKind file_kind,
+bool context_find_file(const MessageContext *context, const char *name, FileKind file_kind,
                        char *file_path, Error *error)
 {
     char joined[JOINED_SIZE];
@@ -112,7 +112,7 @@ static bool resolve_new_file(char *joined, char real[PATH_MAX])
     return snprintf(real + length, PATH_MAX - length, "/%s", base) < (int)(PATH_MAX - length);
 }
 
-bool context_resolve_new_file(const Context *context, const char *name, char *file_path,
+bool context_resolve_new_file(const MessageContext *context, const char *name, char *file_path,
                               Error *error)
 {
     char joined[JOINED_SIZE];

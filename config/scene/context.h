@@ -31,7 +31,7 @@ typedef struct {
     /* This is the glide time for a parameter that can glide and was given no time. It is 0 for
      * none. */
     double glide_seconds;
-} Context;
+} MessageContext;
 
 /* Puts the origin in front of the error's text. It always returns false, so that a caller can write
  * `return fail_from(...)`. */
@@ -44,11 +44,11 @@ typedef enum {
 
 /* Finds the file that `name` refers to, and writes its absolute path to `file_path`, which holds
  * TEXT_SIZE bytes. */
-bool context_find_file(const Context *context, const char *name, FileKind file_kind,
+bool context_find_file(const MessageContext *context, const char *name, FileKind file_kind,
                        char *file_path, Error *error);
 
 /* Works like context_find_file(), for a file that will be written and need not exist yet. */
-bool context_resolve_new_file(const Context *context, const char *name, char *file_path,
+bool context_resolve_new_file(const MessageContext *context, const char *name, char *file_path,
                               Error *error);
 
 /* Returns the name by which a file in `folder` should refer to the absolute `file_path`, so that

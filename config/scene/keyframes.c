@@ -57,7 +57,7 @@ Keyframes *keyframes_copy(const Keyframes *keyframes)
     return copy;
 }
 
-double keyframes_reach(const Keyframes *keyframes, Form form)
+double keyframes_reach(const Keyframes *keyframes, CoordinateForm form)
 {
     double largest[3] = {0};
     for (size_t i = 0; keyframes != NULL && i < keyframes->count; i++) {

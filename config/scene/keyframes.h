@@ -21,7 +21,7 @@ struct Keyframes {
     Keyframes *next_retired;
     /* This is true for keyframes from a file. Otherwise the trajectory's `form` applies. */
     bool has_form;
-    Form form;
+    CoordinateForm form;
     size_t count; /* There is at least one keyframe, and their times increase. */
     size_t capacity;
     Keyframe items[];
@@ -36,4 +36,4 @@ Keyframes *keyframes_copy(const Keyframes *keyframes);
 
 /* Returns an upper bound on the keyframes' distance from the centre. `keyframes` may be NULL.
  * `form` is used if the keyframes have no form of their own. */
-double keyframes_reach(const Keyframes *keyframes, Form form);
+double keyframes_reach(const Keyframes *keyframes, CoordinateForm form);

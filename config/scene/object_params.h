@@ -1,6 +1,6 @@
 /* Defines the object parameters of a source or a group: its trajectory, arm, formation, follower,
  * mappings and inserts. The scene holds the values as they were set, and the audio thread holds
- * their current values. Every value is a double and has its own Control. */
+ * their current values. Every value is a double and has its own ControlId. */
 #pragma once
 
 #include <stddef.h>
@@ -83,7 +83,7 @@ typedef struct {
     double angles_deg[3];
     double shift[3];
     double smoothing_seconds;
-} RegisterParams;
+} PitchSpiralParams;
 
 /* These are the quantities that a mapping can follow. */
 typedef enum {
@@ -145,7 +145,7 @@ typedef struct {
     /* Only a source has the remaining parameters. */
     double arm[3];
     /* The pitch spiral positions the source by the pitch and level of its input. */
-    RegisterParams spiral;
+    PitchSpiralParams spiral;
 
     /* Setting one of the remaining parameters never makes the source jump. */
     double input;

@@ -21,7 +21,7 @@ Vector position_vector(const Position *position)
     return (Vector){coordinates[0], coordinates[1], coordinates[2]};
 }
 
-Position position_in_form(const Position *position, Form form)
+Position position_in_form(const Position *position, CoordinateForm form)
 {
     if (position->form == form) {
         return *position;

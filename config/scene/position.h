@@ -6,7 +6,7 @@
 #include "dsp/core/geometry.h"
 
 typedef struct {
-    Form form;
+    CoordinateForm form;
     double coordinates[3];
     /* This is the last polar position. It supplies the angles that are undefined at the centre and
      * at the poles. */
@@ -16,4 +16,4 @@ typedef struct {
 Vector position_vector(const Position *position);
 
 /* Returns the same position in another form. This function is real-time safe. */
-Position position_in_form(const Position *position, Form form);
+Position position_in_form(const Position *position, CoordinateForm form);

@@ -55,7 +55,7 @@ void rig_config_undo(RigConfig *rig_config, const RigConfig *failed, const RigCo
 }
 
 bool rig_config_read_response(const RigConfig *rig_config, const ReturnLayout *return_layout,
-                              unsigned sample_rate, Response *response, Error *error)
+                              unsigned sample_rate, ImpulseResponse *response, Error *error)
 {
     const ReverbConfig *reverb = &rig_config->reverb;
     const bool is_read = response_read(response, reverb->file.name, (ResponseFormat)reverb->format,
@@ -117,7 +117,7 @@ bool rig_config_to_hoa_bus_setup(const RigConfig *rig_config, HoaBusSetup *setup
     const AmbisonicConfig *ambisonic = &rig_config->ambisonic;
     *setup = (HoaBusSetup){
         .decoder = {(unsigned)ambisonic->order, (DecoderKind)ambisonic->decoder,
-                    (Weights)ambisonic->weights, NULL},
+                    (DecoderWeighting)ambisonic->weights, NULL},
         .is_open = ambisonic->is_open != 0,
         .input_format = ambisonic->has_fuma_input ? FORMAT_FUMA : (BusFormat)ambisonic->format,
         .output_format = (BusFormat)ambisonic->format,

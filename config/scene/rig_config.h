@@ -64,7 +64,7 @@ void rig_config_undo(RigConfig *rig_config, const RigConfig *failed, const RigCo
  * the reverb type is convolution, the response must also suit the return layout. Release the
  * response whatever the result. */
 bool rig_config_read_response(const RigConfig *rig_config, const ReturnLayout *return_layout,
-                              unsigned sample_rate, Response *response, Error *error);
+                              unsigned sample_rate, ImpulseResponse *response, Error *error);
 
 bool rig_config_has_same_ambisonics(const RigConfig *first, const RigConfig *second);
 bool rig_config_has_same_hrtf(const BinauralConfig *first, const BinauralConfig *second);

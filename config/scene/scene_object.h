@@ -18,7 +18,7 @@ enum {
 typedef struct {
     double numbers[MAX_POINTS * NUMBERS_PER_POINT];
     size_t count; /* Counts the numbers, not the points. */
-} Points;
+} TrajectoryPoints;
 
 typedef struct {
     ObjectParams params;
@@ -27,9 +27,9 @@ typedef struct {
     uint32_t stamp;
 
     /* A trajectory has either points or a file. */
-    Points points;
+    TrajectoryPoints points;
     char file[TEXT_SIZE];
-    /* For each Form, this is how far from the centre the points or the file can lead. */
+    /* For each CoordinateForm, this is how far from the centre the points or the file can lead. */
     double keyframes_reach[2];
 
     /* These are the largest distances that the object has requested (see capacity_request.h). They

@@ -23,11 +23,11 @@ void venue_set_origin(Venue *venue, Origin origin)
     }
 }
 
-Speaker *venue_speaker(Venue *venue, size_t index)
+VenueSpeaker *venue_speaker(Venue *venue, size_t index)
 {
-    Speaker *speaker = &venue->speakers[index];
+    VenueSpeaker *speaker = &venue->speakers[index];
     if (!speaker->exists) {
-        *speaker = (Speaker){.exists = true, .output = (double)(index + 1), .is_enabled = 1};
+        *speaker = (VenueSpeaker){.exists = true, .output = (double)(index + 1), .is_enabled = 1};
     }
     return speaker;
 }
@@ -43,7 +43,7 @@ static bool fail_with_shared_output(const Venue *venue, size_t first, size_t sec
                      error);
 }
 
-static bool check_position(const Speaker *speaker, size_t number, Error *error)
+static bool check_position(const VenueSpeaker *speaker, size_t number, Error *error)
 {
     if (speaker->is_sub != 0 && speaker_is_real(speaker)) {
         return true;
@@ -60,7 +60,7 @@ static bool check_position(const Speaker *speaker, size_t number, Error *error)
     return true;
 }
 
-static bool add_imaginary(Layout *layout, const Speaker *speaker, Error *error)
+static bool add_imaginary(Layout *layout, const VenueSpeaker *speaker, Error *error)
 {
     if (layout->imaginary_count == MAX_IMAGINARY) {
         error_set(error, "more than %d imaginary speakers", MAX_IMAGINARY);
@@ -72,7 +72,7 @@ static bool add_imaginary(Layout *layout, const Speaker *speaker, Error *error)
 
 static bool add_real(Layout *layout, const Venue *venue, size_t index, Error *error)
 {
-    const Speaker *speaker = &venue->speakers[index];
+    const VenueSpeaker *speaker = &venue->speakers[index];
     const uint32_t output = (uint32_t)speaker->output - 1;
     for (size_t i = 0; i < layout->count; i++) {
         if (layout->speakers[i].output == output) {
@@ -97,7 +97,7 @@ static bool add_real(Layout *layout, const Venue *venue, size_t index, Error *er
 size_t venue_output_count(const Venue *venue)
 {
     size_t count = 0;
-    for (const Speaker *each = venue->speakers; each < venue->speakers + MAX_OUTPUTS; each++) {
+    for (const VenueSpeaker *each = venue->speakers; each < venue->speakers + MAX_OUTPUTS; each++) {
         count = speaker_is_real(each) ? larger(count, (size_t)each->output) : count;
     }
     return venue->is_headphones ? EAR_COUNT : count;
@@ -110,7 +110,7 @@ bool venue_to_layout(const Venue *venue, Layout *layout, Error *error)
     layout->output_count = 0;
     layout->imaginary_count = 0;
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
-        const Speaker *speaker = &venue->speakers[i];
+        const VenueSpeaker *speaker = &venue->speakers[i];
         if (!speaker->exists) {
             continue;
         }
@@ -133,7 +133,7 @@ bool venue_to_layout(const Venue *venue, Layout *layout, Error *error)
     return true;
 }
 
-static bool has_same_position(const Speaker *first, const Speaker *second)
+static bool has_same_position(const VenueSpeaker *first, const VenueSpeaker *second)
 {
     const Vector apart =
         vector_subtract(position_vector(&first->position), position_vector(&second->position));

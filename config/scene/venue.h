@@ -35,7 +35,7 @@ typedef struct {
     char name[NAME_SIZE];
     char port[PORT_SIZE];
     char fir[TEXT_SIZE];
-} Speaker;
+} VenueSpeaker;
 
 /* A layout may supply a default for these parameters. See config/params/layout_defaults.h. */
 typedef enum {
@@ -50,7 +50,7 @@ typedef struct {
     char name[TEXT_SIZE];
     bool is_headphones;
     bool is_edited; /* If this is true, the name alone does not describe the loudspeakers. */
-    Speaker speakers[MAX_OUTPUTS];
+    VenueSpeaker speakers[MAX_OUTPUTS];
     char decoder_file[TEXT_SIZE]; /* This is empty if there is no decoder file. */
     Origin decoder_origin;
     /* An entry is NaN if the layout has no default for that parameter. */
@@ -64,9 +64,9 @@ void venue_clear(Venue *venue, const char *name);
 void venue_set_origin(Venue *venue, Origin origin);
 /* Returns the loudspeaker at `index`. If it does not exist, it is created on the output that has
  * its own number. */
-Speaker *venue_speaker(Venue *venue, size_t index);
+VenueSpeaker *venue_speaker(Venue *venue, size_t index);
 
-static inline bool speaker_is_real(const Speaker *speaker)
+static inline bool speaker_is_real(const VenueSpeaker *speaker)
 {
     return speaker->exists && speaker->is_imaginary == 0;
 }

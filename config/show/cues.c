@@ -99,7 +99,7 @@ static bool recall(Scene *scene, const Cue *cue, Error *error)
 {
     const ShowFile *file = &scene->cues->file;
     const Origin origin = {.file = file->file_path, .line = cue->node->start_mark.line + 1};
-    const Context context = {FROM_CUE, file->folder, origin, cue->seconds};
+    const MessageContext context = {FROM_CUE, file->folder, origin, cue->seconds};
     char file_path[TEXT_SIZE];
     text_copy(file_path, sizeof file_path, cue->recalled);
     Scene *wanted =

@@ -46,7 +46,7 @@ static bool check_response(const RigConfig *rig_config, const RigConfig *checked
     }
     ReturnLayout return_layout;
     return_layout_init(&return_layout, layout, rig_config->venue.is_headphones);
-    Response response;
+    ImpulseResponse response;
     const bool is_read = rig_config_read_response(rig_config, &return_layout, 0, &response, error);
     free(response.channels.samples);
     return is_read;

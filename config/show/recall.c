@@ -108,7 +108,7 @@ static bool is_set_anyway(const Recall *recall, Target target, const Value *valu
            value->text[0] == '/';
 }
 
-static void recall_target(const Recall *recall, Target target, const Context *context)
+static void recall_target(const Recall *recall, Target target, const MessageContext *context)
 {
     Value now;
     Value wanted;
@@ -125,11 +125,11 @@ static void recall_target(const Recall *recall, Target target, const Context *co
     settings_apply_to(recall->scene, target, &message, context, &ignored);
 }
 
-void scene_recall(Scene *scene, Scene *wanted, RecallKind kind, const Context *context)
+void scene_recall(Scene *scene, Scene *wanted, RecallKind kind, const MessageContext *context)
 {
     /* The values have already been checked and their files found, so they are applied as the values
      * of a show. */
-    const Context trusted = {FROM_SHOW, ".", context->origin, context->glide_seconds};
+    const MessageContext trusted = {FROM_SHOW, ".", context->origin, context->glide_seconds};
     const Recall recall = {scene, wanted, kind, scene->last_stream_id};
     if (kind != RECALL_CUE &&
         !venue_has_same_speakers(&scene->rig_config.venue, &wanted->rig_config.venue)) {
@@ -156,7 +156,7 @@ bool recall_complete_name(char *name, Error *error)
            text_end_with(name, TEXT_SIZE, SCENE_ENDING, error);
 }
 
-bool recall_find_file(char *name, const Context *context, Error *error)
+bool recall_find_file(char *name, const MessageContext *context, Error *error)
 {
     char file_path[TEXT_SIZE];
     return recall_complete_name(name, error) &&

@@ -22,13 +22,13 @@ typedef enum {
 
 /* `wanted` must have as many sources as `scene`. If its venue is put in the scene, that venue is
  * given the context's origin. */
-void scene_recall(Scene *scene, Scene *wanted, RecallKind kind, const Context *context);
+void scene_recall(Scene *scene, Scene *wanted, RecallKind kind, const MessageContext *context);
 
 /* Appends SCENE_ENDING to a name that has no YAML file extension. `name` holds TEXT_SIZE bytes. */
 bool recall_complete_name(char *name, Error *error);
 
 /* Completes a scene's name, and then replaces it with the absolute path of the scene's file. */
-bool recall_find_file(char *name, const Context *context, Error *error);
+bool recall_find_file(char *name, const MessageContext *context, Error *error);
 
 /* Returns a copy of `scene` with the file applied to it, or NULL on failure. Parameters that the
  * file does not name keep their values. Release the copy with free(). */

@@ -8,7 +8,7 @@
 static bool read_firs(RigFiles *files, const Venue *venue, unsigned sample_rate, Error *error)
 {
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
-        const Speaker *speaker = &venue->speakers[i];
+        const VenueSpeaker *speaker = &venue->speakers[i];
         if (speaker->fir[0] != '\0' &&
             !fir_read(&files->firs[i], 1, speaker->fir, sample_rate, error)) {
             error_prefix(error, "the fir of speaker %zu", i + 1);

@@ -180,8 +180,8 @@ bool score_play_next(Score *score, Scene *scene, Error *error)
     for (size_t i = 1; i <= event->argument_count; i++) {
         message_add(&message, text_argument(words[i]));
     }
-    const Context context = {FROM_SCORE, score->folder,
-                             .origin = {.file = score->file_path, .line = event->line}};
+    const MessageContext context = {FROM_SCORE, score->folder,
+                                    .origin = {.file = score->file_path, .line = event->line}};
     if (!dialects_apply(scene, &message, &context, error)) {
         error_prefix(error, "%s", message.address);
         return fail_from(&context.origin, error);

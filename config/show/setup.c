@@ -11,21 +11,22 @@
 #include "config/show/playback.h"
 #include "osc/words.h"
 
-static Context option_context(const char *option, const char *argument)
+static MessageContext option_context(const char *option, const char *argument)
 {
-    return (Context){FROM_COMMAND_LINE, ".", .origin = {.option = option, .argument = argument}};
+    return (MessageContext){FROM_COMMAND_LINE, ".",
+                            .origin = {.option = option, .argument = argument}};
 }
 
 static bool apply_layout(Scene *scene, const char *layout, Error *error)
 {
-    const Context context = option_context("--layout", layout);
+    const MessageContext context = option_context("--layout", layout);
     const Message message = {"/layout", {text_argument(layout)}, 1};
     return dialects_apply(scene, &message, &context, error) || fail_from(&context.origin, error);
 }
 
 bool setup_apply(Scene *scene, const char *setting, Error *error)
 {
-    const Context context = option_context("--set", setting);
+    const MessageContext context = option_context("--set", setting);
     char *line = strdup(setting);
     if (line == NULL) {
         return FAIL(error, OUT_OF_MEMORY);
@@ -122,9 +123,10 @@ static bool fill_scene(Scene *scene, const SceneOptions *options, Error *error)
            check_reverb(&scene->rig_config.reverb, error) && playback_check_files(scene, 0, error);
 }
 
-bool setup_load(Setup *setup, const SceneOptions *options, size_t min_source_count, Error *error)
+bool setup_load(ShowSetup *setup, const SceneOptions *options, size_t min_source_count,
+                Error *error)
 {
-    *setup = (Setup){.scene = scene_create(error)};
+    *setup = (ShowSetup){.scene = scene_create(error)};
     if (setup->scene == NULL) {
         return false;
     }
@@ -151,30 +153,30 @@ bool setup_load(Setup *setup, const SceneOptions *options, size_t min_source_cou
     return true;
 }
 
-bool setup_check_source(const Setup *setup, unsigned number, Error *error)
+bool setup_check_source(const ShowSetup *setup, unsigned number, Error *error)
 {
     const size_t count = setup->scene->source_count;
     return number <= count ||
            FAIL(error, "there is no source %u; expected 1 to %zu", number, count);
 }
 
-bool setup_has_files(const Setup *setup)
+bool setup_has_files(const ShowSetup *setup)
 {
     return setup->scene->last_stream_id > 0 ||
            (setup->score != NULL && score_dry_run_result(setup->score)->has_files);
 }
 
-void setup_release(Setup *setup)
+void setup_release(ShowSetup *setup)
 {
     score_destroy(setup->score);
     if (setup->scene != NULL) {
         cue_list_destroy(setup->scene->cues);
     }
     scene_destroy(setup->scene);
-    *setup = (Setup){0};
+    *setup = (ShowSetup){0};
 }
 
-bool setup_play_initial_lines(const Setup *setup, Error *error)
+bool setup_play_initial_lines(const ShowSetup *setup, Error *error)
 {
     while (score_next_seconds(setup->score) == 0) {
         if (!score_play_next(setup->score, setup->scene, error)) {
@@ -184,7 +186,7 @@ bool setup_play_initial_lines(const Setup *setup, Error *error)
     return true;
 }
 
-void setup_stop_endless_sound(const Setup *setup)
+void setup_stop_endless_sound(const ShowSetup *setup)
 {
     Scene *scene = setup->scene;
     Error ignored;

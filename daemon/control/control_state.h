@@ -17,7 +17,7 @@ enum {
 };
 
 typedef struct {
-    Setup *setup; /* This owns the session's scene. */
+    ShowSetup *setup; /* This owns the session's scene. */
     Session *session;
     JackHost *host;
     Network *network;
@@ -43,7 +43,7 @@ typedef struct {
 } RequestCounts;
 
 struct ControlState {
-    Setup *setup;
+    ShowSetup *setup;
     Session *session;
     JackHost *host;
     Reconnector reconnector;

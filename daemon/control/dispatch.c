@@ -21,7 +21,7 @@ typedef struct {
     size_t deferred_bytes;
 } Delivery;
 
-static bool check_element(const Element *element, void *context, Error *error)
+static bool check_element(const BundleElement *element, void *context, Error *error)
 {
     Delivery *delivery = context;
     ControlState *control = delivery->control;
@@ -47,7 +47,7 @@ static void reject(const Delivery *delivery, const Error *error)
                    error->text);
 }
 
-static bool defer(const Delivery *delivery, Element element, Error *error)
+static bool defer(const Delivery *delivery, BundleElement element, Error *error)
 {
     if (request_is_read_only(delivery->message)) {
         element.time = timetag_after(element.time, delivery->lead_seconds);
@@ -58,7 +58,7 @@ static bool defer(const Delivery *delivery, Element element, Error *error)
 
 /* A message can fail in spite of the check, for example when a console addresses an object that the
  * scene does not have. The other messages are still carried out. */
-static bool deliver_element(const Element *element, void *context, Error *error)
+static bool deliver_element(const BundleElement *element, void *context, Error *error)
 {
     Delivery *delivery = context;
     const bool is_done =

@@ -68,7 +68,7 @@ static bool apply_setting(const Request *request, Error *error)
 {
     ControlState *control = request->control;
     Scene *scene = control->session->scene;
-    const Context context = {.provenance = FROM_NETWORK, .folder = control->folder};
+    const MessageContext context = {.provenance = FROM_NETWORK, .folder = control->folder};
     return request->sender == NULL ? dialects_check(scene, request->message, &context, error)
                                    : dialects_apply(scene, request->message, &context, error);
 }

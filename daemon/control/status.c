@@ -38,7 +38,7 @@ Message status_message(const ControlState *control)
     const Session *session = control->session;
     const JackStatus jack = jack_host_status(control->host);
     const EngineReport report = engine_report(session->engine);
-    const Format *format = &session->format;
+    const EngineFormat *format = &session->format;
 
     Message message = {.address = "/status"};
     add(&message, "version", text_argument(RECINTO_VERSION));

@@ -79,7 +79,7 @@ static size_t assign_channels(Patch *patch, size_t count)
 static void list_named_ports(const char *named[MAX_OUTPUTS], const Venue *venue)
 {
     for (size_t i = 0; i < MAX_OUTPUTS && !venue->is_headphones; i++) {
-        const Speaker *speaker = &venue->speakers[i];
+        const VenueSpeaker *speaker = &venue->speakers[i];
         if (speaker_is_real(speaker) && speaker->port[0] != '\0') {
             named[(size_t)speaker->output - 1] = speaker->port;
         }

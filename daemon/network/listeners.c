@@ -19,7 +19,7 @@ int tcp_listen(Endpoint *endpoint)
     return opened >= 0 && listen(opened, BACKLOG) != 0 ? socket_close_on_error(opened) : opened;
 }
 
-static bool add(Listeners *listeners, Endpoint *endpoint, int type)
+static bool add(ListenSockets *listeners, Endpoint *endpoint, int type)
 {
     const int opened = type == SOCK_DGRAM ? udp_listen(endpoint) : tcp_listen(endpoint);
     if (opened >= 0) {
@@ -28,7 +28,7 @@ static bool add(Listeners *listeners, Endpoint *endpoint, int type)
     return opened >= 0;
 }
 
-static void close_from(Listeners *listeners, size_t first)
+static void close_from(ListenSockets *listeners, size_t first)
 {
     while (listeners->count > first) {
         close(listeners->each[--listeners->count].socket);
@@ -37,7 +37,7 @@ static void close_from(Listeners *listeners, size_t first)
 
 /* Tries to add the socket, and returns true if another program has its port. Other failures, such
  * as a host with no IPv6, give no warning. */
-static bool is_taken(Listeners *listeners, Endpoint endpoint, int type, bool warns)
+static bool is_taken(ListenSockets *listeners, Endpoint endpoint, int type, bool warns)
 {
     if (add(listeners, &endpoint, type) || errno != EADDRINUSE) {
         return false;
@@ -52,7 +52,8 @@ static bool is_taken(Listeners *listeners, Endpoint endpoint, int type, bool war
 }
 
 /* Adds the other sockets of the port. Returns false if another program has any of them. */
-static bool add_others(Listeners *listeners, Endpoint first, bool has_second_address, bool warns)
+static bool add_others(ListenSockets *listeners, Endpoint first, bool has_second_address,
+                       bool warns)
 {
     bool is_any_taken = is_taken(listeners, first, SOCK_STREAM, warns);
     if (has_second_address) {
@@ -75,7 +76,7 @@ static bool fail_to_listen(const char *host, unsigned port, Error *error)
                 host, port, strerror(errno));
 }
 
-bool listeners_add(Listeners *listeners, const char *host, unsigned port, Error *error)
+bool listeners_add(ListenSockets *listeners, const char *host, unsigned port, Error *error)
 {
     const char *first_host = host != NULL ? host : DEFAULT_OSC_HOST;
     const size_t first = listeners->count;
@@ -97,7 +98,7 @@ bool listeners_add(Listeners *listeners, const char *host, unsigned port, Error 
     return true;
 }
 
-void listeners_close(Listeners *listeners)
+void listeners_close(ListenSockets *listeners)
 {
     close_from(listeners, 0);
 }

@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
     ListenSocket each[MAX_LISTENERS];
     size_t count;
-} Listeners;
+} ListenSockets;
 
 /* Works like endpoint_bind(), and then makes the socket listen. */
 int tcp_listen(Endpoint *endpoint);
@@ -27,5 +27,5 @@ int tcp_listen(Endpoint *endpoint);
 /* Adds a port to a list, which must be zeroed at first. If `host` is NULL, it listens on the IPv4
  * loopback address, and on the IPv6 one if that exists. Only UDP at the first address has to
  * succeed. The error tells the user what to do. */
-bool listeners_add(Listeners *listeners, const char *host, unsigned port, Error *error);
-void listeners_close(Listeners *listeners);
+bool listeners_add(ListenSockets *listeners, const char *host, unsigned port, Error *error);
+void listeners_close(ListenSockets *listeners);

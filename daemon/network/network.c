@@ -158,7 +158,7 @@ static void serve_datagrams(Network *network, const Receiver *receiver, struct p
 
 void network_serve(Network *network, const Receiver *receiver, const struct pollfd *watched)
 {
-    const Listeners *listeners = &network->listeners;
+    const ListenSockets *listeners = &network->listeners;
     /* The connections are served first, because accepting a new one may renumber them. */
     for (size_t i = 0; i < network->connection_count; i++) {
         if (watched[listeners->count + i].revents != 0) {

@@ -37,7 +37,7 @@ typedef struct {
 /* A zeroed struct is closed. */
 typedef struct {
     const NetworkOptions *options;
-    Listeners listeners;
+    ListenSockets listeners;
     Acceptor acceptor;
     Connection *connections[MAX_CONNECTIONS]; /* The oldest connection comes first. */
     size_t connection_count;

@@ -31,7 +31,7 @@ static void add_peak(const Readings *readings, PortKind kind, size_t index, Mess
 /* The audio thread reports only the trims that have changed since their rig was built. */
 static void add_trim(const Session *session, size_t index, Message *answer)
 {
-    const Speaker *speaker = &session->scene->rig_config.venue.speakers[index];
+    const VenueSpeaker *speaker = &session->scene->rig_config.venue.speakers[index];
     const struct TrimTelemetry *trim = &engine_telemetry(session->engine)->trims[index];
     const double lag_db = trim->identity == speaker->identity ? trim->lag_db : 0;
     message_add(answer, number_argument(ARGUMENT_FLOAT, speaker->trims[TRIM_GAIN] + lag_db));

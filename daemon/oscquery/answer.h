@@ -15,7 +15,7 @@ enum {
 
 /* Holds everything that a request can ask about. */
 typedef struct {
-    const Node *root;
+    const TreeNode *root;
     const Readings *readings;
     const char *name;
     const Endpoint *osc;

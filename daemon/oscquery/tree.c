@@ -5,28 +5,28 @@
 
 #include "base/bounds.h"
 
-static bool is_named(const Node *node, Part name)
+static bool is_named(const TreeNode *node, AddressPart name)
 {
     return node->name.length == name.length && memcmp(node->name.text, name.text, name.length) == 0;
 }
 
 /* Returns the first node that is still unused. */
-static Node *add_row(Node *root, const Parameter *row, Node *unused)
+static TreeNode *add_row(TreeNode *root, const Parameter *row, TreeNode *unused)
 {
-    Part parts[MAX_ADDRESS_PARTS];
+    AddressPart parts[MAX_ADDRESS_PARTS];
     const size_t count = address_split(row->address, parts, MAX_ADDRESS_PARTS);
-    Node *parent = root;
-    for (const Part *part = parts; part < parts + count; part++) {
-        Node **link = &parent->first_child;
+    TreeNode *parent = root;
+    for (const AddressPart *part = parts; part < parts + count; part++) {
+        TreeNode **link = &parent->first_child;
         while (*link != NULL && !is_named(*link, *part)) {
             link = &(*link)->next;
         }
         if (*link == NULL) {
             *link = unused++;
-            **link = (Node){.name = *part,
-                            .row = row,
-                            .depth = parent->depth + 1,
-                            .is_number = part->length == 1 && part->text[0] == 'N'};
+            **link = (TreeNode){.name = *part,
+                                .row = row,
+                                .depth = parent->depth + 1,
+                                .is_number = part->length == 1 && part->text[0] == 'N'};
         }
         parent = *link;
     }
@@ -34,12 +34,12 @@ static Node *add_row(Node *root, const Parameter *row, Node *unused)
     return unused;
 }
 
-Node *tree_create(void)
+TreeNode *tree_create(void)
 {
-    Node *root = calloc(1 + parameter_count * MAX_ADDRESS_PARTS, sizeof(Node));
+    TreeNode *root = calloc(1 + parameter_count * MAX_ADDRESS_PARTS, sizeof(TreeNode));
     if (root != NULL) {
-        *root = (Node){.row = parameters};
-        Node *unused = root + 1;
+        *root = (TreeNode){.row = parameters};
+        TreeNode *unused = root + 1;
         for (size_t i = 0; i < parameter_count; i++) {
             unused = add_row(root, &parameters[i], unused);
         }
@@ -61,7 +61,7 @@ static bool skip_gaps(const Scene *scene, TreeCursor *cursor)
 
 bool tree_next_child(const Scene *scene, TreeCursor parent, TreeCursor *child)
 {
-    const Node *node = child->node != NULL ? child->node->next : parent.node->first_child;
+    const TreeNode *node = child->node != NULL ? child->node->next : parent.node->first_child;
     if (child->node != NULL && child->node->is_number) {
         child->index++;
         if (skip_gaps(scene, child)) {
@@ -77,7 +77,7 @@ bool tree_next_child(const Scene *scene, TreeCursor parent, TreeCursor *child)
     return false;
 }
 
-static bool is_existing_number(const Scene *scene, TreeCursor *cursor, Part name)
+static bool is_existing_number(const Scene *scene, TreeCursor *cursor, AddressPart name)
 {
     const bool is_plain = name.text[0] != '0' && strspn(name.text, "0123456789") == name.length;
     const size_t index = strtoul(name.text, NULL, 10) - 1;
@@ -85,9 +85,9 @@ static bool is_existing_number(const Scene *scene, TreeCursor *cursor, Part name
     return is_plain && skip_gaps(scene, cursor) && cursor->index == index;
 }
 
-static bool find_child(const Scene *scene, TreeCursor *cursor, Part name)
+static bool find_child(const Scene *scene, TreeCursor *cursor, AddressPart name)
 {
-    for (const Node *node = cursor->node->first_child; node != NULL; node = node->next) {
+    for (const TreeNode *node = cursor->node->first_child; node != NULL; node = node->next) {
         TreeCursor child = {node, cursor->index};
         if (node->is_number ? is_existing_number(scene, &child, name) : is_named(node, name)) {
             *cursor = child;
@@ -97,12 +97,12 @@ static bool find_child(const Scene *scene, TreeCursor *cursor, Part name)
     return false;
 }
 
-bool tree_find(const Node *root, const Scene *scene, const char *address, TreeCursor *cursor)
+bool tree_find(const TreeNode *root, const Scene *scene, const char *address, TreeCursor *cursor)
 {
     *cursor = (TreeCursor){root, 0};
     for (const char *rest = address + strspn(address, "/"); *rest != '\0';
          rest += strspn(rest, "/")) {
-        const Part name = {rest, strcspn(rest, "/")};
+        const AddressPart name = {rest, strcspn(rest, "/")};
         if (!find_child(scene, cursor, name)) {
             return false;
         }

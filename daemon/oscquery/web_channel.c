@@ -28,7 +28,7 @@ void web_channel_release(WebChannel *channel)
     if (--channel->reference_count > 0) {
         return;
     }
-    for (Direction direction = TO_DAEMON; direction <= TO_CLIENT; direction++) {
+    for (FrameDirection direction = TO_DAEMON; direction <= TO_CLIENT; direction++) {
         while (web_channel_backlog(channel, direction) > 0) {
             free(web_channel_take(channel, direction));
         }
@@ -37,7 +37,7 @@ void web_channel_release(WebChannel *channel)
     free(channel);
 }
 
-bool web_channel_post(WebChannel *channel, Direction direction, WebFrame *frame)
+bool web_channel_post(WebChannel *channel, FrameDirection direction, WebFrame *frame)
 {
     if (frame == NULL) {
         return false;
@@ -51,7 +51,7 @@ bool web_channel_post(WebChannel *channel, Direction direction, WebFrame *frame)
     return true;
 }
 
-const WebFrame *web_channel_peek(WebChannel *channel, Direction direction)
+const WebFrame *web_channel_peek(WebChannel *channel, FrameDirection direction)
 {
     pthread_mutex_lock(&channel->lock);
     const WebFrame *frame = channel->queues[direction].first;
@@ -59,7 +59,7 @@ const WebFrame *web_channel_peek(WebChannel *channel, Direction direction)
     return frame;
 }
 
-WebFrame *web_channel_take(WebChannel *channel, Direction direction)
+WebFrame *web_channel_take(WebChannel *channel, FrameDirection direction)
 {
     FrameQueue *queue = &channel->queues[direction];
     pthread_mutex_lock(&channel->lock);
@@ -72,7 +72,7 @@ WebFrame *web_channel_take(WebChannel *channel, Direction direction)
     return frame;
 }
 
-size_t web_channel_backlog(const WebChannel *channel, Direction direction)
+size_t web_channel_backlog(const WebChannel *channel, FrameDirection direction)
 {
     return channel->queues[direction].bytes;
 }

@@ -35,7 +35,7 @@ typedef struct WebFrame {
 typedef enum {
     TO_DAEMON,
     TO_CLIENT,
-} Direction;
+} FrameDirection;
 
 typedef struct {
     WebFrame *first, *last;
@@ -66,12 +66,12 @@ WebFrame *web_frame_create(FrameKind kind, const void *data, size_t size);
 void web_channel_release(WebChannel *channel);
 
 /* Takes ownership of the frame. Returns false if the frame is NULL. */
-bool web_channel_post(WebChannel *channel, Direction direction, WebFrame *frame);
+bool web_channel_post(WebChannel *channel, FrameDirection direction, WebFrame *frame);
 
 /* Only the thread that receives frames in this direction may call these two functions. They return
  * NULL if the queue is empty. */
-const WebFrame *web_channel_peek(WebChannel *channel, Direction direction);
-WebFrame *web_channel_take(WebChannel *channel, Direction direction);
+const WebFrame *web_channel_peek(WebChannel *channel, FrameDirection direction);
+WebFrame *web_channel_take(WebChannel *channel, FrameDirection direction);
 
 /* Returns how many bytes of memory the queued frames take. */
-size_t web_channel_backlog(const WebChannel *channel, Direction direction);
+size_t web_channel_backlog(const WebChannel *channel, FrameDirection direction);

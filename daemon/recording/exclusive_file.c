@@ -23,7 +23,7 @@ void exclusive_file_name(const char *kind, char *name)
 
 bool exclusive_file_resolve(const char *folder, const char *name, char *file_path, Error *error)
 {
-    const Context context = {.provenance = FROM_NETWORK, .folder = folder};
+    const MessageContext context = {.provenance = FROM_NETWORK, .folder = folder};
     return context_resolve_new_file(&context, name, file_path, error) &&
            (access(file_path, F_OK) != 0 ||
             FAIL(error, "'%s' exists, and a recording never replaces a file", name));

@@ -143,7 +143,7 @@ static void open_ambisonic_bus(Scene *scene)
     const Message message = {"/ambisonic/ports", {number_argument(ARGUMENT_INTEGER, 1)}, 1};
     Error ignored;
     if (scene->rig_config.ambisonic.is_open == 0) {
-        settings_apply(scene, &message, &(Context){.provenance = FROM_NETWORK}, &ignored);
+        settings_apply(scene, &message, &(MessageContext){.provenance = FROM_NETWORK}, &ignored);
     }
 }
 

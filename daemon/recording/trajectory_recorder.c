@@ -145,7 +145,7 @@ static void finish_writing(TrajectoryRecorder *recorder)
     TrajectoryRecording *recording = &recorder->current;
     const Target target = {parameter_named("/source/N/path/file"), recording->source};
     const Message message = {target.parameter->address, {text_argument(recording->file_path)}, 1};
-    const Context context = {.provenance = FROM_NETWORK, .folder = recorder->folder};
+    const MessageContext context = {.provenance = FROM_NETWORK, .folder = recorder->folder};
     if (recording->has_failed || !settings_apply_to(recorder->session->scene, target, &message,
                                                     &context, &recording->error)) {
         replies_report(recorder->replies, &recording->requester, &recording->error);

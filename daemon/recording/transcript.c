@@ -6,14 +6,14 @@
 
 typedef struct {
     ScoreOutput output;
-    Entry entry;
+    TranscriptEntry entry;
     size_t size;
 } EntryBuilder;
 
 static bool begin_entry(Transcript *transcript, EntryBuilder *builder)
 {
-    Entry *entries =
-        memory_grow(transcript->entries, &transcript->capacity, transcript->count, sizeof(Entry));
+    TranscriptEntry *entries = memory_grow(transcript->entries, &transcript->capacity,
+                                           transcript->count, sizeof(TranscriptEntry));
     transcript->entries = entries != NULL ? entries : transcript->entries;
     *builder = (EntryBuilder){.output.folder = transcript->folder};
     builder->output.stream =
@@ -124,7 +124,7 @@ static void correct_initial_state(Transcript *transcript)
         !begin_entry(transcript, &builder)) {
         return;
     }
-    Entry *first = &transcript->entries[0];
+    TranscriptEntry *first = &transcript->entries[0];
     fputs(first->text != NULL ? first->text : "", builder.output.stream);
     score_write_progress(builder.output, transcript->built);
     transcript->is_out_of_memory |= fclose(builder.output.stream) != 0;
@@ -142,8 +142,8 @@ static void take_receipt(Transcript *transcript, Receipt receipt)
     }
     const uint64_t tick =
         transcript->start_serial == 0 ? receipt.frame - transcript->start_frame : 0;
-    for (Entry *entry = transcript->entries; entry < transcript->entries + transcript->count;
-         entry++) {
+    for (TranscriptEntry *entry = transcript->entries;
+         entry < transcript->entries + transcript->count; entry++) {
         if (entry->serial == receipt.serial) {
             entry->serial = 0;
             entry->frame = fmax(transcript->last_frame, (double)tick + entry->frame);
@@ -152,19 +152,19 @@ static void take_receipt(Transcript *transcript, Receipt receipt)
     }
 }
 
-static bool waits_for_file(const Session *session, const Entry *entry)
+static bool waits_for_file(const Session *session, const TranscriptEntry *entry)
 {
     return entry->stream_id > session->loader.good[entry->source].stream_id &&
            entry->stream_id <= session->scene->sources[entry->source].playback.stream_id;
 }
 
-static bool has_good_file(const Session *session, const Entry *entry)
+static bool has_good_file(const Session *session, const TranscriptEntry *entry)
 {
     return entry->stream_id == 0 ||
            entry->file_stamp == session->loader.good[entry->source].file.stamp;
 }
 
-static void write_entry(const Transcript *transcript, const Entry *entry, FILE *stream)
+static void write_entry(const Transcript *transcript, const TranscriptEntry *entry, FILE *stream)
 {
     const uint64_t rendered = engine_report(transcript->session->engine).frames;
     const double now =
@@ -190,7 +190,8 @@ void transcript_write(Transcript *transcript, FILE *stream, bool is_last)
     }
     const size_t count = transcript->count;
     transcript->count = 0;
-    for (const Entry *entry = transcript->entries; entry < transcript->entries + count; entry++) {
+    for (const TranscriptEntry *entry = transcript->entries; entry < transcript->entries + count;
+         entry++) {
         if (!is_last && (entry->serial != 0 || waits_for_file(session, entry))) {
             transcript->entries[transcript->count++] = *entry;
             continue;

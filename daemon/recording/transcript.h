@@ -19,7 +19,7 @@ typedef struct {
     size_t source;
     uint32_t stream_id;
     unsigned long file_stamp;
-} Entry;
+} TranscriptEntry;
 
 /* A zeroed struct is closed. */
 typedef struct {
@@ -34,7 +34,7 @@ typedef struct {
     uint64_t start_serial; /* This is 0 once the receipt for the start has come. */
     uint64_t start_frame;
     double last_frame;
-    Entry *entries;
+    TranscriptEntry *entries;
     size_t count, capacity;
 } Transcript;
 

@@ -24,8 +24,8 @@ static void disconnect_removed_ports(Scene *scene, const Scene *old, const Scene
             const Target target = {parameter_named("/source/N/port"), i};
             const Message disconnect = {target.parameter->address, {text_argument("")}, 1};
             Error ignored;
-            settings_apply_to(scene, target, &disconnect, &(Context){.provenance = FROM_SHOW},
-                              &ignored);
+            settings_apply_to(scene, target, &disconnect,
+                              &(MessageContext){.provenance = FROM_SHOW}, &ignored);
         }
     }
 }
@@ -35,14 +35,15 @@ bool reload_show(Scene *scene, const SceneOptions *options, Scene **initial_scen
 {
     SceneOptions without_score = *options;
     without_score.score = NULL;
-    Setup loaded;
+    ShowSetup loaded;
     if (!setup_load(&loaded, &without_score, 0, error) ||
         !check_source_count(scene, loaded.scene, error)) {
         setup_release(&loaded);
         return false;
     }
     scene_set_source_count(loaded.scene, scene->source_count);
-    scene_recall(scene, loaded.scene, RECALL_RELOAD, &(Context){.origin.file = options->show});
+    scene_recall(scene, loaded.scene, RECALL_RELOAD,
+                 &(MessageContext){.origin.file = options->show});
     disconnect_removed_ports(scene, *initial_scene, loaded.scene);
     *old_cues = scene->cues;
     scene->cues = loaded.scene->cues;

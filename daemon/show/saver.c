@@ -18,12 +18,12 @@ bool saver_start(Saver *saver, Error *error)
 
 static void write_scene(void *data)
 {
-    Save *save = data;
+    SaveJob *save = data;
     save->has_failed = !show_save(save->scene, save->file_path, &save->error);
     free(save->scene);
 }
 
-static void begin(Saver *saver, const Save *save)
+static void begin(Saver *saver, const SaveJob *save)
 {
     saver->current = *save;
     worker_start(saver->worker, write_scene, &saver->current);
@@ -32,7 +32,7 @@ static void begin(Saver *saver, const Save *save)
 /* If the state cannot be written, the error is reported only once, but the saver keeps trying. */
 static void finish(Saver *saver)
 {
-    const Save *save = &saver->current;
+    const SaveJob *save = &saver->current;
     worker_finish(saver->worker);
     if (save->has_failed && !(save->is_state && saver->is_state_failing)) {
         replies_report(saver->replies, &save->requester, &save->error);
@@ -47,7 +47,7 @@ static void begin_next_scene(Saver *saver)
 {
     if (!worker_is_busy(saver->worker) && saver->waiting_count > 0) {
         begin(saver, &saver->waiting[0]);
-        memmove(saver->waiting, saver->waiting + 1, --saver->waiting_count * sizeof(Save));
+        memmove(saver->waiting, saver->waiting + 1, --saver->waiting_count * sizeof(SaveJob));
     }
 }
 
@@ -78,8 +78,8 @@ static bool is_in_use(const Saver *saver, const char *file_path)
 
 bool saver_save(Saver *saver, const char *name, const Peer *sender, Error *error)
 {
-    const Context context = {.provenance = FROM_NETWORK, .folder = saver->folder};
-    Save save = {.requester = requester_of(sender, "/scene/save")};
+    const MessageContext context = {.provenance = FROM_NETWORK, .folder = saver->folder};
+    SaveJob save = {.requester = requester_of(sender, "/scene/save")};
     char full_name[TEXT_SIZE];
     text_copy(full_name, sizeof full_name, name);
     if (!recall_complete_name(full_name, error) ||
@@ -126,7 +126,7 @@ static bool has_state_changed(const Saver *saver)
 
 static void begin_state(Saver *saver)
 {
-    Save save = {.requester = requester_of(NULL, "--state"), .is_state = true};
+    SaveJob save = {.requester = requester_of(NULL, "--state"), .is_state = true};
     text_copy(save.file_path, sizeof save.file_path, saver->state);
     save.scene = session_last_good(saver->session, &save.error);
     saver->state_revision = revision_of(saver->session);

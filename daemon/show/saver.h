@@ -16,7 +16,7 @@ typedef struct {
     bool is_state;
     bool has_failed;
     Error error;
-} Save;
+} SaveJob;
 
 typedef struct {
     Session *session;
@@ -26,8 +26,8 @@ typedef struct {
     const char *state; /* This is an absolute file path, or NULL without --state. */
 
     Worker *worker;
-    Save current;
-    Save waiting[MAX_WAITING_SAVES];
+    SaveJob current;
+    SaveJob waiting[MAX_WAITING_SAVES];
     size_t waiting_count;
 
     bool has_written_state;

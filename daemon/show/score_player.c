@@ -42,7 +42,7 @@ static const char *intern_file_path(ScorePlayer *player, const char *file_path)
 
 static bool find_score(const ScorePlayer *player, const char *name, char *file_path, Error *error)
 {
-    const Context context = {.provenance = FROM_NETWORK, .folder = player->folder};
+    const MessageContext context = {.provenance = FROM_NETWORK, .folder = player->folder};
     char full_name[TEXT_SIZE];
     text_copy(full_name, sizeof full_name, name);
     Error ignored;

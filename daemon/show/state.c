@@ -14,7 +14,7 @@
 
 static bool resolve_file_path(const char *name, const char *show, char *file_path, Error *error)
 {
-    const Context context = {.provenance = FROM_COMMAND_LINE, .folder = "."};
+    const MessageContext context = {.provenance = FROM_COMMAND_LINE, .folder = "."};
     if (name[0] == '\0' || !context_resolve_new_file(&context, name, file_path, error)) {
         return FAIL(error, "there is no such folder");
     }
@@ -46,7 +46,7 @@ static bool rename_unreadable(const char *file_path, const Error *fault, Error *
 }
 
 /* The files that the state names may have become unusable since it was saved. */
-static bool dry_run(const Scene *scene, Scene *stored, const Context *context, Error *error)
+static bool dry_run(const Scene *scene, Scene *stored, const MessageContext *context, Error *error)
 {
     DryRunScene *copy = dry_run_scene_create(scene);
     if (copy == NULL) {
@@ -66,7 +66,7 @@ bool state_restore(Scene *scene, const char *name, const char *show, char *file_
     if (access(file_path, F_OK) != 0) {
         return true;
     }
-    const Context context = {.origin.file = file_path};
+    const MessageContext context = {.origin.file = file_path};
     Error fault;
     Scene *stored = recall_load(scene, file_path, &fault);
     if (stored == NULL || !dry_run(scene, stored, &context, &fault)) {

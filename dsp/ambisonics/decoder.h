@@ -19,7 +19,7 @@ struct Decoder {
 };
 
 /* Both return NULL on failure. */
-Decoder *speaker_decoder_create(const Format *format, const DecoderChoice *choice,
+Decoder *speaker_decoder_create(const EngineFormat *format, const DecoderChoice *choice,
                                 const Layout *layout, Error *error);
-Decoder *ear_decoder_create(const Format *format, unsigned order, const HrtfSet *hrtf,
+Decoder *ear_decoder_create(const EngineFormat *format, unsigned order, const HrtfSet *hrtf,
                             BrirTail *brir_tail, Error *error);

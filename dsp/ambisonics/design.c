@@ -61,7 +61,7 @@ static Matrix match_modes(const Basis *basis, const Layout *layout)
     return decoder;
 }
 
-static Matrix design_band(DecoderKind kind, const Basis *basis, Weights weights,
+static Matrix design_band(DecoderKind kind, const Basis *basis, DecoderWeighting weights,
                           const Layout *layout, Error *error)
 {
     const OrderGains gains = weights_of(weights, basis->order, basis->is_flat);
@@ -178,7 +178,7 @@ bool decoder_design(DecoderDesign *decoding, const DecoderChoice *choice, const 
 {
     Basis basis = basis_of(choice->order, layout_is_flat(layout));
     const bool is_dual = choice->weights == WEIGHTS_DUAL;
-    const Weights weights[] = {is_dual ? WEIGHTS_MAX_RE : choice->weights, WEIGHTS_BASIC};
+    const DecoderWeighting weights[] = {is_dual ? WEIGHTS_MAX_RE : choice->weights, WEIGHTS_BASIC};
     *decoding = (DecoderDesign){.kind = choose_kind(choice, &basis, layout)};
     if (decoding->kind == DECODER_SAMPLING || decoding->kind == DECODER_MODE_MATCHING) {
         basis.order = (unsigned)smaller(basis.order, highest_order_for(layout));

@@ -23,8 +23,8 @@ enum {
 /* Holds a decoder from a file, converted to ACN order and SN3D normalisation. */
 typedef struct {
     unsigned order;
-    Weights weights;     /* These weights have not been applied to `rows` yet. */
-    double crossover_hz; /* This is 0 if there is only one band. */
+    DecoderWeighting weights; /* These weights have not been applied to `rows` yet. */
+    double crossover_hz;      /* This is 0 if there is only one band. */
     /* The indices are the band, the loudspeaker's number and the harmonic. */
     float rows[MAX_DECODER_BANDS][MAX_OUTPUTS][MAX_HARMONICS];
 } StoredDecoder;
@@ -32,7 +32,7 @@ typedef struct {
 typedef struct {
     unsigned order;
     DecoderKind kind;
-    Weights weights;
+    DecoderWeighting weights;
     const StoredDecoder *stored; /* This may be NULL, except with DECODER_FILE. */
 } DecoderChoice;
 

@@ -58,7 +58,8 @@ REALTIME static void render(Decoder *decoder, const Bus *bus, const Bus *outputs
     }
 }
 
-static bool add_reflections(EarDecoder *self, const Format *format, const HrtfSet *hrtf, size_t ear)
+static bool add_reflections(EarDecoder *self, const EngineFormat *format, const HrtfSet *hrtf,
+                            size_t ear)
 {
     const size_t frames = late_convolver_first_frame(format->tick_frames);
     const size_t first = DIRECT_TICKS * format->tick_frames;
@@ -74,7 +75,7 @@ static bool add_reflections(EarDecoder *self, const Format *format, const HrtfSe
     return is_built;
 }
 
-static bool build(EarDecoder *self, const Format *format, unsigned order, const HrtfSet *hrtf)
+static bool build(EarDecoder *self, const EngineFormat *format, unsigned order, const HrtfSet *hrtf)
 {
     const bool has_room = hrtf->brir_tails.responses.channel_count > 0;
     const size_t fitted_frames = has_room ? DIRECT_TICKS * format->tick_frames : SIZE_MAX;
@@ -95,7 +96,7 @@ static bool build(EarDecoder *self, const Format *format, unsigned order, const 
                          add_reflections(self, format, hrtf, RIGHT_EAR));
 }
 
-Decoder *ear_decoder_create(const Format *format, unsigned order, const HrtfSet *hrtf,
+Decoder *ear_decoder_create(const EngineFormat *format, unsigned order, const HrtfSet *hrtf,
                             BrirTail *brir_tail, Error *error)
 {
     EarDecoder *self = ALLOCATE(EarDecoder, 1);

@@ -33,7 +33,7 @@ static bool build_external_io(HoaBus *hoa, const HoaBusSetup *setup, const Layou
            bus_allocate(&hoa->outgoing, count, hoa->bus.stride);
 }
 
-HoaBus *hoa_bus_create(const Format *format, const HoaBusSetup *setup, const Layout *layout,
+HoaBus *hoa_bus_create(const EngineFormat *format, const HoaBusSetup *setup, const Layout *layout,
                        const HrtfSet *hrtf, BrirTail *brir_tail, Error *error)
 {
     const unsigned order = setup->decoder.order;

@@ -33,7 +33,7 @@ typedef struct {
 
 /* Returns NULL on failure. If `hrtf` is not NULL, the bus is decoded binaurally, and also plays
  * into `brir_tail` unless that is NULL. */
-HoaBus *hoa_bus_create(const Format *format, const HoaBusSetup *setup, const Layout *layout,
+HoaBus *hoa_bus_create(const EngineFormat *format, const HoaBusSetup *setup, const Layout *layout,
                        const HrtfSet *hrtf, BrirTail *brir_tail, Error *error);
 void hoa_bus_destroy(HoaBus *hoa);
 

@@ -23,7 +23,7 @@ enum {
 };
 
 typedef struct {
-    const Format *format;
+    const EngineFormat *format;
     Grid grid;
     size_t harmonic_count;
     size_t size;
@@ -206,8 +206,8 @@ static void design(Scratch *scratch, unsigned order, FilterBank *bank, OrderGain
     }
 }
 
-FilterBank *magls_design(const Format *format, unsigned order, const HrtfSet *hrtf, size_t ear,
-                         size_t frames, OrderGains *powers)
+FilterBank *magls_design(const EngineFormat *format, unsigned order, const HrtfSet *hrtf,
+                         size_t ear, size_t frames, OrderGains *powers)
 {
     Scratch scratch = {format, grid_create(radians(grid_step_deg), false), harmonic_count(order),
                        .size = TRANSFORM_TICKS * format->tick_frames};

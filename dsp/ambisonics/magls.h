@@ -11,5 +11,5 @@
 
 /* Fits at most the first `frames` of each HRIR. Adds each order's contribution to the power of pink
  * noise to `powers`. Returns NULL when out of memory. */
-FilterBank *magls_design(const Format *format, unsigned order, const HrtfSet *hrtf, size_t ear,
-                         size_t frames, OrderGains *powers);
+FilterBank *magls_design(const EngineFormat *format, unsigned order, const HrtfSet *hrtf,
+                         size_t ear, size_t frames, OrderGains *powers);

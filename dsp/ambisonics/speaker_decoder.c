@@ -51,7 +51,7 @@ REALTIME static void render(Decoder *decoder, const Bus *bus, const Bus *outputs
     }
 }
 
-static bool add_crossovers(SpeakerDecoder *self, const Format *format, double crossover_hz)
+static bool add_crossovers(SpeakerDecoder *self, const EngineFormat *format, double crossover_hz)
 {
     self->crossovers = ALLOCATE(CrossoverFilter, self->column_count);
     if (self->crossovers == NULL ||
@@ -83,7 +83,7 @@ static uint64_t find_unused(const SpeakerDecoder *self, size_t harmonic_count)
     return ~used;
 }
 
-static bool build(SpeakerDecoder *self, const Format *format, const DecoderDesign *decoding)
+static bool build(SpeakerDecoder *self, const EngineFormat *format, const DecoderDesign *decoding)
 {
     const Matrix *bands = decoding->bands;
     self->decoder = (Decoder){render, destroy, .powers = decoding->powers};
@@ -102,7 +102,7 @@ static bool build(SpeakerDecoder *self, const Format *format, const DecoderDesig
            (decoding->band_count == 1 || add_crossovers(self, format, decoding->crossover_hz));
 }
 
-Decoder *speaker_decoder_create(const Format *format, const DecoderChoice *choice,
+Decoder *speaker_decoder_create(const EngineFormat *format, const DecoderChoice *choice,
                                 const Layout *layout, Error *error)
 {
     DecoderDesign decoding;

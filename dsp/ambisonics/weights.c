@@ -33,7 +33,7 @@ static double largest_root(unsigned order)
     return above;
 }
 
-OrderGains weights_of(Weights weights, unsigned order, bool is_flat)
+OrderGains weights_of(DecoderWeighting weights, unsigned order, bool is_flat)
 {
     OrderGains gains = {{1}};
     for (unsigned l = 1; l <= order; l++) {

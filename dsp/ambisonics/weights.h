@@ -9,11 +9,11 @@ typedef enum {
     WEIGHTS_BASIC,    /* Gives the correct particle velocity at the centre. */
     WEIGHTS_IN_PHASE, /* Plays nothing from the side opposite the source. */
     WEIGHTS_DUAL,     /* Uses basic weights in the bass, and max-rE above. */
-} Weights;
+} DecoderWeighting;
 
 typedef struct {
     double at[MAX_AMBISONIC_ORDER + 1];
 } OrderGains;
 
 /* Returns the gains for one band, so `weights` must not be WEIGHTS_DUAL. */
-OrderGains weights_of(Weights weights, unsigned order, bool is_flat);
+OrderGains weights_of(DecoderWeighting weights, unsigned order, bool is_flat);

@@ -11,7 +11,7 @@ enum {
 
 static const double relative_precision = 1e-4;
 
-void difference_prepare(Difference *difference, const PitchBand *band)
+void difference_prepare(DifferenceFunction *difference, const PitchBand *band)
 {
     const double ticks_per_second = band->sample_rate / BAND_TICK_FRAMES;
     difference->lag_count = (size_t)ceil(ticks_per_second / LOWEST_PITCH_HZ) * BAND_TICK_FRAMES;
@@ -25,7 +25,7 @@ REALTIME static void fill(float *numbers, size_t count, float value)
     }
 }
 
-REALTIME static void update_powers(Difference *difference, const PitchBand *band)
+REALTIME static void update_powers(DifferenceFunction *difference, const PitchBand *band)
 {
     float squares[2 * BAND_TICK_FRAMES - 1];
     const float *samples = pitch_band_last(band, COUNT_OF(squares));
@@ -44,7 +44,7 @@ REALTIME static void update_powers(Difference *difference, const PitchBand *band
 
 /* Computes the newest tick's mean squared difference at every lag. It uses the identity (a - b)^2 =
  * a^2 + b^2 - 2ab. */
-REALTIME static void find_tick_difference(float *row, const Difference *difference,
+REALTIME static void find_tick_difference(float *row, const DifferenceFunction *difference,
                                           const PitchBand *band)
 {
     const size_t count = difference->lag_count;
@@ -61,7 +61,7 @@ REALTIME static void find_tick_difference(float *row, const Difference *differen
     band->kernels->gather(row, newest - (count - 1), STEP, weights, TERMS, count);
 }
 
-REALTIME void difference_update(Difference *difference, const PitchBand *band)
+REALTIME void difference_update(DifferenceFunction *difference, const PitchBand *band)
 {
     const size_t count = difference->lag_count;
     const size_t ticks = difference->window_ticks;
@@ -79,7 +79,7 @@ REALTIME void difference_update(Difference *difference, const PitchBand *band)
     }
 }
 
-REALTIME static double amplitude_at(const Difference *difference, size_t lag)
+REALTIME static double amplitude_at(const DifferenceFunction *difference, size_t lag)
 {
     double sum = 0;
     for (size_t tick = 0; tick < difference->window_ticks; tick++) {
@@ -88,13 +88,13 @@ REALTIME static double amplitude_at(const Difference *difference, size_t lag)
     return sqrt(sum / (double)difference->window_ticks);
 }
 
-REALTIME double difference_of_level(const Difference *difference, size_t lag)
+REALTIME double difference_of_level(const DifferenceFunction *difference, size_t lag)
 {
     const double change = amplitude_at(difference, 0) - amplitude_at(difference, lag);
     return change * change;
 }
 
-REALTIME double difference_precision(const Difference *difference)
+REALTIME double difference_precision(const DifferenceFunction *difference)
 {
     return relative_precision * (double)difference->powers[POWER_FRAMES - 1];
 }

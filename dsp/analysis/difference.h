@@ -26,16 +26,16 @@ typedef struct {
     /* Each row holds one tick's contribution, also from the longest lag to the shortest. */
     float tick_differences[MAX_WINDOW_TICKS][MAX_LAGS];
     float at_lag[MAX_LAGS]; /* Holds the mean squared difference, indexed by lag. */
-} Difference;
+} DifferenceFunction;
 
 /* `difference` must be zeroed before this call. */
-void difference_prepare(Difference *difference, const PitchBand *band);
+void difference_prepare(DifferenceFunction *difference, const PitchBand *band);
 
 /* Call this after each pitch_band_add_tick(). */
-REALTIME void difference_update(Difference *difference, const PitchBand *band);
+REALTIME void difference_update(DifferenceFunction *difference, const PitchBand *band);
 
 /* Returns the part of the difference at a lag that is due only to a change of level. */
-REALTIME double difference_of_level(const Difference *difference, size_t lag);
+REALTIME double difference_of_level(const DifferenceFunction *difference, size_t lag);
 
 /* Returns the size below which a difference may be only rounding error. */
-REALTIME double difference_precision(const Difference *difference);
+REALTIME double difference_precision(const DifferenceFunction *difference);

@@ -33,13 +33,13 @@ struct Follower {
     size_t silent_ticks;
     LevelMeter meter;
     PitchBand band;
-    Difference difference;
+    DifferenceFunction difference;
     PitchValidator validator;
     Note note;
     SignalFeatures features;
 };
 
-Follower *follower_create(const Format *format)
+Follower *follower_create(const EngineFormat *format)
 {
     Follower *follower = ALLOCATE(Follower, 1);
     if (follower == NULL) {
@@ -62,7 +62,7 @@ void follower_destroy(Follower *follower)
 
 /* Detects the sudden end of a tone. For a high tone, the difference function is slow to show the
  * end, because silence also repeats. */
-REALTIME static bool is_cut_off(const PitchBand *band, Period period)
+REALTIME static bool is_cut_off(const PitchBand *band, PitchPeriod period)
 {
     const size_t frames = larger((size_t)(cut_off_periods * period.frames), BAND_TICK_FRAMES);
     const double periods = fmax(1, round(cut_off_seconds * band->sample_rate / period.frames));
@@ -71,13 +71,13 @@ REALTIME static bool is_cut_off(const PitchBand *band, Period period)
            cut_off_ratio * power_of(pitch_band_last(band, age), frames);
 }
 
-REALTIME static double tonalness_of(Period period)
+REALTIME static double tonalness_of(PitchPeriod period)
 {
     const double noisiness = period.aperiodicity / NOISE_APERIODICITY;
     return fmax(0, 1 - noisiness * noisiness);
 }
 
-REALTIME static PitchEstimate estimate_of(const Follower *follower, Period period,
+REALTIME static PitchEstimate estimate_of(const Follower *follower, PitchPeriod period,
                                           Threshold threshold)
 {
     const SignalFeatures *features = &follower->features;
@@ -101,7 +101,7 @@ REALTIME static void analyse_tick(Follower *follower, Threshold threshold)
     SignalFeatures *features = &follower->features;
     const double followed_frames =
         features->is_pitched ? follower->band.sample_rate / features->pitch_hz : 0;
-    const Period period =
+    const PitchPeriod period =
         period_find(&follower->difference, min_power_fraction * power, followed_frames);
     features->level_db = decibels_of(sqrt(power));
     features->tonalness = tonalness_of(period);

@@ -10,7 +10,7 @@
 typedef struct Follower Follower;
 
 /* Returns NULL when out of memory. */
-Follower *follower_create(const Format *format);
+Follower *follower_create(const EngineFormat *format);
 void follower_destroy(Follower *follower);
 
 /* Processes one span. Pass NULL as `samples` for silence. The features change only at the end of a

@@ -7,7 +7,7 @@ enum {
     LANES = 4
 };
 
-void level_meter_prepare(LevelMeter *meter, const Format *format)
+void level_meter_prepare(LevelMeter *meter, const EngineFormat *format)
 {
     const double ticks_per_second = format->sample_rate / (double)format->tick_frames;
     const double count = ceil(ticks_per_second / LEVEL_WINDOWS_PER_SECOND);

@@ -23,7 +23,7 @@ typedef struct {
 } LevelMeter;
 
 /* `meter` must be zeroed before this call. */
-void level_meter_prepare(LevelMeter *meter, const Format *format);
+void level_meter_prepare(LevelMeter *meter, const EngineFormat *format);
 
 /* Adds one tick of samples. Returns the power in the window that ends where this tick begins. */
 REALTIME double level_meter_add_tick(LevelMeter *meter, const float *samples);

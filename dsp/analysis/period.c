@@ -76,7 +76,7 @@ REALTIME static Dip measure_dip(const float *at_lag, size_t lag, double mean)
 
 /* Noise makes the floor of a broad dip uneven, so such a dip is located by a parabola through its
  * sides. */
-REALTIME static Period period_of(const Difference *difference, Dip dip)
+REALTIME static PitchPeriod period_of(const DifferenceFunction *difference, Dip dip)
 {
     const size_t lag = (size_t)lround(dip.lag);
     const size_t widest = smaller(lag / MIN_SPACINGS_PER_PERIOD, difference->lag_count - 1 - lag);
@@ -87,7 +87,7 @@ REALTIME static Period period_of(const Difference *difference, Dip dip)
     }
     const double before = (double)(*(middle - spacing) - *middle);
     const double after = (double)(middle[spacing] - *middle);
-    Period period = {.frames = dip.lag, .aperiodicity = aperiodicity_of(dip)};
+    PitchPeriod period = {.frames = dip.lag, .aperiodicity = aperiodicity_of(dip)};
     if (before + after > 0) {
         period.uncertainty = (double)spacing * sqrt(2 * dip.bottom / (before + after)) / dip.lag;
     }
@@ -97,7 +97,7 @@ REALTIME static Period period_of(const Difference *difference, Dip dip)
     return period;
 }
 
-REALTIME static void find_dips(Dips *found, const Difference *difference, double min_mean)
+REALTIME static void find_dips(Dips *found, const DifferenceFunction *difference, double min_mean)
 {
     const float *at_lag = difference->at_lag;
     const size_t last = difference->lag_count - 1 - MARGIN;
@@ -143,7 +143,7 @@ REALTIME static bool is_twice(double lag, Dip dip)
 
 /* Returns the aperiodicity without the part that is due to a change of level. Otherwise a swell or
  * a decay would count four times as much against the dip at twice the lag. */
-REALTIME static double aperiodicity_of_shape(const Difference *difference, Dip dip)
+REALTIME static double aperiodicity_of_shape(const DifferenceFunction *difference, Dip dip)
 {
     return fmax(0, dip.bottom - difference_of_level(difference, (size_t)lround(dip.lag))) /
            dip.mean;
@@ -151,13 +151,13 @@ REALTIME static double aperiodicity_of_shape(const Difference *difference, Dip d
 
 /* Returns how much more the signal changes from one frame to the next than a sine with the dip's
  * period would. */
-REALTIME static double brightness_of(const Difference *difference, Dip dip)
+REALTIME static double brightness_of(const DifferenceFunction *difference, Dip dip)
 {
     const double of_sine = 1 - cos(2 * M_PI / dip.lag);
     return fmax(0, (double)difference->at_lag[1] / dip.mean - of_sine);
 }
 
-REALTIME static Dip correct_octave(const Difference *difference, const Dips *found, Dip dip,
+REALTIME static Dip correct_octave(const DifferenceFunction *difference, const Dips *found, Dip dip,
                                    double followed_frames)
 {
     const double penalty = is_twice(followed_frames, dip) ? 1 : octave_penalty;
@@ -173,14 +173,15 @@ REALTIME static Dip correct_octave(const Difference *difference, const Dips *fou
     return dip;
 }
 
-REALTIME Period period_find(const Difference *difference, double min_power, double followed_frames)
+REALTIME PitchPeriod period_find(const DifferenceFunction *difference, double min_power,
+                                 double followed_frames)
 {
     /* Between uncorrelated parts of a signal, the mean squared difference is twice the power. */
     const double min_mean = fmax(2 * min_power, difference_precision(difference));
     Dips found;
     find_dips(&found, difference, min_mean);
     if (found.count == 0) {
-        return (Period){.aperiodicity = NOISE_APERIODICITY};
+        return (PitchPeriod){.aperiodicity = NOISE_APERIODICITY};
     }
     const Dip dip = correct_octave(difference, &found, first_good_dip(&found), followed_frames);
     return period_of(difference, dip);

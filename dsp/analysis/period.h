@@ -14,8 +14,9 @@ typedef struct {
     double aperiodicity;
     /* The lag can be wrong by this fraction of the period before the difference doubles. */
     double uncertainty;
-} Period;
+} PitchPeriod;
 
 /* Finds the period of a signal whose power in the pitch band is at least `min_power`.
  * `followed_frames` is the period of the tone that is being followed, or 0 if there is none. */
-REALTIME Period period_find(const Difference *difference, double min_power, double followed_frames);
+REALTIME PitchPeriod period_find(const DifferenceFunction *difference, double min_power,
+                                 double followed_frames);

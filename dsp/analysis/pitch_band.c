@@ -15,7 +15,7 @@ enum {
     MIN_HALF_LENGTH = 16
 };
 
-void pitch_band_prepare(PitchBand *band, const Format *format)
+void pitch_band_prepare(PitchBand *band, const EngineFormat *format)
 {
     const double input_rate = format->sample_rate;
     band->kernels = format->kernels;

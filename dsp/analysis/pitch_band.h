@@ -26,7 +26,7 @@ typedef struct {
 } PitchBand;
 
 /* `band` must be zeroed before this call. */
-void pitch_band_prepare(PitchBand *band, const Format *format);
+void pitch_band_prepare(PitchBand *band, const EngineFormat *format);
 
 REALTIME void pitch_band_add_tick(PitchBand *band, const float *samples);
 

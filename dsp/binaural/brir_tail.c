@@ -1,6 +1,6 @@
 #include "dsp/binaural/brir_tail.h"
 
-static bool build(BrirTail *tail, const Format *format, const BrirTailResponses *tails,
+static bool build(BrirTail *tail, const EngineFormat *format, const BrirTailResponses *tails,
                   Error *error)
 {
     const size_t count = tails->responses.channel_count;
@@ -17,7 +17,7 @@ static bool build(BrirTail *tail, const Format *format, const BrirTailResponses 
     return true;
 }
 
-BrirTail *brir_tail_create(const Format *format, const HrtfSet *hrtf, Error *error)
+BrirTail *brir_tail_create(const EngineFormat *format, const HrtfSet *hrtf, Error *error)
 {
     BrirTail *tail = ALLOCATE(BrirTail, 1);
     error_set(error, OUT_OF_MEMORY);

@@ -24,7 +24,7 @@ typedef struct {
 } BrirTailSend;
 
 /* Returns NULL on failure. The HRTF set must have BRIR tails, and must outlive the result. */
-BrirTail *brir_tail_create(const Format *format, const HrtfSet *hrtf, Error *error);
+BrirTail *brir_tail_create(const EngineFormat *format, const HrtfSet *hrtf, Error *error);
 void brir_tail_destroy(BrirTail *tail);
 
 /* Call one of these for each source once a tick. The first moves the send's gains, and the second

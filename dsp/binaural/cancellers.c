@@ -1,6 +1,6 @@
 #include "dsp/binaural/cancellers.h"
 
-Cancellers *cancellers_create(const Format *format, const CancellerDesign *design)
+Cancellers *cancellers_create(const EngineFormat *format, const CancellerDesign *design)
 {
     Cancellers *cancellers = ALLOCATE(Cancellers, 1);
     if (cancellers == NULL) {

@@ -22,7 +22,7 @@ typedef struct {
 } Cancellers;
 
 /* Takes a reference to the design's HRTF set. Returns NULL when out of memory. */
-Cancellers *cancellers_create(const Format *format, const CancellerDesign *design);
+Cancellers *cancellers_create(const EngineFormat *format, const CancellerDesign *design);
 void cancellers_destroy(Cancellers *cancellers);
 
 /* Adds one span to the loudspeaker feeds. Call this after the methods have rendered. */

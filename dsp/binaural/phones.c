@@ -1,6 +1,6 @@
 #include "dsp/binaural/phones.h"
 
-static bool build(Phones *phones, const Format *format, const Fir *equalisers, Error *error)
+static bool build(Phones *phones, const EngineFormat *format, const Fir *equalisers, Error *error)
 {
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
         Correction *equaliser = &phones->equalisers[ear];
@@ -21,7 +21,7 @@ static bool build(Phones *phones, const Format *format, const Fir *equalisers, E
     return phones->brir_tail != NULL;
 }
 
-Phones *phones_create(const Format *format, HrtfSet *hrtf, const Fir equalisers[EAR_COUNT],
+Phones *phones_create(const EngineFormat *format, HrtfSet *hrtf, const Fir equalisers[EAR_COUNT],
                       Error *error)
 {
     Phones *phones = ALLOCATE(Phones, 1);

@@ -20,7 +20,7 @@ typedef struct {
 } Phones;
 
 /* Takes a reference to the HRTF set. Returns NULL on failure. */
-Phones *phones_create(const Format *format, HrtfSet *hrtf, const Fir equalisers[EAR_COUNT],
+Phones *phones_create(const EngineFormat *format, HrtfSet *hrtf, const Fir equalisers[EAR_COUNT],
                       Error *error);
 void phones_destroy(Phones *phones);
 

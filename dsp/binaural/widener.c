@@ -46,7 +46,7 @@ static void design_ear(const Bus *responses, size_t ear, unsigned rate)
     own[frame_at(reflection_seconds[ear], rate)] += reflection_gain;
 }
 
-bool widener_build(Widener *widener, const Format *format)
+bool widener_build(Widener *widener, const EngineFormat *format)
 {
     Bus responses;
     if (!filter_matrix_allocate_responses(&responses, EAR_COUNT,

@@ -13,7 +13,7 @@ typedef struct {
 
 /* Returns false when out of memory. Call filter_matrix_release(&widener->filters) in either
  * case. */
-bool widener_build(Widener *widener, const Format *format);
+bool widener_build(Widener *widener, const EngineFormat *format);
 
 /* Call this at the start of each tick. `amount` is 0 to 1, and at 0 the sound is unchanged. */
 REALTIME void widener_update(Widener *widener, float amount, bool at_once);

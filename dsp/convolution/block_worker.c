@@ -14,7 +14,7 @@ enum {
 
 struct BlockWorker {
     Segment *segment;
-    Block blocks[BLOCK_COUNT];
+    ConvolutionBlock blocks[BLOCK_COUNT];
     /* The blocks from `done` up to `submitted` belong to the thread that has set `is_claimed`. */
     atomic_size_t submitted;
     atomic_size_t done;
@@ -32,7 +32,7 @@ REALTIME static bool process_blocks(BlockWorker *worker)
     }
     const size_t frames = worker->segment->bank->tick_frames;
     while (worker->done != worker->submitted && !worker->should_stop) {
-        const Block *block = &worker->blocks[worker->done % BLOCK_COUNT];
+        const ConvolutionBlock *block = &worker->blocks[worker->done % BLOCK_COUNT];
         if (block->clears_history) {
             segment_clear(worker->segment);
         }
@@ -110,13 +110,13 @@ void block_worker_destroy(BlockWorker *worker)
     }
 }
 
-REALTIME Block *block_worker_next(BlockWorker *worker)
+REALTIME ConvolutionBlock *block_worker_next(BlockWorker *worker)
 {
     const size_t number = worker->submitted;
     if (number - worker->done >= BLOCK_COUNT) {
         return NULL;
     }
-    Block *block = &worker->blocks[number % BLOCK_COUNT];
+    ConvolutionBlock *block = &worker->blocks[number % BLOCK_COUNT];
     block->number = number;
     return block;
 }
@@ -129,7 +129,7 @@ REALTIME void block_worker_submit(BlockWorker *worker, bool at_once)
     }
 }
 
-REALTIME bool block_worker_is_done(const BlockWorker *worker, const Block *block)
+REALTIME bool block_worker_is_done(const BlockWorker *worker, const ConvolutionBlock *block)
 {
     return worker->submitted - worker->done < worker->submitted - block->number;
 }

@@ -14,7 +14,7 @@ typedef struct {
     bool is_broadcast;
     bool clears_history; /* If this is true, the segment forgets all earlier blocks first. */
     size_t number;
-} Block;
+} ConvolutionBlock;
 
 /* Starts the thread, with that real-time priority if the system allows it. Returns NULL on failure.
  * The segment must outlive the worker, and only the worker may use it once the first block is
@@ -26,10 +26,10 @@ void block_worker_destroy(BlockWorker *worker);
 
 /* Returns the block to fill next, or NULL if the worker is so far behind that no block is free. The
  * block's outputs stay valid until three more blocks have been submitted. */
-REALTIME Block *block_worker_next(BlockWorker *worker);
+REALTIME ConvolutionBlock *block_worker_next(BlockWorker *worker);
 
 /* Submits the block that block_worker_next() returned. With `at_once` the caller does the work
  * itself, unless the worker thread is already busy. */
 REALTIME void block_worker_submit(BlockWorker *worker, bool at_once);
 
-REALTIME bool block_worker_is_done(const BlockWorker *worker, const Block *block);
+REALTIME bool block_worker_is_done(const BlockWorker *worker, const ConvolutionBlock *block);

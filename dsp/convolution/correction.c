@@ -14,7 +14,7 @@ static size_t find_peak(Fir fir)
     return peak;
 }
 
-bool correction_build(Correction *correction, const Format *format, Fir fir)
+bool correction_build(Correction *correction, const EngineFormat *format, Fir fir)
 {
     *correction = (Correction){0};
     if (fir.taps == NULL) {

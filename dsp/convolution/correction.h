@@ -20,7 +20,7 @@ typedef struct {
 } Correction;
 
 /* Returns false when out of memory. Call correction_release() in either case. */
-bool correction_build(Correction *correction, const Format *format, Fir fir);
+bool correction_build(Correction *correction, const EngineFormat *format, Fir fir);
 void correction_release(Correction *correction);
 
 REALTIME static inline void correction_run(Correction *correction, float *samples, Span span)

@@ -22,8 +22,8 @@ size_t late_convolver_padding(size_t tick_frames)
     return stage_settings[MAX_LATE_STAGES - 1].block_ticks * tick_frames;
 }
 
-bool late_convolver_start(LateConvolver *late, const Format *format, size_t frames, size_t count,
-                          Error *error)
+bool late_convolver_start(LateConvolver *late, const EngineFormat *format, size_t frames,
+                          size_t count, Error *error)
 {
     const size_t tick_frames = format->tick_frames;
     SegmentSetup setup = {0, late_convolver_first_frame(tick_frames), 0, count, format->kernels};

@@ -25,8 +25,8 @@ size_t late_convolver_padding(size_t tick_frames);
 /* Sets up `count` silent responses of `frames` frames each, and starts the workers. The struct must
  * be zeroed before the call, and must not move in memory afterwards. Call late_convolver_release()
  * whether or not this succeeds. */
-bool late_convolver_start(LateConvolver *late, const Format *format, size_t frames, size_t count,
-                          Error *error);
+bool late_convolver_start(LateConvolver *late, const EngineFormat *format, size_t frames,
+                          size_t count, Error *error);
 void late_convolver_release(LateConvolver *late);
 
 /* Sets response `number`. Pass the whole response; the late convolver takes the part that it

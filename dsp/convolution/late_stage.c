@@ -68,7 +68,7 @@ REALTIME static void submit_block(LateStage *stage, HostTiming *host_timing)
 REALTIME static void mix_output(const LateStage *stage, const Bus *outputs, Span span)
 {
     const size_t tick = stage->position / span.tick_frames;
-    const Block *block = tick == 0 ? stage->ending : stage->playing;
+    const ConvolutionBlock *block = tick == 0 ? stage->ending : stage->playing;
     const size_t first =
         (stage->position + block_frames(stage) - span.tick_frames) % block_frames(stage);
     const bool fades_out = tick == 0 && stage->playing == NULL;
@@ -85,7 +85,8 @@ REALTIME static void mix_output(const LateStage *stage, const Bus *outputs, Span
 /* Keeps the block in broadcast form for as long as its inputs are. When they begin to differ, this
  * copies the frames so far from the first input to the others. Returns how many inputs have to be
  * filled from here on. */
-REALTIME static size_t update_broadcast(Block *block, size_t filled_frames, bool stays_broadcast)
+REALTIME static size_t update_broadcast(ConvolutionBlock *block, size_t filled_frames,
+                                        bool stays_broadcast)
 {
     const bool was_broadcast = filled_frames == 0 || block->is_broadcast;
     block->is_broadcast = was_broadcast && stays_broadcast;

@@ -25,11 +25,11 @@ typedef struct {
 
     /* Each of the next four pointers may be NULL. The audio thread is writing input to this
      * block. */
-    Block *filling;
+    ConvolutionBlock *filling;
     /* This block has been submitted to the worker, and plays next. */
-    const Block *pending;
-    const Block *playing;
-    const Block *ending; /* This block has only its last tick left to play. */
+    const ConvolutionBlock *pending;
+    const ConvolutionBlock *playing;
+    const ConvolutionBlock *ending; /* This block has only its last tick left to play. */
 
     size_t ringing_blocks;
     bool must_clear_history;

@@ -21,11 +21,11 @@ typedef struct {
     const Kernels *kernels;
     ThreadPool *pool; /* This is NULL if there is only one thread. */
     Slice outputs;    /* Only these outputs are played, so the others need not be computed. */
-} Format;
+} EngineFormat;
 
 /* Returns the longest propagation delay, in frames. Sound from further away is delayed by only this
  * much. */
-static inline size_t format_longest_delay_frames(const Format *format)
+static inline size_t format_longest_delay_frames(const EngineFormat *format)
 {
     const size_t affordable =
         MAX_DELAY_MEBIBYTES * (MEBIBYTE / sizeof(float)) / format->source_count;

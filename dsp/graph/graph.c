@@ -19,7 +19,7 @@ typedef struct {
 } FadingRig;
 
 struct Graph {
-    Format format;
+    EngineFormat format;
     Inputs inputs;
     RenderContext render_context;
     FadingRig playing;
@@ -40,7 +40,7 @@ struct Graph {
     bool has_played;
 };
 
-Graph *graph_create(const Format *format)
+Graph *graph_create(const EngineFormat *format)
 {
     Graph *graph = ALLOCATE(Graph, 1);
     if (graph == NULL) {

@@ -19,7 +19,7 @@ typedef struct Graph Graph;
  * output is not written. */
 typedef struct {
     const float *const *inputs; /* There is one for each source. */
-    float *const *outputs;      /* These begin at the first output in Format.outputs. */
+    float *const *outputs;      /* These begin at the first output in EngineFormat.outputs. */
     size_t output_count;
     float *phones[EAR_COUNT];
     const float *const *ambisonic_inputs;
@@ -36,7 +36,7 @@ typedef struct {
 } Master;
 
 /* Returns NULL when out of memory. Give the graph a rig before its first tick. */
-Graph *graph_create(const Format *format);
+Graph *graph_create(const EngineFormat *format);
 
 /* Also destroys the rigs, reverbs and propagation delays that the graph holds. */
 void graph_destroy(Graph *graph);

@@ -2,7 +2,7 @@
 
 #include "dsp/core/decibels.h"
 
-bool input_stage_allocate(InputStage *stage, const Format *format)
+bool input_stage_allocate(InputStage *stage, const EngineFormat *format)
 {
     *stage = (InputStage){.format = *format,
                           .processors = ALLOCATE(SourceProcessor, format->source_count)};

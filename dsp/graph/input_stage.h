@@ -33,7 +33,7 @@ typedef struct {
 } SourceProcessor;
 
 typedef struct {
-    Format format;
+    EngineFormat format;
     SourceProcessor *processors; /* There is one for each source. */
     Bus crossfade_buffers;       /* These hold the mix of a source's old and new inputs. */
     Bus voices;
@@ -43,7 +43,7 @@ typedef struct {
 
 /* Returns false when out of memory. Call input_stage_release() in either case. It also destroys the
  * followers and racks. */
-bool input_stage_allocate(InputStage *stage, const Format *format);
+bool input_stage_allocate(InputStage *stage, const EngineFormat *format);
 void input_stage_release(InputStage *stage);
 
 /* Call this at the start of each tick. Once a source has had processor settings, it must have them

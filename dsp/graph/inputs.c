@@ -7,7 +7,7 @@ enum {
     PREFETCHED_SOURCES = 4
 };
 
-bool inputs_allocate(Inputs *inputs, const Format *format)
+bool inputs_allocate(Inputs *inputs, const EngineFormat *format)
 {
     *inputs = (Inputs){
         .format = *format,

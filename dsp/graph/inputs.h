@@ -7,7 +7,7 @@
 #include "dsp/room/propagation_delay.h"
 
 typedef struct {
-    Format format;
+    EngineFormat format;
     Bus bus;
     SourceSignal *source_signals;
     InputStage input_stage;
@@ -23,7 +23,7 @@ typedef struct {
 
 /* Returns false when out of memory. Call inputs_release() in either case. It also destroys the
  * propagation delays. */
-bool inputs_allocate(Inputs *inputs, const Format *format);
+bool inputs_allocate(Inputs *inputs, const EngineFormat *format);
 void inputs_release(Inputs *inputs);
 
 /* The first function gives a source a delay, or a longer one if it has a delay already. The second

@@ -19,7 +19,7 @@ typedef struct {
 } VirtualSpeaker;
 
 struct Monitor {
-    Format format;
+    EngineFormat format;
     VirtualSpeaker speakers[MAX_OUTPUTS];
     size_t count;
     size_t delay_frames;
@@ -32,7 +32,7 @@ struct Monitor {
 static bool place_speaker(Monitor *monitor, const Loudspeaker *real, Compensation compensation,
                           double max_metres)
 {
-    const Format *format = &monitor->format;
+    const EngineFormat *format = &monitor->format;
     const double distance = vector_length(real->position);
     VirtualSpeaker *speaker = &monitor->speakers[monitor->count++];
     *speaker = (VirtualSpeaker){

@@ -9,8 +9,8 @@ static const float fade_in_step = 0.5F;
 
 static bool add_speakers(Rig *rig, const RigSetup *setup, Error *error)
 {
-    const SpeakersSetup speakers = {setup->format, setup->layout, setup->firs,
-                                    setup->rig_capacity->speaker_delay_seconds};
+    const SpeakerProcessorSetup speakers = {setup->format, setup->layout, setup->firs,
+                                            setup->rig_capacity->speaker_delay_seconds};
     rig->speakers = speakers_create(&speakers, rig->routing.mix.feeds, error);
     rig->outputs = rig->routing.mix.feeds[FEED_PLACED];
     return rig->speakers != NULL;
@@ -30,7 +30,7 @@ static bool add_monitor(Rig *rig, MonitorMode mode, const RoutingSetup *for_ears
 
 /* An output can play from the feeds of other outputs: a subwoofer plays their bass, and a fallback
  * plays the feed of a disabled loudspeaker. In those cases all feeds must be rendered. */
-static Format with_feeds_for_outputs(Format format, const Layout *layout)
+static EngineFormat with_feeds_for_outputs(EngineFormat format, const Layout *layout)
 {
     if (layout_has_sub_among(layout, format.outputs) ||
         layout_count(layout, loudspeaker_is_disabled) > 0) {
@@ -41,7 +41,7 @@ static Format with_feeds_for_outputs(Format format, const Layout *layout)
 
 static bool build(Rig *rig, const RigSetup *setup, Error *error)
 {
-    const Format feed_format = with_feeds_for_outputs(*setup->format, setup->layout);
+    const EngineFormat feed_format = with_feeds_for_outputs(*setup->format, setup->layout);
     const RoutingSetup for_speakers = {&feed_format, setup->layout, setup->rig_capacity,
                                        &setup->hoa_bus, .cancellers = setup->cancellers};
     RoutingSetup for_ears = {setup->format, setup->layout, setup->rig_capacity, &setup->hoa_bus,

@@ -17,7 +17,7 @@ typedef struct {
     Routing routing;
     ReturnLayout return_layout;
     /* Each of these three is NULL if the rig does not use it. */
-    Speakers *speakers;
+    SpeakerProcessor *speakers;
     Monitor *monitor;
     Phones *phones;
     /* With a monitor, the loudspeakers are rendered with this context, which has no rotation. The
@@ -37,7 +37,7 @@ typedef struct {
 } Rig;
 
 typedef struct {
-    const Format *format;
+    const EngineFormat *format;
     const Layout *layout;
     const RigCapacity *rig_capacity;
     const Fir *firs; /* These are indexed by loudspeaker number. */

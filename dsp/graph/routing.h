@@ -6,7 +6,7 @@
 #include "dsp/graph/partition_renderer.h"
 
 typedef struct {
-    Format format;
+    EngineFormat format;
     RigCapacity rig_capacity;
     PartitionRenderer *partitions;
     size_t partition_count;
@@ -20,7 +20,7 @@ typedef struct {
 } Routing;
 
 typedef struct {
-    const Format *format;
+    const EngineFormat *format;
     const Layout *layout;
     const RigCapacity *rig_capacity;
     const HoaBusSetup *hoa_bus;

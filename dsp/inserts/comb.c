@@ -32,7 +32,7 @@ typedef struct {
 
 typedef struct {
     Insert insert;
-    Format format;
+    EngineFormat format;
     Comb combs[MAX_COMBS];
     double t60_seconds;
     double damping;
@@ -66,7 +66,7 @@ static void destroy(Insert *insert)
     free(insert);
 }
 
-static Insert *create(const Format *format)
+static Insert *create(const EngineFormat *format)
 {
     Bank *bank = ALLOCATE(Bank, 1);
     if (bank == NULL) {
@@ -175,7 +175,7 @@ REALTIME static void update_comb(const Bank *bank, Comb *comb, double period_fra
     update_loop(bank, &comb->loops[1 - comb->current], false, update);
 }
 
-REALTIME static double period_for(double frequency_hz, const Format *format)
+REALTIME static double period_for(double frequency_hz, const EngineFormat *format)
 {
     const double clamped_hz = clamp(frequency_hz, LOWEST_COMB_HZ, HIGHEST_COMB_HZ);
     return fmax(format->sample_rate / clamped_hz, SHORTEST_PERIOD_FRAMES);

@@ -37,7 +37,7 @@ typedef struct {
 
 typedef struct {
     Insert insert;
-    Format format;
+    EngineFormat format;
 
     DelayLine memory;
     size_t valid_frames;  /* Counts the frames written since the last clear, up to the capacity. */
@@ -65,7 +65,7 @@ REALTIME static void clear(Insert *insert)
     }
 }
 
-static Insert *create(const Format *format)
+static Insert *create(const EngineFormat *format)
 {
     Fragmenter *fragmenter = ALLOCATE(Fragmenter, 1);
     if (fragmenter == NULL) {
@@ -97,7 +97,7 @@ REALTIME static bool has_ended(const Grain *grain)
 /* Fills in the source that is to play each voice. `sources` must be zeroed first, and an unused
  * voice keeps its 0. */
 REALTIME static void list_sources(uint32_t *sources, const InsertUpdate *update,
-                                  const Format *format)
+                                  const EngineFormat *format)
 {
     const double *settings = update->settings->grains.voices;
     sources[0] = update->source;

@@ -44,7 +44,7 @@ typedef struct {
     Voice voices[MAX_HARMONY_VOICES];
 } Harmoniser;
 
-static Insert *create(const Format *format)
+static Insert *create(const EngineFormat *format)
 {
     Harmoniser *harmoniser = ALLOCATE(Harmoniser, 1);
     if (harmoniser == NULL ||

@@ -31,7 +31,7 @@ typedef struct {
 
 struct InsertType {
     /* These two run outside the audio thread. create() returns NULL when out of memory. */
-    Insert *(*create)(const Format *format);
+    Insert *(*create)(const EngineFormat *format);
     void (*destroy)(Insert *insert);
 
     /* The remaining functions are real-time. This one is called at the start of each tick. */

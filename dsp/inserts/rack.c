@@ -12,14 +12,14 @@ static const InsertType *const insert_types[INSERT_END] = {
 };
 
 struct Rack {
-    Format format;
+    EngineFormat format;
     /* Lists the running inserts, including any that are still fading out. */
     Chain chain;
     Slot slots[INSERT_END]; /* There is one for each kind of insert. */
     float output[MAX_TICK_FRAMES];
 };
 
-Rack *rack_create(const Format *format)
+Rack *rack_create(const EngineFormat *format)
 {
     Rack *rack = ALLOCATE(Rack, 1);
     if (rack == NULL) {

@@ -32,7 +32,7 @@ typedef struct {
 typedef struct Rack Rack;
 
 /* Returns NULL when out of memory. */
-Rack *rack_create(const Format *format);
+Rack *rack_create(const EngineFormat *format);
 void rack_destroy(Rack *rack);
 
 /* Call this at the start of each tick. If the update has `at_once`, which is for the engine's first

@@ -30,9 +30,9 @@ typedef struct {
 typedef struct {
     double loss;
     double delay_frames;
-} Response;
+} ImpulseResponse;
 
-bool resonator_allocate(Resonator *resonator, const Format *format)
+bool resonator_allocate(Resonator *resonator, const EngineFormat *format)
 {
     const size_t capacity = format->sample_rate / LOWEST_COMB_HZ + TAP_COUNT;
     *resonator = (Resonator){
@@ -63,7 +63,7 @@ REALTIME static inline Taps taps_for(float fraction)
 }
 
 /* Returns how the taps differ from an ideal delay. Frequencies are in radians per frame. */
-REALTIME static Response error_of_taps(double delay_frames, double frequency)
+REALTIME static ImpulseResponse error_of_taps(double delay_frames, double frequency)
 {
     const double fraction = delay_frames - floor(delay_frames);
     const Taps taps = taps_for((float)fraction);
@@ -74,7 +74,8 @@ REALTIME static Response error_of_taps(double delay_frames, double frequency)
         real += (double)taps.weights[k] * cos(lag);
         imaginary += (double)taps.weights[k] * sin(lag);
     }
-    return (Response){-log(real * real + imaginary * imaginary) / 2, imaginary / real / frequency};
+    return (ImpulseResponse){-log(real * real + imaginary * imaginary) / 2,
+                             imaginary / real / frequency};
 }
 
 /* Returns the coefficient of the one-pole low-pass that has `loss` at `frequency`. */
@@ -84,7 +85,7 @@ REALTIME static double smoothing_for(double loss, double frequency)
     return 2 / (1 + sqrt(1 + expm1(2 * loss) / (sine * sine)));
 }
 
-REALTIME static Loop design_loop(LoopTuning tuning)
+REALTIME static FeedbackLoop design_loop(LoopTuning tuning)
 {
     const double frequency = 2 * M_PI / tuning.period_frames;
     const double damping_loss =
@@ -93,10 +94,10 @@ REALTIME static Loop design_loop(LoopTuning tuning)
     const double pole = 1 - smoothing;
     const double lag = atan2(pole * sin(frequency), 1 - pole * cos(frequency));
     const double delay_frames = tuning.period_frames - lag / frequency;
-    const Response error = error_of_taps(delay_frames, frequency);
+    const ImpulseResponse error = error_of_taps(delay_frames, frequency);
     const double flat_loss =
         fmax(tuning.loss - damping_loss - error.loss, MIN_FLAT_FRACTION * tuning.loss);
-    return (Loop){delay_frames - error.delay_frames, smoothing, exp(-flat_loss)};
+    return (FeedbackLoop){delay_frames - error.delay_frames, smoothing, exp(-flat_loss)};
 }
 
 REALTIME static void move_window(Resonator *resonator, size_t tick_frames)
@@ -118,7 +119,7 @@ REALTIME void resonator_update(Resonator *resonator, const ResonatorUpdate *upda
         resonator->tuning = update->tuning;
         resonator->loop = design_loop(update->tuning);
     }
-    const Loop loop = resonator->loop;
+    const FeedbackLoop loop = resonator->loop;
     const double now = (double)resonator->delay.newest;
     const double step = MAX_DELAY_SLOPE * (double)tick_frames;
     const double delay =

@@ -35,7 +35,7 @@ typedef struct {
     double delay_frames;
     double smoothing; /* The low-pass moves this fraction of the way to its input in a frame. */
     double feedback;
-} Loop;
+} FeedbackLoop;
 
 typedef struct {
     float *line; /* This is a ring buffer, with its start repeated after its end. */
@@ -45,7 +45,7 @@ typedef struct {
     float low_passed;
 
     LoopTuning tuning;
-    Loop loop;
+    FeedbackLoop loop;
     Fader delay, smoothing, feedback, drive, direct;
 
     /* These are the peaks of what entered the delay line in the current and the previous window. A
@@ -55,7 +55,7 @@ typedef struct {
 } Resonator;
 
 /* Returns false when out of memory. Release the resonator with free(resonator->line). */
-bool resonator_allocate(Resonator *resonator, const Format *format);
+bool resonator_allocate(Resonator *resonator, const EngineFormat *format);
 
 /* Call this at the start of each tick. The delay follows the tuning at a limited speed, unless
  * `at_once` is true. */

@@ -9,7 +9,7 @@
 
 typedef struct {
     Insert insert;
-    Format format;
+    EngineFormat format;
     double frequency_hz;
     /* This is in cycles per tick. It is smoothed, because a jump would put a corner in the
      * waveform. */
@@ -17,7 +17,7 @@ typedef struct {
     double phase; /* This is the phase in cycles at the start of the tick. */
 } Ring;
 
-static Insert *create(const Format *format)
+static Insert *create(const EngineFormat *format)
 {
     Ring *ring = ALLOCATE(Ring, 1);
     if (ring == NULL) {

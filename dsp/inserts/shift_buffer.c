@@ -5,7 +5,7 @@ enum {
     WRITES_PER_PIECE = 3
 };
 
-bool shift_buffer_allocate(ShiftBuffer *buffer, const Format *format, size_t frames,
+bool shift_buffer_allocate(ShiftBuffer *buffer, const EngineFormat *format, size_t frames,
                            size_t piece_frames)
 {
     *buffer = (ShiftBuffer){.format = *format, .frames = frames};

@@ -6,7 +6,7 @@
 #include "dsp/core/format.h"
 
 typedef struct {
-    Format format;
+    EngineFormat format;
     DelayLine line;
     size_t frames; /* The buffer can be read this far back. */
     float tick[MAX_TICK_FRAMES];
@@ -15,7 +15,7 @@ typedef struct {
 
 /* The buffer keeps `frames`, of which any `piece_frames` can be read as one contiguous piece.
  * Returns false when out of memory. */
-bool shift_buffer_allocate(ShiftBuffer *buffer, const Format *format, size_t frames,
+bool shift_buffer_allocate(ShiftBuffer *buffer, const EngineFormat *format, size_t frames,
                            size_t piece_frames);
 void shift_buffer_release(ShiftBuffer *buffer);
 

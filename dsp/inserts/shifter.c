@@ -26,13 +26,13 @@ enum {
 static const double filter_guard = 0.035;
 
 /* A whole tick is rendered at its start, so it can only read the ticks before it. */
-REALTIME static size_t min_delay_frames(const Format *format, double lag_seconds)
+REALTIME static size_t min_delay_frames(const EngineFormat *format, double lag_seconds)
 {
     return format->tick_frames + SHIFTER_FILTER_REACH + EDGE_FRAMES +
            (size_t)(lag_seconds * format->sample_rate);
 }
 
-bool shifter_allocate_buffer(ShiftBuffer *buffer, const Format *format, double lag_seconds)
+bool shifter_allocate_buffer(ShiftBuffer *buffer, const EngineFormat *format, double lag_seconds)
 {
     /* This allows for the longest jump at the highest speed, followed by a crossfade during which
      * the speed drops to the lowest. */

@@ -28,7 +28,7 @@ typedef struct {
 
 /* Allocates a buffer for shifters that stay `lag_seconds` further behind the present than they have
  * to. Returns false when out of memory. */
-bool shifter_allocate_buffer(ShiftBuffer *buffer, const Format *format, double lag_seconds);
+bool shifter_allocate_buffer(ShiftBuffer *buffer, const EngineFormat *format, double lag_seconds);
 
 /* `semitones` must be within WIDEST_TRANSPOSITION, and the lag must not exceed the lag that the
  * buffer was allocated for. */

@@ -21,7 +21,7 @@ typedef struct {
 
 /* Returns the length of a segment, which is also the number of jumps in the search range. It is a
  * whole number of SIMD vectors. */
-REALTIME static inline size_t splice_frames(const Format *format)
+REALTIME static inline size_t splice_frames(const EngineFormat *format)
 {
     return ((size_t)format->sample_rate / LOWEST_SPLICED_HZ / MIN_TICK_FRAMES + 1) *
            MIN_TICK_FRAMES;

@@ -17,7 +17,7 @@ typedef struct {
     float tick[MAX_TICK_FRAMES];
 } Transposer;
 
-static Insert *create(const Format *format)
+static Insert *create(const EngineFormat *format)
 {
     Transposer *transposer = ALLOCATE(Transposer, 1);
     if (transposer == NULL || !shifter_allocate_buffer(&transposer->shift_buffer, format, 0)) {

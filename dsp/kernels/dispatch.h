@@ -31,8 +31,8 @@ const Kernels *kernels_choose(Error *error);
 const Kernels *kernels_for_design(void);
 
 /* Returns a format for building a component that will only be inspected, and not played. */
-static inline Format format_for_inspection(unsigned sample_rate)
+static inline EngineFormat format_for_inspection(unsigned sample_rate)
 {
-    return (Format){sample_rate, tick_frames_at(sample_rate), 1, &scalar_kernels, NULL,
-                    ALL_OUTPUTS};
+    return (EngineFormat){sample_rate, tick_frames_at(sample_rate), 1, &scalar_kernels, NULL,
+                          ALL_OUTPUTS};
 }

@@ -37,7 +37,7 @@ typedef struct {
 
 typedef struct {
     Renderer renderer;
-    Format format;
+    EngineFormat format;
     const HrtfSet *hrtf;
     const BrirTail *brir_tail; /* This may be NULL. */
     Convolver *convolvers[EAR_COUNT];

@@ -21,7 +21,7 @@ typedef struct {
 
 typedef struct {
     Renderer renderer;
-    Format format;
+    EngineFormat format;
     SourcePartition source_partition;
     Loudspeaker windows[MAX_OUTPUTS];
     size_t window_count;
@@ -127,7 +127,7 @@ REALTIME static float trace(const Moore *moore, PathGeometry *geometry)
 {
     const Acoustics *acoustics = &moore->render_context->acoustics;
     const Emitter *emitter = geometry->emitter;
-    const Image *image = &acoustics->images[geometry->image];
+    const ImageSource *image = &acoustics->images[geometry->image];
     const Vector position = shoebox_mirror(&acoustics->tick_state.room, image, emitter->position);
     const Vector offset = vector_subtract(position, geometry->end);
     geometry->metres = vector_length(offset);

@@ -39,7 +39,7 @@ typedef struct {
     Cascade *filters;
 
     /* These two are scratch space. */
-    Driving driving;
+    DrivingFunctions driving;
     Levels levels;
 } Wfs;
 
@@ -71,7 +71,7 @@ static Cascade design_filter(const WaveArray *array, unsigned sample_rate)
                        sample_rate);
 }
 
-static size_t max_delay_frames(double metres, const Format *format)
+static size_t max_delay_frames(double metres, const EngineFormat *format)
 {
     const double seconds = fmin(metres / SLOWEST_SOUND, LONGEST_SPEAKER_DELAY_SECONDS);
     return (size_t)ceil(seconds * format->sample_rate);
@@ -155,7 +155,7 @@ static Renderer *create(const MethodSetup *setup, Error *error)
 
 REALTIME static void move_waves(Wfs *wfs, const PathUpdate *update)
 {
-    const Driving *driving = &wfs->driving;
+    const DrivingFunctions *driving = &wfs->driving;
     const double frames_per_metre = update->render_context->acoustics.frames_per_metre;
     Voice *voice = &wfs->voices[update->path];
     const bool jumps = driving->is_focused != voice->is_focused || update->placement->is_jumping;

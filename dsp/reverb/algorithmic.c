@@ -85,7 +85,7 @@ REALTIME static bool wipe(Tank *tank, size_t *budget_frames)
     return is_empty;
 }
 
-Tank *algorithmic_create(const Format *format, ReverbType type, size_t return_count)
+Tank *algorithmic_create(const EngineFormat *format, ReverbType type, size_t return_count)
 {
     static const TankKind kind = {false, destroy, tune, render, wipe};
     Algorithmic *reverb = ALLOCATE(Algorithmic, 1);

@@ -7,4 +7,4 @@
 #include "dsp/reverb/type.h"
 
 /* Creates the tank for `fdn`, `schroeder`, `moorer` or `jcrev`. Returns NULL when out of memory. */
-Tank *algorithmic_create(const Format *format, ReverbType type, size_t return_count);
+Tank *algorithmic_create(const EngineFormat *format, ReverbType type, size_t return_count);

@@ -101,7 +101,7 @@ REALTIME static bool wipe(Tank *tank, size_t *budget_frames)
     return true;
 }
 
-static bool allocate(Convolution *reverb, const Format *format, size_t frames, size_t count,
+static bool allocate(Convolution *reverb, const EngineFormat *format, size_t frames, size_t count,
                      Error *error)
 {
     const size_t tick_frames = format->tick_frames;
@@ -114,8 +114,8 @@ static bool allocate(Convolution *reverb, const Format *format, size_t frames, s
     return late_convolver_start(&reverb->late, format, frames, count, error);
 }
 
-static bool fill(Convolution *reverb, const Response *response, const ReturnLayout *return_layout,
-                 size_t tick_frames, Error *error)
+static bool fill(Convolution *reverb, const ImpulseResponse *response,
+                 const ReturnLayout *return_layout, size_t tick_frames, Error *error)
 {
     const size_t frames = response_return_frames(response, return_layout);
     float *samples = ALLOCATE(float, frames + late_convolver_padding(tick_frames));
@@ -139,7 +139,8 @@ static bool fill(Convolution *reverb, const Response *response, const ReturnLayo
     return energy > min_energy || FAIL(error, "the channels that this layout plays are silent");
 }
 
-bool convolution_accepts(const Response *response, const ReturnLayout *return_layout, Error *error)
+bool convolution_accepts(const ImpulseResponse *response, const ReturnLayout *return_layout,
+                         Error *error)
 {
     if (!response_fits(response, return_layout, error)) {
         return false;
@@ -152,7 +153,7 @@ bool convolution_accepts(const Response *response, const ReturnLayout *return_la
                 count, mebibytes, MAX_CONVOLUTION_MEBIBYTES);
 }
 
-Tank *convolution_create(const Format *format, const Response *response,
+Tank *convolution_create(const EngineFormat *format, const ImpulseResponse *response,
                          const ReturnLayout *return_layout, Error *error)
 {
     static const TankKind kind = {true, destroy, tune, render, wipe};

@@ -11,9 +11,10 @@ enum {
 
 /* Returns true if convolution_create() would accept the response at the response's own sample
  * rate. */
-bool convolution_accepts(const Response *response, const ReturnLayout *return_layout, Error *error);
+bool convolution_accepts(const ImpulseResponse *response, const ReturnLayout *return_layout,
+                         Error *error);
 
 /* Creates the tank for `convolution`. The response must have the format's sample rate. Returns NULL
  * on failure. */
-Tank *convolution_create(const Format *format, const Response *response,
+Tank *convolution_create(const EngineFormat *format, const ImpulseResponse *response,
                          const ReturnLayout *return_layout, Error *error);

@@ -89,7 +89,7 @@ static LineTap choose_tap(const NetworkDesign *design, size_t return_index, size
     return (LineTap){(size_t)(fraction * (double)length), signed_gain};
 }
 
-bool network_design_init(NetworkDesign *design, const Format *format, ReverbType type,
+bool network_design_init(NetworkDesign *design, const EngineFormat *format, ReverbType type,
                          size_t return_count)
 {
     const Preset *preset = &presets[type];

@@ -25,7 +25,7 @@ typedef struct {
 } LineTap;
 
 typedef struct {
-    Format format;
+    EngineFormat format;
     ReverbType type;
     Bands warped_bands;
     size_t line_count;
@@ -48,7 +48,7 @@ typedef struct {
 } Tuning;
 
 /* Returns false when out of memory. Release the design with free(design->taps). */
-bool network_design_init(NetworkDesign *design, const Format *format, ReverbType type,
+bool network_design_init(NetworkDesign *design, const EngineFormat *format, ReverbType type,
                          size_t return_count);
 
 /* Computes the tuning for the given decay times. The level filter gives the response unit energy.

@@ -1,6 +1,6 @@
 #include "dsp/reverb/predelay.h"
 
-bool predelay_allocate(Predelay *predelay, const Format *format, size_t count,
+bool predelay_allocate(Predelay *predelay, const EngineFormat *format, size_t count,
                        size_t longest_frames)
 {
     const size_t tick_frames = format->tick_frames;

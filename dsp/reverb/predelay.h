@@ -12,7 +12,7 @@ typedef struct {
 } Predelay;
 
 /* Returns false when out of memory. Call predelay_release() in either case. */
-bool predelay_allocate(Predelay *predelay, const Format *format, size_t count,
+bool predelay_allocate(Predelay *predelay, const EngineFormat *format, size_t count,
                        size_t longest_frames);
 void predelay_release(Predelay *predelay);
 

@@ -27,7 +27,7 @@ typedef enum {
     MAPPING_UNKNOWN,
 } ChannelMapping;
 
-static ChannelMapping mapping_of(const Response *response, const ReturnLayout *return_layout)
+static ChannelMapping mapping_of(const ImpulseResponse *response, const ReturnLayout *return_layout)
 {
     const size_t count = response->channels.channel_count;
     if (response->format == RESPONSE_AMBIX || response->format == RESPONSE_FUMA) {
@@ -50,7 +50,7 @@ static ChannelMapping mapping_of(const Response *response, const ReturnLayout *r
     return return_layout->is_headphones ? MAPPING_IN_TURN : MAPPING_UNKNOWN;
 }
 
-bool response_fits(const Response *response, const ReturnLayout *return_layout, Error *error)
+bool response_fits(const ImpulseResponse *response, const ReturnLayout *return_layout, Error *error)
 {
     const size_t count = response->channels.channel_count;
     if (mapping_of(response, return_layout) != MAPPING_UNKNOWN) {
@@ -66,12 +66,12 @@ bool response_fits(const Response *response, const ReturnLayout *return_layout, 
                 count, return_layout->count);
 }
 
-bool response_is_binaural(const Response *response, const ReturnLayout *return_layout)
+bool response_is_binaural(const ImpulseResponse *response, const ReturnLayout *return_layout)
 {
     return return_layout->is_headphones && mapping_of(response, return_layout) == MAPPING_BY_OUTPUT;
 }
 
-static bool needs_decorrelation(const Response *response, const ReturnLayout *return_layout)
+static bool needs_decorrelation(const ImpulseResponse *response, const ReturnLayout *return_layout)
 {
     if (mapping_of(response, return_layout) == MAPPING_B_FORMAT) {
         return return_layout->count > 2;
@@ -79,7 +79,7 @@ static bool needs_decorrelation(const Response *response, const ReturnLayout *re
     return return_layout->count > response->channels.channel_count;
 }
 
-size_t response_return_frames(const Response *response, const ReturnLayout *return_layout)
+size_t response_return_frames(const ImpulseResponse *response, const ReturnLayout *return_layout)
 {
     const size_t tail_frames = (size_t)(allpass_tail_seconds * response->sample_rate);
     return response->frames + (needs_decorrelation(response, return_layout) ? tail_frames : 0);
@@ -98,7 +98,7 @@ static double b_format_weight(ResponseFormat format, Vector direction, size_t ch
     return format == RESPONSE_FUMA ? fuma[channel] : ambix[channel];
 }
 
-static double weight_of(const Response *response, const ReturnLayout *return_layout,
+static double weight_of(const ImpulseResponse *response, const ReturnLayout *return_layout,
                         size_t return_index, size_t channel)
 {
     const Return *speaker = &return_layout->speakers[return_index];
@@ -140,7 +140,7 @@ static bool decorrelate(float *samples, size_t frames, size_t return_index, unsi
     return true;
 }
 
-bool response_make_return(const Response *response, const ReturnLayout *return_layout,
+bool response_make_return(const ImpulseResponse *response, const ReturnLayout *return_layout,
                           size_t return_index, float *samples)
 {
     const size_t frames = response_return_frames(response, return_layout);

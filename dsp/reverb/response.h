@@ -19,19 +19,20 @@ typedef struct {
     size_t frames;
     unsigned sample_rate;
     ResponseFormat format;
-} Response;
+} ImpulseResponse;
 
 /* Returns false if it is not clear which channel is meant for which loudspeaker. */
-bool response_fits(const Response *response, const ReturnLayout *return_layout, Error *error);
+bool response_fits(const ImpulseResponse *response, const ReturnLayout *return_layout,
+                   Error *error);
 
 /* Returns true if each ear gets one channel unchanged, which is right for a binaural recording
  * (BRIR). */
-bool response_is_binaural(const Response *response, const ReturnLayout *return_layout);
+bool response_is_binaural(const ImpulseResponse *response, const ReturnLayout *return_layout);
 
 /* Returns the length of each return's response. Decorrelation may make it longer than the file. */
-size_t response_return_frames(const Response *response, const ReturnLayout *return_layout);
+size_t response_return_frames(const ImpulseResponse *response, const ReturnLayout *return_layout);
 
 /* Writes the response of one return to `samples`, which needs room for response_return_frames()
  * frames. Returns false when out of memory. */
-bool response_make_return(const Response *response, const ReturnLayout *return_layout,
+bool response_make_return(const ImpulseResponse *response, const ReturnLayout *return_layout,
                           size_t return_index, float *samples);

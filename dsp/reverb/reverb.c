@@ -3,9 +3,9 @@
 #include "dsp/reverb/algorithmic.h"
 #include "dsp/reverb/convolution.h"
 
-static bool build(Reverb *reverb, ReverbType type, const Response *response, Error *error)
+static bool build(Reverb *reverb, ReverbType type, const ImpulseResponse *response, Error *error)
 {
-    const Format *format = &reverb->format;
+    const EngineFormat *format = &reverb->format;
     const ReturnLayout *return_layout = &reverb->return_layout;
     const size_t longest_frames = (size_t)(LONGEST_PREDELAY_SECONDS * format->sample_rate);
     error_set(error, OUT_OF_MEMORY);
@@ -24,8 +24,9 @@ static bool build(Reverb *reverb, ReverbType type, const Response *response, Err
                              longest_frames);
 }
 
-Reverb *reverb_create(const Format *format, ReverbType type, const ReturnLayout *return_layout,
-                      const Response *response, Error *error)
+Reverb *reverb_create(const EngineFormat *format, ReverbType type,
+                      const ReturnLayout *return_layout, const ImpulseResponse *response,
+                      Error *error)
 {
     Reverb *reverb = ALLOCATE(Reverb, 1);
     if (reverb == NULL) {

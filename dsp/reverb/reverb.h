@@ -17,7 +17,7 @@ enum {
 };
 
 typedef struct {
-    Format format;
+    EngineFormat format;
     ReturnLayout return_layout;
     Tank *tank; /* This is NULL if the reverb is off. */
     Predelay predelay;
@@ -30,8 +30,9 @@ typedef struct {
 } Reverb;
 
 /* Only the `convolution` type uses `response`. Returns NULL on failure. */
-Reverb *reverb_create(const Format *format, ReverbType type, const ReturnLayout *return_layout,
-                      const Response *response, Error *error);
+Reverb *reverb_create(const EngineFormat *format, ReverbType type,
+                      const ReturnLayout *return_layout, const ImpulseResponse *response,
+                      Error *error);
 void reverb_destroy(Reverb *reverb);
 
 /* The functions from here on need a reverb that is not off. Call reverb_update() at the start of

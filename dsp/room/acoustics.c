@@ -10,7 +10,7 @@ static const double wall_filter_ceiling = 1.25;
  * omnidirectional. */
 static const double omni_distance = 0.1;
 
-void acoustics_init(Acoustics *acoustics, const Format *format)
+void acoustics_init(Acoustics *acoustics, const EngineFormat *format)
 {
     *acoustics = (Acoustics){
         .format = *format,
@@ -24,7 +24,7 @@ void acoustics_init(Acoustics *acoustics, const Format *format)
 /* Eases the filter one step towards the reflectance of the image's walls. Returns false if its
  * shape was already at the target. */
 REALTIME static bool move_wall_filter(WallFilter *filter, const Acoustics *acoustics,
-                                      const Image *image)
+                                      const ImageSource *image)
 {
     const Bands gains = shoebox_reflectance(&acoustics->tick_state.room, image);
     const double largest = bands_largest(gains);
@@ -72,7 +72,7 @@ REALTIME void acoustics_update(Acoustics *acoustics, const TickState *tick_state
     acoustics->tick_state.has_changed |= acoustics->air_moves || acoustics->wall_filters_move;
 }
 
-REALTIME double radiation_gain(const Emitter *emitter, const Image *image, Vector offset)
+REALTIME double radiation_gain(const Emitter *emitter, const ImageSource *image, Vector offset)
 {
     if (emitter->back == 1) {
         return 1;

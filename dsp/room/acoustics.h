@@ -16,9 +16,9 @@ typedef struct {
 } WallFilter;
 
 typedef struct {
-    Format format;
+    EngineFormat format;
     Bands warped_bands;
-    Image images[MAX_IMAGES];
+    ImageSource images[MAX_IMAGES];
     double longest_delay_frames;
     /* This is the coefficient, per tick, of the low-pass filters that dejitter a tap. See tap.c. */
     double dejitter_step;
@@ -32,7 +32,7 @@ typedef struct {
     bool air_moves, wall_filters_move;
 } Acoustics;
 
-void acoustics_init(Acoustics *acoustics, const Format *format);
+void acoustics_init(Acoustics *acoustics, const EngineFormat *format);
 
 /* Call this at the start of each tick. In the first tick, the tick state must say that everything
  * has changed. */
@@ -48,4 +48,4 @@ REALTIME static inline float acoustics_presence(const Acoustics *acoustics, Vect
 
 /* Returns the gain of the source's directivity, by the radiation pattern of Moore (1983). `offset`
  * is the image's position relative to the end of the ray. */
-REALTIME double radiation_gain(const Emitter *emitter, const Image *image, Vector offset);
+REALTIME double radiation_gain(const Emitter *emitter, const ImageSource *image, Vector offset);

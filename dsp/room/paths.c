@@ -10,7 +10,7 @@ typedef struct {
     float reflections; /* The reflections are faded in by this gain, from 0 to 1. */
 } SourceContext;
 
-bool paths_allocate(Paths *paths, const Format *format, SourcePartition source_partition,
+bool paths_allocate(Paths *paths, const EngineFormat *format, SourcePartition source_partition,
                     unsigned order)
 {
     const size_t count = format->source_count * shoebox_image_count(order);
@@ -63,7 +63,7 @@ REALTIME static Placement placement_of(const SourceContext *context, size_t imag
 {
     const TickState *tick_state = &context->acoustics->tick_state;
     const Emitter *emitter = context->emitter;
-    const Image *image = &context->acoustics->images[image_index];
+    const ImageSource *image = &context->acoustics->images[image_index];
     const Vector position = image_index == 0
                                 ? emitter->position
                                 : shoebox_mirror(&tick_state->room, image, emitter->position);

@@ -24,7 +24,7 @@ typedef struct {
 } Paths;
 
 /* Returns false when out of memory. Call paths_release() in either case. */
-bool paths_allocate(Paths *paths, const Format *format, SourcePartition source_partition,
+bool paths_allocate(Paths *paths, const EngineFormat *format, SourcePartition source_partition,
                     unsigned order);
 void paths_release(Paths *paths);
 size_t paths_source_of(size_t path, size_t source_count, unsigned order);

@@ -2,7 +2,7 @@
 
 #include "dsp/kernels/interpolator.h"
 
-PropagationDelay *propagation_delay_create(const Format *format, size_t longest_frames)
+PropagationDelay *propagation_delay_create(const EngineFormat *format, size_t longest_frames)
 {
     PropagationDelay *propagation = ALLOCATE(PropagationDelay, 1);
     if (propagation == NULL) {

@@ -31,7 +31,7 @@ typedef struct {
 } SourceSignal;
 
 /* Returns NULL when out of memory. */
-PropagationDelay *propagation_delay_create(const Format *format, size_t longest_frames);
+PropagationDelay *propagation_delay_create(const EngineFormat *format, size_t longest_frames);
 void propagation_delay_destroy(PropagationDelay *propagation);
 
 /* Call this at the start of each tick. */

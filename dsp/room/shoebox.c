@@ -4,7 +4,7 @@
 
 /* A ray from an image that is `rooms_away` rooms along an axis bounces off the two walls of that
  * axis in turn. If the count is odd, the wall on the image's side gets the extra bounce. */
-static void count_bounces(Image *image, int rooms_away, Wall positive, Wall negative)
+static void count_bounces(ImageSource *image, int rooms_away, Wall positive, Wall negative)
 {
     const unsigned count = (unsigned)abs(rooms_away);
     image->bounces[rooms_away > 0 ? positive : negative] = (count + 1) / 2;
@@ -12,9 +12,9 @@ static void count_bounces(Image *image, int rooms_away, Wall positive, Wall nega
     image->order += count;
 }
 
-static Image image_at(int x, int y, int z)
+static ImageSource image_at(int x, int y, int z)
 {
-    Image image = {
+    ImageSource image = {
         .rooms_away = {x, y, z},
         .mirror = {x % 2 == 0 ? 1 : -1, y % 2 == 0 ? 1 : -1, z % 2 == 0 ? 1 : -1},
     };
@@ -28,8 +28,8 @@ static Image image_at(int x, int y, int z)
  * Wall enum comes first. */
 static int compare_images(const void *first, const void *second)
 {
-    const Image *a = first;
-    const Image *b = second;
+    const ImageSource *a = first;
+    const ImageSource *b = second;
     int difference = (int)a->order - (int)b->order;
     for (size_t wall = 0; wall < WALL_COUNT && difference == 0; wall++) {
         difference = (int)b->bounces[wall] - (int)a->bounces[wall];
@@ -38,7 +38,7 @@ static int compare_images(const void *first, const void *second)
     return difference != 0 ? difference : (int)(apart.x + apart.y + apart.z);
 }
 
-void shoebox_list_images(Image images[MAX_IMAGES])
+void shoebox_list_images(ImageSource images[MAX_IMAGES])
 {
     size_t count = 0;
     for (int x = -MAX_REFLECTION_ORDER; x <= MAX_REFLECTION_ORDER; x++) {
@@ -49,18 +49,19 @@ void shoebox_list_images(Image images[MAX_IMAGES])
             }
         }
     }
-    qsort(images, count, sizeof(Image), compare_images);
+    qsort(images, count, sizeof(ImageSource), compare_images);
 }
 
 Vector shoebox_reflect(const Room *room, Wall wall, Vector point)
 {
     static const int rooms_away[WALL_COUNT][3] = {{-1, 0, 0}, {1, 0, 0},  {0, 1, 0},
                                                   {0, -1, 0}, {0, 0, -1}, {0, 0, 1}};
-    const Image image = image_at(rooms_away[wall][0], rooms_away[wall][1], rooms_away[wall][2]);
+    const ImageSource image =
+        image_at(rooms_away[wall][0], rooms_away[wall][1], rooms_away[wall][2]);
     return shoebox_mirror(room, &image, point);
 }
 
-REALTIME Bands shoebox_reflectance(const Room *room, const Image *image)
+REALTIME Bands shoebox_reflectance(const Room *room, const ImageSource *image)
 {
     Bands reflectance;
     for (size_t band = 0; band < BAND_COUNT; band++) {

@@ -19,10 +19,10 @@ typedef struct {
     Vector mirror;     /* This is -1 on an axis where rooms_away is odd, and 1 on the others. */
     unsigned order;
     unsigned bounces[WALL_COUNT];
-} Image;
+} ImageSource;
 
 /* Lists the images by rising order of reflection. Image 1 + w is the reflection in wall w. */
-void shoebox_list_images(Image images[MAX_IMAGES]);
+void shoebox_list_images(ImageSource images[MAX_IMAGES]);
 
 /* Returns the number of images up to the given order, including the source itself: 1, 7, 25 or
  * 63. */
@@ -31,7 +31,8 @@ static inline size_t shoebox_image_count(size_t order)
     return (2 * order + 1) * (2 * order * order + 2 * order + 3) / 3;
 }
 
-REALTIME static inline Vector shoebox_mirror(const Room *room, const Image *image, Vector point)
+REALTIME static inline Vector shoebox_mirror(const Room *room, const ImageSource *image,
+                                             Vector point)
 {
     const Vector centre = vector_add(room->centre, vector_multiply(image->rooms_away, room->size));
     return vector_add(centre, vector_multiply(image->mirror, vector_subtract(point, room->centre)));
@@ -41,7 +42,7 @@ REALTIME static inline Vector shoebox_mirror(const Room *room, const Image *imag
 Vector shoebox_reflect(const Room *room, Wall wall, Vector point);
 
 /* Returns the amplitude gain of an image in each band, after all its bounces off the walls. */
-REALTIME Bands shoebox_reflectance(const Room *room, const Image *image);
+REALTIME Bands shoebox_reflectance(const Room *room, const ImageSource *image);
 
 /* Returns 1 for a point in the room. The result falls to 0 at OUTSIDE_FADE_METRES outside the
  * walls. */

@@ -17,7 +17,7 @@ enum {
     LONGEST_WAIT_TICKS = 80,
 };
 
-double tap_dejitter_step(const Format *format)
+double tap_dejitter_step(const EngineFormat *format)
 {
     return -expm1(-(double)format->tick_frames / (dejitter_seconds * format->sample_rate));
 }

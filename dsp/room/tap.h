@@ -40,7 +40,7 @@ typedef struct {
     double dejitter_step;
 } TapGoal;
 
-double tap_dejitter_step(const Format *format);
+double tap_dejitter_step(const EngineFormat *format);
 
 /* Sets the tap to its goal with no fade. If the delay line has not filled that far, the tap starts
  * at `fallback_frames` instead. */

@@ -46,7 +46,7 @@ static bool allocate(Bass *bass, size_t output_count)
            bus_allocate(&bass->highs, bass->main_count, tick_frames);
 }
 
-bool bass_build(Bass *bass, const Format *format, const Layout *layout)
+bool bass_build(Bass *bass, const EngineFormat *format, const Layout *layout)
 {
     *bass = (Bass){.format = *format};
     for (size_t i = 0; i < layout->count; i++) {

@@ -8,7 +8,7 @@
 #include "dsp/speakers/feeds.h"
 
 typedef struct {
-    Format format;
+    EngineFormat format;
     size_t sub_count; /* If this is 0, the other fields are not used. */
     uint32_t sub_outputs[MAX_OUTPUTS];
     float *weights; /* Holds the gain from each output to each subwoofer, as [sub][output]. */
@@ -23,7 +23,7 @@ typedef struct {
 } Bass;
 
 /* Returns false when out of memory. Call bass_release() in either case. */
-bool bass_build(Bass *bass, const Format *format, const Layout *layout);
+bool bass_build(Bass *bass, const EngineFormat *format, const Layout *layout);
 void bass_release(Bass *bass);
 
 /* Call this at the start of each tick. */

@@ -4,7 +4,7 @@
 #include "dsp/speakers/bass.h"
 #include "dsp/speakers/fallbacks.h"
 
-struct Speakers {
+struct SpeakerProcessor {
     const Kernels *kernels;
     Bus feeds[FEED_COUNT];
     SpeakerFallbacks fallbacks;
@@ -20,7 +20,8 @@ struct Speakers {
     size_t high_pass_count;
 };
 
-static void add_high_pass(Speakers *speakers, const Loudspeaker *speaker, unsigned sample_rate)
+static void add_high_pass(SpeakerProcessor *speakers, const Loudspeaker *speaker,
+                          unsigned sample_rate)
 {
     const float corner = (float)biquad_warp(speaker->high_pass_hz, sample_rate);
     float *samples = bus_channel(&speakers->feeds[FEED_PLACED], speaker->output);
@@ -28,7 +29,7 @@ static void add_high_pass(Speakers *speakers, const Loudspeaker *speaker, unsign
         (CrossoverFilter){samples, .is_high_pass = true, .from = corner, .to = corner};
 }
 
-static bool build_strips(Speakers *speakers, const SpeakersSetup *setup)
+static bool build_strips(SpeakerProcessor *speakers, const SpeakerProcessorSetup *setup)
 {
     const Layout *layout = setup->layout;
     const PinkNoise noise = pink_noise_design(setup->format->sample_rate);
@@ -54,7 +55,8 @@ static bool build_strips(Speakers *speakers, const SpeakersSetup *setup)
     return true;
 }
 
-static bool build(Speakers *speakers, const SpeakersSetup *setup, const Bus *feeds, Error *error)
+static bool build(SpeakerProcessor *speakers, const SpeakerProcessorSetup *setup, const Bus *feeds,
+                  Error *error)
 {
     speakers->kernels = setup->format->kernels;
     memcpy(speakers->feeds, feeds, sizeof speakers->feeds);
@@ -66,9 +68,10 @@ static bool build(Speakers *speakers, const SpeakersSetup *setup, const Bus *fee
            fallbacks_build(&speakers->fallbacks, setup->layout, error);
 }
 
-Speakers *speakers_create(const SpeakersSetup *setup, const Bus feeds[FEED_COUNT], Error *error)
+SpeakerProcessor *speakers_create(const SpeakerProcessorSetup *setup, const Bus feeds[FEED_COUNT],
+                                  Error *error)
 {
-    Speakers *speakers = ALLOCATE(Speakers, 1);
+    SpeakerProcessor *speakers = ALLOCATE(SpeakerProcessor, 1);
     error_set(error, OUT_OF_MEMORY);
     if (speakers == NULL || !build(speakers, setup, feeds, error)) {
         speakers_destroy(speakers);
@@ -77,7 +80,7 @@ Speakers *speakers_create(const SpeakersSetup *setup, const Bus feeds[FEED_COUNT
     return speakers;
 }
 
-void speakers_destroy(Speakers *speakers)
+void speakers_destroy(SpeakerProcessor *speakers)
 {
     if (speakers == NULL) {
         return;
@@ -92,7 +95,7 @@ void speakers_destroy(Speakers *speakers)
     free(speakers);
 }
 
-REALTIME static void update_strips(Speakers *speakers, const Acoustics *acoustics,
+REALTIME static void update_strips(SpeakerProcessor *speakers, const Acoustics *acoustics,
                                    size_t fed_frames, bool at_once)
 {
     double highest_solo = 0;
@@ -114,8 +117,8 @@ REALTIME static void update_strips(Speakers *speakers, const Acoustics *acoustic
     speakers->latency = latency;
 }
 
-REALTIME Latency speakers_update(Speakers *speakers, const Acoustics *acoustics, size_t fed_frames,
-                                 bool at_once)
+REALTIME Latency speakers_update(SpeakerProcessor *speakers, const Acoustics *acoustics,
+                                 size_t fed_frames, bool at_once)
 {
     if (acoustics->tick_state.speakers.may_have_changed || !speakers->is_settled) {
         update_strips(speakers, acoustics, fed_frames, at_once);
@@ -124,7 +127,7 @@ REALTIME Latency speakers_update(Speakers *speakers, const Acoustics *acoustics,
     return speakers->latency;
 }
 
-REALTIME void speakers_render(Speakers *speakers, Span span)
+REALTIME void speakers_render(SpeakerProcessor *speakers, Span span)
 {
     const Bus *centred = &speakers->feeds[FEED_CENTRED];
     const Bus *outputs = &speakers->feeds[FEED_PLACED];

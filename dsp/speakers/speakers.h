@@ -8,22 +8,23 @@
 #include "dsp/speakers/feeds.h"
 #include "dsp/speakers/strip.h"
 
-typedef struct Speakers Speakers;
+typedef struct SpeakerProcessor SpeakerProcessor;
 
 typedef struct {
-    const Format *format;
+    const EngineFormat *format;
     const Layout *layout;
     const Fir *firs;              /* The correction filters are indexed by loudspeaker number. */
     double longest_delay_seconds; /* A delay trim can be raised up to this value. */
-} SpeakersSetup;
+} SpeakerProcessorSetup;
 
 /* The result processes the feeds in place, so they must outlive it. Returns NULL on failure. */
-Speakers *speakers_create(const SpeakersSetup *setup, const Bus feeds[FEED_COUNT], Error *error);
-void speakers_destroy(Speakers *speakers);
+SpeakerProcessor *speakers_create(const SpeakerProcessorSetup *setup, const Bus feeds[FEED_COUNT],
+                                  Error *error);
+void speakers_destroy(SpeakerProcessor *speakers);
 
 /* Call this at the start of each tick. `fed_frames` is the number of frames since the feeds
  * began. */
-REALTIME Latency speakers_update(Speakers *speakers, const Acoustics *acoustics, size_t fed_frames,
-                                 bool at_once);
+REALTIME Latency speakers_update(SpeakerProcessor *speakers, const Acoustics *acoustics,
+                                 size_t fed_frames, bool at_once);
 /* Processes one span, and leaves the result in the FEED_PLACED bus. */
-REALTIME void speakers_render(Speakers *speakers, Span span);
+REALTIME void speakers_render(SpeakerProcessor *speakers, Span span);

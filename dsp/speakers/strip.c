@@ -2,12 +2,12 @@
 
 #include "dsp/core/decibels.h"
 
-REALTIME static size_t whole_frames(double frames, const Format *format)
+REALTIME static size_t whole_frames(double frames, const EngineFormat *format)
 {
     return (size_t)lrint(clamp(frames, 0, LONGEST_SPEAKER_DELAY_SECONDS * format->sample_rate));
 }
 
-bool strip_build(Strip *strip, const Format *format, double longest_seconds, Fir fir)
+bool strip_build(Strip *strip, const EngineFormat *format, double longest_seconds, Fir fir)
 {
     const double *trims = strip->speaker.trims;
     const double aligning_frames = strip->compensation.metres / SLOWEST_SOUND * format->sample_rate;
@@ -58,7 +58,7 @@ REALTIME bool strip_update_gains(Strip *strip, const SpeakerSettings *settings, 
 REALTIME bool strip_update_delays(Strip *strip, const Acoustics *acoustics, size_t fed_frames,
                                   bool at_once)
 {
-    const Format *format = &acoustics->format;
+    const EngineFormat *format = &acoustics->format;
     const double metres =
         acoustics->tick_state.speakers.aligning > 0.5F ? strip->compensation.metres : 0;
     const size_t aligning = whole_frames(metres * acoustics->frames_per_metre, format);

@@ -28,7 +28,7 @@ typedef struct {
 
 /* Set the strip's `speaker` and `compensation` before this call. Its delay trim can then go up to
  * `longest_seconds`. Returns false when out of memory. Call strip_release() in either case. */
-bool strip_build(Strip *strip, const Format *format, double longest_seconds, Fir fir);
+bool strip_build(Strip *strip, const EngineFormat *format, double longest_seconds, Fir fir);
 void strip_release(Strip *strip);
 
 /* Call these three functions at the start of a tick. `highest_solo` is the highest solo value of

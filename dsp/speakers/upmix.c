@@ -45,7 +45,7 @@ static void design_input(const Bus *responses, size_t input, unsigned rate)
     biquad_filter_response(low_pass, bass, responses->stride);
 }
 
-bool upmix_build(FilterMatrix *matrix, const Format *format)
+bool upmix_build(FilterMatrix *matrix, const EngineFormat *format)
 {
     const size_t frames = (size_t)(length_seconds * format->sample_rate);
     Bus responses;

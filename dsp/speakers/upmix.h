@@ -17,4 +17,4 @@ enum {
 #define UPMIX_SURROUND_SECONDS 0.01
 
 /* Returns false when out of memory. Call filter_matrix_release() in either case. */
-bool upmix_build(FilterMatrix *matrix, const Format *format);
+bool upmix_build(FilterMatrix *matrix, const EngineFormat *format);

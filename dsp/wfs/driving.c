@@ -66,8 +66,8 @@ REALTIME static double drive_element(const SecondarySource *element, Vector sour
 
 /* Normalises the gains and multiplies them by `wave_weight`. Returns the fraction of the sound that
  * they then carry. */
-REALTIME static double normalise_gains(Driving *driving, const WaveArray *array, double distance,
-                                       double wave_weight)
+REALTIME static double normalise_gains(DrivingFunctions *driving, const WaveArray *array,
+                                       double distance, double wave_weight)
 {
     double power = 0;
     for (size_t i = 0; i < array->count; i++) {
@@ -84,7 +84,8 @@ REALTIME static double normalise_gains(Driving *driving, const WaveArray *array,
     return wave_weight * fmin(1, factor * strength / min_strength);
 }
 
-REALTIME void driving_find(Driving *driving, const WaveArray *array, const Placement *placement)
+REALTIME void driving_find(DrivingFunctions *driving, const WaveArray *array,
+                           const Placement *placement)
 {
     const Vector heading = {placement->direction.x, placement->direction.y, 0};
     const double curvature = (1 - (double)placement->plane) / (placement->distance + NEGLIGIBLE);

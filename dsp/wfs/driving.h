@@ -17,8 +17,9 @@ typedef struct {
      * very near the array or the centre, overhead, for a wide source, and where no loudspeaker
      * faces the right way. */
     double panned;
-} Driving;
+} DrivingFunctions;
 
 /* Computes the gains and delays for one source. At the centre, the wave has the pressure that the
  * nearest loudspeaker would give alone. */
-REALTIME void driving_find(Driving *driving, const WaveArray *array, const Placement *placement);
+REALTIME void driving_find(DrivingFunctions *driving, const WaveArray *array,
+                           const Placement *placement);

@@ -6,7 +6,7 @@ static const double grain_return_seconds = 0.02;
 REALTIME void animated_source_advance(AnimatedSource *animated, const TickContext *tick)
 {
     AnimatedObject *object = &animated->object;
-    const RegisterParams *spiral = &object->params.spiral;
+    const PitchSpiralParams *spiral = &object->params.spiral;
     idle_params_settle(&animated->idle_params, object, animated->mappings, tick->is_first);
     animated_object_advance(object, tick->tick_seconds);
     animated->ungrouped_position = object->point;
@@ -118,7 +118,7 @@ REALTIME static ProcessorSettings processor_settings_of(const AnimatedSource *an
 REALTIME static void update_emitter(AnimatedSource *animated, Emitter *emitter)
 {
     const SourceSmoothing *smoothing = animated->smoothing;
-    const RegisterParams *spiral = &animated->object.params.spiral;
+    const PitchSpiralParams *spiral = &animated->object.params.spiral;
     const double air = fmax(smoothing->air.value, spiral->is_active * spiral->air);
     const float gain = source_smoothing_gain(smoothing, animated->owner_solo);
     const bool has_doppler = smoothing->has_doppler && !animated->had_grain;

@@ -12,7 +12,7 @@ struct Automation {
     ProcessorSettings *processor_settings; /* There is one entry for each source that is awake. */
 };
 
-Automation *automation_create(const Format *format, SourceSmoothing *sources,
+Automation *automation_create(const EngineFormat *format, SourceSmoothing *sources,
                               const ObjectParams *defaults, Telemetry *telemetry)
 {
     Automation *automation = ALLOCATE(Automation, 1);

@@ -10,7 +10,7 @@
 typedef struct Automation Automation;
 
 /* The sources and the telemetry must outlive the automation. Returns NULL when out of memory. */
-Automation *automation_create(const Format *format, SourceSmoothing *sources,
+Automation *automation_create(const EngineFormat *format, SourceSmoothing *sources,
                               const ObjectParams *defaults, Telemetry *telemetry);
 void automation_destroy(Automation *automation);
 

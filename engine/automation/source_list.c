@@ -68,8 +68,8 @@ REALTIME static void move_voices_to_grains(AnimatedSourceList *source_list, Anim
         AnimatedSource *voice = source_list_wake(source_list, positions[i].source - 1);
         if (voice->grain_owner == NULL || voice->grain_owner == owner) {
             voice->grain_owner = owner;
-            voice->grain =
-                zone_point(params->grain_zone, (Form)params->grain_form, positions[i].fraction);
+            voice->grain = zone_point(params->grain_zone, (CoordinateForm)params->grain_form,
+                                      positions[i].fraction);
             voice->has_new_grain = true;
         }
     }

@@ -3,7 +3,7 @@
 /* This is in equal temperament, with A at 440 Hz. */
 static const double middle_c_hz = 261.6255653;
 
-REALTIME static void start_from(Spiral *spiral, const RegisterParams *params, Vector point)
+REALTIME static void start_from(Spiral *spiral, const PitchSpiralParams *params, Vector point)
 {
     const Vector unshifted = vector_subtract(point, vector_of_params(params->shift));
     const Polar start = polar_from_vector(
@@ -13,7 +13,7 @@ REALTIME static void start_from(Spiral *spiral, const RegisterParams *params, Ve
 }
 
 /* The source takes the shorter way round, so a leap of an octave changes only its elevation. */
-REALTIME static void move_to_note(Spiral *spiral, const RegisterParams *params,
+REALTIME static void move_to_note(Spiral *spiral, const PitchSpiralParams *params,
                                   const SignalFeatures *features)
 {
     const double azimuth_deg = 360 * log2(features->pitch_hz / middle_c_hz);
@@ -24,7 +24,7 @@ REALTIME static void move_to_note(Spiral *spiral, const RegisterParams *params,
     spiral->distance.target = extent_at(params->distance.output, loudness);
 }
 
-REALTIME Vector spiral_advance(Spiral *spiral, const RegisterParams *params,
+REALTIME Vector spiral_advance(Spiral *spiral, const PitchSpiralParams *params,
                                const SignalFeatures *features, Vector point, double tick_seconds)
 {
     if (features->is_pitched && !spiral->has_note) {

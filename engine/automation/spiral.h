@@ -12,5 +12,5 @@ typedef struct {
 
 /* Returns the source's position. Call this once a tick while the spiral is active. The source stays
  * at `point` until the first note. Between notes it stays at the last note's position. */
-REALTIME Vector spiral_advance(Spiral *spiral, const RegisterParams *params,
+REALTIME Vector spiral_advance(Spiral *spiral, const PitchSpiralParams *params,
                                const SignalFeatures *features, Vector point, double tick_seconds);

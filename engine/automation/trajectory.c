@@ -14,7 +14,7 @@ typedef struct {
     double seconds_before, seconds_after;
 } Segment;
 
-REALTIME static Vector point_of(const double coordinates[3], Form form)
+REALTIME static Vector point_of(const double coordinates[3], CoordinateForm form)
 {
     return form == FORM_POLAR
                ? vector_from_polar((Polar){coordinates[0], coordinates[1], coordinates[2]})
@@ -46,7 +46,7 @@ REALTIME static double tangent(double slope, double seconds, double other_slope,
 }
 
 REALTIME static Vector interpolate_segment(const Segment *segment, double seconds, bool is_spline,
-                                           Form form)
+                                           CoordinateForm form)
 {
     double slopes[3];
     double coordinates[3];
@@ -69,7 +69,7 @@ REALTIME static Vector interpolate_segment(const Segment *segment, double second
 }
 
 REALTIME static bool is_closed_loop(const TrajectoryParams *trajectory, const Keyframes *keyframes,
-                                    Form form)
+                                    CoordinateForm form)
 {
     const Keyframe *first = keyframes->items;
     const Vector gap = vector_subtract(point_of(first->coordinates, form),
@@ -97,7 +97,8 @@ REALTIME static const Keyframe *keyframe_before(const Keyframes *keyframes, doub
 REALTIME static Vector interpolate_keyframes(const TrajectoryParams *trajectory,
                                              const Keyframes *keyframes, double phase)
 {
-    const Form form = keyframes->has_form ? keyframes->form : (Form)trajectory->form;
+    const CoordinateForm form =
+        keyframes->has_form ? keyframes->form : (CoordinateForm)trajectory->form;
     const Keyframe *first = keyframes->items;
     const Keyframe *last = first + keyframes->count - 1;
     if (first == last) {
@@ -140,7 +141,8 @@ REALTIME static Vector random_walk_point(const TrajectoryParams *trajectory, uin
                        .to = random_keyframe(trajectory, seed, step + 1)};
     segment.seconds_before = find_slopes(&before, &segment.from, segment.slopes_before);
     segment.seconds_after = find_slopes(&segment.to, &after, segment.slopes_after);
-    return interpolate_segment(&segment, phase, trajectory->is_spline != 0, (Form)trajectory->form);
+    return interpolate_segment(&segment, phase, trajectory->is_spline != 0,
+                               (CoordinateForm)trajectory->form);
 }
 
 REALTIME static Vector spiral_point(const TrajectoryParams *trajectory, double phase)
@@ -207,7 +209,7 @@ REALTIME double trajectory_pass_seconds(const TrajectoryParams *trajectory,
     return default_pass_seconds;
 }
 
-REALTIME Vector zone_point(const Extent zone[3], Form form, Vector fractions)
+REALTIME Vector zone_point(const Extent zone[3], CoordinateForm form, Vector fractions)
 {
     const double coordinates[3] = {extent_at(zone[0], fractions.x), extent_at(zone[1], fractions.y),
                                    extent_at(zone[2], fractions.z)};

@@ -23,7 +23,7 @@ REALTIME Vector trajectory_point(const TrajectoryParams *trajectory, const Keyfr
 REALTIME bool trajectory_has_gap(const TrajectoryParams *trajectory, const Keyframes *keyframes);
 
 /* Returns the point that lies at the given fraction of the zone along each axis. */
-REALTIME Vector zone_point(const Extent zone[3], Form form, Vector fractions);
+REALTIME Vector zone_point(const Extent zone[3], CoordinateForm form, Vector fractions);
 
 REALTIME static inline Vector vector_of_params(const double params[3])
 {

@@ -96,14 +96,14 @@ static void forget_unbuilt_components(Session *session)
 static void resend_trims(Scene *scene, const Venue *failed)
 {
     for (uint32_t number = 0; number < MAX_OUTPUTS; number++) {
-        const Speaker *speaker = &scene->rig_config.venue.speakers[number];
+        const VenueSpeaker *speaker = &scene->rig_config.venue.speakers[number];
         if (!speaker->exists || speaker->identity == failed->speakers[number].identity) {
             continue;
         }
         for (unsigned trim = 0; trim < TRIM_COUNT; trim++) {
             const float value = (float)speaker->trims[trim];
-            const Change change = {(Control)(CONTROL_FIRST_TRIM + trim), number, speaker->identity,
-                                   .values = {value, value}};
+            const Change change = {(ControlId)(CONTROL_FIRST_TRIM + trim), number,
+                                   speaker->identity, .values = {value, value}};
             outbox_post(scene->outbox, &change);
         }
     }

@@ -72,7 +72,7 @@ static bool build_reverb(const BuildRequest *request, const Layout *layout, Comp
     ReturnLayout return_layout;
     return_layout_init(&return_layout, layout, rig_config->venue.is_headphones);
     return_layout_restrict(&return_layout, layout, request->format.outputs);
-    Response response = {0};
+    ImpulseResponse response = {0};
     bool is_built = !(convolves || request->wants_response_read) ||
                     rig_config_read_response(rig_config, &return_layout,
                                              request->format.sample_rate, &response, error);
@@ -92,7 +92,7 @@ static bool build_reverb(const BuildRequest *request, const Layout *layout, Comp
 static bool build_source_components(const BuildRequest *request, Components *components,
                                     Error *error)
 {
-    const Format *format = &request->format;
+    const EngineFormat *format = &request->format;
     for (size_t source = 0; source < format->source_count; source++) {
         const SourceRequest wanted = request->sources[source];
         SourceComponents *own = &components->sources[source];

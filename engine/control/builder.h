@@ -20,7 +20,7 @@ static inline bool source_request_has_any(SourceRequest request)
 
 typedef struct {
     RigConfig rig_config;
-    Format format;
+    EngineFormat format;
     RigCapacity rig_capacity;
     ReverbType reverb_type;
 

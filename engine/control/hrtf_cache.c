@@ -17,7 +17,7 @@ void hrtf_cache_release(HrtfCache *hrtf_cache)
 }
 
 static HrtfSet *prepare(const Measurements *measurements, const BinauralConfig *binaural,
-                        Equalisation equalisation, const Format *format, Error *error)
+                        Equalisation equalisation, const EngineFormat *format, Error *error)
 {
     const HrtfSetup setup = {format, equalisation, (size_t)binaural->taps,
                              binaural->has_near_field != 0, binaural->radius};
@@ -38,7 +38,7 @@ static bool has_measurements(const HrtfCache *hrtf_cache, const BinauralConfig *
 
 /* A failure leaves the cache unchanged, so the set that is playing never has to be read again. */
 HrtfSet *hrtf_cache_for_ears(HrtfCache *hrtf_cache, const BinauralConfig *binaural,
-                             const Format *format, Error *error)
+                             const EngineFormat *format, Error *error)
 {
     if (hrtf_cache->for_ears != NULL && rig_config_has_same_hrtf(&hrtf_cache->binaural, binaural)) {
         return hrtf_cache->for_ears;
@@ -63,7 +63,8 @@ HrtfSet *hrtf_cache_for_ears(HrtfCache *hrtf_cache, const BinauralConfig *binaur
 }
 
 HrtfSet *hrtf_cache_for_speakers(HrtfCache *hrtf_cache, const BinauralConfig *binaural,
-                                 const Format *format, Measurements *measurements, Error *error)
+                                 const EngineFormat *format, Measurements *measurements,
+                                 Error *error)
 {
     if (hrtf_cache_for_ears(hrtf_cache, binaural, format, error) == NULL) {
         return NULL;

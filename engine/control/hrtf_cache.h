@@ -19,11 +19,12 @@ void hrtf_cache_release(HrtfCache *hrtf_cache);
 /* Returns the HRTF set for headphones. The cache owns the set, which is valid until the next call
  * of either function. On failure it returns NULL, and the error names the setting at fault. */
 HrtfSet *hrtf_cache_for_ears(HrtfCache *hrtf_cache, const BinauralConfig *binaural,
-                             const Format *format, Error *error);
+                             const EngineFormat *format, Error *error);
 
 /* Works like hrtf_cache_for_ears(), but returns the set for crosstalk cancellation. Sound that
  * plays into a real room must not have the colouration of the measuring equipment or of another
  * room, so this set is always equalised and dry. `measurements` receives the measurements that the
  * set was made from. */
 HrtfSet *hrtf_cache_for_speakers(HrtfCache *hrtf_cache, const BinauralConfig *binaural,
-                                 const Format *format, Measurements *measurements, Error *error);
+                                 const EngineFormat *format, Measurements *measurements,
+                                 Error *error);

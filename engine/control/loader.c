@@ -4,7 +4,7 @@ bool loader_init(Loader *loader, Players *players, Error *error)
 {
     loader->players = players;
     loader->good = ALLOCATE(Playback, players->format.source_count);
-    loader->loads = ALLOCATE(Load, players->format.source_count);
+    loader->loads = ALLOCATE(LoadJob, players->format.source_count);
     loader->disk = disk_create();
     if (loader->good == NULL || loader->loads == NULL || loader->disk == NULL) {
         return FAIL(error, OUT_OF_MEMORY);
@@ -29,7 +29,7 @@ bool loader_is_loading(const Loader *loader, const Scene *scene)
     return scene->last_stream_id != loader->requested_stream_id || worker_is_busy(loader->worker);
 }
 
-static bool names_file(const Load *load)
+static bool names_file(const LoadJob *load)
 {
     return load->wanted.file.name[0] != '\0';
 }
@@ -38,7 +38,7 @@ static void open_streams(void *data)
 {
     Loader *loader = data;
     loader->has_failed = false;
-    for (Load *load = loader->loads; load < loader->loads + loader->load_count; load++) {
+    for (LoadJob *load = loader->loads; load < loader->loads + loader->load_count; load++) {
         if (!names_file(load)) {
             continue;
         }
@@ -62,7 +62,7 @@ bool loader_start(Loader *loader, const Scene *scene)
     for (size_t source = 0; source < scene->source_count; source++) {
         const Playback *playback = &scene->sources[source].playback;
         if (playback->stream_id > loader->requested_stream_id) {
-            loader->loads[loader->load_count++] = (Load){.source = source, .wanted = *playback};
+            loader->loads[loader->load_count++] = (LoadJob){.source = source, .wanted = *playback};
         }
     }
     loader->requested_stream_id = scene->last_stream_id;
@@ -75,7 +75,7 @@ bool loader_finish(Loader *loader, Scene *scene, Error *error)
     worker_finish(loader->worker);
     LoadedStream loaded_streams[MAX_SOURCES];
     size_t count = 0;
-    for (const Load *load = loader->loads; load < loader->loads + loader->load_count; load++) {
+    for (const LoadJob *load = loader->loads; load < loader->loads + loader->load_count; load++) {
         if (load->stream != NULL) {
             disk_add(loader->disk, load->stream);
         }

@@ -11,7 +11,7 @@ typedef struct {
     size_t source;
     Playback wanted;
     Stream *stream;
-} Load;
+} LoadJob;
 
 typedef struct {
     Players *players;
@@ -22,7 +22,7 @@ typedef struct {
     Playback *good; /* Holds, for each source, the playback that its player has been given. */
 
     /* The worker owns these fields while it is busy. */
-    Load *loads;
+    LoadJob *loads;
     size_t load_count;
     bool has_failed;
     Error error; /* This is the first error of the job. */

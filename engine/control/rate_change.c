@@ -33,7 +33,7 @@ static Scene *rebuild_scene(Scene *wanted, Error *error)
     }
     scene_set_source_count(scene, wanted->source_count);
     scene->cues = wanted->cues;
-    scene_recall(scene, wanted, RECALL_RESTORE, &(Context){0});
+    scene_recall(scene, wanted, RECALL_RESTORE, &(MessageContext){0});
     log_lost_files(scene, wanted);
 
     /* A saved file does not hold these fields, so the recall has not copied them. */
@@ -48,13 +48,13 @@ static Scene *rebuild_scene(Scene *wanted, Error *error)
 static Session *create_from_scene(const Session *session, Scene *wanted, unsigned sample_rate,
                                   Error *error)
 {
-    const Setup setup = {wanted != NULL ? rebuild_scene(wanted, error) : NULL,
-                         .capacity = session->capacity};
+    const ShowSetup setup = {wanted != NULL ? rebuild_scene(wanted, error) : NULL,
+                             .capacity = session->capacity};
     free(wanted);
     if (setup.scene == NULL) {
         return NULL;
     }
-    const Format *format = &session->format;
+    const EngineFormat *format = &session->format;
     const Workload workload = {(unsigned)thread_pool_size(format->pool), format->outputs};
     Session *new_session =
         session_create(&setup, (SessionOptions){sample_rate, workload, format->kernels}, error);

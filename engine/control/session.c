@@ -42,7 +42,7 @@ static bool send_changes(Session *session)
 
 static void run_build(void *data)
 {
-    Build *build = data;
+    BuildJob *build = data;
     build->has_succeeded =
         build_components(&build->request, &build->hrtf_cache, &build->components, &build->error);
 }
@@ -87,7 +87,7 @@ bool session_check_outputs(const Session *session, Error *error)
                 session->output_count);
 }
 
-Session *session_create(const Setup *setup, SessionOptions options, Error *error)
+Session *session_create(const ShowSetup *setup, SessionOptions options, Error *error)
 {
     const unsigned sample_rate = options.sample_rate;
     if (sample_rate < MIN_SAMPLE_RATE || sample_rate > MAX_SAMPLE_RATE) {
@@ -103,7 +103,7 @@ Session *session_create(const Setup *setup, SessionOptions options, Error *error
     session->scene = setup->scene;
     session->score = setup->score;
     session->capacity = setup->capacity;
-    session->format = (Format){
+    session->format = (EngineFormat){
         .sample_rate = sample_rate,
         .tick_frames = tick_frames_at(sample_rate),
         .source_count = setup->scene->source_count,
@@ -201,7 +201,7 @@ bool session_is_loading(const Session *session)
 bool session_finish_build(Session *session, OutputProvider *provide, void *host, Error *error)
 {
     worker_finish(session->worker);
-    Build *build = &session->build;
+    BuildJob *build = &session->build;
     const Rig *rig = build->components.rig;
     const size_t output_count = rig != NULL ? rig->outputs.channel_count : session->output_count;
     const bool has_succeeded =

@@ -18,7 +18,7 @@ typedef struct {
     bool has_succeeded;
     Components components;
     Error error;
-} Build;
+} BuildJob;
 
 typedef struct {
     Scene *scene;
@@ -26,7 +26,7 @@ typedef struct {
     uint64_t score_start; /* The score's time 0 is at this frame. */
     /* The engine starts at this frame, and has reported nothing until it is past it. */
     uint64_t first_frame;
-    Format format;
+    EngineFormat format;
     Engine *engine;
     Worker *worker;
     Loader loader;
@@ -43,7 +43,7 @@ typedef struct {
 
     Capacity capacity;
     SourceRequest requested[MAX_SOURCES]; /* Records what has been requested so far. */
-    Build build;
+    BuildJob build;
     Components ready; /* These have been built, but the engine has not taken them yet. */
     bool has_ready_components;
 
@@ -63,7 +63,7 @@ typedef struct {
 #define SESSION_AT(rate) ((SessionOptions){.sample_rate = (rate), .workload = DEFAULT_WORKLOAD})
 
 /* The setup must outlive the session. Returns NULL on failure. */
-Session *session_create(const Setup *setup, SessionOptions options, Error *error);
+Session *session_create(const ShowSetup *setup, SessionOptions options, Error *error);
 
 /* Returns how many of the last rig's outputs this session plays. */
 static inline size_t session_port_count(const Session *session)

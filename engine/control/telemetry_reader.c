@@ -24,7 +24,7 @@ static double rounded(double number)
     return round(number * 1e6) / 1e6;
 }
 
-static void get_position(Vector point, Form form, Value *value)
+static void get_position(Vector point, CoordinateForm form, Value *value)
 {
     const Position cartesian = {FORM_CARTESIAN, {point.x, point.y, point.z}, {0, 0, 0}};
     const Position position = position_in_form(&cartesian, form);

@@ -66,7 +66,8 @@ REALTIME bool player_change_playheads(Player *player, bool is_first)
     return !player->plays || player->playhead.loaded.stream_id == player->wanted_stream_id;
 }
 
-REALTIME bool player_update(Player *player, const Format *format, bool may_start, bool is_first)
+REALTIME bool player_update(Player *player, const EngineFormat *format, bool may_start,
+                            bool is_first)
 {
     Playhead *playhead = &player->playhead;
     const Stream *stream = playhead->loaded.stream;

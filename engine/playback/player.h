@@ -58,7 +58,8 @@ REALTIME void player_receive(Player *player, LoadedStream loaded);
 REALTIME bool player_change_playheads(Player *player, bool is_first);
 
 /* Call this after player_change_playheads(). Returns false if an underrun has just begun. */
-REALTIME bool player_update(Player *player, const Format *format, bool may_start, bool is_first);
+REALTIME bool player_update(Player *player, const EngineFormat *format, bool may_start,
+                            bool is_first);
 
 /* Returns for how many of the span's frames the file played. */
 REALTIME size_t player_render(Player *player, PlaybackMix *sound, Span span);

@@ -1,6 +1,6 @@
 #include "engine/playback/players.h"
 
-bool players_allocate(Players *players, const Format *format)
+bool players_allocate(Players *players, const EngineFormat *format)
 {
     players->format = *format;
     players->each = ALLOCATE(Player, format->source_count);

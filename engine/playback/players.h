@@ -6,7 +6,7 @@
 #include "engine/playback/player.h"
 
 typedef struct {
-    Format format;
+    EngineFormat format;
     Player *each;
     size_t used_count; /* The players from this index on have never had a file. */
     uint64_t tick;
@@ -24,7 +24,7 @@ typedef struct {
 
 /* Returns false when out of memory. Call players_release() in either case. The Disk owns the
  * streams. */
-bool players_allocate(Players *players, const Format *format);
+bool players_allocate(Players *players, const EngineFormat *format);
 void players_release(Players *players);
 
 REALTIME void players_apply(Players *players, const Change *change);

@@ -11,7 +11,7 @@ enum {
 static const double read_ahead_seconds = 2;
 static const double preroll_seconds = 0.25;
 
-static bool prepare(Stream *stream, double seconds, const Format *format, Error *error)
+static bool prepare(Stream *stream, double seconds, const EngineFormat *format, Error *error)
 {
     const size_t max_frames = MAX_MEBIBYTES * (MEBIBYTE / sizeof(float)) / format->source_count;
     const size_t frames = smaller((size_t)(read_ahead_seconds * format->sample_rate), max_frames);
@@ -30,7 +30,8 @@ static bool prepare(Stream *stream, double seconds, const Format *format, Error 
     return true;
 }
 
-Stream *stream_open(const Playback *playback, size_t source, const Format *format, Error *error)
+Stream *stream_open(const Playback *playback, size_t source, const EngineFormat *format,
+                    Error *error)
 {
     Stream *stream = ALLOCATE(Stream, 1);
     if (stream == NULL) {

@@ -25,7 +25,8 @@ typedef struct Stream {
 } Stream;
 
 /* Returns a stream that holds enough sound to start playing, or NULL on failure. */
-Stream *stream_open(const Playback *playback, size_t source, const Format *format, Error *error);
+Stream *stream_open(const Playback *playback, size_t source, const EngineFormat *format,
+                    Error *error);
 void stream_destroy(Stream *stream);
 
 bool stream_has_room(const Stream *stream);

@@ -36,7 +36,8 @@ struct Engine {
     _Atomic float limiter_gain;
 };
 
-Engine *engine_create(const Format *format, size_t change_capacity, const ObjectParams *defaults)
+Engine *engine_create(const EngineFormat *format, size_t change_capacity,
+                      const ObjectParams *defaults)
 {
     Engine *engine = ALLOCATE(Engine, 1);
     if (engine == NULL) {

@@ -35,7 +35,8 @@ typedef struct {
 
 /* Before the engine runs, offer it a rig and send it every control except the object parameters.
  * Returns NULL when out of memory. */
-Engine *engine_create(const Format *format, size_t change_capacity, const ObjectParams *defaults);
+Engine *engine_create(const EngineFormat *format, size_t change_capacity,
+                      const ObjectParams *defaults);
 
 /* Call this only once the audio thread has stopped. */
 void engine_destroy(Engine *engine);

@@ -48,7 +48,7 @@ struct SceneSmoothing {
     Ramp ceiling_db;
 };
 
-SceneSmoothing *scene_smoothing_create(const Format *format, const ObjectParams *defaults,
+SceneSmoothing *scene_smoothing_create(const EngineFormat *format, const ObjectParams *defaults,
                                        Telemetry *telemetry)
 {
     SceneSmoothing *smoothing = ALLOCATE(SceneSmoothing, 1);
@@ -94,7 +94,7 @@ REALTIME static void count_solo(SceneSmoothing *smoothing, const Change *change,
     ramp_to(&smoothing->soloing, smoothing->solo_count > 0 ? 1 : 0, ramp_time);
 }
 
-REALTIME static Ramp *plain_ramp(SceneSmoothing *smoothing, Control control)
+REALTIME static Ramp *plain_ramp(SceneSmoothing *smoothing, ControlId control)
 {
     Ramp *const ramps[CONTROL_COUNT] = {
         [CONTROL_MASTER_GAIN] = &smoothing->master_gain_db,
@@ -111,7 +111,7 @@ REALTIME static Ramp *plain_ramp(SceneSmoothing *smoothing, Control control)
 
 REALTIME void scene_smoothing_apply(SceneSmoothing *smoothing, const Change *change)
 {
-    const Control control = change->control;
+    const ControlId control = change->control;
     const bool is_initial = !smoothing->has_started && !change->is_glide;
     const double ticks = is_initial ? 0 : (double)change->seconds * smoothing->ticks_per_second;
     const RampTime ramp_time = {ticks, change->is_glide, is_initial, (double)change->offset_ticks};

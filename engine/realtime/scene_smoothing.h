@@ -11,7 +11,7 @@ typedef struct SceneSmoothing SceneSmoothing;
 
 /* Every control except the object parameters must get a value before the first tick. The telemetry
  * must outlive the smoothing. Returns NULL when out of memory. */
-SceneSmoothing *scene_smoothing_create(const Format *format, const ObjectParams *defaults,
+SceneSmoothing *scene_smoothing_create(const EngineFormat *format, const ObjectParams *defaults,
                                        Telemetry *telemetry);
 void scene_smoothing_destroy(SceneSmoothing *smoothing);
 

@@ -9,7 +9,7 @@
 
 /* A zeroed struct is a point at rest at the centre. */
 typedef struct {
-    Form form;
+    CoordinateForm form;
     Ramp coordinates[3];
     Vector point; /* This is the position in the last tick. */
     JumpDetector jump_detector;

@@ -8,7 +8,7 @@
  * does. */
 static const double metres_per_degree = 1;
 
-REALTIME static Ramp *plain_ramp(RoomSmoothing *smoothing, Control control)
+REALTIME static Ramp *plain_ramp(RoomSmoothing *smoothing, ControlId control)
 {
     Ramp *const ramps[CONTROL_COUNT] = {
         [CONTROL_HUMIDITY] = &smoothing->humidity,
@@ -26,7 +26,7 @@ REALTIME static Ramp *plain_ramp(RoomSmoothing *smoothing, Control control)
 REALTIME void room_smoothing_apply(RoomSmoothing *smoothing, const Change *change,
                                    RampTime ramp_time)
 {
-    const Control control = change->control;
+    const ControlId control = change->control;
     const double value = (double)change->values[0];
     smoothing->was_set = true;
 

@@ -20,7 +20,7 @@ REALTIME static void choose(ChoiceRamp *choice, uint32_t option, RampTime ramp_t
 }
 
 /* Returns the ramp of a control that only needs ramp_to(). */
-REALTIME static Ramp *plain_ramp(SourceSmoothing *source, Control control)
+REALTIME static Ramp *plain_ramp(SourceSmoothing *source, ControlId control)
 {
     Ramp *const ramps[FIRST_OBJECT_CONTROL] = {
         [CONTROL_GAIN] = &source->gain_db,  [CONTROL_MUTE] = &source->mute,

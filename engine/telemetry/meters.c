@@ -19,7 +19,7 @@ REALTIME static void meter_buffers(_Atomic float *meters, float *const *buffers,
 
 REALTIME void meters_update(Meters *meters, Inputs *inputs, const Buffers *buffers, size_t frames)
 {
-    const Format *format = &inputs->format;
+    const EngineFormat *format = &inputs->format;
     for (size_t i = 0; i < format->source_count; i++) {
         raise_to(&meters->sources[i], inputs->peaks[i]);
     }

@@ -162,7 +162,7 @@ static void design_pair(CancellerDesign *design, Analyser *analyser, const Bus *
 }
 
 bool crosstalk_design(CancellerDesign *design, const Measurements *measurements,
-                      const Format *format, Error *error)
+                      const EngineFormat *format, Error *error)
 {
     const size_t frames = FILTER_TICKS * format->tick_frames;
     design->latency_frames = (size_t)lround(latency_seconds * format->sample_rate);

@@ -9,5 +9,5 @@
  * HRTF set must have been made from `measurements`, and must be equalised. Call crosstalk_release()
  * whether it succeeds or not. */
 bool crosstalk_design(CancellerDesign *design, const Measurements *measurements,
-                      const Format *format, Error *error);
+                      const EngineFormat *format, Error *error);
 void crosstalk_release(CancellerDesign *design);

@@ -47,7 +47,7 @@ static float raw_sample(const unsigned char *bytes, Naming naming, size_t channe
     return fabs(sample) < (double)FLT_MAX ? (float)sample : NAN;
 }
 
-static bool read_raw(Response *file, const char *file_path, Naming naming, Error *error)
+static bool read_raw(ImpulseResponse *file, const char *file_path, Naming naming, Error *error)
 {
     FILE *stream = fopen(file_path, "rbe");
     if (stream == NULL) {
@@ -77,9 +77,9 @@ static bool read_raw(Response *file, const char *file_path, Naming naming, Error
 }
 
 /* Call free(file->channels.samples) whether this succeeds or not. */
-static bool read_file(Response *file, const char *file_path, Naming naming, Error *error)
+static bool read_file(ImpulseResponse *file, const char *file_path, Naming naming, Error *error)
 {
-    *file = (Response){0};
+    *file = (ImpulseResponse){0};
     const bool is_read =
         text_has_ending(file_path, ".dat")
             ? read_raw(file, file_path, naming, error) || FAIL_AT(error, "%s", file_path)
@@ -121,7 +121,7 @@ static bool allocate_measurements(Measurements *measurements, const Catalogue *c
     for (size_t i = 0; i < catalogue->count; i = end_of_position(catalogue, i)) {
         count += is_mirrored(catalogue, &catalogue->files[i]) ? 2 : 1;
     }
-    Response first;
+    ImpulseResponse first;
     const bool is_allocated =
         read_file(&first, catalogue->files[0].file_path, catalogue->naming, error) &&
         (measurements_allocate(measurements, count, first.frames, first.sample_rate, error) ||
@@ -133,7 +133,7 @@ static bool allocate_measurements(Measurements *measurements, const Catalogue *c
 static bool load_file(Measurements *measurements, size_t index, const CatalogueEntry *entry,
                       Naming naming, Error *error)
 {
-    Response file;
+    ImpulseResponse file;
     const bool is_read =
         read_file(&file, entry->file_path, naming, error) &&
         ((file.frames == measurements->response_frames &&

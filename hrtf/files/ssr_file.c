@@ -2,7 +2,7 @@
 
 #include "soundfile/response_file.h"
 
-static bool copy_directions(Measurements *measurements, const Response *file, Error *error)
+static bool copy_directions(Measurements *measurements, const ImpulseResponse *file, Error *error)
 {
     const size_t channel_count = file->channels.channel_count;
     const size_t count = channel_count / EAR_COUNT;
@@ -29,7 +29,7 @@ static bool copy_directions(Measurements *measurements, const Response *file, Er
 
 bool ssr_file_read(Measurements *measurements, const char *file_path, Error *error)
 {
-    Response file = {0};
+    ImpulseResponse file = {0};
     const bool is_read =
         response_read_unscaled(&file, file_path, 0, LONGEST_MEASUREMENT_SECONDS, error) &&
         (copy_directions(measurements, &file, error) || FAIL_AT(error, "%s", file_path));

@@ -43,7 +43,7 @@ static void ask(Scene *scene, const Message *message)
  * message. */
 static void set(Scene *scene, const Message *message)
 {
-    const Context context = {.provenance = FROM_NETWORK, .folder = fuzz_folder()};
+    const MessageContext context = {.provenance = FROM_NETWORK, .folder = fuzz_folder()};
     const unsigned long revision = scene->revision;
     Error error = {0};
     const bool is_good = is_accepted(dialects_check(scene, message, &context, &error), &error);
@@ -55,7 +55,7 @@ static void set(Scene *scene, const Message *message)
 
 /* The scene is created only for a packet that needs it, because that takes far longer than the
  * rest. */
-static bool take_element(const Element *element, void *context, Error *error)
+static bool take_element(const BundleElement *element, void *context, Error *error)
 {
     Scene **scene = context;
     Message message;

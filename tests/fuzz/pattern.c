@@ -69,8 +69,8 @@ static bool check_target(Target target, void *pattern, Error *error)
     (void)error;
     char address[ADDRESS_SIZE];
     address_of(target, address);
-    Part patterns[MAX_ADDRESS_PARTS];
-    Part names[MAX_ADDRESS_PARTS];
+    AddressPart patterns[MAX_ADDRESS_PARTS];
+    AddressPart names[MAX_ADDRESS_PARTS];
     const size_t count = address_split(address, names, MAX_ADDRESS_PARTS);
     REQUIRE(count > 0 && address_split(pattern, patterns, MAX_ADDRESS_PARTS) == count);
     for (size_t i = 0; i < count; i++) {
@@ -95,8 +95,8 @@ bool fuzz(Input input)
     REQUIRE(name != NULL);
     char *pattern = strsep(&name, "\n");
     if (name != NULL) {
-        const bool is_match =
-            pattern_matches((Part){pattern, strlen(pattern)}, (Part){name, strlen(name)});
+        const bool is_match = pattern_matches((AddressPart){pattern, strlen(pattern)},
+                                              (AddressPart){name, strlen(name)});
         REQUIRE(strlen(pattern) > LONGEST_COMPARED_PATTERN ||
                 strlen(name) > LONGEST_COMPARED_NAME ||
                 is_match == matches_reference(pattern, name));

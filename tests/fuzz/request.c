@@ -67,7 +67,7 @@ static void drop_spare_slashes(char *address)
 static void check_address(char *address)
 {
     static Scene *scene = NULL;
-    static Node *root = NULL;
+    static TreeNode *root = NULL;
     Error error;
     scene = scene != NULL ? scene : scene_create(&error);
     root = root != NULL ? root : tree_create();

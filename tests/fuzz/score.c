@@ -23,7 +23,7 @@ bool fuzz(Input input)
     scenes_write_files();
     char file_path[TEXT_SIZE];
     fuzz_write_file("input.score", input, file_path);
-    Setup setup;
+    ShowSetup setup;
     Error error = {0};
     const SceneOptions options = {.score = file_path, .source_count = 4};
     if (is_accepted(setup_load(&setup, &options, 0, &error), &error)) {

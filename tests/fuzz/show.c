@@ -13,7 +13,7 @@ static void reload(Scene *scene, const char *file_path)
     Scene *wanted = recall_load(scene, file_path, &error);
     if (is_accepted(wanted != NULL, &error)) {
         scene_recall(scene, wanted, RECALL_RELOAD,
-                     &(Context){.provenance = FROM_SHOW, .folder = "."});
+                     &(MessageContext){.provenance = FROM_SHOW, .folder = "."});
     }
     free(wanted);
 }
@@ -23,7 +23,7 @@ bool fuzz(Input input)
     scenes_write_files();
     char file_path[TEXT_SIZE];
     fuzz_write_file("input.yaml", input, file_path);
-    Setup setup;
+    ShowSetup setup;
     Error error = {0};
     if (is_accepted(setup_load(&setup, &(SceneOptions){.show = file_path}, 0, &error), &error)) {
         Scene *scene = setup.scene;

@@ -63,7 +63,7 @@ static void play(Session *session, const Trial *trial, Outcome *outcome, size_t 
 /* `change` may be NULL. */
 static void try_change(const Trial *trial, const char *change, long successes, Outcome *outcome)
 {
-    Setup setup;
+    ShowSetup setup;
     Error error;
     require(setup_load(&setup, &trial->initial_scene, 0, &error), &error);
     Session *session = session_create(&setup, SESSION_AT(SAMPLE_RATE), &error);

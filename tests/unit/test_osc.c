@@ -10,7 +10,8 @@
 
 static bool matches(const char *pattern, const char *name)
 {
-    return pattern_matches((Part){pattern, strlen(pattern)}, (Part){name, strlen(name)});
+    return pattern_matches((AddressPart){pattern, strlen(pattern)},
+                           (AddressPart){name, strlen(name)});
 }
 
 TEST(patterns_agree_with_the_shell)
@@ -40,7 +41,7 @@ TEST(patterns_have_alternatives)
     assert_false(matches("[1", "1"));
 }
 
-static bool decode_element(const Element *element, void *context, Error *error)
+static bool decode_element(const BundleElement *element, void *context, Error *error)
 {
     Message message;
     if (!packet_decode(element, &message, error)) {
@@ -91,7 +92,7 @@ TEST(the_schedule_is_ordered_and_bounded)
     static Schedule schedule;
     const Peer sender = {0};
     uint32_t count = 0;
-    while (schedule_add(&schedule, &(Element){(void *)&count, sizeof count, random_below(99)},
+    while (schedule_add(&schedule, &(BundleElement){(void *)&count, sizeof count, random_below(99)},
                         &sender)) {
         count++;
     }

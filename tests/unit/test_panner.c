@@ -35,7 +35,7 @@ static void start_named(Fixture *fixture, const char *name)
 {
     static Venue venue;
     Error error;
-    assert_true(layout_load(&venue, name, &(Context){.folder = "."}, &error));
+    assert_true(layout_load(&venue, name, &(MessageContext){.folder = "."}, &error));
     assert_true(venue_to_layout(&venue, &fixture->layout, &error));
     start(fixture);
 }

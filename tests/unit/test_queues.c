@@ -51,7 +51,7 @@ TEST(a_flood_merges_and_the_newest_comes_last)
     float newest[2][SOURCE_CONTROL_COUNT] = {0};
     for (size_t i = 0; i < 100000; i++) {
         const Change change = {
-            .control = (Control)random_below(SOURCE_CONTROL_COUNT),
+            .control = (ControlId)random_below(SOURCE_CONTROL_COUNT),
             .index = (uint32_t)random_below(3),
             .values = {(float)i},
             .is_glide = random_below(2) == 0,

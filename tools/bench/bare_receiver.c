@@ -40,7 +40,7 @@ static void serve(int socket)
     }
 }
 
-bool bare_receiver_start(Receiver *receiver, Error *error)
+bool bare_receiver_start(ReceiverProcess *receiver, Error *error)
 {
     if (!endpoint_resolve(&receiver->endpoint, DEFAULT_OSC_HOST, 0, error)) {
         return false;
@@ -59,7 +59,7 @@ bool bare_receiver_start(Receiver *receiver, Error *error)
     return receiver->process > 0 || FAIL(error, "cannot start the bare receiver");
 }
 
-void bare_receiver_stop(const Receiver *receiver)
+void bare_receiver_stop(const ReceiverProcess *receiver)
 {
     kill(receiver->process, SIGTERM);
     waitpid(receiver->process, NULL, 0);

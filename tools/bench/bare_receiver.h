@@ -11,8 +11,8 @@
 typedef struct {
     pid_t process;
     Endpoint endpoint;
-} Receiver;
+} ReceiverProcess;
 
 /* This function forks, so call it before any thread is started. */
-bool bare_receiver_start(Receiver *receiver, Error *error);
-void bare_receiver_stop(const Receiver *receiver);
+bool bare_receiver_start(ReceiverProcess *receiver, Error *error);
+void bare_receiver_stop(const ReceiverProcess *receiver);

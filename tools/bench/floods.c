@@ -36,7 +36,7 @@ static const Flood floods[] = {
 
 typedef struct {
     const Flood *flood;
-    const Receiver *receiver;
+    const ReceiverProcess *receiver;
     const Probe *probe;
     Burst *burst;
 
@@ -132,10 +132,10 @@ static void print_heading(const Probe *probe)
            "last position heard");
 }
 
-bool floods_measure(const Receiver *daemon, Error *error)
+bool floods_measure(const ReceiverProcess *daemon, Error *error)
 {
     static Burst burst;
-    Receiver bare;
+    ReceiverProcess bare;
     if (!bare_receiver_start(&bare, error)) {
         return false;
     }

@@ -5,4 +5,4 @@
 #include "tools/bench/bare_receiver.h"
 
 /* Runs all floods and prints a table of the results. */
-bool floods_measure(const Receiver *daemon, Error *error);
+bool floods_measure(const ReceiverProcess *daemon, Error *error);

@@ -9,7 +9,7 @@
 #include "tools/bench/floods.h"
 #include "tools/bench/timing.h"
 
-static bool find_daemon(Receiver *daemon, const char *port_text, const char *process_text,
+static bool find_daemon(ReceiverProcess *daemon, const char *port_text, const char *process_text,
                         Error *error)
 {
     unsigned port = 0;
@@ -30,7 +30,7 @@ int main(int count, char **arguments)
         log_line("expected floods or timing, then PORT and PID; tools/bench-control gives them");
         return EXIT_USAGE;
     }
-    Receiver daemon;
+    ReceiverProcess daemon;
     Error error;
     if (!find_daemon(&daemon, arguments[2], arguments[3], &error)) {
         return exit_status(false, &error);

@@ -81,7 +81,7 @@ static bool receive(const OscClient *client, Message *message, Error *error)
     if (size <= 0) {
         return FAIL(error, "the receiver has gone");
     }
-    return packet_decode(&(Element){.data = packet, .size = (size_t)size}, message, error);
+    return packet_decode(&(BundleElement){.data = packet, .size = (size_t)size}, message, error);
 }
 
 bool osc_client_sync(const OscClient *client, StatusCounts *counts, Error *error)

@@ -22,7 +22,7 @@ static const double warm_up_seconds = 1;
 /* The player and the recorder are two clients, so the JACK graph has no loop and JACK adds no
  * delay. */
 struct Probe {
-    Signal signal;
+    TestSignal signal;
     jack_client_t *player;
     jack_client_t *recorder;
     jack_port_t *sources[SOURCE_COUNT];
@@ -123,7 +123,7 @@ static bool connect_to_daemon(const Probe *probe, Error *error)
     return true;
 }
 
-Probe *probe_start(Signal signal, Error *error)
+Probe *probe_start(TestSignal signal, Error *error)
 {
     Probe *probe = ALLOCATE(Probe, 1);
     if (probe == NULL) {

@@ -19,7 +19,7 @@ typedef enum {
     /* The sources take turns, one frame each, so the gains of every source can be read
      * separately. */
     SIGNAL_ROUND_ROBIN,
-} Signal;
+} TestSignal;
 
 typedef struct {
     jack_nframes_t frame;
@@ -32,7 +32,7 @@ typedef struct {
 
 typedef struct Probe Probe;
 
-Probe *probe_start(Signal signal, Error *error);
+Probe *probe_start(TestSignal signal, Error *error);
 void probe_stop(Probe *probe);
 
 jack_client_t *probe_client(const Probe *probe);

@@ -41,7 +41,7 @@ int command_check(int count, char **arguments)
     SceneOptions options = {0};
     int status = EXIT_SUCCESS;
     if (command_line_read(&command_line, count, arguments, &options, &status)) {
-        Setup setup;
+        ShowSetup setup;
         Error error;
         const bool is_good = setup_load(&setup, &options, 0, &error) &&
                              try_to_build(setup.scene, &error) &&

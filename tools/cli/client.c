@@ -60,7 +60,7 @@ bool client_find_daemon(Endpoint *endpoint, const char *destination, Error *erro
     return endpoint_resolve(endpoint, host[0] != '\0' ? host : DEFAULT_OSC_HOST, port, error);
 }
 
-static bool handle_answer(const Element *element, void *context, Error *error)
+static bool handle_answer(const BundleElement *element, void *context, Error *error)
 {
     Transaction *transaction = context;
     Message answer;

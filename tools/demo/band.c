@@ -24,7 +24,7 @@ REALTIME static double sample_at(const Instrument *instrument, double seconds)
     return level * envelope * sin(phase + instrument->brightness * envelope * sin(2 * phase));
 }
 
-REALTIME void band_play(Band *band, float *const outputs[INSTRUMENT_COUNT], size_t frames)
+REALTIME void band_play(Ensemble *band, float *const outputs[INSTRUMENT_COUNT], size_t frames)
 {
     for (size_t i = 0; i < frames; i++) {
         const double seconds = (double)band->frame++ / band->sample_rate;

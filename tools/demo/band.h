@@ -26,8 +26,8 @@ extern const Instrument instruments[INSTRUMENT_COUNT];
 typedef struct {
     double sample_rate;
     uint64_t frame;
-} Band;
+} Ensemble;
 
-REALTIME void band_play(Band *band, float *const outputs[INSTRUMENT_COUNT], size_t frames);
+REALTIME void band_play(Ensemble *band, float *const outputs[INSTRUMENT_COUNT], size_t frames);
 
 Polar instrument_position(const Instrument *instrument, double seconds);

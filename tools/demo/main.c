@@ -22,7 +22,7 @@ enum {
 typedef struct {
     jack_client_t *client;
     jack_port_t *ports[INSTRUMENT_COUNT];
-    Band band;
+    Ensemble band;
 } Demo;
 
 static atomic_bool should_stop;
@@ -56,7 +56,7 @@ static bool start_band(Demo *demo, Error *error)
     if (demo->client == NULL) {
         return FAIL(error, "cannot join the JACK server");
     }
-    demo->band = (Band){.sample_rate = jack_get_sample_rate(demo->client)};
+    demo->band = (Ensemble){.sample_rate = jack_get_sample_rate(demo->client)};
     for (size_t i = 0; i < INSTRUMENT_COUNT; i++) {
         demo->ports[i] = jack_port_register(demo->client, instruments[i].name,
                                             JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, 0);

@@ -8,7 +8,7 @@ enum {
 
 static const char separators[] = ",;\t| ";
 
-static const char *next_filled_row(Row *row, const char *text, char separator)
+static const char *next_filled_row(CsvRow *row, const char *text, char separator)
 {
     do {
         text = row_read(row, text + strspn(text, " \n"), separator);
@@ -19,7 +19,7 @@ static const char *next_filled_row(Row *row, const char *text, char separator)
 /* Returns whether a row with numbers comes next. A row of units may come before it. */
 static bool is_followed_by_numbers(const char *rest, char separator)
 {
-    Row row;
+    CsvRow row;
     rest = next_filled_row(&row, rest, separator);
     if (!row_has_number(&row)) {
         next_filled_row(&row, rest, separator);
@@ -39,18 +39,18 @@ static bool has_yaml_key(const char *text)
     return false;
 }
 
-/* Tries to read the line as a header, and returns a zeroed Header if it is not one. A header must
- * have columns for a position. If the file may be YAML, a line cannot be a header if it is a
+/* Tries to read the line as a header, and returns a zeroed CsvHeader if it is not one. A header
+ * must have columns for a position. If the file may be YAML, a line cannot be a header if it is a
  * comment, is separated only by spaces, or has a colon in its first cell. */
-static Header try_header(const char *line, char separator, bool may_be_yaml)
+static CsvHeader try_header(const char *line, char separator, bool may_be_yaml)
 {
     const bool is_comment = line[strspn(line, " \t")] == '#';
     /* If spaces separate the columns, a leading # is not a column. */
-    Header header = {separator == ' ' && line[0] == '#' ? line + 1 : line, separator, 0, {0}};
+    CsvHeader header = {separator == ' ' && line[0] == '#' ? line + 1 : line, separator, 0, {0}};
     for (size_t i = 0; i < COLUMN_COUNT; i++) {
         header.indices[i] = NO_INDEX;
     }
-    Row row;
+    CsvRow row;
     const char *rest = row_read(&row, header.start, separator);
     for (size_t i = row.count; i-- > 0;) {
         const Heading heading = heading_read(row.cells[i]);
@@ -63,20 +63,20 @@ static Header try_header(const char *line, char separator, bool may_be_yaml)
                               (header_has(&header, COLUMN_X) && header_has(&header, COLUMN_Y));
     const bool is_ambiguous = is_comment || separator == ' ' || strchr(row.cells[0], ':') != NULL;
     if (!has_position || (is_ambiguous && may_be_yaml) || (is_comment && header.known_count < 2)) {
-        return (Header){0};
+        return (CsvHeader){0};
     }
     const bool is_alone =
         !is_comment && rest[strspn(rest, " \t\n")] == '\0' && header.known_count == row.count;
-    return is_alone || is_followed_by_numbers(rest, separator) ? header : (Header){0};
+    return is_alone || is_followed_by_numbers(rest, separator) ? header : (CsvHeader){0};
 }
 
-Header header_find(const char *text)
+CsvHeader header_find(const char *text)
 {
     const bool may_be_yaml = has_yaml_key(text);
-    Header best = {0};
+    CsvHeader best = {0};
     for (size_t i = 0; i < MAX_TITLE_ROWS && *text != '\0' && best.start == NULL; i++) {
         for (const char *separator = separators; *separator != '\0'; separator++) {
-            const Header header = try_header(text, *separator, may_be_yaml);
+            const CsvHeader header = try_header(text, *separator, may_be_yaml);
             best = header.known_count > best.known_count ? header : best;
         }
         text += strcspn(text, "\n");

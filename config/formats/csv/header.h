@@ -15,11 +15,11 @@ typedef struct {
     size_t known_count;
     /* Holds the index of the first cell for each kind of column, or NO_INDEX. */
     size_t indices[COLUMN_COUNT];
-} Header;
+} CsvHeader;
 
-Header header_find(const char *text);
+CsvHeader header_find(const char *text);
 
-static inline bool header_has(const Header *header, Column column)
+static inline bool header_has(const CsvHeader *header, CsvColumn column)
 {
     return header->indices[column] != NO_INDEX;
 }

@@ -72,7 +72,7 @@ static bool is_in_list(const char *word, const char *list)
     return strstr(list, spaced) != NULL;
 }
 
-static double factor_of(const char *word, Column column)
+static double factor_of(const char *word, CsvColumn column)
 {
     for (size_t i = 0; i < COUNT_OF(units); i++) {
         if (units[i].quantity == columns[column].quantity && is_in_list(word, units[i].words)) {
@@ -106,7 +106,7 @@ static void split(Words *words, const char *cell)
 }
 
 /* "in" is a filler word only before a unit. As the last word it means inches, which we refuse. */
-double heading_unit(Column column, const char *unit)
+double heading_unit(CsvColumn column, const char *unit)
 {
     Words words;
     split(&words, unit);
@@ -130,7 +130,7 @@ Heading heading_read(const char *cell)
     while (first + 1 < words.count && is_in_list(words.at[first], fillers)) {
         first++;
     }
-    for (Column column = 0; column < COLUMN_COUNT && words.count > 0; column++) {
+    for (CsvColumn column = 0; column < COLUMN_COUNT && words.count > 0; column++) {
         const bool may_follow =
             (column == COLUMN_NAME || column == COLUMN_PORT) && first + 1 < words.count;
         if (is_in_list(words.at[first], columns[column].words) ||

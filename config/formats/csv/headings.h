@@ -26,10 +26,10 @@ typedef enum {
     COLUMN_NUMBER, /* This column, such as "speaker" or "id", may also hold a label. */
     COLUMN_COUNT,
     COLUMN_UNKNOWN = COLUMN_COUNT,
-} Column;
+} CsvColumn;
 
 typedef struct {
-    Column column;
+    CsvColumn column;
     /* This converts from the heading's unit to ours. It is 0 if the heading has an unknown word.
      * Such a word might be a unit or a direction of rotation, so it must not be ignored. */
     double factor;
@@ -38,4 +38,4 @@ typedef struct {
 Heading heading_read(const char *cell);
 
 /* Returns the factor, as in Heading, for a unit that stands alone, such as "mm" or "(dB)". */
-double heading_unit(Column column, const char *unit);
+double heading_unit(CsvColumn column, const char *unit);

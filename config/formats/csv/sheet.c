@@ -27,11 +27,11 @@ static bool read_headings(Sheet *sheet)
     return true;
 }
 
-bool sheet_open(Sheet *sheet, const char *text, Header header, bool (*is_used)(Column),
+bool sheet_open(Sheet *sheet, const char *text, CsvHeader header, bool (*is_used)(CsvColumn),
                 Error *error)
 {
     *sheet = (Sheet){.header = header, .start = header.start, .error = error};
-    for (Column column = 0; column < COLUMN_COUNT; column++) {
+    for (CsvColumn column = 0; column < COLUMN_COUNT; column++) {
         sheet->header.indices[column] = is_used(column) ? header.indices[column] : NO_INDEX;
     }
     sheet->line = text_line_at(text, (size_t)(header.start - text));
@@ -39,7 +39,7 @@ bool sheet_open(Sheet *sheet, const char *text, Header header, bool (*is_used)(C
     return read_headings(sheet);
 }
 
-const char *sheet_cell(const Sheet *sheet, Column column)
+const char *sheet_cell(const Sheet *sheet, CsvColumn column)
 {
     return header_has(&sheet->header, column) ? sheet->row.cells[sheet->header.indices[column]]
                                               : "";
@@ -64,7 +64,7 @@ static bool check_decimal_mark(Sheet *sheet, const char *cell, bool may_be_thous
     return true;
 }
 
-static double factor_of(const Sheet *sheet, Column column, const char *cell_unit)
+static double factor_of(const Sheet *sheet, CsvColumn column, const char *cell_unit)
 {
     if (cell_unit[0] == '\0') {
         return sheet->factors[column];
@@ -72,7 +72,7 @@ static double factor_of(const Sheet *sheet, Column column, const char *cell_unit
     return column == COLUMN_OUTPUT ? 0 : heading_unit(column, cell_unit);
 }
 
-bool sheet_read_number(Sheet *sheet, Column column, double *number)
+bool sheet_read_number(Sheet *sheet, CsvColumn column, double *number)
 {
     if (!header_has(&sheet->header, column)) {
         return true;
@@ -90,7 +90,7 @@ bool sheet_read_number(Sheet *sheet, Column column, double *number)
                               factor < 0.01 && column != COLUMN_DELAY && column != COLUMN_TIME);
 }
 
-bool sheet_read_if_filled(Sheet *sheet, Column column, double *number)
+bool sheet_read_if_filled(Sheet *sheet, CsvColumn column, double *number)
 {
     return sheet_cell(sheet, column)[0] == '\0' || sheet_read_number(sheet, column, number);
 }
@@ -99,7 +99,7 @@ bool sheet_read_if_filled(Sheet *sheet, Column column, double *number)
 static bool is_row_of_units(const Sheet *sheet)
 {
     size_t count = 0;
-    for (Column column = 0; column <= LAST_NUMERIC_COLUMN; column++) {
+    for (CsvColumn column = 0; column <= LAST_NUMERIC_COLUMN; column++) {
         count += sheet_cell(sheet, column)[0] != '\0' ? 1 : 0;
     }
     return count > 0 && sheet->row_count == 0 && !sheet->has_row_of_units &&
@@ -109,7 +109,7 @@ static bool is_row_of_units(const Sheet *sheet)
 static bool read_units(Sheet *sheet)
 {
     sheet->has_row_of_units = true;
-    for (Column column = 0; column <= LAST_NUMERIC_COLUMN; column++) {
+    for (CsvColumn column = 0; column <= LAST_NUMERIC_COLUMN; column++) {
         const char *unit = sheet_cell(sheet, column);
         if (unit[0] == '\0' || strcmp(unit, "-") == 0) {
             continue;
@@ -125,14 +125,14 @@ static bool read_units(Sheet *sheet)
 
 /* A row that begins with a label such as #3, or with a spreadsheet's #REF!, is not a comment if it
  * has a number. */
-static bool is_comment(const Row *row)
+static bool is_comment(const CsvRow *row)
 {
     return row->cells[0][0] == '#' && (row->cells[0][1] == ' ' || !row_has_number(row));
 }
 
 bool sheet_next(Sheet *sheet)
 {
-    Row *row = &sheet->row;
+    CsvRow *row = &sheet->row;
     while (*sheet->next != '\0') {
         sheet->line += text_line_at(sheet->start, (size_t)(sheet->next - sheet->start)) - 1;
         sheet->start = sheet->next;

@@ -6,9 +6,9 @@
 #include "config/formats/csv/header.h"
 
 typedef struct {
-    Header header;
-    Row headings;
-    Row row;
+    CsvHeader header;
+    CsvRow headings;
+    CsvRow row;
     size_t line; /* This is the current row's line number, for the caller's error messages. */
     Error *error;
 
@@ -24,7 +24,7 @@ typedef struct {
 
 /* Reads the headings, and checks those of the columns for which `is_used` is true. `header` must
  * come from header_find() on the same text. */
-bool sheet_open(Sheet *sheet, const char *text, Header header, bool (*is_used)(Column),
+bool sheet_open(Sheet *sheet, const char *text, CsvHeader header, bool (*is_used)(CsvColumn),
                 Error *error);
 
 /* Moves to the next row that holds data. At the end of the table it succeeds with `row.count` 0. */
@@ -34,9 +34,9 @@ bool sheet_next(Sheet *sheet);
 bool sheet_check_width(const Sheet *sheet);
 
 /* Returns the current row's cell in that column, or "" if there is no such column. */
-const char *sheet_cell(const Sheet *sheet, Column column);
+const char *sheet_cell(const Sheet *sheet, CsvColumn column);
 
 /* Both functions leave `number` unchanged if there is no such column. The second also does so if
  * the cell is empty. */
-bool sheet_read_number(Sheet *sheet, Column column, double *number);
-bool sheet_read_if_filled(Sheet *sheet, Column column, double *number);
+bool sheet_read_number(Sheet *sheet, CsvColumn column, double *number);
+bool sheet_read_if_filled(Sheet *sheet, CsvColumn column, double *number);

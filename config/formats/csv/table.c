@@ -8,7 +8,7 @@
 typedef struct {
     const char *from;
     char separator;
-    Row *row;
+    CsvRow *row;
     size_t used;
 } RowParser;
 
@@ -67,7 +67,7 @@ static const char *read_cell(RowParser *parser)
     return parser->row->text + start;
 }
 
-const char *row_read(Row *row, const char *text, char separator)
+const char *row_read(CsvRow *row, const char *text, char separator)
 {
     RowParser parser = {text, separator, row, 0};
     row->count = 0;
@@ -117,7 +117,7 @@ const char *cell_read_number(const char *cell, double *number)
     return is_number ? cell + length : NULL;
 }
 
-bool row_has_number(const Row *row)
+bool row_has_number(const CsvRow *row)
 {
     for (size_t i = 0; i < row->count; i++) {
         double number = 0;

@@ -17,13 +17,13 @@ typedef struct {
     size_t count;     /* Counts the cells up to the last one that is not empty. */
     bool is_complete; /* This is false if the row was too long, or left a quote open. */
     char text[ROW_SIZE];
-} Row;
+} CsvRow;
 
 /* Reads the row at `text`, and returns where the next row starts. If the separator is a space, any
  * run of spaces separates two cells. */
-const char *row_read(Row *row, const char *text, char separator);
+const char *row_read(CsvRow *row, const char *text, char separator);
 
-bool row_has_number(const Row *row);
+bool row_has_number(const CsvRow *row);
 
 /* Reads a number as a spreadsheet shows it: with a decimal point or comma, and perhaps a
  * typographic minus or a leading apostrophe. Returns the text after the number, such as a unit, or

@@ -12,7 +12,7 @@
 #define EXPECTED_HEADER                                                                            \
     "expected a header of time, x, y, z or of time, azimuth, elevation, distance"
 
-static bool is_used(Column column)
+static bool is_used(CsvColumn column)
 {
     return column <= COLUMN_Z || column == COLUMN_TIME;
 }
@@ -24,7 +24,7 @@ static bool check_other_columns(const Sheet *sheet)
     for (size_t i = 0; i < sheet->headings.count; i++) {
         const char *heading = sheet->headings.cells[i];
         double number = 0;
-        const Column column = heading_read(heading).column;
+        const CsvColumn column = heading_read(heading).column;
         const bool is_unused = column == COLUMN_UNKNOWN ||
                                (column == COLUMN_Z && !header_has(&sheet->header, COLUMN_Y));
         if (heading[0] != '\0' && is_unused && cell_to_number(sheet->row.cells[i], &number)) {
@@ -36,7 +36,7 @@ static bool check_other_columns(const Sheet *sheet)
     return true;
 }
 
-static bool read_within(Sheet *sheet, Column column, Extent range, double *number)
+static bool read_within(Sheet *sheet, CsvColumn column, Extent range, double *number)
 {
     if (!header_has(&sheet->header, column)) {
         return sheet->row_count > 1 || check_other_columns(sheet);
@@ -48,15 +48,15 @@ static bool read_within(Sheet *sheet, Column column, Extent range, double *numbe
                  range.to));
 }
 
-static bool read_keyframe(Sheet *sheet, Form form, Keyframes **keyframes)
+static bool read_keyframe(Sheet *sheet, CoordinateForm form, Keyframes **keyframes)
 {
-    const Column first = form == FORM_POLAR ? COLUMN_AZIMUTH : COLUMN_X;
+    const CsvColumn first = form == FORM_POLAR ? COLUMN_AZIMUTH : COLUMN_X;
     Keyframe keyframe = {.coordinates = {0, 0, form == FORM_POLAR ? 1 : 0}};
     bool is_read =
         sheet_check_width(sheet) &&
         read_within(sheet, COLUMN_TIME, (Extent){0, LATEST_KEYFRAME_SECONDS}, &keyframe.seconds);
     for (unsigned axis = 0; axis < 3 && is_read; axis++) {
-        const Column column = first + axis;
+        const CsvColumn column = first + axis;
         const Extent range = {column == COLUMN_DISTANCE ? 0 : -MAX_DISTANCE, MAX_DISTANCE};
         is_read = read_within(sheet, column, range, &keyframe.coordinates[axis]);
     }
@@ -65,12 +65,12 @@ static bool read_keyframe(Sheet *sheet, Form form, Keyframes **keyframes)
 
 static bool read_rows(Sheet *sheet, Keyframes **keyframes)
 {
-    const Header *header = &sheet->header;
+    const CsvHeader *header = &sheet->header;
     if (!header_has(header, COLUMN_TIME)) {
         return FAIL(sheet->error, "there is no column of times; " EXPECTED_HEADER);
     }
     const bool is_cartesian = header_has(header, COLUMN_X) && header_has(header, COLUMN_Y);
-    const Form form = is_cartesian ? FORM_CARTESIAN : FORM_POLAR;
+    const CoordinateForm form = is_cartesian ? FORM_CARTESIAN : FORM_POLAR;
     while (sheet_next(sheet)) {
         if (sheet->row.count == 0) {
             return *keyframes != NULL ||
@@ -91,7 +91,7 @@ bool trajectory_file_read(Keyframes **keyframes, const char *file_path, Error *e
     if (text == NULL) {
         return false;
     }
-    const Header header = header_find(text);
+    const CsvHeader header = header_find(text);
     Sheet sheet = {.line = 1};
     const bool is_read =
         (header.start != NULL || FAIL(error, EXPECTED_HEADER ", and then rows of numbers")) &&

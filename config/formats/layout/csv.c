@@ -10,7 +10,7 @@ typedef struct {
     Sheet sheet;
 } Reader;
 
-static bool copy_number(Reader *reader, Column column, const char *name)
+static bool copy_number(Reader *reader, CsvColumn column, const char *name)
 {
     double number = 0;
     return sheet_read_if_filled(&reader->sheet, column, &number) &&
@@ -18,7 +18,7 @@ static bool copy_number(Reader *reader, Column column, const char *name)
 }
 
 /* People tick a cell with x or y. */
-static bool copy_switch(Reader *reader, Column column, const char *name)
+static bool copy_switch(Reader *reader, CsvColumn column, const char *name)
 {
     const char *cell = sheet_cell(&reader->sheet, column);
     if (cell[0] == '\0' || strcasecmp(cell, "n") == 0 || strcmp(cell, "-") == 0) {
@@ -48,7 +48,7 @@ static bool begin_speaker(Reader *reader)
 static bool read_role(Reader *reader)
 {
     const char *type = sheet_cell(&reader->sheet, COLUMN_TYPE);
-    const Column named = heading_read(type).column;
+    const CsvColumn named = heading_read(type).column;
     return draft_set(reader->draft, "sub", named == COLUMN_SUB) &&
            draft_set(reader->draft, "imaginary", named == COLUMN_IMAGINARY) &&
            copy_switch(reader, COLUMN_SUB, "sub") &&
@@ -91,7 +91,7 @@ static bool read_speaker(Reader *reader)
 
 /* Recognises a row of totals or averages. Only the first filled cell counts, because a note in a
  * later cell may say "average" too. */
-static bool is_summary(const Row *row)
+static bool is_summary(const CsvRow *row)
 {
     static const char *const words[] = {"total", "totals", "sum", "mean", "average"};
     size_t first = 0;
@@ -106,16 +106,16 @@ static bool is_summary(const Row *row)
     return false;
 }
 
-static bool is_used(Column column)
+static bool is_used(CsvColumn column)
 {
     return column != COLUMN_TIME;
 }
 
 static void warn_of_other_columns(Reader *reader)
 {
-    const Row *headings = &reader->sheet.headings;
+    const CsvRow *headings = &reader->sheet.headings;
     for (size_t i = 0; i < headings->count; i++) {
-        const Column column = heading_read(headings->cells[i]).column;
+        const CsvColumn column = heading_read(headings->cells[i]).column;
         if ((column == COLUMN_UNKNOWN || !is_used(column)) && headings->cells[i][0] != '\0') {
             draft_warn(reader->draft, "the column '%.60s' is left out", headings->cells[i]);
         }

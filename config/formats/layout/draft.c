@@ -53,7 +53,7 @@ static bool apply(LayoutDraft *draft, const char *name, Message message)
     snprintf(address, sizeof address, "/speaker/%zu/%s", draft->number, name);
     folder_of(draft->origin.file, folder);
     message.address = name[0] == '/' ? name : address;
-    const Context context = {FROM_LAYOUT_FILE, folder, .origin = draft->origin};
+    const MessageContext context = {FROM_LAYOUT_FILE, folder, .origin = draft->origin};
     return settings_apply(draft->scene, &message, &context, draft->error) ||
            FAIL_AT(draft->error, "%s", message.address);
 }

@@ -89,7 +89,7 @@ static bool is_word(const json_t *value, const char *word)
 static bool read_weights(LayoutDraft *draft, json_t *decoder)
 {
     const json_t *name = find_member(decoder, "Weights");
-    Weights *weights = &draft->decoder->weights;
+    DecoderWeighting *weights = &draft->decoder->weights;
     if (name == NULL || is_word(name, "none") ||
         json_is_true(find_member(decoder, "WeightsAlreadyApplied"))) {
         *weights = WEIGHTS_BASIC;

@@ -47,7 +47,7 @@ static const FixedLayout fixed_layouts[] = {
 
 static void place_speaker(Venue *venue, size_t index, Position position)
 {
-    Speaker *speaker = venue_speaker(venue, index);
+    VenueSpeaker *speaker = venue_speaker(venue, index);
     speaker->position = position;
     speaker->is_placed = true;
 }
@@ -143,7 +143,7 @@ static bool looks_like_file(const char *name)
     return strchr(name, '/') != NULL || (ending != NULL && isalpha((unsigned char)ending[1]));
 }
 
-static bool load_file(Venue *venue, const char *name, const Context *context, Error *error)
+static bool load_file(Venue *venue, const char *name, const MessageContext *context, Error *error)
 {
     char file_path[TEXT_SIZE];
     if (!context_find_file(context, name, FIND_FILE, file_path, error)) {
@@ -166,7 +166,7 @@ static bool is_kind(const char *name, const char *kind)
     return strncmp(name, kind, length) == 0 && (name[length] == ':' || name[length] == '\0');
 }
 
-static bool load_any(Venue *venue, const char *name, const Context *context, Error *error)
+static bool load_any(Venue *venue, const char *name, const MessageContext *context, Error *error)
 {
     venue_clear(venue, name);
     text_lower(venue->name);
@@ -188,7 +188,7 @@ static bool load_any(Venue *venue, const char *name, const Context *context, Err
     return load_file(venue, name, context, error);
 }
 
-bool layout_load(Venue *venue, const char *name, const Context *context, Error *error)
+bool layout_load(Venue *venue, const char *name, const MessageContext *context, Error *error)
 {
     if (!load_any(venue, name, context, error)) {
         return false;

@@ -8,4 +8,4 @@
     "line:N:SPACING[:DISTANCE]"
 
 /* Fills `venue`. `name` is the name of a built-in layout or of a layout file. */
-bool layout_load(Venue *venue, const char *name, const Context *context, Error *error);
+bool layout_load(Venue *venue, const char *name, const MessageContext *context, Error *error);

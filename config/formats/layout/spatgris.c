@@ -11,7 +11,7 @@
 
 static const double legacy_cube_mode = 1;
 
-static bool read_legacy_position(LayoutDraft *draft, const Node *speaker, bool is_cube)
+static bool read_legacy_position(LayoutDraft *draft, const XmlNode *speaker, bool is_cube)
 {
     Polar position;
     /* "Zenith" holds the elevation in dome mode, and the height in cube mode. */
@@ -26,14 +26,14 @@ static bool read_legacy_position(LayoutDraft *draft, const Node *speaker, bool i
 }
 
 typedef struct {
-    const Node *all[MAX_OUTPUTS];
+    const XmlNode *all[MAX_OUTPUTS];
     size_t count;
     double highest_patch;
 } LegacySpeakers;
 
-static bool list_legacy(LayoutDraft *draft, const Node *parent, LegacySpeakers *speakers)
+static bool list_legacy(LayoutDraft *draft, const XmlNode *parent, LegacySpeakers *speakers)
 {
-    for (const Node *node = parent->first_child; node != NULL; node = node->next) {
+    for (const XmlNode *node = parent->first_child; node != NULL; node = node->next) {
         double patch = 0;
         if (node_is(node, "Speaker")) {
             if (!node_number(draft, node, "OutputPatch", &patch)) {
@@ -51,14 +51,14 @@ static bool list_legacy(LayoutDraft *draft, const Node *parent, LegacySpeakers *
     return true;
 }
 
-bool spatgris_read_legacy(LayoutDraft *draft, const Node *root)
+bool spatgris_read_legacy(LayoutDraft *draft, const XmlNode *root)
 {
     LegacySpeakers speakers = {0};
     double mode = 0;
     bool is_read =
         node_optional_number(draft, root, "SpatMode", &mode) && list_legacy(draft, root, &speakers);
     for (size_t i = 0; i < speakers.count && is_read; i++) {
-        const Node *speaker = speakers.all[i];
+        const XmlNode *speaker = speakers.all[i];
         double patch = 0;
         node_number(draft, speaker, "OutputPatch", &patch);
         if (draft_has_speaker(draft, patch)) {
@@ -76,7 +76,7 @@ bool spatgris_read_legacy(LayoutDraft *draft, const Node *root)
 }
 
 /* Reads the settings that versions 3 and 4 have in common. */
-static bool read_trims(LayoutDraft *draft, const Node *speaker, const char *state_name)
+static bool read_trims(LayoutDraft *draft, const XmlNode *speaker, const char *state_name)
 {
     const char *state = node_attribute(speaker, state_name);
     draft->origin.line = speaker->line;
@@ -92,9 +92,9 @@ static bool read_trims(LayoutDraft *draft, const Node *speaker, const char *stat
            node_copy(draft, speaker, "DIRECT_OUT_ONLY", "sub");
 }
 
-static bool read_version_3(LayoutDraft *draft, const Node *speaker)
+static bool read_version_3(LayoutDraft *draft, const XmlNode *speaker)
 {
-    const Node *node = node_child(speaker, "POSITION");
+    const XmlNode *node = node_child(speaker, "POSITION");
     double number = 0;
     Vector position;
     return draft_read_number(draft, "the number in the tag",
@@ -106,7 +106,7 @@ static bool read_version_3(LayoutDraft *draft, const Node *speaker)
            node_copy(draft, node_child(speaker, "HIGHPASS"), "FREQ", "highpass");
 }
 
-static bool read_point(LayoutDraft *draft, const Node *node, Vector *point)
+static bool read_point(LayoutDraft *draft, const XmlNode *node, Vector *point)
 {
     const char *saved = node_attribute(node, "CARTESIAN_POSITION");
     char text[TEXT_SIZE];
@@ -123,7 +123,7 @@ static bool read_point(LayoutDraft *draft, const Node *node, Vector *point)
            FAIL(draft->error, "CARTESIAN_POSITION is '%.60s'; expected (x, y, z)", saved);
 }
 
-static bool read_version_4(LayoutDraft *draft, const Node *speaker, Vector group)
+static bool read_version_4(LayoutDraft *draft, const XmlNode *speaker, Vector group)
 {
     double number = 0;
     Vector position;
@@ -136,7 +136,7 @@ static bool read_version_4(LayoutDraft *draft, const Node *speaker, Vector group
 
 /* Refuses a rotated group. We are unsure by 180 degrees how SpatGRIS rotates a group, so its
  * loudspeakers could end up in the wrong positions. */
-static bool check_not_rotated(LayoutDraft *draft, const Node *group)
+static bool check_not_rotated(LayoutDraft *draft, const XmlNode *group)
 {
     static const char *const angles[] = {"YAW", "PITCH", "ROLL"};
     for (size_t i = 0; i < COUNT_OF(angles); i++) {
@@ -156,10 +156,10 @@ static bool check_not_rotated(LayoutDraft *draft, const Node *group)
 
 /* A loudspeaker's position is relative to its own group. The groups that enclose that group do not
  * move it. */
-static bool read_children(LayoutDraft *draft, const Node *parent, Vector group)
+static bool read_children(LayoutDraft *draft, const XmlNode *parent, Vector group)
 {
     bool is_read = true;
-    for (const Node *node = parent->first_child; node != NULL && is_read; node = node->next) {
+    for (const XmlNode *node = parent->first_child; node != NULL && is_read; node = node->next) {
         draft->origin.line = node->line;
         if (node_is(node, "SPEAKER_GROUP")) {
             Vector origin;
@@ -176,7 +176,7 @@ static bool read_children(LayoutDraft *draft, const Node *parent, Vector group)
     return is_read;
 }
 
-bool spatgris_read(LayoutDraft *draft, const Node *root)
+bool spatgris_read(LayoutDraft *draft, const XmlNode *root)
 {
     return read_children(draft, root, (Vector){0}) && draft_set(draft, "/speakers/align", 0);
 }

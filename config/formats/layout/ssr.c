@@ -11,9 +11,9 @@ typedef struct {
     double next_output;
 } Reader;
 
-static bool read_position(LayoutDraft *draft, const Node *parent, Vector *position)
+static bool read_position(LayoutDraft *draft, const XmlNode *parent, Vector *position)
 {
-    const Node *node = node_child(parent, "position");
+    const XmlNode *node = node_child(parent, "position");
     double front = 0;
     double left = 0;
     const bool is_read =
@@ -28,7 +28,7 @@ static bool add_speaker(Reader *reader, Vector position)
            draft_set_xyz(reader->draft, position);
 }
 
-static bool read_single(Reader *reader, const Node *node)
+static bool read_single(Reader *reader, const XmlNode *node)
 {
     LayoutDraft *draft = reader->draft;
     const char *model = node_attribute(node, "model");
@@ -45,7 +45,7 @@ static bool read_single(Reader *reader, const Node *node)
            node_copy(draft, node, "delay", "delay");
 }
 
-static bool read_count(LayoutDraft *draft, const Node *node, double *count)
+static bool read_count(LayoutDraft *draft, const XmlNode *node, double *count)
 {
     return node_number(draft, node, "number", count) &&
            (is_speaker_number(*count) ||
@@ -53,21 +53,21 @@ static bool read_count(LayoutDraft *draft, const Node *node, double *count)
 }
 
 /* Finds the array's <second> or <last> element, and how many steps it is from <first>. */
-static bool find_other(LayoutDraft *draft, const Node *array, double count, const Node **other,
-                       double *steps)
+static bool find_other(LayoutDraft *draft, const XmlNode *array, double count,
+                       const XmlNode **other, double *steps)
 {
-    const Node *second = node_child(array, "second");
-    const Node *last = node_child(array, "last");
+    const XmlNode *second = node_child(array, "second");
+    const XmlNode *last = node_child(array, "last");
     *other = second != NULL ? second : last;
     *steps = second != NULL ? 1 : fmax(1, count - 1);
     return second == NULL || last == NULL ||
            FAIL(draft->error, "expected <second> or <last>, not both");
 }
 
-static bool read_linear_array(Reader *reader, const Node *array)
+static bool read_linear_array(Reader *reader, const XmlNode *array)
 {
     LayoutDraft *draft = reader->draft;
-    const Node *other = NULL;
+    const XmlNode *other = NULL;
     double count = 0;
     double steps = 0;
     Vector first;
@@ -85,11 +85,11 @@ static bool read_linear_array(Reader *reader, const Node *array)
     return is_read;
 }
 
-static bool read_circular_array(Reader *reader, const Node *array)
+static bool read_circular_array(Reader *reader, const XmlNode *array)
 {
     LayoutDraft *draft = reader->draft;
-    const Node *centre_node = node_child(array, "center");
-    const Node *other = NULL;
+    const XmlNode *centre_node = node_child(array, "center");
+    const XmlNode *other = NULL;
     double count = 0;
     double steps = 0;
     double angle_deg = 0;
@@ -109,7 +109,7 @@ static bool read_circular_array(Reader *reader, const Node *array)
     return is_read;
 }
 
-static bool read_element(Reader *reader, const Node *node)
+static bool read_element(Reader *reader, const XmlNode *node)
 {
     reader->draft->origin.line = node->line;
     if (node_is(node, "loudspeaker")) {
@@ -134,16 +134,16 @@ static bool read_element(Reader *reader, const Node *node)
     return is_read;
 }
 
-bool ssr_read(LayoutDraft *draft, const Node *root)
+bool ssr_read(LayoutDraft *draft, const XmlNode *root)
 {
-    const Node *setup = node_child(root, "reproduction_setup");
+    const XmlNode *setup = node_child(root, "reproduction_setup");
     if (setup == NULL) {
         return FAIL(draft->error,
                     "it has no <reproduction_setup>; expected SSR's loudspeakers, not a scene");
     }
     Reader reader = {draft, 1};
     bool is_read = true;
-    for (const Node *node = setup->first_child; node != NULL && is_read; node = node->next) {
+    for (const XmlNode *node = setup->first_child; node != NULL && is_read; node = node->next) {
         is_read = read_element(&reader, node);
     }
     return is_read;

@@ -2,13 +2,13 @@
  * last. */
 #include "config/formats/layout/xml.h"
 
-static bool has_text(const Node *node, const char *name)
+static bool has_text(const XmlNode *node, const char *name)
 {
     const char *text = node_attribute(node, name);
     return text != NULL && text[0] != '\0';
 }
 
-static bool read_speaker(LayoutDraft *draft, const Node *node)
+static bool read_speaker(LayoutDraft *draft, const XmlNode *node)
 {
     Polar position = {.distance = 1};
     draft->origin.line = node->line;
@@ -27,16 +27,16 @@ static bool read_speaker(LayoutDraft *draft, const Node *node)
            node_copy(draft, node, "gain", "gain") && node_copy(draft, node, "delay", "delay");
 }
 
-static bool read_all(LayoutDraft *draft, const Node *root, const char *name)
+static bool read_all(LayoutDraft *draft, const XmlNode *root, const char *name)
 {
     bool is_read = true;
-    for (const Node *node = root->first_child; node != NULL && is_read; node = node->next) {
+    for (const XmlNode *node = root->first_child; node != NULL && is_read; node = node->next) {
         is_read = !node_is(node, name) || read_speaker(draft, node);
     }
     return is_read;
 }
 
-bool tascar_read(LayoutDraft *draft, const Node *root)
+bool tascar_read(LayoutDraft *draft, const XmlNode *root)
 {
     return node_copy(draft, root, "fcsub", "/speakers/crossover") &&
            read_all(draft, root, "speaker") && read_all(draft, root, "sub");

@@ -13,7 +13,7 @@ enum {
 
 static const struct {
     const char *root;
-    bool (*read)(LayoutDraft *draft, const Node *root);
+    bool (*read)(LayoutDraft *draft, const XmlNode *root);
 } readers[] = {
     {"SpeakerSetup", spatgris_read_legacy},
     {"SPEAKER_SETUP", spatgris_read},
@@ -25,29 +25,29 @@ typedef struct {
     LayoutDraft *draft;
     XML_Parser parser;
     size_t skipped_lines;
-    Node *nodes; /* The first node is the root. */
+    XmlNode *nodes; /* The first node is the root. */
     size_t count;
     /* For each depth, this points to the link that will hold the next node. */
-    const Node **links[MAX_FILE_DEPTH + 1];
+    const XmlNode **links[MAX_FILE_DEPTH + 1];
     size_t depth;
     bool was_stopped;
 } Tree;
 
-bool node_is(const Node *node, const char *name)
+bool node_is(const XmlNode *node, const char *name)
 {
     return strcasecmp(node->name, name) == 0;
 }
 
-const Node *node_child(const Node *node, const char *name)
+const XmlNode *node_child(const XmlNode *node, const char *name)
 {
-    const Node *child = node != NULL ? node->first_child : NULL;
+    const XmlNode *child = node != NULL ? node->first_child : NULL;
     while (child != NULL && !node_is(child, name)) {
         child = child->next;
     }
     return child;
 }
 
-const char *node_attribute(const Node *node, const char *name)
+const char *node_attribute(const XmlNode *node, const char *name)
 {
     for (size_t i = 0; node != NULL && node->attributes[i] != NULL; i += 2) {
         if (strcasecmp(node->attributes[i], name) == 0) {
@@ -57,18 +57,18 @@ const char *node_attribute(const Node *node, const char *name)
     return NULL;
 }
 
-bool node_number(LayoutDraft *draft, const Node *node, const char *name, double *number)
+bool node_number(LayoutDraft *draft, const XmlNode *node, const char *name, double *number)
 {
     draft->origin.line = node != NULL ? node->line : draft->origin.line;
     return draft_read_number(draft, name, node_attribute(node, name), number);
 }
 
-bool node_optional_number(LayoutDraft *draft, const Node *node, const char *name, double *number)
+bool node_optional_number(LayoutDraft *draft, const XmlNode *node, const char *name, double *number)
 {
     return node_attribute(node, name) == NULL || node_number(draft, node, name, number);
 }
 
-bool node_copy(LayoutDraft *draft, const Node *node, const char *name, const char *setting)
+bool node_copy(LayoutDraft *draft, const XmlNode *node, const char *name, const char *setting)
 {
     const char *text = node_attribute(node, name);
     draft->origin.line = text != NULL ? node->line : draft->origin.line;
@@ -83,7 +83,7 @@ static void stop(Tree *tree)
 
 /* Copies the node's name and attributes into one allocation, which `attributes` points to. Returns
  * false when out of memory. */
-static bool copy_texts(Node *node, const char *name, const char **attributes)
+static bool copy_texts(XmlNode *node, const char *name, const char **attributes)
 {
     size_t count = 0;
     size_t bytes = strlen(name) + 1;
@@ -112,7 +112,7 @@ static void open_element(void *data, const char *name, const char **attributes)
         stop(tree);
         return;
     }
-    Node *node = &tree->nodes[tree->count++];
+    XmlNode *node = &tree->nodes[tree->count++];
     node->line = tree->skipped_lines + XML_GetCurrentLineNumber(tree->parser);
     if (tree->depth > 0) {
         *tree->links[tree->depth] = node;
@@ -162,7 +162,7 @@ static bool parse(Tree *tree, const char *text)
                                       XML_ErrorString(XML_GetErrorCode(tree->parser)));
 }
 
-static bool read_root(LayoutDraft *draft, const Node *root)
+static bool read_root(LayoutDraft *draft, const XmlNode *root)
 {
     draft->origin.line = root->line;
     for (size_t i = 0; i < COUNT_OF(readers); i++) {
@@ -179,7 +179,7 @@ static bool read_root(LayoutDraft *draft, const Node *root)
 static bool read_xml(LayoutDraft *draft, char *text)
 {
     /* The text is already UTF-8, whatever encoding it declares. */
-    Tree tree = {draft, XML_ParserCreate("UTF-8"), .nodes = calloc(MAX_NODES, sizeof(Node))};
+    Tree tree = {draft, XML_ParserCreate("UTF-8"), .nodes = calloc(MAX_NODES, sizeof(XmlNode))};
     error_set(draft->error, OUT_OF_MEMORY);
     const bool is_read = tree.parser != NULL && tree.nodes != NULL && parse(&tree, text) &&
                          read_root(draft, tree.nodes);

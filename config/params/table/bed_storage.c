@@ -77,7 +77,7 @@ static void apply_to_source(Scene *scene, const Setting *bed, size_t source, con
 }
 
 /* The source is put at its own radius, where it has its full level and is not widened. */
-static void set_up_channel(Scene *scene, const Setting *bed, const Speaker *speaker)
+static void set_up_channel(Scene *scene, const Setting *bed, const VenueSpeaker *speaker)
 {
     const size_t channel = (size_t)speaker->output - 1;
     const size_t source = (size_t)bed->value.numbers[0] - 1 + channel;

@@ -24,7 +24,7 @@ static void set_param(Scene *scene, const Setting *setting, size_t param, double
     SceneObject *object = storage_scene_object(scene, setting);
     memcpy((char *)&object->params + param * sizeof(double), &number, sizeof number);
     Change change = storage_change_for(scene, setting);
-    change.control = (Control)(CONTROL_FIRST_OBJECT_PARAM + param);
+    change.control = (ControlId)(CONTROL_FIRST_OBJECT_PARAM + param);
     change.values[0] = (float)number;
     change.transition = transition;
     change.identity = is_progress_param(param) ? ++object->stamp : 0;

@@ -3,7 +3,7 @@
 
 #include "config/params/storage.h"
 
-static void post_wall(Scene *scene, const Setting *setting, Control control)
+static void post_wall(Scene *scene, const Setting *setting, ControlId control)
 {
     Change change = storage_change_for(scene, setting);
     change.control = control;
@@ -26,7 +26,7 @@ static void set_all_walls(Scene *scene, void *field, const Setting *setting)
     memcpy(field, setting->value.numbers, sizeof(Bands));
     for (size_t wall = 0; wall < WALL_COUNT; wall++) {
         scene->room.walls[wall] = scene->room.absorption;
-        post_wall(scene, setting, (Control)(CONTROL_FIRST_WALL + wall));
+        post_wall(scene, setting, (ControlId)(CONTROL_FIRST_WALL + wall));
     }
 }
 

@@ -41,8 +41,8 @@ static const char *const forms[] = {[FORM_POLAR] = "aed", [FORM_CARTESIAN] = "xy
 #define COMMAND .type = TYPE_COMMAND
 #define TEXT_COMMAND(words, more_flags) TEXT, .usage = (words), .flags = IS_COMMAND | (more_flags)
 
-/* These macros say where a value is stored, which Storage handles it, and which Control is sent to
- * the audio thread. */
+/* These macros say where a value is stored, which Storage handles it, and which ControlId is sent
+ * to the audio thread. */
 #define STORED(in, owner, field, how, sent)                                                        \
     .scope = (in), .offset = offsetof(owner, field), .storage = &(how), .control = (sent)
 #define IN_SCENE(field, how, sent) STORED(SCOPE_SCENE, Scene, field, how, sent)

@@ -110,8 +110,9 @@ static const char *const equalisations[] = {
 };
 static const char *const tracker_modes[] = {"scene", "head", NULL};
 
-#define IN_SPEAKER(field, how) STORED(SCOPE_SPEAKER, Speaker, field, how, CONTROL_NONE)
-#define TRIM(trim) STORED(SCOPE_SPEAKER, Speaker, trims[trim], as_trim, CONTROL_FIRST_TRIM + (trim))
+#define IN_SPEAKER(field, how) STORED(SCOPE_SPEAKER, VenueSpeaker, field, how, CONTROL_NONE)
+#define TRIM(trim)                                                                                 \
+    STORED(SCOPE_SPEAKER, VenueSpeaker, trims[trim], as_trim, CONTROL_FIRST_TRIM + (trim))
 #define SOURCE_POSITION(in_form, first_coordinate)                                                 \
     IN_SOURCE(position, as_position, CONTROL_FIRST_COORDINATE), .form = (in_form),                 \
                                                                 .first = (first_coordinate)

@@ -19,7 +19,7 @@ static bool check_recall(Setting *setting, Error *error)
 static void recall(Scene *scene, void *field, const Setting *setting)
 {
     (void)field;
-    Context context = *setting->context;
+    MessageContext context = *setting->context;
     context.glide_seconds = setting->value.glide_seconds;
     scene_recall(scene, setting->recalled, RECALL_SCENE, &context);
 }

@@ -46,7 +46,7 @@ static bool check_points(Setting *setting, Error *error)
 static void set_points(Scene *scene, void *field, const Setting *setting)
 {
     SceneObject *object = storage_scene_object(scene, setting);
-    Points *points = field;
+    TrajectoryPoints *points = field;
     if (setting->value.count == 0 && points->count == 0) {
         return;
     }
@@ -59,7 +59,7 @@ static void set_points(Scene *scene, void *field, const Setting *setting)
 static void get_points(const void *field, const Parameter *parameter, Value *value)
 {
     (void)parameter;
-    const Points *points = field;
+    const TrajectoryPoints *points = field;
     value->count = points->count;
     memcpy(value->numbers, points->numbers, points->count * sizeof(double));
 }

@@ -27,7 +27,7 @@ typedef struct {
 } DelayMatrixRow;
 
 typedef struct {
-    Format format;
+    EngineFormat format;
     DelayMatrixRow *rows; /* There is one for each path. */
     size_t count;
     size_t branch_count;

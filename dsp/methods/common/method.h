@@ -23,7 +23,7 @@ typedef struct {
 } RigCapacity;
 
 typedef struct {
-    Format format; /* Its source_count is that of the source partition. */
+    EngineFormat format; /* Its source_count is that of the source partition. */
     size_t path_count;
     SourcePartition source_partition;
     const Layout *layout;            /* This is valid only during create(). */

@@ -30,7 +30,7 @@ void fuzz_measurements(Measurements *measurements)
         measurements->count * measurements->response_frames > MAX_PREPARED_SAMPLES) {
         return;
     }
-    const Format format = format_for_inspection(MIN_SAMPLE_RATE);
+    const EngineFormat format = format_for_inspection(MIN_SAMPLE_RATE);
     const HrtfSetup setup = {&format, EQUALISATION_DIFFUSE, 0, true, TYPICAL_HEAD_RADIUS};
     HrtfSet *hrtf = hrtf_prepare(measurements, &setup, &error);
     if (is_accepted(hrtf != NULL, &error)) {

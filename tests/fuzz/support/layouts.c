@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "config/formats/layout/import.h"
 
-static void require_valid_speaker(const Loudspeaker *loudspeaker, const Speaker *speaker)
+static void require_valid_speaker(const Loudspeaker *loudspeaker, const VenueSpeaker *speaker)
 {
     REQUIRE(isfinite(vector_length(loudspeaker->position)));
     REQUIRE(loudspeaker->output < MAX_OUTPUTS);

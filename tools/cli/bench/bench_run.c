@@ -67,7 +67,7 @@ void bench_run_close(BenchRun *run)
  * room it also moves nearer and further, at up to 10 m/s. */
 static bool move_sources(Scene *scene, bool has_room, double seconds, Error *error)
 {
-    const Context context = {.provenance = FROM_NETWORK, .folder = "."};
+    const MessageContext context = {.provenance = FROM_NETWORK, .folder = "."};
     for (size_t i = 0; i < scene->source_count; i++) {
         const double fraction = (double)i / (double)scene->source_count;
         const double azimuth_deg = 360 * fraction + (90 + 180 * fraction) * seconds;

@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     BenchCase bench_case;
     size_t period;
-    Setup setup;
+    ShowSetup setup;
     Session *session;
     uint64_t next_move; /* The sources are next moved at this frame. */
     float *samples;

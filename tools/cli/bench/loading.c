@@ -18,7 +18,7 @@ enum {
 static bool time_loading(const char *what, SceneOptions options, unsigned sample_rate, Error *error)
 {
     const double start = clock_seconds(CLOCK_MONOTONIC);
-    Setup setup;
+    ShowSetup setup;
     Session *session = setup_load(&setup, &options, 0, error)
                            ? session_create(&setup, SESSION_AT(sample_rate), error)
                            : NULL;

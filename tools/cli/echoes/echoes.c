@@ -106,7 +106,7 @@ static bool write_if_named(const EchoOptions *options, const Scene *scene, const
                                  output_file_save(file_path, kind, &options->rhythm, error));
 }
 
-static bool run(EchoOptions *options, const Setup *setup, Error *error)
+static bool run(EchoOptions *options, const ShowSetup *setup, Error *error)
 {
     const Scene *scene = setup->scene;
     if (!setup_check_source(setup, options->source, error)) {
@@ -128,7 +128,7 @@ int command_echoes(int count, char **arguments)
     EchoOptions options = {.source = 1, .rhythm = {.step_seconds = 1, .stretch = 1}};
     int status = EXIT_SUCCESS;
     if (command_line_read(&command_line, count, arguments, &options, &status)) {
-        Setup setup;
+        ShowSetup setup;
         Error error;
         status = exit_status(
             setup_load(&setup, &options.scene, 0, &error) && run(&options, &setup, &error), &error);

@@ -91,7 +91,7 @@ static bool sample_steps(Rhythm *rhythm, Sampler *sampler, Error *error)
     return true;
 }
 
-bool rhythm_sample(Rhythm *rhythm, const Setup *setup, Error *error)
+bool rhythm_sample(Rhythm *rhythm, const ShowSetup *setup, Error *error)
 {
     Sampler sampler = {session_create(setup, SESSION_AT(SAMPLE_RATE), error),
                        .source = rhythm->source};

@@ -24,7 +24,7 @@ typedef struct {
 } Rhythm;
 
 /* Plays the setup with no input, and fills in `steps` and `count`. */
-bool rhythm_sample(Rhythm *rhythm, const Setup *setup, Error *error);
+bool rhythm_sample(Rhythm *rhythm, const ShowSetup *setup, Error *error);
 
 /* Each of these is a StreamWriter (see base/atomic_file.h). */
 bool rhythm_write_csv(FILE *stream, const void *rhythm, Error *error);

@@ -131,7 +131,7 @@ static bool find_widest_gap(HrtfAnalysis *analysis)
 
 bool hrtf_analysis_run(HrtfAnalysis *analysis, const char *name, Error *error)
 {
-    const Format format = format_for_inspection(ANALYSIS_RATE);
+    const EngineFormat format = format_for_inspection(ANALYSIS_RATE);
     const HrtfSetup setup = {&format, EQUALISATION_NONE, .radius = TYPICAL_HEAD_RADIUS};
     Measurements *measurements = &analysis->measurements;
     analysis->name = name;

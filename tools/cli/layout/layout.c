@@ -73,7 +73,7 @@ static const CommandLine command_line = {
 
 static bool load(Scene *scene, const SceneOptions *options, Error *error)
 {
-    const Context context = {.provenance = FROM_COMMAND_LINE, .folder = "."};
+    const MessageContext context = {.provenance = FROM_COMMAND_LINE, .folder = "."};
     const Message message = {"/layout", {text_argument(options->layout)}, 1};
     bool is_loaded = settings_apply(scene, &message, &context, error);
     for (size_t i = 0; i < options->setting_count && is_loaded; i++) {

@@ -9,14 +9,14 @@ enum {
 };
 
 /* Adding zero turns -0 into 0. */
-static json_t *coordinates_json(const Speaker *speaker, Form form)
+static json_t *coordinates_json(const VenueSpeaker *speaker, CoordinateForm form)
 {
     const Position position = position_in_form(&speaker->position, form);
     const double *values = position.coordinates;
     return json_pack("[fff]", values[0] + 0.0, values[1] + 0.0, values[2] + 0.0);
 }
 
-static json_t *speaker_json(const Speaker *speaker)
+static json_t *speaker_json(const VenueSpeaker *speaker)
 {
     json_t *xyz = coordinates_json(speaker, FORM_CARTESIAN);
     json_t *aed = coordinates_json(speaker, FORM_POLAR);
@@ -39,7 +39,7 @@ bool listing_print_json(const Scene *scene, Error *error)
     json_t *imaginary = json_array();
     bool is_complete = true;
     for (size_t i = 0; i < MAX_OUTPUTS && is_complete; i++) {
-        const Speaker *speaker = &venue->speakers[i];
+        const VenueSpeaker *speaker = &venue->speakers[i];
         is_complete =
             !speaker->exists || json_array_append_new(speaker_is_real(speaker) ? real : imaginary,
                                                       speaker_json(speaker)) == 0;
@@ -59,7 +59,7 @@ static void print_number(double number, int width)
     printf(" %*.2f", width, round(100 * number) / 100 + 0.0);
 }
 
-static void print_coordinates(const Speaker *speaker, Form form, int width)
+static void print_coordinates(const VenueSpeaker *speaker, CoordinateForm form, int width)
 {
     const Position position = position_in_form(&speaker->position, form);
     for (size_t i = 0; i < 3; i++) {
@@ -76,7 +76,7 @@ static void print_text(const char *before, const char *text)
     }
 }
 
-static void print_notes(const Speaker *speaker)
+static void print_notes(const VenueSpeaker *speaker)
 {
     const double *trims = speaker->trims;
     print_text("", speaker->name);
@@ -111,7 +111,7 @@ void listing_print_table(const Scene *scene, const Layout *layout)
            "distance", "x", "y", "z", "align ms", "align dB");
     const Loudspeaker *next = layout->speakers;
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
-        const Speaker *speaker = &scene->rig_config.venue.speakers[i];
+        const VenueSpeaker *speaker = &scene->rig_config.venue.speakers[i];
         if (!speaker->exists) {
             continue;
         }

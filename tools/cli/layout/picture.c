@@ -70,7 +70,7 @@ static void draw_frame(FILE *stream, double left, double top, int height)
             left, top, PANEL_SIZE, height);
 }
 
-static void draw_speaker(FILE *stream, const Speaker *speaker, double x, double y, int radius)
+static void draw_speaker(FILE *stream, const VenueSpeaker *speaker, double x, double y, int radius)
 {
     const bool is_silent = speaker->is_enabled == 0 || speaker->trims[TRIM_MUTE] != 0;
     const char *colour = speaker->is_sub != 0 ? "#009e73" : "#0072b2";
@@ -108,7 +108,7 @@ static void draw_view(FILE *stream, const PictureData *data, size_t view)
     svg_text(stream, left + bar_metres * pixels_per_metre + 6, bar_y + 4, "", "%g m", bar_metres);
     const bool is_numbered = data->layout->count <= MAX_NUMBERED;
     for (size_t i = MAX_OUTPUTS; i-- > 0;) {
-        const Speaker *speaker = &venue->speakers[i];
+        const VenueSpeaker *speaker = &venue->speakers[i];
         const Vector position = vector_scale(position_vector(&speaker->position), pixels_per_metre);
         const double x = middle_x + vector_dot(position, views[view].right);
         const double y = middle_y - vector_dot(position, views[view].up);
@@ -171,7 +171,7 @@ static void draw_map(FILE *stream, const Venue *venue, const Maps *maps, Measure
         svg_text(stream, left - 16, top + 94 - elevation, SMALL, "%d°", elevation);
     }
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
-        const Speaker *speaker = &venue->speakers[i];
+        const VenueSpeaker *speaker = &venue->speakers[i];
         const Position position = position_in_form(&speaker->position, FORM_POLAR);
         if (speaker->exists && speaker->is_sub == 0) {
             draw_speaker(stream, speaker, left + 180 + position.coordinates[0],

@@ -22,7 +22,7 @@ enum {
 typedef struct {
     RenderOptions options;
     InputFiles files;
-    Setup setup;
+    ShowSetup setup;
     Session *session;
     SoundWriter *writer;
 

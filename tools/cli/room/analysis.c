@@ -6,10 +6,10 @@ static void insert_mode(RoomAnalysis *analysis, int x, int y, int z)
 {
     const Vector size = analysis->room.size;
     const Vector waves = {x / size.x, y / size.y, z / size.z};
-    Mode mode = {analysis->speed_of_sound / 2 * vector_length(waves), {x, y, z}};
+    RoomMode mode = {analysis->speed_of_sound / 2 * vector_length(waves), {x, y, z}};
     for (size_t i = 0; i < LISTED_MODES && mode.hertz > 0; i++) {
         if (analysis->modes[i].hertz == 0 || mode.hertz < analysis->modes[i].hertz) {
-            const Mode displaced = analysis->modes[i];
+            const RoomMode displaced = analysis->modes[i];
             analysis->modes[i] = mode;
             mode = displaced;
         }
@@ -27,7 +27,8 @@ static void find_modes(RoomAnalysis *analysis)
     }
 }
 
-static Arrival arrival_of(const RoomAnalysis *analysis, const Scene *scene, const Image *image)
+static Arrival arrival_of(const RoomAnalysis *analysis, const Scene *scene,
+                          const ImageSource *image)
 {
     const Room *room = &analysis->room;
     const Source *source = &scene->sources[analysis->source];
@@ -66,7 +67,7 @@ static void find_arrivals(RoomAnalysis *analysis, const Scene *scene)
     const double presence =
         shoebox_presence(&analysis->room, source) *
         shoebox_presence(&analysis->room, position_vector(&scene->listener.position));
-    Image images[MAX_IMAGES];
+    ImageSource images[MAX_IMAGES];
     shoebox_list_images(images);
     analysis->is_inside = presence > 0;
     analysis->arrival_count =

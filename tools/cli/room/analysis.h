@@ -10,10 +10,10 @@ enum {
 typedef struct {
     double hertz;
     int half_waves[3]; /* Counts the half wavelengths along x, y and z. */
-} Mode;
+} RoomMode;
 
 typedef struct {
-    Image image;
+    ImageSource image;
     /* This is the position of the image source, relative to the listener's head. */
     Polar polar;
     double seconds;
@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     Room room;
     double speed_of_sound;
-    Mode modes[LISTED_MODES];
+    RoomMode modes[LISTED_MODES];
 
     size_t source;
     /* This is the scene's reflection order. First-order reflections are listed even if it is 0. */

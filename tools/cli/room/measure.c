@@ -136,11 +136,11 @@ static double fit_decay(const double *levels_db, size_t count)
     return -60 * spread / moment / DECAY_POINTS_PER_SECOND;
 }
 
-bool decay_measure(Decay *decay, const Setup *setup, size_t source, Error *error)
+bool decay_measure(Decay *decay, const ShowSetup *setup, size_t source, Error *error)
 {
     const Message no_limiter = {"/master/limiter", {text_argument("off")}, 1};
-    if (!settings_apply(setup->scene, &no_limiter, &(Context){.provenance = FROM_COMMAND_LINE},
-                        error)) {
+    if (!settings_apply(setup->scene, &no_limiter,
+                        &(MessageContext){.provenance = FROM_COMMAND_LINE}, error)) {
         return false;
     }
     BandMeter *meter = ALLOCATE(BandMeter, 1);

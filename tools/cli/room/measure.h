@@ -20,4 +20,4 @@ typedef struct {
 } Decay;
 
 /* Measures the decay for one source. As a side effect, it turns the scene's limiter off. */
-bool decay_measure(Decay *decay, const Setup *setup, size_t source, Error *error);
+bool decay_measure(Decay *decay, const ShowSetup *setup, size_t source, Error *error);

@@ -49,7 +49,7 @@ static const CommandLine command_line = {
 
 /* Turns off playback, inserts and automation, because the room is described for a dry source that
  * stays at its own position. */
-static bool make_scene_static(const Setup *setup, Error *error)
+static bool make_scene_static(const ShowSetup *setup, Error *error)
 {
     static const char *const settings[] = {
         "/source/*/play 0",
@@ -69,7 +69,7 @@ static bool make_scene_static(const Setup *setup, Error *error)
     return is_static;
 }
 
-static bool describe(const RoomOptions *options, const Setup *setup, Decay *decay, Error *error)
+static bool describe(const RoomOptions *options, const ShowSetup *setup, Decay *decay, Error *error)
 {
     const Scene *scene = setup->scene;
     if (!setup_check_source(setup, options->source, error)) {
@@ -81,7 +81,7 @@ static bool describe(const RoomOptions *options, const Setup *setup, Decay *deca
     const size_t type = (size_t)scene->rig_config.reverb.type;
     RoomAnalysis analysis;
     room_analysis_run(&analysis, scene, options->source - 1);
-    const Setup static_setup = {.scene = setup->scene};
+    const ShowSetup static_setup = {.scene = setup->scene};
     if (!decay_measure(decay, &static_setup, analysis.source, error)) {
         return false;
     }
@@ -99,7 +99,7 @@ int command_room(int count, char **arguments)
     int status = EXIT_SUCCESS;
     if (command_line_read(&command_line, count, arguments, &options, &status)) {
         static Decay decay;
-        Setup setup;
+        ShowSetup setup;
         Error error;
         const bool is_done = setup_load(&setup, &options.scene, 0, &error) &&
                              describe(&options, &setup, &decay, &error);

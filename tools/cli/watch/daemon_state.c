@@ -32,7 +32,7 @@ void daemon_state_end_dump(DaemonState *state)
     }
 }
 
-static bool are_equal(const Rejection *first, const Rejection *second)
+static bool are_equal(const RejectionText *first, const RejectionText *second)
 {
     return strcmp(first->address, second->address) == 0 &&
            strcmp(first->reason, second->reason) == 0 && strcmp(first->sender, second->sender) == 0;
@@ -42,12 +42,12 @@ static void remove_rejection(DaemonState *state, size_t index)
 {
     state->rejection_count--;
     memmove(&state->rejections[index], &state->rejections[index + 1],
-            (state->rejection_count - index) * sizeof(Rejection));
+            (state->rejection_count - index) * sizeof(RejectionText));
 }
 
 /* An equal rejection is removed first, so that a controller that repeats one mistake cannot push
  * the other rejections out of the list. */
-void daemon_state_add_rejection(DaemonState *state, const Rejection *rejection)
+void daemon_state_add_rejection(DaemonState *state, const RejectionText *rejection)
 {
     for (size_t i = 0; i < state->rejection_count; i++) {
         if (are_equal(&state->rejections[i], rejection)) {

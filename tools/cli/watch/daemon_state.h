@@ -20,7 +20,7 @@ typedef struct {
     double gain_db;
     bool is_muted;
     bool is_soloed;
-} Strip;
+} StripState;
 
 typedef struct {
     Label name;
@@ -31,7 +31,7 @@ typedef struct {
      * the position that was last set. */
     bool has_live_position;
     size_t input; /* This counts from 1. 0 means the source's own input. */
-    Strip strip;
+    StripState strip;
     double radius;
     double rolloff;
     size_t direct_output; /* This counts from 1. 0 means the source's own number. */
@@ -49,7 +49,7 @@ typedef struct {
     bool is_in_dump;
     Label name;
     size_t output; /* This counts from 1. */
-    Strip strip;
+    StripState strip;
     bool is_enabled;
     bool is_imaginary;
     bool is_testing;
@@ -84,12 +84,12 @@ typedef struct {
     Label address;
     Label reason;
     Label sender;
-} Rejection;
+} RejectionText;
 
 typedef struct {
     double now; /* This is in seconds on the monotonic clock. */
     Status status;
-    Strip master;
+    StripState master;
     bool is_dimmed;
     bool has_limiter;
     double limiting_db;
@@ -102,7 +102,7 @@ typedef struct {
     SpeakerState speakers[MAX_OUTPUTS];
     Meter outputs[MAX_OUTPUTS];
     Meter phones[PHONES_COUNT];
-    Rejection rejections[KEPT_REJECTIONS]; /* The oldest comes first, and no two are equal. */
+    RejectionText rejections[KEPT_REJECTIONS]; /* The oldest comes first, and no two are equal. */
     size_t rejection_count;
 } DaemonState;
 
@@ -112,7 +112,7 @@ void daemon_state_clear(DaemonState *state);
 void daemon_state_begin_dump(DaemonState *state);
 void daemon_state_end_dump(DaemonState *state);
 
-void daemon_state_add_rejection(DaemonState *state, const Rejection *rejection);
+void daemon_state_add_rejection(DaemonState *state, const RejectionText *rejection);
 
 /* Returns the loudspeaker on `output`, which counts from 0, or NULL if there is none. */
 const SpeakerState *daemon_state_speaker_on(const DaemonState *state, size_t output);

@@ -51,7 +51,7 @@ static void add_master(Reasons *reasons, const DaemonState *state)
     add_gain(reasons, state->master.gain_db, "master gain off", "master gain very low");
 }
 
-static void add_strip(Reasons *reasons, const Strip *strip, bool has_solo)
+static void add_strip(Reasons *reasons, const StripState *strip, bool has_solo)
 {
     add_if(reasons, strip->is_muted, "muted");
     add_if(reasons, has_solo && !strip->is_soloed, "another is soloed");

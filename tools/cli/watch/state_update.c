@@ -91,7 +91,7 @@ static const Field status_fields[] = {
 
 static const struct {
     const char *name;
-    Form form;
+    CoordinateForm form;
     size_t first;
     size_t count;
 } position_parts[] = {
@@ -157,7 +157,7 @@ static void update_status(Status *status, const Message *message)
 
 static void add_rejection(DaemonState *state, const Message *message)
 {
-    Rejection rejection;
+    RejectionText rejection;
     text_copy(rejection.address, LABEL_SIZE, text_at(message, 0));
     text_copy(rejection.reason, LABEL_SIZE, text_at(message, 1));
     text_copy(rejection.sender, LABEL_SIZE, text_at(message, 2));

@@ -91,7 +91,7 @@ static void draw_rejections(Canvas *canvas, const DaemonState *state, size_t row
                 fmax(state->status.rejected, (double)state->rejection_count));
     canvas_end_line(canvas);
     for (size_t i = state->rejection_count - row_count; i < state->rejection_count; i++) {
-        const Rejection *rejection = &state->rejections[i];
+        const RejectionText *rejection = &state->rejections[i];
         if (rejection->sender[0] != '\0') {
             canvas_put(canvas, STYLE_DIM, rejection->sender);
             canvas_move_to(canvas, canvas->column + 2);

@@ -106,7 +106,7 @@ static void handle_end_of_dump(WatchClient *client)
     }
 }
 
-static bool handle_element(const Element *element, void *context, Error *error)
+static bool handle_element(const BundleElement *element, void *context, Error *error)
 {
     WatchClient *client = context;
     Subscription *subscription = &client->subscription;
