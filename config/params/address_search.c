@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "config/params/address_parts.h"
+#include "config/scene/cue_list.h"
 
 typedef struct {
     const Scene *scene;
@@ -13,6 +14,9 @@ typedef struct {
     size_t known_count;
     bool has_match;
 } Search;
+
+_Static_assert((int)MAX_CUES <= MAX_SOURCES && MAX_OUTPUTS <= MAX_SOURCES,
+               "number_matches is also indexed by cue and by output");
 
 /* A group that is not in use is matched only by a pattern that begins with a literal /group. */
 static bool is_in_reach(const Search *search, Target target)

@@ -28,6 +28,8 @@ typedef struct {
     uint32_t slots[MAX_OBJECTS][CONTROL_COUNT][2];
 } Outbox;
 
+_Static_assert((int)MAX_OUTPUTS <= MAX_OBJECTS, "the slots are also indexed by loudspeaker");
+
 /* Returns an empty outbox, or NULL when out of memory. */
 Outbox *outbox_create(void);
 void outbox_destroy(Outbox *outbox);
