@@ -4,12 +4,6 @@
 
 #include "osc/pattern.h"
 
-typedef struct {
-    const Scene *scene;
-    Scene *changed_scene; /* This is NULL if the message is only checked. */
-    const MessageContext *context;
-} Request;
-
 Dialect *dialect_of(const char *address)
 {
     if (strncmp(address, "/adm/", strlen("/adm/")) == 0) {
@@ -21,20 +15,12 @@ Dialect *dialect_of(const char *address)
     return tracker_has_address(address) ? tracker_translate : NULL;
 }
 
-static bool handle_target(Target target, const Message *message, void *context, Error *error)
-{
-    const Request *request = context;
-    return request->changed_scene == NULL
-               ? settings_check_target(request->scene, target, message, request->context, error)
-               : settings_apply_to(request->changed_scene, target, message, request->context,
-                                   error);
-}
-
-static bool translate(Dialect *dialect, Request request, const Message *message, Error *error)
+static bool translate(Dialect *dialect, SettingsRequest request, const Message *message,
+                      Error *error)
 {
     const Translation translation = {.scene = request.scene,
                                      .message = message,
-                                     .set = handle_target,
+                                     .set = settings_handle_target,
                                      .context = &request,
                                      .ignores_missing_source = request.changed_scene == NULL};
     return dialect(&translation, error);
@@ -44,8 +30,9 @@ bool dialects_check(const Scene *scene, const Message *message, const MessageCon
                     Error *error)
 {
     Dialect *dialect = dialect_of(message->address);
-    return dialect == NULL ? settings_check(scene, message, context, error)
-                           : translate(dialect, (Request){scene, NULL, context}, message, error);
+    return dialect == NULL
+               ? settings_check(scene, message, context, error)
+               : translate(dialect, (SettingsRequest){scene, NULL, context}, message, error);
 }
 
 bool dialects_apply(Scene *scene, const Message *message, const MessageContext *context,
@@ -59,5 +46,5 @@ bool dialects_apply(Scene *scene, const Message *message, const MessageContext *
     if (pattern_has_wildcards(address) && !dialects_check(scene, message, context, error)) {
         return false;
     }
-    return translate(dialect, (Request){scene, scene, context}, message, error);
+    return translate(dialect, (SettingsRequest){scene, scene, context}, message, error);
 }

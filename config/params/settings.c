@@ -7,13 +7,12 @@
 #include "config/params/storage.h"
 #include "osc/pattern.h"
 
+/* This holds what all the targets of one message share. */
 typedef struct {
-    const Scene *scene;
-    Scene *changed_scene; /* If this is NULL, the message is only checked. */
+    SettingsRequest request;
     const Message *message;
-    const MessageContext *context;
-    MessageCache *cache;
-} Request;
+    MessageCache cache;
+} MessageWork;
 
 const void *settings_field(const Scene *scene, Target target)
 {
@@ -95,7 +94,8 @@ static void add_context_glide(Setting *setting)
 
 static bool handle_target(Target target, void *context, Error *error)
 {
-    const Request *request = context;
+    MessageWork *work = context;
+    const SettingsRequest *request = &work->request;
     const Parameter *parameter = target.parameter;
     const Provenance provenance = request->context->provenance;
     Keyframes *keyframes = NULL;
@@ -103,10 +103,10 @@ static bool handle_target(Target target, void *context, Error *error)
                        .context = request->context,
                        .scene = request->scene,
                        .keyframes = &keyframes,
-                       .cache = request->cache};
+                       .cache = &work->cache};
     const bool is_good =
         check_allowed(parameter, provenance, error) &&
-        value_parse(&setting.value, parameter, request->message, provenance, error) &&
+        value_parse(&setting.value, parameter, work->message, provenance, error) &&
         (parameter->storage->check == NULL || parameter->storage->check(&setting, error));
     if (is_good && request->changed_scene != NULL && !setting.value.is_release) {
         add_context_glide(&setting);
@@ -118,26 +118,19 @@ static bool handle_target(Target target, void *context, Error *error)
     return is_good;
 }
 
-static bool handle_message(Request *request, Error *error)
+static bool handle_message(SettingsRequest request, const Message *message, Error *error)
 {
-    const bool is_done = address_visit(request->scene, request->message->address, REACH_SETTINGS,
-                                       handle_target, request, error);
-    free(request->cache->file_keyframes);
-    return is_done;
-}
-
-static bool handle_one_target(Request *request, Target target, Error *error)
-{
-    const bool is_done = handle_target(target, request, error);
-    free(request->cache->file_keyframes);
+    MessageWork work = {.request = request, .message = message};
+    const bool is_done =
+        address_visit(request.scene, message->address, REACH_SETTINGS, handle_target, &work, error);
+    free(work.cache.file_keyframes);
     return is_done;
 }
 
 bool settings_check(const Scene *scene, const Message *message, const MessageContext *context,
                     Error *error)
 {
-    Request request = {scene, NULL, message, context, &(MessageCache){0}};
-    return handle_message(&request, error);
+    return handle_message((SettingsRequest){scene, NULL, context}, message, error);
 }
 
 bool settings_apply(Scene *scene, const Message *message, const MessageContext *context,
@@ -147,22 +140,22 @@ bool settings_apply(Scene *scene, const Message *message, const MessageContext *
     if (pattern_has_wildcards(address) && !settings_check(scene, message, context, error)) {
         return false;
     }
-    Request request = {scene, scene, message, context, &(MessageCache){0}};
-    return handle_message(&request, error);
+    return handle_message((SettingsRequest){scene, scene, context}, message, error);
 }
 
-bool settings_check_target(const Scene *scene, Target target, const Message *message,
-                           const MessageContext *context, Error *error)
+bool settings_handle_target(Target target, const Message *message, void *request, Error *error)
 {
-    return handle_one_target(&(Request){scene, NULL, message, context, &(MessageCache){0}}, target,
-                             error);
+    MessageWork work = {.request = *(const SettingsRequest *)request, .message = message};
+    const bool is_done = handle_target(target, &work, error);
+    free(work.cache.file_keyframes);
+    return is_done;
 }
 
 bool settings_apply_to(Scene *scene, Target target, const Message *message,
                        const MessageContext *context, Error *error)
 {
-    return handle_one_target(&(Request){scene, scene, message, context, &(MessageCache){0}}, target,
-                             error);
+    return settings_handle_target(target, message, &(SettingsRequest){scene, scene, context},
+                                  error);
 }
 
 void settings_put_venue(Scene *scene, Venue *venue, const MessageContext *context)

@@ -21,12 +21,19 @@ bool settings_check(const Scene *scene, const Message *message, const MessageCon
 bool settings_apply(Scene *scene, const Message *message, const MessageContext *context,
                     Error *error);
 
-/* These two work like settings_check() and settings_apply() for a single target. They ignore the
- * message's address. */
-bool settings_check_target(const Scene *scene, Target target, const Message *message,
-                           const MessageContext *context, Error *error);
+/* Works like settings_apply() for a single target. It ignores the message's address. */
 bool settings_apply_to(Scene *scene, Target target, const Message *message,
                        const MessageContext *context, Error *error);
+
+typedef struct {
+    const Scene *scene;
+    Scene *changed_scene; /* This is the same scene, or NULL if the message is only checked. */
+    const MessageContext *context;
+} SettingsRequest;
+
+/* Checks or sets a single target, as the SettingsRequest in `request` says. The dialects call this
+ * for each target that they have translated. */
+bool settings_handle_target(Target target, const Message *message, void *request, Error *error);
 
 /* Works like setting /layout, with a venue that is already loaded. */
 void settings_put_venue(Scene *scene, Venue *venue, const MessageContext *context);
