@@ -6,17 +6,23 @@
 #include "config/params/settings.h"
 #include "osc/words.h"
 
+/* Makes a message of the row's default. The message points into `line`. */
+static bool read_default(const Parameter *row, char line[TEXT_SIZE], Message *message, Error *error)
+{
+    snprintf(line, TEXT_SIZE, "%s %s", row->address, row->initial);
+    return words_to_message(line, message, error);
+}
+
 /* Writes the row's default to the blank object if the row is an object parameter. The object's
  * other fields are empty or at the centre by default, so zeros are right for them. */
 static void put_default(SceneObject *blank, const Parameter *row)
 {
     char line[TEXT_SIZE];
-    snprintf(line, sizeof line, "%s %s", row->address, row->initial);
     Message message;
     Value value;
     Error ignored;
     const size_t params_end = offsetof(SceneObject, params) + sizeof(ObjectParams);
-    if (row->offset < params_end && words_to_message(line, &message, &ignored) &&
+    if (row->offset < params_end && read_default(row, line, &message, &ignored) &&
         value_parse(&value, row, &message, FROM_SHOW, &ignored)) {
         memcpy((char *)blank + row->offset, value.numbers,
                value_number_count(&value, row) * sizeof(double));
@@ -41,9 +47,8 @@ static bool set_defaults(Scene *scene, Scope scope, size_t first, size_t end, Er
             continue;
         }
         char line[TEXT_SIZE];
-        snprintf(line, sizeof line, "%s %s", row->address, row->initial);
         Message message;
-        is_set = words_to_message(line, &message, error);
+        is_set = read_default(row, line, &message, error);
         for (size_t index = first; index < end && is_set; index++) {
             is_set = settings_apply_to(scene, (Target){row, index}, &message, &context, error);
         }
