@@ -28,7 +28,6 @@ typedef int ThreadStarter(pthread_t *thread, const pthread_attr_t *attributes, v
 void *failing_malloc(size_t size) STANDS_FOR(malloc);
 void *failing_calloc(size_t count, size_t size) STANDS_FOR(calloc);
 void *failing_realloc(void *old, size_t size) STANDS_FOR(realloc);
-void *failing_reallocarray(void *old, size_t count, size_t size) STANDS_FOR(reallocarray);
 void *failing_aligned_alloc(size_t alignment, size_t size) STANDS_FOR(aligned_alloc);
 ThreadStarter real_pthread_create __asm__("__real_pthread_create");
 ThreadStarter failing_pthread_create __asm__("__wrap_pthread_create");
@@ -119,11 +118,6 @@ void *failing_calloc(size_t count, size_t size)
 void *failing_realloc(void *old, size_t size)
 {
     return MUST_FAIL ? NULL : real_realloc(old, size);
-}
-
-void *failing_reallocarray(void *old, size_t count, size_t size)
-{
-    return MUST_FAIL ? NULL : real_realloc(old, count * size);
 }
 
 void *failing_aligned_alloc(size_t alignment, size_t size)
