@@ -49,7 +49,7 @@ cli_sources = files(
   'cli/watch/watch_client.c',
 )
 
-demo_sources = files('demo/band.c', 'demo/main.c')
+demo_sources = files('demo/ensemble.c', 'demo/main.c')
 
 # For tools/bench-control.
 executable(

@@ -12,7 +12,7 @@
 #include "base/os/clock.h"
 #include "config/show/command_line.h"
 #include "osc/udp.h"
-#include "tools/demo/band.h"
+#include "tools/demo/ensemble.h"
 
 enum {
     MOVES_PER_SECOND = 50,
@@ -22,7 +22,7 @@ enum {
 typedef struct {
     jack_client_t *client;
     jack_port_t *ports[INSTRUMENT_COUNT];
-    Ensemble band;
+    Ensemble ensemble;
 } Demo;
 
 static atomic_bool should_stop;
@@ -46,17 +46,17 @@ REALTIME static int process(jack_nframes_t frames, void *argument)
     for (size_t i = 0; i < INSTRUMENT_COUNT; i++) {
         outputs[i] = jack_port_get_buffer(demo->ports[i], frames);
     }
-    band_play(&demo->band, outputs, frames);
+    ensemble_play(&demo->ensemble, outputs, frames);
     return 0;
 }
 
-static bool start_band(Demo *demo, Error *error)
+static bool start_ensemble(Demo *demo, Error *error)
 {
     demo->client = jack_client_open("recinto-demo", JackNoStartServer, NULL);
     if (demo->client == NULL) {
         return FAIL(error, "cannot join the JACK server");
     }
-    demo->band = (Ensemble){.sample_rate = jack_get_sample_rate(demo->client)};
+    demo->ensemble = (Ensemble){.sample_rate = jack_get_sample_rate(demo->client)};
     for (size_t i = 0; i < INSTRUMENT_COUNT; i++) {
         demo->ports[i] = jack_port_register(demo->client, instruments[i].name,
                                             JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, 0);
@@ -73,7 +73,7 @@ static bool start_band(Demo *demo, Error *error)
 }
 
 /* Returns how many instruments have an input to play into. */
-static size_t connect_band(const Demo *demo, const char *daemon_name)
+static size_t connect_ensemble(const Demo *demo, const char *daemon_name)
 {
     size_t count = 0;
     for (; count < INSTRUMENT_COUNT; count++) {
@@ -105,11 +105,11 @@ static bool run(Demo *demo, char **arguments, Error *error)
     Peer daemon;
     if (!option_to_integer("PORT", arguments[3], 1, HIGHEST_PORT, &port, error) ||
         !endpoint_resolve(&daemon.endpoint, arguments[2], port, error) ||
-        !start_band(demo, error)) {
+        !start_ensemble(demo, error)) {
         return false;
     }
     daemon.socket = udp_connect(&daemon.endpoint);
-    const size_t playing = connect_band(demo, arguments[1]);
+    const size_t playing = connect_ensemble(demo, arguments[1]);
     if (daemon.socket < 0 || playing == 0) {
         return FAIL(error, "cannot reach recintod as '%s'", arguments[1]);
     }

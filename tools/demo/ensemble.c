@@ -1,4 +1,4 @@
-#include "tools/demo/band.h"
+#include "tools/demo/ensemble.h"
 
 /* The level is only -20 dBFS, because the sound card may be turned up. */
 static const double level = 0.1;
@@ -24,10 +24,11 @@ REALTIME static double sample_at(const Instrument *instrument, double seconds)
     return level * envelope * sin(phase + instrument->brightness * envelope * sin(2 * phase));
 }
 
-REALTIME void band_play(Ensemble *band, float *const outputs[INSTRUMENT_COUNT], size_t frames)
+REALTIME void ensemble_play(Ensemble *ensemble, float *const outputs[INSTRUMENT_COUNT],
+                            size_t frames)
 {
     for (size_t i = 0; i < frames; i++) {
-        const double seconds = (double)band->frame++ / band->sample_rate;
+        const double seconds = (double)ensemble->frame++ / ensemble->sample_rate;
         for (size_t instrument = 0; instrument < INSTRUMENT_COUNT; instrument++) {
             outputs[instrument][i] = (float)sample_at(&instruments[instrument], seconds);
         }

@@ -28,6 +28,7 @@ typedef struct {
     uint64_t frame;
 } Ensemble;
 
-REALTIME void band_play(Ensemble *band, float *const outputs[INSTRUMENT_COUNT], size_t frames);
+REALTIME void ensemble_play(Ensemble *ensemble, float *const outputs[INSTRUMENT_COUNT],
+                            size_t frames);
 
 Polar instrument_position(const Instrument *instrument, double seconds);
