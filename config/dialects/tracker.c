@@ -1,6 +1,6 @@
 /* Translates the OSC messages that head trackers send to the IEM SceneRotator and to SPARTA's
  * plug-ins. Both have x to the front, y to the left and z up.
- * config/params/table/rotation_storage.c applies the rotation to the listener. */
+ * config/params/storage/rotation_storage.c applies the rotation to the listener. */
 #include <strings.h>
 
 #include "config/dialects/dialect.h"

@@ -1,7 +1,7 @@
 #include "config/formats/score_write.h"
 
 #include "config/params/parameter_iterator.h"
-#include "config/params/storage.h"
+#include "config/params/settings.h"
 #include "osc/words.h"
 
 void score_write_setting(ScoreOutput output, Target target, const Value *value)
@@ -39,9 +39,8 @@ static void write_layout(ScoreOutput output, const Scene *scene)
     const Venue *venue = &scene->rig_config.venue;
     for (Target target = {0}; parameter_iterator_next_saved(scene, &target);) {
         const Parameter *parameter = target.parameter;
-        if ((parameter->scope == SCOPE_SPEAKER && venue->is_edited) ||
-            parameter->layout_default != LAYOUT_DEFAULT_NONE ||
-            parameter->storage == &as_decoder_file) {
+        if (parameter_is_set_by_layout(parameter) &&
+            (parameter->scope != SCOPE_SPEAKER || venue->is_edited)) {
             write_value(output, scene, target);
         }
     }
@@ -49,7 +48,7 @@ static void write_layout(ScoreOutput output, const Scene *scene)
 
 static bool is_written_with_layout(Target target, bool has_new_layout)
 {
-    return target.parameter->storage == &as_layout ||
+    return parameter_has(target.parameter, IS_LAYOUT) ||
            (has_new_layout && target.parameter->scope == SCOPE_SPEAKER);
 }
 
@@ -71,39 +70,29 @@ void score_write_rig_config(ScoreOutput output, const Scene *scene, const Scene 
         write_layout(output, scene);
     }
     for (Target target = {0}; parameter_iterator_next_saved(scene, &target);) {
-        if ((target.parameter->flags & REBUILDS) != 0 &&
+        if (parameter_has(target.parameter, REBUILDS) &&
             !is_written_with_layout(target, has_new_layout) && differs(scene, before, target)) {
             write_value(output, scene, target);
         }
     }
 }
 
-/* Setting a position takes a source off its trajectory, and setting a shape rewinds the trajectory.
- * So the seek time and the active and play switches are written whenever they are not 0. */
-static bool is_trajectory_state(const Scene *scene, Target target)
+static bool is_repeated(const Scene *scene, const Scene *initial_scene, Target target)
 {
-    const TrajectoryParams *trajectory = settings_trajectory(scene, target);
-    const double *field = settings_field(scene, target);
-    return (field == &trajectory->seek_seconds || field == &trajectory->is_active ||
-            field == &trajectory->play) &&
-           *field != 0;
-}
-
-/* Returns whether a target is written even if it equals its initial value. That is so for positions
- * and gains, and for parameters that an earlier line may have changed. */
-static bool is_always_written(const Scene *scene, const Scene *initial_scene, Target target)
-{
-    const Parameter *parameter = target.parameter;
-    if (parameter->is_in_object) {
-        return is_trajectory_state(scene, target);
-    }
-    const Source *source = &scene->sources[target.index];
-    if (parameter->storage == &as_wall) {
+    Value value;
+    switch (target.parameter->score_rule) {
+    case REPEAT_ALWAYS:
+        return true;
+    case REPEAT_UNLESS_ZERO:
+        settings_get(scene, target, &value);
+        return value.numbers[0] != 0;
+    case REPEAT_WITH_FILE:
+        return scene->sources[target.index].playback.file.name[0] != '\0';
+    case REPEAT_WITH_ABSORPTION:
         return differs(scene, initial_scene, (Target){parameter_named("/room/absorption"), 0});
+    default:
+        return false;
     }
-    return parameter->control == CONTROL_GAIN || parameter->control == CONTROL_FIRST_COORDINATE ||
-           (parameter->storage == &as_seek && source->playback.file.name[0] != '\0') ||
-           (parameter->storage == &as_mute && source->is_parked != 0);
 }
 
 void score_write_initial_state(ScoreOutput output, const Scene *scene, const Scene *initial_scene)
@@ -115,8 +104,7 @@ void score_write_initial_state(ScoreOutput output, const Scene *scene, const Sce
     }
     for (Target target = {0}; parameter_iterator_next_saved(scene, &target);) {
         if (!is_written_with_layout(target, has_new_layout) &&
-            (is_always_written(scene, initial_scene, target) ||
-             differs(scene, initial_scene, target))) {
+            (is_repeated(scene, initial_scene, target) || differs(scene, initial_scene, target))) {
             write_value(output, scene, target);
         }
     }
@@ -125,7 +113,7 @@ void score_write_initial_state(ScoreOutput output, const Scene *scene, const Sce
 void score_write_progress(ScoreOutput output, const Scene *scene)
 {
     for (Target target = {0}; parameter_iterator_next(scene, &target);) {
-        if ((target.parameter->flags & ADVANCES) == 0) {
+        if (!parameter_has(target.parameter, ADVANCES)) {
             continue;
         }
         Value value;

@@ -11,7 +11,6 @@
 #include "config/formats/yaml/yaml_file.h"
 #include "config/params/parameter_iterator.h"
 #include "config/params/settings.h"
-#include "config/params/storage.h"
 #include "config/scene/cue_list.h"
 #include "osc/pattern.h"
 
@@ -108,14 +107,15 @@ static int add_value(Writer *writer, const Parameter *parameter, const Message *
     if (message->count == 1) {
         return add_argument(writer, &message->arguments[0], parameter->type == TYPE_TEXT);
     }
-    if (parameter->storage != &as_points) {
+    const size_t item_size = parameter_number_count(parameter);
+    if (parameter->max_items == 0 || item_size <= 1) {
         return add_list(writer, message->arguments, message->count);
     }
-    const int points = add_sequence(writer, YAML_BLOCK_SEQUENCE_STYLE);
-    for (size_t i = 0; i < message->count; i += NUMBERS_PER_POINT) {
-        add_item(writer, points, add_list(writer, &message->arguments[i], NUMBERS_PER_POINT));
+    const int items = add_sequence(writer, YAML_BLOCK_SEQUENCE_STYLE);
+    for (size_t i = 0; i < message->count; i += item_size) {
+        add_item(writer, items, add_list(writer, &message->arguments[i], item_size));
     }
-    return points;
+    return items;
 }
 
 static bool is_default(Target target, const Value *value)
@@ -135,15 +135,13 @@ static bool belongs_in_layout(const Scene *scene, Target target, const Value *va
 {
     const Parameter *parameter = target.parameter;
     const Venue *venue = &scene->rig_config.venue;
-    if (parameter->storage == &as_layout || venue->is_headphones) {
-        return parameter->storage == &as_layout && venue->is_headphones;
+    if (parameter_has(parameter, IS_LAYOUT) || venue->is_headphones) {
+        return parameter_has(parameter, IS_LAYOUT) && venue->is_headphones;
     }
-    if (parameter->storage == &as_position) {
+    if (parameter->is_position) {
         return parameter->scope == SCOPE_SPEAKER && venue->speakers[target.index].is_placed;
     }
-    return (parameter->scope == SCOPE_SPEAKER || parameter->layout_default != LAYOUT_DEFAULT_NONE ||
-            parameter->storage == &as_decoder_file) &&
-           !is_default(target, value);
+    return parameter_is_set_by_layout(parameter) && !is_default(target, value);
 }
 
 static bool is_written(const Writer *writer, Target target, const Value *value)

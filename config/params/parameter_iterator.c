@@ -1,7 +1,6 @@
 #include "config/params/parameter_iterator.h"
 
 #include "config/params/settings.h"
-#include "config/params/storage.h"
 
 typedef struct {
     Scope scope;
@@ -33,7 +32,7 @@ static Owner owner_after(Owner owner)
 static bool has_value(const Scene *scene, Target target)
 {
     const Parameter *parameter = target.parameter;
-    if (parameter->is_in_object && (parameter->flags & ALWAYS_DUMPED) == 0) {
+    if (parameter->is_in_object && !parameter_has(parameter, ALWAYS_DUMPED)) {
         return scene->objects.is_open[target_object_index(target)];
     }
     return parameter_is_in_scene(parameter);
@@ -60,14 +59,14 @@ bool parameter_iterator_next(const Scene *scene, Target *target)
 static bool is_saved(const Scene *scene, Target target)
 {
     const Parameter *parameter = target.parameter;
-    if (parameter->storage == &as_layout) {
+    if (parameter_has(parameter, IS_LAYOUT)) {
         return strcmp(scene->rig_config.venue.name, CUSTOM_NAME) != 0;
     }
-    if (parameter->storage == &as_position) {
+    if (parameter->is_position) {
         const Position *position = settings_field(scene, target);
         return parameter_number_count(parameter) == 3 && parameter->form == position->form;
     }
-    return (parameter->flags & IS_VIEW) == 0;
+    return !parameter_has(parameter, IS_VIEW);
 }
 
 bool parameter_iterator_next_saved(const Scene *scene, Target *target)

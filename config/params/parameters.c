@@ -12,5 +12,5 @@ size_t parameter_number_count(const Parameter *parameter)
 bool parameter_has_default(const Parameter *parameter)
 {
     return parameter->initial != NULL && parameter->storage != NULL &&
-           parameter->scope != SCOPE_SPEAKER && (parameter->flags & IS_VIEW) == 0;
+           parameter->scope != SCOPE_SPEAKER && !parameter_has(parameter, IS_VIEW);
 }

@@ -61,7 +61,35 @@ typedef enum {
     /* The parameter is in a scene object, but it is dumped for every source like the source's
      * ordinary parameters, even if the object is not open. */
     ALWAYS_DUMPED = 1U << 11U,
+    /* The numbers are those of sources, which must exist. */
+    NAMES_SOURCES = 1U << 12U,
+    /* Setting the row does nothing but set other parameters. */
+    SETS_OTHERS = 1U << 13U,
+    /* The row names the layout. Setting it replaces all loudspeakers. */
+    IS_LAYOUT = 1U << 14U,
+    /* A new layout replaces the value, although it does not belong to a loudspeaker. */
+    SET_BY_LAYOUT = 1U << 15U,
 } ParameterFlag;
+
+/* Says what a recall or a reload does with a parameter. */
+typedef enum {
+    ON_RECALL_SET,
+    ON_RECALL_KEEP,
+    ON_RECALL_NEVER_CLEAR, /* The recall may set a text or a switch, but not to empty or to off. */
+    /* The value is the place in a source's file. A file that is playing continues. */
+    ON_RECALL_SEEK,
+} RecallRule;
+
+/* A recorded score opens with the values that differ from the show's. This says when it also
+ * repeats a value that is the same. */
+typedef enum {
+    REPEAT_NEVER,
+    REPEAT_ALWAYS,
+    /* An earlier line may have cleared the value, as a position stops a trajectory. */
+    REPEAT_UNLESS_ZERO,
+    REPEAT_WITH_FILE,       /* The source has a sound file. */
+    REPEAT_WITH_ABSORPTION, /* An earlier line has set the absorption of all walls. */
+} ScoreRule;
 
 /* These identify the rows that are commands to the daemon and do not belong to the scene. */
 typedef enum {
@@ -155,12 +183,16 @@ typedef struct {
     DaemonCommand command;
     ReadingKind reading;
     LayoutDefault layout_default;
+    RecallRule recall_rule;
+    ScoreRule score_rule;
 
     const Storage *storage;
     /* This is the offset of the value in its Scene, Source or VenueSpeaker. */
     size_t offset;
     /* If this is true, the offset is in the SceneObject of the source or group instead. */
     bool is_in_object;
+    /* This is true if the value is a Position, or some of its coordinates. */
+    bool is_position;
     /* For a position, this is the row's first coordinate. For a recording, it is the bus. */
     size_t first;
     /* For a position, this is the form of the row's coordinates. */
@@ -178,10 +210,22 @@ const Parameter *parameter_named(const char *address);
 size_t parameter_number_count(const Parameter *parameter);
 bool parameter_has_default(const Parameter *parameter);
 
+static inline bool parameter_has(const Parameter *parameter, ParameterFlag flag)
+{
+    return (parameter->flags & flag) != 0;
+}
+
+/* Returns true if loading a layout may set the parameter. */
+static inline bool parameter_is_set_by_layout(const Parameter *parameter)
+{
+    return parameter->scope == SCOPE_SPEAKER || parameter->layout_default != LAYOUT_DEFAULT_NONE ||
+           parameter_has(parameter, SET_BY_LAYOUT);
+}
+
 /* A command performs an action, and has no value to query. */
 static inline bool parameter_is_command(const Parameter *parameter)
 {
-    return parameter->type == TYPE_COMMAND || (parameter->flags & IS_COMMAND) != 0;
+    return parameter->type == TYPE_COMMAND || parameter_has(parameter, IS_COMMAND);
 }
 
 /* Returns true if the scene stores the row's value. That excludes commands and the daemon's

@@ -42,8 +42,22 @@ static bool check_allowed(const Parameter *parameter, Provenance provenance, Err
     }
     const bool is_running =
         provenance == FROM_CUE || provenance == FROM_SCORE || provenance == FROM_NETWORK;
-    if (is_running && (parameter->flags & AT_START_ONLY) != 0) {
+    if (is_running && parameter_has(parameter, AT_START_ONLY)) {
         return FAIL(error, "this can be set only at the start, in the show or on the command line");
+    }
+    return true;
+}
+
+bool settings_check_named_sources(const Scene *scene, const Parameter *parameter,
+                                  const Value *value, Error *error)
+{
+    const size_t count =
+        parameter_has(parameter, NAMES_SOURCES) ? value_number_count(value, parameter) : 0;
+    for (size_t i = 0; i < count; i++) {
+        if (value->numbers[i] > (double)scene->source_count) {
+            return FAIL(error, "there is no source %g; expected 1 to %zu, or more with --sources",
+                        value->numbers[i], scene->source_count);
+        }
     }
     return true;
 }
@@ -63,7 +77,7 @@ static bool mark_speaker_edited(Scene *scene, const Setting *setting)
 static void store(Scene *scene, const Setting *setting)
 {
     const Parameter *parameter = setting->target.parameter;
-    bool rebuilds = (parameter->flags & REBUILDS) != 0;
+    bool rebuilds = parameter_has(parameter, REBUILDS);
     if (parameter->scope == SCOPE_SPEAKER) {
         rebuilds = mark_speaker_edited(scene, setting) || rebuilds;
         scene->rig_config.venue_changes += rebuilds ? 1 : 0;
@@ -86,7 +100,7 @@ static void store(Scene *scene, const Setting *setting)
 static void add_context_glide(Setting *setting)
 {
     Value *value = &setting->value;
-    if ((setting->target.parameter->flags & GLIDES) != 0 && !value->has_glide) {
+    if (parameter_has(setting->target.parameter, GLIDES) && !value->has_glide) {
         value->glide_seconds = setting->context->glide_seconds;
         value->has_glide = value->glide_seconds > 0;
     }
@@ -107,7 +121,8 @@ static bool handle_target(Target target, void *context, Error *error)
     const bool is_good =
         check_allowed(parameter, provenance, error) &&
         value_parse(&setting.value, parameter, work->message, provenance, error) &&
-        (parameter->storage->check == NULL || parameter->storage->check(&setting, error));
+        (parameter->storage->check == NULL || parameter->storage->check(&setting, error)) &&
+        settings_check_named_sources(request->scene, parameter, &setting.value, error);
     if (is_good && request->changed_scene != NULL && !setting.value.is_release) {
         add_context_glide(&setting);
         store(request->changed_scene, &setting);

@@ -35,6 +35,10 @@ typedef struct {
  * for each target that they have translated. */
 bool settings_handle_target(Target target, const Message *message, void *request, Error *error);
 
+/* Returns false if the row names sources, and the value has one that does not exist. */
+bool settings_check_named_sources(const Scene *scene, const Parameter *parameter,
+                                  const Value *value, Error *error);
+
 /* Works like setting /layout, with a venue that is already loaded. */
 void settings_put_venue(Scene *scene, Venue *venue, const MessageContext *context);
 

@@ -53,7 +53,7 @@ bool value_equals(const Value *first, const Value *second, const Parameter *para
 
 void value_make_path_relative(Value *value, const Parameter *parameter, const char *folder)
 {
-    if ((parameter->flags & NAMES_FILE) != 0) {
+    if (parameter_has(parameter, NAMES_FILE)) {
         const char *name = file_name_relative_to(folder, value->text);
         memmove(value->text, name, strlen(name) + 1);
     }

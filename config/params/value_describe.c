@@ -31,7 +31,7 @@ static void describe_numbers(const Parameter *parameter, char *text)
         describe_range(parameter->ranges[0], text);
         return;
     }
-    if ((parameter->flags & BROADCASTS) != 0) {
+    if (parameter_has(parameter, BROADCASTS)) {
         describe_range(parameter->ranges[0], text);
         append(text, ": one value, or");
         for (size_t i = 0; i < count; i++) {

@@ -108,14 +108,14 @@ static bool parse_command(Value *value, const Parameter *parameter, const Messag
 
 static bool may_glide(const Parameter *parameter, Provenance provenance)
 {
-    return (parameter->flags & GLIDES) != 0 && !is_declarative(provenance);
+    return parameter_has(parameter, GLIDES) && !is_declarative(provenance);
 }
 
 static bool parse_numbers(Value *value, const Parameter *parameter, const Message *message,
                           Provenance provenance, Error *error)
 {
     const size_t full_count = parameter_number_count(parameter);
-    const bool is_broadcast = (parameter->flags & BROADCASTS) != 0 && message->count < full_count;
+    const bool is_broadcast = parameter_has(parameter, BROADCASTS) && message->count < full_count;
     const size_t count = is_broadcast ? 1 : full_count;
     if (message->count != count &&
         !(may_glide(parameter, provenance) && message->count == count + 1)) {
@@ -204,7 +204,7 @@ static bool parse_list(Value *value, const Parameter *parameter, const Message *
 
 static bool ends_in_glide(const Parameter *parameter, const Message *message)
 {
-    if ((parameter->flags & GLIDES) == 0 || message->count < 2) {
+    if (!parameter_has(parameter, GLIDES) || message->count < 2) {
         return false;
     }
     const Argument *last = &message->arguments[message->count - 1];
@@ -250,10 +250,10 @@ bool value_parse(Value *value, const Parameter *parameter, const Message *messag
     value->has_glide = false;
     value->glide_seconds = 0;
     value->text[0] = '\0';
-    if ((parameter->flags & IS_COMMAND) != 0 && is_declarative(provenance)) {
+    if (parameter_has(parameter, IS_COMMAND) && is_declarative(provenance)) {
         return FAIL(error, "this is a command; a show or a cue can only set parameters");
     }
-    if ((parameter->flags & ARGUMENTS_OPTIONAL) != 0 && message->count == 0) {
+    if (parameter_has(parameter, ARGUMENTS_OPTIONAL) && message->count == 0) {
         return true;
     }
     if (parameter->max_items > 0) {

@@ -1,8 +1,5 @@
 #include "config/show/playback.h"
 
-#include "base/text.h"
-#include "config/params/storage.h"
-
 SoundReader *playback_open(const NamedFile *file, size_t source, size_t source_count,
                            unsigned sample_rate, Error *error)
 {
@@ -36,7 +33,7 @@ bool playback_check_files(const Scene *scene, uint32_t checked_stream_id, Error 
     return true;
 }
 
-static void post_stream_id(Scene *scene, size_t source, uint32_t stream_id)
+void playback_set_stream(Scene *scene, size_t source, uint32_t stream_id)
 {
     scene->sources[source].playback.stream_id = stream_id;
     const Change change = {
@@ -49,43 +46,6 @@ void playback_undo(Scene *scene, size_t source, const Playback *good)
     Playback *playback = &scene->sources[source].playback;
     playback->file = good->file;
     playback->seek_seconds = good->seek_seconds;
-    post_stream_id(scene, source, good->stream_id);
+    playback_set_stream(scene, source, good->stream_id);
     scene->revision++;
 }
-
-static void set_played_file(Scene *scene, void *field, const Setting *setting)
-{
-    NamedFile *file = field;
-    if (file->name[0] == '\0' && setting->value.text[0] == '\0') {
-        return;
-    }
-    text_copy(file->name, sizeof file->name, setting->value.text);
-    file->origin = setting->context->origin;
-    file->stamp = ++scene->last_stream_id;
-    scene->sources[setting->target.index].playback.seek_seconds = 0;
-    post_stream_id(scene, setting->target.index, scene->last_stream_id);
-}
-
-const Storage as_played_file = {storage_find_file_if_named, set_played_file,
-                                storage_get_named_file};
-
-static void set_seek(Scene *scene, void *field, const Setting *setting)
-{
-    *(double *)field = setting->value.numbers[0];
-    if (scene->sources[setting->target.index].playback.file.name[0] != '\0') {
-        post_stream_id(scene, setting->target.index, ++scene->last_stream_id);
-    }
-}
-
-const Storage as_seek = {.set = set_seek, .get = storage_get_number};
-
-static void set_play(Scene *scene, void *field, const Setting *setting)
-{
-    *(double *)field = setting->value.numbers[0];
-    Change change = storage_change_for(scene, setting);
-    change.values[0] = (float)setting->value.numbers[0];
-    change.identity = ++scene->sources[setting->target.index].playback.start;
-    outbox_post(scene->outbox, &change);
-}
-
-const Storage as_play = {.set = set_play, .get = storage_get_number};

@@ -1,5 +1,4 @@
-/* Opens and checks the sound files that sources play. playback.c also defines the Storage of the
- * playback parameters. */
+/* Opens and checks the sound files that sources play. */
 #pragma once
 
 #include "config/scene/scene.h"
@@ -13,6 +12,9 @@ SoundReader *playback_open(const NamedFile *file, size_t source, size_t source_c
 /* Tries to open each file that has been named since the scene's `last_stream_id` was equal to
  * `checked_stream_id`. */
 bool playback_check_files(const Scene *scene, uint32_t checked_stream_id, Error *error);
+
+/* Makes the source play the stream with this id, once it has been opened. */
+void playback_set_stream(Scene *scene, size_t source, uint32_t stream_id);
 
 /* Restores the file, the seek position and the stream id from `good`. Call this when a file could
  * not be opened. */

@@ -4,7 +4,6 @@
 #include "config/formats/show.h"
 #include "config/params/parameter_iterator.h"
 #include "config/params/settings.h"
-#include "config/params/storage.h"
 
 /* Addresses that begin with one of these prefixes belong to the venue, and a cue's recall leaves
  * them unchanged. */
@@ -36,27 +35,27 @@ typedef struct {
     uint32_t old_stream_id; /* This was the scene's `last_stream_id` before the recall. */
 } Recall;
 
-static bool is_skipped(const Recall *recall, Target target)
+static bool is_skipped(const Recall *recall, Target target, const Value *wanted)
 {
-    const Scene *scene = recall->scene;
-    const void *field = settings_field(scene, target);
+    const Parameter *parameter = target.parameter;
     if (recall->kind == RECALL_RESTORE) {
         return false;
     }
-    if (recall->kind == RECALL_CUE && belongs_to_venue(target.parameter)) {
+    if (recall->kind == RECALL_CUE && belongs_to_venue(parameter)) {
         return true;
     }
-    /* A scene or a show that was saved without input ports must not disconnect the microphones. */
-    if (target.parameter->storage == &as_port && target.parameter->scope == SCOPE_SOURCE) {
-        return recall->wanted->sources[target.index].port[0] == '\0';
-    }
-    if (target.parameter->storage == &as_seek) {
-        return keeps_playing(&scene->sources[target.index].playback,
+    switch (parameter->recall_rule) {
+    case ON_RECALL_KEEP:
+        return true;
+    case ON_RECALL_NEVER_CLEAR:
+        return parameter->type == TYPE_TEXT ? wanted->text[0] == '\0' : wanted->numbers[0] == 0;
+    case ON_RECALL_SEEK:
+        return keeps_playing(&recall->scene->sources[target.index].playback,
                              &recall->wanted->sources[target.index].playback,
                              recall->old_stream_id);
+    default:
+        return false;
     }
-    return field == &scene->current_cue ||
-           (field == &scene->master.mute && scene->master.mute != 0);
 }
 
 /* Setting a new duration keeps the fraction of the pass that has been played, and so changes the
@@ -80,7 +79,7 @@ static bool may_be_gliding(const Scene *scene, Target target)
         return scene->rig_config.venue.is_edited;
     }
     const bool has_object = parameter->scope != SCOPE_SCENE;
-    return parameter->storage != &as_position || !has_object ||
+    return !parameter->is_position || !has_object ||
            settings_trajectory(scene, target)->is_active == 0;
 }
 
@@ -90,7 +89,7 @@ static bool is_set_anyway(const Recall *recall, Target target, const Value *valu
 {
     const Parameter *parameter = target.parameter;
     const bool is_reload = recall->kind == RECALL_RELOAD;
-    if (parameter->storage == &as_seek) {
+    if (parameter->recall_rule == ON_RECALL_SEEK) {
         const Playback *wanted = &recall->wanted->sources[target.index].playback;
         return wanted->file.name[0] != '\0' &&
                (is_reload || wanted->stream_id > recall->old_stream_id);
@@ -99,12 +98,11 @@ static bool is_set_anyway(const Recall *recall, Target target, const Value *valu
         return true;
     }
     if (parameter->is_in_object) {
-        return parameter->storage == &as_trajectory_file
-                   ? is_reload
-                   : is_seek_of_retimed_trajectory(recall, target);
+        return parameter_has(parameter, NAMES_FILE) ? is_reload
+                                                    : is_seek_of_retimed_trajectory(recall, target);
     }
-    const unsigned flags = NAMES_FILE | REBUILDS;
-    return is_reload && (parameter->flags & flags) == flags && parameter->storage != &as_layout &&
+    return is_reload && parameter_has(parameter, NAMES_FILE) &&
+           parameter_has(parameter, REBUILDS) && !parameter_has(parameter, IS_LAYOUT) &&
            value->text[0] == '/';
 }
 
@@ -114,8 +112,8 @@ static void recall_target(const Recall *recall, Target target, const MessageCont
     Value wanted;
     settings_get(recall->scene, target, &now);
     settings_get(recall->wanted, target, &wanted);
-    if (is_skipped(recall, target) || (value_equals(&now, &wanted, target.parameter) &&
-                                       !is_set_anyway(recall, target, &wanted))) {
+    if (is_skipped(recall, target, &wanted) || (value_equals(&now, &wanted, target.parameter) &&
+                                                !is_set_anyway(recall, target, &wanted))) {
         return;
     }
     Message message = {.address = target.parameter->address};

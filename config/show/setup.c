@@ -6,7 +6,7 @@
 #include "config/dialects/dispatch.h"
 #include "config/params/defaults.h"
 #include "config/params/parameter_iterator.h"
-#include "config/params/storage.h"
+#include "config/params/settings.h"
 #include "config/show/cues.h"
 #include "config/show/playback.h"
 #include "osc/words.h"
@@ -62,13 +62,9 @@ static bool check_named_sources(const Scene *scene, Error *error)
 {
     for (Target target = {0};
          scene->prepared_count > scene->source_count && parameter_iterator_next(scene, &target);) {
-        const Storage *storage = target.parameter->storage;
-        if (storage != &as_source_params && storage != &as_members) {
-            continue;
-        }
-        Setting setting = {.target = target, .scene = scene};
-        settings_get(scene, target, &setting.value);
-        if (!storage->check(&setting, error)) {
+        Value value;
+        settings_get(scene, target, &value);
+        if (!settings_check_named_sources(scene, target.parameter, &value, error)) {
             char address[ADDRESS_SIZE];
             address_of(target, address);
             return FAIL_AT(error, "%s", address);

@@ -109,7 +109,7 @@ static bool handle(Request *request, Error *error)
         return true;
     }
     const Parameter *row = address_row(message->address);
-    if (row != NULL && (row->flags & RECALLS) != 0 && !prepare_recall(request->control, error)) {
+    if (row != NULL && parameter_has(row, RECALLS) && !prepare_recall(request->control, error)) {
         return false;
     }
     if (row != NULL && row->command != COMMAND_NONE) {

@@ -105,7 +105,7 @@ static json_t *extended_type_item(ArgumentInfo info)
     if (info.range != NULL) {
         return json_string(info.range->name);
     }
-    return json_string((info.row->flags & NAMES_FILE) != 0 ? "filepath" : "");
+    return json_string(parameter_has(info.row, NAMES_FILE) ? "filepath" : "");
 }
 
 /* Returns "both" for a number that is clamped to its range. Other values wrap, are refused, or
@@ -187,11 +187,11 @@ static void add_overload(json_t *node, const Parameter *row, Message *message)
         add_arguments(overload, row, message);
         json_object_set_new(overload, "DESCRIPTION",
                             json_sprintf("One item, of up to %zu.", row->max_items));
-    } else if ((row->flags & GLIDES) != 0) {
+    } else if (parameter_has(row, GLIDES)) {
         message_add(message, number_argument(ARGUMENT_FLOAT, 0));
         add_type(overload, message);
         json_object_set_new(overload, "DESCRIPTION", json_string("With a glide time in seconds."));
-    } else if ((row->flags & ARGUMENTS_OPTIONAL) != 0) {
+    } else if (parameter_has(row, ARGUMENTS_OPTIONAL)) {
         json_object_set_new(overload, "TYPE", json_string("N"));
     }
     if (json_object_size(overload) > 0) {
@@ -206,9 +206,9 @@ static void add_tags(json_t *node, const Parameter *row)
         bool applies;
         const char *name;
     } all[] = {
-        {(row->flags & GLIDES) != 0, "glides"},
-        {(row->flags & REBUILDS) != 0, "rebuilds"},
-        {(row->flags & IS_VIEW) != 0, "view"},
+        {parameter_has(row, GLIDES), "glides"},
+        {parameter_has(row, REBUILDS), "rebuilds"},
+        {parameter_has(row, IS_VIEW), "view"},
         {row->max_items > 0, "list"},
     };
     json_t *tags = json_array();
@@ -227,7 +227,7 @@ static void add_method(json_t *node, Target target, const Readings *readings)
 {
     const Parameter *row = target.parameter;
     const bool is_readable = parameter_is_readable(row);
-    const bool is_writable = row->reading == READING_NONE && (row->flags & AT_START_ONLY) == 0;
+    const bool is_writable = row->reading == READING_NONE && !parameter_has(row, AT_START_ONLY);
     const int access = (is_readable ? ACCESS_READ : 0) + (is_writable ? ACCESS_WRITE : 0);
     json_object_set_new(node, "ACCESS", json_integer(access));
     json_object_set_new(node, "DESCRIPTION", json_string(row->meaning));

@@ -60,7 +60,7 @@ static const Parameter *current_row(const ListenList *listen_list)
 
 static bool needs_check(const ListenList *listen_list, const Parameter *row)
 {
-    const bool changes_by_itself = row->reading != READING_NONE || (row->flags & ADVANCES) != 0;
+    const bool changes_by_itself = row->reading != READING_NONE || parameter_has(row, ADVANCES);
     return listen_list->rows[row - parameters] != NULL &&
            (listen_list->checks_scene || changes_by_itself);
 }

@@ -1,7 +1,6 @@
 #include "daemon/recording/transcript.h"
 
 #include "base/text.h"
-#include "config/params/storage.h"
 #include "engine/control/telemetry_reader.h"
 
 typedef struct {
@@ -35,7 +34,7 @@ static void end_entry(Transcript *transcript, EntryBuilder *builder)
 static bool is_of_unbuilt_rig_config(const Session *session, Target target)
 {
     const Parameter *parameter = target.parameter;
-    return (parameter->flags & REBUILDS) != 0 ||
+    return parameter_has(parameter, REBUILDS) ||
            (parameter->scope == SCOPE_SPEAKER &&
             session->scene->rig_config.venue.speakers[target.index].identity !=
                 session->good_rig_config.venue.speakers[target.index].identity);
@@ -45,7 +44,8 @@ static void on_setting(void *context, Target target, const Value *value)
 {
     Transcript *transcript = context;
     const Parameter *parameter = target.parameter;
-    const bool sets_others = (parameter->flags & RECALLS) != 0 || parameter->storage == &as_bed;
+    const bool sets_others =
+        parameter_has(parameter, RECALLS) || parameter_has(parameter, SETS_OTHERS);
     EntryBuilder builder;
     if (sets_others || is_of_unbuilt_rig_config(transcript->session, target) ||
         !begin_entry(transcript, &builder)) {

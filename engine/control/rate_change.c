@@ -10,7 +10,7 @@
 static void log_lost_files(const Scene *scene, const Scene *wanted)
 {
     for (Target target = {0}; parameter_iterator_next_saved(wanted, &target);) {
-        if ((target.parameter->flags & NAMES_FILE) == 0) {
+        if (!parameter_has(target.parameter, NAMES_FILE)) {
             continue;
         }
         Value actual;

@@ -46,8 +46,8 @@ static void print_row(const Parameter *parameter)
            (parameter->flags & (GLIDES | IS_COMMAND)) == GLIDES ? " *Glides.*" : "",
            parameter->command != COMMAND_NONE ? " *OSC only.*" : "",
            parameter->reading != READING_NONE ? " *Reading.*" : "",
-           (parameter->flags & REBUILDS) != 0 ? " *Rebuilds.*" : "",
-           (parameter->flags & AT_START_ONLY) != 0 ? " *At start.*" : "");
+           parameter_has(parameter, REBUILDS) ? " *Rebuilds.*" : "",
+           parameter_has(parameter, AT_START_ONLY) ? " *At start.*" : "");
 }
 
 int command_reference(int count, char **arguments)

@@ -64,7 +64,7 @@ static const char *const pivots[] = {"middle", "centre", NULL};
 #define GROUP_PARAM(field) IN_OBJECT(SCOPE_GROUP, params.field, as_object_params)
 #define CENTRE(in_form)                                                                            \
     STORED(SCOPE_GROUP, SceneObject, centre, as_position, CONTROL_FIRST_COORDINATE),               \
-        .is_in_object = true, .form = (in_form)
+        .is_in_object = true, .is_position = true, .form = (in_form)
 
 /* clang-format off */
 /* Sources and groups have the same trajectory rows. config/show/recall.c sets them in order, so the
@@ -110,15 +110,17 @@ static const char *const pivots[] = {"middle", "centre", NULL};
     {owner "/path/mode", "What it does at its end: stops, starts again, or goes back and forth.", \
      "loop", CHOICE(modes), .flags = GLIDES, TRAJECTORY_PARAM(in, mode)}, \
     {owner "/path/seek", "The place in the path. It runs on as the path plays.", \
-     "0", NUMBERS(&seek), .flags = GLIDES | STEPS | ADVANCES, TRAJECTORY_PARAM(in, seek_seconds)}, \
+     "0", NUMBERS(&seek), .flags = GLIDES | STEPS | ADVANCES, .score_rule = REPEAT_UNLESS_ZERO, \
+     TRAJECTORY_PARAM(in, seek_seconds)}, \
     {owner "/path/duration", \
      "Of a pass, or a random step; 0 is the keyframes' own, or else 10 s.", \
      "0", NUMBERS(&duration), TRAJECTORY_PARAM(in, duration_seconds)}, \
     {owner "/path/active", "Whether it is on the path. Playing sets this; a position clears it.", \
-     "0", SWITCH, .flags = GLIDES, \
+     "0", SWITCH, .flags = GLIDES, .score_rule = REPEAT_UNLESS_ZERO, \
      IN_OBJECT(in, params.trajectory.is_active, as_trajectory_switch)}, \
     {owner "/path/play", "0 pauses. A position sets this to 0, and so does the end of once.", \
-     "0", SWITCH, .flags = GLIDES, IN_OBJECT(in, params.trajectory.play, as_trajectory_play)}
+     "0", SWITCH, .flags = GLIDES, .score_rule = REPEAT_UNLESS_ZERO, \
+     IN_OBJECT(in, params.trajectory.play, as_trajectory_play)}
 
 static const Parameter rows[] = {
     TRAJECTORY_ROWS("/source/N", SCOPE_SOURCE),
@@ -148,7 +150,7 @@ static const Parameter rows[] = {
      "0", SWITCH, OBJECT_PARAM(reports_echoes)},
 
     {"/group/N/sources", "Its members, in the order of its vertices. They leave any other group.",
-     "none", INTEGER(&source_count), .max_items = MAX_MEMBERS, .flags = GLIDES,
+     "none", INTEGER(&source_count), .max_items = MAX_MEMBERS, .flags = GLIDES | NAMES_SOURCES,
      .usage = "up to 64 sources, or none; a glide time comes after the word in",
      IN_OBJECT(SCOPE_GROUP, members, as_members)},
     {"/group/N/active", "0 lets the members go back to their own positions.",

@@ -35,7 +35,7 @@ static const Parameter rows[] = {
     {"/cue/previous", "Runs the cue before it.",
      NULL, COMMAND, .flags = RECALLS, .storage = &as_previous_cue},
     {"/cue/current", "The cue last run; 0 for none. Setting it runs nothing.",
-     "0", INTEGER(&cue),
+     "0", INTEGER(&cue), .recall_rule = ON_RECALL_KEEP,
      IN_SCENE(current_cue, as_number, CONTROL_NONE)},
     {"/cue/count", "How many cues the show has.",
      NULL, INTEGER(&cue), .reading = READING_CUE_COUNT},

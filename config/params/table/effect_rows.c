@@ -91,7 +91,6 @@ static const char *const voicings[] = {
     NULL,
 };
 
-#define SOURCE_PARAM(field) IN_OBJECT(SCOPE_SOURCE, params.field, as_source_params)
 #define MIX(insert) "1", NUMBERS(&fraction), .flags = GLIDES, OBJECT_PARAM(rack.insert.mix)
 
 /* clang-format off */
@@ -108,12 +107,13 @@ static const char *const voicings[] = {
 
 static const Parameter rows[] = {
     {"/source/N/input", "The source whose input and file it plays; 0 is its own.",
-     "0", INTEGER(&own_or_other_source), .flags = ALWAYS_DUMPED, SOURCE_PARAM(input)},
+     "0", INTEGER(&own_or_other_source), .flags = ALWAYS_DUMPED | NAMES_SOURCES,
+     OBJECT_PARAM(input)},
 
     {"/source/N/follow/active", "Runs the follower, even if nothing is mapped to it.",
      "0", SWITCH, OBJECT_PARAM(follows)},
     {"/source/N/follow/input", "The source whose input it listens to; 0 is what this one plays.",
-     "0", INTEGER(&own_or_other_source), SOURCE_PARAM(followed_input)},
+     "0", INTEGER(&own_or_other_source), .flags = NAMES_SOURCES, OBJECT_PARAM(followed_input)},
     {"/source/N/follow/threshold", "A fainter sound has no pitch.",
      "-50", NUMBERS(&level), OBJECT_PARAM(threshold.level_db)},
     {"/source/N/follow/clarity", "Nor has a sound of less tonalness.",
@@ -181,8 +181,8 @@ static const Parameter rows[] = {
     {"/source/N/fx/harmony/gain", "Of each voice.",
      "-3", NUMBERS(&voice_gain), .flags = GLIDES, OBJECT_PARAM(rack.harmony.gain_db)},
     {"/source/N/fx/harmony/voices", "The sources that play them, lowest first; else this one does.",
-     "none", INTEGER(&source_count), .max_items = MAX_HARMONY_VOICES,
-     SOURCE_PARAM(rack.harmony.voices)},
+     "none", INTEGER(&source_count), .max_items = MAX_HARMONY_VOICES, .flags = NAMES_SOURCES,
+     OBJECT_PARAM(rack.harmony.voices)},
     {"/source/N/fx/harmony/seed", "Chooses the chords.",
      "1", INTEGER(&seed), OBJECT_PARAM(rack.harmony.seed)},
 
@@ -198,8 +198,8 @@ static const Parameter rows[] = {
     {"/source/N/fx/grains/zone", "Where the grains fall.",
      "-180 180 0 0 1 1", ZONE, OBJECT_PARAM(grain_zone)},
     {"/source/N/fx/grains/voices", "The sources that play them, one at a time each; else this one.",
-     "none", INTEGER(&source_count), .max_items = MAX_GRAIN_VOICES,
-     SOURCE_PARAM(rack.grains.voices)},
+     "none", INTEGER(&source_count), .max_items = MAX_GRAIN_VOICES, .flags = NAMES_SOURCES,
+     OBJECT_PARAM(rack.grains.voices)},
     {"/source/N/fx/grains/mix", "As for the ring.", MIX(grains)},
     {"/source/N/fx/grains/seed", "Chooses their times, lengths and places.",
      "1", INTEGER(&seed), OBJECT_PARAM(rack.grains.seed)},

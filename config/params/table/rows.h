@@ -1,7 +1,7 @@
 /* Provides the ranges and macros with which the rows of the parameter table are written. */
 #pragma once
 
-#include "config/params/storage.h"
+#include "config/params/storage/storages.h"
 
 typedef struct {
     const Parameter *rows;

@@ -114,12 +114,15 @@ static const char *const tracker_modes[] = {"scene", "head", NULL};
 #define TRIM(trim)                                                                                 \
     STORED(SCOPE_SPEAKER, VenueSpeaker, trims[trim], as_trim, CONTROL_FIRST_TRIM + (trim))
 #define SOURCE_POSITION(in_form, first_coordinate)                                                 \
-    IN_SOURCE(position, as_position, CONTROL_FIRST_COORDINATE), .form = (in_form),                 \
-                                                                .first = (first_coordinate)
+    IN_SOURCE(position, as_position, CONTROL_FIRST_COORDINATE),                                    \
+        .is_position = true, .score_rule = REPEAT_ALWAYS, .form = (in_form),                       \
+        .first = (first_coordinate)
 
 #define ABSORPTION                                                                                 \
     "0.2 0.2 0.2", NUMBERS(&bands[0], &bands[1], &bands[2]), .flags = GLIDES | BROADCASTS
-#define WALL(wall) ABSORPTION, IN_SCENE(room.walls[wall], as_wall, CONTROL_FIRST_WALL + (wall))
+#define WALL(wall)                                                                                 \
+    ABSORPTION, .score_rule = REPEAT_WITH_ABSORPTION,                                              \
+                IN_SCENE(room.walls[wall], as_wall, CONTROL_FIRST_WALL + (wall))
 #define QUATERNION NUMBERS(&quaternion[0], &quaternion[1], &quaternion[2], &quaternion[3])
 #define GAIN_NOW(in, which)                                                                        \
     "That level at this moment of a glide.", NULL, NUMBERS(&gain),                                 \
@@ -132,7 +135,7 @@ static const Parameter rows[] = {
      "16", INTEGER(&source_count), .flags = AT_START_ONLY,
      IN_SCENE(source_count, as_source_count, CONTROL_NONE)},
     {"/layout", "A layout file, or one of " LAYOUT_NAMES ".",
-     "stereo", TEXT, .flags = REBUILDS | NAMES_FILE,
+     "stereo", TEXT, .flags = REBUILDS | NAMES_FILE | IS_LAYOUT,
      IN_SCENE(rig_config.venue, as_layout, CONTROL_NONE)},
     {"/smoothing", "How long a change takes when it has no glide time.",
      "0.02", NUMBERS(&smoothing),
@@ -144,8 +147,9 @@ static const Parameter rows[] = {
     {"/source/N/colour", "A colour for controllers to show it in.",
      "\"\"", TEXT, .usage = "#rrggbb",
      IN_SOURCE(colour, as_colour, CONTROL_NONE)},
+    /* A scene that was saved without ports must not disconnect the microphones. */
     {"/source/N/port", "A JACK port to connect to its input, whenever that port is there.",
-     "\"\"", TEXT,
+     "\"\"", TEXT, .recall_rule = ON_RECALL_NEVER_CLEAR,
      IN_SOURCE(port, as_port, CONTROL_NONE)},
     {"/source/N/aed", "Position. A glide goes round, the shorter way.",
      "0 0 1", NUMBERS(&azimuth, &elevation, &distance), .flags = GLIDES,
@@ -172,13 +176,13 @@ static const Parameter rows[] = {
      "0", NUMBERS(&z), .flags = GLIDES | IS_VIEW,
      SOURCE_POSITION(FORM_CARTESIAN, 2)},
     {"/source/N/parked", "Silences it until it is next given a position.",
-     "0", SWITCH,
+     "0", SWITCH, .score_rule = REPEAT_UNLESS_ZERO,
      IN_SOURCE(is_parked, as_mute, CONTROL_MUTE)},
     {"/source/N/scale", "The distance that 1 stands for in ADM-OSC and SpatGRIS messages.",
      "1", NUMBERS(&radius),
      IN_SOURCE(scale, as_number, CONTROL_NONE)},
     {"/source/N/gain", "Level. The lowest value is silence.",
-     "0", NUMBERS(&gain), .flags = GLIDES,
+     "0", NUMBERS(&gain), .flags = GLIDES, .score_rule = REPEAT_ALWAYS,
      IN_SOURCE(gain_db, as_number, CONTROL_GAIN)},
     {"/source/N/now/gain", GAIN_NOW(SCOPE_SOURCE, CONTROL_GAIN)},
     {"/source/N/mute", "Silences the source, soloed or not.",
@@ -237,7 +241,7 @@ static const Parameter rows[] = {
      "\"\"", TEXT, .flags = NAMES_FILE,
      IN_SOURCE(playback.file, as_played_file, CONTROL_STREAM)},
     {"/source/N/seek", "Goes to that time in the file. Naming a file sets it to 0.",
-     "0", NUMBERS(&seek),
+     "0", NUMBERS(&seek), .recall_rule = ON_RECALL_SEEK, .score_rule = REPEAT_WITH_FILE,
      IN_SOURCE(playback.seek_seconds, as_seek, CONTROL_STREAM)},
     {"/source/N/loop", "Whether the file starts again at its end.",
      "0", SWITCH,
@@ -247,7 +251,7 @@ static const Parameter rows[] = {
      IN_SOURCE(playback.play, as_play, CONTROL_PLAY)},
 
     {"/bed", "Makes the sources from that one on the channels of a layout, binaural or upmix.",
-     NULL, TEXT, .ranges = {&source_count}, .flags = IS_VIEW,
+     NULL, TEXT, .ranges = {&source_count}, .flags = IS_VIEW | SETS_OTHERS,
      IN_SCENE(last_bed, as_bed, CONTROL_NONE)},
 
     {"/tracker/mode", "What a tracker's messages turn: the scene, as IEM's do, or the head.",
@@ -265,7 +269,7 @@ static const Parameter rows[] = {
 
     {"/listener/xyz", "Where the scene is heard from.",
      "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, .form = FORM_CARTESIAN,
-     IN_SCENE(listener.position, as_position, CONTROL_LISTENER_X)},
+     IN_SCENE(listener.position, as_position, CONTROL_LISTENER_X), .is_position = true},
     {"/listener/now/xyz", "Where that is at this moment of a glide.",
      NULL, NUMBERS(&x, &y, &z), .reading = READING_LISTENER},
     {"/listener/ypr", "Turn right, then nose up, then right ear down.",
@@ -286,10 +290,10 @@ static const Parameter rows[] = {
      IN_SPEAKER(name, as_name)},
     {"/speaker/N/aed", "Position.",
      NULL, NUMBERS(&azimuth, &elevation, &distance), .flags = REBUILDS,
-     IN_SPEAKER(position, as_position)},
+     IN_SPEAKER(position, as_position), .is_position = true},
     {"/speaker/N/xyz", "Position.",
      NULL, NUMBERS(&x, &y, &z), .flags = REBUILDS | IS_VIEW, .form = FORM_CARTESIAN,
-     IN_SPEAKER(position, as_position)},
+     IN_SPEAKER(position, as_position), .is_position = true},
     {"/speaker/N/out", "Its output number.",
      "N", INTEGER(&output), .flags = REBUILDS,
      IN_SPEAKER(output, as_number)},
@@ -340,7 +344,7 @@ static const Parameter rows[] = {
      "maxre", CHOICE(weightings), .flags = REBUILDS,
      IN_SCENE(rig_config.ambisonic.weights, as_ambisonic, CONTROL_NONE)},
     {"/ambisonic/file", "An AmbDec or IEM file with a decoder. A new layout replaces it.",
-     "\"\"", TEXT, .flags = REBUILDS | NAMES_FILE,
+     "\"\"", TEXT, .flags = REBUILDS | NAMES_FILE | SET_BY_LAYOUT,
      IN_SCENE(rig_config.venue.decoder_file, as_decoder_file, CONTROL_NONE)},
     {"/ambisonic/ypr", "Turns all that is on the bus: to the right, front up, right side down.",
      "0 0 0", NUMBERS(&yaw, &pitch, &roll), .flags = GLIDES,
@@ -357,10 +361,10 @@ static const Parameter rows[] = {
 
     {"/room/size", "The room's sides, along x, y and z.",
      "20 30 10", NUMBERS(&sides[0], &sides[1], &sides[2]), .flags = GLIDES, .form = FORM_CARTESIAN,
-     IN_SCENE(room.size, as_position, CONTROL_ROOM_WIDTH)},
+     IN_SCENE(room.size, as_position, CONTROL_ROOM_WIDTH), .is_position = true},
     {"/room/offset", "Where the middle of the room is.",
      "0 0 0", NUMBERS(&x, &y, &z), .flags = GLIDES, .form = FORM_CARTESIAN,
-     IN_SCENE(room.offset, as_position, CONTROL_ROOM_X)},
+     IN_SCENE(room.offset, as_position, CONTROL_ROOM_X), .is_position = true},
     {"/room/now/size", "The sides at this moment, whatever has changed them.",
      NULL, NUMBERS(&sides[0], &sides[1], &sides[2]), .reading = READING_ROOM_SIZE},
     {"/room/now/own", "The same, before any mapping.",
@@ -450,8 +454,9 @@ static const Parameter rows[] = {
      "0", NUMBERS(&gain), .flags = GLIDES,
      IN_SCENE(master.gain_db, as_number, CONTROL_MASTER_GAIN)},
     {"/master/now/gain", GAIN_NOW(SCOPE_SCENE, CONTROL_MASTER_GAIN)},
+    /* A panic stays in force through a recall. */
     {"/master/mute", "Silences all outputs.",
-     "0", SWITCH,
+     "0", SWITCH, .recall_rule = ON_RECALL_NEVER_CLEAR,
      IN_SCENE(master.mute, as_number, CONTROL_MASTER_MUTE)},
     {"/master/dim", "Turns all outputs down by 20 dB.",
      "0", SWITCH,

@@ -76,7 +76,7 @@ void random_message_generate(RandomMessage *generated, unsigned seed)
     for (size_t left = parameter->max_items > 0 ? draw(&state, 4) : 1; left > 0; left--) {
         add_item(message, parameter, &state);
     }
-    if ((parameter->flags & GLIDES) != 0 && draw(&state, 3) == 0) {
+    if (parameter_has(parameter, GLIDES) && draw(&state, 3) == 0) {
         message_add(message, draw_number(&state, &(Range){.highest = 10}));
     }
 }

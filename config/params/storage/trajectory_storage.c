@@ -4,7 +4,7 @@
 
 #include "base/text.h"
 #include "config/formats/csv/trajectory_file.h"
-#include "config/params/storage.h"
+#include "config/params/storage/storages.h"
 #include "config/scene/capacity_request.h"
 
 enum {

@@ -4,7 +4,7 @@
 
 #include "base/text.h"
 #include "config/params/settings.h"
-#include "config/params/storage.h"
+#include "config/params/storage/storages.h"
 
 /* These beds are stereo pairs. Each has a parameter that tells a source which side of the pair it
  * is. */

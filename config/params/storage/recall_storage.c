@@ -3,7 +3,7 @@
 #include <strings.h>
 
 #include "base/text.h"
-#include "config/params/storage.h"
+#include "config/params/storage/storages.h"
 #include "config/show/cues.h"
 #include "config/show/recall.h"
 

@@ -1,7 +1,7 @@
 /* Defines the storage of the walls' absorption and of the reverb type. */
 #include <string.h>
 
-#include "config/params/storage.h"
+#include "config/params/storage/storages.h"
 
 static void post_wall(Scene *scene, const Setting *setting, ControlId control)
 {

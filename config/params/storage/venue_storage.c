@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "config/formats/layout/layouts.h"
 #include "config/params/layout_defaults.h"
-#include "config/params/storage.h"
+#include "config/params/storage/storages.h"
 
 bool storage_load_layout(Setting *setting, Error *error)
 {

@@ -1,7 +1,7 @@
 /* Defines the storage of the rotations of the listener, the Ambisonic bus and a head tracker. */
 #include <string.h>
 
-#include "config/params/storage.h"
+#include "config/params/storage/storages.h"
 
 static const double min_quaternion_length = 1e-3;
 

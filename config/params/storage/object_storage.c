@@ -1,7 +1,7 @@
 /* Defines the storage of object parameters, and of the members of groups. */
 #include <string.h>
 
-#include "config/params/storage.h"
+#include "config/params/storage/storages.h"
 #include "config/scene/capacity_request.h"
 
 SceneObject *storage_scene_object(Scene *scene, const Setting *setting)
@@ -70,20 +70,6 @@ static void get_params(const void *field, const Parameter *parameter, Value *val
 
 const Storage as_object_params = {.set = set_params, .get = get_params};
 
-static bool check_sources_exist(Setting *setting, Error *error)
-{
-    const Value *value = &setting->value;
-    for (size_t i = 0; i < value_number_count(value, setting->target.parameter); i++) {
-        if (value->numbers[i] > (double)setting->scene->source_count) {
-            return FAIL(error, "there is no source %g; expected 1 to %zu, or more with --sources",
-                        value->numbers[i], setting->scene->source_count);
-        }
-    }
-    return true;
-}
-
-const Storage as_source_params = {check_sources_exist, set_params, get_params};
-
 static bool list_has(const double *numbers, size_t count, double number)
 {
     for (size_t i = 0; i < count; i++) {
@@ -119,7 +105,7 @@ static bool check_members(Setting *setting, Error *error)
             return FAIL(error, "source %g is there twice; expected each once", value->numbers[i]);
         }
     }
-    return check_sources_exist(setting, error);
+    return true;
 }
 
 /* `group` counts from 1, and is 0 for no group. */
