@@ -32,6 +32,7 @@ engine_library = static_library(
     'realtime/panic.c',
     'realtime/scene_smoothing.c',
     'smoothing/jump_detector.c',
+    'smoothing/param_ramp.c',
     'smoothing/position_ramp.c',
     'smoothing/ramp.c',
     'smoothing/room_smoothing.c',

@@ -139,9 +139,9 @@ static bool set_dmax(const Translation *translation, size_t index, double metres
         const bool is_angle = is_polar && i < 2;
         position[i] = source->position.coordinates[i] * (is_angle ? 1 : scale / source->scale);
     }
-    const double radius =
-        scale *
-        (source->radius >= source->scale ? 1 : to_adm(source->radius, UNIT_RADIUS, source->scale));
+    const double radius = scale * (source->params.radius >= source->scale
+                                       ? 1
+                                       : to_adm(source->params.radius, UNIT_RADIUS, source->scale));
     return dialect_set_numbers(translation, is_polar ? "/source/N/aed" : "/source/N/xyz", index,
                                position, error) &&
            dialect_set_numbers(translation, radius_address, index, &radius, error) &&

@@ -42,7 +42,7 @@ static bool set_position(const Call *call, const char *address, const double *po
 {
     const double spread = full_spread * fmax(horizontal_span, vertical_span);
     return dialect_set_numbers(call->translation, address, call->source, position, error) &&
-           (spread == call->translation->scene->sources[call->source].spread ||
+           (spread == call->translation->scene->sources[call->source].params.spread_percent ||
             dialect_set_numbers(call->translation, "/source/N/spread", call->source, &spread,
                                 error));
 }

@@ -13,7 +13,7 @@ static bool read_default(const Parameter *row, char line[TEXT_SIZE], Message *me
     return words_to_message(line, message, error);
 }
 
-/* Writes the row's default to the blank object if the row is an object parameter. The object's
+/* Writes the default of an object param to the blank object. The object's
  * other fields are empty or at the centre by default, so zeros are right for them. */
 static void put_default(SceneObject *blank, const Parameter *row)
 {
@@ -21,8 +21,7 @@ static void put_default(SceneObject *blank, const Parameter *row)
     Message message;
     Value value;
     Error ignored;
-    const size_t params_end = offsetof(SceneObject, params) + sizeof(ObjectParams);
-    if (row->offset < params_end && read_default(row, line, &message, &ignored) &&
+    if (read_default(row, line, &message, &ignored) &&
         value_parse(&value, row, &message, FROM_SHOW, &ignored)) {
         memcpy((char *)blank + row->offset, value.numbers,
                value_number_count(&value, row) * sizeof(double));
@@ -32,7 +31,7 @@ static void put_default(SceneObject *blank, const Parameter *row)
 static void scene_objects_init(SceneObjects *all)
 {
     for (const Parameter *row = parameters; row < parameters + parameter_count; row++) {
-        if (row->is_in_object) {
+        if (row->change == CHANGE_OBJECT_PARAM) {
             put_default(&all->blank, row);
         }
     }

@@ -4,6 +4,7 @@
 
 #include <stddef.h>
 
+#include "config/scene/change.h"
 #include "config/scene/venue.h"
 
 enum {
@@ -53,22 +54,19 @@ typedef enum {
     NAMES_FILE = 1U << 7U,
     /* The command may read a saved scene. */
     RECALLS = 1U << 8U,
-    /* The parameter takes its new value at once, as a choice does. The glide time applies to the
-     * source's move to its new position. */
-    STEPS = 1U << 9U,
     /* The value advances by itself on the audio thread, and the scene is updated afterwards. */
-    ADVANCES = 1U << 10U,
+    ADVANCES = 1U << 9U,
     /* The parameter is in a scene object, but it is dumped for every source like the source's
      * ordinary parameters, even if the object is not open. */
-    ALWAYS_DUMPED = 1U << 11U,
+    ALWAYS_DUMPED = 1U << 10U,
     /* The numbers are those of sources, which must exist. */
-    NAMES_SOURCES = 1U << 12U,
+    NAMES_SOURCES = 1U << 11U,
     /* Setting the row does nothing but set other parameters. */
-    SETS_OTHERS = 1U << 13U,
+    SETS_OTHERS = 1U << 12U,
     /* The row names the layout. Setting it replaces all loudspeakers. */
-    IS_LAYOUT = 1U << 14U,
+    IS_LAYOUT = 1U << 13U,
     /* A new layout replaces the value, although it does not belong to a loudspeaker. */
-    SET_BY_LAYOUT = 1U << 15U,
+    SET_BY_LAYOUT = 1U << 14U,
 } ParameterFlag;
 
 /* Says what a recall or a reload does with a parameter. */
@@ -126,7 +124,7 @@ typedef enum {
     SOURCE_READING_COUNT,
     /* These give the current value during a glide. */
     READING_OWN_POSITION = SOURCE_READING_COUNT,
-    READING_GAIN, /* The row's `control` says which gain is meant. */
+    READING_PARAM, /* The row names a param of the scene or of a source. */
     READING_LISTENER,
     READING_ROOM_SIZE,
     READING_OWN_ROOM_SIZE,
@@ -197,7 +195,12 @@ typedef struct {
     size_t first;
     /* For a position, this is the form of the row's coordinates. */
     CoordinateForm form;
-    ControlId control;
+
+    /* This is the kind of change that the audio thread gets when the row is set. */
+    ChangeKind change;
+    /* If that is the change of a param, this is the id of the row's first param, and its ramp. */
+    size_t param;
+    RampKind ramp;
 } Parameter;
 
 extern const Parameter *const parameters;

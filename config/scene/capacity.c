@@ -1,7 +1,5 @@
 #include "config/scene/capacity.h"
 
-#include "config/scene/capacity_request.h"
-
 /* When a source moves away, its longer propagation delay must already be filled with sound by the
  * time that it is needed. This factor makes the delay grow early. */
 static const double headroom = 1.3;
@@ -23,55 +21,58 @@ static void switch_on(Capacity *capacity, bool *is_on, bool is_wanted)
     *is_on = *is_on || is_wanted;
 }
 
-static Vector vector_of(const Change *change)
+static double distance_of(const CoordinateChange *change)
 {
-    return (Vector){(double)change->values[0], (double)change->values[1],
-                    (double)change->values[2]};
+    const float *position = change->position;
+    return change->form == FORM_POLAR
+               ? (double)position[2]
+               : vector_length(
+                     (Vector){(double)position[0], (double)position[1], (double)position[2]});
 }
 
-static double distance_of(const Change *change)
+/* Notes that the rig has to grow if `must_grow` is true. Returns `must_grow`. */
+static bool grow_rig_if(Capacity *capacity, bool must_grow)
 {
-    return change->form == FORM_POLAR ? (double)change->values[2]
-                                      : vector_length(vector_of(change));
+    capacity->rig_capacity_has_grown = capacity->rig_capacity_has_grown || must_grow;
+    capacity->has_grown = capacity->has_grown || must_grow;
+    return must_grow;
 }
 
-static double longest_delay_of(const Change *change)
+static void record_source_param(Capacity *capacity, size_t source, const ParamChange *param)
 {
-    return fmax((double)change->values[0], (double)change->values[1]);
-}
-
-static bool needs_larger_rig(const Capacity *capacity, const Change *change)
-{
-    const RigCapacity *rig_capacity = &capacity->rig_capacity;
-    if (change->control == CONTROL_METHOD) {
-        return !rig_capacity_has_method(rig_capacity, (MethodNumber)change->values[0],
-                                        change->index);
+    RigCapacity *rig = &capacity->rig_capacity;
+    if (param->id == SOURCE_PARAM_ID(doppler)) {
+        switch_on(capacity, &capacity->objects[source].has_doppler, param->value > 0);
+    } else if (param->id == SOURCE_PARAM_ID(reflections)) {
+        switch_on(capacity, &capacity->objects[source].has_reflections, param->value > 0);
+    } else if (param->id == SOURCE_PARAM_ID(upmix)) {
+        rig->has_upmix |= grow_rig_if(capacity, param->value != SIDE_NONE && !rig->has_upmix);
+    } else if (param->id == SOURCE_PARAM_ID(method)) {
+        const MethodNumber method = (MethodNumber)param->value;
+        grow_rig_if(capacity, !rig_capacity_has_method(rig, method, source));
+        rig->is_used[method] = true;
+        rig->is_used_by[source][method] = true;
     }
-    if (change->control == CONTROL_UPMIX) {
-        return change->values[0] != SIDE_NONE && !rig_capacity->has_upmix;
-    }
-    if (change->control == CONTROL_FIRST_TRIM + TRIM_DELAY) {
-        return longest_delay_of(change) > rig_capacity->speaker_delay_seconds;
-    }
-    return change->control == CONTROL_ORDER && (unsigned)change->values[0] > rig_capacity->order;
 }
 
-static void grow_rig_capacity(Capacity *capacity, const Change *change)
+static void record_scene_param(Capacity *capacity, const ParamChange *param)
 {
-    RigCapacity *rig_capacity = &capacity->rig_capacity;
-    const bool grows = needs_larger_rig(capacity, change);
-    capacity->rig_capacity_has_grown = capacity->rig_capacity_has_grown || grows;
-    capacity->has_grown = capacity->has_grown || grows;
-    if (change->control == CONTROL_METHOD) {
-        rig_capacity->is_used[(MethodNumber)change->values[0]] = true;
-        rig_capacity->is_used_by[change->index][(MethodNumber)change->values[0]] = true;
-    } else if (grows && change->control == CONTROL_UPMIX) {
-        rig_capacity->has_upmix = true;
-    } else if (grows && change->control == CONTROL_ORDER) {
-        rig_capacity->order = (unsigned)change->values[0];
-    } else if (grows) {
-        rig_capacity->speaker_delay_seconds =
-            fmax(2 * longest_delay_of(change), min_speaker_delay_seconds);
+    RigCapacity *rig = &capacity->rig_capacity;
+    for (unsigned order = rig->order + 1; order <= MAX_REFLECTION_ORDER; order++) {
+        const bool is_weight = param->id == SCENE_PARAM_ID(space.order_weights) + order;
+        if (grow_rig_if(capacity, is_weight && param->value > 0)) {
+            rig->order = order;
+        }
+    }
+}
+
+static void record_trim(Capacity *capacity, const TrimChange *trim)
+{
+    RigCapacity *rig = &capacity->rig_capacity;
+    const double longest = fmax((double)trim->param.value, (double)trim->old_value);
+    if (grow_rig_if(capacity,
+                    trim->param.id == TRIM_DELAY && longest > rig->speaker_delay_seconds)) {
+        rig->speaker_delay_seconds = fmax(2 * longest, min_speaker_delay_seconds);
     }
 }
 
@@ -84,57 +85,65 @@ static void record_distance(Capacity *capacity, size_t object_index, double metr
     }
 }
 
-static void record_membership(Capacity *capacity, const Change *change)
+static void record_membership(Capacity *capacity, size_t source, unsigned group)
 {
     _Static_assert(MAX_GROUPS <= 32, "a source has a bit for each group");
-    uint32_t *groups = &capacity->objects[change->index].groups;
-    const uint32_t bit = change->values[0] > 0 ? 1U << ((unsigned)change->values[0] - 1) : 0;
+    uint32_t *groups = &capacity->objects[source].groups;
+    const uint32_t bit = group > 0 ? 1U << (group - 1) : 0;
     capacity->has_grown = capacity->has_grown || (bit & ~*groups) != 0;
     *groups |= bit;
-    record_distance(capacity, change->index, 0);
+    record_distance(capacity, source, 0);
 }
 
-static void record_request(Capacity *capacity, const Change *change)
+static void record_room_size(Capacity *capacity, const float size[3])
 {
-    struct ObjectCapacity *own = &capacity->objects[change->index];
-    const unsigned components = (unsigned)change->values[CAPACITY_REQUEST_COMPONENTS];
-    record_distance(capacity, change->index, (double)change->values[CAPACITY_REQUEST_DISTANCE]);
-    raise_to(capacity, &own->extra, (double)change->values[CAPACITY_REQUEST_EXTRA]);
-    raise_to(capacity, &capacity->furthest_grain, (double)change->values[CAPACITY_REQUEST_GRAINS]);
+    raise_to(capacity, &capacity->room_size.x, (double)size[0]);
+    raise_to(capacity, &capacity->room_size.y, (double)size[1]);
+    raise_to(capacity, &capacity->room_size.z, (double)size[2]);
+}
+
+static void record_request(Capacity *capacity, size_t object_index, const CapacityRequest *request)
+{
+    struct ObjectCapacity *own = &capacity->objects[object_index];
+    record_distance(capacity, object_index, (double)request->distance);
+    record_room_size(capacity, request->room_size);
+    raise_to(capacity, &capacity->room_scale, (double)request->room_scale);
+    raise_to(capacity, &own->extra, (double)request->extra);
+    raise_to(capacity, &capacity->furthest_grain, (double)request->grain_distance);
     switch_on(capacity, &own->is_animated, true);
-    switch_on(capacity, &own->has_follower, (components & REQUESTS_FOLLOWER) != 0);
-    switch_on(capacity, &own->has_rack, (components & REQUESTS_RACK) != 0);
-}
-
-static void record_room_size(Capacity *capacity, const Change *change)
-{
-    raise_to(capacity, &capacity->room_size.x, vector_of(change).x);
-    raise_to(capacity, &capacity->room_size.y, vector_of(change).y);
-    raise_to(capacity, &capacity->room_size.z, vector_of(change).z);
+    switch_on(capacity, &own->has_follower, request->needs_follower);
+    switch_on(capacity, &own->has_rack, request->needs_rack);
 }
 
 static void record_change(Capacity *capacity, const Change *change)
 {
-    const float value = change->values[0];
-    if (control_is_among(change->control, CONTROL_FIRST_COORDINATE, 3)) {
-        record_distance(capacity, change->index, distance_of(change));
-    } else if (control_is_among(change->control, CONTROL_LISTENER_X, 3)) {
-        raise_to(capacity, &capacity->furthest_listener, distance_of(change));
-    } else if (control_is_among(change->control, CONTROL_ROOM_WIDTH, 3)) {
-        record_room_size(capacity, change);
-    } else if (change->control == CONTROL_ROOM_CAPACITY_REQUEST) {
-        record_room_size(capacity, change);
-        raise_to(capacity, &capacity->room_scale, (double)change->values[3]);
-    } else if (change->control == CONTROL_MEMBERSHIP) {
-        record_membership(capacity, change);
-    } else if (change->control == CONTROL_CAPACITY_REQUEST) {
-        record_request(capacity, change);
-    } else if (change->control == CONTROL_DOPPLER) {
-        switch_on(capacity, &capacity->objects[change->index].has_doppler, value > 0);
-    } else if (change->control == CONTROL_REFLECTIONS) {
-        switch_on(capacity, &capacity->objects[change->index].has_reflections, value > 0);
-    } else {
-        grow_rig_capacity(capacity, change);
+    switch (change->kind) {
+    case CHANGE_SOURCE_PARAM:
+        record_source_param(capacity, change->index, &change->param);
+        break;
+    case CHANGE_SCENE_PARAM:
+        record_scene_param(capacity, &change->param);
+        break;
+    case CHANGE_TRIM:
+        record_trim(capacity, &change->trim);
+        break;
+    case CHANGE_POSITION:
+        record_distance(capacity, change->index, distance_of(&change->coordinate));
+        break;
+    case CHANGE_LISTENER_POSITION:
+        raise_to(capacity, &capacity->furthest_listener, distance_of(&change->coordinate));
+        break;
+    case CHANGE_ROOM_SIZE:
+        record_room_size(capacity, change->coordinate.position);
+        break;
+    case CHANGE_MEMBERSHIP:
+        record_membership(capacity, change->index, change->membership.group);
+        break;
+    case CHANGE_CAPACITY:
+        record_request(capacity, change->index, &change->capacity);
+        break;
+    default:
+        break;
     }
 }
 

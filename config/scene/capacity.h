@@ -4,6 +4,7 @@
  * to wait for memory. */
 #pragma once
 
+#include "config/scene/change.h"
 #include "config/scene/rig_config.h"
 #include "dsp/methods/common/method.h"
 
@@ -12,7 +13,7 @@ typedef struct {
     struct ObjectCapacity {
         /* This is the object's largest distance, without its group, arm and mappings. */
         double furthest;
-        /* This is the largest CAPACITY_REQUEST_EXTRA so far. */
+        /* This is the largest `extra` of its capacity requests. */
         double extra;
         /* Has one bit for each group that the source has ever been in. */
         uint32_t groups;

@@ -59,45 +59,42 @@ static double source_extra(const ObjectParams *params)
     return metres;
 }
 
-static void post_room_request(Scene *scene, Change change, const ObjectParams *params)
+/* Returns the largest value that a mapping can give to `output`, or 0 if none drives it. */
+static float mapped_reach(const ObjectParams *params, MappingOutput output)
 {
-    change.control = CONTROL_ROOM_CAPACITY_REQUEST;
-    bool has_any = false;
-    for (const MappingParams *mapping = params->mappings;
-         mapping < params->mappings + MAPPING_COUNT; mapping++) {
-        if (mapping->output_kind >= MAPPING_OUTPUT_ROOM_WIDTH &&
-            mapping->output_kind <= MAPPING_OUTPUT_ROOM_SCALE) {
-            float *largest =
-                &change.values[(size_t)mapping->output_kind - MAPPING_OUTPUT_ROOM_WIDTH];
-            *largest = fmaxf(*largest, (float)largest_magnitude(mapping->scaling.output));
-            has_any = true;
+    double reach = 0;
+    for (size_t i = 0; i < MAPPING_COUNT; i++) {
+        if (params->mappings[i].output_kind == output) {
+            reach = fmax(reach, largest_magnitude(params->mappings[i].scaling.output));
         }
     }
-    if (has_any) {
-        outbox_post(scene->outbox, &change);
-    }
+    return (float)reach;
 }
 
+/* The distances never shrink, because a glide may start from any earlier value. */
 void capacity_request_post(Scene *scene, Change change)
 {
     SceneObject *object = scene_object_open(&scene->objects, change.index);
     const ObjectParams *params = &object->params;
-    post_room_request(scene, change, params);
-
-    const double size = params->group.size * (1 + params->group.swell_depth);
-    const bool has_grains = object_params_have_insert(params, INSERT_GRAINS);
-    const int components = (object_params_need_follower(params) ? REQUESTS_FOLLOWER : 0) +
-                           (params->rack.chain[0] != INSERT_NONE ? REQUESTS_RACK : 0);
-    change.control = CONTROL_CAPACITY_REQUEST;
-    change.values[CAPACITY_REQUEST_DISTANCE] = (float)position_reach(object);
-    change.values[CAPACITY_REQUEST_EXTRA] =
-        (float)(change.index >= FIRST_GROUP ? size : source_extra(params));
-    change.values[CAPACITY_REQUEST_GRAINS] =
-        (float)(has_grains ? zone_reach(params->grain_zone, params->grain_form) : 0);
-    change.values[CAPACITY_REQUEST_COMPONENTS] = (float)components;
-    for (size_t i = 0; i < COUNT_OF(object->requested_capacity); i++) {
-        object->requested_capacity[i] = fmaxf(object->requested_capacity[i], change.values[i]);
-        change.values[i] = object->requested_capacity[i];
-    }
+    const CapacityRequest last = object->last_request;
+    const double extra = change.index >= FIRST_GROUP
+                             ? params->group.size * (1 + params->group.swell_depth)
+                             : source_extra(params);
+    const double grain_distance = object_params_have_insert(params, INSERT_GRAINS)
+                                      ? zone_reach(params->grain_zone, params->grain_form)
+                                      : 0;
+    change.kind = CHANGE_CAPACITY;
+    change.capacity = (CapacityRequest){
+        .distance = fmaxf(last.distance, (float)position_reach(object)),
+        .extra = fmaxf(last.extra, (float)extra),
+        .grain_distance = fmaxf(last.grain_distance, (float)grain_distance),
+        .room_size = {mapped_reach(params, MAPPING_OUTPUT_ROOM_WIDTH),
+                      mapped_reach(params, MAPPING_OUTPUT_ROOM_DEPTH),
+                      mapped_reach(params, MAPPING_OUTPUT_ROOM_HEIGHT)},
+        .room_scale = mapped_reach(params, MAPPING_OUTPUT_ROOM_SCALE),
+        .needs_follower = object_params_need_follower(params),
+        .needs_rack = params->rack.chain[0] != INSERT_NONE,
+    };
+    object->last_request = change.capacity;
     outbox_post(scene->outbox, &change);
 }

@@ -1,143 +1,134 @@
-/* Defines Change, the message that the control thread sends to the audio thread when a parameter is
- * set. */
+/* A change is a message from the control thread to the audio thread. Each kind of change has its
+ * own type. */
 #pragma once
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdlib.h>
 
+#include "config/scene/keyframes.h"
 #include "config/scene/object_params.h"
 #include "dsp/core/decibels.h"
 #include "dsp/core/layout.h"
-#include "dsp/room/shoebox.h"
+#include "dsp/core/scene_params.h"
+#include "dsp/core/source_params.h"
 
+/* The comment beside a kind names the member of Change that it uses. */
 typedef enum {
-    /* Each source has these controls. The coordinates come first, because their numbers are used as
-     * indices into a position. A group has the coordinates too. */
-    CONTROL_FIRST_COORDINATE,
-    CONTROL_SECOND_COORDINATE,
-    CONTROL_THIRD_COORDINATE,
-    CONTROL_GAIN,
-    CONTROL_MUTE,
-    CONTROL_SOLO,
-    CONTROL_SPREAD,
-    CONTROL_RADIUS,
-    CONTROL_ROLLOFF,
-    CONTROL_METHOD,
-    CONTROL_DIRECT_OUTPUT,
-    CONTROL_DOPPLER,
-    CONTROL_AIR,
-    CONTROL_YAW,
-    CONTROL_BACK,
-    CONTROL_SEND,
-    CONTROL_REFLECTIONS,
-    CONTROL_PLANE,
-    CONTROL_UPMIX,
-    /* These control the source's sound file. */
-    CONTROL_STREAM,
-    CONTROL_PLAY,
-    CONTROL_LOOP,
-    /* Each animated object (a source or a group) has these controls. The values of a membership are
-     * the group's number (from 1, or 0 for none), the source's index in the group, and the number
-     * of members. Only capacity.c reads the capacity requests. */
-    FIRST_OBJECT_CONTROL,
-    CONTROL_MEMBERSHIP = FIRST_OBJECT_CONTROL,
-    CONTROL_KEYFRAMES,
-    CONTROL_CAPACITY_REQUEST,
-    CONTROL_ROOM_CAPACITY_REQUEST,
-    CONTROL_FIRST_OBJECT_PARAM,
-    GROUP_CONTROL_COUNT = CONTROL_FIRST_OBJECT_PARAM + GROUP_PARAM_COUNT,
-    SOURCE_CONTROL_COUNT = CONTROL_FIRST_OBJECT_PARAM + OBJECT_PARAM_COUNT,
+    CHANGE_NONE,
 
-    /* These belong to the scene as a whole. */
-    CONTROL_LISTENER_X = SOURCE_CONTROL_COUNT,
-    CONTROL_LISTENER_Y,
-    CONTROL_LISTENER_Z,
-    CONTROL_LISTENER_ROTATION,
-    CONTROL_HOA_ROTATION,
-    CONTROL_BLUR,
-    CONTROL_HEADPHONES_GAIN,
-    CONTROL_WIDEN,
-    CONTROL_MASTER_GAIN,
-    CONTROL_MASTER_MUTE,
-    CONTROL_MASTER_DIM,
-    CONTROL_LIMITER,
-    CONTROL_CEILING,
-    CONTROL_PANIC,
+    /* The index of these changes is that of a source, or of a group (see FIRST_GROUP). */
+    CHANGE_SOURCE_PARAM, /* It uses `param`. */
+    CHANGE_OBJECT_PARAM, /* It uses `param`. */
+    CHANGE_POSITION,     /* It uses `coordinate`. */
+    CHANGE_MEMBERSHIP,   /* It uses `membership`. */
+    CHANGE_KEYFRAMES,    /* It uses `keyframes`. */
+    CHANGE_CAPACITY,     /* It uses `capacity`. */
+    CHANGE_STREAM,       /* It uses `stream_id`. */
+    CHANGE_PLAY,         /* It uses `play`. */
+    CHANGE_LOOP,         /* It uses `loops`. */
+
+    /* These changes belong to the scene. Their index is 0, except for the first two. */
+    FIRST_SCENE_CHANGE,
+    CHANGE_TRIM = FIRST_SCENE_CHANGE, /* It uses `trim`. The index is the loudspeaker's. */
+    CHANGE_CAPTURE,                   /* It uses `capture`. The index is the bus. */
+    CHANGE_SCENE_PARAM,               /* It uses `param`. */
+    CHANGE_LISTENER_POSITION,         /* It uses `coordinate`. */
+    CHANGE_ROOM_SIZE,                 /* It uses `coordinate`. */
+    CHANGE_ROOM_OFFSET,               /* It uses `coordinate`. */
+    CHANGE_LISTENER_ROTATION,         /* It uses `rotation`. */
+    CHANGE_HOA_ROTATION,              /* It uses `rotation`. */
+    CHANGE_CROSSOVER,                 /* It uses `crossover_hz`. */
+    /* Empties every delay and tail. */
+    CHANGE_PANIC,
     /* Makes each source that is still moving to a new trajectory or group arrive there within the
      * change's time. */
-    CONTROL_FINISH_JUMPS,
+    CHANGE_FINISH_JUMPS,
     /* Makes the audio thread keep each object's progress at that moment. See
      * engine/telemetry/telemetry.h. */
-    CONTROL_MARK,
-    CONTROL_CAPTURE, /* Starts or stops a capture. The change's index is the bus. */
+    CHANGE_MARK,
+    CHANGE_KIND_COUNT,
+} ChangeKind;
 
-    /* These belong to the loudspeakers. Each loudspeaker has its own trims. */
-    FIRST_SPEAKER_CONTROL,
-    CONTROL_ALIGN = FIRST_SPEAKER_CONTROL,
-    CONTROL_CROSSOVER,
-    CONTROL_FIRST_TRIM,
-
-    /* These belong to the room and the reverb. */
-    FIRST_ROOM_CONTROL = CONTROL_FIRST_TRIM + TRIM_COUNT,
-    CONTROL_ROOM_WIDTH = FIRST_ROOM_CONTROL,
-    CONTROL_ROOM_DEPTH,
-    CONTROL_ROOM_HEIGHT,
-    CONTROL_ROOM_X,
-    CONTROL_ROOM_Y,
-    CONTROL_ROOM_Z,
-    CONTROL_FIRST_WALL,
-    CONTROL_ORDER = CONTROL_FIRST_WALL + WALL_COUNT,
-    CONTROL_TEMPERATURE,
-    CONTROL_HUMIDITY,
-    CONTROL_OCCLUSION,
-    CONTROL_T60,
-    CONTROL_LOW_RATIO,
-    CONTROL_HIGH_RATIO,
-    CONTROL_FOLLOW,
-    CONTROL_REVERB_GAIN,
-    CONTROL_PREDELAY,
-    CONTROL_COUNT,
-
-    CONTROL_NONE,
-} ControlId;
-
-static inline bool control_is_among(ControlId control, ControlId first, unsigned count)
-{
-    return control >= first && control < first + count;
-}
-
+/* Says how a param reaches a new value. */
 typedef enum {
-    FORM_POLAR,     /* The coordinates are azimuth, elevation and distance. */
-    FORM_CARTESIAN, /* The coordinates are x, y and z. */
-} CoordinateForm;
-
-/* Says how an object parameter reaches its new value. */
-typedef enum {
-    TRANSITION_RAMP,
-    /* The value is an angle, and ramps the shorter way round the circle. */
-    TRANSITION_ANGLE,
+    RAMP_LINEAR,
+    /* The value is a level in decibels. A glide is linear in decibels, and smoothing is linear in
+     * amplitude. */
+    RAMP_LEVEL,
+    /* The value is an angle in degrees, and goes the shorter way round. */
+    RAMP_ANGLE,
+    /* The value is the length of a delay that crossfades by itself. It glides, but it is not
+     * smoothed, because the delay would then stop at the lengths in between. */
+    RAMP_DELAY,
+    /* The value is a FadingChoice. */
+    RAMP_CROSSFADE,
     /* The value changes at once. If that moves a source, the move takes the change's time. */
-    TRANSITION_STEP,
-} Transition;
-
-typedef struct Keyframes Keyframes;
+    RAMP_NONE,
+} RampKind;
 
 typedef struct {
-    ControlId control;
-    /* This is the index of the object or loudspeaker, from 0. It is 0 for a control of the
-     * scene. */
-    uint32_t index;
-    /* Depending on the control, this is the identity of a loudspeaker or of a capture, the
-     * `stream_id` or `start` of a Playback, or the `stamp` of a SceneObject. */
-    uint32_t identity;
+    uint32_t id;
+    RampKind ramp;
+    float value;
+    /* This is the `stamp` of the SceneObject, or 0 if the param does not advance by itself. */
+    uint32_t stamp;
+} ParamChange;
 
-    /* Most controls use only the first value. A rotation is a quaternion (w, x, y, z). A wall has
-     * its low, mid and high absorption. A trim has its new value and then its old value. A
-     * coordinate comes with the whole position, in `form`. When the form changes, all three
-     * coordinates are sent. */
-    float values[4];
+typedef struct {
+    ParamChange param; /* The id is a Trim. */
+    uint32_t identity; /* Identifies the loudspeaker. */
+    /* The ramp starts from this value if the loudspeaker is new to the audio thread. */
+    float old_value;
+} TrimChange;
+
+/* Sets one coordinate, but holds the whole position. When the form changes, each of the three
+ * coordinates is sent. */
+typedef struct {
+    uint32_t axis;
     CoordinateForm form;
-    Transition transition;
+    float position[3];
+} CoordinateChange;
+
+/* Holds a quaternion. */
+typedef struct {
+    float w, x, y, z;
+} RotationChange;
+
+typedef struct {
+    uint32_t group; /* Groups count from 1 here, and 0 means none. */
+    uint32_t place; /* This is the source's place among the members, from 0. */
+    uint32_t member_count;
+} MembershipChange;
+
+/* Says what the automation of a source or a group may need of the engine's memory. Only capacity.c
+ * reads it. Distances are in metres. */
+typedef struct {
+    /* The trajectory or the pitch spiral can lead this far from the centre. */
+    float distance;
+    /* A source's arm and mappings can add this distance. For a group, it is the largest size. */
+    float extra;
+    /* The grains can be placed this far from the centre. */
+    float grain_distance;
+    /* The mappings can give the room this width, depth and height, and multiply them by this
+     * factor. */
+    float room_size[3], room_scale;
+    bool needs_follower, needs_rack;
+} CapacityRequest;
+
+typedef struct {
+    bool is_on;
+    uint32_t start; /* This is the `start` of the Playback. */
+} PlayChange;
+
+typedef struct {
+    bool is_on;
+    uint32_t identity; /* Identifies the Capture. */
+} CaptureChange;
+
+typedef struct {
+    ChangeKind kind;
+    uint32_t index;
 
     /* This is the time to reach the new value. */
     float seconds;
@@ -145,6 +136,33 @@ typedef struct {
     float offset_ticks;
     /* This is true if the user gave the time. Otherwise the time is only for smoothing. */
     bool is_glide;
-    /* This is NULL except for CONTROL_KEYFRAMES. Whoever holds the change owns the keyframes. */
-    Keyframes *keyframes;
+
+    union {
+        ParamChange param;
+        TrimChange trim;
+        CoordinateChange coordinate;
+        RotationChange rotation;
+        MembershipChange membership;
+        Keyframes *keyframes; /* Whoever holds the change owns them. They may be NULL. */
+        CapacityRequest capacity;
+        uint32_t stream_id;
+        PlayChange play;
+        bool loops;
+        CaptureChange capture;
+        float crossover_hz;
+    };
 } Change;
+
+/* Returns true if the change is for a source or a group. */
+static inline bool change_is_of_object(const Change *change)
+{
+    return change->kind < FIRST_SCENE_CHANGE;
+}
+
+/* Frees what the change owns. Call this for a change that will not reach the audio thread. */
+static inline void change_release(const Change *change)
+{
+    if (change->kind == CHANGE_KEYFRAMES) {
+        free(change->keyframes);
+    }
+}

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/error.h"
-#include "config/scene/change.h"
+#include "config/scene/position.h"
 
 enum {
     MAX_KEYFRAMES = 100000
@@ -15,6 +15,8 @@ typedef struct {
     double seconds;
     double coordinates[3];
 } Keyframe;
+
+typedef struct Keyframes Keyframes;
 
 struct Keyframes {
     /* Links the keyframes that the audio thread has returned to be freed. */

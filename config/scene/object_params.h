@@ -1,12 +1,11 @@
-/* Defines the object parameters of a source or a group: its trajectory, arm, formation, follower,
- * mappings and inserts. The scene holds the values as they were set, and the audio thread holds
- * their current values. Every value is a double and has its own ControlId. */
+/* Defines the object params of a source or a group: its trajectory, arm, formation, follower,
+ * mappings and inserts. They are params like those of dsp/core/params.h, but most sources never use
+ * them, so they cost no time until one is set. */
 #pragma once
-
-#include <stddef.h>
 
 #include "base/bounds.h"
 #include "dsp/analysis/features.h"
+#include "dsp/core/params.h"
 #include "dsp/inserts/settings.h"
 
 typedef enum {
@@ -159,12 +158,12 @@ typedef struct {
     double reports_echoes;
 } ObjectParams;
 
-#define OBJECT_PARAM_INDEX(field) (offsetof(ObjectParams, field) / sizeof(double))
+#define OBJECT_PARAM_ID(field) PARAM_ID(ObjectParams, field)
 
 enum {
-    OBJECT_PARAM_COUNT = sizeof(ObjectParams) / sizeof(double),
-    GROUP_PARAM_COUNT = OBJECT_PARAM_INDEX(arm),
-    POSITION_PARAM_COUNT = OBJECT_PARAM_INDEX(input),
+    OBJECT_PARAM_COUNT = sizeof(ObjectParams) / PARAM_SIZE,
+    GROUP_PARAM_COUNT = OBJECT_PARAM_ID(arm),
+    POSITION_PARAM_COUNT = OBJECT_PARAM_ID(input),
 };
 
 /* Sources and groups share one range of object indices, in which the groups come last. */

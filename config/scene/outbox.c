@@ -19,33 +19,59 @@ void outbox_destroy(Outbox *outbox)
     }
 }
 
-static uint32_t *slot_of(Outbox *outbox, const Change *change)
+static OutboxSlot *slot_of(Outbox *outbox, const Change *change)
 {
-    return &outbox->slots[change->index][change->control][change->is_glide ? 1 : 0];
+    SceneSlots *scene = &outbox->scene_slots;
+    ObjectSlots *object = &outbox->object_slots[change->index];
+    switch (change->kind) {
+    case CHANGE_SOURCE_PARAM:
+        return &object->source_params[change->param.id];
+    case CHANGE_OBJECT_PARAM:
+        return &object->object_params[change->param.id];
+    case CHANGE_POSITION:
+        return &object->coordinates[change->coordinate.axis];
+    case CHANGE_SCENE_PARAM:
+        return &scene->params[change->param.id];
+    case CHANGE_TRIM:
+        return &scene->trims[change->index][change->trim.param.id];
+    case CHANGE_LISTENER_POSITION:
+    case CHANGE_ROOM_SIZE:
+    case CHANGE_ROOM_OFFSET:
+        return &scene->by_kind[change->kind][change->coordinate.axis];
+    default:
+        return change_is_of_object(change) ? &object->by_kind[change->kind]
+                                           : &scene->by_kind[change->kind][change->index];
+    }
+}
+
+static uint32_t *place_of(Outbox *outbox, const Change *change)
+{
+    OutboxSlot *slot = slot_of(outbox, change);
+    return change->is_glide ? &slot->glide : &slot->plain;
 }
 
 void outbox_post(Outbox *outbox, const Change *change)
 {
     if (outbox == NULL) {
-        free(change->keyframes);
+        change_release(change);
         return;
     }
-    uint32_t *slot = slot_of(outbox, change);
-    if (*slot == 0) {
-        *slot = (uint32_t)++outbox->count;
+    uint32_t *place = place_of(outbox, change);
+    if (*place == 0) {
+        *place = (uint32_t)++outbox->count;
     } else {
-        free(outbox->posted[*slot - 1].change.keyframes);
+        change_release(&outbox->posted[*place - 1].change);
     }
-    outbox->posted[*slot - 1] = (struct Posted){outbox->next_order++, *change};
-    outbox->posted[*slot - 1].change.offset_ticks = outbox->offset_ticks;
+    outbox->posted[*place - 1] = (struct Posted){outbox->next_order++, *change};
+    outbox->posted[*place - 1].change.offset_ticks = outbox->offset_ticks;
 }
 
 void outbox_clear(Outbox *outbox)
 {
     for (; outbox->count > 0; outbox->count--) {
         const Change *change = &outbox->posted[outbox->count - 1].change;
-        *slot_of(outbox, change) = 0;
-        free(change->keyframes);
+        *place_of(outbox, change) = 0;
+        change_release(change);
     }
 }
 
@@ -56,8 +82,10 @@ void outbox_copy(Outbox *copy, const Outbox *outbox)
     }
     for (size_t i = 0; i < outbox->count; i++) {
         copy->posted[i] = outbox->posted[i];
-        copy->posted[i].change.keyframes = NULL;
-        *slot_of(copy, &copy->posted[i].change) = (uint32_t)i + 1;
+        if (copy->posted[i].change.kind == CHANGE_KEYFRAMES) {
+            copy->posted[i].change.keyframes = NULL;
+        }
+        *place_of(copy, &copy->posted[i].change) = (uint32_t)i + 1;
     }
     copy->count = outbox->count;
     copy->next_order = outbox->next_order;
@@ -88,12 +116,12 @@ size_t outbox_take(Outbox *outbox, size_t source_count, Change *changes)
     size_t taken = 0;
     for (size_t i = 0; i < outbox->count; i++) {
         const Change *change = &outbox->posted[i].change;
-        *slot_of(outbox, change) = 0;
-        if (change->control >= SOURCE_CONTROL_COUNT || change->index < source_count ||
+        *place_of(outbox, change) = 0;
+        if (!change_is_of_object(change) || change->index < source_count ||
             change->index >= FIRST_GROUP) {
             changes[taken++] = *change;
         } else {
-            free(change->keyframes);
+            change_release(change);
         }
     }
     outbox->count = 0;

@@ -1,4 +1,4 @@
-/* The outbox holds the changes that are waiting to be sent to the audio thread. For each control it
+/* The outbox holds the changes that are waiting to be sent to the audio thread. For each value it
  * keeps only the newest plain change and the newest glide. So it cannot overflow, and the last
  * value always arrives, even in a flood of messages. */
 #pragma once
@@ -8,11 +8,37 @@
 #include "base/bounds.h"
 #include "config/scene/change.h"
 
-/* Gives the largest number of changes that can be waiting in a scene with `source_count`
- * sources. */
+/* Each value has a slot, which says where its two changes are in `posted`. The places count from 1,
+ * and 0 means that no such change is waiting. */
+typedef struct {
+    uint32_t plain, glide;
+} OutboxSlot;
+
+/* A group uses only the slots up to its last object param. */
+typedef struct {
+    OutboxSlot by_kind[FIRST_SCENE_CHANGE];
+    OutboxSlot coordinates[3];
+    OutboxSlot object_params[OBJECT_PARAM_COUNT];
+    OutboxSlot source_params[SOURCE_PARAM_COUNT];
+} ObjectSlots;
+
+enum {
+    MAX_SLOTS_PER_KIND = 4
+};
+
+typedef struct {
+    /* The second index is an axis or a bus, for the kinds that have one. */
+    OutboxSlot by_kind[CHANGE_KIND_COUNT][MAX_SLOTS_PER_KIND];
+    OutboxSlot params[SCENE_PARAM_COUNT];
+    OutboxSlot trims[MAX_OUTPUTS][TRIM_COUNT];
+} SceneSlots;
+
+/* Gives the largest number of changes that can be waiting in a scene with `source_count` sources,
+ * which is the number of places in its slots. */
 #define OUTBOX_CAPACITY(source_count)                                                              \
-    (2 * ((size_t)(source_count)*SOURCE_CONTROL_COUNT + (size_t)MAX_GROUPS * GROUP_CONTROL_COUNT + \
-          (size_t)MAX_OUTPUTS * TRIM_COUNT + CONTROL_COUNT))
+    (((source_count) * sizeof(ObjectSlots) +                                                       \
+      MAX_GROUPS * offsetof(ObjectSlots, object_params[GROUP_PARAM_COUNT]) + sizeof(SceneSlots)) / \
+     sizeof(uint32_t))
 
 /* A zeroed struct is an empty outbox. */
 typedef struct {
@@ -23,12 +49,9 @@ typedef struct {
     size_t count;
     uint64_t next_order;
     float offset_ticks; /* This is copied to each change as it is posted. */
-    /* The indices are [index][control][is_glide]. Each entry is one more than the change's index in
-     * `posted`, or 0 if no such change is waiting. */
-    uint32_t slots[MAX_OBJECTS][CONTROL_COUNT][2];
+    SceneSlots scene_slots;
+    ObjectSlots object_slots[MAX_OBJECTS];
 } Outbox;
-
-_Static_assert((int)MAX_OUTPUTS <= MAX_OBJECTS, "the slots are also indexed by loudspeaker");
 
 /* Returns an empty outbox, or NULL when out of memory. */
 Outbox *outbox_create(void);

@@ -2,8 +2,12 @@
  * reads back exactly. */
 #pragma once
 
-#include "config/scene/change.h"
 #include "dsp/core/geometry.h"
+
+typedef enum {
+    FORM_POLAR,     /* The coordinates are azimuth, elevation and distance. */
+    FORM_CARTESIAN, /* The coordinates are x, y and z. */
+} CoordinateForm;
 
 typedef struct {
     CoordinateForm form;

@@ -1,6 +1,7 @@
 /* The scene holds the value of every parameter. During a glide it holds the final value. The scene
  * belongs to the control thread, and is changed only through config/params/settings.h. Numbers,
- * switches and choices are all doubles, so that the parameter table can treat them alike. */
+ * switches and choices are doubles, so that the parameter table can treat them alike. What the
+ * audio thread smooths is in `params` (see dsp/core/params.h). */
 #pragma once
 
 #include "config/scene/outbox.h"
@@ -26,26 +27,17 @@ typedef struct {
     char colour[COLOUR_SIZE];
     char port[PORT_SIZE];
     Position position;
-    double is_parked;
     double scale;
     Playback playback;
-    double gain_db;
+    SourceParams params;
+
+    /* These are stored as they were set. The params `mute`, `method` and `output` follow from them.
+     */
+    double is_parked;
     double mute;
-    double solo;
-    double spread;
-    double radius;
-    double rolloff;
-    double doppler;
-    double air;
-    double yaw_deg;
-    double back;
-    double send_db;
-    double reflections;
-    double plane;
     double method;
     double is_lfe;
     double ear;           /* Holds a Side. */
-    double upmix;         /* Holds a Side. */
     double direct_output; /* 0 means the output that has the source's own number. */
     Origin direct_output_origin;
 } Source;
@@ -65,32 +57,13 @@ typedef struct {
     double quaternion[4];
 } Tracker;
 
-typedef struct {
-    double gain_db;
-    double mute;
-    double dim;
-    double limiter;
-    double ceiling_db;
-} MasterSection;
-
+/* The rest of the room is in the scene's params. */
 typedef struct {
     Position size;
     Position offset;
     double order;
     Bands absorption; /* This is the value that was last given to all walls at once. */
-    Bands walls[WALL_COUNT];
-    Climate climate;
 } RoomSection;
-
-/* The reverb's type and file are in the rig configuration. */
-typedef struct {
-    double t60_seconds;
-    double low_ratio;
-    double high_ratio;
-    double gain_db;
-    double predelay_seconds;
-    double follow;
-} ReverbSection;
 
 /* This is stored only to answer queries. The effect of a bed is stored in its sources. */
 typedef struct {
@@ -109,16 +82,10 @@ typedef struct {
     Listener listener;
     Tracker tracker;
     RoomSection room;
-    ReverbSection reverb;
-    double occlusion;
-    double blur;
+    SceneParams params;
     Angles hoa_angles;
     Bed last_bed;
-    double align;
     double crossover_hz;
-    double headphones_gain_db;
-    double widen;
-    MasterSection master;
     double smoothing_seconds;
     RigConfig rig_config;
     /* This is the last identity that was given to a loudspeaker. */

@@ -6,8 +6,7 @@
  * not saved, copied or dumped. */
 #pragma once
 
-#include "config/scene/keyframes.h"
-#include "config/scene/position.h"
+#include "config/scene/change.h"
 
 enum {
     MAX_POINTS = 64,
@@ -32,9 +31,7 @@ typedef struct {
     /* For each CoordinateForm, this is how far from the centre the points or the file can lead. */
     double keyframes_reach[2];
 
-    /* These are the largest distances that the object has requested (see capacity_request.h). They
-     * are kept because a glide may start from any earlier value. */
-    float requested_capacity[3];
+    CapacityRequest last_request;
 
     /* Only a group uses these fields. */
     Position centre;

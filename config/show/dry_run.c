@@ -66,7 +66,7 @@ bool dry_run_check_step(DryRun *dry_run, DryRunScene *copy, Error *error)
     const size_t count = outbox_take(scene->outbox, scene->source_count, copy->changes);
     capacity_add_changes(&dry_run->capacity, copy->changes, count);
     for (size_t i = 0; i < count; i++) {
-        free(copy->changes[i].keyframes);
+        change_release(&copy->changes[i]);
     }
     if (scene->last_stream_id != copy->checked_stream_id &&
         !playback_check_files(scene, copy->checked_stream_id, error)) {

@@ -36,8 +36,7 @@ bool playback_check_files(const Scene *scene, uint32_t checked_stream_id, Error 
 void playback_set_stream(Scene *scene, size_t source, uint32_t stream_id)
 {
     scene->sources[source].playback.stream_id = stream_id;
-    const Change change = {
-        .control = CONTROL_STREAM, .index = (uint32_t)source, .identity = stream_id};
+    const Change change = {CHANGE_STREAM, (uint32_t)source, .stream_id = stream_id};
     outbox_post(scene->outbox, &change);
 }
 

@@ -72,7 +72,8 @@ static bool is_seek_of_retimed_trajectory(const Recall *recall, Target target)
 static bool may_be_gliding(const Scene *scene, Target target)
 {
     const Parameter *parameter = target.parameter;
-    if (parameter->type != TYPE_NUMBERS || (parameter->flags & (GLIDES | STEPS)) != GLIDES) {
+    if (parameter->type != TYPE_NUMBERS || !parameter_has(parameter, GLIDES) ||
+        parameter->ramp == RAMP_NONE) {
         return false;
     }
     if (parameter->scope == SCOPE_SPEAKER) {
@@ -142,7 +143,7 @@ void scene_recall(Scene *scene, Scene *wanted, RecallKind kind, const MessageCon
         recall_target(&recall, target, &trusted);
     }
     if (kind == RECALL_RELOAD) {
-        const Change finish_jumps = {.control = CONTROL_FINISH_JUMPS,
+        const Change finish_jumps = {.kind = CHANGE_FINISH_JUMPS,
                                      .seconds = (float)scene->smoothing_seconds};
         outbox_post(scene->outbox, &finish_jumps);
     }

@@ -114,10 +114,8 @@ static bool check_start(const Recorder *recorder, CaptureBus bus, Error *error)
 
 static void post_capture_change(Recorder *recorder, const Recording *recording, bool is_on)
 {
-    const Change change = {.control = CONTROL_CAPTURE,
-                           .index = recording->bus,
-                           .identity = recording->capture.identity,
-                           .values = {is_on ? 1.0F : 0.0F}};
+    const Change change = {CHANGE_CAPTURE, recording->bus,
+                           .capture = {is_on, recording->capture.identity}};
     outbox_post(recorder->session->scene->outbox, &change);
 }
 

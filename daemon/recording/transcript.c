@@ -52,7 +52,7 @@ static void on_setting(void *context, Target target, const Value *value)
         return;
     }
     score_write_setting(builder.output, target, value);
-    if (parameter->control == CONTROL_STREAM) {
+    if (parameter->change == CHANGE_STREAM) {
         const Playback *playback = &transcript->session->scene->sources[target.index].playback;
         builder.entry.source = target.index;
         builder.entry.stream_id = playback->stream_id;
@@ -77,7 +77,7 @@ bool transcript_open(Transcript *transcript, Session *session, const Scene *init
         return FAIL(error, OUT_OF_MEMORY);
     }
     score_write_initial_state(builder.output, transcript->built, initial_scene);
-    outbox_post(session->scene->outbox, &(Change){.control = CONTROL_MARK});
+    outbox_post(session->scene->outbox, &(Change){.kind = CHANGE_MARK});
     end_entry(transcript, &builder);
     transcript->entries[0].frame = 0;
     transcript->start_serial = transcript->entries[0].serial;

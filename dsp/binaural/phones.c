@@ -1,5 +1,7 @@
 #include "dsp/binaural/phones.h"
 
+#include "dsp/core/decibels.h"
+
 static bool build(Phones *phones, const EngineFormat *format, const Fir *equalisers, Error *error)
 {
     for (size_t ear = 0; ear < EAR_COUNT; ear++) {
@@ -51,10 +53,10 @@ void phones_destroy(Phones *phones)
     free(phones);
 }
 
-REALTIME void phones_update(Phones *phones, HeadphoneSettings settings, bool at_once)
+REALTIME void phones_update(Phones *phones, const HeadphoneParams *params, bool at_once)
 {
-    widener_update(&phones->widener, settings.widen, at_once);
-    fader_move(&phones->gain, settings.gain, at_once);
+    widener_update(&phones->widener, (float)(params->widen_percent / 100), at_once);
+    fader_move(&phones->gain, (float)amplitude_of(params->gain_db), at_once);
 }
 
 REALTIME void phones_render(Phones *phones, const Bus *ears, HostTiming *host_timing, Span span)

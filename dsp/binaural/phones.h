@@ -25,7 +25,7 @@ Phones *phones_create(const EngineFormat *format, HrtfSet *hrtf, const Fir equal
 void phones_destroy(Phones *phones);
 
 /* Call this at the start of each tick. */
-REALTIME void phones_update(Phones *phones, HeadphoneSettings settings, bool at_once);
+REALTIME void phones_update(Phones *phones, const HeadphoneParams *params, bool at_once);
 
 /* Processes one span of `ears` in place. */
 REALTIME void phones_render(Phones *phones, const Bus *ears, HostTiming *host_timing, Span span);

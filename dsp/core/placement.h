@@ -7,6 +7,7 @@
 
 #include "base/os/realtime.h"
 #include "dsp/core/geometry.h"
+#include "dsp/core/source_params.h"
 
 /* These are the methods that a source can choose on loudspeakers. */
 typedef enum {
@@ -33,20 +34,6 @@ typedef enum {
     SIDE_RIGHT,
 } Side;
 
-/* Holds a choice that is crossfading from one option to another. */
-typedef struct {
-    uint32_t from, to;
-    float progress; /* This goes from 0 to 1. */
-} FadingChoice;
-
-/* Returns the weight of `option` in the crossfade, from 0 to 1. */
-REALTIME static inline float choice_weight(FadingChoice choice, uint32_t option)
-{
-    const float outgoing = choice.from == option ? 1 - choice.progress : 0;
-    const float incoming = choice.to == option ? choice.progress : 0;
-    return outgoing + incoming;
-}
-
 /* Returns true if the method ignores the source's position. */
 REALTIME static inline bool method_is_unplaced(uint32_t method)
 {
@@ -60,32 +47,35 @@ REALTIME static inline float choice_unplaced_weight(FadingChoice method)
 }
 
 typedef struct {
+    const SourceParams *params; /* These are the params of the path's source in this tick. */
     /* The direction and the distance are relative to the listener. */
     Vector direction;
     double distance;
 
-    double radius;
-    /* The spread goes from 0 for a point to 1 for all loudspeakers equally. */
-    double spread;
     float gain; /* Combines the fader, mute and solo, and how far an image source is faded in. */
     float distance_gain; /* This is the attenuation that the distance law gives. */
     float shading;       /* This is the gain from the source's directivity and from the walls. */
     float send;          /* This is the gain of the reverb send. */
-    float plane;         /* This goes from 0 for a point source to 1 for a plane wave. */
     bool is_jumping;
-    FadingChoice method; /* The options are MethodNumber values. */
-    FadingChoice output; /* This is the output for the `direct` method, counted from 0. */
-    FadingChoice upmix;  /* The options are Side values. */
+    /* This is the source's method, or `vbap` if the rig cannot play that method. */
+    FadingChoice method;
 
-    /* This is false if all the fields above are the same as in the last tick. */
+    /* This is false if the params and all other fields are the same as in the last tick. */
     bool has_changed;
 } Placement;
 
-/* Returns the placement of a point source at full level, such as a virtual loudspeaker. */
+/* Returns the placement of a point at full level, such as a virtual loudspeaker. No source plays
+ * there, so the point has the smallest radius, and its other params are 0. */
 REALTIME static inline Placement placement_of_point(Vector direction, double distance)
 {
-    return (Placement){direction, distance,           .radius = distance,
-                       .gain = 1, .distance_gain = 1, .shading = 1};
+    static const SourceParams params = {.radius = NEGLIGIBLE};
+    return (Placement){&params, direction, distance, .gain = 1, .distance_gain = 1, .shading = 1};
+}
+
+/* Returns the spread, from 0 for a point to 1 for all loudspeakers equally. */
+REALTIME static inline double placement_spread(const Placement *placement)
+{
+    return placement->params->spread_percent / 100;
 }
 
 REALTIME static inline double distance_gain(double distance, double radius, double rolloff)
@@ -99,12 +89,12 @@ REALTIME static inline double distance_gain(double distance, double radius, doub
 /* Returns Chowning's 1 / D, which is the radius divided by the distance, but at most 1. */
 REALTIME static inline float placement_nearness(const Placement *placement)
 {
-    return (float)distance_gain(placement->distance, placement->radius, 1);
+    return (float)distance_gain(placement->distance, placement->params->radius, 1);
 }
 
 /* Returns 1 for a source that has a clear direction, down to 0 for one that comes from everywhere.
  * A source widens inside its radius, so that it can cross the centre without a jump. */
 REALTIME static inline double placement_focus(const Placement *placement)
 {
-    return clamp(placement->distance / placement->radius, 0, 1);
+    return clamp(placement->distance / placement->params->radius, 0, 1);
 }

@@ -97,8 +97,8 @@ void partition_renderer_release(PartitionRenderer *partition)
     free(partition->busy);
 }
 
-REALTIME static uint32_t usable_method(const PartitionRenderer *partition, size_t number,
-                                       MethodNumber method)
+REALTIME static uint16_t usable_method(const PartitionRenderer *partition, size_t number,
+                                       uint16_t method)
 {
     return partition->is_suitable[method] &&
                    rig_capacity_has_method(partition->rig_capacity, method, number)
@@ -120,9 +120,10 @@ REALTIME static void update_paths(PartitionRenderer *partition, const RenderCont
         SourceActivity *activity = &partition->activities[source];
         const bool is_new = are_all_new || emitter->has_changed;
         if (is_new) {
-            activity->method = (FadingChoice){
-                usable_method(partition, number, emitter->method.from),
-                usable_method(partition, number, emitter->method.to), emitter->method.progress};
+            const FadingChoice method = emitter->params.method;
+            activity->method =
+                (FadingChoice){usable_method(partition, number, method.from),
+                               usable_method(partition, number, method.to), method.progress};
         } else if (activity->busy_ticks == 0) {
             continue;
         }

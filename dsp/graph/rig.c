@@ -124,7 +124,8 @@ REALTIME void rig_update(Rig *rig, const RenderContext *render_context)
         monitor_update(rig->monitor, render_context, is_first);
     }
     if (rig->phones != NULL) {
-        phones_update(rig->phones, render_context->acoustics.tick_state.headphones, is_first);
+        phones_update(rig->phones, &render_context->acoustics.tick_state.params.headphones,
+                      is_first);
     }
     rig->has_played = true;
 }

@@ -29,7 +29,7 @@ static Renderer *create(const MethodSetup *setup, Error *error)
  * loses. */
 REALTIME static OrderGains widen(const HoaBus *hoa_bus, const Placement *placement)
 {
-    const double sharpness = cos(M_PI_2 * placement->spread) * placement_focus(placement);
+    const double sharpness = cos(M_PI_2 * placement_spread(placement)) * placement_focus(placement);
     const double *powers = hoa_bus->decoder->powers.at;
     OrderGains gains = {{1}};
     double step = 1;

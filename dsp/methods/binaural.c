@@ -240,7 +240,7 @@ REALTIME static void update_source(Renderer *renderer, const PathUpdate *update)
         return;
     }
     const Placement *placement = update->placement;
-    const float focus = hrtf_focus(placement->distance, placement->spread);
+    const float focus = hrtf_focus(placement->distance, placement_spread(placement));
     const HrtfBlend blend =
         hrtf_locate(binaural->hrtf, placement->direction, placement->distance, &activity->triangle);
     /* Nearly all of an HRIR is in its first partition. Taking the rest mostly from the nearest

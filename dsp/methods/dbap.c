@@ -31,8 +31,8 @@ static Renderer *create(const MethodSetup *setup, Error *error)
  * the blur grows without bound towards a spread of 100. */
 REALTIME static double blur_squared(const Dbap *dbap, const PathUpdate *update)
 {
-    const double blur = update->render_context->acoustics.tick_state.blur;
-    const double spread = update->placement->spread;
+    const double blur = update->render_context->acoustics.tick_state.params.space.blur;
+    const double spread = placement_spread(update->placement);
     const double added = dbap->mean_distance * spread / fmax(1 - spread, NEGLIGIBLE);
     return blur * blur + added * added + NEGLIGIBLE;
 }

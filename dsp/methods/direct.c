@@ -22,7 +22,7 @@ REALTIME static void send_to(GainMatrix *matrix, uint32_t output, float gain)
 REALTIME static void update_source(Renderer *renderer, const PathUpdate *update)
 {
     GainMatrix *matrix = (GainMatrix *)renderer;
-    const FadingChoice output = update->placement->output;
+    const FadingChoice output = update->placement->params->output;
     send_to(matrix, output.from, update->gain * (1 - output.progress));
     send_to(matrix, output.to, update->gain * output.progress);
     gain_matrix_move(matrix, update);

@@ -72,7 +72,7 @@ REALTIME static void update_side(Itd *itd, size_t side, const PathUpdate *update
 {
     const Placement *placement = update->placement;
     const double sine = clamp(side_signs[side] * placement->direction.x, -1, 1) *
-                        placement_focus(placement) * (1 - placement->spread);
+                        placement_focus(placement) * (1 - placement_spread(placement));
     const double frames = fmax(0, -sine) * longest_seconds * itd->delay_matrix.format.sample_rate;
     delay_matrix_move_branch(&itd->delay_matrix, update->path, side, frames, 1, false,
                              update->at_once);

@@ -106,7 +106,7 @@ REALTIME static double occlusion_gain(const Moore *moore, const PathGeometry *ge
                                       Vector image)
 {
     const TickState *tick_state = &moore->render_context->acoustics.tick_state;
-    if (tick_state->occlusion == 0) {
+    if (tick_state->params.space.occlusion == 0) {
         return 1;
     }
     const Vector source = relative_to_listener(tick_state, geometry->emitter->position);
@@ -119,7 +119,7 @@ REALTIME static double occlusion_gain(const Moore *moore, const PathGeometry *ge
         gain = inner_room_departure(&moore->inner_room, source, bounce) *
                inner_room_passage(&moore->inner_room, bounce, window);
     }
-    return 1 + (double)tick_state->occlusion * (gain - 1);
+    return 1 + tick_state->params.space.occlusion * (gain - 1);
 }
 
 /* Stores the ray's length in `geometry`, and returns the ray's gain. */
@@ -131,8 +131,9 @@ REALTIME static float trace(const Moore *moore, PathGeometry *geometry)
     const Vector position = shoebox_mirror(&acoustics->tick_state.room, image, emitter->position);
     const Vector offset = vector_subtract(position, geometry->end);
     geometry->metres = vector_length(offset);
-    const double loss =
-        emitter->rolloff == 1 ? geometry->metres : pow(geometry->metres, emitter->rolloff);
+    const double loss = emitter->params.rolloff == 1
+                            ? geometry->metres
+                            : pow(geometry->metres, emitter->params.rolloff);
     const double gain =
         radiation_gain(emitter, image, offset) * occlusion_gain(moore, geometry, position);
     return acoustics->wall_filters[geometry->image].gain * (float)(gain / (1 + loss));
@@ -153,7 +154,7 @@ REALTIME static void update_window(const Moore *moore, const PathUpdate *update,
         .source_signal = &moore->render_context->source_signals[source],
         .end = vector_add(tick_state->listener,
                           rotation_apply(tick_state->rotation, moore->windows[window].position)),
-        .air = emitter->air,
+        .air = emitter->params.air,
         .timing = TIMING_TRAVEL,
         .turns_with_listener = true,
     };
@@ -164,7 +165,7 @@ REALTIME static void update_window(const Moore *moore, const PathUpdate *update,
         const float reflected = is_reflected ? gain * presence : 0;
         geometry.is_heard = (is_reflected ? reflected : gain) > 0;
         ray->geometry = geometry;
-        fader_move(&ray->gain, is_reflected ? reflected * emitter->reflections : gain,
+        fader_move(&ray->gain, is_reflected ? reflected * (float)emitter->params.reflections : gain,
                    update->at_once);
         fader_move(&ray->send, reflected * send, update->at_once);
         path_move(&ray->path, acoustics, &geometry);

@@ -74,8 +74,8 @@ REALTIME static void update_path(Renderer *renderer, const PathUpdate *update)
     const SpeakerPairs *pairs = &transaural->cancellers->pairs;
     const Placement *placement = update->placement;
     float gains[MAX_PAIRS];
-    pairs_pan(pairs, placement->direction, hrtf_focus(placement->distance, placement->spread),
-              gains);
+    pairs_pan(pairs, placement->direction,
+              hrtf_focus(placement->distance, placement_spread(placement)), gains);
     for (size_t pair = 0; pair < pairs->count; pair++) {
         PathUpdate pair_update = *update;
         Renderer *ears = renderer_for(transaural, pair, &pair_update.path);

@@ -79,7 +79,7 @@ REALTIME static void update_source(Renderer *renderer, const PathUpdate *update)
     for (uint32_t input = 0; input < MATRIX_INPUTS; input++) {
         levels_add(&upmix->matrix.levels, input,
                    path_update_amplitude(update) *
-                       choice_weight(update->placement->upmix, SIDE_LEFT + input));
+                       choice_weight(update->placement->params->upmix, SIDE_LEFT + input));
     }
     gain_matrix_move(&upmix->matrix, update);
     if (update->path == 0) {

@@ -21,7 +21,7 @@ typedef struct {
 
 REALTIME static inline Panning panning_of(const Placement *placement, float amplitude)
 {
-    return (Panning){placement->direction, placement->spread, placement_focus(placement),
+    return (Panning){placement->direction, placement_spread(placement), placement_focus(placement),
                      amplitude};
 }
 

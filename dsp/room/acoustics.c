@@ -74,12 +74,12 @@ REALTIME void acoustics_update(Acoustics *acoustics, const TickState *tick_state
 
 REALTIME double radiation_gain(const Emitter *emitter, const ImageSource *image, Vector offset)
 {
-    if (emitter->back == 1) {
+    if (emitter->params.back == 1) {
         return 1;
     }
     const Vector facing = vector_multiply(emitter->facing, image->mirror);
     const double angle = acos(clamp(-vector_dot(facing, vector_direction(offset)), -1, 1));
     const double focus = clamp(vector_length(offset) / omni_distance, 0, 1);
-    const double root = 1 + (emitter->back - 1) * focus * angle / M_PI;
+    const double root = 1 + (emitter->params.back - 1) * focus * angle / M_PI;
     return root * root;
 }

@@ -117,7 +117,7 @@ REALTIME static bool move_filter(Path *path, const Acoustics *acoustics,
     Cascade *filter = &path->filter;
     const WallFilter *wall_filter = &acoustics->wall_filters[geometry->image];
     /* A source at its radius must stay exactly dry, however its distance was rounded. */
-    const double beyond = geometry->air * (geometry->metres - geometry->emitter->radius);
+    const double beyond = geometry->air * (geometry->metres - geometry->emitter->params.radius);
     const double metres = beyond > air_tolerance_metres ? clamp(beyond, 0, AIR_LONGEST_METRES) : 0;
     path->air_metres = opens ? metres : path->air_metres;
     const bool stays_off = metres == 0 && path->air_ticks == 0 && path->air_metres == 0 &&

@@ -46,7 +46,9 @@ REALTIME static float fade_gain(const SourceContext *context, size_t image)
 {
     const Acoustics *acoustics = context->acoustics;
     const unsigned order = acoustics->images[image].order;
-    return order == 0 ? 1 : context->reflections * acoustics->tick_state.order_weights[order];
+    return order == 0 ? 1
+                      : context->reflections *
+                            (float)acoustics->tick_state.params.space.order_weights[order];
 }
 
 REALTIME static bool is_jumping(const TickState *tick_state, const Emitter *emitter, size_t image)
@@ -54,7 +56,7 @@ REALTIME static bool is_jumping(const TickState *tick_state, const Emitter *emit
     return emitter->motion_flags.is_jumping || tick_state->listener_motion_flags.is_jumping ||
            tick_state->rotation_motion_flags.is_jumping ||
            (image > 0 && tick_state->room_motion_flags.is_jumping) ||
-           (emitter->plane > 0 && emitter->plane < 1);
+           (emitter->params.plane > 0 && emitter->params.plane < 1);
 }
 
 /* Direction and level follow the source at once, and only the delay allows for the travel time.
@@ -70,20 +72,17 @@ REALTIME static Placement placement_of(const SourceContext *context, size_t imag
     const Vector offset = vector_subtract(position, tick_state->listener);
     const double distance = vector_length(offset);
     return (Placement){
+        .params = &emitter->params,
         .direction = vector_direction(rotation_undo(tick_state->rotation, offset)),
         .distance = distance,
-        .radius = emitter->radius,
-        .spread = emitter->spread,
         .gain = emitter->gain * fade_gain(context, image_index),
-        .distance_gain = (float)distance_gain(distance, emitter->radius, emitter->rolloff),
+        .distance_gain =
+            (float)distance_gain(distance, emitter->params.radius, emitter->params.rolloff),
         .shading = context->acoustics->wall_filters[image_index].gain *
                    (float)radiation_gain(emitter, image, offset),
         .send = emitter->send,
-        .plane = emitter->plane,
         .is_jumping = is_jumping(tick_state, emitter, image_index),
         .method = context->method,
-        .output = emitter->output,
-        .upmix = emitter->upmix,
     };
 }
 
@@ -104,8 +103,8 @@ REALTIME static PathGeometry geometry_of(const SourceContext *context, size_t im
         .end = tick_state->listener,
         .metres = placement->distance,
         .direct_metres = context->direct_metres,
-        .air = emitter->air,
-        .timing = emitter->has_doppler ? TIMING_TRAVEL : TIMING_AFTER_DIRECT,
+        .air = emitter->params.air,
+        .timing = emitter->params.doppler != 0 ? TIMING_TRAVEL : TIMING_AFTER_DIRECT,
         /* The direct path keeps running while it is muted, so that unmuting does not expose a
          * discontinuity. */
         .is_heard = true,
@@ -115,7 +114,7 @@ REALTIME static PathGeometry geometry_of(const SourceContext *context, size_t im
     } else if (method_is_unplaced(context->method.to)) {
         geometry.air = 0;
         geometry.timing = TIMING_NONE;
-    } else if (!emitter->has_doppler) {
+    } else if (emitter->params.doppler == 0) {
         geometry.timing = TIMING_NONE;
     }
     return geometry;
@@ -131,7 +130,7 @@ REALTIME bool paths_update(Paths *paths, const Acoustics *acoustics,
     bool is_moving = false;
     if (may_have_changed && paths->image_count > 1) {
         context.reflections =
-            emitter->reflections * acoustics_presence(acoustics, emitter->position);
+            (float)emitter->params.reflections * acoustics_presence(acoustics, emitter->position);
     }
     for (size_t image = 0; image < paths->image_count; image++) {
         const size_t index = paths_index(paths, source, image);

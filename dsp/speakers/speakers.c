@@ -108,7 +108,7 @@ REALTIME static void update_strips(SpeakerProcessor *speakers, const Acoustics *
     for (size_t i = 0; i < speakers->strip_count; i++) {
         Strip *strip = &speakers->strips[i];
         speakers->is_settled &=
-            strip_update_gains(strip, &acoustics->tick_state.speakers, highest_solo, at_once);
+            strip_update_gains(strip, acoustics->tick_state.params.align, highest_solo, at_once);
         speakers->is_settled &= strip_update_delays(strip, acoustics, fed_frames, at_once);
         const size_t delay = strip->alignment.frames + strip->delay.frames;
         latency.onset_frames = larger(latency.onset_frames, delay + strip->correction.onset_frames);

@@ -34,8 +34,7 @@ void strip_release(Strip *strip);
 /* Call these three functions at the start of a tick. `highest_solo` is the highest solo value of
  * any strip. The two update functions return true once their values have reached their targets. */
 REALTIME void strip_read_trims(Strip *strip, const SpeakerSettings *settings);
-REALTIME bool strip_update_gains(Strip *strip, const SpeakerSettings *settings, double highest_solo,
-                                 bool at_once);
+REALTIME bool strip_update_gains(Strip *strip, double align, double highest_solo, bool at_once);
 /* A new rig starts in the middle of a sound, and that abrupt start must not be heard. The delays
  * therefore do not change until the strip has had input for longer than its total delay. */
 REALTIME bool strip_update_delays(Strip *strip, const Acoustics *acoustics, size_t fed_frames,

@@ -88,7 +88,7 @@ REALTIME void driving_find(DrivingFunctions *driving, const WaveArray *array,
                            const Placement *placement)
 {
     const Vector heading = {placement->direction.x, placement->direction.y, 0};
-    const double curvature = (1 - (double)placement->plane) / (placement->distance + NEGLIGIBLE);
+    const double curvature = (1 - placement->params->plane) / (placement->distance + NEGLIGIBLE);
     const double distance = 1 / fmax(curvature, 1 / plane_metres);
     const Vector source = vector_scale(vector_direction(heading), distance);
     const double depth = depth_of(array, source);
@@ -99,7 +99,7 @@ REALTIME void driving_find(DrivingFunctions *driving, const WaveArray *array,
     }
     const double wave_weight =
         fade_between(depth_spacings, fabs(depth)) * fade_between(from_centre_metres, distance) *
-        fade_between(elevation_cosines, vector_length(heading)) * (1 - placement->spread);
+        fade_between(elevation_cosines, vector_length(heading)) * (1 - placement_spread(placement));
     const double missing = 1 - normalise_gains(driving, array, distance, wave_weight);
     driving->panned = missing > NEGLIGIBLE ? missing : 0;
 }

@@ -5,7 +5,7 @@ static const double loop_jump_seconds = 0.02;
 
 REALTIME static void set_param_at_once(AnimatedObject *object, size_t param, double value)
 {
-    ramp_to(&object->ramps[param], value, (RampTime){0});
+    ramp_to(&object->ramps[param].ramp, value, (RampTime){0});
     object->each_param[param] = value;
 }
 
@@ -24,41 +24,37 @@ void animated_object_init(AnimatedObject *object, size_t number, PositionRamp *p
 
 REALTIME static bool moves_source(const AnimatedObject *object, size_t param)
 {
-    const bool is_trajectory_param = param < OBJECT_PARAM_INDEX(angles_deg);
-    const bool is_time_param = param == OBJECT_PARAM_INDEX(trajectory.duration_seconds) ||
-                               param == OBJECT_PARAM_INDEX(spiral.smoothing_seconds);
+    const bool is_trajectory_param = param < OBJECT_PARAM_ID(angles_deg);
+    const bool is_time_param = param == OBJECT_PARAM_ID(trajectory.duration_seconds) ||
+                               param == OBJECT_PARAM_ID(spiral.smoothing_seconds);
     return param < POSITION_PARAM_COUNT && !is_time_param &&
            (!is_trajectory_param || object->params.trajectory.is_active != 0);
 }
 
-REALTIME void animated_object_apply(AnimatedObject *object, const Change *change,
+REALTIME void animated_object_apply(AnimatedObject *object, const ParamChange *change,
                                     RampTime ramp_time)
 {
-    const size_t param = change->control - CONTROL_FIRST_OBJECT_PARAM;
-    const double value = (double)change->values[0];
-    Ramp *ramp = &object->ramps[param];
-    const bool seeks = param == OBJECT_PARAM_INDEX(trajectory.seek_seconds);
+    const size_t param = change->id;
+    const double value = (double)change->value;
+    const Ramp *ramp = &object->ramps[param].ramp;
+    const bool seeks = param == OBJECT_PARAM_ID(trajectory.seek_seconds);
     const bool is_new = seeks || value != ramp->to;
-    if (change->transition == TRANSITION_ANGLE) {
-        ramp_to_angle(ramp, value, ramp_time);
-    } else {
-        ramp_to(ramp, value, change->transition == TRANSITION_RAMP ? ramp_time : (RampTime){0});
-    }
+    param_ramp_to(&object->ramps[param], change, ramp_time);
     object->each_param[param] = ramp->value;
     object->busy_ticks = fmax(object->busy_ticks, ramp->ramp_time.ticks + 1);
-    object->stamp = change->identity != 0 ? change->identity : object->stamp;
+    object->stamp = change->stamp != 0 ? change->stamp : object->stamp;
 
     if (seeks) {
         object->must_seek = true;
         object->extra_ticks = -object->params.trajectory.play * ramp_time.offset_ticks;
-    } else if (param == OBJECT_PARAM_INDEX(trajectory.play) && is_new) {
+    } else if (param == OBJECT_PARAM_ID(trajectory.play) && is_new) {
         object->has_been_started = value != 0;
         object->extra_ticks += value != 0 ? -ramp_time.offset_ticks : ramp_time.offset_ticks;
     }
     if (is_new && moves_source(object, param)) {
         position_change_add(&object->position_change,
                             (PositionChange){.is_set = true,
-                                             .jumps = change->transition == TRANSITION_STEP,
+                                             .jumps = change->ramp == RAMP_NONE,
                                              .ramp_time = ramp_time});
     }
 }
@@ -81,8 +77,8 @@ REALTIME bool animated_object_leave_trajectory(AnimatedObject *object)
         position_ramp_set(object->position_ramp, object->point);
     }
     object->is_on_trajectory = false;
-    set_param_at_once(object, OBJECT_PARAM_INDEX(trajectory.is_active), 0);
-    set_param_at_once(object, OBJECT_PARAM_INDEX(trajectory.play), 0);
+    set_param_at_once(object, OBJECT_PARAM_ID(trajectory.is_active), 0);
+    set_param_at_once(object, OBJECT_PARAM_ID(trajectory.play), 0);
     return was_on_trajectory;
 }
 
@@ -90,7 +86,7 @@ REALTIME void animated_object_settle(AnimatedObject *object, const void *first, 
 {
     const size_t start = (size_t)((const double *)first - object->each_param);
     for (size_t param = start; param < start + size / sizeof(double); param++) {
-        set_param_at_once(object, param, object->ramps[param].to);
+        set_param_at_once(object, param, object->ramps[param].ramp.to);
     }
 }
 
@@ -106,16 +102,13 @@ REALTIME static void advance_params(AnimatedObject *object)
         animated_object_settle(object, trajectory->zone, sizeof trajectory->zone);
         object->last_form = trajectory->form;
     }
-    for (size_t param = 0; param < OBJECT_PARAM_COUNT; param++) {
-        ramp_advance(&object->ramps[param]);
-        object->each_param[param] = object->ramps[param].value;
-    }
+    param_ramps_advance(object->ramps, OBJECT_PARAM_COUNT, &object->params);
 }
 
 REALTIME static void shift_angle_param(AnimatedObject *object, size_t param, double angle_deg)
 {
-    ramp_shift(&object->ramps[param], angle_deg);
-    object->each_param[param] = object->ramps[param].value;
+    ramp_shift(&object->ramps[param].ramp, angle_deg);
+    object->each_param[param] = object->ramps[param].ramp.value;
 }
 
 /* Advances the angles by their spin rates, and the swell's phase. An angle that is still ramping
@@ -125,13 +118,13 @@ REALTIME static void spin(AnimatedObject *object, double tick_seconds)
 {
     const ObjectParams *params = &object->params;
     for (size_t axis = 0; axis < 3; axis++) {
-        const size_t param = OBJECT_PARAM_INDEX(angles_deg) + axis;
-        const bool is_ramping = object->ramps[param].value != object->ramps[param].to;
-        const Ramp *rate = &object->ramps[OBJECT_PARAM_INDEX(spin) + axis];
+        const size_t param = OBJECT_PARAM_ID(angles_deg) + axis;
+        const bool is_ramping = object->ramps[param].ramp.value != object->ramps[param].ramp.to;
+        const Ramp *rate = &object->ramps[OBJECT_PARAM_ID(spin) + axis].ramp;
         shift_angle_param(object, param, (is_ramping ? rate->to : rate->value) * tick_seconds);
     }
     if (params->group.swell_depth > 0) {
-        shift_angle_param(object, OBJECT_PARAM_INDEX(group.swell_phase_deg),
+        shift_angle_param(object, OBJECT_PARAM_ID(group.swell_phase_deg),
                           360 * tick_seconds / params->group.swell_seconds);
     }
 }
@@ -145,7 +138,7 @@ REALTIME static double modulo(double phase, double period)
 /* This tests the target speed, because the current speed may not have changed sign yet. */
 REALTIME static bool runs_backwards(const AnimatedObject *object)
 {
-    return object->ramps[OBJECT_PARAM_INDEX(trajectory.speed)].to < 0;
+    return object->ramps[OBJECT_PARAM_ID(trajectory.speed)].ramp.to < 0;
 }
 
 REALTIME static bool has_ended(const AnimatedObject *object)
@@ -196,7 +189,7 @@ REALTIME static double advance_phase(AnimatedObject *object, double passes, doub
     }
     object->phase = fold_phase(phase, trajectory->mode);
     if (has_ended(object)) {
-        set_param_at_once(object, OBJECT_PARAM_INDEX(trajectory.play), 0);
+        set_param_at_once(object, OBJECT_PARAM_ID(trajectory.play), 0);
     }
     const bool has_looped = trajectory->mode == MODE_LOOP && object->phase != phase;
     if (has_looped && trajectory_has_gap(trajectory, object->keyframes)) {
@@ -234,5 +227,5 @@ REALTIME void animated_object_advance(AnimatedObject *object, double tick_second
 
 REALTIME double animated_object_angle_deg(const AnimatedObject *object, size_t param)
 {
-    return wrap_degrees(object->ramps[param].to);
+    return wrap_degrees(object->ramps[param].ramp.to);
 }

@@ -4,6 +4,7 @@
 
 #include "engine/automation/jump_smoother.h"
 #include "engine/automation/trajectory.h"
+#include "engine/smoothing/param_ramp.h"
 #include "engine/smoothing/position_ramp.h"
 
 typedef struct {
@@ -13,7 +14,7 @@ typedef struct {
         ObjectParams params;
         double each_param[OBJECT_PARAM_COUNT];
     };
-    Ramp ramps[OBJECT_PARAM_COUNT];
+    ParamRamp ramps[OBJECT_PARAM_COUNT];
     double busy_ticks;              /* A parameter may be moving for this many more ticks. */
     uint32_t stamp;                 /* This is the newest stamp that the object has been sent. */
     PositionChange position_change; /* The object's owner must clear this after each tick. */
@@ -36,8 +37,7 @@ typedef struct {
 void animated_object_init(AnimatedObject *object, size_t number, PositionRamp *position_ramp,
                           const ObjectParams *defaults);
 
-/* Applies a change of an object parameter. */
-REALTIME void animated_object_apply(AnimatedObject *object, const Change *change,
+REALTIME void animated_object_apply(AnimatedObject *object, const ParamChange *change,
                                     RampTime ramp_time);
 
 /* Returns the old keyframes, or NULL if there were none. */

@@ -119,14 +119,14 @@ REALTIME static void update_emitter(AnimatedSource *animated, Emitter *emitter)
 {
     const SourceSmoothing *smoothing = animated->smoothing;
     const PitchSpiralParams *spiral = &animated->object.params.spiral;
-    const double air = fmax(smoothing->air.value, spiral->is_active * spiral->air);
+    const double air = fmax(smoothing->params.air, spiral->is_active * spiral->air);
     const float gain = source_smoothing_gain(smoothing, animated->owner_solo);
-    const bool has_doppler = smoothing->has_doppler && !animated->had_grain;
+    const double doppler = animated->had_grain ? 0 : smoothing->params.doppler;
     emitter->has_changed |=
-        air != emitter->air || gain != emitter->gain || has_doppler != emitter->has_doppler;
-    emitter->air = air;
+        air != emitter->params.air || gain != emitter->gain || doppler != emitter->params.doppler;
+    emitter->params.air = air;
     emitter->gain = gain;
-    emitter->has_doppler = has_doppler;
+    emitter->params.doppler = doppler;
     animated->owner_solo = 0;
 }
 

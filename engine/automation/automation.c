@@ -66,14 +66,14 @@ REALTIME static void change_membership(Automation *automation, const Change *cha
                                        RampTime ramp_time)
 {
     Membership *membership = &automation->source_list.each[change->index].membership;
-    const size_t number = (size_t)change->values[0];
+    const size_t number = change->membership.group;
     const PositionChange jump = position_change_of_jump(ramp_time);
     position_change_add(&wake(automation, change->index)->position_change, jump);
     /* The centroid of the group that the source leaves moves too. */
     if (membership->group != NULL) {
         position_change_add(&membership->group->object.position_change, jump);
     }
-    *membership = (Membership){NULL, (size_t)change->values[1], (size_t)change->values[2]};
+    *membership = (Membership){NULL, change->membership.place, change->membership.member_count};
     if (number > 0) {
         membership->group = wake_group(automation, number - 1);
     }
@@ -94,26 +94,10 @@ REALTIME static void apply_coordinate(Automation *automation, const Change *chan
             jump_smoother_finish_within(&animated->jump_smoother, ramp_time.ticks);
         }
     }
-    position_ramp_to(object->position_ramp, change->control - CONTROL_FIRST_COORDINATE, change,
-                     ramp_time);
+    position_ramp_to(object->position_ramp, &change->coordinate, ramp_time);
 }
 
-REALTIME void automation_apply(Automation *automation, const Change *change, RampTime ramp_time)
-{
-    if (change->control >= CONTROL_FIRST_OBJECT_PARAM) {
-        animated_object_apply(wake(automation, change->index), change, ramp_time);
-    } else if (change->control == CONTROL_KEYFRAMES) {
-        Keyframes *old = animated_object_set_keyframes(wake(automation, change->index),
-                                                       change->keyframes, ramp_time);
-        telemetry_retire(automation->telemetry, old);
-    } else if (change->control == CONTROL_MEMBERSHIP) {
-        change_membership(automation, change, ramp_time);
-    } else if (change->control < FIRST_OBJECT_CONTROL) {
-        apply_coordinate(automation, change, ramp_time);
-    }
-}
-
-REALTIME void automation_finish_jumps(Automation *automation, RampTime ramp_time)
+REALTIME static void finish_jumps(Automation *automation, RampTime ramp_time)
 {
     for (size_t i = 0; i < automation->source_list.awake_count; i++) {
         jump_smoother_finish_within(&automation->source_list.awake[i]->jump_smoother,
@@ -132,11 +116,11 @@ REALTIME static ObjectProgress progress_of(const AnimatedObject *object)
                                                 : object->phase * pass_seconds,
         .pass_seconds = pass_seconds,
         .swell_phase_deg =
-            animated_object_angle_deg(object, OBJECT_PARAM_INDEX(group.swell_phase_deg)),
+            animated_object_angle_deg(object, OBJECT_PARAM_ID(group.swell_phase_deg)),
     };
     for (size_t axis = 0; axis < 3; axis++) {
         progress.angles_deg[axis] =
-            animated_object_angle_deg(object, OBJECT_PARAM_INDEX(angles_deg) + axis);
+            animated_object_angle_deg(object, OBJECT_PARAM_ID(angles_deg) + axis);
     }
     return progress;
 }
@@ -147,7 +131,7 @@ REALTIME static void report_progress(const Automation *automation, const Animate
     telemetry_report_progress(automation->telemetry, object->number, &progress);
 }
 
-REALTIME void automation_mark(const Automation *automation)
+REALTIME static void mark_progress(const Automation *automation)
 {
     ObjectProgress *marked = automation->telemetry->marked_progress;
     for (size_t i = 0; i < automation->source_list.awake_count; i++) {
@@ -156,6 +140,34 @@ REALTIME void automation_mark(const Automation *automation)
     }
     for (size_t i = 0; i < MAX_GROUPS; i++) {
         marked[FIRST_GROUP + i] = progress_of(&automation->groups[i].object);
+    }
+}
+
+REALTIME void automation_apply(Automation *automation, const Change *change, RampTime ramp_time)
+{
+    switch (change->kind) {
+    case CHANGE_OBJECT_PARAM:
+        animated_object_apply(wake(automation, change->index), &change->param, ramp_time);
+        break;
+    case CHANGE_POSITION:
+        apply_coordinate(automation, change, ramp_time);
+        break;
+    case CHANGE_KEYFRAMES:
+        telemetry_retire(automation->telemetry,
+                         animated_object_set_keyframes(wake(automation, change->index),
+                                                       change->keyframes, ramp_time));
+        break;
+    case CHANGE_MEMBERSHIP:
+        change_membership(automation, change, ramp_time);
+        break;
+    case CHANGE_FINISH_JUMPS:
+        finish_jumps(automation, ramp_time);
+        break;
+    case CHANGE_MARK:
+        mark_progress(automation);
+        break;
+    default:
+        break;
     }
 }
 

@@ -14,17 +14,11 @@ Automation *automation_create(const EngineFormat *format, SourceSmoothing *sourc
                               const ObjectParams *defaults, Telemetry *telemetry);
 void automation_destroy(Automation *automation);
 
-/* Applies a change of an object control (from FIRST_OBJECT_CONTROL on), or of a coordinate of a
- * source or group. */
+/* Applies a change of the position or the automation of a source or group. It ignores the other
+ * kinds of change. */
 REALTIME void automation_apply(Automation *automation, const Change *change, RampTime ramp_time);
 
-/* Handles CONTROL_FINISH_JUMPS: every jump that is under way ends within the ramp time. */
-REALTIME void automation_finish_jumps(Automation *automation, RampTime ramp_time);
-
-/* Handles CONTROL_MARK: stores the current progress of the objects in the telemetry. */
-REALTIME void automation_mark(const Automation *automation);
-
-/* Advances the automation by one tick. Advance the sources' own controls first. It moves the
+/* Advances the automation by one tick. Advance the sources' own params first. It moves the
  * emitters and puts the source processors' settings into the tick state. Returns the room's size
  * after the mappings have changed it. */
 REALTIME Vector automation_advance(Automation *automation, const InputStage *input_stage,

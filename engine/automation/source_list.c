@@ -84,7 +84,7 @@ REALTIME static void pass_solo_to_voices(AnimatedSourceList *source_list,
                                          const AnimatedSource *owner, InsertKind kind,
                                          const double *voices, size_t count)
 {
-    const double solo = owner->smoothing->solo.value;
+    const double solo = owner->smoothing->params.solo;
     for (size_t i = 0; solo > 0 && i < count; i++) {
         if (is_source(source_list, voices[i]) &&
             object_params_have_insert(&owner->object.params, kind)) {

@@ -5,6 +5,7 @@
 
 #include "base/os/realtime.h"
 #include "config/scene/keyframes.h"
+#include "config/scene/object_params.h"
 
 /* Returns true if each pass continues into a different one, instead of repeating. */
 REALTIME bool trajectory_is_endless(const TrajectoryParams *trajectory);

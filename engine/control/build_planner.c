@@ -102,9 +102,9 @@ static void resend_trims(Scene *scene, const Venue *failed)
         }
         for (unsigned trim = 0; trim < TRIM_COUNT; trim++) {
             const float value = (float)speaker->trims[trim];
-            const Change change = {(ControlId)(CONTROL_FIRST_TRIM + trim), number,
-                                   speaker->identity, .values = {value, value}};
-            outbox_post(scene->outbox, &change);
+            const TrimChange at_once = {
+                {trim, RAMP_NONE, value, .stamp = 0}, speaker->identity, value};
+            outbox_post(scene->outbox, &(Change){CHANGE_TRIM, number, .trim = at_once});
         }
     }
 }

@@ -9,10 +9,10 @@
 static void record_trims(Venue *venue, const Change *changes, size_t count)
 {
     for (const Change *change = changes; change < changes + count; change++) {
-        if (control_is_among(change->control, CONTROL_FIRST_TRIM, TRIM_COUNT) &&
-            venue->speakers[change->index].identity == change->identity) {
-            venue->speakers[change->index].trims[change->control - CONTROL_FIRST_TRIM] =
-                (double)change->values[0];
+        if (change->kind == CHANGE_TRIM &&
+            venue->speakers[change->index].identity == change->trim.identity) {
+            venue->speakers[change->index].trims[change->trim.param.id] =
+                (double)change->trim.param.value;
             venue->is_edited = true;
         }
     }

@@ -1,10 +1,13 @@
 #include "engine/control/telemetry_reader.h"
 
+#include "dsp/room/shoebox.h"
+
 Arrivals telemetry_arrivals(const Telemetry *telemetry, size_t source)
 {
     const Room room = {.size = telemetry_vector(&telemetry->room_size),
                        .centre = telemetry_vector(&telemetry->room_centre),
-                       .climate.temperature_celsius = telemetry->temperature_celsius};
+                       .climate.temperature_celsius =
+                           telemetry->params[SCENE_PARAM_ID(space.climate.temperature_celsius)]};
     const Vector listener = telemetry_vector(&telemetry->listener);
     const bool has_doppler = telemetry->sources[source].has_doppler;
     Arrivals arrivals = {.position = telemetry_vector(&telemetry->sources[source].position)};
@@ -33,20 +36,11 @@ static void get_position(Vector point, CoordinateForm form, Value *value)
     }
 }
 
-static double gain_of(const Telemetry *telemetry, Target target)
+static double param_of(const Telemetry *telemetry, Target target)
 {
-    switch (target.parameter->control) {
-    case CONTROL_GAIN:
-        return telemetry->sources[target.index].gain_db;
-    case CONTROL_SEND:
-        return telemetry->sources[target.index].send_db;
-    case CONTROL_REVERB_GAIN:
-        return telemetry->reverb_gain_db;
-    case CONTROL_HEADPHONES_GAIN:
-        return telemetry->headphones_gain_db;
-    default:
-        return telemetry->master_gain_db;
-    }
+    const size_t id = target.parameter->param;
+    return target.parameter->scope == SCOPE_SOURCE ? telemetry->sources[target.index].params[id]
+                                                   : telemetry->params[id];
 }
 
 static void get_echoes(Arrivals arrivals, Value *value)
@@ -79,8 +73,8 @@ static void get_reading(const Telemetry *telemetry, Target target, Value *value)
     case READING_TONALNESS:
         value->numbers[0] = source->tonalness;
         break;
-    case READING_GAIN:
-        value->numbers[0] = rounded(gain_of(telemetry, target));
+    case READING_PARAM:
+        value->numbers[0] = rounded(param_of(telemetry, target));
         break;
     case READING_ECHOES:
         get_echoes(telemetry_arrivals(telemetry, target.index), value);

@@ -8,14 +8,14 @@ enum {
 
 REALTIME void player_apply(Player *player, const Change *change, uint64_t tick)
 {
-    player->request_tick = change->control != CONTROL_LOOP ? tick : player->request_tick;
-    if (change->control == CONTROL_STREAM) {
-        player->wanted_stream_id = change->identity;
-    } else if (change->control == CONTROL_PLAY) {
-        player->plays = change->values[0] > 0;
-        player->start = change->identity;
+    player->request_tick = change->kind != CHANGE_LOOP ? tick : player->request_tick;
+    if (change->kind == CHANGE_STREAM) {
+        player->wanted_stream_id = change->stream_id;
+    } else if (change->kind == CHANGE_PLAY) {
+        player->plays = change->play.is_on;
+        player->start = change->play.start;
     } else {
-        player->loops = change->values[0] > 0;
+        player->loops = change->loops;
     }
 }
 

@@ -28,7 +28,7 @@ typedef struct {
     uint32_t start;
     bool plays;
     bool loops;
-    /* This is the tick in which the player last received CONTROL_PLAY or CONTROL_STREAM. */
+    /* This is the tick in which the player last received CHANGE_PLAY or CHANGE_STREAM. */
     uint64_t request_tick;
 
     LoadedStream waiting; /* Its stream id is 0 if no stream is waiting. */

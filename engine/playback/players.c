@@ -23,7 +23,7 @@ void players_release(Players *players)
 REALTIME void players_apply(Players *players, const Change *change)
 {
     player_apply(&players->each[change->index], change, players->tick);
-    if (change->control == CONTROL_STREAM) {
+    if (change->kind == CHANGE_STREAM) {
         players->used_count = larger(players->used_count, change->index + 1);
     }
 }

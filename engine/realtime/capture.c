@@ -13,16 +13,16 @@ REALTIME static void end(Capture **capture)
     }
 }
 
-REALTIME void captures_apply(Captures *captures, const Change *change)
+REALTIME void captures_apply(Captures *captures, CaptureBus bus, CaptureChange change)
 {
-    Capture **running = &captures->running[change->index];
-    Capture *offered = captures->offered[change->index];
+    Capture **running = &captures->running[bus];
+    Capture *offered = captures->offered[bus];
     end(running);
-    if (offered != NULL && offered->identity == change->identity) {
+    if (offered != NULL && offered->identity == change.identity) {
         *running = offered;
-        captures->offered[change->index] = NULL;
+        captures->offered[bus] = NULL;
     }
-    if (change->values[0] == 0) {
+    if (!change.is_on) {
         end(running);
     }
 }

@@ -27,14 +27,14 @@ typedef struct {
 
 /* A zeroed struct captures nothing. */
 typedef struct {
-    /* The control thread puts a capture into an empty slot, and sends CONTROL_CAPTURE with the
-     * capture's identity. The value 1 starts the capture, and 0 stops it. */
+    /* The control thread puts a capture into an empty slot, and sends a CaptureChange with the
+     * capture's identity. */
     _Atomic(Capture *) offered[CAPTURE_BUS_COUNT];
     Capture *running[CAPTURE_BUS_COUNT];
     atomic_ulong gaps;
 } Captures;
 
-REALTIME void captures_apply(Captures *captures, const Change *change);
+REALTIME void captures_apply(Captures *captures, CaptureBus bus, CaptureChange change);
 
 /* Call this after those frames of the buffers have been rendered. */
 REALTIME void captures_write(Captures *captures, const Buffers *buffers, size_t first_frame,

@@ -78,16 +78,16 @@ void engine_destroy(Engine *engine)
 REALTIME static void apply_change(void *context, const Change *change)
 {
     Engine *engine = context;
-    switch (change->control) {
-    case CONTROL_STREAM:
-    case CONTROL_PLAY:
-    case CONTROL_LOOP:
+    switch (change->kind) {
+    case CHANGE_STREAM:
+    case CHANGE_PLAY:
+    case CHANGE_LOOP:
         players_apply(&engine->players, change);
         break;
-    case CONTROL_CAPTURE:
-        captures_apply(&engine->captures, change);
+    case CHANGE_CAPTURE:
+        captures_apply(&engine->captures, change->index, change->capture);
         break;
-    case CONTROL_PANIC:
+    case CHANGE_PANIC:
         if (engine->has_started) {
             panic_start(&engine->panic);
         }

@@ -33,7 +33,7 @@ typedef struct {
     uint64_t played_until; /* A file has played up to this frame. */
 } EngineReport;
 
-/* Before the engine runs, offer it a rig and send it every control except the object parameters.
+/* Before the engine runs, offer it a rig and send it every value except the object params.
  * Returns NULL when out of memory. */
 Engine *engine_create(const EngineFormat *format, size_t change_capacity,
                       const ObjectParams *defaults);

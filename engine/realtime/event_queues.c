@@ -1,7 +1,5 @@
 #include "engine/realtime/event_queues.h"
 
-#include <stdlib.h>
-
 enum {
     /* This is more than the number of ticks that are sent ahead with the longest period. */
     MAX_BATCHES = 512,
@@ -23,18 +21,18 @@ bool event_queues_allocate(EventQueues *queues, size_t capacity)
            event_queue_allocate(&queues->timed, capacity);
 }
 
-static void free_keyframes(const EventQueue *queue)
+static void release_changes(const EventQueue *queue)
 {
     Change change;
     while (queue->changes != NULL && ring_buffer_read(queue->changes, &change)) {
-        free(change.keyframes);
+        change_release(&change);
     }
 }
 
 void event_queues_release(EventQueues *queues)
 {
-    free_keyframes(&queues->immediate);
-    free_keyframes(&queues->timed);
+    release_changes(&queues->immediate);
+    release_changes(&queues->timed);
     RingBuffer *const rings[] = {queues->receipts, queues->immediate.batches,
                                  queues->immediate.changes, queues->timed.batches,
                                  queues->timed.changes};
@@ -57,7 +55,17 @@ bool event_queues_have_room(const EventQueues *queues, size_t count)
 
 static size_t subject_of(const Change *change)
 {
-    return change->control < SOURCE_CONTROL_COUNT ? change->index : MAX_OBJECTS + change->control;
+    if (change_is_of_object(change)) {
+        return change->index;
+    }
+    switch (change->kind) {
+    case CHANGE_SCENE_PARAM:
+        return FIRST_PARAM_SUBJECT + change->param.id;
+    case CHANGE_TRIM:
+        return FIRST_TRIM_SUBJECT + change->trim.param.id;
+    default:
+        return FIRST_KIND_SUBJECT + change->kind;
+    }
 }
 
 static bool may_overtake(const EventQueues *queues, const Change *changes, size_t count)

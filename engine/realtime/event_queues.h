@@ -15,6 +15,15 @@
 
 #define AT_ONCE ((uint64_t)0)
 
+/* Changes of one subject stay in order. A subject is a source or a group, a param of the scene, one
+ * trim of all loudspeakers, or any other kind of change. */
+enum {
+    FIRST_PARAM_SUBJECT = MAX_OBJECTS,
+    FIRST_TRIM_SUBJECT = FIRST_PARAM_SUBJECT + SCENE_PARAM_COUNT,
+    FIRST_KIND_SUBJECT = FIRST_TRIM_SUBJECT + TRIM_COUNT,
+    SUBJECT_COUNT = FIRST_KIND_SUBJECT + CHANGE_KIND_COUNT,
+};
+
 typedef struct {
     uint64_t frame; /* This is the first frame of the batch's tick, or AT_ONCE. */
     size_t count;
@@ -38,9 +47,9 @@ typedef struct {
     atomic_ulong late_count;
 
     /* Only the control thread uses these fields. They hold how many timed batches it has sent, and
-     * the number of the last timed batch that changed each object and each other control. */
+     * the number of the last timed batch that changed each subject. */
     uint64_t timed_count;
-    uint64_t last_timed[MAX_OBJECTS + CONTROL_COUNT];
+    uint64_t last_timed[SUBJECT_COUNT];
 } EventQueues;
 
 /* Returns false when out of memory. Call event_queues_release() in either case. */

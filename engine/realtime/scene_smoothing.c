@@ -11,14 +11,13 @@
 #include "engine/smoothing/speaker_smoothing.h"
 
 static const double dim_db = -20;
-static const double full_widening = 100;
 
 struct SceneSmoothing {
     double ticks_per_second;
     bool has_started;
     TickState tick_state;
     Master master;
-    /* A control that does not belong to a source may be moving for this many more ticks. */
+    /* Something that does not belong to a source may be moving for this many more ticks. */
     double busy_ticks;
 
     size_t source_count;
@@ -31,21 +30,12 @@ struct SceneSmoothing {
     size_t solo_count;
     Ramp soloing; /* This is 1 while any source is soloed. */
 
+    ParamRamp ramps[SCENE_PARAM_COUNT];
     PositionRamp listener;
     RotationRamp listener_rotation;
     RotationRamp hoa_rotation;
-    Ramp blur;
-    Ramp headphones_gain_db;
-    Ramp widen;
-
     RoomSmoothing room;
     SpeakerSmoothing speakers;
-
-    Ramp master_gain_db;
-    Ramp master_mute;
-    Ramp master_dim;
-    Ramp limiter;
-    Ramp ceiling_db;
 };
 
 SceneSmoothing *scene_smoothing_create(const EngineFormat *format, const ObjectParams *defaults,
@@ -87,88 +77,84 @@ void scene_smoothing_destroy(SceneSmoothing *smoothing)
     }
 }
 
-REALTIME static void count_solo(SceneSmoothing *smoothing, const Change *change, RampTime ramp_time)
+REALTIME static void apply_source_param(SceneSmoothing *smoothing, size_t number,
+                                        const ParamChange *change, RampTime ramp_time)
 {
-    smoothing->solo_count += change->values[0] > 0 ? 1 : 0;
-    smoothing->solo_count -= smoothing->sources[change->index].solo.to > 0 ? 1 : 0;
-    ramp_to(&smoothing->soloing, smoothing->solo_count > 0 ? 1 : 0, ramp_time);
+    SourceSmoothing *source = &smoothing->sources[number];
+    if (change->id == SOURCE_PARAM_ID(solo)) {
+        smoothing->solo_count += change->value > 0 ? 1 : 0;
+        smoothing->solo_count -= source->ramps[change->id].ramp.to > 0 ? 1 : 0;
+        ramp_to(&smoothing->soloing, smoothing->solo_count > 0 ? 1 : 0, ramp_time);
+    }
+    source_smoothing_apply(source, change, ramp_time);
 }
 
-REALTIME static Ramp *plain_ramp(SceneSmoothing *smoothing, ControlId control)
+REALTIME static void apply_scene_param(SceneSmoothing *smoothing, const ParamChange *change,
+                                       RampTime ramp_time)
 {
-    Ramp *const ramps[CONTROL_COUNT] = {
-        [CONTROL_MASTER_GAIN] = &smoothing->master_gain_db,
-        [CONTROL_MASTER_MUTE] = &smoothing->master_mute,
-        [CONTROL_MASTER_DIM] = &smoothing->master_dim,
-        [CONTROL_LIMITER] = &smoothing->limiter,
-        [CONTROL_BLUR] = &smoothing->blur,
-        [CONTROL_HEADPHONES_GAIN] = &smoothing->headphones_gain_db,
-        [CONTROL_WIDEN] = &smoothing->widen,
-        [CONTROL_CEILING] = &smoothing->ceiling_db,
-    };
-    return ramps[control];
+    ParamRamp *ramp = &smoothing->ramps[change->id];
+    if (change->id == SCENE_PARAM_ID(space.climate.temperature_celsius)) {
+        room_smoothing_add_temperature_change(&smoothing->room,
+                                              (double)change->value - ramp->ramp.value, ramp_time);
+    }
+    param_ramp_to(ramp, change, ramp_time);
+}
+
+REALTIME static void apply(SceneSmoothing *smoothing, const Change *change, RampTime ramp_time)
+{
+    switch (change->kind) {
+    case CHANGE_SOURCE_PARAM:
+        apply_source_param(smoothing, change->index, &change->param, ramp_time);
+        break;
+    case CHANGE_SCENE_PARAM:
+        apply_scene_param(smoothing, &change->param, ramp_time);
+        break;
+    case CHANGE_TRIM:
+        speaker_smoothing_apply_trim(&smoothing->speakers, change->index, &change->trim, ramp_time);
+        break;
+    case CHANGE_CROSSOVER:
+        speaker_smoothing_apply_crossover(&smoothing->speakers, (double)change->crossover_hz,
+                                          ramp_time);
+        break;
+    case CHANGE_LISTENER_POSITION:
+        position_ramp_to(&smoothing->listener, &change->coordinate, ramp_time);
+        break;
+    case CHANGE_ROOM_SIZE:
+        position_ramp_to(&smoothing->room.size, &change->coordinate, ramp_time);
+        break;
+    case CHANGE_ROOM_OFFSET:
+        position_ramp_to(&smoothing->room.centre, &change->coordinate, ramp_time);
+        break;
+    case CHANGE_LISTENER_ROTATION:
+        rotation_ramp_to(&smoothing->listener_rotation, &change->rotation, ramp_time);
+        break;
+    case CHANGE_HOA_ROTATION:
+        rotation_ramp_to(&smoothing->hoa_rotation, &change->rotation, ramp_time);
+        break;
+    default:
+        automation_apply(smoothing->automation, change, ramp_time);
+        break;
+    }
 }
 
 REALTIME void scene_smoothing_apply(SceneSmoothing *smoothing, const Change *change)
 {
-    const ControlId control = change->control;
     const bool is_initial = !smoothing->has_started && !change->is_glide;
     const double ticks = is_initial ? 0 : (double)change->seconds * smoothing->ticks_per_second;
-    const RampTime ramp_time = {ticks, change->is_glide, is_initial, (double)change->offset_ticks};
-
-    if (control < SOURCE_CONTROL_COUNT && change->index < FIRST_GROUP) {
+    if (change_is_of_object(change) && change->index < FIRST_GROUP) {
         smoothing->is_resting[change->index] = false;
     } else {
         smoothing->busy_ticks = fmax(smoothing->busy_ticks, ticks + JUMP_DETECTOR_MEMORY_TICKS);
     }
-    if (control == CONTROL_SOLO) {
-        count_solo(smoothing, change, ramp_time);
-    }
-    if (control_is_among(control, CONTROL_FIRST_COORDINATE, 3) ||
-        (control >= FIRST_OBJECT_CONTROL && control < SOURCE_CONTROL_COUNT)) {
-        automation_apply(smoothing->automation, change, ramp_time);
-    } else if (control < SOURCE_CONTROL_COUNT) {
-        source_smoothing_apply(&smoothing->sources[change->index], change, ramp_time);
-    } else if (control >= FIRST_ROOM_CONTROL) {
-        room_smoothing_apply(&smoothing->room, change, ramp_time);
-    } else if (control >= FIRST_SPEAKER_CONTROL) {
-        speaker_smoothing_apply(&smoothing->speakers, change, ramp_time);
-    } else if (control_is_among(control, CONTROL_LISTENER_X, 3)) {
-        position_ramp_to(&smoothing->listener, control - CONTROL_LISTENER_X, change, ramp_time);
-    } else if (control == CONTROL_LISTENER_ROTATION) {
-        rotation_ramp_to(&smoothing->listener_rotation, change, ramp_time);
-    } else if (control == CONTROL_FINISH_JUMPS) {
-        automation_finish_jumps(smoothing->automation, ramp_time);
-    } else if (control == CONTROL_MARK) {
-        automation_mark(smoothing->automation);
-    } else if (control == CONTROL_HOA_ROTATION) {
-        rotation_ramp_to(&smoothing->hoa_rotation, change, ramp_time);
-    } else {
-        ramp_to(plain_ramp(smoothing, control), (double)change->values[0], ramp_time);
-    }
+    apply(smoothing, change,
+          (RampTime){ticks, change->is_glide, is_initial, (double)change->offset_ticks});
 }
 
-REALTIME static void advance_listener(SceneSmoothing *smoothing, TickState *tick_state)
+REALTIME static void report_params(_Atomic double *shared, const ParamRamp *ramps, size_t count)
 {
-    MotionFlags unused;
-    ramp_advance(&smoothing->blur);
-    bool has_changed = tick_state->blur != smoothing->blur.value;
-    tick_state->blur = smoothing->blur.value;
-    has_changed |= rotation_ramp_advance(&smoothing->listener_rotation, &tick_state->rotation,
-                                         &tick_state->rotation_motion_flags);
-    has_changed |=
-        rotation_ramp_advance(&smoothing->hoa_rotation, &tick_state->hoa_rotation, &unused);
-    has_changed |= position_ramp_advance(&smoothing->listener, &tick_state->listener,
-                                         &tick_state->listener_motion_flags);
-    tick_state->has_changed = has_changed;
-}
-
-REALTIME static HeadphoneSettings advance_headphones(SceneSmoothing *smoothing)
-{
-    ramp_advance_level(&smoothing->headphones_gain_db);
-    ramp_advance(&smoothing->widen);
-    return (HeadphoneSettings){(float)amplitude_of(smoothing->headphones_gain_db.value),
-                               (float)(smoothing->widen.value / full_widening)};
+    for (size_t id = 0; id < count; id++) {
+        REPORT(shared[id], ramps[id].ramp.value);
+    }
 }
 
 typedef struct {
@@ -184,8 +170,8 @@ REALTIME static void advance_source(const AdvanceJob *job, size_t number)
     const bool is_busy = source->busy_ticks > 0;
     source_smoothing_advance(source, smoothing->soloing.value, job->soloing_moves, emitter);
     if (is_busy) {
-        REPORT(smoothing->telemetry->sources[number].gain_db, source->gain_db.value);
-        REPORT(smoothing->telemetry->sources[number].send_db, source->send_db.value);
+        report_params(smoothing->telemetry->sources[number].params, source->ramps,
+                      SOURCE_PARAM_COUNT);
     }
     if (emitter->has_changed && !automation_moves(smoothing->automation, number)) {
         telemetry_report_source(smoothing->telemetry, number, emitter, source->position.point);
@@ -230,49 +216,59 @@ REALTIME static void advance_sources(SceneSmoothing *smoothing, const InputStage
     const Vector room_size =
         automation_advance(smoothing->automation, input_stage, smoothing->emitters,
                            smoothing->room.size.point, tick_state);
-    room_smoothing_resize(&smoothing->room, room_size, tick_state);
-}
-
-REALTIME static void report_gains(const SceneSmoothing *smoothing, bool have_trims_moved)
-{
-    Telemetry *telemetry = smoothing->telemetry;
-    REPORT(telemetry->master_gain_db, smoothing->master_gain_db.value);
-    REPORT(telemetry->headphones_gain_db, smoothing->headphones_gain_db.value);
-    REPORT(telemetry->reverb_gain_db, smoothing->room.gain_db.value);
-    for (size_t i = 0; i < MAX_OUTPUTS && have_trims_moved; i++) {
-        const Ramp *trim = &smoothing->speakers.ramps[i][TRIM_GAIN];
-        REPORT(telemetry->trims[i].lag_db, trim->value - trim->to);
-        REPORT(telemetry->trims[i].identity, smoothing->speakers.trims[i][TRIM_GAIN].identity);
+    /* The mappings may have given the room another size than its own. */
+    if (!vector_equals(room_size, tick_state->room.size)) {
+        tick_state->room.size = room_size;
+        tick_state->room_motion_flags.has_jitter = true;
+        tick_state->has_changed = true;
     }
 }
 
-REALTIME static Master master_of(const SceneSmoothing *smoothing)
+REALTIME static Master master_of(const MasterParams *params)
 {
-    const double level_db = smoothing->master_gain_db.value;
-    const double dimmed = amplitude_of(smoothing->master_dim.value * dim_db);
-    const double drive = limiter_drive_for(amplitude_of(smoothing->ceiling_db.value));
+    const double dimmed = amplitude_of(params->dim * dim_db);
+    const double drive = limiter_drive_for(amplitude_of(params->ceiling_db));
     return (Master){
-        .gain = (float)(amplitude_of(level_db) * dimmed * (1 - smoothing->master_mute.value)),
-        .limiter_drive = (float)(smoothing->limiter.value * drive),
+        .gain = (float)(amplitude_of(params->gain_db) * dimmed * (1 - params->mute)),
+        .limiter_drive = (float)(params->limiter * drive),
     };
 }
 
-/* Advances everything except the sources. */
-REALTIME static void advance_global_controls(SceneSmoothing *smoothing)
+REALTIME static void advance_params(SceneSmoothing *smoothing, TickState *tick_state)
 {
-    ramp_advance_level(&smoothing->master_gain_db);
-    ramp_advance(&smoothing->master_mute);
-    ramp_advance(&smoothing->master_dim);
-    ramp_advance(&smoothing->limiter);
-    ramp_advance(&smoothing->ceiling_db);
-    smoothing->master = master_of(smoothing);
-    advance_listener(smoothing, &smoothing->tick_state);
-    room_smoothing_advance(&smoothing->room, &smoothing->tick_state);
+    SceneParams *params = &tick_state->params;
+    const SpaceParams old_space = params->space;
+    param_ramps_advance(smoothing->ramps, SCENE_PARAM_COUNT, params);
+    report_params(smoothing->telemetry->params, smoothing->ramps, SCENE_PARAM_COUNT);
+    tick_state->has_changed = params_differ(&old_space, &params->space, sizeof old_space);
+    smoothing->master = master_of(&params->master);
+    /* The predelay changes by crossfading, so smoothing would only make it stop at values in
+     * between. */
+    tick_state->reverb.predelay_seconds =
+        ramp_unsmoothed_value(&smoothing->ramps[SCENE_PARAM_ID(reverb.predelay_seconds)].ramp);
+}
 
+REALTIME static void advance_listener(SceneSmoothing *smoothing, TickState *tick_state)
+{
+    MotionFlags unused;
+    tick_state->has_changed |= rotation_ramp_advance(
+        &smoothing->listener_rotation, &tick_state->rotation, &tick_state->rotation_motion_flags);
+    tick_state->has_changed |=
+        rotation_ramp_advance(&smoothing->hoa_rotation, &tick_state->hoa_rotation, &unused);
+    tick_state->has_changed |= position_ramp_advance(&smoothing->listener, &tick_state->listener,
+                                                     &tick_state->listener_motion_flags);
+}
+
+REALTIME static void advance_speakers(SceneSmoothing *smoothing, TickState *tick_state)
+{
     const bool do_trims_move = smoothing->speakers.busy_ticks > 0;
-    smoothing->tick_state.speakers = speaker_smoothing_advance(&smoothing->speakers);
-    smoothing->tick_state.headphones = advance_headphones(smoothing);
-    report_gains(smoothing, do_trims_move);
+    tick_state->speakers = speaker_smoothing_advance(&smoothing->speakers);
+    for (size_t i = 0; i < MAX_OUTPUTS && do_trims_move; i++) {
+        const Ramp *trim = &smoothing->speakers.ramps[i][TRIM_GAIN].ramp;
+        struct TrimTelemetry *shared = &smoothing->telemetry->trims[i];
+        REPORT(shared->lag_db, trim->value - trim->to);
+        REPORT(shared->identity, smoothing->speakers.trims[i][TRIM_GAIN].identity);
+    }
 }
 
 REALTIME const TickState *scene_smoothing_advance(SceneSmoothing *smoothing,
@@ -285,7 +281,10 @@ REALTIME const TickState *scene_smoothing_advance(SceneSmoothing *smoothing,
     const bool is_busy = smoothing->busy_ticks > 0;
     if (is_busy) {
         smoothing->busy_ticks--;
-        advance_global_controls(smoothing);
+        advance_params(smoothing, tick_state);
+        advance_listener(smoothing, tick_state);
+        room_smoothing_advance(&smoothing->room, tick_state);
+        advance_speakers(smoothing, tick_state);
     } else {
         tick_state->speakers.may_have_changed = false;
     }
@@ -304,5 +303,5 @@ REALTIME Master scene_smoothing_master(const SceneSmoothing *smoothing)
 
 REALTIME bool scene_smoothing_is_muted(const SceneSmoothing *smoothing)
 {
-    return smoothing->master_mute.to > 0;
+    return smoothing->ramps[SCENE_PARAM_ID(master.mute)].ramp.to > 0;
 }

@@ -1,5 +1,5 @@
 /* Does the parameter smoothing of the whole scene. It holds the scene as it sounds at this moment,
- * with every control ramping to the value that it was last given. It belongs to the audio
+ * with every value ramping to the target that it was last given. It belongs to the audio
  * thread. */
 #pragma once
 
@@ -9,7 +9,7 @@
 
 typedef struct SceneSmoothing SceneSmoothing;
 
-/* Every control except the object parameters must get a value before the first tick. The telemetry
+/* Everything except the object params must get a value before the first tick. The telemetry
  * must outlive the smoothing. Returns NULL when out of memory. */
 SceneSmoothing *scene_smoothing_create(const EngineFormat *format, const ObjectParams *defaults,
                                        Telemetry *telemetry);

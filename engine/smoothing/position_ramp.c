@@ -13,17 +13,17 @@ REALTIME static void ramp_coordinate(PositionRamp *position_ramp, size_t coordin
 /* Converts the ramps between polar and Cartesian form. Glides end here, because the change of form
  * brings new targets for all three coordinates. Smoothing continues, so that a glide can start from
  * its target. */
-REALTIME static void change_form(PositionRamp *position_ramp, const Change *change)
+REALTIME static void change_form(PositionRamp *position_ramp, const CoordinateChange *change)
 {
     /* A point that leaves the centre takes the direction of its target from the start. */
-    const Polar heading = {(double)change->values[0], (double)change->values[1], 0};
+    const Polar heading = {(double)change->position[0], (double)change->position[1], 0};
     Position here = {.form = position_ramp->form, .last_polar = heading};
     Position smoothed = here;
     RampTime smoothing = {0};
     for (size_t i = 0; i < 3; i++) {
         const Ramp *ramp = &position_ramp->coordinates[i];
         here.coordinates[i] = ramp->value;
-        smoothed.coordinates[i] = ramp_smoothing_ticks(ramp) > 0 ? ramp->to : ramp->value;
+        smoothed.coordinates[i] = ramp_unsmoothed_value(ramp);
         smoothing.ticks = fmax(smoothing.ticks, ramp_smoothing_ticks(ramp));
     }
     here = position_in_form(&here, change->form);
@@ -48,16 +48,16 @@ REALTIME static double metres_to(const PositionRamp *position_ramp, size_t coord
     return radians(angle_deg) * position_ramp->coordinates[2].value;
 }
 
-REALTIME void position_ramp_to(PositionRamp *position_ramp, size_t coordinate, const Change *change,
+REALTIME void position_ramp_to(PositionRamp *position_ramp, const CoordinateChange *change,
                                RampTime ramp_time)
 {
-    const double target = (double)change->values[coordinate];
+    const double target = (double)change->position[change->axis];
     if (position_ramp->form != change->form) {
         change_form(position_ramp, change);
     }
     jump_detector_add_change(&position_ramp->jump_detector,
-                             metres_to(position_ramp, coordinate, target), ramp_time);
-    ramp_coordinate(position_ramp, coordinate, target, ramp_time);
+                             metres_to(position_ramp, change->axis, target), ramp_time);
+    ramp_coordinate(position_ramp, change->axis, target, ramp_time);
     position_ramp->was_set = true;
 }
 

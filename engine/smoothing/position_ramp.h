@@ -2,9 +2,7 @@
  * come nearer in two seconds while it circles in ten. */
 #pragma once
 
-#include <stddef.h>
-
-#include "config/scene/position.h"
+#include "config/scene/change.h"
 #include "engine/smoothing/jump_detector.h"
 
 /* A zeroed struct is a point at rest at the centre. */
@@ -18,7 +16,7 @@ typedef struct {
 
 /* Ramps one coordinate to its value in the change's position, in the change's form (polar or
  * Cartesian). */
-REALTIME void position_ramp_to(PositionRamp *position_ramp, size_t coordinate, const Change *change,
+REALTIME void position_ramp_to(PositionRamp *position_ramp, const CoordinateChange *change,
                                RampTime ramp_time);
 
 /* Puts the ramp at the point immediately, and at rest. Use this when something else has already

@@ -15,6 +15,11 @@ REALTIME double ramp_smoothing_ticks(const Ramp *ramp)
                : 0;
 }
 
+REALTIME double ramp_unsmoothed_value(const Ramp *ramp)
+{
+    return ramp_smoothing_ticks(ramp) > 0 ? ramp->to : ramp->value;
+}
+
 REALTIME void ramp_to(Ramp *ramp, double target, RampTime ramp_time)
 {
     const double smoothing_ticks = ramp_smoothing_ticks(ramp);
@@ -44,8 +49,7 @@ REALTIME void ramp_restart(Ramp *ramp, double start, RampTime ramp_time)
 
 REALTIME void ramp_to_angle(Ramp *ramp, double target_deg, RampTime ramp_time)
 {
-    const bool starts_at_target = ramp_time.is_glide && ramp_smoothing_ticks(ramp) > 0;
-    const double start_deg = starts_at_target ? ramp->to : ramp->value;
+    const double start_deg = ramp_time.is_glide ? ramp_unsmoothed_value(ramp) : ramp->value;
     /* This shifts the ramp by whole turns, to put its start within half a turn of the target. */
     const double apart_deg = wrap_degrees(target_deg - wrap_degrees(start_deg));
     ramp_shift(ramp, 360 * round((target_deg - apart_deg - start_deg) / 360));

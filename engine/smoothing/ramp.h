@@ -48,6 +48,9 @@ REALTIME static inline void ramp_shift(Ramp *ramp, double amount)
 /* Returns how many ticks of smoothing are left. It returns 0 at rest and during a glide. */
 REALTIME double ramp_smoothing_ticks(const Ramp *ramp);
 
+/* Returns the ramp's value as it would be if smoothing took no time. */
+REALTIME double ramp_unsmoothed_value(const Ramp *ramp);
+
 /* Advances the ramp by one tick. Returns false if the ramp was at rest. */
 REALTIME bool ramp_advance(Ramp *ramp);
 

@@ -3,12 +3,11 @@
 /* A rotation moves the windows of the `moore` method, which are typically this far away. */
 static const double metres_per_radian = 2;
 
-REALTIME void rotation_ramp_to(RotationRamp *ramp, const Change *change, RampTime ramp_time)
+REALTIME void rotation_ramp_to(RotationRamp *ramp, const RotationChange *change, RampTime ramp_time)
 {
-    const float *values = change->values;
     ramp->from = rotation_between(ramp->from, ramp->to, ramp->progress.value);
     ramp->to =
-        (Rotation){(double)values[0], (double)values[1], (double)values[2], (double)values[3]};
+        (Rotation){(double)change->w, (double)change->x, (double)change->y, (double)change->z};
     ramp_restart(&ramp->progress, 0, ramp_time);
     jump_detector_add_change(&ramp->jump_detector,
                              metres_per_radian * rotation_angle(ramp->from, ramp->to), ramp_time);

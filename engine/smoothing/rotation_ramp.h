@@ -14,7 +14,8 @@ typedef struct {
 
 #define NO_ROTATION_RAMP ((RotationRamp){.from = NO_ROTATION, .to = NO_ROTATION})
 
-REALTIME void rotation_ramp_to(RotationRamp *ramp, const Change *change, RampTime ramp_time);
+REALTIME void rotation_ramp_to(RotationRamp *ramp, const RotationChange *change,
+                               RampTime ramp_time);
 /* Advances the ramp by one tick. If the ramp was at rest, it returns false and leaves `rotation`
  * unchanged. */
 REALTIME bool rotation_ramp_advance(RotationRamp *ramp, Rotation *rotation,

@@ -4,24 +4,21 @@
  * through the response has a notch. */
 static const RampTime switch_time = {.ticks = 8};
 
-REALTIME static void apply_trim(SpeakerSmoothing *smoothing, const Change *change,
-                                RampTime ramp_time)
+REALTIME void speaker_smoothing_apply_trim(SpeakerSmoothing *smoothing, size_t speaker,
+                                           const TrimChange *change, RampTime ramp_time)
 {
-    const size_t trim = change->control - CONTROL_FIRST_TRIM;
-    Ramp *ramp = &smoothing->ramps[change->index][trim];
-    TrimValue *sent = &smoothing->trims[change->index][trim];
+    ParamRamp *ramp = &smoothing->ramps[speaker][change->param.id];
+    TrimValue *sent = &smoothing->trims[speaker][change->param.id];
     if (sent->identity != change->identity) {
         sent->identity = change->identity;
-        ramp_to(ramp, (double)change->values[1], (RampTime){0});
+        ramp_to(&ramp->ramp, (double)change->old_value, (RampTime){0});
     }
-    /* A delay changes by crossfading, so smoothing would only make it stop at values in between. */
-    ramp_to(ramp, (double)change->values[0],
-            trim == TRIM_DELAY && !ramp_time.is_glide ? (RampTime){0} : ramp_time);
+    param_ramp_to(ramp, &change->param, ramp_time);
     smoothing->busy_ticks = fmax(smoothing->busy_ticks, ramp_time.ticks + 1);
 }
 
-REALTIME static void apply_crossover(SpeakerSmoothing *smoothing, double frequency_hz,
-                                     RampTime ramp_time)
+REALTIME void speaker_smoothing_apply_crossover(SpeakerSmoothing *smoothing, double frequency_hz,
+                                                RampTime ramp_time)
 {
     if (frequency_hz > 0) {
         ramp_to(&smoothing->crossover_hz, frequency_hz,
@@ -31,32 +28,14 @@ REALTIME static void apply_crossover(SpeakerSmoothing *smoothing, double frequen
             ramp_time.is_initial ? ramp_time : switch_time);
 }
 
-REALTIME void speaker_smoothing_apply(SpeakerSmoothing *smoothing, const Change *change,
-                                      RampTime ramp_time)
-{
-    if (change->control == CONTROL_ALIGN) {
-        ramp_to(&smoothing->aligning, (double)change->values[0], ramp_time);
-    } else if (change->control == CONTROL_CROSSOVER) {
-        apply_crossover(smoothing, (double)change->values[0], ramp_time);
-    } else {
-        apply_trim(smoothing, change, ramp_time);
-    }
-}
-
 REALTIME static void advance_trims(SpeakerSmoothing *smoothing)
 {
     for (size_t number = 0; number < MAX_OUTPUTS; number++) {
         for (size_t trim = 0; trim < TRIM_COUNT; trim++) {
-            Ramp *ramp = &smoothing->ramps[number][trim];
-            if (smoothing->trims[number][trim].identity == 0) {
-                continue;
+            TrimValue *sent = &smoothing->trims[number][trim];
+            if (sent->identity != 0) {
+                param_ramps_advance(&smoothing->ramps[number][trim], 1, &sent->value);
             }
-            if (trim == TRIM_GAIN) {
-                ramp_advance_level(ramp);
-            } else {
-                ramp_advance(ramp);
-            }
-            smoothing->trims[number][trim].value = ramp->value;
         }
     }
 }
@@ -67,10 +46,8 @@ REALTIME SpeakerSettings speaker_smoothing_advance(SpeakerSmoothing *smoothing)
         smoothing->busy_ticks--;
         advance_trims(smoothing);
     }
-    ramp_advance(&smoothing->aligning);
     ramp_advance(&smoothing->bass_management);
     ramp_advance(&smoothing->crossover_hz);
-    return (SpeakerSettings){smoothing->trims, (float)smoothing->aligning.value,
-                             (float)smoothing->bass_management.value, smoothing->crossover_hz.value,
-                             .may_have_changed = true};
+    return (SpeakerSettings){smoothing->trims, (float)smoothing->bass_management.value,
+                             smoothing->crossover_hz.value, .may_have_changed = true};
 }

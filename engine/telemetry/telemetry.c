@@ -15,7 +15,7 @@ REALTIME void telemetry_report_source(Telemetry *telemetry, size_t source, const
     struct SourceTelemetry *shared = &telemetry->sources[source];
     report_vector(&shared->position, emitter->position);
     report_vector(&shared->own_position, own_position);
-    REPORT(shared->has_doppler, emitter->has_doppler);
+    REPORT(shared->has_doppler, emitter->params.doppler != 0);
 }
 
 REALTIME void telemetry_report_features(Telemetry *telemetry, size_t source,
@@ -63,7 +63,6 @@ REALTIME void telemetry_report_room(Telemetry *telemetry, const TickState *tick_
     report_vector(&telemetry->listener, tick_state->listener);
     report_vector(&telemetry->room_size, tick_state->room.size);
     report_vector(&telemetry->room_centre, tick_state->room.centre);
-    REPORT(telemetry->temperature_celsius, tick_state->room.climate.temperature_celsius);
 }
 
 Vector telemetry_vector(const SharedVector *shared)

@@ -5,6 +5,7 @@
 #include <stdatomic.h>
 
 #include "config/scene/keyframes.h"
+#include "config/scene/object_params.h"
 #include "dsp/analysis/features.h"
 #include "dsp/core/tick_state.h"
 
@@ -26,7 +27,7 @@ typedef struct {
     struct SourceTelemetry {
         SharedVector position;
         SharedVector own_position; /* The source's messages or its trajectory have put it here. */
-        _Atomic double gain_db, send_db;
+        _Atomic double params[SOURCE_PARAM_COUNT];
         _Atomic double pitch_hz, level_db, tonalness;
         atomic_bool is_animated, has_doppler;
     } sources[MAX_SOURCES];
@@ -37,13 +38,12 @@ typedef struct {
         _Atomic double trajectory_seconds, pass_seconds, angles_deg[3], swell_phase_deg;
     } progress[MAX_OBJECTS];
 
-    /* This is the progress at the last CONTROL_MARK. Read it only after the receipt for that batch
+    /* This is the progress at the last CHANGE_MARK. Read it only after the receipt for that batch
      * has arrived. */
     ObjectProgress marked_progress[MAX_OBJECTS];
 
     SharedVector listener, room_size, own_room_size, room_centre;
-    _Atomic double temperature_celsius;
-    _Atomic double master_gain_db, headphones_gain_db, reverb_gain_db;
+    _Atomic double params[SCENE_PARAM_COUNT];
     struct TrimTelemetry {
         _Atomic double lag_db;     /* The trim's gain is this far from its target. */
         _Atomic uint32_t identity; /* Identifies the loudspeaker that the trim belongs to. */

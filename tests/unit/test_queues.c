@@ -48,24 +48,24 @@ TEST(a_flood_merges_and_the_newest_comes_last)
 {
     static Outbox outbox;
     Change taken[OUTBOX_CAPACITY(2)];
-    float newest[2][SOURCE_CONTROL_COUNT] = {0};
+    float newest[2][SOURCE_PARAM_COUNT] = {0};
     for (size_t i = 0; i < 100000; i++) {
         const Change change = {
-            .control = (ControlId)random_below(SOURCE_CONTROL_COUNT),
+            .kind = CHANGE_SOURCE_PARAM,
             .index = (uint32_t)random_below(3),
-            .values = {(float)i},
+            .param = {.id = (uint32_t)random_below(SOURCE_PARAM_COUNT), .value = (float)i},
             .is_glide = random_below(2) == 0,
         };
         outbox_post(&outbox, &change);
         if (change.index < 2) {
-            newest[change.index][change.control] = change.values[0];
+            newest[change.index][change.param.id] = change.param.value;
         }
     }
-    float received[2][SOURCE_CONTROL_COUNT] = {0};
+    float received[2][SOURCE_PARAM_COUNT] = {0};
     const size_t count = outbox_take(&outbox, 2, taken);
-    assert_int_equal(count, 2 * 2 * SOURCE_CONTROL_COUNT);
+    assert_int_equal(count, 2 * 2 * SOURCE_PARAM_COUNT);
     for (size_t i = 0; i < count; i++) {
-        received[taken[i].index][taken[i].control] = taken[i].values[0];
+        received[taken[i].index][taken[i].param.id] = taken[i].param.value;
     }
     assert_memory_equal(received, newest, sizeof newest);
     assert_int_equal(outbox_take(&outbox, 2, taken), 0);
@@ -73,12 +73,13 @@ TEST(a_flood_merges_and_the_newest_comes_last)
 
 static void receive(void *received, const Change *change)
 {
-    ((float *)received)[change->index] = change->values[0];
+    ((float *)received)[change->index] = change->param.value;
 }
 
 static void send_gain(EventQueues *queues, uint64_t frame, uint32_t source, float value)
 {
-    const Change change = {.control = CONTROL_GAIN, .index = source, .values = {value}};
+    const Change change = {CHANGE_SOURCE_PARAM, source,
+                           .param = {SOURCE_PARAM_ID(gain_db), .value = value}};
     assert_true(event_queues_have_room(queues, 1));
     event_queues_send(queues, (Batch){frame, 1, (uint64_t)value}, &change);
 }

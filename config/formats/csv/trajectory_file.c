@@ -8,6 +8,7 @@
 
 #include "base/text_file.h"
 #include "config/formats/csv/sheet.h"
+#include "config/scene/object_params.h"
 
 #define EXPECTED_HEADER                                                                            \
     "expected a header of time, x, y, z or of time, azimuth, elevation, distance"

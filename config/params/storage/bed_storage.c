@@ -82,11 +82,12 @@ static void set_up_channel(Scene *scene, const Setting *bed, const VenueSpeaker 
     const size_t channel = (size_t)speaker->output - 1;
     const size_t source = (size_t)bed->value.numbers[0] - 1 + channel;
     const Position polar = position_in_form(&speaker->position, FORM_POLAR);
-    const Message position = {"/source/N/aed",
-                              {number_argument(ARGUMENT_DOUBLE, polar.coordinates[0]),
-                               number_argument(ARGUMENT_DOUBLE, polar.coordinates[1]),
-                               number_argument(ARGUMENT_DOUBLE, scene->sources[source].radius)},
-                              3};
+    const Message position = {
+        "/source/N/aed",
+        {number_argument(ARGUMENT_DOUBLE, polar.coordinates[0]),
+         number_argument(ARGUMENT_DOUBLE, polar.coordinates[1]),
+         number_argument(ARGUMENT_DOUBLE, scene->sources[source].params.radius)},
+        3};
     apply_to_source(scene, bed, source, &position);
     apply_to_source(
         scene, bed, source,

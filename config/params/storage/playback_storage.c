@@ -27,15 +27,25 @@ static void set_seek(Scene *scene, void *field, const Setting *setting)
     }
 }
 
-const Storage as_seek = {.set = set_seek, .get = storage_get_number};
+const Storage as_seek = {.set = set_seek, .get = storage_get_numbers};
 
 static void set_play(Scene *scene, void *field, const Setting *setting)
 {
     *(double *)field = setting->value.numbers[0];
     Change change = storage_change_for(scene, setting);
-    change.values[0] = (float)setting->value.numbers[0];
-    change.identity = ++scene->sources[setting->target.index].playback.start;
+    change.play = (PlayChange){setting->value.numbers[0] > 0,
+                               ++scene->sources[setting->target.index].playback.start};
     outbox_post(scene->outbox, &change);
 }
 
-const Storage as_play = {.set = set_play, .get = storage_get_number};
+const Storage as_play = {.set = set_play, .get = storage_get_numbers};
+
+static void set_loop(Scene *scene, void *field, const Setting *setting)
+{
+    *(double *)field = setting->value.numbers[0];
+    Change change = storage_change_for(scene, setting);
+    change.loops = setting->value.numbers[0] > 0;
+    outbox_post(scene->outbox, &change);
+}
+
+const Storage as_loop = {.set = set_loop, .get = storage_get_numbers};

@@ -6,13 +6,12 @@
 static void post_coordinates(Scene *scene, Change change, const Position *position, size_t first,
                              size_t count)
 {
-    const ControlId first_control = change.control;
-    change.form = position->form;
-    for (size_t i = 0; i < 3; i++) {
-        change.values[i] = (float)position->coordinates[i];
-    }
-    for (size_t i = first; i < first + count; i++) {
-        change.control = (ControlId)(first_control + i);
+    const double *coordinates = position->coordinates;
+    for (size_t axis = first; axis < first + count; axis++) {
+        change.coordinate = (CoordinateChange){
+            (uint32_t)axis,
+            position->form,
+            {(float)coordinates[0], (float)coordinates[1], (float)coordinates[2]}};
         outbox_post(scene->outbox, &change);
     }
 }
@@ -23,7 +22,7 @@ void storage_post_position(Scene *scene, const Setting *setting)
                                    ? &storage_scene_object(scene, setting)->centre
                                    : &scene->sources[setting->target.index].position;
     Change change = storage_change_for(scene, setting);
-    change.control = CONTROL_FIRST_COORDINATE;
+    change.kind = CHANGE_POSITION;
     post_coordinates(scene, change, position, 0, 3);
 }
 
@@ -56,7 +55,7 @@ static void set_position(Scene *scene, void *field, const Setting *setting)
     }
 
     const bool leaves_trajectory =
-        parameter->control == CONTROL_FIRST_COORDINATE && storage_leave_trajectory(scene, setting);
+        parameter->change == CHANGE_POSITION && storage_leave_trajectory(scene, setting);
     if (parameter->scope == SCOPE_SPEAKER) {
         scene->rig_config.venue.speakers[setting->target.index].is_placed = true;
     } else if (keeps_form && !leaves_trajectory) {
@@ -65,9 +64,8 @@ static void set_position(Scene *scene, void *field, const Setting *setting)
     } else {
         post_coordinates(scene, storage_change_for(scene, setting), position, 0, 3);
     }
-    if (parameter->scope == SCOPE_SOURCE && scene->sources[setting->target.index].is_parked != 0) {
-        scene->sources[setting->target.index].is_parked = 0;
-        storage_post_mute(scene, setting->target.index);
+    if (parameter->scope == SCOPE_SOURCE) {
+        storage_unpark(scene, setting->target.index);
     }
 }
 

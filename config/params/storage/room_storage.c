@@ -1,32 +1,25 @@
-/* Defines the storage of the walls' absorption and of the reverb type. */
+/* Defines the storage of the order of reflections, the absorption of all walls, and the reverb
+ * type. */
 #include <string.h>
 
 #include "config/params/storage/storages.h"
 
-static void post_wall(Scene *scene, const Setting *setting, ControlId control)
+static void set_order(Scene *scene, void *field, const Setting *setting)
 {
-    Change change = storage_change_for(scene, setting);
-    change.control = control;
-    for (size_t band = 0; band < BAND_COUNT; band++) {
-        change.values[band] = (float)setting->value.numbers[band];
+    const double highest = setting->value.numbers[0];
+    *(double *)field = highest;
+    for (unsigned order = 0; order <= MAX_REFLECTION_ORDER; order++) {
+        storage_set_param(scene, setting, order, order <= highest ? 1 : 0);
     }
-    outbox_post(scene->outbox, &change);
 }
 
-static void set_wall(Scene *scene, void *field, const Setting *setting)
-{
-    memcpy(field, setting->value.numbers, sizeof(Bands));
-    post_wall(scene, setting, setting->target.parameter->control);
-}
-
-const Storage as_wall = {.set = set_wall, .get = storage_get_numbers};
+const Storage as_order = {.set = set_order, .get = storage_get_numbers};
 
 static void set_all_walls(Scene *scene, void *field, const Setting *setting)
 {
     memcpy(field, setting->value.numbers, sizeof(Bands));
-    for (size_t wall = 0; wall < WALL_COUNT; wall++) {
-        scene->room.walls[wall] = scene->room.absorption;
-        post_wall(scene, setting, (ControlId)(CONTROL_FIRST_WALL + wall));
+    for (size_t place = 0; place < (size_t)WALL_COUNT * BAND_COUNT; place++) {
+        storage_set_param(scene, setting, place, setting->value.numbers[place % BAND_COUNT]);
     }
 }
 
@@ -38,4 +31,4 @@ static void set_reverb_type(Scene *scene, void *field, const Setting *setting)
     scene->rig_config.reverb.type_origin = setting->context->origin;
 }
 
-const Storage as_reverb_type = {.set = set_reverb_type, .get = storage_get_number};
+const Storage as_reverb_type = {.set = set_reverb_type, .get = storage_get_numbers};

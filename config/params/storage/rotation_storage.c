@@ -13,13 +13,11 @@ static Rotation listener_rotation(const Listener *listener)
 
 static void post_rotation(Scene *scene, Change change)
 {
-    const Rotation rotation = change.control == CONTROL_LISTENER_ROTATION
+    const Rotation rotation = change.kind == CHANGE_LISTENER_ROTATION
                                   ? listener_rotation(&scene->listener)
                                   : rotation_from_angles(scene->hoa_angles);
-    change.values[0] = (float)rotation.w;
-    change.values[1] = (float)rotation.x;
-    change.values[2] = (float)rotation.y;
-    change.values[3] = (float)rotation.z;
+    change.rotation = (RotationChange){(float)rotation.w, (float)rotation.x, (float)rotation.y,
+                                       (float)rotation.z};
     outbox_post(scene->outbox, &change);
 }
 

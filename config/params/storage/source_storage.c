@@ -3,24 +3,24 @@
 #include "config/params/defaults.h"
 #include "config/params/storage/storages.h"
 
-void storage_post_mute(Scene *scene, size_t index)
-{
-    const Source *source = &scene->sources[index];
-    const Change change = {.control = CONTROL_MUTE,
-                           .index = (uint32_t)index,
-                           .values = {(float)fmax(source->mute, source->is_parked)},
-                           .seconds = (float)switching_seconds};
-    outbox_post(scene->outbox, &change);
-}
-
 /* Sets `mute` or `parked`. Either of them silences the source. */
 static void set_mute(Scene *scene, void *field, const Setting *setting)
 {
     *(double *)field = setting->value.numbers[0];
-    storage_post_mute(scene, setting->target.index);
+    const Source *source = &scene->sources[setting->target.index];
+    storage_set_param(scene, setting, 0, fmax(source->mute, source->is_parked));
 }
 
-const Storage as_mute = {.set = set_mute, .get = storage_get_number};
+const Storage as_mute = {.set = set_mute, .get = storage_get_numbers};
+
+void storage_unpark(Scene *scene, size_t source)
+{
+    double *is_parked = &scene->sources[source].is_parked;
+    if (*is_parked != 0) {
+        set_mute(scene, is_parked,
+                 &(Setting){.target = {parameter_named("/source/N/parked"), source}});
+    }
+}
 
 static double method_of(const Source *source)
 {
@@ -37,20 +37,20 @@ static double method_of(const Source *source)
 static void set_method(Scene *scene, void *field, const Setting *setting)
 {
     *(double *)field = setting->value.numbers[0];
-    storage_post_number(scene, setting, method_of(&scene->sources[setting->target.index]));
+    storage_set_param(scene, setting, 0, method_of(&scene->sources[setting->target.index]));
 }
 
-const Storage as_method = {.set = set_method, .get = storage_get_number};
+const Storage as_method = {.set = set_method, .get = storage_get_numbers};
 
 static void set_direct_output(Scene *scene, void *field, const Setting *setting)
 {
     const double output = setting->value.numbers[0];
     *(double *)field = output;
     scene->sources[setting->target.index].direct_output_origin = setting->context->origin;
-    storage_post_number(scene, setting, output == 0 ? (double)setting->target.index : output - 1);
+    storage_set_param(scene, setting, 0, output == 0 ? (double)setting->target.index : output - 1);
 }
 
-const Storage as_direct_output = {.set = set_direct_output, .get = storage_get_number};
+const Storage as_direct_output = {.set = set_direct_output, .get = storage_get_numbers};
 
 static void set_source_count(Scene *scene, void *field, const Setting *setting)
 {

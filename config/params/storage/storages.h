@@ -4,71 +4,75 @@
 
 #include "config/params/storage.h"
 
-extern const Storage as_number;
-extern const Storage as_panic;
-extern const Storage as_method;
-extern const Storage as_direct_output;
-extern const Storage as_position;
-extern const Storage as_angles;
-extern const Storage as_quaternion;
-extern const Storage as_name;
-extern const Storage as_source_count;
-extern const Storage as_layout;
-extern const Storage as_trim;
-extern const Storage as_port;
-extern const Storage as_fir;
-extern const Storage as_ambisonic;
-extern const Storage as_decoder_file;
-extern const Storage as_bed;
-extern const Storage as_hrtf;
-extern const Storage as_wall;
 extern const Storage as_all_walls;
-extern const Storage as_reverb_type;
-extern const Storage as_named_file;
-extern const Storage as_mute;
+extern const Storage as_ambisonic;
+extern const Storage as_angles;
+extern const Storage as_bed;
+extern const Storage as_chain;
 extern const Storage as_colour;
+extern const Storage as_crossover;
+extern const Storage as_decoder_file;
+extern const Storage as_direct_output;
+extern const Storage as_fir;
+extern const Storage as_hrtf;
+extern const Storage as_layout;
+extern const Storage as_loop;
+extern const Storage as_members;
+extern const Storage as_method;
+extern const Storage as_mute;
+extern const Storage as_name;
+extern const Storage as_named_cue;
+extern const Storage as_named_file;
+extern const Storage as_next_cue;
+extern const Storage as_number;
+extern const Storage as_order;
+extern const Storage as_panic;
+extern const Storage as_params;
+extern const Storage as_play;
+extern const Storage as_played_file;
+extern const Storage as_points;
+extern const Storage as_port;
+extern const Storage as_position;
+extern const Storage as_previous_cue;
+extern const Storage as_quaternion;
+extern const Storage as_recall;
 extern const Storage as_recentre;
+extern const Storage as_reverb_type;
+extern const Storage as_seek;
+extern const Storage as_source_count;
 extern const Storage as_tracked_angles;
 extern const Storage as_tracked_quaternion;
-extern const Storage as_played_file;
-extern const Storage as_seek;
-extern const Storage as_play;
-extern const Storage as_recall;
-extern const Storage as_named_cue;
-extern const Storage as_next_cue;
-extern const Storage as_previous_cue;
-extern const Storage as_object_params;
-extern const Storage as_chain;
-extern const Storage as_members;
-extern const Storage as_points;
 extern const Storage as_trajectory_file;
+extern const Storage as_trajectory_play;
 extern const Storage as_trajectory_shape;
 extern const Storage as_trajectory_switch;
-extern const Storage as_trajectory_play;
+extern const Storage as_trim;
 
-/* The remaining functions are helpers for the files that define a Storage. */
+/* ---- Helpers for the files that define a Storage ---- */
 
-/* Switches and choices fade in this time whatever /smoothing is, because a mute must not be
- * slow. */
-static const double switching_seconds = 0.02;
-
-void storage_post_number(Scene *scene, const Setting *setting, double number);
-void storage_post_mute(Scene *scene, size_t index);
+/* Returns a change with the row's kind, and with the setting's index and time. */
 Change storage_change_for(const Scene *scene, const Setting *setting);
-void storage_get_number(const void *field, const Parameter *parameter, Value *value);
+
+/* Stores and posts the setting's numbers as the row's params. */
+void storage_set_params(Scene *scene, void *field, const Setting *setting);
+/* Stores and posts one value, for the param that is `place` fields after the row's first. */
+void storage_set_param(Scene *scene, const Setting *setting, size_t place, double value);
+/* Stores and posts any object param of the setting's source or group. The value does not ramp. */
+void storage_step_object_param(Scene *scene, const Setting *setting, size_t id, double value);
+
+/* Reads the row's numbers. A list ends before its first zero. */
 void storage_get_numbers(const void *field, const Parameter *parameter, Value *value);
 void storage_get_named_file(const void *field, const Parameter *parameter, Value *value);
 void storage_get_text(const void *field, const Parameter *parameter, Value *value);
+
+/* Ends the silence of a source that is parked. */
+void storage_unpark(Scene *scene, size_t source);
 
 /* Posts all three coordinates of the position of the setting's source or group. */
 void storage_post_position(Scene *scene, const Setting *setting);
 
 /* Returns the scene object of the setting's source or group. The object must be open. */
 SceneObject *storage_scene_object(Scene *scene, const Setting *setting);
-
-/* Sets one object parameter of the setting's source or group, and posts it as a step with the
- * setting's ramp time. */
-void storage_set_param(Scene *scene, const Setting *setting, size_t param, double number);
 
 /* Takes the setting's source or group off its trajectory. Returns false if it was not on one. */
 bool storage_leave_trajectory(Scene *scene, const Setting *setting);

@@ -13,7 +13,7 @@ enum {
 
 static void rewind_trajectory(Scene *scene, const Setting *setting)
 {
-    storage_set_param(scene, setting, OBJECT_PARAM_INDEX(trajectory.seek_seconds), 0);
+    storage_step_object_param(scene, setting, OBJECT_PARAM_ID(trajectory.seek_seconds), 0);
 }
 
 static void post_keyframes(Scene *scene, const Setting *setting)
@@ -24,7 +24,6 @@ static void post_keyframes(Scene *scene, const Setting *setting)
     reach[FORM_CARTESIAN] = keyframes_reach(*setting->keyframes, FORM_CARTESIAN);
     rewind_trajectory(scene, setting);
     capacity_request_post(scene, change);
-    change.control = CONTROL_KEYFRAMES;
     change.keyframes = *setting->keyframes;
     *setting->keyframes = NULL;
     outbox_post(scene->outbox, &change);
@@ -103,11 +102,11 @@ const Storage as_trajectory_file = {check_file, set_file, storage_get_text};
 
 static void set_shape(Scene *scene, void *field, const Setting *setting)
 {
-    as_object_params.set(scene, field, setting);
+    storage_set_params(scene, field, setting);
     rewind_trajectory(scene, setting);
 }
 
-const Storage as_trajectory_shape = {.set = set_shape, .get = storage_get_number};
+const Storage as_trajectory_shape = {.set = set_shape, .get = storage_get_numbers};
 
 /* No change is posted, because the audio thread leaves the trajectory whenever it receives a
  * coordinate. */
@@ -126,20 +125,20 @@ bool storage_leave_trajectory(Scene *scene, const Setting *setting)
 static void set_switch(Scene *scene, void *field, const Setting *setting)
 {
     if (setting->value.numbers[0] != 0) {
-        as_object_params.set(scene, field, setting);
+        storage_set_params(scene, field, setting);
     } else if (storage_leave_trajectory(scene, setting)) {
         storage_post_position(scene, setting);
     }
 }
 
-const Storage as_trajectory_switch = {.set = set_switch, .get = storage_get_number};
+const Storage as_trajectory_switch = {.set = set_switch, .get = storage_get_numbers};
 
 static void set_play(Scene *scene, void *field, const Setting *setting)
 {
     if (setting->value.numbers[0] != 0) {
-        storage_set_param(scene, setting, OBJECT_PARAM_INDEX(trajectory.is_active), 1);
+        storage_step_object_param(scene, setting, OBJECT_PARAM_ID(trajectory.is_active), 1);
     }
-    as_object_params.set(scene, field, setting);
+    storage_set_params(scene, field, setting);
 }
 
-const Storage as_trajectory_play = {.set = set_play, .get = storage_get_number};
+const Storage as_trajectory_play = {.set = set_play, .get = storage_get_numbers};

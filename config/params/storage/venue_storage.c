@@ -37,15 +37,28 @@ const Storage as_layout = {storage_load_layout, set_layout, get_layout};
 
 static void set_trim(Scene *scene, void *field, const Setting *setting)
 {
+    const Parameter *row = setting->target.parameter;
     Change change = storage_change_for(scene, setting);
-    change.identity = scene->rig_config.venue.speakers[setting->target.index].identity;
-    change.values[0] = (float)setting->value.numbers[0];
-    change.values[1] = (float)*(double *)field;
+    change.trim = (TrimChange){
+        .param = {(uint32_t)row->param, row->ramp, (float)setting->value.numbers[0], .stamp = 0},
+        .identity = scene->rig_config.venue.speakers[setting->target.index].identity,
+        .old_value = (float)*(double *)field,
+    };
     *(double *)field = setting->value.numbers[0];
     outbox_post(scene->outbox, &change);
 }
 
-const Storage as_trim = {.set = set_trim, .get = storage_get_number};
+const Storage as_trim = {.set = set_trim, .get = storage_get_numbers};
+
+static void set_crossover(Scene *scene, void *field, const Setting *setting)
+{
+    *(double *)field = setting->value.numbers[0];
+    Change change = storage_change_for(scene, setting);
+    change.crossover_hz = (float)setting->value.numbers[0];
+    outbox_post(scene->outbox, &change);
+}
+
+const Storage as_crossover = {.set = set_crossover, .get = storage_get_numbers};
 
 static bool check_port(Setting *setting, Error *error)
 {
@@ -79,7 +92,7 @@ static void set_ambisonic(Scene *scene, void *field, const Setting *setting)
     scene->rig_config.ambisonic.origin = setting->context->origin;
 }
 
-const Storage as_ambisonic = {.set = set_ambisonic, .get = storage_get_number};
+const Storage as_ambisonic = {.set = set_ambisonic, .get = storage_get_numbers};
 
 static void set_decoder_file(Scene *scene, void *field, const Setting *setting)
 {

@@ -21,7 +21,7 @@ static const Range reduction = {"", "dB", 0, -SILENCE_DB, false};
 static const Parameter rows[] = {
     {"/scene/name", "A label of up to 128 characters.",
      "\"\"", TEXT,
-     IN_SCENE(name, as_name, CONTROL_NONE)},
+     IN_SCENE(name, as_name)},
     {"/scene/save", "Writes every parameter to NAME.yaml.",
      NULL, TEXT_COMMAND("NAME", 0), .command = COMMAND_SAVE},
     {"/scene/recall", "Goes to the scene in NAME.yaml.",
@@ -36,7 +36,7 @@ static const Parameter rows[] = {
      NULL, COMMAND, .flags = RECALLS, .storage = &as_previous_cue},
     {"/cue/current", "The cue last run; 0 for none. Setting it runs nothing.",
      "0", INTEGER(&cue), .recall_rule = ON_RECALL_KEEP,
-     IN_SCENE(current_cue, as_number, CONTROL_NONE)},
+     IN_SCENE(current_cue, as_number)},
     {"/cue/count", "How many cues the show has.",
      NULL, INTEGER(&cue), .reading = READING_CUE_COUNT},
     {"/cue/N/name", "The name of that cue.",
@@ -62,7 +62,7 @@ static const Parameter rows[] = {
 
     {"/panic", "Mutes the master and empties every tail. /master/mute 0 brings the sound back.",
      NULL, COMMAND,
-     IN_SCENE(master.mute, as_panic, CONTROL_MASTER_MUTE)},
+     IN_SCENE(params.master.mute, as_panic), FEEDS_SCENE_PARAM(master.mute, RAMP_LINEAR)},
     {"/reply", "The port for this sender's answers; 0 is the one it sends from.",
      "0", INTEGER(&port), .command = COMMAND_REPLY},
     {"/status", "Answers with the daemon's figures, as name and value in turn.",

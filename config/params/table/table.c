@@ -32,7 +32,11 @@ static const Parameter **slot_of(const char *address)
 /* Runs before main(), so the table never changes while there are threads. */
 __attribute__((constructor)) static void join_tables(void)
 {
-    const Rows *const tables[] = {&scene_table, &daemon_table, &automation_table, &effect_table};
+    const Rows *const tables[] = {
+        &scene_table,    &source_table,     &source_param_table, &playback_table,
+        &listener_table, &rig_table,        &room_table,         &output_table,
+        &daemon_table,   &automation_table, &effect_table,
+    };
     for (size_t table = 0; table < COUNT_OF(tables); table++) {
         for (size_t i = 0; i < tables[table]->count; i++) {
             assert(parameter_count < MAX_PARAMETERS);

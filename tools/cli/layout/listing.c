@@ -3,6 +3,7 @@
 #include <jansson.h>
 
 #include "base/text.h"
+#include "dsp/room/air.h"
 
 enum {
     JSON_DIGITS = 12
@@ -45,7 +46,7 @@ bool listing_print_json(const Scene *scene, Error *error)
                                                       speaker_json(speaker)) == 0;
     }
     json_t *root = json_pack("{s:o, s:o, s:b, s:f, s:b}", "speakers", real, "imaginary", imaginary,
-                             "align", scene->align != 0, "crossover", scene->crossover_hz,
+                             "align", scene->params.align != 0, "crossover", scene->crossover_hz,
                              "decoder", venue->decoder_file[0] != '\0');
     is_complete = is_complete && json_dumpf(root, stdout, JSON_REAL_PRECISION(JSON_DIGITS)) == 0;
     json_decref(root);
@@ -100,8 +101,8 @@ static void print_notes(const VenueSpeaker *speaker)
 static void print_alignment(const Scene *scene, const Layout *layout, const Loudspeaker *speaker)
 {
     const Compensation compensation =
-        scene->align != 0 ? layout_compensation(layout, speaker) : (Compensation){0, 1};
-    print_number(1000 * compensation.metres / air_speed_of_sound(scene->room.climate), 8);
+        scene->params.align != 0 ? layout_compensation(layout, speaker) : (Compensation){0, 1};
+    print_number(1000 * compensation.metres / air_speed_of_sound(scene->params.space.climate), 8);
     print_number(decibels_of(compensation.gain), 8);
 }
 

@@ -32,20 +32,20 @@ static Arrival arrival_of(const RoomAnalysis *analysis, const Scene *scene,
 {
     const Room *room = &analysis->room;
     const Source *source = &scene->sources[analysis->source];
-    const Emitter emitter = {.facing = vector_from_polar((Polar){source->yaw_deg, 0, 1}),
-                             .back = source->back};
+    const Emitter emitter = {.facing = vector_from_polar((Polar){source->params.yaw_deg, 0, 1}),
+                             .params = source->params};
     const Vector position = shoebox_mirror(room, image, position_vector(&source->position));
     const Vector offset = vector_subtract(position, position_vector(&scene->listener.position));
     const Vector relative = rotation_undo(rotation_from_angles(scene->listener.angles), offset);
     const double metres = vector_length(offset);
-    const double air_metres = source->air * fmax(0, metres - source->radius);
+    const double air_metres = source->params.air * fmax(0, metres - source->params.radius);
     const double air_gain =
         exp(-air_metres * air_absorption(room->climate, band_centres_hz[BAND_MID]));
     return (Arrival){
         .image = *image,
         .polar = polar_from_vector(relative, (Polar){0}),
         .seconds = metres / analysis->speed_of_sound,
-        .gain = distance_gain(metres, source->radius, source->rolloff) * air_gain *
+        .gain = distance_gain(metres, source->params.radius, source->params.rolloff) * air_gain *
                 radiation_gain(&emitter, image, offset) *
                 shoebox_reflectance(room, image).at[BAND_MID],
     };
@@ -82,15 +82,16 @@ static void find_arrivals(RoomAnalysis *analysis, const Scene *scene)
 void room_analysis_run(RoomAnalysis *analysis, const Scene *scene, size_t source)
 {
     const RoomSection *section = &scene->room;
+    const SpaceParams *space = &scene->params.space;
     *analysis = (RoomAnalysis){
         .room = {.size = position_vector(&section->size),
                  .centre = position_vector(&section->offset),
-                 .climate = section->climate},
-        .speed_of_sound = air_speed_of_sound(section->climate),
+                 .climate = space->climate},
+        .speed_of_sound = air_speed_of_sound(space->climate),
         .source = source,
         .order = (unsigned)section->order,
     };
-    memcpy(analysis->room.absorption, section->walls, sizeof section->walls);
+    memcpy(analysis->room.absorption, space->absorption, sizeof space->absorption);
     find_modes(analysis);
     find_arrivals(analysis, scene);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "config/scene/scene.h"
+#include "dsp/room/shoebox.h"
 
 enum {
     LISTED_MODES = 10
