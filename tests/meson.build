@@ -1,4 +1,14 @@
-foreach name : ['convolver', 'delay_line', 'kernels', 'osc', 'panner', 'queues', 'ramp', 'thread_pool']
+foreach name : [
+  'convolver',
+  'delay_line',
+  'kernels',
+  'osc',
+  'panner',
+  'params',
+  'queues',
+  'ramp',
+  'thread_pool',
+]
   source = 'unit' / 'test_' + name + '.c'
   program = executable('test_' + name, source, dependencies: [engine, cmocka, linux])
   test(name, program, timeout: 300)

@@ -2,7 +2,7 @@
  * FIFOs. */
 #pragma once
 
-#include "config/scene/change.h"
+#include "config/scene/outbox.h"
 #include "dsp/graph/graph.h"
 #include "soundfile/audio_fifo.h"
 
@@ -13,6 +13,7 @@ typedef enum {
     CAPTURE_AMBISONIC,
     CAPTURE_BUS_COUNT,
 } CaptureBus;
+_Static_assert((int)CAPTURE_BUS_COUNT <= MAX_SLOTS_PER_KIND, "the outbox has a slot for each bus");
 
 /* The control thread owns a capture. The audio thread uses it from when it is offered until
  * `is_finished` is true. */

@@ -44,30 +44,76 @@ TEST(a_ring_buffer_keeps_order_and_batches_between_threads)
     ring_buffer_destroy(ring);
 }
 
+/* Lists one change for each value of that source, and returns their number. */
+static size_t list_source_changes(uint32_t source, Change *changes)
+{
+    size_t count = 0;
+    for (uint32_t id = 0; id < SOURCE_PARAM_COUNT; id++) {
+        changes[count++] = (Change){CHANGE_SOURCE_PARAM, source, .param.id = id};
+    }
+    for (uint32_t id = 0; id < OBJECT_PARAM_COUNT; id++) {
+        changes[count++] = (Change){CHANGE_OBJECT_PARAM, source, .param.id = id};
+    }
+    for (uint32_t axis = 0; axis < 3; axis++) {
+        changes[count++] = (Change){CHANGE_POSITION, source, .coordinate.axis = axis};
+    }
+    for (ChangeKind kind = CHANGE_POSITION + 1; kind < FIRST_SCENE_CHANGE; kind++) {
+        changes[count++] = (Change){kind, source, .keyframes = NULL};
+    }
+    return count;
+}
+
+static size_t list_scene_changes(Change *changes)
+{
+    size_t count = 0;
+    for (uint32_t id = 0; id < SCENE_PARAM_COUNT; id++) {
+        changes[count++] = (Change){CHANGE_SCENE_PARAM, .param.id = id};
+    }
+    for (uint32_t i = 0; i < 3; i++) {
+        for (uint32_t trim = 0; trim < TRIM_COUNT; trim++) {
+            changes[count++] = (Change){CHANGE_TRIM, i, .trim.param.id = trim};
+        }
+        changes[count++] = (Change){.kind = CHANGE_CAPTURE, .index = i};
+        changes[count++] = (Change){CHANGE_LISTENER_POSITION, .coordinate.axis = i};
+        changes[count++] = (Change){CHANGE_ROOM_SIZE, .coordinate.axis = i};
+        changes[count++] = (Change){CHANGE_ROOM_OFFSET, .coordinate.axis = i};
+    }
+    for (ChangeKind kind = CHANGE_ROOM_OFFSET + 1; kind < CHANGE_KIND_COUNT; kind++) {
+        changes[count++] = (Change){.kind = kind};
+    }
+    return count;
+}
+
+/* The time of each change says when it was posted. The third source does not exist. */
 TEST(a_flood_merges_and_the_newest_comes_last)
 {
+    enum {
+        POSTS = 100000
+    };
     static Outbox outbox;
-    Change taken[OUTBOX_CAPACITY(2)];
-    float newest[2][SOURCE_PARAM_COUNT] = {0};
-    for (size_t i = 0; i < 100000; i++) {
-        const Change change = {
-            .kind = CHANGE_SOURCE_PARAM,
-            .index = (uint32_t)random_below(3),
-            .param = {.id = (uint32_t)random_below(SOURCE_PARAM_COUNT), .value = (float)i},
-            .is_glide = random_below(2) == 0,
-        };
+    static Change values[OUTBOX_CAPACITY(3)];
+    static Change taken[OUTBOX_CAPACITY(2)];
+    static size_t value_posted_at[POSTS];
+    static float newest[COUNT_OF(values)];
+    static float received[COUNT_OF(values)];
+    size_t kept = list_scene_changes(values);
+    kept += list_source_changes(0, values + kept);
+    kept += list_source_changes(1, values + kept);
+    const size_t value_count = kept + list_source_changes(2, values + kept);
+    for (size_t i = 0; i < POSTS; i++) {
+        value_posted_at[i] = random_below(value_count);
+        Change change = values[value_posted_at[i]];
+        change.seconds = (float)i;
+        change.is_glide = random_below(2) == 0;
         outbox_post(&outbox, &change);
-        if (change.index < 2) {
-            newest[change.index][change.param.id] = change.param.value;
-        }
+        newest[value_posted_at[i]] = change.seconds;
     }
-    float received[2][SOURCE_PARAM_COUNT] = {0};
     const size_t count = outbox_take(&outbox, 2, taken);
-    assert_int_equal(count, 2 * 2 * SOURCE_PARAM_COUNT);
+    assert_int_equal(count, 2 * kept);
     for (size_t i = 0; i < count; i++) {
-        received[taken[i].index][taken[i].param.id] = taken[i].param.value;
+        received[value_posted_at[(size_t)taken[i].seconds]] = taken[i].seconds;
     }
-    assert_memory_equal(received, newest, sizeof newest);
+    assert_memory_equal(received, newest, kept * sizeof(float));
     assert_int_equal(outbox_take(&outbox, 2, taken), 0);
 }
 
