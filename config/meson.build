@@ -44,6 +44,7 @@ config_library = static_library(
     'params/parameter_iterator.c',
     'params/parameters.c',
     'params/settings.c',
+    'params/storage.c',
     'params/storage/bed_storage.c',
     'params/storage/object_storage.c',
     'params/storage/param_storage.c',

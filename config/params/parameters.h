@@ -185,8 +185,8 @@ typedef struct {
     ScoreRule score_rule;
 
     const Storage *storage;
-    /* This is the offset of the value in its Scene, Source or VenueSpeaker. */
-    size_t offset;
+    /* These are the offset and the size of the field in its Scene, Source or VenueSpeaker. */
+    size_t offset, size;
     /* If this is true, the offset is in the SceneObject of the source or group instead. */
     bool is_in_object;
     /* This is true if the value is a Position, or some of its coordinates. */

@@ -74,7 +74,7 @@ static bool mark_speaker_edited(Scene *scene, const Setting *setting)
     return is_new;
 }
 
-static void store(Scene *scene, const Setting *setting)
+static void store(Scene *scene, Setting *setting)
 {
     const Parameter *parameter = setting->target.parameter;
     bool rebuilds = parameter_has(parameter, REBUILDS);
@@ -86,7 +86,8 @@ static void store(Scene *scene, const Setting *setting)
         scene_object_open(&scene->objects, target_object_index(setting->target));
     }
     scene->is_set_by_user[parameter->layout_default] = true;
-    parameter->storage->set(scene, (void *)settings_field(scene, setting->target), setting);
+    setting->field = (void *)settings_field(scene, setting->target);
+    storage_set(scene, setting);
     if (scene->observer != NULL) {
         scene->observer->on_setting(scene->observer->context, setting->target, &setting->value);
     }
@@ -186,7 +187,7 @@ void settings_put_venue(Scene *scene, Venue *venue, const MessageContext *contex
 
 void settings_get(const Scene *scene, Target target, Value *value)
 {
-    target.parameter->storage->get(settings_field(scene, target), target.parameter, value);
+    storage_get(settings_field(scene, target), target.parameter, value);
     value->has_glide = false;
 }
 
@@ -194,8 +195,7 @@ bool settings_is_default(const Scene *scene, Target target, const Value *value)
 {
     const Parameter *parameter = target.parameter;
     Value blank;
-    parameter->storage->get((const char *)&scene->objects.blank + parameter->offset, parameter,
-                            &blank);
+    storage_get((const char *)&scene->objects.blank + parameter->offset, parameter, &blank);
     return value_equals(value, &blank, parameter);
 }
 

@@ -1,5 +1,5 @@
-/* A Storage defines how one kind of parameter is stored in the scene, and which changes are sent to
- * the audio thread when it is set. */
+/* A Storage says how a kind of row differs from a plain value in the scene: what is checked, how it
+ * is stored, and what the audio thread is told. */
 #pragma once
 
 #include "config/params/address.h"
@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
     Target target;
     Value value;
+    void *field; /* This is where the scene keeps the value. `check` must not use it. */
     const MessageContext *context;
     const Scene *scene; /* This is the scene before the setting is made. */
     /* These hold anything that `check` has loaded. The code that created the Setting frees them. */
@@ -25,12 +26,19 @@ typedef struct {
     MessageCache *cache;
 } Setting;
 
+/* Any of these functions may be NULL. */
 struct Storage {
     /* Finds the errors that value_parse() cannot find, and may normalise the value. It does not
-     * change the scene. This pointer may be NULL. */
+     * change the scene. */
     bool (*check)(Setting *setting, Error *error);
-    /* Stores the value. `field` points to the location that the row gives for it. */
-    void (*set)(Scene *scene, void *field, const Setting *setting);
-    /* Reads the value. This pointer is NULL for a command. */
+    /* These two store and read the value. Without them, the field holds the row's numbers as
+     * doubles, or its text. A list of numbers ends before its first zero. */
+    void (*set)(Scene *scene, const Setting *setting);
     void (*get)(const void *field, const Parameter *parameter, Value *value);
+    /* Does whatever follows from the new value, such as telling the audio thread. */
+    void (*after_set)(Scene *scene, const Setting *setting);
 };
+
+/* Stores the setting's value in the scene, as its row's storage says. */
+void storage_set(Scene *scene, const Setting *setting);
+void storage_get(const void *field, const Parameter *parameter, Value *value);

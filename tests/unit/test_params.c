@@ -4,6 +4,7 @@
 
 #include "config/params/defaults.h"
 #include "config/params/settings.h"
+#include "config/params/storage.h"
 #include "engine/realtime/scene_smoothing.h"
 
 enum {
@@ -149,6 +150,17 @@ TEST(each_field_has_exactly_one_row)
     scene_destroy(scene);
 }
 
+TEST(each_plain_value_has_a_field_of_its_own_size)
+{
+    for (const Parameter *row = parameters; row < parameters + parameter_count; row++) {
+        if (row->storage != NULL && row->storage->set == NULL && row->type != TYPE_TEXT &&
+            row->size !=
+                value_number_count(&(Value){.count = row->max_items}, row) * sizeof(double)) {
+            fail_msg("%s needs a double for each of its numbers", row->address);
+        }
+    }
+}
+
 static bool ramp_suits(const Parameter *row)
 {
     const bool is_number = row->type == TYPE_NUMBERS;
@@ -274,6 +286,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_field_has_exactly_one_row),
+        cmocka_unit_test(each_plain_value_has_a_field_of_its_own_size),
         cmocka_unit_test(each_ramp_suits_the_type_and_range_of_its_row),
         cmocka_unit_test_setup_teardown(each_row_moves_its_own_field_along_its_ramp, set_up,
                                         tear_down),

@@ -99,9 +99,9 @@ static void set_up_channel(Scene *scene, const Setting *bed, const VenueSpeaker 
     }
 }
 
-static void set_bed(Scene *scene, void *field, const Setting *setting)
+static void set_bed(Scene *scene, const Setting *setting)
 {
-    Bed *bed = field;
+    Bed *bed = setting->field;
     bed->first_source = setting->value.numbers[0];
     text_copy(bed->layout, sizeof bed->layout, setting->venue->name);
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
@@ -113,9 +113,10 @@ static void set_bed(Scene *scene, void *field, const Setting *setting)
 
 static void get_bed(const void *field, const Parameter *parameter, Value *value)
 {
+    (void)parameter;
     const Bed *bed = field;
     value->numbers[0] = bed->first_source;
-    storage_get_text(bed->layout, parameter, value);
+    text_copy(value->text, sizeof value->text, bed->layout);
 }
 
-const Storage as_bed = {check_bed, set_bed, get_bed};
+const Storage as_bed = {.check = check_bed, .set = set_bed, .get = get_bed};

@@ -34,7 +34,7 @@ static bool check_chain(Setting *setting, Error *error)
     return true;
 }
 
-const Storage as_chain = {check_chain, storage_set_params, storage_get_numbers};
+const Storage as_chain = {.check = check_chain, .set = storage_set_params};
 
 static bool check_members(Setting *setting, Error *error)
 {
@@ -76,10 +76,10 @@ static bool remove_members(double *members, const Value *removed)
     return kept < count;
 }
 
-static void set_members(Scene *scene, void *field, const Setting *setting)
+static void set_members(Scene *scene, const Setting *setting)
 {
     const Change change = storage_change_for(scene, setting);
-    double *members = field;
+    double *members = setting->field;
     post_memberships(scene, change, members, 0);
     memset(members, 0, MAX_MEMBERS * sizeof(double));
     for (size_t group = 0; group < MAX_GROUPS; group++) {
@@ -94,4 +94,4 @@ static void set_members(Scene *scene, void *field, const Setting *setting)
     capacity_request_post(scene, change);
 }
 
-const Storage as_members = {check_members, set_members, storage_get_numbers};
+const Storage as_members = {.check = check_members, .set = set_members};

@@ -1,7 +1,5 @@
 /* Defines the storage of numbers, switches and choices. A plain number is only stored in the scene.
  * A param is also sent to the audio thread, which ramps to it as the row says. */
-#include <string.h>
-
 #include "config/params/storage/storages.h"
 #include "config/scene/capacity_request.h"
 
@@ -24,23 +22,7 @@ Change storage_change_for(const Scene *scene, const Setting *setting)
     };
 }
 
-void storage_get_numbers(const void *field, const Parameter *parameter, Value *value)
-{
-    const double *numbers = field;
-    value->count = 0;
-    while (value->count < parameter->max_items && numbers[value->count] != 0) {
-        value->count++;
-    }
-    memcpy(value->numbers, numbers, value_number_count(value, parameter) * sizeof(double));
-}
-
-static void set_number(Scene *scene, void *field, const Setting *setting)
-{
-    (void)scene;
-    *(double *)field = setting->value.numbers[0];
-}
-
-const Storage as_number = {.set = set_number, .get = storage_get_numbers};
+const Storage as_plain = {0};
 
 /* Returns true for an object param that the audio thread changes by itself. */
 static bool is_progress_param(size_t id)
@@ -84,33 +66,30 @@ void storage_step_object_param(Scene *scene, const Setting *setting, size_t id, 
 }
 
 /* A list is padded with zeros after its last item. */
-void storage_set_params(Scene *scene, void *field, const Setting *setting)
+void storage_set_params(Scene *scene, const Setting *setting)
 {
-    (void)field;
-    const Parameter *parameter = setting->target.parameter;
-    const size_t count = value_number_count(&setting->value, parameter);
-    for (size_t i = 0; i < larger(count, parameter->max_items); i++) {
+    const Parameter *row = setting->target.parameter;
+    const size_t count = value_number_count(&setting->value, row);
+    for (size_t i = 0; i < larger(count, row->max_items); i++) {
         storage_set_param(scene, setting, i, i < count ? setting->value.numbers[i] : 0);
     }
-    if (parameter->is_in_object) {
+    if (row->is_in_object) {
         capacity_request_post(scene, storage_change_for(scene, setting));
     }
 }
 
-static void get_params(const void *field, const Parameter *parameter, Value *value)
+const Storage as_param = {.set = storage_set_params};
+
+static void get_choice(const void *field, const Parameter *parameter, Value *value)
 {
-    if (parameter->ramp == RAMP_CROSSFADE) {
-        value->numbers[0] = ((const FadingChoice *)field)->to;
-    } else {
-        storage_get_numbers(field, parameter, value);
-    }
+    (void)parameter;
+    value->numbers[0] = ((const FadingChoice *)field)->to;
 }
 
-const Storage as_params = {.set = storage_set_params, .get = get_params};
+const Storage as_choice_param = {.set = storage_set_params, .get = get_choice};
 
-static void set_panic(Scene *scene, void *field, const Setting *setting)
+static void set_panic(Scene *scene, const Setting *setting)
 {
-    (void)field;
     storage_set_param(scene, setting, 0, 1);
     outbox_post(scene->outbox, &(Change){.kind = CHANGE_PANIC});
 }

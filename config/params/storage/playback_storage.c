@@ -3,9 +3,9 @@
 #include "config/params/storage/storages.h"
 #include "config/show/playback.h"
 
-static void set_played_file(Scene *scene, void *field, const Setting *setting)
+static void set_played_file(Scene *scene, const Setting *setting)
 {
-    NamedFile *file = field;
+    NamedFile *file = setting->field;
     if (file->name[0] == '\0' && setting->value.text[0] == '\0') {
         return;
     }
@@ -16,36 +16,33 @@ static void set_played_file(Scene *scene, void *field, const Setting *setting)
     playback_set_stream(scene, setting->target.index, scene->last_stream_id);
 }
 
-const Storage as_played_file = {storage_find_file_if_named, set_played_file,
-                                storage_get_named_file};
+const Storage as_played_file = {
+    .check = storage_find_file_if_named, .set = set_played_file, .get = storage_get_named_file};
 
-static void set_seek(Scene *scene, void *field, const Setting *setting)
+static void seek_in_file(Scene *scene, const Setting *setting)
 {
-    *(double *)field = setting->value.numbers[0];
     if (scene->sources[setting->target.index].playback.file.name[0] != '\0') {
         playback_set_stream(scene, setting->target.index, ++scene->last_stream_id);
     }
 }
 
-const Storage as_seek = {.set = set_seek, .get = storage_get_numbers};
+const Storage as_seek = {.after_set = seek_in_file};
 
-static void set_play(Scene *scene, void *field, const Setting *setting)
+static void post_play(Scene *scene, const Setting *setting)
 {
-    *(double *)field = setting->value.numbers[0];
     Change change = storage_change_for(scene, setting);
     change.play = (PlayChange){setting->value.numbers[0] > 0,
                                ++scene->sources[setting->target.index].playback.start};
     outbox_post(scene->outbox, &change);
 }
 
-const Storage as_play = {.set = set_play, .get = storage_get_numbers};
+const Storage as_play = {.after_set = post_play};
 
-static void set_loop(Scene *scene, void *field, const Setting *setting)
+static void post_loop(Scene *scene, const Setting *setting)
 {
-    *(double *)field = setting->value.numbers[0];
     Change change = storage_change_for(scene, setting);
     change.loops = setting->value.numbers[0] > 0;
     outbox_post(scene->outbox, &change);
 }
 
-const Storage as_loop = {.set = set_loop, .get = storage_get_numbers};
+const Storage as_loop = {.after_set = post_loop};

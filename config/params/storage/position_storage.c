@@ -37,11 +37,11 @@ static void remember_angles(Position *position, const Position *before)
     }
 }
 
-static void set_position(Scene *scene, void *field, const Setting *setting)
+static void set_position(Scene *scene, const Setting *setting)
 {
     const Parameter *parameter = setting->target.parameter;
     const size_t count = parameter_number_count(parameter);
-    Position *position = field;
+    Position *position = setting->field;
     const Position before = *position;
     const bool keeps_form = before.form == parameter->form;
     *position = position_in_form(&before, parameter->form);

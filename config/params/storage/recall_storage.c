@@ -16,9 +16,8 @@ static bool check_recall(Setting *setting, Error *error)
     return setting->recalled != NULL;
 }
 
-static void recall(Scene *scene, void *field, const Setting *setting)
+static void recall(Scene *scene, const Setting *setting)
 {
-    (void)field;
     MessageContext context = *setting->context;
     context.glide_seconds = setting->value.glide_seconds;
     scene_recall(scene, setting->recalled, RECALL_SCENE, &context);
@@ -43,9 +42,8 @@ static bool try_cue(Setting *setting, double number, Error *error)
     return is_good;
 }
 
-static void run_cue(Scene *scene, void *field, const Setting *setting)
+static void run_cue(Scene *scene, const Setting *setting)
 {
-    (void)field;
     /* This fails only if a file has been removed since the cue was tried. */
     Error ignored;
     cue_run(scene, (size_t)setting->value.numbers[0], &ignored);

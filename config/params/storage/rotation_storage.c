@@ -1,6 +1,4 @@
 /* Defines the storage of the rotations of the listener, the Ambisonic bus and a head tracker. */
-#include <string.h>
-
 #include "config/params/storage/storages.h"
 
 static const double min_quaternion_length = 1e-3;
@@ -21,23 +19,13 @@ static void post_rotation(Scene *scene, Change change)
     outbox_post(scene->outbox, &change);
 }
 
-static void set_angles(Scene *scene, void *field, const Setting *setting)
+static void post_setting(Scene *scene, const Setting *setting)
 {
-    const double *numbers = setting->value.numbers;
-    *(Angles *)field = (Angles){numbers[0], numbers[1], numbers[2]};
     post_rotation(scene, storage_change_for(scene, setting));
 }
 
-static void get_angles(const void *field, const Parameter *parameter, Value *value)
-{
-    (void)parameter;
-    const Angles *angles = field;
-    value->numbers[0] = angles->yaw_deg;
-    value->numbers[1] = angles->pitch_deg;
-    value->numbers[2] = angles->roll_deg;
-}
-
-const Storage as_angles = {.set = set_angles, .get = get_angles};
+_Static_assert(sizeof(Angles) == 3 * sizeof(double), "angles are stored as plain numbers");
+const Storage as_angles = {.after_set = post_setting};
 
 static double quaternion_length(const double *numbers)
 {
@@ -57,12 +45,12 @@ static bool check_quaternion(Setting *setting, Error *error)
     return true;
 }
 
-static void set_quaternion(Scene *scene, void *field, const Setting *setting)
+static void set_quaternion(Scene *scene, const Setting *setting)
 {
+    (void)scene;
     const double *numbers = setting->value.numbers;
     const Rotation rotation = {numbers[0], numbers[1], numbers[2], numbers[3]};
-    *(Angles *)field = angles_from_rotation(rotation);
-    post_rotation(scene, storage_change_for(scene, setting));
+    *(Angles *)setting->field = angles_from_rotation(rotation);
 }
 
 static void get_quaternion(const void *field, const Parameter *parameter, Value *value)
@@ -75,15 +63,17 @@ static void get_quaternion(const void *field, const Parameter *parameter, Value 
     value->numbers[3] = rotation.z;
 }
 
-const Storage as_quaternion = {check_quaternion, set_quaternion, get_quaternion};
+const Storage as_quaternion = {.check = check_quaternion,
+                               .set = set_quaternion,
+                               .get = get_quaternion,
+                               .after_set = post_setting};
 
-static void recentre(Scene *scene, void *field, const Setting *setting)
+static void recentre(Scene *scene, const Setting *setting)
 {
-    *(Angles *)field = scene->listener.angles;
-    post_rotation(scene, storage_change_for(scene, setting));
+    *(Angles *)setting->field = scene->listener.angles;
 }
 
-const Storage as_recentre = {.set = recentre};
+const Storage as_recentre = {.set = recentre, .after_set = post_setting};
 
 /* `angles` are the tracker's angles, already converted to Recinto's convention. */
 static void follow_tracker(Scene *scene, const Setting *setting, Angles angles)
@@ -101,21 +91,19 @@ static void follow_tracker(Scene *scene, const Setting *setting, Angles angles)
     post_rotation(scene, change);
 }
 
-static void set_tracked_angles(Scene *scene, void *field, const Setting *setting)
+static void follow_tracked_angles(Scene *scene, const Setting *setting)
 {
     const double *numbers = setting->value.numbers;
-    memcpy(field, numbers, sizeof scene->tracker.angles_deg);
     follow_tracker(scene, setting, (Angles){-numbers[0], -numbers[1], numbers[2]});
 }
 
-const Storage as_tracked_angles = {.set = set_tracked_angles, .get = storage_get_numbers};
+const Storage as_tracked_angles = {.after_set = follow_tracked_angles};
 
 /* A quaternion that arrives one component at a time may pass through zero. The listener's rotation
  * then stays as it is. */
-static void set_tracked_quaternion(Scene *scene, void *field, const Setting *setting)
+static void follow_tracked_quaternion(Scene *scene, const Setting *setting)
 {
     const double *numbers = setting->value.numbers;
-    memcpy(field, numbers, sizeof scene->tracker.quaternion);
     const double length = quaternion_length(numbers);
     if (length >= min_quaternion_length) {
         const Rotation rotation = {numbers[0] / length, -numbers[2] / length, numbers[1] / length,
@@ -124,4 +112,4 @@ static void set_tracked_quaternion(Scene *scene, void *field, const Setting *set
     }
 }
 
-const Storage as_tracked_quaternion = {.set = set_tracked_quaternion, .get = storage_get_numbers};
+const Storage as_tracked_quaternion = {.after_set = follow_tracked_quaternion};

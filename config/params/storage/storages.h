@@ -9,11 +9,12 @@ extern const Storage as_ambisonic;
 extern const Storage as_angles;
 extern const Storage as_bed;
 extern const Storage as_chain;
+extern const Storage as_choice_param;
 extern const Storage as_colour;
 extern const Storage as_crossover;
 extern const Storage as_decoder_file;
 extern const Storage as_direct_output;
-extern const Storage as_fir;
+extern const Storage as_file_name;
 extern const Storage as_hrtf;
 extern const Storage as_layout;
 extern const Storage as_loop;
@@ -24,12 +25,12 @@ extern const Storage as_name;
 extern const Storage as_named_cue;
 extern const Storage as_named_file;
 extern const Storage as_next_cue;
-extern const Storage as_number;
 extern const Storage as_order;
 extern const Storage as_panic;
-extern const Storage as_params;
+extern const Storage as_param;
 extern const Storage as_play;
 extern const Storage as_played_file;
+extern const Storage as_plain;
 extern const Storage as_points;
 extern const Storage as_port;
 extern const Storage as_position;
@@ -54,16 +55,13 @@ extern const Storage as_trim;
 Change storage_change_for(const Scene *scene, const Setting *setting);
 
 /* Stores and posts the setting's numbers as the row's params. */
-void storage_set_params(Scene *scene, void *field, const Setting *setting);
+void storage_set_params(Scene *scene, const Setting *setting);
 /* Stores and posts one value, for the param that is `place` fields after the row's first. */
 void storage_set_param(Scene *scene, const Setting *setting, size_t place, double value);
 /* Stores and posts any object param of the setting's source or group. The value does not ramp. */
 void storage_step_object_param(Scene *scene, const Setting *setting, size_t id, double value);
 
-/* Reads the row's numbers. A list ends before its first zero. */
-void storage_get_numbers(const void *field, const Parameter *parameter, Value *value);
 void storage_get_named_file(const void *field, const Parameter *parameter, Value *value);
-void storage_get_text(const void *field, const Parameter *parameter, Value *value);
 
 /* Ends the silence of a source that is parked. */
 void storage_unpark(Scene *scene, size_t source);

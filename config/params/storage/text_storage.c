@@ -5,25 +5,13 @@
 #include "config/params/storage/storages.h"
 #include "hrtf/files/load.h"
 
-void storage_get_text(const void *field, const Parameter *parameter, Value *value)
-{
-    (void)parameter;
-    text_copy(value->text, sizeof value->text, field);
-}
-
 static bool check_name(Setting *setting, Error *error)
 {
     return text_character_count(setting->value.text) <= MAX_NAME_CHARACTERS ||
            FAIL(error, "the name is too long; expected up to %d characters", MAX_NAME_CHARACTERS);
 }
 
-static void set_name(Scene *scene, void *field, const Setting *setting)
-{
-    (void)scene;
-    text_copy(field, NAME_SIZE, setting->value.text);
-}
-
-const Storage as_name = {check_name, set_name, storage_get_text};
+const Storage as_name = {.check = check_name};
 
 static bool check_colour(Setting *setting, Error *error)
 {
@@ -36,13 +24,7 @@ static bool check_colour(Setting *setting, Error *error)
            FAIL(error, "'%.60s' is no colour; expected one like \"#ff8800\"", text);
 }
 
-static void set_colour(Scene *scene, void *field, const Setting *setting)
-{
-    (void)scene;
-    text_copy(field, COLOUR_SIZE, setting->value.text);
-}
-
-const Storage as_colour = {check_colour, set_colour, storage_get_text};
+const Storage as_colour = {.check = check_colour};
 
 /* Replaces the file name in the setting's text with the file's absolute path. */
 static bool resolve_file_name(Setting *setting, FileKind file_kind, Error *error)
@@ -60,9 +42,11 @@ bool storage_find_file_if_named(Setting *setting, Error *error)
     return setting->value.text[0] == '\0' || resolve_file_name(setting, FIND_FILE, error);
 }
 
-static void set_named_file(Scene *scene, void *field, const Setting *setting)
+const Storage as_file_name = {.check = storage_find_file_if_named};
+
+static void set_named_file(Scene *scene, const Setting *setting)
 {
-    NamedFile *file = field;
+    NamedFile *file = setting->field;
     text_copy(file->name, sizeof file->name, setting->value.text);
     file->origin = setting->context->origin;
     file->stamp = scene->rig_config_changes + 1;
@@ -70,10 +54,12 @@ static void set_named_file(Scene *scene, void *field, const Setting *setting)
 
 void storage_get_named_file(const void *field, const Parameter *parameter, Value *value)
 {
-    storage_get_text(((const NamedFile *)field)->name, parameter, value);
+    (void)parameter;
+    text_copy(value->text, sizeof value->text, ((const NamedFile *)field)->name);
 }
 
-const Storage as_named_file = {storage_find_file_if_named, set_named_file, storage_get_named_file};
+const Storage as_named_file = {
+    .check = storage_find_file_if_named, .set = set_named_file, .get = storage_get_named_file};
 
 /* Only finds the HRTF file or folder. A worker reads it later. */
 static bool check_hrtf(Setting *setting, Error *error)
@@ -91,4 +77,4 @@ static bool check_hrtf(Setting *setting, Error *error)
     return false;
 }
 
-const Storage as_hrtf = {check_hrtf, set_named_file, storage_get_named_file};
+const Storage as_hrtf = {.check = check_hrtf, .set = set_named_file, .get = storage_get_named_file};

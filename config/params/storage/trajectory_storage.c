@@ -42,10 +42,10 @@ static bool check_points(Setting *setting, Error *error)
     return true;
 }
 
-static void set_points(Scene *scene, void *field, const Setting *setting)
+static void set_points(Scene *scene, const Setting *setting)
 {
     SceneObject *object = storage_scene_object(scene, setting);
-    TrajectoryPoints *points = field;
+    TrajectoryPoints *points = setting->field;
     if (setting->value.count == 0 && points->count == 0) {
         return;
     }
@@ -63,7 +63,7 @@ static void get_points(const void *field, const Parameter *parameter, Value *val
     memcpy(value->numbers, points->numbers, points->count * sizeof(double));
 }
 
-const Storage as_points = {check_points, set_points, get_points};
+const Storage as_points = {.check = check_points, .set = set_points, .get = get_points};
 
 /* The file is read at once, not by a worker. A bad file then changes nothing, and a good file takes
  * effect together with the rest of its OSC bundle. */
@@ -87,9 +87,9 @@ static bool check_file(Setting *setting, Error *error)
     return *setting->keyframes != NULL || FAIL(error, OUT_OF_MEMORY);
 }
 
-static void set_file(Scene *scene, void *field, const Setting *setting)
+static void set_file(Scene *scene, const Setting *setting)
 {
-    char *file = field;
+    char *file = setting->field;
     if (setting->value.text[0] == '\0' && file[0] == '\0') {
         return;
     }
@@ -98,15 +98,15 @@ static void set_file(Scene *scene, void *field, const Setting *setting)
     post_keyframes(scene, setting);
 }
 
-const Storage as_trajectory_file = {check_file, set_file, storage_get_text};
+const Storage as_trajectory_file = {.check = check_file, .set = set_file};
 
-static void set_shape(Scene *scene, void *field, const Setting *setting)
+static void set_shape(Scene *scene, const Setting *setting)
 {
-    storage_set_params(scene, field, setting);
+    storage_set_params(scene, setting);
     rewind_trajectory(scene, setting);
 }
 
-const Storage as_trajectory_shape = {.set = set_shape, .get = storage_get_numbers};
+const Storage as_trajectory_shape = {.set = set_shape};
 
 /* No change is posted, because the audio thread leaves the trajectory whenever it receives a
  * coordinate. */
@@ -122,23 +122,23 @@ bool storage_leave_trajectory(Scene *scene, const Setting *setting)
     return was_active;
 }
 
-static void set_switch(Scene *scene, void *field, const Setting *setting)
+static void set_switch(Scene *scene, const Setting *setting)
 {
     if (setting->value.numbers[0] != 0) {
-        storage_set_params(scene, field, setting);
+        storage_set_params(scene, setting);
     } else if (storage_leave_trajectory(scene, setting)) {
         storage_post_position(scene, setting);
     }
 }
 
-const Storage as_trajectory_switch = {.set = set_switch, .get = storage_get_numbers};
+const Storage as_trajectory_switch = {.set = set_switch};
 
-static void set_play(Scene *scene, void *field, const Setting *setting)
+static void set_play(Scene *scene, const Setting *setting)
 {
     if (setting->value.numbers[0] != 0) {
         storage_step_object_param(scene, setting, OBJECT_PARAM_ID(trajectory.is_active), 1);
     }
-    storage_set_params(scene, field, setting);
+    storage_set_params(scene, setting);
 }
 
-const Storage as_trajectory_play = {.set = set_play, .get = storage_get_numbers};
+const Storage as_trajectory_play = {.set = set_play};

@@ -16,9 +16,9 @@ bool storage_load_layout(Setting *setting, Error *error)
     return layout_load(setting->venue, setting->value.text, setting->context, error);
 }
 
-static void set_layout(Scene *scene, void *field, const Setting *setting)
+static void set_layout(Scene *scene, const Setting *setting)
 {
-    Venue *venue = field;
+    Venue *venue = setting->field;
     *venue = *setting->venue;
     scene->last_identity++;
     for (size_t i = 0; i < MAX_OUTPUTS; i++) {
@@ -30,35 +30,35 @@ static void set_layout(Scene *scene, void *field, const Setting *setting)
 
 static void get_layout(const void *field, const Parameter *parameter, Value *value)
 {
-    storage_get_text(((const Venue *)field)->name, parameter, value);
+    (void)parameter;
+    text_copy(value->text, sizeof value->text, ((const Venue *)field)->name);
 }
 
-const Storage as_layout = {storage_load_layout, set_layout, get_layout};
+const Storage as_layout = {.check = storage_load_layout, .set = set_layout, .get = get_layout};
 
-static void set_trim(Scene *scene, void *field, const Setting *setting)
+static void set_trim(Scene *scene, const Setting *setting)
 {
     const Parameter *row = setting->target.parameter;
     Change change = storage_change_for(scene, setting);
     change.trim = (TrimChange){
         .param = {(uint32_t)row->param, row->ramp, (float)setting->value.numbers[0], .stamp = 0},
         .identity = scene->rig_config.venue.speakers[setting->target.index].identity,
-        .old_value = (float)*(double *)field,
+        .old_value = (float)*(double *)setting->field,
     };
-    *(double *)field = setting->value.numbers[0];
+    *(double *)setting->field = setting->value.numbers[0];
     outbox_post(scene->outbox, &change);
 }
 
-const Storage as_trim = {.set = set_trim, .get = storage_get_numbers};
+const Storage as_trim = {.set = set_trim};
 
-static void set_crossover(Scene *scene, void *field, const Setting *setting)
+static void post_crossover(Scene *scene, const Setting *setting)
 {
-    *(double *)field = setting->value.numbers[0];
     Change change = storage_change_for(scene, setting);
     change.crossover_hz = (float)setting->value.numbers[0];
     outbox_post(scene->outbox, &change);
 }
 
-const Storage as_crossover = {.set = set_crossover, .get = storage_get_numbers};
+const Storage as_crossover = {.after_set = post_crossover};
 
 static bool check_port(Setting *setting, Error *error)
 {
@@ -70,35 +70,26 @@ static bool check_port(Setting *setting, Error *error)
            FAIL(error, "'%.60s' is no JACK port; expected one like system:playback_3", port);
 }
 
-static void set_port(Scene *scene, void *field, const Setting *setting)
+static void count_port_change(Scene *scene, const Setting *setting)
 {
-    text_copy(field, PORT_SIZE, setting->value.text);
+    (void)setting;
     scene->port_changes++;
 }
 
-const Storage as_port = {check_port, set_port, storage_get_text};
+const Storage as_port = {.check = check_port, .after_set = count_port_change};
 
-static void set_fir(Scene *scene, void *field, const Setting *setting)
+static void note_ambisonic_origin(Scene *scene, const Setting *setting)
 {
-    (void)scene;
-    text_copy(field, TEXT_SIZE, setting->value.text);
-}
-
-const Storage as_fir = {storage_find_file_if_named, set_fir, storage_get_text};
-
-static void set_ambisonic(Scene *scene, void *field, const Setting *setting)
-{
-    *(double *)field = setting->value.numbers[0];
     scene->rig_config.ambisonic.origin = setting->context->origin;
 }
 
-const Storage as_ambisonic = {.set = set_ambisonic, .get = storage_get_numbers};
+const Storage as_ambisonic = {.after_set = note_ambisonic_origin};
 
-static void set_decoder_file(Scene *scene, void *field, const Setting *setting)
+static void note_decoder_file(Scene *scene, const Setting *setting)
 {
-    text_copy(field, TEXT_SIZE, setting->value.text);
     scene->rig_config.venue.decoder_origin = setting->context->origin;
     scene->rig_config.venue_changes++;
 }
 
-const Storage as_decoder_file = {storage_find_file_if_named, set_decoder_file, storage_get_text};
+const Storage as_decoder_file = {.check = storage_find_file_if_named,
+                                 .after_set = note_decoder_file};

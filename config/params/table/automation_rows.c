@@ -61,8 +61,8 @@ static const char *const curves[] = {"straight", "spline", NULL};
 static const char *const pivots[] = {"middle", "centre", NULL};
 
 #define TRAJECTORY_PARAM(in, field, with_ramp)                                                     \
-    OBJECT_PARAM_AS(in, trajectory.field, as_params, with_ramp)
-#define GROUP_PARAM(field, with_ramp) OBJECT_PARAM_AS(SCOPE_GROUP, field, as_params, with_ramp)
+    OBJECT_PARAM_AS(in, trajectory.field, as_param, with_ramp)
+#define GROUP_PARAM(field, with_ramp) OBJECT_PARAM_AS(SCOPE_GROUP, field, as_param, with_ramp)
 #define CENTRE(in_form)                                                                            \
     IN_OBJECT(SCOPE_GROUP, centre, as_position), POSITION(in_form), .change = CHANGE_POSITION
 

@@ -36,7 +36,7 @@ static const Parameter rows[] = {
      NULL, COMMAND, .flags = RECALLS, .storage = &as_previous_cue},
     {"/cue/current", "The cue last run; 0 for none. Setting it runs nothing.",
      "0", INTEGER(&cue), .recall_rule = ON_RECALL_KEEP,
-     IN_SCENE(current_cue, as_number)},
+     IN_SCENE(current_cue, as_plain)},
     {"/cue/count", "How many cues the show has.",
      NULL, INTEGER(&cue), .reading = READING_CUE_COUNT},
     {"/cue/N/name", "The name of that cue.",

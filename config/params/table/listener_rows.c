@@ -11,13 +11,13 @@ static const Range quaternion[] = {
 static const char *const tracker_modes[] = {"scene", "head", NULL};
 
 #define QUATERNION NUMBERS(&quaternion[0], &quaternion[1], &quaternion[2], &quaternion[3])
-#define FLIP(axis) "0", SWITCH, IN_SCENE(tracker.flips[axis], as_number)
+#define FLIP(axis) "0", SWITCH, IN_SCENE(tracker.flips[axis], as_plain)
 
 /* clang-format off */
 static const Parameter rows[] = {
     {"/tracker/mode", "What a tracker's messages turn: the scene, as IEM's do, or the head.",
      "scene", CHOICE(tracker_modes),
-     IN_SCENE(tracker.describes_head, as_number)},
+     IN_SCENE(tracker.describes_head, as_plain)},
     {"/tracker/flip/yaw", "Reverses the tracker's yaw.", FLIP(0)},
     {"/tracker/flip/pitch", "Reverses its pitch.", FLIP(1)},
     {"/tracker/flip/roll", "Reverses its roll.", FLIP(2)},

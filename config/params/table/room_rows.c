@@ -105,7 +105,7 @@ static const Parameter rows[] = {
      IN_SCENE(rig_config.reverb.file, as_named_file)},
     {"/reverb/format", "What that file's channels are; auto goes by their number.",
      "auto", CHOICE(response_formats), .flags = REBUILDS,
-     IN_SCENE(rig_config.reverb.format, as_number)},
+     IN_SCENE(rig_config.reverb.format, as_plain)},
 };
 /* clang-format on */
 

@@ -58,33 +58,35 @@ static const char *const pair_sides[] = {
 
 /* These macros say where a value is stored, and which Storage handles it. */
 #define STORED(in, owner, field, how)                                                              \
-    .scope = (in), .offset = offsetof(owner, field), .storage = &(how)
+    .scope = (in), .offset = offsetof(owner, field), .size = sizeof(((owner *)0)->field),          \
+    .storage = &(how)
 #define IN_SCENE(field, how) STORED(SCOPE_SCENE, Scene, field, how)
 #define IN_SOURCE(field, how) STORED(SCOPE_SOURCE, Source, field, how)
 #define IN_OBJECT(in, field, how) STORED(in, SceneObject, field, how), .is_in_object = true
 #define POSITION(in_form) .is_position = true, .form = (in_form)
 
-/* These macros name the param that a row feeds, and its ramp. A field of SourceParams that is
- * neither a double nor a FadingChoice does not compile. */
+/* These macros name the param that a row feeds, and its ramp. */
 #define FEEDS(kind, id, with_ramp) .change = (kind), .param = (id), .ramp = (with_ramp)
-/* clang-format off */
-#define FEEDS_SOURCE_PARAM(field, with_ramp) \
-    FEEDS(CHANGE_SOURCE_PARAM, SOURCE_PARAM_ID(field), \
-          _Generic((SourceParams){0}.field, double: (with_ramp), FadingChoice: RAMP_CROSSFADE))
-/* clang-format on */
+#define FEEDS_SOURCE_PARAM(field, with_ramp)                                                       \
+    FEEDS(CHANGE_SOURCE_PARAM, SOURCE_PARAM_ID(field), with_ramp)
 #define FEEDS_SCENE_PARAM(field, with_ramp)                                                        \
     FEEDS(CHANGE_SCENE_PARAM, SCENE_PARAM_ID(field), with_ramp)
 #define FEEDS_OBJECT_PARAM(field, with_ramp)                                                       \
     FEEDS(CHANGE_OBJECT_PARAM, OBJECT_PARAM_ID(field), with_ramp)
 
-/* These macros are for the usual row, whose value is the param itself. */
+/* These macros are for the usual row, whose value is the param itself. A field of SourceParams that
+ * has the wrong type does not compile. */
+#define IF_TYPE(field, type, result) _Generic((SourceParams){0}.field, type : (result))
 #define SOURCE_PARAM(field, with_ramp)                                                             \
-    IN_SOURCE(params.field, as_params), FEEDS_SOURCE_PARAM(field, with_ramp)
+    IN_SOURCE(params.field, as_param), FEEDS_SOURCE_PARAM(field, IF_TYPE(field, double, with_ramp))
+#define SOURCE_CHOICE(field)                                                                       \
+    IN_SOURCE(params.field, as_choice_param),                                                      \
+        FEEDS_SOURCE_PARAM(field, IF_TYPE(field, FadingChoice, RAMP_CROSSFADE))
 #define SCENE_PARAM(field, with_ramp)                                                              \
-    IN_SCENE(params.field, as_params), FEEDS_SCENE_PARAM(field, with_ramp)
+    IN_SCENE(params.field, as_param), FEEDS_SCENE_PARAM(field, with_ramp)
 #define OBJECT_PARAM_AS(in, field, how, with_ramp)                                                 \
     IN_OBJECT(in, params.field, how), FEEDS_OBJECT_PARAM(field, with_ramp)
-#define OBJECT_PARAM(field, with_ramp) OBJECT_PARAM_AS(SCOPE_SOURCE, field, as_params, with_ramp)
+#define OBJECT_PARAM(field, with_ramp) OBJECT_PARAM_AS(SCOPE_SOURCE, field, as_param, with_ramp)
 
 #define LEVEL_NOW(in, id)                                                                          \
     "That level at this moment of a glide.", NULL, NUMBERS(&gain),                                 \

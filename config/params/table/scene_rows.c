@@ -14,7 +14,7 @@ static const Parameter rows[] = {
      IN_SCENE(rig_config.venue, as_layout)},
     {"/smoothing", "How long a change takes when it has no glide time.",
      "0.02", NUMBERS(&smoothing),
-     IN_SCENE(smoothing_seconds, as_number)},
+     IN_SCENE(smoothing_seconds, as_plain)},
 };
 /* clang-format on */
 

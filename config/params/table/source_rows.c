@@ -66,7 +66,7 @@ static const Parameter rows[] = {
      IN_SOURCE(is_parked, as_mute), FEEDS_SOURCE_PARAM(mute, RAMP_LINEAR)},
     {"/source/N/scale", "The distance that 1 stands for in ADM-OSC and SpatGRIS messages.",
      "1", NUMBERS(&radius),
-     IN_SOURCE(scale, as_number)},
+     IN_SOURCE(scale, as_plain)},
 };
 
 static const Parameter param_rows[] = {
@@ -87,7 +87,7 @@ static const Parameter param_rows[] = {
      IN_SOURCE(direct_output, as_direct_output), FEEDS_SOURCE_PARAM(output, RAMP_CROSSFADE)},
     {"/source/N/upmix", "It is that channel of a stereo pair, and feeds a centre and surrounds.",
      "none", CHOICE(pair_sides),
-     SOURCE_PARAM(upmix, RAMP_CROSSFADE)},
+     SOURCE_CHOICE(upmix)},
     {"/source/N/plane", "Under wfs, it is a plane wave from its direction.",
      "0", SWITCH,
      SOURCE_PARAM(plane, RAMP_LINEAR)},
