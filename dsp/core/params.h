@@ -27,6 +27,12 @@ REALTIME static inline float choice_weight(FadingChoice choice, uint32_t option)
     return outgoing + incoming;
 }
 
+/* Returns how far a switch has faded in, from 0 to 1. Weights have single precision. */
+REALTIME static inline float switch_weight(double param)
+{
+    return (float)param;
+}
+
 enum {
     PARAM_SIZE = sizeof(double)
 };

@@ -106,7 +106,8 @@ REALTIME static double occlusion_gain(const Moore *moore, const PathGeometry *ge
                                       Vector image)
 {
     const TickState *tick_state = &moore->render_context->acoustics.tick_state;
-    if (tick_state->params.space.occlusion == 0) {
+    const float occlusion = switch_weight(tick_state->params.space.occlusion);
+    if (occlusion == 0) {
         return 1;
     }
     const Vector source = relative_to_listener(tick_state, geometry->emitter->position);
@@ -119,7 +120,7 @@ REALTIME static double occlusion_gain(const Moore *moore, const PathGeometry *ge
         gain = inner_room_departure(&moore->inner_room, source, bounce) *
                inner_room_passage(&moore->inner_room, bounce, window);
     }
-    return 1 + tick_state->params.space.occlusion * (gain - 1);
+    return 1 + (double)occlusion * (gain - 1);
 }
 
 /* Stores the ray's length in `geometry`, and returns the ray's gain. */
@@ -165,7 +166,8 @@ REALTIME static void update_window(const Moore *moore, const PathUpdate *update,
         const float reflected = is_reflected ? gain * presence : 0;
         geometry.is_heard = (is_reflected ? reflected : gain) > 0;
         ray->geometry = geometry;
-        fader_move(&ray->gain, is_reflected ? reflected * (float)emitter->params.reflections : gain,
+        fader_move(&ray->gain,
+                   is_reflected ? reflected * switch_weight(emitter->params.reflections) : gain,
                    update->at_once);
         fader_move(&ray->send, reflected * send, update->at_once);
         path_move(&ray->path, acoustics, &geometry);

@@ -46,17 +46,16 @@ REALTIME static float fade_gain(const SourceContext *context, size_t image)
 {
     const Acoustics *acoustics = context->acoustics;
     const unsigned order = acoustics->images[image].order;
-    return order == 0 ? 1
-                      : context->reflections *
-                            (float)acoustics->tick_state.params.space.order_weights[order];
+    const float weight = switch_weight(acoustics->tick_state.params.space.order_weights[order]);
+    return order == 0 ? 1 : context->reflections * weight;
 }
 
 REALTIME static bool is_jumping(const TickState *tick_state, const Emitter *emitter, size_t image)
 {
+    const float plane = switch_weight(emitter->params.plane);
     return emitter->motion_flags.is_jumping || tick_state->listener_motion_flags.is_jumping ||
            tick_state->rotation_motion_flags.is_jumping ||
-           (image > 0 && tick_state->room_motion_flags.is_jumping) ||
-           (emitter->params.plane > 0 && emitter->params.plane < 1);
+           (image > 0 && tick_state->room_motion_flags.is_jumping) || (plane > 0 && plane < 1);
 }
 
 /* Direction and level follow the source at once, and only the delay allows for the travel time.
@@ -129,8 +128,8 @@ REALTIME bool paths_update(Paths *paths, const Acoustics *acoustics,
     SourceContext context = {acoustics, emitter, &source_signals[global_index], .method = method};
     bool is_moving = false;
     if (may_have_changed && paths->image_count > 1) {
-        context.reflections =
-            (float)emitter->params.reflections * acoustics_presence(acoustics, emitter->position);
+        context.reflections = switch_weight(emitter->params.reflections) *
+                              acoustics_presence(acoustics, emitter->position);
     }
     for (size_t image = 0; image < paths->image_count; image++) {
         const size_t index = paths_index(paths, source, image);

@@ -46,7 +46,7 @@ REALTIME bool strip_update_gains(Strip *strip, double align, double highest_solo
 {
     const double *trims = strip->speaker.trims;
     const double open = (1 - trims[TRIM_MUTE]) * (trims[TRIM_SOLO] + 1 - highest_solo);
-    const double aligned = 1 + align * (strip->compensation.gain - 1);
+    const double aligned = 1 + (double)switch_weight(align) * (strip->compensation.gain - 1);
     fader_move(&strip->noise_gain, (float)trims[TRIM_TEST], at_once);
     fader_move(&strip->alignment_gain, (float)aligned, at_once);
     fader_move(&strip->gain, (float)open * strip->trim_gain, at_once);
@@ -58,7 +58,8 @@ REALTIME bool strip_update_delays(Strip *strip, const Acoustics *acoustics, size
                                   bool at_once)
 {
     const EngineFormat *format = &acoustics->format;
-    const double metres = acoustics->tick_state.params.align > 0.5 ? strip->compensation.metres : 0;
+    const double metres =
+        switch_weight(acoustics->tick_state.params.align) > 0.5F ? strip->compensation.metres : 0;
     const size_t aligning = whole_frames(metres * acoustics->frames_per_metre, format);
     const size_t trimming =
         whole_frames(strip->speaker.trims[TRIM_DELAY] * format->sample_rate, format);

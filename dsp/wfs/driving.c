@@ -88,7 +88,8 @@ REALTIME void driving_find(DrivingFunctions *driving, const WaveArray *array,
                            const Placement *placement)
 {
     const Vector heading = {placement->direction.x, placement->direction.y, 0};
-    const double curvature = (1 - placement->params->plane) / (placement->distance + NEGLIGIBLE);
+    const float plane = switch_weight(placement->params->plane);
+    const double curvature = (1 - (double)plane) / (placement->distance + NEGLIGIBLE);
     const double distance = 1 / fmax(curvature, 1 / plane_metres);
     const Vector source = vector_scale(vector_direction(heading), distance);
     const double depth = depth_of(array, source);
