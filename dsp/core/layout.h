@@ -22,7 +22,7 @@ static inline bool is_off_centre(double speaker_distance)
     return speaker_distance >= MIN_SPEAKER_DISTANCE - NEGLIGIBLE;
 }
 
-/* A trim is a control of a loudspeaker that can change without building a new rig. */
+/* A trim is a param of a loudspeaker. It can change without building a new rig. */
 typedef enum {
     TRIM_GAIN,  /* The gain is in dB. */
     TRIM_DELAY, /* The delay is in seconds. */

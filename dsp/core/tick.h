@@ -1,7 +1,7 @@
 /* Defines ticks and spans, which are the units of time inside the graph.
  *
  * The audio is divided into ticks of about 2.7 ms, counted from the first sample whatever the
- * host's period (buffer size) is. Controls are updated once a tick. The samples of a tick are
+ * host's period (buffer size) is. Params are updated once a tick. The samples of a tick are
  * rendered as they arrive, in one span or several. So no period adds latency, and every period
  * gives the same sound. */
 #pragma once

@@ -1,5 +1,5 @@
 /* An animated object is the automation state that a source and a group have in common: the ramps of
- * its object parameters, its spin, and its phase on its trajectory. */
+ * its object params, its spin, and its phase on its trajectory. */
 #pragma once
 
 #include "engine/automation/jump_smoother.h"
