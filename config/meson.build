@@ -43,6 +43,7 @@ config_library = static_library(
     'params/layout_defaults.c',
     'params/parameter_iterator.c',
     'params/parameters.c',
+    'params/rig_settings.c',
     'params/settings.c',
     'params/storage.c',
     'params/storage/bed_storage.c',

@@ -3,57 +3,6 @@
 #include "dsp/reverb/convolution.h"
 #include "soundfile/response_file.h"
 
-static void undo_number(double *number, double failed, double good)
-{
-    *number = *number == failed ? good : *number;
-}
-
-static void undo_file(NamedFile *file, const NamedFile *failed, const NamedFile *good)
-{
-    *file = file->stamp == failed->stamp ? *good : *file;
-}
-
-static void undo_binaural(BinauralConfig *binaural, const BinauralConfig *failed,
-                          const BinauralConfig *good)
-{
-    undo_file(&binaural->hrtf, &failed->hrtf, &good->hrtf);
-    undo_number(&binaural->equalisation, failed->equalisation, good->equalisation);
-    undo_number(&binaural->taps, failed->taps, good->taps);
-    undo_number(&binaural->radius, failed->radius, good->radius);
-    undo_number(&binaural->has_near_field, failed->has_near_field, good->has_near_field);
-}
-
-static void undo_ambisonic(AmbisonicConfig *ambisonic, const AmbisonicConfig *failed,
-                           const AmbisonicConfig *good)
-{
-    undo_number(&ambisonic->order, failed->order, good->order);
-    undo_number(&ambisonic->decoder, failed->decoder, good->decoder);
-    undo_number(&ambisonic->weights, failed->weights, good->weights);
-    undo_number(&ambisonic->format, failed->format, good->format);
-    undo_number(&ambisonic->is_open, failed->is_open, good->is_open);
-}
-
-static void undo_reverb(ReverbConfig *reverb, const ReverbConfig *failed, const ReverbConfig *good)
-{
-    undo_number(&reverb->type, failed->type, good->type);
-    undo_number(&reverb->format, failed->format, good->format);
-    undo_file(&reverb->file, &failed->file, &good->file);
-}
-
-void rig_config_undo(RigConfig *rig_config, const RigConfig *failed, const RigConfig *good)
-{
-    if (rig_config->venue_changes == failed->venue_changes) {
-        rig_config->venue = good->venue;
-        rig_config->venue_changes = good->venue_changes;
-    }
-    undo_binaural(&rig_config->binaural, &failed->binaural, &good->binaural);
-    undo_number(&rig_config->headphones.mode, failed->headphones.mode, good->headphones.mode);
-    undo_file(&rig_config->headphones.equaliser, &failed->headphones.equaliser,
-              &good->headphones.equaliser);
-    undo_ambisonic(&rig_config->ambisonic, &failed->ambisonic, &good->ambisonic);
-    undo_reverb(&rig_config->reverb, &failed->reverb, &good->reverb);
-}
-
 bool rig_config_read_response(const RigConfig *rig_config, const ReturnLayout *return_layout,
                               unsigned sample_rate, ImpulseResponse *response, Error *error)
 {
@@ -64,28 +13,6 @@ bool rig_config_read_response(const RigConfig *rig_config, const ReturnLayout *r
                           convolution_accepts(response, return_layout, error) ||
                           FAIL_AT(error, "%s", reverb->file.name));
     return is_read || fail_from(&reverb->file.origin, error);
-}
-
-bool rig_config_has_same_ambisonics(const RigConfig *first, const RigConfig *second)
-{
-    const AmbisonicConfig *a = &first->ambisonic;
-    const AmbisonicConfig *b = &second->ambisonic;
-    return a->order == b->order && a->decoder == b->decoder && a->weights == b->weights &&
-           a->format == b->format && a->is_open == b->is_open;
-}
-
-bool rig_config_has_same_hrtf(const BinauralConfig *first, const BinauralConfig *second)
-{
-    return first->hrtf.stamp == second->hrtf.stamp && first->equalisation == second->equalisation &&
-           first->taps == second->taps && first->radius == second->radius &&
-           first->has_near_field == second->has_near_field;
-}
-
-bool rig_config_has_same_headphones(const RigConfig *first, const RigConfig *second)
-{
-    return rig_config_has_same_hrtf(&first->binaural, &second->binaural) &&
-           rig_config_monitor_mode(first) == rig_config_monitor_mode(second) &&
-           first->headphones.equaliser.stamp == second->headphones.equaliser.stamp;
 }
 
 ReverbType rig_config_playable_reverb(const ReverbConfig *reverb, ReverbType playing)

@@ -50,25 +50,19 @@ typedef struct {
 typedef struct {
     Venue venue;
     unsigned long venue_changes; /* Counts how often the venue has been set. */
+
+    /* Each setting from here on is a double or a NamedFile. */
     BinauralConfig binaural;
     HeadphonesConfig headphones;
     ReverbConfig reverb;
     AmbisonicConfig ambisonic;
 } RigConfig;
 
-/* Undoes the settings of a failed build. Each value that is still as it was in `failed` is restored
- * from `good`. */
-void rig_config_undo(RigConfig *rig_config, const RigConfig *failed, const RigConfig *good);
-
 /* Reads the reverb's impulse response at `sample_rate`, or at the file's own rate if that is 0. If
  * the reverb type is convolution, the response must also suit the return layout. Release the
  * response whatever the result. */
 bool rig_config_read_response(const RigConfig *rig_config, const ReturnLayout *return_layout,
                               unsigned sample_rate, ImpulseResponse *response, Error *error);
-
-bool rig_config_has_same_ambisonics(const RigConfig *first, const RigConfig *second);
-bool rig_config_has_same_hrtf(const BinauralConfig *first, const BinauralConfig *second);
-bool rig_config_has_same_headphones(const RigConfig *first, const RigConfig *second);
 
 /* Returns the reverb type to play. If the type is `convolution` and no file has been set yet, the
  * reverb that is playing continues. If that reverb is itself a convolution, it is turned off. */

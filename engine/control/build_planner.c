@@ -1,6 +1,7 @@
 #include "engine/control/build_planner.h"
 
 #include "config/params/layout_defaults.h"
+#include "config/params/rig_settings.h"
 
 SourceRequest build_planner_missing(const Session *session, const Capacity *capacity, size_t source)
 {
@@ -42,8 +43,7 @@ static void request_changed_components(const Session *session, BuildRequest *req
     const bool has_new_response = has_new_file || rig_config->reverb.format != good->reverb.format;
     request->reverb_type = rig_config_playable_reverb(&rig_config->reverb, session->reverb_type);
     request->wants_rig = has_new_venue || session->capacity.rig_capacity_has_grown ||
-                         !rig_config_has_same_headphones(rig_config, good) ||
-                         !rig_config_has_same_ambisonics(rig_config, good);
+                         !rig_settings_have_same_rig(rig_config, good);
     request->wants_reverb = has_new_positions || request->reverb_type != session->reverb_type ||
                             (request->reverb_type == REVERB_CONVOLUTION && has_new_response);
     request->wants_response_read = has_new_file && rig_config->reverb.file.name[0] != '\0';
@@ -118,7 +118,7 @@ void build_planner_revert(Session *session)
     components_keep_only_sources(&session->build.components);
     forget_unbuilt_components(session);
     venue_copy_trims(&session->good_rig_config.venue, &session->scene->rig_config.venue);
-    rig_config_undo(&session->scene->rig_config, &request->rig_config, &session->good_rig_config);
+    rig_settings_undo(&session->scene->rig_config, &request->rig_config, &session->good_rig_config);
     resend_trims(session->scene, &request->rig_config.venue);
     layout_defaults_apply(session->scene);
     session->scene->revision++;

@@ -1,5 +1,6 @@
 #include "engine/control/hrtf_cache.h"
 
+#include "config/params/rig_settings.h"
 #include "hrtf/files/load.h"
 
 static void release_sets(HrtfCache *hrtf_cache)
@@ -40,7 +41,8 @@ static bool has_measurements(const HrtfCache *hrtf_cache, const BinauralConfig *
 HrtfSet *hrtf_cache_for_ears(HrtfCache *hrtf_cache, const BinauralConfig *binaural,
                              const EngineFormat *format, Error *error)
 {
-    if (hrtf_cache->for_ears != NULL && rig_config_has_same_hrtf(&hrtf_cache->binaural, binaural)) {
+    if (hrtf_cache->for_ears != NULL &&
+        rig_settings_have_same_hrtf(&hrtf_cache->binaural, binaural)) {
         return hrtf_cache->for_ears;
     }
     const bool is_new = !has_measurements(hrtf_cache, binaural);
