@@ -50,19 +50,19 @@ static int add_mapping(Writer *writer, yaml_mapping_style_t style)
     return checked(writer, yaml_document_add_mapping(&writer->document, NULL, style));
 }
 
-/* Settings arrive in order, so if the branch exists, it is the last key of its parent. */
+/* The search goes backwards, because a branch that exists is usually the last key of its parent. */
 static int find_or_add_branch(Writer *writer, int parent, AddressPart name)
 {
     if (writer->has_failed) {
         return 0;
     }
     const yaml_node_t *mapping = yaml_document_get_node(&writer->document, parent);
-    if (mapping->data.mapping.pairs.top > mapping->data.mapping.pairs.start) {
-        const yaml_node_pair_t last = mapping->data.mapping.pairs.top[-1];
-        const yaml_node_t *key = yaml_document_get_node(&writer->document, last.key);
+    for (const yaml_node_pair_t *end = mapping->data.mapping.pairs.top;
+         end > mapping->data.mapping.pairs.start; end--) {
+        const yaml_node_t *key = yaml_document_get_node(&writer->document, end[-1].key);
         if (key->data.scalar.length == name.length &&
             memcmp(key->data.scalar.value, name.text, name.length) == 0) {
-            return last.value;
+            return end[-1].value;
         }
     }
     const bool is_one_line = writer->is_layout_only && parent != writer->root;
