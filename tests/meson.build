@@ -7,6 +7,7 @@ foreach name : [
   'params',
   'queues',
   'ramp',
+  'table',
   'thread_pool',
 ]
   source = 'unit' / 'test_' + name + '.c'

@@ -23,7 +23,7 @@ static bool is_same(const Parameter *row, const void *first, const void *second)
     if (row->type == TYPE_TEXT) {
         return ((const NamedFile *)first)->stamp == ((const NamedFile *)second)->stamp;
     }
-    return *(const double *)first == *(const double *)second;
+    return memcmp(first, second, row->size) == 0;
 }
 
 void rig_settings_undo(RigConfig *rig_config, const RigConfig *failed, const RigConfig *good)

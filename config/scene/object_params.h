@@ -134,6 +134,7 @@ enum {
     MAPPING_COUNT = 4
 };
 
+/* A group has the params before `arm`. Setting one of those before `input` may move a source. */
 typedef struct {
     TrajectoryParams trajectory;
     /* These two rotate a source's arm, or a whole group. */

@@ -22,7 +22,7 @@ void outbox_destroy(Outbox *outbox)
 static OutboxSlot *slot_of(Outbox *outbox, const Change *change)
 {
     SceneSlots *scene = &outbox->scene_slots;
-    ObjectSlots *object = &outbox->object_slots[change->index];
+    ObjectSlots *object = &outbox->object_slots[change_is_of_object(change) ? change->index : 0];
     switch (change->kind) {
     case CHANGE_SOURCE_PARAM:
         return &object->source_params[change->param.id];

@@ -51,7 +51,7 @@ typedef struct {
     Venue venue;
     unsigned long venue_changes; /* Counts how often the venue has been set. */
 
-    /* Each setting from here on is a double or a NamedFile. */
+    /* Each setting from here on is made of doubles, or is a NamedFile. */
     BinauralConfig binaural;
     HeadphonesConfig headphones;
     ReverbConfig reverb;

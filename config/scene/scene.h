@@ -31,8 +31,7 @@ typedef struct {
     Playback playback;
     SourceParams params;
 
-    /* These are stored as they were set. The params `mute`, `method` and `output` follow from them.
-     */
+    /* The params `mute`, `method` and `output` follow from these settings. */
     double is_parked;
     double mute;
     double method;

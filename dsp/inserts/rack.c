@@ -60,9 +60,12 @@ REALTIME static double mix_of(InsertKind kind, const RackSettings *settings)
         return settings->transpose.mix;
     case INSERT_GRAINS:
         return settings->grains.mix;
-    default:
-        return 1;
+    case INSERT_NONE:
+    case INSERT_HARMONY:
+    case INSERT_END:
+        break;
     }
+    return 1;
 }
 
 REALTIME static void route_harmony(Rack *rack, const InsertUpdate *update, bool at_once)

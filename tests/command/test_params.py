@@ -11,6 +11,8 @@ ROWS = "config/params/table/source_rows.c"
 USE = "dsp/methods/dbap.c"
 ROW = """{"/source/N/novelty", "A test.", "1", NUMBERS(&fraction), .flags = GLIDES,
           SOURCE_PARAM(novelty, RAMP_LINEAR)},"""
+CODE = " ".join(path.read_text("utf-8") for top in ("dsp", "engine", "daemon")
+                for path in (ROOT / top).rglob("*.[ch]"))
 
 
 def copy_with(folder, file, line, addition):
@@ -44,13 +46,21 @@ def test_less_does_not_compile(tmp_path, field, row, complaint):
     assert complaint in compile_errors(tmp_path, field, row)
 
 
-@pytest.mark.parametrize("header", [FIELDS, "dsp/core/scene_params.h",
-                                    "config/scene/object_params.h", "dsp/inserts/settings.h"])
-def test_something_uses_each_field(header):
-    """A compiler accepts a field that nothing reads."""
+@pytest.mark.parametrize("header, owner", [
+    (FIELDS, "params"), ("dsp/core/scene_params.h", "(params|space|master|reverb)"),
+    ("config/scene/object_params.h", ""), ("dsp/inserts/settings.h", ""),
+])
+def test_something_uses_each_field(header, owner):
+    """A compiler accepts a field that nothing reads, so this searches for its name."""
     fields = re.findall(r"^    (?:double|FadingChoice) (\w+)", (ROOT / header).read_text("utf-8"),
                         re.MULTILINE)
-    code = " ".join(path.read_text("utf-8") for top in ("dsp", "engine", "daemon")
-                    for path in (ROOT / top).rglob("*.[ch]"))
     assert fields
-    assert [field for field in fields if not re.search(rf"(\.|->|_ID\(){field}\b", code)] == []
+    assert [field for field in fields
+            if not re.search(rf"({owner}(\.|->)|_ID\(){field}\b", CODE)] == []
+
+
+def test_something_uses_each_trim():
+    trims = re.findall(r"^    (TRIM_\w+)", (ROOT / "dsp/core/layout.h").read_text("utf-8"),
+                       re.MULTILINE)
+    assert trims
+    assert [trim for trim in trims if f"[{trim}]" not in CODE] == []

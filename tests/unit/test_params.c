@@ -4,8 +4,8 @@
 
 #include "config/params/defaults.h"
 #include "config/params/settings.h"
-#include "config/params/storage.h"
 #include "engine/realtime/scene_smoothing.h"
+#include "tests/unit/rows.h"
 
 enum {
     SOURCES = 2,
@@ -34,15 +34,6 @@ typedef struct {
     Field sources[SOURCES][SOURCE_PARAM_COUNT];
 } Fields;
 
-static Scene *create_scene(void)
-{
-    Error error;
-    Scene *scene = scene_create(&error);
-    assert_non_null(scene);
-    scene_set_source_count(scene, SOURCES);
-    return scene;
-}
-
 static Fields tick(Fixture *fixture)
 {
     const size_t count = outbox_take(fixture->scene->outbox, SOURCES, fixture->changes);
@@ -62,7 +53,10 @@ static int set_up(void **state)
 {
     static Fixture fixture;
     const EngineFormat format = {48000, 48000 / TICKS_PER_SECOND, .source_count = SOURCES};
-    fixture.scene = create_scene();
+    Error error;
+    fixture.scene = scene_create(&error);
+    assert_non_null(fixture.scene);
+    scene_set_source_count(fixture.scene, SOURCES);
     fixture.smoothing =
         scene_smoothing_create(&format, &fixture.scene->objects.blank.params, &fixture.telemetry);
     assert_non_null(fixture.smoothing);
@@ -77,116 +71,6 @@ static int tear_down(void **state)
     scene_smoothing_destroy(fixture->smoothing);
     scene_destroy(fixture->scene);
     return 0;
-}
-
-/* Returns how many params the row's value consists of. That is 0 if the value is stored somewhere
- * else, even if a param follows from it. */
-static size_t field_count(const Parameter *row)
-{
-    const size_t offsets[CHANGE_KIND_COUNT] = {
-        [CHANGE_SOURCE_PARAM] = offsetof(Source, params),
-        [CHANGE_SCENE_PARAM] = offsetof(Scene, params),
-        [CHANGE_OBJECT_PARAM] = offsetof(SceneObject, params),
-        [CHANGE_TRIM] = offsetof(VenueSpeaker, trims),
-    };
-    const bool is_param = row->change == CHANGE_OBJECT_PARAM || offsets[row->change] > 0;
-    if (!is_param || !parameter_is_in_scene(row) ||
-        row->offset != offsets[row->change] + row->param * PARAM_SIZE) {
-        return 0;
-    }
-    return value_number_count(&(Value){.count = row->max_items}, row);
-}
-
-static size_t rows_that_store(ChangeKind kind, Scope scope, size_t id)
-{
-    size_t count = 0;
-    for (const Parameter *row = parameters; row < parameters + parameter_count; row++) {
-        count += row->change == kind && row->scope == scope && id >= row->param &&
-                 id < row->param + field_count(row);
-    }
-    return count;
-}
-
-/* A new scene posts the default of each row, which finds the params that follow from a row too. */
-static bool has_default(const Outbox *outbox, ChangeKind kind, size_t id)
-{
-    bool is_found = false;
-    for (size_t i = 0; i < outbox->count; i++) {
-        const Change *change = &outbox->posted[i].change;
-        is_found = is_found || (change->kind == kind && change->param.id == id);
-    }
-    return is_found;
-}
-
-static void require(bool is_true, const char *type, size_t id)
-{
-    if (!is_true) {
-        fail_msg("field %zu of %s (from 0) needs exactly one row", id, type);
-    }
-}
-
-TEST(each_field_has_exactly_one_row)
-{
-    Scene *scene = create_scene();
-    for (size_t id = 0; id < SOURCE_PARAM_COUNT; id++) {
-        require(has_default(scene->outbox, CHANGE_SOURCE_PARAM, id) &&
-                    rows_that_store(CHANGE_SOURCE_PARAM, SCOPE_SOURCE, id) <= 1,
-                "SourceParams", id);
-    }
-    for (size_t id = 0; id < SCENE_PARAM_COUNT; id++) {
-        require(has_default(scene->outbox, CHANGE_SCENE_PARAM, id) &&
-                    rows_that_store(CHANGE_SCENE_PARAM, SCOPE_SCENE, id) <= 1,
-                "SceneParams", id);
-    }
-    for (size_t id = 0; id < OBJECT_PARAM_COUNT; id++) {
-        const size_t of_sources = rows_that_store(CHANGE_OBJECT_PARAM, SCOPE_SOURCE, id);
-        const size_t of_groups = rows_that_store(CHANGE_OBJECT_PARAM, SCOPE_GROUP, id);
-        require(larger(of_sources, of_groups) == 1 && (id < GROUP_PARAM_COUNT || of_groups == 0),
-                "ObjectParams", id);
-    }
-    for (size_t id = 0; id < TRIM_COUNT; id++) {
-        require(rows_that_store(CHANGE_TRIM, SCOPE_SPEAKER, id) == 1, "the trims", id);
-    }
-    scene_destroy(scene);
-}
-
-TEST(each_plain_value_has_a_field_of_its_own_size)
-{
-    for (const Parameter *row = parameters; row < parameters + parameter_count; row++) {
-        if (row->storage != NULL && row->storage->set == NULL && row->type != TYPE_TEXT &&
-            row->size !=
-                value_number_count(&(Value){.count = row->max_items}, row) * sizeof(double)) {
-            fail_msg("%s needs a double for each of its numbers", row->address);
-        }
-    }
-}
-
-static bool ramp_suits(const Parameter *row)
-{
-    const bool is_number = row->type == TYPE_NUMBERS;
-    switch (row->ramp) {
-    case RAMP_LINEAR:
-        return row->type == TYPE_SWITCH || (is_number && !row->ranges[0]->wraps);
-    case RAMP_LEVEL:
-        return is_number && row->ranges[0]->lowest == SILENCE_DB;
-    case RAMP_ANGLE:
-        return is_number && row->ranges[0]->wraps;
-    case RAMP_DELAY:
-        return is_number && parameter_has(row, GLIDES);
-    case RAMP_CROSSFADE:
-        return !is_number;
-    default:
-        return true;
-    }
-}
-
-TEST(each_ramp_suits_the_type_and_range_of_its_row)
-{
-    for (const Parameter *row = parameters; row < parameters + parameter_count; row++) {
-        if (field_count(row) > 0 && !ramp_suits(row)) {
-            fail_msg("%s has the wrong ramp", row->address);
-        }
-    }
 }
 
 /* Describes how a param goes from one value to another. */
@@ -285,9 +169,6 @@ TEST(each_row_moves_its_own_field_along_its_ramp)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_field_has_exactly_one_row),
-        cmocka_unit_test(each_plain_value_has_a_field_of_its_own_size),
-        cmocka_unit_test(each_ramp_suits_the_type_and_range_of_its_row),
         cmocka_unit_test_setup_teardown(each_row_moves_its_own_field_along_its_ramp, set_up,
                                         tear_down),
     };

@@ -185,6 +185,7 @@ static const Parameter rows[] = {
      "above", CHOICE(voicings), OBJECT_PARAM(rack.harmony.voicing, RAMP_NONE)},
     {"/source/N/fx/harmony/wait", "A shorter note passes by itself.",
      "0.25", NUMBERS(&wait), OBJECT_PARAM(rack.harmony.wait_seconds, RAMP_NONE)},
+    /* RAMP_LEVEL would change the sound of released pieces. */
     {"/source/N/fx/harmony/gain", "Of each voice.",
      "-3", NUMBERS(&voice_gain), .flags = GLIDES, OBJECT_PARAM(rack.harmony.gain_db, RAMP_LINEAR)},
     {"/source/N/fx/harmony/voices", "The sources that play them, lowest first; else this one does.",
