@@ -39,14 +39,22 @@ REALTIME void param_ramp_to(ParamRamp *param_ramp, const ParamChange *change, Ra
     }
 }
 
+REALTIME static void advance(ParamRamp *param_ramp)
+{
+    if (param_ramp->kind == RAMP_LEVEL) {
+        ramp_advance_level(&param_ramp->ramp);
+    } else {
+        ramp_advance(&param_ramp->ramp);
+    }
+}
+
 REALTIME void param_ramps_advance(ParamRamp *ramps, size_t count, void *params)
 {
     for (size_t id = 0; id < count; id++) {
         ParamRamp *each = &ramps[id];
-        if (each->kind == RAMP_LEVEL) {
-            ramp_advance_level(&each->ramp);
-        } else {
-            ramp_advance(&each->ramp);
+        /* Most ramps are at rest, and the test saves a call for each of them. */
+        if (ramp_is_moving(&each->ramp)) {
+            advance(each);
         }
         if (each->kind == RAMP_CROSSFADE) {
             params_set_choice(params, id,

@@ -3,14 +3,9 @@
 #include "dsp/core/decibels.h"
 #include "dsp/core/geometry.h"
 
-REALTIME static bool is_moving(const Ramp *ramp)
-{
-    return ramp->elapsed_ticks < ramp->ramp_time.ticks;
-}
-
 REALTIME double ramp_smoothing_ticks(const Ramp *ramp)
 {
-    return is_moving(ramp) && !ramp->ramp_time.is_glide
+    return ramp_is_moving(ramp) && !ramp->ramp_time.is_glide
                ? ramp->ramp_time.ticks - ramp->elapsed_ticks
                : 0;
 }
@@ -58,11 +53,11 @@ REALTIME void ramp_to_angle(Ramp *ramp, double target_deg, RampTime ramp_time)
 
 REALTIME bool ramp_advance(Ramp *ramp)
 {
-    if (!is_moving(ramp)) {
+    if (!ramp_is_moving(ramp)) {
         return false;
     }
     ramp->elapsed_ticks++;
-    if (!is_moving(ramp)) {
+    if (!ramp_is_moving(ramp)) {
         ramp->value = ramp->to;
         return true;
     }

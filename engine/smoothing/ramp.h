@@ -45,6 +45,11 @@ REALTIME static inline void ramp_shift(Ramp *ramp, double amount)
     ramp->to += amount;
 }
 
+REALTIME static inline bool ramp_is_moving(const Ramp *ramp)
+{
+    return ramp->elapsed_ticks < ramp->ramp_time.ticks;
+}
+
 /* Returns how many ticks of smoothing are left. It returns 0 at rest and during a glide. */
 REALTIME double ramp_smoothing_ticks(const Ramp *ramp);
 
