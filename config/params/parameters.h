@@ -187,20 +187,20 @@ typedef struct {
     const Storage *storage;
     /* These are the offset and the size of the field in its Scene, Source or VenueSpeaker. */
     size_t offset, size;
-    /* If this is true, the offset is in the SceneObject of the source or group instead. */
-    bool is_in_object;
-    /* This is true if the value is a Position, or some of its coordinates. */
-    bool is_position;
     /* For a position, this is the row's first coordinate. For a recording, it is the bus. */
     size_t first;
     /* For a position, this is the form of the row's coordinates. */
     CoordinateForm form;
+    /* This is true if the value is a Position, or some of its coordinates. */
+    bool is_position;
+    /* If this is true, `offset` is in the SceneObject of the source or group instead. */
+    bool is_in_object;
 
     /* This is the kind of change that the audio thread gets when the row is set. */
     ChangeKind change;
-    /* If that is the change of a param, this is the id of the row's first param, and its ramp. */
-    size_t param;
+    /* If that is the change of a param, these are the ramp and the id of the row's first param. */
     RampKind ramp;
+    size_t param;
 } Parameter;
 
 extern const Parameter *const parameters;

@@ -64,7 +64,7 @@ static float mapped_reach(const ObjectParams *params, MappingOutput output)
 {
     double reach = 0;
     for (size_t i = 0; i < MAPPING_COUNT; i++) {
-        if (params->mappings[i].output_kind == output) {
+        if ((MappingOutput)params->mappings[i].output_kind == output) {
             reach = fmax(reach, largest_magnitude(params->mappings[i].scaling.output));
         }
     }

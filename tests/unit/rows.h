@@ -4,6 +4,12 @@
 #include "config/params/value.h"
 #include "config/scene/scene.h"
 
+static inline bool feeds_param(const Parameter *row)
+{
+    return row->change == CHANGE_SOURCE_PARAM || row->change == CHANGE_OBJECT_PARAM ||
+           row->change == CHANGE_SCENE_PARAM || row->change == CHANGE_TRIM;
+}
+
 /* Returns how many params the row's value consists of. That is 0 if the value is stored somewhere
  * else, even if a param follows from it. */
 static inline size_t field_count(const Parameter *row)
@@ -14,8 +20,7 @@ static inline size_t field_count(const Parameter *row)
         [CHANGE_OBJECT_PARAM] = offsetof(SceneObject, params),
         [CHANGE_TRIM] = offsetof(VenueSpeaker, trims),
     };
-    const bool is_param = row->change == CHANGE_OBJECT_PARAM || offsets[row->change] > 0;
-    if (!is_param || !parameter_is_in_scene(row) ||
+    if (!feeds_param(row) || !parameter_is_in_scene(row) ||
         row->offset != offsets[row->change] + row->param * PARAM_SIZE) {
         return 0;
     }

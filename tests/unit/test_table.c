@@ -26,12 +26,6 @@ static Scene *create_scene(void)
     return scene;
 }
 
-static bool feeds_param(const Parameter *row)
-{
-    return row->change == CHANGE_SOURCE_PARAM || row->change == CHANGE_OBJECT_PARAM ||
-           row->change == CHANGE_SCENE_PARAM || row->change == CHANGE_TRIM;
-}
-
 TEST(each_row_has_its_own_address)
 {
     const char *const prefixes[] = {[SCOPE_SOURCE] = "/source/N/",
