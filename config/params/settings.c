@@ -51,9 +51,7 @@ static bool check_allowed(const Parameter *parameter, Provenance provenance, Err
 bool settings_check_named_sources(const Scene *scene, const Parameter *parameter,
                                   const Value *value, Error *error)
 {
-    const size_t count =
-        parameter_has(parameter, NAMES_SOURCES) ? value_number_count(value, parameter) : 0;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < value_number_count(value, parameter); i++) {
         if (value->numbers[i] > (double)scene->source_count) {
             return FAIL(error, "there is no source %g; expected 1 to %zu, or more with --sources",
                         value->numbers[i], scene->source_count);
@@ -123,7 +121,8 @@ static bool handle_target(Target target, void *context, Error *error)
         check_allowed(parameter, provenance, error) &&
         value_parse(&setting.value, parameter, work->message, provenance, error) &&
         (parameter->storage->check == NULL || parameter->storage->check(&setting, error)) &&
-        settings_check_named_sources(request->scene, parameter, &setting.value, error);
+        (!parameter_has(parameter, NAMES_SOURCES) ||
+         settings_check_named_sources(request->scene, parameter, &setting.value, error));
     if (is_good && request->changed_scene != NULL && !setting.value.is_release) {
         add_context_glide(&setting);
         store(request->changed_scene, &setting);

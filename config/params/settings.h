@@ -35,7 +35,7 @@ typedef struct {
  * for each target that they have translated. */
 bool settings_handle_target(Target target, const Message *message, void *request, Error *error);
 
-/* Returns false if the row names sources, and the value has one that does not exist. */
+/* Checks the value of a row with NAMES_SOURCES. Returns false if a source does not exist. */
 bool settings_check_named_sources(const Scene *scene, const Parameter *parameter,
                                   const Value *value, Error *error);
 

@@ -62,6 +62,9 @@ static bool check_named_sources(const Scene *scene, Error *error)
 {
     for (Target target = {0};
          scene->prepared_count > scene->source_count && parameter_iterator_next(scene, &target);) {
+        if (!parameter_has(target.parameter, NAMES_SOURCES)) {
+            continue;
+        }
         Value value;
         settings_get(scene, target, &value);
         if (!settings_check_named_sources(scene, target.parameter, &value, error)) {
