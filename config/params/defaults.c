@@ -13,8 +13,8 @@ static bool read_default(const Parameter *row, char line[TEXT_SIZE], Message *me
     return words_to_message(line, message, error);
 }
 
-/* Writes the default of an object param to the blank object. The object's
- * other fields are empty or at the centre by default, so zeros are right for them. */
+/* Writes the default of an object param to the blank object. The object's other fields are empty or
+ * at the centre by default, so zeros are right for them. */
 static void put_default(SceneObject *blank, const Parameter *row)
 {
     char line[TEXT_SIZE];

@@ -6,7 +6,6 @@
 static const Range hertz = {"", "Hz", 0, 20000, false};
 static const Range level = {"", "dBFS", SILENCE_DB, 0, false};
 static const Range smoothing = {"", "s", 0, 60, false};
-static const Range air = {"", "", 0, 100, false};
 static const Range pitches[] = {
     {"low", "Hz", 20, 20000, false},
     {"high", "Hz", 20, 20000, false},

@@ -97,7 +97,8 @@ static const Parameter rows[] = {
      "-12", NUMBERS(&gain), .flags = GLIDES,
      SCENE_PARAM(reverb.gain_db, RAMP_LEVEL)},
     {"/reverb/now/gain", LEVEL_NOW(SCOPE_SCENE, SCENE_PARAM_ID(reverb.gain_db))},
-    /* Unlike RAMP_DELAY, this lets a glide start from a smoothing. See scene_smoothing.c. */
+    /* With RAMP_DELAY, a glide just after a plain change would sound different from the release.
+     * So scene_smoothing.c skips the smoothing of this ramp instead. */
     {"/reverb/predelay", "How much later it starts.",
      "0", NUMBERS(&predelay), .flags = GLIDES,
      SCENE_PARAM(reverb.predelay_seconds, RAMP_LINEAR)},

@@ -31,6 +31,7 @@ static const Range pitch = {"pitch", "degrees", -180, 180, true};
 static const Range roll = {"roll", "degrees", -180, 180, true};
 static const Range gain = {"", "dB", SILENCE_DB, 24, false};
 static const Range percentage = {"", "", 0, 100, false};
+static const Range air = {"", "", 0, 100, false};
 static const Range fraction = {"", "", 0, 1, false};
 static const Range facing = {"", "degrees", -180, 180, true};
 static const Range source_count = {"", "", 1, MAX_SOURCES, false};

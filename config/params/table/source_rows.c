@@ -3,7 +3,6 @@
 
 static const Range radius = {"", "m", 0.01, MAX_DISTANCE, false};
 static const Range rolloff = {"", "", 0, 8, false};
-static const Range air = {"", "", 0, 100, false};
 static const Range output_or_own = {"", "", 0, MAX_OUTPUTS, false};
 
 static const char *const methods[] = {
