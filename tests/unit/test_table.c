@@ -164,9 +164,11 @@ static bool ramp_suits(const Parameter *row)
     case RAMP_DELAY:
         return is_number && parameter_has(row, GLIDES);
     case RAMP_CROSSFADE:
-        return !is_number;
+        /* A FadingChoice cannot be read as a plain number. */
+        return !is_number && row->storage->get != NULL;
     default:
-        return true;
+        /* Only an object param can use a glide time without a ramp, to move its source. */
+        return !parameter_has(row, GLIDES) || row->change == CHANGE_OBJECT_PARAM;
     }
 }
 
